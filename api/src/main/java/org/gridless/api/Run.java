@@ -1,0 +1,28 @@
+package org.gridless.api;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+
+/** A method's link to its host, for the length of one solve. Safe to use from several threads. */
+public interface Run {
+    /**
+     * Reports progress. Cheap: call it every millisecond or so.
+     *
+     * @param fraction the share of the stage that is done, or NaN if that is unknown
+     * @throws CancellationException once the host has cancelled the solve or interrupted its thread
+     */
+    void checkpoint(String stage, double fraction);
+
+    /** Records a warning; one that repeats is kept once. */
+    void warn(String message);
+
+    /** The warnings so far, for the solution to carry. */
+    List<String> warnings();
+
+    /** The host's threads. A result must not depend on how many there are. */
+    Executor executor();
+
+    /** Solves another problem by its default method, under the same progress, warnings and cancellation. */
+    <S extends Solution> S solve(Problem<S> inner);
+}

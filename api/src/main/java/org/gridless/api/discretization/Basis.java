@@ -1,0 +1,36 @@
+package org.gridless.api.discretization;
+
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Points;
+
+/** The trial functions φj. Immutable; each thread works through a {@link Local} of its own. */
+public interface Basis {
+    /** The number of functions, which is the number of unknowns of a scalar problem. */
+    int size();
+
+    /** The highest order of derivative that it offers. */
+    int order();
+
+    /** Whether the local functions of all patches are pieces of the same global ones; false for local fits. */
+    boolean conforming();
+
+    /** A new workspace for one thread. */
+    Local local();
+
+    /** The functions that matter on one patch. */
+    interface Local {
+        /** Picks the local functions of a patch, and returns how many they are. */
+        int focus(Patch patch);
+
+        /** Resizes {@code out} to the local functions, and writes their derivatives up to {@code order}. */
+        void evaluate(Points x, int order, Jets out);
+
+        /** Adds to {@code out} a functional, given by its values on the local functions, as one on the unknowns. */
+        void lift(double[] onLocal, Row out);
+    }
+
+    /** The part that the option {@code basis} names. */
+    interface Factory {
+        Basis on(Nodes nodes);
+    }
+}

@@ -1,0 +1,31 @@
+package org.gridless.api.discretization;
+
+/**
+ * A real or complex matrix in compressed rows. The entries of row i are numbered from {@code start(i)} to {@code
+ * start(i + 1) - 1}, each column at most once. Immutable.
+ */
+public interface Matrix {
+    int rows();
+
+    int columns();
+
+    /** The number of a row's first entry; for {@code rows()}, the number of entries. */
+    int start(int row);
+
+    int column(int entry);
+
+    double re(int entry);
+
+    double im(int entry);
+
+    /** The real parts as a new array of rows. */
+    default double[][] toArray() {
+        double[][] dense = new double[rows()][columns()];
+        for (int i = 0; i < rows(); i++) {
+            for (int e = start(i); e < start(i + 1); e++) {
+                dense[i][column(e)] = re(e);
+            }
+        }
+        return dense;
+    }
+}

@@ -1,0 +1,44 @@
+package org.gridless.api.discretization;
+
+import java.util.Arrays;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.field.Points;
+
+/** The points that a basis or a test is built on, and the domain they lie in. Immutable. */
+public final class Nodes {
+    private final Domain domain;
+    private final double[][] axes;
+
+    private Nodes(Domain domain, double[][] axes) {
+        this.domain = domain;
+        this.axes = axes;
+    }
+
+    /** Nodes at a copy of these points. */
+    public static Nodes of(Domain domain, Points points) {
+        double[][] axes = new double[points.dimension()][];
+        Arrays.setAll(axes, a -> Arrays.copyOf(points.axis(a), points.count()));
+        return new Nodes(domain, axes);
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public int dimension() {
+        return axes.length;
+    }
+
+    public int count() {
+        return axes[0].length;
+    }
+
+    public double coordinate(int node, int axis) {
+        return axes[axis][node];
+    }
+
+    /** A copy of the nodes as a batch. */
+    public Points points() {
+        return Points.of(axes);
+    }
+}

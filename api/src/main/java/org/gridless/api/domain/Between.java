@@ -1,0 +1,23 @@
+package org.gridless.api.domain;
+
+import org.gridless.api.InputException;
+import org.gridless.api.field.Formula;
+
+/**
+ * The points of the plane with one coordinate in a range and the other between two formulas of the first.
+ *
+ * @param outer the axis of the range: 0 for x, 1 for y
+ */
+public record Between(int outer, Interval range, Formula lower, Formula upper) implements Domain {
+    public Between {
+        if (outer != 0 && outer != 1) {
+            throw new InputException("domain.between", "the outer axis is 0 (x) or 1 (y), not " + outer);
+        }
+        range.requireIncreasing("domain.between." + (outer == 0 ? "x" : "y"));
+    }
+
+    @Override
+    public int dimension() {
+        return 2;
+    }
+}

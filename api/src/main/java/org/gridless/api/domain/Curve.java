@@ -1,0 +1,15 @@
+package org.gridless.api.domain;
+
+import org.gridless.api.field.Formula;
+
+/** The inside of a closed curve that does not cross itself, given by two formulas of {@code s}. */
+public record Curve(Formula x, Formula y, Interval range) implements Domain {
+    public Curve {
+        range.requireIncreasing("domain.curve.s");
+    }
+
+    @Override
+    public int dimension() {
+        return 2;
+    }
+}

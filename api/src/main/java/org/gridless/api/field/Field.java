@@ -1,0 +1,62 @@
+package org.gridless.api.field;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.gridless.api.Complex;
+
+/** A function of a point: a formula, a lambda, a table or a solution. Safe to evaluate from several threads. */
+public interface Field {
+    /** The number of coordinates it reads; 0 for a constant. */
+    int dimension();
+
+    /** The number of values at a point. */
+    default int components() {
+        return 1;
+    }
+
+    /** Whether it writes imaginary parts. */
+    default boolean complex() {
+        return false;
+    }
+
+    /** The highest order of derivative that it offers. */
+    default int order() {
+        return 0;
+    }
+
+    /** Resizes {@code out} to {@code components()} functions, and writes every derivative up to {@code order}. */
+    void evaluate(Points x, int order, Jets out);
+
+    /** The first component at one point. Evaluating in batches is much faster. */
+    default Complex at(double... point) {
+        Points x = new Points(point.length);
+        x.resize(1);
+        for (int a = 0; a < point.length; a++) {
+            x.axis(a)[0] = point[a];
+        }
+        Jets out = new Jets();
+        evaluate(x, 0, out);
+        return new Complex(out.re(Partial.VALUE)[0], complex() ? out.im(Partial.VALUE)[0] : 0);
+    }
+
+    /** A real function of one variable. */
+    static Field of(DoubleUnaryOperator function) {
+        return new Lambdas.OfOne(function);
+    }
+
+    /** A real function of two variables. */
+    static Field of(DoubleBinaryOperator function) {
+        return new Lambdas.OfTwo(function);
+    }
+
+    /** A complex function of one variable. */
+    static Field ofComplex(DoubleFunction<Complex> function) {
+        return new Lambdas.ComplexOfOne(function);
+    }
+
+    /** A real constant. */
+    static Field constant(double value) {
+        return new Lambdas.Constant(value);
+    }
+}

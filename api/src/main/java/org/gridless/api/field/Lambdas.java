@@ -1,0 +1,84 @@
+package org.gridless.api.field;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.gridless.api.Complex;
+
+/** Plain lambdas as fields. None offers derivatives. */
+final class Lambdas {
+    private Lambdas() {}
+
+    record Constant(double value) implements Field {
+        @Override
+        public int dimension() {
+            return 0;
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            Arrays.fill(out.re(Partial.VALUE), 0, x.count(), value);
+        }
+    }
+
+    record OfOne(DoubleUnaryOperator function) implements Field {
+        @Override
+        public int dimension() {
+            return 1;
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            double[] first = x.axis(0);
+            double[] values = out.re(Partial.VALUE);
+            for (int p = 0; p < x.count(); p++) {
+                values[p] = function.applyAsDouble(first[p]);
+            }
+        }
+    }
+
+    record OfTwo(DoubleBinaryOperator function) implements Field {
+        @Override
+        public int dimension() {
+            return 2;
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            double[] first = x.axis(0);
+            double[] second = x.axis(1);
+            double[] values = out.re(Partial.VALUE);
+            for (int p = 0; p < x.count(); p++) {
+                values[p] = function.applyAsDouble(first[p], second[p]);
+            }
+        }
+    }
+
+    record ComplexOfOne(DoubleFunction<Complex> function) implements Field {
+        @Override
+        public int dimension() {
+            return 1;
+        }
+
+        @Override
+        public boolean complex() {
+            return true;
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            double[] re = out.re(Partial.VALUE);
+            double[] im = out.im(Partial.VALUE);
+            for (int p = 0; p < x.count(); p++) {
+                Complex value = function.apply(x.axis(0)[p]);
+                re[p] = value.re();
+                im[p] = value.im();
+            }
+        }
+    }
+}
