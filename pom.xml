@@ -18,6 +18,9 @@
     <module>api</module>
     <module>spi</module>
     <module>numerics</module>
+    <module>runtime</module>
+    <module>solver-levin</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -25,7 +28,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+    <!-- Numerical code passes arrays around in records that are never compared. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>
 
   <dependencyManagement>

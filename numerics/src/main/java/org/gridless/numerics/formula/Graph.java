@@ -1,0 +1,204 @@
+package org.gridless.numerics.formula;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.gridless.api.Complex;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of some formulas over the same real variables. Building a node folds constants, drops neutral operands,
+ * and returns the existing node if there is one. Belongs to one thread; a {@link Program} made from it does not.
+ */
+public final class Graph {
+    private static final int MAX_INTEGER_POWER = 64;
+
+    private final Map<Expr.Shape, Expr> byShape = new HashMap<>();
+    private final List<Expr> nodes = new ArrayList<>();
+    private final Map<String, Expr> variables = new LinkedHashMap<>();
+
+    /** A graph over these variables, at most 64. The coordinates come first: fields are taken at those. */
+    public Graph(String... variableNames) {
+        if (variableNames.length > Long.SIZE) {
+            throw new IllegalArgumentException("at most 64 variables");
+        }
+        for (String name : variableNames) {
+            variables.put(name, intern(new Expr.Shape(Op.VARIABLE, List.of(), Complex.of(nodes.size()), null)));
+        }
+    }
+
+    /** The variables by name, in their order. */
+    public Map<String, Expr> variables() {
+        return Collections.unmodifiableMap(variables);
+    }
+
+    public Expr variable(int index) {
+        return nodes.get(Objects.checkIndex(index, variables.size()));
+    }
+
+    /**
+     * Parses a formula of this graph's variables.
+     *
+     * @param key the name by which messages call the formula
+     * @throws InputException if it is wrong
+     */
+    public Expr parse(Formula formula, String key) {
+        return parse(formula, key, variables);
+    }
+
+    /** Parses a formula whose variables stand for these nodes, as in a change of coordinates. */
+    public Expr parse(Formula formula, String key, Map<String, Expr> meanings) {
+        return new Names(this, formula instanceof Formula.Text text ? text.scope() : Scope.EMPTY, meanings)
+                .resolve(formula, key);
+    }
+
+    /**
+     * The value of a formula without variables.
+     *
+     * @throws InputException if it is wrong, or NaN
+     */
+    public static Complex valueOf(Formula formula, String key) {
+        Expr value = new Graph().parse(formula, key);
+        if (!value.isConstant()) {
+            throw new InputException(key, "must be a number");
+        }
+        return value.value();
+    }
+
+    public Expr constant(double value) {
+        return constant(Complex.of(value));
+    }
+
+    public Expr constant(Complex value) {
+        // Adding zero turns -0.0 into 0.0, so that zero is one node and lies above every branch cut.
+        return intern(new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null));
+    }
+
+    /** The first component of a field, at the point with these real coordinates. */
+    public Expr call(Field field, List<Expr> point) {
+        return call(new Expr.Call(field, Partial.VALUE), point);
+    }
+
+    Expr call(Expr.Call call, List<Expr> point) {
+        if (call.partial().order() == 0 && point.stream().allMatch(Expr::isConstant)) {
+            double[] at = point.stream().mapToDouble(c -> c.value().re()).toArray();
+            return constant(call.field().at(at));
+        }
+        return intern(new Expr.Shape(Op.CALL, List.copyOf(point), Complex.ZERO, call));
+    }
+
+    public Expr apply(Op op, Expr... arguments) {
+        return apply(op, List.of(arguments));
+    }
+
+    Expr apply(Op op, List<Expr> arguments) {
+        boolean constant = true;
+        for (int k = 0; k < arguments.size(); k++) {
+            constant &= arguments.get(k).isConstant();
+            if (op.needsReal(k) && arguments.get(k).isComplex()) {
+                throw new IllegalArgumentException(op + " needs real arguments");
+            }
+        }
+        if (constant) {
+            return constant(Scalars.fold(op, arguments));
+        }
+        Expr simpler = simplify(op, arguments.get(0), arguments.get(arguments.size() - 1), arguments);
+        if (simpler != null) {
+            return simpler;
+        }
+        boolean swap = (op == Op.ADD || op == Op.MULTIPLY)
+                && arguments.get(0).id() > arguments.get(1).id();
+        List<Expr> ordered = swap ? List.of(arguments.get(1), arguments.get(0)) : List.copyOf(arguments);
+        return intern(new Expr.Shape(op, ordered, Complex.ZERO, null));
+    }
+
+    /** The nodes that these depend on, themselves included, arguments first. */
+    public List<Expr> below(Collection<Expr> roots) {
+        BitSet needed = new BitSet();
+        roots.forEach(root -> needed.set(root.id()));
+        List<Expr> order = new ArrayList<>();
+        for (int id = needed.length() - 1; id >= 0; id = needed.previousSetBit(id - 1)) {
+            Expr node = nodes.get(id);
+            order.add(node);
+            for (Expr argument : node.arguments()) {
+                needed.set(argument.id());
+            }
+        }
+        Collections.reverse(order);
+        return order;
+    }
+
+    /**
+     * Computes something for each node below a root from the same for its arguments, and returns the root's.
+     *
+     * @param rule given a node and the results for its arguments
+     */
+    public <T> T fold(Expr root, BiFunction<Expr, List<T>, T> rule) {
+        Map<Expr, T> done = new HashMap<>();
+        for (Expr node : below(List.of(root))) {
+            List<T> arguments = new ArrayList<>(node.arguments().size());
+            for (Expr argument : node.arguments()) {
+                arguments.add(done.get(argument));
+            }
+            done.put(node, rule.apply(node, arguments));
+        }
+        return Objects.requireNonNull(done.get(root));
+    }
+
+    /** A formula with some of its nodes replaced. */
+    public Expr substitute(Expr root, Map<Expr, Expr> replacements) {
+        return this.<Expr>fold(root, (node, arguments) -> {
+            Expr replacement = replacements.get(node);
+            return replacement != null ? replacement : node.with(arguments);
+        });
+    }
+
+    private @Nullable Expr simplify(Op op, Expr a, Expr b, List<Expr> all) {
+        return switch (op) {
+            case ADD -> a.is(0) ? b : b.is(0) ? a : null;
+            case SUBTRACT -> b.is(0) ? a : a.is(0) ? b.apply(Op.NEGATE) : a.equals(b) ? constant(0) : null;
+            case MULTIPLY -> a.is(0) || b.is(1) ? a : b.is(0) || a.is(1) ? b : null;
+            case DIVIDE -> a.is(0) || b.is(1) ? a : null;
+            case NEGATE -> a.op() == Op.NEGATE ? a.argument(0) : null;
+            case POWER -> simplifyPower(a, b);
+            case WHERE -> all.get(1).equals(b) || a.is(0) ? b : a.isConstant() ? all.get(1) : null;
+            case RE, CONJ -> a.isComplex() ? null : a;
+            case IM -> a.isComplex() ? null : constant(0);
+            default -> null;
+        };
+    }
+
+    private @Nullable Expr simplifyPower(Expr base, Expr exponent) {
+        if (base.is(Math.E)) {
+            return exponent.apply(Op.EXP);
+        }
+        if (!exponent.isConstant() || exponent.isComplex()) {
+            return null;
+        }
+        double n = exponent.value().re();
+        if (n == 0 || n == 1 || n == 0.5) {
+            return n == 0 ? constant(1) : n == 1 ? base : base.apply(Op.SQRT);
+        }
+        return n == Math.rint(n) && Math.abs(n) <= MAX_INTEGER_POWER ? apply(Op.INTEGER_POWER, base, exponent) : null;
+    }
+
+    private Expr intern(Expr.Shape shape) {
+        return byShape.computeIfAbsent(shape, s -> {
+            Expr node = new Expr(this, nodes.size(), s);
+            nodes.add(node);
+            return node;
+        });
+    }
+}

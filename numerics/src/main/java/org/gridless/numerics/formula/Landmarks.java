@@ -1,0 +1,87 @@
+package org.gridless.numerics.formula;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The places where formulas of one variable change character, read from their structure. Sampling alone can step over
+ * a narrow window or peak; the argument that makes it is usually smooth, and its zeros and extrema are easy to find.
+ *
+ * @param switches sorted places where a branch changes: the formula may jump or kink there
+ * @param peaks sorted places where it may be singular, or have a narrow peak or front
+ */
+public record Landmarks(List<Double> switches, List<Double> peaks) {
+    /** The search for one switch stops at this many; a method's own refinement has to find the rest. */
+    public static final int MAX_SWITCHES = 100_000;
+
+    /** An argument with more landmarks than this oscillates, so that its peaks are no surprise. */
+    private static final int MAX_PEAKS = 1000;
+
+    /** The real formulas whose change of sign makes one of these formulas change its branch, innermost first. */
+    public static List<Expr> switchesOf(List<Expr> formulas) {
+        return collect(formulas, node -> switch (node.op()) {
+            case ABS, SIGN, ATAN2 -> node.argument(0);
+            case LESS, LESS_OR_EQUAL, EQUAL, MIN, MAX -> node.argument(0).minus(node.argument(1));
+            case FLOOR -> node.argument(0).times(Math.PI).apply(Op.SIN);
+            default -> null;
+        });
+    }
+
+    /** The real formulas at whose zeros and extrema one of these formulas may be singular or sharp. */
+    public static List<Expr> peaksOf(List<Expr> formulas) {
+        return collect(formulas, node -> switch (node.op()) {
+            case DIVIDE -> node.argument(1);
+            case INTEGER_POWER -> node.argument(1).value().re() < 0 ? node.argument(0) : null;
+            case POWER -> node.argument(node.argument(0).isConstant() ? 1 : 0);
+            case EXP, LOG, LOG10, SQRT, CBRT, TANH, ATAN, ERF, ERFC -> node.argument(0);
+            case BESSEL_Y, HANKEL1 -> node.argument(1);
+            default -> null;
+        });
+    }
+
+    /** Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone. */
+    public static Landmarks find(List<Expr> formulas, double from, double to) {
+        TreeSet<Double> switches = new TreeSet<>();
+        TreeSet<Double> probes = new TreeSet<>();
+        for (Expr sign : switchesOf(formulas)) {
+            probes.addAll(extrema(sign, from, to, probes));
+            List<Double> zeros = Zeros.of(sign, from, to, probes, MAX_SWITCHES);
+            switches.addAll(zeros);
+            probes.addAll(zeros);
+        }
+        TreeSet<Double> peaks = new TreeSet<>();
+        for (Expr argument : peaksOf(formulas)) {
+            TreeSet<Double> found = new TreeSet<>(extrema(argument, from, to, probes));
+            TreeSet<Double> near = new TreeSet<>(probes);
+            near.addAll(found);
+            found.addAll(Zeros.of(argument, from, to, near, MAX_PEAKS));
+            if (found.size() < MAX_PEAKS) {
+                peaks.addAll(found);
+            }
+        }
+        peaks.removeAll(switches);
+        return new Landmarks(List.copyOf(switches), List.copyOf(peaks));
+    }
+
+    private static List<Double> extrema(Expr formula, double from, double to, Set<Double> probes) {
+        return formula.derivative(formula.graph().variable(0))
+                .map(slope -> Zeros.of(slope, from, to, probes, MAX_PEAKS))
+                .orElse(List.of());
+    }
+
+    private static List<Expr> collect(List<Expr> formulas, Function<Expr, @Nullable Expr> pick) {
+        Set<Expr> found = new LinkedHashSet<>();
+        for (Expr node : formulas.get(0).graph().below(formulas)) {
+            Expr picked = pick.apply(node);
+            Expr real = picked == null ? null : Parts.of(picked).re();
+            if (real != null && !real.isConstant()) {
+                found.add(real);
+            }
+        }
+        return List.copyOf(found);
+    }
+}

@@ -1,0 +1,41 @@
+package org.gridless.numerics.linalg;
+
+import java.util.Optional;
+
+/** The innermost loops. An optional module offers faster ones as a service; results then differ in the last bits. */
+public interface Kernels {
+    /** Columns and vectors are padded to a multiple of this many entries, which kernels may read and write. */
+    int PADDING = 8;
+
+    /** The fastest kernels that run on this JVM; the plain ones if the property {@code gridless.simd} is {@code off}. */
+    static Kernels best() {
+        return PlainKernels.Best.KERNELS;
+    }
+
+    /** The kernels that run everywhere, and that the others are tested against. */
+    static Kernels plain() {
+        return new PlainKernels();
+    }
+
+    /** A length, rounded up to the padding. */
+    static int padded(int length) {
+        return (length + PADDING - 1) / PADDING * PADDING;
+    }
+
+    String name();
+
+    /** Writes the cosines and sines of the first {@code count} angles. All three arrays are padded. */
+    void cis(double[] angles, int count, double[] cos, double[] sin);
+
+    /** Writes the product of a real matrix and a complex vector; the outputs are padded. */
+    void multiply(RealMatrix matrix, double[] re, double[] im, double[] outRe, double[] outIm);
+
+    /** Solves by elimination with partial pivoting; false if a pivot is zero or not finite. */
+    boolean solve(ComplexSystem system);
+
+    /** The service by which a module offers kernels. It must load on any JVM. */
+    interface Provider {
+        /** The kernels, unless this JVM or processor cannot run them well. */
+        Optional<Kernels> kernels();
+    }
+}

@@ -1,0 +1,101 @@
+package org.gridless.numerics.linalg;
+
+import java.util.ServiceLoader;
+
+/** The kernels in plain Java. */
+final class PlainKernels implements Kernels {
+    /** Looks for faster kernels on first use. */
+    static final class Best {
+        static final Kernels KERNELS = "off".equals(System.getProperty("gridless.simd"))
+                ? new PlainKernels()
+                : ServiceLoader.load(Provider.class, Kernels.class.getClassLoader()).stream()
+                        .flatMap(provider -> provider.get().kernels().stream())
+                        .findFirst()
+                        .orElseGet(PlainKernels::new);
+
+        private Best() {}
+    }
+
+    @Override
+    public String name() {
+        return "plain";
+    }
+
+    @Override
+    public void cis(double[] angles, int count, double[] cos, double[] sin) {
+        for (int p = 0; p < count; p++) {
+            cos[p] = Math.cos(angles[p]);
+            sin[p] = Math.sin(angles[p]);
+        }
+    }
+
+    @Override
+    public void multiply(RealMatrix matrix, double[] re, double[] im, double[] outRe, double[] outIm) {
+        double[] entries = matrix.entries();
+        for (int i = 0; i < matrix.rows(); i++) {
+            double sumRe = 0;
+            double sumIm = 0;
+            for (int j = 0; j < matrix.columns(); j++) {
+                double entry = entries[j * matrix.stride() + i];
+                sumRe += entry * re[j];
+                sumIm += entry * im[j];
+            }
+            outRe[i] = sumRe;
+            outIm[i] = sumIm;
+        }
+    }
+
+    @Override
+    public boolean solve(ComplexSystem system) {
+        double[] re = system.re();
+        double[] im = system.im();
+        int n = system.size();
+        int stride = system.stride();
+        int end = system.width() * stride;
+        for (int k = 0; k < n; k++) {
+            int column = k * stride;
+            int pivot = k;
+            double largest = 0;
+            for (int i = k; i < n; i++) {
+                double size = Math.abs(re[column + i]) + Math.abs(im[column + i]);
+                if (size > largest) {
+                    largest = size;
+                    pivot = i;
+                }
+            }
+            if (!(largest > 0 && largest < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
+            double a = re[column + pivot] / largest;
+            double b = im[column + pivot] / largest;
+            double norm = 1 / ((a * a + b * b) * largest);
+            re[column + pivot] = re[column + k];
+            im[column + pivot] = im[column + k];
+            for (int other = column + stride; other < end; other += stride) {
+                double rowRe = (re[other + pivot] * a + im[other + pivot] * b) * norm;
+                double rowIm = (im[other + pivot] * a - re[other + pivot] * b) * norm;
+                re[other + pivot] = re[other + k];
+                im[other + pivot] = im[other + k];
+                re[other + k] = rowRe;
+                im[other + k] = rowIm;
+                subtract(re, im, column, other, k + 1, n, rowRe, rowIm);
+            }
+        }
+        for (int side = n * stride; side < end; side += stride) {
+            for (int k = n - 1; k > 0; k--) {
+                subtract(re, im, k * stride, side, 0, k, re[side + k], im[side + k]);
+            }
+        }
+        return true;
+    }
+
+    private static void subtract(
+            double[] re, double[] im, int source, int target, int from, int to, double a, double b) {
+        for (int i = from; i < to; i++) {
+            double x = re[source + i];
+            double y = im[source + i];
+            re[target + i] -= x * a - y * b;
+            im[target + i] -= x * b + y * a;
+        }
+    }
+}
