@@ -1,0 +1,117 @@
+package org.gridless.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.numerics.linalg.Kernels;
+import org.gridless.runtime.Gridless;
+import org.gridless.runtime.ProblemFile;
+import org.gridless.runtime.Report;
+import org.gridless.spi.Spelling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+
+/** The commands and their flags. */
+@Command(
+        name = "gridless",
+        description = "Solves problems that a grid cannot afford.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Commands.Version.class,
+        scope = ScopeType.INHERIT,
+        synopsisSubcommandLabel = "COMMAND",
+        footer = "%nExit codes: 0 solved; 2 the input is wrong; 3 the accuracy was not reached.")
+final class Commands {
+    private final Terminal terminal;
+
+    @Option(
+            names = "--plugins",
+            paramLabel = "JAR_OR_FOLDER",
+            scope = ScopeType.INHERIT,
+            description = "Load further plugins from a jar, or from a folder of jars or classes.")
+    private List<Path> plugins = new ArrayList<>();
+
+    Commands(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Command(name = "solve", description = "Solve a problem file.")
+    void solve(
+            @Parameters(paramLabel = "FILE", description = "A problem file, in YAML or JSON.") Path path,
+            @Option(
+                            names = "--set",
+                            paramLabel = "NAME=VALUE",
+                            description = "Override a parameter, or any key by its path.")
+                    @Nullable
+                    List<String> settings,
+            @Option(names = "--json", description = "Print the results as JSON.") boolean json,
+            @Option(
+                            names = "--out",
+                            paramLabel = "FILE",
+                            description = "Also write the results to a .json or .csv file.")
+                    @Nullable
+                    List<Path> outputs) {
+        List<OutputFile> files = outputs == null
+                ? List.of()
+                : outputs.stream().map(out -> OutputFile.of(out, path)).toList();
+        ProblemFile file = ProblemFile.read(path);
+        for (String setting : settings == null ? List.<String>of() : settings) {
+            int equals = setting.indexOf('=');
+            if (equals < 1) {
+                throw new InputException("--set", "expected NAME=VALUE, not " + Spelling.quote(setting));
+            }
+            file = file.with(setting.substring(0, equals).strip(), setting.substring(equals + 1));
+        }
+        Report report;
+        try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
+            report = gridless().withProgress(progress).solve(file);
+        } catch (NotSolvedException e) {
+            throw new NotSolvedException(path + ": not solved: " + e.reason(), e.advice());
+        }
+        report.warnings().forEach(warning -> terminal.message("warning: " + warning));
+        files.forEach(output -> output.write(report));
+        if (json) {
+            JsonReport.write(report, terminal.out());
+        } else {
+            TextReport.write(report, terminal.out());
+        }
+    }
+
+    @Command(name = "list", description = "List the kinds, methods and parts, and the plugin each comes from.")
+    void list(
+            @Parameters(paramLabel = "TYPE", arity = "0..1", description = "Only these, such as methods.") @Nullable
+                    String type) {
+        new Catalog(gridless().catalog(), terminal.out()).list(type);
+    }
+
+    @Command(name = "describe", description = "Say what a kind, method or part is, with its keys and their defaults.")
+    void describe(@Parameters(paramLabel = "NAME", description = "A name from 'gridless list'.") String name) {
+        new Catalog(gridless().catalog(), terminal.out()).describe(name);
+    }
+
+    @Command(name = "init", description = "Print a commented problem file that runs.")
+    void init(@Parameters(paramLabel = "KIND", description = "A name from 'gridless list kinds'.") String kind) {
+        new Catalog(gridless().catalog(), terminal.out()).init(kind);
+    }
+
+    private Gridless gridless() {
+        return Gridless.discover(PluginPath.loader(plugins));
+    }
+
+    /** Reads the version from the jar's manifest. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Commands.class.getPackage().getImplementationVersion();
+            return new String[] {
+                "gridless " + (version == null ? "(not packaged)" : version),
+                "Java " + Runtime.version() + ", " + Kernels.best().name() + " kernels"
+            };
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.gridless.cli;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.runtime.internal.TextFiles;
+
+/** The class loader for {@code --plugins}. */
+final class PluginPath {
+    private PluginPath() {}
+
+    static ClassLoader loader(List<Path> places) {
+        ClassLoader parent = PluginPath.class.getClassLoader();
+        List<URL> urls = new ArrayList<>();
+        for (Path place : places) {
+            try {
+                for (Path entry : entries(place)) {
+                    urls.add(entry.toUri().toURL());
+                }
+            } catch (IOException e) {
+                throw new InputException(
+                        "--plugins", place + " cannot be read as a jar or a folder: " + TextFiles.reason(e));
+            }
+        }
+        return urls.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent);
+    }
+
+    private static List<Path> entries(Path place) throws IOException {
+        if (!Files.isDirectory(place)) {
+            // A class loader would pass over a damaged jar in silence.
+            new java.util.jar.JarFile(place.toFile()).close();
+            return List.of(place);
+        }
+        List<Path> entries = new ArrayList<>(List.of(place));
+        try (Stream<Path> files = Files.list(place)) {
+            for (Path jar : files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList()) {
+                entries.addAll(entries(jar));
+            }
+        }
+        return entries;
+    }
+}

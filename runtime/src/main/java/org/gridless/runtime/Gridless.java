@@ -1,0 +1,111 @@
+package org.gridless.runtime;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import org.gridless.api.Choice;
+import org.gridless.api.InputException;
+import org.gridless.api.Method;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Problem;
+import org.gridless.api.Solution;
+import org.gridless.runtime.internal.Engine;
+import org.gridless.runtime.internal.Host;
+import org.gridless.runtime.internal.HostedRun;
+import org.gridless.runtime.internal.Registry;
+import org.gridless.spi.Plugin;
+
+/**
+ * Solves problems with the plugins on the class path. Immutable and safe to share between threads; make one and keep
+ * it, since discovery takes a few tenths of a second.
+ *
+ * <pre>{@code
+ * Gridless gridless = Gridless.discover();
+ * Integral integral = gridless.solve(
+ *         OscillatoryIntegral.over(Domain.interval(-1, 1)).amplitude("1/(2 + x)").phase("1e6*x^2").build());
+ * }</pre>
+ */
+public final class Gridless {
+    private final Engine engine;
+    private final Host host;
+
+    private Gridless(Engine engine, Host host) {
+        this.engine = engine;
+        this.host = host;
+    }
+
+    /**
+     * Finds the plugins that this thread's class loader sees.
+     *
+     * @throws InputException if a plugin is broken, or two claim the same name
+     */
+    public static Gridless discover() {
+        return discover(Thread.currentThread().getContextClassLoader());
+    }
+
+    /** Finds the plugins that a class loader sees; see {@link #discover()}. */
+    public static Gridless discover(ClassLoader loader) {
+        return of(Registry.plugins(loader));
+    }
+
+    /** Uses exactly these plugins. */
+    public static Gridless of(List<? extends Plugin> plugins) {
+        return new Gridless(new Engine(new Registry(plugins)), Host.DEFAULT);
+    }
+
+    /** A copy that reports progress to a listener, which may be called from any thread of the executor. */
+    public Gridless withProgress(Progress progress) {
+        return new Gridless(engine, new Host(progress, host.cancelled(), host.executor()));
+    }
+
+    /** A copy whose solves throw {@link CancellationException} soon after the test turns true, as on an interrupt. */
+    public Gridless withCancellation(BooleanSupplier cancelled) {
+        return new Gridless(engine, new Host(host.progress(), cancelled, host.executor()));
+    }
+
+    /** A copy that runs parallel work on an executor instead of the common pool; {@code Runnable::run} for none. */
+    public Gridless withExecutor(Executor executor) {
+        return new Gridless(engine, new Host(host.progress(), host.cancelled(), executor));
+    }
+
+    /**
+     * Solves a problem by its default method.
+     *
+     * @throws InputException if the problem is ill-stated
+     * @throws NotSolvedException if the accuracy asked for was not reached
+     */
+    public <S extends Solution> S solve(Problem<S> problem) {
+        return solve(problem, Choice.defaults());
+    }
+
+    /** Solves a problem by the method of this name; see {@link #solve(Problem)}. */
+    public <S extends Solution> S solve(Problem<S> problem, String method) {
+        return solve(problem, Choice.of(method));
+    }
+
+    /** Solves a problem by a method with options; see {@link #solve(Problem)}. */
+    public <S extends Solution> S solve(Problem<S> problem, Choice method) {
+        return engine.solve(problem, method, new HostedRun(engine, host));
+    }
+
+    /** Solves a problem by a method object, which no plugin needs to offer. */
+    public <P extends Problem<S>, S extends Solution> S solve(P problem, Method<P, S> method) {
+        return method.solve(problem, new HostedRun(engine, host));
+    }
+
+    /** Solves a problem file. An {@link InputException} then names the file and the line. */
+    public Report solve(ProblemFile file) {
+        return engine.solve(file.document(), new HostedRun(engine, host));
+    }
+
+    /** Builds a part that a plugin offers, such as a quadrature. */
+    public <T> T part(Class<T> type, Choice choice) {
+        return engine.part(type, choice);
+    }
+
+    /** Everything that the plugins offer, kinds first. */
+    public List<Description> catalog() {
+        return engine.catalog();
+    }
+}

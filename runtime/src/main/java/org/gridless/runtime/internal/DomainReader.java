@@ -1,0 +1,83 @@
+package org.gridless.runtime.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.gridless.api.domain.Ball;
+import org.gridless.api.domain.Between;
+import org.gridless.api.domain.Box;
+import org.gridless.api.domain.Curve;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Interval;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.spi.Entry;
+
+/** Reads the key {@code domain}. */
+final class DomainReader {
+    private static final Map<String, Function<Entry, Domain>> SHAPES = new TreeMap<>(Map.of(
+            "interval", DomainReader::range,
+            "box", DomainReader::box,
+            "ball", DomainReader::ball,
+            "polygon", DomainReader::polygon,
+            "between", DomainReader::between,
+            "curve", DomainReader::curve));
+
+    private DomainReader() {}
+
+    static Domain read(Entry domain) {
+        if (domain.isPresent() && !domain.isMap()) {
+            throw domain.error(
+                    "must name its shape, as in {interval: [0, 1]}; known: " + String.join(", ", SHAPES.keySet()));
+        }
+        domain.allow(SHAPES.keySet().toArray(String[]::new));
+        if (domain.names().size() != 1) {
+            throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()));
+        }
+        String shape = domain.names().get(0);
+        return Objects.requireNonNull(SHAPES.get(shape)).apply(domain.get(shape));
+    }
+
+    private static Interval range(Entry range) {
+        List<Entry> ends = range.items(2);
+        return new Interval(ends.get(0).number(), ends.get(1).number());
+    }
+
+    private static Domain box(Entry box) {
+        return new Box(box.items().stream().map(DomainReader::range).toList());
+    }
+
+    private static Domain ball(Entry ball) {
+        ball.allow("center", "radius");
+        return new Ball(
+                Arrays.stream(ball.get("center").numbers()).boxed().toList(),
+                ball.get("radius").number());
+    }
+
+    private static Domain polygon(Entry polygon) {
+        return Domain.polygon(polygon.items().stream().map(Entry::numbers).toArray(double[][]::new));
+    }
+
+    /** The outer variable is the one whose limits do not use the other. */
+    private static Domain between(Entry between) {
+        between.allow("x", "y");
+        List<Entry> x = between.get("x").items(2);
+        List<Entry> y = between.get("y").items(2);
+        boolean xOuter = x.stream()
+                .allMatch(limit ->
+                        new Graph("y").parse(limit.formula(), limit.key()).isConstant());
+        List<Entry> inner = xOuter ? y : x;
+        return new Between(
+                xOuter ? 0 : 1,
+                range(between.get(xOuter ? "x" : "y")),
+                inner.get(0).formula(),
+                inner.get(1).formula());
+    }
+
+    private static Domain curve(Entry curve) {
+        curve.allow("x", "y", "s");
+        return new Curve(curve.get("x").formula(), curve.get("y").formula(), range(curve.get("s")));
+    }
+}

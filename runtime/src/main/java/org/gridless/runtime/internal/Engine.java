@@ -1,0 +1,166 @@
+package org.gridless.runtime.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gridless.api.Choice;
+import org.gridless.api.InputException;
+import org.gridless.api.Method;
+import org.gridless.api.Problem;
+import org.gridless.api.Run;
+import org.gridless.api.Solution;
+import org.gridless.api.field.Scope;
+import org.gridless.runtime.Description;
+import org.gridless.runtime.Report;
+import org.gridless.spi.Entry;
+import org.gridless.spi.Kind;
+import org.gridless.spi.Offer;
+import org.gridless.spi.Part;
+import org.gridless.spi.Results;
+import org.gridless.spi.Spelling;
+
+/** Takes a problem to its kind and its method. Safe to share between threads. */
+public final class Engine {
+    private static final List<String> COMMON_KEYS = List.of("problem", "title", "parameters", "define", "method");
+
+    /** Binding is reflective, and slower than a small solve; a program that varies its options stops filling this. */
+    private static final int MAX_CACHED_METHODS = 256;
+
+    private final Registry registry;
+    private final Binder binder;
+    private final Map<String, Kind<?, ?>> kinds = new TreeMap<>();
+    private final Map<MethodKey, Object> methods = new ConcurrentHashMap<>();
+
+    private record MethodKey(String kind, String byDefault, Choice choice) {}
+
+    public Engine(Registry registry) {
+        this.registry = registry;
+        binder = new Binder(registry);
+        for (String name : registry.offers(Kind.class, "").keySet()) {
+            kinds.put(name, (Kind<?, ?>) binder.bind(Kind.class, "", NodeEntry.of("", Choice.of(name)), null)
+                    .part());
+        }
+    }
+
+    /** Solves a problem that a program built. */
+    public <S extends Solution> S solve(Problem<S> problem, Choice choice, Run run) {
+        for (Map.Entry<String, Kind<?, ?>> kind : kinds.entrySet()) {
+            if (kind.getValue().problemType().isInstance(problem)) {
+                MethodKey key = new MethodKey(kind.getKey(), defaultMethod(kind.getValue(), problem), choice);
+                Object method = methods.get(key);
+                if (method == null) {
+                    method = method(key.kind(), NodeEntry.of("method", choice), key.byDefault())
+                            .part();
+                    if (methods.size() < MAX_CACHED_METHODS) {
+                        methods.put(key, method);
+                    }
+                }
+                return invoke(method, problem, run);
+            }
+        }
+        throw new InputException(
+                "problem",
+                "no plugin on the class path solves " + problem.getClass().getSimpleName() + "; add its solver's jar");
+    }
+
+    /** Solves a problem file. */
+    public Report solve(Document document, Run run) {
+        try {
+            NodeEntry plain = new NodeEntry(document, Scope.EMPTY, "", document.root());
+            if (!plain.get("problem").isPresent()) {
+                throw plain.get("problem")
+                        .error("this key is missing; known kinds: " + String.join(", ", kinds.keySet()));
+            }
+            String name = plain.get("problem").text();
+            Kind<?, ?> kind = kinds.get(name);
+            if (kind == null) {
+                throw plain.get("problem").error(Spelling.unknown("kind", name, kinds.keySet()));
+            }
+            List<String> allowed = new ArrayList<>(COMMON_KEYS);
+            kind.keys().forEach(key -> allowed.add(key.name()));
+            refuseUnknownKeys(plain, allowed);
+            return solve(name, kind, new NodeEntry(document, ScopeReader.read(plain), "", document.root()), run);
+        } catch (InputException e) {
+            throw document.locate(e);
+        }
+    }
+
+    /** Builds a part. */
+    public <T> T part(Class<T> type, Choice choice) {
+        return type.cast(binder.bind(type, "", NodeEntry.of(Registry.label(type), choice), null)
+                .part());
+    }
+
+    /** Describes everything on offer: kinds, methods, and then the other parts by type. */
+    public List<Description> catalog() {
+        return registry.all().stream()
+                .sorted(Comparator.comparing((Offer offer) -> offer.type() != Kind.class)
+                        .thenComparing(offer -> offer.type() != Method.class)
+                        .thenComparing(offer -> Registry.label(offer.type()))
+                        .thenComparing(Offer::kind))
+                .map(this::describe)
+                .toList();
+    }
+
+    private Description describe(Offer offer) {
+        Part part = Registry.part(offer);
+        Kind<?, ?> kind = offer.type() == Kind.class ? kinds.get(part.name()) : null;
+        return new Description(
+                Registry.label(offer.type()),
+                part.name(),
+                offer.kind(),
+                part.doc(),
+                offer.plugin().getSimpleName(),
+                kind == null ? Binder.options(offer.implementation()) : kind.keys(),
+                kind == null ? List.of() : kind.results(),
+                kind == null ? "" : kind.template());
+    }
+
+    /** An override that names no key may be a misspelt parameter. */
+    private static void refuseUnknownKeys(NodeEntry file, List<String> allowed) {
+        for (String name : file.names()) {
+            Node node = file.get(name).node();
+            if (!allowed.contains(name) && node != null && node.line() == Node.OVERRIDE) {
+                List<String> known = new ArrayList<>(
+                        file.get("parameters").isMap() ? file.get("parameters").names() : List.of());
+                known.addAll(allowed);
+                throw file.get(name).error(Spelling.unknown("parameter or key", name, known));
+            }
+        }
+        file.refuseOthers("key", allowed);
+    }
+
+    private <P extends Problem<S>, S extends Solution> Report solve(
+            String name, Kind<P, S> kind, NodeEntry file, Run run) {
+        String title = file.get("title").optional().map(Entry::text).orElse("");
+        P problem = kind.read(file);
+        Binder.Bound method = method(name, file.get("method"), kind.defaultMethod(problem));
+        long start = System.nanoTime();
+        S solution = invoke(method.part(), problem, run);
+        double seconds = (System.nanoTime() - start) * 1e-9;
+        Results results = kind.report(problem, solution, file);
+        Set<String> warnings = new LinkedHashSet<>(run.warnings());
+        warnings.addAll(solution.warnings());
+        return new Report(title, name, method.name(), solution, results, seconds, List.copyOf(warnings));
+    }
+
+    private Binder.Bound method(String kind, NodeEntry entry, String byDefault) {
+        return binder.bind(Method.class, kind, entry, new Node.Text(byDefault, Node.NO_LINE));
+    }
+
+    private static <P extends Problem<S>, S extends Solution> String defaultMethod(
+            Kind<P, S> kind, Problem<?> problem) {
+        return kind.defaultMethod(kind.problemType().cast(problem));
+    }
+
+    // A plugin offers a method under the name of the kind whose problems it takes.
+    @SuppressWarnings("unchecked")
+    private static <S extends Solution> S invoke(Object method, Problem<S> problem, Run run) {
+        return ((Method<Problem<S>, S>) method).solve(problem, run);
+    }
+}
