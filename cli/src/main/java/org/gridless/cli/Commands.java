@@ -3,6 +3,7 @@ package org.gridless.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.numerics.linalg.Kernels;
@@ -53,12 +54,15 @@ final class Commands {
             @Option(
                             names = "--out",
                             paramLabel = "FILE",
-                            description = "Also write the results to a .json or .csv file.")
+                            description = "Also write the results to a .json, .csv or .vtk file.")
                     @Nullable
-                    List<Path> outputs) {
-        List<OutputFile> files = outputs == null
-                ? List.of()
-                : outputs.stream().map(out -> OutputFile.of(out, path)).toList();
+                    List<Path> outputs,
+            @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file.")
+                    @Nullable
+                    List<Path> plots) {
+        List<OutputFile> files = new ArrayList<>();
+        Objects.requireNonNullElse(outputs, List.<Path>of()).forEach(out -> files.add(OutputFile.results(out, path)));
+        Objects.requireNonNullElse(plots, List.<Path>of()).forEach(out -> files.add(OutputFile.plot(out, path)));
         ProblemFile file = ProblemFile.read(path);
         for (String setting : settings == null ? List.<String>of() : settings) {
             int equals = setting.indexOf('=');

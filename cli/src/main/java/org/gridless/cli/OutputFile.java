@@ -1,48 +1,88 @@
 package org.gridless.cli;
 
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import org.gridless.api.InputException;
+import org.gridless.cli.plot.Plot;
 import org.gridless.runtime.Report;
 import org.gridless.runtime.internal.TextFiles;
+import org.gridless.spi.output.Figure;
 
-/** A file named by {@code --out}. It appears whole or not at all. */
-record OutputFile(Path path, OutputFile.Format format) {
-    private static final Map<String, Format> FORMATS = new TreeMap<>(Map.of(
-            "json", (report, out) -> JsonReport.write(report, out),
-            "csv", (report, out) -> CsvReport.write(report, out)));
-
+/** A file named by {@code --out} or {@code --plot}. It appears whole or not at all. */
+record OutputFile(String flag, Path path, OutputFile.Format format) {
     /** Writes a report in one format. */
     interface Format {
-        void write(Report report, Writer out) throws IOException;
+        void write(Report report, OutputStream out) throws IOException;
+    }
+
+    /** A file for {@code --out}. */
+    static OutputFile results(Path path, Path problem) {
+        Format json = (report, out) -> JsonReport.write(report, text(out));
+        Format csv = (report, out) -> {
+            Writer text = text(out);
+            CsvReport.write(report, text);
+            text.flush();
+        };
+        return of("--out", Map.of("json", json, "csv", csv, "vtk", VtkReport::write), path, problem);
+    }
+
+    /** A file for {@code --plot}. */
+    static OutputFile plot(Path path, Path problem) {
+        return of(
+                "--plot",
+                Map.of(
+                        "png",
+                        (report, out) -> draw(report, false, out),
+                        "svg",
+                        (report, out) -> draw(report, true, out)),
+                path,
+                problem);
+    }
+
+    private static Writer text(OutputStream out) {
+        return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    }
+
+    private static void draw(Report report, boolean svg, OutputStream out) throws IOException {
+        Figure figure = report.figure().get().orElseThrow(() -> new IOException("this result has nothing to draw"));
+        try {
+            Plot.write(report.title().isBlank() ? report.kind() : report.title(), figure, svg, out);
+        } catch (InternalError | LinkageError e) {
+            throw new IOException("Java found no fonts or graphics libraries; install fontconfig and a font", e);
+        }
     }
 
     /** Checks all that can be checked before the solve. */
-    static OutputFile of(Path path, Path problem) {
+    private static OutputFile of(String flag, Map<String, Format> formats, Path path, Path problem) {
         String name = String.valueOf(path.getFileName());
-        Format format = FORMATS.get(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+        Format format = formats.get(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
         if (format == null) {
-            throw refusal(path, "its name must end in ." + String.join(" or .", FORMATS.keySet()));
+            throw refusal(flag, path, "its name must end in ." + String.join(" or .", new TreeSet<>(formats.keySet())));
         }
         Path folder = path.toAbsolutePath().getParent();
         if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder)) {
-            throw refusal(path, Files.isDirectory(path) ? "it is a folder" : "its folder does not exist");
+            throw refusal(flag, path, Files.isDirectory(path) ? "it is a folder" : "its folder does not exist");
         }
         try {
             if (Files.exists(path) && Files.exists(problem) && Files.isSameFile(path, problem)) {
-                throw refusal(path, "it is the problem file");
+                throw refusal(flag, path, "it is the problem file");
             }
-            return new OutputFile(Files.exists(path) ? path.toRealPath() : path, format);
+            return new OutputFile(flag, Files.exists(path) ? path.toRealPath() : path, format);
         } catch (IOException e) {
-            throw refusal(path, TextFiles.reason(e));
+            throw refusal(flag, path, TextFiles.reason(e));
         }
     }
 
@@ -52,7 +92,7 @@ record OutputFile(Path path, OutputFile.Format format) {
         partial.toFile().deleteOnExit();
         try {
             try {
-                try (Writer out = Files.newBufferedWriter(partial)) {
+                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
                     format.write(report, out);
                 }
                 Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
@@ -60,13 +100,13 @@ record OutputFile(Path path, OutputFile.Format format) {
                 Files.deleteIfExists(partial);
             }
         } catch (IOException e) {
-            throw refusal(path, TextFiles.reason(e));
+            throw refusal(flag, path, TextFiles.reason(e));
         } catch (UncheckedIOException e) {
-            throw refusal(path, TextFiles.reason(Objects.requireNonNull(e.getCause())));
+            throw refusal(flag, path, TextFiles.reason(Objects.requireNonNull(e.getCause())));
         }
     }
 
-    private static InputException refusal(Path path, String reason) {
-        return new InputException("--out", "cannot write " + path + ": " + reason);
+    private static InputException refusal(String flag, Path path, String reason) {
+        return new InputException(flag, "cannot write " + path + ": " + reason);
     }
 }

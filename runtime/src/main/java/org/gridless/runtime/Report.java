@@ -1,8 +1,12 @@
 package org.gridless.runtime;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.gridless.api.Solution;
 import org.gridless.spi.Results;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Table;
 
 /**
  * The outcome of a problem file.
@@ -11,6 +15,8 @@ import org.gridless.spi.Results;
  * @param kind the name of the kind of problem
  * @param method the name of the method that solved it
  * @param seconds the time of the solve alone, without reading the file
+ * @param tables builds the results as tables, the main one first
+ * @param figure builds a figure of the solution, if there is anything to draw
  */
 public record Report(
         String title,
@@ -19,4 +25,6 @@ public record Report(
         Solution solution,
         Results results,
         double seconds,
-        List<String> warnings) {}
+        List<String> warnings,
+        Supplier<List<Table>> tables,
+        Supplier<Optional<Figure>> figure) {}

@@ -1,9 +1,12 @@
 package org.gridless.spi;
 
 import java.util.List;
+import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.Solution;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Table;
 
 /**
  * A kind of problem: how its file is read, which method solves it by default, and what is reported. A record marked
@@ -33,6 +36,19 @@ public interface Kind<P extends Problem<S>, S extends Solution> {
 
     /** The results of a solution, with whatever else the file asks to be reported. */
     Results report(P problem, S solution, Entry file);
+
+    /**
+     * The tables for {@code --out}, built only when one is asked for. A CSV file takes the first, or the scalar results
+     * if there is none; a VTK file takes the first that has coordinates.
+     */
+    default List<Table> tables(P problem, S solution, Entry file, Results results) {
+        return Table.of(results);
+    }
+
+    /** The figure for {@code --plot}, built only when it is asked for; empty if there is nothing to draw. */
+    default Optional<Figure> figure(P problem, S solution, Entry file, Results results) {
+        return tables(problem, solution, file, results).stream().findFirst().flatMap(Figure::of);
+    }
 
     /**
      * A documented key or result.

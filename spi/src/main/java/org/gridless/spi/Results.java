@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gridless.api.Complex;
+import org.gridless.spi.output.Values;
 
 /**
  * Named results, in the order they are reported. A value is a {@code Double}, a {@code Long}, a {@link Complex}, a
@@ -35,9 +36,9 @@ public final class Results {
         return put(name, text);
     }
 
-    /** Adds a list of values, which may be lists themselves. */
+    /** Adds a list of values, which may be lists themselves. Give a long one as {@link Values}, which stays compact. */
     public Results with(String name, List<?> values) {
-        return put(name, List.copyOf(values));
+        return put(name, values instanceof Values ? values : List.copyOf(values));
     }
 
     /** Adds a group, whose members are addressed as {@code name.member}. */

@@ -146,7 +146,16 @@ public final class Engine {
         Results results = kind.report(problem, solution, file);
         Set<String> warnings = new LinkedHashSet<>(run.warnings());
         warnings.addAll(solution.warnings());
-        return new Report(title, name, method.name(), solution, results, seconds, List.copyOf(warnings));
+        return new Report(
+                title,
+                name,
+                method.name(),
+                solution,
+                results,
+                seconds,
+                List.copyOf(warnings),
+                () -> kind.tables(problem, solution, file, results),
+                () -> kind.figure(problem, solution, file, results));
     }
 
     private Binder.Bound method(String kind, NodeEntry entry, String byDefault) {

@@ -1,0 +1,204 @@
+package org.gridless.cli.plot;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Stream;
+import org.gridless.spi.Spelling;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Palette;
+
+/** Lays a figure out under its title, and writes it. */
+public final class Plot {
+    private static final int LEFT = 110;
+    private static final int TOP = 56;
+    private static final int BOTTOM = 66;
+    private static final int RIGHT = 140;
+    private static final int SIDE = Figure.PIXELS;
+    private static final int CURVES_HEIGHT = 460;
+
+    /** A rectangle more slender than this is stretched. */
+    private static final int MAX_ASPECT = 12;
+
+    private static final int[] COLORS = {
+        0xff0b69b0,
+        0xffd9590b,
+        0xff14915c,
+        0xffb23a8f,
+        0xffb08a00,
+        0xff5a48b8,
+        0xff12a0b8,
+        0xffc22f3a,
+        0xff6d7a1c,
+        0xff666666
+    };
+
+    private final String title;
+    private final boolean svg;
+
+    private Plot(String title, boolean svg) {
+        this.title = title;
+        this.svg = svg;
+    }
+
+    /** Writes a figure as SVG, or else as PNG. */
+    public static void write(String title, Figure figure, boolean svg, OutputStream out) throws IOException {
+        Plot plot = new Plot(title, svg);
+        Canvas canvas;
+        if (figure instanceof Figure.Curves curves) {
+            canvas = plot.curves(curves);
+        } else if (figure instanceof Figure.Raster raster) {
+            canvas = plot.raster(raster);
+        } else if (figure instanceof Figure.Scatter scatter) {
+            canvas = plot.scatter(scatter);
+        } else {
+            canvas = plot.picture((Figure.Picture) figure);
+        }
+        canvas.save(out);
+    }
+
+    static String brief(String text, int length) {
+        String line = Spelling.printable(text).strip();
+        return line.codePointCount(0, line.length()) <= length
+                ? line
+                : line.substring(0, line.offsetByCodePoints(0, length - 1)) + "…";
+    }
+
+    private Canvas page(int innerHeight) {
+        int width = LEFT + SIDE + RIGHT;
+        int height = TOP + innerHeight + BOTTOM;
+        Canvas canvas = svg ? new SvgCanvas(width, height) : new PngCanvas(width, height);
+        canvas.fill(new double[] {0, width, width, 0}, new double[] {0, 0, height, height}, 0xffffffff);
+        canvas.text(brief(title, 95), width / 2.0, 32, 17, 0.5, false);
+        return canvas;
+    }
+
+    private Canvas curves(Figure.Curves figure) {
+        List<Figure.Series> all = figure.series();
+        boolean legend = all.size() > 1;
+        boolean dots = all.stream().anyMatch(series -> series.style() != Figure.Style.LINE);
+        Canvas canvas = page(CURVES_HEIGHT);
+        Frame frame = new Frame(
+                canvas,
+                Scale.covering(
+                        all.stream().map(Figure.Series::x),
+                        figure.x().logarithmic(),
+                        dots ? 0.02 : 0,
+                        LEFT,
+                        LEFT + SIDE + (legend ? 0 : RIGHT - 50)),
+                Scale.covering(
+                        all.stream().flatMap(series -> Stream.of(series.low(), series.high())),
+                        figure.y().logarithmic(),
+                        0.05,
+                        TOP + CURVES_HEIGHT,
+                        TOP));
+        frame.grid();
+        int row = TOP + 10;
+        for (int s = 0; s < all.size(); s++) {
+            int color = COLORS[s % COLORS.length];
+            frame.series(all.get(s), color, 3);
+            if (legend && !all.get(s).name().isEmpty() && row < TOP + CURVES_HEIGHT) {
+                canvas.segment(LEFT + SIDE + 10, row, LEFT + SIDE + 24, row, color, 4);
+                canvas.text(brief(all.get(s).name(), 14), LEFT + SIDE + 31, row + 5, Frame.FONT - 1, 0, false);
+                row += 22;
+            }
+        }
+        frame.axes(figure.x().label(), figure.y().label());
+        return canvas;
+    }
+
+    private Frame map(double x0, double x1, double y0, double y1) {
+        double aspect = (y1 - y0) / (x1 - x0);
+        aspect = aspect > MAX_ASPECT || aspect < 1.0 / MAX_ASPECT ? 0.6 : aspect;
+        int width = (int) Math.round(SIDE / Math.max(1, aspect));
+        int height = (int) Math.round(SIDE * Math.min(1, aspect));
+        int room = Math.max(height, SIDE / 3);
+        int left = LEFT + (SIDE - width) / 2;
+        int top = TOP + (room - height) / 2;
+        return new Frame(
+                page(room), new Scale(x0, x1, false, left, left + width), new Scale(y0, y1, false, top + height, top));
+    }
+
+    private Canvas raster(Figure.Raster figure) {
+        Frame frame = map(
+                figure.x().min(), figure.x().max(), figure.y().min(), figure.y().max());
+        double[][] values = figure.values();
+        Palette palette = Palette.covering(values);
+        BufferedImage image =
+                image(values[0].length, values.length, (i, j) -> palette.argb(values[values.length - 1 - j][i]));
+        frame.canvas().image(image, frame.x().from(), frame.y().to(), frame.width(), frame.height());
+        figure.overlay().forEach(series -> frame.series(series, Canvas.BLACK, series.x().length > 1000 ? 0.7 : 1.6));
+        frame.axes(figure.xLabel(), figure.yLabel());
+        return colorBar(frame.canvas(), palette, figure.label(), frame.x().to(), frame.height());
+    }
+
+    private Canvas scatter(Figure.Scatter figure) {
+        Scale x = Scale.covering(Stream.of(figure.x()), false, 0.03, 0, 1);
+        Scale y = Scale.covering(Stream.of(figure.y()), false, 0.03, 0, 1);
+        Frame frame = map(x.min(), x.max(), y.min(), y.max());
+        Palette palette = Palette.covering(figure.values());
+        double spacing = Math.sqrt((double) frame.width() * frame.height() / Math.max(1, figure.x().length));
+        frame.grid();
+        frame.dots(
+                figure.x(), figure.y(), Math.max(1, Math.min(9, 0.7 * spacing)), p -> palette.argb(figure.values()[p]));
+        frame.axes(figure.xLabel(), figure.yLabel());
+        return colorBar(frame.canvas(), palette, figure.label(), frame.x().to(), frame.height());
+    }
+
+    private Canvas picture(Figure.Picture figure) {
+        int[][] argb = figure.argb();
+        double zoom = (double) SIDE / Math.max(argb.length, argb[0].length);
+        int width = (int) Math.round(zoom * argb[0].length);
+        int height = (int) Math.round(zoom * argb.length);
+        Canvas canvas = page(Math.max(height, SIDE / 3));
+        int left = LEFT + (SIDE - width) / 2;
+        canvas.image(image(argb[0].length, argb.length, (i, j) -> argb[j][i]), left, TOP, width, height);
+        return colorBar(canvas, figure.palette(), figure.label(), left + width, height);
+    }
+
+    private static Canvas colorBar(Canvas canvas, Palette palette, String label, int after, int beside) {
+        int height = Math.max(beside, SIDE / 3);
+        int left = after + 20;
+        int width = 18;
+        Scale scale = new Scale(palette.min(), palette.max(), false, TOP + height, TOP);
+        canvas.image(
+                image(
+                        1,
+                        height,
+                        (i, j) -> palette.argb(
+                                palette.max() * (1 - (j + 0.5) / height) + palette.min() * ((j + 0.5) / height))),
+                left,
+                TOP,
+                width,
+                height);
+        canvas.outline(left, TOP, width, height);
+        int longest = 0;
+        for (BigDecimal tick : scale.ticks()) {
+            double at = scale.pixel(tick.doubleValue());
+            canvas.segment(left + width, at, left + width + 4, at, Canvas.BLACK, 1);
+            canvas.text(Scale.label(tick), left + width + 8, at + 5, Frame.FONT, 0, false);
+            longest = Math.max(longest, Scale.label(tick).length());
+        }
+        canvas.text(
+                brief(label, height / 8),
+                Math.min(left + width + 32 + 9 * longest, after + RIGHT - 6),
+                TOP + height / 2.0,
+                Frame.FONT + 1,
+                0.5,
+                true);
+        return canvas;
+    }
+
+    private static BufferedImage image(int width, int height, IntBinaryOperator color) {
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+        for (int j = 0; j < height; j++) {
+            for (int i = 0; i < width; i++) {
+                image.setRGB(i, j, color.applyAsInt(i, j));
+            }
+        }
+        return image;
+    }
+}
