@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 
 /**
@@ -51,6 +52,9 @@ public interface Entry {
 
     /** A domain. */
     Domain domain();
+
+    /** A set of nodes. */
+    NodeSet nodes();
 
     /** An exception for a mistake in this entry, for the caller to throw. */
     InputException error(String reason);

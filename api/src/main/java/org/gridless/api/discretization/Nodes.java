@@ -1,15 +1,20 @@
 package org.gridless.api.discretization;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.gridless.api.domain.Domain;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.jspecify.annotations.Nullable;
 
 /** The points that a basis or a test is built on, and the domain they lie in. Immutable. */
 public final class Nodes {
     private final Domain domain;
     private final double[][] axes;
+    private final @Nullable Field spacing;
 
-    private Nodes(Domain domain, double[][] axes) {
+    private Nodes(Domain domain, double[][] axes, @Nullable Field spacing) {
+        this.spacing = spacing;
         this.domain = domain;
         this.axes = axes;
     }
@@ -18,7 +23,17 @@ public final class Nodes {
     public static Nodes of(Domain domain, Points points) {
         double[][] axes = new double[points.dimension()][];
         Arrays.setAll(axes, a -> Arrays.copyOf(points.axis(a), points.count()));
-        return new Nodes(domain, axes);
+        return new Nodes(domain, axes, null);
+    }
+
+    /** The same nodes, with the distance between neighbors that they were placed at. */
+    public Nodes withSpacing(Field h) {
+        return new Nodes(domain, axes, h);
+    }
+
+    /** The distance between neighbors, as a function of the place; if absent, a basis measures it. */
+    public Optional<Field> spacing() {
+        return Optional.ofNullable(spacing);
     }
 
     public Domain domain() {

@@ -2,6 +2,7 @@ package org.gridless.api.domain;
 
 import org.gridless.api.InputException;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
 
 /**
  * The points of the plane with one coordinate in a range and the other between two formulas of the first.
@@ -19,5 +20,10 @@ public record Between(int outer, Interval range, Formula lower, Formula upper) i
     @Override
     public int dimension() {
         return 2;
+    }
+
+    @Override
+    public Domain in(Scope scope) {
+        return new Between(outer, range, lower.in(scope), upper.in(scope));
     }
 }

@@ -28,6 +28,48 @@ public final class Points {
         return points;
     }
 
+    /** A batch that holds a copy of one or more points, one array a point. */
+    public static Points ofRows(double[]... rows) {
+        Points points = new Points(rows[0].length);
+        for (double[] row : rows) {
+            points.add(row);
+        }
+        return points;
+    }
+
+    /** A new batch with the same coordinates. */
+    public Points copy() {
+        Points copy = new Points(axes.length);
+        Arrays.setAll(copy.axes, a -> Arrays.copyOf(axes[a], count));
+        copy.count = count;
+        return copy;
+    }
+
+    /** Appends a point. */
+    public void add(double... point) {
+        if (point.length != axes.length) {
+            throw new IllegalArgumentException("a point has " + axes.length + " coordinates, not " + point.length);
+        }
+        resize(count + 1);
+        for (int a = 0; a < axes.length; a++) {
+            axes[a][count - 1] = point[a];
+        }
+    }
+
+    /** The coordinates of one point, as a new array. */
+    public double[] point(int index) {
+        double[] point = new double[axes.length];
+        for (int a = 0; a < axes.length; a++) {
+            point[a] = axes[a][index];
+        }
+        return point;
+    }
+
+    /** Every {@link #axis}, in a new outer array. */
+    public double[][] axes() {
+        return axes.clone();
+    }
+
     public int dimension() {
         return axes.length;
     }

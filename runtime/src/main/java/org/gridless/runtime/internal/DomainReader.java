@@ -6,11 +6,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
 import org.gridless.api.domain.Ball;
 import org.gridless.api.domain.Between;
 import org.gridless.api.domain.Box;
+import org.gridless.api.domain.Combination;
 import org.gridless.api.domain.Curve;
 import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Extrusion;
+import org.gridless.api.domain.Inside;
 import org.gridless.api.domain.Interval;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.spi.Entry;
@@ -23,7 +28,11 @@ final class DomainReader {
             "ball", DomainReader::ball,
             "polygon", DomainReader::polygon,
             "between", DomainReader::between,
-            "curve", DomainReader::curve));
+            "curve", DomainReader::curve,
+"extrude", DomainReader::extrude,
+"union", parts -> combine(Combination.Operation.UNION, parts),
+"intersection", parts -> combine(Combination.Operation.INTERSECTION, parts),
+"difference", parts -> combine(Combination.Operation.DIFFERENCE, parts)));
 
     private DomainReader() {}
 
@@ -32,12 +41,25 @@ final class DomainReader {
             throw domain.error(
                     "must name its shape, as in {interval: [0, 1]}; known: " + String.join(", ", SHAPES.keySet()));
         }
-        domain.allow(SHAPES.keySet().toArray(String[]::new));
+        if (domain.get("inside").isPresent()) {
+            domain.allow("inside", "box");
+            return new Inside(domain.get("inside").formula(), box(domain.get("box")));
+        }
+        domain.allow(Stream.concat(SHAPES.keySet().stream(), Stream.of("inside")).toArray(String[]::new));
         if (domain.names().size() != 1) {
             throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()));
         }
         String shape = domain.names().get(0);
-        return Objects.requireNonNull(SHAPES.get(shape)).apply(domain.get(shape));
+        try {
+            return Objects.requireNonNull(SHAPES.get(shape)).apply(domain.get(shape));
+        } catch (InputException e) {
+            // A domain reports under the key "domain", also where it is part of another.
+            String own = "domain." + shape;
+            if (e.key().startsWith(own) && !e.key().startsWith(domain.key() + ".")) {
+                throw new InputException(domain.key() + e.key().substring("domain".length()), e.reason());
+            }
+            throw e;
+        }
     }
 
     private static Interval range(Entry range) {
@@ -45,7 +67,7 @@ final class DomainReader {
         return new Interval(ends.get(0).number(), ends.get(1).number());
     }
 
-    private static Domain box(Entry box) {
+    private static Box box(Entry box) {
         return new Box(box.items().stream().map(DomainReader::range).toList());
     }
 
@@ -79,5 +101,14 @@ final class DomainReader {
     private static Domain curve(Entry curve) {
         curve.allow("x", "y", "s");
         return new Curve(curve.get("x").formula(), curve.get("y").formula(), range(curve.get("s")));
+    }
+
+    private static Domain extrude(Entry extrude) {
+        extrude.allow("base", "z");
+        return new Extrusion(read(extrude.get("base")), range(extrude.get("z")));
+    }
+
+    private static Domain combine(Combination.Operation operation, Entry parts) {
+        return new Combination(operation, parts.items().stream().map(DomainReader::read).toList());
     }
 }

@@ -10,6 +10,7 @@ import org.gridless.api.Choice;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.formula.Graph;
@@ -151,6 +152,11 @@ final class NodeEntry implements Entry {
     @Override
     public Domain domain() {
         return DomainReader.read(this);
+    }
+
+    @Override
+    public NodeSet nodes() {
+        return NodeSetReader.read(this);
     }
 
     @Override

@@ -1,0 +1,26 @@
+package org.gridless.runtime.internal;
+
+import org.gridless.api.domain.NodeSet;
+import org.gridless.spi.Entry;
+
+/** Reads the key {@code nodes}. */
+final class NodeSetReader {
+    private NodeSetReader() {}
+
+    static NodeSet read(Entry nodes) {
+        if (nodes.isPresent() && !nodes.isMap()) {
+            throw nodes.error("must say how to place them, as in {count: 1000}");
+        }
+        nodes.allow("count", "spacing", "grid", "halton");
+        if (nodes.names().size() != 1) {
+            throw nodes.error("needs exactly one of count, spacing, grid, halton, file");
+        }
+        Entry value = nodes.get(nodes.names().get(0));
+        return switch (nodes.names().get(0)) {
+            case "count" -> NodeSet.count(value.integer());
+            case "spacing" -> NodeSet.spacing(value.formula());
+            case "halton" -> NodeSet.halton(value.integer());
+            default -> NodeSet.grid(value.items().stream().mapToInt(Entry::integer).toArray());
+        };
+    }
+}
