@@ -23,16 +23,26 @@ import org.gridless.spi.Entry;
 /** Reads the key {@code domain}. */
 final class DomainReader {
     private static final Map<String, Function<Entry, Domain>> SHAPES = new TreeMap<>(Map.of(
-            "interval", DomainReader::range,
-            "box", DomainReader::box,
-            "ball", DomainReader::ball,
-            "polygon", DomainReader::polygon,
-            "between", DomainReader::between,
-            "curve", DomainReader::curve,
-"extrude", DomainReader::extrude,
-"union", parts -> combine(Combination.Operation.UNION, parts),
-"intersection", parts -> combine(Combination.Operation.INTERSECTION, parts),
-"difference", parts -> combine(Combination.Operation.DIFFERENCE, parts)));
+            "interval",
+            DomainReader::range,
+            "box",
+            DomainReader::box,
+            "ball",
+            DomainReader::ball,
+            "polygon",
+            DomainReader::polygon,
+            "between",
+            DomainReader::between,
+            "curve",
+            DomainReader::curve,
+            "extrude",
+            DomainReader::extrude,
+            "union",
+            parts -> combine(Combination.Operation.UNION, parts),
+            "intersection",
+            parts -> combine(Combination.Operation.INTERSECTION, parts),
+            "difference",
+            parts -> combine(Combination.Operation.DIFFERENCE, parts)));
 
     private DomainReader() {}
 
@@ -45,7 +55,8 @@ final class DomainReader {
             domain.allow("inside", "box");
             return new Inside(domain.get("inside").formula(), box(domain.get("box")));
         }
-        domain.allow(Stream.concat(SHAPES.keySet().stream(), Stream.of("inside")).toArray(String[]::new));
+        domain.allow(
+                Stream.concat(SHAPES.keySet().stream(), Stream.of("inside")).toArray(String[]::new));
         if (domain.names().size() != 1) {
             throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()));
         }
@@ -109,6 +120,7 @@ final class DomainReader {
     }
 
     private static Domain combine(Combination.Operation operation, Entry parts) {
-        return new Combination(operation, parts.items().stream().map(DomainReader::read).toList());
+        return new Combination(
+                operation, parts.items().stream().map(DomainReader::read).toList());
     }
 }

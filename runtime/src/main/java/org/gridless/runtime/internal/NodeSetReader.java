@@ -20,7 +20,8 @@ final class NodeSetReader {
             case "count" -> NodeSet.count(value.integer());
             case "spacing" -> NodeSet.spacing(value.formula());
             case "halton" -> NodeSet.halton(value.integer());
-            default -> NodeSet.grid(value.items().stream().mapToInt(Entry::integer).toArray());
+            default ->
+                NodeSet.grid(value.items().stream().mapToInt(Entry::integer).toArray());
         };
     }
 }
