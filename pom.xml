@@ -20,6 +20,7 @@
     <module>numerics</module>
     <module>runtime</module>
     <module>solver-levin</module>
+    <module>solver-meshless</module>
     <module>cli</module>
   </modules>
 

@@ -3,9 +3,14 @@ package org.gridless.numerics;
 import com.google.auto.service.AutoService;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.chebyshev.ChebyshevSeries;
+import org.gridless.numerics.kernel.CompactKernels;
+import org.gridless.numerics.kernel.Matern;
+import org.gridless.numerics.kernel.PowerKernel;
+import org.gridless.numerics.kernel.SmoothKernels;
 import org.gridless.numerics.quadrature.ClenshawCurtis;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.spi.Plugin;
@@ -19,5 +24,21 @@ public final class NumericsPlugin extends Plugin {
         add(Integrator.Factory.class, ClenshawCurtis.class);
         add(Basis.Factory.class, ChebyshevSeries.Polynomials.class);
         add(TestFunctional.Factory.class, Collocation.AtNodes.class);
+        add(RadialKernel.class, PowerKernel.Polyharmonic.class);
+        add(RadialKernel.class, PowerKernel.Linear.class);
+        add(RadialKernel.class, PowerKernel.ThinPlate.class);
+        add(RadialKernel.class, PowerKernel.Cubic.class);
+        add(RadialKernel.class, PowerKernel.Quintic.class);
+        add(RadialKernel.class, SmoothKernels.Gaussian.class);
+        add(RadialKernel.class, SmoothKernels.Multiquadric.class);
+        add(RadialKernel.class, SmoothKernels.InverseMultiquadric.class);
+        add(RadialKernel.class, SmoothKernels.InverseQuadratic.class);
+        add(RadialKernel.class, Matern.class);
+        add(RadialKernel.class, CompactKernels.WendlandC0.class);
+        add(RadialKernel.class, CompactKernels.WendlandC2.class);
+        add(RadialKernel.class, CompactKernels.WendlandC4.class);
+        add(RadialKernel.class, CompactKernels.WendlandC6.class);
+        add(RadialKernel.class, CompactKernels.QuarticSpline.class);
+        add(RadialKernel.class, CompactKernels.CubicSpline.class);
     }
 }

@@ -1,5 +1,6 @@
 package org.gridless.api.discretization;
 
+import java.util.List;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 
@@ -13,6 +14,11 @@ public interface Basis {
 
     /** Whether the local functions of all patches are pieces of the same global ones; false for local fits. */
     boolean conforming();
+
+    /** What its user should know about the fits made so far; usually empty. */
+    default List<String> warnings() {
+        return List.of();
+    }
 
     /** A new workspace for one thread. */
     Local local();

@@ -1,0 +1,93 @@
+package org.gridless.numerics.dense;
+
+import java.util.function.DoubleConsumer;
+
+/**
+ * A = L Lᵀ in place, for the block of rows and columns {@code from} to {@code to - 1} of a symmetric matrix that is
+ * given by the rows of its lower triangle. The diagonal then holds the reciprocals of that of L.
+ */
+public final class Cholesky {
+    private Cholesky() {}
+
+    /**
+     * Factors the block; false if it is not positive definite.
+     *
+     * @param progress told the share that is done, now and then
+     */
+    public static boolean factor(double[][] rows, int from, int to, DoubleConsumer progress) {
+        for (int start = from; start < to; start += 4) {
+            int solved = from;
+            if (start + 4 <= to) {
+                forwardFour(rows, from, start, rows, start);
+                solved = start;
+            }
+            for (int i = start; i < Math.min(start + 4, to); i++) {
+                double[] row = rows[i];
+                for (int j = solved; j < i; j++) {
+                    row[j] = (row[j] - Vectors.dot(row, rows[j], from, j)) * rows[j][j];
+                }
+                double pivot = row[i] - Vectors.dot(row, row, from, i);
+                if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
+                    return false;
+                }
+                row[i] = 1 / Math.sqrt(pivot);
+            }
+            if (start > 256) {
+                progress.accept(Math.pow((double) start / to, 3));
+            }
+        }
+        return true;
+    }
+
+    /** Replaces x by L⁻¹x. */
+    public static void forward(double[][] rows, int from, int to, double[] x) {
+        for (int i = from; i < to; i++) {
+            x[i] = (x[i] - Vectors.dot(rows[i], x, from, i)) * rows[i][i];
+        }
+    }
+
+    /** Replaces each of the first vectors x by L⁻¹x. */
+    public static void forward(double[][] rows, int from, int to, double[][] vectors, int count) {
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            forwardFour(rows, from, to, vectors, k);
+        }
+        for (; k < count; k++) {
+            forward(rows, from, to, vectors[k]);
+        }
+    }
+
+    /** Replaces x by L⁻ᵀx. */
+    public static void backward(double[][] rows, int from, int to, double[] x) {
+        for (int i = to - 1; i >= from; i--) {
+            x[i] *= rows[i][i];
+            Vectors.add(-x[i], rows[i], x, from, i);
+        }
+    }
+
+    /** Four vectors share each load of L, and their sums do not wait for each other. */
+    private static void forwardFour(double[][] rows, int from, int to, double[][] vectors, int first) {
+        double[] a = vectors[first];
+        double[] b = vectors[first + 1];
+        double[] c = vectors[first + 2];
+        double[] d = vectors[first + 3];
+        for (int i = from; i < to; i++) {
+            double[] row = rows[i];
+            double sa = a[i];
+            double sb = b[i];
+            double sc = c[i];
+            double sd = d[i];
+            for (int j = from; j < i; j++) {
+                double entry = row[j];
+                sa -= entry * a[j];
+                sb -= entry * b[j];
+                sc -= entry * c[j];
+                sd -= entry * d[j];
+            }
+            a[i] = sa * row[i];
+            b[i] = sb * row[i];
+            c[i] = sc * row[i];
+            d[i] = sd * row[i];
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.gridless.numerics.dense;
+
+import java.util.Arrays;
+
+/** Loops over a run of entries, and the arrays that they work on. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Adds a multiple of x to y. */
+    public static void add(double factor, double[] x, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] += factor * x[i];
+        }
+    }
+
+    /** The largest size of an entry; NaN if one is. */
+    public static double largest(double[] x, int from, int to) {
+        double largest = 0;
+        for (int i = from; i < to; i++) {
+            largest = Math.max(largest, Math.abs(x[i]));
+        }
+        return largest;
+    }
+
+    /** Writes the product of a block of a symmetric matrix, given by the rows of its lower triangle, with x. */
+    public static void multiplySymmetric(double[][] lower, int from, int to, double[] x, double[] out) {
+        Arrays.fill(out, from, to, 0);
+        int i = from;
+        for (; i < to - 1; i += 2) {
+            double[] first = lower[i];
+            double[] second = lower[i + 1];
+            double x0 = x[i];
+            double x1 = x[i + 1];
+            double s0 = first[i] * x0 + second[i] * x1;
+            double s1 = second[i] * x0 + second[i + 1] * x1;
+            for (int j = from; j < i; j++) {
+                s0 += first[j] * x[j];
+                s1 += second[j] * x[j];
+                out[j] += first[j] * x0 + second[j] * x1;
+            }
+            out[i] = s0;
+            out[i + 1] = s1;
+        }
+        if (i < to) {
+            out[i] = dot(lower[i], x, from, to);
+            add(x[i], lower[i], out, from, i);
+        }
+    }
+
+    /** This array if it is long enough, else a new one. */
+    public static double[] atLeast(double[] array, int length) {
+        return array.length >= length ? array : new double[length];
+    }
+
+    /** These arrays if they are enough and long enough, else new ones. */
+    public static double[][] atLeast(double[][] arrays, int count, int length) {
+        int held = arrays.length == 0 ? 0 : arrays[0].length;
+        return arrays.length >= count && held >= length
+                ? arrays
+                : new double[Math.max(count, arrays.length)][Math.max(length, held)];
+    }
+
+    /** The rows of a lower triangle, with more added if there are fewer than n. */
+    public static double[][] triangle(double[][] rows, int n) {
+        if (rows.length >= n) {
+            return rows;
+        }
+        double[][] more = Arrays.copyOf(rows, n);
+        for (int i = rows.length; i < n; i++) {
+            more[i] = new double[i + 1];
+        }
+        return more;
+    }
+}
