@@ -21,6 +21,7 @@
     <module>runtime</module>
     <module>solver-levin</module>
     <module>solver-meshless</module>
+    <module>solver-integral</module>
     <module>cli</module>
   </modules>
 

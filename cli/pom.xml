@@ -22,6 +22,12 @@
     </dependency>
     <dependency>
       <groupId>org.gridless</groupId>
+      <artifactId>gridless-solver-integral</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gridless</groupId>
       <artifactId>gridless-solver-levin</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -43,6 +43,16 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
         });
     }
 
+    /** The real formulas at whose zeros one of these formulas has a pole, a root or a logarithm. */
+    public static List<Expr> singularitiesOf(List<Expr> formulas) {
+        return collect(formulas, node -> switch (node.op()) {
+            case DIVIDE, BESSEL_Y, HANKEL1 -> node.argument(1);
+            case INTEGER_POWER -> node.argument(1).value().re() < 0 ? node.argument(0) : null;
+            case POWER, LOG, LOG10, SQRT, CBRT -> node.argument(0);
+            default -> null;
+        });
+    }
+
     /** Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone. */
     public static Landmarks find(List<Expr> formulas, double from, double to) {
         TreeSet<Double> switches = new TreeSet<>();

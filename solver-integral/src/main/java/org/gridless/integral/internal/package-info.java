@@ -1,0 +1,5 @@
+/** The kind integral-equation and its methods. */
+@NullMarked
+package org.gridless.integral.internal;
+
+import org.jspecify.annotations.NullMarked;

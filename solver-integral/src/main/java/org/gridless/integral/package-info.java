@@ -1,0 +1,5 @@
+/** The plugin for integral equations. */
+@NullMarked
+package org.gridless.integral;
+
+import org.jspecify.annotations.NullMarked;
