@@ -2,6 +2,10 @@ package org.gridless.levin;
 
 import com.google.auto.service.AutoService;
 import org.gridless.levin.internal.OscillatoryIntegralKind;
+import org.gridless.levin.internal.adaptive.AdaptiveLevin;
+import org.gridless.levin.internal.published.AdaptiveGauss;
+import org.gridless.levin.internal.published.LevinClenshawCurtis;
+import org.gridless.levin.internal.published.LevinTsvd;
 import org.gridless.spi.Plugin;
 
 /** Offers the kind {@code oscillatory-integral} and its methods. */
@@ -10,5 +14,9 @@ public final class LevinPlugin extends Plugin {
     @Override
     protected void configure() {
         addKind(OscillatoryIntegralKind.class);
+        addMethod(OscillatoryIntegralKind.NAME, AdaptiveLevin.class);
+        addMethod(OscillatoryIntegralKind.NAME, LevinTsvd.class);
+        addMethod(OscillatoryIntegralKind.NAME, AdaptiveGauss.class);
+        addMethod(OscillatoryIntegralKind.NAME, LevinClenshawCurtis.class);
     }
 }

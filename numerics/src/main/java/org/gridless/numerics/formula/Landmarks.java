@@ -21,6 +21,9 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
     /** An argument with more landmarks than this oscillates, so that its peaks are no surprise. */
     private static final int MAX_PEAKS = 1000;
 
+    /** The size of an exponent that marks the flank of a peak or a front. */
+    private static final double FLANK = 4;
+
     /** The real formulas whose change of sign makes one of these formulas change its branch, innermost first. */
     public static List<Expr> switchesOf(List<Expr> formulas) {
         return collect(formulas, node -> switch (node.op()) {
@@ -53,6 +56,14 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
         });
     }
 
+    /** The real formulas that make a function of these formulas negligible, or constant, once they are large. */
+    public static List<Expr> decaysOf(List<Expr> formulas) {
+        return collect(formulas, node -> switch (node.op()) {
+            case EXP, COSH, SINH, TANH, ERF, ERFC -> node.argument(0);
+            default -> null;
+        });
+    }
+
     /** Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone. */
     public static Landmarks find(List<Expr> formulas, double from, double to) {
         TreeSet<Double> switches = new TreeSet<>();
@@ -72,6 +83,12 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
             if (found.size() < MAX_PEAKS) {
                 peaks.addAll(found);
             }
+        }
+        // A factor that vanishes at a peak, as in x*exp(-x^2), hides it; its flanks still show.
+        probes.addAll(peaks.size() < MAX_PEAKS ? peaks : Set.of());
+        for (Expr argument : decaysOf(formulas)) {
+            List<Double> flanks = Zeros.of(argument.apply(Op.ABS).plus(-FLANK), from, to, probes, MAX_PEAKS);
+            peaks.addAll(flanks.size() < MAX_PEAKS ? flanks : List.of());
         }
         peaks.removeAll(switches);
         return new Landmarks(List.copyOf(switches), List.copyOf(peaks));

@@ -1,0 +1,62 @@
+package org.gridless.levin.internal;
+
+/** What is known of one integral, or a part of it. Mutable. */
+public final class Tally {
+    public double re;
+    public double im;
+
+    /** The error that refinement has brought within the tolerance. */
+    public double error;
+
+    /** The error that refinement could not remove. */
+    public double stuck;
+
+    /** The error from rounding in the phase. */
+    public double phaseRounding;
+
+    /** The error from rounding in the amplitude. */
+    public double amplitudeRounding;
+
+    /** The size of the largest contribution. */
+    public double scale;
+
+    private double worstStuck;
+    private double[] worstPlace = new double[0];
+
+    /** Records an error that refinement could not remove, and where it is. */
+    public void addStuck(double amount, double... place) {
+        stuck += amount;
+        if (amount > worstStuck) {
+            worstStuck = amount;
+            worstPlace = place;
+        }
+    }
+
+    /** Adds another part. */
+    public void add(Tally other) {
+        re += other.re;
+        im += other.im;
+        error += other.error;
+        phaseRounding += other.phaseRounding;
+        amplitudeRounding += other.amplitudeRounding;
+        scale = Math.max(scale, other.scale);
+        stuck += other.stuck - other.worstStuck;
+        addStuck(other.worstStuck, other.worstPlace);
+    }
+
+    public Tally copy() {
+        Tally copy = new Tally();
+        copy.add(this);
+        return copy;
+    }
+
+    /** The coordinates of the largest error that refinement could not remove. */
+    public double[] worstPlace() {
+        return worstPlace;
+    }
+
+    /** All errors together. */
+    public double totalError() {
+        return error + stuck + phaseRounding + amplitudeRounding;
+    }
+}

@@ -1,0 +1,93 @@
+package org.gridless.levin.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.oscillatory.Estimate;
+import org.gridless.api.oscillatory.Integral;
+
+/** Turns what refinement found into a solution, a warning or a refusal. */
+public final class Verdict {
+    /** An error above this share of the scale leaves no answer worth giving. */
+    private static final double HOPELESS = 1e-3;
+
+    private Verdict() {}
+
+    /**
+     * The solution with these tallies.
+     *
+     * @throws NotSolvedException if one of them cannot be trusted
+     */
+    public static Integral of(List<Tally> tallies, double tolerance, Budget budget, Run run) {
+        List<Estimate> estimates = new ArrayList<>();
+        for (Tally tally : tallies) {
+            estimates.add(new Estimate(new Complex(tally.re, tally.im), tally.totalError()));
+        }
+        for (Tally tally : tallies) {
+            Optional<NotSolvedException> refusal = refusal(tally);
+            if (refusal.isPresent()) {
+                Integral best = Integral.of(estimates, budget.evaluations(), run.warnings());
+                throw new NotSolvedException(refusal.get().reason(), refusal.get().advice(), best);
+            }
+            warn(tally, tolerance, run);
+        }
+        return Integral.of(estimates, budget.evaluations(), run.warnings());
+    }
+
+    /** Why a tally cannot be trusted, if it cannot. */
+    public static Optional<NotSolvedException> refusal(Tally tally) {
+        double limit = HOPELESS * Math.max(tally.scale, Math.hypot(tally.re, tally.im));
+        if (!Double.isFinite(tally.re + tally.im + tally.totalError())) {
+            return Optional.of(new NotSolvedException("the integral overflows: it is not finite", "Rescale the amplitude."));
+        }
+        if (tally.phaseRounding > limit && tally.phaseRounding > tally.stuck) {
+            return Optional.of(new NotSolvedException(
+                    "the phase is too large for double precision: its rounding changes the leading digits",
+                    "Take a constant out of the phase, or shift the variable so that the phase is small where it matters."));
+        }
+        if (tally.stuck > limit) {
+            return Optional.of(new NotSolvedException(
+                    "the integrand is not integrable near " + place(tally.worstPlace()) + ", or too singular to resolve",
+                    "If the integral exists, make that place an end or a breakpoint, or substitute the singularity away."));
+        }
+        if (tally.amplitudeRounding > limit) {
+            return Optional.of(new NotSolvedException(
+                    "double precision cannot evaluate the integrand: its terms cancel, or the phase of a factor is too large",
+                    "Rewrite the formula without the cancellation, or rescale the variable."));
+        }
+        return Optional.empty();
+    }
+
+    /** A point, for a message. */
+    public static String place(double... point) {
+        return point.length == 1
+                ? "x = " + show(point[0])
+                : Arrays.stream(point).mapToObj(Verdict::show).collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** A number to six digits, for a message. */
+    public static String show(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
+        return Math.abs(value) < 1e6 && rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    }
+
+    private static void warn(Tally tally, double tolerance, Run run) {
+        double rounding = tally.phaseRounding + tally.amplitudeRounding;
+        if (rounding + tally.stuck > tolerance * Math.max(tally.scale, Math.hypot(tally.re, tally.im))) {
+            String cause = tally.stuck > 10 * rounding
+                    ? "near " + place(tally.worstPlace())
+                    : tally.phaseRounding > tally.amplitudeRounding ? "of the phase" : "of the amplitude";
+            run.warn("rounding " + cause + " keeps the error above the tolerance; the error estimate includes it");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gridless.api.InputException;
+import org.gridless.api.Method;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.oscillatory.Integral;
+import org.gridless.api.oscillatory.OscillatoryIntegral;
+import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.Integrand;
+import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.waves.WaveSampler;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.linalg.Kernels;
+import org.gridless.spi.Option;
+import org.gridless.spi.Part;
+
+/** The default method for oscillatory integrals. */
+@Part(
+        name = "adaptive-levin",
+        doc = "Adaptive Levin collocation that accepts a panel only when its antiderivative is resolved. Any frequency,"
+                + " stationary points, jumps, singular and infinite ends, Bessel and Airy factors, systems, and regions"
+                + " of the plane.")
+public record AdaptiveLevin(
+        @Option(doc = "Chebyshev points of a panel along each axis, 8 to 64.", byDefault = "16") int points,
+        @Option(doc = "The rule for panels on which the phase is slow.", byDefault = "gauss-legendre") Integrator.Factory quadrature,
+        ReferencePanel.Cache panels)
+        implements Method<OscillatoryIntegral, Integral> {
+    public AdaptiveLevin {
+        if (points < 8 || points > 64) {
+            throw new InputException("points", "must be from 8 to 64, not " + points);
+        }
+    }
+
+    @Override
+    public Integral solve(OscillatoryIntegral problem, Run run) {
+        ReferencePanel reference = panels.get(points, quadrature, run);
+        Budget budget = new Budget(run);
+        if (!(problem.domain() instanceof Interval interval)) {
+            List<Chart> charts = Chart.cover(problem);
+            List<Tally> tallies = new ArrayList<>();
+            for (int r = 0; r < problem.amplitudes().size(); r++) {
+                tallies.add(new PlaneIntegral(reference, budget, problem.tolerance()).integrate(charts, r));
+            }
+            warnIfBlank(tallies, charts.get(0).integrand(), run);
+            return Verdict.of(tallies, problem.tolerance(), budget, run);
+        }
+        Integrand integrand = Integrand.of(problem, new Graph("x"));
+        if (problem.system().isPresent()) {
+            Oscillators system = Oscillators.of(problem.system().get(), integrand, interval, problem.tolerance(), run);
+            Refinement refinement = new Refinement(new SystemRule(reference, system, budget), budget, problem.tolerance());
+            Ends ends = new Ends(List.of(system.integrand()), List.of(integrand.phase()), budget);
+            Integrand whole = new Integrand(List.of(system.integrand()), integrand.phase().graph().constant(1), integrand.phase());
+            List<Tally> tallies = new IntervalIntegral(problem, whole, system.formulas(), ends, refinement).integrate();
+            return Verdict.of(tallies, problem.tolerance(), budget, run);
+        }
+        List<Expr> amplitudes = integrand.amplitudes();
+        WaveSampler sampler = new WaveSampler(amplitudes, integrand.phase(), 1, points);
+        List<Expr> phases = sampler.fastArguments();
+        phases.add(integrand.phase());
+        PanelRule rule = new WaveRule(reference, Kernels.best(), new FormulaLine(sampler, budget));
+        IntervalIntegral integral = new IntervalIntegral(
+                problem, integrand, integrand.formulas(), new Ends(amplitudes, phases, budget), new Refinement(rule, budget, problem.tolerance()));
+        List<Tally> tallies = integral.integrate();
+        if (interval.from() != interval.to()) {
+            warnIfBlank(tallies, integrand, run);
+        }
+        Integral solution = Verdict.of(tallies, problem.tolerance(), budget, run);
+        return problem.keepsRule()
+                ? solution.withRule(PanelWeights.of(reference, integral, integrand, problem.tolerance(), budget))
+                : solution;
+    }
+
+    private static void warnIfBlank(List<Tally> tallies, Integrand integrand, Run run) {
+        for (int r = 0; r < tallies.size(); r++) {
+            if (tallies.get(r).scale == 0 && !integrand.amplitudes().get(r).is(0)) {
+                run.warn("the amplitude was zero at every sample; if it has a narrow peak, make that a breakpoint");
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.gridless.levin.internal.Budget;
+import org.gridless.numerics.chebyshev.Chebyshev;
+import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/** The integrand of a tile's line integral: an interpolant as amplitude, and the true phase. */
+final class EdgeLine implements Line {
+    private final ReferencePanel reference;
+    private final Budget budget;
+    private final int capacity;
+    private final double[] coefficientsRe;
+    private final double[] coefficientsIm;
+    private final double[] re;
+    private final double[] im;
+    private Tile.Edge edge;
+    private Evaluator phase;
+    private double from;
+    private double half;
+    private double rounding;
+
+    /** A line that starts out on one edge. */
+    EdgeLine(ReferencePanel reference, Budget budget, Tile.Edge first) {
+        this.reference = reference;
+        this.budget = budget;
+        capacity = Kernels.padded(reference.rulePoints.length);
+        coefficientsRe = new double[Kernels.padded(reference.size)];
+        coefficientsIm = coefficientsRe.clone();
+        re = new double[reference.size];
+        im = new double[reference.size];
+        edge = first;
+        phase = first.wave().lineEvaluator(first.axis(), reference.size);
+    }
+
+    void moveTo(Tile tile, Tile.Edge next) {
+        edge = next;
+        from = tile.from[next.axis()];
+        half = tile.half(next.axis());
+        phase = next.wave().lineEvaluator(next.axis(), reference.size);
+        Arrays.fill(phase.input(1 - next.axis()), next.position());
+        Kernels.best().multiply(reference.toCoefficients, next.re(), next.im(), coefficientsRe, coefficientsIm);
+        rounding = 8 * Rounding.UNIT * ReferencePanel.largest(next.re(), next.im(), 0, reference.size);
+    }
+
+    @Override
+    public int amplitudes() {
+        return 1;
+    }
+
+    @Override
+    public int sample(double[] x) {
+        for (int j = 0; j < x.length; j++) {
+            double t = (x[j] - from) / half - 1;
+            re[j] = Chebyshev.sum(coefficientsRe, x.length, t);
+            im[j] = Chebyshev.sum(coefficientsIm, x.length, t);
+        }
+        System.arraycopy(x, 0, phase.input(edge.axis()), 0, x.length);
+        phase.run(x.length);
+        budget.spend(0, x.length / 4);
+        return 1;
+    }
+
+    @Override
+    public Object pattern() {
+        return this;
+    }
+
+    @Override
+    public void select(int wave) {
+        Objects.checkIndex(wave, 1);
+    }
+
+    @Override
+    public double[] re(int amplitude) {
+        return re;
+    }
+
+    @Override
+    public double[] im(int amplitude) {
+        return im;
+    }
+
+    @Override
+    public double rounding(int amplitude) {
+        return rounding;
+    }
+
+    @Override
+    public double[] phase() {
+        return phase.re(0);
+    }
+
+    @Override
+    public double[] phaseBound() {
+        return phase.re(1);
+    }
+
+    @Override
+    public double @Nullable [] slope() {
+        return edge.wave().hasSlope(edge.axis()) ? phase.re(2) : null;
+    }
+
+    @Override
+    public double[] phaseAt(double[] x, int count) {
+        Evaluator alone = edge.wave().phaseEvaluator(capacity);
+        System.arraycopy(x, 0, alone.input(edge.axis()), 0, count);
+        Arrays.fill(alone.input(1 - edge.axis()), 0, count, edge.position());
+        alone.run(count);
+        return alone.re(0);
+    }
+}

@@ -1,0 +1,89 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.Arrays;
+import java.util.List;
+import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.waves.Wave;
+import org.gridless.levin.internal.waves.WaveSampler;
+import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.linalg.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/** Formulas as a function of their first variable. */
+final class FormulaLine implements Line {
+    private final WaveSampler sampler;
+    private final Budget budget;
+    private final int size;
+    private List<Wave> waves = List.of();
+    private int selected;
+
+    FormulaLine(WaveSampler sampler, Budget budget) {
+        this.sampler = sampler;
+        this.budget = budget;
+        size = sampler.input(0).length;
+    }
+
+    @Override
+    public int amplitudes() {
+        return sampler.amplitudes();
+    }
+
+    @Override
+    public int sample(double[] x) {
+        System.arraycopy(x, 0, sampler.input(0), 0, size);
+        waves = sampler.sample();
+        budget.spend(size, (long) size * waves.size());
+        return waves.size();
+    }
+
+    @Override
+    public Object pattern() {
+        return waves.get(0);
+    }
+
+    @Override
+    public void select(int wave) {
+        selected = wave;
+    }
+
+    @Override
+    public double[] re(int amplitude) {
+        return waves.get(selected).re(amplitude);
+    }
+
+    @Override
+    public double[] im(int amplitude) {
+        return waves.get(selected).im(amplitude);
+    }
+
+    @Override
+    public double rounding(int amplitude) {
+        return ReferencePanel.rounding(waves.get(selected).bound(amplitude), size);
+    }
+
+    @Override
+    public double[] phase() {
+        return waves.get(selected).phase();
+    }
+
+    @Override
+    public double[] phaseBound() {
+        return waves.get(selected).phaseBound();
+    }
+
+    @Override
+    public double @Nullable [] slope() {
+        return waves.get(selected).hasSlope(0) ? waves.get(selected).slope(0) : null;
+    }
+
+    @Override
+    public double[] phaseAt(double[] x, int count) {
+        Evaluator evaluator = waves.get(selected).phaseEvaluator(Kernels.padded(count));
+        System.arraycopy(x, 0, evaluator.input(0), 0, count);
+        for (int v = 1; v < sampler.variables(); v++) {
+            Arrays.fill(evaluator.input(v), 0, count, sampler.input(v)[0]);
+        }
+        evaluator.run(count);
+        return evaluator.re(0);
+    }
+}

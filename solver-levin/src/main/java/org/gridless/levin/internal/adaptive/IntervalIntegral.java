@@ -1,0 +1,147 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.oscillatory.OscillatoryIntegral;
+import org.gridless.levin.internal.Integrand;
+import org.gridless.levin.internal.Tally;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Landmarks;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts an interval at its breakpoints and landmarks, and integrates the pieces: regular ones first, then the rest. */
+final class IntervalIntegral {
+    /** The most singular points that are found only when a sample lands on them. */
+    private static final int MAX_RESTARTS = 32;
+
+    /** A landmark this many ulps from another cut is the same place. */
+    private static final double SAME_PLACE = 1e5;
+
+    private final Integrand integrand;
+    private final Refinement refinement;
+    private final Ends ends;
+
+    /** The cuts and ends, each with whether the integrand must be sampled beside it. */
+    private final TreeMap<Double, Boolean> cuts = new TreeMap<>();
+
+    private final Set<Double> singular = new HashSet<>();
+    private final double sign;
+    private @Nullable Stretch regular;
+    private boolean improper;
+
+    /**
+     * Plans an integral.
+     *
+     * @param formulas all that the integrand is made of, for their landmarks
+     */
+    IntervalIntegral(OscillatoryIntegral problem, Integrand integrand, List<Expr> formulas, Ends ends, Refinement refinement) {
+        this.integrand = integrand;
+        this.ends = ends;
+        this.refinement = refinement;
+        Interval interval = (Interval) problem.domain();
+        sign = interval.from() <= interval.to() ? 1 : -1;
+        boolean switches = !Landmarks.switchesOf(formulas).isEmpty();
+        cuts.put(interval.min() + 0.0, switches);
+        cuts.put(interval.max() + 0.0, switches);
+        problem.breakpoints().forEach(point -> cuts.put(point + 0.0, true));
+        Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max());
+        landmarks.switches().forEach(point -> cut(point, true, 16));
+        for (double point : landmarks.peaks()) {
+            if (interval.isFinite() || ends.isDefinedNear(point)) {
+                cut(point, false, SAME_PLACE);
+            }
+        }
+        if (cuts.size() == 2 && Double.isInfinite(cuts.firstKey()) && Double.isInfinite(cuts.lastKey())) {
+            cuts.put(0.0, false);
+        }
+    }
+
+    /** The integral of each amplitude. */
+    List<Tally> integrate() {
+        while (true) {
+            try {
+                return attempt();
+            } catch (PanelRule.NotFinite e) {
+                if (!e.isolated || singular.size() == MAX_RESTARTS || !singular.add(e.place + 0.0)) {
+                    throw integrand.undefinedAt(e.place);
+                }
+                cuts.putIfAbsent(e.place + 0.0, false);
+            }
+        }
+    }
+
+    /** The panels that cover the whole interval, unless it has a singular place. */
+    Optional<List<Panel>> panels() {
+        return improper ? Optional.empty() : Optional.of(regular == null ? List.of() : regular.panels());
+    }
+
+    /** 1, or -1 if the interval runs backwards. */
+    double sign() {
+        return sign;
+    }
+
+    private void cut(double point, boolean sided, double ulps) {
+        double margin = ulps * Math.ulp(point);
+        Map<Double, Boolean> near = cuts.subMap(point - margin, true, point + margin, true);
+        if (near.isEmpty()) {
+            cuts.put(point, sided);
+        }
+    }
+
+    private List<Tally> attempt() {
+        refinement.restart(0);
+        List<Panel> panels = new ArrayList<>();
+        List<Shells> approaches = new ArrayList<>();
+        Map.Entry<Double, Boolean> left = null;
+        for (Map.Entry<Double, Boolean> right : cuts.entrySet()) {
+            if (left != null) {
+                plan(left.getKey(), right.getKey(), left.getValue(), right.getValue(), panels, approaches);
+            }
+            left = right;
+        }
+        improper = !approaches.isEmpty();
+        regular = panels.isEmpty() ? null : refinement.refine(panels);
+        List<Tally> tallies = new ArrayList<>();
+        for (int r = 0; r < refinement.amplitudes(); r++) {
+            tallies.add(regular == null ? new Tally() : regular.whole(r));
+        }
+        for (Shells shells : approaches) {
+            List<Tally> more = shells.integrate(refinement);
+            for (int r = 0; r < tallies.size(); r++) {
+                tallies.get(r).add(more.get(r));
+            }
+        }
+        for (Tally tally : tallies) {
+            tally.re *= sign;
+            tally.im *= sign;
+        }
+        return tallies;
+    }
+
+    private void plan(double a, double b, boolean cutAtA, boolean cutAtB, List<Panel> panels, List<Shells> approaches) {
+        boolean badA = singular.contains(a) || ends.isImproper(a, b);
+        boolean badB = singular.contains(b) || ends.isImproper(b, a);
+        if (!badA && !badB) {
+            panels.add(refinement.panel(a, b, cutAtA, cutAtB));
+            return;
+        }
+        double start = badA ? b : a;
+        if (badA && badB) {
+            start = Double.isInfinite(b)
+                    ? a + Math.max(1, Math.abs(a))
+                    : Double.isInfinite(a) ? b - Math.max(1, Math.abs(b)) : a + (b - a) / 2;
+        }
+        if (badA) {
+            approaches.add(new Shells(start, a, !badB && cutAtB, Double.isInfinite(a) || ends.isWild(a, b)));
+        }
+        if (badB) {
+            approaches.add(new Shells(start, b, !badA && cutAtA, Double.isInfinite(b) || ends.isWild(b, a)));
+        }
+    }
+}

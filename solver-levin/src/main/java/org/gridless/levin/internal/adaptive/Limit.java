@@ -1,0 +1,157 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.gridless.api.Complex;
+import org.gridless.levin.internal.Tally;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limit of the partial integrals over ever more shells, for one amplitude.
+ *
+ * <p>Either the shells become negligible, or Wynn's epsilon algorithm extrapolates them. An extrapolation is not taken
+ * at its word: the shells go on, and a later one that contradicts it replaces it. Otherwise a change of behavior close
+ * to the end, as in 1/sqrt(x) + 1/sqrt(x + 1e-9), would be lost.
+ */
+final class Limit {
+    /** The shells that must have been seen before an extrapolation counts, unless double precision ends sooner. */
+    private static final int MIN_SHELLS = 60;
+
+    private static final int WYNN_TERMS = 13;
+
+    /** Shells must shrink by this factor over {@link #SHRINK_SPAN} of them; no Abel sums. */
+    private static final double SHRINK = 0.99;
+
+    private static final int SHRINK_SPAN = 4;
+
+    /** When the shells run out, extrapolations that agree less well than this may be converging logarithmically. */
+    private static final double LAST_RESORT = 1e-9;
+
+    private final double tolerance;
+    private final Tally sum = new Tally();
+    private final List<Complex> partials = new ArrayList<>();
+    private final List<Double> sizes = new ArrayList<>();
+    private final List<Complex> extrapolations = new ArrayList<>();
+    private int shells;
+    private int negligible;
+    private @Nullable Tally best;
+    private double bestSpread;
+    private double bestDoubt;
+    private double allowance;
+    private boolean settled;
+    private boolean drowned;
+
+    Limit(double tolerance) {
+        this.tolerance = tolerance;
+    }
+
+    /** Whether further shells can change the outcome. */
+    boolean isOpen() {
+        return !settled && !drowned;
+    }
+
+    /**
+     * Takes the next shell.
+     *
+     * @param beyond what Levin's antiderivative at the shell's outer edge says of all that lies beyond
+     * @param counts whether the shell shows the behavior at the end itself
+     * @param blur the relative error of the shell from the rounding of its distance to the end
+     */
+    void add(Tally shell, Complex beyond, boolean counts, double blur, double scale) {
+        shells++;
+        double rounding = shell.amplitudeRounding + shell.phaseRounding;
+        boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= tolerance * scale;
+        if (!small && best != null && rounding > 1e-3 * shell.scale) {
+            drowned = true;
+            return;
+        }
+        sum.add(shell);
+        if (!counts) {
+            partials.clear();
+            sizes.clear();
+            forget();
+            negligible = 0;
+            return;
+        }
+        Complex partial = new Complex(sum.re, sum.im).plus(beyond);
+        negligible = small && (sizes.isEmpty() || shell.scale <= sizes.get(sizes.size() - 1)) ? negligible + 1 : 0;
+        partials.add(partial);
+        sizes.add(shell.scale);
+        int n = sizes.size();
+        if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
+            allowance = best == null ? Math.max(LAST_RESORT, 100 * blur) : allowance;
+            extrapolate(blur * shell.scale);
+        } else if (negligible < 3) {
+            forget();
+        }
+        if (negligible >= 3) {
+            double ratio = shell.scale == 0 ? 0 : Math.min(shell.scale / sizes.get(n - 2), 0.999);
+            offer(partial, shell.scale / (1 - ratio), 0);
+            settled = true;
+        }
+        settled |= best != null && shells >= MIN_SHELLS && bestSpread <= Math.max(tolerance, 1e-14) * scale;
+    }
+
+    /** The integral, unless it diverges or converges too slowly to tell. */
+    Optional<Tally> result(double scale) {
+        if (sum.scale == 0 && sum.totalError() == 0) {
+            return Optional.of(sum);
+        }
+        return settled || bestSpread <= Math.max(tolerance, allowance) * scale ? Optional.ofNullable(best) : Optional.empty();
+    }
+
+    private void forget() {
+        extrapolations.clear();
+        best = null;
+    }
+
+    private void extrapolate(double noise) {
+        Complex latest = wynn(partials.subList(Math.max(0, partials.size() - WYNN_TERMS), partials.size()));
+        extrapolations.add(latest);
+        int n = extrapolations.size();
+        if (n >= 3) {
+            double spread = latest.minus(extrapolations.get(n - 2)).abs() + latest.minus(extrapolations.get(n - 3)).abs();
+            offer(latest, spread, noise);
+        }
+    }
+
+    private void offer(Complex value, double spread, double noise) {
+        double doubt = spread + noise + sum.amplitudeRounding + sum.stuck;
+        if (best == null
+                || doubt < bestDoubt
+                || value.minus(new Complex(best.re, best.im)).abs() > 30 * (doubt + bestDoubt + sum.totalError())) {
+            best = sum.copy();
+            best.re = value.re();
+            best.im = value.im();
+            best.error += 4 * Math.min(spread, tolerance * sum.scale);
+            best.amplitudeRounding += 4 * Math.max(0, spread - tolerance * sum.scale) + noise;
+            bestSpread = spread;
+            bestDoubt = doubt;
+        }
+    }
+
+    /** The last entry of the even column of the epsilon table whose last two entries agree best. */
+    private static Complex wynn(List<Complex> terms) {
+        Complex[] column = terms.toArray(Complex[]::new);
+        Complex[] previous = new Complex[column.length];
+        Arrays.fill(previous, Complex.ZERO);
+        Complex best = column[column.length - 1];
+        double least = best.minus(column[column.length - 2]).abs();
+        for (int order = 1; column.length > 2; order++) {
+            Complex[] next = new Complex[column.length - 1];
+            for (int k = 0; k < next.length; k++) {
+                next[k] = previous[k + 1].plus(Complex.ONE.over(column[k + 1].minus(column[k])));
+            }
+            previous = column;
+            column = next;
+            double change = next[next.length - 1].minus(next[next.length - 2]).abs();
+            if (order % 2 == 0 && change < least) {
+                least = change;
+                best = next[next.length - 1];
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,110 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gridless.api.NotSolvedException;
+import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.Verdict;
+import org.gridless.numerics.linalg.Kernels;
+
+/** Halves tiles, one axis at a time, until each is within the tolerance; then takes their line integrals. */
+record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) {
+    /** Line integrals are taken to this share of a tile's tolerance. */
+    private static final double LINE_SHARE = 0.1;
+
+    /** The integral of one of the amplitudes. */
+    Tally integrate(List<Chart> charts, int amplitude) {
+        TileRule.Workspace work = new TileRule.Workspace(reference, budget);
+        List<Tile> tiles = new ArrayList<>();
+        for (Chart chart : charts) {
+            TileRule rule = new TileRule(chart, amplitude, work);
+            double[] from = {chart.u().from(), chart.v().from()};
+            tiles.add(rule.integrate(new Tile(rule, from, new double[] {chart.u().to(), chart.v().to()})));
+        }
+        while (true) {
+            double scale = tiles.stream().mapToDouble(tile -> tile.scale).max().orElseThrow();
+            double threshold = Math.max(tolerance * scale, Double.MIN_NORMAL);
+            double worst = tiles.stream().mapToDouble(tile -> excess(tile, threshold)).max().orElseThrow();
+            if (!(worst > 0)) {
+                return sum(tiles, scale);
+            }
+            tiles = halve(tiles, threshold, Refinement.ROUND * worst);
+        }
+    }
+
+    private List<Tile> halve(List<Tile> tiles, double threshold, double least) {
+        List<Tile> next = new ArrayList<>();
+        for (Tile tile : tiles) {
+            if (excess(tile, threshold) < least) {
+                next.add(tile);
+            } else if (budget.isSpent()) {
+                throw Budget.exhausted(Verdict.place(place(tile)));
+            } else {
+                next.add(tile.rule.integrate(tile.half(tile.worse(), false)));
+                next.add(tile.rule.integrate(tile.half(tile.worse(), true)));
+            }
+        }
+        return next;
+    }
+
+    /** By what factor a tile misses the threshold; 0 if it meets it, or if halving cannot help. */
+    private static double excess(Tile tile, double threshold) {
+        if (tile.isTiny(tile.worse())) {
+            return 0;
+        }
+        if (tile.suspect >= 0) {
+            return Double.MAX_VALUE;
+        }
+        return tile.error() > threshold && tile.error() > tile.noise ? Math.min(tile.error() / threshold, Double.MAX_VALUE) : 0;
+    }
+
+    private Tally sum(List<Tile> tiles, double scale) {
+        Tally total = new Tally();
+        EdgeLine line = null;
+        Refinement lines = null;
+        Tile worst = tiles.get(0);
+        double stuck = 0;
+        for (Tile tile : tiles) {
+            boolean missed = !(tile.error() <= tolerance * scale);
+            total.error += missed ? 0 : tile.error();
+            stuck += missed ? tile.error() : 0;
+            worst = tile.error() > worst.error() ? tile : worst;
+            total.phaseRounding += tile.phaseRounding;
+            total.amplitudeRounding += tile.amplitudeRounding;
+            for (Tile.Edge edge : tile.edges) {
+                if (line == null || lines == null) {
+                    line = new EdgeLine(reference, budget, edge);
+                    lines = new Refinement(new WaveRule(reference, Kernels.best(), line), budget, LINE_SHARE * tolerance);
+                }
+                line.moveTo(tile, edge);
+                lines.restart(scale);
+                total.add(along(tile, edge.axis(), lines));
+            }
+        }
+        total.addStuck(stuck + Double.MIN_VALUE, place(worst));
+        total.scale = scale;
+        return total;
+    }
+
+    private static Tally along(Tile tile, int axis, Refinement lines) {
+        try {
+            Tally part = lines.refine(List.of(lines.panel(tile.from[axis], tile.to[axis], false, false))).whole(0);
+            // A line has no place of its own in the plane; what stays there is the rounding of its phase.
+            Tally placeless = new Tally();
+            placeless.re = part.re;
+            placeless.im = part.im;
+            placeless.error = part.error;
+            placeless.phaseRounding = part.phaseRounding + part.stuck;
+            placeless.amplitudeRounding = part.amplitudeRounding;
+            return placeless;
+        } catch (PanelRule.NotFinite e) {
+            throw new NotSolvedException(
+                    "the phase is not finite near " + Verdict.place(place(tile)), "Cut that place out of the domain.");
+        }
+    }
+
+    private static double[] place(Tile tile) {
+        return tile.rule.chart.point(tile.middle(0), tile.middle(1));
+    }
+}

@@ -1,0 +1,100 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
+import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way to a singular or infinite end, which is never sampled: shells whose distance to a finite end halves, or whose
+ * length doubles.
+ *
+ * @param cutAtStart whether the integrand must be sampled on this side of the start
+ * @param wild whether the phase grows without bound towards the end
+ */
+record Shells(double start, double end, boolean cutAtStart, boolean wild) {
+    private static final int MAX_SHELLS = 300;
+    private static final double MIN_ULPS = 1000;
+
+    /**
+     * The integrals between the start and the end, in ascending direction.
+     *
+     * @throws NotSolvedException if one diverges
+     */
+    List<Tally> integrate(Refinement refinement) {
+        List<Limit> limits = new ArrayList<>();
+        for (int r = 0; r < refinement.amplitudes(); r++) {
+            limits.add(new Limit(refinement.tolerance()));
+        }
+        boolean up = end > start;
+        double inner = start;
+        Panel edge = null;
+        for (int shell = 0; shell < MAX_SHELLS && limits.stream().anyMatch(Limit::isOpen); shell++) {
+            double outer = Double.isInfinite(end)
+                    ? start + Math.copySign(Math.max(1, Math.abs(start)), end) * (Math.scalb(2.0, shell) - 1)
+                    : end + Math.scalb(start - end, -shell - 1);
+            if (Math.abs(outer - inner) < MIN_ULPS * Math.ulp(inner) || Double.isInfinite(outer)) {
+                break;
+            }
+            boolean cut = cutAtStart && shell == 0;
+            Stretch stretch;
+            try {
+                Panel whole = up ? refinement.panel(inner, outer, cut, false) : refinement.panel(outer, inner, false, cut);
+                stretch = refinement.refine(List.of(whole));
+            } catch (PanelRule.NotFinite e) {
+                if (e.isolated || shell < 3) {
+                    throw e;
+                }
+                // The formula overflows this far out. What has been seen must settle it.
+                break;
+            }
+            take(stretch, edge, limits, refinement);
+            edge = up ? stretch.last() : stretch.first();
+            inner = outer;
+        }
+        List<Tally> tallies = new ArrayList<>();
+        for (int r = 0; r < limits.size(); r++) {
+            tallies.add(limits.get(r).result(refinement.scale(r)).orElseThrow(this::divergence));
+        }
+        return tallies;
+    }
+
+    private void take(Stretch stretch, @Nullable Panel previous, List<Limit> limits, Refinement refinement) {
+        boolean up = end > start;
+        Panel edge = up ? stretch.last() : stretch.first();
+        // Under a finite phase, Levin's antiderivative knows nothing of the singularity: only slow shells show it.
+        boolean counts = Double.isInfinite(end)
+                || Double.isInfinite(edge.slowestFast)
+                || (wild && previous != null && rate(edge) >= 0.9 * rate(previous));
+        double blur = Double.isInfinite(end) ? 0 : Math.ulp(end) / Math.abs(edge.middle() - end);
+        for (int r = 0; r < limits.size(); r++) {
+            if (limits.get(r).isOpen()) {
+                Tally shell = stretch.inside(r);
+                shell.phaseRounding += up ? Panel.junction(previous, stretch.first(), r) : Panel.junction(stretch.last(), previous, r);
+                Panel.End outer = up ? edge.shares[r].atTo : edge.shares[r].atFrom;
+                limits.get(r).add(shell, new Complex(outer.re, outer.im).times(up ? -1 : 1), counts, blur, refinement.scale(r));
+            }
+        }
+    }
+
+    /** The slope of the phase times the distance to the end: it falls where the phase has a finite limit. */
+    private double rate(Panel edge) {
+        return edge.slowestFast / (edge.to - edge.from) * Math.min(Math.abs(edge.from - end), Math.abs(edge.to - end));
+    }
+
+    private NotSolvedException divergence() {
+        if (Double.isInfinite(end)) {
+            return new NotSolvedException(
+                    "the integral diverges towards " + Verdict.show(end) + ", or its tail decays too slowly to be summed",
+                    "Check that the amplitude decays there, or damp it with a complex phase.");
+        }
+        return new NotSolvedException(
+                "the integral diverges at " + Verdict.place(end) + ": the integrand is not integrable there, or too"
+                        + " singular to be summed in double precision",
+                "A principal value is not taken. If the integral exists, shift that place to 0 or substitute the"
+                        + " singularity away.");
+    }
+}

@@ -1,0 +1,49 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.List;
+import org.apache.commons.numbers.core.Sum;
+import org.gridless.levin.internal.Tally;
+
+/** Panels in ascending order that refinement has finished with. */
+record Stretch(List<Panel> panels, double[] thresholds) {
+    Panel first() {
+        return panels.get(0);
+    }
+
+    Panel last() {
+        return panels.get(panels.size() - 1);
+    }
+
+    /** The integral of one amplitude, without the rounding of the phase at the two outer ends. */
+    Tally inside(int amplitude) {
+        Tally tally = new Tally();
+        Panel previous = null;
+        // Compensated sums: the terms at the panels' ends nearly cancel, and there may be millions.
+        Sum re = Sum.create();
+        Sum im = Sum.create();
+        for (Panel panel : panels) {
+            Panel.Share share = panel.shares[amplitude];
+            re.add(share.re).add(share.atTo.re).add(-share.atFrom.re);
+            im.add(share.im).add(share.atTo.im).add(-share.atFrom.im);
+            if (share.error > thresholds[amplitude]) {
+                tally.addStuck(share.error, panel.middle());
+            } else {
+                tally.error += share.error;
+            }
+            tally.scale = Math.max(tally.scale, share.scale);
+            tally.amplitudeRounding += share.amplitudeRounding;
+            tally.phaseRounding += share.phaseRounding + (previous == null ? 0 : Panel.junction(previous, panel, amplitude));
+            previous = panel;
+        }
+        tally.re = re.getAsDouble();
+        tally.im = im.getAsDouble();
+        return tally;
+    }
+
+    /** The integral of one amplitude. */
+    Tally whole(int amplitude) {
+        Tally tally = inside(amplitude);
+        tally.phaseRounding += Panel.junction(null, first(), amplitude) + Panel.junction(last(), null, amplitude);
+        return tally;
+    }
+}

@@ -1,0 +1,66 @@
+package org.gridless.levin.internal.published;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.gridless.api.Complex;
+import org.gridless.api.Run;
+import org.gridless.api.oscillatory.Integral;
+import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.Verdict;
+
+/** The published subdivision: a cell is accepted if its value differs from the sum of its children's by little. */
+record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, Budget budget) {
+    /**
+     * A rule's value on one cell.
+     *
+     * @param size the size of the terms that make it up
+     * @param rounding its error from rounding
+     * @param doubt why agreement with the children would prove nothing; empty if it would
+     */
+    record Value(Complex value, double size, double rounding, String doubt) {}
+
+    private record Pending(Cell cell, Value value) {}
+
+    /** The integral over some cells; the doubts about accepted cells go to a listener. */
+    Tally integrate(List<Cell> cells, Consumer<String> doubts) {
+        Tally tally = new Tally();
+        Deque<Pending> open = new ArrayDeque<>();
+        cells.forEach(cell -> open.push(new Pending(cell, rule.apply(cell))));
+        while (!open.isEmpty()) {
+            Pending parent = open.pop();
+            if (budget.isSpent()) {
+                throw Budget.exhausted(Verdict.place(parent.cell().middle()));
+            }
+            List<Pending> children = parent.cell().children().stream().map(cell -> new Pending(cell, rule.apply(cell))).toList();
+            Complex sum = children.stream().map(child -> child.value().value()).reduce(Complex.ZERO, Complex::plus);
+            double difference = sum.minus(parent.value().value()).abs();
+            if (!(difference < tolerance) && !parent.cell().isTiny()) {
+                children.forEach(open::push);
+                continue;
+            }
+            tally.re += sum.re();
+            tally.im += sum.im();
+            tally.scale = Math.max(tally.scale, parent.value().size());
+            tally.phaseRounding += parent.value().rounding();
+            if (difference < tolerance) {
+                tally.error += difference;
+            } else {
+                tally.addStuck(difference, parent.cell().middle());
+            }
+            if (!parent.value().doubt().isEmpty()) {
+                doubts.accept(parent.value().doubt());
+            }
+        }
+        return tally;
+    }
+
+    /** The solution from tallies whose tolerance is absolute. */
+    static Integral verdict(List<Tally> tallies, double tolerance, Budget budget, Run run) {
+        double largest = tallies.stream().mapToDouble(t -> Math.max(t.scale, Math.hypot(t.re, t.im))).max().orElseThrow();
+        return Verdict.of(tallies, largest > 0 ? tolerance / largest : tolerance, budget, run);
+    }
+}

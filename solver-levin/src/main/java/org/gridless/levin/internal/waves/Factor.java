@@ -1,0 +1,126 @@
+package org.gridless.levin.internal.waves;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.gridless.api.Complex;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.formula.Parts;
+
+/**
+ * A function in a formula that can be written as one or two waves where its argument runs fast.
+ *
+ * @param argument the real formula that drives the oscillation
+ */
+record Factor(Expr node, Expr argument) {
+    /** A factor whose argument varies by less than this on a panel is left whole. */
+    private static final double MIN_RANGE = 4;
+
+    /** Above this, the Airy functions do not oscillate yet. */
+    private static final double AIRY_ONSET = -2;
+
+    /** How a factor is treated on one panel. */
+    enum Form {
+        WHOLE,
+        /** The phase is the argument; for an Airy function, 2/3 of its power 3/2. */
+        WAVES,
+        /** A cylinder function near its turning point, with Debye's phase. */
+        DEBYE,
+        /** As {@link #WAVES}, for J of a whole order at a negative argument. */
+        MIRRORED_WAVES,
+        MIRRORED_DEBYE
+    }
+
+    /** The factor that a node is, if it is one. */
+    static Optional<Factor> of(Expr node) {
+        Expr argument =
+                switch (node.op()) {
+                    case SIN, COS -> Parts.of(node.argument(0)).re();
+                    case EXP -> Parts.of(node.argument(0)).im();
+                    case BESSEL_J, BESSEL_Y, HANKEL1 -> node.argument(0).isConstant() ? node.argument(1) : null;
+                    case AIRY_AI, AIRY_BI -> node.argument(0);
+                    default -> null;
+                };
+        return argument == null || argument.isConstant() ? Optional.empty() : Optional.of(new Factor(node, argument));
+    }
+
+    /** The form for a panel on which the argument has this range. */
+    Form form(double min, double max) {
+        if (node.op() == Op.AIRY_AI || node.op() == Op.AIRY_BI) {
+            return max < AIRY_ONSET && (max - min) * Math.sqrt(-min) >= MIN_RANGE ? Form.WAVES : Form.WHOLE;
+        }
+        if (!(max - min >= MIN_RANGE) || Double.isInfinite(max - min)) {
+            return Form.WHOLE;
+        }
+        if (node.arguments().size() == 1) {
+            return Form.WAVES;
+        }
+        double n = Math.abs(node.argument(0).value().re());
+        boolean mirrored = max < 0 && node.op() == Op.BESSEL_J && n == Math.rint(n);
+        double nearest = mirrored ? -max : min;
+        if (nearest < n + 2 + 2 * Math.cbrt(n)) {
+            return Form.WHOLE;
+        }
+        if (nearest > n * n / 4) {
+            return mirrored ? Form.MIRRORED_WAVES : Form.WAVES;
+        }
+        return mirrored ? Form.MIRRORED_DEBYE : Form.DEBYE;
+    }
+
+    /** The amplitudes of its waves, by phase. */
+    Map<PhaseSum, Expr> waves(Form form) {
+        Map<PhaseSum, Expr> waves = new LinkedHashMap<>();
+        switch (node.op()) {
+            case EXP -> waves.put(PhaseSum.of(argument), Parts.of(node.argument(0)).re().apply(Op.EXP));
+            case SIN, COS -> {
+                Expr growth = Parts.of(node.argument(0)).im();
+                Complex half = node.op() == Op.COS ? Complex.of(0.5) : new Complex(0, -0.5);
+                waves.put(PhaseSum.of(argument), growth.apply(Op.NEGATE).apply(Op.EXP).times(half));
+                waves.put(PhaseSum.of(argument).negated(), growth.apply(Op.EXP).times(half.conjugate()));
+            }
+            case AIRY_AI, AIRY_BI -> airy(waves);
+            default -> cylinder(form, waves);
+        }
+        return waves;
+    }
+
+    /** Ai(-t) - i Bi(-t) = sqrt(t/3) exp(i pi/6) H(1/3, zeta), with zeta = (2/3) t^(3/2). */
+    private void airy(Map<PhaseSum, Expr> waves) {
+        Graph graph = node.graph();
+        Expr t = argument.apply(Op.NEGATE);
+        Expr root = t.apply(Op.SQRT);
+        Expr zeta = t.times(root).times(2.0 / 3);
+        Expr amplitude = graph.apply(Op.SCALED_HANKEL1, graph.constant(1.0 / 3), zeta)
+                .times(root)
+                .times(Complex.cis(Math.PI / 6).times(1 / Math.sqrt(3)));
+        realPart(node.op() == Op.AIRY_AI ? amplitude : amplitude.times(Complex.I), zeta, waves);
+    }
+
+    private void cylinder(Form form, Map<PhaseSum, Expr> waves) {
+        Graph graph = node.graph();
+        Expr order = node.argument(0);
+        double n = Math.abs(order.value().re());
+        boolean mirrored = form == Form.MIRRORED_WAVES || form == Form.MIRRORED_DEBYE;
+        Expr z = mirrored ? argument.apply(Op.NEGATE) : argument;
+        Expr theta = z;
+        Expr amplitude = graph.apply(Op.SCALED_HANKEL1, order, z);
+        if (form == Form.DEBYE || form == Form.MIRRORED_DEBYE) {
+            theta = z.plus(-n).times(z.plus(n)).apply(Op.SQRT).minus(graph.constant(n).over(z).apply(Op.ACOS).times(n));
+            amplitude = graph.apply(Op.HANKEL1, order, z).times(theta.times(new Complex(0, -1)).apply(Op.EXP));
+        }
+        amplitude = amplitude.times(mirrored && n % 2 == 1 ? -1 : 1);
+        if (node.op() == Op.HANKEL1) {
+            waves.put(PhaseSum.of(theta), amplitude);
+        } else {
+            realPart(node.op() == Op.BESSEL_J ? amplitude : amplitude.times(new Complex(0, -1)), theta, waves);
+        }
+    }
+
+    private static void realPart(Expr amplitude, Expr theta, Map<PhaseSum, Expr> waves) {
+        Expr half = amplitude.times(0.5);
+        waves.put(PhaseSum.of(theta), half);
+        waves.put(PhaseSum.of(theta).negated(), half.apply(Op.CONJ));
+    }
+}

@@ -1,0 +1,136 @@
+package org.gridless.levin.internal.waves;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Program;
+
+/**
+ * Samples amplitudes × exp(i phase) on one panel after another, as a sum of waves. Which oscillating factors are split
+ * is decided on each panel, so sin(x)/x stays whole near 0. Belongs to one thread.
+ */
+public final class WaveSampler {
+    /** Each choice of forms has a compiled program; past this many, all are dropped. */
+    private static final int MAX_PROGRAMS = 128;
+
+    private final Graph graph;
+    private final List<Expr> amplitudes;
+    private final Expr phase;
+    private final int axes;
+    private final int count;
+    private final double[][] inputs;
+    private final List<Factor> factors;
+    private final Evaluator arguments;
+    private final Map<List<Factor.Form>, Compiled> programs = new HashMap<>();
+
+    private record Compiled(Evaluator evaluator, List<Wave> waves) {}
+
+    /**
+     * Prepares formulas of one graph.
+     *
+     * @param phase real
+     * @param axes how many of the graph's first variables are integrated over; the others are parameters
+     * @param count the points of a panel
+     */
+    public WaveSampler(List<Expr> amplitudes, Expr phase, int axes, int count) {
+        graph = phase.graph();
+        this.amplitudes = amplitudes;
+        this.phase = phase;
+        this.axes = axes;
+        this.count = count;
+        inputs = new double[graph.variables().size()][count];
+        factors = Expansion.factors(amplitudes);
+        arguments = new Program(graph, fastArguments()).evaluator(count);
+    }
+
+    /** The formulas that drive the oscillating factors. */
+    public List<Expr> fastArguments() {
+        List<Expr> all = new ArrayList<>();
+        factors.forEach(factor -> all.add(factor.argument()));
+        return all;
+    }
+
+    public int amplitudes() {
+        return amplitudes.size();
+    }
+
+    public int variables() {
+        return inputs.length;
+    }
+
+    /** The values of a variable at the panel's points, to be written before {@link #sample}. */
+    public double[] input(int variable) {
+        return inputs[variable];
+    }
+
+    /** The waves on the panel. Two panels get the same list exactly if their waves have the same formulas. */
+    public List<Wave> sample() {
+        List<Factor.Form> forms = factors.isEmpty() ? List.of() : forms();
+        Compiled compiled = programs.get(forms);
+        if (compiled == null) {
+            if (programs.size() == MAX_PROGRAMS) {
+                programs.clear();
+            }
+            compiled = compile(forms);
+            programs.put(forms, compiled);
+        }
+        run(compiled.evaluator());
+        return compiled.waves();
+    }
+
+    private List<Factor.Form> forms() {
+        run(arguments);
+        List<Factor.Form> forms = new ArrayList<>(factors.size());
+        for (int f = 0; f < factors.size(); f++) {
+            double[] z = arguments.re(f);
+            double min = z[0];
+            double max = z[0];
+            for (int p = 1; p < count; p++) {
+                min = Math.min(min, z[p]);
+                max = Math.max(max, z[p]);
+            }
+            forms.add(factors.get(f).form(min, max));
+        }
+        return forms;
+    }
+
+    private Compiled compile(List<Factor.Form> forms) {
+        Map<Expr, Map<PhaseSum, Expr>> split = new HashMap<>();
+        for (int f = 0; f < factors.size(); f++) {
+            if (forms.get(f) != Factor.Form.WHOLE) {
+                split.put(factors.get(f).node(), factors.get(f).waves(forms.get(f)));
+            }
+        }
+        List<Expr> outputs = new ArrayList<>();
+        List<Wave> waves = new ArrayList<>();
+        if (split.isEmpty()) {
+            waves.add(new Wave(phase, amplitudes, axes, outputs));
+        } else {
+            Map<PhaseSum, List<Expr>> byPhase = new LinkedHashMap<>();
+            List<Expr> zeros = Collections.nCopies(amplitudes.size(), graph.constant(0));
+            for (int r = 0; r < amplitudes.size(); r++) {
+                for (Map.Entry<PhaseSum, Expr> wave : Expansion.of(amplitudes.get(r), split).entrySet()) {
+                    byPhase.computeIfAbsent(wave.getKey(), p -> new ArrayList<>(zeros)).set(r, wave.getValue());
+                }
+            }
+            PhaseSum common = PhaseSum.of(phase);
+            byPhase.forEach((own, parts) -> waves.add(new Wave(own.plus(common).toExpr(graph), parts, axes, outputs)));
+        }
+        Evaluator evaluator = new Program(graph, outputs).evaluator(count);
+        waves.forEach(wave -> wave.readFrom(evaluator));
+        return new Compiled(evaluator, waves);
+    }
+
+    private void run(Evaluator evaluator) {
+        for (int v = 0; v < inputs.length; v++) {
+            System.arraycopy(inputs[v], 0, evaluator.input(v), 0, count);
+        }
+        evaluator.run(count);
+    }
+}
