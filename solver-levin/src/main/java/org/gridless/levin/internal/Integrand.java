@@ -34,7 +34,8 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
         }
         Parts phase = Parts.of(finite(graph.parse(problem.phase(), "phase", coordinates), "phase"));
         Expr oscillator = finite(graph.parse(problem.oscillator(), "oscillator", coordinates), "oscillator");
-        return new Integrand(amplitudes, oscillator.times(phase.im().apply(Op.NEGATE).apply(Op.EXP)), phase.re());
+        return new Integrand(
+                amplitudes, oscillator.times(phase.im().apply(Op.NEGATE).apply(Op.EXP)), phase.re());
     }
 
     /** Each amplitude times the common factor. */
@@ -61,7 +62,8 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
             values.input(axis)[0] = point[axis];
         }
         values.run(1);
-        String key = Double.isNaN(values.re(0)[0]) ? "phase" : Double.isNaN(values.re(1)[0]) ? "oscillator" : "amplitude";
+        String key =
+                Double.isNaN(values.re(0)[0]) ? "phase" : Double.isNaN(values.re(1)[0]) ? "oscillator" : "amplitude";
         if (key.equals("amplitude") && (Double.isInfinite(values.re(2)[0]) || Double.isInfinite(values.re(0)[0]))) {
             return new NotSolvedException(
                     "the integrand overflows: it is not finite on part of the domain, and the integral may diverge",
@@ -69,7 +71,8 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
         }
         return new InputException(
                 key,
-                "is not a number (NaN) on part of the domain" + (point.length == 1 ? ", near x = " + Verdict.show(point[0]) : "")
+                "is not a number (NaN) on part of the domain"
+                        + (point.length == 1 ? ", near x = " + Verdict.show(point[0]) : "")
                         + ". A root, power or logarithm of a real formula needs a positive argument, and inf/inf has"
                         + " no value; write each branch with where()");
     }

@@ -35,7 +35,8 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
      *
      * @throws InputException if the values do not solve it
      */
-    public static Oscillators of(OscillatorSystem system, Integrand integrand, Interval interval, double tolerance, Run run) {
+    public static Oscillators of(
+            OscillatorSystem system, Integrand integrand, Interval interval, double tolerance, Run run) {
         Graph graph = integrand.phase().graph();
         List<List<Expr>> matrix = new ArrayList<>();
         for (List<Formula> row : system.matrix()) {
@@ -78,24 +79,34 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
     public Oscillators withPhase(Expr phase) {
         Expr exponent = phase.times(Complex.I);
         Expr rate = exponent.derivative(phase.graph().variable(0))
-                .orElseThrow(() -> new InputException("phase", "this method needs its derivative: give it as a formula"));
+                .orElseThrow(
+                        () -> new InputException("phase", "this method needs its derivative: give it as a formula"));
         List<List<Expr>> shifted = new ArrayList<>();
         for (int j = 0; j < size(); j++) {
             shifted.add(new ArrayList<>(matrix.get(j)));
             shifted.get(j).set(j, matrix.get(j).get(j).plus(rate));
         }
-        return new Oscillators(amplitudes, shifted, values.stream().map(exponent.apply(Op.EXP)::times).toList(), valueError);
+        return new Oscillators(
+                amplitudes,
+                shifted,
+                values.stream().map(exponent.apply(Op.EXP)::times).toList(),
+                valueError);
     }
 
     private static List<Expr> parse(Graph graph, List<Formula> formulas, String key) {
-        return IntStream.range(0, formulas.size()).mapToObj(k -> graph.parse(formulas.get(k), key + "." + k)).toList();
+        return IntStream.range(0, formulas.size())
+                .mapToObj(k -> graph.parse(formulas.get(k), key + "." + k))
+                .toList();
     }
 
     private static void check(List<List<Expr>> matrix, List<Expr> values, Interval interval) {
         Graph graph = values.get(0).graph();
         Expr x = graph.variable(0);
         double length = interval.max() - interval.min();
-        Expr rate = matrix.stream().flatMap(List::stream).map(entry -> entry.apply(Op.SIZE)).reduce(graph.constant(1 / length), Expr::plus);
+        Expr rate = matrix.stream()
+                .flatMap(List::stream)
+                .map(entry -> entry.apply(Op.SIZE))
+                .reduce(graph.constant(1 / length), Expr::plus);
         for (int j = 0; j < values.size() && length > 0; j++) {
             Expr value = values.get(j);
             Expr product = graph.constant(0);
@@ -105,20 +116,25 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
                 size = size.plus(matrix.get(j).get(k).times(values.get(k)).apply(Op.SIZE));
             }
             Optional<Expr> exact = value.derivative(x);
-            Expr slope = exact.orElseGet(() -> difference(value, graph.constant(1e-3).over(rate)));
+            Expr slope =
+                    exact.orElseGet(() -> difference(value, graph.constant(1e-3).over(rate)));
             // A lambda is differenced, which leaves far fewer digits to compare.
             Expr allowed = size.times(exact.isPresent() ? 1e-12 : 1e-5)
                     .plus(Rounding.bound(slope.minus(product)).times(16 * Rounding.UNIT));
-            Evaluator at = Program.of(slope.minus(product).apply(Op.SIZE), allowed).evaluator(CHECKS.length);
+            Evaluator at =
+                    Program.of(slope.minus(product).apply(Op.SIZE), allowed).evaluator(CHECKS.length);
             Arrays.setAll(at.input(0), p -> interval.min() + CHECKS[p] * length);
             at.run(CHECKS.length);
-            double largestAllowed = Arrays.stream(at.re(1)).filter(Double::isFinite).max().orElse(0);
+            double largestAllowed =
+                    Arrays.stream(at.re(1)).filter(Double::isFinite).max().orElse(0);
             for (int p = 0; p < CHECKS.length; p++) {
                 if (at.re(0)[p] > largestAllowed) {
                     throw new InputException(
                             "oscillator.matrix." + j,
-                            "the derivative of value " + (j + 1) + " is not this row of the matrix times the values, at "
-                                    + Verdict.place(at.input(0)[p]) + "; check its signs, and that it is not transposed");
+                            "the derivative of value " + (j + 1)
+                                    + " is not this row of the matrix times the values, at "
+                                    + Verdict.place(at.input(0)[p])
+                                    + "; check its signs, and that it is not transposed");
                 }
             }
         }

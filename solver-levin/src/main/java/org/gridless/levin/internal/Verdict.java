@@ -34,7 +34,8 @@ public final class Verdict {
             Optional<NotSolvedException> refusal = refusal(tally);
             if (refusal.isPresent()) {
                 Integral best = Integral.of(estimates, budget.evaluations(), run.warnings());
-                throw new NotSolvedException(refusal.get().reason(), refusal.get().advice(), best);
+                throw new NotSolvedException(
+                        refusal.get().reason(), refusal.get().advice(), best);
             }
             warn(tally, tolerance, run);
         }
@@ -45,17 +46,21 @@ public final class Verdict {
     public static Optional<NotSolvedException> refusal(Tally tally) {
         double limit = HOPELESS * Math.max(tally.scale, Math.hypot(tally.re, tally.im));
         if (!Double.isFinite(tally.re + tally.im + tally.totalError())) {
-            return Optional.of(new NotSolvedException("the integral overflows: it is not finite", "Rescale the amplitude."));
+            return Optional.of(
+                    new NotSolvedException("the integral overflows: it is not finite", "Rescale the amplitude."));
         }
         if (tally.phaseRounding > limit && tally.phaseRounding > tally.stuck) {
-            return Optional.of(new NotSolvedException(
-                    "the phase is too large for double precision: its rounding changes the leading digits",
-                    "Take a constant out of the phase, or shift the variable so that the phase is small where it matters."));
+            return Optional.of(
+                    new NotSolvedException(
+                            "the phase is too large for double precision: its rounding changes the leading digits",
+                            "Take a constant out of the phase, or shift the variable so that the phase is small where it matters."));
         }
         if (tally.stuck > limit) {
-            return Optional.of(new NotSolvedException(
-                    "the integrand is not integrable near " + place(tally.worstPlace()) + ", or too singular to resolve",
-                    "If the integral exists, make that place an end or a breakpoint, or substitute the singularity away."));
+            return Optional.of(
+                    new NotSolvedException(
+                            "the integrand is not integrable near " + place(tally.worstPlace())
+                                    + ", or too singular to resolve",
+                            "If the integral exists, make that place an end or a breakpoint, or substitute the singularity away."));
         }
         if (tally.amplitudeRounding > limit) {
             return Optional.of(new NotSolvedException(
@@ -78,7 +83,9 @@ public final class Verdict {
             return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
         }
         BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
-        return Math.abs(value) < 1e6 && rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+        return Math.abs(value) < 1e6 && rounded.scale() < 0
+                ? rounded.toPlainString()
+                : rounded.toString().replace('E', 'e');
     }
 
     private static void warn(Tally tally, double tolerance, Run run) {

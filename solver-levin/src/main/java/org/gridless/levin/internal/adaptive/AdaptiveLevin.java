@@ -11,6 +11,7 @@ import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
 import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
+import org.gridless.levin.internal.Oscillators;
 import org.gridless.levin.internal.Tally;
 import org.gridless.levin.internal.Verdict;
 import org.gridless.levin.internal.waves.WaveSampler;
@@ -27,8 +28,12 @@ import org.gridless.spi.Part;
                 + " stationary points, jumps, singular and infinite ends, Bessel and Airy factors, systems, and regions"
                 + " of the plane.")
 public record AdaptiveLevin(
-        @Option(doc = "Chebyshev points of a panel along each axis, 8 to 64.", byDefault = "16") int points,
-        @Option(doc = "The rule for panels on which the phase is slow.", byDefault = "gauss-legendre") Integrator.Factory quadrature,
+        @Option(doc = "Chebyshev points of a panel along each axis, 8 to 64.", byDefault = "16")
+        int points,
+
+        @Option(doc = "The rule for panels on which the phase is slow.", byDefault = "gauss-legendre")
+        Integrator.Factory quadrature,
+
         ReferencePanel.Cache panels)
         implements Method<OscillatoryIntegral, Integral> {
     public AdaptiveLevin {
@@ -53,9 +58,11 @@ public record AdaptiveLevin(
         Integrand integrand = Integrand.of(problem, new Graph("x"));
         if (problem.system().isPresent()) {
             Oscillators system = Oscillators.of(problem.system().get(), integrand, interval, problem.tolerance(), run);
-            Refinement refinement = new Refinement(new SystemRule(reference, system, budget), budget, problem.tolerance());
+            Refinement refinement =
+                    new Refinement(new SystemRule(reference, system, budget), budget, problem.tolerance());
             Ends ends = new Ends(List.of(system.integrand()), List.of(integrand.phase()), budget);
-            Integrand whole = new Integrand(List.of(system.integrand()), integrand.phase().graph().constant(1), integrand.phase());
+            Integrand whole = new Integrand(
+                    List.of(system.integrand()), integrand.phase().graph().constant(1), integrand.phase());
             List<Tally> tallies = new IntervalIntegral(problem, whole, system.formulas(), ends, refinement).integrate();
             return Verdict.of(tallies, problem.tolerance(), budget, run);
         }
@@ -65,7 +72,11 @@ public record AdaptiveLevin(
         phases.add(integrand.phase());
         PanelRule rule = new WaveRule(reference, Kernels.best(), new FormulaLine(sampler, budget));
         IntervalIntegral integral = new IntervalIntegral(
-                problem, integrand, integrand.formulas(), new Ends(amplitudes, phases, budget), new Refinement(rule, budget, problem.tolerance()));
+                problem,
+                integrand,
+                integrand.formulas(),
+                new Ends(amplitudes, phases, budget),
+                new Refinement(rule, budget, problem.tolerance()));
         List<Tally> tallies = integral.integrate();
         if (interval.from() != interval.to()) {
             warnIfBlank(tallies, integrand, run);

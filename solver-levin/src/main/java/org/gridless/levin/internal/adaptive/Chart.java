@@ -63,7 +63,8 @@ record Chart(Interval u, Interval v, Expr x, Expr y, Integrand integrand) {
         if (domain instanceof Curve curve) {
             return cone(problem, curve, graph);
         }
-        throw new InputException("domain", "an oscillatory integral takes an interval, box, between, polygon, ball or curve");
+        throw new InputException(
+                "domain", "an oscillatory integral takes an interval, box, between, polygon, ball or curve");
     }
 
     /** The point of the domain at (u, v). */
@@ -79,7 +80,8 @@ record Chart(Interval u, Interval v, Expr x, Expr y, Integrand integrand) {
         Map<String, Expr> coordinates = new LinkedHashMap<>();
         coordinates.put("x", x);
         coordinates.put("y", y);
-        return new Chart(u, v, x, y, Integrand.of(problem, x.graph(), coordinates).times(jacobian));
+        return new Chart(
+                u, v, x, y, Integrand.of(problem, x.graph(), coordinates).times(jacobian));
     }
 
     private static List<Chart> between(OscillatoryIntegral problem, Between between, Graph graph) {
@@ -96,13 +98,19 @@ record Chart(Interval u, Interval v, Expr x, Expr y, Integrand integrand) {
         }
         Expr inner = lower.plus(height.times(graph.variable(1)));
         return pieces(List.of(lower, upper), between.range()).stream()
-                .map(range -> between.outer() == 0 ? of(problem, range, UNIT, u, inner, height) : of(problem, range, UNIT, inner, u, height))
+                .map(range -> between.outer() == 0
+                        ? of(problem, range, UNIT, u, inner, height)
+                        : of(problem, range, UNIT, inner, u, height))
                 .toList();
     }
 
     /** Cuts at the x of every vertex; between two cuts the edges do not cross, and bound the inside in pairs. */
     private static List<Chart> trapezoids(OscillatoryIntegral problem, List<Polygon.Vertex> vertices) {
-        double[] cuts = vertices.stream().mapToDouble(Polygon.Vertex::x).distinct().sorted().toArray();
+        double[] cuts = vertices.stream()
+                .mapToDouble(Polygon.Vertex::x)
+                .distinct()
+                .sorted()
+                .toArray();
         List<Chart> charts = new ArrayList<>();
         for (int c = 0; c + 1 < cuts.length; c++) {
             List<double[]> edges = new ArrayList<>();
@@ -116,7 +124,8 @@ record Chart(Interval u, Interval v, Expr x, Expr y, Integrand integrand) {
             edges.sort(Comparator.comparingDouble(edge -> edge[0] + edge[1]));
             for (int e = 0; e < edges.size(); e += 2) {
                 if (charts.size() == MAX_TRAPEZOIDS) {
-                    throw new InputException("domain.polygon", "falls into more than " + MAX_TRAPEZOIDS + " trapezoids");
+                    throw new InputException(
+                            "domain.polygon", "falls into more than " + MAX_TRAPEZOIDS + " trapezoids");
                 }
                 Graph graph = new Graph("u", "v");
                 Expr u = graph.variable(0);
@@ -158,12 +167,19 @@ record Chart(Interval u, Interval v, Expr x, Expr y, Integrand integrand) {
         double centerY = ys[0] + momentY / area;
         Expr dx = x.plus(-centerX);
         Expr dy = y.plus(-centerY);
-        Supplier<InputException> opaque = () -> new InputException("domain.curve", "needs formulas, for their derivatives");
+        Supplier<InputException> opaque =
+                () -> new InputException("domain.curve", "needs formulas, for their derivatives");
         Expr jacobian = dx.times(y.derivative(s).orElseThrow(opaque))
                 .minus(dy.times(x.derivative(s).orElseThrow(opaque)))
                 .times(r.times(Math.signum(area)));
         return pieces(List.of(x, y), curve.range()).stream()
-                .map(range -> of(problem, range, UNIT, r.times(dx).plus(centerX), r.times(dy).plus(centerY), jacobian))
+                .map(range -> of(
+                        problem,
+                        range,
+                        UNIT,
+                        r.times(dx).plus(centerX),
+                        r.times(dy).plus(centerY),
+                        jacobian))
                 .toList();
     }
 
@@ -173,12 +189,17 @@ record Chart(Interval u, Interval v, Expr x, Expr y, Integrand integrand) {
         ends.input(0)[1] = range.to();
         ends.run(2);
         double gap = Math.hypot(ends.re(0)[1] - ends.re(0)[0], ends.re(1)[1] - ends.re(1)[0]);
-        double extent = IntStream.range(0, OUTLINE).mapToDouble(k -> Math.hypot(xs[k] - xs[0], ys[k] - ys[0])).max().orElseThrow();
+        double extent = IntStream.range(0, OUTLINE)
+                .mapToDouble(k -> Math.hypot(xs[k] - xs[0], ys[k] - ys[0]))
+                .max()
+                .orElseThrow();
         if (!(gap <= 1e-13 * (extent + Math.hypot(xs[0], ys[0])))) {
             throw new InputException("domain.curve", "is not closed: its ends lie " + Verdict.show(gap) + " apart");
         }
         try {
-            new Polygon(IntStream.range(0, OUTLINE).mapToObj(k -> new Polygon.Vertex(xs[k], ys[k])).toList());
+            new Polygon(IntStream.range(0, OUTLINE)
+                    .mapToObj(k -> new Polygon.Vertex(xs[k], ys[k]))
+                    .toList());
         } catch (InputException e) {
             throw new InputException("domain.curve", "crosses itself, runs round more than once, or encloses no area");
         }

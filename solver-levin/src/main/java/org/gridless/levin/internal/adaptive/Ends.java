@@ -74,7 +74,8 @@ final class Ends {
     private void probe(double end, double other) {
         double width = Double.isInfinite(other) ? Math.max(1, Math.abs(end)) : Math.abs(other - end);
         for (int p = 0; p < PROBES.length; p++) {
-            values.input(0)[p] = end + Math.copySign(Math.min(PROBES[p] * Panel.inset(end, width), width / 2), other - end);
+            values.input(0)[p] =
+                    end + Math.copySign(Math.min(PROBES[p] * Panel.inset(end, width), width / 2), other - end);
         }
         values.run(PROBES.length);
         budget.spend(PROBES.length, PROBES.length);

@@ -40,7 +40,8 @@ final class IntervalIntegral {
      *
      * @param formulas all that the integrand is made of, for their landmarks
      */
-    IntervalIntegral(OscillatoryIntegral problem, Integrand integrand, List<Expr> formulas, Ends ends, Refinement refinement) {
+    IntervalIntegral(
+            OscillatoryIntegral problem, Integrand integrand, List<Expr> formulas, Ends ends, Refinement refinement) {
         this.integrand = integrand;
         this.ends = ends;
         this.refinement = refinement;

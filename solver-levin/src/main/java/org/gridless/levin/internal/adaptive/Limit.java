@@ -99,7 +99,9 @@ final class Limit {
         if (sum.scale == 0 && sum.totalError() == 0) {
             return Optional.of(sum);
         }
-        return settled || bestSpread <= Math.max(tolerance, allowance) * scale ? Optional.ofNullable(best) : Optional.empty();
+        return settled || bestSpread <= Math.max(tolerance, allowance) * scale
+                ? Optional.ofNullable(best)
+                : Optional.empty();
     }
 
     private void forget() {
@@ -112,7 +114,8 @@ final class Limit {
         extrapolations.add(latest);
         int n = extrapolations.size();
         if (n >= 3) {
-            double spread = latest.minus(extrapolations.get(n - 2)).abs() + latest.minus(extrapolations.get(n - 3)).abs();
+            double spread = latest.minus(extrapolations.get(n - 2)).abs()
+                    + latest.minus(extrapolations.get(n - 3)).abs();
             offer(latest, spread, noise);
         }
     }

@@ -60,7 +60,9 @@ final class Lookout {
         }
         double gap = Math.abs(z[nearest]);
         boolean seen = min < 0 && max > 0;
-        if (!Double.isFinite(max - min) || max - min <= margin || (seen ? margin == 0 : gap - DIP * (max - min) > margin)) {
+        if (!Double.isFinite(max - min)
+                || max - min <= margin
+                || (seen ? margin == 0 : gap - DIP * (max - min) > margin)) {
             return -1;
         }
         int row = nearest / size * size;

@@ -84,7 +84,11 @@ final class Panel {
 
     /** The error from rounding in the phase where two panels meet; either may be absent, at an end. */
     static double junction(@Nullable Panel left, @Nullable Panel right, int amplitude) {
-        if (left == null || right == null || left.to != right.from || left.cutAtTo || !left.pattern.equals(right.pattern)) {
+        if (left == null
+                || right == null
+                || left.to != right.from
+                || left.cutAtTo
+                || !left.pattern.equals(right.pattern)) {
             return (left == null ? 0 : left.shares[amplitude].atTo.rounding)
                     + (right == null ? 0 : right.shares[amplitude].atFrom.rounding);
         }

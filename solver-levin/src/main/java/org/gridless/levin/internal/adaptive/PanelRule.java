@@ -31,7 +31,9 @@ interface PanelRule {
 
         /** Throws if one of the first {@code count} values is not finite. */
         static void check(double[] x, double[] re, double[] im, int count) {
-            int[] bad = IntStream.range(0, count).filter(j -> !Double.isFinite(re[j]) || !Double.isFinite(im[j])).toArray();
+            int[] bad = IntStream.range(0, count)
+                    .filter(j -> !Double.isFinite(re[j]) || !Double.isFinite(im[j]))
+                    .toArray();
             if (bad.length > 0) {
                 throw new NotFinite(x[bad[bad.length / 2]], bad.length == 1);
             }

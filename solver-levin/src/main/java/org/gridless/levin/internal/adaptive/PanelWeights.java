@@ -52,11 +52,16 @@ final class PanelWeights implements OscillatoryRule {
         leftOut = nodes.clone();
     }
 
-    static OscillatoryRule of(ReferencePanel reference, IntervalIntegral integral, Integrand integrand, double tolerance, Budget budget) {
+    static OscillatoryRule of(
+            ReferencePanel reference, IntervalIntegral integral, Integrand integrand, double tolerance, Budget budget) {
         List<Panel> panels = integral.panels()
-                .orElseThrow(() -> new InputException("amplitude", "a reusable rule needs an integrand that is finite everywhere"));
+                .orElseThrow(() -> new InputException(
+                        "amplitude", "a reusable rule needs an integrand that is finite everywhere"));
         PanelWeights rule = new PanelWeights(reference.size, panels.size(), tolerance);
-        Line line = new FormulaLine(new WaveSampler(List.of(integrand.factor().times(integral.sign())), integrand.phase(), 1, reference.size), budget);
+        Line line = new FormulaLine(
+                new WaveSampler(
+                        List.of(integrand.factor().times(integral.sign())), integrand.phase(), 1, reference.size),
+                budget);
         PanelPhase phase = new PanelPhase(reference, Kernels.best());
         for (int n = 0; n < panels.size(); n++) {
             phase.place(panels.get(n));
@@ -77,7 +82,9 @@ final class PanelWeights implements OscillatoryRule {
 
     @Override
     public List<Complex> weights() {
-        return IntStream.range(0, nodes.length).mapToObj(j -> new Complex(weightRe[j], weightIm[j])).toList();
+        return IntStream.range(0, nodes.length)
+                .mapToObj(j -> new Complex(weightRe[j], weightIm[j]))
+                .toList();
     }
 
     @Override
@@ -109,7 +116,9 @@ final class PanelWeights implements OscillatoryRule {
         }
         if (!(error <= SLACK * tolerance * scale + rounding)) {
             throw new NotSolvedException(
-                    value.isFinite() ? "the rule's nodes do not resolve this amplitude" : "the amplitude is not finite at a node",
+                    value.isFinite()
+                            ? "the rule's nodes do not resolve this amplitude"
+                            : "the amplitude is not finite at a node",
                     "Build the rule with this amplitude, or a rougher one, among its amplitudes.",
                     Integral.of(List.of(new Estimate(value, error + rounding)), nodes.length, List.of()));
         }
@@ -143,7 +152,9 @@ final class PanelWeights implements OscillatoryRule {
         double reach = fast ? phase.half / phase.slowest : 2 * phase.half;
         for (int last = 1; last <= 2; last++) {
             int row = size - last;
-            double[] tail = IntStream.range(0, size).mapToDouble(j -> reach * reference.toCoefficients.get(row, j)).toArray();
+            double[] tail = IntStream.range(0, size)
+                    .mapToDouble(j -> reach * reference.toCoefficients.get(row, j))
+                    .toArray();
             nullRules.add(timesWave(line, offset, tail, new double[size], 0));
             if (fast) {
                 nullRules.add(timesWave(line, offset, system.re(), system.im(), sides[last]));

@@ -20,12 +20,16 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
         for (Chart chart : charts) {
             TileRule rule = new TileRule(chart, amplitude, work);
             double[] from = {chart.u().from(), chart.v().from()};
-            tiles.add(rule.integrate(new Tile(rule, from, new double[] {chart.u().to(), chart.v().to()})));
+            tiles.add(rule.integrate(
+                    new Tile(rule, from, new double[] {chart.u().to(), chart.v().to()})));
         }
         while (true) {
             double scale = tiles.stream().mapToDouble(tile -> tile.scale).max().orElseThrow();
             double threshold = Math.max(tolerance * scale, Double.MIN_NORMAL);
-            double worst = tiles.stream().mapToDouble(tile -> excess(tile, threshold)).max().orElseThrow();
+            double worst = tiles.stream()
+                    .mapToDouble(tile -> excess(tile, threshold))
+                    .max()
+                    .orElseThrow();
             if (!(worst > 0)) {
                 return sum(tiles, scale);
             }
@@ -56,7 +60,9 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
         if (tile.suspect >= 0) {
             return Double.MAX_VALUE;
         }
-        return tile.error() > threshold && tile.error() > tile.noise ? Math.min(tile.error() / threshold, Double.MAX_VALUE) : 0;
+        return tile.error() > threshold && tile.error() > tile.noise
+                ? Math.min(tile.error() / threshold, Double.MAX_VALUE)
+                : 0;
     }
 
     private Tally sum(List<Tile> tiles, double scale) {
@@ -75,7 +81,8 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
             for (Tile.Edge edge : tile.edges) {
                 if (line == null || lines == null) {
                     line = new EdgeLine(reference, budget, edge);
-                    lines = new Refinement(new WaveRule(reference, Kernels.best(), line), budget, LINE_SHARE * tolerance);
+                    lines = new Refinement(
+                            new WaveRule(reference, Kernels.best(), line), budget, LINE_SHARE * tolerance);
                 }
                 line.moveTo(tile, edge);
                 lines.restart(scale);
@@ -89,7 +96,8 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
 
     private static Tally along(Tile tile, int axis, Refinement lines) {
         try {
-            Tally part = lines.refine(List.of(lines.panel(tile.from[axis], tile.to[axis], false, false))).whole(0);
+            Tally part = lines.refine(List.of(lines.panel(tile.from[axis], tile.to[axis], false, false)))
+                    .whole(0);
             // A line has no place of its own in the plane; what stays there is the rounding of its phase.
             Tally placeless = new Tally();
             placeless.re = part.re;

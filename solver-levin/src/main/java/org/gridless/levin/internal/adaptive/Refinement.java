@@ -90,7 +90,8 @@ final class Refinement {
                 continue;
             }
             if (budget.isSpent() || next.size() > MAX_PANELS) {
-                throw Budget.exhausted(Verdict.place(panels.get(panels.size() / 2).middle()));
+                throw Budget.exhausted(
+                        Verdict.place(panels.get(panels.size() / 2).middle()));
             }
             next.add(panel(panel.from, panel.middle(), panel.cutAtFrom, false));
             next.add(panel(panel.middle(), panel.to, false, panel.cutAtTo));

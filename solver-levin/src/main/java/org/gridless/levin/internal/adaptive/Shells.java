@@ -42,7 +42,8 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild) {
             boolean cut = cutAtStart && shell == 0;
             Stretch stretch;
             try {
-                Panel whole = up ? refinement.panel(inner, outer, cut, false) : refinement.panel(outer, inner, false, cut);
+                Panel whole =
+                        up ? refinement.panel(inner, outer, cut, false) : refinement.panel(outer, inner, false, cut);
                 stretch = refinement.refine(List.of(whole));
             } catch (PanelRule.NotFinite e) {
                 if (e.isolated || shell < 3) {
@@ -73,9 +74,16 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild) {
         for (int r = 0; r < limits.size(); r++) {
             if (limits.get(r).isOpen()) {
                 Tally shell = stretch.inside(r);
-                shell.phaseRounding += up ? Panel.junction(previous, stretch.first(), r) : Panel.junction(stretch.last(), previous, r);
+                shell.phaseRounding +=
+                        up ? Panel.junction(previous, stretch.first(), r) : Panel.junction(stretch.last(), previous, r);
                 Panel.End outer = up ? edge.shares[r].atTo : edge.shares[r].atFrom;
-                limits.get(r).add(shell, new Complex(outer.re, outer.im).times(up ? -1 : 1), counts, blur, refinement.scale(r));
+                limits.get(r)
+                        .add(
+                                shell,
+                                new Complex(outer.re, outer.im).times(up ? -1 : 1),
+                                counts,
+                                blur,
+                                refinement.scale(r));
             }
         }
     }
@@ -88,7 +96,8 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild) {
     private NotSolvedException divergence() {
         if (Double.isInfinite(end)) {
             return new NotSolvedException(
-                    "the integral diverges towards " + Verdict.show(end) + ", or its tail decays too slowly to be summed",
+                    "the integral diverges towards " + Verdict.show(end)
+                            + ", or its tail decays too slowly to be summed",
                     "Check that the amplitude decays there, or damp it with a complex phase.");
         }
         return new NotSolvedException(

@@ -32,7 +32,8 @@ record Stretch(List<Panel> panels, double[] thresholds) {
             }
             tally.scale = Math.max(tally.scale, share.scale);
             tally.amplitudeRounding += share.amplitudeRounding;
-            tally.phaseRounding += share.phaseRounding + (previous == null ? 0 : Panel.junction(previous, panel, amplitude));
+            tally.phaseRounding +=
+                    share.phaseRounding + (previous == null ? 0 : Panel.junction(previous, panel, amplitude));
             previous = panel;
         }
         tally.re = re.getAsDouble();

@@ -83,7 +83,8 @@ final class SystemRule implements PanelRule {
         }
         double unit = Arrays.stream(sizes).max().orElseThrow();
         Arrays.setAll(sizes, j -> sizes[j] > 0 ? sizes[j] : unit > 0 ? unit : 1);
-        double[] rates = IntStream.range(0, k).mapToDouble(p -> half * rate(p)).sorted().toArray();
+        double[] rates =
+                IntStream.range(0, k).mapToDouble(p -> half * rate(p)).sorted().toArray();
         Panel.Share share = panel.shares[0];
         double median = rates[k / 2];
         if (median <= reference.slowLimit) {
@@ -131,7 +132,8 @@ final class SystemRule implements PanelRule {
     private void slow(Panel panel, double half) {
         int n = reference.rulePoints.length;
         double[] t = new double[3 * n];
-        Arrays.setAll(t, q -> q < n ? reference.rulePoints[q] : (reference.rulePoints[q % n] + (q < 2 * n ? -1 : 1)) / 2);
+        Arrays.setAll(
+                t, q -> q < n ? reference.rulePoints[q] : (reference.rulePoints[q % n] + (q < 2 * n ? -1 : 1)) / 2);
         Arrays.setAll(rulePoints.input(0), q -> panel.from + half * (1 + t[q]));
         rulePoints.run(3 * n);
         Complex[] sums = {Complex.ZERO, Complex.ZERO};
@@ -145,7 +147,8 @@ final class SystemRule implements PanelRule {
                     re += cardinal[p] * nodes.re(j)[p];
                     im += cardinal[p] * nodes.im(j)[p];
                 }
-                Complex term = new Complex(re, im).times(new Complex(rulePoints.re(j)[q], rulePoints.im(j)[q]));
+                Complex term = new Complex(re, im)
+                        .times(new Complex(rulePoints.re(j)[q], rulePoints.im(j)[q]));
                 sums[q < n ? 0 : 1] = sums[q < n ? 0 : 1].plus(term.times(weight));
             }
         }

@@ -115,7 +115,9 @@ final class TileRule {
             // The size of the integral of exp(ig) along the other axis.
             Rates other = rates[1 - axis];
             double line = 2 * tile.half(1 - axis) / Math.max(1, Math.max(other.least(), Math.sqrt(other.most())));
-            if (next != null && (best == null || line * (next.along() + next.across()) < bestLine * (best.along() + best.across()))) {
+            if (next != null
+                    && (best == null
+                            || line * (next.along() + next.across()) < bestLine * (best.along() + best.across()))) {
                 best = next;
                 bestAxis = axis;
                 bestLine = line;
@@ -136,7 +138,8 @@ final class TileRule {
         tile.scale += scale;
         tile.phaseRounding += scale * (slow ? Math.min(2, rounding) : slopeRounding);
         tile.amplitudeRounding += amplitudeRounding;
-        tile.noise += 4 * amplitudeRounding + scale * (slopeRounding + 20 * Rounding.UNIT * (1 + tile.offset(0) + tile.offset(1)));
+        tile.noise += 4 * amplitudeRounding
+                + scale * (slopeRounding + 20 * Rounding.UNIT * (1 + tile.offset(0) + tile.offset(1)));
         tile.edges.addAll(best.edges());
     }
 
@@ -199,7 +202,8 @@ final class TileRule {
         Evaluator phase = wave.phaseEvaluator(k * (n + 1));
         for (int line = 0; line < k; line++) {
             for (int q = 0; q <= n; q++) {
-                phase.input(axis)[line * (n + 1) + q] = tile.from[axis] + half * (1 + (q < n ? reference.rulePoints[q] : 0));
+                phase.input(axis)[line * (n + 1) + q] =
+                        tile.from[axis] + half * (1 + (q < n ? reference.rulePoints[q] : 0));
             }
             Arrays.fill(phase.input(1 - axis), line * (n + 1), (line + 1) * (n + 1), work.nodes[1 - axis][line]);
         }
@@ -268,8 +272,18 @@ final class TileRule {
         }
         double half = tile.half(axis);
         List<Tile.Edge> edges = List.of(
-                new Tile.Edge(wave, 1 - axis, tile.from[axis], edge(work.solutionRe, 0, -half), edge(work.solutionIm, 0, -half)),
-                new Tile.Edge(wave, 1 - axis, tile.to[axis], edge(work.solutionRe, k - 1, half), edge(work.solutionIm, k - 1, half)));
+                new Tile.Edge(
+                        wave,
+                        1 - axis,
+                        tile.from[axis],
+                        edge(work.solutionRe, 0, -half),
+                        edge(work.solutionIm, 0, -half)),
+                new Tile.Edge(
+                        wave,
+                        1 - axis,
+                        tile.to[axis],
+                        edge(work.solutionRe, k - 1, half),
+                        edge(work.solutionIm, k - 1, half)));
         double scale = half * ReferencePanel.largest(work.solutionRe, work.solutionIm, 0, k * k);
         return new Reduction(half * along, half * across, scale, half / rates.least(), edges);
     }

@@ -26,8 +26,13 @@ import org.gridless.spi.Part;
         doc = "Bisection with a tensor Gauss rule, the baseline of Aubry, Serkh and Bremer. Finite intervals and boxes;"
                 + " the tolerance is absolute, and the cost grows with the frequency.")
 public record AdaptiveGauss(
-        @Option(doc = "Points along each axis of a cell, 2 to 64; for another rule, Gauss points of equal degree.", byDefault = "12") int points,
-        @Option(doc = "The rule on a cell.", byDefault = "gauss-legendre") Integrator.Factory quadrature)
+        @Option(
+                doc = "Points along each axis of a cell, 2 to 64; for another rule, Gauss points of equal degree.",
+                byDefault = "12")
+        int points,
+
+        @Option(doc = "The rule on a cell.", byDefault = "gauss-legendre")
+        Integrator.Factory quadrature)
         implements Method<OscillatoryIntegral, Integral> {
     public AdaptiveGauss {
         if (points < 2 || points > 64) {
@@ -40,7 +45,8 @@ public record AdaptiveGauss(
         Cell domain = Cell.of(problem, "adaptive-gauss");
         Integrand integrand = Samples.integrand(problem, run);
         Rule rule = new Rule(domain.dimension());
-        Interval[] square = Collections.nCopies(domain.dimension(), Domain.interval(-1, 1)).toArray(Interval[]::new);
+        Interval[] square =
+                Collections.nCopies(domain.dimension(), Domain.interval(-1, 1)).toArray(Interval[]::new);
         quadrature.ofDegree(2 * points - 1).rule(Region.box(square), rule);
         Budget budget = new Budget(run);
         List<Tally> tallies = new ArrayList<>();

@@ -94,9 +94,12 @@ final class BandedCollocation {
         for (int i = 0; i < m; i++) {
             for (int j = 0; j < m; j++) {
                 run.checkpoint("assembling", (double) (i * m + j) / (m * m));
-                Complex[] product = stencil(VANISHING.times(g.numerators().get(j).get(i)));
+                Complex[] product =
+                        stencil(VANISHING.times(g.numerators().get(j).get(i)));
                 for (int shift = -reach; shift <= reach; shift++) {
-                    Complex slope = i == j ? r[reach + 2 + shift].minus(r[reach + shift]).times(0.5) : Complex.ZERO;
+                    Complex slope = i == j
+                            ? r[reach + 2 + shift].minus(r[reach + shift]).times(0.5)
+                            : Complex.ZERO;
                     Complex plain = product[reach + 1 + shift];
                     for (int n = 0; n < terms && slope.abs() + plain.abs() > 0; n++) {
                         int folded = Math.floorMod(n + shift, 2 * nu + 2);
@@ -144,7 +147,8 @@ final class BandedCollocation {
     }
 
     /** One derivative of one equation at one end, by Leibniz's rule, with the band's unknowns eliminated. */
-    private void condition(int row, ComplexMatrix atEnds, ComplexMatrix sides, ComplexMatrix border, ComplexMatrix rest) {
+    private void condition(
+            int row, ComplexMatrix atEnds, ComplexMatrix sides, ComplexMatrix border, ComplexMatrix rest) {
         int i = row % m;
         int order = row / m % (s + 1);
         double end = row / m > s ? 1 : -1;

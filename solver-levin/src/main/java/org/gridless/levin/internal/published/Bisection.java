@@ -35,7 +35,9 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, Budget 
             if (budget.isSpent()) {
                 throw Budget.exhausted(Verdict.place(parent.cell().middle()));
             }
-            List<Pending> children = parent.cell().children().stream().map(cell -> new Pending(cell, rule.apply(cell))).toList();
+            List<Pending> children = parent.cell().children().stream()
+                    .map(cell -> new Pending(cell, rule.apply(cell)))
+                    .toList();
             Complex sum = children.stream().map(child -> child.value().value()).reduce(Complex.ZERO, Complex::plus);
             double difference = sum.minus(parent.value().value()).abs();
             if (!(difference < tolerance) && !parent.cell().isTiny()) {
@@ -60,7 +62,10 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, Budget 
 
     /** The solution from tallies whose tolerance is absolute. */
     static Integral verdict(List<Tally> tallies, double tolerance, Budget budget, Run run) {
-        double largest = tallies.stream().mapToDouble(t -> Math.max(t.scale, Math.hypot(t.re, t.im))).max().orElseThrow();
+        double largest = tallies.stream()
+                .mapToDouble(t -> Math.max(t.scale, Math.hypot(t.re, t.im)))
+                .max()
+                .orElseThrow();
         return Verdict.of(tallies, largest > 0 ? tolerance / largest : tolerance, budget, run);
     }
 }

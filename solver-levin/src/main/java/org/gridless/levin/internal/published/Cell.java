@@ -23,7 +23,8 @@ record Cell(List<Interval> ranges) {
         if (problem.domain() instanceof Box box) {
             return new Cell(box.ranges());
         }
-        throw new InputException("domain", method + " takes a finite interval or a box; adaptive-levin takes this domain");
+        throw new InputException(
+                "domain", method + " takes a finite interval or a box; adaptive-levin takes this domain");
     }
 
     int dimension() {
@@ -37,7 +38,9 @@ record Cell(List<Interval> ranges) {
 
     /** The coordinate that t has on [-1, 1]; the ends are exact. */
     double at(int axis, double t) {
-        return t < 0 ? ranges.get(axis).from() + half(axis) * (1 + t) : ranges.get(axis).to() - half(axis) * (1 - t);
+        return t < 0
+                ? ranges.get(axis).from() + half(axis) * (1 + t)
+                : ranges.get(axis).to() - half(axis) * (1 - t);
     }
 
     double[] middle() {

@@ -68,8 +68,11 @@ final class FactorSystem {
             } else if (op == Op.NEGATE || op == Op.DIVIDE) {
                 amplitude = op == Op.NEGATE ? amplitude.apply(Op.NEGATE) : amplitude.over(node.argument(1));
                 open.push(node.argument(0));
-            } else if (op == Op.INTEGER_POWER && node.argument(1).value().re() > 0 && oscillates(node.argument(0), declared)) {
-                Collections.nCopies((int) node.argument(1).value().re(), node.argument(0)).forEach(open::push);
+            } else if (op == Op.INTEGER_POWER
+                    && node.argument(1).value().re() > 0
+                    && oscillates(node.argument(0), declared)) {
+                Collections.nCopies((int) node.argument(1).value().re(), node.argument(0))
+                        .forEach(open::push);
             } else if (oscillates(node, declared)) {
                 join(node);
             } else {
@@ -79,17 +82,17 @@ final class FactorSystem {
     }
 
     private boolean oscillates(Expr node, boolean declared) {
-        boolean kind =
-                switch (node.op()) {
-                    case SIN, COS, AIRY_AI, AIRY_BI -> true;
-                    case EXP -> node.isComplex();
-                    case BESSEL_J, BESSEL_Y, HANKEL1 -> node.argument(0).isConstant();
-                    default -> false;
-                };
+        boolean kind = switch (node.op()) {
+            case SIN, COS, AIRY_AI, AIRY_BI -> true;
+            case EXP -> node.isComplex();
+            case BESSEL_J, BESSEL_Y, HANKEL1 -> node.argument(0).isConstant();
+            default -> false;
+        };
         if (!kind || declared) {
             return kind;
         }
-        DoubleSummaryStatistics range = Arrays.stream(sample(driver(node), interval)).summaryStatistics();
+        DoubleSummaryStatistics range =
+                Arrays.stream(sample(driver(node), interval)).summaryStatistics();
         return range.getMax() - range.getMin() > MIN_RANGE;
     }
 
@@ -110,7 +113,8 @@ final class FactorSystem {
         Expr z = node.argument(node.arguments().size() - 1);
         fast.add(driver(node));
         Expr rate = z.derivative(graph.variable(0))
-                .orElseThrow(() -> new InputException("method", "levin-clenshaw-curtis needs polynomial or rational formulas, not lambdas"));
+                .orElseThrow(() -> new InputException(
+                        "method", "levin-clenshaw-curtis needs polynomial or rational formulas, not lambdas"));
         if (node.op() == Op.EXP) {
             kronecker(List.of(node), List.of(List.of(rate)));
             return;
@@ -125,15 +129,19 @@ final class FactorSystem {
             b = graph.constant(-1).over(z);
         }
         Expr x = graph.variable(0);
-        Expr slope = graph.substitute(graph.substitute(node, Map.of(z, x)).derivative(x).orElseThrow(), Map.of(x, z));
-        kronecker(List.of(node, slope), List.of(List.of(graph.constant(0), rate), List.of(rate.times(a), rate.times(b))));
+        Expr slope = graph.substitute(
+                graph.substitute(node, Map.of(z, x)).derivative(x).orElseThrow(), Map.of(x, z));
+        kronecker(
+                List.of(node, slope), List.of(List.of(graph.constant(0), rate), List.of(rate.times(a), rate.times(b))));
     }
 
     private void kronecker(List<Expr> own, List<List<Expr>> equation) {
         int m = own.size();
         int size = values.size() * m;
         if (size > OscillatorSystem.MAX_SIZE) {
-            throw new InputException("oscillator", "its factors need more than " + OscillatorSystem.MAX_SIZE + " equations; use adaptive-levin");
+            throw new InputException(
+                    "oscillator",
+                    "its factors need more than " + OscillatorSystem.MAX_SIZE + " equations; use adaptive-levin");
         }
         List<Expr> products = new ArrayList<>();
         List<List<Expr>> sum = new ArrayList<>();

@@ -41,8 +41,15 @@ import org.jspecify.annotations.Nullable;
         doc = "The banded Levin method of Iserles and Maierhofer (2025): one Chebyshev series on a finite interval, in"
                 + " O(points log points). It needs an oscillator with a rational equation, and no stationary point.")
 public record LevinClenshawCurtis(
-        @Option(doc = "Inner collocation points, an even number; auto triples them until the series is resolved.", byDefault = "auto") OptionalInt points,
-        @Option(doc = "Derivatives that are matched at both ends, 0 to 4; each gains a power of the frequency.", byDefault = "0") int endDerivatives)
+        @Option(
+                doc = "Inner collocation points, an even number; auto triples them until the series is resolved.",
+                byDefault = "auto")
+        OptionalInt points,
+
+        @Option(
+                doc = "Derivatives that are matched at both ends, 0 to 4; each gains a power of the frequency.",
+                byDefault = "0")
+        int endDerivatives)
         implements Method<OscillatoryIntegral, Integral> {
     private static final int MAX_POINTS = 2_000_000;
     private static final int MAX_AUTOMATIC_POINTS = 200_000;
@@ -55,7 +62,8 @@ public record LevinClenshawCurtis(
     private record Attempt(Complex value, double tail, double scale, double rounding) {}
 
     public LevinClenshawCurtis {
-        if (points.isPresent() && (points.getAsInt() < 2 || points.getAsInt() > MAX_POINTS || points.getAsInt() % 2 != 0)) {
+        if (points.isPresent()
+                && (points.getAsInt() < 2 || points.getAsInt() > MAX_POINTS || points.getAsInt() % 2 != 0)) {
             throw new InputException("points", "must be even, from 2 to " + MAX_POINTS + ", not " + points.getAsInt());
         }
         if (endDerivatives < 0 || endDerivatives > 4) {
@@ -66,7 +74,8 @@ public record LevinClenshawCurtis(
     @Override
     public Integral solve(OscillatoryIntegral problem, Run run) {
         if (!(problem.domain() instanceof Interval interval) || !interval.isFinite()) {
-            throw new InputException("domain", "levin-clenshaw-curtis takes a finite interval; adaptive-levin takes this domain");
+            throw new InputException(
+                    "domain", "levin-clenshaw-curtis takes a finite interval; adaptive-levin takes this domain");
         }
         List<Cell> pieces = Cell.of(problem, "levin-clenshaw-curtis").cutAt(problem.breakpoints());
         Graph graph = new Graph("x");
@@ -94,8 +103,13 @@ public record LevinClenshawCurtis(
         List<Expr> phases = new ArrayList<>(factors.arguments());
         phases.add(integrand.phase());
         for (Expr phase : phases) {
-            double[] slope = FactorSystem.sample(phase.derivative(graph.variable(0)).orElse(graph.constant(0)).apply(Op.ABS), piece);
-            if (Arrays.stream(slope).min().orElseThrow() < 0.01 * Arrays.stream(slope).max().orElseThrow()) {
+            double[] slope = FactorSystem.sample(
+                    phase.derivative(graph.variable(0))
+                            .orElse(graph.constant(0))
+                            .apply(Op.ABS),
+                    piece);
+            if (Arrays.stream(slope).min().orElseThrow()
+                    < 0.01 * Arrays.stream(slope).max().orElseThrow()) {
                 run.warn("the phase has a stationary point, or nearly: levin-clenshaw-curtis then needs points in"
                         + " proportion to the frequency, and adaptive-levin does not");
             }
@@ -124,7 +138,8 @@ public record LevinClenshawCurtis(
             attempt = finer;
         }
         if (!(attempt.tail() <= allowed * attempt.scale())) {
-            run.warn("with " + nu + " points the series is not resolved: this is the rule's value, and may miss the tolerance");
+            run.warn("with " + nu
+                    + " points the series is not resolved: this is the rule's value, and may miss the tolerance");
         }
         Tally tally = new Tally();
         tally.re = attempt.value().re();
@@ -134,22 +149,27 @@ public record LevinClenshawCurtis(
         tally.phaseRounding = attempt.rounding();
         tally.amplitudeRounding = 4 * Math.sqrt(nu) * Rounding.UNIT * attempt.scale();
         if (endDerivatives > 0 && nu > MAX_POINTS_WITH_DERIVATIVES) {
-            run.warn("with end-derivatives, rounding grows like points^" + 2 * endDerivatives + "; use none, or fewer points");
+            run.warn("with end-derivatives, rounding grows like points^" + 2 * endDerivatives
+                    + "; use none, or fewer points");
             tally.error += change;
         }
         return tally;
     }
 
-    private Attempt attempt(Oscillators system, RationalMatrix g, Cell piece, ComplexMatrix samples, ComplexMatrix atEnds, Run run) {
+    private Attempt attempt(
+            Oscillators system, RationalMatrix g, Cell piece, ComplexMatrix samples, ComplexMatrix atEnds, Run run) {
         int m = system.size();
         BandedCollocation collocation = new BandedCollocation(g, samples.rows() - 2, endDerivatives);
         if (collocation.memory() > MAX_DOUBLES) {
             throw new NotSolvedException(
-                    samples.rows() - 2 + " points with " + m + " equations of degree " + g.degree() + " need over 1.6 GB",
+                    samples.rows() - 2 + " points with " + m + " equations of degree " + g.degree()
+                            + " need over 1.6 GB",
                     "Use fewer points, or adaptive-levin.");
         }
-        ComplexMatrix q = collocation.solve(samples, atEnds, run)
-                .orElseThrow(() -> new NotSolvedException("the collocation equations are singular", "Use adaptive-levin."));
+        ComplexMatrix q = collocation
+                .solve(samples, atEnds, run)
+                .orElseThrow(
+                        () -> new NotSolvedException("the collocation equations are singular", "Use adaptive-levin."));
         List<Expr> outputs = new ArrayList<>(system.values());
         system.values().forEach(value -> outputs.add(Rounding.bound(value)));
         Evaluator w = new Program(outputs.get(0).graph(), outputs).evaluator(2);
@@ -180,9 +200,12 @@ public record LevinClenshawCurtis(
     }
 
     /** The amplitudes times the half-width at nu + 2 points, every third of which the coarser samples have. */
-    private static ComplexMatrix sample(Oscillators system, Cell piece, int nu, @Nullable ComplexMatrix coarser, Budget budget) {
+    private static ComplexMatrix sample(
+            Oscillators system, Cell piece, int nu, @Nullable ComplexMatrix coarser, Budget budget) {
         double[] t = Chebyshev.points(nu + 2);
-        int[] fresh = IntStream.range(0, t.length).filter(p -> coarser == null || p % 3 != 0).toArray();
+        int[] fresh = IntStream.range(0, t.length)
+                .filter(p -> coarser == null || p % 3 != 0)
+                .toArray();
         double[] x = Arrays.stream(fresh).mapToDouble(p -> piece.at(0, t[p])).toArray();
         Field amplitudes = new FormulaField(system.amplitudes(), 0);
         Jets f = new Jets();
@@ -191,7 +214,11 @@ public record LevinClenshawCurtis(
         ComplexMatrix samples = new ComplexMatrix(t.length, system.size());
         for (int j = 0; j < system.size(); j++) {
             for (int k = 0; k < x.length; k++) {
-                samples.set(fresh[k], j, finite(amplitudes, f, Partial.VALUE, j * x.length + k, x[k]).times(piece.half(0)));
+                samples.set(
+                        fresh[k],
+                        j,
+                        finite(amplitudes, f, Partial.VALUE, j * x.length + k, x[k])
+                                .times(piece.half(0)));
             }
             for (int p = 0; coarser != null && p < coarser.rows(); p++) {
                 samples.set(3 * p, j, coarser.get(p, j));
@@ -203,7 +230,8 @@ public record LevinClenshawCurtis(
     private ComplexMatrix atEnds(Oscillators system, Cell piece, Budget budget) {
         Field amplitudes = new FormulaField(system.amplitudes(), endDerivatives);
         if (amplitudes.order() < endDerivatives) {
-            throw new InputException("method.end-derivatives", "needs derivatives of the amplitude: give it as a formula");
+            throw new InputException(
+                    "method.end-derivatives", "needs derivatives of the amplitude: give it as a formula");
         }
         double[] x = {piece.at(0, -1), piece.at(0, 1)};
         Jets f = new Jets();

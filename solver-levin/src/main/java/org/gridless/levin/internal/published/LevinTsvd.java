@@ -35,9 +35,14 @@ import org.gridless.spi.Part;
                 + " Bremer, as published. Finite intervals and boxes; the tolerance is absolute. At high frequency its"
                 + " acceptance test can miss a stationary point or a jump; it warns when it may have.")
 public record LevinTsvd(
-        @Option(doc = "Chebyshev points along each axis of a cell, 4 to 24.", byDefault = "12") int points,
-        @Option(doc = "The functions that the antiderivative is sought among.", byDefault = "chebyshev") Basis.Factory basis,
-        @Option(doc = "How Levin's equation is tested.", byDefault = "collocation") TestFunctional.Factory test)
+        @Option(doc = "Chebyshev points along each axis of a cell, 4 to 24.", byDefault = "12")
+        int points,
+
+        @Option(doc = "The functions that the antiderivative is sought among.", byDefault = "chebyshev")
+        Basis.Factory basis,
+
+        @Option(doc = "How Levin's equation is tested.", byDefault = "collocation")
+        TestFunctional.Factory test)
         implements Method<OscillatoryIntegral, Integral> {
     public LevinTsvd {
         if (points < 4 || points > 24) {
@@ -63,10 +68,15 @@ public record LevinTsvd(
                         return line.overInterval(cell, samples.re(), samples.im(), samples.phase(), samples.rounding());
                     }
                     : new BoxRule(whole, line, samples, integrand.phase(), problem.tolerance(), budget);
-            tallies.add(new Bisection(rule, problem.tolerance(), budget).integrate(domain.cutAt(problem.breakpoints()), doubts::add));
+            tallies.add(new Bisection(rule, problem.tolerance(), budget)
+                    .integrate(domain.cutAt(problem.breakpoints()), doubts::add));
         }
-        doubts.stream().findFirst().ifPresent(doubt -> run.warn("levin-tsvd accepted a cell with " + doubt
-                + ", which its test cannot see at this frequency: the value may be wrong. adaptive-levin resolves it"));
+        doubts.stream()
+                .findFirst()
+                .ifPresent(
+                        doubt -> run.warn(
+                                "levin-tsvd accepted a cell with " + doubt
+                                        + ", which its test cannot see at this frequency: the value may be wrong. adaptive-levin resolves it"));
         return Bisection.verdict(tallies, problem.tolerance(), budget, run);
     }
 
@@ -96,12 +106,14 @@ public record LevinTsvd(
             double[][] slopes = {box.slope(samples.phase(), 0), box.slope(samples.phase(), 1)};
             int axis = least(slopes[0]) / cell.half(0) >= least(slopes[1]) / cell.half(1) ? 0 : 1;
             ComplexMatrix p = box.solve(axis, cell.half(axis), samples.re(), samples.im(), slopes[axis]);
-            List<String> doubts = new ArrayList<>(List.of(box.doubt(cell, samples.re(), samples.im(), slopes, tolerance)));
+            List<String> doubts =
+                    new ArrayList<>(List.of(box.doubt(cell, samples.re(), samples.im(), slopes, tolerance)));
             Tally sum = new Tally();
             for (int side = -1; side <= 1; side += 2) {
                 sum.add(edge(cell, axis, side, p, doubts));
             }
-            String doubt = doubts.stream().filter(text -> !text.isEmpty()).findFirst().orElse("");
+            String doubt =
+                    doubts.stream().filter(text -> !text.isEmpty()).findFirst().orElse("");
             return new Bisection.Value(new Complex(sum.re, sum.im), sum.scale, sum.phaseRounding, doubt);
         }
 
@@ -123,7 +135,8 @@ public record LevinTsvd(
                 budget.spend(0, (long) t.length * TruncatedLevin.EFFORT);
                 return line.overInterval(piece, re, im, phase.re(0), rounding);
             };
-            return new Bisection(rule, tolerance / 10, budget).integrate(List.of(new Cell(List.of(cell.ranges().get(along)))), doubts::add);
+            return new Bisection(rule, tolerance / 10, budget)
+                    .integrate(List.of(new Cell(List.of(cell.ranges().get(along)))), doubts::add);
         }
 
         private static double least(double[] slope) {

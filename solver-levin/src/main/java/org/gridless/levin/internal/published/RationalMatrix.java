@@ -50,9 +50,14 @@ record RationalMatrix(Polynomial denominator, List<List<Polynomial>> numerators)
     static RationalMatrix of(List<List<Expr>> matrix, Cell interval) {
         Polynomial x = Polynomial.of(interval.at(0, 0), interval.half(0));
         List<List<Fraction>> entries = matrix.stream()
-                .map(row -> row.stream().map(entry -> read(entry, x).times(interval.half(0))).toList())
+                .map(row -> row.stream()
+                        .map(entry -> read(entry, x).times(interval.half(0)))
+                        .toList())
                 .toList();
-        Polynomial common = entries.stream().flatMap(List::stream).map(Fraction::bottom).reduce(Polynomial.ONE, RationalMatrix::multiple);
+        Polynomial common = entries.stream()
+                .flatMap(List::stream)
+                .map(Fraction::bottom)
+                .reduce(Polynomial.ONE, RationalMatrix::multiple);
         Polynomial unit = common.times(Complex.of(1 / common.norm()));
         for (int p = 0; p < POLE_SAMPLES && unit.degree() > 0; p++) {
             Complex left = unit.at(2.0 * p / POLE_SAMPLES - 1, 0);
@@ -61,10 +66,15 @@ record RationalMatrix(Polynomial denominator, List<List<Polynomial>> numerators)
                 throw new InputException(
                         "method",
                         "levin-clenshaw-curtis needs an oscillator whose rational equation has no pole, and there is one"
-                                + " near " + Verdict.place(interval.at(0, 2.0 * p / POLE_SAMPLES - 1)) + "; use adaptive-levin");
+                                + " near " + Verdict.place(interval.at(0, 2.0 * p / POLE_SAMPLES - 1))
+                                + "; use adaptive-levin");
             }
         }
-        return new RationalMatrix(unit, entries.stream().map(row -> row.stream().map(entry -> entry.over(unit)).toList()).toList());
+        return new RationalMatrix(
+                unit,
+                entries.stream()
+                        .map(row -> row.stream().map(entry -> entry.over(unit)).toList())
+                        .toList());
     }
 
     int size() {
@@ -72,24 +82,31 @@ record RationalMatrix(Polynomial denominator, List<List<Polynomial>> numerators)
     }
 
     int degree() {
-        return Math.max(denominator.degree(), numerators.stream().flatMap(List::stream).mapToInt(Polynomial::degree).max().orElseThrow());
+        return Math.max(
+                denominator.degree(),
+                numerators.stream()
+                        .flatMap(List::stream)
+                        .mapToInt(Polynomial::degree)
+                        .max()
+                        .orElseThrow());
     }
 
     private static Fraction read(Expr formula, Polynomial x) {
         return formula.graph().<Fraction>fold(formula, (node, inner) -> {
-            Fraction result =
-                    switch (node.op()) {
-                        case CONSTANT -> new Fraction(new Polynomial(List.of(node.value())), Polynomial.ONE);
-                        case VARIABLE -> new Fraction(x, Polynomial.ONE);
-                        case ADD -> inner.get(0).plus(inner.get(1));
-                        case SUBTRACT -> inner.get(0).plus(inner.get(1).times(-1));
-                        case NEGATE -> inner.get(0).times(-1);
-                        case MULTIPLY -> inner.get(0).times(inner.get(1));
-                        case DIVIDE -> inner.get(0).times(inner.get(1).inverse());
-                        case INTEGER_POWER -> power(inner.get(0), (int) node.argument(1).value().re());
-                        default -> throw notRational();
-                    };
-            if (Math.max(result.top().degree(), result.bottom().degree()) > MAX_DEGREE || result.bottom().degree() < 0) {
+            Fraction result = switch (node.op()) {
+                case CONSTANT -> new Fraction(new Polynomial(List.of(node.value())), Polynomial.ONE);
+                case VARIABLE -> new Fraction(x, Polynomial.ONE);
+                case ADD -> inner.get(0).plus(inner.get(1));
+                case SUBTRACT -> inner.get(0).plus(inner.get(1).times(-1));
+                case NEGATE -> inner.get(0).times(-1);
+                case MULTIPLY -> inner.get(0).times(inner.get(1));
+                case DIVIDE -> inner.get(0).times(inner.get(1).inverse());
+                case INTEGER_POWER ->
+                    power(inner.get(0), (int) node.argument(1).value().re());
+                default -> throw notRational();
+            };
+            if (Math.max(result.top().degree(), result.bottom().degree()) > MAX_DEGREE
+                    || result.bottom().degree() < 0) {
                 throw notRational();
             }
             return result;
@@ -98,7 +115,9 @@ record RationalMatrix(Polynomial denominator, List<List<Polynomial>> numerators)
 
     private static Fraction power(Fraction base, int exponent) {
         Fraction factor = exponent < 0 ? base.inverse() : base;
-        return Collections.nCopies(Math.abs(exponent), factor).stream().reduce(Fraction::times).orElseThrow();
+        return Collections.nCopies(Math.abs(exponent), factor).stream()
+                .reduce(Fraction::times)
+                .orElseThrow();
     }
 
     /** A common multiple: the least one, if one of the two divides the other. */

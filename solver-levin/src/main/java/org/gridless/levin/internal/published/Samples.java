@@ -41,7 +41,8 @@ final class Samples {
             return plain;
         }
         Integrand phaseless = new Integrand(plain.bare(), plain.factor(), graph.constant(0));
-        Oscillators system = Oscillators.of(problem.system().get(), phaseless, (Interval) problem.domain(), problem.tolerance(), run);
+        Oscillators system = Oscillators.of(
+                problem.system().get(), phaseless, (Interval) problem.domain(), problem.tolerance(), run);
         return new Integrand(List.of(system.integrand()), graph.constant(1), plain.phase());
     }
 
@@ -62,12 +63,15 @@ final class Samples {
         for (int p = 0; p < count; p++) {
             if (!Double.isFinite(re()[p] + im()[p] + phase()[p])) {
                 int bad = p;
-                double[] point = IntStream.range(0, cell.dimension()).mapToDouble(axis -> values.input(axis)[bad]).toArray();
+                double[] point = IntStream.range(0, cell.dimension())
+                        .mapToDouble(axis -> values.input(axis)[bad])
+                        .toArray();
                 if (Arrays.stream(re()).filter(Double::isNaN).count() > count / 4) {
                     throw integrand.undefinedAt(point);
                 }
                 throw new NotSolvedException(
-                        "the integrand is not finite at " + Verdict.place(point), "The default, adaptive-levin, takes integrable singularities.");
+                        "the integrand is not finite at " + Verdict.place(point),
+                        "The default, adaptive-levin, takes integrable singularities.");
             }
         }
     }
@@ -86,7 +90,8 @@ final class Samples {
 
     /** The relative error of exp(i phase) from rounding. */
     double rounding() {
-        double bound = Arrays.stream(values.re(2)).filter(Double::isFinite).average().orElse(0);
+        double bound =
+                Arrays.stream(values.re(2)).filter(Double::isFinite).average().orElse(0);
         return Math.min(2, Rounding.UNIT * (8 + bound));
     }
 }

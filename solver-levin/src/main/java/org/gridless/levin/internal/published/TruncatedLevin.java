@@ -60,7 +60,8 @@ final class TruncatedLevin {
         values = discretization.sample(nodes, Partial.VALUE).toArray();
         for (int axis = 0; axis < dimension; axis++) {
             Partial partial = Partial.VALUE.along(axis);
-            List<Term> form = List.of(Term.of(Site.STRONG, partial, Field.constant(1)), Term.of(Site.WEAK, partial, Field.constant(1)));
+            List<Term> form = List.of(
+                    Term.of(Site.STRONG, partial, Field.constant(1)), Term.of(Site.WEAK, partial, Field.constant(1)));
             derivatives.add(discretization.assemble(form, run).matrix().toArray());
         }
         Points testPoints = discretization.testPoints();
@@ -114,7 +115,8 @@ final class TruncatedLevin {
         Complex first = atNode(p, 0).times(Complex.cis(phase[0]));
         Complex last = atNode(p, k - 1).times(Complex.cis(phase[k - 1]));
         double size = Math.min(first.abs() + last.abs(), 2 * Math.abs(cell.half(0)) * largest(re, im));
-        return new Bisection.Value(last.minus(first), size, size * rounding, doubt(cell, re, im, new double[][] {slope}, 0));
+        return new Bisection.Value(
+                last.minus(first), size, size * rounding, doubt(cell, re, im, new double[][] {slope}, 0));
     }
 
     /** The Chebyshev coefficients, real and imaginary, of p along one edge of the square. */
@@ -156,7 +158,10 @@ final class TruncatedLevin {
     }
 
     private boolean dipsInside(double[] slope, int axis, double most) {
-        int least = IntStream.range(0, slope.length).boxed().min(Comparator.comparingDouble(p -> Math.abs(slope[p]))).orElseThrow();
+        int least = IntStream.range(0, slope.length)
+                .boxed()
+                .min(Comparator.comparingDouble(p -> Math.abs(slope[p])))
+                .orElseThrow();
         int index = least / (axis == 0 ? 1 : k) % k;
         return index > 0 && index < k - 1 && Math.abs(slope[least]) < most / 30;
     }
@@ -170,7 +175,8 @@ final class TruncatedLevin {
             for (int m = k - 2; m < k; m++) {
                 Complex coefficient = Complex.ZERO;
                 for (int j = 0; j < k; j++) {
-                    coefficient = coefficient.plus(new Complex(re[start + j * stride], im[start + j * stride]).times(toCoefficients[m][j]));
+                    coefficient = coefficient.plus(
+                            new Complex(re[start + j * stride], im[start + j * stride]).times(toCoefficients[m][j]));
                 }
                 roughness = Math.max(roughness, coefficient.abs());
             }
@@ -179,7 +185,10 @@ final class TruncatedLevin {
     }
 
     private double largest(double[] re, double[] im) {
-        return IntStream.range(0, nodes.count()).mapToDouble(p -> Math.abs(re[p]) + Math.abs(im[p])).max().orElseThrow();
+        return IntStream.range(0, nodes.count())
+                .mapToDouble(p -> Math.abs(re[p]) + Math.abs(im[p]))
+                .max()
+                .orElseThrow();
     }
 
     private Complex atNode(ComplexMatrix p, int node) {

@@ -35,14 +35,13 @@ record Factor(Expr node, Expr argument) {
 
     /** The factor that a node is, if it is one. */
     static Optional<Factor> of(Expr node) {
-        Expr argument =
-                switch (node.op()) {
-                    case SIN, COS -> Parts.of(node.argument(0)).re();
-                    case EXP -> Parts.of(node.argument(0)).im();
-                    case BESSEL_J, BESSEL_Y, HANKEL1 -> node.argument(0).isConstant() ? node.argument(1) : null;
-                    case AIRY_AI, AIRY_BI -> node.argument(0);
-                    default -> null;
-                };
+        Expr argument = switch (node.op()) {
+            case SIN, COS -> Parts.of(node.argument(0)).re();
+            case EXP -> Parts.of(node.argument(0)).im();
+            case BESSEL_J, BESSEL_Y, HANKEL1 -> node.argument(0).isConstant() ? node.argument(1) : null;
+            case AIRY_AI, AIRY_BI -> node.argument(0);
+            default -> null;
+        };
         return argument == null || argument.isConstant() ? Optional.empty() : Optional.of(new Factor(node, argument));
     }
 
@@ -73,11 +72,14 @@ record Factor(Expr node, Expr argument) {
     Map<PhaseSum, Expr> waves(Form form) {
         Map<PhaseSum, Expr> waves = new LinkedHashMap<>();
         switch (node.op()) {
-            case EXP -> waves.put(PhaseSum.of(argument), Parts.of(node.argument(0)).re().apply(Op.EXP));
+            case EXP ->
+                waves.put(PhaseSum.of(argument), Parts.of(node.argument(0)).re().apply(Op.EXP));
             case SIN, COS -> {
                 Expr growth = Parts.of(node.argument(0)).im();
                 Complex half = node.op() == Op.COS ? Complex.of(0.5) : new Complex(0, -0.5);
-                waves.put(PhaseSum.of(argument), growth.apply(Op.NEGATE).apply(Op.EXP).times(half));
+                waves.put(
+                        PhaseSum.of(argument),
+                        growth.apply(Op.NEGATE).apply(Op.EXP).times(half));
                 waves.put(PhaseSum.of(argument).negated(), growth.apply(Op.EXP).times(half.conjugate()));
             }
             case AIRY_AI, AIRY_BI -> airy(waves);
@@ -107,8 +109,12 @@ record Factor(Expr node, Expr argument) {
         Expr theta = z;
         Expr amplitude = graph.apply(Op.SCALED_HANKEL1, order, z);
         if (form == Form.DEBYE || form == Form.MIRRORED_DEBYE) {
-            theta = z.plus(-n).times(z.plus(n)).apply(Op.SQRT).minus(graph.constant(n).over(z).apply(Op.ACOS).times(n));
-            amplitude = graph.apply(Op.HANKEL1, order, z).times(theta.times(new Complex(0, -1)).apply(Op.EXP));
+            theta = z.plus(-n)
+                    .times(z.plus(n))
+                    .apply(Op.SQRT)
+                    .minus(graph.constant(n).over(z).apply(Op.ACOS).times(n));
+            amplitude = graph.apply(Op.HANKEL1, order, z)
+                    .times(theta.times(new Complex(0, -1)).apply(Op.EXP));
         }
         amplitude = amplitude.times(mirrored && n % 2 == 1 ? -1 : 1);
         if (node.op() == Op.HANKEL1) {

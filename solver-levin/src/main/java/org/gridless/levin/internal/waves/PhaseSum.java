@@ -38,7 +38,9 @@ record PhaseSum(Map<Expr, Double> terms) {
                 open.push(Map.entry(node.argument(0), -factor));
             } else if (node.op() == Op.MULTIPLY && node.arguments().stream().anyMatch(Expr::isConstant)) {
                 int constant = node.argument(0).isConstant() ? 0 : 1;
-                open.push(Map.entry(node.argument(1 - constant), factor * node.argument(constant).value().re()));
+                open.push(Map.entry(
+                        node.argument(1 - constant),
+                        factor * node.argument(constant).value().re()));
             } else if (!node.is(0)) {
                 add(terms, node, factor);
             }

@@ -97,8 +97,10 @@ public final class Wave {
 
     /** An evaluator of the phase, its bound and its slope along an axis. Its first caller sets its capacity. */
     public Evaluator lineEvaluator(int axis, int capacity) {
-        return lines.computeIfAbsent(axis, a -> Program.of(phase, Rounding.bound(phase), slopes.get(a).orElse(phase))
-                .evaluator(capacity));
+        return lines.computeIfAbsent(
+                axis,
+                a -> Program.of(phase, Rounding.bound(phase), slopes.get(a).orElse(phase))
+                        .evaluator(capacity));
     }
 
     private Evaluator samples() {

@@ -115,8 +115,10 @@ public final class WaveSampler {
             Map<PhaseSum, List<Expr>> byPhase = new LinkedHashMap<>();
             List<Expr> zeros = Collections.nCopies(amplitudes.size(), graph.constant(0));
             for (int r = 0; r < amplitudes.size(); r++) {
-                for (Map.Entry<PhaseSum, Expr> wave : Expansion.of(amplitudes.get(r), split).entrySet()) {
-                    byPhase.computeIfAbsent(wave.getKey(), p -> new ArrayList<>(zeros)).set(r, wave.getValue());
+                for (Map.Entry<PhaseSum, Expr> wave :
+                        Expansion.of(amplitudes.get(r), split).entrySet()) {
+                    byPhase.computeIfAbsent(wave.getKey(), p -> new ArrayList<>(zeros))
+                            .set(r, wave.getValue());
                 }
             }
             PhaseSum common = PhaseSum.of(phase);
