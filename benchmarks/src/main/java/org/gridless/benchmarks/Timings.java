@@ -1,0 +1,71 @@
+package org.gridless.benchmarks;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.gridless.numerics.linalg.Kernels;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs JMH benchmarks, and prints times for a table. */
+public final class Timings {
+    private Timings() {}
+
+    /**
+     * Times the benchmarks of a class in this JVM, one after another, as an application would meet them.
+     *
+     * @return the median seconds of a call, by the method's name followed by {@code /VALUE} for each parameter
+     */
+    public static Map<String, Double> of(Class<?> benchmarks) throws RunnerException {
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        Runner runner = new Runner(new OptionsBuilder()
+                .include(Pattern.quote(benchmarks.getName()) + "\\.")
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .forks(0)
+                .warmupIterations(2)
+                .warmupTime(TimeValue.milliseconds(300))
+                .measurementIterations(3)
+                .measurementTime(TimeValue.milliseconds(150))
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build());
+        for (RunResult result : runner.run()) {
+            String name = result.getParams().getBenchmark();
+            StringBuilder key = new StringBuilder(name.substring(name.lastIndexOf('.') + 1));
+            result.getParams()
+                    .getParamsKeys()
+                    .forEach(p -> key.append('/').append(result.getParams().getParam(p)));
+            seconds.put(
+                    key.toString(), result.getPrimaryResult().getStatistics().getPercentile(50));
+        }
+        return seconds;
+    }
+
+    /** A time to three digits, in a unit that suits it. */
+    public static String show(double seconds) {
+        double value = seconds < 1e-3 ? seconds * 1e6 : seconds < 1 ? seconds * 1e3 : seconds;
+        String unit = seconds < 1e-3 ? " µs" : seconds < 1 ? " ms" : " s";
+        return new BigDecimal(value).round(new MathContext(3)).toPlainString() + unit;
+    }
+
+    /** The machine and the JVM, for the head of a table. */
+    public static String machine() {
+        return String.format(
+                Locale.ROOT,
+                "%s, %d cores, Java %s, %s kernels",
+                System.getProperty("os.arch"),
+                Runtime.getRuntime().availableProcessors(),
+                Runtime.version(),
+                Kernels.best().name());
+    }
+}

@@ -1,0 +1,5 @@
+/** Oscillatory integrals beside GSL and Hipparchus. */
+@NullMarked
+package org.gridless.benchmarks.levin;
+
+import org.jspecify.annotations.NullMarked;

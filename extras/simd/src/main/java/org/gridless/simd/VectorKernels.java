@@ -1,0 +1,122 @@
+package org.gridless.simd;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.gridless.numerics.linalg.ComplexSystem;
+import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.RealMatrix;
+
+/** The kernels on the Vector API. No vector leaves the method that made it: one that does is boxed. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    /** Narrower vectors gain little, and come with processors that may lack a fused multiply-add. */
+    static boolean isWorthwhile() {
+        return LANES >= 4 && PADDING % LANES == 0;
+    }
+
+    @Override
+    public String name() {
+        return "vector (" + LANES + " lanes)";
+    }
+
+    @Override
+    public void cis(double[] angles, int count, double[] cos, double[] sin) {
+        for (int p = 0; p < count; p += LANES) {
+            DoubleVector angle = DoubleVector.fromArray(SPECIES, angles, p);
+            angle.lanewise(VectorOperators.COS).intoArray(cos, p);
+            angle.lanewise(VectorOperators.SIN).intoArray(sin, p);
+        }
+    }
+
+    @Override
+    public void multiply(RealMatrix matrix, double[] re, double[] im, double[] outRe, double[] outIm) {
+        double[] entries = matrix.entries();
+        int stride = matrix.stride();
+        int columns = matrix.columns();
+        for (int i = 0; i < stride; i += LANES) {
+            DoubleVector sumRe = DoubleVector.zero(SPECIES);
+            DoubleVector sumIm = DoubleVector.zero(SPECIES);
+            for (int j = 0; j < columns; j++) {
+                DoubleVector column = DoubleVector.fromArray(SPECIES, entries, j * stride + i);
+                sumRe = column.fma(DoubleVector.broadcast(SPECIES, re[j]), sumRe);
+                sumIm = column.fma(DoubleVector.broadcast(SPECIES, im[j]), sumIm);
+            }
+            sumRe.intoArray(outRe, i);
+            sumIm.intoArray(outIm, i);
+        }
+    }
+
+    /** Gauss-Jordan elimination without moving rows: every update is then of whole columns, with no ragged ends. */
+    @Override
+    public boolean solve(ComplexSystem system) {
+        double[] re = system.re();
+        double[] im = system.im();
+        int[] pivots = system.pivots();
+        double[] scratch = system.scratch();
+        int n = system.size();
+        int stride = system.stride();
+        int end = system.width() * stride;
+        for (int i = 0; i < n; i++) {
+            pivots[i] = i;
+        }
+        for (int k = 0; k < n; k++) {
+            int column = k * stride;
+            int best = k;
+            double largest = 0;
+            for (int candidate = k; candidate < n; candidate++) {
+                double size = Math.abs(re[column + pivots[candidate]]) + Math.abs(im[column + pivots[candidate]]);
+                best = size > largest ? candidate : best;
+                largest = size > largest ? size : largest;
+            }
+            if (!(largest > 0 && largest < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
+            int row = pivots[best];
+            pivots[best] = pivots[k];
+            pivots[k] = row;
+            double scale = 1 / largest;
+            double a = re[column + row] * scale;
+            double b = im[column + row] * scale;
+            double norm = scale / (a * a + b * b);
+            re[column + row] = 0;
+            im[column + row] = 0;
+            eliminate(re, im, column, row, stride, end, a * norm, -b * norm);
+            re[column + row] = a * norm;
+            im[column + row] = -b * norm;
+        }
+        for (int side = n * stride; side < end; side += stride) {
+            for (int k = 0; k < n; k++) {
+                int entry = side + pivots[k];
+                int inverse = k * stride + pivots[k];
+                scratch[k] = re[entry] * re[inverse] - im[entry] * im[inverse];
+                scratch[stride + k] = re[entry] * im[inverse] + im[entry] * re[inverse];
+            }
+            System.arraycopy(scratch, 0, re, side, n);
+            System.arraycopy(scratch, stride, im, side, n);
+        }
+        return true;
+    }
+
+    /** Subtracts from each later column its entry in the pivot's row, times the pivot's column over the pivot. */
+    private static void eliminate(
+            double[] re, double[] im, int column, int row, int stride, int end, double inverseRe, double inverseIm) {
+        for (int i = 0; i < stride; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, re, column + i);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, im, column + i);
+            DoubleVector minusRe = y.mul(inverseIm).sub(x.mul(inverseRe));
+            DoubleVector plusIm = x.mul(inverseIm).add(y.mul(inverseRe));
+            DoubleVector minusIm = plusIm.neg();
+            for (int other = column + stride; other < end; other += stride) {
+                DoubleVector a = DoubleVector.broadcast(SPECIES, re[other + row]);
+                DoubleVector b = DoubleVector.broadcast(SPECIES, im[other + row]);
+                minusRe.fma(a, plusIm.fma(b, DoubleVector.fromArray(SPECIES, re, other + i)))
+                        .intoArray(re, other + i);
+                minusRe.fma(b, minusIm.fma(a, DoubleVector.fromArray(SPECIES, im, other + i)))
+                        .intoArray(im, other + i);
+            }
+        }
+    }
+}
