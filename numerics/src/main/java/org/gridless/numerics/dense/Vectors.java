@@ -40,6 +40,51 @@ public final class Vectors {
         return largest;
     }
 
+    /** The sum over the length of the first. */
+    public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    /** Adds factor × x to y, over the length of x. */
+    public static void add(double factor, double[] x, double[] y) {
+        add(factor, x, y, 0, x.length);
+    }
+
+    /** The largest size of any entry. */
+    public static double largest(double[] x) {
+        return largest(x, 0, x.length);
+    }
+
+    /** The sum of the moduli over a range. */
+    public static double sumAbs(double[] x, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int i = from;
+        for (; i + 1 < to; i += 2) {
+            even += Math.abs(x[i]);
+            odd += Math.abs(x[i + 1]);
+        }
+        return even + odd + (i < to ? Math.abs(x[i]) : 0);
+    }
+
+    /** The Euclidean norm, safe from overflow and underflow. */
+    public static double norm(double[] x) {
+        double square = dot(x, x);
+        if (square > 1e-280 && square < 1e280) {
+            return Math.sqrt(square);
+        }
+        double largest = largest(x);
+        double[] scaled = times(largest > Double.MIN_NORMAL ? 1 / largest : 0, x);
+        return largest * Math.sqrt(dot(scaled, scaled));
+    }
+
+    /** A new vector, factor × x. */
+    public static double[] times(double factor, double[] x) {
+        double[] product = new double[x.length];
+        add(factor, x, product);
+        return product;
+    }
+
     /** Writes the product of a block of a symmetric matrix, given by the rows of its lower triangle, with x. */
     public static void multiplySymmetric(double[][] lower, int from, int to, double[] x, double[] out) {
         Arrays.fill(out, from, to, 0);

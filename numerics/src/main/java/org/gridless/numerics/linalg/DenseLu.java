@@ -2,6 +2,7 @@ package org.gridless.numerics.linalg;
 
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.gridless.numerics.dense.Vectors;
 
 /**
  * Gaussian elimination with partial pivoting on a real square matrix. Rows are updated several pivots at a time, by

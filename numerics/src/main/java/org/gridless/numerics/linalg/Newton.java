@@ -1,6 +1,7 @@
 package org.gridless.numerics.linalg;
 
 import java.util.function.UnaryOperator;
+import org.gridless.numerics.dense.Vectors;
 
 /**
  * Newton's method, damped by the natural monotonicity test (Deuflhard, 1974): a step of length s is taken if ‖J⁻¹
@@ -29,7 +30,7 @@ public record Newton(double tolerance, int maxSteps) {
 
         /** The size of the unknowns, or of an update. */
         default double norm(double[] z) {
-            return Vectors.maxAbs(z);
+            return Vectors.largest(z);
         }
 
         /** Whether only rounding is left at z; asked when a full update, of this size, fails to shrink. */
@@ -51,7 +52,7 @@ public record Newton(double tolerance, int maxSteps) {
         double[] z = start.clone();
         double[] r = equations.residual(z);
         int steps = 0;
-        for (int jacobians = 0; jacobians < maxSteps && Double.isFinite(Vectors.maxAbs(r)); jacobians++) {
+        for (int jacobians = 0; jacobians < maxSteps && Double.isFinite(Vectors.largest(r)); jacobians++) {
             UnaryOperator<double[]> inverse = equations.linearize(z);
             double[] update = inverse.apply(r);
             double size = equations.norm(update);
@@ -59,20 +60,21 @@ public record Newton(double tolerance, int maxSteps) {
             boolean fresh = true;
             while (true) {
                 if (!Double.isFinite(size) || step < SHORTEST_STEP) {
-                    return new Result(z, false, steps, Vectors.maxAbs(r));
+                    return new Result(z, false, steps, Vectors.largest(r));
                 }
                 double[] next = z.clone();
                 Vectors.add(-step, update, next);
                 if (size <= tolerance * equations.norm(next)) {
-                    return new Result(next, true, Math.max(steps, 1), Vectors.maxAbs(r));
+                    return new Result(next, true, Math.max(steps, 1), Vectors.largest(r));
                 }
                 double[] nextResidual = equations.residual(next);
                 double[] nextUpdate =
-                        Double.isFinite(Vectors.maxAbs(nextResidual)) ? inverse.apply(nextResidual) : nextResidual;
-                double nextSize = Double.isFinite(Vectors.maxAbs(nextUpdate)) ? equations.norm(nextUpdate) : Double.NaN;
+                        Double.isFinite(Vectors.largest(nextResidual)) ? inverse.apply(nextResidual) : nextResidual;
+                double nextSize =
+                        Double.isFinite(Vectors.largest(nextUpdate)) ? equations.norm(nextUpdate) : Double.NaN;
                 if (!(nextSize <= (1 - step / 2) * size)) {
                     if (step == 1 && equations.isRounding(z, r, size)) {
-                        return new Result(z, true, Math.max(steps, 1), Vectors.maxAbs(r));
+                        return new Result(z, true, Math.max(steps, 1), Vectors.largest(r));
                     }
                     if (!fresh) {
                         break;
@@ -91,6 +93,6 @@ public record Newton(double tolerance, int maxSteps) {
                 fresh = false;
             }
         }
-        return new Result(z, false, steps, Vectors.maxAbs(r));
+        return new Result(z, false, steps, Vectors.largest(r));
     }
 }

@@ -10,12 +10,12 @@ import org.gridless.api.Complex;
 import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.integral.LinearFredholm;
-import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
@@ -170,7 +170,7 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
                 })
                 .filter(Double::isFinite)
                 .toArray();
-        return results.with("error_max", Vectors.maxAbs(errors)).with("error_rms", FieldReport.rms(errors));
+        return results.with("error_max", Vectors.largest(errors)).with("error_rms", FieldReport.rms(errors));
     }
 
     private static Results withEstimates(Results start, IntegralSolution solution) {
