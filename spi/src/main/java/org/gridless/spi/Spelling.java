@@ -1,5 +1,6 @@
 package org.gridless.spi;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,9 +28,9 @@ public final class Spelling {
         String best = null;
         int least = Math.min(Math.max(1, typed.length() / 3), typed.length() - 1) + 1;
         for (String name : known) {
-            if (Math.abs(name.length() - lower.length()) < least) {
+            if (Math.abs(name.length() - lower.length()) <= least) {
                 int distance = distance(lower, name.toLowerCase(Locale.ROOT));
-                if (distance < least) {
+                if (distance < least || (distance == least && best != null && prefix(lower, name) > prefix(lower, best))) {
                     least = distance;
                     best = name;
                 }
@@ -48,7 +49,10 @@ public final class Spelling {
         return text.replaceAll("\\p{Cc}", " ");
     }
 
-    private static String list(Collection<String> known) {
+    /** The length of the common start: slips are rarer at the start of a word. */
+private static int prefix(String a, String b) { return Arrays.mismatch((a + " ").toCharArray(), b.toCharArray()); }
+
+private static String list(Collection<String> known) {
         return known.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
                 + (known.size() > MAX_LISTED ? ", ..." : "");
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Complex;
 import org.gridless.levin.internal.Tally;
+import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ final class Limit {
     private static final double LAST_RESORT = 1e-9;
 
     private final double tolerance;
+ private final boolean finiteEnd;
     private final Tally sum = new Tally();
     private final List<Complex> partials = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
@@ -43,8 +45,7 @@ final class Limit {
     private boolean settled;
     private boolean drowned;
 
-    Limit(double tolerance) {
-        this.tolerance = tolerance;
+    Limit(double tolerance, boolean finiteEnd) { this.tolerance = tolerance; this.finiteEnd = finiteEnd;
     }
 
     /** Whether further shells can change the outcome. */
@@ -63,7 +64,7 @@ final class Limit {
         shells++;
         double rounding = shell.amplitudeRounding + shell.phaseRounding;
         boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= tolerance * scale;
-        if (!small && best != null && rounding > 1e-3 * shell.scale) {
+        if (best != null && rounding > 1e-3 * shell.scale) {
             drowned = true;
             return;
         }
@@ -82,16 +83,17 @@ final class Limit {
         int n = sizes.size();
         if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
             allowance = best == null ? Math.max(LAST_RESORT, 100 * blur) : allowance;
-            extrapolate(blur * shell.scale);
+            double decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
+extrapolate(blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay), Math.max(1, 1 / (2 - 2 * decay)));
         } else if (negligible < 3) {
             forget();
         }
         if (negligible >= 3) {
             double ratio = shell.scale == 0 ? 0 : Math.min(shell.scale / sizes.get(n - 2), 0.999);
             offer(partial, shell.scale / (1 - ratio), 0);
-            settled = true;
-        }
-        settled |= best != null && shells >= MIN_SHELLS && bestSpread <= Math.max(tolerance, 1e-14) * scale;
+            // Next to a singular point, a thin layer may follow shells in which the integrand is next to nothing.
+settled = !finiteEnd || (shells >= MIN_SHELLS && shell.scale > 0); }
+        settled |= negligible == 0 && best != null && shells >= MIN_SHELLS && bestSpread <= Math.max(tolerance, 1e-14) * Math.max(scale, partial.abs());
     }
 
     /** The integral, unless it diverges or converges too slowly to tell. */
@@ -99,7 +101,7 @@ final class Limit {
         if (sum.scale == 0 && sum.totalError() == 0) {
             return Optional.of(sum);
         }
-        return settled || bestSpread <= Math.max(tolerance, allowance) * scale
+        return settled || negligible >= 3 || bestSpread <= Math.max(tolerance, allowance) * scale
                 ? Optional.ofNullable(best)
                 : Optional.empty();
     }
@@ -109,14 +111,15 @@ final class Limit {
         best = null;
     }
 
-    private void extrapolate(double noise) {
+    /** The slower the shells shrink, the more of an error the change from one extrapolation to the next hides. */
+private void extrapolate(double noise, double hidden) {
         Complex latest = wynn(partials.subList(Math.max(0, partials.size() - WYNN_TERMS), partials.size()));
         extrapolations.add(latest);
         int n = extrapolations.size();
         if (n >= 3) {
             double spread = latest.minus(extrapolations.get(n - 2)).abs()
                     + latest.minus(extrapolations.get(n - 3)).abs();
-            offer(latest, spread, noise);
+            offer(latest, hidden * spread, noise);
         }
     }
 
@@ -128,8 +131,8 @@ final class Limit {
             best = sum.copy();
             best.re = value.re();
             best.im = value.im();
-            best.error += 4 * Math.min(spread, tolerance * sum.scale);
-            best.amplitudeRounding += 4 * Math.max(0, spread - tolerance * sum.scale) + noise;
+            best.error += 8 * Math.min(spread, tolerance * sum.scale);
+            best.amplitudeRounding += 8 * Math.max(0, spread - tolerance * sum.scale) + noise;
             bestSpread = spread;
             bestDoubt = doubt;
         }

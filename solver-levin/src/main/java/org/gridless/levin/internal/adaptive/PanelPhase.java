@@ -98,14 +98,8 @@ final class PanelPhase {
         if (fastest > MAX_SLOPE_RATIO * slowest) {
             return Regime.MIXED;
         }
-        // A step of the phase between two nodes shows only in its values, never in its slopes.
-        double rise = 0;
-        for (int j = 0; j <= last; j++) {
-            rise += reference.nodeWeights[j] * slope[j];
-        }
-        double gap = differenced ? reference.tail(g, 0, 1) : Math.abs(atTo - atFrom - rise);
-        double allowed = 16 * rounding + (differenced ? 0 : reference.tail(slope, 0, 1));
-        misfit = Math.min(1, Math.max(0, gap - allowed));
+        double inset = fastest * ((x[0] - panel.from) + (panel.to - x[last])) / half;
+misfit = reference.misfit(g, differenced ? null : slope, 0, 1, 16 * rounding + inset);
         return Regime.FAST;
     }
 

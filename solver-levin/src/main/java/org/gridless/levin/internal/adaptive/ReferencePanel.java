@@ -23,6 +23,7 @@ import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.linalg.ComplexSystem;
 import org.gridless.numerics.linalg.RealMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** Collocation on the Chebyshev points of [-1, 1], assembled once and rescaled to every panel. Immutable. */
 final class ReferencePanel {
@@ -122,6 +123,24 @@ final class ReferencePanel {
     /** The tail of real samples. */
     double tail(double[] values, int offset, int stride) {
         return tail(values, values, offset, stride) / Math.sqrt(2);
+    }
+
+    /**
+     * By how many radians, up to 1, a phase departs from its slopes. A step between two nodes shows only in its values.
+     *
+     * @param slope in radians a half-width; null if it is the derivative of the samples themselves
+     */
+    double misfit(double[] phase, double @Nullable [] slope, int offset, int stride, double noise) {
+        double gap = tail(phase, offset, stride);
+        if (slope != null) {
+            double rise = 0;
+            for (int j = 0; j < size; j++) {
+                rise += nodeWeights[j] * slope[offset + j * stride];
+            }
+            double mismatch = Math.abs(phase[offset + (size - 1) * stride] - phase[offset] - rise);
+            gap = Math.max(gap, mismatch) - tail(slope, offset, stride);
+        }
+        return Math.min(1, Math.max(0, gap - noise));
     }
 
     /** Writes the matrix D + i diag(slope), or its transpose, into a system. */

@@ -27,7 +27,7 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild) {
     List<Tally> integrate(Refinement refinement) {
         List<Limit> limits = new ArrayList<>();
         for (int r = 0; r < refinement.amplitudes(); r++) {
-            limits.add(new Limit(refinement.tolerance()));
+            limits.add(new Limit(refinement.tolerance(), Double.isFinite(end)));
         }
         boolean up = end > start;
         double inner = start;

@@ -111,7 +111,7 @@ final class TileRule {
         for (int axis = 0; axis < 2 && finitePhase; axis++) {
             Reduction next = rates[axis].most() <= reference.slowLimit
                     ? slow(tile, wave, axis, largest, rounding)
-                    : fast(tile, wave, axis, rates[axis]);
+                    : fast(tile, wave, axis, rates[axis], rounding);
             // The size of the integral of exp(ig) along the other axis.
             Rates other = rates[1 - axis];
             double line = 2 * tile.half(1 - axis) / Math.max(1, Math.max(other.least(), Math.sqrt(other.most())));
@@ -237,7 +237,7 @@ final class TileRule {
     }
 
     /** On each line, solves Levin's equation; two line integrals remain, along the tile's edges. */
-    private @Nullable Reduction fast(Tile tile, Wave wave, int axis, Rates rates) {
+    private @Nullable Reduction fast(Tile tile, Wave wave, int axis, Rates rates, double rounding) {
         int stride = axis == 0 ? 1 : k;
         double[] slope = work.slopes[axis];
         for (int line = 0; line < k; line++) {
@@ -262,7 +262,9 @@ final class TileRule {
             if (!work.kernels.solve(system)) {
                 return null;
             }
-            along = Math.max(along, tail + reference.tail(system.re(), system.im(), side, 1));
+            double misfit = reference.misfit(wave.phase(), rates.differenced() ? null : slope, start, stride, 32 * rounding);
+tail += misfit == 0 ? 0 : misfit * ReferencePanel.largest(system.re(), system.im(), side, k);
+along = Math.max(along, tail + reference.tail(system.re(), system.im(), side, 1));
             System.arraycopy(system.re(), side, work.solutionRe, line * k, k);
             System.arraycopy(system.im(), side, work.solutionIm, line * k, k);
         }

@@ -48,7 +48,10 @@ final class WaveRule implements PanelRule {
                     NotFinite.check(phase.x, line.re(r), line.im(r), reference.size);
                 }
             }
-            PanelPhase.Regime regime = phase.read(line, panel);
+            // A cut is known to an ulp only, which matters for a narrow window.
+double blur = (panel.cutAtFrom ? Math.ulp(panel.from) : 0) + (panel.cutAtTo ? Math.ulp(panel.to) : 0);
+for (int r = 0; r < largest.length && blur > 0; r++) { panel.shares[r].amplitudeRounding += blur * largest[r]; }
+PanelPhase.Regime regime = phase.read(line, panel);
             if (regime == PanelPhase.Regime.SLOW) {
                 slow(panel);
             } else if (regime == PanelPhase.Regime.MIXED || !fast(panel)) {
@@ -96,8 +99,8 @@ final class WaveRule implements PanelRule {
         double reach = half / phase.slowest;
         Complex from = Complex.cis(phase.atFrom).times(half);
         Complex to = Complex.cis(phase.atTo).times(half);
-        double fromError = endRounding(0, panel.cutAtFrom);
-        double toError = endRounding(size - 1, panel.cutAtTo);
+        double fromError = endRounding(0);
+        double toError = endRounding(size - 1);
         for (int r = 0; r < largest.length; r++) {
             Panel.Share share = panel.shares[r];
             int a = (size + r) * system.stride();
@@ -114,11 +117,9 @@ final class WaveRule implements PanelRule {
         return true;
     }
 
-    private double endRounding(int node, boolean cut) {
+    private double endRounding(int node) {
         double bound = line.phaseBound()[node] * Rounding.UNIT;
-        // A cut that was found by search is itself known to an ulp only.
-        double place = cut ? Math.abs(phase.slope[node]) * Math.ulp(phase.x[node]) / phase.half : 0;
-        return (Double.isFinite(bound) ? bound : phase.rounding) + place;
+        return Double.isFinite(bound) ? bound : phase.rounding;
     }
 
     /** The rounding of the nodes shows in the tails even if the formula is exact; a lambda's own is not known. */

@@ -1,0 +1,75 @@
+package org.gridless.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.gridless.numerics.linalg.ComplexSystem;
+import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The vector kernels against the plain ones. */
+class VectorKernelsTest {
+    private final Kernels plain = Kernels.plain();
+    private final Kernels vector = new VectorKernels();
+
+    @Test
+    void theyAreChosenWhereTheyAreWorthwhile() {
+        assertThat(Kernels.best().name()).isEqualTo(VectorKernels.isWorthwhile() ? vector.name() : "plain");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7, 16, 21, 64})
+    void solutionsAgree(int n) {
+        ComplexSystem first = random(n);
+        ComplexSystem second = random(n);
+
+        assertThat(plain.solve(first) && vector.solve(second)).isTrue();
+
+        for (int i = n * first.stride(); i < first.re().length; i++) {
+            // Random matrices of these sizes have condition numbers of a few hundred.
+            assertThat(second.re()[i]).isCloseTo(first.re()[i], within(1e-12));
+            assertThat(second.im()[i]).isCloseTo(first.im()[i], within(1e-12));
+        }
+    }
+
+    @Test
+    void aSingularSystemIsReported() {
+        assertThat(vector.solve(new ComplexSystem(5, 1))).isFalse();
+    }
+
+    @Test
+    void productsAndAnglesAgree() {
+        SplittableRandom random = new SplittableRandom(1);
+        RealMatrix matrix = new RealMatrix(Stream.generate(() -> random.doubles(5).toArray()).limit(13).toArray(double[][]::new));
+        double[] x = random.doubles(16, -1e12, 1e12).toArray();
+        double[] y = random.doubles(16).toArray();
+        double[][] out = new double[8][16];
+
+        plain.multiply(matrix, x, y, out[0], out[1]);
+        vector.multiply(matrix, x, y, out[2], out[3]);
+        plain.cis(x, 16, out[4], out[5]);
+        vector.cis(x, 16, out[6], out[7]);
+
+        assertThat(out[2]).containsExactly(out[0], within(1e-3));
+        assertThat(out[3]).containsExactly(out[1], within(1e-15));
+        assertThat(out[6]).containsExactly(out[4], within(3e-16));
+        assertThat(out[7]).containsExactly(out[5], within(3e-16));
+    }
+
+    private static ComplexSystem random(int n) {
+        SplittableRandom random = new SplittableRandom(n);
+        ComplexSystem system = new ComplexSystem(n, 3);
+        for (int j = 0; j < system.width(); j++) {
+            for (int i = 0; i < n; i++) {
+                system.re()[j * system.stride() + i] = random.nextDouble(-1, 1);
+                system.im()[j * system.stride() + i] = random.nextDouble(-1, 1);
+            }
+        }
+        return system;
+    }
+}
