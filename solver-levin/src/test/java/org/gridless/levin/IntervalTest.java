@@ -68,7 +68,8 @@ class IntervalTest {
             re(exp((1 + 1e5*i)*x)) | 0 | 0 | 1 | re((exp(1 + 1e5*i) - 1)/(1 + 1e5*i)) | 1e-8
             where(x < 1, sin(1e6*x), 0) | 0 | 0 | 2 | (1 - cos(1e6))/1e6 | 1e-7
             """)
-    void matchesClosedFormsAtBoundedCost(String amplitude, String phase, String from, String to, String exact, double bound) {
+    void matchesClosedFormsAtBoundedCost(
+            String amplitude, String phase, String from, String to, String exact, double bound) {
         Integral integral = GRIDLESS.solve(line(amplitude, phase, from, to).build());
 
         assertHonest(integral, number(exact), bound);
@@ -84,32 +85,40 @@ class IntervalTest {
         OscillatoryIntegral.Builder builder = line("1", omega + "*(x - 0.3125)^2", "-1", "1");
 
         Integral byFormula = GRIDLESS.solve(builder.build());
-        Integral byLambda = GRIDLESS.solve(builder.phase(x -> rate * (x - 0.3125) * (x - 0.3125)).build());
+        Integral byLambda = GRIDLESS.solve(
+                builder.phase(x -> rate * (x - 0.3125) * (x - 0.3125)).build());
 
         assertHonest(byFormula, exact, 1e-8);
         assertHonest(byLambda, exact, 1e-7);
-        assertThat(Math.max(byFormula.evaluations(), byLambda.evaluations())).isLessThan(100 + 130 * (long) Math.log10(rate));
+        assertThat(Math.max(byFormula.evaluations(), byLambda.evaluations()))
+                .isLessThan(100 + 130 * (long) Math.log10(rate));
     }
 
     @Test
     void costWithoutStationaryPointsDoesNotDependOnFrequency() {
-        long low = GRIDLESS.solve(line("1/(1 + x^2)", "1e3*x", "-1", "1").build()).evaluations();
-        long high = GRIDLESS.solve(line("1/(1 + x^2)", "1e11*x", "-1", "1").build()).evaluations();
+        long low =
+                GRIDLESS.solve(line("1/(1 + x^2)", "1e3*x", "-1", "1").build()).evaluations();
+        long high =
+                GRIDLESS.solve(line("1/(1 + x^2)", "1e11*x", "-1", "1").build()).evaluations();
 
         assertThat(high).isEqualTo(low).isLessThan(200);
     }
 
     @Test
     void seesAStepOfThePhaseBetweenNodes() {
-        Integral integral = GRIDLESS.solve(line("1", "0", "0", "1").phase(x -> 1e4 * x + (x < 0.3 ? 0 : 1)).build());
+        Integral integral = GRIDLESS.solve(
+                line("1", "0", "0", "1").phase(x -> 1e4 * x + (x < 0.3 ? 0 : 1)).build());
 
         assertHonest(integral, number("(exp(3e3*i) - 1 + exp(i)*(exp(1e4*i) - exp(3e3*i)))/(1e4*i)"), 1e-9);
     }
 
     @Test
     void lambdasMayBeSingularAtAnEndOrAtASample() {
-        Integral end = GRIDLESS.solve(line("1", "100*x", "-1", "1").amplitude(x -> 1 / Math.sqrt(1 - x * x)).build());
-        Integral middle = GRIDLESS.solve(line("1", "0", "-1", "1").amplitude(x -> Math.log(Math.abs(x))).build());
+        Integral end = GRIDLESS.solve(line("1", "100*x", "-1", "1")
+                .amplitude(x -> 1 / Math.sqrt(1 - x * x))
+                .build());
+        Integral middle = GRIDLESS.solve(
+                line("1", "0", "-1", "1").amplitude(x -> Math.log(Math.abs(x))).build());
 
         assertHonest(end, number("pi*besselj(0, 100)"), 1e-9);
         assertHonest(middle, Complex.of(-2), 1e-11);
@@ -127,13 +136,21 @@ class IntervalTest {
             double tolerance = Math.pow(10, -random.nextInt(4, 14));
             String amplitude = "exp(b*x)*(b + i*omega*m*(x - c)^(m - 1))";
             OscillatoryIntegral problem = line(amplitude, "omega*(x - c)^m", "-1", "1")
-                    .parameter("omega", omega).parameter("b", b).parameter("c", c).parameter("m", m).tolerance(tolerance).build();
-            Complex exact = Complex.cis(omega * Math.pow(1 - c, m)).times(Math.exp(b))
+                    .parameter("omega", omega)
+                    .parameter("b", b)
+                    .parameter("c", c)
+                    .parameter("m", m)
+                    .tolerance(tolerance)
+                    .build();
+            Complex exact = Complex.cis(omega * Math.pow(1 - c, m))
+                    .times(Math.exp(b))
                     .minus(Complex.cis(omega * Math.pow(-1 - c, m)).times(Math.exp(-b)));
 
             Integral integral = GRIDLESS.solve(problem);
 
-            assertThat(integral.value().minus(exact).abs()).as("trial " + trial).isLessThanOrEqualTo(2 * integral.errorEstimate());
+            assertThat(integral.value().minus(exact).abs())
+                    .as("trial " + trial)
+                    .isLessThanOrEqualTo(2 * integral.errorEstimate());
         }
     }
 
@@ -156,7 +173,9 @@ class IntervalTest {
 
     @Test
     void refusesAPoleInsideALambda() {
-        assertThatThrownBy(() -> GRIDLESS.solve(line("1", "100*x", "0", "1").amplitude(x -> 1 / (x * x - 0.1)).build()))
+        assertThatThrownBy(() -> GRIDLESS.solve(line("1", "100*x", "0", "1")
+                        .amplitude(x -> 1 / (x * x - 0.1))
+                        .build()))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("x = 0.3162");
     }
@@ -170,9 +189,17 @@ class IntervalTest {
 
     @Test
     void warnsOfRoundingAndOfAnAmplitudeThatWasNeverSeen() {
-        assertThat(GRIDLESS.solve(line("1", "1e9*x", "0", "0.1").build()).warnings()).singleElement().asString().contains("phase");
-        assertThat(GRIDLESS.solve(line("1", "x", "0", "100").amplitude(x -> Math.exp(-1e6 * (x - 7) * (x - 7))).build()).warnings())
-                .singleElement().asString().contains("breakpoint");
+        assertThat(GRIDLESS.solve(line("1", "1e9*x", "0", "0.1").build()).warnings())
+                .singleElement()
+                .asString()
+                .contains("phase");
+        assertThat(GRIDLESS.solve(line("1", "x", "0", "100")
+                                .amplitude(x -> Math.exp(-1e6 * (x - 7) * (x - 7)))
+                                .build())
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("breakpoint");
     }
 
     @ParameterizedTest
@@ -180,6 +207,9 @@ class IntervalTest {
     void optionsChangeTheCostButNotTheAnswer(int points, String quadrature) {
         Choice method = Choice.defaults().with("points", points).with("quadrature", quadrature);
 
-        assertHonest(GRIDLESS.solve(line("1", "1e5*x^2", "-1", "2").build(), method), number(fresnel("1e5", "-1", "2")), 1e-9);
+        assertHonest(
+                GRIDLESS.solve(line("1", "1e5*x^2", "-1", "2").build(), method),
+                number(fresnel("1e5", "-1", "2")),
+                1e-9);
     }
 }

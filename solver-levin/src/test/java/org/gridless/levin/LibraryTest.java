@@ -32,20 +32,31 @@ class LibraryTest {
 
     @Test
     void manyAmplitudesShareTheirPanelsButNotTheirScale() {
-        List<Formula> amplitudes = List.of(Formula.of("exp(3*x)"), Formula.of(Field.of(x -> 1e-30 * Math.exp(20 * x))), Formula.of(0));
+        List<Formula> amplitudes =
+                List.of(Formula.of("exp(3*x)"), Formula.of(Field.of(x -> 1e-30 * Math.exp(20 * x))), Formula.of(0));
 
-        Integral all = GRIDLESS.solve(line("1", "1e5*x", "0", "1").amplitudes(amplitudes).build());
+        Integral all = GRIDLESS.solve(
+                line("1", "1e5*x", "0", "1").amplitudes(amplitudes).build());
         Integral hardest = GRIDLESS.solve(line("exp(20*x)", "1e5*x", "0", "1").build());
 
-        assertThat(all.estimates().get(0).value().minus(exponential(3)).abs()).isLessThan(1e-12 * exponential(3).abs());
-        assertThat(all.estimates().get(1).value().times(1e30).minus(exponential(20)).abs()).isLessThan(1e-11 * exponential(20).abs());
+        assertThat(all.estimates().get(0).value().minus(exponential(3)).abs())
+                .isLessThan(1e-12 * exponential(3).abs());
+        assertThat(all.estimates()
+                        .get(1)
+                        .value()
+                        .times(1e30)
+                        .minus(exponential(20))
+                        .abs())
+                .isLessThan(1e-11 * exponential(20).abs());
         assertThat(all.estimates().get(2).value().abs()).isZero();
         assertThat(all.evaluations()).isLessThanOrEqualTo(2 * hardest.evaluations());
     }
 
     @Test
     void theRuleIntegratesNewAmplitudesAndRefusesRoughOnes() {
-        OscillatoryRule rule = GRIDLESS.solve(line("cos(3*x) + 2", "1e5*x", "0", "1").keepRule().build()).rule();
+        OscillatoryRule rule = GRIDLESS.solve(
+                        line("cos(3*x) + 2", "1e5*x", "0", "1").keepRule().build())
+                .rule();
 
         Estimate estimate = rule.integrate(x -> Math.exp(2 * x));
         Complex dot = Complex.ZERO;
@@ -61,40 +72,64 @@ class LibraryTest {
 
     @Test
     void theRuleCarriesTheOscillatorAndTheDirection() {
-        OscillatoryRule rule = GRIDLESS.solve(line("1 + x^3", "0", "1", "0").oscillator("besselj(0, 1e4*x)").keepRule().build()).rule();
+        OscillatoryRule rule = GRIDLESS.solve(line("1 + x^3", "0", "1", "0")
+                        .oscillator("besselj(0, 1e4*x)")
+                        .keepRule()
+                        .build())
+                .rule();
 
-        assertThat(rule.integrate(x -> x).value().minus(number("-besselj(1, 1e4)/1e4")).abs()).isLessThan(1e-16);
+        assertThat(rule.integrate(x -> x)
+                        .value()
+                        .minus(number("-besselj(1, 1e4)/1e4"))
+                        .abs())
+                .isLessThan(1e-16);
     }
 
     @Test
     void aRuleNeedsAFiniteIntegrand() {
-        assertThatThrownBy(() -> GRIDLESS.solve(line("log(x)", "x", "0", "1").keepRule().build())).hasMessageContaining("finite everywhere");
-        assertThatThrownBy(() -> GRIDLESS.solve(line("1", "x", "0", "1").build()).rule()).hasMessageContaining("keepRule");
+        assertThatThrownBy(() ->
+                        GRIDLESS.solve(line("log(x)", "x", "0", "1").keepRule().build()))
+                .hasMessageContaining("finite everywhere");
+        assertThatThrownBy(
+                        () -> GRIDLESS.solve(line("1", "x", "0", "1").build()).rule())
+                .hasMessageContaining("keepRule");
     }
 
     @Test
     void threadsShareOneInstanceAndOneProblem() {
-        OscillatoryIntegral problem = line("besselj(1, 300*x)", "1e4*x^2", "-1", "2").build();
+        OscillatoryIntegral problem =
+                line("besselj(1, 300*x)", "1e4*x^2", "-1", "2").build();
         Complex alone = GRIDLESS.solve(problem).value();
 
-        assertThat(IntStream.range(0, 16).parallel().mapToObj(k -> GRIDLESS.solve(problem).value().minus(alone).abs()))
+        assertThat(IntStream.range(0, 16)
+                        .parallel()
+                        .mapToObj(k ->
+                                GRIDLESS.solve(problem).value().minus(alone).abs()))
                 .allMatch(difference -> difference < 1e-17);
     }
 
     @Test
     void aLongSolveReportsProgressAndStopsWhenCancelled() {
         AtomicInteger updates = new AtomicInteger();
-        Gridless watched = GRIDLESS.withProgress((stage, fraction) -> updates.incrementAndGet()).withCancellation(() -> updates.get() == 5);
+        Gridless watched = GRIDLESS.withProgress((stage, fraction) -> updates.incrementAndGet())
+                .withCancellation(() -> updates.get() == 5);
 
-        assertThatThrownBy(() -> watched.solve(line("exp(cos(1e9*x))", "0", "0", "1").build())).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() ->
+                        watched.solve(line("exp(cos(1e9*x))", "0", "0", "1").build()))
+                .isInstanceOf(CancellationException.class);
         assertThat(updates).hasValue(5);
     }
 
     @Test
     void aSumOfAThousandWavesWorks() {
-        String sum = IntStream.rangeClosed(1, 1000).mapToObj(k -> "sin(" + k + "*x)/" + k).collect(Collectors.joining(" + "));
-        double exact = IntStream.rangeClosed(1, 1000).mapToDouble(k -> (1 - Math.cos(k)) / k / k).sum();
+        String sum = IntStream.rangeClosed(1, 1000)
+                .mapToObj(k -> "sin(" + k + "*x)/" + k)
+                .collect(Collectors.joining(" + "));
+        double exact = IntStream.rangeClosed(1, 1000)
+                .mapToDouble(k -> (1 - Math.cos(k)) / k / k)
+                .sum();
 
-        assertThat(GRIDLESS.solve(line(sum, "0", "0", "1").build()).value().re()).isCloseTo(exact, within(1e-12));
+        assertThat(GRIDLESS.solve(line(sum, "0", "0", "1").build()).value().re())
+                .isCloseTo(exact, within(1e-12));
     }
 }

@@ -36,14 +36,16 @@ class PlaneTest {
             polygon: [[0, 0], [0, 3], [3, 3], [3, 2], [1, 2], [1, 1], [3, 1], [3, 0]] | 1 | 99*x | (2*exp(297*i) + exp(99*i) - 3)/(99*i) | 1e-11
             """)
     void matchesClosedForms(String domain, String amplitude, String phase, String exact, double bound) {
-        assertHonest(file("domain: {" + domain + "}, amplitude: " + amplitude + ", phase: " + phase), number(exact), bound);
+        assertHonest(
+                file("domain: {" + domain + "}, amplitude: " + amplitude + ", phase: " + phase), number(exact), bound);
     }
 
     /** Integral I4 of Aubry, Serkh and Bremer; the reference is a product of error functions, at 40 digits. */
     @ParameterizedTest
     @CsvSource({"2^5, 0.09411785181410148", "2^12, 0.0007464952441594879"})
     void solvesTheSaddle(String omega, double exact) {
-        Integral integral = file("domain: {box: [[-1, 1], [-1, 1]]}, amplitude: exp(x + y), phase: " + omega + "*(x^2 - y^2)");
+        Integral integral =
+                file("domain: {box: [[-1, 1], [-1, 1]]}, amplitude: exp(x + y), phase: " + omega + "*(x^2 - y^2)");
 
         assertHonest(integral, Complex.of(exact), 1e-9);
         assertThat(integral.evaluations()).isLessThan(40_000);
@@ -56,7 +58,10 @@ class PlaneTest {
                 .phase((x, y) -> 1e6 * ((x - 0.3) * (x - 0.3) + (y - 0.6) * (y - 0.6)))
                 .build();
 
-        assertHonest(GRIDLESS.solve(problem), number("2*" + fresnel("1e6", "-0.3", "0.7") + "*" + fresnel("1e6", "-0.6", "0.4")), 1e-7);
+        assertHonest(
+                GRIDLESS.solve(problem),
+                number("2*" + fresnel("1e6", "-0.3", "0.7") + "*" + fresnel("1e6", "-0.6", "0.4")),
+                1e-7);
     }
 
     @Test

@@ -32,16 +32,21 @@ class PublishedMethodsTest {
     void bisectionMeetsItsAbsoluteTolerance(String method, String omega) {
         Integral integral = GRIDLESS.solve(line("1", omega + "*x^2", "1", "-1").build(), method);
 
-        assertThat(integral.value().minus(number(fresnel(omega, "1", "-1"))).abs()).isLessThan(1e-11);
+        assertThat(integral.value().minus(number(fresnel(omega, "1", "-1"))).abs())
+                .isLessThan(1e-11);
     }
 
     /** Integral I3 of Aubry, Serkh and Bremer. */
     @ParameterizedTest
     @ValueSource(strings = {"levin-tsvd", "adaptive-gauss"})
     void bisectionSolvesAPlaneWaveOnABox(String method) {
-        Integral integral = file("domain: {box: [[-1, 1], [-1, 1]]}, amplitude: exp(x)*cos(y), phase: 8*(9*y - 2*x), method: " + method);
+        Integral integral = file(
+                "domain: {box: [[-1, 1], [-1, 1]]}, amplitude: exp(x)*cos(y), phase: 8*(9*y - 2*x), method: " + method);
 
-        assertThat(integral.value().minus(number("2*sinh(1 - 16*i)/(1 - 16*i)*(sin(73)/73 + sin(71)/71)")).abs()).isLessThan(1e-11);
+        assertThat(integral.value()
+                        .minus(number("2*sinh(1 - 16*i)/(1 - 16*i)*(sin(73)/73 + sin(71)/71)"))
+                        .abs())
+                .isLessThan(1e-11);
     }
 
     @ParameterizedTest
@@ -55,14 +60,17 @@ class PublishedMethodsTest {
 
         Integral published = GRIDLESS.solve(problem, "levin-tsvd");
 
-        assertThat(published.value().minus(GRIDLESS.solve(problem).value()).abs()).isGreaterThan(1e-9);
+        assertThat(published.value().minus(GRIDLESS.solve(problem).value()).abs())
+                .isGreaterThan(1e-9);
         assertThat(published.warnings()).anyMatch(text -> text.contains(warning));
     }
 
     @Test
     void gaussCostGrowsWithFrequency() {
-        long low = GRIDLESS.solve(line("1", "1e2*x", "0", "1").build(), "adaptive-gauss").evaluations();
-        long high = GRIDLESS.solve(line("1", "1e4*x", "0", "1").build(), "adaptive-gauss").evaluations();
+        long low = GRIDLESS.solve(line("1", "1e2*x", "0", "1").build(), "adaptive-gauss")
+                .evaluations();
+        long high = GRIDLESS.solve(line("1", "1e4*x", "0", "1").build(), "adaptive-gauss")
+                .evaluations();
 
         assertThat((double) high / low).isBetween(30.0, 200.0);
     }
@@ -71,19 +79,33 @@ class PublishedMethodsTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
     void endDerivativesRaiseTheAsymptoticOrder(int s) {
-        DoubleUnaryOperator worstError = omega -> IntStream.range(0, 8).mapToDouble(k -> {
-            OscillatoryIntegral problem = line("x/(x^2 + 0.02)", (omega + 0.4 * k) + "*x", "-1", "1").tolerance(1e-14).build();
-            return GRIDLESS.solve(problem, banded(4, s)).value().minus(GRIDLESS.solve(problem).value()).abs();
-        }).max().orElseThrow();
+        DoubleUnaryOperator worstError = omega -> IntStream.range(0, 8)
+                .mapToDouble(k -> {
+                    OscillatoryIntegral problem = line("x/(x^2 + 0.02)", (omega + 0.4 * k) + "*x", "-1", "1")
+                            .tolerance(1e-14)
+                            .build();
+                    return GRIDLESS.solve(problem, banded(4, s))
+                            .value()
+                            .minus(GRIDLESS.solve(problem).value())
+                            .abs();
+                })
+                .max()
+                .orElseThrow();
 
-        assertThat(Math.log10(worstError.applyAsDouble(500) / worstError.applyAsDouble(5000))).isCloseTo(s + 2, within(0.15));
+        assertThat(Math.log10(worstError.applyAsDouble(500) / worstError.applyAsDouble(5000)))
+                .isCloseTo(s + 2, within(0.15));
     }
 
     /** The references are the collocation rule's own values, from its dense equations at 40 digits. */
     @Test
     void theBandedSolveGivesTheRulesOwnValue() {
-        Integral fourier = GRIDLESS.solve(line("x/(x^2 + 0.02)", "100*x", "-1", "1").build(), banded(4, 0));
-        Integral hankel = GRIDLESS.solve(line("x/(x^2 + 0.02)", "0", "-1", "1").oscillator("besselj(1, 100*(x + 2))").build(), banded(4, 0));
+        Integral fourier =
+                GRIDLESS.solve(line("x/(x^2 + 0.02)", "100*x", "-1", "1").build(), banded(4, 0));
+        Integral hankel = GRIDLESS.solve(
+                line("x/(x^2 + 0.02)", "0", "-1", "1")
+                        .oscillator("besselj(1, 100*(x + 2))")
+                        .build(),
+                banded(4, 0));
 
         assertThat(fourier.value().im()).isCloseTo(-0.0173841683294849, within(1e-14));
         assertThat(hankel.value().re()).isCloseTo(0.0001594132064436216, within(1e-14));
@@ -100,7 +122,8 @@ class PublishedMethodsTest {
             log(1 + x) | 0 | airyai(-300*x)
             """)
     void theBandedMethodChoosesItsSizeAndItsSystem(String amplitude, String phase, String oscillator) {
-        OscillatoryIntegral problem = line(amplitude, phase, "1", "2").oscillator(oscillator).build();
+        OscillatoryIntegral problem =
+                line(amplitude, phase, "1", "2").oscillator(oscillator).build();
         Complex reference = GRIDLESS.solve(problem).value();
 
         Integral integral = GRIDLESS.solve(problem, "levin-clenshaw-curtis");
@@ -119,6 +142,8 @@ class PublishedMethodsTest {
             {ball: {center: [0, 0], radius: 1}}, method: adaptive-gauss | finite interval or a box
             """)
     void refusesWhatAMethodDoesNotTake(String keys, String message) {
-        assertThatThrownBy(() -> file("domain: " + keys)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> file("domain: " + keys))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 }

@@ -24,7 +24,10 @@ final class Solving {
     }
 
     static OscillatoryIntegral.Builder line(String amplitude, String phase, String from, String to) {
-        return OscillatoryIntegral.over(Domain.interval(number(from).re(), number(to).re())).amplitude(amplitude).phase(phase);
+        return OscillatoryIntegral.over(
+                        Domain.interval(number(from).re(), number(to).re()))
+                .amplitude(amplitude)
+                .phase(phase);
     }
 
     /** Solves the keys of a problem file, given in one line. */
@@ -35,12 +38,17 @@ final class Solving {
 
     /** The integral of exp(i omega x²) from a to b, as a formula. */
     static String fresnel(String omega, String a, String b) {
-        return "sqrt(pi)/(2*S)*(erf(S*(B)) - erf(S*(A)))".replace("S", "sqrt(-i*" + omega + ")").replace("A", a).replace("B", b);
+        return "sqrt(pi)/(2*S)*(erf(S*(B)) - erf(S*(A)))"
+                .replace("S", "sqrt(-i*" + omega + ")")
+                .replace("A", a)
+                .replace("B", b);
     }
 
     /** The estimate covers the true error, give or take the reference's own last digits, and is itself small. */
     static void assertHonest(Integral integral, Complex exact, double relativeEstimate) {
-        assertThat(integral.value().minus(exact).abs()).as("error").isLessThanOrEqualTo(integral.errorEstimate() + 2e-15 * exact.abs());
+        assertThat(integral.value().minus(exact).abs())
+                .as("error")
+                .isLessThanOrEqualTo(integral.errorEstimate() + 2e-15 * exact.abs());
         assertThat(integral.errorEstimate()).as("estimate").isLessThanOrEqualTo(relativeEstimate * exact.abs());
     }
 }

@@ -18,11 +18,22 @@ class SystemTest {
             "amplitude: [x, 0], oscillator: {values: [besselj(0, w*x), besselj(1, w*x)], matrix: [[0, -w], [w, -1/x]]}";
 
     @ParameterizedTest
-    @CsvSource({"0.5, 1, adaptive-levin", "1e6, 1, adaptive-levin", "1e4, 0, adaptive-levin", "1e4, 1, levin-clenshaw-curtis"})
+    @CsvSource({
+        "0.5, 1, adaptive-levin",
+        "1e6, 1, adaptive-levin",
+        "1e4, 0, adaptive-levin",
+        "1e4, 1, levin-clenshaw-curtis"
+    })
     void integratesABesselFunctionFromItsEquation(String w, String from, String method) {
-        Integral integral = file("parameters: {w: " + w + "}, domain: {interval: [" + from + ", 2]}, method: " + method + ", " + BESSEL);
+        Integral integral = file(
+                "parameters: {w: " + w + "}, domain: {interval: [" + from + ", 2]}, method: " + method + ", " + BESSEL);
 
-        assertHonest(integral, number("(2*besselj(1, 2*W) - A*besselj(1, W*A))/W".replace("W", w).replace("A", from)), 1e-8);
+        assertHonest(
+                integral,
+                number("(2*besselj(1, 2*W) - A*besselj(1, W*A))/W"
+                        .replace("W", w)
+                        .replace("A", from)),
+                1e-8);
         assertThat(integral.evaluations()).isLessThan(3000);
     }
 
@@ -44,7 +55,8 @@ class SystemTest {
             [1, 0] | cos(x) | a list needs an oscillator with a matrix
             """)
     void refusesASystemThatDoesNotFit(String amplitude, String oscillator, String message) {
-        assertThatThrownBy(() -> file("domain: {interval: [0, 1]}, amplitude: " + amplitude + ", oscillator: " + oscillator))
+        assertThatThrownBy(() ->
+                        file("domain: {interval: [0, 1]}, amplitude: " + amplitude + ", oscillator: " + oscillator))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }

@@ -30,7 +30,8 @@ public final class Spelling {
         for (String name : known) {
             if (Math.abs(name.length() - lower.length()) <= least) {
                 int distance = distance(lower, name.toLowerCase(Locale.ROOT));
-                if (distance < least || (distance == least && best != null && prefix(lower, name) > prefix(lower, best))) {
+                if (distance < least
+                        || (distance == least && best != null && prefix(lower, name) > prefix(lower, best))) {
                     least = distance;
                     best = name;
                 }
@@ -50,9 +51,11 @@ public final class Spelling {
     }
 
     /** The length of the common start: slips are rarer at the start of a word. */
-private static int prefix(String a, String b) { return Arrays.mismatch((a + " ").toCharArray(), b.toCharArray()); }
+    private static int prefix(String a, String b) {
+        return Arrays.mismatch((a + " ").toCharArray(), b.toCharArray());
+    }
 
-private static String list(Collection<String> known) {
+    private static String list(Collection<String> known) {
         return known.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
                 + (known.size() > MAX_LISTED ? ", ..." : "");
     }

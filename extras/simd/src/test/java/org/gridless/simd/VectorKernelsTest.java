@@ -45,7 +45,8 @@ class VectorKernelsTest {
     @Test
     void productsAndAnglesAgree() {
         SplittableRandom random = new SplittableRandom(1);
-        RealMatrix matrix = new RealMatrix(Stream.generate(() -> random.doubles(5).toArray()).limit(13).toArray(double[][]::new));
+        RealMatrix matrix = new RealMatrix(
+                Stream.generate(() -> random.doubles(5).toArray()).limit(13).toArray(double[][]::new));
         double[] x = random.doubles(16, -1e12, 1e12).toArray();
         double[] y = random.doubles(16).toArray();
         double[][] out = new double[8][16];

@@ -58,7 +58,8 @@ class ChebyshevTest {
         Basis basis = new ChebyshevSeries(List.of(Domain.interval(0, 4), Domain.interval(-1, 1)), 3);
         Discretization discretization = new PatchDiscretization(2, basis, new Collocation(Chebyshev.nodes(4, 2)));
 
-        double[] row = discretization.sample(Points.of(new double[] {3}, new double[] {0.2}), new Partial(1, 1, 0)).toArray()[0];
+        double[] row = discretization.sample(Points.of(new double[] {3}, new double[] {0.2}), new Partial(1, 1, 0))
+                .toArray()[0];
 
         // T_2(s) T_1(y) with s = x/2 - 1 has the mixed derivative 2 s.
         assertThat(basis.size()).isEqualTo(10);
@@ -77,7 +78,8 @@ class ChebyshevTest {
             for (int n = 0; n <= integrator.degree(); n++) {
                 int power = n;
                 double sum = IntStream.range(0, rule.points().count())
-                        .mapToDouble(p -> rule.weights()[p] * Math.pow(rule.points().axis(0)[p], power))
+                        .mapToDouble(
+                                p -> rule.weights()[p] * Math.pow(rule.points().axis(0)[p], power))
                         .sum();
                 assertThat(sum).isCloseTo(1.0 / (n + 1), within(3e-15));
             }

@@ -54,17 +54,27 @@ class FormulaTest {
         Complex exact = new Complex(re, im);
 
         assertThat(at(formula, 2).minus(exact).abs()).isLessThan(1e-14 * Math.max(1, exact.abs()));
-        assertThat(Graph.valueOf(Formula.of(formula).in(Scope.EMPTY.with("x", 2)), "f").minus(exact).abs())
+        assertThat(Graph.valueOf(Formula.of(formula).in(Scope.EMPTY.with("x", 2)), "f")
+                        .minus(exact)
+                        .abs())
                 .isLessThan(1e-14 * Math.max(1, exact.abs()));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "sin(x)*cos(2*x)/tan(x)", "asin(x) + 2*acos(x^2) + atan(x) + atan2(x, 1 - x)", "sinh(x) + cosh(x)^3 + tanh(x)",
-        "asinh(x) + acosh(1 + x) + atanh(x)", "exp(i*x^2) + log(x + i) + log10(x)", "sqrt(x) + cbrt(x) + x^x + 2^x",
-        "abs(x - 1)^3 + abs(x + i) + re((x + i)^3) + min(x^2, x) + max(x^3, x^2)", "erf(x) + 2*erfc(x^2) + gamma(x)",
-        "besselj(0, 3*x) + bessely(1.5, x) + hankel1(2, 9*x)", "airyai(-4*x) + airybi(x)", "where(x < 1, x^4, 0)"
-    })
+    @ValueSource(
+            strings = {
+                "sin(x)*cos(2*x)/tan(x)",
+                "asin(x) + 2*acos(x^2) + atan(x) + atan2(x, 1 - x)",
+                "sinh(x) + cosh(x)^3 + tanh(x)",
+                "asinh(x) + acosh(1 + x) + atanh(x)",
+                "exp(i*x^2) + log(x + i) + log10(x)",
+                "sqrt(x) + cbrt(x) + x^x + 2^x",
+                "abs(x - 1)^3 + abs(x + i) + re((x + i)^3) + min(x^2, x) + max(x^3, x^2)",
+                "erf(x) + 2*erfc(x^2) + gamma(x)",
+                "besselj(0, 3*x) + bessely(1.5, x) + hankel1(2, 9*x)",
+                "airyai(-4*x) + airybi(x)",
+                "where(x < 1, x^4, 0)"
+            })
     void derivativesMatchDifferences(String formula) {
         Jets jets = new Jets();
         Field field = field(formula + " + i", 2);
@@ -72,7 +82,9 @@ class FormulaTest {
         field.evaluate(Points.of(new double[] {0.4 - h, 0.4, 0.4 + h}), 2, jets);
 
         for (Partial lower : List.of(Partial.VALUE, Partial.X)) {
-            Complex difference = new Complex(jets.re(lower)[2] - jets.re(lower)[0], jets.im(lower)[2] - jets.im(lower)[0]).times(0.5 / h);
+            Complex difference = new Complex(
+                            jets.re(lower)[2] - jets.re(lower)[0], jets.im(lower)[2] - jets.im(lower)[0])
+                    .times(0.5 / h);
             Complex derivative = new Complex(jets.re(lower.along(0))[1], jets.im(lower.along(0))[1]);
             // The central difference errs by h² times a third derivative.
             assertThat(difference.minus(derivative).abs()).isLessThan(1e-5 * derivative.abs());
@@ -119,7 +131,8 @@ class FormulaTest {
     @Test
     void theRoundingBoundShowsCancellation() {
         Expr formula = new Graph("x").parse(Formula.of("(1 - cos(x))/x^2"), "f");
-        double bound = new FormulaField(List.of(Rounding.bound(formula)), 0).at(1e-6).re() * Rounding.UNIT;
+        double bound =
+                new FormulaField(List.of(Rounding.bound(formula)), 0).at(1e-6).re() * Rounding.UNIT;
 
         assertThat(Math.abs(at("(1 - cos(x))/x^2", 1e-6).re() - 0.5)).isBetween(bound / 100, bound);
     }
@@ -129,7 +142,8 @@ class FormulaTest {
         Graph graph = new Graph("x");
         Function<String, Landmarks> find = text -> Landmarks.find(List.of(graph.parse(Formula.of(text), "f")), 0, 1);
 
-        assertThat(find.apply("where((x - 0.25)^2 < 2^-60, 1, 0)").switches()).containsExactly(0.25 - 0x1p-30, 0.25 + 0x1p-30);
+        assertThat(find.apply("where((x - 0.25)^2 < 2^-60, 1, 0)").switches())
+                .containsExactly(0.25 - 0x1p-30, 0.25 + 0x1p-30);
         assertThat(find.apply("abs(sin(1000*x))").switches()).hasSize(318);
         assertThat(find.apply("1/(1e-20 + (x - 0.375)^2)").peaks()).containsExactly(0.375);
     }
@@ -152,24 +166,32 @@ class FormulaTest {
             1e999 | too large
             """)
     void refusesWithTheCause(String formula, String message) {
-        assertThatThrownBy(() -> at(formula, 1)).isInstanceOf(InputException.class).hasMessageStartingWith("f: ").hasMessageContaining(message);
+        assertThatThrownBy(() -> at(formula, 1))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("f: ")
+                .hasMessageContaining(message);
     }
 
     @Test
     void nestingIsLimitedTo200() {
         assertThat(at("(".repeat(200) + "x" + ")".repeat(200), 3).re()).isEqualTo(3);
-        for (String deep : List.of("(".repeat(201) + "x" + ")".repeat(201), "x^".repeat(9999) + "x", "not ".repeat(9999) + "x")) {
+        for (String deep :
+                List.of("(".repeat(201) + "x" + ")".repeat(201), "x^".repeat(9999) + "x", "not ".repeat(9999) + "x")) {
             assertThatThrownBy(() -> at(deep, 3)).hasMessageContaining("nested too deeply");
         }
     }
 
     @Test
     void randomTextGivesAValueOrARefusal() {
-        String[] pieces = "x 2 0 .5 1e9 i pi inf + - * / ^ ( ( ) ) , < == and not sin( where( besselj( max( sqrt( gamma( erf(".split(" ", -1);
+        String[] pieces =
+                "x 2 0 .5 1e9 i pi inf + - * / ^ ( ( ) ) , < == and not sin( where( besselj( max( sqrt( gamma( erf("
+                        .split(" ", -1);
         SplittableRandom random = new SplittableRandom(3);
         int parsed = 0;
         for (int trial = 0; trial < 20_000; trial++) {
-            String text = random.ints(random.nextInt(1, 8), 0, pieces.length).mapToObj(k -> pieces[k]).collect(Collectors.joining(" "));
+            String text = random.ints(random.nextInt(1, 8), 0, pieces.length)
+                    .mapToObj(k -> pieces[k])
+                    .collect(Collectors.joining(" "));
             try {
                 parsed += field(text, 1).at(0.7).isFinite() ? 1 : 0;
             } catch (InputException e) {

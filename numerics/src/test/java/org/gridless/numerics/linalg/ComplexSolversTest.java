@@ -76,7 +76,15 @@ class ComplexSolversTest {
             side.set(i, 0, new Complex(2, 2 * i));
         }
 
-        assertThat(LeastSquares.bySvd(twins, side, 1e-14).get(1, 0).minus(Complex.ONE).abs()).isLessThan(1e-14);
-        assertThat(LeastSquares.byPivotedQr(twins, side, 1e-14).get(0, 0).minus(Complex.of(2)).abs()).isLessThan(1e-14);
+        assertThat(LeastSquares.bySvd(twins, side, 1e-14)
+                        .get(1, 0)
+                        .minus(Complex.ONE)
+                        .abs())
+                .isLessThan(1e-14);
+        assertThat(LeastSquares.byPivotedQr(twins, side, 1e-14)
+                        .get(0, 0)
+                        .minus(Complex.of(2))
+                        .abs())
+                .isLessThan(1e-14);
     }
 }

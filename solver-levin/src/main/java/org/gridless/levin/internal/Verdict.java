@@ -19,9 +19,9 @@ public final class Verdict {
     private static final double HOPELESS = 1e-3;
 
     /** The tolerance holds for each panel; their sum may pass it by this factor without a warning. */
-private static final double MANY_PANELS = 30;
+    private static final double MANY_PANELS = 30;
 
-private Verdict() {}
+    private Verdict() {}
 
     /**
      * The solution with these tallies.
@@ -94,10 +94,10 @@ private Verdict() {}
     private static void warn(Tally tally, double tolerance, Run run) {
         double rounding = tally.phaseRounding + tally.amplitudeRounding;
         double allowed = tolerance * Math.max(tally.scale, Math.hypot(tally.re, tally.im));
-if (tally.error > MANY_PANELS * allowed && run.warnings().isEmpty()) {
-run.warn("each panel meets the tolerance, but their errors add up to more; see the error estimate");
-}
-if (rounding + tally.stuck > allowed) {
+        if (tally.error > MANY_PANELS * allowed && run.warnings().isEmpty()) {
+            run.warn("each panel meets the tolerance, but their errors add up to more; see the error estimate");
+        }
+        if (rounding + tally.stuck > allowed) {
             String cause = tally.stuck > 10 * rounding
                     ? "near " + place(tally.worstPlace())
                     : tally.phaseRounding > tally.amplitudeRounding ? "of the phase" : "of the amplitude";

@@ -40,7 +40,7 @@ final class Ends {
         for (int r = 0; r < amplitudes; r++) {
             double[] size = values.re(phases + 2 * r);
             boolean steady = Math.abs(size[0] - size[1]) < 0.01 * size[1];
-double growth = steady ? 1 : size[1] / Math.max(size[2], size[3]);
+            double growth = steady ? 1 : size[1] / Math.max(size[2], size[3]);
             boolean uncertain = values.re(phases + 2 * r + 1)[1] * Rounding.UNIT > 1e-3 * size[1];
             if (!Double.isFinite(size[0] + size[1]) || growth > (uncertain ? 1.2 : 30)) {
                 return true;

@@ -31,7 +31,7 @@ final class Limit {
     private static final double LAST_RESORT = 1e-9;
 
     private final double tolerance;
- private final boolean finiteEnd;
+    private final boolean finiteEnd;
     private final Tally sum = new Tally();
     private final List<Complex> partials = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
@@ -45,7 +45,9 @@ final class Limit {
     private boolean settled;
     private boolean drowned;
 
-    Limit(double tolerance, boolean finiteEnd) { this.tolerance = tolerance; this.finiteEnd = finiteEnd;
+    Limit(double tolerance, boolean finiteEnd) {
+        this.tolerance = tolerance;
+        this.finiteEnd = finiteEnd;
     }
 
     /** Whether further shells can change the outcome. */
@@ -84,7 +86,9 @@ final class Limit {
         if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
             allowance = best == null ? Math.max(LAST_RESORT, 100 * blur) : allowance;
             double decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
-extrapolate(blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay), Math.max(1, 1 / (2 - 2 * decay)));
+            extrapolate(
+                    blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),
+                    Math.max(1, 1 / (2 - 2 * decay)));
         } else if (negligible < 3) {
             forget();
         }
@@ -92,8 +96,12 @@ extrapolate(blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay)
             double ratio = shell.scale == 0 ? 0 : Math.min(shell.scale / sizes.get(n - 2), 0.999);
             offer(partial, shell.scale / (1 - ratio), 0);
             // Next to a singular point, a thin layer may follow shells in which the integrand is next to nothing.
-settled = !finiteEnd || (shells >= MIN_SHELLS && shell.scale > 0); }
-        settled |= negligible == 0 && best != null && shells >= MIN_SHELLS && bestSpread <= Math.max(tolerance, 1e-14) * Math.max(scale, partial.abs());
+            settled = !finiteEnd || (shells >= MIN_SHELLS && shell.scale > 0);
+        }
+        settled |= negligible == 0
+                && best != null
+                && shells >= MIN_SHELLS
+                && bestSpread <= Math.max(tolerance, 1e-14) * Math.max(scale, partial.abs());
     }
 
     /** The integral, unless it diverges or converges too slowly to tell. */
@@ -112,7 +120,7 @@ settled = !finiteEnd || (shells >= MIN_SHELLS && shell.scale > 0); }
     }
 
     /** The slower the shells shrink, the more of an error the change from one extrapolation to the next hides. */
-private void extrapolate(double noise, double hidden) {
+    private void extrapolate(double noise, double hidden) {
         Complex latest = wynn(partials.subList(Math.max(0, partials.size() - WYNN_TERMS), partials.size()));
         extrapolations.add(latest);
         int n = extrapolations.size();

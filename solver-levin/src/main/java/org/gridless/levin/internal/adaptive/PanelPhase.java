@@ -99,7 +99,7 @@ final class PanelPhase {
             return Regime.MIXED;
         }
         double inset = fastest * ((x[0] - panel.from) + (panel.to - x[last])) / half;
-misfit = reference.misfit(g, differenced ? null : slope, 0, 1, 16 * rounding + inset);
+        misfit = reference.misfit(g, differenced ? null : slope, 0, 1, 16 * rounding + inset);
         return Regime.FAST;
     }
 

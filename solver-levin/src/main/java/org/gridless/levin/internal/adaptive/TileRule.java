@@ -262,9 +262,10 @@ final class TileRule {
             if (!work.kernels.solve(system)) {
                 return null;
             }
-            double misfit = reference.misfit(wave.phase(), rates.differenced() ? null : slope, start, stride, 32 * rounding);
-tail += misfit == 0 ? 0 : misfit * ReferencePanel.largest(system.re(), system.im(), side, k);
-along = Math.max(along, tail + reference.tail(system.re(), system.im(), side, 1));
+            double misfit =
+                    reference.misfit(wave.phase(), rates.differenced() ? null : slope, start, stride, 32 * rounding);
+            tail += misfit == 0 ? 0 : misfit * ReferencePanel.largest(system.re(), system.im(), side, k);
+            along = Math.max(along, tail + reference.tail(system.re(), system.im(), side, 1));
             System.arraycopy(system.re(), side, work.solutionRe, line * k, k);
             System.arraycopy(system.im(), side, work.solutionIm, line * k, k);
         }

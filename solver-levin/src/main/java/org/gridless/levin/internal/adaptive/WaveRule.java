@@ -49,9 +49,11 @@ final class WaveRule implements PanelRule {
                 }
             }
             // A cut is known to an ulp only, which matters for a narrow window.
-double blur = (panel.cutAtFrom ? Math.ulp(panel.from) : 0) + (panel.cutAtTo ? Math.ulp(panel.to) : 0);
-for (int r = 0; r < largest.length && blur > 0; r++) { panel.shares[r].amplitudeRounding += blur * largest[r]; }
-PanelPhase.Regime regime = phase.read(line, panel);
+            double blur = (panel.cutAtFrom ? Math.ulp(panel.from) : 0) + (panel.cutAtTo ? Math.ulp(panel.to) : 0);
+            for (int r = 0; r < largest.length && blur > 0; r++) {
+                panel.shares[r].amplitudeRounding += blur * largest[r];
+            }
+            PanelPhase.Regime regime = phase.read(line, panel);
             if (regime == PanelPhase.Regime.SLOW) {
                 slow(panel);
             } else if (regime == PanelPhase.Regime.MIXED || !fast(panel)) {

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** The accelerated Levin-Clenshaw-Curtis method. */
 @Part(
         name = "levin-clenshaw-curtis",
-        doc = "The banded Levin method of Iserles and Maierhofer (2025): one Chebyshev series on a finite interval, in"
+        doc = "The banded Levin method of Iserles and Maierhofer (2024): one Chebyshev series on a finite interval, in"
                 + " O(points log points). It needs an oscillator with a rational equation, and no stationary point.")
 public record LevinClenshawCurtis(
         @Option(
