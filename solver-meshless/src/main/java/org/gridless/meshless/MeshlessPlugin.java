@@ -2,6 +2,14 @@ package org.gridless.meshless;
 
 import com.google.auto.service.AutoService;
 import org.gridless.api.discretization.Basis;
+import org.gridless.api.discretization.RadialKernel;
+import org.gridless.meshless.internal.basis.Nearest;
+import org.gridless.meshless.internal.basis.UnityBasis;
+import org.gridless.meshless.internal.interpolation.AdaptivePu;
+import org.gridless.meshless.internal.interpolation.BasisFits;
+import org.gridless.meshless.internal.interpolation.GlobalFits;
+import org.gridless.meshless.internal.interpolation.InterpolationKind;
+import org.gridless.meshless.internal.interpolation.PartitionFits;
 import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.spi.Plugin;
@@ -13,5 +21,15 @@ public final class MeshlessPlugin extends Plugin {
     protected void configure() {
         add(Basis.Factory.class, Mls.class);
         add(Basis.Factory.class, Rbf.class);
+        add(Basis.Factory.class, UnityBasis.Options.class);
+        add(RadialKernel.class, Nearest.class);
+        addKind(InterpolationKind.class);
+        addMethod(InterpolationKind.NAME, AdaptivePu.class);
+        addMethod(InterpolationKind.NAME, GlobalFits.Linear.class);
+        addMethod(InterpolationKind.NAME, GlobalFits.Rational.class);
+        addMethod(InterpolationKind.NAME, PartitionFits.Standard.class);
+        addMethod(InterpolationKind.NAME, PartitionFits.Rational.class);
+        addMethod(InterpolationKind.NAME, BasisFits.Standard.class);
+        addMethod(InterpolationKind.NAME, BasisFits.Generalized.class);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.data.Samples;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
@@ -55,6 +56,19 @@ public interface Entry {
 
     /** A set of nodes. */
     NodeSet nodes();
+
+    /** Points with values: a file, {@code {file, coordinates, values, decimal}} or {@code {points, values}}. */
+    Samples data();
+
+    /**
+     * The points of a file, whose columns are found by these names, by x, y, z, or else by position.
+     *
+     * @param values the names of values that are read too, if the file has them all
+     */
+    Samples points(List<String> coordinates, List<String> values);
+
+    /** Adds a warning to the report on this file. */
+    void warn(String message);
 
     /** An exception for a mistake in this entry, for the caller to throw. */
     InputException error(String reason);

@@ -63,9 +63,7 @@ public final class RbfBasis implements Basis {
                 .toArray();
         RadialSpace space = given.lacksShape()
                 ? ShapeSearch.best(
-                        given,
-                        ShapeSearch.meanSpacing(axes, tree),
-                        trial -> ShapeSearch.loss(fit, trial, new double[][] {smooth}))
+                        given, ShapeSearch.meanSpacing(axes, tree), trial -> ShapeSearch.loss(fit, trial, smooth))
                 : given;
         RadialFit.Outcome outcome = fit.factor(space);
         if (outcome != RadialFit.Outcome.FACTORED) {

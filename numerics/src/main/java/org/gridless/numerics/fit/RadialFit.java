@@ -35,6 +35,7 @@ public final class RadialFit {
     private double[] product = new double[0];
     private double[] functional = new double[0];
     private RadialSpace space = RadialSpace.polyharmonic(1, 1, 0);
+    private double[] roots = new double[0];
     private int n;
     private int q;
 
@@ -79,6 +80,16 @@ public final class RadialFit {
         functional = Vectors.atLeast(functional, n);
     }
 
+    /**
+     * Weighs the points in later factorizations: with D = diag(roots), K and P become DKD and DP, so the data must be Df
+     * and the kernel coefficients come out over D. With smoothing, that is how one point stands for roots² equal ones.
+     *
+     * @param newRoots kept, not copied; empty for no weights
+     */
+    public void weigh(double[] newRoots) {
+        roots = newRoots;
+    }
+
     public Outcome factor(RadialSpace chosen) {
         if (!project(chosen)) {
             return Outcome.DEFICIENT;
@@ -92,7 +103,13 @@ public final class RadialFit {
             return false;
         }
         double[][] x = stencil.axes();
-        chosen.monomials().tabulate(x, n, qr.reset(n, q));
+        double[][] polynomials = qr.reset(n, q);
+        chosen.monomials().tabulate(x, n, polynomials);
+        for (int i = 0; i < roots.length; i++) {
+            for (int k = 0; k < q; k++) {
+                polynomials[k][i] *= roots[i];
+            }
+        }
         qr.factor();
         if (!(qr.pivotRatio() > 1e-8)) {
             return false;
@@ -104,6 +121,9 @@ public final class RadialFit {
         for (int i = 0; i < n; i++) {
             stencil.squares(x[0][i], x[1][i], x[2][i], shape * shape, i + 1, work);
             chosen.kernel().values(work, i + 1, kernel[i]);
+            for (int j = 0; j <= i && roots.length > 0; j++) {
+                kernel[i][j] *= roots[i] * roots[j];
+            }
             kernel[i][i] += smoothing;
             System.arraycopy(kernel[i], 0, factors[i], 0, i + 1);
         }
@@ -127,6 +147,26 @@ public final class RadialFit {
             System.arraycopy(factors[i], q, factors[i - q], 0, i - q + 1);
         }
         return Spectrum.of(factors, n - q, data, progress);
+    }
+
+    /** The rows of the lower triangle of S, as new arrays. */
+    public double[][] matrixS() {
+        double[][] halves = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            halves[i][i] = 1;
+        }
+        qr.applyTransposed(halves, n);
+        Cholesky.forward(factors, q, n, halves, n);
+        double[][] lower = Vectors.triangle(new double[0][], n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                lower[i][j] = Vectors.dot(halves[i], halves[j], q, n);
+            }
+            if (n > 256) {
+                progress.accept((double) i / n);
+            }
+        }
+        return lower;
     }
 
     /** Replaces x by Sx. */

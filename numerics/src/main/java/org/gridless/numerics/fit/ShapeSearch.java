@@ -24,27 +24,21 @@ public final class ShapeSearch {
     }
 
     /**
-     * The mean squared leave-one-out error at up to 200 points of a fit's stencil, over some data at all points;
-     * infinite if the space cannot be factored or misses the data.
+     * The mean squared leave-one-out error at up to 200 points of a fit's stencil, for the data there; infinite if the
+     * space cannot be factored or misses the data.
      */
-    public static double loss(RadialFit fit, RadialSpace space, double[][] data) {
-        if (fit.factor(space) != RadialFit.Outcome.FACTORED) {
+    public static double loss(RadialFit fit, RadialSpace space, double[] data) {
+        int n = fit.stencil().size();
+        double[] coefficients = new double[n + space.monomials().size()];
+        if (fit.factor(space) != RadialFit.Outcome.FACTORED
+                || !(fit.solve(data, coefficients) <= RESIDUAL * Vectors.largest(data, 0, n))) {
             return Double.POSITIVE_INFINITY;
         }
-        int n = fit.stencil().size();
         int[] places = spread(n, 200);
         double[] diagonal = fit.diagonal(places);
-        double[] f = new double[n];
-        double[] coefficients = new double[n + space.monomials().size()];
         double sum = 0;
-        for (double[] column : data) {
-            fit.stencil().gather(column, f);
-            if (!(fit.solve(f, coefficients) <= RESIDUAL * Vectors.largest(f, 0, n))) {
-                return Double.POSITIVE_INFINITY;
-            }
-            for (int k = 0; k < places.length; k++) {
-                sum += diagonal[k] > 0 ? Math.pow(coefficients[places[k]] / diagonal[k], 2) : 0;
-            }
+        for (int k = 0; k < places.length; k++) {
+            sum += diagonal[k] > 0 ? Math.pow(coefficients[places[k]] / diagonal[k], 2) : 0;
         }
         return sum / places.length;
     }

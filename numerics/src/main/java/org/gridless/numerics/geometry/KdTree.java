@@ -44,6 +44,20 @@ public final class KdTree {
         this(points.axes(), points.count());
     }
 
+    private KdTree(KdTree tree) {
+        dimension = tree.dimension;
+        count = tree.count;
+        xyz = tree.xyz;
+        splits = tree.splits;
+        axes = tree.axes;
+        original = IntStream.range(0, count).toArray();
+    }
+
+    /** The same tree for the points once they are sorted by {@link #inOrder}. */
+    public KdTree renumbered() {
+        return new KdTree(this);
+    }
+
     public int dimension() {
         return dimension;
     }

@@ -20,7 +20,11 @@ final class EvaluationPoints {
         if (!evaluate.isMap()) {
             throw evaluate.error("must be nodes, {at: [...]}, {grid: [...]} or {file: ...}");
         }
-        evaluate.allow("at", "grid");
+        if (evaluate.get("file").isPresent()) {
+            Points points = evaluate.points(variables, List.of()).points();
+            return anywhere ? points : inside(points, domain, evaluate.get("file"));
+        }
+        evaluate.allow("at", "grid", "file");
         if (evaluate.names().size() != 1) {
             throw evaluate.error("needs exactly one of at, grid, file");
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.gridless.api.InputException;
 import org.gridless.spi.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +19,14 @@ public final class Document {
 
     private final Path file;
     private final Node root;
+    private final Consumer<String> warnings;
 
     private Document(Path file, Node root) {
+        this(file, root, message -> {});
+    }
+
+    private Document(Path file, Node root, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.file = file;
         this.root = root;
     }
@@ -36,6 +43,15 @@ public final class Document {
             throw new InputException("", found + "; it must at least say 'problem: KIND'").at(file + ":1");
         }
         return new Document(file, root);
+    }
+
+    /** This document for one solve, whose warnings go there. */
+    Document warningTo(Consumer<String> sink) {
+        return new Document(file, root, sink);
+    }
+
+    void warn(String message) {
+        warnings.accept(message);
     }
 
     Path file() {

@@ -84,7 +84,11 @@ public final class Engine {
             List<String> allowed = new ArrayList<>(COMMON_KEYS);
             kind.keys().forEach(key -> allowed.add(key.name()));
             refuseUnknownKeys(plain, allowed);
-            return solve(name, kind, new NodeEntry(document, ScopeReader.read(plain), "", document.root()), run);
+            return solve(
+                    name,
+                    kind,
+                    new NodeEntry(document.warningTo(run::warn), ScopeReader.read(plain), "", document.root()),
+                    run);
         } catch (InputException e) {
             throw document.locate(e);
         }

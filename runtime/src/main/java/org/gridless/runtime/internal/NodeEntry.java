@@ -9,6 +9,7 @@ import java.util.Map;
 import org.gridless.api.Choice;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.data.Samples;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
@@ -156,7 +157,22 @@ final class NodeEntry implements Entry {
 
     @Override
     public NodeSet nodes() {
-        return NodeSetReader.read(this);
+        return NodeSetReader.read(this, new NodeEntry(document, scope, "", document.root()).get("domain"));
+    }
+
+    @Override
+    public Samples data() {
+        return DataReader.data(this);
+    }
+
+    @Override
+    public Samples points(List<String> coordinates, List<String> values) {
+        return DataReader.points(this, coordinates, values);
+    }
+
+    @Override
+    public void warn(String message) {
+        document.warn(message);
     }
 
     @Override

@@ -1,17 +1,24 @@
 package org.gridless.runtime.internal;
 
+import java.util.List;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.spi.Entry;
 
 /** Reads the key {@code nodes}. */
 final class NodeSetReader {
     private NodeSetReader() {}
 
-    static NodeSet read(Entry nodes) {
+    static NodeSet read(Entry nodes, Entry domain) {
         if (nodes.isPresent() && !nodes.isMap()) {
             throw nodes.error("must say how to place them, as in {count: 1000}");
         }
-        nodes.allow("count", "spacing", "grid", "halton");
+        if (nodes.get("file").isPresent()) {
+            List<String> axes =
+                    List.of(PointFunction.coordinates(domain.domain().dimension()));
+            return NodeSet.at(nodes.points(axes, List.of()).points());
+        }
+        nodes.allow("count", "spacing", "grid", "halton", "file");
         if (nodes.names().size() != 1) {
             throw nodes.error("needs exactly one of count, spacing, grid, halton, file");
         }

@@ -1,0 +1,204 @@
+package org.gridless.api.interpolation;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.data.Samples;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function through values at scattered points, in one to three dimensions. Rows with an entry that is not finite are
+ * skipped.
+ *
+ * <pre>{@code
+ * Interpolant depth = gridless.solve(Interpolation.of(sites, measured));
+ * Interpolant smooth = gridless.solve(Interpolation.from(samples).autoSmoothing().derivatives(1).build());
+ * }</pre>
+ */
+public final class Interpolation implements Problem<Interpolant> {
+    private final @Nullable Samples data;
+    private final @Nullable Sampling sampling;
+    private final int derivatives;
+    private final OptionalDouble smoothing;
+    private final Scaling scaling;
+    private final List<Double> divisors;
+
+    /** Functions, and the nodes to sample them at. */
+    public record Sampling(List<Formula> functions, Domain domain, NodeSet nodes) {
+        public Sampling {
+            functions = List.copyOf(functions);
+        }
+    }
+
+    /** How the axes are scaled before distances are measured. */
+    public enum Scaling {
+        /** As the method prefers. */
+        DEFAULT,
+        /** Divided by their ranges, if that predicts the data better. */
+        AUTO,
+        /** Divided by the {@link #divisors()}. */
+        GIVEN
+    }
+
+    private Interpolation(Builder builder) {
+        data = builder.data;
+        Sampling given = builder.sampling;
+        Scope scope = builder.scope;
+        sampling = given == null
+                ? null
+                : new Sampling(
+                        given.functions().stream().map(f -> f.in(scope)).toList(),
+                        given.domain().in(scope),
+                        given.nodes().in(scope));
+        derivatives = builder.derivatives;
+        smoothing = builder.smoothing;
+        scaling = builder.scaling;
+        divisors = builder.divisors.isEmpty() ? Collections.nCopies(dimension(), 1.0) : builder.divisors;
+        if (data == null ? sampling == null || sampling.functions().isEmpty() : data.components() == 0) {
+            throw new InputException(data == null ? "function" : "data", "there is nothing to interpolate");
+        }
+        if (derivatives < 0 || derivatives > 2) {
+            throw new InputException("derivatives", "go up to order 2, not " + derivatives);
+        }
+        if (!(smoothing.orElse(0) >= 0 && Double.isFinite(smoothing.orElse(0)))) {
+            throw new InputException("smoothing", "must be 0, positive or auto, not " + smoothing.getAsDouble());
+        }
+        if (divisors.size() != dimension() || !divisors.stream().allMatch(s -> s > 0 && Double.isFinite(s))) {
+            throw new InputException("scale", "needs one positive divisor for each of the " + dimension() + " axes");
+        }
+    }
+
+    /**
+     * Interpolation of one value a site, with every default.
+     *
+     * @param sites one array of coordinates a site
+     */
+    public static Interpolation of(double[][] sites, double[] values) {
+        if (sites.length == 0) {
+            throw new InputException("data", "there are no points");
+        }
+        return from(Samples.of(Points.ofRows(sites), values)).build();
+    }
+
+    /** Starts from data. */
+    public static Builder from(Samples data) {
+        return new Builder(data, null);
+    }
+
+    /** Starts from one or more functions of x, y, z, sampled at the nodes of a domain. */
+    public static Builder from(Domain domain, NodeSet nodes, Formula... functions) {
+        return new Builder(null, new Sampling(List.of(functions), domain, nodes));
+    }
+
+    /** The data, unless functions are sampled. */
+    public Optional<Samples> data() {
+        return Optional.ofNullable(data);
+    }
+
+    /** The functions to sample, unless there are data. */
+    public Optional<Sampling> sampling() {
+        return Optional.ofNullable(sampling);
+    }
+
+    public int dimension() {
+        return data == null ? Objects.requireNonNull(sampling).domain().dimension() : data.dimension();
+    }
+
+    /** The order of the derivatives that the solution must offer. */
+    public int derivatives() {
+        return derivatives;
+    }
+
+    /** λ, which is 0 to interpolate; empty if the data are to decide it. */
+    public OptionalDouble smoothing() {
+        return smoothing;
+    }
+
+    public Scaling scaling() {
+        return scaling;
+    }
+
+    /** One divisor an axis; all are 1 unless they were given. */
+    public List<Double> divisors() {
+        return divisors;
+    }
+
+    /** Collects the settings. Belongs to one thread. */
+    public static final class Builder {
+        private final @Nullable Samples data;
+        private final @Nullable Sampling sampling;
+        private Scope scope = Scope.EMPTY;
+        private int derivatives;
+        private OptionalDouble smoothing = OptionalDouble.of(0);
+        private Scaling scaling = Scaling.DEFAULT;
+        private List<Double> divisors = List.of();
+
+        private Builder(@Nullable Samples data, @Nullable Sampling sampling) {
+            this.data = data;
+            this.sampling = sampling;
+        }
+
+        /** Names a number for the formulas. */
+        public Builder parameter(String name, double value) {
+            scope = scope.with(name, value);
+            return this;
+        }
+
+        /** Names a sub-formula, or a field that formulas may then call. */
+        public Builder define(String name, Formula value) {
+            scope = scope.with(name, value);
+            return this;
+        }
+
+        /** Asks for derivatives up to an order, 1 or 2; kernels that lack them are then left out. */
+        public Builder derivatives(int order) {
+            derivatives = order;
+            return this;
+        }
+
+        /** Smooths: K + λI stands for the kernel's matrix K, in the scaled coordinates. */
+        public Builder smoothing(double lambda) {
+            smoothing = OptionalDouble.of(lambda);
+            return this;
+        }
+
+        /** Smooths noisy data, as much as generalized cross-validation finds best. */
+        public Builder autoSmoothing() {
+            smoothing = OptionalDouble.empty();
+            return this;
+        }
+
+        /** Divides each axis by a number; with none, leaves the axes as they are. */
+        public Builder scale(double... perAxis) {
+            scaling = Scaling.GIVEN;
+            divisors = Arrays.stream(perAxis).boxed().toList();
+            return this;
+        }
+
+        /** Divides the axes by their ranges if that predicts the data better, as the default method does anyway. */
+        public Builder autoScale() {
+            scaling = Scaling.AUTO;
+            divisors = List.of();
+            return this;
+        }
+
+        /**
+         * The problem.
+         *
+         * @throws InputException if its pieces do not fit together
+         */
+        public Interpolation build() {
+            return new Interpolation(this);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package org.gridless.runtime.internal.data;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts text into rows of trimmed fields. It leaves out comments and rows without content, and takes a run of blanks as
+ * one separator, which no CSV library does.
+ */
+final class Rows {
+    static final char BLANKS = ' ';
+
+    private static final int MAX_LINE = 1 << 20;
+
+    private final Reader in;
+    private final char separator;
+    private final Request request;
+    private final char[] buffer = new char[1 << 14];
+    private final StringBuilder field = new StringBuilder();
+    private int position;
+    private int filled;
+    private long line = 1;
+    private int length;
+    private int current;
+
+    /** The fields of a row, and the line it starts on. */
+    record Line(long number, List<String> fields) {
+        String field(int column) {
+            return column < fields.size() ? fields.get(column) : "";
+        }
+
+        /** The number of fields up to the last that is not empty. */
+        int width() {
+            int width = fields.size();
+            while (width > 0 && fields.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
+        }
+    }
+
+    Rows(Reader in, char separator, Request request) throws IOException {
+        this.in = in;
+        this.separator = separator;
+        this.request = request;
+        advance();
+    }
+
+    /** The next row; null at the end. */
+    @Nullable
+    Line next() throws IOException {
+        while (current >= 0) {
+            long start = line;
+            length = 0;
+            List<String> fields = new ArrayList<>();
+            boolean comment = false;
+            for (boolean more = true; more; ) {
+                boolean quoted = readField(start);
+                String text = trimmed();
+                comment = fields.isEmpty()
+                        && !quoted
+                        && text.startsWith("#")
+                        && !text.regionMatches(true, 0, "#n/a", 0, 4);
+                if (separator != BLANKS || quoted || !text.isEmpty()) {
+                    fields.add(text);
+                }
+                while (comment && !atEnd()) {
+                    advance();
+                }
+                more = !atEnd();
+                advance();
+            }
+            Line row = new Line(start, fields);
+            if (!comment && row.width() > 0) {
+                return row;
+            }
+        }
+        return null;
+    }
+
+    private boolean atEnd() {
+        return current < 0 || current == '\n';
+    }
+
+    private boolean atSeparator() {
+        return current == separator || (separator == BLANKS && current == '\t');
+    }
+
+    private boolean readField(long start) throws IOException {
+        field.setLength(0);
+        while (!atEnd() && !atSeparator() && isSpace(current)) {
+            advance();
+        }
+        boolean quoted = current == '"';
+        while (quoted && current == '"') {
+            for (advance(); current != '"'; advance()) {
+                if (current < 0 || length > MAX_LINE / 2) {
+                    throw request.error(start, "a quotation mark is left open");
+                }
+                field.append((char) current);
+            }
+            advance();
+            if (current == '"') {
+                field.append('"');
+            }
+        }
+        for (; !atEnd() && !atSeparator(); advance()) {
+            field.append((char) current);
+        }
+        return quoted;
+    }
+
+    private String trimmed() {
+        int from = 0;
+        int to = field.length();
+        while (from < to && isSpace(field.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(field.charAt(to - 1))) {
+            to--;
+        }
+        return field.substring(from, to);
+    }
+
+    /** Also the byte-order mark, no-break and zero-width spaces, and the end mark of DOS. */
+    private static boolean isSpace(int c) {
+        return c <= ' ' || c == 0xa0 || c == 0xfeff || c == 0x200b || c == 0x202f;
+    }
+
+    /** Moves to the next character, with every kind of line end as one line feed. */
+    private void advance() throws IOException {
+        if (current == '\n') {
+            line++;
+        }
+        boolean afterReturn = position > 0 && buffer[position - 1] == '\r';
+        current = read();
+        if (afterReturn && current == '\n') {
+            current = read();
+        }
+        current = current == '\r' ? '\n' : current;
+        if (current == 0) {
+            throw request.error("is not text; save it as CSV, in UTF-8 or in UTF-16 with a byte-order mark");
+        }
+        if (++length > MAX_LINE) {
+            throw request.error(line, "is longer than " + MAX_LINE + " characters");
+        }
+    }
+
+    private int read() throws IOException {
+        if (position >= filled) {
+            position = 0;
+            filled = in.read(buffer);
+        }
+        return filled <= 0 ? -1 : buffer[position++];
+    }
+}

@@ -1,0 +1,87 @@
+package org.gridless.meshless.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.numerics.dense.Spectrum;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.fit.RadialFit;
+import org.gridless.numerics.fit.RadialFunctions;
+import org.gridless.numerics.fit.RadialSpace;
+import org.gridless.numerics.fit.ShapeSearch;
+import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.KdTree;
+
+/** Decides whether the axes are in different units, by how well the data predict themselves. */
+final class AxisScales {
+    private static final int PROBES = 200;
+    private static final int NEIGHBORS = 30;
+
+    private AxisScales() {}
+
+    /** The ranges of the axes, if they differ threefold and dividing by them predicts no worse. */
+    static Optional<double[]> choose(double[][] axes, double[] values) {
+        Bounds box = Bounds.of(axes, values.length);
+        double[] ranges = IntStream.range(0, axes.length).mapToDouble(box::side).toArray();
+        double shortest = Arrays.stream(ranges).min().orElseThrow();
+        if (box.size() <= 3 * shortest || shortest == 0) {
+            return Optional.empty();
+        }
+        double[][] scaled = new double[axes.length][];
+        Arrays.setAll(
+                scaled, a -> Arrays.stream(axes[a]).map(x -> x / ranges[a]).toArray());
+        return medianError(axes, values) < medianError(scaled, values) ? Optional.empty() : Optional.of(ranges);
+    }
+
+    private static double medianError(double[][] axes, double[] values) {
+        KdTree.Search search = new KdTree(axes, values.length).search();
+        RadialSpace space = RadialSpace.polyharmonic(axes.length, 2, 1);
+        RadialFit fit = new RadialFit();
+        RadialFunctions functions = new RadialFunctions();
+        double[] f = new double[NEIGHBORS];
+        double[] coefficients = new double[NEIGHBORS + 4];
+        int[] probes = ShapeSearch.spread(values.length, PROBES);
+        double[] errors = new double[probes.length];
+        for (int k = 0; k < probes.length; k++) {
+            int p = probes[k];
+            double[] point = Arrays.stream(axes).mapToDouble(axis -> axis[p]).toArray();
+            int found = search.nearest(point, NEIGHBORS + 1);
+            fit.stencil().set(axes, Arrays.copyOfRange(search.indices(), 1, found), point, 0);
+            errors[k] = Double.POSITIVE_INFINITY;
+            if (roundness(axes, fit.stencil().members()) >= 0.01 && fit.factor(space) == RadialFit.Outcome.FACTORED) {
+                fit.stencil().gather(values, f);
+                fit.solve(f, coefficients);
+                double[] here = functions.at(space, fit.stencil(), point, 0)[0];
+                errors[k] = Math.abs(Vectors.dot(here, coefficients, 0, found + axes.length) - values[p]);
+            }
+        }
+        return Statistics.median(errors);
+    }
+
+    /** The least singular value of some centered points over the largest. */
+    static double roundness(double[][] axes, int[] members) {
+        int d = axes.length;
+        double[][] centered = new double[d][];
+        for (int a = 0; a < d; a++) {
+            double[] x = Statistics.pick(axes[a], members);
+            double mean = Arrays.stream(x).average().orElse(0);
+            centered[a] = Arrays.stream(x).map(v -> v - mean).toArray();
+        }
+        double largest = Stream.of(centered)
+                .mapToDouble(x -> Vectors.largest(x, 0, x.length))
+                .max()
+                .orElseThrow();
+        if (largest == 0) {
+            return 0;
+        }
+        double[][] moments = new double[d][d];
+        for (int a = 0; a < d * d; a++) {
+            moments[a / d][a % d] =
+                    Vectors.dot(centered[a / d], centered[a % d], 0, members.length) / (largest * largest);
+        }
+        double[] squares = Spectrum.of(moments, d, new double[0][], share -> {});
+        Arrays.sort(squares);
+        return Math.sqrt(Math.max(0, squares[0] / squares[d - 1]));
+    }
+}

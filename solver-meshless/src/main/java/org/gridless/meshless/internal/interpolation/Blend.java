@@ -1,0 +1,43 @@
+package org.gridless.meshless.internal.interpolation;
+
+import java.util.Arrays;
+import org.gridless.api.discretization.RadialKernel;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.kernel.Jet;
+
+/** Shepard's mean of local fits, Σ w f / Σ w, with its derivatives. Belongs to one thread. */
+final class Blend {
+    private final RadialKernel kernel;
+    private final LocalFit.Reader reader;
+    private final double[] offset = new double[3];
+    private final double[] weight = new double[Jet.SIZE];
+    private final double[] value = new double[Jet.SIZE];
+    private final double[] sum = new double[Jet.SIZE];
+    private final double[] total = new double[Jet.SIZE];
+
+    Blend(RadialKernel kernel, LocalFit.Reader reader) {
+        this.kernel = kernel;
+        this.reader = reader;
+    }
+
+    /** Adds a fit, whose weight is the kernel on a ball. */
+    void add(LocalFit fit, double[] center, double radius, double[] point, int order) {
+        for (int a = 0; a < point.length; a++) {
+            offset[a] = point[a] - center[a];
+        }
+        Jet.radial(kernel, 1 / radius, offset, order, weight);
+        reader.at(fit, point, order, value);
+        Jet.addProduct(weight, value, 0, order, sum);
+        Vectors.add(1, weight, total, 0, Jet.length(order));
+    }
+
+    /** Writes the mean of what was added, and starts anew; false if nothing had weight. */
+    boolean finish(int order, double[] jet) {
+        boolean weighed = total[0] > 0;
+        Jet.divide(sum, 0, total, 0, order);
+        System.arraycopy(sum, 0, jet, 0, Jet.length(order));
+        Arrays.fill(sum, 0);
+        Arrays.fill(total, 0);
+        return weighed;
+    }
+}

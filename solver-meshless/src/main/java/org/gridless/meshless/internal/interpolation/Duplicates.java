@@ -1,0 +1,81 @@
+package org.gridless.meshless.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.gridless.numerics.geometry.Bounds;
+
+/**
+ * The groups of points that are closer than 1e-12 of each axis's range.
+ *
+ * @param group the group of each point
+ * @param members one point of each group
+ */
+record Duplicates(int[] group, int[] members) {
+    private static final double NEAR = 1e-12;
+    private static final int INDEX_BITS = 25;
+    private static final double[] DIRECTION = {0.4387, 0.3253 + Math.PI * 1e-5, 0.2 + Math.E * 1e-2};
+
+    /** Sorts the points along a slanting direction, in cells wider than the tolerance, and compares neighbors. */
+    static Duplicates of(double[][] axes) {
+        int n = axes[0].length;
+        Bounds box = Bounds.of(axes, n);
+        long[] keys = new long[n];
+        for (int p = 0; p < n; p++) {
+            double along = 0;
+            for (int a = 0; a < axes.length; a++) {
+                along += box.side(a) > 0 ? DIRECTION[a] * (axes[a][p] - box.min(a)) / box.side(a) : 0;
+            }
+            keys[p] = ((long) (along * (1L << (63 - INDEX_BITS))) << INDEX_BITS) | p;
+        }
+        Arrays.sort(keys);
+        int[] group = new int[n];
+        int[] members = new int[n];
+        long[] cells = new long[n];
+        int groups = 0;
+        for (long key : keys) {
+            int p = (int) (key & ((1 << INDEX_BITS) - 1));
+            group[p] = groups;
+            for (int g = groups - 1; g >= 0 && cells[g] >= (key >> INDEX_BITS) - 1 && group[p] == groups; g--) {
+                group[p] = near(axes, box, p, members[g]) ? g : groups;
+            }
+            if (group[p] == groups) {
+                cells[groups] = key >> INDEX_BITS;
+                members[groups++] = p;
+            }
+        }
+        return new Duplicates(group, Arrays.copyOf(members, groups));
+    }
+
+    private static boolean near(double[][] axes, Bounds box, int p, int q) {
+        return IntStream.range(0, axes.length).allMatch(a -> Math.abs(axes[a][p] - axes[a][q]) <= NEAR * box.side(a));
+    }
+
+    /** The size of each group. */
+    double[] counts() {
+        double[] counts = new double[members.length];
+        for (int g : group) {
+            counts[g]++;
+        }
+        return counts;
+    }
+
+    /** The mean of each group, which is exact if its values are equal. */
+    double[] means(double[] values) {
+        double[] counts = counts();
+        double[] means = new double[members.length];
+        for (int p = 0; p < group.length; p++) {
+            means[group[p]] += values[p] - values[members[group[p]]];
+        }
+        Arrays.setAll(means, g -> values[members[g]] + means[g] / counts[g]);
+        return means;
+    }
+
+    /** The sum of the squared deviations in each group. */
+    double[] scatter(double[] values, double[] means) {
+        double[] scatter = new double[members.length];
+        for (int p = 0; p < group.length; p++) {
+            scatter[group[p]] += (values[p] - means[group[p]]) * (values[p] - means[group[p]]);
+        }
+        return scatter;
+    }
+}

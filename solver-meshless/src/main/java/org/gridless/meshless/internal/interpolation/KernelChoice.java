@@ -1,0 +1,196 @@
+package org.gridless.meshless.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.fit.RadialFit;
+import org.gridless.numerics.fit.RadialSpace;
+import org.gridless.numerics.fit.Stencil;
+
+/** Chooses the kernel of a patch by its kriging error, and a rational fit where the data prove one. Immutable. */
+final class KernelChoice {
+    private static final double RESIDUAL = 1e-9;
+
+    private final int dimension;
+    private final boolean rational;
+    private final List<RadialSpace> ladder;
+    private final List<RadialSpace> quotients;
+
+    /** A fit, and the estimate of its error. */
+    private record Scored(LocalFit fit, double score) {}
+
+    KernelChoice(int dimension, int order, boolean rational) {
+        this.dimension = dimension;
+        this.rational = rational;
+        ladder = spaces(2, 1, 3, 1, 5, 3, 7, 5, 1, 1).stream()
+                .filter(space -> space.kernel().smoothness() >= order)
+                .toList();
+        quotients = spaces(5, 3, 4, 2, 3, 1);
+    }
+
+    private List<RadialSpace> spaces(int... powersAndDegrees) {
+        return IntStream.range(0, powersAndDegrees.length / 2)
+                .mapToObj(
+                        k -> RadialSpace.polyharmonic(dimension, powersAndDegrees[2 * k], powersAndDegrees[2 * k + 1]))
+                .toList();
+    }
+
+    /** The linear spaces that it tries, in their order. */
+    List<RadialSpace> ladder() {
+        return ladder;
+    }
+
+    /** The best of all fits. */
+    LocalFit best(Fitter fitter, Neighborhoods.Neighborhood patch) {
+        Optional<Scored> linear = scored(fitter, patch, ladder);
+        if (linear.isEmpty()) {
+            return lastResort(fitter);
+        }
+        double[] f = fitter.data();
+        boolean rough = linear.get().score() > 1e-9 * Vectors.largest(f, 0, f.length);
+        LocalFit fit = linear.get().fit();
+        return rational && rough && patch.far() <= 8 ? quotient(fitter, fit, f).orElse(fit) : fit;
+    }
+
+    /** The best linear fit in some spaces; a single one is not scored. */
+    Optional<LocalFit> among(Fitter fitter, Neighborhoods.Neighborhood patch, List<RadialSpace> spaces) {
+        return spaces.size() == 1
+                ? fitter.place(patch.members(), patch.center(), patch.radius()).linear(spaces.get(0), RESIDUAL)
+                : scored(fitter, patch, spaces).map(Scored::fit);
+    }
+
+    private Optional<Scored> scored(Fitter fitter, Neighborhoods.Neighborhood patch, List<RadialSpace> spaces) {
+        fitter.place(patch.members(), patch.center(), patch.radius());
+        Scored best = null;
+        for (RadialSpace space : spaces) {
+            LocalFit fit = enough(patch.members().length, space)
+                    ? fitter.linear(space, RESIDUAL).orElse(null)
+                    : null;
+            if (fit != null) {
+                double score = score(fitter.system(), fit, patch.tests());
+                if (best == null || score < (space.kernel().smoothness() == 0 ? 0.4 : 0.8) * best.score()) {
+                    best = new Scored(fit, score);
+                }
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private static boolean enough(int points, RadialSpace space) {
+        int size = space.monomials().size();
+        return space.monomials().degree() == 1 ? points > size : points >= 2 * size;
+    }
+
+    /** The variance that the leave-one-out errors show, times the squared power function at the test points. */
+    private static double score(RadialFit system, LocalFit fit, double[][] tests) {
+        int n = fit.members().length;
+        double[] diagonal = system.diagonal(IntStream.range(0, n).toArray());
+        double variance = 0;
+        for (int i = 0; i < n; i++) {
+            variance += diagonal[i] > 0 ? fit.numerator()[i] * fit.numerator()[i] / diagonal[i] : 0;
+        }
+        double[] local = new double[3];
+        double power = 0;
+        for (double[] test : tests) {
+            system.stencil().toLocal(test, local);
+            power += Math.abs(system.power(local));
+        }
+        return Math.sqrt(variance / n * power / tests.length);
+    }
+
+    /** A fit that cannot fail: a plane through just enough sites, else cones, smoothed no more than rounding needs. */
+    static LocalFit lastResort(Fitter fitter) {
+        Stencil stencil = fitter.system().stencil();
+        Optional<LocalFit> fit = fitter.linear(RadialSpace.polyharmonic(stencil.dimension(), 3, 1), 1e-7);
+        RadialSpace cones = RadialSpace.polyharmonic(stencil.dimension(), 1, 0);
+        for (double lambda = 0; fit.isEmpty(); lambda = Math.max(1e-14, 100 * lambda)) {
+            fit = fitter.linear(cones.withSmoothing(lambda * stencil.radius()), 1e-6);
+            if (lambda > 1e6) {
+                throw new IllegalStateException("the values of a patch are not finite");
+            }
+        }
+        return fit.get();
+    }
+
+    /** The first rational fit that predicts held-out sites far better than the linear one, and has no false pole. */
+    private Optional<LocalFit> quotient(Fitter fitter, LocalFit linear, double[] f) {
+        int[][] folds = folds(fitter.system().stencil());
+        int kept = f.length - folds[0].length;
+        if (!enough(kept, linear.space()) || folds[1].length < 2) {
+            return Optional.empty();
+        }
+        double[] plain = join(
+                fitter.holdOut(linear, linear.space(), false, folds[0]),
+                fitter.holdOut(linear, linear.space(), false, folds[1]));
+        double bound = Statistics.norm(plain) / 2;
+        if (!(2 * bound > 1e-3 * Statistics.deviation(f) * Math.sqrt(plain.length))) {
+            return Optional.empty();
+        }
+        for (RadialSpace space : quotients) {
+            double[] first = enough(kept, space) ? fitter.holdOut(linear, space, true, folds[0]) : new double[] {bound};
+            if (!(Statistics.norm(first) < bound)) {
+                continue;
+            }
+            double[] errors = join(first, fitter.holdOut(linear, space, true, folds[1]));
+            if (Statistics.norm(errors) < bound
+                    && Statistics.median(Statistics.sizes(errors)) < 0.2 * Statistics.median(Statistics.sizes(plain))) {
+                Optional<LocalFit> fit = fitter.place(linear.members(), linear.center(), linear.radius())
+                        .rational(space, 1e-7);
+                if (fit.isPresent() && fit.get().isRational() && sound(f, fitter.denominators())) {
+                    return fit;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Of the two thirds of the sites nearest the center, numbers 0, 4, 8, ... and 1, 5, 9, .... */
+    private static int[][] folds(Stencil stencil) {
+        double[] squares = new double[stencil.size()];
+        stencil.squares(0, 0, 0, 1, squares.length, squares);
+        int[] order = IntStream.range(0, squares.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> squares[i]))
+                .mapToInt(i -> stencil.members()[i])
+                .toArray();
+        return IntStream.range(0, 2)
+                .mapToObj(fold -> IntStream.iterate(fold, k -> k < 2 * order.length / 3, k -> k + 4)
+                        .map(k -> order[k])
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    private static double[] join(double[] a, double[] b) {
+        return DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray();
+    }
+
+    /** Whether p and q have no common zero, and the data grow toward a zero of q as they do toward a pole. */
+    private static boolean sound(double[] f, double[] q) {
+        double typical = Statistics.median(Statistics.sizes(f));
+        double[] sizes = IntStream.range(0, f.length)
+                .mapToDouble(i -> Math.abs(q[i]) * Math.hypot(f[i], typical))
+                .sorted()
+                .toArray();
+        if (!(sizes[0] > 0.02 * sizes[f.length - 1])) {
+            return false;
+        }
+        double sign = Math.signum(Statistics.median(q));
+        int[] side = IntStream.range(0, f.length).filter(i -> q[i] * sign > 0).toArray();
+        if (side.length == f.length || side.length == 0) {
+            return side.length > 0;
+        }
+        double middle = Statistics.median(Statistics.pick(f, side));
+        double[] deviations =
+                Arrays.stream(side).mapToDouble(i -> Math.abs(f[i] - middle)).toArray();
+        int nearest = 0;
+        for (int k = 1; k < side.length; k++) {
+            nearest = Math.abs(q[side[k]]) < Math.abs(q[side[nearest]]) ? k : nearest;
+        }
+        double largest = Vectors.largest(deviations, 0, side.length);
+        return largest > 5 * Statistics.median(deviations) && deviations[nearest] > largest / 2;
+    }
+}

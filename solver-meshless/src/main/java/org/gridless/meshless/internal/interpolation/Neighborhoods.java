@@ -1,0 +1,130 @@
+package org.gridless.meshless.internal.interpolation;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.Run;
+import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.parallel.Parallel;
+
+/**
+ * Picks the sites of each patch: the nearest ones, and beside a gap, a track or a cluster also distant ones from ever
+ * thinner subsets, so that the fit sees the other side. Safe to use from several threads.
+ */
+final class Neighborhoods {
+    private static final double GAP = 4;
+    private static final int ROUND_LEVELS = 3;
+
+    private final Sites sites;
+    private final Bounds root;
+    private final int size;
+    private final double[] spacing;
+    private final Map<Integer, Level> levels = new ConcurrentHashMap<>();
+
+    /** One site from each cell of a grid. */
+    private record Level(int[] members, KdTree tree) {}
+
+    /**
+     * The sites of a patch.
+     *
+     * @param tests points of the patch, within the data's box, at which a fit is judged
+     * @param far the greatest distance from these to a site, over the sites' median spacing
+     */
+    record Neighborhood(int[] members, double[] center, double radius, double[][] tests, double far) {
+        boolean hasGap() {
+            return far > GAP;
+        }
+    }
+
+    Neighborhoods(Sites sites, Bounds root, int size, Run run) {
+        this.sites = sites;
+        this.root = root;
+        this.size = size;
+        spacing = new double[sites.count()];
+        Parallel.loop(
+                run,
+                "measuring the spacing",
+                spacing.length,
+                sites.tree()::search,
+                (search, p) -> spacing[p] = search.distance(search.nearest(sites.point(p), 2) - 1));
+    }
+
+    Neighborhood of(CellCover.Cell cell, KdTree.Search search) {
+        int d = sites.dimension();
+        int found = search.nearest(cell.center(), size);
+        int[] members = search.indices();
+        double radius = Math.max(cell.radius(), search.distance(found - 1));
+        double[][] tests = new double[2 << d][d];
+        double farthest = 0;
+        for (int t = 0; t < tests.length; t++) {
+            for (int a = 0; a < d; a++) {
+                double step = (t >> d == 0 ? 0.9 : 0.4) * (((t >> a) & 1) == 0 ? -1 : 1) * cell.half()[a];
+                tests[t][a] = Math.max(sites.box().min(a), Math.min(sites.box().max(a), cell.center()[a] + step));
+            }
+            search.nearest(tests[t], 1);
+            farthest = Math.max(farthest, search.distance(0));
+        }
+        double far = farthest / Statistics.median(Statistics.pick(spacing, members));
+        return far > GAP && found < sites.count()
+                ? new Neighborhood(widen(members, cell.center(), radius), cell.center(), 0, tests, far)
+                : new Neighborhood(members, cell.center(), radius, tests, far);
+    }
+
+    /** Adds the nearest sites of each coarser level, until those of three levels lie all around. */
+    int[] widen(int[] members, double[] center, double radius) {
+        IntStream.Builder all = IntStream.builder();
+        Arrays.stream(members).forEach(all);
+        int round = 0;
+        int finest = (int) Math.ceil(Math.log(4 * root.size() / radius) / Math.log(2));
+        for (int l = Math.max(2, finest); l >= 1 && round < ROUND_LEVELS; l--) {
+            Level level = level(l);
+            KdTree.Search search = level.tree().search();
+            search.nearest(center, 6 << sites.dimension());
+            int[] added =
+                    Arrays.stream(search.indices()).map(k -> level.members()[k]).toArray();
+            Arrays.stream(added).forEach(all);
+            round += AxisScales.roundness(sites.axes(), added) > 0.4 ? 1 : 0;
+        }
+        return all.build().distinct().toArray();
+    }
+
+    /** The finest subset of at most this many sites. */
+    int[] thinned(int most) {
+        int l = 1;
+        while (l < 12
+                && level(l).members().length < sites.count()
+                && level(l + 1).members().length <= most) {
+            l++;
+        }
+        return level(l).members();
+    }
+
+    private Level level(int depth) {
+        return levels.computeIfAbsent(depth, l -> {
+            double cells = Math.scalb(1.0, l) / root.size();
+            Set<Long> seen = new HashSet<>();
+            IntStream.Builder kept = IntStream.builder();
+            long previous = 0;
+            for (int p = 0; p < sites.count(); p++) {
+                long key = 0;
+                for (int a = 0; a < sites.dimension(); a++) {
+                    key = key * 0x9E3779B97F4A7C15L + (long) ((sites.axes()[a][p] - root.min(a)) * cells);
+                }
+                if ((p == 0 || key != previous) && seen.add(key)) {
+                    kept.add(p);
+                }
+                previous = key;
+            }
+            int[] members = kept.build().toArray();
+            double[][] axes = Stream.of(sites.axes())
+                    .map(axis -> Statistics.pick(axis, members))
+                    .toArray(double[][]::new);
+            return new Level(members, new KdTree(axes, members.length));
+        });
+    }
+}
