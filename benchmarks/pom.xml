@@ -33,6 +33,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.gridless</groupId>
+      <artifactId>gridless-solver-integral</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

@@ -40,6 +40,11 @@ public final class Comparison {
                     hipparchus == null ? "" : gslCell(integral, gsl),
                     hipparchus == null ? "" : cell(integral, hipparchus, IntegralBenchmark.byHipparchus(integral)));
         }
+        for (String omega : List.of("1e2", "1e7")) {
+            double time = Objects.requireNonNull(seconds.get("equation/" + omega));
+            System.out.printf(
+                    "| a Fredholm equation by levin-collocation, ω = %s | %s | | |%n", omega, Timings.show(time));
+        }
     }
 
     private static String gslCell(Case integral, List<List<String>> lines) {

@@ -1,6 +1,10 @@
 package org.gridless.benchmarks.levin;
 
 import org.gridless.api.Complex;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.integral.IntegralEquation;
+import org.gridless.api.integral.IntegralSolution;
+import org.gridless.api.integral.IntegralTerm;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.runtime.Gridless;
 import org.hipparchus.analysis.integration.IterativeLegendreGaussIntegrator;
@@ -31,6 +35,15 @@ public class IntegralBenchmark {
         final Gridless gridless = Gridless.discover();
     }
 
+    /** An integral equation whose solution oscillates; no peer takes it. */
+    @State(Scope.Benchmark)
+    public static class Fredholm {
+        @Param({"1e2", "1e7"})
+        public double omega;
+
+        final Gridless gridless = Gridless.discover().withExecutor(Runnable::run);
+    }
+
     /** An integral that Hipparchus can finish. */
     @State(Scope.Benchmark)
     public static class Theirs {
@@ -41,6 +54,15 @@ public class IntegralBenchmark {
     @Benchmark
     public Integral gridless(Ours state) {
         return Case.valueOf(state.name).solve(state.gridless);
+    }
+
+    @Benchmark
+    public IntegralSolution equation(Fredholm state) {
+        return state.gridless.solve(IntegralEquation.on(Domain.interval(0, 1))
+                .parameter("w", state.omega)
+                .source("1")
+                .term(IntegralTerm.of("sqrt(w)*(1 + exp(x - xi))").phase("w*(x^2/2 + (xi - 0.3)^2)"))
+                .build());
     }
 
     @Benchmark

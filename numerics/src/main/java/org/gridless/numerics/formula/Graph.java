@@ -165,6 +165,16 @@ public final class Graph {
         });
     }
 
+    /** A formula of another graph, rebuilt in this one with these nodes for its variables. The other is only read. */
+    public Expr adopt(Expr foreign, List<Expr> meanings) {
+        return foreign.graph().<Expr>fold(foreign, (node, arguments) -> switch (node.op()) {
+            case CONSTANT -> constant(node.value());
+            case VARIABLE -> meanings.get(node.id());
+            case CALL -> call(node.call(), arguments);
+            default -> apply(node.op(), arguments);
+        });
+    }
+
     private @Nullable Expr simplify(Op op, Expr a, Expr b, List<Expr> all) {
         return switch (op) {
             case ADD -> a.is(0) ? b : b.is(0) ? a : null;

@@ -12,18 +12,21 @@ import org.ojalgo.scalar.ComplexNumber;
 public final class LeastSquares {
     private LeastSquares() {}
 
+    /** The singular values, largest first. */
+    public static double[] singularValues(ComplexMatrix a) {
+        GenericStore<ComplexNumber> store = store(a);
+        SingularValue<ComplexNumber> svd = SingularValue.C128.make(store);
+        svd.computeValuesOnly(store);
+        return svd.getSingularValues().toRawCopy1D();
+    }
+
     /**
      * The solutions of least norm, by a singular value decomposition. Leaves its arguments as they are.
      *
      * @param cut singular values below this share of the largest count as zero
      */
     public static ComplexMatrix bySvd(ComplexMatrix a, ComplexMatrix b, double cut) {
-        GenericStore<ComplexNumber> store = GenericStore.C128.make(a.rows(), a.columns());
-        for (int j = 0; j < a.columns(); j++) {
-            for (int i = 0; i < a.rows(); i++) {
-                store.set(i, j, ComplexNumber.of(a.re[j][i], a.im[j][i]));
-            }
-        }
+        GenericStore<ComplexNumber> store = store(a);
         SingularValue<ComplexNumber> svd = SingularValue.C128.make(store);
         svd.decompose(store);
         MatrixStore<ComplexNumber> u = svd.getU();
@@ -118,6 +121,16 @@ public final class LeastSquares {
             re[i] -= vRe[i] * a - vIm[i] * b;
             im[i] -= vRe[i] * b + vIm[i] * a;
         }
+    }
+
+    private static GenericStore<ComplexNumber> store(ComplexMatrix a) {
+        GenericStore<ComplexNumber> store = GenericStore.C128.make(a.rows(), a.columns());
+        for (int j = 0; j < a.columns(); j++) {
+            for (int i = 0; i < a.rows(); i++) {
+                store.set(i, j, ComplexNumber.of(a.re[j][i], a.im[j][i]));
+            }
+        }
+        return store;
     }
 
     private static Complex entry(MatrixStore<ComplexNumber> matrix, int row, int column) {

@@ -2,6 +2,7 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -14,10 +15,7 @@ import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.Oscillators;
 import org.gridless.levin.internal.Tally;
 import org.gridless.levin.internal.Verdict;
-import org.gridless.levin.internal.waves.WaveSampler;
-import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
-import org.gridless.numerics.linalg.Kernels;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -63,20 +61,19 @@ public record AdaptiveLevin(
             Ends ends = new Ends(List.of(system.integrand()), List.of(integrand.phase()), budget);
             Integrand whole = new Integrand(
                     List.of(system.integrand()), integrand.phase().graph().constant(1), integrand.phase());
-            List<Tally> tallies = new IntervalIntegral(problem, whole, system.formulas(), ends, refinement).integrate();
+            List<Tally> tallies = new IntervalIntegral(
+                            interval, problem.breakpoints(), whole, system.formulas(), ends, refinement)
+                    .integrate();
             return Verdict.of(tallies, problem.tolerance(), budget, run);
         }
-        List<Expr> amplitudes = integrand.amplitudes();
-        WaveSampler sampler = new WaveSampler(amplitudes, integrand.phase(), 1, points);
-        List<Expr> phases = sampler.fastArguments();
-        phases.add(integrand.phase());
-        PanelRule rule = new WaveRule(reference, Kernels.best(), new FormulaLine(sampler, budget));
-        IntervalIntegral integral = new IntervalIntegral(
-                problem,
+        IntervalIntegral integral = IntervalIntegral.of(
+                interval,
+                problem.breakpoints(),
                 integrand,
-                integrand.formulas(),
-                new Ends(amplitudes, phases, budget),
-                new Refinement(rule, budget, problem.tolerance()));
+                problem.tolerance(),
+                reference,
+                budget,
+                UnaryOperator.identity());
         List<Tally> tallies = integral.integrate();
         if (interval.from() != interval.to()) {
             warnIfBlank(tallies, integrand, run);

@@ -1,6 +1,5 @@
 package org.gridless.levin.internal.adaptive;
 
-import java.util.Arrays;
 import java.util.List;
 import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.waves.Wave;
@@ -9,7 +8,7 @@ import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** Formulas as a function of their first variable. */
+/** Formulas of one variable. */
 final class FormulaLine implements Line {
     private final WaveSampler sampler;
     private final Budget budget;
@@ -80,9 +79,7 @@ final class FormulaLine implements Line {
     public double[] phaseAt(double[] x, int count) {
         Evaluator evaluator = waves.get(selected).phaseEvaluator(Kernels.padded(count));
         System.arraycopy(x, 0, evaluator.input(0), 0, count);
-        for (int v = 1; v < sampler.variables(); v++) {
-            Arrays.fill(evaluator.input(v), 0, count, sampler.input(v)[0]);
-        }
+
         evaluator.run(count);
         return evaluator.re(0);
     }

@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.gridless.api.domain.Interval;
-import org.gridless.api.oscillatory.OscillatoryIntegral;
+import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts an interval at its breakpoints and landmarks, and integrates the pieces: regular ones first, then the rest. */
@@ -41,16 +44,21 @@ final class IntervalIntegral {
      * @param formulas all that the integrand is made of, for their landmarks
      */
     IntervalIntegral(
-            OscillatoryIntegral problem, Integrand integrand, List<Expr> formulas, Ends ends, Refinement refinement) {
+            Interval interval,
+            List<Double> breakpoints,
+            Integrand integrand,
+            List<Expr> formulas,
+            Ends ends,
+            Refinement refinement) {
         this.integrand = integrand;
         this.ends = ends;
         this.refinement = refinement;
-        Interval interval = (Interval) problem.domain();
+
         sign = interval.from() <= interval.to() ? 1 : -1;
         boolean switches = !Landmarks.switchesOf(formulas).isEmpty();
         cuts.put(interval.min() + 0.0, switches);
         cuts.put(interval.max() + 0.0, switches);
-        problem.breakpoints().forEach(point -> cuts.put(point + 0.0, true));
+        breakpoints.forEach(point -> cuts.put(point + 0.0, true));
         Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max());
         landmarks.switches().forEach(point -> cut(point, true, 16));
         for (double point : landmarks.peaks()) {
@@ -61,6 +69,33 @@ final class IntervalIntegral {
         if (cuts.size() == 2 && Double.isInfinite(cuts.firstKey()) && Double.isInfinite(cuts.lastKey())) {
             cuts.put(0.0, false);
         }
+    }
+
+    /**
+     * Plans the integral of formulas of one variable.
+     *
+     * @param extend turns the line of the formulas into the one that is integrated
+     */
+    static IntervalIntegral of(
+            Interval interval,
+            List<Double> breakpoints,
+            Integrand integrand,
+            double tolerance,
+            ReferencePanel reference,
+            Budget budget,
+            UnaryOperator<Line> extend) {
+        List<Expr> amplitudes = integrand.amplitudes();
+        WaveSampler sampler = new WaveSampler(amplitudes, integrand.phase(), reference.size);
+        List<Expr> phases = sampler.fastArguments();
+        phases.add(integrand.phase());
+        PanelRule rule = new WaveRule(reference, Kernels.best(), extend.apply(new FormulaLine(sampler, budget)));
+        return new IntervalIntegral(
+                interval,
+                breakpoints,
+                integrand,
+                integrand.formulas(),
+                new Ends(amplitudes, phases, budget),
+                new Refinement(rule, budget, tolerance));
     }
 
     /** The integral of each amplitude. */

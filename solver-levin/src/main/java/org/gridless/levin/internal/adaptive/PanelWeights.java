@@ -59,8 +59,7 @@ final class PanelWeights implements OscillatoryRule {
                         "amplitude", "a reusable rule needs an integrand that is finite everywhere"));
         PanelWeights rule = new PanelWeights(reference.size, panels.size(), tolerance);
         Line line = new FormulaLine(
-                new WaveSampler(
-                        List.of(integrand.factor().times(integral.sign())), integrand.phase(), 1, reference.size),
+                new WaveSampler(List.of(integrand.factor().times(integral.sign())), integrand.phase(), reference.size),
                 budget);
         PanelPhase phase = new PanelPhase(reference, Kernels.best());
         for (int n = 0; n < panels.size(); n++) {

@@ -79,7 +79,7 @@ final class TileRule {
         reference = work.reference;
         k = reference.size;
         Expr formula = chart.integrand().amplitudes().get(amplitude);
-        sampler = new WaveSampler(List.of(formula), chart.integrand().phase(), 2, k * k);
+        sampler = new WaveSampler(List.of(formula), chart.integrand().phase(), k * k);
         lookout = new Lookout(List.of(formula, chart.integrand().phase()), k);
     }
 

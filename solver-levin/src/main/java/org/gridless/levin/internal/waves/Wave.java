@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One wave's samples on the panel that its {@link WaveSampler} saw last. The arrays are to be read only. */
 public final class Wave {
     private final Expr phase;
-    private final List<Expr> amplitudes;
+
     private final int axes;
     private final List<Optional<Expr>> slopes = new ArrayList<>();
     private final int first;
@@ -27,7 +27,7 @@ public final class Wave {
     /** Appends what it needs evaluated to {@code outputs}. */
     Wave(Expr phase, List<Expr> amplitudes, int axes, List<Expr> outputs) {
         this.phase = phase;
-        this.amplitudes = amplitudes;
+
         this.axes = axes;
         first = outputs.size();
         outputs.add(phase);
@@ -48,10 +48,6 @@ public final class Wave {
 
     public Expr phaseFormula() {
         return phase;
-    }
-
-    public Expr amplitudeFormula(int index) {
-        return amplitudes.get(index);
     }
 
     public double[] phase() {

@@ -35,14 +35,13 @@ public final class WaveSampler {
      * Prepares formulas of one graph.
      *
      * @param phase real
-     * @param axes how many of the graph's first variables are integrated over; the others are parameters
      * @param count the points of a panel
      */
-    public WaveSampler(List<Expr> amplitudes, Expr phase, int axes, int count) {
+    public WaveSampler(List<Expr> amplitudes, Expr phase, int count) {
         graph = phase.graph();
         this.amplitudes = amplitudes;
         this.phase = phase;
-        this.axes = axes;
+        axes = graph.variables().size();
         this.count = count;
         inputs = new double[graph.variables().size()][count];
         factors = Expansion.factors(amplitudes);
@@ -58,10 +57,6 @@ public final class WaveSampler {
 
     public int amplitudes() {
         return amplitudes.size();
-    }
-
-    public int variables() {
-        return inputs.length;
     }
 
     /** The values of a variable at the panel's points, to be written before {@link #sample}. */
