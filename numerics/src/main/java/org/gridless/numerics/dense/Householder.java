@@ -1,6 +1,7 @@
 package org.gridless.numerics.dense;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 
 /** The QR factorization of a tall matrix, without pivoting. A workspace: it belongs to one thread, and only grows. */
 public final class Householder {
@@ -23,7 +24,15 @@ public final class Householder {
     }
 
     public void factor() {
+        factor(share -> {});
+    }
+
+    /** Factors, and tells the share that is done if the matrix is large. */
+    public void factor(DoubleConsumer progress) {
         for (int k = 0; k < width; k++) {
+            if (width > 256) {
+                progress.accept((double) k / width);
+            }
             double[] v = columns[k];
             double norm = Math.sqrt(Vectors.dot(v, v, k, height));
             diagonal[k] = v[k] > 0 ? -norm : norm;

@@ -1,6 +1,5 @@
 package org.gridless.numerics.dense;
 
-import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
 /** Eigenvalues of a symmetric matrix, given by the rows of its lower triangle, without the cost of its eigenvectors. */
@@ -80,39 +79,5 @@ public final class Spectrum {
         }
         d[first] -= moved;
         e[first] = chased;
-    }
-
-    /**
-     * Turns x into a unit eigenvector of the least eigenvalue, by inverse iteration from just below it. Where that
-     * eigenvalue is multiple to rounding, x keeps its direction within the eigenspace. False if the matrix is not finite.
-     */
-    public static boolean leastVector(double[][] lower, int n, double[] x, DoubleConsumer progress) {
-        double[][] work = Vectors.triangle(new double[0][], n);
-        copy(lower, n, 0, work);
-        double[] values = of(work, n, new double[0][], progress);
-        double least = Arrays.stream(values).min().orElseThrow();
-        double largest = Vectors.largest(values, 0, n);
-        for (double margin = 2e-16; margin < 1e-6 && largest > 0; margin *= 4) {
-            copy(lower, n, least - margin * largest, work);
-            if (Cholesky.factor(work, 0, n, progress)) {
-                for (int step = 0; step < 4; step++) {
-                    Cholesky.forward(work, 0, n, x);
-                    Cholesky.backward(work, 0, n, x);
-                    double norm = Math.sqrt(Vectors.dot(x, x, 0, n));
-                    for (int i = 0; i < n; i++) {
-                        x[i] /= norm;
-                    }
-                }
-                return true;
-            }
-        }
-        return largest == 0;
-    }
-
-    private static void copy(double[][] lower, int n, double shift, double[][] out) {
-        for (int i = 0; i < n; i++) {
-            System.arraycopy(lower[i], 0, out[i], 0, i + 1);
-            out[i][i] -= shift;
-        }
     }
 }

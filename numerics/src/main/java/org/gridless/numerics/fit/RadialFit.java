@@ -149,24 +149,21 @@ public final class RadialFit {
         return Spectrum.of(factors, n - q, data, progress);
     }
 
-    /** The rows of the lower triangle of S, as new arrays. */
-    public double[][] matrixS() {
-        double[][] halves = new double[n][n];
-        for (int i = 0; i < n; i++) {
-            halves[i][i] = 1;
-        }
-        qr.applyTransposed(halves, n);
-        Cholesky.forward(factors, q, n, halves, n);
-        double[][] lower = Vectors.triangle(new double[0][], n);
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                lower[i][j] = Vectors.dot(halves[i], halves[j], q, n);
+    /** The columns of G = L⁻¹Zᵀ, for which S = GᵀG, as new arrays; their entries start at the number of monomials. */
+    public double[][] rootOfS() {
+        double[][] columns = new double[n][n];
+        for (int start = 0; start < n; start += BLOCK) {
+            double[][] some = Arrays.copyOfRange(columns, start, Math.min(n, start + BLOCK));
+            for (int k = 0; k < some.length; k++) {
+                some[k][start + k] = 1;
             }
+            qr.applyTransposed(some, some.length);
+            Cholesky.forward(factors, q, n, some, some.length);
             if (n > 256) {
-                progress.accept((double) i / n);
+                progress.accept((double) start / n);
             }
         }
-        return lower;
+        return columns;
     }
 
     /** Replaces x by Sx. */

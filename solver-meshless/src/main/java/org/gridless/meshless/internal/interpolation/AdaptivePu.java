@@ -63,7 +63,7 @@ public record AdaptivePu(
         int[] sizes = smooths ? SMOOTHING_SIZES : SIZES[sites.dimension() - 1];
         boolean single = n <= (smooths ? ONE_SMOOTHED_PATCH : sizes[1]);
         CellCover cover = new CellCover(sites, single ? n : sizes[0], run);
-        Neighborhoods patches = new Neighborhoods(sites, cover.box(), single ? n : sizes[1], run);
+        Neighborhoods patches = new Neighborhoods(sites, cover, single ? n : sizes[1], smooths, run);
         LocalFit[] fits = new LocalFit[cover.leaves().size()];
         double noise = Double.NaN;
         if (smooths) {
@@ -89,11 +89,15 @@ public record AdaptivePu(
         int poles = (int) Stream.of(fits).filter(LocalFit::pole).count();
         if (poles > 0) {
             run.warn("the data show poles, near which the result is unbounded; method.rational: none keeps it finite");
-        } else if (!smooths
-                && n >= 20
-                && error > 0.01 * Statistics.deviation(sites.values())
-                && 2 * smoothing(sites, 0, Math.min(n, 100), 8, patches, run).error() < error) {
-            run.warn("the data look noisy: try smoothing: auto, which halved the leave-one-out error on a sample");
+        } else if (!smooths && n >= 20 && error > 0.01 * Statistics.deviation(sites.values())) {
+            // Smoothing can at best bring the leave-one-out error down to the noise, so the gain is always modest.
+            Smoothing trial = smoothing(sites, 0, Math.min(n, 100), 8, patches, run);
+            if (trial.error() < 0.9 * error && trial.noise() > Math.max(0.8 * trial.error(), 0.1 * error)) {
+                run.warn("the data look noisy: try smoothing: auto, which predicted a sample of them better");
+            }
+        }
+        if (patches.gapShare() > 0.1) {
+            run.warn("the points leave gaps far wider than their spacing; there the error may far exceed cross_validation");
         }
         if (Stream.of(fits).anyMatch(fit -> fit.space().kernel().smoothness() < problem.derivatives())) {
             run.warn("some points nearly coincide or line up, and the derivatives near them are unreliable");

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.numerics.basis.RbfBasis;
-import org.gridless.numerics.dense.Spectrum;
+import org.gridless.numerics.dense.Householder;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialSpace;
@@ -28,6 +28,9 @@ import org.gridless.numerics.parallel.Parallel;
 final class Fitter {
     private static final double[] NONE = new double[0];
 
+    private static final int MAX_ITERATIONS = 300;
+
+    private final Householder stacked = new Householder();
     private final Sites sites;
     private final RadialFit fit;
     private final DoubleConsumer progress;
@@ -132,17 +135,7 @@ final class Fitter {
         double[] f = Arrays.stream(data).map(v -> v / largest).toArray();
         double a = 1 / Vectors.dot(f, f, 0, n);
         double[] w = Arrays.stream(f).map(v -> 1 / Math.sqrt(1 + a * v * v)).toArray();
-        double[][] matrix = fit.matrixS();
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                matrix[i][j] *= w[i] * w[j] * (1 + a * f[i] * f[j]);
-            }
-        }
-        // Starting from a constant denominator keeps it constant where the data leave it free.
-        double[] q = Arrays.stream(w).map(v -> 1 / v).toArray();
-        if (!Spectrum.leastVector(matrix, n, q, progress)) {
-            return Optional.empty();
-        }
+        double[] q = leastVector(w, Arrays.stream(f).map(v -> v * Math.sqrt(a)).toArray());
         double[] p = new double[n];
         for (int i = 0; i < n; i++) {
             q[i] *= w[i];
@@ -152,6 +145,48 @@ final class Fitter {
         residual = 0;
         boolean pole = Arrays.stream(q).anyMatch(v -> v * q[0] <= 0);
         return finish(solve(p), solve(q), pole, tolerance);
+    }
+
+    /**
+     * The least eigenvector of W(S + FSF)W, by inverse iteration. That matrix is BᵀB for B = [GW; GFW], and B is factored
+     * in its place, whose condition is only the root. Rows μI below B shift the eigenvalues by rounding: where several
+     * vanish, as for polynomial data, the start, a constant denominator, then stays.
+     */
+    private double[] leastVector(double[] w, double[] f) {
+        int n = w.length;
+        int first = fit.space().monomials().size();
+        int m = n - first;
+        double[][] root = fit.rootOfS();
+        double[][] columns = stacked.reset(2 * m + n, n);
+        double largest = m == 0 ? 1 : 0;
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < m; i++) {
+                columns[j][i] = root[j][first + i] * w[j];
+                columns[j][m + i] = columns[j][i] * f[j];
+            }
+            largest = Math.max(largest, Vectors.largest(columns[j], 0, m));
+            Arrays.fill(columns[j], 2 * m, 2 * m + n, 0);
+        }
+        for (int j = 0; j < n; j++) {
+            columns[j][2 * m + j] = 1e-13 * largest;
+        }
+        stacked.factor(progress);
+        double[] v = Arrays.stream(w).map(weight -> 1 / weight).toArray();
+        double[] before = new double[n];
+        for (int step = 0; step < MAX_ITERATIONS; step++) {
+            System.arraycopy(v, 0, before, 0, n);
+            stacked.solveTransposed(v);
+            stacked.solve(v);
+            double norm = Statistics.norm(v);
+            for (int i = 0; i < n; i++) {
+                v[i] /= norm;
+                before[i] -= v[i];
+            }
+            if (Statistics.norm(before) < 1e-6) {
+                break;
+            }
+        }
+        return v;
     }
 
     private double[] solve(double[] values) {

@@ -67,7 +67,7 @@ public final class GlobalFits {
         Fitting.requireOrder(problem, given.kernel().smoothness(), "take a smoother kernel");
         RbfBasis.requireMemory(
                 sites.count(),
-                rational ? 3 : 1,
+                rational ? 5 : 1,
                 "Leave out method: the default needs memory in proportion to the points.");
         int[] all = sites.all();
         Smoothing chosen = settle(problem, sites, given, List.of(all), run);

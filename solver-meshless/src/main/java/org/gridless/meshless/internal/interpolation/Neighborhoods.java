@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.parallel.Parallel;
@@ -18,11 +19,15 @@ import org.gridless.numerics.parallel.Parallel;
  */
 final class Neighborhoods {
     private static final double GAP = 4;
+    private static final double CROWDED = 0.02;
     private static final int ROUND_LEVELS = 3;
 
     private final Sites sites;
+    private final CellCover cover;
     private final Bounds root;
+    private final boolean[] gaps;
     private final int size;
+    private final boolean smooths;
     private final double[] spacing;
     private final Map<Integer, Level> levels = new ConcurrentHashMap<>();
 
@@ -41,9 +46,12 @@ final class Neighborhoods {
         }
     }
 
-    Neighborhoods(Sites sites, Bounds root, int size, Run run) {
+    Neighborhoods(Sites sites, CellCover cover, int size, boolean smooths, Run run) {
+this.smooths = smooths;
         this.sites = sites;
-        this.root = root;
+        this.cover = cover;
+root = cover.box();
+gaps = new boolean[cover.leaves().size()];
         this.size = size;
         spacing = new double[sites.count()];
         Parallel.loop(
@@ -70,9 +78,42 @@ final class Neighborhoods {
             farthest = Math.max(farthest, search.distance(0));
         }
         double far = farthest / Statistics.median(Statistics.pick(spacing, members));
-        return far > GAP && found < sites.count()
-                ? new Neighborhood(widen(members, cell.center(), radius), cell.center(), 0, tests, far)
-                : new Neighborhood(members, cell.center(), radius, tests, far);
+        gaps[cell.index()] = far > 2 * GAP;
+        boolean more = found < sites.count();
+        int[] apart = smooths ? members : thin(members, cell);
+        if (more && (far > GAP || apart.length < 0.8 * found)) {
+            int[] wide = widen(apart, cell.center(), radius);
+return new Neighborhood(smooths ? wide : thin(wide, cell), cell.center(), 0, tests, far);
+        }
+        return new Neighborhood(apart, cell.center(), radius, tests, far);
+    }
+
+    /**
+     * Leaves out sites that would ruin the condition and add nothing: those outside the patch's ball that look like
+     * another from its center, and those that repeat another to rounding in both place and value.
+     */
+    private int[] thin(int[] members, CellCover.Cell cell) {
+        int[] kept = new int[members.length];
+        int count = 0;
+        for (int site : members) {
+            double squared = 0;
+            for (int a = 0; a < sites.dimension(); a++) {
+                squared += (sites.axes()[a][site] - cell.center()[a]) * (sites.axes()[a][site] - cell.center()[a]);
+            }
+            boolean needed = squared < cell.radius() * cell.radius();
+            double reach = needed ? 1e-6 * cell.radius() : CROWDED * Math.sqrt(squared);
+            boolean repeats = false;
+            for (int k = 0; k < count && spacing[site] < reach && !repeats; k++) {
+                double[] offset = sites.point(site);
+                Vectors.add(-1, sites.point(kept[k]), offset, 0, offset.length);
+                repeats = Statistics.norm(offset) < reach
+                        && (!needed || Math.abs(sites.values()[site] - sites.values()[kept[k]]) < 1e-9);
+            }
+            if (!repeats) {
+                kept[count++] = site;
+            }
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     /** Adds the nearest sites of each coarser level, until those of three levels lie all around. */
@@ -91,6 +132,15 @@ final class Neighborhoods {
             round += AxisScales.roundness(sites.axes(), added) > 0.4 ? 1 : 0;
         }
         return all.build().distinct().toArray();
+    }
+
+    /** The share of the cover's box taken by the patches so far that reach far from any site. */
+    double gapShare() {
+        return cover.leaves().stream()
+                .filter(cell -> gaps[cell.index()])
+                .mapToDouble(cell -> Arrays.stream(cell.half()).reduce(1, (a, b) -> 2 * a * b))
+                .sum()
+                / root.volume();
     }
 
     /** The finest subset of at most this many sites. */

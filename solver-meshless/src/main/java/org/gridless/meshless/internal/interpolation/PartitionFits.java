@@ -117,7 +117,7 @@ public final class PartitionFits {
                 int[] members = cover.members(k, fitter.search(), count);
                 RbfBasis.requireMemory(
                         members.length,
-                        rational ? 6 : 2,
+                        rational ? 10 : 2,
                         "The points are too uneven for a regular cover: leave out method.");
                 fitter.place(members, cover.center(k), 0);
                 Optional<LocalFit> fit = rational
