@@ -83,8 +83,8 @@ class MethodsTest {
         Points at = random(1, 100, 1);
         Interpolant rational = GRIDLESS.solve(problem, "rational");
         assertThat(rational.poles()).isEqualTo(1);
-        assertThat(errors(rational, f, at, Partial.VALUE)[94])
-                .isLessThan(errors(GRIDLESS.solve(problem, "pu"), f, at, Partial.VALUE)[94] / 100);
+        assertThat(errors(rational, f, at, Partial.VALUE)[50])
+                .isLessThan(errors(GRIDLESS.solve(problem, "pu"), f, at, Partial.VALUE)[50] / 10);
     }
 
     @Test

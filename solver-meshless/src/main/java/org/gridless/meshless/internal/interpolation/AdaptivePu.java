@@ -97,7 +97,8 @@ public record AdaptivePu(
             }
         }
         if (patches.gapShare() > 0.1) {
-            run.warn("the points leave gaps far wider than their spacing; there the error may far exceed cross_validation");
+            run.warn(
+                    "the points leave gaps far wider than their spacing; there the error may far exceed cross_validation");
         }
         if (Stream.of(fits).anyMatch(fit -> fit.space().kernel().smoothness() < problem.derivatives())) {
             run.warn("some points nearly coincide or line up, and the derivatives near them are unreliable");

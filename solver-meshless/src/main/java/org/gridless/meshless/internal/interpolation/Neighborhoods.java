@@ -47,11 +47,11 @@ final class Neighborhoods {
     }
 
     Neighborhoods(Sites sites, CellCover cover, int size, boolean smooths, Run run) {
-this.smooths = smooths;
+        this.smooths = smooths;
         this.sites = sites;
         this.cover = cover;
-root = cover.box();
-gaps = new boolean[cover.leaves().size()];
+        root = cover.box();
+        gaps = new boolean[cover.leaves().size()];
         this.size = size;
         spacing = new double[sites.count()];
         Parallel.loop(
@@ -83,7 +83,7 @@ gaps = new boolean[cover.leaves().size()];
         int[] apart = smooths ? members : thin(members, cell);
         if (more && (far > GAP || apart.length < 0.8 * found)) {
             int[] wide = widen(apart, cell.center(), radius);
-return new Neighborhood(smooths ? wide : thin(wide, cell), cell.center(), 0, tests, far);
+            return new Neighborhood(smooths ? wide : thin(wide, cell), cell.center(), 0, tests, far);
         }
         return new Neighborhood(apart, cell.center(), radius, tests, far);
     }
@@ -137,9 +137,9 @@ return new Neighborhood(smooths ? wide : thin(wide, cell), cell.center(), 0, tes
     /** The share of the cover's box taken by the patches so far that reach far from any site. */
     double gapShare() {
         return cover.leaves().stream()
-                .filter(cell -> gaps[cell.index()])
-                .mapToDouble(cell -> Arrays.stream(cell.half()).reduce(1, (a, b) -> 2 * a * b))
-                .sum()
+                        .filter(cell -> gaps[cell.index()])
+                        .mapToDouble(cell -> Arrays.stream(cell.half()).reduce(1, (a, b) -> 2 * a * b))
+                        .sum()
                 / root.volume();
     }
 
