@@ -39,7 +39,7 @@ final class Pictures {
         for (int c = 0; c < Math.min(MAX_CURVES, data.components()); c++) {
             String name = data.valueNames().get(c);
             series.add(Figure.Series.dots(
-                    name + ", data",
+                    data.components() == 1 ? "data" : "",
                     Statistics.pick(data.points().axis(0), shown),
                     Statistics.pick(data.values(c), shown)));
             series.add(Figure.Series.line(
