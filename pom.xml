@@ -20,6 +20,7 @@
     <module>numerics</module>
     <module>runtime</module>
     <module>solver-levin</module>
+    <module>solver-phase</module>
     <module>solver-meshless</module>
     <module>solver-integral</module>
     <module>extras/simd</module>

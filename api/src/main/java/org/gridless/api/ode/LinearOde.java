@@ -1,0 +1,395 @@
+package org.gridless.api.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.gridless.api.Complex;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A system y' = A(t) y + f(t), or a scalar equation c0 y + c1 y' + ... + cn y^(n) = f whose state is (y, y', ...,
+ * y^(n-1)), on a finite interval. Everything may be complex.
+ *
+ * <pre>{@code
+ * LinearOde.over(Domain.interval(0, 1)).coefficients(t -> 1e12 * (1 + t), t -> 0, t -> 1).initial(1, 0).build()
+ * }</pre>
+ */
+public final class LinearOde implements Problem<OdeSolution> {
+    public static final double DEFAULT_TOLERANCE = 1e-12;
+
+    /** The most entries of the state, and the most terms of the source. */
+    public static final int MAX_SIZE = 32;
+
+    private final Interval domain;
+    private final String variable;
+    private final List<List<Formula>> matrix;
+    private final List<Formula> coefficients;
+    private final List<Source> sources;
+    private final @Nullable Initial initial;
+    private final List<Condition> conditions;
+    private final List<Double> breakpoints;
+    private final @Nullable Eigenvalue eigenvalue;
+    private final OptionalDouble tolerance;
+    private final double[] points;
+
+    /**
+     * A term amplitude × exp(i phase) of the source. Its cost does not grow with the frequency of the phase.
+     *
+     * @param amplitudes one for each row of a matrix, or one for a scalar equation
+     */
+    public record Source(List<Formula> amplitudes, Formula phase) {
+        public Source {
+            amplitudes = List.copyOf(amplitudes);
+        }
+    }
+
+    /** The whole state at one point. */
+    public record Initial(double at, List<Complex> state) {
+        public Initial {
+            state = List.copyOf(state);
+        }
+    }
+
+    /** A parameter of the formulas, to be moved from a guess until the homogeneous problem has a solution. */
+    public record Eigenvalue(String parameter, Complex near) {}
+
+    private LinearOde(Builder builder) {
+        Scope scope = builder.scope;
+        domain = builder.domain;
+        variable = builder.variable;
+        matrix = builder.matrix.stream().map(row -> in(row, scope)).toList();
+        coefficients = in(builder.coefficients, scope);
+        sources = builder.sources.stream()
+                .map(s -> new Source(in(s.amplitudes(), scope), s.phase().in(scope)))
+                .toList();
+        initial = builder.initial;
+        conditions = builder.conditions.stream()
+                .map(condition -> in(condition, scope))
+                .toList();
+        breakpoints = builder.breakpoints;
+        eigenvalue = builder.eigenvalue;
+        tolerance = builder.tolerance;
+        points = builder.points;
+        checkEquation();
+        checkConditions();
+    }
+
+    /** Starts an equation on a finite, increasing interval. */
+    public static Builder over(Interval domain) {
+        return new Builder(domain);
+    }
+
+    /** A builder that holds this equation, without its initial values and conditions. */
+    public Builder withoutConditions() {
+        Builder builder = new Builder(domain);
+        builder.variable = variable;
+        builder.matrix = matrix;
+        builder.coefficients = coefficients;
+        builder.sources.addAll(sources);
+        builder.breakpoints = breakpoints;
+        builder.eigenvalue = eigenvalue;
+        builder.tolerance = tolerance;
+        builder.points = points;
+        return builder;
+    }
+
+    public Interval domain() {
+        return domain;
+    }
+
+    /** The name of the independent variable in formulas. */
+    public String variable() {
+        return variable;
+    }
+
+    /** The number of entries of the state. */
+    public int size() {
+        return matrix.isEmpty() ? coefficients.size() - 1 : matrix.size();
+    }
+
+    /** The rows of A; empty for a scalar equation. */
+    public List<List<Formula>> matrix() {
+        return matrix;
+    }
+
+    /** c0 to cn; empty for a system. */
+    public List<Formula> coefficients() {
+        return coefficients;
+    }
+
+    /** The terms whose sum is f. */
+    public List<Source> sources() {
+        return sources;
+    }
+
+    public Optional<Initial> initial() {
+        return Optional.ofNullable(initial);
+    }
+
+    /** Empty if there are initial values. */
+    public List<Condition> conditions() {
+        return conditions;
+    }
+
+    public List<Double> breakpoints() {
+        return breakpoints;
+    }
+
+    public Optional<Eigenvalue> eigenvalue() {
+        return Optional.ofNullable(eigenvalue);
+    }
+
+    /** The tolerance, if one was stated. Only then is it enforced; otherwise {@link #DEFAULT_TOLERANCE} is aimed at. */
+    public OptionalDouble tolerance() {
+        return tolerance;
+    }
+
+    /** The points at which the accuracy is judged; empty for the whole interval. */
+    public double[] points() {
+        return points.clone();
+    }
+
+    private static List<Formula> in(List<Formula> formulas, Scope scope) {
+        return scope.definitions().isEmpty()
+                ? formulas
+                : formulas.stream().map(formula -> formula.in(scope)).toList();
+    }
+
+    private static Condition in(Condition condition, Scope scope) {
+        return condition instanceof Condition.Linear linear
+                ? new Condition.Linear(
+                        linear.terms().stream()
+                                .map(term -> new Condition.Weights(term.at(), in(term.weights(), scope)))
+                                .toList(),
+                        linear.value().in(scope))
+                : condition;
+    }
+
+    private void checkEquation() {
+        if (!Double.isFinite(domain.to() - domain.from()) || !(domain.from() < domain.to())) {
+            throw new InputException(
+                    "domain",
+                    "the interval must be finite and increasing; to go backward, give the initial values at its right end");
+        }
+        if (matrix.isEmpty() == coefficients.isEmpty()) {
+            throw new InputException("matrix", "give either matrix or coefficients, and not both");
+        }
+        if (size() < 1 || size() > MAX_SIZE) {
+            throw new InputException(
+                    matrix.isEmpty() ? "coefficients" : "matrix",
+                    "the order must be 1 to " + MAX_SIZE + ", not " + size());
+        }
+        for (int i = 0; i < matrix.size(); i++) {
+            if (matrix.get(i).size() != size()) {
+                throw new InputException(
+                        "matrix." + i,
+                        "the matrix must be square: this row needs " + size() + " entries, not "
+                                + matrix.get(i).size());
+            }
+        }
+        if (sources.size() > MAX_SIZE) {
+            throw new InputException("source", "has more than " + MAX_SIZE + " terms");
+        }
+        for (Source source : sources) {
+            if (source.amplitudes().size() != Math.max(1, matrix.size())) {
+                throw new InputException(
+                        "source",
+                        "needs " + (matrix.isEmpty() ? "one formula" : size() + " formulas, one a row") + ", not "
+                                + source.amplitudes().size());
+            }
+        }
+        Checks.tolerance(tolerance.orElse(DEFAULT_TOLERANCE));
+        breakpoints.forEach(point -> Checks.inside("breakpoints", point, domain));
+        for (double point : points) {
+            Checks.inside("evaluate", point, domain);
+        }
+    }
+
+    private void checkConditions() {
+        if ((initial == null) == conditions.isEmpty()) {
+            throw new InputException("initial", "give either initial or conditions, and not both");
+        }
+        if (eigenvalue != null
+                && (initial != null || !sources.isEmpty() || !eigenvalue.near().isFinite())) {
+            throw new InputException("eigenvalue", "needs a finite guess, homogeneous conditions, and no source");
+        }
+        if (initial != null) {
+            Checks.inside("initial", initial.at(), domain);
+            if (initial.state().size() != size() || !initial.state().stream().allMatch(Complex::isFinite)) {
+                throw new InputException("initial", "needs " + size() + " finite entries, not " + initial.state());
+            }
+            return;
+        }
+        int count = 0;
+        Set<Double> singular = new HashSet<>();
+        for (int c = 0; c < conditions.size(); c++) {
+            String key = "conditions." + c;
+            if (conditions.get(c) instanceof Condition.Regular regular) {
+                if ((regular.end() != domain.from() && regular.end() != domain.to()) || !singular.add(regular.end())) {
+                    throw new InputException(key, "regular holds at an end of the interval, and once");
+                }
+                if (regular.kept() < 1 || regular.kept() >= size()) {
+                    throw new InputException(
+                            key, "regular must keep at least one of the " + size() + " solutions, and not all");
+                }
+                count += size() - regular.kept();
+            } else if (conditions.get(c) instanceof Condition.Linear linear) {
+                checkTerms(key, linear.terms());
+                count++;
+            }
+        }
+        if (count != size()) {
+            throw new InputException(
+                    "conditions", "an equation of order " + size() + " needs " + size() + " conditions, not " + count);
+        }
+    }
+
+    private void checkTerms(String key, List<Condition.Weights> terms) {
+        if (terms.isEmpty()) {
+            throw new InputException(key, "needs a point");
+        }
+        for (Condition.Weights term : terms) {
+            Checks.inside(key + ".at", term.at(), domain);
+            if (!term.weights().isEmpty() && term.weights().size() != size()) {
+                throw new InputException(
+                        key + ".weights",
+                        "needs " + size() + " entries, not " + term.weights().size());
+            }
+            if (eigenvalue != null && (terms.size() > 1 || (term.at() != domain.from() && term.at() != domain.to()))) {
+                throw new InputException(key, "with eigenvalue, each condition holds at one end");
+            }
+        }
+    }
+
+    /** Collects an equation. */
+    public static final class Builder {
+        private final Interval domain;
+        private final List<Source> sources = new ArrayList<>();
+        private Scope scope = Scope.EMPTY;
+        private String variable = "t";
+        private List<List<Formula>> matrix = List.of();
+        private List<Formula> coefficients = List.of();
+        private @Nullable Initial initial;
+        private List<Condition> conditions = List.of();
+        private List<Double> breakpoints = List.of();
+        private @Nullable Eigenvalue eigenvalue;
+        private OptionalDouble tolerance = OptionalDouble.empty();
+        private double[] points = {};
+
+        private Builder(Interval domain) {
+            this.domain = domain;
+        }
+
+        /** Names a constant for the formulas. */
+        public Builder parameter(String name, double value) {
+            scope = scope.with(name, value);
+            return this;
+        }
+
+        /** Renames the independent variable, which is {@code t}. */
+        public Builder variable(String name) {
+            variable = name;
+            return this;
+        }
+
+        /** Sets A, by rows. */
+        public Builder matrix(List<List<Formula>> rows) {
+            matrix = rows.stream().<List<Formula>>map(List::copyOf).toList();
+            return this;
+        }
+
+        /** Sets A, by rows of texts. */
+        public Builder matrix(String[]... rows) {
+            return matrix(Stream.of(rows)
+                    .map(row -> Stream.of(row).map(Formula::of).toList())
+                    .toList());
+        }
+
+        /** Sets c0 to cn. */
+        public Builder coefficients(List<Formula> lowestFirst) {
+            coefficients = List.copyOf(lowestFirst);
+            return this;
+        }
+
+        /** Sets c0 to cn, as texts. */
+        public Builder coefficients(String... lowestFirst) {
+            return coefficients(Stream.of(lowestFirst).map(Formula::of).toList());
+        }
+
+        /** Sets c0 to cn, as real functions. */
+        public Builder coefficients(DoubleUnaryOperator... lowestFirst) {
+            return coefficients(
+                    Stream.of(lowestFirst).map(c -> Formula.of(Field.of(c))).toList());
+        }
+
+        /** Adds a term to the source. */
+        public Builder source(Source term) {
+            sources.add(term);
+            return this;
+        }
+
+        /** Adds a term without a phase to the source: one text for a scalar equation, or one a row. */
+        public Builder source(String... amplitudes) {
+            return source(new Source(Stream.of(amplitudes).map(Formula::of).toList(), Formula.of(0)));
+        }
+
+        /** Sets the state at any point of the interval. */
+        public Builder initial(double at, List<Complex> state) {
+            initial = new Initial(at, state);
+            return this;
+        }
+
+        /** Sets a real state at the left end. */
+        public Builder initial(double... state) {
+            return initial(
+                    domain.from(), Arrays.stream(state).mapToObj(Complex::of).toList());
+        }
+
+        /** Sets as many conditions as the state has entries. */
+        public Builder conditions(Condition... all) {
+            conditions = List.of(all);
+            return this;
+        }
+
+        /** Hints at places where a coefficient jumps or peaks; lambdas cannot show these. */
+        public Builder breakpoints(double... places) {
+            breakpoints = Arrays.stream(places).boxed().toList();
+            return this;
+        }
+
+        /** Asks for the eigenvalue near a guess. The texts of the equation and of the weights use the parameter. */
+        public Builder eigenvalue(String parameter, Complex near) {
+            eigenvalue = new Eigenvalue(parameter, near);
+            return this;
+        }
+
+        /** Sets the error allowed, relative to the size of the solution. */
+        public Builder tolerance(double relative) {
+            tolerance = OptionalDouble.of(relative);
+            return this;
+        }
+
+        /** Has the accuracy judged at these points, not on the whole interval. The solution still evaluates anywhere. */
+        public Builder points(double... places) {
+            points = places.clone();
+            return this;
+        }
+
+        /** Checks the equation, and throws {@link InputException} if it is ill-stated. */
+        public LinearOde build() {
+            return new LinearOde(this);
+        }
+    }
+}

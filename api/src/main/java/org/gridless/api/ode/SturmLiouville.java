@@ -1,0 +1,233 @@
+package org.gridless.api.ode;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+
+/**
+ * The eigenvalues λ of -(p u')' + q u = λ w u, with real formulas of {@code x}, and p and w positive inside the
+ * interval. The eigenfunction of index n has n interior zeros.
+ *
+ * <pre>{@code
+ * SturmLiouville.over(Domain.interval(-inf, inf)).q("x^2").indices(0, 1_000_000).build()
+ * }</pre>
+ */
+public final class SturmLiouville implements Problem<Spectrum> {
+    public static final double DEFAULT_TOLERANCE = 1e-12;
+
+    /** The most eigenvalues of one problem. */
+    public static final int MAX_COUNT = 100_000;
+
+    private final Interval domain;
+    private final Formula p;
+    private final Formula q;
+    private final Formula w;
+    private final End left;
+    private final End right;
+    private final List<Integer> indices;
+    private final List<Double> breakpoints;
+    private final OptionalDouble tolerance;
+
+    /** The condition at a finite end. */
+    public sealed interface End {
+        /** u = 0. */
+        record Zero() implements End {}
+
+        /** p times the outward derivative of u is this factor times u. */
+        record Flux(double factor) implements End {}
+
+        /** A singular end, where the smallest solution is kept. */
+        record Regular() implements End {}
+    }
+
+    private SturmLiouville(Builder builder) {
+        domain = builder.domain;
+        p = builder.p.in(builder.scope);
+        q = builder.q.in(builder.scope);
+        w = builder.w.in(builder.scope);
+        left = builder.left;
+        right = builder.right;
+        indices = builder.indices;
+        breakpoints = builder.breakpoints;
+        tolerance = builder.tolerance;
+        if (!(domain.from() < domain.to())) {
+            throw new InputException("domain", "the interval must be increasing");
+        }
+        if (indices.isEmpty() || indices.size() > MAX_COUNT) {
+            throw new InputException("eigenvalues", "ask for 1 to " + MAX_COUNT + " of them");
+        }
+        if (Collections.min(indices) < 0) {
+            throw new InputException(
+                    "eigenvalues", "an index counts zeros, and cannot be negative: " + Collections.min(indices));
+        }
+        checkEnd(left, domain.from());
+        checkEnd(right, domain.to());
+        Checks.tolerance(tolerance.orElse(DEFAULT_TOLERANCE));
+        breakpoints.forEach(point -> Checks.inside("breakpoints", point, domain));
+    }
+
+    private static void checkEnd(End end, double at) {
+        if (end instanceof End.Flux flux && !(Double.isFinite(at) && Double.isFinite(flux.factor()))) {
+            throw new InputException("boundary", "a flux needs a finite end and a finite factor");
+        }
+    }
+
+    /** Starts a problem on an interval, whose ends may be infinite. */
+    public static Builder over(Interval domain) {
+        return new Builder(domain);
+    }
+
+    public Interval domain() {
+        return domain;
+    }
+
+    public Formula p() {
+        return p;
+    }
+
+    public Formula q() {
+        return q;
+    }
+
+    public Formula w() {
+        return w;
+    }
+
+    public End left() {
+        return left;
+    }
+
+    public End right() {
+        return right;
+    }
+
+    /** The indices that are asked for, in their order. */
+    public List<Integer> indices() {
+        return indices;
+    }
+
+    public List<Double> breakpoints() {
+        return breakpoints;
+    }
+
+    /** The tolerance, if one was stated. Only then is it enforced; otherwise {@link #DEFAULT_TOLERANCE} is aimed at. */
+    public OptionalDouble tolerance() {
+        return tolerance;
+    }
+
+    /** Collects a problem. It starts with p = w = 1, q = 0, u = 0 at both ends, and the lowest eigenvalue. */
+    public static final class Builder {
+        private final Interval domain;
+        private Scope scope = Scope.EMPTY;
+        private Formula p = Formula.of(1);
+        private Formula q = Formula.of(0);
+        private Formula w = Formula.of(1);
+        private End left = new End.Zero();
+        private End right = new End.Zero();
+        private List<Integer> indices = List.of(0);
+        private List<Double> breakpoints = List.of();
+        private OptionalDouble tolerance = OptionalDouble.empty();
+
+        private Builder(Interval domain) {
+            this.domain = domain;
+        }
+
+        /** Names a constant for the formulas. */
+        public Builder parameter(String name, double value) {
+            scope = scope.with(name, value);
+            return this;
+        }
+
+        /** Sets p. */
+        public Builder p(Formula formula) {
+            p = formula;
+            return this;
+        }
+
+        /** Sets p, as a text. */
+        public Builder p(String text) {
+            return p(Formula.of(text));
+        }
+
+        /** Sets p, as a function. */
+        public Builder p(DoubleUnaryOperator function) {
+            return p(Formula.of(Field.of(function)));
+        }
+
+        /** Sets q. */
+        public Builder q(Formula formula) {
+            q = formula;
+            return this;
+        }
+
+        /** Sets q, as a text. */
+        public Builder q(String text) {
+            return q(Formula.of(text));
+        }
+
+        /** Sets q, as a function. */
+        public Builder q(DoubleUnaryOperator function) {
+            return q(Formula.of(Field.of(function)));
+        }
+
+        /** Sets w. */
+        public Builder w(Formula formula) {
+            w = formula;
+            return this;
+        }
+
+        /** Sets w, as a text. */
+        public Builder w(String text) {
+            return w(Formula.of(text));
+        }
+
+        /** Sets w, as a function. */
+        public Builder w(DoubleUnaryOperator function) {
+            return w(Formula.of(Field.of(function)));
+        }
+
+        /** Sets the conditions at the two ends. An infinite end needs none. */
+        public Builder ends(End atLeft, End atRight) {
+            left = atLeft;
+            right = atRight;
+            return this;
+        }
+
+        /** Asks for the eigenvalues of these indices, from 0. */
+        public Builder indices(int... wanted) {
+            indices = Arrays.stream(wanted).boxed().toList();
+            return this;
+        }
+
+        /** Asks for the lowest eigenvalues. */
+        public Builder lowest(int count) {
+            return indices(IntStream.range(0, Math.min(count, MAX_COUNT + 1)).toArray());
+        }
+
+        /** Hints at places where a coefficient jumps or peaks; lambdas cannot show these. */
+        public Builder breakpoints(double... places) {
+            breakpoints = Arrays.stream(places).boxed().toList();
+            return this;
+        }
+
+        /** Sets the error allowed, relative to an eigenvalue or to the spacing of the eigenvalues, whichever is larger. */
+        public Builder tolerance(double relative) {
+            tolerance = OptionalDouble.of(relative);
+            return this;
+        }
+
+        /** Checks the problem, and throws {@link InputException} if it is ill-stated. */
+        public SturmLiouville build() {
+            return new SturmLiouville(this);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.gridless.api.scattering;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.domain.Ball;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
+import org.gridless.api.field.Scope;
+
+/**
+ * Δu + k²(1 + q(r)) u = 0 in two or three dimensions, where u is an incident field plus an outgoing one, and the
+ * potential q is zero outside a ball. A positive imaginary part of q absorbs.
+ *
+ * <pre>{@code
+ * RadialScattering.in(Domain.disk(0, 0, 4)).wavenumber(256).potential("exp(-5*r^2)").incident(Incident.plane(0)).build()
+ * }</pre>
+ */
+public final class RadialScattering implements Problem<ScatteredField> {
+    private final Ball domain;
+    private final double wavenumber;
+    private final Formula potential;
+    private final Incident incident;
+    private final List<Double> breakpoints;
+    private final double[][] points;
+
+    private RadialScattering(Builder builder) {
+        domain = builder.domain;
+        wavenumber = builder.wavenumber;
+        potential = builder.potential.in(builder.scope);
+        incident = builder.incident instanceof Incident.Given given
+                ? new Incident.Given(given.formula().in(builder.scope))
+                : builder.incident;
+        breakpoints = builder.breakpoints;
+        points = builder.points;
+        if (!(wavenumber > 0) || Double.isInfinite(wavenumber)) {
+            throw new InputException("wavenumber", "must be positive and finite, not " + wavenumber);
+        }
+        for (double radius : breakpoints) {
+            if (!(radius >= 0 && radius <= domain.radius())) {
+                throw new InputException("breakpoints", "the radius " + radius + " is outside the ball");
+            }
+        }
+        if (points.length != domain.dimension()) {
+            throw new InputException("evaluate", "a point needs " + domain.dimension() + " coordinates");
+        }
+        if (incident instanceof Incident.Plane plane
+                ? plane.direction().size() != domain.dimension()
+                : domain.dimension() == 3) {
+            throw new InputException(
+                    "incident",
+                    domain.dimension() == 3
+                            ? "in three dimensions it must be {plane: [x, y, z]}"
+                            : "the direction needs two coordinates");
+        }
+        if (incident instanceof Incident.Sources sources) {
+            for (List<Double> at : sources.points()) {
+                if (Math.hypot(
+                                at.get(0) - domain.center().get(0),
+                                at.get(1) - domain.center().get(1))
+                        <= domain.radius()) {
+                    throw new InputException("incident.sources", "the source at " + at + " must lie outside the ball");
+                }
+            }
+        }
+    }
+
+    /** Starts a problem whose potential lies in this disk or ball. */
+    public static Builder in(Ball domain) {
+        return new Builder(domain);
+    }
+
+    /** The same medium under another incident field. */
+    public RadialScattering withIncident(Incident other) {
+        Builder builder = in(domain).wavenumber(wavenumber).potential(potential).incident(other);
+        builder.breakpoints = breakpoints;
+        return builder.build();
+    }
+
+    public Ball domain() {
+        return domain;
+    }
+
+    public double wavenumber() {
+        return wavenumber;
+    }
+
+    /** A formula of the distance {@code r} from the center. */
+    public Formula potential() {
+        return potential;
+    }
+
+    public Incident incident() {
+        return incident;
+    }
+
+    public List<Double> breakpoints() {
+        return breakpoints;
+    }
+
+    /** The points at which the field will be wanted; there may be none. */
+    public Points points() {
+        return Points.of(points);
+    }
+
+    /** Collects a problem. The incident field starts as a plane wave along x, or along z in three dimensions. */
+    public static final class Builder {
+        private final Ball domain;
+        private Scope scope = Scope.EMPTY;
+        private double wavenumber;
+        private Formula potential = Formula.of(0);
+        private Incident incident;
+        private List<Double> breakpoints = List.of();
+        private double[][] points;
+
+        private Builder(Ball domain) {
+            this.domain = domain;
+            incident = domain.dimension() == 2 ? Incident.plane(0) : Incident.plane(0, 0, 1);
+            points = new double[domain.dimension()][0];
+        }
+
+        /** Names a constant for the formulas. */
+        public Builder parameter(String name, double value) {
+            scope = scope.with(name, value);
+            return this;
+        }
+
+        /** Sets k. */
+        public Builder wavenumber(double k) {
+            wavenumber = k;
+            return this;
+        }
+
+        /** Sets q. */
+        public Builder potential(Formula q) {
+            potential = q;
+            return this;
+        }
+
+        /** Sets q, as a text of {@code r}. */
+        public Builder potential(String q) {
+            return potential(Formula.of(q));
+        }
+
+        /** Sets q, as a real function of the radius, which several threads may call at once. */
+        public Builder potential(DoubleUnaryOperator q) {
+            return potential(Formula.of(Field.of(q)));
+        }
+
+        public Builder incident(Incident field) {
+            incident = field;
+            return this;
+        }
+
+        /** Hints at radii where the potential jumps or peaks; lambdas cannot show these. */
+        public Builder breakpoints(double... radii) {
+            breakpoints = Arrays.stream(radii).boxed().toList();
+            return this;
+        }
+
+        /** Announces a batch of points. The solve sums the field there as it goes, which saves a second pass. */
+        public Builder points(Points batch) {
+            points = IntStream.range(0, batch.dimension())
+                    .mapToObj(a -> Arrays.copyOf(batch.axis(a), batch.count()))
+                    .toArray(double[][]::new);
+            return this;
+        }
+
+        /** Checks the problem, and throws {@link InputException} if it is ill-stated. */
+        public RadialScattering build() {
+            return new RadialScattering(this);
+        }
+    }
+}

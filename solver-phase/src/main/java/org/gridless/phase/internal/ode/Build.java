@@ -1,0 +1,152 @@
+package org.gridless.phase.internal.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.gridless.api.Complex;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Formula;
+import org.gridless.api.ode.Condition;
+import org.gridless.api.ode.LinearOde;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.phase.internal.panel.Equations;
+import org.gridless.phase.internal.panel.GlobalSystem;
+import org.gridless.phase.internal.panel.Layout;
+import org.gridless.phase.internal.panel.Mat;
+import org.gridless.phase.internal.panel.Panel;
+import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.Settings;
+import org.gridless.phase.internal.panel.SingularEnd;
+import org.gridless.phase.internal.panel.Trajectory;
+
+/**
+ * The panels of an equation, and all else that any conditions need. Immutable.
+ *
+ * @param ends the singular ends
+ * @param real whether real conditions give a real solution
+ */
+record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sources, boolean real, long evaluations) {
+    /** Builds the panels, starting from some further edges. */
+    static Build build(
+            LinearOde problem,
+            UnaryOperator<Formula> change,
+            Paneler paneler,
+            Settings settings,
+            double[] hints,
+            Run run) {
+        FormulaEquations equations = new FormulaEquations(
+                problem, change, settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length);
+        Interval domain = problem.domain();
+        double[] places = places(problem);
+        List<SingularEnd> ends = new ArrayList<>();
+        double from = domain.from();
+        double to = domain.to();
+        for (Condition condition : problem.conditions()) {
+            if (condition instanceof Condition.Regular regular) {
+                double length =
+                        regular.end() == domain.from() ? domain.to() - domain.from() : domain.from() - domain.to();
+                // A source drives a solution that does not vanish like the free ones.
+                double nearest = DoubleStream.concat(Arrays.stream(places), Arrays.stream(problem.points()))
+                        .map(t -> Math.abs(t - regular.end()))
+                        .filter(distance -> distance > 0)
+                        .reduce(Math.abs(length) * (problem.sources().isEmpty() ? 1 : 1e-18), Math::min);
+                SingularEnd end =
+                        SingularEnd.find(equations, regular.end(), length, regular.kept(), nearest, true, false);
+                ends.add(end);
+                from = length > 0 ? end.cut() : from;
+                to = length < 0 ? end.cut() : to;
+            }
+        }
+        Layout layout = equations.features().layout(from, to, from != domain.from(), to != domain.to());
+        for (SingularEnd end : ends) {
+            layout = layout.with(end.edges());
+        }
+        List<Panel> panels = paneler.build(equations, layout.with(places).with(hints), settings, run);
+        return new Build(panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
+    }
+
+    private static double[] places(LinearOde problem) {
+        if (problem.initial().isPresent()) {
+            return new double[] {problem.initial().get().at()};
+        }
+        return problem.conditions().stream()
+                .flatMap(condition ->
+                        condition instanceof Condition.Linear linear ? linear.terms().stream() : Stream.empty())
+                .mapToDouble(Condition.Weights::at)
+                .toArray();
+    }
+
+    /** The shaken panels, less those that lie beyond the earlier cut of a singular end. */
+    List<Panel> shaken() {
+        List<Panel> all = Panel.shaken(panels);
+        for (SingularEnd end : ends) {
+            all.removeIf(panel ->
+                    Math.abs((panel.from + panel.to) / 2 - end.end()) < Math.abs(end.furtherOut() - end.end()));
+        }
+        return all;
+    }
+
+    /** How many panels at the left {@link #shaken} leaves out. */
+    int offset(List<Panel> shaken) {
+        return Panel.find(panels, shaken.get(0).to);
+    }
+
+    /** The conditions as numbers, for the panels or for the shaken ones. */
+    List<GlobalSystem.Constraint> constraints(LinearOde problem, UnaryOperator<Formula> change, boolean shaken) {
+        List<GlobalSystem.Constraint> all = new ArrayList<>();
+        int n = problem.size();
+        for (int c = 0; c < problem.conditions().size(); c++) {
+            if (problem.conditions().get(c) instanceof Condition.Linear linear) {
+                String key = "conditions." + c;
+                List<GlobalSystem.Term> terms = new ArrayList<>();
+                for (Condition.Weights term : linear.terms()) {
+                    Mat weights = Mat.identity(n).block(0, 1, 0, n);
+                    for (int i = 0; i < term.weights().size(); i++) {
+                        weights.set(0, i, number(change.apply(term.weights().get(i)), key + ".weights." + i));
+                    }
+                    terms.add(new GlobalSystem.Term(term.at(), weights));
+                }
+                if (terms.stream().allMatch(term -> term.weights().norm() == 0)) {
+                    throw new InputException(key + ".weights", "are all zero");
+                }
+                Complex probe = problem.eigenvalue().isPresent() ? Complex.ZERO : Complex.cis(1 + 2.4 * c * c);
+                all.add(new GlobalSystem.Constraint(terms, number(linear.value(), key + ".value"), probe));
+            }
+        }
+        for (SingularEnd end : ends) {
+            double at = shaken ? end.furtherOut() : end.cut();
+            double[] scale = panels.get(Panel.find(panels, at)).scale;
+            Mat kept = (shaken ? end.keptFurtherOut() : end.kept()).scaleRows(scale, true);
+            Mat rows = kept.complement().scaleRows(scale, true).adjoint();
+            for (int r = 0; r < rows.rows; r++) {
+                all.add(new GlobalSystem.Constraint(
+                        List.of(new GlobalSystem.Term(at, rows.block(r, 1, 0, n))), Complex.ZERO, Complex.ZERO));
+            }
+        }
+        return all;
+    }
+
+    /** Whether the equation and the linear conditions, which come first among the constraints, are real. */
+    boolean isReal(LinearOde problem, List<GlobalSystem.Constraint> constraints) {
+        return real
+                && constraints.stream()
+                        .limit(problem.conditions().size() - ends.size())
+                        .allMatch(c -> c.value().im() == 0
+                                && c.terms().stream()
+                                        .allMatch(term ->
+                                                Arrays.stream(term.weights().im).allMatch(part -> part == 0)));
+    }
+
+    private static Complex number(Formula formula, String key) {
+        Complex value = Graph.valueOf(formula, key);
+        if (!value.isFinite()) {
+            throw new InputException(key, "must be finite, not " + value);
+        }
+        return value;
+    }
+}

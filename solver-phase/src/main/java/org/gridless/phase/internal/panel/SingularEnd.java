@@ -1,0 +1,217 @@
+package org.gridless.phase.internal.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A singular end, replaced by a cut so near to it that the solutions which do not vanish fastest have died out before they
+ * reach anything of interest.
+ *
+ * @param edges toward the end, halving the distance; the last is the cut
+ * @param kept columns that span the states allowed at the cut
+ * @param keptFurtherOut the same two edges earlier: solving from there instead shows what the cut costs
+ */
+public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherOut) {
+    private static final double E_FOLDS = 40;
+    private static final int SPARE = 2;
+
+    /** Exponents closer than this count as one. */
+    private static final double TIE = 0.02;
+
+    /** The local exponents at one distance: of the slowest kept solution, and its lead over the next. */
+    private record Local(double exponent, double lead, boolean tied, Supplier<Mat> kept) {}
+
+    public double cut() {
+        return edges[edges.length - 1];
+    }
+
+    public double furtherOut() {
+        return edges[edges.length - 1 - SPARE];
+    }
+
+    /**
+     * Finds the cut.
+     *
+     * @param length the signed distance to the other end
+     * @param nearest the cut lies well inside this distance
+     * @param values whether the kept solutions must be negligible or settled at the cut, as their values are wanted
+     * @param scalar whether "fastest" goes by the first of two unknowns, whatever the matrix
+     */
+    public static SingularEnd find(
+            Equations equations, double end, double length, int kept, double nearest, boolean values, boolean scalar) {
+        int n = equations.size() - equations.sources();
+        double floor = Math.max(
+                Math.min(1e-30 * Math.abs(length), 1e-12 * nearest),
+                Math.max(1e-13 * Math.abs(end), 1e-100 * Math.abs(length)));
+        List<Double> places = new ArrayList<>();
+        List<Mat> matrices = new ArrayList<>();
+        for (double distance = Math.copySign(Math.scalb(1.0, Math.getExponent(length) - 2), length);
+                Math.abs(distance) >= floor;
+                distance /= 2) {
+            Mat a = equations.sample(new double[] {end + distance}, 1).at(0).block(0, n, 0, n);
+            if (!(a.norm() < 1e200)) {
+                break;
+            }
+            places.add(end + distance);
+            matrices.add(a);
+        }
+        boolean sheared = scalar || matrices.stream().allMatch(SingularEnd::isCompanion);
+        SingularEnd found =
+                places.size() <= SPARE + 1 ? null : search(end, places, matrices, kept, nearest, values, sheared);
+        if (found == null && n == 2 && !sheared && places.size() > SPARE + 1) {
+            found = search(end, places, matrices, kept, nearest, values, true);
+        }
+        if (found == null) {
+            throw new NotSolvedException(
+                    "at " + equations.variable() + " = " + Refiner.brief(end, 8) + " no "
+                            + (kept == 1 ? "solution vanishes" : kept + " solutions vanish")
+                            + " faster than the others",
+                    "The solutions may oscillate without end there, or the end may not be singular; give another condition");
+        }
+        return found;
+    }
+
+    private static @Nullable SingularEnd search(
+            double end,
+            List<Double> places,
+            List<Mat> matrices,
+            int kept,
+            double nearest,
+            boolean values,
+            boolean sheared) {
+        int count = places.size();
+        Local[] locals = new Local[count];
+        Arrays.setAll(
+                locals,
+                m -> sheared
+                        ? sheared(end, places, matrices, m, kept)
+                        : local(matrices.get(m).times(places.get(m) - end), kept));
+        int last = count - 1;
+        while (last > 0 && locals[last - 1].lead() > 0.1 && Math.abs(places.get(last) - end) < nearest) {
+            last--;
+        }
+        double separation = 0;
+        double decay = 0;
+        while (last < count - 1 - SPARE && (separation < E_FOLDS || (values && decay < E_FOLDS))) {
+            last++;
+            separation += Math.log(2) * Math.min(locals[last - 1].lead(), locals[last].lead());
+            decay += Math.log(2) * Math.min(locals[last - 1].exponent(), locals[last].exponent());
+        }
+        last = Math.min(count - 1, last + SPARE);
+        Local cut = locals[last];
+        if (!(sheared
+                ? cut.tied() || cut.lead() > TIE
+                : separation > 7 || (cut.lead() > 0.2 && locals[last - SPARE].lead() < 1.1 * cut.lead()))) {
+            return null;
+        }
+        return new SingularEnd(
+                end,
+                places.stream().limit(last + 1).mapToDouble(Double::doubleValue).toArray(),
+                cut.kept().get(),
+                locals[last - SPARE].kept().get());
+    }
+
+    private static boolean isCompanion(Mat a) {
+        return IntStream.range(0, a.re.length - a.rows)
+                .allMatch(e -> a.im[e] == 0 && a.re[e] == (e % a.rows == e / a.rows + 1 ? 1 : 0));
+    }
+
+    /**
+     * In the unknowns y, δy', δ²y'', ..., the matrix of δ d/dδ tends to a constant whose eigenvalues are the roots of the
+     * indicial equation. For two equations the second unknown is likewise scaled by δ times the entry that couples it.
+     */
+    private static Local sheared(double end, List<Double> places, List<Mat> matrices, int m, int kept) {
+        Mat a = matrices.get(m);
+        int n = a.rows;
+        double distance = places.get(m) - end;
+        int other = m == 0 ? 1 : m - 1;
+        double power =
+                1 + Math.log(matrices.get(other).size(1) / a.size(1)) / Math.log((places.get(other) - end) / distance);
+        Mat shear = Mat.identity(n);
+        Mat unshear = Mat.identity(n);
+        Mat shift = new Mat(n, n);
+        for (int i = 1; i < n; i++) {
+            shear.set(i, i, shear.get(i - 1, i - 1).times(a.get(i - 1, i)).times(distance));
+            unshear.set(i, i, Complex.ONE.over(shear.get(i, i)));
+            shift.re[i * n + i] = i * snap(power);
+        }
+        Mat indicial = shear.times(a).times(unshear).times(distance).plus(1, shift);
+        Local local = local(indicial, kept);
+        if (n == 2 && indicial.size(0) < TIE) {
+            // Of a double root ρ only δ^ρ is kept, not δ^ρ log δ. Rounding splits such a root by its own square root.
+            Complex sum = indicial.get(1, 1);
+            Complex split = sum.times(sum).plus(indicial.get(1, 0).times(4));
+            double rounding = 64 * Math.ulp(end) / Math.abs(distance);
+            if (split.abs()
+                    < Math.max(1e-12, Math.min(TIE * TIE, rounding))
+                            + (sum.abs() < TIE ? TIE * TIE : rounding * sum.abs())) {
+                boolean zero = sum.abs() < TIE && indicial.size(2) < 1e-6;
+                Complex root = zero ? Complex.ZERO : new Complex(snap(sum.re()) / 2, sum.im() / 2);
+                return new Local(
+                        root.re(),
+                        0,
+                        zero || split.abs() < 1e-12 + rounding * (1 + sum.abs()),
+                        () -> unshear.times(Mat.column(List.of(Complex.ONE, root))));
+            }
+        }
+        return new Local(
+                local.exponent(),
+                local.lead(),
+                false,
+                () -> unshear.times(local.kept().get()));
+    }
+
+    /** A power that is measured next to an end other than 0 has few digits; it is usually a simple fraction. */
+    private static double snap(double power) {
+        double fraction = Math.rint(12 * power) / 12;
+        return Math.abs(power - fraction) < 2e-3 ? fraction : power;
+    }
+
+    private static Local local(Mat matrix, int kept) {
+        int n = matrix.rows;
+        double[] scale = new double[n];
+        Arrays.fill(scale, 1);
+        Piece.balance(IntStream.range(0, n * n).mapToDouble(matrix::size).toArray(), n, n, 1, scale);
+        Schur schur = Schur.of(
+                matrix.scaleRows(scale, true).adjoint().scaleRows(scale, false).adjoint());
+        int[] order = IntStream.range(0, n)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -schur.eigenvalue(i).re()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double exponent = schur.eigenvalue(order[kept - 1]).re();
+        return new Local(
+                exponent,
+                exponent - schur.eigenvalue(order[kept]).re(),
+                false,
+                () -> schur.subspace(Arrays.copyOf(order, kept)).scaleRows(scale, false));
+    }
+
+    /**
+     * The state between the cut and the end. An entry that vanishes there is continued as a power of the distance; any
+     * other keeps its value at the cut.
+     */
+    public Mat beyond(double t, DoubleFunction<Mat> state) {
+        Mat atCut = state.apply(cut());
+        Mat before = state.apply(edges[edges.length - 2]);
+        double[] factors = new double[atCut.rows];
+        for (int i = 0; i < factors.length; i++) {
+            double power = Math.log(before.size(i) / atCut.size(i)) / Math.log(2);
+            factors[i] = power > 0.01 ? Math.pow((t - end) / (cut() - end), Math.min(power, 1e3)) : 1;
+        }
+        return atCut.scaleRows(factors, false);
+    }
+
+    /** Whether a point lies between the cut and the end. */
+    public boolean hides(double t) {
+        return Math.abs(t - end) < Math.abs(cut() - end);
+    }
+}

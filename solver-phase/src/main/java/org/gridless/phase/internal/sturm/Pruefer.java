@@ -1,0 +1,79 @@
+package org.gridless.phase.internal.sturm;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.gridless.api.Method;
+import org.gridless.api.Run;
+import org.gridless.api.ode.Spectrum;
+import org.gridless.api.ode.SturmLiouville;
+import org.gridless.numerics.parallel.Parallel;
+import org.gridless.phase.internal.panel.Afterwards;
+import org.gridless.phase.internal.panel.Settings;
+import org.gridless.phase.internal.panel.Verdict;
+import org.gridless.spi.Option;
+import org.gridless.spi.Part;
+
+/** The method of {@code sturm-liouville}. */
+@Part(
+        name = "pruefer",
+        doc =
+                "Shooting with Prüfer's angle on adiabatic panels. The angle counts zeros, so no eigenvalue is missed, and the cost grows only with the logarithm of the index.")
+public record Pruefer(
+        @Option(doc = "Chebyshev points on a panel.", byDefault = "24")
+        int points,
+
+        @Option(
+                doc = "Equispaced points at which the panels are checked for narrow features; 0 for none.",
+                byDefault = "1024")
+        int scan,
+
+        @Option(doc = "The most panels of one shot.", byDefault = "20000")
+        int maxPanels)
+        implements Method<SturmLiouville, Spectrum> {
+    public Pruefer {
+        Settings.check(points, scan, maxPanels);
+    }
+
+    private record Found(
+            Terrain terrain, Settings settings, Run host, List<RootSearch.Root> roots, List<String> warnings)
+            implements Spectrum {
+        @Override
+        public List<Double> eigenvalues() {
+            return roots.stream().map(RootSearch.Root::value).toList();
+        }
+
+        @Override
+        public double errorEstimate() {
+            return roots.stream().mapToDouble(RootSearch.Root::error).max().orElse(0);
+        }
+
+        @Override
+        public Eigenfunction eigenfunction(int position) {
+            return new Mode(new Shooter(terrain, settings, host), terrain.program, roots.get(position));
+        }
+    }
+
+    @Override
+    public Spectrum solve(SturmLiouville problem, Run run) {
+        double tolerance = problem.tolerance().orElse(SturmLiouville.DEFAULT_TOLERANCE);
+        Settings settings = Settings.of(points, tolerance, scan, maxPanels);
+        Terrain terrain = new Terrain(problem);
+        RootSearch.Root[] roots = new RootSearch.Root[problem.indices().size()];
+        Parallel.loop(
+                run,
+                "eigenvalues",
+                roots.length,
+                m -> roots[m] = new RootSearch(
+                                terrain,
+                                new Shooter(terrain, settings, run),
+                                problem.indices().get(m),
+                                tolerance)
+                        .find());
+        double relative = Stream.of(roots)
+                .mapToDouble(root -> root.error() / Math.max(Math.abs(root.value()), root.spacing()))
+                .max()
+                .orElse(0);
+        new Verdict(problem.tolerance(), Verdict.USUAL_LIMIT).judge(relative).forEach(run::warn);
+        return new Found(terrain, settings, new Afterwards(run.executor()), List.of(roots), run.warnings());
+    }
+}

@@ -1,0 +1,126 @@
+package org.gridless.phase.internal.sturm;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.gridless.api.NotSolvedException;
+import org.gridless.phase.internal.panel.Grid;
+import org.gridless.phase.internal.panel.Refiner;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the eigenvalue of one index, as the root of the increasing mismatch of the Prüfer angles. */
+final class RootSearch {
+    private static final int MAX_SHOTS = 400;
+
+    private final Shooter shooter;
+    private final int index;
+    private final double guess;
+    private final double tolerance;
+    private final List<Trial> trials = new ArrayList<>();
+    private final double spacing;
+    private Shooter.@Nullable Shot latest;
+
+    /** An eigenvalue, its error, and about how far the eigenvalues around it are apart. */
+    record Root(int index, double value, double error, double spacing) {}
+
+    private record Trial(double lambda, double mismatch) {}
+
+    RootSearch(Terrain terrain, Shooter shooter, int index, double tolerance) {
+        this.shooter = shooter;
+        this.index = index;
+        this.tolerance = tolerance;
+        guess = terrain.guess(index);
+        double more = 1 + 0.05 * index;
+        spacing = Math.max(terrain.guess(index + more) - guess, 1e-4 * Math.abs(guess) + 1e-40) / more;
+    }
+
+    private Trial trial(double lambda) {
+        if (trials.size() == MAX_SHOTS || !(Math.abs(lambda) < 1e200)) {
+            throw new NotSolvedException(
+                    "the eigenvalue of index " + index + " was not found",
+                    "The spectrum may be unbounded below; check the coefficients at the ends");
+        }
+        Shooter.Shot shot = shooter.shoot(lambda, spacing, false);
+        latest = shot == null ? latest : shot;
+        Trial trial = new Trial(lambda, Shooter.mismatch(shot, index));
+        trials.add(trial);
+        return trial;
+    }
+
+    Root find() {
+        Trial a = trial(guess);
+        double direction = a.mismatch() < 0 ? 1 : -1;
+        double step = spacing * (Double.isFinite(a.mismatch()) ? 1.1 * Math.abs(a.mismatch()) / Math.PI + 0.01 : 1);
+        Trial b = trial(a.lambda() + direction * Math.max(step, 8 * Math.ulp(guess)));
+        while ((b.mismatch() < 0) == (a.mismatch() < 0)) {
+            double last = Math.abs(b.lambda() - a.lambda());
+            double secant = 1.2 * last * Math.abs(b.mismatch() / (b.mismatch() - a.mismatch()));
+            step = Math.max(secant < 8 * last ? secant : 8 * last, trials.size() > 3 ? 2 * last : 0.01 * spacing);
+            a = b;
+            b = trial(b.lambda() + direction * Math.max(step, 8 * Math.ulp(b.lambda())));
+        }
+        return refine(b, a);
+    }
+
+    /** Chandrupatla's method: inverse quadratic interpolation where that is safe, and otherwise bisection. */
+    private Root refine(Trial newest, Trial opposite) {
+        Trial a = newest;
+        Trial b = opposite;
+        double share =
+                Double.isFinite(a.mismatch() + b.mismatch()) ? a.mismatch() / (a.mismatch() - b.mismatch()) : 0.5;
+        while (true) {
+            double width = Math.abs(b.lambda() - a.lambda());
+            double size = Math.max(Math.abs(a.lambda()), Math.abs(b.lambda()));
+            double wanted =
+                    Math.max(2 * Math.ulp(size), 1e-3 * tolerance * Math.min(spacing, 1e3 * size + 1e-6 * spacing));
+            double next = a.lambda() + share * (b.lambda() - a.lambda());
+            if (width <= 2 * wanted) {
+                if (Double.isInfinite(a.mismatch() + b.mismatch())) {
+                    throw new NotSolvedException(
+                            "there is no eigenvalue of index " + index + ": the continuous spectrum starts near "
+                                    + Refiner.brief(Math.abs(next) < 1e-12 * spacing + 1e-20 ? 0 : next, 4),
+                            "Ask for lower indices, or make the interval finite");
+                }
+                return root(next, width / 2);
+            }
+            if (Math.abs(a.mismatch()) < 1e-7
+                    && share != 0.5
+                    && share * width <= Math.max(wanted, 0.1 * tolerance * spacing)) {
+                return root(next, share * width);
+            }
+            share = Math.max(wanted / width, Math.min(1 - wanted / width, share));
+            Trial trial = trial(a.lambda() + share * (b.lambda() - a.lambda()));
+            boolean sameSide = (trial.mismatch() < 0) == (a.mismatch() < 0);
+            Trial c = sameSide ? a : b;
+            b = sameSide ? b : a;
+            a = trial;
+            double xi = (a.lambda() - b.lambda()) / (c.lambda() - b.lambda());
+            double phi = (a.mismatch() - b.mismatch()) / (c.mismatch() - b.mismatch());
+            share = phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi
+                    ? a.mismatch() / (b.mismatch() - a.mismatch()) * c.mismatch() / (b.mismatch() - c.mismatch())
+                            + (c.lambda() - a.lambda())
+                                    / (b.lambda() - a.lambda())
+                                    * a.mismatch()
+                                    / (c.mismatch() - a.mismatch())
+                                    * b.mismatch()
+                                    / (c.mismatch() - b.mismatch())
+                    : 0.5;
+        }
+    }
+
+    private Root root(double value, double uncertainty) {
+        double noise = Shooter.noise(Objects.requireNonNull(latest));
+        double perRadian = trials.stream()
+                .filter(trial ->
+                        Double.isFinite(trial.mismatch()) && Math.abs(trial.mismatch()) > Math.min(0.1, 100 * noise))
+                .min(Comparator.comparingDouble(trial -> Math.abs(trial.lambda() - value)))
+                .map(trial -> Math.abs((trial.lambda() - value) / trial.mismatch()))
+                .orElse(spacing);
+        return new Root(
+                index,
+                value,
+                uncertainty + noise * perRadian + 4 * Math.ulp(value) + 8 * Grid.EPSILON * spacing,
+                spacing);
+    }
+}

@@ -1,0 +1,239 @@
+package org.gridless.phase.internal.sturm;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Formula;
+import org.gridless.api.ode.SturmLiouville;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Program;
+import org.gridless.phase.internal.panel.Equations;
+import org.gridless.phase.internal.panel.Features;
+
+/**
+ * p, q and w at points all over the interval, dense toward singular ends and around wells. It tells where solutions
+ * oscillate, and so where to cut, where to match and what to guess. Immutable.
+ */
+final class Terrain {
+    private static final int EVEN = 192;
+    private static final int MAX_WELLS = 16;
+    private static final double FAR = 0x1p50;
+
+    final SturmLiouville problem;
+    final Program program;
+    final Features features;
+    final double[] x;
+    private final double[] p;
+    private final double[] q;
+    private final double[] w;
+
+    /** (p'/2p)², which adds to the square of the rate at which two solutions separate. */
+    private final double[] drift;
+
+    Terrain(SturmLiouville problem) {
+        this.problem = problem;
+        Graph graph = new Graph("x");
+        List<Expr> formulas =
+                List.of(real(graph, problem.p(), "p"), real(graph, problem.q(), "q"), real(graph, problem.w(), "w"));
+        program = new Program(graph, formulas);
+        Interval domain = problem.domain();
+        features = Features.of(formulas, problem.breakpoints(), domain.from(), domain.to());
+        Pencil pencil = new Pencil(program);
+        double[][] first = tabulate(pencil, places());
+        double[][] table = tabulate(pencil, DoubleStream.concat(Arrays.stream(first[0]), wells(pencil, first)));
+        x = table[0];
+        p = table[1];
+        q = table[2];
+        w = table[3];
+        drift = new double[x.length];
+        for (int j = 1; j < x.length - 1 && !domain.isFinite(); j++) {
+            drift[j] = Math.pow(Math.log(p[j + 1] / p[j - 1]) / (x[j + 1] - x[j - 1]) / 2, 2);
+        }
+        drift[0] = drift[1];
+        drift[x.length - 1] = drift[x.length - 2];
+    }
+
+    private static Expr real(Graph graph, Formula formula, String key) {
+        Expr parsed = graph.parse(formula, key);
+        if (parsed.isComplex()) {
+            throw new InputException(key, "must be real; for a complex problem use linear-ode with eigenvalue");
+        }
+        return parsed;
+    }
+
+    private DoubleStream places() {
+        Interval domain = problem.domain();
+        double length = domain.to() - domain.from();
+        DoubleStream.Builder places = DoubleStream.builder();
+        for (int j = 0; j < EVEN && domain.isFinite(); j++) {
+            places.add(domain.from() + (j + 0.47) / EVEN * length);
+        }
+        double origin = Double.isFinite(domain.from()) ? domain.from() : Double.isFinite(domain.to()) ? domain.to() : 0;
+        for (double distance = 1 / FAR;
+                distance < FAR && !domain.isFinite();
+                distance *= distance > 1e-3 && distance < 1e6 ? 1.11 : 1.9) {
+            places.add(origin - distance).add(origin + distance);
+        }
+        for (double distance = length / EVEN / 3; domain.isFinite() && distance > 1e-15 * length; distance /= 2) {
+            places.add(problem.left() instanceof SturmLiouville.End.Regular ? domain.from() + distance : Double.NaN);
+            places.add(problem.right() instanceof SturmLiouville.End.Regular ? domain.to() - distance : Double.NaN);
+        }
+        double[] marks = DoubleStream.concat(Arrays.stream(features.breaks()), Arrays.stream(features.peaks()))
+                .sorted()
+                .toArray();
+        for (int m = 0; m < marks.length; m++) {
+            places.add(marks[m] + 1e-9 * Math.abs(marks[m]) + 1e-30)
+                    .add(m > 0 ? (marks[m - 1] + marks[m]) / 2 : Double.NaN);
+        }
+        return places.build();
+    }
+
+    /** Rows x, p, q, w. Next to an end and far out, points where a coefficient under- or overflows are left out. */
+    private double[][] tabulate(Pencil pencil, DoubleStream places) {
+        Interval domain = problem.domain();
+        double[] at = places.filter(
+                        t -> t - domain.from() > 1e-13 * Math.abs(t) && domain.to() - t > 1e-13 * Math.abs(t))
+                .toArray();
+        Arrays.sort(at);
+        double[][] table = new double[4][at.length];
+        int count = 0;
+        for (int j = 0; j < at.length; j++) {
+            int i = j % Equations.BATCH;
+            if (i == 0) {
+                pencil.run(at, j, Math.min(Equations.BATCH, at.length - j));
+            }
+            if (pencil.p(i) < 0 || pencil.w(i) < 0) {
+                throw pencil.p(i) < 0
+                        ? Pencil.notPositive("p", pencil.p(i), at[j])
+                        : Pencil.notPositive("w", pencil.w(i), at[j]);
+            }
+            if (pencil.p(i) > 1e-250
+                    && pencil.w(i) > 1e-250
+                    && pencil.p(i) + pencil.w(i) + Math.abs(pencil.q(i)) < 1e250
+                    && (j == 0 || at[j] > at[j - 1])) {
+                table[0][count] = at[j];
+                table[1][count] = pencil.p(i);
+                table[2][count] = pencil.q(i);
+                table[3][count++] = pencil.w(i);
+            } else if (domain.isFinite()
+                    && Math.min(at[j] - domain.from(), domain.to() - at[j]) > 0.1 * (domain.to() - domain.from())
+                    && pencil.w(i) == 0) {
+                throw Pencil.notPositive("w", 0, at[j]);
+            }
+        }
+        if (count < 8) {
+            throw new InputException("p", "p and w must be positive, and p, q and w finite, inside the interval");
+        }
+        int length = count;
+        return Stream.of(table).map(row -> Arrays.copyOf(row, length)).toArray(double[][]::new);
+    }
+
+    /** Points around the bottoms of the deepest wells of q/w, which may be narrower than the first table is fine. */
+    private static DoubleStream wells(Pencil pencil, double[][] table) {
+        double[] level = new double[table[0].length];
+        Arrays.setAll(level, j -> table[2][j] / table[3][j]);
+        DoubleStream.Builder places = DoubleStream.builder();
+        IntStream.range(1, level.length - 1)
+                .filter(j -> level[j] <= level[j - 1]
+                        && level[j] < level[j + 1]
+                        && Math.max(level[j - 1], level[j + 1]) - level[j] > 1e-10 * Math.abs(level[j]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> level[j]))
+                .limit(MAX_WELLS)
+                .forEach(j -> {
+                    double width = table[0][j + 1] - table[0][j - 1];
+                    double bottom = table[0][j];
+                    for (double step = width / 3; step > 1e-7 * width; step /= 2) {
+                        pencil.run(
+                                new double[] {
+                                    bottom,
+                                    Math.max(table[0][j - 1], bottom - step),
+                                    Math.min(table[0][j + 1], bottom + step)
+                                },
+                                0,
+                                3);
+                        double here = pencil.q(0) / pencil.w(0);
+                        bottom +=
+                                pencil.q(1) / pencil.w(1) < here ? -step : pencil.q(2) / pencil.w(2) < here ? step : 0;
+                    }
+                    places.add(bottom);
+                    for (double distance = width; distance > 1e-6 * width; distance /= 4) {
+                        places.add(bottom - distance).add(bottom + distance);
+                    }
+                });
+        return places.build();
+    }
+
+    /** The square of the local wavenumber; negative where solutions do not oscillate. */
+    double squaredWavenumber(int j, double lambda) {
+        return (lambda * w[j] - q[j]) / p[j];
+    }
+
+    boolean oscillates(int j, double lambda) {
+        return squaredWavenumber(j, lambda) >= drift[j];
+    }
+
+    double p(int j) {
+        return p[j];
+    }
+
+    /** The λ at which the WKB phase is (index + 1/2) π, to about five digits. */
+    double guess(double index) {
+        double low = -200;
+        double high = 200;
+        for (int step = 0; step < 24; step++) {
+            double middle = (low + high) / 2;
+            double lambda = 1e-40 * Math.sinh(middle);
+            double phase = 0;
+            for (int j = 1; j < x.length - 1; j++) {
+                double squared = squaredWavenumber(j, lambda) - drift[j];
+                phase += squared > 0 ? Math.sqrt(squared) * (x[j + 1] - x[j - 1]) / 2 : 0;
+            }
+            low = phase < (index + 0.5) * Math.PI ? middle : low;
+            high = low == middle ? high : middle;
+        }
+        return 1e-40 * Math.sinh(low);
+    }
+
+    /** The point where solutions oscillate best, away from singular ends; or else the bottom of the deepest well. */
+    int meeting(double lambda) {
+        int best = 0;
+        double top = Double.NEGATIVE_INFINITY;
+        for (int j = 0; j < x.length; j++) {
+            double distance = Math.min(
+                    problem.left() instanceof SturmLiouville.End.Regular
+                            ? x[j] - problem.domain().from()
+                            : Double.POSITIVE_INFINITY,
+                    problem.right() instanceof SturmLiouville.End.Regular
+                            ? problem.domain().to() - x[j]
+                            : Double.POSITIVE_INFINITY);
+            double squared = squaredWavenumber(j, lambda) - drift[j];
+            double score = Double.isInfinite(distance)
+                    ? squared
+                    : squared > 0 ? squared * distance * distance : squared / distance;
+            if (j == 0 || score > top + 1e-9 * Math.abs(top) || (score == top && j <= x.length / 2)) {
+                best = j;
+                top = score;
+            }
+        }
+        return best;
+    }
+
+    /** The distance from an end to the nearest point at which solutions turn, on the scale of that distance. */
+    double nearestOscillation(double end, double lambda) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < x.length; j++) {
+            double distance = Math.abs(x[j] - end);
+            nearest = distance < nearest && squaredWavenumber(j, lambda) * distance * distance > 0.05
+                    ? distance
+                    : nearest;
+        }
+        return nearest;
+    }
+}
