@@ -70,6 +70,13 @@ class DataFileTest {
     }
 
     @Test
+    void numbersInLabelsAndARowOfTotalsAreNoData() throws IOException {
+        String text = "site\tx\ty\tf\nPit 1\t1.5\t2\t10\nPit 2\t-3\t1.234\t1200\nTotal\t-1.5\t3.234\t1210\n";
+        assertClean(file(text).coordinates("x", "y").values("f"));
+        assertThat(warnings).singleElement().asString().contains("line 4 is labeled 'Total'");
+    }
+
+    @Test
     void anAmbiguousCommaNeedsTheOption() throws IOException {
         DataFile file = file("x;f\n1;1,234\n2;7\n");
         assertThatThrownBy(() -> file.read(warnings::add)).hasMessageContainingAll("line 2", "1,234", "decimal: comma");

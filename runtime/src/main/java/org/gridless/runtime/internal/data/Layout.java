@@ -49,7 +49,7 @@ record Layout(char separator, List<String> header, long firstLine, int width, Li
             List<Rows.Line> rows = sample(start, candidate, request);
             double digits =
                     digits(rows.stream().filter(row -> row.fields().size() > 1).toList());
-            if (digits > most) {
+            if (digits > most && (candidate != Rows.BLANKS || most == 0 || holdsRuns(sample(start, best, request)))) {
                 most = digits;
                 best = candidate;
             }
@@ -76,6 +76,16 @@ record Layout(char separator, List<String> header, long firstLine, int width, Li
                     "its commas may separate columns or decimals; add decimal: comma, or decimal: point, beside file");
         }
         return ',';
+    }
+
+    /** Whether some field holds two numbers with blanks between; "Site 12" alone does not make blanks a separator. */
+    private static boolean holdsRuns(List<Rows.Line> rows) {
+        return rows.stream()
+                .flatMap(row -> row.fields().stream())
+                .map(field -> field.split("\\s+", -1))
+                .anyMatch(words -> IntStream.range(1, words.length)
+                        .anyMatch(k -> Cell.of(words[k - 1]).isNumber()
+                                && Cell.of(words[k]).isNumber()));
     }
 
     private static double digits(List<Rows.Line> rows) {

@@ -14,7 +14,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.runtime.internal.TextFiles;
@@ -25,11 +27,14 @@ import org.jspecify.annotations.Nullable;
 final class Sheet {
     private static final int START = 1 << 21;
     private static final int MAX_COLUMNS = 10_000;
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|average|mean):?");
 
     private final Request request;
     private final List<Column> columns = new ArrayList<>();
     private final Layout layout;
     private int rows;
+    private String summary = "";
 
     /** The first cell of some kind in a column. */
     private record Place(long line, String text) {}
@@ -128,6 +133,10 @@ final class Sheet {
                                     ? "; a decimal comma needs another separator, or quotes"
                                     : ""));
         }
+        if (isSummary(row.field(0))) {
+            summary = "line " + row.number() + " is labeled " + Spelling.quote(row.field(0)) + ", and is left out";
+            return;
+        }
         if (rows == NodeSet.MAX_COUNT) {
             throw request.error("has more than " + NodeSet.MAX_COUNT + " rows");
         }
@@ -142,6 +151,12 @@ final class Sheet {
             add(columns.get(c), unplaced ? "" : row.field(c), row.number());
         }
         rows++;
+    }
+
+    private static boolean isSummary(String label) {
+        return !label.isEmpty()
+                && Character.isLetter(label.charAt(0))
+                && SUMMARY.matcher(label).matches();
     }
 
     private void add(Column column, String field, long line) {
@@ -179,7 +194,9 @@ final class Sheet {
     }
 
     List<String> warnings() {
-        return layout.warnings();
+        return Stream.concat(layout.warnings().stream(), Stream.of(summary))
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /** A column as messages name it. */
