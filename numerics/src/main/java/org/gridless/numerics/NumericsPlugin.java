@@ -3,8 +3,10 @@ package org.gridless.numerics;
 import com.google.auto.service.AutoService;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.discretization.TestFunctional;
+import org.gridless.api.discretization.TimeStepper;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.chebyshev.ChebyshevSeries;
 import org.gridless.numerics.kernel.CompactKernels;
@@ -13,6 +15,9 @@ import org.gridless.numerics.kernel.PowerKernel;
 import org.gridless.numerics.kernel.SmoothKernels;
 import org.gridless.numerics.quadrature.ClenshawCurtis;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.sparse.LinearSolvers;
+import org.gridless.numerics.time.Sdirk4;
+import org.gridless.numerics.time.ThetaMethods;
 import org.gridless.spi.Plugin;
 
 /** Offers the parts that belong to no one family. */
@@ -20,6 +25,15 @@ import org.gridless.spi.Plugin;
 public final class NumericsPlugin extends Plugin {
     @Override
     protected void configure() {
+        add(LinearSolver.class, LinearSolvers.Direct.class);
+        add(LinearSolver.class, LinearSolvers.WithMultigrid.class);
+        add(LinearSolver.class, LinearSolvers.Cg.class);
+        add(LinearSolver.class, LinearSolvers.Bicgstab.class);
+        add(LinearSolver.class, LinearSolvers.Restarted.class);
+        add(TimeStepper.class, Sdirk4.class);
+        add(TimeStepper.class, ThetaMethods.BackwardEuler.class);
+        add(TimeStepper.class, ThetaMethods.CrankNicolson.class);
+
         add(Integrator.Factory.class, GaussLegendre.class);
         add(Integrator.Factory.class, ClenshawCurtis.class);
         add(Basis.Factory.class, ChebyshevSeries.Polynomials.class);

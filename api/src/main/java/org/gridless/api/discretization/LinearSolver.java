@@ -1,0 +1,31 @@
+package org.gridless.api.discretization;
+
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.field.Points;
+
+/** A way to solve real sparse equations: the part that the option {@code solver} names. Immutable. */
+public interface LinearSolver {
+    /**
+     * Does the work that all right-hand sides share.
+     *
+     * @param positions where each unknown lies, for orderings and coarser levels
+     * @param symmetric whether the matrix is symmetric, to rounding
+     * @throws NotSolvedException if the matrix is singular, or too large for memory
+     */
+    Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run);
+
+    /** A solver for one matrix. Belongs to one thread. */
+    interface Prepared {
+        /**
+         * Solves, and checks the true residual.
+         *
+         * @param tolerance the residual allowed, relative to the right-hand side; rounding may set a higher floor
+         * @throws NotSolvedException if it is not reached
+         */
+        double[] solve(double[] rightSide, double tolerance);
+
+        /** The most iterations that one solve has taken; 0 if it is direct. */
+        int iterations();
+    }
+}

@@ -1,0 +1,71 @@
+package org.gridless.numerics.sparse;
+
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.LinearSolver;
+import org.gridless.numerics.dense.Vectors;
+
+/** Repeats an inner solver on the true residual until that is small enough. Belongs to one thread. */
+final class CheckedSolver implements LinearSolver.Prepared {
+    private static final int MAX_ROUNDS = 5;
+
+    private final Csr matrix;
+    private final Inner inner;
+    private final Supplier<NotSolvedException> failure;
+    private final Run run;
+    private final double[] rowSizes;
+    private int iterations;
+
+    /** A solver that may fall short. */
+    interface Inner {
+        /** Adds to x, which is zero, and returns the number of iterations. */
+        int solve(double[] b, double[] x, double tolerance);
+    }
+
+    CheckedSolver(Csr matrix, Inner inner, Supplier<NotSolvedException> failure, Run run) {
+        this.matrix = matrix;
+        this.inner = inner;
+        this.failure = failure;
+        this.run = run;
+        rowSizes = matrix.rowSizes();
+    }
+
+    @Override
+    public double[] solve(double[] rightSide, double tolerance) {
+        double size = Vectors.norm(rightSide);
+        double[] x = new double[rightSide.length];
+        double[] residual = rightSide;
+        double left = size;
+        int steps = 0;
+        for (int round = 0; left > tolerance * size; round++) {
+            double[] correction = new double[x.length];
+            // Scaling to a unit right-hand side keeps inner products clear of overflow and underflow.
+            steps += inner.solve(Vectors.times(1 / left, residual), correction, tolerance * size / left);
+            Vectors.add(left, correction, x);
+            residual = rightSide.clone();
+            Vectors.add(-1, matrix.times(x, run), residual);
+            double before = left;
+            left = Vectors.norm(residual);
+            double rounding = 4
+                    * Math.ulp(1.0)
+                    * Vectors.norm(IntStream.range(0, x.length)
+                            .mapToDouble(i -> rowSizes[i] * x[i])
+                            .toArray());
+            if (left <= Math.min(rounding, 1e-4 * size)) {
+                break;
+            }
+            if (!(left <= tolerance * size) && (round == MAX_ROUNDS || !(left < 1e-2 * before))) {
+                throw failure.get();
+            }
+        }
+        iterations = Math.max(iterations, steps);
+        return x;
+    }
+
+    @Override
+    public int iterations() {
+        return iterations;
+    }
+}

@@ -1,0 +1,246 @@
+package org.gridless.numerics.sparse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Matrix;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.parallel.Parallel;
+
+/** A real matrix in compressed rows, with its arrays open for inner loops. They must not change once it is shared. */
+public record Csr(int columns, int[] starts, int[] indices, double[] values) implements Matrix {
+    /** Rows are built and multiplied in blocks of this many. */
+    private static final int BLOCK = 256;
+
+    /** Below this many entries, a product is not worth another thread. */
+    private static final int PARALLEL_ENTRIES = 1_000_000;
+
+    /** Adds the entries of one row. */
+    public interface RowWriter {
+        void write(int row, Accumulator out);
+    }
+
+    /** A sparse row that is being summed. Belongs to one thread. */
+    public static final class Accumulator {
+        private final int[] slots;
+        private int[] indices = new int[1024];
+        private double[] values = new double[1024];
+        private int first;
+        private int size;
+
+        Accumulator(int columns) {
+            slots = new int[columns];
+        }
+
+        public void add(int column, double value) {
+            int slot = slots[column];
+            if (slot >= first && slot < size && indices[slot] == column) {
+                values[slot] += value;
+                return;
+            }
+            if (size == indices.length) {
+                indices = Arrays.copyOf(indices, 2 * size);
+                values = Arrays.copyOf(values, 2 * size);
+            }
+            slots[column] = size;
+            indices[size] = column;
+            values[size++] = value;
+        }
+
+        /** Adds a multiple of a row of a matrix. */
+        public void add(double factor, Csr matrix, int row) {
+            for (int e = matrix.starts[row]; e < matrix.starts[row + 1]; e++) {
+                add(matrix.indices[e], factor * matrix.values[e]);
+            }
+        }
+    }
+
+    /** The real part of a matrix, without a copy if it is one of these. */
+    public static Csr of(Matrix matrix) {
+        if (matrix instanceof Csr csr) {
+            return csr;
+        }
+        int entries = matrix.start(matrix.rows());
+        return new Csr(
+                matrix.columns(),
+                IntStream.rangeClosed(0, matrix.rows()).map(matrix::start).toArray(),
+                IntStream.range(0, entries).map(matrix::column).toArray(),
+                IntStream.range(0, entries).mapToDouble(matrix::re).toArray());
+    }
+
+    /** Builds the rows in parallel, with one writer for each thread. */
+    public static Csr build(int rows, int columns, Supplier<RowWriter> writers, Run run) {
+        return stack(blocks(0, rows, columns, writers, run), columns);
+    }
+
+    /** Some rows in blocks, for {@link #stack}. */
+    public static List<Csr> blocks(int from, int to, int columns, Supplier<RowWriter> writers, Run run) {
+        Csr[] blocks = new Csr[(to - from + BLOCK - 1) / BLOCK];
+        Parallel.loop(
+                run,
+                "building a matrix",
+                blocks.length,
+                () -> Map.entry(writers.get(), new Accumulator(columns)),
+                (work, b) -> {
+                    Accumulator out = work.getValue();
+                    int[] starts = new int[Math.min(BLOCK, to - from - b * BLOCK) + 1];
+                    out.size = 0;
+                    for (int r = 1; r < starts.length; r++) {
+                        out.first = out.size;
+                        work.getKey().write(from + b * BLOCK + r - 1, out);
+                        starts[r] = out.size;
+                    }
+                    blocks[b] = new Csr(
+                            columns, starts, Arrays.copyOf(out.indices, out.size), Arrays.copyOf(out.values, out.size));
+                });
+        return List.of(blocks);
+    }
+
+    /** Blocks of rows, one below the other. */
+    public static Csr stack(List<Csr> blocks, int columns) {
+        int entries = Math.toIntExact(
+                blocks.stream().mapToLong(block -> block.values.length).sum());
+        Csr all = new Csr(
+                columns, new int[blocks.stream().mapToInt(Csr::rows).sum() + 1], new int[entries], new double[entries]);
+        int row = 0;
+        for (Csr block : blocks) {
+            int offset = all.starts[row];
+            System.arraycopy(block.indices, 0, all.indices, offset, block.indices.length);
+            System.arraycopy(block.values, 0, all.values, offset, block.values.length);
+            for (int r = 1; r <= block.rows(); r++) {
+                all.starts[++row] = offset + block.starts[r];
+            }
+        }
+        return all;
+    }
+
+    @Override
+    public int rows() {
+        return starts.length - 1;
+    }
+
+    @Override
+    public int start(int row) {
+        return starts[row];
+    }
+
+    @Override
+    public int column(int entry) {
+        return indices[entry];
+    }
+
+    @Override
+    public double re(int entry) {
+        return values[entry];
+    }
+
+    @Override
+    public double im(int entry) {
+        return 0;
+    }
+
+    /** One row times a vector. */
+    public double dot(int row, double[] x) {
+        double even = 0;
+        double odd = 0;
+        int e = starts[row];
+        for (int end = starts[row + 1] - 1; e < end; e += 2) {
+            even += values[e] * x[indices[e]];
+            odd += values[e + 1] * x[indices[e + 1]];
+        }
+        return even + odd + (e < starts[row + 1] ? values[e] * x[indices[e]] : 0);
+    }
+
+    public double[] times(double[] x) {
+        double[] y = new double[rows()];
+        Arrays.setAll(y, row -> dot(row, x));
+        return y;
+    }
+
+    /** The product with a vector, on the run's threads if the matrix is large. */
+    public double[] times(double[] x, Run run) {
+        if (values.length < PARALLEL_ENTRIES) {
+            return times(x);
+        }
+        double[] y = new double[rows()];
+        Parallel.loop(run, "iterating", (y.length + BLOCK - 1) / BLOCK, b -> {
+            for (int row = b * BLOCK; row < Math.min(y.length, (b + 1) * BLOCK); row++) {
+                y[row] = dot(row, x);
+            }
+        });
+        return y;
+    }
+
+    public Csr times(Csr right, Run run) {
+        return build(
+                rows(),
+                right.columns,
+                () -> (row, out) -> {
+                    for (int e = starts[row]; e < starts[row + 1]; e++) {
+                        out.add(values[e], right, indices[e]);
+                    }
+                },
+                run);
+    }
+
+    /** This plus a multiple of another. */
+    public Csr plus(double factor, Csr other, Run run) {
+        return build(
+                rows(),
+                columns,
+                () -> (row, out) -> {
+                    out.add(1, this, row);
+                    out.add(factor, other, row);
+                },
+                run);
+    }
+
+    /** Each row times its factor. */
+    public Csr scaled(double[] factors) {
+        double[] products = new double[values.length];
+        for (int row = 0; row < rows(); row++) {
+            for (int e = starts[row]; e < starts[row + 1]; e++) {
+                products[e] = factors[row] * values[e];
+            }
+        }
+        return new Csr(columns, starts, indices, products);
+    }
+
+    public Csr transposed() {
+        Csr flipped = new Csr(rows(), new int[columns + 1], new int[indices.length], new double[values.length]);
+        for (int column : indices) {
+            flipped.starts[column + 1]++;
+        }
+        for (int column = 0; column < columns; column++) {
+            flipped.starts[column + 1] += flipped.starts[column];
+        }
+        int[] next = flipped.starts.clone();
+        for (int row = 0; row < rows(); row++) {
+            for (int e = starts[row]; e < starts[row + 1]; e++) {
+                flipped.indices[next[indices[e]]] = row;
+                flipped.values[next[indices[e]]++] = values[e];
+            }
+        }
+        return flipped;
+    }
+
+    public double[] diagonal() {
+        double[] diagonal = new double[rows()];
+        for (int row = 0; row < rows(); row++) {
+            for (int e = starts[row]; e < starts[row + 1]; e++) {
+                diagonal[row] += indices[e] == row ? values[e] : 0;
+            }
+        }
+        return diagonal;
+    }
+
+    /** The sum of the moduli in each row. */
+    public double[] rowSizes() {
+        double[] sizes = new double[rows()];
+        Arrays.setAll(sizes, row -> Vectors.sumAbs(values, starts[row], starts[row + 1]));
+        return sizes;
+    }
+}

@@ -1,0 +1,177 @@
+package org.gridless.numerics.sparse;
+
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.LinearSolver;
+import org.gridless.api.discretization.Matrix;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.spi.Option;
+import org.gridless.spi.Part;
+import org.jspecify.annotations.Nullable;
+
+/** The parts that the option {@code solver} names. */
+public final class LinearSolvers {
+    static final String PRECONDITIONER = "multigrid or jacobi.";
+    static final String LIMIT = "The most iterations before a restart on the true residual.";
+
+    private LinearSolvers() {}
+
+    /** What an iterative solver is preconditioned with. */
+    public enum Preconditioner {
+        MULTIGRID,
+        JACOBI
+    }
+
+    /** The solver {@code direct}. */
+    @Part(name = "direct", doc = "Multifrontal Cholesky or LU after nested dissection, with iterative refinement.")
+    public record Direct() implements LinearSolver {
+        @Override
+        public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            Csr csr = Csr.of(matrix);
+            Multifrontal factors = Multifrontal.of(csr, positions, symmetric, run);
+            return new CheckedSolver(
+                    csr,
+                    (b, x, tolerance) -> {
+                        Vectors.add(1, factors.solve(b), x);
+                        return 0;
+                    },
+                    LinearSolvers::singular,
+                    run);
+        }
+    }
+
+    /** The solver {@code multigrid}. */
+    @Part(
+            name = "multigrid",
+            doc =
+                    "Smoothed-aggregation multigrid inside CG, or BiCGStab if the matrix is not symmetric. Where that fails,"
+                            + " as for waves or strong advection, it falls back on direct.")
+    public record WithMultigrid() implements LinearSolver {
+        private static final int MAX_ITERATIONS = 150;
+
+        @Override
+        public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            return new Prepared() {
+                private @Nullable Prepared current;
+                private boolean direct;
+
+                @Override
+                public double[] solve(double[] rightSide, double tolerance) {
+                    try {
+                        if (current == null) {
+                            current = iterative(
+                                            symmetric ? Krylov.CG : Krylov.BICGSTAB,
+                                            Preconditioner.MULTIGRID,
+                                            MAX_ITERATIONS)
+                                    .prepare(matrix, positions, symmetric, run);
+                        }
+                        return current.solve(rightSide, tolerance);
+                    } catch (NotSolvedException e) {
+                        if (direct) {
+                            throw e;
+                        }
+                        direct = true;
+                        current = new Direct().prepare(matrix, positions, symmetric, run);
+                        return current.solve(rightSide, tolerance);
+                    }
+                }
+
+                @Override
+                public int iterations() {
+                    return current == null ? 0 : current.iterations();
+                }
+            };
+        }
+    }
+
+    /** The solver {@code cg}. */
+    @Part(name = "cg", doc = "Preconditioned conjugate gradients, for symmetric positive definite matrices.")
+    public record Cg(
+            @Option(doc = PRECONDITIONER, byDefault = "multigrid")
+            Preconditioner preconditioner,
+
+            @Option(doc = LIMIT, byDefault = "2000") int maxIterations)
+            implements LinearSolver {
+        @Override
+        public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            if (!symmetric) {
+                throw new InputException(
+                        "method.solver", "cg needs a symmetric matrix, and this one is not; use bicgstab or gmres");
+            }
+            return iterative(Krylov.CG, preconditioner, maxIterations).prepare(matrix, positions, true, run);
+        }
+    }
+
+    /** The solver {@code bicgstab}. */
+    @Part(name = "bicgstab", doc = "Preconditioned BiCGStab (van der Vorst, 1992).")
+    public record Bicgstab(
+            @Option(doc = PRECONDITIONER, byDefault = "multigrid")
+            Preconditioner preconditioner,
+
+            @Option(doc = LIMIT, byDefault = "2000") int maxIterations)
+            implements LinearSolver {
+        @Override
+        public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            return iterative(Krylov.BICGSTAB, preconditioner, maxIterations).prepare(matrix, positions, symmetric, run);
+        }
+    }
+
+    /** The solver {@code gmres}. */
+    @Part(name = "gmres", doc = "Preconditioned GMRES (Saad and Schultz, 1986), restarted every 50 steps.")
+    public record Restarted(
+            @Option(doc = PRECONDITIONER, byDefault = "multigrid")
+            Preconditioner preconditioner,
+
+            @Option(doc = LIMIT, byDefault = "2000") int maxIterations)
+            implements LinearSolver {
+        @Override
+        public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            return iterative(Krylov.GMRES, preconditioner, maxIterations).prepare(matrix, positions, symmetric, run);
+        }
+    }
+
+    /** Whether a symmetric matrix is positive definite, by trying its Cholesky factorization. */
+    public static boolean isDefinite(Csr matrix, Points positions, Run run) {
+        return Multifrontal.of(matrix, positions, true, run).isDefinite();
+    }
+
+    static NotSolvedException singular() {
+        return new NotSolvedException(
+                "the discrete equations are singular to working precision, so there is no unique solution",
+                "Check for a resonance, and that the conditions hold every part of the domain.");
+    }
+
+    private static LinearSolver iterative(Krylov method, Preconditioner preconditioner, int limit) {
+        if (limit < 1) {
+            throw new InputException("method.solver.max-iterations", "must be positive, not " + limit);
+        }
+        return (matrix, positions, symmetric, run) -> {
+            Csr csr = Csr.of(matrix);
+            UnaryOperator<double[]> inverse = preconditioner == Preconditioner.MULTIGRID
+                    ? Multigrid.of(csr, positions, symmetric, run)
+                    : jacobi(csr.diagonal());
+            UnaryOperator<double[]> operator = x -> {
+                run.checkpoint("iterating", Double.NaN);
+                return csr.times(x, run);
+            };
+            return new CheckedSolver(
+                    csr,
+                    (b, x, tolerance) -> method.solve(operator, inverse, b, x, tolerance, limit),
+                    () -> new NotSolvedException(
+                            "the iterative solver " + method.name().toLowerCase(Locale.ROOT) + " did not converge",
+                            "Use the solver direct."),
+                    run);
+        };
+    }
+
+    private static UnaryOperator<double[]> jacobi(double[] diagonal) {
+        return r -> IntStream.range(0, r.length)
+                .mapToDouble(i -> r[i] / diagonal[i])
+                .toArray();
+    }
+}

@@ -1,0 +1,114 @@
+package org.gridless.numerics.sparse;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.KdTree;
+
+/**
+ * One V-cycle of smoothed aggregation (Vaněk, Mandel and Brezina, 1996), as a preconditioner. It aggregates near nodes,
+ * and not along the matrix's pattern, which for a meshless method is far too wide.
+ */
+final class Multigrid implements UnaryOperator<double[]> {
+    private static final int COARSEST = 600;
+
+    private final Csr matrix;
+    private final Run run;
+    private final double[] diagonal;
+    private final Csr prolongation;
+    private final Csr restriction;
+    private final UnaryOperator<double[]> coarse;
+
+    private Multigrid(Csr matrix, Points positions, boolean symmetric, Run run) {
+        this.matrix = matrix;
+        this.run = run;
+        diagonal = matrix.diagonal();
+        if (!Arrays.stream(diagonal).allMatch(entry -> Math.abs(entry) > 0)) {
+            throw new NotSolvedException(
+                    "multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
+        }
+        Points centers = new Points(positions.dimension());
+        int[] aggregate = aggregate(positions, centers);
+        double damping = 4 / (3 * spectralRadius());
+        prolongation = Csr.build(
+                matrix.rows(),
+                centers.count(),
+                () -> (row, out) -> {
+                    out.add(aggregate[row], 1);
+                    for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
+                        out.add(aggregate[matrix.column(e)], -damping * matrix.re(e) / diagonal[row]);
+                    }
+                },
+                run);
+        restriction = prolongation.transposed();
+        coarse = of(restriction.times(matrix.times(prolongation, run), run), centers, symmetric, run);
+    }
+
+    /** A cycle, or for a small matrix its factors. */
+    static UnaryOperator<double[]> of(Csr matrix, Points positions, boolean symmetric, Run run) {
+        return matrix.rows() <= COARSEST
+                ? Multifrontal.of(matrix, positions, symmetric, run)::solve
+                : new Multigrid(matrix, positions, symmetric, run);
+    }
+
+    /** A Gauss-Seidel sweep forward, the coarse correction, and a sweep backward: symmetric if the matrix is. */
+    @Override
+    public double[] apply(double[] b) {
+        double[] x = new double[b.length];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = (b[i] - matrix.dot(i, x)) / diagonal[i];
+        }
+        double[] residual = b.clone();
+        Vectors.add(-1, matrix.times(x, run), residual);
+        Vectors.add(1, prolongation.times(coarse.apply(restriction.times(residual, run)), run), x);
+        for (int i = x.length - 1; i >= 0; i--) {
+            x[i] += (b[i] - matrix.dot(i, x)) / diagonal[i];
+        }
+        return x;
+    }
+
+    /** A node whose neighbors are all free takes them; the rest join their nearest neighbor that was taken. */
+    private static int[] aggregate(Points positions, Points centers) {
+        int n = positions.count();
+        int neighbors = 4 * positions.dimension() - 1;
+        KdTree.Search search = new KdTree(positions).search();
+        int[] first = new int[n];
+        Arrays.fill(first, -1);
+        for (int i = 0; i < n; i++) {
+            int found = first[i] >= 0 ? 0 : search.nearest(positions.point(i), neighbors);
+            if (found > 0 && IntStream.range(0, found).allMatch(k -> first[search.index(k)] < 0)) {
+                for (int k = 0; k < found; k++) {
+                    first[search.index(k)] = centers.count();
+                }
+                centers.add(positions.point(i));
+            }
+        }
+        int[] aggregate = first.clone();
+        for (int i = 0; i < n; i++) {
+            int found = first[i] >= 0 ? 0 : search.nearest(positions.point(i), neighbors);
+            for (int k = 0; k < found && aggregate[i] < 0; k++) {
+                aggregate[i] = first[search.index(k)];
+            }
+            // Only among many coincident nodes can a search miss the node itself.
+            aggregate[i] = Math.max(aggregate[i], 0);
+        }
+        return aggregate;
+    }
+
+    /** Of the matrix over its diagonal, by the power method. */
+    private double spectralRadius() {
+        double[] x = new SplittableRandom(1).doubles(diagonal.length, -1, 1).toArray();
+        double radius = 1;
+        for (int step = 0; step < 10; step++) {
+            double[] y = matrix.times(Vectors.times(1 / Vectors.norm(x), x), run);
+            Arrays.setAll(x, i -> y[i] / diagonal[i]);
+            radius = Vectors.norm(x);
+        }
+        return radius;
+    }
+}

@@ -1,0 +1,126 @@
+package org.gridless.numerics.time;
+
+import java.util.Optional;
+import java.util.TreeSet;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Evolution;
+import org.gridless.api.discretization.TimeStepper;
+import org.gridless.api.domain.TimeSpan;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.PointFunction;
+
+/**
+ * Steps through a time span, landing exactly on its kept times.
+ *
+ * @param tolerance the local error of a step, relative to the largest value so far
+ */
+public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run run) {
+    /** A step is changed only by more than this factor, since a new length needs a new factorization. */
+    private static final double INERTIA = 1.5;
+
+    /** Hears of the state at the start and after each step. */
+    public interface Observer {
+        /**
+         * Takes a state, which is not changed afterwards.
+         *
+         * @param kept whether the span asks for this time
+         */
+        void accept(double time, double[] state, boolean kept);
+    }
+
+    /** The state at the end, and the steps that were accepted. */
+    public record Result(double[] state, int steps) {}
+
+    /**
+     * Integrates from an initial state.
+     *
+     * @throws NotSolvedException if the solution blows up, or a fixed step cannot be taken
+     */
+    public Result integrate(Evolution equations, double[] initial, Observer observer) {
+        TimeStepper.Stepping stepping = stepper.start(equations);
+        TreeSet<Double> stops = new TreeSet<>(span.kept());
+        observer.accept(span.from(), initial, stops.remove(span.from() + 0.0) || span.everyStep());
+        boolean endKept = !stops.add(span.to() + 0.0);
+        double total = span.to() - span.from();
+        double wanted = span.step().orElse(total / 1024);
+        double time = span.from();
+        double[] u = initial;
+        double size = Vectors.largest(u);
+        int steps = 0;
+        for (double stop : stops) {
+            while (time < stop) {
+                run.checkpoint("stepping in time", (time - span.from()) / total);
+                double left = Math.max(1, Math.ceil((stop - time) / wanted - 1e-6));
+                double length = (stop - time) / left;
+                Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
+                if (span.step().isEmpty()) {
+                    double excess = excess(tried, size, time - span.from() + length);
+                    double factor =
+                            Math.max(0.1, Math.min(4, 0.85 * Math.pow(excess, -1.0 / Math.max(2, stepper.order()))));
+                    wanted = excess > 1
+                            ? length * Math.min(factor, 1 / INERTIA)
+                            : factor > INERTIA ? Math.max(wanted, length * factor) : wanted;
+                    if (wanted < 1e-13 * Math.max(total, Math.abs(time)) || steps == TimeSpan.MAX_STEPS) {
+                        throw failure(time, "Check the reaction and the fluxes, or end earlier.");
+                    }
+                    if (excess > 1) {
+                        continue;
+                    }
+                } else if (tried.isEmpty()) {
+                    throw failure(time, "Shorten time.step, or leave it out.");
+                }
+                u = tried.orElseThrow().state();
+                size = Math.max(size, Vectors.largest(u));
+                time = left == 1 ? stop : time + length;
+                steps++;
+                observer.accept(time, u, span.everyStep() || (left == 1 && (endKept || stop < span.to())));
+            }
+        }
+        return new Result(u, steps);
+    }
+
+    /** A step; where steps are free and the stepper has no estimate of its own, two half steps give one. */
+    private Optional<TimeStepper.Step> attempt(TimeStepper.Stepping stepping, double time, double[] u, double length) {
+        Optional<TimeStepper.Step> whole =
+                stepping.step(time, u, length).filter(step -> Vectors.largest(step.state()) < 1e150);
+        if (span.step().isPresent() || whole.isEmpty() || whole.get().error().isPresent()) {
+            return whole;
+        }
+        return stepping.step(time, u, length / 2)
+                .flatMap(half -> stepping.step(time + length / 2, half.state(), length / 2))
+                .map(halves -> {
+                    double[] difference = halves.state().clone();
+                    Vectors.add(-1, whole.get().state(), difference);
+                    return new TimeStepper.Step(halves.state(), Optional.of(difference));
+                });
+    }
+
+    /** The error of a step over the error allowed. Early on, rough data get more room: what they spoil has decayed by the first stop. */
+    private double excess(Optional<TimeStepper.Step> tried, double size, double elapsed) {
+        if (tried.isEmpty()) {
+            return 1e3;
+        }
+        double error = Vectors.largest(tried.get().error().orElseThrow());
+        double first = span.kept().stream()
+                        .filter(time -> time > span.from())
+                        .findFirst()
+                        .orElse(span.to())
+                - span.from();
+        double room = Math.max(1, 1e-3 * first / elapsed);
+        double excess = error == 0
+                ? 0
+                : error
+                        / (room
+                                * tolerance
+                                * Math.max(size, Vectors.largest(tried.get().state())));
+        return Double.isNaN(excess) ? 1e3 : excess;
+    }
+
+    private static NotSolvedException failure(double time, String advice) {
+        return new NotSolvedException(
+                "the solution blows up, or a step's equations cannot be solved, at t = "
+                        + PointFunction.show(time).replaceAll("[()]", ""),
+                advice);
+    }
+}
