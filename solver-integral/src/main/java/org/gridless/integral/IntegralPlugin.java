@@ -1,6 +1,7 @@
 package org.gridless.integral;
 
 import com.google.auto.service.AutoService;
+import org.gridless.integral.internal.Adaptive;
 import org.gridless.integral.internal.IntegralEquationKind;
 import org.gridless.spi.Plugin;
 
@@ -10,5 +11,6 @@ public final class IntegralPlugin extends Plugin {
     @Override
     protected void configure() {
         addKind(IntegralEquationKind.class);
+        addMethod(IntegralEquationKind.NAME, Adaptive.class);
     }
 }

@@ -1,0 +1,33 @@
+package org.gridless.integral.internal;
+
+import org.gridless.api.Method;
+import org.gridless.api.Run;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.integral.IntegralEquation;
+import org.gridless.api.integral.IntegralSolution;
+import org.gridless.integral.internal.cells.CellMethod;
+import org.gridless.integral.internal.engine.Eigenvalues;
+import org.gridless.integral.internal.line.LineMethod;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.spi.Part;
+
+/** The default method. */
+@Part(
+        name = "adaptive",
+        doc = "Piecewise polynomial collocation with product integration, refined until the tolerance is met. It finds"
+                + " singularities, kinks and peaks itself, marches Volterra equations, and estimates its error.")
+public record Adaptive() implements Method<IntegralEquation, IntegralSolution> {
+    @Override
+    public IntegralSolution solve(IntegralEquation problem, Run run) {
+        Model model = Model.of(problem);
+        if (problem.eigenvalues() > 0) {
+            Eigenvalues.requireLinear(model);
+        }
+        model.requireWellPosed();
+        if (problem.equations().stream().flatMap(equation -> equation.terms().stream()).anyMatch(term -> term.phase().isPresent())) {
+            run.warn("adaptive resolves every wave of exp(i*phase), so its cost grows with the frequency");
+        }
+        boolean line = problem.domain() instanceof Interval && problem.time().isEmpty();
+        return line ? LineMethod.solve(model, run) : CellMethod.solve(model, run);
+    }
+}

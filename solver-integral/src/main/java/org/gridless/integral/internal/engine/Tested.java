@@ -1,0 +1,120 @@
+package org.gridless.integral.internal.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Matrix;
+import org.gridless.api.field.Points;
+import org.gridless.integral.internal.model.Dependence;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Rounding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The algebraic system: the balances, tested by some functionals, and then the conditions. Immutable.
+ *
+ * @param test T, from the targets to the functionals; null for the values at the targets themselves
+ */
+public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions, Sites conditionSites) {
+    /** Makes a condition outweigh the other rows in a least-squares problem. */
+    private static final double CONDITION_WEIGHT = 1e6;
+
+    /** The system with the given conditions. */
+    public static Tested of(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions) {
+        Points places = Points.of(conditions.stream().mapToDouble(Model.Condition::at).toArray());
+        return new Tested(discrete, test, conditions, conditions.isEmpty() ? Sites.nodal(places, 0) : discrete.space().at(places));
+    }
+
+    public Model model() {
+        return discrete.model();
+    }
+
+    public Space space() {
+        return discrete.space();
+    }
+
+    private int functionals() {
+        return test == null ? discrete.targets().count() : test.rows();
+    }
+
+    int rows() {
+        return model().balances().size() * functionals() + conditions.size();
+    }
+
+    /** The residual, with every term multiplied by a factor. */
+    public double[] residual(double[][] coefficients, double factor) {
+        double[] r = apply(discrete.residuals(discrete.inputs(coefficients, factor)));
+        for (int c = 0; c < conditions.size(); c++) {
+            r[r.length - conditions.size() + c] =
+                    conditionWeight() * conditions.get(c).formula().value().at(variables(c, coefficients))[0];
+        }
+        return r;
+    }
+
+    /** The system's rows for some values at the targets; those of the conditions are 0. */
+    public double[] apply(double[][] atTargets) {
+        double[] r = new double[rows()];
+        int count = functionals();
+        for (int e = 0; e < atTargets.length; e++) {
+            double[] tested = test == null
+                    ? atTargets[e]
+                    : new Sites(Points.of(new double[count]), List.of(test), 0).values(0, atTargets[e]);
+            System.arraycopy(tested, 0, r, e * count, count);
+        }
+        return r;
+    }
+
+    /** How far rounding may move each row. */
+    public double[] noise(double[][] coefficients, double[][] atTargets) {
+        double[] noise = apply(atTargets);
+        for (int c = 0; c < conditions.size(); c++) {
+            double bound = conditions.get(c).formula().rounding().at(variables(c, coefficients))[1];
+            double size = Arrays.stream(conditions.get(c).formula().uses())
+                    .mapToDouble(s -> Vectors.largest(coefficients[s]))
+                    .max()
+                    .orElse(0);
+            noise[noise.length - conditions.size() + c] = Rounding.UNIT * (Discrete.finiteOrZero(bound) + size);
+        }
+        return noise;
+    }
+
+    double[][] jacobian(double[][] coefficients, double factor, Run run) {
+        double[][] atTargets = discrete.jacobian(coefficients, factor, run);
+        int count = functionals();
+        double[][] rows = new double[rows()][];
+        for (int r = 0; r < rows.length - conditions.size(); r++) {
+            rows[r] = test == null ? atTargets[r] : new double[space().unknowns()];
+            for (int k = test == null ? 0 : test.start(r % count); test != null && k < test.start(r % count + 1); k++) {
+                Vectors.add(test.re(k), atTargets[r / count * discrete.targets().count() + test.column(k)], rows[r]);
+            }
+        }
+        for (int c = 0; c < conditions.size(); c++) {
+            Dependence formula = conditions.get(c).formula();
+            double[] slopes = formula.slopes().at(variables(c, coefficients));
+            double[] row = new double[space().unknowns()];
+            for (int k = 0; k < slopes.length; k++) {
+                double[] gradient = new double[space().size()];
+                conditionSites.pull(formula.uses()[k], c, conditionWeight() * slopes[k], gradient);
+                space().pull(formula.uses()[k], gradient, row);
+            }
+            rows[rows.length - conditions.size() + c] = row;
+        }
+        return rows;
+    }
+
+    private double conditionWeight() {
+        return rows() > space().unknowns() ? CONDITION_WEIGHT : 1;
+    }
+
+    private double[] variables(int condition, double[][] coefficients) {
+        Layout layout = model().layout();
+        double[] variables = new double[layout.variables()];
+        variables[0] = conditions.get(condition).at();
+        for (int s : conditions.get(condition).formula().uses()) {
+            variables[layout.unknown(s)] = conditionSites.values(s, coefficients[s])[condition];
+        }
+        return variables;
+    }
+}

@@ -1,0 +1,185 @@
+package org.gridless.integral.internal.line;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.integral.internal.engine.Accuracy;
+import org.gridless.integral.internal.engine.Solver;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.dense.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a Volterra equation one panel at a time, in O(N) memory. Newton's method then always starts near its solution.
+ * The errors of each panel are carried along through the linearized equation, so that the estimate sees an instability.
+ * Belongs to one thread.
+ */
+final class Marching {
+    private static final int MAX_PANELS = 4000;
+
+    private final LineEquations equations;
+    private final Model model;
+    private final Run run;
+    private final double tolerance;
+    private final double cap;
+    private final TreeSet<Double> breakpoints;
+    private final List<Assessment.Panel> panels = new ArrayList<>();
+    private final SplittableRandom random = new SplittableRandom(1);
+    private @Nullable Piecewise past;
+    private double drifted;
+    private double forced;
+    private double condition;
+    private int steps;
+
+    /** A march to a local tolerance, relative to the solution so far but to no more than a cap. */
+    Marching(LineEquations equations, double tolerance, double cap, Run run) {
+        this.equations = equations;
+        this.tolerance = tolerance;
+        this.cap = cap;
+        this.run = run;
+        model = equations.model();
+        breakpoints = Features.breakpoints(model, equations.interval().from(), equations.interval().to());
+    }
+
+    Outcome solve() {
+        double left = breakpoints.first();
+        PanelSpace space = PanelSpace.whole(model.layout(), new Mesh(new double[] {left, edgeAfter(left, equations.length())}));
+        PanelSpace drift = space;
+        for (int rejected = 0; ; ) {
+            Mesh mesh = space.mesh();
+            double width = mesh.width(space.first());
+            double right = mesh.right(space.first());
+            run.checkpoint("marching", (left - breakpoints.first()) / equations.length());
+            double narrowest = Mesh.narrowest(left, equations.length());
+            boolean last = width < 2 * narrowest;
+            Solver.Solved solved = attempt(space, last).orElse(null);
+            Assessment assessment = solved == null ? null : new Assessment(equations, solved, cap);
+            if (assessment != null && excess(assessment) <= 1) {
+                assessment.checkResiduals(breakpoints, run);
+            }
+            if (solved == null || assessment == null || (excess(assessment) > 1 && !last)) {
+                rejected++;
+                double shrink = rejected < 3 || !breakpoints.contains(left) ? 0.5 : rejected < 5 ? 0.25 : 1.0 / 64;
+                space = space.endingAt(left + Math.max(shrink * width, narrowest));
+                continue;
+            }
+            if (last && !breakpoints.contains(left) && assessment.panels()[0].error > 1e-3 * assessment.scale()) {
+                requireBounded(left);
+            }
+            past = new Piecewise(mesh, solved.coefficients());
+            panels.add(assessment.panels()[0]);
+            steps += solved.steps();
+            condition = Math.max(condition, solved.inverse().condition());
+            drift = drift.endingAt(right);
+            double[] change = carry(drift, solved, assessment);
+            if (right == breakpoints.last()) {
+                return outcome(past, assessment.scale());
+            }
+            if (mesh.panels() >= MAX_PANELS + breakpoints.size()) {
+                throw new NotSolvedException(
+                        "the " + MAX_PANELS + " panels allowed reach only x = " + (float) right, "Take a shorter interval or a larger tolerance.");
+            }
+            double growth = Math.min(rejected > 0 && !breakpoints.contains(left) ? 1.2 : 3, 0.9 * Math.pow(excess(assessment) + 1e-30, -1.0 / 14));
+            double next = edgeAfter(right, breakpoints.contains(right) ? Math.max(2 * width, equations.length() / 64) : width * Math.max(growth, last ? 2 : 0.7));
+            space = space.next(solved.unknowns(), next);
+            drift = drift.next(change, next);
+            left = right;
+            rejected = 0;
+        }
+    }
+
+    /** A panel ends at the next breakpoint, and leaves no sliver before it. */
+    private double edgeAfter(double left, double width) {
+        double stop = Objects.requireNonNull(breakpoints.higher(left));
+        double step = Math.max(width, Mesh.narrowest(left, equations.length()));
+        return left + 1.1 * step >= stop ? stop : left + Math.min(step, (stop - left) / 2);
+    }
+
+    private double excess(Assessment assessment) {
+        double error = assessment.panels()[0].error;
+        return error == 0 ? 0 : error / (tolerance * assessment.scale());
+    }
+
+    private Optional<Solver.Solved> attempt(PanelSpace space, boolean last) {
+        Piecewise before = past;
+        Solver solver = new Solver(equations.collocate(space, before, null, run), run);
+        Optional<Solver.Solved> solved;
+        try {
+            solved = before == null ? solver.fromScratch(space::fit) : solver.from(space.fit(before), last ? 40 : 8);
+        } catch (NotSolvedException singular) {
+            // A long panel of a growing solution is ill-conditioned, and a shorter one is not.
+            if (last) {
+                throw singular;
+            }
+            return Optional.empty();
+        }
+        if (solved.isEmpty() && last) {
+            requireBounded(space.mesh().left(space.first()));
+            throw solver.failure(" near x = " + (float) space.mesh().left(space.first()));
+        }
+        if (solved.isPresent() && equations.hasUrysohnTerm()) {
+            Piecewise trial = new Piecewise(space.mesh(), solved.get().coefficients());
+            return new Solver(equations.collocate(space, trial, null, run), run).from(solved.get().unknowns());
+        }
+        return solved;
+    }
+
+    /** Refuses a solution whose steps have collapsed while it grows. */
+    private void requireBounded(double place) {
+        Piecewise before = past;
+        for (int s = 0; before != null && s < before.states().length; s++) {
+            double[] values = before.states()[s];
+            double atEnd = Math.abs(values[values.length - 1]);
+            if (atEnd >= Vectors.largest(values) && atEnd > 1.5 * Math.abs(values[values.length / 2])) {
+                throw new NotSolvedException(
+                        "the solution blows up near x = " + (float) place + ": the steps collapse while it grows to " + Accuracy.show(atEnd),
+                        "End the interval before that point.");
+            }
+        }
+    }
+
+    /** The change of the open panel's unknowns that the earlier errors and its own cause. */
+    private double[] carry(PanelSpace drift, Solver.Solved solved, Assessment assessment) {
+        double[][] c = solved.coefficients();
+        double[][] inherited = drift.expand(new double[drift.unknowns()]);
+        double step = Double.POSITIVE_INFINITY;
+        for (int s = 0; s < c.length; s++) {
+            double size = Vectors.largest(inherited[s]);
+            step = size > 0 ? Math.min(step, 1e-7 * Math.max(Vectors.largest(c[s]), assessment.scale()) / size) : step;
+        }
+        double[] own = solved.inverse().solve(Vectors.times(random.nextInt(4) == 0 ? -1 : 1, assessment.uncertainty()));
+        double[] change = own.clone();
+        if (Double.isFinite(step) && step > 0) {
+            for (int s = 0; s < c.length; s++) {
+                inherited[s] = Vectors.times(step, inherited[s]);
+                Vectors.add(1, c[s], inherited[s]);
+            }
+            double[] difference = solved.system().residual(inherited, 1);
+            Vectors.add(-1, solved.system().residual(c, 1), difference);
+            if (Double.isFinite(Vectors.largest(difference))) {
+                Vectors.add(-1 / step, solved.inverse().solve(difference), change);
+            }
+        }
+        drifted = Math.max(drifted, assessment.visible(drift.expand(change)));
+        forced = Math.max(forced, assessment.rounding() + assessment.panels()[0].passedOn);
+        return change;
+    }
+
+    private Outcome outcome(Piecewise solution, double scale) {
+        int worst = IntStream.range(0, panels.size()).boxed().max(Comparator.comparingDouble(p -> panels.get(p).error)).orElseThrow();
+        double local = panels.get(worst).error;
+        double carried = Math.max(forced, 2 * drifted);
+        double growth = Math.max(condition, forced > 0 ? drifted / forced : 1);
+        String cause = carried > local
+                ? "errors of rounding grow along the interval, with a condition number of " + Accuracy.show(growth)
+                : Outcome.unresolved(solution.mesh(), worst);
+        return new Outcome(solution, panels, scale, local + carried, cause, growth, steps);
+    }
+}

@@ -1,0 +1,130 @@
+package org.gridless.integral.internal.line;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.domain.Interval;
+import org.gridless.integral.internal.model.Dependence;
+import org.gridless.integral.internal.model.KernelIntegral;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.formula.Program;
+import org.gridless.numerics.formula.Rounding;
+
+/**
+ * What the formulas of an integral on an interval say about its rows: the limits, and the marks, at which the function
+ * under the integral may jump, peak or be singular. Immutable.
+ */
+public final class RowPlan {
+    final Layout layout;
+    final KernelIntegral integral;
+    final double from;
+    final double to;
+
+    /** Gives the function that the rule must resolve, and then the kernel. */
+    final Program values;
+
+    /** Gives a bound on the first's rounding; that of xi is included unless {@link #opaque}. */
+    final Program noise;
+
+    /** The states in that function. */
+    final int[] states;
+
+    /** Whether it holds a lambda of xi. */
+    final boolean opaque;
+
+    /** Whether it has anything that could be sharp, so that the marks and the limits need a closer look. */
+    final boolean watchful;
+
+    /** Whether it may be sharp where xi = x. */
+    final boolean diagonal;
+
+    /** Of x: the two limits, and then xi and the offset of each mark that has a closed form. */
+    final Program moving;
+
+    final int movingMarks;
+
+    /** Formulas of both points whose zeros have to be searched for in each row, innermost first. */
+    final List<Program> searched = new ArrayList<>();
+
+    final double[] places;
+    final double[] offsets;
+
+    /** A plan for rules that resolve a function: the kernel, or its product with an integrand. */
+    public RowPlan(Model model, KernelIntegral integral, Expr function) {
+        layout = model.layout();
+        this.integral = integral;
+        Interval interval = (Interval) model.problem().domain();
+        from = interval.from();
+        to = interval.to();
+        Graph graph = model.graph();
+        Expr xi = graph.variable(layout.xi(0));
+        Expr offset = graph.variable(layout.offset(0));
+        List<Expr> whole = List.of(function);
+        values = Program.of(function, integral.kernel());
+        states = IntStream.range(0, layout.states())
+                .filter(s -> function.dependsOn(graph.variable(layout.unknown(s))))
+                .toArray();
+        Optional<Expr> byXi = function.derivative(xi);
+        Optional<Expr> byOffset = function.derivative(offset);
+        opaque = byXi.isEmpty() || byOffset.isEmpty();
+        noise = Program.of(Rounding.bound(function)
+                .plus(byXi.orElse(graph.constant(0)).times(xi).apply(Op.ABS))
+                .plus(byOffset.orElse(graph.constant(0)).times(offset).apply(Op.ABS)));
+        List<Expr> guards = Stream.concat(Landmarks.switchesOf(whole).stream(), Landmarks.peaksOf(whole).stream())
+                .filter(model::holdsXi)
+                .toList();
+        boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
+        watchful = calls || !guards.isEmpty();
+        diagonal = watchful && model.holdsPoint(function);
+        Landmarks fixed = Features.along(whole, xi, from, to);
+        places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
+        offsets = sorted(Features.along(whole, offset, from - to, to - from), List.of());
+        List<Expr> closed = new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
+        guards.stream()
+                .filter(guard -> !Dependence.holdsUnknown(guard, layout))
+                .filter(guard -> guard.dependsOn(graph.variable(0)) || (guard.dependsOn(xi) && guard.dependsOn(offset)))
+                .flatMap(guard -> Stream.concat(slope(guard).stream(), Stream.of(guard)))
+                .filter(model::holdsXi)
+                .distinct()
+                .forEach(guard -> addZeros(model, guard, closed));
+        moving = new Program(graph, closed);
+        movingMarks = closed.size() / 2 - 1;
+    }
+
+    private static double[] sorted(Landmarks landmarks, List<Double> more) {
+        return Stream.of(landmarks.switches(), landmarks.peaks(), more)
+                .flatMap(List::stream)
+                .mapToDouble(place -> place)
+                .sorted()
+                .toArray();
+    }
+
+    private Optional<Expr> slope(Expr guard) {
+        Graph graph = guard.graph();
+        return guard.derivative(graph.variable(layout.xi(0)))
+                .flatMap(first -> guard.derivative(graph.variable(layout.offset(0))).map(first::plus));
+    }
+
+    private void addZeros(Model model, Expr guard, List<Expr> closed) {
+        Graph graph = guard.graph();
+        Expr slope = slope(guard).orElse(guard);
+        if (model.holdsXi(slope) || Landmarks.switchesOf(List.of(guard)).stream().anyMatch(model::holdsXi)) {
+            searched.add(Program.of(guard));
+            return;
+        }
+        Expr x = graph.variable(0);
+        Expr xi = graph.variable(layout.xi(0));
+        Expr offset = graph.variable(layout.offset(0));
+        Expr zero = graph.constant(0);
+        closed.add(graph.substitute(guard, Map.of(xi, zero, offset, zero.minus(x))).over(zero.minus(slope)));
+        closed.add(graph.substitute(guard, Map.of(xi, x, offset, zero)).over(zero.minus(slope)));
+    }
+}
