@@ -1,8 +1,20 @@
 package org.gridless.integral;
 
 import com.google.auto.service.AutoService;
+import java.util.List;
+import org.gridless.api.discretization.Basis;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.TestFunctional;
 import org.gridless.integral.internal.Adaptive;
 import org.gridless.integral.internal.IntegralEquationKind;
+import org.gridless.integral.internal.nodal.Composed;
+import org.gridless.integral.internal.nodal.Compositions;
+import org.gridless.integral.internal.nodal.Presets;
+import org.gridless.integral.internal.parts.GradedGauss;
+import org.gridless.integral.internal.parts.Imls;
+import org.gridless.integral.internal.parts.MonteCarlo;
+import org.gridless.integral.internal.parts.ProductMls;
+import org.gridless.numerics.assembly.Galerkin;
 import org.gridless.spi.Plugin;
 
 /** Offers the kind {@code integral-equation}, its methods and their parts. */
@@ -12,5 +24,22 @@ public final class IntegralPlugin extends Plugin {
     protected void configure() {
         addKind(IntegralEquationKind.class);
         addMethod(IntegralEquationKind.NAME, Adaptive.class);
+        for (Class<? extends Composed> method : List.of(
+                Compositions.ByCollocation.class,
+                Compositions.ByGalerkin.class,
+                Compositions.ByKumarSloan.class,
+                Presets.RbfCollocation.class,
+                Presets.MlsDiscreteCollocation.class,
+                Presets.Mldg.class,
+                Presets.MlsGauss.class,
+                Presets.ImlsCollocation.class,
+                Presets.MlsCollocation.class)) {
+            addMethod(IntegralEquationKind.NAME, method);
+        }
+        add(Basis.Factory.class, Imls.class);
+        add(Basis.Factory.class, ProductMls.class);
+        add(Integrator.Factory.class, GradedGauss.class);
+        add(Integrator.Factory.class, MonteCarlo.class);
+        add(TestFunctional.Factory.class, Galerkin.OverDomain.class);
     }
 }

@@ -3,6 +3,7 @@ package org.gridless.api.discretization;
 import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Points;
 
 /** Carries a rule to an interval or a box as a tensor product; the first axis varies fastest. */
 record BoxRegion(List<Interval> ranges) implements Region {
@@ -24,6 +25,19 @@ record BoxRegion(List<Interval> ranges) implements Region {
                 out.weights()[p] *= half * weights[p / stride % n];
             }
             stride *= n;
+        }
+    }
+
+    @Override
+    public void scatter(Points unit, Rule out) {
+        out.resize(unit.count());
+        Arrays.fill(out.weights(), 0, unit.count(), 1.0 / unit.count());
+        for (int a = 0; a < ranges.size(); a++) {
+            double length = ranges.get(a).to() - ranges.get(a).from();
+            for (int p = 0; p < unit.count(); p++) {
+                out.points().axis(a)[p] = ranges.get(a).from() + length * unit.axis(a)[p];
+                out.weights()[p] *= length;
+            }
         }
     }
 }

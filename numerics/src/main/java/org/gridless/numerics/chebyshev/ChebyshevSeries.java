@@ -1,6 +1,7 @@
 package org.gridless.numerics.chebyshev;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Nodes;
@@ -9,6 +10,7 @@ import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
 /** Products of Chebyshev polynomials up to a total degree, on an interval or a box: the unknowns are coefficients. */
@@ -22,15 +24,27 @@ public final class ChebyshevSeries implements Basis {
             name = "chebyshev",
             doc = "Chebyshev polynomials on an interval or a box, of total degree one less than the number of nodes"
                     + " along an axis.")
-    public record Polynomials() implements Basis.Factory {
+    public record Polynomials(
+            @Option(doc = "Makes it the full tensor product with this degree along each axis.", byDefault = "auto") OptionalInt degree) implements Basis.Factory {
+        public Polynomials {
+            if (degree.orElse(1) < 1 || degree.orElse(1) > 1000) {
+                throw new InputException("degree", "must be from 1 to 1000, not " + degree.getAsInt());
+            }
+        }
+
+        /** The polynomials whose total degree follows from the nodes. */
+        public Polynomials() {
+            this(OptionalInt.empty());
+        }
+
         @Override
         public Basis on(Nodes nodes) {
             int perAxis = (int) Math.floor(Math.pow(nodes.count(), 1.0 / nodes.dimension()) + 1e-9);
             if (nodes.domain() instanceof Interval interval && interval.isFinite()) {
-                return new ChebyshevSeries(List.of(interval), perAxis - 1);
+                return new ChebyshevSeries(List.of(interval), degree.orElse(perAxis - 1), degree.isPresent());
             }
             if (nodes.domain() instanceof Box box) {
-                return new ChebyshevSeries(box.ranges(), perAxis - 1);
+                return new ChebyshevSeries(box.ranges(), degree.orElse(perAxis - 1), degree.isPresent());
             }
             throw new InputException("method.basis", "chebyshev needs a finite interval or a box");
         }
@@ -38,9 +52,15 @@ public final class ChebyshevSeries implements Basis {
 
     /** The basis on the product of some ranges. */
     public ChebyshevSeries(List<Interval> ranges, int degree) {
+        this(ranges, degree, false);
+    }
+
+    private ChebyshevSeries(List<Interval> ranges, int degree, boolean tensor) {
         this.ranges = List.copyOf(ranges);
         this.degree = degree;
-        degrees = Partial.upTo(degree, ranges.size());
+        degrees = Partial.upTo(tensor ? degree * ranges.size() : degree, ranges.size()).stream()
+                .filter(n -> Math.max(n.x(), Math.max(n.y(), n.z())) <= degree)
+                .toList();
     }
 
     @Override

@@ -1,17 +1,36 @@
 package org.gridless.numerics.quadrature;
 
+import java.util.OptionalInt;
+import org.gridless.api.InputException;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
 /** Gauss-Legendre rules, by Newton's method on the Legendre recurrence, in O(n²). */
 @Part(name = "gauss-legendre", doc = "Gauss-Legendre quadrature: n points are exact to degree 2n - 1.")
-public record GaussLegendre() implements Integrator.Factory {
+public record GaussLegendre(
+        @Option(doc = "In each panel and direction; auto leaves it to the method.", byDefault = "auto") OptionalInt points,
+        @Option(doc = "Equal panels in each direction; auto leaves it to the method.", byDefault = "auto") OptionalInt panels) implements Integrator.Factory {
     /** From Tricomi's first guess the error is squared at each step, and three reach rounding. */
     private static final int NEWTON_STEPS = 5;
 
+    public GaussLegendre {
+        if (points.orElse(1) < 1 || points.orElse(1) > 1000) {
+            throw new InputException("points", "must be from 1 to 1000, not " + points.getAsInt());
+        }
+        if (panels.orElse(1) < 1 || panels.orElse(1) > 100_000) {
+            throw new InputException("panels", "must be from 1 to 100000, not " + panels.getAsInt());
+        }
+    }
+
+    /** Rules of one panel, with as many points as their degree needs. */
+    public GaussLegendre() {
+        this(OptionalInt.empty(), OptionalInt.empty());
+    }
+
     @Override
     public Integrator ofDegree(int degree) {
-        int n = degree / 2 + 1;
+        int n = points.orElse(degree / 2 + 1);
         double[] nodes = new double[n];
         double[] weights = new double[n];
         for (int i = 0; i < (n + 1) / 2; i++) {
@@ -33,6 +52,6 @@ public record GaussLegendre() implements Integrator.Factory {
             weights[i] = 2 / ((1 - x) * (1 + x) * slope * slope);
             weights[n - 1 - i] = weights[i];
         }
-        return new LineRule(2 * n - 1, nodes, weights);
+        return CompositeRule.of(new LineRule(2 * n - 1, nodes, weights), panels.orElse(1));
     }
 }

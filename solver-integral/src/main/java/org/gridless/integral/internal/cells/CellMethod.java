@@ -1,9 +1,181 @@
 package org.gridless.integral.internal.cells;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.discretization.Rule;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Interval;
 import org.gridless.api.integral.IntegralSolution;
+import org.gridless.integral.internal.engine.Accuracy;
+import org.gridless.integral.internal.engine.Eigenvalues;
+import org.gridless.integral.internal.engine.Loops;
+import org.gridless.integral.internal.engine.Sites;
+import org.gridless.integral.internal.engine.SolutionField;
+import org.gridless.integral.internal.engine.Tested;
+import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.geometry.Shape;
 
-/** x. */
-public final class CellMethod { public static IntegralSolution solve(Model m, Run r) { throw new InputException("", "later"); } }
+/** The default method in the plane, in space, and with time. */
+public final class CellMethod {
+    private static final int MAX_HISTORY = 150_000;
+
+    private final CellEquations equations;
+    private final Model model;
+    private final Accuracy accuracy;
+    private final Run run;
+
+    private CellMethod(Model model, Run run) {
+        this.model = model;
+        this.run = run;
+        equations = new CellEquations(model, run);
+        accuracy = Accuracy.of(model.problem(), equations.isSingular() ? 1e-6 : 1e-10);
+    }
+
+    /** Solves a model with more than one variable. */
+    public static IntegralSolution solve(Model model, Run run) {
+        CellMethod method = new CellMethod(model, run);
+        if (model.problem().eigenvalues() > 0) {
+            return method.eigenvalues(model.problem().eigenvalues());
+        }
+        return method.solution(model.problem().time()
+                .map(method::march)
+                .orElseGet(() -> new Slab(method.equations, null, run).solve(method.equations.start, method.accuracy.tolerance(), false).orElseThrow()));
+    }
+
+    /** Solves one slab of time after another. A slab's error counts as a share of the solution, and grows with it. */
+    private Slab.Result march(Interval time) {
+        double length = time.to() - time.from();
+        TreeSet<Double> stops = new TreeSet<>(List.of(1.0));
+        CellEquations.switches(model, model.layout().space(), time.from(), time.to()).forEach(t -> stops.add((t - time.from()) / length));
+        Slab.Result result = null;
+        List<Cell> cells = equations.start;
+        double relative = 0;
+        double condition = 0;
+        String cause = "";
+        int steps = 0;
+        int rejected = 0;
+        double width = 1;
+        for (double from = 0; from < 1 || result == null; ) {
+            double start = from;
+            double stop = Objects.requireNonNull(stops.higher(from));
+            double end = from + 1.2 * width >= stop ? stop : from + width;
+            run.checkpoint("marching", from);
+            boolean mayShorten = (end - start) * length > Math.max(1e-18 * length, 1e-9 * Math.abs(time.from() + start * length));
+            Optional<Slab.Result> solved = new Slab(equations, result, run)
+                    .solve(cells.stream().map(cell -> cell.with(0, start, end)).toList(), accuracy.tolerance() / 2, mayShorten);
+            if (solved.isEmpty()) {
+                width = (end - start) / (++rejected > 2 ? 8 : 2);
+                continue;
+            }
+            result = solved.get();
+            double own = result.error() == 0 ? 0 : result.error() / result.scale();
+            cause = own >= relative ? result.cause() : cause;
+            relative = Math.max(relative, own);
+            condition = Math.max(condition, result.condition());
+            steps += result.steps();
+            if (end < 1 && (result.space().size() > MAX_HISTORY || own > 1e-3 || (!mayShorten && start > 0 && !stops.contains(start)))) {
+                throw new NotSolvedException(
+                        "the steps collapse near t = " + (float) (time.from() + end * length) + ", where the solution has reached "
+                                + Accuracy.show(result.scale()) + "; it may blow up",
+                        "End earlier, or ask for a larger tolerance.");
+            }
+            cells = result.open();
+            width = (end - start) * (rejected > 0 && start > 0 ? 1 : own < accuracy.tolerance() / 1000 ? 3 : own < accuracy.tolerance() / 10 ? 2 : 1.3);
+            rejected = 0;
+            from = end;
+        }
+        return new Slab.Result(result.space(), result.fields(), cells, result.scale(), 2 * relative * result.scale(), condition, steps, cause);
+    }
+
+    private IntegralSolution solution(Slab.Result result) {
+        Layout layout = model.layout();
+        Domain domain = model.problem().domain();
+        Shape shape = Shape.of(domain);
+        CellEquations system = equations;
+        SolutionField.Sampler sampler = (points, derivative) -> {
+            SolutionField.requireInside(shape, points);
+            return system.evaluate(result.space(), result.fields(), points, Loops.AFTERWARDS);
+        };
+        Interval time = model.problem().time().orElse(Domain.interval(0, 0));
+        SolutionField field = new SolutionField(layout, 0, time.to(), sampler);
+        List<Cell> cells = result.space().cells();
+        List<Cell> open = cells.subList(cells.size() - result.open().size(), cells.size());
+        Rule rule = new Rule(layout.space());
+        double[][] values = new double[layout.fields()][0];
+        for (int c = 0, offset = result.space().size() - Cell.size(open); c < open.size(); offset += open.get(c++).size()) {
+            addFinalNodes(open.get(c), result.fields(), offset, rule, values);
+        }
+        double[] sums = Arrays.stream(values).mapToDouble(v -> Vectors.dot(v, rule.weights())).toArray();
+        IntegralSolution.Builder solution = IntegralSolution.of(field, layout.fields() * result.space().size())
+                .conditionNumber(result.condition())
+                .iterations(model.isLinear() ? 1 : result.steps())
+                .integrals(SolutionField.join(layout, sums))
+                .nodes(Nodes.of(domain, rule.points()));
+        if (layout.axes() > layout.space()) {
+            solution.history(t -> {
+                if (!(t >= time.from() && t <= time.to())) {
+                    throw new InputException("time", t + " is outside the range solved for");
+                }
+                return new SolutionField(layout, 0, t, sampler);
+            });
+        }
+        return accuracy.judge(equations.manufactured.addTo(solution), result.error(), result.scale(), result.cause(), run);
+    }
+
+    /** Appends a cell's nodes in space, with their weights and the solution there at the cell's end in time. */
+    private void addFinalNodes(Cell cell, double[][] fields, int offset, Rule rule, double[][] values) {
+        Layout layout = model.layout();
+        boolean timed = layout.axes() > layout.space();
+        double[] atEnd = timed ? cell.rules[0].cardinal(1) : new double[] {1};
+        double duration = timed ? model.problem().time().map(t -> t.to() - t.from()).orElseThrow() * (cell.to[0] - cell.from[0]) * cell.rules[0].weight(0) : 1;
+        int count = cell.size() / atEnd.length;
+        int start = rule.points().count();
+        rule.resize(start + count);
+        for (int a = 0; a < layout.space(); a++) {
+            System.arraycopy(cell.nodes.points().axis(a), 0, rule.points().axis(a), start, count);
+        }
+        Arrays.setAll(values, f -> Arrays.copyOf(values[f], start + count));
+        for (int p = 0; p < count; p++) {
+            rule.weights()[start + p] = cell.nodes.weights()[p] / duration;
+            for (int k = 0; k < fields.length * atEnd.length; k++) {
+                values[k % fields.length][start + p] += atEnd[k / fields.length] * fields[k % fields.length][offset + k / fields.length * count + p];
+            }
+        }
+    }
+
+    /** Raises the number of points until the eigenvalues settle. */
+    private IntegralSolution eigenvalues(int count) {
+        int fields = model.layout().fields();
+        List<Complex> last = List.of();
+        for (List<Cell> cells = equations.start; ; cells = Slab.raised(cells)) {
+            CellSpace space = new CellSpace(cells, new double[fields][0]);
+            if (last.isEmpty() && fields * Cell.size(Slab.raised(cells)) > Slab.limit(equations)) {
+                throw new NotSolvedException("the domain has too many patches", "Simplify the outline, or take a method on nodes.");
+            }
+            Tested system = Tested.of(equations.at(space, Sites.nodal(Cell.nodes(cells), 0), run), null, List.of());
+            List<Complex> values = Eigenvalues.of(system, count, run);
+            double change = values.size() < count ? Double.POSITIVE_INFINITY : 2 * Eigenvalues.distance(values, last);
+            if (change <= Math.max(accuracy.tolerance(), 4e-14) || fields * Cell.size(Slab.raised(cells)) > Slab.limit(equations)) {
+                double largest = values.get(0).abs();
+                return accuracy.judge(
+                        IntegralSolution.ofEigenvalues(values, space.unknowns()),
+                        Math.max(change, 16 * Rounding.UNIT) * largest,
+                        largest,
+                        "the eigenvalues do not settle with the unknowns allowed",
+                        run);
+            }
+            last = values;
+        }
+    }
+}

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Layout;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Shape;
 
 /**
  * Real fields as the components of a complex or real function of space.
@@ -30,6 +33,16 @@ public record SolutionField(Layout layout, int order, double time, Sampler sampl
         return IntStream.range(0, real.length / layout.parts())
                 .mapToObj(f -> layout.parts() == 2 ? new Complex(real[2 * f], real[2 * f + 1]) : Complex.of(real[f]))
                 .toList();
+    }
+
+    /** Refuses a point that misses a domain by more than rounding. */
+    public static void requireInside(Shape shape, Points points) {
+        for (int p = 0; p < points.count(); p++) {
+            double[] point = Arrays.copyOf(points.point(p), shape.dimension());
+            if (shape.locate(point) > 0) {
+                throw new InputException("evaluate", PointFunction.show(point) + " is outside the domain of the integral equation");
+            }
+        }
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.gridless.integral.internal.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.field.Points;
@@ -16,15 +18,25 @@ import org.jspecify.annotations.Nullable;
  * The algebraic system: the balances, tested by some functionals, and then the conditions. Immutable.
  *
  * @param test T, from the targets to the functionals; null for the values at the targets themselves
+ * @param dropped the tested rows that give way to the conditions
  */
-public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions, Sites conditionSites) {
+public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions, Sites conditionSites, Set<Integer> dropped) {
     /** Makes a condition outweigh the other rows in a least-squares problem. */
     private static final double CONDITION_WEIGHT = 1e6;
 
     /** The system with the given conditions. */
     public static Tested of(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions) {
         Points places = Points.of(conditions.stream().mapToDouble(Model.Condition::at).toArray());
-        return new Tested(discrete, test, conditions, conditions.isEmpty() ? Sites.nodal(places, 0) : discrete.space().at(places));
+        return new Tested(discrete, test, conditions, conditions.isEmpty() ? Sites.nodal(places, 0) : discrete.space().at(places), Set.of());
+    }
+
+    /** The same system without some of its tested rows. */
+    public Tested without(Set<Integer> rows) {
+        return new Tested(discrete, test, conditions, conditionSites, rows);
+    }
+
+    private IntStream kept(int count) {
+        return IntStream.range(0, count).filter(row -> !dropped.contains(row));
     }
 
     public Model model() {
@@ -63,7 +75,7 @@ public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condit
                     : new Sites(Points.of(new double[count]), List.of(test), 0).values(0, atTargets[e]);
             System.arraycopy(tested, 0, r, e * count, count);
         }
-        return r;
+        return dropped.isEmpty() ? r : kept(r.length).mapToDouble(row -> r[row]).toArray();
     }
 
     /** How far rounding may move each row. */
@@ -101,11 +113,11 @@ public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condit
             }
             rows[rows.length - conditions.size() + c] = row;
         }
-        return rows;
+        return dropped.isEmpty() ? rows : kept(rows.length).mapToObj(row -> rows[row]).toArray(double[][]::new);
     }
 
     private double conditionWeight() {
-        return rows() > space().unknowns() ? CONDITION_WEIGHT : 1;
+        return rows() - dropped.size() > space().unknowns() ? CONDITION_WEIGHT : 1;
     }
 
     private double[] variables(int condition, double[][] coefficients) {

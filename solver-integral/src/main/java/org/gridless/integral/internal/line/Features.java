@@ -18,7 +18,7 @@ import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Zeros;
 
 /** Reads from the formulas where an equation on an interval changes character. Sampling alone steps over such places. */
-final class Features {
+public final class Features {
     private static final int MAX_PEAKS = 60;
     private static final int GENERATIONS = 12;
     private static final int MAX_INHERITED = 200;
@@ -26,7 +26,7 @@ final class Features {
     private Features() {}
 
     /** The landmarks, along one variable, of the parts of some formulas that hold no other variable. */
-    static Landmarks along(List<Expr> formulas, Expr variable, double from, double to) {
+    public static Landmarks along(List<Expr> formulas, Expr variable, double from, double to) {
         Graph graph = variable.graph();
         Predicate<Expr> alone = node -> node.dependsOn(variable)
                 && graph.variables().values().stream().noneMatch(v -> !v.equals(variable) && node.dependsOn(v));

@@ -16,7 +16,8 @@ public record Mesh(double[] edges) {
 
     static final Lagrange GAUSS = new Lagrange(N);
 
-    static Mesh of(Collection<Double> edges) {
+    /** The mesh with these edges, in any order. */
+    public static Mesh of(Collection<Double> edges) {
         return new Mesh(edges.stream().mapToDouble(edge -> edge + 0.0).sorted().distinct().toArray());
     }
 

@@ -58,7 +58,12 @@ public final class RowPlan {
     final double[] offsets;
 
     /** A plan for rules that resolve a function: the kernel, or its product with an integrand. */
-    public RowPlan(Model model, KernelIntegral integral, Expr function) {
+    RowPlan(Model model, KernelIntegral integral, Expr function) {
+        this(model, integral, function, false);
+    }
+
+    /** The same; {@code alwaysSplit} cuts every row at its point, whatever the function is. */
+    public RowPlan(Model model, KernelIntegral integral, Expr function, boolean alwaysSplit) {
         layout = model.layout();
         this.integral = integral;
         Interval interval = (Interval) model.problem().domain();
@@ -82,8 +87,8 @@ public final class RowPlan {
                 .filter(model::holdsXi)
                 .toList();
         boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
-        watchful = calls || !guards.isEmpty();
-        diagonal = watchful && model.holdsPoint(function);
+        watchful = alwaysSplit || calls || !guards.isEmpty();
+        diagonal = alwaysSplit || (watchful && model.holdsPoint(function));
         Landmarks fixed = Features.along(whole, xi, from, to);
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
         offsets = sorted(Features.along(whole, offset, from - to, to - from), List.of());

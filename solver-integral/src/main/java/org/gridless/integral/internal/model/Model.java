@@ -38,7 +38,12 @@ public record Model(
      * @throws InputException if a formula is wrong, or the pieces do not fit
      */
     public static Model of(IntegralEquation problem) {
-        return ModelParser.parse(problem);
+        return ModelParser.parse(problem, true);
+    }
+
+    /** The same, with every integrand left whole, for a method that interpolates it. */
+    public static Model asWritten(IntegralEquation problem) {
+        return ModelParser.parse(problem, false);
     }
 
     public boolean isLinear() {

@@ -74,7 +74,7 @@ final class ModelParser {
         exact = ofPoint(problem.manufacture(), "manufacture");
     }
 
-    static Model parse(IntegralEquation problem) {
+    static Model parse(IntegralEquation problem, boolean movesFactors) {
         int[] orders = new int[problem.equations().size()];
         boolean line = problem.domain().dimension() == 1 && problem.time().isEmpty();
         // A large system has no room for every derivative.
@@ -96,7 +96,7 @@ final class ModelParser {
             }
         }
         Stream.of(survey.conditions, survey.guess, survey.exact).forEach(all::addAll);
-        return new ModelParser(problem, all.stream().anyMatch(Expr::isComplex), orders).model();
+        return new ModelParser(problem, all.stream().anyMatch(Expr::isComplex), orders).model(movesFactors);
     }
 
     private int highestDerivative(int field, List<Expr> formulas) {
@@ -174,9 +174,9 @@ final class ModelParser {
         return upper ? range.to() : range.from();
     }
 
-    private Model model() {
+    private Model model(boolean movesFactors) {
         List<RealTerm> real = new ArrayList<>();
-        terms.forEach(term -> split(term, real));
+        terms.forEach(term -> split(term, movesFactors, real));
         names.named.forEach((name, value) -> {
             if (balances.stream().noneMatch(balance -> balance.dependsOn(value))) {
                 throw new InputException(
@@ -218,10 +218,10 @@ final class ModelParser {
     }
 
     /** Moves the integrand's known factors to the kernel, whose singularities are integrated exactly, and takes real parts. */
-    private void split(Parsed term, List<RealTerm> out) {
+    private void split(Parsed term, boolean movesFactors, List<RealTerm> out) {
         Expr kernel = term.integral().kernel();
-        Expr integrand = graph.constant(1);
-        Deque<Expr> factors = new ArrayDeque<>(List.of(term.integrand()));
+        Expr integrand = movesFactors ? graph.constant(1) : term.integrand();
+        Deque<Expr> factors = new ArrayDeque<>(movesFactors ? List.of(term.integrand()) : List.of());
         while (!factors.isEmpty()) {
             Expr factor = factors.pop();
             if (!Dependence.holdsUnknown(factor, layout)) {

@@ -1,0 +1,108 @@
+package org.gridless.integral.internal.cells;
+
+import java.util.Arrays;
+import java.util.List;
+import org.gridless.api.discretization.Rule;
+import org.gridless.integral.internal.engine.Discrete;
+import org.gridless.integral.internal.engine.Lagrange;
+import org.gridless.integral.internal.engine.Operator;
+import org.gridless.integral.internal.engine.Solver;
+import org.gridless.integral.internal.model.Dependence;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.dense.Vectors;
+
+/** Which levels of which cells limit the accuracy, and the errors that a comparison of two solutions could miss. */
+final class Indicators {
+    private static final int DENSE_POINTS = 60_000;
+
+    private final CellEquations equations;
+    private final List<Cell> cells;
+    private final double[][] byLevel;
+    private final double volume;
+    private double rough;
+
+    /** Reads the tails of a solution on its open cells, relative to a scale. */
+    Indicators(CellEquations equations, Solver.Solved solved, List<Cell> cells, double scale) {
+        this.equations = equations;
+        this.cells = cells;
+        byLevel = new double[cells.size()][cells.get(0).levels()];
+        volume = cells.stream().mapToDouble(Cell::volume).sum();
+        Discrete discrete = solved.system().discrete();
+        int offset = ((CellSpace) discrete.space()).known();
+        for (int c = 0; c < cells.size(); c++) {
+            Cell cell = cells.get(c);
+            double[] jacobian = cell.unweighted(cell.nodes.weights(), 0);
+            for (double[] field : solved.coefficients()) {
+                double[] values = Arrays.copyOfRange(field, offset, offset + cell.size());
+                Arrays.setAll(values, k -> values[k] * jacobian[k] / cell.volume());
+                rough = Math.max(rough, read(c, values, scale));
+            }
+            for (Operator operator : equations.isNystrom() ? discrete.operators() : List.<Operator>of()) {
+                double[][] g = operator.sample(operator.term().integrand().value(), solved.coefficients()).shared(discrete.targets().count() / 3);
+                double[] row = operator.row(discrete.targets().count() / 3).shared().clone();
+                Arrays.setAll(row, k -> row[k] * g[0][k]);
+                double mean = Vectors.sumAbs(row, 0, row.length) * cell.volume() / volume;
+                rough = Math.max(rough, read(c, cell.unweighted(row, offset), mean));
+            }
+            offset += cell.size();
+        }
+    }
+
+    /** Returns the error of a series that does not decay, on which two Gauss rules may agree by chance. */
+    private double read(int index, double[] values, double scale) {
+        Cell cell = cells.get(index);
+        double share = cell.volume() / volume;
+        double stalled = 0;
+        for (int l = 0; l < cell.levels() && scale > 0; l++) {
+            Lagrange.Tail tail = cell.tail(values, 0, l);
+            double size = Math.max(0, tail.size() / scale - 1e-14);
+            double survives = equations.isNystrom() ? Math.pow(tail.decay(), cell.rules[l].size() / 4.0) : 1;
+            byLevel[index][l] = Math.max(byLevel[index][l], size * survives * Math.sqrt(share));
+            stalled = Math.max(stalled, tail.decay() > 0.6 && equations.isNystrom() && size > 1e-9 ? 0.02 * size * share : 0);
+        }
+        return stalled;
+    }
+
+    /** The relative error that shows in series which do not decay. */
+    double rough() {
+        return rough;
+    }
+
+    /** The relative error of the cells' rules on the source, against a far denser rule that sees narrow features. */
+    double missedSource() {
+        Model model = equations.model;
+        int levels = cells.get(0).levels();
+        Lagrange[] lines = new Lagrange[levels];
+        Arrays.fill(lines, new Lagrange(16));
+        double[] missed = new double[cells.size()];
+        double largest = 0;
+        for (int c = 0; c < cells.size(); c++) {
+            Cell cell = cells.get(c);
+            int panels = (int) Math.round(Math.pow(DENSE_POINTS * cell.volume() / volume, 1.0 / levels) / 16);
+            Rule dense = cell.composite(lines, Math.max(levels > 3 ? 1 : 2, panels));
+            for (Dependence balance : model.balances()) {
+                double[] fine = balance.value().at(dense.points())[0];
+                double[] coarse = balance.value().at(cell.nodes.points())[0];
+                double difference = Math.abs(Vectors.dot(fine, dense.weights()) - Vectors.dot(coarse, cell.nodes.weights()));
+                if (Double.isFinite(difference)) {
+                    missed[c] = Math.max(missed[c], difference / volume);
+                    largest = Math.max(largest, Vectors.largest(fine));
+                }
+            }
+        }
+        double total = 0;
+        for (int c = 0; c < missed.length && largest > 0; c++) {
+            double relative = Math.max(0, missed[c] / largest - 2e-14);
+            total += relative;
+            if (relative > Vectors.largest(byLevel[c])) {
+                Arrays.fill(byLevel[c], relative);
+            }
+        }
+        return total;
+    }
+
+    /** Whether a level of a cell is among the worst. */
+    boolean marks(int cell, int level) {
+        return byLevel[cell][level] >= 0.03 * Arrays.stream(byLevel).mapToDouble(Vectors::largest).max().orElse(0);
+    }
+}

@@ -1,0 +1,184 @@
+package org.gridless.integral.internal.cells;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.field.Points;
+import org.gridless.integral.internal.engine.Accuracy;
+import org.gridless.integral.internal.engine.Discrete;
+import org.gridless.integral.internal.engine.Sites;
+import org.gridless.integral.internal.engine.Solver;
+import org.gridless.integral.internal.engine.Tested;
+import org.gridless.integral.internal.model.Batch;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.dense.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves on some cells, after those of earlier times if there are any. Each round solves with two numbers of points and
+ * compares the iterated solutions; then the worst levels get more points, or are split. Belongs to one thread.
+ */
+final class Slab {
+    private static final int MAX_ROUNDS = 60;
+    private static final int MOST_IN_TIME = 11;
+
+    private final CellEquations equations;
+    private final List<Cell> past;
+    private final double[][] history;
+    private final Run run;
+    private final boolean timed;
+    private @Nullable Result last;
+    private int steps;
+
+    /**
+     * A solution on the past and the open cells.
+     *
+     * @param open the open cells with the smaller number of points
+     * @param error absolute
+     */
+    record Result(CellSpace space, double[][] fields, List<Cell> open, double scale, double error, double condition, int steps, String cause) {}
+
+    /** A slab after a solution; null for the first. */
+    Slab(CellEquations equations, @Nullable Result before, Run run) {
+        this.equations = equations;
+        this.run = run;
+        past = before == null ? List.of() : before.space().cells();
+        history = before == null ? new double[equations.model.layout().fields()][0] : before.fields();
+        timed = equations.model.problem().time().isPresent();
+        last = before;
+    }
+
+    /** The most unknowns of one solve, which keeps it to some seconds. */
+    static int limit(CellEquations equations) {
+        boolean solid = equations.model.layout().axes() > 2;
+        return equations.isNystrom() ? 7000 : equations.isSingular() ? solid ? 1800 : 3500 : 4500;
+    }
+
+    static List<Cell> raised(List<Cell> cells) {
+        return cells.stream().map(cell -> cell.with(Arrays.stream(cell.counts()).map(n -> n + Math.max(3, n / 4)).toArray())).toList();
+    }
+
+    private int unknowns(List<Cell> cells) {
+        return history.length * Cell.size(cells);
+    }
+
+    /**
+     * The solution; empty if the slab must be shorter in time.
+     *
+     * @param mayShorten whether that is allowed
+     */
+    Optional<Result> solve(List<Cell> start, double tolerance, boolean mayShorten) {
+        List<Cell> cells = start;
+        if (unknowns(raised(cells)) > 1.3 * limit(equations)) {
+            throw new NotSolvedException(
+                    "the " + cells.size() + " patches of the domain need " + unknowns(raised(cells)) + " unknowns, and the limit is " + limit(equations),
+                    "Simplify the outline, or take a method on nodes.");
+        }
+        for (int round = 0; ; round++) {
+            List<Cell> finer = raised(cells);
+            Solver.Solved coarse = solveOn(cells, mayShorten || round == 0).orElse(null);
+            Solver.Solved fine = coarse == null && mayShorten ? null : solveOn(finer, mayShorten).orElse(null);
+            if (fine == null) {
+                return Optional.empty();
+            }
+            double scale = Arrays.stream(fine.coefficients()).mapToDouble(Vectors::largest).max().orElseThrow();
+            double rounding = rounding(fine);
+            Indicators indicators = new Indicators(equations, fine, finer, scale);
+            double error = coarse == null ? Double.POSITIVE_INFINITY : difference(coarse, fine, cells) * (equations.isNystrom() ? 1 : 1.5);
+            error = Math.max(error, indicators.rough() * scale);
+            double goal = Math.max(tolerance * scale - rounding, 4 * rounding);
+            error = error <= goal ? Math.max(error, indicators.missedSource() * scale) : error;
+            boolean late = timed && IntStream.range(0, cells.size()).anyMatch(c -> indicators.marks(c, 0));
+            if (error > goal && late && mayShorten && cells.get(0).rules[0].size() >= MOST_IN_TIME) {
+                return Optional.empty();
+            }
+            List<Cell> next = error <= goal ? cells : refined(cells, indicators, late);
+            if (error <= goal || round == MAX_ROUNDS || unknowns(raised(next)) > limit(equations) || Cell.size(next) == Cell.size(cells)) {
+                double condition = fine.inverse().condition();
+                String cause = error <= 4 * rounding
+                        ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
+                        : "the " + limit(equations) + " unknowns allowed do not resolve the kernel, the source or the solution";
+                return Optional.of(new Result((CellSpace) fine.system().space(), fine.coefficients(), cells, scale, error + rounding, condition, steps, cause));
+            }
+            cells = next;
+        }
+    }
+
+    private Optional<Solver.Solved> solveOn(List<Cell> open, boolean mayFail) {
+        CellSpace space = new CellSpace(Stream.concat(past.stream(), open.stream()).toList(), history);
+        Points nodes = Cell.nodes(open);
+        Solver solver = new Solver(Tested.of(equations.at(space, Sites.nodal(nodes, space.known()), run), null, List.of()), run);
+        Model model = equations.model;
+        Optional<Solver.Solved> solved = Optional.ofNullable(model.isLinear() ? null : last)
+                .flatMap(known -> solver.from(known.space().interpolate(known.fields(), nodes), 12));
+        if (solved.isEmpty() && (past.isEmpty() || model.isLinear())) {
+            solved = solver.fromScratch(formulas -> Arrays.stream(new Batch(model.graph(), formulas).at(nodes)).flatMapToDouble(Arrays::stream).toArray());
+        }
+        if (solved.isEmpty() && !mayFail) {
+            throw solver.failure(timed ? " near t = " + (float) nodes.axis(model.layout().space())[0] + ", where the solution may blow up" : "");
+        }
+        solved.ifPresent(found -> {
+            steps += found.steps();
+            last = new Result(space, found.coefficients(), open, 0, 0, 0, 0, "");
+        });
+        return solved;
+    }
+
+    private static double rounding(Solver.Solved solved) {
+        Discrete discrete = solved.system().discrete();
+        double[][] noise = discrete.noise(solved.coefficients(), discrete.inputs(solved.coefficients(), 1));
+        double[] forcing = solved.system().apply(noise);
+        SplittableRandom random = new SplittableRandom(1);
+        Arrays.setAll(forcing, k -> forcing[k] * random.nextDouble(-1, 3));
+        return Vectors.largest(solved.inverse().solve(forcing));
+    }
+
+    private double difference(Solver.Solved coarse, Solver.Solved fine, List<Cell> cells) {
+        Points probes = new Points(cells.get(0).levels());
+        for (Cell cell : cells) {
+            Points own = cell.levels() > 2 ? cell.at(1e-6, 0.43, 1 - 1e-6) : cell.at(1e-6, 0.13, 0.43, 0.78, 1 - 1e-6);
+            IntStream.range(0, own.count()).forEach(p -> probes.add(own.point(p)));
+        }
+        double[][] first = equations.evaluate((CellSpace) coarse.system().space(), coarse.coefficients(), probes, run);
+        double[][] second = equations.evaluate((CellSpace) fine.system().space(), fine.coefficients(), probes, run);
+        double largest = 0;
+        for (int f = 0; f < first.length; f++) {
+            Vectors.add(-1, second[f], first[f]);
+            largest = Math.max(largest, Vectors.largest(first[f]));
+        }
+        return largest;
+    }
+
+    private List<Cell> refined(List<Cell> cells, Indicators indicators, boolean late) {
+        List<Cell> next = new ArrayList<>();
+        int most = equations.isSingular() ? 15 : 20;
+        for (int c = 0; c < cells.size(); c++) {
+            Cell cell = cells.get(c);
+            int[] counts = cell.counts();
+            List<Integer> halved = new ArrayList<>();
+            for (int l = 0; l < counts.length; l++) {
+                if (timed && l == 0) {
+                    counts[0] = late ? MOST_IN_TIME : counts[0];
+                } else if (indicators.marks(c, l) && counts[l] >= most && cell.to[l] - cell.from[l] > 1e-9) {
+                    counts[l] = 11;
+                    halved.add(l);
+                } else if (indicators.marks(c, l)) {
+                    counts[l] += counts[l] < 15 ? 4 : 3;
+                }
+            }
+            List<Cell> parts = List.of(cell.with(counts));
+            for (int l : halved) {
+                double middle = (cell.from[l] + cell.to[l]) / 2;
+                parts = parts.stream().flatMap(part -> Stream.of(part.with(l, cell.from[l], middle), part.with(l, middle, cell.to[l]))).toList();
+            }
+            next.addAll(parts);
+        }
+        return next;
+    }
+}
