@@ -104,6 +104,15 @@ public final class Cell {
         return rule.points();
     }
 
+    /** The point at a share of each level. */
+    Points point(double[] shares) {
+        double[][] parameters = new double[levels()][];
+        Arrays.setAll(parameters, l -> new double[] {from[l] + shares[l] * (to[l] - from[l])});
+        Rule rule = new Rule(levels());
+        box.append(parameters, parameters, rule);
+        return rule.points();
+    }
+
     Cell with(int[] counts) {
         return new Cell(patch, box, from, to, counts);
     }

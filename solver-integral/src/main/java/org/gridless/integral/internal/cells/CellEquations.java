@@ -36,6 +36,7 @@ public final class CellEquations {
     final List<Cell> start;
     final List<CellRule.Plan> plans;
     final Manufactured manufactured;
+final Peaks peaks;
 
     CellEquations(Model model, Run run) {
         this.model = model;
@@ -47,6 +48,7 @@ public final class CellEquations {
                         : shared.computeIfAbsent(term.integral(), integral -> CellRule.Plan.of(model, integral, integral.kernel(), start)))
                 .toList();
         manufactured = manufactured(model, run);
+peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular());
     }
 
     /** The places along an axis at which a formula of that coordinate alone switches. */

@@ -50,7 +50,7 @@ public final class CellMethod {
         }
         return method.solution(model.problem().time()
                 .map(method::march)
-                .orElseGet(() -> new Slab(method.equations, null, run).solve(method.equations.start, method.accuracy.tolerance(), false).orElseThrow()));
+                .orElseGet(() -> new Slab(method.equations, null, new double[0][], run).solve(method.equations.start, method.accuracy.tolerance(), false).orElseThrow()));
     }
 
     /** Solves one slab of time after another. A slab's error counts as a share of the solution, and grows with it. */
@@ -66,19 +66,23 @@ public final class CellMethod {
         int steps = 0;
         int rejected = 0;
         double width = 1;
+double[][] drift = new double[model.layout().fields()][0];
         for (double from = 0; from < 1 || result == null; ) {
             double start = from;
             double stop = Objects.requireNonNull(stops.higher(from));
             double end = from + 1.2 * width >= stop ? stop : from + width;
             run.checkpoint("marching", from);
-            boolean mayShorten = (end - start) * length > Math.max(1e-18 * length, 1e-9 * Math.abs(time.from() + start * length));
-            Optional<Slab.Result> solved = new Slab(equations, result, run)
+            double elapsed = start - Objects.requireNonNullElse(stops.floor(start), 0.0);
+boolean mayShorten = end - start > Math.max(Math.max(1e-18, 1e-5 * elapsed), 1e-9 * Math.abs(time.from() / length + start));
+            Slab slab = new Slab(equations, result, drift, run);
+Optional<Slab.Result> solved = slab
                     .solve(cells.stream().map(cell -> cell.with(0, start, end)).toList(), accuracy.tolerance() / 2, mayShorten);
             if (solved.isEmpty()) {
                 width = (end - start) / (++rejected > 2 ? 8 : 2);
                 continue;
             }
             result = solved.get();
+drift = slab.drift();
             double own = result.error() == 0 ? 0 : result.error() / result.scale();
             cause = own >= relative ? result.cause() : cause;
             relative = Math.max(relative, own);
@@ -95,7 +99,9 @@ public final class CellMethod {
             rejected = 0;
             from = end;
         }
-        return new Slab.Result(result.space(), result.fields(), cells, result.scale(), 2 * relative * result.scale(), condition, steps, cause);
+        double local = 2 * relative * result.scale();
+        double carried = Arrays.stream(drift).mapToDouble(Vectors::largest).max().orElseThrow();
+        return new Slab.Result(result.space(), result.fields(), cells, result.scale(), Math.max(local, carried), condition, steps, carried > local ? "small errors grow with time" : cause);
     }
 
     private IntegralSolution solution(Slab.Result result) {

@@ -74,8 +74,8 @@ public final class CellRule {
         }
     }
 
-    /** The points of one level: parameters, coordinates, offsets and weights. */
-    private record Line(double[] t, double[] place, double[] offset, double[] weight) {}
+    /** The points of one level: parameters, coordinates, offsets and weights, and whether they are the cell's own. */
+    private record Line(double[] t, double[] place, double[] offset, double[] weight, boolean atNodes) {}
 
     /**
      * A workspace.
@@ -208,6 +208,14 @@ public final class CellRule {
                 keep(last ? w * value(k % BATCH) : 0);
                 continue;
             }
+            if (line.atNodes) {
+                if (last) {
+                    moments[k] = w * value(k % BATCH);
+                } else {
+                    System.arraycopy(inner, 0, moments, k * stride, stride);
+                }
+                continue;
+            }
             rule.cardinal((line.t[k] - cell.from[level]) / (cell.to[level] - cell.from[level]), cardinal, 0);
             if (last) {
                 Vectors.add(w * value(k % BATCH), cardinal, moments);
@@ -248,7 +256,7 @@ public final class CellRule {
         double own = level.parameter(range, x[a]);
         if (!plan.integral().over().get(a)) {
             int count = own <= cell.to[depth] && (own > cell.from[depth] || cell.from[depth] == 0) ? 1 : 0;
-            return new Line(Arrays.copyOf(new double[] {own}, count), new double[] {x[a]}, new double[1], new double[] {1});
+            return new Line(Arrays.copyOf(new double[] {own}, count), new double[] {x[a]}, new double[1], new double[] {1}, false);
         }
         double from = Math.max(cell.from[depth], level.parameter(range, Math.min(limits[a], limits[x.length + a])));
         double to = Math.min(cell.to[depth], level.parameter(range, Math.max(limits[a], limits[x.length + a])));
@@ -264,7 +272,8 @@ public final class CellRule {
         double[] sides = !(from < to) ? new double[0] : kind == Diagonal.Kind.SMOOTH ? new double[] {to - from} : new double[] {from - focus, to - focus};
         int n = unit[0].length;
         int total = n * (int) Arrays.stream(sides).filter(side -> side != 0).count();
-        Line line = new Line(new double[total], new double[total], new double[total], new double[total]);
+        boolean atNodes = kind == Diagonal.Kind.SMOOTH && from == cell.from[depth] && to == cell.to[depth] && n == cell.rules[depth].size();
+Line line = new Line(new double[total], new double[total], new double[total], new double[total], atNodes);
         int k = 0;
         for (double side : sides) {
             for (int j = 0; j < n && side != 0; j++, k++) {

@@ -18,7 +18,8 @@ final class Indicators {
     private final CellEquations equations;
     private final List<Cell> cells;
     private final double[][] byLevel;
-    private final double volume;
+    private final boolean[][] stalls;
+private final double volume;
     private double rough;
 
     /** Reads the tails of a solution on its open cells, relative to a scale. */
@@ -26,7 +27,8 @@ final class Indicators {
         this.equations = equations;
         this.cells = cells;
         byLevel = new double[cells.size()][cells.get(0).levels()];
-        volume = cells.stream().mapToDouble(Cell::volume).sum();
+        stalls = new boolean[cells.size()][cells.get(0).levels()];
+volume = cells.stream().mapToDouble(Cell::volume).sum();
         Discrete discrete = solved.system().discrete();
         int offset = ((CellSpace) discrete.space()).known();
         for (int c = 0; c < cells.size(); c++) {
@@ -57,7 +59,10 @@ final class Indicators {
             Lagrange.Tail tail = cell.tail(values, 0, l);
             double size = Math.max(0, tail.size() / scale - 1e-14);
             double survives = equations.isNystrom() ? Math.pow(tail.decay(), cell.rules[l].size() / 4.0) : 1;
-            byLevel[index][l] = Math.max(byLevel[index][l], size * survives * Math.sqrt(share));
+            if (size * survives * Math.sqrt(share) > byLevel[index][l]) {
+                byLevel[index][l] = size * survives * Math.sqrt(share);
+                stalls[index][l] = tail.decay() > 0.6;
+            }
             stalled = Math.max(stalled, tail.decay() > 0.6 && equations.isNystrom() && size > 1e-9 ? 0.02 * size * share : 0);
         }
         return stalled;
@@ -99,6 +104,22 @@ final class Indicators {
             }
         }
         return total;
+    }
+
+    /** Marks the cells in which a peak hides between the nodes, and returns whether there are any. */
+    boolean findHiddenPeaks() {
+        boolean any = false;
+        for (int c : equations.peaks.hiddenIn(cells)) {
+            Arrays.fill(byLevel[c], 1);
+            Arrays.fill(stalls[c], true);
+            any = true;
+        }
+        return any;
+    }
+
+    /** Whether a level's series hardly decays, so that a split gains more than further points. */
+    boolean stalls(int cell, int level) {
+        return stalls[cell][level];
     }
 
     /** Whether a level of a cell is among the worst. */

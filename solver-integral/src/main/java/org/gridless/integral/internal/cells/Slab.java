@@ -35,6 +35,8 @@ final class Slab {
     private final boolean timed;
     private @Nullable Result last;
     private int steps;
+private final double[][] pastDrift;
+private double[][] drift;
 
     /**
      * A solution on the past and the open cells.
@@ -44,8 +46,10 @@ final class Slab {
      */
     record Result(CellSpace space, double[][] fields, List<Cell> open, double scale, double error, double condition, int steps, String cause) {}
 
-    /** A slab after a solution; null for the first. */
-    Slab(CellEquations equations, @Nullable Result before, Run run) {
+    /** A slab after a solution, null for the first, whose errors are estimated by {@code pastDrift}. */
+    Slab(CellEquations equations, @Nullable Result before, double[][] pastDrift, Run run) {
+this.pastDrift = pastDrift;
+drift = pastDrift;
         this.equations = equations;
         this.run = run;
         past = before == null ? List.of() : before.space().cells();
@@ -91,7 +95,7 @@ final class Slab {
             double rounding = rounding(fine);
             Indicators indicators = new Indicators(equations, fine, finer, scale);
             double error = coarse == null ? Double.POSITIVE_INFINITY : difference(coarse, fine, cells) * (equations.isNystrom() ? 1 : 1.5);
-            error = Math.max(error, indicators.rough() * scale);
+            error = Math.max(error, indicators.findHiddenPeaks() ? Math.max(scale, Double.MIN_NORMAL) : indicators.rough() * scale);
             double goal = Math.max(tolerance * scale - rounding, 4 * rounding);
             error = error <= goal ? Math.max(error, indicators.missedSource() * scale) : error;
             boolean late = timed && IntStream.range(0, cells.size()).anyMatch(c -> indicators.marks(c, 0));
@@ -101,6 +105,7 @@ final class Slab {
             List<Cell> next = error <= goal ? cells : refined(cells, indicators, late);
             if (error <= goal || round == MAX_ROUNDS || unknowns(raised(next)) > limit(equations) || Cell.size(next) == Cell.size(cells)) {
                 double condition = fine.inverse().condition();
+drift = timed ? carry(fine, scale, rounding + 0.01 * error) : drift;
                 String cause = error <= 4 * rounding
                         ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
                         : "the " + limit(equations) + " unknowns allowed do not resolve the kernel, the source or the solution";
@@ -128,6 +133,20 @@ final class Slab {
             last = new Result(space, found.coefficients(), open, 0, 0, 0, 0, "");
         });
         return solved;
+    }
+
+    /** The estimated errors at all nodes so far, which show an instability in time. */
+    double[][] drift() {
+        return drift;
+    }
+
+    /** The error given is a hundredth of the coarser solution's, since the finer one is kept. */
+    private double[][] carry(Solver.Solved solved, double scale, double error) {
+        CellSpace space = new CellSpace(((CellSpace) solved.system().space()).cells(), pastDrift);
+        double[] change = solved.responseTo(space.expand(new double[space.unknowns()]), scale);
+        SplittableRandom random = new SplittableRandom(space.size());
+        Arrays.setAll(change, k -> change[k] + error * random.nextDouble(-0.5, 1.5));
+        return space.expand(change);
     }
 
     private static double rounding(Solver.Solved solved) {
@@ -165,8 +184,8 @@ final class Slab {
             for (int l = 0; l < counts.length; l++) {
                 if (timed && l == 0) {
                     counts[0] = late ? MOST_IN_TIME : counts[0];
-                } else if (indicators.marks(c, l) && counts[l] >= most && cell.to[l] - cell.from[l] > 1e-9) {
-                    counts[l] = 11;
+                } else if (indicators.marks(c, l) && (counts[l] >= most || (counts[l] >= 11 && indicators.stalls(c, l))) && cell.to[l] - cell.from[l] > 1e-9) {
+                    counts[l] = counts[l] >= most ? 11 : 7;
                     halved.add(l);
                 } else if (indicators.marks(c, l)) {
                     counts[l] += counts[l] < 15 ? 4 : 3;

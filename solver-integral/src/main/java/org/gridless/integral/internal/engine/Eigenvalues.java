@@ -109,7 +109,7 @@ public final class Eigenvalues {
             if (basis.size() >= n || distance(values, last) < 1e-14) {
                 return values;
             }
-            if (basis.size() > 1200) {
+            if (basis.size() > parts * (300 + 6 * count)) {
                 throw new NotSolvedException("the eigenvalues do not settle", "They may be defective or clustered; ask for fewer.");
             }
             last = values;

@@ -33,7 +33,29 @@ public final class Solver {
     private double reached = Double.NaN;
 
     /** A solution of the system, with its last Jacobian. */
-    public record Solved(Tested system, double[] unknowns, double[][] coefficients, Inverse inverse, int steps) {}
+    public record Solved(Tested system, double[] unknowns, double[][] coefficients, Inverse inverse, int steps) {
+        /** How the unknowns respond, to first order, to a change of the known coefficients. */
+        public double[] responseTo(double[][] change, double scale) {
+            double step = Double.POSITIVE_INFINITY;
+            for (int s = 0; s < change.length; s++) {
+                double size = Vectors.largest(change[s]);
+                step = size > 0 ? Math.min(step, 1e-7 * Math.max(Vectors.largest(coefficients[s]), scale) / size) : step;
+            }
+            if (!(Double.isFinite(step) && step > 0)) {
+                return new double[unknowns.length];
+            }
+            double[][] moved = new double[change.length][];
+            for (int s = 0; s < change.length; s++) {
+                moved[s] = Vectors.times(step, change[s]);
+                Vectors.add(1, coefficients[s], moved[s]);
+            }
+            double[] difference = system.residual(moved, 1);
+            Vectors.add(-1, system.residual(coefficients, 1), difference);
+            return Double.isFinite(Vectors.largest(difference))
+                    ? Vectors.times(-1 / step, inverse.solve(difference))
+                    : new double[unknowns.length];
+        }
+    }
 
     public Solver(Tested system, Run run) {
         this.system = system;

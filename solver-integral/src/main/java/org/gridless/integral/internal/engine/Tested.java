@@ -56,7 +56,7 @@ public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condit
     }
 
     /** The residual, with every term multiplied by a factor. */
-    public double[] residual(double[][] coefficients, double factor) {
+    double[] residual(double[][] coefficients, double factor) {
         double[] r = apply(discrete.residuals(discrete.inputs(coefficients, factor)));
         for (int c = 0; c < conditions.size(); c++) {
             r[r.length - conditions.size() + c] =

@@ -23,6 +23,7 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +125,12 @@ public final class LineEquations {
         return !looksAhead && model.conditions().stream().allMatch(condition -> condition.at() == interval.from());
     }
 
-    boolean hasUrysohnTerm() {
+    /** Whether all terms look one way, so that 0 is the whole spectrum. */
+boolean isVolterra() {
+return !looksAhead || !looksBack;
+}
+
+boolean hasUrysohnTerm() {
         return model.terms().stream().anyMatch(RealTerm::urysohn);
     }
 
@@ -146,25 +152,32 @@ public final class LineEquations {
             }
             targets = space.at(Points.of(x));
         }
-        Discrete discrete = at(space, targets, targets.points(), solution, earlier, run);
+        Discrete discrete = at(space, targets, solution, earlier, run);
         return Tested.of(discrete, null, space.first() == 0 ? model.conditions() : List.of());
     }
 
-    /** The balances at some points. At an end 0 the integrals are their limits, which an empty range would lose. */
+    /** The balances at some points. */
     Discrete at(PanelSpace space, Points points, Piecewise solution, Run run) {
-        Points inside = points.copy();
-        double tiny = 1e-100 * length();
-        for (int k = 0; k < inside.count(); k++) {
-            inside.axis(0)[k] += points.axis(0)[k] != 0 ? 0 : interval.from() == 0 ? tiny : interval.to() == 0 ? -tiny : 0;
-        }
-        return at(space, space.at(points), inside, solution, null, run);
+        return at(space, space.at(points), solution, null, run);
+    }
+
+    /** The row at an end 0, or its limit if that differs, as for the kernel 1/sqrt(x^2 - xi^2) on an empty range. */
+    private Weights atOrigin(RowRule rule, Mesh mesh) {
+        double inward = interval.from() == 0 ? length() : -length();
+        Weights limit = rule.at(1e-100 * inward, mesh);
+        return mass(limit) > 0.9 * mass(rule.at(1e-50 * inward, mesh)) ? limit : Weights.of(new double[N * mesh.panels()], 0);
+    }
+
+    private static double mass(Weights row) {
+        return Vectors.sumAbs(row.shared(), 0, row.shared().length) + Vectors.sumAbs(row.ownWeights(), 0, row.ownWeights().length);
     }
 
     private Discrete at(
-            PanelSpace space, Sites targets, Points rowsAt, @Nullable Piecewise solution, @Nullable Discrete earlier, Run run) {
+            PanelSpace space, Sites targets, @Nullable Piecewise solution, @Nullable Discrete earlier, Run run) {
         Mesh mesh = space.mesh();
         Sites nodes = Sites.nodal(mesh.nodes(0), 0);
-        double[] x = rowsAt.axis(0);
+        Points rowsAt = targets.points();
+double[] x = rowsAt.axis(0);
         int[] numbers = new int[mesh.panels()];
         Arrays.fill(numbers, -1);
         if (earlier != null) {
@@ -182,7 +195,8 @@ public final class LineEquations {
                 Weights[] all = new Weights[targets.count()];
                 Loops.run(run, "integrating", all.length, 4L * space.size(), () -> new RowRule(plan, term.urysohn(), solution), (rule, i) -> {
                     Weights kept = old == null || numbers[i / N] < 0 ? null : old.row(N * numbers[i / N] + i % N);
-                    all[i] = rule.at(x[i], mesh, kept, numbers);
+                    boolean origin = x[i] == 0 && (interval.from() == 0 || interval.to() == 0);
+all[i] = origin ? atOrigin(rule, mesh) : rule.at(x[i], mesh, kept, numbers);
                 });
                 return all;
             });

@@ -1,6 +1,7 @@
 package org.gridless.integral.internal.line;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class Marching {
     private static final int MAX_PANELS = 4000;
 
+/** Passing an isolated singularity takes fewer tiny panels in a row than this. */
+private static final int MAX_CRAWLING = 150;
+
     private final LineEquations equations;
     private final Model model;
     private final Run run;
@@ -37,6 +41,7 @@ final class Marching {
     private double forced;
     private double condition;
     private int steps;
+private int crawling;
 
     /** A march to a local tolerance, relative to the solution so far but to no more than a cap. */
     Marching(LineEquations equations, double tolerance, double cap, Run run) {
@@ -72,6 +77,11 @@ final class Marching {
             }
             if (last && !breakpoints.contains(left) && assessment.panels()[0].error > 1e-3 * assessment.scale()) {
                 requireBounded(left);
+            }
+            crawling = width < 1e-6 * (left - Objects.requireNonNull(breakpoints.floor(left))) ? crawling + 1 : 0;
+            if (crawling > MAX_CRAWLING) {
+                requireBounded(left);
+                throw new NotSolvedException("the steps collapse near x = " + (float) left, "The solution may leave the range of a formula there.");
             }
             past = new Piecewise(mesh, solved.coefficients());
             panels.add(assessment.panels()[0]);
@@ -147,26 +157,10 @@ final class Marching {
 
     /** The change of the open panel's unknowns that the earlier errors and its own cause. */
     private double[] carry(PanelSpace drift, Solver.Solved solved, Assessment assessment) {
-        double[][] c = solved.coefficients();
-        double[][] inherited = drift.expand(new double[drift.unknowns()]);
-        double step = Double.POSITIVE_INFINITY;
-        for (int s = 0; s < c.length; s++) {
-            double size = Vectors.largest(inherited[s]);
-            step = size > 0 ? Math.min(step, 1e-7 * Math.max(Vectors.largest(c[s]), assessment.scale()) / size) : step;
-        }
-        double[] own = solved.inverse().solve(Vectors.times(random.nextInt(4) == 0 ? -1 : 1, assessment.uncertainty()));
-        double[] change = own.clone();
-        if (Double.isFinite(step) && step > 0) {
-            for (int s = 0; s < c.length; s++) {
-                inherited[s] = Vectors.times(step, inherited[s]);
-                Vectors.add(1, c[s], inherited[s]);
-            }
-            double[] difference = solved.system().residual(inherited, 1);
-            Vectors.add(-1, solved.system().residual(c, 1), difference);
-            if (Double.isFinite(Vectors.largest(difference))) {
-                Vectors.add(-1 / step, solved.inverse().solve(difference), change);
-            }
-        }
+        double[] forcing = assessment.uncertainty();
+        Arrays.setAll(forcing, k -> forcing[k] * random.nextDouble(-0.75, 1.25));
+        double[] change = solved.responseTo(drift.expand(new double[drift.unknowns()]), assessment.scale());
+        Vectors.add(1, solved.inverse().solve(forcing), change);
         drifted = Math.max(drifted, assessment.visible(drift.expand(change)));
         forced = Math.max(forced, assessment.rounding() + assessment.panels()[0].passedOn);
         return change;

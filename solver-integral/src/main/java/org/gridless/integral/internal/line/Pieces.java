@@ -159,7 +159,7 @@ final class Pieces {
         double scale = Math.max(size, mass);
         double end = tail.size() * length;
         return Double.isFinite(size)
-                && (end <= 8 * PRECISION * size || (end <= 1e-5 * scale && end * tail.integrated() <= PRECISION * scale));
+                && (end <= 8 * PRECISION * size + 1e-290 * Math.max(1, length) || (end <= 1e-5 * scale && end * tail.integrated() <= PRECISION * scale));
     }
 
     private void load(Stretch stretch, int points) {
@@ -336,6 +336,8 @@ final class Pieces {
             lump = SINGULAR.lump(first, power, 1);
             difference += (lump - SINGULAR.lump(first, power, 2)) * f[first];
             rounding += Math.abs((lump - SINGULAR.lump(first, further, 1)) * f[first]);
+            // Where rounding ends the rule, dividing the piece would not bring the two sums closer.
+            rounding += SINGULAR.node(first) > 1e-14 ? Math.min(Math.abs(difference), 0.1 * Math.abs(lump * f[first])) : 0;
         }
         if (!(Math.abs(difference) <= Math.max(Math.max(1e-12 * size, 2 * rounding), PRECISION * mass / length))) {
             return false;

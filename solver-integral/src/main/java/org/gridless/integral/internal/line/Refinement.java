@@ -93,7 +93,8 @@ final class Refinement {
             double beyond = beyond(solved, mesh);
             boolean room = round < MAX_ROUNDS
                     && Mesh.N * model.layout().fields() * (mesh.panels() + bad.size()) <= MAX_UNKNOWNS;
-            if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
+            room &= !isHopeless(assessment, mesh);
+if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
                 octaves += OCTAVES;
                 edges.addAll(reach(equations.interval().from(), equations.interval().to(), octaves));
                 earlier = null;
@@ -165,6 +166,12 @@ final class Refinement {
             }
         }
         return Math.max(largest, squares);
+    }
+
+    /** Whether a panel far narrower than any layer still has an error of the solution's own order. */
+    private boolean isHopeless(Assessment assessment, Mesh mesh) {
+        return IntStream.range(0, mesh.panels())
+                .anyMatch(p -> mesh.width(p) < 1e-13 * equations.length() && assessment.panels()[p].error > assessment.scale() / 10);
     }
 
     private List<Integer> failing(Assessment assessment, Mesh mesh, double goal) {
@@ -240,13 +247,16 @@ final class Refinement {
                 ? "the integrals converge too slowly toward infinity, if at all"
                 : rounding > truncation
                         ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
-                        : Outcome.unresolved(mesh, worst) + (room ? "" : " by the " + MAX_UNKNOWNS + " unknowns allowed");
+                        : Outcome.unresolved(mesh, worst) + (room || isHopeless(assessment, mesh) ? "" : " by the " + MAX_UNKNOWNS + " unknowns allowed");
         return new Outcome(
                 new Piecewise(mesh, solved.coefficients()), panels, assessment.scale(), truncation + rounding + beyond, cause, condition, steps);
     }
 
     /** Halves all panels, and grades those at the breakpoints, until the eigenvalues settle. */
     IntegralSolution eigenvalues(int count, Accuracy accuracy) {
+        if (equations.isVolterra()) {
+            throw new NotSolvedException("the terms are a Volterra operator, whose spectrum is 0 alone", "Eigenvalues need fixed limits.");
+        }
         List<Complex> last = List.of();
         Mesh mesh = Mesh.of(edges);
         for (int round = 0; ; round++) {
@@ -259,7 +269,7 @@ final class Refinement {
                         IntegralSolution.ofEigenvalues(values, space.unknowns()),
                         Math.max(change, 16 * Rounding.UNIT) * largest,
                         largest,
-                        "the eigenvalues do not settle, as happens with a Volterra operator or a continuous spectrum",
+                        "the eigenvalues do not settle, as happens with a continuous spectrum",
                         run);
             }
             last = values;

@@ -21,7 +21,7 @@ final class Offsets {
 
     static Expr carry(Expr formula, Layout layout) {
         Graph graph = formula.graph();
-        Expr result = formula;
+        Expr result = graph.<Expr>fold(formula, (node, arguments) -> versine(node.with(arguments)));
         for (int a = 0; a < layout.axes(); a++) {
             Expr x = graph.variable(a);
             Expr xi = graph.variable(layout.xi(a));
@@ -32,6 +32,20 @@ final class Offsets {
             }
         }
         return result;
+    }
+
+    /** Writes c - c cos z, which periodic kernels have and which cancels at z = 0, as 2c sin²(z/2). */
+    private static Expr versine(Expr node) {
+        if (node.op() != Op.SUBTRACT) {
+            return node;
+        }
+        Expr second = node.argument(1);
+        for (Expr factor : second.op() == Op.MULTIPLY ? second.arguments() : List.of(second)) {
+            if (factor.op() == Op.COS && node.argument(0).times(factor).equals(second)) {
+                return node.argument(0).times(2).times(factor.argument(0).times(0.5).apply(Op.SIN).power(2));
+            }
+        }
+        return node;
     }
 
     private static Expr replace(Expr root, Expr first, Expr second, Expr difference) {

@@ -18,7 +18,7 @@ public final class Presets {
             implements Composed.Interpolating {}
 
     /** The method {@code mls-discrete-collocation}. */
-    @Part(name = "mls-discrete-collocation", doc = "collocation with moving least squares and a composite rule on each patch of a region (Assari).")
+    @Part(name = "mls-discrete-collocation", doc = "collocation with moving least squares and a composite rule on each patch of a region (Assari, Adibi and Dehghan, 2013).")
     public record MlsDiscreteCollocation(
             @Option(doc = Composed.BASIS, byDefault = "{name: mls, degree: 2, support: degree + 1, width: 0.5}") Basis.Factory basis,
             @Option(doc = Composed.QUADRATURE, byDefault = "{name: gauss-legendre, points: 8, panels: 3}") Integrator.Factory quadrature,
@@ -27,7 +27,7 @@ public final class Presets {
             implements Composed.Collocating {}
 
     /** The method {@code mldg}. */
-    @Part(name = "mldg", doc = "The meshless local discrete Galerkin method for weakly singular kernels (Assari).")
+    @Part(name = "mldg", doc = "The meshless local discrete Galerkin method for weakly singular kernels (Assari and Dehghan).")
     public record Mldg(
             @Option(doc = Composed.BASIS, byDefault = "{name: mls, degree: 2, support: degree + 1}") Basis.Factory basis,
             @Option(doc = Composed.QUADRATURE, byDefault = "{name: gauss-legendre, points: 10}") Integrator.Factory quadrature,
@@ -44,7 +44,7 @@ public final class Presets {
             implements Composed.Collocating {}
 
     /** The method {@code imls-collocation}. */
-    @Part(name = "imls-collocation", doc = "collocation with interpolating moving least squares (Asgari).")
+    @Part(name = "imls-collocation", doc = "collocation with interpolating moving least squares (Asgari, Mesforush and Nazemi, 2021).")
     public record ImlsCollocation(
             @Option(doc = Composed.BASIS, byDefault = "{name: imls, degree: 2}") Basis.Factory basis,
             @Option(doc = Composed.QUADRATURE, byDefault = "{name: gauss-legendre, points: 7, panels: 1}") Integrator.Factory quadrature,
