@@ -22,12 +22,15 @@ public final class Galerkin implements TestFunctional {
     private final Matrix functions;
 
     /** The part. */
-    @Part(name = "galerkin", doc = "Makes the residual orthogonal to each trial function, by a rule on the whole domain.")
+    @Part(
+            name = "galerkin",
+            doc = "Makes the residual orthogonal to each trial function, by a rule on the whole domain.")
     public record OverDomain() implements TestFunctional.Factory {
         @Override
         public TestFunctional on(Nodes nodes, Basis trial, Integrator rule) {
             if (!trial.conforming()) {
-                throw new InputException("method.basis", "galerkin needs global shape functions, and these are local fits");
+                throw new InputException(
+                        "method.basis", "galerkin needs global shape functions, and these are local fits");
             }
             return new Galerkin(nodes, trial, rule);
         }
@@ -41,9 +44,11 @@ public final class Galerkin implements TestFunctional {
         weights = rule.weights();
         if (points.count() < size) {
             throw new InputException(
-                    "method.quadrature", "its " + points.count() + " points cannot tell " + size + " functions apart; add panels");
+                    "method.quadrature",
+                    "its " + points.count() + " points cannot tell " + size + " functions apart; add panels");
         }
-        functions = new PatchDiscretization(nodes.dimension(), trial, new Collocation(nodes)).sample(points, Partial.VALUE);
+        functions =
+                new PatchDiscretization(nodes.dimension(), trial, new Collocation(nodes)).sample(points, Partial.VALUE);
     }
 
     @Override

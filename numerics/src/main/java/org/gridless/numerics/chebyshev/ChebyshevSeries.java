@@ -25,7 +25,9 @@ public final class ChebyshevSeries implements Basis {
             doc = "Chebyshev polynomials on an interval or a box, of total degree one less than the number of nodes"
                     + " along an axis.")
     public record Polynomials(
-            @Option(doc = "Makes it the full tensor product with this degree along each axis.", byDefault = "auto") OptionalInt degree) implements Basis.Factory {
+            @Option(doc = "Makes it the full tensor product with this degree along each axis.", byDefault = "auto")
+            OptionalInt degree)
+            implements Basis.Factory {
         public Polynomials {
             if (degree.orElse(1) < 1 || degree.orElse(1) > 1000) {
                 throw new InputException("degree", "must be from 1 to 1000, not " + degree.getAsInt());

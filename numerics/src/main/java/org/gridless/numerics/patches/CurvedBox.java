@@ -45,7 +45,9 @@ public record CurvedBox(List<Level> levels) implements Region {
 
         /** The parameter of the place in the range that is nearest to a coordinate. */
         public double parameter(double[] range, double coordinate) {
-            double share = range[1] > range[0] ? Math.max(0, Math.min(1, (coordinate - range[0]) / (range[1] - range[0]))) : 0.5;
+            double share = range[1] > range[0]
+                    ? Math.max(0, Math.min(1, (coordinate - range[0]) / (range[1] - range[0])))
+                    : 0.5;
             return rootEnds ? 2 / Math.PI * Math.asin(Math.sqrt(share)) : share;
         }
     }
@@ -90,7 +92,13 @@ public record CurvedBox(List<Level> levels) implements Region {
         double[] range = level.limits().at(point);
         for (int k = 0; k < parameters[depth].length; k++) {
             point[level.axis()] = level.place(range, parameters[depth][k]);
-            append(depth + 1, point, weight * weights[depth][k] * level.slope(range, parameters[depth][k]), parameters, weights, out);
+            append(
+                    depth + 1,
+                    point,
+                    weight * weights[depth][k] * level.slope(range, parameters[depth][k]),
+                    parameters,
+                    weights,
+                    out);
         }
     }
 }

@@ -37,7 +37,9 @@ public record Patches(Domain domain) implements Region {
                     .toList()));
         }
         if (domain instanceof Extrusion extrusion) {
-            return of(extrusion.base()).stream().map(base -> base.times(extrusion.z())).toList();
+            return of(extrusion.base()).stream()
+                    .map(base -> base.times(extrusion.z()))
+                    .toList();
         }
         if (domain.dimension() != 2) {
             throw cannotCut();
@@ -66,7 +68,8 @@ public record Patches(Domain domain) implements Region {
         List<CurvedBox> boxes = of(domain);
         double count = boxes.size() * Math.pow(nodes.length, domain.dimension());
         if (count > 5e6) {
-            throw new InputException("method.quadrature", "it has " + (long) count + " points, and the limit is 5000000");
+            throw new InputException(
+                    "method.quadrature", "it has " + (long) count + " points, and the limit is 5000000");
         }
         Rule part = new Rule(domain.dimension());
         out.resize(0);
@@ -81,7 +84,8 @@ public record Patches(Domain domain) implements Region {
         Shape shape = Shape.of(domain);
         Rule all = new Rule(domain.dimension());
         Region.box(IntStream.range(0, domain.dimension())
-                        .mapToObj(a -> Domain.interval(shape.bounds().min(a), shape.bounds().max(a)))
+                        .mapToObj(a -> Domain.interval(
+                                shape.bounds().min(a), shape.bounds().max(a)))
                         .toArray(Interval[]::new))
                 .scatter(unit, all);
         out.resize(0);

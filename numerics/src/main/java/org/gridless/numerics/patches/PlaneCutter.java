@@ -78,7 +78,8 @@ final class PlaneCutter {
         };
         List<Double> kinks = kinks(between);
         return IntStream.range(1, kinks.size())
-                .mapToObj(k -> box(outer, along(range, kinks.get(k - 1)), along(range, kinks.get(k)), limits, bounds.size()))
+                .mapToObj(k ->
+                        box(outer, along(range, kinks.get(k - 1)), along(range, kinks.get(k)), limits, bounds.size()))
                 .toList();
     }
 
@@ -96,7 +97,9 @@ final class PlaneCutter {
 
     private static List<Double> kinks(String variable, Interval range, Formula... formulas) {
         Graph graph = new Graph(variable);
-        List<Expr> parsed = Stream.of(formulas).map(formula -> graph.parse(formula, "domain")).toList();
+        List<Expr> parsed = Stream.of(formulas)
+                .map(formula -> graph.parse(formula, "domain"))
+                .toList();
         Stream<Double> inner = Landmarks.find(parsed, range.from(), range.to()).switches().stream()
                 .map(place -> (place - range.from()) / (range.to() - range.from()))
                 .filter(share -> share > 1e-12 && share < 1 - 1e-12);
@@ -115,7 +118,11 @@ final class PlaneCutter {
         List<Double> kinks = kinks(domain);
         for (Arc arc : outline) {
             for (int k = 1; k < kinks.size(); k++) {
-                addMonotone(arc, kinks.get(k - 1), kinks.get(k), domain instanceof Polygon || domain instanceof Box ? 1 : SAMPLES);
+                addMonotone(
+                        arc,
+                        kinks.get(k - 1),
+                        kinks.get(k),
+                        domain instanceof Polygon || domain instanceof Box ? 1 : SAMPLES);
             }
         }
         parts++;
@@ -127,7 +134,8 @@ final class PlaneCutter {
         double heading = 0;
         // The first and last steps are short, so that a turn just inside an end is seen.
         double[] t = IntStream.rangeClosed(-1, samples + 1)
-                .mapToDouble(k -> k < 0 ? from : k > samples ? to : from + step * Math.max(1e-3, Math.min(samples - 1e-3, k)))
+                .mapToDouble(k ->
+                        k < 0 ? from : k > samples ? to : from + step * Math.max(1e-3, Math.min(samples - 1e-3, k)))
                 .toArray();
         for (int k = 1; k < t.length; k++) {
             double change = arc.at(t[k])[0] - arc.at(t[k - 1])[0];
@@ -163,7 +171,10 @@ final class PlaneCutter {
         addCut(first);
         addCut(second);
         if (Math.abs(second - first) > tolerance) {
-            graphs.add(first < second ? new Branch(parts, arc, from, to, first, second) : new Branch(parts, arc, to, from, second, first));
+            graphs.add(
+                    first < second
+                            ? new Branch(parts, arc, from, to, first, second)
+                            : new Branch(parts, arc, to, from, second, first));
         }
     }
 
@@ -226,7 +237,8 @@ final class PlaneCutter {
             List<Gap> gaps = right == null ? List.of() : gaps(left + 0.41421 * (right - left));
             open.forEach((gap, start) -> {
                 if (!gaps.contains(gap)) {
-                    CurvedBox.Limits limits = point -> new double[] {gap.lower().y(point[0]), gap.upper().y(point[0])};
+                    CurvedBox.Limits limits = point ->
+                            new double[] {gap.lower().y(point[0]), gap.upper().y(point[0])};
                     boxes.add(box(0, start, left, limits, shape.bounds().size()));
                 }
             });
@@ -241,7 +253,8 @@ final class PlaneCutter {
         for (Branch graph : graphs) {
             if (graph.left() < x && x < graph.right()) {
                 double y = graph.y(x);
-                if (byHeight.subMap(y - 100 * tolerance, true, y + 100 * tolerance, true).isEmpty()) {
+                if (byHeight.subMap(y - 100 * tolerance, true, y + 100 * tolerance, true)
+                        .isEmpty()) {
                     byHeight.put(y, graph);
                 }
             }
@@ -268,7 +281,8 @@ final class PlaneCutter {
             double near = rise(limits, k % 2, end, 1e-8 * inward);
             rootEnds |= near > 1e-3 * far && near > 1e-9 * size;
         }
-        return new CurvedBox(List.of(CurvedBox.Level.of(outer, from, to, rootEnds), new CurvedBox.Level(1 - outer, limits, false)));
+        return new CurvedBox(
+                List.of(CurvedBox.Level.of(outer, from, to, rootEnds), new CurvedBox.Level(1 - outer, limits, false)));
     }
 
     private static double rise(CurvedBox.Limits limits, int side, double end, double step) {

@@ -9,8 +9,12 @@ import org.gridless.spi.Part;
 /** Gauss-Legendre rules, by Newton's method on the Legendre recurrence, in O(n²). */
 @Part(name = "gauss-legendre", doc = "Gauss-Legendre quadrature: n points are exact to degree 2n - 1.")
 public record GaussLegendre(
-        @Option(doc = "In each panel and direction; auto leaves it to the method.", byDefault = "auto") OptionalInt points,
-        @Option(doc = "Equal panels in each direction; auto leaves it to the method.", byDefault = "auto") OptionalInt panels) implements Integrator.Factory {
+        @Option(doc = "In each panel and direction; auto leaves it to the method.", byDefault = "auto")
+        OptionalInt points,
+
+        @Option(doc = "Equal panels in each direction; auto leaves it to the method.", byDefault = "auto")
+        OptionalInt panels)
+        implements Integrator.Factory {
     /** From Tricomi's first guess the error is squared at each step, and three reach rounding. */
     private static final int NEWTON_STEPS = 5;
 

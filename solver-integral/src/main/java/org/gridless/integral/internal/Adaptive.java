@@ -24,7 +24,9 @@ public record Adaptive() implements Method<IntegralEquation, IntegralSolution> {
             Eigenvalues.requireLinear(model);
         }
         model.requireWellPosed();
-        if (problem.equations().stream().flatMap(equation -> equation.terms().stream()).anyMatch(term -> term.phase().isPresent())) {
+        if (problem.equations().stream()
+                .flatMap(equation -> equation.terms().stream())
+                .anyMatch(term -> term.phase().isPresent())) {
             run.warn("adaptive resolves every wave of exp(i*phase), so its cost grows with the frequency");
         }
         boolean line = problem.domain() instanceof Interval && problem.time().isEmpty();

@@ -47,9 +47,12 @@ public final class Cell {
     /** The nodes of some cells, one cell after another. */
     public static Points nodes(List<Cell> cells) {
         double[][] axes = new double[cells.get(0).levels()][];
-        Arrays.setAll(axes, a -> cells.stream()
-                .flatMapToDouble(cell -> Arrays.stream(cell.nodes.points().axis(a), 0, cell.size()))
-                .toArray());
+        Arrays.setAll(
+                axes,
+                a -> cells.stream()
+                        .flatMapToDouble(
+                                cell -> Arrays.stream(cell.nodes.points().axis(a), 0, cell.size()))
+                        .toArray());
         return Points.of(axes);
     }
 
@@ -87,8 +90,12 @@ public final class Cell {
             int n = line.size();
             double start = from[l];
             double width = (to[l] - from[l]) / panels;
-            parameters[l] = IntStream.range(0, n * panels).mapToDouble(k -> start + width * (Math.floorDiv(k, n) + line.node(k % n))).toArray();
-            weights[l] = IntStream.range(0, n * panels).mapToDouble(k -> width * line.weight(k % n)).toArray();
+            parameters[l] = IntStream.range(0, n * panels)
+                    .mapToDouble(k -> start + width * (Math.floorDiv(k, n) + line.node(k % n)))
+                    .toArray();
+            weights[l] = IntStream.range(0, n * panels)
+                    .mapToDouble(k -> width * line.weight(k % n))
+                    .toArray();
         }
         Rule rule = new Rule(levels());
         box.append(parameters, weights, rule);
@@ -98,7 +105,11 @@ public final class Cell {
     /** The points at these shares of every level. */
     Points at(double... shares) {
         double[][] parameters = new double[levels()][];
-        Arrays.setAll(parameters, l -> Arrays.stream(shares).map(s -> from[l] + s * (to[l] - from[l])).toArray());
+        Arrays.setAll(
+                parameters,
+                l -> Arrays.stream(shares)
+                        .map(s -> from[l] + s * (to[l] - from[l]))
+                        .toArray());
         Rule rule = new Rule(levels());
         box.append(parameters, parameters, rule);
         return rule.points();

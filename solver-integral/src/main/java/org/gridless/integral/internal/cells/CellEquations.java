@@ -36,7 +36,7 @@ public final class CellEquations {
     final List<Cell> start;
     final List<CellRule.Plan> plans;
     final Manufactured manufactured;
-final Peaks peaks;
+    final Peaks peaks;
 
     CellEquations(Model model, Run run) {
         this.model = model;
@@ -44,20 +44,29 @@ final Peaks peaks;
         Map<KernelIntegral, CellRule.Plan> shared = new HashMap<>();
         plans = model.terms().stream()
                 .map(term -> term.urysohn()
-                        ? CellRule.Plan.of(model, term.integral(), term.integral().kernel().times(term.integrand().formula()), start)
-                        : shared.computeIfAbsent(term.integral(), integral -> CellRule.Plan.of(model, integral, integral.kernel(), start)))
+                        ? CellRule.Plan.of(
+                                model,
+                                term.integral(),
+                                term.integral().kernel().times(term.integrand().formula()),
+                                start)
+                        : shared.computeIfAbsent(
+                                term.integral(),
+                                integral -> CellRule.Plan.of(model, integral, integral.kernel(), start)))
                 .toList();
         manufactured = manufactured(model, run);
-peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular());
+        peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular());
     }
 
     /** The places along an axis at which a formula of that coordinate alone switches. */
     static List<Double> switches(Model model, int axis, double from, double to) {
         List<Expr> all = new ArrayList<>(model.exact());
         model.balances().forEach(balance -> all.add(balance.formula()));
-        model.terms().forEach(term -> all.addAll(List.of(term.integral().kernel(), term.integrand().formula())));
+        model.terms()
+                .forEach(term -> all.addAll(
+                        List.of(term.integral().kernel(), term.integrand().formula())));
         return IntStream.of(axis, model.layout().xi(axis))
-                .mapToObj(v -> Features.along(all, model.graph().variable(v), from, to).switches())
+                .mapToObj(v ->
+                        Features.along(all, model.graph().variable(v), from, to).switches())
                 .flatMap(List::stream)
                 .distinct()
                 .sorted()
@@ -104,7 +113,8 @@ peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() /
             for (int count = 10; ; count = count * 3 / 2) {
                 int[] counts = new int[model.layout().axes()];
                 Arrays.fill(counts, count);
-                Manufactured.Quadrature rule = quadrature(plan, cells.stream().map(cell -> cell.with(counts)).toList());
+                Manufactured.Quadrature rule = quadrature(
+                        plan, cells.stream().map(cell -> cell.with(counts)).toList());
                 double[] values = rule.at(probes, run);
                 Vectors.add(-1, values, last);
                 double change = Vectors.largest(last) / (Vectors.largest(values) + Double.MIN_NORMAL);
@@ -123,10 +133,17 @@ peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() /
     private static Manufactured.Quadrature quadrature(CellRule.Plan plan, List<Cell> cells) {
         return (points, run) -> {
             double[] sums = new double[points.count()];
-            Loops.run(run, "manufacturing", sums.length, 4L * Cell.size(cells), () -> new CellRule(plan, cells, n -> n, true), (rule, i) -> {
-                Weights row = rule.at(points.point(i));
-                sums[i] = Arrays.stream(row.shared()).sum() + Arrays.stream(row.ownWeights()).sum();
-            });
+            Loops.run(
+                    run,
+                    "manufacturing",
+                    sums.length,
+                    4L * Cell.size(cells),
+                    () -> new CellRule(plan, cells, n -> n, true),
+                    (rule, i) -> {
+                        Weights row = rule.at(points.point(i));
+                        sums[i] = Arrays.stream(row.shared()).sum()
+                                + Arrays.stream(row.ownWeights()).sum();
+                    });
             return sums;
         };
     }
@@ -138,13 +155,15 @@ peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() /
     /** Whether every rule is that of the cells' own points, which is Nyström's method. */
     boolean isNystrom() {
         return model.problem().time().isEmpty()
-                && plans.stream().allMatch(plan -> plan.diagonal().isSmooth() && !plan.integral().limited());
+                && plans.stream()
+                        .allMatch(plan ->
+                                plan.diagonal().isSmooth() && !plan.integral().limited());
     }
 
     /** The balances at some sites. */
     Discrete at(CellSpace space, Sites targets, Run run) {
         Sites nodes = Sites.nodal(Cell.nodes(space.cells()), 0);
-        Map<CellRule.Plan, Weights[]> done = new IdentityHashMap<>();
+        IdentityHashMap<CellRule.Plan, Weights[]> done = new IdentityHashMap<>();
         List<Operator> operators = new ArrayList<>();
         for (RealTerm term : model.terms()) {
             Weights[] rows = done.computeIfAbsent(plans.get(operators.size()), plan -> {

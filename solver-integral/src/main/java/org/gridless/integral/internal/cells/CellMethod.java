@@ -48,16 +48,20 @@ public final class CellMethod {
         if (model.problem().eigenvalues() > 0) {
             return method.eigenvalues(model.problem().eigenvalues());
         }
-        return method.solution(model.problem().time()
+        return method.solution(model.problem()
+                .time()
                 .map(method::march)
-                .orElseGet(() -> new Slab(method.equations, null, new double[0][], run).solve(method.equations.start, method.accuracy.tolerance(), false).orElseThrow()));
+                .orElseGet(() -> new Slab(method.equations, null, new double[0][], run)
+                        .solve(method.equations.start, method.accuracy.tolerance(), false)
+                        .orElseThrow()));
     }
 
     /** Solves one slab of time after another. A slab's error counts as a share of the solution, and grows with it. */
     private Slab.Result march(Interval time) {
         double length = time.to() - time.from();
         TreeSet<Double> stops = new TreeSet<>(List.of(1.0));
-        CellEquations.switches(model, model.layout().space(), time.from(), time.to()).forEach(t -> stops.add((t - time.from()) / length));
+        CellEquations.switches(model, model.layout().space(), time.from(), time.to())
+                .forEach(t -> stops.add((t - time.from()) / length));
         Slab.Result result = null;
         List<Cell> cells = equations.start;
         double relative = 0;
@@ -66,42 +70,61 @@ public final class CellMethod {
         int steps = 0;
         int rejected = 0;
         double width = 1;
-double[][] drift = new double[model.layout().fields()][0];
+        double[][] drift = new double[model.layout().fields()][0];
         for (double from = 0; from < 1 || result == null; ) {
             double start = from;
             double stop = Objects.requireNonNull(stops.higher(from));
             double end = from + 1.2 * width >= stop ? stop : from + width;
             run.checkpoint("marching", from);
             double elapsed = start - Objects.requireNonNullElse(stops.floor(start), 0.0);
-boolean mayShorten = end - start > Math.max(Math.max(1e-18, 1e-5 * elapsed), 1e-9 * Math.abs(time.from() / length + start));
+            boolean mayShorten = end - start
+                    > Math.max(Math.max(1e-18, 1e-5 * elapsed), 1e-9 * Math.abs(time.from() / length + start));
             Slab slab = new Slab(equations, result, drift, run);
-Optional<Slab.Result> solved = slab
-                    .solve(cells.stream().map(cell -> cell.with(0, start, end)).toList(), accuracy.tolerance() / 2, mayShorten);
+            Optional<Slab.Result> solved = slab.solve(
+                    cells.stream().map(cell -> cell.with(0, start, end)).toList(),
+                    accuracy.tolerance() / 2,
+                    mayShorten);
             if (solved.isEmpty()) {
                 width = (end - start) / (++rejected > 2 ? 8 : 2);
                 continue;
             }
             result = solved.get();
-drift = slab.drift();
+            drift = slab.drift();
             double own = result.error() == 0 ? 0 : result.error() / result.scale();
             cause = own >= relative ? result.cause() : cause;
             relative = Math.max(relative, own);
             condition = Math.max(condition, result.condition());
             steps += result.steps();
-            if (end < 1 && (result.space().size() > MAX_HISTORY || own > 1e-3 || (!mayShorten && start > 0 && !stops.contains(start)))) {
+            if (end < 1
+                    && (result.space().size() > MAX_HISTORY
+                            || own > 1e-3
+                            || (!mayShorten && start > 0 && !stops.contains(start)))) {
                 throw new NotSolvedException(
-                        "the steps collapse near t = " + (float) (time.from() + end * length) + ", where the solution has reached "
-                                + Accuracy.show(result.scale()) + "; it may blow up",
+                        "the steps collapse near t = " + (float) (time.from() + end * length)
+                                + ", where the solution has reached " + Accuracy.show(result.scale())
+                                + "; it may blow up",
                         "End earlier, or ask for a larger tolerance.");
             }
             cells = result.open();
-            width = (end - start) * (rejected > 0 && start > 0 ? 1 : own < accuracy.tolerance() / 1000 ? 3 : own < accuracy.tolerance() / 10 ? 2 : 1.3);
+            width = (end - start)
+                    * (rejected > 0 && start > 0
+                            ? 1
+                            : own < accuracy.tolerance() / 1000 ? 3 : own < accuracy.tolerance() / 10 ? 2 : 1.3);
             rejected = 0;
             from = end;
         }
         double local = 2 * relative * result.scale();
-        double carried = Arrays.stream(drift).mapToDouble(Vectors::largest).max().orElseThrow();
-        return new Slab.Result(result.space(), result.fields(), cells, result.scale(), Math.max(local, carried), condition, steps, carried > local ? "small errors grow with time" : cause);
+        double carried =
+                Arrays.stream(drift).mapToDouble(Vectors::largest).max().orElseThrow();
+        return new Slab.Result(
+                result.space(),
+                result.fields(),
+                cells,
+                result.scale(),
+                Math.max(local, carried),
+                condition,
+                steps,
+                carried > local ? "small errors grow with time" : cause);
     }
 
     private IntegralSolution solution(Slab.Result result) {
@@ -119,11 +142,16 @@ drift = slab.drift();
         List<Cell> open = cells.subList(cells.size() - result.open().size(), cells.size());
         Rule rule = new Rule(layout.space());
         double[][] values = new double[layout.fields()][0];
-        for (int c = 0, offset = result.space().size() - Cell.size(open); c < open.size(); offset += open.get(c++).size()) {
+        for (int c = 0, offset = result.space().size() - Cell.size(open);
+                c < open.size();
+                offset += open.get(c++).size()) {
             addFinalNodes(open.get(c), result.fields(), offset, rule, values);
         }
-        double[] sums = Arrays.stream(values).mapToDouble(v -> Vectors.dot(v, rule.weights())).toArray();
-        IntegralSolution.Builder solution = IntegralSolution.of(field, layout.fields() * result.space().size())
+        double[] sums = Arrays.stream(values)
+                .mapToDouble(v -> Vectors.dot(v, rule.weights()))
+                .toArray();
+        IntegralSolution.Builder solution = IntegralSolution.of(
+                        field, layout.fields() * result.space().size())
                 .conditionNumber(result.condition())
                 .iterations(model.isLinear() ? 1 : result.steps())
                 .integrals(SolutionField.join(layout, sums))
@@ -136,7 +164,8 @@ drift = slab.drift();
                 return new SolutionField(layout, 0, t, sampler);
             });
         }
-        return accuracy.judge(equations.manufactured.addTo(solution), result.error(), result.scale(), result.cause(), run);
+        return accuracy.judge(
+                equations.manufactured.addTo(solution), result.error(), result.scale(), result.cause(), run);
     }
 
     /** Appends a cell's nodes in space, with their weights and the solution there at the cell's end in time. */
@@ -144,7 +173,11 @@ drift = slab.drift();
         Layout layout = model.layout();
         boolean timed = layout.axes() > layout.space();
         double[] atEnd = timed ? cell.rules[0].cardinal(1) : new double[] {1};
-        double duration = timed ? model.problem().time().map(t -> t.to() - t.from()).orElseThrow() * (cell.to[0] - cell.from[0]) * cell.rules[0].weight(0) : 1;
+        double duration = timed
+                ? model.problem().time().map(t -> t.to() - t.from()).orElseThrow()
+                        * (cell.to[0] - cell.from[0])
+                        * cell.rules[0].weight(0)
+                : 1;
         int count = cell.size() / atEnd.length;
         int start = rule.points().count();
         rule.resize(start + count);
@@ -155,7 +188,8 @@ drift = slab.drift();
         for (int p = 0; p < count; p++) {
             rule.weights()[start + p] = cell.nodes.weights()[p] / duration;
             for (int k = 0; k < fields.length * atEnd.length; k++) {
-                values[k % fields.length][start + p] += atEnd[k / fields.length] * fields[k % fields.length][offset + k / fields.length * count + p];
+                values[k % fields.length][start + p] +=
+                        atEnd[k / fields.length] * fields[k % fields.length][offset + k / fields.length * count + p];
             }
         }
     }
@@ -167,12 +201,14 @@ drift = slab.drift();
         for (List<Cell> cells = equations.start; ; cells = Slab.raised(cells)) {
             CellSpace space = new CellSpace(cells, new double[fields][0]);
             if (last.isEmpty() && fields * Cell.size(Slab.raised(cells)) > Slab.limit(equations)) {
-                throw new NotSolvedException("the domain has too many patches", "Simplify the outline, or take a method on nodes.");
+                throw new NotSolvedException(
+                        "the domain has too many patches", "Simplify the outline, or take a method on nodes.");
             }
             Tested system = Tested.of(equations.at(space, Sites.nodal(Cell.nodes(cells), 0), run), null, List.of());
             List<Complex> values = Eigenvalues.of(system, count, run);
             double change = values.size() < count ? Double.POSITIVE_INFINITY : 2 * Eigenvalues.distance(values, last);
-            if (change <= Math.max(accuracy.tolerance(), 4e-14) || fields * Cell.size(Slab.raised(cells)) > Slab.limit(equations)) {
+            if (change <= Math.max(accuracy.tolerance(), 4e-14)
+                    || fields * Cell.size(Slab.raised(cells)) > Slab.limit(equations)) {
                 double largest = values.get(0).abs();
                 return accuracy.judge(
                         IntegralSolution.ofEigenvalues(values, space.unknowns()),

@@ -38,7 +38,7 @@ public final class CellRule {
     private final IntUnaryOperator graded;
     private final boolean keepsPoints;
     private final Evaluator kernel;
-    private final Map<Integer, double[][]> lines = new HashMap<>();
+    private final Map<UnitRule, double[][]> lines = new HashMap<>();
     private final double[] xi;
     private final double[] offset;
     private final List<double[]> own = new ArrayList<>();
@@ -47,12 +47,17 @@ public final class CellRule {
     private boolean near;
 
     /** An integral, prepared. Immutable. */
-    public record Plan(Layout layout, KernelIntegral integral, Diagonal diagonal, Program kernel, Batch limits, Bounds domain) {
+    public record Plan(
+            Layout layout, KernelIntegral integral, Diagonal diagonal, Program kernel, Batch limits, Bounds domain) {
         /** Prepares an integral on some cells. */
         public static Plan of(Model model, KernelIntegral integral, Expr function, List<Cell> cells) {
-            Bounds domain = cells.stream().map(cell -> cell.bounds).reduce(Bounds::union).orElseThrow();
+            Bounds domain = cells.stream()
+                    .map(cell -> cell.bounds)
+                    .reduce(Bounds::union)
+                    .orElseThrow();
             Diagonal diagonal = Diagonal.of(model, integral, function, Cell.nodes(cells));
-            return new Plan(model.layout(), integral, diagonal, Program.of(integral.kernel()), integral.limits(), domain);
+            return new Plan(
+                    model.layout(), integral, diagonal, Program.of(integral.kernel()), integral.limits(), domain);
         }
 
         /** The lower limits at a point, and then the upper ones; they must lie in the domain. */
@@ -73,6 +78,8 @@ public final class CellRule {
             return new Plan(layout, integral, diagonal.isSmooth() ? point : diagonal, kernel, limits, domain);
         }
     }
+
+    private record UnitRule(Diagonal.Kind kind, int count) {}
 
     /** The points of one level: parameters, coordinates, offsets and weights, and whether they are the cell's own. */
     private record Line(double[] t, double[] place, double[] offset, double[] weight, boolean atNodes) {}
@@ -109,7 +116,8 @@ public final class CellRule {
         own.clear();
         int start = 0;
         for (Cell cell : cells) {
-            near = plan.diagonal().kinds().contains(Diagonal.Kind.POINT) && distance(cell.bounds) < 0.6 * extent(cell.bounds);
+            near = plan.diagonal().kinds().contains(Diagonal.Kind.POINT)
+                    && distance(cell.bounds) < 0.6 * extent(cell.bounds);
             if (isWhole(cell)) {
                 wholeCell(cell, shared, start);
             } else if (patch < 0 || patch == cell.patch) {
@@ -181,10 +189,13 @@ public final class CellRule {
         double[] place = new double[x.length];
         Arrays.setAll(place, a -> kernel.input(layout.xi(a))[index]);
         if (plan.diagonal().isSingular()
-                && IntStream.range(0, x.length).anyMatch(a -> Math.abs(place[a] - x[a]) < 1e-12 * plan.domain().side(a))) {
+                && IntStream.range(0, x.length)
+                        .anyMatch(a -> Math.abs(place[a] - x[a])
+                                < 1e-12 * plan.domain().side(a))) {
             return 0;
         }
-        throw new InputException(plan.integral().key(), "is not finite at " + PointFunction.show(x) + ", " + PointFunction.show(place));
+        throw new InputException(
+                plan.integral().key(), "is not finite at " + PointFunction.show(x) + ", " + PointFunction.show(place));
     }
 
     /** The integrals of the kernel against the polynomials of the levels from one on; none if the points are kept. */
@@ -256,7 +267,12 @@ public final class CellRule {
         double own = level.parameter(range, x[a]);
         if (!plan.integral().over().get(a)) {
             int count = own <= cell.to[depth] && (own > cell.from[depth] || cell.from[depth] == 0) ? 1 : 0;
-            return new Line(Arrays.copyOf(new double[] {own}, count), new double[] {x[a]}, new double[1], new double[] {1}, false);
+            return new Line(
+                    Arrays.copyOf(new double[] {own}, count),
+                    new double[] {x[a]},
+                    new double[1],
+                    new double[] {1},
+                    false);
         }
         double from = Math.max(cell.from[depth], level.parameter(range, Math.min(limits[a], limits[x.length + a])));
         double to = Math.min(cell.to[depth], level.parameter(range, Math.max(limits[a], limits[x.length + a])));
@@ -266,14 +282,21 @@ public final class CellRule {
         boolean applies = kind == Diagonal.Kind.POINT ? near : Math.abs(gap) < (to - from) * (range[1] - range[0]) / 2;
         kind = applies ? kind : Diagonal.Kind.SMOOTH;
         // Earlier times follow the open cells' count, so that a comparison of two counts tests their rule too.
-        int count = Math.max(cell.rules[depth].size(), a == layout.space() ? cells.get(cells.size() - 1).rules[depth].size() + 2 : 0);
+        int count = Math.max(
+                cell.rules[depth].size(),
+                a == layout.space() ? cells.get(cells.size() - 1).rules[depth].size() + 2 : 0);
         count += a == layout.space() ? cells.get(cells.size() - 1).rules[depth].size() % 2 : 0;
         double[][] unit = unitRule(kind, count);
-        double[] sides = !(from < to) ? new double[0] : kind == Diagonal.Kind.SMOOTH ? new double[] {to - from} : new double[] {from - focus, to - focus};
+        double[] sides = !(from < to)
+                ? new double[0]
+                : kind == Diagonal.Kind.SMOOTH ? new double[] {to - from} : new double[] {from - focus, to - focus};
         int n = unit[0].length;
         int total = n * (int) Arrays.stream(sides).filter(side -> side != 0).count();
-        boolean atNodes = kind == Diagonal.Kind.SMOOTH && from == cell.from[depth] && to == cell.to[depth] && n == cell.rules[depth].size();
-Line line = new Line(new double[total], new double[total], new double[total], new double[total], atNodes);
+        boolean atNodes = kind == Diagonal.Kind.SMOOTH
+                && from == cell.from[depth]
+                && to == cell.to[depth]
+                && n == cell.rules[depth].size();
+        Line line = new Line(new double[total], new double[total], new double[total], new double[total], atNodes);
         int k = 0;
         for (double side : sides) {
             for (int j = 0; j < n && side != 0; j++, k++) {
@@ -289,7 +312,7 @@ Line line = new Line(new double[total], new double[total], new double[total], ne
 
     /** Nodes and weights on [0, 1], for a singularity at 0. */
     private double[][] unitRule(Diagonal.Kind kind, int count) {
-        return lines.computeIfAbsent(4 * count + kind.ordinal(), key -> {
+        return lines.computeIfAbsent(new UnitRule(kind, count), key -> {
             if (kind == Diagonal.Kind.PLANE) {
                 TanhSinh rule = new TanhSinh(Math.max(3, count / 2));
                 return new double[][] {
@@ -300,8 +323,12 @@ Line line = new Line(new double[total], new double[total], new double[total], ne
             int power = kind == Diagonal.Kind.POINT ? 3 : 1;
             Lagrange rule = new Lagrange(power == 3 ? graded.applyAsInt(count) : count);
             return new double[][] {
-                IntStream.range(0, rule.size()).mapToDouble(j -> Math.pow(rule.node(j), power)).toArray(),
-                IntStream.range(0, rule.size()).mapToDouble(j -> power * Math.pow(rule.node(j), power - 1) * rule.weight(j)).toArray()
+                IntStream.range(0, rule.size())
+                        .mapToDouble(j -> Math.pow(rule.node(j), power))
+                        .toArray(),
+                IntStream.range(0, rule.size())
+                        .mapToDouble(j -> power * Math.pow(rule.node(j), power - 1) * rule.weight(j))
+                        .toArray()
             };
         });
     }

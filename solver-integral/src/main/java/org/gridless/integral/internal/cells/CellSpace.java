@@ -48,7 +48,9 @@ record CellSpace(List<Cell> cells, double[][] history, int size) implements Spac
     static int locate(List<Cell> cells, double[] point, double[] shares) {
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
-        for (int c = cells.size() - 1; c >= 0 && least > 1e-14 * cells.get(best).bounds.size(); c--) {
+        for (int c = cells.size() - 1;
+                c >= 0 && least > 1e-14 * cells.get(best).bounds.size();
+                c--) {
             double distance = cells.get(c).locate(point, shares);
             if (distance < least) {
                 least = distance;
@@ -96,7 +98,8 @@ record CellSpace(List<Cell> cells, double[][] history, int size) implements Spac
         for (int p = 0; p < points.count(); p++) {
             int first = cardinal(points.point(p), entries);
             for (int f = 0; f < fields.length; f++) {
-                values[f * points.count() + p] = Vectors.dot(entries[0], Arrays.copyOfRange(fields[f], first, first + entries[0].length));
+                values[f * points.count() + p] =
+                        Vectors.dot(entries[0], Arrays.copyOfRange(fields[f], first, first + entries[0].length));
             }
         }
         return values;

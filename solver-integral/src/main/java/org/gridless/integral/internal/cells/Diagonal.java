@@ -41,16 +41,22 @@ public record Diagonal(List<Kind> kinds) {
      * @throws NotSolvedException if its singularity is not integrable
      */
     public static Diagonal of(Model model, KernelIntegral integral, Expr function, Points inside) {
-        Predicate<Expr> coupled = f -> model.holdsPoint(f) && model.holdsXi(f) && !Dependence.holdsUnknown(f, model.layout());
+        Predicate<Expr> coupled =
+                f -> model.holdsPoint(f) && model.holdsXi(f) && !Dependence.holdsUnknown(f, model.layout());
         Probe probe = new Probe(model.layout(), inside);
-        List<Expr> switches = Landmarks.switchesOf(List.of(function)).stream().filter(coupled).toList();
-        List<Expr> poles = Landmarks.singularitiesOf(List.of(function)).stream().filter(coupled).toList();
-        Predicate<IntPredicate> singular = axes -> poles.stream().anyMatch(f -> probe.always(f, axes, value -> value == 0))
+        List<Expr> switches =
+                Landmarks.switchesOf(List.of(function)).stream().filter(coupled).toList();
+        List<Expr> poles = Landmarks.singularitiesOf(List.of(function)).stream()
+                .filter(coupled)
+                .toList();
+        Predicate<IntPredicate> singular = axes -> poles.stream()
+                        .anyMatch(f -> probe.always(f, axes, value -> value == 0))
                 || (coupled.test(integral.kernel()) && probe.always(integral.kernel(), axes, Double::isInfinite));
         boolean anyPlane = IntStream.range(0, model.layout().axes()).anyMatch(a -> singular.test(b -> b == a));
         boolean atPoint = singular.test(a -> true);
         // Beside a singular plane, as in a heat kernel, the other axes have ever narrower peaks.
-        List<Expr> peaks = Landmarks.peaksOf(List.of(function)).stream().filter(coupled).toList();
+        List<Expr> peaks =
+                Landmarks.peaksOf(List.of(function)).stream().filter(coupled).toList();
         List<Kind> kinds = new ArrayList<>();
         for (int a = 0; a < model.layout().axes(); a++) {
             int axis = a;
@@ -58,8 +64,13 @@ public record Diagonal(List<Kind> kinds) {
             boolean plane = singular.test(b -> b == axis);
             boolean point = atPoint && (!anyPlane || peaks.stream().anyMatch(f -> f.dependsOn(offset)));
             boolean kink = switches.stream().anyMatch(f -> probe.always(f, b -> b == axis, value -> value == 0));
-            kinds.add(!integral.over().get(a) ? Kind.SMOOTH : plane ? Kind.PLANE : point ? Kind.POINT : kink ? Kind.KINK : Kind.SMOOTH);
-            if (kinds.get(a) == Kind.PLANE && model.layout().axes() > 1 && probe.power(integral.kernel(), b -> b == axis) < -0.99) {
+            kinds.add(
+                    !integral.over().get(a)
+                            ? Kind.SMOOTH
+                            : plane ? Kind.PLANE : point ? Kind.POINT : kink ? Kind.KINK : Kind.SMOOTH);
+            if (kinds.get(a) == Kind.PLANE
+                    && model.layout().axes() > 1
+                    && probe.power(integral.kernel(), b -> b == axis) < -0.99) {
                 throw integral.notIntegrable("where one coordinate of the two points agrees");
             }
         }

@@ -19,7 +19,7 @@ final class Indicators {
     private final List<Cell> cells;
     private final double[][] byLevel;
     private final boolean[][] stalls;
-private final double volume;
+    private final double volume;
     private double rough;
 
     /** Reads the tails of a solution on its open cells, relative to a scale. */
@@ -28,7 +28,7 @@ private final double volume;
         this.cells = cells;
         byLevel = new double[cells.size()][cells.get(0).levels()];
         stalls = new boolean[cells.size()][cells.get(0).levels()];
-volume = cells.stream().mapToDouble(Cell::volume).sum();
+        volume = cells.stream().mapToDouble(Cell::volume).sum();
         Discrete discrete = solved.system().discrete();
         int offset = ((CellSpace) discrete.space()).known();
         for (int c = 0; c < cells.size(); c++) {
@@ -40,8 +40,10 @@ volume = cells.stream().mapToDouble(Cell::volume).sum();
                 rough = Math.max(rough, read(c, values, scale));
             }
             for (Operator operator : equations.isNystrom() ? discrete.operators() : List.<Operator>of()) {
-                double[][] g = operator.sample(operator.term().integrand().value(), solved.coefficients()).shared(discrete.targets().count() / 3);
-                double[] row = operator.row(discrete.targets().count() / 3).shared().clone();
+                double[][] g = operator.sample(operator.term().integrand().value(), solved.coefficients())
+                        .shared(discrete.targets().count() / 3);
+                double[] row =
+                        operator.row(discrete.targets().count() / 3).shared().clone();
                 Arrays.setAll(row, k -> row[k] * g[0][k]);
                 double mean = Vectors.sumAbs(row, 0, row.length) * cell.volume() / volume;
                 rough = Math.max(rough, read(c, cell.unweighted(row, offset), mean));
@@ -63,7 +65,8 @@ volume = cells.stream().mapToDouble(Cell::volume).sum();
                 byLevel[index][l] = size * survives * Math.sqrt(share);
                 stalls[index][l] = tail.decay() > 0.6;
             }
-            stalled = Math.max(stalled, tail.decay() > 0.6 && equations.isNystrom() && size > 1e-9 ? 0.02 * size * share : 0);
+            stalled = Math.max(
+                    stalled, tail.decay() > 0.6 && equations.isNystrom() && size > 1e-9 ? 0.02 * size * share : 0);
         }
         return stalled;
     }
@@ -88,7 +91,8 @@ volume = cells.stream().mapToDouble(Cell::volume).sum();
             for (Dependence balance : model.balances()) {
                 double[] fine = balance.value().at(dense.points())[0];
                 double[] coarse = balance.value().at(cell.nodes.points())[0];
-                double difference = Math.abs(Vectors.dot(fine, dense.weights()) - Vectors.dot(coarse, cell.nodes.weights()));
+                double difference =
+                        Math.abs(Vectors.dot(fine, dense.weights()) - Vectors.dot(coarse, cell.nodes.weights()));
                 if (Double.isFinite(difference)) {
                     missed[c] = Math.max(missed[c], difference / volume);
                     largest = Math.max(largest, Vectors.largest(fine));
@@ -124,6 +128,11 @@ volume = cells.stream().mapToDouble(Cell::volume).sum();
 
     /** Whether a level of a cell is among the worst. */
     boolean marks(int cell, int level) {
-        return byLevel[cell][level] >= 0.03 * Arrays.stream(byLevel).mapToDouble(Vectors::largest).max().orElse(0);
+        return byLevel[cell][level]
+                >= 0.03
+                        * Arrays.stream(byLevel)
+                                .mapToDouble(Vectors::largest)
+                                .max()
+                                .orElse(0);
     }
 }

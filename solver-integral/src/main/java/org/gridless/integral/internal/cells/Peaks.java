@@ -47,8 +47,12 @@ final class Peaks {
         }
         List<Expr> all = new ArrayList<>(model.exact());
         model.balances().forEach(balance -> all.add(balance.formula()));
-        model.terms().forEach(term -> all.addAll(List.of(term.integral().kernel(), term.integrand().formula())));
-        boolean inRange = coupled && model.problem().time().isEmpty() && model.terms().stream().noneMatch(term -> term.integral().limited());
+        model.terms()
+                .forEach(term -> all.addAll(
+                        List.of(term.integral().kernel(), term.integrand().formula())));
+        boolean inRange = coupled
+                && model.problem().time().isEmpty()
+                && model.terms().stream().noneMatch(term -> term.integral().limited());
         exponents = graph.below(all).stream()
                 .filter(node -> node.op() == Op.EXP && !Dependence.holdsUnknown(node, layout))
                 .map(node -> Parts.of(node.argument(0)).re())
@@ -61,8 +65,12 @@ final class Peaks {
     Set<Integer> hiddenIn(List<Cell> cells) {
         Set<Integer> hiding = new TreeSet<>();
         for (Batch exponent : exponents) {
-            double[][] heights = cells.stream().map(cell -> climb(exponent, cell)).toArray(double[][]::new);
-            double highest = Arrays.stream(heights).mapToDouble(height -> height[1]).max().orElseThrow();
+            double[][] heights =
+                    cells.stream().map(cell -> climb(exponent, cell)).toArray(double[][]::new);
+            double highest = Arrays.stream(heights)
+                    .mapToDouble(height -> height[1])
+                    .max()
+                    .orElseThrow();
             IntStream.range(0, heights.length)
                     .filter(c -> heights[c][1] > Math.max(heights[c][0] + RISE, Math.max(highest - DEPTH, -700)))
                     .forEach(hiding::add);
@@ -73,7 +81,10 @@ final class Peaks {
     /** The highest value at a node, and the highest that a compass search reaches from there. */
     private static double[] climb(Batch exponent, Cell cell) {
         double[] atNodes = exponent.at(cell.nodes.points())[0];
-        int best = IntStream.range(0, atNodes.length).boxed().max(Comparator.comparingDouble(k -> atNodes[k])).orElseThrow();
+        int best = IntStream.range(0, atNodes.length)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> atNodes[k]))
+                .orElseThrow();
         double height = atNodes[best];
         double[] shares = new double[cell.levels()];
         cell.locate(cell.nodes.points().point(best), shares);

@@ -35,8 +35,8 @@ final class Slab {
     private final boolean timed;
     private @Nullable Result last;
     private int steps;
-private final double[][] pastDrift;
-private double[][] drift;
+    private final double[][] pastDrift;
+    private double[][] drift;
 
     /**
      * A solution on the past and the open cells.
@@ -44,12 +44,20 @@ private double[][] drift;
      * @param open the open cells with the smaller number of points
      * @param error absolute
      */
-    record Result(CellSpace space, double[][] fields, List<Cell> open, double scale, double error, double condition, int steps, String cause) {}
+    record Result(
+            CellSpace space,
+            double[][] fields,
+            List<Cell> open,
+            double scale,
+            double error,
+            double condition,
+            int steps,
+            String cause) {}
 
     /** A slab after a solution, null for the first, whose errors are estimated by {@code pastDrift}. */
     Slab(CellEquations equations, @Nullable Result before, double[][] pastDrift, Run run) {
-this.pastDrift = pastDrift;
-drift = pastDrift;
+        this.pastDrift = pastDrift;
+        drift = pastDrift;
         this.equations = equations;
         this.run = run;
         past = before == null ? List.of() : before.space().cells();
@@ -65,7 +73,11 @@ drift = pastDrift;
     }
 
     static List<Cell> raised(List<Cell> cells) {
-        return cells.stream().map(cell -> cell.with(Arrays.stream(cell.counts()).map(n -> n + Math.max(3, n / 4)).toArray())).toList();
+        return cells.stream()
+                .map(cell -> cell.with(Arrays.stream(cell.counts())
+                        .map(n -> n + Math.max(3, n / 4))
+                        .toArray()))
+                .toList();
     }
 
     private int unknowns(List<Cell> cells) {
@@ -81,21 +93,31 @@ drift = pastDrift;
         List<Cell> cells = start;
         if (unknowns(raised(cells)) > 1.3 * limit(equations)) {
             throw new NotSolvedException(
-                    "the " + cells.size() + " patches of the domain need " + unknowns(raised(cells)) + " unknowns, and the limit is " + limit(equations),
+                    "the " + cells.size() + " patches of the domain need " + unknowns(raised(cells))
+                            + " unknowns, and the limit is " + limit(equations),
                     "Simplify the outline, or take a method on nodes.");
         }
         for (int round = 0; ; round++) {
             List<Cell> finer = raised(cells);
             Solver.Solved coarse = solveOn(cells, mayShorten || round == 0).orElse(null);
-            Solver.Solved fine = coarse == null && mayShorten ? null : solveOn(finer, mayShorten).orElse(null);
+            Solver.Solved fine = coarse == null && mayShorten
+                    ? null
+                    : solveOn(finer, mayShorten).orElse(null);
             if (fine == null) {
                 return Optional.empty();
             }
-            double scale = Arrays.stream(fine.coefficients()).mapToDouble(Vectors::largest).max().orElseThrow();
+            double scale = Arrays.stream(fine.coefficients())
+                    .mapToDouble(Vectors::largest)
+                    .max()
+                    .orElseThrow();
             double rounding = rounding(fine);
             Indicators indicators = new Indicators(equations, fine, finer, scale);
-            double error = coarse == null ? Double.POSITIVE_INFINITY : difference(coarse, fine, cells) * (equations.isNystrom() ? 1 : 1.5);
-            error = Math.max(error, indicators.findHiddenPeaks() ? Math.max(scale, Double.MIN_NORMAL) : indicators.rough() * scale);
+            double error = coarse == null
+                    ? Double.POSITIVE_INFINITY
+                    : difference(coarse, fine, cells) * (equations.isNystrom() ? 1 : 1.5);
+            error = Math.max(
+                    error,
+                    indicators.findHiddenPeaks() ? Math.max(scale, Double.MIN_NORMAL) : indicators.rough() * scale);
             double goal = Math.max(tolerance * scale - rounding, 4 * rounding);
             error = error <= goal ? Math.max(error, indicators.missedSource() * scale) : error;
             boolean late = timed && IntStream.range(0, cells.size()).anyMatch(c -> indicators.marks(c, 0));
@@ -103,30 +125,50 @@ drift = pastDrift;
                 return Optional.empty();
             }
             List<Cell> next = error <= goal ? cells : refined(cells, indicators, late);
-            if (error <= goal || round == MAX_ROUNDS || unknowns(raised(next)) > limit(equations) || Cell.size(next) == Cell.size(cells)) {
+            if (error <= goal
+                    || round == MAX_ROUNDS
+                    || unknowns(raised(next)) > limit(equations)
+                    || Cell.size(next) == Cell.size(cells)) {
                 double condition = fine.inverse().condition();
-drift = timed ? carry(fine, scale, rounding + 0.01 * error) : drift;
+                drift = timed ? carry(fine, scale, rounding + 0.01 * error) : drift;
                 String cause = error <= 4 * rounding
                         ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
-                        : "the " + limit(equations) + " unknowns allowed do not resolve the kernel, the source or the solution";
-                return Optional.of(new Result((CellSpace) fine.system().space(), fine.coefficients(), cells, scale, error + rounding, condition, steps, cause));
+                        : "the " + limit(equations)
+                                + " unknowns allowed do not resolve the kernel, the source or the solution";
+                return Optional.of(new Result(
+                        (CellSpace) fine.system().space(),
+                        fine.coefficients(),
+                        cells,
+                        scale,
+                        error + rounding,
+                        condition,
+                        steps,
+                        cause));
             }
             cells = next;
         }
     }
 
     private Optional<Solver.Solved> solveOn(List<Cell> open, boolean mayFail) {
-        CellSpace space = new CellSpace(Stream.concat(past.stream(), open.stream()).toList(), history);
+        CellSpace space =
+                new CellSpace(Stream.concat(past.stream(), open.stream()).toList(), history);
         Points nodes = Cell.nodes(open);
-        Solver solver = new Solver(Tested.of(equations.at(space, Sites.nodal(nodes, space.known()), run), null, List.of()), run);
+        Solver solver = new Solver(
+                Tested.of(equations.at(space, Sites.nodal(nodes, space.known()), run), null, List.of()), run);
         Model model = equations.model;
         Optional<Solver.Solved> solved = Optional.ofNullable(model.isLinear() ? null : last)
                 .flatMap(known -> solver.from(known.space().interpolate(known.fields(), nodes), 12));
         if (solved.isEmpty() && (past.isEmpty() || model.isLinear())) {
-            solved = solver.fromScratch(formulas -> Arrays.stream(new Batch(model.graph(), formulas).at(nodes)).flatMapToDouble(Arrays::stream).toArray());
+            solved = solver.fromScratch(formulas -> Arrays.stream(new Batch(model.graph(), formulas).at(nodes))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray());
         }
         if (solved.isEmpty() && !mayFail) {
-            throw solver.failure(timed ? " near t = " + (float) nodes.axis(model.layout().space())[0] + ", where the solution may blow up" : "");
+            throw solver.failure(
+                    timed
+                            ? " near t = " + (float) nodes.axis(model.layout().space())[0]
+                                    + ", where the solution may blow up"
+                            : "");
         }
         solved.ifPresent(found -> {
             steps += found.steps();
@@ -184,7 +226,9 @@ drift = timed ? carry(fine, scale, rounding + 0.01 * error) : drift;
             for (int l = 0; l < counts.length; l++) {
                 if (timed && l == 0) {
                     counts[0] = late ? MOST_IN_TIME : counts[0];
-                } else if (indicators.marks(c, l) && (counts[l] >= most || (counts[l] >= 11 && indicators.stalls(c, l))) && cell.to[l] - cell.from[l] > 1e-9) {
+                } else if (indicators.marks(c, l)
+                        && (counts[l] >= most || (counts[l] >= 11 && indicators.stalls(c, l)))
+                        && cell.to[l] - cell.from[l] > 1e-9) {
                     counts[l] = counts[l] >= most ? 11 : 7;
                     halved.add(l);
                 } else if (indicators.marks(c, l)) {
@@ -194,7 +238,10 @@ drift = timed ? carry(fine, scale, rounding + 0.01 * error) : drift;
             List<Cell> parts = List.of(cell.with(counts));
             for (int l : halved) {
                 double middle = (cell.from[l] + cell.to[l]) / 2;
-                parts = parts.stream().flatMap(part -> Stream.of(part.with(l, cell.from[l], middle), part.with(l, middle, cell.to[l]))).toList();
+                parts = parts.stream()
+                        .flatMap(
+                                part -> Stream.of(part.with(l, cell.from[l], middle), part.with(l, middle, cell.to[l])))
+                        .toList();
             }
             next.addAll(parts);
         }

@@ -16,7 +16,8 @@ public record Accuracy(double tolerance, boolean strict) {
 
     /** The problem's tolerance, or else a default. */
     public static Accuracy of(IntegralEquation problem, double byDefault) {
-        return new Accuracy(problem.tolerance().orElse(byDefault), problem.tolerance().isPresent());
+        return new Accuracy(
+                problem.tolerance().orElse(byDefault), problem.tolerance().isPresent());
     }
 
     /** A number with two digits, for a message. */
@@ -30,7 +31,8 @@ public record Accuracy(double tolerance, boolean strict) {
      * @param cause what limits the accuracy
      * @throws NotSolvedException otherwise
      */
-    public IntegralSolution judge(IntegralSolution.Builder solution, double error, double scale, String cause, Run run) {
+    public IntegralSolution judge(
+            IntegralSolution.Builder solution, double error, double scale, String cause, Run run) {
         solution.errorEstimate(error);
         double relative = error == 0 ? 0 : error / scale;
         String missed = "the estimated error is " + show(relative) + " of the solution's size, above the tolerance "
@@ -38,7 +40,9 @@ public record Accuracy(double tolerance, boolean strict) {
         if (!(relative <= (strict ? tolerance : WORST_BY_DEFAULT))) {
             throw new NotSolvedException(
                     missed,
-                    relative < 0.01 ? "Ask for a tolerance of " + show(2 * relative) + " or more." : "The equation may have no bounded solution.",
+                    relative < 0.01
+                            ? "Ask for a tolerance of " + show(2 * relative) + " or more."
+                            : "The equation may have no bounded solution.",
                     relative < 0.01 ? solution.build(run.warnings()) : null);
         }
         if (relative > 100 * tolerance) {

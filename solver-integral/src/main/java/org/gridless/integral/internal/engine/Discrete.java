@@ -36,7 +36,10 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
                     k < layout.states() ? targets.values(k, coefficients[k]) : new double[targets.count()];
         }
         for (Operator operator : factor == 0 ? List.<Operator>of() : operators) {
-            operator.add(coefficients, factor, inputs[layout.unknown(layout.states() + operator.term().slot())]);
+            operator.add(
+                    coefficients,
+                    factor,
+                    inputs[layout.unknown(layout.states() + operator.term().slot())]);
         }
         return inputs;
     }
@@ -55,7 +58,8 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
 
     /** The derivative of each equation by each state and slot, at each target; empty for one that it does not hold. */
     public double[][][] slopes(double[][] inputs) {
-        double[][][] slopes = new double[model.balances().size()][model.layout().states() + model.layout().slots()][0];
+        double[][][] slopes = new double[model.balances().size()]
+                [model.layout().states() + model.layout().slots()][0];
         for (int e = 0; e < slopes.length; e++) {
             Dependence balance = model.balances().get(e);
             double[][] values = balance.slopes().at(inputs, targets.count());
@@ -74,13 +78,15 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
             double[] values = inputs[layout.unknown(s)];
             Arrays.setAll(uncertain[s], i -> Rounding.UNIT * Math.abs(values[i]));
         }
-        operators.forEach(operator -> operator.addNoise(coefficients, uncertain[layout.states() + operator.term().slot()]));
+        operators.forEach(operator -> operator.addNoise(
+                coefficients, uncertain[layout.states() + operator.term().slot()]));
         double[][][] slopes = slopes(inputs);
         double[][] noise = new double[slopes.length][targets.count()];
         for (int e = 0; e < noise.length; e++) {
             double[] bound = model.balances().get(e).rounding().at(inputs, targets.count())[1];
             for (int i = 0; i < bound.length; i++) {
-                noise[e][i] = Rounding.UNIT * (finiteOrZero(bound[i]) + (given.length > 0 ? 4 * Math.abs(given[e][i]) : 0));
+                noise[e][i] =
+                        Rounding.UNIT * (finiteOrZero(bound[i]) + (given.length > 0 ? 4 * Math.abs(given[e][i]) : 0));
                 for (int k : model.balances().get(e).uses()) {
                     noise[e][i] += finiteOrZero(Math.abs(slopes[e][k][i]) * uncertain[k][i]);
                 }
@@ -98,26 +104,32 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
                 .map(operator -> operator.sample(operator.term().integrand().slopes(), coefficients))
                 .toList();
         double[][] rows = new double[slopes.length * count][];
-        Loops.run(run, "linearizing", rows.length, space.size(), () -> new double[states][space.size()], (gradient, r) -> {
-            double[][] slope = slopes[r / count];
-            int i = r % count;
-            for (int s = 0; s < states; s++) {
-                Arrays.fill(gradient[s], 0);
-                if (slope[s].length > 0) {
-                    targets.pull(s, i, slope[s][i], gradient[s]);
-                }
-            }
-            for (int t = 0; t < operators.size() && factor != 0; t++) {
-                double[] bySlot = slope[states + operators.get(t).term().slot()];
-                if (bySlot.length > 0) {
-                    operators.get(t).addGradient(inner.get(t), i, factor * bySlot[i], gradient);
-                }
-            }
-            rows[r] = new double[space.unknowns()];
-            for (int s = 0; s < states; s++) {
-                space.pull(s, gradient[s], rows[r]);
-            }
-        });
+        Loops.run(
+                run,
+                "linearizing",
+                rows.length,
+                space.size(),
+                () -> new double[states][space.size()],
+                (gradient, r) -> {
+                    double[][] slope = slopes[r / count];
+                    int i = r % count;
+                    for (int s = 0; s < states; s++) {
+                        Arrays.fill(gradient[s], 0);
+                        if (slope[s].length > 0) {
+                            targets.pull(s, i, slope[s][i], gradient[s]);
+                        }
+                    }
+                    for (int t = 0; t < operators.size() && factor != 0; t++) {
+                        double[] bySlot = slope[states + operators.get(t).term().slot()];
+                        if (bySlot.length > 0) {
+                            operators.get(t).addGradient(inner.get(t), i, factor * bySlot[i], gradient);
+                        }
+                    }
+                    rows[r] = new double[space.unknowns()];
+                    for (int s = 0; s < states; s++) {
+                        space.pull(s, gradient[s], rows[r]);
+                    }
+                });
         return rows;
     }
 
@@ -189,7 +201,9 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
             int i = k % targets.count();
             if (trials.stream().noneMatch(residuals -> Double.isFinite(residuals[e][i]))) {
                 throw new InputException(
-                        model.sourceKey(e), "it or left is not finite at " + PointFunction.show(targets.points().point(i)));
+                        model.sourceKey(e),
+                        "it or left is not finite at "
+                                + PointFunction.show(targets.points().point(i)));
             }
         }
     }

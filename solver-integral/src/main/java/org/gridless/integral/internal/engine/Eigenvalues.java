@@ -34,8 +34,10 @@ public final class Eigenvalues {
         Map<Expr, Expr> zeros = new HashMap<>();
         IntStream.range(layout.unknown(0), layout.variables())
                 .forEach(v -> zeros.put(model.graph().variable(v), model.graph().constant(0)));
-        boolean homogeneous = Stream.concat(model.balances().stream(), model.terms().stream().map(RealTerm::integrand))
-                .allMatch(formula -> model.graph().substitute(formula.formula(), zeros).is(0));
+        boolean homogeneous = Stream.concat(
+                        model.balances().stream(), model.terms().stream().map(RealTerm::integrand))
+                .allMatch(formula ->
+                        model.graph().substitute(formula.formula(), zeros).is(0));
         if (!model.isLinear() || !homogeneous || !model.canIterate()) {
             throw new InputException(
                     "eigenvalues", "these need terms that are linear in u, u on the left, and no source or derivative");
@@ -56,15 +58,20 @@ public final class Eigenvalues {
         UnaryOperator<double[]> divide = diagonal ? divider(mass) : new Inverse(mass, run)::solve;
         UnaryOperator<double[]> operator = v -> {
             run.checkpoint("finding eigenvalues", Double.NaN);
-            return divide.apply(Arrays.stream(terms).mapToDouble(row -> -Vectors.dot(row, v)).toArray());
+            return divide.apply(Arrays.stream(terms)
+                    .mapToDouble(row -> -Vectors.dot(row, v))
+                    .toArray());
         };
         Layout layout = system.model().layout();
         return blockKrylov(operator, n, count, layout.parts() == 2 ? n / layout.fields() : 0);
     }
 
     private static UnaryOperator<double[]> divider(double[][] mass) {
-        double[] diagonal = IntStream.range(0, mass.length).mapToDouble(i -> mass[i][i]).toArray();
-        return v -> IntStream.range(0, v.length).mapToDouble(i -> v[i] / diagonal[i]).toArray();
+        double[] diagonal =
+                IntStream.range(0, mass.length).mapToDouble(i -> mass[i][i]).toArray();
+        return v -> IntStream.range(0, v.length)
+                .mapToDouble(i -> v[i] / diagonal[i])
+                .toArray();
     }
 
     /** The largest distance from one of the first values to the nearest of the second, relative to the largest. */
@@ -72,9 +79,13 @@ public final class Eigenvalues {
         double largest = 0;
         for (int k = 0; k < first.size(); k++) {
             Complex value = first.get(k);
-            double nearest = second.stream().mapToDouble(other -> other.minus(value).abs()).min().orElse(Double.POSITIVE_INFINITY);
+            double nearest = second.stream()
+                    .mapToDouble(other -> other.minus(value).abs())
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
             // The last of the list may be one of a pair of equal modulus, the other of which the second list has.
-            double inModulus = k < second.size() ? Math.abs(value.abs() - second.get(k).abs()) : Double.POSITIVE_INFINITY;
+            double inModulus =
+                    k < second.size() ? Math.abs(value.abs() - second.get(k).abs()) : Double.POSITIVE_INFINITY;
             boolean tied = value.abs() <= first.get(first.size() - 1).abs() * (1 + 1e-6);
             largest = Math.max(largest, tied ? inModulus : Math.max(nearest, inModulus));
         }
@@ -96,7 +107,9 @@ public final class Eigenvalues {
         while (true) {
             while (basis.size() < size) {
                 int parent = basis.size() - parts * count;
-                double[] v = parent < 0 ? random.doubles(n, -1, 1).toArray() : images.get(parent).clone();
+                double[] v = parent < 0
+                        ? random.doubles(n, -1, 1).toArray()
+                        : images.get(parent).clone();
                 while (!orthonormalize(v, basis)) {
                     v = random.doubles(n, -1, 1).toArray();
                 }
@@ -105,12 +118,14 @@ public final class Eigenvalues {
                     images.add(operator.apply(basis.get(basis.size() - 1)));
                 }
             }
-            List<Complex> values = ritz(basis, images, parts).stream().limit(count).toList();
+            List<Complex> values =
+                    ritz(basis, images, parts).stream().limit(count).toList();
             if (basis.size() >= n || distance(values, last) < 1e-14) {
                 return values;
             }
             if (basis.size() > parts * (300 + 6 * count)) {
-                throw new NotSolvedException("the eigenvalues do not settle", "They may be defective or clustered; ask for fewer.");
+                throw new NotSolvedException(
+                        "the eigenvalues do not settle", "They may be defective or clustered; ask for fewer.");
             }
             last = values;
             size = Math.min(n, size + parts * Math.max(2 * count, size / 3));
@@ -118,7 +133,9 @@ public final class Eigenvalues {
     }
 
     private static double[] timesI(double[] v, int stride) {
-        return IntStream.range(0, v.length).mapToDouble(k -> k / stride % 2 == 0 ? -v[k + stride] : v[k - stride]).toArray();
+        return IntStream.range(0, v.length)
+                .mapToDouble(k -> k / stride % 2 == 0 ? -v[k + stride] : v[k - stride])
+                .toArray();
     }
 
     private static boolean orthonormalize(double[] v, List<double[]> basis) {
@@ -155,9 +172,11 @@ public final class Eigenvalues {
         double rounding = 1e-14 * norm;
         return eigen.getEigenvalues().stream()
                 .filter(value -> parts == 1 || value.i >= 0)
-                .map(value -> new Complex(value.doubleValue(), Math.abs(value.i - shift) <= rounding ? 0 : value.i - shift))
-                .sorted(Comparator.comparingDouble(Complex::abs).thenComparingDouble(Complex::im).reversed())
+                .map(value ->
+                        new Complex(value.doubleValue(), Math.abs(value.i - shift) <= rounding ? 0 : value.i - shift))
+                .sorted(Comparator.comparingDouble(Complex::abs)
+                        .thenComparingDouble(Complex::im)
+                        .reversed())
                 .toList();
     }
 }
-

@@ -101,7 +101,9 @@ public final class Lagrange {
     public double slope(double[] values, int offset, int node) {
         double sum = 0;
         for (int j = 0; j < size; j++) {
-            sum += j == node ? 0 : barycentric[j] * (values[offset + j] - values[offset + node]) / (nodes[node] - nodes[j]);
+            sum += j == node
+                    ? 0
+                    : barycentric[j] * (values[offset + j] - values[offset + node]) / (nodes[node] - nodes[j]);
         }
         return sum / barycentric[node];
     }

@@ -47,7 +47,8 @@ public final class Loops {
     private Loops() {}
 
     /** Runs a step for each of {@code count} rows of about this width. */
-    public static <W> void run(Run run, String stage, int count, long width, Supplier<W> workspaces, Parallel.Step<W> step) {
+    public static <W> void run(
+            Run run, String stage, int count, long width, Supplier<W> workspaces, Parallel.Step<W> step) {
         if (count * width >= WORTH_SHARING) {
             Parallel.loop(run, stage, count, workspaces, step);
             return;

@@ -49,7 +49,9 @@ public final class Manufactured {
             int slot = layout.unknown(layout.states() + model.terms().get(t).slot());
             Vectors.add(1, integrals.get(t).at(points, run), inputs[slot]);
         }
-        return model.balances().stream().map(balance -> balance.value().at(inputs, points.count())[0]).toArray(double[][]::new);
+        return model.balances().stream()
+                .map(balance -> balance.value().at(inputs, points.count())[0])
+                .toArray(double[][]::new);
     }
 
     /** Adds the source, if there is one, to a solution. */
@@ -57,6 +59,7 @@ public final class Manufactured {
         double time = model.problem().time().map(Interval::to).orElse(0.0);
         return model.exact().isEmpty()
                 ? solution
-                : solution.source(new SolutionField(model.layout(), 0, time, (points, order) -> at(points, Loops.AFTERWARDS)));
+                : solution.source(
+                        new SolutionField(model.layout(), 0, time, (points, order) -> at(points, Loops.AFTERWARDS)));
     }
 }

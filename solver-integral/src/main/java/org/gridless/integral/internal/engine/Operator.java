@@ -82,7 +82,8 @@ public final class Operator {
                 for (int p = 0; p < values.length; p++) {
                     int site = p;
                     if (!Double.isFinite(values[p])
-                            && Arrays.stream(rows).allMatch(row -> site >= row.shared().length || row.shared()[site] == 0)) {
+                            && Arrays.stream(rows)
+                                    .allMatch(row -> site >= row.shared().length || row.shared()[site] == 0)) {
                         values[p] = 0;
                     }
                 }

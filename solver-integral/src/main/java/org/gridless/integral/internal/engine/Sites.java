@@ -23,7 +23,9 @@ public record Sites(Points points, List<Matrix> samples, int offset) {
     /** A state's values; they may be the coefficients themselves. */
     public double[] values(int state, double[] coefficients) {
         if (samples.isEmpty()) {
-            return count() == coefficients.length ? coefficients : Arrays.copyOfRange(coefficients, offset, offset + count());
+            return count() == coefficients.length
+                    ? coefficients
+                    : Arrays.copyOfRange(coefficients, offset, offset + count());
         }
         Matrix u = samples.get(state);
         double[] values = new double[count()];

@@ -40,7 +40,8 @@ public record SolutionField(Layout layout, int order, double time, Sampler sampl
         for (int p = 0; p < points.count(); p++) {
             double[] point = Arrays.copyOf(points.point(p), shape.dimension());
             if (shape.locate(point) > 0) {
-                throw new InputException("evaluate", PointFunction.show(point) + " is outside the domain of the integral equation");
+                throw new InputException(
+                        "evaluate", PointFunction.show(point) + " is outside the domain of the integral equation");
             }
         }
     }

@@ -39,7 +39,9 @@ public final class Solver {
             double step = Double.POSITIVE_INFINITY;
             for (int s = 0; s < change.length; s++) {
                 double size = Vectors.largest(change[s]);
-                step = size > 0 ? Math.min(step, 1e-7 * Math.max(Vectors.largest(coefficients[s]), scale) / size) : step;
+                step = size > 0
+                        ? Math.min(step, 1e-7 * Math.max(Vectors.largest(coefficients[s]), scale) / size)
+                        : step;
             }
             if (!(Double.isFinite(step) && step > 0)) {
                 return new double[unknowns.length];
@@ -100,12 +102,16 @@ public final class Solver {
                 .mapToObj(s -> model.graph().constant(layout.derivativeOf(s) == 0 ? 1 : 0))
                 .toList());
         Optional<double[]> source = newton(zero, 0, MAX_JACOBIANS).or(() -> newton(ones, 0, MAX_JACOBIANS));
-        return source.flatMap(this::from).or(() -> source.flatMap(this::continued)).or(() -> from(ones));
+        return source.flatMap(this::from)
+                .or(() -> source.flatMap(this::continued))
+                .or(() -> from(ones));
     }
 
     /** Why no solution was found. */
     public NotSolvedException failure(String where) {
-        String size = Double.isFinite(residual) ? "the residual stays at " + Accuracy.show(residual) : "the residual is not finite";
+        String size = Double.isFinite(residual)
+                ? "the residual stays at " + Accuracy.show(residual)
+                : "the residual is not finite";
         String factor = Double.isNaN(reached)
                 ? ""
                 : String.format(Locale.ROOT, ", and continuation reached %.3f times the terms", reached);
@@ -156,7 +162,9 @@ public final class Solver {
     private Optional<double[]> newton(double[] start, double factor, int maxJacobians) {
         Newton.Result result = new Newton(2e-15, maxJacobians).solve(new Scaled(factor), start);
         steps += result.steps();
-        residual = factor == 1 && !(residual < result.residual()) && Double.isFinite(result.residual()) ? result.residual() : residual;
+        residual = factor == 1 && !(residual < result.residual()) && Double.isFinite(result.residual())
+                ? result.residual()
+                : residual;
         if (!Double.isFinite(result.residual())) {
             system.discrete().requireFinite();
         }
@@ -191,7 +199,8 @@ public final class Solver {
             }
             double[][] coefficients = system.space().expand(z);
             Discrete discrete = system.discrete();
-            double[] noise = system.noise(coefficients, discrete.noise(coefficients, discrete.inputs(coefficients, factor)));
+            double[] noise =
+                    system.noise(coefficients, discrete.noise(coefficients, discrete.inputs(coefficients, factor)));
             double typical = Vectors.sumAbs(noise, 0, noise.length) / noise.length;
             return IntStream.range(0, r.length).allMatch(i -> Math.abs(r[i]) <= 100 * (noise[i] + typical));
         }

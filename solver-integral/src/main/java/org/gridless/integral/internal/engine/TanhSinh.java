@@ -23,7 +23,8 @@ public final class TanhSinh {
         nodes = new double[count];
         weights = new double[count];
         Arrays.setAll(nodes, k -> 1 / (1 + Math.exp(-exponent(k))));
-        Arrays.setAll(weights, k -> step * Math.PI * Math.cosh(FIRST + k * step) * nodes[k] / (1 + Math.exp(exponent(k))));
+        Arrays.setAll(
+                weights, k -> step * Math.PI * Math.cosh(FIRST + k * step) * nodes[k] / (1 + Math.exp(exponent(k))));
     }
 
     private double exponent(int index) {
@@ -54,7 +55,8 @@ public final class TanhSinh {
         for (int k = first - stride; FIRST + k * step > -14; k -= stride) {
             double e = exponent(k);
             double logNode = e - Math.log1p(Math.exp(e));
-            double term = Math.cosh(FIRST + k * step) / (1 + Math.exp(e)) * Math.exp(logNode + power * (logNode - logFirst));
+            double term =
+                    Math.cosh(FIRST + k * step) / (1 + Math.exp(e)) * Math.exp(logNode + power * (logNode - logFirst));
             sum += term;
             if (term < 1e-18 * sum) {
                 break;

@@ -20,14 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param test T, from the targets to the functionals; null for the values at the targets themselves
  * @param dropped the tested rows that give way to the conditions
  */
-public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions, Sites conditionSites, Set<Integer> dropped) {
+public record Tested(
+        Discrete discrete,
+        @Nullable Matrix test,
+        List<Model.Condition> conditions,
+        Sites conditionSites,
+        Set<Integer> dropped) {
     /** Makes a condition outweigh the other rows in a least-squares problem. */
     private static final double CONDITION_WEIGHT = 1e6;
 
     /** The system with the given conditions. */
     public static Tested of(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions) {
-        Points places = Points.of(conditions.stream().mapToDouble(Model.Condition::at).toArray());
-        return new Tested(discrete, test, conditions, conditions.isEmpty() ? Sites.nodal(places, 0) : discrete.space().at(places), Set.of());
+        Points places =
+                Points.of(conditions.stream().mapToDouble(Model.Condition::at).toArray());
+        return new Tested(
+                discrete,
+                test,
+                conditions,
+                conditions.isEmpty() ? Sites.nodal(places, 0) : discrete.space().at(places),
+                Set.of());
     }
 
     /** The same system without some of its tested rows. */
@@ -113,7 +124,9 @@ public record Tested(Discrete discrete, @Nullable Matrix test, List<Model.Condit
             }
             rows[rows.length - conditions.size() + c] = row;
         }
-        return dropped.isEmpty() ? rows : kept(rows.length).mapToObj(row -> rows[row]).toArray(double[][]::new);
+        return dropped.isEmpty()
+                ? rows
+                : kept(rows.length).mapToObj(row -> rows[row]).toArray(double[][]::new);
     }
 
     private double conditionWeight() {

@@ -84,7 +84,10 @@ final class Assessment {
         mesh = space.mesh();
         first = space.first();
         double[][] c = solved.coefficients();
-        double largest = IntStream.range(0, layout.fields()).mapToDouble(f -> size(c[layout.state(f, 0)])).max().orElseThrow();
+        double largest = IntStream.range(0, layout.fields())
+                .mapToDouble(f -> size(c[layout.state(f, 0)]))
+                .max()
+                .orElseThrow();
         scale = Math.min(cap, largest);
         double[][] inputs = discrete.inputs(c, 1);
         slopes = discrete.slopes(inputs);
@@ -163,11 +166,15 @@ final class Assessment {
         double[] forcing = new double[sizes.length];
         Arrays.setAll(forcing, k -> sizes[k] * factors.applyAsDouble(k));
         double[][] none = new double[layout.states()][N * first];
-        return new PanelSpace(layout, mesh, none, new double[space.start().length]).expand(solved.inverse().solve(forcing));
+        return new PanelSpace(layout, mesh, none, new double[space.start().length])
+                .expand(solved.inverse().solve(forcing));
     }
 
     private double largestValue(double[][] states) {
-        return IntStream.range(0, layout.fields()).mapToDouble(f -> Vectors.largest(states[layout.state(f, 0)])).max().orElseThrow();
+        return IntStream.range(0, layout.fields())
+                .mapToDouble(f -> Vectors.largest(states[layout.state(f, 0)]))
+                .max()
+                .orElseThrow();
     }
 
     /** The tail of some values on a panel; of size 0 if it is no more than their rounding and that of the nodes. */
@@ -182,7 +189,10 @@ final class Assessment {
             variation += Math.abs(values[k] - values[k - 1]);
         }
         double place = Math.max(-mesh.left(panel), mesh.right(panel)) / mesh.width(panel);
-        return rounding + Rounding.UNIT * (40 * Vectors.largest(values, N * panel, N * panel + N) + Math.min(1e10, 8 * place) * variation);
+        return rounding
+                + Rounding.UNIT
+                        * (40 * Vectors.largest(values, N * panel, N * panel + N)
+                                + Math.min(1e10, 8 * place) * variation);
     }
 
     private double jitter(int state, int panel) {
@@ -215,8 +225,10 @@ final class Assessment {
             return;
         }
         double[] reach = reach(operator);
-        double[][] g = operator.sample(integrand.rounding(), solved.coefficients()).shared(0);
-        double[][] bySlope = operator.sample(integrand.slopes(), solved.coefficients()).shared(0);
+        double[][] g =
+                operator.sample(integrand.rounding(), solved.coefficients()).shared(0);
+        double[][] bySlope =
+                operator.sample(integrand.slopes(), solved.coefficients()).shared(0);
         double[] atEdges = integrand.formula().op() == Op.VARIABLE ? new double[0] : atEdges(integrand);
         double typical = size(g[0]);
         for (int p = first; p < mesh.panels(); p++) {
@@ -238,7 +250,9 @@ final class Assessment {
             Panel panel = panels[p - first];
             panel.influence += reach[p - first] * sensitivity;
             // In a stiff equation the unknown moves only so far as to restore the integrand.
-            double effect = Math.min(Math.max(reach[p - first], share(p) / (typical + sensitivity)), 1 / Math.max(sensitivity, 1e-3 * typical));
+            double effect = Math.min(
+                    Math.max(reach[p - first], share(p) / (typical + sensitivity)),
+                    1 / Math.max(sensitivity, 1e-3 * typical));
             double caused = tail.size() == 0 ? 0 : tail.size() * effect * unit();
             panel.raise(caused * (1 + amplification * tail.integrated()), tail);
             panel.passedOn = Math.max(panel.passedOn, caused * tail.integrated());
@@ -252,7 +266,9 @@ final class Assessment {
         Arrays.setAll(xi, k -> inside(first + k / 2, k % 2, 1e-12));
         inputs[layout.xi(0)] = xi;
         for (int s : integrand.uses()) {
-            inputs[layout.unknown(s)] = Arrays.stream(xi).map(x -> mesh.interpolate(solved.coefficients()[s], x)).toArray();
+            inputs[layout.unknown(s)] = Arrays.stream(xi)
+                    .map(x -> mesh.interpolate(solved.coefficients()[s], x))
+                    .toArray();
         }
         return integrand.value().at(inputs, xi.length)[0];
     }
@@ -273,7 +289,8 @@ final class Assessment {
             double weight = derivative ? share(p) : panel.iterates ? weight(p) : 1 + 30 * tail.decay() * tail.decay();
             panel.tail = Math.max(panel.tail, derivative ? 0 : tail.size());
             panel.raise(tail.size() * toValue * weight, tail);
-            panel.passedOn = Math.max(panel.passedOn, derivative ? tail.size() * toValue * weight * tail.integrated() : 0);
+            panel.passedOn =
+                    Math.max(panel.passedOn, derivative ? tail.size() * toValue * weight * tail.integrated() : 0);
         }
     }
 
@@ -313,11 +330,15 @@ final class Assessment {
             double miss = Math.abs(residuals[e][i]) - 20 * (rounding[e][i] + Vectors.largest(nearby));
             // The noise is a fixed multiple of all that the residual sums up, which is the measure in a stiff equation.
             double relative = miss / Math.max(sizes[e][i], rounding[e][i] / (8 * Rounding.UNIT));
-            double weight = panel.iterates ? weight(p) * shares.get(i) : layout.hasDerivatives() ? share(p) * shares.get(i) : 0.3;
+            double weight = panel.iterates
+                    ? weight(p) * shares.get(i)
+                    : layout.hasDerivatives() ? share(p) * shares.get(i) : 0.3;
             double floor = floor(c[0], p, jitter(0, p));
             if (Double.isFinite(relative) && relative * unit() > 10 * floor) {
                 panel.tail = Math.max(panel.tail, relative * unit() / 10);
-                panel.raise(relative * unit() * weight, new Lagrange.Tail(0, relative * unit() > 100 * panel.tail ? 1 : panel.decay));
+                panel.raise(
+                        relative * unit() * weight,
+                        new Lagrange.Tail(0, relative * unit() > 100 * panel.tail ? 1 : panel.decay));
             }
         }
     }
@@ -332,7 +353,7 @@ final class Assessment {
     /** The error from rounding: the response to noise of one sign, or of random signs. */
     double rounding() {
         double[][] biased = respond(solved.system().noise(solved.coefficients(), noise), this::profile);
-        return Math.max(visible(biased), 2 * visible(jitter)) + 2 * Rounding.UNIT * scale;
+        return Math.max(visible(biased), 2 * visible(jitter)) + 8 * Rounding.UNIT * scale;
     }
 
     /** The size of a change on the open panels. The rounding of a source on a tiny panel is not the method's error. */
@@ -341,7 +362,8 @@ final class Assessment {
         for (int k = 0; k < layout.fields() * panels.length; k++) {
             int p = first + k % panels.length;
             double weight = panels[p - first].iterates ? Math.max(weight(p), Math.min(1, 1000 * share(p))) : 1;
-            largest = Math.max(largest, weight * Vectors.largest(change[layout.state(k / panels.length, 0)], N * p, N * p + N));
+            largest = Math.max(
+                    largest, weight * Vectors.largest(change[layout.state(k / panels.length, 0)], N * p, N * p + N));
         }
         return largest;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -36,7 +37,8 @@ public final class Features {
                 parts.add(node);
             }
         }
-        Set<Expr> inner = parts.stream().flatMap(node -> node.arguments().stream()).collect(Collectors.toSet());
+        Set<Expr> inner =
+                parts.stream().flatMap(node -> node.arguments().stream()).collect(Collectors.toSet());
         List<Expr> outermost = parts.stream()
                 .filter(node -> !inner.contains(node))
                 .map(node -> graph.substitute(node, Map.of(variable, graph.variable(0))))
@@ -45,20 +47,24 @@ public final class Features {
     }
 
     /** The ends, and the places between them where the solution may jump, kink, peak or be singular. */
-    static TreeSet<Double> breakpoints(Model model, double from, double to) {
+    static NavigableSet<Double> breakpoints(Model model, double from, double to) {
         Graph graph = model.graph();
         Expr x = graph.variable(0);
         Expr xi = graph.variable(model.layout().xi(0));
         List<Expr> all = new ArrayList<>(model.exact());
         model.balances().forEach(balance -> all.add(balance.formula()));
-        List<Expr> integrands = model.terms().stream().map(term -> term.integrand().formula()).toList();
+        List<Expr> integrands =
+                model.terms().stream().map(term -> term.integrand().formula()).toList();
         all.addAll(integrands);
         for (RealTerm term : model.terms()) {
-            all.addAll(List.of(term.integral().kernel(), term.integral().from().get(0), term.integral().to().get(0)));
+            all.addAll(List.of(
+                    term.integral().kernel(),
+                    term.integral().from().get(0),
+                    term.integral().to().get(0)));
         }
         Landmarks ofPoint = along(all, x, from, to);
         Landmarks ofIntegrands = along(integrands, xi, from, to);
-        TreeSet<Double> breaks = new TreeSet<>(List.of(from + 0.0, to + 0.0));
+        NavigableSet<Double> breaks = new TreeSet<>(List.of(from + 0.0, to + 0.0));
         List<Double> switches = new ArrayList<>(ofPoint.switches());
         switches.addAll(ofIntegrands.switches());
         switches.addAll(model.problem().breakpoints());
@@ -66,7 +72,8 @@ public final class Features {
         List<Double> sources = new ArrayList<>(breaks);
         sources.addAll(along(all, xi, from, to).switches());
         inherit(model, sources, breaks);
-        List<Double> peaks = Stream.concat(ofPoint.peaks().stream(), ofIntegrands.peaks().stream()).toList();
+        List<Double> peaks = Stream.concat(ofPoint.peaks().stream(), ofIntegrands.peaks().stream())
+                .toList();
         if (peaks.size() <= MAX_PEAKS) {
             peaks.forEach(place -> add(breaks, place, 1e-13 * Math.min(to - from, 1)));
         }
@@ -74,7 +81,7 @@ public final class Features {
     }
 
     /** Adds the places where a moving limit or a moving switch passes a breakpoint, generation after generation. */
-    private static void inherit(Model model, List<Double> sources, TreeSet<Double> breaks) {
+    private static void inherit(Model model, List<Double> sources, NavigableSet<Double> breaks) {
         Graph graph = model.graph();
         Expr x = graph.variable(0);
         Expr xi = graph.variable(model.layout().xi(0));
@@ -84,7 +91,9 @@ public final class Features {
             Stream.of(term.integral().from().get(0), term.integral().to().get(0))
                     .filter(limit -> !limit.isConstant() && !limit.equals(x))
                     .forEach(limit -> moving.add(xi.minus(limit)));
-            Landmarks.switchesOf(List.of(term.integral().kernel(), term.integrand().formula())).stream()
+            Landmarks.switchesOf(
+                            List.of(term.integral().kernel(), term.integrand().formula()))
+                    .stream()
                     .filter(f -> model.holdsPoint(f) && model.holdsXi(f) && !Dependence.holdsUnknown(f, model.layout()))
                     .filter(f -> !f.equals(offset) && !f.equals(x.minus(xi)) && !f.equals(xi.minus(x)))
                     .forEach(moving::add);
@@ -106,7 +115,7 @@ public final class Features {
         }
     }
 
-    private static boolean add(TreeSet<Double> breaks, double place, double apart) {
+    private static boolean add(NavigableSet<Double> breaks, double place, double apart) {
         double gap = Math.max(apart, Mesh.narrowest(place, 1e-200) / 8);
         return place > breaks.first()
                 && place < breaks.last()

@@ -3,7 +3,6 @@ package org.gridless.integral.internal.line;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -47,8 +46,12 @@ public final class LineEquations {
         Map<KernelIntegral, RowPlan> shared = new HashMap<>();
         plans = model.terms().stream()
                 .map(term -> term.urysohn()
-                        ? new RowPlan(model, term.integral(), term.integral().kernel().times(term.integrand().formula()))
-                        : shared.computeIfAbsent(term.integral(), integral -> new RowPlan(model, integral, integral.kernel())))
+                        ? new RowPlan(
+                                model,
+                                term.integral(),
+                                term.integral().kernel().times(term.integrand().formula()))
+                        : shared.computeIfAbsent(
+                                term.integral(), integral -> new RowPlan(model, integral, integral.kernel())))
                 .toList();
         manufactured = manufactured(model);
         looksAhead = looks(1);
@@ -64,7 +67,8 @@ public final class LineEquations {
                 double[] sums = new double[points.count()];
                 Loops.run(run, "manufacturing", sums.length, 500, () -> new RowRule(plan, true), (rule, i) -> {
                     Weights row = rule.at(points.axis(0)[i], mesh);
-                    sums[i] = Arrays.stream(row.shared()).sum() + Arrays.stream(row.ownWeights()).sum();
+                    sums[i] = Arrays.stream(row.shared()).sum()
+                            + Arrays.stream(row.ownWeights()).sum();
                 });
                 return sums;
             };
@@ -93,14 +97,16 @@ public final class LineEquations {
         }
         Expr x = model.graph().variable(0);
         List<Expr> limits = model.terms().stream()
-                .flatMap(term -> Stream.of(term.integral().from().get(0), term.integral().to().get(0)))
+                .flatMap(term -> Stream.of(
+                        term.integral().from().get(0), term.integral().to().get(0)))
                 .filter(limit -> !limit.equals(x))
                 .toList();
         int count = limits.stream().allMatch(Expr::isConstant) ? 2 : 4097;
         double[] samples = new double[count];
         Arrays.setAll(samples, k -> k == count - 1 ? interval.to() : interval.from() + k * length() / (count - 1));
         return Arrays.stream(new Batch(model.graph(), limits).at(Points.of(samples)))
-                .anyMatch(limit -> IntStream.range(0, count).anyMatch(k -> direction * (limit[k] - samples[k]) > 4 * Math.ulp(samples[k])));
+                .anyMatch(limit -> IntStream.range(0, count)
+                        .anyMatch(k -> direction * (limit[k] - samples[k]) > 4 * Math.ulp(samples[k])));
     }
 
     Model model() {
@@ -126,11 +132,11 @@ public final class LineEquations {
     }
 
     /** Whether all terms look one way, so that 0 is the whole spectrum. */
-boolean isVolterra() {
-return !looksAhead || !looksBack;
-}
+    boolean isVolterra() {
+        return !looksAhead || !looksBack;
+    }
 
-boolean hasUrysohnTerm() {
+    boolean hasUrysohnTerm() {
         return model.terms().stream().anyMatch(RealTerm::urysohn);
     }
 
@@ -148,7 +154,9 @@ boolean hasUrysohnTerm() {
             for (int k = 0; k < x.length; k++) {
                 int p = space.first() + k / N;
                 double share = looksBack ? RADAU[k % N] : 1 - RADAU[N - 1 - k % N];
-                x[k] = Math.max(Math.nextUp(mesh.left(p)), Math.min(Math.nextDown(mesh.right(p)), mesh.left(p) + mesh.width(p) * share));
+                x[k] = Math.max(
+                        Math.nextUp(mesh.left(p)),
+                        Math.min(Math.nextDown(mesh.right(p)), mesh.left(p) + mesh.width(p) * share));
             }
             targets = space.at(Points.of(x));
         }
@@ -165,11 +173,14 @@ boolean hasUrysohnTerm() {
     private Weights atOrigin(RowRule rule, Mesh mesh) {
         double inward = interval.from() == 0 ? length() : -length();
         Weights limit = rule.at(1e-100 * inward, mesh);
-        return mass(limit) > 0.9 * mass(rule.at(1e-50 * inward, mesh)) ? limit : Weights.of(new double[N * mesh.panels()], 0);
+        return mass(limit) > 0.9 * mass(rule.at(1e-50 * inward, mesh))
+                ? limit
+                : Weights.of(new double[N * mesh.panels()], 0);
     }
 
     private static double mass(Weights row) {
-        return Vectors.sumAbs(row.shared(), 0, row.shared().length) + Vectors.sumAbs(row.ownWeights(), 0, row.ownWeights().length);
+        return Vectors.sumAbs(row.shared(), 0, row.shared().length)
+                + Vectors.sumAbs(row.ownWeights(), 0, row.ownWeights().length);
     }
 
     private Discrete at(
@@ -177,7 +188,7 @@ boolean hasUrysohnTerm() {
         Mesh mesh = space.mesh();
         Sites nodes = Sites.nodal(mesh.nodes(0), 0);
         Points rowsAt = targets.points();
-double[] x = rowsAt.axis(0);
+        double[] x = rowsAt.axis(0);
         int[] numbers = new int[mesh.panels()];
         Arrays.fill(numbers, -1);
         if (earlier != null) {
@@ -187,17 +198,26 @@ double[] x = rowsAt.axis(0);
                 numbers[p] = q >= 0 && q + 1 < old.length && old[q + 1] == mesh.right(p) ? q : -1;
             }
         }
-        Map<RowPlan, Weights[]> done = new IdentityHashMap<>();
+        Map<RowPlan, Weights[]> done = new HashMap<>();
         List<Operator> operators = new ArrayList<>();
         for (RealTerm term : model.terms()) {
-            Operator old = earlier == null || term.urysohn() ? null : earlier.operators().get(operators.size());
+            Operator old = earlier == null || term.urysohn()
+                    ? null
+                    : earlier.operators().get(operators.size());
             Weights[] rows = done.computeIfAbsent(plans.get(operators.size()), plan -> {
                 Weights[] all = new Weights[targets.count()];
-                Loops.run(run, "integrating", all.length, 4L * space.size(), () -> new RowRule(plan, term.urysohn(), solution), (rule, i) -> {
-                    Weights kept = old == null || numbers[i / N] < 0 ? null : old.row(N * numbers[i / N] + i % N);
-                    boolean origin = x[i] == 0 && (interval.from() == 0 || interval.to() == 0);
-all[i] = origin ? atOrigin(rule, mesh) : rule.at(x[i], mesh, kept, numbers);
-                });
+                Loops.run(
+                        run,
+                        "integrating",
+                        all.length,
+                        4L * space.size(),
+                        () -> new RowRule(plan, term.urysohn(), solution),
+                        (rule, i) -> {
+                            Weights kept =
+                                    old == null || numbers[i / N] < 0 ? null : old.row(N * numbers[i / N] + i % N);
+                            boolean origin = x[i] == 0 && (interval.from() == 0 || interval.to() == 0);
+                            all[i] = origin ? atOrigin(rule, mesh) : rule.at(x[i], mesh, kept, numbers);
+                        });
                 return all;
             });
             operators.add(new Operator(model.layout(), term, rowsAt, nodes, rows, space));

@@ -26,18 +26,24 @@ public final class LineMethod {
             return new Refinement(equations, run).eigenvalues(model.problem().eigenvalues(), accuracy);
         }
         double tolerance = accuracy.tolerance();
-        Outcome outcome = equations.isCausal() ? march(equations, tolerance, run) : new Refinement(equations, run).solve(tolerance);
+        Outcome outcome = equations.isCausal()
+                ? march(equations, tolerance, run)
+                : new Refinement(equations, run).solve(tolerance);
         Layout layout = model.layout();
         Mesh mesh = outcome.solution().mesh();
         LineSolution sampler = new LineSolution(equations, outcome, tolerance);
-        int order = Math.max(LEAST_ORDER, IntStream.range(0, layout.fields()).map(layout::order).max().orElse(0));
+        int order = Math.max(
+                LEAST_ORDER,
+                IntStream.range(0, layout.fields()).map(layout::order).max().orElse(0));
         IntegralSolution.Builder solution = IntegralSolution.of(
-                        new SolutionField(layout, order, 0, sampler), PanelSpace.whole(layout, mesh).unknowns())
+                        new SolutionField(layout, order, 0, sampler),
+                        PanelSpace.whole(layout, mesh).unknowns())
                 .conditionNumber(outcome.condition())
                 .iterations(model.isLinear() ? 1 : outcome.steps())
                 .integrals(sampler.integrals())
                 .nodes(Nodes.of(equations.interval(), mesh.nodes(0)));
-        return accuracy.judge(equations.manufactured().addTo(solution), outcome.error(), outcome.scale(), outcome.cause(), run);
+        return accuracy.judge(
+                equations.manufactured().addTo(solution), outcome.error(), outcome.scale(), outcome.cause(), run);
     }
 
     /** A march that misses, because errors grew or the solution's size was not yet known, is repeated more finely. */

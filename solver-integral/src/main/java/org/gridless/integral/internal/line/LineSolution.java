@@ -36,7 +36,9 @@ final class LineSolution implements SolutionField.Sampler {
 
     @Override
     public double[][] at(Points points, int derivative) {
-        double[] x = Arrays.stream(points.axis(0), 0, points.count()).map(this::inside).toArray();
+        double[] x = Arrays.stream(points.axis(0), 0, points.count())
+                .map(this::inside)
+                .toArray();
         double[][] values = new double[layout.fields()][];
         for (int f = 0; f < values.length; f++) {
             double[] nodal = nodal(f, derivative);
@@ -61,10 +63,13 @@ final class LineSolution implements SolutionField.Sampler {
         double trusted = Math.max(
                 Double.isInfinite(interval.from()) ? mesh.left(0) / 1e4 : nearest,
                 Double.isInfinite(interval.to()) ? Math.min(nearest, mesh.right(mesh.panels() - 1) / 1e4) : nearest);
-        trusted = Double.isInfinite(interval.from()) && nearest > trusted && Double.isFinite(interval.to()) ? nearest : trusted;
+        trusted = Double.isInfinite(interval.from()) && nearest > trusted && Double.isFinite(interval.to())
+                ? nearest
+                : trusted;
         for (int s = 0; s < layout.states() && trusted != nearest; s++) {
             if (Math.abs(solution.at(s, trusted) - solution.at(s, trusted / 4)) > goal) {
-                throw new InputException("evaluate", "x = " + x + " is outside the range solved for, which ends at " + (float) trusted);
+                throw new InputException(
+                        "evaluate", "x = " + x + " is outside the range solved for, which ends at " + (float) trusted);
             }
         }
         return trusted;
@@ -94,7 +99,8 @@ final class LineSolution implements SolutionField.Sampler {
             int k = chosen[i];
             boolean resolved = outcome.panels().get(mesh.panelOf(x[k])).tail <= goal / 10;
             boolean finite = Arrays.stream(iterated).allMatch(field -> Double.isFinite(field[target]));
-            boolean informative = IntStream.range(0, noise.length).anyMatch(e -> Math.abs(residuals[e][target]) > noise[e][target] / 4);
+            boolean informative = IntStream.range(0, noise.length)
+                    .anyMatch(e -> Math.abs(residuals[e][target]) > noise[e][target] * (noise[e][target] > goal / 10 ? 4 : 0.25));
             if (finite && (informative || !resolved)) {
                 IntStream.range(0, values.length).forEach(f -> values[f][k] = iterated[f][target]);
             } else if (!resolved) {
@@ -124,8 +130,10 @@ final class LineSolution implements SolutionField.Sampler {
             size += Math.abs(part);
             if (!equations.interval().isFinite()) {
                 Lagrange.Tail tail = Mesh.GAUSS.tail(values, N * p, 1);
-                boolean outer = (p == 0 && Double.isInfinite(equations.interval().from()))
-                        || (p == mesh.panels() - 1 && Double.isInfinite(equations.interval().to()));
+                boolean outer = (p == 0
+                                && Double.isInfinite(equations.interval().from()))
+                        || (p == mesh.panels() - 1
+                                && Double.isInfinite(equations.interval().to()));
                 doubt += outer ? Math.abs(part) : tail.size() * tail.integrated() * mesh.width(p);
             }
         }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
 final class Marching {
     private static final int MAX_PANELS = 4000;
 
-/** Passing an isolated singularity takes fewer tiny panels in a row than this. */
-private static final int MAX_CRAWLING = 150;
+    /** Passing an isolated singularity takes fewer tiny panels in a row than this. */
+    private static final int MAX_CRAWLING = 150;
 
     private final LineEquations equations;
     private final Model model;
     private final Run run;
     private final double tolerance;
     private final double cap;
-    private final TreeSet<Double> breakpoints;
+    private final NavigableSet<Double> breakpoints;
     private final List<Assessment.Panel> panels = new ArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable Piecewise past;
@@ -41,7 +41,7 @@ private static final int MAX_CRAWLING = 150;
     private double forced;
     private double condition;
     private int steps;
-private int crawling;
+    private int crawling;
 
     /** A march to a local tolerance, relative to the solution so far but to no more than a cap. */
     Marching(LineEquations equations, double tolerance, double cap, Run run) {
@@ -50,12 +50,14 @@ private int crawling;
         this.cap = cap;
         this.run = run;
         model = equations.model();
-        breakpoints = Features.breakpoints(model, equations.interval().from(), equations.interval().to());
+        breakpoints = Features.breakpoints(
+                model, equations.interval().from(), equations.interval().to());
     }
 
     Outcome solve() {
         double left = breakpoints.first();
-        PanelSpace space = PanelSpace.whole(model.layout(), new Mesh(new double[] {left, edgeAfter(left, equations.length())}));
+        PanelSpace space =
+                PanelSpace.whole(model.layout(), new Mesh(new double[] {left, edgeAfter(left, equations.length())}));
         PanelSpace drift = space;
         for (int rejected = 0; ; ) {
             Mesh mesh = space.mesh();
@@ -81,7 +83,9 @@ private int crawling;
             crawling = width < 1e-6 * (left - Objects.requireNonNull(breakpoints.floor(left))) ? crawling + 1 : 0;
             if (crawling > MAX_CRAWLING) {
                 requireBounded(left);
-                throw new NotSolvedException("the steps collapse near x = " + (float) left, "The solution may leave the range of a formula there.");
+                throw new NotSolvedException(
+                        "the steps collapse near x = " + (float) left,
+                        "The solution may leave the range of a formula there.");
             }
             past = new Piecewise(mesh, solved.coefficients());
             panels.add(assessment.panels()[0]);
@@ -94,10 +98,17 @@ private int crawling;
             }
             if (mesh.panels() >= MAX_PANELS + breakpoints.size()) {
                 throw new NotSolvedException(
-                        "the " + MAX_PANELS + " panels allowed reach only x = " + (float) right, "Take a shorter interval or a larger tolerance.");
+                        "the " + MAX_PANELS + " panels allowed reach only x = " + (float) right,
+                        "Take a shorter interval or a larger tolerance.");
             }
-            double growth = Math.min(rejected > 0 && !breakpoints.contains(left) ? 1.2 : 3, 0.9 * Math.pow(excess(assessment) + 1e-30, -1.0 / 14));
-            double next = edgeAfter(right, breakpoints.contains(right) ? Math.max(2 * width, equations.length() / 64) : width * Math.max(growth, last ? 2 : 0.7));
+            double growth = Math.min(
+                    rejected > 0 && !breakpoints.contains(left) ? 1.2 : 3,
+                    0.9 * Math.pow(excess(assessment) + 1e-30, -1.0 / 14));
+            double next = edgeAfter(
+                    right,
+                    breakpoints.contains(right)
+                            ? Math.max(2 * width, equations.length() / 64)
+                            : width * Math.max(growth, last ? 2 : 0.7));
             space = space.next(solved.unknowns(), next);
             drift = drift.next(change, next);
             left = right;
@@ -136,7 +147,8 @@ private int crawling;
         }
         if (solved.isPresent() && equations.hasUrysohnTerm()) {
             Piecewise trial = new Piecewise(space.mesh(), solved.get().coefficients());
-            return new Solver(equations.collocate(space, trial, null, run), run).from(solved.get().unknowns());
+            return new Solver(equations.collocate(space, trial, null, run), run)
+                    .from(solved.get().unknowns());
         }
         return solved;
     }
@@ -149,7 +161,8 @@ private int crawling;
             double atEnd = Math.abs(values[values.length - 1]);
             if (atEnd >= Vectors.largest(values) && atEnd > 1.5 * Math.abs(values[values.length / 2])) {
                 throw new NotSolvedException(
-                        "the solution blows up near x = " + (float) place + ": the steps collapse while it grows to " + Accuracy.show(atEnd),
+                        "the solution blows up near x = " + (float) place + ": the steps collapse while it grows to "
+                                + Accuracy.show(atEnd),
                         "End the interval before that point.");
             }
         }
@@ -167,7 +180,10 @@ private int crawling;
     }
 
     private Outcome outcome(Piecewise solution, double scale) {
-        int worst = IntStream.range(0, panels.size()).boxed().max(Comparator.comparingDouble(p -> panels.get(p).error)).orElseThrow();
+        int worst = IntStream.range(0, panels.size())
+                .boxed()
+                .max(Comparator.comparingDouble(p -> panels.get(p).error))
+                .orElseThrow();
         double local = panels.get(worst).error;
         double carried = Math.max(forced, 2 * drifted);
         double growth = Math.max(condition, forced > 0 ? drifted / forced : 1);

@@ -33,7 +33,9 @@ final class Marks {
     Marks(RowPlan plan) {
         this.plan = plan;
         moving = plan.moving.evaluator(1);
-        searched = plan.searched.stream().map(program -> program.evaluator(SAMPLES)).toList();
+        searched = plan.searched.stream()
+                .map(program -> program.evaluator(SAMPLES))
+                .toList();
     }
 
     /** The smaller limit, within the mesh. */
@@ -107,9 +109,11 @@ final class Marks {
         int first = mesh.panelOf(lower.xi);
         int last = mesh.panelOf(upper.xi);
         double[] samples = DoubleStream.concat(
-                        DoubleStream.concat(marks.stream().mapToDouble(Mark::xi), Arrays.stream(mesh.edges(), first, last + 1)),
+                        DoubleStream.concat(
+                                marks.stream().mapToDouble(Mark::xi), Arrays.stream(mesh.edges(), first, last + 1)),
                         IntStream.range(0, 2 * SAMPLES)
-                                .mapToDouble(k -> lower.xi + (upper.xi - lower.xi) * (k + 0.37 + 0.2 * (k * 0.618 % 1)) / (2 * SAMPLES)))
+                                .mapToDouble(k -> lower.xi
+                                        + (upper.xi - lower.xi) * (k + 0.37 + 0.2 * (k * 0.618 % 1)) / (2 * SAMPLES)))
                 .filter(xi -> xi >= lower.xi && xi <= upper.xi)
                 .sorted()
                 .toArray();
@@ -144,7 +148,8 @@ final class Marks {
         double[] value = new double[1];
         for (int step = 0; step < 200 && Math.nextUp(ends[0]) < ends[1]; step++) {
             double secant = ends[0] - values[0] * (ends[1] - ends[0]) / (values[1] - values[0]);
-            trial[0] = step % 2 == 0 && secant > ends[0] && secant < ends[1] ? secant : ends[0] + (ends[1] - ends[0]) / 2;
+            trial[0] =
+                    step % 2 == 0 && secant > ends[0] && secant < ends[1] ? secant : ends[0] + (ends[1] - ends[0]) / 2;
             evaluate(guard, trial, 0, 1, value);
             if (value[0] == 0) {
                 return trial[0];

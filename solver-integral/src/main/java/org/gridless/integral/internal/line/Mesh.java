@@ -18,7 +18,11 @@ public record Mesh(double[] edges) {
 
     /** The mesh with these edges, in any order. */
     public static Mesh of(Collection<Double> edges) {
-        return new Mesh(edges.stream().mapToDouble(edge -> edge + 0.0).sorted().distinct().toArray());
+        return new Mesh(edges.stream()
+                .mapToDouble(edge -> edge + 0.0)
+                .sorted()
+                .distinct()
+                .toArray());
     }
 
     /** The narrowest panel at a place whose points still differ by several units of rounding. */

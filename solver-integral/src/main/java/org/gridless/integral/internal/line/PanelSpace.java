@@ -162,7 +162,8 @@ record PanelSpace(Layout layout, Mesh mesh, double[][] history, double[] start) 
         double[] atEnd = new double[states.length];
         for (int s = 0; s < states.length; s++) {
             if (layout.derivativeOf(s) < layout.order(layout.fieldOf(s))) {
-                atEnd[s] = (start.length == 0 ? unknowns[constant(s)] : start[s]) + mesh.integral(states[s + 1], first());
+                atEnd[s] =
+                        (start.length == 0 ? unknowns[constant(s)] : start[s]) + mesh.integral(states[s + 1], first());
             }
         }
         return new PanelSpace(layout, mesh.extended(edge), states, atEnd);

@@ -32,8 +32,9 @@ final class Pieces {
             .mapToDouble(k -> k < N ? Mesh.GAUSS.node(k) : Math.pow(8, N - 3 - k))
             .toArray();
 
-    private static final double[][] AT_PROBES =
-            IntStream.range(N, 2 * N).mapToObj(k -> Mesh.GAUSS.cardinal(SHARES[k])).toArray(double[][]::new);
+    private static final double[][] AT_PROBES = IntStream.range(N, 2 * N)
+            .mapToObj(k -> Mesh.GAUSS.cardinal(SHARES[k]))
+            .toArray(double[][]::new);
 
     private final RowPlan plan;
     private final RowSink sink;
@@ -159,7 +160,8 @@ final class Pieces {
         double scale = Math.max(size, mass);
         double end = tail.size() * length;
         return Double.isFinite(size)
-                && (end <= 8 * PRECISION * size + 1e-290 * Math.max(1, length) || (end <= 1e-5 * scale && end * tail.integrated() <= PRECISION * scale));
+                && (end <= 8 * PRECISION * size + 1e-290 * Math.max(1, length)
+                        || (end <= 1e-5 * scale && end * tail.integrated() <= PRECISION * scale));
     }
 
     private void load(Stretch stretch, int points) {
@@ -272,14 +274,20 @@ final class Pieces {
     private void emit(Stretch stretch, int point, double weight) {
         double fromEdge = stretch.anchor().xi() - mesh.left(stretch.panel()) + stretch.direction() * distances[point];
         if (weight != 0) {
-            sink.add(xi[point], offset[point], 2 * fromEdge / mesh.width(stretch.panel()) - 1, sign * weight * values.re(1)[point]);
+            sink.add(
+                    xi[point],
+                    offset[point],
+                    2 * fromEdge / mesh.width(stretch.panel()) - 1,
+                    sign * weight * values.re(1)[point]);
         }
     }
 
     /** Takes a piece as it is once rounding leaves no room to divide it. */
     private boolean giveUp(Stretch stretch, double start, double length) {
         boolean exact = stretch.anchor().offset() == 0 || stretch.anchor().xi() == 0;
-        double resolution = Math.max(Math.ulp(start), exact && !plan.opaque ? 0 : Math.ulp(stretch.anchor().xi()));
+        double resolution = Math.max(
+                Math.ulp(start),
+                exact && !plan.opaque ? 0 : Math.ulp(stretch.anchor().xi()));
         if (length > 64 * resolution && length > 1e-60 * stretch.length()) {
             return false;
         }
@@ -287,7 +295,9 @@ final class Pieces {
             distances[j] = start + length * SHARES[j];
         }
         load(stretch, N);
-        double size = length * Arrays.stream(f, 0, N).filter(Double::isFinite).map(Math::abs).sum() / N;
+        double size = length
+                * Arrays.stream(f, 0, N).filter(Double::isFinite).map(Math::abs).sum()
+                / N;
         // A sliver between two marks is not divided at all, and is no sign of a pole.
         unsettled += length < stretch.length() / 1000 ? size : 0;
         error += length < stretch.length() / 1000 || stretch.gap() > 0 ? 0 : size / 10;
@@ -337,7 +347,8 @@ final class Pieces {
             difference += (lump - SINGULAR.lump(first, power, 2)) * f[first];
             rounding += Math.abs((lump - SINGULAR.lump(first, further, 1)) * f[first]);
             // Where rounding ends the rule, dividing the piece would not bring the two sums closer.
-            rounding += SINGULAR.node(first) > 1e-14 ? Math.min(Math.abs(difference), 0.1 * Math.abs(lump * f[first])) : 0;
+            rounding +=
+                    SINGULAR.node(first) > 1e-14 ? Math.min(Math.abs(difference), 0.1 * Math.abs(lump * f[first])) : 0;
         }
         if (!(Math.abs(difference) <= Math.max(Math.max(1e-12 * size, 2 * rounding), PRECISION * mass / length))) {
             return false;
@@ -353,7 +364,9 @@ final class Pieces {
 
     private double power(int point) {
         double ratio = f[point + 1] / f[point];
-        return ratio > 0 && Double.isFinite(ratio) ? Math.log(ratio) / Math.log(SINGULAR.node(point + 1) / SINGULAR.node(point)) : 0;
+        return ratio > 0 && Double.isFinite(ratio)
+                ? Math.log(ratio) / Math.log(SINGULAR.node(point + 1) / SINGULAR.node(point))
+                : 0;
     }
 
     private NotSolvedException notIntegrable(double at) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -36,8 +37,8 @@ final class Refinement {
     private final LineEquations equations;
     private final Model model;
     private final Run run;
-    private final TreeSet<Double> breakpoints;
-    private final TreeSet<Double> edges;
+    private final NavigableSet<Double> breakpoints;
+    private final NavigableSet<Double> edges;
 
     /** How often in a row the panel on one side of a breakpoint has failed. */
     private final Map<List<Double>, Integer> failures = new HashMap<>();
@@ -59,8 +60,8 @@ final class Refinement {
     }
 
     /** The ends of an interval; toward an infinite one, the edges of panels that grow by 4. */
-    static TreeSet<Double> reach(double from, double to, int octaves) {
-        TreeSet<Double> edges = new TreeSet<>(List.of(from + 0.0, to + 0.0));
+    static NavigableSet<Double> reach(double from, double to, int octaves) {
+        NavigableSet<Double> edges = new TreeSet<>(List.of(from + 0.0, to + 0.0));
         double origin = Double.isFinite(from) ? from : Double.isFinite(to) ? to : 0;
         for (int octave = 0; octave <= octaves && Double.isInfinite(to - from); octave += 2) {
             double step = Math.scalb(Math.max(1, 1e-9 * Math.abs(origin)), octave);
@@ -73,14 +74,17 @@ final class Refinement {
     /** Whether a place lies in the last two panels toward an infinite end, which feel the cut. */
     private boolean isSacrificed(double x) {
         Interval interval = equations.interval();
-        double origin = Double.isFinite(interval.from()) ? interval.from() : Double.isFinite(interval.to()) ? interval.to() : 0;
-        return !interval.isFinite() && Math.abs(x - origin) > Math.scalb(Math.max(1, 1e-9 * Math.abs(origin)), octaves - 4);
+        double origin =
+                Double.isFinite(interval.from()) ? interval.from() : Double.isFinite(interval.to()) ? interval.to() : 0;
+        return !interval.isFinite()
+                && Math.abs(x - origin) > Math.scalb(Math.max(1, 1e-9 * Math.abs(origin)), octaves - 4);
     }
 
     Outcome solve(double tolerance) {
         for (int round = 0; ; round++) {
             Mesh mesh = Mesh.of(edges);
-            boolean stale = equations.hasUrysohnTerm() && (solution == null || solution.mesh().panels() != mesh.panels());
+            boolean stale = equations.hasUrysohnTerm()
+                    && (solution == null || solution.mesh().panels() != mesh.panels());
             Solver.Solved solved = solveOn(mesh);
             mesh = ((PanelSpace) solved.system().space()).mesh();
             Assessment assessment = new Assessment(equations, solved, Double.POSITIVE_INFINITY);
@@ -94,9 +98,10 @@ final class Refinement {
             boolean room = round < MAX_ROUNDS
                     && Mesh.N * model.layout().fields() * (mesh.panels() + bad.size()) <= MAX_UNKNOWNS;
             room &= !isHopeless(assessment, mesh);
-if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
+            if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
                 octaves += OCTAVES;
-                edges.addAll(reach(equations.interval().from(), equations.interval().to(), octaves));
+                edges.addAll(
+                        reach(equations.interval().from(), equations.interval().to(), octaves));
                 earlier = null;
             } else if (!room || (bad.isEmpty() && !stale)) {
                 return outcome(solved, assessment, mesh, beyond, room);
@@ -134,7 +139,8 @@ if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
         PanelSpace space = PanelSpace.whole(model.layout(), mesh);
         if (space.unknowns() > 1.2 * MAX_UNKNOWNS) {
             throw new NotSolvedException(
-                    "the formulas switch so often that " + space.unknowns() + " unknowns are needed, and the limit is " + MAX_UNKNOWNS,
+                    "the formulas switch so often that " + space.unknowns() + " unknowns are needed, and the limit is "
+                            + MAX_UNKNOWNS,
                     "Take a shorter interval.");
         }
         return space;
@@ -171,7 +177,8 @@ if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
     /** Whether a panel far narrower than any layer still has an error of the solution's own order. */
     private boolean isHopeless(Assessment assessment, Mesh mesh) {
         return IntStream.range(0, mesh.panels())
-                .anyMatch(p -> mesh.width(p) < 1e-13 * equations.length() && assessment.panels()[p].error > assessment.scale() / 10);
+                .anyMatch(p -> mesh.width(p) < 1e-13 * equations.length()
+                        && assessment.panels()[p].error > assessment.scale() / 10);
     }
 
     private List<Integer> failing(Assessment assessment, Mesh mesh, double goal) {
@@ -185,9 +192,11 @@ if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
         double total = total(assessment, mesh, true);
         double aim = Math.max(goal / 2, (total(assessment, mesh, false) - total) / 10);
         double threshold = total <= aim ? Double.POSITIVE_INFINITY : Math.min(aim / 2, worst / 4);
-        boolean probing = model.isLinear() && mesh.panels() < 64 && equations.interval().isFinite();
+        boolean probing =
+                model.isLinear() && mesh.panels() < 64 && equations.interval().isFinite();
         return IntStream.range(0, panels.length)
-                .filter(p -> canDivide(mesh, p) && (panels[p].error > threshold || (probing && assessment.hidesSpectrum(p))))
+                .filter(p ->
+                        canDivide(mesh, p) && (panels[p].error > threshold || (probing && assessment.hidesSpectrum(p))))
                 .boxed()
                 .toList();
     }
@@ -219,7 +228,8 @@ if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
         double[] x = mesh.nodes(0).axis(0);
         double largest = 0;
         double[][] whole = discrete.inputs(solved.coefficients(), 1);
-        double[][] cut = Arrays.stream(solved.coefficients()).map(double[]::clone).toArray(double[][]::new);
+        double[][] cut =
+                Arrays.stream(solved.coefficients()).map(double[]::clone).toArray(double[][]::new);
         for (double[] state : cut) {
             Arrays.setAll(state, k -> isSacrificed(x[k]) ? 0 : state[k]);
         }
@@ -247,15 +257,25 @@ if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
                 ? "the integrals converge too slowly toward infinity, if at all"
                 : rounding > truncation
                         ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
-                        : Outcome.unresolved(mesh, worst) + (room || isHopeless(assessment, mesh) ? "" : " by the " + MAX_UNKNOWNS + " unknowns allowed");
+                        : Outcome.unresolved(mesh, worst)
+                                + (room || isHopeless(assessment, mesh)
+                                        ? ""
+                                        : " by the " + MAX_UNKNOWNS + " unknowns allowed");
         return new Outcome(
-                new Piecewise(mesh, solved.coefficients()), panels, assessment.scale(), truncation + rounding + beyond, cause, condition, steps);
+                new Piecewise(mesh, solved.coefficients()),
+                panels,
+                assessment.scale(),
+                truncation + rounding + beyond,
+                cause,
+                condition,
+                steps);
     }
 
     /** Halves all panels, and grades those at the breakpoints, until the eigenvalues settle. */
     IntegralSolution eigenvalues(int count, Accuracy accuracy) {
         if (equations.isVolterra()) {
-            throw new NotSolvedException("the terms are a Volterra operator, whose spectrum is 0 alone", "Eigenvalues need fixed limits.");
+            throw new NotSolvedException(
+                    "the terms are a Volterra operator, whose spectrum is 0 alone", "Eigenvalues need fixed limits.");
         }
         List<Complex> last = List.of();
         Mesh mesh = Mesh.of(edges);

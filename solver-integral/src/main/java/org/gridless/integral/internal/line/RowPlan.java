@@ -92,7 +92,8 @@ public final class RowPlan {
         Landmarks fixed = Features.along(whole, xi, from, to);
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
         offsets = sorted(Features.along(whole, offset, from - to, to - from), List.of());
-        List<Expr> closed = new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
+        List<Expr> closed =
+                new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
         guards.stream()
                 .filter(guard -> !Dependence.holdsUnknown(guard, layout))
                 .filter(guard -> guard.dependsOn(graph.variable(0)) || (guard.dependsOn(xi) && guard.dependsOn(offset)))
@@ -115,13 +116,15 @@ public final class RowPlan {
     private Optional<Expr> slope(Expr guard) {
         Graph graph = guard.graph();
         return guard.derivative(graph.variable(layout.xi(0)))
-                .flatMap(first -> guard.derivative(graph.variable(layout.offset(0))).map(first::plus));
+                .flatMap(first ->
+                        guard.derivative(graph.variable(layout.offset(0))).map(first::plus));
     }
 
     private void addZeros(Model model, Expr guard, List<Expr> closed) {
         Graph graph = guard.graph();
         Expr slope = slope(guard).orElse(guard);
-        if (model.holdsXi(slope) || Landmarks.switchesOf(List.of(guard)).stream().anyMatch(model::holdsXi)) {
+        if (model.holdsXi(slope)
+                || Landmarks.switchesOf(List.of(guard)).stream().anyMatch(model::holdsXi)) {
             searched.add(Program.of(guard));
             return;
         }
@@ -129,7 +132,8 @@ public final class RowPlan {
         Expr xi = graph.variable(layout.xi(0));
         Expr offset = graph.variable(layout.offset(0));
         Expr zero = graph.constant(0);
-        closed.add(graph.substitute(guard, Map.of(xi, zero, offset, zero.minus(x))).over(zero.minus(slope)));
+        closed.add(
+                graph.substitute(guard, Map.of(xi, zero, offset, zero.minus(x))).over(zero.minus(slope)));
         closed.add(graph.substitute(guard, Map.of(xi, x, offset, zero)).over(zero.minus(slope)));
     }
 }

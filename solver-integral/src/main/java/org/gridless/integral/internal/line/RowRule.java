@@ -86,7 +86,8 @@ public final class RowRule {
 
     /** Those nearest the point come first: they set the scale against which the rest is judged. */
     private void integrateStretches() {
-        stretches.sort(Comparator.comparingDouble(stretch -> Math.abs(stretch.anchor().offset())));
+        stretches.sort(
+                Comparator.comparingDouble(stretch -> Math.abs(stretch.anchor().offset())));
         stretches.forEach(pieces::integrate);
         stretches.clear();
     }

@@ -86,6 +86,9 @@ final class RowSink {
     }
 
     Weights finish(double error) {
-        return new Weights(shared, Arrays.stream(own).map(values -> Arrays.copyOf(values, count)).toArray(double[][]::new), error);
+        return new Weights(
+                shared,
+                Arrays.stream(own).map(values -> Arrays.copyOf(values, count)).toArray(double[][]::new),
+                error);
     }
 }

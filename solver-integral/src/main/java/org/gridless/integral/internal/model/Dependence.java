@@ -31,7 +31,12 @@ public record Dependence(Expr formula, int[] uses, boolean linear, Batch value, 
         boolean linear = Stream.concat(slopes.stream(), Landmarks.switchesOf(List.of(formula)).stream())
                 .noneMatch(f -> holdsUnknown(f, layout));
         return new Dependence(
-                formula, uses, linear, Batch.of(formula), new Batch(graph, slopes), Batch.of(formula, Rounding.bound(formula)));
+                formula,
+                uses,
+                linear,
+                Batch.of(formula),
+                new Batch(graph, slopes),
+                Batch.of(formula, Rounding.bound(formula)));
     }
 
     /** Whether a formula holds a state or a slot. */

@@ -14,7 +14,8 @@ import org.gridless.numerics.geometry.PointFunction;
  * @param from for each axis, a formula of the point; on an axis that is not integrated, the point itself
  * @param limited whether the range is anything but the whole domain
  */
-public record KernelIntegral(String key, Expr kernel, List<Expr> from, List<Expr> to, List<Boolean> over, boolean limited) {
+public record KernelIntegral(
+        String key, Expr kernel, List<Expr> from, List<Expr> to, List<Boolean> over, boolean limited) {
     /** The same range with another kernel. */
     public KernelIntegral withKernel(Expr other) {
         return new KernelIntegral(key, other, from, to, over, limited);
@@ -22,7 +23,8 @@ public record KernelIntegral(String key, Expr kernel, List<Expr> from, List<Expr
 
     /** Gives the lower limits, and then the upper ones. */
     public Batch limits() {
-        return new Batch(kernel.graph(), Stream.concat(from.stream(), to.stream()).toList());
+        return new Batch(
+                kernel.graph(), Stream.concat(from.stream(), to.stream()).toList());
     }
 
     /**
@@ -35,7 +37,8 @@ public record KernelIntegral(String key, Expr kernel, List<Expr> from, List<Expr
         double slack = 8 * Math.ulp(nearest) + (Double.isFinite(max - min) ? 1e-14 * (max - min) : 0);
         if (limit != nearest && !(Math.abs(limit - nearest) <= slack)) {
             throw new InputException(
-                    key + "." + end, "the limit " + limit + " at " + PointFunction.show(point) + " is outside the domain");
+                    key + "." + end,
+                    "the limit " + limit + " at " + PointFunction.show(point) + " is outside the domain");
         }
         return nearest;
     }

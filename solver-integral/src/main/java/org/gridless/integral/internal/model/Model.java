@@ -73,7 +73,8 @@ public record Model(
                     .filter(term -> Arrays.binarySearch(balance.uses(), layout.states() + term.slot()) >= 0)
                     .map(RealTerm::integral)
                     .anyMatch(integral -> IntStream.range(0, layout.axes())
-                            .allMatch(a -> !integral.from().get(a).isConstant() || !integral.to().get(a).isConstant()));
+                            .allMatch(a -> !integral.from().get(a).isConstant()
+                                    || !integral.to().get(a).isConstant()));
             if (isFirstKind(balance) && !moves) {
                 throw new NotSolvedException(
                         "this is a Fredholm equation of the first kind, which is ill-posed",
@@ -105,7 +106,8 @@ public record Model(
     /** Whether a formula holds the point, as against the point of integration. */
     public boolean holdsPoint(Expr formula) {
         return IntStream.range(0, layout.axes())
-                .anyMatch(a -> formula.dependsOn(graph.variable(a)) || formula.dependsOn(graph.variable(layout.offset(a))));
+                .anyMatch(a ->
+                        formula.dependsOn(graph.variable(a)) || formula.dependsOn(graph.variable(layout.offset(a))));
     }
 
     /** Whether a formula holds the point of integration. */

@@ -58,7 +58,9 @@ final class ModelParser {
                     .minus(names.sum(e)));
             for (int t = 0; t < equation.terms().size(); t++) {
                 IntegralTerm term = equation.terms().get(t);
-                int sum = term.name().map(name -> equations.size() + termNames.indexOf(name)).orElse(e);
+                int sum = term.name()
+                        .map(name -> equations.size() + termNames.indexOf(name))
+                        .orElse(e);
                 terms.add(term(term, prefix + "terms." + t, sum, equation.field()));
             }
         }
@@ -82,13 +84,15 @@ final class ModelParser {
         Arrays.fill(orders, line ? Math.max(0, Math.min(Vocabulary.MAX_ORDER, room)) : 0);
         ModelParser survey = new ModelParser(problem, false, orders);
         List<Expr> all = new ArrayList<>(survey.balances);
-        survey.terms.forEach(term -> all.addAll(List.of(term.integrand(), term.integral().kernel())));
+        survey.terms.forEach(
+                term -> all.addAll(List.of(term.integrand(), term.integral().kernel())));
         Arrays.setAll(orders, f -> survey.highestDerivative(f, all));
         int needed = Arrays.stream(orders).sum();
         if (needed != problem.conditions().size()) {
             throw new InputException(
                     "conditions",
-                    "the highest derivatives call for " + needed + " conditions, not " + problem.conditions().size());
+                    "the highest derivatives call for " + needed + " conditions, not "
+                            + problem.conditions().size());
         }
         for (int f = 0; f < orders.length; f++) {
             if (survey.highestDerivative(f, survey.conditions) > orders[f]) {
@@ -108,14 +112,17 @@ final class ModelParser {
     }
 
     private List<Expr> ofPoint(List<Formula> formulas, String key) {
-        return formulas.stream().map(f -> names.parse(f, key, List.of(names.point))).toList();
+        return formulas.stream()
+                .map(f -> names.parse(f, key, List.of(names.point)))
+                .toList();
     }
 
     private Parsed term(IntegralTerm term, String key, int sum, String field) {
         Expr kernel = names.kernel(term.kernel(), key + ".kernel");
         if (term.phase().isPresent()) {
-            kernel = kernel.times(
-                    names.kernel(term.phase().get(), key + ".phase").times(Complex.I).apply(Op.EXP));
+            kernel = kernel.times(names.kernel(term.phase().get(), key + ".phase")
+                    .times(Complex.I)
+                    .apply(Op.EXP));
         }
         Expr integrand = names.integrand(term.integrand().orElse(Formula.of(field)), key + ".integrand");
         List<String> variables = List.copyOf(names.integrated.keySet());
@@ -140,7 +147,8 @@ final class ModelParser {
     }
 
     private List<Expr> limits(List<Formula> given, String key, List<Boolean> over, boolean upper) {
-        int integrated = (int) over.stream().limit(layout.space()).filter(b -> b).count();
+        int integrated =
+                (int) over.stream().limit(layout.space()).filter(b -> b).count();
         if (!given.isEmpty() && (integrated == 0 || (given.size() != layout.space() && given.size() != integrated))) {
             throw new InputException(
                     key, "needs one limit for each of the " + integrated + " axes of space that are integrated");
@@ -195,7 +203,14 @@ final class ModelParser {
                 .map(part -> Dependence.of(part, layout))
                 .toList();
         return new Model(
-                problem, layout, graph, equations, real, pointwise, states(guess, "guess"), states(exact, "manufacture"));
+                problem,
+                layout,
+                graph,
+                equations,
+                real,
+                pointwise,
+                states(guess, "guess"),
+                states(exact, "manufacture"));
     }
 
     private List<Expr> parts(Expr formula) {
@@ -210,7 +225,8 @@ final class ModelParser {
             states.add(state);
             for (int k = 0; k < layout.order(f); k++) {
                 state = state.derivative(graph.variable(0))
-                        .orElseThrow(() -> new InputException(key, "must have the equation's derivatives; give a text"));
+                        .orElseThrow(
+                                () -> new InputException(key, "must have the equation's derivatives; give a text"));
                 states.add(state);
             }
         }
@@ -244,10 +260,12 @@ final class ModelParser {
             for (int b = 0; b < g.size(); b++) {
                 Expr part = a + b == 2 ? g.get(b).apply(Op.NEGATE) : g.get(b);
                 boolean urysohn = IntStream.range(0, layout.axes())
-                        .anyMatch(v -> part.dependsOn(graph.variable(v)) || part.dependsOn(graph.variable(layout.offset(v))));
+                        .anyMatch(v ->
+                                part.dependsOn(graph.variable(v)) || part.dependsOn(graph.variable(layout.offset(v))));
                 if (!k.get(a).is(0) && !part.is(0)) {
                     int slot = term.sum() * layout.parts() + (a + b) % 2;
-                    out.add(new RealTerm(slot, term.integral().withKernel(k.get(a)), Dependence.of(part, layout), urysohn));
+                    out.add(new RealTerm(
+                            slot, term.integral().withKernel(k.get(a)), Dependence.of(part, layout), urysohn));
                 }
             }
         }

@@ -42,7 +42,9 @@ final class Offsets {
         Expr second = node.argument(1);
         for (Expr factor : second.op() == Op.MULTIPLY ? second.arguments() : List.of(second)) {
             if (factor.op() == Op.COS && node.argument(0).times(factor).equals(second)) {
-                return node.argument(0).times(2).times(factor.argument(0).times(0.5).apply(Op.SIN).power(2));
+                return node.argument(0)
+                        .times(2)
+                        .times(factor.argument(0).times(0.5).apply(Op.SIN).power(2));
             }
         }
         return node;
@@ -55,7 +57,8 @@ final class Offsets {
                     if (node.equals(first) || node.equals(second)) {
                         return new Sum(node, node.equals(first) ? 1 : 0, node.equals(second) ? 1 : 0, zero);
                     }
-                    Sum sum = combine(node.op(), node.with(inner.stream().map(Sum::whole).toList()), inner);
+                    Sum sum = combine(
+                            node.op(), node.with(inner.stream().map(Sum::whole).toList()), inner);
                     if (sum.ofSecond() == 0 || sum.ofFirst() != -sum.ofSecond()) {
                         return sum;
                     }
@@ -71,7 +74,11 @@ final class Offsets {
             Sum b = inner.get(inner.size() - 1);
             if (op == Op.ADD || op == Op.SUBTRACT) {
                 Sum c = b.times(op == Op.ADD ? 1 : -1, whole);
-                return new Sum(whole, a.ofFirst() + c.ofFirst(), a.ofSecond() + c.ofSecond(), a.rest().plus(c.rest()));
+                return new Sum(
+                        whole,
+                        a.ofFirst() + c.ofFirst(),
+                        a.ofSecond() + c.ofSecond(),
+                        a.rest().plus(c.rest()));
             }
             if (op == Op.NEGATE) {
                 return a.times(-1, whole);

@@ -54,7 +54,9 @@ final class Vocabulary {
 
     private Expr unknown(int real, int toImaginary) {
         Expr re = graph.variable(layout.unknown(real));
-        return layout.parts() == 1 ? re : re.plus(graph.variable(layout.unknown(real + toImaginary)).times(Complex.I));
+        return layout.parts() == 1
+                ? re
+                : re.plus(graph.variable(layout.unknown(real + toImaginary)).times(Complex.I));
     }
 
     private void requireFree(String name, String key) {
@@ -82,7 +84,8 @@ final class Vocabulary {
     Expr kernel(Formula formula, String key) {
         Expr kernel = parse(formula, key, List.of(point, integrated, values, derivatives));
         if (Dependence.holdsUnknown(kernel, layout)) {
-            throw new InputException(key, "must not hold the unknown; move that factor to integrand, which is u by default");
+            throw new InputException(
+                    key, "must not hold the unknown; move that factor to integrand, which is u by default");
         }
         return kernel;
     }

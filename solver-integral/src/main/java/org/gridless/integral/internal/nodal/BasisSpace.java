@@ -28,7 +28,9 @@ record BasisSpace(Layout layout, Discretization discretization) implements Space
     @Override
     public double[][] expand(double[] unknowns) {
         double[][] states = new double[layout.states()][];
-        Arrays.setAll(states, s -> Arrays.copyOfRange(unknowns, layout.fieldOf(s) * size(), (layout.fieldOf(s) + 1) * size()));
+        Arrays.setAll(
+                states,
+                s -> Arrays.copyOfRange(unknowns, layout.fieldOf(s) * size(), (layout.fieldOf(s) + 1) * size()));
         return states;
     }
 
@@ -44,7 +46,8 @@ record BasisSpace(Layout layout, Discretization discretization) implements Space
     public Sites at(Points points) {
         Map<Integer, Matrix> byOrder = new HashMap<>();
         List<Matrix> samples = IntStream.range(0, layout.states())
-                .mapToObj(s -> byOrder.computeIfAbsent(layout.derivativeOf(s), k -> discretization.sample(points, new Partial(k, 0, 0))))
+                .mapToObj(s -> byOrder.computeIfAbsent(
+                        layout.derivativeOf(s), k -> discretization.sample(points, new Partial(k, 0, 0))))
                 .toList();
         return new Sites(points, samples, 0);
     }

@@ -18,13 +18,16 @@ record CardinalBasis(int size, Function<double[], double[]> values) implements B
     /** Those of any basis with one function for each node. */
     static CardinalBasis of(Basis basis, Nodes nodes) {
         Discretization plain = new PatchDiscretization(nodes.dimension(), basis, new Collocation(nodes));
-        DenseLu atNodes = new DenseLu(plain.sample(nodes.points(), Partial.VALUE).toArray());
+        DenseLu atNodes =
+                new DenseLu(plain.sample(nodes.points(), Partial.VALUE).toArray());
         if (atNodes.isSingular()) {
-            throw new NotSolvedException("the basis cannot interpolate at these nodes", "Take a smaller support, or imls.");
+            throw new NotSolvedException(
+                    "the basis cannot interpolate at these nodes", "Take a smaller support, or imls.");
         }
         return new CardinalBasis(
                 nodes.count(),
-                point -> atNodes.solveTransposed(plain.sample(Points.ofRows(point), Partial.VALUE).toArray()[0]));
+                point -> atNodes.solveTransposed(
+                        plain.sample(Points.ofRows(point), Partial.VALUE).toArray()[0]));
     }
 
     @Override

@@ -13,24 +13,40 @@ public final class Compositions {
     @Part(name = "collocation", doc = "Requires the equation to hold at the nodes, for any basis and quadrature.")
     public record ByCollocation(
             @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre") Integrator.Factory quadrature,
-            @Option(doc = Composed.ITERATE, byDefault = "false") boolean iterate,
-@Option(doc = Composed.OVERTEST, byDefault = "1") int overtest)
+
+            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
+            Integrator.Factory quadrature,
+
+            @Option(doc = Composed.ITERATE, byDefault = "false")
+            boolean iterate,
+
+            @Option(doc = Composed.OVERTEST, byDefault = "1")
+            int overtest)
             implements Composed.Collocating {}
 
     /** The method {@code galerkin}. */
     @Part(name = "galerkin", doc = "Makes the residual orthogonal to the basis, for any basis and quadrature.")
     public record ByGalerkin(
             @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre") Integrator.Factory quadrature,
-            @Option(doc = Composed.ITERATE, byDefault = "false") boolean iterate)
+
+            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
+            Integrator.Factory quadrature,
+
+            @Option(doc = Composed.ITERATE, byDefault = "false")
+            boolean iterate)
             implements Composed.Projecting {}
 
     /** The method {@code kumar-sloan}. */
-    @Part(name = "kumar-sloan", doc = "Collocation for the integrand in place of u (Kumar and Sloan, 1987), for Hammerstein terms.")
+    @Part(
+            name = "kumar-sloan",
+            doc = "Collocation for the integrand in place of u (Kumar and Sloan, 1987), for Hammerstein terms.")
     public record ByKumarSloan(
             @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre") Integrator.Factory quadrature,
-            @Option(doc = Composed.ITERATE, byDefault = "true") boolean iterate)
+
+            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
+            Integrator.Factory quadrature,
+
+            @Option(doc = Composed.ITERATE, byDefault = "true")
+            boolean iterate)
             implements Composed.Interpolating {}
 }

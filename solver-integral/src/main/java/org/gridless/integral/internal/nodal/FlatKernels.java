@@ -35,8 +35,10 @@ final class FlatKernels {
         this.kernel = kernel;
         int n = nodes.count();
         shapeSquared = new BigDecimal(shape * shape);
-        double flatness = Math.max(0, -Math.log10(shape * Bounds.of(nodes.points()).size()));
-        digits = new MathContext(50 + (int) (Math.pow(n, 1.0 / nodes.dimension()) * nodes.dimension() * (3 + 2 * Math.min(flatness, 8))));
+        double flatness =
+                Math.max(0, -Math.log10(shape * Bounds.of(nodes.points()).size()));
+        digits = new MathContext(50
+                + (int) (Math.pow(n, 1.0 / nodes.dimension()) * nodes.dimension() * (3 + 2 * Math.min(flatness, 8))));
         factors = new BigDecimal[n][];
         for (int i = 0; i < n; i++) {
             run.checkpoint("factoring", (double) i / n);
@@ -48,7 +50,8 @@ final class FlatKernels {
                 row[j] = scaled;
             }
             if (row[i].compareTo(BigDecimal.ONE.movePointLeft(digits.getPrecision() - 25)) <= 0) {
-                throw new NotSolvedException("two nodes coincide, or the kernel is too flat", "Remove the node, or raise shape.");
+                throw new NotSolvedException(
+                        "two nodes coincide, or the kernel is too flat", "Remove the node, or raise shape.");
             }
             factors[i] = row;
         }
@@ -61,12 +64,17 @@ final class FlatKernels {
     static Optional<Basis> of(Rbf rbf, Nodes nodes, Run run) {
         RadialKernel kernel = rbf.kernel().orElse(null);
         boolean gaussian = kernel instanceof SmoothKernels.Gaussian;
-        boolean inverse = kernel instanceof SmoothKernels.InverseMultiquadric || kernel instanceof SmoothKernels.InverseQuadratic;
-        if (kernel == null || !(gaussian || inverse) || rbf.degree().orElse(0) >= 0 || rbf.neighbors().isPresent()) {
+        boolean inverse =
+                kernel instanceof SmoothKernels.InverseMultiquadric || kernel instanceof SmoothKernels.InverseQuadratic;
+        if (kernel == null
+                || !(gaussian || inverse)
+                || rbf.degree().orElse(0) >= 0
+                || rbf.neighbors().isPresent()) {
             return Optional.empty();
         }
         if (nodes.count() > MAX_NODES) {
-            throw new InputException("nodes", "flat kernels take at most " + MAX_NODES + " nodes, not " + nodes.count());
+            throw new InputException(
+                    "nodes", "flat kernels take at most " + MAX_NODES + " nodes, not " + nodes.count());
         }
         double root = Math.sqrt(nodes.count());
         double shape = rbf.shape().orElse(kernel.shape().orElse(gaussian ? Math.sqrt(0.11 * root) : root / 3));
@@ -98,12 +106,16 @@ final class FlatKernels {
         for (int j = 0; j < count; j++) {
             BigDecimal square = BigDecimal.ZERO;
             for (int a = 0; a < point.length; a++) {
-                square = square.add(new BigDecimal(point[a]).subtract(new BigDecimal(nodes.coordinate(j, a))).pow(2, digits));
+                square = square.add(new BigDecimal(point[a])
+                        .subtract(new BigDecimal(nodes.coordinate(j, a)))
+                        .pow(2, digits));
             }
             square = square.multiply(shapeSquared, digits);
             BigDecimal inverse = kernel instanceof SmoothKernels.Gaussian
                     ? exp(square.min(BigDecimal.valueOf(10_000)))
-                    : kernel instanceof SmoothKernels.InverseQuadratic ? square.add(BigDecimal.ONE) : square.add(BigDecimal.ONE).sqrt(digits);
+                    : kernel instanceof SmoothKernels.InverseQuadratic
+                            ? square.add(BigDecimal.ONE)
+                            : square.add(BigDecimal.ONE).sqrt(digits);
             values[j] = BigDecimal.ONE.divide(inverse, digits);
         }
         return values;

@@ -83,18 +83,24 @@ final class NodalMethod {
             factory = new ChebyshevSeries.Polynomials(OptionalInt.of(degree));
             nodes = chebyshevPoints(problem.domain(), degree + 1);
         } else {
-            NodeSet set = problem.nodes().orElseThrow(() -> new InputException("nodes", "this method solves at given nodes; add some, such as nodes: {count: 21}"));
+            NodeSet set = problem.nodes()
+                    .orElseThrow(() -> new InputException(
+                            "nodes", "this method solves at given nodes; add some, such as nodes: {count: 21}"));
             nodes = NodeGenerator.generate(problem.domain(), set, run);
         }
         requireSize((double) nodes.count() * layout.fields());
         if (factory instanceof Imls imls && layout.hasDerivatives()) {
             factory = new Imls(imls.degree(), imls.power(), imls.support(), true);
         }
-        Optional<Basis> flat = method.interpolatesIntegrands() && factory instanceof Rbf rbf ? FlatKernels.of(rbf, nodes, run) : Optional.empty();
+        Optional<Basis> flat = method.interpolatesIntegrands() && factory instanceof Rbf rbf
+                ? FlatKernels.of(rbf, nodes, run)
+                : Optional.empty();
         basis = flat.isPresent() ? flat.get() : factory.on(nodes);
         Basis trial = method.interpolatesIntegrands() && flat.isEmpty() ? CardinalBasis.of(basis, nodes) : basis;
         rule = composite(method.quadrature(), nodes);
-        space = new BasisSpace(layout, PatchDiscretization.of(ignored -> trial, method.test(), rule).on(nodes));
+        space = new BasisSpace(
+                layout,
+                PatchDiscretization.of(ignored -> trial, method.test(), rule).on(nodes));
     }
 
     private void requireSupported(IntegralEquation problem) {
@@ -108,7 +114,8 @@ final class NodalMethod {
         if (method.interpolatesIntegrands()) {
             model.terms().stream().filter(RealTerm::urysohn).findFirst().ifPresent(term -> {
                 throw new InputException(
-                        term.integral().key() + ".integrand", "kumar-sloan needs a Hammerstein term; move what depends on the point to kernel");
+                        term.integral().key() + ".integrand",
+                        "kumar-sloan needs a Hammerstein term; move what depends on the point to kernel");
             });
         }
         if ((method.iterate() || method.interpolatesIntegrands()) && !model.canIterate()) {
@@ -120,7 +127,9 @@ final class NodalMethod {
 
     private static void requireSize(double unknowns) {
         if (unknowns > MAX_UNKNOWNS) {
-            throw new InputException("nodes", "the matrix is dense, and the limit is " + MAX_UNKNOWNS + " unknowns, not " + (long) unknowns);
+            throw new InputException(
+                    "nodes",
+                    "the matrix is dense, and the limit is " + MAX_UNKNOWNS + " unknowns, not " + (long) unknowns);
         }
     }
 
@@ -135,7 +144,9 @@ final class NodalMethod {
     private Integrator composite(Integrator.Factory family, Nodes on) {
         int d = on.dimension();
         Integrator plain = family.ofDegree(d == 1 ? 15 : 7);
-        if (family instanceof MonteCarlo || family instanceof GradedGauss || (family instanceof GaussLegendre gauss && gauss.panels().isPresent())) {
+        if (family instanceof MonteCarlo
+                || family instanceof GradedGauss
+                || (family instanceof GaussLegendre gauss && gauss.panels().isPresent())) {
             return plain;
         }
         double perPatch = (double) on.count() / Patches.of(on.domain()).size();
@@ -146,18 +157,22 @@ final class NodalMethod {
         Equations equations = new Equations(
                 model,
                 space,
-                model.terms().stream().map(term -> new NodalRule(model, term, space, nodes, method.quadrature(), rule)).toList(),
+                model.terms().stream()
+                        .map(term -> new NodalRule(model, term, space, nodes, method.quadrature(), rule))
+                        .toList(),
                 layout.space() == 1 ? LineEquations.manufactured(model) : CellEquations.manufactured(model, run),
                 method.interpolatesIntegrands() ? Sites.nodal(nodes.points(), 0) : null);
         Discretization discretization = space.discretization();
         Matrix test = discretization.testWeights();
-        Tested system = Tested.of(equations.at(discretization.testPoints(), run), test, model.conditions()).without(dropped(test.rows()));
+        Tested system = Tested.of(equations.at(discretization.testPoints(), run), test, model.conditions())
+                .without(dropped(test.rows()));
         int wanted = model.problem().eigenvalues();
         if (wanted > space.size()) {
             throw new InputException("eigenvalues", "there are only " + space.size() + " nodes");
         }
         if (wanted > 0) {
-            return IntegralSolution.ofEigenvalues(Eigenvalues.of(system, wanted, run), space.unknowns()).build(run.warnings());
+            return IntegralSolution.ofEigenvalues(Eigenvalues.of(system, wanted, run), space.unknowns())
+                    .build(run.warnings());
         }
         Solver solver = new Solver(system, run);
         Solver.Solved solved = solver.fromScratch(this::fit).orElseThrow(() -> solver.failure(""));
@@ -169,7 +184,8 @@ final class NodalMethod {
             return equations.evaluate(c, points, derivative, iterate);
         };
         int order = layout.space() == 1 ? Math.min(4, discretization.trial().order()) : 0;
-        IntegralSolution.Builder solution = IntegralSolution.of(new SolutionField(layout, order, 0, sampler), space.unknowns())
+        IntegralSolution.Builder solution = IntegralSolution.of(
+                        new SolutionField(layout, order, 0, sampler), space.unknowns())
                 .conditionNumber(solved.inverse().condition())
                 .iterations(solved.steps())
                 .integrals(integrals(c))
@@ -179,7 +195,12 @@ final class NodalMethod {
     }
 
     /** The equations at any points; with {@code nodes}, by interpolating the integrands there. */
-    private record Equations(Model model, BasisSpace space, List<NodalRule> rules, Manufactured manufactured, @Nullable Sites nodes) {
+    private record Equations(
+            Model model,
+            BasisSpace space,
+            List<NodalRule> rules,
+            Manufactured manufactured,
+            @Nullable Sites nodes) {
         Discrete at(Points points, Run run) {
             Sites cardinal = nodes;
             List<Operator> operators = rules.stream()
@@ -194,12 +215,15 @@ final class NodalMethod {
                 double[][] values = discrete.iterate(discrete.inputs(coefficients, 1));
                 for (int p = 0; p < points.count(); p++) {
                     if (!Double.isFinite(values[0][p])) {
-                        throw new InputException("evaluate", "the iterated solution is not finite at " + PointFunction.show(points.point(p)));
+                        throw new InputException(
+                                "evaluate",
+                                "the iterated solution is not finite at " + PointFunction.show(points.point(p)));
                     }
                 }
                 return values;
             }
-            Sites sites = new Sites(points, List.of(space.discretization().sample(points, new Partial(derivative, 0, 0))), 0);
+            Sites sites =
+                    new Sites(points, List.of(space.discretization().sample(points, new Partial(derivative, 0, 0))), 0);
             return IntStream.range(0, model.layout().fields())
                     .mapToObj(f -> sites.values(0, coefficients[model.layout().state(f, 0)]))
                     .toArray(double[][]::new);
@@ -229,7 +253,9 @@ final class NodalMethod {
     private double[] fit(List<Expr> formulas) {
         double[][] values = new Batch(model.graph(), formulas).at(nodes.points());
         UnaryOperator<double[]> coefficients = space.discretization().trial() instanceof ChebyshevSeries
-                ? new DenseLu(space.discretization().sample(nodes.points(), Partial.VALUE).toArray())::solve
+                ? new DenseLu(space.discretization()
+                        .sample(nodes.points(), Partial.VALUE)
+                        .toArray())::solve
                 : v -> v;
         return IntStream.range(0, layout.fields())
                 .mapToObj(f -> coefficients.apply(values[layout.state(f, 0)]))

@@ -63,14 +63,20 @@ final class NodalRule {
         this.term = term;
         this.space = space;
         KernelIntegral integral = term.integral();
-        Expr function = term.urysohn() ? integral.kernel().times(term.integrand().formula()) : integral.kernel();
+        Expr function =
+                term.urysohn() ? integral.kernel().times(term.integrand().formula()) : integral.kernel();
         Bounds bounds = Shape.of(nodes.domain()).bounds();
         Diagonal diagonal = Diagonal.of(model, integral, function, nodes.points());
         Batch kernel = Batch.of(integral.kernel());
-        CellRule.Plan plan = new CellRule.Plan(model.layout(), integral, diagonal, Program.of(integral.kernel()), integral.limits(), bounds);
+        CellRule.Plan plan = new CellRule.Plan(
+                model.layout(), integral, diagonal, Program.of(integral.kernel()), integral.limits(), bounds);
         boolean graded = family instanceof GradedGauss || (!diagonal.isSmooth() && !(family instanceof MonteCarlo));
         if (graded && nodes.dimension() == 1) {
-            Mesh mesh = Mesh.of(DoubleStream.concat(DoubleStream.of(bounds.min(0), bounds.max(0)), Arrays.stream(nodes.points().axis(0), 0, nodes.count())).boxed().toList());
+            Mesh mesh = Mesh.of(DoubleStream.concat(
+                            DoubleStream.of(bounds.min(0), bounds.max(0)),
+                            Arrays.stream(nodes.points().axis(0), 0, nodes.count()))
+                    .boxed()
+                    .toList());
             RowPlan rows = new RowPlan(model, integral, integral.kernel(), true);
             shared = space.at(mesh.nodes(0));
             workspaces = () -> {
@@ -78,7 +84,8 @@ final class NodalRule {
                 return x -> row.at(x[0], mesh);
             };
         } else if (graded) {
-            int points = Math.max(6, family instanceof GradedGauss named ? named.points().orElse(GRADED_POINTS) : GRADED_POINTS);
+            int points = Math.max(
+                    6, family instanceof GradedGauss named ? named.points().orElse(GRADED_POINTS) : GRADED_POINTS);
             List<Cell> cells = Cell.whole(Patches.of(nodes.domain()), points);
             shared = space.at(Cell.nodes(cells));
             workspaces = () -> new CellRule(plan.alwaysGraded(), cells, n -> n, true)::at;
@@ -89,16 +96,27 @@ final class NodalRule {
             Rule whole = new Rule(nodes.dimension());
             rule.rule(new Patches(nodes.domain()), whole);
             shared = space.at(whole.points().copy());
-            workspaces = () -> x -> Weights.of(weighted(kernel, x, columns(x, whole.points().axes(), whole.points().count()), whole), 0);
+            workspaces = () -> x -> Weights.of(
+                    weighted(
+                            kernel,
+                            x,
+                            columns(x, whole.points().axes(), whole.points().count()),
+                            whole),
+                    0);
         }
     }
 
     private Weights mapped(CellRule.Plan plan, Batch kernel, Integrator integrator, double[] x) {
         double[] limits = plan.limitsAt(x);
-        int[] over = IntStream.range(0, x.length).filter(term.integral().over()::get).toArray();
+        int[] over =
+                IntStream.range(0, x.length).filter(term.integral().over()::get).toArray();
         Rule rule = new Rule(over.length);
         if (Arrays.stream(over).allMatch(a -> limits[a] != limits[x.length + a])) {
-            integrator.rule(Region.box(Arrays.stream(over).mapToObj(a -> Domain.interval(limits[a], limits[x.length + a])).toArray(Interval[]::new)), rule);
+            integrator.rule(
+                    Region.box(Arrays.stream(over)
+                            .mapToObj(a -> Domain.interval(limits[a], limits[x.length + a]))
+                            .toArray(Interval[]::new)),
+                    rule);
         }
         int count = rule.points().count();
         double[][] xi = new double[x.length][count];
@@ -118,7 +136,8 @@ final class NodalRule {
         for (int a = 0; a < x.length; a++) {
             double origin = x[a];
             columns[a] = Arrays.copyOf(xi[a], count);
-            columns[x.length + a] = Arrays.stream(columns[a]).map(place -> place - origin).toArray();
+            columns[x.length + a] =
+                    Arrays.stream(columns[a]).map(place -> place - origin).toArray();
         }
         return columns;
     }
@@ -129,7 +148,8 @@ final class NodalRule {
         double[] weights = kernel.at(inputs, rule.points().count())[0];
         Arrays.setAll(weights, k -> weights[k] * rule.weights()[k]);
         if (!Double.isFinite(Vectors.largest(weights))) {
-            throw new InputException(term.integral().key(), "is not finite in the integral for " + PointFunction.show(x));
+            throw new InputException(
+                    term.integral().key(), "is not finite in the integral for " + PointFunction.show(x));
         }
         return weights;
     }
@@ -166,7 +186,8 @@ final class NodalRule {
                             + " test points are too many; take fewer points, panels or nodes");
         }
         Weights[] rows = new Weights[targets.count()];
-        Loops.run(run, "integrating", rows.length, width, workspaces, (row, i) -> rows[i] = row.apply(targets.point(i)));
+        Loops.run(
+                run, "integrating", rows.length, width, workspaces, (row, i) -> rows[i] = row.apply(targets.point(i)));
         return rows;
     }
 }

@@ -24,7 +24,8 @@ record Overtest(int factor) implements TestFunctional.Factory {
     public TestFunctional on(Nodes nodes, Basis trial, Integrator rule) {
         Points points = nodes.points();
         if (nodes.dimension() == 1) {
-            double[] x = Arrays.stream(points.axis(0), 0, nodes.count()).sorted().toArray();
+            double[] x =
+                    Arrays.stream(points.axis(0), 0, nodes.count()).sorted().toArray();
             for (int k = 1; k < x.length; k++) {
                 for (int part = 1; part < factor; part++) {
                     points.add(x[k - 1] + (x[k] - x[k - 1]) * part / factor);

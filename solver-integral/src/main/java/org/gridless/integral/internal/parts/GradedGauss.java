@@ -17,7 +17,8 @@ import org.gridless.spi.Part;
         doc = "Gauss points in the cube root of the distance to each end, for weak singularities there. An integral"
                 + " equation's integrals are then split at their own point.")
 public record GradedGauss(
-        @Option(doc = "On each side; auto is as many as keep the method's degree.", byDefault = "auto") OptionalInt points)
+        @Option(doc = "On each side; auto is as many as keep the method's degree.", byDefault = "auto")
+        OptionalInt points)
         implements Integrator.Factory {
     public GradedGauss {
         if (points.orElse(2) < 2 || points.orElse(2) > 200) {

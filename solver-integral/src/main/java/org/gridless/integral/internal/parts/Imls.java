@@ -11,17 +11,24 @@ import org.gridless.spi.Part;
 /** The basis {@code imls}. */
 @Part(
         name = "imls",
-        doc = "Interpolating moving least squares (Lancaster and Salkauskas, 1981): the weight is singular at its node, so"
-                + " the unknowns are the values at the nodes.")
+        doc =
+                "Interpolating moving least squares (Lancaster and Salkauskas, 1981): the weight is singular at its node, so"
+                        + " the unknowns are the values at the nodes.")
 public record Imls(
-        @Option(doc = "Of the polynomials, from 0.", byDefault = "2") int degree,
-        @Option(doc = "The weight is the distance to minus this even power.", byDefault = "4") int power,
-        @Option(doc = "The weight's radius in node spacings; auto is degree + 1.2.", byDefault = "auto") OptionalDouble support,
+        @Option(doc = "Of the polynomials, from 0.", byDefault = "2")
+        int degree,
+
+        @Option(doc = "The weight is the distance to minus this even power.", byDefault = "4")
+        int power,
+
+        @Option(doc = "The weight's radius in node spacings; auto is degree + 1.2.", byDefault = "auto")
+        OptionalDouble support,
+
         @Option(
-                        doc = "Multiplies the weight by (1 - r/radius)^4, so that the shape functions do not jump. An"
-                                + " integral equation with derivatives turns it on.",
-                        byDefault = "false")
-                boolean taper)
+                doc = "Multiplies the weight by (1 - r/radius)^4, so that the shape functions do not jump. An"
+                        + " integral equation with derivatives turns it on.",
+                byDefault = "false")
+        boolean taper)
         implements Basis.Factory {
     public Imls {
         WeightedShapes.check(degree, support);

@@ -13,8 +13,11 @@ import org.gridless.spi.Part;
 /** The quadrature {@code monte-carlo}. */
 @Part(name = "monte-carlo", doc = "Random points of equal weight, on any region; the error falls like count^(-1/2).")
 public record MonteCarlo(
-        @Option(doc = "The points drawn in the region's bounding box.", byDefault = "10000") int count,
-        @Option(doc = "The same seed gives the same points.", byDefault = "1") long seed)
+        @Option(doc = "The points drawn in the region's bounding box.", byDefault = "10000")
+        int count,
+
+        @Option(doc = "The same seed gives the same points.", byDefault = "1")
+        long seed)
         implements Integrator.Factory, Integrator {
     public MonteCarlo {
         if (count < 1 || count > 5_000_000) {

@@ -24,7 +24,9 @@ import org.gridless.numerics.geometry.PointFunction;
 final class WeightedShapes implements Basis {
     private static final double STEP = 1e-3;
     private static final double[] FIRST = {1.0 / 12, -8.0 / 12, 0, 8.0 / 12, -1.0 / 12};
-    private static final double[][] DIFFERENCES = {{0, 0, 1, 0, 0}, FIRST, {-1.0 / 12, 16.0 / 12, -30.0 / 12, 16.0 / 12, -1.0 / 12}};
+    private static final double[][] DIFFERENCES = {
+        {0, 0, 1, 0, 0}, FIRST, {-1.0 / 12, 16.0 / 12, -30.0 / 12, 16.0 / 12, -1.0 / 12}
+    };
 
     private final Nodes nodes;
     private final double[][] axes;
@@ -99,7 +101,9 @@ final class WeightedShapes implements Basis {
                 int[] orders = {partial.x(), partial.y(), partial.z()};
                 for (int k = 0; k < (order == 0 ? 1 : 125); k++) {
                     int[] shifts = order == 0 ? new int[] {2, 2, 2} : new int[] {k % 5, k / 5 % 5, k / 25};
-                    double factor = DIFFERENCES[orders[0]][shifts[0]] * DIFFERENCES[orders[1]][shifts[1]] * DIFFERENCES[orders[2]][shifts[2]];
+                    double factor = DIFFERENCES[orders[0]][shifts[0]]
+                            * DIFFERENCES[orders[1]][shifts[1]]
+                            * DIFFERENCES[orders[2]][shifts[2]];
                     if (factor != 0) {
                         double[] moved = point.clone();
                         Arrays.setAll(moved, a -> point[a] + (shifts[a] - 2) * step);
@@ -116,14 +120,22 @@ final class WeightedShapes implements Basis {
             radius = support * nodes.spacing().map(h -> h.at(point).re()).orElseGet(() -> measuredSpacing(point));
             for (int withAll = 0; withAll < 20 && radius > 0 && Double.isFinite(radius); radius *= 1.1) {
                 int count = search.within(point, reach * radius);
-                members = IntStream.range(0, count).boxed().sorted(Comparator.comparingDouble(search::distance)).mapToInt(search::index).toArray();
-                if (fit.factor(Arrays.stream(weights(point)).map(w -> Math.min(1, w)).toArray()) <= 1e7) {
+                members = IntStream.range(0, count)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(search::distance))
+                        .mapToInt(search::index)
+                        .toArray();
+                if (fit.factor(Arrays.stream(weights(point))
+                                .map(w -> Math.min(1, w))
+                                .toArray())
+                        <= 1e7) {
                     return;
                 }
                 withAll += count == size() ? 1 : 0;
             }
             throw new NotSolvedException(
-                    "the nodes cannot determine a polynomial of degree " + monomials.degree() + " near " + PointFunction.show(point),
+                    "the nodes cannot determine a polynomial of degree " + monomials.degree() + " near "
+                            + PointFunction.show(point),
                     "Add nodes or lower the degree.");
         }
 
@@ -136,7 +148,9 @@ final class WeightedShapes implements Basis {
             fit.stencil().set(axes, members, point, radius);
             double[][] offsets = fit.stencil().axes();
             return IntStream.range(0, members.length)
-                    .mapToDouble(i -> weight.applyAsDouble(IntStream.range(0, point.length).mapToDouble(a -> offsets[a][i]).toArray()))
+                    .mapToDouble(i -> weight.applyAsDouble(IntStream.range(0, point.length)
+                            .mapToDouble(a -> offsets[a][i])
+                            .toArray()))
                     .toArray();
         }
 

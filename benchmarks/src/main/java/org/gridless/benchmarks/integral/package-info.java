@@ -1,0 +1,5 @@
+/** Integral equations, beside plain Nyström in NumPy. */
+@NullMarked
+package org.gridless.benchmarks.integral;
+
+import org.jspecify.annotations.NullMarked;
