@@ -79,10 +79,11 @@ class HardProblemsTest {
                         1e-13,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: -1e6, to: x}], exact: "
                                 + "exp(-1e6*x), evaluate: {at: [0,1e-6,1e-5,0.1,1]}"));
-}
+    }
 
-static Stream<Arguments> otherForms() {
-return Stream.of(Arguments.of(
+    static Stream<Arguments> otherForms() {
+        return Stream.of(
+                Arguments.of(
                         "a lower limit that moves",
                         1e-13,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: 1, from: x}], exact: exp(1-x)"),

@@ -36,26 +36,52 @@ enum Equation {
 
     /** The relative error; at the smallest gap that of the integral, whose series is known. */
     double error(IntegralSolution u) {
-        return Math.abs(this == LOVE_4
-                ? u.integrals().get(0).re() / 15714.02777519291 - 1
-                : (this == STAR ? u.at(x, y) : u.at(x)).re() / exact - 1);
+        return Math.abs(
+                this == LOVE_4
+                        ? u.integrals().get(0).re() / 15714.02777519291 - 1
+                        : (this == STAR ? u.at(x, y) : u.at(x)).re() / exact - 1);
     }
 
     IntegralEquation problem() {
         IntegralEquation.Builder unit = IntegralEquation.on(Domain.interval(0, 1));
         IntegralEquation.Builder symmetric = IntegralEquation.on(Domain.interval(-1, 1));
         IntegralEquation.Builder builder = switch (this) {
-            case LOVE_2, LOVE_4 -> symmetric.parameter("k", this == LOVE_2 ? 1e-2 : 1e-4).source("1")
-                    .term(IntegralTerm.of("k/(pi*(k^2 + (x - xi)^2))")).tolerance(1e-10);
-            case VOLTERRA -> unit.left("3*u").source("(4*x^2 - 4*x + 5)*exp(x) - x^2 + 2*x - 2").term(IntegralTerm.of("-(x + xi)^2").to("x"));
-            case DIFFERENTIAL -> unit.left("ux").source("u - x/2 + 1/(1 + x) - log(1 + x)")
-                    .term(IntegralTerm.of("x/((1 + xi)*log(2)^2)")).condition(0, "u", 0);
-            case BRATU -> unit.term(IntegralTerm.of("min(x, xi)*(1 - max(x, xi))").integrand("exp(u)"));
-            case CHANDRASEKHAR -> unit.source("1 + u*scattered").term(IntegralTerm.of("0.45*x/(x + xi)").named("scattered")).tolerance(1e-12);
-            case ABEL -> IntegralEquation.on(Domain.interval(0, 10)).source("1").term(IntegralTerm.of("-1/sqrt(pi*(x - xi))").to("x")).tolerance(1e-12);
-            case LOGARITHM -> symmetric.source("sqrt((1 - x)*(1 + x)) - pi/2*(x^2 - 1/2 - log(2))").term(IntegralTerm.of("log(abs(x - xi))"));
-            case STAR -> IntegralEquation.on(star()).manufacture("cos(x + y)")
-                    .term(IntegralTerm.of("(exp(x*xi) + sin(x + eta))/exp(x*y)").integrand("1/(1 + u^3)")).tolerance(1e-12);
+            case LOVE_2, LOVE_4 ->
+                symmetric
+                        .parameter("k", this == LOVE_2 ? 1e-2 : 1e-4)
+                        .source("1")
+                        .term(IntegralTerm.of("k/(pi*(k^2 + (x - xi)^2))"))
+                        .tolerance(1e-10);
+            case VOLTERRA ->
+                unit.left("3*u")
+                        .source("(4*x^2 - 4*x + 5)*exp(x) - x^2 + 2*x - 2")
+                        .term(IntegralTerm.of("-(x + xi)^2").to("x"));
+            case DIFFERENTIAL ->
+                unit.left("ux")
+                        .source("u - x/2 + 1/(1 + x) - log(1 + x)")
+                        .term(IntegralTerm.of("x/((1 + xi)*log(2)^2)"))
+                        .condition(0, "u", 0);
+            case BRATU ->
+                unit.term(IntegralTerm.of("min(x, xi)*(1 - max(x, xi))").integrand("exp(u)"));
+            case CHANDRASEKHAR ->
+                unit.source("1 + u*scattered")
+                        .term(IntegralTerm.of("0.45*x/(x + xi)").named("scattered"))
+                        .tolerance(1e-12);
+            case ABEL ->
+                IntegralEquation.on(Domain.interval(0, 10))
+                        .source("1")
+                        .term(IntegralTerm.of("-1/sqrt(pi*(x - xi))").to("x"))
+                        .tolerance(1e-12);
+            case LOGARITHM ->
+                symmetric
+                        .source("sqrt((1 - x)*(1 + x)) - pi/2*(x^2 - 1/2 - log(2))")
+                        .term(IntegralTerm.of("log(abs(x - xi))"));
+            case STAR ->
+                IntegralEquation.on(star())
+                        .manufacture("cos(x + y)")
+                        .term(IntegralTerm.of("(exp(x*xi) + sin(x + eta))/exp(x*y)")
+                                .integrand("1/(1 + u^3)"))
+                        .tolerance(1e-12);
         };
         return builder.build();
     }

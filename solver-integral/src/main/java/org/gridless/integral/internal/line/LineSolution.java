@@ -100,7 +100,8 @@ final class LineSolution implements SolutionField.Sampler {
             boolean resolved = outcome.panels().get(mesh.panelOf(x[k])).tail <= goal / 10;
             boolean finite = Arrays.stream(iterated).allMatch(field -> Double.isFinite(field[target]));
             boolean informative = IntStream.range(0, noise.length)
-                    .anyMatch(e -> Math.abs(residuals[e][target]) > noise[e][target] * (noise[e][target] > goal / 10 ? 4 : 0.25));
+                    .anyMatch(e -> Math.abs(residuals[e][target])
+                            > noise[e][target] * (noise[e][target] > goal / 10 ? 4 : 0.25));
             if (finite && (informative || !resolved)) {
                 IntStream.range(0, values.length).forEach(f -> values[f][k] = iterated[f][target]);
             } else if (!resolved) {
