@@ -34,6 +34,12 @@
     </dependency>
     <dependency>
       <groupId>org.gridless</groupId>
+      <artifactId>gridless-solver-phase</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gridless</groupId>
       <artifactId>gridless-simd</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -51,6 +57,10 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
     </dependency>
   </dependencies>
 

@@ -114,7 +114,21 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
                 if (terms.stream().allMatch(term -> term.weights().norm() == 0)) {
                     throw new InputException(key + ".weights", "are all zero");
                 }
-                Complex probe = problem.eigenvalue().isPresent() ? Complex.ZERO : Complex.cis(1 + 2.4 * c * c);
+                Complex probe = problem.eigenvalue().isPresent()
+                        ? Complex.ZERO
+                        : Complex.cis(1 + 2.4 * c * c)
+                                .times(terms.get(0)
+                                                .weights()
+                                                .adjoint()
+                                                .scaleRows(
+                                                        panels.get(Panel.find(
+                                                                        panels,
+                                                                        terms.get(0)
+                                                                                .at()))
+                                                                .scale,
+                                                        false)
+                                                .norm()
+                                        + Double.MIN_NORMAL);
                 all.add(new GlobalSystem.Constraint(terms, number(linear.value(), key + ".value"), probe));
             }
         }

@@ -150,7 +150,13 @@ final class FormulaEquations implements Equations {
     }
 
     Features features() {
-        List<Expr> all = new ArrayList<>(entries);
+        boolean structured = !problem.matrix().isEmpty() || !phases.isEmpty();
+        for (Formula coefficient : problem.coefficients()) {
+            structured |= coefficient instanceof Formula.Text;
+        }
+        // The quotient of two lambdas shows nothing that halving would not find, and its search costs an eighth of a
+        // solve.
+        List<Expr> all = new ArrayList<>(structured ? entries : List.of());
         all.addAll(phases);
         return Features.of(
                 all,

@@ -20,7 +20,11 @@ public final class Decoupling implements Refiner.Step<Panel> {
     /** A pair of clusters with more unknown functions than this is cheaper on shorter panels, as one cluster. */
     private static final int MAX_PAIR = 36;
 
-    static final double MAX_GROWTH = 100;
+    /** Exponential growth is bounded by the spread of a cluster; this bounds the linear growth of a Jordan block. */
+    private static final double MAX_GROWTH = 1e6;
+
+    /** A cluster that grows more than this is close to a Jordan block. */
+    private static final double DEFECTIVE = 100;
 
     /** A lone cluster keeps a mean this small. Entries that are zero then stay exact, which singular ends need. */
     static final double SMALL_MEAN = 1;
@@ -108,10 +112,14 @@ public final class Decoupling implements Refiner.Step<Panel> {
         return least;
     }
 
+    private static double leastGap(Blocks blocks) {
+        int[] all = IntStream.range(0, blocks.count()).toArray();
+        return least(blocks.gaps(), all, all);
+    }
+
     private @Nullable Panel decouple(Piece piece, Blocks blocks, Mat[] a, Mat[] t) {
         double h = piece.h();
-        int[] all = IntStream.range(0, blocks.count()).toArray();
-        double leastGap = least(blocks.gaps(), all, all);
+        double leastGap = leastGap(blocks);
         Samples samples = Samples.of(grid, t);
         double inverseNorm = 0;
         for (int p : new int[] {0, grid.k / 3, 2 * grid.k / 3, grid.k - 1}) {
@@ -231,6 +239,7 @@ public final class Decoupling implements Refiner.Step<Panel> {
         double[][] rateRe = new double[n][];
         double[][] rateIm = new double[n][];
         double[] phaseError = new double[n];
+        double[] sensitivity = new double[n];
         Mat[] z = new Mat[grid.k];
         Arrays.setAll(z, p -> t[p].copy());
         for (int c = 0; c < blocks.count(); c++) {
@@ -249,17 +258,14 @@ public final class Decoupling implements Refiner.Step<Panel> {
                 im = grid.zeros;
             }
             double error = h * grid.tail(re, im);
-            if (!(error <= piece.allowance(condition))) {
+            double noise = size < n ? rateNoise(t, piece, start, size) : piece.noise();
+            if (!(error <= piece.allowance(condition, noise + grid.k * piece.noise() / leastGap(blocks)))) {
                 return null;
             }
             Arrays.fill(rateRe, start, start + size, re);
             Arrays.fill(rateIm, start, start + size, im);
-            // What is left of a block after its mean is out carries the rounding of the whole matrix.
-            Arrays.fill(
-                    phaseError,
-                    start,
-                    start + size,
-                    error + (size < n ? Grid.EPSILON * h * rounding(t, piece, start, size) : 0));
+
+            Arrays.fill(phaseError, start, start + size, error + (size < n ? h * noise / 4 : 0));
             if (size > 1) {
                 Mat[] slow = new Mat[grid.k];
                 for (int p = 0; p < grid.k; p++) {
@@ -276,6 +282,9 @@ public final class Decoupling implements Refiner.Step<Panel> {
                 for (int p = 0; p < grid.k; p++) {
                     z[p].put(0, start, t[p].block(0, n, start, size).times(w[p]));
                 }
+                // Noise splits a defective eigenvalue by its square root.
+                double growth = Math.max(w[0].norm(), w[grid.k - 1].norm());
+                Arrays.fill(sensitivity, start, start + size, growth > DEFECTIVE ? growth * h * noise / 16 : 0);
             }
         }
         Samples samples = Samples.of(grid, z);
@@ -284,23 +293,26 @@ public final class Decoupling implements Refiner.Step<Panel> {
             addSamplingError(piece, samples, zError);
         }
         for (int e = 0; e < n * n; e++) {
-            zError[e] += zError[e] == 0 ? 0 : Math.min(leak, piece.tolerance);
+            zError[e] += zError[e] == 0
+                    ? 0
+                    : Math.min(leak, piece.tolerance)
+                            + sensitivity[e % n] * grid.size(samples.re()[e], samples.im()[e]);
         }
         Panel panel = new Panel(piece, samples, rateRe, rateIm, zError, phaseError);
         return panel.bulges() ? null : panel;
     }
 
-    /** The size of |T⁻¹| |A| |T| on a block, at the middle node: how far relative errors of 1 in A move its rates. */
-    private double rounding(Mat[] t, Piece piece, int start, int size) {
+    /** How far the noise in the entries of A moves the rates of a block: |T⁻¹| noise |T| at the middle node. */
+    private double rateNoise(Mat[] t, Piece piece, int start, int size) {
         Mat middle = t[grid.k / 2];
         Mat inverse = middle.inverse();
-        Mat a = piece.a.at(grid.k / 2);
+
         int n = piece.n;
         double largest = 0;
         for (int c = start; c < start + size; c++) {
             double sum = 0;
             for (int e = 0; e < n * n; e++) {
-                sum += inverse.size(c * n + e / n) * a.size(e) * middle.size(e % n * n + c);
+                sum += inverse.size(c * n + e / n) * piece.noises[e] * middle.size(e % n * n + c);
             }
             largest = Math.max(largest, sum);
         }

@@ -9,7 +9,7 @@ import org.gridless.numerics.formula.Landmarks;
 public record Features(double[] breaks, double[] peaks) {
     /** Searches an interval, whose ends may be infinite. */
     public static Features of(List<Expr> formulas, List<Double> breakpoints, double from, double to) {
-        Landmarks found = Landmarks.find(formulas, from, to);
+        Landmarks found = formulas.isEmpty() ? new Landmarks(List.of(), List.of()) : Landmarks.find(formulas, from, to);
         double[] breaks = new double[breakpoints.size() + found.switches().size()];
         Arrays.setAll(
                 breaks,

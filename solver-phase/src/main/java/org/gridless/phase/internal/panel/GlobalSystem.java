@@ -97,7 +97,7 @@ public final class GlobalSystem {
 
     private void addScaled(int first, Mat entries, Complex value, Complex probe) {
         double factor = entries.norm() > Double.MIN_NORMAL ? 1 / entries.norm() : 1;
-        equations.add(new Equation(first, entries.times(factor), value.times(factor), probe));
+        equations.add(new Equation(first, entries.times(factor), value.times(factor), probe.times(factor)));
     }
 
     private void addRunningSum(int p, int slot, Constraint sum, double size) {
@@ -112,8 +112,11 @@ public final class GlobalSystem {
         entries.re[before + slot] = -1;
         equations.add(new Equation(p * block - before, entries, Complex.ZERO, Complex.ZERO));
         if (p == panels.size() - 1) {
-            equations.add(
-                    new Equation(p * block + slot, Mat.identity(1), sum.value().times(1 / size), sum.probe()));
+            equations.add(new Equation(
+                    p * block + slot,
+                    Mat.identity(1),
+                    sum.value().times(1 / size),
+                    sum.probe().times(1 / size)));
         }
     }
 

@@ -17,6 +17,9 @@ public final class Piece {
     /** The tail of each balanced entry. */
     final double[] tails;
 
+    /** How far rounding may have moved each balanced entry. */
+    final double[] noises;
+
     /** The size of each unknown. */
     final double[] scale;
 
@@ -42,6 +45,7 @@ public final class Piece {
         a = Samples.on(grid, n);
         raw = a;
         tails = new double[n * n];
+        noises = new double[n * n];
         means = new double[n * n];
         sizes = new double[n * n];
         slopes = new double[n * n];
@@ -84,6 +88,12 @@ public final class Piece {
     /** The error in a phase that is allowed or unavoidable, under a transformation of this condition. */
     public double allowance(double condition) {
         return tolerance + condition * (h() * noise + Grid.EPSILON * grid.k * grid.k);
+    }
+
+    /** The same for one rate whose own noise is known: a slow solution need not share the noise of a stiff one. */
+    double allowance(double condition, double rateNoise) {
+        return Math.min(
+                allowance(condition), tolerance + condition * (h() * rateNoise + Grid.EPSILON * grid.k * grid.k));
     }
 
     double tail() {
@@ -133,8 +143,8 @@ public final class Piece {
                 double factor = scale[j] / scale[i];
                 tails[e] *= factor;
                 tail = Math.max(tail, tails[e]);
-                noise = Math.max(
-                        noise, factor * (4 * Grid.EPSILON * (sizes[e] + reach * slopes[e]) + equations.rounding(e)));
+                noises[e] = factor * (4 * Grid.EPSILON * (sizes[e] + reach * slopes[e]) + equations.rounding(e));
+                noise = Math.max(noise, noises[e]);
             }
         }
 

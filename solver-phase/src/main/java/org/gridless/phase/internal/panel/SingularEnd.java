@@ -105,6 +105,15 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
             separation += Math.log(2) * Math.min(locals[last - 1].lead(), locals[last].lead());
             decay += Math.log(2) * Math.min(locals[last - 1].exponent(), locals[last].exponent());
         }
+        // At a double root other than 0 nothing damps the rounding of points next to the end, so the cut stays further
+        // out.
+        while (end != 0
+                && last > 0
+                && locals[last - 1].tied()
+                && locals[last - 1].exponent() != 0
+                && Math.abs(places.get(last - 1) - end) < nearest) {
+            last--;
+        }
         last = Math.min(count - 1, last + SPARE);
         Local cut = locals[last];
         if (!(sheared
@@ -149,17 +158,21 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
             // Of a double root ρ only δ^ρ is kept, not δ^ρ log δ. Rounding splits such a root by its own square root.
             Complex sum = indicial.get(1, 1);
             Complex split = sum.times(sum).plus(indicial.get(1, 0).times(4));
-            double rounding = 64 * Math.ulp(end) / Math.abs(distance);
-            if (split.abs()
-                    < Math.max(1e-12, Math.min(TIE * TIE, rounding))
-                            + (sum.abs() < TIE ? TIE * TIE : rounding * sum.abs())) {
-                boolean zero = sum.abs() < TIE && indicial.size(2) < 1e-6;
-                Complex root = zero ? Complex.ZERO : new Complex(snap(sum.re()) / 2, sum.im() / 2);
-                return new Local(
-                        root.re(),
-                        0,
-                        zero || split.abs() < 1e-12 + rounding * (1 + sum.abs()),
-                        () -> unshear.times(Mat.column(List.of(Complex.ONE, root))));
+            double rounding = 1e-12 + 64 * Math.ulp(end) / Math.abs(distance);
+            double fading = 2
+                    + Math.log(matrices.get(other).size(1)
+                                    / a.size(1)
+                                    * matrices.get(other).size(2)
+                                    / a.size(2))
+                            / Math.log((places.get(other) - end) / distance);
+            if (sum.abs() < TIE && (indicial.size(2) < 1e-12 || (indicial.size(2) < 1e-2 && fading > 0.2))) {
+                // The root is 0. Nothing damps an error in δy'/y then, so its leading term is taken too.
+                Complex slope = fading > 0.2 ? indicial.get(1, 0).times(1 / snap(fading)) : Complex.ZERO;
+                return new Local(0, 0, true, () -> unshear.times(Mat.column(List.of(Complex.ONE, slope))));
+            }
+            if (split.abs() < rounding * (1 + sum.abs())) {
+                Complex root = new Complex(snap(sum.re()) / 2, sum.im() / 2);
+                return new Local(root.re(), 0, true, () -> unshear.times(Mat.column(List.of(Complex.ONE, root))));
             }
         }
         return new Local(
@@ -196,8 +209,8 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
     }
 
     /**
-     * The state between the cut and the end. An entry that vanishes there is continued as a power of the distance; any
-     * other keeps its value at the cut.
+     * The state between the cut and the end. Each entry is continued as a power of the distance, except that one
+     * which is infinite at the end has the value at the cut there.
      */
     public Mat beyond(double t, DoubleFunction<Mat> state) {
         Mat atCut = state.apply(cut());
@@ -205,7 +218,9 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         double[] factors = new double[atCut.rows];
         for (int i = 0; i < factors.length; i++) {
             double power = Math.log(before.size(i) / atCut.size(i)) / Math.log(2);
-            factors[i] = power > 0.01 ? Math.pow((t - end) / (cut() - end), Math.min(power, 1e3)) : 1;
+            factors[i] = power > 0.01 || (power < -0.01 && t != end && Double.isFinite(power))
+                    ? Math.pow((t - end) / (cut() - end), Math.min(power, 1e3))
+                    : 1;
         }
         return atCut.scaleRows(factors, false);
     }

@@ -16,6 +16,8 @@ public final class TwoEquations implements Refiner.Step<Panel> {
     /** Past this size of r, the ratio is taken the other way round. */
     private static final double MAX_RATIO = 8;
 
+    private static final double MAX_GROWTH = 100;
+
     /** Past this h times a rate, the terms of Picard's series would cancel too many digits. */
     private static final double MAX_REACH = 5.5;
 
@@ -108,8 +110,9 @@ public final class TwoEquations implements Refiner.Step<Panel> {
         double[] phaseError = new double[2];
         double allowedTail = piece.tolerance + 2 * piece.noise() * piece.h() / leastGap;
         for (int j = 0; j < (conjugates ? 1 : 2); j++) {
-            boolean flipped = !start(piece.a, 1 - 2 * j, false);
-            if ((flipped && (conjugates || !start(piece.a, 1 - 2 * j, true)))
+            boolean preferred = !conjugates && cancels(piece.a, 1 - 2 * j);
+            boolean flipped = start(piece.a, 1 - 2 * j, preferred) == preferred;
+            if ((flipped != preferred && (conjugates || !start(piece.a, 1 - 2 * j, flipped)))
                     || !(grid.tail(r.re, r.im) <= 30 * allowedTail)
                     || !refine(piece, flipped)) {
                 return null;
@@ -123,7 +126,8 @@ public final class TwoEquations implements Refiner.Step<Panel> {
             int ratio = flipped ? j : 2 + j;
             zError[ratio] = grid.tail(r.re, r.im);
             phaseError[j] = piece.h() * grid.tail(work.re, work.im);
-            if (!(zError[ratio] <= allowedTail && phaseError[j] <= piece.allowance(2))) {
+            if (!(zError[ratio] <= allowedTail
+                    && phaseError[j] <= piece.allowance(2, rateNoise(piece, flipped, leastGap)))) {
                 return null;
             }
             zRe[ratio] = r.re.clone();
@@ -147,6 +151,31 @@ public final class TwoEquations implements Refiner.Step<Panel> {
         }
         Panel panel = new Panel(piece, new Samples(2, zRe, zIm), rateRe, rateIm, zError, phaseError);
         return panel.bulges() ? null : panel;
+    }
+
+    /** Whether an eigenvalue is a small difference when taken from the first row, and not from the second. */
+    private boolean cancels(Samples a, int branch) {
+        int p = k / 2;
+        double first = Math.abs(a.re()[0][p])
+                + Math.abs(a.im()[0][p])
+                + Math.abs(branch * root.re[p] - half.re[p])
+                + Math.abs(branch * root.im[p] - half.im[p]);
+        double second = Math.abs(a.re()[3][p])
+                + Math.abs(a.im()[3][p])
+                + Math.abs(branch * root.re[p] + half.re[p])
+                + Math.abs(branch * root.im[p] + half.im[p]);
+        return second < 0.1 * first;
+    }
+
+    /** The noise in a + b r, from that of each entry. */
+    private double rateNoise(Piece piece, boolean flipped, double leastGap) {
+        double size = grid.size(r.re, r.im);
+        int b = flipped ? 2 : 1;
+        double[] noises = piece.noises;
+        double inRatio = (noises[3 - b] + size * (noises[0] + noises[3] + size * noises[b])) * piece.h() / leastGap;
+        return noises[flipped ? 3 : 0]
+                + size * noises[b]
+                + grid.size(piece.a.re()[b], piece.a.im()[b]) * inRatio;
     }
 
     private static double[] negated(double[] values) {
@@ -265,7 +294,7 @@ public final class TwoEquations implements Refiner.Step<Panel> {
             tail = Math.max(tail, zError[e]);
             norm = Math.max(norm, grid.size(x, real ? grid.zeros : w[e].im));
         }
-        if (!(norm <= Decoupling.MAX_GROWTH && tail <= (piece.tolerance + piece.noise() * piece.h()) * norm)) {
+        if (!(norm <= MAX_GROWTH && tail <= (piece.tolerance + piece.noise() * piece.h()) * norm)) {
             return null;
         }
         Samples z = new Samples(2, new double[4][], new double[4][]);

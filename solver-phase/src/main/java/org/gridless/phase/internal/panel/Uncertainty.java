@@ -60,7 +60,11 @@ public record Uncertainty(double error, double size, double worst) {
                     double reach = panel.scale[i] * panel.zSize[i * n + j];
                     if (reach > 0) {
                         sizes[i] += reach * amplitude;
-                        errors[i] += reach * (change + amplitude * Math.abs(way) * panel.phaseError[j])
+                        errors[i] += reach
+                                        * (change
+                                                + amplitude
+                                                        * (Math.abs(way) * panel.phaseError[j]
+                                                                + panel.grid.k * Grid.EPSILON))
                                 + panel.scale[i] * panel.zError[i * n + j] * amplitude;
                     }
                 }

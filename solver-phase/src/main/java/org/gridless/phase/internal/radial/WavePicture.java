@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
@@ -27,7 +28,7 @@ final class WavePicture {
     private static final double PIXELS_A_WAVE = 6;
 
     /** Modes times samples that a picture may cost. */
-    private static final double BUDGET = 3e9;
+    private static final double BUDGET = 1.5e9;
 
     private WavePicture() {}
 
@@ -74,6 +75,7 @@ final class WavePicture {
                                     .sum()
                             / perPixel);
         }
+        boolean clipped = clip(values);
         boolean plane = center.length == 2;
         double x = plane ? center[0] : 0;
         double y = plane ? center[1] : 0;
@@ -87,11 +89,27 @@ final class WavePicture {
         return new Figure.Raster(
                 plane ? "x" : "along the incident direction",
                 plane ? "y" : "across",
-                resolved ? "Re " + name : "|" + name + "|, rms over each pixel",
+                (resolved ? "Re " + name : "|" + name + "|, rms over each pixel") + (clipped ? " (peaks clipped)" : ""),
                 new Interval(x - half, x + half),
                 new Interval(y - half, y + half),
                 values,
                 List.of(outline));
+    }
+
+    /** Cuts off a focus or a source that would leave all the rest in one color. */
+    private static boolean clip(double[][] values) {
+        double[] sizes = Stream.of(values)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        double limit = sizes.length == 0 ? 0 : sizes[(int) (0.998 * sizes.length)];
+        if (limit == 0 || sizes[sizes.length - 1] < 1.5 * limit) {
+            return false;
+        }
+        Stream.of(values).forEach(row -> Arrays.setAll(row, i -> Math.max(-limit, Math.min(limit, row[i]))));
+        return true;
     }
 
     /** The largest index of refraction, away from the very center. */

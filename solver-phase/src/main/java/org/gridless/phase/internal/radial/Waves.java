@@ -83,9 +83,7 @@ final class Waves implements ScatteredField {
                             * 20
                             * Grid.EPSILON
                             * (1 + medium.k * medium.radius)
-                            * (n == 0 && medium.dimension == 2
-                                    ? 1 / Math.min(1, medium.k * medium.radius) * Math.scalb(1.0, -bessel.yExponent(0))
-                                    : 1));
+                            * (n == 0 && medium.dimension == 2 ? 1 / Math.min(1, medium.k * medium.radius) : 1));
         }
         if (!medium.empty && noise > 1e-6 * signal) {
             all.add(

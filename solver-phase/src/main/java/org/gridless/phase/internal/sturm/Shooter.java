@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.ode.SturmLiouville;
@@ -88,8 +89,7 @@ final class Shooter {
             layout = layout.with(end.edges());
         }
         boolean known = Math.abs(lambda - edgesLambda) <= reach;
-        List<Panel> panels = PANELER.build(
-                pencil, layout.with(known ? edges : new double[0]), known ? settings.withoutScan() : settings, run);
+        List<Panel> panels = build(known ? layout.with(edges) : layout, known ? settings.withoutScan() : settings);
         if (!known) {
             edges = Panel.edges(panels);
             edgesLambda = lambda;
@@ -104,6 +104,19 @@ final class Shooter {
         double sigma = Math.sqrt(Math.abs(lambda * pencil.w(0) - pencil.q(0)) * pencil.p(0)) + pencil.p(0) / length;
         return new Shot(
                 panels, left, right, middle, sigma > 0 && sigma < Double.POSITIVE_INFINITY ? sigma : p / length);
+    }
+
+    private List<Panel> build(Layout layout, Settings chosen) {
+        try {
+            return PANELER.build(pencil, layout, chosen, run);
+        } catch (NotSolvedException e) {
+            if (terrain.problem.domain().isFinite() || !e.reason().startsWith("max-panels")) {
+                throw e;
+            }
+            throw new NotSolvedException(
+                    e.reason(),
+                    "Coefficients that oscillate out to infinity give a continuous spectrum; make the interval finite");
+        }
     }
 
     private Start start(SturmLiouville.End end, double at, double length, double lambda, boolean values) {
@@ -204,7 +217,7 @@ final class Shooter {
                 + right.angle(shot.sigma());
     }
 
-    /** How far the errors of the panels can move the mismatch. */
+    /** How far the errors of the panels and of the cuts can move the mismatch. */
     static double noise(Shot shot) {
         List<Panel> shaken = Panel.shaken(shot.panels());
         double noise = 8 * Grid.EPSILON;
@@ -216,8 +229,11 @@ final class Shooter {
                 double at = side == 0 ? shaken.get(to - 1).to : shaken.get(from).from;
                 Mat both = new Mat(2, 2);
                 for (int column = 0; column < 2; column++) {
+                    SingularEnd moved = column == 0 ? null : start.singular();
                     Mat state = Trajectory.march(
-                                    (column == 0 ? shot.panels() : shaken).subList(from, to), start.at(), start.state())
+                                    (column == 0 ? shot.panels() : shaken).subList(from, to),
+                                    moved == null ? start.at() : moved.furtherOut(),
+                                    moved == null ? start.state() : moved.keptFurtherOut())
                             .scaled(side == 0 ? to - 1 : 0, at, new Panel.Point(2))
                             .state();
                     both.put(

@@ -36,6 +36,9 @@ final class Terrain {
     /** (p'/2p)², which adds to the square of the rate at which two solutions separate. */
     private final double[] drift;
 
+    /** The distance to the nearer singular end; infinite if there is none. */
+    private final double[] clearance;
+
     Terrain(SturmLiouville problem) {
         this.problem = problem;
         Graph graph = new Graph("x");
@@ -51,6 +54,15 @@ final class Terrain {
         p = table[1];
         q = table[2];
         w = table[3];
+        clearance = Arrays.stream(x)
+                .map(t -> Math.min(
+                        problem.left() instanceof SturmLiouville.End.Regular
+                                ? t - domain.from()
+                                : Double.POSITIVE_INFINITY,
+                        problem.right() instanceof SturmLiouville.End.Regular
+                                ? domain.to() - t
+                                : Double.POSITIVE_INFINITY))
+                .toArray();
         drift = new double[x.length];
         for (int j = 1; j < x.length - 1 && !domain.isFinite(); j++) {
             drift[j] = Math.pow(Math.log(p[j + 1] / p[j - 1]) / (x[j + 1] - x[j - 1]) / 2, 2);
@@ -67,6 +79,10 @@ final class Terrain {
         return parsed;
     }
 
+    private static double origin(Interval domain) {
+        return Double.isFinite(domain.from()) ? domain.from() : Double.isFinite(domain.to()) ? domain.to() : 0;
+    }
+
     private DoubleStream places() {
         Interval domain = problem.domain();
         double length = domain.to() - domain.from();
@@ -74,7 +90,7 @@ final class Terrain {
         for (int j = 0; j < EVEN && domain.isFinite(); j++) {
             places.add(domain.from() + (j + 0.47) / EVEN * length);
         }
-        double origin = Double.isFinite(domain.from()) ? domain.from() : Double.isFinite(domain.to()) ? domain.to() : 0;
+        double origin = origin(domain);
         for (double distance = 1 / FAR;
                 distance < FAR && !domain.isFinite();
                 distance *= distance > 1e-3 && distance < 1e6 ? 1.11 : 1.9) {
@@ -183,7 +199,7 @@ final class Terrain {
         return p[j];
     }
 
-    /** The λ at which the WKB phase is (index + 1/2) π, to about five digits. */
+    /** The λ at which the WKB phase, with Langer's term at a singular end, is (index + 1/2) π, to about five digits. */
     double guess(double index) {
         double low = -200;
         double high = 200;
@@ -192,7 +208,8 @@ final class Terrain {
             double lambda = 1e-40 * Math.sinh(middle);
             double phase = 0;
             for (int j = 1; j < x.length - 1; j++) {
-                double squared = squaredWavenumber(j, lambda) - drift[j];
+                double squared =
+                        squaredWavenumber(j, lambda) - Math.max(drift[j], 0.25 / (clearance[j] * clearance[j]));
                 phase += squared > 0 ? Math.sqrt(squared) * (x[j + 1] - x[j - 1]) / 2 : 0;
             }
             low = phase < (index + 0.5) * Math.PI ? middle : low;
@@ -206,17 +223,12 @@ final class Terrain {
         int best = 0;
         double top = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < x.length; j++) {
-            double distance = Math.min(
-                    problem.left() instanceof SturmLiouville.End.Regular
-                            ? x[j] - problem.domain().from()
-                            : Double.POSITIVE_INFINITY,
-                    problem.right() instanceof SturmLiouville.End.Regular
-                            ? problem.domain().to() - x[j]
-                            : Double.POSITIVE_INFINITY);
             double squared = squaredWavenumber(j, lambda) - drift[j];
-            double score = Double.isInfinite(distance)
-                    ? squared
-                    : squared > 0 ? squared * distance * distance : squared / distance;
+            double score =
+                    squared > 0 && Double.isFinite(clearance[j]) ? squared * clearance[j] * clearance[j] : squared;
+            // A potential that falls all the way to infinity has no well out there.
+            double distance = x[j] - origin(problem.domain());
+            score = -squared * distance * distance > 1e3 && !problem.domain().isFinite() ? -Double.MAX_VALUE : score;
             if (j == 0 || score > top + 1e-9 * Math.abs(top) || (score == top && j <= x.length / 2)) {
                 best = j;
                 top = score;
@@ -230,9 +242,8 @@ final class Terrain {
         double nearest = Double.POSITIVE_INFINITY;
         for (int j = 0; j < x.length; j++) {
             double distance = Math.abs(x[j] - end);
-            nearest = distance < nearest && squaredWavenumber(j, lambda) * distance * distance > 0.05
-                    ? distance
-                    : nearest;
+            nearest =
+                    distance < nearest && squaredWavenumber(j, lambda) * distance * distance > 0.3 ? distance : nearest;
         }
         return nearest;
     }
