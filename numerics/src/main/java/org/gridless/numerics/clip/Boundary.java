@@ -1,0 +1,192 @@
+package org.gridless.numerics.clip;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.gridless.numerics.geometry.Bounds;
+
+/** The facets of a closed boundary, in a tree of boxes. Immutable. */
+public final class Boundary {
+    private static final int LEAF = 4;
+
+    /** Rays that run along no edge or face that a person would draw. */
+    private static final double[][] RAYS = {{1, 0, 0}, {0.9993908270191, 0.0348994967025, 0}, {0.99817, 0.0412310562, 0.0442718872}};
+
+    private final int dimension;
+    private final List<Facet> facets;
+    private final Node root;
+
+    /** The box of a range of facets: least coordinates, then greatest. */
+    private record Node(double[] box, int from, int to, List<Node> children) {}
+
+    /**
+     * What lies of a convex cell inside the domain.
+     *
+     * @param pieces convex, and together the cell's part of the domain; their faces keep the cell's labels
+     * @param walls the parts of the boundary inside the cell
+     */
+    public record Clipped(List<Convex> pieces, List<Facet> walls) {}
+
+    /** Indexes some facets, of which there is at least one. */
+    public Boundary(int dimension, List<Facet> facets) {
+        this.dimension = dimension;
+        this.facets = new ArrayList<>(facets);
+        root = build(0, facets.size());
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    public List<Facet> facets() {
+        return Collections.unmodifiableList(facets);
+    }
+
+    public Bounds bounds() {
+        return new Bounds(Arrays.copyOf(root.box(), dimension), Arrays.copyOfRange(root.box(), 3, 3 + dimension));
+    }
+
+    /** The length, area or volume inside, by the divergence theorem. */
+    public double volume() {
+        return -facets.stream().mapToDouble(facet -> facet.measure() * facet.height(new double[3])).sum() / dimension;
+    }
+
+    /** Whether a ray from a point crosses the facets an odd number of times. */
+    public boolean encloses(double[] point) {
+        return crossings(root, point, RAYS[dimension - 1]) % 2 == 1;
+    }
+
+    /** The facets whose boxes come within a distance of a point, along every axis. */
+    public List<Facet> near(double[] point, double distance) {
+        double[] box = {point[0] - distance, point[1] - distance, point[2] - distance, point[0] + distance, point[1] + distance, point[2] + distance};
+        List<Facet> found = new ArrayList<>();
+        collect(root, box, found);
+        return found;
+    }
+
+    /** The facets that come within a distance of a point, nearest first. */
+    public List<Facet> within(double[] point, double distance) {
+        return near(point, distance).stream()
+                .map(facet -> Map.entry(facet, Space.distance(facet.nearest(point), point)))
+                .filter(entry -> entry.getValue() <= distance)
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /**
+     * Cuts a cell into convex pieces by the planes of the facets in it, and keeps those inside.
+     *
+     * @param inside a point of the cell that lies in the domain, unless the boundary passes through the cell
+     */
+    public Clipped clip(Convex cell, double[] inside) {
+        List<Facet> walls = new ArrayList<>();
+        for (Facet facet : near(inside, cell.reach(inside))) {
+            Facet part = facet;
+            for (int f = 0; f < cell.faces().size() && part != null; f++) {
+                part = part.behind(cell.faces().get(f).normal(), cell.faces().get(f).vertices()[0]);
+            }
+            if (part != null && part.measure() > 0) {
+                walls.add(part);
+            }
+        }
+        if (walls.isEmpty()) {
+            return new Clipped(List.of(cell), List.of());
+        }
+        List<Convex> pieces = new ArrayList<>();
+        Deque<Map.Entry<Convex, List<Facet>>> open = new ArrayDeque<>(List.of(Map.entry(cell, walls)));
+        while (!open.isEmpty()) {
+            Map.Entry<Convex, List<Facet>> next = open.pop();
+            if (next.getKey().faces().size() > dimension && !next.getValue().isEmpty()) {
+                divide(next.getKey(), next.getValue(), open);
+            } else if (next.getKey().faces().size() > dimension && encloses(next.getKey().center())) {
+                pieces.add(next.getKey());
+            }
+        }
+        return new Clipped(pieces, walls);
+    }
+
+    private void divide(Convex piece, List<Facet> walls, Deque<Map.Entry<Convex, List<Facet>>> open) {
+        Facet knife = walls.get(walls.size() / 2);
+        double tolerance = 1e-13 * (Space.length(knife.vertices()[0]) + piece.reach(knife.vertices()[0]));
+        for (double[] direction : List.of(knife.normal(), Space.times(-1, knife.normal()))) {
+            double[] opposite = Space.times(-1, direction);
+            List<Facet> rest = new ArrayList<>();
+            for (int w = 0; w < walls.size(); w++) {
+                if (w != walls.size() / 2 && walls.get(w).reaches(opposite, knife.vertices()[0], tolerance)) {
+                    rest.add(Objects.requireNonNull(walls.get(w).behind(direction, knife.vertices()[0])));
+                }
+            }
+            open.push(Map.entry(piece.behind(direction, knife.vertices()[0], Convex.SPLIT), rest));
+        }
+    }
+
+    private Node build(int from, int to) {
+        double[] box = box(facets.subList(from, to));
+        if (to - from <= LEAF) {
+            return new Node(box, from, to, List.of());
+        }
+        int axis = IntStream.range(0, 3).boxed().max(Comparator.comparingDouble(a -> box[3 + a] - box[a])).orElseThrow();
+        facets.subList(from, to).sort(Comparator.comparingDouble(facet -> facet.vertices()[0][axis] + facet.vertices()[facet.vertices().length / 2][axis]));
+        return new Node(box, from, to, List.of(build(from, (from + to) / 2), build((from + to) / 2, to)));
+    }
+
+    private static double[] box(List<Facet> some) {
+        double[] box = new double[6];
+        Arrays.setAll(box, k -> k < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+        for (Facet facet : some) {
+            for (double[] vertex : facet.vertices()) {
+                for (int a = 0; a < 3; a++) {
+                    box[a] = Math.min(box[a], vertex[a]);
+                    box[3 + a] = Math.max(box[3 + a], vertex[a]);
+                }
+            }
+        }
+        return box;
+    }
+
+    private void collect(Node node, double[] box, List<Facet> found) {
+        if (!overlap(node.box(), box)) {
+            return;
+        }
+        for (Node child : node.children()) {
+            collect(child, box, found);
+        }
+        for (int f = node.from(); f < node.to() && node.children().isEmpty(); f++) {
+            if (overlap(box(facets.subList(f, f + 1)), box)) {
+                found.add(facets.get(f));
+            }
+        }
+    }
+
+    private static boolean overlap(double[] a, double[] b) {
+        return a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4] && a[2] <= b[5] && b[2] <= a[5];
+    }
+
+    private int crossings(Node node, double[] origin, double[] ray) {
+        double enter = 0;
+        double leave = Double.POSITIVE_INFINITY;
+        for (int a = 0; a < dimension; a++) {
+            enter = Math.max(enter, (node.box()[a] - origin[a]) / ray[a]);
+            leave = Math.min(leave, (node.box()[3 + a] - origin[a]) / ray[a]);
+        }
+        if (enter > leave * (1 + 1e-12)) {
+            return 0;
+        }
+        int count = 0;
+        for (Node child : node.children()) {
+            count += crossings(child, origin, ray);
+        }
+        for (int f = node.from(); f < node.to() && node.children().isEmpty(); f++) {
+            count += facets.get(f).isHit(origin, ray) ? 1 : 0;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,237 @@
+package org.gridless.meshless.internal.pde;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Formula;
+import org.gridless.api.pde.BoundaryCondition;
+import org.gridless.api.pde.Pde;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.geometry.PointFunction;
+
+/** The formulas of a problem, compiled, and what their structure says of it. Immutable. */
+public final class Model {
+    public final Pde problem;
+    public final int dimension;
+
+    /** The diffusion matrix by rows, its derivative by u likewise, and the velocity. */
+    public final Sampler.Group operator;
+
+    /** The source, the reaction, and the reaction's derivative by u. */
+    public final Sampler.Group load;
+
+    /** The initial state, or the guess. */
+    public final Sampler.Group start;
+
+    /** For each boundary entry, and last for the rest of the boundary: its value or flux, and that one's derivative by u. */
+    public final List<Sampler.Group> conditions = new ArrayList<>();
+
+    public final boolean isotropic;
+    public final boolean advects;
+    public final boolean reactsToUnknown;
+    public final boolean diffusionUsesUnknown;
+
+    /** Whether the equations are affine in u. */
+    public final boolean linear;
+
+    /** Whether the terms with u, and those without, depend on time. */
+    public final boolean operatorVaries;
+
+    public final boolean loadVaries;
+
+    /** The formulas on the boundary: for each entry its condition, and then for each its value or flux. */
+    final List<Expr> onBoundary = new ArrayList<>();
+
+    private final Graph graph;
+    private final Expr u;
+    private final List<Expr> diffusion = new ArrayList<>();
+    private final List<Boolean> anchors = new ArrayList<>();
+    private final Optional<Sampler.Group> divergence;
+
+    /**
+     * Parses a problem.
+     *
+     * @throws InputException if a formula is wrong
+     */
+    public Model(Pde problem) {
+        this.problem = problem;
+        int d = problem.domain().dimension();
+        dimension = d;
+        List<String> names = new ArrayList<>(List.of(PointFunction.coordinates(d)));
+        names.addAll(List.of("t", "u"));
+        names.addAll(names.subList(0, d).stream().map(axis -> "n" + axis).toList());
+        graph = new Graph(names.toArray(String[]::new));
+        u = graph.variable(d + 1);
+        isotropic = problem.diffusion().size() == 1;
+        for (int k = 0; k < d * d; k++) {
+            diffusion.add(isotropic && k / d != k % d
+                    ? graph.constant(0)
+                    : parse(problem.diffusion().get(isotropic ? 0 : k / d).get(isotropic ? 0 : k % d), isotropic ? "diffusion" : "diffusion." + k / d + "." + k % d, true, false));
+        }
+        List<Expr> withUnknown = new ArrayList<>(diffusion);
+        diffusion.forEach(entry -> withUnknown.add(byUnknown(entry)));
+        for (int a = 0; a < d; a++) {
+            withUnknown.add(problem.velocity().isEmpty() ? graph.constant(0) : parse(problem.velocity().get(a), "velocity." + a, false, false));
+        }
+        advects = withUnknown.stream().skip(2L * d * d).anyMatch(component -> !component.is(0));
+        diffusionUsesUnknown = diffusion.stream().anyMatch(entry -> entry.dependsOn(u));
+        operator = Sampler.Group.of(withUnknown, IntStream.range(0, withUnknown.size()).mapToObj(k -> k < 2 * d * d ? "diffusion" : "velocity").toList(), u);
+        Expr reaction = parse(problem.reaction(), "reaction", true, false);
+        List<Expr> terms = new ArrayList<>(List.of(parse(problem.source(), "source", false, false), reaction));
+        load = Sampler.Group.of(List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
+        reactsToUnknown = reaction.dependsOn(u);
+        String startKey = problem.time().isPresent() ? "initial" : "guess";
+        start = Sampler.Group.of(List.of(parse(problem.start(), startKey, false, false)), List.of(startKey), u);
+        terms.addAll(parseBoundary());
+        linear = !diffusionUsesUnknown && terms.stream().allMatch(this::isAffine);
+        terms.forEach(term -> withUnknown.add(byUnknown(term)));
+        operatorVaries = withUnknown.stream().anyMatch(formula -> formula.dependsOn(graph.variable(d)));
+        loadVaries = operatorVaries || terms.stream().anyMatch(formula -> formula.dependsOn(graph.variable(d)));
+        divergence = divergence();
+    }
+
+    /** Whether the entry with this label prescribes u. */
+    public boolean isValue(int label) {
+        return label < problem.boundary().size() && problem.boundary().get(label).isValue();
+    }
+
+    /** Whether the entry with this label ties down the constant in u. */
+    public boolean anchors(int label) {
+        return anchors.get(label);
+    }
+
+    /** Whether the Galerkin equations are symmetric. */
+    public boolean isSymmetric() {
+        return !advects && !diffusionUsesUnknown;
+    }
+
+    /** The divergence of each column of the diffusion at a fixed u, for a method that needs the strong form. */
+    public Sampler.Group diffusionSlopes() {
+        return divergence.orElseThrow(() -> new InputException(
+                "diffusion", "this method needs its derivative, which a lambda lacks; give a formula, or use direct-galerkin"));
+    }
+
+    /** Whether the diffusion has a branch, and so may jump. */
+    public boolean diffusionMayJump() {
+        return graph.below(diffusion).stream().anyMatch(node -> Set.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op()));
+    }
+
+    /**
+     * An upper bound on the eigenvalues of the diffusion at the points that a sampler of the operator saw last; NaN if a
+     * diffusion that uses u is negative there.
+     *
+     * @throws InputException if it is negative or not symmetric
+     */
+    public double checkDiffusion(Sampler sampler, int count) {
+        int d = dimension;
+        double largest = 0;
+        for (int p = 0; p < count; p++) {
+            double size = isotropic ? Math.abs(sampler.get(0)[p]) : size(sampler, p);
+            boolean negative = isotropic ? sampler.get(0)[p] < 0 : isIndefinite(sampler, p, size);
+            if (negative && !diffusionUsesUnknown) {
+                throw new InputException("diffusion", "is negative" + (isotropic ? "" : " in some direction") + " at " + sampler.place(p, d));
+            }
+            // A power of u may dip below zero by the discretization's own ripple.
+            largest = Math.max(largest, size);
+        }
+        return largest;
+    }
+
+    private double size(Sampler sampler, int p) {
+        int d = dimension;
+        double size = 0;
+        for (int a = 0; a < d; a++) {
+            double sum = 0;
+            for (int b = 0; b < d; b++) {
+                double entry = sampler.get(a * d + b)[p];
+                if (Math.abs(entry - sampler.get(b * d + a)[p]) > 1e-10 * (Math.abs(sampler.get(a * d + a)[p]) + Math.abs(sampler.get(b * d + b)[p]))) {
+                    throw new InputException("diffusion", "is not symmetric at " + sampler.place(p, d));
+                }
+                sum += Math.abs(entry);
+            }
+            size = Math.max(size, sum);
+        }
+        return size;
+    }
+
+    /** By elimination, with a shift that lets a semidefinite matrix pass. */
+    private boolean isIndefinite(Sampler sampler, int p, double size) {
+        int d = dimension;
+        double[] k = new double[d * d];
+        Arrays.setAll(k, e -> sampler.get(e)[p] + (e % (d + 1) == 0 ? 1e-12 * size : 0));
+        for (int pivot = 0; pivot < d && size > 0; pivot++) {
+            if (k[pivot * (d + 1)] <= 0) {
+                return true;
+            }
+            for (int e = (pivot + 1) * d; e < d * d; e++) {
+                k[e] -= e % d > pivot ? k[e / d * d + pivot] * k[pivot * d + e % d] / k[pivot * (d + 1)] : 0;
+            }
+        }
+        return false;
+    }
+
+    private List<Expr> parseBoundary() {
+        List<Expr> data = new ArrayList<>();
+        List<BoundaryCondition> entries = new ArrayList<>(problem.boundary());
+        entries.add(BoundaryCondition.flux(Formula.of(0)));
+        for (BoundaryCondition entry : entries) {
+            String key = "boundary." + data.size();
+            Expr where = parse(entry.condition().orElse(Formula.of(1)), key + ".where", false, true);
+            if (where.dependsOn(graph.variable(dimension))) {
+                throw new InputException(key + ".where", "cannot change with time; put the change into the value or the flux");
+            }
+            onBoundary.add(where);
+            key += entry.isValue() ? ".value" : ".flux";
+            Expr formula = parse(entry.formula(), key, !entry.isValue(), true);
+            data.add(formula);
+            conditions.add(Sampler.Group.of(List.of(formula, byUnknown(formula)), List.of(key, key), u));
+            anchors.add(entry.isValue() || formula.dependsOn(u));
+        }
+        onBoundary.addAll(data);
+        return data;
+    }
+
+    private Optional<Sampler.Group> divergence() {
+        List<Expr> columns = new ArrayList<>(Collections.nCopies(dimension, graph.constant(0)));
+        for (int k = 0; k < diffusion.size(); k++) {
+            Optional<Expr> slope = diffusion.get(k).derivative(graph.variable(k / dimension));
+            if (slope.isEmpty()) {
+                return Optional.empty();
+            }
+            columns.set(k % dimension, columns.get(k % dimension).plus(slope.get()));
+        }
+        return Optional.of(Sampler.Group.of(columns, Collections.nCopies(dimension, "diffusion"), u));
+    }
+
+    /** A field that is taken at u offers no derivative, so it is differenced. */
+    private Expr byUnknown(Expr formula) {
+        return formula.derivative(u).orElseGet(() -> {
+            Expr step = u.apply(Op.ABS).plus(1e-3).times(1e-6);
+            return graph.substitute(formula, Map.of(u, u.plus(step))).minus(formula).over(step);
+        });
+    }
+
+    private boolean isAffine(Expr formula) {
+        return !byUnknown(formula).dependsOn(u) && Landmarks.switchesOf(List.of(formula)).stream().noneMatch(sign -> sign.dependsOn(u));
+    }
+
+    private Expr parse(Formula formula, String key, boolean withUnknown, boolean withNormal) {
+        Map<String, Expr> names = new LinkedHashMap<>(graph.variables());
+        names.keySet().removeIf(name -> (name.equals("t") && problem.time().isEmpty()) || (name.equals("u") && !withUnknown) || (name.startsWith("n") && !withNormal));
+        Expr parsed = graph.parse(formula, key, names);
+        if (parsed.isComplex() || (parsed.isConstant() && !parsed.value().isFinite())) {
+            throw new InputException(key, "must be real and finite");
+        }
+        return parsed;
+    }
+}

@@ -1,0 +1,29 @@
+package org.gridless.meshless.internal.pde.local;
+
+import java.util.List;
+import java.util.Optional;
+import org.gridless.api.discretization.Patch;
+import org.gridless.numerics.clip.Facet;
+
+/**
+ * Collocation.
+ *
+ * @param places where each functional stands
+ * @param walls for each, the facet whose condition it states; empty for the equation itself
+ */
+record PointTest(List<double[]> places, List<Optional<Facet>> walls) implements LocalTest {
+    @Override
+    public int patches() {
+        return places.size();
+    }
+
+    @Override
+    public Labelled loader() {
+        return new Labelled() {
+            @Override
+            public void load(int index, Patch out) {
+                point(out, index, places.get(index), walls.get(index).orElse(null));
+            }
+        };
+    }
+}

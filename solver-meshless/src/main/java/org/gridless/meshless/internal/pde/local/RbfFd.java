@@ -1,0 +1,72 @@
+package org.gridless.meshless.internal.pde.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.gridless.api.InputException;
+import org.gridless.api.Method;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Basis;
+import org.gridless.api.discretization.LinearSolver;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.discretization.TimeStepper;
+import org.gridless.api.field.Points;
+import org.gridless.api.pde.Pde;
+import org.gridless.api.pde.PdeSolution;
+import org.gridless.meshless.internal.pde.Driver;
+import org.gridless.meshless.internal.pde.Layout;
+import org.gridless.meshless.internal.pde.Model;
+import org.gridless.meshless.internal.pde.Scheme;
+import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.clip.Space;
+import org.gridless.spi.Option;
+import org.gridless.spi.Part;
+
+/** Collocation with local radial interpolants. */
+@Part(
+        name = "rbf-fd",
+        doc = "Finite differences from local radial interpolants, with a ghost node outside each boundary node, where both"
+                + " the equation and the condition hold (Flyer, Barnett and Wicker, 2016). For smooth problems.")
+public record RbfFd(
+        @Option(doc = "The local interpolant.", byDefault = "{name: rbf, degree: 4}") Basis.Factory basis,
+        @Option(doc = Driver.SOLVER, byDefault = "direct") LinearSolver solver,
+        @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper)
+        implements Method<Pde, PdeSolution> {
+    @Override
+    public PdeSolution solve(Pde problem, Run run) {
+        if (basis instanceof Rbf rbf && rbf.degree().orElse(0) < 2) {
+            throw new InputException("method.basis.degree", "must be at least 2, for second derivatives");
+        }
+        Model model = new Model(problem);
+        return new Driver(model, layout -> scheme(model, model.dimension == 3 ? layout.withBoundaryNodes() : layout, run), Optional.of(solver), stepper, run).solve();
+    }
+
+    /** Corners have no normal, and are left out. A ghost's unknown goes with the row of its node's condition. */
+    private Scheme scheme(Model model, Layout layout, Run run) {
+        Points positions = new Points(model.dimension);
+        List<double[]> places = new ArrayList<>();
+        List<Optional<Facet>> walls = new ArrayList<>();
+        for (int i = 0; i < layout.cloud().count(); i++) {
+            double[] node = layout.cloud().at(i);
+            if (layout.isSharp(node)) {
+                continue;
+            }
+            Optional<Facet> wall = LocalTest.wallAt(layout, model, node);
+            positions.add(layout.cloud().points.point(i));
+            places.add(node);
+            walls.add(Optional.empty());
+            if (wall.isPresent()) {
+                positions.add(Arrays.copyOf(Space.step(node, layout.spacing().applyAsDouble(node) / 2, wall.get().normal()), model.dimension));
+                places.add(node);
+                walls.add(wall);
+            }
+        }
+        if (walls.stream().noneMatch(Optional::isPresent)) {
+            throw new InputException("nodes", "this method needs nodes on the boundary, and there are none");
+        }
+        Nodes nodes = LocalScheme.nodes(layout, positions);
+        return new LocalScheme(model, layout, positions, basis instanceof Rbf rbf ? rbf.localOn(nodes) : basis.on(nodes), new PointTest(places, walls), run);
+    }
+}

@@ -1,0 +1,45 @@
+package org.gridless.meshless.internal.pde.local;
+
+import java.util.Arrays;
+import org.gridless.api.discretization.RadialKernel;
+import org.gridless.numerics.clip.Space;
+
+/** A test function v on a subdomain of reach 1 around the origin. */
+interface TestFunction {
+    /** The function that is 1. */
+    TestFunction CONSTANT = (offset, gradient) -> {
+        Arrays.fill(gradient, 0);
+        return 1;
+    };
+
+    /** Returns v at a point, and writes its gradient. */
+    double at(double[] offset, double[] gradient);
+
+    /** The product of parabolas that vanishes on the edge of a box. */
+    static TestFunction bubble() {
+        return (offset, gradient) -> {
+            double[] factors = Arrays.stream(offset).map(s -> 1 - s * s).toArray();
+            Arrays.setAll(gradient, a -> -2 * offset[a] * factors[(a + 1) % 3] * factors[(a + 2) % 3]);
+            return factors[0] * factors[1] * factors[2];
+        };
+    }
+
+    /** A weight of moving least squares, lowered to vanish on the edge of a ball. */
+    static TestFunction weight(RadialKernel kernel, double shape) {
+        double range = kernel.value(0) - kernel.value(shape);
+        return (offset, gradient) -> {
+            double r = Math.min(1, Space.length(offset)) * shape;
+            Arrays.setAll(gradient, a -> shape * shape * kernel.slope(r) * offset[a] / range);
+            return (kernel.value(r) - kernel.value(shape)) / range;
+        };
+    }
+
+    /** The fundamental solution of Laplace's equation that vanishes on the edge of a ball, up to a factor. */
+    static TestFunction fundamental(int dimension) {
+        return (offset, gradient) -> {
+            double r = Math.max(1e-12, Space.length(offset));
+            Arrays.setAll(gradient, a -> -offset[a] / Math.pow(r, dimension));
+            return dimension == 1 ? 1 - r : dimension == 2 ? -Math.log(r) : 1 / r - 1;
+        };
+    }
+}
