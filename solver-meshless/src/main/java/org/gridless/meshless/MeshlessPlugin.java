@@ -10,11 +10,15 @@ import org.gridless.meshless.internal.interpolation.BasisFits;
 import org.gridless.meshless.internal.interpolation.GlobalFits;
 import org.gridless.meshless.internal.interpolation.InterpolationKind;
 import org.gridless.meshless.internal.interpolation.PartitionFits;
+import org.gridless.meshless.internal.pde.PdeKind;
+import org.gridless.meshless.internal.pde.galerkin.DirectGalerkin;
+import org.gridless.meshless.internal.pde.local.RbfFd;
+import org.gridless.meshless.internal.pde.local.Variants;
 import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.spi.Plugin;
 
-/** Offers the meshless bases, and the kind {@code interpolation} with its methods. */
+/** Offers the meshless bases, and the kinds {@code interpolation} and {@code pde} with their methods. */
 @AutoService(Plugin.class)
 public final class MeshlessPlugin extends Plugin {
     @Override
@@ -31,5 +35,17 @@ public final class MeshlessPlugin extends Plugin {
         addMethod(InterpolationKind.NAME, PartitionFits.Rational.class);
         addMethod(InterpolationKind.NAME, BasisFits.Standard.class);
         addMethod(InterpolationKind.NAME, BasisFits.Generalized.class);
+addKind(PdeKind.class);
+addMethod(PdeKind.NAME, DirectGalerkin.class);
+addMethod(PdeKind.NAME, RbfFd.class);
+addMethod(PdeKind.NAME, Variants.Direct1.class);
+addMethod(PdeKind.NAME, Variants.Direct2.class);
+addMethod(PdeKind.NAME, Variants.Direct4.class);
+addMethod(PdeKind.NAME, Variants.Direct5.class);
+addMethod(PdeKind.NAME, Variants.Classical1.class);
+addMethod(PdeKind.NAME, Variants.Classical2.class);
+addMethod(PdeKind.NAME, Variants.Classical4.class);
+addMethod(PdeKind.NAME, Variants.Classical5.class);
+
     }
 }

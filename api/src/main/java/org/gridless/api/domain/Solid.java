@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.gridless.api.InputException;
 
 /**
@@ -37,7 +38,7 @@ public final class Solid implements Domain {
         Map<List<Double>, Integer> numbers = new HashMap<>();
         List<List<Double>> vertices = new ArrayList<>();
         DoubleStream.Builder kept = DoubleStream.builder();
-        java.util.stream.LongStream.Builder edges = java.util.stream.LongStream.builder();
+        LongStream.Builder edges = LongStream.builder();
         for (int start = 0; start < coordinates.length; start += 9) {
             int[] corner = new int[3];
             for (int k = 0; k < 3; k++) {

@@ -13,6 +13,8 @@ import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Inside;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.Polygon;
+import org.gridless.api.domain.Solid;
+import org.gridless.numerics.clip.SolidShape;
 
 /** Turns domains into shapes, and holds the simple ones. */
 final class Shapes {
@@ -54,7 +56,8 @@ final class Shapes {
             Interval x = new Interval(plan.min(0), plan.max(0));
             return new Prism(base, bounds(List.of(x, new Interval(plan.min(1), plan.max(1)), extrusion.z())));
         }
-        if (domain instanceof Inside inside) {
+        if (domain instanceof Solid solid) { return new SolidShape(solid); }
+if (domain instanceof Inside inside) {
             return new Conditional(
                     PointFunction.of(
                             inside.condition(), key + ".inside", PointFunction.coordinates(domain.dimension())),

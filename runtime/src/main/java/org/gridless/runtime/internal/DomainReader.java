@@ -22,27 +22,7 @@ import org.gridless.spi.Entry;
 
 /** Reads the key {@code domain}. */
 final class DomainReader {
-    private static final Map<String, Function<Entry, Domain>> SHAPES = new TreeMap<>(Map.of(
-            "interval",
-            DomainReader::range,
-            "box",
-            DomainReader::box,
-            "ball",
-            DomainReader::ball,
-            "polygon",
-            DomainReader::polygon,
-            "between",
-            DomainReader::between,
-            "curve",
-            DomainReader::curve,
-            "extrude",
-            DomainReader::extrude,
-            "union",
-            parts -> combine(Combination.Operation.UNION, parts),
-            "intersection",
-            parts -> combine(Combination.Operation.INTERSECTION, parts),
-            "difference",
-            parts -> combine(Combination.Operation.DIFFERENCE, parts)));
+    private static final Map<String, Function<Entry, Domain>> SHAPES = new TreeMap<>(Map.ofEntries(Map.entry("interval", DomainReader::range), Map.entry("box", DomainReader::box), Map.entry("ball", DomainReader::ball), Map.entry("polygon", DomainReader::polygon), Map.entry("between", DomainReader::between), Map.entry("curve", DomainReader::curve), Map.entry("extrude", DomainReader::extrude), Map.entry("union", parts -> combine(Combination.Operation.UNION, parts)), Map.entry("intersection", parts -> combine(Combination.Operation.INTERSECTION, parts)), Map.entry("difference", parts -> combine(Combination.Operation.DIFFERENCE, parts)), Map.entry("stl", StlReader::read)));
 
     private DomainReader() {}
 

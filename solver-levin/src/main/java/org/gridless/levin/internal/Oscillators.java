@@ -9,9 +9,17 @@ import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
+import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
+import org.gridless.api.ode.LinearOde;
+import org.gridless.api.ode.OdeSolution;
 import org.gridless.api.oscillatory.OscillatorSystem;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
@@ -24,7 +32,7 @@ import org.gridless.numerics.formula.Rounding;
  *
  * @param amplitudes each with the problem's other factors
  * @param matrix A, by rows
- * @param valueError the absolute error of values that come from solving the system
+ * @param valueError the relative error of values that come from solving the system
  */
 public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<Expr> values, double valueError) {
     /** Where the values are checked against the matrix, as shares of the interval; none is a round number. */
@@ -36,21 +44,23 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
      * @throws InputException if the values do not solve it
      */
     public static Oscillators of(
-            OscillatorSystem system, Integrand integrand, Interval interval, double tolerance, Run run) {
+            OscillatorSystem system, Integrand integrand, Interval interval, Run run) {
         Graph graph = integrand.phase().graph();
         List<List<Expr>> matrix = new ArrayList<>();
         for (List<Formula> row : system.matrix()) {
             matrix.add(parse(graph, row, "oscillator.matrix." + matrix.size()));
         }
-        if (system.values().isEmpty()) {
-            throw new InputException("oscillator.initial", "needs a solver for linear-ode");
-        }
         List<Expr> values = parse(graph, system.values(), "oscillator.values");
-        check(matrix, values, interval);
+double valueError = 0;
+if (values.isEmpty()) {
+    OdeSolution solution = solve(system, interval, run);
+    values = IntStream.range(0, system.size()).mapToObj(j -> graph.call(new Component(solution, j), List.of(graph.variable(0)))).toList();
+    valueError = relativeError(solution, interval);
+} else { check(matrix, values, interval); }
         List<Expr> amplitudes = parse(graph, system.amplitudes(), "amplitude").stream()
                 .map(integrand.amplitudes().get(0)::times)
                 .toList();
-        return new Oscillators(amplitudes, matrix, values, 0).withPhase(integrand.phase());
+        return new Oscillators(amplitudes, matrix, values, valueError).withPhase(integrand.phase());
     }
 
     /** The number of oscillators. */
@@ -93,7 +103,38 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
                 valueError);
     }
 
-    private static List<Expr> parse(Graph graph, List<Formula> formulas, String key) {
+    /** One of a solution's functions. */
+private record Component(Field whole, int index) implements Field {
+    @Override public int dimension() { return 1; }
+
+    @Override public boolean complex() { return whole.complex(); }
+
+    @Override public void evaluate(Points x, int order, Jets out) {
+        Jets all = new Jets();
+        whole.evaluate(x, 0, all);
+        out.resize(1, x.count());
+        System.arraycopy(all.re(Partial.VALUE), index * x.count(), out.re(Partial.VALUE), 0, x.count());
+        System.arraycopy(all.im(Partial.VALUE), index * x.count(), out.im(Partial.VALUE), 0, x.count());
+    }
+}
+
+private static OdeSolution solve(OscillatorSystem system, Interval interval, Run run) { LinearOde.Builder equation = LinearOde.over(Domain.interval(interval.min(), interval.max())).variable("x").matrix(system.matrix()).initial(interval.from(), system.initial());
+    try {
+        return run.solve(equation.build());
+    } catch (InputException e) {
+        throw e.under("oscillator");
+    }
+}
+
+/** The solution's error estimate over the size that it refers to, the largest value at the ends. */
+private static double relativeError(OdeSolution solution, Interval interval) {
+    Jets ends = new Jets();
+    solution.evaluate(Points.of(new double[] {interval.from(), interval.to()}), 0, ends);
+    double size = Math.max(Vectors.largest(ends.re(Partial.VALUE)), Vectors.largest(ends.im(Partial.VALUE)));
+    return size > 0 ? solution.errorEstimate() / size : 0;
+}
+
+private static List<Expr> parse(Graph graph, List<Formula> formulas, String key) {
         return IntStream.range(0, formulas.size())
                 .mapToObj(k -> graph.parse(formulas.get(k), key + "." + k))
                 .toList();

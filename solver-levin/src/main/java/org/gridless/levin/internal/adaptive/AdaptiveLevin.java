@@ -55,7 +55,7 @@ public record AdaptiveLevin(
         }
         Integrand integrand = Integrand.of(problem, new Graph("x"));
         if (problem.system().isPresent()) {
-            Oscillators system = Oscillators.of(problem.system().get(), integrand, interval, problem.tolerance(), run);
+            Oscillators system = Oscillators.of(problem.system().get(), integrand, interval, run);
             Refinement refinement =
                     new Refinement(new SystemRule(reference, system, budget), budget, problem.tolerance());
             Ends ends = new Ends(List.of(system.integrand()), List.of(integrand.phase()), budget);

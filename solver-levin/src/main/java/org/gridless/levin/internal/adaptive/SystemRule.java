@@ -125,7 +125,7 @@ final class SystemRule implements PanelRule {
     }
 
     private double valueRounding(int j) {
-        return valueError + ReferencePanel.rounding(nodes.re(2 * m + m * m + j), k);
+        return valueError * sizes[j] + ReferencePanel.rounding(nodes.re(2 * m + m * m + j), k);
     }
 
     /** The rule on the halves gives the value, and the rule on the whole checks that w is resolved. */

@@ -86,7 +86,7 @@ public record LevinClenshawCurtis(
             Tally tally = new Tally();
             for (Cell piece : pieces) {
                 Oscillators system = problem.system().isPresent()
-                        ? Oscillators.of(problem.system().get(), integrand, interval, problem.tolerance(), run)
+                        ? Oscillators.of(problem.system().get(), integrand, interval, run)
                         : fromFactors(integrand, amplitude, piece, run);
                 tally.add(integrate(system, piece, problem.tolerance(), budget, run));
             }
@@ -193,7 +193,7 @@ public record LevinClenshawCurtis(
             }
             for (int end = 0; end < 2; end++) {
                 value = value.plus(sums[end].times(new Complex(w.re(j)[end], w.im(j)[end])));
-                rounding += sums[end].abs() * (system.valueError() + Rounding.UNIT * w.re(m + j)[end]);
+                rounding += sums[end].abs() * (system.valueError() * size + Rounding.UNIT * w.re(m + j)[end]);
             }
         }
         return new Attempt(value, tail, scale, rounding);

@@ -42,7 +42,7 @@ final class Samples {
         }
         Integrand phaseless = new Integrand(plain.bare(), plain.factor(), graph.constant(0));
         Oscillators system = Oscillators.of(
-                problem.system().get(), phaseless, (Interval) problem.domain(), problem.tolerance(), run);
+                problem.system().get(), phaseless, (Interval) problem.domain(), run);
         return new Integrand(List.of(system.integrand()), graph.constant(1), plain.phase());
     }
 

@@ -1,9 +1,11 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
@@ -13,7 +15,7 @@ import org.gridless.numerics.clip.Voronoi;
 
 /** A layout and its Voronoi cells. */
 public record Cells(Layout layout, Voronoi voronoi) {
-    private static final int MAX_ROUNDS = 3;
+    private static final int MAX_ROUNDS = 5;
 
     /**
      * Finds the cells. Where one reaches across a slot, its node is mirrored in the slot, which moves the bisector there.
@@ -25,8 +27,16 @@ public record Cells(Layout layout, Voronoi voronoi) {
         for (int round = 0; ; round++) {
             Voronoi voronoi = new Voronoi(layout.boundary(), layout.cloud().points, layout.cloud().tree, run);
             Points more = layout.cloud().points.copy();
-            for (int i = 0; i < voronoi.count() && round < MAX_ROUNDS; i++) {
-                mirror(layout, i, voronoi.cell(i).walls()).ifPresent(point -> more.add(Arrays.copyOf(point, more.dimension())));
+            for (int i = 0; i < voronoi.count(); i++) {
+                List<Facet> walls = voronoi.cell(i).walls();
+                for (Facet[] slot : slots(layout, i, walls)) {
+                    Optional<double[]> image = round < MAX_ROUNDS ? mirror(layout, i, slot[0], slot[1]) : Optional.empty();
+                    image.ifPresent(point -> more.add(Arrays.copyOf(point, more.dimension())));
+                    // The cell at a slot's end rightly touches both sides, and has a third wall.
+                    if (round == MAX_ROUNDS && walls.stream().allMatch(wall -> Math.abs(Space.dot(wall.normal(), slot[0].normal())) > 0.9)) {
+                        run.warn("a gap in the domain is narrower than the nodes resolve, and u may leak across it; add nodes");
+                    }
+                }
             }
             if (more.count() == voronoi.count()) {
                 return checked(layout, voronoi);
@@ -48,25 +58,31 @@ public record Cells(Layout layout, Voronoi voronoi) {
         return new Cells(layout, voronoi);
     }
 
-    private static Optional<double[]> mirror(Layout layout, int node, List<Facet> walls) {
-        if (walls.size() < 2) {
-            return Optional.empty();
-        }
+    /** A wall on the node's side of a slot in its cell, and the one opposite; at most one such pair. */
+    private static List<Facet[]> slots(Layout layout, int node, List<Facet> walls) {
         double[] site = layout.cloud().at(node);
-        double h = layout.spacing().applyAsDouble(site);
+        double h = walls.size() < 2 ? 0 : layout.spacing().applyAsDouble(site);
         for (Facet far : walls) {
-            for (Facet near : far.height(site) > 1e-7 * h ? walls : List.<Facet>of()) {
+            boolean beyond = far.height(site) > 1e-7 * h && far.measure() > 1e-4 * Math.pow(h, layout.boundary().dimension() - 1);
+            for (Facet near : beyond ? walls : List.<Facet>of()) {
                 double gap = Space.dot(near.normal(), far.normal()) < -0.9 ? near.height(far.centroid()) : 0;
-                if (gap > 0 && near.height(site) < gap / 2 && far.measure() > 1e-4 * Math.pow(h, layout.boundary().dimension() - 1)) {
-                    double[] image = Space.step(site, gap - 2 * near.height(site), near.normal());
-                    double[] flat = Arrays.copyOf(image, layout.boundary().dimension());
-                    boolean vacant = layout.cloud().tree.search().within(flat, 0.1 * gap) == 0;
-                    if (vacant && layout.boundary().encloses(Space.step(image, 0.01 * h, near.normal()))) {
-                        return Optional.of(image);
-                    }
+                if (gap > 0 && near.height(site) < gap / 2) {
+                    return Collections.singletonList(new Facet[] {near, far});
                 }
             }
         }
-        return Optional.empty();
+        return List.of();
+    }
+
+    /** The node's image in the middle of a slot; if the domain or a node is in the way, the middle of the far wall. */
+    private static Optional<double[]> mirror(Layout layout, int node, Facet near, Facet far) {
+        double[] site = layout.cloud().at(node);
+        double gap = near.height(far.centroid());
+        double[] image = Space.step(site, gap - 2 * near.height(site), near.normal());
+        double[] within = Space.step(far.centroid(), far.reach(far.centroid()) + gap, near.normal());
+        boolean inside = layout.boundary().encloses(Space.step(image, 0.01, Space.minus(within, image)));
+        return Stream.of(inside ? image : far.centroid(), far.centroid())
+                .filter(point -> layout.cloud().tree.search().within(Arrays.copyOf(point, layout.boundary().dimension()), 0.1 * gap) == 0)
+                .findFirst();
     }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
@@ -21,6 +22,7 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.sparse.Memory;
@@ -29,9 +31,10 @@ import org.gridless.numerics.time.March;
 /**
  * What all methods do alike: solve on the given nodes, or refine until the answer stops changing.
  *
+ * @param collocates whether the method needs nodes on all of the boundary, even where the user placed none
  * @param schemes the method, on a layout
  */
-public record Driver(Model model, Function<Layout, Scheme> schemes, Optional<LinearSolver> solver, TimeStepper stepper, Run run) {
+public record Driver(Model model, boolean collocates, BiFunction<Model, Layout, Scheme> schemes, Optional<LinearSolver> solver, TimeStepper stepper, Run run) {
     /** The documentation of the options that every method has. */
     public static final String SOLVER = "For the linear equations; auto is direct for small or indefinite problems, and else multigrid.";
 
@@ -86,7 +89,8 @@ public record Driver(Model model, Function<Layout, Scheme> schemes, Optional<Lin
     }
 
     private Round round(NodeSet set) {
-        Scheme scheme = schemes.apply(Layout.of(model, set, run));
+        Layout placed = Layout.of(model, set, run);
+Scheme scheme = schemes.apply(model, collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
         Layout layout = scheme.layout();
         Inverter inverter = new Inverter(scheme, model, solver, run);
         List<PdeSolution.Snapshot> history = new ArrayList<>();
@@ -107,7 +111,7 @@ public record Driver(Model model, Function<Layout, Scheme> schemes, Optional<Lin
             u = result.state();
             steps = result.steps();
         } else {
-            Steady.Result result = new Steady(scheme, model, inverter, run).solve();
+            Steady.Result result = new Steady(scheme, model, inverter, run).solve(() -> guess(scheme));
             u = result.u();
             iterations = result.iterations();
         }
@@ -126,7 +130,33 @@ public record Driver(Model model, Function<Layout, Scheme> schemes, Optional<Lin
         return new Round(solved, local ? scheme.refinement(u) : Optional.empty(), layout);
     }
 
-    /** Twice the nodes; or a finer spacing at each node, with its slope bounded between them. */
+    /**
+ * Newton's start. Zero is a poor one for a diffusion that uses u, which may even vanish there; so unless the user
+ * gave one, it is the solution with the diffusion taken at the mean of the boundary values.
+ */
+private double[] guess(Scheme scheme) {
+    if (!model.diffusionUsesUnknown || !model.startsFromZero()) { return scheme.start(0); }
+    double sum = 0;
+    double measure = 0;
+    for (Facet wall : scheme.layout().boundary().facets()) {
+        if (model.isValue(wall.label())) {
+            Sampler value = new Sampler(model.conditions.get(wall.label()), scheme.layout().origin());
+            value.run(Points.ofRows(Arrays.copyOf(wall.centroid(), model.dimension)), 0, null, wall.normal());
+            sum += wall.measure() * value.get(0)[0];
+            measure += wall.measure();
+        }
+    }
+    try {
+        Model frozen = model.frozenAt(measure > 0 ? sum / measure : model.problem.mean().orElse(0));
+        Scheme simpler = schemes.apply(frozen, scheme.layout());
+        double[] u = new Steady(simpler, frozen, new Inverter(simpler, frozen, solver, run), run).solve(() -> simpler.start(0)).u();
+        return u.length == scheme.positions().count() ? u : scheme.start(0);
+    } catch (NotSolvedException | InputException noBetterStart) {
+        return scheme.start(0);
+    }
+}
+
+/** Twice the nodes; or a finer spacing at each node, with its slope bounded between them. */
     private NodeSet refined(Round round) {
         if (round.refinement().isEmpty()) {
             return NodeSet.count(2 * round.solved().unknowns());

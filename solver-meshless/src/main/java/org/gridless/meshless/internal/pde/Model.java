@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -63,8 +64,9 @@ public final class Model {
      *
      * @throws InputException if a formula is wrong
      */
-    public Model(Pde problem) {
-        this.problem = problem;
+    public Model(Pde problem) { this(problem, OptionalDouble.empty()); }
+
+private Model(Pde problem, OptionalDouble frozenAt) { this.problem = problem;
         int d = problem.domain().dimension();
         dimension = d;
         List<String> names = new ArrayList<>(List.of(PointFunction.coordinates(d)));
@@ -78,7 +80,8 @@ public final class Model {
                     ? graph.constant(0)
                     : parse(problem.diffusion().get(isotropic ? 0 : k / d).get(isotropic ? 0 : k % d), isotropic ? "diffusion" : "diffusion." + k / d + "." + k % d, true, false));
         }
-        List<Expr> withUnknown = new ArrayList<>(diffusion);
+        frozenAt.ifPresent(level -> diffusion.replaceAll(entry -> graph.substitute(entry, Map.of(u, graph.constant(level))).apply(Op.RE)));
+List<Expr> withUnknown = new ArrayList<>(diffusion);
         diffusion.forEach(entry -> withUnknown.add(byUnknown(entry)));
         for (int a = 0; a < d; a++) {
             withUnknown.add(problem.velocity().isEmpty() ? graph.constant(0) : parse(problem.velocity().get(a), "velocity." + a, false, false));
@@ -100,7 +103,13 @@ public final class Model {
         divergence = divergence();
     }
 
-    /** Whether the entry with this label prescribes u. */
+    /** The same problem with a constant in place of u in the diffusion. */
+Model frozenAt(double level) { return new Model(problem, OptionalDouble.of(level)); }
+
+/** Whether Newton's start is left at zero. */
+boolean startsFromZero() { return parse(problem.start(), "guess", false, false).is(0); }
+
+/** Whether the entry with this label prescribes u. */
     public boolean isValue(int label) {
         return label < problem.boundary().size() && problem.boundary().get(label).isValue();
     }
@@ -121,7 +130,9 @@ public final class Model {
                 "diffusion", "this method needs its derivative, which a lambda lacks; give a formula, or use direct-galerkin"));
     }
 
-    /** Whether the diffusion has a branch, and so may jump. */
+    public boolean hasConstantDiffusion() { return diffusion.stream().allMatch(Expr::isConstant); }
+
+/** Whether the diffusion has a branch, and so may jump. */
     public boolean diffusionMayJump() {
         return graph.below(diffusion).stream().anyMatch(node -> Set.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op()));
     }

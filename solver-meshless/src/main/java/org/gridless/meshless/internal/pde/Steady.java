@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,7 +36,8 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
     /** The solution, and the steps of Newton's method. */
     record Result(double[] u, int iterations) {}
 
-    Result solve() {
+    /** Solves; Newton's method starts from these unknowns. */
+Result solve(Supplier<double[]> guess) {
         boolean free = isConstantFree();
         if (model.linear) {
             Csr matrix = scheme.jacobian(0, null);
@@ -52,7 +54,7 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
             }
             return new Result(inverse.apply(load), 1);
         }
-        Newton.Result result = new Newton(1e-10, MAX_NEWTON_STEPS).solve(equations(free), start(free));
+        Newton.Result result = new Newton(1e-10, MAX_NEWTON_STEPS).solve(equations(free), start(guess.get(), free));
         if (!result.converged()) {
             throw new NotSolvedException(
                     "Newton's method did not converge (" + result.steps() + " steps); there may be no solution",
@@ -61,8 +63,7 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
         return new Result(result.solution(), result.steps());
     }
 
-    private double[] start(boolean free) {
-        double[] u = scheme.start(0);
+    private double[] start(double[] u, boolean free) {
         double shift = free ? model.problem.mean().orElseThrow() - mean(u) : 0;
         return Arrays.stream(u).map(value -> value + shift).toArray();
     }

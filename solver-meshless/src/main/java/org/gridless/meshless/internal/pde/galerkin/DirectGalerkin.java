@@ -2,7 +2,7 @@ package org.gridless.meshless.internal.pde.galerkin;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -42,12 +42,12 @@ public record DirectGalerkin(
     public PdeSolution solve(Pde problem, Run run) {
         Model model = new Model(problem);
         int m = degree.orElse(model.dimension == 3 ? 2 : 3);
-        Function<Layout, Scheme> schemes = layout -> {
+        BiFunction<Model, Layout, Scheme> schemes = (posed, layout) -> {
             // A row has about 12 entries for each monomial in 2D and 20 in 3D, and is held three times over.
             int monomials = new Monomials(model.dimension, m).size();
             Memory.require((double) layout.cloud().count() * monomials * 250 * (model.dimension - 1), layout.cloud().count() + " nodes of degree " + m, "Use fewer nodes, or a lower degree.");
-            return new GalerkinScheme(Setting.of(model, Cells.of(layout, run), m, quadrature, run), run).stabilized();
+            return new GalerkinScheme(Setting.of(posed, Cells.of(layout, run), m, quadrature, run), run).stabilized();
         };
-        return new Driver(model, schemes, solver, stepper, run).solve();
+        return new Driver(model, false, schemes, solver, stepper, run).solve();
     }
 }

@@ -186,7 +186,7 @@ final class GalerkinScheme implements Scheme {
     private FaceIntegrals.Moment moment(double time, double @Nullable [] u, boolean diffusionOnly) {
         if (diffusion == null || model.operatorVaries || model.diffusionUsesUnknown) {
             double[] largest = new double[count];
-            if (model.operator.program().size() == 0 && model.hasConstantDiffusion()) {
+            if ( model.hasConstantDiffusion()) {
                 Arrays.fill(largest, new Work().body.largestDiffusion(0, time, null));
             } else {
                 Parallel.loop(run, "assembling", count, Work::new, (work, cell) -> largest[cell] = work.body.largestDiffusion(cell, time, u));

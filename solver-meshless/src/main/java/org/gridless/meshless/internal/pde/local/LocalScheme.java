@@ -33,12 +33,12 @@ final class LocalScheme implements Scheme {
     private final Cells cells;
     private final Points positions;
     private final Basis basis;
-    private final LocalTest test;
+    private final LocalFunctionals test;
     private final Run run;
     private double @Nullable [] weights;
 
     /** A scheme whose basis stands on these positions. */
-    LocalScheme(Model model, Layout layout, Points positions, Basis basis, LocalTest test, Run run) {
+    LocalScheme(Model model, Layout layout, Points positions, Basis basis, LocalFunctionals test, Run run) {
         this.model = model;
         this.positions = positions;
         this.basis = basis;
@@ -136,7 +136,7 @@ final class LocalScheme implements Scheme {
     private Csr.RowWriter integrator(Simplices bodies) {
         int d = model.dimension;
         Basis.Local local = basis.local();
-        LocalTest.Labelled builder = test.loader();
+        LocalFunctionals.Labelled builder = test.loader();
         Patch patch = new Patch(d);
         Rule rule = new Rule(d);
         Jets functions = new Jets();
@@ -144,7 +144,7 @@ final class LocalScheme implements Scheme {
         return (cell, out) -> {
             bodies.rule(cells().cell(cell).body(), rule);
             builder.begin(patch, cell, layout().cloud().at(cell));
-            Points points = builder.add(patch, Site.WEAK, rule, 0, LocalTest.Labelled.inside()).points();
+            Points points = builder.add(patch, Site.WEAK, rule, 0, LocalFunctionals.Labelled.inside()).points();
             double[] integrals = new double[local.focus(patch)];
             local.evaluate(points, 0, functions);
             double[] values = functions.re(Partial.VALUE);

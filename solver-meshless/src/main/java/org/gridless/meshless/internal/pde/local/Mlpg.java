@@ -32,17 +32,17 @@ import org.gridless.numerics.quadrature.GaussLegendre;
  * The meshless local Petrov-Galerkin methods. The number picks the test; direct or classical picks the basis's
  * derivatives, and nothing else.
  */
-public sealed interface Mlpg extends Method<Pde, PdeSolution> permits Variants.Direct1, Variants.Direct2, Variants.Direct4, Variants.Direct5, Variants.Classical1, Variants.Classical2, Variants.Classical4, Variants.Classical5 {
+public interface Mlpg extends Method<Pde, PdeSolution> {
     /** The shape of a subdomain. */
     enum Form {
         BOX,
         BALL
     }
 
-    /** 1, 2, 4 or 5. */
-    int number();
+    /** Which method it is: its number, 1, 2, 4 or 5, and whether it is direct. */
+    record Variant(int number, boolean direct) {}
 
-    boolean isDirect();
+    Variant variant();
 
     Basis.Factory basis();
 
@@ -72,21 +72,21 @@ public sealed interface Mlpg extends Method<Pde, PdeSolution> permits Variants.D
         if (!(size().orElse(1) > 0 && size().orElse(1) <= 10)) {
             throw new InputException("method.size", "must be positive, and at most 10 node spacings");
         }
-        if (number() == 4 && subdomain() != Form.BALL) {
+        if (variant().number() == 4 && subdomain() != Form.BALL) {
             throw new InputException("method.subdomain", "the fundamental solution needs a ball");
         }
-        if (isDirect() && basis() instanceof Mls mls && mls.degree() < 2) {
+        if (variant().direct() && basis() instanceof Mls mls && mls.degree() < 2) {
             throw new InputException("method.basis.degree", "must be at least 2: a direct method tests polynomials, and those of degree 1 give rows of zeros");
         }
         Model model = new Model(problem);
-        return new Driver(model, layout -> scheme(model, model.dimension == 3 ? layout.withBoundaryNodes() : layout, run), solver(), stepper(), run).solve();
+        return new Driver(model, true, (posed, layout) -> scheme(posed, layout, run), solver(), stepper(), run).solve();
     }
 
     private Scheme scheme(Model model, Layout layout, Run run) {
         Nodes nodes = LocalScheme.nodes(layout, layout.cloud().points);
         Basis trial = basis() instanceof Mls mls
-                ? mls.with(isDirect() ? Mls.Derivatives.DIRECT : Mls.Derivatives.STANDARD).on(nodes)
-                : basis() instanceof Rbf rbf && isDirect() ? rbf.localOn(nodes) : basis().on(nodes);
+                ? mls.with(variant().direct() ? Mls.Derivatives.DIRECT : Mls.Derivatives.STANDARD).on(nodes)
+                : basis() instanceof Rbf rbf && variant().direct() ? rbf.localOn(nodes) : basis().on(nodes);
         List<double[]> centers = new ArrayList<>(IntStream.range(0, nodes.count()).mapToObj(layout.cloud()::at).toList());
         int more = (int) Math.round((overtest() - 1) * nodes.count());
         if (more > 0) {
@@ -94,27 +94,25 @@ public sealed interface Mlpg extends Method<Pde, PdeSolution> permits Variants.D
             IntStream.range(0, more).mapToObj(p -> Space.minus(Space.point(extra, p), layout.origin())).filter(layout.boundary()::encloses)
                     .filter(point -> layout.facetsAt(point).isEmpty()).forEach(centers::add);
         }
-        if (IntStream.range(0, nodes.count()).allMatch(i -> layout.facetsAt(centers.get(i)).isEmpty())) {
-            throw new InputException("nodes", "this method needs nodes on the boundary, and there are none");
-        }
-        LocalTest test = number() == 2
-                ? new PointTest(centers, centers.stream().map(center -> LocalTest.wallAt(layout, model, center)).toList())
+        
+        LocalFunctionals test = variant().number() == 2
+                ? new PointFunctionals(centers, centers.stream().map(center -> LocalFunctionals.wallAt(layout, model, center)).toList())
                 : subdomains(model, layout, centers);
         return new LocalScheme(model, layout, layout.cloud().points, trial, test, run);
     }
 
-    private LocalTest subdomains(Model model, Layout layout, List<double[]> centers) {
+    private LocalFunctionals subdomains(Model model, Layout layout, List<double[]> centers) {
         boolean ball = subdomain() == Form.BALL;
         TestFunction function = TestFunction.CONSTANT;
-        if (number() == 4) {
+        if (variant().number() == 4) {
             function = TestFunction.fundamental(model.dimension);
-        } else if (number() == 1 && !ball) {
+        } else if (variant().number() == 1 && !ball) {
             function = TestFunction.bubble();
-        } else if (number() == 1) {
+        } else if (variant().number() == 1) {
             function = basis() instanceof Mls mls ? TestFunction.weight(mls.weight(), mls.weightShape()) : TestFunction.weight(new SmoothKernels.Gaussian(OptionalDouble.empty()), 2);
         }
-        Integrator line = quadrature().ofDegree(isDirect() || model.dimension == 3 ? 11 : 19);
+        Integrator line = quadrature().ofDegree(variant().direct() || model.dimension == 3 ? 11 : 19);
         double reach = ball ? size().orElse(0.7) : size().orElse(1) / 2;
-        return new SubdomainTest(layout, model, centers, new Subdomain(layout.boundary(), ball, line), reach, function, isDirect() && number() != 5);
+        return new SubdomainFunctionals(layout, model, centers, new Subdomain(layout.boundary(), ball, line), reach, function, variant().direct() && variant().number() != 5);
     }
 }

@@ -40,7 +40,7 @@ public record RbfFd(
             throw new InputException("method.basis.degree", "must be at least 2, for second derivatives");
         }
         Model model = new Model(problem);
-        return new Driver(model, layout -> scheme(model, model.dimension == 3 ? layout.withBoundaryNodes() : layout, run), Optional.of(solver), stepper, run).solve();
+        return new Driver(model, true, (posed, layout) -> scheme(posed, layout, run), Optional.of(solver), stepper, run).solve();
     }
 
     /** Corners have no normal, and are left out. A ghost's unknown goes with the row of its node's condition. */
@@ -53,7 +53,7 @@ public record RbfFd(
             if (layout.isSharp(node)) {
                 continue;
             }
-            Optional<Facet> wall = LocalTest.wallAt(layout, model, node);
+            Optional<Facet> wall = LocalFunctionals.wallAt(layout, model, node);
             positions.add(layout.cloud().points.point(i));
             places.add(node);
             walls.add(Optional.empty());
@@ -63,10 +63,8 @@ public record RbfFd(
                 walls.add(wall);
             }
         }
-        if (walls.stream().noneMatch(Optional::isPresent)) {
-            throw new InputException("nodes", "this method needs nodes on the boundary, and there are none");
-        }
+        
         Nodes nodes = LocalScheme.nodes(layout, positions);
-        return new LocalScheme(model, layout, positions, basis instanceof Rbf rbf ? rbf.localOn(nodes) : basis.on(nodes), new PointTest(places, walls), run);
+        return new LocalScheme(model, layout, positions, basis instanceof Rbf rbf ? rbf.localOn(nodes) : basis.on(nodes), new PointFunctionals(places, walls), run);
     }
 }

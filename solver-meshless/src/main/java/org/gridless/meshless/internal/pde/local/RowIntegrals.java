@@ -24,7 +24,7 @@ final class RowIntegrals {
     private final Model model;
     private final int d;
     private final double[] origin;
-    private final LocalTest.Labelled loader;
+    private final LocalFunctionals.Labelled loader;
     private final Basis.Local local;
     private final int basisOrder;
     private final Patch patch;
@@ -42,7 +42,7 @@ final class RowIntegrals {
     private double[][] weights = new double[0][];
     private double[] linearized = new double[0];
 
-    RowIntegrals(Model model, double[] origin, Basis basis, LocalTest test) {
+    RowIntegrals(Model model, double[] origin, Basis basis, LocalFunctionals test) {
         this.model = model;
         this.origin = origin;
         d = model.dimension;

@@ -16,7 +16,7 @@ import org.gridless.numerics.clip.Space;
 import org.jspecify.annotations.Nullable;
 
 /** A test whose patches are one functional each, and which knows the boundary entry of each piece. */
-interface LocalTest extends TestFunctional {
+interface LocalFunctionals extends TestFunctional {
     @Override
     Labelled loader();
 

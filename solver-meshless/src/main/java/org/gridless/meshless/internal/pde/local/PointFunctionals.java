@@ -11,7 +11,7 @@ import org.gridless.numerics.clip.Facet;
  * @param places where each functional stands
  * @param walls for each, the facet whose condition it states; empty for the equation itself
  */
-record PointTest(List<double[]> places, List<Optional<Facet>> walls) implements LocalTest {
+record PointFunctionals(List<double[]> places, List<Optional<Facet>> walls) implements LocalFunctionals {
     @Override
     public int patches() {
         return places.size();

@@ -17,11 +17,11 @@ import org.gridless.numerics.dense.Vectors;
  * The equation times a test function, integrated over a subdomain around each center; at a center with a value
  * condition, that value.
  *
- * @param size the subdomain's reach, in node spacings
+ * @param extent the subdomain's reach, in node spacings
  * @param byParts whether to leave both derivatives on the trial function, which is exact for polynomials under any quadrature
  */
-record SubdomainTest(Layout layout, Model model, List<double[]> centers, Subdomain subdomain, double size, TestFunction function, boolean byParts)
-        implements LocalTest {
+record SubdomainFunctionals(Layout layout, Model model, List<double[]> centers, Subdomain subdomain, double extent, TestFunction function, boolean byParts)
+        implements LocalFunctionals {
     @Override
     public int patches() {
         return centers.size();
@@ -39,13 +39,13 @@ record SubdomainTest(Layout layout, Model model, List<double[]> centers, Subdoma
             @Override
             public void load(int index, Patch out) {
                 double[] center = centers.get(index);
-                Optional<Facet> held = LocalTest.wallAt(layout, model, center).filter(wall -> model.isValue(wall.label()));
+                Optional<Facet> held = LocalFunctionals.wallAt(layout, model, center).filter(wall -> model.isValue(wall.label()));
                 if (held.isPresent()) {
                     point(out, index, center, held.get());
                     return;
                 }
                 begin(out, index, center);
-                double reach = size * layout.spacing().applyAsDouble(center);
+                double reach = extent * layout.spacing().applyAsDouble(center);
                 double[] defect = new double[3];
                 subdomain.rules(center, reach, body, edge, (part, rule) -> {
                     boolean flux = part.label() >= 0 && !model.isValue(part.label());
