@@ -40,21 +40,29 @@ class SystemTest {
     }
 
     /** With w = (y, y') and y'' = -k² x y, the integral of x y is -y'/k² at the ends. */
-@ParameterizedTest
-@CsvSource({"3, 1, 2", "1e5, 1, 2", "1e3, 2, -0.01"})
-void solvesForTheOscillatorFromItsInitialValues(String k, String from, String to) {
-    Integral integral = file("parameters: {k: K, c: k^(2/3),  a: A}, domain: {interval: [a, B]}, amplitude: [x, 0],".replace("K", k).replace("A", from).replace("B", to)
-      + " oscillator: {matrix: [[0, 1], [-k^2*x, 0]], initial: [airyai(-c*a), " + slope(k, from).re() + "]}");
+    @ParameterizedTest
+    @CsvSource({"3, 1, 2", "1e5, 1, 2", "1e3, 2, -0.01"})
+    void solvesForTheOscillatorFromItsInitialValues(String k, String from, String to) {
+        Integral integral = file("parameters: {k: K, c: k^(2/3),  a: A}, domain: {interval: [a, B]}, amplitude: [x, 0],"
+                        .replace("K", k)
+                        .replace("A", from)
+                        .replace("B", to)
+                + " oscillator: {matrix: [[0, 1], [-k^2*x, 0]], initial: [airyai(-c*a), "
+                + slope(k, from).re() + "]}");
 
-    assertHonest(integral, slope(k, from).minus(slope(k, to)).times(Math.pow(number(k).re(), -2)), 1e-7);
-}
+        assertHonest(
+                integral,
+                slope(k, from).minus(slope(k, to)).times(Math.pow(number(k).re(), -2)),
+                1e-7);
+    }
 
-private static Complex slope(String k, String x) {
-    double c = Math.pow(number(k).re(), 2.0 / 3);
-    return Complex.of(-c * Airy.aiPrime(-c * number(x).re()));
-}
+    private static Complex slope(String k, String x) {
+        double c = Math.pow(number(k).re(), 2.0 / 3);
+        return Complex.of(-c * Airy.aiPrime(-c * number(x).re()));
+    }
 
-@Test void thePhaseJoinsTheSystemAndMayResonateWithIt() {
+    @Test
+    void thePhaseJoinsTheSystemAndMayResonateWithIt() {
         Integral integral = file("domain: {interval: [0, 1]}, amplitude: [1, 0], phase: 1e5*x,"
                 + " oscillator: {values: [cos(1e5*x), sin(1e5*x)], matrix: [[0, -1e5], [1e5, 0]]}");
 

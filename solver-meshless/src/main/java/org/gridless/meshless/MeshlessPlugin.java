@@ -35,17 +35,16 @@ public final class MeshlessPlugin extends Plugin {
         addMethod(InterpolationKind.NAME, PartitionFits.Rational.class);
         addMethod(InterpolationKind.NAME, BasisFits.Standard.class);
         addMethod(InterpolationKind.NAME, BasisFits.Generalized.class);
-addKind(PdeKind.class);
-addMethod(PdeKind.NAME, DirectGalerkin.class);
-addMethod(PdeKind.NAME, RbfFd.class);
-addMethod(PdeKind.NAME, Variants.Direct1.class);
-addMethod(PdeKind.NAME, Variants.Direct2.class);
-addMethod(PdeKind.NAME, Variants.Direct4.class);
-addMethod(PdeKind.NAME, Variants.Direct5.class);
-addMethod(PdeKind.NAME, Variants.Classical1.class);
-addMethod(PdeKind.NAME, Variants.Classical2.class);
-addMethod(PdeKind.NAME, Variants.Classical4.class);
-addMethod(PdeKind.NAME, Variants.Classical5.class);
-
+        addKind(PdeKind.class);
+        addMethod(PdeKind.NAME, DirectGalerkin.class);
+        addMethod(PdeKind.NAME, RbfFd.class);
+        addMethod(PdeKind.NAME, Variants.Direct1.class);
+        addMethod(PdeKind.NAME, Variants.Direct2.class);
+        addMethod(PdeKind.NAME, Variants.Direct4.class);
+        addMethod(PdeKind.NAME, Variants.Direct5.class);
+        addMethod(PdeKind.NAME, Variants.Classical1.class);
+        addMethod(PdeKind.NAME, Variants.Classical2.class);
+        addMethod(PdeKind.NAME, Variants.Classical4.class);
+        addMethod(PdeKind.NAME, Variants.Classical5.class);
     }
 }

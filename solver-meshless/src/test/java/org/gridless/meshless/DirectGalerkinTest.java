@@ -35,12 +35,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default method for PDEs, on manufactured solutions and closed forms. */
 class DirectGalerkinTest {
-    private static final String WAVE = "define: {f: exp(x)*sin(3*y)}, source: 8*f, boundary: [{side: xmin, value: f}, {flux: nx*f + 3*ny*exp(x)*cos(3*y)}], ";
+    private static final String WAVE =
+            "define: {f: exp(x)*sin(3*y)}, source: 8*f, boundary: [{side: xmin, value: f}, {flux: nx*f + 3*ny*exp(x)*cos(3*y)}], ";
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5})
     void convergesAtOrderDegreePlusOne(int degree) {
-        IntFunction<Double> rms = n -> number(solve(SQUARE + WAVE + "exact: f, evaluate: {grid: [30, 30]}, nodes: {count: " + n + "}, method: {degree: " + degree + "}"), "error_rms");
+        IntFunction<Double> rms = n -> number(
+                solve(SQUARE + WAVE + "exact: f, evaluate: {grid: [30, 30]}, nodes: {count: " + n
+                        + "}, method: {degree: " + degree + "}"),
+                "error_rms");
 
         assertThat(Math.log(rms.apply(200) / rms.apply(800)) / Math.log(2)).isGreaterThan(degree + 0.5);
     }
@@ -58,7 +62,11 @@ class DirectGalerkinTest {
     void reproducesAPolynomialOnAnyShape(String domain, String nodes, double area) {
         String keys = "domain: " + domain + ", nodes: " + nodes + ", ";
 
-        assertThat(error(keys + "define: {f: x^3 - x*y}, source: -6*x, boundary: [{where: ny < 0, value: f}, {flux: nx*(3*x^2 - y) - ny*x}]")).isLessThan(1e-6);
+        assertThat(
+                        error(
+                                keys
+                                        + "define: {f: x^3 - x*y}, source: -6*x, boundary: [{where: ny < 0, value: f}, {flux: nx*(3*x^2 - y) - ny*x}]"))
+                .isLessThan(1e-6);
         assertThat(number(solve(keys + "boundary: [{value: 1}]"), "integral")).isCloseTo(area, within(1e-4));
     }
 
@@ -71,16 +79,23 @@ class DirectGalerkinTest {
     void reproducesAPolynomialInASolid(String domain, double volume) {
         String keys = "domain: " + domain + ", nodes: {count: 120}, ";
 
-        assertThat(error(keys + "define: {f: x*y + z^2}, source: -2, boundary: [{side: zmin, value: f}, {flux: nx*y + ny*x + 2*nz*z}]")).isLessThan(1e-6);
+        assertThat(
+                        error(
+                                keys
+                                        + "define: {f: x*y + z^2}, source: -2, boundary: [{side: zmin, value: f}, {flux: nx*y + ny*x + 2*nz*z}]"))
+                .isLessThan(1e-6);
         assertThat(number(solve(keys + "boundary: [{value: 1}]"), "integral")).isCloseTo(volume, within(1e-3));
     }
 
     @Test
     void aCrackFarThinnerThanTheSpacingStillSeparatesItsSides() {
-        String crack = "domain: {difference: [{box: [[-1, 1], [-1, 1]]}, {box: [[0, 2], [-1e-4, 1e-4]]}, {ball: {center: [0, 0], radius: 0.3}}]}, ";
+        String crack =
+                "domain: {difference: [{box: [[-1, 1], [-1, 1]]}, {box: [[0, 2], [-1e-4, 1e-4]]}, {ball: {center: [0, 0], radius: 0.3}}]}, ";
 
-        assertThat(error(crack + "define: {f: \"atan2(y, -x)\"}, nodes: {count: 900}, evaluate: {at: [[0.63, 2e-4], [0.81, -2e-4]]},"
-                        + " boundary: [{side: [xmin, xmax, ymin, ymax], value: f}, {flux: (y*nx - x*ny)/(x^2 + y^2)}]")).isLessThan(1e-3);
+        assertThat(error(crack
+                        + "define: {f: \"atan2(y, -x)\"}, nodes: {count: 900}, evaluate: {at: [[0.63, 2e-4], [0.81, -2e-4]]},"
+                        + " boundary: [{side: [xmin, xmax, ymin, ymax], value: f}, {flux: (y*nx - x*ny)/(x^2 + y^2)}]"))
+                .isLessThan(1e-3);
     }
 
     /** With a reaction -u, the integral of u is the total inflow. */
@@ -90,7 +105,8 @@ class DirectGalerkinTest {
             [[0, 1], [0, 1], [0, 1]] | (x - 0.37)^2 + (z - 0.6)^2 < 1e-4 | 3.14159e-4 | 1e-2
             """)
     void aLoadPatchSmallerThanACellKeepsItsTotal(String box, String patch, double total, double relative) {
-        Report report = solve("domain: {box: " + box + "}, reaction: -u, nodes: {count: 100}, boundary: [{side: ymax, where: " + patch + ", flux: 1}]");
+        Report report = solve("domain: {box: " + box
+                + "}, reaction: -u, nodes: {count: 100}, boundary: [{side: ymax, where: " + patch + ", flux: 1}]");
 
         assertThat(number(report, "integral")).isCloseTo(total, within(relative * total));
     }
@@ -113,10 +129,13 @@ class DirectGalerkinTest {
 
     @Test
     void refinesACornerUntilItsEstimateCoversTheError() {
-        Report report = solve("domain: {polygon: [[0, -1], [1, -1], [1, 1], [-1, 1], [-1, 0], [0, 0]]}, boundary: [{value: f}], exact: f,"
-                + " define: {f: \"(x^2 + y^2)^(1/3)*sin(2/3*(atan2(y - x, x + y) + 3*pi/4))\"}, tolerance: 3e-4, evaluate: {at: [[0.05, 0.05], [0.5, -0.5]]}");
+        Report report = solve(
+                "domain: {polygon: [[0, -1], [1, -1], [1, 1], [-1, 1], [-1, 0], [0, 0]]}, boundary: [{value: f}], exact: f,"
+                        + " define: {f: \"(x^2 + y^2)^(1/3)*sin(2/3*(atan2(y - x, x + y) + 3*pi/4))\"}, tolerance: 3e-4, evaluate: {at: [[0.05, 0.05], [0.5, -0.5]]}");
 
-        assertThat(number(report, "error_max")).isLessThan(number(report, "error_estimate")).isLessThan(3e-4);
+        assertThat(number(report, "error_max"))
+                .isLessThan(number(report, "error_estimate"))
+                .isLessThan(3e-4);
         assertThat(number(report, "unknowns")).isLessThan(5000);
     }
 
@@ -147,23 +166,35 @@ class DirectGalerkinTest {
     @Test
     void readsBothFormsOfStlAndRefusesAnOpenSurface(@TempDir Path folder) throws IOException {
         int[][] corners = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-        ByteBuffer binary = ByteBuffer.allocate(84 + 4 * 50).order(java.nio.ByteOrder.LITTLE_ENDIAN).put("solid".getBytes(StandardCharsets.UTF_8)).putInt(80, 4);
+        ByteBuffer binary = ByteBuffer.allocate(84 + 4 * 50)
+                .order(java.nio.ByteOrder.LITTLE_ENDIAN)
+                .put("solid".getBytes(StandardCharsets.UTF_8))
+                .putInt(80, 4);
         List<String> facets = new ArrayList<>();
         for (int t = 0; t < 4; t++) {
             StringBuilder facet = new StringBuilder("facet normal 0 0 0\nouter loop\n");
             for (int v = 0; v < 3; v++) {
                 int[] c = corners[(t + v) % 4];
                 facet.append("vertex %d %d %d\n".formatted(c[0], c[1], c[2]));
-                binary.position(96 + 50 * t + 12 * v).putFloat((float) c[0]).putFloat((float) c[1]).putFloat((float) c[2]);
+                binary.position(96 + 50 * t + 12 * v)
+                        .putFloat((float) c[0])
+                        .putFloat((float) c[1])
+                        .putFloat((float) c[2]);
             }
             facets.add(facet + "endloop\nendfacet\n");
         }
-        Function<Path, Report> solved = file -> solve("domain: {stl: '" + file + "'}, boundary: [{value: 6}], nodes: {count: 60}");
+        Function<Path, Report> solved =
+                file -> solve("domain: {stl: '" + file + "'}, boundary: [{value: 6}], nodes: {count: 60}");
         Path open = Files.writeString(folder.resolve("open.stl"), String.join("", facets.subList(0, 3)));
 
-        assertThat(number(solved.apply(Files.write(folder.resolve("b.stl"), binary.array())), "integral")).isCloseTo(1, within(1e-7));
-        assertThat(number(solved.apply(Files.writeString(folder.resolve("a.stl"), String.join("", facets))), "integral")).isCloseTo(1, within(1e-7));
-        assertThatThrownBy(() -> solved.apply(open)).isInstanceOf(InputException.class).hasMessageContaining("not closed");
+        assertThat(number(solved.apply(Files.write(folder.resolve("b.stl"), binary.array())), "integral"))
+                .isCloseTo(1, within(1e-7));
+        assertThat(number(
+                        solved.apply(Files.writeString(folder.resolve("a.stl"), String.join("", facets))), "integral"))
+                .isCloseTo(1, within(1e-7));
+        assertThatThrownBy(() -> solved.apply(open))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("not closed");
     }
 
     @ParameterizedTest
@@ -182,7 +213,9 @@ class DirectGalerkinTest {
             boundary: [{value: 0}], evaluate: {at: [[2, 2]]} | outside the domain
             """)
     void refusesWrongInput(String keys, String message) {
-        assertThatThrownBy(() -> solve(SQUARE + "nodes: {count: 100}, " + keys)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> solve(SQUARE + "nodes: {count: 100}, " + keys))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest
@@ -195,12 +228,16 @@ class DirectGalerkinTest {
             nodes: {grid: [30, 2]}, boundary: [{value: 0}], method: {degree: 5} | cannot determine
             """)
     void refusesWhatHasNoUniqueSolution(String keys, String message) {
-        assertThatThrownBy(() -> solve(SQUARE + keys)).isInstanceOf(NotSolvedException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> solve(SQUARE + keys))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void aSeparatePartWithoutAValueIsNamed() {
-        assertThatThrownBy(() -> solve("domain: {union: [{interval: [0, 1]}, {interval: [2, 3]}]}, boundary: [{side: xmin, value: 0}], nodes: {grid: [61]}"))
+        assertThatThrownBy(
+                        () -> solve(
+                                "domain: {union: [{interval: [0, 1]}, {interval: [2, 3]}]}, boundary: [{side: xmin, value: 0}], nodes: {grid: [61]}"))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("separate part of the domain around (2");
     }

@@ -48,7 +48,8 @@ class LocalMethodsTest {
             rbf-fd | 2.8
             """)
     void convergesWithFluxConditions(String method, double order) {
-        IntFunction<Double> rms = n -> number(solve(MIXED + "nodes: {grid: [" + n + ", " + n + "]}, method: {name: " + method + "}"), "error_rms");
+        IntFunction<Double> rms = n -> number(
+                solve(MIXED + "nodes: {grid: [" + n + ", " + n + "]}, method: {name: " + method + "}"), "error_rms");
 
         assertThat(Math.log(rms.apply(9) / rms.apply(17)) / Math.log(2)).isGreaterThan(order);
     }
@@ -56,14 +57,24 @@ class LocalMethodsTest {
     /** The problem of Mirzaei and Schaback (2013), table 3, at a spacing of 0.1. */
     @Test
     void solvesFrankesProblemAsPublished() {
-        String franke = "0.75*exp(-((9*x-2)^2 + (9*y-2)^2)/4) + 0.75*exp(-(9*x+1)^2/49 - (9*y+1)^2/10) + 0.5*exp(-((9*x-7)^2 + (9*y-3)^2)/4) - 0.2*exp(-(9*x-4)^2 - (9*y-7)^2)";
+        String franke =
+                "0.75*exp(-((9*x-2)^2 + (9*y-2)^2)/4) + 0.75*exp(-(9*x+1)^2/49 - (9*y+1)^2/10) + 0.5*exp(-((9*x-7)^2 + (9*y-3)^2)/4) - 0.2*exp(-(9*x-4)^2 - (9*y-7)^2)";
         Graph graph = new Graph("x", "y");
         Expr f = graph.parse(Formula.of(franke), "f");
-        Expr laplacian = graph.variables().values().stream().map(v -> f.derivative(v).orElseThrow().derivative(v).orElseThrow()).reduce(Expr::plus).orElseThrow();
-        Pde problem = Pde.on(Domain.box(0, 1, 0, 1)).source(new FormulaField(List.of(laplacian.times(-1)), 0))
-                .boundary(BoundaryCondition.value(franke)).nodes(NodeSet.grid(11, 11)).build();
+        Expr laplacian = graph.variables().values().stream()
+                .map(v -> f.derivative(v).orElseThrow().derivative(v).orElseThrow())
+                .reduce(Expr::plus)
+                .orElseThrow();
+        Pde problem = Pde.on(Domain.box(0, 1, 0, 1))
+                .source(new FormulaField(List.of(laplacian.times(-1)), 0))
+                .boundary(BoundaryCondition.value(franke))
+                .nodes(NodeSet.grid(11, 11))
+                .build();
 
-        PdeSolution solution = PdeFiles.GRIDLESS.solve(problem, Choice.of("dmlpg5").with("basis", Choice.defaults().with("degree", 4).with("width", 0.8)));
+        PdeSolution solution = PdeFiles.GRIDLESS.solve(
+                problem,
+                Choice.of("dmlpg5")
+                        .with("basis", Choice.defaults().with("degree", 4).with("width", 0.8)));
 
         // The method's own discrete values, from an independent NumPy implementation.
         assertThat(solution.at(0.4, 0.9).re()).isCloseTo(-0.0343, within(1e-3));
@@ -73,13 +84,16 @@ class LocalMethodsTest {
     @ParameterizedTest
     @ValueSource(strings = {"dmlpg1", "dmlpg2", "dmlpg4", "dmlpg5", "rbf-fd"})
     void reproducesAQuadraticThroughAllTermsInTimeAndInASolid(String method) {
-        String terms = "define: {f: x*y + t}, diffusion: 1 + x, velocity: [1, 0], reaction: f^2 - u^2, source: 1, initial: f, time: {to: 0.2, step: 0.1},"
-                + " boundary: [{where: x < 0.5, value: f}, {flux: (1 + x)*(nx*y + ny*x)}], ";
-        String solid = "domain: {box: [[0, 1], [0, 1], [0, 1]]}, define: {f: x*y + z^2}, source: -2, nodes: {grid: [5, 5, 5]},"
-                + " boundary: [{side: [zmin, xmin], value: f}, {flux: nx*y + ny*x + 2*nz*z}], ";
+        String terms =
+                "define: {f: x*y + t}, diffusion: 1 + x, velocity: [1, 0], reaction: f^2 - u^2, source: 1, initial: f, time: {to: 0.2, step: 0.1},"
+                        + " boundary: [{where: x < 0.5, value: f}, {flux: (1 + x)*(nx*y + ny*x)}], ";
+        String solid =
+                "domain: {box: [[0, 1], [0, 1], [0, 1]]}, define: {f: x*y + z^2}, source: -2, nodes: {grid: [5, 5, 5]},"
+                        + " boundary: [{side: [zmin, xmin], value: f}, {flux: nx*y + ny*x + 2*nz*z}], ";
         String chosen = "method: {name: " + method + ", basis: {degree: 2}}";
 
-        assertThat(error("domain: {ball: {center: [0, 0], radius: 1}}, nodes: {count: 60}, " + terms + chosen)).isLessThan(1e-6);
+        assertThat(error("domain: {ball: {center: [0, 0], radius: 1}}, nodes: {count: 60}, " + terms + chosen))
+                .isLessThan(1e-6);
         assertThat(error(solid + chosen)).isLessThan(1e-6);
     }
 
@@ -91,6 +105,8 @@ class LocalMethodsTest {
             dmlpg1, solver: cg | needs a symmetric matrix
             """)
     void refusesAnUnsoundCombination(String method, String message) {
-        assertThatThrownBy(() -> solve(MIXED + "nodes: {grid: [7, 7]}, method: {name: " + method + "}")).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> solve(MIXED + "nodes: {grid: [7, 7]}, method: {name: " + method + "}"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 }

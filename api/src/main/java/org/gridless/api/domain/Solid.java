@@ -32,8 +32,11 @@ public final class Solid implements Domain {
      * @throws InputException unless every edge belongs to exactly two triangles
      */
     public static Solid of(double[] coordinates) {
-        if (coordinates.length % 9 != 0 || coordinates.length > 9 * MAX_TRIANGLES || !Arrays.stream(coordinates).allMatch(Double::isFinite)) {
-            throw new InputException(KEY, "needs nine finite coordinates for each of at most " + MAX_TRIANGLES + " triangles");
+        if (coordinates.length % 9 != 0
+                || coordinates.length > 9 * MAX_TRIANGLES
+                || !Arrays.stream(coordinates).allMatch(Double::isFinite)) {
+            throw new InputException(
+                    KEY, "needs nine finite coordinates for each of at most " + MAX_TRIANGLES + " triangles");
         }
         Map<List<Double>, Integer> numbers = new HashMap<>();
         List<List<Double>> vertices = new ArrayList<>();
@@ -42,7 +45,9 @@ public final class Solid implements Domain {
         for (int start = 0; start < coordinates.length; start += 9) {
             int[] corner = new int[3];
             for (int k = 0; k < 3; k++) {
-                List<Double> vertex = Arrays.stream(coordinates, start + 3 * k, start + 3 * k + 3).mapToObj(c -> c + 0.0).toList();
+                List<Double> vertex = Arrays.stream(coordinates, start + 3 * k, start + 3 * k + 3)
+                        .mapToObj(c -> c + 0.0)
+                        .toList();
                 corner[k] = numbers.computeIfAbsent(vertex, v -> {
                     vertices.add(v);
                     return vertices.size() - 1;
@@ -51,7 +56,8 @@ public final class Solid implements Domain {
             if (corner[0] != corner[1] && corner[1] != corner[2] && corner[2] != corner[0]) {
                 Arrays.stream(coordinates, start, start + 9).forEach(kept);
                 for (int k = 0; k < 3; k++) {
-                    edges.add((long) Math.min(corner[k], corner[(k + 1) % 3]) << 32 | Math.max(corner[k], corner[(k + 1) % 3]));
+                    edges.add((long) Math.min(corner[k], corner[(k + 1) % 3]) << 32
+                            | Math.max(corner[k], corner[(k + 1) % 3]));
                 }
             }
         }
@@ -83,8 +89,9 @@ public final class Solid implements Domain {
                 if (k - first != 2) {
                     throw new InputException(
                             KEY,
-                            "the surface is not closed: the edge from " + vertices.get((int) (edges[first] >> 32)) + " to "
-                                    + vertices.get((int) edges[first]) + " belongs to " + (k - first) + " triangles, not 2");
+                            "the surface is not closed: the edge from " + vertices.get((int) (edges[first] >> 32))
+                                    + " to " + vertices.get((int) edges[first]) + " belongs to " + (k - first)
+                                    + " triangles, not 2");
                 }
                 first = k;
             }

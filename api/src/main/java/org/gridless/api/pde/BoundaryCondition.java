@@ -23,7 +23,17 @@ public final class BoundaryCondition {
         YMIN,
         YMAX,
         ZMIN,
-        ZMAX
+        ZMAX;
+
+        /** 0, 1 or 2. */
+        public int axis() {
+            return name().charAt(0) - 'X';
+        }
+
+        /** Whether it lies at the greater end of its axis. */
+        public boolean isUpper() {
+            return name().endsWith("MAX");
+        }
     }
 
     private BoundaryCondition(boolean value, Formula formula, List<Side> sides, @Nullable Formula where) {

@@ -42,30 +42,45 @@ public final class Pde implements Problem<PdeSolution> {
 
     private Pde(Builder builder) {
         Scope scope = builder.scope;
-        UnaryOperator<List<Formula>> all = list -> list.stream().map(f -> f.in(scope)).toList();
+        UnaryOperator<List<Formula>> all =
+                list -> list.stream().map(f -> f.in(scope)).toList();
         domain = builder.domain.in(scope);
         diffusion = builder.diffusion.stream().map(all).toList();
         velocity = all.apply(builder.velocity);
         reaction = builder.reaction.in(scope);
         source = builder.source.in(scope);
-        boundary = builder.boundary.stream().map(condition -> condition.in(scope)).toList();
+        boundary =
+                builder.boundary.stream().map(condition -> condition.in(scope)).toList();
         time = builder.time;
-        start = Objects.requireNonNullElse(time == null ? builder.guess : builder.initial, Formula.of(0)).in(scope);
+        start = Objects.requireNonNullElse(time == null ? builder.guess : builder.initial, Formula.of(0))
+                .in(scope);
         mean = builder.mean;
         nodes = builder.nodes == null ? null : builder.nodes.in(scope);
         tolerance = builder.tolerance;
         watched = builder.watched;
         int d = domain.dimension();
         int rows = diffusion.size();
-        require((rows == 1 || rows == d) && diffusion.stream().allMatch(row -> row.size() == rows), "diffusion", "must be one formula, or a matrix of " + d + " by " + d);
-        require(velocity.isEmpty() || velocity.size() == d, "velocity", "needs " + d + " components, not " + velocity.size());
+        require(
+                (rows == 1 || rows == d) && diffusion.stream().allMatch(row -> row.size() == rows),
+                "diffusion",
+                "must be one formula, or a matrix of " + d + " by " + d);
+        require(
+                velocity.isEmpty() || velocity.size() == d,
+                "velocity",
+                "needs " + d + " components, not " + velocity.size());
         require(time != null || builder.initial == null, "initial", "needs the key time; Newton's start is guess");
         require(time == null || builder.guess == null, "guess", "is for steady problems; in time, give initial");
-        require(mean.isEmpty() || (time == null && Double.isFinite(mean.getAsDouble())), "mean", "must be finite, and is for steady problems");
+        require(
+                mean.isEmpty() || (time == null && Double.isFinite(mean.getAsDouble())),
+                "mean",
+                "must be finite, and is for steady problems");
         require(tolerance.orElse(0.5) > 0 && tolerance.orElse(0.5) < 1, "tolerance", "must be positive and below 1");
         require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
         for (int k = 0; k < boundary.size(); k++) {
-            require(boundary.get(k).sides().stream().allMatch(side -> side.compareTo(BoundaryCondition.Side.values()[2 * d - 1]) <= 0), "boundary." + k + ".side", "the domain has no such axis");
+            require(
+                    boundary.get(k).sides().stream().allMatch(side -> side.axis() < d),
+                    "boundary." + k + ".side",
+                    "the domain has no such axis");
         }
     }
 

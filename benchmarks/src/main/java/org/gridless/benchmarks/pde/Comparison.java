@@ -33,8 +33,9 @@ public final class Comparison {
             .with("d", Formula.of("-0.2*exp(-(9*x-4)^2 - (9*y-7)^2)"));
 
     private static final Formula EXACT = Formula.of("a + b + c + d").in(FRANKE);
-    private static final String SOURCE = "-81*(a*(((9*x-2)^2 + (9*y-2)^2)/4 - 1) + b*(4*(9*x+1)^2/2401 + (9*y+1)^2/25 - 2/49 - 0.2)"
-            + " + c*(((9*x-7)^2 + (9*y-3)^2)/4 - 1) + d*(4*(9*x-4)^2 + 4*(9*y-7)^2 - 4))";
+    private static final String SOURCE =
+            "-81*(a*(((9*x-2)^2 + (9*y-2)^2)/4 - 1) + b*(4*(9*x+1)^2/2401 + (9*y+1)^2/25 - 2/49 - 0.2)"
+                    + " + c*(((9*x-7)^2 + (9*y-3)^2)/4 - 1) + d*(4*(9*x-4)^2 + 4*(9*y-7)^2 - 4))";
     private static final String FLUX = "-9*nx*(a*(9*x-2)/2 + b*2*(9*x+1)/49 + c*(9*x-7)/2 + d*2*(9*x-4))"
             + " - 9*ny*(a*(9*y-2)/2 + b*(9*y+1)/5 + c*(9*y-3)/2 + d*2*(9*y-7))";
 
@@ -52,11 +53,33 @@ public final class Comparison {
             return;
         }
         row("`direct-galerkin`, degree 3", one, NodeSet.count(7500), Choice.defaults(), 2 * REPEATS);
-        row("`direct-galerkin`, degree 5", one, NodeSet.count(2400), Choice.defaults().with("degree", 5), REPEATS);
-        row("`direct-galerkin`, degree 5", one, NodeSet.count(5000), Choice.defaults().with("degree", 5), REPEATS);
-        List<List<String>> peer = Peers.run("env", "FF_LOADPATH=/usr/lib/freefem++", "FreeFem++-nw", "-v", "0", Peers.driver("franke.edp").toString());
+        row(
+                "`direct-galerkin`, degree 5",
+                one,
+                NodeSet.count(2400),
+                Choice.defaults().with("degree", 5),
+                REPEATS);
+        row(
+                "`direct-galerkin`, degree 5",
+                one,
+                NodeSet.count(5000),
+                Choice.defaults().with("degree", 5),
+                REPEATS);
+        List<List<String>> peer = Peers.run(
+                "env",
+                "FF_LOADPATH=/usr/lib/freefem++",
+                "FreeFem++-nw",
+                "-v",
+                "0",
+                Peers.driver("franke.edp").toString());
         for (List<String> words : peer) {
-            System.out.printf(Locale.ROOT, "| FreeFEM, degree %s | %s | %.1e | %s |%n", words.get(0), words.get(1), Double.parseDouble(words.get(3)), Timings.show(Double.parseDouble(words.get(2))));
+            System.out.printf(
+                    Locale.ROOT,
+                    "| FreeFEM, degree %s | %s | %.1e | %s |%n",
+                    words.get(0),
+                    words.get(1),
+                    Double.parseDouble(words.get(3)),
+                    Timings.show(Double.parseDouble(words.get(2))));
         }
         if (peer.isEmpty()) {
             System.out.println("| FreeFEM | | | not run |");
@@ -68,7 +91,9 @@ public final class Comparison {
     private static void row(String name, Gridless gridless, NodeSet nodes, Choice method, int repeats) {
         Pde problem = Pde.on(Domain.box(0, 1, 0, 1))
                 .source(Formula.of(SOURCE).in(FRANKE))
-                .boundary(BoundaryCondition.value(EXACT).on(BoundaryCondition.Side.XMIN), BoundaryCondition.flux(Formula.of(FLUX).in(FRANKE)))
+                .boundary(
+                        BoundaryCondition.value(EXACT).on(BoundaryCondition.Side.XMIN),
+                        BoundaryCondition.flux(Formula.of(FLUX).in(FRANKE)))
                 .nodes(nodes)
                 .build();
         double best = Double.POSITIVE_INFINITY;
@@ -85,9 +110,14 @@ public final class Comparison {
     }
 
     private static double error(Field solution) {
-        Points grid = Lattices.grid(new Bounds(new double[2], new double[] {1, 1}), List.of(41, 41), point -> true, "grid");
+        Points grid =
+                Lattices.grid(new Bounds(new double[2], new double[] {1, 1}), List.of(41, 41), point -> true, "grid");
         double[] difference = FieldReport.sample(solution, grid).re(0).clone();
-        Vectors.add(-1, FieldReport.sample(new FormulaField(List.of(new Graph("x", "y").parse(EXACT, "exact")), 0), grid).re(0), difference);
+        Vectors.add(
+                -1,
+                FieldReport.sample(new FormulaField(List.of(new Graph("x", "y").parse(EXACT, "exact")), 0), grid)
+                        .re(0),
+                difference);
         return Vectors.largest(difference);
     }
 }

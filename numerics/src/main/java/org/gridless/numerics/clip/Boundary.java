@@ -17,7 +17,9 @@ public final class Boundary {
     private static final int LEAF = 4;
 
     /** Rays that run along no edge or face that a person would draw. */
-    private static final double[][] RAYS = {{1, 0, 0}, {0.9993908270191, 0.0348994967025, 0}, {0.99817, 0.0412310562, 0.0442718872}};
+    private static final double[][] RAYS = {
+        {1, 0, 0}, {0.9993908270191, 0.0348994967025, 0}, {0.99817, 0.0412310562, 0.0442718872}
+    };
 
     private final int dimension;
     private final List<Facet> facets;
@@ -55,7 +57,10 @@ public final class Boundary {
 
     /** The length, area or volume inside, by the divergence theorem. */
     public double volume() {
-        return -facets.stream().mapToDouble(facet -> facet.measure() * facet.height(new double[3])).sum() / dimension;
+        return -facets.stream()
+                        .mapToDouble(facet -> facet.measure() * facet.height(new double[3]))
+                        .sum()
+                / dimension;
     }
 
     /** Whether a ray from a point crosses the facets an odd number of times. */
@@ -65,7 +70,14 @@ public final class Boundary {
 
     /** The facets whose boxes come within a distance of a point, along every axis. */
     public List<Facet> near(double[] point, double distance) {
-        double[] box = {point[0] - distance, point[1] - distance, point[2] - distance, point[0] + distance, point[1] + distance, point[2] + distance};
+        double[] box = {
+            point[0] - distance,
+            point[1] - distance,
+            point[2] - distance,
+            point[0] + distance,
+            point[1] + distance,
+            point[2] + distance
+        };
         List<Facet> found = new ArrayList<>();
         collect(root, box, found);
         return found;
@@ -91,7 +103,8 @@ public final class Boundary {
         for (Facet facet : near(inside, cell.reach(inside))) {
             Facet part = facet;
             for (int f = 0; f < cell.faces().size() && part != null; f++) {
-                part = part.behind(cell.faces().get(f).normal(), cell.faces().get(f).vertices()[0]);
+                part = part.behind(
+                        cell.faces().get(f).normal(), cell.faces().get(f).vertices()[0]);
             }
             if (part != null && part.measure() > 0) {
                 walls.add(part);
@@ -106,7 +119,8 @@ public final class Boundary {
             Map.Entry<Convex, List<Facet>> next = open.pop();
             if (next.getKey().faces().size() > dimension && !next.getValue().isEmpty()) {
                 divide(next.getKey(), next.getValue(), open);
-            } else if (next.getKey().faces().size() > dimension && encloses(next.getKey().center())) {
+            } else if (next.getKey().faces().size() > dimension
+                    && encloses(next.getKey().center())) {
                 pieces.add(next.getKey());
             }
         }
@@ -133,8 +147,13 @@ public final class Boundary {
         if (to - from <= LEAF) {
             return new Node(box, from, to, List.of());
         }
-        int axis = IntStream.range(0, 3).boxed().max(Comparator.comparingDouble(a -> box[3 + a] - box[a])).orElseThrow();
-        facets.subList(from, to).sort(Comparator.comparingDouble(facet -> facet.vertices()[0][axis] + facet.vertices()[facet.vertices().length / 2][axis]));
+        int axis = IntStream.range(0, 3)
+                .boxed()
+                .max(Comparator.comparingDouble(a -> box[3 + a] - box[a]))
+                .orElseThrow();
+        facets.subList(from, to)
+                .sort(Comparator.comparingDouble(
+                        facet -> facet.vertices()[0][axis] + facet.vertices()[facet.vertices().length / 2][axis]));
         return new Node(box, from, to, List.of(build(from, (from + to) / 2), build((from + to) / 2, to)));
     }
 

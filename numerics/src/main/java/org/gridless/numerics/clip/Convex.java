@@ -23,7 +23,8 @@ public record Convex(int dimension, List<Facet> faces) {
                 vertices[v] = Space.step(center, half, normal);
                 for (int other = 1; other < dimension; other++) {
                     // A Gray code runs round the face.
-                    vertices[v][(face / 2 + other) % dimension] += ((v ^ (v >> 1)) >> (other - 1) & 1) == 0 ? -half : half;
+                    vertices[v][(face / 2 + other) % dimension] +=
+                            ((v ^ (v >> 1)) >> (other - 1) & 1) == 0 ? -half : half;
                 }
             }
             faces.add(new Facet(vertices, normal, OUTER, null));

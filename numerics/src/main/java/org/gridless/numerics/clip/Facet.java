@@ -16,13 +16,21 @@ import org.jspecify.annotations.Nullable;
  * @param label what lies beyond it: a condition, or a neighboring cell
  * @param onto for a piece that stands for a curved one, moves a point onto the true boundary
  */
-public record Facet(double[][] vertices, double[] normal, int label, @Nullable UnaryOperator<double[]> onto) {
+public record Facet(
+        double[][] vertices,
+        double[] normal,
+        int label,
+        @Nullable UnaryOperator<double[]> onto) {
     /** The facet through one to three points, with either normal; empty if it has no extent. */
     static Optional<Facet> through(@Nullable UnaryOperator<double[]> onto, double[]... vertices) {
         double[] normal = vertices.length == 1
                 ? Space.axis(0, 1)
-                : Space.cross(Space.minus(vertices[1], vertices[0]), vertices.length == 2 ? Space.axis(2, 1) : Space.minus(vertices[2], vertices[0]));
-        return Space.length(normal) > 0 ? Optional.of(new Facet(vertices, Space.unit(normal), 0, onto)) : Optional.empty();
+                : Space.cross(
+                        Space.minus(vertices[1], vertices[0]),
+                        vertices.length == 2 ? Space.axis(2, 1) : Space.minus(vertices[2], vertices[0]));
+        return Space.length(normal) > 0
+                ? Optional.of(new Facet(vertices, Space.unit(normal), 0, onto))
+                : Optional.empty();
     }
 
     public Facet withLabel(int other) {
@@ -49,7 +57,9 @@ public record Facet(double[][] vertices, double[] normal, int label, @Nullable U
         }
         double area = 0;
         for (int k = 2; k < vertices.length; k++) {
-            area += Space.length(Space.cross(Space.minus(vertices[k - 1], vertices[0]), Space.minus(vertices[k], vertices[0]))) / 2;
+            area += Space.length(Space.cross(
+                            Space.minus(vertices[k - 1], vertices[0]), Space.minus(vertices[k], vertices[0])))
+                    / 2;
         }
         return area;
     }
@@ -125,13 +135,17 @@ public record Facet(double[][] vertices, double[] normal, int label, @Nullable U
         if (!reaches(direction, through, tolerance) || !reaches(Space.times(-1, direction), through, tolerance)) {
             return List.of(this);
         }
-        return List.of(Objects.requireNonNull(behind(direction, through)), Objects.requireNonNull(behind(Space.times(-1, direction), through)));
+        return List.of(
+                Objects.requireNonNull(behind(direction, through)),
+                Objects.requireNonNull(behind(Space.times(-1, direction), through)));
     }
 
     /** The halves across its longest extent. */
     public List<Facet> halves() {
         double[] center = centroid();
-        double[] far = Arrays.stream(vertices).max(Comparator.comparingDouble(vertex -> Space.distance(vertex, center))).orElseThrow();
+        double[] far = Arrays.stream(vertices)
+                .max(Comparator.comparingDouble(vertex -> Space.distance(vertex, center)))
+                .orElseThrow();
         return split(Space.unit(Space.minus(far, center)), center, 0);
     }
 
@@ -154,12 +168,16 @@ public record Facet(double[][] vertices, double[] normal, int label, @Nullable U
     /** Whether it holds a point of its plane. */
     private boolean covers(double[] point) {
         if (vertices.length < 3) {
-            return vertices.length == 1 || Space.dot(Space.minus(point, vertices[0]), Space.minus(point, vertices[1])) < 0;
+            return vertices.length == 1
+                    || Space.dot(Space.minus(point, vertices[0]), Space.minus(point, vertices[1])) < 0;
         }
         double least = 0;
         double most = 0;
         for (int k = 0; k < vertices.length; k++) {
-            double turn = Space.dot(normal, Space.cross(Space.minus(vertices[k], point), Space.minus(vertices[(k + 1) % vertices.length], point)));
+            double turn = Space.dot(
+                    normal,
+                    Space.cross(
+                            Space.minus(vertices[k], point), Space.minus(vertices[(k + 1) % vertices.length], point)));
             least = Math.min(least, turn);
             most = Math.max(most, turn);
         }
@@ -168,6 +186,8 @@ public record Facet(double[][] vertices, double[] normal, int label, @Nullable U
     }
 
     private static double side(double[] point, double[] direction, double[] through) {
-        return (point[0] - through[0]) * direction[0] + (point[1] - through[1]) * direction[1] + (point[2] - through[2]) * direction[2];
+        return (point[0] - through[0]) * direction[0]
+                + (point[1] - through[1]) * direction[1]
+                + (point[2] - through[2]) * direction[2];
     }
 }

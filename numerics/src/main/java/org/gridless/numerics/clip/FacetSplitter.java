@@ -55,9 +55,11 @@ public final class FacetSplitter {
         double rounding = 100 * Rounding.UNIT * sign.re(1)[0];
         double[] gradient = new double[3];
         double[] first = Space.across(facet.normal());
-        for (double[] tangent : List.of(first, Space.cross(facet.normal(), first)).subList(0, dimension - 1)) {
+        for (double[] tangent :
+                List.of(first, Space.cross(facet.normal(), first)).subList(0, dimension - 1)) {
             double step = 0.01 * Math.min(radius, facet.measure() / Math.pow(radius, dimension - 2));
-            double rise = at(sign, facet, Space.step(center, step, tangent)) - at(sign, facet, Space.step(center, -step, tangent));
+            double rise = at(sign, facet, Space.step(center, step, tangent))
+                    - at(sign, facet, Space.step(center, -step, tangent));
             gradient = Space.step(gradient, rise / (2 * step), tangent);
         }
         double bend = 0;
@@ -66,16 +68,28 @@ public final class FacetSplitter {
             double linear = Space.dot(gradient, Space.minus(vertex, center));
             swing = Math.max(swing, -Math.signum(value) * linear);
             // Just short of the vertex, where an earlier cut may have put a jump.
-            bend = Math.max(bend, Math.abs(at(sign, facet, Space.step(center, 0.999, Space.minus(vertex, center))) - value - 0.999 * linear));
+            bend = Math.max(
+                    bend,
+                    Math.abs(at(sign, facet, Space.step(center, 0.999, Space.minus(vertex, center)))
+                            - value
+                            - 0.999 * linear));
         }
         double h = spacing.applyAsDouble(center);
         double slope = Space.length(gradient);
         boolean trusted = radius < 4 * h;
         boolean flat = bend <= 1000 * rounding + (dimension == 2 ? 1e-7 : 2e-3) * slope * radius;
-        if (!Double.isFinite(value + slope + bend) || ((trusted || flat) && (Math.abs(value) > swing + 2 * bend || slope * radius + bend <= 1000 * rounding))) {
+        if (!Double.isFinite(value + slope + bend)
+                || ((trusted || flat)
+                        && (Math.abs(value) > swing + 2 * bend || slope * radius + bend <= 1000 * rounding))) {
             out.add(facet);
         } else if (flat || radius < (dimension == 2 ? 1e-7 : 1e-3) * h) {
-            out.addAll(slope == 0 ? List.of(facet) : facet.split(Space.unit(gradient), Space.step(center, -value / (slope * slope), gradient), 1e-9 * radius));
+            out.addAll(
+                    slope == 0
+                            ? List.of(facet)
+                            : facet.split(
+                                    Space.unit(gradient),
+                                    Space.step(center, -value / (slope * slope), gradient),
+                                    1e-9 * radius));
         } else {
             facet.halves().forEach(half -> split(half, sign, out));
         }

@@ -42,9 +42,12 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
 
     private Boundary of(Domain domain, boolean coarse) {
         List<Domain> parts = domain instanceof Combination combination ? combination.parts() : List.of(domain);
-        Combination.Operation operation = domain instanceof Combination combination ? combination.operation() : Combination.Operation.UNION;
+        Combination.Operation operation =
+                domain instanceof Combination combination ? combination.operation() : Combination.Operation.UNION;
         List<Boundary> surfaces = parts.stream()
-                .map(part -> part instanceof Combination ? of(part, coarse) : new Boundary(part.dimension(), primitive(part, coarse)))
+                .map(part -> part instanceof Combination
+                        ? of(part, coarse)
+                        : new Boundary(part.dimension(), primitive(part, coarse)))
                 .toList();
         List<Facet> kept = new ArrayList<>();
         for (int k = 0; k < surfaces.size(); k++) {
@@ -66,8 +69,10 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
         List<Facet> knives = new ArrayList<>();
         double[] center = facet.centroid();
         for (int k = 0; k < surfaces.size(); k++) {
-            for (Facet other : k == own ? List.<Facet>of() : surfaces.get(k).near(center, facet.reach(center) + tolerance)) {
-                if (other.reaches(facet.normal(), center, -tolerance) && other.reaches(Space.times(-1, facet.normal()), center, -tolerance)) {
+            for (Facet other :
+                    k == own ? List.<Facet>of() : surfaces.get(k).near(center, facet.reach(center) + tolerance)) {
+                if (other.reaches(facet.normal(), center, -tolerance)
+                        && other.reaches(Space.times(-1, facet.normal()), center, -tolerance)) {
                     knives.add(other);
                 }
             }
@@ -77,7 +82,9 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
             double[] middle = knife.centroid();
             double reach = knife.reach(middle) + tolerance;
             fragments = fragments.stream()
-                    .flatMap(part -> Space.distance(part.nearest(middle), middle) > reach ? Stream.of(part) : part.split(knife.normal(), middle, tolerance).stream())
+                    .flatMap(part -> Space.distance(part.nearest(middle), middle) > reach
+                            ? Stream.of(part)
+                            : part.split(knife.normal(), middle, tolerance).stream())
                     .toList();
         }
         return fragments;
@@ -90,12 +97,15 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
         for (int k = 0; k < surfaces.size(); k++) {
             boolean[] inPart = new boolean[2];
             for (int side = 0; side < 2; side++) {
-                inPart[side] = surfaces.get(k).encloses(Space.step(center, (2 * side - 1) * 1e-10 * size, fragment.normal()));
-                inside[side] = k == 0 ? inPart[side] : switch (operation) {
-                    case UNION -> inside[side] || inPart[side];
-                    case INTERSECTION -> inside[side] && inPart[side];
-                    case DIFFERENCE -> inside[side] && !inPart[side];
-                };
+                inPart[side] =
+                        surfaces.get(k).encloses(Space.step(center, (2 * side - 1) * 1e-10 * size, fragment.normal()));
+                inside[side] = k == 0
+                        ? inPart[side]
+                        : switch (operation) {
+                            case UNION -> inside[side] || inPart[side];
+                            case INTERSECTION -> inside[side] && inPart[side];
+                            case DIFFERENCE -> inside[side] && !inPart[side];
+                        };
             }
             if (k < own && inPart[0] != inPart[1]) {
                 return Optional.empty();
@@ -107,10 +117,16 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
     private List<Facet> primitive(Domain domain, boolean coarse) {
         List<Facet> facets = new ArrayList<>();
         if (domain instanceof Interval interval) {
-            DoubleStream.of(interval.from(), interval.to()).forEach(end -> Facet.through(null, shifted(end)).ifPresent(facets::add));
+            DoubleStream.of(interval.from(), interval.to())
+                    .forEach(end -> Facet.through(null, shifted(end)).ifPresent(facets::add));
         } else if (domain instanceof Solid solid) {
             for (int t = 0; t < solid.triangles(); t++) {
-                Facet.through(null, shifted(solid.vertex(t, 0)), shifted(solid.vertex(t, 1)), shifted(solid.vertex(t, 2))).ifPresent(facets::add);
+                Facet.through(
+                                null,
+                                shifted(solid.vertex(t, 0)),
+                                shifted(solid.vertex(t, 1)),
+                                shifted(solid.vertex(t, 2)))
+                        .ifPresent(facets::add);
             }
         } else if (domain instanceof Extrusion extrusion) {
             extrude(extrusion.base(), extrusion.z(), facets);
@@ -142,7 +158,9 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
             double h = spacing.applyAsDouble(middle);
             double length = Space.distance(a, b);
             double gap = Space.length(Space.cross(Space.minus(middle, a), Space.minus(b, a))) / length;
-            boolean fine = coarse ? length < h / 4 : length < h / 64 || (length < h / 2 && gap < 0.02 * h * (h / size) * (h / size));
+            boolean fine = coarse
+                    ? length < h / 4
+                    : length < h / 64 || (length < h / 2 && gap < 0.02 * h * (h / size) * (h / size));
             if (!fine && to - from > 1e-12) {
                 chords(arc, from, (from + to) / 2, false, coarse, out);
                 chords(arc, (from + to) / 2, to, false, coarse, out);
@@ -161,28 +179,40 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
 
     private void extrude(Domain base, Interval range, List<Facet> out) {
         double[] heights = {range.from() - origin[2], range.to() - origin[2]};
-        ToDoubleFunction<double[]> finest = point -> DoubleStream.of(heights[0], (heights[0] + heights[1]) / 2, heights[1])
-                .map(z -> spacing.applyAsDouble(at(point, z)))
-                .min()
-                .orElseThrow();
+        ToDoubleFunction<double[]> finest =
+                point -> DoubleStream.of(heights[0], (heights[0] + heights[1]) / 2, heights[1])
+                        .map(z -> spacing.applyAsDouble(at(point, z)))
+                        .min()
+                        .orElseThrow();
         Boundary plan = new Faceting(new double[] {origin[0], origin[1], 0}, size, finest).of(base, true);
         for (Facet edge : plan.facets()) {
             double[][] ends = edge.vertices();
-            double[][] wall = {at(ends[0], heights[0]), at(ends[1], heights[0]), at(ends[1], heights[1]), at(ends[0], heights[1])};
+            double[][] wall = {
+                at(ends[0], heights[0]), at(ends[1], heights[0]), at(ends[1], heights[1]), at(ends[0], heights[1])
+            };
             out.add(new Facet(wall, edge.normal(), 0, edge.onto()));
         }
         double[] center = {plan.bounds().middle(0), plan.bounds().middle(1), 0};
-        for (Convex piece : plan.clip(Convex.box(2, center, plan.bounds().size()), center).pieces()) {
+        for (Convex piece :
+                plan.clip(Convex.box(2, center, plan.bounds().size()), center).pieces()) {
             double[] middle = piece.center();
             // Each side of a convex piece gives the corner at which it starts, going round to the left.
             double[][] corners = piece.faces().stream()
                     .filter(side -> side.measure() > 1e-13 * size)
-                    .map(side -> side.vertices()[Space.cross(side.normal(), Space.minus(side.vertices()[1], side.vertices()[0]))[2] > 0 ? 0 : 1])
-                    .sorted(Comparator.comparingDouble(corner -> Math.atan2(corner[1] - middle[1], corner[0] - middle[0])))
+                    .map(side -> side.vertices()[
+                            Space.cross(side.normal(), Space.minus(side.vertices()[1], side.vertices()[0]))[2] > 0
+                                    ? 0
+                                    : 1])
+                    .sorted(Comparator.comparingDouble(
+                            corner -> Math.atan2(corner[1] - middle[1], corner[0] - middle[0])))
                     .toArray(double[][]::new);
             for (int end = 0; end < 2 && corners.length > 2; end++) {
                 double z = heights[end];
-                out.add(new Facet(Arrays.stream(corners).map(corner -> at(corner, z)).toArray(double[][]::new), Space.axis(2, 1), 0, null));
+                out.add(new Facet(
+                        Arrays.stream(corners).map(corner -> at(corner, z)).toArray(double[][]::new),
+                        Space.axis(2, 1),
+                        0,
+                        null));
             }
         }
     }
@@ -190,14 +220,20 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
     /** An octahedron, divided evenly until its edges are about a quarter of the finest spacing on the sphere. */
     private void sphere(double[] center, double radius, List<Facet> out) {
         List<double[][]> triangles = IntStream.range(0, 8)
-                .mapToObj(k -> IntStream.range(0, 3).mapToObj(a -> Space.axis(a, (k >> a & 1) * 2 - 1)).toArray(double[][]::new))
+                .mapToObj(k -> IntStream.range(0, 3)
+                        .mapToObj(a -> Space.axis(a, (k >> a & 1) * 2 - 1))
+                        .toArray(double[][]::new))
                 .toList();
         double h = Double.POSITIVE_INFINITY;
-        for (int level = 0; level < MAX_SPHERE_LEVEL && (level < 3 || Math.scalb(radius * Math.PI / 2, -level) > h / 3); level++) {
+        for (int level = 0;
+                level < MAX_SPHERE_LEVEL && (level < 3 || Math.scalb(radius * Math.PI / 2, -level) > h / 3);
+                level++) {
             List<double[][]> finer = new ArrayList<>();
             for (double[][] t : triangles) {
                 h = level < 3 ? Math.min(h, spacing.applyAsDouble(Space.step(center, radius, t[0]))) : h;
-                double[][] m = IntStream.range(0, 3).mapToObj(k -> Space.unit(Space.step(t[k], 1, t[(k + 1) % 3]))).toArray(double[][]::new);
+                double[][] m = IntStream.range(0, 3)
+                        .mapToObj(k -> Space.unit(Space.step(t[k], 1, t[(k + 1) % 3])))
+                        .toArray(double[][]::new);
                 IntStream.range(0, 3).forEach(k -> finer.add(new double[][] {t[k], m[k], m[(k + 2) % 3]}));
                 finer.add(m);
             }
@@ -205,7 +241,12 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
         }
         UnaryOperator<double[]> onto = point -> Space.step(center, radius, Space.unit(Space.minus(point, center)));
         for (double[][] t : triangles) {
-            Facet.through(onto, Arrays.stream(t).map(v -> Space.step(center, radius, v)).toArray(double[][]::new)).ifPresent(out::add);
+            Facet.through(
+                            onto,
+                            Arrays.stream(t)
+                                    .map(v -> Space.step(center, radius, v))
+                                    .toArray(double[][]::new))
+                    .ifPresent(out::add);
         }
     }
 

@@ -126,7 +126,8 @@ public final class Simplices {
         double[][] vertices = face.vertices();
         for (int last = dimension - 1; last < vertices.length; last++) {
             for (int k = apex == null ? 0 : -1; k < dimension; k++) {
-                double[] vertex = k < 0 ? Objects.requireNonNull(apex) : vertices[k == 0 ? 0 : last - dimension + 1 + k];
+                double[] vertex =
+                        k < 0 ? Objects.requireNonNull(apex) : vertices[k == 0 ? 0 : last - dimension + 1 + k];
                 for (int a = 0; a < dimension; a++) {
                     out.add(vertex[a]);
                 }

@@ -14,7 +14,9 @@ public final class SolidShape implements Shape {
 
     public SolidShape(Solid solid) {
         origin = solid.vertex(0, 0);
-        bounds = Bounds.of(Points.ofRows(IntStream.range(0, 3 * solid.triangles()).mapToObj(k -> solid.vertex(k / 3, k % 3)).toArray(double[][]::new)));
+        bounds = Bounds.of(Points.ofRows(IntStream.range(0, 3 * solid.triangles())
+                .mapToObj(k -> solid.vertex(k / 3, k % 3))
+                .toArray(double[][]::new)));
         surface = new Faceting(origin, bounds.size(), point -> bounds.size()).of(solid);
     }
 

@@ -22,7 +22,7 @@ public final class Voronoi {
 
     private final Boundary boundary;
     private final Points sites;
-    private final KdTree tree;
+
     private final Cell[] cells;
     private final Simplices solids;
     private final Simplices sheets;
@@ -34,12 +34,13 @@ public final class Voronoi {
      * @param walls the parts of the domain's boundary in it
      * @param surface the measure of its faces and walls together
      */
-    public record Cell(double[] body, int[] neighbors, double[][] faces, List<Facet> walls, double volume, double surface) {}
+    public record Cell(
+            double[] body, int[] neighbors, double[][] faces, List<Facet> walls, double volume, double surface) {}
 
     /** Finds the cells of distinct nodes. */
     public Voronoi(Boundary boundary, Points nodes, KdTree tree, Run run) {
         this.boundary = boundary;
-        this.tree = tree;
+
         int d = boundary.dimension();
         solids = new Simplices(d, d, new GaussLegendre().ofDegree(1));
         sheets = new Simplices(d, d - 1, new GaussLegendre().ofDegree(1));
@@ -97,7 +98,9 @@ public final class Voronoi {
         for (Convex piece : clipped.pieces()) {
             for (Facet face : piece.faces()) {
                 if (face.label() >= 0) {
-                    byNeighbor.computeIfAbsent(face.label(), n -> new ArrayList<>()).add(face);
+                    byNeighbor
+                            .computeIfAbsent(face.label(), n -> new ArrayList<>())
+                            .add(face);
                     surface += face.measure();
                 }
             }
@@ -111,6 +114,12 @@ public final class Voronoi {
             count += sheets.measure(faces[count]) > NO_FACE * surface ? 1 : 0;
         }
         double[] body = Simplices.ofPieces(clipped.pieces(), site);
-        return new Cell(body, Arrays.copyOf(neighbors, count), Arrays.copyOf(faces, count), clipped.walls(), solids.measure(body), surface);
+        return new Cell(
+                body,
+                Arrays.copyOf(neighbors, count),
+                Arrays.copyOf(faces, count),
+                clipped.walls(),
+                solids.measure(body),
+                surface);
     }
 }

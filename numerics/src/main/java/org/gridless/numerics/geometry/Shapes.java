@@ -56,8 +56,10 @@ final class Shapes {
             Interval x = new Interval(plan.min(0), plan.max(0));
             return new Prism(base, bounds(List.of(x, new Interval(plan.min(1), plan.max(1)), extrusion.z())));
         }
-        if (domain instanceof Solid solid) { return new SolidShape(solid); }
-if (domain instanceof Inside inside) {
+        if (domain instanceof Solid solid) {
+            return new SolidShape(solid);
+        }
+        if (domain instanceof Inside inside) {
             return new Conditional(
                     PointFunction.of(
                             inside.condition(), key + ".inside", PointFunction.coordinates(domain.dimension())),

@@ -22,7 +22,18 @@ import org.gridless.spi.Entry;
 
 /** Reads the key {@code domain}. */
 final class DomainReader {
-    private static final Map<String, Function<Entry, Domain>> SHAPES = new TreeMap<>(Map.ofEntries(Map.entry("interval", DomainReader::range), Map.entry("box", DomainReader::box), Map.entry("ball", DomainReader::ball), Map.entry("polygon", DomainReader::polygon), Map.entry("between", DomainReader::between), Map.entry("curve", DomainReader::curve), Map.entry("extrude", DomainReader::extrude), Map.entry("union", parts -> combine(Combination.Operation.UNION, parts)), Map.entry("intersection", parts -> combine(Combination.Operation.INTERSECTION, parts)), Map.entry("difference", parts -> combine(Combination.Operation.DIFFERENCE, parts)), Map.entry("stl", StlReader::read)));
+    private static final Map<String, Function<Entry, Domain>> SHAPES = new TreeMap<>(Map.ofEntries(
+            Map.entry("interval", DomainReader::range),
+            Map.entry("box", DomainReader::box),
+            Map.entry("ball", DomainReader::ball),
+            Map.entry("polygon", DomainReader::polygon),
+            Map.entry("between", DomainReader::between),
+            Map.entry("curve", DomainReader::curve),
+            Map.entry("extrude", DomainReader::extrude),
+            Map.entry("union", parts -> combine(Combination.Operation.UNION, parts)),
+            Map.entry("intersection", parts -> combine(Combination.Operation.INTERSECTION, parts)),
+            Map.entry("difference", parts -> combine(Combination.Operation.DIFFERENCE, parts)),
+            Map.entry("stl", StlReader::read)));
 
     private DomainReader() {}
 

@@ -38,7 +38,9 @@ final class StlReader {
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         boolean binary = bytes.length >= HEADER && bytes.length == HEADER + (long) RECORD * buffer.getInt(HEADER - 4);
         double[] coordinates = binary
-                ? IntStream.range(0, 9 * buffer.getInt(HEADER - 4)).mapToDouble(k -> buffer.getFloat(HEADER + k / 9 * RECORD + 12 + k % 9 * 4)).toArray()
+                ? IntStream.range(0, 9 * buffer.getInt(HEADER - 4))
+                        .mapToDouble(k -> buffer.getFloat(HEADER + k / 9 * RECORD + 12 + k % 9 * 4))
+                        .toArray()
                 : ascii(TextFiles.read(file, MAX_BYTES), entry);
         try {
             return Solid.of(coordinates);
@@ -55,8 +57,12 @@ final class StlReader {
         for (int line = 1; lines.hasNext(); line++) {
             String[] words = lines.next().strip().split("\\s+", -1);
             if (words[0].equalsIgnoreCase("vertex")) {
-                if (words.length != 4 || !Arrays.stream(words, 1, 4).allMatch(word -> word.length() < 100 && number.matcher(word).matches())) {
-                    throw entry.error(entry.path() + ":" + line + ": a vertex needs three numbers, with decimal points");
+                if (words.length != 4
+                        || !Arrays.stream(words, 1, 4)
+                                .allMatch(word -> word.length() < 100
+                                        && number.matcher(word).matches())) {
+                    throw entry.error(
+                            entry.path() + ":" + line + ": a vertex needs three numbers, with decimal points");
                 }
                 Arrays.stream(words, 1, 4).mapToDouble(Double::parseDouble).forEach(coordinates);
                 inFacet++;

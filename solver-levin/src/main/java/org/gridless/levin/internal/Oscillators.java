@@ -43,20 +43,23 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
      *
      * @throws InputException if the values do not solve it
      */
-    public static Oscillators of(
-            OscillatorSystem system, Integrand integrand, Interval interval, Run run) {
+    public static Oscillators of(OscillatorSystem system, Integrand integrand, Interval interval, Run run) {
         Graph graph = integrand.phase().graph();
         List<List<Expr>> matrix = new ArrayList<>();
         for (List<Formula> row : system.matrix()) {
             matrix.add(parse(graph, row, "oscillator.matrix." + matrix.size()));
         }
         List<Expr> values = parse(graph, system.values(), "oscillator.values");
-double valueError = 0;
-if (values.isEmpty()) {
-    OdeSolution solution = solve(system, interval, run);
-    values = IntStream.range(0, system.size()).mapToObj(j -> graph.call(new Component(solution, j), List.of(graph.variable(0)))).toList();
-    valueError = relativeError(solution, interval);
-} else { check(matrix, values, interval); }
+        double valueError = 0;
+        if (values.isEmpty()) {
+            OdeSolution solution = solve(system, interval, run);
+            values = IntStream.range(0, system.size())
+                    .mapToObj(j -> graph.call(new Component(solution, j), List.of(graph.variable(0))))
+                    .toList();
+            valueError = relativeError(solution, interval);
+        } else {
+            check(matrix, values, interval);
+        }
         List<Expr> amplitudes = parse(graph, system.amplitudes(), "amplitude").stream()
                 .map(integrand.amplitudes().get(0)::times)
                 .toList();
@@ -104,37 +107,48 @@ if (values.isEmpty()) {
     }
 
     /** One of a solution's functions. */
-private record Component(Field whole, int index) implements Field {
-    @Override public int dimension() { return 1; }
+    private record Component(Field whole, int index) implements Field {
+        @Override
+        public int dimension() {
+            return 1;
+        }
 
-    @Override public boolean complex() { return whole.complex(); }
+        @Override
+        public boolean complex() {
+            return whole.complex();
+        }
 
-    @Override public void evaluate(Points x, int order, Jets out) {
-        Jets all = new Jets();
-        whole.evaluate(x, 0, all);
-        out.resize(1, x.count());
-        System.arraycopy(all.re(Partial.VALUE), index * x.count(), out.re(Partial.VALUE), 0, x.count());
-        System.arraycopy(all.im(Partial.VALUE), index * x.count(), out.im(Partial.VALUE), 0, x.count());
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            Jets all = new Jets();
+            whole.evaluate(x, 0, all);
+            out.resize(1, x.count());
+            System.arraycopy(all.re(Partial.VALUE), index * x.count(), out.re(Partial.VALUE), 0, x.count());
+            System.arraycopy(all.im(Partial.VALUE), index * x.count(), out.im(Partial.VALUE), 0, x.count());
+        }
     }
-}
 
-private static OdeSolution solve(OscillatorSystem system, Interval interval, Run run) { LinearOde.Builder equation = LinearOde.over(Domain.interval(interval.min(), interval.max())).variable("x").matrix(system.matrix()).initial(interval.from(), system.initial());
-    try {
-        return run.solve(equation.build());
-    } catch (InputException e) {
-        throw e.under("oscillator");
+    private static OdeSolution solve(OscillatorSystem system, Interval interval, Run run) {
+        LinearOde.Builder equation = LinearOde.over(Domain.interval(interval.min(), interval.max()))
+                .variable("x")
+                .matrix(system.matrix())
+                .initial(interval.from(), system.initial());
+        try {
+            return run.solve(equation.build());
+        } catch (InputException e) {
+            throw e.under("oscillator");
+        }
     }
-}
 
-/** The solution's error estimate over the size that it refers to, the largest value at the ends. */
-private static double relativeError(OdeSolution solution, Interval interval) {
-    Jets ends = new Jets();
-    solution.evaluate(Points.of(new double[] {interval.from(), interval.to()}), 0, ends);
-    double size = Math.max(Vectors.largest(ends.re(Partial.VALUE)), Vectors.largest(ends.im(Partial.VALUE)));
-    return size > 0 ? solution.errorEstimate() / size : 0;
-}
+    /** The solution's error estimate over the size that it refers to, the largest value at the ends. */
+    private static double relativeError(OdeSolution solution, Interval interval) {
+        Jets ends = new Jets();
+        solution.evaluate(Points.of(new double[] {interval.from(), interval.to()}), 0, ends);
+        double size = Math.max(Vectors.largest(ends.re(Partial.VALUE)), Vectors.largest(ends.im(Partial.VALUE)));
+        return size > 0 ? solution.errorEstimate() / size : 0;
+    }
 
-private static List<Expr> parse(Graph graph, List<Formula> formulas, String key) {
+    private static List<Expr> parse(Graph graph, List<Formula> formulas, String key) {
         return IntStream.range(0, formulas.size())
                 .mapToObj(k -> graph.parse(formulas.get(k), key + "." + k))
                 .toList();

@@ -41,8 +41,7 @@ final class Samples {
             return plain;
         }
         Integrand phaseless = new Integrand(plain.bare(), plain.factor(), graph.constant(0));
-        Oscillators system = Oscillators.of(
-                problem.system().get(), phaseless, (Interval) problem.domain(), run);
+        Oscillators system = Oscillators.of(problem.system().get(), phaseless, (Interval) problem.domain(), run);
         return new Integrand(List.of(system.integrand()), graph.constant(1), plain.phase());
     }
 

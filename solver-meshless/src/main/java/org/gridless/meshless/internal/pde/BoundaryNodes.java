@@ -31,7 +31,8 @@ final class BoundaryNodes {
         Points candidates = new Points(d);
         BitSet onBoundary = new BitSet();
         for (int i = 0; i < cloud.count(); i++) {
-            if (!boundary.within(cloud.at(i), ON * spacing.applyAsDouble(cloud.at(i))).isEmpty()) {
+            if (!boundary.within(cloud.at(i), ON * spacing.applyAsDouble(cloud.at(i)))
+                    .isEmpty()) {
                 onBoundary.set(i);
                 candidates.add(cloud.points.point(i));
             }
@@ -40,7 +41,9 @@ final class BoundaryNodes {
         List<double[]> proposed = new ArrayList<>();
         boundary.facets().forEach(facet -> propose(facet, spacing, proposed));
         proposed.stream()
-                .map(point -> Map.entry(point, sharpness(boundary, point, 1e-9 * boundary.bounds().size())))
+                .map(point -> Map.entry(
+                        point,
+                        sharpness(boundary, point, 1e-9 * boundary.bounds().size())))
                 .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
                 .forEach(entry -> candidates.add(Arrays.copyOf(entry.getKey(), d)));
 
@@ -53,8 +56,10 @@ final class BoundaryNodes {
             if (c < given || !covered.get(c)) {
                 double h = spacing.applyAsDouble(Space.point(candidates, c));
                 all.add(candidates.point(c));
-                IntStream.range(0, rivals.within(candidates.point(c), CLEARANCE * h)).forEach(k -> covered.set(rivals.index(k)));
-                IntStream.range(0, c < given ? 0 : inner.within(candidates.point(c), CROWDING * h)).forEach(k -> dropped.set(inner.index(k)));
+                IntStream.range(0, rivals.within(candidates.point(c), CLEARANCE * h))
+                        .forEach(k -> covered.set(rivals.index(k)));
+                IntStream.range(0, c < given ? 0 : inner.within(candidates.point(c), CROWDING * h))
+                        .forEach(k -> dropped.set(inner.index(k)));
             }
         }
         dropped.or(onBoundary);

@@ -30,11 +30,15 @@ public record Cells(Layout layout, Voronoi voronoi) {
             for (int i = 0; i < voronoi.count(); i++) {
                 List<Facet> walls = voronoi.cell(i).walls();
                 for (Facet[] slot : slots(layout, i, walls)) {
-                    Optional<double[]> image = round < MAX_ROUNDS ? mirror(layout, i, slot[0], slot[1]) : Optional.empty();
+                    Optional<double[]> image =
+                            round < MAX_ROUNDS ? mirror(layout, i, slot[0], slot[1]) : Optional.empty();
                     image.ifPresent(point -> more.add(Arrays.copyOf(point, more.dimension())));
                     // The cell at a slot's end rightly touches both sides, and has a third wall.
-                    if (round == MAX_ROUNDS && walls.stream().allMatch(wall -> Math.abs(Space.dot(wall.normal(), slot[0].normal())) > 0.9)) {
-                        run.warn("a gap in the domain is narrower than the nodes resolve, and u may leak across it; add nodes");
+                    if (round == MAX_ROUNDS
+                            && walls.stream()
+                                    .allMatch(wall -> Math.abs(Space.dot(wall.normal(), slot[0].normal())) > 0.9)) {
+                        run.warn(
+                                "a gap in the domain is narrower than the nodes resolve, and u may leak across it; add nodes");
                     }
                 }
             }
@@ -51,9 +55,13 @@ public record Cells(Layout layout, Voronoi voronoi) {
     }
 
     private static Cells checked(Layout layout, Voronoi voronoi) {
-        double covered = IntStream.range(0, voronoi.count()).mapToDouble(i -> voronoi.cell(i).volume()).sum();
+        double covered = IntStream.range(0, voronoi.count())
+                .mapToDouble(i -> voronoi.cell(i).volume())
+                .sum();
         if (!(Math.abs(covered / layout.boundary().volume() - 1) < 1e-6)) {
-            throw new NotSolvedException("the nodes' cells do not fill the domain: a part of it has no nodes, or its surface crosses itself", "Add nodes, or mend the domain.");
+            throw new NotSolvedException(
+                    "the nodes' cells do not fill the domain: a part of it has no nodes, or its surface crosses itself",
+                    "Add nodes, or mend the domain.");
         }
         return new Cells(layout, voronoi);
     }
@@ -63,7 +71,8 @@ public record Cells(Layout layout, Voronoi voronoi) {
         double[] site = layout.cloud().at(node);
         double h = walls.size() < 2 ? 0 : layout.spacing().applyAsDouble(site);
         for (Facet far : walls) {
-            boolean beyond = far.height(site) > 1e-7 * h && far.measure() > 1e-4 * Math.pow(h, layout.boundary().dimension() - 1);
+            boolean beyond = far.height(site) > 1e-7 * h
+                    && far.measure() > 1e-4 * Math.pow(h, layout.boundary().dimension() - 1);
             for (Facet near : beyond ? walls : List.<Facet>of()) {
                 double gap = Space.dot(near.normal(), far.normal()) < -0.9 ? near.height(far.centroid()) : 0;
                 if (gap > 0 && near.height(site) < gap / 2) {
@@ -82,7 +91,11 @@ public record Cells(Layout layout, Voronoi voronoi) {
         double[] within = Space.step(far.centroid(), far.reach(far.centroid()) + gap, near.normal());
         boolean inside = layout.boundary().encloses(Space.step(image, 0.01, Space.minus(within, image)));
         return Stream.of(inside ? image : far.centroid(), far.centroid())
-                .filter(point -> layout.cloud().tree.search().within(Arrays.copyOf(point, layout.boundary().dimension()), 0.1 * gap) == 0)
+                .filter(point -> layout.cloud()
+                                .tree
+                                .search()
+                                .within(Arrays.copyOf(point, layout.boundary().dimension()), 0.1 * gap)
+                        == 0)
                 .findFirst();
     }
 }

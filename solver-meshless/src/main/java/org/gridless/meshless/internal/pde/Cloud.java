@@ -40,6 +40,7 @@ public final class Cloud {
         int d = points.dimension();
         KdTree.Search search = tree.search();
         int found = search.nearest(Arrays.copyOf(point, d), 4 * d);
-        return search.distance(found - 1) * Math.pow((d == 1 ? 2 : d == 2 ? Math.PI : 4 * Math.PI / 3) / found, 1.0 / d);
+        return search.distance(found - 1)
+                * Math.pow((d == 1 ? 2 : d == 2 ? Math.PI : 4 * Math.PI / 3) / found, 1.0 / d);
     }
 }

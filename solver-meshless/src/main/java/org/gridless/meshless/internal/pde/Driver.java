@@ -34,9 +34,16 @@ import org.gridless.numerics.time.March;
  * @param collocates whether the method needs nodes on all of the boundary, even where the user placed none
  * @param schemes the method, on a layout
  */
-public record Driver(Model model, boolean collocates, BiFunction<Model, Layout, Scheme> schemes, Optional<LinearSolver> solver, TimeStepper stepper, Run run) {
+public record Driver(
+        Model model,
+        boolean collocates,
+        BiFunction<Model, Layout, Scheme> schemes,
+        Optional<LinearSolver> solver,
+        TimeStepper stepper,
+        Run run) {
     /** The documentation of the options that every method has. */
-    public static final String SOLVER = "For the linear equations; auto is direct for small or indefinite problems, and else multigrid.";
+    public static final String SOLVER =
+            "For the linear equations; auto is direct for small or indefinite problems, and else multigrid.";
 
     public static final String STEPPER = "For a problem in time.";
 
@@ -55,7 +62,8 @@ public record Driver(Model model, boolean collocates, BiFunction<Model, Layout, 
         Pde problem = model.problem;
         if (problem.nodes().isPresent()) {
             if (model.diffusionMayJump()) {
-                run.warn("where the diffusion jumps between fixed nodes, the error is of first order; leave out nodes to have the jump refined");
+                run.warn(
+                        "where the diffusion jumps between fixed nodes, the error is of first order; leave out nodes to have the jump refined");
             }
             return round(problem.nodes().get()).solved().finished(OptionalDouble.empty(), run);
         }
@@ -67,7 +75,8 @@ public record Driver(Model model, boolean collocates, BiFunction<Model, Layout, 
             double[] difference = values(fine.solved(), watched);
             Vectors.add(-1, values(coarse.solved(), watched), difference);
             double change = Vectors.largest(difference);
-            double size = Vectors.largest(values(fine.solved(), fine.solved().nodes().points()));
+            double size =
+                    Vectors.largest(values(fine.solved(), fine.solved().nodes().points()));
             Solved answer = fine.solved().finished(OptionalDouble.of(change), run);
             if (change <= problem.tolerance() * size) {
                 return answer;
@@ -83,14 +92,19 @@ public record Driver(Model model, boolean collocates, BiFunction<Model, Layout, 
 
     private static NotSolvedException notReached(Solved best, double change) {
         return new NotSolvedException(
-                String.format(Locale.ROOT, "the tolerance was not reached: with %d nodes the solution still changes by %.1e of its size", best.unknowns(), change),
+                String.format(
+                        Locale.ROOT,
+                        "the tolerance was not reached: with %d nodes the solution still changes by %.1e of its size",
+                        best.unknowns(),
+                        change),
                 "Loosen it, raise the degree, or evaluate away from singular points and jumps of the boundary values.",
                 best);
     }
 
     private Round round(NodeSet set) {
         Layout placed = Layout.of(model, set, run);
-Scheme scheme = schemes.apply(model, collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
+        Scheme scheme =
+                schemes.apply(model, collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
         Layout layout = scheme.layout();
         Inverter inverter = new Inverter(scheme, model, solver, run);
         List<PdeSolution.Snapshot> history = new ArrayList<>();
@@ -100,14 +114,22 @@ Scheme scheme = schemes.apply(model, collocates && set instanceof NodeSet.Given 
         if (model.problem.time().isPresent()) {
             TimeSpan span = model.problem.time().get();
             // Errors of steps add up, and refinement in space does not see them.
-            double tolerance = model.problem.tolerance() * (model.problem.nodes().isPresent() ? 1 : 0.02);
+            double tolerance =
+                    model.problem.tolerance() * (model.problem.nodes().isPresent() ? 1 : 0.02);
             March.Result result = new March(stepper, span, tolerance, run)
-                    .integrate(new Transient(scheme, model, inverter, run), scheme.start(span.from()), (time, state, kept) -> {
-                        if (kept) {
-                            Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
-                            history.add(new PdeSolution.Snapshot(time, layout.toUser(scheme.field(state)), Vectors.dot(scheme.weights(), state)));
-                        }
-                    });
+                    .integrate(
+                            new Transient(scheme, model, inverter, run),
+                            scheme.start(span.from()),
+                            (time, state, kept) -> {
+                                if (kept) {
+                                    Memory.require(
+                                            16.0 * state.length * history.size(), "the history", "Keep fewer times.");
+                                    history.add(new PdeSolution.Snapshot(
+                                            time,
+                                            layout.toUser(scheme.field(state)),
+                                            Vectors.dot(scheme.weights(), state)));
+                                }
+                            });
             u = result.state();
             steps = result.steps();
         } else {
@@ -131,39 +153,47 @@ Scheme scheme = schemes.apply(model, collocates && set instanceof NodeSet.Given 
     }
 
     /**
- * Newton's start. Zero is a poor one for a diffusion that uses u, which may even vanish there; so unless the user
- * gave one, it is the solution with the diffusion taken at the mean of the boundary values.
- */
-private double[] guess(Scheme scheme) {
-    if (!model.diffusionUsesUnknown || !model.startsFromZero()) { return scheme.start(0); }
-    double sum = 0;
-    double measure = 0;
-    for (Facet wall : scheme.layout().boundary().facets()) {
-        if (model.isValue(wall.label())) {
-            Sampler value = new Sampler(model.conditions.get(wall.label()), scheme.layout().origin());
-            value.run(Points.ofRows(Arrays.copyOf(wall.centroid(), model.dimension)), 0, null, wall.normal());
-            sum += wall.measure() * value.get(0)[0];
-            measure += wall.measure();
+     * Newton's start. Zero is a poor one for a diffusion that uses u, which may even vanish there; so unless the user
+     * gave one, it is the solution with the diffusion taken at the mean of the boundary values.
+     */
+    private double[] guess(Scheme scheme) {
+        if (!model.diffusionUsesUnknown || !model.startsFromZero()) {
+            return scheme.start(0);
+        }
+        double sum = 0;
+        double measure = 0;
+        for (Facet wall : scheme.layout().boundary().facets()) {
+            if (model.isValue(wall.label())) {
+                Sampler value = new Sampler(
+                        model.conditions.get(wall.label()), scheme.layout().origin());
+                value.run(Points.ofRows(Arrays.copyOf(wall.centroid(), model.dimension)), 0, null, wall.normal());
+                sum += wall.measure() * value.get(0)[0];
+                measure += wall.measure();
+            }
+        }
+        try {
+            Model frozen = model.frozenAt(
+                    measure > 0 ? sum / measure : model.problem.mean().orElse(0));
+            Scheme simpler = schemes.apply(frozen, scheme.layout());
+            double[] u = new Steady(simpler, frozen, new Inverter(simpler, frozen, solver, run), run)
+                    .solve(() -> simpler.start(0))
+                    .u();
+            return u.length == scheme.positions().count() ? u : scheme.start(0);
+        } catch (NotSolvedException | InputException noBetterStart) {
+            return scheme.start(0);
         }
     }
-    try {
-        Model frozen = model.frozenAt(measure > 0 ? sum / measure : model.problem.mean().orElse(0));
-        Scheme simpler = schemes.apply(frozen, scheme.layout());
-        double[] u = new Steady(simpler, frozen, new Inverter(simpler, frozen, solver, run), run).solve(() -> simpler.start(0)).u();
-        return u.length == scheme.positions().count() ? u : scheme.start(0);
-    } catch (NotSolvedException | InputException noBetterStart) {
-        return scheme.start(0);
-    }
-}
 
-/** Twice the nodes; or a finer spacing at each node, with its slope bounded between them. */
+    /** Twice the nodes; or a finer spacing at each node, with its slope bounded between them. */
     private NodeSet refined(Round round) {
         if (round.refinement().isEmpty()) {
             return NodeSet.count(2 * round.solved().unknowns());
         }
         Cloud cloud = round.layout().cloud();
         double[] wanted = new double[cloud.count()];
-        Arrays.setAll(wanted, i -> round.refinement().get()[i] * round.layout().spacing().applyAsDouble(cloud.at(i)));
+        Arrays.setAll(
+                wanted,
+                i -> round.refinement().get()[i] * round.layout().spacing().applyAsDouble(cloud.at(i)));
         double finest = 1e-7 * round.layout().boundary().bounds().size();
         KdTree tree = cloud.tree;
         int d = model.dimension;

@@ -27,8 +27,11 @@ final class Inverter {
         this.model = model;
         this.run = run;
         int n = scheme.positions().count();
-        boolean diffusive = scheme.isGalerkin() && model.problem.time().isEmpty() && !model.advects && !model.reactsToUnknown;
-        int directUpTo = model.dimension == 1 ? Integer.MAX_VALUE : diffusive ? MULTIGRID_PAYS : model.dimension == 2 ? 50_000 : 10_000;
+        boolean diffusive =
+                scheme.isGalerkin() && model.problem.time().isEmpty() && !model.advects && !model.reactsToUnknown;
+        int directUpTo = model.dimension == 1
+                ? Integer.MAX_VALUE
+                : diffusive ? MULTIGRID_PAYS : model.dimension == 2 ? 50_000 : 10_000;
         solver = chosen.orElse(n <= directUpTo ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         tolerance = Math.max(1e-13, Math.min(1e-10, 1e-4 * model.problem.tolerance()));
     }
@@ -38,17 +41,22 @@ final class Inverter {
         if (scheme.isGalerkin()) {
             return counted(solver.prepare(matrix, scheme.positions(), model.isSymmetric(), run));
         }
-        double[] scales = Arrays.stream(matrix.rowSizes()).map(size -> size > 0 ? 1 / size : 1).toArray();
+        double[] scales = Arrays.stream(matrix.rowSizes())
+                .map(size -> size > 0 ? 1 / size : 1)
+                .toArray();
         Csr scaled = matrix.scaled(scales);
-        UnaryOperator<double[]> scale = b -> IntStream.range(0, b.length).mapToDouble(i -> scales[i] * b[i]).toArray();
+        UnaryOperator<double[]> scale = b ->
+                IntStream.range(0, b.length).mapToDouble(i -> scales[i] * b[i]).toArray();
         if (matrix.rows() == matrix.columns()) {
             UnaryOperator<double[]> inverse = counted(solver.prepare(scaled, scheme.positions(), false, run));
             return b -> inverse.apply(scale.apply(b));
         }
         Csr transposed = scaled.transposed();
-        UnaryOperator<double[]> normal = counted(solver.prepare(transposed.times(scaled, run), scheme.positions(), true, run));
+        UnaryOperator<double[]> normal =
+                counted(solver.prepare(transposed.times(scaled, run), scheme.positions(), true, run));
         return b -> {
-            // The normal equations square the condition number; a second pass on the true residual wins the digits back.
+            // The normal equations square the condition number; a second pass on the true residual wins the digits
+            // back.
             double[] residual = scale.apply(b);
             double[] x = normal.apply(transposed.times(residual));
             Vectors.add(-1, scaled.times(x), residual);

@@ -31,7 +31,9 @@ final class Labels {
         int d = model.dimension;
         List<BoundaryCondition> entries = model.problem.boundary();
         FacetSplitter splitter = new FacetSplitter(model.onBoundary, d, origin, spacing);
-        List<Expr> conditions = model.onBoundary.subList(0, entries.size() + 1).stream().map(Labels::tolerant).toList();
+        List<Expr> conditions = model.onBoundary.subList(0, entries.size() + 1).stream()
+                .map(Labels::tolerant)
+                .toList();
         Evaluator holds = new Program(conditions.get(0).graph(), conditions).evaluator(1);
         Bounds bounds = plain.bounds();
         List<Facet> labelled = new ArrayList<>();
@@ -47,7 +49,8 @@ final class Labels {
                 holds.run(1);
                 int label = entries.size();
                 for (int k = entries.size() - 1; k >= 0; k--) {
-                    if (Math.abs(holds.re(k)[0]) > 0 && isOn(facet, entries.get(k).sides(), bounds)) {
+                    if (Math.abs(holds.re(k)[0]) > 0
+                            && isOn(facet, entries.get(k).sides(), bounds)) {
                         label = k;
                         matched.set(k);
                     }
@@ -58,20 +61,27 @@ final class Labels {
         }
         // A last entry for "everywhere else" may find nothing left; any other was meant to hold somewhere.
         for (int k = used.nextClearBit(0); k < entries.size(); k = used.nextClearBit(k + 1)) {
-            if (entries.get(k).condition().isPresent() || !entries.get(k).sides().isEmpty()) {
+            if (entries.get(k).condition().isPresent()
+                    || !entries.get(k).sides().isEmpty()) {
                 throw new InputException(
                         "boundary." + k,
-                        matched.get(k) ? "matches no part of the boundary that an earlier entry has not taken" : "matches no part of the boundary");
+                        matched.get(k)
+                                ? "matches no part of the boundary that an earlier entry has not taken"
+                                : "matches no part of the boundary");
             }
         }
         return new Boundary(d, labelled);
     }
 
     private static boolean isOn(Facet facet, List<BoundaryCondition.Side> sides, Bounds bounds) {
-        List<BoundaryCondition.Side> all = List.of(BoundaryCondition.Side.values());
-        return sides.isEmpty() || sides.stream().mapToInt(all::indexOf).anyMatch(side -> Arrays.stream(facet.vertices())
-                .allMatch(vertex -> Math.abs(vertex[side / 2] - bounds.along(side / 2, side % 2)) <= 1e-9 * bounds.size())
-                && Math.abs(facet.normal()[side / 2]) > 0.999);
+
+        return sides.isEmpty()
+                || sides.stream()
+                        .anyMatch(side -> Arrays.stream(facet.vertices())
+                                        .allMatch(vertex -> Math.abs(vertex[side.axis()]
+                                                        - bounds.along(side.axis(), side.isUpper() ? 1 : 0))
+                                                <= 1e-9 * bounds.size())
+                                && Math.abs(facet.normal()[side.axis()]) > 0.999);
     }
 
     /** The condition with its comparisons decided as in exact arithmetic, so that {@code x^2 + y^2 >= 1} holds on the circle. */
@@ -82,7 +92,8 @@ final class Labels {
                 return node.with(arguments);
             }
             Expr gap = arguments.get(0).minus(arguments.get(1));
-            Expr slack = Rounding.bound(gap).plus(arguments.get(0).apply(Op.ABS)).times(64 * Rounding.UNIT);
+            Expr slack =
+                    Rounding.bound(gap).plus(arguments.get(0).apply(Op.ABS)).times(64 * Rounding.UNIT);
             slack = graph.apply(Op.WHERE, graph.apply(Op.EQUAL, gap, graph.constant(0)), graph.constant(0), slack);
             return node.op() == Op.LESS
                     ? graph.apply(Op.LESS, gap, slack.apply(Op.NEGATE))

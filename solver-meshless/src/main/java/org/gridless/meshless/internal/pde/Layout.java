@@ -49,7 +49,8 @@ public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFu
         Points points = nodes.points();
         for (int p = 0; p < points.count() && set instanceof NodeSet.Given; p++) {
             if (!shape.contains(points.point(p))) {
-                throw new InputException("nodes", "the node " + PointFunction.show(points.point(p)) + " is outside the domain");
+                throw new InputException(
+                        "nodes", "the node " + PointFunction.show(points.point(p)) + " is outside the domain");
             }
         }
         Cloud cloud = new Cloud(moved(points, origin, -1), 1e-9 * size);
@@ -57,7 +58,8 @@ public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFu
             throw new NotSolvedException("a single node cannot determine a polynomial", "Add nodes.");
         }
         ToDoubleFunction<double[]> spacing = nodes.spacing()
-                .<ToDoubleFunction<double[]>>map(h -> point -> h.at(Arrays.copyOf(Space.step(point, 1, origin), d)).re())
+                .<ToDoubleFunction<double[]>>map(h -> point ->
+                        h.at(Arrays.copyOf(Space.step(point, 1, origin), d)).re())
                 .orElse(cloud::spacing);
         Boundary boundary = Labels.of(new Faceting(origin, size, spacing).of(domain), model, origin, spacing);
         boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);

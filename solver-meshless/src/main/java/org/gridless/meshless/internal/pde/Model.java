@@ -64,9 +64,12 @@ public final class Model {
      *
      * @throws InputException if a formula is wrong
      */
-    public Model(Pde problem) { this(problem, OptionalDouble.empty()); }
+    public Model(Pde problem) {
+        this(problem, OptionalDouble.empty());
+    }
 
-private Model(Pde problem, OptionalDouble frozenAt) { this.problem = problem;
+    private Model(Pde problem, OptionalDouble frozenAt) {
+        this.problem = problem;
         int d = problem.domain().dimension();
         dimension = d;
         List<String> names = new ArrayList<>(List.of(PointFunction.coordinates(d)));
@@ -76,22 +79,39 @@ private Model(Pde problem, OptionalDouble frozenAt) { this.problem = problem;
         u = graph.variable(d + 1);
         isotropic = problem.diffusion().size() == 1;
         for (int k = 0; k < d * d; k++) {
-            diffusion.add(isotropic && k / d != k % d
-                    ? graph.constant(0)
-                    : parse(problem.diffusion().get(isotropic ? 0 : k / d).get(isotropic ? 0 : k % d), isotropic ? "diffusion" : "diffusion." + k / d + "." + k % d, true, false));
+            diffusion.add(
+                    isotropic && k / d != k % d
+                            ? graph.constant(0)
+                            : parse(
+                                    problem.diffusion()
+                                            .get(isotropic ? 0 : k / d)
+                                            .get(isotropic ? 0 : k % d),
+                                    isotropic ? "diffusion" : "diffusion." + k / d + "." + k % d,
+                                    true,
+                                    false));
         }
-        frozenAt.ifPresent(level -> diffusion.replaceAll(entry -> graph.substitute(entry, Map.of(u, graph.constant(level))).apply(Op.RE)));
-List<Expr> withUnknown = new ArrayList<>(diffusion);
+        frozenAt.ifPresent(level -> diffusion.replaceAll(entry ->
+                graph.substitute(entry, Map.of(u, graph.constant(level))).apply(Op.RE)));
+        List<Expr> withUnknown = new ArrayList<>(diffusion);
         diffusion.forEach(entry -> withUnknown.add(byUnknown(entry)));
         for (int a = 0; a < d; a++) {
-            withUnknown.add(problem.velocity().isEmpty() ? graph.constant(0) : parse(problem.velocity().get(a), "velocity." + a, false, false));
+            withUnknown.add(
+                    problem.velocity().isEmpty()
+                            ? graph.constant(0)
+                            : parse(problem.velocity().get(a), "velocity." + a, false, false));
         }
         advects = withUnknown.stream().skip(2L * d * d).anyMatch(component -> !component.is(0));
         diffusionUsesUnknown = diffusion.stream().anyMatch(entry -> entry.dependsOn(u));
-        operator = Sampler.Group.of(withUnknown, IntStream.range(0, withUnknown.size()).mapToObj(k -> k < 2 * d * d ? "diffusion" : "velocity").toList(), u);
+        operator = Sampler.Group.of(
+                withUnknown,
+                IntStream.range(0, withUnknown.size())
+                        .mapToObj(k -> k < 2 * d * d ? "diffusion" : "velocity")
+                        .toList(),
+                u);
         Expr reaction = parse(problem.reaction(), "reaction", true, false);
         List<Expr> terms = new ArrayList<>(List.of(parse(problem.source(), "source", false, false), reaction));
-        load = Sampler.Group.of(List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
+        load = Sampler.Group.of(
+                List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
         reactsToUnknown = reaction.dependsOn(u);
         String startKey = problem.time().isPresent() ? "initial" : "guess";
         start = Sampler.Group.of(List.of(parse(problem.start(), startKey, false, false)), List.of(startKey), u);
@@ -104,14 +124,19 @@ List<Expr> withUnknown = new ArrayList<>(diffusion);
     }
 
     /** The same problem with a constant in place of u in the diffusion. */
-Model frozenAt(double level) { return new Model(problem, OptionalDouble.of(level)); }
+    Model frozenAt(double level) {
+        return new Model(problem, OptionalDouble.of(level));
+    }
 
-/** Whether Newton's start is left at zero. */
-boolean startsFromZero() { return parse(problem.start(), "guess", false, false).is(0); }
+    /** Whether Newton's start is left at zero. */
+    boolean startsFromZero() {
+        return parse(problem.start(), "guess", false, false).is(0);
+    }
 
-/** Whether the entry with this label prescribes u. */
+    /** Whether the entry with this label prescribes u. */
     public boolean isValue(int label) {
-        return label < problem.boundary().size() && problem.boundary().get(label).isValue();
+        return label < problem.boundary().size()
+                && problem.boundary().get(label).isValue();
     }
 
     /** Whether the entry with this label ties down the constant in u. */
@@ -127,14 +152,19 @@ boolean startsFromZero() { return parse(problem.start(), "guess", false, false).
     /** The divergence of each column of the diffusion at a fixed u, for a method that needs the strong form. */
     public Sampler.Group diffusionSlopes() {
         return divergence.orElseThrow(() -> new InputException(
-                "diffusion", "this method needs its derivative, which a lambda lacks; give a formula, or use direct-galerkin"));
+                "diffusion",
+                "this method needs its derivative, which a lambda lacks; give a formula, or use direct-galerkin"));
     }
 
-    public boolean hasConstantDiffusion() { return diffusion.stream().allMatch(Expr::isConstant); }
+    public boolean hasConstantDiffusion() {
+        return diffusion.stream().allMatch(Expr::isConstant);
+    }
 
-/** Whether the diffusion has a branch, and so may jump. */
+    /** Whether the diffusion has a branch, and so may jump. */
     public boolean diffusionMayJump() {
-        return graph.below(diffusion).stream().anyMatch(node -> Set.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op()));
+        return graph.below(diffusion).stream()
+                .anyMatch(node ->
+                        Set.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op()));
     }
 
     /**
@@ -150,7 +180,9 @@ boolean startsFromZero() { return parse(problem.start(), "guess", false, false).
             double size = isotropic ? Math.abs(sampler.get(0)[p]) : size(sampler, p);
             boolean negative = isotropic ? sampler.get(0)[p] < 0 : isIndefinite(sampler, p, size);
             if (negative && !diffusionUsesUnknown) {
-                throw new InputException("diffusion", "is negative" + (isotropic ? "" : " in some direction") + " at " + sampler.place(p, d));
+                throw new InputException(
+                        "diffusion",
+                        "is negative" + (isotropic ? "" : " in some direction") + " at " + sampler.place(p, d));
             }
             // A power of u may dip below zero by the discretization's own ripple.
             largest = Math.max(largest, size);
@@ -165,7 +197,8 @@ boolean startsFromZero() { return parse(problem.start(), "guess", false, false).
             double sum = 0;
             for (int b = 0; b < d; b++) {
                 double entry = sampler.get(a * d + b)[p];
-                if (Math.abs(entry - sampler.get(b * d + a)[p]) > 1e-10 * (Math.abs(sampler.get(a * d + a)[p]) + Math.abs(sampler.get(b * d + b)[p]))) {
+                if (Math.abs(entry - sampler.get(b * d + a)[p])
+                        > 1e-10 * (Math.abs(sampler.get(a * d + a)[p]) + Math.abs(sampler.get(b * d + b)[p]))) {
                     throw new InputException("diffusion", "is not symmetric at " + sampler.place(p, d));
                 }
                 sum += Math.abs(entry);
@@ -199,7 +232,8 @@ boolean startsFromZero() { return parse(problem.start(), "guess", false, false).
             String key = "boundary." + data.size();
             Expr where = parse(entry.condition().orElse(Formula.of(1)), key + ".where", false, true);
             if (where.dependsOn(graph.variable(dimension))) {
-                throw new InputException(key + ".where", "cannot change with time; put the change into the value or the flux");
+                throw new InputException(
+                        key + ".where", "cannot change with time; put the change into the value or the flux");
             }
             onBoundary.add(where);
             key += entry.isValue() ? ".value" : ".flux";
@@ -228,17 +262,23 @@ boolean startsFromZero() { return parse(problem.start(), "guess", false, false).
     private Expr byUnknown(Expr formula) {
         return formula.derivative(u).orElseGet(() -> {
             Expr step = u.apply(Op.ABS).plus(1e-3).times(1e-6);
-            return graph.substitute(formula, Map.of(u, u.plus(step))).minus(formula).over(step);
+            return graph.substitute(formula, Map.of(u, u.plus(step)))
+                    .minus(formula)
+                    .over(step);
         });
     }
 
     private boolean isAffine(Expr formula) {
-        return !byUnknown(formula).dependsOn(u) && Landmarks.switchesOf(List.of(formula)).stream().noneMatch(sign -> sign.dependsOn(u));
+        return !byUnknown(formula).dependsOn(u)
+                && Landmarks.switchesOf(List.of(formula)).stream().noneMatch(sign -> sign.dependsOn(u));
     }
 
     private Expr parse(Formula formula, String key, boolean withUnknown, boolean withNormal) {
         Map<String, Expr> names = new LinkedHashMap<>(graph.variables());
-        names.keySet().removeIf(name -> (name.equals("t") && problem.time().isEmpty()) || (name.equals("u") && !withUnknown) || (name.startsWith("n") && !withNormal));
+        names.keySet()
+                .removeIf(name -> (name.equals("t") && problem.time().isEmpty())
+                        || (name.equals("u") && !withUnknown)
+                        || (name.startsWith("n") && !withNormal));
         Expr parsed = graph.parse(formula, key, names);
         if (parsed.isComplex() || (parsed.isConstant() && !parsed.value().isFinite())) {
             throw new InputException(key, "must be real and finite");

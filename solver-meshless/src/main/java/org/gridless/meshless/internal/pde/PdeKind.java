@@ -33,8 +33,9 @@ import org.gridless.spi.output.Values;
 /** Problem files of the kind {@code pde}. */
 @Part(
         name = PdeKind.NAME,
-        doc = "u_t + velocity . grad u = div(diffusion grad u) + reaction + source, steady or in time, on scattered nodes in"
-                + " one to three dimensions.")
+        doc =
+                "u_t + velocity . grad u = div(diffusion grad u) + reaction + source, steady or in time, on scattered nodes in"
+                        + " one to three dimensions.")
 public record PdeKind() implements Kind<Pde, PdeSolution> {
     public static final String NAME = "pde";
 
@@ -49,18 +50,27 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
     public List<Key> keys() {
         return List.of(
                 Key.of("domain", "Any bounded domain whose boundary is known."),
-                new Key("diffusion", "A formula of the point, t and u, or a symmetric matrix of them; 0 is pure transport.", "1"),
+                new Key(
+                        "diffusion",
+                        "A formula of the point, t and u, or a symmetric matrix of them; 0 is pure transport.",
+                        "1"),
                 Key.of("velocity", "One formula an axis."),
                 new Key("reaction", "A formula of the point, t and u.", "0"),
                 new Key("source", "A formula of the point and t.", "0"),
-                new Key("boundary", "A list of {side, where, value or flux}; the first that matches holds. A flux flows in, and may use u.", "flux 0"),
+                new Key(
+                        "boundary",
+                        "A list of {side, where, value or flux}; the first that matches holds. A flux flows in, and may use u.",
+                        "flux 0"),
                 new Key("initial", "The state at the start of a problem in time.", "0"),
                 new Key("guess", "Newton's start in a steady problem.", "0"),
                 Key.of("mean", "The mean of u, where the problem leaves a constant free."),
                 TimeKeys.TIME,
                 TimeKeys.HISTORY,
                 new Key("nodes", "{count}, {spacing}, {grid}, {halton} or {file}.", "refined to the tolerance"),
-                new Key("tolerance", "The error at the reported points, relative to max |u|; with nodes, of time steps and solvers.", "1e-4; in 3D 1e-2; with nodes 1e-6"),
+                new Key(
+                        "tolerance",
+                        "The error at the reported points, relative to max |u|; with nodes, of time steps and solvers.",
+                        "1e-4; in 3D 1e-2; with nodes 1e-6"),
                 FieldReport.evaluateKey("nodes"),
                 FieldReport.EXACT);
     }
@@ -115,7 +125,10 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         } else {
             diffusion.optional().map(Entry::formula).ifPresent(builder::diffusion);
         }
-        file.get("velocity").optional().map(v -> v.isList() ? v.formulas() : List.of(v.formula())).ifPresent(builder::velocity);
+        file.get("velocity")
+                .optional()
+                .map(v -> v.isList() ? v.formulas() : List.of(v.formula()))
+                .ifPresent(builder::velocity);
         file.get("reaction").optional().map(Entry::formula).ifPresent(builder::reaction);
         file.get("source").optional().map(Entry::formula).ifPresent(builder::source);
         file.get("initial").optional().map(Entry::formula).ifPresent(builder::initial);
@@ -123,7 +136,11 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         file.get("mean").optional().map(Entry::number).ifPresent(builder::mean);
         file.get("nodes").optional().map(Entry::nodes).ifPresent(builder::nodes);
         file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
-        file.get("boundary").optional().map(Entry::items).orElse(List.of()).forEach(entry -> builder.boundary(condition(entry)));
+        file.get("boundary")
+                .optional()
+                .map(Entry::items)
+                .orElse(List.of())
+                .forEach(entry -> builder.boundary(condition(entry)));
         TimeKeys.read(file).ifPresent(builder::time);
         FieldReport report = fieldReport(builder.build(), file).check();
         return file.get("evaluate").isMap() ? builder.watch(report.points()).build() : builder.build();
@@ -144,23 +161,38 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
                 .with("iterations", solution.iterations())
                 .with("linear_iterations", solution.linearIterations());
         results = problem.time().isPresent() ? results.with("steps", solution.steps()) : results;
-        results = solution.errorEstimate().isPresent() ? results.with("error_estimate", solution.errorEstimate().getAsDouble()) : results;
+        results = solution.errorEstimate().isPresent()
+                ? results.with("error_estimate", solution.errorEstimate().getAsDouble())
+                : results;
         List<PdeSolution.Snapshot> history = solution.history();
         if (history.isEmpty()) {
             return results;
         }
         Results past = Results.EMPTY
-                .with("time", Values.of(history.stream().mapToDouble(PdeSolution.Snapshot::time).toArray()))
-                .with("integral", Values.of(history.stream().mapToDouble(PdeSolution.Snapshot::integral).toArray()));
+                .with(
+                        "time",
+                        Values.of(history.stream()
+                                .mapToDouble(PdeSolution.Snapshot::time)
+                                .toArray()))
+                .with(
+                        "integral",
+                        Values.of(history.stream()
+                                .mapToDouble(PdeSolution.Snapshot::integral)
+                                .toArray()));
         if (file.get("evaluate").isMap() && file.get("evaluate").get("at").isPresent()) {
-            past = past.with("values", history.stream().map(then -> FieldReport.sample(then.field(), points)).toList());
+            past = past.with(
+                    "values",
+                    history.stream()
+                            .map(then -> FieldReport.sample(then.field(), points))
+                            .toList());
         }
         return results.with("history", past);
     }
 
     @Override
     public List<Table> tables(Pde problem, PdeSolution solution, Entry file, Results results) {
-        return Stream.concat(Table.history(results).stream(), Table.field(results, "gradient").stream()).toList();
+        return Stream.concat(Table.history(results).stream(), Table.field(results, "gradient").stream())
+                .toList();
     }
 
     /** The history if there is one; else the field on its true shape, in 3D on the slice through the middle of z. */
@@ -173,22 +205,37 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         Bounds box = shape.bounds();
         if (box.dimension() == 1) {
             Points line = Lattices.grid(box, List.of(2 * PIXELS), shape::contains, "--plot");
-            Figure.Series curve = Figure.Series.line("u", Arrays.copyOf(line.axis(0), line.count()), FieldReport.sample(solution, line).re(0));
+            Figure.Series curve = Figure.Series.line(
+                    "u",
+                    Arrays.copyOf(line.axis(0), line.count()),
+                    FieldReport.sample(solution, line).re(0));
             return Optional.of(new Figure.Curves(Figure.Axis.of("x"), Figure.Axis.of("u"), List.of(curve)));
         }
         double longer = Math.max(box.side(0), box.side(1));
-        double[][] raster = new double[(int) Math.max(100, PIXELS * box.side(1) / longer)][(int) Math.max(100, PIXELS * box.side(0) / longer)];
+        double[][] raster = new double[(int) Math.max(100, PIXELS * box.side(1) / longer)]
+                [(int) Math.max(100, PIXELS * box.side(0) / longer)];
         for (int j = 0; j < raster.length; j++) {
             Points row = new Points(box.dimension());
             for (int i = 0; i < raster[j].length; i++) {
                 double[] shares = {(i + 0.5) / raster[j].length, (j + 0.5) / raster.length, 0.5};
-                row.add(IntStream.range(0, box.dimension()).mapToDouble(a -> box.along(a, shares[a])).toArray());
+                row.add(IntStream.range(0, box.dimension())
+                        .mapToDouble(a -> box.along(a, shares[a]))
+                        .toArray());
             }
             double[] values = FieldReport.sample(solution, row).re(0);
             Arrays.setAll(raster[j], i -> shape.contains(row.point(i)) ? values[i] : Double.NaN);
         }
-        String label = box.dimension() == 2 ? "u" : "u at z = " + PointFunction.show(box.middle(2)).replaceAll("[()]", "");
-        return Optional.of(new Figure.Raster("x", "y", label, new Interval(box.min(0), box.max(0)), new Interval(box.min(1), box.max(1)), raster, List.of()));
+        String label = box.dimension() == 2
+                ? "u"
+                : "u at z = " + PointFunction.show(box.middle(2)).replaceAll("[()]", "");
+        return Optional.of(new Figure.Raster(
+                "x",
+                "y",
+                label,
+                new Interval(box.min(0), box.max(0)),
+                new Interval(box.min(1), box.max(1)),
+                raster,
+                List.of()));
     }
 
     private static FieldReport fieldReport(Pde problem, Entry file) {
@@ -202,19 +249,28 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         if (entry.get("value").isPresent() == entry.get("flux").isPresent()) {
             throw entry.error("needs either a value or a flux, and not both");
         }
-        BoundaryCondition plain = entry.get("value").isPresent() ? BoundaryCondition.value(entry.get("value").formula()) : BoundaryCondition.flux(entry.get("flux").formula());
-        List<String> names = Arrays.stream(BoundaryCondition.Side.values()).map(side -> side.name().toLowerCase(Locale.ROOT)).toList();
+        BoundaryCondition plain = entry.get("value").isPresent()
+                ? BoundaryCondition.value(entry.get("value").formula())
+                : BoundaryCondition.flux(entry.get("flux").formula());
+        List<String> names = Arrays.stream(BoundaryCondition.Side.values())
+                .map(side -> side.name().toLowerCase(Locale.ROOT))
+                .toList();
         List<BoundaryCondition.Side> sides = new ArrayList<>();
-        for (Entry side : entry.get("side").isList() ? entry.get("side").items() : entry.get("side").optional().stream().toList()) {
+        for (Entry side : entry.get("side").isList()
+                ? entry.get("side").items()
+                : entry.get("side").optional().stream().toList()) {
             if (!names.contains(side.text())) {
                 throw side.error(Spelling.unknown("side", side.text(), names));
             }
-            sides.add(BoundaryCondition.Side.values()[names.indexOf(side.text())]);
+            sides.add(BoundaryCondition.Side.valueOf(side.text().toUpperCase(Locale.ROOT)));
         }
         if (sides.isEmpty() && entry.get("side").isPresent()) {
             throw entry.get("side").error("lists no side, so the entry would match nothing");
         }
         BoundaryCondition placed = plain.on(sides.toArray(BoundaryCondition.Side[]::new));
-        return entry.get("where").optional().map(where -> placed.where(where.formula())).orElse(placed);
+        return entry.get("where")
+                .optional()
+                .map(where -> placed.where(where.formula()))
+                .orElse(placed);
     }
 }

@@ -24,7 +24,10 @@ public final class Sampler {
     /** Formulas that are evaluated together, each with the key that messages call it by. Immutable. */
     public record Group(Program program, List<String> keys, List<Boolean> usesUnknown) {
         static Group of(List<Expr> formulas, List<String> keys, Expr u) {
-            return new Group(new Program(u.graph(), formulas), keys, formulas.stream().map(f -> f.dependsOn(u)).toList());
+            return new Group(
+                    new Program(u.graph(), formulas),
+                    keys,
+                    formulas.stream().map(f -> f.dependsOn(u)).toList());
         }
     }
 
@@ -83,6 +86,8 @@ public final class Sampler {
 
     /** One of the last points, in the user's coordinates. */
     public String place(int point, int dimension) {
-        return PointFunction.show(IntStream.range(0, dimension).mapToDouble(a -> evaluator.input(a)[point]).toArray());
+        return PointFunction.show(IntStream.range(0, dimension)
+                .mapToDouble(a -> evaluator.input(a)[point])
+                .toArray());
     }
 }

@@ -24,7 +24,17 @@ record Solved(
         implements PdeSolution {
     /** The same as the final answer. */
     Solved finished(OptionalDouble estimate, Run run) {
-        return new Solved(field, integral, nodes, unknowns, iterations, linearIterations, steps, estimate, history, run.warnings());
+        return new Solved(
+                field,
+                integral,
+                nodes,
+                unknowns,
+                iterations,
+                linearIterations,
+                steps,
+                estimate,
+                history,
+                run.warnings());
     }
 
     @Override

@@ -37,7 +37,7 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
     record Result(double[] u, int iterations) {}
 
     /** Solves; Newton's method starts from these unknowns. */
-Result solve(Supplier<double[]> guess) {
+    Result solve(Supplier<double[]> guess) {
         boolean free = isConstantFree();
         if (model.linear) {
             Csr matrix = scheme.jacobian(0, null);
@@ -46,7 +46,8 @@ Result solve(Supplier<double[]> guess) {
                 throw new InputException("reaction", "it, or a flux, is not finite on part of the domain");
             }
             if (free) {
-                return new Result(withMean(matrix).solve(load, model.problem.mean().orElseThrow()), 1);
+                return new Result(
+                        withMean(matrix).solve(load, model.problem.mean().orElseThrow()), 1);
             }
             UnaryOperator<double[]> inverse = inverter.of(matrix);
             if (model.reactsToUnknown) {
@@ -85,7 +86,8 @@ Result solve(Supplier<double[]> guess) {
                     Bordered bordered = withMean(jacobian);
                     return r -> bordered.solve(r, 0);
                 } catch (NotSolvedException e) {
-                    throw new NotSolvedException("Newton's method stopped: " + e.reason(), "Give another guess. " + e.advice());
+                    throw new NotSolvedException(
+                            "Newton's method stopped: " + e.reason(), "Give another guess. " + e.advice());
                 }
             }
         };
@@ -102,14 +104,22 @@ Result solve(Supplier<double[]> guess) {
         if (matrix.rows() != n) {
             throw new InputException("mean", "cannot be combined with overtest");
         }
-        double[] uniform = scheme.mass().times(DoubleStream.generate(() -> 1).limit(n).toArray());
-        int pinned = IntStream.range(0, n).boxed().max(Comparator.comparingDouble(i -> uniform[i])).orElseThrow();
+        double[] uniform =
+                scheme.mass().times(DoubleStream.generate(() -> 1).limit(n).toArray());
+        int pinned = IntStream.range(0, n)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> uniform[i]))
+                .orElseThrow();
         double[] spring = new double[n];
         spring[pinned] = Math.copySign(matrix.rowSizes()[pinned], matrix.diagonal()[pinned]);
-        UnaryOperator<double[]> inverse = inverter.of(Csr.build(n, n, () -> (row, out) -> {
-            out.add(1, matrix, row);
-            out.add(row, spring[row]);
-        }, run));
+        UnaryOperator<double[]> inverse = inverter.of(Csr.build(
+                n,
+                n,
+                () -> (row, out) -> {
+                    out.add(1, matrix, row);
+                    out.add(row, spring[row]);
+                },
+                run));
         double[] y = inverse.apply(uniform);
         double[] z = inverse.apply(spring);
         return (rightSide, mean) -> {
@@ -124,25 +134,32 @@ Result solve(Supplier<double[]> guess) {
     }
 
     private double mean(double[] u) {
-        return Vectors.dot(scheme.weights(), u) / Arrays.stream(scheme.weights()).sum();
+        return Vectors.dot(scheme.weights(), u)
+                / Arrays.stream(scheme.weights()).sum();
     }
 
     /** Whether u is known only up to a constant; refuses what is then missing, or too much. */
     private boolean isConstantFree() {
         Voronoi cells = scheme.cells();
         int[] unheld = model.reactsToUnknown ? new int[0] : unheldParts(cells);
-        boolean anyHeld = model.reactsToUnknown || scheme.layout().boundary().facets().stream().anyMatch(facet -> model.anchors(facet.label()));
+        boolean anyHeld = model.reactsToUnknown
+                || scheme.layout().boundary().facets().stream().anyMatch(facet -> model.anchors(facet.label()));
         if (unheld.length > (anyHeld ? 0 : 1)) {
-            double[] place = scheme.layout().toUser(scheme.layout().cloud().points).point(unheld[0]);
+            double[] place =
+                    scheme.layout().toUser(scheme.layout().cloud().points).point(unheld[0]);
             throw new NotSolvedException(
-                    "there is no unique solution: the separate part of the domain around " + PointFunction.show(place) + " leaves a constant free",
+                    "there is no unique solution: the separate part of the domain around " + PointFunction.show(place)
+                            + " leaves a constant free",
                     "Give a value on its boundary.");
         }
         if (anyHeld && model.problem.mean().isPresent()) {
-            throw new InputException("mean", "is only for a problem that leaves a constant free, and this one does not");
+            throw new InputException(
+                    "mean", "is only for a problem that leaves a constant free, and this one does not");
         }
         if (!anyHeld && model.problem.mean().isEmpty()) {
-            throw new NotSolvedException("there is no unique solution: the conditions leave a constant free", "Add mean: 0, or give a value on part of the boundary.");
+            throw new NotSolvedException(
+                    "there is no unique solution: the conditions leave a constant free",
+                    "Add mean: 0, or give a value on part of the boundary.");
         }
         if (!anyHeld) {
             checkBalance(cells);
@@ -197,7 +214,8 @@ Result solve(Supplier<double[]> guess) {
             add.accept(load.get(0));
             add.accept(load.get(1));
             for (Facet wall : cells.cell(i).walls()) {
-                Sampler flux = new Sampler(model.conditions.get(wall.label()), scheme.layout().origin());
+                Sampler flux = new Sampler(
+                        model.conditions.get(wall.label()), scheme.layout().origin());
                 walls.rule(Simplices.ofFacets(d, List.of(wall)), rule);
                 flux.run(rule.points(), 0, null, wall.normal());
                 add.accept(flux.get(0));
@@ -220,7 +238,8 @@ Result solve(Supplier<double[]> guess) {
 
     private static NotSolvedException imbalance(double total) {
         return new NotSolvedException(
-                String.format(Locale.ROOT, "there is no solution: source and flux are out of balance, by %.3g in all", total),
+                String.format(
+                        Locale.ROOT, "there is no solution: source and flux are out of balance, by %.3g in all", total),
                 "Make them compatible, or give a value on part of the boundary.");
     }
 
@@ -234,12 +253,16 @@ Result solve(Supplier<double[]> guess) {
         for (int i = 0; i < nodes.count(); i++) {
             bodies.rule(scheme.cells().cell(i).body(), rule);
             load.run(rule.points(), 0, null, null);
-            growth = Math.max(growth, Arrays.stream(load.get(2), 0, rule.points().count()).max().orElse(0));
+            growth = Math.max(
+                    growth,
+                    Arrays.stream(load.get(2), 0, rule.points().count()).max().orElse(0));
         }
         if (growth == 0) {
             return;
         }
-        double[] x = new SplittableRandom(1).doubles(scheme.positions().count(), -1, 1).toArray();
+        double[] x = new SplittableRandom(1)
+                .doubles(scheme.positions().count(), -1, 1)
+                .toArray();
         for (int step = 0; step < 4; step++) {
             x = inverse.apply(scheme.mass().times(Vectors.times(1 / Vectors.norm(x), x)));
         }
@@ -250,7 +273,10 @@ Result solve(Supplier<double[]> guess) {
                     "Change its factor, or damp it.");
         }
         if (detuning < 1e-3 && model.problem.nodes().isPresent()) {
-            run.warn(String.format(Locale.ROOT, "the reaction is within %.0e of a resonance, which magnifies every error; check with more nodes", detuning));
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the reaction is within %.0e of a resonance, which magnifies every error; check with more nodes",
+                    detuning));
         }
     }
 }

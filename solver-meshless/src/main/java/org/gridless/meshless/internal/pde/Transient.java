@@ -59,7 +59,9 @@ final class Transient implements Evolution {
             load = load == null || model.loadVaries ? scheme.residual(time, null) : load;
             double[] rightSide = given.clone();
             Vectors.add(-gamma, load, rightSide);
-            return Double.isFinite(Vectors.largest(rightSide)) ? Optional.of(inverse(time, gamma, null).apply(rightSide)) : Optional.empty();
+            return Double.isFinite(Vectors.largest(rightSide))
+                    ? Optional.of(inverse(time, gamma, null).apply(rightSide))
+                    : Optional.empty();
         }
         boolean fresh = jacobian == null;
         Optional<double[]> solved = iterate(time, gamma, given, guess, fresh ? MAX_SWEEPS : 6);
@@ -112,7 +114,10 @@ final class Transient implements Evolution {
 
     private UnaryOperator<double[]> inverse(double time, double gamma, double @Nullable [] u) {
         // Steps of one length differ by rounding.
-        Shifted found = factors.stream().filter(kept -> Math.abs(kept.gamma() - gamma) <= 1e-10 * gamma).findFirst().orElse(null);
+        Shifted found = factors.stream()
+                .filter(kept -> Math.abs(kept.gamma() - gamma) <= 1e-10 * gamma)
+                .findFirst()
+                .orElse(null);
         if (found == null) {
             jacobian = jacobian == null ? scheme.jacobian(time, u) : jacobian;
             if (factors.size() == KEPT_FACTORS) {

@@ -156,7 +156,9 @@ final class BodyIntegrals {
             double test = testAxis < 0 ? sign : sign * trace.factor(testAxis, k);
             int[] product = setting.product()[testAxis < 0 ? k : lowered[testAxis][k]];
             for (int l = 0; l < size && test != 0; l++) {
-                out[k][l] += trialAxis < 0 ? test * moments[product[l]] : test * trace.factor(trialAxis, l) * moments[product[lowered[trialAxis][l]]];
+                out[k][l] += trialAxis < 0
+                        ? test * moments[product[l]]
+                        : test * trace.factor(trialAxis, l) * moments[product[lowered[trialAxis][l]]];
             }
         }
     }

@@ -24,11 +24,16 @@ import org.gridless.spi.Part;
 /** The default method for PDEs. */
 @Part(
         name = "direct-galerkin",
-        doc = "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
-                + " Voronoi cells: one fit for each node, of order degree + 1, with natural flux conditions.")
+        doc =
+                "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
+                        + " Voronoi cells: one fit for each node, of order degree + 1, with natural flux conditions.")
 public record DirectGalerkin(
-        @Option(doc = "Of the polynomials, 1 to 5; auto is 3, and 2 in 3D.", byDefault = "auto") OptionalInt degree,
-        @Option(doc = "The rule that the cells' rules are products of.", byDefault = "gauss-legendre") Integrator.Factory quadrature,
+        @Option(doc = "Of the polynomials, 1 to 5; auto is 3, and 2 in 3D.", byDefault = "auto")
+        OptionalInt degree,
+
+        @Option(doc = "The rule that the cells' rules are products of.", byDefault = "gauss-legendre")
+        Integrator.Factory quadrature,
+
         @Option(doc = Driver.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
         @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
@@ -45,7 +50,10 @@ public record DirectGalerkin(
         BiFunction<Model, Layout, Scheme> schemes = (posed, layout) -> {
             // A row has about 12 entries for each monomial in 2D and 20 in 3D, and is held three times over.
             int monomials = new Monomials(model.dimension, m).size();
-            Memory.require((double) layout.cloud().count() * monomials * 250 * (model.dimension - 1), layout.cloud().count() + " nodes of degree " + m, "Use fewer nodes, or a lower degree.");
+            Memory.require(
+                    (double) layout.cloud().count() * monomials * 250 * (model.dimension - 1),
+                    layout.cloud().count() + " nodes of degree " + m,
+                    "Use fewer nodes, or a lower degree.");
             return new GalerkinScheme(Setting.of(posed, Cells.of(layout, run), m, quadrature, run), run).stabilized();
         };
         return new Driver(model, false, schemes, solver, stepper, run).solve();

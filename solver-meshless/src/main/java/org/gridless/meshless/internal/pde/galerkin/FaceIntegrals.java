@@ -69,7 +69,10 @@ final class FaceIntegrals {
             average[p] = (inner.value[p] + outer.value[p]) / 2;
         }
         operator.run(rule.points(), now.time(), average, null);
-        double penalty = faceFactor * Math.max(now.diffusion()[cell], now.diffusion()[neighbor]) * (setting.sharpness(cell) + setting.sharpness(neighbor)) / 2;
+        double penalty = faceFactor
+                * Math.max(now.diffusion()[cell], now.diffusion()[neighbor])
+                * (setting.sharpness(cell) + setting.sharpness(neighbor))
+                / 2;
         for (int p = 0; p < n; p++) {
             double w = rule.weights()[p];
             double eta = penalty + Math.max(0, -project(p, normal, now));
@@ -82,7 +85,9 @@ final class FaceIntegrals {
                 continue;
             }
             outer.at(p, conormal, otherValues, otherFluxes);
-            double shift = model.diffusionUsesUnknown && !now.diffusionOnly() ? (inner.slope(p, conormalSlope) + outer.slope(p, conormalSlope)) / 4 : 0;
+            double shift = model.diffusionUsesUnknown && !now.diffusionOnly()
+                    ? (inner.slope(p, conormalSlope) + outer.slope(p, conormalSlope)) / 4
+                    : 0;
             for (int k = 0; k < size; k++) {
                 double test = w * values[k];
                 double half = w * fluxes[k] / 2;
@@ -105,12 +110,17 @@ final class FaceIntegrals {
             data.run(rule.points(), now.time(), inner.value, wall.normal());
             double diffusion = now.diffusion()[cell];
             if (value) {
-                // Taking the diffusion at the given value keeps these terms linear, however far Newton's start is from it.
+                // Taking the diffusion at the given value keeps these terms linear, however far Newton's start is from
+                // it.
                 operator.run(rule.points(), now.time(), data.get(0), null);
-                diffusion = Math.max(diffusion, model.checkDiffusion(operator, rule.points().count()));
+                diffusion = Math.max(
+                        diffusion, model.checkDiffusion(operator, rule.points().count()));
             }
             for (int p = 0; p < rule.points().count(); p++) {
-                double eta = value ? wallFactor * diffusion * setting.sharpness(cell) + Math.max(0, -project(p, wall.normal(), now)) : 0;
+                double eta = value
+                        ? wallFactor * diffusion * setting.sharpness(cell)
+                                + Math.max(0, -project(p, wall.normal(), now))
+                        : 0;
                 inner.at(p, conormal, values, fluxes);
                 wallPoint(p, value, eta, data, residual, own);
             }
@@ -133,12 +143,18 @@ final class FaceIntegrals {
         return sum;
     }
 
-    private void wallPoint(int p, boolean value, double eta, Sampler data, double @Nullable [] residual, double[][] own) {
+    private void wallPoint(
+            int p, boolean value, double eta, Sampler data, double @Nullable [] residual, double[][] own) {
         double w = rule.weights()[p];
         if (residual == null) {
             for (int k = 0; k < size; k++) {
                 double test = w * values[k];
-                addRow(own[k], value ? test * eta - w * fluxes[k] : -test * data.get(1)[p], values, value ? -test : 0, fluxes);
+                addRow(
+                        own[k],
+                        value ? test * eta - w * fluxes[k] : -test * data.get(1)[p],
+                        values,
+                        value ? -test : 0,
+                        fluxes);
             }
         } else if (value) {
             double jump = inner.value[p] - data.get(0)[p];

@@ -57,7 +57,10 @@ final class GalerkinScheme implements Scheme {
 
     /** Raises the penalties if the diffusion proves indefinite. Nodes of the generator need that less than others. */
     GalerkinScheme stabilized() {
-        boolean generated = model.problem.nodes().filter(set -> set instanceof NodeSet.Given || set instanceof NodeSet.Halton).isEmpty();
+        boolean generated = model.problem
+                .nodes()
+                .filter(set -> set instanceof NodeSet.Given || set instanceof NodeSet.Halton)
+                .isEmpty();
         if (count > MAX_CHECKED[model.dimension - 1] * (generated ? 1 : 10)) {
             return this;
         }
@@ -66,16 +69,23 @@ final class GalerkinScheme implements Scheme {
             Csr matrix = assemble(moment(time, model.diffusionUsesUnknown ? start(time) : null, true));
             double[] sizes = matrix.rowSizes();
             // The shift lets a free constant pass, and a place without diffusion.
-            Csr shifted = Csr.build(count, count, () -> (row, out) -> {
-                out.add(1, matrix, row);
-                out.add(row, sizes[row] > 0 ? 1e-7 * sizes[row] : 1);
-            }, run);
-            if (model.diffusionUsesUnknown || !Double.isFinite(Vectors.largest(sizes)) || LinearSolvers.isDefinite(shifted, positions(), run)) {
+            Csr shifted = Csr.build(
+                    count,
+                    count,
+                    () -> (row, out) -> {
+                        out.add(1, matrix, row);
+                        out.add(row, sizes[row] > 0 ? 1e-7 * sizes[row] : 1);
+                    },
+                    run);
+            if (model.diffusionUsesUnknown
+                    || !Double.isFinite(Vectors.largest(sizes))
+                    || LinearSolvers.isDefinite(shifted, positions(), run)) {
                 return this;
             }
             setting = setting.withPenalty(4 * setting.penalty());
         }
-        throw new NotSolvedException("the discrete diffusion is not definite on these nodes", "Use more even nodes, or lower the degree.");
+        throw new NotSolvedException(
+                "the discrete diffusion is not definite on these nodes", "Use more even nodes, or lower the degree.");
     }
 
     @Override
@@ -120,13 +130,15 @@ final class GalerkinScheme implements Scheme {
     @Override
     public Csr mass() {
         if (mass == null) {
-            mass = lifting.matrix(() -> {
-                Work work = new Work();
-                return (cell, out) -> {
-                    work.body.mass(cell, cleared(work.own));
-                    out.add(cell, work.own);
-                };
-            }, run);
+            mass = lifting.matrix(
+                    () -> {
+                        Work work = new Work();
+                        return (cell, out) -> {
+                            work.body.mass(cell, cleared(work.own));
+                            out.add(cell, work.own);
+                        };
+                    },
+                    run);
         }
         return mass;
     }
@@ -139,8 +151,11 @@ final class GalerkinScheme implements Scheme {
             guess.run(positions(), time, null, null);
             return Arrays.copyOf(guess.get(0), count);
         }
-        LinearSolver solver = count < 5000 ? new LinearSolvers.Direct() : new LinearSolvers.Cg(LinearSolvers.Preconditioner.JACOBI, 5000);
-        return solver.prepare(mass(), positions(), true, run).solve(lifted((work, cell) -> work.body.tested(cell, time, true)), 1e-13);
+        LinearSolver solver = count < 5000
+                ? new LinearSolvers.Direct()
+                : new LinearSolvers.Cg(LinearSolvers.Preconditioner.JACOBI, 5000);
+        return solver.prepare(mass(), positions(), true, run)
+                .solve(lifted((work, cell) -> work.body.tested(cell, time, true)), 1e-13);
     }
 
     @Override
@@ -157,9 +172,16 @@ final class GalerkinScheme implements Scheme {
     @Override
     public Optional<double[]> refinement(double[] u) {
         double[] roughness = new double[count];
-        Parallel.loop(run, "estimating the error", count, Work::new, (work, cell) -> roughness[cell] = work.faces.roughness(cell, u));
+        Parallel.loop(
+                run,
+                "estimating the error",
+                count,
+                Work::new,
+                (work, cell) -> roughness[cell] = work.faces.roughness(cell, u));
         // Cells that are far smoother than the roughest must not drag the whole domain's level down with them.
-        double level = Math.max(Arrays.stream(roughness).sorted().toArray()[count / 2], 1e-4 * Arrays.stream(roughness).average().orElseThrow());
+        double level = Math.max(
+                Arrays.stream(roughness).sorted().toArray()[count / 2],
+                1e-4 * Arrays.stream(roughness).average().orElseThrow());
         double power = -1.0 / (2 * setting.fit().monomials.degree() + model.dimension);
         double even = model.dimension == 1 ? 0.6 : 0.8;
         return Optional.of(Arrays.stream(roughness)
@@ -168,28 +190,35 @@ final class GalerkinScheme implements Scheme {
     }
 
     private Csr assemble(FaceIntegrals.Moment now) {
-        return lifting.matrix(() -> {
-            Work work = new Work();
-            return (cell, out) -> {
-                work.body.jacobian(cell, now.time(), now.u(), now.diffusionOnly(), cleared(work.own));
-                int[] neighbors = setting.cell(cell).neighbors();
-                for (int face = 0; face < neighbors.length; face++) {
-                    work.faces.face(cell, face, now, null, work.own, cleared(work.other));
-                    out.add(neighbors[face], work.other);
-                }
-                work.faces.walls(cell, now, null, work.own);
-                out.add(cell, work.own);
-            };
-        }, run);
+        return lifting.matrix(
+                () -> {
+                    Work work = new Work();
+                    return (cell, out) -> {
+                        work.body.jacobian(cell, now.time(), now.u(), now.diffusionOnly(), cleared(work.own));
+                        int[] neighbors = setting.cell(cell).neighbors();
+                        for (int face = 0; face < neighbors.length; face++) {
+                            work.faces.face(cell, face, now, null, work.own, cleared(work.other));
+                            out.add(neighbors[face], work.other);
+                        }
+                        work.faces.walls(cell, now, null, work.own);
+                        out.add(cell, work.own);
+                    };
+                },
+                run);
     }
 
     private FaceIntegrals.Moment moment(double time, double @Nullable [] u, boolean diffusionOnly) {
         if (diffusion == null || model.operatorVaries || model.diffusionUsesUnknown) {
             double[] largest = new double[count];
-            if ( model.hasConstantDiffusion()) {
+            if (model.hasConstantDiffusion()) {
                 Arrays.fill(largest, new Work().body.largestDiffusion(0, time, null));
             } else {
-                Parallel.loop(run, "assembling", count, Work::new, (work, cell) -> largest[cell] = work.body.largestDiffusion(cell, time, u));
+                Parallel.loop(
+                        run,
+                        "assembling",
+                        count,
+                        Work::new,
+                        (work, cell) -> largest[cell] = work.body.largestDiffusion(cell, time, u));
             }
             diffusion = largest;
         }

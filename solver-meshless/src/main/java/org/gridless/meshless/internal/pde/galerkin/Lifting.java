@@ -93,12 +93,17 @@ final class Lifting {
 
     Lifting(Reconstruction fit, Run run) {
         this.fit = fit;
-        users = Csr.build(fit.cloud.count(), fit.cloud.count(), () -> (cell, out) -> {
-            out.add(cell, -1);
-            for (int s = 0; s < fit.stencils[cell].length; s++) {
-                out.add(fit.stencils[cell][s], s);
-            }
-        }, run).transposed();
+        users = Csr.build(
+                        fit.cloud.count(),
+                        fit.cloud.count(),
+                        () -> (cell, out) -> {
+                            out.add(cell, -1);
+                            for (int s = 0; s < fit.stencils[cell].length; s++) {
+                                out.add(fit.stencils[cell][s], s);
+                            }
+                        },
+                        run)
+                .transposed();
     }
 
     Csr matrix(Supplier<Blocks> blocks, Run run) {
@@ -132,7 +137,11 @@ final class Lifting {
                 buffer[0] = sum;
                 Arrays.fill(sum, 0, width, 0);
                 for (int k = place < 0 ? 0 : 1; k < fit.size; k++) {
-                    double weight = k == 0 ? 1 : place >= 0 ? fit.weights[cell][(k - 1) * n + place] : -sum(fit.weights[cell], (k - 1) * n, k * n);
+                    double weight = k == 0
+                            ? 1
+                            : place >= 0
+                                    ? fit.weights[cell][(k - 1) * n + place]
+                                    : -sum(fit.weights[cell], (k - 1) * n, k * n);
                     Vectors.add(weight, strip.rows()[k], sum, 0, width);
                 }
                 for (int c = 0; c < width; c++) {

@@ -164,7 +164,8 @@ final class Reconstruction {
                 if (last) {
                     throw new NotSolvedException(
                             "the nodes cannot determine a polynomial of degree " + degree + " near "
-                                    + PointFunction.show(cells.layout().toUser(cloud.points).point(cell)),
+                                    + PointFunction.show(
+                                            cells.layout().toUser(cloud.points).point(cell)),
                             "Add nodes, above all across thin parts, or lower the degree.");
                 }
             }
@@ -195,7 +196,10 @@ final class Reconstruction {
                     }
                 }
             }
-            return IntStream.range(1, found).filter(k -> way[k] <= 2 * search.distance(k)).map(k -> all[k]).toArray();
+            return IntStream.range(1, found)
+                    .filter(k -> way[k] <= 2 * search.distance(k))
+                    .map(k -> all[k])
+                    .toArray();
         }
 
         private double factor(int cell, int[] stencil) {
@@ -208,10 +212,12 @@ final class Reconstruction {
             for (int s = 0; s < n; s++) {
                 double square = 0;
                 for (int a = 0; a < monomials.dimension(); a++) {
-                    local[a][s] = (cloud.points.axis(a)[stencil[s]] - cloud.points.axis(a)[cell]) / radius;
+                    local[a][s] =
+                            (cloud.points.axis(a)[stencil[s]] - cloud.points.axis(a)[cell]) / radius;
                     square += local[a][s] * local[a][s];
                 }
-                // The error of a Taylor polynomial grows like this power; a node that is very near must not drown the rest.
+                // The error of a Taylor polynomial grows like this power; a node that is very near must not drown the
+                // rest.
                 double inverse = 1 / Math.max(Math.sqrt(square), 0.1);
                 scales[s] = inverse;
                 for (int k = 0; k < monomials.degree(); k++) {

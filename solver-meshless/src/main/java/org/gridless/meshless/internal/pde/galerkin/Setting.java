@@ -17,7 +17,15 @@ import org.gridless.numerics.fit.Monomials;
  * @param product the number among them of the product of two of the fit's
  * @param penalty the factor on the penalties
  */
-record Setting(Model model, Cells cells, Reconstruction fit, Monomials products, int[][] product, Simplices bodies, Simplices sheets, double penalty) {
+record Setting(
+        Model model,
+        Cells cells,
+        Reconstruction fit,
+        Monomials products,
+        int[][] product,
+        Simplices bodies,
+        Simplices sheets,
+        double penalty) {
     static Setting of(Model model, Cells cells, int degree, Integrator.Factory quadrature, Run run) {
         int d = model.dimension;
         Reconstruction fit = new Reconstruction(cells, degree, run);
@@ -26,10 +34,12 @@ record Setting(Model model, Cells cells, Reconstruction fit, Monomials products,
         for (int e = 0; e < fit.size * fit.size; e++) {
             Partial a = fit.monomials.exponents().get(e / fit.size);
             Partial b = fit.monomials.exponents().get(e % fit.size);
-            product[e / fit.size][e % fit.size] = products.exponents().indexOf(new Partial(a.x() + b.x(), a.y() + b.y(), a.z() + b.z()));
+            product[e / fit.size][e % fit.size] =
+                    products.exponents().indexOf(new Partial(a.x() + b.x(), a.y() + b.y(), a.z() + b.z()));
         }
         Integrator line = quadrature.ofDegree(2 * degree + 1);
-        return new Setting(model, cells, fit, products, product, new Simplices(d, d, line), new Simplices(d, d - 1, line), 1);
+        return new Setting(
+                model, cells, fit, products, product, new Simplices(d, d, line), new Simplices(d, d - 1, line), 1);
     }
 
     Setting withPenalty(double factor) {

@@ -78,15 +78,22 @@ interface LocalFunctionals extends TestFunctional {
     /** The facet whose condition holds at a node: one with a value if there is one; with the true boundary's normal. */
     static Optional<Facet> wallAt(Layout layout, Model model, double[] node) {
         List<Facet> facets = layout.facetsAt(node);
-        return facets.stream().filter(facet -> model.isValue(facet.label())).findFirst().or(() -> facets.stream().findFirst()).map(facet -> {
-            if (facet.onto() == null) {
-                return facet;
-            }
-            double step = 1e-2 * facet.reach(facet.centroid());
-            UnaryOperator<double[]> along = tangent -> Space.minus(facet.onBoundary(Space.step(node, step, tangent)), facet.onBoundary(Space.step(node, -step, tangent)));
-            double[] first = Space.across(facet.normal());
-            double[] normal = Space.unit(Space.cross(along.apply(first), along.apply(Space.cross(facet.normal(), first))));
-            return new Facet(facet.vertices(), normal, facet.label(), facet.onto());
-        });
+        return facets.stream()
+                .filter(facet -> model.isValue(facet.label()))
+                .findFirst()
+                .or(() -> facets.stream().findFirst())
+                .map(facet -> {
+                    if (facet.onto() == null) {
+                        return facet;
+                    }
+                    double step = 1e-2 * facet.reach(facet.centroid());
+                    UnaryOperator<double[]> along = tangent -> Space.minus(
+                            facet.onBoundary(Space.step(node, step, tangent)),
+                            facet.onBoundary(Space.step(node, -step, tangent)));
+                    double[] first = Space.across(facet.normal());
+                    double[] normal = Space.unit(
+                            Space.cross(along.apply(first), along.apply(Space.cross(facet.normal(), first))));
+                    return new Facet(facet.vertices(), normal, facet.label(), facet.onto());
+                });
     }
 }

@@ -88,16 +88,25 @@ final class LocalScheme implements Scheme {
     @Override
     public double[] residual(double time, double @Nullable [] u) {
         double[] residual = new double[test.size()];
-        Parallel.loop(run, "integrating the source", residual.length, this::integrals, (work, row) -> residual[row] = work.residual(row, time, u));
+        Parallel.loop(
+                run,
+                "integrating the source",
+                residual.length,
+                this::integrals,
+                (work, row) -> residual[row] = work.residual(row, time, u));
         return residual;
     }
 
     @Override
     public Csr jacobian(double time, double @Nullable [] u) {
-        Csr matrix = Csr.build(test.size(), basis.size(), () -> {
-            RowIntegrals work = integrals();
-            return (row, out) -> work.jacobian(row, time, u, out);
-        }, run);
+        Csr matrix = Csr.build(
+                test.size(),
+                basis.size(),
+                () -> {
+                    RowIntegrals work = integrals();
+                    return (row, out) -> work.jacobian(row, time, u, out);
+                },
+                run);
         if (run.warnings().stream().noneMatch(warning -> warning.contains("support"))) {
             basis.warnings().forEach(run::warn);
         }
@@ -123,7 +132,8 @@ final class LocalScheme implements Scheme {
             int d = model.dimension;
             Simplices bodies = new Simplices(d, d, new GaussLegendre().ofDegree(basis.conforming() ? 3 : 7));
             Csr shares = Csr.build(cells().count(), basis.size(), () -> integrator(bodies), run);
-            weights = shares.transposed().times(DoubleStream.generate(() -> 1).limit(shares.rows()).toArray());
+            weights = shares.transposed()
+                    .times(DoubleStream.generate(() -> 1).limit(shares.rows()).toArray());
         }
         return weights;
     }
@@ -144,7 +154,8 @@ final class LocalScheme implements Scheme {
         return (cell, out) -> {
             bodies.rule(cells().cell(cell).body(), rule);
             builder.begin(patch, cell, layout().cloud().at(cell));
-            Points points = builder.add(patch, Site.WEAK, rule, 0, LocalFunctionals.Labelled.inside()).points();
+            Points points = builder.add(patch, Site.WEAK, rule, 0, LocalFunctionals.Labelled.inside())
+                    .points();
             double[] integrals = new double[local.focus(patch)];
             local.evaluate(points, 0, functions);
             double[] values = functions.re(Partial.VALUE);

@@ -76,7 +76,9 @@ public interface Mlpg extends Method<Pde, PdeSolution> {
             throw new InputException("method.subdomain", "the fundamental solution needs a ball");
         }
         if (variant().direct() && basis() instanceof Mls mls && mls.degree() < 2) {
-            throw new InputException("method.basis.degree", "must be at least 2: a direct method tests polynomials, and those of degree 1 give rows of zeros");
+            throw new InputException(
+                    "method.basis.degree",
+                    "must be at least 2: a direct method tests polynomials, and those of degree 1 give rows of zeros");
         }
         Model model = new Model(problem);
         return new Driver(model, true, (posed, layout) -> scheme(posed, layout, run), solver(), stepper(), run).solve();
@@ -85,18 +87,27 @@ public interface Mlpg extends Method<Pde, PdeSolution> {
     private Scheme scheme(Model model, Layout layout, Run run) {
         Nodes nodes = LocalScheme.nodes(layout, layout.cloud().points);
         Basis trial = basis() instanceof Mls mls
-                ? mls.with(variant().direct() ? Mls.Derivatives.DIRECT : Mls.Derivatives.STANDARD).on(nodes)
+                ? mls.with(variant().direct() ? Mls.Derivatives.DIRECT : Mls.Derivatives.STANDARD)
+                        .on(nodes)
                 : basis() instanceof Rbf rbf && variant().direct() ? rbf.localOn(nodes) : basis().on(nodes);
-        List<double[]> centers = new ArrayList<>(IntStream.range(0, nodes.count()).mapToObj(layout.cloud()::at).toList());
+        List<double[]> centers = new ArrayList<>(
+                IntStream.range(0, nodes.count()).mapToObj(layout.cloud()::at).toList());
         int more = (int) Math.round((overtest() - 1) * nodes.count());
         if (more > 0) {
             Points extra = Lattices.halton(Shape.of(model.problem.domain()), more);
-            IntStream.range(0, more).mapToObj(p -> Space.minus(Space.point(extra, p), layout.origin())).filter(layout.boundary()::encloses)
-                    .filter(point -> layout.facetsAt(point).isEmpty()).forEach(centers::add);
+            IntStream.range(0, more)
+                    .mapToObj(p -> Space.minus(Space.point(extra, p), layout.origin()))
+                    .filter(layout.boundary()::encloses)
+                    .filter(point -> layout.facetsAt(point).isEmpty())
+                    .forEach(centers::add);
         }
-        
+
         LocalFunctionals test = variant().number() == 2
-                ? new PointFunctionals(centers, centers.stream().map(center -> LocalFunctionals.wallAt(layout, model, center)).toList())
+                ? new PointFunctionals(
+                        centers,
+                        centers.stream()
+                                .map(center -> LocalFunctionals.wallAt(layout, model, center))
+                                .toList())
                 : subdomains(model, layout, centers);
         return new LocalScheme(model, layout, layout.cloud().points, trial, test, run);
     }
@@ -109,10 +120,19 @@ public interface Mlpg extends Method<Pde, PdeSolution> {
         } else if (variant().number() == 1 && !ball) {
             function = TestFunction.bubble();
         } else if (variant().number() == 1) {
-            function = basis() instanceof Mls mls ? TestFunction.weight(mls.weight(), mls.weightShape()) : TestFunction.weight(new SmoothKernels.Gaussian(OptionalDouble.empty()), 2);
+            function = basis() instanceof Mls mls
+                    ? TestFunction.weight(mls.weight(), mls.weightShape())
+                    : TestFunction.weight(new SmoothKernels.Gaussian(OptionalDouble.empty()), 2);
         }
         Integrator line = quadrature().ofDegree(variant().direct() || model.dimension == 3 ? 11 : 19);
         double reach = ball ? size().orElse(0.7) : size().orElse(1) / 2;
-        return new SubdomainFunctionals(layout, model, centers, new Subdomain(layout.boundary(), ball, line), reach, function, variant().direct() && variant().number() != 5);
+        return new SubdomainFunctionals(
+                layout,
+                model,
+                centers,
+                new Subdomain(layout.boundary(), ball, line),
+                reach,
+                function,
+                variant().direct() && variant().number() != 5);
     }
 }

@@ -27,10 +27,13 @@ import org.gridless.spi.Part;
 /** Collocation with local radial interpolants. */
 @Part(
         name = "rbf-fd",
-        doc = "Finite differences from local radial interpolants, with a ghost node outside each boundary node, where both"
-                + " the equation and the condition hold (Flyer, Barnett and Wicker, 2016). For smooth problems.")
+        doc =
+                "Finite differences from local radial interpolants, with a ghost node outside each boundary node, where both"
+                        + " the equation and the condition hold (Flyer, Barnett and Wicker, 2016). For smooth problems.")
 public record RbfFd(
-        @Option(doc = "The local interpolant.", byDefault = "{name: rbf, degree: 4}") Basis.Factory basis,
+        @Option(doc = "The local interpolant.", byDefault = "{name: rbf, degree: 4}")
+        Basis.Factory basis,
+
         @Option(doc = Driver.SOLVER, byDefault = "direct") LinearSolver solver,
         @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
@@ -40,7 +43,8 @@ public record RbfFd(
             throw new InputException("method.basis.degree", "must be at least 2, for second derivatives");
         }
         Model model = new Model(problem);
-        return new Driver(model, true, (posed, layout) -> scheme(posed, layout, run), Optional.of(solver), stepper, run).solve();
+        return new Driver(model, true, (posed, layout) -> scheme(posed, layout, run), Optional.of(solver), stepper, run)
+                .solve();
     }
 
     /** Corners have no normal, and are left out. A ghost's unknown goes with the row of its node's condition. */
@@ -58,13 +62,24 @@ public record RbfFd(
             places.add(node);
             walls.add(Optional.empty());
             if (wall.isPresent()) {
-                positions.add(Arrays.copyOf(Space.step(node, layout.spacing().applyAsDouble(node) / 2, wall.get().normal()), model.dimension));
+                positions.add(Arrays.copyOf(
+                        Space.step(
+                                node,
+                                layout.spacing().applyAsDouble(node) / 2,
+                                wall.get().normal()),
+                        model.dimension));
                 places.add(node);
                 walls.add(wall);
             }
         }
-        
+
         Nodes nodes = LocalScheme.nodes(layout, positions);
-        return new LocalScheme(model, layout, positions, basis instanceof Rbf rbf ? rbf.localOn(nodes) : basis.on(nodes), new PointFunctionals(places, walls), run);
+        return new LocalScheme(
+                model,
+                layout,
+                positions,
+                basis instanceof Rbf rbf ? rbf.localOn(nodes) : basis.on(nodes),
+                new PointFunctionals(places, walls),
+                run);
     }
 }

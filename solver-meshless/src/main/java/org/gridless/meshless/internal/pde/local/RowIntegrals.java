@@ -52,7 +52,9 @@ final class RowIntegrals {
         patch = new Patch(d);
         operator = new Sampler(model.operator, origin);
         load = new Sampler(model.load, origin);
-        conditions = model.conditions.stream().map(group -> new Sampler(group, origin)).toList();
+        conditions = model.conditions.stream()
+                .map(group -> new Sampler(group, origin))
+                .toList();
         partials = Partial.upTo(2, d);
     }
 
@@ -92,7 +94,11 @@ final class RowIntegrals {
             Patch.Piece piece = patch.piece(k);
             if (piece.site() == Site.STRONG || piece.site() == Site.WEAK) {
                 local.evaluate(piece.points(), 0, functions);
-                apply(piece.weights().re(Partial.VALUE), Partial.VALUE, piece.points().count(), onLocal);
+                apply(
+                        piece.weights().re(Partial.VALUE),
+                        Partial.VALUE,
+                        piece.points().count(),
+                        onLocal);
             }
         }
         if (Vectors.largest(onLocal) > 0) {
@@ -119,10 +125,14 @@ final class RowIntegrals {
 
     private int order(int piece) {
         Site site = patch.piece(piece).site();
-        boolean value = site == Site.CONDITION && model.isValue(loader.wall(piece).label());
+        boolean value =
+                site == Site.CONDITION && model.isValue(loader.wall(piece).label());
         int order = site == Site.STRONG ? 2 : value || site == Site.BOUNDARY ? 0 : 1;
         if (order > basisOrder) {
-            throw new InputException("method.basis", "this method needs derivatives of order " + order + "; raise the degree, or take a smoother weight or kernel");
+            throw new InputException(
+                    "method.basis",
+                    "this method needs derivatives of order " + order
+                            + "; raise the degree, or take a smoother weight or kernel");
         }
         return order;
     }
@@ -150,7 +160,9 @@ final class RowIntegrals {
         }
         operator.run(piece.points(), time, state[0], null);
         model.checkDiffusion(operator, n);
-        return piece.site() == Site.STRONG || piece.site() == Site.WEAK ? inside(piece, time) : onEdge(piece, loader.wall(k), time);
+        return piece.site() == Site.STRONG || piece.site() == Site.WEAK
+                ? inside(piece, time)
+                : onEdge(piece, loader.wall(k), time);
     }
 
     private double inside(Patch.Piece piece, double time) {

@@ -49,11 +49,14 @@ final class Subdomain {
         for (int ring = 0; ring < (dimension == 3 ? radial.points().count() : 1); ring++) {
             double z = dimension == 3 ? 2 * radial.points().axis(0)[ring] - 1 : 0;
             int around = dimension == 1 ? 2 : CIRCLE_POINTS;
-            double weight = dimension == 1 ? 1 : (dimension == 3 ? 2 * radial.weights()[ring] : 1) * 2 * Math.PI / around;
+            double weight =
+                    dimension == 1 ? 1 : (dimension == 3 ? 2 * radial.weights()[ring] : 1) * 2 * Math.PI / around;
             for (int k = 0; k < around; k++) {
                 double angle = 2 * Math.PI * k / around;
                 double radius = Math.sqrt(1 - z * z);
-                directions.add(new double[] {radius * Math.cos(angle), dimension == 1 ? 0 : radius * Math.sin(angle), z, weight});
+                directions.add(
+                        new double[] {radius * Math.cos(angle), dimension == 1 ? 0 : radius * Math.sin(angle), z, weight
+                        });
             }
         }
     }
@@ -75,15 +78,24 @@ final class Subdomain {
             double z = dimension == 2 ? 0 : 1 - (2 * k + 1) / 96.0;
             double angle = dimension == 2 ? Math.PI * (k + 0.37) / 12 : k * Math.PI * (3 - Math.sqrt(5));
             double[] normal = {Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z};
-            cell = cell.behind(normal, Space.step(center, reach * (dimension == 2 ? 0.991 : 0.95), normal), Convex.OUTER);
+            cell = cell.behind(
+                    normal, Space.step(center, reach * (dimension == 2 ? 0.991 : 0.95), normal), Convex.OUTER);
         }
         Boundary.Clipped clipped = whole ? new Boundary.Clipped(List.of(cell), List.of()) : boundary.clip(cell, center);
         if (whole) {
-            line.rule(Region.box(IntStream.range(0, dimension).mapToObj(a -> Domain.interval(center[a] - reach, center[a] + reach)).toArray(Interval[]::new)), body);
+            line.rule(
+                    Region.box(IntStream.range(0, dimension)
+                            .mapToObj(a -> Domain.interval(center[a] - reach, center[a] + reach))
+                            .toArray(Interval[]::new)),
+                    body);
         } else {
             bodies.rule(Simplices.ofPieces(clipped.pieces(), center), body);
         }
-        Stream.concat(clipped.pieces().stream().flatMap(piece -> piece.faces().stream()).filter(face -> face.label() == Convex.OUTER), clipped.walls().stream())
+        Stream.concat(
+                        clipped.pieces().stream()
+                                .flatMap(piece -> piece.faces().stream())
+                                .filter(face -> face.label() == Convex.OUTER),
+                        clipped.walls().stream())
                 .forEach(part -> {
                     sheets.rule(Simplices.ofFacets(dimension, List.of(part)), scratch);
                     edges.accept(part, scratch);
@@ -100,7 +112,8 @@ final class Subdomain {
             for (int p = 0; p < n; p++) {
                 double s = radial.points().axis(0)[p];
                 double r = reach * s * s;
-                body.weights()[k * n + p] = direction[3] * radial.weights()[p] * 2 * reach * s * Math.pow(r, dimension - 1);
+                body.weights()[k * n + p] =
+                        direction[3] * radial.weights()[p] * 2 * reach * s * Math.pow(r, dimension - 1);
                 for (int a = 0; a < dimension; a++) {
                     body.points().axis(a)[k * n + p] = center[a] + r * direction[a];
                 }

@@ -20,7 +20,14 @@ import org.gridless.numerics.dense.Vectors;
  * @param extent the subdomain's reach, in node spacings
  * @param byParts whether to leave both derivatives on the trial function, which is exact for polynomials under any quadrature
  */
-record SubdomainFunctionals(Layout layout, Model model, List<double[]> centers, Subdomain subdomain, double extent, TestFunction function, boolean byParts)
+record SubdomainFunctionals(
+        Layout layout,
+        Model model,
+        List<double[]> centers,
+        Subdomain subdomain,
+        double extent,
+        TestFunction function,
+        boolean byParts)
         implements LocalFunctionals {
     @Override
     public int patches() {
@@ -39,7 +46,8 @@ record SubdomainFunctionals(Layout layout, Model model, List<double[]> centers, 
             @Override
             public void load(int index, Patch out) {
                 double[] center = centers.get(index);
-                Optional<Facet> held = LocalFunctionals.wallAt(layout, model, center).filter(wall -> model.isValue(wall.label()));
+                Optional<Facet> held =
+                        LocalFunctionals.wallAt(layout, model, center).filter(wall -> model.isValue(wall.label()));
                 if (held.isPresent()) {
                     point(out, index, center, held.get());
                     return;
