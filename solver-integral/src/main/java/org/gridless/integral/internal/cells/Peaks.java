@@ -2,7 +2,6 @@ package org.gridless.integral.internal.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +12,16 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Parts;
 
 /**
- * Finds bells that are too narrow for any sample to see. The argument of such an exponential is smooth, so its maximum
- * is easy to climb to. Immutable.
+ * Finds bells, windows and bands that are too narrow for any sample to see. The arguments that make them are smooth, so
+ * their maxima and zeros are easy to find. Immutable.
  */
 final class Peaks {
     /** A bell hides if it rises by this many powers of e above every node of its cell. */
@@ -30,6 +31,13 @@ final class Peaks {
     private static final double DEPTH = 36;
 
     private final List<Batch> exponents;
+    private final List<Edge> edges = new ArrayList<>();
+
+    /** A formula that switches, or may rise steeply, where another changes sign. */
+    private record Edge(Batch formula, Batch sign, boolean switches) {}
+
+    /** A place in a cell, and the value of a formula there. */
+    private record Summit(double[] shares, double height) {}
 
     /**
      * The exponents of a model, as functions of one point; a kernel's are taken at a fixed other point.
@@ -59,14 +67,30 @@ final class Peaks {
                 .filter(exponent -> inRange || !model.holdsPoint(exponent) || !model.holdsXi(exponent))
                 .map(exponent -> Batch.of(model.holdsXi(exponent) ? graph.substitute(exponent, inRow) : exponent))
                 .toList();
+        Map<Expr, Expr> ones = new HashMap<>();
+        IntStream.range(layout.unknown(0), layout.variables()).forEach(v -> ones.put(graph.variable(v), graph.constant(1)));
+        for (Expr formula : all) {
+            Expr known = graph.substitute(formula, ones);
+            if (inRange || !model.holdsPoint(known) || !model.holdsXi(known)) {
+                addEdges(model.holdsXi(known) ? graph.substitute(known, inRow) : known);
+            }
+        }
     }
 
-    /** The numbers of the cells in which a bell hides. */
+    private void addEdges(Expr formula) {
+        Batch whole = Batch.of(formula);
+        Landmarks.switchesOf(List.of(formula)).forEach(sign -> edges.add(new Edge(whole, Batch.of(sign), true)));
+        formula.graph().below(List.of(formula)).stream()
+                .filter(node -> Set.of(Op.TANH, Op.COSH, Op.ERF, Op.ERFC, Op.ATAN, Op.EXP).contains(node.op()))
+                .forEach(node -> edges.add(new Edge(whole, Batch.of(Parts.of(node.argument(0)).re()), false)));
+    }
+
+    /** The numbers of the cells in which something hides. */
     Set<Integer> hiddenIn(List<Cell> cells) {
         Set<Integer> hiding = new TreeSet<>();
         for (Batch exponent : exponents) {
             double[][] heights =
-                    cells.stream().map(cell -> climb(exponent, cell)).toArray(double[][]::new);
+                    cells.stream().map(cell -> heights(exponent, cell)).toArray(double[][]::new);
             double highest = Arrays.stream(heights)
                     .mapToDouble(height -> height[1])
                     .max()
@@ -75,31 +99,73 @@ final class Peaks {
                     .filter(c -> heights[c][1] > Math.max(heights[c][0] + RISE, Math.max(highest - DEPTH, -700)))
                     .forEach(hiding::add);
         }
+        IntStream.range(0, cells.size())
+                .filter(c -> edges.stream().anyMatch(edge -> isMissed(edge, cells.get(c))))
+                .forEach(hiding::add);
         return hiding;
     }
 
-    /** The highest value at a node, and the highest that a compass search reaches from there. */
-    private static double[] climb(Batch exponent, Cell cell) {
+    /** The highest value at a node, and the highest that a search reaches from there. */
+    private static double[] heights(Batch exponent, Cell cell) {
         double[] atNodes = exponent.at(cell.nodes.points())[0];
-        int best = IntStream.range(0, atNodes.length)
-                .boxed()
-                .max(Comparator.comparingDouble(k -> atNodes[k]))
-                .orElseThrow();
-        double height = atNodes[best];
+        Summit start = highest(cell, atNodes, 1);
+        boolean steep = start.height() + highest(cell, atNodes, -1).height() > DEPTH;
+        return new double[] {start.height(), (steep ? climb(exponent, 1, cell, start) : start).height()};
+    }
+
+    /** Whether a formula, on one side of an edge, is far from the polynomial through its values at the nodes. */
+    private static boolean isMissed(Edge edge, Cell cell) {
+        double[] signs = edge.sign().at(cell.nodes.points())[0];
+        Summit[] ends = {highest(cell, signs, 1), highest(cell, signs, -1)};
+        double range = ends[0].height() + ends[1].height();
+        for (int side = 0; side < 2 && range > (edge.switches() ? 0 : DEPTH); side++) {
+            if (ends[side].height() <= 0 && -ends[side].height() < range / 4) {
+                ends[side] = climb(edge.sign(), 1 - 2 * side, cell, ends[side]);
+            }
+        }
+        if (!(ends[0].height() > 0 && ends[1].height() > 0 && range > (edge.switches() ? 0 : DEPTH))) {
+            return false;
+        }
+        double[][] sides = {ends[0].shares(), ends[1].shares()};
+        for (int step = 0; step < 35; step++) {
+            double[] middle = Vectors.times(0.5, sides[0]);
+            Vectors.add(0.5, sides[1], middle);
+            sides[edge.sign().at(cell.point(middle))[0][0] > 0 ? 0 : 1] = middle;
+        }
+        double[][] values = edge.formula().at(cell.nodes.points());
+        double tail = IntStream.range(0, cell.levels()).mapToDouble(l -> cell.tail(values[0], 0, l).size()).sum();
+        CellSpace polynomials = new CellSpace(List.of(cell), new double[1][0]);
+        return Arrays.stream(sides)
+                .map(cell::point)
+                .anyMatch(point -> Math.abs(edge.formula().at(point)[0][0] - polynomials.interpolate(values, point)[0])
+                        > 100 * tail + 1e-11 * Vectors.largest(values[0]));
+    }
+
+    /** The node at which some values, times a sign, are highest. */
+    private static Summit highest(Cell cell, double[] values, int sign) {
+        int best = 0;
+        for (int k = 0; k < values.length; k++) {
+            best = sign * values[k] > sign * values[best] ? k : best;
+        }
         double[] shares = new double[cell.levels()];
         cell.locate(cell.nodes.points().point(best), shares);
-        double step = Arrays.stream(atNodes).min().orElseThrow() < height - DEPTH ? 0.1 : 0;
+        return new Summit(shares, sign * values[best]);
+    }
+
+    /** A compass search, which keeps off the cell's faces: a switch on one is no part of the cell. */
+    private static Summit climb(Batch formula, int sign, Cell cell, Summit start) {
+        Summit best = start;
+        double step = 0.1;
         for (int round = 0; round < 200 && step > 1e-9; round++) {
-            double before = height;
-            for (int k = 0; k < 2 * shares.length; k++) {
-                double[] moved = shares.clone();
-                moved[k / 2] = Math.max(0, Math.min(1, shares[k / 2] + (k % 2 == 0 ? step : -step)));
-                double value = exponent.at(cell.point(moved))[0][0];
-                shares = value > height ? moved : shares;
-                height = value > height ? value : height;
+            double before = best.height();
+            for (int k = 0; k < 2 * cell.levels(); k++) {
+                double[] moved = best.shares().clone();
+                moved[k / 2] = Math.max(1e-9, Math.min(1 - 1e-9, moved[k / 2] + (k % 2 == 0 ? step : -step)));
+                double value = sign * formula.at(cell.point(moved))[0][0];
+                best = value > best.height() ? new Summit(moved, value) : best;
             }
-            step /= height > before ? 1 : 3;
+            step /= best.height() > before ? 1 : 3;
         }
-        return new double[] {atNodes[best], height};
+        return best;
     }
 }

@@ -66,7 +66,8 @@ public final class LineEquations {
             return (points, run) -> {
                 double[] sums = new double[points.count()];
                 Loops.run(run, "manufacturing", sums.length, 500, () -> new RowRule(plan, true), (rule, i) -> {
-                    Weights row = rule.at(points.axis(0)[i], mesh);
+                    double x = points.axis(0)[i];
+Weights row = plan.endsAtOrigin(x) ? atOrigin(rule, plan, mesh) : rule.at(x, mesh);
                     sums[i] = Arrays.stream(row.shared()).sum()
                             + Arrays.stream(row.ownWeights()).sum();
                 });
@@ -170,8 +171,8 @@ public final class LineEquations {
     }
 
     /** The row at an end 0, or its limit if that differs, as for the kernel 1/sqrt(x^2 - xi^2) on an empty range. */
-    private Weights atOrigin(RowRule rule, Mesh mesh) {
-        double inward = interval.from() == 0 ? length() : -length();
+    private static Weights atOrigin(RowRule rule, RowPlan plan, Mesh mesh) {
+double inward = Math.copySign(Math.min(1, plan.to - plan.from), plan.from + plan.to);
         Weights limit = rule.at(1e-100 * inward, mesh);
         return mass(limit) > 0.9 * mass(rule.at(1e-50 * inward, mesh))
                 ? limit
@@ -215,8 +216,7 @@ public final class LineEquations {
                         (rule, i) -> {
                             Weights kept =
                                     old == null || numbers[i / N] < 0 ? null : old.row(N * numbers[i / N] + i % N);
-                            boolean origin = x[i] == 0 && (interval.from() == 0 || interval.to() == 0);
-                            all[i] = origin ? atOrigin(rule, mesh) : rule.at(x[i], mesh, kept, numbers);
+                            all[i] = plan.endsAtOrigin(x[i]) ? atOrigin(rule, plan, mesh) : rule.at(x[i], mesh, kept, numbers);
                         });
                 return all;
             });

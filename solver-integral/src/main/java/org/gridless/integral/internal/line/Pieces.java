@@ -197,10 +197,11 @@ final class Pieces {
             double bound = bounds.re(0)[k];
             // A slope overflows long before the function does.
             boolean overflow = !Double.isFinite(bound) && distances[k] < 1e-60 * stretch.length();
-            noise[k] = Rounding.UNIT * ((overflow ? k + 1 < points ? Double.NaN : 0 : bound) + blind);
+            noise[k] = overflow ? Double.NaN : Rounding.UNIT * ((Double.isFinite(bound) ? bound : 0) + blind);
         }
         for (int k = points - 2; k >= 0; k--) {
-            noise[k] = Double.isNaN(noise[k]) && f[k + 1] != 0 ? noise[k + 1] * Math.abs(f[k] / f[k + 1]) : noise[k];
+            double scaled = f[k + 1] == 0 ? 0 : noise[k + 1] * Math.abs(f[k] / f[k + 1]);
+noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
         }
     }
 
@@ -221,10 +222,7 @@ final class Pieces {
             if (tail.decay() < 0.05 || tail.size() * length > 0.01 * size) {
                 return false;
             }
-            measureNoise(stretch, N);
-            for (int j = 0; j < N; j++) {
-                rounding += Mesh.GAUSS.weight(j) * noise[j] * length;
-            }
+            rounding = gaussNoise(stretch, length);
             if (!(tail.size() * length <= 8 * rounding && rounding < size)) {
                 return false;
             }
@@ -232,9 +230,20 @@ final class Pieces {
         if (touches && !agreesWithProbes(stretch, tail, Math.max(size, mass))) {
             return false;
         }
-        error += rounding / 4;
+        // On a piece this narrow the rounding of xi counts, even though the series has decayed.
+        boolean narrow = rounding == 0 && plan.usesXi && length < 1e-3 * Math.abs(xi[0]);
+        error += (narrow ? gaussNoise(stretch, length) : rounding) / 4;
         emitGauss(stretch, length, size);
         return true;
+    }
+
+    private double gaussNoise(Stretch stretch, double length) {
+        measureNoise(stretch, N);
+        double sum = 0;
+        for (int j = 0; j < N; j++) {
+            sum += Mesh.GAUSS.weight(j) * noise[j];
+        }
+        return sum * length;
     }
 
     private void requireFinite(Stretch stretch, double length) {
@@ -288,7 +297,8 @@ final class Pieces {
         double resolution = Math.max(
                 Math.ulp(start),
                 exact && !plan.opaque ? 0 : Math.ulp(stretch.anchor().xi()));
-        if (length > 64 * resolution && length > 1e-60 * stretch.length()) {
+        boolean besideMark = stretch.gap() > 0 && length > (stretch.gap() + start) / 2;
+if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
             return false;
         }
         for (int j = 0; j < N; j++) {
@@ -298,9 +308,10 @@ final class Pieces {
         double size = length
                 * Arrays.stream(f, 0, N).filter(Double::isFinite).map(Math::abs).sum()
                 / N;
-        // A sliver between two marks is not divided at all, and is no sign of a pole.
-        unsettled += length < stretch.length() / 1000 ? size : 0;
-        error += length < stretch.length() / 1000 || stretch.gap() > 0 ? 0 : size / 10;
+        // A sliver between two marks, or a piece beside one, is no sign of a pole.
+        boolean divided = length < stretch.length() / 1000  && length > stretch.gap();
+unsettled += divided ? size : 0;
+error += divided ? 0 : size / 10;
         unsettledAt = xi[0];
         emitGauss(stretch, length, size);
         return true;
