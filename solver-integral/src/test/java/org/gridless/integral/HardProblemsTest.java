@@ -83,12 +83,21 @@ class HardProblemsTest {
 
     static Stream<Arguments> otherForms() {
         return Stream.of(
-                Arguments.of("a singular start away from 0", 1e-12, "domain: {interval: [1, 2]}, source: 1, exact: exp(x - 1)*erfc(sqrt(x - 1)),"
-+ " terms: [{kernel: -1/sqrt(pi*(x - xi)), to: x}]"),
-Arguments.of("a peak whose formula overflows", 1e-9, "domain: {interval: [0, 1]}, source: 1, exact: 2,"
-+ " terms: [{kernel: 1e6/cosh((xi - 0.377)*1e6)^2/4}]"),
-Arguments.of("0/0 at an end", 1e-13, "domain: {interval: [0, 1]}, terms: [{kernel: sin(x*xi)/x}], manufacture: 1 + x"),
-Arguments.of(
+                Arguments.of(
+                        "a singular start away from 0",
+                        1e-12,
+                        "domain: {interval: [1, 2]}, source: 1, exact: exp(x - 1)*erfc(sqrt(x - 1)),"
+                                + " terms: [{kernel: -1/sqrt(pi*(x - xi)), to: x}]"),
+                Arguments.of(
+                        "a peak whose formula overflows",
+                        1e-9,
+                        "domain: {interval: [0, 1]}, source: 1, exact: 2,"
+                                + " terms: [{kernel: 1e6/cosh((xi - 0.377)*1e6)^2/4}]"),
+                Arguments.of(
+                        "0/0 at an end",
+                        1e-13,
+                        "domain: {interval: [0, 1]}, terms: [{kernel: sin(x*xi)/x}], manufacture: 1 + x"),
+                Arguments.of(
                         "a lower limit that moves",
                         1e-13,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: 1, from: x}], exact: exp(1-x)"),

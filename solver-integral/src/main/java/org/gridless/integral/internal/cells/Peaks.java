@@ -68,7 +68,8 @@ final class Peaks {
                 .map(exponent -> Batch.of(model.holdsXi(exponent) ? graph.substitute(exponent, inRow) : exponent))
                 .toList();
         Map<Expr, Expr> ones = new HashMap<>();
-        IntStream.range(layout.unknown(0), layout.variables()).forEach(v -> ones.put(graph.variable(v), graph.constant(1)));
+        IntStream.range(layout.unknown(0), layout.variables())
+                .forEach(v -> ones.put(graph.variable(v), graph.constant(1)));
         for (Expr formula : all) {
             Expr known = graph.substitute(formula, ones);
             if (inRange || !model.holdsPoint(known) || !model.holdsXi(known)) {
@@ -81,8 +82,10 @@ final class Peaks {
         Batch whole = Batch.of(formula);
         Landmarks.switchesOf(List.of(formula)).forEach(sign -> edges.add(new Edge(whole, Batch.of(sign), true)));
         formula.graph().below(List.of(formula)).stream()
-                .filter(node -> Set.of(Op.TANH, Op.COSH, Op.ERF, Op.ERFC, Op.ATAN, Op.EXP).contains(node.op()))
-                .forEach(node -> edges.add(new Edge(whole, Batch.of(Parts.of(node.argument(0)).re()), false)));
+                .filter(node -> Set.of(Op.TANH, Op.COSH, Op.ERF, Op.ERFC, Op.ATAN, Op.EXP)
+                        .contains(node.op()))
+                .forEach(node -> edges.add(
+                        new Edge(whole, Batch.of(Parts.of(node.argument(0)).re()), false)));
     }
 
     /** The numbers of the cells in which something hides. */
@@ -133,12 +136,15 @@ final class Peaks {
             sides[edge.sign().at(cell.point(middle))[0][0] > 0 ? 0 : 1] = middle;
         }
         double[][] values = edge.formula().at(cell.nodes.points());
-        double tail = IntStream.range(0, cell.levels()).mapToDouble(l -> cell.tail(values[0], 0, l).size()).sum();
+        double tail = IntStream.range(0, cell.levels())
+                .mapToDouble(l -> cell.tail(values[0], 0, l).size())
+                .sum();
         CellSpace polynomials = new CellSpace(List.of(cell), new double[1][0]);
         return Arrays.stream(sides)
                 .map(cell::point)
-                .anyMatch(point -> Math.abs(edge.formula().at(point)[0][0] - polynomials.interpolate(values, point)[0])
-                        > 100 * tail + 1e-11 * Vectors.largest(values[0]));
+                .anyMatch(point ->
+                        Math.abs(edge.formula().at(point)[0][0] - polynomials.interpolate(values, point)[0])
+                                > 100 * tail + 1e-11 * Vectors.largest(values[0]));
     }
 
     /** The node at which some values, times a sign, are highest. */

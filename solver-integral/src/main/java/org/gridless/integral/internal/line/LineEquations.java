@@ -67,7 +67,7 @@ public final class LineEquations {
                 double[] sums = new double[points.count()];
                 Loops.run(run, "manufacturing", sums.length, 500, () -> new RowRule(plan, true), (rule, i) -> {
                     double x = points.axis(0)[i];
-Weights row = plan.endsAtOrigin(x) ? atOrigin(rule, plan, mesh) : rule.at(x, mesh);
+                    Weights row = plan.endsAtOrigin(x) ? atOrigin(rule, plan, mesh) : rule.at(x, mesh);
                     sums[i] = Arrays.stream(row.shared()).sum()
                             + Arrays.stream(row.ownWeights()).sum();
                 });
@@ -172,7 +172,7 @@ Weights row = plan.endsAtOrigin(x) ? atOrigin(rule, plan, mesh) : rule.at(x, mes
 
     /** The row at an end 0, or its limit if that differs, as for the kernel 1/sqrt(x^2 - xi^2) on an empty range. */
     private static Weights atOrigin(RowRule rule, RowPlan plan, Mesh mesh) {
-double inward = Math.copySign(Math.min(1, plan.to - plan.from), plan.from + plan.to);
+        double inward = Math.copySign(Math.min(1, plan.to - plan.from), plan.from + plan.to);
         Weights limit = rule.at(1e-100 * inward, mesh);
         return mass(limit) > 0.9 * mass(rule.at(1e-50 * inward, mesh))
                 ? limit
@@ -216,7 +216,9 @@ double inward = Math.copySign(Math.min(1, plan.to - plan.from), plan.from + plan
                         (rule, i) -> {
                             Weights kept =
                                     old == null || numbers[i / N] < 0 ? null : old.row(N * numbers[i / N] + i % N);
-                            all[i] = plan.endsAtOrigin(x[i]) ? atOrigin(rule, plan, mesh) : rule.at(x[i], mesh, kept, numbers);
+                            all[i] = plan.endsAtOrigin(x[i])
+                                    ? atOrigin(rule, plan, mesh)
+                                    : rule.at(x[i], mesh, kept, numbers);
                         });
                 return all;
             });

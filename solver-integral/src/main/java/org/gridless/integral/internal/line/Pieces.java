@@ -201,7 +201,7 @@ final class Pieces {
         }
         for (int k = points - 2; k >= 0; k--) {
             double scaled = f[k + 1] == 0 ? 0 : noise[k + 1] * Math.abs(f[k] / f[k + 1]);
-noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
+            noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
         }
     }
 
@@ -232,7 +232,13 @@ noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
         }
         // On a piece this narrow the rounding of xi counts, even though the series has decayed.
         boolean narrow = rounding == 0 && plan.usesXi && length < 1e-3 * Math.abs(xi[0]);
-        error += (narrow ? gaussNoise(stretch, length) : rounding) / 4;
+        rounding = narrow ? gaussNoise(stretch, length) : rounding;
+        if (length < 1e-9 * stretch.length()) {
+            unsettledAt = rounding > unsettled ? xi[0] : unsettledAt;
+            unsettled += rounding / 4;
+        } else {
+            error += rounding / 4;
+        }
         emitGauss(stretch, length, size);
         return true;
     }
@@ -298,7 +304,7 @@ noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
                 Math.ulp(start),
                 exact && !plan.opaque ? 0 : Math.ulp(stretch.anchor().xi()));
         boolean besideMark = stretch.gap() > 0 && length > (stretch.gap() + start) / 2;
-if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
+        if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
             return false;
         }
         for (int j = 0; j < N; j++) {
@@ -309,9 +315,9 @@ if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length()
                 * Arrays.stream(f, 0, N).filter(Double::isFinite).map(Math::abs).sum()
                 / N;
         // A sliver between two marks, or a piece beside one, is no sign of a pole.
-        boolean divided = length < stretch.length() / 1000  && length > stretch.gap();
-unsettled += divided ? size : 0;
-error += divided ? 0 : size / 10;
+        boolean divided = length < stretch.length() / 1000 && length > stretch.gap();
+        unsettled += divided ? size : 0;
+        error += divided ? 0 : size / 10;
         unsettledAt = xi[0];
         emitGauss(stretch, length, size);
         return true;

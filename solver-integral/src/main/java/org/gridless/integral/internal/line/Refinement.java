@@ -191,7 +191,8 @@ final class Refinement {
         // Nothing is gained far below the error of a panel that cannot be divided.
         double total = total(assessment, mesh, true);
         double aim = Math.max(goal / 2, (total(assessment, mesh, false) - total) / 10);
-        double threshold = total <= aim ? Double.POSITIVE_INFINITY : Math.max(1e-6 * worst, Math.min(aim / 2, worst / 4));
+        double threshold =
+                total <= aim ? Double.POSITIVE_INFINITY : Math.max(1e-6 * worst, Math.min(aim / 2, worst / 4));
         boolean probing =
                 model.isLinear() && mesh.panels() < 64 && equations.interval().isFinite();
         return IntStream.range(0, panels.length)

@@ -41,9 +41,9 @@ public final class RowPlan {
     final boolean opaque;
 
     /** Whether it holds xi itself, and not just the offset. */
-final boolean usesXi;
+    final boolean usesXi;
 
-/** Whether it has anything that could be sharp, so that the marks and the limits need a closer look. */
+    /** Whether it has anything that could be sharp, so that the marks and the limits need a closer look. */
     final boolean watchful;
 
     /** Whether it may be sharp where xi = x. */
@@ -83,7 +83,7 @@ final boolean usesXi;
         Optional<Expr> byXi = function.derivative(xi);
         Optional<Expr> byOffset = function.derivative(offset);
         usesXi = function.dependsOn(xi);
-opaque = byXi.isEmpty() || byOffset.isEmpty();
+        opaque = byXi.isEmpty() || byOffset.isEmpty();
         noise = Program.of(Rounding.bound(function)
                 .plus(byXi.orElse(graph.constant(0)).times(xi).apply(Op.ABS))
                 .plus(byOffset.orElse(graph.constant(0)).times(offset).apply(Op.ABS)));
@@ -110,11 +110,11 @@ opaque = byXi.isEmpty() || byOffset.isEmpty();
     }
 
     /** Whether a point is 0 and an end, where it can be approached far more closely than anywhere else. */
-boolean endsAtOrigin(double x) {
-return x == 0 && (from == 0 || to == 0);
-}
+    boolean endsAtOrigin(double x) {
+        return x == 0 && (from == 0 || to == 0);
+    }
 
-private static double[] sorted(Landmarks landmarks, List<Double> more) {
+    private static double[] sorted(Landmarks landmarks, List<Double> more) {
         return Stream.of(landmarks.switches(), landmarks.peaks(), more)
                 .flatMap(List::stream)
                 .mapToDouble(place -> place)
