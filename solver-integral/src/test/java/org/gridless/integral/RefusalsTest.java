@@ -44,8 +44,11 @@ class RefusalsTest {
                         "a blow-up",
                         "blows up near x = 1.0",
                         "domain: {interval: [0, 2]}, source: 1, terms: [{integrand: u^2, to: x}]"),
-                Arguments.of("a blow-up at a loose tolerance", "blows up", "domain: {interval: [0, 2]}, source: 1, terms: [{integrand: u^2, to: x}], tolerance: 1e-10"),
-Arguments.of(
+                Arguments.of(
+                        "a blow-up at a loose tolerance",
+                        "blows up",
+                        "domain: {interval: [0, 2]}, source: 1, terms: [{integrand: u^2, to: x}], tolerance: 1e-10"),
+                Arguments.of(
                         "no real solution",
                         "Newton did not converge",
                         "domain: {interval: [0, 1]}, source: 1, terms: [{integrand: u^2}]"),

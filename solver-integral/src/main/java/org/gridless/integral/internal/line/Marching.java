@@ -159,7 +159,8 @@ final class Marching {
         for (int s = 0; before != null && s < before.states().length; s++) {
             double[] values = before.states()[s];
             double atEnd = Math.abs(values[values.length - 1]);
-            if (atEnd >= Vectors.largest(values) / 2 && atEnd > 3 * Math.abs(before.at(s, (breakpoints.first() + place) / 2))) {
+            if (atEnd >= Vectors.largest(values) / 2
+                    && atEnd > 3 * Math.abs(before.at(s, (breakpoints.first() + place) / 2))) {
                 throw new NotSolvedException(
                         "the solution blows up near x = " + (float) place + ": the steps collapse while it grows to "
                                 + Accuracy.show(atEnd),

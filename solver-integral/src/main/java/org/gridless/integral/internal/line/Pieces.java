@@ -201,7 +201,7 @@ final class Pieces {
         }
         for (int k = points - 2; k >= 0; k--) {
             double scaled = f[k + 1] == 0 ? 0 : noise[k + 1] * Math.abs(f[k] / f[k + 1]);
-            noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
+noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
         }
     }
 
@@ -232,13 +232,7 @@ final class Pieces {
         }
         // On a piece this narrow the rounding of xi counts, even though the series has decayed.
         boolean narrow = rounding == 0 && plan.usesXi && length < 1e-3 * Math.abs(xi[0]);
-        rounding = narrow ? gaussNoise(stretch, length) : rounding;
-        if (length < 1e-9 * stretch.length()) {
-            unsettledAt = rounding > unsettled ? xi[0] : unsettledAt;
-            unsettled += rounding / 4;
-        } else {
-            error += rounding / 4;
-        }
+        error += (narrow ? gaussNoise(stretch, length) : rounding) / 4;
         emitGauss(stretch, length, size);
         return true;
     }
@@ -304,7 +298,7 @@ final class Pieces {
                 Math.ulp(start),
                 exact && !plan.opaque ? 0 : Math.ulp(stretch.anchor().xi()));
         boolean besideMark = stretch.gap() > 0 && length > (stretch.gap() + start) / 2;
-        if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
+if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
             return false;
         }
         for (int j = 0; j < N; j++) {
@@ -315,9 +309,9 @@ final class Pieces {
                 * Arrays.stream(f, 0, N).filter(Double::isFinite).map(Math::abs).sum()
                 / N;
         // A sliver between two marks, or a piece beside one, is no sign of a pole.
-        boolean divided = length < stretch.length() / 1000 && length > stretch.gap();
-        unsettled += divided ? size : 0;
-        error += divided ? 0 : size / 10;
+        boolean divided = length < stretch.length() / 1000  && (stretch.gap() == 0 || stretch.gap() + start > 8 * length);
+unsettled += divided ? size : 0;
+error += divided ? 0 : size / 10;
         unsettledAt = xi[0];
         emitGauss(stretch, length, size);
         return true;
