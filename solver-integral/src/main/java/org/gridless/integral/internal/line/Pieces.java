@@ -201,7 +201,7 @@ final class Pieces {
         }
         for (int k = points - 2; k >= 0; k--) {
             double scaled = f[k + 1] == 0 ? 0 : noise[k + 1] * Math.abs(f[k] / f[k + 1]);
-noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
+            noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
         }
     }
 
@@ -298,7 +298,7 @@ noise[k] = Double.isNaN(noise[k]) ? scaled : noise[k];
                 Math.ulp(start),
                 exact && !plan.opaque ? 0 : Math.ulp(stretch.anchor().xi()));
         boolean besideMark = stretch.gap() > 0 && length > (stretch.gap() + start) / 2;
-if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
+        if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
             return false;
         }
         for (int j = 0; j < N; j++) {
@@ -309,9 +309,10 @@ if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length()
                 * Arrays.stream(f, 0, N).filter(Double::isFinite).map(Math::abs).sum()
                 / N;
         // A sliver between two marks, or a piece beside one, is no sign of a pole.
-        boolean divided = length < stretch.length() / 1000  && (stretch.gap() == 0 || stretch.gap() + start > 8 * length);
-unsettled += divided ? size : 0;
-error += divided ? 0 : size / 10;
+        boolean divided =
+                length < stretch.length() / 1000 && (stretch.gap() == 0 || stretch.gap() + start > 8 * length);
+        unsettled += divided ? size : 0;
+        error += divided ? 0 : size / 10;
         unsettledAt = xi[0];
         emitGauss(stretch, length, size);
         return true;
