@@ -22,6 +22,7 @@
     <module>solver-levin</module>
     <module>solver-phase</module>
     <module>solver-meshless</module>
+    <module>solver-spherical</module>
     <module>solver-integral</module>
     <module>extras/simd</module>
     <module>cli</module>

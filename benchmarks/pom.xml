@@ -40,6 +40,12 @@
     </dependency>
     <dependency>
       <groupId>org.gridless</groupId>
+      <artifactId>gridless-solver-spherical</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gridless</groupId>
       <artifactId>gridless-simd</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -16,6 +16,8 @@ import org.gridless.numerics.kernel.SmoothKernels;
 import org.gridless.numerics.quadrature.ClenshawCurtis;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.sparse.LinearSolvers;
+import org.gridless.numerics.time.ExplicitMethods;
+import org.gridless.numerics.time.MultistepMethods;
 import org.gridless.numerics.time.Sdirk4;
 import org.gridless.numerics.time.ThetaMethods;
 import org.gridless.spi.Plugin;
@@ -31,6 +33,11 @@ public final class NumericsPlugin extends Plugin {
         add(LinearSolver.class, LinearSolvers.Bicgstab.class);
         add(LinearSolver.class, LinearSolvers.Restarted.class);
         add(TimeStepper.class, Sdirk4.class);
+add(TimeStepper.class, MultistepMethods.Bdf4.class);
+add(TimeStepper.class, MultistepMethods.LinearizedCrankNicolson.class);
+add(TimeStepper.class, ExplicitMethods.Rk4.class);
+add(TimeStepper.class, ExplicitMethods.DormandPrince.class);
+add(TimeStepper.class, ExplicitMethods.Splitting.class);
         add(TimeStepper.class, ThetaMethods.BackwardEuler.class);
         add(TimeStepper.class, ThetaMethods.CrankNicolson.class);
 

@@ -5,6 +5,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.gridless.numerics.linalg.ComplexSystem;
 import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Lanes;
 import org.gridless.numerics.linalg.RealMatrix;
 
 /** The kernels on the Vector API. No vector leaves the method that made it: one that does is boxed. */
@@ -119,4 +120,7 @@ final class VectorKernels implements Kernels {
             }
         }
     }
+
+@Override
+public Lanes lanes() { return new VectorLanes(); }
 }

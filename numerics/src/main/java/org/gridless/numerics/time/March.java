@@ -1,7 +1,9 @@
 package org.gridless.numerics.time;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Evolution;
@@ -38,7 +40,10 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run ru
      * @throws NotSolvedException if the solution blows up, or a fixed step cannot be taken
      */
     public Result integrate(Evolution equations, double[] initial, Observer observer) {
-        TimeStepper.Stepping stepping = stepper.start(equations);
+        if (stepper.needsFixedStep() && span.step().isEmpty()) {
+ throw new InputException("time", "this stepper cannot choose its steps: give time.step");
+}
+TimeStepper.Stepping stepping = stepper.start(equations);
         TreeSet<Double> stops = new TreeSet<>(span.kept());
         observer.accept(span.from(), initial, stops.remove(span.from() + 0.0) || span.everyStep());
         boolean endKept = !stops.add(span.to() + 0.0);
@@ -51,9 +56,14 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run ru
         for (double stop : stops) {
             while (time < stop) {
                 run.checkpoint("stepping in time", (time - span.from()) / total);
-                double left = Math.max(1, Math.ceil((stop - time) / wanted - 1e-6));
+                double limit = stepping.limit(time, u);
+wanted = span.step().isEmpty() ? Math.min(wanted, 0.9 * limit) : wanted;
+double left = Math.max(1, Math.ceil((stop - time) / wanted - 1e-6));
                 double length = (stop - time) / left;
-                Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
+                if (length > limit) {
+ throw new NotSolvedException(String.format(Locale.ROOT, "the step %.3g is not stable: this explicit stepper's limit is %.3g", length, limit), "Shorten time.step, or use an implicit stepper such as sdirk4.");
+}
+Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
                 if (span.step().isEmpty()) {
                     double excess = excess(tried, size, time - span.from() + length);
                     double factor =

@@ -11,6 +11,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.domain.Ball;
 import org.gridless.api.domain.Between;
 import org.gridless.api.domain.Box;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.Combination;
 import org.gridless.api.domain.Curve;
 import org.gridless.api.domain.Domain;
@@ -38,16 +39,27 @@ final class DomainReader {
     private DomainReader() {}
 
     static Domain read(Entry domain) {
+if (domain.isPresent() && !domain.isMap() && !domain.isList() && domain.text().equals("sphere")) {
+ return ClosedSurface.sphere();
+}
+if (domain.isMap() && domain.get("surface").isPresent()) {
+ domain.allow("surface", "box");
+ return ClosedSurface.implicit(domain.get("surface").formula(), box(domain.get("box")));
+}
+if (domain.isMap() && domain.get("cloud").isPresent()) {
+ domain.allow("cloud");
+ return ClosedSurface.cloud(domain.get("cloud").points(List.of("x", "y", "z"), List.of()).points());
+}
         if (domain.isPresent() && !domain.isMap()) {
             throw domain.error(
-                    "must name its shape, as in {interval: [0, 1]}; known: " + String.join(", ", SHAPES.keySet()));
+                    "must be sphere, or name its shape, as in {interval: [0, 1]}; known: " + String.join(", ", SHAPES.keySet()));
         }
         if (domain.get("inside").isPresent()) {
             domain.allow("inside", "box");
             return new Inside(domain.get("inside").formula(), box(domain.get("box")));
         }
         domain.allow(
-                Stream.concat(SHAPES.keySet().stream(), Stream.of("inside")).toArray(String[]::new));
+                Stream.concat(SHAPES.keySet().stream(), Stream.of("inside", "surface", "cloud")).toArray(String[]::new));
         if (domain.names().size() != 1) {
             throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()));
         }

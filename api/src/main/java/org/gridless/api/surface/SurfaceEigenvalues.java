@@ -1,0 +1,48 @@
+package org.gridless.api.surface;
+
+import java.util.List;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.domain.ClosedSurface;
+
+/** The lowest eigenvalues of minus the Laplace-Beltrami operator. Its tolerance is relative to the largest of them. */
+public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<SurfaceEigenvalues.Modes> {
+    private static final int MAX_COUNT = 500;
+
+    private final int count;
+
+    private SurfaceEigenvalues(Builder builder) {
+        super(builder);
+        count = builder.count;
+        if (count < 1 || count > MAX_COUNT) {
+            throw new InputException("eigenvalues", "must be from 1 to " + MAX_COUNT + ", not " + count);
+        }
+    }
+
+    /** Starts a problem. */
+    public static Builder of(ClosedSurface surface) { return new Builder(surface); }
+
+    public int count() { return count; }
+
+    /** The eigenfunctions, as the components of a field; the square of each has the integral 1. */
+    public interface Modes extends SurfaceField {
+        /** Ascending from 0, with their multiplicities. The error estimate is theirs. */
+        List<Double> eigenvalues();
+    }
+
+    /** Collects the settings. Belongs to one thread. */
+    public static final class Builder extends Settings<Builder> {
+        private int count = 10;
+
+        private Builder(ClosedSurface surface) { super(surface); }
+
+        @Override
+        Builder self() { return this; }
+
+        /** Sets how many to find; 10 by default. */
+        public Builder count(int eigenvalues) { count = eigenvalues; return this; }
+
+        /** The problem; an {@link InputException} if its pieces do not fit together. */
+        public SurfaceEigenvalues build() { return new SurfaceEigenvalues(this); }
+    }
+}

@@ -1,0 +1,28 @@
+package org.gridless.api.surface;
+
+import java.util.OptionalDouble;
+import org.gridless.api.InputException;
+import org.gridless.api.Solution;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+
+/**
+ * A function on a closed surface. A point that it is evaluated at is projected onto the surface first, and refused with
+ * an {@link InputException} if it lies more than 1% of the diameter away.
+ */
+public interface SurfaceField extends Field, Solution {
+    @Override
+    default int dimension() { return 3; }
+
+    /** The first component at one point. Evaluating in batches is faster. */
+    default double value(double x, double y, double z) { return at(x, y, z).re(); }
+
+    /** The nodes, with their normals, as a new batch. */
+    Points nodes();
+
+    /** The nearest points on the surface, with their normals, as a new batch. */
+    Points project(Points points);
+
+    /** The largest change in the last refinement; empty if the nodes were fixed. */
+    OptionalDouble errorEstimate();
+}

@@ -1,0 +1,58 @@
+package org.gridless.api.surface;
+
+import java.util.Set;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.domain.ClosedSurface;
+
+/**
+ * A derivative of a function on a closed surface, or a property of the surface itself.
+ *
+ * <pre>{@code
+ * SurfaceField slope = gridless.solve(SurfaceOperator.on(ClosedSurface.sphere(), Operation.GRADIENT).data(heights).build());
+ * }</pre>
+ */
+public final class SurfaceOperator extends SampledProblem implements Problem<SurfaceField> {
+    private final Operation operation;
+
+    /** What to compute. Vectors come back as three Cartesian components. */
+    public enum Operation {
+        GRADIENT,
+        LAPLACIAN,
+        DIVERGENCE,
+        /** The scalar n·curl v. */
+        CURL,
+        /** The outward unit normal. It takes no function. */
+        NORMAL,
+        /** The mean of the principal curvatures, 1 on the unit sphere. It takes no function. */
+        MEAN_CURVATURE
+    }
+
+    private SurfaceOperator(Builder builder) {
+        super(builder);
+        operation = builder.operation;
+        switch (operation) {
+            case GRADIENT, LAPLACIAN -> requireComponents(Set.of(1), "a scalar");
+            case DIVERGENCE, CURL -> requireComponents(surface() instanceof ClosedSurface.Sphere ? Set.of(2, 3) : Set.of(3), "a vector (x, y, z; on the sphere also east, north)");
+            case NORMAL, MEAN_CURVATURE -> requireComponents(Set.of(0), "absent for this operator");
+        }
+    }
+
+    /** Starts a problem. */
+    public static Builder on(ClosedSurface surface, Operation operation) { return new Builder(surface, operation); }
+
+    public Operation operation() { return operation; }
+
+    /** Collects the settings. Belongs to one thread. */
+    public static final class Builder extends Operand<Builder> {
+        private final Operation operation;
+
+        private Builder(ClosedSurface surface, Operation operation) { super(surface); this.operation = operation; }
+
+        @Override
+        Builder self() { return this; }
+
+        /** The problem; an {@link InputException} if its pieces do not fit together. */
+        public SurfaceOperator build() { return new SurfaceOperator(this); }
+    }
+}

@@ -1,0 +1,219 @@
+package org.gridless.numerics.surface;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.api.domain.ClosedSurface;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.parallel.Parallel;
+
+/** An implicit surface. Its nodes are the crossings of a fine grid, thinned and then pushed apart. */
+final class LevelSet extends Manifold {
+    /** The cells along the longest side of the box in the first search. */
+    private static final int CELLS = 96;
+
+    /** The grid is visited in cubes of this many cells a side. */
+    private static final int BLOCK = 8;
+
+    private static final int NEIGHBORS = 9;
+    private static final int RELAXATIONS = 20;
+
+    private final double[] low = new double[3];
+    private final double[] high = new double[3];
+    private final LevelFunction level;
+    private final Oriented probes;
+    private final double area;
+    private final double diameter;
+
+    LevelSet(ClosedSurface.Implicit surface, Run run) {
+        double size = 0;
+        for (int a = 0; a < 3; a++) {
+            low[a] = surface.box().ranges().get(a).min();
+            high[a] = surface.box().ranges().get(a).max();
+            size = Math.max(size, high[a] - low[a]);
+        }
+        if (!Double.isFinite(size)) {
+            throw new InputException("domain.box", "must be finite");
+        }
+        level = new LevelFunction(surface.level(), low, size);
+        requireEnclosed();
+        double step = size / CELLS;
+        Set<List<Integer>> blocks = new LinkedHashSet<>();
+        List<Integer> last = block(high, step);
+        for (int i = 0; i <= last.get(0); i++) {
+            for (int j = 0; j <= last.get(1); j++) {
+                for (int k = 0; k <= last.get(2); k++) {
+                    blocks.add(List.of(i, j, k));
+                }
+            }
+        }
+        probes = crossings(blocks, step, run);
+        area = area(probes, step);
+        diameter = Oriented.diameter(probes.x());
+    }
+
+    private void requireEnclosed() {
+        Points faces = new Points(3);
+        for (int face = 0; face < 6; face++) {
+            for (int e = 0; e < (CELLS + 1) * (CELLS + 1); e++) {
+                int[] place = {face / 3 * CELLS, e % (CELLS + 1), e / (CELLS + 1)};
+                double[] point = new double[3];
+                for (int a = 0; a < 3; a++) {
+                    point[a] = low[a] + (high[a] - low[a]) * place[(a + face) % 3] / CELLS;
+                }
+                faces.add(point);
+            }
+        }
+        double[] values = level.values(faces);
+        double slack = 1e-12 * Math.abs(values[0]);
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] < -slack) {
+                throw new InputException(LevelFunction.KEY, "is not closed within its box, which it reaches near " + PointFunction.show(faces.point(i)) + "; enlarge the box");
+            }
+        }
+    }
+
+    private static double area(Oriented crossings, double step) {
+        double[][] n = crossings.normal();
+        return IntStream.range(0, crossings.count()).mapToDouble(i -> step * step / (Math.abs(n[0][i]) + Math.abs(n[1][i]) + Math.abs(n[2][i]))).sum();
+    }
+
+    /** The grid is shifted, so that it meets no plane of symmetry. */
+    private double coordinate(int axis, int index, double step) { return low[axis] + (index - 0.37) * step; }
+
+    private List<Integer> block(double[] point, double step) {
+        return IntStream.range(0, 3).mapToObj(a -> (int) ((point[a] - coordinate(a, 0, step)) / (BLOCK * step))).toList();
+    }
+
+    /** Where edges of a grid cross the surface, in some blocks and all that the surface leads to from them. */
+    private Oriented crossings(Set<List<Integer>> seen, double step, Run run) {
+        Deque<List<Integer>> queue = new ArrayDeque<>(seen);
+        Points found = new Points(3);
+        int side = BLOCK + 1;
+        int[] strides = {1, side, side * side};
+        Points grid = new Points(3);
+        grid.resize(side * side * side);
+        while (!queue.isEmpty()) {
+            run.checkpoint("finding the surface", Double.NaN);
+            List<Integer> block = queue.remove();
+            for (int a = 0; a < 3; a++) {
+                int first = block.get(a) * BLOCK;
+                for (int e = 0; e < grid.count(); e++) {
+                    grid.axis(a)[e] = Math.max(low[a], Math.min(high[a], coordinate(a, first + e / strides[a] % side, step)));
+                }
+            }
+            double[] f = level.values(grid);
+            boolean mixed = false;
+            for (int e = 0; e < f.length; e++) {
+                mixed |= (f[e] < 0) != (f[0] < 0);
+                boolean own = e % side < BLOCK && e / side % side < BLOCK && e / strides[2] < BLOCK;
+                for (int a = 0; own && a < 3; a++) {
+                    int next = e + strides[a];
+                    if ((f[e] < 0) != (f[next] < 0)) {
+                        double[] point = grid.point(e);
+                        point[a] += (grid.axis(a)[next] - point[a]) * f[e] / (f[e] - f[next]);
+                        found.add(point);
+                    }
+                }
+            }
+            for (int face = 0; mixed && face < 6; face++) {
+                List<Integer> next = new ArrayList<>(block);
+                next.set(face % 3, block.get(face % 3) + (face < 3 ? 1 : -1));
+                if (next.get(face % 3) >= 0 && coordinate(face % 3, next.get(face % 3) * BLOCK, step) < high[face % 3] && seen.add(next)) {
+                    queue.add(next);
+                }
+            }
+        }
+        if (found.count() == 0) {
+            throw new InputException(LevelFunction.KEY, "is empty: the formula changes its sign at no point of the box; if the surface is small, shrink the box");
+        }
+        return settled(Oriented.axes(found));
+    }
+
+    private Oriented settled(double[][] start) {
+        Oriented near = level.project(start);
+        int[] good = IntStream.range(0, near.count()).filter(i -> Double.isFinite(near.x()[0][i])).toArray();
+        if (good.length < 0.99 * near.count()) {
+            int bad = IntStream.range(0, near.count()).filter(i -> !Double.isFinite(near.x()[0][i])).findFirst().orElseThrow();
+            throw new InputException(LevelFunction.KEY, "its gradient vanishes or jumps on the surface near " + PointFunction.show(start[0][bad], start[1][bad], start[2][bad]) + ", so that there is no normal");
+        }
+        return good.length == near.count() ? near : near.pick(good);
+    }
+
+    @Override
+    public double diameter() { return diameter; }
+
+    @Override
+    public double roughArea() { return area; }
+
+    @Override
+    public Oriented probes() { return probes; }
+
+    @Override
+    Oriented nearest(double[][] x) { return level.project(x); }
+
+    @Override
+    public Oriented generate(int count, Run run) {
+        double step = Math.sqrt(area / Math.max(count, 500)) / 2.5;
+        Set<List<Integer>> seeds = new LinkedHashSet<>();
+        for (int i = 0; i < probes.count(); i++) {
+            seeds.add(block(probes.point(i), step));
+        }
+        Oriented fine = crossings(seeds, step, run);
+        double spacing = Math.sqrt(area(fine, step) / count);
+        int[] order = IntStream.range(0, fine.count()).toArray();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 1; i < order.length; i++) {
+            int j = random.nextInt(i + 1);
+            order[i] = order[j];
+            order[j] = i;
+        }
+        fine = fine.pick(order);
+        KdTree tree = new KdTree(fine.x(), fine.count());
+        double radius = 0.75 * spacing;
+        int[] kept = fine.thinned(tree, radius);
+        for (int round = 0; round < 3 && Math.abs(kept.length - count) > 0.01 * count; round++) {
+            run.checkpoint("placing nodes", Double.NaN);
+            radius *= Math.sqrt((double) kept.length / count);
+            kept = fine.thinned(tree, radius);
+        }
+        Oriented nodes = fine.pick(kept);
+        nodes = nodes.pick(IntStream.range(0, kept.length).map(new KdTree(nodes.x(), kept.length)::inOrder).toArray());
+        for (int round = 0; round < RELAXATIONS; round++) {
+            nodes = settled(pushed(nodes, spacing, run));
+        }
+        return nodes;
+    }
+
+    private static double[][] pushed(Oriented nodes, double spacing, Run run) {
+        double[][] x = nodes.x();
+        double[][] moved = new double[3][nodes.count()];
+        Parallel.loop(run, "placing nodes", nodes.count(), new KdTree(x, nodes.count())::search, (search, i) -> {
+            double[] n = nodes.normalAt(i);
+            double[] push = new double[3];
+            for (int k = search.nearest(nodes.point(i), NEIGHBORS) - 1; k > 0; k--) {
+                int j = search.index(k);
+                double distance = search.distance(k);
+                double force = distance > 0 && nodes.facing(j, n) > -0.5 ? 0.3 * Math.max(0, 1.25 * spacing / distance - 1) : 0;
+                for (int a = 0; a < 3; a++) {
+                    push[a] += force * (x[a][i] - x[a][j]);
+                }
+            }
+            double outward = Vectors.dot(push, n);
+            for (int a = 0; a < 3; a++) {
+                moved[a][i] = x[a][i] + push[a] - outward * n[a];
+            }
+        });
+        return moved;
+    }
+}

@@ -1,0 +1,177 @@
+package org.gridless.numerics.surface;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.kernel.PowerKernel;
+import org.gridless.numerics.linalg.Lanes;
+
+/** RBF-FD in the tangent plane: an odd power of the distance, with polynomials, on twice as many nodes as these. */
+public final class RadialStencils extends Stencils {
+    private static final int DEGREE = 6;
+    private static final int MAX_REPAIRS = 8;
+
+    private final int degree;
+    private final int power;
+    private final int size;
+
+    private RadialStencils(SurfaceNodes nodes, int degree, int power, int size) {
+        super(nodes);
+        this.degree = degree;
+        this.power = power;
+        this.size = size;
+        if (nodes.count() < size) {
+            throw new InputException(nodes.isEven() ? "nodes" : "", "there are " + nodes.count() + " nodes, fewer than the " + size + " of one stencil; add nodes, or lower method.basis.degree");
+        }
+    }
+
+    /** The default, of degree 6. */
+    public static RadialStencils standard(SurfaceNodes nodes) { return ofDegree(nodes, DEGREE); }
+
+    private static RadialStencils ofDegree(SurfaceNodes nodes, int degree) { return new RadialStencils(nodes, degree, power(degree), size(degree)); }
+
+    private static int power(int degree) { return Math.min(7, degree | 1); }
+
+    private static int size(int degree) { return (degree + 1) * (degree + 2); }
+
+    static RadialStencils of(SurfaceNodes nodes, Rbf basis) {
+        int degree = basis.degree().orElse(DEGREE);
+        if (degree < 2) {
+            throw new InputException("method.basis.degree", "must be at least 2 on a surface, not " + degree);
+        }
+        int power = basis.kernel().map(kernel -> kernel instanceof PowerKernel spline ? spline.power() : 0).orElse(power(degree));
+        if (power < 3 || power % 2 == 0 || basis.shape().isPresent()) {
+            throw new InputException("method.basis", "stencils on a surface take a polyharmonic kernel of odd power, 3 or more, and no shape");
+        }
+        int size = basis.neighbors().orElse(size(degree));
+        if (size < size(degree) / 2 || size > 500) {
+            throw new InputException("method.basis.neighbors", "must be from " + size(degree) / 2 + " to 500 at this degree, not " + size);
+        }
+        return new RadialStencils(nodes, degree, power, size);
+    }
+
+    @Override
+    public Stencils rival() { return ofDegree(nodes(), degree < 4 ? degree + 2 : degree - 2); }
+
+    @Override
+    Fitter fitter(List<Functional> wanted, Run run) { return new Worker(wanted, run); }
+
+    private final class Worker implements Fitter {
+        private final List<Functional> wanted;
+        private final Run run;
+        private final KdTree.Search search = nodes().tree().search();
+        private final Oriented sites = nodes().sites();
+        private final LaneFit batch;
+        private final Map<Integer, LaneFit> lower = new HashMap<>();
+
+        Worker(List<Functional> wanted, Run run) {
+            this.wanted = wanted;
+            this.run = run;
+            batch = new LaneFit(size, degree, power, wanted);
+        }
+
+        @Override
+        public Fit[] fit(Oriented targets, int from, int to) {
+            Fit[] fits = new Fit[to - from];
+            int[][] stencils = new int[Lanes.WIDTH][];
+            for (int first = from; first < to; first += Lanes.WIDTH) {
+                int count = Math.min(Lanes.WIDTH, to - first);
+                for (int lane = 0; lane < count; lane++) {
+                    double[] point = targets.point(first + lane);
+                    double[][] frame = targets.frame(first + lane);
+                    stencils[lane] = stencil(point, frame[2], size);
+                    if (stencils[lane].length == size) {
+                        batch.load(lane, sites, stencils[lane], point, frame);
+                    }
+                }
+                batch.solve();
+                for (int lane = 0; lane < count; lane++) {
+                    Fit fit = new Fit(stencils[lane], batch.weights(lane));
+                    fits[first + lane - from] = fit;
+                    stencils[lane] = stencils[lane].length == size && isSound(batch, lane, degree, fit) ? stencils[lane] : new int[0];
+                }
+                for (int lane = 0; lane < count; lane++) {
+                    if (stencils[lane].length == 0) {
+                        fits[first + lane - from] = repaired(targets.point(first + lane), targets.frame(first + lane));
+                    }
+                }
+            }
+            return fits;
+        }
+
+        private int[] stencil(double[] point, double[] normal, int count) {
+            int[] near = facing(search, point, normal, count, count);
+            if (!nodes().isEven() && search.distance(0) > 0.7 * search.distance(Math.min(count, nodes().count()) - 1)) {
+                run.warn("some points lie outside the data, or in a wide gap of them, where the result is extrapolated");
+            }
+            if (nodes().isEven() && IntStream.range(0, 4).anyMatch(k -> Math.abs(sites.facing(search.index(k), normal)) < 0.5)) {
+                run.warn("the surface is under-resolved, or has a crease: the normals of neighboring nodes differ by over 60 degrees");
+            }
+            return near.length == count ? near : facing(search, point, normal, 3 * count, count);
+        }
+
+        private boolean isSound(LaneFit solved, int lane, int order, Fit fit) {
+            return solved.pivotRatio(lane) <= (nodes().isEven() ? 1e3 : 10) * Math.pow(3, order)
+                    && Double.isFinite(Vectors.largest(fit.weights()[0]));
+        }
+
+        /** Near the pole of a grid all neighbors lie on two circles: thins them ever more, and then lowers the degree. */
+        private Fit repaired(double[] point, double[][] frame) {
+            for (int order = degree; order >= 2; order -= 2) {
+                int count = order == degree ? size : size(order);
+                LaneFit single = order == degree ? batch : lower.computeIfAbsent(order, o -> new LaneFit(size(o), o, power(o), wanted));
+                int[] stencil = stencil(point, frame[2], count);
+                int[] pool = {};
+                int reach = 30 * count;
+                double gap = 0;
+                for (int round = 0; round <= 2 * MAX_REPAIRS && stencil.length == count; round++) {
+                    single.load(0, sites, stencil, point, frame);
+                    single.solve();
+                    Fit fit = new Fit(stencil, single.weights(0));
+                    if (isSound(single, 0, order, fit)) {
+                        if (order < degree) {
+                            run.warn("the surface is under-resolved: some stencils have too few nodes, and a lower degree; add nodes");
+                        }
+                        return fit;
+                    }
+                    gap = round == 0 ? 0.5 * single.radius(0) / Math.sqrt(count) : 1.5 * gap;
+                    pool = round == 0 ? facing(search, point, frame[2], reach, reach) : pool;
+                    stencil = spread(pool, gap, count);
+                    while (stencil.length < count && pool.length == reach && reach < 500 * count) {
+                        reach *= 4;
+                        pool = facing(search, point, frame[2], reach, reach);
+                        stencil = spread(pool, gap, count);
+                    }
+                }
+            }
+            throw tooFew(point);
+        }
+
+        private int[] spread(int[] pool, double gap, int most) {
+            int[] kept = new int[most];
+            int count = 0;
+            double[][] x = sites.x();
+            for (int c = 0; c < pool.length && count < most; c++) {
+                int i = pool[c];
+                boolean free = true;
+                for (int k = count - 1; free && k >= 0; k--) {
+                    double dx = x[0][i] - x[0][kept[k]];
+                    double dy = x[1][i] - x[1][kept[k]];
+                    double dz = x[2][i] - x[2][kept[k]];
+                    free = dx * dx + dy * dy + dz * dz >= gap * gap;
+                }
+                if (free) {
+                    kept[count++] = i;
+                }
+            }
+            return Arrays.copyOf(kept, count);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.gridless.numerics.surface;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.gridless.api.surface.SurfaceField;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.report.FieldReport;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Palette;
+import org.gridless.spi.output.Values;
+
+/** Draws a shaded view of a colored surface, by blending small disks in the tangent planes of its points. */
+public final class SurfaceView {
+    private static final int SIDE = Figure.PIXELS;
+    private static final int POINTS = 40_000;
+
+    /** Right, up and towards the eye, which looks from above the direction (2, -1). */
+    private static final double[][] CAMERA = {{0.447, 0.894, 0}, {-0.513, 0.257, 0.819}, {0.733, -0.366, 0.574}};
+
+    private static final double[] LIGHT = {-0.35, 0.45, 0.82};
+
+    private final double[][] x = new double[3][];
+    private final double[][] normal = new double[3][];
+    private final double[] radii;
+    private final double[] front = new double[SIDE * SIDE];
+
+    /** For each pixel the sums of the weights, the values and the brightness. */
+    private final double[][] sums = new double[3][SIDE * SIDE];
+
+    private SurfaceView(Oriented sites) {
+        for (int a = 0; a < 3; a++) {
+            x[a] = new double[sites.count()];
+            normal[a] = new double[sites.count()];
+            for (int b = 0; b < 3; b++) {
+                Vectors.add(CAMERA[a][b], sites.x()[b], x[a]);
+                Vectors.add(CAMERA[a][b], sites.normal()[b], normal[a]);
+            }
+        }
+        double scale = 0.92 * SIDE / Math.max(Oriented.diameter(new double[][] {x[0]}), Oriented.diameter(new double[][] {x[1]}));
+        for (double[] axis : x) {
+            double middle = (Arrays.stream(axis).min().orElse(0) + Arrays.stream(axis).max().orElse(0)) / 2;
+            Arrays.setAll(axis, i -> (axis[i] - middle) * scale + SIDE / 2.0);
+        }
+        KdTree.Search search = new KdTree(x, sites.count()).search();
+        radii = IntStream.range(0, sites.count()).mapToDouble(i -> Math.max(1.5, search.distance(search.nearest(new double[] {x[0][i], x[1][i], x[2][i]}, 9) - 1))).toArray();
+        Arrays.fill(front, Double.NEGATIVE_INFINITY);
+    }
+
+    /** One component of a field; for -1, the length of all. */
+    public static Figure of(SurfaceField field, int component, String label) {
+        Oriented sites = Oriented.of(field.nodes());
+        if (field instanceof SurfaceFunction function && sites.count() < POINTS) {
+            sites = function.surface().generate(POINTS, new Detached());
+        }
+        Values values = FieldReport.sample(field, sites.points());
+        return of(sites, component < 0 ? values.lengths() : values.re(component), label);
+    }
+
+    /** Values at points that cover the surface. */
+    public static Figure of(Oriented sites, double[] values, String label) {
+        SurfaceView view = new SurfaceView(sites);
+        for (int e = 0; e < 2 * values.length; e++) {
+            view.splat(e % values.length, values[e % values.length], e >= values.length);
+        }
+        Palette palette = Palette.covering(values);
+        int[][] argb = new int[SIDE][SIDE];
+        for (int e = 0; e < SIDE * SIDE; e++) {
+            double weight = view.sums[0][e];
+            if (weight > 0) {
+                int color = palette.argb(view.sums[1][e] / weight);
+                int shaded = 0xff000000;
+                for (int shift = 0; shift < 24; shift += 8) {
+                    shaded |= (int) Math.min(255, ((color >> shift) & 0xff) * view.sums[2][e] / weight) << shift;
+                }
+                argb[SIDE - 1 - e / SIDE][e % SIDE] = shaded;
+            }
+        }
+        return new Figure.Picture(label, palette, argb);
+    }
+
+    /** The first pass finds the front, and the second blends the disks that lie near it. */
+    private void splat(int i, double value, boolean blend) {
+        if (normal[2][i] < 0.02) {
+            return;
+        }
+        double r = radii[i];
+        double light = 0.42 + 0.62 * Math.max(0, LIGHT[0] * normal[0][i] + LIGHT[1] * normal[1][i] + LIGHT[2] * normal[2][i]);
+        for (int row = Math.max(0, (int) (x[1][i] - r)); row <= Math.min(SIDE - 1, x[1][i] + r); row++) {
+            for (int column = Math.max(0, (int) (x[0][i] - r)); column <= Math.min(SIDE - 1, x[0][i] + r); column++) {
+                double dx = column - x[0][i];
+                double dy = row - x[1][i];
+                double dz = -(dx * normal[0][i] + dy * normal[1][i]) / normal[2][i];
+                double share = (dx * dx + dy * dy + dz * dz) / (r * r);
+                int e = row * SIDE + column;
+                if (share < 1 && !blend) {
+                    front[e] = Math.max(front[e], x[2][i] + dz);
+                } else if (share < 1 && x[2][i] + dz > front[e] - 2 * r) {
+                    double weight = Math.pow(1 - share, 4);
+                    sums[0][e] += weight;
+                    sums[1][e] += weight * value;
+                    sums[2][e] += weight * light;
+                }
+            }
+        }
+    }
+}
