@@ -33,11 +33,11 @@ public final class NumericsPlugin extends Plugin {
         add(LinearSolver.class, LinearSolvers.Bicgstab.class);
         add(LinearSolver.class, LinearSolvers.Restarted.class);
         add(TimeStepper.class, Sdirk4.class);
-add(TimeStepper.class, MultistepMethods.Bdf4.class);
-add(TimeStepper.class, MultistepMethods.LinearizedCrankNicolson.class);
-add(TimeStepper.class, ExplicitMethods.Rk4.class);
-add(TimeStepper.class, ExplicitMethods.DormandPrince.class);
-add(TimeStepper.class, ExplicitMethods.Splitting.class);
+        add(TimeStepper.class, MultistepMethods.Bdf4.class);
+        add(TimeStepper.class, MultistepMethods.LinearizedCrankNicolson.class);
+        add(TimeStepper.class, ExplicitMethods.Rk4.class);
+        add(TimeStepper.class, ExplicitMethods.DormandPrince.class);
+        add(TimeStepper.class, ExplicitMethods.Splitting.class);
         add(TimeStepper.class, ThetaMethods.BackwardEuler.class);
         add(TimeStepper.class, ThetaMethods.CrankNicolson.class);
 

@@ -14,6 +14,7 @@ import org.gridless.meshless.internal.pde.PdeKind;
 import org.gridless.meshless.internal.pde.galerkin.DirectGalerkin;
 import org.gridless.meshless.internal.pde.local.RbfFd;
 import org.gridless.meshless.internal.pde.local.Variants;
+import org.gridless.meshless.internal.interpolation.SurfaceFits;
 import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.spi.Plugin;
@@ -29,6 +30,7 @@ public final class MeshlessPlugin extends Plugin {
         add(RadialKernel.class, Nearest.class);
         addKind(InterpolationKind.class);
         addMethod(InterpolationKind.NAME, AdaptivePu.class);
+addMethod(InterpolationKind.NAME, SurfaceFits.RbfFd.class);
         addMethod(InterpolationKind.NAME, GlobalFits.Linear.class);
         addMethod(InterpolationKind.NAME, GlobalFits.Rational.class);
         addMethod(InterpolationKind.NAME, PartitionFits.Standard.class);

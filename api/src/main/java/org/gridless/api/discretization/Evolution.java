@@ -23,23 +23,25 @@ public interface Evolution {
     /** Solves (M - gamma J) x = given, with the gamma and the Jacobian J of the last {@link #implicit} solve. */
     double[] filter(double[] given);
 
-/**
- * These equations as a reaction and the rest, for steppers that treat the two apart. Empty if there is no reaction to
- * take out; such a stepper then treats all of f as the rest.
- *
- * @param linearToo whether a reaction that is linear in u is taken out as well
- */
-default Optional<Split> split(boolean linearToo) { return Optional.empty(); }
+    /**
+     * These equations as a reaction and the rest, for steppers that treat the two apart. Empty if there is no reaction to
+     * take out; such a stepper then treats all of f as the rest.
+     *
+     * @param linearToo whether a reaction that is linear in u is taken out as well
+     */
+    default Optional<Split> split(boolean linearToo) {
+        return Optional.empty();
+    }
 
-/** f as the sum of a reaction, which acts at each point alone, and the rest. */
-interface Split {
- /** The equations without the reaction. */
- Evolution rest();
+    /** f as the sum of a reaction, which acts at each point alone, and the rest. */
+    interface Split {
+        /** The equations without the reaction. */
+        Evolution rest();
 
- /** The reaction's share of f(t, u). */
- double[] reaction(double time, double[] u);
+        /** The reaction's share of f(t, u). */
+        double[] reaction(double time, double[] u);
 
- /** Where the reaction alone takes u in a given time. */
- double[] flow(double time, double[] u, double length);
-}
+        /** Where the reaction alone takes u in a given time. */
+        double[] flow(double time, double[] u, double length);
+    }
 }

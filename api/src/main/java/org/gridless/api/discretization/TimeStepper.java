@@ -7,8 +7,10 @@ public interface TimeStepper {
     /** The order of convergence. */
     int order();
 
-/** Whether it cannot choose its own steps. Each step that it takes is then accepted. */
-default boolean needsFixedStep() { return false; }
+    /** Whether it cannot choose its own steps. Each step that it takes is then accepted. */
+    default boolean needsFixedStep() {
+        return false;
+    }
 
     /** Starts one integration. */
     Stepping start(Evolution equations);
@@ -21,8 +23,10 @@ default boolean needsFixedStep() { return false; }
          */
         Optional<Step> step(double time, double[] u, double length);
 
-/** The longest step from a state that is stable; asked before each step. */
-default double limit(double time, double[] u) { return Double.POSITIVE_INFINITY; }
+        /** The longest step from a state that is stable; asked before each step. */
+        default double limit(double time, double[] u) {
+            return Double.POSITIVE_INFINITY;
+        }
     }
 
     /**

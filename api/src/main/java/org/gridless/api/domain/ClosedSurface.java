@@ -8,7 +8,9 @@ import org.gridless.api.field.Scope;
 /** A smooth surface in space with no rim, in one or several pieces. Its normals point out of the solid that it bounds. */
 public sealed interface ClosedSurface extends Domain {
     @Override
-    default int dimension() { return 3; }
+    default int dimension() {
+        return 3;
+    }
 
     @Override
     default ClosedSurface in(Scope scope) {
@@ -16,13 +18,19 @@ public sealed interface ClosedSurface extends Domain {
     }
 
     /** The unit sphere. */
-    static ClosedSurface sphere() { return new Sphere(); }
+    static ClosedSurface sphere() {
+        return new Sphere();
+    }
 
     /** The points of a box at which a formula of x, y, z changes its sign. */
-    static ClosedSurface implicit(Formula level, Box box) { return new Implicit(level, box); }
+    static ClosedSurface implicit(Formula level, Box box) {
+        return new Implicit(level, box);
+    }
 
     /** The surface that these points sample; they are copied. */
-    static ClosedSurface cloud(Points points) { return new Cloud(points); }
+    static ClosedSurface cloud(Points points) {
+        return new Cloud(points);
+    }
 
     /** See {@link ClosedSurface#sphere}. */
     record Sphere() implements ClosedSurface {}
@@ -48,6 +56,8 @@ public sealed interface ClosedSurface extends Domain {
         }
 
         /** A copy of the points. */
-        public Points points() { return points.copy(); }
+        public Points points() {
+            return points.copy();
+        }
     }
 }

@@ -50,6 +50,11 @@ public interface Field {
         return new Lambdas.OfTwo(function);
     }
 
+    /** A real function of three variables. */
+    static Field of(Ternary function) {
+        return new Lambdas.OfThree(function);
+    }
+
     /** A complex function of one variable. */
     static Field ofComplex(DoubleFunction<Complex> function) {
         return new Lambdas.ComplexOfOne(function);
@@ -58,5 +63,11 @@ public interface Field {
     /** A real constant. */
     static Field constant(double value) {
         return new Lambdas.Constant(value);
+    }
+
+    /** A lambda of x, y and z. */
+    @FunctionalInterface
+    interface Ternary {
+        double apply(double x, double y, double z);
     }
 }

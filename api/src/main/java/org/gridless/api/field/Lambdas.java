@@ -81,4 +81,20 @@ final class Lambdas {
             }
         }
     }
+
+    record OfThree(Field.Ternary function) implements Field {
+        @Override
+        public int dimension() {
+            return 3;
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            double[] values = out.re(Partial.VALUE);
+            for (int p = 0; p < x.count(); p++) {
+                values[p] = function.apply(x.axis(0)[p], x.axis(1)[p], x.axis(2)[p]);
+            }
+        }
+    }
 }

@@ -9,11 +9,13 @@ import java.util.OptionalDouble;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.data.Samples;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
+import org.gridless.api.surface.SurfaceField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Interpolation implements Problem<Interpolant> {
     private final @Nullable Samples data;
     private final @Nullable Sampling sampling;
+    private final @Nullable ClosedSurface surface;
     private final int derivatives;
     private final OptionalDouble smoothing;
     private final Scaling scaling;
@@ -60,6 +63,16 @@ public final class Interpolation implements Problem<Interpolant> {
                         given.functions().stream().map(f -> f.in(scope)).toList(),
                         given.domain().in(scope),
                         given.nodes().in(scope));
+        ClosedSurface stated = builder.surface;
+        surface = stated != null
+                ? stated.in(scope)
+                : sampling != null && sampling.domain() instanceof ClosedSurface own ? own : null;
+        if (surface != null && builder.derivatives > 0) {
+            throw new InputException("derivatives", "on a surface, use the kind surface-operator");
+        }
+        if (surface != null && builder.scaling != Scaling.DEFAULT) {
+            throw new InputException("scale", "a surface keeps its own distances; leave this key out");
+        }
         derivatives = builder.derivatives;
         smoothing = builder.smoothing;
         scaling = builder.scaling;
@@ -110,6 +123,11 @@ public final class Interpolation implements Problem<Interpolant> {
         return Optional.ofNullable(sampling);
     }
 
+    /** The closed surface that the data lie on, if they do. */
+    public Optional<ClosedSurface> surface() {
+        return Optional.ofNullable(surface);
+    }
+
     public int dimension() {
         return data == null ? Objects.requireNonNull(sampling).domain().dimension() : data.dimension();
     }
@@ -137,6 +155,7 @@ public final class Interpolation implements Problem<Interpolant> {
     public static final class Builder {
         private final @Nullable Samples data;
         private final @Nullable Sampling sampling;
+        private @Nullable ClosedSurface surface;
         private Scope scope = Scope.EMPTY;
         private int derivatives;
         private OptionalDouble smoothing = OptionalDouble.of(0);
@@ -146,6 +165,15 @@ public final class Interpolation implements Problem<Interpolant> {
         private Builder(@Nullable Samples data, @Nullable Sampling sampling) {
             this.data = data;
             this.sampling = sampling;
+        }
+
+        /**
+         * Interpolates along a closed surface; the solution is then a {@link SurfaceField} too. Two coordinates on the sphere
+         * are longitude and latitude in degrees.
+         */
+        public Builder on(ClosedSurface closed) {
+            surface = closed;
+            return this;
         }
 
         /** Names a number for the formulas. */

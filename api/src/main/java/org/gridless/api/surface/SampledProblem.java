@@ -28,14 +28,21 @@ public abstract class SampledProblem extends SurfaceProblem {
     }
 
     /** The function's components; none if there are data. */
-    public List<Formula> function() { return function; }
+    public List<Formula> function() {
+        return function;
+    }
 
-    public Optional<Samples> data() { return Optional.ofNullable(data); }
+    public Optional<Samples> data() {
+        return Optional.ofNullable(data);
+    }
 
     final void requireComponents(Set<Integer> allowed, String what) {
         int given = data == null ? function.size() : data.components();
         if (!allowed.contains(given)) {
-            throw new InputException(data == null ? "function" : "data", "must be " + what + (given == 0 ? "; give function or data" : ", but has " + given + " component(s)"));
+            throw new InputException(
+                    data == null ? "function" : "data",
+                    "must be " + what
+                            + (given == 0 ? "; give function or data" : ", but has " + given + " component(s)"));
         }
     }
 
@@ -44,14 +51,24 @@ public abstract class SampledProblem extends SurfaceProblem {
         private List<Formula> function = List.of();
         private @Nullable Samples data;
 
-        Operand(ClosedSurface surface) { super(surface); }
+        Operand(ClosedSurface surface) {
+            super(surface);
+        }
 
         /** Gives the function by formulas. */
-        public B function(Formula... components) { function = List.of(components); return self(); }
+        public B function(Formula... components) {
+            function = List.of(components);
+            return self();
+        }
 
-        public B function(String... components) { return function(Stream.of(components).map(Formula::of).toArray(Formula[]::new)); }
+        public B function(String... components) {
+            return function(Stream.of(components).map(Formula::of).toArray(Formula[]::new));
+        }
 
         /** Gives the function by data. Two coordinates on the sphere are longitude and latitude in degrees. */
-        public B data(Samples samples) { data = samples; return self(); }
+        public B data(Samples samples) {
+            data = samples;
+            return self();
+        }
     }
 }

@@ -20,9 +20,13 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
     }
 
     /** Starts a problem. */
-    public static Builder of(ClosedSurface surface) { return new Builder(surface); }
+    public static Builder of(ClosedSurface surface) {
+        return new Builder(surface);
+    }
 
-    public int count() { return count; }
+    public int count() {
+        return count;
+    }
 
     /** The eigenfunctions, as the components of a field; the square of each has the integral 1. */
     public interface Modes extends SurfaceField {
@@ -34,15 +38,24 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
     public static final class Builder extends Settings<Builder> {
         private int count = 10;
 
-        private Builder(ClosedSurface surface) { super(surface); }
+        private Builder(ClosedSurface surface) {
+            super(surface);
+        }
 
         @Override
-        Builder self() { return this; }
+        Builder self() {
+            return this;
+        }
 
         /** Sets how many to find; 10 by default. */
-        public Builder count(int eigenvalues) { count = eigenvalues; return this; }
+        public Builder count(int eigenvalues) {
+            count = eigenvalues;
+            return this;
+        }
 
         /** The problem; an {@link InputException} if its pieces do not fit together. */
-        public SurfaceEigenvalues build() { return new SurfaceEigenvalues(this); }
+        public SurfaceEigenvalues build() {
+            return new SurfaceEigenvalues(this);
+        }
     }
 }

@@ -12,10 +12,14 @@ import org.gridless.api.field.Points;
  */
 public interface SurfaceField extends Field, Solution {
     @Override
-    default int dimension() { return 3; }
+    default int dimension() {
+        return 3;
+    }
 
     /** The first component at one point. Evaluating in batches is faster. */
-    default double value(double x, double y, double z) { return at(x, y, z).re(); }
+    default double value(double x, double y, double z) {
+        return at(x, y, z).re();
+    }
 
     /** The nodes, with their normals, as a new batch. */
     Points nodes();

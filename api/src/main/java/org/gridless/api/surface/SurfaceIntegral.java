@@ -16,7 +16,9 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
     }
 
     /** Starts a problem. */
-    public static Builder over(ClosedSurface surface) { return new Builder(surface); }
+    public static Builder over(ClosedSurface surface) {
+        return new Builder(surface);
+    }
 
     /** An integral, and the rule that gave it. */
     public interface Result extends Solution {
@@ -36,12 +38,18 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
 
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends Operand<Builder> {
-        private Builder(ClosedSurface surface) { super(surface); }
+        private Builder(ClosedSurface surface) {
+            super(surface);
+        }
 
         @Override
-        Builder self() { return this; }
+        Builder self() {
+            return this;
+        }
 
         /** The problem; an {@link InputException} if its pieces do not fit together. */
-        public SurfaceIntegral build() { return new SurfaceIntegral(this); }
+        public SurfaceIntegral build() {
+            return new SurfaceIntegral(this);
+        }
     }
 }

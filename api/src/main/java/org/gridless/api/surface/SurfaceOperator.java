@@ -33,26 +33,40 @@ public final class SurfaceOperator extends SampledProblem implements Problem<Sur
         operation = builder.operation;
         switch (operation) {
             case GRADIENT, LAPLACIAN -> requireComponents(Set.of(1), "a scalar");
-            case DIVERGENCE, CURL -> requireComponents(surface() instanceof ClosedSurface.Sphere ? Set.of(2, 3) : Set.of(3), "a vector (x, y, z; on the sphere also east, north)");
+            case DIVERGENCE, CURL ->
+                requireComponents(
+                        surface() instanceof ClosedSurface.Sphere ? Set.of(2, 3) : Set.of(3),
+                        "a vector (x, y, z; on the sphere also east, north)");
             case NORMAL, MEAN_CURVATURE -> requireComponents(Set.of(0), "absent for this operator");
         }
     }
 
     /** Starts a problem. */
-    public static Builder on(ClosedSurface surface, Operation operation) { return new Builder(surface, operation); }
+    public static Builder on(ClosedSurface surface, Operation operation) {
+        return new Builder(surface, operation);
+    }
 
-    public Operation operation() { return operation; }
+    public Operation operation() {
+        return operation;
+    }
 
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends Operand<Builder> {
         private final Operation operation;
 
-        private Builder(ClosedSurface surface, Operation operation) { super(surface); this.operation = operation; }
+        private Builder(ClosedSurface surface, Operation operation) {
+            super(surface);
+            this.operation = operation;
+        }
 
         @Override
-        Builder self() { return this; }
+        Builder self() {
+            return this;
+        }
 
         /** The problem; an {@link InputException} if its pieces do not fit together. */
-        public SurfaceOperator build() { return new SurfaceOperator(this); }
+        public SurfaceOperator build() {
+            return new SurfaceOperator(this);
+        }
     }
 }

@@ -47,9 +47,13 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
     private SurfacePde(Builder builder) {
         super(builder);
         fields = builder.fields;
-        if (fields.isEmpty() || fields.size() > MAX_FIELDS || Set.copyOf(fields).size() < fields.size()
-                || !fields.stream().allMatch(name -> name.matches("[\\p{L}_][\\p{L}\\p{Nd}_]*") && !TAKEN.contains(name))) {
-            throw new InputException("fields", "needs 1 to " + MAX_FIELDS + " different names, other than x, y, z, nx, ny, nz and t");
+        if (fields.isEmpty()
+                || fields.size() > MAX_FIELDS
+                || Set.copyOf(fields).size() < fields.size()
+                || !fields.stream()
+                        .allMatch(name -> name.matches("[\\p{L}_][\\p{L}\\p{Nd}_]*") && !TAKEN.contains(name))) {
+            throw new InputException(
+                    "fields", "needs 1 to " + MAX_FIELDS + " different names, other than x, y, z, nx, ny, nz and t");
         }
         time = builder.time;
         diffusion = each("diffusion", builder.diffusion, List.of(Formula.of(1)));
@@ -61,17 +65,33 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         String key = time == null ? "guess" : "initial";
         start = each(key, time == null ? builder.guess : builder.initial, new Start.Given(Formula.of(0)));
         require(time == null || builder.guess.isEmpty(), "guess", "is for steady problems; in time, give initial");
-        require(time != null || builder.initial.isEmpty(), "initial", "needs the key time; a steady problem takes guess");
+        require(
+                time != null || builder.initial.isEmpty(),
+                "initial",
+                "needs the key time; a steady problem takes guess");
         require(time != null || conserve == null, "conserve", "needs the key time");
         require(time == null || mean.isEmpty(), "mean", "is for steady problems that leave a constant free");
         require(Double.isFinite(mean.orElse(0)), "mean", "must be finite");
-        require(diffusion.stream().allMatch(d -> d.size() == 1 || d.size() == 9), "diffusion", "is a formula, or a matrix of 3 by 3");
-        require(velocity.isEmpty() || velocity.size() == 3 || (velocity.size() == 2 && surface() instanceof ClosedSurface.Sphere),
-                "velocity", "has 3 components, or on the sphere 2: east and north");
+        require(
+                diffusion.stream().allMatch(d -> d.size() == 1 || d.size() == 9),
+                "diffusion",
+                "is a formula, or a matrix of 3 by 3");
+        require(
+                velocity.isEmpty()
+                        || velocity.size() == 3
+                        || (velocity.size() == 2 && surface() instanceof ClosedSurface.Sphere),
+                "velocity",
+                "has 3 components, or on the sphere 2: east and north");
         for (Start one : start) {
             if (one instanceof Start.Noise noise) {
-                require(noise.min() <= noise.max() && Double.isFinite(noise.max() - noise.min()), key, "random needs a finite, increasing range");
-                require(nodes().isPresent() || surface() instanceof ClosedSurface.Cloud, key, "random values cannot be refined: give nodes");
+                require(
+                        noise.min() <= noise.max() && Double.isFinite(noise.max() - noise.min()),
+                        key,
+                        "random needs a finite, increasing range");
+                require(
+                        nodes().isPresent() || surface() instanceof ClosedSurface.Cloud,
+                        key,
+                        "random values cannot be refined: give nodes");
             }
         }
     }
@@ -83,34 +103,57 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
     }
 
     private <T> List<T> each(String key, List<T> given, T byDefault) {
-        require(given.isEmpty() || given.size() == fields.size(), key, "needs one entry for each field: " + fields.size() + ", not " + given.size());
+        require(
+                given.isEmpty() || given.size() == fields.size(),
+                key,
+                "needs one entry for each field: " + fields.size() + ", not " + given.size());
         return given.isEmpty() ? Collections.nCopies(fields.size(), byDefault) : given;
     }
 
     /** Starts a problem. */
-    public static Builder on(ClosedSurface surface) { return new Builder(surface); }
+    public static Builder on(ClosedSurface surface) {
+        return new Builder(surface);
+    }
 
-    public List<String> fields() { return fields; }
+    public List<String> fields() {
+        return fields;
+    }
 
     /** For each field one formula, or the nine of a matrix by rows. */
-    public List<List<Formula>> diffusion() { return diffusion; }
+    public List<List<Formula>> diffusion() {
+        return diffusion;
+    }
 
     /** None, east and north, or x, y and z. */
-    public List<Formula> velocity() { return velocity; }
+    public List<Formula> velocity() {
+        return velocity;
+    }
 
-    public List<Formula> reaction() { return reaction; }
+    public List<Formula> reaction() {
+        return reaction;
+    }
 
-    public List<Formula> source() { return source; }
+    public List<Formula> source() {
+        return source;
+    }
 
     /** The initial state, or in a steady problem the guess. */
-    public List<Start> start() { return start; }
+    public List<Start> start() {
+        return start;
+    }
 
     /** The g of which a multiple is subtracted to keep each field's integral. */
-    public Optional<Formula> conserve() { return Optional.ofNullable(conserve); }
+    public Optional<Formula> conserve() {
+        return Optional.ofNullable(conserve);
+    }
 
-    public OptionalDouble mean() { return mean; }
+    public OptionalDouble mean() {
+        return mean;
+    }
 
-    public Optional<TimeSpan> time() { return Optional.ofNullable(time); }
+    public Optional<TimeSpan> time() {
+        return Optional.ofNullable(time);
+    }
 
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends Settings<Builder> {
@@ -125,22 +168,37 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         private OptionalDouble mean = OptionalDouble.empty();
         private @Nullable TimeSpan time;
 
-        private Builder(ClosedSurface surface) { super(surface); }
+        private Builder(ClosedSurface surface) {
+            super(surface);
+        }
 
         @Override
-        Builder self() { return this; }
+        Builder self() {
+            return this;
+        }
 
-        private static Formula[] texts(String... texts) { return Stream.of(texts).map(Formula::of).toArray(Formula[]::new); }
+        private static Formula[] texts(String... texts) {
+            return Stream.of(texts).map(Formula::of).toArray(Formula[]::new);
+        }
 
-        private static Start[] given(String... texts) { return Stream.of(texts(texts)).map(Start.Given::new).toArray(Start[]::new); }
+        private static Start[] given(String... texts) {
+            return Stream.of(texts(texts)).map(Start.Given::new).toArray(Start[]::new);
+        }
 
         /** Names the unknown functions; u by default. */
-        public Builder fields(String... names) { fields = List.of(names); return this; }
+        public Builder fields(String... names) {
+            fields = List.of(names);
+            return this;
+        }
 
         /** Sets the diffusion, which is not negative; 1 by default. */
-        public Builder diffusion(Formula... perField) { return diffusionMatrices(Stream.of(perField).map(List::of).toList()); }
+        public Builder diffusion(Formula... perField) {
+            return diffusionMatrices(Stream.of(perField).map(List::of).toList());
+        }
 
-        public Builder diffusion(String... perField) { return diffusion(texts(perField)); }
+        public Builder diffusion(String... perField) {
+            return diffusion(texts(perField));
+        }
 
         /** Sets for each field one formula, or the nine of a symmetric matrix, of which the tangential part acts. */
         public Builder diffusionMatrices(List<List<Formula>> perField) {
@@ -149,44 +207,80 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         }
 
         /** Sets a tangential velocity: x, y and z, or on the sphere east and north. */
-        public Builder velocity(Formula... components) { velocity = List.of(components); return this; }
+        public Builder velocity(Formula... components) {
+            velocity = List.of(components);
+            return this;
+        }
 
-        public Builder velocity(String... components) { return velocity(texts(components)); }
+        public Builder velocity(String... components) {
+            return velocity(texts(components));
+        }
 
         /** Sets the term that depends on the fields. */
-        public Builder reaction(Formula... perField) { reaction = List.of(perField); return this; }
+        public Builder reaction(Formula... perField) {
+            reaction = List.of(perField);
+            return this;
+        }
 
-        public Builder reaction(String... perField) { return reaction(texts(perField)); }
+        public Builder reaction(String... perField) {
+            return reaction(texts(perField));
+        }
 
         /** Sets the given term. */
-        public Builder source(Formula... perField) { source = List.of(perField); return this; }
+        public Builder source(Formula... perField) {
+            source = List.of(perField);
+            return this;
+        }
 
-        public Builder source(String... perField) { return source(texts(perField)); }
+        public Builder source(String... perField) {
+            return source(texts(perField));
+        }
 
         /** Sets the state at the start; 0 by default. */
-        public Builder initial(Start... perField) { initial = List.of(perField); return this; }
+        public Builder initial(Start... perField) {
+            initial = List.of(perField);
+            return this;
+        }
 
-        public Builder initial(String... perField) { return initial(given(perField)); }
+        public Builder initial(String... perField) {
+            return initial(given(perField));
+        }
 
         /** Sets Newton's start in a steady problem; 0 by default. */
-        public Builder guess(Start... perField) { guess = List.of(perField); return this; }
+        public Builder guess(Start... perField) {
+            guess = List.of(perField);
+            return this;
+        }
 
-        public Builder guess(String... perField) { return guess(given(perField)); }
+        public Builder guess(String... perField) {
+            return guess(given(perField));
+        }
 
         /** Subtracts λ(t) g, so that the integral of each field stays constant; g may use the fields. */
-        public Builder conserve(Formula g) { conserve = g; return this; }
+        public Builder conserve(Formula g) {
+            conserve = g;
+            return this;
+        }
 
         /** Fixes the mean, where a steady problem leaves a constant free. */
-        public Builder mean(double value) { mean = OptionalDouble.of(value); return this; }
+        public Builder mean(double value) {
+            mean = OptionalDouble.of(value);
+            return this;
+        }
 
         /** Makes it a problem in time. */
-        public Builder time(TimeSpan span) { time = span; return this; }
+        public Builder time(TimeSpan span) {
+            time = span;
+            return this;
+        }
 
         /**
          * The problem.
          *
          * @throws InputException if its pieces do not fit together
          */
-        public SurfacePde build() { return new SurfacePde(this); }
+        public SurfacePde build() {
+            return new SurfacePde(this);
+        }
     }
 }

@@ -25,16 +25,24 @@ public abstract class SurfaceProblem {
         }
     }
 
-    public ClosedSurface surface() { return surface; }
+    public ClosedSurface surface() {
+        return surface;
+    }
 
     /** The nodes; if absent, a cloud's are its points, and elsewhere they are refined to the tolerance. */
-    public Optional<NodeSet> nodes() { return Optional.ofNullable(nodes); }
+    public Optional<NodeSet> nodes() {
+        return Optional.ofNullable(nodes);
+    }
 
     /** The error allowed, relative to the largest value of the answer. */
-    public double tolerance() { return tolerance; }
+    public double tolerance() {
+        return tolerance;
+    }
 
     /** The parameters and definitions that its formulas may use. */
-    public Scope scope() { return scope; }
+    public Scope scope() {
+        return scope;
+    }
 
     /** The settings that all builders share. Belongs to one thread. */
     public abstract static class Settings<B extends Settings<B>> {
@@ -43,20 +51,34 @@ public abstract class SurfaceProblem {
         private double tolerance = 1e-6;
         private Scope scope = Scope.EMPTY;
 
-        Settings(ClosedSurface surface) { this.surface = surface; }
+        Settings(ClosedSurface surface) {
+            this.surface = surface;
+        }
 
         abstract B self();
 
         /** Fixes the nodes: a count (on the sphere, Fibonacci points), a constant spacing, or given points. */
-        public B nodes(NodeSet set) { nodes = set; return self(); }
+        public B nodes(NodeSet set) {
+            nodes = set;
+            return self();
+        }
 
         /** Sets the relative error allowed; 1e-6 by default. With fixed nodes it governs time steps and solvers only. */
-        public B tolerance(double relative) { tolerance = relative; return self(); }
+        public B tolerance(double relative) {
+            tolerance = relative;
+            return self();
+        }
 
         /** Names a number for the formulas. */
-        public B parameter(String name, double value) { scope = scope.with(name, value); return self(); }
+        public B parameter(String name, double value) {
+            scope = scope.with(name, value);
+            return self();
+        }
 
         /** Names a sub-formula, or a field that formulas may then call. */
-        public B define(String name, Formula value) { scope = scope.with(name, value); return self(); }
+        public B define(String name, Formula value) {
+            scope = scope.with(name, value);
+            return self();
+        }
     }
 }

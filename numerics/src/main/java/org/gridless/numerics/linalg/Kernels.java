@@ -24,8 +24,10 @@ public interface Kernels {
 
     String name();
 
-/** The loops over eight small problems at once. */
-default Lanes lanes() { return new Lanes() {}; }
+    /** The loops over eight small problems at once. */
+    default Lanes lanes() {
+        return new Lanes() {};
+    }
 
     /** Writes the cosines and sines of the first {@code count} angles. All three arrays are padded. */
     void cis(double[] angles, int count, double[] cos, double[] sin);

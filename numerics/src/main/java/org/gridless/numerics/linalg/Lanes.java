@@ -43,7 +43,8 @@ public interface Lanes {
     }
 
     /** Writes sign × r^power, for an odd power of the distance r from the point {@code center} to each of the first ones. */
-    default void powers(double[] a, double[] b, int center, int length, int power, double sign, double[] out, int from) {
+    default void powers(
+            double[] a, double[] b, int center, int length, int power, double sign, double[] out, int from) {
         for (int i = 0; i < length * WIDTH; i++) {
             double da = a[i] - a[center * WIDTH + i % WIDTH];
             double db = b[i] - b[center * WIDTH + i % WIDTH];

@@ -17,10 +17,14 @@ public final class Detached implements Run {
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
     /** Works on the calling thread, and is never cancelled. */
-    public Detached() { host = null; }
+    public Detached() {
+        host = null;
+    }
 
     /** Works on the threads of another run, and is cancelled with it. */
-    public Detached(Run host) { this.host = host; }
+    public Detached(Run host) {
+        this.host = host;
+    }
 
     @Override
     public void checkpoint(String stage, double fraction) {
@@ -30,13 +34,19 @@ public final class Detached implements Run {
     }
 
     @Override
-    public void warn(String message) { warnings.add(message); }
+    public void warn(String message) {
+        warnings.add(message);
+    }
 
     @Override
-    public List<String> warnings() { return List.copyOf(warnings); }
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
     @Override
-    public Executor executor() { return host == null ? Runnable::run : host.executor(); }
+    public Executor executor() {
+        return host == null ? Runnable::run : host.executor();
+    }
 
     @Override
     public <S extends Solution> S solve(Problem<S> inner) {

@@ -54,7 +54,9 @@ final class LaneFit {
         work = new double[size * W];
     }
 
-    private static int row(int i) { return i * (i + 1) / 2; }
+    private static int row(int i) {
+        return i * (i + 1) / 2;
+    }
 
     /** Puts a stencil in a lane: its nodes in the tangent plane of a target, scaled to the unit disk. */
     void load(int lane, Oriented sites, int[] stencil, double[] origin, double[][] frame) {
@@ -72,7 +74,9 @@ final class LaneFit {
         }
     }
 
-    double radius(int lane) { return radius[lane]; }
+    double radius(int lane) {
+        return radius[lane];
+    }
 
     /** The largest diagonal entry of R over the least. */
     double pivotRatio(int lane) {
@@ -188,14 +192,15 @@ final class LaneFit {
             for (int m = 3; m < power; m += 2) {
                 lower *= square;
             }
-            out[e] = lower * switch (functional) {
-                case VALUE -> square;
-                case EAST -> -power * a[e];
-                case NORTH -> -power * b[e];
-                case LAPLACIAN -> power * power;
-                case SPREAD -> square > 0 ? power * (power - 2) * (a[e] * a[e] - b[e] * b[e]) / square : 0;
-                case TWIST -> square > 0 ? power * (power - 2) * a[e] * b[e] / square : 0;
-            };
+            out[e] = lower
+                    * switch (functional) {
+                        case VALUE -> square;
+                        case EAST -> -power * a[e];
+                        case NORTH -> -power * b[e];
+                        case LAPLACIAN -> power * power;
+                        case SPREAD -> square > 0 ? power * (power - 2) * (a[e] * a[e] - b[e] * b[e]) / square : 0;
+                        case TWIST -> square > 0 ? power * (power - 2) * a[e] * b[e] / square : 0;
+                    };
         }
     }
 

@@ -38,7 +38,8 @@ final class LevelFunction {
         double[] values = Vectors.times(sign, jets.re(Partial.VALUE));
         for (int i = 0; i < values.length; i++) {
             if (Double.isNaN(values[i])) {
-                throw new InputException(KEY, "is not finite at " + PointFunction.show(x.point(i)) + ", inside its box");
+                throw new InputException(
+                        KEY, "is not finite at " + PointFunction.show(x.point(i)) + ", inside its box");
             }
         }
         return values;

@@ -78,21 +78,30 @@ final class LevelSet extends Manifold {
         double slack = 1e-12 * Math.abs(values[0]);
         for (int i = 0; i < values.length; i++) {
             if (values[i] < -slack) {
-                throw new InputException(LevelFunction.KEY, "is not closed within its box, which it reaches near " + PointFunction.show(faces.point(i)) + "; enlarge the box");
+                throw new InputException(
+                        LevelFunction.KEY,
+                        "is not closed within its box, which it reaches near " + PointFunction.show(faces.point(i))
+                                + "; enlarge the box");
             }
         }
     }
 
     private static double area(Oriented crossings, double step) {
         double[][] n = crossings.normal();
-        return IntStream.range(0, crossings.count()).mapToDouble(i -> step * step / (Math.abs(n[0][i]) + Math.abs(n[1][i]) + Math.abs(n[2][i]))).sum();
+        return IntStream.range(0, crossings.count())
+                .mapToDouble(i -> step * step / (Math.abs(n[0][i]) + Math.abs(n[1][i]) + Math.abs(n[2][i])))
+                .sum();
     }
 
     /** The grid is shifted, so that it meets no plane of symmetry. */
-    private double coordinate(int axis, int index, double step) { return low[axis] + (index - 0.37) * step; }
+    private double coordinate(int axis, int index, double step) {
+        return low[axis] + (index - 0.37) * step;
+    }
 
     private List<Integer> block(double[] point, double step) {
-        return IntStream.range(0, 3).mapToObj(a -> (int) ((point[a] - coordinate(a, 0, step)) / (BLOCK * step))).toList();
+        return IntStream.range(0, 3)
+                .mapToObj(a -> (int) ((point[a] - coordinate(a, 0, step)) / (BLOCK * step)))
+                .toList();
     }
 
     /** Where edges of a grid cross the surface, in some blocks and all that the surface leads to from them. */
@@ -109,7 +118,8 @@ final class LevelSet extends Manifold {
             for (int a = 0; a < 3; a++) {
                 int first = block.get(a) * BLOCK;
                 for (int e = 0; e < grid.count(); e++) {
-                    grid.axis(a)[e] = Math.max(low[a], Math.min(high[a], coordinate(a, first + e / strides[a] % side, step)));
+                    grid.axis(a)[e] =
+                            Math.max(low[a], Math.min(high[a], coordinate(a, first + e / strides[a] % side, step)));
                 }
             }
             double[] f = level.values(grid);
@@ -129,38 +139,59 @@ final class LevelSet extends Manifold {
             for (int face = 0; mixed && face < 6; face++) {
                 List<Integer> next = new ArrayList<>(block);
                 next.set(face % 3, block.get(face % 3) + (face < 3 ? 1 : -1));
-                if (next.get(face % 3) >= 0 && coordinate(face % 3, next.get(face % 3) * BLOCK, step) < high[face % 3] && seen.add(next)) {
+                if (next.get(face % 3) >= 0
+                        && coordinate(face % 3, next.get(face % 3) * BLOCK, step) < high[face % 3]
+                        && seen.add(next)) {
                     queue.add(next);
                 }
             }
         }
         if (found.count() == 0) {
-            throw new InputException(LevelFunction.KEY, "is empty: the formula changes its sign at no point of the box; if the surface is small, shrink the box");
+            throw new InputException(
+                    LevelFunction.KEY,
+                    "is empty: the formula changes its sign at no point of the box; if the surface is small, shrink the box");
         }
         return settled(Oriented.axes(found));
     }
 
     private Oriented settled(double[][] start) {
         Oriented near = level.project(start);
-        int[] good = IntStream.range(0, near.count()).filter(i -> Double.isFinite(near.x()[0][i])).toArray();
+        int[] good = IntStream.range(0, near.count())
+                .filter(i -> Double.isFinite(near.x()[0][i]))
+                .toArray();
         if (good.length < 0.99 * near.count()) {
-            int bad = IntStream.range(0, near.count()).filter(i -> !Double.isFinite(near.x()[0][i])).findFirst().orElseThrow();
-            throw new InputException(LevelFunction.KEY, "its gradient vanishes or jumps on the surface near " + PointFunction.show(start[0][bad], start[1][bad], start[2][bad]) + ", so that there is no normal");
+            int bad = IntStream.range(0, near.count())
+                    .filter(i -> !Double.isFinite(near.x()[0][i]))
+                    .findFirst()
+                    .orElseThrow();
+            throw new InputException(
+                    LevelFunction.KEY,
+                    "its gradient vanishes or jumps on the surface near "
+                            + PointFunction.show(start[0][bad], start[1][bad], start[2][bad])
+                            + ", so that there is no normal");
         }
         return good.length == near.count() ? near : near.pick(good);
     }
 
     @Override
-    public double diameter() { return diameter; }
+    public double diameter() {
+        return diameter;
+    }
 
     @Override
-    public double roughArea() { return area; }
+    public double roughArea() {
+        return area;
+    }
 
     @Override
-    public Oriented probes() { return probes; }
+    public Oriented probes() {
+        return probes;
+    }
 
     @Override
-    Oriented nearest(double[][] x) { return level.project(x); }
+    Oriented nearest(double[][] x) {
+        return level.project(x);
+    }
 
     @Override
     public Oriented generate(int count, Run run) {
@@ -188,7 +219,9 @@ final class LevelSet extends Manifold {
             kept = fine.thinned(tree, radius);
         }
         Oriented nodes = fine.pick(kept);
-        nodes = nodes.pick(IntStream.range(0, kept.length).map(new KdTree(nodes.x(), kept.length)::inOrder).toArray());
+        nodes = nodes.pick(IntStream.range(0, kept.length)
+                .map(new KdTree(nodes.x(), kept.length)::inOrder)
+                .toArray());
         for (int round = 0; round < RELAXATIONS; round++) {
             nodes = settled(pushed(nodes, spacing, run));
         }
@@ -204,7 +237,9 @@ final class LevelSet extends Manifold {
             for (int k = search.nearest(nodes.point(i), NEIGHBORS) - 1; k > 0; k--) {
                 int j = search.index(k);
                 double distance = search.distance(k);
-                double force = distance > 0 && nodes.facing(j, n) > -0.5 ? 0.3 * Math.max(0, 1.25 * spacing / distance - 1) : 0;
+                double force = distance > 0 && nodes.facing(j, n) > -0.5
+                        ? 0.3 * Math.max(0, 1.25 * spacing / distance - 1)
+                        : 0;
                 for (int a = 0; a < 3; a++) {
                     push[a] += force * (x[a][i] - x[a][j]);
                 }

@@ -31,7 +31,9 @@ public abstract class Manifold {
         return surface instanceof ClosedSurface.Cloud cloud ? PointCloud.of(cloud.points(), run) : new UnitSphere();
     }
 
-    public boolean isSphere() { return false; }
+    public boolean isSphere() {
+        return false;
+    }
 
     public abstract double diameter();
 
@@ -39,7 +41,9 @@ public abstract class Manifold {
     public abstract double roughArea();
 
     /** The nodes of a cloud; other surfaces have none of their own. */
-    public Optional<SurfaceNodes> ownNodes() { return Optional.empty(); }
+    public Optional<SurfaceNodes> ownNodes() {
+        return Optional.empty();
+    }
 
     /** Some ten thousands of points all over it, which cost little. */
     public abstract Oriented probes();
@@ -62,7 +66,10 @@ public abstract class Manifold {
                 square += (x[a][i] - near.x()[a][i]) * (x[a][i] - near.x()[a][i]);
             }
             if (!(Math.sqrt(square) <= REACH * diameter())) {
-                throw new InputException(key, "the point " + PointFunction.show(x[0][i], x[1][i], x[2][i]) + " is outside the domain: it lies off the surface by more than 1% of its diameter");
+                throw new InputException(
+                        key,
+                        "the point " + PointFunction.show(x[0][i], x[1][i], x[2][i])
+                                + " is outside the domain: it lies off the surface by more than 1% of its diameter");
             }
         }
         return near;
@@ -71,7 +78,8 @@ public abstract class Manifold {
     /** Places a set of nodes. */
     public final SurfaceNodes nodes(NodeSet set, Run run) {
         if (set instanceof NodeSet.Given given) {
-            return SurfaceData.of(Samples.of(given.points()), this, "nodes", run).nodes();
+            return SurfaceData.of(Samples.of(given.points()), this, "nodes", run)
+                    .nodes();
         }
         if (ownNodes().isPresent()) {
             throw new InputException("nodes", "a cloud's nodes are its own points; leave this key out");
@@ -81,9 +89,13 @@ public abstract class Manifold {
             count = wanted.count();
         } else if (set instanceof NodeSet.Spacing spacing) {
             Expr h = new Graph("x", "y", "z").parse(spacing.spacing(), "nodes.spacing");
-            count = h.isConstant() && h.value().re() > 0 ? roughArea() / (h.value().re() * h.value().re()) : 0;
+            count = h.isConstant() && h.value().re() > 0
+                    ? roughArea() / (h.value().re() * h.value().re())
+                    : 0;
             if (!(count >= 1 && count <= NodeSet.MAX_COUNT)) {
-                throw new InputException("nodes.spacing", "on a surface it must be a constant that gives 1 to " + NodeSet.MAX_COUNT + " nodes");
+                throw new InputException(
+                        "nodes.spacing",
+                        "on a surface it must be a constant that gives 1 to " + NodeSet.MAX_COUNT + " nodes");
             }
         } else {
             throw new InputException("nodes", "on a surface, give count, spacing, fibonacci or file");
@@ -94,23 +106,34 @@ public abstract class Manifold {
 
     private static final class UnitSphere extends Manifold {
         @Override
-        public boolean isSphere() { return true; }
+        public boolean isSphere() {
+            return true;
+        }
 
         @Override
-        public double diameter() { return 2; }
+        public double diameter() {
+            return 2;
+        }
 
         @Override
-        public double roughArea() { return 4 * Math.PI; }
+        public double roughArea() {
+            return 4 * Math.PI;
+        }
 
         @Override
-        public Oriented probes() { return Oriented.fibonacci(40_000); }
+        public Oriented probes() {
+            return Oriented.fibonacci(40_000);
+        }
 
         @Override
-        public Oriented generate(int count, Run run) { return Oriented.fibonacci(count); }
+        public Oriented generate(int count, Run run) {
+            return Oriented.fibonacci(count);
+        }
 
         @Override
         Oriented nearest(double[][] x) {
-            return Oriented.onSphere(Oriented.normalize(Stream.of(x).map(double[]::clone).toArray(double[][]::new)));
+            return Oriented.onSphere(
+                    Oriented.normalize(Stream.of(x).map(double[]::clone).toArray(double[][]::new)));
         }
     }
 }

@@ -36,13 +36,22 @@ final class MovingStencils extends Stencils {
 
     @Override
     public Stencils rival() {
-        return new MovingStencils(nodes(), new Mls(degree < 4 ? degree + 2 : degree - 2, basis.weight(), Optional.empty(), basis.shape(), basis.width(), basis.derivatives()));
+        return new MovingStencils(
+                nodes(),
+                new Mls(
+                        degree < 4 ? degree + 2 : degree - 2,
+                        basis.weight(),
+                        Optional.empty(),
+                        basis.shape(),
+                        basis.width(),
+                        basis.derivatives()));
     }
 
     @Override
     Fitter fitter(List<Functional> wanted, Run run) {
         if (wanted.contains(Functional.TWIST)) {
-            throw new InputException("diffusion", "the basis mls takes no matrix; use rbf-fd, spherical-harmonics or galerkin");
+            throw new InputException(
+                    "diffusion", "the basis mls takes no matrix; use rbf-fd, spherical-harmonics or galerkin");
         }
         int needed = wanted.contains(Functional.LAPLACIAN) ? 2 : wanted.contains(Functional.EAST) ? 1 : 0;
         if (degree < needed) {
@@ -50,7 +59,9 @@ final class MovingStencils extends Stencils {
         }
         KdTree.Search search = nodes().tree().search();
         Householder qr = new Householder();
-        return (targets, from, to) -> IntStream.range(from, to).mapToObj(i -> fit(targets.point(i), targets.frame(i), wanted, search, qr)).toArray(Fit[]::new);
+        return (targets, from, to) -> IntStream.range(from, to)
+                .mapToObj(i -> fit(targets.point(i), targets.frame(i), wanted, search, qr))
+                .toArray(Fit[]::new);
     }
 
     private Fit fit(double[] point, double[][] frame, List<Functional> wanted, KdTree.Search search, Householder qr) {
@@ -58,11 +69,15 @@ final class MovingStencils extends Stencils {
         boolean sphere = nodes().isSphere();
         double radius = sphere && nodes().isEven()
                 ? support * Math.sqrt(4 * Math.PI / sites.count())
-                : search.distance(search.nearest(point, (int) Math.min(sites.count(), Math.PI * support * support + 1)) - 1);
+                : search.distance(search.nearest(point, (int) Math.min(sites.count(), Math.PI * support * support + 1))
+                        - 1);
         for (int growth = 0; growth < MAX_GROWTHS; growth++, radius *= 1.3) {
             search.nearest(point, 1);
             int piece = nodes().piece(search.index(0));
-            int[] found = IntStream.range(0, search.within(point, radius)).filter(k -> nodes().piece(search.index(k)) == piece && sites.facing(search.index(k), frame[2]) >= (sphere ? -0.99 : FACING)).toArray();
+            int[] found = IntStream.range(0, search.within(point, radius))
+                    .filter(k -> nodes().piece(search.index(k)) == piece
+                            && sites.facing(search.index(k), frame[2]) >= (sphere ? -0.99 : FACING))
+                    .toArray();
             if (found.length < terms) {
                 continue;
             }
@@ -70,9 +85,18 @@ final class MovingStencils extends Stencils {
             double[] roots = new double[found.length];
             int[] stencil = Arrays.stream(found).map(search::index).toArray();
             for (int i = 0; i < found.length; i++) {
-                roots[i] = Math.sqrt(Math.max(0, basis.weight().value(shape * search.distance(found[i]) / radius) - basis.weight().value(shape)));
+                roots[i] = Math.sqrt(Math.max(
+                        0,
+                        basis.weight().value(shape * search.distance(found[i]) / radius)
+                                - basis.weight().value(shape)));
                 double scale = sphere ? 2 / (radius * (2 + sites.along(stencil[i], point, frame[2]))) : 1 / radius;
-                writeRow(scale * sites.along(stencil[i], point, frame[0]), scale * sites.along(stencil[i], point, frame[1]), radius, roots[i], columns, i);
+                writeRow(
+                        scale * sites.along(stencil[i], point, frame[0]),
+                        scale * sites.along(stencil[i], point, frame[1]),
+                        radius,
+                        roots[i],
+                        columns,
+                        i);
             }
             qr.factor();
             if (qr.pivotRatio() > 1e-3 * Math.pow(nodes().isEven() ? 0.01 : 0.2, degree)) {
@@ -110,7 +134,9 @@ final class MovingStencils extends Stencils {
         }
     }
 
-    private int radialTerms(int j) { return (degree - j) / (nodes().isSphere() ? 1 : 2) + 1; }
+    private int radialTerms(int j) {
+        return (degree - j) / (nodes().isSphere() ? 1 : 2) + 1;
+    }
 
     private void moments(Functional functional, double radius, double[] out) {
         switch (functional) {

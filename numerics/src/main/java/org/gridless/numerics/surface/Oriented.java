@@ -10,14 +10,20 @@ import org.gridless.numerics.geometry.KdTree;
 /** Points of a surface and their unit normals, one array an axis. The arrays must not change once it is shared. */
 public record Oriented(double[][] x, double[][] normal) {
     /** Points of the unit sphere. */
-    public static Oriented onSphere(double[][] x) { return new Oriented(x, x); }
+    public static Oriented onSphere(double[][] x) {
+        return new Oriented(x, x);
+    }
 
     /** A copy of a batch that has normals. */
-public static Oriented of(Points points) {
- return new Oriented(axes(points), IntStream.range(0, 3).mapToObj(a -> Arrays.copyOf(points.normal(a), points.count())).toArray(double[][]::new));
-}
+    public static Oriented of(Points points) {
+        return new Oriented(
+                axes(points),
+                IntStream.range(0, 3)
+                        .mapToObj(a -> Arrays.copyOf(points.normal(a), points.count()))
+                        .toArray(double[][]::new));
+    }
 
-/** The Fibonacci points of the unit sphere. */
+    /** The Fibonacci points of the unit sphere. */
     public static Oriented fibonacci(int count) {
         double[][] x = new double[3][count];
         for (int k = 0; k < count; k++) {
@@ -33,24 +39,38 @@ public static Oriented of(Points points) {
 
     /** A copy of the coordinates of a batch. */
     public static double[][] axes(Points points) {
-        return Stream.of(points.axes()).map(axis -> Arrays.copyOf(axis, points.count())).toArray(double[][]::new);
+        return Stream.of(points.axes())
+                .map(axis -> Arrays.copyOf(axis, points.count()))
+                .toArray(double[][]::new);
     }
 
     /** Some entries of each column. */
     public static double[][] pick(double[][] columns, int[] rows) {
-        return Stream.of(columns).map(column -> Arrays.stream(rows).mapToDouble(i -> column[i]).toArray()).toArray(double[][]::new);
+        return Stream.of(columns)
+                .map(column -> Arrays.stream(rows).mapToDouble(i -> column[i]).toArray())
+                .toArray(double[][]::new);
     }
 
-    public int count() { return x[0].length; }
+    public int count() {
+        return x[0].length;
+    }
 
-    public Oriented pick(int[] rows) { return new Oriented(pick(x, rows), pick(normal, rows)); }
+    public Oriented pick(int[] rows) {
+        return new Oriented(pick(x, rows), pick(normal, rows));
+    }
 
-    public double[] point(int i) { return new double[] {x[0][i], x[1][i], x[2][i]}; }
+    public double[] point(int i) {
+        return new double[] {x[0][i], x[1][i], x[2][i]};
+    }
 
-    public double[] normalAt(int i) { return new double[] {normal[0][i], normal[1][i], normal[2][i]}; }
+    public double[] normalAt(int i) {
+        return new double[] {normal[0][i], normal[1][i], normal[2][i]};
+    }
 
     /** The normal of point i, times a vector. */
-    public double facing(int i, double[] v) { return normal[0][i] * v[0] + normal[1][i] * v[1] + normal[2][i] * v[2]; }
+    public double facing(int i, double[] v) {
+        return normal[0][i] * v[0] + normal[1][i] * v[1] + normal[2][i] * v[2];
+    }
 
     /** Point i less an origin, times a vector. */
     public double along(int i, double[] origin, double[] v) {
@@ -124,7 +144,10 @@ public static Oriented of(Points points) {
 
     /** The length of the diagonal of the bounding box of some points. */
     public static double diameter(double[][] x) {
-        return Vectors.norm(Stream.of(x).map(axis -> Arrays.stream(axis).summaryStatistics()).mapToDouble(range -> range.getMax() - range.getMin()).toArray());
+        return Vectors.norm(Stream.of(x)
+                .map(axis -> Arrays.stream(axis).summaryStatistics())
+                .mapToDouble(range -> range.getMax() - range.getMin())
+                .toArray());
     }
 
     /** Scales each vector to the length 1, in place. */

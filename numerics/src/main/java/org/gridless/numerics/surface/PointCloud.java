@@ -45,10 +45,12 @@ final class PointCloud extends Manifold {
     static PointCloud of(Points points, Run run) {
         double[][] all = Oriented.axes(Samples.of(points).located().points());
         int[] first = all[0].length == 0 ? new int[0] : SurfaceData.firstEqual(all, Oriented.diameter(all));
-        double[][] x = Oriented.pick(all, IntStream.range(0, first.length).filter(i -> first[i] == i).toArray());
+        double[][] x = Oriented.pick(
+                all, IntStream.range(0, first.length).filter(i -> first[i] == i).toArray());
         int count = x[0].length;
         if (count < 2 * RIM_NEIGHBORS) {
-            throw new InputException(KEY, "has " + count + " different points; a closed surface needs at least " + 2 * RIM_NEIGHBORS);
+            throw new InputException(
+                    KEY, "has " + count + " different points; a closed surface needs at least " + 2 * RIM_NEIGHBORS);
         }
         KdTree tree = new KdTree(x, count);
         Oriented sites = new Oriented(x, new double[3][count]);
@@ -66,7 +68,8 @@ final class PointCloud extends Manifold {
             }
         });
         orient(sites, near);
-        Parallel.loop(run, "looking for holes", count, tree::search, (search, i) -> requireSurrounded(sites, search, i));
+        Parallel.loop(
+                run, "looking for holes", count, tree::search, (search, i) -> requireSurrounded(sites, search, i));
         Oriented lifted = sites;
         for (int round = 0; round < 2; round++) {
             lifted = lift(new SurfaceNodes(lifted, false, false), run);
@@ -91,14 +94,17 @@ final class PointCloud extends Manifold {
             double size = trace(m);
             m = gram(Stream.of(m).map(row -> Vectors.times(1 / size, row)).toArray(double[][]::new));
         }
-        double[] row = Stream.of(m).max(Comparator.comparingDouble(Vectors::norm)).orElseThrow();
+        double[] row =
+                Stream.of(m).max(Comparator.comparingDouble(Vectors::norm)).orElseThrow();
         if (!(Vectors.norm(row) > 0)) {
             throw new InputException(KEY, "its points lie on a line, and on no closed surface");
         }
         return Vectors.times(1 / Vectors.norm(row), row);
     }
 
-    private static double trace(double[][] m) { return m[0][0] + m[1][1] + m[2][2]; }
+    private static double trace(double[][] m) {
+        return m[0][0] + m[1][1] + m[2][2];
+    }
 
     private static double[][] gram(double[][] rows) {
         double[][] products = new double[3][3];
@@ -110,7 +116,9 @@ final class PointCloud extends Manifold {
 
     /** Along the tree that joins the most parallel normals (Hoppe and others, 1992), from each piece's largest x. */
     private static void orient(Oriented sites, int[][] near) {
-        List<List<Integer>> links = IntStream.range(0, near.length).<List<Integer>>mapToObj(i -> new ArrayList<>()).toList();
+        List<List<Integer>> links = IntStream.range(0, near.length)
+                .<List<Integer>>mapToObj(i -> new ArrayList<>())
+                .toList();
         for (int i = 0; i < near.length; i++) {
             for (int j : near[i]) {
                 links.get(i).add(j);
@@ -119,7 +127,10 @@ final class PointCloud extends Manifold {
         }
         boolean[] done = new boolean[near.length];
         PriorityQueue<Edge> queue = new PriorityQueue<>(Comparator.comparingDouble(Edge::cost));
-        for (int root : IntStream.range(0, near.length).boxed().sorted(Comparator.comparingDouble(i -> -sites.x()[0][i])).toList()) {
+        for (int root : IntStream.range(0, near.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -sites.x()[0][i]))
+                .toList()) {
             queue.add(new Edge(0, -1, root));
             while (!queue.isEmpty()) {
                 Edge edge = queue.remove();
@@ -139,7 +150,12 @@ final class PointCloud extends Manifold {
                         // An edge along the normal jumps across a thin part, however parallel the two faces are.
                         double[] chord = sites.point(j);
                         Vectors.add(-1, sites.point(i), chord);
-                        queue.add(new Edge(1 - Math.abs(sites.facing(j, n)) + Math.abs(Vectors.dot(chord, n)) / Vectors.norm(chord), i, j));
+                        queue.add(new Edge(
+                                1
+                                        - Math.abs(sites.facing(j, n))
+                                        + Math.abs(Vectors.dot(chord, n)) / Vectors.norm(chord),
+                                i,
+                                j));
                     }
                 }
             }
@@ -150,21 +166,28 @@ final class PointCloud extends Manifold {
         double[] origin = sites.point(i);
         double[][] e = sites.frame(i);
         search.nearest(origin, RIM_NEIGHBORS);
-        double[] angles = Arrays.stream(search.indices()).filter(j -> j != i && sites.facing(j, e[2]) > -0.5)
-                .mapToDouble(j -> Math.atan2(sites.along(j, origin, e[1]), sites.along(j, origin, e[0]))).sorted().toArray();
+        double[] angles = Arrays.stream(search.indices())
+                .filter(j -> j != i && sites.facing(j, e[2]) > -0.5)
+                .mapToDouble(j -> Math.atan2(sites.along(j, origin, e[1]), sites.along(j, origin, e[0])))
+                .sorted()
+                .toArray();
         double gap = angles.length == 0 ? 2 * Math.PI : angles[0] + 2 * Math.PI - angles[angles.length - 1];
         for (int k = 1; k < angles.length; k++) {
             gap = Math.max(gap, angles[k] - angles[k - 1]);
         }
         if (gap > WIDEST_GAP) {
-            throw new InputException(KEY, "is not closed: it has a rim or a hole at " + PointFunction.show(origin) + ", or too few points there");
+            throw new InputException(
+                    KEY,
+                    "is not closed: it has a rim or a hole at " + PointFunction.show(origin)
+                            + ", or too few points there");
         }
     }
 
     /** Tilts each normal by the slope of the height over its plane. */
     private static Oriented lift(SurfaceNodes nodes, Run run) {
         Oriented sites = nodes.sites();
-        Csr[] slopes = RadialStencils.standard(nodes).at(sites, List.of(Stencils.Functional.EAST, Stencils.Functional.NORTH), new Detached(run));
+        Csr[] slopes = RadialStencils.standard(nodes)
+                .at(sites, List.of(Stencils.Functional.EAST, Stencils.Functional.NORTH), new Detached(run));
         double[][] normal = new double[3][nodes.count()];
         for (int i = 0; i < nodes.count(); i++) {
             double[][] e = sites.frame(i);
@@ -183,19 +206,29 @@ final class PointCloud extends Manifold {
     }
 
     @Override
-    public double diameter() { return diameter; }
+    public double diameter() {
+        return diameter;
+    }
 
     @Override
-    public double roughArea() { return area; }
+    public double roughArea() {
+        return area;
+    }
 
     @Override
-    public Optional<SurfaceNodes> ownNodes() { return Optional.of(nodes); }
+    public Optional<SurfaceNodes> ownNodes() {
+        return Optional.of(nodes);
+    }
 
     @Override
-    public Oriented probes() { return nodes.sites(); }
+    public Oriented probes() {
+        return nodes.sites();
+    }
 
     @Override
-    public Oriented generate(int count, Run run) { return nodes.sites(); }
+    public Oriented generate(int count, Run run) {
+        return nodes.sites();
+    }
 
     @Override
     Oriented nearest(double[][] x) {
@@ -208,7 +241,9 @@ final class PointCloud extends Manifold {
             boolean finite = Double.isFinite(Vectors.norm(point));
             int j = finite && search.nearest(point, 1) > 0 ? search.index(0) : 0;
             // A far point keeps the nearest node, and is then refused for its distance.
-            boolean moves = finite && search.distance(0) > 0 && search.distance(0) < 0.01 * diameter + 4 * Math.sqrt(area / sites.count());
+            boolean moves = finite
+                    && search.distance(0) > 0
+                    && search.distance(0) < 0.01 * diameter + 4 * Math.sqrt(area / sites.count());
             for (int a = 0; a < 3; a++) {
                 out.x()[a][i] = moves ? point[a] : sites.x()[a][j];
                 out.normal()[a][i] = sites.normal()[a][j];
@@ -220,7 +255,8 @@ final class PointCloud extends Manifold {
         int[] rows = between.build().toArray();
         for (int round = 0; round < 2 && rows.length > 0; round++) {
             Oriented targets = new Oriented(Oriented.pick(x, rows), Oriented.pick(out.normal(), rows));
-            Csr values = RadialStencils.standard(nodes).at(targets, List.of(Stencils.Functional.VALUE), new Detached())[0];
+            Csr values =
+                    RadialStencils.standard(nodes).at(targets, List.of(Stencils.Functional.VALUE), new Detached())[0];
             for (int e = 0; e < 3 * rows.length; e++) {
                 out.x()[e % 3][rows[e / 3]] = values.dot(e / 3, sites.x()[e % 3]);
                 out.normal()[e % 3][rows[e / 3]] = values.dot(e / 3, sites.normal()[e % 3]);

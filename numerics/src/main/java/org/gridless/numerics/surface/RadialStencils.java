@@ -28,40 +28,61 @@ public final class RadialStencils extends Stencils {
         this.power = power;
         this.size = size;
         if (nodes.count() < size) {
-            throw new InputException(nodes.isEven() ? "nodes" : "", "there are " + nodes.count() + " nodes, fewer than the " + size + " of one stencil; add nodes, or lower method.basis.degree");
+            throw new InputException(
+                    nodes.isEven() ? "nodes" : "",
+                    "there are " + nodes.count() + " nodes, fewer than the " + size
+                            + " of one stencil; add nodes, or lower method.basis.degree");
         }
     }
 
     /** The default, of degree 6. */
-    public static RadialStencils standard(SurfaceNodes nodes) { return ofDegree(nodes, DEGREE); }
+    public static RadialStencils standard(SurfaceNodes nodes) {
+        return ofDegree(nodes, DEGREE);
+    }
 
-    private static RadialStencils ofDegree(SurfaceNodes nodes, int degree) { return new RadialStencils(nodes, degree, power(degree), size(degree)); }
+    private static RadialStencils ofDegree(SurfaceNodes nodes, int degree) {
+        return new RadialStencils(nodes, degree, power(degree), size(degree));
+    }
 
-    private static int power(int degree) { return Math.min(7, degree | 1); }
+    private static int power(int degree) {
+        return Math.min(7, degree | 1);
+    }
 
-    private static int size(int degree) { return (degree + 1) * (degree + 2); }
+    private static int size(int degree) {
+        return (degree + 1) * (degree + 2);
+    }
 
     static RadialStencils of(SurfaceNodes nodes, Rbf basis) {
         int degree = basis.degree().orElse(DEGREE);
         if (degree < 2) {
             throw new InputException("method.basis.degree", "must be at least 2 on a surface, not " + degree);
         }
-        int power = basis.kernel().map(kernel -> kernel instanceof PowerKernel spline ? spline.power() : 0).orElse(power(degree));
+        int power = basis.kernel()
+                .map(kernel -> kernel instanceof PowerKernel spline ? spline.power() : 0)
+                .orElse(power(degree));
         if (power < 3 || power % 2 == 0 || basis.shape().isPresent()) {
-            throw new InputException("method.basis", "stencils on a surface take a polyharmonic kernel of odd power, 3 or more, and no shape");
+            throw new InputException(
+                    "method.basis",
+                    "stencils on a surface take a polyharmonic kernel of odd power, 3 or more, and no shape");
         }
         int size = basis.neighbors().orElse(size(degree));
         if (size < size(degree) / 2 || size > 500) {
-            throw new InputException("method.basis.neighbors", "must be from " + size(degree) / 2 + " to 500 at this degree, not " + size);
+            throw new InputException(
+                    "method.basis.neighbors",
+                    "must be from " + size(degree) / 2 + " to 500 at this degree, not " + size);
         }
         return new RadialStencils(nodes, degree, power, size);
     }
 
     @Override
-    public Stencils rival() { return ofDegree(nodes(), degree < 4 ? degree + 2 : degree - 2); }
+    public Stencils rival() {
+        return ofDegree(nodes(), degree < 4 ? degree + 2 : degree - 2);
+    }
 
     @Override
-    Fitter fitter(List<Functional> wanted, Run run) { return new Worker(wanted, run); }
+    Fitter fitter(List<Functional> wanted, Run run) {
+        return new Worker(wanted, run);
+    }
 
     private final class Worker implements Fitter {
         private final List<Functional> wanted;
@@ -95,7 +116,9 @@ public final class RadialStencils extends Stencils {
                 for (int lane = 0; lane < count; lane++) {
                     Fit fit = new Fit(stencils[lane], batch.weights(lane));
                     fits[first + lane - from] = fit;
-                    stencils[lane] = stencils[lane].length == size && isSound(batch, lane, degree, fit) ? stencils[lane] : new int[0];
+                    stencils[lane] = stencils[lane].length == size && isSound(batch, lane, degree, fit)
+                            ? stencils[lane]
+                            : new int[0];
                 }
                 for (int lane = 0; lane < count; lane++) {
                     if (stencils[lane].length == 0) {
@@ -109,10 +132,13 @@ public final class RadialStencils extends Stencils {
         private int[] stencil(double[] point, double[] normal, int count) {
             int[] near = facing(search, point, normal, count, count);
             if (!nodes().isEven() && search.distance(0) > 0.7 * search.distance(Math.min(count, nodes().count()) - 1)) {
-                run.warn("some points lie outside the data, or in a wide gap of them, where the result is extrapolated");
+                run.warn(
+                        "some points lie outside the data, or in a wide gap of them, where the result is extrapolated");
             }
-            if (nodes().isEven() && IntStream.range(0, 4).anyMatch(k -> Math.abs(sites.facing(search.index(k), normal)) < 0.5)) {
-                run.warn("the surface is under-resolved, or has a crease: the normals of neighboring nodes differ by over 60 degrees");
+            if (nodes().isEven()
+                    && IntStream.range(0, 4).anyMatch(k -> Math.abs(sites.facing(search.index(k), normal)) < 0.5)) {
+                run.warn(
+                        "the surface is under-resolved, or has a crease: the normals of neighboring nodes differ by over 60 degrees");
             }
             return near.length == count ? near : facing(search, point, normal, 3 * count, count);
         }
@@ -126,7 +152,9 @@ public final class RadialStencils extends Stencils {
         private Fit repaired(double[] point, double[][] frame) {
             for (int order = degree; order >= 2; order -= 2) {
                 int count = order == degree ? size : size(order);
-                LaneFit single = order == degree ? batch : lower.computeIfAbsent(order, o -> new LaneFit(size(o), o, power(o), wanted));
+                LaneFit single = order == degree
+                        ? batch
+                        : lower.computeIfAbsent(order, o -> new LaneFit(size(o), o, power(o), wanted));
                 int[] stencil = stencil(point, frame[2], count);
                 int[] pool = {};
                 int reach = 30 * count;
@@ -137,7 +165,8 @@ public final class RadialStencils extends Stencils {
                     Fit fit = new Fit(stencil, single.weights(0));
                     if (isSound(single, 0, order, fit)) {
                         if (order < degree) {
-                            run.warn("the surface is under-resolved: some stencils have too few nodes, and a lower degree; add nodes");
+                            run.warn(
+                                    "the surface is under-resolved: some stencils have too few nodes, and a lower degree; add nodes");
                         }
                         return fit;
                     }

@@ -45,7 +45,9 @@ public abstract class Stencils {
         Fit[] fit(Oriented targets, int from, int to);
     }
 
-    Stencils(SurfaceNodes nodes) { this.nodes = nodes; }
+    Stencils(SurfaceNodes nodes) {
+        this.nodes = nodes;
+    }
 
     /** The stencils of the basis {@code rbf} or {@code mls}. */
     public static Stencils of(Basis.Factory basis, SurfaceNodes nodes) {
@@ -58,7 +60,9 @@ public abstract class Stencils {
         throw new InputException("method.basis", "on a surface, local fits take the basis rbf or mls");
     }
 
-    public final SurfaceNodes nodes() { return nodes; }
+    public final SurfaceNodes nodes() {
+        return nodes;
+    }
 
     /** Stencils of another order on the same nodes: what differs between the two is the discretization's doing. */
     public abstract Stencils rival();
@@ -88,7 +92,8 @@ public abstract class Stencils {
         for (int f = 0; f < blocks.length; f++) {
             Csr all = Csr.stack(List.of(blocks[f]), nodes.count());
             blocks[f] = new Csr[0];
-            matrices[f] = f == 0 ? all : new Csr(nodes.count(), matrices[0].starts(), matrices[0].indices(), all.values());
+            matrices[f] =
+                    f == 0 ? all : new Csr(nodes.count(), matrices[0].starts(), matrices[0].indices(), all.values());
         }
         return matrices;
     }
@@ -108,6 +113,9 @@ public abstract class Stencils {
     }
 
     final InputException tooFew(double[] point) {
-        return new InputException(nodes.isEven() ? "nodes" : "", "too few nodes lie near " + PointFunction.show(point) + " for a stencil, or the surface has a crease there; add nodes or lower the degree");
+        return new InputException(
+                nodes.isEven() ? "nodes" : "",
+                "too few nodes lie near " + PointFunction.show(point)
+                        + " for a stencil, or the surface has a crease there; add nodes or lower the degree");
     }
 }

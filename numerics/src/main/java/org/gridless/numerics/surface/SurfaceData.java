@@ -19,7 +19,9 @@ public record SurfaceData(SurfaceNodes nodes, double[][] columns, int skipped, i
     private static final double SAME = 1e-10;
 
     /** Takes rows with three coordinates, or on the sphere with longitude and latitude. */
-    public static SurfaceData of(Samples given, Manifold surface, String key, Run run) { return of(given, false, surface, key, run); }
+    public static SurfaceData of(Samples given, Manifold surface, String key, Run run) {
+        return of(given, false, surface, key, run);
+    }
 
     /** The same; a vector's components east and north become Cartesian before rows are merged, as the poles need. */
     public static SurfaceData of(Samples given, boolean vector, Manifold surface, String key, Run run) {
@@ -33,7 +35,9 @@ public record SurfaceData(SurfaceNodes nodes, double[][] columns, int skipped, i
         }
         double[][] x = Oriented.axes(samples.points());
         Oriented sites = surface.project(x.length == 2 && surface.isSphere() ? fromDegrees(x, key) : x, key);
-        double[][] values = IntStream.range(0, samples.components()).mapToObj(samples::values).toArray(double[][]::new);
+        double[][] values = IntStream.range(0, samples.components())
+                .mapToObj(samples::values)
+                .toArray(double[][]::new);
         if (vector) {
             values = sites.cartesian(values);
         }
@@ -45,7 +49,13 @@ public record SurfaceData(SurfaceNodes nodes, double[][] columns, int skipped, i
         double[][] columns = new double[values.length][];
         for (int c = 0; c < values.length; c++) {
             double[] mean = new double[first.length];
-            double slack = 1e-9 * Stream.of(values).limit(vector ? 3 : c + 1).skip(vector ? 0 : c).mapToDouble(Vectors::largest).max().orElse(0);
+            double slack = 1e-9
+                    * Stream.of(values)
+                            .limit(vector ? 3 : c + 1)
+                            .skip(vector ? 0 : c)
+                            .mapToDouble(Vectors::largest)
+                            .max()
+                            .orElse(0);
             for (int i = 0; i < first.length; i++) {
                 mean[first[i]] += values[c][i] / copies[first[i]];
                 if (Math.abs(values[c][i] - values[c][first[i]]) > slack) {
@@ -62,7 +72,9 @@ public record SurfaceData(SurfaceNodes nodes, double[][] columns, int skipped, i
         double[][] x = new double[3][lonLat[0].length];
         for (int i = 0; i < x[0].length; i++) {
             if (Math.abs(lonLat[1][i]) > 90) {
-                throw new InputException(key, "the latitude " + lonLat[1][i] + " is beyond ±90 degrees; are longitude and latitude swapped?");
+                throw new InputException(
+                        key,
+                        "the latitude " + lonLat[1][i] + " is beyond ±90 degrees; are longitude and latitude swapped?");
             }
             double longitude = Math.toRadians(lonLat[0][i] % 360);
             double latitude = Math.toRadians(lonLat[1][i]);
@@ -81,7 +93,9 @@ public record SurfaceData(SurfaceNodes nodes, double[][] columns, int skipped, i
         for (int i = 0; i < first.length; i++) {
             if (first[i] < 0) {
                 first[i] = i;
-                for (int k = search.within(new double[] {x[0][i], x[1][i], x[2][i]}, SAME * diameter) - 1; k >= 0; k--) {
+                for (int k = search.within(new double[] {x[0][i], x[1][i], x[2][i]}, SAME * diameter) - 1;
+                        k >= 0;
+                        k--) {
                     first[search.index(k)] = first[search.index(k)] < 0 ? i : first[search.index(k)];
                 }
             }

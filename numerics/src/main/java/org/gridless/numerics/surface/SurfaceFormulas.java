@@ -36,7 +36,10 @@ public final class SurfaceFormulas {
         this.scope = scope;
         this.fields = fields;
         this.timed = timed;
-        graph = new Graph(Stream.concat(PLACE.stream(), IntStream.range(0, 1 + fields.size() + SPARE).mapToObj(k -> "#" + k)).toArray(String[]::new));
+        graph = new Graph(Stream.concat(
+                        PLACE.stream(),
+                        IntStream.range(0, 1 + fields.size() + SPARE).mapToObj(k -> "#" + k))
+                .toArray(String[]::new));
     }
 
     /** Parses a formula, which must be real. */
@@ -58,19 +61,31 @@ public final class SurfaceFormulas {
 
     /** Parses formulas that do not use the fields; several are the items of a list. */
     public List<Expr> parse(List<Formula> formulas, String key) {
-        return IntStream.range(0, formulas.size()).mapToObj(k -> parse(formulas.get(k), formulas.size() == 1 ? key : key + "." + k, false)).toList();
+        return IntStream.range(0, formulas.size())
+                .mapToObj(k -> parse(formulas.get(k), formulas.size() == 1 ? key : key + "." + k, false))
+                .toList();
     }
 
-    public Expr time() { return graph.variable(TIME); }
+    public Expr time() {
+        return graph.variable(TIME);
+    }
 
-    public Expr field(int index) { return graph.variable(TIME + 1 + index); }
+    public Expr field(int index) {
+        return graph.variable(TIME + 1 + index);
+    }
 
-    public boolean usesFields(Expr formula) { return IntStream.range(0, fields.size()).anyMatch(f -> formula.dependsOn(field(f))); }
+    public boolean usesFields(Expr formula) {
+        return IntStream.range(0, fields.size()).anyMatch(f -> formula.dependsOn(field(f)));
+    }
 
-    private boolean varies(Expr formula) { return formula.dependsOn(time()) || usesFields(formula); }
+    private boolean varies(Expr formula) {
+        return formula.dependsOn(time()) || usesFields(formula);
+    }
 
     /** Prepares formulas for some points. */
-    public Bound at(List<Expr> formulas, Oriented points, String key) { return new Bound(formulas, points, key); }
+    public Bound at(List<Expr> formulas, Oriented points, String key) {
+        return new Bound(formulas, points, key);
+    }
 
     /** Formulas at fixed points. */
     public final class Bound {
@@ -88,8 +103,15 @@ public final class SurfaceFormulas {
                 inputs[a] = points.x()[a];
                 inputs[3 + a] = points.normal()[a];
             }
-            List<Expr> steady = graph.below(formulas).stream().filter(SurfaceFormulas.this::varies).flatMap(node -> node.arguments().stream())
-                    .filter(node -> !varies(node) && !node.isComplex() && !node.arguments().isEmpty()).distinct().limit(SPARE).toList();
+            List<Expr> steady = graph.below(formulas).stream()
+                    .filter(SurfaceFormulas.this::varies)
+                    .flatMap(node -> node.arguments().stream())
+                    .filter(node -> !varies(node)
+                            && !node.isComplex()
+                            && !node.arguments().isEmpty())
+                    .distinct()
+                    .limit(SPARE)
+                    .toList();
             Map<Expr, Expr> stored = new HashMap<>();
             if (!steady.isEmpty()) {
                 double[][] values = run(new Program(graph, steady).evaluator(BATCH), steady.size(), 0);
@@ -98,7 +120,12 @@ public final class SurfaceFormulas {
                     stored.put(steady.get(k), graph.variable(TIME + 1 + fields.size() + k));
                 }
             }
-            evaluator = new Program(graph, formulas.stream().map(f -> stored.isEmpty() ? f : graph.substitute(f, stored)).toList()).evaluator(BATCH);
+            evaluator = new Program(
+                            graph,
+                            formulas.stream()
+                                    .map(f -> stored.isEmpty() ? f : graph.substitute(f, stored))
+                                    .toList())
+                    .evaluator(BATCH);
         }
 
         private double[][] run(Evaluator program, int count, double time) {
@@ -131,7 +158,10 @@ public final class SurfaceFormulas {
             for (double[] column : values) {
                 for (int i = 0; i < column.length; i++) {
                     if (!Double.isFinite(column[i])) {
-                        throw new InputException(key, "is not finite at " + PointFunction.show(points.point(i)) + (timed ? ", t = " + time : ""));
+                        throw new InputException(
+                                key,
+                                "is not finite at " + PointFunction.show(points.point(i))
+                                        + (timed ? ", t = " + time : ""));
                     }
                 }
             }

@@ -71,13 +71,19 @@ public class SurfaceFunction implements SurfaceField {
         };
     }
 
-    public final Manifold surface() { return surface; }
+    public final Manifold surface() {
+        return surface;
+    }
 
     /** The components at points of the surface. */
-    public final double[][] at(Oriented points, Run run) { return rule.at(points, run); }
+    public final double[][] at(Oriented points, Run run) {
+        return rule.at(points, run);
+    }
 
     @Override
-    public final int components() { return components; }
+    public final int components() {
+        return components;
+    }
 
     @Override
     public final void evaluate(Points x, int order, Jets out) {
@@ -89,14 +95,22 @@ public class SurfaceFunction implements SurfaceField {
     }
 
     @Override
-    public final Points nodes() { return nodes.get(); }
+    public final Points nodes() {
+        return nodes.get();
+    }
 
     @Override
-    public final Points project(Points points) { return surface.project(Oriented.axes(points), "evaluate").points(); }
+    public final Points project(Points points) {
+        return surface.project(Oriented.axes(points), "evaluate").points();
+    }
 
     @Override
-    public final OptionalDouble errorEstimate() { return estimate; }
+    public final OptionalDouble errorEstimate() {
+        return estimate;
+    }
 
     @Override
-    public final List<String> warnings() { return afterwards.warnings(); }
+    public final List<String> warnings() {
+        return afterwards.warnings();
+    }
 }

@@ -25,9 +25,14 @@ import org.gridless.spi.output.Values;
 
 /** Reads the keys that the kinds on surfaces share, and reports a field at the points that they ask for. */
 public final class SurfaceKeys {
-    public static final Kind.Key DOMAIN = Kind.Key.of("domain", "sphere, {surface: formula, box: [...]} or {cloud: points.csv}.");
-    public static final Kind.Key NODES = new Kind.Key("nodes", "{count}, {spacing}, {file}, or on the sphere {fibonacci}.", "refined to the tolerance");
-    public static final Kind.Key EVALUATE = new Kind.Key("evaluate", "Where to report: {at: [...]}, {file: ...}, nodes, or on the sphere {lonlat: [...]} or {fibonacci: n}.", "nodes");
+    public static final Kind.Key DOMAIN =
+            Kind.Key.of("domain", "sphere, {surface: formula, box: [...]} or {cloud: points.csv}.");
+    public static final Kind.Key NODES = new Kind.Key(
+            "nodes", "{count}, {spacing}, {file}, or on the sphere {fibonacci}.", "refined to the tolerance");
+    public static final Kind.Key EVALUATE = new Kind.Key(
+            "evaluate",
+            "Where to report: {at: [...]}, {file: ...}, nodes, or on the sphere {lonlat: [...]} or {fibonacci: n}.",
+            "nodes");
 
     private static final List<String> AXES = List.of("x", "y", "z");
     private static final List<String> DEGREES = List.of("lon", "lat");
@@ -44,20 +49,28 @@ public final class SurfaceKeys {
 
     /** The first column whose name starts so, as lon and longitude do; else -1. */
     private static int column(List<String> names, String start) {
-        return IntStream.range(0, names.size()).filter(c -> names.get(c).strip().toLowerCase(Locale.ROOT).matches(start + "(g|gitude|itude)?([^a-z].*)?")).findFirst().orElse(-1);
+        return IntStream.range(0, names.size())
+                .filter(c ->
+                        names.get(c).strip().toLowerCase(Locale.ROOT).matches(start + "(g|gitude|itude)?([^a-z].*)?"))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Takes columns that are named for longitude and latitude as the coordinates, wherever they stand. */
     private static Samples byDegrees(Samples samples) {
-        List<String> names = Stream.concat(samples.coordinateNames().stream(), samples.valueNames().stream()).toList();
+        List<String> names = Stream.concat(samples.coordinateNames().stream(), samples.valueNames().stream())
+                .toList();
         List<Integer> order = new ArrayList<>(List.of(column(names, "lon"), column(names, "lat")));
         if (order.contains(-1)) {
             return samples;
         }
         IntStream.range(0, names.size()).filter(c -> !order.contains(c)).forEachOrdered(order::add);
         double[][] axes = Oriented.axes(samples.points());
-        double[][] columns = order.stream().map(c -> c < axes.length ? axes[c] : samples.values(c - axes.length)).toArray(double[][]::new);
-        return Samples.of(Points.of(columns[0], columns[1]), Arrays.copyOfRange(columns, 2, columns.length)).named(order.stream().map(names::get).toList());
+        double[][] columns = order.stream()
+                .map(c -> c < axes.length ? axes[c] : samples.values(c - axes.length))
+                .toArray(double[][]::new);
+        return Samples.of(Points.of(columns[0], columns[1]), Arrays.copyOfRange(columns, 2, columns.length))
+                .named(order.stream().map(names::get).toList());
     }
 
     /** The key {@code data}; a vector is found by the names vx, vy, vz or east, north. */
@@ -67,7 +80,9 @@ public final class SurfaceKeys {
         InputException first = null;
         for (int form = 0; vector && !named && form < (sphere ? 4 : 1); form++) {
             try {
-                Samples found = data.points(form < 2 ? AXES : DEGREES, form % 3 == 0 ? List.of("vx", "vy", "vz") : List.of("east", "north"));
+                Samples found = data.points(
+                        form < 2 ? AXES : DEGREES,
+                        form % 3 == 0 ? List.of("vx", "vy", "vz") : List.of("east", "north"));
                 if (found.components() > 0) {
                     return sphere ? byDegrees(found) : found;
                 }
@@ -76,7 +91,8 @@ public final class SurfaceKeys {
             }
         }
         if (first != null) {
-            throw data.error("needs a vector in the columns vx, vy, vz" + (sphere ? " or east, north" : "") + " (" + first.reason() + ")");
+            throw data.error("needs a vector in the columns vx, vy, vz" + (sphere ? " or east, north" : "") + " ("
+                    + first.reason() + ")");
         }
         return sphere ? byDegrees(data.data()) : data.data();
     }
@@ -93,13 +109,16 @@ public final class SurfaceKeys {
             found = entry.points(DEGREES, List.of());
         }
         Points points = byDegrees(found).points();
-        return points.dimension() == 2 ? Points.of(SurfaceData.fromDegrees(Oriented.axes(points), entry.key())) : points;
+        return points.dimension() == 2
+                ? Points.of(SurfaceData.fromDegrees(Oriented.axes(points), entry.key()))
+                : points;
     }
 
     /** The points that {@code evaluate} lists, before they are projected; empty for the nodes. */
     public static Optional<Points> targets(Entry file, ClosedSurface surface) {
         Entry evaluate = file.get("evaluate");
-        if (!evaluate.isPresent() || (!evaluate.isMap() && !evaluate.isList() && evaluate.text().equals("nodes"))) {
+        if (!evaluate.isPresent()
+                || (!evaluate.isMap() && !evaluate.isList() && evaluate.text().equals("nodes"))) {
             return Optional.empty();
         }
         if (evaluate.isMap() && evaluate.get("file").isPresent()) {
@@ -121,7 +140,9 @@ public final class SurfaceKeys {
         }
         Points listed = new Points(form.equals("at") ? 3 : 2);
         for (Entry item : value.items()) {
-            double[] point = item.items(listed.dimension()).stream().mapToDouble(Entry::number).toArray();
+            double[] point = item.items(listed.dimension()).stream()
+                    .mapToDouble(Entry::number)
+                    .toArray();
             if (!Double.isFinite(Vectors.largest(point))) {
                 throw item.error("a point must be finite");
             }
@@ -130,7 +151,8 @@ public final class SurfaceKeys {
         if (listed.count() == 0) {
             throw value.error("lists no point");
         }
-        return Optional.of(form.equals("at") ? listed : Points.of(SurfaceData.fromDegrees(Oriented.axes(listed), value.key())));
+        return Optional.of(
+                form.equals("at") ? listed : Points.of(SurfaceData.fromDegrees(Oriented.axes(listed), value.key())));
     }
 
     /** A number of points. */
@@ -150,7 +172,9 @@ public final class SurfaceKeys {
 
     private static List<Expr> exact(Entry file, SurfaceFormulas formulas) {
         Entry exact = file.get("exact");
-        return exact.isPresent() ? formulas.parse(exact.isList() ? exact.formulas() : List.of(exact.formula()), "exact") : List.of();
+        return exact.isPresent()
+                ? formulas.parse(exact.isList() ? exact.formulas() : List.of(exact.formula()), "exact")
+                : List.of();
     }
 
     /** The points to report at, on the surface. */
@@ -176,6 +200,8 @@ public final class SurfaceKeys {
             double[] errors = Stream.of(truth).flatMapToDouble(Arrays::stream).toArray();
             results = results.with("error_max", Vectors.largest(errors)).with("error_rms", FieldReport.rms(errors));
         }
-        return field.errorEstimate().isPresent() ? results.with("error_estimate", field.errorEstimate().getAsDouble()) : results;
+        return field.errorEstimate().isPresent()
+                ? results.with("error_estimate", field.errorEstimate().getAsDouble())
+                : results;
     }
 }

@@ -44,7 +44,8 @@ public final class SurfaceNodes {
             for (int k = search.nearest(sites.point(i), even ? LINKS : 3 * LINKS) - 1; k > 0; k--) {
                 int j = search.index(k);
                 // A neighbor straight above lies on another sheet.
-                if (sites.facing(j, n) > -0.1 && Math.abs(sites.along(j, sites.point(i), n)) < 0.75 * search.distance(k)) {
+                if (sites.facing(j, n) > -0.1
+                        && Math.abs(sites.along(j, sites.point(i), n)) < 0.75 * search.distance(k)) {
                     int a = root(parent, i);
                     int b = root(parent, j);
                     parent[Math.max(a, b)] = Math.min(a, b);
@@ -67,17 +68,27 @@ public final class SurfaceNodes {
         return i;
     }
 
-    public int count() { return sites.count(); }
+    public int count() {
+        return sites.count();
+    }
 
-    public Oriented sites() { return sites; }
+    public Oriented sites() {
+        return sites;
+    }
 
-    public KdTree tree() { return tree; }
+    public KdTree tree() {
+        return tree;
+    }
 
     /** Where each of the points, in the order they were given, stands now; to read only. */
-    public int[] places() { return places; }
+    public int[] places() {
+        return places;
+    }
 
     /** The nodes in the order they were given, as a new batch. */
-    public Points asGiven() { return sites.pick(places).points(); }
+    public Points asGiven() {
+        return sites.pick(places).points();
+    }
 
     /** Values at the points as they were given, in the nodes' order. */
     public double[] sorted(double[] given) {
@@ -88,11 +99,19 @@ public final class SurfaceNodes {
         return sorted;
     }
 
-    public int pieces() { return pieceCount; }
+    public int pieces() {
+        return pieceCount;
+    }
 
-    public int piece(int node) { return pieces[node]; }
+    public int piece(int node) {
+        return pieces[node];
+    }
 
-    public boolean isSphere() { return sphere; }
+    public boolean isSphere() {
+        return sphere;
+    }
 
-    public boolean isEven() { return even; }
+    public boolean isEven() {
+        return even;
+    }
 }

@@ -37,13 +37,20 @@ public final class SurfaceView {
                 Vectors.add(CAMERA[a][b], sites.normal()[b], normal[a]);
             }
         }
-        double scale = 0.92 * SIDE / Math.max(Oriented.diameter(new double[][] {x[0]}), Oriented.diameter(new double[][] {x[1]}));
+        double scale = 0.92
+                * SIDE
+                / Math.max(Oriented.diameter(new double[][] {x[0]}), Oriented.diameter(new double[][] {x[1]}));
         for (double[] axis : x) {
-            double middle = (Arrays.stream(axis).min().orElse(0) + Arrays.stream(axis).max().orElse(0)) / 2;
+            double middle = (Arrays.stream(axis).min().orElse(0)
+                            + Arrays.stream(axis).max().orElse(0))
+                    / 2;
             Arrays.setAll(axis, i -> (axis[i] - middle) * scale + SIDE / 2.0);
         }
         KdTree.Search search = new KdTree(x, sites.count()).search();
-        radii = IntStream.range(0, sites.count()).mapToDouble(i -> Math.max(1.5, search.distance(search.nearest(new double[] {x[0][i], x[1][i], x[2][i]}, 9) - 1))).toArray();
+        radii = IntStream.range(0, sites.count())
+                .mapToDouble(i ->
+                        Math.max(1.5, search.distance(search.nearest(new double[] {x[0][i], x[1][i], x[2][i]}, 9) - 1)))
+                .toArray();
         Arrays.fill(front, Double.NEGATIVE_INFINITY);
     }
 
@@ -85,7 +92,8 @@ public final class SurfaceView {
             return;
         }
         double r = radii[i];
-        double light = 0.42 + 0.62 * Math.max(0, LIGHT[0] * normal[0][i] + LIGHT[1] * normal[1][i] + LIGHT[2] * normal[2][i]);
+        double light =
+                0.42 + 0.62 * Math.max(0, LIGHT[0] * normal[0][i] + LIGHT[1] * normal[1][i] + LIGHT[2] * normal[2][i]);
         for (int row = Math.max(0, (int) (x[1][i] - r)); row <= Math.min(SIDE - 1, x[1][i] + r); row++) {
             for (int column = Math.max(0, (int) (x[0][i] - r)); column <= Math.min(SIDE - 1, x[0][i] + r); column++) {
                 double dx = column - x[0][i];

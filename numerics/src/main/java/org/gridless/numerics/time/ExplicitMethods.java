@@ -18,54 +18,86 @@ public final class ExplicitMethods {
     private ExplicitMethods() {}
 
     /** The stepper {@code rk4}. */
-    @Part(name = "rk4", doc = "The classical explicit Runge-Kutta method of order 4. A step beyond its limit is refused.")
+    @Part(
+            name = "rk4",
+            doc = "The classical explicit Runge-Kutta method of order 4. A step beyond its limit is refused.")
     public record Rk4() implements TimeStepper {
         private static final double[][] ROWS = {{}, {0.5}, {0, 0.5}, {0, 0, 1}, {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6}};
 
         @Override
-        public int order() { return 4; }
+        public int order() {
+            return 4;
+        }
 
         @Override
-        public Stepping start(Evolution equations) { return new RungeKutta(equations, ROWS, new double[0], 2.78); }
+        public Stepping start(Evolution equations) {
+            return new RungeKutta(equations, ROWS, new double[0], 2.78);
+        }
     }
 
     /** The stepper {@code dormand-prince}. */
-    @Part(name = "dormand-prince", doc = "The explicit pair of orders 5 and 4 by Dormand and Prince (1980), for problems that are not stiff.")
+    @Part(
+            name = "dormand-prince",
+            doc = "The explicit pair of orders 5 and 4 by Dormand and Prince (1980), for problems that are not stiff.")
     public record DormandPrince() implements TimeStepper {
-        private static final double[][] ROWS = {{}, {0.2}, {3.0 / 40, 9.0 / 40}, {44.0 / 45, -56.0 / 15, 32.0 / 9},
+        private static final double[][] ROWS = {
+            {},
+            {0.2},
+            {3.0 / 40, 9.0 / 40},
+            {44.0 / 45, -56.0 / 15, 32.0 / 9},
             {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
             {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
-            {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}};
-        private static final double[] ERROR = {71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40};
+            {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
+        };
+        private static final double[] ERROR = {
+            71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
+        };
 
         @Override
-        public int order() { return 5; }
+        public int order() {
+            return 5;
+        }
 
         @Override
-        public Stepping start(Evolution equations) { return new RungeKutta(equations, ROWS, ERROR, 3.3); }
+        public Stepping start(Evolution equations) {
+            return new RungeKutta(equations, ROWS, ERROR, 3.3);
+        }
     }
 
     /** The stepper {@code splitting}. */
-    @Part(name = "splitting", doc = "An explicit Euler step without the reaction, then the reaction's own flow at each node (Mohammadi, Mirzaei and Dehghan, 2019). Of order 1; it needs time.step.")
+    @Part(
+            name = "splitting",
+            doc =
+                    "An explicit Euler step without the reaction, then the reaction's own flow at each node (Mohammadi, Mirzaei and Dehghan, 2019). Of order 1; it needs time.step.")
     public record Splitting() implements TimeStepper {
         @Override
-        public int order() { return 1; }
+        public int order() {
+            return 1;
+        }
 
         @Override
-        public boolean needsFixedStep() { return true; }
+        public boolean needsFixedStep() {
+            return true;
+        }
 
         @Override
         public Stepping start(Evolution equations) {
             Optional<Evolution.Split> split = equations.split(true);
-            Stepping euler = new RungeKutta(split.map(Evolution.Split::rest).orElse(equations), new double[][] {{}, {1}}, new double[0], 2);
+            Stepping euler = new RungeKutta(
+                    split.map(Evolution.Split::rest).orElse(equations), new double[][] {{}, {1}}, new double[0], 2);
             return new Stepping() {
                 @Override
                 public Optional<Step> step(double time, double[] u, double length) {
-                    return euler.step(time, u, length).map(step -> split.isEmpty() ? step : new Step(split.get().flow(time, step.state(), length), Optional.empty()));
+                    return euler.step(time, u, length)
+                            .map(step -> split.isEmpty()
+                                    ? step
+                                    : new Step(split.get().flow(time, step.state(), length), Optional.empty()));
                 }
 
                 @Override
-                public double limit(double time, double[] u) { return euler.limit(time, u); }
+                public double limit(double time, double[] u) {
+                    return euler.limit(time, u);
+                }
             };
         }
     }
@@ -142,7 +174,8 @@ public final class ExplicitMethods {
             }
             lastState = stage.clone();
             lastRate = rates[rows.length - 1];
-            return Optional.of(new TimeStepper.Step(stage, Optional.of(equations.filter(sum(new double[start.length], errors, rates, length)))));
+            return Optional.of(new TimeStepper.Step(
+                    stage, Optional.of(equations.filter(sum(new double[start.length], errors, rates, length)))));
         }
 
         private static double[] sum(double[] start, double[] weights, double[][] rates, double length) {

@@ -41,9 +41,9 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run ru
      */
     public Result integrate(Evolution equations, double[] initial, Observer observer) {
         if (stepper.needsFixedStep() && span.step().isEmpty()) {
- throw new InputException("time", "this stepper cannot choose its steps: give time.step");
-}
-TimeStepper.Stepping stepping = stepper.start(equations);
+            throw new InputException("time", "this stepper cannot choose its steps: give time.step");
+        }
+        TimeStepper.Stepping stepping = stepper.start(equations);
         TreeSet<Double> stops = new TreeSet<>(span.kept());
         observer.accept(span.from(), initial, stops.remove(span.from() + 0.0) || span.everyStep());
         boolean endKept = !stops.add(span.to() + 0.0);
@@ -57,13 +57,19 @@ TimeStepper.Stepping stepping = stepper.start(equations);
             while (time < stop) {
                 run.checkpoint("stepping in time", (time - span.from()) / total);
                 double limit = stepping.limit(time, u);
-wanted = span.step().isEmpty() ? Math.min(wanted, 0.9 * limit) : wanted;
-double left = Math.max(1, Math.ceil((stop - time) / wanted - 1e-6));
+                wanted = span.step().isEmpty() ? Math.min(wanted, 0.9 * limit) : wanted;
+                double left = Math.max(1, Math.ceil((stop - time) / wanted - 1e-6));
                 double length = (stop - time) / left;
                 if (length > limit) {
- throw new NotSolvedException(String.format(Locale.ROOT, "the step %.3g is not stable: this explicit stepper's limit is %.3g", length, limit), "Shorten time.step, or use an implicit stepper such as sdirk4.");
-}
-Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
+                    throw new NotSolvedException(
+                            String.format(
+                                    Locale.ROOT,
+                                    "the step %.3g is not stable: this explicit stepper's limit is %.3g",
+                                    length,
+                                    limit),
+                            "Shorten time.step, or use an implicit stepper such as sdirk4.");
+                }
+                Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
                 if (span.step().isEmpty()) {
                     double excess = excess(tried, size, time - span.from() + length);
                     double factor =

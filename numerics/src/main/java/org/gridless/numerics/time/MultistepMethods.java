@@ -13,15 +13,21 @@ public final class MultistepMethods {
     private MultistepMethods() {}
 
     /** The stepper {@code bdf4}. */
-    @Part(name = "bdf4", doc = "The backward differentiation formula of order 4, started by sdirk4. It needs time.step.")
+    @Part(
+            name = "bdf4",
+            doc = "The backward differentiation formula of order 4, started by sdirk4. It needs time.step.")
     public record Bdf4() implements TimeStepper {
         private static final double[] WEIGHTS = {48.0 / 25, -36.0 / 25, 16.0 / 25, -3.0 / 25};
 
         @Override
-        public int order() { return 4; }
+        public int order() {
+            return 4;
+        }
 
         @Override
-        public boolean needsFixedStep() { return true; }
+        public boolean needsFixedStep() {
+            return true;
+        }
 
         @Override
         public Stepping start(Evolution equations) {
@@ -42,19 +48,28 @@ public final class MultistepMethods {
                     Vectors.add(WEIGHTS[k], states.get(k), past);
                 }
                 states.remove(WEIGHTS.length - 1);
-                return equations.implicit(time + length, 12.0 / 25 * length, equations.mass(past), u).map(next -> new Step(next, Optional.empty()));
+                return equations
+                        .implicit(time + length, 12.0 / 25 * length, equations.mass(past), u)
+                        .map(next -> new Step(next, Optional.empty()));
             };
         }
     }
 
     /** The stepper {@code linearized-crank-nicolson}. */
-    @Part(name = "linearized-crank-nicolson", doc = "Crank-Nicolson with a nonlinear reaction extrapolated to the midpoint (Künemund, Narcowich, Ward and Wendland, 2019): one linear solve a step, of order 2. It needs time.step.")
+    @Part(
+            name = "linearized-crank-nicolson",
+            doc =
+                    "Crank-Nicolson with a nonlinear reaction extrapolated to the midpoint (Künemund, Narcowich, Ward and Wendland, 2019): one linear solve a step, of order 2. It needs time.step.")
     public record LinearizedCrankNicolson() implements TimeStepper {
         @Override
-        public int order() { return 2; }
+        public int order() {
+            return 2;
+        }
 
         @Override
-        public boolean needsFixedStep() { return true; }
+        public boolean needsFixedStep() {
+            return true;
+        }
 
         @Override
         public Stepping start(Evolution equations) {
@@ -86,7 +101,8 @@ public final class MultistepMethods {
                 /** The mean of the old and the new state, with the reaction taken at an estimate of it. */
                 private Optional<double[]> midpoint(double time, double[] u, double length, double[] estimate) {
                     double[] given = linear.mass(u);
-                    split.ifPresent(parts -> Vectors.add(length / 2, parts.reaction(time + length / 2, estimate), given));
+                    split.ifPresent(
+                            parts -> Vectors.add(length / 2, parts.reaction(time + length / 2, estimate), given));
                     return linear.implicit(time + length / 2, length / 2, given, estimate);
                 }
             };

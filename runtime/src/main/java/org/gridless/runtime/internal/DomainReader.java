@@ -39,27 +39,32 @@ final class DomainReader {
     private DomainReader() {}
 
     static Domain read(Entry domain) {
-if (domain.isPresent() && !domain.isMap() && !domain.isList() && domain.text().equals("sphere")) {
- return ClosedSurface.sphere();
-}
-if (domain.isMap() && domain.get("surface").isPresent()) {
- domain.allow("surface", "box");
- return ClosedSurface.implicit(domain.get("surface").formula(), box(domain.get("box")));
-}
-if (domain.isMap() && domain.get("cloud").isPresent()) {
- domain.allow("cloud");
- return ClosedSurface.cloud(domain.get("cloud").points(List.of("x", "y", "z"), List.of()).points());
-}
+        if (domain.isPresent()
+                && !domain.isMap()
+                && !domain.isList()
+                && domain.text().equals("sphere")) {
+            return ClosedSurface.sphere();
+        }
+        if (domain.isMap() && domain.get("surface").isPresent()) {
+            domain.allow("surface", "box");
+            return ClosedSurface.implicit(domain.get("surface").formula(), box(domain.get("box")));
+        }
+        if (domain.isMap() && domain.get("cloud").isPresent()) {
+            domain.allow("cloud");
+            return ClosedSurface.cloud(domain.get("cloud")
+                    .points(List.of("x", "y", "z"), List.of())
+                    .points());
+        }
         if (domain.isPresent() && !domain.isMap()) {
-            throw domain.error(
-                    "must be sphere, or name its shape, as in {interval: [0, 1]}; known: " + String.join(", ", SHAPES.keySet()));
+            throw domain.error("must be sphere, or name its shape, as in {interval: [0, 1]}; known: "
+                    + String.join(", ", SHAPES.keySet()));
         }
         if (domain.get("inside").isPresent()) {
             domain.allow("inside", "box");
             return new Inside(domain.get("inside").formula(), box(domain.get("box")));
         }
-        domain.allow(
-                Stream.concat(SHAPES.keySet().stream(), Stream.of("inside", "surface", "cloud")).toArray(String[]::new));
+        domain.allow(Stream.concat(SHAPES.keySet().stream(), Stream.of("inside", "surface", "cloud"))
+                .toArray(String[]::new));
         if (domain.names().size() != 1) {
             throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()));
         }

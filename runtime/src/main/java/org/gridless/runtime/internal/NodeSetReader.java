@@ -16,16 +16,16 @@ final class NodeSetReader {
             throw nodes.error("must say how to place them, as in {count: 1000}");
         }
         if (nodes.get("fibonacci").isPresent()) {
- nodes.allow("fibonacci");
- if (!(domain.domain() instanceof ClosedSurface.Sphere)) {
-  throw nodes.get("fibonacci").error("is for the sphere only; give count");
- }
- return NodeSet.count(SurfaceKeys.count(nodes.get("fibonacci")));
-}
-if (nodes.get("file").isPresent()) {
-if (domain.domain() instanceof ClosedSurface surface) {
- return NodeSet.at(SurfaceKeys.points(nodes, surface));
-}
+            nodes.allow("fibonacci");
+            if (!(domain.domain() instanceof ClosedSurface.Sphere)) {
+                throw nodes.get("fibonacci").error("is for the sphere only; give count");
+            }
+            return NodeSet.count(SurfaceKeys.count(nodes.get("fibonacci")));
+        }
+        if (nodes.get("file").isPresent()) {
+            if (domain.domain() instanceof ClosedSurface surface) {
+                return NodeSet.at(SurfaceKeys.points(nodes, surface));
+            }
             List<String> axes =
                     List.of(PointFunction.coordinates(domain.domain().dimension()));
             return NodeSet.at(nodes.points(axes, List.of()).points());

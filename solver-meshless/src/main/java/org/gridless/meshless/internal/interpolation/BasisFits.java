@@ -42,6 +42,9 @@ public final class BasisFits {
         @Override
         public Interpolant solve(Interpolation problem, Run run) {
             Fitting.refuseSmoothing(problem, "mls");
+            if (problem.surface().isPresent()) {
+                return SurfaceFits.moving(problem, basis, run);
+            }
             return Fitting.plain(
                     problem,
                     run,
@@ -62,6 +65,9 @@ public final class BasisFits {
         @Override
         public Interpolant solve(Interpolation problem, Run run) {
             Fitting.refuseSmoothing(problem, "gmls");
+            if (problem.surface().isPresent()) {
+                return SurfaceFits.moving(problem, basis, run);
+            }
             if (!(basis instanceof Mls mls)) {
                 throw new InputException("method.basis", "gmls needs the basis mls");
             }

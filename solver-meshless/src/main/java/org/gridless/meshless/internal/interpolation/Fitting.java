@@ -74,6 +74,9 @@ final class Fitting {
     }
 
     private Interpolant solve(Function<Sites, Surface> method) {
+        if (problem.surface().isPresent()) {
+            return SurfaceFits.chordal(problem, run, inSpace -> new Fitting(inSpace, run, adaptive).solve(method));
+        }
         Samples given = problem.data().orElseGet(this::sample);
         Samples data = given.complete();
         int skipped = given.count() - data.count();

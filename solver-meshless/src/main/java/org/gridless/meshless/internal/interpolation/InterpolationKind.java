@@ -10,17 +10,22 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.data.Samples;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
+import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.Derivative;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.surface.SurfaceKeys;
+import org.gridless.numerics.surface.SurfaceView;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
@@ -53,7 +58,9 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
                 Key.of(
                         "function",
                         "In place of data: a formula, or a list of them, to sample at the nodes of the domain."),
-                Key.of("domain", "Needed with function. With data it only places the grid of evaluate."),
+                Key.of(
+                        "domain",
+                        "Needed with function. With data it places the grid of evaluate, or is the closed surface that they lie on."),
                 Key.of("nodes", "With function: {count}, {spacing}, {grid}, {halton} or {file}."),
                 FieldReport.evaluateKey("a grid of 200, 100^2 or 30^3 points"),
                 FieldReport.EXACT,
@@ -101,7 +108,7 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
 
     @Override
     public String defaultMethod(Interpolation problem) {
-        return AdaptivePu.NAME;
+        return problem.surface().isPresent() && !Fitting.smooths(problem) ? SurfaceFits.NAME : AdaptivePu.NAME;
     }
 
     @Override
@@ -122,6 +129,12 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
                 case "none" -> builder.scale();
                 default -> throw scale.error("must be auto, none, or a list with one divisor an axis");
             }
+        }
+        Optional<ClosedSurface> surface = builder.build().surface();
+        if (surface.isPresent()) {
+            SurfaceKeys.check(file, surface.get(), false);
+            return builder.derivatives(file.get("derivatives").isPresent() ? 1 : 0)
+                    .build();
         }
         int d = builder.build().dimension();
         Interpolation problem = builder.derivatives(derivatives(file, d).stream()
@@ -153,11 +166,19 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
         }
         if (function.isPresent()) {
             List<Formula> formulas = function.isList() ? function.formulas() : List.of(function.formula());
-            return Interpolation.from(
-                    file.get("domain").domain(), file.get("nodes").nodes(), formulas.toArray(Formula[]::new));
+            Domain domain = file.get("domain").domain();
+            NodeSet nodes = domain instanceof ClosedSurface.Cloud cloud
+                            && !file.get("nodes").isPresent()
+                    ? NodeSet.at(cloud.points())
+                    : file.get("nodes").nodes();
+            return Interpolation.from(domain, nodes, formulas.toArray(Formula[]::new));
         }
         if (file.get("nodes").isPresent()) {
             throw file.get("nodes").error("goes with function; data bring their own points");
+        }
+        if (file.get("domain").isPresent() && file.get("domain").domain() instanceof ClosedSurface surface) {
+            return Interpolation.from(SurfaceKeys.data(file.get("data"), surface, false))
+                    .on(surface);
         }
         return Interpolation.from(file.get("data").data());
     }
@@ -177,6 +198,17 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
     @Override
     public Results report(Interpolation problem, Interpolant solution, Entry file) {
         Samples data = solution.data();
+        if (problem.surface().isPresent() && solution instanceof SurfaceField field) {
+            Results results = SurfaceKeys.results(file, problem.surface().get(), field, OptionalDouble.empty())
+                    .with("unknowns", data.count())
+                    .with("skipped", solution.skipped())
+                    .with("duplicates", solution.duplicates());
+            return perColumn(
+                    perColumn(results, "cross_validation", data.components(), solution::crossValidation),
+                    "noise",
+                    data.components(),
+                    solution::noise);
+        }
         Bounds box = Bounds.of(data.points());
         Domain domain = domain(file, box);
         FieldReport report = FieldReport.of(file, domain)
@@ -272,6 +304,10 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
 
     @Override
     public Optional<Figure> figure(Interpolation problem, Interpolant solution, Entry file, Results results) {
+        if (solution instanceof SurfaceField field) {
+            return Optional.of(
+                    SurfaceView.of(field, 0, solution.data().valueNames().get(0)));
+        }
         return Optional.of(Pictures.of(
                 solution, Shape.of(domain(file, Bounds.of(solution.data().points())))));
     }

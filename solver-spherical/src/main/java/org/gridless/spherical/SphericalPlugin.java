@@ -1,0 +1,42 @@
+package org.gridless.spherical;
+
+import com.google.auto.service.AutoService;
+import org.gridless.spherical.internal.EigenKind;
+import org.gridless.spherical.internal.EigenMethods;
+import org.gridless.spherical.internal.IntegralKind;
+import org.gridless.spherical.internal.IntegralMethods;
+import org.gridless.spherical.internal.OperatorKind;
+import org.gridless.spherical.internal.OperatorMethods;
+import org.gridless.spherical.internal.PdeKind;
+import org.gridless.spherical.internal.PdeMethods;
+import org.gridless.spherical.internal.space.Caps;
+import org.gridless.spherical.internal.space.SphereRule;
+import org.gridless.spi.Plugin;
+
+/** Offers the kinds on closed surfaces, with their methods. */
+@AutoService(Plugin.class)
+public final class SphericalPlugin extends Plugin {
+    @Override
+    protected void configure() {
+        add(Caps.class, Caps.class);
+        add(SphereRule.class, SphereRule.GaussRings.class);
+        add(SphereRule.class, SphereRule.ThinPlate.class);
+        addKind(PdeKind.class);
+        addMethod(PdeKind.NAME, PdeMethods.RbfFd.class);
+        addMethod(PdeKind.NAME, PdeMethods.SphericalHarmonics.class);
+        addMethod(PdeKind.NAME, PdeMethods.Gmls.class);
+        addMethod(PdeKind.NAME, PdeMethods.Collocation.class);
+        addMethod(PdeKind.NAME, PdeMethods.PetrovGalerkin.class);
+        addMethod(PdeKind.NAME, PdeMethods.Galerkin.class);
+        addMethod(PdeKind.NAME, PdeMethods.Projection.class);
+        addKind(OperatorKind.class);
+        addMethod(OperatorKind.NAME, OperatorMethods.RbfFd.class);
+        addMethod(OperatorKind.NAME, OperatorMethods.Gmls.class);
+        addKind(IntegralKind.class);
+        addMethod(IntegralKind.NAME, IntegralMethods.RbfFd.class);
+        addMethod(IntegralKind.NAME, IntegralMethods.ThinPlate.class);
+        addKind(EigenKind.class);
+        addMethod(EigenKind.NAME, EigenMethods.RbfFd.class);
+        addMethod(EigenKind.NAME, EigenMethods.SphericalHarmonics.class);
+    }
+}

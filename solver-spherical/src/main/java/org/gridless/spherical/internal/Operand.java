@@ -1,0 +1,57 @@
+package org.gridless.spherical.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import org.gridless.api.Run;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.api.surface.SampledProblem;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.surface.Manifold;
+import org.gridless.numerics.surface.SurfaceData;
+import org.gridless.numerics.surface.SurfaceFormulas;
+import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.spherical.internal.pde.Refinement;
+
+/** The function of a {@link SampledProblem} at nodes: its data, or its formulas at fixed or ever more nodes. */
+final class Operand {
+    private static final Refinement NODES = Refinement.nodes(2000, 512_000);
+
+    private final SampledProblem problem;
+    private final Manifold surface;
+    private final Run run;
+    private final SurfaceFormulas formulas;
+    private final List<Expr> function;
+
+    /** What is computed from the values at some nodes; a vector has three Cartesian components. */
+    interface Use<R> {
+        R of(SurfaceNodes nodes, double[][] columns, Run run);
+    }
+
+    Operand(SampledProblem problem, Run run) {
+        this.problem = problem;
+        this.run = run;
+        formulas = new SurfaceFormulas(problem.scope(), List.of(), false);
+        function = formulas.parse(problem.function(), "function");
+        surface = Manifold.of(problem.surface(), run);
+    }
+
+    Manifold surface() { return surface; }
+
+    private <R> R sampled(SurfaceNodes nodes, Use<R> use, Run trial) {
+        double[][] columns = function.isEmpty() ? new double[0][] : formulas.at(function, nodes.sites(), "function").finite(0);
+        return use.of(nodes, columns.length > 1 ? nodes.sites().cartesian(columns) : columns, trial);
+    }
+
+    <R> Refinement.Refined<R> solve(int most, Use<R> use, BiFunction<R, R, Refinement.Change> compare) {
+        Optional<R> once = problem.data()
+                .map(samples -> SurfaceData.of(samples, samples.components() > 1, surface, "data", run))
+                .map(data -> use.of(data.nodes(), data.columns(), run))
+                .or(() -> Refinement.fixed(problem, surface, run).map(nodes -> sampled(nodes, use, run)));
+        return once.map(result -> new Refinement.Refined<>(result, OptionalDouble.empty()))
+                .orElseGet(() -> Refinement.nodes(NODES.first(), Math.min(most, NODES.most()))
+                        .seeing(formulas, function, 0, surface, size -> surface.generate(size, run))
+                        .refine((size, coarser, trial) -> sampled(surface.nodes(NodeSet.count(size), trial), use, trial), compare, problem.tolerance(), run));
+    }
+}

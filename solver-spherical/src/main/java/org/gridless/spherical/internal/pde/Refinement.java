@@ -1,0 +1,137 @@
+package org.gridless.spherical.internal.pde;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.surface.SurfaceProblem;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.surface.Detached;
+import org.gridless.numerics.surface.Manifold;
+import org.gridless.numerics.surface.Oriented;
+import org.gridless.numerics.surface.SurfaceFormulas;
+import org.gridless.numerics.surface.SurfaceFunction;
+import org.gridless.numerics.surface.SurfaceNodes;
+
+/**
+ * Solves at growing sizes until two results agree.
+ *
+ * @param unit what a size counts, for messages
+ */
+public record Refinement(int first, double growth, int most, String unit) {
+    /** A coarse level may fail for its coarseness alone, so that this many failures in a row are needed. */
+    private static final int FAILURES = 3;
+
+    /** One solve; {@code coarser} is the last result, if there is one. */
+    public interface Level<R> {
+        R solve(int size, Optional<R> coarser, Run run);
+    }
+
+    /** How far two results differ, and the size that the tolerance is relative to. */
+    public record Change(double difference, double size) {
+        /** Between two functions, at the nodes of the coarser or some thousands of them. */
+        public static Change of(SurfaceFunction coarse, SurfaceFunction fine, double least, Run run) {
+            Oriented all = Oriented.of(coarse.nodes());
+            int stride = 1 + all.count() / 20_000;
+            Oriented points = all.pick(IntStream.range(0, all.count() / stride).map(k -> k * stride).toArray());
+            double[][] a = coarse.at(points, new Detached(run));
+            double[][] b = fine.at(points, new Detached(run));
+            double[] differences = new double[a.length];
+            for (int c = 0; c < a.length; c++) {
+                Vectors.add(-1, b[c], a[c]);
+                differences[c] = Vectors.largest(a[c]);
+            }
+            return new Change(Vectors.largest(differences), Math.max(least, Stream.of(b).mapToDouble(Vectors::largest).max().orElse(0)));
+        }
+    }
+
+    /** A result, and its last change if it was refined. */
+    public record Refined<R>(R result, OptionalDouble estimate) {}
+
+    /** Doubles the nodes, up to some number. */
+    public static Refinement nodes(int first, int most) { return new Refinement(first, 2, most, "nodes"); }
+
+    /** The nodes that a problem fixes, itself or by being posed on a cloud. */
+    public static Optional<SurfaceNodes> fixed(SurfaceProblem problem, Manifold surface, Run run) {
+        return problem.nodes().map(set -> surface.nodes(set, run)).or(surface::ownNodes);
+    }
+
+    /**
+     * Starts late enough to see narrow features of the data, which two coarse levels could both miss: the points of a
+     * size must reach most of the range that each formula has on the surface's probes.
+     */
+    public Refinement seeing(SurfaceFormulas formulas, List<Expr> data, double time, Manifold surface, IntFunction<Oriented> points) {
+        List<Expr> varying = data.stream().filter(formula -> !formula.isConstant()).toList();
+        if (varying.isEmpty()) {
+            return this;
+        }
+        Oriented probes = surface.probes();
+        double[][] fine = formulas.at(varying, probes, "").values(time);
+        int size = first;
+        for (; size * growth * growth <= most; size = (int) (size * growth)) {
+            Oriented own = points.apply(size);
+            double[][] coarse = formulas.at(varying, own, "").values(time);
+            if (own.count() > probes.count() / 2 || IntStream.range(0, fine.length).noneMatch(k -> range(coarse[k]) < 0.7 * range(fine[k]) - 1e-12 * Vectors.largest(fine[k]))) {
+                break;
+            }
+        }
+        return new Refinement(size, growth, most, unit);
+    }
+
+    /** The largest value less the least. */
+    public static double range(double[] values) { return Oriented.diameter(new double[][] {values}); }
+
+    /** Refines. Only the warnings of the last level are passed on. */
+    public <R> Refined<R> refine(Level<R> level, BiFunction<R, R, Change> compare, double tolerance, Run run) {
+        Optional<R> coarser = Optional.empty();
+        List<Double> changes = new ArrayList<>();
+        int failures = 0;
+        for (int size = first; ; size = (int) (size * growth)) {
+            boolean last = size * growth > most;
+            Detached trial = new Detached(run);
+            R result;
+            try {
+                result = level.solve(size, coarser, trial);
+            } catch (NotSolvedException e) {
+                if (++failures == FAILURES || last) {
+                    throw e;
+                }
+                continue;
+            }
+            failures = 0;
+            if (coarser.isPresent()) {
+                Change change = compare.apply(coarser.get(), result);
+                if (change.difference() <= tolerance * change.size()) {
+                    trial.warnings().forEach(run::warn);
+                    return new Refined<>(result, OptionalDouble.of(change.difference()));
+                }
+                changes.add(change.difference() / change.size());
+            }
+            if (last || isHopeless(changes, size, tolerance)) {
+                throw new NotSolvedException(
+                        String.format(Locale.ROOT, "the tolerance %.1e is out of reach: at %d %s the result still changes by %.1e of its size", tolerance, size, unit, changes.isEmpty() ? 1 : changes.get(changes.size() - 1)),
+                        "Loosen the tolerance, or fix the nodes; data or a surface that are not smooth converge slowly.");
+            }
+            coarser = Optional.of(result);
+        }
+    }
+
+    /** Whether even the square of the best recent gain, at each level that is left, would not do. */
+    private boolean isHopeless(List<Double> changes, int size, double tolerance) {
+        int n = changes.size();
+        double left = Math.floor(Math.log((double) most / size) / Math.log(growth));
+        if (n < 3 || left > 3) {
+            return false;
+        }
+        double gain = Math.min(0.5, Math.min(changes.get(n - 1) / changes.get(n - 2), changes.get(n - 2) / changes.get(n - 3)));
+        return changes.get(n - 1) * Math.pow(gain, (growth < 2 ? 4 : 1.5) * left) > tolerance;
+    }
+}

@@ -1,0 +1,93 @@
+package org.gridless.spherical.internal.space;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.gridless.numerics.surface.Oriented;
+import org.gridless.numerics.surface.SurfaceFunction;
+
+/**
+ * A discretization of one scalar field: U takes its unknowns to values at sample points, T takes values there to
+ * equations, and M = TU. The defaults are those of collocation at the nodes. Belongs to one solve.
+ */
+public interface Space {
+    /** The number of unknowns. */
+    int size();
+
+    /** Where sources and reactions are sampled. */
+    Oriented samples();
+
+    /** U c; the result may be the argument. */
+    default double[] values(double[] c) { return c; }
+
+    /** T v; the result may be the argument. */
+    default double[] test(double[] values) { return values; }
+
+    /** M c; the result may be the argument. */
+    default double[] mass(double[] c) { return c; }
+
+    /** M⁻¹ b; the result may be the argument. */
+    default double[] unmass(double[] b) { return b; }
+
+    /** The unknowns of a function that is given by its values at any points. */
+    default double[] fit(Function<Oriented, double[]> function) { return unmass(test(function.apply(samples()))); }
+
+    /** The tested div(diffusion ∇u) − velocity·∇u. */
+    Operator operator(Transport transport);
+
+    /** The w for which w·c is the integral. */
+    double[] weights();
+
+    /** For each connected piece, the unknowns of the function that is 1 on it. */
+    default List<double[]> constants() {
+        double[] ones = new double[size()];
+        Arrays.fill(ones, 1);
+        return List.of(ones);
+    }
+
+    /** The functions with these unknowns; the result does not hold on to the matrices. */
+    SurfaceFunction function(double[][] unknowns);
+
+    /** Another discretization, of other accuracy: a true property of the problem shows in both. */
+    Space rival();
+
+    /** Figures for the report. */
+    default Map<String, Double> diagnostics() { return Map.of(); }
+
+    /** A linear map A from the unknowns to the equations. */
+    interface Operator {
+        /** A c, as a new array. */
+        double[] apply(double[] c);
+
+        /**
+         * Approximates the inverse of T diag(shift) U − A.
+         *
+         * @param shift one entry a sample, or one for all
+         * @param robust whether a cheap approximation has failed
+         */
+        UnaryOperator<double[]> inverse(double[] shift, boolean robust);
+    }
+
+    /** The diffusion and the velocity at one time. */
+    interface Transport {
+        /** The diffusion, if it is one number and there is no velocity. */
+        OptionalDouble uniform();
+
+        boolean isMatrix();
+
+        /** Whether the problem is one in time. */
+        boolean evolves();
+
+        /** Whether it changes in time. */
+        boolean varies();
+
+        /** In the frames of the points: one array, or the three entries east-east, east-north and north-north. */
+        double[][] diffusion(Oriented points);
+
+        /** In the frames of the points; no array if there is none. */
+        double[][] velocity(Oriented points);
+    }
+}

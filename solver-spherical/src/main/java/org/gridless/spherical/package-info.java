@@ -1,0 +1,5 @@
+/** The plugin for the sphere and other closed surfaces. */
+@NullMarked
+package org.gridless.spherical;
+
+import org.jspecify.annotations.NullMarked;
