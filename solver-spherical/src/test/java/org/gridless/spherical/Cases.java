@@ -9,21 +9,33 @@ import org.gridless.runtime.Report;
 final class Cases {
     static final Gridless GRIDLESS = Gridless.discover();
     static final String SPHERE = "domain: sphere";
-    static final String TORUS = "domain: {surface: (0.7 - sqrt(x^2 + y^2))^2 + z^2 - 0.09, box: [[-1.1, 1.1], [-1.1, 1.1], [-0.4, 0.4]]}";
+    static final String TORUS =
+            "domain: {surface: (0.7 - sqrt(x^2 + y^2))^2 + z^2 - 0.09, box: [[-1.1, 1.1], [-1.1, 1.1], [-0.4, 0.4]]}";
 
     private Cases() {}
 
     static Report solve(Path folder, String kind, String... lines) {
-        return GRIDLESS.solve(ProblemFile.parse("problem: " + kind + "\n" + String.join("\n", lines) + "\n", folder.resolve("case.yaml")));
+        return GRIDLESS.solve(ProblemFile.parse(
+                "problem: " + kind + "\n" + String.join("\n", lines) + "\n", folder.resolve("case.yaml")));
     }
 
-    static Report solve(String kind, String... lines) { return solve(Path.of("."), kind, lines); }
+    static Report solve(String kind, String... lines) {
+        return solve(Path.of("."), kind, lines);
+    }
 
-    static Report pde(String... lines) { return solve("surface-pde", lines); }
+    static Report pde(String... lines) {
+        return solve("surface-pde", lines);
+    }
 
-    static double number(Report report, String name) { return ((Number) report.results().entries().get(name)).doubleValue(); }
+    static double number(Report report, String name) {
+        return ((Number) report.results().entries().get(name)).doubleValue();
+    }
 
-    static double error(Report report) { return number(report, "error_max"); }
+    static double error(Report report) {
+        return number(report, "error_max");
+    }
 
-    static String nodes(int count) { return "nodes: {count: " + count + "}"; }
+    static String nodes(int count) {
+        return "nodes: {count: " + count + "}";
+    }
 }

@@ -33,25 +33,49 @@ class DataTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "rbf-fd | gradient | function: exp(x) | [exp(x)*(1 - x^2), -x*y*exp(x), -x*z*exp(x)] | 1e-5",
-        "gmls | gradient | function: x*y | [y - 2*x^2*y, x - 2*x*y^2, -2*x*y*z] | 1e-11",
-        "gmls | laplacian | function: x*y*z | -12*x*y*z | 1e-9",
-        "rbf-fd | divergence | function: [-x*z, -y*z, 1 - z^2] | -2*z | 1e-5",
-        "rbf-fd | curl | function: [sqrt(1 - z^2), 0] | 2*z | 1e-5"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "rbf-fd | gradient | function: exp(x) | [exp(x)*(1 - x^2), -x*y*exp(x), -x*z*exp(x)] | 1e-5",
+                "gmls | gradient | function: x*y | [y - 2*x^2*y, x - 2*x*y^2, -2*x*y*z] | 1e-11",
+                "gmls | laplacian | function: x*y*z | -12*x*y*z | 1e-9",
+                "rbf-fd | divergence | function: [-x*z, -y*z, 1 - z^2] | -2*z | 1e-5",
+                "rbf-fd | curl | function: [sqrt(1 - z^2), 0] | 2*z | 1e-5"
+            })
     void operatorsOnTheSphere(String method, String operator, String function, String exact, double bound) {
-        assertThat(error(solve("surface-operator", SPHERE, nodes(2000), "method: " + method, "operator: " + operator, function, "exact: " + exact, "evaluate: {fibonacci: 100}"))).isLessThan(bound);
+        assertThat(error(solve(
+                        "surface-operator",
+                        SPHERE,
+                        nodes(2000),
+                        "method: " + method,
+                        "operator: " + operator,
+                        function,
+                        "exact: " + exact,
+                        "evaluate: {fibonacci: 100}")))
+                .isLessThan(bound);
     }
 
     @Test
     void theTorusHasItsCurvatureAndVolume() {
-        assertThat(error(solve("surface-operator", TORUS, nodes(4000), "operator: mean-curvature", "exact: (2 - 0.7/sqrt(x^2 + y^2))/0.6"))).isLessThan(0.01);
-        assertThat(error(solve("surface-integral", TORUS, nodes(4000), "function: z*nz", "exact: 2*pi^2*0.7*0.09"))).isLessThan(1e-4);
+        assertThat(error(solve(
+                        "surface-operator",
+                        TORUS,
+                        nodes(4000),
+                        "operator: mean-curvature",
+                        "exact: (2 - 0.7/sqrt(x^2 + y^2))/0.6")))
+                .isLessThan(0.01);
+        assertThat(error(solve("surface-integral", TORUS, nodes(4000), "function: z*nz", "exact: 2*pi^2*0.7*0.09")))
+                .isLessThan(1e-4);
     }
 
     @Test
     void theWallOfACavityCountsWithItsInwardNormal() {
-        Report report = solve("surface-integral", "domain: {surface: (x^2 + y^2 + z^2 - 1)*(x^2 + y^2 + z^2 - 0.64), box: [[-1.1, 1.1], [-1.1, 1.1], [-1.1, 1.1]]}", nodes(2000), "function: z*nz", "exact: 4/3*pi*(1 - 0.512)");
+        Report report = solve(
+                "surface-integral",
+                "domain: {surface: (x^2 + y^2 + z^2 - 1)*(x^2 + y^2 + z^2 - 0.64), box: [[-1.1, 1.1], [-1.1, 1.1], [-1.1, 1.1]]}",
+                nodes(2000),
+                "function: z*nz",
+                "exact: 4/3*pi*(1 - 0.512)");
 
         assertThat(error(report)).isLessThan(1e-4);
     }
@@ -59,7 +83,14 @@ class DataTest {
     @ParameterizedTest
     @ValueSource(ints = {500, 2600})
     void thinPlateWeightsIntegrate(int count) {
-        assertThat(error(solve("surface-integral", SPHERE, nodes(count), "method: thin-plate", "function: exp(x + 2*y + 2*z)", "exact: 4*pi*sinh(3)/3"))).isLessThan(5e-5 * Math.pow(500.0 / count, 2));
+        assertThat(error(solve(
+                        "surface-integral",
+                        SPHERE,
+                        nodes(count),
+                        "method: thin-plate",
+                        "function: exp(x + 2*y + 2*z)",
+                        "exact: 4*pi*sinh(3)/3")))
+                .isLessThan(5e-5 * Math.pow(500.0 / count, 2));
     }
 
     @Test
@@ -68,11 +99,16 @@ class DataTest {
         Arrays.setAll(points.axis(0), i -> points.axis(0)[i] + 1e4);
         ClosedSurface cloud = ClosedSurface.cloud(points);
 
-        SurfaceEigenvalues.Modes modes = GRIDLESS.solve(SurfaceEigenvalues.of(cloud).count(9).build());
+        SurfaceEigenvalues.Modes modes =
+                GRIDLESS.solve(SurfaceEigenvalues.of(cloud).count(9).build());
 
-        assertThat(modes.eigenvalues().stream().mapToDouble(v -> v).toArray()).containsExactly(new double[] {0, 2, 2, 2, 6, 6, 6, 6, 6}, within(1e-3));
+        assertThat(modes.eigenvalues().stream().mapToDouble(v -> v).toArray())
+                .containsExactly(new double[] {0, 2, 2, 2, 6, 6, 6, 6, 6}, within(1e-3));
         assertThat(Math.abs(modes.value(1e4, 0, 1))).isCloseTo(1 / Math.sqrt(4 * Math.PI), within(1e-5));
-        assertThat(GRIDLESS.solve(SurfaceOperator.on(cloud, SurfaceOperator.Operation.NORMAL).build()).value(1e4 + 0.6, 0, 0.8)).isCloseTo(0.6, within(1e-5));
+        assertThat(GRIDLESS.solve(SurfaceOperator.on(cloud, SurfaceOperator.Operation.NORMAL)
+                                .build())
+                        .value(1e4 + 0.6, 0, 0.8))
+                .isCloseTo(0.6, within(1e-5));
     }
 
     /** A grid repeats its poles and its seam, and has the latitude first. */
@@ -95,7 +131,14 @@ class DataTest {
     void dataInDegreesAreInterpolated(String method, double bound) throws IOException {
         writeGrid("value", (lon, lat) -> Math.exp(Math.cos(lon) * Math.cos(lat)));
 
-        Report report = solve(folder, "interpolation", SPHERE, "data: grid.csv", "method: " + method, "exact: exp(x)", "evaluate: {fibonacci: 200}");
+        Report report = solve(
+                folder,
+                "interpolation",
+                SPHERE,
+                "data: grid.csv",
+                "method: " + method,
+                "exact: exp(x)",
+                "evaluate: {fibonacci: 200}");
 
         assertThat(error(report)).isLessThan(bound);
         assertThat(number(report, "unknowns")).isEqualTo(17 * 36 + 2);
@@ -105,14 +148,22 @@ class DataTest {
     void dataAreIntegrated() throws IOException {
         writeGrid("value", (lon, lat) -> Math.exp(Math.sin(lat)));
 
-        assertThat(error(solve(folder, "surface-integral", SPHERE, "data: grid.csv", "exact: 4*pi*sinh(1)"))).isLessThan(1e-4);
+        assertThat(error(solve(folder, "surface-integral", SPHERE, "data: grid.csv", "exact: 4*pi*sinh(1)")))
+                .isLessThan(1e-4);
     }
 
     @Test
     void aWindOverThePolesHasItsVorticity() throws IOException {
         writeGrid("north,east", (lon, lat) -> Math.cos(lon), (lon, lat) -> Math.sin(lat) * Math.sin(lon));
 
-        Report report = solve(folder, "surface-operator", SPHERE, "data: grid.csv", "operator: curl", "exact: -2*y", "evaluate: {fibonacci: 200}");
+        Report report = solve(
+                folder,
+                "surface-operator",
+                SPHERE,
+                "data: grid.csv",
+                "operator: curl",
+                "exact: -2*y",
+                "evaluate: {fibonacci: 200}");
 
         assertThat(error(report)).isLessThan(1e-3);
         assertThat(report.warnings()).isEmpty();

@@ -20,14 +20,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Problems in time. */
 class TimeTest {
     /** u = z cos(t)/2 + 1/5 under the Allen-Cahn reaction, which harmonics hold exactly. */
-    private static final String FORCED = "define: {w: z*cos(t)/2 + 0.2}\ndiffusion: 0.1\nreaction: u - u^3\nsource: -z*sin(t)/2 + 0.1*z*cos(t) - w + w^3\ninitial: w\nexact: w";
+    private static final String FORCED =
+            "define: {w: z*cos(t)/2 + 0.2}\ndiffusion: 0.1\nreaction: u - u^3\nsource: -z*sin(t)/2 + 0.1*z*cos(t) - w + w^3\ninitial: w\nexact: w";
 
     @ParameterizedTest
-    @CsvSource({"splitting, 1", "backward-euler, 1", "crank-nicolson, 2", "linearized-crank-nicolson, 2", "bdf4, 4", "rk4, 4", "sdirk4, 4"})
+    @CsvSource({
+        "splitting, 1",
+        "backward-euler, 1",
+        "crank-nicolson, 2",
+        "linearized-crank-nicolson, 2",
+        "bdf4, 4",
+        "rk4, 4",
+        "sdirk4, 4"
+    })
     void eachStepperHasItsOrder(String stepper, double order) {
         String method = "method: {name: spherical-harmonics, degree: 4, stepper: " + stepper + "}\ntolerance: 1e-11";
 
-        double ratio = error(pde(SPHERE, FORCED, method, "time: {to: 1, step: 0.04}")) / error(pde(SPHERE, FORCED, method, "time: {to: 1, step: 0.02}"));
+        double ratio = error(pde(SPHERE, FORCED, method, "time: {to: 1, step: 0.04}"))
+                / error(pde(SPHERE, FORCED, method, "time: {to: 1, step: 0.02}"));
 
         assertThat(Math.log(ratio) / Math.log(2)).isCloseTo(order, within(0.3));
     }
@@ -37,17 +47,35 @@ class TimeTest {
         Report report = pde(SPHERE, FORCED, "time: {to: 1}", "tolerance: 1e-8", "history: 3");
 
         assertThat(error(report)).isLessThan(1e-8 * 0.47);
-        assertThat(((SurfaceSolution) report.solution()).history()).extracting(SurfaceSolution.Snapshot::time).containsExactly(0.0, 0.5, 1.0);
+        assertThat(((SurfaceSolution) report.solution()).history())
+                .extracting(SurfaceSolution.Snapshot::time)
+                .containsExactly(0.0, 0.5, 1.0);
     }
 
     @Test
     void transportTurnsAHillWithNoDiffusion() {
-        assertThat(error(pde(SPHERE, nodes(1000), "diffusion: 0", "velocity: [sqrt(x^2 + y^2), 0]", "initial: exp(x)", "time: {to: pi/2}", "exact: exp(y)"))).isLessThan(1e-4);
+        assertThat(error(pde(
+                        SPHERE,
+                        nodes(1000),
+                        "diffusion: 0",
+                        "velocity: [sqrt(x^2 + y^2), 0]",
+                        "initial: exp(x)",
+                        "time: {to: pi/2}",
+                        "exact: exp(y)")))
+                .isLessThan(1e-4);
     }
 
     @Test
     void aStiffSystemIsSteppedImplicitly() {
-        Report report = pde(SPHERE, nodes(500), "fields: [a, b]", "diffusion: [0.5, 0.5]", "reaction: [1e5*(b - a), 1e5*(a - b)]", "initial: [2*z, 0]", "time: {to: 1}", "exact: [z*exp(-t), z*exp(-t)]");
+        Report report = pde(
+                SPHERE,
+                nodes(500),
+                "fields: [a, b]",
+                "diffusion: [0.5, 0.5]",
+                "reaction: [1e5*(b - a), 1e5*(a - b)]",
+                "initial: [2*z, 0]",
+                "time: {to: 1}",
+                "exact: [z*exp(-t), z*exp(-t)]");
 
         assertThat(error(report)).isLessThan(2e-5);
         assertThat(number(report, "steps")).isLessThan(200);
@@ -56,16 +84,33 @@ class TimeTest {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "sdirk4", "splitting"})
     void theIntegralIsConserved(String stepper) {
-        Report report = pde(SPHERE, nodes(400), "reaction: 10*(u - u^3)", "conserve: true", "initial: 0.3 + z*x", "time: {to: 0.02" + (stepper.equals("splitting") ? ", step: 0.001}" : "}"), "method: {stepper: " + stepper + "}");
+        Report report = pde(
+                SPHERE,
+                nodes(400),
+                "reaction: 10*(u - u^3)",
+                "conserve: true",
+                "initial: 0.3 + z*x",
+                "time: {to: 0.02" + (stepper.equals("splitting") ? ", step: 0.001}" : "}"),
+                "method: {stepper: " + stepper + "}");
 
         assertThat(number(report, "drift")).isLessThan(1e-13);
         assertThat(number(report, "integral")).isCloseTo(1.2 * Math.PI, within(1e-4));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {TORUS, "define: {q: (x^2 + y^2)*(3.39/3.91)^2, m: \"min(q, 1.5)\"}\ndomain: {surface: 4*z^2 - (1 - q)*((0.81 + 7.83*m - 4.39*m^2)/3.39)^2, box: [[-1.2, 1.2], [-1.2, 1.2], [-0.5, 0.5]]}"})
+    @ValueSource(
+            strings = {
+                TORUS,
+                "define: {q: (x^2 + y^2)*(3.39/3.91)^2, m: \"min(q, 1.5)\"}\ndomain: {surface: 4*z^2 - (1 - q)*((0.81 + 7.83*m - 4.39*m^2)/3.39)^2, box: [[-1.2, 1.2], [-1.2, 1.2], [-0.5, 0.5]]}"
+            })
     void noiseOrdersIntoTwoPhasesByProjection(String surface) {
-        Report report = pde(surface, nodes(700), "reaction: (u - u^3)/0.1^2", "initial: {random: [-0.1, 0.1], seed: 1}", "time: {to: 0.15, step: 5e-4}", "method: {name: rbf-projection, stepper: splitting}");
+        Report report = pde(
+                surface,
+                nodes(700),
+                "reaction: (u - u^3)/0.1^2",
+                "initial: {random: [-0.1, 0.1], seed: 1}",
+                "time: {to: 0.15, step: 5e-4}",
+                "method: {name: rbf-projection, stepper: splitting}");
 
         assertThat(number(report, "max")).isCloseTo(1, within(0.05));
         assertThat(number(report, "min")).isCloseTo(-1, within(0.05));
@@ -74,6 +119,9 @@ class TimeTest {
     @Test
     void theSpectralRadiusOfTheProjectionIsThePublishedOne() {
         // Mohammadi, Mirzaei and Dehghan (2019), table 1.
-        assertThat(number(pde(SPHERE, nodes(484), "initial: z", "time: {to: 0.001}", "method: rbf-projection"), "spectral_radius")).isCloseTo(256, withinPercentage(3));
+        assertThat(number(
+                        pde(SPHERE, nodes(484), "initial: z", "time: {to: 0.001}", "method: rbf-projection"),
+                        "spectral_radius"))
+                .isCloseTo(256, withinPercentage(3));
     }
 }

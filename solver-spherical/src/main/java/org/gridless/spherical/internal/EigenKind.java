@@ -18,21 +18,33 @@ import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
 /** Problem files of the kind {@code surface-eigenvalues}. */
-@Part(name = EigenKind.NAME, doc = "The lowest eigenvalues and eigenfunctions of minus the Laplace-Beltrami operator on a closed surface.")
+@Part(
+        name = EigenKind.NAME,
+        doc = "The lowest eigenvalues and eigenfunctions of minus the Laplace-Beltrami operator on a closed surface.")
 public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
     public static final String NAME = "surface-eigenvalues";
 
     @Override
-    public Class<SurfaceEigenvalues> problemType() { return SurfaceEigenvalues.class; }
+    public Class<SurfaceEigenvalues> problemType() {
+        return SurfaceEigenvalues.class;
+    }
 
     @Override
     public List<Key> keys() {
-        return Shared.keys(new Key("eigenvalues", "How many to report.", "10"), Key.of("evaluate", SurfaceKeys.EVALUATE.doc()), Key.of("exact", "The true eigenvalues, as a list; adds error_max."));
+        return Shared.keys(
+                new Key("eigenvalues", "How many to report.", "10"),
+                Key.of("evaluate", SurfaceKeys.EVALUATE.doc()),
+                Key.of("exact", "The true eigenvalues, as a list; adds error_max."));
     }
 
     @Override
     public List<Key> results() {
-        return List.of(Key.of("eigenvalues", "Ascending from 0, with multiplicity."), Shared.ESTIMATE, Key.of("error_max", "With exact: the largest error of an eigenvalue."), Key.of("points", "With evaluate: the points reported at."), Key.of("values", "With evaluate: one list a mode, whose square has the integral 1."));
+        return List.of(
+                Key.of("eigenvalues", "Ascending from 0, with multiplicity."),
+                Shared.ESTIMATE,
+                Key.of("error_max", "With exact: the largest error of an eigenvalue."),
+                Key.of("points", "With evaluate: the points reported at."),
+                Key.of("values", "With evaluate: one list a mode, whose square has the integral 1."));
     }
 
     @Override
@@ -49,7 +61,10 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
 
     @Override
     public String defaultMethod(SurfaceEigenvalues problem) {
-        return problem.surface() instanceof ClosedSurface.Sphere && problem.nodes().isEmpty() ? PdeMethods.HARMONICS : PdeMethods.RBF_FD;
+        return problem.surface() instanceof ClosedSurface.Sphere
+                        && problem.nodes().isEmpty()
+                ? PdeMethods.HARMONICS
+                : PdeMethods.RBF_FD;
     }
 
     @Override
@@ -58,7 +73,9 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
         file.get("eigenvalues").optional().map(Entry::integer).ifPresent(builder::count);
         SurfaceEigenvalues problem = builder.build();
         SurfaceKeys.targets(file, problem.surface());
-        file.get("exact").optional().ifPresent(exact -> exact.items(problem.count()).forEach(Entry::number));
+        file.get("exact")
+                .optional()
+                .ifPresent(exact -> exact.items(problem.count()).forEach(Entry::number));
         return problem;
     }
 
@@ -70,26 +87,44 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
         }
         if (file.get("exact").isPresent()) {
             double[] exact = file.get("exact").numbers();
-            results = results.with("error_max", IntStream.range(0, exact.length).mapToDouble(k -> Math.abs(exact[k] - solution.eigenvalues().get(k))).max().orElse(0));
+            results = results.with(
+                    "error_max",
+                    IntStream.range(0, exact.length)
+                            .mapToDouble(k ->
+                                    Math.abs(exact[k] - solution.eigenvalues().get(k)))
+                            .max()
+                            .orElse(0));
         }
         return file.get("evaluate").isPresent() ? withModes(results, problem, solution, file) : results;
     }
 
-    private static Results withModes(Results results, SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file) {
+    private static Results withModes(
+            Results results, SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file) {
         Points points = SurfaceKeys.reported(file, problem.surface(), solution);
         Values values = FieldReport.sample(solution, points);
-        return results.with("points", Values.of(points)).with("values", IntStream.range(0, problem.count()).mapToObj(values::component).toList());
+        return results.with("points", Values.of(points))
+                .with(
+                        "values",
+                        IntStream.range(0, problem.count())
+                                .mapToObj(values::component)
+                                .toList());
     }
 
     /** Without {@code evaluate}, the eigenvalues come first, and then the modes at the nodes. */
     @Override
-    public List<Table> tables(SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file, Results results) {
+    public List<Table> tables(
+            SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file, Results results) {
         Table spectrum = new Table(0, List.of(new Table.Column("eigenvalues", Values.copyOf(solution.eigenvalues()))));
-        return file.get("evaluate").isPresent() ? Table.of(results) : List.of(spectrum, Table.field(withModes(results, problem, solution, file)).orElseThrow());
+        return file.get("evaluate").isPresent()
+                ? Table.of(results)
+                : List.of(
+                        spectrum,
+                        Table.field(withModes(results, problem, solution, file)).orElseThrow());
     }
 
     @Override
-    public Optional<Figure> figure(SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file, Results results) {
+    public Optional<Figure> figure(
+            SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file, Results results) {
         return Optional.of(SurfaceView.of(solution, problem.count() - 1, "mode " + (problem.count() - 1)));
     }
 }

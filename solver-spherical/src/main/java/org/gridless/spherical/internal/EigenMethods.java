@@ -1,6 +1,6 @@
 package org.gridless.spherical.internal;
 
-import  java.util.Arrays;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,24 +39,43 @@ public final class EigenMethods {
     private EigenMethods() {}
 
     /** The method {@code rbf-fd}. */
-    @Part(name = PdeMethods.RBF_FD, doc = "Shift-invert subspace iteration on sparse stencils, which finds every copy of an eigenvalue.")
-    public record RbfFd(@Option(doc = PdeMethods.STENCIL, byDefault = PdeMethods.RBF) Basis.Factory basis) implements Method<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
+    @Part(
+            name = PdeMethods.RBF_FD,
+            doc = "Shift-invert subspace iteration on sparse stencils, which finds every copy of an eigenvalue.")
+    public record RbfFd(
+            @Option(doc = PdeMethods.STENCIL, byDefault = PdeMethods.RBF)
+            Basis.Factory basis) implements Method<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
         @Override
         public SurfaceEigenvalues.Modes solve(SurfaceEigenvalues problem, Run run) {
             Manifold surface = Manifold.of(problem.surface(), run);
-            BiFunction<SurfaceNodes, Run, Found> solver = (nodes, trial) -> iterate(new NodalSpace(surface, Stencils.of(basis, nodes), Optional.empty(), trial), surface, problem, trial);
+            BiFunction<SurfaceNodes, Run, Found> solver = (nodes, trial) -> iterate(
+                    new NodalSpace(surface, Stencils.of(basis, nodes), Optional.empty(), trial),
+                    surface,
+                    problem,
+                    trial);
             Refinement.Refined<Found> refined = Refinement.fixed(problem, surface, run)
                     .map(nodes -> new Refinement.Refined<>(solver.apply(nodes, run), OptionalDouble.empty()))
-                    .orElseGet(() -> Refinement.nodes(Math.max(2000, 40 * problem.count()), 128_000).refine(
-                            (size, coarser, trial) -> solver.apply(surface.nodes(NodeSet.count(size), trial), trial),
-                            (coarse, fine) -> new Refinement.Change(IntStream.range(0, problem.count()).mapToDouble(k -> Math.abs(fine.values.get(k) - coarse.values.get(k))).max().orElse(0), fine.values.get(problem.count() - 1)),
-                            problem.tolerance(), run));
+                    .orElseGet(() -> Refinement.nodes(Math.max(2000, 40 * problem.count()), 128_000)
+                            .refine(
+                                    (size, coarser, trial) ->
+                                            solver.apply(surface.nodes(NodeSet.count(size), trial), trial),
+                                    (coarse, fine) -> new Refinement.Change(
+                                            IntStream.range(0, problem.count())
+                                                    .mapToDouble(
+                                                            k -> Math.abs(fine.values.get(k) - coarse.values.get(k)))
+                                                    .max()
+                                                    .orElse(0),
+                                            fine.values.get(problem.count() - 1)),
+                                    problem.tolerance(),
+                                    run));
             return new Found(refined.result(), refined.result().values, refined.estimate(), run.warnings());
         }
     }
 
     /** The method {@code spherical-harmonics}. */
-    @Part(name = PdeMethods.HARMONICS, doc = "On the sphere, the eigenvalues l(l + 1) and the real spherical harmonics themselves.")
+    @Part(
+            name = PdeMethods.HARMONICS,
+            doc = "On the sphere, the eigenvalues l(l + 1) and the real spherical harmonics themselves.")
     public record SphericalHarmonics() implements Method<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
         @Override
         public SurfaceEigenvalues.Modes solve(SurfaceEigenvalues problem, Run run) {
@@ -68,8 +87,15 @@ public final class EigenMethods {
             double[][] units = new double[problem.count()][(top + 1) * (top + 1)];
             IntStream.range(0, units.length).forEach(k -> units[k][k] = 1 / Math.sqrt(4 * Math.PI));
             SurfaceNodes nodes = surface.nodes(problem.nodes().orElse(NodeSet.count(4000)), run);
-            List<Double> values = IntStream.range(0, units.length).map(k -> (int) Math.sqrt(k)).mapToObj(l -> l * (l + 1.0)).toList();
-            return new Found(new SurfaceFunction(surface, nodes::asGiven, units.length, Harmonics.series(top, units)), values, OptionalDouble.of(0), run.warnings());
+            List<Double> values = IntStream.range(0, units.length)
+                    .map(k -> (int) Math.sqrt(k))
+                    .mapToObj(l -> l * (l + 1.0))
+                    .toList();
+            return new Found(
+                    new SurfaceFunction(surface, nodes::asGiven, units.length, Harmonics.series(top, units)),
+                    values,
+                    OptionalDouble.of(0),
+                    run.warnings());
         }
     }
 
@@ -79,7 +105,8 @@ public final class EigenMethods {
         int n = space.size();
         int block = 2 * count + 6;
         if (n < 10 * count) {
-            throw new InputException("eigenvalues", count + " need at least " + 10 * count + " nodes, and there are " + n);
+            throw new InputException(
+                    "eigenvalues", count + " need at least " + 10 * count + " nodes, and there are " + n);
         }
         if (n < 40 * count) {
             run.warn("the highest eigenfunctions are under-resolved, with fewer than 40 nodes an eigenvalue");
@@ -89,7 +116,10 @@ public final class EigenMethods {
         Csr laplacian = space.laplacian();
         UnaryOperator<double[]> inverse = space.shiftedInverse(4 * Math.PI / surface.roughArea());
         SplittableRandom random = new SplittableRandom(1);
-        double[][] q = Stream.generate(() -> inverse.apply(random.doubles(n, -1, 1).toArray())).limit(block).toArray(double[][]::new);
+        double[][] q = Stream.generate(
+                        () -> inverse.apply(random.doubles(n, -1, 1).toArray()))
+                .limit(block)
+                .toArray(double[][]::new);
         double[] before = new double[count];
         for (int round = 0; round < MAX_ROUNDS; round++) {
             run.checkpoint("iterating on eigenfunctions", Double.NaN);
@@ -107,15 +137,24 @@ public final class EigenMethods {
             double[][] rotated = new double[block][block];
             for (int k = 0; k < block; k++) {
                 int row = k;
-                ritz[k] = IntStream.rangeClosed(0, k).mapToDouble(j -> -(Vectors.dot(weighted[row], images[j]) + Vectors.dot(weighted[j], images[row])) / 2).toArray();
+                ritz[k] = IntStream.rangeClosed(0, k)
+                        .mapToDouble(j ->
+                                -(Vectors.dot(weighted[row], images[j]) + Vectors.dot(weighted[j], images[row])) / 2)
+                        .toArray();
                 rotated[k][k] = 1;
             }
             double[] all = Spectrum.of(ritz, block, rotated, share -> {});
-            int[] order = IntStream.range(0, block).boxed().sorted(Comparator.comparingDouble(k -> all[k])).limit(count).mapToInt(k -> k).toArray();
+            int[] order = IntStream.range(0, block)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(k -> all[k]))
+                    .limit(count)
+                    .mapToInt(k -> k)
+                    .toArray();
             double[] values = Arrays.stream(order).mapToDouble(k -> all[k]).toArray();
             Vectors.add(-1, values, before);
             double scale = Math.max(values[count - 1], 1 / surface.roughArea());
-            if (Vectors.largest(before) <= Math.max(1e-12, Math.min(1e-10, 0.01 * problem.tolerance())) * scale && round > 0) {
+            if (Vectors.largest(before) <= Math.max(1e-12, Math.min(1e-10, 0.01 * problem.tolerance())) * scale
+                    && round > 0) {
                 if (values[0] < -1e-3 * scale) {
                     break;
                 }
@@ -124,7 +163,13 @@ public final class EigenMethods {
                     Vectors.add(rotated[e % block][order[e / block]], q[e % block], modes[e / block]);
                 }
                 int pieces = space.constants().size();
-                return new Found(space.function(modes), IntStream.range(0, count).mapToObj(k -> k < pieces ? 0 : values[k]).toList(), OptionalDouble.empty(), List.of());
+                return new Found(
+                        space.function(modes),
+                        IntStream.range(0, count)
+                                .mapToObj(k -> k < pieces ? 0 : values[k])
+                                .toList(),
+                        OptionalDouble.empty(),
+                        List.of());
             }
             before = values;
         }
@@ -140,6 +185,8 @@ public final class EigenMethods {
         }
 
         @Override
-        public List<Double> eigenvalues() { return values; }
+        public List<Double> eigenvalues() {
+            return values;
+        }
     }
 }

@@ -16,21 +16,34 @@ import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
 /** Problem files of the kind {@code surface-integral}. */
-@Part(name = IntegralKind.NAME, doc = "The integral of a function or of scattered data over a closed surface, with its area and the weights.")
+@Part(
+        name = IntegralKind.NAME,
+        doc = "The integral of a function or of scattered data over a closed surface, with its area and the weights.")
 public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Result> {
     public static final String NAME = "surface-integral";
 
     @Override
-    public Class<SurfaceIntegral> problemType() { return SurfaceIntegral.class; }
+    public Class<SurfaceIntegral> problemType() {
+        return SurfaceIntegral.class;
+    }
 
     @Override
     public List<Key> keys() {
-        return Shared.keys(Key.of("function", "A formula of x, y, z, nx, ny, nz."), Shared.DATA, Key.of("exact", "The true integral; adds error_max."));
+        return Shared.keys(
+                Key.of("function", "A formula of x, y, z, nx, ny, nz."),
+                Shared.DATA,
+                Key.of("exact", "The true integral; adds error_max."));
     }
 
     @Override
     public List<Key> results() {
-        return List.of(Key.of("value", "The integral."), Shared.ESTIMATE, Key.of("error_max", "With exact: the error."), Key.of("area", "The area of the surface."), Key.of("points", "The points of the rule."), Key.of("weights", "Their weights."));
+        return List.of(
+                Key.of("value", "The integral."),
+                Shared.ESTIMATE,
+                Key.of("error_max", "With exact: the error."),
+                Key.of("area", "The area of the surface."),
+                Key.of("points", "The points of the rule."),
+                Key.of("weights", "Their weights."));
     }
 
     @Override
@@ -45,13 +58,16 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
     }
 
     @Override
-    public String defaultMethod(SurfaceIntegral problem) { return PdeMethods.RBF_FD; }
+    public String defaultMethod(SurfaceIntegral problem) {
+        return PdeMethods.RBF_FD;
+    }
 
     @Override
     public SurfaceIntegral read(Entry file) {
         ClosedSurface surface = SurfaceKeys.surface(file);
         file.get("exact").optional().ifPresent(Entry::number);
-        return Shared.operand(file, surface, false, SurfaceIntegral.over(surface)).build();
+        return Shared.operand(file, surface, false, SurfaceIntegral.over(surface))
+                .build();
     }
 
     @Override
@@ -61,19 +77,29 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
             results = results.with("error_estimate", solution.errorEstimate().getAsDouble());
         }
         if (file.get("exact").isPresent()) {
-            results = results.with("error_max", Math.abs(solution.value() - file.get("exact").number()));
+            results = results.with(
+                    "error_max", Math.abs(solution.value() - file.get("exact").number()));
         }
-        return results.with("area", solution.area()).with("points", Values.of(solution.points())).with("weights", Values.of(solution.weights()));
+        return results.with("area", solution.area())
+                .with("points", Values.of(solution.points()))
+                .with("weights", Values.of(solution.weights()));
     }
 
     @Override
     public List<Table> tables(SurfaceIntegral problem, SurfaceIntegral.Result solution, Entry file, Results results) {
         double[][] x = Oriented.axes(solution.points());
-        return List.of(new Table(3, List.of(new Table.Column("x", Values.of(x[0])), new Table.Column("y", Values.of(x[1])), new Table.Column("z", Values.of(x[2])), new Table.Column("weights", Values.of(solution.weights())))));
+        return List.of(new Table(
+                3,
+                List.of(
+                        new Table.Column("x", Values.of(x[0])),
+                        new Table.Column("y", Values.of(x[1])),
+                        new Table.Column("z", Values.of(x[2])),
+                        new Table.Column("weights", Values.of(solution.weights())))));
     }
 
     @Override
-    public Optional<Figure> figure(SurfaceIntegral problem, SurfaceIntegral.Result solution, Entry file, Results results) {
+    public Optional<Figure> figure(
+            SurfaceIntegral problem, SurfaceIntegral.Result solution, Entry file, Results results) {
         return Optional.of(SurfaceView.of(Oriented.of(solution.points()), solution.weights(), "weights"));
     }
 }

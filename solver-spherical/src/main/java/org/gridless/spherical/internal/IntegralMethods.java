@@ -29,25 +29,40 @@ public final class IntegralMethods {
     private IntegralMethods() {}
 
     /** The method {@code rbf-fd}. */
-    @Part(name = PdeMethods.RBF_FD, doc = "Weights of high order from the null vector of the transposed Laplacian, with no mesh.")
-    public record RbfFd(@Option(doc = PdeMethods.STENCIL, byDefault = PdeMethods.RBF) Basis.Factory basis) implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
+    @Part(
+            name = PdeMethods.RBF_FD,
+            doc = "Weights of high order from the null vector of the transposed Laplacian, with no mesh.")
+    public record RbfFd(
+            @Option(doc = PdeMethods.STENCIL, byDefault = PdeMethods.RBF)
+            Basis.Factory basis) implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
         @Override
         public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
             Operand operand = new Operand(problem, run);
-            return integrate(operand, Integer.MAX_VALUE, (nodes, trial) -> weights(operand.surface(), nodes, trial), run);
+            return integrate(
+                    operand, Integer.MAX_VALUE, (nodes, trial) -> weights(operand.surface(), nodes, trial), run);
         }
 
         /** On uneven points the null vector swings widely; there the weights of even points are pulled back. */
         private double[] weights(Manifold surface, SurfaceNodes nodes, Run run) {
             Stencils stencils = Stencils.of(basis, nodes);
-            SurfaceNodes even = nodes.isEven() ? nodes : surface.ownNodes().orElseGet(() -> surface.nodes(NodeSet.count(Math.max(4000, 4 * nodes.count())), run));
+            SurfaceNodes even = nodes.isEven()
+                    ? nodes
+                    : surface.ownNodes()
+                            .orElseGet(() -> surface.nodes(NodeSet.count(Math.max(4000, 4 * nodes.count())), run));
             double[] weights = new NodalSpace(surface, Stencils.of(basis, even), Optional.empty(), run).weights();
-            return even.equals(nodes) ? weights : stencils.at(even.sites(), List.of(Stencils.Functional.VALUE), run)[0].transposed().times(weights);
+            return even.equals(nodes)
+                    ? weights
+                    : stencils.at(even.sites(), List.of(Stencils.Functional.VALUE), run)[0]
+                            .transposed()
+                            .times(weights);
         }
     }
 
     /** The method {@code thin-plate}. */
-    @Part(name = "thin-plate", doc = "On the sphere, the weights that integrate thin-plate splines exactly (Fuselier, Hangelbroek, Narcowich, Ward and Wright, 2014).")
+    @Part(
+            name = "thin-plate",
+            doc =
+                    "On the sphere, the weights that integrate thin-plate splines exactly (Fuselier, Hangelbroek, Narcowich, Ward and Wright, 2014).")
     public record ThinPlate() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
         @Override
         public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
@@ -58,27 +73,52 @@ public final class IntegralMethods {
         }
     }
 
-    private static SurfaceIntegral.Result integrate(Operand operand, int most, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
-        Refinement.Refined<Sum> refined = operand.solve(most, (nodes, columns, trial) -> {
-            double[] weights = rule.apply(nodes, trial);
-            double[] terms = Dense.product(weights, columns[0]);
-            if (Vectors.sumAbs(weights, 0, weights.length) > 10 * Arrays.stream(weights).sum()) {
-                trial.warn("the points are so uneven that the weights magnify errors in the data more than ten times");
-            }
-            return new Sum(Arrays.stream(terms).sum(), Vectors.sumAbs(terms, 0, terms.length), nodes, weights, OptionalDouble.empty(), List.of());
-        }, (coarse, fine) -> new Refinement.Change(Math.abs(fine.value() - coarse.value()), fine.modulus()));
+    private static SurfaceIntegral.Result integrate(
+            Operand operand, int most, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
+        Refinement.Refined<Sum> refined = operand.solve(
+                most,
+                (nodes, columns, trial) -> {
+                    double[] weights = rule.apply(nodes, trial);
+                    double[] terms = Dense.product(weights, columns[0]);
+                    if (Vectors.sumAbs(weights, 0, weights.length)
+                            > 10 * Arrays.stream(weights).sum()) {
+                        trial.warn(
+                                "the points are so uneven that the weights magnify errors in the data more than ten times");
+                    }
+                    return new Sum(
+                            Arrays.stream(terms).sum(),
+                            Vectors.sumAbs(terms, 0, terms.length),
+                            nodes,
+                            weights,
+                            OptionalDouble.empty(),
+                            List.of());
+                },
+                (coarse, fine) -> new Refinement.Change(Math.abs(fine.value() - coarse.value()), fine.modulus()));
         Sum sum = refined.result();
         return new Sum(sum.value(), sum.modulus(), sum.nodes(), sum.sorted(), refined.estimate(), run.warnings());
     }
 
-    private record Sum(double value, double modulus, SurfaceNodes nodes, double[] sorted, OptionalDouble errorEstimate, List<String> warnings) implements SurfaceIntegral.Result {
+    private record Sum(
+            double value,
+            double modulus,
+            SurfaceNodes nodes,
+            double[] sorted,
+            OptionalDouble errorEstimate,
+            List<String> warnings)
+            implements SurfaceIntegral.Result {
         @Override
-        public double area() { return Arrays.stream(sorted).sum(); }
+        public double area() {
+            return Arrays.stream(sorted).sum();
+        }
 
         @Override
-        public Points points() { return nodes.asGiven(); }
+        public Points points() {
+            return nodes.asGiven();
+        }
 
         @Override
-        public double[] weights() { return Arrays.stream(nodes.places()).mapToDouble(i -> sorted[i]).toArray(); }
+        public double[] weights() {
+            return Arrays.stream(nodes.places()).mapToDouble(i -> sorted[i]).toArray();
+        }
     }
 }

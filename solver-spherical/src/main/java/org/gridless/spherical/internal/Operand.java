@@ -37,10 +37,14 @@ final class Operand {
         surface = Manifold.of(problem.surface(), run);
     }
 
-    Manifold surface() { return surface; }
+    Manifold surface() {
+        return surface;
+    }
 
     private <R> R sampled(SurfaceNodes nodes, Use<R> use, Run trial) {
-        double[][] columns = function.isEmpty() ? new double[0][] : formulas.at(function, nodes.sites(), "function").finite(0);
+        double[][] columns = function.isEmpty()
+                ? new double[0][]
+                : formulas.at(function, nodes.sites(), "function").finite(0);
         return use.of(nodes, columns.length > 1 ? nodes.sites().cartesian(columns) : columns, trial);
     }
 
@@ -52,6 +56,11 @@ final class Operand {
         return once.map(result -> new Refinement.Refined<>(result, OptionalDouble.empty()))
                 .orElseGet(() -> Refinement.nodes(NODES.first(), Math.min(most, NODES.most()))
                         .seeing(formulas, function, 0, surface, size -> surface.generate(size, run))
-                        .refine((size, coarser, trial) -> sampled(surface.nodes(NodeSet.count(size), trial), use, trial), compare, problem.tolerance(), run));
+                        .refine(
+                                (size, coarser, trial) ->
+                                        sampled(surface.nodes(NodeSet.count(size), trial), use, trial),
+                                compare,
+                                problem.tolerance(),
+                                run));
     }
 }

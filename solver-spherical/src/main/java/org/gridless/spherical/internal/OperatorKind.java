@@ -19,20 +19,36 @@ import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
 
 /** Problem files of the kind {@code surface-operator}. */
-@Part(name = OperatorKind.NAME, doc = "The gradient, Laplacian, divergence or curl of a function or of data on a closed surface; its normal and curvature.")
+@Part(
+        name = OperatorKind.NAME,
+        doc =
+                "The gradient, Laplacian, divergence or curl of a function or of data on a closed surface; its normal and curvature.")
 public record OperatorKind() implements Kind<SurfaceOperator, SurfaceField> {
     public static final String NAME = "surface-operator";
 
-    private static final List<String> NAMES = Stream.of(SurfaceOperator.Operation.values()).map(o -> o.name().toLowerCase(Locale.ROOT).replace('_', '-')).toList();
+    private static final List<String> NAMES = Stream.of(SurfaceOperator.Operation.values())
+            .map(o -> o.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
 
     @Override
-    public Class<SurfaceOperator> problemType() { return SurfaceOperator.class; }
+    public Class<SurfaceOperator> problemType() {
+        return SurfaceOperator.class;
+    }
 
     @Override
-    public List<Key> keys() { return Shared.keys(Key.of("operator", "One of " + String.join(", ", NAMES) + "."), Shared.FUNCTION, Shared.DATA, SurfaceKeys.EVALUATE, FieldReport.EXACT); }
+    public List<Key> keys() {
+        return Shared.keys(
+                Key.of("operator", "One of " + String.join(", ", NAMES) + "."),
+                Shared.FUNCTION,
+                Shared.DATA,
+                SurfaceKeys.EVALUATE,
+                FieldReport.EXACT);
+    }
 
     @Override
-    public List<Key> results() { return Shared.results(); }
+    public List<Key> results() {
+        return Shared.results();
+    }
 
     @Override
     public String template() {
@@ -48,7 +64,9 @@ public record OperatorKind() implements Kind<SurfaceOperator, SurfaceField> {
     }
 
     @Override
-    public String defaultMethod(SurfaceOperator problem) { return PdeMethods.RBF_FD; }
+    public String defaultMethod(SurfaceOperator problem) {
+        return PdeMethods.RBF_FD;
+    }
 
     @Override
     public SurfaceOperator read(Entry file) {
@@ -58,19 +76,27 @@ public record OperatorKind() implements Kind<SurfaceOperator, SurfaceField> {
         }
         ClosedSurface surface = SurfaceKeys.surface(file);
         SurfaceKeys.check(file, surface, false);
-        return Shared.operand(file, surface, name.equals("divergence") || name.equals("curl"), SurfaceOperator.on(surface, SurfaceOperator.Operation.values()[NAMES.indexOf(name)])).build();
+        return Shared.operand(
+                        file,
+                        surface,
+                        name.equals("divergence") || name.equals("curl"),
+                        SurfaceOperator.on(surface, SurfaceOperator.Operation.values()[NAMES.indexOf(name)]))
+                .build();
     }
 
     @Override
-    public Results report(SurfaceOperator problem, SurfaceField solution, Entry file) { return SurfaceKeys.results(file, problem.surface(), solution, OptionalDouble.empty()); }
+    public Results report(SurfaceOperator problem, SurfaceField solution, Entry file) {
+        return SurfaceKeys.results(file, problem.surface(), solution, OptionalDouble.empty());
+    }
 
     @Override
     public Optional<Figure> figure(SurfaceOperator problem, SurfaceField solution, Entry file, Results results) {
         String name = file.get("operator").text();
-        return Optional.of(switch (problem.operation()) {
-            case GRADIENT -> SurfaceView.of(solution, -1, "|gradient|");
-            case NORMAL -> SurfaceView.of(solution, 2, "nz");
-            default -> SurfaceView.of(solution, 0, name);
-        });
+        return Optional.of(
+                switch (problem.operation()) {
+                    case GRADIENT -> SurfaceView.of(solution, -1, "|gradient|");
+                    case NORMAL -> SurfaceView.of(solution, 2, "nz");
+                    default -> SurfaceView.of(solution, 0, name);
+                });
     }
 }

@@ -20,7 +20,8 @@ import org.gridless.spi.Part;
 
 /** The methods of the kind {@code surface-operator}. */
 public final class OperatorMethods {
-    private static final List<Stencils.Functional> GRADIENT = List.of(Stencils.Functional.EAST, Stencils.Functional.NORTH);
+    private static final List<Stencils.Functional> GRADIENT =
+            List.of(Stencils.Functional.EAST, Stencils.Functional.NORTH);
     private static final List<Stencils.Functional> LAPLACIAN = List.of(Stencils.Functional.LAPLACIAN);
     private static final int BATCH = 50_000;
 
@@ -28,18 +29,31 @@ public final class OperatorMethods {
 
     /** The method {@code rbf-fd}. */
     @Part(name = PdeMethods.RBF_FD, doc = "Stencils of high order in the tangent plane of each point.")
-    public record RbfFd(@Option(doc = PdeMethods.STENCIL, byDefault = PdeMethods.RBF) Basis.Factory basis) implements Method<SurfaceOperator, SurfaceField> {
+    public record RbfFd(
+            @Option(doc = PdeMethods.STENCIL, byDefault = PdeMethods.RBF)
+            Basis.Factory basis) implements Method<SurfaceOperator, SurfaceField> {
         @Override
-        public SurfaceField solve(SurfaceOperator problem, Run run) { return apply(problem, basis, run); }
+        public SurfaceField solve(SurfaceOperator problem, Run run) {
+            return apply(problem, basis, run);
+        }
     }
 
     /** The method {@code gmls}. */
-    @Part(name = "gmls", doc = "Generalized moving least squares (Mirzaei, 2017), which on the sphere reproduces spherical harmonics.")
-    public record Gmls(@Option(doc = "An mls.", byDefault = PdeMethods.MLS) Basis.Factory basis) implements Method<SurfaceOperator, SurfaceField> {
-        public Gmls { PdeMethods.requireMls(basis); }
+    @Part(
+            name = "gmls",
+            doc =
+                    "Generalized moving least squares (Mirzaei, 2017), which on the sphere reproduces spherical harmonics.")
+    public record Gmls(
+            @Option(doc = "An mls.", byDefault = PdeMethods.MLS)
+            Basis.Factory basis) implements Method<SurfaceOperator, SurfaceField> {
+        public Gmls {
+            PdeMethods.requireMls(basis);
+        }
 
         @Override
-        public SurfaceField solve(SurfaceOperator problem, Run run) { return apply(problem, basis, run); }
+        public SurfaceField solve(SurfaceOperator problem, Run run) {
+            return apply(problem, basis, run);
+        }
     }
 
     /** A result, and the size below which it counts as zero. */
@@ -49,34 +63,61 @@ public final class OperatorMethods {
         Operand operand = new Operand(problem, run);
         Manifold surface = operand.surface();
         SurfaceOperator.Operation operation = problem.operation();
-        int components = operation == SurfaceOperator.Operation.GRADIENT || operation == SurfaceOperator.Operation.NORMAL ? 3 : 1;
-        Refinement.Refined<Applied> refined = operand.solve(Integer.MAX_VALUE, (nodes, columns, trial) -> {
-            Stencils stencils = Stencils.of(basis, nodes);
-            double size = Stream.of(columns).mapToDouble(column -> Refinement.range(column) + 1e-3 * Vectors.largest(column)).max().orElse(0);
-            SurfaceFunction.Sampler rule = (points, sampling) -> {
-                double[][] all = new double[components][points.count()];
-                for (int from = 0; from < points.count(); from += BATCH) {
-                    double[][] part = values(operation, stencils, columns, points.pick(IntStream.range(from, Math.min(points.count(), from + BATCH)).toArray()), sampling);
-                    for (int c = 0; c < components; c++) {
-                        System.arraycopy(part[c], 0, all[c], from, part[c].length);
-                    }
-                }
-                return all;
-            };
-            return new Applied(new SurfaceFunction(surface, nodes::asGiven, components, rule), size / Math.pow(surface.diameter(), operation == SurfaceOperator.Operation.LAPLACIAN ? 2 : 1));
-        }, (coarse, fine) -> Refinement.Change.of(coarse.function(), fine.function(), fine.least(), run));
+        int components =
+                operation == SurfaceOperator.Operation.GRADIENT || operation == SurfaceOperator.Operation.NORMAL
+                        ? 3
+                        : 1;
+        Refinement.Refined<Applied> refined = operand.solve(
+                Integer.MAX_VALUE,
+                (nodes, columns, trial) -> {
+                    Stencils stencils = Stencils.of(basis, nodes);
+                    double size = Stream.of(columns)
+                            .mapToDouble(column -> Refinement.range(column) + 1e-3 * Vectors.largest(column))
+                            .max()
+                            .orElse(0);
+                    SurfaceFunction.Sampler rule = (points, sampling) -> {
+                        double[][] all = new double[components][points.count()];
+                        for (int from = 0; from < points.count(); from += BATCH) {
+                            double[][] part = values(
+                                    operation,
+                                    stencils,
+                                    columns,
+                                    points.pick(IntStream.range(from, Math.min(points.count(), from + BATCH))
+                                            .toArray()),
+                                    sampling);
+                            for (int c = 0; c < components; c++) {
+                                System.arraycopy(part[c], 0, all[c], from, part[c].length);
+                            }
+                        }
+                        return all;
+                    };
+                    return new Applied(
+                            new SurfaceFunction(surface, nodes::asGiven, components, rule),
+                            size
+                                    / Math.pow(
+                                            surface.diameter(),
+                                            operation == SurfaceOperator.Operation.LAPLACIAN ? 2 : 1));
+                },
+                (coarse, fine) -> Refinement.Change.of(coarse.function(), fine.function(), fine.least(), run));
         return new SurfaceFunction(refined.result().function(), refined.estimate(), run.warnings());
     }
 
-    private static double[][] values(SurfaceOperator.Operation operation, Stencils stencils, double[][] columns, Oriented points, Run run) {
+    private static double[][] values(
+            SurfaceOperator.Operation operation, Stencils stencils, double[][] columns, Oriented points, Run run) {
         return switch (operation) {
             case NORMAL -> points.normal();
             case LAPLACIAN -> new double[][] {stencils.at(points, LAPLACIAN, run)[0].times(columns[0])};
-            case GRADIENT -> points.cartesian(Stream.of(stencils.at(points, GRADIENT, run)).map(g -> g.times(columns[0])).toArray(double[][]::new));
+            case GRADIENT ->
+                points.cartesian(Stream.of(stencils.at(points, GRADIENT, run))
+                        .map(g -> g.times(columns[0]))
+                        .toArray(double[][]::new));
             case DIVERGENCE, CURL -> {
                 Csr[] g = stencils.at(points, GRADIENT, run);
                 // Entry [k][j] is the derivative along tangent k of the component along tangent j.
-                double[][][] slopes = Stream.of(g).map(d -> points.tangential(Stream.of(columns).map(d::times).toArray(double[][]::new))).toArray(double[][][]::new);
+                double[][][] slopes = Stream.of(g)
+                        .map(d -> points.tangential(
+                                Stream.of(columns).map(d::times).toArray(double[][]::new)))
+                        .toArray(double[][][]::new);
                 boolean curl = operation == SurfaceOperator.Operation.CURL;
                 Vectors.add(curl ? -1 : 1, slopes[1][curl ? 0 : 1], slopes[0][curl ? 1 : 0]);
                 yield new double[][] {slopes[0][curl ? 1 : 0]};
@@ -84,11 +125,19 @@ public final class OperatorMethods {
             case MEAN_CURVATURE -> {
                 Csr laplacian = stencils.at(points, LAPLACIAN, run)[0];
                 Oriented sites = stencils.nodes().sites();
-                yield new double[][] {IntStream.range(0, points.count()).mapToDouble(i -> {
-                    double[] origin = points.point(i);
-                    double[] normal = points.normalAt(i);
-                    return -IntStream.range(laplacian.start(i), laplacian.start(i + 1)).mapToDouble(e -> laplacian.re(e) * sites.along(laplacian.column(e), origin, normal)).sum() / 2;
-                }).toArray()};
+                yield new double[][] {
+                    IntStream.range(0, points.count())
+                            .mapToDouble(i -> {
+                                double[] origin = points.point(i);
+                                double[] normal = points.normalAt(i);
+                                return -IntStream.range(laplacian.start(i), laplacian.start(i + 1))
+                                                .mapToDouble(e -> laplacian.re(e)
+                                                        * sites.along(laplacian.column(e), origin, normal))
+                                                .sum()
+                                        / 2;
+                            })
+                            .toArray()
+                };
             }
         };
     }

@@ -1,6 +1,6 @@
 package org.gridless.spherical.internal;
 
-import  java.util.ArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -30,26 +30,39 @@ import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
 /** Problem files of the kind {@code surface-pde}. */
-@Part(name = PdeKind.NAME, doc = "Diffusion, transport and reaction on the sphere or any closed surface: steady or in time, nonlinear, and in systems.")
+@Part(
+        name = PdeKind.NAME,
+        doc =
+                "Diffusion, transport and reaction on the sphere or any closed surface: steady or in time, nonlinear, and in systems.")
 public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
     public static final String NAME = "surface-pde";
 
     @Override
-    public Class<SurfacePde> problemType() { return SurfacePde.class; }
+    public Class<SurfacePde> problemType() {
+        return SurfacePde.class;
+    }
 
     @Override
     public List<Key> keys() {
         return Shared.keys(
-                new Key("fields", "The names of several unknowns; diffusion, reaction, source, initial and guess are then lists.", "[u]"),
+                new Key(
+                        "fields",
+                        "The names of several unknowns; diffusion, reaction, source, initial and guess are then lists.",
+                        "[u]"),
                 new Key("diffusion", "A formula that is not negative, or a symmetric 3 by 3 matrix of them.", "1"),
                 Key.of("velocity", "Three tangential components, or on the sphere east and north."),
                 new Key("reaction", "A formula of the fields, x, y, z and t.", "0"),
                 new Key("source", "A formula of x, y, z, the normal nx, ny, nz, and t.", "0"),
                 new Key("initial", "The state at the start: a formula, or {random: [a, b], seed: 1}.", "0"),
                 new Key("guess", "Newton's start in a steady problem, written like initial.", "0"),
-                Key.of("conserve", "true, or a formula g of the fields: a multiple of it is subtracted to keep each integral."),
+                Key.of(
+                        "conserve",
+                        "true, or a formula g of the fields: a multiple of it is subtracted to keep each integral."),
                 Key.of("mean", "The mean of u, where a steady problem leaves a constant free."),
-                TimeKeys.TIME, TimeKeys.HISTORY, SurfaceKeys.EVALUATE, FieldReport.EXACT);
+                TimeKeys.TIME,
+                TimeKeys.HISTORY,
+                SurfaceKeys.EVALUATE,
+                FieldReport.EXACT);
     }
 
     @Override
@@ -89,22 +102,40 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
 
     @Override
     public String defaultMethod(SurfacePde problem) {
-        boolean smooth = problem.surface() instanceof ClosedSurface.Sphere && problem.nodes().isEmpty() && new Terms(problem).isSmooth();
+        boolean smooth = problem.surface() instanceof ClosedSurface.Sphere
+                && problem.nodes().isEmpty()
+                && new Terms(problem).isSmooth();
         return smooth ? PdeMethods.HARMONICS : PdeMethods.RBF_FD;
     }
 
     @Override
     public SurfacePde read(Entry file) {
         SurfacePde.Builder builder = Shared.settings(file, SurfacePde.on(SurfaceKeys.surface(file)));
-        file.get("fields").optional().ifPresent(names -> builder.fields(names.items().stream().map(Entry::text).toArray(String[]::new)));
+        file.get("fields")
+                .optional()
+                .ifPresent(names ->
+                        builder.fields(names.items().stream().map(Entry::text).toArray(String[]::new)));
         int count = file.get("fields").isPresent() ? file.get("fields").items().size() : 1;
-        builder.diffusionMatrices(perField(file.get("diffusion"), count).stream().map(PdeKind::diffusion).toList());
-        builder.reaction(perField(file.get("reaction"), count).stream().map(Entry::formula).toArray(Formula[]::new));
-        builder.source(perField(file.get("source"), count).stream().map(Entry::formula).toArray(Formula[]::new));
-        builder.initial(perField(file.get("initial"), count).stream().map(PdeKind::start).toArray(SurfacePde.Start[]::new));
-        builder.guess(perField(file.get("guess"), count).stream().map(PdeKind::start).toArray(SurfacePde.Start[]::new));
-        file.get("velocity").optional().ifPresent(v -> builder.velocity(v.formulas().toArray(Formula[]::new)));
-        file.get("conserve").optional().filter(g -> !g.text().equalsIgnoreCase("false")).ifPresent(g -> builder.conserve(g.text().equalsIgnoreCase("true") ? Formula.of(1) : g.formula()));
+        builder.diffusionMatrices(perField(file.get("diffusion"), count).stream()
+                .map(PdeKind::diffusion)
+                .toList());
+        builder.reaction(perField(file.get("reaction"), count).stream()
+                .map(Entry::formula)
+                .toArray(Formula[]::new));
+        builder.source(
+                perField(file.get("source"), count).stream().map(Entry::formula).toArray(Formula[]::new));
+        builder.initial(perField(file.get("initial"), count).stream()
+                .map(PdeKind::start)
+                .toArray(SurfacePde.Start[]::new));
+        builder.guess(
+                perField(file.get("guess"), count).stream().map(PdeKind::start).toArray(SurfacePde.Start[]::new));
+        file.get("velocity")
+                .optional()
+                .ifPresent(v -> builder.velocity(v.formulas().toArray(Formula[]::new)));
+        file.get("conserve")
+                .optional()
+                .filter(g -> !g.text().equalsIgnoreCase("false"))
+                .ifPresent(g -> builder.conserve(g.text().equalsIgnoreCase("true") ? Formula.of(1) : g.formula()));
         file.get("mean").optional().map(Entry::number).ifPresent(builder::mean);
         TimeKeys.read(file).ifPresent(builder::time);
         SurfacePde problem = builder.build();
@@ -117,12 +148,20 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         if (!entry.isPresent()) {
             return List.of();
         }
-        boolean matrix = count == 1 && entry.key().equals("diffusion") && entry.isList() && entry.items().size() == 3;
+        boolean matrix = count == 1
+                && entry.key().equals("diffusion")
+                && entry.isList()
+                && entry.items().size() == 3;
         return entry.isList() && !matrix ? entry.items() : Collections.nCopies(count, entry);
     }
 
     private static List<Formula> diffusion(Entry entry) {
-        return entry.isList() ? entry.items(3).stream().flatMap(row -> row.items(3).stream()).map(Entry::formula).toList() : List.of(entry.formula());
+        return entry.isList()
+                ? entry.items(3).stream()
+                        .flatMap(row -> row.items(3).stream())
+                        .map(Entry::formula)
+                        .toList()
+                : List.of(entry.formula());
     }
 
     private static SurfacePde.Start start(Entry entry) {
@@ -131,22 +170,41 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         }
         entry.allow("random", "seed");
         List<Entry> range = entry.get("random").items(2);
-        return new SurfacePde.Start.Noise(range.get(0).number(), range.get(1).number(), entry.get("seed").optional().map(Entry::integer).orElse(1));
+        return new SurfacePde.Start.Noise(
+                range.get(0).number(),
+                range.get(1).number(),
+                entry.get("seed").optional().map(Entry::integer).orElse(1));
     }
 
     @Override
     public Results report(SurfacePde problem, SurfaceSolution solution, Entry file) {
         int fields = solution.components();
-        Results results = SurfaceKeys.results(file, problem.surface(), solution, problem.time().stream().mapToDouble(TimeSpan::to).findFirst())
+        Results results = SurfaceKeys.results(
+                        file,
+                        problem.surface(),
+                        solution,
+                        problem.time().stream().mapToDouble(TimeSpan::to).findFirst())
                 .with("unknowns", solution.unknowns())
                 .with("area", solution.area());
-        Values nodal = file.get("evaluate").isMap() ? FieldReport.sample(solution, solution.nodes()) : Values.copyOf((List<?>) Objects.requireNonNull(results.entries().get("values")));
+        Values nodal = file.get("evaluate").isMap()
+                ? FieldReport.sample(solution, solution.nodes())
+                : Values.copyOf(
+                        (List<?>) Objects.requireNonNull(results.entries().get("values")));
         results = perField(results, "integral", fields, solution::integral);
-        results = perField(results, "min", fields, f -> Arrays.stream(nodal.re(f)).min().orElseThrow());
-        results = perField(results, "max", fields, f -> Arrays.stream(nodal.re(f)).max().orElseThrow());
-        results = results.with("iterations", solution.iterations()).with("linear_iterations", solution.linearIterations());
+        results = perField(
+                results, "min", fields, f -> Arrays.stream(nodal.re(f)).min().orElseThrow());
+        results = perField(
+                results, "max", fields, f -> Arrays.stream(nodal.re(f)).max().orElseThrow());
+        results = results.with("iterations", solution.iterations())
+                .with("linear_iterations", solution.linearIterations());
         if (problem.time().isPresent()) {
-            results = results.with("steps", solution.steps()).with("drift", IntStream.range(0, fields).mapToDouble(solution::drift).max().orElse(0));
+            results = results.with("steps", solution.steps())
+                    .with(
+                            "drift",
+                            IntStream.range(0, fields)
+                                    .mapToDouble(solution::drift)
+                                    .max()
+                                    .orElse(0));
         }
         for (Map.Entry<String, Double> figure : solution.diagnostics().entrySet()) {
             results = results.with(figure.getKey(), figure.getValue());
@@ -155,11 +213,24 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         if (history.isEmpty()) {
             return results;
         }
-        Results group = Results.EMPTY.with("time", history.stream().map(SurfaceSolution.Snapshot::time).toList())
-                .with("integral", history.stream().<Object>map(s -> fields == 1 ? s.integrals().get(0) : s.integrals()).toList());
-        if (file.get("evaluate").isMap() && (file.get("evaluate").get("at").isPresent() || file.get("evaluate").get("lonlat").isPresent())) {
+        Results group = Results.EMPTY
+                .with(
+                        "time",
+                        history.stream().map(SurfaceSolution.Snapshot::time).toList())
+                .with(
+                        "integral",
+                        history.stream()
+                                .<Object>map(s -> fields == 1 ? s.integrals().get(0) : s.integrals())
+                                .toList());
+        if (file.get("evaluate").isMap()
+                && (file.get("evaluate").get("at").isPresent()
+                        || file.get("evaluate").get("lonlat").isPresent())) {
             Points points = SurfaceKeys.reported(file, problem.surface(), solution);
-            group = group.with("values", history.stream().map(s -> FieldReport.sample(s.state(), points)).toList());
+            group = group.with(
+                    "values",
+                    history.stream()
+                            .map(s -> FieldReport.sample(s.state(), points))
+                            .toList());
         }
         return results.with("history", group);
     }
@@ -175,9 +246,11 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         List<Table.Column> plain = Table.field(results).orElseThrow().columns();
         List<Table.Column> columns = new ArrayList<>(plain.subList(0, 3));
         for (int f = 0; f < solution.components(); f++) {
-            columns.add(new Table.Column(problem.fields().get(f), plain.get(3).values().component(f)));
+            columns.add(new Table.Column(
+                    problem.fields().get(f), plain.get(3).values().component(f)));
         }
-        return Stream.concat(Table.history(results).stream(), Stream.of(new Table(3, columns))).toList();
+        return Stream.concat(Table.history(results).stream(), Stream.of(new Table(3, columns)))
+                .toList();
     }
 
     @Override

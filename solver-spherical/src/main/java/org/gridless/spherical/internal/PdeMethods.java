@@ -39,39 +39,57 @@ public final class PdeMethods {
     static final String RBF = "{name: rbf, degree: 6}";
     static final String MLS = "{name: mls, degree: 4, weight: wendland-c2}";
 
-    private static final String STEPPER = "auto is dormand-prince, or sdirk4 if the problem is stiff or the step is fixed.";
-    private static final String SOLVER = "Preconditions GMRES. auto is multigrid on thinned nodes, and direct where that stalls.";
-    private static final String KERNEL = "An rbf on all nodes. Its shape is 10 by default, or 1 if the kernel is compact.";
+    private static final String STEPPER =
+            "auto is dormand-prince, or sdirk4 if the problem is stiff or the step is fixed.";
+    private static final String SOLVER =
+            "Preconditions GMRES. auto is multigrid on thinned nodes, and direct where that stalls.";
+    private static final String KERNEL =
+            "An rbf on all nodes. Its shape is 10 by default, or 1 if the kernel is compact.";
     private static final String MATERN = "{name: rbf, kernel: {name: matern, order: 3.5}}";
     private static final Refinement DENSE = Refinement.nodes(250, 4000);
 
     private PdeMethods() {}
 
-    private static Refinement sparse(SurfacePde problem) { return Refinement.nodes(2000, problem.time().isPresent() ? 128_000 : 512_000); }
+    private static Refinement sparse(SurfacePde problem) {
+        return Refinement.nodes(2000, problem.time().isPresent() ? 128_000 : 512_000);
+    }
 
-    private static KernelBasis kernels(Basis.Factory basis, SurfaceNodes nodes) { return KernelBasis.of(basis, new Matern(3.5, OptionalDouble.empty()), nodes); }
+    private static KernelBasis kernels(Basis.Factory basis, SurfaceNodes nodes) {
+        return KernelBasis.of(basis, new Matern(3.5, OptionalDouble.empty()), nodes);
+    }
 
     /** The method {@code rbf-fd}. */
-    @Part(name = RBF_FD, doc = "Sparse stencils of high order in the tangent plane, with multigrid, on any closed surface.")
+    @Part(
+            name = RBF_FD,
+            doc = "Sparse stencils of high order in the tangent plane, with multigrid, on any closed surface.")
     public record RbfFd(
             @Option(doc = STENCIL, byDefault = RBF) Basis.Factory basis,
             @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper,
-            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver) implements Method<SurfacePde, SurfaceSolution> {
+            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
+            implements Method<SurfacePde, SurfaceSolution> {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run);
-            return pde.onNodes(sparse(problem), (nodes, trial) -> new NodalSpace(pde.surface(), Stencils.of(basis, nodes), solver, trial));
+            return pde.onNodes(
+                    sparse(problem),
+                    (nodes, trial) -> new NodalSpace(pde.surface(), Stencils.of(basis, nodes), solver, trial));
         }
     }
 
     /** The method {@code spherical-harmonics}. */
     @Part(name = HARMONICS, doc = "Galerkin's method with spherical harmonics, for smooth problems on the sphere.")
     public record SphericalHarmonics(
-            @Option(doc = "The highest degree. auto refines to the tolerance, or matches a count of nodes.", byDefault = "auto") OptionalInt degree,
-            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper) implements Method<SurfacePde, SurfaceSolution> {
+            @Option(
+                    doc = "The highest degree. auto refines to the tolerance, or matches a count of nodes.",
+                    byDefault = "auto")
+            OptionalInt degree,
+
+            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
+            implements Method<SurfacePde, SurfaceSolution> {
         public SphericalHarmonics {
             if (degree.orElse(1) < 1 || degree.orElse(1) > HarmonicSpace.MAX_DEGREE) {
-                throw new InputException("degree", "must be from 1 to " + HarmonicSpace.MAX_DEGREE + ", not " + degree.getAsInt());
+                throw new InputException(
+                        "degree", "must be from 1 to " + HarmonicSpace.MAX_DEGREE + ", not " + degree.getAsInt());
             }
         }
 
@@ -79,26 +97,40 @@ public final class PdeMethods {
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere(HARMONICS);
             if (degree.isPresent() || problem.nodes().isPresent()) {
-                return pde.in(new HarmonicSpace(pde.surface(), degree.orElseGet(() -> matching(problem.nodes().orElseThrow())), run));
+                return pde.in(new HarmonicSpace(
+                        pde.surface(),
+                        degree.orElseGet(() -> matching(problem.nodes().orElseThrow())),
+                        run));
             }
-            return pde.refined(new Refinement(17, 1.5, HarmonicSpace.MAX_DEGREE, "degrees of harmonics"), top -> HarmonicSpace.rings(top).placed().points(), (top, trial) -> new HarmonicSpace(pde.surface(), top, trial));
+            return pde.refined(
+                    new Refinement(17, 1.5, HarmonicSpace.MAX_DEGREE, "degrees of harmonics"),
+                    top -> HarmonicSpace.rings(top).placed().points(),
+                    (top, trial) -> new HarmonicSpace(pde.surface(), top, trial));
         }
 
         private static int matching(NodeSet nodes) {
             if (nodes instanceof NodeSet.Count count && Math.sqrt(count.count()) <= HarmonicSpace.MAX_DEGREE + 1) {
                 return Math.max(1, (int) Math.round(Math.sqrt(count.count())) - 1);
             }
-            throw new InputException("nodes", HARMONICS + " has its own grid: give a count of at most 90000, or method.degree");
+            throw new InputException(
+                    "nodes", HARMONICS + " has its own grid: give a count of at most 90000, or method.degree");
         }
     }
 
     /** The method {@code gmls}. */
-    @Part(name = "gmls", doc = "Generalized moving least squares (Mirzaei, 2017), which on the sphere reproduces spherical harmonics.")
+    @Part(
+            name = "gmls",
+            doc =
+                    "Generalized moving least squares (Mirzaei, 2017), which on the sphere reproduces spherical harmonics.")
     public record Gmls(
             @Option(doc = "An mls.", byDefault = MLS) Basis.Factory basis,
-            @Option(doc = "Tests at this many points a node, by least squares; for steady problems.", byDefault = "1") double overtest,
+
+            @Option(doc = "Tests at this many points a node, by least squares; for steady problems.", byDefault = "1")
+            double overtest,
+
             @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper,
-            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver) implements Method<SurfacePde, SurfaceSolution> {
+            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
+            implements Method<SurfacePde, SurfaceSolution> {
         public Gmls {
             requireMls(basis);
             if (!(overtest >= 1 && overtest <= 20)) {
@@ -129,36 +161,68 @@ public final class PdeMethods {
     @Part(name = "collocation", doc = "Collocation with global kernels on the sphere. Dense.")
     public record Collocation(
             @Option(doc = KERNEL, byDefault = MATERN) Basis.Factory basis,
-            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper) implements Method<SurfacePde, SurfaceSolution> {
+            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
+            implements Method<SurfacePde, SurfaceSolution> {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("collocation");
-            return pde.onNodes(DENSE, (nodes, trial) -> new CapSpace(pde.surface(), nodes, kernels(basis, nodes), CapSpace.point(), trial));
+            return pde.onNodes(
+                    DENSE,
+                    (nodes, trial) ->
+                            new CapSpace(pde.surface(), nodes, kernels(basis, nodes), CapSpace.point(), trial));
         }
     }
 
     /** The method {@code petrov-galerkin}. */
-    @Part(name = "petrov-galerkin", doc = "Global kernels on the sphere, tested on caps (Mirzaei, 2018; Darani and Mirzaei, 2020). Dense.")
+    @Part(
+            name = "petrov-galerkin",
+            doc = "Global kernels on the sphere, tested on caps (Mirzaei, 2018; Darani and Mirzaei, 2020). Dense.")
     public record PetrovGalerkin(
             @Option(doc = KERNEL, byDefault = MATERN) Basis.Factory basis,
-            @Option(doc = "The caps: {weight, radius}.", byDefault = "caps") Caps test,
-            @Option(doc = "The rule along a cap's radius, taken of degree 23.", byDefault = "gauss-legendre") Integrator.Factory quadrature,
-            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper) implements Method<SurfacePde, SurfaceSolution> {
+
+            @Option(doc = "The caps: {weight, radius}.", byDefault = "caps")
+            Caps test,
+
+            @Option(doc = "The rule along a cap's radius, taken of degree 23.", byDefault = "gauss-legendre")
+            Integrator.Factory quadrature,
+
+            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
+            implements Method<SurfacePde, SurfaceSolution> {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("petrov-galerkin");
-            return pde.onNodes(DENSE, (nodes, trial) -> new CapSpace(pde.surface(), nodes, kernels(basis, nodes), test.rule(quadrature), trial));
+            return pde.onNodes(
+                    DENSE,
+                    (nodes, trial) ->
+                            new CapSpace(pde.surface(), nodes, kernels(basis, nodes), test.rule(quadrature), trial));
         }
     }
 
     /** The method {@code galerkin}. */
-    @Part(name = "galerkin", doc = "Galerkin's method on the sphere with local Lagrange functions (Künemund, Narcowich, Ward and Wendland, 2019). Dense.")
+    @Part(
+            name = "galerkin",
+            doc =
+                    "Galerkin's method on the sphere with local Lagrange functions (Künemund, Narcowich, Ward and Wendland, 2019). Dense.")
     public record Galerkin(
-            @Option(doc = "An rbf. Thin-plate splines, the default, give local Lagrange functions; other kernels global ones.", byDefault = "rbf") Basis.Factory basis,
-            @Option(doc = "K: a local function interpolates within the chord K log(N)/(2 sqrt(N)).", byDefault = "7") double footprint,
-            @Option(doc = "gauss-rings or thin-plate, with a count.", byDefault = "gauss-rings") SphereRule quadrature,
-            @Option(doc = "Whether a row sums only over the points near its node; it costs two or more digits.", byDefault = "false") boolean truncate,
-            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper) implements Method<SurfacePde, SurfaceSolution> {
+            @Option(
+                    doc =
+                            "An rbf. Thin-plate splines, the default, give local Lagrange functions; other kernels global ones.",
+                    byDefault = "rbf")
+            Basis.Factory basis,
+
+            @Option(doc = "K: a local function interpolates within the chord K log(N)/(2 sqrt(N)).", byDefault = "7")
+            double footprint,
+
+            @Option(doc = "gauss-rings or thin-plate, with a count.", byDefault = "gauss-rings")
+            SphereRule quadrature,
+
+            @Option(
+                    doc = "Whether a row sums only over the points near its node; it costs two or more digits.",
+                    byDefault = "false")
+            boolean truncate,
+
+            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
+            implements Method<SurfacePde, SurfaceSolution> {
         public Galerkin {
             if (!(footprint > 0 && Double.isFinite(footprint))) {
                 throw new InputException("footprint", "must be positive and finite, not " + footprint);
@@ -168,19 +232,33 @@ public final class PdeMethods {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("galerkin");
-            return pde.onNodes(Refinement.nodes(250, 2000), (nodes, trial) -> new GalerkinSpace(pde.surface(), nodes, KernelBasis.of(basis, new PowerKernel.ThinPlate(), nodes), footprint, quadrature.place(nodes.count(), trial), truncate, trial));
+            return pde.onNodes(
+                    Refinement.nodes(250, 2000),
+                    (nodes, trial) -> new GalerkinSpace(
+                            pde.surface(),
+                            nodes,
+                            KernelBasis.of(basis, new PowerKernel.ThinPlate(), nodes),
+                            footprint,
+                            quadrature.place(nodes.count(), trial),
+                            truncate,
+                            trial));
         }
     }
 
     /** The method {@code rbf-projection}. */
-    @Part(name = "rbf-projection", doc = "The projected gradient of a global interpolant, twice (Mohammadi, Mirzaei and Dehghan, 2019), on any surface. Dense.")
+    @Part(
+            name = "rbf-projection",
+            doc =
+                    "The projected gradient of a global interpolant, twice (Mohammadi, Mirzaei and Dehghan, 2019), on any surface. Dense.")
     public record Projection(
             @Option(doc = KERNEL, byDefault = MATERN) Basis.Factory basis,
-            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper) implements Method<SurfacePde, SurfaceSolution> {
+            @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
+            implements Method<SurfacePde, SurfaceSolution> {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run);
-            return pde.onNodes(DENSE, (nodes, trial) -> new ProjectionSpace(pde.surface(), nodes, kernels(basis, nodes), trial));
+            return pde.onNodes(
+                    DENSE, (nodes, trial) -> new ProjectionSpace(pde.surface(), nodes, kernels(basis, nodes), trial));
         }
     }
 }

@@ -13,19 +13,26 @@ import org.gridless.spi.Kind;
 
 /** What the problem files of all kinds on surfaces share. */
 final class Shared {
-    static final Kind.Key FUNCTION = Kind.Key.of("function", "A formula of x, y, z, nx, ny, nz; a vector is a list of three, or on the sphere east and north.");
-    static final Kind.Key DATA = Kind.Key.of("data", "In place of function: a file of points (on the sphere also lon, lat in degrees) and values.");
+    static final Kind.Key FUNCTION = Kind.Key.of(
+            "function",
+            "A formula of x, y, z, nx, ny, nz; a vector is a list of three, or on the sphere east and north.");
+    static final Kind.Key DATA = Kind.Key.of(
+            "data", "In place of function: a file of points (on the sphere also lon, lat in degrees) and values.");
     static final Kind.Key ESTIMATE = Kind.Key.of("error_estimate", "Without nodes: the change in the last refinement.");
 
     private Shared() {}
 
     static List<Kind.Key> keys(Kind.Key... own) {
-        Kind.Key tolerance = new Kind.Key("tolerance", "The relative error allowed. With nodes it governs time steps and solvers only.", "1e-6");
-        return Stream.concat(Stream.of(SurfaceKeys.DOMAIN, SurfaceKeys.NODES, tolerance), Stream.of(own)).toList();
+        Kind.Key tolerance = new Kind.Key(
+                "tolerance", "The relative error allowed. With nodes it governs time steps and solvers only.", "1e-6");
+        return Stream.concat(Stream.of(SurfaceKeys.DOMAIN, SurfaceKeys.NODES, tolerance), Stream.of(own))
+                .toList();
     }
 
     static List<Kind.Key> results(Kind.Key... own) {
-        return Stream.of(FieldReport.resultKeys(), List.of(ESTIMATE), List.of(own)).flatMap(List::stream).toList();
+        return Stream.of(FieldReport.resultKeys(), List.of(ESTIMATE), List.of(own))
+                .flatMap(List::stream)
+                .toList();
     }
 
     static <B extends SurfaceProblem.Settings<B>> B settings(Entry file, B builder) {
@@ -34,8 +41,12 @@ final class Shared {
         return builder;
     }
 
-    static <B extends SampledProblem.Operand<B>> B operand(Entry file, ClosedSurface surface, boolean vector, B builder) {
-        file.get("function").optional().ifPresent(f -> builder.function((f.isList() ? f.formulas() : List.of(f.formula())).toArray(Formula[]::new)));
+    static <B extends SampledProblem.Operand<B>> B operand(
+            Entry file, ClosedSurface surface, boolean vector, B builder) {
+        file.get("function")
+                .optional()
+                .ifPresent(f ->
+                        builder.function((f.isList() ? f.formulas() : List.of(f.formula())).toArray(Formula[]::new)));
         file.get("data").optional().ifPresent(data -> builder.data(SurfaceKeys.data(data, surface, vector)));
         return settings(file, builder);
     }

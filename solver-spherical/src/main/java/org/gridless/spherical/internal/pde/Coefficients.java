@@ -29,36 +29,53 @@ final class Coefficients {
         diffusion = terms.diffusion.get(field);
     }
 
-    boolean varies() { return terms.usesTime(diffusion) || terms.usesTime(terms.velocity); }
+    boolean varies() {
+        return terms.usesTime(diffusion) || terms.usesTime(terms.velocity);
+    }
 
     Space.Transport at(double time) {
         return new Space.Transport() {
             @Override
             public OptionalDouble uniform() {
-                boolean plain = diffusion.size() == 1 && diffusion.get(0).isConstant() && terms.velocity.stream().allMatch(v -> v.is(0));
+                boolean plain = diffusion.size() == 1
+                        && diffusion.get(0).isConstant()
+                        && terms.velocity.stream().allMatch(v -> v.is(0));
                 return plain ? OptionalDouble.of(diffusion(Oriented.fibonacci(1))[0][0]) : OptionalDouble.empty();
             }
 
             @Override
-            public boolean isMatrix() { return diffusion.size() > 1; }
+            public boolean isMatrix() {
+                return diffusion.size() > 1;
+            }
 
             @Override
-            public boolean evolves() { return terms.problem.time().isPresent(); }
+            public boolean evolves() {
+                return terms.problem.time().isPresent();
+            }
 
             @Override
-            public boolean varies() { return Coefficients.this.varies(); }
+            public boolean varies() {
+                return Coefficients.this.varies();
+            }
 
             @Override
-            public double[][] diffusion(Oriented points) { return diffusionAt(points, time); }
+            public double[][] diffusion(Oriented points) {
+                return diffusionAt(points, time);
+            }
 
             @Override
-            public double[][] velocity(Oriented points) { return velocityAt(points, time); }
+            public double[][] velocity(Oriented points) {
+                return velocityAt(points, time);
+            }
         };
     }
 
     private double[][] diffusionAt(Oriented points, double time) {
-        double[][] given = diffusions.computeIfAbsent(points, p -> terms.formulas.at(diffusion, p, "diffusion")).finite(time);
-        double slack = 1e-12 * Stream.of(given).mapToDouble(Vectors::largest).max().orElse(0);
+        double[][] given = diffusions
+                .computeIfAbsent(points, p -> terms.formulas.at(diffusion, p, "diffusion"))
+                .finite(time);
+        double slack =
+                1e-12 * Stream.of(given).mapToDouble(Vectors::largest).max().orElse(0);
         double[][] a = given.length == 1 ? given : new double[3][points.count()];
         for (int i = 0; i < points.count(); i++) {
             double least = a[0][i];
@@ -69,7 +86,8 @@ final class Coefficients {
                     t[k / 9] += e[k / 18][k % 9 / 3] * given[k % 9][i] * e[k / 9 % 2][k % 3];
                 }
                 if (Math.abs(t[1] - t[2]) > 1e3 * slack) {
-                    throw new InputException("diffusion", "the matrix is not symmetric at " + PointFunction.show(points.point(i)));
+                    throw new InputException(
+                            "diffusion", "the matrix is not symmetric at " + PointFunction.show(points.point(i)));
                 }
                 a[0][i] = t[0];
                 a[1][i] = t[1];
@@ -77,7 +95,12 @@ final class Coefficients {
                 least = (t[0] + t[3]) / 2 - Math.hypot((t[0] - t[3]) / 2, t[1]);
             }
             if (least < -slack) {
-                throw new InputException("diffusion", "must not be negative, and is " + (float) least + (diffusion.get(0).isConstant() && given.length == 1 ? "" : " at " + PointFunction.show(points.point(i))));
+                throw new InputException(
+                        "diffusion",
+                        "must not be negative, and is " + (float) least
+                                + (diffusion.get(0).isConstant() && given.length == 1
+                                        ? ""
+                                        : " at " + PointFunction.show(points.point(i))));
             }
         }
         return a;
@@ -87,14 +110,18 @@ final class Coefficients {
         if (terms.velocity.stream().allMatch(v -> v.is(0))) {
             return new double[0][];
         }
-        double[][] v = velocities.computeIfAbsent(points, p -> terms.formulas.at(terms.velocity, p, "velocity")).finite(time);
+        double[][] v = velocities
+                .computeIfAbsent(points, p -> terms.formulas.at(terms.velocity, p, "velocity"))
+                .finite(time);
         if (v.length == 2) {
             return v;
         }
         fastest = Math.max(fastest, Vectors.largest(Values.vectors(v).lengths()));
         for (int i = 0; i < points.count(); i++) {
             if (Math.abs(points.facing(i, new double[] {v[0][i], v[1][i], v[2][i]})) > NORMAL_SHARE * fastest) {
-                throw new InputException("velocity", "must be tangential, and leaves the surface at " + PointFunction.show(points.point(i)));
+                throw new InputException(
+                        "velocity",
+                        "must be tangential, and leaves the surface at " + PointFunction.show(points.point(i)));
             }
         }
         return points.tangential(v);

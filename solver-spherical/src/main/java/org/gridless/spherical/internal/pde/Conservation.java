@@ -26,14 +26,21 @@ final class Conservation {
         integrals = Stream.of(discrete.split(start)).mapToDouble(this::integral).toArray();
     }
 
-    private double integral(double[] c) { return Vectors.dot(space.weights(), c); }
+    private double integral(double[] c) {
+        return Vectors.dot(space.weights(), c);
+    }
 
-    private double[] tested(double time, double[] c) { return space.test(formula.values(time, discrete.each(c, space::values))[0]); }
+    private double[] tested(double time, double[] c) {
+        return space.test(formula.values(time, discrete.each(c, space::values))[0]);
+    }
 
     private double total(double[] g, double time) {
         double total = integral(g);
         if (Math.abs(total) <= 1e-9 * Vectors.sumAbs(Dense.product(space.weights(), g), 0, g.length)) {
-            throw new NotSolvedException("the integral cannot be conserved at t = " + (float) time + ": that of the formula of conserve is 0", "Use conserve: true.");
+            throw new NotSolvedException(
+                    "the integral cannot be conserved at t = " + (float) time
+                            + ": that of the formula of conserve is 0",
+                    "Use conserve: true.");
         }
         return total;
     }
@@ -64,10 +71,14 @@ final class Conservation {
     TimeStepper after(TimeStepper stepper) {
         return new TimeStepper() {
             @Override
-            public int order() { return stepper.order(); }
+            public int order() {
+                return stepper.order();
+            }
 
             @Override
-            public boolean needsFixedStep() { return stepper.needsFixedStep(); }
+            public boolean needsFixedStep() {
+                return stepper.needsFixedStep();
+            }
 
             @Override
             public Stepping start(Evolution equations) {
@@ -75,11 +86,14 @@ final class Conservation {
                 return new Stepping() {
                     @Override
                     public Optional<Step> step(double time, double[] u, double length) {
-                        return inner.step(time, u, length).map(step -> new Step(restore(time + length, step.state()), step.error()));
+                        return inner.step(time, u, length)
+                                .map(step -> new Step(restore(time + length, step.state()), step.error()));
                     }
 
                     @Override
-                    public double limit(double time, double[] u) { return inner.limit(time, u); }
+                    public double limit(double time, double[] u) {
+                        return inner.limit(time, u);
+                    }
                 };
             }
         };

@@ -44,13 +44,19 @@ final class Discrete {
         this.area = area;
         this.run = run;
         fields = terms.fields;
-        coefficients = IntStream.range(0, fields).mapToObj(f -> new Coefficients(terms, f)).toList();
+        coefficients = IntStream.range(0, fields)
+                .mapToObj(f -> new Coefficients(terms, f))
+                .toList();
         reaction = terms.formulas.at(terms.reaction, space.samples(), "reaction");
         source = new Forcing(terms.source, "source");
         Map<Expr, Expr> zeros = new HashMap<>();
         Graph graph = terms.reaction.get(0).graph();
         IntStream.range(0, fields).forEach(f -> zeros.put(terms.formulas.field(f), graph.constant(0)));
-        offset = new Forcing(terms.reaction.stream().map(r -> terms.slopes.length > 0 ? graph.substitute(r, zeros) : graph.constant(0)).toList(), "reaction");
+        offset = new Forcing(
+                terms.reaction.stream()
+                        .map(r -> terms.slopes.length > 0 ? graph.substitute(r, zeros) : graph.constant(0))
+                        .toList(),
+                "reaction");
         slowest = new double[fields];
         diffusivity = new double[fields];
         operators = new Space.Operator[fields];
@@ -58,7 +64,10 @@ final class Discrete {
         for (int f = 0; f < fields; f++) {
             Space.Transport transport = coefficients.get(f).at(terms.startTime());
             double[][] a = transport.diffusion(space.samples());
-            double speed = Stream.of(transport.velocity(space.samples())).mapToDouble(Vectors::largest).max().orElse(0);
+            double speed = Stream.of(transport.velocity(space.samples()))
+                    .mapToDouble(Vectors::largest)
+                    .max()
+                    .orElse(0);
             diffusivity[f] = (Dense.mean(a[0]) + Dense.mean(a[a.length - 1])) / 2;
             slowest[f] = diffusivity[f] > 0 ? 4 * Math.PI * diffusivity[f] / area : speed / Math.sqrt(area);
             int same = terms.diffusion.indexOf(terms.diffusion.get(f));
@@ -67,7 +76,9 @@ final class Discrete {
     }
 
     /** The same equations in the space's rival. */
-    Discrete rival() { return new Discrete(terms, space.rival(), area, run); }
+    Discrete rival() {
+        return new Discrete(terms, space.rival(), area, run);
+    }
 
     /** Tested formulas that do not use the fields, kept for the last time that was asked. */
     private final class Forcing {
@@ -96,7 +107,11 @@ final class Discrete {
 
     double[][] split(double[] all) {
         int n = all.length / fields;
-        return fields == 1 ? new double[][] {all} : IntStream.range(0, fields).mapToObj(f -> Arrays.copyOfRange(all, f * n, (f + 1) * n)).toArray(double[][]::new);
+        return fields == 1
+                ? new double[][] {all}
+                : IntStream.range(0, fields)
+                        .mapToObj(f -> Arrays.copyOfRange(all, f * n, (f + 1) * n))
+                        .toArray(double[][]::new);
     }
 
     /** The fields as one new array. */
@@ -108,7 +123,9 @@ final class Discrete {
         return all;
     }
 
-    double[][] each(double[] all, UnaryOperator<double[]> map) { return Stream.of(split(all)).map(map).toArray(double[][]::new); }
+    double[][] each(double[] all, UnaryOperator<double[]> map) {
+        return Stream.of(split(all)).map(map).toArray(double[][]::new);
+    }
 
     Space.Operator operator(int field, double time) {
         if (coefficients.get(field).varies() && time != operatorTimes[field]) {
@@ -125,7 +142,8 @@ final class Discrete {
             Expr formula = terms.start.get(f);
             start[f] = terms.problem.start().get(f) instanceof SurfacePde.Start.Noise noise
                     ? noise(noise, f)
-                    : space.fit(points -> terms.formulas.at(List.of(formula), points, terms.startKey).finite(terms.startTime())[0]);
+                    : space.fit(points -> terms.formulas.at(List.of(formula), points, terms.startKey)
+                            .finite(terms.startTime())[0]);
         }
         double[] all = join(start);
         if (terms.slopes.length == 0) {
@@ -136,24 +154,32 @@ final class Discrete {
 
     private double[] noise(SurfacePde.Start.Noise noise, int field) {
         SplittableRandom random = new SplittableRandom(noise.seed() * 31 + field);
-        return space.fit(points -> random.doubles(points.count()).map(s -> noise.min() + s * (noise.max() - noise.min())).toArray());
+        return space.fit(points -> random.doubles(points.count())
+                .map(s -> noise.min() + s * (noise.max() - noise.min()))
+                .toArray());
     }
 
     /** The reaction at the samples. */
-    double[][] reaction(double time, double[][] values) { return reaction.values(time, values); }
+    double[][] reaction(double time, double[][] values) {
+        return reaction.values(time, values);
+    }
 
     /** The moduli of the source and of the reaction at the samples, added. */
     double[] load(double[] c, int field) {
         double[] own = source.bound.finite(0)[field];
         double[] other = reaction(0, each(c, space::values))[field];
-        return IntStream.range(0, own.length).mapToDouble(i -> Math.abs(own[i]) + Math.abs(other[i])).toArray();
+        return IntStream.range(0, own.length)
+                .mapToDouble(i -> Math.abs(own[i]) + Math.abs(other[i]))
+                .toArray();
     }
 
     /** The right side, with or without the reaction. */
     double[] rate(double time, double[] c, boolean reacts) {
         run.checkpoint("iterating", Double.NaN);
         double[][] parts = split(c);
-        double[][] rates = IntStream.range(0, fields).mapToObj(f -> operator(f, time).apply(parts[f])).toArray(double[][]::new);
+        double[][] rates = IntStream.range(0, fields)
+                .mapToObj(f -> operator(f, time).apply(parts[f]))
+                .toArray(double[][]::new);
         source.addTo(time, rates);
         if (reacts) {
             addReaction(time, c, rates);
@@ -181,7 +207,10 @@ final class Discrete {
     /** The derivative of each reaction by each field: at every sample, or one entry if it is constant. */
     double[][][] slopes(double time, double[] c) {
         if (terms.slopes.length > 0) {
-            return Stream.of(terms.slopes).map(row -> Arrays.stream(row).mapToObj(k -> new double[] {k}).toArray(double[][]::new)).toArray(double[][][]::new);
+            return Stream.of(terms.slopes)
+                    .map(row ->
+                            Arrays.stream(row).mapToObj(k -> new double[] {k}).toArray(double[][]::new))
+                    .toArray(double[][][]::new);
         }
         double[][] u = each(c, space::values);
         double[][] base = reaction(time, u);
@@ -206,7 +235,8 @@ final class Discrete {
         for (int f = 0; f < fields; f++) {
             double growth = Arrays.stream(slopes[f][f]).max().orElse(0);
             if (diffusivity[f] > 0 && area / space.size() * growth > 2 * diffusivity[f]) {
-                run.warn("the reaction makes fronts that are narrower than the spacing of the nodes, so that they are under-resolved; use more nodes");
+                run.warn(
+                        "the reaction makes fronts that are narrower than the spacing of the nodes, so that they are under-resolved; use more nodes");
             }
         }
     }

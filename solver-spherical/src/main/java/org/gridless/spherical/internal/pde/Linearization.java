@@ -43,12 +43,18 @@ final class Linearization {
     }
 
     /** Passes J x through a linear map. */
-    void project(UnaryOperator<double[]> map) { extra = map; }
+    void project(UnaryOperator<double[]> map) {
+        extra = map;
+    }
 
     /** Adds to J x a further linear term of x. */
-    void correct(BiConsumer<double[], double[]> term) { correction = term; }
+    void correct(BiConsumer<double[], double[]> term) {
+        correction = term;
+    }
 
-    int mostIterations() { return most; }
+    int mostIterations() {
+        return most;
+    }
 
     private double[] apply(double[] x) {
         discrete.run.checkpoint("iterating", Double.NaN);
@@ -80,7 +86,9 @@ final class Linearization {
 
     private void prepare() {
         for (int f = 0; f < prepared.length; f++) {
-            double[] shift = slopes.length == 0 ? new double[] {sigma} : Arrays.stream(slopes[f][f]).map(slope -> sigma - slope).toArray();
+            double[] shift = slopes.length == 0
+                    ? new double[] {sigma}
+                    : Arrays.stream(slopes[f][f]).map(slope -> sigma - slope).toArray();
             double least = 0.1 * discrete.slowest[f];
             double typical = Dense.mean(Arrays.stream(shift).map(Math::abs).toArray());
             if (typical <= least) {
@@ -88,7 +96,10 @@ final class Linearization {
             }
             Space.Operator operator = discrete.operator(f, time);
             Prepared old = prepared[f];
-            if (old == null || old.shift().length != shift.length || !(old.operator().equals(operator) || last < 10) || differ(old.shift(), shift)) {
+            if (old == null
+                    || old.shift().length != shift.length
+                    || !(old.operator().equals(operator) || last < 10)
+                    || differ(old.shift(), shift)) {
                 prepared[f] = new Prepared(operator, shift, operator.inverse(shift, robust));
             }
         }
@@ -108,10 +119,16 @@ final class Linearization {
         }
         while (true) {
             prepare();
-            Gmres.Result result = new Gmres(tolerance, robust ? 200 : 50, robust ? 1500 : 100).solve(this::apply, r -> {
-                double[][] parts = discrete.split(r);
-                return Discrete.join(IntStream.range(0, parts.length).mapToObj(f -> prepared[f].inverse().apply(parts[f])).toArray(double[][]::new));
-            }, Vectors.times(1 / size, b));
+            Gmres.Result result = new Gmres(tolerance, robust ? 200 : 50, robust ? 1500 : 100)
+                    .solve(
+                            this::apply,
+                            r -> {
+                                double[][] parts = discrete.split(r);
+                                return Discrete.join(IntStream.range(0, parts.length)
+                                        .mapToObj(f -> prepared[f].inverse().apply(parts[f]))
+                                        .toArray(double[][]::new));
+                            },
+                            Vectors.times(1 / size, b));
             last = result.iterations();
             if (result.residual() <= (robust ? acceptable : Math.min(acceptable, 100 * tolerance))) {
                 most = Math.max(most, last);
@@ -121,7 +138,8 @@ final class Linearization {
                 return Optional.empty();
             }
             robust = true;
-            Arrays.setAll(prepared, f -> new Prepared(discrete.operator(f, time), new double[0], UnaryOperator.identity()));
+            Arrays.setAll(
+                    prepared, f -> new Prepared(discrete.operator(f, time), new double[0], UnaryOperator.identity()));
         }
     }
 }

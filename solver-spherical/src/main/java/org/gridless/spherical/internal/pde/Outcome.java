@@ -9,4 +9,12 @@ import org.gridless.api.surface.SurfaceSolution;
  *
  * @param startSize the largest value of the initial state; 0 if steady
  */
-record Outcome(double[] state, int iterations, int linearIterations, int steps, double[] drift, List<SurfaceSolution.Snapshot> history, Map<String, Double> diagnostics, double startSize) {}
+record Outcome(
+        double[] state,
+        int iterations,
+        int linearIterations,
+        int steps,
+        double[] drift,
+        List<SurfaceSolution.Snapshot> history,
+        Map<String, Double> diagnostics,
+        double startSize) {}

@@ -42,7 +42,9 @@ public final class PdeSolver {
         stepTolerance = problem.tolerance();
     }
 
-    public Manifold surface() { return surface; }
+    public Manifold surface() {
+        return surface;
+    }
 
     /** Reports the stability constant of a steady problem on stencils. */
     public PdeSolver withStability() {
@@ -62,47 +64,91 @@ public final class PdeSolver {
     public SurfaceSolution onNodes(Refinement refinement, BiFunction<SurfaceNodes, Run, Space> spaces) {
         return Refinement.fixed(problem, surface, run)
                 .map(nodes -> in(spaces.apply(nodes, run)))
-                .orElseGet(() -> refined(refinement, size -> surface.generate(size, run), (size, trial) -> spaces.apply(surface.nodes(NodeSet.count(size), trial), trial)));
+                .orElseGet(() -> refined(
+                        refinement,
+                        size -> surface.generate(size, run),
+                        (size, trial) -> spaces.apply(surface.nodes(NodeSet.count(size), trial), trial)));
     }
 
     /** Solves in one space. */
-    public SurfaceSolution in(Space space) { return new Solved(solve(space, run), OptionalDouble.empty(), run.warnings()); }
+    public SurfaceSolution in(Space space) {
+        return new Solved(solve(space, run), OptionalDouble.empty(), run.warnings());
+    }
 
     /** Solves in growing spaces, given with the points that each samples. */
-    public SurfaceSolution refined(Refinement refinement, IntFunction<Oriented> points, BiFunction<Integer, Run, Space> spaces) {
+    public SurfaceSolution refined(
+            Refinement refinement, IntFunction<Oriented> points, BiFunction<Integer, Run, Space> spaces) {
         if (problem.time().isEmpty()) {
             Steady.freeFields(terms);
         } else if (problem.time().get().step().isPresent()) {
             run.warn("time.step is fixed, so that the error estimate leaves out the error of the steps");
         }
         stepTolerance *= 0.2;
-        double middle = problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0);
+        double middle =
+                problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0);
         double[] share = {1};
-        Refinement.Refined<Level> refined = refinement.seeing(terms.formulas, terms.data(), middle, surface, points).<Level>refine(
-                (size, coarser, trial) -> {
-                    // Each level steps more finely, so that the change shows the error in time too.
-                    stepTolerance = Math.max(1e-14, Math.max(1e-3 * problem.tolerance() * share[0], Math.min(stepTolerance / 3, 0.05 * problem.tolerance() * share[0])));
-                    Level level = solve(spaces.apply(size, trial), trial);
-                    share[0] = Math.max(1e-3, Math.min(1, level.outcome().startSize() == 0 ? 1 : Vectors.largest(level.outcome().state()) / level.outcome().startSize()));
-                    return level;
-                },
-                (coarse, fine) -> Refinement.Change.of(coarse.function(), fine.function(), 1e-3 * fine.outcome().startSize(), run),
-                problem.tolerance(), run);
+        Refinement.Refined<Level> refined = refinement
+                .seeing(terms.formulas, terms.data(), middle, surface, points)
+                .<Level>refine(
+                        (size, coarser, trial) -> {
+                            // Each level steps more finely, so that the change shows the error in time too.
+                            stepTolerance = Math.max(
+                                    1e-14,
+                                    Math.max(
+                                            1e-3 * problem.tolerance() * share[0],
+                                            Math.min(stepTolerance / 3, 0.05 * problem.tolerance() * share[0])));
+                            Level level = solve(spaces.apply(size, trial), trial);
+                            share[0] = Math.max(
+                                    1e-3,
+                                    Math.min(
+                                            1,
+                                            level.outcome().startSize() == 0
+                                                    ? 1
+                                                    : Vectors.largest(level.outcome()
+                                                                    .state())
+                                                            / level.outcome().startSize()));
+                            return level;
+                        },
+                        (coarse, fine) -> Refinement.Change.of(
+                                coarse.function(),
+                                fine.function(),
+                                1e-3 * fine.outcome().startSize(),
+                                run),
+                        problem.tolerance(),
+                        run);
         return new Solved(refined.result(), refined.estimate(), run.warnings());
     }
 
-    static double area(Space space) { return space.constants().stream().mapToDouble(one -> Vectors.dot(space.weights(), one)).sum(); }
+    static double area(Space space) {
+        return space.constants().stream()
+                .mapToDouble(one -> Vectors.dot(space.weights(), one))
+                .sum();
+    }
 
     private Level solve(Space space, Run trial) {
         Discrete discrete = new Discrete(terms, space, surface.roughArea(), trial);
-        Outcome outcome = problem.time().isPresent() ? Unsteady.solve(discrete, stepper, stepTolerance) : new Steady(discrete).solve(stability);
+        Outcome outcome = problem.time().isPresent()
+                ? Unsteady.solve(discrete, stepper, stepTolerance)
+                : new Steady(discrete).solve(stability);
         double[][] parts = discrete.split(outcome.state());
         Map<String, Double> diagnostics = new TreeMap<>(outcome.diagnostics());
         diagnostics.putAll(space.diagnostics());
-        return new Level(space.function(parts), outcome, area(space), Stream.of(parts).mapToDouble(part -> Vectors.dot(space.weights(), part)).toArray(), Collections.unmodifiableMap(diagnostics));
+        return new Level(
+                space.function(parts),
+                outcome,
+                area(space),
+                Stream.of(parts)
+                        .mapToDouble(part -> Vectors.dot(space.weights(), part))
+                        .toArray(),
+                Collections.unmodifiableMap(diagnostics));
     }
 
-    private record Level(SurfaceFunction function, Outcome outcome, double area, double[] integrals, Map<String, Double> diagnostics) {}
+    private record Level(
+            SurfaceFunction function,
+            Outcome outcome,
+            double area,
+            double[] integrals,
+            Map<String, Double> diagnostics) {}
 
     private static final class Solved extends SurfaceFunction implements SurfaceSolution {
         private final Level level;
@@ -113,30 +159,48 @@ public final class PdeSolver {
         }
 
         @Override
-        public int unknowns() { return level.outcome().state().length; }
+        public int unknowns() {
+            return level.outcome().state().length;
+        }
 
         @Override
-        public double area() { return level.area(); }
+        public double area() {
+            return level.area();
+        }
 
         @Override
-        public double integral(int field) { return level.integrals()[field]; }
+        public double integral(int field) {
+            return level.integrals()[field];
+        }
 
         @Override
-        public int iterations() { return level.outcome().iterations(); }
+        public int iterations() {
+            return level.outcome().iterations();
+        }
 
         @Override
-        public int linearIterations() { return level.outcome().linearIterations(); }
+        public int linearIterations() {
+            return level.outcome().linearIterations();
+        }
 
         @Override
-        public int steps() { return level.outcome().steps(); }
+        public int steps() {
+            return level.outcome().steps();
+        }
 
         @Override
-        public double drift(int field) { return level.outcome().drift()[field]; }
+        public double drift(int field) {
+            return level.outcome().drift()[field];
+        }
 
         @Override
-        public List<Snapshot> history() { return List.copyOf(level.outcome().history()); }
+        public List<Snapshot> history() {
+            return List.copyOf(level.outcome().history());
+        }
 
         @Override
-        public Map<String, Double> diagnostics() { return level.diagnostics(); }
+        public Map<String, Double> diagnostics() {
+            return level.diagnostics();
+        }
     }
 }

@@ -23,13 +23,16 @@ final class ReactionFlow {
 
     ReactionFlow(Discrete discrete) {
         this.discrete = discrete;
-        cubic = discrete.fields == 1 ? cubic(discrete.terms.reaction.get(0), discrete.terms.formulas.field(0)) : Double.NaN;
+        cubic = discrete.fields == 1
+                ? cubic(discrete.terms.reaction.get(0), discrete.terms.formulas.field(0))
+                : Double.NaN;
     }
 
     /** A polynomial whose fourth derivative vanishes is known by its derivatives at 0. */
     private static double cubic(Expr reaction, Expr u) {
         Graph graph = reaction.graph();
-        Set<Op> plain = EnumSet.of(Op.CONSTANT, Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY, Op.DIVIDE, Op.INTEGER_POWER);
+        Set<Op> plain =
+                EnumSet.of(Op.CONSTANT, Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY, Op.DIVIDE, Op.INTEGER_POWER);
         if (!graph.below(List.of(reaction)).stream().allMatch(node -> node.equals(u) || plain.contains(node.op()))) {
             return Double.NaN;
         }
@@ -40,7 +43,12 @@ final class ReactionFlow {
             taylor[k] = value.isConstant() ? value.value().re() : Double.NaN;
             derivative = derivative.derivative(u).orElse(u);
         }
-        return derivative.is(0) && taylor[0] == 0 && taylor[2] == 0 && Math.abs(taylor[3] + 6 * taylor[1]) <= 1e-14 * taylor[1] ? taylor[1] : Double.NaN;
+        return derivative.is(0)
+                        && taylor[0] == 0
+                        && taylor[2] == 0
+                        && Math.abs(taylor[3] + 6 * taylor[1]) <= 1e-14 * taylor[1]
+                ? taylor[1]
+                : Double.NaN;
     }
 
     double[] after(double time, double[] c, double length) {
@@ -50,7 +58,10 @@ final class ReactionFlow {
             double q = Math.max(Double.MIN_NORMAL, Math.exp(-2 * cubic * length));
             Arrays.setAll(u, i -> u[i] / Math.sqrt(q + (1 - q) * u[i] * u[i]));
         } else {
-            double fastest = Stream.of(discrete.slopes(time, c)).flatMap(Stream::of).mapToDouble(Vectors::largest).sum();
+            double fastest = Stream.of(discrete.slopes(time, c))
+                    .flatMap(Stream::of)
+                    .mapToDouble(Vectors::largest)
+                    .sum();
             int count = (int) Math.max(1, Math.min(MAX_SUBSTEPS, Math.ceil(10 * fastest * length)));
             for (int k = 0; k < count; k++) {
                 substep(time + k * length / count, u, length / count);

@@ -41,7 +41,9 @@ public record Refinement(int first, double growth, int most, String unit) {
         public static Change of(SurfaceFunction coarse, SurfaceFunction fine, double least, Run run) {
             Oriented all = Oriented.of(coarse.nodes());
             int stride = 1 + all.count() / 20_000;
-            Oriented points = all.pick(IntStream.range(0, all.count() / stride).map(k -> k * stride).toArray());
+            Oriented points = all.pick(IntStream.range(0, all.count() / stride)
+                    .map(k -> k * stride)
+                    .toArray());
             double[][] a = coarse.at(points, new Detached(run));
             double[][] b = fine.at(points, new Detached(run));
             double[] differences = new double[a.length];
@@ -49,7 +51,11 @@ public record Refinement(int first, double growth, int most, String unit) {
                 Vectors.add(-1, b[c], a[c]);
                 differences[c] = Vectors.largest(a[c]);
             }
-            return new Change(Vectors.largest(differences), Math.max(least, Stream.of(b).mapToDouble(Vectors::largest).max().orElse(0)));
+            return new Change(
+                    Vectors.largest(differences),
+                    Math.max(
+                            least,
+                            Stream.of(b).mapToDouble(Vectors::largest).max().orElse(0)));
         }
     }
 
@@ -57,7 +63,9 @@ public record Refinement(int first, double growth, int most, String unit) {
     public record Refined<R>(R result, OptionalDouble estimate) {}
 
     /** Doubles the nodes, up to some number. */
-    public static Refinement nodes(int first, int most) { return new Refinement(first, 2, most, "nodes"); }
+    public static Refinement nodes(int first, int most) {
+        return new Refinement(first, 2, most, "nodes");
+    }
 
     /** The nodes that a problem fixes, itself or by being posed on a cloud. */
     public static Optional<SurfaceNodes> fixed(SurfaceProblem problem, Manifold surface, Run run) {
@@ -68,8 +76,10 @@ public record Refinement(int first, double growth, int most, String unit) {
      * Starts late enough to see narrow features of the data, which two coarse levels could both miss: the points of a
      * size must reach most of the range that each formula has on the surface's probes.
      */
-    public Refinement seeing(SurfaceFormulas formulas, List<Expr> data, double time, Manifold surface, IntFunction<Oriented> points) {
-        List<Expr> varying = data.stream().filter(formula -> !formula.isConstant()).toList();
+    public Refinement seeing(
+            SurfaceFormulas formulas, List<Expr> data, double time, Manifold surface, IntFunction<Oriented> points) {
+        List<Expr> varying =
+                data.stream().filter(formula -> !formula.isConstant()).toList();
         if (varying.isEmpty()) {
             return this;
         }
@@ -79,7 +89,10 @@ public record Refinement(int first, double growth, int most, String unit) {
         for (; size * growth * growth <= most; size = (int) (size * growth)) {
             Oriented own = points.apply(size);
             double[][] coarse = formulas.at(varying, own, "").values(time);
-            if (own.count() > probes.count() / 2 || IntStream.range(0, fine.length).noneMatch(k -> range(coarse[k]) < 0.7 * range(fine[k]) - 1e-12 * Vectors.largest(fine[k]))) {
+            if (own.count() > probes.count() / 2
+                    || IntStream.range(0, fine.length)
+                            .noneMatch(
+                                    k -> range(coarse[k]) < 0.7 * range(fine[k]) - 1e-12 * Vectors.largest(fine[k]))) {
                 break;
             }
         }
@@ -87,7 +100,9 @@ public record Refinement(int first, double growth, int most, String unit) {
     }
 
     /** The largest value less the least. */
-    public static double range(double[] values) { return Oriented.diameter(new double[][] {values}); }
+    public static double range(double[] values) {
+        return Oriented.diameter(new double[][] {values});
+    }
 
     /** Refines. Only the warnings of the last level are passed on. */
     public <R> Refined<R> refine(Level<R> level, BiFunction<R, R, Change> compare, double tolerance, Run run) {
@@ -117,7 +132,13 @@ public record Refinement(int first, double growth, int most, String unit) {
             }
             if (last || isHopeless(changes, size, tolerance)) {
                 throw new NotSolvedException(
-                        String.format(Locale.ROOT, "the tolerance %.1e is out of reach: at %d %s the result still changes by %.1e of its size", tolerance, size, unit, changes.isEmpty() ? 1 : changes.get(changes.size() - 1)),
+                        String.format(
+                                Locale.ROOT,
+                                "the tolerance %.1e is out of reach: at %d %s the result still changes by %.1e of its size",
+                                tolerance,
+                                size,
+                                unit,
+                                changes.isEmpty() ? 1 : changes.get(changes.size() - 1)),
                         "Loosen the tolerance, or fix the nodes; data or a surface that are not smooth converge slowly.");
             }
             coarser = Optional.of(result);
@@ -131,7 +152,8 @@ public record Refinement(int first, double growth, int most, String unit) {
         if (n < 3 || left > 3) {
             return false;
         }
-        double gain = Math.min(0.5, Math.min(changes.get(n - 1) / changes.get(n - 2), changes.get(n - 2) / changes.get(n - 3)));
+        double gain = Math.min(
+                0.5, Math.min(changes.get(n - 1) / changes.get(n - 2), changes.get(n - 2) / changes.get(n - 3)));
         return changes.get(n - 1) * Math.pow(gain, (growth < 2 ? 4 : 1.5) * left) > tolerance;
     }
 }

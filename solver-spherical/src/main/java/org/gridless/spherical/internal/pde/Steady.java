@@ -45,14 +45,19 @@ final class Steady {
         testedConstants = constants.stream().map(space::mass).toList();
         linearization = new Linearization(discrete);
         linearization.correct(this::deflate);
-        goal = Math.max(2e-14 + 2e-16 * (space instanceof HarmonicSpace ? 0 : space.size()), Math.min(1e-10, 1e-3 * terms.problem.tolerance()));
+        goal = Math.max(
+                2e-14 + 2e-16 * (space instanceof HarmonicSpace ? 0 : space.size()),
+                Math.min(1e-10, 1e-3 * terms.problem.tolerance()));
     }
 
     /** The fields whose constant is free; they need {@code mean}, and no other problem takes it. */
     static int[] freeFields(Terms terms) {
         int[] free = IntStream.range(0, terms.fields).filter(terms::isFree).toArray();
         if (free.length > 0 && terms.problem.mean().isEmpty()) {
-            throw new NotSolvedException("the solution is not unique: no reaction depends on " + terms.problem.fields().get(free[0]) + ", so that any constant may be added", "Fix it, as with mean: 0.");
+            throw new NotSolvedException(
+                    "the solution is not unique: no reaction depends on "
+                            + terms.problem.fields().get(free[0]) + ", so that any constant may be added",
+                    "Fix it, as with mean: 0.");
         }
         if (free.length == 0 && terms.problem.mean().isPresent()) {
             throw new InputException("mean", "the reaction fixes the constant already; leave this key out");
@@ -96,8 +101,13 @@ final class Steady {
             discrete.checkFronts(0, c);
         }
         Map<String, Double> diagnostics = new LinkedHashMap<>();
-        if (reportStability && terms.fields == 1 && free.length == 0 && space.size() <= MAX_STABILITY && discrete.operator(0, 0) instanceof NodalSpace.Stiffness stiffness) {
-            UnaryOperator<double[]> inverse = stiffness.normalInverse(stiffness.matrix(Vectors.times(-1, discrete.slopes(0, c)[0][0])));
+        if (reportStability
+                && terms.fields == 1
+                && free.length == 0
+                && space.size() <= MAX_STABILITY
+                && discrete.operator(0, 0) instanceof NodalSpace.Stiffness stiffness) {
+            UnaryOperator<double[]> inverse =
+                    stiffness.normalInverse(stiffness.matrix(Vectors.times(-1, discrete.slopes(0, c)[0][0])));
             diagnostics.put("stability", Math.sqrt(Dense.spectralRadius(inverse, c.length, 15)));
         }
         double[][] parts = discrete.split(c);
@@ -106,14 +116,22 @@ final class Steady {
             for (int piece = 0; piece < constants.size(); piece++) {
                 double left = discrete.slowest[f] * level(parts[f], piece);
                 if (Math.abs(left) > INCOMPATIBLE * size) {
-                    throw new NotSolvedException("the source is not compatible: its mean" + (constants.size() > 1 ? " on one piece" : "") + " is " + (float) left + ", and a steady state needs 0", "Subtract that mean from it, or add a reaction.");
+                    throw new NotSolvedException(
+                            "the source is not compatible: its mean" + (constants.size() > 1 ? " on one piece" : "")
+                                    + " is " + (float) left + ", and a steady state needs 0",
+                            "Subtract that mean from it, or add a reaction.");
                 }
                 diagnostics.merge("source_mean", left, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
                 double[] w = Dense.product(space.weights(), constants.get(piece));
-                Vectors.add(terms.problem.mean().orElseThrow() - Vectors.dot(w, parts[f]) / Vectors.dot(w, constants.get(piece)), constants.get(piece), parts[f]);
+                Vectors.add(
+                        terms.problem.mean().orElseThrow()
+                                - Vectors.dot(w, parts[f]) / Vectors.dot(w, constants.get(piece)),
+                        constants.get(piece),
+                        parts[f]);
             }
         }
-        return new Outcome(Discrete.join(parts), steps, linearIterations, 0, new double[terms.fields], List.of(), diagnostics, 0);
+        return new Outcome(
+                Discrete.join(parts), steps, linearIterations, 0, new double[terms.fields], List.of(), diagnostics, 0);
     }
 
     private double[] newton(double[] start) {
@@ -124,7 +142,13 @@ final class Steady {
             double[][][] slopes = discrete.slopes(0, c);
             double size = Vectors.norm(r);
             // A Jacobian such as that of −u³ at 0 is singular; a shift that vanishes with the residual gets past it.
-            double shift = terms.linear || size == 0 ? 0 : IntStream.range(0, terms.fields).filter(f -> !terms.isFree(f) && Vectors.largest(slopes[f][f]) < 1e-3 * discrete.slowest[f]).mapToDouble(f -> discrete.slowest[f] * size / first).max().orElse(0);
+            double shift = terms.linear || size == 0
+                    ? 0
+                    : IntStream.range(0, terms.fields)
+                            .filter(f -> !terms.isFree(f) && Vectors.largest(slopes[f][f]) < 1e-3 * discrete.slowest[f])
+                            .mapToDouble(f -> discrete.slowest[f] * size / first)
+                            .max()
+                            .orElse(0);
             linearization.set(0, shift, slopes);
             if (terms.linear) {
                 return linearization.solve(r, goal, Math.max(1e-7, 10 * goal)).orElseThrow(Steady::singular);
@@ -137,7 +161,9 @@ final class Steady {
                 Vectors.add(length, update, next);
                 double[] left = residual(next);
                 boolean better = Vectors.norm(left) <= (1 - length / 4) * size;
-                if (change <= (better ? 10 * goal : 1e-8) * Vectors.largest(next) || (Vectors.norm(left) <= 1e-14 * first && Vectors.largest(next) <= 1e-4 * Vectors.largest(start))) {
+                if (change <= (better ? 10 * goal : 1e-8) * Vectors.largest(next)
+                        || (Vectors.norm(left) <= 1e-14 * first
+                                && Vectors.largest(next) <= 1e-4 * Vectors.largest(start))) {
                     return next;
                 }
                 if (better) {
@@ -180,10 +206,16 @@ final class Steady {
         if (terms.fields == 1 && (free.length > 0 || Arrays.stream(slopes[0][0]).allMatch(slope -> slope < 0))) {
             return;
         }
-        double growth = Stream.of(slopes).flatMap(Stream::of).mapToDouble(Vectors::largest).max().orElse(0);
+        double growth = Stream.of(slopes)
+                .flatMap(Stream::of)
+                .mapToDouble(Vectors::largest)
+                .max()
+                .orElse(0);
         double scale = Math.max(growth, Vectors.largest(discrete.slowest));
         double own = leastEigenvalue(growth);
-        if (!(own > 1e-9 * scale) || (own < 0.02 * scale && !(Math.abs(new Steady(discrete.rival()).leastEigenvalue(growth) - own) <= 0.1 * own))) {
+        if (!(own > 1e-9 * scale)
+                || (own < 0.02 * scale
+                        && !(Math.abs(new Steady(discrete.rival()).leastEigenvalue(growth) - own) <= 0.1 * own))) {
             throw singular();
         }
     }
@@ -194,22 +226,35 @@ final class Steady {
         double[][] start = new double[terms.fields][];
         for (int f = 0; f < terms.fields; f++) {
             double wavenumber = Math.sqrt((growth + 4 * discrete.slowest[f]) / discrete.diffusivity[f]);
-            double[][] waves = Stream.generate(() -> random.doubles(4, -1, 1).toArray()).limit(12).toArray(double[][]::new);
-            start[f] = space.fit(points -> IntStream.range(0, points.count()).mapToDouble(i -> Stream.of(waves).mapToDouble(k -> Math.cos(3 * k[3] + (Double.isFinite(wavenumber) ? wavenumber * Vectors.dot(points.point(i), k) : 0))).sum()).toArray());
+            double[][] waves = Stream.generate(() -> random.doubles(4, -1, 1).toArray())
+                    .limit(12)
+                    .toArray(double[][]::new);
+            start[f] = space.fit(points -> IntStream.range(0, points.count())
+                    .mapToDouble(i -> Stream.of(waves)
+                            .mapToDouble(k -> Math.cos(3 * k[3]
+                                    + (Double.isFinite(wavenumber) ? wavenumber * Vectors.dot(points.point(i), k) : 0)))
+                            .sum())
+                    .toArray());
         }
         double[] x = Discrete.join(start);
         linearization.set(0, 0, discrete.slopes(0, new double[x.length]));
         for (int round = 0; round < 4; round++) {
-            x = linearization.solve(Discrete.join(discrete.each(Vectors.times(1 / Vectors.norm(x), x), space::mass)), 1e-7, 1e-5).orElseThrow(Steady::singular);
+            x = linearization
+                    .solve(Discrete.join(discrete.each(Vectors.times(1 / Vectors.norm(x), x), space::mass)), 1e-7, 1e-5)
+                    .orElseThrow(Steady::singular);
         }
         return 1 / Vectors.norm(x);
     }
 
     private static NotSolvedException singular() {
-        return new NotSolvedException("the equations are singular, or too near it for these nodes: the reaction may be in resonance with an eigenvalue of the surface", "Change the reaction, or use more nodes.");
+        return new NotSolvedException(
+                "the equations are singular, or too near it for these nodes: the reaction may be in resonance with an eigenvalue of the surface",
+                "Change the reaction, or use more nodes.");
     }
 
     private static NotSolvedException diverged() {
-        return new NotSolvedException("Newton's method did not converge; there may be no solution", "Give a guess nearer to one, or follow the problem in time.");
+        return new NotSolvedException(
+                "Newton's method did not converge; there may be no solution",
+                "Give a guess nearer to one, or follow the problem in time.");
     }
 }

@@ -1,6 +1,6 @@
 package org.gridless.spherical.internal.pde;
 
-import  java.util.ArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -20,7 +20,29 @@ import org.gridless.numerics.surface.SurfaceFormulas;
 
 /** The formulas of a {@link SurfacePde}, parsed, and what their structure tells. Belongs to one solve. */
 public final class Terms {
-    private static final Set<Op> SMOOTH = EnumSet.of(Op.CONSTANT, Op.VARIABLE, Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE, Op.INTEGER_POWER, Op.SIN, Op.COS, Op.TAN, Op.ATAN, Op.SINH, Op.COSH, Op.TANH, Op.ASINH, Op.EXP, Op.ERF, Op.ERFC, Op.BESSEL_J, Op.AIRY_AI, Op.AIRY_BI);
+    private static final Set<Op> SMOOTH = EnumSet.of(
+            Op.CONSTANT,
+            Op.VARIABLE,
+            Op.ADD,
+            Op.SUBTRACT,
+            Op.MULTIPLY,
+            Op.DIVIDE,
+            Op.NEGATE,
+            Op.INTEGER_POWER,
+            Op.SIN,
+            Op.COS,
+            Op.TAN,
+            Op.ATAN,
+            Op.SINH,
+            Op.COSH,
+            Op.TANH,
+            Op.ASINH,
+            Op.EXP,
+            Op.ERF,
+            Op.ERFC,
+            Op.BESSEL_J,
+            Op.AIRY_AI,
+            Op.AIRY_BI);
 
     /** These are smooth where their first argument is positive. */
     private static final Set<Op> POSITIVE = EnumSet.of(Op.SQRT, Op.CBRT, Op.LOG, Op.LOG10, Op.POWER, Op.GAMMA);
@@ -46,18 +68,28 @@ public final class Terms {
     public Terms(SurfacePde problem) {
         this.problem = problem;
         fields = problem.fields().size();
-        formulas = new SurfaceFormulas(problem.scope(), problem.fields(), problem.time().isPresent());
+        formulas = new SurfaceFormulas(
+                problem.scope(), problem.fields(), problem.time().isPresent());
         startKey = problem.time().isPresent() ? "initial" : "guess";
         for (int f = 0; f < fields; f++) {
             String item = fields == 1 ? "" : "." + f;
             List<Formula> entries = problem.diffusion().get(f);
-            diffusion.add(IntStream.range(0, entries.size()).mapToObj(k -> formulas.parse(entries.get(k), "diffusion" + item + (entries.size() == 1 ? "" : "." + k / 3 + "." + k % 3), false)).toList());
+            diffusion.add(IntStream.range(0, entries.size())
+                    .mapToObj(k -> formulas.parse(
+                            entries.get(k),
+                            "diffusion" + item + (entries.size() == 1 ? "" : "." + k / 3 + "." + k % 3),
+                            false))
+                    .toList());
             reaction.add(formulas.parse(problem.reaction().get(f), "reaction" + item, true));
-            start.add(formulas.parse(problem.start().get(f) instanceof SurfacePde.Start.Given given ? given.value() : Formula.of(0), startKey + item, false));
+            start.add(formulas.parse(
+                    problem.start().get(f) instanceof SurfacePde.Start.Given given ? given.value() : Formula.of(0),
+                    startKey + item,
+                    false));
         }
         velocity = formulas.parse(problem.velocity(), "velocity");
         source = formulas.parse(problem.source(), "source");
-        conserve = problem.conserve().map(g -> formulas.parse(g, "conserve", true)).stream().toList();
+        conserve = problem.conserve().map(g -> formulas.parse(g, "conserve", true)).stream()
+                .toList();
         linear = reaction.stream().allMatch(r -> r.graph().<Integer>fold(r, this::degree) <= 1);
         slopes = constantSlopes();
     }
@@ -80,7 +112,11 @@ public final class Terms {
     private double[][] constantSlopes() {
         double[][] all = new double[fields][fields];
         for (int e = 0; e < fields * fields; e++) {
-            Optional<Expr> slope = linear ? reaction.get(e / fields).derivative(formulas.field(e % fields)).filter(Expr::isConstant) : Optional.empty();
+            Optional<Expr> slope = linear
+                    ? reaction.get(e / fields)
+                            .derivative(formulas.field(e % fields))
+                            .filter(Expr::isConstant)
+                    : Optional.empty();
             if (slope.isEmpty() || !slope.get().value().isFinite()) {
                 return new double[0][];
             }
@@ -91,14 +127,21 @@ public final class Terms {
 
     /** Whether no reaction depends on a field, so that a steady problem leaves its constant free. */
     boolean isFree(int field) {
-        return IntStream.range(0, fields).allMatch(f -> slopes.length > 0 ? slopes[f][field] == 0 : !reaction.get(f).dependsOn(formulas.field(field)));
+        return IntStream.range(0, fields)
+                .allMatch(f -> slopes.length > 0
+                        ? slopes[f][field] == 0
+                        : !reaction.get(f).dependsOn(formulas.field(field)));
     }
 
-    boolean usesTime(List<Expr> some) { return some.stream().anyMatch(formula -> formula.dependsOn(formulas.time())); }
+    boolean usesTime(List<Expr> some) {
+        return some.stream().anyMatch(formula -> formula.dependsOn(formulas.time()));
+    }
 
     /** The formulas that do not use the fields. */
     public List<Expr> data() {
-        return Stream.of(diffusion.stream().flatMap(List::stream), velocity.stream(), source.stream(), start.stream()).flatMap(s -> s).toList();
+        return Stream.of(diffusion.stream().flatMap(List::stream), velocity.stream(), source.stream(), start.stream())
+                .flatMap(s -> s)
+                .toList();
     }
 
     /** Whether every formula is smooth on the sphere, as far as its structure shows. East and north are not, at the poles. */
@@ -106,17 +149,24 @@ public final class Terms {
         if (velocity.size() == 2 || problem.start().stream().anyMatch(SurfacePde.Start.Noise.class::isInstance)) {
             return false;
         }
-        List<Expr> all = Stream.of(data(), reaction, conserve).flatMap(List::stream).toList();
-        return all.get(0).graph().below(all).stream().allMatch(node -> SMOOTH.contains(node.op()) || (POSITIVE.contains(node.op()) && staysPositive(node.argument(0))));
+        List<Expr> all =
+                Stream.of(data(), reaction, conserve).flatMap(List::stream).toList();
+        return all.get(0).graph().below(all).stream()
+                .allMatch(node -> SMOOTH.contains(node.op())
+                        || (POSITIVE.contains(node.op()) && staysPositive(node.argument(0))));
     }
 
     private boolean staysPositive(Expr argument) {
         if (formulas.usesFields(argument) || argument.isComplex()) {
             return false;
         }
-        DoubleSummaryStatistics range = Arrays.stream(formulas.at(List.of(argument), Oriented.fibonacci(2000), "").values(startTime())[0]).summaryStatistics();
+        DoubleSummaryStatistics range = Arrays.stream(formulas.at(List.of(argument), Oriented.fibonacci(2000), "")
+                        .values(startTime())[0])
+                .summaryStatistics();
         return range.getMin() > 0.1 * range.getMax();
     }
 
-    double startTime() { return problem.time().map(TimeSpan::from).orElse(0.0); }
+    double startTime() {
+        return problem.time().map(TimeSpan::from).orElse(0.0);
+    }
 }

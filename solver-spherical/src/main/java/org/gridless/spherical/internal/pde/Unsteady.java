@@ -37,7 +37,12 @@ final class Unsteady implements Evolution {
     private double lastGamma;
     private int mostNewton;
 
-    private Unsteady(Discrete discrete, Linearization linearization, Optional<Conservation> conservation, boolean reacts, double goal) {
+    private Unsteady(
+            Discrete discrete,
+            Linearization linearization,
+            Optional<Conservation> conservation,
+            boolean reacts,
+            double goal) {
         this.discrete = discrete;
         this.linearization = linearization;
         this.conservation = conservation;
@@ -51,34 +56,57 @@ final class Unsteady implements Evolution {
         TimeSpan span = discrete.terms.problem.time().orElseThrow();
         Space space = discrete.space;
         double[] start = discrete.start();
-        Optional<Conservation> conservation = discrete.terms.conserve.isEmpty() ? Optional.empty() : Optional.of(new Conservation(discrete, start));
+        Optional<Conservation> conservation =
+                discrete.terms.conserve.isEmpty() ? Optional.empty() : Optional.of(new Conservation(discrete, start));
         double goal = Math.max(1e-14, Math.min(span.step().isPresent() ? 1e-10 : 1, 1e-3 * tolerance));
         Unsteady equations = new Unsteady(discrete, new Linearization(discrete), conservation, true, goal);
-        TimeStepper stepper = chosen.orElseGet(() -> span.step().isEmpty() && !equations.isStiff(span, start) ? new ExplicitMethods.DormandPrince() : new Sdirk4());
+        TimeStepper stepper = chosen.orElseGet(() -> span.step().isEmpty() && !equations.isStiff(span, start)
+                ? new ExplicitMethods.DormandPrince()
+                : new Sdirk4());
         List<SurfaceSolution.Snapshot> history = new ArrayList<>();
         discrete.checkFronts(span.from(), start);
-        March.Result result = new March(conservation.map(c -> c.after(stepper)).orElse(stepper), span, tolerance, discrete.run).integrate(equations, start, (time, state, kept) -> {
-            if (kept) {
-                Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
-                history.add(new SurfaceSolution.Snapshot(time, space.function(discrete.split(state)), Stream.of(discrete.split(state)).map(part -> Vectors.dot(space.weights(), part)).toList()));
-            }
-        });
+        March.Result result = new March(
+                        conservation.map(c -> c.after(stepper)).orElse(stepper), span, tolerance, discrete.run)
+                .integrate(equations, start, (time, state, kept) -> {
+                    if (kept) {
+                        Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
+                        history.add(new SurfaceSolution.Snapshot(
+                                time,
+                                space.function(discrete.split(state)),
+                                Stream.of(discrete.split(state))
+                                        .map(part -> Vectors.dot(space.weights(), part))
+                                        .toList()));
+                    }
+                });
         discrete.checkFronts(span.to(), result.state());
         double[] change = result.state().clone();
         Vectors.add(-1, start, change);
         double area = PdeSolver.area(space);
-        double[] drift = Stream.of(discrete.split(change)).mapToDouble(part -> Math.abs(Vectors.dot(space.weights(), part)) / area).toArray();
-        return new Outcome(result.state(), equations.mostNewton, equations.linearization.mostIterations(), result.steps(), drift, history, Map.of(), Vectors.largest(start));
+        double[] drift = Stream.of(discrete.split(change))
+                .mapToDouble(part -> Math.abs(Vectors.dot(space.weights(), part)) / area)
+                .toArray();
+        return new Outcome(
+                result.state(),
+                equations.mostNewton,
+                equations.linearization.mostIterations(),
+                result.steps(),
+                drift,
+                history,
+                Map.of(),
+                Vectors.largest(start));
     }
 
     /** Transport alone is never stiff: implicit steps would have to follow it just the same. */
     private boolean isStiff(TimeSpan span, double[] start) {
-        boolean carried = Vectors.largest(discrete.diffusivity) == 0 && discrete.terms.reaction.stream().allMatch(r -> r.is(0));
+        boolean carried = Vectors.largest(discrete.diffusivity) == 0
+                && discrete.terms.reaction.stream().allMatch(r -> r.is(0));
         return !carried && ExplicitMethods.spectralRadius(this, span.from(), start) * (span.to() - span.from()) > STIFF;
     }
 
     @Override
-    public double[] mass(double[] u) { return Discrete.join(discrete.each(u, space::mass)); }
+    public double[] mass(double[] u) {
+        return Discrete.join(discrete.each(u, space::mass));
+    }
 
     @Override
     public double[] rate(double time, double[] u) {
@@ -128,7 +156,11 @@ final class Unsteady implements Evolution {
     @Override
     public double[] filter(double[] given) {
         Supplier<double[]> plain = () -> Discrete.join(discrete.each(given, space::unmass));
-        return lastGamma == 0 ? plain.get() : linearization.solve(Vectors.times(1 / lastGamma, given), 0.05, 0.5).orElseGet(plain);
+        return lastGamma == 0
+                ? plain.get()
+                : linearization
+                        .solve(Vectors.times(1 / lastGamma, given), 0.05, 0.5)
+                        .orElseGet(plain);
     }
 
     @Override
@@ -140,7 +172,9 @@ final class Unsteady implements Evolution {
         ReactionFlow flow = new ReactionFlow(discrete);
         return Optional.of(new Split() {
             @Override
-            public Evolution rest() { return rest; }
+            public Evolution rest() {
+                return rest;
+            }
 
             @Override
             public double[] reaction(double time, double[] u) {
@@ -150,7 +184,9 @@ final class Unsteady implements Evolution {
             }
 
             @Override
-            public double[] flow(double time, double[] u, double length) { return flow.after(time, u, length); }
+            public double[] flow(double time, double[] u, double length) {
+                return flow.after(time, u, length);
+            }
         });
     }
 }

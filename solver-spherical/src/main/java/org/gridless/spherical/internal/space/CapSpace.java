@@ -45,19 +45,26 @@ public final class CapSpace extends KernelSpace {
         for (int i = 0; i < size(); i++) {
             double[][] frame = nodes.sites().frame(i);
             for (int e = 0; e < 9 * perNode; e++) {
-                x[e % 3][i * perNode + e / 9] += frame[e / 3 % 3][e % 3] * rule.points().x()[e / 3 % 3][e / 9];
+                x[e % 3][i * perNode + e / 9] +=
+                        frame[e / 3 % 3][e % 3] * rule.points().x()[e / 3 % 3][e / 9];
             }
         }
         samples = Oriented.onSphere(x);
         atNodes = basis.matrix(run);
-        tested = perNode == 1 ? atNodes : tabulated(square -> basis.kernel().value(basis.shape() * Math.sqrt(square)), KernelBasis::values);
+        tested = perNode == 1
+                ? atNodes
+                : tabulated(square -> basis.kernel().value(basis.shape() * Math.sqrt(square)), KernelBasis::values);
     }
 
     /** The rule of collocation. */
-    public static SphereRule.Placed point() { return new SphereRule.Placed(Oriented.onSphere(new double[][] {{0}, {0}, {1}}), new double[] {1}); }
+    public static SphereRule.Placed point() {
+        return new SphereRule.Placed(Oriented.onSphere(new double[][] {{0}, {0}, {1}}), new double[] {1});
+    }
 
     @Override
-    public Oriented samples() { return samples; }
+    public Oriented samples() {
+        return samples;
+    }
 
     /** The tests of something that is given at each sample for all functions. */
     private double[][] direct(IntFunction<double[]> atSample, int width) {
@@ -91,7 +98,8 @@ public final class CapSpace extends KernelSpace {
                 double place = Math.sqrt(basis.square(point, j)) * TABLE / 2;
                 int k = Math.max(1, Math.min(TABLE - 2, (int) place));
                 double s = place - k;
-                rows[i][j] = s * (s - 1) * ((s + 1) * table[k + 2] - (s - 2) * table[k - 1]) / 6 + (s + 1) * (s - 2) * ((s - 1) * table[k] - s * table[k + 1]) / 2;
+                rows[i][j] = s * (s - 1) * ((s + 1) * table[k + 2] - (s - 2) * table[k - 1]) / 6
+                        + (s + 1) * (s - 2) * ((s - 1) * table[k] - s * table[k + 1]) / 2;
             }
             System.arraycopy(tails[i], 0, rows[i], size(), tails[i].length);
         });
@@ -99,7 +107,9 @@ public final class CapSpace extends KernelSpace {
     }
 
     @Override
-    public double[] values(double[] u) { return perNode == 1 ? u : basis.sums(cardinal.coefficients(u)).at(samples, run)[0]; }
+    public double[] values(double[] u) {
+        return perNode == 1 ? u : basis.sums(cardinal.coefficients(u)).at(samples, run)[0];
+    }
 
     @Override
     public double[] test(double[] values) {
@@ -111,7 +121,9 @@ public final class CapSpace extends KernelSpace {
     }
 
     @Override
-    public double[] mass(double[] u) { return perNode == 1 ? u : Dense.times(tested, cardinal.coefficients(u), run); }
+    public double[] mass(double[] u) {
+        return perNode == 1 ? u : Dense.times(tested, cardinal.coefficients(u), run);
+    }
 
     @Override
     public double[] unmass(double[] b) {
@@ -122,7 +134,9 @@ public final class CapSpace extends KernelSpace {
     }
 
     @Override
-    public double[] fit(Function<Oriented, double[]> function) { return function.apply(nodes.sites()); }
+    public double[] fit(Function<Oriented, double[]> function) {
+        return function.apply(nodes.sites());
+    }
 
     private UnaryOperator<double[]> solver(double[][] rows) {
         DenseLu factors = Dense.factor(basis.bordered(rows), run);
@@ -133,17 +147,24 @@ public final class CapSpace extends KernelSpace {
     public Operator operator(Transport transport) {
         requireSteady(transport);
         if (transport.isMatrix()) {
-            throw new InputException("diffusion", "this method takes no matrix; use rbf-fd, spherical-harmonics or galerkin");
+            throw new InputException(
+                    "diffusion", "this method takes no matrix; use rbf-fd, spherical-harmonics or galerkin");
         }
         double[][] rows = transport.uniform().isPresent() && perNode > 1
-                ? Stream.of(tabulated(basis::laplacian, KernelBasis::laplacians)).map(row -> Vectors.times(transport.uniform().getAsDouble(), row)).toArray(double[][]::new)
+                ? Stream.of(tabulated(basis::laplacian, KernelBasis::laplacians))
+                        .map(row -> Vectors.times(transport.uniform().getAsDouble(), row))
+                        .toArray(double[][]::new)
                 : general(transport);
         return new Operator() {
             @Override
-            public double[] apply(double[] u) { return Dense.times(rows, cardinal.coefficients(u), run); }
+            public double[] apply(double[] u) {
+                return Dense.times(rows, cardinal.coefficients(u), run);
+            }
 
             @Override
-            public UnaryOperator<double[]> inverse(double[] shift, boolean robust) { return solver(Dense.shifted(rows, Dense.mean(shift), tested)); }
+            public UnaryOperator<double[]> inverse(double[] shift, boolean robust) {
+                return solver(Dense.shifted(rows, Dense.mean(shift), tested));
+            }
         };
     }
 
@@ -153,7 +174,7 @@ public final class CapSpace extends KernelSpace {
         double[][] v = transport.velocity(samples);
         double[][] drift = new double[2][a.length];
         boolean drifts = transport.uniform().isEmpty();
-for (int e = 0; e < 4 && drifts; e++) {
+        for (int e = 0; e < 4 && drifts; e++) {
             double step = e < 2 ? STEP : -STEP;
             double[][] offset = new double[2][a.length];
             Arrays.fill(offset[e % 2], step);
@@ -167,12 +188,14 @@ for (int e = 0; e < 4 && drifts; e++) {
             Vectors.add(-1, v[k], drift[k]);
         }
         Oriented directions = Oriented.onSphere(samples.cartesian(drift));
-        return direct(q -> {
-            double[] row = Vectors.times(a[q], basis.laplacians(samples.point(q)));
-            if (drifts) {
-                Vectors.add(1, basis.slopes(samples.point(q), directions.point(q))[0], row);
-            }
-            return row;
-        }, basis.size());
+        return direct(
+                q -> {
+                    double[] row = Vectors.times(a[q], basis.laplacians(samples.point(q)));
+                    if (drifts) {
+                        Vectors.add(1, basis.slopes(samples.point(q), directions.point(q))[0], row);
+                    }
+                    return row;
+                },
+                basis.size());
     }
 }

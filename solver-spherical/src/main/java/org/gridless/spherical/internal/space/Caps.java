@@ -15,8 +15,11 @@ import org.gridless.spi.Part;
 /** The option {@code test} of the method {@code petrov-galerkin}. */
 @Part(name = "caps", doc = "Tests with the weighted mean over a spherical cap around each node.")
 public record Caps(
-        @Option(doc = "A kernel, of the chord over the radius.", byDefault = "wendland-c0") RadialKernel weight,
-        @Option(doc = "The cap's radius, as a chord.", byDefault = "pi/8") double radius) {
+        @Option(doc = "A kernel, of the chord over the radius.", byDefault = "wendland-c0")
+        RadialKernel weight,
+
+        @Option(doc = "The cap's radius, as a chord.", byDefault = "pi/8")
+        double radius) {
     private static final int RINGS = 12;
     private static final int ANGLES = 24;
 
@@ -40,6 +43,7 @@ public record Caps(
             x[2][e] = 1 - r * r / 2;
             weights[e] = line.weights()[e / ANGLES] * r * weight.value(r / radius);
         }
-        return new SphereRule.Placed(Oriented.onSphere(x), Vectors.times(1 / Arrays.stream(weights).sum(), weights));
+        return new SphereRule.Placed(
+                Oriented.onSphere(x), Vectors.times(1 / Arrays.stream(weights).sum(), weights));
     }
 }

@@ -19,12 +19,15 @@ interface Cardinal {
     static Cardinal global(KernelBasis basis, Run run) {
         int n = basis.nodes();
         double[][] matrix = basis.bordered(basis.matrix(run));
-        double[][] lower = IntStream.range(0, n).mapToObj(i -> Arrays.copyOf(matrix[i], i + 1)).toArray(double[][]::new);
+        double[][] lower = IntStream.range(0, n)
+                .mapToObj(i -> Arrays.copyOf(matrix[i], i + 1))
+                .toArray(double[][]::new);
         if (basis.size() == n && Cholesky.factor(lower, 0, n, share -> run.checkpoint("factoring", share))) {
             return new Definite(lower);
         }
         if (basis.size() == n) {
-            run.warn("the kernel's matrix is singular to rounding, so that digits are lost; raise the shape, or use fewer nodes");
+            run.warn(
+                    "the kernel's matrix is singular to rounding, so that digits are lost; raise the shape, or use fewer nodes");
         }
         return new Bordered(Dense.factor(matrix, run), n, basis.size());
     }
@@ -49,11 +52,15 @@ interface Cardinal {
     /** By the LU factors of the matrix with its polynomials. */
     record Bordered(DenseLu factors, int nodes, int size) implements Cardinal {
         @Override
-        public double[] coefficients(double[] u) { return factors.solve(Arrays.copyOf(u, size)); }
+        public double[] coefficients(double[] u) {
+            return factors.solve(Arrays.copyOf(u, size));
+        }
 
         @Override
         public double[][] lift(double[][] onBasis) {
-            return Dense.transposed(Stream.of(Dense.transposed(onBasis)).map(b -> Arrays.copyOf(factors.solve(b), nodes)).toArray(double[][]::new));
+            return Dense.transposed(Stream.of(Dense.transposed(onBasis))
+                    .map(b -> Arrays.copyOf(factors.solve(b), nodes))
+                    .toArray(double[][]::new));
         }
     }
 }

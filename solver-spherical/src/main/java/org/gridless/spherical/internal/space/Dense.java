@@ -26,7 +26,13 @@ public final class Dense {
     static void requireMemory(double entries) {
         double limit = (double) Runtime.getRuntime().maxMemory();
         if (8 * entries > 0.8 * limit) {
-            throw new InputException("method", String.format(Locale.ROOT, "this dense method would need about %.1f GB of memory, and the JVM has %.1f GB; use rbf-fd", 8e-9 * entries, limit / 1e9));
+            throw new InputException(
+                    "method",
+                    String.format(
+                            Locale.ROOT,
+                            "this dense method would need about %.1f GB of memory, and the JVM has %.1f GB; use rbf-fd",
+                            8e-9 * entries,
+                            limit / 1e9));
         }
     }
 
@@ -36,7 +42,9 @@ public final class Dense {
         return array;
     }
 
-    public static double mean(double[] x) { return Arrays.stream(x).sum() / x.length; }
+    public static double mean(double[] x) {
+        return Arrays.stream(x).sum() / x.length;
+    }
 
     /** The entrywise product, as a new array. */
     public static double[] product(double[] a, double[] b) {
@@ -70,12 +78,15 @@ public final class Dense {
     static DenseLu factor(double[][] a, Run run) {
         DenseLu lu = new DenseLu(a, share -> run.checkpoint("factoring", share));
         if (lu.isSingular()) {
-            throw new NotSolvedException("the kernel's equations are singular", "Raise the shape, use fewer nodes, or use rbf-fd.");
+            throw new NotSolvedException(
+                    "the kernel's equations are singular", "Raise the shape, use fewer nodes, or use rbf-fd.");
         }
         return lu;
     }
 
-    static double[][] copy(double[][] a) { return Stream.of(a).map(double[]::clone).toArray(double[][]::new); }
+    static double[][] copy(double[][] a) {
+        return Stream.of(a).map(double[]::clone).toArray(double[][]::new);
+    }
 
     static double[][] transposed(double[][] a) {
         double[][] out = new double[a[0].length][a.length];
@@ -104,7 +115,15 @@ public final class Dense {
         int k = from;
         for (; k < to - 3; k += 4) {
             if (weights[k] != 0 || weights[k + 1] != 0 || weights[k + 2] != 0 || weights[k + 3] != 0) {
-                addFour(sign * weights[k], sign * weights[k + 1], sign * weights[k + 2], sign * weights[k + 3], rows, k, out, length);
+                addFour(
+                        sign * weights[k],
+                        sign * weights[k + 1],
+                        sign * weights[k + 2],
+                        sign * weights[k + 3],
+                        rows,
+                        k,
+                        out,
+                        length);
             }
         }
         for (; k < to; k++) {
@@ -112,7 +131,8 @@ public final class Dense {
         }
     }
 
-    private static void addFour(double p, double q, double r, double s, double[][] rows, int k, double[] out, int length) {
+    private static void addFour(
+            double p, double q, double r, double s, double[][] rows, int k, double[] out, int length) {
         double[] a = rows[k];
         double[] b = rows[k + 1];
         double[] c = rows[k + 2];

@@ -35,17 +35,34 @@ public final class GalerkinSpace extends KernelSpace {
      *
      * @param footprint K, for which thin-plate functions interpolate within the chord K log(N)/(2√N)
      */
-    public GalerkinSpace(Manifold surface, SurfaceNodes nodes, KernelBasis basis, double footprint, SphereRule.Placed rule, boolean truncate, Run run) {
+    public GalerkinSpace(
+            Manifold surface,
+            SurfaceNodes nodes,
+            KernelBasis basis,
+            double footprint,
+            SphereRule.Placed rule,
+            boolean truncate,
+            Run run) {
         super(surface, nodes, basis, cardinal(nodes, basis, footprint, rule, run), run);
         samples = rule.points();
         areas = rule.weights();
         int n = size();
-        reach = truncate ? 3 * footprint * Math.log((double) areas.length / n) / (8 * Math.sqrt(n)) : Double.POSITIVE_INFINITY;
+        reach = truncate
+                ? 3 * footprint * Math.log((double) areas.length / n) / (8 * Math.sqrt(n))
+                : Double.POSITIVE_INFINITY;
         if (reach < 2 * Math.sqrt(4 * Math.PI / n)) {
-            throw new InputException("method.truncate", "would cut each function within two spacings of its node; raise the footprint, or the quadrature's count");
+            throw new InputException(
+                    "method.truncate",
+                    "would cut each function within two spacings of its node; raise the footprint, or the quadrature's count");
         }
         values = new double[panels(samples)][][];
-        Parallel.loop(run, "sampling the basis", values.length, p -> values[p] = cardinal.lift(Dense.transposed(panel(samples, p).mapToObj(q -> basis.values(samples.point(q))).toArray(double[][]::new))));
+        Parallel.loop(
+                run,
+                "sampling the basis",
+                values.length,
+                p -> values[p] = cardinal.lift(Dense.transposed(panel(samples, p)
+                        .mapToObj(q -> basis.values(samples.point(q)))
+                        .toArray(double[][]::new))));
         mass = new double[n][n];
         for (int p = 0; p < values.length; p++) {
             double[][] panel = values[p];
@@ -55,12 +72,18 @@ public final class GalerkinSpace extends KernelSpace {
         massFactors = Dense.factor(Dense.copy(mass), run);
     }
 
-    private static Cardinal cardinal(SurfaceNodes nodes, KernelBasis basis, double footprint, SphereRule.Placed rule, Run run) {
+    private static Cardinal cardinal(
+            SurfaceNodes nodes, KernelBasis basis, double footprint, SphereRule.Placed rule, Run run) {
         int n = nodes.count();
         basis.requireSmoothness(1);
         Dense.requireMemory(n * (rule.weights().length + 5.0 * n));
-        boolean local = basis.kernel() instanceof PowerKernel spline && spline.power() == 2 && basis.size() == n + 4 && basis.shape() == 1;
-        return local ? new LocalLagrange(nodes, footprint * Math.log(n) / (2 * Math.sqrt(n)), 12, run) : Cardinal.global(basis, run);
+        boolean local = basis.kernel() instanceof PowerKernel spline
+                && spline.power() == 2
+                && basis.size() == n + 4
+                && basis.shape() == 1;
+        return local
+                ? new LocalLagrange(nodes, footprint * Math.log(n) / (2 * Math.sqrt(n)), 12, run)
+                : Cardinal.global(basis, run);
     }
 
     private interface Entries {
@@ -73,7 +96,9 @@ public final class GalerkinSpace extends KernelSpace {
         for (int i = 0; i < rows.length; i++) {
             for (int q = 0; q < rows[i].length; q++) {
                 int point = panel * PANEL + q;
-                rows[i][q] = reach > 2 || basis.square(samples.point(point), i) <= reach * reach ? areas[point] * entries.at(i, q) : 0;
+                rows[i][q] = reach > 2 || basis.square(samples.point(point), i) <= reach * reach
+                        ? areas[point] * entries.at(i, q)
+                        : 0;
             }
         }
         return rows;
@@ -88,7 +113,9 @@ public final class GalerkinSpace extends KernelSpace {
     }
 
     @Override
-    public Oriented samples() { return samples; }
+    public Oriented samples() {
+        return samples;
+    }
 
     @Override
     public double[] values(double[] u) {
@@ -116,10 +143,14 @@ public final class GalerkinSpace extends KernelSpace {
     }
 
     @Override
-    public double[] mass(double[] u) { return Dense.times(mass, u, run); }
+    public double[] mass(double[] u) {
+        return Dense.times(mass, u, run);
+    }
 
     @Override
-    public double[] unmass(double[] b) { return massFactors.solve(b); }
+    public double[] unmass(double[] b) {
+        return massFactors.solve(b);
+    }
 
     @Override
     public Operator operator(Transport transport) {
@@ -136,7 +167,10 @@ public final class GalerkinSpace extends KernelSpace {
                 double[][][] g = gradients(samples, p);
                 for (int component = 0; component < 2; component++) {
                     int k = component;
-                    double[][] left = weighted(p, (i, q) -> -flux(a, p * PANEL + q, k, g[0][i][q], g[1][i][q]) - (v.length == 0 ? 0 : v[k][p * PANEL + q] * values[p][i][q]));
+                    double[][] left = weighted(
+                            p,
+                            (i, q) -> -flux(a, p * PANEL + q, k, g[0][i][q], g[1][i][q])
+                                    - (v.length == 0 ? 0 : v[k][p * PANEL + q] * values[p][i][q]));
                     factors[2 * member + k] = new double[][][] {left, Dense.transposed(g[k])};
                 }
             });
@@ -147,10 +181,14 @@ public final class GalerkinSpace extends KernelSpace {
         mirror(matrix, symmetric);
         return new Operator() {
             @Override
-            public double[] apply(double[] u) { return Dense.times(matrix, u, run); }
+            public double[] apply(double[] u) {
+                return Dense.times(matrix, u, run);
+            }
 
             @Override
-            public UnaryOperator<double[]> inverse(double[] shift, boolean robust) { return Dense.factor(Dense.shifted(matrix, Dense.mean(shift), mass), run)::solve; }
+            public UnaryOperator<double[]> inverse(double[] shift, boolean robust) {
+                return Dense.factor(Dense.shifted(matrix, Dense.mean(shift), mass), run)::solve;
+            }
         };
     }
 }

@@ -31,7 +31,11 @@ public final class HarmonicSpace implements Space {
 
     private final double[][][] slopes;
 
-    private enum Derivative { NONE, EAST, NORTH }
+    private enum Derivative {
+        NONE,
+        EAST,
+        NORTH
+    }
 
     /** The harmonics up to a degree. */
     public HarmonicSpace(Manifold surface, int top, Run run) {
@@ -42,7 +46,9 @@ public final class HarmonicSpace implements Space {
         rings = rings(top);
         samples = rings.placed().points();
         double[] z = rings.z();
-        across = Arrays.stream(z).map(height -> Math.sqrt((1 - height) * (1 + height))).toArray();
+        across = Arrays.stream(z)
+                .map(height -> Math.sqrt((1 - height) * (1 + height)))
+                .toArray();
         fft = new DoubleFFT_1D(rings.longitudes());
         table = new double[top + 1][][];
         slopes = new double[top + 1][][];
@@ -59,20 +65,31 @@ public final class HarmonicSpace implements Space {
 
     /** The grid for a degree, with a count that has no prime factor above 5. */
     public static Rings rings(int top) {
-        return Rings.of(IntStream.iterate(3 * top / 2 + 2, n -> n + 1).filter(n -> 2_073_600_000L % n == 0).findFirst().orElseThrow());
+        return Rings.of(IntStream.iterate(3 * top / 2 + 2, n -> n + 1)
+                .filter(n -> 2_073_600_000L % n == 0)
+                .findFirst()
+                .orElseThrow());
     }
 
     @Override
-    public int size() { return (top + 1) * (top + 1); }
+    public int size() {
+        return (top + 1) * (top + 1);
+    }
 
     @Override
-    public Oriented samples() { return samples; }
+    public Oriented samples() {
+        return samples;
+    }
 
     @Override
-    public double[] values(double[] c) { return synthesize(c, Derivative.NONE); }
+    public double[] values(double[] c) {
+        return synthesize(c, Derivative.NONE);
+    }
 
     @Override
-    public double[] test(double[] values) { return analyze(values, Derivative.NONE); }
+    public double[] test(double[] values) {
+        return analyze(values, Derivative.NONE);
+    }
 
     private double[] synthesize(double[] c, Derivative derivative) {
         run.checkpoint("transforming", Double.NaN);
@@ -90,7 +107,8 @@ public final class HarmonicSpace implements Space {
             double scale = m == 0 ? around : around / 2.0;
             for (int i = 0; i < count; i++) {
                 grid[i * around + 2 * m] = scale * (derivative == Derivative.EAST ? m * sin[i] / across[i] : cos[i]);
-                grid[i * around + 2 * m + 1] = scale * (derivative == Derivative.EAST ? m * cos[i] / across[i] : -sin[i]);
+                grid[i * around + 2 * m + 1] =
+                        scale * (derivative == Derivative.EAST ? m * cos[i] / across[i] : -sin[i]);
             }
         }
         for (int i = 0; i < count; i++) {
@@ -133,7 +151,10 @@ public final class HarmonicSpace implements Space {
         double[][] v = transport.velocity(samples);
         double typical = (Dense.mean(a[0]) + Dense.mean(a[a.length - 1])) / 2;
         boolean flat = a.length == 1 && Arrays.stream(a[0]).allMatch(value -> value == a[0][0]);
-        double[] eigenvalues = IntStream.range(0, size()).map(k -> (int) Math.sqrt(k)).mapToDouble(l -> -(flat ? a[0][0] : typical) * l * (l + 1)).toArray();
+        double[] eigenvalues = IntStream.range(0, size())
+                .map(k -> (int) Math.sqrt(k))
+                .mapToDouble(l -> -(flat ? a[0][0] : typical) * l * (l + 1))
+                .toArray();
         return new Operator() {
             @Override
             public double[] apply(double[] c) {
@@ -161,14 +182,18 @@ public final class HarmonicSpace implements Space {
             public UnaryOperator<double[]> inverse(double[] shift, boolean robust) {
                 double mean = Dense.mean(shift);
                 double least = 1e-3 * Vectors.largest(shift);
-                double[] reciprocals = Arrays.stream(eigenvalues).map(e -> 1 / (Math.abs(mean - e) > least ? mean - e : least)).toArray();
+                double[] reciprocals = Arrays.stream(eigenvalues)
+                        .map(e -> 1 / (Math.abs(mean - e) > least ? mean - e : least))
+                        .toArray();
                 return b -> Dense.product(reciprocals, b);
             }
         };
     }
 
     @Override
-    public double[] weights() { return Vectors.times(4 * Math.PI, constants().get(0)); }
+    public double[] weights() {
+        return Vectors.times(4 * Math.PI, constants().get(0));
+    }
 
     @Override
     public List<double[]> constants() {
@@ -183,5 +208,7 @@ public final class HarmonicSpace implements Space {
     }
 
     @Override
-    public Space rival() { return new HarmonicSpace(surface, top + 2, run); }
+    public Space rival() {
+        return new HarmonicSpace(surface, top + 2, run);
+    }
 }

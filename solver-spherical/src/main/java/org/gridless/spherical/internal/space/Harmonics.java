@@ -20,7 +20,9 @@ public final class Harmonics {
         void accept(int degree, double[] values, double[] previous);
     }
 
-    static int index(int degree, int order, boolean sine) { return degree * degree + (order == 0 ? 0 : 2 * order - (sine ? 0 : 1)); }
+    static int index(int degree, int order, boolean sine) {
+        return degree * degree + (order == 0 ? 0 : 2 * order - (sine ? 0 : 1));
+    }
 
     /** The normalized Legendre functions of one order, by their three-term recurrence. */
     static void legendre(int m, int top, double[] z, double[] across, Listener listener) {
@@ -51,10 +53,17 @@ public final class Harmonics {
         return (points, run) -> {
             double[][] values = new double[coefficients.length][points.count()];
             Parallel.loop(run, "summing harmonics", (points.count() + BATCH - 1) / BATCH, b -> {
-                double[][] x = Oriented.pick(points.x(), IntStream.range(b * BATCH, Math.min(points.count(), (b + 1) * BATCH)).toArray());
+                double[][] x = Oriented.pick(
+                        points.x(),
+                        IntStream.range(b * BATCH, Math.min(points.count(), (b + 1) * BATCH))
+                                .toArray());
                 int count = x[0].length;
-                double[] across = IntStream.range(0, count).mapToDouble(i -> Math.sqrt(x[0][i] * x[0][i] + x[1][i] * x[1][i])).toArray();
-                double[] longitude = IntStream.range(0, count).mapToDouble(i -> Math.atan2(x[1][i], x[0][i])).toArray();
+                double[] across = IntStream.range(0, count)
+                        .mapToDouble(i -> Math.sqrt(x[0][i] * x[0][i] + x[1][i] * x[1][i]))
+                        .toArray();
+                double[] longitude = IntStream.range(0, count)
+                        .mapToDouble(i -> Math.atan2(x[1][i], x[0][i]))
+                        .toArray();
                 for (int m = 0; m <= top; m++) {
                     int order = m;
                     double[][] sums = new double[2 * coefficients.length][count];

@@ -31,7 +31,12 @@ final class Hierarchy {
         KdTree tree = nodes.tree();
         int[] pieces = IntStream.range(0, nodes.count()).map(nodes::piece).toArray();
         KdTree.Search search = tree.search();
-        double[] gaps = IntStream.range(0, 501).mapToDouble(k -> search.distance(search.nearest(nodes.sites().point((int) ((long) k * nodes.count() / 501)), 2) - 1)).sorted().toArray();
+        double[] gaps = IntStream.range(0, 501)
+                .mapToDouble(k ->
+                        search.distance(search.nearest(nodes.sites().point((int) ((long) k * nodes.count() / 501)), 2)
+                                - 1))
+                .sorted()
+                .toArray();
         double end = 2 * Oriented.diameter(sites.x());
         for (double radius = 1.6 * gaps[250]; sites.count() > COARSEST && radius < end; radius *= 2) {
             int[] kept = sites.thinned(tree, radius);
@@ -47,34 +52,42 @@ final class Hierarchy {
 
     /** Inverse square distances to the nearest coarse nodes on the same side. */
     private Csr prolongation(Oriented fine, int[] finePieces, Oriented coarse, int[] pieces, KdTree tree) {
-        return Csr.build(fine.count(), coarse.count(), () -> {
-            KdTree.Search search = tree.search();
-            return (i, out) -> {
-                double[] n = fine.normalAt(i);
-                int[] parents = new int[PARENTS];
-                int count = 0;
-                for (int wanted = PARENTS; count < PARENTS && wanted <= 4 * PARENTS; wanted *= 4) {
-                    count = 0;
-                    for (int k = 0, found = search.nearest(fine.point(i), wanted); k < found && count < PARENTS; k++) {
-                        if (coarse.facing(search.index(k), n) > 0 && pieces[search.index(k)] == finePieces[i]) {
-                            parents[count++] = k;
+        return Csr.build(
+                fine.count(),
+                coarse.count(),
+                () -> {
+                    KdTree.Search search = tree.search();
+                    return (i, out) -> {
+                        double[] n = fine.normalAt(i);
+                        int[] parents = new int[PARENTS];
+                        int count = 0;
+                        for (int wanted = PARENTS; count < PARENTS && wanted <= 4 * PARENTS; wanted *= 4) {
+                            count = 0;
+                            for (int k = 0, found = search.nearest(fine.point(i), wanted);
+                                    k < found && count < PARENTS;
+                                    k++) {
+                                if (coarse.facing(search.index(k), n) > 0 && pieces[search.index(k)] == finePieces[i]) {
+                                    parents[count++] = k;
+                                }
+                            }
                         }
-                    }
-                }
-                double nearest = search.distance(parents[0]);
-                if (count == 0 || nearest == 0) {
-                    out.add(search.index(parents[0]), 1);
-                    return;
-                }
-                double sum = 0;
-                for (int k = 0; k < count; k++) {
-                    sum += 1 / (search.distance(parents[k]) * search.distance(parents[k]));
-                }
-                for (int k = 0; k < count; k++) {
-                    out.add(search.index(parents[k]), 1 / (sum * search.distance(parents[k]) * search.distance(parents[k])));
-                }
-            };
-        }, run);
+                        double nearest = search.distance(parents[0]);
+                        if (count == 0 || nearest == 0) {
+                            out.add(search.index(parents[0]), 1);
+                            return;
+                        }
+                        double sum = 0;
+                        for (int k = 0; k < count; k++) {
+                            sum += 1 / (search.distance(parents[k]) * search.distance(parents[k]));
+                        }
+                        for (int k = 0; k < count; k++) {
+                            out.add(
+                                    search.index(parents[k]),
+                                    1 / (sum * search.distance(parents[k]) * search.distance(parents[k])));
+                        }
+                    };
+                },
+                run);
     }
 
     /** The Galerkin products of a matrix. */
@@ -97,19 +110,26 @@ final class Hierarchy {
         }
 
         /** Those of Aᵀ. */
-        Levels transposed() { return new Levels(matrices.stream().map(Csr::transposed).toList()); }
+        Levels transposed() {
+            return new Levels(matrices.stream().map(Csr::transposed).toList());
+        }
 
-        Csr finest() { return matrices.get(0); }
+        Csr finest() {
+            return matrices.get(0);
+        }
 
         /** One V-cycle for diag(shift) − A. */
-        UnaryOperator<double[]> cycle(double[] shift) { return cycle(0, shift); }
+        UnaryOperator<double[]> cycle(double[] shift) {
+            return cycle(0, shift);
+        }
 
         private UnaryOperator<double[]> cycle(int level, double[] shift) {
             Csr a = matrices.get(level);
             if (level == prolongations.size()) {
                 return new DenseLu(Dense.shifted(a.toArray(), shift))::solve;
             }
-            UnaryOperator<double[]> coarse = cycle(level + 1, restrictions.get(level).times(shift));
+            UnaryOperator<double[]> coarse =
+                    cycle(level + 1, restrictions.get(level).times(shift));
             double[] scale = new double[shift.length];
             Arrays.setAll(scale, i -> 1 / (shift[i] - diagonals.get(level)[i]));
             return b -> {
@@ -121,7 +141,12 @@ final class Hierarchy {
                 for (int i = 0; i < x.length; i++) {
                     residual[i] += b[i] - shift[i] * x[i];
                 }
-                Vectors.add(1, prolongations.get(level).times(coarse.apply(restrictions.get(level).times(residual))), x);
+                Vectors.add(
+                        1,
+                        prolongations
+                                .get(level)
+                                .times(coarse.apply(restrictions.get(level).times(residual))),
+                        x);
                 for (int i = x.length - 1; i >= 0; i--) {
                     x[i] += (b[i] - shift[i] * x[i] + a.dot(i, x)) * scale[i];
                 }

@@ -26,15 +26,21 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
     /** From the options of the basis {@code rbf}, with a method's own kernel for a missing one. */
     public static KernelBasis of(Basis.Factory basis, RadialKernel preset, SurfaceNodes nodes) {
         if (!(basis instanceof Rbf rbf) || rbf.neighbors().isPresent()) {
-            throw new InputException("method.basis", "this method takes the basis rbf on all nodes; for stencils use rbf-fd or gmls");
+            throw new InputException(
+                    "method.basis", "this method takes the basis rbf on all nodes; for stencils use rbf-fd or gmls");
         }
         RadialKernel kernel = rbf.kernel().orElse(preset);
         int degree = rbf.degree().orElse(kernel.leastDegree());
         if (degree < kernel.leastDegree()) {
-            throw new InputException("method.basis.degree", "this kernel needs a degree of at least " + kernel.leastDegree());
+            throw new InputException(
+                    "method.basis.degree", "this kernel needs a degree of at least " + kernel.leastDegree());
         }
-        double shape = rbf.shape().orElse(kernel.shape().orElse(kernel.compact() || kernel.homogeneity().isPresent() ? 1 : SHAPE));
-        List<Partial> monomials = Partial.upTo(degree, 3).stream().filter(p -> p.z() <= 1 || !nodes.isSphere()).toList();
+        double shape = rbf.shape()
+                .orElse(kernel.shape()
+                        .orElse(kernel.compact() || kernel.homogeneity().isPresent() ? 1 : SHAPE));
+        List<Partial> monomials = Partial.upTo(degree, 3).stream()
+                .filter(p -> p.z() <= 1 || !nodes.isSphere())
+                .toList();
         if (nodes.count() < Math.max(12, 2 * monomials.size())) {
             throw new InputException("nodes", "too few for this basis: " + nodes.count());
         }
@@ -43,15 +49,23 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
     }
 
     /** Thin-plate splines with 1, x, y and z. */
-    static KernelBasis thinPlate(Oriented centers) { return new KernelBasis(centers, new PowerKernel.ThinPlate(), 1, Partial.upTo(1, 3)); }
+    static KernelBasis thinPlate(Oriented centers) {
+        return new KernelBasis(centers, new PowerKernel.ThinPlate(), 1, Partial.upTo(1, 3));
+    }
 
-    int nodes() { return centers.count(); }
+    int nodes() {
+        return centers.count();
+    }
 
-    int size() { return nodes() + monomials.size(); }
+    int size() {
+        return nodes() + monomials.size();
+    }
 
     void requireSmoothness(int order) {
         if (kernel.smoothness() < order) {
-            throw new InputException("method.basis.kernel", "this method needs a kernel with " + order + " derivative(s) at its center, such as matern");
+            throw new InputException(
+                    "method.basis.kernel",
+                    "this method needs a kernel with " + order + " derivative(s) at its center, such as matern");
         }
     }
 
@@ -93,7 +107,11 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
         }
         for (int m = 0; m < monomials.size(); m++) {
             Partial p = monomials.get(m);
-            double[] gradient = {p.x() * monomial(point, p.x() - 1, p.y(), p.z()), p.y() * monomial(point, p.x(), p.y() - 1, p.z()), p.z() * monomial(point, p.x(), p.y(), p.z() - 1)};
+            double[] gradient = {
+                p.x() * monomial(point, p.x() - 1, p.y(), p.z()),
+                p.y() * monomial(point, p.x(), p.y() - 1, p.z()),
+                p.z() * monomial(point, p.x(), p.y(), p.z() - 1)
+            };
             for (int k = 0; k < tangents.length; k++) {
                 slopes[k][nodes() + m] = Vectors.dot(gradient, tangents[k]);
             }
@@ -104,7 +122,9 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
     /** The Laplacian on the sphere of a kernel, at a squared chord from its center. */
     double laplacian(double square) {
         double r = shape * Math.sqrt(square);
-        return shape * shape * ((2 - square) * kernel.slope(r) + (r < 1e-12 ? 0 : (1 - square / 4) * r * r * kernel.curvature(r)));
+        return shape
+                * shape
+                * ((2 - square) * kernel.slope(r) + (r < 1e-12 ? 0 : (1 - square / 4) * r * r * kernel.curvature(r)));
     }
 
     /** The Laplacian of every function at a point of the sphere. */
@@ -115,7 +135,9 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
         }
         for (int m = 0; m < monomials.size(); m++) {
             Partial p = monomials.get(m);
-            values[nodes() + m] = p.x() * (p.x() - 1) * monomial(x, p.x() - 2, p.y(), p.z()) + p.y() * (p.y() - 1) * monomial(x, p.x(), p.y() - 2, p.z()) - p.order() * (p.order() + 1) * monomial(x, p.x(), p.y(), p.z());
+            values[nodes() + m] = p.x() * (p.x() - 1) * monomial(x, p.x() - 2, p.y(), p.z())
+                    + p.y() * (p.y() - 1) * monomial(x, p.x(), p.y() - 2, p.z())
+                    - p.order() * (p.order() + 1) * monomial(x, p.x(), p.y(), p.z());
         }
         return values;
     }
@@ -133,7 +155,9 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
         SphereRule.Placed grid = Rings.of(12).placed();
         for (int m = 0; m < monomials.size(); m++) {
             Partial p = monomials.get(m);
-            integrals[nodes() + m] = IntStream.range(0, grid.weights().length).mapToDouble(q -> grid.weights()[q] * monomial(grid.points().point(q), p.x(), p.y(), p.z())).sum();
+            integrals[nodes() + m] = IntStream.range(0, grid.weights().length)
+                    .mapToDouble(q -> grid.weights()[q] * monomial(grid.points().point(q), p.x(), p.y(), p.z()))
+                    .sum();
         }
         return integrals;
     }
@@ -143,7 +167,9 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
         double[][] all = Arrays.copyOf(rows, size());
         for (int m = 0; m < monomials.size(); m++) {
             Partial p = monomials.get(m);
-            all[nodes() + m] = IntStream.range(0, size()).mapToDouble(j -> j < nodes() ? monomial(centers.point(j), p.x(), p.y(), p.z()) : 0).toArray();
+            all[nodes() + m] = IntStream.range(0, size())
+                    .mapToDouble(j -> j < nodes() ? monomial(centers.point(j), p.x(), p.y(), p.z()) : 0)
+                    .toArray();
         }
         return all;
     }

@@ -32,7 +32,9 @@ abstract class KernelSpace implements Space {
     }
 
     @Override
-    public final int size() { return nodes.count(); }
+    public final int size() {
+        return nodes.count();
+    }
 
     @Override
     public final double[] weights() {
@@ -46,32 +48,49 @@ abstract class KernelSpace implements Space {
 
     @Override
     public final SurfaceFunction function(double[][] unknowns) {
-        return new SurfaceFunction(surface, nodes::asGiven, unknowns.length, basis.sums(Stream.of(unknowns).map(cardinal::coefficients).toArray(double[][]::new)));
+        return new SurfaceFunction(
+                surface,
+                nodes::asGiven,
+                unknowns.length,
+                basis.sums(Stream.of(unknowns).map(cardinal::coefficients).toArray(double[][]::new)));
     }
 
     @Override
     public final Space rival() {
-        return NodalSpace.standard(surface, surface.ownNodes().orElseGet(() -> surface.nodes(NodeSet.count(4000), run)), new Detached(run));
+        return NodalSpace.standard(
+                surface,
+                surface.ownNodes().orElseGet(() -> surface.nodes(NodeSet.count(4000), run)),
+                new Detached(run));
     }
 
     static void requireSteady(Transport transport) {
         if (transport.varies()) {
-            throw new InputException("method", "a dense method takes no diffusion or velocity that changes in time; use rbf-fd");
+            throw new InputException(
+                    "method", "a dense method takes no diffusion or velocity that changes in time; use rbf-fd");
         }
     }
 
     /** The derivatives of each χ, one a row, along the two tangents at the points of a panel. */
     final double[][][] gradients(Oriented points, int panel) {
-        double[][][] slopes = panel(points, panel).mapToObj(q -> {
-            double[][] frame = points.frame(q);
-            return basis.slopes(points.point(q), frame[0], frame[1]);
-        }).toArray(double[][][]::new);
-        return IntStream.range(0, 2).mapToObj(k -> cardinal.lift(Dense.transposed(Stream.of(slopes).map(s -> s[k]).toArray(double[][]::new)))).toArray(double[][][]::new);
+        double[][][] slopes = panel(points, panel)
+                .mapToObj(q -> {
+                    double[][] frame = points.frame(q);
+                    return basis.slopes(points.point(q), frame[0], frame[1]);
+                })
+                .toArray(double[][][]::new);
+        return IntStream.range(0, 2)
+                .mapToObj(k -> cardinal.lift(
+                        Dense.transposed(Stream.of(slopes).map(s -> s[k]).toArray(double[][]::new))))
+                .toArray(double[][][]::new);
     }
 
-    static int panels(Oriented points) { return (points.count() + PANEL - 1) / PANEL; }
+    static int panels(Oriented points) {
+        return (points.count() + PANEL - 1) / PANEL;
+    }
 
-    static IntStream panel(Oriented points, int panel) { return IntStream.range(panel * PANEL, Math.min(points.count(), (panel + 1) * PANEL)); }
+    static IntStream panel(Oriented points, int panel) {
+        return IntStream.range(panel * PANEL, Math.min(points.count(), (panel + 1) * PANEL));
+    }
 
     /** Component k of the diffusion at a point, times a tangent vector. */
     static double flux(double[][] a, int point, int k, double east, double north) {

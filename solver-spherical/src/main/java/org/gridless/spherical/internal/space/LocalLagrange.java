@@ -28,23 +28,28 @@ public final class LocalLagrange implements Cardinal {
     /** The functions on caps of this chord. */
     LocalLagrange(SurfaceNodes nodes, double chord, int least, Run run) {
         int n = nodes.count();
-        rows = Csr.build(n, n + 4, () -> {
-            KdTree.Search search = nodes.tree().search();
-            return (i, out) -> {
-                double[] point = nodes.sites().point(i);
-                search.nearest(point, Math.max(least, search.within(point, chord)));
-                int[] near = search.indices();
-                KernelBasis local = KernelBasis.thinPlate(nodes.sites().pick(near));
-                double[] unit = new double[local.size()];
-                unit[0] = 1;
-                Run quiet = new Detached();
-                double[] c = Dense.factor(local.bordered(local.matrix(quiet)), quiet).solve(unit);
-                for (int k = 0; k < c.length; k++) {
-                    out.add(k < near.length ? near[k] : n + k - near.length, c[k]);
-                }
-                run.checkpoint("fitting Lagrange functions", (double) i / n);
-            };
-        }, run);
+        rows = Csr.build(
+                n,
+                n + 4,
+                () -> {
+                    KdTree.Search search = nodes.tree().search();
+                    return (i, out) -> {
+                        double[] point = nodes.sites().point(i);
+                        search.nearest(point, Math.max(least, search.within(point, chord)));
+                        int[] near = search.indices();
+                        KernelBasis local = KernelBasis.thinPlate(nodes.sites().pick(near));
+                        double[] unit = new double[local.size()];
+                        unit[0] = 1;
+                        Run quiet = new Detached();
+                        double[] c = Dense.factor(local.bordered(local.matrix(quiet)), quiet)
+                                .solve(unit);
+                        for (int k = 0; k < c.length; k++) {
+                            out.add(k < near.length ? near[k] : n + k - near.length, c[k]);
+                        }
+                        run.checkpoint("fitting Lagrange functions", (double) i / n);
+                    };
+                },
+                run);
     }
 
     @Override
@@ -64,8 +69,11 @@ public final class LocalLagrange implements Cardinal {
         for (int i = 0; i < lifted.length; i++) {
             int from = rows.start(i);
             int to = rows.start(i + 1);
-            double[][] used = IntStream.range(from, to).mapToObj(e -> onBasis[rows.column(e)]).toArray(double[][]::new);
-            Dense.combine(1, Arrays.copyOfRange(rows.values(), from, to), used, 0, used.length, lifted[i], lifted[i].length);
+            double[][] used = IntStream.range(from, to)
+                    .mapToObj(e -> onBasis[rows.column(e)])
+                    .toArray(double[][]::new);
+            Dense.combine(
+                    1, Arrays.copyOfRange(rows.values(), from, to), used, 0, used.length, lifted[i], lifted[i].length);
         }
         return lifted;
     }
@@ -74,17 +82,23 @@ public final class LocalLagrange implements Cardinal {
     public static double[] quadrature(SurfaceNodes nodes, Run run) {
         int n = nodes.count();
         if (n < 12 || n > MAX_POINTS) {
-            throw new InputException("method", "thin-plate weights take 12 to " + MAX_POINTS + " points, not " + n + "; use rbf-fd or gauss-rings");
+            throw new InputException(
+                    "method",
+                    "thin-plate weights take 12 to " + MAX_POINTS + " points, not " + n
+                            + "; use rbf-fd or gauss-rings");
         }
         KernelBasis basis = KernelBasis.thinPlate(nodes.sites());
         if (n <= DIRECT) {
             double[] moments = new double[n + 4];
             moments[n] = 4 * Math.PI;
-            return Arrays.copyOf(Dense.factor(basis.bordered(basis.matrix(run)), run).solve(moments), n);
+            return Arrays.copyOf(
+                    Dense.factor(basis.bordered(basis.matrix(run)), run).solve(moments), n);
         }
         // Weights with the right moments, corrected by the interpolant of what their kernels leave.
         double[][] p = Arrays.copyOfRange(basis.bordered(new double[n][]), n, n + 4);
-        double[][] gram = Stream.of(p).map(a -> Stream.of(p).mapToDouble(b -> Vectors.dot(a, b)).toArray()).toArray(double[][]::new);
+        double[][] gram = Stream.of(p)
+                .map(a -> Stream.of(p).mapToDouble(b -> Vectors.dot(a, b)).toArray())
+                .toArray(double[][]::new);
         double[] w = new double[n + 4];
         Dense.combine(1, Dense.factor(gram, run).solve(new double[] {4 * Math.PI, 0, 0, 0}), p, 0, 4, w, n);
         UnaryOperator<double[]> atNodes = c -> basis.sums(c).at(nodes.sites(), run)[0];
@@ -93,7 +107,8 @@ public final class LocalLagrange implements Cardinal {
         LocalLagrange local = new LocalLagrange(nodes, 0, (int) (7 * Math.pow(Math.log10(n), 2)), run);
         Gmres.Result result = new Gmres(1e-7, 100, 100).solve(u -> atNodes.apply(local.coefficients(u)), left);
         if (!(result.residual() < 1e-4)) {
-            throw new NotSolvedException("the iteration for the thin-plate weights did not converge", "Use more even points, or rbf-fd.");
+            throw new NotSolvedException(
+                    "the iteration for the thin-plate weights did not converge", "Use more even points, or rbf-fd.");
         }
         Vectors.add(-1, local.coefficients(result.solution()), w);
         return Arrays.copyOf(w, n);

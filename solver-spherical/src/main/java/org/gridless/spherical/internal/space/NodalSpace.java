@@ -64,43 +64,65 @@ public final class NodalSpace implements Space {
         if (surface.ownNodes().isPresent()) {
             throw new InputException("method.overtest", "needs further points, which a cloud does not have");
         }
-        Oriented points = surface.nodes(NodeSet.count((int) Math.ceil(factor * size())), run).sites();
+        Oriented points = surface.nodes(NodeSet.count((int) Math.ceil(factor * size())), run)
+                .sites();
         NodalSpace space = new NodalSpace(surface, stencils, points, solver, run);
         space.values = stencils.at(points, List.of(Stencils.Functional.VALUE), run)[0];
         return space;
     }
 
-    public boolean isOvertested() { return values != null; }
+    public boolean isOvertested() {
+        return values != null;
+    }
 
     @Override
-    public int size() { return nodes.count(); }
+    public int size() {
+        return nodes.count();
+    }
 
     @Override
-    public Oriented samples() { return samples; }
+    public Oriented samples() {
+        return samples;
+    }
 
     @Override
-    public double[] values(double[] c) { return values == null ? c : values.times(c, run); }
+    public double[] values(double[] c) {
+        return values == null ? c : values.times(c, run);
+    }
 
     @Override
-    public double[] mass(double[] c) { return values(c); }
+    public double[] mass(double[] c) {
+        return values(c);
+    }
 
     @Override
-    public double[] fit(Function<Oriented, double[]> function) { return function.apply(nodes.sites()); }
+    public double[] fit(Function<Oriented, double[]> function) {
+        return function.apply(nodes.sites());
+    }
 
     private Csr[] derivatives(int count) {
         if (derivatives.length < count) {
-            List<Stencils.Functional> all = List.of(Stencils.Functional.LAPLACIAN, Stencils.Functional.EAST, Stencils.Functional.NORTH, Stencils.Functional.SPREAD, Stencils.Functional.TWIST);
+            List<Stencils.Functional> all = List.of(
+                    Stencils.Functional.LAPLACIAN,
+                    Stencils.Functional.EAST,
+                    Stencils.Functional.NORTH,
+                    Stencils.Functional.SPREAD,
+                    Stencils.Functional.TWIST);
             derivatives = stencils.at(samples, all.subList(0, count), run);
         }
         return derivatives;
     }
 
-    public Csr laplacian() { return derivatives(1)[0]; }
+    public Csr laplacian() {
+        return derivatives(1)[0];
+    }
 
     /** Solves with a shift less the Laplacian, directly. */
-public UnaryOperator<double[]> shiftedInverse(double shift) { return new Stiffness(laplacian(), 1, true, 0).inverse(new double[] {shift}, true); }
+    public UnaryOperator<double[]> shiftedInverse(double shift) {
+        return new Stiffness(laplacian(), 1, true, 0).inverse(new double[] {shift}, true);
+    }
 
-private Hierarchy hierarchy() {
+    private Hierarchy hierarchy() {
         if (hierarchy == null) {
             hierarchy = new Hierarchy(nodes, run);
         }
@@ -126,16 +148,26 @@ private Hierarchy hierarchy() {
 
     @Override
     public List<double[]> constants() {
-        return IntStream.range(0, nodes.pieces()).mapToObj(p -> IntStream.range(0, size()).mapToDouble(i -> nodes.piece(i) == p ? 1 : 0).toArray()).toList();
+        return IntStream.range(0, nodes.pieces())
+                .mapToObj(p -> IntStream.range(0, size())
+                        .mapToDouble(i -> nodes.piece(i) == p ? 1 : 0)
+                        .toArray())
+                .toList();
     }
 
     @Override
     public SurfaceFunction function(double[][] unknowns) {
-        return new SurfaceFunction(surface, nodes::asGiven, unknowns.length, SurfaceFunction.nodal(stencils, unknowns, surface.diameter()));
+        return new SurfaceFunction(
+                surface,
+                nodes::asGiven,
+                unknowns.length,
+                SurfaceFunction.nodal(stencils, unknowns, surface.diameter()));
     }
 
     @Override
-    public Space rival() { return new NodalSpace(surface, stencils.rival(), solver, new Detached(run)); }
+    public Space rival() {
+        return new NodalSpace(surface, stencils.rival(), solver, new Detached(run));
+    }
 
     @Override
     public Stiffness operator(Transport transport) {
@@ -157,8 +189,12 @@ private Hierarchy hierarchy() {
             }
         }
         if (a.length > 1) {
-            factors[0] = IntStream.range(0, n).mapToDouble(i -> (a[0][i] + a[2][i]) / 2).toArray();
-            factors[3] = IntStream.range(0, n).mapToDouble(i -> (a[0][i] - a[2][i]) / 2).toArray();
+            factors[0] = IntStream.range(0, n)
+                    .mapToDouble(i -> (a[0][i] + a[2][i]) / 2)
+                    .toArray();
+            factors[3] = IntStream.range(0, n)
+                    .mapToDouble(i -> (a[0][i] - a[2][i]) / 2)
+                    .toArray();
             factors[4] = Vectors.times(2, a[1]);
         }
         int[] starts = d[0].starts();
@@ -177,9 +213,14 @@ private Hierarchy hierarchy() {
         double h = Math.sqrt(surface.roughArea() / size());
         boolean swept = speed * h > 2 * least;
         if (swept && !transport.evolves()) {
-            run.warn("transport outweighs diffusion between neighboring nodes, so that the solution may oscillate; compare with more nodes");
+            run.warn(
+                    "transport outweighs diffusion between neighboring nodes, so that the solution may oscillate; compare with more nodes");
         }
-        return new Stiffness(new Csr(size(), starts, d[0].indices(), entries), 1, false, swept && transport.evolves() ? 3 * speed / h : 0);
+        return new Stiffness(
+                new Csr(size(), starts, d[0].indices(), entries),
+                1,
+                false,
+                swept && transport.evolves() ? 3 * speed / h : 0);
     }
 
     /** Of the diffusion, in the frames of the samples. A matrix is differentiated by its Cartesian entries. */
@@ -189,7 +230,8 @@ private Hierarchy hierarchy() {
             boolean flat = Arrays.stream(a[0]).allMatch(value -> value == a[0][0]);
             return flat ? out : new double[][] {d[1].times(a[0], run), d[2].times(a[0], run)};
         }
-        double[][][] frames = IntStream.range(0, size()).mapToObj(nodes.sites()::frame).toArray(double[][][]::new);
+        double[][][] frames =
+                IntStream.range(0, size()).mapToObj(nodes.sites()::frame).toArray(double[][][]::new);
         for (int i = 0; i < samples.count(); i++) {
             double[][] own = samples.frame(i);
             for (int e = d[0].start(i); e < d[0].start(i + 1); e++) {
@@ -199,7 +241,8 @@ private Hierarchy hierarchy() {
                 double east = Vectors.dot(g, frames[j][0]);
                 double north = Vectors.dot(g, frames[j][1]);
                 for (int k = 0; k < 2; k++) {
-                    out[k][i] += (a[0][j] * east + a[1][j] * north) * Vectors.dot(frames[j][0], own[k]) + (a[1][j] * east + a[2][j] * north) * Vectors.dot(frames[j][1], own[k]);
+                    out[k][i] += (a[0][j] * east + a[1][j] * north) * Vectors.dot(frames[j][0], own[k])
+                            + (a[1][j] * east + a[2][j] * north) * Vectors.dot(frames[j][1], own[k]);
                 }
             }
         }
@@ -208,10 +251,14 @@ private Hierarchy hierarchy() {
 
     /** diag(shift) − A. */
     static Csr shifted(Csr a, double[] shift, Run run) {
-        return Csr.build(a.rows(), a.columns(), () -> (i, out) -> {
-            out.add(i, shift[i]);
-            out.add(-1, a, i);
-        }, run);
+        return Csr.build(
+                a.rows(),
+                a.columns(),
+                () -> (i, out) -> {
+                    out.add(i, shift[i]);
+                    out.add(-1, a, i);
+                },
+                run);
     }
 
     /** A multiple of a sparse matrix, less a hyperviscosity that damps the growing modes of pure transport. */
@@ -248,32 +295,40 @@ private Hierarchy hierarchy() {
         /** diag(shift) U − A. */
         public Csr matrix(double[] shift) {
             Csr u = values;
-            return Csr.build(matrix.rows(), size(), () -> (i, out) -> {
-                if (u == null) {
-                    out.add(i, shift[i % shift.length]);
-                } else {
-                    out.add(shift[i % shift.length], u, i);
-                }
-                out.add(-factor, matrix, i);
-            }, run);
+            return Csr.build(
+                    matrix.rows(),
+                    size(),
+                    () -> (i, out) -> {
+                        if (u == null) {
+                            out.add(i, shift[i % shift.length]);
+                        } else {
+                            out.add(shift[i % shift.length], u, i);
+                        }
+                        out.add(-factor, matrix, i);
+                    },
+                    run);
         }
 
         @Override
         public UnaryOperator<double[]> inverse(double[] shift, boolean robust) {
             if (robust || solver.isPresent()) {
-                LinearSolver.Prepared prepared = solver.orElseGet(LinearSolvers.Direct::new).prepare(matrix(shift), nodes.sites().points(), false, run);
+                LinearSolver.Prepared prepared = solver.orElseGet(LinearSolvers.Direct::new)
+                        .prepare(matrix(shift), nodes.sites().points(), false, run);
                 return b -> prepared.solve(b, 1e-11);
             }
             if (levels == null) {
                 levels = isLaplacian ? laplacianLevels() : hierarchy().levels(matrix);
             }
-            UnaryOperator<double[]> cycle = levels.cycle(IntStream.range(0, size()).mapToDouble(i -> Math.abs(shift[i % shift.length]) / factor).toArray());
+            UnaryOperator<double[]> cycle = levels.cycle(IntStream.range(0, size())
+                    .mapToDouble(i -> Math.abs(shift[i % shift.length]) / factor)
+                    .toArray());
             return b -> Vectors.times(1 / factor, cycle.apply(b));
         }
 
         /** Solves with the square of {@link #matrix}, as least squares need. */
         public UnaryOperator<double[]> normalInverse(Csr a) {
-            LinearSolver.Prepared prepared = new LinearSolvers.Direct().prepare(a.transposed().times(a, run), nodes.sites().points(), true, run);
+            LinearSolver.Prepared prepared = new LinearSolvers.Direct()
+                    .prepare(a.transposed().times(a, run), nodes.sites().points(), true, run);
             return b -> prepared.solve(b, 1e-8);
         }
     }

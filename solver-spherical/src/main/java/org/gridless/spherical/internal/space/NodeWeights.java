@@ -45,17 +45,29 @@ final class NodeWeights {
         Gmres gmres = new Gmres(1e-12, 50, 150);
         Gmres.Result result = gmres.solve(operator, transposed.cycle(shift), residual);
         if (!(result.residual() < 1e-9)) {
-            LinearSolver.Prepared direct = new LinearSolvers.Direct().prepare(NodalSpace.shifted(transposed.finest(), shift, run), nodes.sites().points(), false, run);
+            LinearSolver.Prepared direct = new LinearSolvers.Direct()
+                    .prepare(
+                            NodalSpace.shifted(transposed.finest(), shift, run),
+                            nodes.sites().points(),
+                            false,
+                            run);
             result = gmres.solve(operator, b -> direct.solve(b, 1e-9), residual);
         }
         Vectors.add(1, result.solution(), w);
         for (int piece = 0; piece < sizes.length; piece++) {
             int own = piece;
-            int[] members = IntStream.range(0, n).filter(i -> nodes.piece(i) == own).toArray();
+            int[] members =
+                    IntStream.range(0, n).filter(i -> nodes.piece(i) == own).toArray();
             double[] part = Arrays.stream(members).mapToDouble(i -> w[i]).toArray();
-            double scale = 4 * Math.PI / (nodes.isSphere() ? Arrays.stream(part).sum() : solidAngle(nodes.sites().pick(members), part));
+            double scale = 4
+                    * Math.PI
+                    / (nodes.isSphere()
+                            ? Arrays.stream(part).sum()
+                            : solidAngle(nodes.sites().pick(members), part));
             if (!(result.residual() < 1e-8 && scale > 0 && Double.isFinite(scale))) {
-                throw new NotSolvedException("these nodes give no quadrature weights: the surface is under-resolved", "Use more nodes, or more even ones.");
+                throw new NotSolvedException(
+                        "these nodes give no quadrature weights: the surface is under-resolved",
+                        "Use more nodes, or more even ones.");
             }
             Arrays.stream(members).forEach(i -> w[i] *= scale);
         }
@@ -66,7 +78,9 @@ final class NodeWeights {
     private static double solidAngle(Oriented sites, double[] w) {
         int n = sites.count();
         double[] first = sites.point(0);
-        double sign = Math.signum(IntStream.range(0, n).mapToDouble(i -> w[i] * sites.along(i, first, sites.normalAt(i))).sum());
+        double sign = Math.signum(IntStream.range(0, n)
+                .mapToDouble(i -> w[i] * sites.along(i, first, sites.normalAt(i)))
+                .sum());
         KdTree.Search search = new KdTree(sites.x(), n).search();
         double diameter = Oriented.diameter(sites.x());
         double[] center = first;
@@ -77,7 +91,8 @@ final class NodeWeights {
                 double[] c = sites.point(i);
                 Vectors.add(-sign * s, sites.normalAt(i), c);
                 search.nearest(c, 1);
-                if (search.distance(0) > depth && sign * sites.along(search.index(0), c, sites.normalAt(search.index(0))) > 0) {
+                if (search.distance(0) > depth
+                        && sign * sites.along(search.index(0), c, sites.normalAt(search.index(0))) > 0) {
                     depth = search.distance(0);
                     center = c;
                 }

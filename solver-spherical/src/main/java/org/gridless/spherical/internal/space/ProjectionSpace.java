@@ -34,17 +34,24 @@ public final class ProjectionSpace extends KernelSpace {
     }
 
     @Override
-    public Oriented samples() { return nodes.sites(); }
+    public Oriented samples() {
+        return nodes.sites();
+    }
 
     @Override
     public List<double[]> constants() {
-        return IntStream.range(0, nodes.pieces()).mapToObj(p -> IntStream.range(0, size()).mapToDouble(i -> nodes.piece(i) == p ? 1 : 0).toArray()).toList();
+        return IntStream.range(0, nodes.pieces())
+                .mapToObj(p -> IntStream.range(0, size())
+                        .mapToDouble(i -> nodes.piece(i) == p ? 1 : 0)
+                        .toArray())
+                .toList();
     }
 
     /** Σ Gᵏ (a G)ᵏ over the Cartesian components, which the frames reduce to two products. */
     private double[][] diffusion(double[][] a) {
         int n = size();
-        double[][][] frames = IntStream.range(0, n).mapToObj(nodes.sites()::frame).toArray(double[][][]::new);
+        double[][][] frames =
+                IntStream.range(0, n).mapToObj(nodes.sites()::frame).toArray(double[][][]::new);
         double[][] out = new double[n][n];
         double[][] left = new double[n][n];
         for (int k = 0; k < 2; k++) {
@@ -67,7 +74,9 @@ public final class ProjectionSpace extends KernelSpace {
     public Operator operator(Transport transport) {
         requireSteady(transport);
         double[][] matrix = transport.uniform().isPresent()
-                ? Stream.of(laplacian).map(row -> Vectors.times(transport.uniform().getAsDouble(), row)).toArray(double[][]::new)
+                ? Stream.of(laplacian)
+                        .map(row -> Vectors.times(transport.uniform().getAsDouble(), row))
+                        .toArray(double[][]::new)
                 : diffusion(transport.diffusion(samples()));
         double[][] v = transport.velocity(samples());
         for (int e = 0; e < v.length * size(); e++) {
@@ -75,10 +84,14 @@ public final class ProjectionSpace extends KernelSpace {
         }
         return new Operator() {
             @Override
-            public double[] apply(double[] c) { return Dense.times(matrix, c, run); }
+            public double[] apply(double[] c) {
+                return Dense.times(matrix, c, run);
+            }
 
             @Override
-            public UnaryOperator<double[]> inverse(double[] shift, boolean robust) { return Dense.factor(Dense.shifted(matrix, shift), run)::solve; }
+            public UnaryOperator<double[]> inverse(double[] shift, boolean robust) {
+                return Dense.factor(Dense.shifted(matrix, shift), run)::solve;
+            }
         };
     }
 

@@ -16,7 +16,9 @@ public record Rings(double[] z, double[] weights) {
         return new Rings(Arrays.copyOf(rule.points().axis(0), count), Arrays.copyOf(rule.weights(), count));
     }
 
-    int longitudes() { return 2 * z.length; }
+    int longitudes() {
+        return 2 * z.length;
+    }
 
     /** The points, ring by ring, and their shares of the area. */
     public SphereRule.Placed placed() {

@@ -21,19 +21,29 @@ public interface Space {
     Oriented samples();
 
     /** U c; the result may be the argument. */
-    default double[] values(double[] c) { return c; }
+    default double[] values(double[] c) {
+        return c;
+    }
 
     /** T v; the result may be the argument. */
-    default double[] test(double[] values) { return values; }
+    default double[] test(double[] values) {
+        return values;
+    }
 
     /** M c; the result may be the argument. */
-    default double[] mass(double[] c) { return c; }
+    default double[] mass(double[] c) {
+        return c;
+    }
 
     /** M⁻¹ b; the result may be the argument. */
-    default double[] unmass(double[] b) { return b; }
+    default double[] unmass(double[] b) {
+        return b;
+    }
 
     /** The unknowns of a function that is given by its values at any points. */
-    default double[] fit(Function<Oriented, double[]> function) { return unmass(test(function.apply(samples()))); }
+    default double[] fit(Function<Oriented, double[]> function) {
+        return unmass(test(function.apply(samples())));
+    }
 
     /** The tested div(diffusion ∇u) − velocity·∇u. */
     Operator operator(Transport transport);
@@ -55,7 +65,9 @@ public interface Space {
     Space rival();
 
     /** Figures for the report. */
-    default Map<String, Double> diagnostics() { return Map.of(); }
+    default Map<String, Double> diagnostics() {
+        return Map.of();
+    }
 
     /** A linear map A from the unknowns to the equations. */
     interface Operator {

@@ -20,21 +20,30 @@ public interface SphereRule {
     private static int points(OptionalInt count, int unknowns) {
         int points = count.orElse(24 * unknowns);
         if (points < unknowns || points > NodeSet.MAX_COUNT) {
-            throw new InputException("method.quadrature.count", "must be from the number of nodes, " + unknowns + ", to " + NodeSet.MAX_COUNT);
+            throw new InputException(
+                    "method.quadrature.count",
+                    "must be from the number of nodes, " + unknowns + ", to " + NodeSet.MAX_COUNT);
         }
         return points;
     }
 
     /** The rule {@code gauss-rings}. */
     @Part(name = "gauss-rings", doc = "Gauss-Legendre rings in z, with twice as many longitudes.")
-    record GaussRings(@Option(doc = "About this many points; auto is 24 a node.", byDefault = "auto") OptionalInt count) implements SphereRule {
+    record GaussRings(
+            @Option(doc = "About this many points; auto is 24 a node.", byDefault = "auto")
+            OptionalInt count) implements SphereRule {
         @Override
-        public Placed place(int unknowns, Run run) { return Rings.of((int) Math.ceil(Math.sqrt(points(count, unknowns) / 2.0))).placed(); }
+        public Placed place(int unknowns, Run run) {
+            return Rings.of((int) Math.ceil(Math.sqrt(points(count, unknowns) / 2.0)))
+                    .placed();
+        }
     }
 
     /** The rule {@code thin-plate}. */
     @Part(name = "thin-plate", doc = "Fibonacci points, with the weights that integrate thin-plate splines exactly.")
-    record ThinPlate(@Option(doc = "The number of points; auto is 24 a node.", byDefault = "auto") OptionalInt count) implements SphereRule {
+    record ThinPlate(
+            @Option(doc = "The number of points; auto is 24 a node.", byDefault = "auto")
+            OptionalInt count) implements SphereRule {
         @Override
         public Placed place(int unknowns, Run run) {
             SurfaceNodes nodes = new SurfaceNodes(Oriented.fibonacci(points(count, unknowns)), true, true);
