@@ -121,6 +121,8 @@ final class VectorKernels implements Kernels {
         }
     }
 
-@Override
-public Lanes lanes() { return new VectorLanes(); }
+    @Override
+    public Lanes lanes() {
+        return new VectorLanes();
+    }
 }

@@ -18,10 +18,13 @@ final class VectorLanes implements Lanes {
             int p = aFrom * WIDTH + k;
             for (int i = 1; i < length; i += 2, p += 2 * WIDTH) {
                 even = DoubleVector.fromArray(SPECIES, a, p).fma(DoubleVector.fromArray(SPECIES, b, p + shift), even);
-                odd = DoubleVector.fromArray(SPECIES, a, p + WIDTH).fma(DoubleVector.fromArray(SPECIES, b, p + shift + WIDTH), odd);
+                odd = DoubleVector.fromArray(SPECIES, a, p + WIDTH)
+                        .fma(DoubleVector.fromArray(SPECIES, b, p + shift + WIDTH), odd);
             }
             if (length % 2 == 1) {
-                DoubleVector.fromArray(SPECIES, a, p).fma(DoubleVector.fromArray(SPECIES, b, p + shift), even.add(odd)).intoArray(out, at * WIDTH + k);
+                DoubleVector.fromArray(SPECIES, a, p)
+                        .fma(DoubleVector.fromArray(SPECIES, b, p + shift), even.add(odd))
+                        .intoArray(out, at * WIDTH + k);
             } else {
                 even.add(odd).intoArray(out, at * WIDTH + k);
             }
@@ -32,9 +35,12 @@ final class VectorLanes implements Lanes {
     public void subtract(double[] factors, int at, double[] x, int xFrom, double[] y, int yFrom, int length) {
         int shift = (xFrom - yFrom) * WIDTH;
         for (int k = 0; k < WIDTH; k += STEP) {
-            DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, at * WIDTH + k).neg();
+            DoubleVector factor =
+                    DoubleVector.fromArray(SPECIES, factors, at * WIDTH + k).neg();
             for (int i = 0, p = yFrom * WIDTH + k; i < length; i++, p += WIDTH) {
-                DoubleVector.fromArray(SPECIES, x, p + shift).fma(factor, DoubleVector.fromArray(SPECIES, y, p)).intoArray(y, p);
+                DoubleVector.fromArray(SPECIES, x, p + shift)
+                        .fma(factor, DoubleVector.fromArray(SPECIES, y, p))
+                        .intoArray(y, p);
             }
         }
     }
@@ -54,7 +60,10 @@ final class VectorLanes implements Lanes {
                 DoubleVector da = DoubleVector.fromArray(SPECIES, a, p).sub(a0);
                 DoubleVector db = DoubleVector.fromArray(SPECIES, b, p).sub(b0);
                 DoubleVector square = da.fma(da, db.mul(db));
-                square.sqrt().mul(square.mul(square)).mul(square.mul(seventh).add(fifth)).intoArray(out, from * WIDTH + p);
+                square.sqrt()
+                        .mul(square.mul(square))
+                        .mul(square.mul(seventh).add(fifth))
+                        .intoArray(out, from * WIDTH + p);
             }
         }
     }

@@ -25,6 +25,7 @@ class VectorLanesTest {
     @ParameterizedTest
     @CsvSource({"0, 3", "1, 5", "6, 7", "7, 9"})
     void theyAgree(int length, int power) {
-        assertThat(run(new VectorLanes(), length, power)).containsExactly(run(Kernels.plain().lanes(), length, power), within(1e-14));
+        assertThat(run(new VectorLanes(), length, power))
+                .containsExactly(run(Kernels.plain().lanes(), length, power), within(1e-14));
     }
 }

@@ -80,7 +80,10 @@ public record OperatorKind() implements Kind<SurfaceOperator, SurfaceField> {
                         file,
                         surface,
                         name.equals("divergence") || name.equals("curl"),
-                        SurfaceOperator.on(surface, SurfaceOperator.Operation.values()[NAMES.indexOf(name)]))
+                        SurfaceOperator.on(
+                                surface,
+                                SurfaceOperator.Operation.valueOf(
+                                        name.toUpperCase(Locale.ROOT).replace('-', '_'))))
                 .build();
     }
 

@@ -39,13 +39,11 @@ public final class PdeMethods {
     static final String RBF = "{name: rbf, degree: 6}";
     static final String MLS = "{name: mls, degree: 4, weight: wendland-c2}";
 
-    private static final String STEPPER =
-            "auto is dormand-prince, or sdirk4 if the problem is stiff or the step is fixed.";
-    private static final String SOLVER =
+    static final String STEPPER = "auto is dormand-prince, or sdirk4 if the problem is stiff or the step is fixed.";
+    static final String SOLVER =
             "Preconditions GMRES. auto is multigrid on thinned nodes, and direct where that stalls.";
-    private static final String KERNEL =
-            "An rbf on all nodes. Its shape is 10 by default, or 1 if the kernel is compact.";
-    private static final String MATERN = "{name: rbf, kernel: {name: matern, order: 3.5}}";
+    static final String KERNEL = "An rbf on all nodes. Its shape is 10 by default, or 1 if the kernel is compact.";
+    static final String MATERN = "{name: rbf, kernel: {name: matern, order: 3.5}}";
     private static final Refinement DENSE = Refinement.nodes(250, 4000);
 
     private PdeMethods() {}
