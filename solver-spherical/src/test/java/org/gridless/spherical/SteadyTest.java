@@ -41,7 +41,7 @@ class SteadyTest {
                 "{name: collocation, basis: {shape: 4}} | 60 | 5",
                 "{name: petrov-galerkin, basis: {shape: 4}} | 60 | 5",
                 "{name: rbf-projection, basis: {shape: 4}} | 60 | 5",
-                "galerkin | 60 | 3"
+                "{name: galerkin, quadrature: {count: 16000}} | 50 | 3"
             })
     void eachMethodConvergesAtItsOrder(String method, int count, double order) {
         double coarse = error(pde(SPHERE, HELMHOLTZ, nodes(count), "method: " + method));
@@ -104,6 +104,27 @@ class SteadyTest {
                         "reaction: -u - u^3",
                         "source: 5*x + 3*x*z - y + x^3",
                         "exact: x")))
+                .isLessThan(bound);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "spherical-harmonics, 1e-12",
+        "gmls, 1e-8",
+        "galerkin, 2e-3",
+        "collocation, 2e-2",
+        "rbf-projection, 2e-2"
+    })
+    void everyMethodFixesTheMean(String method, double bound) {
+        String shape = method.startsWith("co") || method.endsWith("projection") ? ", basis: {shape: 3}" : "";
+
+        assertThat(error(pde(
+                        SPHERE,
+                        nodes(150),
+                        "method: {name: " + method + shape + "}",
+                        "source: 2*z",
+                        "mean: 3",
+                        "exact: z + 3")))
                 .isLessThan(bound);
     }
 

@@ -136,7 +136,7 @@ public final class PdeSolver {
         return new Level(
                 space.function(parts),
                 outcome,
-                area(space),
+                surface.isSphere() ? 4 * Math.PI : area(space),
                 Stream.of(parts)
                         .mapToDouble(part -> Vectors.dot(space.weights(), part))
                         .toArray(),

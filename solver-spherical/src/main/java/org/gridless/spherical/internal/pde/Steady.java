@@ -122,7 +122,8 @@ final class Steady {
                             "Subtract that mean from it, or add a reaction.");
                 }
                 diagnostics.merge("source_mean", left, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
-                double[] w = Dense.product(space.weights(), constants.get(piece));
+                double[] w =
+                        constants.size() == 1 ? space.weights() : Dense.product(space.weights(), constants.get(piece));
                 Vectors.add(
                         terms.problem.mean().orElseThrow()
                                 - Vectors.dot(w, parts[f]) / Vectors.dot(w, constants.get(piece)),

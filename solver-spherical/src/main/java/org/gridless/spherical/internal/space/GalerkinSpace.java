@@ -1,6 +1,7 @@
 package org.gridless.spherical.internal.space;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -145,6 +146,12 @@ public final class GalerkinSpace extends KernelSpace {
     @Override
     public double[] mass(double[] u) {
         return Dense.times(mass, u, run);
+    }
+
+    /** Local Lagrange functions span the constants, but do not add up to 1. */
+    @Override
+    public List<double[]> constants() {
+        return List.of(fit(points -> Dense.filled(points.count(), 1)));
     }
 
     @Override
