@@ -10,7 +10,7 @@ import org.gridless.api.discretization.Matrix;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
-/** A real matrix in compressed rows, with its arrays open for inner loops. They must not change once it is shared. */
+/** A real matrix in compressed rows, with its arrays open for inner loops. Multigrid reorders the entries within its rows. */
 public record Csr(int columns, int[] starts, int[] indices, double[] values) implements Matrix {
     /** Rows are built and multiplied in blocks of this many. */
     private static final int BLOCK = 256;
@@ -25,35 +25,60 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
 
     /** A sparse row that is being summed. Belongs to one thread. */
     public static final class Accumulator {
-        private final int[] slots;
+        private final double[] sums;
+        private final boolean[] present;
         private int[] indices = new int[1024];
         private double[] values = new double[1024];
-        private int first;
         private int size;
 
         Accumulator(int columns) {
-            slots = new int[columns];
+            sums = new double[columns];
+            present = new boolean[columns];
         }
 
         public void add(int column, double value) {
-            int slot = slots[column];
-            if (slot >= first && slot < size && indices[slot] == column) {
-                values[slot] += value;
-                return;
+            if (!present[column]) {
+                makeRoom(1);
+                present[column] = true;
+                indices[size++] = column;
             }
-            if (size == indices.length) {
-                indices = Arrays.copyOf(indices, 2 * size);
-                values = Arrays.copyOf(values, 2 * size);
+            sums[column] += value;
+        }
+
+        /** Adds a multiple of a run of entries. */
+        public void add(double factor, int[] columns, double[] entries, int from, int to) {
+            makeRoom(to - from);
+            int[] listed = indices;
+            int count = size;
+            for (int e = from; e < to; e++) {
+                int column = columns[e];
+                // Listing every column, and keeping only the new ones, leaves no branch to mispredict.
+                listed[count] = column;
+                count += present[column] ? 0 : 1;
+                present[column] = true;
+                sums[column] += factor * entries[e];
             }
-            slots[column] = size;
-            indices[size] = column;
-            values[size++] = value;
+            size = count;
         }
 
         /** Adds a multiple of a row of a matrix. */
         public void add(double factor, Csr matrix, int row) {
-            for (int e = matrix.starts[row]; e < matrix.starts[row + 1]; e++) {
-                add(matrix.indices[e], factor * matrix.values[e]);
+            add(factor, matrix.indices, matrix.values, matrix.starts[row], matrix.starts[row + 1]);
+        }
+
+        private void makeRoom(int more) {
+            if (size + more > indices.length) {
+                indices = Arrays.copyOf(indices, 2 * (size + more));
+                values = Arrays.copyOf(values, indices.length);
+            }
+        }
+
+        /** Ends the row whose entries start here. */
+        private void finish(int first) {
+            for (int e = first; e < size; e++) {
+                values[e] = sums[indices[e]];
+                sums[indices[e]] = 0;
+                present[indices[e]] = false;
             }
         }
     }
@@ -89,9 +114,10 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
                     int[] starts = new int[Math.min(BLOCK, to - from - b * BLOCK) + 1];
                     out.size = 0;
                     for (int r = 1; r < starts.length; r++) {
-                        out.first = out.size;
+                        
                         work.getKey().write(from + b * BLOCK + r - 1, out);
-                        starts[r] = out.size;
+                        out.finish(starts[r - 1]);
+starts[r] = out.size;
                     }
                     blocks[b] = new Csr(
                             columns, starts, Arrays.copyOf(out.indices, out.size), Arrays.copyOf(out.values, out.size));
@@ -143,15 +169,26 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
     }
 
     /** One row times a vector. */
-    public double dot(int row, double[] x) {
-        double even = 0;
-        double odd = 0;
-        int e = starts[row];
-        for (int end = starts[row + 1] - 1; e < end; e += 2) {
+    public double dot(int row, double[] x) { return dot(starts[row], starts[row + 1], x); }
+
+/**
+ * Moves a row's entries before the diagonal to its front, which leaves the matrix as it is, and returns where the
+ * rest begin. No other thread may read the matrix meanwhile.
+ */
+int split(int row) {
+ int next = starts[row];
+ for (int e = next; e < starts[row + 1]; e++) { if (indices[e] < row) {
+   int column = indices[e]; double value = values[e]; indices[e] = indices[next]; values[e] = values[next]; indices[next] = column; values[next++] = value; } }
+ return next;
+}
+
+/** A run of entries times a vector. */
+double dot(int from, int to, double[] x) { double even = 0; double odd = 0; int e = from;
+ for (; e < to - 1; e += 2) {
             even += values[e] * x[indices[e]];
             odd += values[e + 1] * x[indices[e + 1]];
         }
-        return even + odd + (e < starts[row + 1] ? values[e] * x[indices[e]] : 0);
+        return even + odd + (e < to ? values[e] * x[indices[e]] : 0);
     }
 
     public double[] times(double[] x) {
@@ -206,7 +243,7 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
                 products[e] = factors[row] * values[e];
             }
         }
-        return new Csr(columns, starts, indices, products);
+        return new Csr(columns, starts, indices.clone(), products);
     }
 
     public Csr transposed() {

@@ -20,6 +20,10 @@ final class Multigrid implements UnaryOperator<double[]> {
     private final Csr matrix;
     private final Run run;
     private final double[] diagonal;
+
+/** In each row, the first entry that is not before the diagonal. */
+private final int[] splits;
+
     private final Csr prolongation;
     private final Csr restriction;
     private final UnaryOperator<double[]> coarse;
@@ -28,6 +32,7 @@ final class Multigrid implements UnaryOperator<double[]> {
         this.matrix = matrix;
         this.run = run;
         diagonal = matrix.diagonal();
+splits = IntStream.range(0, matrix.rows()).map(matrix::split).toArray();
         if (!Arrays.stream(diagonal).allMatch(entry -> Math.abs(entry) > 0)) {
             throw new NotSolvedException(
                     "multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
@@ -60,11 +65,11 @@ final class Multigrid implements UnaryOperator<double[]> {
     @Override
     public double[] apply(double[] b) {
         double[] x = new double[b.length];
-        for (int i = 0; i < x.length; i++) {
-            x[i] = (b[i] - matrix.dot(i, x)) / diagonal[i];
-        }
-        double[] residual = b.clone();
-        Vectors.add(-1, matrix.times(x, run), residual);
+        int[] starts = matrix.starts();
+for (int i = 0; i < x.length; i++) { x[i] = (b[i] - matrix.dot(starts[i], splits[i], x)) / diagonal[i]; }
+// From zero, the sweep needs the entries before the diagonal only, and leaves a residual from those after it.
+double[] residual = new double[x.length];
+Arrays.setAll(residual, i -> diagonal[i] * x[i] - matrix.dot(splits[i], starts[i + 1], x));
         Vectors.add(1, prolongation.times(coarse.apply(restriction.times(residual, run)), run), x);
         for (int i = x.length - 1; i >= 0; i--) {
             x[i] += (b[i] - matrix.dot(i, x)) / diagonal[i];
@@ -104,11 +109,12 @@ final class Multigrid implements UnaryOperator<double[]> {
     private double spectralRadius() {
         double[] x = new SplittableRandom(1).doubles(diagonal.length, -1, 1).toArray();
         double radius = 1;
-        for (int step = 0; step < 10; step++) {
+        for (int step = 0; step < 6; step++) {
             double[] y = matrix.times(Vectors.times(1 / Vectors.norm(x), x), run);
             Arrays.setAll(x, i -> y[i] / diagonal[i]);
             radius = Vectors.norm(x);
         }
-        return radius;
+        // A few steps fall short of it.
+return 1.1 * radius;
     }
 }

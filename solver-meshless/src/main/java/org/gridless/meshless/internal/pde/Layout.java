@@ -29,7 +29,7 @@ import org.gridless.numerics.sparse.Memory;
  */
 public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFunction<double[]> spacing) {
     /** What a node of the default method costs in each dimension, matrices and multigrid included. */
-    private static final double[] BYTES_PER_NODE = {1500, 5000, 20_000};
+    private static final double[] BYTES_PER_NODE = {1500, 4000, 20_000};
 
     /**
      * Places nodes in a problem's domain.

@@ -156,7 +156,10 @@ public final class Model {
                 "this method needs its derivative, which a lambda lacks; give a formula, or use direct-galerkin"));
     }
 
-    public boolean hasConstantDiffusion() {
+    /** Whether a fixed diffusion and the value conditions are all that acts on u. */
+public boolean isPlainDiffusion() { return isSymmetric() && !reactsToUnknown && !operatorVaries && IntStream.range(0, anchors.size()).allMatch(k -> isValue(k) || !anchors(k)); }
+
+public boolean hasConstantDiffusion() {
         return diffusion.stream().allMatch(Expr::isConstant);
     }
 

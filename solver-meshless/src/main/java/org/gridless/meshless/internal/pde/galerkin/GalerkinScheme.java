@@ -38,6 +38,9 @@ final class GalerkinScheme implements Scheme {
     private double @Nullable [] weights;
     private @Nullable Csr mass;
 
+/** The Jacobian, if the check of the penalties happened to assemble it. */
+private @Nullable Csr stiffness;
+
     /** One thread's integrals, and two blocks. */
     private final class Work {
         final BodyIntegrals body = new BodyIntegrals(setting);
@@ -80,6 +83,7 @@ final class GalerkinScheme implements Scheme {
             if (model.diffusionUsesUnknown
                     || !Double.isFinite(Vectors.largest(sizes))
                     || LinearSolvers.isDefinite(shifted, positions(), run)) {
+stiffness = model.isPlainDiffusion() ? matrix : null;
                 return this;
             }
             setting = setting.withPenalty(4 * setting.penalty());
@@ -124,7 +128,7 @@ final class GalerkinScheme implements Scheme {
 
     @Override
     public Csr jacobian(double time, double @Nullable [] u) {
-        return assemble(moment(time, u, false));
+        return stiffness != null ? stiffness : assemble(moment(time, u, false));
     }
 
     @Override

@@ -36,7 +36,7 @@ final class Lifting {
     final class Sum {
         private final int[] slots = new int[fit.cloud.count()];
         private int[] nodes = new int[64];
-        private double[][] rows = new double[fit.size][64];
+        private double[][] rows = new double[fit.size + 1][64];
         private int[] places = new int[0];
         private int count;
 
@@ -49,21 +49,63 @@ final class Lifting {
                 places[s] = slot(stencil[s]);
             }
             int own = slot(cell);
-            double[] weights = fit.weights[cell];
-            for (int k = 0; k < fit.size; k++) {
-                double[] entries = block[k];
-                double[] row = rows[k];
-                double rest = entries[0];
-                for (int s = 0; s < n; s++) {
-                    double sum = 0;
-                    for (int l = 1, w = s; l < entries.length; l++, w += n) {
-                        sum += entries[l] * weights[w];
-                    }
-                    row[places[s]] += sum;
-                    rest -= sum;
-                }
-                row[own] += rest;
+            for (int k = 0; k < fit.size; k += 2) {
+                // An odd last row is paired with itself, and its second copy goes to the spare row.
+                int second = Math.min(k + 1, fit.size - 1);
+                addRows(block[k], block[second], fit.weights[cell], n, own, rows[k], rows[k + 1]);
             }
+        }
+
+        /** Two rows by four nodes at a time: eight independent sums keep the processor's adders busy. */
+        private void addRows(double[] upper, double[] lower, double[] weights, int n, int own, double[] first, double[] second) {
+            double restFirst = upper[0];
+            double restSecond = lower[0];
+            int s = 0;
+            for (; s + 3 < n; s += 4) {
+                double a0 = 0;
+                double a1 = 0;
+                double a2 = 0;
+                double a3 = 0;
+                double b0 = 0;
+                double b1 = 0;
+                double b2 = 0;
+                double b3 = 0;
+                for (int l = 1, w = s; l < upper.length; l++, w += n) {
+                    a0 += upper[l] * weights[w];
+                    a1 += upper[l] * weights[w + 1];
+                    a2 += upper[l] * weights[w + 2];
+                    a3 += upper[l] * weights[w + 3];
+                    b0 += lower[l] * weights[w];
+                    b1 += lower[l] * weights[w + 1];
+                    b2 += lower[l] * weights[w + 2];
+                    b3 += lower[l] * weights[w + 3];
+                }
+                scatter(first, s, a0, a1, a2, a3);
+                scatter(second, s, b0, b1, b2, b3);
+                restFirst -= a0 + a1 + a2 + a3;
+                restSecond -= b0 + b1 + b2 + b3;
+            }
+            for (; s < n; s++) {
+                double a = 0;
+                double b = 0;
+                for (int l = 1, w = s; l < upper.length; l++, w += n) {
+                    a += upper[l] * weights[w];
+                    b += lower[l] * weights[w];
+                }
+                first[places[s]] += a;
+                second[places[s]] += b;
+                restFirst -= a;
+                restSecond -= b;
+            }
+            first[own] += restFirst;
+            second[own] += restSecond;
+        }
+
+        private void scatter(double[] row, int s, double a, double b, double c, double d) {
+            row[places[s]] += a;
+            row[places[s + 1]] += b;
+            row[places[s + 2]] += c;
+            row[places[s + 3]] += d;
         }
 
         private int slot(int node) {
@@ -83,7 +125,7 @@ final class Lifting {
         }
 
         private Strip take() {
-            double[][] kept = new double[rows.length][];
+            double[][] kept = new double[fit.size][];
             Arrays.setAll(kept, k -> Arrays.copyOf(rows[k], count));
             Strip strip = new Strip(Arrays.copyOf(nodes, count), kept);
             count = 0;
@@ -144,9 +186,7 @@ final class Lifting {
                                     : -sum(fit.weights[cell], (k - 1) * n, k * n);
                     Vectors.add(weight, strip.rows()[k], sum, 0, width);
                 }
-                for (int c = 0; c < width; c++) {
-                    out.add(strip.nodes()[c], sum[c]);
-                }
+                out.add(1, strip.nodes(), sum, 0, width);
             }
         };
     }

@@ -44,7 +44,7 @@ final class Reconstruction {
     final double[][] weights;
 
     /** For each axis and monomial: its power of that variable, and the monomial with one less. */
-    final int[][] powers;
+    final double[][] powers;
 
     final int[][] lowered;
 
@@ -56,7 +56,7 @@ final class Reconstruction {
         stencils = new int[cloud.count()][];
         radii = new double[cloud.count()];
         weights = new double[cloud.count()][];
-        powers = new int[d][size];
+        powers = new double[d][size];
         lowered = new int[d][size];
         for (int k = 0; k < size; k++) {
             Partial p = monomials.exponents().get(k);

@@ -68,13 +68,10 @@ final class Trace {
         for (int k = 0; k < fit.size; k++) {
             values[k] = table[k][point];
         }
-        for (int k = 0; k < fit.size; k++) {
-            double slope = 0;
-            for (int a = 0; a < fit.powers.length; a++) {
-                slope += direction[a] * fit.powers[a][k] * values[fit.lowered[a][k]];
-            }
-            slopes[k] = slope * scale;
-        }
+        Arrays.fill(slopes, 0);
+for (int a = 0; a < fit.powers.length; a++) {
+ double component = direction[a] * scale; double[] powers = fit.powers[a]; int[] lowered = fit.lowered[a];
+ for (int k = 1; k < slopes.length; k++) { slopes[k] += component * powers[k] * values[lowered[k]]; } }
     }
 
     /** The polynomial's derivative along a vector, at one point. */

@@ -99,7 +99,8 @@ final class LocalScheme implements Scheme {
 
     @Override
     public Csr jacobian(double time, double @Nullable [] u) {
-        Csr matrix = Csr.build(
+        run.checkpoint("assembling", 0);
+Csr matrix = Csr.build(
                 test.size(),
                 basis.size(),
                 () -> {
@@ -107,7 +108,8 @@ final class LocalScheme implements Scheme {
                     return (row, out) -> work.jacobian(row, time, u, out);
                 },
                 run);
-        if (run.warnings().stream().noneMatch(warning -> warning.contains("support"))) {
+        run.checkpoint("assembling", 1);
+if (run.warnings().stream().noneMatch(warning -> warning.contains("support"))) {
             basis.warnings().forEach(run::warn);
         }
         return matrix;

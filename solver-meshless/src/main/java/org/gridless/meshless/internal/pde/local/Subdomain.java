@@ -15,6 +15,7 @@ import org.gridless.numerics.clip.Convex;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Space;
+import org.jspecify.annotations.Nullable;
 
 /** Quadrature on a box or a ball around a node, cut to the domain. Immutable. */
 final class Subdomain {
@@ -62,14 +63,14 @@ final class Subdomain {
     }
 
     /**
-     * Writes the rule on the body, and passes on those on the edge.
+     * Writes the rule on the body, if it is wanted, and passes on those on the edge.
      *
      * @param reach the radius, or half the side
      */
-    void rules(double[] center, double reach, Rule body, Rule scratch, Edges edges) {
+    void rules(double[] center, double reach, @Nullable Rule body, Rule scratch, Edges edges) {
         boolean whole = (ball ? boundary.within(center, reach) : boundary.near(center, reach * (1 - 1e-9))).isEmpty();
         if (whole && ball) {
-            polar(center, reach, body, scratch, edges);
+            polar(center, reach, body == null ? new Rule(dimension) : body, scratch, edges);
             return;
         }
         Convex cell = Convex.box(dimension, center, whole ? reach : reach * (1 - 1e-9));
@@ -82,8 +83,9 @@ final class Subdomain {
                     normal, Space.step(center, reach * (dimension == 2 ? 0.991 : 0.95), normal), Convex.OUTER);
         }
         Boundary.Clipped clipped = whole ? new Boundary.Clipped(List.of(cell), List.of()) : boundary.clip(cell, center);
-        if (whole) {
-            line.rule(
+        if (body == null) {
+ edgeRules(clipped, scratch, edges); return; }
+if (whole) { line.rule(
                     Region.box(IntStream.range(0, dimension)
                             .mapToObj(a -> Domain.interval(center[a] - reach, center[a] + reach))
                             .toArray(Interval[]::new)),
@@ -91,6 +93,10 @@ final class Subdomain {
         } else {
             bodies.rule(Simplices.ofPieces(clipped.pieces(), center), body);
         }
+edgeRules(clipped, scratch, edges);
+}
+
+private void edgeRules(Boundary.Clipped clipped, Rule scratch, Edges edges) {
         Stream.concat(
                         clipped.pieces().stream()
                                 .flatMap(piece -> piece.faces().stream())

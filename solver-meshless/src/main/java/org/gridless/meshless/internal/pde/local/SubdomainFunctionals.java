@@ -55,7 +55,7 @@ record SubdomainFunctionals(
                 begin(out, index, center);
                 double reach = extent * layout.spacing().applyAsDouble(center);
                 double[] defect = new double[3];
-                subdomain.rules(center, reach, body, edge, (part, rule) -> {
+                subdomain.rules(center, reach, constant && !withVolume ? null : body, edge, (part, rule) -> {
                     boolean flux = part.label() >= 0 && !model.isValue(part.label());
                     double total = weigh(rule, center, reach);
                     if (byParts ? flux : constant || Math.abs(total) > 1e-14 * Math.pow(reach, d - 1)) {
