@@ -1,5 +1,6 @@
 package org.gridless.numerics.sparse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -122,25 +123,30 @@ starts[r] = out.size;
                     blocks[b] = new Csr(
                             columns, starts, Arrays.copyOf(out.indices, out.size), Arrays.copyOf(out.values, out.size));
                 });
-        return List.of(blocks);
+        return new ArrayList<>(List.of(blocks));
     }
 
-    /** Blocks of rows, one below the other. */
+    /** Blocks of rows, one below the other. Empties the list, one array at a time, so as to hold less at once. */
     public static Csr stack(List<Csr> blocks, int columns) {
-        int entries = Math.toIntExact(
-                blocks.stream().mapToLong(block -> block.values.length).sum());
-        Csr all = new Csr(
-                columns, new int[blocks.stream().mapToInt(Csr::rows).sum() + 1], new int[entries], new double[entries]);
-        int row = 0;
-        for (Csr block : blocks) {
-            int offset = all.starts[row];
-            System.arraycopy(block.indices, 0, all.indices, offset, block.indices.length);
-            System.arraycopy(block.values, 0, all.values, offset, block.values.length);
+        int[] starts = new int[blocks.stream().mapToInt(Csr::rows).sum() + 1];
+        int[] indices = new int[Math.toIntExact(blocks.stream().mapToLong(block -> block.values.length).sum())];
+        for (int b = 0, row = 0; b < blocks.size(); b++) {
+            Csr block = blocks.get(b);
+            int offset = starts[row];
+            System.arraycopy(block.indices, 0, indices, offset, block.indices.length);
             for (int r = 1; r <= block.rows(); r++) {
-                all.starts[++row] = offset + block.starts[r];
+                starts[++row] = offset + block.starts[r];
             }
+            blocks.set(b, new Csr(columns, block.starts, new int[0], block.values));
         }
-        return all;
+        double[] values = new double[indices.length];
+        int offset = 0;
+        for (Csr block : blocks) {
+            System.arraycopy(block.values, 0, values, offset, block.values.length);
+            offset += block.values.length;
+        }
+        blocks.clear();
+        return new Csr(columns, starts, indices, values);
     }
 
     @Override
@@ -223,7 +229,20 @@ double dot(int from, int to, double[] x) { double even = 0; double odd = 0; int 
                 run);
     }
 
-    /** This plus a multiple of another. */
+    /** The product with two more matrices, a row at a time, so that no product of two is stored. */
+public Csr times(Csr middle, Csr right, Run run) {
+return build(rows(), right.columns, () -> {
+ Accumulator inner = new Accumulator(middle.columns);
+ return (row, out) -> {
+  inner.size = 0;
+  for (int e = starts[row]; e < starts[row + 1]; e++) { inner.add(values[e], middle, indices[e]); }
+  inner.finish(0);
+  for (int e = 0; e < inner.size; e++) { out.add(inner.values[e], right, inner.indices[e]); }
+ };
+}, run);
+}
+
+/** This plus a multiple of another. */
     public Csr plus(double factor, Csr other, Run run) {
         return build(
                 rows(),

@@ -51,7 +51,7 @@ splits = IntStream.range(0, matrix.rows()).map(matrix::split).toArray();
                 },
                 run);
         restriction = prolongation.transposed();
-        coarse = of(restriction.times(matrix.times(prolongation, run), run), centers, symmetric, run);
+        coarse = of(restriction.times(matrix, prolongation, run), centers, symmetric, run);
     }
 
     /** A cycle, or for a small matrix its factors. */

@@ -56,7 +56,10 @@ public record Driver(
     /** The spacing may grow by this much for each unit of distance. */
     private static final double GRADING = 0.25;
 
-    private record Round(Solved solved, Optional<double[]> refinement, Layout layout) {}
+    /** On given nodes, a boundary value that is missed by this share of the solution is worth a warning. */
+private static final double VISIBLE = 0.05;
+
+private record Round(Solved solved, Optional<double[]> refinement, Layout layout) {}
 
     public PdeSolution solve() {
         Pde problem = model.problem;
@@ -65,7 +68,9 @@ public record Driver(
                 run.warn(
                         "where the diffusion jumps between fixed nodes, the error is of first order; leave out nodes to have the jump refined");
             }
-            return round(problem.nodes().get()).solved().finished(OptionalDouble.empty(), run);
+            Round only = round(problem.nodes().get());
+new WallChecks(model, only.layout()).warnOfUnmetValues(only.solved(), VISIBLE, run);
+return only.solved().finished(OptionalDouble.empty(), run);
         }
         Round coarse = round(NodeSet.count(FIRST_NODES[model.dimension - 1]));
         double least = Double.POSITIVE_INFINITY;
@@ -79,8 +84,8 @@ public record Driver(
                     Vectors.largest(values(fine.solved(), fine.solved().nodes().points()));
             Solved answer = fine.solved().finished(OptionalDouble.of(change), run);
             if (change <= problem.tolerance() * size) {
-                return answer;
-            }
+new WallChecks(model, fine.layout()).warnOfUnmetValues(answer, 30 * problem.tolerance(), run);
+return answer.finished(answer.errorEstimate(), run); }
             stalled = change < 0.9 * least ? 0 : stalled + 1;
             least = Math.min(least, change);
             if (stalled == PATIENCE || 2 * answer.unknowns() > MAX_NODES[model.dimension - 1]) {
@@ -106,7 +111,8 @@ public record Driver(
         Scheme scheme =
                 schemes.apply(model, collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
         Layout layout = scheme.layout();
-        Inverter inverter = new Inverter(scheme, model, solver, run);
+        new WallChecks(model, layout).requireInflowValues();
+Inverter inverter = new Inverter(scheme, model, solver, run);
         List<PdeSolution.Snapshot> history = new ArrayList<>();
         double[] u;
         int iterations = 0;

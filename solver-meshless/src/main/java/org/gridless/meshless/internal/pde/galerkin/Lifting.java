@@ -17,7 +17,7 @@ import org.gridless.numerics.sparse.Csr;
  * not depend on the threads; and they are done in waves, so that B R is never held whole.
  */
 final class Lifting {
-    private static final int WAVE = 1 << 16;
+    private static final int WAVE = 1 << 15;
 
     private final Reconstruction fit;
 
