@@ -234,20 +234,29 @@ class DirectGalerkinTest {
     }
 
     @Test
-void transportNeedsAValueWhereItFlowsIn() {
-assertThatThrownBy(() -> solve(SQUARE + "diffusion: 0, velocity: [1, 0], boundary: [{side: xmax, value: 0}], nodes: {count: 100}"))
-.isInstanceOf(NotSolvedException.class).hasMessageContaining("flows in at (0,");
-}
+    void transportNeedsAValueWhereItFlowsIn() {
+        assertThatThrownBy(() -> solve(SQUARE
+                        + "diffusion: 0, velocity: [1, 0], boundary: [{side: xmax, value: 0}], nodes: {count: 100}"))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining("flows in at (0,");
+    }
 
-@Test
-void anUnresolvedLayerIsFlaggedWhereItIsLookedAt() {
-String layer = SQUARE + "diffusion: 1e-7, velocity: [1, 0], boundary: [{side: xmin, value: 1}, {side: xmax, value: 0}], evaluate: ";
+    @Test
+    void anUnresolvedLayerIsFlaggedWhereItIsLookedAt() {
+        String layer = SQUARE
+                + "diffusion: 1e-7, velocity: [1, 0], boundary: [{side: xmin, value: 1}, {side: xmax, value: 0}], evaluate: ";
 
-assertThat(solve(layer + "{at: [[0.9999999, 0.5]]}, nodes: {count: 200}").warnings()).singleElement().asString().contains("is not met");
-assertThat(solve(layer + "{at: [[0.3, 0.5]]}, nodes: {count: 200}").warnings()).isEmpty();
-}
+        assertThat(solve(layer + "{at: [[0.9999999, 0.5]]}, nodes: {count: 200}")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("is not met");
+        assertThat(solve(layer + "{at: [[0.3, 0.5]]}, nodes: {count: 200}").warnings())
+                .isEmpty();
+    }
 
-@Test void aSeparatePartWithoutAValueIsNamed() {
+    @Test
+    void aSeparatePartWithoutAValueIsNamed() {
         assertThatThrownBy(
                         () -> solve(
                                 "domain: {union: [{interval: [0, 1]}, {interval: [2, 3]}]}, boundary: [{side: xmin, value: 0}], nodes: {grid: [61]}"))

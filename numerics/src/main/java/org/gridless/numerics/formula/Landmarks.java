@@ -30,7 +30,13 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
             case ABS, SIGN, ATAN2 -> node.argument(0);
             case LESS, LESS_OR_EQUAL, EQUAL, MIN, MAX -> node.argument(0).minus(node.argument(1));
             // The size of a sine, with a sign that changes exactly where the floor does.
-case FLOOR -> node.argument(0).times(Math.PI).apply(Op.SIN).apply(Op.ABS).plus(Double.MIN_NORMAL).times(node.times(Math.PI).apply(Op.COS));
+            case FLOOR ->
+                node.argument(0)
+                        .times(Math.PI)
+                        .apply(Op.SIN)
+                        .apply(Op.ABS)
+                        .plus(Double.MIN_NORMAL)
+                        .times(node.times(Math.PI).apply(Op.COS));
             default -> null;
         });
     }

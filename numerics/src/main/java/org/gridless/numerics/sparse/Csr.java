@@ -115,10 +115,10 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
                     int[] starts = new int[Math.min(BLOCK, to - from - b * BLOCK) + 1];
                     out.size = 0;
                     for (int r = 1; r < starts.length; r++) {
-                        
+
                         work.getKey().write(from + b * BLOCK + r - 1, out);
                         out.finish(starts[r - 1]);
-starts[r] = out.size;
+                        starts[r] = out.size;
                     }
                     blocks[b] = new Csr(
                             columns, starts, Arrays.copyOf(out.indices, out.size), Arrays.copyOf(out.values, out.size));
@@ -129,7 +129,9 @@ starts[r] = out.size;
     /** Blocks of rows, one below the other. Empties the list, one array at a time, so as to hold less at once. */
     public static Csr stack(List<Csr> blocks, int columns) {
         int[] starts = new int[blocks.stream().mapToInt(Csr::rows).sum() + 1];
-        int[] indices = new int[Math.toIntExact(blocks.stream().mapToLong(block -> block.values.length).sum())];
+        int[] indices = new int
+                [Math.toIntExact(
+                        blocks.stream().mapToLong(block -> block.values.length).sum())];
         for (int b = 0, row = 0; b < blocks.size(); b++) {
             Csr block = blocks.get(b);
             int offset = starts[row];
@@ -175,22 +177,35 @@ starts[r] = out.size;
     }
 
     /** One row times a vector. */
-    public double dot(int row, double[] x) { return dot(starts[row], starts[row + 1], x); }
+    public double dot(int row, double[] x) {
+        return dot(starts[row], starts[row + 1], x);
+    }
 
-/**
- * Moves a row's entries before the diagonal to its front, which leaves the matrix as it is, and returns where the
- * rest begin. No other thread may read the matrix meanwhile.
- */
-int split(int row) {
- int next = starts[row];
- for (int e = next; e < starts[row + 1]; e++) { if (indices[e] < row) {
-   int column = indices[e]; double value = values[e]; indices[e] = indices[next]; values[e] = values[next]; indices[next] = column; values[next++] = value; } }
- return next;
-}
+    /**
+     * Moves a row's entries before the diagonal to its front, which leaves the matrix as it is, and returns where the
+     * rest begin. No other thread may read the matrix meanwhile.
+     */
+    int split(int row) {
+        int next = starts[row];
+        for (int e = next; e < starts[row + 1]; e++) {
+            if (indices[e] < row) {
+                int column = indices[e];
+                double value = values[e];
+                indices[e] = indices[next];
+                values[e] = values[next];
+                indices[next] = column;
+                values[next++] = value;
+            }
+        }
+        return next;
+    }
 
-/** A run of entries times a vector. */
-double dot(int from, int to, double[] x) { double even = 0; double odd = 0; int e = from;
- for (; e < to - 1; e += 2) {
+    /** A run of entries times a vector. */
+    double dot(int from, int to, double[] x) {
+        double even = 0;
+        double odd = 0;
+        int e = from;
+        for (; e < to - 1; e += 2) {
             even += values[e] * x[indices[e]];
             odd += values[e + 1] * x[indices[e + 1]];
         }
@@ -230,19 +245,27 @@ double dot(int from, int to, double[] x) { double even = 0; double odd = 0; int 
     }
 
     /** The product with two more matrices, a row at a time, so that no product of two is stored. */
-public Csr times(Csr middle, Csr right, Run run) {
-return build(rows(), right.columns, () -> {
- Accumulator inner = new Accumulator(middle.columns);
- return (row, out) -> {
-  inner.size = 0;
-  for (int e = starts[row]; e < starts[row + 1]; e++) { inner.add(values[e], middle, indices[e]); }
-  inner.finish(0);
-  for (int e = 0; e < inner.size; e++) { out.add(inner.values[e], right, inner.indices[e]); }
- };
-}, run);
-}
+    public Csr times(Csr middle, Csr right, Run run) {
+        return build(
+                rows(),
+                right.columns,
+                () -> {
+                    Accumulator inner = new Accumulator(middle.columns);
+                    return (row, out) -> {
+                        inner.size = 0;
+                        for (int e = starts[row]; e < starts[row + 1]; e++) {
+                            inner.add(values[e], middle, indices[e]);
+                        }
+                        inner.finish(0);
+                        for (int e = 0; e < inner.size; e++) {
+                            out.add(inner.values[e], right, inner.indices[e]);
+                        }
+                    };
+                },
+                run);
+    }
 
-/** This plus a multiple of another. */
+    /** This plus a multiple of another. */
     public Csr plus(double factor, Csr other, Run run) {
         return build(
                 rows(),

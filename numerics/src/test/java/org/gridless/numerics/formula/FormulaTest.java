@@ -145,7 +145,9 @@ class FormulaTest {
         assertThat(find.apply("where((x - 0.25)^2 < 2^-60, 1, 0)").switches())
                 .containsExactly(0.25 - 0x1p-30, 0.25 + 0x1p-30);
         assertThat(find.apply("abs(sin(1000*x))").switches()).hasSize(318);
-assertThat(find.apply("floor(20*x + 0.5)").switches()).hasSize(20).allMatch(x -> Math.floor(20 * Math.nextDown(x) + 0.5) < Math.floor(20 * Math.nextUp(x) + 0.5));
+        assertThat(find.apply("floor(20*x + 0.5)").switches())
+                .hasSize(20)
+                .allMatch(x -> Math.floor(20 * Math.nextDown(x) + 0.5) < Math.floor(20 * Math.nextUp(x) + 0.5));
         assertThat(find.apply("1/(1e-20 + (x - 0.375)^2)").peaks()).containsExactly(0.375);
     }
 

@@ -57,9 +57,9 @@ public record Driver(
     private static final double GRADING = 0.25;
 
     /** On given nodes, a boundary value that is missed by this share of the solution is worth a warning. */
-private static final double VISIBLE = 0.05;
+    private static final double VISIBLE = 0.05;
 
-private record Round(Solved solved, Optional<double[]> refinement, Layout layout) {}
+    private record Round(Solved solved, Optional<double[]> refinement, Layout layout) {}
 
     public PdeSolution solve() {
         Pde problem = model.problem;
@@ -69,8 +69,8 @@ private record Round(Solved solved, Optional<double[]> refinement, Layout layout
                         "where the diffusion jumps between fixed nodes, the error is of first order; leave out nodes to have the jump refined");
             }
             Round only = round(problem.nodes().get());
-new WallChecks(model, only.layout()).warnOfUnmetValues(only.solved(), VISIBLE, run);
-return only.solved().finished(OptionalDouble.empty(), run);
+            new WallChecks(model, only.layout()).warnOfUnmetValues(only.solved(), VISIBLE, run);
+            return only.solved().finished(OptionalDouble.empty(), run);
         }
         Round coarse = round(NodeSet.count(FIRST_NODES[model.dimension - 1]));
         double least = Double.POSITIVE_INFINITY;
@@ -84,8 +84,9 @@ return only.solved().finished(OptionalDouble.empty(), run);
                     Vectors.largest(values(fine.solved(), fine.solved().nodes().points()));
             Solved answer = fine.solved().finished(OptionalDouble.of(change), run);
             if (change <= problem.tolerance() * size) {
-new WallChecks(model, fine.layout()).warnOfUnmetValues(answer, 30 * problem.tolerance(), run);
-return answer.finished(answer.errorEstimate(), run); }
+                new WallChecks(model, fine.layout()).warnOfUnmetValues(answer, 30 * problem.tolerance(), run);
+                return answer.finished(answer.errorEstimate(), run);
+            }
             stalled = change < 0.9 * least ? 0 : stalled + 1;
             least = Math.min(least, change);
             if (stalled == PATIENCE || 2 * answer.unknowns() > MAX_NODES[model.dimension - 1]) {
@@ -112,7 +113,7 @@ return answer.finished(answer.errorEstimate(), run); }
                 schemes.apply(model, collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
         Layout layout = scheme.layout();
         new WallChecks(model, layout).requireInflowValues();
-Inverter inverter = new Inverter(scheme, model, solver, run);
+        Inverter inverter = new Inverter(scheme, model, solver, run);
         List<PdeSolution.Snapshot> history = new ArrayList<>();
         double[] u;
         int iterations = 0;

@@ -157,9 +157,14 @@ public final class Model {
     }
 
     /** Whether a fixed diffusion and the value conditions are all that acts on u. */
-public boolean isPlainDiffusion() { return isSymmetric() && !reactsToUnknown && !operatorVaries && IntStream.range(0, anchors.size()).allMatch(k -> isValue(k) || !anchors(k)); }
+    public boolean isPlainDiffusion() {
+        return isSymmetric()
+                && !reactsToUnknown
+                && !operatorVaries
+                && IntStream.range(0, anchors.size()).allMatch(k -> isValue(k) || !anchors(k));
+    }
 
-public boolean hasConstantDiffusion() {
+    public boolean hasConstantDiffusion() {
         return diffusion.stream().allMatch(Expr::isConstant);
     }
 

@@ -30,7 +30,8 @@ record WallChecks(Model model, Layout layout) {
     void requireInflowValues() {
         int d = model.dimension;
         Sampler operator = new Sampler(model.operator, layout.origin());
-        for (Facet wall : model.advects && !model.diffusionUsesUnknown ? layout.boundary().facets() : List.<Facet>of()) {
+        for (Facet wall :
+                model.advects && !model.diffusionUsesUnknown ? layout.boundary().facets() : List.<Facet>of()) {
             Points samples = Points.ofRows(Arrays.stream(wall.vertices())
                     .map(vertex -> Arrays.copyOf(Space.mean(new double[][] {vertex, wall.centroid()}), d))
                     .toArray(double[][]::new));
@@ -43,7 +44,8 @@ record WallChecks(Model model, Layout layout) {
                 }
                 if (Space.dot(velocity, wall.normal()) < -GRAZING * Space.length(velocity)) {
                     throw new NotSolvedException(
-                            "there is no unique solution: without diffusion, u flows in at " + operator.place(p, d) + ", where it has no value",
+                            "there is no unique solution: without diffusion, u flows in at " + operator.place(p, d)
+                                    + ", where it has no value",
                             "Give a value wherever the velocity points inward.");
                 }
             }
@@ -55,7 +57,9 @@ record WallChecks(Model model, Layout layout) {
         int d = model.dimension;
         Points reported = model.problem.watched().orElseGet(solution.nodes()::points);
         double time = model.problem.time().map(TimeSpan::to).orElse(0.0);
-        List<Sampler> values = model.conditions.stream().map(group -> new Sampler(group, layout.origin())).toList();
+        List<Sampler> values = model.conditions.stream()
+                .map(group -> new Sampler(group, layout.origin()))
+                .toList();
         Points places = new Points(d);
         DoubleStream.Builder given = DoubleStream.builder();
         for (int p = 0; p < reported.count(); p++) {
@@ -65,7 +69,8 @@ record WallChecks(Model model, Layout layout) {
                     .findFirst()
                     .ifPresent(wall -> {
                         // A little way in from the facet's edge, where a value may have no limit.
-                        double[] foot = Space.step(wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point)));
+                        double[] foot = Space.step(
+                                wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point)));
                         places.add(Arrays.copyOf(foot, d));
                         values.get(wall.label()).run(Points.ofRows(Arrays.copyOf(foot, d)), time, null, wall.normal());
                         given.add(values.get(wall.label()).get(0)[0]);
@@ -77,11 +82,20 @@ record WallChecks(Model model, Layout layout) {
         }
         Points user = layout.toUser(places);
         Vectors.add(-1, FieldReport.sample(solution, user).re(0), misses);
-        int worst = IntStream.range(0, misses.length).boxed().max(Comparator.comparingDouble(k -> Math.abs(misses[k]))).orElseThrow();
-        Points some = Points.ofRows(IntStream.iterate(0, i -> i < solution.nodes().count(), i -> i + 1 + solution.nodes().count() / 2000)
-                .mapToObj(i -> IntStream.range(0, d).mapToDouble(a -> solution.nodes().coordinate(i, a)).toArray())
+        int worst = IntStream.range(0, misses.length)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> Math.abs(misses[k])))
+                .orElseThrow();
+        Points some = Points.ofRows(IntStream.iterate(
+                        0,
+                        i -> i < solution.nodes().count(),
+                        i -> i + 1 + solution.nodes().count() / 2000)
+                .mapToObj(i -> IntStream.range(0, d)
+                        .mapToDouble(a -> solution.nodes().coordinate(i, a))
+                        .toArray())
                 .toArray(double[][]::new));
-        if (Math.abs(misses[worst]) > share * Vectors.largest(FieldReport.sample(solution, some).re(0))) {
+        if (Math.abs(misses[worst])
+                > share * Vectors.largest(FieldReport.sample(solution, some).re(0))) {
             run.warn(String.format(
                     Locale.ROOT,
                     "the boundary value is not met at %s, by %.1e: a layer or a jump there is finer than the nodes, and values near it are rough",

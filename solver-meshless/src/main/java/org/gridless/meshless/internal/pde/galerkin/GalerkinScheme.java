@@ -38,8 +38,8 @@ final class GalerkinScheme implements Scheme {
     private double @Nullable [] weights;
     private @Nullable Csr mass;
 
-/** The Jacobian, if the check of the penalties happened to assemble it. */
-private @Nullable Csr stiffness;
+    /** The Jacobian, if the check of the penalties happened to assemble it. */
+    private @Nullable Csr stiffness;
 
     /** One thread's integrals, and two blocks. */
     private final class Work {
@@ -83,7 +83,7 @@ private @Nullable Csr stiffness;
             if (model.diffusionUsesUnknown
                     || !Double.isFinite(Vectors.largest(sizes))
                     || LinearSolvers.isDefinite(shifted, positions(), run)) {
-stiffness = model.isPlainDiffusion() ? matrix : null;
+                stiffness = model.isPlainDiffusion() ? matrix : null;
                 return this;
             }
             setting = setting.withPenalty(4 * setting.penalty());

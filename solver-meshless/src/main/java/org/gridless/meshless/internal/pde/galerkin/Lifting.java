@@ -57,7 +57,8 @@ final class Lifting {
         }
 
         /** Two rows by four nodes at a time: eight independent sums keep the processor's adders busy. */
-        private void addRows(double[] upper, double[] lower, double[] weights, int n, int own, double[] first, double[] second) {
+        private void addRows(
+                double[] upper, double[] lower, double[] weights, int n, int own, double[] first, double[] second) {
             double restFirst = upper[0];
             double restSecond = lower[0];
             int s = 0;

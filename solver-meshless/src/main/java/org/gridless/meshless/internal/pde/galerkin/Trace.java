@@ -69,9 +69,14 @@ final class Trace {
             values[k] = table[k][point];
         }
         Arrays.fill(slopes, 0);
-for (int a = 0; a < fit.powers.length; a++) {
- double component = direction[a] * scale; double[] powers = fit.powers[a]; int[] lowered = fit.lowered[a];
- for (int k = 1; k < slopes.length; k++) { slopes[k] += component * powers[k] * values[lowered[k]]; } }
+        for (int a = 0; a < fit.powers.length; a++) {
+            double component = direction[a] * scale;
+            double[] powers = fit.powers[a];
+            int[] lowered = fit.lowered[a];
+            for (int k = 1; k < slopes.length; k++) {
+                slopes[k] += component * powers[k] * values[lowered[k]];
+            }
+        }
     }
 
     /** The polynomial's derivative along a vector, at one point. */

@@ -100,7 +100,7 @@ final class LocalScheme implements Scheme {
     @Override
     public Csr jacobian(double time, double @Nullable [] u) {
         run.checkpoint("assembling", 0);
-Csr matrix = Csr.build(
+        Csr matrix = Csr.build(
                 test.size(),
                 basis.size(),
                 () -> {
@@ -109,7 +109,7 @@ Csr matrix = Csr.build(
                 },
                 run);
         run.checkpoint("assembling", 1);
-if (run.warnings().stream().noneMatch(warning -> warning.contains("support"))) {
+        if (run.warnings().stream().noneMatch(warning -> warning.contains("support"))) {
             basis.warnings().forEach(run::warn);
         }
         return matrix;

@@ -84,8 +84,11 @@ final class Subdomain {
         }
         Boundary.Clipped clipped = whole ? new Boundary.Clipped(List.of(cell), List.of()) : boundary.clip(cell, center);
         if (body == null) {
- edgeRules(clipped, scratch, edges); return; }
-if (whole) { line.rule(
+            edgeRules(clipped, scratch, edges);
+            return;
+        }
+        if (whole) {
+            line.rule(
                     Region.box(IntStream.range(0, dimension)
                             .mapToObj(a -> Domain.interval(center[a] - reach, center[a] + reach))
                             .toArray(Interval[]::new)),
@@ -93,10 +96,10 @@ if (whole) { line.rule(
         } else {
             bodies.rule(Simplices.ofPieces(clipped.pieces(), center), body);
         }
-edgeRules(clipped, scratch, edges);
-}
+        edgeRules(clipped, scratch, edges);
+    }
 
-private void edgeRules(Boundary.Clipped clipped, Rule scratch, Edges edges) {
+    private void edgeRules(Boundary.Clipped clipped, Rule scratch, Edges edges) {
         Stream.concat(
                         clipped.pieces().stream()
                                 .flatMap(piece -> piece.faces().stream())
