@@ -3,6 +3,7 @@ package org.gridless.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Commands.Version.class,
         scope = ScopeType.INHERIT,
+        subcommands = SweepCommand.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit codes: 0 solved; 2 the input is wrong; 3 the accuracy was not reached.")
 final class Commands {
@@ -65,11 +67,8 @@ final class Commands {
         Objects.requireNonNullElse(plots, List.<Path>of()).forEach(out -> files.add(OutputFile.plot(out, path)));
         ProblemFile file = ProblemFile.read(path);
         for (String setting : settings == null ? List.<String>of() : settings) {
-            int equals = setting.indexOf('=');
-            if (equals < 1) {
-                throw new InputException("--set", "expected NAME=VALUE, not " + Spelling.quote(setting));
-            }
-            file = file.with(setting.substring(0, equals).strip(), setting.substring(equals + 1));
+            Map.Entry<String, String> pair = setting(setting);
+            file = file.with(pair.getKey(), pair.getValue());
         }
         Report report;
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
@@ -101,6 +100,23 @@ final class Commands {
     @Command(name = "init", description = "Print a commented problem file that runs.")
     void init(@Parameters(paramLabel = "KIND", description = "A name from 'gridless list kinds'.") String kind) {
         new Catalog(gridless().catalog(), terminal.out()).init(kind);
+    }
+
+    /** The name and the value of a {@code --set}. */
+    static Map.Entry<String, String> setting(String text) {
+        int equals = text.indexOf('=');
+        if (equals < 1) {
+            throw new InputException("--set", "expected NAME=VALUE, not " + Spelling.quote(text));
+        }
+        return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    List<Path> plugins() {
+        return plugins;
     }
 
     private Gridless gridless() {

@@ -31,12 +31,12 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
     /** A file for {@code --out}. */
     static OutputFile results(Path path, Path problem) {
         Format json = (report, out) -> JsonReport.write(report, text(out));
-        Format csv = (report, out) -> {
-            Writer text = text(out);
-            CsvReport.write(report, text);
-            text.flush();
-        };
-        return of("--out", Map.of("json", json, "csv", csv, "vtk", VtkReport::write), path, problem);
+        return of("--out", Map.of("json", json, "csv", OutputFile::csv, "vtk", VtkReport::write), path, problem);
+    }
+
+    /** Checks the place for the table of a sweep, which writes it row by row. */
+    static Path table(Path path, Path problem) {
+        return of("--out", Map.of("csv", OutputFile::csv), path, problem).path();
     }
 
     /** A file for {@code --plot}. */
@@ -52,14 +52,24 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
                 problem);
     }
 
+    private static void csv(Report report, OutputStream out) throws IOException {
+        Writer text = text(out);
+        CsvReport.write(report, text);
+        text.flush();
+    }
+
     private static Writer text(OutputStream out) {
         return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     }
 
     private static void draw(Report report, boolean svg, OutputStream out) throws IOException {
         Figure figure = report.figure().get().orElseThrow(() -> new IOException("this result has nothing to draw"));
+        draw(report.title().isBlank() ? report.kind() : report.title(), figure, svg, out);
+    }
+
+    private static void draw(String title, Figure figure, boolean svg, OutputStream out) throws IOException {
         try {
-            Plot.write(report.title().isBlank() ? report.kind() : report.title(), figure, svg, out);
+            Plot.write(title, figure, svg, out);
         } catch (InternalError | LinkageError e) {
             throw new IOException("Java found no fonts or graphics libraries; install fontconfig and a font", e);
         }
@@ -87,13 +97,27 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
     }
 
     void write(Report report) {
+        replace(out -> format.write(report, out));
+    }
+
+    /** Draws a figure that belongs to no report. */
+    void write(String title, Figure figure) {
+        replace(out ->
+                draw(title, figure, path.toString().toLowerCase(Locale.ROOT).endsWith(".svg"), out));
+    }
+
+    private interface Content {
+        void write(OutputStream out) throws IOException;
+    }
+
+    private void replace(Content content) {
         Path partial = path.resolveSibling(
                 "." + path.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         partial.toFile().deleteOnExit();
         try {
             try {
                 try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
-                    format.write(report, out);
+                    content.write(out);
                 }
                 Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             } finally {

@@ -1,8 +1,10 @@
 package org.gridless.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +31,22 @@ final class PluginPath {
             }
         }
         return urls.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent);
+    }
+
+    /** The jars and classes in these places. */
+    static List<Path> files(List<Path> places) {
+        List<Path> files = new ArrayList<>();
+        for (Path place : places) {
+            try (Stream<Path> all = Files.walk(place, FileVisitOption.FOLLOW_LINKS)) {
+                all.filter(file -> Files.isRegularFile(file)
+                                && (file.equals(place) || file.toString().matches(".*\\.(jar|class)")))
+                        .sorted()
+                        .forEach(files::add);
+            } catch (IOException | UncheckedIOException e) {
+                throw new InputException("--plugins", place + " cannot be read: " + e.getMessage());
+            }
+        }
+        return files;
     }
 
     private static List<Path> entries(Path place) throws IOException {

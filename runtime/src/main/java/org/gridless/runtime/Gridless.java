@@ -1,9 +1,11 @@
 package org.gridless.runtime;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
@@ -14,6 +16,7 @@ import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.HostedRun;
 import org.gridless.runtime.internal.Registry;
+import org.gridless.runtime.internal.sweep.Sweeper;
 import org.gridless.spi.Plugin;
 
 /**
@@ -97,6 +100,26 @@ public final class Gridless {
     /** Solves a problem file. An {@link InputException} then names the file and the line. */
     public Report solve(ProblemFile file) {
         return engine.solve(file.document(), new HostedRun(engine, host));
+    }
+
+    /**
+     * Solves the runs of a sweep side by side, and passes their rows on in order, one at a time, from any thread of
+     * the executor. A run that fails is a row.
+     *
+     * @throws InputException if the file or a swept name is wrong whatever the values
+     */
+    public void sweep(Sweep sweep, Consumer<Sweep.Row> rows) {
+        new Sweeper(engine, host, sweep.plan()).forEach(rows);
+    }
+
+    /**
+     * Writes a sweep to a CSV file row by row, or goes on with one that was stopped.
+     *
+     * @throws InputException as {@link #sweep(Sweep, Consumer)} does, and if the file holds anything but this sweep
+     */
+    public Sweep.Summary sweep(Sweep sweep, Path table) {
+        Sweeper sweeper = new Sweeper(engine, host, sweep.plan());
+        return sweeper.write(table, List.of(), sweeper::runHere);
     }
 
     /** Builds a part that a plugin offers, such as a quadrature. */

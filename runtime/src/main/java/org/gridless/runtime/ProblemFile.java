@@ -3,8 +3,6 @@ package org.gridless.runtime;
 import java.nio.file.Path;
 import org.gridless.api.InputException;
 import org.gridless.runtime.internal.Document;
-import org.gridless.runtime.internal.TextFiles;
-import org.gridless.runtime.internal.YamlReader;
 
 /** A problem file that has been read, but not yet checked against its kind. Immutable. */
 public final class ProblemFile {
@@ -20,7 +18,7 @@ public final class ProblemFile {
      * @throws InputException if the file cannot be read or is malformed
      */
     public static ProblemFile read(Path file) {
-        return parse(TextFiles.read(file, YamlReader.MAX_BYTES), file);
+        return new ProblemFile(Document.read(file));
     }
 
     /**
@@ -29,7 +27,7 @@ public final class ProblemFile {
      * @param file the name for messages, and the place that relative paths start from; it need not exist
      */
     public static ProblemFile parse(String text, Path file) {
-        return new ProblemFile(Document.of(file, YamlReader.read(text, file.toString())));
+        return new ProblemFile(Document.parse(text, file));
     }
 
     /**

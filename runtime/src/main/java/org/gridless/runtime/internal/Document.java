@@ -1,10 +1,15 @@
 package org.gridless.runtime.internal;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.gridless.api.InputException;
 import org.gridless.spi.Spelling;
@@ -45,6 +50,16 @@ public final class Document {
         return new Document(file, root);
     }
 
+    /** Reads a problem file. */
+    public static Document read(Path file) {
+        return parse(TextFiles.read(file, YamlReader.MAX_BYTES), file);
+    }
+
+    /** Reads the text of a problem file. */
+    public static Document parse(String text, Path file) {
+        return of(file, YamlReader.read(text, file.toString()));
+    }
+
     /** This document for one solve, whose warnings go there. */
     Document warningTo(Consumer<String> sink) {
         return new Document(file, root, sink);
@@ -62,26 +77,106 @@ public final class Document {
         return root;
     }
 
+    /** Whether a key of the file is a map with this member. */
+    public boolean has(String key, String member) {
+        Node node = root.child(key);
+        return node != null && node.child(member) != null;
+    }
+
+    /** A text that is the same for two documents just if their keys and values are. */
+    public String content() {
+        StringBuilder text = new StringBuilder();
+        walk(
+                root,
+                mark -> text.append(mark),
+                value -> text.append(value.length()).append(':').append(value));
+        return text.toString();
+    }
+
+    /** The files that values of this document name. A kind may read any value as a path, so each is tried. */
+    public List<Path> files() {
+        return files(root);
+    }
+
+    /** The files that a further value would name. */
+    public List<Path> files(String value) {
+        try {
+            return files(YamlReader.value(value, ""));
+        } catch (InputException malformed) {
+            return List.of();
+        }
+    }
+
+    private List<Path> files(Node node) {
+        Set<String> values = new LinkedHashSet<>();
+        walk(node, mark -> {}, values::add);
+        return values.stream().flatMap(value -> existing(value).stream()).toList();
+    }
+
+    private Optional<Path> existing(String value) {
+        try {
+            return Optional.of(file.resolveSibling(value)).filter(Files::isRegularFile);
+        } catch (InvalidPathException notAPath) {
+            return Optional.empty();
+        }
+    }
+
+    private static void walk(Node node, Consumer<String> marks, Consumer<String> values) {
+        if (node instanceof Node.Text text) {
+            values.accept(text.text());
+        } else if (node instanceof Node.Items list) {
+            marks.accept("[");
+            list.items().forEach(item -> walk(item, marks, values));
+            marks.accept("]");
+        } else if (node instanceof Node.Pairs map) {
+            marks.accept("{");
+            map.pairs().forEach((key, item) -> {
+                marks.accept(key.length() + "=" + key);
+                walk(item, marks, values);
+            });
+            marks.accept("}");
+        }
+    }
+
     /** Replaces a parameter, or else the key with this path. */
     public Document with(String name, String value) {
+        return with(name, value, Node.OVERRIDE);
+    }
+
+    /** The same for a value of a sweep. */
+    public Document swept(String name, String value) {
+        return with(name, value, Node.SWEPT);
+    }
+
+    private static String flag(int line) {
+        return line == Node.SWEPT ? "--over" : "--set";
+    }
+
+    private Document with(String name, String value, int line) {
         Node parameters = root.child("parameters");
         boolean parameter = parameters != null && parameters.child(name) != null;
         List<String> path = parameter ? List.of("parameters", name) : List.of(name.split("\\.", -1));
         if (path.contains("") || path.size() > MAX_PATH) {
-            throw new InputException("", Spelling.quote(name) + " is not a key").at("--set");
+            throw new InputException("", Spelling.quote(name) + " is not a key").at(flag(line));
         }
-        return new Document(file, replace(root, path, YamlReader.value(value, "--set " + name), name));
+        return new Document(
+                file,
+                replace(
+                        root,
+                        path,
+                        YamlReader.value(value, flag(line) + " " + name).on(line),
+                        name));
     }
 
     private static Node replace(@Nullable Node node, List<String> path, Node value, String name) {
         if (path.isEmpty()) {
-            return value.on(Node.OVERRIDE);
+            return value;
         }
         String head = path.get(0);
         Node child = replace(node == null ? null : node.child(head), path.subList(1, path.size()), value, name);
         if (node instanceof Node.Items list) {
             if (node.child(head) == null) {
-                throw new InputException(name, "the list has no entry " + Spelling.quote(head)).at("--set");
+                throw new InputException(name, "the list has no entry " + Spelling.quote(head)).at(flag(value.line()));
             }
             List<Node> items = new ArrayList<>(list.items());
             items.set(Integer.parseInt(head), child);
@@ -95,7 +190,7 @@ public final class Document {
             pairs.put("name", node);
         }
         pairs.put(head, child);
-        return new Node.Pairs(pairs, node == null ? Node.OVERRIDE : node.line());
+        return new Node.Pairs(pairs, node == null ? value.line() : node.line());
     }
 
     /** Adds the file, and the line of the key or of the nearest key above it. */
@@ -121,6 +216,6 @@ public final class Document {
     }
 
     private InputException at(InputException e, int line) {
-        return e.at(line == Node.OVERRIDE ? file + ": --set" : file + ":" + Math.max(line, 1));
+        return e.at(line <= Node.OVERRIDE ? file + ": " + flag(line) : file + ":" + Math.max(line, 1));
     }
 }

@@ -129,7 +129,7 @@ public final class Engine {
     private static void refuseUnknownKeys(NodeEntry file, List<String> allowed) {
         for (String name : file.names()) {
             Node node = file.get(name).node();
-            if (!allowed.contains(name) && node != null && node.line() == Node.OVERRIDE) {
+            if (!allowed.contains(name) && node != null && node.line() <= Node.OVERRIDE) {
                 List<String> known = new ArrayList<>(
                         file.get("parameters").isMap() ? file.get("parameters").names() : List.of());
                 known.addAll(allowed);

@@ -15,6 +15,9 @@ sealed interface Node {
     /** In place of a line: the value overrides the file's. */
     int OVERRIDE = -1;
 
+    /** In place of a line: the value is one of a sweep's. */
+    int SWEPT = -2;
+
     int line();
 
     /** A scalar, as typed. */

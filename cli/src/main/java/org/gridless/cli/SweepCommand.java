@@ -1,0 +1,109 @@
+package org.gridless.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.gridless.api.InputException;
+import org.gridless.runtime.Sweep;
+import org.gridless.runtime.internal.Document;
+import org.gridless.runtime.internal.Engine;
+import org.gridless.runtime.internal.Host;
+import org.gridless.runtime.internal.Registry;
+import org.gridless.runtime.internal.sweep.Axis;
+import org.gridless.runtime.internal.sweep.Plan;
+import org.gridless.runtime.internal.sweep.Sweeper;
+import org.gridless.spi.Spelling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** The command {@code sweep}. */
+@Command(name = "sweep", description = "Solve a problem file for many values, into a table. Run it again to resume.")
+final class SweepCommand implements Callable<Integer> {
+    @ParentCommand
+    private @Nullable Commands parent;
+
+    @Parameters(paramLabel = "FILE", description = "A problem file, in YAML or JSON.")
+    private Path path = Path.of("");
+
+    @Option(
+            names = "--over",
+            required = true,
+            paramLabel = "NAME=VALUES",
+            description =
+                    "FROM:TO:COUNT, FROM:TO:COUNT:log or A,B,C for a parameter or key. Several give every combination.")
+    private List<String> ranges = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a parameter or key in every run.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "TABLE.csv",
+            description = "The table, with a row for each run.")
+    private Path table = Path.of("");
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Draw a result against a parameter, to a .png or .svg file.")
+    private @Nullable Path plot;
+
+    @Option(names = "--result", paramLabel = "NAME", description = "The result that --plot draws.")
+    private @Nullable String result;
+
+    @Option(names = "--against", paramLabel = "NAME", description = "The swept name that --plot draws against.")
+    private @Nullable String against;
+
+    @Override
+    public Integer call() {
+        Commands commands = Objects.requireNonNull(parent);
+        Terminal terminal = commands.terminal();
+        Path out = OutputFile.table(table, path);
+        if (plot == null && (result != null || against != null)) {
+            throw new InputException(result != null ? "--result" : "--against", "needs --plot");
+        }
+        Plan plan = plan();
+        OutputFile picture = plot == null ? null : OutputFile.plot(plot, path);
+        SweepFigure figure = plot == null ? null : new SweepFigure(plan, against);
+        Engine engine = new Engine(new Registry(Registry.plugins(PluginPath.loader(commands.plugins()))));
+        Sweep.Summary summary;
+        try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
+            Sweeper sweeper = new Sweeper(engine, new Host(progress, () -> false, Host.DEFAULT.executor()), plan);
+            summary = sweeper.write(table, PluginPath.files(commands.plugins()), sweeper::runHere);
+        }
+        terminal.out()
+                .println(Spelling.printable(summary.rows()
+                        + (summary.rows() == 1 ? " row in " : " rows in ")
+                        + table
+                        + (summary.resumed() > 0 ? ", " + summary.resumed() + " of them from an earlier run" : "")));
+        terminal.out().flush();
+        if (summary.failed() > 0) {
+            terminal.message(summary.failed() + " of " + summary.rows()
+                    + " runs failed; see the columns status and message of " + table);
+        }
+        if (picture != null && figure != null && summary.failed() < summary.rows()) {
+            picture.write(String.valueOf(path.getFileName()), figure.read(out, result));
+        }
+        return summary.failed() > 0 ? Main.NOT_SOLVED : Main.SOLVED;
+    }
+
+    private Plan plan() {
+        Document document = Document.read(path);
+        for (String setting : settings) {
+            Map.Entry<String, String> pair = Commands.setting(setting);
+            document = document.with(pair.getKey(), pair.getValue());
+        }
+        try {
+            return new Plan(document, ranges.stream().map(Axis::parse).toList());
+        } catch (InputException e) {
+            throw e.at("--over");
+        }
+    }
+}
