@@ -24,6 +24,7 @@
     <module>solver-meshless</module>
     <module>solver-spherical</module>
     <module>solver-integral</module>
+    <module>solver-quantum</module>
     <module>extras/simd</module>
     <module>cli</module>
     <module>benchmarks</module>

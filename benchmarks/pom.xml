@@ -34,6 +34,12 @@
     </dependency>
     <dependency>
       <groupId>org.gridless</groupId>
+      <artifactId>gridless-solver-quantum</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gridless</groupId>
       <artifactId>gridless-solver-phase</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

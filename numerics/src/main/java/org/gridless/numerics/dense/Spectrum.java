@@ -35,6 +35,24 @@ public final class Spectrum {
             }
         }
         diagonal[0] = lower[0][0];
+        diagonalize(diagonal, beside, (i, sin, cos) -> {
+            for (double[] x : vectors) {
+                double next = x[i + 1];
+                x[i + 1] = sin * x[i] + cos * next;
+                x[i] = cos * x[i] - sin * next;
+            }
+        });
+        return diagonal;
+    }
+
+    /** Hears of each rotation of the coordinates i and i + 1. */
+    interface Rotations {
+        void rotate(int i, double sin, double cos);
+    }
+
+    /** Leaves the eigenvalues of a tridiagonal matrix on its diagonal. The last entry of {@code beside} is 0. */
+    static void diagonalize(double[] diagonal, double[] beside, Rotations rotations) {
+        int n = diagonal.length;
         double negligible = 1e-17 * (Vectors.largest(diagonal, 0, n) + Vectors.largest(beside, 0, n));
         for (int first = 0; first < n; first++) {
             for (int sweep = 0; sweep < 60 && Math.abs(beside[first]) > negligible; sweep++) {
@@ -42,14 +60,13 @@ public final class Spectrum {
                 while (Math.abs(beside[last]) > negligible) {
                     last++;
                 }
-                sweep(diagonal, beside, first, last, vectors);
+                sweep(diagonal, beside, first, last, rotations);
             }
         }
-        return diagonal;
     }
 
     /** One implicit QL step with Wilkinson's shift on an unreduced block of a tridiagonal matrix. */
-    private static void sweep(double[] d, double[] e, int first, int last, double[][] vectors) {
+    private static void sweep(double[] d, double[] e, int first, int last, Rotations rotations) {
         double half = (d[first + 1] - d[first]) / (2 * e[first]);
         double chased = d[last] - d[first] + e[first] / (half + Math.copySign(Math.sqrt(half * half + 1), half));
         double sin = 1;
@@ -71,11 +88,7 @@ public final class Spectrum {
             moved = sin * mixed;
             d[i + 1] = below + moved;
             chased = cos * mixed - kept;
-            for (double[] x : vectors) {
-                double next = x[i + 1];
-                x[i + 1] = sin * x[i] + cos * next;
-                x[i] = cos * x[i] - sin * next;
-            }
+            rotations.rotate(i, sin, cos);
         }
         d[first] -= moved;
         e[first] = chased;

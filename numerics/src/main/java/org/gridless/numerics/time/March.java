@@ -96,11 +96,20 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run ru
         return new Result(u, steps);
     }
 
-    /** A step; where steps are free and the stepper has no estimate of its own, two half steps give one. */
     private Optional<TimeStepper.Step> attempt(TimeStepper.Stepping stepping, double time, double[] u, double length) {
-        Optional<TimeStepper.Step> whole =
-                stepping.step(time, u, length).filter(step -> Vectors.largest(step.state()) < 1e150);
-        if (span.step().isPresent() || whole.isEmpty() || whole.get().error().isPresent()) {
+        return span.step().isPresent() ? finite(stepping, time, u, length) : estimated(stepping, time, u, length);
+    }
+
+    private static Optional<TimeStepper.Step> finite(
+            TimeStepper.Stepping stepping, double time, double[] u, double length) {
+        return stepping.step(time, u, length).filter(step -> Vectors.largest(step.state()) < 1e150);
+    }
+
+    /** A step with its error; where the stepper has no estimate of its own, two half steps give one. */
+    public static Optional<TimeStepper.Step> estimated(
+            TimeStepper.Stepping stepping, double time, double[] u, double length) {
+        Optional<TimeStepper.Step> whole = finite(stepping, time, u, length);
+        if (whole.isEmpty() || whole.get().error().isPresent()) {
             return whole;
         }
         return stepping.step(time, u, length / 2)

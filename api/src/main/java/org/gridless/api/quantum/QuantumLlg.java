@@ -1,0 +1,305 @@
+package org.gridless.api.quantum;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The quantum Landau–Lifshitz–Gilbert equation dρ/dt = (i/ħ)[ρ, H] + iκ[ρ, dρ/dt] for spins ½, where H is the sum of
+ * the {@link Bond}s, of g μ_B B·s for each site, and of any Pauli strings.
+ *
+ * <pre>{@code
+ * QuantumLlg.on(Lattice.chain(12).periodic()).exchange(1).damping(0.5).initial("ud").time(TimeSpan.of(0, 2)).build()
+ * }</pre>
+ */
+public final class QuantumLlg implements Problem<SpinSolution> {
+    private final int spins;
+    private final Units units;
+    private final List<Bond> bonds;
+    private final List<Formula> field;
+    private final Map<String, Formula> terms = new LinkedHashMap<>();
+    private final double damping;
+    private final boolean landauLifshitz;
+    private final SpinState initial;
+    private final TimeSpan time;
+    private final double tolerance;
+    private final Map<String, SpinObservable> observables;
+
+    private QuantumLlg(Builder builder) {
+        spins = builder.lattice.spins();
+        units = builder.units;
+        bonds = builder.allBonds();
+        field = builder.field.stream().map(b -> b.in(builder.scope)).toList();
+        builder.terms.forEach((string, value) -> terms.put(string, value.in(builder.scope)));
+        damping = required(builder.damping, "damping");
+        landauLifshitz = builder.landauLifshitz;
+        initial = required(builder.initial, "initial");
+        time = required(builder.time, "time");
+        tolerance = builder.tolerance;
+        observables = Collections.unmodifiableMap(new LinkedHashMap<>(builder.observables));
+        if (!(damping >= 0) || Double.isInfinite(damping)) {
+            throw new InputException("damping", "must be finite and not negative, not " + damping);
+        }
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw new InputException("tolerance", "must be between 0 and 1, not " + tolerance);
+        }
+    }
+
+    private static <T> T required(@Nullable T value, String key) {
+        if (value == null) {
+            throw new InputException(key, "this key is missing");
+        }
+        return value;
+    }
+
+    /** Starts a problem on these sites. */
+    public static Builder on(Lattice lattice) {
+        return new Builder(lattice);
+    }
+
+    public int spins() {
+        return spins;
+    }
+
+    public Units units() {
+        return units;
+    }
+
+    /** The bonds of the lattice and the further ones, each with its couplings filled in. */
+    public List<Bond> bonds() {
+        return bonds;
+    }
+
+    /** The three components of B, as formulas of {@code t}. */
+    public List<Formula> field() {
+        return field;
+    }
+
+    /** The coefficients of Pauli strings, as formulas of {@code t}. */
+    public Map<String, Formula> terms() {
+        return Collections.unmodifiableMap(terms);
+    }
+
+    public double damping() {
+        return damping;
+    }
+
+    /** Whether the damping term is -(κ/ħ)[ρ, [ρ, H]] instead. */
+    public boolean landauLifshitz() {
+        return landauLifshitz;
+    }
+
+    public SpinState initial() {
+        return initial;
+    }
+
+    public TimeSpan time() {
+        return time;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    public Map<String, SpinObservable> observables() {
+        return observables;
+    }
+
+    /** Collects a problem. The damping, the initial state and the time are required. */
+    public static final class Builder {
+        private final Lattice lattice;
+        private final List<Bond> bonds = new ArrayList<>();
+        private final Map<String, Formula> terms = new LinkedHashMap<>();
+        private final Map<String, SpinObservable> observables = new LinkedHashMap<>();
+        private Scope scope = Scope.EMPTY;
+        private Units units = Units.NATURAL;
+        private List<Double> exchange = List.of(0.0, 0.0, 0.0);
+        private List<Double> dmi = List.of(0.0, 0.0, 0.0);
+        private double parallel;
+        private double perpendicular;
+        private List<Formula> field = Collections.nCopies(3, Formula.of(0));
+        private @Nullable Double damping;
+        private boolean landauLifshitz;
+        private @Nullable SpinState initial;
+        private @Nullable TimeSpan time;
+        private double tolerance = 1e-9;
+
+        private Builder(Lattice lattice) {
+            this.lattice = lattice;
+        }
+
+        /** Names a constant for the formulas. */
+        public Builder parameter(String name, double value) {
+            scope = scope.with(name, value);
+            return this;
+        }
+
+        /** Sets the units, which start as {@link Units#NATURAL}. */
+        public Builder units(Units constants) {
+            units = constants;
+            return this;
+        }
+
+        /** Adds a bond to those of the lattice. */
+        public Builder bond(Bond bond) {
+            bonds.add(bond);
+            return this;
+        }
+
+        /** Sets J; a positive one is antiferromagnetic. */
+        public Builder exchange(double j) {
+            return exchange(j, j, j);
+        }
+
+        public Builder exchange(double x, double y, double z) {
+            exchange = List.of(x, y, z);
+            return this;
+        }
+
+        /** Sets one Dzyaloshinskii–Moriya vector for every bond, as it is directed. */
+        public Builder dmi(double x, double y, double z) {
+            dmi = List.of(x, y, z);
+            return this;
+        }
+
+        /** Adds {@code along} e + {@code across} ẑ × e to the vector of each lattice bond with the direction e. */
+        public Builder dmiInPlane(double along, double across) {
+            parallel = along;
+            perpendicular = across;
+            return this;
+        }
+
+        /** Sets a constant B. */
+        public Builder field(double x, double y, double z) {
+            return field(Formula.of(x), Formula.of(y), Formula.of(z));
+        }
+
+        /** Sets B, as texts of {@code t}. */
+        public Builder field(String x, String y, String z) {
+            return field(Formula.of(x), Formula.of(y), Formula.of(z));
+        }
+
+        /** Sets B, as functions of time. */
+        public Builder field(Formula x, Formula y, Formula z) {
+            field = List.of(x, y, z);
+            return this;
+        }
+
+        /** Sets the real coefficient of a string of σ such as {@code X1 Y2}, as a function of time. */
+        public Builder term(String string, Formula coefficient) {
+            terms.put(string, coefficient);
+            return this;
+        }
+
+        /** The same, as a text of {@code t}. */
+        public Builder term(String string, String coefficient) {
+            return term(string, Formula.of(coefficient));
+        }
+
+        /** The same, as a lambda of time. */
+        public Builder term(String string, DoubleUnaryOperator coefficient) {
+            return term(string, Formula.of(Field.of(coefficient)));
+        }
+
+        /** Sets κ. */
+        public Builder damping(double kappa) {
+            damping = kappa;
+            return this;
+        }
+
+        /** Chooses the quantum Landau–Lifshitz equation, dρ/dt = (i/ħ)[ρ, H] - (κ/ħ)[ρ, [ρ, H]]. */
+        public Builder landauLifshitz() {
+            landauLifshitz = true;
+            return this;
+        }
+
+        public Builder initial(SpinState state) {
+            initial = state;
+            return this;
+        }
+
+        /** Starts from {@link SpinState#of}. */
+        public Builder initial(String name) {
+            return initial(SpinState.of(name));
+        }
+
+        public Builder time(TimeSpan span) {
+            time = span;
+            return this;
+        }
+
+        /** Sets the error allowed in the final state, which starts as 1e-9. */
+        public Builder tolerance(double error) {
+            tolerance = error;
+            return this;
+        }
+
+        /** Asks for a measurement at each reported time. */
+        public Builder observe(String name, SpinObservable observable) {
+            observables.put(name, observable);
+            return this;
+        }
+
+        /** Checks the problem, and throws {@link InputException} if it is ill-stated. */
+        public QuantumLlg build() {
+            return new QuantumLlg(this);
+        }
+
+        private List<Bond> allBonds() {
+            vector(exchange, "exchange");
+            vector(dmi, "dmi");
+            vector(List.of(parallel, perpendicular, 0.0), "dmi");
+            List<Bond> all = new ArrayList<>();
+            for (Lattice.Link link : lattice.links()) {
+                all.add(new Bond(
+                        link.first(),
+                        link.second(),
+                        exchange,
+                        List.of(
+                                dmi.get(0) + parallel * link.x() - perpendicular * link.y(),
+                                dmi.get(1) + parallel * link.y() + perpendicular * link.x(),
+                                dmi.get(2))));
+            }
+            for (int k = 0; k < bonds.size(); k++) {
+                Bond bond = bonds.get(k);
+                String key = "bonds." + k;
+                if (bond.first() == bond.second()
+                        || Math.min(bond.first(), bond.second()) < 1
+                        || Math.max(bond.first(), bond.second()) > lattice.spins()) {
+                    throw new InputException(
+                            key,
+                            "[" + bond.first() + ", " + bond.second() + "] must be two different sites from 1 to "
+                                    + lattice.spins());
+                }
+                if (bond.dmi().isEmpty() && (parallel != 0 || perpendicular != 0)) {
+                    throw new InputException(
+                            key,
+                            "a parallel or perpendicular dmi needs a lattice's directions; give this bond a dmi of its own");
+                }
+                all.add(new Bond(
+                        bond.first(),
+                        bond.second(),
+                        bond.exchange().isEmpty() ? exchange : vector(bond.exchange(), key + ".exchange"),
+                        bond.dmi().isEmpty() ? dmi : vector(bond.dmi(), key + ".dmi")));
+            }
+            return List.copyOf(all);
+        }
+
+        private static List<Double> vector(List<Double> components, String key) {
+            if (components.size() != 3 || !components.stream().allMatch(Double::isFinite)) {
+                throw new InputException(key, "must have three finite components");
+            }
+            return components;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.gridless.numerics.time;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.gridless.api.InputException;
+import org.gridless.api.discretization.Evolution;
+import org.gridless.api.discretization.TimeStepper;
+import org.gridless.numerics.dense.Vectors;
+
+/** An explicit Runge-Kutta method, given by its Butcher tableau. */
+public final class Tableau implements TimeStepper {
+    private final int order;
+    private final double[][] rows;
+    private final double[] weights;
+    private final double[][] errors;
+
+    /** Takes the weights less those of no, one or two embedded methods, the more accurate first. */
+    Tableau(int order, double[][] rows, double[] weights, double[]... errors) {
+        this.order = order;
+        this.rows = rows;
+        this.weights = weights;
+        this.errors = errors;
+    }
+
+    /** The method of Euler, Heun or Kutta, or the classical one, for the orders 1 to 4. */
+    public static Tableau classical(int order) {
+        return switch (order) {
+            case 1 -> new Tableau(1, new double[][] {{}}, new double[] {1});
+            case 2 -> new Tableau(2, new double[][] {{}, {1}}, new double[] {0.5, 0.5});
+            case 3 -> new Tableau(3, new double[][] {{}, {0.5}, {-1, 2}}, new double[] {1.0 / 6, 2.0 / 3, 1.0 / 6});
+            case 4 ->
+                new Tableau(4, new double[][] {{}, {0.5}, {0, 0.5}, {0, 0, 1}}, new double[] {
+                    1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6
+                });
+            default -> throw new InputException("order", "must be from 1 to 4, not " + order);
+        };
+    }
+
+    @Override
+    public int order() {
+        return order;
+    }
+
+    @Override
+    public Stepping start(Evolution equations) {
+        return (time, u, length) -> {
+            double[] start = equations.mass(u);
+            double[][] rates = new double[rows.length][];
+            rates[0] = equations.rate(time, u);
+            for (int s = 1; s < rows.length; s++) {
+                double at = time + length * Arrays.stream(rows[s]).sum();
+                Optional<double[]> stage = equations.implicit(at, 0, add(length, rows[s], rates, start.clone()), u);
+                if (stage.isEmpty()) {
+                    return Optional.empty();
+                }
+                rates[s] = equations.rate(at, stage.get());
+            }
+            return equations
+                    .implicit(time + length, 0, add(length, weights, rates, start), u)
+                    .map(state -> new Step(state, error(length, rates).map(equations::filter)));
+        };
+    }
+
+    private Optional<double[]> error(double length, double[][] rates) {
+        if (errors.length == 0) {
+            return Optional.empty();
+        }
+        double[] fine = add(length, errors[0], rates, new double[rates[0].length]);
+        double size = Vectors.norm(fine);
+        if (errors.length == 1 || size == 0) {
+            return Optional.of(fine);
+        }
+        // The ratio of two embedded errors extrapolates to the method's own: Hairer, Norsett and Wanner, II.10.
+        double coarse = Vectors.norm(add(length, errors[1], rates, new double[fine.length]));
+        return Optional.of(Vectors.times(size / Math.hypot(size, 0.1 * coarse), fine));
+    }
+
+    private static double[] add(double length, double[] factors, double[][] rates, double[] sum) {
+        for (int j = 0; j < factors.length; j++) {
+            if (factors[j] != 0) {
+                Vectors.add(length * factors[j], rates[j], sum);
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,81 @@
+package org.gridless.quantum.internal;
+
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.gridless.api.Problem;
+import org.gridless.api.Run;
+import org.gridless.api.Solution;
+import org.gridless.numerics.dense.HermitianEigen;
+import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.parallel.Parallel;
+
+/** Shares loops among the host's threads. They report the progress of the whole solve, not their own. */
+final class Workers implements Run {
+    /** Below this many entries, waking another thread costs more than it saves. */
+    private static final long WORTH_SHARING = 1 << 14;
+
+    private final Run host;
+    private volatile double done;
+
+    Workers(Run host) {
+        this.host = host;
+    }
+
+    /** Notes the share of the time span that is done. */
+    void reached(double share) {
+        done = share;
+        check();
+    }
+
+    /** Stops if the solve is cancelled. */
+    void check() {
+        host.checkpoint("evolving the spins", done);
+    }
+
+    /** Runs the steps of a loop that touches about {@code entries} numbers in all. */
+    <W> void loop(int count, long entries, Supplier<W> workspace, Parallel.Step<W> step) {
+        if (entries >= WORTH_SHARING) {
+            Parallel.loop(this, "", count, workspace, step);
+        } else {
+            W own = workspace.get();
+            for (int k = 0; k < count; k++) {
+                step.run(own, k);
+            }
+        }
+    }
+
+    void loop(int count, long entries, IntConsumer step) {
+        loop(count, entries, () -> step, IntConsumer::accept);
+    }
+
+    HermitianEigen eigen(ComplexMatrix matrix) {
+        return HermitianEigen.of(matrix, share -> check());
+    }
+
+    @Override
+    public void checkpoint(String stage, double fraction) {
+        check();
+    }
+
+    @Override
+    public void warn(String message) {
+        host.warn(message);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return host.warnings();
+    }
+
+    @Override
+    public Executor executor() {
+        return host.executor();
+    }
+
+    @Override
+    public <S extends Solution> S solve(Problem<S> inner) {
+        return host.solve(inner);
+    }
+}

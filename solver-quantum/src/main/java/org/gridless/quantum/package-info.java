@@ -1,0 +1,5 @@
+/** The plugin for damped quantum spin dynamics. */
+@NullMarked
+package org.gridless.quantum;
+
+import org.jspecify.annotations.NullMarked;
