@@ -1,5 +1,6 @@
 package org.gridless.numerics.surface;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.InputException;
@@ -90,8 +91,9 @@ public abstract class Stencils {
         });
         Csr[] matrices = new Csr[blocks.length];
         for (int f = 0; f < blocks.length; f++) {
-            Csr all = Csr.stack(List.of(blocks[f]), nodes.count());
+            List<Csr> parts = new ArrayList<>(List.of(blocks[f]));
             blocks[f] = new Csr[0];
+            Csr all = Csr.stack(parts, nodes.count());
             matrices[f] =
                     f == 0 ? all : new Csr(nodes.count(), matrices[0].starts(), matrices[0].indices(), all.values());
         }
