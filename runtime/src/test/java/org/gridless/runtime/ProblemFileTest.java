@@ -39,6 +39,11 @@ class ProblemFileTest {
     }
 
     @Test
+    void pastedSpacesAndABlankTitleDoNoHarm() {
+        assertThat(solve(parse("title:\nproblem:\u00a0echo\nnumbers: [1]"))).startsWith("1.0 ");
+    }
+
+    @Test
     void jsonWorksEvenWithTabs() {
         assertThat(solve(parse("{\n\t\"problem\": \"echo\",\n\t\"numbers\": [1, \"2*2\"]\n}")))
                 .startsWith("5.0 ");

@@ -17,7 +17,6 @@ import org.gridless.api.Solution;
 import org.gridless.api.field.Scope;
 import org.gridless.runtime.Description;
 import org.gridless.runtime.Report;
-import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Offer;
 import org.gridless.spi.Part;
@@ -141,7 +140,7 @@ public final class Engine {
 
     private <P extends Problem<S>, S extends Solution> Report solve(
             String name, Kind<P, S> kind, NodeEntry file, Run run) {
-        String title = file.get("title").optional().map(Entry::text).orElse("");
+        String title = file.get("title").node() instanceof Node.Text text ? text.text() : "";
         P problem = kind.read(file);
         Binder.Bound method = method(name, file.get("method"), kind.defaultMethod(problem));
         long start = System.nanoTime();

@@ -57,7 +57,8 @@ public final class YamlReader {
     public static Node read(String text, String fileName) {
         // JSON may be indented with tabs, which YAML forbids.
         String clean = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-        return read(clean, fileName, true);
+        // Text that is pasted from a web page has no-break spaces.
+        return read(clean.replace('\u00a0', ' '), fileName, true);
     }
 
     /** A value from outside a file, such as a default. */
