@@ -105,7 +105,10 @@ class RefusalTest {
     }
 
     @Test
-    void narrowFrontsAndCreasesAreWarnedOf() {
+    void narrowFrontsCreasesAndJumpsAreWarnedOf() {
+        assertThat(pde(SPHERE, nodes(300), "reaction: -u", "diffusion: 2 + sign(z)")
+                        .warnings())
+                .anyMatch(w -> w.contains("jumps"));
         assertThat(pde(SPHERE, nodes(300), "reaction: 1000*(u - u^3)", "initial: z", "time: {to: 0.001}")
                         .warnings())
                 .anyMatch(w -> w.contains("fronts"));

@@ -66,6 +66,43 @@ class TimeTest {
     }
 
     @Test
+    void aLatePulseIsNotSteppedOver() {
+        assertThat(error(pde(
+                        SPHERE,
+                        nodes(300),
+                        "diffusion: 0.001",
+                        "source: \"where(abs(t - 0.8) < 0.01, 50, 0)\"",
+                        "time: {to: 1}",
+                        "exact: 1")))
+                .isLessThan(1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rk4, direct-galerkin",
+        "splitting, direct-galerkin",
+        "bdf4, rbf-fd",
+        "linearized-crank-nicolson, direct-galerkin"
+    })
+    void theSteppersServeTheKindPde(String stepper, String method) {
+        Report report = Cases.solve(
+                "pde",
+                "define: {w: (1 + x)*exp(-t)}",
+                "domain: {box: [[0, 1], [0, 1]]}",
+                nodes(60),
+                "diffusion: 0.01",
+                "reaction: -u^2",
+                "source: w^2 - w",
+                "initial: w",
+                "boundary: [{value: w}]",
+                "time: {to: 0.05, step: 0.002}",
+                "exact: w",
+                "method: {name: " + method + ", stepper: " + stepper + "}");
+
+        assertThat(error(report)).isLessThan(stepper.equals("splitting") ? 2e-3 : 1e-4);
+    }
+
+    @Test
     void aStiffSystemIsSteppedImplicitly() {
         Report report = pde(
                 SPHERE,

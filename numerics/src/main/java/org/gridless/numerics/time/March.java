@@ -71,7 +71,9 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run ru
                 }
                 Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
                 if (span.step().isEmpty()) {
-                    double excess = excess(tried, size, time - span.from() + length);
+                    // Where a source switches on from rest, no step is short enough for a relative error.
+                    boolean fromRest = size == 0 && tried.isPresent() && length < 1e-9 * total;
+                    double excess = fromRest ? 0 : excess(tried, size, time - span.from() + length);
                     double factor =
                             Math.max(0.1, Math.min(4, 0.85 * Math.pow(excess, -1.0 / Math.max(2, stepper.order()))));
                     wanted = excess > 1

@@ -125,7 +125,11 @@ public record Driver(
                     model.problem.tolerance() * (model.problem.nodes().isPresent() ? 1 : 0.02);
             March.Result result = new March(stepper, span, tolerance, run)
                     .integrate(
-                            new Transient(scheme, model, inverter, run),
+                            new Transient(scheme, model, inverter, run).splitBy(() -> {
+                                Model rest = model.withoutReaction();
+                                Scheme plain = schemes.apply(rest, layout);
+                                return new Transient(plain, rest, new Inverter(plain, rest, solver, run), run);
+                            }),
                             scheme.start(span.from()),
                             (time, state, kept) -> {
                                 if (kept) {

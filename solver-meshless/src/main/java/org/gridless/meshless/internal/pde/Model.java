@@ -65,10 +65,10 @@ public final class Model {
      * @throws InputException if a formula is wrong
      */
     public Model(Pde problem) {
-        this(problem, OptionalDouble.empty());
+        this(problem, OptionalDouble.empty(), true);
     }
 
-    private Model(Pde problem, OptionalDouble frozenAt) {
+    private Model(Pde problem, OptionalDouble frozenAt, boolean reacts) {
         this.problem = problem;
         int d = problem.domain().dimension();
         dimension = d;
@@ -108,7 +108,7 @@ public final class Model {
                         .mapToObj(k -> k < 2 * d * d ? "diffusion" : "velocity")
                         .toList(),
                 u);
-        Expr reaction = parse(problem.reaction(), "reaction", true, false);
+        Expr reaction = reacts ? parse(problem.reaction(), "reaction", true, false) : graph.constant(0);
         List<Expr> terms = new ArrayList<>(List.of(parse(problem.source(), "source", false, false), reaction));
         load = Sampler.Group.of(
                 List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
@@ -125,7 +125,12 @@ public final class Model {
 
     /** The same problem with a constant in place of u in the diffusion. */
     Model frozenAt(double level) {
-        return new Model(problem, OptionalDouble.of(level));
+        return new Model(problem, OptionalDouble.of(level), true);
+    }
+
+    /** The same problem with no reaction. */
+    Model withoutReaction() {
+        return new Model(problem, OptionalDouble.empty(), false);
     }
 
     /** Whether Newton's start is left at zero. */

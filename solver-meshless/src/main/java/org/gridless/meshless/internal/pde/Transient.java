@@ -4,11 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.sparse.Csr;
+import org.gridless.numerics.time.DifferenceSplit;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme as the time steppers see it. Factorizations are kept for as long as they serve. Belongs to one thread. */
@@ -25,6 +28,7 @@ final class Transient implements Evolution {
     private final Csr mass;
     private final double[] massSizes;
     private final Deque<Shifted> factors = new ArrayDeque<>();
+    private @Nullable Supplier<Evolution> withoutReaction;
     private @Nullable Csr jacobian;
     private double @Nullable [] load;
 
@@ -38,6 +42,36 @@ final class Transient implements Evolution {
         this.run = run;
         mass = scheme.mass();
         massSizes = mass.rowSizes();
+    }
+
+    /** Lets steppers take the reaction out, given the equations without it. */
+    Transient splitBy(Supplier<Evolution> rest) {
+        withoutReaction = rest;
+        return this;
+    }
+
+    @Override
+    public Optional<Split> split(boolean linearToo) {
+        if (!scheme.isGalerkin()) {
+            throw new InputException(
+                    "method.stepper", "this stepper needs the method direct-galerkin; use sdirk4 or bdf4");
+        }
+        return withoutReaction == null || !model.reactsToUnknown || (model.linear && !linearToo)
+                ? Optional.empty()
+                : Optional.of(new DifferenceSplit(this, withoutReaction.get()));
+    }
+
+    /** The factor on each row's residual. In a solve with the mass alone, the constraints must still hold. */
+    private double[] factors(double gamma) {
+        return Arrays.stream(massSizes)
+                .map(size -> gamma == 0 && size == 0 ? 1 : gamma)
+                .toArray();
+    }
+
+    private double[] weighted(double gamma, double[] residual) {
+        double[] products = factors(gamma);
+        Arrays.setAll(products, i -> products[i] * residual[i]);
+        return products;
     }
 
     @Override
@@ -55,10 +89,14 @@ final class Transient implements Evolution {
 
     @Override
     public Optional<double[]> implicit(double time, double gamma, double[] given, double[] guess) {
+        if (gamma == 0 && !scheme.isGalerkin()) {
+            throw new InputException(
+                    "method.stepper", "an explicit stepper needs the method direct-galerkin; use sdirk4");
+        }
         if (model.linear && !model.operatorVaries) {
             load = load == null || model.loadVaries ? scheme.residual(time, null) : load;
             double[] rightSide = given.clone();
-            Vectors.add(-gamma, load, rightSide);
+            Vectors.add(-1, weighted(gamma, load), rightSide);
             return Double.isFinite(Vectors.largest(rightSide))
                     ? Optional.of(inverse(time, gamma, null).apply(rightSide))
                     : Optional.empty();
@@ -82,7 +120,7 @@ final class Transient implements Evolution {
         double earlier = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < sweeps; sweep++) {
             double[] residual = mass(u);
-            Vectors.add(gamma, scheme.residual(time, u), residual);
+            Vectors.add(1, weighted(gamma, scheme.residual(time, u)), residual);
             Vectors.add(-1, given, residual);
             if (!Double.isFinite(Vectors.largest(residual))) {
                 break;
@@ -123,7 +161,12 @@ final class Transient implements Evolution {
             if (factors.size() == KEPT_FACTORS) {
                 factors.removeLast();
             }
-            found = new Shifted(gamma, inverter.of(mass.plus(gamma, jacobian, run)));
+            found = new Shifted(
+                    gamma,
+                    inverter.of(
+                            gamma == 0
+                                    ? mass.plus(1, jacobian.scaled(factors(0)), run)
+                                    : mass.plus(gamma, jacobian, run)));
         }
         factors.remove(found);
         factors.addFirst(found);

@@ -1,11 +1,8 @@
 package org.gridless.spherical.internal.pde;
 
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.api.discretization.Evolution;
-import org.gridless.api.discretization.TimeStepper;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.spherical.internal.space.Dense;
@@ -65,37 +62,5 @@ final class Conservation {
             Vectors.add((integrals[f] - integral(parts[f])) / total, g, parts[f]);
         }
         return Discrete.join(parts);
-    }
-
-    /** A stepper that restores the integrals after each step. */
-    TimeStepper after(TimeStepper stepper) {
-        return new TimeStepper() {
-            @Override
-            public int order() {
-                return stepper.order();
-            }
-
-            @Override
-            public boolean needsFixedStep() {
-                return stepper.needsFixedStep();
-            }
-
-            @Override
-            public Stepping start(Evolution equations) {
-                Stepping inner = stepper.start(equations);
-                return new Stepping() {
-                    @Override
-                    public Optional<Step> step(double time, double[] u, double length) {
-                        return inner.step(time, u, length)
-                                .map(step -> new Step(restore(time + length, step.state()), step.error()));
-                    }
-
-                    @Override
-                    public double limit(double time, double[] u) {
-                        return inner.limit(time, u);
-                    }
-                };
-            }
-        };
     }
 }

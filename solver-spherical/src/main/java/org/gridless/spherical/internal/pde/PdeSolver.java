@@ -20,6 +20,8 @@ import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.spherical.internal.space.GalerkinSpace;
+import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.Space;
 
 /** Solves a {@link SurfacePde} in the spaces of one method, refining them unless their size is fixed. */
@@ -126,6 +128,10 @@ public final class PdeSolver {
     }
 
     private Level solve(Space space, Run trial) {
+        if (terms.diffusionMayJump() && !(space instanceof HarmonicSpace || space instanceof GalerkinSpace)) {
+            trial.warn(
+                    "the diffusion has a branch; if it jumps there, this method's result is wrong, however many the nodes: smooth it over a few spacings, as with tanh");
+        }
         Discrete discrete = new Discrete(terms, space, surface.roughArea(), trial);
         Outcome outcome = problem.time().isPresent()
                 ? Unsteady.solve(discrete, stepper, stepTolerance)

@@ -14,6 +14,7 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
@@ -135,6 +136,23 @@ public final class Terms {
 
     boolean usesTime(List<Expr> some) {
         return some.stream().anyMatch(formula -> formula.dependsOn(formulas.time()));
+    }
+
+    /** Whether the equations themselves change in time. */
+    boolean isDriven() {
+        return usesTime(source)
+                || usesTime(reaction)
+                || usesTime(velocity)
+                || diffusion.stream().anyMatch(this::usesTime);
+    }
+
+    /** Whether a diffusion has a branch that depends on the place. */
+    boolean diffusionMayJump() {
+        Graph graph = reaction.get(0).graph();
+        return graph.below(diffusion.stream().flatMap(List::stream).toList()).stream()
+                .anyMatch(node ->
+                        EnumSet.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op())
+                                && IntStream.range(0, 6).anyMatch(a -> node.dependsOn(graph.variable(a))));
     }
 
     /** The formulas that do not use the fields. */

@@ -25,6 +25,9 @@ final class Unsteady implements Evolution {
 
     private static final int MAX_NEWTON = 10;
 
+    /** Where formulas use the time, longer steps could pass over a pulse unseen. */
+    private static final int LEAST_STEPS = 50;
+
     private final Discrete discrete;
     private final Space space;
     private final Linearization linearization;
@@ -60,13 +63,21 @@ final class Unsteady implements Evolution {
                 discrete.terms.conserve.isEmpty() ? Optional.empty() : Optional.of(new Conservation(discrete, start));
         double goal = Math.max(1e-14, Math.min(span.step().isPresent() ? 1e-10 : 1, 1e-3 * tolerance));
         Unsteady equations = new Unsteady(discrete, new Linearization(discrete), conservation, true, goal);
-        TimeStepper stepper = chosen.orElseGet(() -> span.step().isEmpty() && !equations.isStiff(span, start)
+        TimeStepper free = chosen.orElseGet(() -> span.step().isEmpty() && !equations.isStiff(span, start)
                 ? new ExplicitMethods.DormandPrince()
                 : new Sdirk4());
+        boolean driven = span.step().isEmpty() && discrete.terms.isDriven();
+        TimeStepper stepper =
+                driven ? new Adjusted(free, (span.to() - span.from()) / LEAST_STEPS, (time, state) -> state) : free;
         List<SurfaceSolution.Snapshot> history = new ArrayList<>();
         discrete.checkFronts(span.from(), start);
         March.Result result = new March(
-                        conservation.map(c -> c.after(stepper)).orElse(stepper), span, tolerance, discrete.run)
+                        conservation
+                                .<TimeStepper>map(c -> new Adjusted(stepper, Double.POSITIVE_INFINITY, c::restore))
+                                .orElse(stepper),
+                        span,
+                        tolerance,
+                        discrete.run)
                 .integrate(equations, start, (time, state, kept) -> {
                     if (kept) {
                         Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
