@@ -26,6 +26,7 @@
     <module>solver-integral</module>
     <module>solver-quantum</module>
     <module>extras/simd</module>
+    <module>extras/openblas</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -35,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <openblas.version>0.3.31-1.5.13</openblas.version>
+    <javacpp.version>1.5.13</javacpp.version>
     <!-- Numerical code passes arrays around in records that are never compared. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>

@@ -120,7 +120,10 @@ final class Commands {
     }
 
     private Gridless gridless() {
-        return Gridless.discover(PluginPath.loader(plugins));
+        ClassLoader loader = PluginPath.loader(plugins);
+        // Services that are no parts, such as the dense factorizations, are looked up there.
+        Thread.currentThread().setContextClassLoader(loader);
+        return Gridless.discover(loader);
     }
 
     /** Reads the version from the jar's manifest. */

@@ -15,6 +15,11 @@ public final class Cholesky {
      * @param progress told the share that is done, now and then
      */
     public static boolean factor(double[][] rows, int from, int to, DoubleConsumer progress) {
+        if (Factorizations.of(to - from, Factorizations.LARGE_REAL)
+                .filter(service -> service.cholesky(rows, from, to))
+                .isPresent()) {
+            return true;
+        }
         for (int start = from; start < to; start += 4) {
             int solved = from;
             if (start + 4 <= to) {

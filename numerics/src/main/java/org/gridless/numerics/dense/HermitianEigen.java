@@ -2,6 +2,7 @@ package org.gridless.numerics.dense;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
@@ -11,6 +12,11 @@ import org.gridless.numerics.linalg.ComplexMatrix;
 public record HermitianEigen(double[] values, ComplexMatrix vectors) {
     /** Decomposes a matrix, which is destroyed, by Householder's reduction and the implicit QL method. */
     public static HermitianEigen of(ComplexMatrix a, DoubleConsumer progress) {
+        Optional<HermitianEigen> offered =
+                Factorizations.of(a.rows(), Factorizations.LARGE_COMPLEX).flatMap(service -> service.hermitian(a));
+        if (offered.isPresent()) {
+            return offered.get();
+        }
         int n = a.rows();
         double[] diagonal = new double[n];
         double[] beside = new double[n];

@@ -1,5 +1,6 @@
 package org.gridless.numerics.dense;
 
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /** Eigenvalues of a symmetric matrix, given by the rows of its lower triangle, without the cost of its eigenvectors. */
@@ -11,6 +12,11 @@ public final class Spectrum {
      * its components along the eigenvectors.
      */
     public static double[] of(double[][] lower, int n, double[][] vectors, DoubleConsumer progress) {
+        Optional<double[]> offered =
+                Factorizations.of(n, Factorizations.LARGE_REAL).flatMap(service -> service.spectrum(lower, n, vectors));
+        if (offered.isPresent()) {
+            return offered.get();
+        }
         double[] diagonal = new double[n];
         double[] beside = new double[n];
         double[] work = new double[n];

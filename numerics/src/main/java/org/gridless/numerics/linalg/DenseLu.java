@@ -1,7 +1,9 @@
 package org.gridless.numerics.linalg;
 
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.gridless.numerics.dense.Factorizations;
 import org.gridless.numerics.dense.Vectors;
 
 /**
@@ -25,7 +27,14 @@ public final class DenseLu {
     public DenseLu(double[][] matrix, DoubleConsumer progress) {
         rows = matrix;
         int n = rows.length;
-        order = IntStream.range(0, n).toArray();
+        Optional<int[]> offered =
+                Factorizations.of(n, Factorizations.LARGE_REAL).flatMap(service -> service.lu(matrix));
+        order = offered.orElseGet(() -> IntStream.range(0, n).toArray());
+        if (offered.isPresent()) {
+            singular = !IntStream.range(0, n).allMatch(k -> Double.isFinite(matrix[k][k]));
+            progress.accept(1);
+            return;
+        }
         double[][] columns = new double[Math.min(BLOCK, n)][n];
         for (int from = 0; from < n; from += BLOCK) {
             int to = Math.min(n, from + BLOCK);

@@ -1,8 +1,10 @@
 package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.numerics.dense.Factorizations;
 import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.GenericStore;
 import org.ojalgo.matrix.store.MatrixStore;
@@ -14,6 +16,10 @@ public final class LeastSquares {
 
     /** The singular values, largest first. */
     public static double[] singularValues(ComplexMatrix a) {
+        Optional<double[]> offered = service(a).flatMap(service -> service.singularValues(a));
+        if (offered.isPresent()) {
+            return offered.get();
+        }
         GenericStore<ComplexNumber> store = store(a);
         SingularValue<ComplexNumber> svd = SingularValue.C128.make(store);
         svd.computeValuesOnly(store);
@@ -26,6 +32,10 @@ public final class LeastSquares {
      * @param cut singular values below this share of the largest count as zero
      */
     public static ComplexMatrix bySvd(ComplexMatrix a, ComplexMatrix b, double cut) {
+        Optional<ComplexMatrix> offered = service(a).flatMap(service -> service.leastSquares(a, b, cut));
+        if (offered.isPresent()) {
+            return offered.get();
+        }
         GenericStore<ComplexNumber> store = store(a);
         SingularValue<ComplexNumber> svd = SingularValue.C128.make(store);
         svd.decompose(store);
@@ -121,6 +131,10 @@ public final class LeastSquares {
             re[i] -= vRe[i] * a - vIm[i] * b;
             im[i] -= vRe[i] * b + vIm[i] * a;
         }
+    }
+
+    private static Optional<Factorizations> service(ComplexMatrix a) {
+        return Factorizations.of(Math.min(a.rows(), a.columns()), Factorizations.LARGE_COMPLEX);
     }
 
     private static GenericStore<ComplexNumber> store(ComplexMatrix a) {

@@ -1,0 +1,5 @@
+/** Large dense factorizations by OpenBLAS. */
+@NullMarked
+package org.gridless.openblas;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package org.gridless.openblas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.gridless.numerics.dense.Spectrum;
+import org.gridless.numerics.dense.Cholesky;
+import org.gridless.numerics.dense.ComplexProducts;
+import org.gridless.numerics.dense.Factorizations;
+import org.gridless.numerics.dense.HermitianEigen;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.DenseLu;
+import org.gridless.numerics.linalg.LeastSquares;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each routine is called as the families call it, with the service and without. */
+class LapackTest {
+    private static final int REAL = Factorizations.LARGE_REAL + 3;
+    private static final int COMPLEX = Factorizations.LARGE_COMPLEX + 3;
+
+    /** The results agree to rounding, but not bit for bit: that shows that the service did the work. */
+    private static void assertSameToRounding(Supplier<double[]> result) {
+        double[] fast = result.get();
+        System.setProperty("gridless.openblas", "off");
+        try {
+            double[] plain = result.get();
+            assertThat(fast).isNotEqualTo(plain).containsExactly(plain, within(1e-10 * Vectors.largest(plain)));
+        } finally {
+            System.clearProperty("gridless.openblas");
+        }
+    }
+
+    private static double[][] random(int rows, int columns, double diagonal) {
+        SplittableRandom random = new SplittableRandom(rows + columns);
+        double[][] a = new double[rows][];
+        Arrays.setAll(a, i -> random.doubles(columns, -1, 1).toArray());
+        IntStream.range(0, Math.min(rows, columns)).forEach(i -> a[i][i] += diagonal);
+        return a;
+    }
+
+    private static ComplexMatrix complex(int rows, int columns) {
+        double[][] parts = random(2 * columns, rows, 0);
+        ComplexMatrix a = new ComplexMatrix(rows, columns);
+        for (int c = 0; c < columns; c++) {
+            System.arraycopy(parts[2 * c], 0, a.re(c), 0, rows);
+            System.arraycopy(parts[2 * c + 1], 0, a.im(c), 0, rows);
+        }
+        return a;
+    }
+
+    @Test
+    void luSolvesBothWays() {
+        double[] side = random(1, REAL, 0)[0];
+        assertSameToRounding(() -> new DenseLu(random(REAL, REAL, 0)).solve(side));
+        assertSameToRounding(() -> new DenseLu(random(REAL, REAL, 0)).solveTransposed(side));
+    }
+
+    @Test
+    void choleskyFactorsAnInnerBlock() {
+        assertSameToRounding(() -> {
+            double[][] a = random(REAL, REAL, 50);
+            double[] x = random(1, REAL, 0)[0];
+            assertThat(Cholesky.factor(a, 2, REAL, share -> {})).isTrue();
+            Cholesky.forward(a, 2, REAL, x);
+            Cholesky.backward(a, 2, REAL, x);
+            return x;
+        });
+    }
+
+    @Test
+    void singularAndIndefiniteMatricesAreStillReported() {
+        double[][] infinite = random(REAL, REAL, 0);
+        infinite[3][0] = Double.POSITIVE_INFINITY;
+
+        assertThat(new DenseLu(new double[REAL][REAL]).isSingular()).isTrue();
+        assertThat(new DenseLu(infinite).isSingular()).isTrue();
+        assertThat(Cholesky.factor(random(REAL, REAL, 0), 0, REAL, share -> {})).isFalse();
+    }
+
+    @Test
+    void theSpectrumComesWithTheComponentsOfAVector() {
+        assertSameToRounding(() -> {
+            double[][] vectors = random(1, REAL, 0);
+            double[] values = Spectrum.of(random(REAL, REAL, 0), REAL - 1, vectors, share -> {});
+            return IntStream.range(0, values.length)
+                    .mapToDouble(k -> values[k] * vectors[0][k] * vectors[0][k])
+                    .sorted()
+                    .toArray();
+        });
+    }
+
+    @Test
+    void hermitianEigenvectorsAgreeUpToTheirPhases() {
+        ComplexMatrix root = complex(COMPLEX, COMPLEX);
+        assertSameToRounding(() -> {
+            HermitianEigen eigen =
+                    HermitianEigen.of(ComplexProducts.times(root, ComplexProducts.adjoint(root)), share -> {});
+            return IntStream.range(0, COMPLEX)
+                    .mapToDouble(k -> eigen.values()[k]
+                            * eigen.vectors()
+                                    .get(0, k)
+                                    .times(eigen.vectors().get(1, k).conjugate())
+                                    .im())
+                    .toArray();
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9, 0, 0", "0, 9, 0.3"})
+    void leastSquaresDropTheSameSingularValues(int moreRows, int moreColumns, double cut) {
+        ComplexMatrix a = complex(COMPLEX + moreRows, COMPLEX + moreColumns);
+        assertSameToRounding(() -> LeastSquares.singularValues(a));
+        assertSameToRounding(
+                () -> LeastSquares.bySvd(a, complex(a.rows(), 2), cut).im(1));
+    }
+}

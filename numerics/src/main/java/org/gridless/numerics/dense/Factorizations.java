@@ -1,0 +1,56 @@
+package org.gridless.numerics.dense;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.gridless.numerics.linalg.ComplexMatrix;
+
+/**
+ * Large dense factorizations, which an optional module may offer as a service; results then differ by rounding. A method
+ * that fails, as on a matrix that is not finite, leaves its arguments as they were, and the plain code takes over.
+ */
+public interface Factorizations {
+    /** The fewest rows of a real matrix for which a service is asked. */
+    int LARGE_REAL = 512;
+
+    /** The same for a complex matrix. */
+    int LARGE_COMPLEX = 128;
+
+    /** The service, if the matrix is large and one is on the class path or in the thread's context class loader. */
+    static Optional<Factorizations> of(int size, int large) {
+        if (size < large) {
+            return Optional.empty();
+        }
+        return Stream.of(
+                        Factorizations.class.getClassLoader(),
+                        Thread.currentThread().getContextClassLoader())
+                .distinct()
+                .flatMap(loader -> ServiceLoader.load(Provider.class, loader).stream())
+                .flatMap(provider -> provider.get().factorizations().stream())
+                .findFirst();
+    }
+
+    /** Replaces the rows by L and U of a regular matrix, and returns the original place of each row. */
+    Optional<int[]> lu(double[][] rows);
+
+    /** Does the work of {@link Cholesky#factor}; false if it did not. */
+    boolean cholesky(double[][] rows, int from, int to);
+
+    /** Does the work of {@link Spectrum#of}. */
+    Optional<double[]> spectrum(double[][] lower, int n, double[][] vectors);
+
+    /** Does the work of {@link HermitianEigen#of}. */
+    Optional<HermitianEigen> hermitian(ComplexMatrix a);
+
+    /** The singular values, largest first. */
+    Optional<double[]> singularValues(ComplexMatrix a);
+
+    /** The least-squares solutions of least norm, where singular values below a share of the largest count as zero. */
+    Optional<ComplexMatrix> leastSquares(ComplexMatrix a, ComplexMatrix b, double cut);
+
+    /** The service by which a module offers them. It must load on any machine. */
+    interface Provider {
+        /** The factorizations, unless they cannot run here. */
+        Optional<Factorizations> factorizations();
+    }
+}
