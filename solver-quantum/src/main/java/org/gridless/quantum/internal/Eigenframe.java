@@ -1,8 +1,7 @@
 package org.gridless.quantum.internal;
 
-import java.util.Optional;
 import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.discretization.TimeStepper;
