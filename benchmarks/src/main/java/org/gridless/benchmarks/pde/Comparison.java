@@ -47,16 +47,26 @@ public final class Comparison {
         Gridless one = all.withExecutor(Runnable::run);
         System.out.println(Timings.machine() + "\n\n| method | unknowns | error | time |\n|---|---|---|---|");
         for (String count : args) {
-            row("`direct-galerkin`, degree 3, all cores", all, NodeSet.count(Integer.parseInt(count)), Choice.defaults(), 1);
+            row(
+                    "`direct-galerkin`, degree 3, all cores",
+                    all,
+                    NodeSet.count(Integer.parseInt(count)),
+                    Choice.defaults(),
+                    1);
         }
         if (args.length > 0) {
             return;
         }
-for (Gridless gridless : List.of(one, all)) {
-String cores = gridless.equals(one) ? ", one core" : ", all cores";
-row("`direct-galerkin`, degree 3" + cores, gridless, NodeSet.count(8000), Choice.defaults(), 2 * REPEATS);
-row("`direct-galerkin`, degree 5" + cores, gridless, NodeSet.count(4700), Choice.defaults().with("degree", 5), REPEATS);
-}
+        for (Gridless gridless : List.of(one, all)) {
+            String cores = gridless.equals(one) ? ", one core" : ", all cores";
+            row("`direct-galerkin`, degree 3" + cores, gridless, NodeSet.count(8000), Choice.defaults(), 2 * REPEATS);
+            row(
+                    "`direct-galerkin`, degree 5" + cores,
+                    gridless,
+                    NodeSet.count(4700),
+                    Choice.defaults().with("degree", 5),
+                    REPEATS);
+        }
         List<List<String>> peer = Peers.run(
                 "env",
                 "FF_LOADPATH=/usr/lib/freefem++",
@@ -77,11 +87,21 @@ row("`direct-galerkin`, degree 5" + cores, gridless, NodeSet.count(4700), Choice
             System.out.println("| FreeFEM | | | not run |");
         }
         for (String method : List.of("dmlpg5", "mlpg5")) {
-long[] nanos = {0, Long.MAX_VALUE};
-Gridless timed = one.withProgress((stage, fraction) -> {
- if (stage.equals("assembling")) { nanos[1] = fraction == 0 ? nanos[1] : Math.min(nanos[1], System.nanoTime() - nanos[0]); nanos[0] = System.nanoTime(); } });
-row("`" + method + "`", timed, NodeSet.grid(41, 41), Choice.of(method), method.equals("mlpg5") ? 2 : 2 * REPEATS);
-System.out.println("| of that, assembling the matrix | | | " + Timings.show(nanos[1] * 1e-9) + " |"); }
+            long[] nanos = {0, Long.MAX_VALUE};
+            Gridless timed = one.withProgress((stage, fraction) -> {
+                if (stage.equals("assembling")) {
+                    nanos[1] = fraction == 0 ? nanos[1] : Math.min(nanos[1], System.nanoTime() - nanos[0]);
+                    nanos[0] = System.nanoTime();
+                }
+            });
+            row(
+                    "`" + method + "`",
+                    timed,
+                    NodeSet.grid(41, 41),
+                    Choice.of(method),
+                    method.equals("mlpg5") ? 2 : 2 * REPEATS);
+            System.out.println("| of that, assembling the matrix | | | " + Timings.show(nanos[1] * 1e-9) + " |");
+        }
     }
 
     private static void row(String name, Gridless gridless, NodeSet nodes, Choice method, int repeats) {

@@ -10,11 +10,15 @@ import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.LAPACK_ROW_MAJOR;
 
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
 import org.gridless.numerics.dense.Factorizations;
 import org.gridless.numerics.dense.HermitianEigen;
 import org.gridless.numerics.dense.Vectors;
@@ -28,6 +32,20 @@ final class Lapack implements Factorizations {
 
     /** Past this size the workspace of an eigenproblem cannot be counted in 32 bits. */
     private static final int LARGEST = 32_000;
+
+    private static final long STACK_BYTES = 64L << 20;
+
+    /** Throws a {@link LinkageError} if the native library does not load. */
+    Lapack() {
+        Loader.load(openblas.class);
+    }
+
+    /** The parallel routines overflow the stack of an ordinary Java thread, which would end the JVM. */
+    private static int call(Supplier<Integer> routine) {
+        return CompletableFuture.supplyAsync(
+                        routine, task -> new Thread(null, task, "gridless-openblas", STACK_BYTES).start())
+                .join();
+    }
 
     /** Runs a routine on a square matrix outside the heap; empty if there is no room for it. */
     private static <T> Optional<T> withMatrix(int n, Function<DoublePointer, Optional<T>> routine) {
@@ -53,7 +71,7 @@ final class Lapack implements Factorizations {
                 a.position((long) i * n).put(rows[i], 0, n);
             }
             try (IntPointer pivots = new IntPointer((long) n)) {
-                if (LAPACKE_dgetrf(LAPACK_ROW_MAJOR, n, n, a.position(0), n, pivots) != 0) {
+                if (call(() -> LAPACKE_dgetrf(LAPACK_ROW_MAJOR, n, n, a.position(0), n, pivots)) != 0) {
                     return Optional.empty();
                 }
                 int[] order = IntStream.range(0, n).toArray();
@@ -84,7 +102,7 @@ final class Lapack implements Factorizations {
         int n = to - from;
         return withMatrix(n, a -> {
                     if (!putTriangle(rows, from, n, a)
-                            || LAPACKE_dpotrf(LAPACK_COL_MAJOR, UPPER, n, a.position(0), n) != 0) {
+                            || call(() -> LAPACKE_dpotrf(LAPACK_COL_MAJOR, UPPER, n, a.position(0), n)) != 0) {
                         return Optional.empty();
                     }
                     for (int i = from; i < to; i++) {
@@ -105,7 +123,8 @@ final class Lapack implements Factorizations {
                     try (DoublePointer found = new DoublePointer((long) n)) {
                         byte job = vectors.length == 0 ? NO_VECTORS : VECTORS;
                         if (!putTriangle(lower, 0, n, a)
-                                || LAPACKE_dsyevd(LAPACK_COL_MAJOR, job, UPPER, n, a.position(0), n, found) != 0) {
+                                || call(() -> LAPACKE_dsyevd(LAPACK_COL_MAJOR, job, UPPER, n, a.position(0), n, found))
+                                        != 0) {
                             return Optional.empty();
                         }
                         found.get(values);
@@ -127,7 +146,7 @@ final class Lapack implements Factorizations {
         int n = a.rows();
         double[] entries = pack(a, n);
         double[] values = new double[n];
-        return LAPACKE_zheevd(LAPACK_COL_MAJOR, VECTORS, UPPER, n, entries, n, values) == 0
+        return call(() -> LAPACKE_zheevd(LAPACK_COL_MAJOR, VECTORS, UPPER, n, entries, n, values)) == 0
                 ? Optional.of(new HermitianEigen(values, unpack(entries, n, n, n)))
                 : Optional.empty();
     }
@@ -135,7 +154,7 @@ final class Lapack implements Factorizations {
     @Override
     public Optional<double[]> singularValues(ComplexMatrix a) {
         double[] values = new double[Math.min(a.rows(), a.columns())];
-        int failure = LAPACKE_zgesdd(
+        int failure = call(() -> LAPACKE_zgesdd(
                 LAPACK_COL_MAJOR,
                 NO_VECTORS,
                 a.rows(),
@@ -146,7 +165,7 @@ final class Lapack implements Factorizations {
                 new double[2],
                 1,
                 new double[2],
-                1);
+                1));
         return failure == 0 ? Optional.of(values) : Optional.empty();
     }
 
@@ -154,7 +173,7 @@ final class Lapack implements Factorizations {
     public Optional<ComplexMatrix> leastSquares(ComplexMatrix a, ComplexMatrix b, double cut) {
         int stride = Math.max(a.rows(), a.columns());
         double[] sides = pack(b, stride);
-        int failure = LAPACKE_zgelss(
+        int failure = call(() -> LAPACKE_zgelss(
                 LAPACK_COL_MAJOR,
                 a.rows(),
                 a.columns(),
@@ -165,7 +184,7 @@ final class Lapack implements Factorizations {
                 stride,
                 new double[stride],
                 cut,
-                new int[1]);
+                new int[1]));
         return failure == 0 ? Optional.of(unpack(sides, a.columns(), b.columns(), stride)) : Optional.empty();
     }
 

@@ -18,8 +18,7 @@ public final class OpenBlasProvider implements Factorizations.Provider {
 
         private static Optional<Factorizations> load() {
             try {
-                Factorizations lapack = new Lapack();
-                return lapack.lu(new double[][] {{1}}).map(works -> lapack);
+                return Optional.of(new Lapack());
             } catch (LinkageError otherPlatform) {
                 return Optional.empty();
             }
