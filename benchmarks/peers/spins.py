@@ -6,6 +6,7 @@ qutip: a pure state on a ring up to t = 1, by sesolve with H/(1 + i kappa). Prin
 
 import sys
 import time
+from contextlib import redirect_stdout
 from functools import reduce
 
 import numpy as np
@@ -52,7 +53,9 @@ def paper(steps: int) -> None:
 
 
 def ring(n: int) -> None:
-    import qutip
+    # The first import prints a note on its calibration.
+    with redirect_stdout(sys.stderr):
+        import qutip
 
     def product(factors: dict[int, int]) -> qutip.Qobj:
         return qutip.tensor([qutip.Qobj(SPIN[factors[j]]) if j in factors else qutip.qeye(2) for j in range(n)])
