@@ -103,6 +103,11 @@
         <version>2.23.0</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-core_2.13</artifactId>
+        <version>4.3.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
@@ -212,6 +217,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is over 200 MB, so only -Pspark fetches it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>extras/spark</module>
+      </modules>
+    </profile>
     <!-- -Dquick builds without the static checks, into a folder of its own so that a checked build never reuses it. -->
     <profile>
       <id>quick</id>

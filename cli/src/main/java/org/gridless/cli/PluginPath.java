@@ -20,17 +20,31 @@ final class PluginPath {
     static ClassLoader loader(List<Path> places) {
         ClassLoader parent = PluginPath.class.getClassLoader();
         List<URL> urls = new ArrayList<>();
-        for (Path place : places) {
+        for (Path entry : classPath(places)) {
             try {
-                for (Path entry : entries(place)) {
-                    urls.add(entry.toUri().toURL());
-                }
+                urls.add(entry.toUri().toURL());
             } catch (IOException e) {
-                throw new InputException(
-                        "--plugins", place + " cannot be read as a jar or a folder: " + TextFiles.reason(e));
+                throw unreadable(entry, e);
             }
         }
         return urls.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent);
+    }
+
+    /** The class path that these places stand for. */
+    static List<Path> classPath(List<Path> places) {
+        List<Path> entries = new ArrayList<>();
+        for (Path place : places) {
+            try {
+                entries.addAll(entries(place));
+            } catch (IOException e) {
+                throw unreadable(place, e);
+            }
+        }
+        return entries;
+    }
+
+    private static InputException unreadable(Path place, IOException e) {
+        return new InputException("--plugins", place + " cannot be read as a jar or a folder: " + TextFiles.reason(e));
     }
 
     /** The jars and classes in these places. */

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.gridless.api.InputException;
 import org.gridless.runtime.Sweep;
 import org.gridless.runtime.internal.Document;
@@ -13,7 +15,10 @@ import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.Registry;
 import org.gridless.runtime.internal.sweep.Axis;
+import org.gridless.runtime.internal.sweep.Cluster;
+import org.gridless.runtime.internal.sweep.Line;
 import org.gridless.runtime.internal.sweep.Plan;
+import org.gridless.runtime.internal.sweep.Sequence;
 import org.gridless.runtime.internal.sweep.Sweeper;
 import org.gridless.spi.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +66,9 @@ final class SweepCommand implements Callable<Integer> {
     @Option(names = "--against", paramLabel = "NAME", description = "The swept name that --plot draws against.")
     private @Nullable String against;
 
+    @Option(names = "--spark", paramLabel = "MASTER", description = "Solve on Apache Spark, such as spark://HOST:7077.")
+    private @Nullable String master;
+
     @Override
     public Integer call() {
         Commands commands = Objects.requireNonNull(parent);
@@ -76,7 +84,7 @@ final class SweepCommand implements Callable<Integer> {
         Sweep.Summary summary;
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
             Sweeper sweeper = new Sweeper(engine, new Host(progress, () -> false, Host.DEFAULT.executor()), plan);
-            summary = sweeper.write(table, PluginPath.files(commands.plugins()), sweeper::runHere);
+            summary = sweeper.write(table, PluginPath.files(commands.plugins()), runner(sweeper, commands.plugins()));
         }
         terminal.out()
                 .println(Spelling.printable(summary.rows()
@@ -92,6 +100,20 @@ final class SweepCommand implements Callable<Integer> {
             picture.write(String.valueOf(path.getFileName()), figure.read(out, result));
         }
         return summary.failed() > 0 ? Main.NOT_SOLVED : Main.SOLVED;
+    }
+
+    private Consumer<Sequence<Line>> runner(Sweeper sweeper, List<Path> plugins) {
+        String address = master;
+        if (address == null) {
+            return sweeper::runHere;
+        }
+        Cluster cluster = ServiceLoader.load(Cluster.class)
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException(
+                                "--spark",
+                                "the module extras/spark is not on the class path; use the launcher gridless, or spark-submit"));
+        return rows -> cluster.run(address, sweeper, PluginPath.classPath(plugins), rows);
     }
 
     private Plan plan() {

@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal;
 
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,12 +26,14 @@ public final class Document {
     private final Path file;
     private final Node root;
     private final Consumer<String> warnings;
+    private final Map<String, Path> copies;
 
     private Document(Path file, Node root) {
-        this(file, root, message -> {});
+        this(file, root, message -> {}, Map.of());
     }
 
-    private Document(Path file, Node root, Consumer<String> warnings) {
+    private Document(Path file, Node root, Consumer<String> warnings, Map<String, Path> copies) {
+        this.copies = copies;
         this.warnings = warnings;
         this.file = file;
         this.root = root;
@@ -62,7 +65,7 @@ public final class Document {
 
     /** This document for one solve, whose warnings go there. */
     Document warningTo(Consumer<String> sink) {
-        return new Document(file, root, sink);
+        return new Document(file, root, sink, copies);
     }
 
     void warn(String message) {
@@ -71,6 +74,35 @@ public final class Document {
 
     Path file() {
         return file;
+    }
+
+    /** The file that a value names. */
+    Path resolve(String value) {
+        Path path = file.resolveSibling(value);
+        return copies.getOrDefault(path.toString(), path);
+    }
+
+    /** This document in a form that can be sent to another machine. */
+    public Packed pack() {
+        return new Packed(file.toString(), root);
+    }
+
+    /** A document on its way. */
+    public static final class Packed implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private final String file;
+        private final Node root;
+
+        private Packed(String file, Node root) {
+            this.file = file;
+            this.root = root;
+        }
+
+        /** The document, which reads these copies in place of the files that {@link Document#files()} named. */
+        public Document unpack(Map<String, Path> copies) {
+            return new Document(Path.of(file), root, message -> {}, copies);
+        }
     }
 
     Node root() {
@@ -165,7 +197,9 @@ public final class Document {
                         root,
                         path,
                         YamlReader.value(value, flag(line) + " " + name).on(line),
-                        name));
+                        name),
+                warnings,
+                copies);
     }
 
     private static Node replace(@Nullable Node node, List<String> path, Node value, String name) {

@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,7 @@ import org.gridless.api.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a problem file or a {@link Choice}, with the line it stands on. Immutable. */
-sealed interface Node {
+sealed interface Node extends Serializable {
     /** In place of a line: the value comes from the program, or from a default. */
     int NO_LINE = 0;
 

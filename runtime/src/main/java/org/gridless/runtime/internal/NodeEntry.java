@@ -144,7 +144,7 @@ final class NodeEntry implements Entry {
     @Override
     public Path path() {
         try {
-            return document.file().resolveSibling(text());
+            return document.resolve(text());
         } catch (InvalidPathException e) {
             throw error(Spelling.quote(text()) + " is not a path");
         }
