@@ -9,7 +9,8 @@ public interface LinearSolver {
     /**
      * Does the work that all right-hand sides share.
      *
-     * @param positions where each unknown lies, for orderings and coarser levels
+     * @param positions of the nodes, for orderings and coarser levels. Each has equally many unknowns, which stand
+     *     together; if as many as it has coordinates, they are the components of a displacement
      * @param symmetric whether the matrix is symmetric, to rounding
      * @throws NotSolvedException if the matrix is singular, or too large for memory
      */

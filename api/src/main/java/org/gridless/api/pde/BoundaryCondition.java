@@ -2,6 +2,7 @@ package org.gridless.api.pde;
 
 import java.util.List;
 import java.util.Optional;
+import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.jspecify.annotations.Nullable;
@@ -15,26 +16,6 @@ public final class BoundaryCondition {
     private final Formula formula;
     private final List<Side> sides;
     private final @Nullable Formula where;
-
-    /** A side of the domain's bounding box. */
-    public enum Side {
-        XMIN,
-        XMAX,
-        YMIN,
-        YMAX,
-        ZMIN,
-        ZMAX;
-
-        /** 0, 1 or 2. */
-        public int axis() {
-            return name().charAt(0) - 'X';
-        }
-
-        /** Whether it lies at the greater end of its axis. */
-        public boolean isUpper() {
-            return name().endsWith("MAX");
-        }
-    }
 
     private BoundaryCondition(boolean value, Formula formula, List<Side> sides, @Nullable Formula where) {
         this.value = value;

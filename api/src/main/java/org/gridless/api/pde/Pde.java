@@ -76,12 +76,6 @@ public final class Pde implements Problem<PdeSolution> {
                 "must be finite, and is for steady problems");
         require(tolerance.orElse(0.5) > 0 && tolerance.orElse(0.5) < 1, "tolerance", "must be positive and below 1");
         require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
-        for (int k = 0; k < boundary.size(); k++) {
-            require(
-                    boundary.get(k).sides().stream().allMatch(side -> side.axis() < d),
-                    "boundary." + k + ".side",
-                    "the domain has no such axis");
-        }
     }
 
     /** Starts an equation on a bounded domain. */

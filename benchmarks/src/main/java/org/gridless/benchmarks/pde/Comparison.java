@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.gridless.api.Choice;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.domain.Side;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
@@ -108,7 +109,7 @@ public final class Comparison {
         Pde problem = Pde.on(Domain.box(0, 1, 0, 1))
                 .source(Formula.of(SOURCE).in(FRANKE))
                 .boundary(
-                        BoundaryCondition.value(EXACT).on(BoundaryCondition.Side.XMIN),
+                        BoundaryCondition.value(EXACT).on(Side.XMIN),
                         BoundaryCondition.flux(Formula.of(FLUX).in(FRANKE)))
                 .nodes(nodes)
                 .build();

@@ -6,6 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 import org.gridless.numerics.linalg.ComplexSystem;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Lanes;
+import org.gridless.numerics.linalg.Products;
 import org.gridless.numerics.linalg.RealMatrix;
 
 /** The kernels on the Vector API. No vector leaves the method that made it: one that does is boxed. */
@@ -119,6 +120,11 @@ final class VectorKernels implements Kernels {
                         .intoArray(im, other + i);
             }
         }
+    }
+
+    @Override
+    public Products products() {
+        return new VectorProducts();
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.gridless.numerics.geometry;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -15,6 +17,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
 
 /** Places the nodes that a {@link NodeSet} asks for. The same request always gives the same nodes. */
 public final class NodeGenerator {
@@ -40,9 +43,7 @@ public final class NodeGenerator {
             return Nodes.of(domain, points).withSpacing(Field.constant(step));
         }
         if (set instanceof NodeSet.Spacing spacing) {
-            Expr parsed = new Graph(PointFunction.coordinates(d)).parse(spacing.spacing(), SPACING);
-            return Nodes.of(domain, graded(shape, spacing.spacing(), run))
-                    .withSpacing(new FormulaField(List.of(parsed), 0));
+            return graded(domain, shape, spacing.spacing(), run);
         }
         Points points = set instanceof NodeSet.Halton halton
                 ? Lattices.halton(shape, halton.count())
@@ -75,7 +76,8 @@ public final class NodeGenerator {
         }
     }
 
-    private static Points graded(Shape shape, Formula formula, Run run) {
+    /** Where the spacing is too steep, the nodes are placed anew with a gentler one. */
+    private static Nodes graded(Domain domain, Shape shape, Formula formula, Run run) {
         PointFunction function = PointFunction.of(formula, SPACING, PointFunction.coordinates(shape.dimension()));
         ToDoubleFunction<double[]> spacing = point -> {
             double h = function.finiteAt(point);
@@ -96,6 +98,20 @@ public final class NodeGenerator {
                     String.format(
                             Locale.ROOT, "asks for about %.1e nodes; at most %d fit", expected, NodeSet.MAX_COUNT));
         }
-        return new AdvancingFront(shape, spacing, run).fill();
+        Points points = new AdvancingFront(shape, spacing, run).fill();
+        double[] asked = new double[points.count()];
+        Arrays.setAll(asked, p -> spacing.applyAsDouble(points.point(p)));
+        Graph graph = new Graph(PointFunction.coordinates(shape.dimension()));
+        Expr given = graph.parse(formula, SPACING);
+        Optional<Field> gentler = Grading.ifSteep(points, asked)
+                .map(limit -> new FormulaField(
+                        List.of(graph.apply(Op.MIN, given, graph.parse(Formula.of(limit), SPACING))), 0));
+        if (gentler.isEmpty()) {
+            return Nodes.of(domain, points).withSpacing(new FormulaField(List.of(given), 0));
+        }
+        PointFunction lowered =
+                PointFunction.of(Formula.of(gentler.get()), SPACING, PointFunction.coordinates(shape.dimension()));
+        return Nodes.of(domain, new AdvancingFront(shape, lowered::finiteAt, run).fill())
+                .withSpacing(gentler.get());
     }
 }

@@ -29,6 +29,11 @@ public interface Kernels {
         return new Lanes() {};
     }
 
+    /** The products of small dense matrices. */
+    default Products products() {
+        return new Products() {};
+    }
+
     /** Writes the cosines and sines of the first {@code count} angles. All three arrays are padded. */
     void cis(double[] angles, int count, double[] cos, double[] sin);
 

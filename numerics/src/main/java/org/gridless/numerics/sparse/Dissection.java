@@ -12,6 +12,9 @@ import org.gridless.api.field.Points;
 final class Dissection {
     private static final int LEAF = 96;
 
+    /** A subtree of this height is one task, so that each update is still in the cache when its parent reads it. */
+    private static final int TASK = 3;
+
     /** The fronts, children before parents. */
     final List<Front> fronts = new ArrayList<>();
 
@@ -20,9 +23,14 @@ final class Dissection {
 
     final int[] rank;
 
-    private final Csr matrix;
-    private final Csr transposed;
+    /** The most unknowns of one front. */
+    final int largest;
+
     private final Points positions;
+
+    /** The unknowns at each position. */
+    private final int width;
+
     private final int[] marks;
     private int stamp;
     private int placed;
@@ -32,36 +40,90 @@ final class Dissection {
      *
      * @param first the rank of the first unknown that it eliminates
      * @param count how many it eliminates
-     * @param border the ranks of the later unknowns that they are coupled to, ascending
+     * @param ranks of the later unknowns that they are coupled to, and then of themselves, descending
      * @param children the numbers of the fronts that pass their updates to it
      * @param height 0 for a leaf; fronts of one height are independent
      */
-    record Front(int first, int count, int[] border, int[] children, int height) {}
+    record Front(int first, int count, int[] ranks, int[] children, int height) {}
 
-    Dissection(Csr matrix, Csr transposed, Points positions) {
-        this.matrix = matrix;
-        this.transposed = transposed;
+    Dissection(Csr matrix, Points positions) {
         this.positions = positions;
         int n = matrix.rows();
+        width = n / positions.count();
         order = new int[n];
         rank = new int[n];
         marks = new int[n];
-        split(IntStream.range(0, n).toArray());
+        Csr links = links(matrix);
+        List<Csr> patterns = List.of(links, links.transposed());
+        split(IntStream.range(0, positions.count()).toArray(), patterns);
         for (int f = 0; f < fronts.size(); f++) {
             Front front = fronts.get(f);
-            fronts.set(f, new Front(front.first(), front.count(), border(front), front.children(), front.height()));
+            fronts.set(
+                    f,
+                    new Front(front.first(), front.count(), ranks(front, patterns), front.children(), front.height()));
         }
+        largest = fronts.stream().mapToInt(front -> front.ranks().length).max().orElse(0);
+    }
+
+    /** The last front of each task, in groups that may run side by side, once those before them have ended. */
+    List<int[]> levels() {
+        Front root = fronts.get(fronts.size() - 1);
+        List<int[]> levels = new ArrayList<>();
+        levels.add(
+                root.height() <= TASK
+                        ? new int[] {fronts.size() - 1}
+                        : fronts.stream()
+                                .filter(front -> front.height() > TASK)
+                                .flatMapToInt(front -> Arrays.stream(front.children()))
+                                .filter(child -> fronts.get(child).height() <= TASK)
+                                .toArray());
+        IntStream.rangeClosed(TASK + 1, root.height())
+                .forEach(height -> levels.add(IntStream.range(0, fronts.size())
+                        .filter(f -> fronts.get(f).height() == height)
+                        .toArray()));
+        return levels;
+    }
+
+    /** The first front of the task that ends with this one. */
+    int firstOfTask(int last) {
+        Front front = fronts.get(last);
+        return front.height() > TASK || front.height() == 0 ? last : firstOfTask(front.children()[0]);
+    }
+
+    /** The pattern between positions. */
+    private Csr links(Csr matrix) {
+        if (width == 1) {
+            return matrix;
+        }
+        int[] starts = new int[positions.count() + 1];
+        int[] indices = new int[1024];
+        int[] owners = IntStream.range(0, matrix.rows())
+                .map(unknown -> unknown / width)
+                .toArray();
+        for (int node = 0, size = 0; node < positions.count(); starts[++node] = size) {
+            stamp++;
+            for (int e = matrix.start(node * width); e < matrix.start((node + 1) * width); e++) {
+                int other = owners[matrix.column(e)];
+                if (marks[other] != stamp) {
+                    marks[other] = stamp;
+                    indices = size < indices.length ? indices : Arrays.copyOf(indices, 2 * size);
+                    indices[size++] = other;
+                }
+            }
+        }
+        int size = starts[positions.count()];
+        return new Csr(positions.count(), starts, Arrays.copyOf(indices, size), new double[size]);
     }
 
     /** The entries of the upper factor. */
     double entries() {
         return fronts.stream()
-                .mapToDouble(front -> (double) front.count() * (front.count() + front.border().length))
+                .mapToDouble(front -> (double) front.count() * (front.ranks().length - front.count() / 2.0))
                 .sum();
     }
 
-    private int split(int[] members) {
-        if (members.length <= LEAF) {
+    private int split(int[] members, List<Csr> patterns) {
+        if (members.length * width <= LEAF) {
             return add(members, new int[0]);
         }
         int[] sorted = sortedAlongLongestAxis(members);
@@ -73,9 +135,12 @@ final class Dissection {
         IntStream.Builder separator = IntStream.builder();
         IntStream.Builder left = IntStream.builder();
         for (int k = 0; k < half; k++) {
-            (touches(matrix, sorted[k]) || touches(transposed, sorted[k]) ? separator : left).add(sorted[k]);
+            (touches(patterns.get(0), sorted[k]) || touches(patterns.get(1), sorted[k]) ? separator : left)
+                    .add(sorted[k]);
         }
-        int[] children = {split(left.build().toArray()), split(Arrays.copyOfRange(sorted, half, sorted.length))};
+        int[] children = {
+            split(left.build().toArray(), patterns), split(Arrays.copyOfRange(sorted, half, sorted.length), patterns)
+        };
         return add(separator.build().toArray(), children);
     }
 
@@ -114,34 +179,43 @@ final class Dissection {
                 .map(child -> fronts.get(child).height() + 1)
                 .max()
                 .orElse(0);
-        fronts.add(new Front(placed, own.length, new int[0], children, height));
-        for (int unknown : own) {
-            rank[unknown] = placed;
-            order[placed++] = unknown;
+        fronts.add(new Front(placed, own.length * width, new int[0], children, height));
+        for (int node : own) {
+            for (int unknown = node * width; unknown < (node + 1) * width; unknown++) {
+                rank[unknown] = placed;
+                order[placed++] = unknown;
+            }
         }
         return fronts.size() - 1;
     }
 
-    private int[] border(Front front) {
-        int end = front.first() + front.count();
+    private int[] ranks(Front front, List<Csr> patterns) {
         stamp++;
         IntStream.Builder found = IntStream.builder();
-        IntConsumer note = later -> {
-            if (later >= end && marks[later] != stamp) {
-                marks[later] = stamp;
-                found.add(later);
+        IntConsumer note = first -> {
+            if (first >= front.first() && marks[first] != stamp) {
+                marks[first] = stamp;
+                found.add(first);
             }
         };
         for (int child : front.children()) {
-            Arrays.stream(fronts.get(child).border()).forEach(note);
+            int[] inherited = fronts.get(child).ranks();
+            for (int k = width - 1; k < inherited.length; k += width) {
+                note.accept(inherited[k]);
+            }
         }
-        for (Csr pattern : List.of(matrix, transposed)) {
-            for (int r = front.first(); r < end; r++) {
-                for (int e = pattern.start(order[r]); e < pattern.start(order[r] + 1); e++) {
-                    note.accept(rank[pattern.column(e)]);
+        for (int r = front.first(); r < front.first() + front.count(); r += width) {
+            note.accept(r);
+            int node = order[r] / width;
+            for (Csr pattern : patterns) {
+                for (int e = pattern.start(node); e < pattern.start(node + 1); e++) {
+                    note.accept(rank[pattern.column(e) * width]);
                 }
             }
         }
-        return found.build().sorted().toArray();
+        int[] firsts = found.build().sorted().toArray();
+        int[] ranks = new int[firsts.length * width];
+        Arrays.setAll(ranks, k -> firsts[firsts.length - 1 - k / width] + width - 1 - k % width);
+        return ranks;
     }
 }

@@ -1,117 +1,144 @@
 package org.gridless.numerics.sparse;
 
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Products;
 import org.gridless.numerics.parallel.Parallel;
 
-/** The dense elimination of a front's first unknowns. It works on whole rows, four pivots at a time, so that it vectorizes. */
+/**
+ * The dense elimination of a front's own unknowns. They stand last and are eliminated backwards, so that what is left
+ * for the parent is the leading block, and a symmetric front needs the rows of its lower triangle only.
+ */
 final class FrontalMatrix {
     private static final int PANEL = 32;
+    private static final int GROUP = Kernels.PADDING;
 
-    /** With more rows than this below a panel, they are updated on all threads. */
+    /** With more rows than this before a panel, they are updated on all threads. */
     private static final int PARALLEL_ROWS = 600;
 
-    private FrontalMatrix() {}
+    /** The entries; after LU, the multipliers stand to the right of the diagonal. */
+    final double[][] rows;
+
+    /** After LU, the row that each own one was exchanged with. */
+    final int[] swaps;
+
+    private final Products products = Kernels.best().products();
+    private final int border;
+    private final boolean symmetric;
+
+    /** A front of zeros, whose first {@code border} unknowns are not eliminated. */
+    FrontalMatrix(int size, int border, boolean symmetric) {
+        this.border = border;
+        this.symmetric = symmetric;
+        rows = new double[size][];
+        Arrays.setAll(rows, i -> new double[Kernels.padded(symmetric ? i + 1 : size)]);
+        swaps = new int[symmetric ? 0 : size];
+    }
 
     /**
-     * Eliminates in place. LU exchanges rows among the first {@code count}, and keeps its multipliers below the diagonal.
-     * The symmetric form reads and writes the upper triangle only: it is Cholesky's without the roots.
+     * Eliminates in place. The symmetric form is Cholesky's without the roots.
      *
-     * @param swaps for LU, receives the row that each one was exchanged with
      * @return false at a pivot that is zero, or in the symmetric form not positive
      */
-    static boolean eliminate(double[][] rows, int count, boolean symmetric, int[] swaps, Run run) {
-        for (int from = 0; from < count; from += PANEL) {
-            int to = Math.min(count, from + PANEL);
-            if (!(symmetric ? symmetricPanel(rows, from, to) : panel(rows, from, to, count, swaps))) {
+    boolean eliminate(Run run) {
+        int size = rows.length;
+        double[] factors = new double[Math.min(PANEL, size - border) * size];
+        double[][] pivots = new double[PANEL][];
+        for (int to = size; to > border; to -= PANEL) {
+            int from = Math.max(border, to - PANEL);
+            if (!(symmetric ? symmetricPanel(from, to, factors, pivots) : panel(from, to, factors, pivots))) {
                 return false;
             }
-            int start = from;
-            if (rows.length - to > PARALLEL_ROWS) {
-                Parallel.loop(run, "factoring", rows.length - to, i -> update(rows, to + i, start, to, symmetric));
+            int depth = to - from;
+            IntConsumer update = group -> {
+                double[][] some = Arrays.copyOfRange(rows, group * GROUP, Math.min(from, (group + 1) * GROUP));
+                int width = symmetric ? group * GROUP + some.length : from;
+                products.add(factors, group * GROUP, size, pivots, depth, some, some.length, width);
+            };
+            if (from > PARALLEL_ROWS) {
+                Parallel.loop(run, "factoring", Kernels.padded(from) / GROUP, update);
             } else {
-                for (int i = to; i < rows.length; i++) {
-                    update(rows, i, start, to, symmetric);
-                }
+                IntStream.range(0, Kernels.padded(from) / GROUP).forEach(update);
             }
         }
         return true;
     }
 
-    private static boolean symmetricPanel(double[][] rows, int from, int to) {
-        for (int k = from; k < to; k++) {
-            update(rows, k, from, k, true);
-            if (!(rows[k][k] > 0)) {
+    /** Finishes some pivot rows, and writes them and their negated multipliers, the last row first. */
+    private boolean symmetricPanel(int from, int to, double[] factors, double[][] pivots) {
+        for (int k = to - 1, done = 0; k >= from; k--, done++) {
+            double[] row = rows[k];
+            products.add(factors, k, rows.length, pivots, done, new double[][] {row}, 1, k + 1);
+            if (!(row[k] > 0)) {
                 return false;
             }
+            pivots[done] = row;
+            double scale = -1 / row[k];
+            for (int i = 0; i < k; i++) {
+                factors[done * rows.length + i] = scale * row[i];
+            }
         }
         return true;
     }
 
-    private static boolean panel(double[][] rows, int from, int to, int count, int[] swaps) {
-        for (int k = from; k < to; k++) {
-            int best = k;
-            for (int i = k + 1; i < count; i++) {
-                best = Math.abs(rows[i][k]) > Math.abs(rows[best][k]) ? i : best;
+    /** The same for LU, which pivots among the front's own rows. It works on a copy of the panel by columns. */
+    private boolean panel(int from, int to, double[] factors, double[][] pivots) {
+        int size = rows.length;
+        int depth = to - from;
+        double[][] columns = new double[depth][Kernels.padded(to)];
+        for (int i = 0; i < to; i++) {
+            for (int r = 0; r < depth; r++) {
+                columns[r][i] = rows[i][to - 1 - r];
             }
-            double[] pivot = rows[best];
-            rows[best] = rows[k];
-            rows[k] = pivot;
-            swaps[k] = best;
-            if (!(Math.abs(pivot[k]) > 0)) {
+        }
+        for (int r = 0, k = to - 1; r < depth; r++, k--) {
+            double[] column = columns[r];
+            exchange(k, column, columns);
+            if (!(Math.abs(column[k]) > 0)) {
                 return false;
             }
-            for (int i = k + 1; i < rows.length; i++) {
-                double[] row = rows[i];
-                row[k] /= pivot[k];
-                for (int j = k + 1; j < to; j++) {
-                    row[j] -= row[k] * pivot[j];
-                }
+            double scale = 1 / column[k];
+            for (int i = 0; i < k; i++) {
+                column[i] *= scale;
+            }
+            for (int later = r + 1; later < depth; later++) {
+                Vectors.add(-columns[later][k], column, columns[later], 0, k);
             }
         }
-        for (int k = from + 1; k < to; k++) {
-            for (int j = from; j < k; j++) {
-                Vectors.add(-rows[k][j], rows[j], rows[k], to, rows.length);
+        for (int i = 0; i < to; i++) {
+            for (int r = 0; r < depth; r++) {
+                rows[i][to - 1 - r] = columns[r][i];
+                factors[r * size + i] = -columns[r][i];
             }
+        }
+        for (int r = 0, k = to - 1; r < depth; r++, k--) {
+            // A copy with zeros in its padding leaves the multipliers of the rows that it updates as they are.
+            double[] copy = new double[Kernels.padded(from)];
+            System.arraycopy(rows[k], 0, copy, 0, from);
+            products.add(factors, k, size, pivots, r, new double[][] {copy}, 1, from);
+            System.arraycopy(copy, 0, rows[k], 0, from);
+            pivots[r] = copy;
         }
         return true;
     }
 
-    private static void update(double[][] rows, int i, int from, int to, boolean symmetric) {
-        double[] row = rows[i];
-        int start = symmetric ? i : to;
-        int k = from;
-        for (; k + 3 < to; k += 4) {
-            double a = multiplier(rows, i, k, symmetric);
-            double b = multiplier(rows, i, k + 1, symmetric);
-            double c = multiplier(rows, i, k + 2, symmetric);
-            double d = multiplier(rows, i, k + 3, symmetric);
-            if (a != 0 || b != 0 || c != 0 || d != 0) {
-                subtract(row, start, a, rows[k], b, rows[k + 1], c, rows[k + 2], d, rows[k + 3]);
-            }
+    private void exchange(int k, double[] column, double[][] columns) {
+        int best = k;
+        for (int i = border; i < k; i++) {
+            best = Math.abs(column[i]) > Math.abs(column[best]) ? i : best;
         }
-        for (; k < to; k++) {
-            Vectors.add(-multiplier(rows, i, k, symmetric), rows[k], row, start, row.length);
-        }
-    }
-
-    private static double multiplier(double[][] rows, int i, int k, boolean symmetric) {
-        return symmetric ? rows[k][i] / rows[k][k] : rows[i][k];
-    }
-
-    private static void subtract(
-            double[] row,
-            int start,
-            double a,
-            double[] p,
-            double b,
-            double[] q,
-            double c,
-            double[] r,
-            double d,
-            double[] s) {
-        for (int j = start; j < row.length; j++) {
-            row[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j];
+        swaps[k] = best;
+        double[] pivot = rows[best];
+        rows[best] = rows[k];
+        rows[k] = pivot;
+        for (double[] each : columns) {
+            double entry = each[best];
+            each[best] = each[k];
+            each[k] = entry;
         }
     }
 }

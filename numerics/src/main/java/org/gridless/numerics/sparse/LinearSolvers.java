@@ -1,6 +1,7 @@
 package org.gridless.numerics.sparse;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -32,16 +33,19 @@ public final class LinearSolvers {
     public record Direct() implements LinearSolver {
         @Override
         public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            return new SamePattern().prepare(matrix, positions, symmetric, run);
+        }
+    }
+
+    /** The direct solver for a series of matrices with one pattern, which is analyzed once. Belongs to one thread. */
+    public static final class SamePattern implements LinearSolver {
+        private @Nullable Dissection plan;
+
+        @Override
+        public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
             Csr csr = Csr.of(matrix);
-            Multifrontal factors = Multifrontal.of(csr, positions, symmetric, run);
-            return new CheckedSolver(
-                    csr,
-                    (b, x, tolerance) -> {
-                        Vectors.add(1, factors.solve(b), x);
-                        return 0;
-                    },
-                    LinearSolvers::singular,
-                    run);
+            plan = plan == null ? new Dissection(csr, positions) : plan;
+            return refined(csr, Multifrontal.of(csr, plan, symmetric, run), run);
         }
     }
 
@@ -135,9 +139,21 @@ public final class LinearSolvers {
         }
     }
 
-    /** Whether a symmetric matrix is positive definite, by trying its Cholesky factorization. */
-    public static boolean isDefinite(Csr matrix, Points positions, Run run) {
-        return Multifrontal.of(matrix, positions, true, run).isDefinite();
+    /** The direct solver of a symmetric matrix, if its Cholesky factorization proves it positive definite. */
+    public static Optional<LinearSolver.Prepared> ifDefinite(Csr matrix, Points positions, Run run) {
+        return Multifrontal.attempt(matrix, new Dissection(matrix, positions), true, run)
+                .map(factors -> refined(matrix, factors, run));
+    }
+
+    private static LinearSolver.Prepared refined(Csr matrix, Multifrontal factors, Run run) {
+        return new CheckedSolver(
+                matrix,
+                (b, x, tolerance) -> {
+                    Vectors.add(1, factors.solve(b), x);
+                    return 0;
+                },
+                LinearSolvers::singular,
+                run);
     }
 
     static NotSolvedException singular() {

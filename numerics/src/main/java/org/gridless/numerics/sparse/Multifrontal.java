@@ -1,11 +1,9 @@
 package org.gridless.numerics.sparse;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
@@ -15,9 +13,9 @@ final class Multifrontal {
     private final boolean symmetric;
 
     /** For each front: its pivot rows, the multipliers of its other rows, its row exchanges, and what it passes on. */
-    private final double[][][] upper;
+    private final double[][][] own;
 
-    private final double[][][] lower;
+    private final double[][][] multipliers;
     private final int[][] swaps;
     private final double[][][] updates;
     private volatile boolean failed;
@@ -25,10 +23,10 @@ final class Multifrontal {
     private Multifrontal(Dissection plan, boolean symmetric) {
         this.plan = plan;
         this.symmetric = symmetric;
-        upper = new double[plan.fronts.size()][][];
-        lower = upper.clone();
-        updates = upper.clone();
-        swaps = new int[upper.length][];
+        own = new double[plan.fronts.size()][][];
+        multipliers = own.clone();
+        updates = own.clone();
+        swaps = new int[own.length][];
     }
 
     /**
@@ -36,143 +34,135 @@ final class Multifrontal {
      *
      * @throws NotSolvedException if it is singular, or its factors would not fit in memory
      */
-    static Multifrontal of(Csr matrix, Points positions, boolean symmetric, Run run) {
-        Csr transposed = matrix.transposed();
-        Dissection plan = new Dissection(matrix, transposed, positions);
-        for (boolean cholesky : symmetric ? List.of(true, false) : List.of(false)) {
-            Memory.require(
-                    (cholesky ? 14 : 22) * plan.entries(),
-                    "the direct solver's factors",
-                    "Use the solver multigrid, or fewer nodes.");
-            Multifrontal factors = new Multifrontal(plan, cholesky);
-            for (int height = 0;
-                    height <= plan.fronts.get(plan.fronts.size() - 1).height() && !factors.failed;
-                    height++) {
-                int level = height;
-                int[] ready = IntStream.range(0, plan.fronts.size())
-                        .filter(f -> plan.fronts.get(f).height() == level)
-                        .toArray();
-                Parallel.loop(
-                        run,
-                        "factoring",
-                        ready.length,
-                        () -> new int[matrix.rows()],
-                        (slots, k) -> factors.factor(ready[k], matrix, transposed, slots, run));
-            }
-            if (!factors.failed) {
-                return factors;
-            }
-        }
-        throw LinearSolvers.singular();
+    static Multifrontal of(Csr matrix, Dissection plan, boolean symmetric, Run run) {
+        return (symmetric ? attempt(matrix, plan, true, run) : Optional.<Multifrontal>empty())
+                .or(() -> attempt(matrix, plan, false, run))
+                .orElseThrow(LinearSolvers::singular);
     }
 
-    /** Whether the matrix proved symmetric and positive definite. */
-    boolean isDefinite() {
-        return symmetric;
+    /** Factors by one of the two; empty if a pivot fails. */
+    static Optional<Multifrontal> attempt(Csr matrix, Dissection plan, boolean cholesky, Run run) {
+        Memory.require(
+                (cholesky ? 12 : 22) * plan.entries(),
+                "the direct solver's factors",
+                "Use the solver multigrid, or fewer nodes.");
+        Csr transposed = cholesky ? matrix : matrix.transposed();
+        Multifrontal factors = new Multifrontal(plan, cholesky);
+        for (int[] level : plan.levels()) {
+            Parallel.loop(run, "factoring", level.length, () -> new int[matrix.rows()], (slots, k) -> {
+                int last = level[k];
+                for (int f = plan.firstOfTask(last); f <= last && !factors.failed; f++) {
+                    run.checkpoint("factoring", Double.NaN);
+                    factors.factor(f, matrix, transposed, slots, run);
+                }
+            });
+        }
+        return factors.failed ? Optional.empty() : Optional.of(factors);
     }
 
     double[] solve(double[] b) {
         double[] x = new double[b.length];
         Arrays.setAll(x, r -> b[plan.order[r]]);
-        double[] work = new double
-                [plan.fronts.stream()
-                        .mapToInt(front -> front.count() + front.border().length)
-                        .max()
-                        .orElse(0)];
-        for (int f = 0; f < upper.length; f++) {
-            Dissection.Front front = gather(f, x, work);
-            forward(f, front.count(), work);
-            System.arraycopy(work, 0, x, front.first(), front.count());
-            for (int k = 0; k < front.border().length; k++) {
-                x[front.border()[k]] = work[front.count() + k];
+        double[] work = new double[plan.largest];
+        for (int f = 0; f < own.length; f++) {
+            int[] ranks = gather(f, x, work);
+            forward(f, ranks.length - own[f].length, work);
+            for (int k = 0; k < ranks.length; k++) {
+                x[ranks[k]] = work[k];
             }
         }
-        for (int f = upper.length - 1; f >= 0; f--) {
-            Dissection.Front front = gather(f, x, work);
-            for (int k = front.count() - 1; k >= 0; k--) {
-                double[] row = upper[f][k];
-                work[k] = (work[k] - Vectors.dot(row, work, k + 1, row.length)) / row[k];
+        for (int f = own.length - 1; f >= 0; f--) {
+            int[] ranks = gather(f, x, work);
+            int k = ranks.length - own[f].length;
+            for (double[] row : own[f]) {
+                work[k] = (work[k] - Vectors.dot(row, work, 0, k)) / row[k];
+                x[ranks[k]] = work[k];
+                k++;
             }
-            System.arraycopy(work, 0, x, front.first(), front.count());
         }
         double[] solution = new double[b.length];
         Arrays.setAll(solution, i -> x[plan.rank[i]]);
         return solution;
     }
 
-    private Dissection.Front gather(int f, double[] x, double[] work) {
-        Dissection.Front front = plan.fronts.get(f);
-        System.arraycopy(x, front.first(), work, 0, front.count());
-        for (int k = 0; k < front.border().length; k++) {
-            work[front.count() + k] = x[front.border()[k]];
+    private int[] gather(int f, double[] x, double[] work) {
+        int[] ranks = plan.fronts.get(f).ranks();
+        for (int k = 0; k < ranks.length; k++) {
+            work[k] = x[ranks[k]];
         }
-        return front;
+        return ranks;
     }
 
-    private void forward(int f, int count, double[] work) {
-        if (symmetric) {
-            for (int k = 0; k < count; k++) {
-                Vectors.add(-work[k] / upper[f][k][k], upper[f][k], work, k + 1, upper[f][k].length);
+    private void forward(int f, int border, double[] work) {
+        int size = border + own[f].length;
+        for (int k = size - 1; k >= border; k--) {
+            double[] row = own[f][k - border];
+            if (symmetric) {
+                Vectors.add(-work[k] / row[k], row, work, 0, k);
+            } else {
+                double swapped = work[swaps[f][k]];
+                work[swaps[f][k]] = work[k];
+                work[k] = swapped - Vectors.dot(row, work, k + 1, size);
             }
-            return;
         }
-        for (int k = 0; k < count; k++) {
-            double swapped = work[swaps[f][k]];
-            work[swaps[f][k]] = work[k];
-            work[k] = swapped - Vectors.dot(upper[f][k], work, 0, k);
-        }
-        for (int k = 0; k < lower[f].length; k++) {
-            work[count + k] -= Vectors.dot(lower[f][k], work, 0, count);
+        for (int k = 0; k < multipliers[f].length; k++) {
+            Vectors.add(-work[border + k], multipliers[f][k], work);
         }
     }
 
     private void factor(int f, Csr matrix, Csr transposed, int[] slots, Run run) {
         Dissection.Front front = plan.fronts.get(f);
-        int count = front.count();
-        int size = count + front.border().length;
-        for (int k = 0; k < size; k++) {
-            slots[k < count ? front.first() + k : front.border()[k - count]] = k;
+        int[] ranks = front.ranks();
+        int border = ranks.length - front.count();
+        for (int k = 0; k < ranks.length; k++) {
+            slots[ranks[k]] = k;
         }
-        double[][] rows = new double[size][size];
-        for (int k = 0; k < count; k++) {
-            int unknown = plan.order[front.first() + k];
+        FrontalMatrix dense = new FrontalMatrix(ranks.length, border, symmetric);
+        double[][] rows = dense.rows;
+        for (int k = border; k < ranks.length; k++) {
+            int unknown = plan.order[ranks[k]];
+            int least = symmetric ? ranks[k] : front.first();
             for (int e = matrix.start(unknown); e < matrix.start(unknown + 1); e++) {
                 int rank = plan.rank[matrix.column(e)];
-                if (rank >= front.first()) {
+                if (rank >= least) {
                     rows[k][slots[rank]] += matrix.re(e);
                 }
             }
             for (int e = transposed.start(unknown); e < transposed.start(unknown + 1) && !symmetric; e++) {
                 int rank = plan.rank[transposed.column(e)];
-                if (rank >= front.first() + count) {
+                if (rank >= front.first() + front.count()) {
                     rows[slots[rank]][k] += transposed.re(e);
                 }
             }
         }
         for (int child : front.children()) {
-            int[] places = Arrays.stream(plan.fronts.get(child).border())
-                    .map(rank -> slots[rank])
-                    .toArray();
-            int skipped = plan.fronts.get(child).count();
-            for (int i = 0; i < places.length; i++) {
-                double[] target = rows[places[i]];
-                double[] update = updates[child][i];
-                for (int j = symmetric ? i : 0; j < places.length; j++) {
-                    target[places[j]] += update[skipped + j];
-                }
-            }
-            updates[child] = new double[0][];
+            inherit(child, slots, rows);
         }
-        swaps[f] = new int[count];
-        if (!FrontalMatrix.eliminate(rows, count, symmetric, swaps[f], run)) {
+        if (!dense.eliminate(run)) {
             failed = true;
         }
-        upper[f] = Arrays.copyOf(rows, count);
-        updates[f] = Arrays.copyOfRange(rows, count, size);
-        lower[f] = symmetric
-                ? new double[0][]
-                : Arrays.stream(updates[f])
-                        .map(row -> Arrays.copyOf(row, count))
-                        .toArray(double[][]::new);
+        swaps[f] = dense.swaps;
+        own[f] = Arrays.copyOfRange(rows, border, ranks.length);
+        updates[f] = Arrays.copyOf(rows, border);
+        multipliers[f] = new double[symmetric ? 0 : front.count()][border];
+        for (int i = 0; i < border; i++) {
+            for (int k = 0; k < multipliers[f].length; k++) {
+                multipliers[f][k][i] = rows[i][border + k];
+            }
+        }
+    }
+
+    private void inherit(int child, int[] slots, double[][] rows) {
+        int[] ranks = plan.fronts.get(child).ranks();
+        int[] places = new int[updates[child].length];
+        Arrays.setAll(places, i -> slots[ranks[i]]);
+        for (int i = 0; i < places.length; i++) {
+            double[] target = rows[places[i]];
+            double[] update = updates[child][i];
+            for (int j = 0, end = symmetric ? i + 1 : places.length; j < end; j++) {
+                target[places[j]] += update[j];
+            }
+        }
+        updates[child] = new double[0][];
     }
 }

@@ -14,7 +14,7 @@ import org.gridless.numerics.geometry.KdTree;
  * One V-cycle of smoothed aggregation (Vaněk, Mandel and Brezina, 1996), as a preconditioner. It aggregates near nodes,
  * and not along the matrix's pattern, which for a meshless method is far too wide.
  */
-final class Multigrid implements UnaryOperator<double[]> {
+public final class Multigrid implements UnaryOperator<double[]> {
     private static final int COARSEST = 600;
 
     private final Csr matrix;
@@ -39,25 +39,17 @@ final class Multigrid implements UnaryOperator<double[]> {
         }
         Points centers = new Points(positions.dimension());
         int[] aggregate = aggregate(positions, centers);
-        double damping = 4 / (3 * spectralRadius());
-        prolongation = Csr.build(
-                matrix.rows(),
-                centers.count(),
-                () -> (row, out) -> {
-                    out.add(aggregate[row], 1);
-                    for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
-                        out.add(aggregate[matrix.column(e)], -damping * matrix.re(e) / diagonal[row]);
-                    }
-                },
-                run);
+        prolongation = RigidMotions.suits(positions.dimension(), matrix.rows() / positions.count())
+                ? RigidMotions.prolongation(positions, aggregate, centers, diagonal, run)
+                : smoothedConstants(aggregate, centers.count());
         restriction = prolongation.transposed();
         coarse = of(restriction.times(matrix, prolongation, run), centers, symmetric, run);
     }
 
     /** A cycle, or for a small matrix its factors. */
-    static UnaryOperator<double[]> of(Csr matrix, Points positions, boolean symmetric, Run run) {
+    public static UnaryOperator<double[]> of(Csr matrix, Points positions, boolean symmetric, Run run) {
         return matrix.rows() <= COARSEST
-                ? Multifrontal.of(matrix, positions, symmetric, run)::solve
+                ? Multifrontal.of(matrix, new Dissection(matrix, positions), symmetric, run)::solve
                 : new Multigrid(matrix, positions, symmetric, run);
     }
 
@@ -79,10 +71,34 @@ final class Multigrid implements UnaryOperator<double[]> {
         return x;
     }
 
+    /** A constant for each aggregate and each unknown of a node, after one step of damped Jacobi. */
+    private Csr smoothedConstants(int[] aggregate, int count) {
+        int width = matrix.rows() / aggregate.length;
+        int[] targets = new int[matrix.rows()];
+        Arrays.setAll(targets, i -> aggregate[i / width] * width + i % width);
+        double damping = 4 / (3 * spectralRadius());
+        return Csr.build(
+                matrix.rows(),
+                count * width,
+                () -> (row, out) -> {
+                    out.add(targets[row], 1);
+                    double factor = -damping / diagonal[row];
+                    for (int e = matrix.start(row); e < matrix.start(row + 1); e++) {
+                        out.add(targets[matrix.column(e)], factor * matrix.re(e));
+                    }
+                },
+                run);
+    }
+
+    /** The nodes that a new aggregate takes, its center included. */
+    static int neighbors(int dimension) {
+        return 4 * dimension - 1;
+    }
+
     /** A node whose neighbors are all free takes them; the rest join their nearest neighbor that was taken. */
     private static int[] aggregate(Points positions, Points centers) {
         int n = positions.count();
-        int neighbors = 4 * positions.dimension() - 1;
+        int neighbors = neighbors(positions.dimension());
         KdTree.Search search = new KdTree(positions).search();
         int[] first = new int[n];
         Arrays.fill(first, -1);

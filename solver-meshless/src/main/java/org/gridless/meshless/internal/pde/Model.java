@@ -3,22 +3,22 @@ package org.gridless.meshless.internal.pde;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Formula;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
+import org.gridless.meshless.internal.space.Formulas;
+import org.gridless.meshless.internal.space.Outline;
+import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
-import org.gridless.numerics.geometry.PointFunction;
 
 /** The formulas of a problem, compiled, and what their structure says of it. Immutable. */
 public final class Model {
@@ -50,8 +50,9 @@ public final class Model {
 
     public final boolean loadVaries;
 
-    /** The formulas on the boundary: for each entry its condition, and then for each its value or flux. */
-    final List<Expr> onBoundary = new ArrayList<>();
+    public final Outline outline;
+
+    private final Formulas formulas;
 
     private final Graph graph;
     private final Expr u;
@@ -72,17 +73,15 @@ public final class Model {
         this.problem = problem;
         int d = problem.domain().dimension();
         dimension = d;
-        List<String> names = new ArrayList<>(List.of(PointFunction.coordinates(d)));
-        names.addAll(List.of("t", "u"));
-        names.addAll(names.subList(0, d).stream().map(axis -> "n" + axis).toList());
-        graph = new Graph(names.toArray(String[]::new));
-        u = graph.variable(d + 1);
+        formulas = Formulas.of(d, problem.time().isPresent());
+        graph = formulas.graph();
+        u = formulas.unknown();
         isotropic = problem.diffusion().size() == 1;
         for (int k = 0; k < d * d; k++) {
             diffusion.add(
                     isotropic && k / d != k % d
                             ? graph.constant(0)
-                            : parse(
+                            : formulas.parse(
                                     problem.diffusion()
                                             .get(isotropic ? 0 : k / d)
                                             .get(isotropic ? 0 : k % d),
@@ -98,7 +97,7 @@ public final class Model {
             withUnknown.add(
                     problem.velocity().isEmpty()
                             ? graph.constant(0)
-                            : parse(problem.velocity().get(a), "velocity." + a, false, false));
+                            : formulas.parse(problem.velocity().get(a), "velocity." + a, false, false));
         }
         advects = withUnknown.stream().skip(2L * d * d).anyMatch(component -> !component.is(0));
         diffusionUsesUnknown = diffusion.stream().anyMatch(entry -> entry.dependsOn(u));
@@ -108,14 +107,16 @@ public final class Model {
                         .mapToObj(k -> k < 2 * d * d ? "diffusion" : "velocity")
                         .toList(),
                 u);
-        Expr reaction = reacts ? parse(problem.reaction(), "reaction", true, false) : graph.constant(0);
-        List<Expr> terms = new ArrayList<>(List.of(parse(problem.source(), "source", false, false), reaction));
+        Expr reaction = reacts ? formulas.parse(problem.reaction(), "reaction", true, false) : graph.constant(0);
+        List<Expr> terms = new ArrayList<>(List.of(formulas.parse(problem.source(), "source", false, false), reaction));
         load = Sampler.Group.of(
                 List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
         reactsToUnknown = reaction.dependsOn(u);
         String startKey = problem.time().isPresent() ? "initial" : "guess";
-        start = Sampler.Group.of(List.of(parse(problem.start(), startKey, false, false)), List.of(startKey), u);
-        terms.addAll(parseBoundary());
+        start = Sampler.Group.of(
+                List.of(formulas.parse(problem.start(), startKey, false, false)), List.of(startKey), u);
+        outline = parseBoundary();
+        terms.addAll(outline.data());
         linear = !diffusionUsesUnknown && terms.stream().allMatch(this::isAffine);
         terms.forEach(term -> withUnknown.add(byUnknown(term)));
         operatorVaries = withUnknown.stream().anyMatch(formula -> formula.dependsOn(graph.variable(d)));
@@ -135,7 +136,7 @@ public final class Model {
 
     /** Whether Newton's start is left at zero. */
     boolean startsFromZero() {
-        return parse(problem.start(), "guess", false, false).is(0);
+        return formulas.parse(problem.start(), "guess", false, false).is(0);
     }
 
     /** Whether the entry with this label prescribes u. */
@@ -175,9 +176,7 @@ public final class Model {
 
     /** Whether the diffusion has a branch, and so may jump. */
     public boolean diffusionMayJump() {
-        return graph.below(diffusion).stream()
-                .anyMatch(node ->
-                        Set.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op()));
+        return formulas.mayJump(diffusion);
     }
 
     /**
@@ -237,26 +236,21 @@ public final class Model {
         return false;
     }
 
-    private List<Expr> parseBoundary() {
+    private Outline parseBoundary() {
         List<Expr> data = new ArrayList<>();
+        List<Outline.Place> places = new ArrayList<>();
         List<BoundaryCondition> entries = new ArrayList<>(problem.boundary());
+        entries.forEach(entry -> places.add(
+                Outline.Place.of(formulas, places.size(), entry.sides(), entry.condition(), entry.isValue() ? 1 : 0)));
         entries.add(BoundaryCondition.flux(Formula.of(0)));
         for (BoundaryCondition entry : entries) {
-            String key = "boundary." + data.size();
-            Expr where = parse(entry.condition().orElse(Formula.of(1)), key + ".where", false, true);
-            if (where.dependsOn(graph.variable(dimension))) {
-                throw new InputException(
-                        key + ".where", "cannot change with time; put the change into the value or the flux");
-            }
-            onBoundary.add(where);
-            key += entry.isValue() ? ".value" : ".flux";
-            Expr formula = parse(entry.formula(), key, !entry.isValue(), true);
+            String key = "boundary." + data.size() + (entry.isValue() ? ".value" : ".flux");
+            Expr formula = formulas.parse(entry.formula(), key, !entry.isValue(), true);
             data.add(formula);
             conditions.add(Sampler.Group.of(List.of(formula, byUnknown(formula)), List.of(key, key), u));
             anchors.add(entry.isValue() || formula.dependsOn(u));
         }
-        onBoundary.addAll(data);
-        return data;
+        return new Outline(problem.domain(), formulas, places, data);
     }
 
     private Optional<Sampler.Group> divergence() {
@@ -284,18 +278,5 @@ public final class Model {
     private boolean isAffine(Expr formula) {
         return !byUnknown(formula).dependsOn(u)
                 && Landmarks.switchesOf(List.of(formula)).stream().noneMatch(sign -> sign.dependsOn(u));
-    }
-
-    private Expr parse(Formula formula, String key, boolean withUnknown, boolean withNormal) {
-        Map<String, Expr> names = new LinkedHashMap<>(graph.variables());
-        names.keySet()
-                .removeIf(name -> (name.equals("t") && problem.time().isEmpty())
-                        || (name.equals("u") && !withUnknown)
-                        || (name.startsWith("n") && !withNormal));
-        Expr parsed = graph.parse(formula, key, names);
-        if (parsed.isComplex() || (parsed.isConstant() && !parsed.value().isFinite())) {
-            throw new InputException(key, "must be real and finite");
-        }
-        return parsed;
     }
 }

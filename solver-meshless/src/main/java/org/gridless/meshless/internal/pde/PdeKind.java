@@ -3,21 +3,19 @@ package org.gridless.meshless.internal.pde;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.domain.Domain;
-import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.meshless.internal.space.Outline;
+import org.gridless.meshless.internal.space.Slice;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
-import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.time.TimeKeys;
@@ -25,7 +23,6 @@ import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
-import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
@@ -38,8 +35,6 @@ import org.gridless.spi.output.Values;
                         + " one to three dimensions.")
 public record PdeKind() implements Kind<Pde, PdeSolution> {
     public static final String NAME = "pde";
-
-    private static final int PIXELS = 600;
 
     @Override
     public Class<Pde> problemType() {
@@ -204,38 +199,14 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         Shape shape = Shape.of(problem.domain());
         Bounds box = shape.bounds();
         if (box.dimension() == 1) {
-            Points line = Lattices.grid(box, List.of(2 * PIXELS), shape::contains, "--plot");
+            Points line = Lattices.grid(box, List.of(2 * Figure.PIXELS), shape::contains, "--plot");
             Figure.Series curve = Figure.Series.line(
                     "u",
                     Arrays.copyOf(line.axis(0), line.count()),
                     FieldReport.sample(solution, line).re(0));
             return Optional.of(new Figure.Curves(Figure.Axis.of("x"), Figure.Axis.of("u"), List.of(curve)));
         }
-        double longer = Math.max(box.side(0), box.side(1));
-        double[][] raster = new double[(int) Math.max(100, PIXELS * box.side(1) / longer)]
-                [(int) Math.max(100, PIXELS * box.side(0) / longer)];
-        for (int j = 0; j < raster.length; j++) {
-            Points row = new Points(box.dimension());
-            for (int i = 0; i < raster[j].length; i++) {
-                double[] shares = {(i + 0.5) / raster[j].length, (j + 0.5) / raster.length, 0.5};
-                row.add(IntStream.range(0, box.dimension())
-                        .mapToDouble(a -> box.along(a, shares[a]))
-                        .toArray());
-            }
-            double[] values = FieldReport.sample(solution, row).re(0);
-            Arrays.setAll(raster[j], i -> shape.contains(row.point(i)) ? values[i] : Double.NaN);
-        }
-        String label = box.dimension() == 2
-                ? "u"
-                : "u at z = " + PointFunction.show(box.middle(2)).replaceAll("[()]", "");
-        return Optional.of(new Figure.Raster(
-                "x",
-                "y",
-                label,
-                new Interval(box.min(0), box.max(0)),
-                new Interval(box.min(1), box.max(1)),
-                raster,
-                List.of()));
+        return Optional.of(new Slice(problem.domain()).draw(solution, "u"));
     }
 
     private static FieldReport fieldReport(Pde problem, Entry file) {
@@ -252,22 +223,7 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         BoundaryCondition plain = entry.get("value").isPresent()
                 ? BoundaryCondition.value(entry.get("value").formula())
                 : BoundaryCondition.flux(entry.get("flux").formula());
-        List<String> names = Arrays.stream(BoundaryCondition.Side.values())
-                .map(side -> side.name().toLowerCase(Locale.ROOT))
-                .toList();
-        List<BoundaryCondition.Side> sides = new ArrayList<>();
-        for (Entry side : entry.get("side").isList()
-                ? entry.get("side").items()
-                : entry.get("side").optional().stream().toList()) {
-            if (!names.contains(side.text())) {
-                throw side.error(Spelling.unknown("side", side.text(), names));
-            }
-            sides.add(BoundaryCondition.Side.valueOf(side.text().toUpperCase(Locale.ROOT)));
-        }
-        if (sides.isEmpty() && entry.get("side").isPresent()) {
-            throw entry.get("side").error("lists no side, so the entry would match nothing");
-        }
-        BoundaryCondition placed = plain.on(sides.toArray(BoundaryCondition.Side[]::new));
+        BoundaryCondition placed = plain.on(Outline.sides(entry));
         return entry.get("where")
                 .optional()
                 .map(where -> placed.where(where.formula()))

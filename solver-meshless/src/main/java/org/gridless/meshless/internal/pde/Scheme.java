@@ -3,6 +3,7 @@ package org.gridless.meshless.internal.pde;
 import java.util.Optional;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;

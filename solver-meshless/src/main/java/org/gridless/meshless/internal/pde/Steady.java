@@ -1,7 +1,6 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +16,9 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Cells;
+import org.gridless.meshless.internal.space.Inverter;
+import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
@@ -169,28 +171,13 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
 
     /** One cell of each connected part on whose boundary nothing ties u down. */
     private int[] unheldParts(Voronoi cells) {
-        BitSet seen = new BitSet();
-        IntStream.Builder unheld = IntStream.builder();
-        int[] stack = new int[cells.count()];
-        for (int seed = 0; seed < cells.count(); seed = seen.nextClearBit(seed)) {
-            boolean held = false;
-            stack[0] = seed;
-            seen.set(seed);
-            for (int size = 1; size > 0; ) {
-                Voronoi.Cell cell = cells.cell(stack[--size]);
-                held |= !cell.walls().isEmpty() && cell.walls().stream().anyMatch(wall -> model.anchors(wall.label()));
-                for (int neighbor : cell.neighbors()) {
-                    if (!seen.get(neighbor)) {
-                        seen.set(neighbor);
-                        stack[size++] = neighbor;
-                    }
-                }
-            }
-            if (!held) {
-                unheld.add(seed);
-            }
-        }
-        return unheld.build().toArray();
+        return new Cells(scheme.layout(), cells)
+                .pieces().stream()
+                        .filter(piece -> Arrays.stream(piece)
+                                .noneMatch(cell -> cells.cell(cell).walls().stream()
+                                        .anyMatch(wall -> model.anchors(wall.label()))))
+                        .mapToInt(piece -> piece[0])
+                        .toArray();
     }
 
     /** What flows in must vanish in sum; with a velocity, as the discrete equations weigh it. */

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Evolution;
+import org.gridless.meshless.internal.space.Inverter;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.time.DifferenceSplit;

@@ -11,6 +11,8 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.meshless.internal.space.Layout;
+import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;

@@ -1,12 +1,16 @@
 package org.gridless.meshless.internal.pde.galerkin;
 
+import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.discretization.Rule;
+import org.gridless.meshless.internal.galerkin.Faces;
+import org.gridless.meshless.internal.galerkin.Setting;
+import org.gridless.meshless.internal.galerkin.Trace;
 import org.gridless.meshless.internal.pde.Model;
-import org.gridless.meshless.internal.pde.Sampler;
+import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Simplices;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Products;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,86 +18,92 @@ import org.jspecify.annotations.Nullable;
  * monomials. Each face is so visited from both sides, and no two cells write to one place. Belongs to one thread.
  */
 final class FaceIntegrals {
+    private final Products products = Kernels.best().products();
     private final Setting setting;
     private final Model model;
     private final int d;
     private final int size;
+    private final Faces faces;
     private final Rule rule;
     private final Trace inner;
     private final Trace outer;
     private final Sampler operator;
     private final List<Sampler> conditions;
-    private final double faceFactor;
-    private final double wallFactor;
 
-    /** At one point: the normal times the diffusion and times its derivative by u, and each side's monomials and their fluxes. */
+    /** At one point: the normal times the diffusion, and times its derivative by u. */
     private final double[] conormal = new double[3];
 
     private final double[] conormalSlope = new double[3];
-    private final double[] values;
-    private final double[] fluxes;
-    private final double[] otherValues;
-    private final double[] otherFluxes;
+
+    /** Two rows a point: each side's monomials and their fluxes, and the tests that multiply those. */
+    private double[] trials = new double[0];
+
+    private double[] otherTrials = new double[0];
+    private double[][] tests = new double[0][];
+    private double[][] otherTests = new double[0][];
     private double[] average = new double[0];
 
     /** The time, the state (null for zero), and a bound on the diffusion in each cell. */
     record Moment(double time, double @Nullable [] u, double[] diffusion, boolean diffusionOnly) {}
 
-    FaceIntegrals(Setting setting) {
+    FaceIntegrals(Model model, Setting setting) {
         this.setting = setting;
-        model = setting.model();
+        this.model = model;
         d = model.dimension;
         size = setting.fit().size;
-        rule = new Rule(d);
-        inner = new Trace(setting.fit());
-        outer = new Trace(setting.fit());
+        faces = new Faces(setting);
+        rule = faces.rule;
+        inner = faces.inner;
+        outer = faces.outer;
         operator = setting.sampler(model.operator);
         conditions = model.conditions.stream().map(setting::sampler).toList();
-        int m = setting.fit().monomials.degree();
-        // Far below the textbook penalties, which multiply the error; the method checks that they suffice.
-        faceFactor = setting.penalty() * (m == 1 ? 0.25 : 0.1 * m * m);
-        wallFactor = setting.penalty() * (m == 1 ? 1 : 0.5 * m * m);
-        values = new double[size];
-        fluxes = values.clone();
-        otherValues = values.clone();
-        otherFluxes = values.clone();
     }
 
     /** Adds one face's share of the residual, or of its derivatives by the coefficients on the two sides. */
     void face(int cell, int face, Moment now, double @Nullable [] residual, double[][] own, double[][] other) {
         int neighbor = setting.cell(cell).neighbors()[face];
         double[] normal = setting.cells().voronoi().normal(cell, neighbor);
-        int n = loadFace(cell, face, now.u());
-        average = Vectors.atLeast(average, n);
-        for (int p = 0; p < n; p++) {
-            average[p] = (inner.value[p] + outer.value[p]) / 2;
+        int n = reserve(faces.face(cell, face));
+        boolean withState = residual != null || model.diffusionUsesUnknown;
+        if (withState) {
+            inner.take(now.u(), 0);
+            outer.take(now.u(), 0);
+            for (int p = 0; p < n; p++) {
+                average[p] = (inner.value[p] + outer.value[p]) / 2;
+            }
         }
         operator.run(rule.points(), now.time(), average, null);
-        double penalty = faceFactor
-                * Math.max(now.diffusion()[cell], now.diffusion()[neighbor])
-                * (setting.sharpness(cell) + setting.sharpness(neighbor))
-                / 2;
+        double penalty =
+                Math.max(now.diffusion()[cell], now.diffusion()[neighbor]) * setting.facePenalty(cell, neighbor);
         for (int p = 0; p < n; p++) {
             double w = rule.weights()[p];
             double eta = penalty + Math.max(0, -project(p, normal, now));
-            inner.at(p, conormal, values, fluxes);
+            inner.at(p, conormal, trials, 2 * p * size);
             if (residual != null) {
                 double jump = inner.value[p] - outer.value[p];
                 double flux = (inner.slope(p, conormal) + outer.slope(p, conormal)) / 2;
-                Vectors.add(w * (eta * jump - flux), values, residual);
-                Vectors.add(-w * jump / 2, fluxes, residual);
+                addTest(p, w * (eta * jump - flux), -w * jump / 2, residual);
                 continue;
             }
-            outer.at(p, conormal, otherValues, otherFluxes);
-            double shift = model.diffusionUsesUnknown && !now.diffusionOnly()
+            outer.at(p, conormal, otherTrials, 2 * p * size);
+            double shift = withState && !now.diffusionOnly()
                     ? (inner.slope(p, conormalSlope) + outer.slope(p, conormalSlope)) / 4
                     : 0;
-            for (int k = 0; k < size; k++) {
-                double test = w * values[k];
-                double half = w * fluxes[k] / 2;
-                addRow(own[k], test * (eta - shift) - half, values, -test / 2, fluxes);
-                addRow(other[k], half - test * (eta + shift), otherValues, -test / 2, otherFluxes);
+            double[] onValues = tests[2 * p];
+            double[] onFluxes = tests[2 * p + 1];
+            double[] onOthers = otherTests[2 * p];
+            otherTests[2 * p + 1] = onFluxes;
+            for (int k = 0, e = 2 * p * size; k < size; k++, e++) {
+                double test = w * trials[e];
+                double half = w * trials[e + size] / 2;
+                onValues[k] = test * (eta - shift) - half;
+                onOthers[k] = half - test * (eta + shift);
+                onFluxes[k] = -test / 2;
             }
+        }
+        if (residual == null) {
+            products.add(trials, 0, size, tests, 2 * n, own, size, size);
+            products.add(otherTrials, 0, size, otherTests, 2 * n, other, size, size);
         }
     }
 
@@ -104,72 +114,59 @@ final class FaceIntegrals {
             if (!value && residual == null && (now.diffusionOnly() || !model.anchors(wall.label()))) {
                 continue;
             }
-            setting.sheets().rule(Simplices.ofFacets(d, List.of(wall)), rule);
-            inner.load(cell, rule.points(), setting.fit().monomials, now.u());
+            int n = reserve(faces.wall(cell, wall));
+            inner.take(now.u(), 0);
             Sampler data = conditions.get(wall.label());
             data.run(rule.points(), now.time(), inner.value, wall.normal());
             double diffusion = now.diffusion()[cell];
             if (value) {
-                // Taking the diffusion at the given value keeps these terms linear, however far Newton's start is from
-                // it.
+                // The diffusion at the given value keeps these terms linear, however far Newton's start is from it.
                 operator.run(rule.points(), now.time(), data.get(0), null);
-                diffusion = Math.max(
-                        diffusion, model.checkDiffusion(operator, rule.points().count()));
+                diffusion = Math.max(diffusion, model.checkDiffusion(operator, n));
             }
-            for (int p = 0; p < rule.points().count(); p++) {
+            for (int p = 0; p < n; p++) {
                 double eta = value
-                        ? wallFactor * diffusion * setting.sharpness(cell)
-                                + Math.max(0, -project(p, wall.normal(), now))
+                        ? diffusion * setting.wallPenalty(cell) + Math.max(0, -project(p, wall.normal(), now))
                         : 0;
-                inner.at(p, conormal, values, fluxes);
-                wallPoint(p, value, eta, data, residual, own);
+                inner.at(p, conormal, trials, 2 * p * size);
+                wallPoint(p, value, eta, data, residual);
+            }
+            if (residual == null) {
+                products.add(trials, 0, size, tests, 2 * n, own, size, size);
             }
         }
     }
 
-    /** The size of the jumps of a state and its gradient over a cell's faces. */
-    double roughness(int cell, double[] u) {
-        double sum = 0;
-        double kappa = setting.sharpness(cell);
-        for (int face = 0; face < setting.cell(cell).neighbors().length; face++) {
-            for (int p = loadFace(cell, face, u) - 1; p >= 0; p--) {
-                double square = kappa * Math.pow(inner.value[p] - outer.value[p], 2);
-                for (int a = 0; a < d; a++) {
-                    square += Math.pow(inner.gradient[a][p] - outer.gradient[a][p], 2) / kappa;
-                }
-                sum += rule.weights()[p] * square;
-            }
-        }
-        return sum;
-    }
-
-    private void wallPoint(
-            int p, boolean value, double eta, Sampler data, double @Nullable [] residual, double[][] own) {
+    private void wallPoint(int p, boolean value, double eta, Sampler data, double @Nullable [] residual) {
         double w = rule.weights()[p];
         if (residual == null) {
-            for (int k = 0; k < size; k++) {
-                double test = w * values[k];
-                addRow(
-                        own[k],
-                        value ? test * eta - w * fluxes[k] : -test * data.get(1)[p],
-                        values,
-                        value ? -test : 0,
-                        fluxes);
-            }
+            Arrays.fill(tests[2 * p], 0);
+            Arrays.fill(tests[2 * p + 1], 0);
+            addTest(p, value ? w * eta : -w * data.get(1)[p], value ? -w : 0, tests[2 * p]);
+            addTest(p, value ? -w : 0, 0, tests[2 * p + 1]);
         } else if (value) {
             double jump = inner.value[p] - data.get(0)[p];
-            Vectors.add(w * (eta * jump - inner.slope(p, conormal)), values, residual);
-            Vectors.add(-w * jump, fluxes, residual);
+            addTest(p, w * (eta * jump - inner.slope(p, conormal)), -w * jump, residual);
         } else {
-            Vectors.add(-w * data.get(0)[p], values, residual);
+            addTest(p, -w * data.get(0)[p], 0, residual);
         }
     }
 
-    private int loadFace(int cell, int face, double @Nullable [] u) {
-        setting.sheets().rule(setting.cell(cell).faces()[face], rule);
-        inner.load(cell, rule.points(), setting.fit().monomials, u);
-        outer.load(setting.cell(cell).neighbors()[face], rule.points(), setting.fit().monomials, u);
-        return rule.points().count();
+    private void addTest(int p, double onValues, double onFluxes, double[] out) {
+        for (int k = 0, e = 2 * p * size; k < size; k++, e++) {
+            out[k] += onValues * trials[e] + onFluxes * trials[e + size];
+        }
+    }
+
+    private int reserve(int points) {
+        if (average.length < points) {
+            average = new double[points];
+            trials = new double[2 * points * size];
+            otherTrials = trials.clone();
+            tests = new double[2 * points][Kernels.padded(size)];
+            otherTests = new double[2 * points][Kernels.padded(size)];
+        }
+        return points;
     }
 
     /** Sets the conormals at a point, and returns the velocity along the normal. */
@@ -178,18 +175,12 @@ final class FaceIntegrals {
         for (int b = 0; b < d; b++) {
             conormal[b] = 0;
             conormalSlope[b] = 0;
-            for (int a = 0; a < d; a++) {
+            for (int a = model.isotropic ? b : 0; a < (model.isotropic ? b + 1 : d); a++) {
                 conormal[b] += normal[a] * operator.get(a * d + b)[p];
-                conormalSlope[b] += normal[a] * operator.get(d * d + a * d + b)[p];
+                conormalSlope[b] += model.diffusionUsesUnknown ? normal[a] * operator.get(d * d + a * d + b)[p] : 0;
             }
-            outflow += normal[b] * operator.get(2 * d * d + b)[p];
+            outflow += model.advects ? normal[b] * operator.get(2 * d * d + b)[p] : 0;
         }
         return now.diffusionOnly() ? 0 : outflow;
-    }
-
-    private static void addRow(double[] row, double a, double[] x, double b, double[] y) {
-        for (int l = 0; l < row.length; l++) {
-            row[l] += a * x[l] + b * y[l];
-        }
     }
 }

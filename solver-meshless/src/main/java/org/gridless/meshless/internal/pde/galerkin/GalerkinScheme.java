@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.pde.galerkin;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.gridless.api.NotSolvedException;
@@ -10,10 +11,13 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.pde.Layout;
+import org.gridless.meshless.internal.galerkin.Faces;
+import org.gridless.meshless.internal.galerkin.Lifting;
+import org.gridless.meshless.internal.galerkin.Setting;
 import org.gridless.meshless.internal.pde.Model;
-import org.gridless.meshless.internal.pde.Sampler;
 import org.gridless.meshless.internal.pde.Scheme;
+import org.gridless.meshless.internal.space.Layout;
+import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Parallel;
@@ -25,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class GalerkinScheme implements Scheme {
     /** The penalty is raised until the diffusion is definite, where a factorization to prove it costs little. */
     private static final int[] MAX_CHECKED = {100_000, 2500, 1200};
-
-    private static final int MAX_RAISES = 3;
 
     private final Model model;
     private final Run run;
@@ -43,17 +45,17 @@ final class GalerkinScheme implements Scheme {
 
     /** One thread's integrals, and two blocks. */
     private final class Work {
-        final BodyIntegrals body = new BodyIntegrals(setting);
-        final FaceIntegrals faces = new FaceIntegrals(setting);
-        final double[][] own = new double[size][size];
-        final double[][] other = new double[size][size];
+        final BodyIntegrals body = new BodyIntegrals(model, setting);
+        final FaceIntegrals faces = new FaceIntegrals(model, setting);
+        final double[][] own = lifting.block();
+        final double[][] other = lifting.block();
     }
 
-    GalerkinScheme(Setting first, Run run) {
+    GalerkinScheme(Model model, Setting first, Run run) {
         setting = first;
-        model = first.model();
+        this.model = model;
         this.run = run;
-        lifting = new Lifting(first.fit(), run);
+        lifting = new Lifting(first.fit(), 1, run);
         count = first.fit().cloud.count();
         size = first.fit().size;
     }
@@ -68,7 +70,7 @@ final class GalerkinScheme implements Scheme {
             return this;
         }
         double time = model.problem.time().map(TimeSpan::from).orElse(0.0);
-        for (int raises = 0; raises <= MAX_RAISES; raises++) {
+        for (int raises = 0; raises <= Setting.MAX_RAISES; raises++) {
             Csr matrix = assemble(moment(time, model.diffusionUsesUnknown ? start(time) : null, true));
             double[] sizes = matrix.rowSizes();
             // The shift lets a free constant pass, and a place without diffusion.
@@ -82,11 +84,11 @@ final class GalerkinScheme implements Scheme {
                     run);
             if (model.diffusionUsesUnknown
                     || !Double.isFinite(Vectors.largest(sizes))
-                    || LinearSolvers.isDefinite(shifted, positions(), run)) {
+                    || LinearSolvers.ifDefinite(shifted, positions(), run).isPresent()) {
                 stiffness = model.isPlainDiffusion() ? matrix : null;
                 return this;
             }
-            setting = setting.withPenalty(4 * setting.penalty());
+            setting = setting.stiffer();
         }
         throw new NotSolvedException(
                 "the discrete diffusion is not definite on these nodes", "Use more even nodes, or lower the degree.");
@@ -138,7 +140,7 @@ final class GalerkinScheme implements Scheme {
                     () -> {
                         Work work = new Work();
                         return (cell, out) -> {
-                            work.body.mass(cell, cleared(work.own));
+                            work.body.mass(cell, Lifting.cleared(work.own));
                             out.add(cell, work.own);
                         };
                     },
@@ -175,22 +177,7 @@ final class GalerkinScheme implements Scheme {
 
     @Override
     public Optional<double[]> refinement(double[] u) {
-        double[] roughness = new double[count];
-        Parallel.loop(
-                run,
-                "estimating the error",
-                count,
-                Work::new,
-                (work, cell) -> roughness[cell] = work.faces.roughness(cell, u));
-        // Cells that are far smoother than the roughest must not drag the whole domain's level down with them.
-        double level = Math.max(
-                Arrays.stream(roughness).sorted().toArray()[count / 2],
-                1e-4 * Arrays.stream(roughness).average().orElseThrow());
-        double power = -1.0 / (2 * setting.fit().monomials.degree() + model.dimension);
-        double even = model.dimension == 1 ? 0.6 : 0.8;
-        return Optional.of(Arrays.stream(roughness)
-                .map(own -> level > 0 ? Math.max(0.25, Math.min(1, even * Math.pow(own / level, power))) : even)
-                .toArray());
+        return Optional.of(Faces.refinement(setting, List.of(u), run));
     }
 
     private Csr assemble(FaceIntegrals.Moment now) {
@@ -198,10 +185,10 @@ final class GalerkinScheme implements Scheme {
                 () -> {
                     Work work = new Work();
                     return (cell, out) -> {
-                        work.body.jacobian(cell, now.time(), now.u(), now.diffusionOnly(), cleared(work.own));
+                        work.body.jacobian(cell, now.time(), now.u(), now.diffusionOnly(), Lifting.cleared(work.own));
                         int[] neighbors = setting.cell(cell).neighbors();
                         for (int face = 0; face < neighbors.length; face++) {
-                            work.faces.face(cell, face, now, null, work.own, cleared(work.other));
+                            work.faces.face(cell, face, now, null, work.own, Lifting.cleared(work.other));
                             out.add(neighbors[face], work.other);
                         }
                         work.faces.walls(cell, now, null, work.own);
@@ -230,15 +217,6 @@ final class GalerkinScheme implements Scheme {
     }
 
     private double[] lifted(BiFunction<Work, Integer, double[]> onCell) {
-        double[][] all = new double[count][];
-        Parallel.loop(run, "assembling", count, Work::new, (work, cell) -> all[cell] = onCell.apply(work, cell));
-        return setting.fit().lift(all);
-    }
-
-    private static double[][] cleared(double[][] block) {
-        for (double[] row : block) {
-            Arrays.fill(row, 0);
-        }
-        return block;
+        return setting.lifted(1, Work::new, onCell, run);
     }
 }

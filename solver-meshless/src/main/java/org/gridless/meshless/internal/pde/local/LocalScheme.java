@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
-import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.Patch;
 import org.gridless.api.discretization.Row;
 import org.gridless.api.discretization.Rule;
@@ -13,14 +12,14 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.pde.Cells;
-import org.gridless.meshless.internal.pde.Layout;
+import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.meshless.internal.pde.Model;
-import org.gridless.meshless.internal.pde.Sampler;
 import org.gridless.meshless.internal.pde.Scheme;
+import org.gridless.meshless.internal.space.Cells;
+import org.gridless.meshless.internal.space.Layout;
+import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.clip.Simplices;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
@@ -45,24 +44,6 @@ final class LocalScheme implements Scheme {
         this.test = test;
         this.run = run;
         cells = Cells.exact(layout, run);
-    }
-
-    /** Some points as nodes for a basis, with a layout's spacing. */
-    static Nodes nodes(Layout layout, Points points) {
-        return Nodes.of(layout.boundary().bounds().domain(), points).withSpacing(new Field() {
-            @Override
-            public int dimension() {
-                return points.dimension();
-            }
-
-            @Override
-            public void evaluate(Points x, int order, Jets out) {
-                out.resize(1, x.count());
-                for (int p = 0; p < x.count(); p++) {
-                    out.re(Partial.VALUE)[p] = layout.spacing().applyAsDouble(Space.point(x, p));
-                }
-            }
-        });
     }
 
     @Override
@@ -156,7 +137,8 @@ final class LocalScheme implements Scheme {
         return (cell, out) -> {
             bodies.rule(cells().cell(cell).body(), rule);
             builder.begin(patch, cell, layout().cloud().at(cell));
-            Points points = builder.add(patch, Site.WEAK, rule, 0, LocalFunctionals.Labelled.inside())
+            Points points = builder.add(
+                            patch, Site.WEAK, Patch.ALL_EQUATIONS, rule, 0, LocalFunctionals.Labelled.inside())
                     .points();
             double[] integrals = new double[local.focus(patch)];
             local.evaluate(points, 0, functions);

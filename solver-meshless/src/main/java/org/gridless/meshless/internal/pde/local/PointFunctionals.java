@@ -3,6 +3,7 @@ package org.gridless.meshless.internal.pde.local;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.discretization.Patch;
+import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.numerics.clip.Facet;
 
 /**
@@ -22,7 +23,8 @@ record PointFunctionals(List<double[]> places, List<Optional<Facet>> walls) impl
         return new Labelled() {
             @Override
             public void load(int index, Patch out) {
-                point(out, index, places.get(index), walls.get(index).orElse(null));
+                begin(out, index, places.get(index));
+                point(out, Patch.ALL_EQUATIONS, walls.get(index).orElse(null));
             }
         };
     }

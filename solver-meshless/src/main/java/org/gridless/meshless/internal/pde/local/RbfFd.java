@@ -14,10 +14,12 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.meshless.internal.pde.Driver;
-import org.gridless.meshless.internal.pde.Layout;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.pde.Scheme;
+import org.gridless.meshless.internal.space.Inverter;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
@@ -34,7 +36,7 @@ public record RbfFd(
         @Option(doc = "The local interpolant.", byDefault = "{name: rbf, degree: 4}")
         Basis.Factory basis,
 
-        @Option(doc = Driver.SOLVER, byDefault = "direct") LinearSolver solver,
+        @Option(doc = Inverter.SOLVER, byDefault = "direct") LinearSolver solver,
         @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
     @Override
@@ -57,7 +59,7 @@ public record RbfFd(
             if (layout.isSharp(node)) {
                 continue;
             }
-            Optional<Facet> wall = LocalFunctionals.wallAt(layout, model, node);
+            Optional<Facet> wall = LocalFunctionals.wallAt(layout, node, 0);
             positions.add(layout.cloud().points.point(i));
             places.add(node);
             walls.add(Optional.empty());
@@ -73,7 +75,7 @@ public record RbfFd(
             }
         }
 
-        Nodes nodes = LocalScheme.nodes(layout, positions);
+        Nodes nodes = layout.nodes(positions);
         return new LocalScheme(
                 model,
                 layout,

@@ -1,4 +1,4 @@
-package org.gridless.meshless.internal.pde;
+package org.gridless.meshless.internal.space;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,6 +1,8 @@
-package org.gridless.meshless.internal.pde;
+package org.gridless.meshless.internal.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +66,28 @@ public record Cells(Layout layout, Voronoi voronoi) {
                     "Add nodes, or mend the domain.");
         }
         return new Cells(layout, voronoi);
+    }
+
+    /** The cells of each connected piece of the domain. */
+    public List<int[]> pieces() {
+        List<int[]> pieces = new ArrayList<>();
+        BitSet seen = new BitSet();
+        int[] queue = new int[voronoi.count()];
+        for (int seed = 0; seed < queue.length; seed = seen.nextClearBit(seed)) {
+            queue[0] = seed;
+            seen.set(seed);
+            int size = 1;
+            for (int next = 0; next < size; next++) {
+                for (int neighbor : voronoi.cell(queue[next]).neighbors()) {
+                    if (!seen.get(neighbor)) {
+                        seen.set(neighbor);
+                        queue[size++] = neighbor;
+                    }
+                }
+            }
+            pieces.add(Arrays.copyOf(queue, size));
+        }
+        return pieces;
     }
 
     /** A wall on the node's side of a slot in its cell, and the one opposite; at most one such pair. */

@@ -1,12 +1,13 @@
-package org.gridless.meshless.internal.pde;
+package org.gridless.meshless.internal.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
-import org.gridless.api.pde.BoundaryCondition;
+import org.gridless.api.domain.Side;
 import org.gridless.numerics.clip.Boundary;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.FacetSplitter;
@@ -27,14 +28,16 @@ final class Labels {
      *
      * @throws InputException if an entry holds nowhere
      */
-    static Boundary of(Boundary plain, Model model, double[] origin, ToDoubleFunction<double[]> spacing) {
-        int d = model.dimension;
-        List<BoundaryCondition> entries = model.problem.boundary();
-        FacetSplitter splitter = new FacetSplitter(model.onBoundary, d, origin, spacing);
-        List<Expr> conditions = model.onBoundary.subList(0, entries.size() + 1).stream()
-                .map(Labels::tolerant)
+    static Boundary of(Boundary plain, Outline outline, double[] origin, ToDoubleFunction<double[]> spacing) {
+        int d = plain.dimension();
+        List<Outline.Place> entries = outline.places();
+        List<Expr> wheres = entries.stream().map(Outline.Place::where).toList();
+        FacetSplitter splitter = new FacetSplitter(
+                Stream.concat(wheres.stream(), outline.data().stream()).toList(), d, origin, spacing);
+        Graph graph = outline.formulas().graph();
+        List<Expr> conditions = Stream.concat(wheres.stream().map(Labels::tolerant), Stream.of(graph.constant(1)))
                 .toList();
-        Evaluator holds = new Program(conditions.get(0).graph(), conditions).evaluator(1);
+        Evaluator holds = new Program(graph, conditions).evaluator(1);
         Bounds bounds = plain.bounds();
         List<Facet> labelled = new ArrayList<>();
         BitSet used = new BitSet();
@@ -61,8 +64,7 @@ final class Labels {
         }
         // A last entry for "everywhere else" may find nothing left; any other was meant to hold somewhere.
         for (int k = used.nextClearBit(0); k < entries.size(); k = used.nextClearBit(k + 1)) {
-            if (entries.get(k).condition().isPresent()
-                    || !entries.get(k).sides().isEmpty()) {
+            if (entries.get(k).placed()) {
                 throw new InputException(
                         "boundary." + k,
                         matched.get(k)
@@ -73,7 +75,7 @@ final class Labels {
         return new Boundary(d, labelled);
     }
 
-    private static boolean isOn(Facet facet, List<BoundaryCondition.Side> sides, Bounds bounds) {
+    private static boolean isOn(Facet facet, List<Side> sides, Bounds bounds) {
 
         return sides.isEmpty()
                 || sides.stream()

@@ -1,28 +1,26 @@
-package org.gridless.meshless.internal.pde.local;
+package org.gridless.meshless.internal.local;
 
 import java.util.List;
-import java.util.Optional;
 import org.gridless.api.discretization.Patch;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.discretization.Site;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
-import org.gridless.meshless.internal.pde.Layout;
-import org.gridless.meshless.internal.pde.Model;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
 
 /**
- * The equation times a test function, integrated over a subdomain around each center; at a center with a value
- * condition, that value.
+ * The equation times a test function, integrated over a subdomain around each center; for a component that is
+ * prescribed at a center, its value there.
  *
  * @param extent the subdomain's reach, in node spacings
  * @param byParts whether to leave both derivatives on the trial function, which is exact for polynomials under any quadrature
  */
 record SubdomainFunctionals(
         Layout layout,
-        Model model,
+        int components,
         List<double[]> centers,
         Subdomain subdomain,
         double extent,
@@ -36,7 +34,7 @@ record SubdomainFunctionals(
 
     @Override
     public Labelled loader() {
-        int d = model.dimension;
+        int d = subdomain.dimension;
         boolean constant = function.equals(TestFunction.CONSTANT);
         Rule body = new Rule(d);
         Rule edge = new Rule(d);
@@ -46,29 +44,46 @@ record SubdomainFunctionals(
             @Override
             public void load(int index, Patch out) {
                 double[] center = centers.get(index);
-                Optional<Facet> held =
-                        LocalFunctionals.wallAt(layout, model, center).filter(wall -> model.isValue(wall.label()));
-                if (held.isPresent()) {
-                    point(out, index, center, held.get());
+                begin(out, index, center);
+                int open = addValues(out, center);
+                if (open == 0) {
                     return;
                 }
-                begin(out, index, center);
                 double reach = extent * layout.spacing().applyAsDouble(center);
                 double[] defect = new double[3];
                 subdomain.rules(center, reach, constant && !withVolume ? null : body, edge, (part, rule) -> {
-                    boolean flux = part.label() >= 0 && !model.isValue(part.label());
+                    int loaded = part.label() < 0 ? 0 : open & ~layout.outline().held(part.label());
                     double total = weigh(rule, center, reach);
-                    if (byParts ? flux : constant || Math.abs(total) > 1e-14 * Math.pow(reach, d - 1)) {
-                        add(out, byParts ? Site.CONDITION : flux ? Site.BOUNDARY : Site.RIM, rule, 0, part);
+                    if (byParts ? loaded != 0 : constant || Math.abs(total) > 1e-14 * Math.pow(reach, d - 1)) {
+                        if (loaded != 0) {
+                            add(out, byParts ? Site.CONDITION : Site.BOUNDARY, loaded, rule, 0, part);
+                        }
+                        if (loaded != open && !byParts) {
+                            add(out, Site.RIM, open & ~loaded, rule, 0, part);
+                        }
                         Vectors.add(-total, part.normal(), defect);
                     }
                 });
                 if (!byParts && !constant) {
-                    addWeak(out, center, reach, defect);
+                    addWeak(out, open, center, reach, defect);
                 } else if (byParts || withVolume) {
                     weigh(body, center, reach);
-                    add(out, byParts ? Site.STRONG : Site.WEAK, body, 0, inside());
+                    add(out, byParts ? Site.STRONG : Site.WEAK, open, body, 0, inside());
                 }
+            }
+
+            /** Adds the components that are prescribed at a center, and returns the others, as bits. */
+            private int addValues(Patch out, double[] center) {
+                int open = 0;
+                for (int c = 0; c < components; c++) {
+                    Facet wall = LocalFunctionals.wallAt(layout, center, c).orElse(inside());
+                    if ((layout.outline().held(wall.label()) >> c & 1) == 0) {
+                        open |= 1 << c;
+                    } else {
+                        point(out, 1L << c, wall);
+                    }
+                }
+                return open;
             }
 
             /** Multiplies a rule's weights by the test function, and returns their sum. */
@@ -82,9 +97,9 @@ record SubdomainFunctionals(
             }
 
             /** The gradient's weights are shifted to obey the divergence theorem exactly; else a cut subdomain would not converge. */
-            private void addWeak(Patch out, double[] center, double reach, double[] defect) {
+            private void addWeak(Patch out, int open, double[] center, double reach, double[] defect) {
                 int n = body.points().count();
-                Jets weights = add(out, Site.WEAK, body, 1, inside()).weights();
+                Jets weights = add(out, Site.WEAK, open, body, 1, inside()).weights();
                 for (int p = 0; p < n; p++) {
                     weights.re(Partial.VALUE)[p] *= function.at(offset(body, p, center, reach), gradient);
                     for (int a = 0; a < d; a++) {

@@ -1,4 +1,4 @@
-package org.gridless.meshless.internal.pde.local;
+package org.gridless.meshless.internal.local;
 
 import java.util.Arrays;
 import org.gridless.api.discretization.RadialKernel;

@@ -1,4 +1,4 @@
-package org.gridless.meshless.internal.pde;
+package org.gridless.meshless.internal.space;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,8 @@ public final class Sampler {
 
     /** Formulas that are evaluated together, each with the key that messages call it by. Immutable. */
     public record Group(Program program, List<String> keys, List<Boolean> usesUnknown) {
-        static Group of(List<Expr> formulas, List<String> keys, Expr u) {
+        /** The formulas with their keys; {@code u} is the unknown of their graph. */
+        public static Group of(List<Expr> formulas, List<String> keys, Expr u) {
             return new Group(
                     new Program(u.graph(), formulas),
                     keys,

@@ -1,4 +1,4 @@
-package org.gridless.meshless.internal.pde;
+package org.gridless.meshless.internal.space;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Boundary;
 import org.gridless.numerics.clip.Facet;
@@ -27,7 +28,8 @@ import org.gridless.numerics.sparse.Memory;
  *
  * @param spacing the distance between nodes near a point; safe to use from several threads
  */
-public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFunction<double[]> spacing) {
+public record Layout(
+        Outline outline, double[] origin, Cloud cloud, Boundary boundary, ToDoubleFunction<double[]> spacing) {
     /** What a node of the default method costs in each dimension, matrices and multigrid included. */
     private static final double[] BYTES_PER_NODE = {1500, 4000, 20_000};
 
@@ -36,9 +38,9 @@ public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFu
      *
      * @throws InputException if they cannot fit in memory, or a given one lies outside
      */
-    public static Layout of(Model model, NodeSet set, Run run) {
-        Domain domain = model.problem.domain();
-        int d = model.dimension;
+    public static Layout of(Outline outline, NodeSet set, Run run) {
+        Domain domain = outline.domain();
+        int d = domain.dimension();
         Shape shape = Shape.of(domain);
         requireMemory(set instanceof NodeSet.Count count ? count.count() : 0, d);
         Nodes nodes = NodeGenerator.generate(domain, set, run);
@@ -61,9 +63,9 @@ public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFu
                 .<ToDoubleFunction<double[]>>map(h -> point ->
                         h.at(Arrays.copyOf(Space.step(point, 1, origin), d)).re())
                 .orElse(cloud::spacing);
-        Boundary boundary = Labels.of(new Faceting(origin, size, spacing).of(domain), model, origin, spacing);
+        Boundary boundary = Labels.of(new Faceting(origin, size, spacing).of(domain), outline, origin, spacing);
         boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
-        Layout plain = new Layout(origin, cloud, boundary, spacing);
+        Layout plain = new Layout(outline, origin, cloud, boundary, spacing);
         return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();
     }
 
@@ -74,7 +76,8 @@ public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFu
 
     /** The same with other nodes. */
     public Layout with(Points points) {
-        return new Layout(origin, new Cloud(points, 1e-9 * boundary.bounds().size()), boundary, spacing);
+        return new Layout(
+                outline, origin, new Cloud(points, 1e-9 * boundary.bounds().size()), boundary, spacing);
     }
 
     /** The facets that a point lies on, nearest first; none if it is inside. */
@@ -85,6 +88,29 @@ public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFu
     /** Whether a point lies on an edge or a corner of the boundary. */
     public boolean isSharp(double[] point) {
         return BoundaryNodes.sharpness(boundary, point, BoundaryNodes.ON * spacing.applyAsDouble(point)) > 1;
+    }
+
+    /** Some points as nodes for a basis, with this layout's spacing. */
+    public Nodes nodes(Points points) {
+        return Nodes.of(boundary.bounds().domain(), points).withSpacing(new Field() {
+            @Override
+            public int dimension() {
+                return points.dimension();
+            }
+
+            @Override
+            public void evaluate(Points x, int order, Jets out) {
+                out.resize(1, x.count());
+                for (int p = 0; p < x.count(); p++) {
+                    out.re(Partial.VALUE)[p] = spacing.applyAsDouble(Space.point(x, p));
+                }
+            }
+        });
+    }
+
+    /** The nodes, in the user's coordinates. */
+    public Nodes userNodes() {
+        return Nodes.of(outline.domain(), toUser(cloud.points));
     }
 
     /** A copy of some points, in the user's coordinates. */
@@ -101,6 +127,11 @@ public record Layout(double[] origin, Cloud cloud, Boundary boundary, ToDoubleFu
         @Override
         public int dimension() {
             return local.dimension();
+        }
+
+        @Override
+        public int components() {
+            return local.components();
         }
 
         @Override

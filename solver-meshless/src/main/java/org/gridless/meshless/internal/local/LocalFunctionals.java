@@ -1,4 +1,4 @@
-package org.gridless.meshless.internal.pde.local;
+package org.gridless.meshless.internal.local;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,14 +9,13 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.api.discretization.Site;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.field.Partial;
-import org.gridless.meshless.internal.pde.Layout;
-import org.gridless.meshless.internal.pde.Model;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.jspecify.annotations.Nullable;
 
 /** A test whose patches are one functional each, and which knows the boundary entry of each piece. */
-interface LocalFunctionals extends TestFunctional {
+public interface LocalFunctionals extends TestFunctional {
     @Override
     Labelled loader();
 
@@ -30,15 +29,15 @@ interface LocalFunctionals extends TestFunctional {
         private final List<Facet> walls = new ArrayList<>();
 
         /** Whether the pieces that hold only terms without derivatives of the test function are wanted. */
-        boolean withVolume = true;
+        public boolean withVolume = true;
 
         /** The facet that a piece on the boundary or a rim lies in: its normal, and its label. */
-        final Facet wall(int piece) {
+        public final Facet wall(int piece) {
             return walls.get(piece);
         }
 
         /** Starts the patch of a functional. */
-        final void begin(Patch patch, int row, double[] center) {
+        public final void begin(Patch patch, int row, double[] center) {
             walls.clear();
             patch.reset(1);
             patch.rows()[0] = row;
@@ -46,9 +45,9 @@ interface LocalFunctionals extends TestFunctional {
         }
 
         /** Adds a piece at the points of a rule, with the rule's weights. */
-        final Patch.Piece add(Patch patch, Site site, Rule rule, int order, Facet wall) {
+        public final Patch.Piece add(Patch patch, Site site, long equations, Rule rule, int order, Facet wall) {
             int n = rule.points().count();
-            Patch.Piece piece = patch.add(site, Patch.ALL_EQUATIONS, n, order);
+            Patch.Piece piece = patch.add(site, equations, n, order);
             for (int a = 0; a < rule.points().dimension(); a++) {
                 System.arraycopy(rule.points().axis(a), 0, piece.points().axis(a), 0, n);
             }
@@ -57,29 +56,28 @@ interface LocalFunctionals extends TestFunctional {
             return piece;
         }
 
-        /** Makes the patch the equation, or a wall's condition, at one point. */
-        final void point(Patch patch, int row, double[] at, @Nullable Facet wall) {
-            begin(patch, row, at);
+        /** Adds some equations, or a wall's conditions, at the patch's center. */
+        public final void point(Patch patch, long equations, @Nullable Facet wall) {
             Rule rule = new Rule(patch.center().length);
             rule.resize(1);
             rule.weights()[0] = 1;
             for (int a = 0; a < patch.center().length; a++) {
-                rule.points().axis(a)[0] = at[a];
+                rule.points().axis(a)[0] = patch.center()[a];
             }
-            add(patch, wall == null ? Site.STRONG : Site.CONDITION, rule, 0, wall == null ? inside() : wall);
+            add(patch, wall == null ? Site.STRONG : Site.CONDITION, equations, rule, 0, wall == null ? inside() : wall);
         }
 
         /** Stands for the wall of a piece that has none. */
-        static Facet inside() {
+        public static Facet inside() {
             return new Facet(new double[0][], new double[3], -1, null);
         }
     }
 
-    /** The facet whose condition holds at a node: one with a value if there is one; with the true boundary's normal. */
-    static Optional<Facet> wallAt(Layout layout, Model model, double[] node) {
+    /** The facet whose condition holds at a node: one that prescribes a component, if any does; with the true boundary's normal. */
+    static Optional<Facet> wallAt(Layout layout, double[] node, int component) {
         List<Facet> facets = layout.facetsAt(node);
         return facets.stream()
-                .filter(facet -> model.isValue(facet.label()))
+                .filter(facet -> (layout.outline().held(facet.label()) >> component & 1) != 0)
                 .findFirst()
                 .or(() -> facets.stream().findFirst())
                 .map(facet -> {

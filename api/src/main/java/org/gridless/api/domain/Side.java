@@ -1,0 +1,21 @@
+package org.gridless.api.domain;
+
+/** A side of a domain's bounding box. */
+public enum Side {
+    XMIN,
+    XMAX,
+    YMIN,
+    YMAX,
+    ZMIN,
+    ZMAX;
+
+    /** 0, 1 or 2. */
+    public int axis() {
+        return name().charAt(0) - 'X';
+    }
+
+    /** Whether it lies at the greater end of its axis. */
+    public boolean isUpper() {
+        return name().endsWith("MAX");
+    }
+}

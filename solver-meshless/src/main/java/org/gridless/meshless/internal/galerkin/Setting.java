@@ -1,0 +1,134 @@
+package org.gridless.meshless.internal.galerkin;
+
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.field.Partial;
+import org.gridless.meshless.internal.space.Cells;
+import org.gridless.meshless.internal.space.Layout;
+import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.numerics.clip.Simplices;
+import org.gridless.numerics.clip.Voronoi;
+import org.gridless.numerics.fit.Monomials;
+import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.sparse.Memory;
+
+/**
+ * What the integrals of all cells share. Immutable.
+ *
+ * @param products the monomials up to twice the degree
+ * @param slopeProducts those up to the degree of a product of two derivatives
+ * @param product the number among them of the product of two of the fit's
+ * @param penalty the factor on the penalties
+ */
+public record Setting(
+        Cells cells,
+        Reconstruction fit,
+        Monomials products,
+        Monomials slopeProducts,
+        int[][] product,
+        Simplices bodies,
+        Simplices sheets,
+        double penalty) {
+    /** The documentation of the options of {@code direct-galerkin}. */
+    public static final String DEGREE = "Of the polynomials, 1 to 5; auto is 3, and 2 in 3D.";
+
+    public static final String QUADRATURE = "The rule that the cells' rules are products of.";
+
+    /** The penalties are raised at most this many times. */
+    public static final int MAX_RAISES = 3;
+
+    /** Refuses a degree that the method does not have. */
+    public static void check(OptionalInt degree) {
+        if (degree.orElse(1) < 1 || degree.orElse(1) > 5) {
+            throw new InputException("degree", "must be from 1 to 5, not " + degree.getAsInt());
+        }
+    }
+
+    /**
+     * Finds the cells and fits of a layout, for unknowns of some components.
+     *
+     * @throws NotSolvedException if the matrices would not fit in memory
+     */
+    public static Setting of(
+            Layout layout, OptionalInt chosen, int components, Integrator.Factory quadrature, Run run) {
+        int d = layout.boundary().dimension();
+        int degree = chosen.orElse(d == 3 ? 2 : 3);
+        int nodes = layout.cloud().count();
+        // A row has about 12 entries for each monomial in 2D and 20 in 3D, and is held three times over.
+        Memory.require(
+                (double) nodes * components * components * new Monomials(d, degree).size() * 250 * (d - 1),
+                nodes + " nodes of degree " + degree,
+                "Use fewer nodes, or a lower degree.");
+        Cells cells = Cells.of(layout, run);
+        Reconstruction fit = new Reconstruction(cells, degree, run);
+        Monomials products = new Monomials(d, 2 * degree);
+        int[][] product = new int[fit.size][fit.size];
+        for (int e = 0; e < fit.size * fit.size; e++) {
+            Partial a = fit.monomials.exponents().get(e / fit.size);
+            Partial b = fit.monomials.exponents().get(e % fit.size);
+            product[e / fit.size][e % fit.size] =
+                    products.exponents().indexOf(new Partial(a.x() + b.x(), a.y() + b.y(), a.z() + b.z()));
+        }
+        Integrator line = quadrature.ofDegree(2 * degree + 1);
+        return new Setting(
+                cells,
+                fit,
+                products,
+                new Monomials(d, Math.max(degree, 2 * degree - 2)),
+                product,
+                new Simplices(d, d, line),
+                new Simplices(d, d - 1, line),
+                1);
+    }
+
+    /** The same with four times the penalties. */
+    public Setting stiffer() {
+        return new Setting(cells, fit, products, slopeProducts, product, bodies, sheets, 4 * penalty);
+    }
+
+    public int dimension() {
+        return fit.monomials.dimension();
+    }
+
+    public int count() {
+        return fit.cloud.count();
+    }
+
+    public Voronoi.Cell cell(int index) {
+        return cells.voronoi().cell(index);
+    }
+
+    /** A cell's surface over its volume: the inverse of its width. */
+    public double sharpness(int index) {
+        return cell(index).surface() / Math.max(cell(index).volume(), Double.MIN_NORMAL);
+    }
+
+    /** For a unit modulus. It is far below the textbook penalty, which multiplies the error; the methods check that it suffices. */
+    public double facePenalty(int cell, int neighbor) {
+        int m = fit.monomials.degree();
+        return penalty * (m == 1 ? 0.25 : 0.1 * m * m) * (sharpness(cell) + sharpness(neighbor)) / 2;
+    }
+
+    /** The same where a value is prescribed. */
+    public double wallPenalty(int cell) {
+        int m = fit.monomials.degree();
+        return penalty * (m == 1 ? 1 : 0.5 * m * m) * sharpness(cell);
+    }
+
+    public Sampler sampler(Sampler.Group group) {
+        return new Sampler(group, cells.layout().origin());
+    }
+
+    /** A functional on the unknowns, from one on each cell's monomials. */
+    public <W> double[] lifted(
+            int components, Supplier<W> workspaces, BiFunction<W, Integer, double[]> onCell, Run run) {
+        double[][] all = new double[count()][];
+        Parallel.loop(run, "assembling", all.length, workspaces, (work, cell) -> all[cell] = onCell.apply(work, cell));
+        return fit.lift(all, components);
+    }
+}

@@ -1,0 +1,62 @@
+package org.gridless.meshless.internal.space;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Formula;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.geometry.PointFunction;
+
+/** Parses a problem's formulas into one graph, whose variables are those of a {@link Sampler}. */
+public record Formulas(Graph graph, int dimension, boolean inTime) {
+    public static Formulas of(int dimension, boolean inTime) {
+        List<String> names = new ArrayList<>(List.of(PointFunction.coordinates(dimension)));
+        names.addAll(List.of("t", "u"));
+        names.addAll(
+                names.subList(0, dimension).stream().map(axis -> "n" + axis).toList());
+        return new Formulas(new Graph(names.toArray(String[]::new)), dimension, inTime);
+    }
+
+    public Expr time() {
+        return graph.variable(dimension);
+    }
+
+    public Expr unknown() {
+        return graph.variable(dimension + 1);
+    }
+
+    /** A component of the outward normal. */
+    public Expr normal(int axis) {
+        return graph.variable(dimension + 2 + axis);
+    }
+
+    /**
+     * A real formula of the point, and of t in a problem in time.
+     *
+     * @throws InputException if it is wrong
+     */
+    public Expr parse(Formula formula, String key, boolean withUnknown, boolean withNormal) {
+        Map<String, Expr> names = new LinkedHashMap<>(graph.variables());
+        names.keySet()
+                .removeIf(name -> (name.equals("t") && !inTime)
+                        || (name.equals("u") && !withUnknown)
+                        || (name.startsWith("n") && !withNormal));
+        Expr parsed = graph.parse(formula, key, names);
+        if (parsed.isComplex() || (parsed.isConstant() && !parsed.value().isFinite())) {
+            throw new InputException(key, "must be real and finite");
+        }
+        return parsed;
+    }
+
+    /** Whether one of these has a branch, and so may jump. */
+    public boolean mayJump(List<Expr> formulas) {
+        return graph.below(formulas).stream()
+                .anyMatch(node ->
+                        Set.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op()));
+    }
+}

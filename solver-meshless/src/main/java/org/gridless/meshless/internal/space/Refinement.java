@@ -1,0 +1,101 @@
+package org.gridless.meshless.internal.space;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Solution;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Grading;
+
+/**
+ * Solves on ever finer nodes, until the answer stops changing.
+ *
+ * @param solver the problem, on some nodes
+ * @param comparison of a coarser and a finer answer
+ * @param finisher an answer with its error estimate
+ */
+public record Refinement<S extends Solution>(
+        Function<NodeSet, Round<S>> solver, BiFunction<S, S, Change> comparison, BiFunction<S, Double, S> finisher) {
+    private static final int[] FIRST_NODES = {50, 500, 1000};
+    private static final int[] MAX_NODES = {100_000, 2_000_000, 300_000};
+
+    /** It gives up after this many rounds without a new least change. */
+    private static final int PATIENCE = 4;
+
+    /**
+     * An answer on one layout.
+     *
+     * @param factors for each node, by how much its spacing should shrink; empty for twice the nodes
+     */
+    public record Round<S>(S answer, Layout layout, Supplier<Optional<double[]>> factors) {}
+
+    /** How much an answer has changed, and the size that the tolerance is relative to. */
+    public record Change(double amount, double size) {
+        /** The largest change of a field at some points, and the finer one's largest value at its nodes. */
+        public static Change of(Field coarse, Field fine, Points watched, Points nodes) {
+            double[] difference = values(fine, watched);
+            Vectors.add(-1, values(coarse, watched), difference);
+            return new Change(Vectors.largest(difference), Vectors.largest(values(fine, nodes)));
+        }
+
+        private static double[] values(Field field, Points points) {
+            Jets jets = new Jets();
+            field.evaluate(points, 0, jets);
+            return Arrays.copyOf(jets.re(Partial.VALUE), field.components() * points.count());
+        }
+    }
+
+    /**
+     * The last round, with its answer finished.
+     *
+     * @throws NotSolvedException if the tolerance is not reached
+     */
+    public Round<S> until(double tolerance, int dimension) {
+        Round<S> coarse = solver.apply(NodeSet.count(FIRST_NODES[dimension - 1]));
+        double least = Double.POSITIVE_INFINITY;
+        for (int stalled = 0; ; ) {
+            Layout layout = coarse.layout();
+            Round<S> fine = solver.apply(coarse.factors()
+                    .get()
+                    .map(factors -> graded(layout, factors))
+                    .orElseGet(() -> NodeSet.count(2 * layout.cloud().count())));
+            Change change = comparison.apply(coarse.answer(), fine.answer());
+            if (change.amount() <= tolerance * change.size()) {
+                return new Round<>(finisher.apply(fine.answer(), change.amount()), fine.layout(), fine.factors());
+            }
+            stalled = change.amount() < 0.9 * least ? 0 : stalled + 1;
+            least = Math.min(least, change.amount());
+            int nodes = fine.layout().cloud().count();
+            if (stalled == PATIENCE || 2 * nodes > MAX_NODES[dimension - 1]) {
+                throw new NotSolvedException(
+                        String.format(
+                                Locale.ROOT,
+                                "the tolerance was not reached: with %d nodes the solution still changes by %.1e of its size",
+                                nodes,
+                                change.amount() / change.size()),
+                        "Loosen it, raise the degree, or evaluate away from singular points and jumps of the boundary values.",
+                        finisher.apply(fine.answer(), change.amount()));
+            }
+            coarse = fine;
+        }
+    }
+
+    private static NodeSet graded(Layout layout, double[] factors) {
+        Cloud cloud = layout.cloud();
+        double finest = 1e-7 * layout.boundary().bounds().size();
+        double[] wanted = new double[cloud.count()];
+        Arrays.setAll(
+                wanted, i -> Math.max(finest, factors[i] * layout.spacing().applyAsDouble(cloud.at(i))));
+        return NodeSet.spacing(Formula.of(layout.toUser(new Grading(cloud.tree, wanted))));
+    }
+}
