@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
@@ -88,7 +89,7 @@ class AdaptiveTest {
     @Test
     void earlierTimesCanBeRead() {
         IntegralSolution u = Solved.GRIDLESS.solve(IntegralEquation.on(UNIT)
-                .time(0, 2)
+                .time(TimeSpan.of(0, 2))
                 .source("1")
                 .term(IntegralTerm.of("1"))
                 .build());

@@ -150,7 +150,7 @@ class IntervalTest {
 
             assertThat(integral.value().minus(exact).abs())
                     .as("trial " + trial)
-                    .isLessThanOrEqualTo(2 * integral.errorEstimate());
+                    .isLessThanOrEqualTo(2 * integral.errorEstimate().orElseThrow());
         }
     }
 

@@ -48,7 +48,9 @@ final class Solving {
     static void assertHonest(Integral integral, Complex exact, double relativeEstimate) {
         assertThat(integral.value().minus(exact).abs())
                 .as("error")
-                .isLessThanOrEqualTo(integral.errorEstimate() + 2e-15 * exact.abs());
-        assertThat(integral.errorEstimate()).as("estimate").isLessThanOrEqualTo(relativeEstimate * exact.abs());
+                .isLessThanOrEqualTo(integral.errorEstimate().orElseThrow() + 2e-15 * exact.abs());
+        assertThat(integral.errorEstimate().orElseThrow())
+                .as("estimate")
+                .isLessThanOrEqualTo(relativeEstimate * exact.abs());
     }
 }

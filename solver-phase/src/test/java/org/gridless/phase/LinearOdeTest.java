@@ -161,7 +161,7 @@ class LinearOdeTest {
         Complex truth = Graph.valueOf(Formula.of(expected), "");
         assertThat(solution.eigenvalue().orElseThrow().minus(truth).abs())
                 .isLessThan(1e-12 * (1 + truth.abs()))
-                .isLessThan(3 * solution.errorEstimate() + Math.ulp(truth.abs()));
+                .isLessThan(3 * solution.errorEstimate().orElseThrow() + Math.ulp(truth.abs()));
         if (problem.contains("exact")) {
             assertThat(Problems.number(report, "error_max")).isLessThan(1e-10);
         }
@@ -169,7 +169,7 @@ class LinearOdeTest {
 
     @Test
     void lambdasFindAPulseAndAJumpWithoutHints() {
-        OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.over(Domain.interval(0, 10))
+        OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.on(Domain.interval(0, 10))
                 .coefficients(
                         t -> -Math.exp(-Math.pow((t - 7.3) / 0.005, 2)) / (0.005 * Math.sqrt(Math.PI))
                                 - (t < 2.1 ? 0 : 0.1),
@@ -183,7 +183,7 @@ class LinearOdeTest {
 
     @Test
     void lambdasDoNotStepAcrossAPole() {
-        LinearOde problem = LinearOde.over(Domain.interval(0, 1))
+        LinearOde problem = LinearOde.on(Domain.interval(0, 1))
                 .coefficients(t -> 1 / (t - 0.3), t -> 0, t -> 1)
                 .initial(1, 0)
                 .build();
@@ -195,7 +195,7 @@ class LinearOdeTest {
 
     @Test
     void aPhaseMayBeALambda() {
-        OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.over(Domain.interval(1, 2))
+        OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.on(Domain.interval(1, 2))
                 .coefficients("0", "1")
                 .source(new LinearOde.Source(
                         List.of(Formula.of("2e5*i*t")), Formula.of(Field.of((double t) -> 1e5 * t * t))))
@@ -209,7 +209,7 @@ class LinearOdeTest {
     @Test
     void newConditionsNeedNoNewSamples() {
         AtomicInteger calls = new AtomicInteger();
-        OdeSolution cosine = Problems.GRIDLESS.solve(LinearOde.over(Domain.interval(0, 1))
+        OdeSolution cosine = Problems.GRIDLESS.solve(LinearOde.on(Domain.interval(0, 1))
                 .coefficients(t -> calls.incrementAndGet() > 0 ? 1e6 : 0, t -> 0, t -> 1)
                 .initial(1, 0)
                 .build());
@@ -274,7 +274,7 @@ class LinearOdeTest {
                         .reduce(Complex.ZERO, Complex::plus))
                 .toList();
 
-        OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.over(Domain.interval(-1, 1))
+        OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.on(Domain.interval(-1, 1))
                 .matrix(matrix)
                 .initial(0, exact.apply(0))
                 .build());
@@ -282,10 +282,10 @@ class LinearOdeTest {
         for (double t : new double[] {-1, -0.37, 0.81, 1}) {
             for (int i = 0; i < n; i++) {
                 assertThat(solution.state(t).get(i).minus(exact.apply(t).get(i)).abs())
-                        .isLessThan(2 * solution.errorEstimate());
+                        .isLessThan(2 * solution.errorEstimate().orElseThrow());
             }
         }
-        assertThat(solution.errorEstimate()).isLessThan(1e-10 + 1e-12 * omega);
+        assertThat(solution.errorEstimate().orElseThrow()).isLessThan(1e-10 + 1e-12 * omega);
         assertThat(solution.panels()).isLessThan(200);
     }
 

@@ -67,7 +67,7 @@ class PublishedMethodsTest {
     @ParameterizedTest
     @ValueSource(strings = {"adiabatic", "kummer", "cyclic-vector", "chebyshev"})
     void lambdasGiveThePublishedBenchmarkValue(String method) {
-        LinearOde problem = LinearOde.over(Domain.interval(-1, 1))
+        LinearOde problem = LinearOde.on(Domain.interval(-1, 1))
                 .coefficients(t -> 1e6 * (1 - t * t * Math.cos(3 * t)), t -> 0, t -> 1)
                 .initial(0, 1000)
                 .build();

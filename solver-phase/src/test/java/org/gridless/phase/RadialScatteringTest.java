@@ -44,7 +44,7 @@ class RadialScatteringTest {
     @CsvSource({"adiabatic, 0.01", "adiabatic, 7", "adiabatic, 300", "kummer, 40"})
     void aUniformDiskMeetsItsSeries(String method, double k) {
         ScatteredField field = Problems.GRIDLESS.solve(
-                RadialScattering.in(Domain.disk(0, 0, 1.3))
+                RadialScattering.on(Domain.disk(0, 0, 1.3))
                         .wavenumber(k)
                         .potential(r -> r < 1 ? 1.25 : 0)
                         .breakpoints(1)
@@ -91,7 +91,7 @@ class RadialScatteringTest {
     void theOpticalTheoremHolds(int dimension, String potential) {
         double k = 20;
         ScatteredField field =
-                Problems.GRIDLESS.solve(RadialScattering.in(new Ball(Collections.nCopies(dimension, 0.0), 1))
+                Problems.GRIDLESS.solve(RadialScattering.on(new Ball(Collections.nCopies(dimension, 0.0), 1))
                         .wavenumber(k)
                         .potential(potential)
                         .build());
@@ -131,7 +131,7 @@ class RadialScatteringTest {
 
     @Test
     void theFarFieldIsTheLimitOfTheScatteredWave() {
-        ScatteredField field = Problems.GRIDLESS.solve(RadialScattering.in(Domain.disk(0, 0, 1))
+        ScatteredField field = Problems.GRIDLESS.solve(RadialScattering.on(Domain.disk(0, 0, 1))
                 .wavenumber(5)
                 .potential("1 + i*r")
                 .incident(Incident.source(0, 2))
@@ -148,7 +148,7 @@ class RadialScatteringTest {
     @Test
     void anotherIncidentFieldReusesTheModesAndThreadsChangeNothing() {
         AtomicLong calls = new AtomicLong();
-        RadialScattering problem = RadialScattering.in(Domain.disk(0, 0, 1))
+        RadialScattering problem = RadialScattering.on(Domain.disk(0, 0, 1))
                 .wavenumber(25)
                 .potential(r -> calls.incrementAndGet() > 0 ? 1 - r : 0)
                 .build();

@@ -62,7 +62,7 @@ class SturmLiouvilleTest {
                     .re();
             assertThat(spectrum.eigenvalues().get(m))
                     .isCloseTo(exact, within(1e-11 * (exact == 0 ? 10 : Math.abs(exact))))
-                    .isCloseTo(exact, within(3 * spectrum.errorEstimate()));
+                    .isCloseTo(exact, within(3 * spectrum.errorEstimate().orElseThrow()));
         }
         assertThat(spectrum.warnings()).isEmpty();
     }
@@ -100,7 +100,9 @@ class SturmLiouvilleTest {
 
         for (int n = 0; n < 3; n++) {
             assertThat(spectrum.eigenvalues().get(n))
-                    .isCloseTo((n + 0.5) * (n + 0.5), within(Math.min(1e-9, 3 * spectrum.errorEstimate())));
+                    .isCloseTo(
+                            (n + 0.5) * (n + 0.5),
+                            within(Math.min(1e-9, 3 * spectrum.errorEstimate().orElseThrow())));
         }
     }
 

@@ -4,9 +4,14 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 
-/** A function of a point: a formula, a lambda, a table or a solution. Safe to evaluate from several threads. */
-public interface Field {
+/**
+ * A function of a point: a lambda, a table or a solution. It stands wherever a {@link Formula} does, and is then taken
+ * at the first of that formula's variables; once it has a name, texts call it at any point, as in {@code T(2*x, t)}.
+ * Safe to evaluate from several threads.
+ */
+public non-sealed interface Field extends Formula {
     /** The number of coordinates it reads; 0 for a constant. */
     int dimension();
 
@@ -30,6 +35,9 @@ public interface Field {
 
     /** The first component at one point. Evaluating in batches is much faster. */
     default Complex at(double... point) {
+        if (point.length < dimension()) {
+            throw new InputException("", "a point needs " + dimension() + " coordinates, not " + point.length);
+        }
         Points x = new Points(point.length);
         x.resize(1);
         for (int a = 0; a < point.length; a++) {
@@ -38,6 +46,37 @@ public interface Field {
         Jets out = new Jets();
         evaluate(x, 0, out);
         return new Complex(out.re(Partial.VALUE)[0], complex() ? out.im(Partial.VALUE)[0] : 0);
+    }
+
+    /** The real part of {@link #at}. */
+    default double value(double... point) {
+        return at(point).re();
+    }
+
+    /**
+     * One component, counted from 0.
+     *
+     * @throws InputException if there is none of that number
+     */
+    default Field component(int index) {
+        return View.of(this, index);
+    }
+
+    /**
+     * A derivative of every component.
+     *
+     * @throws InputException if it is above {@link #order()}, or along an axis that this field lacks
+     */
+    default Field derivative(Partial partial) {
+        return View.of(this, partial);
+    }
+
+    /**
+     * For a function of one variable that is pieced together, as a table is: the places where its pieces meet, in
+     * increasing order. Adaptive methods look there, so that they step over nothing. Empty for any other field.
+     */
+    default double[] knots() {
+        return new double[0];
     }
 
     /** A real function of one variable. */

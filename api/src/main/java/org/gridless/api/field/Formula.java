@@ -6,7 +6,7 @@ import org.gridless.api.Complex;
  * A given function, as the user stated it: a text with the names it may use, a number, or a {@link Field}. A method
  * parses it when it solves, since only the problem knows which variables exist. Immutable.
  */
-public sealed interface Formula {
+public sealed interface Formula permits Formula.Text, Formula.Constant, Field {
     /** A text such as {@code omega*x^2}. */
     static Formula of(String text) {
         return new Text(text, Scope.EMPTY);
@@ -22,9 +22,9 @@ public sealed interface Formula {
         return new Constant(value);
     }
 
-    /** A lambda, a table or a solution. Methods cannot see its structure. */
+    /** The field itself, typed as a formula. */
     static Formula of(Field field) {
-        return new Opaque(field);
+        return field;
     }
 
     /** This formula, able to use the names of a scope too. Names that it has already come first. */
@@ -37,7 +37,4 @@ public sealed interface Formula {
 
     /** A number. */
     record Constant(Complex value) implements Formula {}
-
-    /** A field, taken at the current point. */
-    record Opaque(Field field) implements Formula {}
 }

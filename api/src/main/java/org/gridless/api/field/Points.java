@@ -7,7 +7,6 @@ public final class Points {
     private final double[][] axes;
     private final double[][] normals;
     private int count;
-    private double time;
 
     /** An empty batch in this many dimensions. */
     public Points(int dimension) {
@@ -99,14 +98,5 @@ public final class Points {
             normals[axis] = Arrays.copyOf(normals[axis], axes[axis].length);
         }
         return normals[axis];
-    }
-
-    /** The time that all the points share. */
-    public double time() {
-        return time;
-    }
-
-    public void setTime(double newTime) {
-        time = newTime;
     }
 }

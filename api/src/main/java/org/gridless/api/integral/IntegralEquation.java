@@ -12,9 +12,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
@@ -71,7 +73,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     public record Condition(double at, Formula of, Formula value) {}
 
     private IntegralEquation(Builder builder) {
-        Scope scope = builder.scope;
+        Scope scope = builder.scope();
         domain = builder.domain.in(scope);
         time = builder.time;
         Equation single = new Equation(
@@ -169,10 +171,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     }
 
     private void checkDomain() {
-        require(
-                time == null || (time.isFinite() && time.from() < time.to()),
-                "time",
-                "from and to must be finite and increasing");
+
         if (!(domain instanceof Interval interval) || time != null) {
             require(conditions.isEmpty(), "conditions", "these need an interval, and no time");
             require(breakpoints.isEmpty(), "breakpoints", "these need an interval, and no time");
@@ -197,12 +196,11 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     }
 
     /** Collects the pieces of an equation. Belongs to one thread. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final Domain domain;
         private final List<IntegralTerm> terms = new ArrayList<>();
         private final List<Equation> system = new ArrayList<>();
         private final List<Condition> conditions = new ArrayList<>();
-        private Scope scope = Scope.EMPTY;
         private @Nullable Interval time;
         private @Nullable Formula left;
         private @Nullable Formula source;
@@ -217,21 +215,10 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
             this.domain = domain;
         }
 
-        /** Names a number for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
-        }
-
-        /** Names a sub-formula, or a field that formulas may then call. */
-        public Builder define(String name, Formula value) {
-            scope = scope.with(name, value);
-            return this;
-        }
-
         /** Makes the unknown a function of time too; terms then integrate over {@code tau} from the start to t. */
-        public Builder time(double from, double to) {
-            time = new Interval(from, to);
+        public Builder time(TimeSpan span) {
+            require(span.equals(TimeSpan.of(span.from(), span.to())), "time", "takes no step and keeps every time");
+            time = new Interval(span.from(), span.to());
             return this;
         }
 
@@ -253,10 +240,6 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
 
         public Builder source(String formula) {
             return source(Formula.of(formula));
-        }
-
-        public Builder source(Field field) {
-            return source(Formula.of(field));
         }
 
         public Builder source(DoubleUnaryOperator function) {

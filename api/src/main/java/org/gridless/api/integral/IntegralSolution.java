@@ -61,6 +61,7 @@ public final class IntegralSolution implements Solution, Field {
     }
 
     /** An estimate of the largest absolute error, rounding included. Methods on given nodes have none. */
+    @Override
     public OptionalDouble errorEstimate() {
         return errorEstimate;
     }

@@ -7,11 +7,6 @@ import org.gridless.api.field.Field;
 
 /** The solution of an {@link Interpolation}: a field with one component for each column of values. */
 public interface Interpolant extends Field, Solution {
-    /** The first component at one point. Evaluating in batches is faster. */
-    default double value(double... point) {
-        return at(point).re();
-    }
-
     /** The rows that were used, before equal points were merged. */
     Samples data();
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.data.Samples;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.Domain;
@@ -56,7 +57,7 @@ public final class Interpolation implements Problem<Interpolant> {
     private Interpolation(Builder builder) {
         data = builder.data;
         Sampling given = builder.sampling;
-        Scope scope = builder.scope;
+        Scope scope = builder.scope();
         sampling = given == null
                 ? null
                 : new Sampling(
@@ -152,11 +153,10 @@ public final class Interpolation implements Problem<Interpolant> {
     }
 
     /** Collects the settings. Belongs to one thread. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final @Nullable Samples data;
         private final @Nullable Sampling sampling;
         private @Nullable ClosedSurface surface;
-        private Scope scope = Scope.EMPTY;
         private int derivatives;
         private OptionalDouble smoothing = OptionalDouble.of(0);
         private Scaling scaling = Scaling.DEFAULT;
@@ -173,18 +173,6 @@ public final class Interpolation implements Problem<Interpolant> {
          */
         public Builder on(ClosedSurface closed) {
             surface = closed;
-            return this;
-        }
-
-        /** Names a number for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
-        }
-
-        /** Names a sub-formula, or a field that formulas may then call. */
-        public Builder define(String name, Formula value) {
-            scope = scope.with(name, value);
             return this;
         }
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * y^(n-1)), on a finite interval. Everything may be complex.
  *
  * <pre>{@code
- * LinearOde.over(Domain.interval(0, 1)).coefficients(t -> 1e12 * (1 + t), t -> 0, t -> 1).initial(1, 0).build()
+ * LinearOde.on(Domain.interval(0, 1)).coefficients(t -> 1e12 * (1 + t), t -> 0, t -> 1).initial(1, 0).build()
  * }</pre>
  */
 public final class LinearOde implements Problem<OdeSolution> {
@@ -66,7 +67,7 @@ public final class LinearOde implements Problem<OdeSolution> {
     public record Eigenvalue(String parameter, Complex near) {}
 
     private LinearOde(Builder builder) {
-        Scope scope = builder.scope;
+        Scope scope = builder.scope();
         domain = builder.domain;
         variable = builder.variable;
         matrix = builder.matrix.stream().map(row -> in(row, scope)).toList();
@@ -87,7 +88,7 @@ public final class LinearOde implements Problem<OdeSolution> {
     }
 
     /** Starts an equation on a finite, increasing interval. */
-    public static Builder over(Interval domain) {
+    public static Builder on(Interval domain) {
         return new Builder(domain);
     }
 
@@ -274,10 +275,9 @@ public final class LinearOde implements Problem<OdeSolution> {
     }
 
     /** Collects an equation. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final Interval domain;
         private final List<Source> sources = new ArrayList<>();
-        private Scope scope = Scope.EMPTY;
         private String variable = "t";
         private List<List<Formula>> matrix = List.of();
         private List<Formula> coefficients = List.of();
@@ -290,12 +290,6 @@ public final class LinearOde implements Problem<OdeSolution> {
 
         private Builder(Interval domain) {
             this.domain = domain;
-        }
-
-        /** Names a constant for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
         }
 
         /** Renames the independent variable, which is {@code t}. */

@@ -2,6 +2,7 @@ package org.gridless.api.ode;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.Solution;
@@ -20,7 +21,8 @@ public interface OdeSolution extends Solution, Field {
     List<List<Complex>> fundamental(double t);
 
     /** An estimate of the largest absolute error at the problem's points; for an eigenvalue problem, of the eigenvalue. */
-    double errorEstimate();
+    @Override
+    OptionalDouble errorEstimate();
 
     /** The eigenvalue, if one was asked for. The solution is then its mode, scaled so that the largest entry is 1. */
     Optional<Complex> eigenvalue();

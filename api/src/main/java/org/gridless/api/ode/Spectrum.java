@@ -1,6 +1,7 @@
 package org.gridless.api.ode;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Solution;
 import org.gridless.api.domain.Interval;
@@ -12,7 +13,8 @@ public interface Spectrum extends Solution {
     List<Double> eigenvalues();
 
     /** An estimate of the largest absolute error of an eigenvalue. */
-    double errorEstimate();
+    @Override
+    OptionalDouble errorEstimate();
 
     /**
      * Computes an eigenfunction, with ∫ w u² = 1 and u positive next to the left end.

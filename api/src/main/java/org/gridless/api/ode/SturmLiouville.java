@@ -8,17 +8,17 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
-import org.gridless.api.field.Scope;
 
 /**
  * The eigenvalues λ of -(p u')' + q u = λ w u, with real formulas of {@code x}, and p and w positive inside the
  * interval. The eigenfunction of index n has n interior zeros.
  *
  * <pre>{@code
- * SturmLiouville.over(Domain.interval(-inf, inf)).q("x^2").indices(0, 1_000_000).build()
+ * SturmLiouville.on(Domain.interval(-inf, inf)).q("x^2").indices(0, 1_000_000).build()
  * }</pre>
  */
 public final class SturmLiouville implements Problem<Spectrum> {
@@ -51,9 +51,9 @@ public final class SturmLiouville implements Problem<Spectrum> {
 
     private SturmLiouville(Builder builder) {
         domain = builder.domain;
-        p = builder.p.in(builder.scope);
-        q = builder.q.in(builder.scope);
-        w = builder.w.in(builder.scope);
+        p = builder.p.in(builder.scope());
+        q = builder.q.in(builder.scope());
+        w = builder.w.in(builder.scope());
         left = builder.left;
         right = builder.right;
         indices = builder.indices;
@@ -82,7 +82,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
     }
 
     /** Starts a problem on an interval, whose ends may be infinite. */
-    public static Builder over(Interval domain) {
+    public static Builder on(Interval domain) {
         return new Builder(domain);
     }
 
@@ -125,9 +125,8 @@ public final class SturmLiouville implements Problem<Spectrum> {
     }
 
     /** Collects a problem. It starts with p = w = 1, q = 0, u = 0 at both ends, and the lowest eigenvalue. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final Interval domain;
-        private Scope scope = Scope.EMPTY;
         private Formula p = Formula.of(1);
         private Formula q = Formula.of(0);
         private Formula w = Formula.of(1);
@@ -139,12 +138,6 @@ public final class SturmLiouville implements Problem<Spectrum> {
 
         private Builder(Interval domain) {
             this.domain = domain;
-        }
-
-        /** Names a constant for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
         }
 
         /** Sets p. */

@@ -1,6 +1,7 @@
 package org.gridless.api.oscillatory;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.gridless.api.Complex;
 import org.gridless.api.Solution;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +37,9 @@ public final class Integral implements Solution {
     }
 
     /** An estimate of the absolute error of {@link #value()}, rounding included. */
-    public double errorEstimate() {
-        return estimates.get(0).error();
+    @Override
+    public OptionalDouble errorEstimate() {
+        return OptionalDouble.of(estimates.get(0).error());
     }
 
     /** The value and its error for each amplitude, in their order. */

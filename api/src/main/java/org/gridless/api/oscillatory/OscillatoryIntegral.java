@@ -7,6 +7,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Between;
 import org.gridless.api.domain.Curve;
 import org.gridless.api.domain.Domain;
@@ -37,7 +38,7 @@ public final class OscillatoryIntegral implements Problem<Integral> {
     private final boolean keepsRule;
 
     private OscillatoryIntegral(Builder builder) {
-        Scope scope = builder.scope;
+        Scope scope = builder.scope();
         domain = inScope(builder.domain, scope);
         amplitudes = builder.amplitudes.stream().map(f -> f.in(scope)).toList();
         phase = builder.phase.in(scope);
@@ -125,9 +126,8 @@ public final class OscillatoryIntegral implements Problem<Integral> {
     }
 
     /** Collects the pieces of an integral. Belongs to one thread. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final Domain domain;
-        private Scope scope = Scope.EMPTY;
         private List<Formula> amplitudes = List.of(Formula.of(1));
         private Formula phase = Formula.of(0);
         private Formula oscillator = Formula.of(1);
@@ -140,18 +140,6 @@ public final class OscillatoryIntegral implements Problem<Integral> {
             this.domain = domain;
         }
 
-        /** Names a number for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
-        }
-
-        /** Names a sub-formula, or a field that formulas may then call. */
-        public Builder define(String name, Formula value) {
-            scope = scope.with(name, value);
-            return this;
-        }
-
         /** The amplitude; 1 by default. Oscillating factors in a text are found, and cost nothing. */
         public Builder amplitude(Formula amplitude) {
             return amplitudes(List.of(amplitude));
@@ -159,10 +147,6 @@ public final class OscillatoryIntegral implements Problem<Integral> {
 
         public Builder amplitude(String formula) {
             return amplitude(Formula.of(formula));
-        }
-
-        public Builder amplitude(Field field) {
-            return amplitude(Formula.of(field));
         }
 
         public Builder amplitude(DoubleUnaryOperator function) {
@@ -190,7 +174,7 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         }
 
         public Builder phase(DoubleUnaryOperator function) {
-            return phase(Formula.of(Field.of(function)));
+            return phase(Field.of(function));
         }
 
         public Builder phase(DoubleBinaryOperator function) {

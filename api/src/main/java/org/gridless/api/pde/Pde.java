@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.domain.TimeSpan;
-import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
@@ -41,7 +41,7 @@ public final class Pde implements Problem<PdeSolution> {
     private final @Nullable Points watched;
 
     private Pde(Builder builder) {
-        Scope scope = builder.scope;
+        Scope scope = builder.scope();
         UnaryOperator<List<Formula>> all =
                 list -> list.stream().map(f -> f.in(scope)).toList();
         domain = builder.domain.in(scope);
@@ -145,9 +145,8 @@ public final class Pde implements Problem<PdeSolution> {
     }
 
     /** Collects the pieces of an equation. Formulas use x, y, z, and in time t. Belongs to one thread. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final Domain domain;
-        private Scope scope = Scope.EMPTY;
         private List<List<Formula>> diffusion = List.of(List.of(Formula.of(1)));
         private List<Formula> velocity = List.of();
         private Formula reaction = Formula.of(0);
@@ -165,18 +164,6 @@ public final class Pde implements Problem<PdeSolution> {
             this.domain = domain;
         }
 
-        /** Names a number for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
-        }
-
-        /** Names a sub-formula, or a field that formulas may then call. */
-        public Builder define(String name, Formula value) {
-            scope = scope.with(name, value);
-            return this;
-        }
-
         /** A symmetric matrix, by rows, whose entries may use u. */
         public Builder diffusion(List<List<Formula>> rows) {
             diffusion = rows.stream().map(List::copyOf).toList();
@@ -190,10 +177,6 @@ public final class Pde implements Problem<PdeSolution> {
 
         public Builder diffusion(String formula) {
             return diffusion(Formula.of(formula));
-        }
-
-        public Builder diffusion(Field field) {
-            return diffusion(Formula.of(field));
         }
 
         /** One component an axis. */
@@ -224,10 +207,6 @@ public final class Pde implements Problem<PdeSolution> {
 
         public Builder source(String formula) {
             return source(Formula.of(formula));
-        }
-
-        public Builder source(Field field) {
-            return source(Formula.of(field));
         }
 
         /** Adds conditions, after those that were added before. */

@@ -27,6 +27,7 @@ public interface PdeSolution extends Solution, Field {
     int steps();
 
     /** The change in the last refinement, as an estimate of the absolute error; empty if the nodes were given. */
+    @Override
     OptionalDouble errorEstimate();
 
     /** The states at the kept times, earliest first. */

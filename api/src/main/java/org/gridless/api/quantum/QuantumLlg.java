@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
-import org.gridless.api.field.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +39,8 @@ public final class QuantumLlg implements Problem<SpinSolution> {
         spins = builder.lattice.spins();
         units = builder.units;
         bonds = builder.allBonds();
-        field = builder.field.stream().map(b -> b.in(builder.scope)).toList();
-        builder.terms.forEach((string, value) -> terms.put(string, value.in(builder.scope)));
+        field = builder.field.stream().map(b -> b.in(builder.scope())).toList();
+        builder.terms.forEach((string, value) -> terms.put(string, value.in(builder.scope())));
         damping = required(builder.damping, "damping");
         landauLifshitz = builder.landauLifshitz;
         initial = required(builder.initial, "initial");
@@ -116,12 +116,11 @@ public final class QuantumLlg implements Problem<SpinSolution> {
     }
 
     /** Collects a problem. The damping, the initial state and the time are required. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final Lattice lattice;
         private final List<Bond> bonds = new ArrayList<>();
         private final Map<String, Formula> terms = new LinkedHashMap<>();
         private final Map<String, SpinObservable> observables = new LinkedHashMap<>();
-        private Scope scope = Scope.EMPTY;
         private Units units = Units.NATURAL;
         private List<Double> exchange = List.of(0.0, 0.0, 0.0);
         private List<Double> dmi = List.of(0.0, 0.0, 0.0);
@@ -136,12 +135,6 @@ public final class QuantumLlg implements Problem<SpinSolution> {
 
         private Builder(Lattice lattice) {
             this.lattice = lattice;
-        }
-
-        /** Names a constant for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
         }
 
         /** Sets the units, which start as {@link Units#NATURAL}. */

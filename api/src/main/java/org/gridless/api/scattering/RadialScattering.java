@@ -6,18 +6,18 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Ball;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
-import org.gridless.api.field.Scope;
 
 /**
  * Δu + k²(1 + q(r)) u = 0 in two or three dimensions, where u is an incident field plus an outgoing one, and the
  * potential q is zero outside a ball. A positive imaginary part of q absorbs.
  *
  * <pre>{@code
- * RadialScattering.in(Domain.disk(0, 0, 4)).wavenumber(256).potential("exp(-5*r^2)").incident(Incident.plane(0)).build()
+ * RadialScattering.on(Domain.disk(0, 0, 4)).wavenumber(256).potential("exp(-5*r^2)").incident(Incident.plane(0)).build()
  * }</pre>
  */
 public final class RadialScattering implements Problem<ScatteredField> {
@@ -31,9 +31,9 @@ public final class RadialScattering implements Problem<ScatteredField> {
     private RadialScattering(Builder builder) {
         domain = builder.domain;
         wavenumber = builder.wavenumber;
-        potential = builder.potential.in(builder.scope);
+        potential = builder.potential.in(builder.scope());
         incident = builder.incident instanceof Incident.Given given
-                ? new Incident.Given(given.formula().in(builder.scope))
+                ? new Incident.Given(given.formula().in(builder.scope()))
                 : builder.incident;
         breakpoints = builder.breakpoints;
         points = builder.points;
@@ -70,13 +70,13 @@ public final class RadialScattering implements Problem<ScatteredField> {
     }
 
     /** Starts a problem whose potential lies in this disk or ball. */
-    public static Builder in(Ball domain) {
+    public static Builder on(Ball domain) {
         return new Builder(domain);
     }
 
     /** The same medium under another incident field. */
     public RadialScattering withIncident(Incident other) {
-        Builder builder = in(domain).wavenumber(wavenumber).potential(potential).incident(other);
+        Builder builder = on(domain).wavenumber(wavenumber).potential(potential).incident(other);
         builder.breakpoints = breakpoints;
         return builder.build();
     }
@@ -108,9 +108,8 @@ public final class RadialScattering implements Problem<ScatteredField> {
     }
 
     /** Collects a problem. The incident field starts as a plane wave along x, or along z in three dimensions. */
-    public static final class Builder {
+    public static final class Builder extends ProblemBuilder<Builder> {
         private final Ball domain;
-        private Scope scope = Scope.EMPTY;
         private double wavenumber;
         private Formula potential = Formula.of(0);
         private Incident incident;
@@ -121,12 +120,6 @@ public final class RadialScattering implements Problem<ScatteredField> {
             this.domain = domain;
             incident = domain.dimension() == 2 ? Incident.plane(0) : Incident.plane(0, 0, 1);
             points = new double[domain.dimension()][0];
-        }
-
-        /** Names a constant for the formulas. */
-        public Builder parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return this;
         }
 
         /** Sets k. */

@@ -20,7 +20,7 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
     }
 
     /** Starts a problem. */
-    public static Builder of(ClosedSurface surface) {
+    public static Builder on(ClosedSurface surface) {
         return new Builder(surface);
     }
 
@@ -40,11 +40,6 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
 
         private Builder(ClosedSurface surface) {
             super(surface);
-        }
-
-        @Override
-        Builder self() {
-            return this;
         }
 
         /** Sets how many to find; 10 by default. */

@@ -16,11 +16,6 @@ public interface SurfaceField extends Field, Solution {
         return 3;
     }
 
-    /** The first component at one point. Evaluating in batches is faster. */
-    default double value(double x, double y, double z) {
-        return at(x, y, z).re();
-    }
-
     /** The nodes, with their normals, as a new batch. */
     Points nodes();
 
@@ -28,5 +23,6 @@ public interface SurfaceField extends Field, Solution {
     Points project(Points points);
 
     /** The largest change in the last refinement; empty if the nodes were fixed. */
+    @Override
     OptionalDouble errorEstimate();
 }

@@ -33,6 +33,7 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
         double[] weights();
 
         /** The change in the last refinement; empty if the nodes were fixed. */
+        @Override
         OptionalDouble errorEstimate();
     }
 
@@ -40,11 +41,6 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
     public static final class Builder extends Operand<Builder> {
         private Builder(ClosedSurface surface) {
             super(surface);
-        }
-
-        @Override
-        Builder self() {
-            return this;
         }
 
         /** The problem; an {@link InputException} if its pieces do not fit together. */

@@ -59,11 +59,6 @@ public final class SurfaceOperator extends SampledProblem implements Problem<Sur
             this.operation = operation;
         }
 
-        @Override
-        Builder self() {
-            return this;
-        }
-
         /** The problem; an {@link InputException} if its pieces do not fit together. */
         public SurfaceOperator build() {
             return new SurfaceOperator(this);

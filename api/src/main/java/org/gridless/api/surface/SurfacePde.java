@@ -172,11 +172,6 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             super(surface);
         }
 
-        @Override
-        Builder self() {
-            return this;
-        }
-
         private static Formula[] texts(String... texts) {
             return Stream.of(texts).map(Formula::of).toArray(Formula[]::new);
         }

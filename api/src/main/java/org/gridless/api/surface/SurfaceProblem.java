@@ -2,9 +2,9 @@ package org.gridless.api.surface;
 
 import java.util.Optional;
 import org.gridless.api.InputException;
+import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
-import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public abstract class SurfaceProblem {
     private final Scope scope;
 
     SurfaceProblem(Settings<?> settings) {
-        scope = settings.scope;
+        scope = settings.scope();
         surface = settings.surface.in(scope);
         nodes = settings.nodes == null ? null : settings.nodes.in(scope);
         tolerance = settings.tolerance;
@@ -45,17 +45,14 @@ public abstract class SurfaceProblem {
     }
 
     /** The settings that all builders share. Belongs to one thread. */
-    public abstract static class Settings<B extends Settings<B>> {
+    public abstract static class Settings<B extends Settings<B>> extends ProblemBuilder<B> {
         private final ClosedSurface surface;
         private @Nullable NodeSet nodes;
         private double tolerance = 1e-6;
-        private Scope scope = Scope.EMPTY;
 
         Settings(ClosedSurface surface) {
             this.surface = surface;
         }
-
-        abstract B self();
 
         /** Fixes the nodes: a count (on the sphere, Fibonacci points), a constant spacing, or given points. */
         public B nodes(NodeSet set) {
@@ -66,18 +63,6 @@ public abstract class SurfaceProblem {
         /** Sets the relative error allowed; 1e-6 by default. With fixed nodes it governs time steps and solvers only. */
         public B tolerance(double relative) {
             tolerance = relative;
-            return self();
-        }
-
-        /** Names a number for the formulas. */
-        public B parameter(String name, double value) {
-            scope = scope.with(name, value);
-            return self();
-        }
-
-        /** Names a sub-formula, or a field that formulas may then call. */
-        public B define(String name, Formula value) {
-            scope = scope.with(name, value);
             return self();
         }
     }

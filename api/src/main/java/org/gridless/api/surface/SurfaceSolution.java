@@ -34,5 +34,5 @@ public interface SurfaceSolution extends SurfaceField {
     Map<String, Double> diagnostics();
 
     /** The state at one time, and the integral of each field. */
-    record Snapshot(double time, Field state, List<Double> integrals) {}
+    record Snapshot(double time, Field field, List<Double> integrals) {}
 }

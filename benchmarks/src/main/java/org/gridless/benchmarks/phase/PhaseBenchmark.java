@@ -53,7 +53,7 @@ public class PhaseBenchmark {
     }
 
     static double secondOrder(double lambda, Choice method) {
-        LinearOde problem = LinearOde.over(Domain.interval(-1, 1))
+        LinearOde problem = LinearOde.on(Domain.interval(-1, 1))
                 .coefficients(t -> lambda * lambda * (1 - t * t * Math.cos(3 * t)), t -> 0, t -> 1)
                 .initial(0, lambda)
                 .build();
@@ -67,7 +67,7 @@ public class PhaseBenchmark {
 
     @Benchmark
     public OdeSolution twoEquations(Power state) {
-        return GRIDLESS.solve(LinearOde.over(Domain.interval(-1, 1))
+        return GRIDLESS.solve(LinearOde.on(Domain.interval(-1, 1))
                 .parameter("w", 1 << state.power)
                 .matrix(new String[] {"1 + t^2", "1/(1 + t^4)"}, new String[] {"-w/(1 + t^2)", "-i*w*(2 + t)/(5 + t)"})
                 .initial(0, List.of(Complex.ONE, Complex.ONE))
@@ -80,7 +80,7 @@ public class PhaseBenchmark {
         String b = "(2*exp(t)*(t^2 + 1) - i*w*(t^2 - 3))";
         String d = "/(4*exp(t^2) + cos(t))";
         String g = "/(2*t^2 - t - t*sin(t) + 2)";
-        return GRIDLESS.solve(LinearOde.over(Domain.interval(-1, 1))
+        return GRIDLESS.solve(LinearOde.on(Domain.interval(-1, 1))
                 .parameter("w", 1 << state.power)
                 .matrix(
                         new String[] {
@@ -113,7 +113,7 @@ public class PhaseBenchmark {
 
     @Benchmark
     public Spectrum cluster() {
-        return GRIDLESS.solve(SturmLiouville.over(Domain.interval(-Math.PI / 2, Math.PI / 2))
+        return GRIDLESS.solve(SturmLiouville.on(Domain.interval(-Math.PI / 2, Math.PI / 2))
                 .q("900*sin(2*x)^2 - 60*cos(2*x)")
                 .lowest(9)
                 .build());
@@ -121,14 +121,14 @@ public class PhaseBenchmark {
 
     @Benchmark
     public Spectrum oscillator(Index state) {
-        return GRIDLESS.solve(SturmLiouville.over(Domain.interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+        return GRIDLESS.solve(SturmLiouville.on(Domain.interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
                 .q("x^2")
                 .indices(state.index)
                 .build());
     }
 
     static ScatteredField gaussian(double wavenumber) {
-        return GRIDLESS.solve(RadialScattering.in(Domain.disk(0, 0, 4))
+        return GRIDLESS.solve(RadialScattering.on(Domain.disk(0, 0, 4))
                 .wavenumber(wavenumber)
                 .potential("exp(-5*r^2)")
                 .points(Points.of(new double[] {0, 0.5, -1.5, 3}, new double[] {0, 0, -2, 4}))

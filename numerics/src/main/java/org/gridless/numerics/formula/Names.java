@@ -108,12 +108,12 @@ final class Names {
     /** A name followed by arguments that is no built-in function. */
     Expr call(String name, List<Expr> arguments, String key) {
         Scope.Definition definition = definitions.get(name);
-        if (definition != null && definition.value() instanceof Formula.Opaque opaque) {
-            int takes = opaque.field().dimension();
+        if (definition != null && definition.value() instanceof Field opaque) {
+            int takes = opaque.dimension();
             if (arguments.size() != takes || arguments.stream().anyMatch(Expr::isComplex)) {
                 throw new InputException(key, name + " takes " + takes + " real arguments");
             }
-            return at(opaque.field(), arguments, definition.key());
+            return at(opaque, arguments, definition.key());
         }
         if (definition != null || variables.containsKey(name) || CONSTANTS.containsKey(name)) {
             throw new InputException(key, name + " is not a function; for a product, write " + name + "*(...)");
@@ -142,7 +142,7 @@ final class Names {
             }
             return graph.constant(constant.value());
         }
-        Field field = ((Formula.Opaque) formula).field();
+        Field field = (Field) formula;
         if (field.dimension() > variables.size()) {
             throw new InputException(
                     key, "is a function of " + field.dimension() + " variables, but there are " + variables.size());

@@ -9,6 +9,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralTerm;
@@ -87,7 +88,7 @@ public record LinearFredholm(Graph graph, Interval interval, Expr source, List<W
                     || !term.from().isEmpty()
                     || !term.to().isEmpty()
                     || !(term.over().isEmpty() || term.over().equals(List.of("xi")))
-                    || term.integrand().orElse(null) instanceof Formula.Opaque) {
+                    || term.integrand().orElse(null) instanceof Field) {
                 return Optional.empty();
             }
             Expr integrand = term.integrand()

@@ -148,7 +148,7 @@ public final class FieldReport {
             }
             points = own.get();
         }
-        time.ifPresent(points::setTime);
+
         return points;
     }
 
@@ -194,7 +194,7 @@ public final class FieldReport {
         int parts = field.complex() ? 2 : 1;
         double[][][][] sums = new double[wanted.size()][parts][width][points.count()];
         Points batch = new Points(points.dimension());
-        batch.setTime(points.time());
+
         Jets jets = new Jets();
         for (int start = 0; start < points.count(); start += BATCH) {
             int count = Math.min(BATCH, points.count() - start);

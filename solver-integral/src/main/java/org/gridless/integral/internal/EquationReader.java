@@ -1,6 +1,7 @@
 package org.gridless.integral.internal;
 
 import java.util.List;
+import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralTerm;
@@ -40,9 +41,9 @@ final class EquationReader {
         Entry time = file.get("time");
         if (time.isPresent()) {
             time.allow("from", "to");
-            builder.time(
+            builder.time(TimeSpan.of(
                     time.get("from").optional().map(Entry::number).orElse(0.0),
-                    time.get("to").number());
+                    time.get("to").number()));
         }
         builder.guess(formulas(file.get("guess"))).manufacture(formulas(file.get("manufacture")));
         file.get("eigenvalues").optional().map(Entry::integer).ifPresent(builder::eigenvalues);

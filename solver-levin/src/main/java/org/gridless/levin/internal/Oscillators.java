@@ -11,7 +11,6 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
-import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
@@ -54,7 +53,7 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
         if (values.isEmpty()) {
             OdeSolution solution = solve(system, interval, run);
             values = IntStream.range(0, system.size())
-                    .mapToObj(j -> graph.call(new Component(solution, j), List.of(graph.variable(0))))
+                    .mapToObj(j -> graph.call(solution.component(j), List.of(graph.variable(0))))
                     .toList();
             valueError = relativeError(solution, interval);
         } else {
@@ -106,30 +105,8 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
                 valueError);
     }
 
-    /** One of a solution's functions. */
-    private record Component(Field whole, int index) implements Field {
-        @Override
-        public int dimension() {
-            return 1;
-        }
-
-        @Override
-        public boolean complex() {
-            return whole.complex();
-        }
-
-        @Override
-        public void evaluate(Points x, int order, Jets out) {
-            Jets all = new Jets();
-            whole.evaluate(x, 0, all);
-            out.resize(1, x.count());
-            System.arraycopy(all.re(Partial.VALUE), index * x.count(), out.re(Partial.VALUE), 0, x.count());
-            System.arraycopy(all.im(Partial.VALUE), index * x.count(), out.im(Partial.VALUE), 0, x.count());
-        }
-    }
-
     private static OdeSolution solve(OscillatorSystem system, Interval interval, Run run) {
-        LinearOde.Builder equation = LinearOde.over(Domain.interval(interval.min(), interval.max()))
+        LinearOde.Builder equation = LinearOde.on(Domain.interval(interval.min(), interval.max()))
                 .variable("x")
                 .matrix(system.matrix())
                 .initial(interval.from(), system.initial());
@@ -145,7 +122,7 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
         Jets ends = new Jets();
         solution.evaluate(Points.of(new double[] {interval.from(), interval.to()}), 0, ends);
         double size = Math.max(Vectors.largest(ends.re(Partial.VALUE)), Vectors.largest(ends.im(Partial.VALUE)));
-        return size > 0 ? solution.errorEstimate() / size : 0;
+        return size > 0 ? solution.errorEstimate().orElseThrow() / size : 0;
     }
 
     private static List<Expr> parse(Graph graph, List<Formula> formulas, String key) {

@@ -97,7 +97,7 @@ public record OscillatoryIntegralKind() implements Kind<OscillatoryIntegral, Int
     public Results report(OscillatoryIntegral problem, Integral solution, Entry file) {
         return Results.EMPTY
                 .with("value", solution.value())
-                .with("error_estimate", solution.errorEstimate())
+                .with("error_estimate", solution.errorEstimate().orElseThrow())
                 .with("evaluations", solution.evaluations());
     }
 

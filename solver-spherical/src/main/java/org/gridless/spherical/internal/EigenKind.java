@@ -69,7 +69,7 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
 
     @Override
     public SurfaceEigenvalues read(Entry file) {
-        SurfaceEigenvalues.Builder builder = Shared.settings(file, SurfaceEigenvalues.of(SurfaceKeys.surface(file)));
+        SurfaceEigenvalues.Builder builder = Shared.settings(file, SurfaceEigenvalues.on(SurfaceKeys.surface(file)));
         file.get("eigenvalues").optional().map(Entry::integer).ifPresent(builder::count);
         SurfaceEigenvalues problem = builder.build();
         SurfaceKeys.targets(file, problem.surface());

@@ -229,7 +229,7 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
             group = group.with(
                     "values",
                     history.stream()
-                            .map(s -> FieldReport.sample(s.state(), points))
+                            .map(s -> FieldReport.sample(s.field(), points))
                             .toList());
         }
         return results.with("history", group);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.numerics.formula.Expr;
@@ -69,8 +70,8 @@ final class Vocabulary {
     Expr parse(Formula formula, String key, List<Map<String, Expr>> groups) {
         Map<String, Expr> names = new LinkedHashMap<>();
         groups.forEach(names::putAll);
-        if (formula instanceof Formula.Opaque opaque
-                && names.values().stream().limit(opaque.field().dimension()).anyMatch(Expr::isComplex)) {
+        if (formula instanceof Field opaque
+                && names.values().stream().limit(opaque.dimension()).anyMatch(Expr::isComplex)) {
             throw new InputException(key, "a lambda takes real arguments, and the unknown is complex; give a text");
         }
         return graph.parse(formula, key, names);
@@ -91,8 +92,8 @@ final class Vocabulary {
     }
 
     Expr integrand(Formula formula, String key) {
-        if (formula instanceof Formula.Opaque opaque) {
-            boolean unknownsOnly = opaque.field().dimension() <= values.size();
+        if (formula instanceof Field opaque) {
+            boolean unknownsOnly = opaque.dimension() <= values.size();
             return parse(formula, key, unknownsOnly ? List.of(values) : List.of(integrated, values));
         }
         return parse(formula, key, List.of(point, integrated, values, derivatives));

@@ -118,7 +118,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
             throw file.get("domain")
                     .error("must be a finite, increasing interval; to go backward, write initial: {at, value}");
         }
-        LinearOde.Builder builder = LinearOde.over(domain);
+        LinearOde.Builder builder = LinearOde.on(domain);
         file.get("matrix")
                 .optional()
                 .ifPresent(matrix -> builder.matrix(
@@ -234,7 +234,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                     ? results.with("eigenvalue", eigenvalue)
                     : results.with("eigenvalue", eigenvalue.re());
         }
-        return results.with("error_estimate", solution.errorEstimate())
+        return results.with("error_estimate", solution.errorEstimate().orElseThrow())
                 .with("panels", solution.panels())
                 .with("evaluations", solution.evaluations());
     }

@@ -3,6 +3,7 @@ package org.gridless.phase.internal.ode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -111,8 +112,8 @@ final class PanelSolution implements OdeSolution {
     }
 
     @Override
-    public double errorEstimate() {
-        return outcome.error();
+    public OptionalDouble errorEstimate() {
+        return OptionalDouble.of(outcome.error());
     }
 
     @Override

@@ -94,7 +94,7 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
         if (!(file.get("domain").domain() instanceof Ball ball)) {
             throw file.get("domain").error("must be a ball");
         }
-        RadialScattering.Builder builder = RadialScattering.in(ball)
+        RadialScattering.Builder builder = RadialScattering.on(ball)
                 .wavenumber(file.get("wavenumber").number())
                 .potential(file.get("potential").formula());
         file.get("incident").optional().map(RadialScatteringKind::incident).ifPresent(builder::incident);

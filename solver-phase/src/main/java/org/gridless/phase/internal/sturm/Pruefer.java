@@ -1,6 +1,7 @@
 package org.gridless.phase.internal.sturm;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -43,8 +44,9 @@ public record Pruefer(
         }
 
         @Override
-        public double errorEstimate() {
-            return roots.stream().mapToDouble(RootSearch.Root::error).max().orElse(0);
+        public OptionalDouble errorEstimate() {
+            return OptionalDouble.of(
+                    roots.stream().mapToDouble(RootSearch.Root::error).max().orElse(0));
         }
 
         @Override

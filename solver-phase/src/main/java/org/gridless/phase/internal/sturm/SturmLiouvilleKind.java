@@ -107,7 +107,7 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
         if (!(file.get("domain").domain() instanceof Interval domain)) {
             throw file.get("domain").error("must be an interval");
         }
-        SturmLiouville.Builder builder = SturmLiouville.over(domain);
+        SturmLiouville.Builder builder = SturmLiouville.on(domain);
         file.get("p").optional().map(Entry::formula).ifPresent(builder::p);
         file.get("q").optional().map(Entry::formula).ifPresent(builder::q);
         file.get("w").optional().map(Entry::formula).ifPresent(builder::w);
@@ -206,7 +206,7 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
     public Results report(SturmLiouville problem, Spectrum solution, Entry file) {
         Results results = Results.EMPTY
                 .with("eigenvalues", solution.eigenvalues())
-                .with("error_estimate", solution.errorEstimate());
+                .with("error_estimate", solution.errorEstimate().orElseThrow());
         if (!file.get("evaluate").isPresent()) {
             return results;
         }
