@@ -5,6 +5,12 @@ import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.meshless.internal.basis.Nearest;
 import org.gridless.meshless.internal.basis.UnityBasis;
+import org.gridless.meshless.internal.elasticity.Analysis;
+import org.gridless.meshless.internal.elasticity.ElasticityKind;
+import org.gridless.meshless.internal.elasticity.galerkin.ElasticGalerkin;
+import org.gridless.meshless.internal.elasticity.galerkin.GalerkinAnalysis;
+import org.gridless.meshless.internal.elasticity.local.ElasticMlpg;
+import org.gridless.meshless.internal.elasticity.local.LocalAnalysis;
 import org.gridless.meshless.internal.interpolation.AdaptivePu;
 import org.gridless.meshless.internal.interpolation.BasisFits;
 import org.gridless.meshless.internal.interpolation.GlobalFits;
@@ -15,11 +21,15 @@ import org.gridless.meshless.internal.pde.PdeKind;
 import org.gridless.meshless.internal.pde.galerkin.DirectGalerkin;
 import org.gridless.meshless.internal.pde.local.RbfFd;
 import org.gridless.meshless.internal.pde.local.Variants;
+import org.gridless.meshless.internal.topology.Beso;
+import org.gridless.meshless.internal.topology.Simp;
+import org.gridless.meshless.internal.topology.TopologyKind;
 import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.spi.Plugin;
 
-/** Offers the meshless bases, and the kinds {@code interpolation} and {@code pde} with their methods. */
+/** Offers the meshless bases, and the kinds {@code interpolation}, {@code pde}, {@code elasticity} and {@code
+ * topology-optimization} with their methods. */
 @AutoService(Plugin.class)
 public final class MeshlessPlugin extends Plugin {
     @Override
@@ -48,5 +58,16 @@ public final class MeshlessPlugin extends Plugin {
         addMethod(PdeKind.NAME, Variants.Classical2.class);
         addMethod(PdeKind.NAME, Variants.Classical4.class);
         addMethod(PdeKind.NAME, Variants.Classical5.class);
+        addKind(ElasticityKind.class);
+        addMethod(ElasticityKind.NAME, ElasticGalerkin.class);
+        addMethod(ElasticityKind.NAME, ElasticMlpg.Direct1.class);
+        addMethod(ElasticityKind.NAME, ElasticMlpg.Direct5.class);
+        addMethod(ElasticityKind.NAME, ElasticMlpg.Classical1.class);
+        addMethod(ElasticityKind.NAME, ElasticMlpg.Classical5.class);
+        addKind(TopologyKind.class);
+        addMethod(TopologyKind.NAME, Simp.class);
+        addMethod(TopologyKind.NAME, Beso.class);
+        add(Analysis.class, GalerkinAnalysis.class);
+        add(Analysis.class, LocalAnalysis.class);
     }
 }

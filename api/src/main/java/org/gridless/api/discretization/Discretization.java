@@ -25,7 +25,7 @@ public interface Discretization {
     /** T: from values at the test points to the functionals' values. */
     Matrix testWeights();
 
-    /** The function with these coefficients. */
+    /** The function with these coefficients; it has one component for each unknown function. */
     Field field(double[] coefficients);
 
     /** A choice of basis, test and quadrature, not yet placed on nodes. */

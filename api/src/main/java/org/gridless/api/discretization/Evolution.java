@@ -33,6 +33,23 @@ public interface Evolution {
         return Optional.empty();
     }
 
+    /** The same equations in their second-order form, if the state is displacements and then their velocities. */
+    default Optional<Motion> motion() {
+        return Optional.empty();
+    }
+
+    /** The equations M u'' + C u' + K u = f(t). */
+    interface Motion {
+        /** The a with (M + onDamping C + onStiffness K) a = f - C v - K u. */
+        double[] acceleration(double time, double[] u, double[] v, double onDamping, double onStiffness);
+
+        /** Whether M has rows of zeros. */
+        boolean isConstrained();
+
+        /** A bound on the angular frequencies, where M is regular. */
+        double fastest();
+    }
+
     /** f as the sum of a reaction, which acts at each point alone, and the rest. */
     interface Split {
         /** The equations without the reaction. */

@@ -92,9 +92,10 @@ public record PatchDiscretization(int dimension, Basis trial, TestFunctional tes
 
     @Override
     public Field field(double[] coefficients) {
-        if (coefficients.length != trial.size()) {
+        int width = coefficients.length / trial.size();
+        if (width == 0 || coefficients.length != width * trial.size()) {
             throw new IllegalArgumentException(
-                    "expected " + trial.size() + " coefficients, not " + coefficients.length);
+                    "expected a multiple of " + trial.size() + " coefficients, not " + coefficients.length);
         }
         double[] own = coefficients.clone();
         return new Field() {
@@ -104,20 +105,26 @@ public record PatchDiscretization(int dimension, Basis trial, TestFunctional tes
             }
 
             @Override
+            public int components() {
+                return width;
+            }
+
+            @Override
             public int order() {
                 return trial.order();
             }
 
             @Override
             public void evaluate(Points x, int order, Jets out) {
-                out.resize(1, x.count());
+                out.resize(width, x.count());
                 for (Partial partial : Partial.upTo(order, dimension)) {
                     Matrix u = sample(x, partial);
                     double[] values = out.re(partial);
-                    for (int p = 0; p < x.count(); p++) {
-                        values[p] = 0;
+                    for (int k = 0; k < width * x.count(); k++) {
+                        int p = k % x.count();
+                        values[k] = 0;
                         for (int e = u.start(p); e < u.start(p + 1); e++) {
-                            values[p] += u.re(e) * own[u.column(e)];
+                            values[k] += u.re(e) * own[u.column(e) * width + k / x.count()];
                         }
                     }
                 }

@@ -85,6 +85,20 @@ public final class Vectors {
         return product;
     }
 
+    /** A new vector of the products of the entries, over the length of the first. */
+    public static double[] times(double[] factors, double[] x) {
+        double[] product = new double[factors.length];
+        Arrays.setAll(product, i -> factors[i] * x[i]);
+        return product;
+    }
+
+    /** One vector after another. */
+    public static double[] joined(double[] first, double[] second) {
+        double[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
     /** Writes the product of a block of a symmetric matrix, given by the rows of its lower triangle, with x. */
     public static void multiplySymmetric(double[][] lower, int from, int to, double[] x, double[] out) {
         Arrays.fill(out, from, to, 0);

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.meshless.internal.space.Cells;
 import org.gridless.meshless.internal.space.Cloud;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.LaneQr;
 import org.gridless.numerics.dense.Vectors;
@@ -70,7 +71,7 @@ final class LaneFits {
                             "the nodes cannot determine a polynomial of degree " + out.monomials.degree() + " near "
                                     + PointFunction.show(
                                             cells.layout().toUser(cloud.points).point(open[lane])),
-                            "Add nodes, above all across thin parts, or lower the degree.");
+                            Layout.MORE_NODES + ", above all across thin parts, or lower the degree.");
                 } else {
                     open[left++] = open[lane];
                 }

@@ -63,7 +63,7 @@ public record Cells(Layout layout, Voronoi voronoi) {
         if (!(Math.abs(covered / layout.boundary().volume() - 1) < 1e-6)) {
             throw new NotSolvedException(
                     "the nodes' cells do not fill the domain: a part of it has no nodes, or its surface crosses itself",
-                    "Add nodes, or mend the domain.");
+                    Layout.MORE_NODES + ", or mend the domain.");
         }
         return new Cells(layout, voronoi);
     }

@@ -73,11 +73,16 @@ public final class Inverter {
         return iterations;
     }
 
+    /** Notes the iterations of a solve. */
+    public void count(int taken) {
+        iterations = Math.max(iterations, taken);
+    }
+
     /** A solver that is already prepared, at this tolerance and counted with the others. */
     public UnaryOperator<double[]> counted(LinearSolver.Prepared prepared) {
         return b -> {
             double[] x = prepared.solve(b, tolerance);
-            iterations = Math.max(iterations, prepared.iterations());
+            count(prepared.iterations());
             return x;
         };
     }

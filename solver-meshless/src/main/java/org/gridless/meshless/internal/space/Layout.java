@@ -30,6 +30,9 @@ import org.gridless.numerics.sparse.Memory;
  */
 public record Layout(
         Outline outline, double[] origin, Cloud cloud, Boundary boundary, ToDoubleFunction<double[]> spacing) {
+    /** How the advice begins when a failure comes from too few nodes. */
+    public static final String MORE_NODES = "Add nodes";
+
     /** What a node of the default method costs in each dimension, matrices and multigrid included. */
     private static final double[] BYTES_PER_NODE = {1500, 4000, 20_000};
 

@@ -29,6 +29,8 @@ public record Refinement<S extends Solution>(
     private static final int[] FIRST_NODES = {50, 500, 1000};
     private static final int[] MAX_NODES = {100_000, 2_000_000, 300_000};
 
+    private static final int MAX_FIRST_GROWTH = 64;
+
     /** It gives up after this many rounds without a new least change. */
     private static final int PATIENCE = 4;
 
@@ -61,7 +63,7 @@ public record Refinement<S extends Solution>(
      * @throws NotSolvedException if the tolerance is not reached
      */
     public Round<S> until(double tolerance, int dimension) {
-        Round<S> coarse = solver.apply(NodeSet.count(FIRST_NODES[dimension - 1]));
+        Round<S> coarse = first(FIRST_NODES[dimension - 1], MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1]);
         double least = Double.POSITIVE_INFINITY;
         for (int stalled = 0; ; ) {
             Layout layout = coarse.layout();
@@ -87,6 +89,18 @@ public record Refinement<S extends Solution>(
                         finisher.apply(fine.answer(), change.amount()));
             }
             coarse = fine;
+        }
+    }
+
+    /** A thin part needs more nodes than the usual start has. */
+    private Round<S> first(int count, int most) {
+        try {
+            return solver.apply(NodeSet.count(count));
+        } catch (NotSolvedException e) {
+            if (count >= most || !e.advice().startsWith(Layout.MORE_NODES)) {
+                throw e;
+            }
+            return first(4 * count, most);
         }
     }
 

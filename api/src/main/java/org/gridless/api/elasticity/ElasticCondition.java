@@ -1,0 +1,168 @@
+package org.gridless.api.elasticity;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.gridless.api.InputException;
+import org.gridless.api.domain.Side;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A support, a load or both, and the part of the boundary that it holds on: all of it, unless sides or a condition are
+ * given. Formulas may use the point, {@code t} and the outward normal {@code nx, ny, nz}. Immutable.
+ *
+ * <pre>{@code
+ * ElasticCondition.displacement("0", "free").on(Side.XMIN)
+ * ElasticCondition.load("0", "-100").on(Side.XMAX).where("abs(y) < 0.01")
+ * }</pre>
+ */
+public final class ElasticCondition {
+    /** In place of a component of a displacement: it is not prescribed. In a text, {@code free}. */
+    public static final Formula FREE = Formula.of("free");
+
+    private final List<Formula> displacement;
+    private final Loading loading;
+    private final List<Formula> amounts;
+    private final List<Side> sides;
+    private final @Nullable Formula where;
+
+    /** How the free components are loaded. */
+    public enum Loading {
+        /** Not at all. */
+        NONE,
+        /** By a force for each area. */
+        TRACTION,
+        /** By a force for each area, against the outward normal. */
+        PRESSURE,
+        /** By a total force, spread evenly. */
+        LOAD
+    }
+
+    private ElasticCondition(
+            List<Formula> displacement,
+            Loading loading,
+            List<Formula> amounts,
+            List<Side> sides,
+            @Nullable Formula where) {
+        this.displacement = displacement;
+        this.loading = loading;
+        this.amounts = amounts;
+        this.sides = sides;
+        this.where = where;
+    }
+
+    private static ElasticCondition of(Loading loading, Formula... amounts) {
+        return new ElasticCondition(List.of(), loading, List.of(amounts), List.of(), null);
+    }
+
+    /** Prescribes the displacement along each axis, but for those that are {@link #FREE}. */
+    public static ElasticCondition displacement(Formula... components) {
+        return of(Loading.NONE).withDisplacement(components);
+    }
+
+    public static ElasticCondition displacement(String... components) {
+        return displacement(formulas(components));
+    }
+
+    /** A force for each area, along each axis. */
+    public static ElasticCondition traction(Formula... components) {
+        return of(Loading.TRACTION, components);
+    }
+
+    public static ElasticCondition traction(String... components) {
+        return traction(formulas(components));
+    }
+
+    /** A force for each area that pushes on the surface. */
+    public static ElasticCondition pressure(Formula pressure) {
+        return of(Loading.PRESSURE, pressure);
+    }
+
+    public static ElasticCondition pressure(String pressure) {
+        return pressure(Formula.of(pressure));
+    }
+
+    /** A total force, spread evenly over its part of the boundary, however small. It may use t only. */
+    public static ElasticCondition load(Formula... components) {
+        return of(Loading.LOAD, components);
+    }
+
+    public static ElasticCondition load(String... components) {
+        return load(formulas(components));
+    }
+
+    /** The same with some components prescribed; its load then acts on the {@link #FREE} ones. */
+    public ElasticCondition withDisplacement(Formula... components) {
+        return new ElasticCondition(List.of(components), loading, amounts, sides, where);
+    }
+
+    /** The same, on these sides only. */
+    public ElasticCondition on(Side... only) {
+        return new ElasticCondition(displacement, loading, amounts, List.of(only), where);
+    }
+
+    /** The same, only where a condition on the point and the normal holds. */
+    public ElasticCondition where(Formula condition) {
+        return new ElasticCondition(displacement, loading, amounts, sides, condition);
+    }
+
+    public ElasticCondition where(String condition) {
+        return where(Formula.of(condition));
+    }
+
+    /** The displacement along an axis; empty if it is free. */
+    public Optional<Formula> prescribed(int axis) {
+        return displacement.stream()
+                .skip(axis)
+                .findFirst()
+                .filter(formula -> !(formula instanceof Formula.Text text
+                        && text.text().strip().equals("free")));
+    }
+
+    public Loading loading() {
+        return loading;
+    }
+
+    /** The components of the traction or the load, or the pressure alone. */
+    public List<Formula> amounts() {
+        return amounts;
+    }
+
+    /** Empty for any side. */
+    public List<Side> sides() {
+        return sides;
+    }
+
+    public Optional<Formula> condition() {
+        return Optional.ofNullable(where);
+    }
+
+    /** The same in a scope, once its lists prove as long as there are axes. */
+    ElasticCondition in(Scope scope, String key, int dimension) {
+        boolean vector = loading == Loading.TRACTION || loading == Loading.LOAD;
+        return new ElasticCondition(
+                displacement.isEmpty() && loading != Loading.NONE
+                        ? displacement
+                        : vector(displacement, scope, key + ".displacement", dimension),
+                loading,
+                vector
+                        ? vector(amounts, scope, key + "." + loading.name().toLowerCase(Locale.ROOT), dimension)
+                        : amounts.stream().map(amount -> amount.in(scope)).toList(),
+                sides,
+                where == null ? null : where.in(scope));
+    }
+
+    static List<Formula> vector(List<Formula> components, Scope scope, String key, int dimension) {
+        if (components.size() != dimension) {
+            throw new InputException(key, "needs " + dimension + " components, not " + components.size());
+        }
+        return components.stream().map(component -> component.in(scope)).toList();
+    }
+
+    static Formula[] formulas(String... texts) {
+        return Arrays.stream(texts).map(Formula::of).toArray(Formula[]::new);
+    }
+}

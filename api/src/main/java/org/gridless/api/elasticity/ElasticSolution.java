@@ -1,0 +1,58 @@
+package org.gridless.api.elasticity;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.gridless.api.Solution;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.field.Field;
+
+/**
+ * The displacement of an elastic body, with one component an axis: at the final time if there is time, and of the first
+ * mode if there are modes.
+ */
+public interface ElasticSolution extends Solution, Field {
+    /** Its components are xx, yy, xy; in three dimensions xx, yy, zz, yz, xz, xy. */
+    Field stress();
+
+    /** The von Mises stress; in plane strain with the stress across the plane. */
+    Field vonMises();
+
+    /** The work of the loads: the integrals of the traction and the force times the displacement. 0 for modes. */
+    double compliance();
+
+    /** For each boundary entry, the total force that it exerts on the body: by its support, and by its load. Empty for modes. */
+    List<List<Double>> reactions();
+
+    /** The natural vibrations, lowest first; a body that is free begins with its rigid motions, of frequency 0. */
+    List<Mode> modes();
+
+    /** The states at the kept times, earliest first. */
+    List<Snapshot> history();
+
+    /** The nodes at which it was solved. */
+    Nodes nodes();
+
+    /** The size of the discrete problem. */
+    int unknowns();
+
+    /** The most iterations of one linear solve; 0 if it was direct. */
+    int linearIterations();
+
+    /** The number of time steps. */
+    int steps();
+
+    /** The change of the displacement, or of the frequencies, in the last refinement; empty if the nodes were given. */
+    @Override
+    OptionalDouble errorEstimate();
+
+    /**
+     * A natural vibration.
+     *
+     * @param frequency in cycles for each unit of time
+     * @param shape of unit mass: density times its square integrates to 1
+     */
+    record Mode(double frequency, Field shape) {}
+
+    /** The state at one time; the energy is the sum of the kinetic and the strain energy. */
+    record Snapshot(double time, Field displacement, Field stress, double energy) {}
+}

@@ -1,0 +1,291 @@
+package org.gridless.api.elasticity;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.Problem;
+import org.gridless.api.ProblemBuilder;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The equation density u_tt + damping u_t = div σ + force of an isotropic body in two or three dimensions, for small
+ * strains. It is static, unless it has a time span or asks for modes.
+ *
+ * <pre>{@code
+ * Elasticity.on(Domain.box(0, 8, 0, 1)).plane(Elasticity.Plane.STRESS).material(Material.of(2e11, 0.3))
+ *         .boundary(displacement("0", "0").on(Side.XMIN), load("0", "-1000").on(Side.XMAX)).build()
+ * }</pre>
+ */
+public final class Elasticity implements Problem<ElasticSolution> {
+    /** The most natural frequencies of one solve. */
+    public static final int MAX_MODES = 200;
+
+    private final Domain domain;
+    private final Material material;
+    private final @Nullable Plane plane;
+    private final double thickness;
+    private final List<Formula> force;
+    private final List<ElasticCondition> boundary;
+    private final List<Formula> initialDisplacement;
+    private final List<Formula> initialVelocity;
+    private final @Nullable TimeSpan time;
+    private final OptionalInt modes;
+    private final @Nullable NodeSet nodes;
+    private final OptionalDouble tolerance;
+    private final @Nullable Points watched;
+
+    /** What a body in the plane stands for. */
+    public enum Plane {
+        /** A thin plate, free on its faces. */
+        STRESS,
+        /** The cross section of a long body. */
+        STRAIN
+    }
+
+    private Elasticity(Builder builder) {
+        Scope scope = builder.scope();
+        domain = builder.domain.in(scope);
+        int d = domain.dimension();
+        require(d > 1, "domain", "must have two or three dimensions");
+        if (builder.material == null) {
+            throw new InputException("material", "is missing; give young and poisson");
+        }
+        material = builder.material.in(scope);
+        plane = builder.plane;
+        thickness = builder.thickness.orElse(1);
+        force = vector(builder.force, scope, "force", d);
+        boundary = IntStream.range(0, builder.boundary.size())
+                .mapToObj(k -> builder.boundary.get(k).in(scope, "boundary." + k, d))
+                .toList();
+        initialDisplacement = vector(builder.initialDisplacement, scope, "initial.displacement", d);
+        initialVelocity = vector(builder.initialVelocity, scope, "initial.velocity", d);
+        time = builder.time;
+        modes = builder.modes;
+        nodes = builder.nodes == null ? null : builder.nodes.in(scope);
+        tolerance = builder.tolerance;
+        watched = builder.watched;
+        require(
+                d == 3 || plane != null,
+                "plane",
+                "is needed in two dimensions: stress for a thin plate, or strain for a long body");
+        require(d == 2 || plane == null, "plane", "is for two dimensions only");
+        require(d == 2 || builder.thickness.isEmpty(), "thickness", "is for two dimensions only");
+        require(thickness > 0 && Double.isFinite(thickness), "thickness", "must be positive and finite");
+        require(time == null || modes.isEmpty(), "modes", "cannot be combined with time");
+        require(modes.orElse(1) >= 1 && modes.orElse(1) <= MAX_MODES, "modes", "must be from 1 to " + MAX_MODES);
+        require(isStatic() || material.density().isPresent(), "material", "needs a density, for time or modes");
+        require(
+                time != null || (builder.initialDisplacement == null && builder.initialVelocity == null),
+                "initial",
+                "needs the key time");
+        require(tolerance.orElse(0.5) > 0 && tolerance.orElse(0.5) < 1, "tolerance", "must be positive and below 1");
+        require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
+    }
+
+    /** Starts a problem on a bounded domain. */
+    public static Builder on(Domain domain) {
+        return new Builder(domain);
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public Material material() {
+        return material;
+    }
+
+    /** Empty in three dimensions. */
+    public Optional<Plane> plane() {
+        return Optional.ofNullable(plane);
+    }
+
+    /** 1 in three dimensions. */
+    public double thickness() {
+        return thickness;
+    }
+
+    /** For each volume, along each axis. */
+    public List<Formula> force() {
+        return force;
+    }
+
+    /** The first entry that matches a point holds there; where none does, the surface is free. */
+    public List<ElasticCondition> boundary() {
+        return boundary;
+    }
+
+    public List<Formula> initialDisplacement() {
+        return initialDisplacement;
+    }
+
+    public List<Formula> initialVelocity() {
+        return initialVelocity;
+    }
+
+    public Optional<TimeSpan> time() {
+        return Optional.ofNullable(time);
+    }
+
+    /** How many natural frequencies are asked for. */
+    public OptionalInt modes() {
+        return modes;
+    }
+
+    /** Whether it has neither time nor modes. */
+    public boolean isStatic() {
+        return time == null && modes.isEmpty();
+    }
+
+    /** Empty if the method is to refine until it meets the tolerance. */
+    public Optional<NodeSet> nodes() {
+        return Optional.ofNullable(nodes);
+    }
+
+    /** The error allowed, relative to the largest displacement, or to each frequency. */
+    public double tolerance() {
+        return tolerance.orElse(domain.dimension() == 3 ? 1e-2 : 1e-3);
+    }
+
+    /** A copy of the points at which refinement measures the error; empty for all nodes. */
+    public Optional<Points> watched() {
+        return Optional.ofNullable(watched).map(Points::copy);
+    }
+
+    private static List<Formula> vector(@Nullable List<Formula> given, Scope scope, String key, int dimension) {
+        return given == null
+                ? Collections.nCopies(dimension, Formula.of(0))
+                : ElasticCondition.vector(given, scope, key, dimension);
+    }
+
+    static void require(boolean holds, String key, String reason) {
+        if (!holds) {
+            throw new InputException(key, reason);
+        }
+    }
+
+    /** Collects the pieces of a problem. Formulas use x, y, z, and in time t. Belongs to one thread. */
+    public static final class Builder extends ProblemBuilder<Builder> {
+        private final Domain domain;
+        private @Nullable Material material;
+        private @Nullable Plane plane;
+        private OptionalDouble thickness = OptionalDouble.empty();
+        private @Nullable List<Formula> force;
+        private final List<ElasticCondition> boundary = new ArrayList<>();
+        private @Nullable List<Formula> initialDisplacement;
+        private @Nullable List<Formula> initialVelocity;
+        private @Nullable TimeSpan time;
+        private OptionalInt modes = OptionalInt.empty();
+        private @Nullable NodeSet nodes;
+        private OptionalDouble tolerance = OptionalDouble.empty();
+        private @Nullable Points watched;
+
+        private Builder(Domain domain) {
+            this.domain = domain;
+        }
+
+        /** What the body is made of; required. */
+        public Builder material(Material value) {
+            material = value;
+            return this;
+        }
+
+        /** Required in two dimensions, and refused in three. */
+        public Builder plane(Plane value) {
+            plane = value;
+            return this;
+        }
+
+        /** Of a body in the plane; 1 by default. It divides total loads, and multiplies energies and reactions. */
+        public Builder thickness(double value) {
+            thickness = OptionalDouble.of(value);
+            return this;
+        }
+
+        /** A force for each volume, along each axis; 0 by default. */
+        public Builder force(Formula... components) {
+            force = List.of(components);
+            return this;
+        }
+
+        public Builder force(String... components) {
+            return force(ElasticCondition.formulas(components));
+        }
+
+        /** Adds supports and loads, after those that were added before. */
+        public Builder boundary(ElasticCondition... conditions) {
+            boundary.addAll(List.of(conditions));
+            return this;
+        }
+
+        /** Makes it a problem in time. Without a step, the step is halved until two runs agree. */
+        public Builder time(TimeSpan span) {
+            time = span;
+            return this;
+        }
+
+        /** The displacement at the start; 0 by default. */
+        public Builder initialDisplacement(Formula... components) {
+            initialDisplacement = List.of(components);
+            return this;
+        }
+
+        public Builder initialDisplacement(String... components) {
+            return initialDisplacement(ElasticCondition.formulas(components));
+        }
+
+        /** The velocity at the start; 0 by default. */
+        public Builder initialVelocity(Formula... components) {
+            initialVelocity = List.of(components);
+            return this;
+        }
+
+        public Builder initialVelocity(String... components) {
+            return initialVelocity(ElasticCondition.formulas(components));
+        }
+
+        /** Asks for the lowest natural frequencies, which loads and damping do not enter. */
+        public Builder modes(int count) {
+            modes = OptionalInt.of(count);
+            return this;
+        }
+
+        /** Fixes the nodes; the tolerance then governs time steps and solvers only. */
+        public Builder nodes(NodeSet set) {
+            nodes = set;
+            return this;
+        }
+
+        /** The error allowed, relative to the largest displacement or to each frequency: 1e-3, and in 3D 1e-2. */
+        public Builder tolerance(double allowed) {
+            tolerance = OptionalDouble.of(allowed);
+            return this;
+        }
+
+        /** Makes refinement measure the error at these points alone. */
+        public Builder watch(Points points) {
+            watched = points.copy();
+            return this;
+        }
+
+        /**
+         * The problem.
+         *
+         * @throws InputException if its pieces do not fit together
+         */
+        public Elasticity build() {
+            return new Elasticity(this);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.gridless.meshless.internal.elasticity;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.LinearSolver;
+import org.gridless.meshless.internal.space.Cells;
+import org.gridless.meshless.internal.space.Layout;
+
+/** A way to solve one static problem over and over, with the modulus scaled from place to place. Immutable. */
+public interface Analysis {
+    /**
+     * Does the work that all designs share.
+     *
+     * @throws NotSolvedException if the body is not held
+     */
+    Prepared on(Body body, Layout layout, Optional<LinearSolver> solver, Run run);
+
+    /** The analysis on some nodes. Belongs to one thread. */
+    interface Prepared {
+        /** The cells of the nodes that carry the design. */
+        Cells cells();
+
+        /** Solves, for a density at each node and the factor that a density puts on the modulus. */
+        Response solve(double[] densities, DoubleUnaryOperator modulus);
+    }
+
+    /**
+     * How a design bears its loads, for a thickness of 1.
+     *
+     * @param energies for each node, how fast the compliance falls as the factor on its modulus rises
+     */
+    record Response(double compliance, double[] energies) {}
+}

@@ -1,0 +1,80 @@
+package org.gridless.meshless.internal.elasticity;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.elasticity.ElasticSolution;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Points;
+
+/**
+ * A body solved on one set of nodes.
+ *
+ * @param peak the largest displacement, at any time
+ * @param stepError the change when the time step was last halved
+ * @param imbalance of the static forces, over their size
+ */
+record Deformed(
+        Field field,
+        Field stress,
+        Field vonMises,
+        double compliance,
+        List<List<Double>> reactions,
+        List<Mode> modes,
+        List<Snapshot> history,
+        Nodes nodes,
+        int linearIterations,
+        int steps,
+        double peak,
+        double stepError,
+        double imbalance,
+        OptionalDouble errorEstimate,
+        List<String> warnings)
+        implements ElasticSolution {
+    /** The same as the final answer. */
+    Deformed finished(OptionalDouble estimate, Run run) {
+        return new Deformed(
+                field,
+                stress,
+                vonMises,
+                compliance,
+                reactions,
+                modes,
+                history,
+                nodes,
+                linearIterations,
+                steps,
+                peak,
+                stepError,
+                imbalance,
+                estimate,
+                run.warnings());
+    }
+
+    @Override
+    public int unknowns() {
+        return nodes.count() * nodes.dimension();
+    }
+
+    @Override
+    public int dimension() {
+        return field.dimension();
+    }
+
+    @Override
+    public int components() {
+        return field.components();
+    }
+
+    @Override
+    public int order() {
+        return field.order();
+    }
+
+    @Override
+    public void evaluate(Points x, int order, Jets out) {
+        field.evaluate(x, order, out);
+    }
+}

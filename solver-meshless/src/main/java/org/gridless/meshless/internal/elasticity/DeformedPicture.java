@@ -1,0 +1,78 @@
+package org.gridless.meshless.internal.elasticity;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Slice;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.report.FieldReport;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Values;
+
+/** Draws a body where a magnified displacement moves it. */
+final class DeformedPicture {
+    /** The largest displacement is shown as this share of the body's size. */
+    private static final double SHOWN = 0.08;
+
+    /** Colors end at this quantile, so that a corner of infinite stress does not take them all. */
+    private static final double TOP = 0.998;
+
+    private DeformedPicture() {}
+
+    /** Colored by a field, or if that is a vector by its length. */
+    static Figure of(Domain domain, Field displacement, Field color, String name) {
+        Slice slice = new Slice(domain);
+        Points points = slice.inside;
+        if (points.count() == 0) {
+            return slice.draw(color, name);
+        }
+        Values moves = FieldReport.sample(displacement, points);
+        double[] values = FieldReport.sample(color, points).lengths();
+        double top = Arrays.stream(values).sorted().toArray()[(int) (TOP * values.length)];
+        double largest = Vectors.largest(moves.lengths());
+        double factor = largest > Double.MIN_NORMAL
+                ? new BigDecimal(SHOWN * slice.box.size() / largest)
+                        .round(new MathContext(1))
+                        .doubleValue()
+                : 1;
+        double[][] moved = new double[2][];
+        Interval[] ranges = new Interval[2];
+        int[] pixels = new int[2];
+        for (int a = 0; a < 2; a++) {
+            moved[a] = Arrays.copyOf(points.axis(a), points.count());
+            Vectors.add(factor, moves.re(a), moved[a]);
+            DoubleSummaryStatistics range = Arrays.stream(moved[a]).summaryStatistics();
+            double pixel = slice.box.side(a) / (a == 0 ? slice.columns : slice.rows);
+            ranges[a] = new Interval(range.getMin() - pixel, range.getMax() + pixel);
+            pixels[a] = (int) Math.min(2.0 * Figure.PIXELS, (range.getMax() - range.getMin()) / pixel + 2);
+        }
+        double[][] raster = new double[pixels[1]][pixels[0]];
+        Arrays.stream(raster).forEach(row -> Arrays.fill(row, Double.NaN));
+        // Each sample covers two by two pixels, which leaves no hole where the body is stretched.
+        for (int e = 0; e < 4 * values.length; e++) {
+            int row = pixel(moved[1][e / 4], ranges[1], pixels[1], e % 4 / 2);
+            raster[row][pixel(moved[0][e / 4], ranges[0], pixels[0], e % 2)] = Math.min(values[e / 4], top);
+        }
+        String magnified = PointFunction.show(factor).replaceAll("[()]", "");
+        return new Figure.Raster(
+                "x, with the displacement times " + magnified,
+                "y",
+                slice.label(name),
+                ranges[0],
+                ranges[1],
+                raster,
+                List.of());
+    }
+
+    private static int pixel(double place, Interval range, int count, int further) {
+        int index = (int) ((place - range.min()) / (range.max() - range.min()) * count - 0.5) + further;
+        return Math.max(0, Math.min(count - 1, index));
+    }
+}

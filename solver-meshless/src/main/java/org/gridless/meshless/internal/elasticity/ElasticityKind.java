@@ -1,0 +1,206 @@
+package org.gridless.meshless.internal.elasticity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gridless.api.elasticity.ElasticSolution;
+import org.gridless.api.elasticity.Elasticity;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.time.TimeKeys;
+import org.gridless.spi.Entry;
+import org.gridless.spi.Kind;
+import org.gridless.spi.Part;
+import org.gridless.spi.Results;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Table;
+import org.gridless.spi.output.Values;
+
+/** Problem files of the kind {@code elasticity}. */
+@Part(
+        name = ElasticityKind.NAME,
+        doc =
+                "An elastic body in two or three dimensions: its displacement and stress under load, its motion in time, or its natural frequencies.")
+public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
+    public static final String NAME = "elasticity";
+
+    @Override
+    public Class<Elasticity> problemType() {
+        return Elasticity.class;
+    }
+
+    @Override
+    public List<Key> keys() {
+        List<Key> keys = new ArrayList<>(StaticKeys.KEYS);
+        keys.addAll(List.of(
+                TimeKeys.TIME,
+                TimeKeys.HISTORY,
+                new Key("initial", "{displacement, velocity} at the start of a problem in time.", "0"),
+                Key.of("modes", "How many natural frequencies to find."),
+                new Key("nodes", "{count}, {spacing}, {grid}, {halton} or {file}.", "refined to the tolerance"),
+                new Key(
+                        "tolerance",
+                        "The error at the reported points, relative to the largest displacement; or that of each frequency. With nodes, of time steps and solvers.",
+                        "1e-3; in 3D 1e-2"),
+                FieldReport.evaluateKey("nodes"),
+                FieldReport.EXACT));
+        return keys;
+    }
+
+    @Override
+    public List<Key> results() {
+        List<Key> results = new ArrayList<>(FieldReport.resultKeys());
+        results.addAll(List.of(
+                Key.of("stress", "At each point: xx, yy, xy; in 3D xx, yy, zz, yz, xz, xy."),
+                Key.of("von_mises", "The von Mises stress at each point."),
+                Key.of("compliance", "The work of the loads."),
+                Key.of("reactions", "For each boundary entry, the total force that it exerts on the body."),
+                Key.of(
+                        "frequencies",
+                        "With modes: in cycles for each unit of time, ascending. values then has one shape a mode, of unit mass."),
+                Key.of("unknowns", "The size of the discrete problem."),
+                Key.of("linear_iterations", "The most in one linear solve; 0 if it is direct."),
+                Key.of("steps", "Time steps."),
+                Key.of("error_estimate", "The change in the last refinement, unless nodes are given."),
+                Key.of("history", "time and energy at the times asked for; values and stress if evaluate has at.")));
+        return results;
+    }
+
+    @Override
+    public String template() {
+        return """
+                # density*u_tt + damping*u_t = div(stress) + force; static without time or modes
+                problem: elasticity
+                domain: {difference: [{box: [[0, 4], [0, 4]]}, {ball: {center: [0, 0], radius: 1}}]}
+                plane: stress                       # or strain; left out in 3D
+                material: {young: 2e11, poisson: 0.3, density: 7850}
+                boundary:                           # the first entry that matches holds; elsewhere the surface is free
+                  - {side: xmin, displacement: [0, free]}
+                  - {side: ymin, displacement: [free, 0]}
+                  - {side: xmax, traction: [1e6, 0]}   # or pressure: 1e6, or a total load: [4e6, 0]
+                evaluate: {at: [[0, 1], [4, 0]]}    # try --plot plate.png
+                # force: [0, -9.81*7850]
+                # modes: 4                          # or time: {to: 0.01}, with initial: {velocity: [1, 0]}
+                # nodes: {count: 4000}              # without it, nodes are refined to the tolerance
+                # tolerance: 1e-3
+                """;
+    }
+
+    @Override
+    public String defaultMethod(Elasticity problem) {
+        return "direct-galerkin";
+    }
+
+    @Override
+    public Elasticity read(Entry file) {
+        Elasticity.Builder builder = StaticKeys.read(file);
+        TimeKeys.read(file).ifPresent(builder::time);
+        file.get("modes").optional().map(Entry::integer).ifPresent(builder::modes);
+        file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
+        file.get("initial").optional().ifPresent(initial -> {
+            initial.allow("displacement", "velocity");
+            initial.get("displacement").optional().map(StaticKeys::vector).ifPresent(builder::initialDisplacement);
+            initial.get("velocity").optional().map(StaticKeys::vector).ifPresent(builder::initialVelocity);
+        });
+        if (file.get("modes").isPresent() && file.get("exact").isPresent()) {
+            throw file.get("exact").error("cannot be combined with modes");
+        }
+        FieldReport report = fieldReport(builder.build(), file).check();
+        return file.get("evaluate").isMap() ? builder.watch(report.points()).build() : builder.build();
+    }
+
+    @Override
+    public Results report(Elasticity problem, ElasticSolution solution, Entry file) {
+        FieldReport report = fieldReport(problem, file).nodes(solution.nodes()::points);
+        Points points = report.points();
+        Results results = problem.modes().isPresent()
+                ? Results.EMPTY
+                        .with(
+                                "frequencies",
+                                Values.of(solution.modes().stream()
+                                        .mapToDouble(ElasticSolution.Mode::frequency)
+                                        .toArray()))
+                        .with("points", Values.of(points))
+                        .with(
+                                "values",
+                                solution.modes().stream()
+                                        .map(mode -> FieldReport.sample(mode.shape(), points))
+                                        .toList())
+                : report.results(solution, points)
+                        .with("stress", FieldReport.sample(solution.stress(), points))
+                        .with("von_mises", FieldReport.sample(solution.vonMises(), points))
+                        .with("compliance", solution.compliance())
+                        .with("reactions", solution.reactions());
+        results = results.with("unknowns", solution.unknowns()).with("linear_iterations", solution.linearIterations());
+        results = problem.time().isPresent() ? results.with("steps", solution.steps()) : results;
+        results = solution.errorEstimate().isPresent()
+                ? results.with("error_estimate", solution.errorEstimate().getAsDouble())
+                : results;
+        List<ElasticSolution.Snapshot> history = solution.history();
+        if (history.isEmpty()) {
+            return results;
+        }
+        Results past = Results.EMPTY
+                .with(
+                        "time",
+                        Values.of(history.stream()
+                                .mapToDouble(ElasticSolution.Snapshot::time)
+                                .toArray()))
+                .with(
+                        "energy",
+                        Values.of(history.stream()
+                                .mapToDouble(ElasticSolution.Snapshot::energy)
+                                .toArray()));
+        if (file.get("evaluate").isMap() && file.get("evaluate").get("at").isPresent()) {
+            past = past.with(
+                            "values",
+                            history.stream()
+                                    .map(then -> FieldReport.sample(then.displacement(), points))
+                                    .toList())
+                    .with(
+                            "stress",
+                            history.stream()
+                                    .map(then -> FieldReport.sample(then.stress(), points))
+                                    .toList());
+        }
+        return results.with("history", past);
+    }
+
+    @Override
+    public List<Table> tables(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
+        return Stream.concat(Table.history(results).stream(), Table.field(results, "stress", "von_mises").stream())
+                .toList();
+    }
+
+    /** The history if there is one; else the deformed body, or the lowest mode that is not rigid. */
+    @Override
+    public Optional<Figure> figure(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
+        if (!solution.history().isEmpty()) {
+            // Energies, displacements and stresses share no scale.
+            return Table.history(results).flatMap(table -> {
+                List<Table.Column> moves = table.columns().stream()
+                        .filter(column -> column.name().matches("time|values.*"))
+                        .toList();
+                return Figure.of(moves.size() > 1 ? new Table(0, moves) : table);
+            });
+        }
+        return Optional.of(solution.modes().stream()
+                .filter(mode -> mode.frequency() > 0)
+                .findFirst()
+                .map(mode -> DeformedPicture.of(
+                        problem.domain(),
+                        mode.shape(),
+                        mode.shape(),
+                        String.format(Locale.ROOT, "|mode| of frequency %.4g", mode.frequency())))
+                .orElseGet(
+                        () -> DeformedPicture.of(problem.domain(), solution, solution.vonMises(), "von Mises stress")));
+    }
+
+    private static FieldReport fieldReport(Elasticity problem, Entry file) {
+        FieldReport report = FieldReport.of(file, problem.domain());
+        problem.time().ifPresent(span -> report.atTime(span.to()));
+        return report;
+    }
+}

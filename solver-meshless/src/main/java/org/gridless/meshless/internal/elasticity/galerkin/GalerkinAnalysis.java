@@ -1,0 +1,193 @@
+package org.gridless.meshless.internal.elasticity.galerkin;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.LinearSolver;
+import org.gridless.meshless.internal.elasticity.Analysis;
+import org.gridless.meshless.internal.elasticity.Body;
+import org.gridless.meshless.internal.elasticity.Supports;
+import org.gridless.meshless.internal.galerkin.Lifting;
+import org.gridless.meshless.internal.galerkin.Setting;
+import org.gridless.meshless.internal.space.Cells;
+import org.gridless.meshless.internal.space.Layout;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.sparse.Csr;
+import org.gridless.numerics.sparse.LinearSolvers;
+import org.gridless.numerics.sparse.Memory;
+import org.gridless.spi.Part;
+
+/** The analysis {@code direct-galerkin}. */
+@Part(
+        name = "direct-galerkin",
+        doc = "The default method of elasticity at degree 1, with one modulus for each cell and exact sensitivities.")
+public record GalerkinAnalysis() implements Analysis {
+    /** In 2D and 3D, from this many nodes on multigrid from the last solution beats a factorization. */
+    private static final int[] MULTIGRID_PAYS = {60_000, 6000};
+
+    /** The residual of a solve, relative to the loads. */
+    private static final double RESIDUAL = 1e-6;
+
+    @Override
+    public Prepared on(Body body, Layout layout, Optional<LinearSolver> solver, Run run) {
+        Memory.require(
+                layout.cloud().count() * (body.dimension == 2 ? 12e3 : 90e3),
+                layout.cloud().count() + " nodes",
+                "Use fewer.");
+        Setting setting = Setting.of(layout, OptionalInt.of(1), body.dimension, new GaussLegendre(), run);
+        Supports.requireHeld(setting.cells());
+        ElasticForm form = ElasticForm.of(body, setting, run);
+        boolean direct = solver.map(LinearSolvers.Direct.class::isInstance)
+                .orElse(setting.count() <= MULTIGRID_PAYS[body.dimension - 2] || form.isSplit());
+        for (int raises = 0; raises <= Setting.MAX_RAISES; raises++, form = form.stiffer()) {
+            Blocks blocks = new Blocks(
+                    form,
+                    direct ? new LinearSolvers.SamePattern() : solver.orElse(new LinearSolvers.WithMultigrid()),
+                    run);
+            if (!direct
+                    || LinearSolvers.ifDefinite(
+                                    blocks.matrix(DoubleStream.generate(() -> 1)
+                                            .limit(setting.count())
+                                            .toArray()),
+                                    form.positions(),
+                                    run)
+                            .isPresent()) {
+                return blocks;
+            }
+        }
+        throw GalerkinBody.indefinite();
+    }
+
+    /** The blocks for a unit modulus. A cell's count by its modulus, and a face's by the harmonic mean of its two cells'. */
+    private static final class Blocks implements Prepared {
+        private final ElasticForm form;
+        private final Setting setting;
+        private final LinearSolver solver;
+        private final Run run;
+        private final Lifting lifting;
+        private final Optional<Swelling> swelling;
+        private final double[] load;
+
+        /** For each cell: its own block, and then two for each face. */
+        private final double[][][][] blocks;
+
+        private final double[] u;
+
+        Blocks(ElasticForm form, LinearSolver solver, Run run) {
+            this.form = form;
+            this.solver = solver;
+            this.run = run;
+            setting = form.setting();
+            lifting = new Lifting(setting.fit(), setting.dimension(), run);
+            swelling = form.isSplit() ? Optional.of(new Swelling(form, run)) : Optional.empty();
+            load = new LoadIntegrals(form)
+                    .given(0, LoadIntegrals.tested(form, form.body().forceGroup, false, 0, run))
+                    .forces();
+            u = new double[load.length];
+            blocks = new double[setting.count()][][][];
+            Parallel.loop(run, "assembling", blocks.length, () -> new ElasticBlocks(form), (work, cell) -> {
+                double[][][] own = Stream.generate(lifting::block)
+                        .limit(1 + 2L * setting.cell(cell).neighbors().length)
+                        .toArray(double[][][]::new);
+                work.cell(cell, own[0]);
+                for (int face = 0; 2 * face + 1 < own.length; face++) {
+                    work.face(cell, face, own[2 * face + 1], own[2 * face + 2]);
+                }
+                blocks[cell] = own;
+            });
+        }
+
+        @Override
+        public Cells cells() {
+            return setting.cells();
+        }
+
+        Csr matrix(double[] moduli) {
+            Csr matrix = lifting.matrix(
+                    () -> {
+                        double[][] own = lifting.block();
+                        double[][] other = lifting.block();
+                        return (cell, out) -> {
+                            add(moduli[cell], blocks[cell][0], Lifting.cleared(own));
+                            int[] neighbors = setting.cell(cell).neighbors();
+                            for (int face = 0; face < neighbors.length; face++) {
+                                double mean = 2 / (1 / moduli[cell] + 1 / moduli[neighbors[face]]);
+                                add(mean, blocks[cell][2 * face + 1], own);
+                                add(mean, blocks[cell][2 * face + 2], Lifting.cleared(other));
+                                out.add(neighbors[face], other);
+                            }
+                            out.add(cell, own);
+                        };
+                    },
+                    run);
+            return swelling.map(part -> part.addedTo(matrix, Vectors.times(moduli, part.limited), run))
+                    .orElse(matrix);
+        }
+
+        private static void add(double factor, double[][] block, double[][] out) {
+            for (int l = 0; l < block.length; l++) {
+                Vectors.add(factor, block[l], out[l], 0, block.length);
+            }
+        }
+
+        @Override
+        public Response solve(double[] densities, DoubleUnaryOperator modulus) {
+            double[] moduli = Arrays.stream(densities).map(modulus).toArray();
+            Csr matrix = matrix(moduli);
+            double[] residual = load.clone();
+            Vectors.add(-1, matrix.times(u, run), residual);
+            if (Vectors.norm(residual) > 0) {
+                double tolerance = Math.min(1e-2, RESIDUAL * Vectors.norm(load) / Vectors.norm(residual));
+                Vectors.add(
+                        1, solver.prepare(matrix, form.positions(), true, run).solve(residual, tolerance), u);
+            }
+            return new Response(Vectors.dot(load, u), energies(moduli));
+        }
+
+        private double[] energies(double[] moduli) {
+            int size = setting.fit().size;
+            double[][] coefficients = new double[moduli.length][setting.dimension() * size];
+            for (int e = 0; e < u.length; e++) {
+                int component = e % setting.dimension();
+                setting.fit()
+                        .coefficients(
+                                e / setting.dimension(),
+                                u,
+                                component,
+                                coefficients[e / setting.dimension()],
+                                component * size);
+            }
+            double[] energies = swelling.map(part -> part.divergence.times(u))
+                    .map(flux -> Vectors.times(flux, swelling.orElseThrow().tension(flux)))
+                    .orElse(new double[moduli.length]);
+            for (int cell = 0; cell < moduli.length; cell++) {
+                double[] own = coefficients[cell];
+                energies[cell] += product(own, blocks[cell][0], own);
+                int[] neighbors = setting.cell(cell).neighbors();
+                for (int face = 0; face < neighbors.length; face++) {
+                    int other = neighbors[face];
+                    double half = product(own, blocks[cell][2 * face + 1], own)
+                            + product(coefficients[other], blocks[cell][2 * face + 2], own);
+                    double share = moduli[other] / (moduli[cell] + moduli[other]);
+                    energies[cell] += 2 * share * share * half;
+                    energies[other] += 2 * (1 - share) * (1 - share) * half;
+                }
+            }
+            return energies;
+        }
+
+        private static double product(double[] trial, double[][] block, double[] test) {
+            double sum = 0;
+            for (int l = 0; l < trial.length; l++) {
+                sum += trial[l] * Vectors.dot(test, block[l]);
+            }
+            return sum;
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package org.gridless.meshless.internal.elasticity.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Discretization;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.elasticity.Body;
+import org.gridless.meshless.internal.elasticity.ElasticScheme;
+import org.gridless.meshless.internal.elasticity.Materials;
+import org.gridless.meshless.internal.elasticity.WallData;
+import org.gridless.meshless.internal.space.Cells;
+import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.sparse.Csr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The integrals of a local method's solution, which its equations do not hold: over the volume by sums on the nodes, and
+ * over the boundary by the middles of the cells' walls. Belongs to one thread.
+ */
+final class LocalSums {
+    private final Body body;
+    private final Cells cells;
+    private final Discretization discretization;
+    private final Run run;
+    private final int d;
+    private final WallData data;
+    private final Sampler force;
+    private final List<Facet> walls = new ArrayList<>();
+    private final List<Points> middles = new ArrayList<>();
+    private @Nullable Probe nodes;
+    private @Nullable Probe boundary;
+
+    /** The value and the derivatives at some points, as matrices on the nodes; and the material there. */
+    private final class Probe {
+        final Csr[] matrices = new Csr[d + 1];
+        final Materials materials = new Materials(body, cells.layout().origin());
+
+        Probe(Points points) {
+            Parallel.loop(
+                    run,
+                    "summing",
+                    d + 1,
+                    k -> matrices[k] =
+                            Csr.of(discretization.sample(points, k == 0 ? Partial.VALUE : Partial.VALUE.along(k - 1))));
+            materials.run(points);
+        }
+
+        /** The vector at a point, or its derivative along axis k - 1. */
+        double[] vector(int k, int point, double[] u) {
+            double[] sum = new double[3];
+            Csr matrix = matrices[k];
+            for (int e = matrix.start(point); e < matrix.start(point + 1); e++) {
+                for (int c = 0; c < d; c++) {
+                    sum[c] += matrix.re(e) * u[matrix.column(e) * d + c];
+                }
+            }
+            return sum;
+        }
+
+        double[][] gradient(int point, double[] u) {
+            return IntStream.rangeClosed(1, d)
+                    .mapToObj(k -> vector(k, point, u))
+                    .toArray(double[][]::new);
+        }
+
+        double stress(int point, double[][] gradient, int a, int b) {
+            double swelling = a != b ? 0 : gradient[0][0] + gradient[1][1] + (d == 3 ? gradient[2][2] : 0);
+            return materials.lambda[point] * swelling + materials.mu[point] * (gradient[a][b] + gradient[b][a]);
+        }
+    }
+
+    LocalSums(Body body, Cells cells, Discretization discretization, Run run) {
+        this.body = body;
+        this.cells = cells;
+        this.discretization = discretization;
+        this.run = run;
+        d = body.dimension;
+        data = new WallData(body, cells.layout(), WallData.shares(body, cells.layout()));
+        force = new Sampler(body.forceGroup, cells.layout().origin());
+        for (int cell = 0; cell < cells.voronoi().count(); cell++) {
+            cells.voronoi().cell(cell).walls().stream()
+                    .filter(wall -> body.acts(wall.label()))
+                    .forEach(walls::add);
+        }
+        walls.forEach(wall -> middles.add(Points.ofRows(Arrays.copyOf(wall.centroid(), d))));
+    }
+
+    private Probe nodes() {
+        nodes = nodes == null ? new Probe(cells.layout().cloud().points) : nodes;
+        return nodes;
+    }
+
+    private Probe boundary() {
+        if (boundary == null) {
+            Points points = new Points(d);
+            middles.forEach(middle -> points.add(middle.point(0)));
+            boundary = new Probe(points);
+        }
+        return boundary;
+    }
+
+    /** σ:ε at a node, times the volume of its cell. */
+    double strained(int node, double[] u) {
+        double[][] gradient = nodes().gradient(node, u);
+        double sum = 0;
+        for (int e = 0; e < d * d; e++) {
+            sum += nodes().stress(node, gradient, e / d, e % d) * gradient[e / d][e % d];
+        }
+        return sum * cells.voronoi().cell(node).volume();
+    }
+
+    double energy(double[] u, double[] velocity) {
+        double twice = 0;
+        for (int node = 0; node < cells.voronoi().count(); node++) {
+            double[] v = nodes().vector(0, node, velocity);
+            twice += strained(node, u)
+                    + cells.voronoi().cell(node).volume() * nodes().materials.density()[node] * Space.dot(v, v);
+        }
+        return twice / 2;
+    }
+
+    double work(ElasticScheme.State before, ElasticScheme.State after) {
+        double[] step = after.u().clone();
+        Vectors.add(-1, before.u(), step);
+        return (power(before, true, step) + power(after, true, step)) / 2;
+    }
+
+    double compliance(ElasticScheme.State state) {
+        return power(state, false, state.u());
+    }
+
+    /** The forces of a state, those of the supports too if they are wanted, times a displacement. */
+    private double power(ElasticScheme.State state, boolean withSupports, double[] u) {
+        double sum = 0;
+        for (int k = 0; k < walls.size(); k++) {
+            sum += Space.dot(onWall(k, state, withSupports), boundary().vector(0, k, u));
+        }
+        double[][] inside = inside(state.time());
+        for (int node = 0; node < inside.length; node++) {
+            sum += Space.dot(inside[node], nodes().vector(0, node, u));
+        }
+        return sum;
+    }
+
+    ElasticScheme.Forces forces(ElasticScheme.State state) {
+        ElasticScheme.Forces forces = new ElasticScheme.Forces(body);
+        for (int k = 0; k < walls.size(); k++) {
+            double[] total = onWall(k, state, true);
+            for (int c = 0; c < d; c++) {
+                forces.add(walls.get(k).label(), c, total[c]);
+            }
+        }
+        for (double[] total : inside(state.time())) {
+            IntStream.range(0, d).forEach(c -> forces.addInside(c, total[c]));
+        }
+        return forces;
+    }
+
+    private double[] onWall(int k, ElasticScheme.State state, boolean withSupports) {
+        Facet wall = walls.get(k);
+        int held = withSupports ? body.outline.held(wall.label()) : 0;
+        data.run(wall, middles.get(k), state.time());
+        double[][] gradient = held == 0 ? new double[0][] : boundary().gradient(k, state.u());
+        double[] traction = new double[3];
+        for (int c = 0; c < d; c++) {
+            traction[c] = data.traction(c, 0);
+            for (int a = 0; a < d && (held >> c & 1) != 0; a++) {
+                traction[c] += boundary().stress(k, gradient, c, a) * wall.normal()[a];
+            }
+        }
+        return Space.times(wall.measure(), traction);
+    }
+
+    private double[][] inside(double time) {
+        double[][] totals = new double[body.hasForce() ? cells.voronoi().count() : 0][3];
+        if (body.hasForce()) {
+            force.run(cells.layout().cloud().points, time, null, null);
+        }
+        for (int e = 0; e < totals.length * d; e++) {
+            totals[e / d][e % d] = cells.voronoi().cell(e / d).volume() * force.get(e % d)[e / d];
+        }
+        return totals;
+    }
+}

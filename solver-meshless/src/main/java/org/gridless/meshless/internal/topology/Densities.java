@@ -1,0 +1,50 @@
+package org.gridless.meshless.internal.topology;
+
+import java.util.List;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.elasticity.Design;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.KdTree;
+
+/** A finished design. */
+record Densities(
+        Field field,
+        double compliance,
+        double solidCompliance,
+        double volume,
+        double gray,
+        List<Iteration> history,
+        Nodes nodes,
+        List<String> warnings)
+        implements Design {
+    /** The value of the nearest node. */
+    record Nearest(KdTree tree, double[] values) implements Field {
+        @Override
+        public int dimension() {
+            return tree.dimension();
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            KdTree.Search search = tree.search();
+            for (int p = 0; p < x.count(); p++) {
+                search.nearest(x.point(p), 1);
+                out.re(Partial.VALUE)[p] = values[search.index(0)];
+            }
+        }
+    }
+
+    @Override
+    public int dimension() {
+        return field.dimension();
+    }
+
+    @Override
+    public void evaluate(Points x, int order, Jets out) {
+        field.evaluate(x, order, out);
+    }
+}
