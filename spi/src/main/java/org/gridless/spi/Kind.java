@@ -1,10 +1,12 @@
 package org.gridless.spi;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.Solution;
+import org.gridless.api.field.Field;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Table;
 
@@ -36,6 +38,15 @@ public interface Kind<P extends Problem<S>, S extends Solution> {
 
     /** The results of a solution, with whatever else the file asks to be reported. */
     Results report(P problem, S solution, Entry file);
+
+    /**
+     * The fields that another problem can take from a solution with {@code solve} and {@code result}, named as in the
+     * results; {@code values} is the default. Components and derivatives need no entries. Each is evaluated on demand,
+     * and throws {@link InputException} with the word "outside" at a point where it is not known.
+     */
+    default Map<String, Field> fields(P problem, S solution, Entry file) {
+        return solution instanceof Field field ? Map.of("values", field) : Map.of();
+    }
 
     /**
      * The tables for {@code --out}, built only when one is asked for. A CSV file takes the first, or the scalar results

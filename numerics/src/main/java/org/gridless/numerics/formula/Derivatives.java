@@ -116,6 +116,6 @@ final class Derivatives {
         if (axis > 2 || call.partial().order() >= call.field().order()) {
             return null;
         }
-        return f.graph().call(new Expr.Call(call.field(), call.partial().along(axis)), f.arguments());
+        return f.graph().call(new Expr.Call(call.field(), call.partial().along(axis), call.key()), f.arguments());
     }
 }

@@ -3,7 +3,10 @@ package org.gridless.numerics.formula;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Program.Step;
@@ -15,6 +18,8 @@ public final class Evaluator {
     private final double[][] im;
     private final Map<Integer, Points> points = new HashMap<>();
     private final Jets jets = new Jets();
+private final Map<Integer, Supplier<InputException>> refusals = new TreeMap<>();
+private boolean strict = true;
 
     Evaluator(Program program, int capacity) {
         this.program = program;
@@ -33,6 +38,9 @@ public final class Evaluator {
         });
     }
 
+    /** From now on gives NaN where a field refuses a point: for a search among the parts of a formula. */
+    Evaluator lenient() { strict = false; return this; }
+
     /** The values of a variable, to be written before {@link #run}, which leaves them as they are. */
     public double[] input(int variable) {
         return re[variable];
@@ -49,11 +57,11 @@ public final class Evaluator {
     }
 
     /** Evaluates every formula at the first {@code count} points. */
-    public void run(int count) {
+    public void run(int count) { refusals.clear();
         for (Step step : program.steps) {
             int[] from = step.sources();
             if (step.op() == Op.CALL) {
-                call(step, count);
+                call(step, 0, count);
             } else if (step.op() == Op.WHERE) {
                 select(re[from[0]], re[from[1]], re[from[2]], re[step.target()], count);
                 if (step.complex()) {
@@ -62,28 +70,50 @@ public final class Evaluator {
             } else if (step.complex()) {
                 complex(step, count);
             } else {
-                RealLoops.run(step.op(), re[from[0]], re[from[from.length - 1]], re[step.target()], count);
-            }
-        }
-    }
+                RealLoops.run(step.op(), re[from[0]], re[from[from.length - 1]], re[step.target()], count); } } if (strict && !refusals.isEmpty()) { throwIfUsed(); } }
 
-    private static void select(double[] condition, double[] yes, double[] no, double[] out, int count) {
+ private static void select(double[] condition, double[] yes, double[] no, double[] out, int count) {
         for (int p = 0; p < count; p++) {
             out[p] = condition[p] == 0 ? no[p] : Double.isNaN(condition[p]) ? Double.NaN : yes[p];
         }
     }
 
-    private void call(Step step, int count) {
+    /** A field may refuse points that a {@code where} then discards, so the refusal waits for the outputs. */
+    private void call(Step step, int from, int to) {
         Expr.Call call = step.node().call();
         Points at = points.computeIfAbsent(step.sources().length, Points::new);
+        int count = to - from;
         at.resize(count);
         for (int axis = 0; axis < at.dimension(); axis++) {
-            System.arraycopy(re[step.sources()[axis]], 0, at.axis(axis), 0, count);
+            System.arraycopy(re[step.sources()[axis]], from, at.axis(axis), 0, count);
         }
-        call.field().evaluate(at, call.partial().order(), jets);
-        System.arraycopy(jets.re(call.partial()), 0, re[step.target()], 0, count);
+        try {
+            call.field().evaluate(at, call.partial().order(), jets);
+        } catch (InputException e) {
+            if (strict && !program.branches) {
+                throw call.refusal(e);
+            } else if (count > 1) {
+                call(step, from, from + count / 2);
+                call(step, from + count / 2, to);
+            } else {
+                re[step.target()][from] = Double.NaN;
+                refusals.putIfAbsent(from, () -> call.refusal(e));
+            }
+            return;
+        }
+        System.arraycopy(jets.re(call.partial()), 0, re[step.target()], from, count);
         if (step.complex()) {
-            System.arraycopy(jets.im(call.partial()), 0, im[step.target()], 0, count);
+            System.arraycopy(jets.im(call.partial()), 0, im[step.target()], from, count);
+        }
+    }
+
+    private void throwIfUsed() {
+        for (Map.Entry<Integer, Supplier<InputException>> refusal : refusals.entrySet()) {
+            for (int output : program.outputs) {
+                if (Double.isNaN(re[output][refusal.getKey()] + im[output][refusal.getKey()])) {
+                    throw refusal.getValue().get();
+                }
+            }
         }
     }
 

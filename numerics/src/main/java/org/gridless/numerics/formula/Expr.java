@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Partial;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,13 @@ public final class Expr {
             Complex value,
             @Nullable Call call) {}
 
-    /** Which derivative of which field a {@link Op#CALL} takes. */
-    record Call(Field field, Partial partial) {}
+    /** Which derivative of which field a {@link Op#CALL} takes, and the key by which messages call the field. */
+    record Call(Field field, Partial partial, String key) {
+        /** The field's refusal of a point, under this key. */
+        InputException refusal(InputException cause) {
+            return key.isEmpty() ? cause : new InputException(key, cause.reason());
+        }
+    }
 
     Expr(Graph graph, int id, Shape shape) {
         this.graph = graph;

@@ -88,13 +88,13 @@ public final class Graph {
 
     /** The first component of a field, at the point with these real coordinates. */
     public Expr call(Field field, List<Expr> point) {
-        return call(new Expr.Call(field, Partial.VALUE), point);
+        return call(new Expr.Call(field, Partial.VALUE, ""), point);
     }
 
     Expr call(Expr.Call call, List<Expr> point) {
         if (call.partial().order() == 0 && point.stream().allMatch(Expr::isConstant)) {
             double[] at = point.stream().mapToDouble(c -> c.value().re()).toArray();
-            return constant(call.field().at(at));
+            try { return constant(call.field().at(at)); } catch (InputException e) { throw call.refusal(e); }
         }
         return intern(new Expr.Shape(Op.CALL, List.copyOf(point), Complex.ZERO, call));
     }

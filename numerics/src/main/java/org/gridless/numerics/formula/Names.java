@@ -16,6 +16,7 @@ import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Partial;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.formula.Lexer.Token;
 import org.gridless.spi.Spelling;
@@ -27,6 +28,9 @@ final class Names {
             "e", Complex.of(Math.E),
             "i", Complex.I,
             "inf", Complex.of(Double.POSITIVE_INFINITY));
+
+    private static final Set<String> SPACE = Set.of("x", "y", "z");
+    private static final Set<String> COORDINATES = Set.of("x", "y", "z", "t", "xi", "eta", "zeta", "tau");
 
     private final Graph graph;
     private final Map<String, Scope.Definition> definitions;
@@ -79,12 +83,20 @@ final class Names {
     Expr valueOf(String name, String key) {
         Scope.Definition definition = definitions.get(name);
         Expr variable = variables.get(name);
-        if (definition != null) {
+        boolean yields = variable != null && definition != null && definition.value() instanceof Deferred d && d.yields();
+        if (definition != null && !yields) {
             if (variable != null) {
                 throw new InputException(definition.key(), name + " is a variable of " + key + "; choose another name");
             }
             Expr value = resolved.get(name);
-            return value != null ? value : leaf(definition.value(), definition.key());
+            if (value != null) {
+                return value;
+            }
+            Formula meaning = Deferred.resolve(definition.value());
+            if (meaning instanceof Field field) {
+                requirePoint(name, field.dimension(), key);
+            }
+            return leaf(meaning, definition.key());
         }
         if (variable != null) {
             return variable;
@@ -105,15 +117,26 @@ final class Names {
         throw new InputException(key, Spelling.unknown("name", name, known));
     }
 
+    /** A name alone is taken at the current point, which must then be beyond doubt. */
+    private void requirePoint(String name, int takes, String key) {
+        List<String> all = List.copyOf(variables.keySet());
+        long space = all.stream().takeWhile(SPACE::contains).count();
+        long coordinates = all.isEmpty() ? 0 : 1 + all.stream().skip(1).takeWhile(COORDINATES::contains).count();
+        if (takes > 0 && (takes < space || takes > coordinates)) {
+            String here = all.isEmpty() ? "there is no point here" : "the point here is (" + String.join(", ", all.subList(0, (int) coordinates)) + ")";
+            throw new InputException(key, name + " is a function of " + takes + (takes == 1 ? " variable" : " variables") + ", but " + here + "; say where to take it, as " + name + "(...)");
+        }
+    }
+
     /** A name followed by arguments that is no built-in function. */
     Expr call(String name, List<Expr> arguments, String key) {
         Scope.Definition definition = definitions.get(name);
-        if (definition != null && definition.value() instanceof Field opaque) {
-            int takes = opaque.dimension();
+        if (definition != null && Deferred.resolve(definition.value()) instanceof Field field) {
+            int takes = field.dimension();
             if (arguments.size() != takes || arguments.stream().anyMatch(Expr::isComplex)) {
-                throw new InputException(key, name + " takes " + takes + " real arguments");
+                throw new InputException(key, name + " takes " + takes + " real argument" + (takes == 1 ? "" : "s"));
             }
-            return at(opaque, arguments, definition.key());
+            return at(field, arguments, definition.key());
         }
         if (definition != null || variables.containsKey(name) || CONSTANTS.containsKey(name)) {
             throw new InputException(key, name + " is not a function; for a product, write " + name + "*(...)");
@@ -152,8 +175,8 @@ final class Names {
 
     private Expr at(Field field, List<Expr> point, String key) {
         if (field.components() != 1) {
-            throw new InputException(key, "must have one component, not " + field.components());
+            throw new InputException(key, "must have one component, not " + field.components() + "; choose one, as with result: values.0 or component(0)");
         }
-        return graph.call(field, point);
+        return graph.call(new Expr.Call(field, Partial.VALUE, key), point);
     }
 }

@@ -21,7 +21,7 @@ public final class Zeros {
     private final Deque<double[]> unsearched = new ArrayDeque<>();
 
     private Zeros(Expr formula) {
-        evaluator = Program.of(formula).evaluator(SAMPLES);
+        evaluator = Program.of(formula).evaluator(SAMPLES).lenient();
     }
 
     /**

@@ -27,16 +27,18 @@ public final class Document {
     private final Node root;
     private final Consumer<String> warnings;
     private final Map<String, Path> copies;
+private final Memory memory;
 
     private Document(Path file, Node root) {
-        this(file, root, message -> {}, Map.of());
+        this(file, root, message -> {}, Map.of(), Memory.NONE);
     }
 
-    private Document(Path file, Node root, Consumer<String> warnings, Map<String, Path> copies) {
+    private Document(Path file, Node root, Consumer<String> warnings, Map<String, Path> copies, Memory memory) {
         this.copies = copies;
         this.warnings = warnings;
         this.file = file;
         this.root = root;
+        this.memory = memory;
     }
 
     /**
@@ -65,8 +67,22 @@ public final class Document {
 
     /** This document for one solve, whose warnings go there. */
     Document warningTo(Consumer<String> sink) {
-        return new Document(file, root, sink, copies);
-    }
+        return new Document(file, root, sink, copies, memory); }
+
+/** This document for many solves, which share the inner problems that they have in common. */
+public Document remembering() { return new Document(file, root, warnings, copies, new Memory()); }
+
+Memory memory() { return memory; }
+
+/** A problem that stands inside this one. */
+Document inline(Node.Pairs problem) { return new Document(file, problem, warnings, copies, memory); }
+
+/** The problem in a file that a value of this one names. */
+Document named(String value) {
+    Path name = file.resolveSibling(value);
+    Node tree = parse(TextFiles.read(resolve(value), YamlReader.MAX_BYTES), name).root;
+    return new Document(name, tree, warnings, copies, memory);
+}
 
     void warn(String message) {
         warnings.accept(message);
@@ -79,7 +95,7 @@ public final class Document {
     /** The file that a value names. */
     Path resolve(String value) {
         Path path = file.resolveSibling(value);
-        return copies.getOrDefault(path.toString(), path);
+        return copies.getOrDefault(path.normalize().toString(), path);
     }
 
     /** This document in a form that can be sent to another machine. */
@@ -99,9 +115,9 @@ public final class Document {
             this.root = root;
         }
 
-        /** The document, which reads these copies in place of the files that {@link Document#files()} named. */
+        /** The document, which reads these copies in place of the {@link Document#files()}, by their normalized paths. */
         public Document unpack(Map<String, Path> copies) {
-            return new Document(Path.of(file), root, message -> {}, copies);
+            return new Document(Path.of(file), root, message -> {}, copies, Memory.NONE);
         }
     }
 
@@ -116,33 +132,47 @@ public final class Document {
     }
 
     /** A text that is the same for two documents just if their keys and values are. */
-    public String content() {
-        StringBuilder text = new StringBuilder();
-        walk(
-                root,
+    public String content() { return content(root); }
+
+static String content(Node node) { StringBuilder text = new StringBuilder(); walk(node,
                 mark -> text.append(mark),
                 value -> text.append(value.length()).append(':').append(value));
         return text.toString();
     }
 
-    /** The files that values of this document name. A kind may read any value as a path, so each is tried. */
+    /** The files that this problem and its inner ones name. A kind may read any value as a path, so each is tried. */
     public List<Path> files() {
-        return files(root);
+        return List.copyOf(files(root, false, new LinkedHashSet<>(), 0));
     }
 
-    /** The files that a further value would name. */
-    public List<Path> files(String value) {
-        try {
-            return files(YamlReader.value(value, ""));
+    /** The files that a further value of a key would name. */
+public List<Path> files(String key, String value) { try { return List.copyOf(files(YamlReader.value(value, ""), key.endsWith(".solve"), new LinkedHashSet<>(), 0));
         } catch (InputException malformed) {
             return List.of();
         }
     }
 
-    private List<Path> files(Node node) {
-        Set<String> values = new LinkedHashSet<>();
-        walk(node, mark -> {}, values::add);
-        return values.stream().flatMap(value -> existing(value).stream()).toList();
+    private Set<Path> files(Node node, boolean problem, Set<Path> found, int depth) {
+        if (node instanceof Node.Items list) {
+            list.items().forEach(item -> files(item, false, found, depth));
+        } else if (node instanceof Node.Pairs map) {
+            map.pairs().forEach((key, item) -> files(item, key.equals("solve"), found, depth));
+        } else if (node instanceof Node.Text text
+                && existing(text.text()).filter(found::add).isPresent() && problem && depth < Trail.MAX_DEPTH) {
+            innerFiles(text.text(), found, depth + 1);
+        }
+        return found;
+    }
+
+    private void innerFiles(String value, Set<Path> found, int depth) {
+        Document inner;
+        try {
+            inner = named(value);
+        } catch (InputException malformed) {
+            // The solve reports it.
+            return;
+        }
+        inner.files(inner.root, false, found, depth);
     }
 
     private Optional<Path> existing(String value) {
@@ -197,9 +227,7 @@ public final class Document {
                         root,
                         path,
                         YamlReader.value(value, flag(line) + " " + name).on(line),
-                        name),
-                warnings,
-                copies);
+                        name), warnings, copies, memory);
     }
 
     private static Node replace(@Nullable Node node, List<String> path, Node value, String name) {

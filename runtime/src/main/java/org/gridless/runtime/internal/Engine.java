@@ -2,10 +2,8 @@ package org.gridless.runtime.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gridless.api.Choice;
@@ -20,7 +18,6 @@ import org.gridless.runtime.Report;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Offer;
 import org.gridless.spi.Part;
-import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
 
 /** Takes a problem to its kind and its method. Safe to share between threads. */
@@ -68,7 +65,17 @@ public final class Engine {
     }
 
     /** Solves a problem file. */
-    public Report solve(Document document, Run run) {
+    public Report solve(Document document, HostedRun run) {
+        Solved<?, ?> solved = solve(document, run, Scope.EMPTY, Trail.of(document));
+        try {
+            return solved.report(run);
+        } catch (InputException e) {
+            throw document.locate(e);
+        }
+    }
+
+    /** Solves a problem of a pipeline, which sees some names of the one that uses it. */
+    Solved<?, ?> solve(Document document, HostedRun run, Scope inherited, Trail trail) {
         try {
             NodeEntry plain = new NodeEntry(document, Scope.EMPTY, "", document.root());
             if (!plain.get("problem").isPresent()) {
@@ -83,11 +90,11 @@ public final class Engine {
             List<String> allowed = new ArrayList<>(COMMON_KEYS);
             kind.keys().forEach(key -> allowed.add(key.name()));
             refuseUnknownKeys(plain, allowed);
-            return solve(
-                    name,
-                    kind,
-                    new NodeEntry(document.warningTo(run::warn), ScopeReader.read(plain), "", document.root()),
-                    run);
+            ScopeReader names = new ScopeReader(this, document, run, inherited, trail);
+            NodeEntry file = new NodeEntry(document.warningTo(run::warn), names.read(), "", document.root());
+            Solved<?, ?> solved = solve(name, kind, file, run, names.seconds());
+            names.warnOfErrors(solved::tolerance);
+            return solved;
         } catch (InputException e) {
             throw document.locate(e);
         }
@@ -138,27 +145,12 @@ public final class Engine {
         file.refuseOthers("key", allowed);
     }
 
-    private <P extends Problem<S>, S extends Solution> Report solve(
-            String name, Kind<P, S> kind, NodeEntry file, Run run) {
-        String title = file.get("title").node() instanceof Node.Text text ? text.text() : "";
+    private <P extends Problem<S>, S extends Solution> Solved<P, S> solve(String name, Kind<P, S> kind, NodeEntry file, Run run, double earlier) {
         P problem = kind.read(file);
         Binder.Bound method = method(name, file.get("method"), kind.defaultMethod(problem));
         long start = System.nanoTime();
         S solution = invoke(method.part(), problem, run);
-        double seconds = (System.nanoTime() - start) * 1e-9;
-        Results results = kind.report(problem, solution, file);
-        Set<String> warnings = new LinkedHashSet<>(run.warnings());
-        warnings.addAll(solution.warnings());
-        return new Report(
-                title,
-                name,
-                method.name(),
-                solution,
-                results,
-                seconds,
-                List.copyOf(warnings),
-                () -> kind.tables(problem, solution, file, results),
-                () -> kind.figure(problem, solution, file, results));
+        return new Solved<>(name, kind, problem, method.name(), solution, file, earlier + (System.nanoTime() - start) * 1e-9);
     }
 
     private Binder.Bound method(String kind, NodeEntry entry, String byDefault) {

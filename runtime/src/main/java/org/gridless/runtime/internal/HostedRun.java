@@ -14,13 +14,15 @@ import org.gridless.api.Solution;
 public final class HostedRun implements Run {
     private final Engine engine;
     private final Host host;
-    private final Thread caller = Thread.currentThread();
+    private final Thread caller;
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    public HostedRun(Engine engine, Host host) {
-        this.engine = engine;
-        this.host = host;
-    }
+    public HostedRun(Engine engine, Host host) { this(engine, host, Thread.currentThread()); }
+
+private HostedRun(Engine engine, Host host, Thread caller) { this.engine = engine; this.host = host; this.caller = caller; }
+
+/** A run under the same host, with warnings of its own. */
+HostedRun apart() { return new HostedRun(engine, host, caller); }
 
     @Override
     public void checkpoint(String stage, double fraction) {

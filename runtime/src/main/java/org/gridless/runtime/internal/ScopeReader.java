@@ -1,50 +1,219 @@
 package org.gridless.runtime.internal;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
+import org.gridless.numerics.formula.Deferred;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Spelling;
 
-/** Reads {@code parameters} and {@code define}. */
+/**
+ * Reads {@code parameters} and {@code define}. A table or an inner problem is solved when its name is first needed, so
+ * they may use each other in any order. Belongs to the thread of one solve.
+ */
 final class ScopeReader {
     private static final Pattern NAME = Pattern.compile("(?!(and|or|not)$)[\\p{L}_][\\p{L}\\p{Nd}_]*");
 
     /** Each parameter is checked by evaluating it, which for a chain of them is quadratic. */
     private static final int MAX_PARAMETERS = 2000;
 
-    private ScopeReader() {}
+    private final Engine engine;
+    private final Document document;
+    private final HostedRun run;
+    private final Scope inherited;
+    private final Trail trail;
+    private final Set<String> parameters = new LinkedHashSet<>();
+    private final Map<String, Stage> stages = new LinkedHashMap<>();
+    private final Map<String, Inner> solved = new HashMap<>();
+    private final Set<String> open = new LinkedHashSet<>();
+    private Scope scope = Scope.EMPTY;
 
-    /** The names of a file. Every parameter is evaluated once here, so that a wrong one is refused even if unused. */
-    static Scope read(Entry file) {
+    /** What a table or a {@code solve} gave, and the same for the formulas of this solve. */
+    private record Stage(Pick pick, Formula value) {}
+
+    /** An inner problem, and the names of this one that it has read. */
+    private record Inner(Solved<?, ?> solved, HostedRun run, Map<String, Object> used) {}
+
+    ScopeReader(Engine engine, Document document, HostedRun run, Scope inherited, Trail trail) {
+        this.engine = engine;
+        this.document = document;
+        this.run = run;
+        this.inherited = inherited;
+        this.trail = trail;
+    }
+
+    /** The names of the file. Every parameter and inner problem is evaluated here, so a wrong one is refused even if unused. */
+    Scope read() {
         Map<String, Scope.Definition> definitions = new LinkedHashMap<>();
+        NodeEntry file = file();
         for (String section : List.of("parameters", "define")) {
             for (String name : names(file.get(section))) {
                 Entry entry = file.get(section).get(name);
                 if (!NAME.matcher(name).matches()) {
                     throw entry.error(Spelling.quote(name) + " cannot be a name: use letters, digits and _");
                 }
-                if (definitions.put(name, new Scope.Definition(entry.key(), entry.formula())) != null) {
+                Formula value = entry.isMap() ? new Deferred(() -> stage(name).value(), false) : entry.formula();
+                if (definitions.put(name, new Scope.Definition(entry.key(), value)) != null) {
                     throw entry.error(name + " stands twice: it is a parameter too");
                 }
             }
         }
-        Scope scope = Scope.of(definitions);
-        List<String> parameters = names(file.get("parameters"));
+        scope = inherited.with(Scope.of(definitions));
+        parameters.addAll(names(file.get("parameters")));
         if (parameters.size() > MAX_PARAMETERS) {
             throw file.get("parameters").error("at most " + MAX_PARAMETERS + " parameters; move the rest to define");
         }
-        for (String name : parameters) {
-            Graph.valueOf(new Formula.Text(name, scope), "parameters." + name);
-        }
+        parameters.forEach(this::number);
+        definitions.values().forEach(definition -> Deferred.resolve(definition.value()));
         return scope;
+    }
+
+    /** The time that the inner problems took. */
+    double seconds() {
+        return solved.values().stream().mapToDouble(inner -> inner.solved().seconds()).sum();
+    }
+
+    /** Once the problem is solved, warns of each input that is less accurate than its tolerance. */
+    void warnOfErrors(DoubleSupplier tolerance) {
+        stages.forEach((name, stage) -> {
+            double size = stage.value() instanceof Formula.Constant number ? number.value().abs() : ((Piped) stage.value()).largest();
+            if (size > 0 && stage.pick().error > size * tolerance.getAsDouble()) {
+                run.warn(String.format(
+                        Locale.ROOT,
+                        "%s: is itself uncertain by about %.1e of its size, which the tolerance and the error estimate leave out",
+                        entry(name).key(),
+                        stage.pick().error / size));
+            }
+        });
+    }
+
+    private NodeEntry file() {
+        return new NodeEntry(document.warningTo(message -> {}), scope, "", document.root());
+    }
+
+    private NodeEntry entry(String name) {
+        return file().get(parameters.contains(name) ? "parameters" : "define").get(name);
     }
 
     private static List<String> names(Entry section) {
         return section.isPresent() ? section.names() : List.of();
+    }
+
+    private Formula number(String parameter) {
+        return Formula.of(Graph.valueOf(new Formula.Text(parameter, scope), "parameters." + parameter));
+    }
+
+    private Stage stage(String name) {
+        Stage stage = stages.get(name);
+        if (stage != null) {
+            return stage;
+        }
+        NodeEntry entry = entry(name);
+        if (!open.add(name)) {
+            String cycle = open.stream().dropWhile(other -> !other.equals(name)).collect(Collectors.joining(" -> "));
+            throw entry.error("the inner problems form a cycle: " + cycle + " -> " + name);
+        }
+        if (open.size() > Trail.MAX_DEPTH) {
+            throw entry.error("more than " + Trail.MAX_DEPTH + " inner problems wait for each other; state the earlier ones first");
+        }
+        Consumer<String> warnings = message -> run.warn(entry.key() + ": " + message);
+        Pick pick;
+        try {
+            pick = pick(entry, !parameters.contains(name));
+        } catch (NotSolvedException e) {
+            throw new NotSolvedException(entry.key() + ": " + e.reason(), e.advice());
+        }
+        pick.warnings.forEach(warnings);
+        if (pick.timed && file().get("time").isPresent()) {
+            warnings.accept("is the state at the final time of its problem, and does not vary with t");
+        }
+        stage = new Stage(pick, pick.value instanceof Field field ? new Piped(field, pick, warnings) : pick.value);
+        stages.put(name, stage);
+        open.remove(name);
+        return stage;
+    }
+
+    private Pick pick(NodeEntry entry, boolean fieldWelcome) {
+        Node node = Objects.requireNonNull(entry.node());
+        // A table may lie on this problem's surface, and so depend on its formulas.
+        String context = !InnerProblem.isTable(entry) ? "" : Stream.of("domain", "define")
+                .map(key -> document.root().child(key))
+                .map(part -> part == null ? "" : Document.content(part))
+                .collect(Collectors.joining("\n"));
+        String request = String.join("\n", document.file().toString(), entry.key(), Document.content(node), context);
+        Optional<Pick> known = document.memory().find(request, this::identity);
+        if (known.isPresent()) {
+            return known.get();
+        }
+        Document problem = InnerProblem.of(document, file(), entry);
+        String same = problem.file().normalize() + "\n" + problem.content();
+        Inner inner = solved.get(same);
+        if (inner == null) {
+            Map<String, Object> used = new LinkedHashMap<>();
+            HostedRun apart = run.apart();
+            boolean table = InnerProblem.isTable(entry);
+            Trail further = trail.into(problem, table ? entry : entry.get("solve"));
+            inner = new Inner(engine.solve(problem, apart, lend(used, table), further), apart, used);
+            solved.put(same, inner);
+        }
+        try {
+            Pick pick = new Pick(inner.solved(), inner.run(), entry.get("result"), fieldWelcome);
+            document.memory().keep(request, inner.used(), pick);
+            return pick;
+        } catch (InputException e) {
+            throw problem.locate(e);
+        }
+    }
+
+    /** The names that an inner problem sees: parameters, tables and solutions, and for a table the formulas too. */
+    private Scope lend(Map<String, Object> used, boolean formulas) {
+        Map<String, Scope.Definition> lent = new LinkedHashMap<>();
+        scope.definitions().forEach((name, definition) -> {
+            if (parameters.contains(name) || definition.value() instanceof Deferred) {
+                Supplier<Formula> meaning = () -> {
+                    Object identity = identity(name);
+                    synchronized (used) {
+                        used.put(name, identity);
+                    }
+                    return meaning(name);
+                };
+                lent.put(name, new Scope.Definition(definition.key(), new Deferred(meaning, true)));
+            } else if (formulas) {
+                lent.put(name, definition);
+            }
+        });
+        return Scope.of(lent);
+    }
+
+    private Formula meaning(String name) {
+        Scope.Definition definition = scope.definitions().get(name);
+        if (definition == null) {
+            return Formula.of(name);
+        }
+        return parameters.contains(name) ? number(name) : Deferred.resolve(definition.value());
+    }
+
+    /** What a name means, in a form that is equal in two solves only if the meaning is. */
+    private Object identity(String name) {
+        Formula meaning = meaning(name);
+        return meaning instanceof Piped piped ? piped.source() : meaning;
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
@@ -116,7 +117,12 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
     }
 
     @Override
-    public Results report(IntegralEquation problem, IntegralSolution solution, Entry file) {
+public Map<String, Field> fields(IntegralEquation problem, IntegralSolution solution, Entry file) {
+ if (problem.eigenvalues() > 0) { return Map.of(); }
+ return solution.source().map(source -> Map.of("values", solution, "source_values", source)).orElse(Map.of("values", solution));
+}
+
+@Override public Results report(IntegralEquation problem, IntegralSolution solution, Entry file) {
         if (problem.eigenvalues() > 0) {
             return withEstimates(Results.EMPTY.with("eigenvalues", numbers(solution.eigenvalues())), solution);
         }

@@ -46,7 +46,7 @@ final class Job implements Serializable {
             if (bytes > MAX_BYTES) {
                 throw new InputException("--spark", "the data files exceed 1 GB, with " + file);
             }
-            files.put(file.toString(), Files.readAllBytes(file));
+            files.put(file.normalize().toString(), Files.readAllBytes(file));
         }
     }
 

@@ -69,7 +69,7 @@ public record Plan(Document document, List<Axis> axes) {
         for (Axis axis : axes) {
             if (axis instanceof Axis.Listed listed) {
                 for (String value : listed.values()) {
-                    files.addAll(document.files(value));
+                    files.addAll(document.files(axis.name(), value));
                 }
             }
         }

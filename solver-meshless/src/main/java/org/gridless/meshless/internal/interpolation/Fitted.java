@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.interpolation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -37,7 +38,11 @@ record Fitted(Samples data, int skipped, int duplicates, List<Column> columns, L
     }
 
     @Override
-    public void evaluate(Points x, int order, Jets out) {
+    public double[] knots() {
+        return dimension() > 1 ? new double[0] : Arrays.stream(data.points().axis(0), 0, data.count()).sorted().distinct().toArray();
+    }
+
+    @Override public void evaluate(Points x, int order, Jets out) {
         if (x.dimension() < dimension() || order > order()) {
             throw new InputException(
                     "",

@@ -3,9 +3,11 @@ package org.gridless.phase.internal.radial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gridless.api.domain.Ball;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
@@ -150,7 +152,12 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
     }
 
     @Override
-    public Results report(RadialScattering problem, ScatteredField solution, Entry file) {
+public Map<String, Field> fields(RadialScattering problem, ScatteredField solution, Entry file) {
+ Field scattered = solution.scattered();
+ return Map.of("values", isTotal(file) ? solution : scattered, "total", solution, "scattered", scattered);
+}
+
+@Override public Results report(RadialScattering problem, ScatteredField solution, Entry file) {
         Points points = problem.points();
         Jets jets = new Jets();
         (isTotal(file) ? solution : solution.scattered()).evaluate(points, 0, jets);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
@@ -203,7 +204,11 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
     }
 
     @Override
-    public Results report(SturmLiouville problem, Spectrum solution, Entry file) {
+public Map<String, Field> fields(SturmLiouville problem, Spectrum solution, Entry file) {
+ return Map.of("values", new Modes(solution));
+}
+
+@Override public Results report(SturmLiouville problem, Spectrum solution, Entry file) {
         Results results = Results.EMPTY
                 .with("eigenvalues", solution.eigenvalues())
                 .with("error_estimate", solution.errorEstimate().orElseThrow());

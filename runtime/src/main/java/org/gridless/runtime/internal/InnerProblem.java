@@ -1,0 +1,70 @@
+package org.gridless.runtime.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.gridless.spi.Entry;
+
+/** Reads a definition that is a table or a {@code solve}, as the problem file that it stands for. */
+final class InnerProblem {
+    private static final List<String> OF_TABLE = List.of("data", "smoothing", "scale", "method", "derivatives");
+
+    private InnerProblem() {}
+
+    static boolean isTable(Entry definition) {
+        return definition.get("data").isPresent();
+    }
+
+    /** The problem of a definition in a document, whose top is {@code file}. */
+    static Document of(Document outer, NodeEntry file, NodeEntry definition) {
+        NodeEntry solve = definition.get("solve");
+        if (isTable(definition) && !solve.isPresent()) {
+            return table(outer, file, definition);
+        }
+        definition.refuseOthers("key", solve.isPresent() ? List.of("solve", "result") : List.of("data", "solve"));
+        if (solve.node() instanceof Node.Pairs problem) {
+            return outer.inline(problem);
+        }
+        if (!solve.isPresent()) {
+            throw definition.error("must be a formula, {data: ...} or {solve: ...}");
+        }
+        Path path = solve.path();
+        if (!Files.isRegularFile(path)) {
+            throw solve.error(path + " cannot be read: no such file");
+        }
+        return outer.named(solve.text());
+    }
+
+    private static Document table(Document outer, NodeEntry file, NodeEntry definition) {
+        definition.refuseOthers("key", Stream.concat(OF_TABLE.stream(), Stream.of("result")).toList());
+        int line = Objects.requireNonNull(definition.node()).line();
+        Map<String, Node> keys = new LinkedHashMap<>(Map.of("problem", new Node.Text("interpolation", line)));
+        if (definition.get("result").node() instanceof Node.Text result && result.text().startsWith("derivatives.")) {
+            // Kernels that lack this derivative must be left out.
+            String name = result.text().split("\\.", -1)[1];
+            keys.put("derivatives", new Node.Text(name.replaceAll("^t", "x").replace("xt", "xx"), result.line()));
+        }
+        for (String key : OF_TABLE) {
+            Node node = definition.get(key).node();
+            if (node != null) {
+                keys.put(key, node);
+            }
+        }
+        Node domain = file.get("domain").node();
+        if (domain != null && liesOn(domain, definition.get("data"))) {
+            keys.put("domain", domain);
+        }
+        return outer.inline(new Node.Pairs(keys, line));
+    }
+
+    /** Whether the domain is a closed surface, and the data have the coordinates of its points. */
+    private static boolean liesOn(Node domain, Entry data) {
+        boolean sphere = domain instanceof Node.Text text && text.text().equals("sphere");
+        boolean closed = sphere || domain.child("surface") != null || domain.child("cloud") != null;
+        return closed && data.data().dimension() >= (sphere ? 2 : 3);
+    }
+}
