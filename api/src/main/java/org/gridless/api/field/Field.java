@@ -1,5 +1,6 @@
 package org.gridless.api.field;
 
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -77,6 +78,15 @@ public non-sealed interface Field extends Formula {
      */
     default double[] knots() {
         return new double[0];
+    }
+
+    /**
+     * For a field that is pieced together: another, with the same components and order, that gives for each derivative
+     * the size of the jumps and wiggles near a point that come from the piecing alone. Adaptive methods do not refine
+     * below it, and count it in their error estimates. Empty for a field that is smooth to rounding.
+     */
+    default Optional<Field> roughness() {
+        return Optional.empty();
     }
 
     /** A real function of one variable. */

@@ -1,5 +1,6 @@
 package org.gridless.api.field;
 
+import java.util.Optional;
 import org.gridless.api.InputException;
 
 /** A derivative, perhaps of order 0, of some neighboring components of a field. */
@@ -41,6 +42,11 @@ record View(Field whole, int first, int components, Partial taken) implements Fi
     @Override
     public double[] knots() {
         return whole.knots();
+    }
+
+    @Override
+    public Optional<Field> roughness() {
+        return whole.roughness().map(sizes -> new View(sizes, first, components, taken));
     }
 
     @Override

@@ -18,8 +18,8 @@ public final class Evaluator {
     private final double[][] im;
     private final Map<Integer, Points> points = new HashMap<>();
     private final Jets jets = new Jets();
-private final Map<Integer, Supplier<InputException>> refusals = new TreeMap<>();
-private boolean strict = true;
+    private final Map<Integer, Supplier<InputException>> refusals = new TreeMap<>();
+    private boolean strict = true;
 
     Evaluator(Program program, int capacity) {
         this.program = program;
@@ -39,7 +39,10 @@ private boolean strict = true;
     }
 
     /** From now on gives NaN where a field refuses a point: for a search among the parts of a formula. */
-    Evaluator lenient() { strict = false; return this; }
+    Evaluator lenient() {
+        strict = false;
+        return this;
+    }
 
     /** The values of a variable, to be written before {@link #run}, which leaves them as they are. */
     public double[] input(int variable) {
@@ -57,7 +60,8 @@ private boolean strict = true;
     }
 
     /** Evaluates every formula at the first {@code count} points. */
-    public void run(int count) { refusals.clear();
+    public void run(int count) {
+        refusals.clear();
         for (Step step : program.steps) {
             int[] from = step.sources();
             if (step.op() == Op.CALL) {
@@ -70,9 +74,15 @@ private boolean strict = true;
             } else if (step.complex()) {
                 complex(step, count);
             } else {
-                RealLoops.run(step.op(), re[from[0]], re[from[from.length - 1]], re[step.target()], count); } } if (strict && !refusals.isEmpty()) { throwIfUsed(); } }
+                RealLoops.run(step.op(), re[from[0]], re[from[from.length - 1]], re[step.target()], count);
+            }
+        }
+        if (strict && !refusals.isEmpty()) {
+            throwIfUsed();
+        }
+    }
 
- private static void select(double[] condition, double[] yes, double[] no, double[] out, int count) {
+    private static void select(double[] condition, double[] yes, double[] no, double[] out, int count) {
         for (int p = 0; p < count; p++) {
             out[p] = condition[p] == 0 ? no[p] : Double.isNaN(condition[p]) ? Double.NaN : yes[p];
         }

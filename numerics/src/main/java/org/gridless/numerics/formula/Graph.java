@@ -94,7 +94,11 @@ public final class Graph {
     Expr call(Expr.Call call, List<Expr> point) {
         if (call.partial().order() == 0 && point.stream().allMatch(Expr::isConstant)) {
             double[] at = point.stream().mapToDouble(c -> c.value().re()).toArray();
-            try { return constant(call.field().at(at)); } catch (InputException e) { throw call.refusal(e); }
+            try {
+                return constant(call.field().at(at));
+            } catch (InputException e) {
+                throw call.refusal(e);
+            }
         }
         return intern(new Expr.Shape(Op.CALL, List.copyOf(point), Complex.ZERO, call));
     }

@@ -18,6 +18,8 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
     /** The search for one switch stops at this many; a method's own refinement has to find the rest. */
     public static final int MAX_SWITCHES = 100_000;
 
+    private static final int USUAL_KNOTS = 128;
+
     /** An argument with more landmarks than this oscillates, so that its peaks are no surprise. */
     private static final int MAX_PEAKS = 1000;
 
@@ -73,7 +75,12 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
 
     /** Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone. */
     public static Landmarks find(List<Expr> formulas, double from, double to) {
-        TreeSet<Double> switches = new TreeSet<>();
+        return find(formulas, from, to, USUAL_KNOTS);
+    }
+
+    /** The same. A table's knots are switches if there are at most this many; else only those that fence in its narrow features. */
+    public static Landmarks find(List<Expr> formulas, double from, double to, int maxKnots) {
+        TreeSet<Double> switches = new TreeSet<>(Knots.of(formulas, from, to, maxKnots));
         TreeSet<Double> probes = new TreeSet<>();
         for (Expr sign : switchesOf(formulas)) {
             probes.addAll(extrema(sign, from, to, probes));

@@ -83,7 +83,8 @@ final class Names {
     Expr valueOf(String name, String key) {
         Scope.Definition definition = definitions.get(name);
         Expr variable = variables.get(name);
-        boolean yields = variable != null && definition != null && definition.value() instanceof Deferred d && d.yields();
+        boolean yields =
+                variable != null && definition != null && definition.value() instanceof Deferred d && d.yields();
         if (definition != null && !yields) {
             if (variable != null) {
                 throw new InputException(definition.key(), name + " is a variable of " + key + "; choose another name");
@@ -121,10 +122,17 @@ final class Names {
     private void requirePoint(String name, int takes, String key) {
         List<String> all = List.copyOf(variables.keySet());
         long space = all.stream().takeWhile(SPACE::contains).count();
-        long coordinates = all.isEmpty() ? 0 : 1 + all.stream().skip(1).takeWhile(COORDINATES::contains).count();
+        long coordinates = all.isEmpty()
+                ? 0
+                : 1 + all.stream().skip(1).takeWhile(COORDINATES::contains).count();
         if (takes > 0 && (takes < space || takes > coordinates)) {
-            String here = all.isEmpty() ? "there is no point here" : "the point here is (" + String.join(", ", all.subList(0, (int) coordinates)) + ")";
-            throw new InputException(key, name + " is a function of " + takes + (takes == 1 ? " variable" : " variables") + ", but " + here + "; say where to take it, as " + name + "(...)");
+            String here = all.isEmpty()
+                    ? "there is no point here"
+                    : "the point here is (" + String.join(", ", all.subList(0, (int) coordinates)) + ")";
+            throw new InputException(
+                    key,
+                    name + " is a function of " + takes + (takes == 1 ? " variable" : " variables") + ", but " + here
+                            + "; say where to take it, as " + name + "(...)");
         }
     }
 
@@ -175,7 +183,10 @@ final class Names {
 
     private Expr at(Field field, List<Expr> point, String key) {
         if (field.components() != 1) {
-            throw new InputException(key, "must have one component, not " + field.components() + "; choose one, as with result: values.0 or component(0)");
+            throw new InputException(
+                    key,
+                    "must have one component, not " + field.components()
+                            + "; choose one, as with result: values.0 or component(0)");
         }
         return graph.call(new Expr.Call(field, Partial.VALUE, key), point);
     }

@@ -20,7 +20,7 @@ public final class Program {
     final Map<Integer, Complex> constants = new HashMap<>();
     final BitSet complexRegisters = new BitSet();
     final int registers;
-final boolean branches;
+    final boolean branches;
 
     /** Compiles formulas together, so that what they share is evaluated once. */
     public Program(Graph graph, List<Expr> formulas) {
@@ -66,7 +66,7 @@ final boolean branches;
         }
         steps = list.toArray(Step[]::new);
         registers = used;
-branches = list.stream().anyMatch(step -> step.op() == Op.WHERE);
+        branches = list.stream().anyMatch(step -> step.op() == Op.WHERE);
         outputs = new int[formulas.size()];
         Arrays.setAll(outputs, k -> register[formulas.get(k).id()]);
     }

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * Running error bounds (Wilkinson): a formula for how far rounding can move another formula's value. It shows
- * cancellation, as in {@code (1 - cos(x))/x^2}, and the digits that a large argument costs a sine.
+ * cancellation, as in {@code (1 - cos(x))/x^2}, and the digits that a large argument costs a sine. The roughness of a table counts as rounding.
  */
 public final class Rounding {
     /** The unit of the bounds: half the spacing of the doubles at 1. */
@@ -49,7 +49,8 @@ public final class Rounding {
             case BESSEL_J, BESSEL_Y, HANKEL1 -> size(node).times(eb.plus(SPECIAL));
             case AIRY_AI, AIRY_BI ->
                 size(node).times(ea.times(size(a).apply(Op.SQRT)).plus(SPECIAL));
-            case SCALED_HANKEL1, CALL -> size(node).times(2);
+            case SCALED_HANKEL1 -> size(node).times(2);
+            case CALL -> size(node).times(2).plus(roughness(node));
             default -> bySlopes(node, inner);
         };
     }
@@ -63,6 +64,16 @@ public final class Rounding {
             sum = slope == null ? sum : sum.plus(size(slope).times(inner.get(k)));
         }
         return sum;
+    }
+
+    private static Expr roughness(Expr node) {
+        Expr.Call call = node.call();
+        return call.field()
+                .roughness()
+                .map(sizes -> node.graph()
+                        .call(new Expr.Call(sizes, call.partial(), call.key()), node.arguments())
+                        .times(1 / UNIT))
+                .orElse(node.graph().constant(0));
     }
 
     private static Expr size(Expr node) {

@@ -38,7 +38,8 @@ record Coverage(Bounds box, double margin) {
             for (int p = 0; p < x.count() && box.side(a) > 0; p++) {
                 double beyond = Math.max(box.min(a) - x.axis(a)[p], x.axis(a)[p] - box.max(a)) / box.side(a);
                 if (beyond > margin) {
-                    throw new InputException("", PointFunction.show(x.point(p)) + " is outside the table, which covers " + this);
+                    throw new InputException(
+                            "", PointFunction.show(x.point(p)) + " is outside the table, which covers " + this);
                 }
                 farthest = beyond > farthest ? beyond : farthest;
             }

@@ -27,7 +27,7 @@ public final class Document {
     private final Node root;
     private final Consumer<String> warnings;
     private final Map<String, Path> copies;
-private final Memory memory;
+    private final Memory memory;
 
     private Document(Path file, Node root) {
         this(file, root, message -> {}, Map.of(), Memory.NONE);
@@ -67,22 +67,29 @@ private final Memory memory;
 
     /** This document for one solve, whose warnings go there. */
     Document warningTo(Consumer<String> sink) {
-        return new Document(file, root, sink, copies, memory); }
+        return new Document(file, root, sink, copies, memory);
+    }
 
-/** This document for many solves, which share the inner problems that they have in common. */
-public Document remembering() { return new Document(file, root, warnings, copies, new Memory()); }
+    /** This document for many solves, which share the inner problems that they have in common. */
+    public Document remembering() {
+        return new Document(file, root, warnings, copies, new Memory());
+    }
 
-Memory memory() { return memory; }
+    Memory memory() {
+        return memory;
+    }
 
-/** A problem that stands inside this one. */
-Document inline(Node.Pairs problem) { return new Document(file, problem, warnings, copies, memory); }
+    /** A problem that stands inside this one. */
+    Document inline(Node.Pairs problem) {
+        return new Document(file, problem, warnings, copies, memory);
+    }
 
-/** The problem in a file that a value of this one names. */
-Document named(String value) {
-    Path name = file.resolveSibling(value);
-    Node tree = parse(TextFiles.read(resolve(value), YamlReader.MAX_BYTES), name).root;
-    return new Document(name, tree, warnings, copies, memory);
-}
+    /** The problem in a file that a value of this one names. */
+    Document named(String value) {
+        Path name = file.resolveSibling(value);
+        Node tree = parse(TextFiles.read(resolve(value), YamlReader.MAX_BYTES), name).root;
+        return new Document(name, tree, warnings, copies, memory);
+    }
 
     void warn(String message) {
         warnings.accept(message);
@@ -132,9 +139,14 @@ Document named(String value) {
     }
 
     /** A text that is the same for two documents just if their keys and values are. */
-    public String content() { return content(root); }
+    public String content() {
+        return content(root);
+    }
 
-static String content(Node node) { StringBuilder text = new StringBuilder(); walk(node,
+    static String content(Node node) {
+        StringBuilder text = new StringBuilder();
+        walk(
+                node,
                 mark -> text.append(mark),
                 value -> text.append(value.length()).append(':').append(value));
         return text.toString();
@@ -146,7 +158,9 @@ static String content(Node node) { StringBuilder text = new StringBuilder(); wal
     }
 
     /** The files that a further value of a key would name. */
-public List<Path> files(String key, String value) { try { return List.copyOf(files(YamlReader.value(value, ""), key.endsWith(".solve"), new LinkedHashSet<>(), 0));
+    public List<Path> files(String key, String value) {
+        try {
+            return List.copyOf(files(YamlReader.value(value, ""), key.endsWith(".solve"), new LinkedHashSet<>(), 0));
         } catch (InputException malformed) {
             return List.of();
         }
@@ -158,7 +172,9 @@ public List<Path> files(String key, String value) { try { return List.copyOf(fil
         } else if (node instanceof Node.Pairs map) {
             map.pairs().forEach((key, item) -> files(item, key.equals("solve"), found, depth));
         } else if (node instanceof Node.Text text
-                && existing(text.text()).filter(found::add).isPresent() && problem && depth < Trail.MAX_DEPTH) {
+                && existing(text.text()).filter(found::add).isPresent()
+                && problem
+                && depth < Trail.MAX_DEPTH) {
             innerFiles(text.text(), found, depth + 1);
         }
         return found;
@@ -227,7 +243,10 @@ public List<Path> files(String key, String value) { try { return List.copyOf(fil
                         root,
                         path,
                         YamlReader.value(value, flag(line) + " " + name).on(line),
-                        name), warnings, copies, memory);
+                        name),
+                warnings,
+                copies,
+                memory);
     }
 
     private static Node replace(@Nullable Node node, List<String> path, Node value, String name) {

@@ -145,12 +145,14 @@ public final class Engine {
         file.refuseOthers("key", allowed);
     }
 
-    private <P extends Problem<S>, S extends Solution> Solved<P, S> solve(String name, Kind<P, S> kind, NodeEntry file, Run run, double earlier) {
+    private <P extends Problem<S>, S extends Solution> Solved<P, S> solve(
+            String name, Kind<P, S> kind, NodeEntry file, Run run, double earlier) {
         P problem = kind.read(file);
         Binder.Bound method = method(name, file.get("method"), kind.defaultMethod(problem));
         long start = System.nanoTime();
         S solution = invoke(method.part(), problem, run);
-        return new Solved<>(name, kind, problem, method.name(), solution, file, earlier + (System.nanoTime() - start) * 1e-9);
+        return new Solved<>(
+                name, kind, problem, method.name(), solution, file, earlier + (System.nanoTime() - start) * 1e-9);
     }
 
     private Binder.Bound method(String kind, NodeEntry entry, String byDefault) {

@@ -17,12 +17,20 @@ public final class HostedRun implements Run {
     private final Thread caller;
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    public HostedRun(Engine engine, Host host) { this(engine, host, Thread.currentThread()); }
+    public HostedRun(Engine engine, Host host) {
+        this(engine, host, Thread.currentThread());
+    }
 
-private HostedRun(Engine engine, Host host, Thread caller) { this.engine = engine; this.host = host; this.caller = caller; }
+    private HostedRun(Engine engine, Host host, Thread caller) {
+        this.engine = engine;
+        this.host = host;
+        this.caller = caller;
+    }
 
-/** A run under the same host, with warnings of its own. */
-HostedRun apart() { return new HostedRun(engine, host, caller); }
+    /** A run under the same host, with warnings of its own. */
+    HostedRun apart() {
+        return new HostedRun(engine, host, caller);
+    }
 
     @Override
     public void checkpoint(String stage, double fraction) {

@@ -40,10 +40,12 @@ final class InnerProblem {
     }
 
     private static Document table(Document outer, NodeEntry file, NodeEntry definition) {
-        definition.refuseOthers("key", Stream.concat(OF_TABLE.stream(), Stream.of("result")).toList());
+        definition.refuseOthers(
+                "key", Stream.concat(OF_TABLE.stream(), Stream.of("result")).toList());
         int line = Objects.requireNonNull(definition.node()).line();
         Map<String, Node> keys = new LinkedHashMap<>(Map.of("problem", new Node.Text("interpolation", line)));
-        if (definition.get("result").node() instanceof Node.Text result && result.text().startsWith("derivatives.")) {
+        if (definition.get("result").node() instanceof Node.Text result
+                && result.text().startsWith("derivatives.")) {
             // Kernels that lack this derivative must be left out.
             String name = result.text().split("\\.", -1)[1];
             keys.put("derivatives", new Node.Text(name.replaceAll("^t", "x").replace("xt", "xx"), result.line()));

@@ -37,7 +37,8 @@ final class Memory {
     Optional<Pick> find(String request, Function<String, Object> meanings) {
         for (Kept candidate : snapshot()) {
             if (candidate.request.equals(request)
-                    && candidate.used.entrySet().stream().allMatch(name -> name.getValue().equals(meanings.apply(name.getKey())))) {
+                    && candidate.used.entrySet().stream()
+                            .allMatch(name -> name.getValue().equals(meanings.apply(name.getKey())))) {
                 put(candidate);
                 return Optional.of(candidate.pick);
             }

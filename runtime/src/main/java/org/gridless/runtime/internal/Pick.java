@@ -47,13 +47,22 @@ final class Pick {
         String byDefault = fieldWelcome && fields.containsKey(VALUES) ? VALUES : "value";
         List<String> path = List.of((result.isPresent() ? result.text() : byDefault).split("\\.", -1));
         Field field = fieldWelcome ? field(fields, path, result) : null;
-        value = field != null ? field : Formula.of(number(solved, path, result, fieldWelcome ? fields.keySet() : Set.of()));
+        value = field != null
+                ? field
+                : Formula.of(number(solved, path, result, fieldWelcome ? fields.keySet() : Set.of()));
         if (field != null && solved.solution() instanceof Interpolant table) {
             boolean plain = path.get(0).equals(VALUES);
-            error = plain ? table.crossValidation(path.size() > 1 ? Integer.parseInt(path.get(1)) : 0).orElse(0) : 0;
-            coverage = table instanceof SurfaceField ? null : Coverage.of(table.data(), solved.file().get("domain"));
+            error = plain
+                    ? table.crossValidation(path.size() > 1 ? Integer.parseInt(path.get(1)) : 0)
+                            .orElse(0)
+                    : 0;
+            coverage = table instanceof SurfaceField
+                    ? null
+                    : Coverage.of(table.data(), solved.file().get("domain"));
         } else {
-            error = ESTIMATED.contains(path.get(0)) ? solved.solution().errorEstimate().orElse(0) : 0;
+            error = ESTIMATED.contains(path.get(0))
+                    ? solved.solution().errorEstimate().orElse(0)
+                    : 0;
             coverage = null;
         }
         timed = field != null && solved.file().get("time").isPresent();
@@ -77,11 +86,15 @@ final class Pick {
             return null;
         }
         List<String> rest = path.subList(used, path.size());
-        if (rest.isEmpty() ? whole.components() > 1 : rest.size() > 1 || !INDEX.matcher(rest.get(0)).matches()) {
+        if (rest.isEmpty()
+                ? whole.components() > 1
+                : rest.size() > 1 || !INDEX.matcher(rest.get(0)).matches()) {
             String name = String.join(".", path.subList(0, used));
-            throw result.error(whole.components() == 1
-                    ? "write result: " + name + ", which has one component"
-                    : name + " has " + whole.components() + " components; choose one, as with result: " + name + ".0");
+            throw result.error(
+                    whole.components() == 1
+                            ? "write result: " + name + ", which has one component"
+                            : name + " has " + whole.components() + " components; choose one, as with result: " + name
+                                    + ".0");
         }
         try {
             Field component = whole.component(rest.isEmpty() ? 0 : Integer.parseInt(rest.get(0)));
@@ -104,7 +117,10 @@ final class Pick {
         }
         Graph graph = new Graph(axes.toArray(String[]::new));
         List<Expr> point = List.copyOf(graph.variables().values());
-        Expr sum = terms.stream().map(term -> graph.call(field.derivative(term), point)).reduce(Expr::plus).orElseThrow();
+        Expr sum = terms.stream()
+                .map(term -> graph.call(field.derivative(term), point))
+                .reduce(Expr::plus)
+                .orElseThrow();
         return new FormulaField(List.of(sum), 0);
     }
 
@@ -118,13 +134,15 @@ final class Pick {
                 if (at == null) {
                     Set<String> known = new TreeSet<>(group.entries().keySet());
                     known.addAll(k == 0 ? fields : Set.of());
-                    throw result.error(result.isPresent()
-                            ? Spelling.unknown("result", name, known)
-                            : "this key is missing; the inner problem has " + String.join(", ", known));
+                    throw result.error(
+                            result.isPresent()
+                                    ? Spelling.unknown("result", name, known)
+                                    : "this key is missing; the inner problem has " + String.join(", ", known));
                 }
             } else if (at instanceof List<?> list) {
                 if (!INDEX.matcher(name).matches() || Integer.parseInt(name) >= list.size()) {
-                    throw result.error(above + " has the entries 0 to " + (list.size() - 1) + ", not " + Spelling.quote(name));
+                    throw result.error(
+                            above + " has the entries 0 to " + (list.size() - 1) + ", not " + Spelling.quote(name));
                 }
                 at = list.get(Integer.parseInt(name));
             } else if (at instanceof Complex z && (name.equals("re") || name.equals("im"))) {
@@ -142,6 +160,8 @@ final class Pick {
         String name = String.join(".", path);
         throw result.error(name + " is not a number"
                 + (at instanceof List<?> ? "; choose an entry, as with result: " + name + ".0" : "")
-                + (at instanceof Results group ? "; it has " + String.join(", ", group.entries().keySet()) : ""));
+                + (at instanceof Results group
+                        ? "; it has " + String.join(", ", group.entries().keySet())
+                        : ""));
     }
 }

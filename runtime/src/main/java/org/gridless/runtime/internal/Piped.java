@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Consumer;
 import org.gridless.api.field.Field;
@@ -20,9 +21,11 @@ final class Piped implements Field {
         this.warnings = warnings;
     }
 
-    Pick source() { return source; }
+    Pick source() {
+        return source;
+    }
 
-/** The size of the largest value so far. */
+    /** The size of the largest value so far. */
     double largest() {
         return largest.get();
     }
@@ -48,9 +51,14 @@ final class Piped implements Field {
     }
 
     @Override
+    public Optional<Field> roughness() {
+        return field.roughness();
+    }
+
+    @Override
     public void evaluate(Points x, int order, Jets out) {
         Coverage coverage = source.coverage;
-if (coverage != null && coverage.extrapolates(x)) {
+        if (coverage != null && coverage.extrapolates(x)) {
             warnings.accept("was extrapolated a little outside its data, which cover " + coverage);
         }
         field.evaluate(x, order, out);

@@ -88,13 +88,17 @@ final class ScopeReader {
 
     /** The time that the inner problems took. */
     double seconds() {
-        return solved.values().stream().mapToDouble(inner -> inner.solved().seconds()).sum();
+        return solved.values().stream()
+                .mapToDouble(inner -> inner.solved().seconds())
+                .sum();
     }
 
     /** Once the problem is solved, warns of each input that is less accurate than its tolerance. */
     void warnOfErrors(DoubleSupplier tolerance) {
         stages.forEach((name, stage) -> {
-            double size = stage.value() instanceof Formula.Constant number ? number.value().abs() : ((Piped) stage.value()).largest();
+            double size = stage.value() instanceof Formula.Constant number
+                    ? number.value().abs()
+                    : ((Piped) stage.value()).largest();
             if (size > 0 && stage.pick().error > size * tolerance.getAsDouble()) {
                 run.warn(String.format(
                         Locale.ROOT,
@@ -132,7 +136,8 @@ final class ScopeReader {
             throw entry.error("the inner problems form a cycle: " + cycle + " -> " + name);
         }
         if (open.size() > Trail.MAX_DEPTH) {
-            throw entry.error("more than " + Trail.MAX_DEPTH + " inner problems wait for each other; state the earlier ones first");
+            throw entry.error("more than " + Trail.MAX_DEPTH
+                    + " inner problems wait for each other; state the earlier ones first");
         }
         Consumer<String> warnings = message -> run.warn(entry.key() + ": " + message);
         Pick pick;
@@ -154,10 +159,12 @@ final class ScopeReader {
     private Pick pick(NodeEntry entry, boolean fieldWelcome) {
         Node node = Objects.requireNonNull(entry.node());
         // A table may lie on this problem's surface, and so depend on its formulas.
-        String context = !InnerProblem.isTable(entry) ? "" : Stream.of("domain", "define")
-                .map(key -> document.root().child(key))
-                .map(part -> part == null ? "" : Document.content(part))
-                .collect(Collectors.joining("\n"));
+        String context = !InnerProblem.isTable(entry)
+                ? ""
+                : Stream.of("domain", "define")
+                        .map(key -> document.root().child(key))
+                        .map(part -> part == null ? "" : Document.content(part))
+                        .collect(Collectors.joining("\n"));
         String request = String.join("\n", document.file().toString(), entry.key(), Document.content(node), context);
         Optional<Pick> known = document.memory().find(request, this::identity);
         if (known.isPresent()) {

@@ -39,7 +39,8 @@ record Trail(List<Path> files, int depth, AtomicInteger solves) {
             }
         }
         if (depth >= MAX_DEPTH || solves.incrementAndGet() > MAX_SOLVES) {
-            throw entry.error("a pipeline has at most " + MAX_SOLVES + " inner problems, nested at most " + MAX_DEPTH + " deep");
+            throw entry.error(
+                    "a pipeline has at most " + MAX_SOLVES + " inner problems, nested at most " + MAX_DEPTH + " deep");
         }
         return new Trail(longer, depth + 1, solves);
     }

@@ -117,12 +117,17 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
     }
 
     @Override
-public Map<String, Field> fields(IntegralEquation problem, IntegralSolution solution, Entry file) {
- if (problem.eigenvalues() > 0) { return Map.of(); }
- return solution.source().map(source -> Map.of("values", solution, "source_values", source)).orElse(Map.of("values", solution));
-}
+    public Map<String, Field> fields(IntegralEquation problem, IntegralSolution solution, Entry file) {
+        if (problem.eigenvalues() > 0) {
+            return Map.of();
+        }
+        return solution.source()
+                .map(source -> Map.of("values", solution, "source_values", source))
+                .orElse(Map.of("values", solution));
+    }
 
-@Override public Results report(IntegralEquation problem, IntegralSolution solution, Entry file) {
+    @Override
+    public Results report(IntegralEquation problem, IntegralSolution solution, Entry file) {
         if (problem.eigenvalues() > 0) {
             return withEstimates(Results.EMPTY.with("eigenvalues", numbers(solution.eigenvalues())), solution);
         }

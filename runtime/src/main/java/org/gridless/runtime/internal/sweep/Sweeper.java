@@ -30,9 +30,11 @@ import org.jspecify.annotations.Nullable;
 public record Sweeper(Engine engine, Host host, Plan plan) {
     private static final int JOURNAL_BYTES = 1 << 20;
 
-    public Sweeper { plan = new Plan(plan.document().remembering(), plan.axes()); }
+    public Sweeper {
+        plan = new Plan(plan.document().remembering(), plan.axes());
+    }
 
-/** Passes every row to a consumer, in order. */
+    /** Passes every row to a consumer, in order. */
     public void forEach(Consumer<Sweep.Row> rows) {
         Consumer<Sweep.Row> checked = row -> {
             if (row.index() == 0 && row.status() == Sweep.Status.INVALID) {

@@ -21,6 +21,7 @@ import org.gridless.numerics.formula.Zeros;
 /** Reads from the formulas where an equation on an interval changes character. Sampling alone steps over such places. */
 public final class Features {
     private static final int MAX_PEAKS = 60;
+    private static final int MAX_KNOTS = 64;
     private static final int GENERATIONS = 12;
     private static final int MAX_INHERITED = 200;
 
@@ -28,6 +29,11 @@ public final class Features {
 
     /** The landmarks, along one variable, of the parts of some formulas that hold no other variable. */
     public static Landmarks along(List<Expr> formulas, Expr variable, double from, double to) {
+        return along(formulas, variable, from, to, MAX_KNOTS);
+    }
+
+    /** The same, with every knot of a table that has at most this many. */
+    static Landmarks along(List<Expr> formulas, Expr variable, double from, double to, int maxKnots) {
         Graph graph = variable.graph();
         Predicate<Expr> alone = node -> node.dependsOn(variable)
                 && graph.variables().values().stream().noneMatch(v -> !v.equals(variable) && node.dependsOn(v));
@@ -43,7 +49,9 @@ public final class Features {
                 .filter(node -> !inner.contains(node))
                 .map(node -> graph.substitute(node, Map.of(variable, graph.variable(0))))
                 .toList();
-        return outermost.isEmpty() ? new Landmarks(List.of(), List.of()) : Landmarks.find(outermost, from, to);
+        return outermost.isEmpty()
+                ? new Landmarks(List.of(), List.of())
+                : Landmarks.find(outermost, from, to, maxKnots);
     }
 
     /** The ends, and the places between them where the solution may jump, kink, peak or be singular. */

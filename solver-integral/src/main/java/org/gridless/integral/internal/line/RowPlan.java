@@ -23,6 +23,9 @@ import org.gridless.numerics.formula.Rounding;
  * under the integral may jump, peak or be singular. Immutable.
  */
 public final class RowPlan {
+    /** A row is cut at each knot of a table that has at most this many. */
+    private static final int MAX_KNOTS = 2048;
+
     final Layout layout;
     final KernelIntegral integral;
     final double from;
@@ -93,9 +96,9 @@ public final class RowPlan {
         boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
         watchful = alwaysSplit || calls || !guards.isEmpty();
         diagonal = alwaysSplit || (watchful && model.holdsPoint(function));
-        Landmarks fixed = Features.along(whole, xi, from, to);
+        Landmarks fixed = Features.along(whole, xi, from, to, MAX_KNOTS);
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
-        offsets = sorted(Features.along(whole, offset, from - to, to - from), List.of());
+        offsets = sorted(Features.along(whole, offset, from - to, to - from, MAX_KNOTS), List.of());
         List<Expr> closed =
                 new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
         guards.stream()

@@ -2,22 +2,60 @@ package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.data.Samples;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.report.Roughness;
 
 /** The fits of all columns, in the user's coordinates and units. */
-record Fitted(Samples data, int skipped, int duplicates, List<Column> columns, List<String> fitWarnings)
-        implements Interpolant {
+final class Fitted implements Interpolant {
+    private final Samples data;
+    private final int skipped;
+    private final int duplicates;
+    private final List<Column> columns;
+    private final List<String> fitWarnings;
+    private final Roughness roughness;
+
     /** The fit of one column, whose values were divided by a unit. */
     record Column(Frame frame, double unit, Surface surface) {}
+
+    Fitted(Samples data, int skipped, int duplicates, List<Column> columns, List<String> fitWarnings) {
+        this.data = data;
+        this.skipped = skipped;
+        this.duplicates = duplicates;
+        this.columns = columns;
+        this.fitWarnings = fitWarnings;
+        roughness = new Roughness(this, () -> data.dimension() == 1 ? Points.of(knots()) : data.points());
+    }
+
+    @Override
+    public Samples data() {
+        return data;
+    }
+
+    @Override
+    public int skipped() {
+        return skipped;
+    }
+
+    @Override
+    public int duplicates() {
+        return duplicates;
+    }
+
+    @Override
+    public Optional<Field> roughness() {
+        return Optional.of(roughness);
+    }
 
     @Override
     public int dimension() {
@@ -39,10 +77,16 @@ record Fitted(Samples data, int skipped, int duplicates, List<Column> columns, L
 
     @Override
     public double[] knots() {
-        return dimension() > 1 ? new double[0] : Arrays.stream(data.points().axis(0), 0, data.count()).sorted().distinct().toArray();
+        return dimension() > 1
+                ? new double[0]
+                : Arrays.stream(data.points().axis(0), 0, data.count())
+                        .sorted()
+                        .distinct()
+                        .toArray();
     }
 
-    @Override public void evaluate(Points x, int order, Jets out) {
+    @Override
+    public void evaluate(Points x, int order, Jets out) {
         if (x.dimension() < dimension() || order > order()) {
             throw new InputException(
                     "",

@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
@@ -8,6 +9,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.report.NodalField;
 
 /** A problem solved on one set of nodes. */
 record Solved(
@@ -25,7 +27,7 @@ record Solved(
     /** The same as the final answer. */
     Solved finished(OptionalDouble estimate, Run run) {
         return new Solved(
-                field,
+                new NodalField(field, nodes),
                 integral,
                 nodes,
                 unknowns,
@@ -45,6 +47,16 @@ record Solved(
     @Override
     public int order() {
         return field.order();
+    }
+
+    @Override
+    public double[] knots() {
+        return field.knots();
+    }
+
+    @Override
+    public Optional<Field> roughness() {
+        return field.roughness();
     }
 
     @Override

@@ -152,12 +152,13 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
     }
 
     @Override
-public Map<String, Field> fields(RadialScattering problem, ScatteredField solution, Entry file) {
- Field scattered = solution.scattered();
- return Map.of("values", isTotal(file) ? solution : scattered, "total", solution, "scattered", scattered);
-}
+    public Map<String, Field> fields(RadialScattering problem, ScatteredField solution, Entry file) {
+        Field scattered = solution.scattered();
+        return Map.of("values", isTotal(file) ? solution : scattered, "total", solution, "scattered", scattered);
+    }
 
-@Override public Results report(RadialScattering problem, ScatteredField solution, Entry file) {
+    @Override
+    public Results report(RadialScattering problem, ScatteredField solution, Entry file) {
         Points points = problem.points();
         Jets jets = new Jets();
         (isTotal(file) ? solution : solution.scattered()).evaluate(points, 0, jets);

@@ -204,11 +204,12 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
     }
 
     @Override
-public Map<String, Field> fields(SturmLiouville problem, Spectrum solution, Entry file) {
- return Map.of("values", new Modes(solution));
-}
+    public Map<String, Field> fields(SturmLiouville problem, Spectrum solution, Entry file) {
+        return Map.of("values", new Modes(solution));
+    }
 
-@Override public Results report(SturmLiouville problem, Spectrum solution, Entry file) {
+    @Override
+    public Results report(SturmLiouville problem, Spectrum solution, Entry file) {
         Results results = Results.EMPTY
                 .with("eigenvalues", solution.eigenvalues())
                 .with("error_estimate", solution.errorEstimate().orElseThrow());
