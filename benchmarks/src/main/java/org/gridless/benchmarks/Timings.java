@@ -1,12 +1,17 @@
 package org.gridless.benchmarks;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gridless.numerics.linalg.Kernels;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
@@ -63,9 +68,37 @@ public final class Timings {
         return String.format(
                 Locale.ROOT,
                 "%s, %d cores, Java %s, %s kernels",
-                System.getProperty("os.arch"),
+                line("/proc/cpuinfo", "model name").orElse(System.getProperty("os.arch")),
                 Runtime.getRuntime().availableProcessors(),
                 Runtime.version(),
                 Kernels.best().name());
+    }
+
+    /** The least seconds that some work takes in so many runs. */
+    public static double best(int runs, Runnable work) {
+        double best = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < runs; k++) {
+            long start = System.nanoTime();
+            work.run();
+            best = Math.min(best, (System.nanoTime() - start) * 1e-9);
+        }
+        return best;
+    }
+
+    /** The most memory that this process has held; NaN where the system does not tell. */
+    public static double peakMegabytes() {
+        return line("/proc/self/status", "VmHWM")
+                .map(size -> Double.parseDouble(size.replace("kB", "")) / 1024)
+                .orElse(Double.NaN);
+    }
+
+    private static Optional<String> line(String file, String key) {
+        try (Stream<String> lines = Files.lines(Path.of(file))) {
+            return lines.filter(line -> line.startsWith(key))
+                    .findFirst()
+                    .map(line -> line.substring(line.indexOf(':') + 1).strip());
+        } catch (IOException notLinux) {
+            return Optional.empty();
+        }
     }
 }

@@ -1,0 +1,63 @@
+package org.gridless.benchmarks.trust;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.gridless.benchmarks.Page;
+import org.gridless.benchmarks.Timings;
+import org.gridless.runtime.Gridless;
+
+/** Counts the silently wrong answers among seeded problems. */
+public final class Trust {
+    private static final int TRIALS = 200;
+    private static final double SECONDS = 20;
+
+    private Trust() {}
+
+    /** Every generator, by the name of its kind. */
+    public static List<Generator> generators() {
+        return ServiceLoader.load(Generator.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .sorted(Comparator.comparing(Generator::kind))
+                .toList();
+    }
+
+    /**
+     * Takes {@code [KINDS [COUNT [FIRST_SEED]]]}, where {@code KINDS} is a regular expression. With no arguments it
+     * runs every kind and rewrites the table in the manual. With a count of 1 it prints the problem.
+     */
+    public static void main(String[] args) throws IOException {
+        int count = args.length > 1 ? Integer.parseInt(args[1]) : TRIALS;
+        long first = args.length > 2 ? Long.parseLong(args[2]) : 0;
+        Gridless gridless = Gridless.discover().withExecutor(Runnable::run);
+        List<Tally> tallies = generators().parallelStream()
+                .filter(generator -> args.length == 0 || generator.kind().matches(args[0]))
+                .map(generator -> run(gridless, generator, first, count))
+                .toList();
+        String table = Tally.HEAD + tallies.stream().map(tally -> "\n" + tally).collect(Collectors.joining());
+        System.out.println(table);
+        if (args.length == 0) {
+            Page.write(Path.of("docs", "accuracy.md"), "trials", table);
+        }
+        System.exit(tallies.stream().allMatch(tally -> tally.silentlyWrong().isEmpty()) ? 0 : 1);
+    }
+
+    private static Tally run(Gridless gridless, Generator generator, long first, int count) {
+        if (count == 1) {
+            System.out.println(generator.draw(new SplittableRandom(first)).statement());
+        }
+        long start = System.nanoTime();
+        Tally tally = new Tally(generator);
+        for (long seed = first; seed < first + count; seed++) {
+            tally.run(gridless, seed, SECONDS);
+        }
+        tally.remarks().forEach(System.err::println);
+        tally.silentlyWrong().forEach(trial -> System.err.println("WRONG " + trial));
+        System.err.println(generator.kind() + " took " + Timings.show((System.nanoTime() - start) * 1e-9));
+        return tally;
+    }
+}
