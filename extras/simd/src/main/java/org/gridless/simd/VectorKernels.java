@@ -25,6 +25,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addProduct(double sign, double[][] a, int column, double[][] b, double[][] c, int from, int to) {
+        if (TiledProduct.suits(c.length, b.length, to - from)) {
+            TiledProduct.add(sign, a, column, b, c, from, to);
+        } else {
+            Kernels.super.addProduct(sign, a, column, b, c, from, to);
+        }
+    }
+
+    @Override
     public void cis(double[] angles, int count, double[] cos, double[] sin) {
         for (int p = 0; p < count; p += LANES) {
             DoubleVector angle = DoubleVector.fromArray(SPECIES, angles, p);

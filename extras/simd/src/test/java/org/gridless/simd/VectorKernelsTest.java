@@ -3,13 +3,16 @@ package org.gridless.simd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.linalg.ComplexSystem;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vector kernels against the plain ones. */
@@ -72,5 +75,30 @@ class VectorKernelsTest {
             }
         }
         return system;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 5, 7", "16, 16, 48", "131, 130, 77"})
+    void productsOfBlocksAreTheirSums(int rows, int depth, int columns) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] a = Stream.generate(() -> random.doubles(depth + 2).toArray())
+                .limit(rows)
+                .toArray(double[][]::new);
+        double[][] b = Stream.generate(() -> random.doubles(columns + 4).toArray())
+                .limit(depth)
+                .toArray(double[][]::new);
+        for (Kernels kernels : List.of(Kernels.plain(), new VectorKernels())) {
+            double[][] c = new double[rows][columns + 4];
+            kernels.addProduct(-1, a, 2, b, c, 3, columns + 3);
+
+            for (int e = 0; e < rows * (columns + 4); e++) {
+                int i = e % rows;
+                int j = e / rows;
+                double sum = IntStream.range(0, depth)
+                        .mapToDouble(k -> a[i][k + 2] * b[k][j])
+                        .sum();
+                assertThat(c[i][j]).isCloseTo(j < 3 || j == columns + 3 ? 0 : -sum, within(1e-12));
+            }
+        }
     }
 }

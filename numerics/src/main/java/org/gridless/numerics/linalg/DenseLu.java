@@ -1,5 +1,6 @@
 package org.gridless.numerics.linalg;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -42,11 +43,7 @@ public final class DenseLu {
             for (int i = from + 1; i < to; i++) {
                 update(rows[i], from, i, to);
             }
-            for (int i = to; i < n; i++) {
-                for (int k = from; k < to; k += 4) {
-                    subtractFour(rows[i], k, to);
-                }
-            }
+            subtract(rows, from, to, to, n, to);
             progress.accept(1 - Math.pow(1 - (double) to / n, 3));
         }
     }
@@ -65,6 +62,28 @@ public final class DenseLu {
         }
         for (int i = n - 1; i >= 0; i--) {
             x[i] = (x[i] - Vectors.dot(rows[i], x, i + 1, n)) / rows[i][i];
+        }
+        return x;
+    }
+
+    /** The X with A X = B, as arrays of rows. Destroys B. */
+    public double[][] solve(double[][] b) {
+        int n = rows.length;
+        double[][] x = Arrays.stream(order).mapToObj(i -> b[i]).toArray(double[][]::new);
+        for (int from = 0; from < n; from += BLOCK) {
+            int to = Math.min(n, from + BLOCK);
+            subtract(x, 0, from, from, to, 0);
+            for (int i = from + 1; i < to; i++) {
+                subtract(x, from, i, i, i + 1, 0);
+            }
+        }
+        for (int to = n; to > 0; to -= BLOCK) {
+            int from = Math.max(0, to - BLOCK);
+            subtract(x, to, n, from, to, 0);
+            for (int i = to - 1; i >= from; i--) {
+                subtract(x, i + 1, to, i, i + 1, 0);
+                x[i] = Vectors.times(1 / rows[i][i], x[i]);
+            }
         }
         return x;
     }
@@ -140,17 +159,18 @@ public final class DenseLu {
         }
     }
 
-    private void subtractFour(double[] row, int k, int start) {
-        double[] p = rows[k];
-        double[] q = rows[k + 1];
-        double[] r = rows[k + 2];
-        double[] s = rows[k + 3];
-        double a = row[k];
-        double b = row[k + 1];
-        double c = row[k + 2];
-        double d = row[k + 3];
-        for (int j = start; j < row.length; j++) {
-            row[j] -= a * p[j] + b * q[j] + (c * r[j] + d * s[j]);
+    /** Subtracts from some rows of X, from a column on, their multiples of its pivot rows. */
+    private void subtract(double[][] x, int firstPivot, int endPivot, int from, int to, int start) {
+        if (from < to) {
+            Kernels.best()
+                    .addProduct(
+                            -1,
+                            Arrays.copyOfRange(rows, from, to),
+                            firstPivot,
+                            Arrays.copyOfRange(x, firstPivot, endPivot),
+                            Arrays.copyOfRange(x, from, to),
+                            start,
+                            x[0].length);
         }
     }
 }

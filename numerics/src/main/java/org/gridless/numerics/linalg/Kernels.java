@@ -34,6 +34,14 @@ public interface Kernels {
         return new Products() {};
     }
 
+    /**
+     * Adds sign × A B to a range of columns of C; all are arrays of rows. A starts at a column of its rows, which may be
+     * those of C if the ranges are apart.
+     */
+    default void addProduct(double sign, double[][] a, int column, double[][] b, double[][] c, int from, int to) {
+        PlainKernels.accumulate(sign, a, column, b, c, from, to);
+    }
+
     /** Writes the cosines and sines of the first {@code count} angles. All three arrays are padded. */
     void cis(double[] angles, int count, double[] cos, double[] sin);
 

@@ -1,6 +1,7 @@
 package org.gridless.numerics.linalg;
 
 import java.util.ServiceLoader;
+import org.gridless.numerics.dense.Vectors;
 
 /** The kernels in plain Java. */
 final class PlainKernels implements Kernels {
@@ -96,6 +97,39 @@ final class PlainKernels implements Kernels {
             double y = im[source + i];
             re[target + i] -= x * a - y * b;
             im[target + i] -= x * b + y * a;
+        }
+    }
+
+    /** Some rows of B stay in the cache while C streams past. Zeros in A cost nothing. */
+    static void accumulate(double sign, double[][] a, int column, double[][] b, double[][] c, int from, int to) {
+        for (int first = 0; first < b.length; first += 32) {
+            int last = Math.min(b.length, first + 32);
+            for (int i = 0; i < c.length; i++) {
+                int k = first;
+                for (; k < last - 3; k += 4) {
+                    addFour(sign, a[i], column + k, b, k, c[i], from, to);
+                }
+                for (; k < last; k++) {
+                    Vectors.add(sign * a[i][column + k], b[k], c[i], from, to);
+                }
+            }
+        }
+    }
+
+    private static void addFour(
+            double sign, double[] factors, int at, double[][] rows, int k, double[] out, int from, int to) {
+        double a = sign * factors[at];
+        double b = sign * factors[at + 1];
+        double c = sign * factors[at + 2];
+        double d = sign * factors[at + 3];
+        if (a != 0 || b != 0 || c != 0 || d != 0) {
+            double[] p = rows[k];
+            double[] q = rows[k + 1];
+            double[] r = rows[k + 2];
+            double[] s = rows[k + 3];
+            for (int j = from; j < to; j++) {
+                out[j] += a * p[j] + b * q[j] + (c * r[j] + d * s[j]);
+            }
         }
     }
 }

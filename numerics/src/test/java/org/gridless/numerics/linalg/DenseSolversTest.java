@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.numerics.dense.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,5 +82,18 @@ class DenseSolversTest {
                         .solution()[0])
                 .isCloseTo(1, within(1e-15));
         assertThat(newton(x -> x * x + 1, x -> 2 * x).converged()).isFalse();
+    }
+
+    @Test
+    void manyRightSidesAreSolvedAsEachAlone() {
+        SplittableRandom random = new SplittableRandom(1);
+        DenseLu lu = new DenseLu(Stream.generate(() -> random.doubles(75, -1, 1).toArray())
+                .limit(75)
+                .toArray(double[][]::new));
+        double[][] b =
+                Stream.generate(() -> random.doubles(3).toArray()).limit(75).toArray(double[][]::new);
+        double[] alone = lu.solve(Stream.of(b).mapToDouble(row -> row[2]).toArray());
+
+        assertThat(Stream.of(lu.solve(b)).mapToDouble(row -> row[2]).toArray()).containsExactly(alone, within(1e-10));
     }
 }
