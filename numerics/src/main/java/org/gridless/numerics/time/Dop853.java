@@ -1,6 +1,5 @@
 package org.gridless.numerics.time;
 
-import java.util.Optional;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.spi.Part;
@@ -12,9 +11,6 @@ import org.gridless.spi.Part;
 public record Dop853() implements TimeStepper {
     /** How far the region of stability extends along the negative axis, with a margin. */
     private static final double REACH = 6;
-
-    /** The spectral radius is measured again after this many steps. */
-    private static final int REVIEW = 200;
 
     private static final double[][] ROWS = {
         {},
@@ -131,23 +127,6 @@ public record Dop853() implements TimeStepper {
 
     @Override
     public Stepping start(Evolution equations) {
-        Stepping steps = TABLEAU.start(equations);
-        return new Stepping() {
-            private double limit;
-            private int calls;
-
-            @Override
-            public Optional<Step> step(double time, double[] u, double length) {
-                return steps.step(time, u, length);
-            }
-
-            @Override
-            public double limit(double time, double[] u) {
-                if (calls++ % REVIEW == 0) {
-                    limit = REACH / ExplicitMethods.spectralRadius(equations, time, u);
-                }
-                return limit;
-            }
-        };
+        return TABLEAU.start(equations, REACH);
     }
 }

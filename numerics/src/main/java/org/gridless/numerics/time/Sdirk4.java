@@ -1,6 +1,9 @@
 package org.gridless.numerics.time;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.numerics.dense.Vectors;
@@ -33,6 +36,7 @@ public record Sdirk4() implements TimeStepper {
 
     @Override
     public Stepping start(Evolution equations) {
+        List<Trend> trends = Stream.generate(Trend::new).limit(ROWS.length).toList();
         return (time, u, length) -> {
             double[] start = equations.mass(u);
             double[][] increments = new double[ROWS.length][];
@@ -43,12 +47,17 @@ public record Sdirk4() implements TimeStepper {
                 for (int j = 0; j < s; j++) {
                     Vectors.add(ROWS[s][j], increments[j], given);
                 }
+                double[] before = stage;
+                double at = time + TIMES[s] * length;
+                Function<double[], Optional<double[]>> solver =
+                        guess -> equations.implicit(at, DIAGONAL * length, given, guess);
                 Optional<double[]> solved =
-                        equations.implicit(time + TIMES[s] * length, DIAGONAL * length, given, stage);
+                        trends.get(s).predict(before, length).flatMap(solver).or(() -> solver.apply(before));
                 if (solved.isEmpty()) {
                     return Optional.empty();
                 }
                 stage = solved.get();
+                trends.get(s).record(before, stage);
                 // The stage's own equation gives its rate without magnifying the error of a stiff solve.
                 increments[s] = Vectors.times(1 / DIAGONAL, equations.mass(stage));
                 Vectors.add(-1 / DIAGONAL, given, increments[s]);

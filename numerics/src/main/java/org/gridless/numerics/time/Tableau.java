@@ -9,12 +9,18 @@ import org.gridless.numerics.dense.Vectors;
 
 /** An explicit Runge-Kutta method, given by its Butcher tableau. */
 public final class Tableau implements TimeStepper {
+    /** The spectral radius is measured again after this many steps, since it may change with the time and the state. */
+    private static final int REVIEW = 200;
+
     private final int order;
     private final double[][] rows;
     private final double[] weights;
     private final double[][] errors;
 
-    /** Takes the weights less those of no, one or two embedded methods, the more accurate first. */
+    /**
+     * Takes the weights less those of no, one or two embedded methods, the more accurate first. One more of these is
+     * for the rate at the new state, which is then the next step's first.
+     */
     Tableau(int order, double[][] rows, double[] weights, double[]... errors) {
         this.order = order;
         this.rows = rows;
@@ -41,12 +47,43 @@ public final class Tableau implements TimeStepper {
         return order;
     }
 
+    /** Steps with no check of their stability. */
     @Override
     public Stepping start(Evolution equations) {
-        return (time, u, length) -> {
+        return start(equations, Double.POSITIVE_INFINITY);
+    }
+
+    /** Steps that are stable up to this product of their length and the spectral radius. */
+    Stepping start(Evolution equations, double reach) {
+        return new Steps(equations, reach);
+    }
+
+    private final class Steps implements Stepping {
+        private final Evolution equations;
+        private final double reach;
+        private double[] lastState = {};
+        private double[] lastRate = {};
+        private double limit = Double.POSITIVE_INFINITY;
+        private int calls;
+
+        Steps(Evolution equations, double reach) {
+            this.equations = equations;
+            this.reach = reach;
+        }
+
+        @Override
+        public double limit(double time, double[] u) {
+            if (Double.isFinite(reach) && calls++ % REVIEW == 0) {
+                limit = reach / ExplicitMethods.spectralRadius(equations, time, u);
+            }
+            return limit;
+        }
+
+        @Override
+        public Optional<Step> step(double time, double[] u, double length) {
             double[] start = equations.mass(u);
-            double[][] rates = new double[rows.length][];
-            rates[0] = equations.rate(time, u);
+            double[][] rates = new double[rows.length + 1][];
+            rates[0] = Arrays.equals(u, lastState) ? lastRate : equations.rate(time, u);
             for (int s = 1; s < rows.length; s++) {
                 double at = time + length * Arrays.stream(rows[s]).sum();
                 Optional<double[]> stage = equations.implicit(at, 0, add(length, rows[s], rates, start.clone()), u);
@@ -55,10 +92,14 @@ public final class Tableau implements TimeStepper {
                 }
                 rates[s] = equations.rate(at, stage.get());
             }
-            return equations
-                    .implicit(time + length, 0, add(length, weights, rates, start), u)
-                    .map(state -> new Step(state, error(length, rates).map(equations::filter)));
-        };
+            Optional<double[]> next = equations.implicit(time + length, 0, add(length, weights, rates, start), u);
+            if (next.isPresent() && errors.length > 0 && errors[0].length > rows.length) {
+                lastState = next.get().clone();
+                lastRate = equations.rate(time + length, lastState);
+                rates[rows.length] = lastRate;
+            }
+            return next.map(state -> new Step(state, error(length, rates).map(equations::filter)));
+        }
     }
 
     private Optional<double[]> error(double length, double[][] rates) {
