@@ -2,6 +2,7 @@ package org.gridless.numerics.surface;
 
 import java.util.Arrays;
 import java.util.List;
+import org.gridless.numerics.dense.LaneQr;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Lanes;
@@ -24,10 +25,10 @@ final class LaneFit {
     private final double[] b;
     private final double[] radius = new double[W];
 
-    /** The monomials by columns; then R above the diagonal, and the reflections' vectors from there on. */
-    private final double[] p;
+    private final LaneQr qr;
 
-    private final double[] diagonal;
+    /** The monomials by columns, and then their factors as {@link LaneQr} leaves them. */
+    private final double[] p;
 
     /** The rows of the kernel matrix's lower triangle. */
     private final double[] k;
@@ -46,8 +47,8 @@ final class LaneFit {
         terms = (degree + 1) * (degree + 2) / 2;
         a = new double[size * W];
         b = new double[size * W];
-        p = new double[terms * size * W];
-        diagonal = new double[terms * W];
+        qr = new LaneQr(terms);
+        p = qr.reset(size);
         k = new double[row(size) * W];
         weights = new double[wanted.size()][size * W];
         sides = new double[wanted.size()][size * W];
@@ -82,9 +83,9 @@ final class LaneFit {
     double pivotRatio(int lane) {
         double least = Double.POSITIVE_INFINITY;
         for (int j = 0; j < terms; j++) {
-            least = Math.min(least, Math.abs(diagonal[j * W + lane]));
+            least = Math.min(least, Math.abs(qr.pivot(j, lane)));
         }
-        return Math.abs(diagonal[lane]) / least;
+        return Math.abs(qr.pivot(0, lane)) / least;
     }
 
     /** The weights of a lane, one array a functional; not finite if its stencil is singular. */
@@ -103,8 +104,8 @@ final class LaneFit {
         return out;
     }
 
+    /** Finds the weights, once {@link #factorPolynomials} is done. */
     void solve() {
-        factorPolynomials();
         for (int i = 0; i < size; i++) {
             lanes.powers(a, b, i, i + 1, power, sign, k, row(i));
         }
@@ -113,7 +114,7 @@ final class LaneFit {
             kernelSide(wanted.get(f), sides[f]);
             subtractProduct(0, weights[f], 0, sides[f]);
             for (int j = 0; j < terms; j++) {
-                reflect(j, sides[f], 0);
+                qr.reflect(j, sides[f], 0);
             }
         }
         for (int j = 0; j < terms; j++) {
@@ -126,7 +127,8 @@ final class LaneFit {
         }
     }
 
-    private void factorPolynomials() {
+    /** P = QR, which is all that {@link #pivotRatio} needs. */
+    void factorPolynomials() {
         int length = size * W;
         Arrays.fill(p, 0, length, 1);
         for (int d = 1, column = 1; d <= degree; d++) {
@@ -139,28 +141,7 @@ final class LaneFit {
                 System.arraycopy(work, 0, p, column * length, length);
             }
         }
-        for (int j = 0; j < terms; j++) {
-            int head = j * size + j;
-            lanes.dot(p, head, p, head, size - j, sum, 0);
-            for (int lane = 0; lane < W; lane++) {
-                double norm = Math.sqrt(sum[lane]);
-                double first = p[head * W + lane];
-                diagonal[j * W + lane] = first > 0 ? -norm : norm;
-                p[head * W + lane] -= diagonal[j * W + lane];
-                double scale = 1 / Math.sqrt(norm * (norm + Math.abs(first)));
-                for (int e = head * W + lane; e < (j + 1) * length; e += W) {
-                    p[e] *= scale;
-                }
-            }
-            for (int column = j + 1; column < terms; column++) {
-                reflect(j, p, column * size);
-            }
-        }
-    }
-
-    private void reflect(int j, double[] x, int from) {
-        lanes.dot(p, j * size + j, x, from + j, size - j, sum, 0);
-        lanes.subtract(sum, 0, p, j * size + j, x, from + j, size - j);
+        qr.factor();
     }
 
     /** The least weights that are exact for the polynomials. */
@@ -177,11 +158,11 @@ final class LaneFit {
         for (int j = 0; j < terms; j++) {
             lanes.dot(p, j * size, out, 0, j, sum, 0);
             for (int lane = 0; lane < W; lane++) {
-                out[j * W + lane] = ((j < moments.length ? moments[j] : 0) - sum[lane]) / diagonal[j * W + lane];
+                out[j * W + lane] = ((j < moments.length ? moments[j] : 0) - sum[lane]) / qr.pivot(j, lane);
             }
         }
         for (int j = terms - 1; j >= 0; j--) {
-            reflect(j, out, 0);
+            qr.reflect(j, out, 0);
         }
     }
 
@@ -265,7 +246,7 @@ final class LaneFit {
             lanes.subtract(y, i, k, row(i) + terms, y, terms, i - terms);
         }
         for (int j = terms - 1; j >= 0; j--) {
-            reflect(j, y, 0);
+            qr.reflect(j, y, 0);
         }
     }
 }

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
+import org.gridless.api.discretization.RadialKernel;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
@@ -15,7 +18,7 @@ import org.gridless.numerics.linalg.Lanes;
 
 /** RBF-FD in the tangent plane: an odd power of the distance, with polynomials, on twice as many nodes as these. */
 public final class RadialStencils extends Stencils {
-    private static final int DEGREE = 6;
+    static final int DEGREE = 6;
     private static final int MAX_REPAIRS = 8;
 
     private final int degree;
@@ -48,11 +51,11 @@ public final class RadialStencils extends Stencils {
         return Math.min(7, degree | 1);
     }
 
-    private static int size(int degree) {
+    static int size(int degree) {
         return (degree + 1) * (degree + 2);
     }
 
-    static RadialStencils of(SurfaceNodes nodes, Rbf basis) {
+    static Stencils of(SurfaceNodes nodes, Rbf basis) {
         int degree = basis.degree().orElse(DEGREE);
         if (degree < 2) {
             throw new InputException("method.basis.degree", "must be at least 2 on a surface, not " + degree);
@@ -60,18 +63,22 @@ public final class RadialStencils extends Stencils {
         int power = basis.kernel()
                 .map(kernel -> kernel instanceof PowerKernel spline ? spline.power() : 0)
                 .orElse(power(degree));
-        if (power < 3 || power % 2 == 0 || basis.shape().isPresent()) {
-            throw new InputException(
-                    "method.basis",
-                    "stencils on a surface take a polyharmonic kernel of odd power, 3 or more, and no shape");
-        }
         int size = basis.neighbors().orElse(size(degree));
         if (size < size(degree) / 2 || size > 500) {
             throw new InputException(
                     "method.basis.neighbors",
                     "must be from " + size(degree) / 2 + " to 500 at this degree, not " + size);
         }
-        return new RadialStencils(nodes, degree, power, size);
+        if (power >= 3 && power % 2 == 1 && power <= 2 * degree + 1) {
+            return new RadialStencils(nodes, degree, power, size);
+        }
+        // A search for the shape in every stencil would cost many times the fit, and make the weights rough.
+        RadialKernel kernel = basis.kernel().orElseThrow();
+        double shape = basis.shape().orElse(kernel.shape().orElse(kernel.compact() ? 0.5 : 2));
+        return new ChartStencils(
+                nodes,
+                new Rbf(basis.kernel(), OptionalDouble.of(shape), OptionalInt.of(degree), OptionalInt.empty()),
+                size);
     }
 
     @Override
@@ -112,11 +119,12 @@ public final class RadialStencils extends Stencils {
                         batch.load(lane, sites, stencils[lane], point, frame);
                     }
                 }
+                batch.factorPolynomials();
                 batch.solve();
                 for (int lane = 0; lane < count; lane++) {
                     Fit fit = new Fit(stencils[lane], batch.weights(lane));
                     fits[first + lane - from] = fit;
-                    stencils[lane] = stencils[lane].length == size && isSound(batch, lane, degree, fit)
+                    stencils[lane] = stencils[lane].length == size && isPosed(batch, lane, degree) && isFinite(fit)
                             ? stencils[lane]
                             : new int[0];
                 }
@@ -143,9 +151,12 @@ public final class RadialStencils extends Stencils {
             return near.length == count ? near : facing(search, point, normal, 3 * count, count);
         }
 
-        private boolean isSound(LaneFit solved, int lane, int order, Fit fit) {
-            return solved.pivotRatio(lane) <= (nodes().isEven() ? 1e3 : 10) * Math.pow(3, order)
-                    && Double.isFinite(Vectors.largest(fit.weights()[0]));
+        private boolean isPosed(LaneFit factored, int lane, int order) {
+            return factored.pivotRatio(lane) <= (nodes().isEven() ? 1e3 : 10) * Math.pow(3, order);
+        }
+
+        private boolean isFinite(Fit fit) {
+            return Double.isFinite(Vectors.largest(fit.weights()[0]));
         }
 
         /** Near the pole of a grid all neighbors lie on two circles: thins them ever more, and then lowers the degree. */
@@ -157,24 +168,27 @@ public final class RadialStencils extends Stencils {
                         : lower.computeIfAbsent(order, o -> new LaneFit(size(o), o, power(o), wanted));
                 int[] stencil = stencil(point, frame[2], count);
                 int[] pool = {};
-                int reach = 30 * count;
+                int reach = 4 * count;
                 double gap = 0;
                 for (int round = 0; round <= 2 * MAX_REPAIRS && stencil.length == count; round++) {
                     single.load(0, sites, stencil, point, frame);
-                    single.solve();
-                    Fit fit = new Fit(stencil, single.weights(0));
-                    if (isSound(single, 0, order, fit)) {
-                        if (order < degree) {
-                            run.warn(
-                                    "the surface is under-resolved: some stencils have too few nodes, and a lower degree; add nodes");
+                    single.factorPolynomials();
+                    if (isPosed(single, 0, order)) {
+                        single.solve();
+                        Fit fit = new Fit(stencil, single.weights(0));
+                        if (isFinite(fit)) {
+                            if (order < degree) {
+                                run.warn(
+                                        "the surface is under-resolved: some stencils have too few nodes, and a lower degree; add nodes");
+                            }
+                            return fit;
                         }
-                        return fit;
                     }
                     gap = round == 0 ? 0.5 * single.radius(0) / Math.sqrt(count) : 1.5 * gap;
                     pool = round == 0 ? facing(search, point, frame[2], reach, reach) : pool;
                     stencil = spread(pool, gap, count);
-                    while (stencil.length < count && pool.length == reach && reach < 500 * count) {
-                        reach *= 4;
+                    while (stencil.length < count && pool.length == reach && reach < 1000 * count) {
+                        reach *= 2;
                         pool = facing(search, point, frame[2], reach, reach);
                         stencil = spread(pool, gap, count);
                     }

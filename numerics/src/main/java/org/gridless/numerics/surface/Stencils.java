@@ -35,7 +35,11 @@ public abstract class Stencils {
         /** The second derivative along the first tangent, less that along the second. */
         SPREAD,
         /** The mixed second derivative. */
-        TWIST
+        TWIST;
+
+        int order() {
+            return this == VALUE ? 0 : this == EAST || this == NORTH ? 1 : 2;
+        }
     }
 
     /** One target's nodes, and their weights for each functional. */
@@ -50,7 +54,7 @@ public abstract class Stencils {
         this.nodes = nodes;
     }
 
-    /** The stencils of the basis {@code rbf} or {@code mls}. */
+    /** The stencils of a basis; those of {@code rbf} and {@code mls} have fast paths. */
     public static Stencils of(Basis.Factory basis, SurfaceNodes nodes) {
         if (basis instanceof Mls mls) {
             return new MovingStencils(nodes, mls);
@@ -58,7 +62,7 @@ public abstract class Stencils {
         if (basis instanceof Rbf rbf) {
             return RadialStencils.of(nodes, rbf);
         }
-        throw new InputException("method.basis", "on a surface, local fits take the basis rbf or mls");
+        return new ChartStencils(nodes, basis, RadialStencils.size(RadialStencils.DEGREE));
     }
 
     public final SurfaceNodes nodes() {
@@ -70,7 +74,7 @@ public abstract class Stencils {
 
     abstract Fitter fitter(List<Functional> wanted, Run run);
 
-    /** One matrix a functional, from the nodes to the targets. All share one pattern. */
+    /** One matrix a functional, from the nodes to the targets. All share one pattern, with each row sorted. */
     public final Csr[] at(Oriented targets, List<Functional> wanted, Run run) {
         Csr[][] blocks = new Csr[wanted.size()][(targets.count() + CHUNK - 1) / CHUNK];
         Parallel.loop(run, "fitting stencils", blocks[0].length, () -> fitter(wanted, run), (fitter, b) -> {
@@ -80,13 +84,21 @@ public abstract class Stencils {
                 starts[i + 1] = starts[i] + fits[i].nodes().length;
             }
             int[] indices = new int[starts[fits.length]];
-            for (int f = 0; f < blocks.length; f++) {
-                double[] values = new double[indices.length];
-                for (int i = 0; i < fits.length; i++) {
-                    System.arraycopy(fits[i].nodes(), 0, indices, starts[i], fits[i].nodes().length);
-                    System.arraycopy(fits[i].weights()[f], 0, values, starts[i], fits[i].nodes().length);
+            double[][] values = new double[blocks.length][indices.length];
+            for (int i = 0; i < fits.length; i++) {
+                int[] stencil = fits[i].nodes();
+                long[] keys = new long[stencil.length];
+                Arrays.setAll(keys, j -> (long) stencil[j] << 32 | j);
+                Arrays.sort(keys);
+                for (int e = 0; e < keys.length; e++) {
+                    indices[starts[i] + e] = stencil[(int) keys[e]];
+                    for (int f = 0; f < values.length; f++) {
+                        values[f][starts[i] + e] = fits[i].weights()[f][(int) keys[e]];
+                    }
                 }
-                blocks[f][b] = new Csr(nodes.count(), starts, indices, values);
+            }
+            for (int f = 0; f < blocks.length; f++) {
+                blocks[f][b] = new Csr(nodes.count(), starts, indices, values[f]);
             }
         });
         Csr[] matrices = new Csr[blocks.length];
