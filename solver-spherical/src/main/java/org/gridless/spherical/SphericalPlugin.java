@@ -1,6 +1,8 @@
 package org.gridless.spherical;
 
 import com.google.auto.service.AutoService;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.TestFunctional;
 import org.gridless.spherical.internal.EigenKind;
 import org.gridless.spherical.internal.EigenMethods;
 import org.gridless.spherical.internal.IntegralKind;
@@ -10,7 +12,7 @@ import org.gridless.spherical.internal.OperatorMethods;
 import org.gridless.spherical.internal.PdeKind;
 import org.gridless.spherical.internal.PdeMethods;
 import org.gridless.spherical.internal.space.Caps;
-import org.gridless.spherical.internal.space.SphereRule;
+import org.gridless.spherical.internal.space.SphereQuadratures;
 import org.gridless.spi.Plugin;
 
 /** Offers the kinds on closed surfaces, with their methods. */
@@ -18,9 +20,9 @@ import org.gridless.spi.Plugin;
 public final class SphericalPlugin extends Plugin {
     @Override
     protected void configure() {
-        add(Caps.class, Caps.class);
-        add(SphereRule.class, SphereRule.GaussRings.class);
-        add(SphereRule.class, SphereRule.ThinPlate.class);
+        add(TestFunctional.Factory.class, Caps.class);
+        add(Integrator.Factory.class, SphereQuadratures.GaussRings.class);
+        add(Integrator.Factory.class, SphereQuadratures.ThinPlate.class);
         addKind(PdeKind.class);
         addMethod(PdeKind.NAME, PdeMethods.RbfFd.class);
         addMethod(PdeKind.NAME, PdeMethods.SphericalHarmonics.class);

@@ -1,6 +1,7 @@
 package org.gridless.spherical;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.gridless.spherical.Cases.GRIDLESS;
 import static org.gridless.spherical.Cases.SPHERE;
@@ -15,6 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceEigenvalues;
@@ -167,5 +171,28 @@ class DataTest {
 
         assertThat(error(report)).isLessThan(1e-3);
         assertThat(report.warnings()).isEmpty();
+    }
+
+    private static Report overCap(Path folder, double lowest, String method) throws IOException {
+        Oriented points = Oriented.fibonacci(1000);
+        Files.writeString(
+                folder.resolve("cap.csv"),
+                IntStream.range(0, 1000)
+                        .mapToObj(points::point)
+                        .filter(x -> x[2] > lowest)
+                        .map(x -> x[0] + "," + x[1] + "," + x[2] + ",1\n")
+                        .collect(Collectors.joining("", "x,y,z,value\n", "")));
+        return Cases.solve(folder, "surface-integral", SPHERE, "data: cap.csv", "method: " + method);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rbf-fd", "thin-plate"})
+    void dataOnAPartOfTheSphereAreNotIntegratedInSilence(String method, @TempDir Path folder) throws IOException {
+        assertThatThrownBy(() -> overCap(folder, 0, method))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("far from every point");
+        assertThat(overCap(folder, -0.8, method).warnings())
+                .anyMatch(warning -> warning.contains("far from every point"));
+        assertThat(overCap(folder, -1, method).warnings()).isEmpty();
     }
 }

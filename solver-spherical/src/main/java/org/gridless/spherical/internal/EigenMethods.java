@@ -114,18 +114,20 @@ public final class EigenMethods {
         Memory.require(24.0 * block * n, "the eigenfunctions", "Ask for fewer, or use fewer nodes.");
         double[] w = space.weights();
         Csr laplacian = space.laplacian();
-        UnaryOperator<double[]> inverse = space.shiftedInverse(4 * Math.PI / surface.roughArea());
+        double shift = 4 * Math.PI / surface.roughArea();
+        UnaryOperator<double[]> inverse = space.shiftedInverse(shift);
         SplittableRandom random = new SplittableRandom(1);
         double[][] q = Stream.generate(
                         () -> inverse.apply(random.doubles(n, -1, 1).toArray()))
                 .limit(block)
                 .toArray(double[][]::new);
         double[] before = new double[count];
+        double unwanted = 0;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             run.checkpoint("iterating on eigenfunctions", Double.NaN);
             double[][] weighted = new double[block][];
             for (int k = 0; k < block; k++) {
-                q[k] = inverse.apply(inverse.apply(q[k]));
+                q[k] = filtered(inverse, unwanted, q[k]);
                 for (int e = 0; e < 2 * k; e++) {
                     Vectors.add(-Vectors.dot(weighted[e % k], q[k]), q[e % k], q[k]);
                 }
@@ -144,6 +146,7 @@ public final class EigenMethods {
                 rotated[k][k] = 1;
             }
             double[] all = Spectrum.of(ritz, block, rotated, share -> {});
+            unwanted = 1 / (Vectors.largest(all) + shift);
             int[] order = IntStream.range(0, block)
                     .boxed()
                     .sorted(Comparator.comparingDouble(k -> all[k]))
@@ -174,6 +177,15 @@ public final class EigenMethods {
             before = values;
         }
         throw new NotSolvedException("the eigenvalues did not settle", "Use more nodes, or more even ones.");
+    }
+
+    /** Chebyshev's polynomial of degree 2 in the inverse, which is least on its eigenvalues from 0 to a bound. */
+    private static double[] filtered(UnaryOperator<double[]> inverse, double bound, double[] x) {
+        double[] once = inverse.apply(x);
+        double[] twice = inverse.apply(once);
+        Vectors.add(-bound, once, twice);
+        Vectors.add(bound * bound / 8, x, twice);
+        return twice;
     }
 
     private static final class Found extends SurfaceFunction implements SurfaceEigenvalues.Modes {

@@ -2,6 +2,7 @@ package org.gridless.spherical.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -14,7 +15,10 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceIntegral;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.surface.Manifold;
+import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.Stencils;
 import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.Refinement;
@@ -78,6 +82,7 @@ public final class IntegralMethods {
         Refinement.Refined<Sum> refined = operand.solve(
                 most,
                 (nodes, columns, trial) -> {
+                    requireCovered(operand.surface(), nodes, trial);
                     double[] weights = rule.apply(nodes, trial);
                     double[] terms = Dense.product(weights, columns[0]);
                     if (Vectors.sumAbs(weights, 0, weights.length)
@@ -96,6 +101,41 @@ public final class IntegralMethods {
                 (coarse, fine) -> new Refinement.Change(Math.abs(fine.value() - coarse.value()), fine.modulus()));
         Sum sum = refined.result();
         return new Sum(sum.value(), sum.modulus(), sum.nodes(), sum.sorted(), refined.estimate(), run.warnings());
+    }
+
+    /** A place lies in a gap if its nearest point is almost as far as the last of a stencil. */
+    private static void requireCovered(Manifold surface, SurfaceNodes nodes, Run run) {
+        if (nodes.isEven()) {
+            return;
+        }
+        Oriented probes = surface.probes();
+        KdTree.Search search = nodes.tree().search();
+        int stride = 1 + probes.count() / 5000;
+        double share = 0;
+        double widest = 0;
+        int worst = 0;
+        for (int i = 0; i < probes.count(); i += stride) {
+            int found = search.nearest(probes.point(i), Math.min(56, Math.max(12, nodes.count() / 2)));
+            if (search.distance(0) > 0.7 * search.distance(found - 1)) {
+                share += (double) stride / probes.count();
+                worst = search.distance(0) > widest ? i : worst;
+                widest = Math.max(widest, search.distance(0));
+            }
+        }
+        String gaps = String.format(
+                Locale.ROOT,
+                "%.0f%% of the surface lies far from every point, as at %s",
+                Math.ceil(100 * share),
+                PointFunction.show(probes.point(worst)));
+        if (share > 0.1 && widest > 0.2 * Math.sqrt(surface.roughArea())) {
+            throw new InputException(
+                    "data",
+                    gaps
+                            + ", and the integral is over all of it; add rows there, with the value 0 to leave that part out");
+        }
+        if (share > 0) {
+            run.warn(gaps + "; the integral includes what is extrapolated there");
+        }
     }
 
     private record Sum(

@@ -9,25 +9,27 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.LinearSolver;
+import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
+import org.gridless.numerics.assembly.Collocation.AtNodes;
 import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.kernel.Matern;
 import org.gridless.numerics.kernel.PowerKernel;
+import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.surface.Stencils;
 import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.PdeSolver;
 import org.gridless.spherical.internal.pde.Refinement;
-import org.gridless.spherical.internal.space.CapSpace;
-import org.gridless.spherical.internal.space.Caps;
-import org.gridless.spherical.internal.space.GalerkinSpace;
 import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.KernelBasis;
+import org.gridless.spherical.internal.space.LagrangeBasis;
 import org.gridless.spherical.internal.space.NodalSpace;
 import org.gridless.spherical.internal.space.ProjectionSpace;
-import org.gridless.spherical.internal.space.SphereRule;
+import org.gridless.spherical.internal.space.TestedSpace;
+import org.gridless.spherical.internal.space.WeakTest;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -35,7 +37,8 @@ import org.gridless.spi.Part;
 public final class PdeMethods {
     static final String RBF_FD = "rbf-fd";
     static final String HARMONICS = "spherical-harmonics";
-    static final String STENCIL = "Of the stencils: rbf with a polyharmonic kernel, or mls.";
+    static final String STENCIL =
+            "Of the stencils, in the tangent plane. mls, and rbf with an odd polyharmonic kernel, are the fast ones.";
     static final String RBF = "{name: rbf, degree: 6}";
     static final String MLS = "{name: mls, degree: 4, weight: wendland-c2}";
 
@@ -166,8 +169,13 @@ public final class PdeMethods {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("collocation");
             return pde.onNodes(
                     DENSE,
-                    (nodes, trial) ->
-                            new CapSpace(pde.surface(), nodes, kernels(basis, nodes), CapSpace.point(), trial));
+                    (nodes, trial) -> TestedSpace.of(
+                            pde.surface(),
+                            nodes,
+                            kernels(basis, nodes),
+                            new AtNodes(),
+                            new GaussLegendre().ofDegree(1),
+                            trial));
         }
     }
 
@@ -178,8 +186,8 @@ public final class PdeMethods {
     public record PetrovGalerkin(
             @Option(doc = KERNEL, byDefault = MATERN) Basis.Factory basis,
 
-            @Option(doc = "The caps: {weight, radius}.", byDefault = "caps")
-            Caps test,
+            @Option(doc = "Any test of the strong form; caps takes {weight, radius}.", byDefault = "caps")
+            TestFunctional.Factory test,
 
             @Option(doc = "The rule along a cap's radius, taken of degree 23.", byDefault = "gauss-legendre")
             Integrator.Factory quadrature,
@@ -191,8 +199,8 @@ public final class PdeMethods {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("petrov-galerkin");
             return pde.onNodes(
                     DENSE,
-                    (nodes, trial) ->
-                            new CapSpace(pde.surface(), nodes, kernels(basis, nodes), test.rule(quadrature), trial));
+                    (nodes, trial) -> TestedSpace.of(
+                            pde.surface(), nodes, kernels(basis, nodes), test, quadrature.ofDegree(23), trial));
         }
     }
 
@@ -211,8 +219,11 @@ public final class PdeMethods {
             @Option(doc = "K: a local function interpolates within the chord K log(N)/(2 sqrt(N)).", byDefault = "7")
             double footprint,
 
-            @Option(doc = "gauss-rings or thin-plate, with a count.", byDefault = "gauss-rings")
-            SphereRule quadrature,
+            @Option(
+                    doc =
+                            "gauss-rings or thin-plate, with a count, or any other, along z. With gauss-rings and no count there are 24 points a node, and a constant diffusion of thin-plate splines is integrated exactly.",
+                    byDefault = "gauss-rings")
+            Integrator.Factory quadrature,
 
             @Option(
                     doc = "Whether a row sums only over the points near its node; it costs two or more digits.",
@@ -230,16 +241,13 @@ public final class PdeMethods {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("galerkin");
-            return pde.onNodes(
-                    Refinement.nodes(250, 2000),
-                    (nodes, trial) -> new GalerkinSpace(
-                            pde.surface(),
-                            nodes,
-                            KernelBasis.of(basis, new PowerKernel.ThinPlate(), nodes),
-                            footprint,
-                            quadrature.place(nodes.count(), trial),
-                            truncate,
-                            trial));
+            return pde.onNodes(DENSE, (nodes, trial) -> {
+                LagrangeBasis functions = LagrangeBasis.local(
+                        KernelBasis.of(basis, new PowerKernel.ThinPlate(), nodes), nodes, footprint, trial);
+                WeakTest test = new WeakTest(
+                        functions, quadrature, truncate ? OptionalDouble.of(footprint) : OptionalDouble.empty(), trial);
+                return new TestedSpace(pde.surface(), nodes, functions, test, trial);
+            });
         }
     }
 

@@ -71,9 +71,7 @@ final class Coefficients {
     }
 
     private double[][] diffusionAt(Oriented points, double time) {
-        double[][] given = diffusions
-                .computeIfAbsent(points, p -> terms.formulas.at(diffusion, p, "diffusion"))
-                .finite(time);
+        double[][] given = bound(diffusions, diffusion, points, "diffusion").finite(time);
         double slack =
                 1e-12 * Stream.of(given).mapToDouble(Vectors::largest).max().orElse(0);
         double[][] a = given.length == 1 ? given : new double[3][points.count()];
@@ -110,9 +108,7 @@ final class Coefficients {
         if (terms.velocity.stream().allMatch(v -> v.is(0))) {
             return new double[0][];
         }
-        double[][] v = velocities
-                .computeIfAbsent(points, p -> terms.formulas.at(terms.velocity, p, "velocity"))
-                .finite(time);
+        double[][] v = bound(velocities, terms.velocity, points, "velocity").finite(time);
         if (v.length == 2) {
             return v;
         }
@@ -125,5 +121,13 @@ final class Coefficients {
             }
         }
         return points.tangential(v);
+    }
+
+    /** Formulas that are asked for again at each step are kept, with their parts that do not change. */
+    private SurfaceFormulas.Bound bound(
+            Map<Oriented, SurfaceFormulas.Bound> kept, List<Expr> formulas, Oriented points, String key) {
+        return varies()
+                ? kept.computeIfAbsent(points, p -> terms.formulas.at(formulas, p, key))
+                : terms.formulas.at(formulas, points, key);
     }
 }

@@ -20,9 +20,9 @@ import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
-import org.gridless.spherical.internal.space.GalerkinSpace;
 import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.Space;
+import org.gridless.spherical.internal.space.TestedSpace;
 
 /** Solves a {@link SurfacePde} in the spaces of one method, refining them unless their size is fixed. */
 public final class PdeSolver {
@@ -128,7 +128,8 @@ public final class PdeSolver {
     }
 
     private Level solve(Space space, Run trial) {
-        if (terms.diffusionMayJump() && !(space instanceof HarmonicSpace || space instanceof GalerkinSpace)) {
+        if (terms.diffusionMayJump()
+                && !(space instanceof HarmonicSpace || (space instanceof TestedSpace tested && tested.isWeak()))) {
             trial.warn(
                     "the diffusion has a branch; if it jumps there, this method's result is wrong, however many the nodes: smooth it over a few spacings, as with tanh");
         }

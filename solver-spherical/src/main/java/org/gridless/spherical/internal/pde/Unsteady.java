@@ -23,6 +23,9 @@ final class Unsteady implements Evolution {
     /** Up to this product of the spectral radius and the time, explicit steps are cheaper. */
     private static final double STIFF = 1e4;
 
+    /** The same where an implicit stage is one linear solve. */
+    private static final double STIFF_LINEAR = 2500;
+
     private static final int MAX_NEWTON = 10;
 
     /** Where formulas use the time, longer steps could pass over a pulse unseen. */
@@ -111,7 +114,9 @@ final class Unsteady implements Evolution {
     private boolean isStiff(TimeSpan span, double[] start) {
         boolean carried = Vectors.largest(discrete.diffusivity) == 0
                 && discrete.terms.reaction.stream().allMatch(r -> r.is(0));
-        return !carried && ExplicitMethods.spectralRadius(this, span.from(), start) * (span.to() - span.from()) > STIFF;
+        return !carried
+                && ExplicitMethods.spectralRadius(this, span.from(), start) * (span.to() - span.from())
+                        > (discrete.terms.linear && !discrete.terms.isDriven() ? STIFF_LINEAR : STIFF);
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.gridless.spherical.internal.space;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.dense.Cholesky;
 import org.gridless.numerics.linalg.DenseLu;
@@ -58,9 +57,7 @@ interface Cardinal {
 
         @Override
         public double[][] lift(double[][] onBasis) {
-            return Dense.transposed(Stream.of(Dense.transposed(onBasis))
-                    .map(b -> Arrays.copyOf(factors.solve(b), nodes))
-                    .toArray(double[][]::new));
+            return Arrays.copyOf(factors.solve(onBasis), nodes);
         }
     }
 }

@@ -11,12 +11,11 @@ import org.gridless.api.Run;
 import org.gridless.numerics.dense.Cholesky;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.DenseLu;
+import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.parallel.Parallel;
 
 /** Loops on matrices that are arrays of rows. */
 public final class Dense {
-    /** This many rows of the right factor stay in the cache while the left one streams past. */
-    private static final int BLOCK = 32;
 
     private static final int ROWS = 64;
 
@@ -110,71 +109,70 @@ public final class Dense {
         return y;
     }
 
-    /** Adds sign × weights[k] × rows[k] over a range of k to the first entries of a row. Zero weights cost nothing. */
-    static void combine(double sign, double[] weights, double[][] rows, int from, int to, double[] out, int length) {
-        int k = from;
-        for (; k < to - 3; k += 4) {
-            if (weights[k] != 0 || weights[k + 1] != 0 || weights[k + 2] != 0 || weights[k + 3] != 0) {
-                addFour(
-                        sign * weights[k],
-                        sign * weights[k + 1],
-                        sign * weights[k + 2],
-                        sign * weights[k + 3],
-                        rows,
-                        k,
-                        out,
-                        length);
-            }
-        }
-        for (; k < to; k++) {
-            Vectors.add(sign * weights[k], rows[k], out, 0, length);
-        }
+    /** The sum of the first rows, each times its weight. */
+    static double[] combine(double[] weights, double[][] rows) {
+        double[][] sum = new double[1][rows[0].length];
+        Kernels.best().addProduct(1, new double[][] {weights}, 0, rows, sum, 0, sum[0].length);
+        return sum[0];
     }
 
-    private static void addFour(
-            double p, double q, double r, double s, double[][] rows, int k, double[] out, int length) {
-        double[] a = rows[k];
-        double[] b = rows[k + 1];
-        double[] c = rows[k + 2];
-        double[] d = rows[k + 3];
-        for (int j = 0; j < length; j++) {
-            out[j] += p * a[j] + q * b[j] + r * c[j] + s * d[j];
-        }
-    }
-
-    /** Adds A B to a matrix, or only to its lower triangle. */
+    /** Adds A B to a matrix, or at least to its lower triangle. */
     static void addProduct(double[][] a, double[][] b, double[][] out, boolean lower, Run run) {
-        Parallel.loop(run, "multiplying", (out.length + ROWS - 1) / ROWS, block -> {
-            for (int k = 0; k < b.length; k += BLOCK) {
-                for (int i = block * ROWS; i < Math.min(out.length, (block + 1) * ROWS); i++) {
-                    combine(1, a[i], b, k, Math.min(b.length, k + BLOCK), out[i], lower ? i + 1 : out[i].length);
-                }
-            }
+        int blocks = (out.length + ROWS - 1) / ROWS;
+        Parallel.loop(run, "multiplying", blocks, block -> {
+            int from = (blocks - 1 - block) * ROWS;
+            int to = Math.min(out.length, from + ROWS);
+            Kernels.best()
+                    .addProduct(
+                            1,
+                            Arrays.copyOfRange(a, from, to),
+                            0,
+                            b,
+                            Arrays.copyOfRange(out, from, to),
+                            0,
+                            lower ? to : out[0].length);
         });
     }
 
     /** Replaces the columns of X by their solutions with L Lᵀ, for the factor that {@link Cholesky} leaves. */
     static void solveCholesky(double[][] factor, double[][] x) {
         int n = factor.length;
-        int width = x[0].length;
-        for (int from = 0; from < n; from += BLOCK) {
-            int to = Math.min(n, from + BLOCK);
-            for (int i = from; i < n; i++) {
-                combine(-1, factor[i], x, from, Math.min(i, to), x[i], width);
-                x[i] = i < to ? Vectors.times(factor[i][i], x[i]) : x[i];
+        for (int from = 0; from < n; from += ROWS) {
+            int to = Math.min(n, from + ROWS);
+            double[][] rows = Arrays.copyOfRange(factor, from, to);
+            subtract(rows, x, 0, from, from);
+            for (int i = from; i < to; i++) {
+                subtract(new double[][] {factor[i]}, x, from, i, i);
+                x[i] = Vectors.times(factor[i][i], x[i]);
             }
         }
-        double[] column = new double[n];
-        for (int to = n; to > 0; to -= BLOCK) {
-            int from = Math.max(0, to - BLOCK);
-            for (int i = to - 1; i >= 0; i--) {
-                for (int k = Math.max(from, i + 1); k < to; k++) {
-                    column[k] = factor[k][i];
+        for (int to = n; to > 0; to -= ROWS) {
+            int from = Math.max(0, to - ROWS);
+            double[][] columns = new double[to - from][n];
+            for (int k = from + 1; k < n; k++) {
+                for (int i = from; i < Math.min(k, to); i++) {
+                    columns[i - from][k] = factor[k][i];
                 }
-                combine(-1, column, x, Math.max(from, i + 1), to, x[i], width);
-                x[i] = i >= from ? Vectors.times(factor[i][i], x[i]) : x[i];
+            }
+            subtract(columns, x, to, n, from);
+            for (int i = to - 1; i >= from; i--) {
+                subtract(new double[][] {columns[i - from]}, x, i + 1, to, i);
+                x[i] = Vectors.times(factor[i][i], x[i]);
             }
         }
+    }
+
+    /** Subtracts from the rows of X, from the first on, their multiples of a range of its rows. */
+    private static void subtract(double[][] factors, double[][] x, int from, int to, int first) {
+        Kernels.best()
+                .addProduct(
+                        -1,
+                        factors,
+                        from,
+                        Arrays.copyOfRange(x, from, to),
+                        Arrays.copyOfRange(x, first, first + factors.length),
+                        0,
+                        x[0].length);
     }
 
     /** By the power method. */

@@ -90,11 +90,13 @@ final class Hierarchy {
                 run);
     }
 
-    /** The Galerkin products of a matrix. */
+    /** The Galerkin products of a matrix whose rows are sorted. */
     Levels levels(Csr matrix) {
         List<Csr> matrices = new ArrayList<>(List.of(matrix));
         for (int level = 0; level < prolongations.size(); level++) {
-            matrices.add(restrictions.get(level).times(matrices.get(level).times(prolongations.get(level), run), run));
+            Csr product = restrictions.get(level).times(matrices.get(level), prolongations.get(level), run);
+            // Transposing sorts the rows.
+            matrices.add(product.transposed().transposed());
         }
         return new Levels(matrices);
     }
@@ -102,11 +104,11 @@ final class Hierarchy {
     /** A matrix A on every level. */
     final class Levels {
         private final List<Csr> matrices;
-        private final List<double[]> diagonals;
+        private final List<Sweeps> sweeps;
 
         private Levels(List<Csr> matrices) {
             this.matrices = matrices;
-            diagonals = matrices.stream().map(Csr::diagonal).toList();
+            sweeps = matrices.stream().map(matrix -> new Sweeps(matrix, run)).toList();
         }
 
         /** Those of Aᵀ. */
@@ -128,29 +130,25 @@ final class Hierarchy {
             if (level == prolongations.size()) {
                 return new DenseLu(Dense.shifted(a.toArray(), shift))::solve;
             }
-            UnaryOperator<double[]> coarse =
-                    cycle(level + 1, restrictions.get(level).times(shift));
-            double[] scale = new double[shift.length];
-            Arrays.setAll(scale, i -> 1 / (shift[i] - diagonals.get(level)[i]));
+            Sweeps own = sweeps.get(level);
+            double[] scale = own.inverseDiagonal(shift);
+            UnaryOperator<double[]> coarse = own.isDominated(shift)
+                    ? null
+                    : cycle(level + 1, restrictions.get(level).times(shift));
             return b -> {
-                double[] x = new double[b.length];
-                for (int i = 0; i < x.length; i++) {
-                    x[i] = (b[i] + a.dot(i, x)) * scale[i];
-                }
-                double[] residual = a.times(x, run);
-                for (int i = 0; i < x.length; i++) {
-                    residual[i] += b[i] - shift[i] * x[i];
+                double[] x = own.forward(b, scale);
+                if (coarse == null) {
+                    return own.backward(x, scale);
                 }
                 Vectors.add(
                         1,
                         prolongations
                                 .get(level)
-                                .times(coarse.apply(restrictions.get(level).times(residual))),
+                                .times(coarse.apply(restrictions.get(level).times(own.upper(x), run)), run),
                         x);
-                for (int i = x.length - 1; i >= 0; i--) {
-                    x[i] += (b[i] - shift[i] * x[i] + a.dot(i, x)) * scale[i];
-                }
-                return x;
+                double[] known = own.lower(x);
+                Vectors.add(1, b, known);
+                return own.backward(Dense.product(known, scale), scale);
             };
         }
     }

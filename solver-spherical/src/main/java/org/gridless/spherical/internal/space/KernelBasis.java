@@ -1,6 +1,8 @@
 package org.gridless.spherical.internal.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -95,28 +97,58 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
         return values;
     }
 
-    /** The derivatives of every function at a point, along each of some tangents. */
-    double[][] slopes(double[] point, double[]... tangents) {
-        double[][] slopes = new double[tangents.length][size()];
-        for (int j = 0; j < nodes(); j++) {
+    /** Every function at a point with its derivatives in a frame, by {@link Partial#index}; the second on the sphere only. */
+    double[][] jets(double[] point, double[][] frame, int order) {
+        double[][] jets = new double[Forms.YY.index() + 1][];
+        Partial.upTo(order, 2).forEach(p -> jets[p.index()] = p.order() == 0 ? values(point) : new double[size()]);
+        for (int j = 0; j < nodes() && order > 0; j++) {
             double square = square(point, j);
-            double g = square == 0 ? 0 : shape * shape * kernel.slope(shape * Math.sqrt(square));
-            for (int k = 0; k < tangents.length; k++) {
-                slopes[k][j] = -g * centers.along(j, point, tangents[k]);
+            double r = shape * Math.sqrt(square);
+            double g = square == 0 && order == 1 ? 0 : shape * shape * kernel.slope(r);
+            double east = -centers.along(j, point, frame[0]);
+            double north = -centers.along(j, point, frame[1]);
+            jets[1][j] = g * east;
+            jets[2][j] = g * north;
+            if (order > 1) {
+                double h = r < 1e-12 ? 0 : shape * shape * shape * shape * kernel.curvature(r);
+                jets[Forms.XX.index()][j] = g * (1 - square / 2) + h * east * east;
+                jets[Forms.XX.index() + 1][j] = h * east * north;
+                jets[Forms.YY.index()][j] = g * (1 - square / 2) + h * north * north;
             }
         }
-        for (int m = 0; m < monomials.size(); m++) {
-            Partial p = monomials.get(m);
-            double[] gradient = {
-                p.x() * monomial(point, p.x() - 1, p.y(), p.z()),
-                p.y() * monomial(point, p.x(), p.y() - 1, p.z()),
-                p.z() * monomial(point, p.x(), p.y(), p.z() - 1)
-            };
-            for (int k = 0; k < tangents.length; k++) {
-                slopes[k][nodes() + m] = Vectors.dot(gradient, tangents[k]);
+        for (int m = 0; m < monomials.size() && order > 0; m++) {
+            Partial power = monomials.get(m);
+            for (Partial p : Partial.upTo(order, 2)) {
+                List<double[]> tangents = new ArrayList<>(Collections.nCopies(p.x(), frame[0]));
+                tangents.addAll(Collections.nCopies(p.y(), frame[1]));
+                // The sphere falls away from its tangent plane, along the normal, which is the point itself.
+                double bend = p.x() == 2 || p.y() == 2 ? power.order() * jets[0][nodes() + m] : 0;
+                jets[p.index()][nodes() + m] = derivative(point, power.x(), power.y(), power.z(), tangents) - bend;
             }
         }
-        return slopes;
+        return jets;
+    }
+
+    /** Of a monomial in space, along each of some directions in turn. */
+    private static double derivative(double[] x, int i, int j, int k, List<double[]> directions) {
+        if (directions.isEmpty()) {
+            return monomial(x, i, j, k);
+        }
+        double[] d = directions.get(0);
+        List<double[]> rest = directions.subList(1, directions.size());
+        return i * d[0] * derivative(x, i - 1, j, k, rest)
+                + j * d[1] * derivative(x, i, j - 1, k, rest)
+                + k * d[2] * derivative(x, i, j, k - 1, rest);
+    }
+
+    /** A kernel, at a squared chord from its center. */
+    double value(double square) {
+        return kernel.value(shape * Math.sqrt(square));
+    }
+
+    /** Whether these are r² log r with 1, x, y and z. */
+    boolean isThinPlate() {
+        return kernel instanceof PowerKernel spline && spline.power() == 2 && monomials.size() == 4 && shape == 1;
     }
 
     /** The Laplacian on the sphere of a kernel, at a squared chord from its center. */
@@ -125,21 +157,6 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
         return shape
                 * shape
                 * ((2 - square) * kernel.slope(r) + (r < 1e-12 ? 0 : (1 - square / 4) * r * r * kernel.curvature(r)));
-    }
-
-    /** The Laplacian of every function at a point of the sphere. */
-    double[] laplacians(double[] x) {
-        double[] values = new double[size()];
-        for (int j = 0; j < nodes(); j++) {
-            values[j] = laplacian(square(x, j));
-        }
-        for (int m = 0; m < monomials.size(); m++) {
-            Partial p = monomials.get(m);
-            values[nodes() + m] = p.x() * (p.x() - 1) * monomial(x, p.x() - 2, p.y(), p.z())
-                    + p.y() * (p.y() - 1) * monomial(x, p.x(), p.y() - 2, p.z())
-                    - p.order() * (p.order() + 1) * monomial(x, p.x(), p.y(), p.z());
-        }
-        return values;
     }
 
     /** The integral of every function over the sphere, on which dy = r dr dθ. */
@@ -152,7 +169,7 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
             sum += Math.PI * reach * rule.weights()[q] * r * kernel.value(shape * r);
         }
         double[] integrals = Dense.filled(size(), sum);
-        SphereRule.Placed grid = Rings.of(12).placed();
+        SphereRule grid = Rings.of(12).placed();
         for (int m = 0; m < monomials.size(); m++) {
             Partial p = monomials.get(m);
             integrals[nodes() + m] = IntStream.range(0, grid.weights().length)

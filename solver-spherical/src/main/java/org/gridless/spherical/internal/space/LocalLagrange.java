@@ -65,15 +65,14 @@ public final class LocalLagrange implements Cardinal {
 
     @Override
     public double[][] lift(double[][] onBasis) {
-        double[][] lifted = new double[rows.rows()][onBasis[0].length];
+        double[][] lifted = new double[rows.rows()][];
         for (int i = 0; i < lifted.length; i++) {
             int from = rows.start(i);
             int to = rows.start(i + 1);
             double[][] used = IntStream.range(from, to)
                     .mapToObj(e -> onBasis[rows.column(e)])
                     .toArray(double[][]::new);
-            Dense.combine(
-                    1, Arrays.copyOfRange(rows.values(), from, to), used, 0, used.length, lifted[i], lifted[i].length);
+            lifted[i] = Dense.combine(Arrays.copyOfRange(rows.values(), from, to), used);
         }
         return lifted;
     }
@@ -99,8 +98,7 @@ public final class LocalLagrange implements Cardinal {
         double[][] gram = Stream.of(p)
                 .map(a -> Stream.of(p).mapToDouble(b -> Vectors.dot(a, b)).toArray())
                 .toArray(double[][]::new);
-        double[] w = new double[n + 4];
-        Dense.combine(1, Dense.factor(gram, run).solve(new double[] {4 * Math.PI, 0, 0, 0}), p, 0, 4, w, n);
+        double[] w = Dense.combine(Dense.factor(gram, run).solve(new double[] {4 * Math.PI, 0, 0, 0}), p);
         UnaryOperator<double[]> atNodes = c -> basis.sums(c).at(nodes.sites(), run)[0];
         double[] left = atNodes.apply(w);
         Vectors.add(-Dense.mean(left), Dense.filled(n, 1), left);

@@ -20,16 +20,12 @@ public final class ProjectionSpace extends KernelSpace {
     private final double[][] laplacian;
 
     /** Forms the matrices. */
-    public ProjectionSpace(Manifold surface, SurfaceNodes nodes, KernelBasis basis, Run run) {
-        super(surface, nodes, basis, Cardinal.global(basis, run), run);
-        basis.requireSmoothness(1);
-        gradient = new double[2][size()][];
-        Parallel.loop(run, "differentiating kernels", panels(nodes.sites()), p -> {
-            double[][][] slopes = gradients(nodes.sites(), p);
-            for (int k = 0; k < 2; k++) {
-                System.arraycopy(Dense.transposed(slopes[k]), 0, gradient[k], p * PANEL, slopes[k][0].length);
-            }
-        });
+    public ProjectionSpace(Manifold surface, SurfaceNodes nodes, KernelBasis kernels, Run run) {
+        super(surface, nodes, LagrangeBasis.global(kernels, nodes, run), run);
+        kernels.requireSmoothness(1);
+        gradient = Forms.TANGENTS.stream()
+                .map(slope -> basis.sample(nodes.sites().points(), slope, run))
+                .toArray(double[][][]::new);
         laplacian = diffusion(new double[][] {Dense.filled(size(), 1)});
     }
 
@@ -98,5 +94,10 @@ public final class ProjectionSpace extends KernelSpace {
     @Override
     public Map<String, Double> diagnostics() {
         return Map.of("spectral_radius", Dense.spectralRadius(x -> Dense.times(laplacian, x, run), size(), 200));
+    }
+
+    /** Component k of the diffusion at a point, times a tangent vector. */
+    private static double flux(double[][] a, int point, int k, double east, double north) {
+        return a.length == 1 ? a[0][point] * (k == 0 ? east : north) : a[k][point] * east + a[k + 1][point] * north;
     }
 }

@@ -21,7 +21,7 @@ public record Rings(double[] z, double[] weights) {
     }
 
     /** The points, ring by ring, and their shares of the area. */
-    public SphereRule.Placed placed() {
+    public SphereRule placed() {
         int around = longitudes();
         double[][] x = new double[3][z.length * around];
         double[] areas = new double[x[0].length];
@@ -33,6 +33,6 @@ public record Rings(double[] z, double[] weights) {
             x[2][e] = height;
             areas[e] = 2 * Math.PI * weights[e / around] / around;
         }
-        return new SphereRule.Placed(Oriented.onSphere(x), areas);
+        return new SphereRule(Oriented.onSphere(x), areas);
     }
 }

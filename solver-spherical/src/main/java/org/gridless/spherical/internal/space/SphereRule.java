@@ -1,53 +1,37 @@
 package org.gridless.spherical.internal.space;
 
-import java.util.OptionalInt;
+import java.util.Arrays;
 import org.gridless.api.InputException;
-import org.gridless.api.Run;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.Region;
+import org.gridless.api.discretization.Rule;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.numerics.surface.Oriented;
-import org.gridless.numerics.surface.SurfaceNodes;
-import org.gridless.spi.Option;
-import org.gridless.spi.Part;
 
-/** A quadrature on the whole sphere: the option {@code quadrature} of the method {@code galerkin}. */
-public interface SphereRule {
-    /** The rule for a basis of this size. */
-    Placed place(int unknowns, Run run);
-
-    /** Points, and their weights. */
-    record Placed(Oriented points, double[] weights) {}
-
-    private static int points(OptionalInt count, int unknowns) {
-        int points = count.orElse(24 * unknowns);
-        if (points < unknowns || points > NodeSet.MAX_COUNT) {
-            throw new InputException(
-                    "method.quadrature.count",
-                    "must be from the number of nodes, " + unknowns + ", to " + NodeSet.MAX_COUNT);
-        }
-        return points;
+/** Points of the unit sphere, and their weights. */
+public record SphereRule(Oriented points, double[] weights) {
+    /** What a quadrature gives on a region of the sphere. */
+    static SphereRule of(Integrator quadrature, Region region) {
+        Rule rule = new Rule(3);
+        quadrature.rule(region, rule);
+        return new SphereRule(
+                Oriented.onSphere(Oriented.axes(rule.points())),
+                Arrays.copyOf(rule.weights(), rule.points().count()));
     }
 
-    /** The rule {@code gauss-rings}. */
-    @Part(name = "gauss-rings", doc = "Gauss-Legendre rings in z, with twice as many longitudes.")
-    record GaussRings(
-            @Option(doc = "About this many points; auto is 24 a node.", byDefault = "auto")
-            OptionalInt count) implements SphereRule {
-        @Override
-        public Placed place(int unknowns, Run run) {
-            return Rings.of((int) Math.ceil(Math.sqrt(points(count, unknowns) / 2.0)))
-                    .placed();
+    void writeTo(Rule out) {
+        out.resize(weights.length);
+        System.arraycopy(weights, 0, out.weights(), 0, weights.length);
+        for (int a = 0; a < 3; a++) {
+            System.arraycopy(points.x()[a], 0, out.points().axis(a), 0, weights.length);
         }
     }
 
-    /** The rule {@code thin-plate}. */
-    @Part(name = "thin-plate", doc = "Fibonacci points, with the weights that integrate thin-plate splines exactly.")
-    record ThinPlate(
-            @Option(doc = "The number of points; auto is 24 a node.", byDefault = "auto")
-            OptionalInt count) implements SphereRule {
-        @Override
-        public Placed place(int unknowns, Run run) {
-            SurfaceNodes nodes = new SurfaceNodes(Oriented.fibonacci(points(count, unknowns)), true, true);
-            return new Placed(nodes.sites(), LocalLagrange.quadrature(nodes, run));
+    /** Refuses a number of points that no memory would hold. */
+    static int count(double points) {
+        if (points > NodeSet.MAX_COUNT) {
+            throw new InputException("method.quadrature", "would have more than " + NodeSet.MAX_COUNT + " points");
         }
+        return (int) points;
     }
 }
