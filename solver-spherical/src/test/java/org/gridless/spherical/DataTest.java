@@ -104,7 +104,7 @@ class DataTest {
         ClosedSurface cloud = ClosedSurface.cloud(points);
 
         SurfaceEigenvalues.Modes modes =
-                GRIDLESS.solve(SurfaceEigenvalues.on(cloud).count(9).build());
+                GRIDLESS.solve(SurfaceEigenvalues.on(cloud).eigenvalues(9).build());
 
         assertThat(modes.eigenvalues().stream().mapToDouble(v -> v).toArray())
                 .containsExactly(new double[] {0, 2, 2, 2, 6, 6, 6, 6, 6}, within(1e-3));

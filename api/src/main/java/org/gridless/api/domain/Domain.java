@@ -63,6 +63,16 @@ public interface Domain {
         return new Curve(x, y, new Interval(s0, s1));
     }
 
+    /** The points with (x, y) in a domain of the plane and z in a range. */
+    static Extrusion extrude(Domain base, double z0, double z1) {
+        return new Extrusion(base, new Interval(z0, z1));
+    }
+
+    /** The points of a box at which a condition holds. */
+    static Inside inside(Formula condition, Box box) {
+        return new Inside(condition, box);
+    }
+
     /** The points of any of these domains. */
     static Combination union(Domain... parts) {
         return new Combination(Combination.Operation.UNION, List.of(parts));

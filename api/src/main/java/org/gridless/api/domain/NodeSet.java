@@ -22,6 +22,11 @@ public sealed interface NodeSet {
         return new Spacing(spacing);
     }
 
+    /** This far apart everywhere. */
+    static NodeSet spacing(double spacing) {
+        return spacing(Formula.of(spacing));
+    }
+
     /** Those points of a regular grid over the bounding box, ends included, that lie in the closed domain. */
     static NodeSet grid(int... counts) {
         return new Grid(Arrays.stream(counts).boxed().toList());

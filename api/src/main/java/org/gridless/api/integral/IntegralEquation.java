@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.ProblemBuilder;
@@ -269,23 +270,23 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         }
 
         /** Newton's start for each unknown, which chooses among several solutions; 0 by default. */
-        public Builder guess(List<Formula> formulas) {
-            guess = List.copyOf(formulas);
+        public Builder guess(Formula... perField) {
+            guess = List.of(perField);
             return this;
         }
 
-        public Builder guess(String formula) {
-            return guess(List.of(Formula.of(formula)));
+        public Builder guess(String... perField) {
+            return guess(Stream.of(perField).map(Formula::of).toArray(Formula[]::new));
         }
 
         /** Computes the source that makes these formulas the solution. */
-        public Builder manufacture(List<Formula> formulas) {
-            manufacture = List.copyOf(formulas);
+        public Builder manufacture(Formula... perField) {
+            manufacture = List.of(perField);
             return this;
         }
 
-        public Builder manufacture(String formula) {
-            return manufacture(List.of(Formula.of(formula)));
+        public Builder manufacture(String... perField) {
+            return manufacture(Stream.of(perField).map(Formula::of).toArray(Formula[]::new));
         }
 
         /** Asks for this many eigenvalues, of largest modulus, of the sum of the terms. */

@@ -3,7 +3,6 @@ package org.gridless.api.integral;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
@@ -24,7 +23,7 @@ public final class IntegralSolution implements Solution, Field {
     private final List<String> warnings;
     private final OptionalDouble errorEstimate;
     private final OptionalDouble conditionNumber;
-    private final OptionalInt iterations;
+    private final int iterations;
     private final List<Complex> integrals;
     private final List<Complex> eigenvalues;
     private final @Nullable Nodes nodes;
@@ -71,8 +70,8 @@ public final class IntegralSolution implements Solution, Field {
         return conditionNumber;
     }
 
-    /** The number of Newton steps. */
-    public OptionalInt iterations() {
+    /** The number of Newton steps; 0 if the method takes none. */
+    public int iterations() {
         return iterations;
     }
 
@@ -152,7 +151,7 @@ public final class IntegralSolution implements Solution, Field {
         private final int unknowns;
         private OptionalDouble errorEstimate = OptionalDouble.empty();
         private OptionalDouble conditionNumber = OptionalDouble.empty();
-        private OptionalInt iterations = OptionalInt.empty();
+        private int iterations;
         private List<Complex> integrals = List.of();
         private @Nullable Nodes nodes;
         private @Nullable Field source;
@@ -175,7 +174,7 @@ public final class IntegralSolution implements Solution, Field {
         }
 
         public Builder iterations(int count) {
-            iterations = OptionalInt.of(count);
+            iterations = count;
             return this;
         }
 

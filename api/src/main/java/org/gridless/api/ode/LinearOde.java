@@ -158,7 +158,7 @@ public final class LinearOde implements Problem<OdeSolution> {
     }
 
     /** The points at which the accuracy is judged; empty for the whole interval. */
-    public double[] points() {
+    public double[] watched() {
         return points.clone();
     }
 
@@ -317,6 +317,11 @@ public final class LinearOde implements Problem<OdeSolution> {
             return this;
         }
 
+        /** Sets c0 to cn; a table or a solution may be among them. */
+        public Builder coefficients(Formula... lowestFirst) {
+            return coefficients(List.of(lowestFirst));
+        }
+
         /** Sets c0 to cn, as texts. */
         public Builder coefficients(String... lowestFirst) {
             return coefficients(Stream.of(lowestFirst).map(Formula::of).toList());
@@ -334,9 +339,14 @@ public final class LinearOde implements Problem<OdeSolution> {
             return this;
         }
 
-        /** Adds a term without a phase to the source: one text for a scalar equation, or one a row. */
+        /** Adds a term without a phase to the source: one formula for a scalar equation, or one a row. */
+        public Builder source(Formula... amplitudes) {
+            return source(new Source(List.of(amplitudes), Formula.of(0)));
+        }
+
+        /** The same, as texts. */
         public Builder source(String... amplitudes) {
-            return source(new Source(Stream.of(amplitudes).map(Formula::of).toList(), Formula.of(0)));
+            return source(Stream.of(amplitudes).map(Formula::of).toArray(Formula[]::new));
         }
 
         /** Sets the state at any point of the interval. */
@@ -376,7 +386,7 @@ public final class LinearOde implements Problem<OdeSolution> {
         }
 
         /** Has the accuracy judged at these points, not on the whole interval. The solution still evaluates anywhere. */
-        public Builder points(double... places) {
+        public Builder watch(double... places) {
             points = places.clone();
             return this;
         }

@@ -201,8 +201,8 @@ public final class SturmLiouville implements Problem<Spectrum> {
             return this;
         }
 
-        /** Asks for the lowest eigenvalues. */
-        public Builder lowest(int count) {
+        /** Asks for this many of the lowest eigenvalues; 1 by default. */
+        public Builder eigenvalues(int count) {
             return indices(IntStream.range(0, Math.min(count, MAX_COUNT + 1)).toArray());
         }
 

@@ -237,6 +237,10 @@ public final class Pde implements Problem<PdeSolution> {
             return this;
         }
 
+        public Builder guess(String formula) {
+            return guess(Formula.of(formula));
+        }
+
         /** The mean of u, where the problem leaves a constant free. */
         public Builder mean(double value) {
             mean = OptionalDouble.of(value);

@@ -21,6 +21,11 @@ public sealed interface Incident {
         return new Sources(List.of(List.of(x, y)));
     }
 
+    /** Any solution of the Helmholtz equation in two dimensions: a formula of x and y, or a field. */
+    static Incident of(Formula wave) {
+        return new Given(wave);
+    }
+
     /** exp(i k d·x), where d is the direction scaled to length 1. */
     record Plane(List<Double> direction) implements Incident {
         public Plane {

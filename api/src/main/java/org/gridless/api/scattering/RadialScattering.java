@@ -103,7 +103,7 @@ public final class RadialScattering implements Problem<ScatteredField> {
     }
 
     /** The points at which the field will be wanted; there may be none. */
-    public Points points() {
+    public Points watched() {
         return Points.of(points);
     }
 
@@ -156,7 +156,7 @@ public final class RadialScattering implements Problem<ScatteredField> {
         }
 
         /** Announces a batch of points. The solve sums the field there as it goes, which saves a second pass. */
-        public Builder points(Points batch) {
+        public Builder watch(Points batch) {
             points = IntStream.range(0, batch.dimension())
                     .mapToObj(a -> Arrays.copyOf(batch.axis(a), batch.count()))
                     .toArray(double[][]::new);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.domain.ClosedSurface;
+import org.gridless.api.field.Field;
 
 /** The lowest eigenvalues of minus the Laplace-Beltrami operator. Its tolerance is relative to the largest of them. */
 public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<SurfaceEigenvalues.Modes> {
@@ -24,7 +25,8 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
         return new Builder(surface);
     }
 
-    public int count() {
+    /** How many to find. */
+    public int eigenvalues() {
         return count;
     }
 
@@ -32,6 +34,11 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
     public interface Modes extends SurfaceField {
         /** Ascending from 0, with their multiplicities. The error estimate is theirs. */
         List<Double> eigenvalues();
+
+        /** The eigenfunction at a place in {@link #eigenvalues()}. */
+        default Field eigenfunction(int position) {
+            return component(position);
+        }
     }
 
     /** Collects the settings. Belongs to one thread. */
@@ -43,8 +50,8 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
         }
 
         /** Sets how many to find; 10 by default. */
-        public Builder count(int eigenvalues) {
-            count = eigenvalues;
+        public Builder eigenvalues(int wanted) {
+            count = wanted;
             return this;
         }
 

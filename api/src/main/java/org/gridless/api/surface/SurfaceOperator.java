@@ -35,7 +35,7 @@ public final class SurfaceOperator extends SampledProblem implements Problem<Sur
             case GRADIENT, LAPLACIAN -> requireComponents(Set.of(1), "a scalar");
             case DIVERGENCE, CURL ->
                 requireComponents(
-                        surface() instanceof ClosedSurface.Sphere ? Set.of(2, 3) : Set.of(3),
+                        domain() instanceof ClosedSurface.Sphere ? Set.of(2, 3) : Set.of(3),
                         "a vector (x, y, z; on the sphere also east, north)");
             case NORMAL, MEAN_CURVATURE -> requireComponents(Set.of(0), "absent for this operator");
         }

@@ -79,7 +79,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         require(
                 velocity.isEmpty()
                         || velocity.size() == 3
-                        || (velocity.size() == 2 && surface() instanceof ClosedSurface.Sphere),
+                        || (velocity.size() == 2 && domain() instanceof ClosedSurface.Sphere),
                 "velocity",
                 "has 3 components, or on the sphere 2: east and north");
         for (Start one : start) {
@@ -89,7 +89,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
                         key,
                         "random needs a finite, increasing range");
                 require(
-                        nodes().isPresent() || surface() instanceof ClosedSurface.Cloud,
+                        nodes().isPresent() || domain() instanceof ClosedSurface.Cloud,
                         key,
                         "random values cannot be refined: give nodes");
             }
@@ -176,8 +176,8 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return Stream.of(texts).map(Formula::of).toArray(Formula[]::new);
         }
 
-        private static Start[] given(String... texts) {
-            return Stream.of(texts(texts)).map(Start.Given::new).toArray(Start[]::new);
+        private static Start[] given(Formula... formulas) {
+            return Stream.of(formulas).map(Start.Given::new).toArray(Start[]::new);
         }
 
         /** Names the unknown functions; u by default. */
@@ -237,8 +237,12 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return this;
         }
 
-        public Builder initial(String... perField) {
+        public Builder initial(Formula... perField) {
             return initial(given(perField));
+        }
+
+        public Builder initial(String... perField) {
+            return initial(texts(perField));
         }
 
         /** Sets Newton's start in a steady problem; 0 by default. */
@@ -247,14 +251,22 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return this;
         }
 
-        public Builder guess(String... perField) {
+        public Builder guess(Formula... perField) {
             return guess(given(perField));
+        }
+
+        public Builder guess(String... perField) {
+            return guess(texts(perField));
         }
 
         /** Subtracts λ(t) g, so that the integral of each field stays constant; g may use the fields. */
         public Builder conserve(Formula g) {
             conserve = g;
             return this;
+        }
+
+        public Builder conserve(String g) {
+            return conserve(Formula.of(g));
         }
 
         /** Fixes the mean, where a steady problem leaves a constant free. */

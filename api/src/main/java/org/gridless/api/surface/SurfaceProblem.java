@@ -25,7 +25,7 @@ public abstract class SurfaceProblem {
         }
     }
 
-    public ClosedSurface surface() {
+    public ClosedSurface domain() {
         return surface;
     }
 

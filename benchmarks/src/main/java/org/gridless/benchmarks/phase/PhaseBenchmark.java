@@ -115,7 +115,7 @@ public class PhaseBenchmark {
     public Spectrum cluster() {
         return GRIDLESS.solve(SturmLiouville.on(Domain.interval(-Math.PI / 2, Math.PI / 2))
                 .q("900*sin(2*x)^2 - 60*cos(2*x)")
-                .lowest(9)
+                .eigenvalues(9)
                 .build());
     }
 
@@ -131,7 +131,7 @@ public class PhaseBenchmark {
         return GRIDLESS.solve(RadialScattering.on(Domain.disk(0, 0, 4))
                 .wavenumber(wavenumber)
                 .potential("exp(-5*r^2)")
-                .points(Points.of(new double[] {0, 0.5, -1.5, 3}, new double[] {0, 0, -2, 4}))
+                .watch(Points.of(new double[] {0, 0.5, -1.5, 3}, new double[] {0, 0, -2, 4}))
                 .build());
     }
 

@@ -45,7 +45,8 @@ final class EquationReader {
                     time.get("from").optional().map(Entry::number).orElse(0.0),
                     time.get("to").number()));
         }
-        builder.guess(formulas(file.get("guess"))).manufacture(formulas(file.get("manufacture")));
+        builder.guess(formulas(file.get("guess")).toArray(Formula[]::new))
+                .manufacture(formulas(file.get("manufacture")).toArray(Formula[]::new));
         file.get("eigenvalues").optional().map(Entry::integer).ifPresent(builder::eigenvalues);
         file.get("breakpoints").optional().map(Entry::numbers).ifPresent(builder::breakpoints);
         file.get("nodes").optional().map(Entry::nodes).ifPresent(builder::nodes);

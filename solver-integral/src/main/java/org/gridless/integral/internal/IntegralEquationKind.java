@@ -193,9 +193,7 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
             results =
                     results.with("condition_number", solution.conditionNumber().getAsDouble());
         }
-        return solution.iterations().isPresent()
-                ? results.with("iterations", solution.iterations().getAsInt())
-                : results;
+        return solution.iterations() > 0 ? results.with("iterations", solution.iterations()) : results;
     }
 
     private static List<?> numbers(List<Complex> values) {

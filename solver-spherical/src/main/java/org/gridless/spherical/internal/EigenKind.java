@@ -61,7 +61,7 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
 
     @Override
     public String defaultMethod(SurfaceEigenvalues problem) {
-        return problem.surface() instanceof ClosedSurface.Sphere
+        return problem.domain() instanceof ClosedSurface.Sphere
                         && problem.nodes().isEmpty()
                 ? PdeMethods.HARMONICS
                 : PdeMethods.RBF_FD;
@@ -70,12 +70,12 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
     @Override
     public SurfaceEigenvalues read(Entry file) {
         SurfaceEigenvalues.Builder builder = Shared.settings(file, SurfaceEigenvalues.on(SurfaceKeys.surface(file)));
-        file.get("eigenvalues").optional().map(Entry::integer).ifPresent(builder::count);
+        file.get("eigenvalues").optional().map(Entry::integer).ifPresent(builder::eigenvalues);
         SurfaceEigenvalues problem = builder.build();
-        SurfaceKeys.targets(file, problem.surface());
+        SurfaceKeys.targets(file, problem.domain());
         file.get("exact")
                 .optional()
-                .ifPresent(exact -> exact.items(problem.count()).forEach(Entry::number));
+                .ifPresent(exact -> exact.items(problem.eigenvalues()).forEach(Entry::number));
         return problem;
     }
 
@@ -100,12 +100,12 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
 
     private static Results withModes(
             Results results, SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file) {
-        Points points = SurfaceKeys.reported(file, problem.surface(), solution);
+        Points points = SurfaceKeys.reported(file, problem.domain(), solution);
         Values values = FieldReport.sample(solution, points);
         return results.with("points", Values.of(points))
                 .with(
                         "values",
-                        IntStream.range(0, problem.count())
+                        IntStream.range(0, problem.eigenvalues())
                                 .mapToObj(values::component)
                                 .toList());
     }
@@ -125,6 +125,6 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
     @Override
     public Optional<Figure> figure(
             SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file, Results results) {
-        return Optional.of(SurfaceView.of(solution, problem.count() - 1, "mode " + (problem.count() - 1)));
+        return Optional.of(SurfaceView.of(solution, problem.eigenvalues() - 1, "mode " + (problem.eigenvalues() - 1)));
     }
 }

@@ -47,7 +47,7 @@ public final class EigenMethods {
             Basis.Factory basis) implements Method<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
         @Override
         public SurfaceEigenvalues.Modes solve(SurfaceEigenvalues problem, Run run) {
-            Manifold surface = Manifold.of(problem.surface(), run);
+            Manifold surface = Manifold.of(problem.domain(), run);
             BiFunction<SurfaceNodes, Run, Found> solver = (nodes, trial) -> iterate(
                     new NodalSpace(surface, Stencils.of(basis, nodes), Optional.empty(), trial),
                     surface,
@@ -55,17 +55,17 @@ public final class EigenMethods {
                     trial);
             Refinement.Refined<Found> refined = Refinement.fixed(problem, surface, run)
                     .map(nodes -> new Refinement.Refined<>(solver.apply(nodes, run), OptionalDouble.empty()))
-                    .orElseGet(() -> Refinement.nodes(Math.max(2000, 40 * problem.count()), 128_000)
+                    .orElseGet(() -> Refinement.nodes(Math.max(2000, 40 * problem.eigenvalues()), 128_000)
                             .refine(
                                     (size, coarser, trial) ->
                                             solver.apply(surface.nodes(NodeSet.count(size), trial), trial),
                                     (coarse, fine) -> new Refinement.Change(
-                                            IntStream.range(0, problem.count())
+                                            IntStream.range(0, problem.eigenvalues())
                                                     .mapToDouble(
                                                             k -> Math.abs(fine.values.get(k) - coarse.values.get(k)))
                                                     .max()
                                                     .orElse(0),
-                                            fine.values.get(problem.count() - 1)),
+                                            fine.values.get(problem.eigenvalues() - 1)),
                                     problem.tolerance(),
                                     run));
             return new Found(refined.result(), refined.result().values, refined.estimate(), run.warnings());
@@ -79,12 +79,12 @@ public final class EigenMethods {
     public record SphericalHarmonics() implements Method<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
         @Override
         public SurfaceEigenvalues.Modes solve(SurfaceEigenvalues problem, Run run) {
-            Manifold surface = Manifold.of(problem.surface(), run);
+            Manifold surface = Manifold.of(problem.domain(), run);
             if (!surface.isSphere()) {
                 throw new InputException("method", PdeMethods.HARMONICS + " is for the domain sphere only; use rbf-fd");
             }
-            int top = (int) Math.sqrt(problem.count() - 1);
-            double[][] units = new double[problem.count()][(top + 1) * (top + 1)];
+            int top = (int) Math.sqrt(problem.eigenvalues() - 1);
+            double[][] units = new double[problem.eigenvalues()][(top + 1) * (top + 1)];
             IntStream.range(0, units.length).forEach(k -> units[k][k] = 1 / Math.sqrt(4 * Math.PI));
             SurfaceNodes nodes = surface.nodes(problem.nodes().orElse(NodeSet.count(4000)), run);
             List<Double> values = IntStream.range(0, units.length)
@@ -101,7 +101,7 @@ public final class EigenMethods {
 
     /** The Laplacian is symmetric under the weights, up to the order of the stencils; the Ritz values use that part. */
     private static Found iterate(NodalSpace space, Manifold surface, SurfaceEigenvalues problem, Run run) {
-        int count = problem.count();
+        int count = problem.eigenvalues();
         int n = space.size();
         int block = 2 * count + 6;
         if (n < 10 * count) {

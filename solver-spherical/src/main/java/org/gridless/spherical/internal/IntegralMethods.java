@@ -70,7 +70,7 @@ public final class IntegralMethods {
     public record ThinPlate() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
         @Override
         public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
-            if (!(problem.surface() instanceof ClosedSurface.Sphere)) {
+            if (!(problem.domain() instanceof ClosedSurface.Sphere)) {
                 throw new InputException("method", "thin-plate is for the domain sphere only; use rbf-fd");
             }
             return integrate(new Operand(problem, run), 16_000, LocalLagrange::quadrature, run);

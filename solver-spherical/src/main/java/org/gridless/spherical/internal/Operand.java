@@ -34,7 +34,7 @@ final class Operand {
         this.run = run;
         formulas = new SurfaceFormulas(problem.scope(), List.of(), false);
         function = formulas.parse(problem.function(), "function");
-        surface = Manifold.of(problem.surface(), run);
+        surface = Manifold.of(problem.domain(), run);
     }
 
     Manifold surface() {

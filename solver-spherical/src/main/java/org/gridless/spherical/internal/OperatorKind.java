@@ -89,7 +89,7 @@ public record OperatorKind() implements Kind<SurfaceOperator, SurfaceField> {
 
     @Override
     public Results report(SurfaceOperator problem, SurfaceField solution, Entry file) {
-        return SurfaceKeys.results(file, problem.surface(), solution, OptionalDouble.empty());
+        return SurfaceKeys.results(file, problem.domain(), solution, OptionalDouble.empty());
     }
 
     @Override

@@ -102,7 +102,7 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
 
     @Override
     public String defaultMethod(SurfacePde problem) {
-        boolean smooth = problem.surface() instanceof ClosedSurface.Sphere
+        boolean smooth = problem.domain() instanceof ClosedSurface.Sphere
                 && problem.nodes().isEmpty()
                 && new Terms(problem).isSmooth();
         return smooth ? PdeMethods.HARMONICS : PdeMethods.RBF_FD;
@@ -139,7 +139,7 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         file.get("mean").optional().map(Entry::number).ifPresent(builder::mean);
         TimeKeys.read(file).ifPresent(builder::time);
         SurfacePde problem = builder.build();
-        SurfaceKeys.check(file, problem.surface(), problem.time().isPresent());
+        SurfaceKeys.check(file, problem.domain(), problem.time().isPresent());
         return problem;
     }
 
@@ -181,7 +181,7 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         int fields = solution.components();
         Results results = SurfaceKeys.results(
                         file,
-                        problem.surface(),
+                        problem.domain(),
                         solution,
                         problem.time().stream().mapToDouble(TimeSpan::to).findFirst())
                 .with("unknowns", solution.unknowns())
@@ -225,7 +225,7 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         if (file.get("evaluate").isMap()
                 && (file.get("evaluate").get("at").isPresent()
                         || file.get("evaluate").get("lonlat").isPresent())) {
-            Points points = SurfaceKeys.reported(file, problem.surface(), solution);
+            Points points = SurfaceKeys.reported(file, problem.domain(), solution);
             group = group.with(
                     "values",
                     history.stream()

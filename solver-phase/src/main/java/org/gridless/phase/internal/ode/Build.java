@@ -51,7 +51,7 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
                 double length =
                         regular.end() == domain.from() ? domain.to() - domain.from() : domain.from() - domain.to();
                 // A source drives a solution that does not vanish like the free ones.
-                double nearest = DoubleStream.concat(Arrays.stream(places), Arrays.stream(problem.points()))
+                double nearest = DoubleStream.concat(Arrays.stream(places), Arrays.stream(problem.watched()))
                         .map(t -> Math.abs(t - regular.end()))
                         .filter(distance -> distance > 0)
                         .reduce(Math.abs(length) * (problem.sources().isEmpty() ? 1 : 1e-18), Math::min);

@@ -20,7 +20,7 @@ final class Conditions {
 
     static PanelSolution solve(LinearOde problem, Build built, Verdict verdict, List<String> warnings) {
         int entries = problem.matrix().isEmpty() ? 1 : problem.size();
-        double[] points = problem.points();
+        double[] points = problem.watched();
         List<Panel> shakenPanels = built.shaken();
         int offset = built.offset(shakenPanels);
         Trajectory path;

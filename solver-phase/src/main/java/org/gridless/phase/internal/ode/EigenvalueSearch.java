@@ -162,7 +162,7 @@ final class EigenvalueSearch {
                 built.panels().stream()
                         .flatMapToDouble(panel -> Arrays.stream(panel.grid.x)
                                 .map(u -> panel.from + (u + 1) / 2 * (panel.to - panel.from))));
-        Complex reported = largest(raw, Arrays.stream(problem.points()));
+        Complex reported = largest(raw, Arrays.stream(problem.watched()));
         return new PanelSolution(
                 problem,
                 built,

@@ -162,7 +162,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                             .complex());
         }
         Points points = fieldReport(file, domain).check().points();
-        return builder.points(Arrays.copyOf(points.axis(0), points.count())).build();
+        return builder.watch(Arrays.copyOf(points.axis(0), points.count())).build();
     }
 
     private static FieldReport fieldReport(Entry file, Interval domain) {
@@ -224,7 +224,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
             report.asLists();
         }
         Results results = (solution.order() > 0 ? report.derivatives("t") : report)
-                .results(solution, Points.of(problem.points()));
+                .results(solution, Points.of(problem.watched()));
         if (solution.order() == 0 && problem.matrix().isEmpty()) {
             results = results.with("derivatives", Results.EMPTY.with("t", slopes(problem, solution)));
         }
@@ -256,7 +256,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                             .apply(Op.EXP)));
         }
         Expr slope = sum.over(graph.parse(problem.coefficients().get(1), "coefficients.1", meanings));
-        return FieldReport.sample(new FormulaField(List.of(slope), 0), Points.of(problem.points()));
+        return FieldReport.sample(new FormulaField(List.of(slope), 0), Points.of(problem.watched()));
     }
 
     @Override

@@ -103,7 +103,7 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
         file.get("breakpoints").optional().map(Entry::numbers).ifPresent(builder::breakpoints);
         isTotal(file);
         angles(file);
-        return builder.points(fieldReport(file, ball).check().points()).build();
+        return builder.watch(fieldReport(file, ball).check().points()).build();
     }
 
     private static FieldReport fieldReport(Entry file, Ball ball) {
@@ -159,7 +159,7 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
 
     @Override
     public Results report(RadialScattering problem, ScatteredField solution, Entry file) {
-        Points points = problem.points();
+        Points points = problem.watched();
         Jets jets = new Jets();
         (isTotal(file) ? solution : solution.scattered()).evaluate(points, 0, jets);
         Values values = Values.of(

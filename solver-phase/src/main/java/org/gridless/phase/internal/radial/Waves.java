@@ -66,7 +66,7 @@ final class Waves implements ScatteredField {
         harmonics = needed.limitedTo(setup.modes());
         bessel = BesselSequence.of(medium.order(0), harmonics.count(), medium.k * medium.radius);
         ratios = Arrays.copyOf(known, Math.max(known.length, 2 * harmonics.count()));
-        announced = problem.points();
+        announced = problem.watched();
         atAnnounced = sum(announced, known.length / 2, run);
         List<String> all = new ArrayList<>(run.warnings());
         if (harmonics.count() < needed.count()) {

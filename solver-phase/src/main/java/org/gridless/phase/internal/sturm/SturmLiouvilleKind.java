@@ -127,7 +127,7 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
                     .limit(SturmLiouville.MAX_COUNT + 1)
                     .toArray());
         } else if (wanted.isPresent()) {
-            builder.lowest(wanted.integer());
+            builder.eigenvalues(wanted.integer());
         }
         Map<Integer, SturmLiouville.End> ends = new HashMap<>();
         for (Entry entry : file.get("boundary").optional().map(Entry::items).orElse(List.of())) {

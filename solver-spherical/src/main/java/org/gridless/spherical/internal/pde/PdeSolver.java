@@ -40,7 +40,7 @@ public final class PdeSolver {
         this.stepper = stepper;
         this.run = run;
         terms = new Terms(problem);
-        surface = Manifold.of(problem.surface(), run);
+        surface = Manifold.of(problem.domain(), run);
         stepTolerance = problem.tolerance();
     }
 
