@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.gridless.api.Complex;
 import org.gridless.runtime.Report;
+import org.gridless.runtime.internal.sweep.Cells;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Table;
 
@@ -24,7 +25,7 @@ final class CsvReport {
         }
         Map<String, String> columns = new LinkedHashMap<>();
         collect("", report.results(), columns);
-        out.write(columns.keySet().stream().map(CsvReport::text).collect(Collectors.joining(",")) + "\n");
+        out.write(columns.keySet().stream().map(Cells::text).collect(Collectors.joining(",")) + "\n");
         out.write(String.join(",", columns.values()) + "\n");
     }
 
@@ -32,7 +33,7 @@ final class CsvReport {
         List<Table.Column> columns = table.columns().stream()
                 .flatMap(column -> column.split().stream())
                 .toList();
-        out.write(columns.stream().map(column -> text(column.name())).collect(Collectors.joining(",")) + "\n");
+        out.write(columns.stream().map(column -> Cells.text(column.name())).collect(Collectors.joining(",")) + "\n");
         for (int row = 0; row < table.rows(); row++) {
             for (int c = 0; c < columns.size(); c++) {
                 out.write(number(columns.get(c).values().re(0)[row]));
@@ -61,13 +62,7 @@ final class CsvReport {
         } else if (value instanceof Double real) {
             columns.put(name, number(real));
         } else {
-            columns.put(name, value instanceof String text ? text(text) : value.toString());
+            columns.put(name, value instanceof String text ? Cells.text(text) : value.toString());
         }
-    }
-
-    /** A cell that a spreadsheet reads as text, whatever it starts with. */
-    static String text(String text) {
-        String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-        return safe.matches("[\\w.]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
     }
 }

@@ -10,9 +10,12 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Field;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
 
 /** The places at which a formula of one variable passes the {@link Field#knots() knots} of the fields that it calls. */
-final class Knots {
+public final class Knots {
     /** An argument that is not affine is taken as monotone between this many samples. */
     private static final int SAMPLES = 1024;
 
@@ -57,6 +60,44 @@ final class Knots {
             }
         }
         return found;
+    }
+
+    /**
+     * How rough the tables of more than {@code limit} knots in some formulas are: the rms by which a value at a knot
+     * stands out from a polynomial through its six neighbors, relative to the largest value. It is 0 without such tables.
+     */
+    public static double wiggle(List<Expr> formulas, int limit) {
+        return formulas.get(0).graph().below(formulas).stream()
+                .filter(node -> node.op() == Op.CALL && node.arguments().size() == 1)
+                .map(node -> node.call().field())
+                .distinct()
+                .filter(field -> field.knots().length > limit)
+                .mapToDouble(Knots::wiggle)
+                .max()
+                .orElse(0);
+    }
+
+    private static double wiggle(Field table) {
+        double[] x = table.knots();
+        Jets jets = new Jets();
+        table.evaluate(Points.of(x), 0, jets);
+        double[] y = jets.re(Partial.VALUE);
+        double squares = 0;
+        for (int first = 0; first + 6 < x.length; first++) {
+            double difference = 0;
+            double norm = 0;
+            for (int j = first; j <= first + 6; j++) {
+                double weight = 1;
+                for (int m = first; m <= first + 6; m++) {
+                    weight *= m == j ? 1 : (x[first + 6] - x[first]) / (x[j] - x[m]);
+                }
+                difference += weight * y[j];
+                norm += weight * weight;
+            }
+            squares += difference * difference / norm;
+        }
+        double largest = Arrays.stream(y, 0, x.length).map(Math::abs).max().orElse(0);
+        return largest > 0 ? Math.sqrt(squares / x.length) / largest : 0;
     }
 
     private static DoubleStream preimages(Expr argument, double[] knots, double from, double to) {

@@ -37,7 +37,7 @@ public record Accuracy(double tolerance, boolean strict) {
         double relative = error == 0 ? 0 : error / scale;
         String missed = "the estimated error is " + show(relative) + " of the solution's size, above the tolerance "
                 + show(tolerance) + ": " + cause;
-        if (!(relative <= (strict ? tolerance : WORST_BY_DEFAULT))) {
+        if (!(relative <= (strict ? tolerance : Math.max(WORST_BY_DEFAULT, 10 * tolerance)))) {
             throw new NotSolvedException(
                     missed,
                     relative < 0.01

@@ -10,18 +10,20 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gridless.api.domain.Interval;
 import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Knots;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Zeros;
 
 /** Reads from the formulas where an equation on an interval changes character. Sampling alone steps over such places. */
 public final class Features {
     private static final int MAX_PEAKS = 60;
-    private static final int MAX_KNOTS = 64;
+    static final int MAX_KNOTS = 64;
     private static final int GENERATIONS = 12;
     private static final int MAX_INHERITED = 200;
 
@@ -54,22 +56,51 @@ public final class Features {
                 : Landmarks.find(outermost, from, to, maxKnots);
     }
 
+    /** The length against which a panel counts as small. On a half line it is 1, unless the formulas show that all happens far closer to its end. */
+    static double length(Model model) {
+        Interval interval = (Interval) model.problem().domain();
+        if (interval.isFinite()) {
+            return interval.to() - interval.from();
+        }
+        Graph graph = model.graph();
+        List<Expr> all = formulas(model);
+        Landmarks places = along(all, graph.variable(0), interval.from(), interval.to());
+        Landmarks offsets = along(
+                all, graph.variable(model.layout().offset(0)), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        double origin = Refinement.origin(interval.from(), interval.to());
+        double extent = Stream.concat(places.peaks().stream().map(place -> place - origin), offsets.peaks().stream())
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
+        return extent > 1e-100 && extent < 0.1 ? Math.scalb(1.0, Math.getExponent(extent)) : 1;
+    }
+
+    /** The relative roughness of the tables that are too long to get a panel between each two knots. */
+    static double wiggle(Model model) {
+        return Knots.wiggle(formulas(model), MAX_KNOTS);
+    }
+
+    private static List<Expr> formulas(Model model) {
+        List<Expr> all = new ArrayList<>(model.exact());
+        model.balances().forEach(balance -> all.add(balance.formula()));
+        for (RealTerm term : model.terms()) {
+            all.addAll(List.of(
+                    term.integrand().formula(),
+                    term.integral().kernel(),
+                    term.integral().from().get(0),
+                    term.integral().to().get(0)));
+        }
+        return all;
+    }
+
     /** The ends, and the places between them where the solution may jump, kink, peak or be singular. */
     static NavigableSet<Double> breakpoints(Model model, double from, double to) {
         Graph graph = model.graph();
         Expr x = graph.variable(0);
         Expr xi = graph.variable(model.layout().xi(0));
-        List<Expr> all = new ArrayList<>(model.exact());
-        model.balances().forEach(balance -> all.add(balance.formula()));
+        List<Expr> all = formulas(model);
         List<Expr> integrands =
                 model.terms().stream().map(term -> term.integrand().formula()).toList();
-        all.addAll(integrands);
-        for (RealTerm term : model.terms()) {
-            all.addAll(List.of(
-                    term.integral().kernel(),
-                    term.integral().from().get(0),
-                    term.integral().to().get(0)));
-        }
         Landmarks ofPoint = along(all, x, from, to);
         Landmarks ofIntegrands = along(integrands, xi, from, to);
         NavigableSet<Double> breaks = new TreeSet<>(List.of(from + 0.0, to + 0.0));

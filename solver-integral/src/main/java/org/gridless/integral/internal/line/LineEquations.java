@@ -35,6 +35,7 @@ public final class LineEquations {
 
     private final Model model;
     private final Interval interval;
+    private final double length;
     private final List<RowPlan> plans;
     private final Manufactured manufactured;
     private final boolean looksAhead;
@@ -43,6 +44,7 @@ public final class LineEquations {
     LineEquations(Model model) {
         this.model = model;
         interval = (Interval) model.problem().domain();
+        length = Features.length(model);
         Map<KernelIntegral, RowPlan> shared = new HashMap<>();
         plans = model.terms().stream()
                 .map(term -> term.urysohn()
@@ -62,7 +64,7 @@ public final class LineEquations {
     public static Manufactured manufactured(Model model) {
         return new Manufactured(model, integral -> {
             RowPlan plan = new RowPlan(model, integral, integral.kernel());
-            Mesh mesh = Mesh.of(Refinement.reach(plan.from, plan.to, 2 * Refinement.OCTAVES));
+            Mesh mesh = Mesh.of(Refinement.reach(plan.from, plan.to, plan.length, 2 * Refinement.OCTAVES));
             return (points, run) -> {
                 double[] sums = new double[points.count()];
                 Loops.run(run, "manufacturing", sums.length, 500, () -> new RowRule(plan, true), (rule, i) -> {
@@ -118,9 +120,9 @@ public final class LineEquations {
         return interval;
     }
 
-    /** The length against which a panel counts as small; 1 on a half line. */
+    /** The length against which a panel counts as small. */
     double length() {
-        return interval.isFinite() ? interval.to() - interval.from() : 1;
+        return length;
     }
 
     Manufactured manufactured() {

@@ -13,6 +13,9 @@ import org.gridless.integral.internal.model.Model;
 public final class LineMethod {
     private static final double DEFAULT_TOLERANCE = 1e-13;
 
+    /** The default tolerance rises to the roughness of a table, up to this. */
+    private static final double ROUGHEST = 1e-3;
+
     /** The derivatives that every solution offers, by differentiating its polynomials. */
     private static final int LEAST_ORDER = 2;
 
@@ -20,7 +23,8 @@ public final class LineMethod {
 
     /** Solves a model on an interval, without time. */
     public static IntegralSolution solve(Model model, Run run) {
-        Accuracy accuracy = Accuracy.of(model.problem(), DEFAULT_TOLERANCE);
+        Accuracy accuracy =
+                Accuracy.of(model.problem(), Math.max(DEFAULT_TOLERANCE, Math.min(ROUGHEST, Features.wiggle(model))));
         LineEquations equations = new LineEquations(model);
         if (model.problem().eigenvalues() > 0) {
             return new Refinement(equations, run).eigenvalues(model.problem().eigenvalues(), accuracy);

@@ -88,12 +88,13 @@ final class Pieces {
         if (unsettled > 1e-3 * mass) {
             throw notIntegrable(unsettledAt);
         }
-        return error + unsettled;
+        return error + unsettled + plan.roughness * mass;
     }
 
     /** Adds to the scale of the row. Far out on a half line the kernel may be large where the solution is not. */
     void count(double size, double left, double right) {
-        boolean near = Math.max(Math.abs(left - x), Math.abs(right - x)) < 100 || Math.max(-left, right) < 100;
+        boolean near = Math.max(Math.abs(left - x), Math.abs(right - x)) < 100 * plan.length
+                || Math.max(-left, right) < 100 * plan.length;
         mass += near || Double.isFinite(plan.to - plan.from) ? size : 0;
     }
 
@@ -160,7 +161,7 @@ final class Pieces {
         double scale = Math.max(size, mass);
         double end = tail.size() * length;
         return Double.isFinite(size)
-                && (end <= 8 * PRECISION * size + 1e-290 * Math.max(1, length)
+                && (end <= 8 * PRECISION * size + plan.roughness * scale + 1e-290 * Math.max(1, length)
                         || (end <= 1e-5 * scale && end * tail.integrated() <= PRECISION * scale));
     }
 
@@ -260,7 +261,9 @@ final class Pieces {
         boolean measured = false;
         for (int k = 0; k < N; k++) {
             double miss = Math.abs(f[N + k] - Vectors.dot(AT_PROBES[k], f));
-            if (miss > 4 * tail.size() && 8 * miss * distances[N + k] > PRECISION * scale && Double.isFinite(miss)) {
+            if (miss > 4 * tail.size()
+                    && 8 * miss * distances[N + k] > (PRECISION + plan.roughness) * scale
+                    && Double.isFinite(miss)) {
                 if (!measured) {
                     measureNoise(stretch, 2 * N);
                     measured = true;

@@ -52,7 +52,7 @@ final class Refinement {
         this.equations = equations;
         this.run = run;
         model = equations.model();
-        edges = reach(equations.interval().from(), equations.interval().to(), octaves);
+        edges = reach(equations.interval().from(), equations.interval().to(), equations.length(), octaves);
         breakpoints = Features.breakpoints(model, edges.first(), edges.last());
         model.conditions().forEach(condition -> edges.add(condition.at() + 0.0));
         edges.addAll(breakpoints);
@@ -60,24 +60,29 @@ final class Refinement {
     }
 
     /** The ends of an interval; toward an infinite one, the edges of panels that grow by 4. */
-    static NavigableSet<Double> reach(double from, double to, int octaves) {
+    static NavigableSet<Double> reach(double from, double to, double unit, int octaves) {
         NavigableSet<Double> edges = new TreeSet<>(List.of(from + 0.0, to + 0.0));
-        double origin = Double.isFinite(from) ? from : Double.isFinite(to) ? to : 0;
+        double origin = origin(from, to);
         for (int octave = 0; octave <= octaves && Double.isInfinite(to - from); octave += 2) {
-            double step = Math.scalb(Math.max(1, 1e-9 * Math.abs(origin)), octave);
+            double step = Math.scalb(Math.max(unit, 1e-9 * Math.abs(origin)), octave);
             edges.addAll(List.of(origin + 0.0, origin - step, origin + step));
         }
         edges.removeIf(edge -> edge < from || edge > to || Double.isInfinite(edge));
         return edges;
     }
 
+    /** The finite end of a half line, or 0. */
+    static double origin(double from, double to) {
+        return Double.isFinite(from) ? from : Double.isFinite(to) ? to : 0;
+    }
+
     /** Whether a place lies in the last two panels toward an infinite end, which feel the cut. */
     private boolean isSacrificed(double x) {
         Interval interval = equations.interval();
-        double origin =
-                Double.isFinite(interval.from()) ? interval.from() : Double.isFinite(interval.to()) ? interval.to() : 0;
+        double origin = origin(interval.from(), interval.to());
         return !interval.isFinite()
-                && Math.abs(x - origin) > Math.scalb(Math.max(1, 1e-9 * Math.abs(origin)), octaves - 4);
+                && Math.abs(x - origin)
+                        > Math.scalb(Math.max(equations.length(), 1e-9 * Math.abs(origin)), octaves - 4);
     }
 
     Outcome solve(double tolerance) {
@@ -101,7 +106,7 @@ final class Refinement {
             if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
                 octaves += OCTAVES;
                 edges.addAll(
-                        reach(equations.interval().from(), equations.interval().to(), octaves));
+                        reach(equations.interval().from(), equations.interval().to(), equations.length(), octaves));
                 earlier = null;
             } else if (!room || (bad.isEmpty() && !stale)) {
                 return outcome(solved, assessment, mesh, beyond, room);

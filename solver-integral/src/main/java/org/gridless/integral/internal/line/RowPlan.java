@@ -13,6 +13,7 @@ import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Knots;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
@@ -30,6 +31,10 @@ public final class RowPlan {
     final KernelIntegral integral;
     final double from;
     final double to;
+    final double length;
+
+    /** The relative roughness of a table in the function, if the tolerance allows that much; rows then do not follow it. */
+    final double roughness;
 
     /** Gives the function that the rule must resolve, and then the kernel. */
     final Program values;
@@ -75,6 +80,7 @@ public final class RowPlan {
         Interval interval = (Interval) model.problem().domain();
         from = interval.from();
         to = interval.to();
+        length = Features.length(model);
         Graph graph = model.graph();
         Expr xi = graph.variable(layout.xi(0));
         Expr offset = graph.variable(layout.offset(0));
@@ -96,9 +102,12 @@ public final class RowPlan {
         boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
         watchful = alwaysSplit || calls || !guards.isEmpty();
         diagonal = alwaysSplit || (watchful && model.holdsPoint(function));
-        Landmarks fixed = Features.along(whole, xi, from, to, MAX_KNOTS);
+        double wiggle = Knots.wiggle(whole, Features.MAX_KNOTS);
+        roughness = wiggle <= model.problem().tolerance().orElse(1) ? wiggle : 0;
+        int knots = roughness > 0 ? Features.MAX_KNOTS : MAX_KNOTS;
+        Landmarks fixed = Features.along(whole, xi, from, to, knots);
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
-        offsets = sorted(Features.along(whole, offset, from - to, to - from, MAX_KNOTS), List.of());
+        offsets = sorted(Features.along(whole, offset, from - to, to - from, knots), List.of());
         List<Expr> closed =
                 new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
         guards.stream()

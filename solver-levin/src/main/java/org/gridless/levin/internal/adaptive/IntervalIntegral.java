@@ -59,7 +59,7 @@ final class IntervalIntegral {
         cuts.put(interval.min() + 0.0, switches);
         cuts.put(interval.max() + 0.0, switches);
         breakpoints.forEach(point -> cuts.put(point + 0.0, true));
-        Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max(), Landmarks.MAX_SWITCHES);
+        Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max());
         landmarks.switches().forEach(point -> cut(point, true, 16));
         for (double point : landmarks.peaks()) {
             if (interval.isFinite() || ends.isDefinedNear(point)) {

@@ -247,7 +247,8 @@ final class TileRule {
                 least = Math.min(least, Math.abs(slope[p]));
                 most = Math.max(most, Math.abs(slope[p]));
             }
-            if (rates.least() == 0 || most > PanelPhase.MAX_SLOPE_RATIO * least) {
+            // A line on which the wave all but stands still, as along a ray of a disk, has no slow solution.
+            if (Math.max(most, reference.slowLimit) > PanelPhase.MAX_SLOPE_RATIO * least || rates.least() == 0) {
                 return null;
             }
         }

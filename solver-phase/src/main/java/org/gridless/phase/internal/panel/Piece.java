@@ -26,6 +26,9 @@ public final class Piece {
     /** Whether each entry is the same at all nodes. */
     final boolean[] flat;
 
+    /** How uncertain the edges are: a jump is placed to an ulp only. */
+    double blur;
+
     private final Equations equations;
     private final double[] means;
     private final double[] sizes;

@@ -92,6 +92,7 @@ public final class Refiner {
         double allowed = piece.tolerance / h + piece.noise();
         if (piece.tail() <= allowed) {
             piece.applyBalance();
+            piece.blur = blur(from) + blur(to);
             T result = step.on(piece);
             if (result != null && scan.agrees(piece, 100 * allowed)) {
                 if (h * piece.tail() > piece.tolerance && !nextToCut(from, to) && holdsPole()) {
@@ -105,6 +106,10 @@ public final class Refiner {
             throw singular("the equation has a pole, or varies too fast for double precision,", from + h);
         }
         return null;
+    }
+
+    private double blur(double edge) {
+        return Arrays.binarySearch(layout.breaks(), edge) < 0 ? 0 : Math.ulp(edge) / 2;
     }
 
     private boolean nextToCut(double from, double to) {
@@ -123,7 +128,7 @@ public final class Refiner {
             return false;
         }
         if (h * piece.tail() > ROUGH) {
-            return true;
+            return !holdsJump();
         }
         double step = middle - layout.from() < layout.to() - middle ? 8 * h : -8 * h;
         double[] probes = {middle + step, middle + 2 * step, middle + 64 * step, middle + 128 * step};
@@ -139,6 +144,17 @@ public final class Refiner {
                         && piece.size(e) > 2 * a[0].size(e)
                         && near.size(e) > 0.8 * 64 * far.size(e)
                         && far.size(e) > 1e-12 * near.size(e));
+    }
+
+    /** Whether no entry is much larger on the piece than a little to its left or right. */
+    private boolean holdsJump() {
+        double[] probes = {piece.from() - 16 * piece.h(), piece.to() + 16 * piece.h()};
+        if (probes[0] <= layout.from() || probes[1] >= layout.to()) {
+            return false;
+        }
+        Mat[] a = equations.sample(probes, 2).matrices(2);
+        return IntStream.range(0, piece.n * piece.n)
+                .allMatch(e -> piece.size(e) <= 2 * Math.max(a[0].size(e), a[1].size(e)));
     }
 
     private NotSolvedException singular(String what, double at) {

@@ -24,9 +24,12 @@ public final class Trajectory {
         /** One function for each source. */
         List<Field> phases();
 
-        /** The unknown of a source just inside an edge; with a seed other than 0, shaken by its rounding. */
+        /** The unknown of a source at an edge, seen from inside; with a seed other than 0, shaken by its rounding. */
         default Complex at(int source, double edge, double other, int seed) {
-            Complex phase = phases().get(source).at(Grid.inward(edge, other));
+            double inside = Grid.inward(edge, other);
+            Complex near = phases().get(source).at(inside);
+            // Far from 0, a fast phase changes visibly within that one ulp.
+            Complex phase = near.plus(near.minus(phases().get(source).at(inside + (inside - edge))));
             Complex moved = seed == 0
                     ? phase
                     : phase.plus(Panel.direction(seed, -1 - source).times(2 * Grid.EPSILON * phase.abs()));
@@ -161,5 +164,16 @@ public final class Trajectory {
         Scaled scaled = scaled(Panel.find(panels, t), t, point);
         double root = Math.exp(scaled.log() / 2);
         return scaled.state().times(root).times(root);
+    }
+
+    /** The logarithm of a rough bound on the first entry of the state, at the anchored edge of a panel. */
+    public double logSize(int p) {
+        Panel panel = panels.get(p);
+        double top = Double.NEGATIVE_INFINITY;
+        for (int j = 0; j < n; j++) {
+            double size = (Math.abs(re[p * n + j]) + Math.abs(im[p * n + j])) * panel.zSize[j] * panel.scale[0];
+            top = Math.max(top, logs[p * n + j] + Math.log(size));
+        }
+        return top;
     }
 }

@@ -15,7 +15,6 @@ import org.gridless.phase.internal.panel.Panel;
 import org.gridless.phase.internal.panel.Paneler;
 import org.gridless.phase.internal.panel.Samples;
 import org.gridless.phase.internal.panel.Settings;
-import org.gridless.phase.internal.panel.Trajectory;
 
 /**
  * Solves φ'' + (k²(1 + q) - (ν² - 1/4)/r²) φ = 0 for the solution that is regular at the center. Without a potential,
@@ -36,12 +35,8 @@ final class ModeSolver implements Equations {
     private final Run run;
     private final Evaluator evaluator;
     private final Samples samples;
-    private final Panel.Point point = new Panel.Point(2);
     private final double[] probes = new double[BATCH];
     private double order;
-
-    /** χ = φ/√r and its derivative by kr, at the medium's radius, in some common scale. */
-    record Edge(Complex value, Complex slope) {}
 
     ModeSolver(Medium medium, Paneler paneler, Settings settings, Run run) {
         this.medium = medium;
@@ -57,12 +52,7 @@ final class ModeSolver implements Equations {
         });
     }
 
-    /**
-     * Solves a mode, and writes χ, times (kr)^(-1/2) in three dimensions, at ascending radii inside the medium.
-     *
-     * @param out for each radius, the real and the imaginary part in the places {@code slot} and {@code slot + 1}
-     */
-    Edge solve(int mode, double[] radii, double[][] out, int slot) {
+    RadialMode solve(int mode) {
         order = medium.order(mode);
 
         double start = mode == 0 ? flatStart() : 0;
@@ -82,29 +72,7 @@ final class ModeSolver implements Equations {
         Layout layout = Layout.of(start, medium.radius, medium.breaks, hints, false, false)
                 .with(medium.edges);
         List<Panel> panels = paneler.build(this, layout, settings, run);
-        Trajectory path = Trajectory.march(panels, start, Mat.column(List.of(Complex.ONE, Complex.of(slope))));
-        Trajectory.Scaled edge = path.scaled(panels.size() - 1, medium.radius, point);
-        Complex value = edge.state().get(0, 0);
-        Complex derivative =
-                edge.state().get(1, 0).minus(value.times(0.5 / medium.radius)).times(1 / medium.k);
-        double unit = 1 / (value.abs() + derivative.abs());
-        for (int ring = 0, p = 0; ring < radii.length; ring++) {
-            double r = Math.max(start, radii[ring]);
-            while (panels.get(p).to < r) {
-                p++;
-            }
-            out[ring][slot] = 0;
-            out[ring][slot + 1] = 0;
-            if (flat || radii[ring] >= start) {
-                Trajectory.Scaled here = path.scaled(p, r, point);
-                double factor = unit
-                        * Math.exp(here.log() - edge.log())
-                        * Math.sqrt(medium.radius / r / (medium.dimension == 3 ? medium.k * r : 1));
-                out[ring][slot] = factor * here.state().re[0];
-                out[ring][slot + 1] = medium.real ? 0 : factor * here.state().im[0];
-            }
-        }
-        return new Edge(value.times(unit), derivative.times(unit));
+        return new RadialMode(medium, panels, Mat.column(List.of(Complex.ONE, Complex.of(slope))), flat);
     }
 
     /** A radius inside which the lowest mode is constant to rounding; 0 if the potential is too singular for that. */

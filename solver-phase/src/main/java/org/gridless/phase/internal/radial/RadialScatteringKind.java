@@ -67,6 +67,9 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
                                         "far_field",
                                         "F in scattered ~ F exp(ikr)/r^((d-1)/2), at each angle of far-field."),
                                 Key.of("cross_section", "The integral of |F|^2 over all directions."),
+                                Key.of(
+                                        "error_estimate",
+                                        "The largest absolute error of the field in and around the ball."),
                                 Key.of("max_mode", "The highest order of a mode.")))
                 .toList();
     }
@@ -175,7 +178,9 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
                     "far_field",
                     Arrays.stream(angles(file)).mapToObj(solution::farField).toList());
         }
-        return results.with("cross_section", solution.crossSection()).with("max_mode", solution.maxMode());
+        return results.with("cross_section", solution.crossSection())
+                .with("error_estimate", solution.errorEstimate().orElseThrow())
+                .with("max_mode", solution.maxMode());
     }
 
     /** A file that asks for the far field and for no points gets that as its table. */

@@ -39,10 +39,7 @@ public final class ScatteringMethods {
         }
         int modes = Math.min(Harmonics.MAX_MODES, maxMode.orElse(Harmonics.MAX_MODES)) + 1;
         return new Waves(
-                new Waves.Setup(medium, paneler, settings, modes, new Afterwards(run.executor())),
-                problem,
-                new double[0],
-                run);
+                new Waves.Setup(medium, paneler, settings, modes, new Afterwards(run.executor())), problem, null, run);
     }
 
     /** The default. */

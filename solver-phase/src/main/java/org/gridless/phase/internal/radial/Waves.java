@@ -2,11 +2,12 @@ package org.gridless.phase.internal.radial;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
-import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Field;
@@ -24,6 +25,7 @@ import org.gridless.phase.internal.panel.Paneler;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.spi.output.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solved modes under one incident field. Of each mode only its outgoing amplitude is kept; values inside the medium are
@@ -34,6 +36,7 @@ final class Waves implements ScatteredField {
     private static final int TABLE = 1 << 22;
 
     private static final int MAX_RUN = 4096;
+    private static final int MAX_KEPT = 1024;
 
     private final Setup setup;
     private final RadialScattering problem;
@@ -43,8 +46,15 @@ final class Waves implements ScatteredField {
     /** For each mode, outgoing over incident amplitude, without the binary exponents of J and Y; as pairs. */
     private final double[] ratios;
 
+    /** For each mode, its largest error anywhere for a unit of incident amplitude. */
+    private final double[] errors;
+
+    /** The modes themselves, if they are few and a batch other than the announced one has needed them. */
+    private final Map<Integer, RadialMode> kept = new ConcurrentHashMap<>();
+
     private final Points announced;
     private final double[][] atAnnounced;
+    private final double estimate;
     private final List<String> warnings;
 
     /**
@@ -54,11 +64,9 @@ final class Waves implements ScatteredField {
      */
     record Setup(Medium medium, Paneler paneler, Settings settings, int modes, Run afterwards) {}
 
-    /** Points by their distance from the center: ring r has the points {@code order[starts[r]]} to before the next. */
-    private record Rings(double[] radii, int[] starts, int[] order) {}
-
-    /** Solves the modes that follow those with known ratios. */
-    Waves(Setup setup, RadialScattering problem, double[] known, Run run) {
+    /** Solves the modes that an earlier solution in the same medium lacks. */
+    Waves(Setup setup, RadialScattering problem, @Nullable Waves earlier, Run run) {
+        double[] known = earlier == null ? new double[0] : earlier.ratios;
         this.setup = setup;
         this.problem = problem;
         Medium medium = setup.medium();
@@ -66,15 +74,25 @@ final class Waves implements ScatteredField {
         harmonics = needed.limitedTo(setup.modes());
         bessel = BesselSequence.of(medium.order(0), harmonics.count(), medium.k * medium.radius);
         ratios = Arrays.copyOf(known, Math.max(known.length, 2 * harmonics.count()));
+        errors = Arrays.copyOf(earlier == null ? known : earlier.errors, ratios.length / 2);
         announced = problem.watched();
-        atAnnounced = sum(announced, known.length / 2, run);
+        atAnnounced = sum(announced, known.length / 2, false, run);
         List<String> all = new ArrayList<>(run.warnings());
         if (harmonics.count() < needed.count()) {
             all.add("max-mode cuts the incident field short: full accuracy needs modes up to " + (needed.count() - 1));
         }
         double signal = 0;
+        double squares = 0;
+        double largest = 0;
         double noise = 0;
         for (int n = 0; n < harmonics.count(); n++) {
+            squares += Math.pow(harmonics.size(n) * errors[n], 2);
+            largest = Math.max(
+                    largest,
+                    harmonics.size(n)
+                            * Math.hypot(
+                                    bessel.jMantissa(n),
+                                    bessel.jPrimeMantissa(n) / (1 + n / (medium.k * medium.radius))));
             double weight = Math.scalb(harmonics.size(n), -bessel.yExponent(n));
             signal = Math.max(signal, weight * Math.hypot(ratios[2 * n], ratios[2 * n + 1]));
             noise = Math.max(
@@ -84,6 +102,11 @@ final class Waves implements ScatteredField {
                             * Grid.EPSILON
                             * (1 + medium.k * medium.radius)
                             * (n == 0 && medium.dimension == 2 ? 1 / Math.min(1, medium.k * medium.radius) : 1));
+        }
+        // The modes err independently.
+        estimate = 2 * Math.sqrt(squares) + 8 * Grid.EPSILON * largest;
+        if (estimate > 1e-6 * largest && !medium.empty) {
+            all.add("the estimated error is " + Refiner.brief(estimate, 1) + ", as at a sharp resonance");
         }
         if (!medium.empty && noise > 1e-6 * signal) {
             all.add(
@@ -113,37 +136,15 @@ final class Waves implements ScatteredField {
         return AngularSum.at(Math.atan2(across, d[0] * e[0] + d[1] * e[1] + d[2] * e[2]), 3);
     }
 
-    /** Radii that differ by rounding alone share a ring. */
+    /** The points inside the medium, or those outside. */
     private Rings rings(Points x, boolean inside) {
         double[] distances = new double[x.count()];
         Arrays.setAll(distances, p -> distance(x, p));
-        if (!Arrays.stream(distances).allMatch(Double::isFinite)) {
-            throw new InputException("evaluate", "a point must be finite");
-        }
-        int[] order = IntStream.range(0, x.count())
-                .filter(p -> (distances[p] < setup.medium().radius) == inside)
-                .boxed()
-                .sorted(Comparator.comparingDouble(p -> distances[p]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        int[] starts = new int[order.length + 1];
-        int count = 0;
-        for (int j = 0; j < order.length; j++) {
-            if (count == 0 || distances[order[j]] > distances[order[starts[count - 1]]] * (1 + 4 * Grid.EPSILON)) {
-                starts[count++] = j;
-            }
-        }
-        starts[count] = order.length;
-        return new Rings(
-                IntStream.range(0, count)
-                        .mapToDouble(r -> distances[order[starts[r]]])
-                        .toArray(),
-                starts,
-                order);
+        return Rings.of(distances, r -> (r < setup.medium().radius) == inside);
     }
 
     /** The total field inside the medium and the scattered one outside; also fills the ratios from a first mode on. */
-    private double[][] sum(Points x, int firstUnknown, Run run) {
+    private double[][] sum(Points x, int firstUnknown, boolean keep, Run run) {
         Medium medium = setup.medium();
         double[][] values = new double[2][x.count()];
         if (medium.empty) {
@@ -164,12 +165,15 @@ final class Waves implements ScatteredField {
                     "modes",
                     size,
                     () -> new ModeSolver(medium, setup.paneler(), setup.settings(), run),
-                    (solver, m) -> match(
-                            first + m,
-                            solver.solve(first + m, inner.radii(), table, 2 * m),
-                            first + m >= firstUnknown,
-                            table,
-                            2 * m));
+                    (solver, m) -> {
+                        RadialMode mode =
+                                keep ? kept.computeIfAbsent(first + m, solver::solve) : solver.solve(first + m);
+                        Match match = Match.of(medium, bessel, first + m, mode.edge());
+                        if (first + m >= firstUnknown) {
+                            note(first + m, mode, match);
+                        }
+                        mode.write(inner.radii(), match.inside(), table, 2 * m);
+                    });
             Parallel.loop(setup.afterwards(), "sums", table.length, ring -> {
                 for (int j = inner.starts()[ring]; j < inner.starts()[ring + 1]; j++) {
                     sums[j].add(harmonics.parts(), table[ring], size);
@@ -193,33 +197,22 @@ final class Waves implements ScatteredField {
         return values;
     }
 
-    /** Joins a mode to J + ratio × H at the medium's radius, and scales its column of the table accordingly. */
-    private void match(int n, ModeSolver.Edge edge, boolean keep, double[][] table, int slot) {
-        int lead = bessel.jExponent(n) - bessel.yExponent(n);
-        Complex hankel = new Complex(Math.scalb(bessel.jMantissa(n), lead), bessel.yMantissa(n));
-        Complex hankelSlope = new Complex(Math.scalb(bessel.jPrimeMantissa(n), lead), bessel.yPrimeMantissa(n));
-        Complex wronskian = edge.value().times(hankelSlope).minus(edge.slope().times(hankel));
-        if (keep) {
-            Complex ratio = edge.slope()
-                    .times(bessel.jMantissa(n))
-                    .minus(edge.value().times(bessel.jPrimeMantissa(n)))
-                    .over(wronskian);
-            if (!ratio.isFinite()) {
-                throw new NotSolvedException(
-                        "mode " + n + " has no unique solution",
-                        "A medium with gain may be at its threshold; change the wavenumber");
-            }
-            ratios[2 * n] = ratio.re();
-            ratios[2 * n + 1] = ratio.im();
+    /** Keeps a mode's outgoing amplitude, and how far it and the field inside move with the errors of the panels. */
+    private void note(int n, RadialMode mode, Match match) {
+        if (!match.ratio().isFinite()) {
+            throw new NotSolvedException(
+                    "mode " + n + " has no unique solution",
+                    "A medium with gain may be at its threshold; change the wavenumber");
         }
-        Medium medium = setup.medium();
-        double size = Math.scalb(2 / (Math.PI * medium.k * medium.radius), -bessel.jExponent(n) - bessel.yExponent(n));
-        Complex factor = new Complex(0, size * (medium.dimension == 3 ? Math.sqrt(Math.PI / 2) : 1)).over(wronskian);
-        for (double[] ring : table) {
-            Complex value = factor.times(new Complex(ring[slot], ring[slot + 1]));
-            ring[slot] = value.re();
-            ring[slot + 1] = value.im();
-        }
+        ratios[2 * n] = match.ratio().re();
+        ratios[2 * n + 1] = match.ratio().im();
+        Match moved = Match.of(setup.medium(), bessel, n, mode.shakenEdge());
+        double peak = mode.peak();
+        double rounding = 4 * Grid.EPSILON * (1 + setup.medium().k * setup.medium().radius);
+        errors[n] = moved.ratio().minus(match.ratio()).abs() * match.rim()
+                + (moved.inside().minus(match.inside()).abs()
+                                + rounding * match.inside().abs())
+                        * peak;
     }
 
     /** The radial factors of the scattered field at a radius outside the medium. */
@@ -242,7 +235,8 @@ final class Waves implements ScatteredField {
         boolean known = count == announced.count()
                 && IntStream.range(0, dimension())
                         .allMatch(a -> Arrays.equals(x.axis(a), 0, count, announced.axis(a), 0, count));
-        double[][] sums = known ? atAnnounced : sum(x, harmonics.count(), setup.afterwards());
+        double[][] sums =
+                known ? atAnnounced : sum(x, harmonics.count(), harmonics.count() <= MAX_KEPT, setup.afterwards());
         Values incident = FieldReport.sample(harmonics.field(), x);
         double[] incidentIm = incident.im(0);
         out.resize(1, count);
@@ -311,13 +305,18 @@ final class Waves implements ScatteredField {
     }
 
     @Override
+    public OptionalDouble errorEstimate() {
+        return OptionalDouble.of(estimate);
+    }
+
+    @Override
     public int maxMode() {
         return harmonics.count() - 1;
     }
 
     @Override
     public ScatteredField withIncident(Incident incident) {
-        return new Waves(setup, problem.withIncident(incident), ratios, setup.afterwards());
+        return new Waves(setup, problem.withIncident(incident), this, setup.afterwards());
     }
 
     @Override
