@@ -78,9 +78,7 @@ record Catalog(List<Description> all, PrintWriter out) {
         out.println(heading);
         int width = keys.stream().mapToInt(key -> key.name().length()).max().orElse(0);
         for (Kind.Key key : keys) {
-            wrap(
-                    "  " + pad(key.name(), width + 2),
-                    key.doc() + (key.byDefault().isEmpty() ? "" : " Default: " + key.byDefault()));
+            wrap("  " + pad(key.name(), width + 2), explain(key));
         }
     }
 
@@ -96,11 +94,15 @@ record Catalog(List<Description> all, PrintWriter out) {
         out.println(line.toString().stripTrailing());
     }
 
-    private static String plural(String type) {
-        return type.equals("basis") ? "bases" : type + "s";
+    static String plural(String type) {
+        return type.endsWith("sis") ? type.replaceFirst("is$", "es") : type + "s";
     }
 
     static String pad(String text, int width) {
         return text + " ".repeat(Math.max(0, width - text.length()));
+    }
+
+    static String explain(Kind.Key key) {
+        return key.doc() + (key.byDefault().isEmpty() ? "" : " Default: " + key.byDefault());
     }
 }

@@ -1,5 +1,6 @@
 package org.gridless.cli;
 
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,6 +101,17 @@ final class Commands {
     @Command(name = "init", description = "Print a commented problem file that runs.")
     void init(@Parameters(paramLabel = "KIND", description = "A name from 'gridless list kinds'.") String kind) {
         new Catalog(gridless().catalog(), terminal.out()).init(kind);
+    }
+
+    @Command(name = "reference", description = "Write the reference of all keys, and a JSON Schema for editors.")
+    void reference(
+            @Parameters(paramLabel = "FOLDER", description = "Gets reference.md and problem.schema.json.")
+                    Path folder) {
+        Reference reference = new Reference(gridless().catalog());
+        StringWriter schema = new StringWriter();
+        JsonReport.write(new Schema(reference).tree(), true, schema);
+        OutputFile.write("reference", folder.resolve("reference.md"), reference.markdown());
+        OutputFile.write("reference", folder.resolve("problem.schema.json"), schema.toString());
     }
 
     /** The name and the value of a {@code --set}. */

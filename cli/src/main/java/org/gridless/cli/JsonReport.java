@@ -17,19 +17,28 @@ final class JsonReport {
     private JsonReport() {}
 
     static void write(Report report, Writer out) {
+        Results head = report.title().isEmpty() ? Results.EMPTY : Results.EMPTY.with("title", report.title());
+        write(
+                head.with("problem", report.kind())
+                        .with("method", report.method())
+                        .with("results", report.results())
+                        .with("seconds", report.seconds())
+                        .with("warnings", report.warnings()),
+                false,
+                out);
+    }
+
+    /** Writes any tree, on one line or indented. */
+    static void write(Results tree, boolean indented, Writer out) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .build();
-        Results head = report.title().isEmpty() ? Results.EMPTY : Results.EMPTY.with("title", report.title());
         try (JsonGenerator json = factory.createGenerator(out)) {
-            value(
-                    head.with("problem", report.kind())
-                            .with("method", report.method())
-                            .with("results", report.results())
-                            .with("seconds", report.seconds())
-                            .with("warnings", report.warnings()),
-                    json);
+            if (indented) {
+                json.useDefaultPrettyPrinter();
+            }
+            value(tree, json);
             json.writeRaw('\n');
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -52,6 +52,11 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
                 problem);
     }
 
+    /** Writes a text that belongs to no report. */
+    static void write(String flag, Path path, String content) {
+        replace(flag, path, out -> out.write(content.getBytes(StandardCharsets.UTF_8)));
+    }
+
     private static void csv(Report report, OutputStream out) throws IOException {
         Writer text = text(out);
         CsvReport.write(report, text);
@@ -97,20 +102,23 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
     }
 
     void write(Report report) {
-        replace(out -> format.write(report, out));
+        replace(flag, path, out -> format.write(report, out));
     }
 
     /** Draws a figure that belongs to no report. */
     void write(String title, Figure figure) {
-        replace(out ->
-                draw(title, figure, path.toString().toLowerCase(Locale.ROOT).endsWith(".svg"), out));
+        replace(
+                flag,
+                path,
+                out -> draw(
+                        title, figure, path.toString().toLowerCase(Locale.ROOT).endsWith(".svg"), out));
     }
 
     private interface Content {
         void write(OutputStream out) throws IOException;
     }
 
-    private void replace(Content content) {
+    private static void replace(String flag, Path path, Content content) {
         Path partial = path.resolveSibling(
                 "." + path.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         partial.toFile().deleteOnExit();
