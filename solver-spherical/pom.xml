@@ -30,12 +30,11 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
     </dependency>
-    <!-- It offers the bases rbf and mls, which the methods here ask for by name. -->
     <dependency>
       <groupId>org.gridless</groupId>
       <artifactId>gridless-solver-meshless</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -8,6 +8,8 @@ import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.numerics.assembly.Collocation;
+import org.gridless.numerics.basis.Mls;
+import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.chebyshev.ChebyshevSeries;
 import org.gridless.numerics.kernel.CompactKernels;
 import org.gridless.numerics.kernel.Matern;
@@ -48,6 +50,8 @@ public final class NumericsPlugin extends Plugin {
         add(Integrator.Factory.class, GaussLegendre.class);
         add(Integrator.Factory.class, ClenshawCurtis.class);
         add(Basis.Factory.class, ChebyshevSeries.Polynomials.class);
+        add(Basis.Factory.class, Mls.class);
+        add(Basis.Factory.class, Rbf.class);
         add(TestFunctional.Factory.class, Collocation.AtNodes.class);
         add(RadialKernel.class, PowerKernel.Polyharmonic.class);
         add(RadialKernel.class, PowerKernel.Linear.class);

@@ -27,6 +27,7 @@ public final class IntegralPlugin extends Plugin {
         for (Class<? extends Composed> method : List.of(
                 Compositions.ByCollocation.class,
                 Compositions.ByGalerkin.class,
+                Compositions.ByAnyTest.class,
                 Compositions.ByKumarSloan.class,
                 Presets.RbfCollocation.class,
                 Presets.MlsDiscreteCollocation.class,

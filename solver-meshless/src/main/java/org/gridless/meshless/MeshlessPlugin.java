@@ -24,18 +24,15 @@ import org.gridless.meshless.internal.pde.local.Variants;
 import org.gridless.meshless.internal.topology.Beso;
 import org.gridless.meshless.internal.topology.Simp;
 import org.gridless.meshless.internal.topology.TopologyKind;
-import org.gridless.numerics.basis.Mls;
-import org.gridless.numerics.basis.Rbf;
 import org.gridless.spi.Plugin;
 
-/** Offers the meshless bases, and the kinds {@code interpolation}, {@code pde}, {@code elasticity} and {@code
+/** Offers the partition of unity, and the kinds {@code interpolation}, {@code pde}, {@code elasticity} and {@code
  * topology-optimization} with their methods. */
 @AutoService(Plugin.class)
 public final class MeshlessPlugin extends Plugin {
     @Override
     protected void configure() {
-        add(Basis.Factory.class, Mls.class);
-        add(Basis.Factory.class, Rbf.class);
+
         add(Basis.Factory.class, UnityBasis.Options.class);
         add(RadialKernel.class, Nearest.class);
         addKind(InterpolationKind.class);

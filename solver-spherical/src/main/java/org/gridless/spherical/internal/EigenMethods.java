@@ -83,6 +83,7 @@ public final class EigenMethods {
             if (!surface.isSphere()) {
                 throw new InputException("method", PdeMethods.HARMONICS + " is for the domain sphere only; use rbf-fd");
             }
+            run.checkpoint("listing harmonics", 0);
             int top = (int) Math.sqrt(problem.eigenvalues() - 1);
             double[][] units = new double[problem.eigenvalues()][(top + 1) * (top + 1)];
             IntStream.range(0, units.length).forEach(k -> units[k][k] = 1 / Math.sqrt(4 * Math.PI));

@@ -60,6 +60,7 @@ public final class OperatorMethods {
     private record Applied(SurfaceFunction function, double least) {}
 
     private static SurfaceField apply(SurfaceOperator problem, Basis.Factory basis, Run run) {
+        run.checkpoint("fitting stencils", 0);
         Operand operand = new Operand(problem, run);
         Manifold surface = operand.surface();
         SurfaceOperator.Operation operation = problem.operation();

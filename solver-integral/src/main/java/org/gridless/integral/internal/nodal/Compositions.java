@@ -2,10 +2,11 @@ package org.gridless.integral.internal.nodal;
 
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.TestFunctional;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
-/** The three tests, each with any basis and any quadrature. */
+/** The tests, each with any basis and any quadrature. */
 public final class Compositions {
     private Compositions() {}
 
@@ -35,6 +36,21 @@ public final class Compositions {
             @Option(doc = Composed.ITERATE, byDefault = "false")
             boolean iterate)
             implements Composed.Projecting {}
+
+    /** The method {@code petrov-galerkin}. */
+    @Part(name = "petrov-galerkin", doc = "Any basis, any test and any quadrature.")
+    public record ByAnyTest(
+            @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
+
+            @Option(doc = "The functionals that the residual must vanish under.", byDefault = "collocation")
+            TestFunctional.Factory test,
+
+            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
+            Integrator.Factory quadrature,
+
+            @Option(doc = Composed.ITERATE, byDefault = "false")
+            boolean iterate)
+            implements Composed {}
 
     /** The method {@code kumar-sloan}. */
     @Part(

@@ -42,6 +42,7 @@ import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.integral.internal.parts.GradedGauss;
 import org.gridless.integral.internal.parts.Imls;
 import org.gridless.integral.internal.parts.MonteCarlo;
+import org.gridless.numerics.assembly.Galerkin;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.chebyshev.Chebyshev;
@@ -233,7 +234,7 @@ final class NodalMethod {
     /** Each condition replaces the row of the nearest node, or that of the highest degree in a Galerkin series. */
     private Set<Integer> dropped(int functionals) {
         Set<Integer> rows = new HashSet<>();
-        boolean series = basis instanceof ChebyshevSeries && method instanceof Composed.Projecting;
+        boolean series = basis instanceof ChebyshevSeries && method.test() instanceof Galerkin.OverDomain;
         for (int f = 0, c = 0; f < layout.fields() && functionals == space.size(); f += layout.parts()) {
             for (int k = 0; k < layout.order(f); k++) {
                 double at = model.problem().conditions().get(c++).at();

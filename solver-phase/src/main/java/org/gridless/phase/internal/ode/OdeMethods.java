@@ -34,6 +34,7 @@ public final class OdeMethods {
     private OdeMethods() {}
 
     private static OdeSolution run(LinearOde problem, Paneler paneler, int points, int scan, int maxPanels, Run run) {
+        run.checkpoint("panels", 0);
         Settings settings =
                 Settings.of(points, problem.tolerance().orElse(LinearOde.DEFAULT_TOLERANCE), scan, maxPanels);
         Verdict verdict =

@@ -32,6 +32,7 @@ public final class ScatteringMethods {
 
     private static ScatteredField run(
             RadialScattering problem, Paneler paneler, int points, OptionalInt maxMode, int scan, Run run) {
+        run.checkpoint("modes", 0);
         Settings settings = Settings.of(points, TOLERANCE, scan, MAX_PANELS);
         Medium medium = new Medium(problem, settings, run);
         if (paneler instanceof Kummer && !medium.real) {
