@@ -2,6 +2,7 @@ package org.gridless.cli;
 
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
+import org.gridless.runtime.PluginException;
 import picocli.CommandLine;
 
 /** The entry point of the command line. */
@@ -44,6 +45,10 @@ public final class Main {
         if (cause instanceof InputException || cause instanceof NotSolvedException) {
             terminal.message(String.valueOf(cause.getMessage()));
             return cause instanceof InputException ? WRONG_INPUT : NOT_SOLVED;
+        }
+        if (cause instanceof PluginException) {
+            terminal.message(String.valueOf(cause.getMessage()));
+            return INTERNAL_ERROR;
         }
         if (cause instanceof OutOfMemoryError) {
             terminal.message("out of memory. Ask for less, or raise the limit: GRIDLESS_JAVA_OPTS=-Xmx16g");

@@ -8,13 +8,21 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.numerics.dense.Factorizations;
 import org.gridless.runtime.internal.TextFiles;
+import org.gridless.runtime.internal.Wiring;
+import org.gridless.spi.Plugin;
 
 /** The class loader for {@code --plugins}. */
 final class PluginPath {
+    private static final String SERVICES = "META-INF/services/";
+
     private PluginPath() {}
 
     static ClassLoader loader(List<Path> places) {
@@ -22,12 +30,44 @@ final class PluginPath {
         List<URL> urls = new ArrayList<>();
         for (Path entry : classPath(places)) {
             try {
-                urls.add(entry.toUri().toURL());
+                urls.add(entry.toAbsolutePath().normalize().toUri().toURL());
             } catch (IOException e) {
                 throw unreadable(entry, e);
             }
         }
-        return urls.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent);
+        if (urls.isEmpty()) {
+            return parent;
+        }
+        URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), parent);
+        try {
+            requirePlugins(loader, places);
+        } catch (IOException e) {
+            throw unreadable(places.get(0), e);
+        }
+        return loader;
+    }
+
+    /** A class loader would pass over a jar that lists no plugin, and over the second of two versions of one. */
+    private static void requirePlugins(URLClassLoader loader, List<Path> places) throws IOException {
+        Map<String, String> listed = new HashMap<>();
+        for (URL services : Collections.list(loader.findResources(SERVICES + Plugin.class.getName()))) {
+            String jar = Wiring.jarOf(services);
+            for (String plugin : Wiring.providers(services)) {
+                String other = listed.put(plugin, jar);
+                if (other != null && !other.equals(jar)) {
+                    throw new InputException(
+                            "--plugins",
+                            "the plugin " + plugin + " is in both " + other + " and " + jar + "; remove one");
+                }
+            }
+        }
+        List<Path> code = listed.isEmpty() ? files(places) : List.of();
+        if (!code.isEmpty() && loader.findResource(SERVICES + Factorizations.Provider.class.getName()) == null) {
+            throw new InputException(
+                    "--plugins",
+                    code.get(0) + " lists no plugin in " + SERVICES + Plugin.class.getName()
+                            + "; mark the plugin with @AutoService(Plugin.class), and compile with that annotation processor");
+        }
     }
 
     /** The class path that these places stand for. */

@@ -7,13 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.gridless.runtime.Description;
-import org.gridless.runtime.Gridless;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every example and every template solves. */
+/** Every example solves. */
 class ExamplesTest {
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("../examples"))) {
@@ -21,13 +20,6 @@ class ExamplesTest {
                     .sorted()
                     .toList();
         }
-    }
-
-    static List<String> kinds() {
-        return Gridless.discover().catalog().stream()
-                .filter(d -> d.type().equals("kind"))
-                .map(Description::name)
-                .toList();
     }
 
     @ParameterizedTest
@@ -39,9 +31,10 @@ class ExamplesTest {
         assertThat(run.out()).contains("solved by");
     }
 
-    @ParameterizedTest
-    @MethodSource("kinds")
-    void theTemplateRuns(String kind, @TempDir Path folder) throws IOException {
+    /** The contract of kinds solves every template. */
+    @Test
+    void aPrintedTemplateRuns(@TempDir Path folder) throws IOException {
+        String kind = "linear-ode";
         Path file = Files.writeString(
                 folder.resolve("template.yaml"), Invocation.of("init", kind).out());
 

@@ -54,7 +54,11 @@ public final class Gridless {
 
     /** Uses exactly these plugins. */
     public static Gridless of(List<? extends Plugin> plugins) {
-        return new Gridless(new Engine(new Registry(plugins)), Host.DEFAULT);
+        return of(new Registry(plugins));
+    }
+
+    static Gridless of(Registry registry) {
+        return new Gridless(new Engine(registry), Host.DEFAULT);
     }
 
     /** A copy that reports progress to a listener, which may be called from any thread of the executor. */
@@ -77,6 +81,7 @@ public final class Gridless {
      *
      * @throws InputException if the problem is ill-stated
      * @throws NotSolvedException if the accuracy asked for was not reached
+     * @throws PluginException if the code of a third party's plugin fails
      */
     public <S extends Solution> S solve(Problem<S> problem) {
         return solve(problem, Choice.defaults());

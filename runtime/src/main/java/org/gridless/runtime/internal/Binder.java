@@ -1,20 +1,29 @@
 package org.gridless.runtime.internal;
 
+import com.google.inject.BindingAnnotation;
+import com.google.inject.ConfigurationException;
+import com.google.inject.Key;
+import com.google.inject.ProvisionException;
+import jakarta.inject.Qualifier;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Formula;
+import org.gridless.runtime.PluginException;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Offer;
@@ -25,11 +34,24 @@ import org.jspecify.annotations.Nullable;
 /** Builds parts from their names and options. Immutable. */
 final class Binder {
     private static final String NAME = "name";
+    private static final Set<Class<?>> PLAIN = Set.of(
+            int.class,
+            Integer.class,
+            long.class,
+            Long.class,
+            double.class,
+            Double.class,
+            boolean.class,
+            Boolean.class,
+            String.class,
+            OptionalInt.class,
+            OptionalDouble.class);
 
     private final Registry registry;
 
     Binder(Registry registry) {
         this.registry = registry;
+        registry.all().forEach(this::requireReadableOptions);
     }
 
     /** A part, and the name it was chosen by. */
@@ -51,9 +73,9 @@ final class Binder {
         String name = entry.get(NAME).text();
         Offer offer = offers.get(name);
         if (offer == null) {
-            throw given.error(Spelling.unknown(Registry.label(type), name, offers.keySet()));
+            throw given.error(Stock.unknown(Registry.label(type), kind, name, offers.keySet()));
         }
-        return new Bound(name, construct(offer.implementation(), entry));
+        return new Bound(name, construct(offer, entry));
     }
 
     /** The options of a part, as documented keys. */
@@ -93,7 +115,8 @@ final class Binder {
         return part == null ? Map.of() : Map.of(NAME, part);
     }
 
-    private Object construct(Class<?> part, NodeEntry entry) {
+    private Object construct(Offer offer, NodeEntry entry) {
+        Class<?> part = offer.implementation();
         List<String> allowed = new ArrayList<>(List.of(NAME));
         options(part).forEach(option -> allowed.add(option.name()));
         entry.refuseOthers("option", allowed);
@@ -104,8 +127,7 @@ final class Binder {
             types[k] = components[k].getType();
             Option option = components[k].getAnnotation(Option.class);
             if (option == null) {
-                arguments[k] =
-                        registry.injector().getInstance(com.google.inject.Key.get(components[k].getGenericType()));
+                arguments[k] = service(offer, components[k]);
             } else {
                 Node preset =
                         option.byDefault().isEmpty() ? null : YamlReader.value(option.byDefault(), part.getName());
@@ -124,10 +146,67 @@ final class Binder {
             if (e.getCause() instanceof IllegalArgumentException refusal) {
                 throw entry.error(String.valueOf(refusal.getMessage()));
             }
-            throw new IllegalStateException(part.getName() + " failed to start: " + e.getCause(), e.getCause());
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(part.getName() + " cannot be constructed", e);
+            throw Blame.failure(
+                    offer.plugin(), " to construct " + part.getName(), Objects.requireNonNullElse(e.getCause(), e));
+        } catch (ReflectiveOperationException | LinkageError | java.lang.reflect.InaccessibleObjectException e) {
+            throw Blame.failure(offer.plugin(), " to construct " + part.getName(), e);
         }
+    }
+
+    private Object service(Offer offer, RecordComponent component) {
+        Type type = component.getGenericType();
+        Key<?> key = Arrays.stream(component.getAccessor().getAnnotations())
+                .filter(mark -> mark.annotationType().isAnnotationPresent(BindingAnnotation.class)
+                        || mark.annotationType().isAnnotationPresent(Qualifier.class))
+                .findFirst()
+                .<Key<?>>map(mark -> Key.get(type, mark))
+                .orElseGet(() -> Key.get(type));
+        String where = " to get the component " + component.getName() + " of "
+                + offer.implementation().getName();
+        try {
+            return registry.injector().getInstance(key);
+        } catch (ConfigurationException e) {
+            throw new PluginException(
+                    "the plugin " + Registry.origin(offer) + " failed" + where
+                            + ": it has no @Option, and Guice has no binding for " + type.getTypeName(),
+                    e);
+        } catch (ProvisionException e) {
+            throw Blame.failure(offer.plugin(), where, Objects.requireNonNullElse(e.getCause(), e));
+        }
+    }
+
+    /** Finds at start-up what would otherwise look like a mistake of whoever chooses the part. */
+    private void requireReadableOptions(Offer offer) {
+        try {
+            for (RecordComponent component : offer.implementation().getRecordComponents()) {
+                if (component.isAnnotationPresent(Option.class) && !isReadable(component.getGenericType())) {
+                    throw new InputException(
+                            "",
+                            Registry.origin(offer) + " offers "
+                                    + offer.implementation().getName() + ", whose option " + component.getName()
+                                    + " cannot have the type "
+                                    + component.getGenericType().getTypeName());
+                }
+            }
+        } catch (LinkageError | TypeNotPresentException e) {
+            throw new InputException(
+                    "", "the plugin " + Registry.origin(offer) + " cannot be loaded: " + Blame.reason(e));
+        }
+    }
+
+    private boolean isReadable(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            return (generic.getRawType() == Optional.class || generic.getRawType() == List.class)
+                    ? isReadable(generic.getActualTypeArguments()[0])
+                    : generic.getRawType() != Map.class
+                            && generic.getRawType() != Set.class
+                            && isReadable(generic.getRawType());
+        }
+        return type instanceof Class<?> plain
+                && (PLAIN.contains(plain)
+                        || plain.isEnum()
+                        || plain.isInterface()
+                        || !registry.offers(plain, "").isEmpty());
     }
 
     private Object convert(Type type, NodeEntry given, @Nullable Node preset) {

@@ -2,6 +2,7 @@ package org.gridless.runtime.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -37,14 +38,27 @@ public final class Engine {
     public Engine(Registry registry) {
         this.registry = registry;
         binder = new Binder(registry);
-        for (String name : registry.offers(Kind.class, "").keySet()) {
-            kinds.put(name, (Kind<?, ?>) binder.bind(Kind.class, "", NodeEntry.of("", Choice.of(name)), null)
-                    .part());
-        }
+        Map<Class<?>, Offer> solvers = new HashMap<>();
+        registry.offers(Kind.class, "").forEach((name, offer) -> {
+            Kind<?, ?> kind = (Kind<?, ?>) binder.bind(Kind.class, "", NodeEntry.of("", Choice.of(name)), null)
+                    .part();
+            kinds.put(name, kind);
+            Offer rival = solvers.put(registry.guard(kind::problemType), offer);
+            if (rival != null) {
+                throw new InputException(
+                        "",
+                        "two kinds take " + kind.problemType().getName() + ": those of " + Registry.origin(rival)
+                                + " and of " + Registry.origin(offer) + "; offer a method instead");
+            }
+        });
     }
 
     /** Solves a problem that a program built. */
     public <S extends Solution> S solve(Problem<S> problem, Choice choice, Run run) {
+        return registry.guard(() -> dispatch(problem, choice, run));
+    }
+
+    private <S extends Solution> S dispatch(Problem<S> problem, Choice choice, Run run) {
         for (Map.Entry<String, Kind<?, ?>> kind : kinds.entrySet()) {
             if (kind.getValue().problemType().isInstance(problem)) {
                 MethodKey key = new MethodKey(kind.getKey(), defaultMethod(kind.getValue(), problem), choice);
@@ -61,17 +75,21 @@ public final class Engine {
         }
         throw new InputException(
                 "problem",
-                "no plugin on the class path solves " + problem.getClass().getSimpleName() + "; add its solver's jar");
+                "no plugin on the class path solves " + problem.getClass().getSimpleName() + "; "
+                        + Stock.advice("problem", "", problem.getClass().getName())
+                                .orElse("add its solver's jar"));
     }
 
     /** Solves a problem file. */
     public Report solve(Document document, HostedRun run) {
-        Solved<?, ?> solved = solve(document, run, Scope.EMPTY, Trail.of(document));
-        try {
-            return solved.report(run);
-        } catch (InputException e) {
-            throw document.locate(e);
-        }
+        return registry.guard(() -> {
+            Solved<?, ?> solved = solve(document, run, Scope.EMPTY, Trail.of(document));
+            try {
+                return solved.report(run, registry);
+            } catch (InputException e) {
+                throw document.locate(e);
+            }
+        });
     }
 
     /** Solves a problem of a pipeline, which sees some names of the one that uses it. */
@@ -85,7 +103,7 @@ public final class Engine {
             String name = plain.get("problem").text();
             Kind<?, ?> kind = kinds.get(name);
             if (kind == null) {
-                throw plain.get("problem").error(Spelling.unknown("kind", name, kinds.keySet()));
+                throw plain.get("problem").error(Stock.unknown("kind", "", name, kinds.keySet()));
             }
             List<String> allowed = new ArrayList<>(COMMON_KEYS);
             kind.keys().forEach(key -> allowed.add(key.name()));
@@ -113,7 +131,7 @@ public final class Engine {
                         .thenComparing(offer -> offer.type() != Method.class)
                         .thenComparing(offer -> Registry.label(offer.type()))
                         .thenComparing(Offer::kind))
-                .map(this::describe)
+                .map(offer -> registry.guard(() -> describe(offer)))
                 .toList();
     }
 
@@ -167,6 +185,10 @@ public final class Engine {
     // A plugin offers a method under the name of the kind whose problems it takes.
     @SuppressWarnings("unchecked")
     private static <S extends Solution> S invoke(Object method, Problem<S> problem, Run run) {
-        return ((Method<Problem<S>, S>) method).solve(problem, run);
+        S solution = ((Method<Problem<S>, S>) method).solve(problem, run);
+        if (solution == null) {
+            throw Blame.failure(method.getClass(), "", new NullPointerException("the method returned null"));
+        }
+        return solution;
     }
 }

@@ -1,30 +1,25 @@
 package org.gridless.runtime.internal;
 
-import com.google.inject.CreationException;
-import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.TypeLiteral;
-import com.google.inject.multibindings.Multibinder;
-import java.security.CodeSource;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.gridless.api.InputException;
 import org.gridless.spi.Offer;
 import org.gridless.spi.Part;
 import org.gridless.spi.Plugin;
+import org.gridless.spi.Spelling;
 
 /** The one injector, and what its plugins offer. Immutable. */
 public final class Registry {
     private final Injector injector;
+    private final Blame blame;
     private final Map<Shelf, Map<String, Offer>> shelves = new LinkedHashMap<>();
 
     /** Names must differ within a type of part, and for methods within a kind. */
@@ -36,27 +31,24 @@ public final class Registry {
      * @throws InputException if one is broken, or two claim the same name
      */
     public Registry(List<? extends Plugin> plugins) {
-        List<com.google.inject.Module> modules = new ArrayList<>(plugins);
-        modules.add(binder -> Multibinder.newSetBinder(binder, Offer.class));
-        try {
-            injector = Guice.createInjector(modules);
-        } catch (CreationException e) {
-            String first = e.getErrorMessages().iterator().next().getMessage();
-            throw new InputException("", "a plugin cannot be wired: " + first);
-        }
+        this(Wiring.injector(plugins));
+    }
+
+    /** Takes the offers of an injector that holds {@link Wiring#module}. */
+    public Registry(Injector injector) {
+        this.injector = injector;
         injector.getInstance(Key.get(new TypeLiteral<Set<Offer>>() {})).forEach(this::shelve);
+        blame = new Blame(all());
     }
 
     /** The plugins that a class loader sees, in an order that does not depend on the class path. */
     public static List<Plugin> plugins(ClassLoader loader) {
-        List<Plugin> plugins = new ArrayList<>();
-        try {
-            ServiceLoader.load(Plugin.class, loader).forEach(plugins::add);
-        } catch (ServiceConfigurationError | LinkageError e) {
-            throw new InputException("", "a plugin cannot be loaded: " + e.getMessage());
-        }
-        plugins.sort(Comparator.comparing(plugin -> plugin.getClass().getName()));
-        return plugins;
+        return Wiring.discover(loader);
+    }
+
+    /** Does work that may call plugins; see {@link Blame#guard}. */
+    <T> T guard(Supplier<T> work) {
+        return blame.guard(work);
     }
 
     Injector injector() {
@@ -104,6 +96,12 @@ public final class Registry {
                             + ", which is not a record with @Part");
         }
         String name = part(offer).name();
+        if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
+            throw new InputException(
+                    "",
+                    origin(offer) + " offers the name " + Spelling.quote(name)
+                            + ", which is not lower-case with hyphens");
+        }
         Offer rival = shelves.computeIfAbsent(new Shelf(offer.type(), offer.kind()), shelf -> new TreeMap<>())
                 .put(name, offer);
         if (rival != null) {
@@ -114,9 +112,7 @@ public final class Registry {
         }
     }
 
-    private static String origin(Offer offer) {
-        CodeSource source = offer.plugin().getProtectionDomain().getCodeSource();
-        return offer.plugin().getName()
-                + (source == null ? "" : " (" + source.getLocation().getPath() + ")");
+    static String origin(Offer offer) {
+        return Blame.origin(offer.plugin());
     }
 }

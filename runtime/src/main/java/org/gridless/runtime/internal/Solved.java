@@ -50,7 +50,7 @@ record Solved<P extends Problem<S>, S extends Solution>(
         return List.copyOf(warnings);
     }
 
-    Report report(Run run) {
+    Report report(Run run, Registry registry) {
         Results results = results();
         return new Report(
                 file.get("title").node() instanceof Node.Text text ? text.text() : "",
@@ -60,7 +60,7 @@ record Solved<P extends Problem<S>, S extends Solution>(
                 results,
                 seconds,
                 warnings(run),
-                () -> kind.tables(problem, solution, file, results),
-                () -> kind.figure(problem, solution, file, results));
+                () -> registry.guard(() -> kind.tables(problem, solution, file, results)),
+                () -> registry.guard(() -> kind.figure(problem, solution, file, results)));
     }
 }

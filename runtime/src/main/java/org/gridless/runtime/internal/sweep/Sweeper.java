@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
+import org.gridless.runtime.PluginException;
 import org.gridless.runtime.Progress;
 import org.gridless.runtime.Report;
 import org.gridless.runtime.Sweep;
@@ -86,7 +87,7 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
             message = "out of memory. Ask for less, or raise the limit of the JVM";
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             status = Sweep.Status.ERROR;
-            message = "internal error: " + e;
+            message = e instanceof PluginException ? String.valueOf(e.getMessage()) : "internal error: " + e;
         }
         return new Sweep.Row(index, values, status, Results.EMPTY, message);
     }
