@@ -12,5 +12,6 @@
 
   <properties>
     <module.name>org.gridless.api</module.name>
+    <internal>false</internal>
   </properties>
 </project>

@@ -12,55 +12,15 @@
 
   <properties>
     <module.name>org.gridless.benchmarks</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.gridless</groupId>
-      <artifactId>gridless-runtime</artifactId>
+      <artifactId>gridless-all</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-levin</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-meshless</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-quantum</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-phase</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-spherical</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-simd</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-integral</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -17,50 +17,8 @@
   <dependencies>
     <dependency>
       <groupId>org.gridless</groupId>
-      <artifactId>gridless-runtime</artifactId>
+      <artifactId>gridless-all</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-integral</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-levin</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-meshless</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-spherical</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-simd</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-quantum</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.gridless</groupId>
-      <artifactId>gridless-solver-phase</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.gridless.runtime</module.name>
+    <internal>false</internal>
   </properties>
 
   <dependencies>

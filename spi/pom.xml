@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.gridless.spi</module.name>
+    <internal>false</internal>
   </properties>
 
   <dependencies>
@@ -23,6 +24,11 @@
     <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
+    </dependency>
+    <!-- Named here, so that users get this version and not Guice's older one. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,33 @@
+# How Gridless is started. The launcher of the archive reads this file, and so does that of a checkout.
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+
+fail() {
+  echo "gridless: $*" >&2
+  exit 1
+}
+
+command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was not found"
+
+# A stale class archive would otherwise print a warning on standard output.
+flags=(-Xlog:disable -Xlog:all=error:stderr -Xshare:auto -XX:+UseParallelGC -XX:-UsePerfData -XX:MaxRAMPercentage=75
+  -Djava.awt.headless=true -Dguice_bytecode_gen_option=DISABLED
+  --add-opens=java.base/java.io=ALL-UNNAMED --enable-native-access=ALL-UNNAMED)
+[[ ${GRIDLESS_SIMD:-on} == off ]] || flags+=(--add-modules=jdk.incubator.vector)
+
+# launch CLASSPATH ARGUMENT...
+launch() {
+  local classpath=$1 extra
+  shift
+  [[ ! -t 2 ]] || flags+=(-Dgridless.terminal=true)
+  # The vector sine changes its last bit once it is compiled. With the plain kernels, a table is the same in every run.
+  [[ " $* " != *" sweep "* || ${GRIDLESS_SIMD:-} == on ]] || flags+=(-Dgridless.simd=off)
+  # A sweep makes short-lived garbage without end, which would otherwise spread over a third of the heap.
+  [[ " $* " != *" sweep "* || ${GRIDLESS_JAVA_OPTS:-} == *-Xm* ]] || flags+=(-Xmn64m)
+  read -r -a extra <<<"${GRIDLESS_JAVA_OPTS:-}"
+
+  # No flag turns off the JVM's notice about the Vector API. So its own standard error passes through a filter,
+  # and Gridless writes to the real one, as descriptor 3.
+  exec 3>&2
+  exec "$java" "${flags[@]}" ${extra[@]+"${extra[@]}"} -Dgridless.stderr=3 -cp "$classpath" org.gridless.cli.Main "$@" \
+    2> >(grep -v '^WARNING: Using incubator modules' >&3)
+}
