@@ -28,6 +28,7 @@
     <module>extras/simd</module>
     <module>extras/openblas</module>
     <module>all</module>
+    <module>testkit</module>
     <module>cli</module>
     <module>bom</module>
     <module>distribution</module>
