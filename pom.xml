@@ -29,6 +29,7 @@
     <module>extras/openblas</module>
     <module>all</module>
     <module>testkit</module>
+    <module>plugins-examples</module>
     <module>cli</module>
     <module>bom</module>
     <module>distribution</module>
