@@ -32,7 +32,9 @@
     <module>plugins-examples</module>
     <module>cli</module>
     <module>bom</module>
+    <module>javadoc</module>
     <module>distribution</module>
+    <module>integration-tests</module>
     <module>benchmarks</module>
   </modules>
 
