@@ -78,6 +78,7 @@
             </goals>
             <configuration>
               <outputFile>${spark.home}/gridless-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -54,6 +54,17 @@ public final class Row {
         return Double.isNaN(ratio) ? noted(text) : goal(text, ratio >= least);
     }
 
+    /** The goal of a time. */
+    public Row within(double most) {
+        return goal("time ≤ " + Timings.show(most).replaceFirst("\\.0+ |(\\.\\d*[1-9])0+ ", "$1 "), seconds <= most);
+    }
+
+    /** Sets it beside our own run of a tenth of the size, with the goal of at most so many times that time. */
+    public Row tenTimes(double usualSeconds, int factor) {
+        return beside("ours at a tenth of the size", usualSeconds, Double.NaN)
+                .goal("time ≤ " + factor + " times that", seconds <= factor * usualSeconds);
+    }
+
     /** Any other goal; a row may have several. */
     public Row goal(String text, boolean met) {
         return noted(text + (met ? ": met" : ": **missed**"));

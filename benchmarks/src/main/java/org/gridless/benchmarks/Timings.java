@@ -85,6 +85,15 @@ public final class Timings {
         return best;
     }
 
+    /** The least seconds that some work takes, in as many runs as fit into a time. */
+    public static double bestWithin(double seconds, Runnable work) {
+        double best = Double.POSITIVE_INFINITY;
+        for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
+            best = Math.min(best, best(1, work));
+        }
+        return best;
+    }
+
     /** The most memory that this process has held; NaN where the system does not tell. */
     public static double peakMegabytes() {
         return line("/proc/self/status", "VmHWM")

@@ -1,49 +1,86 @@
 package org.gridless.benchmarks.integral;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
+import org.gridless.api.integral.IntegralTerm;
 import org.gridless.benchmarks.Peers;
+import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
 import org.gridless.runtime.Gridless;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Prints the times of the default method, and those of plain Nyström in NumPy on Love's equation. */
+/** The default method on one thread, error estimate included, with the relative error at one point. */
 public final class Comparison {
-    private static final long WARM_UP_NANOS = 8_000_000_000L;
+    private static final double WARM_UP = 8;
 
-    private Comparison() {}
+    private final Gridless gridless = Gridless.discover().withExecutor(Runnable::run);
+    private final Map<String, Double> seconds;
 
-    public static void main(String[] arguments) throws InterruptedException, RunnerException {
-        Gridless gridless = Gridless.discover().withExecutor(Runnable::run);
-        for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
-            Stream.of(Equation.values()).forEach(equation -> gridless.solve(equation.problem()));
-        }
-        Map<String, Double> seconds = Timings.of(EquationBenchmark.class);
-        System.out.println(Timings.machine() + "\n\n| equation | unknowns | error | time |\n|---|---|---|---|");
-        for (Equation equation : Equation.values()) {
-            IntegralSolution u = gridless.solve(equation.problem());
-            row(
-                    equation.title(),
-                    String.valueOf(u.unknowns()),
-                    equation.error(u),
-                    seconds.getOrDefault("solve/" + equation, Double.NaN));
-        }
-        List<List<String>> peer =
-                Peers.run("python3", Peers.driver("nystrom.py").toString());
-        peer.forEach(words -> row(
-                "NumPy: Love, κ = 1e-2",
-                words.get(0),
-                Double.parseDouble(words.get(1)),
-                Double.parseDouble(words.get(2))));
-        if (peer.isEmpty()) {
-            System.out.println("| NumPy | not run | | |");
-        }
+    private Comparison() throws RunnerException {
+        Timings.bestWithin(
+                WARM_UP, () -> Stream.of(Equation.values()).forEach(equation -> gridless.solve(equation.problem())));
+        seconds = Timings.of(EquationBenchmark.class);
     }
 
-    private static void row(String title, String unknowns, double error, double seconds) {
-        System.out.printf(Locale.ROOT, "| %s | %s | %.0e | %s |%n", title, unknowns, error, Timings.show(seconds));
+    /** Takes no arguments. */
+    public static void main(String[] arguments) throws InterruptedException, RunnerException {
+        new Comparison().print();
+    }
+
+    private void print() throws InterruptedException {
+        // Of NumPy's sizes, the one whose error is nearest to ours counts.
+        double ours = Equation.LOVE_2.error(gridless.solve(Equation.LOVE_2.problem()));
+        List<String> peer = Peers.run("python3", Peers.driver("nystrom.py").toString()).stream()
+                .min(Comparator.comparingDouble(
+                        words -> Math.abs(Math.log((Double.parseDouble(words.get(1)) + 1e-16) / (ours + 1e-16)))))
+                .orElse(List.of("", "NaN", "NaN"));
+        row(Equation.LOVE_2)
+                .beside("Nyström in NumPy", Double.parseDouble(peer.get(2)), Double.parseDouble(peer.get(1)))
+                .ratioAtLeast(3)
+                .within(0.05)
+                .print();
+        row(Equation.LOVE_4)
+                .beside("ours at κ = 1e-2", time(Equation.LOVE_2), Double.NaN)
+                .ratioAtLeast(0.25)
+                .within(0.2)
+                .print();
+        row(Equation.VOLTERRA).within(2e-3).print();
+        row(Equation.DIFFERENTIAL).within(5e-3).print();
+        row(Equation.BRATU).within(5e-3).print();
+        row(Equation.CHANDRASEKHAR).within(0.1).print();
+        row(Equation.ABEL).within(0.1).print();
+        row(Equation.LOGARITHM).within(1).print();
+        row(Equation.STAR).within(0.3).print();
+        double usual = waves(50, Double.NaN);
+        waves(500, usual);
+    }
+
+    private double time(Equation equation) {
+        return Objects.requireNonNull(seconds.get("solve/" + equation));
+    }
+
+    private Row row(Equation equation) {
+        return Row.of(equation.title(), time(equation)).error(equation.error(gridless.solve(equation.problem())));
+    }
+
+    /** The solution cos(wx) needs unknowns in proportion to w, and assembly costs their square. */
+    private double waves(int frequency, double usual) {
+        IntegralEquation problem = IntegralEquation.on(Domain.interval(0, 1))
+                .parameter("w", frequency)
+                .source("cos(w*x) - (x*(exp(x)*cos(w) - 1) + w*exp(x)*sin(w))/(x^2 + w^2)/4")
+                .term(IntegralTerm.of("exp(x*xi)/4"))
+                .build();
+        double time = Timings.bestWithin(2, () -> gridless.solve(problem));
+        IntegralSolution u = gridless.solve(problem);
+        Row row = Row.of("a Fredholm equation with " + u.unknowns() + " unknowns", time)
+                .error(Math.abs(u.value(0) - 1));
+        (Double.isNaN(usual) ? row : row.tenTimes(usual, 120)).print();
+        return time;
     }
 }

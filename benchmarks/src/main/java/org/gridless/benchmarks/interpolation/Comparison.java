@@ -3,14 +3,13 @@ package org.gridless.benchmarks.interpolation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import org.gridless.api.data.Samples;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.benchmarks.Peers;
+import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Lattices;
@@ -18,7 +17,7 @@ import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.runtime.Gridless;
 
-/** Prints the table of interpolation: the time to fit Franke's function and evaluate it 90 000 times, and the error. */
+/** The time to fit Franke's function and evaluate it 90 000 times, and the error. */
 public final class Comparison {
     private static final int GLOBAL_LIMIT = 10_000;
     private static final Shape SQUARE = Shape.of(Domain.box(0, 1, 0, 1));
@@ -27,53 +26,73 @@ public final class Comparison {
 
     private Comparison() {}
 
-    private record Measurement(double seconds, double error) {
-        String show() {
-            return String.format(Locale.ROOT, "%s (%.1e)", Timings.show(seconds), error);
-        }
-    }
+    private record Measurement(double seconds, double error) {}
 
-    /** Takes the numbers of points, by default 1e4, 1e5 and 1e6; and {@code alone} to leave out the peer. */
+    /** With an argument, times only a million points, against these seconds for a tenth of them. */
     public static void main(String[] args) throws InterruptedException {
-        int[] given = Stream.of(args)
-                .filter(arg -> !arg.equals("alone"))
-                .mapToInt(arg -> (int) Double.parseDouble(arg))
-                .toArray();
         Gridless gridless = Gridless.discover();
-        measure(gridless, 20_000);
-        System.out.println(
-                Timings.machine() + ", at most " + (Runtime.getRuntime().maxMemory() >> 20) + " MB\n");
-        System.out.println("| points | Gridless | SciPy | SciPy's setting |\n|---|---|---|---|");
-        for (int count : given.length == 0 ? new int[] {10_000, 100_000, 1_000_000} : given) {
-            Measurement ours = measure(gridless, count);
-            String neighbors = count <= GLOBAL_LIMIT ? "0" : "50";
-            List<List<String>> lines = List.of(args).contains("alone")
-                    ? List.of()
-                    : Peers.run(
-                            "python3",
-                            Peers.driver("scipy_interpolation.py").toString(),
-                            String.valueOf(count),
-                            neighbors);
-            String peer = lines.stream()
-                    .map(words ->
-                            new Measurement(Double.parseDouble(words.get(0)), Double.parseDouble(words.get(1))).show())
-                    .findFirst()
-                    .orElse("not run");
-            System.out.printf(
-                    "| %d | %s | %s | %s |%n",
-                    count, ours.show(), peer, count <= GLOBAL_LIMIT ? "global" : "neighbors=50");
+        measure(gridless, 20_000, 3);
+        if (args.length > 0) {
+            million(gridless, Double.parseDouble(args[0]));
+            return;
         }
+        beside(measure(gridless, 10_000, 3), 10_000, 500)
+                .ratioAtLeast(20)
+                .within(1.5)
+                .print();
+        Measurement usual = measure(gridless, 100_000, 3);
+        beside(usual, 100_000, 10_000).ratioAtLeast(2).within(3).print();
+        List<String> rows =
+                Peers.java(Comparison.class.getName(), List.of("-Xmx700m"), String.valueOf(usual.seconds()));
+        if (rows.isEmpty()) {
+            throw new IllegalStateException("the fit of a million points failed");
+        }
+        rows.forEach(System.out::println);
     }
 
-    /** The median of three runs. */
-    private static Measurement measure(Gridless gridless, int count) {
+    private static void million(Gridless gridless, double usual) throws InterruptedException {
+        Measurement ours = measure(gridless, 1_000_000, 1);
+        double peak = Timings.peakMegabytes();
+        beside(ours, 1_000_000, 1)
+                .megabytes(peak)
+                .within(15)
+                .goal("time ≤ 12 times that of 100000", ours.seconds() <= 12 * usual)
+                .goal("1 GB", peak <= 1024)
+                .print();
+    }
+
+    /** Our measurement beside SciPy's, whose error is to be so many times ours. */
+    private static Row beside(Measurement ours, int count, int gain) throws InterruptedException {
+        boolean global = count <= GLOBAL_LIMIT;
+        List<String> words = Peers.run(
+                        "python3",
+                        Peers.driver("scipy_interpolation.py").toString(),
+                        String.valueOf(count),
+                        global ? "0" : "50")
+                .stream()
+                .findFirst()
+                .orElse(List.of("NaN", "NaN"));
+        double error = Double.parseDouble(words.get(1));
+        Row row = Row.of("Franke's function at " + count + " Halton points, and 90000 evaluations", ours.seconds())
+                .error(ours.error())
+                .beside(
+                        "SciPy RBFInterpolator, " + (global ? "global" : "neighbors=50"),
+                        Double.parseDouble(words.get(0)),
+                        error);
+        return gain > 1 && !Double.isNaN(error)
+                ? row.goal("1/" + gain + " of its error", gain * ours.error() <= error)
+                : row;
+    }
+
+    /** The median of some runs. */
+    private static Measurement measure(Gridless gridless, int count, int repeats) {
         Points sites = Lattices.halton(SQUARE, count);
         Interpolation problem = Interpolation.from(
                         Samples.of(sites, FieldReport.sample(FRANKE, sites).re(0)))
                 .build();
         double[] truth = FieldReport.sample(FRANKE, GRID).re(0);
         List<Measurement> runs = new ArrayList<>();
-        for (int run = 0; run < 3; run++) {
+        for (int run = 0; run < repeats; run++) {
             long start = System.nanoTime();
             double[] found = FieldReport.sample(gridless.solve(problem), GRID).re(0);
             double seconds = (System.nanoTime() - start) * 1e-9;
@@ -81,7 +100,7 @@ public final class Comparison {
             runs.add(new Measurement(seconds, Vectors.largest(found, 0, found.length)));
         }
         runs.sort(Comparator.comparingDouble(Measurement::seconds));
-        return runs.get(1);
+        return runs.get(repeats / 2);
     }
 
     private static double franke(double x, double y) {

@@ -1,11 +1,11 @@
 package org.gridless.benchmarks.levin;
 
-import java.util.Locale;
 import org.gridless.api.Choice;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
+import org.gridless.numerics.special.Bessel;
 import org.gridless.runtime.Gridless;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,9 @@ enum Case {
             line("1", "1e4*(x - 0.3)^2"),
             new Complex(0.01244016567570786, 0.012495441373627186)),
     STATIONARY_6(
-            "the same, ω = 1e6", line("1", "1e6*(x - 0.3)^2"), new Complex(0.001252672737686244, 0.001252450202892248)),
+            "exp(iω(x − 0.3)²), ω = 1e6",
+            line("1", "1e6*(x - 0.3)^2"),
+            new Complex(0.001252672737686244, 0.001252450202892248)),
     STATIONARY_12(
             "the same, ω = 1e12",
             line("1", "1e12*(x - 0.3)^2"),
@@ -39,8 +41,13 @@ enum Case {
             "2D: 63 stationary points, ω = 2^5",
             square("1/(1 + x^2 + y^2)", "2^5*(sin(3*pi*x/2)^2 + sin(2*pi*y)^2)"),
             null),
+    WAVY_100(
+            "exp(1e6 i cos(nπx)) with 100 stationary points",
+            line("1", "1e6*cos(50*pi*x)"),
+            Complex.of(2 * Bessel.j(0, 1e6))),
+    WAVY_1000("the same with 1000", line("1", "1e6*cos(500*pi*x)"), Complex.of(2 * Bessel.j(0, 1e6))),
     BANDED(
-            "levin-clenshaw-curtis, 131072 points, ω = 100",
+            "`levin-clenshaw-curtis`, 131072 points, ω = 100",
             line("x/(x^2 + 0.02)", "100*x"),
             new Complex(0.0, -0.01680755026056951));
 
@@ -68,11 +75,9 @@ enum Case {
                 : gridless.solve(problem);
     }
 
-    /** The relative error of a value, for a table. */
-    String error(Complex value) {
-        return exact == null
-                ? "no reference"
-                : String.format(Locale.ROOT, "%.0e", value.minus(exact).abs() / exact.abs());
+    /** The relative error of a value; NaN where no reference is known. */
+    double error(Complex value) {
+        return exact == null ? Double.NaN : value.minus(exact).abs() / exact.abs();
     }
 
     private static OscillatoryIntegral line(String amplitude, String phase) {

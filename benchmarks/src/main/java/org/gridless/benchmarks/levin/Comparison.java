@@ -7,58 +7,91 @@ import java.util.Map;
 import java.util.Objects;
 import org.gridless.api.Complex;
 import org.gridless.benchmarks.Peers;
+import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
 import org.gridless.runtime.Gridless;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Prints the table of oscillatory integrals: time and relative error, ours beside the peers'. */
+/** Oscillatory integrals on [-1, 1] or its square, on one thread, with relative errors. */
 public final class Comparison {
-    private static final long WARM_UP_NANOS = 8_000_000_000L;
+    private static final double WARM_UP = 8;
 
-    private Comparison() {}
+    private final Gridless gridless = Gridless.discover();
+    private final Map<String, Double> seconds;
+    private final List<List<String>> gsl;
+
+    private Comparison() throws IOException, InterruptedException, RunnerException {
+        // The first rows would otherwise be timed while the compiler still works on what all rows share.
+        Timings.bestWithin(
+                WARM_UP,
+                () -> EnumSet.range(Case.LINEAR, Case.PLANE_WAVE).forEach(integral -> integral.solve(gridless)));
+        seconds = Timings.of(IntegralBenchmark.class);
+        gsl = Peers.gsl("quadrature.c");
+    }
 
     /** Takes no arguments. */
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
-        Gridless gridless = Gridless.discover();
-        // The first rows would otherwise be timed while the compiler still works on what all rows share.
-        for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
-            EnumSet.range(Case.LINEAR, Case.PLANE_WAVE).forEach(integral -> integral.solve(gridless));
-        }
-        Map<String, Double> seconds = Timings.of(IntegralBenchmark.class);
-        List<List<String>> gsl = Peers.gsl("quadrature.c");
-        System.out.println(Timings.machine() + "\n");
-        System.out.println("| integral | Gridless | GSL | Hipparchus |\n|---|---|---|---|");
-        for (Case integral : Case.values()) {
-            Double hipparchus = seconds.get("hipparchus/" + integral);
-            System.out.printf(
-                    "| %s | %s | %s | %s |%n",
-                    integral.title(),
-                    cell(
-                            integral,
-                            Objects.requireNonNull(seconds.get("gridless/" + integral)),
-                            integral.solve(gridless).value()),
-                    hipparchus == null ? "" : gslCell(integral, gsl),
-                    hipparchus == null ? "" : cell(integral, hipparchus, IntegralBenchmark.byHipparchus(integral)));
-        }
+        new Comparison().print();
+    }
+
+    private void print() {
+        besideGsl(Case.LINEAR, "GSL QAWO").ratioAtLeast(1 / 3.0).within(50e-6).print();
+        besideHipparchus(Case.LINEAR).print();
+        besideGsl(Case.STATIONARY_4, "GSL QAG").ratioAtLeast(5).within(0.25e-3).print();
+        besideHipparchus(Case.STATIONARY_4).ratioAtLeast(5).print();
+        besideGsl(Case.STATIONARY_6, "GSL QAG")
+                .ratioAtLeast(1000)
+                .within(0.3e-3)
+                .print();
+        besideHipparchus(Case.STATIONARY_6).ratioAtLeast(1000).print();
+        row(Case.STATIONARY_12)
+                .beside("ours at ω = 1e4", time("gridless/" + Case.STATIONARY_4), Double.NaN)
+                .ratioAtLeast(1 / 3.0)
+                .within(0.5e-3)
+                .print();
+        row(Case.PLANE_WAVE).within(1e-3).print();
+        row(Case.SADDLE_5).within(0.02).print();
+        row(Case.SADDLE_20).within(0.1).print();
+        row(Case.HIGH_ORDER).within(0.1).print();
+        row(Case.MANY_POINTS).within(0.3).print();
+        row(Case.WAVY_100).print();
+        row(Case.WAVY_1000).tenTimes(time("gridless/" + Case.WAVY_100), 12).print();
+        row(Case.BANDED).within(0.5).print();
         for (String omega : List.of("1e2", "1e7")) {
-            double time = Objects.requireNonNull(seconds.get("equation/" + omega));
-            System.out.printf(
-                    "| a Fredholm equation by levin-collocation, ω = %s | %s | | |%n", omega, Timings.show(time));
+            Row.of("a Fredholm equation by `levin-collocation`, ω = " + omega, time("equation/" + omega))
+                    .within(0.3)
+                    .print();
         }
     }
 
-    private static String gslCell(Case integral, List<List<String>> lines) {
-        for (List<String> words : lines) {
+    private double time(String benchmark) {
+        return Objects.requireNonNull(seconds.get(benchmark));
+    }
+
+    private Row row(Case integral) {
+        return Row.of(integral.title(), time("gridless/" + integral))
+                .error(integral.error(integral.solve(gridless).value()));
+    }
+
+    private Row besideHipparchus(Case integral) {
+        return row(integral)
+                .beside(
+                        "Hipparchus",
+                        time("hipparchus/" + integral),
+                        integral.error(IntegralBenchmark.byHipparchus(integral)));
+    }
+
+    private Row besideGsl(Case integral, String name) {
+        for (List<String> words : gsl) {
             if (words.get(0).equals(integral.name())) {
                 Complex value = new Complex(Double.parseDouble(words.get(2)), Double.parseDouble(words.get(3)));
-                return cell(integral, Double.parseDouble(words.get(1)), value)
-                        + (words.get(4).equals("0") ? "" : ", reports failure");
+                return row(integral)
+                        .beside(
+                                name + (words.get(4).equals("0") ? "" : ", which reports failure"),
+                                Double.parseDouble(words.get(1)),
+                                integral.error(value));
             }
         }
-        return "not run";
-    }
-
-    private static String cell(Case integral, double seconds, Complex value) {
-        return Timings.show(seconds) + " (" + integral.error(value) + ")";
+        return row(integral).beside(name, Double.NaN, Double.NaN);
     }
 }

@@ -28,6 +28,8 @@ public class IntegralBenchmark {
             "SADDLE_20",
             "HIGH_ORDER",
             "MANY_POINTS",
+            "WAVY_100",
+            "WAVY_1000",
             "BANDED"
         })
         public String name = "";

@@ -2,17 +2,19 @@ package org.gridless.benchmarks.phase;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.benchmarks.Peers;
+import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
+import org.gridless.runtime.Gridless;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Prints the tables of linear ODEs, eigenvalues and scattering. */
+/** Linear ODEs, eigenvalues and scattering, on one thread unless a row says otherwise. */
 public final class Comparison {
+    private static final double WARM_UP = 8;
+
     /** y(1) from Bremer (2018), by λ. */
     private static final Map<String, Double> PUBLISHED = Map.of(
             "10",
@@ -26,87 +28,150 @@ public final class Comparison {
             "1e7",
             -0.663494963764235);
 
-    private Comparison() {}
+    private final Map<String, Double> seconds;
+    private final List<List<String>> gsl;
 
-    /** Takes the wavenumbers at which to time scattering, and then times nothing else. */
-    public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
-        System.out.println(Timings.machine() + "\n");
-        if (args.length == 0) {
-            equations();
-        }
-        best(2, () -> PhaseBenchmark.gaussian(256));
-        for (String k : args.length == 0 ? List.of("256", "4096") : List.of(args)) {
-            System.out.printf(
-                    "| scattering from a Gaussian, k = %s | %s |%n",
-                    k, Timings.show(best(1, () -> PhaseBenchmark.gaussian(Double.parseDouble(k)))));
-        }
-    }
-
-    private static void equations() throws IOException, InterruptedException, RunnerException {
+    private Comparison() throws IOException, InterruptedException, RunnerException {
         // The first rows would otherwise be timed while the compiler still works on what all rows share.
         PhaseBenchmark all = new PhaseBenchmark();
         PhaseBenchmark.Power power = new PhaseBenchmark.Power();
         power.power = 8;
-        best(
-                8,
-                () -> List.of(
-                        all.cluster(),
-                        all.fourEquations(power),
-                        all.twoEquations(power),
-                        IntStream.range(0, 100)
-                                .mapToDouble(n ->
-                                        PhaseBenchmark.secondOrder(Math.pow(10, 1 + n % 5), PhaseBenchmark.NO_SCAN))
-                                .sum()));
-        Map<String, Double> seconds = Timings.of(PhaseBenchmark.class);
-        List<List<String>> gsl = Peers.gsl("ode.c");
-        System.out.println("| λ | Gridless | GSL rk8pd | Hipparchus DormandPrince853 |\n|---|---|---|---|");
-        for (String name : List.of("10", "1e2", "1e3", "1e5", "1e7")) {
-            double lambda = Double.parseDouble(name);
-            System.out.printf(
-                    "| %s | %s | %s | %s |%n",
-                    name,
-                    cell(
-                            name,
-                            Objects.requireNonNull(seconds.get("secondOrder/" + name)),
-                            PhaseBenchmark.secondOrder(lambda, PhaseBenchmark.NO_SCAN)),
-                    gsl.stream()
-                            .filter(words -> Double.parseDouble(words.get(0)) == lambda)
-                            .map(words ->
-                                    cell(name, Double.parseDouble(words.get(1)), Double.parseDouble(words.get(2))))
-                            .findFirst()
-                            .orElse("not run"),
-                    lambda > 1e5
-                            ? "not run"
-                            : cell(
-                                    name,
-                                    best(1, () -> PhaseBenchmark.byHipparchus(lambda)),
-                                    PhaseBenchmark.byHipparchus(lambda)));
-        }
-        System.out.println("\n| problem | Gridless |\n|---|---|");
-        seconds.forEach((name, time) -> {
-            if (!name.startsWith("secondOrder")) {
-                System.out.printf("| %s | %s |%n", name, Timings.show(time));
-            }
+        Timings.bestWithin(WARM_UP, () -> {
+            all.cluster();
+            all.fourEquations(power);
+            all.twoEquations(power);
+            IntStream.range(0, 100)
+                    .forEach(n -> PhaseBenchmark.secondOrder(Math.pow(10, 1 + n % 5), PhaseBenchmark.NO_SCAN));
         });
+        seconds = Timings.of(PhaseBenchmark.class);
+        gsl = Peers.gsl("ode.c");
     }
 
-    /** The least time of a call, over as many as fit into some seconds. */
-    private static double best(double seconds, Supplier<Object> call) {
-        long least = Long.MAX_VALUE;
-        long start = System.nanoTime();
-        do {
-            long before = System.nanoTime();
-            Objects.requireNonNull(call.get());
-            least = Math.min(least, System.nanoTime() - before);
-        } while (System.nanoTime() - start < seconds * 1e9);
-        return least * 1e-9;
+    /** With an argument, times only the largest scattering problem, against these seconds for k = 4096. */
+    public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
+        if (args.length > 0) {
+            largestScattering(Double.parseDouble(args[0]));
+            return;
+        }
+        Comparison comparison = new Comparison();
+        comparison.secondOrder();
+        comparison.systems();
+        comparison.spectra();
+        scattering();
     }
 
-    private static String cell(String lambda, double seconds, double value) {
-        return String.format(
-                Locale.ROOT,
-                "%s (%.0e)",
-                Timings.show(seconds),
-                Math.abs(value - Objects.requireNonNull(PUBLISHED.get(lambda))));
+    private double time(String benchmark) {
+        return Objects.requireNonNull(seconds.get(benchmark));
+    }
+
+    private void secondOrder() {
+        besideGsl("10").ratioAtLeast(1 / 3.0).within(200e-6).print();
+        besideGsl("1e2").print();
+        besideGsl("1e3").ratioAtLeast(100).within(30e-6).print();
+        besideHipparchus("1e3").ratioAtLeast(100).print();
+        besideGsl("1e5").ratioAtLeast(5000).within(30e-6).print();
+        besideHipparchus("1e5").ratioAtLeast(5000).print();
+        row("1e7").within(30e-6).print();
+        Row.of("the same at λ = 1e5, with the default scan", time("scanned"))
+                .within(300e-6)
+                .print();
+    }
+
+    private Row row(String lambda) {
+        return Row.of(
+                        "y'' + λ²(1 − t² cos 3t) y = 0 with lambdas and no scan, λ = " + lambda,
+                        time("secondOrder/" + lambda))
+                .error(error(lambda, PhaseBenchmark.secondOrder(Double.parseDouble(lambda), PhaseBenchmark.NO_SCAN)));
+    }
+
+    private static double error(String lambda, double value) {
+        return Math.abs(value - Objects.requireNonNull(PUBLISHED.get(lambda)));
+    }
+
+    private Row besideGsl(String lambda) {
+        List<String> words = gsl.stream()
+                .filter(line -> Double.parseDouble(line.get(0)) == Double.parseDouble(lambda))
+                .findFirst()
+                .orElse(List.of(lambda, "NaN", "NaN"));
+        return row(lambda)
+                .beside("GSL rk8pd", Double.parseDouble(words.get(1)), error(lambda, Double.parseDouble(words.get(2))));
+    }
+
+    private Row besideHipparchus(String lambda) {
+        double value = Double.parseDouble(lambda);
+        return row(lambda)
+                .beside(
+                        "Hipparchus DormandPrince853",
+                        Timings.bestWithin(1, () -> PhaseBenchmark.byHipparchus(value)),
+                        error(lambda, PhaseBenchmark.byHipparchus(value)));
+    }
+
+    private void systems() {
+        for (boolean four : new boolean[] {false, true}) {
+            String name = "Hu and Bremer's example " + (four ? "5.5 (4" : "5.1 (2") + " equations), ω = 2^";
+            String benchmark = four ? "fourEquations/" : "twoEquations/";
+            double goal = four ? 5e-3 : 0.4e-3;
+            Row.of(name + 8, time(benchmark + 8)).within(goal).print();
+            Row.of(name + 20, time(benchmark + 20))
+                    .beside("ours at 2^8", time(benchmark + 8), Double.NaN)
+                    .ratioAtLeast(1)
+                    .within(goal)
+                    .print();
+        }
+        double usual = Timings.bestWithin(1, () -> PhaseBenchmark.crossings(20));
+        Row.of("a system with 20 avoided crossings, ω = 1e6", usual).print();
+        Row.of("the same with 200", Timings.bestWithin(1, () -> PhaseBenchmark.crossings(200)))
+                .tenTimes(usual, 12)
+                .print();
+    }
+
+    private void spectra() {
+        for (int index : new int[] {0, 100_000_000}) {
+            PhaseBenchmark.Index state = new PhaseBenchmark.Index();
+            state.index = index;
+            double found = new PhaseBenchmark().oscillator(state).eigenvalues().get(0);
+            Row.of("the harmonic oscillator's eigenvalue of index " + index, time("oscillator/" + index))
+                    .error(Math.abs(found / (2.0 * index + 1) - 1))
+                    .within(5e-3)
+                    .print();
+        }
+        Row.of("the lowest 9 of the Coffey-Evans equation (b = 30), with two clusters of three", time("cluster"))
+                .within(10e-3)
+                .print();
+        Row.of("its lowest 90", Timings.bestWithin(1, () -> PhaseBenchmark.coffeyEvans(90)))
+                .tenTimes(time("cluster"), 12)
+                .print();
+    }
+
+    private static void scattering() throws InterruptedException {
+        Row.of(
+                        "scattering from a Gaussian, k = 256",
+                        Timings.bestWithin(2, () -> PhaseBenchmark.gaussian(PhaseBenchmark.GRIDLESS, 256)))
+                .within(0.2)
+                .print();
+        Row.of("the same, k = 4096", Timings.best(2, () -> PhaseBenchmark.gaussian(PhaseBenchmark.GRIDLESS, 4096)))
+                .within(3)
+                .print();
+        Gridless parallel = Gridless.discover();
+        double usual = Timings.best(2, () -> PhaseBenchmark.gaussian(parallel, 4096));
+        List<String> rows = Peers.java(Comparison.class.getName(), List.of("-Xmx256m"), String.valueOf(usual));
+        if (rows.isEmpty()) {
+            throw new IllegalStateException("the largest scattering problem failed");
+        }
+        rows.forEach(System.out::println);
+    }
+
+    private static void largestScattering(double usual) {
+        Gridless gridless = Gridless.discover();
+        PhaseBenchmark.gaussian(gridless, 4096);
+        double seconds = Timings.best(1, () -> PhaseBenchmark.gaussian(gridless, 1 << 17));
+        double peak = Timings.peakMegabytes();
+        Row.of("the same on all cores, k = 2^17", seconds)
+                .megabytes(peak)
+                .beside("ours at k = 4096", usual, Double.NaN)
+                .goal("growth like k log k", seconds <= usual * 32 * 17 / 12)
+                .within(100)
+                .goal("1 GB", peak <= 1024)
+                .print();
     }
 }

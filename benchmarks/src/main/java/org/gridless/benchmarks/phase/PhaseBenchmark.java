@@ -113,9 +113,13 @@ public class PhaseBenchmark {
 
     @Benchmark
     public Spectrum cluster() {
+        return coffeyEvans(9);
+    }
+
+    static Spectrum coffeyEvans(int count) {
         return GRIDLESS.solve(SturmLiouville.on(Domain.interval(-Math.PI / 2, Math.PI / 2))
                 .q("900*sin(2*x)^2 - 60*cos(2*x)")
-                .eigenvalues(9)
+                .eigenvalues(count)
                 .build());
     }
 
@@ -127,8 +131,16 @@ public class PhaseBenchmark {
                 .build());
     }
 
-    static ScatteredField gaussian(double wavenumber) {
-        return GRIDLESS.solve(RadialScattering.on(Domain.disk(0, 0, 4))
+    /** A system whose two rates cross so many times. */
+    static OdeSolution crossings(int count) {
+        return GRIDLESS.solve(LinearOde.on(Domain.interval(0, count * Math.PI))
+                .matrix(new String[] {"1e6*i*cos(t)", "1e3"}, new String[] {"-1e3", "-1e6*i*cos(t)"})
+                .initial(1, 0)
+                .build());
+    }
+
+    static ScatteredField gaussian(Gridless gridless, double wavenumber) {
+        return gridless.solve(RadialScattering.on(Domain.disk(0, 0, 4))
                 .wavenumber(wavenumber)
                 .potential("exp(-5*r^2)")
                 .watch(Points.of(new double[] {0, 0.5, -1.5, 3}, new double[] {0, 0, -2, 4}))

@@ -70,7 +70,11 @@ class SparkClusterTest {
 
     @Test
     void theTableEqualsTheLocalOneThoughAnExecutorIsKilled() throws IOException, InterruptedException {
-        Files.writeString(folder.resolve("p.yaml"), "problem: padded-count\n");
+        Files.writeString(folder.resolve("p.yaml"), "problem: padded-count\ndefine: {f: {solve: inner/fit.yaml}}\n");
+        Path inner = Files.createDirectory(folder.resolve("inner"));
+        Files.writeString(
+                inner.resolve("fit.yaml"),
+                "problem: linear-ode\ndefine: {k: {data: ../d.csv}}\ndomain: {interval: [0, 1]}\ncoefficients: [k, 1]\ninitial: [1]\n");
         Files.writeString(folder.resolve("d.csv"), "0,1\n1,2\n2,4\n");
         Files.writeString(folder.resolve("bad.csv"), "x,u\n0,1\n1,two\n2,4\n");
         assertThat(sweep("local.csv").waitFor()).isEqualTo(3);
@@ -81,6 +85,7 @@ class SparkClusterTest {
             Thread.sleep(10);
         }
         Files.delete(folder.resolve("d.csv"));
+        Files.delete(inner.resolve("fit.yaml"));
         List<ProcessHandle> executors = driver.children().toList();
         assertThat(executors)
                 .as(Files.readString(folder.resolve("spark.csv.log")))

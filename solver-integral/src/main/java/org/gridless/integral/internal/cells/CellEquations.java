@@ -59,11 +59,7 @@ public final class CellEquations {
 
     /** The places along an axis at which a formula of that coordinate alone switches. */
     static List<Double> switches(Model model, int axis, double from, double to) {
-        List<Expr> all = new ArrayList<>(model.exact());
-        model.balances().forEach(balance -> all.add(balance.formula()));
-        model.terms()
-                .forEach(term -> all.addAll(
-                        List.of(term.integral().kernel(), term.integrand().formula())));
+        List<Expr> all = model.formulas();
         return IntStream.of(axis, model.layout().xi(axis))
                 .mapToObj(v ->
                         Features.along(all, model.graph().variable(v), from, to).switches())

@@ -30,11 +30,14 @@ final class Peaks {
     /** Below its highest value by this many powers of e, it is rounding. */
     private static final double DEPTH = 36;
 
-    private final List<Batch> exponents;
+    private final List<Bell> bells;
     private final List<Edge> edges = new ArrayList<>();
 
     /** A formula that switches, or may rise steeply, where another changes sign. */
     private record Edge(Batch formula, Batch sign, boolean switches) {}
+
+    /** The exponent of a bell; one of x - xi travels with the point, and so passes through every cell. */
+    private record Bell(Batch exponent, boolean travels) {}
 
     /** A place in a cell, and the value of a formula there. */
     private record Summit(double[] shares, double height) {}
@@ -53,19 +56,18 @@ final class Peaks {
             inRow.put(graph.variable(layout.xi(a)), graph.variable(a));
             inRow.put(graph.variable(layout.offset(a)), graph.variable(a).plus(-fixed[a]));
         }
-        List<Expr> all = new ArrayList<>(model.exact());
-        model.balances().forEach(balance -> all.add(balance.formula()));
-        model.terms()
-                .forEach(term -> all.addAll(
-                        List.of(term.integral().kernel(), term.integrand().formula())));
+        List<Expr> all = model.formulas();
         boolean inRange = coupled
                 && model.problem().time().isEmpty()
                 && model.terms().stream().noneMatch(term -> term.integral().limited());
-        exponents = graph.below(all).stream()
+        bells = graph.below(all).stream()
                 .filter(node -> node.op() == Op.EXP && !Dependence.holdsUnknown(node, layout))
                 .map(node -> Parts.of(node.argument(0)).re())
                 .filter(exponent -> inRange || !model.holdsPoint(exponent) || !model.holdsXi(exponent))
-                .map(exponent -> Batch.of(model.holdsXi(exponent) ? graph.substitute(exponent, inRow) : exponent))
+                .map(exponent -> new Bell(
+                        Batch.of(model.holdsXi(exponent) ? graph.substitute(exponent, inRow) : exponent),
+                        IntStream.range(0, layout.axes())
+                                .anyMatch(a -> exponent.dependsOn(graph.variable(layout.offset(a))))))
                 .toList();
         Map<Expr, Expr> ones = new HashMap<>();
         IntStream.range(layout.unknown(0), layout.variables())
@@ -91,15 +93,16 @@ final class Peaks {
     /** The numbers of the cells in which something hides. */
     Set<Integer> hiddenIn(List<Cell> cells) {
         Set<Integer> hiding = new TreeSet<>();
-        for (Batch exponent : exponents) {
+        for (Bell bell : bells) {
             double[][] heights =
-                    cells.stream().map(cell -> heights(exponent, cell)).toArray(double[][]::new);
+                    cells.stream().map(cell -> heights(bell.exponent(), cell)).toArray(double[][]::new);
             double highest = Arrays.stream(heights)
                     .mapToDouble(height -> height[1])
                     .max()
                     .orElseThrow();
             IntStream.range(0, heights.length)
                     .filter(c -> heights[c][1] > Math.max(heights[c][0] + RISE, Math.max(highest - DEPTH, -700)))
+                    .flatMap(c -> bell.travels() ? IntStream.range(0, heights.length) : IntStream.of(c))
                     .forEach(hiding::add);
         }
         IntStream.range(0, cells.size())

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
@@ -97,6 +99,7 @@ final class Slab {
                             + " unknowns, and the limit is " + limit(equations),
                     "Simplify the outline, or take a method on nodes.");
         }
+        cells = timed ? cells : revealing(cells);
         for (int round = 0; ; round++) {
             List<Cell> finer = raised(cells);
             Solver.Solved coarse = solveOn(cells, mayShorten || round == 0).orElse(null);
@@ -124,7 +127,7 @@ final class Slab {
             if (error > goal && late && mayShorten && cells.get(0).rules[0].size() >= MOST_IN_TIME) {
                 return Optional.empty();
             }
-            List<Cell> next = error <= goal ? cells : refined(cells, indicators, late);
+            List<Cell> next = error <= goal ? cells : refined(cells, indicators::marks, indicators::stalls, late);
             if (error <= goal
                     || round == MAX_ROUNDS
                     || unknowns(raised(next)) > limit(equations)
@@ -147,6 +150,27 @@ final class Slab {
             }
             cells = next;
         }
+    }
+
+    /** Refines until no feature hides between the nodes. The formulas show that, so no solve is spent on it. */
+    private List<Cell> revealing(List<Cell> start) {
+        List<Cell> cells = start;
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            run.checkpoint("refining", Double.NaN);
+            Set<Integer> hiding = equations.peaks.hiddenIn(raised(cells));
+            List<Cell> next = refined(cells, (c, l) -> hiding.contains(c), (c, l) -> true, false);
+            if (Cell.size(next) == Cell.size(cells)) {
+                break;
+            }
+            if (unknowns(raised(next)) > limit(equations)) {
+                throw new NotSolvedException(
+                        "a bell, band or window in the formulas is too narrow for the " + limit(equations)
+                                + " unknowns allowed",
+                        "Widen it, or lay it along an axis of a box.");
+            }
+            cells = next;
+        }
+        return cells;
     }
 
     private Optional<Solver.Solved> solveOn(List<Cell> open, boolean mayFail) {
@@ -216,7 +240,8 @@ final class Slab {
         return largest;
     }
 
-    private List<Cell> refined(List<Cell> cells, Indicators indicators, boolean late) {
+    private List<Cell> refined(
+            List<Cell> cells, BiPredicate<Integer, Integer> marks, BiPredicate<Integer, Integer> stalls, boolean late) {
         List<Cell> next = new ArrayList<>();
         int most = equations.isSingular() ? 15 : 20;
         for (int c = 0; c < cells.size(); c++) {
@@ -226,12 +251,12 @@ final class Slab {
             for (int l = 0; l < counts.length; l++) {
                 if (timed && l == 0) {
                     counts[0] = late ? MOST_IN_TIME : counts[0];
-                } else if (indicators.marks(c, l)
-                        && (counts[l] >= most || (counts[l] >= 11 && indicators.stalls(c, l)))
+                } else if (marks.test(c, l)
+                        && (counts[l] >= most || (counts[l] >= 11 && stalls.test(c, l)))
                         && cell.to[l] - cell.from[l] > 1e-9) {
                     counts[l] = counts[l] >= most ? 11 : 7;
                     halved.add(l);
-                } else if (indicators.marks(c, l)) {
+                } else if (marks.test(c, l)) {
                     counts[l] += counts[l] < 15 ? 4 : 3;
                 }
             }

@@ -81,16 +81,13 @@ public final class Features {
     }
 
     private static List<Expr> formulas(Model model) {
-        List<Expr> all = new ArrayList<>(model.exact());
-        model.balances().forEach(balance -> all.add(balance.formula()));
-        for (RealTerm term : model.terms()) {
-            all.addAll(List.of(
-                    term.integrand().formula(),
-                    term.integral().kernel(),
-                    term.integral().from().get(0),
-                    term.integral().to().get(0)));
-        }
-        return all;
+        return Stream.concat(
+                        model.formulas().stream(),
+                        model.terms().stream()
+                                .flatMap(term -> Stream.of(
+                                        term.integral().from().get(0),
+                                        term.integral().to().get(0))))
+                .toList();
     }
 
     /** The ends, and the places between them where the solution may jump, kink, peak or be singular. */

@@ -1,5 +1,6 @@
 package org.gridless.integral.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -113,5 +114,14 @@ public record Model(
     /** Whether a formula holds the point of integration. */
     public boolean holdsXi(Expr formula) {
         return IntStream.range(layout.xi(0), layout.unknown(0)).anyMatch(v -> formula.dependsOn(graph.variable(v)));
+    }
+
+    /** Every formula of the equations but the limits. */
+    public List<Expr> formulas() {
+        List<Expr> all = new ArrayList<>(exact());
+        balances().forEach(balance -> all.add(balance.formula()));
+        terms().forEach(term ->
+                all.addAll(List.of(term.integral().kernel(), term.integrand().formula())));
+        return all;
     }
 }

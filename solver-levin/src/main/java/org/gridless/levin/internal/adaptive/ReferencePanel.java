@@ -20,6 +20,7 @@ import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.chebyshev.CardinalChebyshev;
 import org.gridless.numerics.chebyshev.Chebyshev;
+import org.gridless.numerics.chebyshev.LevinEquation;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.linalg.ComplexSystem;
 import org.gridless.numerics.linalg.RealMatrix;
@@ -145,12 +146,7 @@ final class ReferencePanel {
 
     /** Writes the matrix D + i diag(slope), or its transpose, into a system. */
     void load(ComplexSystem system, double[] slope, int offset, int stride, boolean transposed) {
-        double[] entries = (transposed ? transposedDerivative : derivative).entries();
-        System.arraycopy(entries, 0, system.re(), 0, entries.length);
-        Arrays.fill(system.im(), 0, entries.length, 0);
-        for (int j = 0; j < size; j++) {
-            system.im()[j * (system.stride() + 1)] = slope[offset + j * stride];
-        }
+        LevinEquation.load(system, transposed ? transposedDerivative : derivative, null, slope, offset, stride);
     }
 
     /** The modulus, without the cost of {@link Math#hypot} unless the squares leave the range of doubles. */

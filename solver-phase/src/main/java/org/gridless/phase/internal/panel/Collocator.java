@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.gridless.api.Complex;
+import org.gridless.numerics.chebyshev.LevinEquation;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -64,10 +66,10 @@ public final class Collocator {
      * system is singular.
      */
     public boolean levin(double h, double[] gRe, double[] gIm, double[] fRe, double[] fIm) {
-        ComplexSystem system = derivative(1, h);
+        ComplexSystem system = cleared(1, 1);
+        LevinEquation.load(system, grid.derivative, Vectors.times(h, gRe), Vectors.times(h, gIm), 0, 1);
         for (int p = 0; p < grid.k; p++) {
-            add(system, p, p, gRe[p], gIm[p]);
-            add(system, p, grid.k, fRe[p], fIm[p]);
+            add(system, p, grid.k, h * fRe[p], h * fIm[p]);
         }
         boolean solved = grid.solve(system);
         System.arraycopy(system.re(), grid.k * system.stride(), fRe, 0, grid.k);

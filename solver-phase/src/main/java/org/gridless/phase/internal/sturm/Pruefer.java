@@ -31,6 +31,9 @@ public record Pruefer(
         @Option(doc = "The most panels of one shot.", byDefault = "20000")
         int maxPanels)
         implements Method<SturmLiouville, Spectrum> {
+    /** So many eigenvalues are found one after another, and share their shots. */
+    private static final int GROUP = 12;
+
     public Pruefer {
         Settings.check(points, scan, maxPanels);
     }
@@ -61,16 +64,16 @@ public record Pruefer(
         Settings settings = Settings.of(points, tolerance, scan, maxPanels);
         Terrain terrain = new Terrain(problem);
         RootSearch.Root[] roots = new RootSearch.Root[problem.indices().size()];
-        Parallel.loop(
-                run,
-                "eigenvalues",
-                roots.length,
-                m -> roots[m] = new RootSearch(
-                                terrain,
-                                new Shooter(terrain, settings, run),
-                                problem.indices().get(m),
-                                tolerance)
-                        .find());
+        Parallel.loop(run, "eigenvalues", (roots.length + GROUP - 1) / GROUP, group -> {
+            Shooter shooter = new Shooter(terrain, settings, run);
+            RootSearch earlier = null;
+            for (int m = group * GROUP; m < Math.min(roots.length, (group + 1) * GROUP); m++) {
+                RootSearch search =
+                        new RootSearch(terrain, shooter, problem.indices().get(m), tolerance);
+                roots[m] = (earlier == null ? search : search.after(earlier)).find();
+                earlier = search;
+            }
+        });
         double relative = Stream.of(roots)
                 .mapToDouble(root -> root.error() / Math.max(Math.abs(root.value()), root.spacing()))
                 .max()

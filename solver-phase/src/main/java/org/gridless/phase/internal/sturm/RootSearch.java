@@ -19,6 +19,7 @@ final class RootSearch {
     private final double tolerance;
     private final List<Trial> trials = new ArrayList<>();
     private final double spacing;
+    private int shots;
     private Shooter.@Nullable Shot latest;
 
     /** An eigenvalue, its error, and about how far the eigenvalues around it are apart. */
@@ -36,7 +37,7 @@ final class RootSearch {
     }
 
     private Trial trial(double lambda) {
-        if (trials.size() == MAX_SHOTS || !(Math.abs(lambda) < 1e200)) {
+        if (++shots > MAX_SHOTS || !(Math.abs(lambda) < 1e200)) {
             throw new NotSolvedException(
                     "the eigenvalue of index " + index + " was not found",
                     "The spectrum may be unbounded below; check the coefficients at the ends");
@@ -48,7 +49,34 @@ final class RootSearch {
         return trial;
     }
 
+    /** Takes over the shots of the search for another index: in a cluster they bracket this eigenvalue closely. */
+    RootSearch after(RootSearch earlier) {
+        double turns = Math.PI * ((double) earlier.index - index);
+        earlier.trials.stream()
+                .map(trial -> new Trial(trial.lambda(), trial.mismatch() + turns))
+                .filter(trial -> Math.abs(trial.mismatch()) < 4 * Math.PI)
+                .forEach(trials::add);
+        latest = earlier.latest;
+        return this;
+    }
+
     Root find() {
+        Comparator<Trial> ascending = Comparator.comparingDouble(Trial::lambda);
+        Trial below = trials.stream()
+                .filter(trial -> trial.mismatch() < 0)
+                .max(ascending)
+                .orElse(null);
+        Trial above = trials.stream()
+                .filter(trial -> trial.mismatch() >= 0)
+                .min(ascending)
+                .orElse(null);
+        if (below != null
+                && above != null
+                && below.lambda() < above.lambda()
+                && above.lambda() - below.lambda() < spacing) {
+            return refine(above, below);
+        }
+        trials.clear();
         Trial a = trial(guess);
         double direction = a.mismatch() < 0 ? 1 : -1;
         double step = spacing * (Double.isFinite(a.mismatch()) ? 1.1 * Math.abs(a.mismatch()) / Math.PI + 0.01 : 1);
@@ -56,7 +84,7 @@ final class RootSearch {
         while ((b.mismatch() < 0) == (a.mismatch() < 0)) {
             double last = Math.abs(b.lambda() - a.lambda());
             double secant = 1.2 * last * Math.abs(b.mismatch() / (b.mismatch() - a.mismatch()));
-            step = Math.max(secant < 8 * last ? secant : 8 * last, trials.size() > 3 ? 2 * last : 0.01 * spacing);
+            step = Math.max(secant < 8 * last ? secant : 8 * last, shots > 3 ? 2 * last : 0.01 * spacing);
             a = b;
             b = trial(b.lambda() + direction * Math.max(step, 8 * Math.ulp(b.lambda())));
         }
