@@ -1,140 +1,93 @@
 package org.gridless.benchmarks.pde;
 
+import java.util.Objects;
+
+import java.nio.file.Path;
+
+import org.gridless.runtime.ProblemFile;
+
 import java.util.List;
-import java.util.Locale;
-import org.gridless.api.Choice;
-import org.gridless.api.domain.Domain;
-import org.gridless.api.domain.NodeSet;
-import org.gridless.api.domain.Side;
-import org.gridless.api.field.Field;
-import org.gridless.api.field.Formula;
-import org.gridless.api.field.Points;
-import org.gridless.api.field.Scope;
-import org.gridless.api.pde.BoundaryCondition;
-import org.gridless.api.pde.Pde;
-import org.gridless.api.pde.PdeSolution;
-import org.gridless.benchmarks.Peers;
-import org.gridless.benchmarks.Timings;
-import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.formula.FormulaField;
-import org.gridless.numerics.formula.Graph;
-import org.gridless.numerics.geometry.Bounds;
-import org.gridless.numerics.geometry.Lattices;
-import org.gridless.numerics.report.FieldReport;
+
 import org.gridless.runtime.Gridless;
 
-/** Prints the table of PDEs: Poisson's equation with Franke's function, timed from the nodes to the solution. */
+import org.gridless.benchmarks.Peers;
+
+import org.gridless.benchmarks.Solo;
+
+import java.util.stream.Stream;
+
+import java.util.Comparator;
+
+import org.gridless.runtime.Report;
+import org.gridless.benchmarks.Row;
+/** Prints the rows of PDEs: Poisson's equation with Franke's function, timed from the nodes to the solution. */
 public final class Comparison {
-    private static final int REPEATS = 4;
+    private static final String FRANKE = """
+            problem: pde
+            define:
+              a: 0.75*exp(-((9*x-2)^2 + (9*y-2)^2)/4)
+              b: 0.75*exp(-(9*x+1)^2/49 - (9*y+1)^2/10)
+              c: 0.5*exp(-((9*x-7)^2 + (9*y-3)^2)/4)
+              d: -0.2*exp(-(9*x-4)^2 - (9*y-7)^2)
+            domain: {box: [[0, 1], [0, 1]]}
+            source: -81*(a*(((9*x-2)^2 + (9*y-2)^2)/4 - 1) + b*(4*(9*x+1)^2/2401 + (9*y+1)^2/25 - 2/49 - 0.2)
+              + c*(((9*x-7)^2 + (9*y-3)^2)/4 - 1) + d*(4*(9*x-4)^2 + 4*(9*y-7)^2 - 4))
+            boundary:
+              - {side: xmin, value: a + b + c + d}
+              - flux: -9*nx*(a*(9*x-2)/2 + b*2*(9*x+1)/49 + c*(9*x-7)/2 + d*2*(9*x-4))
+                  - 9*ny*(a*(9*y-2)/2 + b*(9*y+1)/5 + c*(9*y-3)/2 + d*2*(9*y-7))
+            evaluate: {grid: [41, 41]}
+            exact: a + b + c + d
+            """;
 
-    private static final Scope FRANKE = Scope.EMPTY
-            .with("a", Formula.of("0.75*exp(-((9*x-2)^2 + (9*y-2)^2)/4)"))
-            .with("b", Formula.of("0.75*exp(-(9*x+1)^2/49 - (9*y+1)^2/10)"))
-            .with("c", Formula.of("0.5*exp(-((9*x-7)^2 + (9*y-3)^2)/4)"))
-            .with("d", Formula.of("-0.2*exp(-(9*x-4)^2 - (9*y-7)^2)"));
-
-    private static final Formula EXACT = Formula.of("a + b + c + d").in(FRANKE);
-    private static final String SOURCE =
-            "-81*(a*(((9*x-2)^2 + (9*y-2)^2)/4 - 1) + b*(4*(9*x+1)^2/2401 + (9*y+1)^2/25 - 2/49 - 0.2)"
-                    + " + c*(((9*x-7)^2 + (9*y-3)^2)/4 - 1) + d*(4*(9*x-4)^2 + 4*(9*y-7)^2 - 4))";
-    private static final String FLUX = "-9*nx*(a*(9*x-2)/2 + b*2*(9*x+1)/49 + c*(9*x-7)/2 + d*2*(9*x-4))"
-            + " - 9*ny*(a*(9*y-2)/2 + b*(9*y+1)/5 + c*(9*y-3)/2 + d*2*(9*y-7))";
+    /** A collector that needs no room to spare. */
+    private static final String[] TIGHT = {"-Xmx5400m", "-XX:-UseParallelGC", "-XX:+UseG1GC"};
 
     private Comparison() {}
 
-    /** With node counts as arguments, times the default method once on each of those, on all cores. */
+    /** Takes no arguments. */
     public static void main(String[] args) throws InterruptedException {
         Gridless all = Gridless.discover();
         Gridless one = all.withExecutor(Runnable::run);
-        System.out.println(Timings.machine() + "\n\n| method | unknowns | error | time |\n|---|---|---|---|");
-        for (String count : args) {
-            row(
-                    "`direct-galerkin`, degree 3, all cores",
-                    all,
-                    NodeSet.count(Integer.parseInt(count)),
-                    Choice.defaults(),
-                    1);
+        List<List<String>> elements = Peers.freeFem("franke.edp");
+        for (Gridless gridless : List.of(all, one)) {
+            String cores = gridless.equals(one) ? ", one core" : "";
+            beside(row("to 1e-5: degree 3, 8000 nodes" + cores, gridless, "nodes: {count: 8000}", 8), elements, "2")
+                    .ratioAtLeast(2).print();
+            beside(row("to 1e-6: degree 5, 4700 nodes" + cores, gridless, "nodes: {count: 4700}\nmethod: {degree: 5}", 5), elements, "3")
+                    .ratioAtLeast(1).print();
         }
-        if (args.length > 0) {
-            return;
-        }
-        for (Gridless gridless : List.of(one, all)) {
-            String cores = gridless.equals(one) ? ", one core" : ", all cores";
-            row("`direct-galerkin`, degree 3" + cores, gridless, NodeSet.count(8000), Choice.defaults(), 2 * REPEATS);
-            row(
-                    "`direct-galerkin`, degree 5" + cores,
-                    gridless,
-                    NodeSet.count(4700),
-                    Choice.defaults().with("degree", 5),
-                    REPEATS);
-        }
-        List<List<String>> peer = Peers.run(
-                "env",
-                "FF_LOADPATH=/usr/lib/freefem++",
-                "FreeFem++-nw",
-                "-v",
-                "0",
-                Peers.driver("franke.edp").toString());
-        for (List<String> words : peer) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "| FreeFEM, degree %s | %s | %.1e | %s |%n",
-                    words.get(0),
-                    words.get(1),
-                    Double.parseDouble(words.get(3)),
-                    Timings.show(Double.parseDouble(words.get(2))));
-        }
-        if (peer.isEmpty()) {
-            System.out.println("| FreeFEM | | | not run |");
-        }
-        for (String method : List.of("dmlpg5", "mlpg5")) {
-            long[] nanos = {0, Long.MAX_VALUE};
-            Gridless timed = one.withProgress((stage, fraction) -> {
-                if (stage.equals("assembling")) {
-                    nanos[1] = fraction == 0 ? nanos[1] : Math.min(nanos[1], System.nanoTime() - nanos[0]);
-                    nanos[0] = System.nanoTime();
-                }
-            });
-            row(
-                    "`" + method + "`",
-                    timed,
-                    NodeSet.grid(41, 41),
-                    Choice.of(method),
-                    method.equals("mlpg5") ? 2 : 2 * REPEATS);
-            System.out.println("| of that, assembling the matrix | | | " + Timings.show(nanos[1] * 1e-9) + " |");
-        }
+        Row.of("the matrix of `dmlpg5` on 41 × 41 nodes, one core", assembly(one, "dmlpg5", 12))
+                .beside("`mlpg5`", assembly(one, "mlpg5", 3), Double.NaN).ratioAtLeast(20).print();
+
+        Solo quarter = Solo.of(FRANKE + "nodes: {count: 250000}", TIGHT);
+        quarter.row("250 000 nodes").print();
+        Solo million = Solo.of(FRANKE + "nodes: {count: 1000000}", TIGHT);
+        million.row("1 000 000 nodes").beside("250 000", quarter.seconds(), quarter.error())
+                .goal("5 × its time", million.seconds() <= 5 * quarter.seconds())
+                .goal("6 GB", million.megabytes() <= 6 * 1024).print();
     }
 
-    private static void row(String name, Gridless gridless, NodeSet nodes, Choice method, int repeats) {
-        Pde problem = Pde.on(Domain.box(0, 1, 0, 1))
-                .source(Formula.of(SOURCE).in(FRANKE))
-                .boundary(
-                        BoundaryCondition.value(EXACT).on(Side.XMIN),
-                        BoundaryCondition.flux(Formula.of(FLUX).in(FRANKE)))
-                .nodes(nodes)
-                .build();
-        double best = Double.POSITIVE_INFINITY;
-        double error = 0;
-        int unknowns = 0;
-        for (int k = 0; k < repeats; k++) {
-            long start = System.nanoTime();
-            PdeSolution solution = gridless.solve(problem, method);
-            best = Math.min(best, (System.nanoTime() - start) * 1e-9);
-            error = error(solution);
-            unknowns = solution.unknowns();
-        }
-        System.out.printf(Locale.ROOT, "| %s | %d | %.1e | %s |%n", name, unknowns, error, Timings.show(best));
+    private static Row row(String name, Gridless gridless, String keys, int runs) {
+        ProblemFile file = ProblemFile.parse(FRANKE + keys, Path.of("franke.yaml"));
+        Report best = Stream.generate(() -> gridless.solve(file)).limit(runs).min(Comparator.comparingDouble(Report::seconds)).orElseThrow();
+        return Row.of(name, best.seconds()).error((Double) Objects.requireNonNull(best.results().entries().get("error_max")));
     }
 
-    private static double error(Field solution) {
-        Points grid =
-                Lattices.grid(new Bounds(new double[2], new double[] {1, 1}), List.of(41, 41), point -> true, "grid");
-        double[] difference = FieldReport.sample(solution, grid).re(0).clone();
-        Vectors.add(
-                -1,
-                FieldReport.sample(new FormulaField(List.of(new Graph("x", "y").parse(EXACT, "exact")), 0), grid)
-                        .re(0),
-                difference);
-        return Vectors.largest(difference);
+    private static Row beside(Row row, List<List<String>> elements, String degree) {
+        List<String> words = elements.stream().filter(line -> line.get(0).equals(degree)).findFirst().orElse(List.of("", "", "NaN", "NaN"));
+        return row.beside("FreeFEM, degree " + degree, Double.parseDouble(words.get(2)), Double.parseDouble(words.get(3)));
+    }
+
+    private static double assembly(Gridless gridless, String method, int runs) {
+        long[] nanos = {0, Long.MAX_VALUE};
+        Gridless timed = gridless.withProgress((stage, fraction) -> {
+            if (stage.equals("assembling")) {
+                nanos[1] = fraction == 0 ? nanos[1] : Math.min(nanos[1], System.nanoTime() - nanos[0]);
+                nanos[0] = System.nanoTime();
+            }
+        });
+        row(method, timed, "nodes: {grid: [41, 41]}\nmethod: " + method, runs);
+        return nanos[1] * 1e-9;
     }
 }

@@ -1,5 +1,7 @@
 package org.gridless.numerics.basis;
 
+import org.gridless.numerics.dense.Vectors;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.gridless.api.discretization.Basis;
@@ -70,29 +72,32 @@ public final class MlsBasis implements Basis {
     /** The local functions are the monomials of the fit at the patch's center. */
     private final class Direct implements Local {
         private final MovingFit fit = fit();
-        private final double[] local = new double[3];
-        private final double[] row = new double[monomials.size()];
+        private double[] center = {};
+private double[][] local = {};
+private double[][] table = {};
 
         @Override
         public int focus(Patch patch) {
-            fit.moveTo(patch.center());
-            return row.length;
+            center = patch.center().clone();
+fit.moveTo(center);
+return monomials.size();
         }
 
         @Override
         public void evaluate(Points x, int order, Jets out) {
-            out.resize(row.length, x.count());
-            for (Partial partial : Partial.upTo(order, x.dimension())) {
-                double[] values = out.re(partial);
-                double factor = Math.pow(fit.stencil().radius(), -partial.order());
-                for (int p = 0; p < x.count(); p++) {
-                    fit.stencil().toLocal(x.point(p), local);
-                    monomials.evaluate(local, partial, row);
-                    for (int k = 0; k < row.length; k++) {
-                        values[k * x.count() + p] = factor * row[k];
-                    }
-                }
-            }
+            int n = x.count();
+out.resize(monomials.size(), n);
+local = Vectors.atLeast(local, 3, n);
+table = Vectors.atLeast(table, monomials.size(), n);
+double scale = 1 / fit.stencil().radius();
+for (int a = 0; a < x.dimension(); a++) {
+ double[] axis = x.axis(a);
+ for (int p = 0; p < n; p++) { local[a][p] = (axis[p] - center[a]) * scale; }
+}
+monomials.tabulate(local, n, table);
+for (Partial partial : Partial.upTo(order, x.dimension())) {
+ monomials.differentiate(table, n, partial, Math.pow(scale, partial.order()), out.re(partial));
+}
         }
 
         @Override

@@ -25,8 +25,13 @@ public final class Boundary {
     private final List<Facet> facets;
     private final Node root;
 
+/** The box of each facet. */
+private final double[][] boxes;
+
     /** The box of a range of facets: least coordinates, then greatest. */
     private record Node(double[] box, int from, int to, List<Node> children) {}
+
+private record Boxed(Facet facet, double[] box) {}
 
     /**
      * What lies of a convex cell inside the domain.
@@ -39,8 +44,10 @@ public final class Boundary {
     /** Indexes some facets, of which there is at least one. */
     public Boundary(int dimension, List<Facet> facets) {
         this.dimension = dimension;
-        this.facets = new ArrayList<>(facets);
-        root = build(0, facets.size());
+        Boxed[] all = facets.stream().map(facet -> new Boxed(facet, box(facet))).toArray(Boxed[]::new);
+root = build(all, 0, all.length);
+this.facets = Arrays.stream(all).map(Boxed::facet).toList();
+boxes = Arrays.stream(all).map(Boxed::box).toArray(double[][]::new);
     }
 
     public int dimension() {
@@ -48,7 +55,7 @@ public final class Boundary {
     }
 
     public List<Facet> facets() {
-        return Collections.unmodifiableList(facets);
+        return facets;
     }
 
     public Bounds bounds() {
@@ -142,44 +149,36 @@ public final class Boundary {
         }
     }
 
-    private Node build(int from, int to) {
-        double[] box = box(facets.subList(from, to));
-        if (to - from <= LEAF) {
-            return new Node(box, from, to, List.of());
-        }
-        int axis = IntStream.range(0, 3)
-                .boxed()
-                .max(Comparator.comparingDouble(a -> box[3 + a] - box[a]))
-                .orElseThrow();
-        facets.subList(from, to)
-                .sort(Comparator.comparingDouble(
-                        facet -> facet.vertices()[0][axis] + facet.vertices()[facet.vertices().length / 2][axis]));
-        return new Node(box, from, to, List.of(build(from, (from + to) / 2), build((from + to) / 2, to)));
-    }
+    private static Node build(Boxed[] all, int from, int to) {
+ double[] box = all[from].box().clone();
+ for (int f = from + 1; f < to; f++) {
+   for (int a = 0; a < 3; a++) {
+     box[a] = Math.min(box[a], all[f].box()[a]);
+     box[3 + a] = Math.max(box[3 + a], all[f].box()[3 + a]);
+   }
+ }
+ if (to - from <= LEAF) { return new Node(box, from, to, List.of()); }
+ int axis = IntStream.range(0, 3).reduce((a, b) -> box[3 + b] - box[b] > box[3 + a] - box[a] ? b : a).orElseThrow();
+ Arrays.sort(all, from, to, (f, g) -> Double.compare(f.box()[axis] + f.box()[3 + axis], g.box()[axis] + g.box()[3 + axis]));
+ return new Node(box, from, to, List.of(build(all, from, (from + to) / 2), build(all, (from + to) / 2, to)));
+}
 
-    private static double[] box(List<Facet> some) {
-        double[] box = new double[6];
-        Arrays.setAll(box, k -> k < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
-        for (Facet facet : some) {
-            for (double[] vertex : facet.vertices()) {
-                for (int a = 0; a < 3; a++) {
-                    box[a] = Math.min(box[a], vertex[a]);
-                    box[3 + a] = Math.max(box[3 + a], vertex[a]);
-                }
-            }
-        }
-        return box;
-    }
+    private static double[] box(Facet facet) {
+double[] box = new double[6];
+Arrays.setAll(box, k -> facet.vertices()[0][k % 3]);
+for (double[] vertex : facet.vertices()) {
+for (int a = 0; a < 3; a++) {
+box[a] = Math.min(box[a], vertex[a]);
+box[3 + a] = Math.max(box[3 + a], vertex[a]); } }
+return box; }
 
     private void collect(Node node, double[] box, List<Facet> found) {
         if (!overlap(node.box(), box)) {
             return;
         }
-        for (Node child : node.children()) {
-            collect(child, box, found);
-        }
+        for (int k = 0; k < node.children().size(); k++) { collect(node.children().get(k), box, found); }
         for (int f = node.from(); f < node.to() && node.children().isEmpty(); f++) {
-            if (overlap(box(facets.subList(f, f + 1)), box)) {
+            if (overlap(boxes[f], box)) {
                 found.add(facets.get(f));
             }
         }
@@ -200,9 +199,7 @@ public final class Boundary {
             return 0;
         }
         int count = 0;
-        for (Node child : node.children()) {
-            count += crossings(child, origin, ray);
-        }
+        for (int k = 0; k < node.children().size(); k++) { count += crossings(node.children().get(k), origin, ray); }
         for (int f = node.from(); f < node.to() && node.children().isEmpty(); f++) {
             count += facets.get(f).isHit(origin, ray) ? 1 : 0;
         }

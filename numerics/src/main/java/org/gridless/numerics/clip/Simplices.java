@@ -1,6 +1,13 @@
 package org.gridless.numerics.clip;
 
+import java.util.stream.IntStream;
+
+import java.util.Arrays;
+
+import java.util.function.IntFunction;
+
 import java.util.List;
+import org.gridless.numerics.dense.Spectrum;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.gridless.api.discretization.Integrator;
@@ -14,7 +21,7 @@ public final class Simplices {
     private final int dimension;
     private final int rank;
 
-    /** The barycentric coordinates of each point but the first vertex's, and then its weight. */
+    /** For each point: three barycentric coordinates, without the first vertex's, and then its weight. */
     private final double[][] reference;
 
     /**
@@ -24,26 +31,61 @@ public final class Simplices {
      * @param rank 0 for points, 1 for segments, 2 for triangles, 3 for tetrahedra
      */
     public Simplices(int dimension, int rank, Integrator line) {
+        this(dimension, rank, power -> weighted(line, power));
+    }
+
+    /** From rules on [0, 1] for the weights t^power, each as its points and its weights. */
+    private Simplices(int dimension, int rank, IntFunction<double[][]> lines) {
         this.dimension = dimension;
         this.rank = rank;
-        Rule unit = new Rule(1);
-        line.rule(Region.box(Domain.interval(0, 1)), unit);
-        int n = unit.points().count();
-        reference = new double[(int) Math.pow(n, rank)][rank + 1];
+        double[][][] rules = IntStream.range(0, rank).mapToObj(k -> lines.apply(rank - 1 - k)).toArray(double[][][]::new);
+        int n = rank == 0 ? 1 : rules[0][0].length;
+        reference = new double[(int) Math.pow(n, rank)][4];
         for (int p = 0; p < reference.length; p++) {
             double left = 1;
             double weight = 1;
             for (int k = 0, digits = p; k < rank; k++, digits /= n) {
-                double t = unit.points().axis(0)[digits % n];
-                weight *= unit.weights()[digits % n] * left;
+                double t = rules[k][0][digits % n];
+                weight *= rules[k][1][digits % n];
                 if (k > 0) {
                     reference[p][k - 1] = left * (1 - t);
                 }
                 left *= t;
                 reference[p][k] = left;
             }
-            reference[p][rank] = weight;
+            reference[p][3] = weight;
         }
+    }
+
+    /** The conical product of Gauss-Jacobi rules (Stroud, 1971): with n points along each edge, exact to degree 2n - 1. */
+    public static Simplices conical(int dimension, int rank, int points) {
+        return new Simplices(dimension, rank, power -> jacobi(points, power));
+    }
+
+    private static double[][] weighted(Integrator line, int power) {
+        Rule unit = new Rule(1);
+        line.rule(Region.box(Domain.interval(0, 1)), unit);
+        double[] points = Arrays.copyOf(unit.points().axis(0), unit.points().count());
+        double[] weights = new double[points.length];
+        Arrays.setAll(weights, p -> unit.weights()[p] * Math.pow(points[p], power));
+        return new double[][] {points, weights};
+    }
+
+    /** By the eigenvalues of the recurrence (Golub and Welsch, 1969). */
+    private static double[][] jacobi(int n, int power) {
+        double[][] recurrence = new double[n][n];
+        recurrence[0][0] = power / (power + 2.0);
+        for (int k = 1; k < n; k++) {
+            double s = 2 * k + power;
+            recurrence[k][k] = power * power / (s * (s + 2));
+            recurrence[k][k - 1] = 2 * k * (k + power) / (s * Math.sqrt(s * s - 1));
+        }
+        double[] weights = new double[n];
+        weights[0] = 1;
+        double[] points = Spectrum.of(recurrence, n, new double[][] {weights}, share -> {});
+        Arrays.setAll(points, p -> (1 + points[p]) / 2);
+        Arrays.setAll(weights, p -> weights[p] * weights[p] / (power + 1));
+        return new double[][] {points, weights};
     }
 
     /** The simplices of some facets. */
@@ -89,18 +131,17 @@ public final class Simplices {
         for (int start = 0, first = 0; start < simplices.length; start += length, first += reference.length) {
             double jacobian = jacobian(simplices, start);
             for (int p = 0; p < reference.length; p++) {
-                out.weights()[first + p] = jacobian * reference[p][rank];
+                out.weights()[first + p] = jacobian * reference[p][3];
             }
             for (int a = 0; a < dimension; a++) {
                 double[] axis = out.points().axis(a);
                 double origin = simplices[start + a];
-                for (int p = 0; p < reference.length; p++) {
-                    double offset = 0;
-                    for (int k = 0; k < rank; k++) {
-                        offset += reference[p][k] * (simplices[start + (k + 1) * dimension + a] - origin);
-                    }
-                    axis[first + p] = origin + offset;
-                }
+                double e0 = rank > 0 ? simplices[start + dimension + a] - origin : 0;
+double e1 = rank > 1 ? simplices[start + 2 * dimension + a] - origin : 0;
+double e2 = rank > 2 ? simplices[start + 3 * dimension + a] - origin : 0;
+for (int p = 0; p < reference.length; p++) {
+double[] place = reference[p];
+axis[first + p] = origin + (place[0] * e0 + place[1] * e1 + place[2] * e2); }
             }
         }
     }

@@ -30,6 +30,7 @@ public final class Voronoi {
     /**
      * One cell, as flat {@link Simplices}.
      *
+     * @param neighbors ascending
      * @param faces one for each neighbor
      * @param walls the parts of the domain's boundary in it
      * @param surface the measure of its faces and walls together

@@ -1,5 +1,10 @@
 package org.gridless.meshless.internal.space;
 
+import java.util.HashSet;
+
+import java.util.Set;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,8 +45,8 @@ final class BoundaryNodes {
         int given = candidates.count();
         List<double[]> proposed = new ArrayList<>();
         boundary.facets().forEach(facet -> propose(facet, spacing, proposed));
-        proposed.stream()
-                .map(point -> Map.entry(
+        Set<List<Double>> seen = new HashSet<>();
+proposed.stream().filter(point -> seen.add(List.of(point[0], point[1], point[2]))).map(point -> Map.entry(
                         point,
                         sharpness(boundary, point, 1e-9 * boundary.bounds().size())))
                 .sorted(Comparator.comparingInt(entry -> -entry.getValue()))

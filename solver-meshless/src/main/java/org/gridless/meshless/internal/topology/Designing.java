@@ -192,7 +192,7 @@ final class Designing {
         history.add(new Design.Iteration(problem.thickness() * response.compliance(), Vectors.dot(shares, densities)));
         double[] stored = Vectors.times(Arrays.stream(densities).map(modulus).toArray(), response.energies());
         inVoid = IntStream.range(0, stored.length)
-                        .filter(i -> densities[i] < 0.1)
+                        .filter(i -> modulus.applyAsDouble(densities[i]) < 0.002 && densities[i] < 0.1)
                         .mapToDouble(i -> stored[i])
                         .sum()
                 / Arrays.stream(stored).sum();

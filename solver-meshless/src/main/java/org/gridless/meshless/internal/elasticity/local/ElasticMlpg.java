@@ -1,5 +1,9 @@
 package org.gridless.meshless.internal.elasticity.local;
 
+import org.gridless.numerics.sparse.LinearSolvers;
+
+import java.util.Optional;
+
 import java.util.OptionalDouble;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
@@ -22,9 +26,9 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
     String PRESET = "{name: mls, degree: 2, support: 4, weight: {name: gaussian, shape: 4}}";
 
     /** The documentation of the option {@code solver}. */
-    String SOLVER = "For the linear equations.";
+    String SOLVER = "For the linear equations; auto is direct, but multigrid for statics in 3D.";
 
-    LinearSolver solver();
+    Optional<LinearSolver> solver();
 
     TimeStepper stepper();
 
@@ -41,7 +45,8 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
                     "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy");
         }
         Body body = new Body(problem);
-        return new ElasticDriver(body, true, layout -> new LocalBody(body, layout, this, solver(), run), stepper(), run)
+        LinearSolver chosen = solver().orElse(body.dimension == 3 && problem.isStatic() ? new LinearSolvers.WithMultigrid() : new LinearSolvers.Direct());
+return new ElasticDriver(body, true, layout -> new LocalBody(body, layout, this, chosen, run), stepper(), run)
                 .solve();
     }
 
@@ -55,7 +60,7 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
             @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
             Integrator.Factory quadrature,
 
-            @Option(doc = SOLVER, byDefault = "direct") LinearSolver solver,
+            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
 
             @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
             TimeStepper stepper)
@@ -76,7 +81,7 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
             @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
             Integrator.Factory quadrature,
 
-            @Option(doc = SOLVER, byDefault = "direct") LinearSolver solver,
+            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
 
             @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
             TimeStepper stepper)
@@ -97,7 +102,7 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
             @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
             Integrator.Factory quadrature,
 
-            @Option(doc = SOLVER, byDefault = "direct") LinearSolver solver,
+            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
 
             @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
             TimeStepper stepper)
@@ -118,7 +123,7 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
             @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
             Integrator.Factory quadrature,
 
-            @Option(doc = SOLVER, byDefault = "direct") LinearSolver solver,
+            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
 
             @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
             TimeStepper stepper)

@@ -77,7 +77,7 @@ final class LocalBody implements ElasticScheme {
         discretization = new PatchDiscretization(d, basis, test);
         inverter = new Inverter(nodes, Inverter.Matrices.LOCAL, solver, body.problem.tolerance(), run);
         loads = new LocalLoads(body, layout);
-        sums = new LocalSums(body, cells, discretization, run);
+        sums = new LocalSums(body, cells, basis, run);
     }
 
     /** A support acts through the rows of its nodes alone. */

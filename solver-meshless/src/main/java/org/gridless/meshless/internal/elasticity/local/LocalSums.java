@@ -1,5 +1,15 @@
 package org.gridless.meshless.internal.elasticity.local;
 
+import org.gridless.api.discretization.Site;
+
+import org.gridless.api.discretization.Patch;
+
+import org.gridless.api.discretization.Row;
+
+import org.gridless.api.discretization.Basis;
+
+import org.gridless.api.field.Jets;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalSums {
     private final Body body;
     private final Cells cells;
-    private final Discretization discretization;
+    private final Basis basis;
     private final Run run;
     private final int d;
     private final WallData data;
@@ -38,26 +48,20 @@ final class LocalSums {
     private @Nullable Probe nodes;
     private @Nullable Probe boundary;
 
-    /** The value and the derivatives at some points, as matrices on the nodes; and the material there. */
+    /** The value and the derivatives at some points, as d + 1 rows a point; and the material there. */
     private final class Probe {
-        final Csr[] matrices = new Csr[d + 1];
+        final Csr matrix;
         final Materials materials = new Materials(body, cells.layout().origin());
 
         Probe(Points points) {
-            Parallel.loop(
-                    run,
-                    "summing",
-                    d + 1,
-                    k -> matrices[k] =
-                            Csr.of(discretization.sample(points, k == 0 ? Partial.VALUE : Partial.VALUE.along(k - 1))));
+            matrix = Csr.build((d + 1) * points.count(), basis.size(), () -> new Sampling(points), run);
             materials.run(points);
         }
 
         /** The vector at a point, or its derivative along axis k - 1. */
         double[] vector(int k, int point, double[] u) {
             double[] sum = new double[3];
-            Csr matrix = matrices[k];
-            for (int e = matrix.start(point); e < matrix.start(point + 1); e++) {
+            for (int e = matrix.start(point * (d + 1) + k); e < matrix.start(point * (d + 1) + k + 1); e++) {
                 for (int c = 0; c < d; c++) {
                     sum[c] += matrix.re(e) * u[matrix.column(e) * d + c];
                 }
@@ -77,10 +81,36 @@ final class LocalSums {
         }
     }
 
-    LocalSums(Body body, Cells cells, Discretization discretization, Run run) {
+    /** One fit serves all the rows of a point. */
+private final class Sampling implements Csr.RowWriter {
+ private final Points points;
+ private final Basis.Local local = basis.local();
+ private final Patch patch = new Patch(d);
+ private final Jets functions = new Jets();
+ private final Row lifted = new Row();
+ private int point = -1;
+
+ Sampling(Points points) { this.points = points; }
+
+ @Override
+ public void write(int row, Csr.Accumulator out) {
+  if (point != row / (d + 1)) {
+   point = row / (d + 1);
+   patch.setPoint(Site.STRONG, points, point, point);
+   local.focus(patch);
+   local.evaluate(patch.piece(0).points(), 1, functions);
+  }
+  int k = row % (d + 1);
+  lifted.clear();
+  local.lift(Arrays.copyOf(functions.re(k == 0 ? Partial.VALUE : Partial.VALUE.along(k - 1)), functions.functions()), lifted);
+  for (int e = 0; e < lifted.size(); e++) { out.add(lifted.column(e), lifted.value(e)); }
+ }
+}
+
+LocalSums(Body body, Cells cells, Basis basis, Run run) {
         this.body = body;
         this.cells = cells;
-        this.discretization = discretization;
+        this.basis = basis;
         this.run = run;
         d = body.dimension;
         data = new WallData(body, cells.layout(), WallData.shares(body, cells.layout()));

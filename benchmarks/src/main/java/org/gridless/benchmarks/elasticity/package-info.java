@@ -1,0 +1,5 @@
+/** Elasticity and topology optimization: their speed, and problems with known answers. */
+@NullMarked
+package org.gridless.benchmarks.elasticity;
+
+import org.jspecify.annotations.NullMarked;
