@@ -1,20 +1,18 @@
 package org.gridless.benchmarks;
 
 import java.nio.file.Path;
-
-import org.gridless.runtime.ProblemFile;
-
 import java.util.List;
-
-import org.gridless.runtime.Report;
-
 import org.gridless.runtime.Gridless;
+import org.gridless.runtime.ProblemFile;
+import org.gridless.runtime.Report;
 
 /** One problem file in a JVM of its own, for its time when cold and its peak memory. */
 public record Solo(double seconds, double megabytes, double error) {
     /** Solves the text of a problem file with some further JVM flags; the error is NaN unless it has {@code exact}. */
     public static Solo of(String problem, String... flags) throws InterruptedException {
-        double[] figures = Peers.java(Solo.class.getName(), List.of(flags), problem).stream().mapToDouble(Double::parseDouble).toArray();
+        double[] figures = Peers.java(Solo.class.getName(), List.of(flags), problem).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         if (figures.length == 0) {
             throw new IllegalStateException("not solved: " + problem);
         }

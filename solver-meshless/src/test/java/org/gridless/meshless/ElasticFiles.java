@@ -1,23 +1,22 @@
 package org.gridless.meshless;
 
-import org.gridless.runtime.ProblemFile;
-
 import java.nio.file.Path;
-
-import org.gridless.api.field.Field;
-
 import org.gridless.api.elasticity.ElasticSolution;
-
+import org.gridless.api.field.Field;
+import org.gridless.runtime.ProblemFile;
 import org.gridless.runtime.Report;
+
 /** Solves an elastic problem from the keys of its file, given in one line. */
 final class ElasticFiles {
     /** A bar of 8 by 2, clamped on the left; the list of boundary entries is left open. */
-    static final String BAR = "domain: {box: [[0, 8], [0, 2]]}, plane: stress, boundary: [{side: xmin, displacement: [0, 0]}, ";
+    static final String BAR =
+            "domain: {box: [[0, 8], [0, 2]]}, plane: stress, boundary: [{side: xmin, displacement: [0, 0]}, ";
 
     private ElasticFiles() {}
 
     static Report report(String kind, String keys) {
-        return PdeFiles.GRIDLESS.solve(ProblemFile.parse("{problem: " + kind + ", " + keys + "}", Path.of("test.yaml")));
+        return PdeFiles.GRIDLESS.solve(
+                ProblemFile.parse("{problem: " + kind + ", " + keys + "}", Path.of("test.yaml")));
     }
 
     static ElasticSolution solve(String keys) {

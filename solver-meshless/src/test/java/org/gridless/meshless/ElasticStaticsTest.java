@@ -1,44 +1,30 @@
 package org.gridless.meshless;
 
-import org.gridless.api.InputException;
-
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
-
-import org.gridless.api.elasticity.Material;
-
-import org.gridless.api.elasticity.ElasticSolution;
-
-import org.gridless.api.field.Points;
-
-import static org.assertj.core.api.Assertions.within;
-
-import org.gridless.api.NotSolvedException;
-
-import org.gridless.api.domain.Side;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import org.gridless.api.domain.Domain;
-
-import org.gridless.api.elasticity.Elasticity;
-
-import org.junit.jupiter.params.provider.CsvSource;
-
-import org.junit.jupiter.api.Test;
-
-import org.junit.jupiter.params.ParameterizedTest;
-
-import org.junit.jupiter.params.provider.ValueSource;
-
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.gridless.api.elasticity.ElasticCondition.displacement;
 import static org.gridless.api.elasticity.ElasticCondition.load;
 import static org.gridless.meshless.ElasticFiles.BAR;
 import static org.gridless.meshless.ElasticFiles.at;
 import static org.gridless.meshless.ElasticFiles.error;
 import static org.gridless.meshless.ElasticFiles.solve;
+
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Side;
+import org.gridless.api.elasticity.ElasticSolution;
+import org.gridless.api.elasticity.Elasticity;
+import org.gridless.api.elasticity.Material;
+import org.gridless.api.field.Points;
 import org.gridless.runtime.Report;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ElasticStaticsTest {
     /** The cantilever of Timoshenko and Goodier, as Mirzaei (2015) has it; its tip moves by 2069. */
     private static final String BEAM = """
@@ -57,10 +43,14 @@ class ElasticStaticsTest {
 
     @Test
     void cooksMembraneIsRefinedToItsToleranceAndItsForcesBalance() {
-        ElasticSolution u = PdeFiles.GRIDLESS.solve(Elasticity.on(Domain.polygon(new double[][] {{0, 0}, {48, 44}, {48, 60}, {0, 44}}))
-                .plane(Elasticity.Plane.STRESS).thickness(2).material(Material.of(1, 1.0 / 3))
+        ElasticSolution u = PdeFiles.GRIDLESS.solve(Elasticity.on(
+                        Domain.polygon(new double[][] {{0, 0}, {48, 44}, {48, 60}, {0, 44}}))
+                .plane(Elasticity.Plane.STRESS)
+                .thickness(2)
+                .material(Material.of(1, 1.0 / 3))
                 .boundary(displacement("0", "0").on(Side.XMIN), load("0", "2").on(Side.XMAX))
-                .watch(Points.ofRows(new double[] {48, 52})).build());
+                .watch(Points.ofRows(new double[] {48, 52}))
+                .build());
 
         // Converged finite elements give 23.9677, and the compliance 24.0415 for each unit of thickness.
         assertThat(at(u, 1, 48, 52)).isCloseTo(23.9677, within(u.errorEstimate().orElseThrow()));
@@ -81,9 +71,9 @@ class ElasticStaticsTest {
         String keys = "parameters: {nu: 0.3}, " + TUBE + "method: {degree: " + degree + "}, nodes: {spacing: ";
 
         double coarse = PdeFiles.number(ElasticFiles.report("elasticity", keys + "0.12}"), "error_rms");
-double fine = PdeFiles.number(ElasticFiles.report("elasticity", keys + "0.06}"), "error_rms");
+        double fine = PdeFiles.number(ElasticFiles.report("elasticity", keys + "0.06}"), "error_rms");
 
-assertThat(coarse / fine).isGreaterThan(Math.pow(2, degree + 0.7));
+        assertThat(coarse / fine).isGreaterThan(Math.pow(2, degree + 0.7));
     }
 
     @ParameterizedTest
@@ -98,13 +88,16 @@ assertThat(coarse / fine).isGreaterThan(Math.pow(2, degree + 0.7));
     @ParameterizedTest
     @CsvSource({"0.3, multigrid", "0.4999, direct", "0.4999, multigrid", "0.5, direct"})
     void rubberDoesNotLock(double nu, String solver) {
-        Report report = ElasticFiles.report("elasticity", "parameters: {nu: " + nu + "}, " + TUBE + "nodes: {count: 600}, method: {solver: " + solver + "}");
+        Report report = ElasticFiles.report(
+                "elasticity",
+                "parameters: {nu: " + nu + "}, " + TUBE + "nodes: {count: 600}, method: {solver: " + solver + "}");
         ElasticSolution u = (ElasticSolution) report.solution();
 
         assertThat(PdeFiles.number(report, "error_max")).isLessThan(2e-6);
         assertThat(at(u.stress(), 1, 1.5, 0)).isCloseTo((1 + 4 / 2.25) / 3, withinPercentage(1));
         double across = (1 - 2 * nu) / 3;
-        assertThat(at(u.vonMises(), 0, 1.5, 0)).isCloseTo(Math.hypot(across, Math.sqrt(3) * 4 / 6.75), withinPercentage(1));
+        assertThat(at(u.vonMises(), 0, 1.5, 0))
+                .isCloseTo(Math.hypot(across, Math.sqrt(3) * 4 / 6.75), withinPercentage(1));
     }
 
     @Test
@@ -116,7 +109,9 @@ assertThat(coarse / fine).isGreaterThan(Math.pow(2, degree + 0.7));
 
     @Test
     void aLoadOnAPatchBelowTheSpacingCountsInFull() {
-        ElasticSolution u = solve(BAR + "{side: xmax, where: abs(y - 0.83) < 0.001, load: [3, 0]}], material: {young: 1e6, poisson: 0}, nodes: {count: 300}");
+        ElasticSolution u = solve(
+                BAR
+                        + "{side: xmax, where: abs(y - 0.83) < 0.001, load: [3, 0]}], material: {young: 1e6, poisson: 0}, nodes: {count: 300}");
 
         assertThat(u.reactions().get(0).get(0)).isCloseTo(-3, within(1e-8));
         assertThat(at(u.stress(), 0, 3, 1)).isCloseTo(1.5, withinPercentage(1));
@@ -138,7 +133,10 @@ assertThat(coarse / fine).isGreaterThan(Math.pow(2, degree + 0.7));
                 domain: {polygon: [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]}, plane: stress, nodes: {count: 200},
                 material: {young: 1e5, poisson: 0.3}, boundary: [{side: ymax, displacement: [0, 0]}, {side: xmax, load: [0, 1]}],""";
 
-        assertThat(solve(keys + "evaluate: {at: [[1, 1]]}").warnings()).singleElement().asString().contains("re-entrant");
+        assertThat(solve(keys + "evaluate: {at: [[1, 1]]}").warnings())
+                .singleElement()
+                .asString()
+                .contains("re-entrant");
         assertThat(solve(keys + "evaluate: {at: [[2, 0]]}").warnings()).isEmpty();
     }
 
@@ -148,8 +146,10 @@ assertThat(coarse / fine).isGreaterThan(Math.pow(2, degree + 0.7));
             {side: xmin, displacement: [free, 0]}, {side: ymin, displacement: [0, free]} | rotation about (0, 0)
             """)
     void aBodyThatIsNotHeldNamesItsMotion(String boundary, String motion) {
-        assertThatThrownBy(() -> solve(PdeFiles.SQUARE + "plane: stress, material: {young: 1, poisson: 0.3}, boundary: [" + boundary + "]"))
-                .isInstanceOf(NotSolvedException.class).hasMessageContaining(motion);
+        assertThatThrownBy(() -> solve(PdeFiles.SQUARE
+                        + "plane: stress, material: {young: 1, poisson: 0.3}, boundary: [" + boundary + "]"))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining(motion);
     }
 
     @ParameterizedTest
@@ -166,6 +166,8 @@ assertThat(coarse / fine).isGreaterThan(Math.pow(2, degree + 0.7));
             ], material: {young: 1, poisson: 0.3, density: 1}, modes: 1, method: dmlpg1 | modes need direct-galerkin
             """)
     void badInputNamesItsCause(String keys, String cause) {
-        assertThatThrownBy(() -> solve(BAR + keys)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> solve(BAR + keys))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
     }
 }

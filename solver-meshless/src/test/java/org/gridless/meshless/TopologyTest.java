@@ -1,42 +1,26 @@
 package org.gridless.meshless;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import org.gridless.api.InputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
-
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
-import org.gridless.api.domain.NodeSet;
-
-import org.junit.jupiter.params.ParameterizedTest;
-
-import org.gridless.api.domain.Side;
-
-import org.gridless.api.domain.Domain;
-
-import org.junit.jupiter.params.provider.ValueSource;
-
-import java.util.Set;
-
-import org.gridless.api.elasticity.Elasticity;
-
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.gridless.api.elasticity.Design;
-
-import org.gridless.api.elasticity.TopologyOptimization;
-
-import org.gridless.api.elasticity.ElasticCondition;
-
-import org.junit.jupiter.api.Test;
-
-import org.gridless.api.elasticity.Material;
-
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gridless.api.InputException;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.api.domain.Side;
+import org.gridless.api.elasticity.Design;
+import org.gridless.api.elasticity.ElasticCondition;
+import org.gridless.api.elasticity.Elasticity;
+import org.gridless.api.elasticity.Material;
+import org.gridless.api.elasticity.TopologyOptimization;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class TopologyTest {
     /** The cantilever of Sousa et al. (2024), of unit height; the method, the nodes and the volume are left to add. */
     private static final String CANTILEVER = """
@@ -44,7 +28,8 @@ class TopologyTest {
             boundary: [{side: xmin, displacement: [0, 0]}, {side: xmax, where: abs(y - 0.5) < 0.04, load: [0, -1]}],""";
 
     private static Design solve(String keys) {
-        return (Design) ElasticFiles.report("topology-optimization", CANTILEVER + keys).solution();
+        return (Design)
+                ElasticFiles.report("topology-optimization", CANTILEVER + keys).solution();
     }
 
     @ParameterizedTest
@@ -52,7 +37,8 @@ class TopologyTest {
     void aCantileverGetsFlangesAndLosesItsCorners(String method) {
         Design design = solve("volume: 0.5, nodes: {grid: [41, 26]}, filter: 0.1, method: " + method);
 
-        // Bilinear elements give 22.15 for the full plate. Spread evenly without a penalty, half the material would double that.
+        // Bilinear elements give 22.15 for the full plate. Spread evenly without a penalty, half the material would
+        // double that.
         assertThat(design.solidCompliance()).isCloseTo(22.15, withinPercentage(6));
         assertThat(design.compliance()).isBetween(1.4 * 22.15, 2 * 22.15);
         assertThat(design.volume()).isCloseTo(0.5, within(0.005));
@@ -65,12 +51,21 @@ class TopologyTest {
     @Test
     void keptPlacesStayAsTheyAreAndEachIterationIsReported() {
         Set<String> stages = ConcurrentHashMap.newKeySet();
-        Elasticity body = Elasticity.on(Domain.box(0, 1.6, 0, 1)).plane(Elasticity.Plane.STRESS).material(Material.of(1, 0.3))
-                .boundary(ElasticCondition.displacement("0", "0").on(Side.XMIN), ElasticCondition.load("0", "-1").on(Side.XMAX))
-                .nodes(NodeSet.count(300)).build();
+        Elasticity body = Elasticity.on(Domain.box(0, 1.6, 0, 1))
+                .plane(Elasticity.Plane.STRESS)
+                .material(Material.of(1, 0.3))
+                .boundary(
+                        ElasticCondition.displacement("0", "0").on(Side.XMIN),
+                        ElasticCondition.load("0", "-1").on(Side.XMAX))
+                .nodes(NodeSet.count(300))
+                .build();
 
-        Design design = PdeFiles.GRIDLESS.withProgress((stage, fraction) -> stages.add(stage))
-                .solve(TopologyOptimization.of(body, 0.5).solid("x > 1.45").empty("x < 0.4 and y > 0.8").build());
+        Design design = PdeFiles.GRIDLESS
+                .withProgress((stage, fraction) -> stages.add(stage))
+                .solve(TopologyOptimization.of(body, 0.5)
+                        .solid("x > 1.45")
+                        .empty("x < 0.4 and y > 0.8")
+                        .build());
 
         assertThat(design.at(1.6, 1).re()).isEqualTo(1);
         assertThat(design.at(0.2, 0.97).re()).isZero();
@@ -88,7 +83,8 @@ class TopologyTest {
 
     @Test
     void anUnfinishedRunWarns() {
-        assertThat(solve("volume: 0.5, nodes: {count: 200}, method: {max-iterations: 3}").warnings())
+        assertThat(solve("volume: 0.5, nodes: {count: 200}, method: {max-iterations: 3}")
+                        .warnings())
                 .anyMatch(warning -> warning.contains("max-iterations"));
     }
 
@@ -101,12 +97,17 @@ class TopologyTest {
             volume: 0.5, filter: -1 | filter
             """)
     void badInputNamesItsCause(String keys, String cause) {
-        assertThatThrownBy(() -> solve("nodes: {count: 100}, " + keys)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> solve("nodes: {count: 100}, " + keys))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
     void anOptimizationNeedsALoad() {
-        assertThatThrownBy(() -> ElasticFiles.report("topology-optimization", ElasticFiles.BAR + "], material: {young: 1, poisson: 0.3}, volume: 0.5"))
-                .isInstanceOf(InputException.class).hasMessageContaining("needs a load");
+        assertThatThrownBy(() -> ElasticFiles.report(
+                        "topology-optimization",
+                        ElasticFiles.BAR + "], material: {young: 1, poisson: 0.3}, volume: 0.5"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("needs a load");
     }
 }

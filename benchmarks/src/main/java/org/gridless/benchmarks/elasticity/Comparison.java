@@ -1,31 +1,20 @@
 package org.gridless.benchmarks.elasticity;
 
-import org.gridless.api.elasticity.Design;
-
 import java.nio.file.Path;
-
-import org.gridless.runtime.ProblemFile;
-
-import java.util.List;
-
-import org.gridless.api.field.Field;
-
-import org.gridless.runtime.Gridless;
-
-import java.util.Objects;
-
-import org.gridless.benchmarks.Peers;
-
-import org.gridless.benchmarks.Solo;
-
-import org.gridless.api.elasticity.ElasticSolution;
-
-import java.util.stream.Stream;
-
 import java.util.Comparator;
-
-import org.gridless.runtime.Report;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.gridless.api.elasticity.Design;
+import org.gridless.api.elasticity.ElasticSolution;
+import org.gridless.api.field.Field;
+import org.gridless.benchmarks.Peers;
 import org.gridless.benchmarks.Row;
+import org.gridless.benchmarks.Solo;
+import org.gridless.runtime.Gridless;
+import org.gridless.runtime.ProblemFile;
+import org.gridless.runtime.Report;
+
 /** Prints the rows of elasticity and topology optimization. */
 public final class Comparison {
     private static final String COOK = """
@@ -73,33 +62,53 @@ public final class Comparison {
     /** Takes no arguments. */
     public static void main(String[] args) throws InterruptedException {
         Report cook = fastest(COOK + "tolerance: 5e-5", 8);
-        double error = Math.abs(((Field) cook.solution()).component(1).at(48, 52).re() / DEFLECTION - 1);
+        double error =
+                Math.abs(((Field) cook.solution()).component(1).at(48, 52).re() / DEFLECTION - 1);
         List<List<String>> elements = Peers.freeFem("cook.edp");
-        Row.of("Cook's membrane, refined to 5e-5", cook.seconds()).error(error)
-                .beside("FreeFEM, quadratic", number(elements, 1), number(elements, 2)).ratioAtLeast(1).print();
+        Row.of("Cook's membrane, refined to 5e-5", cook.seconds())
+                .error(error)
+                .beside("FreeFEM, quadratic", number(elements, 1), number(elements, 2))
+                .ratioAtLeast(1)
+                .print();
 
         Row.of("`simp` on 4131 nodes, an iteration", iteration(fastest(CANTILEVER, 2)))
-                .beside("SciPy, 80 × 50 bilinear", number(Peers.run("python3", Peers.driver("bilinear_simp.py").toString()), 0), Double.NaN)
-                .ratioAtLeast(1).print();
-        Row.of("`beso` with `dmlpg5` on them, an iteration", iteration(fastest(CANTILEVER + "method: {name: beso, analysis: dmlpg5}", 1))).print();
+                .beside(
+                        "SciPy, 80 × 50 bilinear",
+                        number(
+                                Peers.run(
+                                        "python3",
+                                        Peers.driver("bilinear_simp.py").toString()),
+                                0),
+                        Double.NaN)
+                .ratioAtLeast(1)
+                .print();
+        Row.of(
+                        "`beso` with `dmlpg5` on them, an iteration",
+                        iteration(fastest(CANTILEVER + "method: {name: beso, analysis: dmlpg5}", 1)))
+                .print();
 
         Report local = fastest(BOUSSINESQ + "method: {name: dmlpg1, basis: {support: 3.3}}", 4);
-        boussinesq("`dmlpg1`", local).goal("half the 3 s of Mirzaei (2015)", local.seconds() <= 1.5).print();
+        boussinesq("`dmlpg1`", local)
+                .goal("half the 3 s of Mirzaei (2015)", local.seconds() <= 1.5)
+                .print();
         boussinesq("the default", fastest(BOUSSINESQ, 3)).print();
 
         Solo small = Solo.of(COOK + "nodes: {count: 10000}");
         Solo large = Solo.of(COOK + "nodes: {count: 100000}");
         double warm = fastest(COOK + "nodes: {count: 10000}", 2).seconds();
         small.row("Cook's membrane on 10 000 nodes").print();
-        large.row("on 100 000").beside("10 000, warm", warm, Double.NaN)
+        large.row("on 100 000")
+                .beside("10 000, warm", warm, Double.NaN)
                 .goal("15 × its time", large.seconds() <= 15 * warm)
-                .goal("12 × its memory", large.megabytes() <= 12 * small.megabytes()).print();
+                .goal("12 × its memory", large.megabytes() <= 12 * small.megabytes())
+                .print();
     }
 
     /** The error is relative to the largest displacement that is reported. */
     private static Row boussinesq(String method, Report report) {
         ElasticSolution solution = (ElasticSolution) report.solution();
-        double error = (Double) Objects.requireNonNull(report.results().entries().get("error_max"));
+        double error =
+                (Double) Objects.requireNonNull(report.results().entries().get("error_max"));
         return Row.of("Boussinesq's problem on " + solution.nodes().count() + " nodes, " + method, report.seconds())
                 .error(error / solution.component(2).at(0.5, 0, 0).re());
     }
@@ -110,7 +119,10 @@ public final class Comparison {
 
     private static Report fastest(String problem, int runs) {
         ProblemFile file = ProblemFile.parse(problem, Path.of("benchmark.yaml"));
-        return Stream.generate(() -> GRIDLESS.solve(file)).limit(runs).min(Comparator.comparingDouble(Report::seconds)).orElseThrow();
+        return Stream.generate(() -> GRIDLESS.solve(file))
+                .limit(runs)
+                .min(Comparator.comparingDouble(Report::seconds))
+                .orElseThrow();
     }
 
     private static double number(List<List<String>> lines, int word) {

@@ -1,18 +1,16 @@
 package org.gridless.benchmarks.elasticity;
 
-import org.gridless.api.elasticity.Design;
+import static org.gridless.benchmarks.trust.Generator.logUniform;
 
-import org.gridless.numerics.dense.Vectors;
-
-import java.util.SplittableRandom;
-
+import com.google.auto.service.AutoService;
 import java.util.Arrays;
-
+import java.util.SplittableRandom;
+import org.gridless.api.elasticity.Design;
+import org.gridless.benchmarks.pde.Placement;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.benchmarks.pde.Placement;
-import static org.gridless.benchmarks.trust.Generator.logUniform;
-import com.google.auto.service.AutoService;
+import org.gridless.numerics.dense.Vectors;
+
 /**
  * A bar that is pulled at its end and along its length, with no penalty on gray: the one optimum that is known. Its
  * density follows the normal force N, and its compliance is (∫N)² over the modulus and the volume.
@@ -49,9 +47,20 @@ public final class DesignTrials implements Generator {
                 volume: %s
                 nodes: {count: 300}
                 method: {name: simp, penalty: 1, sharpness: 1}
-                """.formatted(place.definitions(), place.box(1, half), thickness, young,
-                Arrays.toString(Vectors.times(slope * pull / place.scale(), axis)), Arrays.toString(Vectors.times(pull, axis)), volume);
+                """.formatted(
+                        place.definitions(),
+                        place.box(1, half),
+                        thickness,
+                        young,
+                        Arrays.toString(Vectors.times(slope * pull / place.scale(), axis)),
+                        Arrays.toString(Vectors.times(pull, axis)),
+                        volume);
         double exact = 4 * half * thickness * Math.pow(place.scale() * pull * (1 + slope), 2) / (young * volume);
-        return Trial.ofFile(text, report -> Trial.Outcome.of(report.solution(), Math.abs(((Design) report.solution()).compliance() - exact), ALLOWED * exact));
+        return Trial.ofFile(
+                text,
+                report -> Trial.Outcome.of(
+                        report.solution(),
+                        Math.abs(((Design) report.solution()).compliance() - exact),
+                        ALLOWED * exact));
     }
 }

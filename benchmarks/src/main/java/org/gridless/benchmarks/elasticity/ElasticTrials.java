@@ -1,27 +1,21 @@
 package org.gridless.benchmarks.elasticity;
 
-import java.util.ArrayList;
-
-import java.util.stream.IntStream;
-
-import org.gridless.api.elasticity.ElasticSolution;
-
-import java.util.List;
-
-import org.gridless.numerics.dense.Vectors;
-
-import java.util.Collections;
-
-import java.util.function.Function;
-
-import java.util.SplittableRandom;
-
-import org.gridless.benchmarks.trust.Generator;
-import org.gridless.benchmarks.trust.Trial;
-import org.gridless.benchmarks.pde.Placement;
 import static org.gridless.benchmarks.trust.Generator.logUniform;
 import static org.gridless.benchmarks.trust.Generator.pick;
+
 import com.google.auto.service.AutoService;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.gridless.api.elasticity.ElasticSolution;
+import org.gridless.benchmarks.pde.Placement;
+import org.gridless.benchmarks.trust.Generator;
+import org.gridless.benchmarks.trust.Trial;
+import org.gridless.numerics.dense.Vectors;
+
 /** Plane waves, at rest and in motion; Lamé's ring; and the modes of a block between smooth walls. */
 @AutoService(Generator.class)
 public final class ElasticTrials implements Generator {
@@ -35,7 +29,8 @@ public final class ElasticTrials implements Generator {
         int family = random.nextInt(30);
         Placement place = Placement.draw(random, family == 29 ? 3 : 2);
         boolean still = family >= 5;
-        double nu = still && random.nextInt(4) == 0 ? 0.5 - logUniform(random, 1e-5, 1e-2) : random.nextDouble(-0.5, 0.45);
+        double nu =
+                still && random.nextInt(4) == 0 ? 0.5 - logUniform(random, 1e-5, 1e-2) : random.nextDouble(-0.5, 0.45);
         boolean thin = place.dimension() == 2 && random.nextBoolean();
         double ratio = 2 * nu / (thin ? 1 - nu : 1 - 2 * nu);
         double shear = logUniform(random, 1e-9, 1e11);
@@ -44,13 +39,22 @@ public final class ElasticTrials implements Generator {
                 problem: elasticity
                 parameters: {A: %s, mu: %s, lambda: %s*mu, rho: %s}
                 material: {young: 2*mu*(1 + %s), poisson: %s, density: rho}
-                %s""".formatted(place.scale() * logUniform(random, 1e-9, 1e-3), shear, ratio, density, nu, nu,
-                place.dimension() == 3 ? "" : thin ? "plane: stress\n" : "plane: strain\n");
+                %s""".formatted(
+                        place.scale() * logUniform(random, 1e-9, 1e-3),
+                        shear,
+                        ratio,
+                        density,
+                        nu,
+                        nu,
+                        place.dimension() == 3 ? "" : thin ? "plane: stress\n" : "plane: strain\n");
         double tolerance = logUniform(random, place.dimension() == 3 ? 1e-2 : still ? 2e-4 : 1e-3, 2e-2);
         if (family < 3) {
             return modes(random, place, head, Math.sqrt(shear / density), ratio, tolerance);
         }
-        return Placement.trial(head + "evaluate: {grid: " + Collections.nCopies(place.dimension(), 12) + "}\n" + (still && family < 12 ? ring(random, place) : wave(random, place, ratio, !still)), tolerance);
+        return Placement.trial(
+                head + "evaluate: {grid: " + Collections.nCopies(place.dimension(), 12) + "}\n"
+                        + (still && family < 12 ? ring(random, place) : wave(random, place, ratio, !still)),
+                tolerance);
     }
 
     /** The wave is the more nearly transverse, the less the body can be compressed. */
@@ -61,7 +65,9 @@ public final class ElasticTrials implements Generator {
         double[] turnedK = place.turned(k);
         double[] turnedP = place.turned(p);
         Function<String, List<String>> vector = form -> IntStream.range(0, k.length)
-                .mapToObj(a -> form.replace("#k", "(" + turnedK[a] + ")").replace("#p", "(" + turnedP[a] + ")").replace("#n", "n" + "xyz".charAt(a)))
+                .mapToObj(a -> form.replace("#k", "(" + turnedK[a] + ")")
+                        .replace("#p", "(" + turnedP[a] + ")")
+                        .replace("#n", "n" + "xyz".charAt(a)))
                 .toList();
         return """
                 define: {%s, q: %s + %s, kp: %s, kk: %s, kn: %s, pn: %s, w: %s*sqrt(mu/rho)/L, c: %s}
@@ -70,8 +76,15 @@ public final class ElasticTrials implements Generator {
                 boundary: [{where: %s < 0.1, displacement: %s}, {traction: %s}]
                 exact: %13$s
                 %15$s""".formatted(
-                place.definitions(), Placement.dot(k, ""), random.nextDouble(6), Vectors.dot(k, p), Vectors.dot(k, k), Placement.dot(k, "N"), Placement.dot(p, "N"),
-                timed ? random.nextDouble(0.5, 3) : 0, timed ? "cos(w*t)" : "1",
+                place.definitions(),
+                Placement.dot(k, ""),
+                random.nextDouble(6),
+                Vectors.dot(k, p),
+                Vectors.dot(k, k),
+                Placement.dot(k, "N"),
+                Placement.dot(p, "N"),
+                timed ? random.nextDouble(0.5, 3) : 0,
+                timed ? "cos(w*t)" : "1",
                 place.anyShape(random),
                 vector.apply("A*c*sin(q)*(((lambda + mu)*kp*#k + mu*kk*#p)/L^2 - rho*w^2*#p)"),
                 Placement.dot(place.vector(random, 1), "N"),
@@ -88,10 +101,12 @@ public final class ElasticTrials implements Generator {
                 domain: {difference: [%s, %s]}
                 boundary: [{where: X*NX + Y*NY > 0, displacement: [0, 0]}, {pressure: 2*A*a/(1 + lambda/mu*a^2)/L*(mu/a^2 + lambda + mu)}]
                 exact: [g*(x - (%s)), g*(y - (%s))]
-                """.formatted(place.definitions(), bore, place.ball(1), place.ball(bore), place.offset()[0], place.offset()[1]);
+                """.formatted(
+                place.definitions(), bore, place.ball(1), place.ball(bore), place.offset()[0], place.offset()[1]);
     }
 
-    private static Trial modes(SplittableRandom random, Placement turned, String head, double speed, double ratio, double tolerance) {
+    private static Trial modes(
+            SplittableRandom random, Placement turned, String head, double speed, double ratio, double tolerance) {
         Placement place = new Placement(2, turned.scale(), turned.offset(), 0);
         double height = pick(random, List.of(1.0, random.nextDouble(0.2, 1)));
         int count = random.nextInt(1, 13);
@@ -111,7 +126,10 @@ public final class ElasticTrials implements Generator {
                 """.formatted(place.box(1, height), count, tolerance);
         return Trial.ofFile(text, report -> {
             List<ElasticSolution.Mode> modes = ((ElasticSolution) report.solution()).modes();
-            double error = IntStream.range(0, count).mapToDouble(k -> Math.abs(modes.get(k).frequency() / exact.get(k) - 1)).max().orElseThrow();
+            double error = IntStream.range(0, count)
+                    .mapToDouble(k -> Math.abs(modes.get(k).frequency() / exact.get(k) - 1))
+                    .max()
+                    .orElseThrow();
             return Trial.Outcome.of(report.solution(), error * exact.get(count - 1), tolerance * exact.get(count - 1));
         });
     }

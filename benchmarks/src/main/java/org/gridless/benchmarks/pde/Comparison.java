@@ -1,25 +1,17 @@
 package org.gridless.benchmarks.pde;
 
-import java.util.Objects;
-
 import java.nio.file.Path;
-
-import org.gridless.runtime.ProblemFile;
-
-import java.util.List;
-
-import org.gridless.runtime.Gridless;
-
-import org.gridless.benchmarks.Peers;
-
-import org.gridless.benchmarks.Solo;
-
-import java.util.stream.Stream;
-
 import java.util.Comparator;
-
-import org.gridless.runtime.Report;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.gridless.benchmarks.Peers;
 import org.gridless.benchmarks.Row;
+import org.gridless.benchmarks.Solo;
+import org.gridless.runtime.Gridless;
+import org.gridless.runtime.ProblemFile;
+import org.gridless.runtime.Report;
+
 /** Prints the rows of PDEs: Poisson's equation with Franke's function, timed from the nodes to the solution. */
 public final class Comparison {
     private static final String FRANKE = """
@@ -53,30 +45,51 @@ public final class Comparison {
         for (Gridless gridless : List.of(all, one)) {
             String cores = gridless.equals(one) ? ", one core" : "";
             beside(row("to 1e-5: degree 3, 8000 nodes" + cores, gridless, "nodes: {count: 8000}", 8), elements, "2")
-                    .ratioAtLeast(2).print();
-            beside(row("to 1e-6: degree 5, 4700 nodes" + cores, gridless, "nodes: {count: 4700}\nmethod: {degree: 5}", 5), elements, "3")
-                    .ratioAtLeast(1).print();
+                    .ratioAtLeast(2)
+                    .print();
+            beside(
+                            row(
+                                    "to 1e-6: degree 5, 4700 nodes" + cores,
+                                    gridless,
+                                    "nodes: {count: 4700}\nmethod: {degree: 5}",
+                                    5),
+                            elements,
+                            "3")
+                    .ratioAtLeast(1)
+                    .print();
         }
         Row.of("the matrix of `dmlpg5` on 41 × 41 nodes, one core", assembly(one, "dmlpg5", 12))
-                .beside("`mlpg5`", assembly(one, "mlpg5", 3), Double.NaN).ratioAtLeast(20).print();
+                .beside("`mlpg5`", assembly(one, "mlpg5", 3), Double.NaN)
+                .ratioAtLeast(20)
+                .print();
 
         Solo quarter = Solo.of(FRANKE + "nodes: {count: 250000}", TIGHT);
         quarter.row("250 000 nodes").print();
         Solo million = Solo.of(FRANKE + "nodes: {count: 1000000}", TIGHT);
-        million.row("1 000 000 nodes").beside("250 000", quarter.seconds(), quarter.error())
+        million.row("1 000 000 nodes")
+                .beside("250 000", quarter.seconds(), quarter.error())
                 .goal("5 × its time", million.seconds() <= 5 * quarter.seconds())
-                .goal("6 GB", million.megabytes() <= 6 * 1024).print();
+                .goal("6 GB", million.megabytes() <= 6 * 1024)
+                .print();
     }
 
     private static Row row(String name, Gridless gridless, String keys, int runs) {
         ProblemFile file = ProblemFile.parse(FRANKE + keys, Path.of("franke.yaml"));
-        Report best = Stream.generate(() -> gridless.solve(file)).limit(runs).min(Comparator.comparingDouble(Report::seconds)).orElseThrow();
-        return Row.of(name, best.seconds()).error((Double) Objects.requireNonNull(best.results().entries().get("error_max")));
+        Report best = Stream.generate(() -> gridless.solve(file))
+                .limit(runs)
+                .min(Comparator.comparingDouble(Report::seconds))
+                .orElseThrow();
+        return Row.of(name, best.seconds())
+                .error((Double) Objects.requireNonNull(best.results().entries().get("error_max")));
     }
 
     private static Row beside(Row row, List<List<String>> elements, String degree) {
-        List<String> words = elements.stream().filter(line -> line.get(0).equals(degree)).findFirst().orElse(List.of("", "", "NaN", "NaN"));
-        return row.beside("FreeFEM, degree " + degree, Double.parseDouble(words.get(2)), Double.parseDouble(words.get(3)));
+        List<String> words = elements.stream()
+                .filter(line -> line.get(0).equals(degree))
+                .findFirst()
+                .orElse(List.of("", "", "NaN", "NaN"));
+        return row.beside(
+                "FreeFEM, degree " + degree, Double.parseDouble(words.get(2)), Double.parseDouble(words.get(3)));
     }
 
     private static double assembly(Gridless gridless, String method, int runs) {

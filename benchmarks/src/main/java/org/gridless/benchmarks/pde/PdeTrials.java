@@ -1,18 +1,16 @@
 package org.gridless.benchmarks.pde;
 
-import java.util.List;
-
-import org.gridless.numerics.dense.Vectors;
-
-import java.util.Arrays;
-
-import java.util.SplittableRandom;
-
-import org.gridless.benchmarks.trust.Generator;
-import org.gridless.benchmarks.trust.Trial;
 import static org.gridless.benchmarks.trust.Generator.logUniform;
 import static org.gridless.benchmarks.trust.Generator.pick;
+
 import com.google.auto.service.AutoService;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.gridless.benchmarks.trust.Generator;
+import org.gridless.benchmarks.trust.Trial;
+import org.gridless.numerics.dense.Vectors;
+
 /** Waves with a graded diffusion, advection and reaction; narrow sources; and re-entrant corners. */
 @AutoService(Generator.class)
 public final class PdeTrials implements Generator {
@@ -24,10 +22,13 @@ public final class PdeTrials implements Generator {
     @Override
     public Trial draw(SplittableRandom random) {
         int family = random.nextInt(10);
-        Placement place = Placement.draw(random, family < 3 ? 2 : random.nextInt(20) == 0 ? 3 : pick(random, List.of(1, 2, 2)));
-        String head = "problem: pde\nparameters: {A: %s, D: %s}\n".formatted(logUniform(random, 1e-9, 1e9), logUniform(random, 1e-9, 1e9));
+        Placement place =
+                Placement.draw(random, family < 3 ? 2 : random.nextInt(20) == 0 ? 3 : pick(random, List.of(1, 2, 2)));
+        String head = "problem: pde\nparameters: {A: %s, D: %s}\n"
+                .formatted(logUniform(random, 1e-9, 1e9), logUniform(random, 1e-9, 1e9));
         if (family < 3) {
-            return Placement.trial(head + (family == 0 ? corner(random, place) : spot(random, place)), logUniform(random, 3e-4, 1e-2));
+            return Placement.trial(
+                    head + (family == 0 ? corner(random, place) : spot(random, place)), logUniform(random, 3e-4, 1e-2));
         }
         boolean timed = family == 3 && place.dimension() < 3;
         double tightest = timed ? 1e-3 : List.of(1e-8, 1e-5, 1e-2).get(place.dimension() - 1);
@@ -35,7 +36,8 @@ public final class PdeTrials implements Generator {
     }
 
     private static String wave(SplittableRandom random, Placement place, boolean timed) {
-        double[] k = place.vector(random, logUniform(random, 0.5, List.of(60, 10, 3).get(place.dimension() - 1)));
+        double[] k =
+                place.vector(random, logUniform(random, 0.5, List.of(60, 10, 3).get(place.dimension() - 1)));
         double[] grade = place.vector(random, random.nextDouble(2));
         double[] flow = place.vector(random, random.nextBoolean() ? 0 : logUniform(random, 0.1, 20));
         String reaction = pick(random, List.of("0*U", "-5*U", "-3*U^3/A^2"));
@@ -49,14 +51,24 @@ public final class PdeTrials implements Generator {
                 boundary: [{where: %s < 0.1, value: f}, {%s}]
                 exact: f
                 %s""".formatted(
-                place.definitions(), Placement.dot(k, ""), random.nextDouble(6), Placement.dot(grade, ""),
-                logUniform(random, 0.3, 10), timed ? "cos(w*t*D/L^2)" : "1", Placement.dot(k, "N"),
+                place.definitions(),
+                Placement.dot(k, ""),
+                random.nextDouble(6),
+                Placement.dot(grade, ""),
+                logUniform(random, 0.3, 10),
+                timed ? "cos(w*t*D/L^2)" : "1",
+                Placement.dot(k, "N"),
                 place.anyShape(random),
                 Arrays.stream(place.turned(flow)).mapToObj(v -> v + "*D/L").toList(),
                 reaction.replace("U", "u"),
-                Vectors.dot(k, k), Vectors.dot(k, grade), Vectors.dot(k, flow), reaction.replace("U", "f"),
+                Vectors.dot(k, k),
+                Vectors.dot(k, grade),
+                Vectors.dot(k, flow),
+                reaction.replace("U", "f"),
                 timed ? "- A*w*sin(w*t*D/L^2)*sin(q)" : "",
-                Placement.dot(Vectors.norm(flow) > 0 ? Vectors.times(1 / Vectors.norm(flow), flow) : place.vector(random, 1), "N"),
+                Placement.dot(
+                        Vectors.norm(flow) > 0 ? Vectors.times(1 / Vectors.norm(flow), flow) : place.vector(random, 1),
+                        "N"),
                 pick(random, List.of("value: f", "flux: flux", "flux: flux + 4*D/L*(f - u)")),
                 timed ? "time: {to: 0.3*L^2/D}\ninitial: A*sin(q)\n" : "");
     }
@@ -70,7 +82,12 @@ public final class PdeTrials implements Generator {
                 source: 4*A*D/(L*w)^2*(1 - r2)*exp(-r2)
                 boundary: [{value: f}]
                 exact: f
-                """.formatted(place.definitions(), logUniform(random, 2e-3, 0.3), random.nextDouble(-0.4, 0.4), random.nextDouble(-0.4, 0.4), place.box(1, 0.7));
+                """.formatted(
+                        place.definitions(),
+                        logUniform(random, 2e-3, 0.3),
+                        random.nextDouble(-0.4, 0.4),
+                        random.nextDouble(-0.4, 0.4),
+                        place.box(1, 0.7));
     }
 
     private static String corner(SplittableRandom random, Placement place) {
@@ -81,6 +98,9 @@ public final class PdeTrials implements Generator {
                 diffusion: D
                 boundary: [{value: f}]
                 exact: f
-                """.formatted(place.definitions(), notch, place.polygon(0, 0, -0.9, -0.9 * notch, -0.9, -1, 1, -1, 1, 1, -0.9, 1, -0.9, 0.9 * notch));
+                """.formatted(
+                        place.definitions(),
+                        notch,
+                        place.polygon(0, 0, -0.9, -0.9 * notch, -0.9, -1, 1, -1, 1, 1, -0.9, 1, -0.9, 0.9 * notch));
     }
 }

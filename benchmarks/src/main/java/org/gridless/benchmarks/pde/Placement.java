@@ -1,31 +1,20 @@
 package org.gridless.benchmarks.pde;
 
-import java.util.stream.DoubleStream;
-
-import java.util.Map;
-
-import java.util.Objects;
-
-import java.util.stream.Collectors;
-
-import java.util.List;
-
-import java.util.function.IntFunction;
-
-import org.gridless.numerics.dense.Vectors;
-
-import java.util.SplittableRandom;
-
 import java.util.Arrays;
-
-import org.gridless.spi.output.Values;
-
+import java.util.List;
 import java.util.Locale;
-
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.spi.output.Values;
+
 /**
  * A region of about unit size in the coordinates X, Y, Z, scaled, turned and moved to where a problem file has it.
  *
@@ -38,7 +27,11 @@ public record Placement(int dimension, double scale, double[] offset, double ang
     public static Placement draw(SplittableRandom random, int dimension) {
         double scale = Generator.logUniform(random, 1e-9, 1e9);
         double far = scale * Generator.logUniform(random, 0.1, 1e4);
-        return new Placement(dimension, scale, random.doubles(dimension, -far, far).toArray(), dimension == 2 ? random.nextDouble(2 * Math.PI) : 0);
+        return new Placement(
+                dimension,
+                scale,
+                random.doubles(dimension, -far, far).toArray(),
+                dimension == 2 ? random.nextDouble(2 * Math.PI) : 0);
     }
 
     /** The entries of {@code define} for the local coordinates X, Y, Z and normal NX, NY, NZ, and the scale L. */
@@ -61,7 +54,8 @@ public record Placement(int dimension, double scale, double[] offset, double ang
 
     /** A vector of some length, in any direction. */
     public double[] vector(SplittableRandom random, double length) {
-        double[] vector = DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
+        double[] vector =
+                DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
         return Vectors.times(length / Vectors.norm(vector), vector);
     }
 
@@ -100,7 +94,8 @@ public record Placement(int dimension, double scale, double[] offset, double ang
             return polygon(-halves[0], -halves[1], halves[0], -halves[1], halves[0], halves[1], -halves[0], halves[1]);
         }
         String sides = IntStream.range(0, dimension)
-                .mapToObj(a -> List.of(offset[a] - scale * halves[a], offset[a] + scale * halves[a]).toString())
+                .mapToObj(a -> List.of(offset[a] - scale * halves[a], offset[a] + scale * halves[a])
+                        .toString())
                 .collect(Collectors.joining(", "));
         return dimension == 1 ? "{interval: " + sides + "}" : "{box: [" + sides + "]}";
     }
@@ -115,9 +110,17 @@ public record Placement(int dimension, double scale, double[] offset, double ang
             star[2 * k] = radius * Math.cos(2 * Math.PI * k / corners);
             star[2 * k + 1] = radius * Math.sin(2 * Math.PI * k / corners);
         }
-        return dimension == 1 ? box : Generator.pick(random, dimension == 3
-                ? List.of(box, ball(1))
-                : List.of(box, ball(1), polygon(star), "{difference: [%s, %s]}".formatted(box, ball(random.nextDouble(0.05, 0.3)))));
+        return dimension == 1
+                ? box
+                : Generator.pick(
+                        random,
+                        dimension == 3
+                                ? List.of(box, ball(1))
+                                : List.of(
+                                        box,
+                                        ball(1),
+                                        polygon(star),
+                                        "{difference: [%s, %s]}".formatted(box, ball(random.nextDouble(0.05, 0.3)))));
     }
 
     /** Judges a file that has {@code exact}, by the largest error over the largest value. */
@@ -125,7 +128,10 @@ public record Placement(int dimension, double scale, double[] offset, double ang
         return Trial.ofFile(text + "tolerance: " + tolerance + "\n", report -> {
             Map<String, Object> results = report.results().entries();
             Values values = Values.copyOf((List<?>) Objects.requireNonNull(results.get("values")));
-            return Trial.Outcome.of(report.solution(), (Double) Objects.requireNonNull(results.get("error_max")), tolerance * Vectors.largest(values.lengths()));
+            return Trial.Outcome.of(
+                    report.solution(),
+                    (Double) Objects.requireNonNull(results.get("error_max")),
+                    tolerance * Vectors.largest(values.lengths()));
         });
     }
 

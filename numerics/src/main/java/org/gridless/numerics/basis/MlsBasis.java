@@ -1,7 +1,5 @@
 package org.gridless.numerics.basis;
 
-import org.gridless.numerics.dense.Vectors;
-
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.gridless.api.discretization.Basis;
@@ -11,6 +9,7 @@ import org.gridless.api.discretization.Row;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.geometry.KdTree;
 
@@ -73,31 +72,33 @@ public final class MlsBasis implements Basis {
     private final class Direct implements Local {
         private final MovingFit fit = fit();
         private double[] center = {};
-private double[][] local = {};
-private double[][] table = {};
+        private double[][] local = {};
+        private double[][] table = {};
 
         @Override
         public int focus(Patch patch) {
             center = patch.center().clone();
-fit.moveTo(center);
-return monomials.size();
+            fit.moveTo(center);
+            return monomials.size();
         }
 
         @Override
         public void evaluate(Points x, int order, Jets out) {
             int n = x.count();
-out.resize(monomials.size(), n);
-local = Vectors.atLeast(local, 3, n);
-table = Vectors.atLeast(table, monomials.size(), n);
-double scale = 1 / fit.stencil().radius();
-for (int a = 0; a < x.dimension(); a++) {
- double[] axis = x.axis(a);
- for (int p = 0; p < n; p++) { local[a][p] = (axis[p] - center[a]) * scale; }
-}
-monomials.tabulate(local, n, table);
-for (Partial partial : Partial.upTo(order, x.dimension())) {
- monomials.differentiate(table, n, partial, Math.pow(scale, partial.order()), out.re(partial));
-}
+            out.resize(monomials.size(), n);
+            local = Vectors.atLeast(local, 3, n);
+            table = Vectors.atLeast(table, monomials.size(), n);
+            double scale = 1 / fit.stencil().radius();
+            for (int a = 0; a < x.dimension(); a++) {
+                double[] axis = x.axis(a);
+                for (int p = 0; p < n; p++) {
+                    local[a][p] = (axis[p] - center[a]) * scale;
+                }
+            }
+            monomials.tabulate(local, n, table);
+            for (Partial partial : Partial.upTo(order, x.dimension())) {
+                monomials.differentiate(table, n, partial, Math.pow(scale, partial.order()), out.re(partial));
+            }
         }
 
         @Override

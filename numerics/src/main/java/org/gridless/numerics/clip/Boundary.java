@@ -3,8 +3,6 @@ package org.gridless.numerics.clip;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +23,13 @@ public final class Boundary {
     private final List<Facet> facets;
     private final Node root;
 
-/** The box of each facet. */
-private final double[][] boxes;
+    /** The box of each facet. */
+    private final double[][] boxes;
 
     /** The box of a range of facets: least coordinates, then greatest. */
     private record Node(double[] box, int from, int to, List<Node> children) {}
 
-private record Boxed(Facet facet, double[] box) {}
+    private record Boxed(Facet facet, double[] box) {}
 
     /**
      * What lies of a convex cell inside the domain.
@@ -45,9 +43,9 @@ private record Boxed(Facet facet, double[] box) {}
     public Boundary(int dimension, List<Facet> facets) {
         this.dimension = dimension;
         Boxed[] all = facets.stream().map(facet -> new Boxed(facet, box(facet))).toArray(Boxed[]::new);
-root = build(all, 0, all.length);
-this.facets = Arrays.stream(all).map(Boxed::facet).toList();
-boxes = Arrays.stream(all).map(Boxed::box).toArray(double[][]::new);
+        root = build(all, 0, all.length);
+        this.facets = Arrays.stream(all).map(Boxed::facet).toList();
+        boxes = Arrays.stream(all).map(Boxed::box).toArray(double[][]::new);
     }
 
     public int dimension() {
@@ -150,33 +148,46 @@ boxes = Arrays.stream(all).map(Boxed::box).toArray(double[][]::new);
     }
 
     private static Node build(Boxed[] all, int from, int to) {
- double[] box = all[from].box().clone();
- for (int f = from + 1; f < to; f++) {
-   for (int a = 0; a < 3; a++) {
-     box[a] = Math.min(box[a], all[f].box()[a]);
-     box[3 + a] = Math.max(box[3 + a], all[f].box()[3 + a]);
-   }
- }
- if (to - from <= LEAF) { return new Node(box, from, to, List.of()); }
- int axis = IntStream.range(0, 3).reduce((a, b) -> box[3 + b] - box[b] > box[3 + a] - box[a] ? b : a).orElseThrow();
- Arrays.sort(all, from, to, (f, g) -> Double.compare(f.box()[axis] + f.box()[3 + axis], g.box()[axis] + g.box()[3 + axis]));
- return new Node(box, from, to, List.of(build(all, from, (from + to) / 2), build(all, (from + to) / 2, to)));
-}
+        double[] box = all[from].box().clone();
+        for (int f = from + 1; f < to; f++) {
+            for (int a = 0; a < 3; a++) {
+                box[a] = Math.min(box[a], all[f].box()[a]);
+                box[3 + a] = Math.max(box[3 + a], all[f].box()[3 + a]);
+            }
+        }
+        if (to - from <= LEAF) {
+            return new Node(box, from, to, List.of());
+        }
+        int axis = IntStream.range(0, 3)
+                .reduce((a, b) -> box[3 + b] - box[b] > box[3 + a] - box[a] ? b : a)
+                .orElseThrow();
+        Arrays.sort(
+                all,
+                from,
+                to,
+                (f, g) -> Double.compare(f.box()[axis] + f.box()[3 + axis], g.box()[axis] + g.box()[3 + axis]));
+        return new Node(box, from, to, List.of(build(all, from, (from + to) / 2), build(all, (from + to) / 2, to)));
+    }
 
     private static double[] box(Facet facet) {
-double[] box = new double[6];
-Arrays.setAll(box, k -> facet.vertices()[0][k % 3]);
-for (double[] vertex : facet.vertices()) {
-for (int a = 0; a < 3; a++) {
-box[a] = Math.min(box[a], vertex[a]);
-box[3 + a] = Math.max(box[3 + a], vertex[a]); } }
-return box; }
+        double[] box = new double[6];
+        Arrays.setAll(box, k -> facet.vertices()[0][k % 3]);
+        for (double[] vertex : facet.vertices()) {
+            for (int a = 0; a < 3; a++) {
+                box[a] = Math.min(box[a], vertex[a]);
+                box[3 + a] = Math.max(box[3 + a], vertex[a]);
+            }
+        }
+        return box;
+    }
 
     private void collect(Node node, double[] box, List<Facet> found) {
         if (!overlap(node.box(), box)) {
             return;
         }
-        for (int k = 0; k < node.children().size(); k++) { collect(node.children().get(k), box, found); }
+        for (int k = 0; k < node.children().size(); k++) {
+            collect(node.children().get(k), box, found);
+        }
         for (int f = node.from(); f < node.to() && node.children().isEmpty(); f++) {
             if (overlap(boxes[f], box)) {
                 found.add(facets.get(f));
@@ -199,7 +210,9 @@ return box; }
             return 0;
         }
         int count = 0;
-        for (int k = 0; k < node.children().size(); k++) { count += crossings(node.children().get(k), origin, ray); }
+        for (int k = 0; k < node.children().size(); k++) {
+            count += crossings(node.children().get(k), origin, ray);
+        }
         for (int f = node.from(); f < node.to() && node.children().isEmpty(); f++) {
             count += facets.get(f).isHit(origin, ray) ? 1 : 0;
         }

@@ -42,10 +42,14 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
 
     private Boundary of(Domain domain, boolean coarse) {
         if (domain instanceof Ball ball && ball.dimension() == 3) {
- double[] center = shifted(ball.center().stream().mapToDouble(c -> c).toArray());
- return new Boundary(3, primitive(ball, coarse).stream().map(facet -> facet.height(center) < 0 ? facet : facet.flipped()).toList());
-}
-List<Domain> parts = domain instanceof Combination combination ? combination.parts() : List.of(domain);
+            double[] center = shifted(ball.center().stream().mapToDouble(c -> c).toArray());
+            return new Boundary(
+                    3,
+                    primitive(ball, coarse).stream()
+                            .map(facet -> facet.height(center) < 0 ? facet : facet.flipped())
+                            .toList());
+        }
+        List<Domain> parts = domain instanceof Combination combination ? combination.parts() : List.of(domain);
         Combination.Operation operation =
                 domain instanceof Combination combination ? combination.operation() : Combination.Operation.UNION;
         List<Boundary> surfaces = parts.stream()

@@ -1,19 +1,16 @@
 package org.gridless.numerics.clip;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
-
-import java.util.function.IntFunction;
-
 import java.util.List;
-import org.gridless.numerics.dense.Spectrum;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.domain.Domain;
+import org.gridless.numerics.dense.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /** Regions as simplices in a flat array, and quadrature on them by collapsed products of a rule on a line. */
@@ -38,7 +35,9 @@ public final class Simplices {
     private Simplices(int dimension, int rank, IntFunction<double[][]> lines) {
         this.dimension = dimension;
         this.rank = rank;
-        double[][][] rules = IntStream.range(0, rank).mapToObj(k -> lines.apply(rank - 1 - k)).toArray(double[][][]::new);
+        double[][][] rules = IntStream.range(0, rank)
+                .mapToObj(k -> lines.apply(rank - 1 - k))
+                .toArray(double[][][]::new);
         int n = rank == 0 ? 1 : rules[0][0].length;
         reference = new double[(int) Math.pow(n, rank)][4];
         for (int p = 0; p < reference.length; p++) {
@@ -137,11 +136,12 @@ public final class Simplices {
                 double[] axis = out.points().axis(a);
                 double origin = simplices[start + a];
                 double e0 = rank > 0 ? simplices[start + dimension + a] - origin : 0;
-double e1 = rank > 1 ? simplices[start + 2 * dimension + a] - origin : 0;
-double e2 = rank > 2 ? simplices[start + 3 * dimension + a] - origin : 0;
-for (int p = 0; p < reference.length; p++) {
-double[] place = reference[p];
-axis[first + p] = origin + (place[0] * e0 + place[1] * e1 + place[2] * e2); }
+                double e1 = rank > 1 ? simplices[start + 2 * dimension + a] - origin : 0;
+                double e2 = rank > 2 ? simplices[start + 3 * dimension + a] - origin : 0;
+                for (int p = 0; p < reference.length; p++) {
+                    double[] place = reference[p];
+                    axis[first + p] = origin + (place[0] * e0 + place[1] * e1 + place[2] * e2);
+                }
             }
         }
     }

@@ -65,16 +65,25 @@ public final class Monomials {
     }
 
     /** Writes a derivative of each monomial times a factor, one after another, from their {@link #tabulate table}. */
-public void differentiate(double[][] table, int count, Partial derivative, double scale, double[] out) {
- for (int k = 0; k < size(); k++) {
-  Partial e = exponents.get(k);
-  double factor = scale * factor(1, e.x(), derivative.x()) * factor(1, e.y(), derivative.y()) * factor(1, e.z(), derivative.z());
-  double[] lowered = table[factor == 0 ? 0 : exponents.indexOf(new Partial(e.x() - derivative.x(), e.y() - derivative.y(), e.z() - derivative.z()))];
-  for (int p = 0, i = k * count; p < count; p++, i++) { out[i] = factor * lowered[p]; }
- }
-}
+    public void differentiate(double[][] table, int count, Partial derivative, double scale, double[] out) {
+        for (int k = 0; k < size(); k++) {
+            Partial e = exponents.get(k);
+            double factor = scale
+                    * factor(1, e.x(), derivative.x())
+                    * factor(1, e.y(), derivative.y())
+                    * factor(1, e.z(), derivative.z());
+            double[] lowered = table[
+                    factor == 0
+                            ? 0
+                            : exponents.indexOf(new Partial(
+                                    e.x() - derivative.x(), e.y() - derivative.y(), e.z() - derivative.z()))];
+            for (int p = 0, i = k * count; p < count; p++, i++) {
+                out[i] = factor * lowered[p];
+            }
+        }
+    }
 
-/** Writes a derivative of each monomial at a point. */
+    /** Writes a derivative of each monomial at a point. */
     public void evaluate(double[] point, Partial derivative, double[] out) {
         if (derivative.order() == 0) {
             for (int k = 0; k < parent.length; k++) {

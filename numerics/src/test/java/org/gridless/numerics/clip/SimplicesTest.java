@@ -2,15 +2,12 @@ package org.gridless.numerics.clip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Gamma;
 import org.gridless.api.discretization.Rule;
-
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-import org.junit.jupiter.params.ParameterizedTest;
-
-import java.util.stream.IntStream;
-
-import org.apache.commons.numbers.gamma.Gamma;
 class SimplicesTest {
     @ParameterizedTest
     @CsvSource({"2, 2", "2, 5", "3, 2", "3, 4"})
@@ -25,10 +22,18 @@ class SimplicesTest {
             for (int k = 0; k <= degree; k++) {
                 double sum = 0;
                 for (int p = 0; p < rule.points().count(); p++) {
-                    sum += rule.weights()[p] * Math.pow(rule.points().axis(0)[p], k) * Math.pow(rule.points().axis(dimension - 1)[p], degree - k);
+                    sum += rule.weights()[p]
+                            * Math.pow(rule.points().axis(0)[p], k)
+                            * Math.pow(rule.points().axis(dimension - 1)[p], degree - k);
                 }
                 // Dirichlet's integral.
-                worst = Math.max(worst, Math.abs(sum * Gamma.value(degree + dimension + 1) / Gamma.value(k + 1) / Gamma.value(degree - k + 1) - 1));
+                worst = Math.max(
+                        worst,
+                        Math.abs(sum
+                                        * Gamma.value(degree + dimension + 1)
+                                        / Gamma.value(k + 1)
+                                        / Gamma.value(degree - k + 1)
+                                - 1));
             }
             assertThat(worst < 1e-13).as("degree %d, error %s", degree, worst).isEqualTo(degree < 2 * points);
         }

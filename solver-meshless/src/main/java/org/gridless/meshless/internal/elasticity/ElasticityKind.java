@@ -1,20 +1,16 @@
 package org.gridless.meshless.internal.elasticity;
 
-import java.util.stream.IntStream;
-
-import java.util.Map;
-
-import java.util.LinkedHashMap;
-
-import org.gridless.api.field.Field;
-
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.time.TimeKeys;
@@ -177,18 +173,19 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
     }
 
     @Override
-public Map<String, Field> fields(Elasticity problem, ElasticSolution solution, Entry file) {
-    Map<String, Field> fields = new LinkedHashMap<>(Map.of("values", solution));
-    if (solution.modes().isEmpty()) {
-        fields.put("stress", solution.stress());
-        fields.put("von_mises", solution.vonMises());
+    public Map<String, Field> fields(Elasticity problem, ElasticSolution solution, Entry file) {
+        Map<String, Field> fields = new LinkedHashMap<>(Map.of("values", solution));
+        if (solution.modes().isEmpty()) {
+            fields.put("stress", solution.stress());
+            fields.put("von_mises", solution.vonMises());
+        }
+        IntStream.range(0, solution.modes().size())
+                .forEach(k -> fields.put("modes." + k, solution.modes().get(k).shape()));
+        return fields;
     }
-    IntStream.range(0, solution.modes().size()).forEach(k -> fields.put("modes." + k, solution.modes().get(k).shape()));
-    return fields;
-}
 
-@Override
-public List<Table> tables(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
+    @Override
+    public List<Table> tables(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
         return Stream.concat(Table.history(results).stream(), Table.field(results, "stress", "von_mises").stream())
                 .toList();
     }

@@ -31,13 +31,17 @@ public final class Faces {
     }
 
     /** Each cell cuts a face into triangles in its own way. Both take one's, or the matrix would not be symmetric. */
-private double[] triangles(int cell, int face) {
- int neighbor = setting.cell(cell).neighbors()[face];
- int back = setting.dimension() == 3 && neighbor < cell ? Arrays.binarySearch(setting.cell(neighbor).neighbors(), cell) : -1;
- return back < 0 ? setting.cell(cell).faces()[face] : setting.cell(neighbor).faces()[back];
-}
+    private double[] triangles(int cell, int face) {
+        int neighbor = setting.cell(cell).neighbors()[face];
+        int back = setting.dimension() == 3 && neighbor < cell
+                ? Arrays.binarySearch(setting.cell(neighbor).neighbors(), cell)
+                : -1;
+        return back < 0
+                ? setting.cell(cell).faces()[face]
+                : setting.cell(neighbor).faces()[back];
+    }
 
-/** Moves to a wall, and returns the number of its points. */
+    /** Moves to a wall, and returns the number of its points. */
     public int wall(int cell, Facet wall) {
         setting.sheets().rule(Simplices.ofFacets(setting.dimension(), List.of(wall)), rule);
         inner.load(cell, rule.points(), setting.fit().monomials);

@@ -1,11 +1,8 @@
 package org.gridless.meshless.internal.galerkin;
 
-import org.gridless.numerics.quadrature.GaussLegendre;
-
-import java.util.function.IntFunction;
-
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
@@ -19,6 +16,7 @@ import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.sparse.Memory;
 
 /**
@@ -79,16 +77,18 @@ public record Setting(
                     products.exponents().indexOf(new Partial(a.x() + b.x(), a.y() + b.y(), a.z() + b.z()));
         }
         Integrator line = quadrature.ofDegree(2 * degree + 1);
-// Degree 2m - 1 keeps the order, and with Gauss's rule takes far fewer points on triangles and tetrahedra.
-IntFunction<Simplices> rules = rank -> rank > 1 && quadrature.equals(new GaussLegendre())
- ? Simplices.conical(d, rank, Math.max(2, degree)) : new Simplices(d, rank, line);
+        // Degree 2m - 1 keeps the order, and with Gauss's rule takes far fewer points on triangles and tetrahedra.
+        IntFunction<Simplices> rules = rank -> rank > 1 && quadrature.equals(new GaussLegendre())
+                ? Simplices.conical(d, rank, Math.max(2, degree))
+                : new Simplices(d, rank, line);
         return new Setting(
                 cells,
                 fit,
                 products,
                 new Monomials(d, Math.max(degree, 2 * degree - 2)),
                 product,
-                rules.apply(d), rules.apply(d - 1),
+                rules.apply(d),
+                rules.apply(d - 1),
                 1);
     }
 

@@ -1,16 +1,13 @@
 package org.gridless.meshless.internal.space;
 
-import java.util.HashSet;
-
-import java.util.Set;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
@@ -46,7 +43,9 @@ final class BoundaryNodes {
         List<double[]> proposed = new ArrayList<>();
         boundary.facets().forEach(facet -> propose(facet, spacing, proposed));
         Set<List<Double>> seen = new HashSet<>();
-proposed.stream().filter(point -> seen.add(List.of(point[0], point[1], point[2]))).map(point -> Map.entry(
+        proposed.stream()
+                .filter(point -> seen.add(List.of(point[0], point[1], point[2])))
+                .map(point -> Map.entry(
                         point,
                         sharpness(boundary, point, 1e-9 * boundary.bounds().size())))
                 .sorted(Comparator.comparingInt(entry -> -entry.getValue()))

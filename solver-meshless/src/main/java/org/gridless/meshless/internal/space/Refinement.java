@@ -72,8 +72,8 @@ public record Refinement<S extends Solution>(
                     .map(factors -> graded(layout, factors))
                     .orElseGet(() -> NodeSet.count(2 * layout.cloud().count())));
             Change change = comparison.apply(coarse.answer(), fine.answer());
-            
-if (change.amount() <= tolerance * change.size()) {
+
+            if (change.amount() <= tolerance * change.size()) {
                 return new Round<>(finisher.apply(fine.answer(), change.amount()), fine.layout(), fine.factors());
             }
             stalled = change.amount() < 0.9 * least ? 0 : stalled + 1;

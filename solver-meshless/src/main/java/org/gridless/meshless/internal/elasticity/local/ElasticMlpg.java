@@ -1,9 +1,6 @@
 package org.gridless.meshless.internal.elasticity.local;
 
-import org.gridless.numerics.sparse.LinearSolvers;
-
 import java.util.Optional;
-
 import java.util.OptionalDouble;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
@@ -17,6 +14,7 @@ import org.gridless.api.elasticity.Elasticity;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticDriver;
 import org.gridless.meshless.internal.local.LocalForm;
+import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -45,8 +43,11 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
                     "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy");
         }
         Body body = new Body(problem);
-        LinearSolver chosen = solver().orElse(body.dimension == 3 && problem.isStatic() ? new LinearSolvers.WithMultigrid() : new LinearSolvers.Direct());
-return new ElasticDriver(body, true, layout -> new LocalBody(body, layout, this, chosen, run), stepper(), run)
+        LinearSolver chosen = solver().orElse(
+                        body.dimension == 3 && problem.isStatic()
+                                ? new LinearSolvers.WithMultigrid()
+                                : new LinearSolvers.Direct());
+        return new ElasticDriver(body, true, layout -> new LocalBody(body, layout, this, chosen, run), stepper(), run)
                 .solve();
     }
 

@@ -1,21 +1,15 @@
 package org.gridless.meshless.internal.elasticity.local;
 
-import org.gridless.api.discretization.Site;
-
-import org.gridless.api.discretization.Patch;
-
-import org.gridless.api.discretization.Row;
-
-import org.gridless.api.discretization.Basis;
-
-import org.gridless.api.field.Jets;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
-import org.gridless.api.discretization.Discretization;
+import org.gridless.api.discretization.Basis;
+import org.gridless.api.discretization.Patch;
+import org.gridless.api.discretization.Row;
+import org.gridless.api.discretization.Site;
+import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Body;
@@ -27,7 +21,6 @@ import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
 
@@ -82,32 +75,39 @@ final class LocalSums {
     }
 
     /** One fit serves all the rows of a point. */
-private final class Sampling implements Csr.RowWriter {
- private final Points points;
- private final Basis.Local local = basis.local();
- private final Patch patch = new Patch(d);
- private final Jets functions = new Jets();
- private final Row lifted = new Row();
- private int point = -1;
+    private final class Sampling implements Csr.RowWriter {
+        private final Points points;
+        private final Basis.Local local = basis.local();
+        private final Patch patch = new Patch(d);
+        private final Jets functions = new Jets();
+        private final Row lifted = new Row();
+        private int point = -1;
 
- Sampling(Points points) { this.points = points; }
+        Sampling(Points points) {
+            this.points = points;
+        }
 
- @Override
- public void write(int row, Csr.Accumulator out) {
-  if (point != row / (d + 1)) {
-   point = row / (d + 1);
-   patch.setPoint(Site.STRONG, points, point, point);
-   local.focus(patch);
-   local.evaluate(patch.piece(0).points(), 1, functions);
-  }
-  int k = row % (d + 1);
-  lifted.clear();
-  local.lift(Arrays.copyOf(functions.re(k == 0 ? Partial.VALUE : Partial.VALUE.along(k - 1)), functions.functions()), lifted);
-  for (int e = 0; e < lifted.size(); e++) { out.add(lifted.column(e), lifted.value(e)); }
- }
-}
+        @Override
+        public void write(int row, Csr.Accumulator out) {
+            if (point != row / (d + 1)) {
+                point = row / (d + 1);
+                patch.setPoint(Site.STRONG, points, point, point);
+                local.focus(patch);
+                local.evaluate(patch.piece(0).points(), 1, functions);
+            }
+            int k = row % (d + 1);
+            lifted.clear();
+            local.lift(
+                    Arrays.copyOf(
+                            functions.re(k == 0 ? Partial.VALUE : Partial.VALUE.along(k - 1)), functions.functions()),
+                    lifted);
+            for (int e = 0; e < lifted.size(); e++) {
+                out.add(lifted.column(e), lifted.value(e));
+            }
+        }
+    }
 
-LocalSums(Body body, Cells cells, Basis basis, Run run) {
+    LocalSums(Body body, Cells cells, Basis basis, Run run) {
         this.body = body;
         this.cells = cells;
         this.basis = basis;
