@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralEquation;
@@ -22,6 +24,7 @@ import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
+import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Values;
 
 /** Problem files of the kind {@code integral-equation}. */
@@ -154,6 +157,16 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
                     : results.with("integral", integrals.get(0).re());
         }
         return withEstimates(results, solution);
+    }
+
+    @Override
+    public Optional<Figure> figure(IntegralEquation problem, IntegralSolution solution, Entry file, Results results) {
+        if (problem.eigenvalues() > 0) {
+            return Optional.of(Pictures.spectrum(solution.eigenvalues()));
+        }
+        return problem.domain() instanceof Interval interval && interval.isFinite()
+                ? Optional.of(Pictures.curves(problem, interval, solution))
+                : Kind.super.figure(problem, solution, file, results);
     }
 
     private static FieldReport fieldReport(IntegralEquation problem, Entry file) {
