@@ -149,11 +149,69 @@ public final class KdTree {
         private boolean sorted;
         private double reach;
 
+        /** How many nearest points were last asked for, and the squared distance of the farthest. */
+        private int lastCount;
+
+        private double lastSquare;
+        private int[] spareFound = {};
+        private double[] spareSquares = {};
+        private int[] bins = {};
+
         private Search() {}
 
         /** Finds the k nearest points, or all if there are fewer, nearest first; returns how many. */
         public int nearest(double[] point, int k) {
-            return start(point, Math.min(k, count), true, Double.POSITIVE_INFINITY);
+            int most = Math.min(k, count);
+            // Searches in a row mostly reach about as far, and to sort once is cheaper than to keep an order.
+            if (most >= LEAF
+                    && most == lastCount
+                    && start(point, 3 * most, false, 1.3 * lastSquare) >= most
+                    && size < 3 * most) {
+                sort(1.3 * lastSquare);
+                size = most;
+            } else {
+                start(point, most, true, Double.POSITIVE_INFINITY);
+            }
+            lastCount = size;
+            lastSquare = size == 0 ? 0 : squares[size - 1];
+            return size;
+        }
+
+        /** Into bins of the squared distance, and then by insertion. Equal ones keep their order. */
+        private void sort(double bound) {
+            if (spareFound.length < found.length) {
+                spareFound = new int[found.length];
+                spareSquares = new double[found.length];
+                bins = new int[2 * found.length + 2];
+            }
+            int last = 2 * size;
+            double scale = Math.min(Double.MAX_VALUE, last / bound);
+            Arrays.fill(bins, 0, last + 2, 0);
+            for (int e = 0; e < size; e++) {
+                bins[(int) (squares[e] * scale) + 1]++;
+            }
+            for (int bin = 0; bin < last; bin++) {
+                bins[bin + 1] += bins[bin];
+            }
+            for (int e = 0; e < size; e++) {
+                int place = bins[(int) (squares[e] * scale)]++;
+                spareFound[place] = found[e];
+                spareSquares[place] = squares[e];
+            }
+            for (int e = 0; e < size; e++) {
+                insert(e, spareFound[e], spareSquares[e]);
+            }
+        }
+
+        /** Puts a point at a place, or as much earlier as its distance asks. */
+        private void insert(int end, int point, double squared) {
+            int place = end;
+            for (; place > 0 && squares[place - 1] > squared; place--) {
+                squares[place] = squares[place - 1];
+                found[place] = found[place - 1];
+            }
+            squares[place] = squared;
+            found[place] = point;
         }
 
         /** Finds the points nearer than a radius, in no order; returns how many. */
@@ -230,12 +288,12 @@ public final class KdTree {
                 squares = Arrays.copyOf(squares, 2 * size);
             }
             int place = size == wanted ? size - 1 : size++;
-            for (; sorted && place > 0 && squares[place - 1] > squared; place--) {
-                squares[place] = squares[place - 1];
-                found[place] = found[place - 1];
+            if (sorted) {
+                insert(place, point, squared);
+            } else {
+                squares[place] = squared;
+                found[place] = point;
             }
-            squares[place] = squared;
-            found[place] = point;
             if (size == wanted) {
                 reach = sorted ? squares[size - 1] : -1;
             }
