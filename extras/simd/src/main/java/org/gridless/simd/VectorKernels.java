@@ -34,6 +34,37 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addFlipped(
+            double re,
+            double im,
+            double[] pattern,
+            double[] x,
+            int reAt,
+            int imAt,
+            int flips,
+            double[] outRe,
+            double[] outIm) {
+        if (flips % LANES != 0 || pattern.length < LANES) {
+            Kernels.super.addFlipped(re, im, pattern, x, reAt, imAt, flips, outRe, outIm);
+            return;
+        }
+        DoubleVector real = DoubleVector.broadcast(SPECIES, re);
+        DoubleVector imaginary = DoubleVector.broadcast(SPECIES, im);
+        DoubleVector opposite = DoubleVector.broadcast(SPECIES, -im);
+        for (int b = 0; b < pattern.length; b += LANES) {
+            DoubleVector factor = DoubleVector.fromArray(SPECIES, pattern, b);
+            DoubleVector u =
+                    DoubleVector.fromArray(SPECIES, x, reAt + (b ^ flips)).mul(factor);
+            DoubleVector v =
+                    DoubleVector.fromArray(SPECIES, x, imAt + (b ^ flips)).mul(factor);
+            u.fma(real, v.fma(opposite, DoubleVector.fromArray(SPECIES, outRe, b)))
+                    .intoArray(outRe, b);
+            v.fma(real, u.fma(imaginary, DoubleVector.fromArray(SPECIES, outIm, b)))
+                    .intoArray(outIm, b);
+        }
+    }
+
+    @Override
     public void cis(double[] angles, int count, double[] cos, double[] sin) {
         for (int p = 0; p < count; p += LANES) {
             DoubleVector angle = DoubleVector.fromArray(SPECIES, angles, p);

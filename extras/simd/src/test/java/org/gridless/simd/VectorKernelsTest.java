@@ -101,4 +101,20 @@ class VectorKernelsTest {
             }
         }
     }
+
+    @Test
+    void aFlippedRunIsAddedAsByThePlainLoop() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] pattern = random.doubles(32).toArray();
+        double[] x = random.doubles(100).toArray();
+        for (int flips = 0; flips < pattern.length; flips++) {
+            double[][] sums = Stream.generate(pattern::clone).limit(4).toArray(double[][]::new);
+
+            new VectorKernels().addFlipped(2, -3, pattern, x, 3, 50, flips, sums[0], sums[1]);
+            Kernels.plain().addFlipped(2, -3, pattern, x, 3, 50, flips, sums[2], sums[3]);
+
+            assertThat(sums[0]).containsExactly(sums[2], within(1e-14));
+            assertThat(sums[1]).containsExactly(sums[3], within(1e-14));
+        }
+    }
 }

@@ -19,6 +19,7 @@ class VectorLanesTest {
         lanes.powers(a, b, 3, length, power, -1, out, 1);
         lanes.dot(a, 2, b, 1, length, out, 0);
         lanes.subtract(b, 4, a, 0, out, 2, length);
+        lanes.subtractDots(a, 0, 1, b, 1, length % 5, out, 0, 1, length);
         return out;
     }
 

@@ -42,6 +42,28 @@ public interface Kernels {
         PlainKernels.accumulate(sign, a, column, b, c, from, to);
     }
 
+    /**
+     * Adds to each entry b of a complex vector a number, times pattern[b], times entry b xor flips of a run of x. The
+     * length is a power of 2 above the flips; the run's real and imaginary parts start at two places in x.
+     */
+    default void addFlipped(
+            double re,
+            double im,
+            double[] pattern,
+            double[] x,
+            int reAt,
+            int imAt,
+            int flips,
+            double[] outRe,
+            double[] outIm) {
+        for (int b = 0; b < pattern.length; b++) {
+            double u = pattern[b] * x[reAt + (b ^ flips)];
+            double v = pattern[b] * x[imAt + (b ^ flips)];
+            outRe[b] += re * u - im * v;
+            outIm[b] += re * v + im * u;
+        }
+    }
+
     /** Writes the cosines and sines of the first {@code count} angles. All three arrays are padded. */
     void cis(double[] angles, int count, double[] cos, double[] sin);
 

@@ -56,4 +56,25 @@ public interface Lanes {
             out[from * WIDTH + i] = value;
         }
     }
+
+    /** Subtracts from entries of y, a stride apart, the inner products of rows of A with one run of x. */
+    default void subtractDots(
+            double[] a,
+            int aFrom,
+            int aStride,
+            double[] x,
+            int xFrom,
+            int length,
+            double[] y,
+            int yFrom,
+            int yStride,
+            int rows) {
+        double[] sums = new double[WIDTH];
+        for (int i = 0; i < rows; i++) {
+            dot(a, aFrom + i * aStride, x, xFrom, length, sums, 0);
+            for (int k = 0; k < WIDTH; k++) {
+                y[(yFrom + i * yStride) * WIDTH + k] -= sums[k];
+            }
+        }
+    }
 }

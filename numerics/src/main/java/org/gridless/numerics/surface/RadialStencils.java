@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.RadialKernel;
@@ -143,8 +142,11 @@ public final class RadialStencils extends Stencils {
                 run.warn(
                         "some points lie outside the data, or in a wide gap of them, where the result is extrapolated");
             }
-            if (nodes().isEven()
-                    && IntStream.range(0, 4).anyMatch(k -> Math.abs(sites.facing(search.index(k), normal)) < 0.5)) {
+            boolean creased = false;
+            for (int k = 0; k < 4; k++) {
+                creased |= Math.abs(sites.facing(search.index(k), normal)) < 0.5;
+            }
+            if (nodes().isEven() && creased) {
                 run.warn(
                         "the surface is under-resolved, or has a crease: the normals of neighboring nodes differ by over 60 degrees");
             }
@@ -152,7 +154,7 @@ public final class RadialStencils extends Stencils {
         }
 
         private boolean isPosed(LaneFit factored, int lane, int order) {
-            return factored.pivotRatio(lane) <= (nodes().isEven() ? 1e3 : 10) * Math.pow(3, order);
+            return factored.pivotRatio(lane) <= (nodes().isEven() ? 1e3 : 5) * Math.pow(3, order);
         }
 
         private boolean isFinite(Fit fit) {

@@ -24,7 +24,7 @@ final class Exponential {
     private static final int MAX_VECTORS = 30;
 
     /** The basis is kept below this many bytes, at the price of shorter steps. */
-    private static final double BUDGET = 4.4e9;
+    private static final double BUDGET = 5.1e9;
 
     /** Columns that grow more alike than this in one step would lose their span to rounding. */
     private static final double LEAST_SINGULAR_VALUE = 0.01;

@@ -7,49 +7,63 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A real combination of Pauli strings, applied without its matrix. With y factors Y, a string adds (-i)^y
- * (-1)^popcount(b &amp; signs) times entry b xor flips to entry b. Strings with the same flips share one pass: a permuted
- * copy, then products that the JIT compiler vectorizes. Each tile of the result is finished before the next is begun.
+ * (-1)^popcount(b &amp; signs) times entry b xor flips to entry b. Within a tile of the result that is a number times a
+ * pattern of signs, and strings with the same flips and pattern share one pass. Each tile is finished before the next.
  */
 final class PauliSum {
+    private final Kernels kernels = Kernels.best();
     private final int length;
     private final int size;
     private final Map<Integer, double[]> patterns = new HashMap<>();
     private final List<Pass> passes = new ArrayList<>();
 
-    /** Strings with the same flips, as the real and the imaginary part of their factor. */
-    private record Pass(int flips, Factor re, Factor im) {}
+    /** A string's signs and its factor. */
+    private record Term(int signs, double re, double im) {}
 
-    /** A sum of signs: a part that is the same in every tile, if there is one, and groups that are not. */
-    private record Factor(double @Nullable [] common, List<Group> groups) {}
+    private record Pass(int flips, double[] pattern, Term... terms) {}
 
-    /** Strings that have the same pattern of signs within a tile. */
-    private record Group(double[] pattern, int[] signs, double[] values) {
-        double weight(int first) {
-            double sum = 0;
-            for (int k = 0; k < signs.length; k++) {
-                sum += values[k] * sign(first & signs[k]);
-            }
-            return sum;
-        }
-    }
-
-    PauliSum(int spins, Map<PauliString, Double> terms) {
+    PauliSum(int spins, Map<PauliString, Double> strings) {
         length = 1 << spins;
         size = Tile.size(length);
-        Map<Integer, List<Map<Integer, Double>>> byFlips = new TreeMap<>();
-        terms.forEach((string, value) -> {
+        Map<Integer, List<Term>> byFlips = new TreeMap<>();
+        strings.forEach((string, value) -> {
             if (value != 0) {
                 int ys = Long.bitCount(string.flips() & string.signs()) % 4;
-                byFlips.computeIfAbsent((int) string.flips(), flips -> List.of(new TreeMap<>(), new TreeMap<>()))
-                        .get(ys % 2)
-                        .put((int) string.signs(), ys == 1 || ys == 2 ? -value : value);
+                double signed = ys == 1 || ys == 2 ? -value : value;
+                byFlips.computeIfAbsent((int) string.flips(), flips -> new ArrayList<>())
+                        .add(new Term((int) string.signs(), ys % 2 == 0 ? signed : 0, ys % 2 == 0 ? 0 : signed));
             }
         });
-        byFlips.forEach((flips, parts) -> passes.add(new Pass(flips, factor(parts.get(0)), factor(parts.get(1)))));
+        byFlips.forEach(this::addPasses);
+    }
+
+    /** Strings whose signs vary within a tile alone are summed beforehand, to a real and an imaginary pattern. */
+    private void addPasses(int flips, List<Term> terms) {
+        double[] re = new double[size];
+        double[] im = new double[size];
+        boolean shared = terms.stream().anyMatch(term -> term.signs >= size && term.signs % size == 0);
+        Map<Integer, List<Term>> byPattern = new TreeMap<>();
+        for (Term term : terms) {
+            if (term.signs < size && !(shared && term.signs == 0)) {
+                Vectors.add(term.re + term.im, pattern(term.signs), term.im == 0 ? re : im);
+            } else {
+                byPattern
+                        .computeIfAbsent(term.signs % size, low -> new ArrayList<>())
+                        .add(term);
+            }
+        }
+        if (Vectors.largest(re) != 0) {
+            passes.add(new Pass(flips, re, new Term(0, 1, 0)));
+        }
+        if (Vectors.largest(im) != 0) {
+            passes.add(new Pass(flips, im, new Term(0, 0, 1)));
+        }
+        byPattern.forEach((low, group) -> passes.add(new Pass(flips, pattern(low), group.toArray(Term[]::new))));
     }
 
     private static int sign(int bits) {
@@ -62,26 +76,6 @@ final class PauliSum {
             Arrays.setAll(pattern, b -> sign(b & signs));
             return pattern;
         });
-    }
-
-    private Factor factor(Map<Integer, Double> bySigns) {
-        double[] common = new double[size];
-        Map<Integer, List<Map.Entry<Integer, Double>>> byPattern = new TreeMap<>();
-        for (Map.Entry<Integer, Double> string : bySigns.entrySet()) {
-            if (string.getKey() < size) {
-                Vectors.add(string.getValue(), pattern(string.getKey()), common);
-            } else {
-                byPattern
-                        .computeIfAbsent(string.getKey() & (size - 1), low -> new ArrayList<>())
-                        .add(string);
-            }
-        }
-        List<Group> groups = new ArrayList<>();
-        byPattern.forEach((low, strings) -> groups.add(new Group(
-                pattern(low),
-                strings.stream().mapToInt(Map.Entry::getKey).toArray(),
-                strings.stream().mapToDouble(Map.Entry::getValue).toArray())));
-        return new Factor(Vectors.largest(common) == 0 ? null : common, groups);
     }
 
     /** Writes H x, unless {@code out} is null, and returns x* H x for each column. */
@@ -112,60 +106,16 @@ final class PauliSum {
     }
 
     private void add(Pass pass, int first, double[] x, int column, Tile tile) {
-        int low = pass.flips & (size - 1);
-        int source = column + (first ^ (pass.flips - low));
-        boolean loaded = false;
-        for (int part = 0; part < 2; part++) {
-            double[] factors = factors(part == 0 ? pass.re : pass.im, first, tile.factors);
-            if (factors != null) {
-                if (!loaded) {
-                    permute(x, source, low, tile.termRe);
-                    permute(x, source + length, low, tile.termIm);
-                    loaded = true;
-                }
-                addProducts(part == 0 ? 1 : -1, factors, part == 0 ? tile.termRe : tile.termIm, tile.re);
-                addProducts(1, factors, part == 0 ? tile.termIm : tile.termRe, tile.im);
-            }
+        double re = 0;
+        double im = 0;
+        for (Term term : pass.terms) {
+            re += term.re * sign(first & term.signs);
+            im += term.im * sign(first & term.signs);
         }
-    }
-
-    /** The factor of each entry of a tile; null if the strings cancel there. */
-    private static double @Nullable [] factors(Factor factor, int first, double[] scratch) {
-        double[] sum = factor.common;
-        boolean copied = false;
-        for (Group group : factor.groups) {
-            double weight = group.weight(first);
-            if (weight != 0) {
-                if (sum == null) {
-                    Arrays.fill(scratch, 0);
-                } else if (!copied) {
-                    System.arraycopy(sum, 0, scratch, 0, scratch.length);
-                }
-                copied = true;
-                sum = scratch;
-                Vectors.add(weight, group.pattern, sum);
-            }
-        }
-        return sum;
-    }
-
-    /** Copies entry b xor flips of a run to entry b, in as long pieces as stay together. */
-    private static void permute(double[] x, int source, int flips, double[] out) {
-        int piece = flips == 0 ? out.length : Integer.lowestOneBit(flips);
-        if (piece >= 16) {
-            for (int b = 0; b < out.length; b += piece) {
-                System.arraycopy(x, source + (b ^ flips), out, b, piece);
-            }
-        } else {
-            for (int b = 0; b < out.length; b++) {
-                out[b] = x[source + (b ^ flips)];
-            }
-        }
-    }
-
-    private static void addProducts(double sign, double[] a, double[] b, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += sign * a[i] * b[i];
+        if (re != 0 || im != 0) {
+            int low = pass.flips % size;
+            int source = column + (first ^ (pass.flips - low));
+            kernels.addFlipped(re, im, pass.pattern, x, source, source + length, low, tile.re, tile.im);
         }
     }
 }

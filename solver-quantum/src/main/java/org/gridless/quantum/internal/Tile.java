@@ -14,7 +14,7 @@ final class Tile {
     final double[] im;
     final double[] termRe;
     final double[] termIm;
-    final double[] factors;
+
     private final int length;
 
     /** A tile for columns of this length, a power of 2. */
@@ -25,7 +25,6 @@ final class Tile {
         im = new double[size];
         termRe = new double[size];
         termIm = new double[size];
-        factors = new double[size];
     }
 
     static int size(int length) {
