@@ -195,4 +195,27 @@ class DataTest {
                 .anyMatch(warning -> warning.contains("far from every point"));
         assertThat(overCap(folder, -1, method).warnings()).isEmpty();
     }
+
+    /** Every other value is 0, so that the point which is left out misses all of its 1, and its neighbors miss a share. */
+    @ParameterizedTest
+    @ValueSource(strings = {"rbf-fd", "mls"})
+    void crossValidationSeesASinglePoint(String method) {
+        Report report =
+                solve("interpolation", SPHERE, nodes(400), "function: where(z > 0.996, 1, 0)", "method: " + method);
+
+        assertThat(number(report, "cross_validation")).isBetween(1 / Math.sqrt(400), 3 / Math.sqrt(400));
+    }
+
+    /** Both 1000 and 2000 Fibonacci points have exactly a quarter of their number in this cap, which is 1/5000 larger. */
+    @Test
+    void twoRulesThatAgreeByChanceAreNotBelieved() {
+        Report report = solve(
+                "surface-integral",
+                SPHERE,
+                "function: where(z > 0.4999, 1, 0)",
+                "exact: 2*pi*0.5001",
+                "tolerance: 1e-2");
+
+        assertThat(error(report)).isLessThan(3 * number(report, "error_estimate"));
+    }
 }

@@ -88,7 +88,9 @@ public final class Vectors {
     /** A new vector of the products of the entries, over the length of the first. */
     public static double[] times(double[] factors, double[] x) {
         double[] product = new double[factors.length];
-        Arrays.setAll(product, i -> factors[i] * x[i]);
+        for (int i = 0; i < product.length; i++) {
+            product[i] = factors[i] * x[i];
+        }
         return product;
     }
 

@@ -17,7 +17,7 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
     private static final int BLOCK = 256;
 
     /** Below this many entries, a product is not worth another thread. */
-    private static final int PARALLEL_ENTRIES = 1_000_000;
+    private static final int PARALLEL_ENTRIES = 300_000;
 
     /** Adds the entries of one row. */
     public interface RowWriter {

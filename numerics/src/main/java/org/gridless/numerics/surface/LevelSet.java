@@ -2,12 +2,14 @@ package org.gridless.numerics.surface;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
@@ -25,7 +27,17 @@ final class LevelSet extends Manifold {
     /** The grid is visited in cubes of this many cells a side. */
     private static final int BLOCK = 8;
 
-    private static final int NEIGHBORS = 9;
+    private static final int SIDE = BLOCK + 1;
+    private static final int CORNERS = SIDE * SIDE * SIDE;
+
+    /** The formula is evaluated on this many blocks at once. */
+    private static final int BATCH = 32;
+
+    private static final int NEIGHBORS = 11;
+
+    /** Neighbors are kept for this many relaxations. */
+    private static final int KEPT = 4;
+
     private static final int RELAXATIONS = 20;
 
     private final double[] low = new double[3];
@@ -108,41 +120,20 @@ final class LevelSet extends Manifold {
     private Oriented crossings(Set<List<Integer>> seen, double step, Run run) {
         Deque<List<Integer>> queue = new ArrayDeque<>(seen);
         Points found = new Points(3);
-        int side = BLOCK + 1;
-        int[] strides = {1, side, side * side};
         Points grid = new Points(3);
-        grid.resize(side * side * side);
         while (!queue.isEmpty()) {
             run.checkpoint("finding the surface", Double.NaN);
-            List<Integer> block = queue.remove();
-            for (int a = 0; a < 3; a++) {
-                int first = block.get(a) * BLOCK;
-                for (int e = 0; e < grid.count(); e++) {
-                    grid.axis(a)[e] =
-                            Math.max(low[a], Math.min(high[a], coordinate(a, first + e / strides[a] % side, step)));
-                }
+            List<List<Integer>> blocks = Stream.generate(queue::remove)
+                    .limit(Math.min(BATCH, queue.size()))
+                    .toList();
+            grid.resize(blocks.size() * CORNERS);
+            for (int b = 0; b < blocks.size(); b++) {
+                place(blocks.get(b), step, grid, b * CORNERS);
             }
             double[] f = level.values(grid);
-            boolean mixed = false;
-            for (int e = 0; e < f.length; e++) {
-                mixed |= (f[e] < 0) != (f[0] < 0);
-                boolean own = e % side < BLOCK && e / side % side < BLOCK && e / strides[2] < BLOCK;
-                for (int a = 0; own && a < 3; a++) {
-                    int next = e + strides[a];
-                    if ((f[e] < 0) != (f[next] < 0)) {
-                        double[] point = grid.point(e);
-                        point[a] += (grid.axis(a)[next] - point[a]) * f[e] / (f[e] - f[next]);
-                        found.add(point);
-                    }
-                }
-            }
-            for (int face = 0; mixed && face < 6; face++) {
-                List<Integer> next = new ArrayList<>(block);
-                next.set(face % 3, block.get(face % 3) + (face < 3 ? 1 : -1));
-                if (next.get(face % 3) >= 0
-                        && coordinate(face % 3, next.get(face % 3) * BLOCK, step) < high[face % 3]
-                        && seen.add(next)) {
-                    queue.add(next);
+            for (int b = 0; b < blocks.size(); b++) {
+                if (addCrossings(grid, f, b * CORNERS, found)) {
+                    neighbors(blocks.get(b), step).filter(seen::add).forEach(queue::add);
                 }
             }
         }
@@ -152,6 +143,53 @@ final class LevelSet extends Manifold {
                     "is empty: the formula changes its sign at no point of the box; if the surface is small, shrink the box");
         }
         return settled(Oriented.axes(found));
+    }
+
+    /** Writes the corners of a block's cells, from a place on. */
+    private void place(List<Integer> block, double step, Points grid, int from) {
+        for (int a = 0, stride = 1; a < 3; a++, stride *= SIDE) {
+            double[] axis = grid.axis(a);
+            for (int k = 0; k < SIDE; k++) {
+                Arrays.fill(
+                        axis,
+                        from + k * stride,
+                        from + (k + 1) * stride,
+                        Math.max(low[a], Math.min(high[a], coordinate(a, block.get(a) * BLOCK + k, step))));
+            }
+            for (int done = SIDE * stride; done < CORNERS; done *= 2) {
+                System.arraycopy(axis, from, axis, from + done, Math.min(done, CORNERS - done));
+            }
+        }
+    }
+
+    /** Of the edges that belong to a block; false if the surface does not meet it. */
+    private static boolean addCrossings(Points grid, double[] f, int from, Points found) {
+        int same = 1;
+        while (same < CORNERS && (f[from + same] < 0) == (f[from] < 0)) {
+            same++;
+        }
+        for (int cell = 0; same < CORNERS && cell < BLOCK * BLOCK * BLOCK; cell++) {
+            int e = from + cell % BLOCK + SIDE * (cell / BLOCK % BLOCK + SIDE * (cell / (BLOCK * BLOCK)));
+            for (int a = 0, stride = 1; a < 3; a++, stride *= SIDE) {
+                if ((f[e] < 0) != (f[e + stride] < 0)) {
+                    double[] point = grid.point(e);
+                    point[a] += (grid.axis(a)[e + stride] - point[a]) * f[e] / (f[e] - f[e + stride]);
+                    found.add(point);
+                }
+            }
+        }
+        return same < CORNERS;
+    }
+
+    private Stream<List<Integer>> neighbors(List<Integer> block, double step) {
+        return IntStream.range(0, 6).boxed().mapMulti((face, out) -> {
+            List<Integer> next = new ArrayList<>(block);
+            int index = block.get(face % 3) + (face < 3 ? 1 : -1);
+            next.set(face % 3, index);
+            if (index >= 0 && coordinate(face % 3, index * BLOCK, step) < high[face % 3]) {
+                out.accept(next);
+            }
+        });
     }
 
     private Oriented settled(double[][] start) {
@@ -222,33 +260,47 @@ final class LevelSet extends Manifold {
         nodes = nodes.pick(IntStream.range(0, kept.length)
                 .map(new KdTree(nodes.x(), kept.length)::inOrder)
                 .toArray());
+        int[][] near = {};
         for (int round = 0; round < RELAXATIONS; round++) {
-            nodes = settled(pushed(nodes, spacing, run));
+            near = round % KEPT == 0 ? nearestNodes(nodes, run) : near;
+            nodes = settled(pushed(nodes, near, spacing));
+            near = near.length == nodes.count() ? near : nearestNodes(nodes, run);
         }
         return nodes;
     }
 
-    private static double[][] pushed(Oriented nodes, double spacing, Run run) {
+    private static int[][] nearestNodes(Oriented nodes, Run run) {
+        int[][] near = new int[nodes.count()][];
+        Parallel.loop(run, "placing nodes", near.length, new KdTree(nodes.x(), near.length)::search, (search, i) -> {
+            search.nearest(nodes.point(i), NEIGHBORS);
+            near[i] = search.indices();
+        });
+        return near;
+    }
+
+    private static double[][] pushed(Oriented nodes, int[][] near, double spacing) {
         double[][] x = nodes.x();
         double[][] moved = new double[3][nodes.count()];
-        Parallel.loop(run, "placing nodes", nodes.count(), new KdTree(x, nodes.count())::search, (search, i) -> {
+        for (int i = 0; i < near.length; i++) {
             double[] n = nodes.normalAt(i);
             double[] push = new double[3];
-            for (int k = search.nearest(nodes.point(i), NEIGHBORS) - 1; k > 0; k--) {
-                int j = search.index(k);
-                double distance = search.distance(k);
+            for (int j : near[i]) {
+                double dx = x[0][i] - x[0][j];
+                double dy = x[1][i] - x[1][j];
+                double dz = x[2][i] - x[2][j];
+                double distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
                 double force = distance > 0 && nodes.facing(j, n) > -0.5
                         ? 0.3 * Math.max(0, 1.25 * spacing / distance - 1)
                         : 0;
-                for (int a = 0; a < 3; a++) {
-                    push[a] += force * (x[a][i] - x[a][j]);
-                }
+                push[0] += force * dx;
+                push[1] += force * dy;
+                push[2] += force * dz;
             }
             double outward = Vectors.dot(push, n);
             for (int a = 0; a < 3; a++) {
                 moved[a][i] = x[a][i] + push[a] - outward * n[a];
             }
-        });
+        }
         return moved;
     }
 }

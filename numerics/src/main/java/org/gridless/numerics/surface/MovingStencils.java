@@ -75,7 +75,8 @@ final class MovingStencils extends Stencils {
             search.nearest(point, 1);
             int piece = nodes().piece(search.index(0));
             int[] found = IntStream.range(0, search.within(point, radius))
-                    .filter(k -> nodes().piece(search.index(k)) == piece
+                    .filter(k -> (nodes().leftOut() == 0 || search.distance(k) > 0)
+                            && nodes().piece(search.index(k)) == piece
                             && sites.facing(search.index(k), frame[2]) >= (sphere ? -0.99 : FACING))
                     .toArray();
             if (found.length < terms) {

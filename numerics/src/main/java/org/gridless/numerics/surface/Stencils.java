@@ -114,10 +114,10 @@ public abstract class Stencils {
 
     /** Of the nearest nodes, at most {@code most} that face the way of a normal and lie on the target's piece. */
     final int[] facing(KdTree.Search search, double[] point, double[] normal, int nearest, int most) {
-        int found = search.nearest(point, nearest);
+        int found = search.nearest(point, nearest + nodes.leftOut());
         int[] kept = new int[Math.min(found, most)];
         int count = 0;
-        for (int k = 0; k < found && count < kept.length; k++) {
+        for (int k = nodes.leftOut(); k < found && count < kept.length; k++) {
             int j = search.index(k);
             if (nodes.sites().facing(j, normal) >= FACING && (count == 0 || nodes.piece(j) == nodes.piece(kept[0]))) {
                 kept[count++] = j;

@@ -1,5 +1,7 @@
 package org.gridless.numerics.surface;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.KdTree;
@@ -15,6 +17,7 @@ public final class SurfaceNodes {
     private final int pieceCount;
     private final boolean sphere;
     private final boolean even;
+    private final boolean leavesOut;
 
     /**
      * Sorts different points.
@@ -24,6 +27,7 @@ public final class SurfaceNodes {
     public SurfaceNodes(Oriented given, boolean sphere, boolean even) {
         this.sphere = sphere;
         this.even = even;
+        leavesOut = false;
         KdTree first = new KdTree(given.x(), given.count());
         int[] order = IntStream.range(0, given.count()).map(first::inOrder).toArray();
         sites = sphere ? Oriented.onSphere(Oriented.pick(given.x(), order)) : given.pick(order);
@@ -34,6 +38,27 @@ public final class SurfaceNodes {
         }
         pieces = new int[order.length];
         pieceCount = sphere ? 1 : label();
+    }
+
+    private SurfaceNodes(SurfaceNodes all) {
+        sites = all.sites;
+        tree = all.tree;
+        places = all.places;
+        pieces = all.pieces;
+        pieceCount = all.pieceCount;
+        sphere = all.sphere;
+        even = all.even;
+        leavesOut = true;
+    }
+
+    /** The same nodes, for stencils that do without the node at their target: cross-validation. */
+    public SurfaceNodes leavingOut() {
+        return new SurfaceNodes(this);
+    }
+
+    /** How many of the nearest nodes a stencil at a node passes over. */
+    int leftOut() {
+        return leavesOut ? 1 : 0;
     }
 
     private int label() {
@@ -105,6 +130,15 @@ public final class SurfaceNodes {
 
     public int piece(int node) {
         return pieces[node];
+    }
+
+    /** For each piece, the values of the function that is 1 on it. */
+    public List<double[]> indicators() {
+        return IntStream.range(0, pieceCount)
+                .mapToObj(p -> Arrays.stream(pieces)
+                        .mapToDouble(own -> own == p ? 1 : 0)
+                        .toArray())
+                .toList();
     }
 
     public boolean isSphere() {

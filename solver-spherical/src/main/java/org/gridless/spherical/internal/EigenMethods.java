@@ -21,12 +21,12 @@ import org.gridless.numerics.dense.Spectrum;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Memory;
+import org.gridless.numerics.surface.Detached;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Stencils;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.Refinement;
-import org.gridless.spherical.internal.space.Dense;
 import org.gridless.spherical.internal.space.Harmonics;
 import org.gridless.spherical.internal.space.NodalSpace;
 import org.gridless.spi.Option;
@@ -48,17 +48,20 @@ public final class EigenMethods {
         @Override
         public SurfaceEigenvalues.Modes solve(SurfaceEigenvalues problem, Run run) {
             Manifold surface = Manifold.of(problem.domain(), run);
-            BiFunction<SurfaceNodes, Run, Found> solver = (nodes, trial) -> iterate(
-                    new NodalSpace(surface, Stencils.of(basis, nodes), Optional.empty(), trial),
-                    surface,
-                    problem,
-                    trial);
+            BiFunction<SurfaceNodes, Run, NodalSpace> spaces =
+                    (nodes, trial) -> new NodalSpace(surface, Stencils.of(basis, nodes), Optional.empty(), trial);
             Refinement.Refined<Found> refined = Refinement.fixed(problem, surface, run)
-                    .map(nodes -> new Refinement.Refined<>(solver.apply(nodes, run), OptionalDouble.empty()))
-                    .orElseGet(() -> Refinement.nodes(Math.max(2000, 40 * problem.eigenvalues()), 128_000)
-                            .refine(
-                                    (size, coarser, trial) ->
-                                            solver.apply(surface.nodes(NodeSet.count(size), trial), trial),
+                    .map(nodes -> new Refinement.Refined<>(
+                            iterate(spaces.apply(nodes, run), surface, problem, Optional.empty(), run),
+                            OptionalDouble.empty()))
+                    .orElseGet(() -> Refinement.stencils(problem, 40 * problem.eigenvalues(), 128_000)
+                            .<Found>refine(
+                                    (size, coarser, trial) -> iterate(
+                                            spaces.apply(surface.nodes(NodeSet.count(size), trial), trial),
+                                            surface,
+                                            problem,
+                                            coarser,
+                                            trial),
                                     (coarse, fine) -> new Refinement.Change(
                                             IntStream.range(0, problem.eigenvalues())
                                                     .mapToDouble(
@@ -101,7 +104,8 @@ public final class EigenMethods {
     }
 
     /** The Laplacian is symmetric under the weights, up to the order of the stencils; the Ritz values use that part. */
-    private static Found iterate(NodalSpace space, Manifold surface, SurfaceEigenvalues problem, Run run) {
+    private static Found iterate(
+            NodalSpace space, Manifold surface, SurfaceEigenvalues problem, Optional<Found> coarser, Run run) {
         int count = problem.eigenvalues();
         int n = space.size();
         int block = 2 * count + 6;
@@ -113,7 +117,7 @@ public final class EigenMethods {
             run.warn("the highest eigenfunctions are under-resolved, with fewer than 40 nodes an eigenvalue");
         }
         Memory.require(24.0 * block * n, "the eigenfunctions", "Ask for fewer, or use fewer nodes.");
-        double[] w = space.weights();
+        double[] w = space.weights(Refinement.residual(problem));
         Csr laplacian = space.laplacian();
         double shift = 4 * Math.PI / surface.roughArea();
         UnaryOperator<double[]> inverse = space.shiftedInverse(shift);
@@ -122,6 +126,7 @@ public final class EigenMethods {
                         () -> inverse.apply(random.doubles(n, -1, 1).toArray()))
                 .limit(block)
                 .toArray(double[][]::new);
+        coarser.ifPresent(found -> System.arraycopy(found.at(space.samples(), new Detached(run)), 0, q, 0, count));
         double[] before = new double[count];
         double unwanted = 0;
         for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -132,8 +137,8 @@ public final class EigenMethods {
                 for (int e = 0; e < 2 * k; e++) {
                     Vectors.add(-Vectors.dot(weighted[e % k], q[k]), q[e % k], q[k]);
                 }
-                q[k] = Vectors.times(1 / Math.sqrt(Math.abs(Vectors.dot(Dense.product(w, q[k]), q[k]))), q[k]);
-                weighted[k] = Dense.product(w, q[k]);
+                q[k] = Vectors.times(1 / Math.sqrt(Math.abs(Vectors.dot(Vectors.times(w, q[k]), q[k]))), q[k]);
+                weighted[k] = Vectors.times(w, q[k]);
             }
             double[][] images = Stream.of(q).map(x -> laplacian.times(x, run)).toArray(double[][]::new);
             double[][] ritz = new double[block][];
@@ -157,8 +162,7 @@ public final class EigenMethods {
             double[] values = Arrays.stream(order).mapToDouble(k -> all[k]).toArray();
             Vectors.add(-1, values, before);
             double scale = Math.max(values[count - 1], 1 / surface.roughArea());
-            if (Vectors.largest(before) <= Math.max(1e-12, Math.min(1e-10, 0.01 * problem.tolerance())) * scale
-                    && round > 0) {
+            if (Vectors.largest(before) <= Math.max(1e-12, Refinement.residual(problem)) * scale && round > 0) {
                 if (values[0] < -1e-3 * scale) {
                     break;
                 }

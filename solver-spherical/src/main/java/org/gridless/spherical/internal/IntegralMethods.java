@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -22,7 +23,6 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.Stencils;
 import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.Refinement;
-import org.gridless.spherical.internal.space.Dense;
 import org.gridless.spherical.internal.space.LocalLagrange;
 import org.gridless.spherical.internal.space.NodalSpace;
 import org.gridless.spi.Option;
@@ -43,17 +43,21 @@ public final class IntegralMethods {
         public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
             Operand operand = new Operand(problem, run);
             return integrate(
-                    operand, Integer.MAX_VALUE, (nodes, trial) -> weights(operand.surface(), nodes, trial), run);
+                    operand,
+                    Integer.MAX_VALUE,
+                    (nodes, trial) -> weights(operand.surface(), nodes, 0.01 * Refinement.residual(problem), trial),
+                    run);
         }
 
         /** On uneven points the null vector swings widely; there the weights of even points are pulled back. */
-        private double[] weights(Manifold surface, SurfaceNodes nodes, Run run) {
+        private double[] weights(Manifold surface, SurfaceNodes nodes, double accuracy, Run run) {
             Stencils stencils = Stencils.of(basis, nodes);
             SurfaceNodes even = nodes.isEven()
                     ? nodes
                     : surface.ownNodes()
                             .orElseGet(() -> surface.nodes(NodeSet.count(Math.max(4000, 4 * nodes.count())), run));
-            double[] weights = new NodalSpace(surface, Stencils.of(basis, even), Optional.empty(), run).weights();
+            double[] weights =
+                    new NodalSpace(surface, Stencils.of(basis, even), Optional.empty(), run).weights(accuracy);
             return even.equals(nodes)
                     ? weights
                     : stencils.at(even.sites(), List.of(Stencils.Functional.VALUE), run)[0]
@@ -84,23 +88,45 @@ public final class IntegralMethods {
                 (nodes, columns, trial) -> {
                     requireCovered(operand.surface(), nodes, trial);
                     double[] weights = rule.apply(nodes, trial);
-                    double[] terms = Dense.product(weights, columns[0]);
+                    double[] terms = Vectors.times(weights, columns[0]);
                     if (Vectors.sumAbs(weights, 0, weights.length)
                             > 10 * Arrays.stream(weights).sum()) {
                         trial.warn(
                                 "the points are so uneven that the weights magnify errors in the data more than ten times");
                     }
                     return new Sum(
-                            Arrays.stream(terms).sum(),
+                            moments(operand.surface(), nodes.sites(), terms),
                             Vectors.sumAbs(terms, 0, terms.length),
                             nodes,
                             weights,
                             OptionalDouble.empty(),
                             List.of());
                 },
-                (coarse, fine) -> new Refinement.Change(Math.abs(fine.value() - coarse.value()), fine.modulus()));
+                (coarse, fine) -> new Refinement.Change(
+                        IntStream.range(0, fine.moments().length)
+                                .mapToDouble(k -> Math.abs(fine.moments()[k] - coarse.moments()[k]))
+                                .max()
+                                .orElseThrow(),
+                        fine.modulus()));
         Sum sum = refined.result();
-        return new Sum(sum.value(), sum.modulus(), sum.nodes(), sum.sorted(), refined.estimate(), run.warnings());
+        return new Sum(sum.moments(), sum.modulus(), sum.nodes(), sum.sorted(), refined.estimate(), run.warnings());
+    }
+
+    /**
+     * The sum, and then those with a long wave along each axis. Where a function has a kink or a jump, two rules may agree
+     * in one sum by chance, but hardly in all.
+     */
+    private static double[] moments(Manifold surface, Oriented sites, double[] terms) {
+        double[] moments = new double[7];
+        moments[0] = Arrays.stream(terms).sum();
+        for (int a = 0; a < 3; a++) {
+            for (int i = 0; i < terms.length; i++) {
+                double phase = 4 * sites.x()[a][i] / surface.diameter();
+                moments[1 + 2 * a] += terms[i] * Math.cos(phase);
+                moments[2 + 2 * a] += terms[i] * Math.sin(phase);
+            }
+        }
+        return moments;
     }
 
     /** A place lies in a gap if its nearest point is almost as far as the last of a stencil. */
@@ -139,13 +165,18 @@ public final class IntegralMethods {
     }
 
     private record Sum(
-            double value,
+            double[] moments,
             double modulus,
             SurfaceNodes nodes,
             double[] sorted,
             OptionalDouble errorEstimate,
             List<String> warnings)
             implements SurfaceIntegral.Result {
+        @Override
+        public double value() {
+            return moments[0];
+        }
+
         @Override
         public double area() {
             return Arrays.stream(sorted).sum();

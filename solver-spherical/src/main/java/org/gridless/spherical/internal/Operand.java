@@ -16,7 +16,7 @@ import org.gridless.spherical.internal.pde.Refinement;
 
 /** The function of a {@link SampledProblem} at nodes: its data, or its formulas at fixed or ever more nodes. */
 final class Operand {
-    private static final Refinement NODES = Refinement.nodes(2000, 512_000);
+    private static final int MOST = 512_000;
 
     private final SampledProblem problem;
     private final Manifold surface;
@@ -54,7 +54,7 @@ final class Operand {
                 .map(data -> use.of(data.nodes(), data.columns(), run))
                 .or(() -> Refinement.fixed(problem, surface, run).map(nodes -> sampled(nodes, use, run)));
         return once.map(result -> new Refinement.Refined<>(result, OptionalDouble.empty()))
-                .orElseGet(() -> Refinement.nodes(NODES.first(), Math.min(most, NODES.most()))
+                .orElseGet(() -> Refinement.stencils(problem, 0, Math.min(most, MOST))
                         .seeing(formulas, function, 0, surface, size -> surface.generate(size, run))
                         .refine(
                                 (size, coarser, trial) ->

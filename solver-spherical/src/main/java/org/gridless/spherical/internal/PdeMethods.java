@@ -52,7 +52,7 @@ public final class PdeMethods {
     private PdeMethods() {}
 
     private static Refinement sparse(SurfacePde problem) {
-        return Refinement.nodes(2000, problem.time().isPresent() ? 128_000 : 512_000);
+        return Refinement.stencils(problem, 0, problem.time().isPresent() ? 128_000 : 512_000);
     }
 
     private static KernelBasis kernels(Basis.Factory basis, SurfaceNodes nodes) {
@@ -241,7 +241,7 @@ public final class PdeMethods {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("galerkin");
-            return pde.onNodes(DENSE, (nodes, trial) -> {
+            return pde.onNodes(Refinement.nodes(DENSE.first(), DENSE.most() / 2), (nodes, trial) -> {
                 LagrangeBasis functions = LagrangeBasis.local(
                         KernelBasis.of(basis, new PowerKernel.ThinPlate(), nodes), nodes, footprint, trial);
                 WeakTest test = new WeakTest(

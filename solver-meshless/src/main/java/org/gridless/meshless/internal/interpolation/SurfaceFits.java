@@ -34,10 +34,8 @@ import org.gridless.spi.Part;
 public final class SurfaceFits {
     static final String NAME = "rbf-fd";
 
-    /** The points that are left out together, to cross-validate: one in this many, and at most {@link #HELD}. */
-    private static final int STRIDE = 50;
-
-    private static final int HELD = 2000;
+    /** The most points that are left out in turn, to cross-validate. */
+    private static final int HELD = 5000;
 
     private SurfaceFits() {}
 
@@ -150,38 +148,30 @@ public final class SurfaceFits {
         return Stream.of(columns).map(weights::times).toArray(double[][]::new);
     }
 
-    /** The points that are held out lie about a stencil apart, so that each is left out nearly alone. */
+    /** A few points may carry most of the error, so that all are tried, or else thousands. */
     private static List<OptionalDouble> leftOut(SurfaceData data, Basis.Factory basis, Run run) {
         SurfaceNodes nodes = data.nodes();
-        int stride = Math.max(STRIDE, nodes.count() / HELD);
-        int[] held = IntStream.range(0, nodes.count())
-                .filter(i -> i % stride == stride / 2)
+        int count = Math.min(HELD, nodes.count());
+        int[] held = IntStream.range(0, count)
+                .map(k -> (int) ((long) k * nodes.count() / count))
                 .toArray();
-        int[] kept = IntStream.range(0, nodes.count())
-                .filter(i -> i % stride != stride / 2)
-                .toArray();
-        SurfaceNodes rest = new SurfaceNodes(nodes.sites().pick(kept), nodes.isSphere(), false);
         double[][] found;
         try {
             found = apply(
-                    Stencils.of(basis, rest),
+                    Stencils.of(basis, nodes.leavingOut()),
                     nodes.sites().pick(held),
-                    Stream.of(Oriented.pick(data.columns(), kept))
-                            .map(rest::sorted)
-                            .toArray(double[][]::new),
+                    data.columns(),
                     new Detached(run));
         } catch (InputException tooFew) {
             return List.of();
         }
         double[][] known = Oriented.pick(data.columns(), held);
-        return held.length == 0
-                ? List.of()
-                : IntStream.range(0, found.length)
-                        .mapToObj(c -> {
-                            Vectors.add(-1, known[c], found[c]);
-                            return OptionalDouble.of(FieldReport.rms(found[c]));
-                        })
-                        .toList();
+        return IntStream.range(0, found.length)
+                .mapToObj(c -> {
+                    Vectors.add(-1, known[c], found[c]);
+                    return OptionalDouble.of(FieldReport.rms(found[c]));
+                })
+                .toList();
     }
 
     private static final class OnSurface extends SurfaceFunction implements Interpolant {

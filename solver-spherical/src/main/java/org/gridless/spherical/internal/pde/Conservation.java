@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.surface.SurfaceFormulas;
-import org.gridless.spherical.internal.space.Dense;
 import org.gridless.spherical.internal.space.Space;
 
 /** Keeps the integral of each field, by taking a multiple of a function g out of its rate. */
@@ -33,7 +32,7 @@ final class Conservation {
 
     private double total(double[] g, double time) {
         double total = integral(g);
-        if (Math.abs(total) <= 1e-9 * Vectors.sumAbs(Dense.product(space.weights(), g), 0, g.length)) {
+        if (Math.abs(total) <= 1e-9 * Vectors.sumAbs(Vectors.times(space.weights(), g), 0, g.length)) {
             throw new NotSolvedException(
                     "the integral cannot be conserved at t = " + (float) time
                             + ": that of the formula of conserve is 0",

@@ -231,6 +231,9 @@ final class Discrete {
 
     /** Warns if fronts of the reaction are narrower than the nodes resolve. */
     void checkFronts(double time, double[] c) {
+        if (fields == 1 && terms.slopes.length > 0) {
+            return;
+        }
         double[][][] slopes = slopes(time, c);
         for (int f = 0; f < fields; f++) {
             double growth = Arrays.stream(slopes[f][f]).max().orElse(0);

@@ -70,7 +70,7 @@ final class Linearization {
                 if (constant) {
                     Vectors.add(slopes[f][g][0], mass[g], out[f]);
                 } else {
-                    Vectors.add(1, Dense.product(slopes[f][g], values[g]), sum);
+                    Vectors.add(1, Vectors.times(slopes[f][g], values[g]), sum);
                 }
             }
             if (!constant) {

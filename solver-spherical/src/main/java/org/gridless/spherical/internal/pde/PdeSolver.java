@@ -90,7 +90,13 @@ public final class PdeSolver {
                 problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0);
         double[] share = {1};
         Refinement.Refined<Level> refined = refinement
-                .seeing(terms.formulas, terms.data(), middle, surface, points)
+                .seeing(
+                        terms.formulas,
+                        Stream.concat(terms.data().stream(), terms.reaction.stream())
+                                .toList(),
+                        middle,
+                        surface,
+                        points)
                 .<Level>refine(
                         (size, coarser, trial) -> {
                             // Each level steps more finely, so that the change shows the error in time too.
@@ -121,9 +127,9 @@ public final class PdeSolver {
         return new Solved(refined.result(), refined.estimate(), run.warnings());
     }
 
-    static double area(Space space) {
+    static double area(Space space, double[] weights) {
         return space.constants().stream()
-                .mapToDouble(one -> Vectors.dot(space.weights(), one))
+                .mapToDouble(one -> Vectors.dot(weights, one))
                 .sum();
     }
 
@@ -140,13 +146,12 @@ public final class PdeSolver {
         double[][] parts = discrete.split(outcome.state());
         Map<String, Double> diagnostics = new TreeMap<>(outcome.diagnostics());
         diagnostics.putAll(space.diagnostics());
+        double[] weights = space.weights(Refinement.residual(problem));
         return new Level(
                 space.function(parts),
                 outcome,
-                surface.isSphere() ? 4 * Math.PI : area(space),
-                Stream.of(parts)
-                        .mapToDouble(part -> Vectors.dot(space.weights(), part))
-                        .toArray(),
+                surface.isSphere() ? 4 * Math.PI : area(space, weights),
+                Stream.of(parts).mapToDouble(part -> Vectors.dot(weights, part)).toArray(),
                 Collections.unmodifiableMap(diagnostics));
     }
 

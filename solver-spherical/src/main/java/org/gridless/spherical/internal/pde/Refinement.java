@@ -6,9 +6,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.surface.SurfaceProblem;
@@ -20,6 +22,7 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.spherical.internal.space.Dense;
 
 /**
  * Solves at growing sizes until two results agree.
@@ -67,6 +70,16 @@ public record Refinement(int first, double growth, int most, String unit) {
         return new Refinement(first, 2, most, "nodes");
     }
 
+    /** The same for stencils, which start with fewer nodes at a loose tolerance. */
+    public static Refinement stencils(SurfaceProblem problem, int least, int most) {
+        return nodes(Math.max(least, problem.tolerance() >= 1e-4 ? 1000 : 2000), most);
+    }
+
+    /** The relative residual at which iterations stop. It lies far below the tolerance, which fixed nodes may well beat. */
+    public static double residual(SurfaceProblem problem) {
+        return Math.min(1e-7, Math.max(1e-4 * problem.tolerance(), Math.min(1e-10, 1e-3 * problem.tolerance())));
+    }
+
     /** The nodes that a problem fixes, itself or by being posed on a cloud. */
     public static Optional<SurfaceNodes> fixed(SurfaceProblem problem, Manifold surface, Run run) {
         return problem.nodes().map(set -> surface.nodes(set, run)).or(surface::ownNodes);
@@ -74,7 +87,8 @@ public record Refinement(int first, double growth, int most, String unit) {
 
     /**
      * Starts late enough to see narrow features of the data, which two coarse levels could both miss: the points of a
-     * size must reach most of the range that each formula has on the surface's probes.
+     * size must reach much of the range that each formula has on the surface's probes, and so for its second differences,
+     * in which a low peak stands out from a smooth ground.
      */
     public Refinement seeing(
             SurfaceFormulas formulas, List<Expr> data, double time, Manifold surface, IntFunction<Oriented> points) {
@@ -84,19 +98,42 @@ public record Refinement(int first, double growth, int most, String unit) {
             return this;
         }
         Oriented probes = surface.probes();
-        double[][] fine = formulas.at(varying, probes, "").values(time);
+        Function<Oriented, double[][]> values =
+                at -> formulas.at(varying, at, "").values(time);
+        double step = surface.diameter() / 400;
+        double[] fine = ranges(values, probes, step);
         int size = first;
         for (; size * growth * growth <= most; size = (int) (size * growth)) {
             Oriented own = points.apply(size);
-            double[][] coarse = formulas.at(varying, own, "").values(time);
+            double[] coarse = ranges(values, own, step);
             if (own.count() > probes.count() / 2
-                    || IntStream.range(0, fine.length)
-                            .noneMatch(
-                                    k -> range(coarse[k]) < 0.7 * range(fine[k]) - 1e-12 * Vectors.largest(fine[k]))) {
+                    || IntStream.range(0, fine.length).noneMatch(k -> coarse[k] < (k % 2 == 0 ? 0.7 : 0.2) * fine[k])) {
                 break;
             }
         }
         return new Refinement(size, growth, most, unit);
+    }
+
+    /** For each formula, the range of its values and that of its second differences; neither is below its rounding. */
+    private static double[] ranges(Function<Oriented, double[][]> values, Oriented points, double step) {
+        double[][] middle = values.apply(points);
+        double[][] bends =
+                Stream.of(middle).map(column -> Vectors.times(-2, column)).toArray(double[][]::new);
+        double[][] way = points.cartesian(
+                new double[][] {Dense.filled(points.count(), 0.6 * step), Dense.filled(points.count(), 0.8 * step)});
+        for (int side = -1; side <= 1; side += 2) {
+            double[][] x = Stream.of(points.x()).map(double[]::clone).toArray(double[][]::new);
+            for (int a = 0; a < 3; a++) {
+                Vectors.add(side, way[a], x[a]);
+            }
+            double[][] beside = values.apply(new Oriented(x, points.normal()));
+            for (int k = 0; k < bends.length; k++) {
+                Vectors.add(1, beside[k], bends[k]);
+            }
+        }
+        return IntStream.range(0, 2 * middle.length)
+                .mapToDouble(k -> range((k % 2 == 0 ? middle : bends)[k / 2]) + 1e-11 * Vectors.largest(middle[k / 2]))
+                .toArray();
     }
 
     /** The largest value less the least. */
@@ -115,8 +152,14 @@ public record Refinement(int first, double growth, int most, String unit) {
             R result;
             try {
                 result = level.solve(size, coarser, trial);
+            } catch (InputException e) {
+                // Only more nodes can mend what is blamed on them.
+                if (!e.key().equals("nodes") || ++failures == 2 * FAILURES || last) {
+                    throw e;
+                }
+                continue;
             } catch (NotSolvedException e) {
-                if (++failures == FAILURES || last) {
+                if (++failures >= FAILURES || last) {
                     throw e;
                 }
                 continue;
@@ -145,15 +188,16 @@ public record Refinement(int first, double growth, int most, String unit) {
         }
     }
 
-    /** Whether even the square of the best recent gain, at each level that is left, would not do. */
+    /** Whether even more than the best recent gain, at each level that is left, would not do. */
     private boolean isHopeless(List<Double> changes, int size, double tolerance) {
         int n = changes.size();
         double left = Math.floor(Math.log((double) most / size) / Math.log(growth));
-        if (n < 3 || left > 3) {
+        if (n < (growth == 2 && left == 1 ? 2 : 3) || left > 3) {
             return false;
         }
-        double gain = Math.min(
-                0.5, Math.min(changes.get(n - 1) / changes.get(n - 2), changes.get(n - 2) / changes.get(n - 3)));
+        double gain = IntStream.range(Math.max(1, n - 2), n)
+                .mapToDouble(k -> changes.get(k) / changes.get(k - 1))
+                .reduce(0.5, Math::min);
         return changes.get(n - 1) * Math.pow(gain, (growth < 2 ? 4 : 1.5) * left) > tolerance;
     }
 }

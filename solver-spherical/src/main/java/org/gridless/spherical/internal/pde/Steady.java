@@ -47,7 +47,7 @@ final class Steady {
         linearization.correct(this::deflate);
         goal = Math.max(
                 2e-14 + 2e-16 * (space instanceof HarmonicSpace ? 0 : space.size()),
-                Math.min(1e-10, 1e-3 * terms.problem.tolerance()));
+                Refinement.residual(terms.problem));
     }
 
     /** The fields whose constant is free; they need {@code mean}, and no other problem takes it. */
@@ -123,7 +123,7 @@ final class Steady {
                 }
                 diagnostics.merge("source_mean", left, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
                 double[] w =
-                        constants.size() == 1 ? space.weights() : Dense.product(space.weights(), constants.get(piece));
+                        constants.size() == 1 ? space.weights() : Vectors.times(space.weights(), constants.get(piece));
                 Vectors.add(
                         terms.problem.mean().orElseThrow()
                                 - Vectors.dot(w, parts[f]) / Vectors.dot(w, constants.get(piece)),
@@ -162,7 +162,7 @@ final class Steady {
                 Vectors.add(length, update, next);
                 double[] left = residual(next);
                 boolean better = Vectors.norm(left) <= (1 - length / 4) * size;
-                if (change <= (better ? 10 * goal : 1e-8) * Vectors.largest(next)
+                if (change <= Math.max(better ? 0 : 1e-8, 10 * goal) * Vectors.largest(next)
                         || (Vectors.norm(left) <= 1e-14 * first
                                 && Vectors.largest(next) <= 1e-4 * Vectors.largest(start))) {
                     return next;

@@ -95,7 +95,7 @@ final class Unsteady implements Evolution {
         discrete.checkFronts(span.to(), result.state());
         double[] change = result.state().clone();
         Vectors.add(-1, start, change);
-        double area = PdeSolver.area(space);
+        double area = PdeSolver.area(space, space.weights());
         double[] drift = Stream.of(discrete.split(change))
                 .mapToDouble(part -> Math.abs(Vectors.dot(space.weights(), part)) / area)
                 .toArray();

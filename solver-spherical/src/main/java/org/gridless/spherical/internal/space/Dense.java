@@ -45,15 +45,6 @@ public final class Dense {
         return Arrays.stream(x).sum() / x.length;
     }
 
-    /** The entrywise product, as a new array. */
-    public static double[] product(double[] a, double[] b) {
-        double[] product = new double[a.length];
-        for (int i = 0; i < a.length; i++) {
-            product[i] = a[i] * b[i];
-        }
-        return product;
-    }
-
     /** diag(shift) − A, as a new matrix; one shift serves all rows. */
     static double[][] shifted(double[][] a, double[] shift) {
         double[][] out = new double[a.length][];

@@ -158,21 +158,21 @@ public final class HarmonicSpace implements Space {
         return new Operator() {
             @Override
             public double[] apply(double[] c) {
-                double[] out = flat ? Dense.product(eigenvalues, c) : new double[c.length];
+                double[] out = flat ? Vectors.times(eigenvalues, c) : new double[c.length];
                 if (flat && v.length == 0) {
                     return out;
                 }
                 double[][] g = {synthesize(c, Derivative.EAST), synthesize(c, Derivative.NORTH)};
                 for (int k = 0; k < 2 && !flat; k++) {
-                    double[] flux = Dense.product(a[k * (a.length - 1)], g[k]);
+                    double[] flux = Vectors.times(a[k * (a.length - 1)], g[k]);
                     if (a.length > 1) {
-                        Vectors.add(1, Dense.product(a[1], g[1 - k]), flux);
+                        Vectors.add(1, Vectors.times(a[1], g[1 - k]), flux);
                     }
                     Vectors.add(-1, analyze(flux, k == 0 ? Derivative.EAST : Derivative.NORTH), out);
                 }
                 if (v.length > 0) {
-                    double[] carried = Dense.product(v[0], g[0]);
-                    Vectors.add(1, Dense.product(v[1], g[1]), carried);
+                    double[] carried = Vectors.times(v[0], g[0]);
+                    Vectors.add(1, Vectors.times(v[1], g[1]), carried);
                     Vectors.add(-1, test(carried), out);
                 }
                 return out;
@@ -185,7 +185,7 @@ public final class HarmonicSpace implements Space {
                 double[] reciprocals = Arrays.stream(eigenvalues)
                         .map(e -> 1 / (Math.abs(mean - e) > least ? mean - e : least))
                         .toArray();
-                return b -> Dense.product(reciprocals, b);
+                return b -> Vectors.times(reciprocals, b);
             }
         };
     }

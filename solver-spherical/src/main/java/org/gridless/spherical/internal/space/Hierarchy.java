@@ -90,30 +90,28 @@ final class Hierarchy {
                 run);
     }
 
-    /** The Galerkin products of a matrix whose rows are sorted. */
+    /** The Galerkin products of a matrix. */
     Levels levels(Csr matrix) {
         List<Csr> matrices = new ArrayList<>(List.of(matrix));
         for (int level = 0; level < prolongations.size(); level++) {
-            Csr product = restrictions.get(level).times(matrices.get(level), prolongations.get(level), run);
-            // Transposing sorts the rows.
-            matrices.add(product.transposed().transposed());
+            matrices.add(restrictions.get(level).times(matrices.get(level), prolongations.get(level), run));
         }
-        return new Levels(matrices);
+        return new Levels(matrices, matrices.stream().map(Csr::diagonal).toList());
     }
 
     /** A matrix A on every level. */
     final class Levels {
         private final List<Csr> matrices;
-        private final List<Sweeps> sweeps;
+        private final List<double[]> diagonals;
 
-        private Levels(List<Csr> matrices) {
+        private Levels(List<Csr> matrices, List<double[]> diagonals) {
             this.matrices = matrices;
-            sweeps = matrices.stream().map(matrix -> new Sweeps(matrix, run)).toList();
+            this.diagonals = diagonals;
         }
 
         /** Those of Aᵀ. */
         Levels transposed() {
-            return new Levels(matrices.stream().map(Csr::transposed).toList());
+            return new Levels(matrices.stream().map(Csr::transposed).toList(), diagonals);
         }
 
         Csr finest() {
@@ -130,25 +128,16 @@ final class Hierarchy {
             if (level == prolongations.size()) {
                 return new DenseLu(Dense.shifted(a.toArray(), shift))::solve;
             }
-            Sweeps own = sweeps.get(level);
-            double[] scale = own.inverseDiagonal(shift);
-            UnaryOperator<double[]> coarse = own.isDominated(shift)
-                    ? null
-                    : cycle(level + 1, restrictions.get(level).times(shift));
+            Sweeps own = new Sweeps(a, diagonals.get(level), shift, run);
+            Csr restriction = restrictions.get(level);
+            UnaryOperator<double[]> coarse = own.isDominated() ? null : cycle(level + 1, restriction.times(shift));
             return b -> {
-                double[] x = own.forward(b, scale);
-                if (coarse == null) {
-                    return own.backward(x, scale);
+                double[] x = own.sweep(b, new double[b.length], true);
+                if (coarse != null) {
+                    double[] correction = coarse.apply(restriction.times(own.residual(b, x), run));
+                    Vectors.add(1, prolongations.get(level).times(correction, run), x);
                 }
-                Vectors.add(
-                        1,
-                        prolongations
-                                .get(level)
-                                .times(coarse.apply(restrictions.get(level).times(own.upper(x), run)), run),
-                        x);
-                double[] known = own.lower(x);
-                Vectors.add(1, b, known);
-                return own.backward(Dense.product(known, scale), scale);
+                return own.sweep(b, x, false);
             };
         }
     }

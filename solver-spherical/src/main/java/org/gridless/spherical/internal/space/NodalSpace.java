@@ -38,6 +38,7 @@ public final class NodalSpace implements Space {
     private @Nullable Hierarchy hierarchy;
     private Hierarchy.@Nullable Levels laplacianLevels;
     private double[] weights = {};
+    private double weightsAccuracy = Double.POSITIVE_INFINITY;
     private double radius;
 
     /** Tests at the nodes. */
@@ -138,21 +139,23 @@ public final class NodalSpace implements Space {
 
     @Override
     public double[] weights() {
-        if (weights.length == 0) {
+        return weights(0);
+    }
+
+    @Override
+    public double[] weights(double accuracy) {
+        if (accuracy < weightsAccuracy) {
             weights = isOvertested()
-                    ? new NodalSpace(surface, stencils, solver, run).weights()
-                    : NodeWeights.of(nodes, laplacianLevels(), surface.roughArea(), run);
+                    ? new NodalSpace(surface, stencils, solver, run).weights(accuracy)
+                    : NodeWeights.of(nodes, laplacianLevels(), surface.roughArea(), accuracy, run);
+            weightsAccuracy = accuracy;
         }
         return weights;
     }
 
     @Override
     public List<double[]> constants() {
-        return IntStream.range(0, nodes.pieces())
-                .mapToObj(p -> IntStream.range(0, size())
-                        .mapToDouble(i -> nodes.piece(i) == p ? 1 : 0)
-                        .toArray())
-                .toList();
+        return nodes.indicators();
     }
 
     @Override

@@ -22,7 +22,7 @@ final class NodeWeights {
 
     private NodeWeights() {}
 
-    static double[] of(SurfaceNodes nodes, Hierarchy.Levels laplacian, double area, Run run) {
+    static double[] of(SurfaceNodes nodes, Hierarchy.Levels laplacian, double area, double accuracy, Run run) {
         int n = nodes.count();
         Hierarchy.Levels transposed = laplacian.transposed();
         double sigma = 2 * Math.PI / area;
@@ -42,9 +42,9 @@ final class NodeWeights {
         double[] shift = Dense.filled(n, sigma);
         double[] w = Dense.filled(n, 1);
         double[] residual = transposed.finest().times(w, run);
-        Gmres gmres = new Gmres(1e-12, 50, 150);
+        Gmres gmres = new Gmres(Math.max(1e-12, accuracy), 50, 150);
         Gmres.Result result = gmres.solve(operator, transposed.cycle(shift), residual);
-        if (!(result.residual() < 1e-9)) {
+        if (!(result.residual() <= Math.max(1e-9, accuracy))) {
             LinearSolver.Prepared direct = new LinearSolvers.Direct()
                     .prepare(
                             NodalSpace.shifted(transposed.finest(), shift, run),
@@ -64,7 +64,7 @@ final class NodeWeights {
                     / (nodes.isSphere()
                             ? Arrays.stream(part).sum()
                             : solidAngle(nodes.sites().pick(members), part));
-            if (!(result.residual() < 1e-8 && scale > 0 && Double.isFinite(scale))) {
+            if (!(result.residual() <= Math.max(1e-8, accuracy) && scale > 0 && Double.isFinite(scale))) {
                 throw new NotSolvedException(
                         "these nodes give no quadrature weights: the surface is under-resolved",
                         "Use more nodes, or more even ones.");

@@ -36,11 +36,7 @@ public final class ProjectionSpace extends KernelSpace {
 
     @Override
     public List<double[]> constants() {
-        return IntStream.range(0, nodes.pieces())
-                .mapToObj(p -> IntStream.range(0, size())
-                        .mapToDouble(i -> nodes.piece(i) == p ? 1 : 0)
-                        .toArray())
-                .toList();
+        return nodes.indicators();
     }
 
     /** Σ Gᵏ (a G)ᵏ over the Cartesian components, which the frames reduce to two products. */

@@ -51,6 +51,11 @@ public interface Space {
     /** The w for which w·c is the integral. */
     double[] weights();
 
+    /** The same, where a relative residual will do in place of the best that rounding allows. */
+    default double[] weights(double accuracy) {
+        return weights();
+    }
+
     /** For each connected piece, the unknowns of the function that is 1 on it. */
     default List<double[]> constants() {
         double[] ones = new double[size()];

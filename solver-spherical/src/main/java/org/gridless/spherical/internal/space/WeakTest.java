@@ -81,7 +81,7 @@ public final class WeakTest implements TestFunctional, Shortcut {
     /** Something of a function at the points of a panel, times the weights that its row gives them. */
     private double[] weighted(int panel, int row, double[] entries) {
         double[] weighted =
-                Dense.product(entries, Arrays.copyOfRange(areas, panel * PANEL, panel * PANEL + entries.length));
+                Vectors.times(entries, Arrays.copyOfRange(areas, panel * PANEL, panel * PANEL + entries.length));
         for (int q = 0; q < weighted.length && reach < 2; q++) {
             if (basis.kernels.square(points.point(panel * PANEL + q), row) > reach * reach) {
                 weighted[q] = 0;
