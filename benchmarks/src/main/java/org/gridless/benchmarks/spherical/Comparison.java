@@ -1,94 +1,162 @@
 package org.gridless.benchmarks.spherical;
 
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import org.gridless.api.domain.ClosedSurface;
-import org.gridless.api.domain.NodeSet;
-import org.gridless.api.field.Points;
-import org.gridless.api.surface.SurfacePde;
+import java.util.Objects;
+import org.gridless.api.surface.SurfaceEigenvalues;
+import org.gridless.api.surface.SurfaceIntegral;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.benchmarks.Peers;
+import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
-import org.gridless.numerics.report.FieldReport;
 import org.gridless.runtime.Gridless;
+import org.gridless.runtime.ProblemFile;
+import org.gridless.runtime.Report;
 
-/** Solves −Δu + u = f on the sphere for u = exp(x) sin(3y + z), and prints the largest error and the time. */
+/** Solves −Δu + u = f on the sphere for u = exp(x) sin(3y + z), beside FreeFEM, and times each kind at two sizes. */
 public final class Comparison {
     private static final String EXACT = "exp(x)*sin(3*y + z)";
     private static final String SOURCE =
             EXACT + "*(10 + x^2 + 2*x - (3*y + z)^2) + 2*(1 + x)*(3*y + z)*exp(x)*cos(3*y + z)";
+    private static final String STEADY =
+            "problem: surface-pde\nreaction: -u\nsource: " + SOURCE + "\nexact: " + EXACT + "\n";
+    private static final String QUARTIC = "method: {name: rbf-fd, basis: {degree: 4}}\n";
+
+    private final Gridless gridless = Gridless.discover();
+
+    /** The least time of some solves, and the largest error. */
+    private record Measured(double seconds, double error) {
+        Row row(String problem) {
+            return Row.of(problem, seconds).error(error);
+        }
+    }
 
     private Comparison() {}
 
-    /** Takes the numbers of nodes; with none, compares with the peer. */
+    /** With no argument, prints the table. With a number of nodes, prints the time, the error and the memory for it. */
     public static void main(String[] args) throws InterruptedException {
-        Gridless gridless = Gridless.discover();
-        System.out.println(
-                Timings.machine() + ", at most " + (Runtime.getRuntime().maxMemory() >> 20) + " MB\n");
-        System.out.println("| program | unknowns | error | time |\n|---|---|---|---|");
-        for (int k = 0; k < 10; k++) {
-            gridless.solve(problem().nodes(NodeSet.count(4000)).build());
-        }
-        for (String count : args.length == 0 ? new String[] {"4000", "16000", "65000"} : args) {
-            int nodes = (int) Double.parseDouble(count);
-            measure(gridless, "`rbf-fd`", problem().nodes(NodeSet.count(nodes)).build(), nodes > 200_000 ? 1 : 3);
-        }
+        Comparison comparison = new Comparison();
+        comparison.measure(STEADY + nodes(8000), 5);
         if (args.length == 0) {
-            measure(
-                    gridless,
-                    "`spherical-harmonics`",
-                    problem().tolerance(1e-11).build(),
-                    9);
-            for (String side : List.of("26", "104")) {
-                System.out.println(Peers.run(
-                                "env",
-                                "FF_LOADPATH=/usr/lib/freefem++",
-                                "FreeFem++-nw",
-                                "-v",
-                                "0",
-                                Peers.driver("surface_elements.edp").toString(),
-                                side)
-                        .stream()
-                        .filter(words -> words.size() == 4 && words.get(0).equals("result"))
-                        .map(words -> row(
-                                "FreeFEM, P1",
-                                Integer.parseInt(words.get(1)),
-                                Double.parseDouble(words.get(2)),
-                                Double.parseDouble(words.get(3))))
-                        .findFirst()
-                        .orElse("| FreeFEM, P1 | not run | | |"));
-            }
+            comparison.besideElements();
+            largest();
+            comparison.kinds();
+        } else {
+            int count = Integer.parseInt(args[0]);
+            Measured measured = comparison.measure(STEADY + nodes(count), count > 200_000 ? 1 : 2);
+            System.out.println(measured.seconds() + "\n" + measured.error() + "\n" + Timings.peakMegabytes());
         }
     }
 
-    private static SurfacePde.Builder problem() {
-        return SurfacePde.on(ClosedSurface.sphere()).reaction("-u").source(SOURCE);
+    private static String nodes(int count) {
+        return "nodes: {count: " + count + "}\n";
     }
 
-    private static String row(String name, int unknowns, double error, double seconds) {
-        return String.format(Locale.ROOT, "| %s | %d | %.1e | %s |", name, unknowns, error, Timings.show(seconds));
+    private void besideElements() throws InterruptedException {
+        Measured small = measure(STEADY + nodes(4000), 5);
+        small.row("−Δu + u = f on the sphere, 4000 nodes")
+                .goal("1e-6 in 0.5 s", small.error() <= 1e-6 && small.seconds() <= 0.5)
+                .print();
+        Measured quartic = measure(STEADY + QUARTIC + nodes(65_000), 5);
+        Measured standard = measure(STEADY + nodes(65_000), 3);
+        Measured harmonics = measure(STEADY + "tolerance: 1e-11\n", 20);
+        Measured peer = Peers.freeFem("surface_elements.edp").stream()
+                .filter(words -> words.size() == 4 && words.get(0).equals("result"))
+                .map(words -> new Measured(Double.parseDouble(words.get(3)), Double.parseDouble(words.get(2))))
+                .findFirst()
+                .orElse(new Measured(Double.NaN, Double.NaN));
+        String name = "FreeFEM, P1 on 64 898 nodes";
+        Row row = quartic.row("the same, 65 000 nodes, degree 4")
+                .beside(name, peer.seconds(), peer.error())
+                .ratioAtLeast(2);
+        (Double.isNaN(peer.error()) ? row : row.goal("1/1000 of its error", 1000 * quartic.error() <= peer.error()))
+                .print();
+        standard.row("the same, 65 000 nodes, the default degree 6")
+                .beside(name, peer.seconds(), peer.error())
+                .print();
+        harmonics
+                .row("the same, `spherical-harmonics`")
+                .beside(name, peer.seconds(), peer.error())
+                .goal("1e-11 in 0.1 s", harmonics.error() <= 1e-11 && harmonics.seconds() <= 0.1)
+                .print();
     }
 
-    /** The median of some runs, from placing the nodes to the solution with its integral. */
-    private static void measure(Gridless gridless, String name, SurfacePde problem, int runs) {
-        double[] seconds = new double[runs];
+    private static void largest() throws InterruptedException {
+        double[] large = apart(100_000);
+        double[] largest = apart(1_000_000);
+        Row.of("the same, 100 000 nodes", large[0])
+                .error(large[1])
+                .megabytes(large[2])
+                .goal("8 s", large[0] <= 8)
+                .print();
+        Row.of("the same, 1 000 000 nodes, in a heap of 3400 MB", largest[0])
+                .error(largest[1])
+                .megabytes(largest[2])
+                .beside("100 000 nodes", large[0], large[1])
+                .goal("13 times its time", largest[0] <= 13 * large[0])
+                .goal("4 GB", largest[2] < 4e9 / (1 << 20))
+                .print();
+    }
+
+    private static double[] apart(int count) throws InterruptedException {
+        return Peers.java(Comparison.class.getName(), List.of("-Xmx3400m"), String.valueOf(count)).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    private void kinds() {
+        tenfold(
+                "`surface-pde` in time, heat to t = 0.1",
+                3000,
+                "problem: surface-pde\ninitial: x*y*z\ntime: {to: 0.1}\nexact: x*y*z*exp(-12*t)\n");
+        tenfold(
+                "`surface-operator`, the Laplacian",
+                10_000,
+                "problem: surface-operator\noperator: laplacian\nfunction: " + EXACT + "\nexact: " + EXACT + " - ("
+                        + SOURCE + ")\n");
+        tenfold("`surface-integral`", 10_000, "problem: surface-integral\nfunction: cos(5*x)\n");
+        tenfold("`surface-eigenvalues`, 9 of them", 4000, "problem: surface-eigenvalues\neigenvalues: 9\n");
+        tenfold(
+                "`interpolation`, to as many points",
+                10_000,
+                "problem: interpolation\nfunction: " + EXACT + "\nexact: " + EXACT
+                        + "\nevaluate: {fibonacci: count + 1}\n");
+    }
+
+    private void tenfold(String name, int count, String keys) {
+        String text = keys + "nodes: {count: count}\nparameters: {count: ";
+        Measured usual = measure(text + count + "}\n", 3);
+        measure(text + 10 * count + "}\n", 1)
+                .row(name + ", " + 10 * count + " nodes")
+                .beside(count + " nodes", usual.seconds(), usual.error())
+                .print();
+    }
+
+    /** An operator and an interpolant do their work when they are evaluated, so that their time includes the report. */
+    private Measured measure(String keys, int runs) {
+        ProblemFile file = ProblemFile.parse(keys + "domain: sphere\n", Path.of("benchmark.yaml"));
+        double best = Double.POSITIVE_INFINITY;
+        double error = Double.NaN;
         for (int run = 0; run < runs; run++) {
             long start = System.nanoTime();
-            SurfaceSolution u = gridless.solve(problem);
-            seconds[run] = (System.nanoTime() - start) * 1e-9;
-            if (run == runs - 1) {
-                Points x = u.nodes();
-                double[] found = FieldReport.sample(u, x).re(0);
-                double error = IntStream.range(0, x.count())
-                        .mapToDouble(i ->
-                                Math.abs(found[i] - Math.exp(x.axis(0)[i]) * Math.sin(3 * x.axis(1)[i] + x.axis(2)[i])))
-                        .max()
-                        .orElse(0);
-                Arrays.sort(seconds);
-                System.out.println(row(name, u.unknowns(), error, seconds[runs / 2]));
-            }
+            Report report = gridless.solve(file);
+            best = Math.min(
+                    best,
+                    report.solution() instanceof SurfaceSolution
+                            ? report.seconds()
+                            : (System.nanoTime() - start) * 1e-9);
+            error = error(report);
         }
+        return new Measured(best, error);
+    }
+
+    private static double error(Report report) {
+        if (report.solution() instanceof SurfaceIntegral.Result integral) {
+            return Math.abs(integral.value() - 4 * Math.PI * Math.sin(5) / 5);
+        }
+        if (report.solution() instanceof SurfaceEigenvalues.Modes modes) {
+            return Math.abs(modes.eigenvalues().get(8) - 6);
+        }
+        return ((Number) Objects.requireNonNull(report.results().entries().get("error_max"))).doubleValue();
     }
 }
