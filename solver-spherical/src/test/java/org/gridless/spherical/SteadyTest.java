@@ -23,6 +23,7 @@ import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Steady problems with known solutions. On the sphere, Δ exp(x) = (1 − 2x − x²) exp(x). */
 class SteadyTest {
@@ -180,5 +181,18 @@ class SteadyTest {
         assertThatThrownBy(() -> u.value(0.5, 0, 0))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("off the surface");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e-12", "1e12"})
+    void newtonStartsFromZeroAtAnyScale(String size) {
+        Report report = pde(
+                SPHERE,
+                "parameters: {A: " + size + "}",
+                "reaction: -u - u^3/A^2",
+                "source: A*(3*x + x^3)",
+                "exact: A*x");
+
+        assertThat(error(report)).isLessThan(1e-9 * Double.parseDouble(size));
     }
 }

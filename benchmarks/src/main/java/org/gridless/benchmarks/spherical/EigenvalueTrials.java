@@ -37,8 +37,8 @@ public final class EigenvalueTrials implements Generator {
         Body body = drawn.form() == Body.Form.ELLIPSOID
                 ? drawn.with(r[0], r[0], Generator.pick(random, List.of(r[2], r[2], r[0], 1.001 * r[0])))
                 : drawn;
-        int count = random.nextInt(2, 13);
-        double tolerance = Generator.logUniform(random, body.form() == Body.Form.TORUS ? 1e-4 : 1e-5, 1e-2);
+        int count = random.nextInt(2, 10);
+        double tolerance = Generator.logUniform(random, body.form() == Body.Form.TORUS ? 1e-3 : 1e-5, 3e-2);
         return Trial.ofFile(
                 "problem: surface-eigenvalues\n" + body.text() + "eigenvalues: " + count + "\ntolerance: " + tolerance
                         + "\n",

@@ -122,8 +122,7 @@ public final class EigenMethods {
         double shift = 4 * Math.PI / surface.roughArea();
         UnaryOperator<double[]> inverse = space.shiftedInverse(shift);
         SplittableRandom random = new SplittableRandom(1);
-        double[][] q = Stream.generate(
-                        () -> inverse.apply(random.doubles(n, -1, 1).toArray()))
+        double[][] q = Stream.generate(() -> random.doubles(n, -1, 1).toArray())
                 .limit(block)
                 .toArray(double[][]::new);
         coarser.ifPresent(found -> System.arraycopy(found.at(space.samples(), new Detached(run)), 0, q, 0, count));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -35,6 +36,7 @@ final class Discrete {
     private final Space.Operator[] operators;
     private final double[] operatorTimes;
     private final SurfaceFormulas.Bound reaction;
+    private final Optional<SurfaceFormulas.Bound> jacobian;
     private final Forcing source;
     private final Forcing offset;
 
@@ -48,6 +50,9 @@ final class Discrete {
                 .mapToObj(f -> new Coefficients(terms, f))
                 .toList();
         reaction = terms.formulas.at(terms.reaction, space.samples(), "reaction");
+        jacobian = terms.jacobian.isEmpty() || terms.slopes.length > 0
+                ? Optional.empty()
+                : Optional.of(terms.formulas.at(terms.jacobian, space.samples(), "reaction"));
         source = new Forcing(terms.source, "source");
         Map<Expr, Expr> zeros = new HashMap<>();
         Graph graph = terms.reaction.get(0).graph();
@@ -213,6 +218,16 @@ final class Discrete {
                     .toArray(double[][][]::new);
         }
         double[][] u = each(c, space::values);
+        return jacobian.map(formulas -> formulas.values(time, u))
+                .filter(all -> Stream.of(all).allMatch(slope -> Double.isFinite(Vectors.largest(slope))))
+                .map(all -> IntStream.range(0, fields)
+                        .mapToObj(f -> Arrays.copyOfRange(all, f * fields, (f + 1) * fields))
+                        .toArray(double[][][]::new))
+                .orElseGet(() -> differences(time, u));
+    }
+
+    /** For a reaction with no derivative, or one that is not finite, as that of a root at 0. */
+    private double[][][] differences(double time, double[][] u) {
         double[][] base = reaction(time, u);
         double[][][] slopes = new double[fields][fields][];
         for (int g = 0; g < fields; g++) {

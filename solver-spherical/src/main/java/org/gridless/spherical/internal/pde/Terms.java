@@ -65,6 +65,9 @@ public final class Terms {
     /** Its derivatives by the fields, if they are constants; else empty. */
     final double[][] slopes;
 
+    /** The same as formulas, row by row, if they all have one; else empty. */
+    final List<Expr> jacobian;
+
     /** Parses a problem. */
     public Terms(SurfacePde problem) {
         this.problem = problem;
@@ -92,6 +95,11 @@ public final class Terms {
         conserve = problem.conserve().map(g -> formulas.parse(g, "conserve", true)).stream()
                 .toList();
         linear = reaction.stream().allMatch(r -> r.graph().<Integer>fold(r, this::degree) <= 1);
+        List<Expr> derivatives = IntStream.range(0, fields * fields)
+                .mapToObj(e -> reaction.get(e / fields).derivative(formulas.field(e % fields)))
+                .flatMap(Optional::stream)
+                .toList();
+        jacobian = derivatives.size() == fields * fields ? derivatives : List.of();
         slopes = constantSlopes();
     }
 
@@ -111,17 +119,15 @@ public final class Terms {
     }
 
     private double[][] constantSlopes() {
+        if (!linear
+                || jacobian.isEmpty()
+                || !jacobian.stream()
+                        .allMatch(slope -> slope.isConstant() && slope.value().isFinite())) {
+            return new double[0][];
+        }
         double[][] all = new double[fields][fields];
-        for (int e = 0; e < fields * fields; e++) {
-            Optional<Expr> slope = linear
-                    ? reaction.get(e / fields)
-                            .derivative(formulas.field(e % fields))
-                            .filter(Expr::isConstant)
-                    : Optional.empty();
-            if (slope.isEmpty() || !slope.get().value().isFinite()) {
-                return new double[0][];
-            }
-            all[e / fields][e % fields] = slope.get().value().re();
+        for (int e = 0; e < jacobian.size(); e++) {
+            all[e / fields][e % fields] = jacobian.get(e).value().re();
         }
         return all;
     }
