@@ -139,9 +139,30 @@ class DirectGalerkinTest {
         assertThat(number(report, "unknowns")).isLessThan(5000);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "domain: {box: [[0, 1], [0, 1]]}, source: 1e8/pi*exp(-((x - 0.31)/1e-4)^2)*exp(-((y - 0.27)/1e-4)^2), reaction: -u",
+                "domain: {box: [[0, 1], [0, 1]]}, boundary: [{side: ymin, flux: 1e4/sqrt(pi)*exp(-((x - 0.31)/1e-4)^2)}], reaction: -u",
+                "domain: {interval: [0, 1]}, initial: 1e4/sqrt(pi)*exp(-((x - 0.31)/1e-4)^2), time: {to: 1}",
+                "domain: {interval: [0, 1]}, initial: 0, source: 1e4/sqrt(pi)*exp(-((t - 0.31)/1e-4)^2), time: {to: 1}"
+            })
+    void aSpikeOfUnitMassBetweenTheNodesOrTheStepsIsFound(String keys) {
+        assertThat(number(solve(keys + ", tolerance: 1e-2"), "integral")).isCloseTo(1, within(1e-2));
+    }
+
+    @Test
+    void aSpikeBetweenGivenNodesWarns() {
+        assertThat(solve(SQUARE + "source: (x - 0.31)^2 + (y - 0.27)^2 < 1e-8, reaction: -u, nodes: {count: 100}")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("near (0.31, 0.27)");
+    }
+
     @Test
     void multigridTakesFewIterations() {
-        Report report = solve(SQUARE + WAVE + "exact: f, nodes: {count: 4000}");
+        Report report = solve(SQUARE + WAVE + "exact: f, nodes: {count: 4000}, method: {solver: multigrid}");
 
         assertThat(number(report, "linear_iterations")).isBetween(1.0, 30.0);
         assertThat(number(report, "error_max")).isLessThan(2e-6);

@@ -11,7 +11,7 @@ import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
 import org.gridless.numerics.dense.Vectors;
 
-/** Waves with a graded diffusion, advection and reaction; narrow sources; and re-entrant corners. */
+/** Waves with a graded diffusion, advection and reaction; narrow sources, pulses, inclusions and re-entrant corners. */
 @AutoService(Generator.class)
 public final class PdeTrials implements Generator {
     @Override
@@ -21,16 +21,23 @@ public final class PdeTrials implements Generator {
 
     @Override
     public Trial draw(SplittableRandom random) {
-        int family = random.nextInt(10);
-        Placement place =
-                Placement.draw(random, family < 3 ? 2 : random.nextInt(20) == 0 ? 3 : pick(random, List.of(1, 2, 2)));
+        int family = random.nextInt(12);
+        Placement place = Placement.draw(
+                random,
+                family == 5 ? 1 : family < 5 ? 2 : random.nextInt(20) == 0 ? 3 : pick(random, List.of(1, 2, 2)));
         String head = "problem: pde\nparameters: {A: %s, D: %s}\n"
                 .formatted(logUniform(random, 1e-9, 1e9), logUniform(random, 1e-9, 1e9));
-        if (family < 3) {
-            return Placement.trial(
-                    head + (family == 0 ? corner(random, place) : spot(random, place)), logUniform(random, 3e-4, 1e-2));
+        if (family < 6) {
+            String body = switch (family) {
+                case 0 -> corner(random, place);
+                case 1 -> heater(random, place);
+                case 2 -> inclusion(random, place);
+                case 5 -> pulse(random, place);
+                default -> spot(random, place);
+            };
+            return Placement.trial(head + body, logUniform(random, family == 2 ? 3e-3 : 3e-4, 1e-2));
         }
-        boolean timed = family == 3 && place.dimension() < 3;
+        boolean timed = family == 6 && place.dimension() < 3;
         double tightest = timed ? 1e-3 : List.of(1e-8, 1e-5, 1e-2).get(place.dimension() - 1);
         return Placement.trial(head + wave(random, place, timed), logUniform(random, tightest, 2e-2));
     }
@@ -84,10 +91,50 @@ public final class PdeTrials implements Generator {
                 exact: f
                 """.formatted(
                         place.definitions(),
-                        logUniform(random, 2e-3, 0.3),
+                        logUniform(random, 2e-5, 0.3),
                         random.nextDouble(-0.4, 0.4),
                         random.nextDouble(-0.4, 0.4),
                         place.box(1, 0.7));
+    }
+
+    private static String heater(SplittableRandom random, Placement place) {
+        return """
+                define: {%s, a: %s, r2: X^2 + Y^2}
+                domain: %s
+                diffusion: D
+                source: where(r2 < a^2, 2*A*D/(L*a)^2, 0)
+                boundary: [{value: 0}]
+                exact: A*where(r2 < a^2, (1 - r2/a^2)/2 - log(a), -log(max(r2, a^2))/2)
+                """.formatted(place.definitions(), logUniform(random, 1e-4, 0.6), place.ball(1));
+    }
+
+    private static String inclusion(SplittableRandom random, Placement place) {
+        return """
+                define: {%s, a: %s, k: %s, r2: X^2 + Y^2, f: "A*X*(1 + (1 - k)/(1 + k)*a^2/max(r2, a^2))"}
+                domain: %s
+                diffusion: D*where(r2 < a^2, k, 1)
+                boundary: [{value: f}]
+                exact: f
+                """.formatted(
+                place.definitions(), logUniform(random, 0.02, 0.4), logUniform(random, 0.1, 10), place.box(1, 0.7));
+    }
+
+    private static String pulse(SplittableRandom random, Placement place) {
+        return """
+                define: {%s, w: %s, s: (t*D/L^2 - %s)/w}
+                domain: %s
+                diffusion: D
+                source: A*D/L^2/w*%s
+                time: {to: L^2/D}
+                initial: A*%s
+                exact: A*(1 + %6$s)
+                """.formatted(
+                        place.definitions(),
+                        logUniform(random, 1e-6, 0.03),
+                        random.nextDouble(0.2, 0.8),
+                        place.box(1),
+                        pick(random, List.of("exp(-s^2)/sqrt(pi)", "(0 < s < 1)", "0.5/cosh(s)^2")),
+                        random.nextInt(2));
     }
 
     private static String corner(SplittableRandom random, Placement place) {

@@ -1,7 +1,10 @@
 package org.gridless.numerics.time;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
@@ -16,10 +19,16 @@ import org.gridless.numerics.geometry.PointFunction;
  * Steps through a time span, landing exactly on its kept times.
  *
  * @param tolerance the local error of a step, relative to the largest value so far
+ * @param pulses further times, ascending, that adaptive steps land on; see {@link Pulses}
  */
-public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run run) {
+public record March(TimeStepper stepper, TimeSpan span, double tolerance, List<Double> pulses, Run run) {
     /** A step is changed only by more than this factor, since a new length needs a new factorization. */
     private static final double INERTIA = 1.5;
+
+    /** For equations with no pulse. */
+    public March(TimeStepper stepper, TimeSpan span, double tolerance, Run run) {
+        this(stepper, span, tolerance, List.of(), run);
+    }
 
     /** Hears of the state at the start and after each step. */
     public interface Observer {
@@ -48,10 +57,19 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run ru
         observer.accept(span.from(), initial, stops.remove(span.from() + 0.0) || span.everyStep());
         boolean endKept = !stops.add(span.to() + 0.0);
         double total = span.to() - span.from();
+        Set<Double> unkept = new HashSet<>();
+        for (double pulse : span.step().isEmpty() ? pulses : List.<Double>of()) {
+            double margin = 1e-11 * Math.max(total, Math.abs(pulse));
+            if (pulse > span.from() + margin
+                    && stops.subSet(pulse - margin, pulse + margin).isEmpty()) {
+                stops.add(pulse);
+                unkept.add(pulse);
+            }
+        }
         double wanted = span.step().orElse(total / 1024);
         double time = span.from();
         double[] u = initial;
-        double size = Vectors.largest(u);
+        double size = Vectors.largest(u) > 0 || unkept.isEmpty() ? Vectors.largest(u) : foreseen(equations, u, stops);
         int steps = 0;
         for (double stop : stops) {
             while (time < stop) {
@@ -92,10 +110,29 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Run ru
                 size = Math.max(size, Vectors.largest(u));
                 time = left == 1 ? stop : time + length;
                 steps++;
-                observer.accept(time, u, span.everyStep() || (left == 1 && (endKept || stop < span.to())));
+                observer.accept(
+                        time,
+                        u,
+                        span.everyStep() || (left == 1 && !unkept.contains(stop) && (endKept || stop < span.to())));
             }
         }
         return new Result(u, steps);
+    }
+
+    /** A size well below what the first pulse will make from rest, so that its far tail is not resolved to every digit. */
+    private double foreseen(Evolution equations, double[] rest, TreeSet<Double> stops) {
+        double time = span.from();
+        double least = Double.POSITIVE_INFINITY;
+        TimeStepper.Stepping stepping = stepper.start(equations);
+        for (double stop : stops.stream().limit(2).toList()) {
+            double length = Math.min(stop - time, stepping.limit(time, rest));
+            double size = finite(stepping, stop - length, rest, length)
+                    .map(step -> Vectors.largest(step.state()))
+                    .orElse(0.0);
+            least = Math.min(least, size);
+            time = stop;
+        }
+        return 1e-3 * least;
     }
 
     private Optional<TimeStepper.Step> attempt(TimeStepper.Stepping stepping, double time, double[] u, double length) {

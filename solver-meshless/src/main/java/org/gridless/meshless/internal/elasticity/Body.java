@@ -13,8 +13,10 @@ import org.gridless.api.elasticity.Material;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.space.Formulas;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Outline;
 import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.meshless.internal.space.Spots;
 import org.gridless.numerics.formula.Expr;
 
 /** The formulas of an elastic problem, compiled, and what their structure says of it. Immutable. */
@@ -27,6 +29,7 @@ public final class Body {
     public final List<Expr> material;
 
     public final List<Expr> force;
+    private final List<Expr> inside = new ArrayList<>();
     public final Sampler.Group materialGroup;
     public final Sampler.Group forceGroup;
     public final Sampler.Group initialDisplacement;
@@ -60,6 +63,10 @@ public final class Body {
         initialDisplacement =
                 group(vector(problem.initialDisplacement(), "initial.displacement"), "initial.displacement");
         initialVelocity = group(vector(problem.initialVelocity(), "initial.velocity"), "initial.velocity");
+        inside.addAll(material);
+        inside.addAll(force);
+        inside.addAll(vector(problem.initialDisplacement(), "initial.displacement"));
+        inside.addAll(vector(problem.initialVelocity(), "initial.velocity"));
         List<Outline.Place> places = new ArrayList<>();
         problem.boundary().forEach(entry -> places.add(parse(entry, places.size())));
         conditions.add(Collections.nCopies(2 * dimension, formulas.graph().constant(0)));
@@ -77,6 +84,11 @@ public final class Body {
     /** Whether the material is the same everywhere. */
     public boolean isUniform() {
         return material.stream().allMatch(Expr::isConstant);
+    }
+
+    /** The spikes of its formulas that a layout would miss. */
+    public Spots spots(Layout layout) {
+        return new Spots(layout, inside, problem.time());
     }
 
     public boolean isDamped() {

@@ -52,7 +52,8 @@ public record ElasticDriver(
                                 this::change,
                                 (answer, change) ->
                                         answer.finished(OptionalDouble.of(Math.max(change, answer.stepError())), run))
-                        .until(problem.tolerance(), body.dimension));
+                        .until(problem.tolerance(), body.dimension, body::spots));
+        problem.nodes().ifPresent(given -> body.spots(last.layout()).warn(run));
         Deformed answer = last.answer();
         if (problem.modes().isEmpty()) {
             warn(answer, last.layout());

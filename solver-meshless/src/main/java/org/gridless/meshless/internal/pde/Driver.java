@@ -58,6 +58,7 @@ public record Driver(
                         "where the diffusion jumps between fixed nodes, the error is of first order; leave out nodes to have the jump refined");
             }
             Refinement.Round<Solved> only = round(problem.nodes().get());
+            model.spots(only.layout()).warn(run);
             new WallChecks(model, only.layout()).warnOfUnmetValues(only.answer(), VISIBLE, run);
             return only.answer().finished(OptionalDouble.empty(), run);
         }
@@ -69,7 +70,7 @@ public record Driver(
                                 problem.watched().orElseGet(coarse.nodes()::points),
                                 fine.nodes().points()),
                         (answer, change) -> answer.finished(OptionalDouble.of(change), run))
-                .until(problem.tolerance(), model.dimension);
+                .until(problem.tolerance(), model.dimension, model::spots);
         new WallChecks(model, last.layout()).warnOfUnmetValues(last.answer(), 30 * problem.tolerance(), run);
         return last.answer().finished(last.answer().errorEstimate(), run);
     }
@@ -107,7 +108,7 @@ public record Driver(
             // Errors of steps add up, and refinement in space does not see them.
             double tolerance =
                     model.problem.tolerance() * (model.problem.nodes().isPresent() ? 1 : 0.02);
-            March.Result result = new March(stepper, span, tolerance, run)
+            March.Result result = new March(stepper, span, tolerance, model.pulses(layout, span), run)
                     .integrate(
                             new Transient(scheme, model, inverter, run).splitBy(() -> {
                                 Model rest = model.withoutReaction();

@@ -8,17 +8,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.meshless.internal.space.Formulas;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Outline;
 import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.meshless.internal.space.Spots;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.time.Pulses;
 
 /** The formulas of a problem, compiled, and what their structure says of it. Immutable. */
 public final class Model {
@@ -57,6 +62,7 @@ public final class Model {
     private final Graph graph;
     private final Expr u;
     private final List<Expr> diffusion = new ArrayList<>();
+    private final List<Expr> inside = new ArrayList<>();
     private final List<Boolean> anchors = new ArrayList<>();
     private final Optional<Sampler.Group> divergence;
 
@@ -115,6 +121,12 @@ public final class Model {
         String startKey = problem.time().isPresent() ? "initial" : "guess";
         start = Sampler.Group.of(
                 List.of(formulas.parse(problem.start(), startKey, false, false)), List.of(startKey), u);
+        inside.addAll(diffusion);
+        inside.addAll(terms);
+        inside.add(
+                problem.time().isPresent()
+                        ? formulas.parse(problem.start(), startKey, false, false)
+                        : graph.constant(0));
         outline = parseBoundary();
         terms.addAll(outline.data());
         linear = !diffusionUsesUnknown && terms.stream().allMatch(this::isAffine);
@@ -127,6 +139,20 @@ public final class Model {
     /** The same problem with a constant in place of u in the diffusion. */
     Model frozenAt(double level) {
         return new Model(problem, OptionalDouble.of(level), true);
+    }
+
+    /** The spikes of its formulas that a layout would miss. */
+    Spots spots(Layout layout) {
+        return new Spots(layout, inside, problem.time());
+    }
+
+    /** The times at which its formulas switch or peak. */
+    List<Double> pulses(Layout layout, TimeSpan span) {
+        return Pulses.of(
+                Stream.concat(inside.stream(), outline.data().stream()).toList(),
+                formulas.time(),
+                layout.userNodes().points(),
+                span);
     }
 
     /** The same problem with no reaction. */

@@ -95,20 +95,25 @@ public record Layout(
 
     /** Some points as nodes for a basis, with this layout's spacing. */
     public Nodes nodes(Points points) {
-        return Nodes.of(boundary.bounds().domain(), points).withSpacing(new Field() {
+        return Nodes.of(boundary.bounds().domain(), points).withSpacing(field(spacing));
+    }
+
+    /** A function of a point in space, as a field. */
+    Field field(ToDoubleFunction<double[]> function) {
+        return new Field() {
             @Override
             public int dimension() {
-                return points.dimension();
+                return boundary.dimension();
             }
 
             @Override
             public void evaluate(Points x, int order, Jets out) {
                 out.resize(1, x.count());
                 for (int p = 0; p < x.count(); p++) {
-                    out.re(Partial.VALUE)[p] = spacing.applyAsDouble(Space.point(x, p));
+                    out.re(Partial.VALUE)[p] = function.applyAsDouble(Space.point(x, p));
                 }
             }
-        });
+        };
     }
 
     /** The nodes, in the user's coordinates. */

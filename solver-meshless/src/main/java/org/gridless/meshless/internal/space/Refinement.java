@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Solution;
 import org.gridless.api.domain.NodeSet;
@@ -62,13 +63,18 @@ public record Refinement<S extends Solution>(
      *
      * @throws NotSolvedException if the tolerance is not reached
      */
-    public Round<S> until(double tolerance, int dimension) {
+    public Round<S> until(double tolerance, int dimension, Function<Layout, Spots> spots) {
         Round<S> coarse = first(FIRST_NODES[dimension - 1], MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1]);
+        Optional<NodeSet> resolved = spots.apply(coarse.layout()).resolved();
+        coarse = resolved.map(solver).orElse(coarse);
         double least = Double.POSITIVE_INFINITY;
         for (int stalled = 0; ; ) {
             Layout layout = coarse.layout();
             Round<S> fine = solver.apply(coarse.factors()
                     .get()
+                    .or(() -> resolved.map(set -> DoubleStream.generate(() -> Math.pow(2, -1.0 / dimension))
+                            .limit(layout.cloud().count())
+                            .toArray()))
                     .map(factors -> graded(layout, factors))
                     .orElseGet(() -> NodeSet.count(2 * layout.cloud().count())));
             Change change = comparison.apply(coarse.answer(), fine.answer());

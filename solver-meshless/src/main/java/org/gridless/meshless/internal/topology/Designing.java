@@ -81,6 +81,7 @@ final class Designing {
                 solver,
                 run);
         layout = analysis.cells().layout();
+        body.spots(layout).warn(run);
         int n = layout.cloud().count();
         shares = IntStream.range(0, n)
                 .mapToDouble(i -> analysis.cells().voronoi().cell(i).volume()

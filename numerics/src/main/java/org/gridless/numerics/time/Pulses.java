@@ -1,0 +1,46 @@
+package org.gridless.numerics.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
+
+/** Finds the times at which formulas switch or peak. An adaptive step that does not land there may pass a pulse unseen. */
+public final class Pulses {
+    private static final int PLACES = 3;
+
+    private Pulses() {}
+
+    /**
+     * The times for a few of some points, ascending.
+     *
+     * @param formulas of a graph whose first variables are the coordinates; the others but the time count as 1
+     */
+    public static List<Double> of(List<Expr> formulas, Expr time, Points places, TimeSpan span) {
+        Graph line = new Graph("t");
+        List<Expr> signals = new ArrayList<>();
+        for (int k = 0; k < PLACES; k++) {
+            double[] place = places.point((int) (places.count() * (k + 0.5) / PLACES));
+            List<Expr> meanings = IntStream.range(0, time.graph().variables().size())
+                    .mapToObj(v -> time.graph().variable(v).equals(time)
+                            ? line.variable(0)
+                            : line.constant(v < place.length ? place[v] : 1))
+                    .toList();
+            formulas.stream()
+                    .filter(formula -> formula.dependsOn(time))
+                    .forEach(formula -> signals.add(line.adopt(formula, meanings)));
+        }
+        if (signals.isEmpty()) {
+            return List.of();
+        }
+        Landmarks found = Landmarks.find(signals, span.from(), span.to());
+        return Stream.concat(found.switches().stream(), found.peaks().stream())
+                .sorted()
+                .toList();
+    }
+}
