@@ -79,6 +79,13 @@
             <configuration>
               <outputFile>${spark.home}/gridless-spark.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Under spark-submit, Spark's older copy would come first. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.snakeyaml</pattern>
+                  <shadedPattern>org.gridless.spark.internal.snakeyaml</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -58,6 +58,7 @@ class PipelinesTest {
                 "problem: pde; domain: {box: [[0, 1], [0, 1]]}; boundary: [{value: x*y}]; nodes: {count: 100}");
         write("well.yaml", "problem: sturm-liouville; domain: {interval: [-inf, inf]}; q: x^2; eigenvalues: 3");
         write("scaled.yaml", INTEGRAL + "define: {k: {data: exp.csv}}; amplitude: a*k");
+        write("wave.yaml", "problem: integral-equation; " + LINE + "; source: 1; terms: [{phase: 50*(x + xi)}]");
         write("loop.yaml", INTEGRAL + "parameters: {b: {solve: loop.yaml}}");
     }
 
@@ -126,6 +127,7 @@ class PipelinesTest {
  parameters: {a: {solve: loop.yaml}}                       | cycle
  define: {f: {data: exp.csv}}; amplitude: f(2*x)           | define.f: .* is outside the table
  define: {f: {solve: sine.yaml}}; amplitude: f(3*x)        | define.f: .* is outside
+ define: {f: {solve: wave.yaml}}; amplitude: f(2*x)        | define.f: .* is outside
  define: {f: {solve: plate.yaml}}; amplitude: f(x, 2)      | define.f: .* is outside
  define: {f: {solve: plate.yaml}}; amplitude: f            | f is a function of 2 variables
  define: {f: {solve: well.yaml}}                           | has 3 components

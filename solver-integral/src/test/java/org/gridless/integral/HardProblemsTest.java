@@ -1,8 +1,11 @@
 package org.gridless.integral;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.Stream;
+import org.gridless.api.NotSolvedException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -238,5 +241,22 @@ class HardProblemsTest {
         Solved solved = Solved.of(keys);
 
         assertThat(solved.error()).isLessThan(bound).isLessThanOrEqualTo(solved.number("error_estimate"));
+    }
+
+    @Test
+    void aHalfLineNeedsNoUnitOfLength() {
+        Solved solved = Solved.of(
+                "domain: {interval: [0, inf]}, define: {s: 1e8*x}, source: 1.2*exp(-2*s) - 0.3*exp(-s), terms: [{kernel: 0.3e8*exp(-1e8*abs(x - xi))}], exact: exp(-2*s), evaluate: {at: [0, 1e-9, 1e-8]}");
+
+        assertThat(solved.error()).isLessThan(1e-13);
+    }
+
+    @Test
+    void aKernelTooNarrowForThePlaneIsRefusedBeforeAnySolve() {
+        assertThatThrownBy(
+                        () -> Solved.of(
+                                "domain: {box: [[0, 1], [0, 1]]}, source: 1, terms: [{kernel: 1e4*exp(-((x - xi)^2 + (y - eta)^2)/1e-5)}]"))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining("too narrow");
     }
 }

@@ -212,4 +212,12 @@ class IntervalTest {
                 number(fresnel("1e5", "-1", "2")),
                 1e-9);
     }
+
+    @Test
+    void singularEndsFarFromTheOriginAreSummed() {
+        Integral integral = Solving.file(
+                "parameters: {L: 1009.8933352244185, c: -798297.4408319134, w: 2.611888412770669}, define: {s: (x - c)/L}, domain: {interval: [c - L, c + L]}, amplitude: 1/sqrt(abs(1 - s^2))/L, phase: w*s");
+
+        assertHonest(integral, number("pi*besselj(0, 2.611888412770669)"), 1e-5);
+    }
 }

@@ -28,6 +28,7 @@ class PlaneTest {
             box: [[0, 1], [0, 1]] | 1 + exp(-1e6*((x - 0.3)^2 + (y - 0.42)^2)) | 0 | 1 + pi/1e6 | 1e-11
             box: [[0, 1], [0, 1]] | where(x < 0.3, 1, 2)*abs(y - 0.5) | 0 | 1.7/4 | 1e-11
             box: [[0, 1], [0, 1]] | 1 | 1e4*(x + y) + where(x < 0.3, 0, 1) | (1 - exp(1e4*i))*(exp(3e3*i) - 1 + exp(i)*(exp(1e4*i) - exp(3e3*i)))/1e8 | 1e-8
+            ball: {center: [0, 0], radius: 1} | 2 - x^2 - y^2 | 50*x | 2*pi*besselj(1, 50)/50 + 4*pi*besselj(2, 50)/2500 | 1e-9
             ball: {center: [0, 0], radius: 1} | 1 | 1e5*(0.6*x + 0.8*y) | 2*pi*besselj(1, 1e5)/1e5 | 1e-6
             ball: {center: [0, 0], radius: 1} | hankel1(0, 100*sqrt(x^2 + y^2)) | 0 | 2*pi*(hankel1(1, 100)/100 + 2*i/pi/1e4) | 1e-10
             curve: {x: 2*cos(s), y: -sin(s), s: [0, 2*pi]} | 1 | 1e3*x | 4*pi*besselj(1, 2e3)/2e3 | 1e-8

@@ -293,4 +293,18 @@ class LinearOdeTest {
         return (i == j ? 1 : 0)
                 - 2 * v[i] * v[j] / Arrays.stream(v).map(x -> x * x).sum();
     }
+
+    /** One ulp of t is worth many of the phase here; the estimate must cover what that costs. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            domain: {interval: [700, 701]}; define: {s: t - 700}; coefficients: [-2e4*i, 1]; source: {amplitude: 4e4*i*s - 2e4*i, phase: 2e4*s^2}; initial: [1]; exact: exp(2e4*i*s^2)
+            domain: {interval: [1283, 1284]}; define: {s: t - 1283 - 0.3}; coefficients: ["where(s < 0, 1e12, 25e12)", 0, 1]; initial: [sin(-3e5), 1e6*cos(3e5)]; exact: where(s < 0, sin(1e6*s), sin(5e6*s)/5)
+            """)
+    void farFromTheOriginTheEstimateHolds(String lines) {
+        Report report = solve(lines);
+
+        assertThat(Problems.number(report, "error_max"))
+                .isLessThan(3 * Problems.number(report, "error_estimate"))
+                .isLessThan(1e-6);
+    }
 }

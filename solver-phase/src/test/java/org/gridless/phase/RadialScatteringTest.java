@@ -219,4 +219,15 @@ class RadialScatteringTest {
                         .orElseThrow())
                 .isLessThan(0.02);
     }
+
+    /** Panels of another size have other errors, so the difference shows the error. */
+    @ParameterizedTest
+    @CsvSource({"3, 1e-12", "200, 1e-9"})
+    void theEstimateCoversTheErrorAndIsSmall(double k, double bound) {
+        String problem = "wavenumber: " + k + "; potential: exp(-3*r^2)";
+        double estimate = Problems.number(solve(DISK + problem), "error_estimate");
+
+        assertThat(distance(problem, problem + "; method: {points: 30}")).isLessThan(2 * estimate);
+        assertThat(estimate).isLessThan(bound);
+    }
 }

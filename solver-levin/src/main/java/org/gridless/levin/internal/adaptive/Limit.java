@@ -84,7 +84,9 @@ final class Limit {
         sizes.add(shell.scale);
         int n = sizes.size();
         if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
-            allowance = best == null ? Math.max(LAST_RESORT, 100 * blur) : allowance;
+            // Far from 0 the samples are noisy, and extrapolation magnifies that.
+            double noisy = Math.max(100 * blur, Math.min(1e4 * blur, 1e-6));
+            allowance = best == null ? Math.max(LAST_RESORT, noisy) : allowance;
             double decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
             extrapolate(
                     blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),

@@ -110,7 +110,10 @@ public record LevinRbf(
                     "the discrete equations are singular: there is no unique solution, or the frequency is too low for levin-rbf",
                     "Use levin-collocation.");
         }
-        return IntegralSolution.of(new LocalInterpolant(nodes, LeastSquares.bySvd(matrix, given, 0)), n)
+        return IntegralSolution.of(
+                        new Confined(
+                                new LocalInterpolant(nodes, LeastSquares.bySvd(matrix, given, 0)), equation.interval()),
+                        n)
                 .conditionNumber(sigma[0] / sigma[n - 1])
                 .nodes(Nodes.of(equation.interval(), Points.of(nodes)))
                 .build(run.warnings());

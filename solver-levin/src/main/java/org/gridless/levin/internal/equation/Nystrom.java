@@ -124,7 +124,7 @@ final class Nystrom implements Field {
                 run.warn(
                         "the solution's phases could not be foreseen, as when a stationary point moves with x: it was resolved"
                                 + " on " + fine.nodes.length + " nodes, at a cost that grows with the frequency");
-                return IntegralSolution.of(fine, fine.nodes.length)
+                return IntegralSolution.of(new Confined(fine, equation.interval()), fine.nodes.length)
                         .errorEstimate(change + rounding)
                         .nodes(Nodes.of(equation.interval(), Points.of(fine.nodes)))
                         .build(run.warnings());

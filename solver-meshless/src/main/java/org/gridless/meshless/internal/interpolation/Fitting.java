@@ -152,7 +152,11 @@ final class Fitting {
                 Statistics.pick(means, order),
                 Statistics.pick(counts, order),
                 Statistics.pick(scatter, order));
-        return new Fitted.Column(working, unit, method.apply(sites));
+        Surface surface = method.apply(sites);
+        if (surface.poles() > 0) {
+            run.warn("beside a pole the error grows like 1/distance^2, far beyond cross_validation");
+        }
+        return new Fitted.Column(working, unit, surface);
     }
 
     private Samples sample() {
