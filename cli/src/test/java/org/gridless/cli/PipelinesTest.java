@@ -59,6 +59,9 @@ class PipelinesTest {
         write("well.yaml", "problem: sturm-liouville; domain: {interval: [-inf, inf]}; q: x^2; eigenvalues: 3");
         write("scaled.yaml", INTEGRAL + "define: {k: {data: exp.csv}}; amplitude: a*k");
         write("wave.yaml", "problem: integral-equation; " + LINE + "; source: 1; terms: [{phase: 50*(x + xi)}]");
+        write(
+                "bar.yaml",
+                "problem: elasticity; domain: {box: [[0, 1], [0, 1]]}; plane: stress; material: {young: 1, poisson: 0}; boundary: [{displacement: [x, 0]}]; nodes: {count: 100}");
         write("loop.yaml", INTEGRAL + "parameters: {b: {solve: loop.yaml}}");
     }
 
@@ -128,6 +131,7 @@ class PipelinesTest {
  define: {f: {data: exp.csv}}; amplitude: f(2*x)           | define.f: .* is outside the table
  define: {f: {solve: sine.yaml}}; amplitude: f(3*x)        | define.f: .* is outside
  define: {f: {solve: wave.yaml}}; amplitude: f(2*x)        | define.f: .* is outside
+ define: {f: {solve: bar.yaml, result: von_mises}}; amplitude: f(2*x, 0.5) | define.f: .* is outside
  define: {f: {solve: plate.yaml}}; amplitude: f(x, 2)      | define.f: .* is outside
  define: {f: {solve: plate.yaml}}; amplitude: f            | f is a function of 2 variables
  define: {f: {solve: well.yaml}}                           | has 3 components
@@ -181,5 +185,17 @@ class PipelinesTest {
         // The default tolerance of a PDE.
         assertThat(area.value().re())
                 .isCloseTo(Math.sqrt(8) / Math.PI * Math.exp(-0.1 * Math.PI * Math.PI), within(1e-4));
+    }
+
+    @Test
+    void theSeamsOfASolutionOnASurfaceAreNotRefined() {
+        Integral integral = (Integral) solve(
+                        INTEGRAL
+                                + "amplitude: v(sin(x), 0, cos(x)); define: {v: {solve: {problem: interpolation, domain: sphere, function: exp(z), nodes: {count: 100}}}}")
+                .solution();
+
+        // The integral of exp(cos x), to the accuracy of 100 nodes.
+        assertThat(integral.value().re()).isCloseTo(2.341574841713053, within(1e-2));
+        assertThat(integral.evaluations()).isLessThan(2000);
     }
 }

@@ -1,15 +1,18 @@
 package org.gridless.numerics.surface;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.report.Roughness;
 import org.gridless.numerics.sparse.Csr;
 
 /** A function on a surface, from a rule that gives its components at points of the surface. Immutable. */
@@ -20,6 +23,7 @@ public class SurfaceFunction implements SurfaceField {
     private final Sampler rule;
     private final OptionalDouble estimate;
     private final Detached afterwards = new Detached();
+    private final Roughness roughness = new Roughness(new Anywhere(), this::nodes);
 
     /** Gives one array a component. */
     public interface Sampler {
@@ -87,10 +91,37 @@ public class SurfaceFunction implements SurfaceField {
 
     @Override
     public final void evaluate(Points x, int order, Jets out) {
-        double[][] values = rule.at(surface.project(Oriented.axes(x), "evaluate"), afterwards);
+        write(surface.project(Oriented.axes(x), "evaluate"), out);
+    }
+
+    @Override
+    public final Optional<Field> roughness() {
+        return Optional.of(roughness);
+    }
+
+    private void write(Oriented x, Jets out) {
+        double[][] values = rule.at(x, afterwards);
         out.resize(components, x.count());
         for (int c = 0; c < components; c++) {
             System.arraycopy(values[c], 0, out.re(Partial.VALUE), c * x.count(), x.count());
+        }
+    }
+
+    /** The value at the nearest point of the surface, however far that is, as for a chord between two nodes. */
+    private final class Anywhere implements Field {
+        @Override
+        public int dimension() {
+            return 3;
+        }
+
+        @Override
+        public int components() {
+            return components;
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            write(surface.nearest(Oriented.axes(x)), out);
         }
     }
 

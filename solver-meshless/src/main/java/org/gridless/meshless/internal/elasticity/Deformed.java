@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
@@ -8,6 +9,7 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.report.NodalField;
 
 /**
  * A body solved on one set of nodes.
@@ -36,12 +38,14 @@ record Deformed(
     /** The same as the final answer. */
     Deformed finished(OptionalDouble estimate, Run run) {
         return new Deformed(
-                field,
-                stress,
-                vonMises,
+                new NodalField(field, nodes),
+                new NodalField(stress, nodes),
+                new NodalField(vonMises, nodes),
                 compliance,
                 reactions,
-                modes,
+                modes.stream()
+                        .map(mode -> new Mode(mode.frequency(), new NodalField(mode.shape(), nodes)))
+                        .toList(),
                 history,
                 nodes,
                 linearIterations,
@@ -76,5 +80,10 @@ record Deformed(
     @Override
     public void evaluate(Points x, int order, Jets out) {
         field.evaluate(x, order, out);
+    }
+
+    @Override
+    public Optional<Field> roughness() {
+        return field.roughness();
     }
 }

@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.topology;
 
 import java.util.List;
+import java.util.Optional;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.elasticity.Design;
 import org.gridless.api.field.Field;
@@ -8,6 +9,7 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.report.NodalField;
 
 /** A finished design. */
 record Densities(
@@ -20,6 +22,9 @@ record Densities(
         Nodes nodes,
         List<String> warnings)
         implements Design {
+    Densities {
+        field = new NodalField(field, nodes);
+    }
     /** The value of the nearest node. */
     record Nearest(KdTree tree, double[] values) implements Field {
         @Override
@@ -46,5 +51,10 @@ record Densities(
     @Override
     public void evaluate(Points x, int order, Jets out) {
         field.evaluate(x, order, out);
+    }
+
+    @Override
+    public Optional<Field> roughness() {
+        return field.roughness();
     }
 }
