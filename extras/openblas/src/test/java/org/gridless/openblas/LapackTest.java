@@ -22,8 +22,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each routine is called as the families call it, with the service and without. */
 class LapackTest {
-    private static final int REAL = Factorizations.LARGE_REAL + 3;
-    private static final int COMPLEX = Factorizations.LARGE_COMPLEX + 3;
+    private static final int LU = Factorizations.LARGE_LU + 3;
+    private static final int CHOLESKY = Factorizations.LARGE_CHOLESKY + 3;
+    private static final int SYMMETRIC = Factorizations.LARGE_SYMMETRIC + 3;
+    private static final int HERMITIAN = Factorizations.LARGE_HERMITIAN + 3;
+    private static final int SINGULAR = Factorizations.LARGE_SINGULAR + 3;
 
     /** The results agree to rounding, but not bit for bit: that shows that the service did the work. */
     private static void assertSameToRounding(Supplier<double[]> result) {
@@ -57,38 +60,39 @@ class LapackTest {
 
     @Test
     void luSolvesBothWays() {
-        double[] side = random(1, REAL, 0)[0];
-        assertSameToRounding(() -> new DenseLu(random(REAL, REAL, 0)).solve(side));
-        assertSameToRounding(() -> new DenseLu(random(REAL, REAL, 0)).solveTransposed(side));
+        double[] side = random(1, LU, 0)[0];
+        assertSameToRounding(() -> new DenseLu(random(LU, LU, 0)).solve(side));
+        assertSameToRounding(() -> new DenseLu(random(LU, LU, 0)).solveTransposed(side));
     }
 
     @Test
     void choleskyFactorsAnInnerBlock() {
         assertSameToRounding(() -> {
-            double[][] a = random(REAL, REAL, 50);
-            double[] x = random(1, REAL, 0)[0];
-            assertThat(Cholesky.factor(a, 2, REAL, share -> {})).isTrue();
-            Cholesky.forward(a, 2, REAL, x);
-            Cholesky.backward(a, 2, REAL, x);
+            double[][] a = random(CHOLESKY, CHOLESKY, 70);
+            double[] x = random(1, CHOLESKY, 0)[0];
+            assertThat(Cholesky.factor(a, 2, CHOLESKY, share -> {})).isTrue();
+            Cholesky.forward(a, 2, CHOLESKY, x);
+            Cholesky.backward(a, 2, CHOLESKY, x);
             return x;
         });
     }
 
     @Test
     void singularAndIndefiniteMatricesAreStillReported() {
-        double[][] infinite = random(REAL, REAL, 0);
+        double[][] infinite = random(LU, LU, 0);
         infinite[3][0] = Double.POSITIVE_INFINITY;
 
-        assertThat(new DenseLu(new double[REAL][REAL]).isSingular()).isTrue();
+        assertThat(new DenseLu(new double[LU][LU]).isSingular()).isTrue();
         assertThat(new DenseLu(infinite).isSingular()).isTrue();
-        assertThat(Cholesky.factor(random(REAL, REAL, 0), 0, REAL, share -> {})).isFalse();
+        assertThat(Cholesky.factor(random(CHOLESKY, CHOLESKY, 0), 0, CHOLESKY, share -> {}))
+                .isFalse();
     }
 
     @Test
     void theSpectrumComesWithTheComponentsOfAVector() {
         assertSameToRounding(() -> {
-            double[][] vectors = random(1, REAL, 0);
-            double[] values = Spectrum.of(random(REAL, REAL, 0), REAL - 1, vectors, share -> {});
+            double[][] vectors = random(1, SYMMETRIC, 0);
+            double[] values = Spectrum.of(random(SYMMETRIC, SYMMETRIC, 0), SYMMETRIC - 1, vectors, share -> {});
             return IntStream.range(0, values.length)
                     .mapToDouble(k -> values[k] * vectors[0][k] * vectors[0][k])
                     .sorted()
@@ -98,11 +102,11 @@ class LapackTest {
 
     @Test
     void hermitianEigenvectorsAgreeUpToTheirPhases() {
-        ComplexMatrix root = complex(COMPLEX, COMPLEX);
+        ComplexMatrix root = complex(HERMITIAN, HERMITIAN);
         assertSameToRounding(() -> {
             HermitianEigen eigen =
                     HermitianEigen.of(ComplexProducts.times(root, ComplexProducts.adjoint(root)), share -> {});
-            return IntStream.range(0, COMPLEX)
+            return IntStream.range(0, HERMITIAN)
                     .mapToDouble(k -> eigen.values()[k]
                             * eigen.vectors()
                                     .get(0, k)
@@ -115,7 +119,7 @@ class LapackTest {
     @ParameterizedTest
     @CsvSource({"9, 0, 0", "0, 9, 0.3"})
     void leastSquaresDropTheSameSingularValues(int moreRows, int moreColumns, double cut) {
-        ComplexMatrix a = complex(COMPLEX + moreRows, COMPLEX + moreColumns);
+        ComplexMatrix a = complex(SINGULAR + moreRows, SINGULAR + moreColumns);
         assertSameToRounding(() -> LeastSquares.singularValues(a));
         assertSameToRounding(
                 () -> LeastSquares.bySvd(a, complex(a.rows(), 2), cut).im(1));

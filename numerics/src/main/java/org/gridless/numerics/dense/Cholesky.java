@@ -15,7 +15,7 @@ public final class Cholesky {
      * @param progress told the share that is done, now and then
      */
     public static boolean factor(double[][] rows, int from, int to, DoubleConsumer progress) {
-        if (Factorizations.of(to - from, Factorizations.LARGE_REAL)
+        if (Factorizations.of(to - from, Factorizations.LARGE_CHOLESKY)
                 .filter(service -> service.cholesky(rows, from, to))
                 .isPresent()) {
             return true;

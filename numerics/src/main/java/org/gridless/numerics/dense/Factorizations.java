@@ -10,11 +10,20 @@ import org.gridless.numerics.linalg.ComplexMatrix;
  * that fails, as on a matrix that is not finite, leaves its arguments as they were, and the plain code takes over.
  */
 public interface Factorizations {
-    /** The fewest rows of a real matrix for which a service is asked. */
-    int LARGE_REAL = 512;
+    /** The fewest rows for which a service is asked for LU; below them the copies cost what it gains. */
+    int LARGE_LU = 2048;
 
-    /** The same for a complex matrix. */
-    int LARGE_COMPLEX = 128;
+    /** The same for Cholesky's method. */
+    int LARGE_CHOLESKY = 1024;
+
+    /** The same for a real symmetric eigenproblem. */
+    int LARGE_SYMMETRIC = 1536;
+
+    /** The same for a Hermitian eigenproblem. */
+    int LARGE_HERMITIAN = 256;
+
+    /** The same for complex singular values. */
+    int LARGE_SINGULAR = 128;
 
     /** The service, if the matrix is large and one is on the class path or in the thread's context class loader. */
     static Optional<Factorizations> of(int size, int large) {

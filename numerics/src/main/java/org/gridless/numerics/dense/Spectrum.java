@@ -12,8 +12,8 @@ public final class Spectrum {
      * its components along the eigenvectors.
      */
     public static double[] of(double[][] lower, int n, double[][] vectors, DoubleConsumer progress) {
-        Optional<double[]> offered =
-                Factorizations.of(n, Factorizations.LARGE_REAL).flatMap(service -> service.spectrum(lower, n, vectors));
+        Optional<double[]> offered = Factorizations.of(n, Factorizations.LARGE_SYMMETRIC)
+                .flatMap(service -> service.spectrum(lower, n, vectors));
         if (offered.isPresent()) {
             return offered.get();
         }

@@ -28,8 +28,7 @@ public final class DenseLu {
     public DenseLu(double[][] matrix, DoubleConsumer progress) {
         rows = matrix;
         int n = rows.length;
-        Optional<int[]> offered =
-                Factorizations.of(n, Factorizations.LARGE_REAL).flatMap(service -> service.lu(matrix));
+        Optional<int[]> offered = Factorizations.of(n, Factorizations.LARGE_LU).flatMap(service -> service.lu(matrix));
         order = offered.orElseGet(() -> IntStream.range(0, n).toArray());
         if (offered.isPresent()) {
             singular = !IntStream.range(0, n).allMatch(k -> Double.isFinite(matrix[k][k]));

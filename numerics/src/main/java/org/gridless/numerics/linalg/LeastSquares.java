@@ -134,7 +134,7 @@ public final class LeastSquares {
     }
 
     private static Optional<Factorizations> service(ComplexMatrix a) {
-        return Factorizations.of(Math.min(a.rows(), a.columns()), Factorizations.LARGE_COMPLEX);
+        return Factorizations.of(Math.min(a.rows(), a.columns()), Factorizations.LARGE_SINGULAR);
     }
 
     private static GenericStore<ComplexNumber> store(ComplexMatrix a) {

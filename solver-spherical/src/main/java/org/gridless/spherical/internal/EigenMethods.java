@@ -19,6 +19,7 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SurfaceEigenvalues;
 import org.gridless.numerics.dense.Spectrum;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Memory;
 import org.gridless.numerics.surface.Detached;
@@ -52,7 +53,12 @@ public final class EigenMethods {
                     (nodes, trial) -> new NodalSpace(surface, Stencils.of(basis, nodes), Optional.empty(), trial);
             Refinement.Refined<Found> refined = Refinement.fixed(problem, surface, run)
                     .map(nodes -> new Refinement.Refined<>(
-                            iterate(spaces.apply(nodes, run), surface, problem, Optional.empty(), run),
+                            iterate(
+                                    spaces.apply(nodes, run),
+                                    surface,
+                                    problem,
+                                    sketch(nodes, surface, problem, run),
+                                    run),
                             OptionalDouble.empty()))
                     .orElseGet(() -> Refinement.stencils(problem, 40 * problem.eigenvalues(), 128_000)
                             .<Found>refine(
@@ -103,6 +109,21 @@ public final class EigenMethods {
         }
     }
 
+    /** Eigenfunctions on far fewer nodes, which save most rounds on these. */
+    private static Optional<Found> sketch(SurfaceNodes nodes, Manifold surface, SurfaceEigenvalues problem, Run run) {
+        int count = Math.max(2000, 100 * problem.eigenvalues());
+        if (nodes.count() < 5 * count || surface.ownNodes().isPresent()) {
+            return Optional.empty();
+        }
+        Run quiet = new Detached(run);
+        try {
+            NodalSpace space = NodalSpace.standard(surface, surface.nodes(NodeSet.count(count), quiet), quiet);
+            return Optional.of(iterate(space, surface, problem, Optional.empty(), quiet));
+        } catch (InputException | NotSolvedException tooFew) {
+            return Optional.empty();
+        }
+    }
+
     /** The Laplacian is symmetric under the weights, up to the order of the stencils; the Ritz values use that part. */
     private static Found iterate(
             NodalSpace space, Manifold surface, SurfaceEigenvalues problem, Optional<Found> coarser, Run run) {
@@ -129,10 +150,11 @@ public final class EigenMethods {
         double[] before = new double[count];
         double unwanted = 0;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            run.checkpoint("iterating on eigenfunctions", Double.NaN);
+
             double[][] weighted = new double[block][];
+            double bound = unwanted;
+            Parallel.loop(run, "iterating on eigenfunctions", block, k -> q[k] = filtered(inverse, bound, q[k]));
             for (int k = 0; k < block; k++) {
-                q[k] = filtered(inverse, unwanted, q[k]);
                 for (int e = 0; e < 2 * k; e++) {
                     Vectors.add(-Vectors.dot(weighted[e % k], q[k]), q[e % k], q[k]);
                 }

@@ -118,7 +118,7 @@ public final class NodalSpace implements Space {
         return derivatives(1)[0];
     }
 
-    /** Solves with a shift less the Laplacian, directly. */
+    /** Solves with a shift less the Laplacian, directly; threads may share the result. */
     public UnaryOperator<double[]> shiftedInverse(double shift) {
         return new Stiffness(laplacian(), 1, true, 0).inverse(new double[] {shift}, true);
     }
