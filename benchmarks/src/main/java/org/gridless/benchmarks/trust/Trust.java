@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gridless.benchmarks.Page;
 import org.gridless.benchmarks.Timings;
 import org.gridless.runtime.Gridless;
 
 /** Counts the silently wrong answers among seeded problems. */
 public final class Trust {
+    private static final Path PAGE = Path.of("docs", "accuracy.md");
     private static final int TRIALS = 200;
     private static final double SECONDS = 20;
 
@@ -27,8 +31,8 @@ public final class Trust {
     }
 
     /**
-     * Takes {@code [KINDS [COUNT [FIRST_SEED]]]}, where {@code KINDS} is a regular expression. With no arguments it
-     * runs every kind and rewrites the table in the manual. With a count of 1 it prints the problem.
+     * Takes {@code [KINDS [COUNT [FIRST_SEED]]]}, where {@code KINDS} is a regular expression. Without a count it
+     * rewrites their rows in the manual. With a count of 1 it prints the problem.
      */
     public static void main(String[] args) throws IOException {
         int count = args.length > 1 ? Integer.parseInt(args[1]) : TRIALS;
@@ -40,10 +44,19 @@ public final class Trust {
                 .toList();
         String table = Tally.HEAD + tallies.stream().map(tally -> "\n" + tally).collect(Collectors.joining());
         System.out.println(table);
-        if (args.length == 0) {
-            Page.write(Path.of("docs", "accuracy.md"), "trials", table);
+        if (args.length < 2) {
+            record(tallies);
         }
         System.exit(tallies.stream().allMatch(tally -> tally.silentlyWrong().isEmpty()) ? 0 : 1);
+    }
+
+    private static void record(List<Tally> tallies) throws IOException {
+        Map<String, String> rows = new TreeMap<>();
+        Stream.concat(
+                        Page.read(PAGE, "trials").stream().skip(2),
+                        tallies.stream().map(Tally::toString))
+                .forEach(row -> rows.put(row.substring(2, row.indexOf(" |")), row));
+        Page.write(PAGE, "trials", Tally.HEAD + "\n" + String.join("\n", rows.values()));
     }
 
     private static Tally run(Gridless gridless, Generator generator, long first, int count) {
