@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.gridless.api.Choice;
 import org.gridless.api.data.Samples;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
@@ -29,6 +30,7 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.runtime.Gridless;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -188,5 +190,18 @@ class AdaptivePuTest {
                 .containsExactly(FieldReport.sample(GRIDLESS.solve(problem), at).re(0));
         assertThatThrownBy(() -> GRIDLESS.withCancellation(() -> true).solve(problem))
                 .isInstanceOf(CancellationException.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1/(x + 0.01), true", "sin(3*x + 2*y), false"})
+    void aGridWhoseLinesHideTheErrorSaysSo(String function, boolean warns) {
+        Interpolant fit = Gridless.discover()
+                .solve(
+                        Interpolation.from(Domain.box(0, 1, 0, 1), NodeSet.grid(20, 20), Formula.of(function))
+                                .build(),
+                        Choice.defaults().with("rational", "none"));
+
+        assertThat(fit.warnings().stream().anyMatch(warning -> warning.contains("grid lines")))
+                .isEqualTo(warns);
     }
 }

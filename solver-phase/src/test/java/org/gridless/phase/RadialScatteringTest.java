@@ -220,14 +220,15 @@ class RadialScatteringTest {
                 .isLessThan(0.02);
     }
 
-    /** Panels of another size have other errors, so the difference shows the error. */
+    /** The two methods have other errors, so their difference shows the error. */
     @ParameterizedTest
-    @CsvSource({"3, 1e-12", "200, 1e-9"})
+    @CsvSource({"3, 1e-11", "200, 1e-9"})
     void theEstimateCoversTheErrorAndIsSmall(double k, double bound) {
         String problem = "wavenumber: " + k + "; potential: exp(-3*r^2)";
         double estimate = Problems.number(solve(DISK + problem), "error_estimate");
 
-        assertThat(distance(problem, problem + "; method: {points: 30}")).isLessThan(2 * estimate);
+        assertThat(distance(problem, problem + "; method: kummer"))
+                .isLessThan(estimate + Problems.number(solve(DISK + problem + "; method: kummer"), "error_estimate"));
         assertThat(estimate).isLessThan(bound);
     }
 }

@@ -20,7 +20,7 @@ public final class IntegralEquations implements Generator {
         d.uniform("l", -2, 0.4);
         d.uniform("a", 0.2, 2);
         d.uniform("b", 0.1, 0.9);
-        if (random.nextInt(6) == 0) {
+        if (random.nextInt(8) == 0) {
             double tolerance = d.tolerance(1e-10, 1e-9, 1e-4);
             region(d, random);
             return d.againstExact(tolerance);

@@ -66,6 +66,14 @@ public final class Rounding {
         return sum;
     }
 
+    /** Whether some formulas call a field of several variables that is pieced together, so that it jumps a little. */
+    public static boolean hasSeams(List<Expr> formulas) {
+        return formulas.get(0).graph().below(formulas).stream()
+                .anyMatch(node -> node.op() == Op.CALL
+                        && node.arguments().size() > 1
+                        && node.call().field().roughness().isPresent());
+    }
+
     private static Expr roughness(Expr node) {
         Expr.Call call = node.call();
         return call.field()

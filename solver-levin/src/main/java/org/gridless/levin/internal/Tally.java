@@ -20,6 +20,9 @@ public final class Tally {
     /** The size of the largest contribution. */
     public double scale;
 
+    /** Whether what counts as rounding is mostly the seams of a table or a solution. */
+    public boolean seamed;
+
     private double worstStuck;
     private double[] worstPlace = new double[0];
 

@@ -52,6 +52,13 @@ public final class Verdict {
             return Optional.of(
                     new NotSolvedException("the integral overflows: it is not finite", "Rescale the amplitude."));
         }
+        if (tally.seamed && tally.stuck <= 10 * (tally.phaseRounding + tally.amplitudeRounding)) {
+            return tally.totalError() <= limit / HOPELESS
+                    ? Optional.empty()
+                    : Optional.of(new NotSolvedException(
+                            "a table or a solution in the integrand is too rough to leave a digit",
+                            "Smooth the table, or give the inner problem more nodes."));
+        }
         if (tally.phaseRounding > limit && tally.phaseRounding > tally.stuck) {
             return Optional.of(
                     new NotSolvedException(
@@ -101,7 +108,8 @@ public final class Verdict {
             String cause = tally.stuck > 10 * rounding
                     ? "near " + place(tally.worstPlace())
                     : tally.phaseRounding > tally.amplitudeRounding ? "of the phase" : "of the amplitude";
-            run.warn("rounding " + cause + " keeps the error above the tolerance; the error estimate includes it");
+            run.warn((tally.seamed ? "the roughness of a table or a solution" : "rounding " + cause)
+                    + " keeps the error above the tolerance; the error estimate includes it");
         }
     }
 }

@@ -16,6 +16,7 @@ import org.gridless.levin.internal.Oscillators;
 import org.gridless.levin.internal.Tally;
 import org.gridless.levin.internal.Verdict;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Rounding;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -50,7 +51,7 @@ public record AdaptiveLevin(
             for (int r = 0; r < problem.amplitudes().size(); r++) {
                 tallies.add(new PlaneIntegral(reference, budget, problem.tolerance()).integrate(charts, r));
             }
-            warnIfBlank(tallies, charts.get(0).integrand(), run);
+            inspect(tallies, charts.get(0).integrand(), run);
             return Verdict.of(tallies, problem.tolerance(), budget, run);
         }
         Integrand integrand = Integrand.of(problem, new Graph("x"));
@@ -76,7 +77,7 @@ public record AdaptiveLevin(
                 UnaryOperator.identity());
         List<Tally> tallies = integral.integrate();
         if (interval.from() != interval.to()) {
-            warnIfBlank(tallies, integrand, run);
+            inspect(tallies, integrand, run);
         }
         Integral solution = Verdict.of(tallies, problem.tolerance(), budget, run);
         return problem.keepsRule()
@@ -84,8 +85,11 @@ public record AdaptiveLevin(
                 : solution;
     }
 
-    private static void warnIfBlank(List<Tally> tallies, Integrand integrand, Run run) {
+    /** Notes what the formulas say about their tallies. */
+    private static void inspect(List<Tally> tallies, Integrand integrand, Run run) {
+        boolean seamed = Rounding.hasSeams(integrand.formulas());
         for (int r = 0; r < tallies.size(); r++) {
+            tallies.get(r).seamed = seamed;
             if (tallies.get(r).scale == 0 && !integrand.amplitudes().get(r).is(0)) {
                 run.warn("the amplitude was zero at every sample; if it has a narrow peak, make that a breakpoint");
             }

@@ -96,6 +96,9 @@ public record AdaptivePu(
                 run.warn("the data look noisy: try smoothing: auto, which predicted a sample of them better");
             }
         }
+        if (!smooths) {
+            GridLines.check(sites, site -> fits[cover.patchOf(sites.point(site))], error, run);
+        }
         if (patches.gapShare() > 0.1) {
             run.warn(
                     "the points leave gaps far wider than their spacing; there the error may far exceed cross_validation");
