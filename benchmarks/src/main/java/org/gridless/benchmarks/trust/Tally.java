@@ -1,5 +1,7 @@
 package org.gridless.benchmarks.trust;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +17,7 @@ public final class Tally {
             + " | largest excess |\n|---|---|---|---|---|---|---|---|";
 
     private static final double WRONG = 10;
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     private final Generator generator;
     private final List<String> wrong = new ArrayList<>();
@@ -30,15 +33,17 @@ public final class Tally {
         this.generator = generator;
     }
 
-    /** Runs the trial of a seed, and gives it up after so many seconds. */
+    /** Runs the trial of a seed, and gives it up after so many seconds of this thread's work. */
     public void run(Gridless gridless, long seed, double seconds) {
         Trial trial = generator.draw(new SplittableRandom(seed));
         String name = generator.kind() + ", seed " + seed + ": ";
         long start = System.nanoTime();
+        long used = THREADS.getCurrentThreadCpuTime();
         trials++;
         try {
-            Trial.Outcome outcome =
-                    trial.solve().apply(gridless.withCancellation(() -> System.nanoTime() - start > seconds * 1e9));
+            Trial.Outcome outcome = trial.solve()
+                    .apply(gridless.withCancellation(() -> System.nanoTime() - start > seconds * 1e9
+                            && THREADS.getCurrentThreadCpuTime() - used > seconds * 1e9));
             if (!outcome.warnings().isEmpty()) {
                 warned++;
                 remarks.add(name + outcome);
