@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>org.gridless.cli</module.name>
+    <!-- The cap under which the readers are fuzzed. -->
+    <argLine>-Xmx1g</argLine>
   </properties>
 
   <dependencies>

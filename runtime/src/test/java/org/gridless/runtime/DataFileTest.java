@@ -88,6 +88,7 @@ class DataFileTest {
         return Stream.of(
                 Arguments.of("x,y,depth\n\n0,0,3.O1\n1,1,2\n", "line 3: column 'depth': '3.O1'"),
                 Arguments.of("x,f\n1,2\n2,1e999\n", "line 3"),
+                Arguments.of("x,f\n1,2\n#DIV/0!,3\n4,5\n", "line 3: column 'x': '#DIV/0!'"),
                 Arguments.of("x,f\n1,5,2,5\n2,5,3,5\n", "line 2: has 4 fields"),
                 Arguments.of("x,f\n1,2\n2,\"3\n4,5\n", "line 3: a quotation mark"),
                 Arguments.of("a,b,c,d,e\n1,2,3,4,5\n", "'e'"),

@@ -95,6 +95,12 @@ class ProblemFileTest {
 
         assertThatThrownBy(() -> parse(bomb.toString())).hasMessageContaining("past a million");
         assertThatThrownBy(() -> parse("a: " + "[".repeat(20_000))).hasMessageContaining("nested too deeply");
+        assertThatThrownBy(() -> parse("a: &a " + "[".repeat(150) + "]".repeat(150) + "\nb: " + "[".repeat(60) + "*a"
+                        + "]".repeat(60)))
+                .hasMessageContaining("f:2: b: nested too deeply");
+        assertThatThrownBy(() -> parse("a: &a " + "1+".repeat(10_000) + "1\nb: [" + "*a, ".repeat(1000) + "]"))
+                .hasMessageContaining("past a million");
+        assertThatThrownBy(() -> parse("k".repeat(201) + ": 1")).hasMessageContaining("longer than 200");
     }
 
     @Test

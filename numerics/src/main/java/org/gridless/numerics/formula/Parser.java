@@ -14,6 +14,8 @@ final class Parser {
     static final Map<String, Op> FUNCTIONS = Op.functions();
 
     private static final int MAX_DEPTH = 200;
+    private static final int MAX_TOKENS = 500_000;
+    private static final int MAX_ARGUMENTS = 1000;
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
     private final Graph graph;
@@ -33,6 +35,9 @@ final class Parser {
     Expr parse() {
         if (peek().type() == Lexer.Type.END) {
             throw error("the formula is empty");
+        }
+        if (tokens.size() > MAX_TOKENS + 1) {
+            throw error("the formula has more than " + MAX_TOKENS + " numbers, names and signs; give it as a table");
         }
         Expr result = disjunction();
         if (peek().type() != Lexer.Type.END) {
@@ -143,6 +148,9 @@ final class Parser {
             } while (accept(","));
         }
         close(open);
+        if (arguments.size() > MAX_ARGUMENTS) {
+            throw error(Spelling.quote(name) + " has more than " + MAX_ARGUMENTS + " arguments");
+        }
         Op op = FUNCTIONS.get(name);
         if (op == null) {
             return checked(names.call(name, arguments, key), name);

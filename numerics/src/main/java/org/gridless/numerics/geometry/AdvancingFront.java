@@ -73,9 +73,15 @@ final class AdvancingFront {
             measure(arc, (double) k / ARC_STEPS, (k + 1.0) / ARC_STEPS, measure);
         }
         double total = measure.get(measure.size() - 1)[1];
+        if (!(total <= NodeSet.MAX_COUNT)) {
+            throw new InputException("nodes", "the outline alone would take more than " + NodeSet.MAX_COUNT + " nodes");
+        }
         long steps = Math.max(1, Math.round(total));
         int k = 0;
         for (int step = 1; step < steps; step++) {
+            if (step % 4096 == 0) {
+                run.checkpoint("placing nodes", Double.NaN);
+            }
             double goal = total * step / steps;
             while (measure.get(k + 1)[1] < goal) {
                 k++;

@@ -65,6 +65,14 @@ public final class NodeGenerator {
             return Lattices.grid(shape.bounds(), List.of(count), shape::contains, "nodes.count");
         }
         double spacing = Math.pow(shape.volume() / count, 1.0 / d);
+        for (int a = 0; a < d; a++) {
+            if (!(shape.bounds().side(a) > spacing / 1000)) {
+                throw new InputException(
+                        "domain",
+                        "is too thin for " + count
+                                + " nodes, or too large for double precision; scale its coordinates");
+            }
+        }
         for (int round = 0; ; round++) {
             double h = spacing;
             Points points = new AdvancingFront(shape, point -> h, run).fill();

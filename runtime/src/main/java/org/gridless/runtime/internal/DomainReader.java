@@ -36,6 +36,11 @@ final class DomainReader {
             Map.entry("difference", parts -> combine(Combination.Operation.DIFFERENCE, parts)),
             Map.entry("stl", StlReader::read)));
 
+    /** Finding the outline of a combination costs the square of its shapes, and again at each level. */
+    private static final int MAX_SHAPES = 1000;
+
+    private static final int MAX_LEVELS = 20;
+
     private DomainReader() {}
 
     static Domain read(Entry domain) {
@@ -128,7 +133,28 @@ final class DomainReader {
     }
 
     private static Domain combine(Combination.Operation operation, Entry parts) {
+        shapes(parts, 1);
         return new Combination(
                 operation, parts.items().stream().map(DomainReader::read).toList());
+    }
+
+    /** Counts the shapes of a set operation, and refuses too many before any is read. */
+    private static int shapes(Entry parts, int level) {
+        if (level > MAX_LEVELS) {
+            throw parts.error("set operations are nested too deeply: more than " + MAX_LEVELS
+                    + " levels; one of them may list many domains");
+        }
+        int count = 0;
+        for (Entry part : parts.items()) {
+            count += Stream.of(Combination.Operation.values())
+                    .filter(inner -> part.isMap() && part.get(inner.key()).isList())
+                    .mapToInt(inner -> shapes(part.get(inner.key()), level + 1))
+                    .findFirst()
+                    .orElse(1);
+        }
+        if (count > MAX_SHAPES) {
+            throw parts.error("combines more than " + MAX_SHAPES + " shapes");
+        }
+        return count;
     }
 }

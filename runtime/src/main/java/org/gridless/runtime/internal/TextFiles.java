@@ -7,6 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -22,15 +23,23 @@ public final class TextFiles {
      * @throws InputException if it cannot be read, or is longer than {@code maxBytes}
      */
     public static String read(Path file, int maxBytes) {
+        return decode(bytes(file, maxBytes));
+    }
+
+    static byte[] bytes(Path file, int maxBytes) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(maxBytes + 1);
-            if (bytes.length > maxBytes) {
-                throw new InputException("", "the file is larger than " + (maxBytes >> 20) + " MB").at(file.toString());
+            byte[] bytes = Files.size(file) > maxBytes ? null : in.readNBytes(maxBytes + 1);
+            if (bytes == null || bytes.length > maxBytes) {
+                throw tooLarge(file.toString(), maxBytes);
             }
-            return decode(bytes);
+            return bytes;
         } catch (IOException e) {
             throw new InputException("", "cannot be read: " + reason(e)).at(file.toString());
         }
+    }
+
+    static InputException tooLarge(String file, int maxBytes) {
+        return new InputException("", "the file is larger than " + (maxBytes >> 20) + " MB").at(file);
     }
 
     /** Why a file could not be read or written, in a user's words. */
@@ -38,10 +47,13 @@ public final class TextFiles {
         if (e instanceof NoSuchFileException) {
             return "no such file or folder";
         }
+        if (e instanceof FileSystemException refusal && refusal.getReason() != null) {
+            return refusal.getReason();
+        }
         return e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
     }
 
-    private static String decode(byte[] bytes) {
+    static String decode(byte[] bytes) {
         int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
         if (mark == 0xfeff || mark == 0xfffe) {
             return new String(bytes, StandardCharsets.UTF_16);

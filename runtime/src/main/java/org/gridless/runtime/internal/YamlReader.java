@@ -1,7 +1,9 @@
 package org.gridless.runtime.internal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -31,16 +33,23 @@ public final class YamlReader {
     public static final int MAX_BYTES = 16 << 20;
 
     private static final int MAX_DEPTH = 200;
+    private static final int MAX_KEY = 200;
     private static final long MAX_ALIASED_ENTRIES = 1_000_000;
+
+    /** A long text counts as several entries. */
+    private static final int CHARACTERS_AN_ENTRY = 16;
 
     private final String source;
     private final boolean numbered;
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private final Deque<String> path = new ArrayDeque<>();
     private long entries;
     private long aliased;
+    private int deepest;
 
-    private record Anchored(Node node, long entries) {}
+    /** A node, with its size and the levels below it once its own aliases are expanded. */
+    private record Anchored(Node node, long entries, int levels) {}
 
     private YamlReader(String text, String source, boolean numbered) {
         this.source = source;
@@ -55,6 +64,9 @@ public final class YamlReader {
 
     /** The one document of a file; an empty text if there is none. */
     public static Node read(String text, String fileName) {
+        if (text.length() > MAX_BYTES) {
+            throw TextFiles.tooLarge(fileName, MAX_BYTES);
+        }
         // JSON may be indented with tabs, which YAML forbids.
         String clean = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
         // Text that is pasted from a web page has no-break spaces.
@@ -91,7 +103,7 @@ public final class YamlReader {
         Node root = null;
         while (events.hasNext()) {
             if (events.next() instanceof DocumentStartEvent) {
-                Node next = node(events.next(), "", 0);
+                Node next = node(events.next());
                 if (root != null && !isBlank(next)) {
                     throw error(next.line(), "", "a second document starts here; a file holds one problem");
                 }
@@ -101,46 +113,64 @@ public final class YamlReader {
         return root == null ? new Node.Text("", Node.NO_LINE) : root;
     }
 
-    private Node node(Event event, String path, int depth) {
+    private Node node(Event event) {
         int line =
                 numbered ? event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0) : Node.NO_LINE;
         if (event instanceof AliasEvent alias) {
-            return alias(alias.getAlias().getValue(), path, line);
+            return alias(alias.getAlias().getValue(), line);
         }
-        if (depth > MAX_DEPTH) {
-            throw error(line, path.replaceAll("\\..*", ""), "nested too deeply: more than " + MAX_DEPTH + " levels");
-        }
-        long before = entries++;
+        int outer = deepest;
+        deepest = 0;
+        reach(path.size(), line);
+        long before = entries;
+        entries += 1 + (event instanceof ScalarEvent scalar ? scalar.getValue().length() / CHARACTERS_AN_ENTRY : 0);
         Node node = event instanceof ScalarEvent scalar
                 ? new Node.Text(scalar.getValue(), line)
-                : collection((CollectionStartEvent) event, path, depth, line);
-        ((NodeEvent) event).getAnchor().ifPresent(a -> anchors.put(a.getValue(), new Anchored(node, entries - before)));
+                : collection((CollectionStartEvent) event, line);
+        ((NodeEvent) event)
+                .getAnchor()
+                .ifPresent(a -> anchors.put(a.getValue(), new Anchored(node, entries - before, deepest - path.size())));
+        deepest = Math.max(outer, deepest);
         return node;
     }
 
-    private Node alias(String name, String path, int line) {
+    private void reach(int depth, int line) {
+        if (depth > MAX_DEPTH) {
+            throw error(line, path.getFirst(), "nested too deeply: more than " + MAX_DEPTH + " levels");
+        }
+        deepest = Math.max(deepest, depth);
+    }
+
+    private String key() {
+        return String.join(".", path);
+    }
+
+    private Node alias(String name, int line) {
         Anchored anchored = anchors.get(name);
         if (anchored == null) {
-            throw error(line, path, "the alias " + Spelling.quote("*" + name) + " names no finished anchor above it");
+            throw error(line, key(), "the alias " + Spelling.quote("*" + name) + " names no finished anchor above it");
         }
+        reach(path.size() + anchored.levels(), line);
         entries += anchored.entries();
         aliased += anchored.entries();
         if (aliased > MAX_ALIASED_ENTRIES) {
-            throw error(line, path, "aliases expand past a million entries");
+            throw error(line, key(), "aliases expand past a million entries");
         }
         return anchored.node();
     }
 
-    private Node collection(CollectionStartEvent start, String path, int depth, int line) {
+    private Node collection(CollectionStartEvent start, int line) {
         boolean map = start instanceof MappingStartEvent;
-        String prefix = path.isEmpty() ? "" : path + ".";
+
         List<Node> children = new ArrayList<>();
         for (Event event = events.next(); !(event instanceof CollectionEndEvent); event = events.next()) {
             boolean isValue = map && children.size() % 2 == 1;
             String name = isValue && children.get(children.size() - 1) instanceof Node.Text key
                     ? key.text()
                     : String.valueOf(children.size());
-            children.add(node(event, prefix + name, depth + 1));
+            path.addLast(name);
+            children.add(node(event));
+            path.removeLast();
         }
         List<Node> joined = start.isFlow() ? rejoin(children, map) : children;
         if (!map) {
@@ -149,11 +179,18 @@ public final class YamlReader {
         Map<String, Node> pairs = new LinkedHashMap<>();
         for (int k = 0; k < joined.size(); k += 2) {
             if (!(joined.get(k) instanceof Node.Text key)) {
-                throw error(joined.get(k).line(), path, "a key must be a name, not a list or a map");
+                throw error(joined.get(k).line(), key(), "a key must be a name, not a list or a map");
+            }
+            if (key.text().length() > MAX_KEY) {
+                throw error(
+                        key.line(),
+                        key(),
+                        "the key " + Spelling.quote(key.text()) + " is longer than " + MAX_KEY + " characters");
             }
             Node earlier = pairs.put(key.text(), joined.get(k + 1).on(key.line()));
             if (earlier != null) {
-                throw error(key.line(), prefix + key.text(), "this key stands twice; first on line " + earlier.line());
+                path.addLast(key.text());
+                throw error(key.line(), key(), "this key stands twice; first on line " + earlier.line());
             }
         }
         return new Node.Pairs(Collections.unmodifiableMap(pairs), line);

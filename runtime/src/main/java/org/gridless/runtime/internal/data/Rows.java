@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,10 @@ final class Rows {
     static final char BLANKS = ' ';
 
     private static final int MAX_LINE = 1 << 20;
+
+    /** What a spreadsheet writes for a failed formula starts as a comment does. */
+    private static final Pattern CELL =
+            Pattern.compile("(?i:#n/a.*)|#(N/?[DV]|¡?[\\p{Lu}/0_]++[!?])([,;|\\s].*)?", Pattern.DOTALL);
 
     private final Reader in;
     private final char separator;
@@ -63,7 +68,7 @@ final class Rows {
                 comment = fields.isEmpty()
                         && !quoted
                         && text.startsWith("#")
-                        && !text.regionMatches(true, 0, "#n/a", 0, 4);
+                        && !CELL.matcher(text).matches();
                 if (separator != BLANKS || quoted || !text.isEmpty()) {
                     fields.add(text);
                 }
