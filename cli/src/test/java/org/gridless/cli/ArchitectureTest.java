@@ -94,6 +94,13 @@ class ArchitectureTest {
                 .orShould()
                 .callMethod(Throwable.class, "printStackTrace")
                 .check(ALL);
+        noClasses()
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "it runs on the common pool",
+                        call -> call.getTargetOwner().getPackageName().startsWith("java.")
+                                && call.getName().startsWith("parallel")))
+                .check(ALL);
         fields().that().areStatic().should().beFinal().check(ALL);
     }
 
