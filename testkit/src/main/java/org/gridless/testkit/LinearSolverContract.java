@@ -12,6 +12,7 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.linalg.SparseMatrix;
+import org.gridless.numerics.surface.Detached;
 import org.junit.jupiter.api.Test;
 
 /** What every {@link LinearSolver} must do. */
@@ -84,7 +85,7 @@ public abstract class LinearSolverContract {
     private LinearSolver.Prepared prepare(Matrix matrix, boolean symmetric) {
         Points positions = new Points(2);
         IntStream.range(0, SIDE * SIDE).forEach(i -> positions.add(i % SIDE, Math.floorDiv(i, SIDE)));
-        return solver().prepare(matrix, positions, symmetric, new LoneRun());
+        return solver().prepare(matrix, positions, symmetric, new Detached());
     }
 
     /** Five-point differences on a square, whose edge is held at zero or insulated. */

@@ -23,6 +23,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.surface.Detached;
 import org.junit.jupiter.api.Test;
 
 /** What every {@link TestFunctional} must do. */
@@ -78,7 +79,7 @@ public abstract class TestFunctionalContract {
                     .map(site -> Term.of(site, Partial.VALUE, Field.constant(1)))
                     .toList();
             double[][] matrix = new PatchDiscretization(nodes.dimension(), basis, test)
-                    .assemble(form, new LoneRun())
+                    .assemble(form, new Detached())
                     .matrix()
                     .toArray();
             List<double[]> span = new ArrayList<>();
