@@ -7,17 +7,6 @@
   </formats>
   <files>
     <file>
-      <source>src/archive/bin/gridless</source>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-      <lineEnding>unix</lineEnding>
-    </file>
-    <file>
-      <source>src/archive/bin/launch.bash</source>
-      <outputDirectory>bin</outputDirectory>
-      <lineEnding>unix</lineEnding>
-    </file>
-    <file>
       <source>src/archive/bin/gridless.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
@@ -33,6 +22,15 @@
     </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>src/archive/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <excludes>
+        <exclude>*.cmd</exclude>
+      </excludes>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </fileSet>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>

@@ -10,17 +10,31 @@ command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was
 
 # A stale class archive would otherwise print a warning on standard output.
 flags=(-Xlog:disable -Xlog:all=error:stderr -Xshare:auto -XX:+UseParallelGC -XX:-UsePerfData -XX:MaxRAMPercentage=75
-  -Djava.awt.headless=true -Dguice_bytecode_gen_option=DISABLED
+  -Djava.awt.headless=true -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF
+  -Dpicocli.disable.closures=true '-Dpicocli.converters.excludes=java.(sql|time).*'
   --add-opens=java.base/java.io=ALL-UNNAMED --enable-native-access=ALL-UNNAMED)
 [[ ${GRIDLESS_SIMD:-on} == off ]] || flags+=(--add-modules=jdk.incubator.vector)
+
+# tune FOLDER: archives the classes of the jars there, with all that a rehearsal links, which shortens every start.
+tune() {
+  local list=$1/classes.$$.list new=$1/classes.$$.jsa status=0
+  "$java" "${flags[@]}" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$list" -cp "$1/*" org.gridless.cli.Rehearsal &&
+    "$java" "${flags[@]}" -Xshare:dump -XX:SharedClassListFile="$list" -XX:SharedArchiveFile="$new" -cp "$1/*" &&
+    mv -f "$new" "$1/classes.jsa" || status=$?
+  rm -f "$list" "$new"
+  return "$status"
+}
 
 # launch CLASSPATH ARGUMENT...
 launch() {
   local classpath=$1 extra
   shift
+  [[ ! -f ${classpath%/*}/classes.jsa ]] || flags+=(-XX:SharedArchiveFile="${classpath%/*}/classes.jsa")
   [[ ! -t 2 ]] || flags+=(-Dgridless.terminal=true)
-  # The vector sine changes its last bit once it is compiled. With the plain kernels, a table is the same in every run.
-  [[ " $* " != *" sweep "* || ${GRIDLESS_SIMD:-} == on ]] || flags+=(-Dgridless.simd=off)
+  if [[ ${GRIDLESS_SIMD:-} != on ]]; then
+    # With the plain kernels, a table does not depend on the width of the processor's vectors.
+    [[ " $* " == *" sweep "* ]] && flags+=(-Dgridless.simd=off) || flags+=(-Dgridless.simd=large)
+  fi
   # A sweep makes short-lived garbage without end, which would otherwise spread over a third of the heap.
   [[ " $* " != *" sweep "* || ${GRIDLESS_JAVA_OPTS:-} == *-Xm* ]] || flags+=(-Xmn64m)
   read -r -a extra <<<"${GRIDLESS_JAVA_OPTS:-}"

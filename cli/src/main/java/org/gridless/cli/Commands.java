@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.numerics.linalg.Kernels;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
         footer = "%nExit codes: 0 solved; 2 the input is wrong; 3 the accuracy was not reached.")
 final class Commands {
     private final Terminal terminal;
+    private final Supplier<Gridless> stock;
 
     @Option(
             names = "--plugins",
@@ -40,7 +42,8 @@ final class Commands {
             description = "Load further plugins from a jar, or from a folder of jars or classes.")
     private List<Path> plugins = new ArrayList<>();
 
-    Commands(Terminal terminal) {
+    Commands(Terminal terminal, Supplier<Gridless> stock) {
+        this.stock = stock;
         this.terminal = terminal;
     }
 
@@ -132,6 +135,9 @@ final class Commands {
     }
 
     private Gridless gridless() {
+        if (plugins.isEmpty()) {
+            return stock.get();
+        }
         ClassLoader loader = PluginPath.loader(plugins);
         // Services that are no parts, such as the dense factorizations, are looked up there.
         Thread.currentThread().setContextClassLoader(loader);

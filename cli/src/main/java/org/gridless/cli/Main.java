@@ -1,7 +1,13 @@
 package org.gridless.cli;
 
+import java.util.Arrays;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
+import org.gridless.runtime.Gridless;
 import org.gridless.runtime.PluginException;
 import picocli.CommandLine;
 
@@ -16,11 +22,38 @@ public final class Main {
 
     /** Runs a command, and exits with its code. */
     public static void main(String[] args) {
-        System.exit(run(Terminal.ofProcess(), args));
+        Terminal terminal = Terminal.ofProcess();
+        AtomicBoolean finished = new AtomicBoolean();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (!finished.get()) {
+                terminal.last("interrupted");
+            }
+        }));
+        // The plugins are wired while the command line is parsed; each takes a good part of a small solve's time.
+        FutureTask<Gridless> stock = new FutureTask<>(Gridless::discover);
+        if (Arrays.stream(args).noneMatch(arg -> arg.startsWith("--plugins") || arg.equals("sweep"))) {
+            Thread wiring = new Thread(stock, "wiring");
+            wiring.setDaemon(true);
+            wiring.start();
+        }
+        int code = run(terminal, () -> result(stock), args);
+        finished.set(true);
+        System.exit(code);
     }
 
-    static int run(Terminal terminal, String... args) {
-        CommandLine line = new CommandLine(new Commands(terminal))
+    private static Gridless result(FutureTask<Gridless> wiring) {
+        wiring.run();
+        try {
+            return wiring.get();
+        } catch (ExecutionException | InterruptedException e) {
+            // Done again, it throws its own exception.
+            return Gridless.discover();
+        }
+    }
+
+    /** Runs a command, which asks for the stock plugins unless it is given more. */
+    static int run(Terminal terminal, Supplier<Gridless> stock, String... args) {
+        CommandLine line = new CommandLine(new Commands(terminal, stock))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
@@ -32,7 +65,12 @@ public final class Main {
                     return WRONG_INPUT;
                 })
                 .setExecutionExceptionHandler((e, command, parsed) -> explain(e, terminal));
-        int code = line.execute(args);
+        int code;
+        try {
+            code = line.execute(args);
+        } catch (VirtualMachineError | LinkageError | AssertionError e) {
+            code = explain(e, terminal);
+        }
         if (terminal.out().checkError() && code == SOLVED) {
             terminal.message("standard output could not be written");
             return INTERNAL_ERROR;
@@ -40,7 +78,7 @@ public final class Main {
         return code;
     }
 
-    private static int explain(Exception e, Terminal terminal) {
+    private static int explain(Throwable e, Terminal terminal) {
         Throwable cause = e instanceof CommandLine.ExecutionException && e.getCause() != null ? e.getCause() : e;
         if (cause instanceof InputException || cause instanceof NotSolvedException) {
             terminal.message(String.valueOf(cause.getMessage()));

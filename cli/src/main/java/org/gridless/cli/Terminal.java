@@ -28,6 +28,15 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         err.flush();
     }
 
+    /** Prints a last line. What still runs while the JVM ends may fail for that reason, and is not heard. */
+    void last(String text) {
+        if (interactive) {
+            err.println();
+        }
+        message(text);
+        err.close();
+    }
+
     private static PrintWriter writer(FileDescriptor descriptor) {
         return new PrintWriter(new FileOutputStream(descriptor), false, StandardCharsets.UTF_8);
     }

@@ -7,7 +7,10 @@ public interface Kernels {
     /** Columns and vectors are padded to a multiple of this many entries, which kernels may read and write. */
     int PADDING = 8;
 
-    /** The fastest kernels that run on this JVM; the plain ones if the property {@code gridless.simd} is {@code off}. */
+    /**
+     * The fastest kernels that run on this JVM. If the property {@code gridless.simd} is {@code off}, the plain ones; if it
+     * is {@code large}, those that suit a short-lived JVM.
+     */
     static Kernels best() {
         return PlainKernels.Best.KERNELS;
     }

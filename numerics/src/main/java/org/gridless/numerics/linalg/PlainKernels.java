@@ -7,14 +7,20 @@ import org.gridless.numerics.dense.Vectors;
 final class PlainKernels implements Kernels {
     /** Looks for faster kernels on first use. */
     static final class Best {
-        static final Kernels KERNELS = "off".equals(System.getProperty("gridless.simd"))
-                ? new PlainKernels()
-                : ServiceLoader.load(Provider.class, Kernels.class.getClassLoader()).stream()
-                        .flatMap(provider -> provider.get().kernels().stream())
-                        .findFirst()
-                        .orElseGet(PlainKernels::new);
+        static final Kernels KERNELS = switch (System.getProperty("gridless.simd", "on")) {
+            case "off" -> new PlainKernels();
+            case "large" -> new ColdKernels(() -> Fastest.KERNELS);
+            default -> Fastest.KERNELS;
+        };
 
         private Best() {}
+    }
+
+    private static final class Fastest {
+        static final Kernels KERNELS = ServiceLoader.load(Provider.class, Kernels.class.getClassLoader()).stream()
+                .flatMap(provider -> provider.get().kernels().stream())
+                .findFirst()
+                .orElseGet(PlainKernels::new);
     }
 
     @Override

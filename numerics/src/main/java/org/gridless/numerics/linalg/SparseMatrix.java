@@ -80,7 +80,9 @@ public final class SparseMatrix implements Matrix {
             for (int e = 0; e < count; e++) {
                 ends[rows[e] + 1]++;
             }
-            Arrays.parallelPrefix(ends, Integer::sum);
+            for (int k = 1; k < ends.length; k++) {
+                ends[k] += ends[k - 1];
+            }
             int[] byRow = new int[count];
             for (int e = 0; e < count; e++) {
                 byRow[ends[rows[e]]++] = e;
