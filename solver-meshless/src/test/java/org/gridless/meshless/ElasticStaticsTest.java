@@ -108,6 +108,15 @@ class ElasticStaticsTest {
     }
 
     @Test
+    void aSlenderBeamSagsUnderItsWeightAsBeamTheorySays() {
+        ElasticSolution u = solve("""
+                domain: {box: [[0, 1], [0, 0.01]]}, plane: stress, material: {young: 1e6, poisson: 0.3}, force: [0, -1],
+                boundary: [{side: xmin, displacement: [0, 0]}]""");
+
+        assertThat(at(u, 1, 1, 0.005)).isCloseTo(-0.015, withinPercentage(0.1));
+    }
+
+    @Test
     void aLoadOnAPatchBelowTheSpacingCountsInFull() {
         ElasticSolution u = solve(
                 BAR

@@ -11,6 +11,9 @@ import org.gridless.numerics.dense.Vectors;
 final class CheckedSolver implements LinearSolver.Prepared {
     private static final int MAX_ROUNDS = 5;
 
+    /** Once rounding stops it: the residual, or the last correction, that is accepted. */
+    private static final double TRUSTED = 1e-4;
+
     private final Csr matrix;
     private final Inner inner;
     private final Supplier<NotSolvedException> failure;
@@ -53,10 +56,13 @@ final class CheckedSolver implements LinearSolver.Prepared {
                     * Vectors.norm(IntStream.range(0, x.length)
                             .mapToDouble(i -> rowSizes[i] * x[i])
                             .toArray());
-            if (left <= Math.min(rounding, 1e-4 * size)) {
+            // In a slender body rounding leaves a large residual too; but unlike a singular one's, it barely moves x.
+            boolean settled = round > 0 && before * Vectors.norm(correction) <= TRUSTED * Vectors.norm(x);
+            if (left <= rounding && (left <= TRUSTED * size || settled)) {
                 break;
             }
-            if (!(left <= tolerance * size) && (round == MAX_ROUNDS || !(left < 1e-2 * before))) {
+            boolean gaining = left < 1e-2 * before || (left <= rounding && round < 2);
+            if (!(left <= tolerance * size) && (round == MAX_ROUNDS || !gaining)) {
                 throw failure.get();
             }
         }

@@ -1,14 +1,12 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.field.Field;
-import org.gridless.api.field.Jets;
-import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Forwarding;
 import org.gridless.numerics.report.NodalField;
 
 /**
@@ -34,7 +32,7 @@ record Deformed(
         double imbalance,
         OptionalDouble errorEstimate,
         List<String> warnings)
-        implements ElasticSolution {
+        implements ElasticSolution, Forwarding {
     /** The same as the final answer. */
     Deformed finished(OptionalDouble estimate, Run run) {
         return new Deformed(
@@ -60,30 +58,5 @@ record Deformed(
     @Override
     public int unknowns() {
         return nodes.count() * nodes.dimension();
-    }
-
-    @Override
-    public int dimension() {
-        return field.dimension();
-    }
-
-    @Override
-    public int components() {
-        return field.components();
-    }
-
-    @Override
-    public int order() {
-        return field.order();
-    }
-
-    @Override
-    public void evaluate(Points x, int order, Jets out) {
-        field.evaluate(x, order, out);
-    }
-
-    @Override
-    public Optional<Field> roughness() {
-        return field.roughness();
     }
 }

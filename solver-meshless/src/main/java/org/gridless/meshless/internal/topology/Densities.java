@@ -1,13 +1,13 @@
 package org.gridless.meshless.internal.topology;
 
 import java.util.List;
-import java.util.Optional;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.elasticity.Design;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Forwarding;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.report.NodalField;
 
@@ -21,7 +21,7 @@ record Densities(
         List<Iteration> history,
         Nodes nodes,
         List<String> warnings)
-        implements Design {
+        implements Design, Forwarding {
     Densities {
         field = new NodalField(field, nodes);
     }
@@ -41,20 +41,5 @@ record Densities(
                 out.re(Partial.VALUE)[p] = values[search.index(0)];
             }
         }
-    }
-
-    @Override
-    public int dimension() {
-        return field.dimension();
-    }
-
-    @Override
-    public void evaluate(Points x, int order, Jets out) {
-        field.evaluate(x, order, out);
-    }
-
-    @Override
-    public Optional<Field> roughness() {
-        return field.roughness();
     }
 }

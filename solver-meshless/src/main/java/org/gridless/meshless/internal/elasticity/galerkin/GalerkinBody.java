@@ -215,7 +215,16 @@ final class GalerkinBody implements ElasticScheme {
     @Override
     public State equilibrium() {
         if (swelling.isEmpty()) {
-            return state(0, shifted().inverse().apply(load(0)));
+            try {
+                return state(0, shifted().inverse().apply(load(0)));
+            } catch (NotSolvedException e) {
+                // The supports are known to hold it, so only rounding can defeat its factors.
+                throw factors.isEmpty()
+                        ? e
+                        : new NotSolvedException(
+                                "rounding swamps the stiffness: the body is too slender, or its materials too unlike, for double precision",
+                                "Use fewer nodes or a lower degree, or model a shorter part.");
+            }
         }
         MixedSolver mixed = new MixedSolver(form, shear, swelling.get(), run);
         State state = factors.map(known -> mixed.direct(given(0), known)).orElseGet(() -> mixed.iterative(given(0)));

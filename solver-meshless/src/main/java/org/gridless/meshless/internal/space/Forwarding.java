@@ -1,0 +1,41 @@
+package org.gridless.meshless.internal.space;
+
+import java.util.Optional;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Points;
+
+/** A solution that is the field which it holds. */
+public interface Forwarding extends Field {
+    Field field();
+
+    @Override
+    default int dimension() {
+        return field().dimension();
+    }
+
+    @Override
+    default int components() {
+        return field().components();
+    }
+
+    @Override
+    default int order() {
+        return field().order();
+    }
+
+    @Override
+    default double[] knots() {
+        return field().knots();
+    }
+
+    @Override
+    default Optional<Field> roughness() {
+        return field().roughness();
+    }
+
+    @Override
+    default void evaluate(Points x, int order, Jets out) {
+        field().evaluate(x, order, out);
+    }
+}
