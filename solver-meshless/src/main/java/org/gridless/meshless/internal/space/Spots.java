@@ -1,5 +1,11 @@
 package org.gridless.meshless.internal.space;
 
+import java.util.HashSet;
+
+import java.util.Set;
+
+import org.gridless.numerics.clip.Facet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,7 +32,7 @@ import org.gridless.numerics.geometry.PointFunction;
  * miss it would agree on a wrong answer. Candidates come from the formula's structure, one axis after another.
  */
 public final class Spots {
-    private static final int MAX_CANDIDATES = 400;
+    private static final int MAX_CANDIDATES = 4000;
 
     /** A spike is sought down to 2^-RUNGS spacings. */
     private static final int RUNGS = 20;
@@ -113,8 +119,8 @@ public final class Spots {
             if (label < 0 && layout.boundary().encloses(candidate)) {
                 examine(values, candidate, new double[3]);
             } else {
-                layout.boundary().facets().stream()
-                        .filter(facet -> label < 0 || facet.label() == label)
+                List<Facet> facets = label < 0 ? layout.boundary().near(candidate, layout.spacing().applyAsDouble(candidate)) : layout.boundary().facets();
+facets.stream().filter(facet -> label < 0 || facet.label() == label)
                         .min(Comparator.comparingDouble(facet -> Space.distance(facet.nearest(candidate), candidate)))
                         .ifPresent(
                                 facet -> examine(values, facet.onBoundary(facet.nearest(candidate)), facet.normal()));
@@ -142,8 +148,10 @@ public final class Spots {
                         .toList(),
                 -1.01,
                 1.01);
-        List<double[]> marks = Stream.concat(landmarks.peaks().stream(), landmarks.switches().stream())
-                .map(s -> Space.step(point, s * half, Space.axis(axis, 1)))
+        // On a line that only touches a spot, rounding makes a crowd of zeros.
+Set<Long> taken = new HashSet<>();
+List<double[]> marks = Stream.concat(landmarks.peaks().stream(), landmarks.switches().stream())
+ .filter(s -> taken.add(Math.round(s * 1e7))).map(s -> Space.step(point, s * half, Space.axis(axis, 1)))
                 .toList();
         return marks.isEmpty() ? Stream.of(point) : marks.stream();
     }
