@@ -152,18 +152,18 @@ class DirectGalerkinTest {
     }
 
     @Test
-void aSmallHeaterIsFoundThoughALineOfTheSearchOnlyTouchesIt() {
- Report report = solve("""
+    void aSmallHeaterIsFoundThoughALineOfTheSearchOnlyTouchesIt() {
+        Report report = solve("""
                 parameters: {L: 1.6402472614143326, a: 1.2721864560577648e-4, c: -0.38664649578729493, s: 0.9222280017953289},
                 define: {p: x - 0.2961397806386781, q: y - 0.6231506158308118, X: (c*p + s*q)/L, Y: (-s*p + c*q)/L},
                 domain: {ball: {center: [0.2961397806386781, 0.6231506158308118], radius: L}},
                 source: (X^2 + Y^2 < a^2)*4/(L^4*a^2*pi), boundary: [{value: 0}], tolerance: 2e-2""");
 
- assertThat(number(report, "integral")).isCloseTo(1, within(2e-2));
-}
+        assertThat(number(report, "integral")).isCloseTo(1, within(2e-2));
+    }
 
-@Test
-void aSpikeBetweenGivenNodesWarns() {
+    @Test
+    void aSpikeBetweenGivenNodesWarns() {
         assertThat(solve(SQUARE + "source: (x - 0.31)^2 + (y - 0.27)^2 < 1e-8, reaction: -u, nodes: {count: 100}")
                         .warnings())
                 .singleElement()

@@ -1,24 +1,21 @@
 package org.gridless.meshless.internal.space;
 
-import java.util.HashSet;
-
-import java.util.Set;
-
-import org.gridless.numerics.clip.Facet;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
+import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
@@ -119,8 +116,11 @@ public final class Spots {
             if (label < 0 && layout.boundary().encloses(candidate)) {
                 examine(values, candidate, new double[3]);
             } else {
-                List<Facet> facets = label < 0 ? layout.boundary().near(candidate, layout.spacing().applyAsDouble(candidate)) : layout.boundary().facets();
-facets.stream().filter(facet -> label < 0 || facet.label() == label)
+                List<Facet> facets = label < 0
+                        ? layout.boundary().near(candidate, layout.spacing().applyAsDouble(candidate))
+                        : layout.boundary().facets();
+                facets.stream()
+                        .filter(facet -> label < 0 || facet.label() == label)
                         .min(Comparator.comparingDouble(facet -> Space.distance(facet.nearest(candidate), candidate)))
                         .ifPresent(
                                 facet -> examine(values, facet.onBoundary(facet.nearest(candidate)), facet.normal()));
@@ -149,9 +149,10 @@ facets.stream().filter(facet -> label < 0 || facet.label() == label)
                 -1.01,
                 1.01);
         // On a line that only touches a spot, rounding makes a crowd of zeros.
-Set<Long> taken = new HashSet<>();
-List<double[]> marks = Stream.concat(landmarks.peaks().stream(), landmarks.switches().stream())
- .filter(s -> taken.add(Math.round(s * 1e7))).map(s -> Space.step(point, s * half, Space.axis(axis, 1)))
+        Set<Long> taken = new HashSet<>();
+        List<double[]> marks = Stream.concat(landmarks.peaks().stream(), landmarks.switches().stream())
+                .filter(s -> taken.add(Math.round(s * 1e7)))
+                .map(s -> Space.step(point, s * half, Space.axis(axis, 1)))
                 .toList();
         return marks.isEmpty() ? Stream.of(point) : marks.stream();
     }
