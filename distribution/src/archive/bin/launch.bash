@@ -8,8 +8,8 @@ fail() {
 
 command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was not found"
 
-# A stale class archive would otherwise print a warning on standard output.
-flags=(-Xlog:disable -Xlog:all=error:stderr -Xshare:auto -XX:+UseParallelGC -XX:-UsePerfData -XX:MaxRAMPercentage=75
+# A class archive that is stale, or of another JDK, is passed over in silence.
+flags=(-Xlog:disable '-Xlog:all=error,cds*=off:stderr' -Xshare:auto -XX:+UseParallelGC -XX:-UsePerfData -XX:MaxRAMPercentage=75
   -Djava.awt.headless=true -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF
   -Dpicocli.disable.closures=true '-Dpicocli.converters.excludes=java.(sql|time).*'
   --add-opens=java.base/java.io=ALL-UNNAMED --enable-native-access=ALL-UNNAMED)
