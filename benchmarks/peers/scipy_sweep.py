@@ -2,7 +2,7 @@
 
 Usage: scipy_sweep.py TABLE STRIDE. Prints the seconds of the loop, and the largest relative
 errors of quad and of the table against the closed form. Quad gets the loosest tolerance, in steps of
-a hundred, at which it is as accurate as the table.
+a hundred, at which its error is below 1e-12, as that of the table should be.
 """
 import cmath
 import csv
@@ -34,6 +34,6 @@ for digits in range(2, 13, 2):
     theirs = [integral(w, 10.0**-digits) for w in omegas[taken].tolist()]
     seconds = time.perf_counter() - start
     error = np.abs(theirs / exact[taken] - 1).max()
-    if error <= our_error:
+    if error <= 1e-12:
         break
 print(seconds, error, our_error)

@@ -30,7 +30,7 @@ public final class Comparison {
                     .error(peer[2])
                     .megabytes(two.megabytes())
                     .beside(
-                            "SciPy quad at its loosest tolerance that is as accurate; 1 in " + STRIDE + ", scaled",
+                            "SciPy quad at its loosest tolerance that errs below 1e-12; 1 in " + STRIDE + ", scaled",
                             STRIDE * peer[0],
                             peer[1])
                     .ratioAtLeast(20)

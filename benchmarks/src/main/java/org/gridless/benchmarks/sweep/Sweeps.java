@@ -25,7 +25,7 @@ public final class Sweeps implements Closeable {
  parameters: {omega: 100}
  domain: {interval: [-1, 1]}
  phase: omega*(x - 0.3)^2
- tolerance: 1e-10
+ tolerance: 1e-13
  """);
         Peers.run("./gridless", "--version");
     }
