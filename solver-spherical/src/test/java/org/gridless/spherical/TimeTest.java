@@ -161,4 +161,17 @@ class TimeTest {
                         "spectral_radius"))
                 .isCloseTo(256, withinPercentage(3));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exp(-((t - 0.6137)/1e-5)^2)/(1e-5*sqrt(pi))", "where(abs(t - 0.6137) < 1e-5, 5e4, 0)"})
+    void aPulseFarShorterThanAnyStepDeliversItsHeat(String source) {
+        assertThat(error(pde(
+                        SPHERE,
+                        "source: " + source,
+                        "time: {to: 1}",
+                        "tolerance: 1e-4",
+                        "method: {name: spherical-harmonics, degree: 2}",
+                        "exact: 1")))
+                .isLessThan(1e-3);
+    }
 }

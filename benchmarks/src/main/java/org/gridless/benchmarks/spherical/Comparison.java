@@ -20,7 +20,8 @@ public final class Comparison {
             EXACT + "*(10 + x^2 + 2*x - (3*y + z)^2) + 2*(1 + x)*(3*y + z)*exp(x)*cos(3*y + z)";
     private static final String STEADY =
             "problem: surface-pde\nreaction: -u\nsource: " + SOURCE + "\nexact: " + EXACT + "\n";
-    private static final String QUARTIC = "tolerance: 1e-3\nmethod: {name: rbf-fd, basis: {degree: 4}}\n";
+    private static final String QUARTIC =
+            "tolerance: 1e-3\nmethod: {name: rbf-fd, basis: {degree: 4, neighbors: 21}}\n";
 
     private final Gridless gridless = Gridless.discover();
 
@@ -66,7 +67,7 @@ public final class Comparison {
                 .findFirst()
                 .orElse(new Measured(Double.NaN, Double.NaN));
         String name = "FreeFEM, P1 on 64 898 nodes";
-        Row row = quartic.row("the same, 65 000 nodes, degree 4, solved to a residual of 1e-7")
+        Row row = quartic.row("the same, 65 000 nodes, degree 4 on 21 neighbors, solved to a residual of 1e-7")
                 .beside(name, peer.seconds(), peer.error())
                 .ratioAtLeast(2);
         (Double.isNaN(peer.error()) ? row : row.goal("1/1000 of its error", 1000 * quartic.error() <= peer.error()))

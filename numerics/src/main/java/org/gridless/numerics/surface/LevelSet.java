@@ -227,7 +227,7 @@ final class LevelSet extends Manifold {
     }
 
     @Override
-    Oriented nearest(double[][] x) {
+    public Oriented nearest(double[][] x) {
         return level.project(x);
     }
 

@@ -52,7 +52,7 @@ public abstract class Manifold {
     public abstract Oriented generate(int count, Run run);
 
     /** The nearest points; NaN where there is none. */
-    abstract Oriented nearest(double[][] x);
+    public abstract Oriented nearest(double[][] x);
 
     /** The nearest points on the surface; one that is far from it is refused under a key. */
     public final Oriented project(double[][] x, String key) {
@@ -131,7 +131,7 @@ public abstract class Manifold {
         }
 
         @Override
-        Oriented nearest(double[][] x) {
+        public Oriented nearest(double[][] x) {
             return Oriented.onSphere(
                     Oriented.normalize(Stream.of(x).map(double[]::clone).toArray(double[][]::new)));
         }

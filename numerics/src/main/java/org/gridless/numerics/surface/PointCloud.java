@@ -231,7 +231,7 @@ final class PointCloud extends Manifold {
     }
 
     @Override
-    Oriented nearest(double[][] x) {
+    public Oriented nearest(double[][] x) {
         Oriented sites = nodes.sites();
         KdTree.Search search = nodes.tree().search();
         Oriented out = new Oriented(new double[3][x[0].length], new double[3][x[0].length]);

@@ -55,7 +55,7 @@ final class Operand {
                 .or(() -> Refinement.fixed(problem, surface, run).map(nodes -> sampled(nodes, use, run)));
         return once.map(result -> new Refinement.Refined<>(result, OptionalDouble.empty()))
                 .orElseGet(() -> Refinement.stencils(problem, 0, Math.min(most, MOST))
-                        .seeing(formulas, function, 0, surface, size -> surface.generate(size, run))
+                        .seeing(formulas, function, 0, surface, size -> surface.generate(size, run), run)
                         .refine(
                                 (size, coarser, trial) ->
                                         sampled(surface.nodes(NodeSet.count(size), trial), use, trial),

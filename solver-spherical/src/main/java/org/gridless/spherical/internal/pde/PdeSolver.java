@@ -96,7 +96,8 @@ public final class PdeSolver {
                                 .toList(),
                         middle,
                         surface,
-                        points)
+                        points,
+                        run)
                 .<Level>refine(
                         (size, coarser, trial) -> {
                             // Each level steps more finely, so that the change shows the error in time too.

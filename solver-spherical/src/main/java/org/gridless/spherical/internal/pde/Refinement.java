@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,7 +21,6 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
-import org.gridless.spherical.internal.space.Dense;
 
 /**
  * Solves at growing sizes until two results agree.
@@ -85,55 +83,32 @@ public record Refinement(int first, double growth, int most, String unit) {
         return problem.nodes().map(set -> surface.nodes(set, run)).or(surface::ownNodes);
     }
 
-    /**
-     * Starts late enough to see narrow features of the data, which two coarse levels could both miss: the points of a
-     * size must reach much of the range that each formula has on the surface's probes, and so for its second differences,
-     * in which a low peak stands out from a smooth ground.
-     */
+    /** Starts late enough to see the narrow features of the data, and warns of those that are too narrow for that. */
     public Refinement seeing(
-            SurfaceFormulas formulas, List<Expr> data, double time, Manifold surface, IntFunction<Oriented> points) {
+            SurfaceFormulas formulas,
+            List<Expr> data,
+            double time,
+            Manifold surface,
+            IntFunction<Oriented> points,
+            Run run) {
         List<Expr> varying =
                 data.stream().filter(formula -> !formula.isConstant()).toList();
         if (varying.isEmpty()) {
             return this;
         }
-        Oriented probes = surface.probes();
-        Function<Oriented, double[][]> values =
-                at -> formulas.at(varying, at, "").values(time);
-        double step = surface.diameter() / 400;
-        double[] fine = ranges(values, probes, step);
-        int size = first;
-        for (; size * growth * growth <= most; size = (int) (size * growth)) {
+        Features features = new Features(formulas, varying, time, surface);
+        for (int size = first; ; size = (int) (size * growth)) {
             Oriented own = points.apply(size);
-            double[] coarse = ranges(values, own, step);
-            if (own.count() > probes.count() / 2
-                    || IntStream.range(0, fine.length).noneMatch(k -> coarse[k] < (k % 2 == 0 ? 0.7 : 0.2) * fine[k])) {
-                break;
+            boolean last = size * growth * growth > most || features.areMatchedBy(own);
+            if (features.areSeenBy(own, last ? 0.2 : 0.7)) {
+                return new Refinement(size, growth, most, unit);
+            }
+            if (last) {
+                run.warn(
+                        "a formula has a feature that is far narrower than the spacing of the nodes, and may be missed; widen it, or compare with many more nodes");
+                return new Refinement(size, growth, most, unit);
             }
         }
-        return new Refinement(size, growth, most, unit);
-    }
-
-    /** For each formula, the range of its values and that of its second differences; neither is below its rounding. */
-    private static double[] ranges(Function<Oriented, double[][]> values, Oriented points, double step) {
-        double[][] middle = values.apply(points);
-        double[][] bends =
-                Stream.of(middle).map(column -> Vectors.times(-2, column)).toArray(double[][]::new);
-        double[][] way = points.cartesian(
-                new double[][] {Dense.filled(points.count(), 0.6 * step), Dense.filled(points.count(), 0.8 * step)});
-        for (int side = -1; side <= 1; side += 2) {
-            double[][] x = Stream.of(points.x()).map(double[]::clone).toArray(double[][]::new);
-            for (int a = 0; a < 3; a++) {
-                Vectors.add(side, way[a], x[a]);
-            }
-            double[][] beside = values.apply(new Oriented(x, points.normal()));
-            for (int k = 0; k < bends.length; k++) {
-                Vectors.add(1, beside[k], bends[k]);
-            }
-        }
-        return IntStream.range(0, 2 * middle.length)
-                .mapToDouble(k -> range((k % 2 == 0 ? middle : bends)[k / 2]) + 1e-11 * Vectors.largest(middle[k / 2]))
-                .toArray();
     }
 
     /** The largest value less the least. */

@@ -18,6 +18,7 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
+import org.gridless.numerics.time.Pulses;
 
 /** The formulas of a {@link SurfacePde}, parsed, and what their structure tells. Belongs to one solve. */
 public final class Terms {
@@ -150,6 +151,23 @@ public final class Terms {
                 || usesTime(reaction)
                 || usesTime(velocity)
                 || diffusion.stream().anyMatch(this::usesTime);
+    }
+
+    /** The times at which the equations switch or peak. */
+    List<Double> pulses(Oriented places) {
+        return isDriven()
+                ? Pulses.of(
+                        Stream.of(
+                                        source.stream(),
+                                        reaction.stream(),
+                                        velocity.stream(),
+                                        diffusion.stream().flatMap(List::stream))
+                                .flatMap(s -> s)
+                                .toList(),
+                        formulas.time(),
+                        places.points(),
+                        problem.time().orElseThrow())
+                : List.of();
     }
 
     /** Whether a diffusion has a branch that depends on the place. */

@@ -1,5 +1,7 @@
 package org.gridless.spherical.internal.pde;
 
+import org.gridless.api.Run;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class RefinementTest {
     private final List<Integer> sizes = new ArrayList<>();
+    private final Run run = new Detached();
 
     /** A result of 1 + 1/size, which is refused under a key below some size. */
     private double refine(String key, int least, int most, double tolerance) {
@@ -59,7 +62,16 @@ class RefinementTest {
         assertThat(start("x + exp(20000*(0.6*x + 0.8*z - 1))/50")).isGreaterThan(2000);
     }
 
-    private static int start(String function) {
+    @Test
+    void aSpikeBetweenAllProbesIsWarnedOf() {
+        start("x + exp(-1000*((x - 0.6)^2 + y^2 + (z - 0.8)^2))");
+        assertThat(run.warnings()).isEmpty();
+
+        start("x + exp(-1e9*((x - 0.6)^2 + y^2 + (z - 0.8)^2))");
+        assertThat(run.warnings()).singleElement().asString().contains("narrower");
+    }
+
+    private int start(String function) {
         SurfaceFormulas formulas = new SurfaceFormulas(Scope.EMPTY, List.of(), false);
         return Refinement.nodes(1000, 512_000)
                 .seeing(
@@ -67,7 +79,8 @@ class RefinementTest {
                         formulas.parse(List.of(Formula.of(function)), ""),
                         0,
                         Manifold.of(ClosedSurface.sphere(), new Detached()),
-                        Oriented::fibonacci)
+                        Oriented::fibonacci,
+                        run)
                 .first();
     }
 }
