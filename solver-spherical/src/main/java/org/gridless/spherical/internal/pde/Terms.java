@@ -153,21 +153,23 @@ public final class Terms {
                 || diffusion.stream().anyMatch(this::usesTime);
     }
 
-    /** The times at which the equations switch or peak. */
+    /** Times just before and after the equations switch or peak: a stage on a jump itself would take the wrong side of it. */
     List<Double> pulses(Oriented places) {
-        return isDriven()
-                ? Pulses.of(
-                        Stream.of(
-                                        source.stream(),
-                                        reaction.stream(),
-                                        velocity.stream(),
-                                        diffusion.stream().flatMap(List::stream))
-                                .flatMap(s -> s)
-                                .toList(),
-                        formulas.time(),
-                        places.points(),
-                        problem.time().orElseThrow())
-                : List.of();
+        TimeSpan span = problem.time().orElseThrow();
+        List<Expr> all = Stream.of(
+                        source.stream(),
+                        reaction.stream(),
+                        velocity.stream(),
+                        diffusion.stream().flatMap(List::stream))
+                .flatMap(s -> s)
+                .toList();
+        // Any nearer, and March would take the two for one.
+        double gap = 2e-11 * Math.max(Math.abs(span.from()), Math.abs(span.to()));
+        return Pulses.of(all, formulas.time(), places.points(), span).stream()
+                .flatMap(time -> Stream.of(time - gap, time + gap))
+                .filter(time -> time > span.from() && time < span.to())
+                .sorted()
+                .toList();
     }
 
     /** Whether a diffusion has a branch that depends on the place. */

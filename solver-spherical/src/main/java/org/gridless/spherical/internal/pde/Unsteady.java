@@ -80,7 +80,8 @@ final class Unsteady implements Evolution {
                                 .orElse(stepper),
                         span,
                         tolerance,
-                        span.step().isEmpty() ? discrete.terms.pulses(space.samples()) : List.of(), discrete.run)
+                        span.step().isEmpty() ? discrete.terms.pulses(space.samples()) : List.of(),
+                        discrete.run)
                 .integrate(equations, start, (time, state, kept) -> {
                     if (kept) {
                         Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");

@@ -1,13 +1,12 @@
 package org.gridless.spherical.internal.pde;
 
-import org.gridless.api.Run;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.gridless.api.InputException;
+import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
