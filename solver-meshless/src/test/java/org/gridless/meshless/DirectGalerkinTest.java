@@ -163,6 +163,14 @@ class DirectGalerkinTest {
     }
 
     @Test
+    void aBoxPulseIsSummedToTheTolerance() {
+        assertThat(
+                        error(
+                                "define: {f: 2}, domain: {interval: [0, 1]}, initial: 1, source: 1e3*(0.4 <= t <= 0.401), time: {to: 1}, nodes: {count: 20}"))
+                .isLessThan(2e-6);
+    }
+
+    @Test
     void aSpikeBetweenGivenNodesWarns() {
         assertThat(solve(SQUARE + "source: (x - 0.31)^2 + (y - 0.27)^2 < 1e-8, reaction: -u, nodes: {count: 100}")
                         .warnings())

@@ -39,7 +39,12 @@ public final class Pulses {
             return List.of();
         }
         Landmarks found = Landmarks.find(signals, span.from(), span.to());
-        return Stream.concat(found.switches().stream(), found.peaks().stream())
+        // A step that ended on a jump could take its far side. Any nearer, and March would take the two for one.
+        double gap = 2e-11 * Math.max(Math.abs(span.from()), Math.abs(span.to()));
+        return Stream.concat(
+                        found.switches().stream().flatMap(jump -> Stream.of(jump - gap, jump + gap)),
+                        found.peaks().stream())
+                .filter(pulse -> pulse > span.from() && pulse < span.to())
                 .sorted()
                 .toList();
     }

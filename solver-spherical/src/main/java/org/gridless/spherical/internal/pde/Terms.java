@@ -163,13 +163,7 @@ public final class Terms {
                         diffusion.stream().flatMap(List::stream))
                 .flatMap(s -> s)
                 .toList();
-        // Any nearer, and March would take the two for one.
-        double gap = 2e-11 * Math.max(Math.abs(span.from()), Math.abs(span.to()));
-        return Pulses.of(all, formulas.time(), places.points(), span).stream()
-                .flatMap(time -> Stream.of(time - gap, time + gap))
-                .filter(time -> time > span.from() && time < span.to())
-                .sorted()
-                .toList();
+        return Pulses.of(all, formulas.time(), places.points(), span);
     }
 
     /** Whether a diffusion has a branch that depends on the place. */
