@@ -42,8 +42,8 @@
     <module.name>org.gridless</module.name>
     <!-- The modules of the public API set this to false. -->
     <internal>true</internal>
-    <!-- Modules are tested side by side, so the collector that costs the least processor time is the fastest. -->
-    <argLine>-XX:+UseSerialGC</argLine>
+    <!-- Modules are tested side by side and briefly, so the collector and the compiler that cost the least processor time are the fastest. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
