@@ -12,6 +12,7 @@ public final class Goals {
 
     /** Takes the names of the families. Exits with 1 if one failed; its table then stays as it was. */
     public static void main(String[] families) throws IOException, InterruptedException {
+        Page.write(PAGE, "machine", Timings.machine() + ".");
         boolean failed = false;
         for (String family : families) {
             List<String> rows = Peers.java(Goals.class.getPackageName() + "." + family + ".Comparison", List.of());
@@ -24,7 +25,7 @@ public final class Goals {
             System.out.println(family + "\n" + table + "\n");
             Page.write(PAGE, family, table);
         }
-        Page.write(PAGE, "machine", Timings.machine() + ".");
+
         System.exit(failed ? 1 : 0);
     }
 }
