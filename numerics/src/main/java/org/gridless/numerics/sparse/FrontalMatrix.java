@@ -18,7 +18,7 @@ final class FrontalMatrix {
     private static final int GROUP = Kernels.PADDING;
 
     /** With more rows than this before a panel, they are updated on all threads. */
-    private static final int PARALLEL_ROWS = 600;
+    private static final int PARALLEL_ROWS = 200;
 
     /** The entries; after LU, the multipliers stand to the right of the diagonal. */
     final double[][] rows;
