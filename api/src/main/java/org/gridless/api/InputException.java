@@ -24,6 +24,13 @@ public final class InputException extends IllegalArgumentException {
         this.reason = reason;
     }
 
+    /** Throws a mistake unless a condition holds. State the condition so that NaN fails it: {@code radius > 0}. */
+    public static void require(boolean holds, String key, String reason) {
+        if (!holds) {
+            throw new InputException(key, reason);
+        }
+    }
+
     /** The same mistake at a place such as {@code beam.yaml:7}, unless it has a place already. */
     public InputException at(String where) {
         return place.isEmpty() ? new InputException(where, key, reason) : this;

@@ -41,6 +41,18 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B>> {
         return scope;
     }
 
+    /**
+     * The argument, if it can be a tolerance.
+     *
+     * @throws InputException unless it lies between 0 and 1
+     */
+    protected static double checkedTolerance(double tolerance) {
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw new InputException("tolerance", "must be positive and below 1, not " + tolerance);
+        }
+        return tolerance;
+    }
+
     /** This builder, as its own class. */
     @SuppressWarnings("unchecked") // B is by contract the class of this builder.
     protected final B self() {

@@ -10,6 +10,9 @@ import java.util.concurrent.CancellationException;
 import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 import org.gridless.runtime.EchoPlugin.Question;
+import org.gridless.spi.Option;
+import org.gridless.spi.Options;
+import org.gridless.spi.Part;
 import org.gridless.spi.Plugin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +34,7 @@ class BindingTest {
             {flavor: {heat: 2*n}} | Sweet[spoons=3, heat=8.0] -1 SLOW wired
             {flavor: sweet, max-steps: n + 1} | Sweet[spoons=3, heat=20.0] 5 SLOW wired
             {flavor: sour, speed: very-fast} | Sour[heat=5.0] -1 VERY_FAST wired
+            {flavor: {name: bitter, speed: very-fast}} | Bitter[serving=Serving[cups=2, speed=VERY_FAST]] -1 SLOW wired
             """)
     void anOptionReplacesThatOptionAlone(String method, String expected) {
         assertThat(bound(method)).isEqualTo("1.0 " + expected);
@@ -43,6 +47,8 @@ class BindingTest {
             {max-step: 1} | f:4: method.max-step: unknown option 'max-step'; did you mean max-steps?
             {flavor: {spoons: -1}} | f:4: method.flavor.spoons: cannot be negative
             {max-steps: 1.5} | f:4: method.max-steps: must be a whole number
+            {flavor: {name: bitter, cups: 0}} | f:4: method.flavor.cups: must be positive
+            {flavor: {name: bitter, serving: 1}} | unknown option 'serving'
             {speed: slaw} | did you mean slow?
             [plain] | must be a name
             """)
@@ -99,5 +105,35 @@ class BindingTest {
     @Test
     void aProblemWithoutItsSolverSaysSo() {
         assertThatThrownBy(() -> Gridless.of(List.of()).solve(new Question(1))).hasMessageContaining("solves Question");
+    }
+
+    @Part(name = "twice", doc = "Wrong.")
+    record Twice(
+            @Options EchoPlugin.Serving serving,
+            @Option(doc = "Cups.") int cups) implements EchoPlugin.Flavor {}
+
+    @Part(name = "stray", doc = "Wrong.")
+    record Stray(@Options(defaults = "mugs: 2") EchoPlugin.Serving serving) implements EchoPlugin.Flavor {}
+
+    @Part(name = "endless", doc = "Wrong.")
+    record Endless(@Options Endless more) implements EchoPlugin.Flavor {}
+
+    @ParameterizedTest
+    @CsvSource({
+        "org.gridless.runtime.BindingTest$Twice, cups stands twice",
+        "org.gridless.runtime.BindingTest$Stray, sets no option of its group",
+        "org.gridless.runtime.BindingTest$Endless, holds itself"
+    })
+    void aWrongGroupOfOptionsIsRefusedAtStartUp(Class<? extends EchoPlugin.Flavor> part, String message) {
+        Plugin wrong = new Plugin() {
+            @Override
+            protected void configure() {
+                add(EchoPlugin.Flavor.class, part);
+            }
+        };
+
+        assertThatThrownBy(() -> Gridless.of(List.of(wrong)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(part.getName(), message);
     }
 }

@@ -11,6 +11,7 @@ import org.gridless.api.Solution;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Option;
+import org.gridless.spi.Options;
 import org.gridless.spi.Part;
 import org.gridless.spi.Plugin;
 import org.gridless.spi.Results;
@@ -43,6 +44,18 @@ final class EchoPlugin extends Plugin {
 
     @Part(name = "sour", doc = "Sour.")
     record Sour(@Option(doc = "Heat.", byDefault = "5") double heat) implements Flavor {}
+
+    /** A group of options. */
+    record Serving(
+            @Option(doc = "Cups.", byDefault = "1") int cups,
+            @Option(doc = "Speed.", byDefault = "slow") Speed speed) {
+        Serving {
+            InputException.require(cups > 0, "cups", "must be positive");
+        }
+    }
+
+    @Part(name = "bitter", doc = "Bitter.")
+    record Bitter(@Options(defaults = "cups: 2") Serving serving) implements Flavor {}
 
     @Part(name = "plain", doc = "Echoes.")
     record Plain(
@@ -111,5 +124,6 @@ final class EchoPlugin extends Plugin {
         addMethod("echo", Plain.class);
         add(Flavor.class, Sweet.class);
         add(Flavor.class, Sour.class);
+        add(Flavor.class, Bitter.class);
     }
 }

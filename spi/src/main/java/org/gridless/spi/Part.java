@@ -9,7 +9,7 @@ import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 
 /**
- * Marks a record as a part that users choose by name. Its {@link Option} components come from a problem file or a
+ * Marks a record as a part that users choose by name. Its {@link Option} and {@link Options} components come from a problem file or a
  * {@link Choice}, the others from Guice. Its constructor checks the options, and throws {@link InputException} with the
  * option's name as the key.
  */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.gridless.api.Complex;
 import org.gridless.spi.output.Values;
 
@@ -22,6 +23,11 @@ public final class Results {
 
     public Results with(String name, double value) {
         return put(name, value);
+    }
+
+    /** Adds a number, if there is one. */
+    public Results with(String name, OptionalDouble value) {
+        return value.isPresent() ? with(name, value.getAsDouble()) : this;
     }
 
     public Results with(String name, long count) {

@@ -1,5 +1,7 @@
 package org.gridless.api.elasticity;
 
+import static org.gridless.api.InputException.require;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,29 +11,26 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
-import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Domain;
-import org.gridless.api.domain.NodeSet;
-import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Formula;
-import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The equation density u_tt + damping u_t = div σ + force of an isotropic body in two or three dimensions, for small
- * strains. It is static, unless it has a time span or asks for modes.
+ * strains. It is static, unless it has a time span or asks for modes. The tolerance is relative to the largest
+ * displacement, or to each frequency; it is 1e-3 by default, and in three dimensions 1e-2.
  *
  * <pre>{@code
  * Elasticity.on(Domain.box(0, 8, 0, 1)).plane(Elasticity.Plane.STRESS).material(Material.of(2e11, 0.3))
  *         .boundary(displacement("0", "0").on(Side.XMIN), load("0", "-1000").on(Side.XMAX)).build()
  * }</pre>
  */
-public final class Elasticity implements Problem<ElasticSolution> {
+public final class Elasticity extends RegionProblem implements Problem<ElasticSolution> {
     /** The most natural frequencies of one solve. */
     public static final int MAX_MODES = 200;
 
-    private final Domain domain;
     private final Material material;
     private final @Nullable Plane plane;
     private final double thickness;
@@ -39,11 +38,8 @@ public final class Elasticity implements Problem<ElasticSolution> {
     private final List<ElasticCondition> boundary;
     private final List<Formula> initialDisplacement;
     private final List<Formula> initialVelocity;
-    private final @Nullable TimeSpan time;
+
     private final OptionalInt modes;
-    private final @Nullable NodeSet nodes;
-    private final OptionalDouble tolerance;
-    private final @Nullable Points watched;
 
     /** What a body in the plane stands for. */
     public enum Plane {
@@ -54,9 +50,9 @@ public final class Elasticity implements Problem<ElasticSolution> {
     }
 
     private Elasticity(Builder builder) {
+        super(builder);
         Scope scope = builder.scope();
-        domain = builder.domain.in(scope);
-        int d = domain.dimension();
+        int d = domain().dimension();
         require(d > 1, "domain", "must have two or three dimensions");
         if (builder.material == null) {
             throw new InputException("material", "is missing; give young and poisson");
@@ -70,11 +66,7 @@ public final class Elasticity implements Problem<ElasticSolution> {
                 .toList();
         initialDisplacement = vector(builder.initialDisplacement, scope, "initial.displacement", d);
         initialVelocity = vector(builder.initialVelocity, scope, "initial.velocity", d);
-        time = builder.time;
         modes = builder.modes;
-        nodes = builder.nodes == null ? null : builder.nodes.in(scope);
-        tolerance = builder.tolerance;
-        watched = builder.watched;
         require(
                 d == 3 || plane != null,
                 "plane",
@@ -82,24 +74,18 @@ public final class Elasticity implements Problem<ElasticSolution> {
         require(d == 2 || plane == null, "plane", "is for two dimensions only");
         require(d == 2 || builder.thickness.isEmpty(), "thickness", "is for two dimensions only");
         require(thickness > 0 && Double.isFinite(thickness), "thickness", "must be positive and finite");
-        require(time == null || modes.isEmpty(), "modes", "cannot be combined with time");
+        require(time().isEmpty() || modes.isEmpty(), "modes", "cannot be combined with time");
         require(modes.orElse(1) >= 1 && modes.orElse(1) <= MAX_MODES, "modes", "must be from 1 to " + MAX_MODES);
         require(isStatic() || material.density().isPresent(), "material", "needs a density, for time or modes");
         require(
-                time != null || (builder.initialDisplacement == null && builder.initialVelocity == null),
+                time().isPresent() || (builder.initialDisplacement == null && builder.initialVelocity == null),
                 "initial",
                 "needs the key time");
-        require(tolerance.orElse(0.5) > 0 && tolerance.orElse(0.5) < 1, "tolerance", "must be positive and below 1");
-        require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
     }
 
     /** Starts a problem on a bounded domain. */
     public static Builder on(Domain domain) {
         return new Builder(domain);
-    }
-
-    public Domain domain() {
-        return domain;
     }
 
     public Material material() {
@@ -134,10 +120,6 @@ public final class Elasticity implements Problem<ElasticSolution> {
         return initialVelocity;
     }
 
-    public Optional<TimeSpan> time() {
-        return Optional.ofNullable(time);
-    }
-
     /** How many natural frequencies are asked for. */
     public OptionalInt modes() {
         return modes;
@@ -145,22 +127,13 @@ public final class Elasticity implements Problem<ElasticSolution> {
 
     /** Whether it has neither time nor modes. */
     public boolean isStatic() {
-        return time == null && modes.isEmpty();
+        return time().isEmpty() && modes.isEmpty();
     }
 
-    /** Empty if the method is to refine until it meets the tolerance. */
-    public Optional<NodeSet> nodes() {
-        return Optional.ofNullable(nodes);
-    }
-
-    /** The error allowed, relative to the largest displacement, or to each frequency. */
-    public double tolerance() {
-        return tolerance.orElse(domain.dimension() == 3 ? 1e-2 : 1e-3);
-    }
-
-    /** A copy of the points at which refinement measures the error; empty for all nodes. */
-    public Optional<Points> watched() {
-        return Optional.ofNullable(watched).map(Points::copy);
+    /** 1e-3, and in three dimensions 1e-2. */
+    @Override
+    protected double defaultTolerance() {
+        return domain().dimension() == 3 ? 1e-2 : 1e-3;
     }
 
     private static List<Formula> vector(@Nullable List<Formula> given, Scope scope, String key, int dimension) {
@@ -169,15 +142,9 @@ public final class Elasticity implements Problem<ElasticSolution> {
                 : ElasticCondition.vector(given, scope, key, dimension);
     }
 
-    static void require(boolean holds, String key, String reason) {
-        if (!holds) {
-            throw new InputException(key, reason);
-        }
-    }
-
     /** Collects the pieces of a problem. Formulas use x, y, z, and in time t. Belongs to one thread. */
-    public static final class Builder extends ProblemBuilder<Builder> {
-        private final Domain domain;
+    public static final class Builder extends Settings<Builder> {
+
         private @Nullable Material material;
         private @Nullable Plane plane;
         private OptionalDouble thickness = OptionalDouble.empty();
@@ -185,14 +152,11 @@ public final class Elasticity implements Problem<ElasticSolution> {
         private final List<ElasticCondition> boundary = new ArrayList<>();
         private @Nullable List<Formula> initialDisplacement;
         private @Nullable List<Formula> initialVelocity;
-        private @Nullable TimeSpan time;
+
         private OptionalInt modes = OptionalInt.empty();
-        private @Nullable NodeSet nodes;
-        private OptionalDouble tolerance = OptionalDouble.empty();
-        private @Nullable Points watched;
 
         private Builder(Domain domain) {
-            this.domain = domain;
+            super(domain);
         }
 
         /** What the body is made of; required. */
@@ -229,12 +193,6 @@ public final class Elasticity implements Problem<ElasticSolution> {
             return this;
         }
 
-        /** Makes it a problem in time. Without a step, the step is halved until two runs agree. */
-        public Builder time(TimeSpan span) {
-            time = span;
-            return this;
-        }
-
         /** The displacement at the start; 0 by default. */
         public Builder initialDisplacement(Formula... components) {
             initialDisplacement = List.of(components);
@@ -258,24 +216,6 @@ public final class Elasticity implements Problem<ElasticSolution> {
         /** Asks for the lowest natural frequencies, which loads and damping do not enter. */
         public Builder modes(int count) {
             modes = OptionalInt.of(count);
-            return this;
-        }
-
-        /** Fixes the nodes; the tolerance then governs time steps and solvers only. */
-        public Builder nodes(NodeSet set) {
-            nodes = set;
-            return this;
-        }
-
-        /** The error allowed, relative to the largest displacement or to each frequency: 1e-3, and in 3D 1e-2. */
-        public Builder tolerance(double allowed) {
-            tolerance = OptionalDouble.of(allowed);
-            return this;
-        }
-
-        /** Makes refinement measure the error at these points alone. */
-        public Builder watch(Points points) {
-            watched = points.copy();
             return this;
         }
 

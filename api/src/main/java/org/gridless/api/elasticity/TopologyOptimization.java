@@ -1,5 +1,7 @@
 package org.gridless.api.elasticity;
 
+import static org.gridless.api.InputException.require;
+
 import java.util.OptionalDouble;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
@@ -26,10 +28,9 @@ public final class TopologyOptimization implements Problem<Design> {
         filter = builder.filter;
         solid = builder.solid.in(builder.scope());
         empty = builder.empty.in(builder.scope());
-        Elasticity.require(body.isStatic(), "time", "only a static problem can be optimized");
-        Elasticity.require(volume > 0 && volume < 1, "volume", "must be a fraction between 0 and 1, not " + volume);
-        Elasticity.require(
-                filter.orElse(0) >= 0 && Double.isFinite(filter.orElse(0)), "filter", "must be a finite length, or 0");
+        require(body.isStatic(), "time", "only a static problem can be optimized");
+        require(volume > 0 && volume < 1, "volume", "must be a fraction between 0 and 1, not " + volume);
+        require(filter.orElse(0) >= 0 && Double.isFinite(filter.orElse(0)), "filter", "must be a finite length, or 0");
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.gridless.api.integral;
 
+import static org.gridless.api.InputException.require;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -167,8 +169,6 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
                 eigenvalues == 0 || (builder.source == null && manufacture.isEmpty() && time == null),
                 "eigenvalues",
                 "an eigenvalue problem takes no source, manufacture or time");
-        double allowed = tolerance.orElse(0.5);
-        require(allowed > 0 && allowed < 1, "tolerance", "must be positive and below 1, not " + allowed);
     }
 
     private void checkDomain() {
@@ -188,12 +188,6 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     private static void requireInside(Interval interval, double point, String key) {
         boolean inside = Double.isFinite(point) && point >= interval.from() && point <= interval.to();
         require(inside, key, point + " is infinite or outside the interval");
-    }
-
-    private static void require(boolean holds, String key, String reason) {
-        if (!holds) {
-            throw new InputException(key, reason);
-        }
     }
 
     /** Collects the pieces of an equation. Belongs to one thread. */
@@ -310,7 +304,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
 
         /** The largest error allowed, relative to max |u|. */
         public Builder tolerance(double allowed) {
-            tolerance = OptionalDouble.of(allowed);
+            tolerance = OptionalDouble.of(checkedTolerance(allowed));
             return this;
         }
 

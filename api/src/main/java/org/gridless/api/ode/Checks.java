@@ -7,12 +7,6 @@ import org.gridless.api.domain.Interval;
 final class Checks {
     private Checks() {}
 
-    static void tolerance(double tolerance) {
-        if (!(tolerance > 0 && tolerance < 1)) {
-            throw new InputException("tolerance", "must be positive and below 1, not " + tolerance);
-        }
-    }
-
     static void inside(String key, double point, Interval domain) {
         if (!(point >= domain.from() && point <= domain.to()) || Double.isInfinite(point)) {
             throw new InputException(

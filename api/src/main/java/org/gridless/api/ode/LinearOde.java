@@ -211,7 +211,6 @@ public final class LinearOde implements Problem<OdeSolution> {
                                 + source.amplitudes().size());
             }
         }
-        Checks.tolerance(tolerance.orElse(DEFAULT_TOLERANCE));
         breakpoints.forEach(point -> Checks.inside("breakpoints", point, domain));
         for (double point : points) {
             Checks.inside("evaluate", point, domain);
@@ -381,7 +380,7 @@ public final class LinearOde implements Problem<OdeSolution> {
 
         /** Sets the error allowed, relative to the size of the solution. */
         public Builder tolerance(double relative) {
-            tolerance = OptionalDouble.of(relative);
+            tolerance = OptionalDouble.of(checkedTolerance(relative));
             return this;
         }
 

@@ -71,7 +71,6 @@ public final class SturmLiouville implements Problem<Spectrum> {
         }
         checkEnd(left, domain.from());
         checkEnd(right, domain.to());
-        Checks.tolerance(tolerance.orElse(DEFAULT_TOLERANCE));
         breakpoints.forEach(point -> Checks.inside("breakpoints", point, domain));
     }
 
@@ -214,7 +213,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
 
         /** Sets the error allowed, relative to an eigenvalue or to the spacing of the eigenvalues, whichever is larger. */
         public Builder tolerance(double relative) {
-            tolerance = OptionalDouble.of(relative);
+            tolerance = OptionalDouble.of(checkedTolerance(relative));
             return this;
         }
 

@@ -99,9 +99,6 @@ public final class OscillatoryIntegral implements Problem<Integral> {
     }
 
     private void validate() {
-        if (!(tolerance > 0 && tolerance < 1)) {
-            throw new InputException("tolerance", "must be positive and below 1, not " + tolerance);
-        }
         if (domain.dimension() > 2) {
             throw new InputException("domain", "an oscillatory integral has one or two dimensions");
         }
@@ -205,7 +202,7 @@ public final class OscillatoryIntegral implements Problem<Integral> {
 
         /** The error allowed, relative to the largest contribution to the integral; 1e-12 by default. */
         public Builder tolerance(double allowed) {
-            tolerance = allowed;
+            tolerance = checkedTolerance(allowed);
             return this;
         }
 

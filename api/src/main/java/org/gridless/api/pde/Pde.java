@@ -1,33 +1,32 @@
 package org.gridless.api.pde;
 
+import static org.gridless.api.InputException.require;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
-import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Domain;
-import org.gridless.api.domain.NodeSet;
-import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Formula;
-import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The equation u_t + velocity·∇u = div(diffusion ∇u) + reaction + source in one to three dimensions; without a time
- * span, u_t is 0.
+ * span, u_t is 0. The tolerance is relative to max |u|; it is 1e-4 by default, in three dimensions 1e-2, and with given
+ * nodes 1e-6.
  *
  * <pre>{@code
  * Pde.on(Domain.disk(0, 0, 1)).source("1").boundary(BoundaryCondition.value("0")).build()
  * }</pre>
  */
-public final class Pde implements Problem<PdeSolution> {
-    private final Domain domain;
+public final class Pde extends RegionProblem implements Problem<PdeSolution> {
+
     private final List<List<Formula>> diffusion;
     private final List<Formula> velocity;
     private final Formula reaction;
@@ -35,30 +34,22 @@ public final class Pde implements Problem<PdeSolution> {
     private final List<BoundaryCondition> boundary;
     private final Formula start;
     private final OptionalDouble mean;
-    private final @Nullable TimeSpan time;
-    private final @Nullable NodeSet nodes;
-    private final OptionalDouble tolerance;
-    private final @Nullable Points watched;
 
     private Pde(Builder builder) {
+        super(builder);
         Scope scope = builder.scope();
         UnaryOperator<List<Formula>> all =
                 list -> list.stream().map(f -> f.in(scope)).toList();
-        domain = builder.domain.in(scope);
         diffusion = builder.diffusion.stream().map(all).toList();
         velocity = all.apply(builder.velocity);
         reaction = builder.reaction.in(scope);
         source = builder.source.in(scope);
         boundary =
                 builder.boundary.stream().map(condition -> condition.in(scope)).toList();
-        time = builder.time;
-        start = Objects.requireNonNullElse(time == null ? builder.guess : builder.initial, Formula.of(0))
+        start = Objects.requireNonNullElse(time().isEmpty() ? builder.guess : builder.initial, Formula.of(0))
                 .in(scope);
         mean = builder.mean;
-        nodes = builder.nodes == null ? null : builder.nodes.in(scope);
-        tolerance = builder.tolerance;
-        watched = builder.watched;
-        int d = domain.dimension();
+        int d = domain().dimension();
         int rows = diffusion.size();
         require(
                 (rows == 1 || rows == d) && diffusion.stream().allMatch(row -> row.size() == rows),
@@ -68,23 +59,20 @@ public final class Pde implements Problem<PdeSolution> {
                 velocity.isEmpty() || velocity.size() == d,
                 "velocity",
                 "needs " + d + " components, not " + velocity.size());
-        require(time != null || builder.initial == null, "initial", "needs the key time; Newton's start is guess");
-        require(time == null || builder.guess == null, "guess", "is for steady problems; in time, give initial");
         require(
-                mean.isEmpty() || (time == null && Double.isFinite(mean.getAsDouble())),
+                time().isPresent() || builder.initial == null,
+                "initial",
+                "needs the key time; Newton's start is guess");
+        require(time().isEmpty() || builder.guess == null, "guess", "is for steady problems; in time, give initial");
+        require(
+                mean.isEmpty() || (time().isEmpty() && Double.isFinite(mean.getAsDouble())),
                 "mean",
                 "must be finite, and is for steady problems");
-        require(tolerance.orElse(0.5) > 0 && tolerance.orElse(0.5) < 1, "tolerance", "must be positive and below 1");
-        require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
     }
 
     /** Starts an equation on a bounded domain. */
     public static Builder on(Domain domain) {
         return new Builder(domain);
-    }
-
-    public Domain domain() {
-        return domain;
     }
 
     /** By rows; a single entry stands for that multiple of the identity. */
@@ -119,34 +107,15 @@ public final class Pde implements Problem<PdeSolution> {
         return mean;
     }
 
-    public Optional<TimeSpan> time() {
-        return Optional.ofNullable(time);
-    }
-
-    /** Empty if the method is to refine until it meets the tolerance. */
-    public Optional<NodeSet> nodes() {
-        return Optional.ofNullable(nodes);
-    }
-
-    /** The error allowed, relative to max |u|. */
-    public double tolerance() {
-        return tolerance.orElse(nodes != null ? 1e-6 : domain.dimension() == 3 ? 1e-2 : 1e-4);
-    }
-
-    /** A copy of the points at which refinement measures the error; empty for all nodes. */
-    public Optional<Points> watched() {
-        return Optional.ofNullable(watched).map(Points::copy);
-    }
-
-    private static void require(boolean holds, String key, String reason) {
-        if (!holds) {
-            throw new InputException(key, reason);
-        }
+    /** 1e-4, in three dimensions 1e-2, and with given nodes 1e-6. */
+    @Override
+    protected double defaultTolerance() {
+        return nodes().isPresent() ? 1e-6 : domain().dimension() == 3 ? 1e-2 : 1e-4;
     }
 
     /** Collects the pieces of an equation. Formulas use x, y, z, and in time t. Belongs to one thread. */
-    public static final class Builder extends ProblemBuilder<Builder> {
-        private final Domain domain;
+    public static final class Builder extends Settings<Builder> {
+
         private List<List<Formula>> diffusion = List.of(List.of(Formula.of(1)));
         private List<Formula> velocity = List.of();
         private Formula reaction = Formula.of(0);
@@ -155,13 +124,9 @@ public final class Pde implements Problem<PdeSolution> {
         private @Nullable Formula initial;
         private @Nullable Formula guess;
         private OptionalDouble mean = OptionalDouble.empty();
-        private @Nullable TimeSpan time;
-        private @Nullable NodeSet nodes;
-        private OptionalDouble tolerance = OptionalDouble.empty();
-        private @Nullable Points watched;
 
         private Builder(Domain domain) {
-            this.domain = domain;
+            super(domain);
         }
 
         /** A symmetric matrix, by rows, whose entries may use u. */
@@ -215,12 +180,6 @@ public final class Pde implements Problem<PdeSolution> {
             return this;
         }
 
-        /** Makes it a problem in time. */
-        public Builder time(TimeSpan span) {
-            time = span;
-            return this;
-        }
-
         /** The state at the start; 0 by default. */
         public Builder initial(Formula formula) {
             initial = formula;
@@ -244,24 +203,6 @@ public final class Pde implements Problem<PdeSolution> {
         /** The mean of u, where the problem leaves a constant free. */
         public Builder mean(double value) {
             mean = OptionalDouble.of(value);
-            return this;
-        }
-
-        /** Fixes the nodes; the tolerance then governs time steps and solvers only. */
-        public Builder nodes(NodeSet set) {
-            nodes = set;
-            return this;
-        }
-
-        /** The error allowed, relative to max |u|: by default 1e-4, in 3D 1e-2, and with given nodes 1e-6. */
-        public Builder tolerance(double allowed) {
-            tolerance = OptionalDouble.of(allowed);
-            return this;
-        }
-
-        /** Makes refinement measure the error at these points alone. */
-        public Builder watch(Points points) {
-            watched = points.copy();
             return this;
         }
 

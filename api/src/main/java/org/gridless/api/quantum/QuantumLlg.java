@@ -50,9 +50,6 @@ public final class QuantumLlg implements Problem<SpinSolution> {
         if (!(damping >= 0) || Double.isInfinite(damping)) {
             throw new InputException("damping", "must be finite and not negative, not " + damping);
         }
-        if (!(tolerance > 0 && tolerance < 1)) {
-            throw new InputException("tolerance", "must be between 0 and 1, not " + tolerance);
-        }
     }
 
     private static <T> T required(@Nullable T value, String key) {
@@ -233,7 +230,7 @@ public final class QuantumLlg implements Problem<SpinSolution> {
 
         /** Sets the error allowed in the final state, which starts as 1e-9. */
         public Builder tolerance(double error) {
-            tolerance = error;
+            tolerance = checkedTolerance(error);
             return this;
         }
 

@@ -1,5 +1,7 @@
 package org.gridless.api.surface;
 
+import static org.gridless.api.InputException.require;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -93,12 +95,6 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
                         key,
                         "random values cannot be refined: give nodes");
             }
-        }
-    }
-
-    private static void require(boolean holds, String key, String reason) {
-        if (!holds) {
-            throw new InputException(key, reason);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.gridless.api.surface;
 
 import java.util.Optional;
-import org.gridless.api.InputException;
 import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
@@ -20,9 +19,6 @@ public abstract class SurfaceProblem {
         surface = settings.surface.in(scope);
         nodes = settings.nodes == null ? null : settings.nodes.in(scope);
         tolerance = settings.tolerance;
-        if (!(tolerance > 0 && tolerance < 1)) {
-            throw new InputException("tolerance", "must be between 0 and 1, not " + tolerance);
-        }
     }
 
     public ClosedSurface domain() {
@@ -62,7 +58,7 @@ public abstract class SurfaceProblem {
 
         /** Sets the relative error allowed; 1e-6 by default. With fixed nodes it governs time steps and solvers only. */
         public B tolerance(double relative) {
-            tolerance = relative;
+            tolerance = checkedTolerance(relative);
             return self();
         }
     }

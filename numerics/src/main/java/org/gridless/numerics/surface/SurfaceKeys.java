@@ -200,8 +200,6 @@ public final class SurfaceKeys {
             double[] errors = Stream.of(truth).flatMapToDouble(Arrays::stream).toArray();
             results = results.with("error_max", Vectors.largest(errors)).with("error_rms", FieldReport.rms(errors));
         }
-        return field.errorEstimate().isPresent()
-                ? results.with("error_estimate", field.errorEstimate().getAsDouble())
-                : results;
+        return results.with("error_estimate", field.errorEstimate());
     }
 }

@@ -28,6 +28,7 @@ import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Offer;
 import org.gridless.spi.Option;
+import org.gridless.spi.Options;
 import org.gridless.spi.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -78,18 +79,6 @@ final class Binder {
         return new Bound(name, construct(offer, entry));
     }
 
-    /** The options of a part, as documented keys. */
-    static List<Kind.Key> options(Class<?> part) {
-        List<Kind.Key> keys = new ArrayList<>();
-        for (RecordComponent component : part.getRecordComponents()) {
-            Option option = component.getAnnotation(Option.class);
-            if (option != null) {
-                keys.add(new Kind.Key(Registry.hyphenate(component.getName()), option.doc(), option.byDefault()));
-            }
-        }
-        return keys;
-    }
-
     private static Node merge(@Nullable Node preset, @Nullable Node given) {
         Map<String, Node> merged = new LinkedHashMap<>(pairs(preset));
         Map<String, Node> changes = pairs(given);
@@ -116,23 +105,29 @@ final class Binder {
     }
 
     private Object construct(Offer offer, NodeEntry entry) {
-        Class<?> part = offer.implementation();
+        Map<String, Kind.Key> options = OptionList.of(offer.implementation());
         List<String> allowed = new ArrayList<>(List.of(NAME));
-        options(part).forEach(option -> allowed.add(option.name()));
+        allowed.addAll(options.keySet());
         entry.refuseOthers("option", allowed);
+        return construct(offer, offer.implementation(), options, entry);
+    }
+
+    /** Builds the offered part, or one of its groups of options. */
+    private Object construct(Offer offer, Class<?> part, Map<String, Kind.Key> options, NodeEntry entry) {
         RecordComponent[] components = part.getRecordComponents();
         Object[] arguments = new Object[components.length];
         Class<?>[] types = new Class<?>[components.length];
         for (int k = 0; k < components.length; k++) {
             types[k] = components[k].getType();
-            Option option = components[k].getAnnotation(Option.class);
-            if (option == null) {
-                arguments[k] = service(offer, components[k]);
+            if (components[k].isAnnotationPresent(Options.class)) {
+                arguments[k] = construct(offer, types[k], options, entry);
+            } else if (components[k].isAnnotationPresent(Option.class)) {
+                String name = Registry.hyphenate(components[k].getName());
+                String byDefault = Objects.requireNonNull(options.get(name)).byDefault();
+                Node preset = byDefault.isEmpty() ? null : YamlReader.value(byDefault, part.getName());
+                arguments[k] = convert(components[k].getGenericType(), entry.get(name), preset);
             } else {
-                Node preset =
-                        option.byDefault().isEmpty() ? null : YamlReader.value(option.byDefault(), part.getName());
-                NodeEntry given = entry.get(Registry.hyphenate(components[k].getName()));
-                arguments[k] = convert(components[k].getGenericType(), given, preset);
+                arguments[k] = service(offer, components[k]);
             }
         }
         try {
@@ -178,19 +173,26 @@ final class Binder {
     /** Finds at start-up what would otherwise look like a mistake of whoever chooses the part. */
     private void requireReadableOptions(Offer offer) {
         try {
-            for (RecordComponent component : offer.implementation().getRecordComponents()) {
-                if (component.isAnnotationPresent(Option.class) && !isReadable(component.getGenericType())) {
-                    throw new InputException(
-                            "",
-                            Registry.origin(offer) + " offers "
-                                    + offer.implementation().getName() + ", whose option " + component.getName()
-                                    + " cannot have the type "
-                                    + component.getGenericType().getTypeName());
-                }
-            }
+            OptionList.of(offer.implementation());
+            requireReadable(offer.implementation());
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "",
+                    Registry.origin(offer) + " offers " + offer.implementation().getName() + ", " + e.getMessage());
         } catch (LinkageError | TypeNotPresentException e) {
             throw new InputException(
                     "", "the plugin " + Registry.origin(offer) + " cannot be loaded: " + Blame.reason(e));
+        }
+    }
+
+    private void requireReadable(Class<?> part) {
+        for (RecordComponent component : part.getRecordComponents()) {
+            if (component.isAnnotationPresent(Options.class)) {
+                requireReadable(component.getType());
+            } else if (component.isAnnotationPresent(Option.class) && !isReadable(component.getGenericType())) {
+                throw new IllegalArgumentException("whose option " + component.getName() + " cannot have the type "
+                        + component.getGenericType().getTypeName());
+            }
         }
     }
 

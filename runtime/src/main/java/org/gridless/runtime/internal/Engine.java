@@ -144,7 +144,7 @@ public final class Engine {
                 offer.kind(),
                 part.doc(),
                 offer.plugin().getSimpleName(),
-                kind == null ? Binder.options(offer.implementation()) : kind.keys(),
+                kind == null ? List.copyOf(OptionList.of(offer.implementation()).values()) : kind.keys(),
                 kind == null ? List.of() : kind.results(),
                 kind == null ? "" : kind.template());
     }

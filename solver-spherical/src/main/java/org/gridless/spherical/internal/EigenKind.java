@@ -81,10 +81,9 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
 
     @Override
     public Results report(SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file) {
-        Results results = Results.EMPTY.with("eigenvalues", solution.eigenvalues());
-        if (solution.errorEstimate().isPresent()) {
-            results = results.with("error_estimate", solution.errorEstimate().getAsDouble());
-        }
+        Results results = Results.EMPTY
+                .with("eigenvalues", solution.eigenvalues())
+                .with("error_estimate", solution.errorEstimate());
         if (file.get("exact").isPresent()) {
             double[] exact = file.get("exact").numbers();
             results = results.with(

@@ -72,10 +72,8 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
 
     @Override
     public Results report(SurfaceIntegral problem, SurfaceIntegral.Result solution, Entry file) {
-        Results results = Results.EMPTY.with("value", solution.value());
-        if (solution.errorEstimate().isPresent()) {
-            results = results.with("error_estimate", solution.errorEstimate().getAsDouble());
-        }
+        Results results =
+                Results.EMPTY.with("value", solution.value()).with("error_estimate", solution.errorEstimate());
         if (file.get("exact").isPresent()) {
             results = results.with(
                     "error_max", Math.abs(solution.value() - file.get("exact").number()));

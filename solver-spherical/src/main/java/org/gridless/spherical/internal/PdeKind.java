@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
-import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.History;
 import org.gridless.numerics.surface.SurfaceKeys;
 import org.gridless.numerics.surface.SurfaceView;
 import org.gridless.numerics.time.TimeKeys;
@@ -209,30 +209,21 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         for (Map.Entry<String, Double> figure : solution.diagnostics().entrySet()) {
             results = results.with(figure.getKey(), figure.getValue());
         }
-        List<SurfaceSolution.Snapshot> history = solution.history();
-        if (history.isEmpty()) {
-            return results;
+        History<SurfaceSolution.Snapshot> history =
+                new History<>(solution.history()).numbers("time", SurfaceSolution.Snapshot::time);
+        if (fields == 1) {
+            history.numbers("integral", then -> then.integrals().get(0));
+        } else {
+            history.lists("integral", SurfaceSolution.Snapshot::integrals);
         }
-        Results group = Results.EMPTY
-                .with(
-                        "time",
-                        history.stream().map(SurfaceSolution.Snapshot::time).toList())
-                .with(
-                        "integral",
-                        history.stream()
-                                .<Object>map(s -> fields == 1 ? s.integrals().get(0) : s.integrals())
-                                .toList());
-        if (file.get("evaluate").isMap()
-                && (file.get("evaluate").get("at").isPresent()
-                        || file.get("evaluate").get("lonlat").isPresent())) {
-            Points points = SurfaceKeys.reported(file, problem.domain(), solution);
-            group = group.with(
-                    "values",
-                    history.stream()
-                            .map(s -> FieldReport.sample(s.field(), points))
-                            .toList());
+        Entry evaluate = file.get("evaluate");
+        if (!solution.history().isEmpty()
+                && evaluate.isMap()
+                && (evaluate.get("at").isPresent() || evaluate.get("lonlat").isPresent())) {
+            history.fields(
+                    "values", SurfaceSolution.Snapshot::field, SurfaceKeys.reported(file, problem.domain(), solution));
         }
-        return results.with("history", group);
+        return history.after(results);
     }
 
     private static Results perField(Results results, String name, int fields, IntToDoubleFunction figure) {

@@ -12,7 +12,9 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.RegionKeys;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.History;
 import org.gridless.numerics.time.TimeKeys;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
@@ -43,7 +45,7 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                 TimeKeys.HISTORY,
                 new Key("initial", "{displacement, velocity} at the start of a problem in time.", "0"),
                 Key.of("modes", "How many natural frequencies to find."),
-                new Key("nodes", "{count}, {spacing}, {grid}, {halton} or {file}.", "refined to the tolerance"),
+                RegionKeys.NODES,
                 new Key(
                         "tolerance",
                         "The error at the reported points, relative to the largest displacement; or that of each frequency. With nodes, of time steps and solvers.",
@@ -64,10 +66,10 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                 Key.of(
                         "frequencies",
                         "With modes: in cycles for each unit of time, ascending. values then has one shape a mode, of unit mass."),
-                Key.of("unknowns", "The size of the discrete problem."),
-                Key.of("linear_iterations", "The most in one linear solve; 0 if it is direct."),
-                Key.of("steps", "Time steps."),
-                Key.of("error_estimate", "The change in the last refinement, unless nodes are given."),
+                RegionKeys.UNKNOWNS,
+                RegionKeys.LINEAR_ITERATIONS,
+                RegionKeys.STEPS,
+                RegionKeys.ESTIMATE,
                 Key.of("history", "time and energy at the times asked for; values and stress if evaluate has at.")));
         return results;
     }
@@ -100,9 +102,7 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
     @Override
     public Elasticity read(Entry file) {
         Elasticity.Builder builder = StaticKeys.read(file);
-        TimeKeys.read(file).ifPresent(builder::time);
         file.get("modes").optional().map(Entry::integer).ifPresent(builder::modes);
-        file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
         file.get("initial").optional().ifPresent(initial -> {
             initial.allow("displacement", "velocity");
             initial.get("displacement").optional().map(StaticKeys::vector).ifPresent(builder::initialDisplacement);
@@ -111,13 +111,12 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
         if (file.get("modes").isPresent() && file.get("exact").isPresent()) {
             throw file.get("exact").error("cannot be combined with modes");
         }
-        FieldReport report = fieldReport(builder.build(), file).check();
-        return file.get("evaluate").isMap() ? builder.watch(report.points()).build() : builder.build();
+        return RegionKeys.finish(file, builder, Elasticity.Builder::build);
     }
 
     @Override
     public Results report(Elasticity problem, ElasticSolution solution, Entry file) {
-        FieldReport report = fieldReport(problem, file).nodes(solution.nodes()::points);
+        FieldReport report = RegionKeys.report(problem, file).nodes(solution.nodes()::points);
         Points points = report.points();
         Results results = problem.modes().isPresent()
                 ? Results.EMPTY
@@ -139,37 +138,14 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                         .with("reactions", solution.reactions());
         results = results.with("unknowns", solution.unknowns()).with("linear_iterations", solution.linearIterations());
         results = problem.time().isPresent() ? results.with("steps", solution.steps()) : results;
-        results = solution.errorEstimate().isPresent()
-                ? results.with("error_estimate", solution.errorEstimate().getAsDouble())
-                : results;
-        List<ElasticSolution.Snapshot> history = solution.history();
-        if (history.isEmpty()) {
-            return results;
+        History<ElasticSolution.Snapshot> history = new History<>(solution.history())
+                .numbers("time", ElasticSolution.Snapshot::time)
+                .numbers("energy", ElasticSolution.Snapshot::energy);
+        if (RegionKeys.listsPoints(file)) {
+            history.fields("values", ElasticSolution.Snapshot::displacement, points)
+                    .fields("stress", ElasticSolution.Snapshot::stress, points);
         }
-        Results past = Results.EMPTY
-                .with(
-                        "time",
-                        Values.of(history.stream()
-                                .mapToDouble(ElasticSolution.Snapshot::time)
-                                .toArray()))
-                .with(
-                        "energy",
-                        Values.of(history.stream()
-                                .mapToDouble(ElasticSolution.Snapshot::energy)
-                                .toArray()));
-        if (file.get("evaluate").isMap() && file.get("evaluate").get("at").isPresent()) {
-            past = past.with(
-                            "values",
-                            history.stream()
-                                    .map(then -> FieldReport.sample(then.displacement(), points))
-                                    .toList())
-                    .with(
-                            "stress",
-                            history.stream()
-                                    .map(then -> FieldReport.sample(then.stress(), points))
-                                    .toList());
-        }
-        return results.with("history", past);
+        return history.after(results.with("error_estimate", solution.errorEstimate()));
     }
 
     @Override
@@ -212,11 +188,5 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                         String.format(Locale.ROOT, "|mode| of frequency %.4g", mode.frequency())))
                 .orElseGet(
                         () -> DeformedPicture.of(problem.domain(), solution, solution.vonMises(), "von Mises stress")));
-    }
-
-    private static FieldReport fieldReport(Elasticity problem, Entry file) {
-        FieldReport report = FieldReport.of(file, problem.domain());
-        problem.time().ifPresent(span -> report.atTime(span.to()));
-        return report;
     }
 }

@@ -13,11 +13,13 @@ import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.meshless.internal.space.Outline;
+import org.gridless.meshless.internal.space.RegionKeys;
 import org.gridless.meshless.internal.space.Slice;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.History;
 import org.gridless.numerics.time.TimeKeys;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
@@ -61,7 +63,7 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
                 Key.of("mean", "The mean of u, where the problem leaves a constant free."),
                 TimeKeys.TIME,
                 TimeKeys.HISTORY,
-                new Key("nodes", "{count}, {spacing}, {grid}, {halton} or {file}.", "refined to the tolerance"),
+                RegionKeys.NODES,
                 new Key(
                         "tolerance",
                         "The error at the reported points, relative to max |u|; with nodes, of time steps and solvers.",
@@ -76,11 +78,11 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         results.addAll(List.of(
                 Key.of("gradient", "The gradient at each point."),
                 Key.of("integral", "The integral of u over the domain."),
-                Key.of("unknowns", "The size of the discrete problem."),
+                RegionKeys.UNKNOWNS,
                 Key.of("iterations", "Newton's steps, in a steady problem."),
-                Key.of("linear_iterations", "The most in one linear solve; 0 if it is direct."),
-                Key.of("steps", "Time steps."),
-                Key.of("error_estimate", "The change in the last refinement, unless nodes are given."),
+                RegionKeys.LINEAR_ITERATIONS,
+                RegionKeys.STEPS,
+                RegionKeys.ESTIMATE,
                 Key.of("history", "time and integral at the times asked for, and values if evaluate has at.")));
         return results;
     }
@@ -130,20 +132,17 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
         file.get("guess").optional().map(Entry::formula).ifPresent(builder::guess);
         file.get("mean").optional().map(Entry::number).ifPresent(builder::mean);
         file.get("nodes").optional().map(Entry::nodes).ifPresent(builder::nodes);
-        file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
         file.get("boundary")
                 .optional()
                 .map(Entry::items)
                 .orElse(List.of())
                 .forEach(entry -> builder.boundary(condition(entry)));
-        TimeKeys.read(file).ifPresent(builder::time);
-        FieldReport report = fieldReport(builder.build(), file).check();
-        return file.get("evaluate").isMap() ? builder.watch(report.points()).build() : builder.build();
+        return RegionKeys.finish(file, builder, Pde.Builder::build);
     }
 
     @Override
     public Results report(Pde problem, PdeSolution solution, Entry file) {
-        FieldReport report = fieldReport(problem, file).nodes(solution.nodes()::points);
+        FieldReport report = RegionKeys.report(problem, file).nodes(solution.nodes()::points);
         Points points = report.points();
         Jets jets = new Jets();
         solution.evaluate(points, 1, jets);
@@ -156,32 +155,13 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
                 .with("iterations", solution.iterations())
                 .with("linear_iterations", solution.linearIterations());
         results = problem.time().isPresent() ? results.with("steps", solution.steps()) : results;
-        results = solution.errorEstimate().isPresent()
-                ? results.with("error_estimate", solution.errorEstimate().getAsDouble())
-                : results;
-        List<PdeSolution.Snapshot> history = solution.history();
-        if (history.isEmpty()) {
-            return results;
+        History<PdeSolution.Snapshot> history = new History<>(solution.history())
+                .numbers("time", PdeSolution.Snapshot::time)
+                .numbers("integral", PdeSolution.Snapshot::integral);
+        if (RegionKeys.listsPoints(file)) {
+            history.fields("values", PdeSolution.Snapshot::field, points);
         }
-        Results past = Results.EMPTY
-                .with(
-                        "time",
-                        Values.of(history.stream()
-                                .mapToDouble(PdeSolution.Snapshot::time)
-                                .toArray()))
-                .with(
-                        "integral",
-                        Values.of(history.stream()
-                                .mapToDouble(PdeSolution.Snapshot::integral)
-                                .toArray()));
-        if (file.get("evaluate").isMap() && file.get("evaluate").get("at").isPresent()) {
-            past = past.with(
-                    "values",
-                    history.stream()
-                            .map(then -> FieldReport.sample(then.field(), points))
-                            .toList());
-        }
-        return results.with("history", past);
+        return history.after(results.with("error_estimate", solution.errorEstimate()));
     }
 
     @Override
@@ -207,12 +187,6 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
             return Optional.of(new Figure.Curves(Figure.Axis.of("x"), Figure.Axis.of("u"), List.of(curve)));
         }
         return Optional.of(new Slice(problem.domain()).draw(solution, "u"));
-    }
-
-    private static FieldReport fieldReport(Pde problem, Entry file) {
-        FieldReport report = FieldReport.of(file, problem.domain());
-        problem.time().ifPresent(span -> report.atTime(span.to()));
-        return report;
     }
 
     private static BoundaryCondition condition(Entry entry) {

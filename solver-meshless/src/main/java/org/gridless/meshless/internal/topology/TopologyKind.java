@@ -8,15 +8,16 @@ import org.gridless.api.elasticity.Design;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.TopologyOptimization;
 import org.gridless.meshless.internal.elasticity.StaticKeys;
+import org.gridless.meshless.internal.space.RegionKeys;
 import org.gridless.meshless.internal.space.Slice;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.History;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Table;
-import org.gridless.spi.output.Values;
 
 /** Problem files of the kind {@code topology-optimization}. */
 @Part(
@@ -38,7 +39,7 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
                 new Key("filter", "The filter's radius, a length; it sets the thinnest member.", "3 node spacings"),
                 Key.of("solid", "A condition on the point: these places stay solid."),
                 Key.of("void", "A condition on the point: these places stay void."),
-                new Key("nodes", "{count}, {spacing}, {grid}, {halton} or {file}.", "{count: 5000}; in 3D 20000"),
+                RegionKeys.nodes("{count: 5000}; in 3D 20000"),
                 FieldReport.evaluateKey("nodes")));
         return keys;
     }
@@ -94,27 +95,18 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
 
     @Override
     public Results report(TopologyOptimization problem, Design design, Entry file) {
-        return FieldReport.of(file, problem.body().domain())
+        Results results = FieldReport.of(file, problem.body().domain())
                 .nodes(design.nodes()::points)
                 .results(design)
                 .with("compliance", design.compliance())
                 .with("solid_compliance", design.solidCompliance())
                 .with("volume", design.volume())
                 .with("gray", design.gray())
-                .with("iterations", design.history().size())
-                .with(
-                        "history",
-                        Results.EMPTY
-                                .with(
-                                        "compliance",
-                                        Values.of(design.history().stream()
-                                                .mapToDouble(Design.Iteration::compliance)
-                                                .toArray()))
-                                .with(
-                                        "volume",
-                                        Values.of(design.history().stream()
-                                                .mapToDouble(Design.Iteration::volume)
-                                                .toArray())));
+                .with("iterations", design.history().size());
+        return new History<>(design.history())
+                .numbers("compliance", Design.Iteration::compliance)
+                .numbers("volume", Design.Iteration::volume)
+                .after(results);
     }
 
     /** The design comes before its history. */

@@ -16,23 +16,35 @@ import org.gridless.meshless.internal.elasticity.ElasticDriver;
 import org.gridless.meshless.internal.local.LocalForm;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.spi.Option;
+import org.gridless.spi.Options;
 import org.gridless.spi.Part;
 
-/** The meshless local Petrov-Galerkin methods for elasticity. */
-public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSolution> {
+/** The meshless local Petrov-Galerkin methods for elasticity, and the options that all four take. */
+public record ElasticMlpg(
+        @Option(doc = LocalForm.BASIS, byDefault = PRESET) Basis.Factory basis,
+
+        @Option(doc = LocalForm.SUBDOMAIN, byDefault = "box")
+        LocalForm.Form subdomain,
+
+        @Option(doc = LocalForm.SIZE, byDefault = "auto") OptionalDouble size,
+
+        @Option(doc = LocalForm.QUADRATURE, byDefault = "gauss-legendre")
+        Integrator.Factory quadrature,
+
+        @Option(doc = "For the linear equations; auto is direct, but multigrid for statics in 3D.", byDefault = "auto")
+        Optional<LinearSolver> solver,
+
+        @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
+        TimeStepper stepper) {
     /** The basis of Mirzaei (2015). */
-    String PRESET = "{name: mls, degree: 2, support: 4, weight: {name: gaussian, shape: 4}}";
+    static final String PRESET = "{name: mls, degree: 2, support: 4, weight: {name: gaussian, shape: 4}}";
 
-    /** The documentation of the option {@code solver}. */
-    String SOLVER = "For the linear equations; auto is direct, but multigrid for statics in 3D.";
+    private static final String WEIGHTED = "Tests with a function that vanishes on the edge of each subdomain.";
+    private static final String BALANCE = "Balances the forces on the edge of each subdomain.";
 
-    Optional<LinearSolver> solver();
+    private ElasticSolution solve(int number, boolean direct, Elasticity problem, Run run) {
+        LocalForm form = new LocalForm(number, direct, basis, subdomain, size, quadrature);
 
-    TimeStepper stepper();
-
-    @Override
-    default ElasticSolution solve(Elasticity problem, Run run) {
-        check();
         if (problem.modes().isPresent()) {
             throw new InputException(
                     "method",
@@ -43,95 +55,47 @@ public interface ElasticMlpg extends LocalForm, Method<Elasticity, ElasticSoluti
                     "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy");
         }
         Body body = new Body(problem);
-        LinearSolver chosen = solver().orElse(
-                        body.dimension == 3 && problem.isStatic()
-                                ? new LinearSolvers.WithMultigrid()
-                                : new LinearSolvers.Direct());
-        return new ElasticDriver(body, true, layout -> new LocalBody(body, layout, this, chosen, run), stepper(), run)
+        LinearSolver chosen = solver.orElse(
+                body.dimension == 3 && problem.isStatic()
+                        ? new LinearSolvers.WithMultigrid()
+                        : new LinearSolvers.Direct());
+        return new ElasticDriver(body, true, layout -> new LocalBody(body, layout, form, chosen, run), stepper, run)
                 .solve();
     }
 
     /** The method {@code dmlpg1}. */
-    @Part(name = "dmlpg1", doc = "Tests with a function that vanishes on the edge of each subdomain." + DIRECT)
-    record Direct1(
-            @Option(doc = BASIS, byDefault = PRESET) Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
-
-            @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
-            TimeStepper stepper)
-            implements ElasticMlpg {
+    @Part(name = "dmlpg1", doc = WEIGHTED + LocalForm.DIRECT)
+    public record Direct1(@Options ElasticMlpg options) implements Method<Elasticity, ElasticSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(1, true);
-        }
-    }
-
-    /** The method {@code mlpg1}. */
-    @Part(name = "mlpg1", doc = "Tests with a function that vanishes on the edge of each subdomain." + CLASSICAL)
-    record Classical1(
-            @Option(doc = BASIS, byDefault = PRESET) Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
-
-            @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
-            TimeStepper stepper)
-            implements ElasticMlpg {
-        @Override
-        public Variant variant() {
-            return new Variant(1, false);
+        public ElasticSolution solve(Elasticity problem, Run run) {
+            return options.solve(1, true, problem, run);
         }
     }
 
     /** The method {@code dmlpg5}. */
-    @Part(name = "dmlpg5", doc = "Balances the forces on the edge of each subdomain." + DIRECT)
-    record Direct5(
-            @Option(doc = BASIS, byDefault = PRESET) Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
-
-            @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
-            TimeStepper stepper)
-            implements ElasticMlpg {
+    @Part(name = "dmlpg5", doc = BALANCE + LocalForm.DIRECT)
+    public record Direct5(@Options ElasticMlpg options) implements Method<Elasticity, ElasticSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(5, true);
+        public ElasticSolution solve(Elasticity problem, Run run) {
+            return options.solve(5, true, problem, run);
+        }
+    }
+
+    /** The method {@code mlpg1}. */
+    @Part(name = "mlpg1", doc = WEIGHTED + LocalForm.CLASSICAL)
+    public record Classical1(@Options ElasticMlpg options) implements Method<Elasticity, ElasticSolution> {
+        @Override
+        public ElasticSolution solve(Elasticity problem, Run run) {
+            return options.solve(1, false, problem, run);
         }
     }
 
     /** The method {@code mlpg5}. */
-    @Part(name = "mlpg5", doc = "Balances the forces on the edge of each subdomain." + CLASSICAL)
-    record Classical5(
-            @Option(doc = BASIS, byDefault = PRESET) Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
-
-            @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
-            TimeStepper stepper)
-            implements ElasticMlpg {
+    @Part(name = "mlpg5", doc = BALANCE + LocalForm.CLASSICAL)
+    public record Classical5(@Options ElasticMlpg options) implements Method<Elasticity, ElasticSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(5, false);
+        public ElasticSolution solve(Elasticity problem, Run run) {
+            return options.solve(5, false, problem, run);
         }
     }
 }

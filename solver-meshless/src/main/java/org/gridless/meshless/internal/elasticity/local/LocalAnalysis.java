@@ -26,6 +26,7 @@ import org.gridless.numerics.basis.MlsBasis;
 import org.gridless.numerics.basis.MovingFit;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.sparse.Memory;
@@ -42,17 +43,15 @@ public record LocalAnalysis(
         @Option(doc = "The trial functions: mls, with its options.", byDefault = ElasticMlpg.PRESET)
         Basis.Factory basis,
 
-        @Option(doc = SUBDOMAIN, byDefault = "ball") Form subdomain,
-        @Option(doc = SIZE, byDefault = "auto") OptionalDouble size)
-        implements Analysis, LocalForm {
-    @Override
-    public Variant variant() {
-        return new Variant(5, true);
-    }
+        @Option(doc = LocalForm.SUBDOMAIN, byDefault = "ball")
+        LocalForm.Form subdomain,
+
+        @Option(doc = LocalForm.SIZE, byDefault = "auto") OptionalDouble size)
+        implements Analysis {
 
     @Override
     public Prepared on(Body body, Layout layout, Optional<LinearSolver> solver, Run run) {
-        check();
+        LocalForm form = new LocalForm(5, true, basis, subdomain, size, new GaussLegendre());
         if (!(basis instanceof Mls mls)) {
             throw new InputException("method.analysis.basis", "must be mls, whose weight spreads the densities");
         }
@@ -75,7 +74,7 @@ public record LocalAnalysis(
                 mls.width(),
                 Mls.Derivatives.DIRECT);
         return new Fits(
-                new LocalBody(body, bounded, this, chosen, run), mean.on(bounded.nodes(bounded.cloud().points)), run);
+                new LocalBody(body, bounded, form, chosen, run), mean.on(bounded.nodes(bounded.cloud().points)), run);
     }
 
     /** A quadrature point: its functional for a unit modulus, and the weights of some nodes in its density. */

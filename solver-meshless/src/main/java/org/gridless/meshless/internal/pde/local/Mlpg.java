@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
-import org.gridless.api.Method;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
@@ -17,35 +16,38 @@ import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.meshless.internal.pde.Driver;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.pde.Scheme;
+import org.gridless.meshless.internal.space.Inverter;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.spi.Option;
 
-/** The meshless local Petrov-Galerkin methods for a scalar equation. */
-public interface Mlpg extends LocalForm, Method<Pde, PdeSolution> {
-    double overtest();
+/** Solves a scalar equation by a meshless local Petrov-Galerkin method. Its options are those of all eight. */
+record Mlpg(
+        @Option(
+                doc = "Tests for each node, 1 to 10; above 1, the equations are solved by least squares.",
+                byDefault = "1")
+        double overtest,
 
-    Optional<LinearSolver> solver();
-
-    TimeStepper stepper();
-
-    @Override
-    default PdeSolution solve(Pde problem, Run run) {
-        if (!(overtest() >= 1 && overtest() <= 10)) {
-            throw new InputException("method.overtest", "must be from 1 to 10, not " + overtest());
+        @Option(doc = Inverter.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
+        @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper) {
+    PdeSolution solve(LocalForm form, Pde problem, Run run) {
+        if (!(overtest >= 1 && overtest <= 10)) {
+            throw new InputException("method.overtest", "must be from 1 to 10, not " + overtest);
         }
-        check();
+
         Model model = new Model(problem);
-        return new Driver(model, true, (posed, layout) -> scheme(posed, layout, run), solver(), stepper(), run).solve();
+        return new Driver(model, true, (posed, layout) -> scheme(form, posed, layout, run), solver, stepper, run)
+                .solve();
     }
 
-    private Scheme scheme(Model model, Layout layout, Run run) {
+    private Scheme scheme(LocalForm form, Model model, Layout layout, Run run) {
         List<double[]> centers =
                 new ArrayList<>(IntStream.range(0, layout.cloud().count())
                         .mapToObj(layout.cloud()::at)
                         .toList());
-        int more = (int) Math.round((overtest() - 1) * layout.cloud().count());
+        int more = (int) Math.round((overtest - 1) * layout.cloud().count());
         if (more > 0) {
             Points extra = Lattices.halton(Shape.of(model.problem.domain()), more);
             IntStream.range(0, more)
@@ -55,13 +57,13 @@ public interface Mlpg extends LocalForm, Method<Pde, PdeSolution> {
                     .forEach(centers::add);
         }
 
-        LocalFunctionals test = variant().number() == 2
+        LocalFunctionals test = form.number() == 2
                 ? new PointFunctionals(
                         centers,
                         centers.stream()
                                 .map(center -> LocalFunctionals.wallAt(layout, center, 0))
                                 .toList())
-                : subdomains(layout, centers, 1, true);
-        return new LocalScheme(model, layout, layout.cloud().points, trial(layout), test, run);
+                : form.subdomains(layout, centers, 1, true);
+        return new LocalScheme(model, layout, layout.cloud().points, form.trial(layout), test, run);
     }
 }

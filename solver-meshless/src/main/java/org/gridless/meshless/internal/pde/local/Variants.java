@@ -1,206 +1,134 @@
 package org.gridless.meshless.internal.pde.local;
 
-import java.util.Optional;
 import java.util.OptionalDouble;
+import org.gridless.api.Method;
+import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
-import org.gridless.api.discretization.LinearSolver;
-import org.gridless.api.discretization.TimeStepper;
+import org.gridless.api.pde.Pde;
+import org.gridless.api.pde.PdeSolution;
 import org.gridless.meshless.internal.local.LocalForm;
-import org.gridless.meshless.internal.pde.Driver;
-import org.gridless.meshless.internal.space.Inverter;
+import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.spi.Option;
+import org.gridless.spi.Options;
 import org.gridless.spi.Part;
 
 /** The eight numbered methods, as parts. */
 public final class Variants {
-    static final String OVERTEST = "Tests for each node, 1 to 10; above 1, the equations are solved by least squares.";
+    private static final String WEIGHTED = "Tests with a function that vanishes on the edge of each subdomain.";
+    private static final String COLLOCATED = "Collocates the equation, and the conditions at boundary nodes.";
+    private static final String FUNDAMENTAL = "Tests with the fundamental solution on a ball.";
+    private static final String BALANCE = "Balances the fluxes through the edge of each subdomain.";
 
     private Variants() {}
 
+    /** The options of the methods that integrate over subdomains. */
+    record Weak(
+            @Option(doc = LocalForm.BASIS, byDefault = "mls")
+            Basis.Factory basis,
+
+            @Option(doc = LocalForm.SUBDOMAIN, byDefault = "box")
+            LocalForm.Form subdomain,
+
+            @Option(doc = LocalForm.SIZE, byDefault = "auto")
+            OptionalDouble size,
+
+            @Option(doc = LocalForm.QUADRATURE, byDefault = "gauss-legendre")
+            Integrator.Factory quadrature) {
+        LocalForm form(int number, boolean direct) {
+            return new LocalForm(number, direct, basis, subdomain, size, quadrature);
+        }
+    }
+
+    /** Collocation has no subdomains, so their settings are never read. */
+    private static LocalForm collocated(boolean direct, Basis.Factory basis) {
+        return new LocalForm(2, direct, basis, LocalForm.Form.BALL, OptionalDouble.empty(), new GaussLegendre());
+    }
+
     /** The method {@code dmlpg1}. */
-    @Part(
-            name = "dmlpg1",
-            doc = "Tests with a function that vanishes on the edge of each subdomain." + LocalForm.DIRECT)
-    public record Direct1(
-            @Option(doc = BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
-
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+    @Part(name = "dmlpg1", doc = WEIGHTED + LocalForm.DIRECT)
+    public record Direct1(@Options Weak weak, @Options Mlpg common) implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(1, true);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(weak.form(1, true), problem, run);
         }
     }
 
     /** The method {@code dmlpg2}. */
-    @Part(name = "dmlpg2", doc = "Collocates the equation, and the conditions at boundary nodes." + LocalForm.DIRECT)
+    @Part(name = "dmlpg2", doc = COLLOCATED + LocalForm.DIRECT)
     public record Direct2(
-            @Option(doc = BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
+            @Option(doc = LocalForm.BASIS, byDefault = "mls")
+            Basis.Factory basis,
 
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+            @Options Mlpg common) implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(2, true);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(collocated(true, basis), problem, run);
         }
     }
 
     /** The method {@code dmlpg4}. */
-    @Part(name = "dmlpg4", doc = "Tests with the fundamental solution on a ball." + LocalForm.DIRECT)
+    @Part(name = "dmlpg4", doc = FUNDAMENTAL + LocalForm.DIRECT)
     public record Direct4(
-            @Option(doc = BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "ball") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
-
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+            @Options(defaults = "subdomain: ball") Weak weak,
+            @Options Mlpg common) implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(4, true);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(weak.form(4, true), problem, run);
         }
     }
 
     /** The method {@code dmlpg5}. */
-    @Part(name = "dmlpg5", doc = "Balances the fluxes through the edge of each subdomain." + LocalForm.DIRECT)
-    public record Direct5(
-            @Option(doc = BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
-
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+    @Part(name = "dmlpg5", doc = BALANCE + LocalForm.DIRECT)
+    public record Direct5(@Options Weak weak, @Options Mlpg common) implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(5, true);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(weak.form(5, true), problem, run);
         }
     }
 
     /** The method {@code mlpg1}. */
-    @Part(
-            name = "mlpg1",
-            doc = "Tests with a function that vanishes on the edge of each subdomain." + LocalForm.CLASSICAL)
-    public record Classical1(
-            @Option(doc = BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
-
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+    @Part(name = "mlpg1", doc = WEIGHTED + LocalForm.CLASSICAL)
+    public record Classical1(@Options Weak weak, @Options Mlpg common) implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(1, false);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(weak.form(1, false), problem, run);
         }
     }
 
     /** The method {@code mlpg2}. */
-    @Part(name = "mlpg2", doc = "Collocates the equation, and the conditions at boundary nodes." + LocalForm.CLASSICAL)
+    @Part(name = "mlpg2", doc = COLLOCATED + LocalForm.CLASSICAL)
     public record Classical2(
-            @Option(doc = BASIS, byDefault = "{name: mls, degree: 3, weight: wendland-c4, support: 1.5*degree}")
+            @Option(
+                    doc = LocalForm.BASIS,
+                    byDefault = "{name: mls, degree: 3, weight: wendland-c4, support: 1.5*degree}")
             Basis.Factory basis,
 
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
-
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+            @Options Mlpg common)
+            implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(2, false);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(collocated(false, basis), problem, run);
         }
     }
 
     /** The method {@code mlpg4}. */
-    @Part(name = "mlpg4", doc = "Tests with the fundamental solution on a ball." + LocalForm.CLASSICAL)
+    @Part(name = "mlpg4", doc = FUNDAMENTAL + LocalForm.CLASSICAL)
     public record Classical4(
-            @Option(doc = BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "ball") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
-
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+            @Options(defaults = "subdomain: ball") Weak weak,
+            @Options Mlpg common) implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(4, false);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(weak.form(4, false), problem, run);
         }
     }
 
     /** The method {@code mlpg5}. */
-    @Part(name = "mlpg5", doc = "Balances the fluxes through the edge of each subdomain." + LocalForm.CLASSICAL)
-    public record Classical5(
-            @Option(doc = BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
-            @Option(doc = SIZE, byDefault = "auto") OptionalDouble size,
-
-            @Option(doc = QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = OVERTEST, byDefault = "1") double overtest,
-
-            @Option(doc = Inverter.SOLVER, byDefault = "auto")
-            Optional<LinearSolver> solver,
-
-            @Option(doc = Driver.STEPPER, byDefault = "sdirk4")
-            TimeStepper stepper)
-            implements Mlpg {
+    @Part(name = "mlpg5", doc = BALANCE + LocalForm.CLASSICAL)
+    public record Classical5(@Options Weak weak, @Options Mlpg common) implements Method<Pde, PdeSolution> {
         @Override
-        public Variant variant() {
-            return new Variant(5, false);
+        public PdeSolution solve(Pde problem, Run run) {
+            return common.solve(weak.form(5, false), problem, run);
         }
     }
 }

@@ -1,0 +1,98 @@
+package org.gridless.api.domain;
+
+import static org.gridless.api.InputException.require;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.gridless.api.ProblemBuilder;
+import org.gridless.api.field.Points;
+import org.jspecify.annotations.Nullable;
+
+/** What every problem states that is solved on nodes in a bounded region, steady or in time. Immutable. */
+public abstract class RegionProblem {
+    private final Domain domain;
+    private final @Nullable TimeSpan time;
+    private final @Nullable NodeSet nodes;
+    private final OptionalDouble tolerance;
+    private final @Nullable Points watched;
+
+    /** Takes what a builder has collected. */
+    protected RegionProblem(Settings<?> settings) {
+        domain = settings.domain.in(settings.scope());
+        time = settings.time;
+        nodes = settings.nodes == null ? null : settings.nodes.in(settings.scope());
+        tolerance = settings.tolerance;
+        watched = settings.watched;
+        int d = domain.dimension();
+        require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
+    }
+
+    public final Domain domain() {
+        return domain;
+    }
+
+    /** Empty if the problem is steady. */
+    public final Optional<TimeSpan> time() {
+        return Optional.ofNullable(time);
+    }
+
+    /** Empty if the method is to refine until it meets the tolerance. */
+    public final Optional<NodeSet> nodes() {
+        return Optional.ofNullable(nodes);
+    }
+
+    /** The error allowed, relative to the size of the solution. */
+    public final double tolerance() {
+        return tolerance.orElseGet(this::defaultTolerance);
+    }
+
+    /** The tolerance if none was set. */
+    protected abstract double defaultTolerance();
+
+    /** A copy of the points at which refinement measures the error; empty for all nodes. */
+    public final Optional<Points> watched() {
+        return Optional.ofNullable(watched).map(Points::copy);
+    }
+
+    /**
+     * The settings that the builders share. Belongs to one thread.
+     *
+     * @param <B> the class that extends this one
+     */
+    public abstract static class Settings<B extends Settings<B>> extends ProblemBuilder<B> {
+        private final Domain domain;
+        private @Nullable TimeSpan time;
+        private @Nullable NodeSet nodes;
+        private OptionalDouble tolerance = OptionalDouble.empty();
+        private @Nullable Points watched;
+
+        /** Starts a problem on a bounded domain. */
+        protected Settings(Domain domain) {
+            this.domain = domain;
+        }
+
+        /** Makes it a problem in time. Without a step, the steps follow the tolerance. */
+        public final B time(TimeSpan span) {
+            time = span;
+            return self();
+        }
+
+        /** Fixes the nodes; the tolerance then governs time steps and solvers only. */
+        public final B nodes(NodeSet set) {
+            nodes = set;
+            return self();
+        }
+
+        /** The error allowed. The class of the problem says what it is relative to, and gives the default. */
+        public final B tolerance(double allowed) {
+            tolerance = OptionalDouble.of(checkedTolerance(allowed));
+            return self();
+        }
+
+        /** Makes refinement measure the error at these points alone. */
+        public final B watch(Points points) {
+            watched = points.copy();
+            return self();
+        }
+    }
+}
