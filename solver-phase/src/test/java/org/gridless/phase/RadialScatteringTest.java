@@ -18,7 +18,6 @@ import org.gridless.api.scattering.Incident;
 import org.gridless.api.scattering.RadialScattering;
 import org.gridless.api.scattering.ScatteredField;
 import org.gridless.numerics.special.Bessel;
-import org.gridless.numerics.special.BesselSequence;
 import org.gridless.runtime.Report;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Values;
@@ -52,14 +51,12 @@ class RadialScatteringTest {
                 method);
 
         int modes = (int) (k + 12 * Math.cbrt(k) + 10);
-        BesselSequence out = BesselSequence.of(0, modes, k);
-        BesselSequence in = BesselSequence.of(0, modes, 1.5 * k);
         for (double r : new double[] {0, 0.2, 0.99}) {
             Complex sum = Complex.ZERO;
             for (int n = 0; n <= modes; n++) {
-                Complex wronskian = new Complex(out.jPrime(n), out.yPrime(n))
-                        .times(in.j(n))
-                        .minus(new Complex(out.j(n), out.y(n)).times(1.5 * in.jPrime(n)));
+                Complex wronskian = slope(n, k)
+                        .times(Bessel.j(n, 1.5 * k))
+                        .minus(hankel(n, k).times(1.5 * slope(n, 1.5 * k).re()));
                 sum = sum.plus(Complex.cis(Math.PI / 2 * ((n + 1) % 4))
                         .times((n == 0 ? 2 : 4) / (Math.PI * k) * Bessel.j(n, 1.5 * k * r) * Math.cos(n))
                         .over(wronskian));
@@ -230,5 +227,14 @@ class RadialScatteringTest {
         assertThat(distance(problem, problem + "; method: kummer"))
                 .isLessThan(estimate + Problems.number(solve(DISK + problem + "; method: kummer"), "error_estimate"));
         assertThat(estimate).isLessThan(bound);
+    }
+
+    private static Complex hankel(int n, double x) {
+        return new Complex(Bessel.j(n, x), Bessel.y(n, x));
+    }
+
+    /** The derivative of the Hankel function; its real part is that of J. */
+    private static Complex slope(int n, double x) {
+        return hankel(n, x).times(n / x).minus(hankel(n + 1, x));
     }
 }

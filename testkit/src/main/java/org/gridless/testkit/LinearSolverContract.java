@@ -12,7 +12,7 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.linalg.SparseMatrix;
-import org.gridless.numerics.surface.Detached;
+import org.gridless.numerics.parallel.Detached;
 import org.junit.jupiter.api.Test;
 
 /** What every {@link LinearSolver} must do. */

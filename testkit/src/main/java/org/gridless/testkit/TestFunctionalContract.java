@@ -22,8 +22,8 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.quadrature.GaussLegendre;
-import org.gridless.numerics.surface.Detached;
 import org.junit.jupiter.api.Test;
 
 /** What every {@link TestFunctional} must do. */

@@ -16,7 +16,10 @@ public interface Matrix {
 
     double re(int entry);
 
-    double im(int entry);
+    /** 0 throughout a real matrix. */
+    default double im(int entry) {
+        return 0;
+    }
 
     /** The real parts as a new array of rows. */
     default double[][] toArray() {

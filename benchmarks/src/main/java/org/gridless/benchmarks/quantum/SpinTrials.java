@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.gridless.api.quantum.SpinSolution;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
+import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.surface.Oriented;
 import org.hipparchus.linear.RealMatrix;
 
 /** Coupled spins under any drive, beside {@link DenseSpins}, and many free ones, beside the closed form. */
@@ -78,7 +78,7 @@ public final class SpinTrials implements Generator {
                     double polar = 2 * Math.atan(sin / (1 + cos) * Math.exp(damping * angle));
                     double[] end = Vectors.times(Math.cos(polar) / 2, b);
                     Vectors.add(Math.sin(polar) * Math.cos(angle) / (2 * sin), across, end);
-                    Vectors.add(Math.sin(polar) * Math.sin(angle) / (2 * sin), Oriented.cross(b, across), end);
+                    Vectors.add(Math.sin(polar) * Math.sin(angle) / (2 * sin), Space.cross(b, across), end);
                     return Arrays.stream(end);
                 })
                 .toArray();

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.gridless.benchmarks.trust.Generator;
+import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.surface.Oriented;
 
 /**
  * A closed surface of some size, place and orientation. Its formulas use X, Y, Z, the coordinates about its center in
@@ -26,8 +26,8 @@ record Body(Form form, double[] radii, double size, double[] center, double[][] 
     /** The sphere in this share of the draws. */
     static Body draw(SplittableRandom random, double spheres) {
         double[] first = direction(random);
-        double[] second = unit(Oriented.cross(first, direction(random)));
-        double[][] axes = {first, second, Oriented.cross(first, second)};
+        double[] second = unit(Space.cross(first, direction(random)));
+        double[][] axes = {first, second, Space.cross(first, second)};
         if (random.nextDouble() < spheres) {
             return new Body(Form.SPHERE, new double[] {1, 1, 1}, 1, new double[3], axes);
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,15 +30,23 @@ class LapackTest {
     private static final int SINGULAR = Factorizations.LARGE_SINGULAR + 3;
 
     /** The results agree to rounding, but not bit for bit: that shows that the service did the work. */
-    private static void assertSameToRounding(Supplier<double[]> result) {
-        double[] fast = result.get();
+    private static void assertAllSameToRounding(Supplier<List<double[]>> results) {
+        List<double[]> fast = results.get();
         System.setProperty("gridless.openblas", "off");
         try {
-            double[] plain = result.get();
-            assertThat(fast).isNotEqualTo(plain).containsExactly(plain, within(1e-10 * Vectors.largest(plain)));
+            assertThat(fast)
+                    .zipSatisfy(
+                            results.get(),
+                            (one, plain) -> assertThat(one)
+                                    .isNotEqualTo(plain)
+                                    .containsExactly(plain, within(1e-10 * Vectors.largest(plain))));
         } finally {
             System.clearProperty("gridless.openblas");
         }
+    }
+
+    private static void assertSameToRounding(Supplier<double[]> result) {
+        assertAllSameToRounding(() -> List.of(result.get()));
     }
 
     private static double[][] random(int rows, int columns, double diagonal) {
@@ -61,8 +70,12 @@ class LapackTest {
     @Test
     void luSolvesBothWays() {
         double[] side = random(1, LU, 0)[0];
-        assertSameToRounding(() -> new DenseLu(random(LU, LU, 0)).solve(side));
-        assertSameToRounding(() -> new DenseLu(random(LU, LU, 0)).solveTransposed(side));
+        Supplier<List<double[]>> solutions = () -> {
+            DenseLu lu = new DenseLu(random(LU, LU, 0));
+            return List.of(lu.solve(side), lu.solveTransposed(side));
+        };
+
+        assertAllSameToRounding(solutions);
     }
 
     @Test

@@ -52,12 +52,8 @@ public final class ChebyshevSeries implements Basis {
         }
     }
 
-    /** The basis on the product of some ranges. */
-    public ChebyshevSeries(List<Interval> ranges, int degree) {
-        this(ranges, degree, false);
-    }
-
-    private ChebyshevSeries(List<Interval> ranges, int degree, boolean tensor) {
+    /** The basis on the product of some ranges; a tensor product has the degree along each axis. */
+    ChebyshevSeries(List<Interval> ranges, int degree, boolean tensor) {
         this.ranges = List.copyOf(ranges);
         this.degree = degree;
         degrees = Partial.upTo(tensor ? degree * ranges.size() : degree, ranges.size()).stream()

@@ -152,10 +152,6 @@ public final class Expr {
         return shape.call() != null ? graph.call(shape.call(), arguments) : graph.apply(op(), arguments);
     }
 
-    Shape shape() {
-        return shape;
-    }
-
     Call call() {
         return Objects.requireNonNull(shape.call());
     }

@@ -69,11 +69,4 @@ public final class Jet {
             }
         }
     }
-
-    /** Turns derivatives with respect to x/length into derivatives with respect to x. */
-    public static void rescale(double[] jet, int at, int order, double length) {
-        for (int k = 1; k < length(order); k++) {
-            jet[at + k] = k < 4 ? jet[at + k] / length : jet[at + k] / length / length;
-        }
-    }
 }

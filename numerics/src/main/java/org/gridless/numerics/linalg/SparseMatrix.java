@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.gridless.api.discretization.Matrix;
 import org.jspecify.annotations.Nullable;
 
-/** A matrix in compressed rows. Immutable. */
+/**
+ * A real or complex matrix that is collected entry by entry, in any order. Immutable, so that a plugin may be given it.
+ * Solvers work on a {@link org.gridless.numerics.sparse.Csr}, which is real, is built row by row, and has open arrays.
+ */
 public final class SparseMatrix implements Matrix {
     private final int columns;
     private final int[] starts;

@@ -16,7 +16,7 @@ import org.gridless.numerics.geometry.Shape;
  * A real solution that is pieced together around the nodes of a bounded domain, as another problem should see it: it
  * refuses points outside the domain, and tells where its pieces meet and how well they fit.
  */
-public final class NodalField implements Field {
+public final class NodalField implements Forwarding {
     /** Another problem on the same curved domain works on facets, which stand out by up to this share of the size. */
     private static final double MARGIN = 0.01;
 
@@ -37,18 +37,8 @@ public final class NodalField implements Field {
     }
 
     @Override
-    public int dimension() {
-        return field.dimension();
-    }
-
-    @Override
-    public int components() {
-        return field.components();
-    }
-
-    @Override
-    public int order() {
-        return field.order();
+    public Field field() {
+        return field;
     }
 
     /** The ends, and the places halfway between the nodes. */

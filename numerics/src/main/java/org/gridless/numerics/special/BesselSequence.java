@@ -58,31 +58,6 @@ public final class BesselSequence {
         return new BesselSequence(order, steps, x);
     }
 
-    /** The number of orders, m + 1. */
-    public int size() {
-        return last - first + 1;
-    }
-
-    /** J of order v + k; 0 on underflow. */
-    public double j(int k) {
-        return Math.scalb(j.values[k], j.exponents[k]);
-    }
-
-    /** Y of order v + k; infinite on overflow. */
-    public double y(int k) {
-        return Math.scalb(y.values[k], y.exponents[k]);
-    }
-
-    /** The derivative of J of order v + k. */
-    public double jPrime(int k) {
-        return Math.scalb(j.slopes[k], j.exponents[k]);
-    }
-
-    /** The derivative of Y of order v + k. */
-    public double yPrime(int k) {
-        return Math.scalb(y.slopes[k], y.exponents[k]);
-    }
-
     /** J over 2^{@link #jExponent}. */
     public double jMantissa(int k) {
         return j.values[k];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
 
@@ -82,11 +83,7 @@ public record Oriented(double[][] x, double[][] normal) {
         double[] n = normalAt(i);
         double across = Math.sqrt(n[0] * n[0] + n[1] * n[1]);
         double[] east = across > 1e-150 ? new double[] {-n[1] / across, n[0] / across, 0} : new double[] {0, 1, 0};
-        return new double[][] {east, cross(n, east), n};
-    }
-
-    public static double[] cross(double[] a, double[] b) {
-        return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+        return new double[][] {east, Space.cross(n, east), n};
     }
 
     /** Cartesian vectors, from their two components in the frames; three are returned as they are. */

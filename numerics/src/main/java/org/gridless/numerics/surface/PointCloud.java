@@ -12,9 +12,11 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.data.Samples;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.sparse.Csr;
 
@@ -86,7 +88,7 @@ final class PointCloud extends Manifold {
             Arrays.setAll(axis, k -> (axis[k] - mean) * scale);
         }
         double[][] c = gram(d);
-        double[][] m = {Oriented.cross(c[1], c[2]), Oriented.cross(c[2], c[0]), Oriented.cross(c[0], c[1])};
+        double[][] m = {Space.cross(c[1], c[2]), Space.cross(c[2], c[0]), Space.cross(c[0], c[1])};
         if (!always && trace(m) < 0.08 * trace(c) * trace(c)) {
             return new double[0];
         }

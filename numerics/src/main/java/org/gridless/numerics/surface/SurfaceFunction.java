@@ -12,6 +12,7 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.Roughness;
 import org.gridless.numerics.sparse.Csr;
 

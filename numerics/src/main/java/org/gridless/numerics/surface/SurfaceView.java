@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Palette;

@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gridless.api.Complex;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Discretization;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.LinearSystem;
+import org.gridless.api.discretization.Matrix;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
+import org.gridless.api.discretization.Site;
+import org.gridless.api.discretization.Term;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -19,6 +24,7 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.PatchDiscretization;
+import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.quadrature.ClenshawCurtis;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.junit.jupiter.api.Test;
@@ -53,9 +59,29 @@ class ChebyshevTest {
         assertThat(jets.re(new Partial(2, 0, 0))[1]).isCloseTo(Math.E, within(1e-10));
     }
 
+    /** The Lagrange functions are the identity at their nodes, so the equations are the coefficients themselves. */
+    @Test
+    void aComplexFormKeepsItsImaginaryParts() {
+        List<Term> form = List.of(
+                Term.of(Site.STRONG, Partial.VALUE, Field.ofComplex(x -> new Complex(2, 3))),
+                Term.source(Site.STRONG, Field.ofComplex(x -> new Complex(x, 5))));
+
+        LinearSystem system = new PatchDiscretization(
+                        1, new CardinalChebyshev(5), new Collocation(Chebyshev.nodes(5, 1)))
+                .assemble(form, new Afterwards(Runnable::run));
+
+        Matrix matrix = system.matrix();
+        assertThat(matrix.toArray()[2][2]).isCloseTo(2, within(1e-15));
+        assertThat(IntStream.range(matrix.start(2), matrix.start(3))
+                        .mapToDouble(matrix::im)
+                        .sum())
+                .isCloseTo(3, within(1e-15));
+        assertThat(system.source().im(system.source().start(2))).isEqualTo(5);
+    }
+
     @Test
     void theSeriesHasTotalDegreeAndMixedDerivatives() {
-        Basis basis = new ChebyshevSeries(List.of(Domain.interval(0, 4), Domain.interval(-1, 1)), 3);
+        Basis basis = new ChebyshevSeries(List.of(Domain.interval(0, 4), Domain.interval(-1, 1)), 3, false);
         Discretization discretization = new PatchDiscretization(2, basis, new Collocation(Chebyshev.nodes(4, 2)));
 
         double[] row = discretization.sample(Points.of(new double[] {3}, new double[] {0.2}), new Partial(1, 1, 0))

@@ -9,14 +9,14 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
-import org.gridless.numerics.QuietRun;
+import org.gridless.numerics.parallel.Detached;
 import org.junit.jupiter.api.Test;
 
 class GradingTest {
     @Test
     void aJumpInTheSpacingBecomesASlope() {
         Nodes nodes = NodeGenerator.generate(
-                Domain.box(0, 1, 0, 0.3), NodeSet.spacing(Formula.of("where(x < 0.1, 0.01, 0.15)")), new QuietRun());
+                Domain.box(0, 1, 0, 0.3), NodeSet.spacing(Formula.of("where(x < 0.1, 0.01, 0.15)")), new Detached());
 
         Field spacing = nodes.spacing().orElseThrow();
 

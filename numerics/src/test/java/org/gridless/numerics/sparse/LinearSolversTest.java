@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.QuietRun;
+import org.gridless.numerics.parallel.Detached;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every solver recovers a known solution of a five-point operator. */
 class LinearSolversTest {
     private static final int SIDE = 60;
-    private static final Run RUN = new QuietRun();
+    private static final Run RUN = new Detached();
 
     private static Csr operator(double drift, double shift) {
         return Csr.build(

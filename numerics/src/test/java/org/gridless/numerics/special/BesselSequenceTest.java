@@ -16,8 +16,9 @@ class BesselSequenceTest {
         for (int i = 0; i < 1000; i++) {
             double first = random.nextInt(40) / 8.0;
             double x = Math.pow(10, random.nextDouble(-2, 3));
-            BesselSequence sequence = BesselSequence.of(first, random.nextInt(50), x);
-            int k = random.nextInt(sequence.size());
+            int steps = random.nextInt(50);
+            BesselSequence sequence = BesselSequence.of(first, steps, x);
+            int k = random.nextInt(steps + 1);
             double order = first + k;
             double j = Bessel.j(order, x);
             double y = Bessel.y(order, x);
@@ -26,10 +27,12 @@ class BesselSequenceTest {
             double jPrime = order / x * j - Bessel.j(order + 1, x);
             double yPrime = order / x * y - Bessel.y(order + 1, x);
 
-            assertThat(sequence.j(k)).isCloseTo(j, within(jBound));
-            assertThat(sequence.y(k)).isCloseTo(y, within(yBound));
-            assertThat(sequence.jPrime(k)).isCloseTo(jPrime, within(jBound * (1 + (order + 1) / x)));
-            assertThat(sequence.yPrime(k)).isCloseTo(yPrime, within(yBound * (1 + (order + 1) / x)));
+            assertThat(Math.scalb(sequence.jMantissa(k), sequence.jExponent(k))).isCloseTo(j, within(jBound));
+            assertThat(Math.scalb(sequence.yMantissa(k), sequence.yExponent(k))).isCloseTo(y, within(yBound));
+            assertThat(Math.scalb(sequence.jPrimeMantissa(k), sequence.jExponent(k)))
+                    .isCloseTo(jPrime, within(jBound * (1 + (order + 1) / x)));
+            assertThat(Math.scalb(sequence.yPrimeMantissa(k), sequence.yExponent(k)))
+                    .isCloseTo(yPrime, within(yBound * (1 + (order + 1) / x)));
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
-import org.gridless.numerics.QuietRun;
+import org.gridless.numerics.parallel.Detached;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -45,7 +45,7 @@ class MarchTest {
     }
 
     private static double error(TimeStepper stepper, TimeSpan span, double tolerance) {
-        March march = new March(stepper, span, tolerance, new QuietRun());
+        March march = new March(stepper, span, tolerance, new Detached());
         return Math.abs(
                 march.integrate(RICCATI, new double[] {0.5}, (t, u, kept) -> {}).state()[0] - 1 / (2 - Math.sin(1)));
     }
@@ -66,7 +66,7 @@ class MarchTest {
     void stepsAreShortenedEvenlyToLandOnKeptTimes() {
         List<Double> times = new ArrayList<>();
 
-        new March(new Sdirk4(), TimeSpan.of(0, 1).withStep(0.4).keeping(0.5).keepingEveryStep(), 1, new QuietRun())
+        new March(new Sdirk4(), TimeSpan.of(0, 1).withStep(0.4).keeping(0.5).keepingEveryStep(), 1, new Detached())
                 .integrate(RICCATI, new double[] {0.5}, (t, u, kept) -> times.add(t));
 
         assertThat(times).containsExactly(0.0, 0.25, 0.5, 0.75, 1.0);
@@ -74,7 +74,7 @@ class MarchTest {
 
     @Test
     void aBlowUpIsRefusedWithItsTime() {
-        March march = new March(new Sdirk4(), TimeSpan.of(0, 1), 1e-6, new QuietRun());
+        March march = new March(new Sdirk4(), TimeSpan.of(0, 1), 1e-6, new Detached());
 
         assertThatThrownBy(() -> march.integrate(RICCATI, new double[] {2}, (t, u, kept) -> {}))
                 .hasMessageContaining("blows up")

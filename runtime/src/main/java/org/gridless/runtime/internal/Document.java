@@ -27,13 +27,13 @@ public final class Document {
     private final Node root;
     private final Consumer<String> warnings;
     private final Map<String, Path> copies;
-    private final Memory memory;
+    private final PickCache memory;
 
     private Document(Path file, Node root) {
-        this(file, root, message -> {}, Map.of(), Memory.NONE);
+        this(file, root, message -> {}, Map.of(), PickCache.NONE);
     }
 
-    private Document(Path file, Node root, Consumer<String> warnings, Map<String, Path> copies, Memory memory) {
+    private Document(Path file, Node root, Consumer<String> warnings, Map<String, Path> copies, PickCache memory) {
         this.copies = copies;
         this.warnings = warnings;
         this.file = file;
@@ -72,10 +72,10 @@ public final class Document {
 
     /** This document for many solves, which share the inner problems that they have in common. */
     public Document remembering() {
-        return new Document(file, root, warnings, copies, new Memory());
+        return new Document(file, root, warnings, copies, new PickCache());
     }
 
-    Memory memory() {
+    PickCache memory() {
         return memory;
     }
 
@@ -124,7 +124,7 @@ public final class Document {
 
         /** The document, which reads these copies in place of the {@link Document#files()}, by their normalized paths. */
         public Document unpack(Map<String, Path> copies) {
-            return new Document(Path.of(file), root, message -> {}, copies, Memory.NONE);
+            return new Document(Path.of(file), root, message -> {}, copies, PickCache.NONE);
         }
     }
 

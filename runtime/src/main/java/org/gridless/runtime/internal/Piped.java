@@ -1,15 +1,15 @@
 package org.gridless.runtime.internal;
 
-import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Consumer;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.report.Forwarding;
 
 /** The field of an inner problem in one solve of the outer: it keeps a table to its range, and notes how large it gets. */
-final class Piped implements Field {
+final class Piped implements Forwarding {
     private final Field field;
     private final Pick source;
     private final Consumer<String> warnings;
@@ -31,28 +31,8 @@ final class Piped implements Field {
     }
 
     @Override
-    public int dimension() {
-        return field.dimension();
-    }
-
-    @Override
-    public boolean complex() {
-        return field.complex();
-    }
-
-    @Override
-    public int order() {
-        return field.order();
-    }
-
-    @Override
-    public double[] knots() {
-        return field.knots();
-    }
-
-    @Override
-    public Optional<Field> roughness() {
-        return field.roughness();
+    public Field field() {
+        return field;
     }
 
     @Override

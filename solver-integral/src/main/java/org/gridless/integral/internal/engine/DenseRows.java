@@ -27,9 +27,4 @@ public record DenseRows(int columns, int width, int[] firsts, double[] entries) 
     public double re(int entry) {
         return entries[entry];
     }
-
-    @Override
-    public double im(int entry) {
-        return 0;
-    }
 }

@@ -1,12 +1,8 @@
 package org.gridless.integral.internal.engine;
 
-import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.gridless.api.Problem;
 import org.gridless.api.Run;
-import org.gridless.api.Solution;
+import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.parallel.Parallel;
 
 /** Loops over rows, which go to the host's threads only when there is work enough. */
@@ -15,34 +11,7 @@ public final class Loops {
     private static final long WORTH_SHARING = 200_000;
 
     /** The run of a solution that is evaluated after its solve: one thread, which an interrupt stops. */
-    public static final Run AFTERWARDS = new Run() {
-        @Override
-        public void checkpoint(String stage, double fraction) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("interrupted");
-            }
-        }
-
-        @Override
-        public void warn(String message) {
-            throw new IllegalStateException("the solve has ended: " + message);
-        }
-
-        @Override
-        public List<String> warnings() {
-            return List.of();
-        }
-
-        @Override
-        public Executor executor() {
-            return Runnable::run;
-        }
-
-        @Override
-        public <S extends Solution> S solve(Problem<S> inner) {
-            throw new IllegalStateException("the solve has ended");
-        }
-    };
+    public static final Run AFTERWARDS = new Afterwards(Runnable::run);
 
     private Loops() {}
 

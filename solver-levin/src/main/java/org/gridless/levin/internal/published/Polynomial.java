@@ -8,7 +8,6 @@ import org.gridless.api.Complex;
 
 /** A complex polynomial by its coefficients, lowest first and with no zero at the top. */
 record Polynomial(List<Complex> coefficients) {
-    static final Polynomial ZERO = new Polynomial(List.of());
     static final Polynomial ONE = new Polynomial(List.of(Complex.ONE));
 
     Polynomial {

@@ -6,7 +6,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.field.Field;
-import org.gridless.meshless.internal.space.Forwarding;
+import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
 
 /**

@@ -54,10 +54,6 @@ final class Fitter {
         search = sites.tree().search();
     }
 
-    Sites sites() {
-        return sites;
-    }
-
     RadialFit system() {
         return fit;
     }

@@ -65,7 +65,7 @@ record Frame(double[] origin, double[][] matrix) {
             for (double[] direction : directions) {
                 Vectors.add(direction[a], direction, shadow, 0, d);
             }
-            if (norm(reject(shadow, rows)) > 0.3) {
+            if (Statistics.norm(reject(shadow, rows)) > 0.3) {
                 rows.add(normalized(shadow));
             }
         }
@@ -87,8 +87,8 @@ record Frame(double[] origin, double[][] matrix) {
                 for (int a = 0; a < d; a++) {
                     offset[a] = (points.axis(a)[p] - points.axis(a)[0]) * weights[a];
                 }
-                if (norm(reject(offset, span)) > most) {
-                    most = norm(offset);
+                if (Statistics.norm(reject(offset, span)) > most) {
+                    most = Statistics.norm(offset);
                     System.arraycopy(offset, 0, farthest, 0, d);
                 }
             }
@@ -111,12 +111,8 @@ record Frame(double[] origin, double[][] matrix) {
         return vector;
     }
 
-    private static double norm(double[] vector) {
-        return Math.sqrt(Vectors.dot(vector, vector, 0, vector.length));
-    }
-
     private static double[] normalized(double[] vector) {
-        double length = norm(vector);
+        double length = Statistics.norm(vector);
         return Arrays.stream(vector).map(v -> v / length).toArray();
     }
 

@@ -164,10 +164,8 @@ public record Layout(
     }
 
     private static void requireMemory(int count, int dimension) {
-        try {
-            Memory.require(count * BYTES_PER_NODE[dimension - 1], count + " nodes", "");
-        } catch (NotSolvedException e) {
-            throw new InputException("nodes", e.reason());
-        }
+        Memory.shortage(count * BYTES_PER_NODE[dimension - 1], count + " nodes").ifPresent(reason -> {
+            throw new InputException("nodes", reason);
+        });
     }
 }

@@ -7,8 +7,8 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Forwarding;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
 
 /** A finished design. */

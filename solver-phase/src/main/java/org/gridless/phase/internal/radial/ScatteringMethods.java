@@ -6,7 +6,7 @@ import org.gridless.api.Method;
 import org.gridless.api.Run;
 import org.gridless.api.scattering.RadialScattering;
 import org.gridless.api.scattering.ScatteredField;
-import org.gridless.phase.internal.panel.Afterwards;
+import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Paneler;
 import org.gridless.phase.internal.panel.Settings;

@@ -15,7 +15,7 @@ import org.gridless.api.Run;
 import org.gridless.api.surface.SurfaceProblem;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.surface.Detached;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;

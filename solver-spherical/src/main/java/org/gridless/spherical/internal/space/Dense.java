@@ -1,7 +1,6 @@
 package org.gridless.spherical.internal.space;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,6 +12,7 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.sparse.Memory;
 
 /** Loops on matrices that are arrays of rows. */
 public final class Dense {
@@ -23,16 +23,9 @@ public final class Dense {
 
     /** Refuses a dense method whose matrices do not fit. */
     static void requireMemory(double entries) {
-        double limit = (double) Runtime.getRuntime().maxMemory();
-        if (8 * entries > 0.8 * limit) {
-            throw new InputException(
-                    "method",
-                    String.format(
-                            Locale.ROOT,
-                            "this dense method would need about %.1f GB of memory, and the JVM has %.1f GB; use rbf-fd",
-                            8e-9 * entries,
-                            limit / 1e9));
-        }
+        Memory.shortage(8 * entries, "this dense method").ifPresent(reason -> {
+            throw new InputException("method", reason + "; use rbf-fd");
+        });
     }
 
     public static double[] filled(int length, double value) {

@@ -30,11 +30,6 @@ record DenseMatrix(double[][] entries) implements Matrix {
     }
 
     @Override
-    public double im(int entry) {
-        return 0;
-    }
-
-    @Override
     public double[][] toArray() {
         return Dense.copy(entries);
     }

@@ -25,8 +25,8 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.parallel.Parallel;
-import org.gridless.numerics.surface.Detached;
 
 /**
  * Lagrange functions with any test, for one real equation. It gives what {@link PatchDiscretization} would, by dense

@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.NodeSet;
-import org.gridless.numerics.surface.Detached;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;

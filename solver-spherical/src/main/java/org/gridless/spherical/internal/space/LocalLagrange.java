@@ -10,8 +10,8 @@ import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.linalg.Gmres;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.sparse.Csr;
-import org.gridless.numerics.surface.Detached;
 import org.gridless.numerics.surface.SurfaceNodes;
 
 /**

@@ -10,7 +10,7 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
-import org.gridless.numerics.surface.Detached;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.sparse.Csr;
-import org.gridless.numerics.surface.Detached;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

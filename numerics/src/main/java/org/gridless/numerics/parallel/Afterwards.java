@@ -1,4 +1,4 @@
-package org.gridless.phase.internal.panel;
+package org.gridless.numerics.parallel;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;

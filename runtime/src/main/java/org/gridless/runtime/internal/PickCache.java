@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The latest results of inner problems, which the runs of a sweep share. Safe to use from several threads. */
-final class Memory {
-    static final Memory NONE = new Memory(0);
+final class PickCache {
+    static final PickCache NONE = new PickCache(0);
 
     private static final int CAPACITY = 32;
 
@@ -25,11 +25,11 @@ final class Memory {
      */
     private record Kept(String request, Map<String, Object> used, Pick pick) {}
 
-    Memory() {
+    PickCache() {
         this(CAPACITY);
     }
 
-    private Memory(int capacity) {
+    private PickCache(int capacity) {
         this.capacity = capacity;
     }
 

@@ -1,11 +1,11 @@
-package org.gridless.meshless.internal.space;
+package org.gridless.numerics.report;
 
 import java.util.Optional;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 
-/** A solution that is the field which it holds. */
+/** A field that is another, but for what it overrides. */
 public interface Forwarding extends Field {
     Field field();
 
@@ -17,6 +17,11 @@ public interface Forwarding extends Field {
     @Override
     default int components() {
         return field().components();
+    }
+
+    @Override
+    default boolean complex() {
+        return field().complex();
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.gridless.numerics.surface;
+package org.gridless.numerics.parallel;
 
 import java.util.Collections;
 import java.util.LinkedHashSet;
