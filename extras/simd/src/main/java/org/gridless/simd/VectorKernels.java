@@ -65,6 +65,36 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addWhere(
+            int mask,
+            int bits,
+            double re,
+            double im,
+            double[] x,
+            int reAt,
+            int imAt,
+            int flips,
+            double[] outRe,
+            double[] outIm) {
+        if ((mask | flips | outRe.length) % LANES != 0) {
+            Kernels.super.addWhere(mask, bits, re, im, x, reAt, imAt, flips, outRe, outIm);
+            return;
+        }
+        DoubleVector real = DoubleVector.broadcast(SPECIES, re);
+        DoubleVector imaginary = DoubleVector.broadcast(SPECIES, im);
+        DoubleVector opposite = DoubleVector.broadcast(SPECIES, -im);
+        for (int free = 0; free < outRe.length; free = ((free | mask) + LANES) & ~mask) {
+            int b = free | bits;
+            DoubleVector u = DoubleVector.fromArray(SPECIES, x, reAt + (b ^ flips));
+            DoubleVector v = DoubleVector.fromArray(SPECIES, x, imAt + (b ^ flips));
+            u.fma(real, v.fma(opposite, DoubleVector.fromArray(SPECIES, outRe, b)))
+                    .intoArray(outRe, b);
+            v.fma(real, u.fma(imaginary, DoubleVector.fromArray(SPECIES, outIm, b)))
+                    .intoArray(outIm, b);
+        }
+    }
+
+    @Override
     public void cis(double[] angles, int count, double[] cos, double[] sin) {
         for (int p = 0; p < count; p += LANES) {
             DoubleVector angle = DoubleVector.fromArray(SPECIES, angles, p);

@@ -103,6 +103,26 @@ class VectorKernelsTest {
     }
 
     @Test
+    void onlyTheChosenEntriesOfAFlippedRunAreAdded() {
+        double[] x = new SplittableRandom(1).doubles(100).toArray();
+        for (int mask : new int[] {0, 3, 12, 24}) {
+            for (int flips = 0; flips < 32; flips++) {
+                int bits = mask & 0b10110;
+                double[] pattern = IntStream.range(0, 32)
+                        .mapToDouble(b -> (b & mask) == bits ? 1 : 0)
+                        .toArray();
+                double[][] sums = Stream.generate(pattern::clone).limit(4).toArray(double[][]::new);
+
+                new VectorKernels().addWhere(mask, bits, 2, -3, x, 3, 50, flips, sums[0], sums[1]);
+                Kernels.plain().addFlipped(2, -3, pattern, x, 3, 50, flips, sums[2], sums[3]);
+
+                assertThat(sums[0]).containsExactly(sums[2], within(1e-14));
+                assertThat(sums[1]).containsExactly(sums[3], within(1e-14));
+            }
+        }
+    }
+
+    @Test
     void aFlippedRunIsAddedAsByThePlainLoop() {
         SplittableRandom random = new SplittableRandom(1);
         double[] pattern = random.doubles(32).toArray();

@@ -67,6 +67,29 @@ public interface Kernels {
         }
     }
 
+    /**
+     * Adds to some entries b of a complex vector a number times entry b xor flips of a run of x, as {@link #addFlipped}
+     * does: to those whose bits in the mask are the given ones. */
+    default void addWhere(
+            int mask,
+            int bits,
+            double re,
+            double im,
+            double[] x,
+            int reAt,
+            int imAt,
+            int flips,
+            double[] outRe,
+            double[] outIm) {
+        for (int free = 0; free < outRe.length; free = ((free | mask) + 1) & ~mask) {
+            int b = free | bits;
+            double u = x[reAt + (b ^ flips)];
+            double v = x[imAt + (b ^ flips)];
+            outRe[b] += re * u - im * v;
+            outIm[b] += re * v + im * u;
+        }
+    }
+
     /** Writes the cosines and sines of the first {@code count} angles. All three arrays are padded. */
     void cis(double[] angles, int count, double[] cos, double[] sin);
 

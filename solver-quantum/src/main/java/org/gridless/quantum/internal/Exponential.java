@@ -1,21 +1,21 @@
 package org.gridless.quantum.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.numerics.dense.ComplexProducts;
 import org.gridless.numerics.dense.HermitianEigen;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solution for a constant H and a state with two eigenvalues: V(t) spans exp(z H t) V(0), with z = -(i/ħ) G(-μ).
  * The Lanczos process runs on all columns as one vector, so that they share one polynomial and one step.
+ *
+ * <p>With m vectors, the coefficient of the k-th is exact to the degree 2m - k, as in Gauss's rule. So where memory is
+ * short, early vectors are summed as soon as their coefficients have settled, and the step goes on in their room.
  */
 final class Exponential {
     /** The fewest copies of the state that the method can work with. */
@@ -23,127 +23,166 @@ final class Exponential {
 
     private static final int MAX_VECTORS = 30;
 
-    /** The basis is kept below this many bytes, at the price of shorter steps. */
-    private static final double BUDGET = 5.1e9;
+    /** The basis is kept below this many bytes. */
+    private static final double BUDGET = 4.6e9;
 
     /** Columns that grow more alike than this in one step would lose their span to rounding. */
     private static final double LEAST_SINGULAR_VALUE = 0.01;
 
-    private static final int CHUNK = 4096;
+    /** The first of these is kept and the second holds the sum. The room of the other two settles about four more. */
+    private static final int FEWEST_SETTLED = 4;
 
     private final Log log;
     private final Workers workers;
-    private final PauliSum hamiltonian;
+    private final Lanczos lanczos;
     private final Factored initial;
     private final Complex z;
     private final double bound;
     private final double errorRate;
-    private final int most;
-    private final List<Columns> basis = new ArrayList<>();
-    private final double[] diagonal = new double[MAX_VECTORS];
-    private final double[] beside = new double[MAX_VECTORS];
+    private boolean mayFold = true;
+
+    /** H in a basis, and the longest step that the basis was built for. */
+    private record Reach(HermitianEigen small, double length) {}
 
     /** Takes over the columns of the initial state. */
     Exponential(Model model, Factored initial, Log log) {
+        this(model, initial, log, room(Room.bytes(model.problem().spins(), initial.rank())));
+    }
+
+    /** The same, with room for so many vectors. */
+    Exponential(Model model, Factored initial, Log log, int room) {
         this.log = log;
         this.initial = initial;
         workers = model.workers();
         TimeSpan span = log.span();
-        hamiltonian = model.hamiltonian().at(span.from());
+        lanczos = new Lanczos(model.hamiltonian().at(span.from()), initial.frame(), room, workers);
         bound = model.hamiltonian().bound(span.from());
         z = model.response(-initial.weights()[0]);
         double margin = initial.rank() == 1 ? 0.1 : 0.1 * LEAST_SINGULAR_VALUE / Math.sqrt(initial.rank());
         errorRate = margin * model.problem().tolerance() / (span.to() - span.from());
-        double bytes = Room.bytes(model.problem().spins(), initial.rank());
-        most = (int) Math.max(
-                COPIES - 3, Math.min(MAX_VECTORS, Math.min(BUDGET / bytes, Room.available() / bytes - 3)));
-        basis.add(initial.frame());
+    }
+
+    private static int room(double bytes) {
+        return (int) Math.max(
+                COPIES - 2, Math.min(MAX_VECTORS + 1, Math.min(BUDGET / bytes, Room.available() / bytes - 2)));
     }
 
     Outcome solve() {
         TimeSpan span = log.span();
         NavigableSet<Double> stops = log.reported();
-        double total = span.to() - span.from();
-        double time = span.from();
-        log.pass(time, () -> initial);
-        while (time < span.to()) {
-            double length = span.to() - time;
-            HermitianEigen small = expand(length);
-            Columns next = basis.get(small.values().length);
-            while (!isAccurate(small, length, 1) || !(combine(small, length, next) >= LEAST_SINGULAR_VALUE)) {
-                length *= isAccurate(small, length, 1) ? 0.5 : 0.9;
-                if (length < total * (z.re() == 0 ? 1.0 / TimeSpan.MAX_STEPS : 1e-13) || time + length == time) {
-                    throw Log.collapse(time);
-                }
-            }
-            double start = time;
-            time = length == span.to() - start ? span.to() : start + length;
-            Set<Double> inside = stops.subSet(start + 0.0, false, time + 0.0, false);
-            for (double stop : inside) {
-                combine(small, stop - start, next);
-                log.pass(stop, () -> initial.with(next));
-            }
-            if (!inside.isEmpty()) {
-                combine(small, length, next);
-            }
-            log.countStep(time);
-            if (span.step().isEmpty() || stops.contains(time + 0.0)) {
-                log.pass(time, () -> initial.with(next));
-            }
-            Collections.swap(basis, 0, small.values().length);
+        log.pass(span.from(), () -> initial);
+        for (double time = span.from(); time < span.to(); ) {
+            time = step(time, stops);
         }
-        return log.outcome(initial.with(basis.get(0)));
+        return log.outcome(initial.with(lanczos.start()));
     }
 
-    /** Builds the basis until it serves for this length or is full; one more vector than it uses is then spare. */
-    private HermitianEigen expand(double length) {
-        for (int k = 0; ; k++) {
-            if (basis.size() == k + 1) {
-                basis.add(initial.frame().blank());
+    /** Takes one step and returns its end; that is its start if folding failed, which is then given up. */
+    private double step(double start, NavigableSet<Double> stops) {
+        TimeSpan span = log.span();
+        double stop = Objects.requireNonNull(stops.higher(start + 0.0));
+        Reach reach = expand(span.to() - start, stop - start);
+        HermitianEigen small = reach.small();
+        double length = reach.length();
+        Columns next;
+        while ((next = accepted(small, length)) == null) {
+            if (lanczos.isFolded()) {
+                mayFold = false;
+                lanczos.restart(false);
+                return start;
             }
-            diagonal[k] = Arrays.stream(hamiltonian.apply(basis.get(k), basis.get(k + 1), workers))
-                            .sum()
-                    / initial.rank();
+            length *= isAccurate(small, length, 1) ? 0.5 : 0.9;
+            if (length < (span.to() - span.from()) * (z.re() == 0 ? 1.0 / TimeSpan.MAX_STEPS : 1e-13)
+                    || start + length == start) {
+                throw Log.collapse(start);
+            }
+        }
+        double end = length == span.to() - start ? span.to() : length == stop - start ? stop : start + length;
+        Factored state = initial.with(next);
+        Set<Double> inside = stops.subSet(start + 0.0, false, end + 0.0, false);
+        for (double time : inside) {
+            orthonormalize(lanczos.combine(coefficients(small, time - start)));
+            log.pass(time, () -> state);
+        }
+        if (!inside.isEmpty()) {
+            orthonormalize(lanczos.combine(coefficients(small, length)));
+        }
+        log.countStep(end);
+        if (span.step().isEmpty() || stops.contains(end + 0.0)) {
+            log.pass(end, () -> state);
+        }
+        lanczos.restart(true);
+        return end;
+    }
+
+    /** The orthonormal columns after a step of this length, unless they would be wrong. */
+    private @Nullable Columns accepted(HermitianEigen small, double length) {
+        ComplexMatrix y = coefficients(small, length);
+        if (!isAccurate(small, length, 1) || !(lanczos.foldingError(y) <= allowance(length))) {
+            return null;
+        }
+        Columns next = lanczos.combine(y);
+        return orthonormalize(next) >= LEAST_SINGULAR_VALUE ? next : null;
+    }
+
+    /** Builds the basis until it serves for the whole length or is full. A folded one ends by the next stop. */
+    private Reach expand(double whole, double toStop) {
+        double length = whole;
+        while (true) {
+            lanczos.extend();
             log.countProducts(initial.rank());
-            beside[k] = orthogonalize(k);
-            HermitianEigen small = HermitianEigen.ofTridiagonal(Arrays.copyOf(diagonal, k + 1), beside);
-            if (beside[k] <= 1e-100 * bound) {
-                beside[k] = 0;
-                return small;
-            }
+            HermitianEigen small = lanczos.projected(lanczos.size());
             // A small remainder of lower energy may outgrow the rest. Where it could, only a full basis is trusted.
             double growth = Math.exp(-z.re() * length * (small.values()[0] + bound));
-            if (k + 1 == most || (growth < 1e16 && isAccurate(small, length, Math.max(1, growth / 1e3)))) {
-                return small;
+            if (isInvariant() || (growth < 1e16 && isAccurate(small, length, Math.max(1, growth / 1e3)))) {
+                return new Reach(small, length);
             }
-            double[] next = basis.get(k + 1).data();
-            double scale = 1 / beside[k];
-            workers.loop(chunks(), next.length, chunk -> {
-                int to = Math.min(next.length, (chunk + 1) * CHUNK);
-                for (int i = chunk * CHUNK; i < to; i++) {
-                    next[i] *= scale;
-                }
-            });
+            if (lanczos.isFull() && mayFold && (lanczos.isFolded() || lanczos.size() < MAX_VECTORS)) {
+                length = fold(small, length, toStop);
+            }
+            if (lanczos.isFull() || lanczos.size() == 2 * MAX_VECTORS) {
+                return new Reach(small, length);
+            }
         }
     }
 
-    private int chunks() {
-        return (initial.frame().data().length - 1) / CHUNK + 1;
+    /** Frees room if that leads further than the basis as it is, and returns the length that the step then has. */
+    private double fold(HermitianEigen small, double length, double toStop) {
+        HermitianEigen smaller = lanczos.projected(lanczos.size() - 1);
+        double chosen = lanczos.isFolded() ? length : Math.min(length, toStop);
+        while (!lanczos.isFolded()) {
+            if (!(chosen > 1e-13 * length) || isAccurate(small, chosen, 1)) {
+                return length;
+            }
+            if (settled(small, smaller, chosen) >= FEWEST_SETTLED) {
+                break;
+            }
+            chosen *= 0.9;
+        }
+        lanczos.fold(coefficients(small, chosen), settled(small, smaller, chosen));
+        return chosen;
     }
 
-    private double orthogonalize(int k) {
-        double[] next = basis.get(k + 1).data();
-        double[] squares = new double[chunks()];
-        workers.loop(squares.length, next.length, chunk -> {
-            int from = chunk * CHUNK;
-            int to = Math.min(next.length, from + CHUNK);
-            Vectors.add(-diagonal[k], basis.get(k).data(), next, from, to);
-            if (k > 0) {
-                Vectors.add(-beside[k - 1], basis.get(k - 1).data(), next, from, to);
+    /** The number of leading coefficients that the last vector did not change. */
+    private int settled(HermitianEigen small, HermitianEigen smaller, double length) {
+        ComplexMatrix now = coefficients(small, length);
+        ComplexMatrix before = coefficients(smaller, length);
+        double change = 0;
+        for (int k = 0; k < before.rows(); k++) {
+            change = Math.hypot(change, now.get(k, 0).minus(before.get(k, 0)).abs());
+            if (!(change <= allowance(length))) {
+                return k;
             }
-            squares[chunk] = Vectors.dot(next, next, from, to);
-        });
-        return Math.sqrt(Arrays.stream(squares).sum() / initial.rank());
+        }
+        return before.rows();
+    }
+
+    private double allowance(double length) {
+        return Math.max(1e-14, errorRate * length);
+    }
+
+    private boolean isInvariant() {
+        return lanczos.remainder() <= 1e-100 * bound;
     }
 
     /** The residual is sampled within the step too: without damping it may pass through zero at the end. */
@@ -151,22 +190,27 @@ final class Exponential {
         int last = small.values().length - 1;
         for (double share : new double[] {1, 0.87, 0.53}) {
             double tail = coefficients(small, share * length).get(last, 0).abs() * growth;
-            if (!(tail * beside[last] * z.abs() <= errorRate || tail < 2e-15)) {
+            if (!(isInvariant() || tail * lanczos.remainder() * z.abs() <= errorRate || tail < 2e-15)) {
                 return false;
             }
         }
         return true;
     }
 
-    /** exp(z t T) e₁, normalized. The shift by the least eigenvalue keeps it from overflowing. */
+    /**
+     * exp(z t T) e₁, normalized. The shift by the least eigenvalue keeps it from overflowing. The phase is reckoned
+     * from the mean, which is the same for bases of all sizes.
+     */
     private ComplexMatrix coefficients(HermitianEigen small, double length) {
         double[] values = small.values();
         ComplexMatrix along = new ComplexMatrix(values.length, 1);
         double norm = 0;
         for (int k = 0; k < values.length; k++) {
-            double gap = (values[k] - values[0]) * length;
-            double size = small.vectors().re(k)[0] * Math.exp(z.re() * gap);
-            along.set(k, 0, Complex.cis(z.im() * gap).times(size));
+            double size = small.vectors().re(k)[0] * Math.exp(z.re() * (values[k] - values[0]) * length);
+            along.set(
+                    k,
+                    0,
+                    Complex.cis(z.im() * (values[k] - lanczos.mean()) * length).times(size));
             norm = Math.hypot(norm, size);
         }
         for (int k = 0; k < values.length; k++) {
@@ -175,26 +219,11 @@ final class Exponential {
         return ComplexProducts.times(small.vectors(), along);
     }
 
-    /** Writes the orthonormal columns after this time, and returns how independent they were. */
-    private double combine(HermitianEigen small, double length, Columns out) {
-        ComplexMatrix y = coefficients(small, length);
-        int size = Tile.size(out.length());
-        int tiles = out.length() / size;
-        workers.loop(
-                tiles * out.count(),
-                (long) out.data().length * y.rows(),
-                () -> new Tile(out.length()),
-                (tile, task) -> {
-                    int at = out.start(task / tiles) + task % tiles * size;
-                    tile.clear();
-                    for (int k = 0; k < y.rows(); k++) {
-                        tile.add(y.re(0)[k], y.im(0)[k], basis.get(k).data(), at);
-                    }
-                    tile.store(out.data(), at);
-                });
-        double least = out.orthonormalize(workers);
+    /** Returns how independent the columns were. */
+    private double orthonormalize(Columns columns) {
+        double least = columns.orthonormalize(workers);
         if (least < 0.5) {
-            out.orthonormalize(workers);
+            columns.orthonormalize(workers);
         }
         return least;
     }

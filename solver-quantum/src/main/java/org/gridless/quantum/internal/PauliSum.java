@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.gridless.api.Complex;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +22,15 @@ final class PauliSum {
     private final int size;
     private final Map<Integer, double[]> patterns = new HashMap<>();
     private final List<Pass> passes = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
 
     /** A string's signs and its factor. */
     private record Term(int signs, double re, double im) {}
 
     private record Pass(int flips, double[] pattern, Term... terms) {}
+
+    /** Strings with the same flips, whose signs within a tile depend on the bits of the mask alone. */
+    private record Block(int flips, int mask, Term... terms) {}
 
     PauliSum(int spins, Map<PauliString, Double> strings) {
         length = 1 << spins;
@@ -39,7 +44,14 @@ final class PauliSum {
                         .add(new Term((int) string.signs(), ys % 2 == 0 ? signed : 0, ys % 2 == 0 ? 0 : signed));
             }
         });
-        byFlips.forEach(this::addPasses);
+        byFlips.forEach((flips, terms) -> {
+            int mask = terms.stream().mapToInt(Term::signs).reduce(0, (a, b) -> a | b) % size;
+            if (Integer.bitCount(mask) <= 2) {
+                blocks.add(new Block(flips, mask, terms.toArray(Term[]::new)));
+            } else {
+                addPasses(flips, terms);
+            }
+        });
     }
 
     /** Strings whose signs vary within a tile alone are summed beforehand, to a real and an imaginary pattern. */
@@ -84,7 +96,7 @@ final class PauliSum {
         double[] parts = new double[tiles * x.count()];
         workers.loop(
                 parts.length,
-                (long) length * x.count() * (1 + passes.size() / 4),
+                (long) length * x.count() * (1 + (passes.size() + blocks.size()) / 4),
                 () -> new Tile(length),
                 (tile, task) -> {
                     int column = x.start(task / tiles);
@@ -92,6 +104,9 @@ final class PauliSum {
                     tile.clear();
                     for (Pass pass : passes) {
                         add(pass, first, x.data(), column, tile);
+                    }
+                    for (Block block : blocks) {
+                        add(block, first, x.data(), column, tile);
                     }
                     tile.load(x.data(), column + first);
                     parts[task] = Vectors.dot(tile.re, tile.termRe) + Vectors.dot(tile.im, tile.termIm);
@@ -106,16 +121,37 @@ final class PauliSum {
     }
 
     private void add(Pass pass, int first, double[] x, int column, Tile tile) {
-        double re = 0;
-        double im = 0;
-        for (Term term : pass.terms) {
-            re += term.re * sign(first & term.signs);
-            im += term.im * sign(first & term.signs);
-        }
-        if (re != 0 || im != 0) {
+        Complex factor = factor(pass.terms, first);
+        if (factor.re() != 0 || factor.im() != 0) {
             int low = pass.flips % size;
             int source = column + (first ^ (pass.flips - low));
-            kernels.addFlipped(re, im, pass.pattern, x, source, source + length, low, tile.re, tile.im);
+            kernels.addFlipped(
+                    factor.re(), factor.im(), pass.pattern, x, source, source + length, low, tile.re, tile.im);
         }
+    }
+
+    /** The strings of a bond cancel on half of the entries, which are then passed over. */
+    private void add(Block block, int first, double[] x, int column, Tile tile) {
+        int low = block.flips % size;
+        int source = column + (first ^ (block.flips - low));
+        int bits = 0;
+        do {
+            Complex factor = factor(block.terms, first + bits);
+            if (factor.re() != 0 || factor.im() != 0) {
+                kernels.addWhere(
+                        block.mask, bits, factor.re(), factor.im(), x, source, source + length, low, tile.re, tile.im);
+            }
+            bits = (bits - block.mask) & block.mask;
+        } while (bits != 0);
+    }
+
+    private static Complex factor(Term[] terms, int entry) {
+        double re = 0;
+        double im = 0;
+        for (Term term : terms) {
+            re += term.re * sign(entry & term.signs);
+            im += term.im * sign(entry & term.signs);
+        }
+        return new Complex(re, im);
     }
 }
