@@ -10,7 +10,7 @@ import org.gridless.api.quantum.Lattice;
 import org.gridless.api.quantum.QuantumLlg;
 import org.gridless.api.quantum.SpinSolution;
 import org.gridless.api.quantum.SpinState;
-import org.gridless.numerics.surface.Detached;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.time.Dop853;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
