@@ -7,6 +7,7 @@ import static org.gridless.api.elasticity.ElasticCondition.displacement;
 import static org.gridless.api.elasticity.ElasticCondition.pressure;
 import static org.gridless.api.elasticity.ElasticCondition.traction;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
@@ -43,6 +44,10 @@ import org.gridless.api.surface.SurfaceEigenvalues;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.runtime.Gridless;
+import org.gridless.runtime.ProblemFile;
+import org.gridless.runtime.Sweep;
+import org.gridless.spi.output.Table;
+import org.gridless.spi.output.Values;
 import org.junit.jupiter.api.Test;
 
 /** The short forms of the builders, which no problem file goes through. Each problem has a closed form. */
@@ -263,5 +268,26 @@ class JavaApiTest {
                                         .value()
                                         .re())
                                 .isCloseTo(1, within(1e-14)));
+    }
+
+    @Test
+    void aSweepCountsItsCombinations() {
+        ProblemFile file =
+                ProblemFile.parse("{problem: oscillatory-integral, parameters: {k: 1}}", Path.of("sweep.yaml"));
+
+        assertThat(Sweep.of(file)
+                        .overLinear("k", 1, 2, 7)
+                        .over("tolerance", "1e-6", "1e-9")
+                        .size())
+                .isEqualTo(14);
+    }
+
+    @Test
+    void aTableTakesAFurtherColumn() {
+        Table table = new Table(0, List.of(new Table.Column("time", Values.of(new double[] {0, 1}))))
+                .with("energy", Values.of(new double[] {3, 4}));
+
+        assertThat(table.columns()).extracting(Table.Column::name).containsExactly("time", "energy");
+        assertThat(table.columns().get(1).values().re(0)).containsExactly(3, 4);
     }
 }

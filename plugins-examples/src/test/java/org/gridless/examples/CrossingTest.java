@@ -66,7 +66,8 @@ class CrossingTest {
     }
 
     private static double error(String basis, String test, String rule, int dimension, int level) {
-        int side = 1 + ((dimension == 1 ? 8 : 3) << level);
+        // A subdomain holds a whole rule, which makes each of its nodes dear.
+        int side = 1 + ((dimension > 1 ? 3 : test.equals("subdomain") ? 4 : 8) << level);
         // These two take their resolution from an option, not from the nodes.
         String trial = basis.equals("chebyshev") ? "{name: chebyshev, degree: " + (3 << level) + "}" : basis;
         String quadrature = rule.equals("monte-carlo")

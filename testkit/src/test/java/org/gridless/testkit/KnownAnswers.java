@@ -57,7 +57,7 @@ final class KnownAnswers {
                             domain: {interval: [0, 1]}
                             source: exp(x) - x/2
                             terms: [{kernel: x*xi/2}]
-                            nodes: {grid: [15]}
+                            nodes: {grid: [9]}
                             exact: exp(x)""", 1e-2);
             case "interpolation" ->
                 Known.exact(

@@ -2,11 +2,9 @@ package org.gridless.api.ode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
@@ -83,8 +81,6 @@ public final class LinearOde implements Problem<OdeSolution> {
         eigenvalue = builder.eigenvalue;
         tolerance = builder.tolerance;
         points = builder.points;
-        checkEquation();
-        checkConditions();
     }
 
     /** Starts an equation on a finite, increasing interval. */
@@ -176,101 +172,6 @@ public final class LinearOde implements Problem<OdeSolution> {
                                 .toList(),
                         linear.value().in(scope))
                 : condition;
-    }
-
-    private void checkEquation() {
-        if (!Double.isFinite(domain.to() - domain.from()) || !(domain.from() < domain.to())) {
-            throw new InputException(
-                    "domain",
-                    "the interval must be finite and increasing; to go backward, give the initial values at its right end");
-        }
-        if (matrix.isEmpty() == coefficients.isEmpty()) {
-            throw new InputException("matrix", "give either matrix or coefficients, and not both");
-        }
-        if (size() < 1 || size() > MAX_SIZE) {
-            throw new InputException(
-                    matrix.isEmpty() ? "coefficients" : "matrix",
-                    "the order must be 1 to " + MAX_SIZE + ", not " + size());
-        }
-        for (int i = 0; i < matrix.size(); i++) {
-            if (matrix.get(i).size() != size()) {
-                throw new InputException(
-                        "matrix." + i,
-                        "the matrix must be square: this row needs " + size() + " entries, not "
-                                + matrix.get(i).size());
-            }
-        }
-        if (sources.size() > MAX_SIZE) {
-            throw new InputException("source", "has more than " + MAX_SIZE + " terms");
-        }
-        for (Source source : sources) {
-            if (source.amplitudes().size() != Math.max(1, matrix.size())) {
-                throw new InputException(
-                        "source",
-                        "needs " + (matrix.isEmpty() ? "one formula" : size() + " formulas, one a row") + ", not "
-                                + source.amplitudes().size());
-            }
-        }
-        breakpoints.forEach(point -> Checks.inside("breakpoints", point, domain));
-        for (double point : points) {
-            Checks.inside("evaluate", point, domain);
-        }
-    }
-
-    private void checkConditions() {
-        if ((initial == null) == conditions.isEmpty()) {
-            throw new InputException("initial", "give either initial or conditions, and not both");
-        }
-        if (eigenvalue != null
-                && (initial != null || !sources.isEmpty() || !eigenvalue.near().isFinite())) {
-            throw new InputException("eigenvalue", "needs a finite guess, homogeneous conditions, and no source");
-        }
-        if (initial != null) {
-            Checks.inside("initial", initial.at(), domain);
-            if (initial.state().size() != size() || !initial.state().stream().allMatch(Complex::isFinite)) {
-                throw new InputException("initial", "needs " + size() + " finite entries, not " + initial.state());
-            }
-            return;
-        }
-        int count = 0;
-        Set<Double> singular = new HashSet<>();
-        for (int c = 0; c < conditions.size(); c++) {
-            String key = "conditions." + c;
-            if (conditions.get(c) instanceof Condition.Regular regular) {
-                if ((regular.end() != domain.from() && regular.end() != domain.to()) || !singular.add(regular.end())) {
-                    throw new InputException(key, "regular holds at an end of the interval, and once");
-                }
-                if (regular.kept() < 1 || regular.kept() >= size()) {
-                    throw new InputException(
-                            key, "regular must keep at least one of the " + size() + " solutions, and not all");
-                }
-                count += size() - regular.kept();
-            } else if (conditions.get(c) instanceof Condition.Linear linear) {
-                checkTerms(key, linear.terms());
-                count++;
-            }
-        }
-        if (count != size()) {
-            throw new InputException(
-                    "conditions", "an equation of order " + size() + " needs " + size() + " conditions, not " + count);
-        }
-    }
-
-    private void checkTerms(String key, List<Condition.Weights> terms) {
-        if (terms.isEmpty()) {
-            throw new InputException(key, "needs a point");
-        }
-        for (Condition.Weights term : terms) {
-            Checks.inside(key + ".at", term.at(), domain);
-            if (!term.weights().isEmpty() && term.weights().size() != size()) {
-                throw new InputException(
-                        key + ".weights",
-                        "needs " + size() + " entries, not " + term.weights().size());
-            }
-            if (eigenvalue != null && (terms.size() > 1 || (term.at() != domain.from() && term.at() != domain.to()))) {
-                throw new InputException(key, "with eigenvalue, each condition holds at one end");
-            }
-        }
     }
 
     /** Collects an equation. */
@@ -392,7 +293,9 @@ public final class LinearOde implements Problem<OdeSolution> {
 
         /** Checks the equation, and throws {@link InputException} if it is ill-stated. */
         public LinearOde build() {
-            return new LinearOde(this);
+            LinearOde problem = new LinearOde(this);
+            LinearOdeChecks.check(problem);
+            return problem;
         }
     }
 }

@@ -1,27 +1,16 @@
 package org.gridless.runtime.internal;
 
 import java.io.Serializable;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.gridless.api.InputException;
-import org.gridless.spi.Spelling;
-import org.jspecify.annotations.Nullable;
 
 /** The tree of a problem file, and the way from a key back to its line. Immutable. */
 public final class Document {
     /** Stands behind options that come from a program. */
     static final Document NONE = new Document(Path.of(""), new Node.Pairs(Map.of(), Node.NO_LINE));
-
-    private static final int MAX_PATH = 200;
 
     private final Path file;
     private final Node root;
@@ -152,50 +141,17 @@ public final class Document {
         return text.toString();
     }
 
-    /** The files that this problem and its inner ones name. A kind may read any value as a path, so each is tried. */
+    /** The files that this problem and its inner ones name. */
     public List<Path> files() {
-        return List.copyOf(files(root, false, new LinkedHashSet<>(), 0));
+        return NamedFiles.of(this, root, false);
     }
 
     /** The files that a further value of a key would name. */
     public List<Path> files(String key, String value) {
         try {
-            return List.copyOf(files(YamlReader.value(value, ""), key.endsWith(".solve"), new LinkedHashSet<>(), 0));
+            return NamedFiles.of(this, YamlReader.value(value, ""), key.endsWith(".solve"));
         } catch (InputException malformed) {
             return List.of();
-        }
-    }
-
-    private Set<Path> files(Node node, boolean problem, Set<Path> found, int depth) {
-        if (node instanceof Node.Items list) {
-            list.items().forEach(item -> files(item, false, found, depth));
-        } else if (node instanceof Node.Pairs map) {
-            map.pairs().forEach((key, item) -> files(item, key.equals("solve"), found, depth));
-        } else if (node instanceof Node.Text text
-                && existing(text.text()).filter(found::add).isPresent()
-                && problem
-                && depth < Trail.MAX_DEPTH) {
-            innerFiles(text.text(), found, depth + 1);
-        }
-        return found;
-    }
-
-    private void innerFiles(String value, Set<Path> found, int depth) {
-        Document inner;
-        try {
-            inner = named(value);
-        } catch (InputException malformed) {
-            // The solve reports it.
-            return;
-        }
-        inner.files(inner.root, false, found, depth);
-    }
-
-    private Optional<Path> existing(String value) {
-        try {
-            return Optional.of(file.resolveSibling(value)).filter(Files::isRegularFile);
-        } catch (InvalidPathException notAPath) {
-            return Optional.empty();
         }
     }
 
@@ -218,60 +174,12 @@ public final class Document {
 
     /** Replaces a parameter, or else the key with this path. */
     public Document with(String name, String value) {
-        return with(name, value, Node.OVERRIDE);
+        return new Document(file, Overrides.apply(root, name, value, Node.OVERRIDE), warnings, copies, memory);
     }
 
     /** The same for a value of a sweep. */
     public Document swept(String name, String value) {
-        return with(name, value, Node.SWEPT);
-    }
-
-    private static String flag(int line) {
-        return line == Node.SWEPT ? "--over" : "--set";
-    }
-
-    private Document with(String name, String value, int line) {
-        Node parameters = root.child("parameters");
-        boolean parameter = parameters != null && parameters.child(name) != null;
-        List<String> path = parameter ? List.of("parameters", name) : List.of(name.split("\\.", -1));
-        if (path.contains("") || path.size() > MAX_PATH) {
-            throw new InputException("", Spelling.quote(name) + " is not a key").at(flag(line));
-        }
-        return new Document(
-                file,
-                replace(
-                        root,
-                        path,
-                        YamlReader.value(value, flag(line) + " " + name).on(line),
-                        name),
-                warnings,
-                copies,
-                memory);
-    }
-
-    private static Node replace(@Nullable Node node, List<String> path, Node value, String name) {
-        if (path.isEmpty()) {
-            return value;
-        }
-        String head = path.get(0);
-        Node child = replace(node == null ? null : node.child(head), path.subList(1, path.size()), value, name);
-        if (node instanceof Node.Items list) {
-            if (node.child(head) == null) {
-                throw new InputException(name, "the list has no entry " + Spelling.quote(head)).at(flag(value.line()));
-            }
-            List<Node> items = new ArrayList<>(list.items());
-            items.set(Integer.parseInt(head), child);
-            return new Node.Items(items, node.line());
-        }
-        Map<String, Node> pairs = new LinkedHashMap<>();
-        if (node instanceof Node.Pairs map) {
-            pairs.putAll(map.pairs());
-        } else if (node != null) {
-            // A part written by its name alone gains an option.
-            pairs.put("name", node);
-        }
-        pairs.put(head, child);
-        return new Node.Pairs(pairs, node == null ? value.line() : node.line());
+        return new Document(file, Overrides.apply(root, name, value, Node.SWEPT), warnings, copies, memory);
     }
 
     /** Adds the file, and the line of the key or of the nearest key above it. */
@@ -297,6 +205,6 @@ public final class Document {
     }
 
     private InputException at(InputException e, int line) {
-        return e.at(line <= Node.OVERRIDE ? file + ": " + flag(line) : file + ":" + Math.max(line, 1));
+        return e.at(line <= Node.OVERRIDE ? file + ": " + Overrides.flag(line) : file + ":" + Math.max(line, 1));
     }
 }

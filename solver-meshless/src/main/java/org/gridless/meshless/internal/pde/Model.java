@@ -1,7 +1,6 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -203,63 +202,6 @@ public final class Model {
     /** Whether the diffusion has a branch, and so may jump. */
     public boolean diffusionMayJump() {
         return formulas.mayJump(diffusion);
-    }
-
-    /**
-     * An upper bound on the eigenvalues of the diffusion at the points that a sampler of the operator saw last; NaN if a
-     * diffusion that uses u is negative there.
-     *
-     * @throws InputException if it is negative or not symmetric
-     */
-    public double checkDiffusion(Sampler sampler, int count) {
-        int d = dimension;
-        double largest = 0;
-        for (int p = 0; p < count; p++) {
-            double size = isotropic ? Math.abs(sampler.get(0)[p]) : size(sampler, p);
-            boolean negative = isotropic ? sampler.get(0)[p] < 0 : isIndefinite(sampler, p, size);
-            if (negative && !diffusionUsesUnknown) {
-                throw new InputException(
-                        "diffusion",
-                        "is negative" + (isotropic ? "" : " in some direction") + " at " + sampler.place(p, d));
-            }
-            // A power of u may dip below zero by the discretization's own ripple.
-            largest = Math.max(largest, size);
-        }
-        return largest;
-    }
-
-    private double size(Sampler sampler, int p) {
-        int d = dimension;
-        double size = 0;
-        for (int a = 0; a < d; a++) {
-            double sum = 0;
-            for (int b = 0; b < d; b++) {
-                double entry = sampler.get(a * d + b)[p];
-                if (Math.abs(entry - sampler.get(b * d + a)[p])
-                        > 1e-10 * (Math.abs(sampler.get(a * d + a)[p]) + Math.abs(sampler.get(b * d + b)[p]))) {
-                    throw new InputException("diffusion", "is not symmetric at " + sampler.place(p, d));
-                }
-                sum += Math.abs(entry);
-            }
-            size = Math.max(size, sum);
-        }
-        return size;
-    }
-
-    /** By elimination, with a shift that lets a semidefinite matrix pass. */
-    private boolean isIndefinite(Sampler sampler, int p, double size) {
-        int d = dimension;
-        double[] k = new double[d * d];
-        Arrays.setAll(k, e -> sampler.get(e)[p] + (e % (d + 1) == 0 ? 1e-12 * size : 0));
-        for (int pivot = 0; pivot < d && size > 0; pivot++) {
-            if (k[pivot * (d + 1)] <= 0) {
-                return true;
-            }
-            for (int e = (pivot + 1) * d; e < d * d; e++) {
-                k[e] -= e % d > pivot ? k[e / d * d + pivot] * k[pivot * d + e % d] / k[pivot * (d + 1)] : 0;
-            }
-        }
-        return false;
     }
 
     private Outline parseBoundary() {

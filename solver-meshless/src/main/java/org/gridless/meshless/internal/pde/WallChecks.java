@@ -38,7 +38,7 @@ record WallChecks(Model model, Layout layout) {
                     .map(vertex -> Arrays.copyOf(Space.mean(new double[][] {vertex, wall.centroid()}), d))
                     .toArray(double[][]::new));
             operator.run(samples, model.problem.time().map(TimeSpan::from).orElse(0.0), null, null);
-            boolean open = !model.anchors(wall.label()) && model.checkDiffusion(operator, samples.count()) == 0;
+            boolean open = !model.anchors(wall.label()) && DiffusionCheck.bound(model, operator, samples.count()) == 0;
             for (int p = 0; p < samples.count() && open; p++) {
                 double[] velocity = new double[3];
                 for (int a = 0; a < d; a++) {

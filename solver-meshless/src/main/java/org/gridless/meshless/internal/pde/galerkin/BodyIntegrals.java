@@ -7,6 +7,7 @@ import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.galerkin.Moments;
 import org.gridless.meshless.internal.galerkin.Setting;
 import org.gridless.meshless.internal.galerkin.Trace;
+import org.gridless.meshless.internal.pde.DiffusionCheck;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.dense.Vectors;
@@ -42,7 +43,7 @@ final class BodyIntegrals {
     /** A bound on the diffusion's eigenvalues in a cell. */
     double largestDiffusion(int cell, double time, double @Nullable [] u) {
         operator.run(place(cell, setting.fit().monomials, u), time, trace.value, null);
-        return model.checkDiffusion(operator, count);
+        return DiffusionCheck.bound(model, operator, count);
     }
 
     /** The integral of each monomial times the initial state, or times 1. */

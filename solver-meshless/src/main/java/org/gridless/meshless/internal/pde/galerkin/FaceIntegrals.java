@@ -6,6 +6,7 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.meshless.internal.galerkin.Faces;
 import org.gridless.meshless.internal.galerkin.Setting;
 import org.gridless.meshless.internal.galerkin.Trace;
+import org.gridless.meshless.internal.pde.DiffusionCheck;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
@@ -122,7 +123,7 @@ final class FaceIntegrals {
             if (value) {
                 // The diffusion at the given value keeps these terms linear, however far Newton's start is from it.
                 operator.run(rule.points(), now.time(), data.get(0), null);
-                diffusion = Math.max(diffusion, model.checkDiffusion(operator, n));
+                diffusion = Math.max(diffusion, DiffusionCheck.bound(model, operator, n));
             }
             for (int p = 0; p < n; p++) {
                 double eta = value

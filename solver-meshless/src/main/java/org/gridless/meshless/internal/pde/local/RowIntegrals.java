@@ -10,6 +10,7 @@ import org.gridless.api.discretization.Site;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.meshless.internal.local.LocalFunctionals;
+import org.gridless.meshless.internal.pde.DiffusionCheck;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
@@ -160,7 +161,7 @@ final class RowIntegrals {
             }
         }
         operator.run(piece.points(), time, state[0], null);
-        model.checkDiffusion(operator, n);
+        DiffusionCheck.bound(model, operator, n);
         return piece.site() == Site.STRONG || piece.site() == Site.WEAK
                 ? inside(piece, time)
                 : onEdge(piece, loader.wall(k), time);
