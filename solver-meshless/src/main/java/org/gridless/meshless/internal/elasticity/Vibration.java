@@ -4,12 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.PowerMethod;
 import org.gridless.numerics.sparse.Csr;
 
 /** A scheme as the time steppers see it: the state is the displacements, and then the velocities. Belongs to one thread. */
@@ -71,11 +71,7 @@ final class Vibration implements Evolution, Evolution.Motion {
     }
 
     private double dominant(UnaryOperator<double[]> operator, int steps) {
-        double[] x = new SplittableRandom(1).doubles(massSizes.length, -1, 1).toArray();
-        for (int step = 0; step < steps; step++) {
-            x = operator.apply(Vectors.times(1 / Vectors.norm(x), x));
-        }
-        return Vectors.norm(x);
+        return PowerMethod.spectralRadius(operator, massSizes.length, steps);
     }
 
     @Override

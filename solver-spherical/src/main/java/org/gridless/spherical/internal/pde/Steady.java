@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.PowerMethod;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.spherical.internal.space.Dense;
 import org.gridless.spherical.internal.space.HarmonicSpace;
@@ -108,7 +109,7 @@ final class Steady {
                 && discrete.operator(0, 0) instanceof NodalSpace.Stiffness stiffness) {
             UnaryOperator<double[]> inverse =
                     stiffness.normalInverse(stiffness.matrix(Vectors.times(-1, discrete.slopes(0, c)[0][0])));
-            diagnostics.put("stability", Math.sqrt(Dense.spectralRadius(inverse, c.length, 15)));
+            diagnostics.put("stability", Math.sqrt(PowerMethod.spectralRadius(inverse, c.length, 15)));
         }
         double[][] parts = discrete.split(c);
         for (int f : free) {

@@ -1,8 +1,6 @@
 package org.gridless.spherical.internal.space;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
@@ -157,14 +155,5 @@ public final class Dense {
                         Arrays.copyOfRange(x, first, first + factors.length),
                         0,
                         x[0].length);
-    }
-
-    /** By the power method. */
-    public static double spectralRadius(UnaryOperator<double[]> operator, int size, int steps) {
-        double[] x = new SplittableRandom(1).doubles(size, -1, 1).toArray();
-        for (int step = 0; step < steps && Vectors.norm(x) > 0; step++) {
-            x = operator.apply(Vectors.times(1 / Vectors.norm(x), x));
-        }
-        return Vectors.norm(x);
     }
 }

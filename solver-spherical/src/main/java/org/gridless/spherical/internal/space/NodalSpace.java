@@ -11,6 +11,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.PowerMethod;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
@@ -278,7 +279,7 @@ public final class NodalSpace implements Space {
             this.isLaplacian = isLaplacian;
             this.damping = damping;
             if (damping > 0 && radius == 0) {
-                radius = Dense.spectralRadius(x -> laplacian().times(x, run), size(), 60);
+                radius = PowerMethod.spectralRadius(x -> laplacian().times(x, run), size(), 60);
             }
         }
 

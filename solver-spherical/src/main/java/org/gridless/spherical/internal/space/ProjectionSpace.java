@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.PowerMethod;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
@@ -89,7 +90,7 @@ public final class ProjectionSpace extends KernelSpace {
 
     @Override
     public Map<String, Double> diagnostics() {
-        return Map.of("spectral_radius", Dense.spectralRadius(x -> Dense.times(laplacian, x, run), size(), 200));
+        return Map.of("spectral_radius", PowerMethod.spectralRadius(x -> Dense.times(laplacian, x, run), size(), 200));
     }
 
     /** Component k of the diffusion at a point, times a tangent vector. */
