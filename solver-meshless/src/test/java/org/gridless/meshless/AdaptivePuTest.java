@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.Choice;
 import org.gridless.api.data.Samples;
@@ -144,6 +145,34 @@ class AdaptivePuTest {
         assertThat(jump.poles()).isZero();
         assertThat(Vectors.largest(FieldReport.sample(jump, random(2, 5000, 9)).re(0), 0, 5000))
                 .isLessThan(2);
+    }
+
+    /** Even points of the unit interval, less those in a gap, and with a close pair at each end of it. */
+    private static Points withGap(int count, double from, double to) {
+        return Points.of(DoubleStream.concat(
+                        IntStream.range(0, count)
+                                .mapToDouble(k -> k / (count - 1.0))
+                                .filter(x -> x < from - 1e-5 || x > to + 1e-5),
+                        DoubleStream.of(from - 1e-6, from, to, to + 1e-6))
+                .toArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200, 0.502, abs(x - 0.5)", "5000, 0.5002, abs(x - 0.5)", "300, 0.56, sin(20*x)"})
+    void theEstimateCoversAGapBetweenClosePairs(int count, double to, String function) {
+        Interpolant fit = fit(samples(withGap(count, 1 - to, to), function));
+        Points inGap = Points.of(IntStream.range(0, 50)
+                .mapToDouble(k -> 1 - to + (2 * to - 1) * (k + 0.5) / 50)
+                .toArray());
+        double inside = Vectors.norm(errors(fit, function, inGap, Partial.VALUE)) * Math.sqrt((2 * to - 1) / 50);
+        assertThat(fit.crossValidation(0).orElseThrow() / inside).isBetween(0.2, 30.0);
+    }
+
+    @Test
+    void aPoleInAWideGapIsFound() {
+        Interpolant fit = fit(samples(withGap(150, 0.612, 0.66), "1000 + exp(x)/(x - 0.655)"));
+        assertThat(fit.poles()).isPositive();
+        assertThat(fit.value(0.645)).isCloseTo(1000 - 100 * Math.exp(0.645), within(0.1));
     }
 
     @Test

@@ -96,7 +96,9 @@ public record AdaptivePu(
                 run.warn("the data look noisy: try smoothing: auto, which predicted a sample of them better");
             }
         }
-        if (!smooths) {
+        if (!smooths && sites.dimension() == 1 && poles == 0) {
+            error = Math.max(error, Intervals.error(sites, point -> fits[cover.patchOf(point)], error, run));
+        } else if (!smooths) {
             GridLines.check(sites, site -> fits[cover.patchOf(sites.point(site))], error, run);
         }
         if (patches.gapShare() > 0.1) {

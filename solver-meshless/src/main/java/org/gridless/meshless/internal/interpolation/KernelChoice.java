@@ -53,7 +53,13 @@ final class KernelChoice {
         double[] f = fitter.data();
         boolean rough = linear.get().score() > 1e-9 * Vectors.largest(f, 0, f.length);
         LocalFit fit = linear.get().fit();
-        return rational && rough && patch.far() <= 8 ? quotient(fitter, fit, f).orElse(fit) : fit;
+        // Across a wide gap a quotient may swing unseen, but on a line a pole in it shows from both sides.
+        boolean narrow = patch.far() <= 8;
+        return rational && rough && (narrow || dimension == 1)
+                ? quotient(fitter, fit, f)
+                        .filter(found -> narrow || found.pole())
+                        .orElse(fit)
+                : fit;
     }
 
     /** The best linear fit in some spaces; a single one is not scored. */
@@ -169,7 +175,7 @@ final class KernelChoice {
     }
 
     /** Whether p and q have no common zero, and the data grow toward a zero of q as they do toward a pole. */
-    private static boolean sound(double[] f, double[] q) {
+    private boolean sound(double[] f, double[] q) {
         double typical = Statistics.median(Statistics.sizes(f));
         double[] sizes = IntStream.range(0, f.length)
                 .mapToDouble(i -> Math.abs(q[i]) * Math.hypot(f[i], typical))
@@ -179,6 +185,12 @@ final class KernelChoice {
             return false;
         }
         double sign = Math.signum(Statistics.median(q));
+        // On a line, the nearest point on one side of a pole is often far from it.
+        return growsToward(f, q, sign) || (dimension == 1 && growsToward(f, q, -sign));
+    }
+
+    /** Whether the data grow toward the zero of q, among the sites where it has a sign. */
+    private static boolean growsToward(double[] f, double[] q, double sign) {
         int[] side = IntStream.range(0, f.length).filter(i -> q[i] * sign > 0).toArray();
         if (side.length == f.length || side.length == 0) {
             return side.length > 0;
