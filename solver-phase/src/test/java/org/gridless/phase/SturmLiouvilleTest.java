@@ -40,6 +40,8 @@ class SturmLiouvilleTest {
         1e8*(2*n + 1)           | 0 9             | domain: {interval: [-inf, inf]}; q: 1e16*x^2
         1e-8*(4*n + 3)          | 0 9             | domain: {interval: [0, inf]}; q: 1e-16*x^2
         -1/(4*(n + 1)^2)        | 0 1 10 1000     | domain: {interval: [0, inf]}; q: -1/x; boundary: [{side: xmin, regular: true}]
+        -1e-18/(n + 1)^2        | 0 544           | domain: {interval: [0, inf]}; q: -2e-9/x; boundary: [{regular: true}]
+        1e-34*(2*n + 1)         | 0 9             | domain: {interval: [-inf, inf]}; q: 1e-68*x^2
         -1/(4*(n + 3)^2)        | 0 100           | domain: {interval: [0, inf]}; q: 6/x^2 - 1/x; boundary: [{regular: true}]
         -1/(4*(n + 1)^2)        | 0 5             | domain: {interval: [0, inf]}; p: x^2; w: x^2; q: -x; boundary: [{regular: true}]
         n*(n + 1)               | 0 1 20 10000    | domain: {interval: [-1, 1]}; p: 1 - x^2; boundary: [{regular: true}]
@@ -123,8 +125,10 @@ class SturmLiouvilleTest {
     @CsvSource(delimiter = '|', textBlock = """
         3 | continuous spectrum | domain: {interval: [-inf, inf]}; q: -6/cosh(x)^2; eigenvalues: {indices: [3]}
         3 | continuous spectrum | domain: {interval: [0, inf]}
+        3 | continuous spectrum | domain: {interval: [-inf, inf]}; q: -0.2/(1 + x^2); eigenvalues: 2
         3 | continuous spectrum | domain: {interval: [-inf, inf]}; q: sin(x)
         3 | continuous spectrum | domain: {interval: [-inf, inf]}; q: x
+        3 | reach beyond 1.0e28 | domain: {interval: [0, inf]}; q: -2e-20/x; w: 1e-40; boundary: [{regular: true}]; eigenvalues: {indices: [100000]}
         3 | regular             | domain: {interval: [0, 1]}; q: 2/x^2
         3 | x = 0.3             | domain: {interval: [0, 1]}; q: 1/(x - 0.3)
         3 | vanishes faster     | domain: {interval: [0, 1]}; q: -1/x^2; boundary: [{side: xmin, regular: true}]

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.gridless.api.Method;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
@@ -34,6 +35,11 @@ public record Pruefer(
     /** So many eigenvalues are found one after another, and share their shots. */
     private static final int GROUP = 12;
 
+    /** Farther out, a formula such as |x + 1| - |x - 1| is all rounding; so it is read there only when it must be. */
+    private static final double USUAL_REACH = 1e13;
+
+    private static final double FARTHEST_REACH = 1e28;
+
     public Pruefer {
         Settings.check(points, scan, maxPanels);
     }
@@ -60,9 +66,21 @@ public record Pruefer(
 
     @Override
     public Spectrum solve(SturmLiouville problem, Run run) {
+        try {
+            return solve(new Terrain(problem, USUAL_REACH), run);
+        } catch (NotSolvedException e) {
+            if (!e.reason().startsWith(RootSearch.TOO_WIDE)) {
+                throw e;
+            }
+            return solve(new Terrain(problem, FARTHEST_REACH), run);
+        }
+    }
+
+    private Spectrum solve(Terrain terrain, Run run) {
+        SturmLiouville problem = terrain.problem;
         double tolerance = problem.tolerance().orElse(SturmLiouville.DEFAULT_TOLERANCE);
         Settings settings = Settings.of(points, tolerance, scan, maxPanels);
-        Terrain terrain = new Terrain(problem);
+
         RootSearch.Root[] roots = new RootSearch.Root[problem.indices().size()];
         Parallel.loop(run, "eigenvalues", (roots.length + GROUP - 1) / GROUP, group -> {
             Shooter shooter = new Shooter(terrain, settings, run);

@@ -11,10 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the eigenvalue of one index, as the root of the increasing mismatch of the Prüfer angles. */
 final class RootSearch {
+    /** How the reason begins when an eigenfunction is wider than the terrain. */
+    static final String TOO_WIDE = "the eigenfunction would reach beyond ";
+
     private static final int MAX_SHOTS = 400;
 
     private final Shooter shooter;
     private final int index;
+    private final double reach;
     private final double guess;
     private final double tolerance;
     private final List<Trial> trials = new ArrayList<>();
@@ -30,6 +34,7 @@ final class RootSearch {
     RootSearch(Terrain terrain, Shooter shooter, int index, double tolerance) {
         this.shooter = shooter;
         this.index = index;
+        reach = terrain.reach;
         this.tolerance = tolerance;
         guess = terrain.guess(index);
         double more = 1 + 0.05 * index;
@@ -104,6 +109,11 @@ final class RootSearch {
                     Math.max(2 * Math.ulp(size), 1e-3 * tolerance * Math.min(spacing, 1e3 * size + 1e-6 * spacing));
             double next = a.lambda() + share * (b.lambda() - a.lambda());
             if (width <= 2 * wanted) {
+                if (Double.isInfinite(a.mismatch() + b.mismatch()) && shooter.wasOutOfReach()) {
+                    throw new NotSolvedException(
+                            TOO_WIDE + Refiner.brief(reach, 1) + " at index " + index,
+                            "Measure x in a larger unit, or ask for lower indices");
+                }
                 if (Double.isInfinite(a.mismatch() + b.mismatch())) {
                     throw new NotSolvedException(
                             "there is no eigenvalue of index " + index + ": the continuous spectrum starts near "

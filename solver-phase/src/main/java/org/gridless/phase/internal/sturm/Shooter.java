@@ -36,6 +36,7 @@ final class Shooter {
     final Pencil pencil;
     private double[] edges = {};
     private double edgesLambda = Double.NaN;
+    private boolean outOfReach;
 
     /**
      * Where a shot starts.
@@ -106,6 +107,11 @@ final class Shooter {
                 panels, left, right, middle, sigma > 0 && sigma < Double.POSITIVE_INFINITY ? sigma : p / length);
     }
 
+    /** Whether the last λ that had no shot does not oscillate far out, but turns or decays beyond the terrain's reach. */
+    boolean wasOutOfReach() {
+        return outOfReach;
+    }
+
     private List<Panel> build(Layout layout, Settings chosen) {
         try {
             return PANELER.build(pencil, layout, chosen, run);
@@ -152,7 +158,8 @@ final class Shooter {
         while (last != meeting && !terrain.oscillates(last, lambda)) {
             last -= direction;
         }
-        if (Math.abs(x[last] - x[x.length / 2]) > 1e13 || last == end) {
+        if (Math.abs(x[last] - x[x.length / 2]) > terrain.reach || last == end) {
+            outOfReach = last != end;
             return null;
         }
         double turning = x[last];
@@ -187,6 +194,7 @@ final class Shooter {
             step = direction * Math.min((separation < 0.1 ? 1 : 0.3) * Math.abs(at - turning), 4 / rates[0]);
             step = direction * Math.max(Math.abs(step), 0.02 * Math.abs(at - turning) + 4 * Math.ulp(at));
         }
+        outOfReach = terrain.hasLongTail(direction);
         return null;
     }
 

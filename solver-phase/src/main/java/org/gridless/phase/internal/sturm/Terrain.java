@@ -23,12 +23,19 @@ import org.gridless.phase.internal.panel.Features;
 final class Terrain {
     private static final int EVEN = 192;
     private static final int MAX_WELLS = 16;
-    private static final double FAR = 0x1p50;
+    private static final double NEAR = 0x1p-50;
+
+    /** How far the table goes beyond the reach, for a solution to decay in. */
+    private static final double BEYOND = 112;
 
     final SturmLiouville problem;
     final Program program;
     final Features features;
     final double[] x;
+
+    /** The greatest distance of a turning point from the origin. */
+    final double reach;
+
     private final double[] p;
     private final double[] q;
     private final double[] w;
@@ -39,8 +46,9 @@ final class Terrain {
     /** The distance to the nearer singular end; infinite if there is none. */
     private final double[] clearance;
 
-    Terrain(SturmLiouville problem) {
+    Terrain(SturmLiouville problem, double reach) {
         this.problem = problem;
+        this.reach = reach;
         Graph graph = new Graph("x");
         List<Expr> formulas =
                 List.of(real(graph, problem.p(), "p"), real(graph, problem.q(), "q"), real(graph, problem.w(), "w"));
@@ -91,8 +99,8 @@ final class Terrain {
             places.add(domain.from() + (j + 0.47) / EVEN * length);
         }
         double origin = origin(domain);
-        for (double distance = 1 / FAR;
-                distance < FAR && !domain.isFinite();
+        for (double distance = NEAR;
+                distance < BEYOND * reach && !domain.isFinite();
                 distance *= distance > 1e-3 && distance < 1e6 ? 1.11 : 1.9) {
             places.add(origin - distance).add(origin + distance);
         }
@@ -193,6 +201,16 @@ final class Terrain {
 
     boolean oscillates(int j, double lambda) {
         return squaredWavenumber(j, lambda) >= drift[j];
+    }
+
+    /** Whether q/w, where the table ends on one side, still changes by more than a tail 1/x² would. */
+    boolean hasLongTail(int direction) {
+        int end = direction > 0 ? x.length - 1 : 0;
+        return change(end, direction) > 1.2 * change(end - direction, direction);
+    }
+
+    private double change(int j, int direction) {
+        return Math.abs(q[j] / w[j] - q[j - direction] / w[j - direction]) * w[j] / p[j] * x[j] * x[j];
     }
 
     double p(int j) {
