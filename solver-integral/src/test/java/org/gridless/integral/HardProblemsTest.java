@@ -209,6 +209,22 @@ class HardProblemsTest {
                         "domain: {box: [[0,1],[0,1]]}, source: 'where(x<0.51,1,0)', terms: [{kernel: 0.5}], "
                                 + "exact: 'where(x<0.51,1,0)+0.51'"),
                 Arguments.of(
+                        "a slanted band",
+                        1e-13,
+                        "domain: {box: [[0,1],[0,1]]}, source: 'where(abs(x-y)<0.2,1,0)', terms: [{kernel: 0.5}], exact: 'where(abs(x-y)<0.2,1,0)+0.36'"),
+                Arguments.of(
+                        "a jump along a hyperbola",
+                        1e-10,
+                        "domain: {box: [[0,1],[0,1]]}, source: 'where(x*y<0.1,1,0)', terms: [{kernel: 0.5}], exact: 'where(x*y<0.1,1,0)+0.1+0.1*log(10)'"),
+                Arguments.of(
+                        "a kernel that ends at an ellipse",
+                        1e-10,
+                        "domain: {box: [[0,1],[0,1]]}, source: 1, terms: [{kernel: 'where(xi^2+4*eta^2<0.25,1,0)'}], exact: '1/(1-pi/32)'"),
+                Arguments.of(
+                        "a jump along a chord",
+                        1e-10,
+                        "domain: {ball: {center: [0,0], radius: 1}}, source: 'where(y>0.5,1,0)', terms: [{kernel: 0.5/pi}], exact: 'where(y>0.5,1,0)+1/3-sqrt(3)/4/pi'"),
+                Arguments.of(
                         "a Volterra equation on a square",
                         1e-12,
                         "domain: {box: [[0,1],[0,1]]}, manufacture: x^2*exp(y), terms: [{kernel: xi^2 + "

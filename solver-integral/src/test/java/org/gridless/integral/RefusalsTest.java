@@ -37,6 +37,10 @@ class RefusalsTest {
                         "eigenvalue",
                         "domain: {box: [[0,1],[0,1]]}, source: 1, terms: [{kernel: 1}]"),
                 Arguments.of(
+                        "a kernel with a slanted jump",
+                        "jumps or kinks along a curve",
+                        "domain: {box: [[0,1],[0,1]]}, source: 1, terms: [{kernel: 'where(xi+eta<x+y,0.5,0)'}]"),
+                Arguments.of(
                         "the first kind",
                         "first kind",
                         "domain: {interval: [0, 1]}, left: 0, source: 1, terms: [{kernel: 1/(1 + x + xi)}]"),

@@ -13,6 +13,7 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.Arc;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Shape;
 
@@ -44,7 +45,14 @@ public record Patches(Domain domain) implements Region {
         if (domain.dimension() != 2) {
             throw cannotCut();
         }
-        return domain instanceof Between between ? PlaneCutter.strips(between, bounds) : PlaneCutter.cut(domain, shape);
+        return domain instanceof Between between
+                ? PlaneCutter.strips(between, bounds)
+                : PlaneCutter.cut(domain, shape, List.of());
+    }
+
+    /** Curved boxes that fill a plane domain, and that none of some curves crosses. */
+    public static List<CurvedBox> of(Domain domain, List<Arc> seams) {
+        return seams.isEmpty() ? of(domain) : PlaneCutter.cut(domain, Shape.of(domain), seams);
     }
 
     static InputException cannotCut() {

@@ -37,6 +37,9 @@ final class PlaneCutter {
     private final double tolerance;
     private int parts;
 
+    /** The parts from this one on are seams, which divide the domain and do not bound it. */
+    private int firstSeam;
+
     /** A piece of a boundary on which x increases, from the parameter {@code start} to {@code end}. */
     private record Branch(int part, Arc arc, double start, double end, double left, double right) {
         double y(double x) {
@@ -53,9 +56,14 @@ final class PlaneCutter {
         tolerance = 1e-14 * bounds.size() + 16 * Math.ulp(far);
     }
 
-    static List<CurvedBox> cut(Domain domain, Shape shape) {
+    static List<CurvedBox> cut(Domain domain, Shape shape, List<Arc> seams) {
         PlaneCutter cutter = new PlaneCutter(shape);
         cutter.collect(domain);
+        cutter.firstSeam = cutter.parts;
+        for (Arc seam : seams) {
+            cutter.addMonotone(seam, 0, 1, SAMPLES);
+            cutter.parts++;
+        }
         List<Branch> graphs = cutter.graphs;
         for (int i = 0; i < graphs.size(); i++) {
             for (int j = 0; j < i; j++) {
@@ -264,8 +272,9 @@ final class PlaneCutter {
         for (Map.Entry<Double, Branch> entry : byHeight.entrySet()) {
             Double above = byHeight.higherKey(entry.getKey());
             boolean inside = above != null && shape.contains(x, (entry.getKey() + above) / 2);
-            if (lower != null && !inside) {
+            if (lower != null && (!inside || entry.getValue().part() >= firstSeam)) {
                 gaps.add(new Gap(lower, entry.getValue()));
+                lower = null;
             }
             lower = !inside ? null : lower == null ? entry.getValue() : lower;
         }

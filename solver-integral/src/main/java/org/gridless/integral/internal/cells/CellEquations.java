@@ -24,6 +24,7 @@ import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.geometry.Arc;
 import org.gridless.numerics.patches.CurvedBox;
 import org.gridless.numerics.patches.Patches;
 
@@ -37,6 +38,7 @@ public final class CellEquations {
     final List<CellRule.Plan> plans;
     final Manufactured manufactured;
     final Peaks peaks;
+    final Accuracy accuracy;
 
     CellEquations(Model model, Run run) {
         this.model = model;
@@ -55,6 +57,7 @@ public final class CellEquations {
                 .toList();
         manufactured = manufactured(model, run);
         peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular());
+        accuracy = Accuracy.of(model.problem(), isSingular() ? 1e-6 : 1e-10);
     }
 
     /** The places along an axis at which a formula of that coordinate alone switches. */
@@ -69,15 +72,18 @@ public final class CellEquations {
                 .toList();
     }
 
-    /** The patches, cut at the switches along those coordinates of space whose range is fixed. */
+    /** The patches between the seams, cut at the switches along those coordinates of space whose range is fixed. */
     private static List<Cell> cells(Model model) {
         Domain domain = model.problem().domain();
-        List<CurvedBox> patches = Patches.of(domain).stream()
+        List<Arc> seams = Seams.of(model);
+        List<CurvedBox> patches = Patches.of(domain, seams).stream()
                 .map(patch -> model.problem().time().map(patch::times).orElse(patch))
                 .toList();
         List<Cell> cells = Cell.whole(patches, FIRST_COUNT);
         int outermost = model.layout().axes() - model.layout().space();
-        for (int l = outermost; l < (domain instanceof Box ? model.layout().axes() : outermost + 1); l++) {
+        for (int l = outermost;
+                l < (domain instanceof Box && seams.isEmpty() ? model.layout().axes() : outermost + 1);
+                l++) {
             List<Cell> finer = new ArrayList<>();
             for (Cell cell : cells) {
                 CurvedBox.Level level = cell.box.levels().get(l);

@@ -39,7 +39,7 @@ public final class CellMethod {
         this.model = model;
         this.run = run;
         equations = new CellEquations(model, run);
-        accuracy = Accuracy.of(model.problem(), equations.isSingular() ? 1e-6 : 1e-10);
+        accuracy = equations.accuracy;
     }
 
     /** Solves a model with more than one variable. */

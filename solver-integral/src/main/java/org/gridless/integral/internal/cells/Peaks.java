@@ -33,6 +33,9 @@ final class Peaks {
     private final List<Bell> bells;
     private final List<Edge> edges = new ArrayList<>();
 
+    /** The signs of several coordinates at whose zeros a formula switches. */
+    private final List<Batch> oblique;
+
     /** A formula that switches, or may rise steeply, where another changes sign. */
     private record Edge(Batch formula, Batch sign, boolean switches) {}
 
@@ -69,6 +72,15 @@ final class Peaks {
                         IntStream.range(0, layout.axes())
                                 .anyMatch(a -> exponent.dependsOn(graph.variable(layout.offset(a))))))
                 .toList();
+        oblique = Landmarks.switchesOf(all).stream()
+                .filter(sign -> !Dependence.holdsUnknown(sign, layout))
+                .map(sign -> model.holdsXi(sign) ? graph.substitute(sign, inRow) : sign)
+                .filter(sign -> IntStream.range(0, layout.axes())
+                                .filter(a -> sign.dependsOn(graph.variable(a)))
+                                .count()
+                        > 1)
+                .map(Batch::of)
+                .toList();
         Map<Expr, Expr> ones = new HashMap<>();
         IntStream.range(layout.unknown(0), layout.variables())
                 .forEach(v -> ones.put(graph.variable(v), graph.constant(1)));
@@ -88,6 +100,15 @@ final class Peaks {
                         .contains(node.op()))
                 .forEach(node -> edges.add(
                         new Edge(whole, Batch.of(Parts.of(node.argument(0)).re()), false)));
+    }
+
+    /** Whether a formula switches within a cell, along a curve that follows no axis. */
+    boolean switchAcross(List<Cell> cells) {
+        return oblique.stream()
+                .anyMatch(sign -> cells.stream()
+                        .map(cell ->
+                                Arrays.stream(sign.at(cell.nodes.points())[0]).summaryStatistics())
+                        .anyMatch(range -> range.getMin() < 0 && range.getMax() > 0));
     }
 
     /** The numbers of the cells in which something hides. */
@@ -129,7 +150,8 @@ final class Peaks {
                 ends[side] = climb(edge.sign(), 1 - 2 * side, cell, ends[side]);
             }
         }
-        if (!(ends[0].height() > 0 && ends[1].height() > 0 && range > (edge.switches() ? 0 : DEPTH))) {
+        // On a curved seam, rounding alone may carry the sign a little across.
+        if (!(Math.min(ends[0].height(), ends[1].height()) > 1e-10 * range && range > (edge.switches() ? 0 : DEPTH))) {
             return false;
         }
         double[][] sides = {ends[0].shares(), ends[1].shares()};

@@ -30,6 +30,9 @@ final class Slab {
     private static final int MAX_ROUNDS = 60;
     private static final int MOST_IN_TIME = 11;
 
+    /** A larger relative error may be that of waves, and vanish at once when they are resolved. */
+    private static final double UNRESOLVED = 0.3;
+
     private final CellEquations equations;
     private final List<Cell> past;
     private final double[][] history;
@@ -148,7 +151,25 @@ final class Slab {
                         steps,
                         cause));
             }
+            if (!timed) {
+                requireHope(finer, error / scale);
+            }
             cells = next;
+        }
+    }
+
+    /** Across a curved jump or kink the error falls no faster than N^-1.5, which soon shows where it will end. */
+    private void requireHope(List<Cell> cells, double error) {
+        double spent = (double) unknowns(cells) / limit(equations);
+        if (spent > 0.15
+                && error < UNRESOLVED
+                && error * Math.pow(spent, 1.5) > equations.accuracy.acceptable()
+                && equations.peaks.switchAcross(cells)) {
+            throw new NotSolvedException(
+                    "a formula jumps or kinks along a curve that the cells cannot follow, which holds the error at "
+                            + Accuracy.show(error) + " of the solution's size",
+                    "Ask for a tolerance of " + Accuracy.show(2 * error)
+                            + " or more, smooth the formula, or state a jump of the kernel by the limits from and to.");
         }
     }
 

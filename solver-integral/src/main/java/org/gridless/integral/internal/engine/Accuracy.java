@@ -20,6 +20,11 @@ public record Accuracy(double tolerance, boolean strict) {
                 problem.tolerance().orElse(byDefault), problem.tolerance().isPresent());
     }
 
+    /** The largest relative error that is not refused. */
+    public double acceptable() {
+        return strict ? tolerance : Math.max(WORST_BY_DEFAULT, 10 * tolerance);
+    }
+
     /** A number with two digits, for a message. */
     public static String show(double value) {
         return String.format(Locale.ROOT, "%.1e", value);
@@ -37,7 +42,7 @@ public record Accuracy(double tolerance, boolean strict) {
         double relative = error == 0 ? 0 : error / scale;
         String missed = "the estimated error is " + show(relative) + " of the solution's size, above the tolerance "
                 + show(tolerance) + ": " + cause;
-        if (!(relative <= (strict ? tolerance : Math.max(WORST_BY_DEFAULT, 10 * tolerance)))) {
+        if (!(relative <= acceptable())) {
             throw new NotSolvedException(
                     missed,
                     relative < 0.01
