@@ -21,6 +21,9 @@ public final class Verdict {
     /** The tolerance holds for each panel; their sum may pass it by this factor without a warning. */
     private static final double MANY_PANELS = 30;
 
+    private static final String DESIGN =
+            "a topology design jumps between its nodes at any count, so save it with evaluate: nodes and --out, and use that table";
+
     private Verdict() {}
 
     /**
@@ -57,7 +60,7 @@ public final class Verdict {
                     ? Optional.empty()
                     : Optional.of(new NotSolvedException(
                             "a table or a solution in the integrand is too rough to leave a digit",
-                            "Smooth the table, or give the inner problem more nodes."));
+                            "Smooth a table, or give an inner problem more nodes; " + DESIGN + "."));
         }
         if (tally.phaseRounding > limit && tally.phaseRounding > tally.stuck) {
             return Optional.of(
@@ -104,7 +107,11 @@ public final class Verdict {
         if (tally.error > MANY_PANELS * allowed && run.warnings().isEmpty()) {
             run.warn("each panel meets the tolerance, but their errors add up to more; see the error estimate");
         }
-        if (rounding + tally.stuck > allowed) {
+        if (tally.seamed
+                && rounding > Math.max(tolerance, 0.05) * Math.max(tally.scale, Math.hypot(tally.re, tally.im))) {
+            run.warn("a table or a solution is so rough that hardly a digit is sure, as the error estimate shows; "
+                    + DESIGN);
+        } else if (rounding + tally.stuck > allowed) {
             String cause = tally.stuck > 10 * rounding
                     ? "near " + place(tally.worstPlace())
                     : tally.phaseRounding > tally.amplitudeRounding ? "of the phase" : "of the amplitude";
