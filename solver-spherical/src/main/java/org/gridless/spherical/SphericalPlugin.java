@@ -36,6 +36,7 @@ public final class SphericalPlugin extends Plugin {
         addMethod(OperatorKind.NAME, OperatorMethods.Gmls.class);
         addKind(IntegralKind.class);
         addMethod(IntegralKind.NAME, IntegralMethods.RbfFd.class);
+        addMethod(IntegralKind.NAME, IntegralMethods.GaussRings.class);
         addMethod(IntegralKind.NAME, IntegralMethods.ThinPlate.class);
         addKind(EigenKind.class);
         addMethod(EigenKind.NAME, EigenMethods.RbfFd.class);

@@ -72,6 +72,22 @@ class DataTest {
                 .isLessThan(1e-4);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "exp(550*(0.6*x + 0.8*z - 1)) | 2*pi/550 | 1e-12",
+                "where(z > 0.3, 1, 0) | 1.4*pi | 1e-3",
+                "abs(z - 0.5) | 2.5*pi | 1e-5"
+            })
+    void aFormulaOnTheSphereIsIntegratedWithinItsEstimate(String function, String exact, double tolerance) {
+        Report report = solve(
+                "surface-integral", SPHERE, "function: " + function, "exact: " + exact, "tolerance: " + tolerance);
+
+        assertThat(report.warnings()).isEmpty();
+        assertThat(error(report)).isLessThan(Math.max(3 * Cases.number(report, "error_estimate"), 1e-14));
+    }
+
     @Test
     void theWallOfACavityCountsWithItsInwardNormal() {
         Report report = solve(

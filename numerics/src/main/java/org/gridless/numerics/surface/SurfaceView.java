@@ -14,7 +14,8 @@ import org.gridless.spi.output.Values;
 /** Draws a shaded view of a colored surface, by blending small disks in the tangent planes of its points. */
 public final class SurfaceView {
     private static final int SIDE = Figure.PIXELS;
-    private static final int POINTS = 40_000;
+    private static final int FEWEST_POINTS = 8000;
+    private static final int MOST_POINTS = 40_000;
 
     /** Right, up and towards the eye, which looks from above the direction (2, -1). */
     private static final double[][] CAMERA = {{0.447, 0.894, 0}, {-0.513, 0.257, 0.819}, {0.733, -0.366, 0.574}};
@@ -57,12 +58,21 @@ public final class SurfaceView {
 
     /** One component of a field; for -1, the length of all. */
     public static Figure of(SurfaceField field, int component, String label) {
-        Oriented sites = Oriented.of(field.nodes());
-        if (field instanceof SurfaceFunction function && sites.count() < POINTS) {
-            sites = function.surface().generate(POINTS, new Detached());
+        Oriented all = Oriented.of(field.nodes());
+        if (field instanceof SurfaceFunction function && all.count() < MOST_POINTS) {
+            all = function.surface()
+                    .generate(Math.min(MOST_POINTS, Math.max(FEWEST_POINTS, 3 * all.count())), new Detached());
         }
+        Oriented sites = facing(all);
         Values values = FieldReport.sample(field, sites.points());
         return of(sites, component < 0 ? values.lengths() : values.re(component), label);
+    }
+
+    /** The points that face the eye, and a rim beyond them. Each value costs a stencil, so the back is left out. */
+    private static Oriented facing(Oriented all) {
+        return all.pick(IntStream.range(0, all.count())
+                .filter(i -> all.facing(i, CAMERA[2]) > -0.1)
+                .toArray());
     }
 
     /** Values at points that cover the surface. */

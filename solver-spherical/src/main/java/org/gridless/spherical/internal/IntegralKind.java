@@ -59,7 +59,7 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
 
     @Override
     public String defaultMethod(SurfaceIntegral problem) {
-        return PdeMethods.RBF_FD;
+        return IntegralMethods.GaussRings.suits(problem) ? IntegralMethods.RINGS : PdeMethods.RBF_FD;
     }
 
     @Override

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -25,11 +25,15 @@ import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.Refinement;
 import org.gridless.spherical.internal.space.LocalLagrange;
 import org.gridless.spherical.internal.space.NodalSpace;
+import org.gridless.spherical.internal.space.Rings;
+import org.gridless.spherical.internal.space.SphereRule;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
 /** The methods of the kind {@code surface-integral}. */
 public final class IntegralMethods {
+    static final String RINGS = "gauss-rings";
+
     private IntegralMethods() {}
 
     /** The method {@code rbf-fd}. */
@@ -81,35 +85,78 @@ public final class IntegralMethods {
         }
     }
 
+    /** The method {@code gauss-rings}. */
+    @Part(name = RINGS, doc = "For a formula on the sphere: Gauss-Legendre rings, doubled until two rules agree.")
+    public record GaussRings() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
+        /** Whether it applies. */
+        static boolean suits(SurfaceIntegral problem) {
+            return problem.domain() instanceof ClosedSurface.Sphere
+                    && problem.data().isEmpty()
+                    && problem.nodes().isEmpty();
+        }
+
+        @Override
+        public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
+            if (!suits(problem)) {
+                throw new InputException(
+                        "method", RINGS + " is for a function on the domain sphere, without nodes; use rbf-fd");
+            }
+            Operand operand = new Operand(problem, run);
+            return result(
+                    operand.refinement(Integer.MAX_VALUE, size -> rule(size).points())
+                            .refine(
+                                    (size, coarser, trial) -> {
+                                        trial.checkpoint("summing", Double.NaN);
+                                        SphereRule rule = rule(size);
+                                        return Sum.of(
+                                                operand.surface(),
+                                                rule.points(),
+                                                rule.weights(),
+                                                operand.at(rule.points())[0]);
+                                    },
+                                    Sum::changeTo,
+                                    problem.tolerance(),
+                                    run),
+                    run);
+        }
+
+        /** Each size has an oblique axis of its own: along a ring, the errors at a kink or a jump would all add up. */
+        private static SphereRule rule(int size) {
+            SphereRule upright =
+                    Rings.of((int) Math.ceil(Math.sqrt(size / 2.0))).placed();
+            SplittableRandom random = new SplittableRandom(size);
+            double[][] frame = Oriented.fibonacci(1000).frame(random.nextInt(150, 350));
+            double[][] x = new double[3][upright.weights().length];
+            for (int e = 0; e < 9; e++) {
+                Vectors.add(frame[e / 3][e % 3], upright.points().x()[e / 3], x[e % 3]);
+            }
+            return new SphereRule(Oriented.onSphere(x), upright.weights());
+        }
+    }
+
     private static SurfaceIntegral.Result integrate(
             Operand operand, int most, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
-        Refinement.Refined<Sum> refined = operand.solve(
-                most,
-                (nodes, columns, trial) -> {
-                    requireCovered(operand.surface(), nodes, trial);
-                    double[] weights = rule.apply(nodes, trial);
-                    double[] terms = Vectors.times(weights, columns[0]);
-                    if (Vectors.sumAbs(weights, 0, weights.length)
-                            > 10 * Arrays.stream(weights).sum()) {
-                        trial.warn(
-                                "the points are so uneven that the weights magnify errors in the data more than ten times");
-                    }
-                    return new Sum(
-                            moments(operand.surface(), nodes.sites(), terms),
-                            Vectors.sumAbs(terms, 0, terms.length),
-                            nodes,
-                            weights,
-                            OptionalDouble.empty(),
-                            List.of());
-                },
-                (coarse, fine) -> new Refinement.Change(
-                        IntStream.range(0, fine.moments().length)
-                                .mapToDouble(k -> Math.abs(fine.moments()[k] - coarse.moments()[k]))
-                                .max()
-                                .orElseThrow(),
-                        fine.modulus()));
+        return result(
+                operand.solve(
+                        most,
+                        (nodes, columns, trial) -> {
+                            requireCovered(operand.surface(), nodes, trial);
+                            double[] weights = rule.apply(nodes, trial);
+                            if (Vectors.sumAbs(weights, 0, weights.length)
+                                    > 10 * Arrays.stream(weights).sum()) {
+                                trial.warn(
+                                        "the points are so uneven that the weights magnify errors in the data more than ten times");
+                            }
+                            double[][] given = Oriented.pick(new double[][] {weights, columns[0]}, nodes.places());
+                            return Sum.of(operand.surface(), nodes.sites().pick(nodes.places()), given[0], given[1]);
+                        },
+                        Sum::changeTo),
+                run);
+    }
+
+    private static SurfaceIntegral.Result result(Refinement.Refined<Sum> refined, Run run) {
         Sum sum = refined.result();
-        return new Sum(sum.moments(), sum.modulus(), sum.nodes(), sum.sorted(), refined.estimate(), run.warnings());
+        return new Sum(sum.moments(), sum.modulus(), sum.rule(), sum.shares(), refined.estimate(), run.warnings());
     }
 
     /**
@@ -167,11 +214,28 @@ public final class IntegralMethods {
     private record Sum(
             double[] moments,
             double modulus,
-            SurfaceNodes nodes,
-            double[] sorted,
+            Oriented rule,
+            double[] shares,
             OptionalDouble errorEstimate,
             List<String> warnings)
             implements SurfaceIntegral.Result {
+        static Sum of(Manifold surface, Oriented points, double[] weights, double[] values) {
+            double[] terms = Vectors.times(weights, values);
+            return new Sum(
+                    IntegralMethods.moments(surface, points, terms),
+                    Vectors.sumAbs(terms, 0, terms.length),
+                    points,
+                    weights,
+                    OptionalDouble.empty(),
+                    List.of());
+        }
+
+        Refinement.Change changeTo(Sum fine) {
+            double[] differences = fine.moments.clone();
+            Vectors.add(-1, moments, differences);
+            return new Refinement.Change(Vectors.largest(differences), fine.modulus);
+        }
+
         @Override
         public double value() {
             return moments[0];
@@ -179,17 +243,17 @@ public final class IntegralMethods {
 
         @Override
         public double area() {
-            return Arrays.stream(sorted).sum();
+            return Arrays.stream(shares).sum();
         }
 
         @Override
         public Points points() {
-            return nodes.asGiven();
+            return rule.points();
         }
 
         @Override
         public double[] weights() {
-            return Arrays.stream(nodes.places()).mapToDouble(i -> sorted[i]).toArray();
+            return shares.clone();
         }
     }
 }

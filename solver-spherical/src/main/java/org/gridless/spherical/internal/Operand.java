@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import org.gridless.api.Run;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SampledProblem;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.surface.Manifold;
+import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.numerics.surface.SurfaceNodes;
@@ -42,10 +44,21 @@ final class Operand {
     }
 
     private <R> R sampled(SurfaceNodes nodes, Use<R> use, Run trial) {
-        double[][] columns = function.isEmpty()
-                ? new double[0][]
-                : formulas.at(function, nodes.sites(), "function").finite(0);
+        double[][] columns = at(nodes.sites());
         return use.of(nodes, columns.length > 1 ? nodes.sites().cartesian(columns) : columns, trial);
+    }
+
+    /** The formulas at some points. */
+    double[][] at(Oriented points) {
+        return function.isEmpty()
+                ? new double[0][]
+                : formulas.at(function, points, "function").finite(0);
+    }
+
+    /** A refinement of some points that starts late enough to see the narrow features of the formulas. */
+    Refinement refinement(int most, IntFunction<Oriented> points) {
+        return Refinement.stencils(problem, 0, Math.min(most, MOST))
+                .seeing(formulas, function, 0, surface, points, run);
     }
 
     <R> Refinement.Refined<R> solve(int most, Use<R> use, BiFunction<R, R, Refinement.Change> compare) {
@@ -54,8 +67,7 @@ final class Operand {
                 .map(data -> use.of(data.nodes(), data.columns(), run))
                 .or(() -> Refinement.fixed(problem, surface, run).map(nodes -> sampled(nodes, use, run)));
         return once.map(result -> new Refinement.Refined<>(result, OptionalDouble.empty()))
-                .orElseGet(() -> Refinement.stencils(problem, 0, Math.min(most, MOST))
-                        .seeing(formulas, function, 0, surface, size -> surface.generate(size, run), run)
+                .orElseGet(() -> refinement(most, size -> surface.generate(size, run))
                         .refine(
                                 (size, coarser, trial) ->
                                         sampled(surface.nodes(NodeSet.count(size), trial), use, trial),
