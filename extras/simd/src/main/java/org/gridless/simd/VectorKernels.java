@@ -105,20 +105,60 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiply(RealMatrix matrix, double[] re, double[] im, double[] outRe, double[] outIm) {
+        int row = 0;
+        for (; row + 3 * LANES <= matrix.stride(); row += 3 * LANES) {
+            threeVectors(matrix, row, re, im, outRe, outIm);
+        }
+        for (; row < matrix.stride(); row += LANES) {
+            oneVector(matrix, row, re, im, outRe, outIm);
+        }
+    }
+
+    /** Six sums at once hide the time that each addition waits for the last. */
+    private static void threeVectors(
+            RealMatrix matrix, int row, double[] re, double[] im, double[] outRe, double[] outIm) {
         double[] entries = matrix.entries();
         int stride = matrix.stride();
-        int columns = matrix.columns();
-        for (int i = 0; i < stride; i += LANES) {
-            DoubleVector sumRe = DoubleVector.zero(SPECIES);
-            DoubleVector sumIm = DoubleVector.zero(SPECIES);
-            for (int j = 0; j < columns; j++) {
-                DoubleVector column = DoubleVector.fromArray(SPECIES, entries, j * stride + i);
-                sumRe = column.fma(DoubleVector.broadcast(SPECIES, re[j]), sumRe);
-                sumIm = column.fma(DoubleVector.broadcast(SPECIES, im[j]), sumIm);
-            }
-            sumRe.intoArray(outRe, i);
-            sumIm.intoArray(outIm, i);
+        DoubleVector re0 = DoubleVector.zero(SPECIES);
+        DoubleVector re1 = re0;
+        DoubleVector re2 = re0;
+        DoubleVector im0 = re0;
+        DoubleVector im1 = re0;
+        DoubleVector im2 = re0;
+        for (int j = 0, at = row; j < matrix.columns(); j++, at += stride) {
+            DoubleVector x = DoubleVector.broadcast(SPECIES, re[j]);
+            DoubleVector y = DoubleVector.broadcast(SPECIES, im[j]);
+            DoubleVector column = DoubleVector.fromArray(SPECIES, entries, at);
+            re0 = column.fma(x, re0);
+            im0 = column.fma(y, im0);
+            column = DoubleVector.fromArray(SPECIES, entries, at + LANES);
+            re1 = column.fma(x, re1);
+            im1 = column.fma(y, im1);
+            column = DoubleVector.fromArray(SPECIES, entries, at + 2 * LANES);
+            re2 = column.fma(x, re2);
+            im2 = column.fma(y, im2);
         }
+        re0.intoArray(outRe, row);
+        re1.intoArray(outRe, row + LANES);
+        re2.intoArray(outRe, row + 2 * LANES);
+        im0.intoArray(outIm, row);
+        im1.intoArray(outIm, row + LANES);
+        im2.intoArray(outIm, row + 2 * LANES);
+    }
+
+    private static void oneVector(
+            RealMatrix matrix, int row, double[] re, double[] im, double[] outRe, double[] outIm) {
+        double[] entries = matrix.entries();
+        int stride = matrix.stride();
+        DoubleVector sumRe = DoubleVector.zero(SPECIES);
+        DoubleVector sumIm = DoubleVector.zero(SPECIES);
+        for (int j = 0; j < matrix.columns(); j++) {
+            DoubleVector column = DoubleVector.fromArray(SPECIES, entries, j * stride + row);
+            sumRe = column.fma(DoubleVector.broadcast(SPECIES, re[j]), sumRe);
+            sumIm = column.fma(DoubleVector.broadcast(SPECIES, im[j]), sumIm);
+        }
+        sumRe.intoArray(outRe, row);
+        sumIm.intoArray(outIm, row);
     }
 
     /** Gauss-Jordan elimination without moving rows: every update is then of whole columns, with no ragged ends. */

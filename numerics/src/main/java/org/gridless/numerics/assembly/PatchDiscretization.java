@@ -10,6 +10,7 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.LinearSystem;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.discretization.Patch;
+import org.gridless.api.discretization.Row;
 import org.gridless.api.discretization.Site;
 import org.gridless.api.discretization.Term;
 import org.gridless.api.discretization.TestFunctional;
@@ -116,20 +117,35 @@ public record PatchDiscretization(int dimension, Basis trial, TestFunctional tes
 
             @Override
             public void evaluate(Points x, int order, Jets out) {
-                out.resize(width, x.count());
-                for (Partial partial : Partial.upTo(order, dimension)) {
-                    Matrix u = sample(x, partial);
-                    double[] values = out.re(partial);
-                    for (int k = 0; k < width * x.count(); k++) {
-                        int p = k % x.count();
-                        values[k] = 0;
-                        for (int e = u.start(p); e < u.start(p + 1); e++) {
-                            values[k] += u.re(e) * own[u.column(e) * width + k / x.count()];
-                        }
-                    }
-                }
+                sum(own, width, x, order, out);
             }
         };
+    }
+
+    /** One fit at each point serves all derivatives and components. */
+    private void sum(double[] coefficients, int width, Points x, int order, Jets out) {
+        requireOrder(order);
+        out.resize(width, x.count());
+        Basis.Local local = trial.local();
+        Patch patch = new Patch(dimension);
+        Jets functions = new Jets();
+        Row row = new Row();
+        for (int p = 0; p < x.count(); p++) {
+            patch.setPoint(Site.STRONG, x, p, p);
+            local.focus(patch);
+            local.evaluate(patch.piece(0).points(), order, functions);
+            for (Partial partial : Partial.upTo(order, dimension)) {
+                row.clear();
+                local.lift(functions.re(partial), row);
+                for (int c = 0; c < width; c++) {
+                    double sum = 0;
+                    for (int e = 0; e < row.size(); e++) {
+                        sum += row.value(e) * coefficients[row.column(e) * width + c];
+                    }
+                    out.re(partial)[c * x.count() + p] = sum;
+                }
+            }
+        }
     }
 
     /** Visits the pieces at which the equation itself is tested, and no condition or flux. */

@@ -81,11 +81,26 @@ public record Facet(
             return foot;
         }
         double[] best = vertices[0];
+        double least = Double.POSITIVE_INFINITY;
         for (int k = 0; k < vertices.length && vertices.length > 1; k++) {
-            double[] edge = Space.minus(vertices[(k + 1) % vertices.length], vertices[k]);
-            double share = Space.dot(Space.minus(point, vertices[k]), edge) / Space.dot(edge, edge);
-            double[] candidate = Space.step(vertices[k], Math.max(0, Math.min(1, share)), edge);
-            best = Space.distance(candidate, point) < Space.distance(best, point) ? candidate : best;
+            double[] from = vertices[k];
+            double[] to = vertices[k + 1 < vertices.length ? k + 1 : 0];
+            double along = 0;
+            double length = 0;
+            for (int a = 0; a < 3; a++) {
+                along += (point[a] - from[a]) * (to[a] - from[a]);
+                length += (to[a] - from[a]) * (to[a] - from[a]);
+            }
+            double share = along <= 0 ? 0 : along >= length ? 1 : along / length;
+            double square = 0;
+            for (int a = 0; a < 3; a++) {
+                double gap = from[a] + share * (to[a] - from[a]) - point[a];
+                square += gap * gap;
+            }
+            if (square < least) {
+                least = square;
+                best = Space.step(from, share, Space.minus(to, from));
+            }
         }
         return best;
     }

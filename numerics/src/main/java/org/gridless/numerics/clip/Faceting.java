@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.Run;
 import org.gridless.api.domain.Ball;
 import org.gridless.api.domain.Box;
 import org.gridless.api.domain.Combination;
@@ -21,6 +22,7 @@ import org.gridless.api.domain.Polygon;
 import org.gridless.api.domain.Solid;
 import org.gridless.numerics.geometry.Arc;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.parallel.Parallel;
 
 /**
  * Replaces the boundary of a domain by facets with outward normals, in coordinates measured from an origin.
@@ -28,7 +30,7 @@ import org.gridless.numerics.geometry.Shape;
  * @param size the size of the whole domain
  * @param spacing the distance between nodes near a point, in the shifted coordinates
  */
-public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> spacing) {
+public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> spacing, Run run) {
     private static final int MAX_SPHERE_LEVEL = 7;
 
     /**
@@ -59,16 +61,26 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
                 .toList();
         List<Facet> kept = new ArrayList<>();
         for (int k = 0; k < surfaces.size(); k++) {
-            for (Facet facet : surfaces.get(k).facets()) {
-                for (Facet fragment : fragments(facet, surfaces, k)) {
-                    orient(fragment, surfaces, k, operation).ifPresent(kept::add);
-                }
-            }
+            kept.addAll(bounding(surfaces, k, operation));
         }
         if (kept.isEmpty()) {
             throw new InputException("domain", "is empty");
         }
         return new Boundary(domain.dimension(), kept);
+    }
+
+    /** The fragments of one part's surface that bound the whole. */
+    private List<Facet> bounding(List<Boundary> surfaces, int own, Combination.Operation operation) {
+        List<Facet> facets = surfaces.get(own).facets();
+        Facet[][] kept = new Facet[facets.size()][];
+        Parallel.loop(
+                run,
+                "finding the boundary",
+                kept.length,
+                f -> kept[f] = fragments(facets.get(f), surfaces, own).stream()
+                        .flatMap(fragment -> orient(fragment, surfaces, own, operation).stream())
+                        .toArray(Facet[]::new));
+        return Arrays.stream(kept).flatMap(Arrays::stream).toList();
     }
 
     /** A facet, cut wherever a facet of another part meets it. */
@@ -192,7 +204,7 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
                         .map(z -> spacing.applyAsDouble(at(point, z)))
                         .min()
                         .orElseThrow();
-        Boundary plan = new Faceting(new double[] {origin[0], origin[1], 0}, size, finest).of(base, true);
+        Boundary plan = new Faceting(new double[] {origin[0], origin[1], 0}, size, finest, run).of(base, true);
         for (Facet edge : plan.facets()) {
             double[][] ends = edge.vertices();
             double[][] wall = {

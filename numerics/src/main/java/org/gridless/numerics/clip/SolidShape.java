@@ -5,6 +5,7 @@ import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.parallel.Detached;
 
 /** A triangulated solid as a set of points. */
 public final class SolidShape implements Shape {
@@ -17,7 +18,7 @@ public final class SolidShape implements Shape {
         bounds = Bounds.of(Points.ofRows(IntStream.range(0, 3 * solid.triangles())
                 .mapToObj(k -> solid.vertex(k / 3, k % 3))
                 .toArray(double[][]::new)));
-        surface = new Faceting(origin, bounds.size(), point -> bounds.size()).of(solid);
+        surface = new Faceting(origin, bounds.size(), point -> bounds.size(), new Detached()).of(solid);
     }
 
     @Override

@@ -7,19 +7,24 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b, int from, int to) {
+        return dot(a, b, 0, from, to);
+    }
+
+    /** The sum of a[i] b[i + shift] over a range of i. */
+    public static double dot(double[] a, double[] b, int shift, int from, int to) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
         int i = from;
         for (; i < to - 3; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
+            s0 += a[i] * b[i + shift];
+            s1 += a[i + 1] * b[i + shift + 1];
+            s2 += a[i + 2] * b[i + shift + 2];
+            s3 += a[i + 3] * b[i + shift + 3];
         }
         for (; i < to; i++) {
-            s0 += a[i] * b[i];
+            s0 += a[i] * b[i + shift];
         }
         return (s0 + s1) + (s2 + s3);
     }

@@ -14,6 +14,9 @@ import org.gridless.api.field.Points;
 final class Combined implements Shape {
     private static final int ARC_SAMPLES = 512;
 
+    /** Multiples of these fill a cube evenly (Kronecker's sequence): the powers of 1/g, where g⁴ = g + 1. */
+    private static final double[] STRIDES = {0.8191725133961645, 0.6710436067037893, 0.5497004779019703};
+
     private final Combination.Operation operation;
     private final List<Shape> parts = new ArrayList<>();
     private final double[][] probes;
@@ -134,12 +137,15 @@ final class Combined implements Shape {
     private Optional<Bounds> search(Bounds loose) {
         int d = loose.dimension();
         double[][] extremes = new double[2 * d][];
+        double[] point = new double[d];
         for (int k = 1; k <= 1 << 16; k++) {
-            double[] point = new double[d];
-            Lattices.halton(loose, k, point);
+            for (int a = 0; a < d; a++) {
+                double turns = k * STRIDES[a];
+                point[a] = loose.along(a, turns - Math.floor(turns));
+            }
             for (int side = locate(point) < 0 ? 0 : 2 * d; side < 2 * d; side++) {
                 if (extremes[side] == null || beyond(point, extremes[side], side)) {
-                    extremes[side] = point;
+                    extremes[side] = point.clone();
                 }
             }
         }
@@ -148,13 +154,16 @@ final class Combined implements Shape {
         }
         SplittableRandom random = new SplittableRandom(1);
         for (int side = 0; side < 2 * d; side++) {
-            for (double reach = 0.2; reach > 1e-9; reach *= 0.998) {
-                double[] point = new double[d];
+            double limit = loose.along(side / 2, side % 2);
+            double near = 1e-6 * loose.side(side / 2);
+            for (double reach = 0.2;
+                    reach > 1e-9 && Math.abs(extremes[side][side / 2] - limit) > near;
+                    reach *= 0.998) {
                 for (int a = 0; a < d; a++) {
                     point[a] = extremes[side][a] + reach * loose.side(a) * random.nextDouble(-1, 1);
                 }
                 if (beyond(point, extremes[side], side) && locate(point) < 0) {
-                    extremes[side] = point;
+                    extremes[side] = point.clone();
                 }
             }
         }

@@ -181,35 +181,28 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
         return dot(starts[row], starts[row + 1], x);
     }
 
-    /**
-     * Moves a row's entries before the diagonal to its front, which leaves the matrix as it is, and returns where the
-     * rest begin. No other thread may read the matrix meanwhile.
-     */
-    int split(int row) {
-        int next = starts[row];
-        for (int e = next; e < starts[row + 1]; e++) {
-            if (indices[e] < row) {
-                int column = indices[e];
-                double value = values[e];
-                indices[e] = indices[next];
-                values[e] = values[next];
-                indices[next] = column;
-                values[next++] = value;
-            }
-        }
-        return next;
+    /** Whether a pass over it is worth another thread. */
+    boolean isLarge() {
+        return values.length >= PARALLEL_ENTRIES;
     }
 
     /** A run of entries times a vector. */
     double dot(int from, int to, double[] x) {
-        double even = 0;
-        double odd = 0;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
         int e = from;
-        for (; e < to - 1; e += 2) {
-            even += values[e] * x[indices[e]];
-            odd += values[e + 1] * x[indices[e + 1]];
+        for (; e < to - 3; e += 4) {
+            s0 += values[e] * x[indices[e]];
+            s1 += values[e + 1] * x[indices[e + 1]];
+            s2 += values[e + 2] * x[indices[e + 2]];
+            s3 += values[e + 3] * x[indices[e + 3]];
         }
-        return even + odd + (e < to ? values[e] * x[indices[e]] : 0);
+        for (; e < to; e++) {
+            s0 += values[e] * x[indices[e]];
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 
     public double[] times(double[] x) {
@@ -220,7 +213,7 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
 
     /** The product with a vector, on the run's threads if the matrix is large. */
     public double[] times(double[] x, Run run) {
-        if (values.length < PARALLEL_ENTRIES) {
+        if (!isLarge()) {
             return times(x);
         }
         double[] y = new double[rows()];

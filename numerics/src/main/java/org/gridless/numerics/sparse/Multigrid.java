@@ -21,8 +21,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
     private final Run run;
     private final double[] diagonal;
 
-    /** In each row, the first entry that is not before the diagonal. */
-    private final int[] splits;
+    private final GaussSeidel smoother;
 
     private final Csr prolongation;
     private final Csr restriction;
@@ -32,7 +31,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
         this.matrix = matrix;
         this.run = run;
         diagonal = matrix.diagonal();
-        splits = IntStream.range(0, matrix.rows()).map(matrix::split).toArray();
+        smoother = new GaussSeidel(matrix, diagonal, run);
         if (!Arrays.stream(diagonal).allMatch(entry -> Math.abs(entry) > 0)) {
             throw new NotSolvedException(
                     "multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
@@ -56,18 +55,9 @@ public final class Multigrid implements UnaryOperator<double[]> {
     /** A Gauss-Seidel sweep forward, the coarse correction, and a sweep backward: symmetric if the matrix is. */
     @Override
     public double[] apply(double[] b) {
-        double[] x = new double[b.length];
-        int[] starts = matrix.starts();
-        for (int i = 0; i < x.length; i++) {
-            x[i] = (b[i] - matrix.dot(starts[i], splits[i], x)) / diagonal[i];
-        }
-        // From zero, the sweep needs the entries before the diagonal only, and leaves a residual from those after it.
-        double[] residual = new double[x.length];
-        Arrays.setAll(residual, i -> diagonal[i] * x[i] - matrix.dot(splits[i], starts[i + 1], x));
-        Vectors.add(1, prolongation.times(coarse.apply(restriction.times(residual, run)), run), x);
-        for (int i = x.length - 1; i >= 0; i--) {
-            x[i] += (b[i] - matrix.dot(i, x)) / diagonal[i];
-        }
+        double[] x = smoother.forward(b);
+        Vectors.add(1, prolongation.times(coarse.apply(restriction.times(smoother.residual(x), run)), run), x);
+        smoother.backward(b, x);
         return x;
     }
 

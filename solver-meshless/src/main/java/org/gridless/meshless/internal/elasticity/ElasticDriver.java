@@ -185,8 +185,11 @@ public record ElasticDriver(
 
     /** In a body that its supports only move, all forces are rounding. */
     private static boolean strains(Stresses stress, Layout layout, double peak) {
-        return Arrays.stream(Stresses.strain(stress.displacement(), layout.cloud().points))
+        int dimension = stress.dimension();
+        return IntStream.range(0, layout.cloud().count())
+                .mapToObj(node -> Points.ofRows(Arrays.copyOf(layout.cloud().at(node), dimension)))
+                .flatMap(node -> Arrays.stream(Stresses.strain(stress.displacement(), node)))
                 .anyMatch(strain ->
-                        Vectors.largest(strain) * layout.boundary().bounds().size() > 1e-6 * peak);
+                        Math.abs(strain[0]) * layout.boundary().bounds().size() > 1e-6 * peak);
     }
 }

@@ -8,7 +8,6 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
 
 /**
@@ -39,6 +38,7 @@ record SubdomainFunctionals(
         Rule body = new Rule(d);
         Rule edge = new Rule(d);
         return new Labelled() {
+            private final double[] place = new double[3];
             private final double[] gradient = new double[3];
 
             @Override
@@ -90,7 +90,7 @@ record SubdomainFunctionals(
             private double weigh(Rule rule, double[] center, double reach) {
                 double total = 0;
                 for (int p = 0; p < rule.points().count(); p++) {
-                    rule.weights()[p] *= constant ? 1 : function.at(offset(rule, p, center, reach), gradient);
+                    rule.weights()[p] *= constant ? 1 : function.at(offset(rule, p, center, reach, place), gradient);
                     total += rule.weights()[p];
                 }
                 return total;
@@ -101,7 +101,7 @@ record SubdomainFunctionals(
                 int n = body.points().count();
                 Jets weights = add(out, Site.WEAK, open, body, 1, inside()).weights();
                 for (int p = 0; p < n; p++) {
-                    weights.re(Partial.VALUE)[p] *= function.at(offset(body, p, center, reach), gradient);
+                    weights.re(Partial.VALUE)[p] *= function.at(offset(body, p, center, reach, place), gradient);
                     for (int a = 0; a < d; a++) {
                         weights.re(Partial.VALUE.along(a))[p] = body.weights()[p] * gradient[a] / reach;
                         defect[a] += body.weights()[p] * gradient[a] / reach;
@@ -115,7 +115,11 @@ record SubdomainFunctionals(
         };
     }
 
-    private static double[] offset(Rule rule, int point, double[] center, double reach) {
-        return Space.times(1 / reach, Space.minus(Space.point(rule.points(), point), center));
+    /** Writes where a point of a rule lies from the center, in reaches. */
+    private static double[] offset(Rule rule, int point, double[] center, double reach, double[] out) {
+        for (int a = 0; a < rule.points().dimension(); a++) {
+            out[a] = (rule.points().axis(a)[point] - center[a]) / reach;
+        }
+        return out;
     }
 }

@@ -18,9 +18,13 @@ interface TestFunction {
     /** The product of parabolas that vanishes on the edge of a box. */
     static TestFunction bubble() {
         return (offset, gradient) -> {
-            double[] factors = Arrays.stream(offset).map(s -> 1 - s * s).toArray();
-            Arrays.setAll(gradient, a -> -2 * offset[a] * factors[(a + 1) % 3] * factors[(a + 2) % 3]);
-            return factors[0] * factors[1] * factors[2];
+            double x = 1 - offset[0] * offset[0];
+            double y = 1 - offset[1] * offset[1];
+            double z = 1 - offset[2] * offset[2];
+            gradient[0] = -2 * offset[0] * y * z;
+            gradient[1] = -2 * offset[1] * z * x;
+            gradient[2] = -2 * offset[2] * x * y;
+            return x * y * z;
         };
     }
 

@@ -66,7 +66,7 @@ public record Layout(
                 .<ToDoubleFunction<double[]>>map(h -> point ->
                         h.at(Arrays.copyOf(Space.step(point, 1, origin), d)).re())
                 .orElse(cloud::spacing);
-        Boundary boundary = Labels.of(new Faceting(origin, size, spacing).of(domain), outline, origin, spacing);
+        Boundary boundary = Labels.of(new Faceting(origin, size, spacing, run).of(domain), outline, origin, spacing);
         boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
         Layout plain = new Layout(outline, origin, cloud, boundary, spacing);
         return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();

@@ -131,14 +131,12 @@ public final class Grid {
 
     /** The largest |re| + |im|; NaN if any is. */
     public double size(double[] re, double[] im) {
-        double largest = 0;
-        double sum = 0;
+        // Numbers without a sign are in the order of their bits, with NaN last. Comparing those needs no branch.
+        long largest = 0;
         for (int j = 0; j < k; j++) {
-            double size = Math.abs(re[j]) + Math.abs(im[j]);
-            largest = size > largest ? size : largest;
-            sum += size;
+            largest = Math.max(largest, Double.doubleToRawLongBits(Math.abs(re[j]) + Math.abs(im[j])) & Long.MAX_VALUE);
         }
-        return Double.isNaN(sum) ? sum : largest;
+        return Double.longBitsToDouble(largest);
     }
 
     public double dot(double[] a, double[] b) {

@@ -92,10 +92,14 @@ final class Mode implements Spectrum.Eigenfunction {
     private static double separation(Shooter shooter, RootSearch.Root root) {
         for (double ratio = 1e-12; ratio < 2 * Verdict.USUAL_LIMIT; ratio *= 10) {
             double distance = root.error() / ratio;
-            if (Shooter.mismatch(shooter.shoot(root.value() + distance, root.spacing(), false), root.index()) < Math.PI
+            if (Shooter.match(shooter.shoot(root.value() + distance, root.spacing(), false), root.index())
+                                    .mismatch()
+                            < Math.PI
                     && (root.index() == 0
-                            || Shooter.mismatch(
-                                            shooter.shoot(root.value() - distance, root.spacing(), false), root.index())
+                            || Shooter.match(
+                                                    shooter.shoot(root.value() - distance, root.spacing(), false),
+                                                    root.index())
+                                            .mismatch()
                                     > -Math.PI)) {
                 return Math.PI * ratio;
             }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.gridless.api.NotSolvedException;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Refiner;
@@ -29,7 +30,7 @@ final class RootSearch {
     /** An eigenvalue, its error, and about how far the eigenvalues around it are apart. */
     record Root(int index, double value, double error, double spacing) {}
 
-    private record Trial(double lambda, double mismatch) {}
+    private record Trial(double lambda, double mismatch, double wronskian) {}
 
     RootSearch(Terrain terrain, Shooter shooter, int index, double tolerance) {
         this.shooter = shooter;
@@ -49,7 +50,8 @@ final class RootSearch {
         }
         Shooter.Shot shot = shooter.shoot(lambda, spacing, false);
         latest = shot == null ? latest : shot;
-        Trial trial = new Trial(lambda, Shooter.mismatch(shot, index));
+        Shooter.Match match = Shooter.match(shot, index);
+        Trial trial = new Trial(lambda, match.mismatch(), match.wronskian());
         trials.add(trial);
         return trial;
     }
@@ -58,7 +60,7 @@ final class RootSearch {
     RootSearch after(RootSearch earlier) {
         double turns = Math.PI * ((double) earlier.index - index);
         earlier.trials.stream()
-                .map(trial -> new Trial(trial.lambda(), trial.mismatch() + turns))
+                .map(trial -> new Trial(trial.lambda(), trial.mismatch() + turns, trial.wronskian()))
                 .filter(trial -> Math.abs(trial.mismatch()) < 4 * Math.PI)
                 .forEach(trials::add);
         latest = earlier.latest;
@@ -102,6 +104,7 @@ final class RootSearch {
         Trial b = opposite;
         double share =
                 Double.isFinite(a.mismatch() + b.mismatch()) ? a.mismatch() / (a.mismatch() - b.mismatch()) : 0.5;
+        boolean smooth = share != 0.5;
         while (true) {
             double width = Math.abs(b.lambda() - a.lambda());
             double size = Math.max(Math.abs(a.lambda()), Math.abs(b.lambda()));
@@ -123,7 +126,7 @@ final class RootSearch {
                 return root(next, width / 2);
             }
             if (Math.abs(a.mismatch()) < 1e-7
-                    && share != 0.5
+                    && smooth
                     && share * width <= Math.max(wanted, 0.1 * tolerance * spacing)) {
                 return root(next, share * width);
             }
@@ -133,18 +136,36 @@ final class RootSearch {
             Trial c = sameSide ? a : b;
             b = sameSide ? b : a;
             a = trial;
-            double xi = (a.lambda() - b.lambda()) / (c.lambda() - b.lambda());
-            double phi = (a.mismatch() - b.mismatch()) / (c.mismatch() - b.mismatch());
-            share = phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi
-                    ? a.mismatch() / (b.mismatch() - a.mismatch()) * c.mismatch() / (b.mismatch() - c.mismatch())
-                            + (c.lambda() - a.lambda())
-                                    / (b.lambda() - a.lambda())
-                                    * a.mismatch()
-                                    / (c.mismatch() - a.mismatch())
-                                    * b.mismatch()
-                                    / (c.mismatch() - b.mismatch())
-                    : 0.5;
+            share = interpolate(a, b, c, Trial::mismatch);
+            smooth = share != 0.5;
+            share = smooth ? share : onStaircase(a, b, c);
         }
+    }
+
+    /** The share of the way from a to b at which a function vanishes, if it is nearly straight; else one half. */
+    private static double interpolate(Trial a, Trial b, Trial c, ToDoubleFunction<Trial> function) {
+        double fa = function.applyAsDouble(a);
+        double fb = function.applyAsDouble(b);
+        double fc = function.applyAsDouble(c);
+        double xi = (a.lambda() - b.lambda()) / (c.lambda() - b.lambda());
+        double phi = (fa - fb) / (fc - fb);
+        return phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi
+                ? fa / (fb - fa) * fc / (fb - fc)
+                        + (c.lambda() - a.lambda()) / (b.lambda() - a.lambda()) * fa / (fc - fa) * fb / (fc - fb)
+                : 0.5;
+    }
+
+    /**
+     * Behind a barrier the mismatch is a staircase. The Wronskian stays smooth, and near a cluster of m eigenvalues its
+     * m-th root is nearly straight.
+     */
+    private static double onStaircase(Trial a, Trial b, Trial c) {
+        double roots = Math.abs(Math.floor(c.mismatch() / Math.PI) - Math.floor(b.mismatch() / Math.PI));
+        return interpolate(
+                a,
+                b,
+                c,
+                trial -> Math.copySign(Math.exp((trial.wronskian() - b.wronskian()) / roots), trial.mismatch()));
     }
 
     private Root root(double value, double uncertainty) {

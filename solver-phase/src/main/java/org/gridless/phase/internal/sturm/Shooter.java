@@ -53,6 +53,14 @@ final class Shooter {
      */
     record Shot(List<Panel> panels, Start left, Start right, int middle, double sigma) {}
 
+    /**
+     * How the solutions from the two ends meet.
+     *
+     * @param mismatch θ_left + θ_right - (index + 1) π, which increases with λ and is 0 at the eigenvalue of the index
+     * @param wronskian the logarithm of the modulus of their Wronskian
+     */
+    record Match(double mismatch, double wronskian) {}
+
     Shooter(Terrain terrain, Settings settings, Run run) {
         this.terrain = terrain;
         this.settings = settings;
@@ -207,10 +215,9 @@ final class Shooter {
         return new double[] {squared > 0 ? Math.sqrt(squared) : 0, drift};
     }
 
-    /** θ_left + θ_right - (index + 1) π, which increases with λ and is 0 at the eigenvalue of this index. */
-    static double mismatch(@Nullable Shot shot, int index) {
+    static Match match(@Nullable Shot shot, int index) {
         if (shot == null) {
-            return Double.POSITIVE_INFINITY;
+            return new Match(Double.POSITIVE_INFINITY, Double.NaN);
         }
         Turns left = new Turns(shot.left().state(), 1);
         Turns right = new Turns(shot.right().state(), -1);
@@ -220,9 +227,10 @@ final class Shooter {
         for (int p = shot.panels().size() - 1; p >= shot.middle(); p--) {
             right.cross(shot.panels().get(p));
         }
-        return Math.PI * (left.zeros() + right.zeros() - index - 1)
-                + left.angle(shot.sigma())
-                + right.angle(shot.sigma());
+        double sigma = shot.sigma();
+        double mismatch = Math.PI * (left.zeros() + right.zeros() - index - 1) + left.angle(sigma) + right.angle(sigma);
+        return new Match(
+                mismatch, left.size(sigma) + right.size(sigma) + Math.log(Math.abs(Math.sin(mismatch)) / sigma));
     }
 
     /** How far the errors of the panels and of the cuts can move the mismatch. */

@@ -10,6 +10,9 @@ final class Turns {
     private double flux;
     private long zeros;
 
+    /** The logarithm of the factor by which the true state exceeds the kept one. */
+    private double growth;
+
     /** Starts from a state; the direction is 1 toward the right, and -1 toward the left. */
     Turns(Mat state, int direction) {
         this.direction = direction;
@@ -26,6 +29,11 @@ final class Turns {
         return Math.atan2(sigma * Math.abs(u), direction * flux);
     }
 
+    /** The logarithm of the length of the true state, with u weighted by sigma. */
+    double size(double sigma) {
+        return growth + Math.log(Math.hypot(sigma * u, flux));
+    }
+
     void cross(Panel panel) {
         int k = panel.grid.k;
         int entry = direction > 0 ? 0 : k - 1;
@@ -35,8 +43,9 @@ final class Turns {
         double second = flux / panel.scale[1];
         if (panel.changeIm[0] != 0) {
             // The first column is (1, r) exp ψ, so that u = ρ sin θ where θ advances as Im ψ does.
-            double theta = Math.atan2(Math.abs(im[2][entry] * u), direction * (second - re[2][entry] * u))
-                    + Math.abs(panel.changeIm[0]);
+            double ahead = direction * (second - re[2][entry] * u);
+            double theta = Math.atan2(Math.abs(im[2][entry] * u), ahead) + Math.abs(panel.changeIm[0]);
+            growth += Math.log(Math.hypot(u, ahead / im[2][entry])) + direction * panel.changeRe[0];
             double sin = Math.sin(theta);
             double cos = Math.cos(theta);
             settle(sin, (direction * cos * Math.abs(im[2][exit]) + re[2][exit] * sin) * panel.scale[1]);
@@ -47,6 +56,7 @@ final class Turns {
         double a = (re[3][entry] * u - re[1][entry] * second) / determinant;
         double b = (re[0][entry] * second - re[2][entry] * u) / determinant;
         double lead = direction * (panel.changeRe[0] - panel.changeRe[1]);
+        growth += Math.max(direction * panel.changeRe[0], direction * panel.changeRe[1]);
         if (lead != 0 && a != 0 && b != 0) {
             a *= Math.exp(Math.min(0, lead));
             b *= Math.exp(Math.min(0, -lead));
@@ -67,6 +77,7 @@ final class Turns {
     private void settle(double newU, double newFlux) {
         double factor =
                 (newU > 0 || (newU == 0 && direction * newFlux > 0) ? 1 : -1) / (Math.abs(newU) + Math.abs(newFlux));
+        growth -= Math.log(Math.abs(factor));
         u = factor * newU;
         flux = factor * newFlux;
     }

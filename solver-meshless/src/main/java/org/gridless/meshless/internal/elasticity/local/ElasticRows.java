@@ -172,11 +172,6 @@ final class ElasticRows {
     }
 
     private double sum(double[] weights, Partial partial, int function, int from, int to) {
-        double[] values = functions.re(partial);
-        double sum = 0;
-        for (int p = from, e = function * functions.count() + from; p < to; p++, e++) {
-            sum += weights[p] * values[e];
-        }
-        return sum;
+        return Vectors.dot(weights, functions.re(partial), function * functions.count(), from, to);
     }
 }
