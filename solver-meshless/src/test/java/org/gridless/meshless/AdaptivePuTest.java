@@ -168,6 +168,17 @@ class AdaptivePuTest {
         assertThat(fit.crossValidation(0).orElseThrow() / inside).isBetween(0.2, 30.0);
     }
 
+    /** The patches along the steep edge lie on six grid lines, across which a quintic takes any values. */
+    @Test
+    void aSteepEdgeOfAGridIsFittedAndItsErrorIsKnown() {
+        String steep = "cos(0.3*y + x)/(x + 0.012)";
+        Interpolant fit =
+                GRIDLESS.solve(Interpolation.from(Domain.box(0, 1, 0, 1), NodeSet.grid(18, 18), Formula.of(steep))
+                        .build());
+        assertThat(fit.value(0.02, 0.5)).isCloseTo(Math.cos(0.17) / 0.032, within(1e-2));
+        assertThat(error(fit, steep)).isLessThan(3 * fit.crossValidation(0).orElseThrow());
+    }
+
     @Test
     void aPoleInAWideGapIsFound() {
         Interpolant fit = fit(samples(withGap(150, 0.612, 0.66), "1000 + exp(x)/(x - 0.655)"));

@@ -99,7 +99,7 @@ public record AdaptivePu(
         if (!smooths && sites.dimension() == 1 && poles == 0) {
             error = Math.max(error, Intervals.error(sites, point -> fits[cover.patchOf(point)], error, run));
         } else if (!smooths) {
-            GridLines.check(sites, site -> fits[cover.patchOf(sites.point(site))], error, run);
+            error = Math.max(error, GridLines.error(sites, cover, fits, error, run));
         }
         if (patches.gapShare() > 0.1) {
             run.warn(

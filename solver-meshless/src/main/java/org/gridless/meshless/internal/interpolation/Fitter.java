@@ -54,6 +54,10 @@ final class Fitter {
         search = sites.tree().search();
     }
 
+    Sites sites() {
+        return sites;
+    }
+
     RadialFit system() {
         return fit;
     }

@@ -129,9 +129,13 @@ final class KernelChoice {
         if (!enough(kept, linear.space()) || folds[1].length < 2) {
             return Optional.empty();
         }
-        double[] plain = join(
-                fitter.holdOut(linear, linear.space(), false, folds[0]),
-                fitter.holdOut(linear, linear.space(), false, folds[1]));
+        int degree = linear.space().monomials().degree();
+        // Where a grid hides the error of the linear fit, the next lower degree shows whether the data are hard.
+        RadialSpace rival = degree > 1 && GridLines.isUnchecked(fitter.sites(), linear)
+                ? RadialSpace.polyharmonic(dimension, degree, degree - 2)
+                : linear.space();
+        double[] plain =
+                join(fitter.holdOut(linear, rival, false, folds[0]), fitter.holdOut(linear, rival, false, folds[1]));
         double bound = Statistics.norm(plain) / 2;
         if (!(2 * bound > 1e-3 * Statistics.deviation(f) * Math.sqrt(plain.length))) {
             return Optional.empty();
