@@ -77,7 +77,12 @@ public final class EigenMethods {
                                             fine.values.get(problem.eigenvalues() - 1)),
                                     problem.tolerance(),
                                     run));
-            return new Found(refined.result(), refined.result().values, refined.estimate(), run.warnings());
+            return new Found(
+                    refined.result(),
+                    refined.result().sketch,
+                    refined.result().values,
+                    refined.estimate(),
+                    run.warnings());
         }
     }
 
@@ -101,11 +106,9 @@ public final class EigenMethods {
                     .map(k -> (int) Math.sqrt(k))
                     .mapToObj(l -> l * (l + 1.0))
                     .toList();
-            return new Found(
-                    new SurfaceFunction(surface, nodes::asGiven, units.length, Harmonics.series(top, units)),
-                    values,
-                    OptionalDouble.of(0),
-                    run.warnings());
+            SurfaceFunction modes =
+                    new SurfaceFunction(surface, nodes::asGiven, units.length, Harmonics.series(top, units));
+            return new Found(modes, modes, values, OptionalDouble.of(0), run.warnings());
         }
     }
 
@@ -146,7 +149,8 @@ public final class EigenMethods {
         double[][] q = Stream.generate(() -> random.doubles(n, -1, 1).toArray())
                 .limit(block)
                 .toArray(double[][]::new);
-        coarser.ifPresent(found -> System.arraycopy(found.at(space.samples(), new Detached(run)), 0, q, 0, count));
+        coarser.ifPresent(
+                found -> System.arraycopy(found.sketch.at(space.samples(), new Detached(run)), 0, q, 0, count));
         double[] before = new double[count];
         double unwanted = 0;
         for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -194,6 +198,7 @@ public final class EigenMethods {
                 int pieces = space.constants().size();
                 return new Found(
                         space.function(modes),
+                        space.rival().function(modes),
                         IntStream.range(0, count)
                                 .mapToObj(k -> k < pieces ? 0 : values[k])
                                 .toList(),
@@ -217,9 +222,18 @@ public final class EigenMethods {
     private static final class Found extends SurfaceFunction implements SurfaceEigenvalues.Modes {
         private final List<Double> values;
 
-        Found(SurfaceFunction function, List<Double> values, OptionalDouble estimate, List<String> warnings) {
+        /** The same functions by cheaper stencils, as a start on other nodes. */
+        private final SurfaceFunction sketch;
+
+        Found(
+                SurfaceFunction function,
+                SurfaceFunction sketch,
+                List<Double> values,
+                OptionalDouble estimate,
+                List<String> warnings) {
             super(function, estimate, warnings);
             this.values = values;
+            this.sketch = sketch;
         }
 
         @Override

@@ -241,7 +241,9 @@ public final class PdeMethods {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("galerkin");
-            return pde.onNodes(Refinement.nodes(DENSE.first(), DENSE.most() / 2), (nodes, trial) -> {
+            // Coefficients that vary cost several times more, and their quadrature limits the gain of more nodes.
+            int most = DENSE.most() / (pde.isUniform() ? 2 : 4);
+            return pde.onNodes(Refinement.nodes(DENSE.first(), most), (nodes, trial) -> {
                 LagrangeBasis functions = LagrangeBasis.local(
                         KernelBasis.of(basis, new PowerKernel.ThinPlate(), nodes), nodes, footprint, trial);
                 WeakTest test = new WeakTest(

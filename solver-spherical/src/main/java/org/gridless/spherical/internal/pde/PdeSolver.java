@@ -48,6 +48,14 @@ public final class PdeSolver {
         return surface;
     }
 
+    /** Whether every diffusion is one constant, and nothing flows. */
+    public boolean isUniform() {
+        return terms.diffusion.stream()
+                        .allMatch(
+                                entries -> entries.size() == 1 && entries.get(0).isConstant())
+                && terms.velocity.stream().allMatch(v -> v.is(0));
+    }
+
     /** Reports the stability constant of a steady problem on stencils. */
     public PdeSolver withStability() {
         stability = true;
