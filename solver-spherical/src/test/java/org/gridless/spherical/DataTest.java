@@ -89,6 +89,12 @@ class DataTest {
     }
 
     @Test
+    void aDivergentIntegralIsRefusedEvenAtALooseTolerance() {
+        assertThatThrownBy(() -> solve("surface-integral", SPHERE, "function: 1/(1 - z)", "tolerance: 1e-2"))
+                .hasMessageContaining("out of reach");
+    }
+
+    @Test
     void theWallOfACavityCountsWithItsInwardNormal() {
         Report report = solve(
                 "surface-integral",

@@ -1,12 +1,15 @@
 package org.gridless.spherical.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -86,8 +89,11 @@ public final class IntegralMethods {
     }
 
     /** The method {@code gauss-rings}. */
-    @Part(name = RINGS, doc = "For a formula on the sphere: Gauss-Legendre rings, doubled until two rules agree.")
+    @Part(name = RINGS, doc = "For a formula on the sphere: Gauss-Legendre rings, doubled until their sums agree.")
     public record GaussRings() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
+        /** Beside a singular point two sums agree by chance too often, so each size is summed about several axes. */
+        private static final int AXES = 4;
+
         /** Whether it applies. */
         static boolean suits(SurfaceIntegral problem) {
             return problem.domain() instanceof ClosedSurface.Sphere
@@ -102,35 +108,42 @@ public final class IntegralMethods {
                         "method", RINGS + " is for a function on the domain sphere, without nodes; use rbf-fd");
             }
             Operand operand = new Operand(problem, run);
-            return result(
-                    operand.refinement(Integer.MAX_VALUE, size -> rule(size).points())
-                            .refine(
-                                    (size, coarser, trial) -> {
-                                        trial.checkpoint("summing", Double.NaN);
-                                        SphereRule rule = rule(size);
-                                        return Sum.of(
-                                                operand.surface(),
-                                                rule.points(),
-                                                rule.weights(),
-                                                operand.at(rule.points())[0]);
-                                    },
-                                    Sum::changeTo,
-                                    problem.tolerance(),
-                                    run),
-                    run);
+            Refinement.Refined<List<Sum>> refined = operand.refinement(
+                            Integer.MAX_VALUE, size -> turned(upright(size), size))
+                    .refine(
+                            (size, coarser, trial) -> sums(operand, size, trial),
+                            (coarse, fine) -> Stream.concat(Stream.of(coarse.get(0)), fine.stream())
+                                    .map(other -> other.changeTo(fine.get(0)))
+                                    .max(Comparator.comparingDouble(Refinement.Change::difference))
+                                    .orElseThrow(),
+                            problem.tolerance(),
+                            run);
+            return result(new Refinement.Refined<>(refined.result().get(0), refined.estimate()), run);
         }
 
-        /** Each size has an oblique axis of its own: along a ring, the errors at a kink or a jump would all add up. */
-        private static SphereRule rule(int size) {
-            SphereRule upright =
-                    Rings.of((int) Math.ceil(Math.sqrt(size / 2.0))).placed();
-            SplittableRandom random = new SplittableRandom(size);
-            double[][] frame = Oriented.fibonacci(1000).frame(random.nextInt(150, 350));
-            double[][] x = new double[3][upright.weights().length];
-            for (int e = 0; e < 9; e++) {
-                Vectors.add(frame[e / 3][e % 3], upright.points().x()[e / 3], x[e % 3]);
+        private static List<Sum> sums(Operand operand, int size, Run run) {
+            SphereRule rule = upright(size);
+            List<Sum> sums = new ArrayList<>();
+            for (int k = 0; k < AXES; k++) {
+                run.checkpoint("summing", Double.NaN);
+                Oriented points = turned(rule, size + k);
+                sums.add(Sum.of(operand.surface(), points, rule.weights(), operand.at(points)[0]));
             }
-            return new SphereRule(Oriented.onSphere(x), upright.weights());
+            return sums;
+        }
+
+        private static SphereRule upright(int size) {
+            return Rings.of((int) Math.ceil(Math.sqrt(size / 2.0))).placed();
+        }
+
+        /** The points about an oblique axis: along a ring, the errors at a kink or a jump would all add up. */
+        private static Oriented turned(SphereRule rule, int seed) {
+            double[][] frame = Oriented.fibonacci(1000).frame(new SplittableRandom(seed).nextInt(150, 350));
+            double[][] x = new double[3][rule.weights().length];
+            for (int e = 0; e < 9; e++) {
+                Vectors.add(frame[e / 3][e % 3], rule.points().x()[e / 3], x[e % 3]);
+            }
+            return Oriented.onSphere(x);
         }
     }
 
