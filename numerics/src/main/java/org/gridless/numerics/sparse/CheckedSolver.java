@@ -61,8 +61,10 @@ final class CheckedSolver implements LinearSolver.Prepared {
             if (left <= rounding && (left <= TRUSTED * size || settled)) {
                 break;
             }
-            boolean gaining = left < 1e-2 * before || (left <= rounding && round < 2);
-            if (!(left <= tolerance * size) && (round == MAX_ROUNDS || !gaining)) {
+            // A round of an iterative solver aims at the whole tolerance; one with factors is cheap, and may gain less.
+            boolean factored = steps == 0;
+            boolean gaining = left < (factored ? 0.1 : 1e-2) * before || (left <= rounding && round < 2);
+            if (!(left <= tolerance * size) && (round == (factored ? 3 : 1) * MAX_ROUNDS || !gaining)) {
                 throw failure.get();
             }
         }

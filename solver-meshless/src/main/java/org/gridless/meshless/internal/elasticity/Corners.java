@@ -52,7 +52,9 @@ final class Corners {
 
     private Optional<String> cause(Facet first, Facet second, double[] point) {
         double turn = Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, Space.dot(first.normal(), second.normal())))));
-        double angle = 180 + (first.height(second.centroid()) > 0 ? turn : -turn);
+        // Beside a hole, a flat wall may reach in front of the hole's facets; but not those in front of it too.
+        boolean concave = first.height(second.centroid()) > 0 && second.height(first.centroid()) > 0;
+        double angle = 180 + (concave ? turn : -turn);
         int one = layout.outline().held(first.label());
         int other = layout.outline().held(second.label());
         if (angle > 180 + 2 * SLACK) {

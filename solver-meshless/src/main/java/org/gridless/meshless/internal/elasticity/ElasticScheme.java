@@ -10,6 +10,8 @@ import org.gridless.meshless.internal.space.Cells;
 import org.gridless.meshless.internal.space.Inverter;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.numerics.clip.Boundary;
+import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.sparse.Csr;
 
@@ -109,7 +111,10 @@ public interface ElasticScheme {
         }
     }
 
-    /** A shift far below the square of the lowest frequency of any but a very slender body. */
+    /**
+     * A shift well below the square of the lowest frequency of any but a very slender body, which bends like a beam. The
+     * larger it is, the less the rigid motions of a free body amplify rounding.
+     */
     static double smallShift(Body body, Layout layout) {
         Materials materials = new Materials(body, layout.origin());
         materials.run(layout.cloud().points);
@@ -117,6 +122,11 @@ public interface ElasticScheme {
                 .mapToDouble(p -> materials.mu[p] / materials.density()[p])
                 .min()
                 .orElseThrow();
-        return 1e-4 * slowest / Math.pow(layout.boundary().bounds().size(), 2);
+        Boundary boundary = layout.boundary();
+        double size = boundary.bounds().size();
+        double thickness = 2
+                * boundary.volume()
+                / boundary.facets().stream().mapToDouble(Facet::measure).sum();
+        return Math.max(1e-4, 0.1 * Math.pow(thickness / size, 2)) * slowest / (size * size);
     }
 }

@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The interior-penalty equations of elasticity on the cells' polynomials, lifted to the nodes. Belongs to one thread. */
 final class GalerkinBody implements ElasticScheme {
-    /** In 2D and 3D, from this many nodes on multigrid beats a factorization: for one solve, and for many. */
+    /** In 2D and 3D, from this many nodes on multigrid beats a factorization: for one solve, for one with swelling, and for many. */
     private static final int[] ONE_SOLVE = {25_000, 2500};
 
+    private static final int[] ONE_MIXED_SOLVE = {75_000, 3500};
     private static final int[] MANY_SOLVES = {100_000, 8000};
 
     private final Body body;
@@ -64,7 +65,7 @@ final class GalerkinBody implements ElasticScheme {
         form = ElasticForm.of(body, setting, run);
         swelling = form.isSplit() ? Optional.of(new Swelling(form, run)) : Optional.empty();
         boolean small = body.problem.isStatic()
-                ? setting.count() <= ONE_SOLVE[d - 2] * (form.isSplit() ? 3 : 1)
+                ? setting.count() <= (form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE)[d - 2]
                 : form.isSplit() || setting.count() <= MANY_SOLVES[d - 2];
         LinearSolver solver = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         direct = solver instanceof LinearSolvers.Direct;
@@ -227,9 +228,12 @@ final class GalerkinBody implements ElasticScheme {
             }
         }
         MixedSolver mixed = new MixedSolver(form, shear, swelling.get(), run);
-        State state = factors.map(known -> mixed.direct(given(0), known)).orElseGet(() -> mixed.iterative(given(0)));
-        inverter.count(direct ? 0 : mixed.iterations());
-        return state;
+        Optional<State> iterated = direct ? Optional.empty() : mixed.iterative(given(0));
+        inverter.count(iterated.isPresent() ? mixed.iterations() : 0);
+        return iterated.or(() -> factors.or(() -> LinearSolvers.ifDefinite(stiffness(), form.positions(), run))
+                        .flatMap(known -> mixed.direct(given(0), known)))
+                .orElseThrow(() -> new NotSolvedException(
+                        "the equations of the nearly incompressible body were not solved", "Lower poisson a little."));
     }
 
     /** A mode has no time, and no displacement of its supports. */

@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.elasticity.galerkin;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ final class MixedSolver {
     }
 
     /** Preconditioned with the factors of A + Dᵀ W D, for the limited weights. */
-    ElasticScheme.State direct(LoadIntegrals.Given given, LinearSolver.Prepared factors) {
+    Optional<ElasticScheme.State> direct(LoadIntegrals.Given given, LinearSolver.Prepared factors) {
         return solve(given, (forces, fluxes) -> {
             Vectors.add(1, swelling.gradient.times(swelling.tension(fluxes)), forces);
             double[] u = factors.solve(forces, 0.5);
@@ -65,7 +66,7 @@ final class MixedSolver {
     }
 
     /** Preconditioned with a block triangle, and a cycle of multigrid for A. */
-    ElasticScheme.State iterative(LoadIntegrals.Given given) {
+    Optional<ElasticScheme.State> iterative(LoadIntegrals.Given given) {
         UnaryOperator<double[]> cycle = Multigrid.of(matrix, form.positions(), true, run);
         return solve(given, (forces, fluxes) -> {
             double[] q = IntStream.range(0, fluxes.length)
@@ -80,7 +81,9 @@ final class MixedSolver {
         return iterations;
     }
 
-    private ElasticScheme.State solve(LoadIntegrals.Given given, BiFunction<double[], double[], double[][]> inverse) {
+    /** Empty if it does not converge. */
+    private Optional<ElasticScheme.State> solve(
+            LoadIntegrals.Given given, BiFunction<double[], double[], double[][]> inverse) {
         requireFreeSurface();
         int n = matrix.rows();
         double[] load = given.forces().clone();
@@ -102,14 +105,12 @@ final class MixedSolver {
                         },
                         Vectors.joined(load, Vectors.times(-1, Vectors.times(onRows, given.outflow()))));
         if (result.residual() > ACCEPTED || Double.isNaN(result.residual())) {
-            throw new NotSolvedException(
-                    "the equations of the nearly incompressible body were not solved",
-                    "Use the solver direct, or lower poisson a little.");
+            return Optional.empty();
         }
         iterations = result.iterations();
         double[] x = result.solution();
-        return new ElasticScheme.State(
-                0, Arrays.copyOf(x, n), Vectors.times(onTensions, Arrays.copyOfRange(x, n, x.length)));
+        return Optional.of(new ElasticScheme.State(
+                0, Arrays.copyOf(x, n), Vectors.times(onTensions, Arrays.copyOfRange(x, n, x.length))));
     }
 
     private double[] apply(double[] x) {
