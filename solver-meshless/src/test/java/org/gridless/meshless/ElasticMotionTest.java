@@ -55,6 +55,15 @@ class ElasticMotionTest {
                 .isEqualTo(!options.isEmpty());
     }
 
+    /** Euler and Bernoulli: ω = 4.7300² √(E h²/12ρ) for a length of 1. Shear lowers that by 0.04 %. */
+    @Test
+    void aSlenderFreeBeamRings() {
+        ElasticSolution u = solve(
+                "domain: {box: [[0, 1], [0, 0.01]]}, plane: stress, modes: 4, material: {young: 12e4, poisson: 0.3, density: 1}");
+
+        assertThat(2 * Math.PI * u.modes().get(3).frequency()).isCloseTo(22.3733, withinPercentage(0.1));
+    }
+
     @Test
     void theDefaultKeepsTheEnergy() {
         ElasticSolution u = solve(RINGING + UNIT + "time: {to: 100, step: 0.5}, history: 5");

@@ -18,6 +18,9 @@ import org.gridless.runtime.Gridless;
 public final class Trust {
     private static final Path PAGE = Path.of("docs", "accuracy.md");
     private static final int TRIALS = 200;
+    /** The manual's seeds lie apart from the low ones, with which the methods are developed and tested. */
+    private static final long FIRST_SEED = 10_000;
+
     private static final double SECONDS = 20;
 
     private Trust() {}
@@ -36,7 +39,7 @@ public final class Trust {
      */
     public static void main(String[] args) throws IOException {
         int count = args.length > 1 ? Integer.parseInt(args[1]) : TRIALS;
-        long first = args.length > 2 ? Long.parseLong(args[2]) : 0;
+        long first = args.length > 2 ? Long.parseLong(args[2]) : FIRST_SEED;
         Gridless gridless = Gridless.discover().withExecutor(Runnable::run);
         List<Tally> tallies = generators().parallelStream()
                 .filter(generator -> args.length == 0 || generator.kind().matches(args[0]))

@@ -112,10 +112,11 @@ public interface ElasticScheme {
     }
 
     /**
-     * A shift well below the square of the lowest frequency of any but a very slender body, which bends like a beam. The
-     * larger it is, the less the rigid motions of a free body amplify rounding.
+     * A shift below the square of the lowest frequency of any but a very slender body. Rigid motions amplify rounding by
+     * its inverse, so a body that has some takes a tenth of what a free beam of its thickness would have.
      */
-    static double smallShift(Body body, Layout layout) {
+    static double smallShift(Body body, Cells cells) {
+        Layout layout = cells.layout();
         Materials materials = new Materials(body, layout.origin());
         materials.run(layout.cloud().points);
         double slowest = IntStream.range(0, layout.cloud().count())
@@ -127,6 +128,7 @@ public interface ElasticScheme {
         double thickness = 2
                 * boundary.volume()
                 / boundary.facets().stream().mapToDouble(Facet::measure).sum();
-        return Math.max(1e-4, 0.1 * Math.pow(thickness / size, 2)) * slowest / (size * size);
+        double share = Supports.freeMotions(cells).isEmpty() ? 0 : 10 * Math.pow(thickness / size, 2);
+        return Math.max(1e-4, share) * slowest / (size * size);
     }
 }

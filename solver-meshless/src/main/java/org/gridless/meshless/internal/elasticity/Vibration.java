@@ -64,8 +64,11 @@ final class Vibration implements Evolution, Evolution.Motion {
         return 1.05 * Math.sqrt(dominant(x -> inverse.apply(scheme.stiffness().times(x, run)), 40));
     }
 
-    /** The lowest angular frequency, roughly; near 0 if the body is free. */
+    /** The lowest angular frequency, roughly; 0 if the body is free. */
     double slowest() {
+        if (!Supports.freeMotions(scheme.cells()).isEmpty()) {
+            return 0;
+        }
         ElasticScheme.Shifted shifted = scheme.shifted();
         return Math.sqrt(1 / dominant(x -> shifted.inverse().apply(scheme.mass().times(x, run)), 5));
     }

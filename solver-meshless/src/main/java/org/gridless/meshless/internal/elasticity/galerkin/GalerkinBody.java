@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -70,9 +71,7 @@ final class GalerkinBody implements ElasticScheme {
         LinearSolver solver = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         direct = solver instanceof LinearSolvers.Direct;
         inverter = new Inverter(form.positions(), Inverter.Matrices.SYMMETRIC, solver, body.problem.tolerance(), run);
-        shift = body.problem.isStatic()
-                ? 0
-                : ElasticScheme.smallShift(body, setting.cells().layout());
+        shift = body.problem.isStatic() ? 0 : ElasticScheme.smallShift(body, setting.cells());
         shear = assemble(form, run);
         for (int raises = 0; direct; raises++) {
             factors = LinearSolvers.ifDefinite(shiftedMatrix(), form.positions(), run);
@@ -216,16 +215,7 @@ final class GalerkinBody implements ElasticScheme {
     @Override
     public State equilibrium() {
         if (swelling.isEmpty()) {
-            try {
-                return state(0, shifted().inverse().apply(load(0)));
-            } catch (NotSolvedException e) {
-                // The supports are known to hold it, so only rounding can defeat its factors.
-                throw factors.isEmpty()
-                        ? e
-                        : new NotSolvedException(
-                                "rounding swamps the stiffness: the body is too slender, or its materials too unlike, for double precision",
-                                "Use fewer nodes or a lower degree, or model a shorter part.");
-            }
+            return state(0, shifted().inverse().apply(load(0)));
         }
         MixedSolver mixed = new MixedSolver(form, shear, swelling.get(), run);
         Optional<State> iterated = direct ? Optional.empty() : mixed.iterative(given(0));
@@ -251,7 +241,20 @@ final class GalerkinBody implements ElasticScheme {
 
     @Override
     public Shifted shifted() {
-        return new Shifted(shift, factors.map(inverter::counted).orElseGet(() -> inverter.of(shiftedMatrix())));
+        if (factors.isEmpty()) {
+            return new Shifted(shift, inverter.of(shiftedMatrix()));
+        }
+        UnaryOperator<double[]> inverse = inverter.counted(factors.get());
+        return new Shifted(shift, forces -> {
+            try {
+                return inverse.apply(forces);
+            } catch (NotSolvedException e) {
+                // Supports or the shift are known to hold it, so only rounding can defeat its factors.
+                throw new NotSolvedException(
+                        "rounding swamps the stiffness: the body is too slender, or its materials too unlike, for double precision",
+                        "Use fewer nodes or a lower degree, or model a shorter part.");
+            }
+        });
     }
 
     /** The projection under the mass, which keeps the momentum of rough data. */

@@ -215,7 +215,7 @@ final class LocalBody implements ElasticScheme {
 
     @Override
     public Shifted shifted() {
-        double shift = ElasticScheme.smallShift(body, layout);
+        double shift = ElasticScheme.smallShift(body, cells);
         return new Shifted(shift, inverter.of(stiffness().plus(shift, mass(), run)));
     }
 
