@@ -71,7 +71,8 @@ public final class Comparison {
                 .ratioAtLeast(1)
                 .print();
 
-        Row.of("`simp` on 4131 nodes, an iteration", iteration(fastest(CANTILEVER, 2)))
+        double design = iteration(fastest(CANTILEVER, 2));
+        Row.of("`simp` on 4131 nodes, an iteration", design)
                 .beside(
                         "SciPy, 80 × 50 bilinear",
                         number(
@@ -87,6 +88,10 @@ public final class Comparison {
                         iteration(fastest(CANTILEVER + "method: {name: beso, analysis: dmlpg5}", 1)))
                 .print();
 
+        String finer = CANTILEVER.replace("[81, 51]", "[257, 161]") + "method: {name: simp, max-iterations: 20}";
+        Row.of("`simp` on 41 377 nodes, an iteration of the first 20", iteration(fastest(finer, 1)))
+                .beside("4131 nodes", design, Double.NaN)
+                .print();
         Report local = fastest(BOUSSINESQ + "method: {name: dmlpg1, basis: {support: 3.3}}", 4);
         boussinesq("`dmlpg1`", local)
                 .goal("half the 3 s of Mirzaei (2015)", local.seconds() <= 1.5)

@@ -63,8 +63,10 @@ public final class Comparison {
                 .ratioAtLeast(20)
                 .print();
 
+        Solo.of(FRANKE + "nodes: {count: 100000}", TIGHT).row("100 000 nodes").print();
         Solo quarter = Solo.of(FRANKE + "nodes: {count: 250000}", TIGHT);
         quarter.row("250 000 nodes").print();
+
         Solo million = Solo.of(FRANKE + "nodes: {count: 1000000}", TIGHT);
         million.row("1 000 000 nodes")
                 .beside("250 000", quarter.seconds(), quarter.error())

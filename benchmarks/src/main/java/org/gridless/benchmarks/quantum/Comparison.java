@@ -43,12 +43,12 @@ public final class Comparison {
                 .ratioAtLeast(20)
                 .print();
         double[] usual = apart(20, "-Xmx900m");
-        double[] largest = apart(24, "-Xmx10g", "-Xmn256m");
+        double[] largest = apart(24, "-Xmx8g", "-Xmn256m");
         Row.of("ring of 20 spins, in a heap of 900 MB", usual[0])
                 .megabytes(usual[1])
                 .goal("1 GB", usual[1] < 1e9 / (1 << 20))
                 .print();
-        Row.of("ring of 24 spins, in a heap of 10 GB", largest[0])
+        Row.of("ring of 24 spins, in a heap of 8 GB", largest[0])
                 .megabytes(largest[1])
                 .beside("20 spins", usual[0], Double.NaN)
                 .goal("30 times its time", largest[0] <= 30 * usual[0])

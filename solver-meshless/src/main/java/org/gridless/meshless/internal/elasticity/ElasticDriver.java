@@ -43,7 +43,7 @@ public record ElasticDriver(
         }
         if (problem.nodes().isPresent() && body.outline.formulas().mayJump(body.material.subList(0, 2))) {
             run.warn(
-                    "where the material jumps between fixed nodes, the error is of first order; leave out nodes to have the jump refined");
+                    "where the material jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
         }
         Refinement.Round<Deformed> last = problem.nodes()
                 .map(this::round)
@@ -52,7 +52,7 @@ public record ElasticDriver(
                                 this::change,
                                 (answer, change) ->
                                         answer.finished(OptionalDouble.of(Math.max(change, answer.stepError())), run))
-                        .until(problem.tolerance(), body.dimension, body::spots));
+                        .until(problem.tolerance(), body.dimension, body::spots, run));
         problem.nodes().ifPresent(given -> body.spots(last.layout()).warn(run));
         Deformed answer = last.answer();
         if (problem.modes().isEmpty()) {
@@ -105,7 +105,7 @@ public record ElasticDriver(
     }
 
     private Refinement.Round<Deformed> round(NodeSet set) {
-        Layout placed = Layout.of(body.outline, set, run);
+        Layout placed = Layout.of(body.outline, set, run).following(collocates ? List.of() : body.material, set, run);
         ElasticScheme scheme =
                 schemes.apply(collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
         Layout layout = scheme.cells().layout();
@@ -113,12 +113,16 @@ public record ElasticDriver(
             return new Refinement.Round<>(
                     answer(scheme, new Dynamics(scheme, body, stepper, run).solve(), List.of()),
                     layout,
+                    scheme.followsJumps(),
                     Optional::empty);
         }
         if (body.problem.isStatic()) {
             ElasticScheme.State state = scheme.equilibrium();
             return new Refinement.Round<>(
-                    answer(scheme, still(state), List.of()), layout, () -> scheme.refinement(List.of(state.u())));
+                    answer(scheme, still(state), List.of()),
+                    layout,
+                    scheme.followsJumps(),
+                    () -> scheme.refinement(List.of(state.u())));
         }
         List<Modes.Pair> pairs = new Modes(scheme, run)
                 .lowest(
@@ -139,6 +143,7 @@ public record ElasticDriver(
         return new Refinement.Round<>(
                 answer(scheme, still(scheme.state(Double.NaN, shapes.get(0))), modes),
                 layout,
+                scheme.followsJumps(),
                 () -> scheme.refinement(strained));
     }
 

@@ -25,6 +25,11 @@ public interface ElasticScheme {
     /** Whether its matrices are symmetric and definite, so that it keeps the energy. */
     boolean isGalerkin();
 
+    /** False if a layer of the coefficients is known to be thinner than the cells. */
+    default boolean followsJumps() {
+        return true;
+    }
+
     Inverter inverter();
 
     Csr stiffness();

@@ -63,9 +63,12 @@ public final class Faces {
                 1e-4 * Arrays.stream(roughness).average().orElseThrow());
         double power = -1.0 / (2 * setting.fit().monomials.degree() + setting.dimension());
         double even = setting.dimension() == 1 ? 0.6 : 0.8;
-        return Arrays.stream(roughness)
-                .map(own -> level > 0 ? Math.max(0.25, Math.min(1, even * Math.pow(own / level, power))) : even)
-                .toArray();
+        double[] factors = new double[roughness.length];
+        Arrays.setAll(factors, cell -> {
+            double most = setting.fit().territories.mostSpacing(cell);
+            return Math.max(0.25, Math.min(most, level > 0 ? even * Math.pow(roughness[cell] / level, power) : even));
+        });
+        return factors;
     }
 
     /** The size of the jumps of the states and their gradients over a cell's faces. */
@@ -77,18 +80,22 @@ public final class Faces {
                 for (int c = 0; c < u.length / setting.count(); c++) {
                     inner.take(u, c);
                     outer.take(u, c);
-                    sum += jumps(setting.sharpness(cell));
+                    sum += jumps(
+                            setting.sharpness(cell),
+                            !setting.fit()
+                                    .territories
+                                    .isInterface(cell, setting.cell(cell).neighbors()[face]));
                 }
             }
         }
         return sum;
     }
 
-    private double jumps(double kappa) {
+    private double jumps(double kappa, boolean withGradients) {
         double sum = 0;
         for (int p = 0; p < rule.points().count(); p++) {
             double square = kappa * Math.pow(inner.value[p] - outer.value[p], 2);
-            for (int a = 0; a < setting.dimension(); a++) {
+            for (int a = 0; a < setting.dimension() && withGradients; a++) {
                 square += Math.pow(inner.gradient[a][p] - outer.gradient[a][p], 2) / kappa;
             }
             sum += rule.weights()[p] * square;

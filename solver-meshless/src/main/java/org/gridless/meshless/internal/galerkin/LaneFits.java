@@ -46,46 +46,56 @@ final class LaneFits {
         slots = new int[cloud.count()];
     }
 
-    /** Fits the cells of a batch; those whose stencils are ill-conditioned go round again with more nodes. */
+    /** Fits the cells of a batch: within their regions, and across them where a region is too thin. */
     void fit(int batch) {
+        int[] all = IntStream.range(batch * W, Math.min(cloud.count(), (batch + 1) * W))
+                .toArray();
+        int[] failed = fit(cells.layout().regions().isPresent() ? fit(all, true) : all, false);
+        if (failed.length > 0) {
+            throw new NotSolvedException(
+                    "the nodes cannot determine a polynomial of degree " + out.monomials.degree() + " near "
+                            + PointFunction.show(
+                                    cells.layout().toUser(cloud.points).point(failed[0])),
+                    Layout.MORE_NODES + ", above all across thin parts, or lower the degree.");
+        }
+    }
+
+    /** Cells whose stencils are ill-conditioned go round again with more nodes. Returns those that found none. */
+    private int[] fit(int[] some, boolean withinRegion) {
         int size = out.size;
         double allowed = Math.pow(10, Math.max(3, out.monomials.degree()));
-        int[] open = IntStream.range(batch * W, Math.min(cloud.count(), (batch + 1) * W))
-                .toArray();
-        for (int wanted = 2 * size; open.length > 0; wanted += (wanted + 3) / 4) {
-            boolean last = cloud.count() <= wanted || wanted > 2 * size * MAX_GROWTH;
+        int[] open = some;
+        boolean last = false;
+        for (int wanted = 2 * size; open.length > 0 && !last; wanted += (wanted + 3) / 4) {
+            last = cloud.count() <= wanted || wanted > 2 * size * MAX_GROWTH;
             int height = Math.max(size, Math.min(wanted, cloud.count() - 1));
             for (int lane = 0; lane < open.length; lane++) {
-                stencils[lane] = reachable(search.nearest(cloud.points.point(open[lane]), wanted + 1));
+                stencils[lane] = reachable(search.nearest(cloud.points.point(open[lane]), wanted + 1), withinRegion);
             }
             load(open, height);
             qr.factor();
             double[] inverse = qr.pseudoInverse(conditions);
             int left = 0;
             for (int lane = 0; lane < open.length; lane++) {
-                if (stencils[lane].length > (last ? size - 1 : 2 * size)
-                        && conditions[lane] <= (last ? HOPELESS : allowed)) {
+                boolean lenient = last && !withinRegion;
+                if (stencils[lane].length > (lenient ? size - 1 : 2 * size)
+                        && conditions[lane] <= (lenient ? HOPELESS : allowed)) {
                     store(open[lane], lane, inverse, height);
-                } else if (last) {
-                    throw new NotSolvedException(
-                            "the nodes cannot determine a polynomial of degree " + out.monomials.degree() + " near "
-                                    + PointFunction.show(
-                                            cells.layout().toUser(cloud.points).point(open[lane])),
-                            Layout.MORE_NODES + ", above all across thin parts, or lower the degree.");
                 } else {
                     open[left++] = open[lane];
                 }
             }
             open = Arrays.copyOf(open, left);
         }
+        return open;
     }
 
-    /** The nodes found, but for those that lie across a slot: their way through adjacent cells is long. */
-    private int[] reachable(int found) {
+    /** The nodes found, but for those that lie across a slot or an interface: their way through adjacent cells is long. */
+    private int[] reachable(int found, boolean withinRegion) {
         int[] all = search.indices();
         boolean walled = false;
         for (int k = 0; k < found; k++) {
-            walled |= !cells.voronoi().cell(all[k]).walls().isEmpty();
+            walled |= !cells.voronoi().cell(all[k]).walls().isEmpty() || out.territories.borders(all[k]);
             slots[all[k]] = k;
         }
         if (!walled) {
@@ -99,7 +109,10 @@ final class LaneFits {
             double[] here = cloud.at(all[k]);
             for (int neighbor : cells.voronoi().cell(all[k]).neighbors()) {
                 int slot = slots[neighbor];
-                if (slot < found && all[slot] == neighbor && way[slot] > way[k]) {
+                if (slot < found
+                        && all[slot] == neighbor
+                        && way[slot] > way[k]
+                        && !(withinRegion && out.territories.areApart(all[k], neighbor))) {
                     way[slot] = Math.min(way[slot], way[k] + Space.distance(here, cloud.at(neighbor)));
                 }
             }

@@ -37,8 +37,10 @@ public final class Reconstruction {
 
     final double[] radii;
     final double[][] weights;
+    final Territories territories;
 
-    Reconstruction(Cells cells, int degree, Run run) {
+    Reconstruction(Cells cells, Territories territories, int degree, Run run) {
+        this.territories = territories;
         cloud = cells.layout().cloud();
         int d = cloud.points.dimension();
         monomials = new Monomials(d, degree);
@@ -136,8 +138,7 @@ public final class Reconstruction {
                 double[][] c = new double[width][size];
                 double[] row = new double[size];
                 for (int p = 0, last = -1; p < x.count(); p++) {
-                    search.nearest(x.point(p), 1);
-                    int cell = search.index(0);
+                    int cell = territories.holder(x.point(p), search);
                     for (int i = 0; i < width && cell != last; i++) {
                         coefficients(cell, u, i, c[i], 0);
                     }

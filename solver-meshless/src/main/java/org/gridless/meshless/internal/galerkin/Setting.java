@@ -9,6 +9,7 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.space.Cells;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Sampler;
@@ -67,7 +68,14 @@ public record Setting(
                 nodes + " nodes of degree " + degree,
                 "Use fewer nodes, or a lower degree.");
         Cells cells = Cells.of(layout, run);
-        Reconstruction fit = new Reconstruction(cells, degree, run);
+
+        Integrator line = quadrature.ofDegree(2 * degree + 1);
+        // Degree 2m - 1 keeps the order, and with Gauss's rule takes far fewer points on triangles and tetrahedra.
+        IntFunction<Simplices> rules = rank -> rank > 1 && quadrature.equals(new GaussLegendre())
+                ? Simplices.conical(d, rank, Math.max(2, degree))
+                : new Simplices(d, rank, line);
+        Reconstruction fit =
+                new Reconstruction(cells, new Territories(cells, rules.apply(d), rules.apply(d - 1)), degree, run);
         Monomials products = new Monomials(d, 2 * degree);
         int[][] product = new int[fit.size][fit.size];
         for (int e = 0; e < fit.size * fit.size; e++) {
@@ -76,11 +84,6 @@ public record Setting(
             product[e / fit.size][e % fit.size] =
                     products.exponents().indexOf(new Partial(a.x() + b.x(), a.y() + b.y(), a.z() + b.z()));
         }
-        Integrator line = quadrature.ofDegree(2 * degree + 1);
-        // Degree 2m - 1 keeps the order, and with Gauss's rule takes far fewer points on triangles and tetrahedra.
-        IntFunction<Simplices> rules = rank -> rank > 1 && quadrature.equals(new GaussLegendre())
-                ? Simplices.conical(d, rank, Math.max(2, degree))
-                : new Simplices(d, rank, line);
         return new Setting(
                 cells,
                 fit,
@@ -114,8 +117,44 @@ public record Setting(
         return cell(index).surface() / Math.max(cell(index).volume(), Double.MIN_NORMAL);
     }
 
+    /** Whether the cells follow the jumps of the coefficients, as far as those are known. */
+    public boolean followsJumps() {
+        return !fit.territories.hasUnresolved();
+    }
+
+    /** Where to take the coefficients for some points of a cell. */
+    public Points within(int cell, Points x) {
+        return fit.territories.within(cell, x);
+    }
+
+    /** Whether the two cells of a face may take different coefficients on it. */
+    public boolean isTwoSided(int cell, int neighbor) {
+        return fit.territories.isTwoSided(cell, neighbor);
+    }
+
+    /**
+     * A cell's share in the flux through a face, given the moduli of all cells. On an interface the softer side has the
+     * larger one (Ern, Stephansen and Zunino, 2009), which holds for any contrast.
+     */
+    public double share(int cell, int neighbor, double[] moduli) {
+        double sum = moduli[cell] + moduli[neighbor];
+        return sum > 0 && fit.territories.isInterface(cell, neighbor) ? moduli[neighbor] / sum : 0.5;
+    }
+
+    /** The penalty on a face. The fits end at an interface, as at a wall. */
+    public double facePenalty(int cell, int neighbor, double[] moduli) {
+        if (!fit.territories.isInterface(cell, neighbor)) {
+            return Math.max(moduli[cell], moduli[neighbor])
+                    * (fit.territories.areApart(cell, neighbor)
+                            ? (wallPenalty(cell) + wallPenalty(neighbor)) / 2
+                            : facePenalty(cell, neighbor));
+        }
+        return Math.pow(share(cell, neighbor, moduli), 2) * moduli[cell] * wallPenalty(cell)
+                + Math.pow(share(neighbor, cell, moduli), 2) * moduli[neighbor] * wallPenalty(neighbor);
+    }
+
     /** For a unit modulus. It is far below the textbook penalty, which multiplies the error; the methods check that it suffices. */
-    public double facePenalty(int cell, int neighbor) {
+    private double facePenalty(int cell, int neighbor) {
         int m = fit.monomials.degree();
         return penalty * (m == 1 ? 0.25 : 0.1 * m * m) * (sharpness(cell) + sharpness(neighbor)) / 2;
     }

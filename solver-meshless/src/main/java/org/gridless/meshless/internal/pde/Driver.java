@@ -55,7 +55,7 @@ public record Driver(
         if (problem.nodes().isPresent()) {
             if (model.diffusionMayJump()) {
                 run.warn(
-                        "where the diffusion jumps between fixed nodes, the error is of first order; leave out nodes to have the jump refined");
+                        "where the diffusion jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
             }
             Refinement.Round<Solved> only = round(problem.nodes().get());
             model.spots(only.layout()).warn(run);
@@ -70,7 +70,7 @@ public record Driver(
                                 problem.watched().orElseGet(coarse.nodes()::points),
                                 fine.nodes().points()),
                         (answer, change) -> answer.finished(OptionalDouble.of(change), run))
-                .until(problem.tolerance(), model.dimension, model::spots);
+                .until(problem.tolerance(), model.dimension, model::spots, run);
         new WallChecks(model, last.layout()).warnOfUnmetValues(last.answer(), 30 * problem.tolerance(), run);
         return last.answer().finished(last.answer().errorEstimate(), run);
     }
@@ -93,7 +93,8 @@ public record Driver(
     }
 
     private Refinement.Round<Solved> round(NodeSet set) {
-        Layout placed = Layout.of(model.outline, set, run);
+        Layout placed =
+                Layout.of(model.outline, set, run).following(collocates ? List.of() : model.diffusion, set, run);
         Scheme scheme =
                 schemes.apply(model, collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
         Layout layout = scheme.layout();
@@ -146,7 +147,8 @@ public record Driver(
                 List.of());
         boolean local = model.problem.nodes().isEmpty() && model.problem.time().isEmpty();
         double[] state = u;
-        return new Refinement.Round<>(solved, layout, () -> local ? scheme.refinement(state) : Optional.empty());
+        return new Refinement.Round<>(
+                solved, layout, scheme.followsJumps(), () -> local ? scheme.refinement(state) : Optional.empty());
     }
 
     /**

@@ -60,7 +60,7 @@ public final class Model {
 
     private final Graph graph;
     private final Expr u;
-    private final List<Expr> diffusion = new ArrayList<>();
+    final List<Expr> diffusion = new ArrayList<>();
     private final List<Expr> inside = new ArrayList<>();
     private final List<Boolean> anchors = new ArrayList<>();
     private final Optional<Sampler.Group> divergence;

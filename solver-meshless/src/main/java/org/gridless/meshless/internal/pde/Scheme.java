@@ -18,6 +18,11 @@ public interface Scheme {
     /** Whether its matrices are those of a Galerkin method: symmetric if the problem is, and well scaled. */
     boolean isGalerkin();
 
+    /** False if a layer of the coefficients is known to be thinner than the cells. */
+    default boolean followsJumps() {
+        return true;
+    }
+
     /** The residual; a null state stands for zero, and is cheaper. */
     double[] residual(double time, double @Nullable [] u);
 

@@ -2,6 +2,7 @@ package org.gridless.meshless.internal.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
@@ -17,6 +18,7 @@ import org.gridless.numerics.clip.Boundary;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Faceting;
 import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
@@ -27,9 +29,15 @@ import org.gridless.numerics.sparse.Memory;
  * differences would lose their digits. Immutable.
  *
  * @param spacing the distance between nodes near a point; safe to use from several threads
+ * @param regions those of the coefficients, if the nodes follow their interfaces
  */
 public record Layout(
-        Outline outline, double[] origin, Cloud cloud, Boundary boundary, ToDoubleFunction<double[]> spacing) {
+        Outline outline,
+        double[] origin,
+        Cloud cloud,
+        Boundary boundary,
+        ToDoubleFunction<double[]> spacing,
+        Optional<Regions> regions) {
     /** How the advice begins when a failure comes from too few nodes. */
     public static final String MORE_NODES = "Add nodes";
 
@@ -68,7 +76,7 @@ public record Layout(
                 .orElse(cloud::spacing);
         Boundary boundary = Labels.of(new Faceting(origin, size, spacing, run).of(domain), outline, origin, spacing);
         boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
-        Layout plain = new Layout(outline, origin, cloud, boundary, spacing);
+        Layout plain = new Layout(outline, origin, cloud, boundary, spacing, Optional.empty());
         return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();
     }
 
@@ -77,10 +85,19 @@ public record Layout(
         return with(BoundaryNodes.complete(cloud, boundary, spacing));
     }
 
+    /** The same with nodes along the jumps of some coefficients, unless the set fixed their places. */
+    public Layout following(List<Expr> coefficients, NodeSet set, Run run) {
+        boolean movable = set instanceof NodeSet.Count || set instanceof NodeSet.Spacing;
+        return Regions.of(this, movable ? coefficients : List.of())
+                .map(found -> new Layout(outline, origin, cloud, boundary, spacing, Optional.of(found))
+                        .with(InterfaceNodes.fitted(this, found, run)))
+                .orElse(this);
+    }
+
     /** The same with other nodes. */
     public Layout with(Points points) {
         return new Layout(
-                outline, origin, new Cloud(points, 1e-9 * boundary.bounds().size()), boundary, spacing);
+                outline, origin, new Cloud(points, 1e-9 * boundary.bounds().size()), boundary, spacing, regions);
     }
 
     /** The facets that a point lies on, nearest first; none if it is inside. */

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Field;
@@ -35,12 +36,16 @@ public record Refinement<S extends Solution>(
     /** It gives up after this many rounds without a new least change. */
     private static final int PATIENCE = 4;
 
+    /** Up to this many nodes, it goes on for the sake of a thin layer alone. */
+    private static final int MAX_SEARCHING = 20_000;
+
     /**
      * An answer on one layout.
      *
+     * @param followsJumps if not, two rounds may agree because both leak through a thin layer
      * @param factors for each node, by how much its spacing should shrink; empty for twice the nodes
      */
-    public record Round<S>(S answer, Layout layout, Supplier<Optional<double[]>> factors) {}
+    public record Round<S>(S answer, Layout layout, boolean followsJumps, Supplier<Optional<double[]>> factors) {}
 
     /** How much an answer has changed, and the size that the tolerance is relative to. */
     public record Change(double amount, double size) {
@@ -63,7 +68,7 @@ public record Refinement<S extends Solution>(
      *
      * @throws NotSolvedException if the tolerance is not reached
      */
-    public Round<S> until(double tolerance, int dimension, Function<Layout, Spots> spots) {
+    public Round<S> until(double tolerance, int dimension, Function<Layout, Spots> spots, Run run) {
         Round<S> coarse = first(FIRST_NODES[dimension - 1], MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1]);
         Optional<NodeSet> resolved = spots.apply(coarse.layout()).resolved();
         coarse = resolved.map(solver).orElse(coarse);
@@ -79,12 +84,21 @@ public record Refinement<S extends Solution>(
                     .orElseGet(() -> NodeSet.count(2 * layout.cloud().count())));
             Change change = comparison.apply(coarse.answer(), fine.answer());
 
-            if (change.amount() <= tolerance * change.size()) {
-                return new Round<>(finisher.apply(fine.answer(), change.amount()), fine.layout(), fine.factors());
-            }
-            stalled = change.amount() < 0.9 * least ? 0 : stalled + 1;
-            least = Math.min(least, change.amount());
             int nodes = fine.layout().cloud().count();
+            boolean searching = !fine.followsJumps() && nodes < MAX_SEARCHING;
+            if (change.amount() <= tolerance * change.size() && !searching) {
+                if (!fine.followsJumps()) {
+                    run.warn("a coefficient has a layer or a grain that " + nodes
+                            + " nodes do not resolve, and its effect may be missed; grade the nodes toward it");
+                }
+                return new Round<>(
+                        finisher.apply(fine.answer(), change.amount()),
+                        fine.layout(),
+                        fine.followsJumps(),
+                        fine.factors());
+            }
+            stalled = searching || change.amount() < 0.9 * least ? 0 : stalled + 1;
+            least = searching ? Double.POSITIVE_INFINITY : Math.min(least, change.amount());
             if (stalled == PATIENCE || 2 * nodes > MAX_NODES[dimension - 1]) {
                 throw new NotSolvedException(
                         String.format(

@@ -50,7 +50,7 @@ final class ElasticBlocks {
 
     /** Adds the integral of σ(u):∇w over a cell, and the terms on its supported walls. */
     void cell(int cell, double[][] out) {
-        materials.run(moments.place(cell, setting.slopeProducts()));
+        materials.run(setting.within(cell, moments.place(cell, setting.slopeProducts())));
         moments.take(materials.lambda);
         for (int e = 0; e < d * d; e++) {
             moments.add(e / d, e / d, e % d, e % d, 1, out);
@@ -64,7 +64,7 @@ final class ElasticBlocks {
             int held = form.body().outline.held(wall.label());
             if (held != 0) {
                 faces.wall(cell, wall);
-                materials.run(faces.rule.points());
+                materials.run(setting.within(cell, faces.rule.points()));
                 couple(faces.inner, wall.normal(), held, new Factors(form.wallPenalty(cell), 1, 1), out);
             }
         }
@@ -74,16 +74,22 @@ final class ElasticBlocks {
     void face(int cell, int face, double[][] own, double[][] other) {
         int neighbor = setting.cell(cell).neighbors()[face];
         double[] normal = setting.cells().voronoi().normal(cell, neighbor);
-        double penalty = Math.max(form.moduli()[cell], form.moduli()[neighbor]) * setting.facePenalty(cell, neighbor);
+        double penalty = setting.facePenalty(cell, neighbor, form.moduli());
+        double share = setting.share(cell, neighbor, form.moduli());
         faces.face(cell, face);
-        materials.run(faces.rule.points());
-        couple(faces.inner, normal, -1, new Factors(penalty, 0.5, 0.5), own);
-        couple(faces.outer, normal, -1, new Factors(-penalty, 0.5, -0.5), other);
+        materials.run(setting.within(cell, faces.rule.points()));
+        couple(faces.inner, normal, -1, new Factors(penalty, share, share), own);
+        boolean twoSided = setting.isTwoSided(cell, neighbor);
+        couple(faces.outer, normal, -1, new Factors(-penalty, twoSided ? 0 : share, -share), other);
+        if (twoSided) {
+            materials.run(setting.within(neighbor, faces.rule.points()));
+            couple(faces.outer, normal, -1, new Factors(0, 1 - share, 0), other);
+        }
     }
 
     /** Adds the integrals of the products of two monomials, times the density or the damping, for the first component. */
     void inertia(int cell, boolean damping, double[][] out) {
-        materials.run(moments.place(cell, setting.products()));
+        materials.run(setting.within(cell, moments.place(cell, setting.products())));
         moments.take(damping ? materials.damping() : materials.density());
         moments.add(0, PLAIN, 0, PLAIN, 1, out);
     }

@@ -38,7 +38,10 @@ record ElasticForm(Body body, Setting setting, double cap, double[] moduli, doub
                 (work, cell) -> {
                     setting.bodies().rule(setting.cell(cell).body(), work.getKey());
                     ratios[cell] = Math.max(
-                            0, work.getValue().greatestRatio(work.getKey().points()));
+                            0,
+                            work.getValue()
+                                    .greatestRatio(
+                                            setting.within(cell, work.getKey().points())));
                     shears[cell] = Vectors.largest(
                             work.getValue().mu, 0, work.getKey().points().count());
                 });

@@ -147,6 +147,11 @@ final class GalerkinBody implements ElasticScheme {
     }
 
     @Override
+    public boolean followsJumps() {
+        return setting.followsJumps();
+    }
+
+    @Override
     public boolean isGalerkin() {
         return true;
     }

@@ -61,7 +61,7 @@ final class LoadIntegrals {
     private double[] inside(int cell, Sampler components, boolean withDensity, double time) {
         Points points = moments.place(cell, setting.fit().monomials);
         components.run(points, time, null, null);
-        materials.run(points);
+        materials.run(setting.within(cell, points));
         double[] out = new double[d * size];
         double[] values = new double[points.count()];
         for (int c = 0; c < d; c++) {
@@ -101,7 +101,7 @@ final class LoadIntegrals {
     private int moveTo(int cell, Facet wall, double time) {
         int n = faces.wall(cell, wall);
         data.run(wall, faces.rule.points(), time);
-        materials.run(faces.rule.points());
+        materials.run(setting.within(cell, faces.rule.points()));
         return n;
     }
 

@@ -43,7 +43,7 @@ final class Swelling {
                             new Materials(form.body(), setting.cells().layout().origin());
                     return (cell, out) -> {
                         setting.bodies().rule(setting.cell(cell).body(), rule);
-                        materials.run(rule.points());
+                        materials.run(setting.within(cell, rule.points()));
                         double volume = setting.cell(cell).volume();
                         double excess = 0;
                         for (int p = 0; p < rule.points().count(); p++) {
@@ -66,10 +66,16 @@ final class Swelling {
         Setting setting = form.setting();
         int[] neighbors = setting.cell(cell).neighbors();
         for (int face = 0; face < neighbors.length; face++) {
-            double[] half = Space.times(0.5, setting.cells().voronoi().normal(cell, neighbors[face]));
+            double[] normal = setting.cells().voronoi().normal(cell, neighbors[face]);
+            // The side that gives more of the traction gives less of the displacement.
+            double share = setting.share(cell, neighbors[face], form.moduli());
             faces.face(cell, face);
-            setting.fit().lift(cell, flux(setting, faces.rule, faces.inner, half), out::add);
-            setting.fit().lift(neighbors[face], flux(setting, faces.rule, faces.outer, half), out::add);
+            setting.fit().lift(cell, flux(setting, faces.rule, faces.inner, Space.times(1 - share, normal)), out::add);
+            setting.fit()
+                    .lift(
+                            neighbors[face],
+                            flux(setting, faces.rule, faces.outer, Space.times(share, normal)),
+                            out::add);
         }
         for (Facet wall : setting.cell(cell).walls()) {
             double[] free = new double[3];

@@ -42,7 +42,7 @@ final class BodyIntegrals {
 
     /** A bound on the diffusion's eigenvalues in a cell. */
     double largestDiffusion(int cell, double time, double @Nullable [] u) {
-        operator.run(place(cell, setting.fit().monomials, u), time, trace.value, null);
+        operator.run(setting.within(cell, place(cell, setting.fit().monomials, u)), time, trace.value, null);
         return DiffusionCheck.bound(model, operator, count);
     }
 
@@ -61,7 +61,7 @@ final class BodyIntegrals {
         Points points = place(cell, setting.fit().monomials, u);
         load.run(points, time, trace.value, null);
         if (u != null) {
-            operator.run(points, time, trace.value, null);
+            operator.run(setting.within(cell, points), time, trace.value, null);
             for (int a = 0; a < d; a++) {
                 moments.take(timesGradient(a * d));
                 for (int k = 0; k < size; k++) {
@@ -82,7 +82,7 @@ final class BodyIntegrals {
     void jacobian(int cell, double time, double @Nullable [] u, boolean diffusionOnly, double[][] out) {
         boolean lowerOrders = !diffusionOnly && (!model.isSymmetric() || model.reactsToUnknown);
         Points points = place(cell, lowerOrders ? setting.products() : setting.slopeProducts(), u);
-        operator.run(points, time, trace.value, null);
+        operator.run(setting.within(cell, points), time, trace.value, null);
         for (int e = 0; e < d * d; e += model.isotropic ? d + 1 : 1) {
             if (e == 0 || !model.isotropic) {
                 moments.take(operator.get(e));

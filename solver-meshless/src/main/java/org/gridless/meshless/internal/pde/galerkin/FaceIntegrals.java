@@ -29,12 +29,18 @@ final class FaceIntegrals {
     private final Trace inner;
     private final Trace outer;
     private final Sampler operator;
+    private final Sampler operatorBeyond;
     private final List<Sampler> conditions;
 
     /** At one point: the normal times the diffusion, and times its derivative by u. */
     private final double[] conormal = new double[3];
 
     private final double[] conormalSlope = new double[3];
+
+    /** The same for the other side of a face. */
+    private final double[] conormalBeyond = new double[3];
+
+    private final double[] slopeBeyond = new double[3];
 
     /** Two rows a point: each side's monomials and their fluxes, and the tests that multiply those. */
     private double[] trials = new double[0];
@@ -57,6 +63,7 @@ final class FaceIntegrals {
         inner = faces.inner;
         outer = faces.outer;
         operator = setting.sampler(model.operator);
+        operatorBeyond = setting.sampler(model.operator);
         conditions = model.conditions.stream().map(setting::sampler).toList();
     }
 
@@ -73,22 +80,32 @@ final class FaceIntegrals {
                 average[p] = (inner.value[p] + outer.value[p]) / 2;
             }
         }
-        operator.run(rule.points(), now.time(), average, null);
-        double penalty =
-                Math.max(now.diffusion()[cell], now.diffusion()[neighbor]) * setting.facePenalty(cell, neighbor);
+        operator.run(setting.within(cell, rule.points()), now.time(), average, null);
+        boolean twoSided = setting.isTwoSided(cell, neighbor);
+        if (twoSided) {
+            operatorBeyond.run(setting.within(neighbor, rule.points()), now.time(), average, null);
+        }
+        double[] across = twoSided ? conormalBeyond : conormal;
+        double[] acrossSlope = twoSided ? slopeBeyond : conormalSlope;
+        double weight = 2 * setting.share(cell, neighbor, now.diffusion());
+        double penalty = setting.facePenalty(cell, neighbor, now.diffusion());
         for (int p = 0; p < n; p++) {
             double w = rule.weights()[p];
-            double eta = penalty + Math.max(0, -project(p, normal, now));
+            double eta = penalty + inflow(p, normal, now);
+            project(operator, p, normal, weight, conormal, conormalSlope);
+            if (twoSided) {
+                project(operatorBeyond, p, normal, 2 - weight, across, acrossSlope);
+            }
             inner.at(p, conormal, trials, 2 * p * size);
             if (residual != null) {
                 double jump = inner.value[p] - outer.value[p];
-                double flux = (inner.slope(p, conormal) + outer.slope(p, conormal)) / 2;
+                double flux = (inner.slope(p, conormal) + outer.slope(p, across)) / 2;
                 addTest(p, w * (eta * jump - flux), -w * jump / 2, residual);
                 continue;
             }
-            outer.at(p, conormal, otherTrials, 2 * p * size);
+            outer.at(p, across, otherTrials, 2 * p * size);
             double shift = withState && !now.diffusionOnly()
-                    ? (inner.slope(p, conormalSlope) + outer.slope(p, conormalSlope)) / 4
+                    ? (inner.slope(p, conormalSlope) + outer.slope(p, acrossSlope)) / 4
                     : 0;
             double[] onValues = tests[2 * p];
             double[] onFluxes = tests[2 * p + 1];
@@ -122,13 +139,14 @@ final class FaceIntegrals {
             double diffusion = now.diffusion()[cell];
             if (value) {
                 // The diffusion at the given value keeps these terms linear, however far Newton's start is from it.
-                operator.run(rule.points(), now.time(), data.get(0), null);
+                operator.run(setting.within(cell, rule.points()), now.time(), data.get(0), null);
                 diffusion = Math.max(diffusion, DiffusionCheck.bound(model, operator, n));
             }
             for (int p = 0; p < n; p++) {
-                double eta = value
-                        ? diffusion * setting.wallPenalty(cell) + Math.max(0, -project(p, wall.normal(), now))
-                        : 0;
+                double eta = value ? diffusion * setting.wallPenalty(cell) + inflow(p, wall.normal(), now) : 0;
+                if (value) {
+                    project(operator, p, wall.normal(), 1, conormal, conormalSlope);
+                }
                 inner.at(p, conormal, trials, 2 * p * size);
                 wallPoint(p, value, eta, data, residual);
             }
@@ -170,18 +188,24 @@ final class FaceIntegrals {
         return points;
     }
 
-    /** Sets the conormals at a point, and returns the velocity along the normal. */
-    private double project(int p, double[] normal, Moment now) {
-        double outflow = 0;
+    /** Writes a multiple of the conormals at a point. */
+    private void project(Sampler side, int p, double[] normal, double factor, double[] out, double[] slope) {
         for (int b = 0; b < d; b++) {
-            conormal[b] = 0;
-            conormalSlope[b] = 0;
+            out[b] = 0;
+            slope[b] = 0;
             for (int a = model.isotropic ? b : 0; a < (model.isotropic ? b + 1 : d); a++) {
-                conormal[b] += normal[a] * operator.get(a * d + b)[p];
-                conormalSlope[b] += model.diffusionUsesUnknown ? normal[a] * operator.get(d * d + a * d + b)[p] : 0;
+                out[b] += factor * normal[a] * side.get(a * d + b)[p];
+                slope[b] += model.diffusionUsesUnknown ? factor * normal[a] * side.get(d * d + a * d + b)[p] : 0;
             }
-            outflow += model.advects ? normal[b] * operator.get(2 * d * d + b)[p] : 0;
         }
-        return now.diffusionOnly() ? 0 : outflow;
+    }
+
+    /** The velocity against the normal at a point, if it flows in. */
+    private double inflow(int p, double[] normal, Moment now) {
+        double outflow = 0;
+        for (int b = 0; b < d && model.advects && !now.diffusionOnly(); b++) {
+            outflow += normal[b] * operator.get(2 * d * d + b)[p];
+        }
+        return Math.max(0, -outflow);
     }
 }

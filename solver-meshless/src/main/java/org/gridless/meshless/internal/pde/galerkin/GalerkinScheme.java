@@ -110,6 +110,11 @@ final class GalerkinScheme implements Scheme {
     }
 
     @Override
+    public boolean followsJumps() {
+        return setting.followsJumps();
+    }
+
+    @Override
     public boolean isGalerkin() {
         return true;
     }
