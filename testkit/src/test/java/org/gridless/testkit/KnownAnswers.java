@@ -102,7 +102,12 @@ final class KnownAnswers {
                                 + "diffusion: 1\nreaction: -u\nsource: 3*z\nexact: z",
                         3e-2);
             case "surface-operator" -> Known.exact(SPHERE + "operator: laplacian\nfunction: z\nexact: -2*z", 3e-2);
-            case "surface-integral" -> new Known(SPHERE + "function: z^2", "value", 4 * Math.PI / 3, 2e-3);
+            case "surface-integral" ->
+                new Known(
+                        (method.equals("gauss-rings") ? "domain: sphere\n" : SPHERE) + "function: z^2",
+                        "value",
+                        4 * Math.PI / 3,
+                        2e-3);
             case "surface-eigenvalues" ->
                 new Known(
                         (method.equals("rbf-fd") ? SPHERE : "domain: sphere\n") + "eigenvalues: 2",
