@@ -16,7 +16,7 @@ import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
 import org.gridless.numerics.dense.Vectors;
 
-/** Plane waves, at rest and in motion; Lamé's ring; and the modes of a block between smooth walls. */
+/** Plane waves, at rest and in motion; Lamé's ring; a bonded fiber; and the modes of a block between smooth walls. */
 @AutoService(Generator.class)
 public final class ElasticTrials implements Generator {
     @Override
@@ -35,16 +35,18 @@ public final class ElasticTrials implements Generator {
         double ratio = 2 * nu / (thin ? 1 - nu : 1 - 2 * nu);
         double shear = logUniform(random, 1e-9, 1e11);
         double density = logUniform(random, 1e-9, 1e9);
+        boolean bonded = family >= 12 && family < 16;
         String head = """
                 problem: elasticity
                 parameters: {A: %s, mu: %s, lambda: %s*mu, rho: %s}
-                material: {young: 2*mu*(1 + %s), poisson: %s, density: rho}
+                material: {young: 2*mu*(1 + %s)%s, poisson: %s, density: rho}
                 %s""".formatted(
                         place.scale() * logUniform(random, 1e-9, 1e-3),
                         shear,
                         ratio,
                         density,
                         nu,
+                        bonded ? "*where(X^2 + Y^2 < a^2, k, 1)" : "",
                         nu,
                         place.dimension() == 3 ? "" : thin ? "plane: stress\n" : "plane: strain\n");
         double tolerance = logUniform(random, place.dimension() == 3 ? 1e-2 : still ? 2e-4 : 1e-3, 2e-2);
@@ -53,7 +55,9 @@ public final class ElasticTrials implements Generator {
         }
         return Placement.trial(
                 head + "evaluate: {grid: " + Collections.nCopies(place.dimension(), 12) + "}\n"
-                        + (still && family < 12 ? ring(random, place) : wave(random, place, ratio, !still)),
+                        + (bonded
+                                ? fiber(random, place)
+                                : still && family < 12 ? ring(random, place) : wave(random, place, ratio, !still)),
                 tolerance);
     }
 
@@ -103,6 +107,22 @@ public final class ElasticTrials implements Generator {
                 exact: [g*(x - (%s)), g*(y - (%s))]
                 """.formatted(
                 place.definitions(), bore, place.ball(1), place.ball(bore), place.offset()[0], place.offset()[1]);
+    }
+
+    /** A round inclusion, k times as stiff as the plate around it, which is stretched evenly. */
+    private static String fiber(SplittableRandom random, Placement place) {
+        return """
+                define: {%s, a: %s, k: %s, m: 1 + lambda/mu, g: "A/L*(1 + m*(1 - k)/(k*m + 1)*a^2/max(X^2 + Y^2, a^2))"}
+                domain: %s
+                boundary: [{displacement: [g*(x - (%s)), g*(y - (%s))]}]
+                exact: [g*(x - (%5$s)), g*(y - (%6$s))]
+                """.formatted(
+                        place.definitions(),
+                        logUniform(random, 0.05, 0.5),
+                        logUniform(random, 1e-4, 1e4),
+                        place.box(1, 0.7),
+                        place.offset()[0],
+                        place.offset()[1]);
     }
 
     private static Trial modes(

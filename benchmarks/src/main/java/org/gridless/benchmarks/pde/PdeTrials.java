@@ -35,7 +35,7 @@ public final class PdeTrials implements Generator {
                 case 5 -> pulse(random, place);
                 default -> spot(random, place);
             };
-            return Placement.trial(head + body, logUniform(random, family == 2 ? 3e-3 : 3e-4, 1e-2));
+            return Placement.trial(head + body, logUniform(random, 3e-4, 1e-2));
         }
         boolean timed = family == 6 && place.dimension() < 3;
         double tightest = timed ? 1e-3 : List.of(1e-8, 1e-5, 1e-2).get(place.dimension() - 1);
@@ -108,15 +108,24 @@ public final class PdeTrials implements Generator {
                 """.formatted(place.definitions(), logUniform(random, 1e-4, 0.6), place.ball(1));
     }
 
+    /** A disk or a layer of another diffusion. */
     private static String inclusion(SplittableRandom random, Placement place) {
+        boolean round = random.nextBoolean();
         return """
-                define: {%s, a: %s, k: %s, r2: X^2 + Y^2, f: "A*X*(1 + (1 - k)/(1 + k)*a^2/max(r2, a^2))"}
+                define: {%s, a: %s, k: %s, r2: X^2 + Y^2, f: "%s"}
                 domain: %s
-                diffusion: D*where(r2 < a^2, k, 1)
+                diffusion: D*where(%s, k, 1)
                 boundary: [{value: f}]
                 exact: f
                 """.formatted(
-                place.definitions(), logUniform(random, 0.02, 0.4), logUniform(random, 0.1, 10), place.box(1, 0.7));
+                        place.definitions(),
+                        logUniform(random, 0.02, 0.4),
+                        logUniform(random, 1e-5, 1e5),
+                        round
+                                ? "A*X*(1 + (1 - k)/(1 + k)*a^2/max(r2, a^2))"
+                                : "A*(X - 2*Y + min(k, 1)*(2*X + Y + (1/k - 1)*max(-a, min(a, 2*X + Y))))",
+                        place.box(1, 0.7),
+                        round ? "r2 < a^2" : "abs(2*X + Y) < a");
     }
 
     private static String pulse(SplittableRandom random, Placement place) {
