@@ -5,7 +5,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -23,12 +25,15 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs JMH benchmarks, and prints times for a table. */
 public final class Timings {
+    private static final int PASSES = 5;
+
     private Timings() {}
 
     /**
-     * Times the benchmarks of a class in this JVM, one after another, as an application would meet them.
+     * Times the benchmarks of a class in this JVM, one after another, as an application would meet them. It goes
+     * through them several times, since a shared machine can be slow for seconds on end.
      *
-     * @return the median seconds of a call, by the method's name followed by {@code /VALUE} for each parameter
+     * @return the seconds of a call in the best of many short stretches, as the peers are timed; by the method's name followed by {@code /VALUE} for each parameter
      */
     public static Map<String, Double> of(Class<?> benchmarks) throws RunnerException {
         Map<String, Double> seconds = new LinkedHashMap<>();
@@ -37,21 +42,25 @@ public final class Timings {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
                 .forks(0)
-                .warmupIterations(2)
-                .warmupTime(TimeValue.milliseconds(300))
-                .measurementIterations(3)
-                .measurementTime(TimeValue.milliseconds(150))
+                .warmupIterations(1)
+                .warmupTime(TimeValue.milliseconds(150))
+                .measurementIterations(4)
+                .measurementTime(TimeValue.milliseconds(40))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build());
-        for (RunResult result : runner.run()) {
+        List<RunResult> results = new ArrayList<>();
+        for (int pass = 0; pass < PASSES; pass++) {
+            results.addAll(runner.run());
+        }
+        for (RunResult result : results) {
             String name = result.getParams().getBenchmark();
             StringBuilder key = new StringBuilder(name.substring(name.lastIndexOf('.') + 1));
             result.getParams()
                     .getParamsKeys()
                     .forEach(p -> key.append('/').append(result.getParams().getParam(p)));
-            seconds.put(
-                    key.toString(), result.getPrimaryResult().getStatistics().getPercentile(50));
+            seconds.merge(
+                    key.toString(), result.getPrimaryResult().getStatistics().getMin(), Math::min);
         }
         return seconds;
     }

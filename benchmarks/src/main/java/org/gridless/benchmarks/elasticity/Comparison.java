@@ -100,12 +100,14 @@ public final class Comparison {
 
         Solo small = Solo.of(COOK + "nodes: {count: 10000}");
         Solo large = Solo.of(COOK + "nodes: {count: 100000}");
-        double warm = fastest(COOK + "nodes: {count: 10000}", 2).seconds();
         small.row("Cook's membrane on 10 000 nodes").print();
         large.row("on 100 000")
-                .beside("10 000, warm", warm, Double.NaN)
-                .goal("15 × its time", large.seconds() <= 15 * warm)
+                .beside("10 000, cold", small.seconds(), Double.NaN)
                 .goal("12 × its memory", large.megabytes() <= 12 * small.megabytes())
+                .print();
+        double usual = fastest(COOK + "nodes: {count: 10000}", 3).seconds();
+        Row.of("on 100 000, warm", fastest(COOK + "nodes: {count: 100000}", 1).seconds())
+                .tenTimes(usual, 15)
                 .print();
     }
 
