@@ -44,7 +44,7 @@ public final class Comparison {
         List<List<String>> elements = Peers.freeFem("franke.edp");
         for (Gridless gridless : List.of(all, one)) {
             String cores = gridless.equals(one) ? ", one core" : "";
-            beside(row("to 1e-5: degree 3, 8000 nodes" + cores, gridless, "nodes: {count: 8000}", 8), elements, "2")
+            beside(row("to 1e-5: degree 3, 8000 nodes" + cores, gridless, "nodes: {count: 8000}", 20), elements, "2")
                     .ratioAtLeast(2)
                     .print();
             beside(
@@ -52,7 +52,7 @@ public final class Comparison {
                                     "to 1e-6: degree 5, 4700 nodes" + cores,
                                     gridless,
                                     "nodes: {count: 4700}\nmethod: {degree: 5}",
-                                    5),
+                                    20),
                             elements,
                             "3")
                     .ratioAtLeast(1)

@@ -166,17 +166,23 @@ public record GalerkinAnalysis() implements Analysis {
             double[] energies = swelling.map(part -> part.divergence.times(u))
                     .map(flux -> Vectors.times(flux, swelling.orElseThrow().tension(flux)))
                     .orElse(new double[moduli.length]);
-            for (int cell = 0; cell < moduli.length; cell++) {
+            double[][] halves = new double[moduli.length][];
+            Parallel.loop(run, "assembling", moduli.length, cell -> {
                 double[] own = coefficients[cell];
                 energies[cell] += product(own, blocks[cell][0], own);
                 int[] neighbors = setting.cell(cell).neighbors();
-                for (int face = 0; face < neighbors.length; face++) {
-                    int other = neighbors[face];
-                    double half = product(own, blocks[cell][2 * face + 1], own)
-                            + product(coefficients[other], blocks[cell][2 * face + 2], own);
+                halves[cell] = new double[neighbors.length];
+                Arrays.setAll(
+                        halves[cell],
+                        face -> product(own, blocks[cell][2 * face + 1], own)
+                                + product(coefficients[neighbors[face]], blocks[cell][2 * face + 2], own));
+            });
+            for (int cell = 0; cell < moduli.length; cell++) {
+                for (int face = 0; face < halves[cell].length; face++) {
+                    int other = setting.cell(cell).neighbors()[face];
                     double share = moduli[other] / (moduli[cell] + moduli[other]);
-                    energies[cell] += 2 * share * share * half;
-                    energies[other] += 2 * (1 - share) * (1 - share) * half;
+                    energies[cell] += 2 * share * share * halves[cell][face];
+                    energies[other] += 2 * (1 - share) * (1 - share) * halves[cell][face];
                 }
             }
             return energies;
