@@ -88,26 +88,34 @@ public final class Comparison {
                         iteration(fastest(CANTILEVER + "method: {name: beso, analysis: dmlpg5}", 1)))
                 .print();
 
-        String finer = CANTILEVER.replace("[81, 51]", "[257, 161]") + "method: {name: simp, max-iterations: 20}";
-        Row.of("`simp` on 41 377 nodes, an iteration of the first 20", iteration(fastest(finer, 1)))
-                .beside("4131 nodes", design, Double.NaN)
+        String finer = CANTILEVER.replace("[81, 51]", "[257, 161]");
+        Row.of("`simp` on 41 377 nodes, an iteration", iteration(fastest(finer, 1)))
+                .tenTimes(design, 15)
                 .print();
+        String ten = "method: {name: simp, max-iterations: 10}";
+        memory(Solo.of(CANTILEVER + ten), "10 iterations of `simp` on 4131 nodes", Solo.of(finer + ten), "on 41 377");
         Report local = fastest(BOUSSINESQ + "method: {name: dmlpg1, basis: {support: 3.3}}", 4);
         boussinesq("`dmlpg1`", local)
                 .goal("half the 3 s of Mirzaei (2015)", local.seconds() <= 1.5)
                 .print();
         boussinesq("the default", fastest(BOUSSINESQ, 3)).print();
 
-        Solo small = Solo.of(COOK + "nodes: {count: 10000}");
-        Solo large = Solo.of(COOK + "nodes: {count: 100000}");
-        small.row("Cook's membrane on 10 000 nodes").print();
-        large.row("on 100 000")
-                .beside("10 000, cold", small.seconds(), Double.NaN)
-                .goal("12 × its memory", large.megabytes() <= 12 * small.megabytes())
-                .print();
+        memory(
+                Solo.of(COOK + "nodes: {count: 10000}"),
+                "Cook's membrane on 10 000 nodes",
+                Solo.of(COOK + "nodes: {count: 100000}"),
+                "on 100 000");
         double usual = fastest(COOK + "nodes: {count: 10000}", 3).seconds();
         Row.of("on 100 000, warm", fastest(COOK + "nodes: {count: 100000}", 1).seconds())
                 .tenTimes(usual, 15)
+                .print();
+    }
+
+    private static void memory(Solo small, String smallName, Solo large, String largeName) {
+        small.row(smallName).print();
+        large.row(largeName)
+                .beside("ours at a tenth of the size", small.seconds(), Double.NaN)
+                .goal("12 × its memory", large.megabytes() <= 12 * small.megabytes())
                 .print();
     }
 

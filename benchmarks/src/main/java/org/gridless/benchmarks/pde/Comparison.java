@@ -58,8 +58,8 @@ public final class Comparison {
                     .ratioAtLeast(1)
                     .print();
         }
-        Row.of("the matrix of `dmlpg5` on 41 × 41 nodes, one core", assembly(one, "dmlpg5", 12))
-                .beside("`mlpg5`", assembly(one, "mlpg5", 3), Double.NaN)
+        Row.of("the matrix of `dmlpg5` on 41 × 41 nodes, one core", assembly(one, "dmlpg5", 40))
+                .beside("`mlpg5`", assembly(one, "mlpg5", 5), Double.NaN)
                 .ratioAtLeast(20)
                 .print();
 

@@ -9,12 +9,12 @@ import org.gridless.numerics.dense.Vectors;
 
 /** Repeats an inner solver on the true residual until that is small enough. Belongs to one thread. */
 final class CheckedSolver implements LinearSolver.Prepared {
-    private static final int MAX_ROUNDS = 5;
 
     /** Once rounding stops it: the residual, or the last correction, that is accepted. */
     private static final double TRUSTED = 1e-4;
 
     private final Csr matrix;
+    private final Rounds rounds;
     private final Inner inner;
     private final Supplier<NotSolvedException> failure;
     private final Run run;
@@ -27,7 +27,17 @@ final class CheckedSolver implements LinearSolver.Prepared {
         int solve(double[] b, double[] x, double tolerance);
     }
 
-    CheckedSolver(Csr matrix, Inner inner, Supplier<NotSolvedException> failure, Run run) {
+    /** How many rounds may follow the first, and the share of the residual that each may leave. */
+    record Rounds(int most, double share) {
+        /** Each aims at the whole tolerance. */
+        static final Rounds ITERATIVE = new Rounds(5, 1e-2);
+
+        /** Each is cheap, and may gain less. */
+        static final Rounds FACTORED = new Rounds(15, 0.1);
+    }
+
+    CheckedSolver(Csr matrix, Rounds rounds, Inner inner, Supplier<NotSolvedException> failure, Run run) {
+        this.rounds = rounds;
         this.matrix = matrix;
         this.inner = inner;
         this.failure = failure;
@@ -61,10 +71,8 @@ final class CheckedSolver implements LinearSolver.Prepared {
             if (left <= rounding && (left <= TRUSTED * size || settled)) {
                 break;
             }
-            // A round of an iterative solver aims at the whole tolerance; one with factors is cheap, and may gain less.
-            boolean factored = steps == 0;
-            boolean gaining = left < (factored ? 0.1 : 1e-2) * before || (left <= rounding && round < 2);
-            if (!(left <= tolerance * size) && (round == (factored ? 3 : 1) * MAX_ROUNDS || !gaining)) {
+            boolean gaining = left < rounds.share() * before || (left <= rounding && round < 2);
+            if (!(left <= tolerance * size) && (round == rounds.most() || !gaining)) {
                 throw failure.get();
             }
         }

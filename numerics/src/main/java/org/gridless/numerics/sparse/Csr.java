@@ -205,6 +205,26 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** One row times a vector, last entry first: a pass from the last row down then reads memory in one direction. */
+    double dotBackward(int row, double[] x) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int from = starts[row];
+        int e = starts[row + 1] - 1;
+        for (; e >= from + 3; e -= 4) {
+            s0 += values[e] * x[indices[e]];
+            s1 += values[e - 1] * x[indices[e - 1]];
+            s2 += values[e - 2] * x[indices[e - 2]];
+            s3 += values[e - 3] * x[indices[e - 3]];
+        }
+        for (; e >= from; e--) {
+            s0 += values[e] * x[indices[e]];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
     public double[] times(double[] x) {
         double[] y = new double[rows()];
         Arrays.setAll(y, row -> dot(row, x));
@@ -303,7 +323,9 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
         double[] diagonal = new double[rows()];
         for (int row = 0; row < rows(); row++) {
             for (int e = starts[row]; e < starts[row + 1]; e++) {
-                diagonal[row] += indices[e] == row ? values[e] : 0;
+                if (indices[e] == row) {
+                    diagonal[row] += values[e];
+                }
             }
         }
         return diagonal;

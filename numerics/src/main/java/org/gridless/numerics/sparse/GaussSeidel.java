@@ -124,7 +124,7 @@ final class GaussSeidel {
         for (int color = segmentsByColor.size() - 1; color >= 0; color--) {
             each(segmentsByColor.get(color), s -> {
                 for (int i = first(s + 1) - 1; i >= first(s); i--) {
-                    x[i] += (b[i] - matrix.dot(i, x)) / diagonal[i];
+                    x[i] += (b[i] - matrix.dotBackward(i, x)) / diagonal[i];
                 }
             });
         }

@@ -56,10 +56,22 @@ public final class LinearSolvers {
                     "Smoothed-aggregation multigrid inside CG, or BiCGStab if the matrix is not symmetric. Where that fails,"
                             + " as for waves or strong advection, it falls back on direct.")
     public record WithMultigrid() implements LinearSolver {
+        @Override
+        public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            return new SamePositions().prepare(matrix, positions, symmetric, run);
+        }
+    }
+
+    /** Multigrid for a series of matrices on the same positions, which are aggregated once. Belongs to one thread. */
+    public static final class SamePositions implements LinearSolver {
         private static final int MAX_ITERATIONS = 150;
+
+        private @Nullable Coarsening kept;
 
         @Override
         public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
+            Coarsening levels = kept == null ? new Coarsening(positions) : kept;
+            kept = levels;
             return new Prepared() {
                 private @Nullable Prepared current;
                 private boolean direct;
@@ -68,11 +80,13 @@ public final class LinearSolvers {
                 public double[] solve(double[] rightSide, double tolerance) {
                     try {
                         if (current == null) {
-                            current = iterative(
-                                            symmetric ? Krylov.CG : Krylov.BICGSTAB,
-                                            Preconditioner.MULTIGRID,
-                                            MAX_ITERATIONS)
-                                    .prepare(matrix, positions, symmetric, run);
+                            Csr csr = Csr.of(matrix);
+                            current = preconditioned(
+                                    symmetric ? Krylov.CG : Krylov.BICGSTAB,
+                                    csr,
+                                    Multigrid.of(csr, levels, symmetric, run),
+                                    MAX_ITERATIONS,
+                                    run);
                         }
                         return current.solve(rightSide, tolerance);
                     } catch (NotSolvedException e) {
@@ -148,6 +162,7 @@ public final class LinearSolvers {
     private static LinearSolver.Prepared refined(Csr matrix, Multifrontal factors, Run run) {
         return new CheckedSolver(
                 matrix,
+                CheckedSolver.Rounds.FACTORED,
                 (b, x, tolerance) -> {
                     Vectors.add(1, factors.solve(b), x);
                     return 0;
@@ -171,18 +186,24 @@ public final class LinearSolvers {
             UnaryOperator<double[]> inverse = preconditioner == Preconditioner.MULTIGRID
                     ? Multigrid.of(csr, positions, symmetric, run)
                     : jacobi(csr.diagonal());
-            UnaryOperator<double[]> operator = x -> {
-                run.checkpoint("iterating", Double.NaN);
-                return csr.times(x, run);
-            };
-            return new CheckedSolver(
-                    csr,
-                    (b, x, tolerance) -> method.solve(operator, inverse, b, x, tolerance, limit),
-                    () -> new NotSolvedException(
-                            "the iterative solver " + method.name().toLowerCase(Locale.ROOT) + " did not converge",
-                            "Use the solver direct."),
-                    run);
+            return preconditioned(method, csr, inverse, limit, run);
         };
+    }
+
+    private static LinearSolver.Prepared preconditioned(
+            Krylov method, Csr matrix, UnaryOperator<double[]> inverse, int limit, Run run) {
+        UnaryOperator<double[]> operator = x -> {
+            run.checkpoint("iterating", Double.NaN);
+            return matrix.times(x, run);
+        };
+        return new CheckedSolver(
+                matrix,
+                CheckedSolver.Rounds.ITERATIVE,
+                (b, x, tolerance) -> method.solve(operator, inverse, b, x, tolerance, limit),
+                () -> new NotSolvedException(
+                        "the iterative solver " + method.name().toLowerCase(Locale.ROOT) + " did not converge",
+                        "Use the solver direct."),
+                run);
     }
 
     private static UnaryOperator<double[]> jacobi(double[] diagonal) {

@@ -3,12 +3,10 @@ package org.gridless.numerics.sparse;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.geometry.KdTree;
 
 /**
  * One V-cycle of smoothed aggregation (Vaněk, Mandel and Brezina, 1996), as a preconditioner. It aggregates near nodes,
@@ -27,7 +25,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
     private final Csr restriction;
     private final UnaryOperator<double[]> coarse;
 
-    private Multigrid(Csr matrix, Points positions, boolean symmetric, Run run) {
+    private Multigrid(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         this.matrix = matrix;
         this.run = run;
         diagonal = matrix.diagonal();
@@ -36,20 +34,24 @@ public final class Multigrid implements UnaryOperator<double[]> {
             throw new NotSolvedException(
                     "multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
         }
-        Points centers = new Points(positions.dimension());
-        int[] aggregate = aggregate(positions, centers);
-        prolongation = RigidMotions.suits(positions.dimension(), matrix.rows() / positions.count())
-                ? RigidMotions.prolongation(positions, aggregate, centers, diagonal, run)
-                : smoothedConstants(aggregate, centers.count());
+        Coarsening.Aggregates aggregates = level.aggregates(run);
+        prolongation = RigidMotions.suits(level.nodes.dimension(), matrix.rows() / level.nodes.count())
+                ? RigidMotions.prolongation(level.nodes, aggregates, diagonal, run)
+                : smoothedConstants(
+                        aggregates.owners(), aggregates.centers().nodes.count());
         restriction = prolongation.transposed();
-        coarse = of(restriction.times(matrix, prolongation, run), centers, symmetric, run);
+        coarse = of(restriction.times(matrix, prolongation, run), aggregates.centers(), symmetric, run);
     }
 
     /** A cycle, or for a small matrix its factors. */
     public static UnaryOperator<double[]> of(Csr matrix, Points positions, boolean symmetric, Run run) {
+        return of(matrix, new Coarsening(positions), symmetric, run);
+    }
+
+    static UnaryOperator<double[]> of(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         return matrix.rows() <= COARSEST
-                ? Multifrontal.of(matrix, new Dissection(matrix, positions), symmetric, run)::solve
-                : new Multigrid(matrix, positions, symmetric, run);
+                ? Multifrontal.of(matrix, new Dissection(matrix, level.nodes), symmetric, run)::solve
+                : new Multigrid(matrix, level, symmetric, run);
     }
 
     /** A Gauss-Seidel sweep forward, the coarse correction, and a sweep backward: symmetric if the matrix is. */
@@ -78,39 +80,6 @@ public final class Multigrid implements UnaryOperator<double[]> {
                     }
                 },
                 run);
-    }
-
-    /** The nodes that a new aggregate takes, its center included. */
-    static int neighbors(int dimension) {
-        return 4 * dimension - 1;
-    }
-
-    /** A node whose neighbors are all free takes them; the rest join their nearest neighbor that was taken. */
-    private static int[] aggregate(Points positions, Points centers) {
-        int n = positions.count();
-        int neighbors = neighbors(positions.dimension());
-        KdTree.Search search = new KdTree(positions).search();
-        int[] first = new int[n];
-        Arrays.fill(first, -1);
-        for (int i = 0; i < n; i++) {
-            int found = first[i] >= 0 ? 0 : search.nearest(positions.point(i), neighbors);
-            if (found > 0 && IntStream.range(0, found).allMatch(k -> first[search.index(k)] < 0)) {
-                for (int k = 0; k < found; k++) {
-                    first[search.index(k)] = centers.count();
-                }
-                centers.add(positions.point(i));
-            }
-        }
-        int[] aggregate = first.clone();
-        for (int i = 0; i < n; i++) {
-            int found = first[i] >= 0 ? 0 : search.nearest(positions.point(i), neighbors);
-            for (int k = 0; k < found && aggregate[i] < 0; k++) {
-                aggregate[i] = first[search.index(k)];
-            }
-            // Only among many coincident nodes can a search miss the node itself.
-            aggregate[i] = Math.max(aggregate[i], 0);
-        }
-        return aggregate;
     }
 
     /** Of the matrix over its diagonal, by the power method. */

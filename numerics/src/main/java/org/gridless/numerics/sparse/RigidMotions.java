@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.geometry.KdTree;
 
 /**
  * The prolongation of multigrid for displacements: the rigid motions of the aggregates, blended by a partition of
@@ -24,11 +23,12 @@ final class RigidMotions {
     }
 
     /** From the motions about the aggregates' centers to the unknowns of the nodes. */
-    static Csr prolongation(Points nodes, int[] aggregate, Points centers, double[] diagonal, Run run) {
+    static Csr prolongation(Points nodes, Coarsening.Aggregates aggregates, double[] diagonal, Run run) {
+        Points centers = aggregates.centers().nodes;
         int d = nodes.dimension();
         int width = diagonal.length / nodes.count();
         int motions = count(d);
-        Csr shares = shares(nodes, aggregate, centers.count(), diagonal, run);
+        Csr shares = shares(aggregates, diagonal, run);
         return Csr.build(
                 diagonal.length,
                 motions * centers.count(),
@@ -53,26 +53,22 @@ final class RigidMotions {
     }
 
     /** A node follows the aggregates of its neighbors in proportion to their stiffness, so a solid ignores a void. */
-    private static Csr shares(Points nodes, int[] aggregate, int count, double[] diagonal, Run run) {
-        int width = diagonal.length / nodes.count();
-        KdTree tree = new KdTree(nodes);
+    private static Csr shares(Coarsening.Aggregates aggregates, double[] diagonal, Run run) {
+        int[] owners = aggregates.owners();
+        int width = diagonal.length / owners.length;
         return Csr.build(
-                nodes.count(),
-                count,
-                () -> {
-                    KdTree.Search search = tree.search();
-                    return (node, out) -> {
-                        double[] weights =
-                                new double[search.nearest(nodes.point(node), Multigrid.neighbors(nodes.dimension()))];
-                        Arrays.setAll(
-                                weights,
-                                k -> Math.min(
-                                        Math.abs(diagonal[search.index(k) * width]), Math.abs(diagonal[node * width])));
-                        double total = Vectors.sumAbs(weights, 0, weights.length);
-                        for (int k = 0; k < weights.length; k++) {
-                            out.add(aggregate[search.index(k)], weights[k] / total);
-                        }
-                    };
+                owners.length,
+                aggregates.centers().nodes.count(),
+                () -> (node, out) -> {
+                    int[] neighbors = aggregates.neighbors()[node];
+                    double[] weights = new double[neighbors.length];
+                    Arrays.setAll(
+                            weights,
+                            k -> Math.min(Math.abs(diagonal[neighbors[k] * width]), Math.abs(diagonal[node * width])));
+                    double total = Vectors.sumAbs(weights, 0, weights.length);
+                    for (int k = 0; k < weights.length; k++) {
+                        out.add(owners[neighbors[k]], weights[k] / total);
+                    }
                 },
                 run);
     }

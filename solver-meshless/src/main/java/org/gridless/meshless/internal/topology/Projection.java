@@ -3,16 +3,19 @@ package org.gridless.meshless.internal.topology;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.sparse.Csr;
 
 /** From the variables of {@link Simp} to densities, by the filter and a smoothed step of steepness β; and back. Belongs to one thread. */
 final class Projection {
     private final Designing task;
+    private final Run run;
     private final Csr filter;
     private final Csr transposed;
 
-    Projection(Designing task) {
+    Projection(Designing task, Run run) {
+        this.run = run;
         this.task = task;
         filter = task.filter(true);
         transposed = filter.transposed();
@@ -26,7 +29,7 @@ final class Projection {
     }
 
     double[] densities(double[] x, double beta) {
-        double[] densities = filter.times(x);
+        double[] densities = filter.times(x, run);
         double half = step(beta / 2);
         for (int i = 0; i < densities.length; i++) {
             densities[i] = Math.max(0, Math.min(1, (half + step(beta * (densities[i] - 0.5))) / (2 * half)));
@@ -38,10 +41,10 @@ final class Projection {
 
     /** For each variable, a gain over the volume that it costs, given the gain by each density. */
     double[] perVolume(double[] x, double beta, double[] gains) {
-        double[] slopes = filter.times(x);
+        double[] slopes = filter.times(x, run);
         Arrays.setAll(slopes, i -> isFixed(i) ? 0 : Math.pow(Math.cosh(beta * (slopes[i] - 0.5)), -2));
-        double[] ratios = transposed.times(Vectors.times(slopes, gains));
-        double[] costs = transposed.times(Vectors.times(slopes, task.shares));
+        double[] ratios = transposed.times(Vectors.times(slopes, gains), run);
+        double[] costs = transposed.times(Vectors.times(slopes, task.shares), run);
         Arrays.setAll(ratios, i -> ratios[i] > 0 && costs[i] > 0 ? ratios[i] / costs[i] : 0);
         return ratios;
     }

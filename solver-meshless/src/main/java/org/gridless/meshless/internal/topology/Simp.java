@@ -46,7 +46,7 @@ public record Simp(
     @Override
     public Design solve(TopologyOptimization problem, Run run) {
         Designing task = new Designing(problem, new GalerkinAnalysis(), solver, run);
-        Projection projection = new Projection(task);
+        Projection projection = new Projection(task, run);
         double[] x = projection.start();
         double beta = 1;
         for (int atThisBeta = 1; ; atThisBeta++) {

@@ -29,10 +29,10 @@ import org.gridless.spi.Part;
         doc = "The default method of elasticity at degree 1, with one modulus for each cell and exact sensitivities.")
 public record GalerkinAnalysis() implements Analysis {
     /** In 2D and 3D, from this many nodes on multigrid from the last solution beats a factorization. */
-    private static final int[] MULTIGRID_PAYS = {60_000, 6000};
+    private static final int[] MULTIGRID_PAYS = {15_000, 6000};
 
-    /** The residual of a solve, relative to the loads. */
-    private static final double RESIDUAL = 1e-6;
+    /** The residual of a solve, relative to the loads. It leaves an error of about 1e-6 in the compliance. */
+    private static final double RESIDUAL = 1e-4;
 
     @Override
     public Prepared on(Body body, Layout layout, Optional<LinearSolver> solver, Run run) {
@@ -48,7 +48,10 @@ public record GalerkinAnalysis() implements Analysis {
         for (int raises = 0; raises <= Setting.MAX_RAISES; raises++, form = form.stiffer()) {
             Blocks blocks = new Blocks(
                     form,
-                    direct ? new LinearSolvers.SamePattern() : solver.orElse(new LinearSolvers.WithMultigrid()),
+                    direct
+                            ? new LinearSolvers.SamePattern()
+                            : solver.filter(given -> !(given instanceof LinearSolvers.WithMultigrid))
+                                    .orElseGet(LinearSolvers.SamePositions::new),
                     run);
             if (!direct
                     || LinearSolvers.ifDefinite(
@@ -74,8 +77,11 @@ public record GalerkinAnalysis() implements Analysis {
         private final Optional<Swelling> swelling;
         private final double[] load;
 
-        /** For each cell: its own block, and then two for each face. */
-        private final double[][][][] blocks;
+        /** The rows, and the columns, of a block. */
+        private final int size;
+
+        /** For each cell, in one array, row after row: its own block, and then two for each face. */
+        private final double[][] blocks;
 
         private final double[] u;
 
@@ -90,7 +96,8 @@ public record GalerkinAnalysis() implements Analysis {
                     .given(0, LoadIntegrals.tested(form, form.body().forceGroup, false, 0, run))
                     .forces();
             u = new double[load.length];
-            blocks = new double[setting.count()][][][];
+            size = setting.dimension() * setting.fit().size;
+            blocks = new double[setting.count()][];
             Parallel.loop(run, "assembling", blocks.length, () -> new ElasticBlocks(form), (work, cell) -> {
                 double[][][] own = Stream.generate(lifting::block)
                         .limit(1 + 2L * setting.cell(cell).neighbors().length)
@@ -99,7 +106,10 @@ public record GalerkinAnalysis() implements Analysis {
                 for (int face = 0; 2 * face + 1 < own.length; face++) {
                     work.face(cell, face, own[2 * face + 1], own[2 * face + 2]);
                 }
-                blocks[cell] = own;
+                blocks[cell] = new double[own.length * size * size];
+                for (int row = 0; row < own.length * size; row++) {
+                    System.arraycopy(own[row / size][row % size], 0, blocks[cell], row * size, size);
+                }
             });
         }
 
@@ -114,12 +124,12 @@ public record GalerkinAnalysis() implements Analysis {
                         double[][] own = lifting.block();
                         double[][] other = lifting.block();
                         return (cell, out) -> {
-                            add(moduli[cell], blocks[cell][0], Lifting.cleared(own));
+                            add(moduli[cell], blocks[cell], 0, Lifting.cleared(own));
                             int[] neighbors = setting.cell(cell).neighbors();
                             for (int face = 0; face < neighbors.length; face++) {
                                 double mean = 2 / (1 / moduli[cell] + 1 / moduli[neighbors[face]]);
-                                add(mean, blocks[cell][2 * face + 1], own);
-                                add(mean, blocks[cell][2 * face + 2], Lifting.cleared(other));
+                                add(mean, blocks[cell], 2 * face + 1, own);
+                                add(mean, blocks[cell], 2 * face + 2, Lifting.cleared(other));
                                 out.add(neighbors[face], other);
                             }
                             out.add(cell, own);
@@ -130,9 +140,12 @@ public record GalerkinAnalysis() implements Analysis {
                     .orElse(matrix);
         }
 
-        private static void add(double factor, double[][] block, double[][] out) {
-            for (int l = 0; l < block.length; l++) {
-                Vectors.add(factor, block[l], out[l], 0, block.length);
+        private void add(double factor, double[] entries, int block, double[][] out) {
+            for (int l = 0, at = block * size * size; l < size; l++, at += size) {
+                double[] row = out[l];
+                for (int k = 0; k < size; k++) {
+                    row[k] += factor * entries[at + k];
+                }
             }
         }
 
@@ -151,8 +164,7 @@ public record GalerkinAnalysis() implements Analysis {
         }
 
         private double[] energies(double[] moduli) {
-            int size = setting.fit().size;
-            double[][] coefficients = new double[moduli.length][setting.dimension() * size];
+            double[][] coefficients = new double[moduli.length][size];
             for (int e = 0; e < u.length; e++) {
                 int component = e % setting.dimension();
                 setting.fit()
@@ -161,7 +173,7 @@ public record GalerkinAnalysis() implements Analysis {
                                 u,
                                 component,
                                 coefficients[e / setting.dimension()],
-                                component * size);
+                                component * setting.fit().size);
             }
             double[] energies = swelling.map(part -> part.divergence.times(u))
                     .map(flux -> Vectors.times(flux, swelling.orElseThrow().tension(flux)))
@@ -169,13 +181,13 @@ public record GalerkinAnalysis() implements Analysis {
             double[][] halves = new double[moduli.length][];
             Parallel.loop(run, "assembling", moduli.length, cell -> {
                 double[] own = coefficients[cell];
-                energies[cell] += product(own, blocks[cell][0], own);
+                energies[cell] += product(own, blocks[cell], 0, own);
                 int[] neighbors = setting.cell(cell).neighbors();
                 halves[cell] = new double[neighbors.length];
                 Arrays.setAll(
                         halves[cell],
-                        face -> product(own, blocks[cell][2 * face + 1], own)
-                                + product(coefficients[neighbors[face]], blocks[cell][2 * face + 2], own));
+                        face -> product(own, blocks[cell], 2 * face + 1, own)
+                                + product(coefficients[neighbors[face]], blocks[cell], 2 * face + 2, own));
             });
             for (int cell = 0; cell < moduli.length; cell++) {
                 for (int face = 0; face < halves[cell].length; face++) {
@@ -188,10 +200,14 @@ public record GalerkinAnalysis() implements Analysis {
             return energies;
         }
 
-        private static double product(double[] trial, double[][] block, double[] test) {
+        private double product(double[] trial, double[] entries, int block, double[] test) {
             double sum = 0;
-            for (int l = 0; l < trial.length; l++) {
-                sum += trial[l] * Vectors.dot(test, block[l]);
+            for (int l = 0, at = block * size * size; l < size; l++, at += size) {
+                double row = 0;
+                for (int k = 0; k < size; k++) {
+                    row += test[k] * entries[at + k];
+                }
+                sum += trial[l] * row;
             }
             return sum;
         }
