@@ -22,7 +22,7 @@ public final class Verdict {
     private static final double MANY_PANELS = 30;
 
     private static final String DESIGN =
-            "a topology design jumps between its nodes at any count, so save it with evaluate: nodes and --out, and use that table";
+            "if it is a topology design, which jumps between its nodes at any count, save it with evaluate: nodes and --out, and use that table";
 
     private Verdict() {}
 

@@ -78,7 +78,9 @@ public record ElasticDriver(
                     "the strain reaches %.2g; linear elasticity describes a real body only up to about 5 %%",
                     strain));
         }
-        if (answer.imbalance() > (collocates ? LOCAL_BALANCE : ROUNDED_BALANCE)) {
+        // In a body that its supports only move, all forces are rounding.
+        boolean strained = strain * layout.boundary().bounds().size() > 1e-6 * answer.peak();
+        if (strained && answer.imbalance() > (collocates ? LOCAL_BALANCE : ROUNDED_BALANCE)) {
             run.warn(String.format(
                     Locale.ROOT,
                     "the reactions miss the loads by %.2g %% of their size, and the displacements may be as far off: %s",
@@ -105,9 +107,8 @@ public record ElasticDriver(
     }
 
     private Refinement.Round<Deformed> round(NodeSet set) {
-        Layout placed = Layout.of(body.outline, set, run).following(collocates ? List.of() : body.material, set, run);
         ElasticScheme scheme =
-                schemes.apply(collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
+                schemes.apply(Layout.of(body.outline, set, run).suited(collocates, body.material, set, run));
         Layout layout = scheme.cells().layout();
         if (body.problem.time().isPresent()) {
             return new Refinement.Round<>(
@@ -183,18 +184,8 @@ public record ElasticDriver(
                 course.steps(),
                 course.peak(),
                 course.change(),
-                body.problem.isStatic() && strains(stress, layout, course.peak()) ? forces.imbalance() : 0,
+                body.problem.isStatic() ? forces.imbalance() : 0,
                 OptionalDouble.empty(),
                 List.of());
-    }
-
-    /** In a body that its supports only move, all forces are rounding. */
-    private static boolean strains(Stresses stress, Layout layout, double peak) {
-        int dimension = stress.dimension();
-        return IntStream.range(0, layout.cloud().count())
-                .mapToObj(node -> Points.ofRows(Arrays.copyOf(layout.cloud().at(node), dimension)))
-                .flatMap(node -> Arrays.stream(Stresses.strain(stress.displacement(), node)))
-                .anyMatch(strain ->
-                        Math.abs(strain[0]) * layout.boundary().bounds().size() > 1e-6 * peak);
     }
 }

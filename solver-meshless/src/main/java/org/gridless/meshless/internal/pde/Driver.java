@@ -93,10 +93,8 @@ public record Driver(
     }
 
     private Refinement.Round<Solved> round(NodeSet set) {
-        Layout placed =
-                Layout.of(model.outline, set, run).following(collocates ? List.of() : model.diffusion, set, run);
         Scheme scheme =
-                schemes.apply(model, collocates && set instanceof NodeSet.Given ? placed.withBoundaryNodes() : placed);
+                schemes.apply(model, Layout.of(model.outline, set, run).suited(collocates, model.diffusion, set, run));
         Layout layout = scheme.layout();
         new WallChecks(model, layout).requireInflowValues();
         Inverter inverter = inverter(scheme, model);

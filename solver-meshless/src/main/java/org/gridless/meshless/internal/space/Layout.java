@@ -85,8 +85,15 @@ public record Layout(
         return with(BoundaryNodes.complete(cloud, boundary, spacing));
     }
 
-    /** The same with nodes along the jumps of some coefficients, unless the set fixed their places. */
-    public Layout following(List<Expr> coefficients, NodeSet set, Run run) {
+    /**
+     * The same as a method needs it.
+     *
+     * @param collocates if so, it has nodes on all of the boundary; if not, along the jumps of the coefficients, unless the set fixed their places
+     */
+    public Layout suited(boolean collocates, List<Expr> coefficients, NodeSet set, Run run) {
+        if (collocates) {
+            return set instanceof NodeSet.Given ? withBoundaryNodes() : this;
+        }
         boolean movable = set instanceof NodeSet.Count || set instanceof NodeSet.Spacing;
         return Regions.of(this, movable ? coefficients : List.of())
                 .map(found -> new Layout(outline, origin, cloud, boundary, spacing, Optional.of(found))

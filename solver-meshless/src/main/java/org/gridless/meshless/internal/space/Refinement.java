@@ -45,7 +45,11 @@ public record Refinement<S extends Solution>(
      * @param followsJumps if not, two rounds may agree because both leak through a thin layer
      * @param factors for each node, by how much its spacing should shrink; empty for twice the nodes
      */
-    public record Round<S>(S answer, Layout layout, boolean followsJumps, Supplier<Optional<double[]>> factors) {}
+    public record Round<S>(S answer, Layout layout, boolean followsJumps, Supplier<Optional<double[]>> factors) {
+        Round<S> with(S other) {
+            return new Round<>(other, layout, followsJumps, factors);
+        }
+    }
 
     /** How much an answer has changed, and the size that the tolerance is relative to. */
     public record Change(double amount, double size) {
@@ -91,11 +95,7 @@ public record Refinement<S extends Solution>(
                     run.warn("a coefficient has a layer or a grain that " + nodes
                             + " nodes do not resolve, and its effect may be missed; grade the nodes toward it");
                 }
-                return new Round<>(
-                        finisher.apply(fine.answer(), change.amount()),
-                        fine.layout(),
-                        fine.followsJumps(),
-                        fine.factors());
+                return fine.with(finisher.apply(fine.answer(), change.amount()));
             }
             stalled = searching || change.amount() < 0.9 * least ? 0 : stalled + 1;
             least = searching ? Double.POSITIVE_INFINITY : Math.min(least, change.amount());
