@@ -19,6 +19,7 @@ import org.gridless.numerics.quadrature.ClenshawCurtis;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.time.Dop853;
+import org.gridless.numerics.time.Esdirk4;
 import org.gridless.numerics.time.ExplicitMethods;
 import org.gridless.numerics.time.MultistepMethods;
 import org.gridless.numerics.time.Newmark;
@@ -38,6 +39,7 @@ public final class NumericsPlugin extends Plugin {
         add(LinearSolver.class, LinearSolvers.Restarted.class);
         add(TimeStepper.class, Dop853.class);
         add(TimeStepper.class, Sdirk4.class);
+        add(TimeStepper.class, Esdirk4.class);
         add(TimeStepper.class, Newmark.class);
         add(TimeStepper.class, MultistepMethods.Bdf4.class);
         add(TimeStepper.class, MultistepMethods.LinearizedCrankNicolson.class);

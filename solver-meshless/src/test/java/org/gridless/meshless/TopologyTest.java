@@ -110,4 +110,12 @@ class TopologyTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("needs a load");
     }
+
+    @Test
+    void multigridFromTheLastSolutionGivesTheDesignOfTheDirectSolver() {
+        String keys = "volume: 0.5, nodes: {grid: [41, 26]}, filter: 0.1, method: {max-iterations: 12, solver: ";
+
+        assertThat(solve(keys + "multigrid}").compliance())
+                .isCloseTo(solve(keys + "direct}").compliance(), withinPercentage(1e-3));
+    }
 }

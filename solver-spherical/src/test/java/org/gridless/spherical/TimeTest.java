@@ -174,4 +174,24 @@ class TimeTest {
                         "exact: 1")))
                 .isLessThan(1e-3);
     }
+
+    @Test
+    void anEarlyTimeOfTheHistoryIsRefinedToo() {
+        Report report = pde(
+                SPHERE,
+                "initial: exp(200*(z - 1))",
+                "time: {to: 0.5}",
+                "history: [1e-3]",
+                "tolerance: 1e-4",
+                "method: spherical-harmonics");
+
+        // The sum of (2l + 1) exp(-l(l + 1)/1000) exp(-200) i_l(200), with the modified spherical Bessel functions.
+        assertThat(((SurfaceSolution) report.solution())
+                        .history()
+                        .get(0)
+                        .field()
+                        .at(0, 0, 1)
+                        .re())
+                .isCloseTo(0.714451, within(1e-4));
+    }
 }

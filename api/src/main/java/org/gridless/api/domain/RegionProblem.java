@@ -15,6 +15,7 @@ public abstract class RegionProblem {
     private final @Nullable NodeSet nodes;
     private final OptionalDouble tolerance;
     private final @Nullable Points watched;
+    private final boolean throughout;
 
     /** Takes what a builder has collected. */
     protected RegionProblem(Settings<?> settings) {
@@ -23,6 +24,7 @@ public abstract class RegionProblem {
         nodes = settings.nodes == null ? null : settings.nodes.in(settings.scope());
         tolerance = settings.tolerance;
         watched = settings.watched;
+        throughout = settings.throughout;
         int d = domain.dimension();
         require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
     }
@@ -54,6 +56,11 @@ public abstract class RegionProblem {
         return Optional.ofNullable(watched).map(Points::copy);
     }
 
+    /** Whether refinement measures the error at the kept times too, and not at the end alone. */
+    public final boolean isWatchedThroughout() {
+        return throughout;
+    }
+
     /**
      * The settings that the builders share. Belongs to one thread.
      *
@@ -65,6 +72,7 @@ public abstract class RegionProblem {
         private @Nullable NodeSet nodes;
         private OptionalDouble tolerance = OptionalDouble.empty();
         private @Nullable Points watched;
+        private boolean throughout;
 
         /** Starts a problem on a bounded domain. */
         protected Settings(Domain domain) {
@@ -89,9 +97,17 @@ public abstract class RegionProblem {
             return self();
         }
 
-        /** Makes refinement measure the error at these points alone. */
+        /** Makes refinement measure the error at these points alone; in time, at the end. */
         public final B watch(Points points) {
             watched = points.copy();
+            throughout = false;
+            return self();
+        }
+
+        /** The same at each time that the span keeps. */
+        public final B watchThroughout(Points points) {
+            watch(points);
+            throughout = true;
             return self();
         }
     }

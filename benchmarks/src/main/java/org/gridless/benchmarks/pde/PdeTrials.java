@@ -11,7 +11,7 @@ import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
 import org.gridless.numerics.dense.Vectors;
 
-/** Waves with a graded diffusion, advection and reaction; narrow sources, pulses, inclusions and re-entrant corners. */
+/** Waves with a graded diffusion, advection and reaction; short standing waves, near blow-ups, narrow sources, pulses, inclusions and re-entrant corners. */
 @AutoService(Generator.class)
 public final class PdeTrials implements Generator {
     @Override
@@ -21,18 +21,22 @@ public final class PdeTrials implements Generator {
 
     @Override
     public Trial draw(SplittableRandom random) {
-        int family = random.nextInt(12);
+        int family = random.nextInt(14);
         Placement place = Placement.draw(
                 random,
-                family == 5 ? 1 : family < 5 ? 2 : random.nextInt(20) == 0 ? 3 : pick(random, List.of(1, 2, 2)));
+                family == 5 || family >= 12
+                        ? 1
+                        : family < 5 ? 2 : random.nextInt(20) == 0 ? 3 : pick(random, List.of(1, 2, 2)));
         String head = "problem: pde\nparameters: {A: %s, D: %s}\n"
                 .formatted(logUniform(random, 1e-9, 1e9), logUniform(random, 1e-9, 1e9));
-        if (family < 6) {
+        if (family < 6 || family >= 12) {
             String body = switch (family) {
                 case 0 -> corner(random, place);
                 case 1 -> heater(random, place);
                 case 2 -> inclusion(random, place);
                 case 5 -> pulse(random, place);
+                case 12 -> standing(random, place);
+                case 13 -> ignition(random, place);
                 default -> spot(random, place);
             };
             return Placement.trial(head + body, logUniform(random, 3e-4, 1e-2));
@@ -144,6 +148,38 @@ public final class PdeTrials implements Generator {
                         place.box(1),
                         pick(random, List.of("exp(-s^2)/sqrt(pi)", "(0 < s < 1)", "0.5/cosh(s)^2")),
                         random.nextInt(2));
+    }
+
+    /** Reported far from the walls, where nodes that damp the wave out agree with each other. */
+    private static String standing(SplittableRandom random, Placement place) {
+        return """
+                define: {%s, k: %s, f: A*(2 + sin(k*X + %s))}
+                domain: %s
+                diffusion: D
+                reaction: D*(k/L)^2*(u - 2*A)
+                boundary: [{value: f}]
+                evaluate: {at: [%s, %s]}
+                exact: f
+                """.formatted(
+                        place.definitions(),
+                        logUniform(random, 3, 1000),
+                        random.nextDouble(6),
+                        place.box(1),
+                        place.point(random.nextDouble(-0.5, 0)),
+                        place.point(random.nextDouble(0.5)));
+    }
+
+    /** It ends just before a blow-up, which magnifies the errors of the early steps. */
+    private static String ignition(SplittableRandom random, Placement place) {
+        return """
+                define: {%s}
+                domain: %s
+                diffusion: D
+                reaction: D/L^2*u^2/A
+                time: {to: (1 - %s)*L^2/D}
+                initial: A
+                exact: A/(1 - t*D/L^2)
+                """.formatted(place.definitions(), place.box(1), logUniform(random, 1e-4, 0.5));
     }
 
     private static String corner(SplittableRandom random, Placement place) {

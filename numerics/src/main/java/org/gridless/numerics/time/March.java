@@ -72,6 +72,8 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, List<D
         double size = Vectors.largest(u) > 0 || unkept.isEmpty() ? Vectors.largest(u) : foreseen(equations, u, stops);
         int steps = 0;
         for (double stop : stops) {
+            // What a stepper remembers does not hold across a switch.
+            stepping = unkept.contains(time) ? stepper.start(equations) : stepping;
             while (time < stop) {
                 run.checkpoint("stepping in time", (time - span.from()) / total);
                 double limit = stepping.limit(time, u);

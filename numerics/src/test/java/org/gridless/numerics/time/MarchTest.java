@@ -41,7 +41,7 @@ class MarchTest {
     };
 
     static List<TimeStepper> steppers() {
-        return List.of(new Sdirk4(), new ThetaMethods.BackwardEuler(), new ThetaMethods.CrankNicolson());
+        return List.of(new Sdirk4(), new Esdirk4(), new ThetaMethods.BackwardEuler(), new ThetaMethods.CrankNicolson());
     }
 
     private static double error(TimeStepper stepper, TimeSpan span, double tolerance) {

@@ -21,6 +21,7 @@ import org.gridless.numerics.dense.Spectrum;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Memory;
 import org.gridless.numerics.surface.Manifold;
@@ -68,7 +69,7 @@ public final class EigenMethods {
                                             problem,
                                             coarser,
                                             trial),
-                                    (coarse, fine) -> new Refinement.Change(
+                                    (coarse, fine) -> new Change(
                                             IntStream.range(0, problem.eigenvalues())
                                                     .mapToDouble(
                                                             k -> Math.abs(fine.values.get(k) - coarse.values.get(k)))

@@ -21,6 +21,7 @@ import org.gridless.api.surface.SurfaceIntegral;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.Stencils;
@@ -114,7 +115,7 @@ public final class IntegralMethods {
                             (size, coarser, trial) -> sums(operand, size, trial),
                             (coarse, fine) -> Stream.concat(Stream.of(coarse.get(0)), fine.stream())
                                     .map(other -> other.changeTo(fine.get(0)))
-                                    .max(Comparator.comparingDouble(Refinement.Change::difference))
+                                    .max(Comparator.comparingDouble(Change::amount))
                                     .orElseThrow(),
                             problem.tolerance(),
                             run);
@@ -243,10 +244,10 @@ public final class IntegralMethods {
                     List.of());
         }
 
-        Refinement.Change changeTo(Sum fine) {
+        Change changeTo(Sum fine) {
             double[] differences = fine.moments.clone();
             Vectors.add(-1, moments, differences);
-            return new Refinement.Change(Vectors.largest(differences), fine.modulus);
+            return new Change(Vectors.largest(differences), fine.modulus);
         }
 
         @Override

@@ -9,6 +9,7 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SampledProblem;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;
@@ -61,7 +62,7 @@ final class Operand {
                 .seeing(formulas, function, 0, surface, points, run);
     }
 
-    <R> Refinement.Refined<R> solve(int most, Use<R> use, BiFunction<R, R, Refinement.Change> compare) {
+    <R> Refinement.Refined<R> solve(int most, Use<R> use, BiFunction<R, R, Change> compare) {
         Optional<R> once = problem.data()
                 .map(samples -> SurfaceData.of(samples, samples.components() > 1, surface, "data", run))
                 .map(data -> use.of(data.nodes(), data.columns(), run))

@@ -99,7 +99,7 @@ public final class OperatorMethods {
                                             surface.diameter(),
                                             operation == SurfaceOperator.Operation.LAPLACIAN ? 2 : 1));
                 },
-                (coarse, fine) -> Refinement.Change.of(coarse.function(), fine.function(), fine.least(), run));
+                (coarse, fine) -> Refinement.change(coarse.function(), fine.function(), fine.least(), run));
         return new SurfaceFunction(refined.result().function(), refined.estimate(), run.warnings());
     }
 

@@ -13,10 +13,14 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Doubt;
+import org.gridless.meshless.internal.space.Grain;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Refinement;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.time.Newmark;
+import org.gridless.numerics.time.TimeKeys;
 
 /**
  * What all methods do alike: statics, motion or modes, on the given nodes or refined until the answer stops changing.
@@ -28,6 +32,9 @@ public record ElasticDriver(
         Body body, boolean collocates, Function<Layout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
     /** The documentation of the option {@code stepper}. */
     public static final String STEPPER = "For a problem in time.";
+
+    /** Where a wave's front passes a point, the history converges too slowly to refine for; it is only checked. */
+    private static final int HISTORY_ROUNDS = 0;
 
     private static final double SMALL_STRAIN = 0.05;
 
@@ -45,13 +52,18 @@ public record ElasticDriver(
             run.warn(
                     "where the material jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
         }
+        if (problem.nodes().isEmpty()) {
+            TimeKeys.warnOfFixedStep(problem.time(), run);
+        }
         Refinement.Round<Deformed> last = problem.nodes()
                 .map(this::round)
                 .orElseGet(() -> new Refinement<Deformed>(
                                 this::round,
                                 this::change,
                                 (answer, change) ->
-                                        answer.finished(OptionalDouble.of(Math.max(change, answer.stepError())), run))
+                                        answer.finished(OptionalDouble.of(Math.max(change, answer.stepError())), run),
+                                HISTORY_ROUNDS,
+                                this::doubt)
                         .until(problem.tolerance(), body.dimension, body::spots, run));
         problem.nodes().ifPresent(given -> body.spots(last.layout()).warn(run));
         Deformed answer = last.answer();
@@ -64,6 +76,12 @@ public record ElasticDriver(
                     "the nodes are few for this many modes, so the higher frequencies are rough; add nodes, or leave them out");
         }
         return answer.finished(answer.errorEstimate(), run);
+    }
+
+    private Optional<Doubt> doubt(Refinement.Round<Deformed> coarse, Deformed fine, double negligible) {
+        return body.problem
+                .time()
+                .flatMap(span -> Doubt.ofWaves(coarse.answer(), fine, coarse.layout(), node -> true, negligible));
     }
 
     private void warn(Deformed answer, Layout layout) {
@@ -91,11 +109,18 @@ public record ElasticDriver(
         }
     }
 
-    private Refinement.Change change(Deformed coarse, Deformed fine) {
+    private Change change(Deformed coarse, Deformed fine) {
         if (fine.modes().isEmpty()) {
             Points watched = body.problem.watched().orElseGet(coarse.nodes()::points);
-            return new Refinement.Change(
-                    Refinement.Change.of(coarse, fine, watched, watched).amount(), fine.peak());
+            Change last =
+                    new Change(Refinement.change(coarse, fine, watched, watched).amount(), fine.peak());
+            return Refinement.watchedTimes(body.problem)
+                    .mapToObj(k -> Refinement.change(
+                            coarse.history().get(k).displacement(),
+                            fine.history().get(k).displacement(),
+                            watched,
+                            watched))
+                    .reduce(last, Change::after);
         }
         double worst = 0;
         double highest = 0;
@@ -103,18 +128,20 @@ public record ElasticDriver(
             highest = fine.modes().get(k).frequency();
             worst = Math.max(worst, highest > 0 ? Math.abs(coarse.modes().get(k).frequency() / highest - 1) : 0);
         }
-        return new Refinement.Change(worst * highest, highest);
+        return new Change(worst * highest, highest);
     }
 
     private Refinement.Round<Deformed> round(NodeSet set) {
         ElasticScheme scheme =
                 schemes.apply(Layout.of(body.outline, set, run).suited(collocates, body.material, set, run));
         Layout layout = scheme.cells().layout();
+        Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout)
+                .or(() -> Grain.of(body.material.subList(0, 1), layout, 0, body.problem.tolerance()));
         if (body.problem.time().isPresent()) {
             return new Refinement.Round<>(
                     answer(scheme, new Dynamics(scheme, body, stepper, run).solve(), List.of()),
                     layout,
-                    scheme.followsJumps(),
+                    layers,
                     Optional::empty);
         }
         if (body.problem.isStatic()) {
@@ -122,7 +149,7 @@ public record ElasticDriver(
             return new Refinement.Round<>(
                     answer(scheme, still(state), List.of()),
                     layout,
-                    scheme.followsJumps(),
+                    layers,
                     () -> scheme.refinement(List.of(state.u())));
         }
         List<Modes.Pair> pairs = new Modes(scheme, run)
@@ -144,7 +171,7 @@ public record ElasticDriver(
         return new Refinement.Round<>(
                 answer(scheme, still(scheme.state(Double.NaN, shapes.get(0))), modes),
                 layout,
-                scheme.followsJumps(),
+                layers,
                 () -> scheme.refinement(strained));
     }
 

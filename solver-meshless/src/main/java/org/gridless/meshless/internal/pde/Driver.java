@@ -1,14 +1,17 @@
 package org.gridless.meshless.internal.pde;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
@@ -16,15 +19,16 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.meshless.internal.space.Doubt;
 import org.gridless.meshless.internal.space.Inverter;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Refinement;
 import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.LinearSolvers;
-import org.gridless.numerics.sparse.Memory;
 import org.gridless.numerics.time.March;
+import org.gridless.numerics.time.TimeKeys;
 
 /**
  * What all methods do alike: solve on the given nodes, or refine until the answer stops changing.
@@ -47,6 +51,9 @@ public record Driver(
 
     private static final int[] MULTIGRID_PAYS_AT_LAST = {Integer.MAX_VALUE, 50_000, 10_000};
 
+    /** In each dimension, the rounds of refinement that earlier times may add to those of the end. */
+    private static final int[] HISTORY_ROUNDS = {8, 3, 1};
+
     /** On given nodes, a boundary value that is missed by this share of the solution is worth a warning. */
     private static final double VISIBLE = 0.05;
 
@@ -57,22 +64,45 @@ public record Driver(
                 run.warn(
                         "where the diffusion jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
             }
-            Refinement.Round<Solved> only = round(problem.nodes().get());
+            Refinement.Round<Solved> only = round(problem.nodes().get(), march -> march.apply(problem.tolerance()));
             model.spots(only.layout()).warn(run);
+            new Wavelengths(model, only.layout(), only.answer())
+                    .doubt()
+                    .ifPresent(doubt -> run.warn(doubt.reason() + "; add nodes"));
             new WallChecks(model, only.layout()).warnOfUnmetValues(only.answer(), VISIBLE, run);
             return only.answer().finished(OptionalDouble.empty(), run);
         }
+        StepTolerance steps = new StepTolerance(problem.tolerance(), this::change);
+        boolean fixedStep = TimeKeys.warnOfFixedStep(problem.time(), run);
         Refinement.Round<Solved> last = new Refinement<Solved>(
-                        this::round,
-                        (coarse, fine) -> Refinement.Change.of(
-                                coarse,
-                                fine,
-                                problem.watched().orElseGet(coarse.nodes()::points),
-                                fine.nodes().points()),
-                        (answer, change) -> answer.finished(OptionalDouble.of(change), run))
+                        set -> round(set, fixedStep ? march -> march.apply(problem.tolerance()) : steps::solve),
+                        this::change,
+                        (answer, change) -> answer.finished(OptionalDouble.of(Math.max(change, steps.error())), run),
+                        HISTORY_ROUNDS[model.dimension - 1],
+                        this::doubt)
                 .until(problem.tolerance(), model.dimension, model::spots, run);
         new WallChecks(model, last.layout()).warnOfUnmetValues(last.answer(), 30 * problem.tolerance(), run);
         return last.answer().finished(last.answer().errorEstimate(), run);
+    }
+
+    private Optional<Doubt> doubt(Refinement.Round<Solved> coarse, Solved fine, double negligible) {
+        if (Math.abs(fine.residence() - coarse.answer().residence()) > 0.3 * fine.residence()) {
+            return Optional.of(new Doubt(
+                    "the flow traps the solution, so that the errors of the nodes outweigh the diffusion that should decide it",
+                    0));
+        }
+        BitSet counted = new WallChecks(model, coarse.layout()).outsideLayers();
+        return Doubt.ofWaves(coarse.answer(), fine, coarse.layout(), counted::get, negligible);
+    }
+
+    /** At the end, and at each earlier time that is watched. */
+    private Change change(Solved coarse, Solved fine) {
+        Points watched = model.problem.watched().orElseGet(coarse.nodes()::points);
+        Points nodes = fine.nodes().points();
+        return Refinement.watchedTimes(model.problem)
+                .mapToObj(k -> Refinement.change(
+                        coarse.history().get(k).field(), fine.history().get(k).field(), watched, nodes))
+                .reduce(Refinement.change(coarse, fine, watched, nodes), Change::after);
     }
 
     private Inverter inverter(Scheme scheme, Model posed) {
@@ -92,61 +122,57 @@ public record Driver(
                 run);
     }
 
-    private Refinement.Round<Solved> round(NodeSet set) {
+    /** The pace takes the march in time, for any tolerance of its steps, and gives the one that counts. */
+    private Refinement.Round<Solved> round(NodeSet set, Function<DoubleFunction<Solved>, Solved> pace) {
         Scheme scheme =
                 schemes.apply(model, Layout.of(model.outline, set, run).suited(collocates, model.diffusion, set, run));
         Layout layout = scheme.layout();
         new WallChecks(model, layout).requireInflowValues();
-        Inverter inverter = inverter(scheme, model);
-        List<PdeSolution.Snapshot> history = new ArrayList<>();
-        double[] u;
-        int iterations = 0;
-        int steps = 0;
+        Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));
         if (model.problem.time().isPresent()) {
-            TimeSpan span = model.problem.time().get();
-            // Errors of steps add up, and refinement in space does not see them.
-            double tolerance =
-                    model.problem.tolerance() * (model.problem.nodes().isPresent() ? 1 : 0.02);
-            March.Result result = new March(stepper, span, tolerance, model.pulses(layout, span), run)
-                    .integrate(
-                            new Transient(scheme, model, inverter, run).splitBy(() -> {
-                                Model rest = model.withoutReaction();
-                                Scheme plain = schemes.apply(rest, layout);
-                                return new Transient(plain, rest, inverter(plain, rest), run);
-                            }),
-                            scheme.start(span.from()),
-                            (time, state, kept) -> {
-                                if (kept) {
-                                    Memory.require(
-                                            16.0 * state.length * history.size(), "the history", "Keep fewer times.");
-                                    history.add(new PdeSolution.Snapshot(
-                                            time,
-                                            layout.toUser(scheme.field(state)),
-                                            Vectors.dot(scheme.weights(), state)));
-                                }
-                            });
-            u = result.state();
-            steps = result.steps();
-        } else {
-            Steady.Result result = new Steady(scheme, model, inverter, run).solve(() -> guess(scheme));
-            u = result.u();
-            iterations = result.iterations();
+            Solved solved = pace.apply(tolerance -> marched(scheme, tolerance));
+            return new Refinement.Round<>(
+                    solved, layout, layers.or(new Wavelengths(model, layout, solved)::doubt), Optional::empty);
         }
-        Solved solved = new Solved(
-                layout.toUser(scheme.field(u)),
-                Vectors.dot(scheme.weights(), u),
-                layout.userNodes(),
-                u.length,
-                iterations,
-                inverter.iterations(),
-                steps,
-                OptionalDouble.empty(),
-                List.copyOf(history),
-                List.of());
-        boolean local = model.problem.nodes().isEmpty() && model.problem.time().isEmpty();
-        double[] state = u;
+        Inverter inverter = inverter(scheme, model);
+        Steady.Result result = new Steady(scheme, model, inverter, run).solve(() -> guess(scheme));
+        Solved solved = Solved.of(scheme, result, inverter.iterations());
+        Wavelengths waves = new Wavelengths(model, layout, solved);
+        Optional<Doubt> doubt = waves.doubt();
+        if (model.problem.nodes().isEmpty() && doubt.isPresent() && !doubt.get().isWithinReach(0)) {
+            throw new NotSolvedException(
+                    String.format(
+                            Locale.ROOT,
+                            "%s: even a rough answer needs %.1e",
+                            doubt.get().reason(),
+                            doubt.get().nodes()),
+                    "Give nodes, ten a wave or more; on an interval, linear-ode solves this at any frequency.");
+        }
         return new Refinement.Round<>(
-                solved, layout, scheme.followsJumps(), () -> local ? scheme.refinement(state) : Optional.empty());
+                solved, layout, layers.or(() -> doubt), () -> waves.resolving(scheme.refinement(result.u())));
+    }
+
+    private Solved marched(Scheme scheme, double tolerance) {
+        Layout layout = scheme.layout();
+        TimeSpan span = model.problem.time().orElseThrow();
+        Inverter inverter = inverter(scheme, model);
+        Evolution equations = new Transient(scheme, model, inverter, tolerance, run).splitBy(() -> {
+            Model rest = model.withoutReaction();
+            Scheme plain = schemes.apply(rest, layout);
+            return new Transient(plain, rest, inverter(plain, rest), tolerance, run);
+        });
+        Course course = new Course(scheme);
+        try {
+            March.Result result = new March(stepper, span, tolerance, model.pulses(layout, span), run)
+                    .integrate(equations, scheme.start(span.from()), course);
+            return Solved.of(scheme, result, inverter.iterations(), course);
+        } catch (NotSolvedException e) {
+            if (model.linear || !course.hasUndershot()) {
+                throw e;
+            }
+            throw new NotSolvedException(
+                    e.reason(), Layout.MORE_NODES + ", if it grew from a ripple of the wrong sign. " + e.advice());
+        }
     }
 
     /**

@@ -13,7 +13,9 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
+import org.gridless.meshless.internal.space.Doubt;
 import org.gridless.meshless.internal.space.Formulas;
+import org.gridless.meshless.internal.space.Grain;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Outline;
 import org.gridless.meshless.internal.space.Sampler;
@@ -34,6 +36,9 @@ public final class Model {
 
     /** The source, the reaction, and the reaction's derivative by u. */
     public final Sampler.Group load;
+
+    /** That derivative alone. */
+    final Sampler.Group growth;
 
     /** The initial state, or the guess. */
     public final Sampler.Group start;
@@ -116,6 +121,7 @@ public final class Model {
         List<Expr> terms = new ArrayList<>(List.of(formulas.parse(problem.source(), "source", false, false), reaction));
         load = Sampler.Group.of(
                 List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
+        growth = Sampler.Group.of(List.of(byUnknown(reaction)), List.of("reaction"), u);
         reactsToUnknown = reaction.dependsOn(u);
         String startKey = problem.time().isPresent() ? "initial" : "guess";
         start = Sampler.Group.of(
@@ -143,6 +149,14 @@ public final class Model {
     /** The spikes of its formulas that a layout would miss. */
     Spots spots(Layout layout) {
         return new Spots(layout, inside, problem.time());
+    }
+
+    /** Whether the diffusion varies too quickly for a layout. */
+    Optional<Doubt> grain(Layout layout) {
+        List<Expr> diagonal = IntStream.range(0, isotropic ? 1 : dimension)
+                .mapToObj(a -> diffusion.get(a * (dimension + 1)))
+                .toList();
+        return Grain.of(diagonal, layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
     }
 
     /** The times at which its formulas switch or peak. */

@@ -35,8 +35,13 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
     /** Source and flux may be out of balance by this share of their size; what is less is absorbed. */
     private static final double IMBALANCE = 1e-3;
 
-    /** The solution, and the steps of Newton's method. */
-    record Result(double[] u, int iterations) {}
+    /**
+     * The solution.
+     *
+     * @param iterations the steps of Newton's method
+     * @param residence the largest response to a unit source, where a linear flow is refined; else 0
+     */
+    record Result(double[] u, int iterations, double residence) {}
 
     /** Solves; Newton's method starts from these unknowns. */
     Result solve(Supplier<double[]> guess) {
@@ -49,13 +54,17 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
             }
             if (free) {
                 return new Result(
-                        withMean(matrix).solve(load, model.problem.mean().orElseThrow()), 1);
+                        withMean(matrix).solve(load, model.problem.mean().orElseThrow()), 1, 0);
             }
             UnaryOperator<double[]> inverse = inverter.of(matrix);
             if (model.reactsToUnknown) {
                 checkResonance(inverse);
             }
-            return new Result(inverse.apply(load), 1);
+            boolean refinedFlow = model.advects
+                    && scheme.isGalerkin()
+                    && model.problem.nodes().isEmpty();
+            return new Result(
+                    inverse.apply(load), 1, refinedFlow ? Vectors.largest(inverse.apply(scheme.weights())) : 0);
         }
         Newton.Result result = new Newton(1e-10, MAX_NEWTON_STEPS).solve(equations(free), start(guess.get(), free));
         if (!result.converged()) {
@@ -63,7 +72,7 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
                     "Newton's method did not converge (" + result.steps() + " steps); there may be no solution",
                     "Give a guess nearer to it, or approach it in time.");
         }
-        return new Result(result.solution(), result.steps());
+        return new Result(result.solution(), result.steps(), 0);
     }
 
     private double[] start(double[] u, boolean free) {

@@ -26,6 +26,9 @@ final class Transient implements Evolution {
     private final Model model;
     private final Inverter inverter;
     private final Run run;
+    /** The error, relative to the state, at which Newton's method stops. */
+    private final double settled;
+
     private final Csr mass;
     private final double[] massSizes;
     private final Deque<Shifted> factors = new ArrayDeque<>();
@@ -36,7 +39,8 @@ final class Transient implements Evolution {
     /** The inverse of M + gamma J. */
     private record Shifted(double gamma, UnaryOperator<double[]> inverse) {}
 
-    Transient(Scheme scheme, Model model, Inverter inverter, Run run) {
+    Transient(Scheme scheme, Model model, Inverter inverter, double tolerance, Run run) {
+        settled = Math.max(1e-13, Math.min(0.05 * tolerance, 3e-3 * Math.min(model.problem.tolerance(), 1e-4)));
         this.scheme = scheme;
         this.model = model;
         this.inverter = inverter;
@@ -131,7 +135,7 @@ final class Transient implements Evolution {
             double size = Vectors.largest(update);
             double ratio = size / earlier;
             double left = sweep == 0 || ratio > 0.5 ? size : size * ratio / (1 - ratio);
-            if (left <= Math.max(1e-13, 3e-3 * Math.min(model.problem.tolerance(), 1e-4)) * Vectors.largest(u)) {
+            if (left <= settled * Vectors.largest(u)) {
                 return Optional.of(u);
             }
             if (!(ratio < 2) || (ratio > 0.3 && sweeps < MAX_SWEEPS)) {

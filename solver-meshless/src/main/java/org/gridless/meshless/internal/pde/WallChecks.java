@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,9 @@ record WallChecks(Model model, Layout layout) {
     /** A flow along a curved wall crosses its facets at a smaller angle than this. */
     private static final double GRAZING = 0.1;
 
+    /** A layer that is not resolved disturbs the solution over this many spacings. */
+    private static final double LAYER = 4;
+
     /**
      * Checks the start of a problem without diffusion.
      *
@@ -40,11 +44,7 @@ record WallChecks(Model model, Layout layout) {
             operator.run(samples, model.problem.time().map(TimeSpan::from).orElse(0.0), null, null);
             boolean open = !model.anchors(wall.label()) && DiffusionCheck.bound(model, operator, samples.count()) == 0;
             for (int p = 0; p < samples.count() && open; p++) {
-                double[] velocity = new double[3];
-                for (int a = 0; a < d; a++) {
-                    velocity[a] = operator.get(2 * d * d + a)[p];
-                }
-                if (Space.dot(velocity, wall.normal()) < -GRAZING * Space.length(velocity)) {
+                if (enters(velocity(operator, p), wall)) {
                     throw new NotSolvedException(
                             "there is no unique solution: without diffusion, u flows in at " + operator.place(p, d)
                                     + ", where it has no value",
@@ -52,6 +52,37 @@ record WallChecks(Model model, Layout layout) {
                 }
             }
         }
+    }
+
+    /** The nodes outside the layers that a value can make, where nothing flows in. Such a layer affects no other place. */
+    BitSet outsideLayers() {
+        BitSet found = new BitSet();
+
+        Sampler operator = new Sampler(model.operator, layout.origin());
+        operator.run(
+                layout.cloud().points, model.problem.time().map(TimeSpan::to).orElse(0.0), null, null);
+        for (int node = 0; node < layout.cloud().count(); node++) {
+            double[] point = layout.cloud().at(node);
+            double[] velocity = velocity(operator, node);
+            found.set(
+                    node,
+                    layout.boundary().within(point, LAYER * layout.spacing().applyAsDouble(point)).stream()
+                            .noneMatch(wall -> model.anchors(wall.label()) && !enters(velocity, wall)));
+        }
+        return found;
+    }
+
+    private double[] velocity(Sampler operator, int point) {
+        int d = model.dimension;
+        double[] velocity = new double[3];
+        for (int a = 0; a < d; a++) {
+            velocity[a] = operator.get(2 * d * d + a)[point];
+        }
+        return velocity;
+    }
+
+    private static boolean enters(double[] velocity, Facet wall) {
+        return Space.dot(velocity, wall.normal()) < -GRAZING * Space.length(velocity);
     }
 
     /** Warns if, near a point that is reported, the solution misses a boundary value by this share of its size. */

@@ -7,10 +7,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Jets;
@@ -18,6 +20,8 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Grading;
+import org.gridless.numerics.report.Change;
+import org.gridless.numerics.time.TimeKeys;
 
 /**
  * Solves on ever finer nodes, until the answer stops changing.
@@ -25,9 +29,15 @@ import org.gridless.numerics.geometry.Grading;
  * @param solver the problem, on some nodes
  * @param comparison of a coarser and a finer answer
  * @param finisher an answer with its error estimate
+ * @param historyRounds how long it goes on for the sake of earlier times alone
+ * @param suspicion asked once two rounds agree
  */
 public record Refinement<S extends Solution>(
-        Function<NodeSet, Round<S>> solver, BiFunction<S, S, Change> comparison, BiFunction<S, Double, S> finisher) {
+        Function<NodeSet, Round<S>> solver,
+        BiFunction<S, S, Change> comparison,
+        BiFunction<S, Double, S> finisher,
+        int historyRounds,
+        Suspicion<S> suspicion) {
     private static final int[] FIRST_NODES = {50, 500, 1000};
     private static final int[] MAX_NODES = {100_000, 2_000_000, 300_000};
 
@@ -36,35 +46,38 @@ public record Refinement<S extends Solution>(
     /** It gives up after this many rounds without a new least change. */
     private static final int PATIENCE = 4;
 
-    /** Up to this many nodes, it goes on for the sake of a thin layer alone. */
-    private static final int MAX_SEARCHING = 20_000;
+    /** Graded rounds below this many nodes are cheap, and get three times the patience. */
+    private static final int CHEAP = 5000;
 
     /**
      * An answer on one layout.
      *
-     * @param followsJumps if not, two rounds may agree because both leak through a thin layer
+     * @param doubt what these nodes are known to miss
      * @param factors for each node, by how much its spacing should shrink; empty for twice the nodes
      */
-    public record Round<S>(S answer, Layout layout, boolean followsJumps, Supplier<Optional<double[]>> factors) {
+    public record Round<S>(S answer, Layout layout, Optional<Doubt> doubt, Supplier<Optional<double[]>> factors) {
         Round<S> with(S other) {
-            return new Round<>(other, layout, followsJumps, factors);
+            return new Round<>(other, layout, doubt, factors);
         }
     }
 
-    /** How much an answer has changed, and the size that the tolerance is relative to. */
-    public record Change(double amount, double size) {
-        /** The largest change of a field at some points, and the finer one's largest value at its nodes. */
-        public static Change of(Field coarse, Field fine, Points watched, Points nodes) {
-            double[] difference = values(fine, watched);
-            Vectors.add(-1, values(coarse, watched), difference);
-            return new Change(Vectors.largest(difference), Vectors.largest(values(fine, nodes)));
-        }
+    /** Looks at two rounds beyond the points that are watched. */
+    public interface Suspicion<S> {
+        /** Why they might both be wrong, given a change that does not matter. */
+        Optional<Doubt> of(Round<S> coarse, S fine, double negligible);
+    }
 
-        private static double[] values(Field field, Points points) {
-            Jets jets = new Jets();
-            field.evaluate(points, 0, jets);
-            return Arrays.copyOf(jets.re(Partial.VALUE), field.components() * points.count());
-        }
+    /** The largest change of a field at some points, and the finer one's largest value at its nodes. */
+    public static Change change(Field coarse, Field fine, Points watched, Points nodes) {
+        double[] difference = values(fine, watched);
+        Vectors.add(-1, values(coarse, watched), difference);
+        return new Change(Vectors.largest(difference), Vectors.largest(values(fine, nodes)));
+    }
+
+    private static double[] values(Field field, Points points) {
+        Jets jets = new Jets();
+        field.evaluate(points, 0, jets);
+        return Arrays.copyOf(jets.re(Partial.VALUE), field.components() * points.count());
     }
 
     /**
@@ -77,29 +90,35 @@ public record Refinement<S extends Solution>(
         Optional<NodeSet> resolved = spots.apply(coarse.layout()).resolved();
         coarse = resolved.map(solver).orElse(coarse);
         double least = Double.POSITIVE_INFINITY;
+        int spare = historyRounds;
         for (int stalled = 0; ; ) {
             Layout layout = coarse.layout();
-            Round<S> fine = solver.apply(coarse.factors()
-                    .get()
-                    .or(() -> resolved.map(set -> DoubleStream.generate(() -> Math.pow(2, -1.0 / dimension))
-                            .limit(layout.cloud().count())
-                            .toArray()))
+            Optional<double[]> local = coarse.factors().get();
+            Round<S> fine = solver.apply(local.or(() ->
+                            resolved.map(set -> DoubleStream.generate(() -> Math.pow(2, -1.0 / dimension))
+                                    .limit(layout.cloud().count())
+                                    .toArray()))
                     .map(factors -> graded(layout, factors))
                     .orElseGet(() -> NodeSet.count(2 * layout.cloud().count())));
             Change change = comparison.apply(coarse.answer(), fine.answer());
 
             int nodes = fine.layout().cloud().count();
-            boolean searching = !fine.followsJumps() && nodes < MAX_SEARCHING;
-            if (change.amount() <= tolerance * change.size() && !searching) {
-                if (!fine.followsJumps()) {
-                    run.warn("a coefficient has a layer or a grain that " + nodes
-                            + " nodes do not resolve, and its effect may be missed; grade the nodes toward it");
-                }
+            boolean settled = change.isWithin(tolerance);
+            Optional<Doubt> doubt = settled && fine.doubt().isEmpty()
+                    ? suspicion.of(coarse, fine.answer(), 3 * tolerance * change.size())
+                    : fine.doubt();
+            boolean searching =
+                    doubt.filter(found -> found.isWithinReach(nodes)).isPresent()
+                            || (settled && change.earlier() > tolerance && nodes < Doubt.MAX_SEARCHING && spare-- > 0);
+            if (settled && !searching) {
+                doubt.map(Doubt::reason).ifPresent(run::warn);
+                change.warnOfHistory(tolerance, run);
                 return fine.with(finisher.apply(fine.answer(), change.amount()));
             }
             stalled = searching || change.amount() < 0.9 * least ? 0 : stalled + 1;
             least = searching ? Double.POSITIVE_INFINITY : Math.min(least, change.amount());
-            if (stalled == PATIENCE || 2 * nodes > MAX_NODES[dimension - 1]) {
+            if (stalled >= (local.isPresent() && nodes < CHEAP ? 3 : 1) * PATIENCE
+                    || 2 * nodes > MAX_NODES[dimension - 1]) {
                 throw new NotSolvedException(
                         String.format(
                                 Locale.ROOT,
@@ -111,6 +130,13 @@ public record Refinement<S extends Solution>(
             }
             coarse = fine;
         }
+    }
+
+    /** The places in a history at which refinement measures the error. */
+    public static IntStream watchedTimes(RegionProblem problem) {
+        return problem.time().stream()
+                .filter(span -> problem.isWatchedThroughout())
+                .flatMapToInt(TimeKeys::laterTimes);
     }
 
     /** A thin part needs more nodes than the usual start has. */

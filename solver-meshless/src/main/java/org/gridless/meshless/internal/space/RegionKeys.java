@@ -31,6 +31,9 @@ public final class RegionKeys {
         file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
         P unwatched = build.apply(builder);
         FieldReport report = report(unwatched, file).check();
+        if (listsPoints(file)) {
+            return build.apply(builder.watchThroughout(report.points()));
+        }
         return file.get("evaluate").isMap() ? build.apply(builder.watch(report.points())) : unwatched;
     }
 

@@ -16,10 +16,12 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.numerics.time.TimeKeys;
 import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.Space;
 import org.gridless.spherical.internal.space.TestedSpace;
@@ -90,9 +92,8 @@ public final class PdeSolver {
             Refinement refinement, IntFunction<Oriented> points, BiFunction<Integer, Run, Space> spaces) {
         if (problem.time().isEmpty()) {
             Steady.freeFields(terms);
-        } else if (problem.time().get().step().isPresent()) {
-            run.warn("time.step is fixed, so that the error estimate leaves out the error of the steps");
         }
+        TimeKeys.warnOfFixedStep(problem.time(), run);
         stepTolerance *= 0.2;
         double middle =
                 problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0);
@@ -126,14 +127,19 @@ public final class PdeSolver {
                                                             / level.outcome().startSize()));
                             return level;
                         },
-                        (coarse, fine) -> Refinement.Change.of(
-                                coarse.function(),
-                                fine.function(),
-                                1e-3 * fine.outcome().startSize(),
-                                run),
+                        this::change,
                         problem.tolerance(),
                         run);
         return new Solved(refined.result(), refined.estimate(), run.warnings());
+    }
+
+    /** At the end, and at each kept time after the start. */
+    private Change change(Level coarse, Level fine) {
+        double least = 1e-3 * fine.outcome().startSize();
+        return problem.time().stream()
+                .flatMapToInt(TimeKeys::laterTimes)
+                .mapToObj(k -> Refinement.change(coarse.at(k), fine.at(k), least, run))
+                .reduce(Refinement.change(coarse.function(), fine.function(), least, run), Change::after);
     }
 
     static double area(Space space, double[] weights) {
@@ -169,7 +175,11 @@ public final class PdeSolver {
             Outcome outcome,
             double area,
             double[] integrals,
-            Map<String, Double> diagnostics) {}
+            Map<String, Double> diagnostics) {
+        SurfaceFunction at(int kept) {
+            return (SurfaceFunction) outcome.history().get(kept).field();
+        }
+    }
 
     private static final class Solved extends SurfaceFunction implements SurfaceSolution {
         private final Level level;

@@ -16,6 +16,7 @@ import org.gridless.api.surface.SurfaceProblem;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.parallel.Detached;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
@@ -31,33 +32,30 @@ public record Refinement(int first, double growth, int most, String unit) {
     /** A coarse level may fail for its coarseness alone, so that this many failures in a row are needed. */
     private static final int FAILURES = 3;
 
+    /** The levels that earlier times may add to those of the end. */
+    private static final int HISTORY_LEVELS = 3;
+
     /** One solve; {@code coarser} is the last result, if there is one. */
     public interface Level<R> {
         R solve(int size, Optional<R> coarser, Run run);
     }
 
-    /** How far two results differ, and the size that the tolerance is relative to. */
-    public record Change(double difference, double size) {
-        /** Between two functions, at the nodes of the coarser or some thousands of them. */
-        public static Change of(SurfaceFunction coarse, SurfaceFunction fine, double least, Run run) {
-            Oriented all = Oriented.of(coarse.nodes());
-            int stride = 1 + all.count() / 20_000;
-            Oriented points = all.pick(IntStream.range(0, all.count() / stride)
-                    .map(k -> k * stride)
-                    .toArray());
-            double[][] a = coarse.at(points, new Detached(run));
-            double[][] b = fine.at(points, new Detached(run));
-            double[] differences = new double[a.length];
-            for (int c = 0; c < a.length; c++) {
-                Vectors.add(-1, b[c], a[c]);
-                differences[c] = Vectors.largest(a[c]);
-            }
-            return new Change(
-                    Vectors.largest(differences),
-                    Math.max(
-                            least,
-                            Stream.of(b).mapToDouble(Vectors::largest).max().orElse(0)));
+    /** Between two functions, at the nodes of the coarser or some thousands of them. */
+    public static Change change(SurfaceFunction coarse, SurfaceFunction fine, double least, Run run) {
+        Oriented all = Oriented.of(coarse.nodes());
+        int stride = 1 + all.count() / 20_000;
+        Oriented points = all.pick(
+                IntStream.range(0, all.count() / stride).map(k -> k * stride).toArray());
+        double[][] a = coarse.at(points, new Detached(run));
+        double[][] b = fine.at(points, new Detached(run));
+        double[] differences = new double[a.length];
+        for (int c = 0; c < a.length; c++) {
+            Vectors.add(-1, b[c], a[c]);
+            differences[c] = Vectors.largest(a[c]);
         }
+        return new Change(
+                Vectors.largest(differences),
+                Math.max(least, Stream.of(b).mapToDouble(Vectors::largest).max().orElse(0)));
     }
 
     /** A result, and its last change if it was refined. */
@@ -121,6 +119,7 @@ public record Refinement(int first, double growth, int most, String unit) {
         Optional<R> coarser = Optional.empty();
         List<Double> changes = new ArrayList<>();
         int failures = 0;
+        int spare = HISTORY_LEVELS;
         for (int size = first; ; size = (int) (size * growth)) {
             boolean last = size * growth > most;
             Detached trial = new Detached(run);
@@ -142,11 +141,16 @@ public record Refinement(int first, double growth, int most, String unit) {
             failures = 0;
             if (coarser.isPresent()) {
                 Change change = compare.apply(coarser.get(), result);
-                if (change.difference() <= tolerance * change.size()) {
+                if (change.isWithin(tolerance)) {
+                    if (change.earlier() > tolerance && !last && spare-- > 0) {
+                        coarser = Optional.of(result);
+                        continue;
+                    }
                     trial.warnings().forEach(run::warn);
-                    return new Refined<>(result, OptionalDouble.of(change.difference()));
+                    change.warnOfHistory(tolerance, run);
+                    return new Refined<>(result, OptionalDouble.of(change.amount()));
                 }
-                changes.add(change.difference() / change.size());
+                changes.add(change.amount() / change.size());
             }
             if (last || isHopeless(changes, size, tolerance)) {
                 throw new NotSolvedException(

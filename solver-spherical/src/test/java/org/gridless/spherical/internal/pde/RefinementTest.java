@@ -11,6 +11,7 @@ import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.parallel.Detached;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
@@ -31,7 +32,7 @@ class RefinementTest {
                             }
                             return 1 + 1.0 / size;
                         },
-                        (coarse, fine) -> new Refinement.Change(coarse - fine, 1),
+                        (coarse, fine) -> new Change(coarse - fine, 1),
                         tolerance,
                         new Detached())
                 .result();

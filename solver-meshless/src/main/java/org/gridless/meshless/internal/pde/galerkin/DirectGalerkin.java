@@ -32,7 +32,7 @@ public record DirectGalerkin(
         Integrator.Factory quadrature,
 
         @Option(doc = Inverter.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
-        @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper)
+        @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
     public DirectGalerkin {
         Setting.check(degree);

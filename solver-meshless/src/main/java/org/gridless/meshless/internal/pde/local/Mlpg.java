@@ -31,7 +31,7 @@ record Mlpg(
         double overtest,
 
         @Option(doc = Inverter.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
-        @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper) {
+        @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper) {
     PdeSolution solve(LocalForm form, Pde problem, Run run) {
         if (!(overtest >= 1 && overtest <= 10)) {
             throw new InputException("method.overtest", "must be from 1 to 10, not " + overtest);

@@ -37,7 +37,7 @@ public record RbfFd(
         Basis.Factory basis,
 
         @Option(doc = Inverter.SOLVER, byDefault = "direct") LinearSolver solver,
-        @Option(doc = Driver.STEPPER, byDefault = "sdirk4") TimeStepper stepper)
+        @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
     @Override
     public PdeSolution solve(Pde problem, Run run) {

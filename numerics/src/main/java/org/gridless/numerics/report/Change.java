@@ -1,0 +1,42 @@
+package org.gridless.numerics.report;
+
+import java.util.Locale;
+import org.gridless.api.Run;
+
+/**
+ * How much an answer has changed in one refinement.
+ *
+ * @param size what the tolerance is relative to
+ * @param earlier the largest change in its history, relative already
+ */
+public record Change(double amount, double size, double earlier) {
+    /** The finer history errs by less than its change, so only this multiple of the tolerance is worth a warning. */
+    private static final double SLACK = 3;
+
+    /** Of an answer with no history. */
+    public Change(double amount, double size) {
+        this(amount, size, 0);
+    }
+
+    /** Whether the answer at the end meets a tolerance. */
+    public boolean isWithin(double tolerance) {
+        return amount <= tolerance * size;
+    }
+
+    /** The same with the change at one more time, which counts by its own size where that is larger. */
+    public Change after(Change then) {
+        return then.amount == 0
+                ? this
+                : new Change(amount, size, Math.max(earlier, then.amount / Math.max(size, then.size)));
+    }
+
+    /** Warns if the history is far from a tolerance that the end meets. */
+    public void warnOfHistory(double tolerance, Run run) {
+        if (earlier > SLACK * tolerance) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the end meets the tolerance, but the history still changed by %.1e of its size in the last refinement; end at the time that matters",
+                    earlier));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.gridless.meshless.internal.pde;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.sparse.Memory;
+import org.gridless.numerics.time.March;
+
+/** Keeps what matters of the states of one march. Belongs to one thread. */
+final class Course implements March.Observer {
+    private final Scheme scheme;
+    private final List<PdeSolution.Snapshot> history = new ArrayList<>();
+    private double peak;
+
+    /** The signs of the largest unknown: in the first state that is not zero, and in the last. */
+    private double firstSign;
+
+    private double lastSign;
+
+    Course(Scheme scheme) {
+        this.scheme = scheme;
+    }
+
+    @Override
+    public void accept(double time, double[] state, boolean kept) {
+        double largest = Vectors.largest(state);
+        peak = Math.max(peak, largest);
+        lastSign = largest == 0 ? 0 : Arrays.stream(state).anyMatch(value -> value == largest) ? 1 : -1;
+        firstSign = firstSign == 0 ? lastSign : firstSign;
+        if (kept) {
+            Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
+            history.add(new PdeSolution.Snapshot(
+                    time, scheme.layout().toUser(scheme.field(state)), Vectors.dot(scheme.weights(), state)));
+        }
+    }
+
+    List<PdeSolution.Snapshot> history() {
+        return history;
+    }
+
+    /** The largest unknown so far. */
+    double peak() {
+        return peak;
+    }
+
+    /** Whether the largest unknown has changed its sign, as when a reaction feeds on the ripple ahead of a coarse front. */
+    boolean hasUndershot() {
+        return firstSign * lastSign < 0;
+    }
+}

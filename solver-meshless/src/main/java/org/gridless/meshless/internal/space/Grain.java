@@ -1,0 +1,82 @@
+package org.gridless.meshless.internal.space;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.geometry.Shape;
+
+/**
+ * Finds a continuous coefficient that varies within a few spacings. The cells then see its arithmetic mean, in round
+ * after round, where a lower one governs. Jumps are left to {@link Regions}.
+ */
+public final class Grain {
+    private static final int SAMPLES = 2048;
+
+    /** A resolved coefficient differs 16 times as much, in the mean square, over this many spacings as over one. */
+    private static final double FAR = 4;
+
+    private Grain() {}
+
+    /** Looks at some formulas of the layout's problem, at one time. */
+    public static Optional<Doubt> of(List<Expr> coefficients, Layout layout, double time, double tolerance) {
+        Formulas formulas = layout.outline().formulas();
+        if (coefficients.stream().allMatch(Expr::isConstant) || formulas.mayJump(coefficients)) {
+            return Optional.empty();
+        }
+        int d = layout.boundary().dimension();
+        Shape shape = Shape.of(layout.outline().domain());
+        SplittableRandom random = new SplittableRandom(1);
+        Points places = new Points(d);
+        double[] volumes = new double[SAMPLES];
+        for (int k = 0; k < SAMPLES; k++) {
+            double[] node = layout.cloud().at(random.nextInt(layout.cloud().count()));
+            double h = layout.spacing().applyAsDouble(node);
+            double[] start = Space.step(node, h * random.nextDouble(), direction(random, d));
+            double[] stride = Vectors.times(h * random.nextDouble(0.5, 1.5), direction(random, d));
+            Points three = Points.ofRows(DoubleStream.of(0, 1, FAR)
+                    .mapToObj(steps -> Arrays.copyOf(Space.step(start, steps, stride), d))
+                    .toArray(double[][]::new));
+            Points user = layout.toUser(three);
+            if (IntStream.range(0, 3).allMatch(p -> shape.contains(user.point(p)))) {
+                volumes[places.count() / 3] = Math.pow(h, d);
+                IntStream.range(0, 3).forEach(p -> places.add(three.point(p)));
+            }
+        }
+        Sampler sampler = new Sampler(
+                Sampler.Group.of(
+                        coefficients, Collections.nCopies(coefficients.size(), "a coefficient"), formulas.unknown()),
+                layout.origin());
+        sampler.run(places, time, null, null);
+        for (int c = 0; c < coefficients.size(); c++) {
+            double near = variance(sampler.get(c), 1, volumes);
+            if (near > tolerance && near > 0.5 * variance(sampler.get(c), 2, volumes)) {
+                return Doubt.ofLayers(false, layout);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static double[] direction(SplittableRandom random, int dimension) {
+        double[] vector = new double[3];
+        Arrays.setAll(vector, a -> a < dimension ? random.nextGaussian() : 0);
+        return Vectors.times(1 / Space.length(vector), vector);
+    }
+
+    /** From the first of each three values to another: about the variance of the logarithm, and so the share by which the two means differ. */
+    private static double variance(double[] values, int other, double[] volumes) {
+        double sum = 0;
+        for (int k = 0; k < volumes.length && volumes[k] > 0; k++) {
+            double ratio = (values[3 * k] - values[3 * k + other]) / (values[3 * k] + values[3 * k + other]);
+            sum += Double.isFinite(ratio) ? 2 * volumes[k] * ratio * ratio : 0;
+        }
+        return sum / Arrays.stream(volumes).sum();
+    }
+}
