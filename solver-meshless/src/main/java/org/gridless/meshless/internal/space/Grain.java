@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
@@ -18,7 +19,7 @@ import org.gridless.numerics.geometry.Shape;
  * after round, where a lower one governs. Jumps are left to {@link Regions}.
  */
 public final class Grain {
-    private static final int SAMPLES = 2048;
+    private static final int SAMPLES = 4096;
 
     /** A resolved coefficient differs 16 times as much, in the mean square, over this many spacings as over one. */
     private static final double FAR = 4;
@@ -56,8 +57,9 @@ public final class Grain {
                 layout.origin());
         sampler.run(places, time, null, null);
         for (int c = 0; c < coefficients.size(); c++) {
-            double near = variance(sampler.get(c), 1, volumes);
-            if (near > tolerance && near > 0.5 * variance(sampler.get(c), 2, volumes)) {
+            double[] values = sampler.get(c);
+            if (mean(values, 1, volumes, Grain::excess) > tolerance
+                    && mean(values, 1, volumes, Grain::contrast) > 0.5 * mean(values, 2, volumes, Grain::contrast)) {
                 return Doubt.ofLayers(false, layout);
             }
         }
@@ -70,13 +72,23 @@ public final class Grain {
         return Vectors.times(1 / Space.length(vector), vector);
     }
 
-    /** From the first of each three values to another: about the variance of the logarithm, and so the share by which the two means differ. */
-    private static double variance(double[] values, int other, double[] volumes) {
+    /** The mean of a measure of difference, from the first of each three values to another. */
+    private static double mean(double[] values, int other, double[] volumes, DoubleBinaryOperator measure) {
         double sum = 0;
         for (int k = 0; k < volumes.length && volumes[k] > 0; k++) {
-            double ratio = (values[3 * k] - values[3 * k + other]) / (values[3 * k] + values[3 * k + other]);
-            sum += Double.isFinite(ratio) ? 2 * volumes[k] * ratio * ratio : 0;
+            double difference = measure.applyAsDouble(values[3 * k], values[3 * k + other]);
+            sum += Double.isFinite(difference) ? volumes[k] * difference : 0;
         }
         return sum / Arrays.stream(volumes).sum();
+    }
+
+    /** Bounded, so that a few samples do not decide its mean. */
+    private static double contrast(double a, double b) {
+        return Math.pow((a - b) / (a + b), 2);
+    }
+
+    /** Its mean is the share by which the arithmetic mean exceeds the harmonic one. */
+    private static double excess(double a, double b) {
+        return (a / b + b / a) / 2 - 1;
     }
 }
