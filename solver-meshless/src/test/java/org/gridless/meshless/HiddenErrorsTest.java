@@ -140,4 +140,14 @@ class HiddenErrorsTest {
         assertThat(solution.at(22).re()).isBetween(0.5, 1.0);
         assertThat(solution.at(28).re()).isBetween(0.0, 0.5);
     }
+
+    /** The solution is J0(2 sqrt x). */
+    @Test
+    void aDiffusionThatVanishesOnAWallMakesNoWaves() {
+        Report report = solve(
+                "domain: {box: [[0.1, 1.1], [0, 0.3]]}, diffusion: abs(x - 0.1), reaction: u, define: {f: 'besselj(0, 2*sqrt(abs(x - 0.1)))'}, boundary: [{side: xmax, value: f}], exact: f");
+
+        assertThat(number(report, "error_max")).isLessThan(1e-4);
+        assertThat(report.solution().warnings()).isEmpty();
+    }
 }

@@ -65,7 +65,10 @@ public record ElasticDriver(
                                 HISTORY_ROUNDS,
                                 this::doubt)
                         .until(problem.tolerance(), body.dimension, body::spots, run));
-        problem.nodes().ifPresent(given -> body.spots(last.layout()).warn(run));
+        if (problem.nodes().isPresent()) {
+            body.spots(last.layout()).warn(run);
+            last.doubt().map(Doubt::reason).ifPresent(run::warn);
+        }
         Deformed answer = last.answer();
         if (problem.modes().isEmpty()) {
             warn(answer, last.layout());

@@ -66,9 +66,7 @@ public record Driver(
             }
             Refinement.Round<Solved> only = round(problem.nodes().get(), march -> march.apply(problem.tolerance()));
             model.spots(only.layout()).warn(run);
-            new Wavelengths(model, only.layout(), only.answer())
-                    .doubt()
-                    .ifPresent(doubt -> run.warn(doubt.reason() + "; add nodes"));
+            only.doubt().map(Doubt::reason).ifPresent(run::warn);
             new WallChecks(model, only.layout()).warnOfUnmetValues(only.answer(), VISIBLE, run);
             return only.answer().finished(OptionalDouble.empty(), run);
         }

@@ -86,7 +86,11 @@ final class Wavelengths {
             // A steady flow that outweighs the reaction leaves growth, and no waves.
             double square =
                     (load.get(0)[node] - (model.problem.time().isEmpty() ? drift / (4 * diffusion) : 0)) / diffusion;
-            if (diffusion > 0 && square > 0) {
+            // On a wall the diffusion may well vanish, or the reaction's slope be infinite.
+            if (diffusion > 0
+                    && square > 0
+                    && Double.isFinite(square)
+                    && layout.facetsAt(layout.cloud().at(node)).isEmpty()) {
                 excess[node] = Math.max(excess[node], Math.sqrt(square) * spacing(node) / COARSEST);
             }
         }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -92,14 +91,11 @@ public record Refinement<S extends Solution>(
         double least = Double.POSITIVE_INFINITY;
         int spare = historyRounds;
         for (int stalled = 0; ; ) {
-            Layout layout = coarse.layout();
             Optional<double[]> local = coarse.factors().get();
-            Round<S> fine = solver.apply(local.or(() ->
-                            resolved.map(set -> DoubleStream.generate(() -> Math.pow(2, -1.0 / dimension))
-                                    .limit(layout.cloud().count())
-                                    .toArray()))
-                    .map(factors -> graded(layout, factors))
-                    .orElseGet(() -> NodeSet.count(2 * layout.cloud().count())));
+            Round<S> fine = solver.apply(
+                    local.isPresent()
+                            ? graded(coarse.layout(), local.get())
+                            : doubled(coarse.layout(), resolved.isPresent()));
             Change change = comparison.apply(coarse.answer(), fine.answer());
 
             int nodes = fine.layout().cloud().count();
@@ -149,6 +145,16 @@ public record Refinement<S extends Solution>(
             }
             return first(4 * count, most);
         }
+    }
+
+    private static NodeSet doubled(Layout layout, boolean keepsGrading) {
+        int count = layout.cloud().count();
+        if (!keepsGrading) {
+            return NodeSet.count(2 * count);
+        }
+        double[] factors = new double[count];
+        Arrays.fill(factors, Math.pow(2, -1.0 / layout.boundary().dimension()));
+        return graded(layout, factors);
     }
 
     private static NodeSet graded(Layout layout, double[] factors) {
