@@ -150,4 +150,22 @@ class HiddenErrorsTest {
         assertThat(number(report, "error_max")).isLessThan(1e-4);
         assertThat(report.solution().warnings()).isEmpty();
     }
+
+    @Test
+    void theChecksDoNotTakeATableBeyondItsRange() {
+        assertThat(
+                        error(
+                                LINE
+                                        + "define: {k: {data: {points: [1, 2, 3, 4, 5], values: [1, 2, 3, 4, 5]}}, f: sqrt(4 + 12*x)}, diffusion: k(u), boundary: [{value: f}], guess: 2 + 2*x"))
+                .isLessThan(4e-4);
+    }
+
+    @Test
+    void theChecksPassANodeAtWhichAFormulaIsInfinite() {
+        assertThat(
+                        error(
+                                SQUARE
+                                        + "define: {r: sqrt((x - 0.5)^2 + (y - 0.5)^2), f: 1 + x}, reaction: (f - u)/r, boundary: [{value: f}], nodes: {grid: [11, 11]}"))
+                .isLessThan(1e-6);
+    }
 }

@@ -59,11 +59,14 @@ record WallChecks(Model model, Layout layout) {
         BitSet found = new BitSet();
 
         Sampler operator = new Sampler(model.operator, layout.origin());
-        operator.run(
-                layout.cloud().points, model.problem.time().map(TimeSpan::to).orElse(0.0), null, null);
+        boolean flows = model.advects
+                && operator.probe(
+                        layout.cloud().points,
+                        model.problem.time().map(TimeSpan::to).orElse(0.0),
+                        null);
         for (int node = 0; node < layout.cloud().count(); node++) {
             double[] point = layout.cloud().at(node);
-            double[] velocity = velocity(operator, node);
+            double[] velocity = flows ? velocity(operator, node) : new double[3];
             found.set(
                     node,
                     layout.boundary().within(point, LAYER * layout.spacing().applyAsDouble(point)).stream()

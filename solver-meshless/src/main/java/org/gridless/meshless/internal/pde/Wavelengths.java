@@ -74,8 +74,9 @@ final class Wavelengths {
         double time = model.problem.time().map(TimeSpan::to).orElse(0.0);
         Sampler operator = new Sampler(model.operator, layout.origin());
         Sampler load = new Sampler(model.growth, layout.origin());
-        operator.run(layout.cloud().points, time, u, null);
-        load.run(layout.cloud().points, time, u, null);
+        if (!operator.probe(layout.cloud().points, time, u) || !load.probe(layout.cloud().points, time, u)) {
+            return;
+        }
         for (int node = 0; node < u.length; node++) {
             double diffusion = Double.POSITIVE_INFINITY;
             double drift = 0;

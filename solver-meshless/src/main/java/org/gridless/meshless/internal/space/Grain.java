@@ -55,7 +55,9 @@ public final class Grain {
                 Sampler.Group.of(
                         coefficients, Collections.nCopies(coefficients.size(), "a coefficient"), formulas.unknown()),
                 layout.origin());
-        sampler.run(places, time, null, null);
+        if (!sampler.probe(places, time, null)) {
+            return Optional.empty();
+        }
         for (int c = 0; c < coefficients.size(); c++) {
             double[] values = sampler.get(c);
             if (mean(values, 1, volumes, Grain::excess) > tolerance

@@ -47,6 +47,32 @@ public final class Sampler {
      * @throws InputException if a formula without u is not finite
      */
     public void run(Points x, double time, double @Nullable [] u, double @Nullable [] normal) {
+        evaluate(x, time, u, normal);
+        for (int k = 0; k < group.keys().size() && group.program().size() > 0; k++) {
+            double[] values = evaluator.re(k);
+            for (int p = group.usesUnknown().get(k) ? x.count() : 0; p < x.count(); p++) {
+                if (!Double.isFinite(values[p])) {
+                    throw new InputException(group.keys().get(k), "is not finite at " + place(p, x.dimension()));
+                }
+            }
+        }
+    }
+
+    /**
+     * Evaluates the formulas for a check, at places where a solve need not take them. Values may not be finite.
+     *
+     * @return false if a table among them does not reach there
+     */
+    public boolean probe(Points x, double time, double @Nullable [] u) {
+        try {
+            evaluate(x, time, u, null);
+            return true;
+        } catch (InputException outside) {
+            return false;
+        }
+    }
+
+    private void evaluate(Points x, double time, double @Nullable [] u, double @Nullable [] normal) {
         int n = x.count();
         int d = x.dimension();
         if (n > capacity) {
@@ -70,14 +96,6 @@ public final class Sampler {
             System.arraycopy(u, 0, evaluator.input(d + 1), 0, n);
         }
         evaluator.run(n);
-        for (int k = 0; k < group.keys().size() && group.program().size() > 0; k++) {
-            double[] values = evaluator.re(k);
-            for (int p = group.usesUnknown().get(k) ? n : 0; p < n; p++) {
-                if (!Double.isFinite(values[p])) {
-                    throw new InputException(group.keys().get(k), "is not finite at " + place(p, d));
-                }
-            }
-        }
     }
 
     /** The values of a formula, until the next run. */
