@@ -1,6 +1,6 @@
 package org.gridless.numerics.report;
 
-import java.util.Locale;
+import java.util.Locale;import java.util.Optional;import java.util.stream.IntStream;import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.Run;
 
 /**
@@ -39,4 +39,20 @@ public record Change(double amount, double size, double earlier) {
                     earlier));
         }
     }
+
+    /** The places in a span's history that two solves have in common, without the start. */
+    public static IntStream laterTimes(TimeSpan span) {
+        return IntStream.range(0, span.everyStep() ? 0 : span.kept().size())
+                .filter(k -> span.kept().get(k) > span.from());
+    }
+
+    /** For a solve that estimates its error: warns if the step is fixed, and tells whether it is. */
+    public static boolean warnOfFixedStep(Optional<TimeSpan> time, Run run) {
+        boolean fixed = time.filter(span -> span.step().isPresent()).isPresent();
+        if (fixed) {
+            run.warn("time.step is fixed, so that the error estimate leaves out the error of the steps");
+        }
+        return fixed;
+    }
+
 }

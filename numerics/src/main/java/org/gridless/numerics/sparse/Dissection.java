@@ -15,6 +15,9 @@ final class Dissection {
     /** A subtree of this height is one task, so that each update is still in the cache when its parent reads it. */
     private static final int TASK = 3;
 
+/** A separator of this many times the root of the count may run along a line of fine nodes; other axes are tried. */
+private static final double THICK = 8;
+
     /** The fronts, children before parents. */
     final List<Front> fronts = new ArrayList<>();
 
@@ -46,7 +49,9 @@ final class Dissection {
      */
     record Front(int first, int count, int[] ranks, int[] children, int height) {}
 
-    Dissection(Csr matrix, Points positions) {
+    private record Cut(int[] left, int[] separator, int[] right) {}
+
+Dissection(Csr matrix, Points positions) {
         this.positions = positions;
         int n = matrix.rows();
         width = n / positions.count();
@@ -126,7 +131,24 @@ final class Dissection {
         if (members.length * width <= LEAF) {
             return add(members, new int[0]);
         }
-        int[] sorted = sortedAlongLongestAxis(members);
+        int longest = 0;
+        DoubleSummaryStatistics[] ranges = new DoubleSummaryStatistics[positions.dimension()];
+        for (int a = 0; a < ranges.length; a++) {
+            double[] axis = positions.axis(a);
+            ranges[a] = Arrays.stream(members).mapToDouble(i -> axis[i]).summaryStatistics();
+            longest = extent(ranges[a]) > extent(ranges[longest]) ? a : longest;
+        }
+        Cut best = cut(sorted(members, longest, ranges[longest]), patterns);
+        for (int a = 0; a < ranges.length && best.separator().length > THICK * Math.sqrt(members.length); a++) {
+            Cut other = a == longest ? best : cut(sorted(members, a, ranges[a]), patterns);
+            best = other.separator().length < best.separator().length ? other : best;
+        }
+        return add(best.separator(), new int[] {split(best.left(), patterns), split(best.right(), patterns)});
+    }
+
+    private static double extent(DoubleSummaryStatistics range) { return range.getMax() - range.getMin(); }
+
+    private Cut cut(int[] sorted, List<Csr> patterns) {
         int half = sorted.length / 2;
         stamp++;
         for (int k = half; k < sorted.length; k++) {
@@ -138,29 +160,13 @@ final class Dissection {
             (touches(patterns.get(0), sorted[k]) || touches(patterns.get(1), sorted[k]) ? separator : left)
                     .add(sorted[k]);
         }
-        int[] children = {
-            split(left.build().toArray(), patterns), split(Arrays.copyOfRange(sorted, half, sorted.length), patterns)
-        };
-        return add(separator.build().toArray(), children);
+        return new Cut(left.build().toArray(), separator.build().toArray(), Arrays.copyOfRange(sorted, half, sorted.length));
     }
 
-    private int[] sortedAlongLongestAxis(int[] members) {
-        double[] best = positions.axis(0);
-        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        for (int a = 0; a < positions.dimension(); a++) {
-            double[] axis = positions.axis(a);
-            DoubleSummaryStatistics own =
-                    Arrays.stream(members).mapToDouble(i -> axis[i]).summaryStatistics();
-            if (own.getMax() - own.getMin() > range.getMax() - range.getMin()) {
-                range = own;
-                best = axis;
-            }
-        }
+    private int[] sorted(int[] members, int axis, DoubleSummaryStatistics range) {
+        double[] places = positions.axis(axis);
         long[] keys = new long[members.length];
-        for (int k = 0; k < keys.length; k++) {
-            keys[k] = (long) ((best[members[k]] - range.getMin()) / (range.getMax() - range.getMin()) * 0x1p30) << 32
-                    | members[k];
-        }
+        Arrays.setAll(keys, k -> (long) ((places[members[k]] - range.getMin()) / extent(range) * 0x1p30) << 32 | members[k]);
         Arrays.sort(keys);
         return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
     }

@@ -38,11 +38,11 @@ final class DiagonalStages {
     /** Tries a step, given the rates of the explicit stages that come first. */
     Optional<Taken> step(double time, double[] u, double length, double[]... explicit) {
         double[] start = equations.mass(u);
-        List<double[]> increments = new ArrayList<>();
-        Arrays.stream(explicit).forEach(rate -> increments.add(Vectors.times(length, rate)));
+        double[][] increments = new double[explicit.length + rows.length][];
+for (int e = 0; e < explicit.length; e++) { increments[e] = Vectors.times(length, explicit[e]); }
         double[] stage = u;
         for (int s = 0; s < rows.length; s++) {
-            double[] given = sum(rows[s], increments, start.clone());
+            double[] given = Tableau.add(1, rows[s], increments, start.clone());
             double[] before = stage;
             double at = time
                     + length
@@ -61,18 +61,13 @@ final class DiagonalStages {
             // The stage's own equation gives its rate without magnifying the error of a stiff solve.
             double[] increment = Vectors.times(1 / DIAGONAL, equations.mass(stage));
             Vectors.add(-1 / DIAGONAL, given, increment);
-            increments.add(increment);
+            increments[explicit.length + s] = increment;
         }
-        double[] error = equations.filter(sum(errors, increments, new double[start.length]));
+        double[] error = equations.filter(Tableau.add(1, errors, increments, new double[start.length]));
         return Optional.of(new Taken(
                 new TimeStepper.Step(stage, Optional.of(error)),
-                Vectors.times(1 / length, increments.get(increments.size() - 1))));
+                Vectors.times(1 / length, increments[increments.length - 1])));
     }
 
-    private static double[] sum(double[] factors, List<double[]> increments, double[] out) {
-        for (int j = 0; j < factors.length; j++) {
-            Vectors.add(factors[j], increments.get(j), out);
-        }
-        return out;
-    }
+    
 }

@@ -116,7 +116,8 @@ public final class Tableau implements TimeStepper {
         return Optional.of(Vectors.times(size / Math.hypot(size, 0.1 * coarse), fine));
     }
 
-    private static double[] add(double length, double[] factors, double[][] rates, double[] sum) {
+    /** Adds a combination of rates to a sum, and returns that. */
+static double[] add(double length, double[] factors, double[][] rates, double[] sum) {
         for (int j = 0; j < factors.length; j++) {
             if (factors[j] != 0) {
                 Vectors.add(length * factors[j], rates[j], sum);

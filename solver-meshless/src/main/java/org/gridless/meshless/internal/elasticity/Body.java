@@ -64,6 +64,8 @@ public final class Body {
                 group(vector(problem.initialDisplacement(), "initial.displacement"), "initial.displacement");
         initialVelocity = group(vector(problem.initialVelocity(), "initial.velocity"), "initial.velocity");
         inside.addAll(material);
+// The core of a soft layer is far narrower in the compliance.
+inside.add(formulas.graph().constant(1).over(material.get(0)));
         inside.addAll(force);
         inside.addAll(vector(problem.initialDisplacement(), "initial.displacement"));
         inside.addAll(vector(problem.initialVelocity(), "initial.velocity"));
@@ -88,7 +90,7 @@ public final class Body {
 
     /** The spikes of its formulas that a layout would miss. */
     public Spots spots(Layout layout) {
-        return new Spots(layout, inside, problem.time());
+        return new Spots(layout, inside, problem.time(), problem.tolerance());
     }
 
     public boolean isDamped() {

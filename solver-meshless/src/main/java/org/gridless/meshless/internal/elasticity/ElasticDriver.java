@@ -53,7 +53,7 @@ public record ElasticDriver(
                     "where the material jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
         }
         if (problem.nodes().isEmpty()) {
-            TimeKeys.warnOfFixedStep(problem.time(), run);
+            Change.warnOfFixedStep(problem.time(), run);
         }
         Refinement.Round<Deformed> last = problem.nodes()
                 .map(this::round)

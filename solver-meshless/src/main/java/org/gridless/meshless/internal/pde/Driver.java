@@ -71,7 +71,7 @@ public record Driver(
             return only.answer().finished(OptionalDouble.empty(), run);
         }
         StepTolerance steps = new StepTolerance(problem.tolerance(), this::change);
-        boolean fixedStep = TimeKeys.warnOfFixedStep(problem.time(), run);
+        boolean fixedStep = Change.warnOfFixedStep(problem.time(), run);
         Refinement.Round<Solved> last = new Refinement<Solved>(
                         set -> round(set, fixedStep ? march -> march.apply(problem.tolerance()) : steps::solve),
                         this::change,

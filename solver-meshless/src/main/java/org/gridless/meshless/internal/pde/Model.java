@@ -37,8 +37,8 @@ public final class Model {
     /** The source, the reaction, and the reaction's derivative by u. */
     public final Sampler.Group load;
 
-    /** That derivative alone. */
-    final Sampler.Group growth;
+    /** The velocity alone, for where the diffusion has no value. */
+final Sampler.Group flow;
 
     /** The initial state, or the guess. */
     public final Sampler.Group start;
@@ -109,7 +109,9 @@ public final class Model {
                             ? graph.constant(0)
                             : formulas.parse(problem.velocity().get(a), "velocity." + a, false, false));
         }
-        advects = withUnknown.stream().skip(2L * d * d).anyMatch(component -> !component.is(0));
+        List<Expr> velocity = List.copyOf(withUnknown.subList(2 * d * d, withUnknown.size()));
+flow = Sampler.Group.of(velocity, Collections.nCopies(d, "velocity"), u);
+advects = velocity.stream().anyMatch(component -> !component.is(0));
         diffusionUsesUnknown = diffusion.stream().anyMatch(entry -> entry.dependsOn(u));
         operator = Sampler.Group.of(
                 withUnknown,
@@ -121,12 +123,15 @@ public final class Model {
         List<Expr> terms = new ArrayList<>(List.of(formulas.parse(problem.source(), "source", false, false), reaction));
         load = Sampler.Group.of(
                 List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
-        growth = Sampler.Group.of(List.of(byUnknown(reaction)), List.of("reaction"), u);
+        
         reactsToUnknown = reaction.dependsOn(u);
         String startKey = problem.time().isPresent() ? "initial" : "guess";
         start = Sampler.Group.of(
                 List.of(formulas.parse(problem.start(), startKey, false, false)), List.of(startKey), u);
         inside.addAll(diffusion);
+// The core of a barrier is far narrower in the resistance.
+diagonal().forEach(entry -> inside.add(graph.constant(1).over(entry)));
+inside.addAll(velocity);
         inside.addAll(terms);
         inside.add(
                 problem.time().isPresent()
@@ -148,16 +153,15 @@ public final class Model {
 
     /** The spikes of its formulas that a layout would miss. */
     Spots spots(Layout layout) {
-        return new Spots(layout, inside, problem.time());
+        return new Spots(layout, inside, problem.time(), problem.tolerance());
     }
 
     /** Whether the diffusion varies too quickly for a layout. */
     Optional<Doubt> grain(Layout layout) {
-        List<Expr> diagonal = IntStream.range(0, isotropic ? 1 : dimension)
-                .mapToObj(a -> diffusion.get(a * (dimension + 1)))
-                .toList();
-        return Grain.of(diagonal, layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
-    }
+return Grain.of(diagonal(), layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
+}
+
+private List<Expr> diagonal() { return IntStream.range(0, isotropic ? 1 : dimension).mapToObj(a -> diffusion.get(a * (dimension + 1))).toList(); }
 
     /** The times at which its formulas switch or peak. */
     List<Double> pulses(Layout layout, TimeSpan span) {

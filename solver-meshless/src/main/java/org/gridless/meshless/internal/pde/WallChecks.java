@@ -44,7 +44,7 @@ record WallChecks(Model model, Layout layout) {
             operator.run(samples, model.problem.time().map(TimeSpan::from).orElse(0.0), null, null);
             boolean open = !model.anchors(wall.label()) && DiffusionCheck.bound(model, operator, samples.count()) == 0;
             for (int p = 0; p < samples.count() && open; p++) {
-                if (enters(velocity(operator, p), wall)) {
+                if (enters(velocity(operator, 2 * d * d, p), wall)) {
                     throw new NotSolvedException(
                             "there is no unique solution: without diffusion, u flows in at " + operator.place(p, d)
                                     + ", where it has no value",
@@ -56,17 +56,12 @@ record WallChecks(Model model, Layout layout) {
 
     /** The nodes outside the layers that a value can make, where nothing flows in. Such a layer affects no other place. */
     BitSet outsideLayers() {
-        BitSet found = new BitSet();
-
-        Sampler operator = new Sampler(model.operator, layout.origin());
-        boolean flows = model.advects
-                && operator.probe(
-                        layout.cloud().points,
-                        model.problem.time().map(TimeSpan::to).orElse(0.0),
-                        null);
+BitSet found = new BitSet();
+Sampler flow = new Sampler(model.flow, layout.origin());
+boolean flows = model.advects && flow.probe(layout.cloud().points, model.problem.time().map(TimeSpan::to).orElse(0.0), null, null);
         for (int node = 0; node < layout.cloud().count(); node++) {
             double[] point = layout.cloud().at(node);
-            double[] velocity = flows ? velocity(operator, node) : new double[3];
+            double[] velocity = flows ? velocity(flow, 0, node) : new double[3];
             found.set(
                     node,
                     layout.boundary().within(point, LAYER * layout.spacing().applyAsDouble(point)).stream()
@@ -75,14 +70,10 @@ record WallChecks(Model model, Layout layout) {
         return found;
     }
 
-    private double[] velocity(Sampler operator, int point) {
-        int d = model.dimension;
-        double[] velocity = new double[3];
-        for (int a = 0; a < d; a++) {
-            velocity[a] = operator.get(2 * d * d + a)[point];
-        }
-        return velocity;
-    }
+    private double[] velocity(Sampler sampler, int first, int point) {
+double[] velocity = new double[3];
+Arrays.setAll(velocity, a -> a < model.dimension ? sampler.get(first + a)[point] : 0);
+return velocity; }
 
     private static boolean enters(double[] velocity, Facet wall) {
         return Space.dot(velocity, wall.normal()) < -GRAZING * Space.length(velocity);

@@ -29,6 +29,8 @@ final class Wavelengths {
 
     private final Model model;
     private final Layout layout;
+private final Sampler operator;
+private final Sampler load;
 
     /** For each node, its spacing over the longest that will do. */
     private final double[] excess;
@@ -37,7 +39,9 @@ final class Wavelengths {
     Wavelengths(Model model, Layout layout, Field solution) {
         this.model = model;
         this.layout = layout;
-        excess = new double[layout.cloud().count()];
+        operator = new Sampler(model.operator, layout.origin());
+load = new Sampler(model.load, layout.origin());
+excess = new double[layout.cloud().count()];
         boolean steady = model.problem.time().isEmpty();
         if (!model.reactsToUnknown || (model.linear && !steady)) {
             return;
@@ -72,9 +76,8 @@ final class Wavelengths {
     private void measure(double[] u) {
         int d = model.dimension;
         double time = model.problem.time().map(TimeSpan::to).orElse(0.0);
-        Sampler operator = new Sampler(model.operator, layout.origin());
-        Sampler load = new Sampler(model.growth, layout.origin());
-        if (!operator.probe(layout.cloud().points, time, u) || !load.probe(layout.cloud().points, time, u)) {
+        
+        if (!operator.probe(layout.cloud().points, time, u, null) || !load.probe(layout.cloud().points, time, u, null)) {
             return;
         }
         for (int node = 0; node < u.length; node++) {
@@ -86,16 +89,11 @@ final class Wavelengths {
             }
             // A steady flow that outweighs the reaction leaves growth, and no waves.
             double square =
-                    (load.get(0)[node] - (model.problem.time().isEmpty() ? drift / (4 * diffusion) : 0)) / diffusion;
-            // On a wall the diffusion may well vanish, or the reaction's slope be infinite.
-            if (diffusion > 0
-                    && square > 0
-                    && Double.isFinite(square)
-                    && layout.facetsAt(layout.cloud().at(node)).isEmpty()) {
-                excess[node] = Math.max(excess[node], Math.sqrt(square) * spacing(node) / COARSEST);
-            }
-        }
-    }
+                    (load.get(2)[node] - (model.problem.time().isEmpty() ? drift / (4 * diffusion) : 0)) / diffusion;
+double ratio = diffusion > 0 ? Math.sqrt(square) * spacing(node) / COARSEST : 0;
+// On a wall the diffusion may well vanish, or the reaction's slope be infinite.
+if (ratio > excess[node] && Double.isFinite(ratio) && layout.facetsAt(layout.cloud().at(node)).isEmpty()) { excess[node] = ratio; }
+}}
 
     /** What the nodes miss, if they do. */
     Optional<Doubt> doubt() {

@@ -55,7 +55,7 @@ public final class Grain {
                 Sampler.Group.of(
                         coefficients, Collections.nCopies(coefficients.size(), "a coefficient"), formulas.unknown()),
                 layout.origin());
-        if (!sampler.probe(places, time, null)) {
+        if (!sampler.probe(places, time, null, null)) {
             return Optional.empty();
         }
         for (int c = 0; c < coefficients.size(); c++) {

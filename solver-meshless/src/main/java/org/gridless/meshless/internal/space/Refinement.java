@@ -37,7 +37,10 @@ public record Refinement<S extends Solution>(
         BiFunction<S, Double, S> finisher,
         int historyRounds,
         Suspicion<S> suspicion) {
-    private static final int[] FIRST_NODES = {50, 500, 1000};
+    /** The least spacing, as a share of the domain's size. */
+static final double FINEST = 1e-7;
+
+private static final int[] FIRST_NODES = {50, 500, 1000};
     private static final int[] MAX_NODES = {100_000, 2_000_000, 300_000};
 
     private static final int MAX_FIRST_GROWTH = 64;
@@ -86,8 +89,7 @@ public record Refinement<S extends Solution>(
      */
     public Round<S> until(double tolerance, int dimension, Function<Layout, Spots> spots, Run run) {
         Round<S> coarse = first(FIRST_NODES[dimension - 1], MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1]);
-        Optional<NodeSet> resolved = spots.apply(coarse.layout()).resolved();
-        coarse = resolved.map(solver).orElse(coarse);
+        Spots.Plan plan = spots.apply(coarse.layout()).plan(); coarse = plan.nodes().map(solver).orElse(coarse);
         double least = Double.POSITIVE_INFINITY;
         int spare = historyRounds;
         for (int stalled = 0; ; ) {
@@ -95,14 +97,13 @@ public record Refinement<S extends Solution>(
             Round<S> fine = solver.apply(
                     local.isPresent()
                             ? graded(coarse.layout(), local.get())
-                            : doubled(coarse.layout(), resolved.isPresent()));
+                            : doubled(coarse.layout(), plan.nodes().isPresent()));
             Change change = comparison.apply(coarse.answer(), fine.answer());
 
             int nodes = fine.layout().cloud().count();
             boolean settled = change.isWithin(tolerance);
-            Optional<Doubt> doubt = settled && fine.doubt().isEmpty()
-                    ? suspicion.of(coarse, fine.answer(), 3 * tolerance * change.size())
-                    : fine.doubt();
+            Optional<Doubt> doubt = plan.doubt().or(fine::doubt);
+if (settled && doubt.isEmpty()) { doubt = suspicion.of(coarse, fine.answer(), 3 * tolerance * change.size()); }
             boolean searching =
                     doubt.filter(found -> found.isWithinReach(nodes)).isPresent()
                             || (settled && change.earlier() > tolerance && nodes < Doubt.MAX_SEARCHING && spare-- > 0);
@@ -114,13 +115,11 @@ public record Refinement<S extends Solution>(
             stalled = searching || change.amount() < 0.9 * least ? 0 : stalled + 1;
             least = searching ? Double.POSITIVE_INFINITY : Math.min(least, change.amount());
             if (stalled >= (local.isPresent() && nodes < CHEAP ? 3 : 1) * PATIENCE
-                    || 2 * nodes > MAX_NODES[dimension - 1]) {
+                    || 2 * nodes > (plan.doubt().isPresent() ? 2 * Doubt.MAX_SEARCHING : MAX_NODES[dimension - 1])) {
                 throw new NotSolvedException(
                         String.format(
                                 Locale.ROOT,
-                                "the tolerance was not reached: with %d nodes the solution still changes by %.1e of its size",
-                                nodes,
-                                change.amount() / change.size()),
+                                "the tolerance was not reached: with %d nodes the solution still changes by %.1e of its size%s", nodes, change.amount() / change.size(), doubt.map(found -> "; " + found.reason()).orElse("")),
                         "Loosen it, raise the degree, or evaluate away from singular points and jumps of the boundary values.",
                         finisher.apply(fine.answer(), change.amount()));
             }
@@ -132,7 +131,7 @@ public record Refinement<S extends Solution>(
     public static IntStream watchedTimes(RegionProblem problem) {
         return problem.time().stream()
                 .filter(span -> problem.isWatchedThroughout())
-                .flatMapToInt(TimeKeys::laterTimes);
+                .flatMapToInt(Change::laterTimes);
     }
 
     /** A thin part needs more nodes than the usual start has. */
@@ -159,7 +158,7 @@ public record Refinement<S extends Solution>(
 
     private static NodeSet graded(Layout layout, double[] factors) {
         Cloud cloud = layout.cloud();
-        double finest = 1e-7 * layout.boundary().bounds().size();
+        double finest = FINEST * layout.boundary().bounds().size();
         double[] wanted = new double[cloud.count()];
         Arrays.setAll(
                 wanted, i -> Math.max(finest, factors[i] * layout.spacing().applyAsDouble(cloud.at(i))));

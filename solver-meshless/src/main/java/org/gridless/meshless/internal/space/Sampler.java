@@ -63,9 +63,7 @@ public final class Sampler {
      *
      * @return false if a table among them does not reach there
      */
-    public boolean probe(Points x, double time, double @Nullable [] u) {
-        try {
-            evaluate(x, time, u, null);
+    public boolean probe(Points x, double time, double @Nullable [] u, double @Nullable [] normal) { try { evaluate(x, time, u, normal);
             return true;
         } catch (InputException outside) {
             return false;

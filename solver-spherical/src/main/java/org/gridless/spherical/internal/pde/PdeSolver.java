@@ -93,7 +93,7 @@ public final class PdeSolver {
         if (problem.time().isEmpty()) {
             Steady.freeFields(terms);
         }
-        TimeKeys.warnOfFixedStep(problem.time(), run);
+        Change.warnOfFixedStep(problem.time(), run);
         stepTolerance *= 0.2;
         double middle =
                 problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0);
@@ -137,7 +137,7 @@ public final class PdeSolver {
     private Change change(Level coarse, Level fine) {
         double least = 1e-3 * fine.outcome().startSize();
         return problem.time().stream()
-                .flatMapToInt(TimeKeys::laterTimes)
+                .flatMapToInt(Change::laterTimes)
                 .mapToObj(k -> Refinement.change(coarse.at(k), fine.at(k), least, run))
                 .reduce(Refinement.change(coarse.function(), fine.function(), least, run), Change::after);
     }

@@ -1,0 +1,124 @@
+package org.gridless.meshless.internal.space;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
+
+/**
+ * The places at which a formula may have a spike, by its structure: the zeros and extrema of some of its parts.
+ *
+ * @param parts as {@link #partsOf} gives them
+ */
+record Marks(Layout layout, List<Expr> parts, double time) {
+    private static final int MAX_PLACES = 4000;
+
+    /** A power of at least this order is sharp where its base is 1. */
+    private static final double HIGH_ORDER = 32;
+
+    /** The distance of two parallel searches, as a share of the side. */
+    private static final double ASIDE = 1e-3;
+
+    /** What decays or has a pole, and with {@code branches} what switches. */
+    static List<Expr> partsOf(Expr formula, boolean branches) {
+        List<Expr> whole = List.of(formula);
+        List<Expr> nodes = formula.graph().below(whole);
+        List<Expr> parts = new ArrayList<>(Landmarks.decaysOf(whole));
+        // A lambda or a table need not reach as far as the lines do.
+        if (nodes.stream().noneMatch(node -> node.op() == Op.CALL)) {
+            nodes.stream().filter(node -> !node.isComplex()).flatMap(Marks::sharpPart).filter(part -> !part.isConstant()).forEach(parts::add);
+        }
+        if (branches || !parts.isEmpty()) {
+            parts.addAll(Landmarks.switchesOf(whole));
+        }
+        return parts.stream().distinct().toList();
+    }
+
+    private static Stream<Expr> sharpPart(Expr node) {
+        if (node.op() == Op.DIVIDE) {
+            return Stream.of(node.argument(1));
+        }
+        if (node.op() != Op.POWER && node.op() != Op.INTEGER_POWER) {
+            return Stream.empty();
+        }
+        Expr base = node.argument(0);
+        if (!node.argument(1).isConstant()) {
+            return Stream.of(node.argument(1));
+        }
+        double order = node.argument(1).value().re();
+        return order < 0 ? Stream.of(base) : order >= HIGH_ORDER ? Stream.of(base.times(base).plus(-1)) : Stream.empty();
+    }
+
+    /**
+     * Those in the line, plane or space that some axes span through a point. The marks of two parallel searches in one
+     * dimension less show the directions in which to go on, as in the method of Powell (1964); so a turned spike is found.
+     */
+    List<double[]> within(double[] point, List<Integer> axes) {
+        if (axes.isEmpty()) {
+            return List.of(point);
+        }
+        int axis = axes.get(axes.size() - 1);
+        List<Integer> fewer = axes.subList(0, axes.size() - 1);
+        double aside = ASIDE * layout.boundary().bounds().side(axis);
+        double[] straight = Space.axis(axis, 1);
+        List<double[]> here = within(point, fewer);
+        List<double[]> there = fewer.isEmpty() ? List.of() : within(Space.step(point, aside, straight), fewer);
+        return IntStream.range(0, here.size())
+                .boxed()
+                .flatMap(k -> {
+                    double[] start = here.get(k);
+                    Stream<double[]> direct = onLine(start, straight, axis);
+                    if (there.size() != here.size()) {
+                        return direct;
+                    }
+                    double[] turned = Space.step(new double[3], 1 / aside, Space.step(there.get(k), -1, start));
+                    return Space.distance(turned, straight) < 1e-8 ? direct : Stream.concat(direct, onLine(start, turned, axis));
+                })
+                .limit(MAX_PLACES)
+                .toList();
+    }
+
+    /** In order along a direction whose component on an axis is 1; without any, the start itself. */
+    private Stream<double[]> onLine(double[] start, double[] direction, int axis) {
+        int d = layout.boundary().dimension();
+        double half = layout.boundary().bounds().side(axis) / 2;
+        double[] middle = Space.step(start, -start[axis], direction);
+        Graph line = new Graph("s");
+        List<Expr> meanings = new ArrayList<>();
+        for (int a = 0; a < d; a++) {
+            double offset = middle[a] + layout.origin()[a];
+            meanings.add(direction[a] == 0 ? line.constant(offset) : line.variable(0).times(half * direction[a]).plus(offset));
+        }
+        meanings.addAll(List.of(line.constant(time), line.constant(1)));
+        meanings.addAll(Collections.nCopies(d, line.constant(0)));
+        // A little beyond the ends, for a spike on the boundary.
+        Landmarks landmarks = Landmarks.find(
+                parts.stream().map(part -> line.constant(1).over(line.adopt(part, meanings))).toList(), -1.01, 1.01);
+        // On a line that only touches a spot, rounding makes a crowd of zeros.
+        Set<Long> taken = new HashSet<>();
+        List<double[]> marks = new ArrayList<>();
+        Stream.concat(landmarks.peaks().stream(), landmarks.switches().stream())
+                .filter(s -> taken.add(Math.round(s * 1e9)))
+                .sorted()
+                .map(s -> Space.step(middle, s * half, direction))
+                .forEach(mark -> addAfterMiddle(marks, mark));
+        return marks.isEmpty() ? Stream.of(start) : marks.stream();
+    }
+
+    /** Two near marks may be the edges of a window. */
+    private void addAfterMiddle(List<double[]> marks, double[] mark) {
+        double[] last = marks.isEmpty() ? mark : marks.get(marks.size() - 1);
+        if (!marks.isEmpty() && Space.distance(last, mark) < layout.spacing().applyAsDouble(mark)) {
+            marks.add(Space.mean(new double[][] {last, mark}));
+        }
+        marks.add(mark);
+    }
+}
