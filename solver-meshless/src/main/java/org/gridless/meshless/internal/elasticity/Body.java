@@ -3,7 +3,7 @@ package org.gridless.meshless.internal.elasticity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
+import java.util.Locale;import java.util.stream.Stream;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -29,7 +29,8 @@ public final class Body {
     public final List<Expr> material;
 
     public final List<Expr> force;
-    private final List<Expr> inside = new ArrayList<>();
+    /** The force and the initial state. */
+final List<Expr> data = new ArrayList<>();
     public final Sampler.Group materialGroup;
     public final Sampler.Group forceGroup;
     public final Sampler.Group initialDisplacement;
@@ -63,12 +64,10 @@ public final class Body {
         initialDisplacement =
                 group(vector(problem.initialDisplacement(), "initial.displacement"), "initial.displacement");
         initialVelocity = group(vector(problem.initialVelocity(), "initial.velocity"), "initial.velocity");
-        inside.addAll(material);
-// The core of a soft layer is far narrower in the compliance.
-inside.add(formulas.graph().constant(1).over(material.get(0)));
-        inside.addAll(force);
-        inside.addAll(vector(problem.initialDisplacement(), "initial.displacement"));
-        inside.addAll(vector(problem.initialVelocity(), "initial.velocity"));
+        
+        data.addAll(force);
+        data.addAll(vector(problem.initialDisplacement(), "initial.displacement"));
+        data.addAll(vector(problem.initialVelocity(), "initial.velocity"));
         List<Outline.Place> places = new ArrayList<>();
         problem.boundary().forEach(entry -> places.add(parse(entry, places.size())));
         conditions.add(Collections.nCopies(2 * dimension, formulas.graph().constant(0)));
@@ -90,7 +89,7 @@ inside.add(formulas.graph().constant(1).over(material.get(0)));
 
     /** The spikes of its formulas that a layout would miss. */
     public Spots spots(Layout layout) {
-        return new Spots(layout, inside, problem.time(), problem.tolerance());
+        return new Spots(layout, Stream.concat(material.stream(), data.stream()).toList(), material.subList(0, 1), problem);
     }
 
     public boolean isDamped() {
@@ -119,7 +118,7 @@ inside.add(formulas.graph().constant(1).over(material.get(0)));
     private Outline.Place parse(ElasticCondition entry, int number) {
         String key = "boundary." + number + ".";
         String loadKey = key + entry.loading().name().toLowerCase(Locale.ROOT);
-        List<Expr> data = new ArrayList<>(
+        List<Expr> given = new ArrayList<>(
                 Collections.nCopies(2 * dimension, formulas.graph().constant(0)));
         int held = 0;
         for (int a = 0; a < dimension; a++) {
@@ -127,18 +126,18 @@ inside.add(formulas.graph().constant(1).over(material.get(0)));
             Optional<Formula> prescribed = entry.prescribed(a);
             if (prescribed.isPresent()) {
                 held |= 1 << a;
-                data.set(a, formulas.parse(prescribed.get(), key + "displacement." + a, false, true));
+                given.set(a, formulas.parse(prescribed.get(), key + "displacement." + a, false, true));
             } else {
-                data.set(dimension + a, load);
+                given.set(dimension + a, load);
             }
         }
         if (held == (1 << dimension) - 1 && entry.loading() != ElasticCondition.Loading.NONE) {
             throw new InputException(loadKey, "acts on nothing, since no component of the displacement is free");
         }
-        conditions.add(data);
+        conditions.add(given);
         conditionGroups.add(Sampler.Group.of(
-                data,
-                IntStream.range(0, data.size())
+                given,
+                IntStream.range(0, given.size())
                         .mapToObj(k -> k < dimension ? key + "displacement" : loadKey)
                         .toList(),
                 formulas.unknown()));

@@ -136,7 +136,7 @@ public record ElasticDriver(
 
     private Refinement.Round<Deformed> round(NodeSet set) {
         ElasticScheme scheme =
-                schemes.apply(Layout.of(body.outline, set, run).suited(collocates, body.material, set, run));
+                schemes.apply(Layout.of(body.outline, set, run).alongJumps(collocates || body.problem.nodes().isPresent() ? List.of() : body.data, run).suited(collocates, body.material, set, run));
         Layout layout = scheme.cells().layout();
         Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout)
                 .or(() -> Grain.of(body.material.subList(0, 1), layout, 0, body.problem.tolerance()));

@@ -2,7 +2,7 @@ package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Locale;
+import java.util.Locale;import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -122,8 +122,7 @@ public record Driver(
 
     /** The pace takes the march in time, for any tolerance of its steps, and gives the one that counts. */
     private Refinement.Round<Solved> round(NodeSet set, Function<DoubleFunction<Solved>, Solved> pace) {
-        Scheme scheme =
-                schemes.apply(model, Layout.of(model.outline, set, run).suited(collocates, model.diffusion, set, run));
+        Scheme scheme = schemes.apply(model, Layout.of(model.outline, set, run).alongJumps(collocates || model.problem.nodes().isPresent() ? List.of() : model.data, run).suited(collocates, model.diffusion, set, run));
         Layout layout = scheme.layout();
         new WallChecks(model, layout).requireInflowValues();
         Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));

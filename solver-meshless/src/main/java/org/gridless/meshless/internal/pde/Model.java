@@ -66,7 +66,8 @@ final Sampler.Group flow;
     private final Graph graph;
     private final Expr u;
     final List<Expr> diffusion = new ArrayList<>();
-    private final List<Expr> inside = new ArrayList<>();
+    /** The other formulas on the volume. */
+final List<Expr> data = new ArrayList<>();
     private final List<Boolean> anchors = new ArrayList<>();
     private final Optional<Sampler.Group> divergence;
 
@@ -128,15 +129,8 @@ advects = velocity.stream().anyMatch(component -> !component.is(0));
         String startKey = problem.time().isPresent() ? "initial" : "guess";
         start = Sampler.Group.of(
                 List.of(formulas.parse(problem.start(), startKey, false, false)), List.of(startKey), u);
-        inside.addAll(diffusion);
-// The core of a barrier is far narrower in the resistance.
-diagonal().forEach(entry -> inside.add(graph.constant(1).over(entry)));
-inside.addAll(velocity);
-        inside.addAll(terms);
-        inside.add(
-                problem.time().isPresent()
-                        ? formulas.parse(problem.start(), startKey, false, false)
-                        : graph.constant(0));
+data.addAll(velocity); data.addAll(terms);
+problem.time().ifPresent(span -> data.add(formulas.parse(problem.start(), startKey, false, false)));
         outline = parseBoundary();
         terms.addAll(outline.data());
         linear = !diffusionUsesUnknown && terms.stream().allMatch(this::isAffine);
@@ -153,7 +147,7 @@ inside.addAll(velocity);
 
     /** The spikes of its formulas that a layout would miss. */
     Spots spots(Layout layout) {
-        return new Spots(layout, inside, problem.time(), problem.tolerance());
+        return new Spots(layout, Stream.concat(diffusion.stream(), data.stream()).toList(), diagonal(), problem);
     }
 
     /** Whether the diffusion varies too quickly for a layout. */
@@ -166,7 +160,7 @@ private List<Expr> diagonal() { return IntStream.range(0, isotropic ? 1 : dimens
     /** The times at which its formulas switch or peak. */
     List<Double> pulses(Layout layout, TimeSpan span) {
         return Pulses.of(
-                Stream.concat(inside.stream(), outline.data().stream()).toList(),
+                Stream.of(diffusion, data, outline.data()).flatMap(List::stream).toList(),
                 formulas.time(),
                 layout.userNodes().points(),
                 span);
@@ -222,21 +216,20 @@ private List<Expr> diagonal() { return IntStream.range(0, isotropic ? 1 : dimens
         return formulas.mayJump(diffusion);
     }
 
-    private Outline parseBoundary() {
-        List<Expr> data = new ArrayList<>();
+    private Outline parseBoundary() { List<Expr> given = new ArrayList<>();
         List<Outline.Place> places = new ArrayList<>();
         List<BoundaryCondition> entries = new ArrayList<>(problem.boundary());
         entries.forEach(entry -> places.add(
                 Outline.Place.of(formulas, places.size(), entry.sides(), entry.condition(), entry.isValue() ? 1 : 0)));
         entries.add(BoundaryCondition.flux(Formula.of(0)));
         for (BoundaryCondition entry : entries) {
-            String key = "boundary." + data.size() + (entry.isValue() ? ".value" : ".flux");
+            String key = "boundary." + given.size() + (entry.isValue() ? ".value" : ".flux");
             Expr formula = formulas.parse(entry.formula(), key, !entry.isValue(), true);
-            data.add(formula);
+            given.add(formula);
             conditions.add(Sampler.Group.of(List.of(formula, byUnknown(formula)), List.of(key, key), u));
             anchors.add(entry.isValue() || formula.dependsOn(u));
         }
-        return new Outline(problem.domain(), formulas, places, data);
+        return new Outline(problem.domain(), formulas, places, given);
     }
 
     private Optional<Sampler.Group> divergence() {

@@ -51,16 +51,10 @@ public final class Grain {
                 IntStream.range(0, 3).forEach(p -> places.add(three.point(p)));
             }
         }
-        Sampler sampler = new Sampler(
-                Sampler.Group.of(
-                        coefficients, Collections.nCopies(coefficients.size(), "a coefficient"), formulas.unknown()),
-                layout.origin());
-        if (!sampler.probe(places, time, null, null)) {
-            return Optional.empty();
-        }
-        for (int c = 0; c < coefficients.size(); c++) {
-            double[] values = sampler.get(c);
-            if (mean(values, 1, volumes, Grain::excess) > tolerance
+for (Expr coefficient : coefficients) {
+Sampler sampler = Sampler.of(coefficient, layout);
+double[] values = sampler.probe(places, time, null, null) ? sampler.get(0) : new double[places.count()];
+if (mean(values, 1, volumes, Grain::excess) > tolerance
                     && mean(values, 1, volumes, Grain::contrast) > 0.5 * mean(values, 2, volumes, Grain::contrast)) {
                 return Doubt.ofLayers(false, layout);
             }

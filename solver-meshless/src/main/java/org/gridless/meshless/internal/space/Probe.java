@@ -1,6 +1,6 @@
 package org.gridless.meshless.internal.space;
 
-import java.util.Arrays;
+import java.util.Arrays;import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,13 @@ final class Probe {
     /** A spike is sought down to 2^-RUNGS spacings. */
     private static final int RUNGS = 32;
 
-    private final Marks marks;
+    /** Along the tangent of a jump, rounding makes a spike of up to this many spacings. */
+private static final double CHORD = 1e-4;
+
+/** A wall is no sharper than this share of the domain's size. */
+private static final double BLUR = 1e-8;
+
+private final Marks marks;
     private final Layout layout;
     private final Shape shape;
     private final Sampler sampler;
@@ -26,18 +32,19 @@ final class Probe {
     /** That of the boundary on which the formula acts; negative for the volume. */
     private final int label;
 
-    /** The tolerance times the formula's median size. */
+    /** Whether it is the reciprocal of a stiffness. */
+private final boolean resists;
+
+/** The tolerance times the formula's median size. */
     private final double negligible;
 
-    Probe(Expr formula, Marks marks, int label, double tolerance) {
+    Probe(Expr formula, Marks marks, int label, boolean resists, double tolerance) { this.resists = resists;
         this.marks = marks;
         this.label = label;
         layout = marks.layout();
         d = layout.boundary().dimension();
         shape = Shape.of(layout.outline().domain());
-        sampler = new Sampler(
-                Sampler.Group.of(List.of(formula), List.of("a formula"), layout.outline().formulas().unknown()),
-                layout.origin());
+        sampler = Sampler.of(formula, layout);
         double[] sizes = Arrays.stream(values(layout.cloud().points, new double[3])).map(Math::abs).sorted().toArray();
         negligible = tolerance * sizes[sizes.length / 2];
     }
@@ -72,26 +79,48 @@ final class Probe {
 
     /** Along the axis on which it is narrowest. */
     private Optional<Spike> at(double[] point, double[] normal) {
-        double h = layout.spacing().applyAsDouble(point);
-        return IntStream.range(0, d)
-                .boxed()
-                .flatMap(axis -> {
-                    double[][] places = new double[2 * RUNGS + 1][];
-                    Arrays.setAll(
-                            places,
-                            p -> Arrays.copyOf(Space.step(point, p == 2 * RUNGS ? 0 : Math.scalb(p % 2 == 0 ? h : -h, -(p / 2)), Space.axis(axis, 1)), d));
-                    double[] values = values(Points.ofRows(places), normal);
-                    Spike both = twoSided(point, h, values);
-                    levelOutside(places, values);
-                    return Stream.concat(
-                            Stream.of(both),
-                            IntStream.of(0, 1)
-                                    .mapToObj(side -> oneSided(point, h, values, side))
-                                    .filter(spike -> spike.mean(layout, 1) > negligible));
-                })
-                .filter(spike -> spike.width() <= h / 4)
-                .min(Comparator.comparingDouble(Spike::width));
-    }
+double h = layout.spacing().applyAsDouble(point);
+List<Spike> spikes = new ArrayList<>();
+double jump = 0;
+for (int axis = 0; axis < d; axis++) {
+  double[][] places = ladder(point, h, axis);
+  double[] values = values(Points.ofRows(places), normal);
+  spikes.add(twoSided(point, h, values));
+  levelOutside(places, values);
+  jump = Math.max(jump, Math.abs(values[0] - values[1]));
+  for (int side = 0; side < 2; side++) {
+     Stream.of(oneSided(point, h, values, side)).filter(spike -> spike.width() > BLUR * layout.boundary().bounds().size() && spike.mean(layout, 1) > negligible).forEach(spikes::add);
+     pole(point, h, values, side).ifPresent(spikes::add);
+  }
+}
+double edge = jump;
+return spikes.stream().filter(spike -> spike.width() <= h / 4)
+  .filter(spike -> spike.width() > CHORD * h || spike.height() > 2 * edge)
+  .min(Comparator.comparingDouble(Spike::width));
+}
+
+/** The places at ±h, ±h/2, ±h/4 and so on, and last the point itself. */
+private double[][] ladder(double[] point, double h, int axis) {
+double[][] places = new double[2 * RUNGS + 1][];
+Arrays.setAll(places, p -> {
+  double offset = p == 2 * RUNGS ? 0 : Math.scalb(p % 2 == 0 ? h : -h, -(p / 2));
+  return Arrays.copyOf(Space.step(point, offset, Space.axis(axis, 1)), d); });
+return places;
+}
+
+/**
+* The core of a barely integrable singularity, which holds much within the finest cell. A held wall absorbs a load
+* there, and no flux need pass a resistance at a free one.
+*/
+private Optional<Spike> pole(double[] point, double h, double[] values, int side) {
+int rung = Math.max(0, Math.getExponent(8 * h / (Refinement.FINEST * layout.boundary().bounds().size())));
+double value = Math.abs(values[2 * rung + side]);
+double order = Math.log(Math.abs(values[2 * rung + 2 + side]) / value) / Math.log(2);
+return Optional.of(new Spike(point, Math.scalb(h, -rung), value))
+  .filter(core -> order > 0.3 * support() && order < 0.995 * support()
+     && core.mean(layout, support()) > 3 * negligible
+     && layout.facetsAt(point).stream().allMatch(wall -> (layout.outline().held(wall.label()) != 0) == resists));
+}
 
     /** What the formula does beyond a wall does not count: it gets the value far out on the other side. */
     private void levelOutside(double[][] places, double[] values) {
@@ -117,10 +146,7 @@ final class Probe {
         return Arrays.copyOf(sampler.get(0), values.length);
     }
 
-    /**
-     * From the values at ±h, ±h/2, ±h/4 and so on, and last at 0. The width is h unless they are level far out, and
-     * alike on both sides, as beside no jump or cusp.
-     */
+    /** The width is h unless the values on the ladder are level far out, and alike on both sides, as beside no jump or cusp. */
     private static Spike twoSided(double[] point, double h, double[] values) {
         double center = values[2 * RUNGS];
         double swing = Arrays.stream(values).map(value -> Math.abs(value - center)).max().orElseThrow();

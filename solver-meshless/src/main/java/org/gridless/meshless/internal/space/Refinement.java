@@ -92,6 +92,7 @@ private static final int[] FIRST_NODES = {50, 500, 1000};
         Spots.Plan plan = spots.apply(coarse.layout()).plan(); coarse = plan.nodes().map(solver).orElse(coarse);
         double least = Double.POSITIVE_INFINITY;
         int spare = historyRounds;
+double before = 0;
         for (int stalled = 0; ; ) {
             Optional<double[]> local = coarse.factors().get();
             Round<S> fine = solver.apply(
@@ -101,7 +102,8 @@ private static final int[] FIRST_NODES = {50, 500, 1000};
             Change change = comparison.apply(coarse.answer(), fine.answer());
 
             int nodes = fine.layout().cloud().count();
-            boolean settled = change.isWithin(tolerance);
+            boolean settled = change.isWithin(tolerance) && !isCreeping(change, before, tolerance * change.size());
+before = change.amount();
             Optional<Doubt> doubt = plan.doubt().or(fine::doubt);
 if (settled && doubt.isEmpty()) { doubt = suspicion.of(coarse, fine.answer(), 3 * tolerance * change.size()); }
             boolean searching =
@@ -127,7 +129,12 @@ if (settled && doubt.isEmpty()) { doubt = suspicion.of(coarse, fine.answer(), 3 
         }
     }
 
-    /** The places in a history at which refinement measures the error. */
+    /** Whether a change has only just fallen within a bound, so slowly that those to come would add up to three times that. */
+private static boolean isCreeping(Change change, double before, double bound) {
+return before > bound && change.amount() * change.amount() > 3 * bound * (before - change.amount());
+}
+
+/** The places in a history at which refinement measures the error. */
     public static IntStream watchedTimes(RegionProblem problem) {
         return problem.time().stream()
                 .filter(span -> problem.isWatchedThroughout())

@@ -3,7 +3,7 @@ package org.gridless.meshless.internal.space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.Set;import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,13 +69,14 @@ public final class Regions {
     static Optional<Regions> of(Layout layout, List<Expr> coefficients) {
         Formulas formulas = layout.outline().formulas();
         Graph graph = formulas.graph();
-        List<Expr> conditions = Stream.concat(
+        Predicate<Expr> moves = node -> node.dependsOn(formulas.time()) || node.dependsOn(formulas.unknown());
+List<Expr> conditions = Stream.concat(
                         coefficients.stream(),
                         graph.below(coefficients).stream()
-                                .filter(node -> !LOGIC.contains(node.op()))
+                                .filter(node -> !LOGIC.contains(node.op()) || moves.test(node))
                                 .flatMap(node -> node.arguments().stream()))
                 .filter(node -> SWITCHES.contains(node.op()) || LOGIC.contains(node.op()))
-                .filter(node -> !node.dependsOn(formulas.time()) && !node.dependsOn(formulas.unknown()))
+                .filter(moves.negate())
                 .filter(node -> graph.below(List.of(node)).stream().noneMatch(part -> part.op() == Op.CALL))
                 .distinct()
                 .toList();

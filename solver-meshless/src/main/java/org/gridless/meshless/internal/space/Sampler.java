@@ -39,8 +39,11 @@ public final class Sampler {
         evaluator = group.program().evaluator(capacity);
     }
 
-    /**
-     * Evaluates the formulas. One that uses u may come out as NaN, for Newton's method to back away from.
+    /** For a check of one formula of a layout's problem. */
+public static Sampler of(Expr formula, Layout layout) { return new Sampler(Group.of(List.of(formula), List.of("a formula"), layout.outline().formulas().unknown()), layout.origin()); }
+
+/**
+ * Evaluates the formulas. One that uses u may come out as NaN, for Newton's method to back away from.
      *
      * @param u the unknown at the points; null for 0
      * @param normal the same at all points

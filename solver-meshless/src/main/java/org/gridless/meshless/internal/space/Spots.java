@@ -2,7 +2,7 @@ package org.gridless.meshless.internal.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.List;import java.util.stream.Stream;import org.gridless.numerics.time.Pulses;import org.gridless.api.domain.RegionProblem;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,7 +25,9 @@ public final class Spots {
     /** The times of the search, as shares of the span. */
     private static final List<Double> SHARES = List.of(0.0, 0.31, 0.67, 1.0);
 
-    /** In two and three dimensions, the nodes that a steady problem spends on ridges. */
+    private static final int MAX_PULSES = 40;
+
+/** In two and three dimensions, the nodes that a steady problem spends on ridges. */
     private static final int[] MAX_RIDGE_NODES = {150_000, 40_000};
 
     /** A march in time can afford this share of those nodes. */
@@ -34,6 +36,7 @@ public final class Spots {
     private final Layout layout;
     private final int d;
     private final double tolerance;
+private final Optional<TimeSpan> span;
     private final List<Spiked> spiked = new ArrayList<>();
 
     private record Spiked(Probe probe, List<Spike> spikes) {}
@@ -46,25 +49,28 @@ public final class Spots {
      */
     record Plan(Optional<NodeSet> nodes, Optional<Doubt> doubt) {}
 
-    /** Searches some formulas on the volume, and the outline's data on its boundary, at a few times. */
-    public Spots(Layout layout, List<Expr> inside, Optional<TimeSpan> span, double tolerance) {
-        this.layout = layout;
-        this.tolerance = tolerance;
+    /**
+ * Searches some formulas on the volume, and the outline's data on its boundary, at a few times.
+ *
+ * @param stiffnesses those whose reciprocals count too: the core of a barrier is far narrower there
+ */
+public Spots(Layout layout, List<Expr> inside, List<Expr> stiffnesses, RegionProblem problem) { this.layout = layout; tolerance = problem.tolerance(); span = problem.time();
         d = layout.boundary().dimension();
-        inside.stream().distinct().forEach(formula -> search(formula, -1, span));
+        inside.stream().distinct().forEach(formula -> search(formula, -1, false));
+stiffnesses.stream().distinct().forEach(formula -> search(formula.graph().constant(1).over(formula), -1, true));
         List<Expr> data = layout.outline().data();
         for (int k = 0; k < data.size() && d > 1; k++) {
-            search(data.get(k), k * (layout.outline().places().size() + 1) / data.size(), span);
+            search(data.get(k), k * (layout.outline().places().size() + 1) / data.size(), false);
         }
     }
 
-    private void search(Expr formula, int label, Optional<TimeSpan> span) {
+    
+
+private void search(Expr formula, int label, boolean resists) {
         // The boundary is cut wherever a branch changes.
         List<Expr> parts = Marks.partsOf(formula, label < 0);
-        int times = formula.dependsOn(layout.outline().formulas().time()) ? SHARES.size() : 1;
-        for (double share : SHARES.subList(0, parts.isEmpty() ? 0 : times)) {
-            double time = span.map(known -> known.from() + share * (known.to() - known.from())).orElse(0.0);
-            Probe probe = new Probe(formula, new Marks(layout, parts, time), label, tolerance);
+for (double time : parts.isEmpty() ? new double[0] : times(formula, layout, span)) {
+            Probe probe = new Probe(formula, new Marks(layout, parts, time), label, resists, tolerance);
             List<Spike> spikes = Spike.distinct(probe.within(new double[3], IntStream.range(0, d).boxed().toList()));
             if (!spikes.isEmpty()) {
                 spiked.add(new Spiked(probe, spikes));
@@ -72,7 +78,16 @@ public final class Spots {
         }
     }
 
-    /** Warns of the first, for nodes that the user chose. */
+    /** The times at which to look at a formula: some across the span, and some at which it switches or peaks. */
+public static double[] times(Expr formula, Layout layout, Optional<TimeSpan> span) {
+Expr time = layout.outline().formulas().time();
+if (span.isEmpty() || !formula.dependsOn(time)) { return new double[1]; }
+TimeSpan known = span.get();
+List<Double> pulses = Pulses.of(List.of(formula), time, layout.userNodes().points(), known);
+return Stream.concat(SHARES.stream().map(share -> known.from() + share * (known.to() - known.from())), pulses.stream().limit(MAX_PULSES)).mapToDouble(Double::doubleValue).toArray();
+}
+
+/** Warns of the first, for nodes that the user chose. */
     public void warn(Run run) {
         spiked.stream()
                 .findFirst()
@@ -118,7 +133,7 @@ public final class Spots {
     }
 
     private boolean isResolvable(Spike spike) {
-        return 4 * spike.width() > Refinement.FINEST * layout.boundary().bounds().size();
+        return 3 * spike.width() > Refinement.FINEST * layout.boundary().bounds().size();
     }
 
     /** The spacing that the nearest of many spikes allow. */
