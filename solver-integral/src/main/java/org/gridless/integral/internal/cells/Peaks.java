@@ -3,7 +3,7 @@ package org.gridless.integral.internal.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
+import java.util.List;import java.util.stream.Stream;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,7 +27,7 @@ final class Peaks {
     /** A bell hides if it rises by this many powers of e above every node of its cell. */
     private static final double RISE = 4;
 
-    /** Below its highest value by this many powers of e, it is rounding. */
+    /** This many powers of e below its highest value, and below 1, it is rounding. A higher one may lie in a branch that is not taken. */
     private static final double DEPTH = 36;
 
     private final List<Bell> bells;
@@ -63,9 +63,7 @@ final class Peaks {
         boolean inRange = coupled
                 && model.problem().time().isEmpty()
                 && model.terms().stream().noneMatch(term -> term.integral().limited());
-        bells = graph.below(all).stream()
-                .filter(node -> node.op() == Op.EXP && !Dependence.holdsUnknown(node, layout))
-                .map(node -> Parts.of(node.argument(0)).re())
+        bells = Stream.concat(graph.below(all).stream().filter(node -> node.op() == Op.EXP).map(node -> Parts.of(node.argument(0)).re()), Landmarks.bellsOf(all).stream().map(s -> s.apply(Op.ABS).times(-1))).filter(exponent -> !Dependence.holdsUnknown(exponent, layout))
                 .filter(exponent -> inRange || !model.holdsPoint(exponent) || !model.holdsXi(exponent))
                 .map(exponent -> new Bell(
                         Batch.of(model.holdsXi(exponent) ? graph.substitute(exponent, inRow) : exponent),
@@ -122,7 +120,7 @@ final class Peaks {
                     .max()
                     .orElseThrow();
             IntStream.range(0, heights.length)
-                    .filter(c -> heights[c][1] > Math.max(heights[c][0] + RISE, Math.max(highest - DEPTH, -700)))
+                    .filter(c -> heights[c][1] > Math.max(heights[c][0] + RISE, Math.max(Math.min(highest, 0) - DEPTH, -700)))
                     .flatMap(c -> bell.travels() ? IntStream.range(0, heights.length) : IntStream.of(c))
                     .forEach(hiding::add);
         }

@@ -1,7 +1,7 @@
 package org.gridless.levin.internal.adaptive;
 
 import java.util.ArrayList;
-import java.util.List;
+import java.util.List;import java.util.Optional;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
@@ -12,22 +12,30 @@ import org.gridless.numerics.formula.Program;
  * the exponents and the switching conditions, which are smooth where the integrand is not.
  */
 final class Lookout {
-    /** Between nodes, a smooth formula can fall short of its least sample by about this share of its range. */
-    private static final double DIP = 0.02;
+/** Between two nodes, a part can fall short of its least sample by this many times its rise to a neighbor: so at a cusp. */
+private static final double DIP = 2;
+
+/** A rise below this share of the part's range is rounding. */
+private static final double NOISE = 1e-9;
 
     /** An exponent beyond this leaves nothing to see, and one that varies by less is resolved by the nodes. */
     private static final double FAINT = 40;
 
-    private final int size;
+    /** A bell whose argument grows beyond this stands for a singularity. */
+private static final double REGULARIZED = 1e30;
+
+private final int size;
     private final int switches;
     private final int watched;
     private final Evaluator values;
+private final Optional<Slits> slits;
 
     Lookout(List<Expr> formulas, int size) {
         this.size = size;
         List<Expr> all = new ArrayList<>(Landmarks.switchesOf(formulas));
         switches = all.size();
-        all.addAll(Landmarks.decaysOf(formulas));
+        slits = switches > 1 ? Optional.of(new Slits(List.copyOf(all), size)) : Optional.empty();
+all.addAll(Landmarks.narrowingsOf(formulas));
         watched = all.size();
         values = new Program(formulas.get(0).graph(), all).evaluator(size * size);
     }
@@ -40,41 +48,50 @@ final class Lookout {
         System.arraycopy(u, 0, values.input(0), 0, u.length);
         System.arraycopy(v, 0, values.input(1), 0, v.length);
         values.run(u.length);
+double[][] nodes = {u, v};
         for (int w = 0; w < watched; w++) {
-            int axis = suspect(values.re(w), w < switches ? 0 : FAINT);
+            int axis = suspect(values.re(w), nodes, w < switches);
             if (axis >= 0) {
-                return axis;
-            }
-        }
-        return -1;
+                return axis; } } return slits.map(known -> known.axis(nodes)).orElse(-1);
     }
 
-    private int suspect(double[] z, double margin) {
-        int nearest = 0;
-        double min = z[0];
-        double max = z[0];
-        for (int p = 0; p < z.length; p++) {
-            nearest = Math.abs(z[p]) < Math.abs(z[nearest]) ? p : nearest;
-            min = Math.min(min, z[p]);
-            max = Math.max(max, z[p]);
-        }
-        double gap = Math.abs(z[nearest]);
-        boolean seen = min < 0 && max > 0;
-        if (!Double.isFinite(max - min)
-                || max - min <= margin
-                || (seen ? margin == 0 : gap - DIP * (max - min) > margin)) {
-            return -1;
-        }
-        int row = nearest / size * size;
-        int column = nearest % size;
-        double riseU0 = Math.abs(z[row]) - gap;
-        double riseU1 = Math.abs(z[row + size - 1]) - gap;
-        double riseV0 = Math.abs(z[column]) - gap;
-        double riseV1 = Math.abs(z[column + size * (size - 1)]) - gap;
-        // A switch that is nearest to zero on the tile's edge has nothing inside; an exponent may have a thin layer.
-        double alongU = margin == 0 ? Math.min(riseU0, riseU1) : Math.max(riseU0, riseU1);
-        double alongV = margin == 0 ? Math.min(riseV0, riseV1) : Math.max(riseV0, riseV1);
-        boolean hidden = margin == 0 ? Math.max(alongU, alongV) > gap : Math.max(alongU, alongV) > margin;
-        return !hidden || (seen && gap < 4) ? -1 : alongV > alongU ? 1 : 0;
+/** The axis along which a part rises most from a place where it may come near zero unseen. */
+private int suspect(double[] z, double[][] nodes, boolean switching) {
+double range = range(z, 0, 1, size * size);
+double most = switching ? NOISE * range : FAINT;
+int worst = -1;
+for (int axis = 0; axis < 2 && range > most && range < REGULARIZED; axis++) {
+  int stride = axis == 0 ? 1 : size;
+  for (int line = 0; line < size; line++) {
+    int start = line * (size / stride);
+    double rise = range(z, start, stride, size);
+    for (int j = 0; j < size && rise > most; j++) {
+      if (dips(z, nodes[axis], start + j * stride, j == size - 1 ? -stride : stride, j == 0 || j == size - 1, switching)) { most = rise; worst = axis; }
     }
+  }
+}
+return worst;
+}
+
+/** Whether a part is least at a node, and near it may become small, or if it switches change its sign twice. */
+private static boolean dips(double[] z, double[] x, int p, int stride, boolean atEnd, boolean switching) {
+int next = p + stride;
+int other = atEnd ? next : p - stride;
+double gap = Math.abs(z[p]);
+if (gap > Math.abs(z[next]) || gap > Math.abs(z[other])) { return false; }
+double rise = Math.max(Math.abs(z[next] - z[p]), Math.abs(z[other] - z[p]));
+if (!switching) { return gap - DIP * rise <= FAINT; }
+if (atEnd) {
+  // A dip beside the end leaves it above the line through the next two nodes.
+  double slope = (Math.abs(z[next + stride]) - Math.abs(z[next])) / (x[next + stride] - x[next]);
+  rise = gap - Math.abs(z[next]) - slope * (x[p] - x[next]);
+}
+return z[p] * z[next] > 0 && z[p] * z[other] > 0 && gap < DIP * rise && gap > NOISE * Math.abs(z[next]);
+}
+
+private static double range(double[] z, int start, int stride, int count) {
+double min = z[start]; double max = min;
+for (int p = start; p < start + count * stride; p += stride) { min = Math.min(min, z[p]); max = Math.max(max, z[p]); }
+return max - min;
+}
 }

@@ -21,41 +21,19 @@ import org.gridless.numerics.formula.Op;
 record Marks(Layout layout, List<Expr> parts, double time) {
     private static final int MAX_PLACES = 4000;
 
-    /** A power of at least this order is sharp where its base is 1. */
-    private static final double HIGH_ORDER = 32;
-
     /** The distance of two parallel searches, as a share of the side. */
     private static final double ASIDE = 1e-3;
 
-    /** What decays or has a pole, and with {@code branches} what switches. */
-    static List<Expr> partsOf(Expr formula, boolean branches) {
-        List<Expr> whole = List.of(formula);
-        List<Expr> nodes = formula.graph().below(whole);
-        List<Expr> parts = new ArrayList<>(Landmarks.decaysOf(whole));
-        // A lambda or a table need not reach as far as the lines do.
-        if (nodes.stream().noneMatch(node -> node.op() == Op.CALL)) {
-            nodes.stream().filter(node -> !node.isComplex()).flatMap(Marks::sharpPart).filter(part -> !part.isConstant()).forEach(parts::add);
-        }
-        if (branches || !parts.isEmpty()) {
-            parts.addAll(Landmarks.switchesOf(whole));
-        }
-        return parts.stream().distinct().toList();
-    }
-
-    private static Stream<Expr> sharpPart(Expr node) {
-        if (node.op() == Op.DIVIDE) {
-            return Stream.of(node.argument(1));
-        }
-        if (node.op() != Op.POWER && node.op() != Op.INTEGER_POWER) {
-            return Stream.empty();
-        }
-        Expr base = node.argument(0);
-        if (!node.argument(1).isConstant()) {
-            return Stream.of(node.argument(1));
-        }
-        double order = node.argument(1).value().re();
-        return order < 0 ? Stream.of(base) : order >= HIGH_ORDER ? Stream.of(base.times(base).plus(-1)) : Stream.empty();
-    }
+/** What decays or has a pole, and with {@code branches} what switches. */
+static List<Expr> partsOf(Expr formula, boolean branches) {
+List<Expr> whole = List.of(formula);
+// A lambda or a table need not reach as far as the lines do.
+boolean opaque = formula.graph().below(whole).stream().anyMatch(node -> node.op() == Op.CALL);
+List<Expr> parts = new ArrayList<>(opaque ? Landmarks.decaysOf(whole) : Landmarks.narrowingsOf(whole));
+parts.addAll(opaque ? List.of() : Landmarks.divisorsOf(whole));
+parts.addAll(branches || !parts.isEmpty() ? Landmarks.switchesOf(whole) : List.of());
+return parts.stream().distinct().toList();
+}
 
     /**
      * Those in the line, plane or space that some axes span through a point. The marks of two parallel searches in one

@@ -1,7 +1,7 @@
 package org.gridless.meshless.internal.space;
 
 import java.util.Arrays;
-import java.util.Locale;import java.util.List;import java.util.ArrayList;
+import java.util.Locale;import java.util.List;import java.util.Comparator;import java.util.ArrayList;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.PointFunction;
 
@@ -14,10 +14,10 @@ record Spike(double[] center, double width, double height) {
     /** About what it adds to the formula's mean over a cut of the domain of some dimension. */
 double mean(Layout layout, int dimension) { return height * Math.pow(2 * width / layout.boundary().bounds().size(), dimension); }
 
-    /** Without those that the nodes for an earlier one resolve too. */
+    /** Without those that the nodes for a higher one resolve too. */
 static List<Spike> distinct(List<Spike> spikes) {
 List<Spike> kept = new ArrayList<>();
-for (Spike spike : spikes) { if (kept.stream().noneMatch(known -> Space.distance(known.center, spike.center) < 2 * known.width && known.width < 2 * spike.width)) { kept.add(spike); } }
+for (Spike spike : spikes.stream().sorted(Comparator.comparingDouble(Spike::height).reversed()).toList()) { if (kept.stream().noneMatch(known -> Space.distance(known.center, spike.center) < 2 * known.width && known.width < 2 * spike.width)) { kept.add(spike); } }
 return kept; }
 
     /** Its width and place, for a message. */

@@ -1,7 +1,7 @@
 package org.gridless.spherical.internal.pde;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.List;import org.gridless.numerics.formula.Op;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.dense.Vectors;
@@ -36,14 +36,26 @@ final class Features {
         this.surface = surface;
         Oriented probes = surface.probes();
         probeCount = probes.count();
-        known = ranges(Landmarks.decaysOf(data).stream()
-                .filter(argument -> !argument.isComplex())
+        known = ranges(Stream.of(Landmarks.narrowingsOf(data), windows(data), Landmarks.switchesOf(data)).flatMap(List::stream)
+                .filter(argument -> !argument.isComplex() && !argument.isConstant())
                 .limit(MAX_SUMMITS)
                 .map(argument -> summit(argument, probes))
                 .reduce(probes, Features::joined));
     }
 
-    /** Whether the points are so many that the probes tell little more than they do. */
+    /** For each conjunction, how far a point is from meeting it. */
+private static List<Expr> windows(List<Expr> data) {
+return data.get(0).graph().below(data).stream().filter(node -> node.op() == Op.AND).map(Features::shortfall).toList();
+}
+
+private static Expr shortfall(Expr condition) {
+return switch (condition.op()) {
+case AND -> shortfall(condition.argument(0)).plus(shortfall(condition.argument(1)));
+case LESS, LESS_OR_EQUAL -> { Expr excess = condition.argument(0).minus(condition.argument(1)); yield excess.plus(excess.apply(Op.ABS)); }
+default -> condition.graph().constant(0); };
+}
+
+/** Whether the points are so many that the probes tell little more than they do. */
     boolean areMatchedBy(Oriented points) {
         return points.count() > probeCount / 2;
     }
@@ -61,7 +73,7 @@ final class Features {
         return both;
     }
 
-    /** Where the argument of a decaying function is nearest to 0: a spike there may be too narrow for any probe. */
+    /** Where a part of a formula is nearest to 0: a spike there may be too narrow for any probe. */
     private Oriented summit(Expr argument, Oriented probes) {
         Oriented best = least(argument, probes);
         double radius = surface.diameter() / 200;

@@ -1,5 +1,7 @@
 package org.gridless.spherical.internal.pde;
 
+import org.gridless.numerics.formula.Expr;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,8 @@ import org.gridless.spherical.internal.space.TestedSpace;
 
 /** Solves a {@link SurfacePde} in the spaces of one method, refining them unless their size is fixed. */
 public final class PdeSolver {
+private static final int MAX_PULSES = 4;
+
     private final SurfacePde problem;
     private final Terms terms;
     private final Manifold surface;
@@ -95,18 +99,8 @@ public final class PdeSolver {
         }
         Change.warnOfFixedStep(problem.time(), run);
         stepTolerance *= 0.2;
-        double middle =
-                problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0);
-        double[] share = {1};
-        Refinement.Refined<Level> refined = refinement
-                .seeing(
-                        terms.formulas,
-                        Stream.concat(terms.data().stream(), terms.reaction.stream())
-                                .toList(),
-                        middle,
-                        surface,
-                        points,
-                        run)
+double[] share = {1};
+Refinement.Refined<Level> refined = seeing(refinement, points)
                 .<Level>refine(
                         (size, coarser, trial) -> {
                             // Each level steps more finely, so that the change shows the error in time too.
@@ -234,4 +228,14 @@ public final class PdeSolver {
             return level.diagnostics();
         }
     }
+
+/** Looks for narrow features in the middle of the time, and in its first pulses. */
+private Refinement seeing(Refinement refinement, IntFunction<Oriented> points) {
+List<Double> times = new ArrayList<>(List.of(problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0)));
+problem.time().ifPresent(span -> terms.pulses(surface.probes()).stream().limit(MAX_PULSES).forEach(times::add));
+List<Expr> data = Stream.concat(terms.data().stream(), terms.reaction.stream()).toList();
+Refinement late = refinement;
+for (double time : times) { late = late.seeing(terms.formulas, data, time, surface, points, run); }
+return late;
+}
 }
