@@ -24,8 +24,10 @@ class HardProblemsTest {
                         1e-9,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: "
                                 + "0.5*exp(-((xi-x/2-0.2)/1e-7)^2)/1e-7/sqrt(pi)}], exact: 2"),
-                Arguments.of(
-                        "a layer at the end of the kernel",
+                Arguments.of("a peak that rounding blurs", 3e-3, "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: sqrt(3e9*pi/8)*sin(pi*xi)^3e9}], tolerance: 3e-3, exact: 2"),
+Arguments.of("a bell that falls as a power, in the plane", 3e-3, "domain: {box: [[0, 1], [0, 1]]}, source: 1, terms: [{kernel: sqrt(0.5)/pi/3e-4/(1 + ((xi - 0.69)/3e-4)^4)}], tolerance: 1e-3, evaluate: {at: [[0.01, 0.01]]}, exact: 2"),
+Arguments.of("a tail behind a jump, in the plane", 3e-3, "domain: {box: [[0, 1], [0, 1]]}, source: 1, terms: [{kernel: 'where(xi > 0.2, 5e3*exp(-1e4*(xi - 0.2)), 0)'}], tolerance: 1e-3, evaluate: {at: [[0.01, 0.01]]}, exact: 2"),
+Arguments.of("a layer at the end of the kernel",
                         1e-13,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: 0.5*1e7*exp(-1e7*xi)}], exact: 2"),
                 Arguments.of(

@@ -109,7 +109,16 @@ final class Peaks {
                         .anyMatch(range -> range.getMin() < 0 && range.getMax() > 0));
     }
 
-    /** The numbers of the cells in which something hides. */
+    /** Whether halving a cell along a level can bring anything into view: not if all bells and edges run along it. */
+boolean variesAlong(Cell cell, int level) {
+double[] shares = new double[cell.levels()];
+Arrays.setAll(shares, l -> 0.31 + 0.06 * l);
+double[] moved = shares.clone();
+moved[level] = 0.83;
+return Stream.concat(bells.stream().map(Bell::exponent), edges.stream().map(Edge::sign)).anyMatch(part -> part.at(cell.point(shares))[0][0] != part.at(cell.point(moved))[0][0]);
+}
+
+/** The numbers of the cells in which something hides. */
     Set<Integer> hiddenIn(List<Cell> cells) {
         Set<Integer> hiding = new TreeSet<>();
         for (Bell bell : bells) {

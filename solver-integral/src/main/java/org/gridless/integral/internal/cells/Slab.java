@@ -179,7 +179,8 @@ final class Slab {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             run.checkpoint("refining", Double.NaN);
             Set<Integer> hiding = equations.peaks.hiddenIn(raised(cells));
-            List<Cell> next = refined(cells, (c, l) -> hiding.contains(c), (c, l) -> true, false);
+            List<Cell> present = cells;
+List<Cell> next = refined(cells, (c, l) -> hiding.contains(c) && equations.peaks.variesAlong(present.get(c), l), (c, l) -> true, false);
             if (Cell.size(next) == Cell.size(cells)) {
                 break;
             }

@@ -365,9 +365,8 @@ final class Pieces {
             rounding +=
                     SINGULAR.node(first) > 1e-14 ? Math.min(Math.abs(difference), 0.1 * Math.abs(lump * f[first])) : 0;
         }
-        if (!(Math.abs(difference) <= Math.max(Math.max(1e-12 * size, 2 * rounding), PRECISION * mass / length))) {
-            return false;
-        }
+        double allowed = Math.max(Math.max(1e-12 * size, 2 * rounding), PRECISION * mass / length);
+if (!(Math.abs(difference) <= allowed) || replaced(first) > 10 * (allowed + Math.abs(lump * f[first]))) { return false; }
         error += rounding > 30 * Rounding.UNIT * size ? rounding * length : 0;
         count(size * length, Math.min(xi[0], xi[points - 1]), Math.max(xi[0], xi[points - 1]));
         for (int k = first; k < points; k++) {
@@ -377,7 +376,12 @@ final class Pieces {
         return true;
     }
 
-    private double power(int point) {
+    /** What the points before one hold, as far as they have a few digits: it may be a tail that the fitted power misses. */
+private double replaced(int first) {
+return IntStream.range(0, first).filter(k -> noise[k] < 1e-3 * Math.abs(f[k]) && Double.isFinite(f[k])).mapToDouble(k -> SINGULAR.weight(k) * Math.abs(f[k])).sum();
+}
+
+private double power(int point) {
         double ratio = f[point + 1] / f[point];
         return ratio > 0 && Double.isFinite(ratio)
                 ? Math.log(ratio) / Math.log(SINGULAR.node(point + 1) / SINGULAR.node(point))
