@@ -24,9 +24,16 @@ class HardProblemsTest {
                         1e-9,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: "
                                 + "0.5*exp(-((xi-x/2-0.2)/1e-7)^2)/1e-7/sqrt(pi)}], exact: 2"),
-                Arguments.of("a peak that rounding blurs", 3e-3, "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: sqrt(3e9*pi/8)*sin(pi*xi)^3e9}], tolerance: 3e-3, exact: 2"),
-Arguments.of("a tail behind a jump, in the plane", 3e-3, "domain: {box: [[0, 1], [0, 1]]}, source: 1, terms: [{kernel: 'where(xi > 0.2, 5e3*exp(-1e4*(xi - 0.2)), 0)'}], tolerance: 1e-3, evaluate: {at: [[0.01, 0.01]]}, exact: 2"),
-Arguments.of("a layer at the end of the kernel",
+                Arguments.of(
+                        "a peak that rounding blurs",
+                        3e-3,
+                        "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: sqrt(3e9*pi/8)*sin(pi*xi)^3e9}], tolerance: 3e-3, exact: 2"),
+                Arguments.of(
+                        "a tail behind a jump, in the plane",
+                        3e-3,
+                        "domain: {box: [[0, 1], [0, 1]]}, source: 1, terms: [{kernel: 'where(xi > 0.2, 5e3*exp(-1e4*(xi - 0.2)), 0)'}], tolerance: 1e-3, evaluate: {at: [[0.01, 0.01]]}, exact: 2"),
+                Arguments.of(
+                        "a layer at the end of the kernel",
                         1e-13,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: 0.5*1e7*exp(-1e7*xi)}], exact: 2"),
                 Arguments.of(
@@ -261,13 +268,24 @@ Arguments.of("a layer at the end of the kernel",
     }
 
     @Test
-void aNarrowBellThatFallsAsAPowerIsFoundInThePlane() {
-Solved solved = Solved.of("domain: {box: [[0, 1], [0, 1]]}, source: 1, terms: [{kernel: sqrt(0.5)/pi/3e-4/(1 + ((xi - 0.69)/3e-4)^4)}], tolerance: 1e-3, exact: 2");
+    void aNarrowBellThatFallsAsAPowerIsFoundInThePlane() {
+        Solved solved = Solved.of(
+                "domain: {box: [[0, 1], [0, 1]]}, source: 1, terms: [{kernel: sqrt(0.5)/pi/3e-4/(1 + ((xi - 0.69)/3e-4)^4)}], tolerance: 1e-3, exact: 2");
 
-assertThat(solved.error()).isLessThan(2e-3);
-}
+        assertThat(solved.error()).isLessThan(2e-3);
+    }
 
-@Test void aHalfLineNeedsNoUnitOfLength() {
+    @Test
+    void aSpikeInUThatTheSolutionSkipsIsRefused() {
+        assertThatThrownBy(
+                        () -> Solved.of(
+                                "domain: {interval: [0, 2]}, source: 0, terms: [{kernel: 1, integrand: 1/(1 + 1e4*exp(-(1e4*(u - 0.3))^2)), to: x}]"))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining("passes it unseen");
+    }
+
+    @Test
+    void aHalfLineNeedsNoUnitOfLength() {
         Solved solved = Solved.of(
                 "domain: {interval: [0, inf]}, define: {s: 1e8*x}, source: 1.2*exp(-2*s) - 0.3*exp(-s), terms: [{kernel: 0.3e8*exp(-1e8*abs(x - xi))}], exact: exp(-2*s), evaluate: {at: [0, 1e-9, 1e-8]}");
 

@@ -42,7 +42,7 @@ class PlaneTest {
     }
 
     @ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             # a feature whose integral is 1
             where(x > 0.776 and x < 0.777, 1e3, 0)
             where(x > 0.26 and x < 0.261 and y > 0.43 and y < 0.431, 1e6, 0)
@@ -54,11 +54,14 @@ class PlaneTest {
             where(sin(40*x) > 0.99999, 20/7/acos(0.99999), 0)
             where(x > 0.77, 1e5*exp(-1e5*(x - 0.77)), 0)*exp(-(1e5*(y - 0.23))^2)*1e5/sqrt(pi)
             """)
-void whatLiesBetweenTheNodesIsFound(String feature) {
-assertHonest(file("domain: {box: [[0, 1], [0, 1]]}, amplitude: '1 + " + feature + "', phase: 0, tolerance: 1e-4"), number("2"), 2e-2);
-}
+    void whatLiesBetweenTheNodesIsFound(String feature) {
+        assertHonest(
+                file("domain: {box: [[0, 1], [0, 1]]}, amplitude: '1 + " + feature + "', phase: 0, tolerance: 1e-4"),
+                number("2"),
+                2e-2);
+    }
 
-/** Integral I4 of Aubry, Serkh and Bremer; the reference is a product of error functions, at 40 digits. */
+    /** Integral I4 of Aubry, Serkh and Bremer; the reference is a product of error functions, at 40 digits. */
     @ParameterizedTest
     @CsvSource({"2^5, 0.09411785181410148", "2^12, 0.0007464952441594879"})
     void solvesTheSaddle(String omega, double exact) {

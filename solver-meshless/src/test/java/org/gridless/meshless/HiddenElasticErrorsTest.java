@@ -18,14 +18,16 @@ class HiddenElasticErrorsTest {
     /** Coarse cells take its arithmetic mean, and give 0.46 for 1.1. */
     @Test
     void aFineGrainOfTheModulusIsWarnedOf() {
-        assertThat(solve(BAR + PULLED + "material: {young: 1/(1.1 + sin(1200*x)), poisson: 0}, nodes: {count: 300}").warnings())
+        assertThat(solve(BAR + PULLED + "material: {young: 1/(1.1 + sin(1200*x)), poisson: 0}, nodes: {count: 300}")
+                        .warnings())
                 .anyMatch(text -> text.contains("a layer or a grain"));
     }
 
     /** The compliance is 1 + 0.99/(0.01 + s²), with s = (x - 0.4)/0.005. */
     @Test
     void theCoreOfASoftLayerIsResolved() {
-        ElasticSolution bar = solve(BAR + PULLED + "material: {young: 1 - 0.99/(1 + ((x - 0.4)/0.005)^2), poisson: 0}, tolerance: 1e-2");
+        ElasticSolution bar = solve(
+                BAR + PULLED + "material: {young: 1 - 0.99/(1 + ((x - 0.4)/0.005)^2), poisson: 0}, tolerance: 1e-2");
 
         assertThat(at(bar, 0, 1, 0)).isCloseTo(1e-4 * (1 + 0.0495 * Math.PI), within(1e-6));
     }
@@ -34,7 +36,8 @@ class HiddenElasticErrorsTest {
     @Test
     void aShortWaveIsCarriedToTheReportedPoint() {
         ElasticSolution bar = solve(
-                "plane: stress, domain: {box: [[0, 1], [0, 0.1]]}, " + UNIT + HELD + "{side: xmax, traction: [1.5e-3*sin(150*t), 0]}], time: {to: 0.15}, evaluate: {at: [[0.9, 0.05]]}, tolerance: 0.1");
+                "plane: stress, domain: {box: [[0, 1], [0, 0.1]]}, " + UNIT + HELD
+                        + "{side: xmax, traction: [1.5e-3*sin(150*t), 0]}], time: {to: 0.15}, evaluate: {at: [[0.9, 0.05]]}, tolerance: 0.1");
 
         assertThat(at(bar, 0, 0.9, 0.05)).isCloseTo(1e-5 * (1 - Math.cos(7.5)), within(2e-6));
     }
@@ -42,15 +45,20 @@ class HiddenElasticErrorsTest {
     /** The impulse of 1e-6 moves the free body's middle at 1e-6/0.03. */
     @Test
     void aShortBlowAtOnePlaceIsNotSteppedOver() {
-        ElasticSolution bar = solve(BAR + "material: {young: 1e4, poisson: 0, density: 1}, force: ['where(t > 0.31 and t < 0.315 and abs(x - 0.4) < 0.02, 2e-4/0.0012, 0)', 0], time: {to: 1}, nodes: {grid: [51, 3]}, tolerance: 0.1");
+        ElasticSolution bar = solve(
+                BAR
+                        + "material: {young: 1e4, poisson: 0, density: 1}, force: ['where(t > 0.31 and t < 0.315 and abs(x - 0.4) < 0.02, 2e-4/0.0012, 0)', 0], time: {to: 1}, nodes: {grid: [51, 3]}, tolerance: 0.1");
 
         assertThat(at(bar, 0, 0.5, 0.015)).isCloseTo(0.6875e-6 / 0.03, within(3e-6));
     }
 
     @Test
     void aFixedStepAndAnUnsettledHistoryAreWarnedOf() {
-ElasticSolution bar = solve("plane: stress, domain: {box: [[0, 1], [0, 0.5]]}, material: {young: 1, poisson: 0, density: 1, damping: 30}, initial: {displacement: [1e-4*(1 + cos(36*pi*x)), 0]}, time: {to: 0.5, step: 0.005}, history: [0.1], evaluate: {at: [[0.43, 0.25]]}, tolerance: 3e-3");
+        ElasticSolution bar = solve(
+                "plane: stress, domain: {box: [[0, 1], [0, 0.5]]}, material: {young: 1, poisson: 0, density: 1, damping: 30}, initial: {displacement: [1e-4*(1 + cos(36*pi*x)), 0]}, time: {to: 0.5, step: 0.005}, history: [0.1], evaluate: {at: [[0.43, 0.25]]}, tolerance: 3e-3");
 
-assertThat(bar.warnings()).anyMatch(text -> text.contains("time.step is fixed")).anyMatch(text -> text.contains("the history still changed"));
-}
+        assertThat(bar.warnings())
+                .anyMatch(text -> text.contains("time.step is fixed"))
+                .anyMatch(text -> text.contains("the history still changed"));
+    }
 }

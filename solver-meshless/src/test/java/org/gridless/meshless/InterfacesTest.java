@@ -76,7 +76,8 @@ class InterfacesTest {
                 PLATE + "diffusion: 'where(abs(x + 0.3*y) < 1e-6, 1e-6, 1)', tolerance: 1e-2, method: {degree: 1}, "
                         + "boundary: [{side: xmin, value: 0}, {side: xmax, flux: 1}], evaluate: {at: [[1, 0]]}");
 
-        assertThat(plate.solution().warnings()).anyMatch(warning -> warning.contains("long, thin feature of width 1e-06"));
+        assertThat(plate.solution().warnings())
+                .anyMatch(warning -> warning.contains("long, thin feature of width 1e-06"));
     }
 
     /** Between rollers each layer shortens by p (1 + ν)(1 - 2ν)/(E (1 - ν)) of its height. */

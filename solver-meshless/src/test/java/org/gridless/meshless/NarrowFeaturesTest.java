@@ -33,23 +33,31 @@ class NarrowFeaturesTest {
             1 + tanh(1e6*(x - 0.3)) | 0.91
             """)
     void aSourceOnALineIsFound(String source, double moment) {
-        assertThat(error(LINE + DRAINED + "source: '" + source + "', evaluate: {at: [1]}, tolerance: 1e-6, define: {f: " + moment + "}"))
+        assertThat(error(LINE + DRAINED + "source: '" + source + "', evaluate: {at: [1]}, tolerance: 1e-6, define: {f: "
+                        + moment + "}"))
                 .isLessThan(2e-6);
     }
 
     /** The reference is the integral of 1/diffusion, by QUADPACK. */
     @Test
     void theCoreOfASmoothDipIsResolved() {
-        assertThat(error(LINE + THROUGH + "diffusion: 1 - 0.9999*exp(-((x - 0.4)/1e-3)^2), evaluate: {at: [1]}, tolerance: 1e-2, define: {f: 1.311563}"))
+        assertThat(
+                        error(
+                                LINE + THROUGH
+                                        + "diffusion: 1 - 0.9999*exp(-((x - 0.4)/1e-3)^2), evaluate: {at: [1]}, tolerance: 1e-2, define: {f: 1.311563}"))
                 .isLessThan(1e-2);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
+    @ValueSource(
+            strings = {
                 "where(x > 0.4 and x < 0.401 and y > 0.3 and y < 0.301, 1e6, 0)",
-                "exp(-(p/1e-4)^2 - (q/5e-4)^2)/5e-8/pi"})
+                "exp(-(p/1e-4)^2 - (q/5e-4)^2)/5e-8/pi"
+            })
     void aTurnedOrSquareSpotIsFound(String source) {
-        Report report = solve(SQUARE + DRAINED + "define: {p: 0.8*(x - 0.4) + 0.6*(y - 0.3), q: 0.8*(y - 0.3) - 0.6*(x - 0.4)}, source: '" + source + "', evaluate: {at: [[1, 0.5]]}, tolerance: 1e-2");
+        Report report = solve(SQUARE + DRAINED
+                + "define: {p: 0.8*(x - 0.4) + 0.6*(y - 0.3), q: 0.8*(y - 0.3) - 0.6*(x - 0.4)}, source: '" + source
+                + "', evaluate: {at: [[1, 0.5]]}, tolerance: 1e-2");
 
         // The mean over y solves the problem on the line.
         assertThat(number(report, "integral")).isCloseTo(0.32, within(3e-3));
@@ -57,7 +65,10 @@ class NarrowFeaturesTest {
 
     @Test
     void aLineSourceIsFollowed() {
-        assertThat(error("domain: {box: [[0, 1], [0, 0.06]]}, " + DRAINED + "source: 1 + exp(-((x - 0.4)/3e-4)^2)/3e-4/sqrt(pi), evaluate: {at: [[1, 0]]}, tolerance: 1e-2, method: {degree: 1}, define: {f: 0.9}"))
+        assertThat(
+                        error(
+                                "domain: {box: [[0, 1], [0, 0.06]]}, " + DRAINED
+                                        + "source: 1 + exp(-((x - 0.4)/3e-4)^2)/3e-4/sqrt(pi), evaluate: {at: [[1, 0]]}, tolerance: 1e-2, method: {degree: 1}, define: {f: 0.9}"))
                 .isLessThan(1e-2);
     }
 
@@ -69,13 +80,18 @@ class NarrowFeaturesTest {
             interval: [0, 1] | diffusion: x^0.8 | too narrow for any nodes
             """)
     void whatNoNodesResolveIsWarnedOf(String domain, String formula, String warning) {
-        assertThat(solve("domain: {" + domain + "}, " + THROUGH + formula + ", tolerance: 1e-2").solution().warnings())
+        assertThat(solve("domain: {" + domain + "}, " + THROUGH + formula + ", tolerance: 1e-2")
+                        .solution()
+                        .warnings())
                 .anyMatch(text -> text.contains(warning));
     }
 
     @Test
     void aRidgeBeyondReachThatNeverSettlesIsNamedInTheRefusal() {
-        assertThatThrownBy(() -> solve(SQUARE + DRAINED + "source: 1 + 1e5*exp(-((x - 0.4)/1e-5)^2) + (x > 0.4)*sin(1e7*y), method: {degree: 1}, tolerance: 1e-9"))
+        assertThatThrownBy(
+                        () -> solve(
+                                SQUARE + DRAINED
+                                        + "source: 1 + 1e5*exp(-((x - 0.4)/1e-5)^2) + (x > 0.4)*sin(1e7*y), method: {degree: 1}, tolerance: 1e-9"))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("long, thin feature");
     }
@@ -95,13 +111,46 @@ class NarrowFeaturesTest {
 
     @Test
     void aWindowOfTheInitialStateKeepsItsIntegral() {
-        assertThat(error(LINE + "initial: 'where(x > 0.326 and x < 0.336, 100, 0)', time: {to: 3}, define: {f: 1}")).isLessThan(1e-5);
+        assertThat(error(LINE + "initial: 'where(x > 0.326 and x < 0.336, 100, 0)', time: {to: 3}, define: {f: 1}"))
+                .isLessThan(1e-5);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"where(t > 0.39 and t < 0.391, 1e3*bell, 0)", "bell*exp(-((t - 0.39)/1e-3)^2)*1e3/sqrt(pi)"})
+    @ValueSource(
+            strings = {"where(t > 0.39 and t < 0.391, 1e3*bell, 0)", "bell*exp(-((t - 0.39)/1e-3)^2)*1e3/sqrt(pi)"})
     void aShortPulseAtOnePlaceIsFound(String source) {
-        assertThat(error(LINE + "define: {bell: exp(-((x - 0.35)/1e-4)^2)*1e4/sqrt(pi), f: 2}, source: '" + source + "', initial: 1, time: {to: 3}, tolerance: 1e-3"))
+        assertThat(error(LINE + "define: {bell: exp(-((x - 0.35)/1e-4)^2)*1e4/sqrt(pi), f: 2}, source: '" + source
+                        + "', initial: 1, time: {to: 3}, tolerance: 1e-3"))
                 .isLessThan(2e-3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "reaction: 1/(1 + 1e4*exp(-(1e4*(u - 0.3))^2)), initial: 0, time: {to: 2}",
+                "diffusion: '1 + where(u > 0.3 and u < 0.300001, 1e6, 0)', boundary: [{side: xmin, value: 0}, {value: 1}], nodes: {count: 50}"
+            })
+    void aSpikeInUThatTheSolutionSkipsIsWarnedOf(String keys) {
+        assertThat(solve(LINE + keys).solution().warnings())
+                .anyMatch(text -> text.contains("where the unknown is about 0.3"));
+    }
+
+    /** It takes 1 + 1 to reach 1. */
+    @Test
+    void oneThatItEntersIsResolved() {
+        Report report = solve(
+                LINE + "reaction: 1/(1 + exp(-((u - 0.3)/0.05)^2)/0.05/sqrt(pi)), initial: 0, time: {to: 2}, exact: 1");
+
+        assertThat(report.solution().warnings()).isEmpty();
+        assertThat(number(report, "error_max")).isLessThan(1e-4);
+    }
+
+    @Test
+    void aPlumeThatTheNodesDampOutIsWarnedOf() {
+        Report report = solve(
+                SQUARE
+                        + "diffusion: 0, velocity: [1, 0], boundary: [{side: xmin, value: 1 + exp(-((y - 0.4)/2e-4)^2)}], evaluate: {at: [[0.8, 0.4]]}, tolerance: 2e-2");
+
+        assertThat(report.solution().warnings()).anyMatch(text -> text.contains("the flow carries a spike"));
     }
 }

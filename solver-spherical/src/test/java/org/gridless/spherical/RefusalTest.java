@@ -15,9 +15,10 @@ import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceIntegral;
 import org.gridless.numerics.surface.Oriented;
-import org.junit.jupiter.api.Test;import org.junit.jupiter.params.ParameterizedTest;import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is refused, and with which words. A semicolon ends a line. */
 class RefusalTest {
@@ -105,12 +106,31 @@ class RefusalTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"where(x > 0.3 and x < 0.301 and y > 0.2 and y < 0.201, 1e6, 0)", "1e8/(1 + (1e8*(0.6*x + 0.8*z - 1))^4)"})
-void aPatchBetweenAllNodesIsWarnedOf(String patch) {
-assertThat(solve("surface-integral", SPHERE, "function: 1 + " + patch, "tolerance: 1e-2").warnings()).anyMatch(w -> w.contains("far narrower"));
-}
+    @ValueSource(
+            strings = {
+                "where(x > 0.3 and x < 0.301 and y > 0.2 and y < 0.201, 1e6, 0)",
+                "1e8/(1 + (1e8*(0.6*x + 0.8*z - 1))^4)"
+            })
+    void aPatchBetweenAllNodesIsWarnedOf(String patch) {
+        assertThat(solve("surface-integral", SPHERE, "function: 1 + " + patch, "tolerance: 1e-2")
+                        .warnings())
+                .anyMatch(w -> w.contains("far narrower"));
+    }
 
-@Test void narrowFrontsCreasesAndJumpsAreWarnedOf() {
+    @Test
+    void aSpikeInUThatTheStepsSkipIsWarnedOf() {
+        assertThat(pde(
+                                SPHERE,
+                                nodes(300),
+                                "reaction: 1/(1 + 1e4*exp(-(1e4*(u - 0.3))^2))",
+                                "initial: 0",
+                                "time: {to: 2}")
+                        .warnings())
+                .anyMatch(w -> w.contains("passes it unseen"));
+    }
+
+    @Test
+    void narrowFrontsCreasesAndJumpsAreWarnedOf() {
         assertThat(pde(SPHERE, nodes(300), "reaction: -u", "diffusion: 2 + sign(z)")
                         .warnings())
                 .anyMatch(w -> w.contains("jumps"));

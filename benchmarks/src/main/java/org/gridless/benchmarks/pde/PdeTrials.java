@@ -37,7 +37,10 @@ public final class PdeTrials implements Generator {
                 case 5 -> pulse(random, place);
                 case 12 -> standing(random, place);
                 case 13 -> ignition(random, place);
-                case 14 -> barrier(random, place); case 15 -> strip(random, place); case 16 -> flash(random, place); default -> spot(random, place);
+                case 14 -> barrier(random, place);
+                case 15 -> strip(random, place);
+                case 16 -> flash(random, place);
+                default -> spot(random, place);
             };
             return Placement.trial(head + body, logUniform(random, 3e-4, 1e-2));
         }
@@ -170,20 +173,25 @@ public final class PdeTrials implements Generator {
     }
 
     /** A smooth dip of the diffusion, whose core is far narrower than the dip. */
-private static String barrier(SplittableRandom random, Placement place) {
-return """
+    private static String barrier(SplittableRandom random, Placement place) {
+        return """
                 define: {%s, w: %s, k: %s, s: (X - (%s))/w, f: A*(X + w*(1 - k)/sqrt(k)*atan(s/sqrt(k)))}
                 domain: %s
                 diffusion: D*(1 - (1 - k)/(1 + s^2))
                 boundary: [{where: NX < 0, value: f}, {flux: A*D/L}]
                 exact: f
-                """.formatted(place.definitions(), logUniform(random, 1e-4, 0.1), logUniform(random, 1e-6, 0.1), random.nextDouble(-0.8, 0.8), place.box(1));
-}
+                """.formatted(
+                        place.definitions(),
+                        logUniform(random, 1e-4, 0.1),
+                        logUniform(random, 1e-6, 0.1),
+                        random.nextDouble(-0.8, 0.8),
+                        place.box(1));
+    }
 
-/** A narrow source with the integral 1, beside a wall that holds nothing or anywhere else. */
-private static String strip(SplittableRandom random, Placement place) {
-double width = logUniform(random, 1e-6, 1e-2);
-return """
+    /** A narrow source with the integral 1, beside a wall that holds nothing or anywhere else. */
+    private static String strip(SplittableRandom random, Placement place) {
+        double width = logUniform(random, 1e-6, 1e-2);
+        return """
                 define: {%s, w: %s, a: %s, s: (X - a)/w}
                 domain: %s
                 diffusion: D
@@ -191,13 +199,18 @@ return """
                 boundary: [{where: NX > 0, value: 0}]
                 evaluate: {at: [%s]}
                 exact: A*(1 - X)
-                """.formatted(place.definitions(), width, random.nextBoolean() ? -1 : random.nextDouble(-1, -0.5), place.box(1),
-   pick(random, List.of("(0 < s < 1)", "where(s > 0, exp(-s), 0)", "(s > 0)*2*max(0, 1 - s)")), place.point(0));
-}
+                """.formatted(
+                        place.definitions(),
+                        width,
+                        random.nextBoolean() ? -1 : random.nextDouble(-1, -0.5),
+                        place.box(1),
+                        pick(random, List.of("(0 < s < 1)", "where(s > 0, exp(-s), 0)", "(s > 0)*2*max(0, 1 - s)")),
+                        place.point(0));
+    }
 
-/** A source that is narrow in space and short in time. */
-private static String flash(SplittableRandom random, Placement place) {
-return """
+    /** A source that is narrow in space and short in time. */
+    private static String flash(SplittableRandom random, Placement place) {
+        return """
                 define: {%s, w: %s, v: %s, s: (t*D/L^2 - %s)/v, bell: exp(-((X - (%s))/w)^2)/w/sqrt(pi)}
                 domain: %s
                 diffusion: D
@@ -205,10 +218,17 @@ return """
                 time: {to: 8*L^2/D}
                 initial: A
                 exact: 2*A
-                """.formatted(place.definitions(), logUniform(random, 1e-4, 0.03), logUniform(random, 1e-3, 0.03), random.nextDouble(0.2, 0.8), random.nextDouble(-0.8, 0.8), place.box(1), pick(random, List.of("exp(-s^2)/sqrt(pi)", "(0 < s < 1)")));
-}
+                """.formatted(
+                        place.definitions(),
+                        logUniform(random, 1e-4, 0.03),
+                        logUniform(random, 1e-3, 0.03),
+                        random.nextDouble(0.2, 0.8),
+                        random.nextDouble(-0.8, 0.8),
+                        place.box(1),
+                        pick(random, List.of("exp(-s^2)/sqrt(pi)", "(0 < s < 1)")));
+    }
 
-/** It ends just before a blow-up, which magnifies the errors of the early steps. */
+    /** It ends just before a blow-up, which magnifies the errors of the early steps. */
     private static String ignition(SplittableRandom random, Placement place) {
         return """
                 define: {%s}

@@ -1,7 +1,8 @@
 package org.gridless.benchmarks.trust;
 
 import com.google.auto.service.AutoService;
-import java.util.SplittableRandom;import java.util.List;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
@@ -140,17 +141,22 @@ public final class OscillatoryIntegrals implements Generator {
                 return fresnel("w", "a") + "*" + fresnel("(w*b)", "0");
             }
             case 4, 5 -> {
-d.spread("b", 1e-5, 1e-2);
-d.spread("k", 0.1, 3);
-// Each is a slit or a ridge at o = a, with its Fourier transform at k.
-String[] slit = Generator.pick(random, List.of(
- new String[] {"(a - b < o < a + b)/(2*b)", "sin(k)/k"},
- new String[] {"max(0, 1 - abs(o - a)/b)/b", "(2*sin(k/2)/k)^2"},
- new String[] {"exp(-50*abs(o - a)/b)*25/b", "1/(1 + (k/50)^2)"}));
-state(d.key("domain", "{box: [[c - 2*L, c + 2*L], [-c, -c + L]]}"), slit[0], "k*(o - a)/b");
-return slit[1];
-}
-default -> { d.spread("w", 0.1, 3e3); state( d.key("domain", "{curve: {x: c + L*cos(s), y: -c + L*b*sin(s), s: [0, 2*pi]}}"),
+                d.spread("b", 1e-5, 1e-2);
+                d.spread("k", 0.1, 3);
+                // Each is a slit or a ridge at o = a, with its Fourier transform at k.
+                String[] slit = Generator.pick(
+                        random,
+                        List.of(
+                                new String[] {"(a - b < o < a + b)/(2*b)", "sin(k)/k"},
+                                new String[] {"max(0, 1 - abs(o - a)/b)/b", "(2*sin(k/2)/k)^2"},
+                                new String[] {"exp(-50*abs(o - a)/b)*25/b", "1/(1 + (k/50)^2)"}));
+                state(d.key("domain", "{box: [[c - 2*L, c + 2*L], [-c, -c + L]]}"), slit[0], "k*(o - a)/b");
+                return slit[1];
+            }
+            default -> {
+                d.spread("w", 0.1, 3e3);
+                state(
+                        d.key("domain", "{curve: {x: c + L*cos(s), y: -c + L*b*sin(s), s: [0, 2*pi]}}"),
                         "1",
                         "w*(o*cos(h) + v/b*sin(h))");
                 return "2*pi*b*besselj(1, w)/w";

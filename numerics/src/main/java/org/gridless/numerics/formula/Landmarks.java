@@ -1,10 +1,11 @@
 package org.gridless.numerics.formula;
 
 import java.util.LinkedHashSet;
-import java.util.List;import java.util.stream.Stream;import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,8 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
     /** The size of an exponent that marks the flank of a peak or a front. */
     private static final double FLANK = 4;
 
-/** A power of at least this order is sharp where its base is 1. */
-private static final double HIGH_ORDER = 200;
+    /** A power of at least this order is sharp where its base is 1. */
+    private static final double HIGH_ORDER = 200;
 
     /** The real formulas whose change of sign makes one of these formulas change its branch, innermost first. */
     public static List<Expr> switchesOf(List<Expr> formulas) {
@@ -72,38 +73,61 @@ private static final double HIGH_ORDER = 200;
     public static List<Expr> decaysOf(List<Expr> formulas) {
         return collect(formulas, node -> switch (node.op()) {
             case EXP, COSH, SINH, TANH, ERF, ERFC -> node.argument(0);
-case POWER, INTEGER_POWER -> node.argument(0).isConstant() ? node.argument(1) : order(node) >= HIGH_ORDER ? node.argument(0).power(2).plus(-1).times(order(node) / 2) : null;
+            case POWER, INTEGER_POWER ->
+                node.argument(0).isConstant()
+                        ? node.argument(1)
+                        : order(node) >= HIGH_ORDER
+                                ? node.argument(0).power(2).plus(-1).times(order(node) / 2)
+                                : null;
             default -> null;
         });
     }
 
     /** Those, and the arguments of bells. Each is of order 1 within the feature that it makes. */
-public static List<Expr> narrowingsOf(List<Expr> formulas) { return Stream.concat(decaysOf(formulas).stream(), bellsOf(formulas).stream()).toList(); }
+    public static List<Expr> narrowingsOf(List<Expr> formulas) {
+        return Stream.concat(decaysOf(formulas).stream(), bellsOf(formulas).stream())
+                .toList();
+    }
 
-/** The real formulas by which, or by whose powers, something is divided. */
-public static List<Expr> divisorsOf(List<Expr> formulas) { return collect(formulas, node -> node.op() == Op.DIVIDE ? node.argument(1) : order(node) < 0 ? node.argument(0) : null); }
+    /** The real formulas by which, or by whose powers, something is divided. */
+    public static List<Expr> divisorsOf(List<Expr> formulas) {
+        return collect(
+                formulas,
+                node -> node.op() == Op.DIVIDE ? node.argument(1) : order(node) < 0 ? node.argument(0) : null);
+    }
 
-/** The s of each bell 1/(1 + s), or of a power of one. */
-public static List<Expr> bellsOf(List<Expr> formulas) {
-  return divisorsOf(formulas).stream().map(Landmarks::base).filter(sum -> constantTerm(sum) > 0).map(sum -> sum.times(1 / constantTerm(sum)).plus(-1)).toList();
-}
+    /** The s of each bell 1/(1 + s), or of a power of one. */
+    public static List<Expr> bellsOf(List<Expr> formulas) {
+        return divisorsOf(formulas).stream()
+                .map(Landmarks::base)
+                .filter(sum -> constantTerm(sum) > 0)
+                .map(sum -> sum.times(1 / constantTerm(sum)).plus(-1))
+                .toList();
+    }
 
-/** The constant exponent of a power; 0 for any other node. */
-private static double order(Expr node) {
-  return (node.op() == Op.POWER || node.op() == Op.INTEGER_POWER) && node.argument(1).isConstant() ? node.argument(1).value().re() : 0;
-}
+    /** The constant exponent of a power; 0 for any other node. */
+    private static double order(Expr node) {
+        return (node.op() == Op.POWER || node.op() == Op.INTEGER_POWER)
+                        && node.argument(1).isConstant()
+                ? node.argument(1).value().re()
+                : 0;
+    }
 
-/** Without constant factors, roots and powers around it. */
-private static Expr base(Expr node) {
-  if (node.op() == Op.MULTIPLY && node.arguments().stream().anyMatch(Expr::isConstant)) { return base(node.argument(node.argument(0).isConstant() ? 1 : 0)); }
-  return node.op() == Op.SQRT || order(node) > 0 ? base(node.argument(0)) : node;
-}
+    /** Without constant factors, roots and powers around it. */
+    private static Expr base(Expr node) {
+        if (node.op() == Op.MULTIPLY && node.arguments().stream().anyMatch(Expr::isConstant)) {
+            return base(node.argument(node.argument(0).isConstant() ? 1 : 0));
+        }
+        return node.op() == Op.SQRT || order(node) > 0 ? base(node.argument(0)) : node;
+    }
 
-private static double constantTerm(Expr sum) {
-  return sum.isConstant() ? sum.value().re() : sum.op() == Op.ADD ? constantTerm(sum.argument(0)) + constantTerm(sum.argument(1)) : 0;
-}
+    private static double constantTerm(Expr sum) {
+        return sum.isConstant()
+                ? sum.value().re()
+                : sum.op() == Op.ADD ? constantTerm(sum.argument(0)) + constantTerm(sum.argument(1)) : 0;
+    }
 
-/** Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone. */
+    /** Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone. */
     public static Landmarks find(List<Expr> formulas, double from, double to) {
         return find(formulas, from, to, USUAL_KNOTS);
     }

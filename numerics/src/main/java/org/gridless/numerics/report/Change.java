@@ -1,7 +1,10 @@
 package org.gridless.numerics.report;
 
-import java.util.Locale;import java.util.Optional;import java.util.stream.IntStream;import org.gridless.api.domain.TimeSpan;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.gridless.api.Run;
+import org.gridless.api.domain.TimeSpan;
 
 /**
  * How much an answer has changed in one refinement.
@@ -54,5 +57,4 @@ public record Change(double amount, double size, double earlier) {
         }
         return fixed;
     }
-
 }

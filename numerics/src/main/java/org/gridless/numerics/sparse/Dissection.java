@@ -15,8 +15,8 @@ final class Dissection {
     /** A subtree of this height is one task, so that each update is still in the cache when its parent reads it. */
     private static final int TASK = 3;
 
-/** A separator of this many times the root of the count may run along a line of fine nodes; other axes are tried. */
-private static final double THICK = 8;
+    /** A separator of this many times the root of the count may run along a line of fine nodes; other axes are tried. */
+    private static final double THICK = 8;
 
     /** The fronts, children before parents. */
     final List<Front> fronts = new ArrayList<>();
@@ -51,7 +51,7 @@ private static final double THICK = 8;
 
     private record Cut(int[] left, int[] separator, int[] right) {}
 
-Dissection(Csr matrix, Points positions) {
+    Dissection(Csr matrix, Points positions) {
         this.positions = positions;
         int n = matrix.rows();
         width = n / positions.count();
@@ -146,7 +146,9 @@ Dissection(Csr matrix, Points positions) {
         return add(best.separator(), new int[] {split(best.left(), patterns), split(best.right(), patterns)});
     }
 
-    private static double extent(DoubleSummaryStatistics range) { return range.getMax() - range.getMin(); }
+    private static double extent(DoubleSummaryStatistics range) {
+        return range.getMax() - range.getMin();
+    }
 
     private Cut cut(int[] sorted, List<Csr> patterns) {
         int half = sorted.length / 2;
@@ -160,13 +162,15 @@ Dissection(Csr matrix, Points positions) {
             (touches(patterns.get(0), sorted[k]) || touches(patterns.get(1), sorted[k]) ? separator : left)
                     .add(sorted[k]);
         }
-        return new Cut(left.build().toArray(), separator.build().toArray(), Arrays.copyOfRange(sorted, half, sorted.length));
+        return new Cut(
+                left.build().toArray(), separator.build().toArray(), Arrays.copyOfRange(sorted, half, sorted.length));
     }
 
     private int[] sorted(int[] members, int axis, DoubleSummaryStatistics range) {
         double[] places = positions.axis(axis);
         long[] keys = new long[members.length];
-        Arrays.setAll(keys, k -> (long) ((places[members[k]] - range.getMin()) / extent(range) * 0x1p30) << 32 | members[k]);
+        Arrays.setAll(
+                keys, k -> (long) ((places[members[k]] - range.getMin()) / extent(range) * 0x1p30) << 32 | members[k]);
         Arrays.sort(keys);
         return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
     }

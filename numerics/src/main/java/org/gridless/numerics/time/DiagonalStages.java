@@ -1,6 +1,5 @@
 package org.gridless.numerics.time;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,9 @@ final class DiagonalStages {
     Optional<Taken> step(double time, double[] u, double length, double[]... explicit) {
         double[] start = equations.mass(u);
         double[][] increments = new double[explicit.length + rows.length][];
-for (int e = 0; e < explicit.length; e++) { increments[e] = Vectors.times(length, explicit[e]); }
+        for (int e = 0; e < explicit.length; e++) {
+            increments[e] = Vectors.times(length, explicit[e]);
+        }
         double[] stage = u;
         for (int s = 0; s < rows.length; s++) {
             double[] given = Tableau.add(1, rows[s], increments, start.clone());
@@ -68,6 +69,4 @@ for (int e = 0; e < explicit.length; e++) { increments[e] = Vectors.times(length
                 new TimeStepper.Step(stage, Optional.of(error)),
                 Vectors.times(1 / length, increments[increments.length - 1])));
     }
-
-    
 }

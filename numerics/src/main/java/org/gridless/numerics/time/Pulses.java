@@ -1,7 +1,7 @@
 package org.gridless.numerics.time;
 
 import java.util.ArrayList;
-import java.util.List;import org.gridless.numerics.formula.Op;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.domain.TimeSpan;
@@ -9,6 +9,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
 
 /** Finds the times at which formulas switch or peak. An adaptive step that does not land there may pass a pulse unseen. */
 public final class Pulses {
@@ -22,11 +23,19 @@ public final class Pulses {
      * @param formulas of a graph whose first variables are the coordinates; the others but the time count as 1
      */
     public static List<Double> of(List<Expr> formulas, Expr time, Points places, TimeSpan span) {
-        List<Expr> varying = new ArrayList<>(formulas.stream().filter(formula -> formula.dependsOn(time)).toList());
-if (varying.isEmpty()) { return List.of(); }
-// Where a factor of the place is 0, the pulse is folded away with it; so its parts count by themselves too.
-Stream.concat(Landmarks.switchesOf(varying).stream().map(part -> part.apply(Op.SIGN)), Landmarks.decaysOf(varying).stream().map(part -> part.apply(Op.TANH))).filter(part -> part.dependsOn(time)).reduce(Expr::plus).ifPresent(varying::add);
-Graph line = new Graph("t");
+        List<Expr> varying = new ArrayList<>(
+                formulas.stream().filter(formula -> formula.dependsOn(time)).toList());
+        if (varying.isEmpty()) {
+            return List.of();
+        }
+        // Where a factor of the place is 0, the pulse is folded away with it; so its parts count by themselves too.
+        Stream.concat(
+                        Landmarks.switchesOf(varying).stream().map(part -> part.apply(Op.SIGN)),
+                        Landmarks.decaysOf(varying).stream().map(part -> part.apply(Op.TANH)))
+                .filter(part -> part.dependsOn(time))
+                .reduce(Expr::plus)
+                .ifPresent(varying::add);
+        Graph line = new Graph("t");
         List<Expr> signals = new ArrayList<>();
         for (int k = 0; k < PLACES; k++) {
             double[] place = places.point((int) (places.count() * (k + 0.5) / PLACES));
@@ -37,7 +46,7 @@ Graph line = new Graph("t");
                     .toList();
             varying.forEach(formula -> signals.add(line.adopt(formula, meanings)));
         }
-        
+
         Landmarks found = Landmarks.find(signals, span.from(), span.to());
         // A step that ended on a jump could take its far side. Any nearer, and March would take the two for one.
         double gap = 2e-11 * Math.max(Math.abs(span.from()), Math.abs(span.to()));

@@ -117,7 +117,7 @@ public final class Tableau implements TimeStepper {
     }
 
     /** Adds a combination of rates to a sum, and returns that. */
-static double[] add(double length, double[] factors, double[][] rates, double[] sum) {
+    static double[] add(double length, double[] factors, double[][] rates, double[] sum) {
         for (int j = 0; j < factors.length; j++) {
             if (factors[j] != 0) {
                 Vectors.add(length * factors[j], rates[j], sum);

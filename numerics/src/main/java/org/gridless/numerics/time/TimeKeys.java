@@ -2,7 +2,6 @@ package org.gridless.numerics.time;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
@@ -51,5 +50,4 @@ public final class TimeKeys {
                         k -> k == count - 1 ? span.to() : span.from() + (span.to() - span.from()) * k / (count - 1))
                 .toArray()));
     }
-
 }

@@ -1,14 +1,19 @@
 package org.gridless.integral.internal;
 
 import org.gridless.api.Method;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
 import org.gridless.integral.internal.cells.CellMethod;
 import org.gridless.integral.internal.engine.Eigenvalues;
 import org.gridless.integral.internal.line.LineMethod;
+import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.formula.Bands;
+import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.Part;
 
 /** The default method. */
@@ -30,6 +35,27 @@ public record Adaptive() implements Method<IntegralEquation, IntegralSolution> {
             run.warn("adaptive resolves every wave of exp(i*phase), so its cost grows with the frequency");
         }
         boolean line = problem.domain() instanceof Interval && problem.time().isEmpty();
-        return line ? LineMethod.solve(model, run) : CellMethod.solve(model, run);
+        IntegralSolution solution = line ? LineMethod.solve(model, run) : CellMethod.solve(model, run);
+        if (!model.isLinear() && !solution.complex() && problem.time().isEmpty()) {
+            requireNoSkippedBand(model, solution);
+        }
+        return solution;
+    }
+
+    private static void requireNoSkippedBand(Model model, IntegralSolution solution) {
+        Layout layout = model.layout();
+        Points nodes = solution.nodes().orElseThrow().points();
+        for (int field = 0; field < layout.fields(); field++) {
+            Bands bands = new Bands(
+                    model.formulas(),
+                    model.graph().variable(layout.unknown(layout.state(field, 0))),
+                    nodes.point(nodes.count() / 2));
+            if (!bands.isEmpty()) {
+                bands.see(FieldReport.sample(solution, nodes).re(field));
+            }
+            bands.skipped().ifPresent(reason -> {
+                throw new NotSolvedException(reason, "Widen the spike.");
+            });
+        }
     }
 }

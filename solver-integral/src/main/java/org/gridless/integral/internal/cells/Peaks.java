@@ -3,11 +3,12 @@ package org.gridless.integral.internal.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;import java.util.stream.Stream;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
@@ -63,7 +64,12 @@ final class Peaks {
         boolean inRange = coupled
                 && model.problem().time().isEmpty()
                 && model.terms().stream().noneMatch(term -> term.integral().limited());
-        bells = Stream.concat(graph.below(all).stream().filter(node -> node.op() == Op.EXP).map(node -> Parts.of(node.argument(0)).re()), Landmarks.bellsOf(all).stream().map(s -> s.apply(Op.ABS).times(-1))).filter(exponent -> !Dependence.holdsUnknown(exponent, layout))
+        bells = Stream.concat(
+                        graph.below(all).stream()
+                                .filter(node -> node.op() == Op.EXP)
+                                .map(node -> Parts.of(node.argument(0)).re()),
+                        Landmarks.bellsOf(all).stream().map(s -> s.apply(Op.ABS).times(-1)))
+                .filter(exponent -> !Dependence.holdsUnknown(exponent, layout))
                 .filter(exponent -> inRange || !model.holdsPoint(exponent) || !model.holdsXi(exponent))
                 .map(exponent -> new Bell(
                         Batch.of(model.holdsXi(exponent) ? graph.substitute(exponent, inRow) : exponent),
@@ -110,15 +116,16 @@ final class Peaks {
     }
 
     /** Whether halving a cell along a level can bring anything into view: not if all bells and edges run along it. */
-boolean variesAlong(Cell cell, int level) {
-double[] shares = new double[cell.levels()];
-Arrays.setAll(shares, l -> 0.31 + 0.06 * l);
-double[] moved = shares.clone();
-moved[level] = 0.83;
-return Stream.concat(bells.stream().map(Bell::exponent), edges.stream().map(Edge::sign)).anyMatch(part -> part.at(cell.point(shares))[0][0] != part.at(cell.point(moved))[0][0]);
-}
+    boolean variesAlong(Cell cell, int level) {
+        double[] shares = new double[cell.levels()];
+        Arrays.setAll(shares, l -> 0.31 + 0.06 * l);
+        double[] moved = shares.clone();
+        moved[level] = 0.83;
+        return Stream.concat(bells.stream().map(Bell::exponent), edges.stream().map(Edge::sign))
+                .anyMatch(part -> part.at(cell.point(shares))[0][0] != part.at(cell.point(moved))[0][0]);
+    }
 
-/** The numbers of the cells in which something hides. */
+    /** The numbers of the cells in which something hides. */
     Set<Integer> hiddenIn(List<Cell> cells) {
         Set<Integer> hiding = new TreeSet<>();
         for (Bell bell : bells) {
@@ -129,7 +136,8 @@ return Stream.concat(bells.stream().map(Bell::exponent), edges.stream().map(Edge
                     .max()
                     .orElseThrow();
             IntStream.range(0, heights.length)
-                    .filter(c -> heights[c][1] > Math.max(heights[c][0] + RISE, Math.max(Math.min(highest, 0) - DEPTH, -700)))
+                    .filter(c -> heights[c][1]
+                            > Math.max(heights[c][0] + RISE, Math.max(Math.min(highest, 0) - DEPTH, -700)))
                     .flatMap(c -> bell.travels() ? IntStream.range(0, heights.length) : IntStream.of(c))
                     .forEach(hiding::add);
         }

@@ -180,7 +180,11 @@ final class Slab {
             run.checkpoint("refining", Double.NaN);
             Set<Integer> hiding = equations.peaks.hiddenIn(raised(cells));
             List<Cell> present = cells;
-List<Cell> next = refined(cells, (c, l) -> hiding.contains(c) && equations.peaks.variesAlong(present.get(c), l), (c, l) -> true, false);
+            List<Cell> next = refined(
+                    cells,
+                    (c, l) -> hiding.contains(c) && equations.peaks.variesAlong(present.get(c), l),
+                    (c, l) -> true,
+                    false);
             if (Cell.size(next) == Cell.size(cells)) {
                 break;
             }

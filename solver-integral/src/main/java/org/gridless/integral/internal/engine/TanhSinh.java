@@ -64,4 +64,10 @@ public final class TanhSinh {
         }
         return stride * step * Math.PI * sum;
     }
+
+    /** The exponent of the power that passes through some values at one node and the next. */
+    public double power(double[] f, int point) {
+        double ratio = f[point + 1] / f[point];
+        return ratio > 0 && Double.isFinite(ratio) ? Math.log(ratio) / Math.log(node(point + 1) / node(point)) : 0;
+    }
 }

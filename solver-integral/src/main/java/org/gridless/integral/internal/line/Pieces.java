@@ -350,8 +350,8 @@ final class Pieces {
         double lump = 0;
         double difference = sums[1] - sums[0];
         if (SINGULAR.node(first) * Math.abs(f[first]) > 1e-20 * size) {
-            double power = power(first);
-            double further = power(first + 1);
+            double power = SINGULAR.power(f, first);
+            double further = SINGULAR.power(f, first + 1);
             if (Math.min(power, further) < -0.998) {
                 if (SINGULAR.node(first) < 1e-6 && Math.abs(power - further) < 0.01) {
                     throw notIntegrable(stretch.anchor().xi());
@@ -366,7 +366,9 @@ final class Pieces {
                     SINGULAR.node(first) > 1e-14 ? Math.min(Math.abs(difference), 0.1 * Math.abs(lump * f[first])) : 0;
         }
         double allowed = Math.max(Math.max(1e-12 * size, 2 * rounding), PRECISION * mass / length);
-if (!(Math.abs(difference) <= allowed) || replaced(first) > 10 * (allowed + Math.abs(lump * f[first]))) { return false; }
+        if (!(Math.abs(difference) <= allowed) || replaced(first) > 10 * (allowed + Math.abs(lump * f[first]))) {
+            return false;
+        }
         error += rounding > 30 * Rounding.UNIT * size ? rounding * length : 0;
         count(size * length, Math.min(xi[0], xi[points - 1]), Math.max(xi[0], xi[points - 1]));
         for (int k = first; k < points; k++) {
@@ -377,15 +379,11 @@ if (!(Math.abs(difference) <= allowed) || replaced(first) > 10 * (allowed + Math
     }
 
     /** What the points before one hold, as far as they have a few digits: it may be a tail that the fitted power misses. */
-private double replaced(int first) {
-return IntStream.range(0, first).filter(k -> noise[k] < 1e-3 * Math.abs(f[k]) && Double.isFinite(f[k])).mapToDouble(k -> SINGULAR.weight(k) * Math.abs(f[k])).sum();
-}
-
-private double power(int point) {
-        double ratio = f[point + 1] / f[point];
-        return ratio > 0 && Double.isFinite(ratio)
-                ? Math.log(ratio) / Math.log(SINGULAR.node(point + 1) / SINGULAR.node(point))
-                : 0;
+    private double replaced(int first) {
+        return IntStream.range(0, first)
+                .filter(k -> noise[k] < 1e-3 * Math.abs(f[k]) && Double.isFinite(f[k]))
+                .mapToDouble(k -> SINGULAR.weight(k) * Math.abs(f[k]))
+                .sum();
     }
 
     private NotSolvedException notIntegrable(double at) {

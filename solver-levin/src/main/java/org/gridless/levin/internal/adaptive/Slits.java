@@ -48,7 +48,8 @@ final class Slits {
         int stride = axis == 0 ? 1 : size;
         int[] starts = changes(atNodes, axis);
         double[] near = Arrays.stream(starts).mapToDouble(p -> nodes[axis][p]).toArray();
-        double[] far = Arrays.stream(starts).mapToDouble(p -> nodes[axis][p + stride]).toArray();
+        double[] far =
+                Arrays.stream(starts).mapToDouble(p -> nodes[axis][p + stride]).toArray();
         double[][] middles = new double[2][starts.length];
         Arrays.setAll(middles[1 - axis], k -> nodes[1 - axis][starts[k]]);
         for (int step = 0; step < BISECTIONS && starts.length > 0; step++) {
@@ -56,7 +57,8 @@ final class Slits {
             Arrays.setAll(middles[axis], k -> near[k] + 0.499 * (far[k] - near[k]));
             long[] found = branches(middles, starts.length);
             for (int k = 0; k < starts.length; k++) {
-                boolean apart = Math.abs(far[k] - near[k]) > ROUNDING * Math.ulp(Math.abs(near[k]) + Math.abs(middles[1 - axis][k]));
+                boolean apart = Math.abs(far[k] - near[k])
+                        > ROUNDING * Math.ulp(Math.abs(near[k]) + Math.abs(middles[1 - axis][k]));
                 if (apart && found[k] != atNodes[starts[k]] && found[k] != atNodes[starts[k] + stride]) {
                     return true;
                 }

@@ -3,9 +3,10 @@ package org.gridless.meshless.internal.elasticity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;import java.util.stream.Stream;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.elasticity.ElasticCondition;
 import org.gridless.api.elasticity.Elasticity;
@@ -30,7 +31,8 @@ public final class Body {
 
     public final List<Expr> force;
     /** The force and the initial state. */
-final List<Expr> data = new ArrayList<>();
+    final List<Expr> data = new ArrayList<>();
+
     public final Sampler.Group materialGroup;
     public final Sampler.Group forceGroup;
     public final Sampler.Group initialDisplacement;
@@ -64,7 +66,7 @@ final List<Expr> data = new ArrayList<>();
         initialDisplacement =
                 group(vector(problem.initialDisplacement(), "initial.displacement"), "initial.displacement");
         initialVelocity = group(vector(problem.initialVelocity(), "initial.velocity"), "initial.velocity");
-        
+
         data.addAll(force);
         data.addAll(vector(problem.initialDisplacement(), "initial.displacement"));
         data.addAll(vector(problem.initialVelocity(), "initial.velocity"));
@@ -89,7 +91,8 @@ final List<Expr> data = new ArrayList<>();
 
     /** The spikes of its formulas that a layout would miss. */
     public Spots spots(Layout layout) {
-        return new Spots(layout, Stream.concat(material.stream(), data.stream()).toList(), material.subList(0, 1), problem);
+        return new Spots(
+                layout, Stream.concat(material.stream(), data.stream()).toList(), material.subList(0, 1), problem);
     }
 
     public boolean isDamped() {

@@ -20,7 +20,6 @@ import org.gridless.meshless.internal.space.Refinement;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.time.Newmark;
-import org.gridless.numerics.time.TimeKeys;
 
 /**
  * What all methods do alike: statics, motion or modes, on the given nodes or refined until the answer stops changing.
@@ -63,7 +62,7 @@ public record ElasticDriver(
                                 (answer, change) ->
                                         answer.finished(OptionalDouble.of(Math.max(change, answer.stepError())), run),
                                 HISTORY_ROUNDS,
-                                this::doubt)
+                                (coarse, fine, negligible, spots) -> doubt(coarse, fine, negligible))
                         .until(problem.tolerance(), body.dimension, body::spots, run));
         if (problem.nodes().isPresent()) {
             body.spots(last.layout()).warn(run);
@@ -135,8 +134,9 @@ public record ElasticDriver(
     }
 
     private Refinement.Round<Deformed> round(NodeSet set) {
-        ElasticScheme scheme =
-                schemes.apply(Layout.of(body.outline, set, run).alongJumps(collocates || body.problem.nodes().isPresent() ? List.of() : body.data, run).suited(collocates, body.material, set, run));
+        ElasticScheme scheme = schemes.apply(Layout.of(body.outline, set, run)
+                .alongJumps(collocates || body.problem.nodes().isPresent() ? List.of() : body.data, run)
+                .suited(collocates, body.material, set, run));
         Layout layout = scheme.cells().layout();
         Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout)
                 .or(() -> Grain.of(body.material.subList(0, 1), layout, 0, body.problem.tolerance()));

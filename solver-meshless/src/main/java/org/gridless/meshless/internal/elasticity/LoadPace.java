@@ -1,13 +1,17 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.ArrayList;
-import java.util.List;import java.util.Arrays;import org.gridless.api.field.Points;import org.gridless.meshless.internal.space.Sampler;import org.gridless.meshless.internal.space.Spots;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.space.Layout;
+import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.meshless.internal.space.Spots;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Evaluator;
@@ -28,23 +32,39 @@ final class LoadPace {
 
     /** The first of a step's halves, quarters and so on that follows every load at a few places; at least the least. */
     static double step(Body body, Layout layout, double longest, double least) {
-TimeSpan span = body.problem.time().orElseThrow();
-Graph graph = new Graph("t");
-List<Expr> signals = new ArrayList<>();
-for (int node : places(body, layout, body.force, layout.cloud().points, new double[3])) {
- signals.addAll(at(body.force, graph, layout, layout.cloud().at(node), new double[3]));
-}
-for (int label = 0; label < body.conditions.size(); label++) {
-  int own = label;
-  List<Facet> walls = layout.boundary().facets().stream().filter(facet -> facet.label() == own).toList();
-  if (walls.isEmpty()) { continue; }
-  Points spots = new Points(body.dimension);
-  // Off the centroids, where a load is likely to have a zero.
-  walls.forEach(wall -> spots.add(Arrays.copyOf(Space.step(wall.centroid(), 0.34, Space.minus(wall.vertices()[0], wall.centroid())), body.dimension)));
-  for (int k : places(body, layout, body.conditions.get(label), spots, walls.get(0).normal())) {
-    signals.addAll(at(body.conditions.get(label), graph, layout, Space.point(spots, k), walls.get(k).normal()));
-  }
-}
+        TimeSpan span = body.problem.time().orElseThrow();
+        Graph graph = new Graph("t");
+        List<Expr> signals = new ArrayList<>();
+        for (int node : places(body, layout, body.force, layout.cloud().points, new double[3])) {
+            signals.addAll(at(body.force, graph, layout, layout.cloud().at(node), new double[3]));
+        }
+        for (int label = 0; label < body.conditions.size(); label++) {
+            int own = label;
+            List<Facet> walls = layout.boundary().facets().stream()
+                    .filter(facet -> facet.label() == own)
+                    .toList();
+            if (walls.isEmpty()) {
+                continue;
+            }
+            Points spots = new Points(body.dimension);
+            // Off the centroids, where a load is likely to have a zero.
+            walls.forEach(wall -> spots.add(Arrays.copyOf(
+                    Space.step(wall.centroid(), 0.34, Space.minus(wall.vertices()[0], wall.centroid())),
+                    body.dimension)));
+            for (int k : places(
+                    body,
+                    layout,
+                    body.conditions.get(label),
+                    spots,
+                    walls.get(0).normal())) {
+                signals.addAll(at(
+                        body.conditions.get(label),
+                        graph,
+                        layout,
+                        Space.point(spots, k),
+                        walls.get(k).normal()));
+            }
+        }
         double step = longest;
         for (Expr signal : signals.stream()
                 .filter(signal -> !signal.isConstant())
@@ -60,22 +80,25 @@ for (int label = 0; label < body.conditions.size(); label++) {
     }
 
     /** The numbers of a few of some points, and of those at which some loads are largest in their pulses. */
-private static int[] places(Body body, Layout layout, List<Expr> loads, Points points, double[] normal) {
-IntStream.Builder found = IntStream.builder();
-IntStream.range(0, PLACES).forEach(k -> found.add((int) (points.count() * (k + 0.5) / PLACES)));
-for (Expr load : loads.stream().filter(load -> body.varies(List.of(load))).toList()) {
-  Sampler sampler = Sampler.of(load, layout);
-  for (double time : Spots.times(load, layout, body.problem.time())) {
-    if (sampler.probe(points, time, null, normal)) {
-      double[] values = sampler.get(0);
-      IntStream.range(0, points.count()).reduce((p, q) -> Math.abs(values[q]) > Math.abs(values[p]) ? q : p).ifPresent(found::add);
+    private static int[] places(Body body, Layout layout, List<Expr> loads, Points points, double[] normal) {
+        IntStream.Builder found = IntStream.builder();
+        IntStream.range(0, PLACES).forEach(k -> found.add((int) (points.count() * (k + 0.5) / PLACES)));
+        for (Expr load :
+                loads.stream().filter(load -> body.varies(List.of(load))).toList()) {
+            Sampler sampler = Sampler.of(load, layout);
+            for (double time : Spots.times(load, layout, body.problem.time())) {
+                if (sampler.probe(points, time, null, normal)) {
+                    double[] values = sampler.get(0);
+                    IntStream.range(0, points.count())
+                            .reduce((p, q) -> Math.abs(values[q]) > Math.abs(values[p]) ? q : p)
+                            .ifPresent(found::add);
+                }
+            }
+        }
+        return found.build().distinct().toArray();
     }
-  }
-}
-return found.build().distinct().toArray();
-}
 
-private static List<Expr> at(List<Expr> formulas, Graph graph, Layout layout, double[] point, double[] normal) {
+    private static List<Expr> at(List<Expr> formulas, Graph graph, Layout layout, double[] point, double[] normal) {
         int d = layout.boundary().dimension();
         List<Expr> meanings = new ArrayList<>();
         IntStream.range(0, d).forEach(a -> meanings.add(graph.constant(point[a] + layout.origin()[a])));

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.sparse.Memory;
 import org.gridless.numerics.time.March;
 
 /** Keeps what matters of the states of one march. Belongs to one thread. */
 final class Course implements March.Observer {
     private final Scheme scheme;
+    private final Bands bands;
     private final List<PdeSolution.Snapshot> history = new ArrayList<>();
     private double peak;
 
@@ -19,12 +21,14 @@ final class Course implements March.Observer {
 
     private double lastSign;
 
-    Course(Scheme scheme) {
+    Course(Scheme scheme, Bands bands) {
+        this.bands = bands;
         this.scheme = scheme;
     }
 
     @Override
     public void accept(double time, double[] state, boolean kept) {
+        bands.see(state);
         double largest = Vectors.largest(state);
         peak = Math.max(peak, largest);
         lastSign = largest == 0 ? 0 : Arrays.stream(state).anyMatch(value -> value == largest) ? 1 : -1;

@@ -2,7 +2,8 @@ package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Locale;import java.util.List;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -24,11 +25,12 @@ import org.gridless.meshless.internal.space.Inverter;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Refinement;
 import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.meshless.internal.space.Spots;
 import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.time.March;
-import org.gridless.numerics.time.TimeKeys;
 
 /**
  * What all methods do alike: solve on the given nodes, or refine until the answer stops changing.
@@ -72,6 +74,7 @@ public record Driver(
         }
         StepTolerance steps = new StepTolerance(problem.tolerance(), this::change);
         boolean fixedStep = Change.warnOfFixedStep(problem.time(), run);
+
         Refinement.Round<Solved> last = new Refinement<Solved>(
                         set -> round(set, fixedStep ? march -> march.apply(problem.tolerance()) : steps::solve),
                         this::change,
@@ -83,14 +86,15 @@ public record Driver(
         return last.answer().finished(last.answer().errorEstimate(), run);
     }
 
-    private Optional<Doubt> doubt(Refinement.Round<Solved> coarse, Solved fine, double negligible) {
+    private Optional<Doubt> doubt(Refinement.Round<Solved> coarse, Solved fine, double negligible, Spots spots) {
         if (Math.abs(fine.residence() - coarse.answer().residence()) > 0.3 * fine.residence()) {
             return Optional.of(new Doubt(
                     "the flow traps the solution, so that the errors of the nodes outweigh the diffusion that should decide it",
                     0));
         }
         BitSet counted = new WallChecks(model, coarse.layout()).outsideLayers();
-        return Doubt.ofWaves(coarse.answer(), fine, coarse.layout(), counted::get, negligible);
+        return Doubt.ofWaves(coarse.answer(), fine, coarse.layout(), counted::get, negligible)
+                .or(() -> model.advects ? new Plumes(model, coarse.layout(), spots.all()).doubt() : Optional.empty());
     }
 
     /** At the end, and at each earlier time that is watched. */
@@ -122,18 +126,30 @@ public record Driver(
 
     /** The pace takes the march in time, for any tolerance of its steps, and gives the one that counts. */
     private Refinement.Round<Solved> round(NodeSet set, Function<DoubleFunction<Solved>, Solved> pace) {
-        Scheme scheme = schemes.apply(model, Layout.of(model.outline, set, run).alongJumps(collocates || model.problem.nodes().isPresent() ? List.of() : model.data, run).suited(collocates, model.diffusion, set, run));
+        Scheme scheme = schemes.apply(
+                model,
+                Layout.of(model.outline, set, run)
+                        .alongJumps(collocates || model.problem.nodes().isPresent() ? List.of() : model.data, run)
+                        .suited(collocates, model.diffusion, set, run));
         Layout layout = scheme.layout();
         new WallChecks(model, layout).requireInflowValues();
         Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));
         if (model.problem.time().isPresent()) {
-            Solved solved = pace.apply(tolerance -> marched(scheme, tolerance));
+            Bands bands = model.bands(layout);
+            Solved solved = pace.apply(tolerance -> marched(scheme, tolerance, bands));
+            // More nodes would not bring a step into a band.
+            Optional<Doubt> skipped = bands.skipped().map(reason -> new Doubt(reason, Double.POSITIVE_INFINITY));
             return new Refinement.Round<>(
-                    solved, layout, layers.or(new Wavelengths(model, layout, solved)::doubt), Optional::empty);
+                    solved,
+                    layout,
+                    layers.or(new Wavelengths(model, layout, solved)::doubt).or(() -> skipped),
+                    Optional::empty);
         }
         Inverter inverter = inverter(scheme, model);
         Steady.Result result = new Steady(scheme, model, inverter, run).solve(() -> guess(scheme));
         Solved solved = Solved.of(scheme, result, inverter.iterations());
+        Bands bands = model.bands(layout);
+        bands.see(result.u());
         Wavelengths waves = new Wavelengths(model, layout, solved);
         Optional<Doubt> doubt = waves.doubt();
         if (model.problem.nodes().isEmpty() && doubt.isPresent() && !doubt.get().isWithinReach(0)) {
@@ -146,10 +162,13 @@ public record Driver(
                     "Give nodes, ten a wave or more; on an interval, linear-ode solves this at any frequency.");
         }
         return new Refinement.Round<>(
-                solved, layout, layers.or(() -> doubt), () -> waves.resolving(scheme.refinement(result.u())));
+                solved,
+                layout,
+                layers.or(() -> doubt).or(() -> bands.skipped().map(reason -> new Doubt(reason, 0))),
+                () -> waves.resolving(scheme.refinement(result.u())));
     }
 
-    private Solved marched(Scheme scheme, double tolerance) {
+    private Solved marched(Scheme scheme, double tolerance, Bands bands) {
         Layout layout = scheme.layout();
         TimeSpan span = model.problem.time().orElseThrow();
         Inverter inverter = inverter(scheme, model);
@@ -158,7 +177,7 @@ public record Driver(
             Scheme plain = schemes.apply(rest, layout);
             return new Transient(plain, rest, inverter(plain, rest), tolerance, run);
         });
-        Course course = new Course(scheme);
+        Course course = new Course(scheme, bands);
         try {
             March.Result result = new March(stepper, span, tolerance, model.pulses(layout, span), run)
                     .integrate(equations, scheme.start(span.from()), course);

@@ -20,6 +20,7 @@ import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Outline;
 import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.meshless.internal.space.Spots;
+import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
@@ -38,7 +39,7 @@ public final class Model {
     public final Sampler.Group load;
 
     /** The velocity alone, for where the diffusion has no value. */
-final Sampler.Group flow;
+    final Sampler.Group flow;
 
     /** The initial state, or the guess. */
     public final Sampler.Group start;
@@ -67,7 +68,8 @@ final Sampler.Group flow;
     private final Expr u;
     final List<Expr> diffusion = new ArrayList<>();
     /** The other formulas on the volume. */
-final List<Expr> data = new ArrayList<>();
+    final List<Expr> data = new ArrayList<>();
+
     private final List<Boolean> anchors = new ArrayList<>();
     private final Optional<Sampler.Group> divergence;
 
@@ -111,8 +113,8 @@ final List<Expr> data = new ArrayList<>();
                             : formulas.parse(problem.velocity().get(a), "velocity." + a, false, false));
         }
         List<Expr> velocity = List.copyOf(withUnknown.subList(2 * d * d, withUnknown.size()));
-flow = Sampler.Group.of(velocity, Collections.nCopies(d, "velocity"), u);
-advects = velocity.stream().anyMatch(component -> !component.is(0));
+        flow = Sampler.Group.of(velocity, Collections.nCopies(d, "velocity"), u);
+        advects = velocity.stream().anyMatch(component -> !component.is(0));
         diffusionUsesUnknown = diffusion.stream().anyMatch(entry -> entry.dependsOn(u));
         operator = Sampler.Group.of(
                 withUnknown,
@@ -124,13 +126,14 @@ advects = velocity.stream().anyMatch(component -> !component.is(0));
         List<Expr> terms = new ArrayList<>(List.of(formulas.parse(problem.source(), "source", false, false), reaction));
         load = Sampler.Group.of(
                 List.of(terms.get(0), reaction, byUnknown(reaction)), List.of("source", "reaction", "reaction"), u);
-        
+
         reactsToUnknown = reaction.dependsOn(u);
         String startKey = problem.time().isPresent() ? "initial" : "guess";
         start = Sampler.Group.of(
                 List.of(formulas.parse(problem.start(), startKey, false, false)), List.of(startKey), u);
-data.addAll(velocity); data.addAll(terms);
-problem.time().ifPresent(span -> data.add(formulas.parse(problem.start(), startKey, false, false)));
+        data.addAll(velocity);
+        data.addAll(terms);
+        problem.time().ifPresent(span -> data.add(formulas.parse(problem.start(), startKey, false, false)));
         outline = parseBoundary();
         terms.addAll(outline.data());
         linear = !diffusionUsesUnknown && terms.stream().allMatch(this::isAffine);
@@ -147,15 +150,28 @@ problem.time().ifPresent(span -> data.add(formulas.parse(problem.start(), startK
 
     /** The spikes of its formulas that a layout would miss. */
     Spots spots(Layout layout) {
-        return new Spots(layout, Stream.concat(diffusion.stream(), data.stream()).toList(), diagonal(), problem);
+        return new Spots(
+                layout, Stream.concat(diffusion.stream(), data.stream()).toList(), diagonal(), problem);
+    }
+
+    /** The ranges of u in which its formulas have a spike. */
+    Bands bands(Layout layout) {
+        return new Bands(
+                Stream.of(diffusion, data, outline.data()).flatMap(List::stream).toList(),
+                u,
+                layout.userNodes().points().point(layout.cloud().count() / 2));
     }
 
     /** Whether the diffusion varies too quickly for a layout. */
     Optional<Doubt> grain(Layout layout) {
-return Grain.of(diagonal(), layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
-}
+        return Grain.of(diagonal(), layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
+    }
 
-private List<Expr> diagonal() { return IntStream.range(0, isotropic ? 1 : dimension).mapToObj(a -> diffusion.get(a * (dimension + 1))).toList(); }
+    private List<Expr> diagonal() {
+        return IntStream.range(0, isotropic ? 1 : dimension)
+                .mapToObj(a -> diffusion.get(a * (dimension + 1)))
+                .toList();
+    }
 
     /** The times at which its formulas switch or peak. */
     List<Double> pulses(Layout layout, TimeSpan span) {
@@ -216,7 +232,8 @@ private List<Expr> diagonal() { return IntStream.range(0, isotropic ? 1 : dimens
         return formulas.mayJump(diffusion);
     }
 
-    private Outline parseBoundary() { List<Expr> given = new ArrayList<>();
+    private Outline parseBoundary() {
+        List<Expr> given = new ArrayList<>();
         List<Outline.Place> places = new ArrayList<>();
         List<BoundaryCondition> entries = new ArrayList<>(problem.boundary());
         entries.forEach(entry -> places.add(

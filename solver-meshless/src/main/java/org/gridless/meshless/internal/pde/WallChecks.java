@@ -56,9 +56,14 @@ record WallChecks(Model model, Layout layout) {
 
     /** The nodes outside the layers that a value can make, where nothing flows in. Such a layer affects no other place. */
     BitSet outsideLayers() {
-BitSet found = new BitSet();
-Sampler flow = new Sampler(model.flow, layout.origin());
-boolean flows = model.advects && flow.probe(layout.cloud().points, model.problem.time().map(TimeSpan::to).orElse(0.0), null, null);
+        BitSet found = new BitSet();
+        Sampler flow = new Sampler(model.flow, layout.origin());
+        boolean flows = model.advects
+                && flow.probe(
+                        layout.cloud().points,
+                        model.problem.time().map(TimeSpan::to).orElse(0.0),
+                        null,
+                        null);
         for (int node = 0; node < layout.cloud().count(); node++) {
             double[] point = layout.cloud().at(node);
             double[] velocity = flows ? velocity(flow, 0, node) : new double[3];
@@ -70,10 +75,24 @@ boolean flows = model.advects && flow.probe(layout.cloud().points, model.problem
         return found;
     }
 
+    /** Whether there are walls within some distance of a point, and the flow enters at none of them. */
+    boolean isOutlet(double[] point, double distance) {
+        List<Facet> walls = layout.boundary().within(point, distance);
+        Sampler flow = new Sampler(model.flow, layout.origin());
+        return !walls.isEmpty()
+                && flow.probe(
+                        Points.ofRows(Arrays.copyOf(point, model.dimension)),
+                        model.problem.time().map(TimeSpan::from).orElse(0.0),
+                        null,
+                        null)
+                && walls.stream().noneMatch(wall -> enters(velocity(flow, 0, 0), wall));
+    }
+
     private double[] velocity(Sampler sampler, int first, int point) {
-double[] velocity = new double[3];
-Arrays.setAll(velocity, a -> a < model.dimension ? sampler.get(first + a)[point] : 0);
-return velocity; }
+        double[] velocity = new double[3];
+        Arrays.setAll(velocity, a -> a < model.dimension ? sampler.get(first + a)[point] : 0);
+        return velocity;
+    }
 
     private static boolean enters(double[] velocity, Facet wall) {
         return Space.dot(velocity, wall.normal()) < -GRAZING * Space.length(velocity);

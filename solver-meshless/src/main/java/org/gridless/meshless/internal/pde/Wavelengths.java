@@ -29,8 +29,8 @@ final class Wavelengths {
 
     private final Model model;
     private final Layout layout;
-private final Sampler operator;
-private final Sampler load;
+    private final Sampler operator;
+    private final Sampler load;
 
     /** For each node, its spacing over the longest that will do. */
     private final double[] excess;
@@ -40,8 +40,8 @@ private final Sampler load;
         this.model = model;
         this.layout = layout;
         operator = new Sampler(model.operator, layout.origin());
-load = new Sampler(model.load, layout.origin());
-excess = new double[layout.cloud().count()];
+        load = new Sampler(model.load, layout.origin());
+        excess = new double[layout.cloud().count()];
         boolean steady = model.problem.time().isEmpty();
         if (!model.reactsToUnknown || (model.linear && !steady)) {
             return;
@@ -76,8 +76,9 @@ excess = new double[layout.cloud().count()];
     private void measure(double[] u) {
         int d = model.dimension;
         double time = model.problem.time().map(TimeSpan::to).orElse(0.0);
-        
-        if (!operator.probe(layout.cloud().points, time, u, null) || !load.probe(layout.cloud().points, time, u, null)) {
+
+        if (!operator.probe(layout.cloud().points, time, u, null)
+                || !load.probe(layout.cloud().points, time, u, null)) {
             return;
         }
         for (int node = 0; node < u.length; node++) {
@@ -90,10 +91,15 @@ excess = new double[layout.cloud().count()];
             // A steady flow that outweighs the reaction leaves growth, and no waves.
             double square =
                     (load.get(2)[node] - (model.problem.time().isEmpty() ? drift / (4 * diffusion) : 0)) / diffusion;
-double ratio = diffusion > 0 ? Math.sqrt(square) * spacing(node) / COARSEST : 0;
-// On a wall the diffusion may well vanish, or the reaction's slope be infinite.
-if (ratio > excess[node] && Double.isFinite(ratio) && layout.facetsAt(layout.cloud().at(node)).isEmpty()) { excess[node] = ratio; }
-}}
+            double ratio = diffusion > 0 ? Math.sqrt(square) * spacing(node) / COARSEST : 0;
+            // On a wall the diffusion may well vanish, or the reaction's slope be infinite.
+            if (ratio > excess[node]
+                    && Double.isFinite(ratio)
+                    && layout.facetsAt(layout.cloud().at(node)).isEmpty()) {
+                excess[node] = ratio;
+            }
+        }
+    }
 
     /** What the nodes miss, if they do. */
     Optional<Doubt> doubt() {

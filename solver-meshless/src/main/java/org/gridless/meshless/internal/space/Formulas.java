@@ -2,9 +2,10 @@ package org.gridless.meshless.internal.space;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;import java.util.stream.Stream;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Formula;
 import org.gridless.numerics.formula.Expr;
@@ -60,11 +61,18 @@ public record Formulas(Graph graph, int dimension, boolean inTime) {
                         Set.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op()));
     }
 
-/** For each sigmoid in some formulas, a sign that changes in its middle. */
-Stream<Expr> fronts(List<Expr> formulas) {
-return graph.below(formulas).stream().flatMap(node -> switch (node.op()) {
-case TANH, ATAN, ERF, ERFC -> Stream.of(node);
-case ADD -> node.arguments().stream().filter(term -> term.op() == Op.EXP && node.arguments().stream().anyMatch(Expr::isConstant));
-default -> Stream.<Expr>empty(); }).filter(node -> !node.isComplex()).map(node -> node.argument(0).apply(Op.SIGN));
-}
+    /** For each sigmoid in some formulas, a sign that changes in its middle. */
+    Stream<Expr> fronts(List<Expr> formulas) {
+        return graph.below(formulas).stream()
+                .flatMap(node -> switch (node.op()) {
+                    case TANH, ATAN, ERF, ERFC -> Stream.of(node);
+                    case ADD ->
+                        node.arguments().stream()
+                                .filter(term -> term.op() == Op.EXP
+                                        && node.arguments().stream().anyMatch(Expr::isConstant));
+                    default -> Stream.<Expr>empty();
+                })
+                .filter(node -> !node.isComplex())
+                .map(node -> node.argument(0).apply(Op.SIGN));
+    }
 }

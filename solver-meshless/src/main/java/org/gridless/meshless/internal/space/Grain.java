@@ -1,7 +1,6 @@
 package org.gridless.meshless.internal.space;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -51,10 +50,10 @@ public final class Grain {
                 IntStream.range(0, 3).forEach(p -> places.add(three.point(p)));
             }
         }
-for (Expr coefficient : coefficients) {
-Sampler sampler = Sampler.of(coefficient, layout);
-double[] values = sampler.probe(places, time, null, null) ? sampler.get(0) : new double[places.count()];
-if (mean(values, 1, volumes, Grain::excess) > tolerance
+        for (Expr coefficient : coefficients) {
+            Sampler sampler = Sampler.of(coefficient, layout);
+            double[] values = sampler.probe(places, time, null, null) ? sampler.get(0) : new double[places.count()];
+            if (mean(values, 1, volumes, Grain::excess) > tolerance
                     && mean(values, 1, volumes, Grain::contrast) > 0.5 * mean(values, 2, volumes, Grain::contrast)) {
                 return Doubt.ofLayers(false, layout);
             }

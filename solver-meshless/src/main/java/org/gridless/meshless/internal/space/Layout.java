@@ -1,9 +1,10 @@
 package org.gridless.meshless.internal.space;
 
 import java.util.Arrays;
-import java.util.List;import java.util.stream.Stream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -102,11 +103,16 @@ public record Layout(
     }
 
     /** The same with the cells' faces in the jumps and fronts of some data. One within a cell errs by chance, in each round anew. */
-public Layout alongJumps(List<Expr> data, Run run) {
-return Regions.of(this, Stream.concat(data.stream(), outline.formulas().fronts(data)).toList()).map(found -> with(InterfaceNodes.fitted(this, found, run))).orElse(this);
-}
+    public Layout alongJumps(List<Expr> data, Run run) {
+        return Regions.of(
+                        this,
+                        Stream.concat(data.stream(), outline.formulas().fronts(data))
+                                .toList())
+                .map(found -> with(InterfaceNodes.fitted(this, found, run)))
+                .orElse(this);
+    }
 
-/** The same with other nodes. */
+    /** The same with other nodes. */
     public Layout with(Points points) {
         return new Layout(
                 outline, origin, new Cloud(points, 1e-9 * boundary.bounds().size()), boundary, spacing, regions);

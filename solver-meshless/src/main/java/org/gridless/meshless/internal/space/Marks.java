@@ -24,16 +24,16 @@ record Marks(Layout layout, List<Expr> parts, double time) {
     /** The distance of two parallel searches, as a share of the side. */
     private static final double ASIDE = 1e-3;
 
-/** What decays or has a pole, and with {@code branches} what switches. */
-static List<Expr> partsOf(Expr formula, boolean branches) {
-List<Expr> whole = List.of(formula);
-// A lambda or a table need not reach as far as the lines do.
-boolean opaque = formula.graph().below(whole).stream().anyMatch(node -> node.op() == Op.CALL);
-List<Expr> parts = new ArrayList<>(opaque ? Landmarks.decaysOf(whole) : Landmarks.narrowingsOf(whole));
-parts.addAll(opaque ? List.of() : Landmarks.divisorsOf(whole));
-parts.addAll(branches || !parts.isEmpty() ? Landmarks.switchesOf(whole) : List.of());
-return parts.stream().distinct().toList();
-}
+    /** What decays or has a pole, and with {@code branches} what switches. */
+    static List<Expr> partsOf(Expr formula, boolean branches) {
+        List<Expr> whole = List.of(formula);
+        // A lambda or a table need not reach as far as the lines do.
+        boolean opaque = formula.graph().below(whole).stream().anyMatch(node -> node.op() == Op.CALL);
+        List<Expr> parts = new ArrayList<>(opaque ? Landmarks.decaysOf(whole) : Landmarks.narrowingsOf(whole));
+        parts.addAll(opaque ? List.of() : Landmarks.divisorsOf(whole));
+        parts.addAll(branches || !parts.isEmpty() ? Landmarks.switchesOf(whole) : List.of());
+        return parts.stream().distinct().toList();
+    }
 
     /**
      * Those in the line, plane or space that some axes span through a point. The marks of two parallel searches in one
@@ -58,7 +58,9 @@ return parts.stream().distinct().toList();
                         return direct;
                     }
                     double[] turned = Space.step(new double[3], 1 / aside, Space.step(there.get(k), -1, start));
-                    return Space.distance(turned, straight) < 1e-8 ? direct : Stream.concat(direct, onLine(start, turned, axis));
+                    return Space.distance(turned, straight) < 1e-8
+                            ? direct
+                            : Stream.concat(direct, onLine(start, turned, axis));
                 })
                 .limit(MAX_PLACES)
                 .toList();
@@ -73,13 +75,20 @@ return parts.stream().distinct().toList();
         List<Expr> meanings = new ArrayList<>();
         for (int a = 0; a < d; a++) {
             double offset = middle[a] + layout.origin()[a];
-            meanings.add(direction[a] == 0 ? line.constant(offset) : line.variable(0).times(half * direction[a]).plus(offset));
+            meanings.add(
+                    direction[a] == 0
+                            ? line.constant(offset)
+                            : line.variable(0).times(half * direction[a]).plus(offset));
         }
         meanings.addAll(List.of(line.constant(time), line.constant(1)));
         meanings.addAll(Collections.nCopies(d, line.constant(0)));
         // A little beyond the ends, for a spike on the boundary.
         Landmarks landmarks = Landmarks.find(
-                parts.stream().map(part -> line.constant(1).over(line.adopt(part, meanings))).toList(), -1.01, 1.01);
+                parts.stream()
+                        .map(part -> line.constant(1).over(line.adopt(part, meanings)))
+                        .toList(),
+                -1.01,
+                1.01);
         // On a line that only touches a spot, rounding makes a crowd of zeros.
         Set<Long> taken = new HashSet<>();
         List<double[]> marks = new ArrayList<>();

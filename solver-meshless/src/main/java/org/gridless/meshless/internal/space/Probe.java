@@ -1,10 +1,10 @@
 package org.gridless.meshless.internal.space;
 
-import java.util.Arrays;import java.util.ArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Facet;
@@ -18,12 +18,12 @@ final class Probe {
     private static final int RUNGS = 32;
 
     /** Along the tangent of a jump, rounding makes a spike of up to this many spacings. */
-private static final double CHORD = 1e-4;
+    private static final double CHORD = 1e-4;
 
-/** A wall is no sharper than this share of the domain's size. */
-private static final double BLUR = 1e-8;
+    /** A wall is no sharper than this share of the domain's size. */
+    private static final double BLUR = 1e-8;
 
-private final Marks marks;
+    private final Marks marks;
     private final Layout layout;
     private final Shape shape;
     private final Sampler sampler;
@@ -33,19 +33,23 @@ private final Marks marks;
     private final int label;
 
     /** Whether it is the reciprocal of a stiffness. */
-private final boolean resists;
+    private final boolean resists;
 
-/** The tolerance times the formula's median size. */
+    /** The tolerance times the formula's median size. */
     private final double negligible;
 
-    Probe(Expr formula, Marks marks, int label, boolean resists, double tolerance) { this.resists = resists;
+    Probe(Expr formula, Marks marks, int label, boolean resists, double tolerance) {
+        this.resists = resists;
         this.marks = marks;
         this.label = label;
         layout = marks.layout();
         d = layout.boundary().dimension();
         shape = Shape.of(layout.outline().domain());
         sampler = Sampler.of(formula, layout);
-        double[] sizes = Arrays.stream(values(layout.cloud().points, new double[3])).map(Math::abs).sorted().toArray();
+        double[] sizes = Arrays.stream(values(layout.cloud().points, new double[3]))
+                .map(Math::abs)
+                .sorted()
+                .toArray();
         negligible = tolerance * sizes[sizes.length / 2];
     }
 
@@ -61,7 +65,9 @@ private final boolean resists;
 
     /** The spikes in the line, plane or space that some axes span through a point; they may cover each other. */
     List<Spike> within(double[] point, List<Integer> axes) {
-        return marks.within(point, axes).stream().flatMap(mark -> near(mark).stream()).toList();
+        return marks.within(point, axes).stream()
+                .flatMap(mark -> near(mark).stream())
+                .toList();
     }
 
     private Optional<Spike> near(double[] mark) {
@@ -74,53 +80,65 @@ private final boolean resists;
         return facets.stream()
                 .filter(facet -> label < 0 || facet.label() == label)
                 .min(Comparator.comparingDouble(facet -> Space.distance(facet.nearest(mark), mark)))
-                .flatMap(facet -> at(label < 0 && contains(mark) ? mark : facet.onBoundary(facet.nearest(mark)), facet.normal()));
+                .flatMap(facet ->
+                        at(label < 0 && contains(mark) ? mark : facet.onBoundary(facet.nearest(mark)), facet.normal()));
     }
 
     /** Along the axis on which it is narrowest. */
     private Optional<Spike> at(double[] point, double[] normal) {
-double h = layout.spacing().applyAsDouble(point);
-List<Spike> spikes = new ArrayList<>();
-double jump = 0;
-for (int axis = 0; axis < d; axis++) {
-  double[][] places = ladder(point, h, axis);
-  double[] values = values(Points.ofRows(places), normal);
-  spikes.add(twoSided(point, h, values));
-  levelOutside(places, values);
-  jump = Math.max(jump, Math.abs(values[0] - values[1]));
-  for (int side = 0; side < 2; side++) {
-     Stream.of(oneSided(point, h, values, side)).filter(spike -> spike.width() > BLUR * layout.boundary().bounds().size() && spike.mean(layout, 1) > negligible).forEach(spikes::add);
-     pole(point, h, values, side).ifPresent(spikes::add);
-  }
-}
-double edge = jump;
-return spikes.stream().filter(spike -> spike.width() <= h / 4)
-  .filter(spike -> spike.width() > CHORD * h || spike.height() > 2 * edge)
-  .min(Comparator.comparingDouble(Spike::width));
-}
+        double h = layout.spacing().applyAsDouble(point);
+        List<Spike> spikes = new ArrayList<>();
+        double jump = 0;
+        for (int axis = 0; axis < d; axis++) {
+            double[][] places = ladder(point, h, axis);
+            double[] values = values(Points.ofRows(places), normal);
+            spikes.add(twoSided(point, h, values));
+            levelOutside(places, values);
+            jump = Math.max(jump, Math.abs(values[0] - values[1]));
+            for (int side = 0; side < 2; side++) {
+                Stream.of(oneSided(point, h, values, side))
+                        .filter(spike -> spike.width()
+                                        > BLUR * layout.boundary().bounds().size()
+                                && spike.mean(layout, 1) > negligible)
+                        .forEach(spikes::add);
+                pole(point, h, values, side).ifPresent(spikes::add);
+            }
+        }
+        double edge = jump;
+        return spikes.stream()
+                .filter(spike -> spike.width() <= h / 4)
+                .filter(spike -> spike.width() > CHORD * h || spike.height() > 2 * edge)
+                .min(Comparator.comparingDouble(Spike::width));
+    }
 
-/** The places at ±h, ±h/2, ±h/4 and so on, and last the point itself. */
-private double[][] ladder(double[] point, double h, int axis) {
-double[][] places = new double[2 * RUNGS + 1][];
-Arrays.setAll(places, p -> {
-  double offset = p == 2 * RUNGS ? 0 : Math.scalb(p % 2 == 0 ? h : -h, -(p / 2));
-  return Arrays.copyOf(Space.step(point, offset, Space.axis(axis, 1)), d); });
-return places;
-}
+    /** The places at ±h, ±h/2, ±h/4 and so on, and last the point itself. */
+    private double[][] ladder(double[] point, double h, int axis) {
+        double[][] places = new double[2 * RUNGS + 1][];
+        Arrays.setAll(places, p -> {
+            double offset = p == 2 * RUNGS ? 0 : Math.scalb(p % 2 == 0 ? h : -h, -(p / 2));
+            return Arrays.copyOf(Space.step(point, offset, Space.axis(axis, 1)), d);
+        });
+        return places;
+    }
 
-/**
-* The core of a barely integrable singularity, which holds much within the finest cell. A held wall absorbs a load
-* there, and no flux need pass a resistance at a free one.
-*/
-private Optional<Spike> pole(double[] point, double h, double[] values, int side) {
-int rung = Math.max(0, Math.getExponent(8 * h / (Refinement.FINEST * layout.boundary().bounds().size())));
-double value = Math.abs(values[2 * rung + side]);
-double order = Math.log(Math.abs(values[2 * rung + 2 + side]) / value) / Math.log(2);
-return Optional.of(new Spike(point, Math.scalb(h, -rung), value))
-  .filter(core -> order > 0.3 * support() && order < 0.995 * support()
-     && core.mean(layout, support()) > 3 * negligible
-     && layout.facetsAt(point).stream().allMatch(wall -> (layout.outline().held(wall.label()) != 0) == resists));
-}
+    /**
+     * The core of a barely integrable singularity, which holds much within the finest cell. A held wall absorbs a load
+     * there, and no flux need pass a resistance at a free one.
+     */
+    private Optional<Spike> pole(double[] point, double h, double[] values, int side) {
+        int rung = Math.max(
+                0,
+                Math.getExponent(
+                        8 * h / (Refinement.FINEST * layout.boundary().bounds().size())));
+        double value = Math.abs(values[2 * rung + side]);
+        double order = Math.log(Math.abs(values[2 * rung + 2 + side]) / value) / Math.log(2);
+        return Optional.of(new Spike(point, Math.scalb(h, -rung), value))
+                .filter(core -> order > 0.3 * support()
+                        && order < 0.995 * support()
+                        && core.mean(layout, support()) > 3 * negligible
+                        && layout.facetsAt(point).stream()
+                                .allMatch(wall -> (layout.outline().held(wall.label()) != 0) == resists));
+    }
 
     /** What the formula does beyond a wall does not count: it gets the value far out on the other side. */
     private void levelOutside(double[][] places, double[] values) {
@@ -149,7 +167,10 @@ return Optional.of(new Spike(point, Math.scalb(h, -rung), value))
     /** The width is h unless the values on the ladder are level far out, and alike on both sides, as beside no jump or cusp. */
     private static Spike twoSided(double[] point, double h, double[] values) {
         double center = values[2 * RUNGS];
-        double swing = Arrays.stream(values).map(value -> Math.abs(value - center)).max().orElseThrow();
+        double swing = Arrays.stream(values)
+                .map(value -> Math.abs(value - center))
+                .max()
+                .orElseThrow();
         double far =
                 Math.abs(values[0] - values[2]) + Math.abs(values[1] - values[3]) + Math.abs(values[0] - values[1]);
         return new Spike(point, far < 0.1 * swing ? h * width(values, 2 * RUNGS, 1, swing) : h, swing);

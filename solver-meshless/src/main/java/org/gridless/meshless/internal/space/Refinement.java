@@ -20,7 +20,6 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Grading;
 import org.gridless.numerics.report.Change;
-import org.gridless.numerics.time.TimeKeys;
 
 /**
  * Solves on ever finer nodes, until the answer stops changing.
@@ -38,9 +37,9 @@ public record Refinement<S extends Solution>(
         int historyRounds,
         Suspicion<S> suspicion) {
     /** The least spacing, as a share of the domain's size. */
-static final double FINEST = 1e-7;
+    static final double FINEST = 1e-7;
 
-private static final int[] FIRST_NODES = {50, 500, 1000};
+    private static final int[] FIRST_NODES = {50, 500, 1000};
     private static final int[] MAX_NODES = {100_000, 2_000_000, 300_000};
 
     private static final int MAX_FIRST_GROWTH = 64;
@@ -65,8 +64,8 @@ private static final int[] FIRST_NODES = {50, 500, 1000};
 
     /** Looks at two rounds beyond the points that are watched. */
     public interface Suspicion<S> {
-        /** Why they might both be wrong, given a change that does not matter. */
-        Optional<Doubt> of(Round<S> coarse, S fine, double negligible);
+        /** Why they might both be wrong, given a change that does not matter, and the spikes of the data. */
+        Optional<Doubt> of(Round<S> coarse, S fine, double negligible, Spots spots);
     }
 
     /** The largest change of a field at some points, and the finer one's largest value at its nodes. */
@@ -87,12 +86,14 @@ private static final int[] FIRST_NODES = {50, 500, 1000};
      *
      * @throws NotSolvedException if the tolerance is not reached
      */
-    public Round<S> until(double tolerance, int dimension, Function<Layout, Spots> spots, Run run) {
+    public Round<S> until(double tolerance, int dimension, Function<Layout, Spots> search, Run run) {
         Round<S> coarse = first(FIRST_NODES[dimension - 1], MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1]);
-        Spots.Plan plan = spots.apply(coarse.layout()).plan(); coarse = plan.nodes().map(solver).orElse(coarse);
+        Spots spots = search.apply(coarse.layout());
+        Spots.Plan plan = spots.plan();
+        coarse = plan.nodes().map(solver).orElse(coarse);
         double least = Double.POSITIVE_INFINITY;
         int spare = historyRounds;
-double before = 0;
+        double before = 0;
         for (int stalled = 0; ; ) {
             Optional<double[]> local = coarse.factors().get();
             Round<S> fine = solver.apply(
@@ -103,9 +104,11 @@ double before = 0;
 
             int nodes = fine.layout().cloud().count();
             boolean settled = change.isWithin(tolerance) && !isCreeping(change, before, tolerance * change.size());
-before = change.amount();
+            before = change.amount();
             Optional<Doubt> doubt = plan.doubt().or(fine::doubt);
-if (settled && doubt.isEmpty()) { doubt = suspicion.of(coarse, fine.answer(), 3 * tolerance * change.size()); }
+            if (settled && doubt.isEmpty()) {
+                doubt = suspicion.of(coarse, fine.answer(), 3 * tolerance * change.size(), spots);
+            }
             boolean searching =
                     doubt.filter(found -> found.isWithinReach(nodes)).isPresent()
                             || (settled && change.earlier() > tolerance && nodes < Doubt.MAX_SEARCHING && spare-- > 0);
@@ -121,7 +124,10 @@ if (settled && doubt.isEmpty()) { doubt = suspicion.of(coarse, fine.answer(), 3 
                 throw new NotSolvedException(
                         String.format(
                                 Locale.ROOT,
-                                "the tolerance was not reached: with %d nodes the solution still changes by %.1e of its size%s", nodes, change.amount() / change.size(), doubt.map(found -> "; " + found.reason()).orElse("")),
+                                "the tolerance was not reached: with %d nodes the solution still changes by %.1e of its size%s",
+                                nodes,
+                                change.amount() / change.size(),
+                                doubt.map(found -> "; " + found.reason()).orElse("")),
                         "Loosen it, raise the degree, or evaluate away from singular points and jumps of the boundary values.",
                         finisher.apply(fine.answer(), change.amount()));
             }
@@ -130,11 +136,11 @@ if (settled && doubt.isEmpty()) { doubt = suspicion.of(coarse, fine.answer(), 3 
     }
 
     /** Whether a change has only just fallen within a bound, so slowly that those to come would add up to three times that. */
-private static boolean isCreeping(Change change, double before, double bound) {
-return before > bound && change.amount() * change.amount() > 3 * bound * (before - change.amount());
-}
+    private static boolean isCreeping(Change change, double before, double bound) {
+        return before > bound && change.amount() * change.amount() > 3 * bound * (before - change.amount());
+    }
 
-/** The places in a history at which refinement measures the error. */
+    /** The places in a history at which refinement measures the error. */
     public static IntStream watchedTimes(RegionProblem problem) {
         return problem.time().stream()
                 .filter(span -> problem.isWatchedThroughout())

@@ -3,7 +3,8 @@ package org.gridless.meshless.internal.space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,7 +71,7 @@ public final class Regions {
         Formulas formulas = layout.outline().formulas();
         Graph graph = formulas.graph();
         Predicate<Expr> moves = node -> node.dependsOn(formulas.time()) || node.dependsOn(formulas.unknown());
-List<Expr> conditions = Stream.concat(
+        List<Expr> conditions = Stream.concat(
                         coefficients.stream(),
                         graph.below(coefficients).stream()
                                 .filter(node -> !LOGIC.contains(node.op()) || moves.test(node))

@@ -42,7 +42,11 @@ final class Ridges {
         this.extent = extent;
         d = layout.boundary().dimension();
         noticeable = probe.negligible()
-                + share * known.stream().mapToDouble(spike -> spike.mean(layout, d - extent)).max().orElseThrow();
+                + share
+                        * known.stream()
+                                .mapToDouble(spike -> spike.mean(layout, d - extent))
+                                .max()
+                                .orElseThrow();
         // The nodes in a piece that is one width long.
         double across = d - extent == 2 ? 150 : extent == 1 ? 10 : 6;
         for (int axis = 0; axis < d; axis++) {
@@ -99,7 +103,8 @@ final class Ridges {
 
     /** The cuts are spread along an axis, and for a sheet along the next too. */
     private List<Spike> scan(int axis, int cuts) {
-        List<Integer> spanned = IntStream.range(extent, d).mapToObj(a -> (axis + a) % d).toList();
+        List<Integer> spanned =
+                IntStream.range(extent, d).mapToObj(a -> (axis + a) % d).toList();
         List<Spike> all = new ArrayList<>();
         for (int cut = 0; cut < Math.pow(cuts, extent); cut++) {
             double[] point = new double[3];
@@ -108,7 +113,10 @@ final class Ridges {
                 point[(axis + a) % d] = side(axis + a) * ((rest % cuts + 0.43) / cuts - 0.5);
             }
             List<Spike> onCut = Spike.distinct(probe.within(point, spanned));
-            if (onCut.stream().mapToDouble(spike -> spike.mean(layout, d - extent)).sum() > noticeable) {
+            if (onCut.stream()
+                            .mapToDouble(spike -> spike.mean(layout, d - extent))
+                            .sum()
+                    > noticeable) {
                 all.addAll(onCut);
             }
         }

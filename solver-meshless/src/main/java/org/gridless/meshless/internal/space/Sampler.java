@@ -40,10 +40,17 @@ public final class Sampler {
     }
 
     /** For a check of one formula of a layout's problem. */
-public static Sampler of(Expr formula, Layout layout) { return new Sampler(Group.of(List.of(formula), List.of("a formula"), layout.outline().formulas().unknown()), layout.origin()); }
+    public static Sampler of(Expr formula, Layout layout) {
+        return new Sampler(
+                Group.of(
+                        List.of(formula),
+                        List.of("a formula"),
+                        layout.outline().formulas().unknown()),
+                layout.origin());
+    }
 
-/**
- * Evaluates the formulas. One that uses u may come out as NaN, for Newton's method to back away from.
+    /**
+     * Evaluates the formulas. One that uses u may come out as NaN, for Newton's method to back away from.
      *
      * @param u the unknown at the points; null for 0
      * @param normal the same at all points
@@ -66,7 +73,9 @@ public static Sampler of(Expr formula, Layout layout) { return new Sampler(Group
      *
      * @return false if a table among them does not reach there
      */
-    public boolean probe(Points x, double time, double @Nullable [] u, double @Nullable [] normal) { try { evaluate(x, time, u, normal);
+    public boolean probe(Points x, double time, double @Nullable [] u, double @Nullable [] normal) {
+        try {
+            evaluate(x, time, u, normal);
             return true;
         } catch (InputException outside) {
             return false;

@@ -1,7 +1,10 @@
 package org.gridless.meshless.internal.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Locale;import java.util.List;import java.util.Comparator;import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.PointFunction;
 
@@ -10,15 +13,26 @@ import org.gridless.numerics.geometry.PointFunction;
  *
  * @param width the least distance from the center over which it makes a third of its height
  */
-record Spike(double[] center, double width, double height) {
+public record Spike(double[] center, double width, double height) {
     /** About what it adds to the formula's mean over a cut of the domain of some dimension. */
-double mean(Layout layout, int dimension) { return height * Math.pow(2 * width / layout.boundary().bounds().size(), dimension); }
+    double mean(Layout layout, int dimension) {
+        return height * Math.pow(2 * width / layout.boundary().bounds().size(), dimension);
+    }
 
     /** Without those that the nodes for a higher one resolve too. */
-static List<Spike> distinct(List<Spike> spikes) {
-List<Spike> kept = new ArrayList<>();
-for (Spike spike : spikes.stream().sorted(Comparator.comparingDouble(Spike::height).reversed()).toList()) { if (kept.stream().noneMatch(known -> Space.distance(known.center, spike.center) < 2 * known.width && known.width < 2 * spike.width)) { kept.add(spike); } }
-return kept; }
+    static List<Spike> distinct(List<Spike> spikes) {
+        List<Spike> kept = new ArrayList<>();
+        for (Spike spike : spikes.stream()
+                .sorted(Comparator.comparingDouble(Spike::height).reversed())
+                .toList()) {
+            if (kept.stream()
+                    .noneMatch(known -> Space.distance(known.center, spike.center) < 2 * known.width
+                            && known.width < 2 * spike.width)) {
+                kept.add(spike);
+            }
+        }
+        return kept;
+    }
 
     /** Its width and place, for a message. */
     String show(Layout layout) {
@@ -27,6 +41,7 @@ return kept; }
                 "of width %.1g near %s",
                 2 * width,
                 PointFunction.show(Arrays.copyOf(
-                        Space.step(center, 1, layout.origin()), layout.boundary().dimension())));
+                        Space.step(center, 1, layout.origin()),
+                        layout.boundary().dimension())));
     }
 }

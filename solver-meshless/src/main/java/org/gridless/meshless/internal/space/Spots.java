@@ -2,18 +2,21 @@ package org.gridless.meshless.internal.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;import java.util.stream.Stream;import org.gridless.numerics.time.Pulses;import org.gridless.api.domain.RegionProblem;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.time.Pulses;
 
 /**
  * The spikes of a problem's formulas that are far narrower than the nodes' spacing, and nodes that resolve them. Two
@@ -27,7 +30,7 @@ public final class Spots {
 
     private static final int MAX_PULSES = 40;
 
-/** In two and three dimensions, the nodes that a steady problem spends on ridges. */
+    /** In two and three dimensions, the nodes that a steady problem spends on ridges. */
     private static final int[] MAX_RIDGE_NODES = {150_000, 40_000};
 
     /** A march in time can afford this share of those nodes. */
@@ -36,7 +39,7 @@ public final class Spots {
     private final Layout layout;
     private final int d;
     private final double tolerance;
-private final Optional<TimeSpan> span;
+    private final Optional<TimeSpan> span;
     private final List<Spiked> spiked = new ArrayList<>();
 
     private record Spiked(Probe probe, List<Spike> spikes) {}
@@ -50,28 +53,32 @@ private final Optional<TimeSpan> span;
     record Plan(Optional<NodeSet> nodes, Optional<Doubt> doubt) {}
 
     /**
- * Searches some formulas on the volume, and the outline's data on its boundary, at a few times.
- *
- * @param stiffnesses those whose reciprocals count too: the core of a barrier is far narrower there
- */
-public Spots(Layout layout, List<Expr> inside, List<Expr> stiffnesses, RegionProblem problem) { this.layout = layout; tolerance = problem.tolerance(); span = problem.time();
+     * Searches some formulas on the volume, and the outline's data on its boundary, at a few times.
+     *
+     * @param stiffnesses those whose reciprocals count too: the core of a barrier is far narrower there
+     */
+    public Spots(Layout layout, List<Expr> inside, List<Expr> stiffnesses, RegionProblem problem) {
+        this.layout = layout;
+        tolerance = problem.tolerance();
+        span = problem.time();
         d = layout.boundary().dimension();
         inside.stream().distinct().forEach(formula -> search(formula, -1, false));
-stiffnesses.stream().distinct().forEach(formula -> search(formula.graph().constant(1).over(formula), -1, true));
+        stiffnesses.stream()
+                .distinct()
+                .forEach(formula -> search(formula.graph().constant(1).over(formula), -1, true));
         List<Expr> data = layout.outline().data();
         for (int k = 0; k < data.size() && d > 1; k++) {
             search(data.get(k), k * (layout.outline().places().size() + 1) / data.size(), false);
         }
     }
 
-    
-
-private void search(Expr formula, int label, boolean resists) {
+    private void search(Expr formula, int label, boolean resists) {
         // The boundary is cut wherever a branch changes.
         List<Expr> parts = Marks.partsOf(formula, label < 0);
-for (double time : parts.isEmpty() ? new double[0] : times(formula, layout, span)) {
+        for (double time : parts.isEmpty() ? new double[0] : times(formula, layout, span)) {
             Probe probe = new Probe(formula, new Marks(layout, parts, time), label, resists, tolerance);
-            List<Spike> spikes = Spike.distinct(probe.within(new double[3], IntStream.range(0, d).boxed().toList()));
+            List<Spike> spikes = Spike.distinct(
+                    probe.within(new double[3], IntStream.range(0, d).boxed().toList()));
             if (!spikes.isEmpty()) {
                 spiked.add(new Spiked(probe, spikes));
             }
@@ -79,20 +86,34 @@ for (double time : parts.isEmpty() ? new double[0] : times(formula, layout, span
     }
 
     /** The times at which to look at a formula: some across the span, and some at which it switches or peaks. */
-public static double[] times(Expr formula, Layout layout, Optional<TimeSpan> span) {
-Expr time = layout.outline().formulas().time();
-if (span.isEmpty() || !formula.dependsOn(time)) { return new double[1]; }
-TimeSpan known = span.get();
-List<Double> pulses = Pulses.of(List.of(formula), time, layout.userNodes().points(), known);
-return Stream.concat(SHARES.stream().map(share -> known.from() + share * (known.to() - known.from())), pulses.stream().limit(MAX_PULSES)).mapToDouble(Double::doubleValue).toArray();
-}
+    public static double[] times(Expr formula, Layout layout, Optional<TimeSpan> span) {
+        Expr time = layout.outline().formulas().time();
+        if (span.isEmpty() || !formula.dependsOn(time)) {
+            return new double[1];
+        }
+        TimeSpan known = span.get();
+        List<Double> pulses =
+                Pulses.of(List.of(formula), time, layout.userNodes().points(), known);
+        return Stream.concat(
+                        SHARES.stream().map(share -> known.from() + share * (known.to() - known.from())),
+                        pulses.stream().limit(MAX_PULSES))
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
 
-/** Warns of the first, for nodes that the user chose. */
+    /** Those of all formulas. */
+    public List<Spike> all() {
+        return Spike.distinct(
+                spiked.stream().flatMap(one -> one.spikes().stream()).toList());
+    }
+
+    /** Warns of the first, for nodes that the user chose. */
     public void warn(Run run) {
         spiked.stream()
                 .findFirst()
-                .ifPresent(one -> run.warn("a formula has a feature " + one.spikes().get(0).show(layout)
-                        + ", which the nodes do not resolve and may miss; grade them, or leave them out"));
+                .ifPresent(one -> run.warn(
+                        "a formula has a feature " + one.spikes().get(0).show(layout)
+                                + ", which the nodes do not resolve and may miss; grade them, or leave them out"));
     }
 
     /** Follows the ridges too, as far as they matter and are affordable. */
@@ -101,9 +122,12 @@ return Stream.concat(SHARES.stream().map(share -> known.from() + share * (known.
         for (Spiked one : spiked) {
             Optional<Doubt> doubt = tooNarrow(one);
             // A sheet is crossed by the planes that look for curves too, so it comes first.
-            for (int extent = one.probe().support() - 1, before = along.size(); extent > 0 && along.size() == before; extent--) {
+            for (int extent = one.probe().support() - 1, before = along.size();
+                    extent > 0 && along.size() == before;
+                    extent--) {
                 Ridges ridges = new Ridges(layout, one.probe(), extent, one.spikes(), tolerance);
-                if (ridges.nodes() > MAX_RIDGE_NODES[d - 2] * (layout.outline().formulas().inTime() ? IN_TIME : 1)) {
+                if (ridges.nodes()
+                        > MAX_RIDGE_NODES[d - 2] * (layout.outline().formulas().inTime() ? IN_TIME : 1)) {
                     return new Plan(Optional.empty(), ridges.doubt());
                 }
                 along.addAll(ridges.followed());
@@ -112,7 +136,7 @@ return Stream.concat(SHARES.stream().map(share -> known.from() + share * (known.
                 return new Plan(Optional.empty(), doubt);
             }
         }
-        List<Spike> points = Spike.distinct(spiked.stream().flatMap(one -> one.spikes().stream()).filter(this::isResolvable).toList());
+        List<Spike> points = all().stream().filter(this::isResolvable).toList();
         ToDoubleFunction<double[]> toRidges = toward(along);
         ToDoubleFunction<double[]> spacing = point -> {
             double h = Math.min(layout.spacing().applyAsDouble(point), toRidges.applyAsDouble(point));
@@ -122,18 +146,27 @@ return Stream.concat(SHARES.stream().map(share -> known.from() + share * (known.
             return h;
         };
         return new Plan(
-                points.isEmpty() && along.isEmpty() ? Optional.empty() : Optional.of(NodeSet.spacing(Formula.of(layout.toUser(layout.field(spacing))))), Optional.empty());
+                points.isEmpty() && along.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(NodeSet.spacing(Formula.of(layout.toUser(layout.field(spacing))))),
+                Optional.empty());
     }
 
     private Optional<Doubt> tooNarrow(Spiked one) {
         return one.spikes().stream()
-                .filter(spike -> !isResolvable(spike) && spike.mean(layout, one.probe().support()) > one.probe().negligible())
+                .filter(spike -> !isResolvable(spike)
+                        && spike.mean(layout, one.probe().support())
+                                > one.probe().negligible())
                 .findFirst()
-                .map(spike -> new Doubt("a formula has a feature " + spike.show(layout) + ", too narrow for any nodes, and its effect may be missed", Double.POSITIVE_INFINITY));
+                .map(spike -> new Doubt(
+                        "a formula has a feature " + spike.show(layout)
+                                + ", too narrow for any nodes, and its effect may be missed",
+                        Double.POSITIVE_INFINITY));
     }
 
     private boolean isResolvable(Spike spike) {
-        return 3 * spike.width() > Refinement.FINEST * layout.boundary().bounds().size();
+        return 3 * spike.width()
+                > Refinement.FINEST * layout.boundary().bounds().size();
     }
 
     /** The spacing that the nearest of many spikes allow. */

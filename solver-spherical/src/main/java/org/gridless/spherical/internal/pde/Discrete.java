@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.surface.SurfaceFormulas;
@@ -39,6 +40,7 @@ final class Discrete {
     private final Optional<SurfaceFormulas.Bound> jacobian;
     private final Forcing source;
     private final Forcing offset;
+    private final List<Bands> bands;
 
     Discrete(Terms terms, Space space, double area, Run run) {
         this.terms = terms;
@@ -54,6 +56,10 @@ final class Discrete {
                 ? Optional.empty()
                 : Optional.of(terms.formulas.at(terms.jacobian, space.samples(), "reaction"));
         source = new Forcing(terms.source, "source");
+        double[] place = space.samples().points().point(0);
+        bands = IntStream.range(0, fields)
+                .mapToObj(f -> new Bands(terms.reaction, terms.formulas.field(f), place))
+                .toList();
         Map<Expr, Expr> zeros = new HashMap<>();
         Graph graph = terms.reaction.get(0).graph();
         IntStream.range(0, fields).forEach(f -> zeros.put(terms.formulas.field(f), graph.constant(0)));
@@ -257,5 +263,19 @@ final class Discrete {
                         "the reaction makes fronts that are narrower than the spacing of the nodes, so that they are under-resolved; use more nodes");
             }
         }
+    }
+
+    /** Notes a state that the solution takes. */
+    void visit(double[] c) {
+        for (int f = 0; f < fields; f++) {
+            if (!bands.get(f).isEmpty()) {
+                bands.get(f).see(space.values(split(c)[f]));
+            }
+        }
+    }
+
+    /** Warns if those states passed a spike of the reaction unseen. */
+    void checkBands() {
+        bands.forEach(band -> band.skipped().ifPresent(run::warn));
     }
 }

@@ -1,12 +1,13 @@
 package org.gridless.spherical.internal.pde;
 
 import java.util.Arrays;
-import java.util.List;import org.gridless.numerics.formula.Op;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
@@ -36,7 +37,8 @@ final class Features {
         this.surface = surface;
         Oriented probes = surface.probes();
         probeCount = probes.count();
-        known = ranges(Stream.of(Landmarks.narrowingsOf(data), windows(data), Landmarks.switchesOf(data)).flatMap(List::stream)
+        known = ranges(Stream.of(Landmarks.narrowingsOf(data), windows(data), Landmarks.switchesOf(data))
+                .flatMap(List::stream)
                 .filter(argument -> !argument.isComplex() && !argument.isConstant())
                 .limit(MAX_SUMMITS)
                 .map(argument -> summit(argument, probes))
@@ -44,18 +46,25 @@ final class Features {
     }
 
     /** For each conjunction, how far a point is from meeting it. */
-private static List<Expr> windows(List<Expr> data) {
-return data.get(0).graph().below(data).stream().filter(node -> node.op() == Op.AND).map(Features::shortfall).toList();
-}
+    private static List<Expr> windows(List<Expr> data) {
+        return data.get(0).graph().below(data).stream()
+                .filter(node -> node.op() == Op.AND)
+                .map(Features::shortfall)
+                .toList();
+    }
 
-private static Expr shortfall(Expr condition) {
-return switch (condition.op()) {
-case AND -> shortfall(condition.argument(0)).plus(shortfall(condition.argument(1)));
-case LESS, LESS_OR_EQUAL -> { Expr excess = condition.argument(0).minus(condition.argument(1)); yield excess.plus(excess.apply(Op.ABS)); }
-default -> condition.graph().constant(0); };
-}
+    private static Expr shortfall(Expr condition) {
+        return switch (condition.op()) {
+            case AND -> shortfall(condition.argument(0)).plus(shortfall(condition.argument(1)));
+            case LESS, LESS_OR_EQUAL -> {
+                Expr excess = condition.argument(0).minus(condition.argument(1));
+                yield excess.plus(excess.apply(Op.ABS));
+            }
+            default -> condition.graph().constant(0);
+        };
+    }
 
-/** Whether the points are so many that the probes tell little more than they do. */
+    /** Whether the points are so many that the probes tell little more than they do. */
     boolean areMatchedBy(Oriented points) {
         return points.count() > probeCount / 2;
     }

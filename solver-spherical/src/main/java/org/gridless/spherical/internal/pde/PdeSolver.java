@@ -1,6 +1,5 @@
 package org.gridless.spherical.internal.pde;
 
-import org.gridless.numerics.formula.Expr;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,19 +17,19 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
-import org.gridless.numerics.time.TimeKeys;
 import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.Space;
 import org.gridless.spherical.internal.space.TestedSpace;
 
 /** Solves a {@link SurfacePde} in the spaces of one method, refining them unless their size is fixed. */
 public final class PdeSolver {
-private static final int MAX_PULSES = 4;
+    private static final int MAX_PULSES = 4;
 
     private final SurfacePde problem;
     private final Terms terms;
@@ -99,8 +98,8 @@ private static final int MAX_PULSES = 4;
         }
         Change.warnOfFixedStep(problem.time(), run);
         stepTolerance *= 0.2;
-double[] share = {1};
-Refinement.Refined<Level> refined = seeing(refinement, points)
+        double[] share = {1};
+        Refinement.Refined<Level> refined = seeing(refinement, points)
                 .<Level>refine(
                         (size, coarser, trial) -> {
                             // Each level steps more finely, so that the change shows the error in time too.
@@ -152,6 +151,8 @@ Refinement.Refined<Level> refined = seeing(refinement, points)
         Outcome outcome = problem.time().isPresent()
                 ? Unsteady.solve(discrete, stepper, stepTolerance)
                 : new Steady(discrete).solve(stability);
+        discrete.visit(outcome.state());
+        discrete.checkBands();
         double[][] parts = discrete.split(outcome.state());
         Map<String, Double> diagnostics = new TreeMap<>(outcome.diagnostics());
         diagnostics.putAll(space.diagnostics());
@@ -229,13 +230,20 @@ Refinement.Refined<Level> refined = seeing(refinement, points)
         }
     }
 
-/** Looks for narrow features in the middle of the time, and in its first pulses. */
-private Refinement seeing(Refinement refinement, IntFunction<Oriented> points) {
-List<Double> times = new ArrayList<>(List.of(problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0)));
-problem.time().ifPresent(span -> terms.pulses(surface.probes()).stream().limit(MAX_PULSES).forEach(times::add));
-List<Expr> data = Stream.concat(terms.data().stream(), terms.reaction.stream()).toList();
-Refinement late = refinement;
-for (double time : times) { late = late.seeing(terms.formulas, data, time, surface, points, run); }
-return late;
-}
+    /** Looks for narrow features in the middle of the time, and in its first pulses. */
+    private Refinement seeing(Refinement refinement, IntFunction<Oriented> points) {
+        List<Double> times = new ArrayList<>(List.of(
+                problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0)));
+        problem.time()
+                .ifPresent(span -> terms.pulses(surface.probes()).stream()
+                        .limit(MAX_PULSES)
+                        .forEach(times::add));
+        List<Expr> data =
+                Stream.concat(terms.data().stream(), terms.reaction.stream()).toList();
+        Refinement late = refinement;
+        for (double time : times) {
+            late = late.seeing(terms.formulas, data, time, surface, points, run);
+        }
+        return late;
+    }
 }

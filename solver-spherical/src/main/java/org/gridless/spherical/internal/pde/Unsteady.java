@@ -83,6 +83,7 @@ final class Unsteady implements Evolution {
                         span.step().isEmpty() ? discrete.terms.pulses(space.samples()) : List.of(),
                         discrete.run)
                 .integrate(equations, start, (time, state, kept) -> {
+                    discrete.visit(state);
                     if (kept) {
                         Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
                         history.add(new SurfaceSolution.Snapshot(
