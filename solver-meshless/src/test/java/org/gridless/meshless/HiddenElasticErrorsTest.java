@@ -55,7 +55,7 @@ class HiddenElasticErrorsTest {
     @Test
     void aFixedStepAndAnUnsettledHistoryAreWarnedOf() {
         ElasticSolution bar = solve(
-                "plane: stress, domain: {box: [[0, 1], [0, 0.5]]}, material: {young: 1, poisson: 0, density: 1, damping: 30}, initial: {displacement: [1e-4*(1 + cos(36*pi*x)), 0]}, time: {to: 0.5, step: 0.005}, history: [0.1], evaluate: {at: [[0.43, 0.25]]}, tolerance: 3e-3");
+                "plane: stress, domain: {box: [[0, 1], [0, 1]]}, material: {young: 1, poisson: 0, density: 1, damping: 40}, initial: {displacement: [1e-4*(1 + cos(26*pi*x)), 0]}, time: {to: 0.6, step: 0.005}, history: [0.05], evaluate: {at: [[0.43, 0.25], [0.2, 0.3], [0.61, 0.7]]}, tolerance: 3e-3");
 
         assertThat(bar.warnings())
                 .anyMatch(text -> text.contains("time.step is fixed"))
