@@ -32,17 +32,22 @@ final class Plumes {
     Plumes(Model model, Layout layout, List<Spike> spikes) {
         this.model = model;
         this.layout = layout;
-        this.spikes = spikes;
-        List<Double> pulses =
-                model.problem.time().map(span -> model.pulses(layout, span)).orElse(List.of());
-        // The two times around one jump are no pulse.
-        shortestPulse = IntStream.range(1, pulses.size())
-                .mapToDouble(k -> pulses.get(k) - pulses.get(k - 1))
-                .filter(gap -> gap
-                        > 1e-9
-                                * Math.max(
-                                        Math.abs(pulses.get(0)),
-                                        model.problem.time().orElseThrow().to()))
+        WallChecks walls = new WallChecks(model, layout);
+        this.spikes = spikes.stream()
+                .filter(spike -> !walls.isOutlet(spike.center(), 4 * spike.width()))
+                .toList();
+        shortestPulse = model.problem
+                .time()
+                .map(span -> shortest(model.pulses(layout, span), span))
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The least gap between some times; the two around one jump are no pulse. */
+    private static double shortest(List<Double> times, TimeSpan span) {
+        double rounding = 1e-9 * Math.max(Math.abs(span.from()), Math.abs(span.to()));
+        return IntStream.range(1, times.size())
+                .mapToDouble(k -> times.get(k) - times.get(k - 1))
+                .filter(gap -> gap > rounding)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -92,9 +97,9 @@ final class Plumes {
                         * Math.min(span, layout.boundary().bounds().size() / speed)));
         for (Spike spike : spikes) {
             double travel = Space.distance(spike.center(), point) / speed;
-            boolean arrives =
-                    travel < 3 * span && !new WallChecks(model, layout).isOutlet(spike.center(), 4 * spike.width());
-            least = arrives ? Math.min(least, Math.hypot(spike.width(), Math.sqrt(4 * diffusion * travel))) : least;
+            least = travel < 3 * span
+                    ? Math.min(least, Math.hypot(spike.width(), Math.sqrt(4 * diffusion * travel)))
+                    : least;
         }
         return speed > 0 && least > 0 ? least : Double.POSITIVE_INFINITY;
     }

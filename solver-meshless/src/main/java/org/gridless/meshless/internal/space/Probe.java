@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
@@ -22,6 +21,9 @@ final class Probe {
 
     /** A wall is no sharper than this share of the domain's size. */
     private static final double BLUR = 1e-8;
+
+    /** The usual size of a formula is taken from at most this many nodes. */
+    private static final int SAMPLES = 1000;
 
     private final Marks marks;
     private final Layout layout;
@@ -46,7 +48,12 @@ final class Probe {
         d = layout.boundary().dimension();
         shape = Shape.of(layout.outline().domain());
         sampler = Sampler.of(formula, layout);
-        double[] sizes = Arrays.stream(values(layout.cloud().points, new double[3]))
+        Points some = new Points(d);
+        int count = layout.cloud().count();
+        for (int node = 0; node < count; node += 1 + count / SAMPLES) {
+            some.add(layout.cloud().points.point(node));
+        }
+        double[] sizes = Arrays.stream(values(some, new double[3]))
                 .map(Math::abs)
                 .sorted()
                 .toArray();
@@ -96,11 +103,10 @@ final class Probe {
             levelOutside(places, values);
             jump = Math.max(jump, Math.abs(values[0] - values[1]));
             for (int side = 0; side < 2; side++) {
-                Stream.of(oneSided(point, h, values, side))
-                        .filter(spike -> spike.width()
-                                        > BLUR * layout.boundary().bounds().size()
-                                && spike.mean(layout, 1) > negligible)
-                        .forEach(spikes::add);
+                Spike half = oneSided(point, h, values, side);
+                if (half.width() > BLUR * layout.boundary().bounds().size() && half.mean(layout, 1) > negligible) {
+                    spikes.add(half);
+                }
                 pole(point, h, values, side).ifPresent(spikes::add);
             }
         }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
@@ -13,7 +12,6 @@ import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.time.Pulses;
@@ -29,6 +27,9 @@ public final class Spots {
     private static final List<Double> SHARES = List.of(0.0, 0.31, 0.67, 1.0);
 
     private static final int MAX_PULSES = 40;
+
+    /** The spacing at a point heeds this many spikes. */
+    private static final int NEAREST = 6;
 
     /** In two and three dimensions, the nodes that a steady problem spends on ridges. */
     private static final int[] MAX_RIDGE_NODES = {150_000, 40_000};
@@ -120,7 +121,7 @@ public final class Spots {
     Plan plan() {
         List<Spike> along = new ArrayList<>();
         for (Spiked one : spiked) {
-            Optional<Doubt> doubt = tooNarrow(one);
+
             // A sheet is crossed by the planes that look for curves too, so it comes first.
             for (int extent = one.probe().support() - 1, before = along.size();
                     extent > 0 && along.size() == before;
@@ -132,24 +133,16 @@ public final class Spots {
                 }
                 along.addAll(ridges.followed());
             }
+            Optional<Doubt> doubt = tooNarrow(one);
             if (doubt.isPresent()) {
                 return new Plan(Optional.empty(), doubt);
             }
         }
-        List<Spike> points = all().stream().filter(this::isResolvable).toList();
-        ToDoubleFunction<double[]> toRidges = toward(along);
-        ToDoubleFunction<double[]> spacing = point -> {
-            double h = Math.min(layout.spacing().applyAsDouble(point), toRidges.applyAsDouble(point));
-            for (Spike spike : points) {
-                h = Math.min(h, Math.max(spike.width() / 2, SLOPE * Space.distance(point, spike.center())));
-            }
-            return h;
-        };
-        return new Plan(
-                points.isEmpty() && along.isEmpty()
-                        ? Optional.empty()
-                        : Optional.of(NodeSet.spacing(Formula.of(layout.toUser(layout.field(spacing))))),
-                Optional.empty());
+        // A single spike is cheap, and gets twice as fine nodes as a ridge.
+        all().stream()
+                .filter(this::isResolvable)
+                .forEach(spike -> along.add(new Spike(spike.center(), spike.width() / 2, spike.height())));
+        return new Plan(along.isEmpty() ? Optional.empty() : Optional.of(toward(along)), Optional.empty());
     }
 
     private Optional<Doubt> tooNarrow(Spiked one) {
@@ -169,20 +162,17 @@ public final class Spots {
                 > Refinement.FINEST * layout.boundary().bounds().size();
     }
 
-    /** The spacing that the nearest of many spikes allow. */
-    private ToDoubleFunction<double[]> toward(List<Spike> spikes) {
-        if (spikes.isEmpty()) {
-            return point -> Double.POSITIVE_INFINITY;
-        }
+    /** The layout's nodes, graded to the width of each of some spikes. */
+    private NodeSet toward(List<Spike> spikes) {
         KdTree tree = new KdTree(Points.ofRows(
                 spikes.stream().map(spike -> Arrays.copyOf(spike.center(), d)).toArray(double[][]::new)));
-        return point -> {
+        return NodeSet.spacing(Formula.of(layout.toUser(layout.field(point -> {
             KdTree.Search search = tree.search();
-            double h = Double.POSITIVE_INFINITY;
-            for (int k = search.nearest(Arrays.copyOf(point, d), 2 * d) - 1; k >= 0; k--) {
+            double h = layout.spacing().applyAsDouble(point);
+            for (int k = search.nearest(Arrays.copyOf(point, d), Math.min(spikes.size(), NEAREST)) - 1; k >= 0; k--) {
                 h = Math.min(h, Math.max(spikes.get(search.index(k)).width(), SLOPE * search.distance(k)));
             }
             return h;
-        };
+        }))));
     }
 }
