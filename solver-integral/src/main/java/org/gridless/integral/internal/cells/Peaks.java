@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
@@ -117,12 +119,18 @@ final class Peaks {
 
     /** Whether halving a cell along a level can bring anything into view: not if all bells and edges run along it. */
     boolean variesAlong(Cell cell, int level) {
-        double[] shares = new double[cell.levels()];
-        Arrays.setAll(shares, l -> 0.31 + 0.06 * l);
-        double[] moved = shares.clone();
-        moved[level] = 0.83;
+        // Two places could lie alike on both sides of a bell.
+        List<Points> three = DoubleStream.of(0.1, 0.5, 0.9)
+                .mapToObj(share -> cell.point(IntStream.range(0, cell.levels())
+                        .mapToDouble(l -> l == level ? share : 0.37)
+                        .toArray()))
+                .toList();
         return Stream.concat(bells.stream().map(Bell::exponent), edges.stream().map(Edge::sign))
-                .anyMatch(part -> part.at(cell.point(shares))[0][0] != part.at(cell.point(moved))[0][0]);
+                .anyMatch(part -> three.stream()
+                                .map(place -> part.at(place)[0][0])
+                                .distinct()
+                                .count()
+                        > 1);
     }
 
     /** The numbers of the cells in which something hides. */
