@@ -109,6 +109,16 @@ class NarrowFeaturesTest {
         assertThat(number(report, "error_max")).isLessThan(2e-2);
     }
 
+    /** Along its tangents, rounding cuts chords out of it that look like far narrower spikes. */
+    @Test
+    void aTinyDiskFarFromTheOriginIsResolved() {
+        Report report = solve(
+                "domain: {ball: {center: [110, 217], radius: 1}}, define: {r2: (x - 110)^2 + (y - 217)^2}, source: 'where(r2 < 1e-6, 4e6, 0)', boundary: [{value: 0}], evaluate: {at: [[110.5, 217]]}, exact: log(4), tolerance: 1e-2");
+
+        assertThat(report.solution().warnings()).isEmpty();
+        assertThat(number(report, "error_max")).isLessThan(0.15);
+    }
+
     @Test
     void aWindowOfTheInitialStateKeepsItsIntegral() {
         assertThat(error(LINE + "initial: 'where(x > 0.326 and x < 0.336, 100, 0)', time: {to: 3}, define: {f: 1}"))

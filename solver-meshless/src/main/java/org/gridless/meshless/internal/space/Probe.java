@@ -101,7 +101,9 @@ final class Probe {
             double[] values = values(Points.ofRows(places), normal);
             spikes.add(twoSided(point, h, values));
             levelOutside(places, values);
-            jump = Math.max(jump, Math.abs(values[0] - values[1]));
+            for (int rung = 0; Math.scalb(1.0, -rung) > 4 * CHORD; rung++) {
+                jump = Math.max(jump, Math.abs(values[2 * rung] - values[2 * rung + 1]));
+            }
             for (int side = 0; side < 2; side++) {
                 Spike half = oneSided(point, h, values, side);
                 if (half.width() > BLUR * layout.boundary().bounds().size() && half.mean(layout, 1) > negligible) {

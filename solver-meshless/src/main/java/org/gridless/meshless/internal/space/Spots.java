@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
@@ -133,23 +134,26 @@ public final class Spots {
                 }
                 along.addAll(ridges.followed());
             }
-            Optional<Doubt> doubt = tooNarrow(one);
-            if (doubt.isPresent()) {
-                return new Plan(Optional.empty(), doubt);
-            }
         }
         // A single spike is cheap, and gets twice as fine nodes as a ridge.
         all().stream()
                 .filter(this::isResolvable)
                 .forEach(spike -> along.add(new Spike(spike.center(), spike.width() / 2, spike.height())));
-        return new Plan(along.isEmpty() ? Optional.empty() : Optional.of(toward(along)), Optional.empty());
+        return new Plan(
+                along.isEmpty() ? Optional.empty() : Optional.of(toward(along)),
+                spiked.stream().flatMap(one -> tooNarrow(one).stream()).findFirst());
     }
 
     private Optional<Doubt> tooNarrow(Spiked one) {
+        ToDoubleFunction<Spike> mean = spike -> spike.mean(layout, one.probe().support());
+        double negligible = one.probe().negligible()
+                + tolerance
+                        * one.spikes().stream()
+                                .filter(this::isResolvable)
+                                .mapToDouble(mean)
+                                .sum();
         return one.spikes().stream()
-                .filter(spike -> !isResolvable(spike)
-                        && spike.mean(layout, one.probe().support())
-                                > one.probe().negligible())
+                .filter(spike -> !isResolvable(spike) && mean.applyAsDouble(spike) > negligible)
                 .findFirst()
                 .map(spike -> new Doubt(
                         "a formula has a feature " + spike.show(layout)
