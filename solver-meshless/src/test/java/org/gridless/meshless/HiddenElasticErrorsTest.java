@@ -37,7 +37,7 @@ class HiddenElasticErrorsTest {
     void aShortWaveIsCarriedToTheReportedPoint() {
         ElasticSolution bar = solve(
                 "plane: stress, domain: {box: [[0, 1], [0, 0.1]]}, " + UNIT + HELD
-                        + "{side: xmax, traction: [1.5e-3*sin(150*t), 0]}], time: {to: 0.15}, evaluate: {at: [[0.9, 0.05]]}, tolerance: 0.1");
+                        + "{side: xmax, traction: [1.5e-3*sin(150*t), 0]}], time: {to: 0.15, step: 1e-3}, evaluate: {at: [[0.9, 0.05]]}, tolerance: 0.1");
 
         assertThat(at(bar, 0, 0.9, 0.05)).isCloseTo(1e-5 * (1 - Math.cos(7.5)), within(2e-6));
     }

@@ -67,7 +67,7 @@ class NarrowFeaturesTest {
     void aLineSourceIsFollowed() {
         assertThat(
                         error(
-                                "domain: {box: [[0, 1], [0, 0.06]]}, " + DRAINED
+                                "domain: {box: [[0, 1], [0, 0.03]]}, " + DRAINED
                                         + "source: 1 + exp(-((x - 0.4)/3e-4)^2)/3e-4/sqrt(pi), evaluate: {at: [[1, 0]]}, tolerance: 1e-2, method: {degree: 1}, define: {f: 0.9}"))
                 .isLessThan(1e-2);
     }

@@ -23,7 +23,7 @@ public record Spike(double[] center, double width, double height) {
     static List<Spike> distinct(List<Spike> spikes) {
         List<Spike> kept = new ArrayList<>();
         for (Spike spike : spikes.stream()
-                .sorted(Comparator.comparingDouble(Spike::height).reversed())
+                .sorted(Comparator.comparingDouble(Spike::height).reversed().thenComparingDouble(Spike::width))
                 .toList()) {
             if (kept.stream()
                     .noneMatch(known -> Space.distance(known.center, spike.center) < 2 * known.width
