@@ -1,5 +1,7 @@
 package org.gridless.meshless.internal.space;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,14 +36,17 @@ public record Spike(double[] center, double width, double height) {
         return kept;
     }
 
-    /** Its width and place, for a message. */
+    /** Its width, and its place to the digits that the width leaves it, for a message. */
     String show(Layout layout) {
-        return String.format(
-                Locale.ROOT,
-                "of width %.1g near %s",
-                2 * width,
-                PointFunction.show(Arrays.copyOf(
+        int decimals = (int) Math.floor(-Math.log10(2 * width));
+        double[] place = Arrays.stream(
                         Space.step(center, 1, layout.origin()),
-                        layout.boundary().dimension())));
+                        0,
+                        layout.boundary().dimension())
+                .map(x -> BigDecimal.valueOf(x)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .doubleValue())
+                .toArray();
+        return String.format(Locale.ROOT, "of width %.1g near %s", 2 * width, PointFunction.show(place));
     }
 }
