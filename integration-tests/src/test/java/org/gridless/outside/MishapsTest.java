@@ -1,6 +1,7 @@
 package org.gridless.outside;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.util.stream.Stream;
@@ -35,6 +36,8 @@ class MishapsTest {
     @MethodSource("mishaps")
     void itEndsWithOneLine(String command, int exit, String cause) throws Exception {
         Shell shell = Built.shell();
+        // A build in the background of a script ignores the signal, and so must all that it starts.
+        assumeTrue(!command.contains("-INT") || shell.output("trap -p INT").isBlank());
         Files.writeString(shell.folder().resolve("p.yaml"), PROBLEM);
         Files.writeString(shell.folder().resolve("old.csv"), "kept");
 
