@@ -173,9 +173,15 @@ class DynamicsTest {
                 .isLessThan(1e-9);
     }
 
-    /** Each pulse turns the spin by one radian. */
+    /** Each pulse, or train of them, turns the spin by one radian. */
     @ParameterizedTest
-    @ValueSource(strings = {"where(t > 37.3 and t < 37.301, 1000, 0)", "exp(-((t - 61.7)/1e-3)^2)/(1e-3*sqrt(pi))"})
+    @ValueSource(
+            strings = {
+                "where(t > 37.3 and t < 37.301, 1000, 0)",
+                "exp(-((t - 61.7)/1e-3)^2)/(1e-3*sqrt(pi))",
+                "exp(-((t - 3.3)/1e-6)^2)/(1e-6*sqrt(pi))",
+                "where(t - floor(t) < 1e-3, 10, 0)"
+            })
     void aShortPulseIsNotSteppedOver(String pulse) {
         SpinSolution solution = Spins.solve(QuantumLlg.on(Lattice.sites(1))
                 .field(pulse, "0", "0")

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.oscillatory.Integral;
 
-/** Integrals with closed forms: stationary points, peaks, jumps, singular and infinite ends, and regions of the plane and slits in it. */
+/** Integrals with closed forms: stationary points, peaks, pulse trains, jumps, singular and infinite ends, and regions of the plane and slits in it. */
 @AutoService(Generator.class)
 public final class OscillatoryIntegrals implements Generator {
     @Override
@@ -42,7 +42,7 @@ public final class OscillatoryIntegrals implements Generator {
 
     private static String line(Draft d, SplittableRandom random) {
         d.define("s", "(x - c)/L");
-        switch (random.nextInt(12)) {
+        switch (random.nextInt(14)) {
             case 0 -> {
                 int way = d.sign();
                 state(d.interval("" + -way, "" + way), "1", "w*(s - a)^2");
@@ -99,6 +99,26 @@ public final class OscillatoryIntegrals implements Generator {
                 d.spread("w", 0.01, 30);
                 state(d.interval("-inf", "inf"), "cos(w*s)/(1 + (s - a)^2)", "0");
                 return "pi*exp(-w)*cos(w*a)";
+            }
+            case 11 -> {
+                d.uniform("b", 0.02, 0.5);
+                d.spread("k", 1e-60, 1e-3);
+                d.set("c", 0);
+                boolean shifted = random.nextBoolean();
+                state(d.interval(shifted ? "0" : "k", "1"), shifted ? "(s + k)^(b - 1)" : "s^(b - 1)", "0");
+                return shifted ? "((1 + k)^b - k^b)/b" : "(1 - k^b)/b";
+            }
+            case 12 -> {
+                d.set("n", Math.floor(d.spread("n", 3, 3000)));
+                d.spread("b", 1e-4, 1e-2);
+                String train = Generator.pick(
+                        random,
+                        List.of(
+                                "(s - floor(s) < b)/b",
+                                "(cos(2*pi*s) > cos(pi*b))/b",
+                                "exp(-((s - floor(s) - 0.5)/b)^2)/b/sqrt(pi)"));
+                state(d.interval("0.25", "n + 0.25"), "(1 + " + train + ")", "0");
+                return "2*n";
             }
             default -> {
                 d.set("c", 0);

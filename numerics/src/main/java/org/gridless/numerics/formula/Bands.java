@@ -56,7 +56,7 @@ public final class Bands {
         if (edged.isEmpty()) {
             return;
         }
-        List<Double> edges = Landmarks.find(edged, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+        List<Double> edges = Landmarks.sketch(edged, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
                 .switches();
         Evaluator values = Program.of(formula).evaluator(SHARES.length).lenient();
         for (int k = 1; k < edges.size() && bands.size() < MAX_BANDS; k++) {

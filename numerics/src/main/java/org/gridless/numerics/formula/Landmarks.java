@@ -3,9 +3,9 @@ package org.gridless.numerics.formula;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.gridless.api.NotSolvedException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +21,19 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
 
     private static final int USUAL_KNOTS = 128;
 
-    /** An argument with more landmarks than this oscillates, so that its peaks are no surprise. */
-    private static final int MAX_PEAKS = 1000;
-
-    /** The size of an exponent that marks the flank of a peak or a front. */
-    private static final double FLANK = 4;
+    /** An argument with more landmarks than this mostly oscillates, so that its peaks are no surprise. */
+    private static final int USUAL_PEAKS = 1000;
 
     /** A power of at least this order is sharp where its base is 1. */
     private static final double HIGH_ORDER = 200;
 
     /** The real formulas whose change of sign makes one of these formulas change its branch, innermost first. */
     public static List<Expr> switchesOf(List<Expr> formulas) {
-        return collect(formulas, node -> switch (node.op()) {
+        return collect(formulas, Landmarks::switchOf);
+    }
+
+    private static @Nullable Expr switchOf(Expr node) {
+        return switch (node.op()) {
             case ABS, SIGN, ATAN2 -> node.argument(0);
             case LESS, LESS_OR_EQUAL, EQUAL, MIN, MAX -> node.argument(0).minus(node.argument(1));
             // The size of a sine, with a sign that changes exactly where the floor does.
@@ -44,19 +45,23 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
                         .plus(Double.MIN_NORMAL)
                         .times(node.times(Math.PI).apply(Op.COS));
             default -> null;
-        });
+        };
     }
 
     /** The real formulas at whose zeros and extrema one of these formulas may be singular or sharp. */
     public static List<Expr> peaksOf(List<Expr> formulas) {
-        return collect(formulas, node -> switch (node.op()) {
+        return collect(formulas, Landmarks::peakOf);
+    }
+
+    private static @Nullable Expr peakOf(Expr node) {
+        return switch (node.op()) {
             case DIVIDE -> node.argument(1);
             case INTEGER_POWER -> node.argument(1).value().re() < 0 ? node.argument(0) : null;
             case POWER -> node.argument(node.argument(0).isConstant() ? 1 : 0);
             case EXP, LOG, LOG10, SQRT, CBRT, TANH, ATAN, ERF, ERFC -> node.argument(0);
             case BESSEL_Y, HANKEL1 -> node.argument(1);
             default -> null;
-        });
+        };
     }
 
     /** The real formulas at whose zeros one of these formulas has a pole, a root or a logarithm. */
@@ -71,7 +76,11 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
 
     /** The real formulas that make a function of these formulas negligible, or constant, once they are large. */
     public static List<Expr> decaysOf(List<Expr> formulas) {
-        return collect(formulas, node -> switch (node.op()) {
+        return collect(formulas, Landmarks::decayOf);
+    }
+
+    private static @Nullable Expr decayOf(Expr node) {
+        return switch (node.op()) {
             case EXP, COSH, SINH, TANH, ERF, ERFC -> node.argument(0);
             case POWER, INTEGER_POWER ->
                 node.argument(0).isConstant()
@@ -80,7 +89,7 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
                                 ? node.argument(0).power(2).plus(-1).times(order(node) / 2)
                                 : null;
             default -> null;
-        });
+        };
     }
 
     /** Those, and the arguments of bells. Each is of order 1 within the feature that it makes. */
@@ -127,45 +136,40 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
                 : sum.op() == Op.ADD ? constantTerm(sum.argument(0)) + constantTerm(sum.argument(1)) : 0;
     }
 
-    /** Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone. */
+    /**
+     * Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone.
+     *
+     * @throws NotSolvedException if they have too many narrow pulses to list
+     */
     public static Landmarks find(List<Expr> formulas, double from, double to) {
         return find(formulas, from, to, USUAL_KNOTS);
     }
 
     /** The same. A table's knots are switches if there are at most this many; else only those that fence in its narrow features. */
     public static Landmarks find(List<Expr> formulas, double from, double to, int maxKnots) {
-        TreeSet<Double> switches = new TreeSet<>(Knots.of(formulas, from, to, maxKnots));
-        TreeSet<Double> probes = new TreeSet<>();
-        for (Expr sign : switchesOf(formulas)) {
-            probes.addAll(extrema(sign, from, to, probes));
-            List<Double> zeros = Zeros.of(sign, from, to, probes, MAX_SWITCHES);
-            switches.addAll(zeros);
-            probes.addAll(zeros);
-        }
-        TreeSet<Double> peaks = new TreeSet<>();
-        for (Expr argument : peaksOf(formulas)) {
-            TreeSet<Double> found = new TreeSet<>(extrema(argument, from, to, probes));
-            TreeSet<Double> near = new TreeSet<>(probes);
-            near.addAll(found);
-            found.addAll(Zeros.of(argument, from, to, near, MAX_PEAKS));
-            if (found.size() < MAX_PEAKS) {
-                peaks.addAll(found);
+        for (int maxPeaks : new int[] {USUAL_PEAKS, MAX_SWITCHES}) {
+            LandmarkSearch search = new LandmarkSearch(formulas, from, to, maxKnots, maxPeaks);
+            if (search.crowds().stream().noneMatch(places -> hidesPulses(formulas, places, to - from))) {
+                return search.found();
             }
         }
-        // A factor that vanishes at a peak, as in x*exp(-x^2), hides it; its flanks still show.
-        probes.addAll(peaks.size() < MAX_PEAKS ? peaks : Set.of());
-        for (Expr argument : decaysOf(formulas)) {
-            List<Double> flanks = Zeros.of(argument.apply(Op.ABS).plus(-FLANK), from, to, probes, MAX_PEAKS);
-            peaks.addAll(flanks.size() < MAX_PEAKS ? flanks : List.of());
-        }
-        peaks.removeAll(switches);
-        return new Landmarks(List.copyOf(switches), List.copyOf(peaks));
+        throw new NotSolvedException(
+                "a formula has more narrow pulses than can be listed, and samples would miss them",
+                "Shorten the range to at most " + MAX_SWITCHES / 5 + " pulses, or put their mean in their place.");
     }
 
-    private static List<Double> extrema(Expr formula, double from, double to, Set<Double> probes) {
-        return formula.derivative(formula.graph().variable(0))
-                .map(slope -> Zeros.of(slope, from, to, probes, MAX_PEAKS))
-                .orElse(List.of());
+    /** A quicker search, for one of many lines. It passes over a part with hundreds of peaks, however narrow. */
+    public static Landmarks sketch(List<Expr> formulas, double from, double to) {
+        return new LandmarkSearch(formulas, from, to, USUAL_KNOTS, USUAL_PEAKS).found();
+    }
+
+    /** On an infinite range poles do not count: no list holds them all, and their skirts give them away. */
+    private static boolean hidesPulses(List<Expr> formulas, List<Double> places, double length) {
+        return formulas.get(0).graph().below(formulas).stream()
+                .filter(node -> switchOf(node) != null
+                        || decayOf(node) != null
+                        || (peakOf(node) != null && Double.isFinite(length)))
+                .anyMatch(node -> Combs.isComb(node.isComplex() ? node.apply(Op.ABS) : node, places));
     }
 
     private static List<Expr> collect(List<Expr> formulas, Function<Expr, @Nullable Expr> pick) {

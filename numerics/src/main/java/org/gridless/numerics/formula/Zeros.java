@@ -8,7 +8,7 @@ import java.util.TreeSet;
 
 /** The places where a real formula of one variable changes sign, each to the last bit. */
 public final class Zeros {
-    private static final int SAMPLES = 32;
+    private static final int SAMPLES = 34;
 
     /** Spreads the samples unevenly, so that no period matches them. */
     private static final double GOLDEN = 0.6180339887498949;
@@ -59,11 +59,14 @@ public final class Zeros {
 
     private void scan(double a, double b) {
         double[] x = new double[SAMPLES];
-        for (int k = 1; k < SAMPLES - 1; k++) {
-            x[k] = a + (b - a) * (k + (k * GOLDEN % 1 - 0.5) / 2) / (SAMPLES - 1);
+        for (int k = 1; k < SAMPLES - 3; k++) {
+            x[k + 1] = a + (b - a) * (k + (k * GOLDEN % 1 - 0.5) / 2) / (SAMPLES - 3);
         }
         x[0] = a;
         x[SAMPLES - 1] = b;
+        // A probe on a jump may lie on its far side.
+        x[1] = Math.min(Math.nextUp(a), x[2]);
+        x[SAMPLES - 2] = Math.max(Math.nextDown(b), x[SAMPLES - 3]);
         System.arraycopy(x, 0, evaluator.input(0), 0, SAMPLES);
         evaluator.run(SAMPLES);
         double[] y = evaluator.re(0).clone();

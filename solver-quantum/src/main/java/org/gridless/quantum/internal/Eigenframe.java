@@ -110,7 +110,11 @@ final class Eigenframe extends Flow {
                 double length = Math.min((stop - time) / left, 2 * wanted);
                 Optional<TimeStepper.Step> tried = March.estimated(stepping, time, u, length);
                 // Errors add up, so that the steps of a long run get less each.
-                double allowed = Math.max(1e-15, tolerance / 10 * Math.max(1e-4, Math.min(1, 30 * length / total)));
+                double share = Math.max(1e-15, tolerance / 10 * Math.max(1e-4, Math.min(1, 30 * length / total)));
+                // The rounding of the times shakes a steep pulse, and no shorter step would calm that.
+                double swing = model.hamiltonian().bound(Math.max(earliest, time))
+                        - model.hamiltonian().bound(Math.min(latest, time + length));
+                double allowed = Math.max(share, 8 * Math.ulp(time) * speed * Math.abs(swing));
                 double excess = tried.flatMap(TimeStepper.Step::error)
                         .map(error -> largestColumn(error) / allowed)
                         .filter(Double::isFinite)

@@ -15,6 +15,7 @@ import org.gridless.levin.internal.Tally;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Regimes;
 import org.gridless.numerics.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ final class IntervalIntegral {
     private final Integrand integrand;
     private final Refinement refinement;
     private final Ends ends;
+    private final List<Expr> formulas;
 
     /** The cuts and ends, each with whether the integrand must be sampled beside it. */
     private final TreeMap<Double, Boolean> cuts = new TreeMap<>();
@@ -36,6 +38,7 @@ final class IntervalIntegral {
     private final Set<Double> singular = new HashSet<>();
     private final double sign;
     private @Nullable Stretch regular;
+    private @Nullable Regimes regimes;
     private boolean improper;
 
     /**
@@ -52,6 +55,7 @@ final class IntervalIntegral {
             Refinement refinement) {
         this.integrand = integrand;
         this.ends = ends;
+        this.formulas = formulas;
         this.refinement = refinement;
 
         sign = interval.from() <= interval.to() ? 1 : -1;
@@ -173,11 +177,14 @@ final class IntervalIntegral {
                     ? a + Math.max(1, Math.abs(a))
                     : Double.isInfinite(a) ? b - Math.max(1, Math.abs(b)) : a + (b - a) / 2;
         }
+        regimes = regimes == null ? new Regimes(formulas) : regimes;
         if (badA) {
-            approaches.add(new Shells(start, a, !badB && cutAtB, Double.isInfinite(a) || ends.isWild(a, b)));
+            approaches.add(new Shells(
+                    start, a, !badB && cutAtB, Double.isInfinite(a) || ends.isWild(a, b), regimes.last(start, a)));
         }
         if (badB) {
-            approaches.add(new Shells(start, b, !badA && cutAtA, Double.isInfinite(b) || ends.isWild(b, a)));
+            approaches.add(new Shells(
+                    start, b, !badA && cutAtA, Double.isInfinite(b) || ends.isWild(b, a), regimes.last(start, b)));
         }
     }
 }

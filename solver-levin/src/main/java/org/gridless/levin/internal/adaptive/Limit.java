@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Complex;
 import org.gridless.levin.internal.Tally;
+import org.gridless.numerics.formula.Regimes;
 import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,8 @@ final class Limit {
     private static final double LAST_RESORT = 1e-9;
 
     private final double tolerance;
-    private final boolean finiteEnd;
+    private final double end;
+    private final int depth;
     private final Tally sum = new Tally();
     private final List<Complex> partials = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
@@ -42,12 +44,15 @@ final class Limit {
     private double bestSpread;
     private double bestDoubt;
     private double allowance;
+    private double decay;
     private boolean settled;
     private boolean drowned;
 
-    Limit(double tolerance, boolean finiteEnd) {
+    /** Nothing is settled before the depth, the shell by which the formulas have last changed their law. */
+    Limit(double tolerance, double end, int depth) {
         this.tolerance = tolerance;
-        this.finiteEnd = finiteEnd;
+        this.end = end;
+        this.depth = depth;
     }
 
     /** Whether further shells can change the outcome. */
@@ -87,7 +92,7 @@ final class Limit {
             // Far from 0 the samples are noisy, and extrapolation magnifies that.
             double noisy = Math.max(100 * blur, Math.min(1e4 * blur, 1e-6));
             allowance = best == null ? Math.max(LAST_RESORT, noisy) : allowance;
-            double decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
+            decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
             extrapolate(
                     blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),
                     Math.max(1, 1 / (2 - 2 * decay)));
@@ -98,11 +103,11 @@ final class Limit {
             double ratio = shell.scale == 0 ? 0 : Math.min(shell.scale / sizes.get(n - 2), 0.999);
             offer(partial, shell.scale / (1 - ratio), 0);
             // Next to a singular point, a thin layer may follow shells in which the integrand is next to nothing.
-            settled = !finiteEnd || (shells >= MIN_SHELLS && shell.scale > 0);
+            settled = shells >= depth && (Double.isInfinite(end) || (shells >= MIN_SHELLS && shell.scale > 0));
         }
         settled |= negligible == 0
                 && best != null
-                && shells >= MIN_SHELLS
+                && shells >= Math.max(MIN_SHELLS, depth + MIN_SHELLS / 2)
                 && bestSpread <= Math.max(tolerance, 1e-14) * Math.max(scale, partial.abs());
     }
 
@@ -110,6 +115,14 @@ final class Limit {
     Optional<Tally> result(double scale) {
         if (sum.scale == 0 && sum.totalError() == 0) {
             return Optional.of(sum);
+        }
+        if (best != null && !settled && shells < depth) {
+            // The shells ran out before the law changed, so all that the old law puts beyond is in doubt.
+            best.addStuck(
+                    sizes.get(sizes.size() - 1)
+                            * Math.pow(decay, Math.max(0, depth - Regimes.STRIDE - shells))
+                            / (1 - decay),
+                    end);
         }
         return settled || negligible >= 3 || bestSpread <= Math.max(tolerance, allowance) * scale
                 ? Optional.ofNullable(best)

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cutAtStart whether the integrand must be sampled on this side of the start
  * @param wild whether the phase grows without bound towards the end
+ * @param depth the shell by which the formulas have last changed their law
  */
-record Shells(double start, double end, boolean cutAtStart, boolean wild) {
+record Shells(double start, double end, boolean cutAtStart, boolean wild, int depth) {
     private static final int MAX_SHELLS = 300;
     private static final double MIN_ULPS = 1000;
 
@@ -27,12 +28,12 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild) {
     List<Tally> integrate(Refinement refinement) {
         List<Limit> limits = new ArrayList<>();
         for (int r = 0; r < refinement.amplitudes(); r++) {
-            limits.add(new Limit(refinement.tolerance(), Double.isFinite(end)));
+            limits.add(new Limit(refinement.tolerance(), end, depth));
         }
         boolean up = end > start;
         double inner = start;
         Panel edge = null;
-        for (int shell = 0; shell < MAX_SHELLS && limits.stream().anyMatch(Limit::isOpen); shell++) {
+        for (int shell = 0; shell < depth + MAX_SHELLS && limits.stream().anyMatch(Limit::isOpen); shell++) {
             double outer = Double.isInfinite(end)
                     ? start + Math.copySign(Math.max(1, Math.abs(start)), end) * (Math.scalb(2.0, shell) - 1)
                     : end + Math.scalb(start - end, -shell - 1);

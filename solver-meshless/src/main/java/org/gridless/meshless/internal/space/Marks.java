@@ -83,7 +83,7 @@ record Marks(Layout layout, List<Expr> parts, double time) {
         meanings.addAll(List.of(line.constant(time), line.constant(1)));
         meanings.addAll(Collections.nCopies(d, line.constant(0)));
         // A little beyond the ends, for a spike on the boundary.
-        Landmarks landmarks = Landmarks.find(
+        Landmarks landmarks = Landmarks.sketch(
                 parts.stream()
                         .map(part -> line.constant(1).over(line.adopt(part, meanings)))
                         .toList(),
