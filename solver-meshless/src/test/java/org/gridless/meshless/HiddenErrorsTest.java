@@ -12,6 +12,8 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Problems on which two coarse rounds of refinement agree, and are both wrong. */
 class HiddenErrorsTest {
@@ -167,5 +169,22 @@ class HiddenErrorsTest {
                                 SQUARE
                                         + "define: {r: sqrt((x - 0.5)^2 + (y - 0.5)^2), f: 1 + x}, reaction: (f - u)/r, boundary: [{value: f}], nodes: {grid: [11, 11]}"))
                 .isLessThan(1e-6);
+    }
+
+    /** Each source adds 1 in all, within a small part of the first step. */
+    @ParameterizedTest
+    @ValueSource(strings = {"1e9*exp(-1e9*t)", "1e-9/(t + 1e-9)^2", "where(t - floor(30*t)/30 < 1e-5, 1e5/30, 0)"})
+    void whatASourceAddsEarlyIsKeptOnGivenNodes(String source) {
+        assertThat(error(LINE + "source: '" + source
+                        + "', initial: 1, time: {to: 1}, nodes: {count: 8}, define: {f: 2}"))
+                .isLessThan(2e-5);
+    }
+
+    @Test
+    void aFastSourceIsNotTakenForOneOutOfBalance() {
+        String keys = LINE + "source: cos(1000*pi*x), mean: 0, define: {f: cos(1000*pi*x)/(1000*pi)^2}, ";
+
+        assertThatThrownBy(() -> solve(keys + "nodes: {count: 50}")).hasMessageContaining("vary too fast");
+        assertThat(error(keys + "tolerance: 1e-2")).isLessThan(1e-9);
     }
 }

@@ -194,4 +194,33 @@ class TimeTest {
                         .re())
                 .isCloseTo(0.714451, within(1e-4));
     }
+
+    /** The second field is spent within 1e-6, and takes the first to 1/e. */
+    @Test
+    void aFastReactionAtTheStartIsFollowedOnGivenNodes() {
+        assertThat(error(pde(
+                        SPHERE,
+                        nodes(300),
+                        "fields: [u, v]",
+                        "diffusion: [1, 1]",
+                        "reaction: [-1e7*u*v, -1e7*v]",
+                        "initial: [1, 1]",
+                        "time: {to: 1}",
+                        "exact: [1/e, 0]")))
+                .isLessThan(1e-6);
+    }
+
+    /** The space holds each solution exactly, so that all the error is that of the steps. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            source: 1e9*exp(-1e9*t) | 2
+            source: where(t < 0.3, 1, 0) | 1.3
+            reaction: 0.999*u^2 | 1000
+            """)
+    void theEstimateCoversTheErrorOfTheSteps(String term, double exact) {
+        Report report = pde(SPHERE, term, "initial: 1", "time: {to: 1}", "exact: " + exact);
+
+        assertThat(report.method()).isEqualTo("spherical-harmonics");
+        assertThat(error(report)).isLessThan(Math.min(1e-6 * exact, number(report, "error_estimate") + 1e-10));
+    }
 }

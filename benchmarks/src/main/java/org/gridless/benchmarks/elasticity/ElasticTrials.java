@@ -5,6 +5,7 @@ import static org.gridless.benchmarks.trust.Generator.pick;
 
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,7 +17,7 @@ import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
 import org.gridless.numerics.dense.Vectors;
 
-/** Plane waves, at rest and in motion; Lamé's ring; a bonded fiber; and the modes of a block between smooth walls. */
+/** Plane waves, at rest and in motion; Lamé's ring; a bonded fiber; the stress at a small hole; and the modes of a block between smooth walls. */
 @AutoService(Generator.class)
 public final class ElasticTrials implements Generator {
     @Override
@@ -35,13 +36,14 @@ public final class ElasticTrials implements Generator {
         double ratio = 2 * nu / (thin ? 1 - nu : 1 - 2 * nu);
         double shear = logUniform(random, 1e-9, 1e11);
         double density = logUniform(random, 1e-9, 1e9);
+        double strain = logUniform(random, 1e-9, 1e-3);
         boolean bonded = family >= 12 && family < 16;
         String head = """
                 problem: elasticity
                 parameters: {A: %s, mu: %s, lambda: %s*mu, rho: %s}
                 material: {young: 2*mu*(1 + %s)%s, poisson: %s, density: rho}
                 %s""".formatted(
-                        place.scale() * logUniform(random, 1e-9, 1e-3),
+                        place.scale() * strain,
                         shear,
                         ratio,
                         density,
@@ -52,6 +54,9 @@ public final class ElasticTrials implements Generator {
         double tolerance = logUniform(random, place.dimension() == 3 ? 1e-2 : still ? 2e-4 : 1e-3, 2e-2);
         if (family < 3) {
             return modes(random, place, head, Math.sqrt(shear / density), ratio, tolerance);
+        }
+        if (family == 27 || family == 28) {
+            return hole(random, place, head, 2 * shear * strain, tolerance);
         }
         return Placement.trial(
                 head + "evaluate: {grid: " + Collections.nCopies(place.dimension(), 12) + "}\n"
@@ -123,6 +128,34 @@ public final class ElasticTrials implements Generator {
                         place.box(1, 0.7),
                         place.offset()[0],
                         place.offset()[1]);
+    }
+
+    /** A disk that is stretched evenly. Stress has no tolerance, so that 1 % of the hoop stress stands for one. */
+    private static Trial hole(SplittableRandom random, Placement place, String head, double stress, double tolerance) {
+        double exact = stress * (1 + 1 / (1.01 * 1.01));
+        double bore = logUniform(random, 1e-4, 0.1);
+        double[] point = {place.offset()[0] + 1.01 * bore * place.scale(), place.offset()[1]};
+        String text = head
+                + """
+                define: {%s, g: A/L*(1/(1 + lambda/mu) + %s^2/(X^2 + Y^2))}
+                domain: {difference: [%s, %s]}
+                boundary: [{where: X^2 + Y^2 > 0.5, displacement: [g*(x - (%s)), g*(y - (%s))]}]
+                evaluate: {at: [%s]}
+                tolerance: %s
+                """.formatted(
+                                place.definitions(),
+                                bore,
+                                place.ball(1),
+                                place.ball(bore),
+                                place.offset()[0],
+                                place.offset()[1],
+                                Arrays.toString(point),
+                                tolerance);
+        return Trial.ofFile(text, report -> {
+            double hoop =
+                    ((ElasticSolution) report.solution()).stress().component(1).value(point[0], point[1]);
+            return new Trial.Outcome(Math.abs(hoop - exact), 0.01 * exact, 0, report.warnings());
+        });
     }
 
     private static Trial modes(

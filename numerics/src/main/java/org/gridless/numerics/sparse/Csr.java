@@ -245,6 +245,19 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
         return y;
     }
 
+    /** Adds the product with a vector, for a square matrix whose rows sum to zero. It takes differences, so that the vector's level costs no digits. */
+    public void addDifferences(double[] x, double[] sum, Run run) {
+        Parallel.loop(run, "iterating", (sum.length + BLOCK - 1) / BLOCK, b -> {
+            for (int row = b * BLOCK; row < Math.min(sum.length, (b + 1) * BLOCK); row++) {
+                double product = 0;
+                for (int e = starts[row]; e < starts[row + 1]; e++) {
+                    product += values[e] * (x[indices[e]] - x[row]);
+                }
+                sum[row] += product;
+            }
+        });
+    }
+
     public Csr times(Csr right, Run run) {
         return build(
                 rows(),

@@ -20,14 +20,16 @@ import org.gridless.numerics.geometry.PointFunction;
  *
  * @param tolerance the local error of a step, relative to the largest value so far
  * @param pulses further times, ascending, that adaptive steps land on; see {@link Pulses}
+ * @param constrained whether some equations have no rate. If the start breaks one, the first steps err however short they are
  */
-public record March(TimeStepper stepper, TimeSpan span, double tolerance, List<Double> pulses, Run run) {
+public record March(
+        TimeStepper stepper, TimeSpan span, double tolerance, List<Double> pulses, boolean constrained, Run run) {
     /** A step is changed only by more than this factor, since a new length needs a new factorization. */
     private static final double INERTIA = 1.5;
 
-    /** For equations with no pulse. */
+    /** For equations with no pulse and no constraint. */
     public March(TimeStepper stepper, TimeSpan span, double tolerance, Run run) {
-        this(stepper, span, tolerance, List.of(), run);
+        this(stepper, span, tolerance, List.of(), false, run);
     }
 
     /** Hears of the state at the start and after each step. */
@@ -99,7 +101,7 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, List<D
                     wanted = excess > 1
                             ? length * Math.min(factor, 1 / INERTIA)
                             : factor > INERTIA ? Math.max(wanted, length * factor) : wanted;
-                    if (wanted < 1e-13 * Math.max(total, Math.abs(time)) || steps == TimeSpan.MAX_STEPS) {
+                    if (wanted < 1e-13 * Math.max(1e-7 * total, Math.abs(time)) || steps == TimeSpan.MAX_STEPS) {
                         throw failure(time, "Check the reaction and the fluxes, or end earlier.");
                     }
                     if (excess > 1) {
@@ -162,22 +164,29 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, List<D
                 });
     }
 
-    /** The error of a step over the error allowed. Early on, rough data get more room: what they spoil has decayed by the first stop. */
+    /** The factor on the tolerance. What a broken constraint spoils has decayed by the first stop; what a pulse brings in has not. */
+    private double room(double elapsed) {
+        double early = 1e-3
+                * (span.kept().stream()
+                                .filter(time -> time > span.from())
+                                .findFirst()
+                                .orElse(span.to())
+                        - span.from());
+        return constrained && (pulses.isEmpty() || pulses.get(0) - span.from() > early)
+                ? Math.max(1, early / elapsed)
+                : 1;
+    }
+
+    /** The error of a step over the error allowed. */
     private double excess(Optional<TimeStepper.Step> tried, double size, double elapsed) {
         if (tried.isEmpty()) {
             return 1e3;
         }
         double error = Vectors.largest(tried.get().error().orElseThrow());
-        double first = span.kept().stream()
-                        .filter(time -> time > span.from())
-                        .findFirst()
-                        .orElse(span.to())
-                - span.from();
-        double room = Math.max(1, 1e-3 * first / elapsed);
         double excess = error == 0
                 ? 0
                 : error
-                        / (room
+                        / (room(elapsed)
                                 * tolerance
                                 * Math.max(size, Vectors.largest(tried.get().state())));
         return Double.isNaN(excess) ? 1e3 : excess;

@@ -13,6 +13,7 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Bends;
 import org.gridless.meshless.internal.space.Doubt;
 import org.gridless.meshless.internal.space.Grain;
 import org.gridless.meshless.internal.space.Layout;
@@ -88,6 +89,7 @@ public record ElasticDriver(
 
     private void warn(Deformed answer, Layout layout) {
         new Corners(body, layout).warn(body.problem.watched().orElseGet(answer.nodes()::points), run);
+        new Bends(layout, body.problem.watched()).warning("stress").ifPresent(run::warn);
         double strain = Arrays.stream(Stresses.strain(answer, answer.nodes().points()))
                 .mapToDouble(Vectors::largest)
                 .max()

@@ -20,6 +20,7 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.meshless.internal.space.Bends;
 import org.gridless.meshless.internal.space.Doubt;
 import org.gridless.meshless.internal.space.Inverter;
 import org.gridless.meshless.internal.space.Layout;
@@ -31,6 +32,7 @@ import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.time.March;
+import org.gridless.numerics.time.StepTolerance;
 
 /**
  * What all methods do alike: solve on the given nodes, or refine until the answer stops changing.
@@ -72,7 +74,7 @@ public record Driver(
             new WallChecks(model, only.layout()).warnOfUnmetValues(only.answer(), VISIBLE, run);
             return only.answer().finished(OptionalDouble.empty(), run);
         }
-        StepTolerance steps = new StepTolerance(problem.tolerance(), this::change);
+        StepTolerance<Solved> steps = new StepTolerance<>(problem.tolerance(), this::change);
         boolean fixedStep = Change.warnOfFixedStep(problem.time(), run);
 
         Refinement.Round<Solved> last = new Refinement<Solved>(
@@ -83,6 +85,9 @@ public record Driver(
                         this::doubt)
                 .until(problem.tolerance(), model.dimension, model::spots, run);
         new WallChecks(model, last.layout()).warnOfUnmetValues(last.answer(), 30 * problem.tolerance(), run);
+        if (problem.watched().isPresent()) {
+            new Bends(last.layout(), problem.watched()).warning("gradient").ifPresent(run::warn);
+        }
         return last.answer().finished(last.answer().errorEstimate(), run);
     }
 
@@ -179,7 +184,8 @@ public record Driver(
         });
         Course course = new Course(scheme, bands);
         try {
-            March.Result result = new March(stepper, span, tolerance, model.pulses(layout, span), run)
+            March.Result result = new March(
+                            stepper, span, tolerance, model.pulses(layout, span), !scheme.isGalerkin(), run)
                     .integrate(equations, scheme.start(span.from()), course);
             return Solved.of(scheme, result, inverter.iterations(), course);
         } catch (NotSolvedException e) {

@@ -60,6 +60,9 @@ public final class Model {
 
     public final boolean loadVaries;
 
+    /** Whether the diffusion and the velocity depend on the place alone. */
+    public final boolean fluxIsFixed;
+
     public final Outline outline;
 
     private final Formulas formulas;
@@ -116,6 +119,8 @@ public final class Model {
         flow = Sampler.Group.of(velocity, Collections.nCopies(d, "velocity"), u);
         advects = velocity.stream().anyMatch(component -> !component.is(0));
         diffusionUsesUnknown = diffusion.stream().anyMatch(entry -> entry.dependsOn(u));
+        fluxIsFixed =
+                !diffusionUsesUnknown && withUnknown.stream().noneMatch(formula -> formula.dependsOn(formulas.time()));
         operator = Sampler.Group.of(
                 withUnknown,
                 IntStream.range(0, withUnknown.size())

@@ -10,6 +10,7 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
 import org.gridless.numerics.time.March;
+import org.gridless.numerics.time.StepTolerance;
 
 /**
  * A problem solved on one set of nodes.
@@ -30,7 +31,7 @@ record Solved(
         OptionalDouble errorEstimate,
         List<Snapshot> history,
         List<String> warnings)
-        implements PdeSolution, Forwarding {
+        implements StepTolerance.Marched, PdeSolution, Forwarding {
     /** Of a steady problem. */
     static Solved of(Scheme scheme, Steady.Result result, int linearIterations) {
         double[] u = result.u();

@@ -18,6 +18,7 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.space.Cells;
 import org.gridless.meshless.internal.space.Inverter;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Simplices;
@@ -191,8 +192,30 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
 
     /** What flows in must vanish in sum; with a velocity, as the discrete equations weigh it. */
     private void checkBalance(Voronoi cells) {
+        double[] sums = inflow(cells, 7);
+        if (!model.advects && Math.abs(sums[0]) > IMBALANCE * sums[1]) {
+            throw Math.abs(inflow(cells, 11)[0] - sums[0]) < 0.2 * Math.abs(sums[0])
+                    ? imbalance(sums[0])
+                    : new NotSolvedException(
+                            "source and flux vary too fast for the nodes to tell whether they are in balance",
+                            Layout.MORE_NODES + ".");
+        }
+        if (model.advects && model.linear) {
+            double[] rightSide = Vectors.times(-1, scheme.residual(0, null));
+            Csr matrix = scheme.jacobian(0, null);
+            double[] absorbed = matrix.times(withMean(matrix).solve(rightSide, 0));
+            Vectors.add(-1, rightSide, absorbed);
+            double total = -Arrays.stream(absorbed).sum();
+            if (scheme.isGalerkin() && Math.abs(total) > IMBALANCE * sums[1]) {
+                throw imbalance(total);
+            }
+        }
+    }
+
+    /** The integrals of source and flux, and of their moduli, by rules of a degree. */
+    private double[] inflow(Voronoi cells, int degree) {
         int d = model.dimension;
-        Integrator line = new GaussLegendre().ofDegree(7);
+        Integrator line = new GaussLegendre().ofDegree(degree);
         Simplices bodies = new Simplices(d, d, line);
         Simplices walls = new Simplices(d, d - 1, line);
         Sampler load = new Sampler(model.load, scheme.layout().origin());
@@ -217,19 +240,7 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
                 add.accept(flux.get(0));
             }
         }
-        if (!model.advects && Math.abs(sums[0]) > IMBALANCE * sums[1]) {
-            throw imbalance(sums[0]);
-        }
-        if (model.advects && model.linear) {
-            double[] rightSide = Vectors.times(-1, scheme.residual(0, null));
-            Csr matrix = scheme.jacobian(0, null);
-            double[] absorbed = matrix.times(withMean(matrix).solve(rightSide, 0));
-            Vectors.add(-1, rightSide, absorbed);
-            double total = -Arrays.stream(absorbed).sum();
-            if (scheme.isGalerkin() && Math.abs(total) > IMBALANCE * sums[1]) {
-                throw imbalance(total);
-            }
-        }
+        return sums;
     }
 
     private static NotSolvedException imbalance(double total) {

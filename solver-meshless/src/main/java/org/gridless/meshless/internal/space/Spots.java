@@ -42,6 +42,7 @@ public final class Spots {
     private final int d;
     private final double tolerance;
     private final Optional<TimeSpan> span;
+    private final Bends bends;
     private final List<Spiked> spiked = new ArrayList<>();
 
     private record Spiked(Probe probe, List<Spike> spikes) {}
@@ -63,6 +64,7 @@ public final class Spots {
         this.layout = layout;
         tolerance = problem.tolerance();
         span = problem.time();
+        bends = new Bends(layout, problem.watched());
         d = layout.boundary().dimension();
         inside.stream().distinct().forEach(formula -> search(formula, -1, false));
         stiffnesses.stream()
@@ -122,7 +124,6 @@ public final class Spots {
     Plan plan() {
         List<Spike> along = new ArrayList<>();
         for (Spiked one : spiked) {
-
             // A sheet is crossed by the planes that look for curves too, so it comes first.
             for (int extent = one.probe().support() - 1, before = along.size();
                     extent > 0 && along.size() == before;
@@ -135,6 +136,7 @@ public final class Spots {
                 along.addAll(ridges.followed());
             }
         }
+        along.addAll(bends.places());
         // A single spike is cheap, and gets twice as fine nodes as a ridge.
         all().stream()
                 .filter(this::isResolvable)

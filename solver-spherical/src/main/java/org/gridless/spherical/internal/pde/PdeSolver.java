@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -23,6 +24,7 @@ import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.numerics.time.StepTolerance;
 import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.Space;
 import org.gridless.spherical.internal.space.TestedSpace;
@@ -31,13 +33,18 @@ import org.gridless.spherical.internal.space.TestedSpace;
 public final class PdeSolver {
     private static final int MAX_PULSES = 4;
 
+    /** Below this, the error estimate of a step is rounding. */
+    private static final double FINEST_STEPS = 1e-14;
+
+    /** Of the tolerance, for the stages of a fixed step. */
+    private static final double FIXED_SHARE = 0.05;
+
     private final SurfacePde problem;
     private final Terms terms;
     private final Manifold surface;
     private final Optional<TimeStepper> stepper;
     private final Run run;
     private boolean stability;
-    private double stepTolerance;
 
     /** Reads a problem, and refuses what is wrong whatever the nodes. */
     public PdeSolver(SurfacePde problem, Optional<TimeStepper> stepper, Run run) {
@@ -46,7 +53,6 @@ public final class PdeSolver {
         this.run = run;
         terms = new Terms(problem);
         surface = Manifold.of(problem.domain(), run);
-        stepTolerance = problem.tolerance();
     }
 
     public Manifold surface() {
@@ -87,7 +93,7 @@ public final class PdeSolver {
 
     /** Solves in one space. */
     public SurfaceSolution in(Space space) {
-        return new Solved(solve(space, run), OptionalDouble.empty(), run.warnings());
+        return new Solved(solve(space, problem.tolerance(), run), OptionalDouble.empty(), run.warnings());
     }
 
     /** Solves in growing spaces, given with the points that each samples. */
@@ -96,34 +102,23 @@ public final class PdeSolver {
         if (problem.time().isEmpty()) {
             Steady.freeFields(terms);
         }
-        Change.warnOfFixedStep(problem.time(), run);
-        stepTolerance *= 0.2;
-        double[] share = {1};
+        boolean free =
+                !Change.warnOfFixedStep(problem.time(), run) && problem.time().isPresent();
+        StepTolerance<Level> steps = new StepTolerance<>(problem.tolerance(), this::change);
         Refinement.Refined<Level> refined = seeing(refinement, points)
                 .<Level>refine(
                         (size, coarser, trial) -> {
-                            // Each level steps more finely, so that the change shows the error in time too.
-                            stepTolerance = Math.max(
-                                    1e-14,
-                                    Math.max(
-                                            1e-3 * problem.tolerance() * share[0],
-                                            Math.min(stepTolerance / 3, 0.05 * problem.tolerance() * share[0])));
-                            Level level = solve(spaces.apply(size, trial), trial);
-                            share[0] = Math.max(
-                                    1e-3,
-                                    Math.min(
-                                            1,
-                                            level.outcome().startSize() == 0
-                                                    ? 1
-                                                    : Vectors.largest(level.outcome()
-                                                                    .state())
-                                                            / level.outcome().startSize()));
-                            return level;
+                            Space space = spaces.apply(size, trial);
+                            DoubleFunction<Level> march = local -> solve(space, Math.max(FINEST_STEPS, local), trial);
+                            return free ? steps.solve(march) : march.apply(FIXED_SHARE * problem.tolerance());
                         },
                         this::change,
                         problem.tolerance(),
                         run);
-        return new Solved(refined.result(), refined.estimate(), run.warnings());
+        return new Solved(
+                refined.result(),
+                OptionalDouble.of(Math.max(refined.estimate().orElseThrow(), steps.error())),
+                run.warnings());
     }
 
     /** At the end, and at each kept time after the start. */
@@ -141,7 +136,7 @@ public final class PdeSolver {
                 .sum();
     }
 
-    private Level solve(Space space, Run trial) {
+    private Level solve(Space space, double stepTolerance, Run trial) {
         if (terms.diffusionMayJump()
                 && !(space instanceof HarmonicSpace || (space instanceof TestedSpace tested && tested.isWeak()))) {
             trial.warn(
@@ -166,11 +161,18 @@ public final class PdeSolver {
     }
 
     private record Level(
-            SurfaceFunction function,
-            Outcome outcome,
-            double area,
-            double[] integrals,
-            Map<String, Double> diagnostics) {
+            SurfaceFunction function, Outcome outcome, double area, double[] integrals, Map<String, Double> diagnostics)
+            implements StepTolerance.Marched {
+        @Override
+        public int steps() {
+            return outcome.steps();
+        }
+
+        @Override
+        public double peak() {
+            return Math.max(outcome.startSize(), Vectors.largest(outcome.state()));
+        }
+
         SurfaceFunction at(int kept) {
             return (SurfaceFunction) outcome.history().get(kept).field();
         }

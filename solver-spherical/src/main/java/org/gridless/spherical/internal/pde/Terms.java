@@ -191,7 +191,15 @@ public final class Terms {
                 Stream.of(data(), reaction, conserve).flatMap(List::stream).toList();
         return all.get(0).graph().below(all).stream()
                 .allMatch(node -> SMOOTH.contains(node.op())
+                        || isEven(node)
+                        || (node.op() == Op.WHERE && isEven(node.argument(0)))
                         || (POSITIVE.contains(node.op()) && staysPositive(node.argument(0))));
+    }
+
+    /** Whether a formula uses the time at most. */
+    private boolean isEven(Expr formula) {
+        return formula.graph().variables().values().stream()
+                .noneMatch(variable -> !variable.equals(formulas.time()) && formula.dependsOn(variable));
     }
 
     private boolean staysPositive(Expr argument) {

@@ -81,6 +81,7 @@ final class Unsteady implements Evolution {
                         span,
                         tolerance,
                         span.step().isEmpty() ? discrete.terms.pulses(space.samples()) : List.of(),
+                        false,
                         discrete.run)
                 .integrate(equations, start, (time, state, kept) -> {
                     discrete.visit(state);

@@ -43,6 +43,9 @@ final class GalerkinScheme implements Scheme {
     /** The Jacobian, if the check of the penalties happened to assemble it. */
     private @Nullable Csr stiffness;
 
+    /** The faces' share of the Jacobian. Where it is fixed, it spares a march two thirds of each residual. */
+    private @Nullable Csr faces;
+
     /** One thread's integrals, and two blocks. */
     private final class Work {
         final BodyIntegrals body = new BodyIntegrals(model, setting);
@@ -71,7 +74,7 @@ final class GalerkinScheme implements Scheme {
         }
         double time = model.problem.time().map(TimeSpan::from).orElse(0.0);
         for (int raises = 0; raises <= Setting.MAX_RAISES; raises++) {
-            Csr matrix = assemble(moment(time, model.diffusionUsesUnknown ? start(time) : null, true));
+            Csr matrix = assemble(moment(time, model.diffusionUsesUnknown ? start(time) : null, true), false);
             double[] sizes = matrix.rowSizes();
             // The shift lets a free constant pass, and a place without diffusion.
             Csr shifted = Csr.build(
@@ -122,20 +125,28 @@ final class GalerkinScheme implements Scheme {
     @Override
     public double[] residual(double time, double @Nullable [] u) {
         FaceIntegrals.Moment now = moment(time, u, false);
-        return lifted((work, cell) -> {
+        boolean byMatrix = model.fluxIsFixed && model.problem.time().isPresent();
+        double[] residual = lifted((work, cell) -> {
             double[] out = new double[size];
             work.body.residual(cell, time, u, out);
-            for (int face = 0; u != null && face < setting.cell(cell).neighbors().length; face++) {
+            for (int face = 0;
+                    u != null && !byMatrix && face < setting.cell(cell).neighbors().length;
+                    face++) {
                 work.faces.face(cell, face, now, out, work.own, work.other);
             }
             work.faces.walls(cell, now, out, work.own);
             return out;
         });
+        if (u != null && byMatrix) {
+            faces = faces == null ? assemble(now, true) : faces;
+            faces.addDifferences(u, residual, run);
+        }
+        return residual;
     }
 
     @Override
     public Csr jacobian(double time, double @Nullable [] u) {
-        return stiffness != null ? stiffness : assemble(moment(time, u, false));
+        return stiffness != null ? stiffness : assemble(moment(time, u, false), false);
     }
 
     @Override
@@ -185,18 +196,21 @@ final class GalerkinScheme implements Scheme {
         return Optional.of(Faces.refinement(setting, List.of(u), run));
     }
 
-    private Csr assemble(FaceIntegrals.Moment now) {
+    private Csr assemble(FaceIntegrals.Moment now, boolean facesOnly) {
         return lifting.matrix(
                 () -> {
                     Work work = new Work();
                     return (cell, out) -> {
-                        work.body.jacobian(cell, now.time(), now.u(), now.diffusionOnly(), Lifting.cleared(work.own));
+                        Lifting.cleared(work.own);
+                        if (!facesOnly) {
+                            work.body.jacobian(cell, now.time(), now.u(), now.diffusionOnly(), work.own);
+                            work.faces.walls(cell, now, null, work.own);
+                        }
                         int[] neighbors = setting.cell(cell).neighbors();
                         for (int face = 0; face < neighbors.length; face++) {
                             work.faces.face(cell, face, now, null, work.own, Lifting.cleared(work.other));
                             out.add(neighbors[face], work.other);
                         }
-                        work.faces.walls(cell, now, null, work.own);
                         out.add(cell, work.own);
                     };
                 },

@@ -1,4 +1,4 @@
-package org.gridless.meshless.internal.pde;
+package org.gridless.numerics.time;
 
 import java.util.Locale;
 import java.util.function.BiFunction;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the local error that a time step may make. Those errors add up and may grow, and refinement in space does not
  * see them. So the first nodes, which are cheap, are marched with ever finer steps until two runs agree. Belongs to one solve.
  */
-final class StepTolerance {
+public final class StepTolerance<S extends StepTolerance.Marched> {
     /** Of the tolerance: the share of the first run's steps, and that of all errors in time together. */
     private static final double FIRST_SHARE = 0.05;
 
@@ -29,12 +29,21 @@ final class StepTolerance {
     private static final double DECAYED = 1e-3;
 
     private final double tolerance;
-    private final BiFunction<Solved, Solved, Change> comparison;
+    private final BiFunction<S, S, Change> comparison;
     private double local;
     private double error;
-    private @Nullable Solved checked;
+    private @Nullable S checked;
+    private @Nullable NotSolvedException refusal;
 
-    StepTolerance(double tolerance, BiFunction<Solved, Solved, Change> comparison) {
+    /** The outcome of one march. */
+    public interface Marched {
+        int steps();
+
+        /** The greatest size of the solution. */
+        double peak();
+    }
+
+    public StepTolerance(double tolerance, BiFunction<S, S, Change> comparison) {
         this.tolerance = tolerance;
         this.comparison = comparison;
         local = FIRST_SHARE * tolerance;
@@ -45,14 +54,17 @@ final class StepTolerance {
      *
      * @throws NotSolvedException if no steps are fine enough
      */
-    Solved solve(DoubleFunction<Solved> march) {
-        Solved coarse = march.apply(local);
+    public S solve(DoubleFunction<S> march) {
+        if (refusal != null) {
+            throw refusal;
+        }
+        S coarse = march.apply(local);
         // Nodes that find a much larger or faster solution have seen something that the earlier ones did not.
         if (checked != null && coarse.peak() <= 2 * checked.peak() && coarse.steps() <= 2 * checked.steps()) {
             return coarse;
         }
         while (true) {
-            Solved fine = march.apply(local / TIGHTENING);
+            S fine = march.apply(local / TIGHTENING);
             Change change = comparison.apply(coarse, fine);
             double amount = Math.max(change.amount(), change.earlier() * change.size());
             double size = Math.max(change.size(), DECAYED * fine.peak());
@@ -63,20 +75,21 @@ final class StepTolerance {
             }
             local /= TIGHTENING;
             if (local < FINEST) {
-                throw new NotSolvedException(
+                refusal = new NotSolvedException(
                         String.format(
                                 Locale.ROOT,
                                 "the tolerance was not reached: with %d time steps the solution still changes by %.1e of its size",
                                 fine.steps(),
                                 amount / size),
                         "Loosen it, or end earlier.");
+                throw refusal;
             }
             coarse = fine;
         }
     }
 
     /** The error that the steps leave; 0 if there were none. */
-    double error() {
+    public double error() {
         return error;
     }
 }
