@@ -25,6 +25,10 @@ class HardProblemsTest {
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: "
                                 + "0.5*exp(-((xi-x/2-0.2)/1e-7)^2)/1e-7/sqrt(pi)}], exact: 2"),
                 Arguments.of(
+                        "a seed far below the tolerance, which ignites",
+                        2e-3,
+                        "domain: {interval: [0, 1e5]}, source: 1 + 1e-6, terms: [{integrand: (u - 1)*(2 - u), to: x}], tolerance: 1e-3, evaluate: {at: [1e5]}, exact: 2"),
+                Arguments.of(
                         "a peak that rounding blurs",
                         3e-3,
                         "domain: {interval: [0, 1]}, source: 1, terms: [{kernel: sqrt(3e9*pi/8)*sin(pi*xi)^3e9}], tolerance: 3e-3, exact: 2"),

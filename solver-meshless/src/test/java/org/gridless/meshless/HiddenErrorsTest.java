@@ -13,6 +13,7 @@ import org.gridless.api.pde.PdeSolution;
 import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Problems on which two coarse rounds of refinement agree, and are both wrong. */
@@ -173,7 +174,13 @@ class HiddenErrorsTest {
 
     /** Each source adds 1 in all, within a small part of the first step. */
     @ParameterizedTest
-    @ValueSource(strings = {"1e9*exp(-1e9*t)", "1e-9/(t + 1e-9)^2", "where(t - floor(30*t)/30 < 1e-5, 1e5/30, 0)"})
+    @ValueSource(
+            strings = {
+                "1e9*exp(-1e9*t)",
+                "1e-9/(t + 1e-9)^2",
+                "where(t < 1e-12, 1e12, 0)",
+                "where(t - floor(30*t)/30 < 1e-5, 1e5/30, 0)"
+            })
     void whatASourceAddsEarlyIsKeptOnGivenNodes(String source) {
         assertThat(error(LINE + "source: '" + source
                         + "', initial: 1, time: {to: 1}, nodes: {count: 8}, define: {f: 2}"))
@@ -186,5 +193,34 @@ class HiddenErrorsTest {
 
         assertThatThrownBy(() -> solve(keys + "nodes: {count: 50}")).hasMessageContaining("vary too fast");
         assertThat(error(keys + "tolerance: 1e-2")).isLessThan(1e-9);
+    }
+
+    /** It falls to 2e-9 on the way, far below what the steps may err by at the start. */
+    @Test
+    void aSolutionThatDiesAwayGrowsAgain() {
+        assertThat(error(LINE + "reaction: 40*(t - 1)*u, initial: 1, time: {to: 2}, nodes: {count: 8}, define: {f: 1}"))
+                .isLessThan(1e-5);
+    }
+
+    /** The ghost nodes' values grow without bound at the jump. The reference is Fourier's series, whose third term is 5e-12. */
+    @ParameterizedTest
+    @CsvSource({"0.3, 1", "0, t > 0.3"})
+    void ghostNodesDoNotLoosenTheSteps(double from, String value) {
+        assertThat(
+                        error(
+                                LINE + "method: rbf-fd, nodes: {count: 100}, initial: 0, boundary: [{value: '" + value
+                                        + "'}], time: {from: " + from
+                                        + ", to: 0.4}, evaluate: {at: [0.5]}, define: {f: 1 - 4/pi*(exp(-0.1*pi^2) - exp(-0.9*pi^2)/3)}"))
+                .isLessThan(1e-6);
+    }
+
+    /** The first step would pass over all of its growth, and take the seed of 1e-9 back to the unstable state. */
+    @Test
+    void aTinySeedIgnites() {
+        assertThat(
+                        error(
+                                LINE
+                                        + "reaction: 1e5*(u - 1)*(2 - u), initial: 1 + 1e-9, time: {to: 10}, nodes: {count: 8}, define: {f: 2}"))
+                .isLessThan(1e-6);
     }
 }

@@ -77,6 +77,8 @@ class NarrowFeaturesTest {
             box: [[0, 1], [0, 1]] | diffusion: 1 - 0.999999*exp(-((x - 0.4)/1e-4)^2) | long, thin feature
             interval: [0, 1] | source: 1e9*exp(-((x - 0.4)/1e-9)^2) | too narrow for any nodes
             interval: [0, 1] | source: 0.1*(1 - x)^-0.9 | too narrow for any nodes
+            interval: [0, 700] | source: 1 + 1e3*(x - floor(x) < 1e-3) | hundreds of narrow features
+            interval: [0, 700] | source: 1 + 1e3*exp(-1e6*sin(pi*x)^2) | hundreds of narrow features
             interval: [0, 1] | diffusion: x^0.8 | too narrow for any nodes
             """)
     void whatNoNodesResolveIsWarnedOf(String domain, String formula, String warning) {

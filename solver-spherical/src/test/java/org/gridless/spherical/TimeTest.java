@@ -216,11 +216,28 @@ class TimeTest {
             source: 1e9*exp(-1e9*t) | 2
             source: where(t < 0.3, 1, 0) | 1.3
             reaction: 0.999*u^2 | 1000
+            reaction: 160*(t - 0.5)*u | 1
             """)
     void theEstimateCoversTheErrorOfTheSteps(String term, double exact) {
         Report report = pde(SPHERE, term, "initial: 1", "time: {to: 1}", "exact: " + exact);
 
         assertThat(report.method()).isEqualTo("spherical-harmonics");
         assertThat(error(report)).isLessThan(Math.min(1e-6 * exact, number(report, "error_estimate") + 1e-10));
+    }
+
+    /** An implicit step of the first length would damp the second field, unseen beside the first. */
+    @Test
+    void aTinySeedOfOneFieldSpreads() {
+        assertThat(error(pde(
+                        SPHERE,
+                        "fields: [u, v]",
+                        "diffusion: [1, 1]",
+                        "reaction: [-u*v, u*v]",
+                        "initial: [1, 1e-12]",
+                        "time: {to: 1e4}",
+                        "tolerance: 1e-3",
+                        "method: {name: spherical-harmonics, degree: 4}",
+                        "exact: [0, 1]")))
+                .isLessThan(1e-3);
     }
 }

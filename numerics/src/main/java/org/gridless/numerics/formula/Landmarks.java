@@ -163,6 +163,12 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
         return new LandmarkSearch(formulas, from, to, USUAL_KNOTS, USUAL_PEAKS).found();
     }
 
+    /** Whether the sketch of some parts passes over narrow pulses of the formula that they come from. */
+    public static boolean skipsPulses(List<Expr> parts, Expr whole, double from, double to) {
+        return new LandmarkSearch(parts, from, to, USUAL_KNOTS, USUAL_PEAKS)
+                .crowds().stream().anyMatch(places -> hidesPulses(List.of(whole), places, to - from));
+    }
+
     /** On an infinite range poles do not count: no list holds them all, and their skirts give them away. */
     private static boolean hidesPulses(List<Expr> formulas, List<Double> places, double length) {
         return formulas.get(0).graph().below(formulas).stream()

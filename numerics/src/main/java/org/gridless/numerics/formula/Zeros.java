@@ -70,6 +70,9 @@ public final class Zeros {
         System.arraycopy(x, 0, evaluator.input(0), 0, SAMPLES);
         evaluator.run(SAMPLES);
         double[] y = evaluator.re(0).clone();
+        // Beside an end that is a zero, an underflow would pass for another.
+        x[1] = y[0] == 0 && y[1] == 0 ? a : x[1];
+        x[SAMPLES - 2] = y[SAMPLES - 1] == 0 && y[SAMPLES - 2] == 0 ? b : x[SAMPLES - 2];
         double start = a;
         for (int k = 1; k < SAMPLES; k++) {
             if (!Double.isNaN(y[k - 1]) && !Double.isNaN(y[k]) && Math.signum(y[k - 1]) != Math.signum(y[k])) {

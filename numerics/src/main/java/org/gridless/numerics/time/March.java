@@ -19,17 +19,27 @@ import org.gridless.numerics.geometry.PointFunction;
  * Steps through a time span, landing exactly on its kept times.
  *
  * @param tolerance the local error of a step, relative to the largest value so far
- * @param pulses further times, ascending, that adaptive steps land on; see {@link Pulses}
- * @param constrained whether some equations have no rate. If the start breaks one, the first steps err however short they are
  */
-public record March(
-        TimeStepper stepper, TimeSpan span, double tolerance, List<Double> pulses, boolean constrained, Run run) {
+public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits traits, Run run) {
     /** A step is changed only by more than this factor, since a new length needs a new factorization. */
     private static final double INERTIA = 1.5;
 
-    /** For equations with no pulse and no constraint. */
+    /** A solution that may grow again is followed down to this share of its greatest size. */
+    private static final double DEEPEST = 1e-100;
+
+    /**
+     * What adaptive steps must know of the equations.
+     *
+     * @param pulses further times, ascending, to land on; see {@link Pulses}
+     * @param ghosts how many of the last unknowns are no values of the solution. At a jump they grow as the step shrinks, so they do not count
+     * @param regrows whether a solution that has died away may grow again, so that its errors count against its present size
+     * @param reacting the number of fields, if a reaction may make them unstable and the steps are implicit; else 0. See {@link Growth}
+     */
+    public record Traits(List<Double> pulses, int ghosts, boolean regrows, int reacting) {}
+
+    /** For equations with none of those traits. */
     public March(TimeStepper stepper, TimeSpan span, double tolerance, Run run) {
-        this(stepper, span, tolerance, List.of(), false, run);
+        this(stepper, span, tolerance, new Traits(List.of(), 0, false, 0), run);
     }
 
     /** Hears of the state at the start and after each step. */
@@ -60,10 +70,10 @@ public record March(
         boolean endKept = !stops.add(span.to() + 0.0);
         double total = span.to() - span.from();
         Set<Double> unkept = new HashSet<>();
-        for (double pulse : span.step().isEmpty() ? pulses : List.<Double>of()) {
-            double margin = 1e-11 * Math.max(total, Math.abs(pulse));
+        for (double pulse : span.step().isEmpty() ? traits.pulses() : List.<Double>of()) {
+            double margin = Pulses.GAP / 2 * Math.abs(pulse);
             if (pulse > span.from() + margin
-                    && stops.subSet(pulse - margin, pulse + margin).isEmpty()) {
+                    && stops.subSet(pulse - margin, true, pulse + margin, true).isEmpty()) {
                 stops.add(pulse);
                 unkept.add(pulse);
             }
@@ -71,7 +81,8 @@ public record March(
         double wanted = span.step().orElse(total / 1024);
         double time = span.from();
         double[] u = initial;
-        double size = Vectors.largest(u) > 0 || unkept.isEmpty() ? Vectors.largest(u) : foreseen(equations, u, stops);
+        double size = largest(u) > 0 || unkept.isEmpty() ? largest(u) : foreseen(equations, u, stops);
+        double peak = largest(u);
         int steps = 0;
         for (double stop : stops) {
             // What a stepper remembers does not hold across a switch.
@@ -95,7 +106,10 @@ public record March(
                 if (span.step().isEmpty()) {
                     // Where a source switches on from rest, no step is short enough for a relative error.
                     boolean fromRest = size == 0 && tried.isPresent() && length < 1e-9 * total;
-                    double excess = fromRest ? 0 : excess(tried, size, time - span.from() + length);
+                    double excess = fromRest ? 0 : excess(tried, size);
+                    excess = excess > 1
+                            ? excess
+                            : Math.max(excess, outpacing(equations, time, length, u, tried.orElseThrow()));
                     double factor =
                             Math.max(0.1, Math.min(4, 0.85 * Math.pow(excess, -1.0 / Math.max(2, stepper.order()))));
                     wanted = excess > 1
@@ -111,7 +125,8 @@ public record March(
                     throw failure(time, "Shorten time.step, or leave it out.");
                 }
                 u = tried.orElseThrow().state();
-                size = Math.max(size, Vectors.largest(u));
+                peak = Math.max(peak, largest(u));
+                size = traits.regrows() && peak >= size ? Math.max(largest(u), DEEPEST * peak) : Math.max(size, peak);
                 time = left == 1 ? stop : time + length;
                 steps++;
                 observer.accept(
@@ -131,7 +146,7 @@ public record March(
         for (double stop : stops.stream().limit(2).toList()) {
             double length = Math.min(stop - time, stepping.limit(time, rest));
             double size = finite(stepping, stop - length, rest, length)
-                    .map(step -> Vectors.largest(step.state()))
+                    .map(step -> largest(step.state()))
                     .orElse(0.0);
             least = Math.min(least, size);
             time = stop;
@@ -164,32 +179,29 @@ public record March(
                 });
     }
 
-    /** The factor on the tolerance. What a broken constraint spoils has decayed by the first stop; what a pulse brings in has not. */
-    private double room(double elapsed) {
-        double early = 1e-3
-                * (span.kept().stream()
-                                .filter(time -> time > span.from())
-                                .findFirst()
-                                .orElse(span.to())
-                        - span.from());
-        return constrained && (pulses.isEmpty() || pulses.get(0) - span.from() > early)
-                ? Math.max(1, early / elapsed)
-                : 1;
-    }
-
     /** The error of a step over the error allowed. */
-    private double excess(Optional<TimeStepper.Step> tried, double size, double elapsed) {
+    private double excess(Optional<TimeStepper.Step> tried, double size) {
         if (tried.isEmpty()) {
             return 1e3;
         }
-        double error = Vectors.largest(tried.get().error().orElseThrow());
+        double error = largest(tried.get().error().orElseThrow());
         double excess = error == 0
                 ? 0
-                : error
-                        / (room(elapsed)
-                                * tolerance
-                                * Math.max(size, Vectors.largest(tried.get().state())));
+                : error / (tolerance * Math.max(size, largest(tried.get().state())));
         return Double.isNaN(excess) ? 1e3 : excess;
+    }
+
+    /** The same for a disturbance too small for the estimate to show. Each e-fold of it errs by about 1e-3 (rate × length)⁴. */
+    private double outpacing(Evolution equations, double time, double length, double[] u, TimeStepper.Step step) {
+        if (traits.reacting() == 0) {
+            return 0;
+        }
+        double folds = length * Growth.rate(equations, traits.reacting(), time + length, u, step.state());
+        return Math.pow(folds / Math.min(1, 5 * Math.pow(tolerance, 0.25)), Math.max(2, stepper.order()));
+    }
+
+    private double largest(double[] state) {
+        return Vectors.largest(state, 0, state.length - traits.ghosts());
     }
 
     private static NotSolvedException failure(double time, String advice) {

@@ -13,6 +13,9 @@ import org.gridless.numerics.formula.Op;
 
 /** Finds the times at which formulas switch or peak. An adaptive step that does not land there may pass a pulse unseen. */
 public final class Pulses {
+    /** Steps end this far from a jump, as a share of its time: one that ended on it could take its far side. */
+    static final double GAP = 4e-15;
+
     private static final int PLACES = 3;
 
     private Pulses() {}
@@ -48,10 +51,12 @@ public final class Pulses {
         }
 
         Landmarks found = Landmarks.find(signals, span.from(), span.to());
-        // A step that ended on a jump could take its far side. Any nearer, and March would take the two for one.
-        double gap = 2e-11 * Math.max(Math.abs(span.from()), Math.abs(span.to()));
+        double least = 1e-20 * (span.to() - span.from());
         return Stream.concat(
-                        found.switches().stream().flatMap(jump -> Stream.of(jump - gap, jump + gap)),
+                        found.switches().stream()
+                                .flatMap(jump -> Stream.of(
+                                        jump - Math.max(least, GAP * Math.abs(jump)),
+                                        jump + Math.max(least, GAP * Math.abs(jump)))),
                         found.peaks().stream())
                 .filter(pulse -> pulse > span.from() && pulse < span.to())
                 .sorted()

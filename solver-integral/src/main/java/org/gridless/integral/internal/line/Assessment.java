@@ -374,4 +374,19 @@ final class Assessment {
         Vectors.add(panels[0].passedOn / unit(), solved.system().apply(local), sizes);
         return sizes;
     }
+
+    /**
+     * Whether a single open panel damps a disturbance that should grow, so that one too small for its tails would never
+     * ignite. Its response to a rising source then has the wrong sign. Only one real field of the second kind is judged.
+     */
+    boolean hidesGrowth() {
+        if (layout.fields() > 1 || !model.canIterate()) {
+            return false;
+        }
+        double[] x = discrete.targets().points().axis(0);
+        double[] rising = new double[N];
+        Arrays.setAll(rising, k -> slopes[0][0][k] * Math.pow((x[k] - x[0]) / (x[N - 1] - x[0]), 4));
+        double[] change = solved.inverse().solve(solved.system().apply(new double[][] {rising}));
+        return change[N / 2] < 0 && change[N - 1] < 0;
+    }
 }

@@ -71,7 +71,9 @@ final class Marching {
             if (assessment != null && excess(assessment) <= 1) {
                 assessment.checkResiduals(breakpoints, run);
             }
-            if (solved == null || assessment == null || (excess(assessment) > 1 && !last)) {
+            if (solved == null
+                    || assessment == null
+                    || ((excess(assessment) > 1 || assessment.hidesGrowth()) && !last)) {
                 rejected++;
                 double shrink = rejected < 3 || !breakpoints.contains(left) ? 0.5 : rejected < 5 ? 0.25 : 1.0 / 64;
                 space = space.endingAt(left + Math.max(shrink * width, narrowest));

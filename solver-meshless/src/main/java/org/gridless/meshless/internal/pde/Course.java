@@ -13,6 +13,7 @@ import org.gridless.numerics.time.March;
 final class Course implements March.Observer {
     private final Scheme scheme;
     private final Bands bands;
+    private final int ghosts;
     private final List<PdeSolution.Snapshot> history = new ArrayList<>();
     private double peak;
 
@@ -24,14 +25,16 @@ final class Course implements March.Observer {
     Course(Scheme scheme, Bands bands) {
         this.bands = bands;
         this.scheme = scheme;
+        ghosts = scheme.ghosts();
     }
 
     @Override
     public void accept(double time, double[] state, boolean kept) {
-        bands.see(state);
-        double largest = Vectors.largest(state);
+        double[] values = Arrays.copyOf(state, state.length - ghosts);
+        bands.see(values);
+        double largest = Vectors.largest(values);
         peak = Math.max(peak, largest);
-        lastSign = largest == 0 ? 0 : Arrays.stream(state).anyMatch(value -> value == largest) ? 1 : -1;
+        lastSign = largest == 0 ? 0 : Arrays.stream(values).anyMatch(value -> value == largest) ? 1 : -1;
         firstSign = firstSign == 0 ? lastSign : firstSign;
         if (kept) {
             Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");

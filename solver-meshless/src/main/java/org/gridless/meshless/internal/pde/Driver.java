@@ -182,10 +182,14 @@ public record Driver(
             Scheme plain = schemes.apply(rest, layout);
             return new Transient(plain, rest, inverter(plain, rest), tolerance, run);
         });
+        March.Traits traits = new March.Traits(
+                model.pulses(layout, span),
+                scheme.ghosts(),
+                model.regrows,
+                model.mayIgnite && scheme.isGalerkin() ? 1 : 0);
         Course course = new Course(scheme, bands);
         try {
-            March.Result result = new March(
-                            stepper, span, tolerance, model.pulses(layout, span), !scheme.isGalerkin(), run)
+            March.Result result = new March(stepper, span, tolerance, traits, run)
                     .integrate(equations, scheme.start(span.from()), course);
             return Solved.of(scheme, result, inverter.iterations(), course);
         } catch (NotSolvedException e) {

@@ -63,6 +63,12 @@ public final class Model {
     /** Whether the diffusion and the velocity depend on the place alone. */
     public final boolean fluxIsFixed;
 
+    /** Whether a solution that has died away may grow again by itself: the reaction's gain changes, and nothing else drives it. */
+    final boolean regrows;
+
+    /** Whether the reaction may amplify a disturbance, under a diffusion that leaves the operator's growth plain to see. */
+    final boolean mayIgnite;
+
     public final Outline outline;
 
     private final Formulas formulas;
@@ -145,6 +151,11 @@ public final class Model {
         terms.forEach(term -> withUnknown.add(byUnknown(term)));
         operatorVaries = withUnknown.stream().anyMatch(formula -> formula.dependsOn(graph.variable(d)));
         loadVaries = operatorVaries || terms.stream().anyMatch(formula -> formula.dependsOn(graph.variable(d)));
+        regrows = reactsToUnknown
+                && operatorVaries
+                && terms.stream().noneMatch(term -> !term.equals(reaction) && term.dependsOn(formulas.time()));
+        Expr gain = byUnknown(reaction);
+        mayIgnite = !diffusionUsesUnknown && !(gain.isConstant() && gain.value().re() <= 0);
         divergence = divergence();
     }
 

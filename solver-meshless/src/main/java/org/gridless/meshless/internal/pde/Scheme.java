@@ -15,6 +15,11 @@ public interface Scheme {
     /** Where each unknown lies, in the layout's coordinates. */
     Points positions();
 
+    /** How many of the last unknowns lie at no node, but outside the domain. */
+    default int ghosts() {
+        return 0;
+    }
+
     /** Whether its matrices are those of a Galerkin method: symmetric if the problem is, and well scaled. */
     boolean isGalerkin();
 

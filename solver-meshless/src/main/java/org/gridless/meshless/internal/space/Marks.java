@@ -1,10 +1,12 @@
 package org.gridless.meshless.internal.space;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.clip.Space;
@@ -12,6 +14,7 @@ import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.geometry.Bounds;
 
 /**
  * The places at which a formula may have a spike, by its structure: the zeros and extrema of some of its parts.
@@ -23,6 +26,9 @@ record Marks(Layout layout, List<Expr> parts, double time) {
 
     /** The distance of two parallel searches, as a share of the side. */
     private static final double ASIDE = 1e-3;
+
+    /** In halves of a side: a little beyond the ends, for a spike on the boundary. */
+    private static final double REACH = 1.01;
 
     /** What decays or has a pole, and with {@code branches} what switches. */
     static List<Expr> partsOf(Expr formula, boolean branches) {
@@ -68,9 +74,36 @@ record Marks(Layout layout, List<Expr> parts, double time) {
 
     /** In order along a direction whose component on an axis is 1; without any, the start itself. */
     private Stream<double[]> onLine(double[] start, double[] direction, int axis) {
-        int d = layout.boundary().dimension();
         double half = layout.boundary().bounds().side(axis) / 2;
         double[] middle = Space.step(start, -start[axis], direction);
+        Landmarks landmarks = Landmarks.sketch(poles(line(middle, direction, half)), -REACH, REACH);
+        // On a line that only touches a spot, rounding makes a crowd of zeros.
+        Set<Long> taken = new HashSet<>();
+        List<double[]> marks = new ArrayList<>();
+        Stream.concat(landmarks.peaks().stream(), landmarks.switches().stream())
+                .filter(s -> taken.add(Math.round(s * 1e9)))
+                .sorted()
+                .map(s -> Space.step(middle, s * half, direction))
+                .forEach(mark -> addAfterMiddle(marks, mark));
+        return marks.isEmpty() ? Stream.of(start) : marks.stream();
+    }
+
+    /** Whether the formula has more spikes in a row than are marked, on a line along some axis. */
+    boolean isCrowded(Expr formula) {
+        Bounds bounds = layout.boundary().bounds();
+        int d = layout.boundary().dimension();
+        return IntStream.range(0, d).anyMatch(axis -> {
+            // Off the middle, where a formula is likely to have a zero.
+            double[] middle = new double[3];
+            Arrays.setAll(middle, a -> a == axis || a >= d ? 0 : 0.07 * bounds.side(a));
+            UnaryOperator<Expr> line = line(middle, Space.axis(axis, 1), bounds.side(axis) / 2);
+            return Landmarks.skipsPulses(poles(line), line.apply(formula), -REACH, REACH);
+        });
+    }
+
+    /** Takes formulas to a line, whose variable runs from -1 to 1. */
+    private UnaryOperator<Expr> line(double[] middle, double[] direction, double half) {
+        int d = layout.boundary().dimension();
         Graph line = new Graph("s");
         List<Expr> meanings = new ArrayList<>();
         for (int a = 0; a < d; a++) {
@@ -82,22 +115,15 @@ record Marks(Layout layout, List<Expr> parts, double time) {
         }
         meanings.addAll(List.of(line.constant(time), line.constant(1)));
         meanings.addAll(Collections.nCopies(d, line.constant(0)));
-        // A little beyond the ends, for a spike on the boundary.
-        Landmarks landmarks = Landmarks.sketch(
-                parts.stream()
-                        .map(part -> line.constant(1).over(line.adopt(part, meanings)))
-                        .toList(),
-                -1.01,
-                1.01);
-        // On a line that only touches a spot, rounding makes a crowd of zeros.
-        Set<Long> taken = new HashSet<>();
-        List<double[]> marks = new ArrayList<>();
-        Stream.concat(landmarks.peaks().stream(), landmarks.switches().stream())
-                .filter(s -> taken.add(Math.round(s * 1e9)))
-                .sorted()
-                .map(s -> Space.step(middle, s * half, direction))
-                .forEach(mark -> addAfterMiddle(marks, mark));
-        return marks.isEmpty() ? Stream.of(start) : marks.stream();
+        return formula -> line.adopt(formula, meanings);
+    }
+
+    /** The reciprocals of the parts, whose landmarks are the marks. */
+    private List<Expr> poles(UnaryOperator<Expr> line) {
+        return parts.stream()
+                .map(line)
+                .map(part -> part.graph().constant(1).over(part))
+                .toList();
     }
 
     /** Two near marks may be the edges of a window. */

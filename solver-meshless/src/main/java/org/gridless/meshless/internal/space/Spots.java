@@ -29,6 +29,9 @@ public final class Spots {
 
     private static final int MAX_PULSES = 40;
 
+    private static final String CROWD =
+            "a formula has hundreds of narrow features in a row, and their effect may be missed; put their mean in their place";
+
     /** The spacing at a point heeds this many spikes. */
     private static final int NEAREST = 6;
 
@@ -44,6 +47,7 @@ public final class Spots {
     private final Optional<TimeSpan> span;
     private final Bends bends;
     private final List<Spiked> spiked = new ArrayList<>();
+    private boolean crowded;
 
     private record Spiked(Probe probe, List<Spike> spikes) {}
 
@@ -80,7 +84,9 @@ public final class Spots {
         // The boundary is cut wherever a branch changes.
         List<Expr> parts = Marks.partsOf(formula, label < 0);
         for (double time : parts.isEmpty() ? new double[0] : times(formula, layout, span)) {
-            Probe probe = new Probe(formula, new Marks(layout, parts, time), label, resists, tolerance);
+            Marks marks = new Marks(layout, parts, time);
+            crowded = crowded || (label < 0 && marks.isCrowded(formula));
+            Probe probe = new Probe(formula, marks, label, resists, tolerance);
             List<Spike> spikes = Spike.distinct(
                     probe.within(new double[3], IntStream.range(0, d).boxed().toList()));
             if (!spikes.isEmpty()) {
@@ -113,6 +119,10 @@ public final class Spots {
 
     /** Warns of the first, for nodes that the user chose. */
     public void warn(Run run) {
+        if (crowded) {
+            run.warn(CROWD);
+            return;
+        }
         spiked.stream()
                 .findFirst()
                 .ifPresent(one -> run.warn(
@@ -122,6 +132,9 @@ public final class Spots {
 
     /** Follows the ridges too, as far as they matter and are affordable. */
     Plan plan() {
+        if (crowded) {
+            return new Plan(Optional.empty(), Optional.of(new Doubt(CROWD, Double.POSITIVE_INFINITY)));
+        }
         List<Spike> along = new ArrayList<>();
         for (Spiked one : spiked) {
             // A sheet is crossed by the planes that look for curves too, so it comes first.

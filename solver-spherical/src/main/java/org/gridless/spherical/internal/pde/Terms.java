@@ -153,6 +153,16 @@ public final class Terms {
                 || diffusion.stream().anyMatch(this::usesTime);
     }
 
+    /** Whether a solution that has died away may grow again by itself: the reaction's gain changes, and nothing else drives it. */
+    boolean regrows() {
+        return usesTime(jacobian) && !usesTime(source);
+    }
+
+    /** Whether the reaction of some field may amplify a disturbance of that field. */
+    boolean mayIgnite() {
+        return slopes.length == 0 || IntStream.range(0, fields).anyMatch(f -> slopes[f][f] > 0);
+    }
+
     /** Times just before and after the equations switch or peak: a stage on a jump itself would take the wrong side of it. */
     List<Double> pulses(Oriented places) {
         TimeSpan span = problem.time().orElseThrow();

@@ -80,8 +80,13 @@ final class Unsteady implements Evolution {
                                 .orElse(stepper),
                         span,
                         tolerance,
-                        span.step().isEmpty() ? discrete.terms.pulses(space.samples()) : List.of(),
-                        false,
+                        new March.Traits(
+                                span.step().isEmpty() ? discrete.terms.pulses(space.samples()) : List.of(),
+                                0,
+                                discrete.terms.regrows(),
+                                discrete.terms.mayIgnite() && !(free instanceof ExplicitMethods.DormandPrince)
+                                        ? discrete.terms.fields
+                                        : 0),
                         discrete.run)
                 .integrate(equations, start, (time, state, kept) -> {
                     discrete.visit(state);

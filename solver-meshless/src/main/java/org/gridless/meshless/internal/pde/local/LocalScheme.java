@@ -2,6 +2,7 @@ package org.gridless.meshless.internal.pde.local;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Patch;
@@ -21,6 +22,7 @@ import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
+import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.sparse.Csr;
@@ -59,6 +61,17 @@ final class LocalScheme implements Scheme {
     @Override
     public Points positions() {
         return positions;
+    }
+
+    @Override
+    public int ghosts() {
+        KdTree.Search search = layout().cloud().tree.search();
+        return (int) IntStream.range(0, positions.count())
+                .filter(p -> search.within(
+                                positions.point(p),
+                                1e-12 * layout().boundary().bounds().size())
+                        == 0)
+                .count();
     }
 
     @Override

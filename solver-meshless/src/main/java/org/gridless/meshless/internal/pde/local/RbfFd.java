@@ -55,26 +55,20 @@ public record RbfFd(
         List<double[]> places = new ArrayList<>();
         List<Optional<Facet>> walls = new ArrayList<>();
         for (int i = 0; i < layout.cloud().count(); i++) {
-            double[] node = layout.cloud().at(i);
-            if (layout.isSharp(node)) {
-                continue;
-            }
-            Optional<Facet> wall = LocalFunctionals.wallAt(layout, node, 0);
-            positions.add(layout.cloud().points.point(i));
-            places.add(node);
-            walls.add(Optional.empty());
-            if (wall.isPresent()) {
-                positions.add(Arrays.copyOf(
-                        Space.step(
-                                node,
-                                layout.spacing().applyAsDouble(node) / 2,
-                                wall.get().normal()),
-                        model.dimension));
-                places.add(node);
-                walls.add(wall);
+            if (!layout.isSharp(layout.cloud().at(i))) {
+                positions.add(layout.cloud().points.point(i));
+                places.add(layout.cloud().at(i));
+                walls.add(Optional.empty());
             }
         }
-
+        for (double[] node : List.copyOf(places)) {
+            LocalFunctionals.wallAt(layout, node, 0).ifPresent(wall -> {
+                positions.add(Arrays.copyOf(
+                        Space.step(node, layout.spacing().applyAsDouble(node) / 2, wall.normal()), model.dimension));
+                places.add(node);
+                walls.add(Optional.of(wall));
+            });
+        }
         Nodes nodes = layout.nodes(positions);
         return new LocalScheme(
                 model,
