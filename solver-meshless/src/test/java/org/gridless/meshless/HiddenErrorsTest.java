@@ -223,4 +223,22 @@ class HiddenErrorsTest {
                                         + "reaction: 1e5*(u - 1)*(2 - u), initial: 1 + 1e-9, time: {to: 10}, nodes: {count: 8}, define: {f: 2}"))
                 .isLessThan(1e-6);
     }
+
+    /** No step is short enough for a relative error where these start. Each integral is 1. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1e-12/(t + 1e-12)^2",
+                "1e12*exp(-1e12*t)",
+                "6*t^5",
+                "12*sqrt(max(0, t - 0.75))",
+                "where(t > 0.5, exp(2 - 1/(t - 0.5))/(t - 0.5)^2, 0)"
+            })
+    void aStartFromRestIsRightAndCheap(String source) {
+        Report report =
+                solve(LINE + "source: '" + source + "', initial: 0, time: {to: 1}, nodes: {count: 8}, exact: 1");
+
+        assertThat(number(report, "error_max")).isLessThan(2e-5);
+        assertThat(number(report, "steps")).isLessThan(400);
+    }
 }

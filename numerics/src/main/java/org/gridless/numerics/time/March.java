@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -81,7 +82,9 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
         double wanted = span.step().orElse(total / 1024);
         double time = span.from();
         double[] u = initial;
-        double size = largest(u) > 0 || unkept.isEmpty() ? largest(u) : foreseen(equations, u, stops);
+        double size = largest(u) > 0 || span.step().isPresent()
+                ? largest(u)
+                : foreseen(equations, u, stops, !unkept.isEmpty() && stops.size() > 1);
         double peak = largest(u);
         int steps = 0;
         for (double stop : stops) {
@@ -105,7 +108,8 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
                 Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
                 if (span.step().isEmpty()) {
                     // Where a source switches on from rest, no step is short enough for a relative error.
-                    boolean fromRest = size == 0 && tried.isPresent() && length < 1e-9 * total;
+                    boolean fromRest =
+                            size == 0 && tried.isPresent() && length < Math.max(1e-18 * total, 1e-9 * Math.abs(time));
                     double excess = fromRest ? 0 : excess(tried, size);
                     excess = excess > 1
                             ? excess
@@ -125,8 +129,11 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
                     throw failure(time, "Shorten time.step, or leave it out.");
                 }
                 u = tried.orElseThrow().state();
-                peak = Math.max(peak, largest(u));
-                size = traits.regrows() && peak >= size ? Math.max(largest(u), DEEPEST * peak) : Math.max(size, peak);
+                // A step across a jump leaves a state at rest, but for rounding.
+                peak = peak == 0 && length < 4 * Pulses.GAP * Math.abs(time) ? 0 : Math.max(peak, largest(u));
+                size = traits.regrows() && peak > 0 && peak >= size
+                        ? Math.max(largest(u), DEEPEST * peak)
+                        : Math.max(size, peak);
                 time = left == 1 ? stop : time + length;
                 steps++;
                 observer.accept(
@@ -138,20 +145,32 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
         return new Result(u, steps);
     }
 
-    /** A size well below what the first pulse will make from rest, so that its far tail is not resolved to every digit. */
-    private double foreseen(Evolution equations, double[] rest, TreeSet<Double> stops) {
-        double time = span.from();
-        double least = Double.POSITIVE_INFINITY;
+    /** A size well below what the data will first make from rest, so that their faint start is not resolved to every digit. */
+    private double foreseen(Evolution equations, double[] rest, TreeSet<Double> stops, boolean pulsed) {
         TimeStepper.Stepping stepping = stepper.start(equations);
-        for (double stop : stops.stream().limit(2).toList()) {
-            double length = Math.min(stop - time, stepping.limit(time, rest));
-            double size = finite(stepping, stop - length, rest, length)
-                    .map(step -> largest(step.state()))
-                    .orElse(0.0);
-            least = Math.min(least, size);
-            time = stop;
+        double[] times = DoubleStream.concat(
+                        DoubleStream.of(span.from()), stops.stream().limit(12).mapToDouble(Double::doubleValue))
+                .toArray();
+        // Up to the flank and the top of a pulse.
+        double size = pulsed
+                ? Math.min(reached(stepping, rest, times[0], times[1]), reached(stepping, rest, times[1], times[2]))
+                : 0;
+        // Else within the first stretch that does anything: at its ends the data may be singular.
+        for (int k = 1; k < times.length && size == 0; k++) {
+            double quarter = (times[k] - times[k - 1]) / 4;
+            size = quarter > Pulses.GAP * Math.abs(times[k])
+                    ? reached(stepping, rest, times[k - 1] + quarter, times[k] - quarter)
+                    : 0;
         }
-        return 1e-3 * least;
+        return 1e-3 * size;
+    }
+
+    /** The size after one step from rest, over as much of the end of a stretch as is stable. */
+    private double reached(TimeStepper.Stepping stepping, double[] rest, double from, double to) {
+        double length = Math.min(to - from, stepping.limit(from, rest));
+        return finite(stepping, to - length, rest, length)
+                .map(step -> largest(step.state()))
+                .orElse(0.0);
     }
 
     private Optional<TimeStepper.Step> attempt(TimeStepper.Stepping stepping, double time, double[] u, double length) {

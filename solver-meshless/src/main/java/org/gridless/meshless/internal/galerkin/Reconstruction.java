@@ -88,12 +88,16 @@ public final class Reconstruction {
         int width = functional.length / size;
         int[] stencil = stencils[cell];
         for (int c = 0; c < width; c++) {
-            for (int s = 0; s < stencil.length; s++) {
-                double sum = s == 0 ? functional[c * size] : 0;
-                for (int k = 1, e = s; k < size; k++, e += stencil.length) {
-                    sum += functional[c * size + k] * weights[cell][e];
+            double[] sums = new double[stencil.length];
+            sums[0] = functional[c * size];
+            for (int k = 1; k < size; k++) {
+                double factor = functional[c * size + k];
+                for (int s = 0, e = (k - 1) * sums.length; s < sums.length; s++, e++) {
+                    sums[s] += factor * weights[cell][e];
                 }
-                out.add(stencil[s] * width + c, sum);
+            }
+            for (int s = 0; s < sums.length; s++) {
+                out.add(stencil[s] * width + c, sums[s]);
             }
         }
     }
