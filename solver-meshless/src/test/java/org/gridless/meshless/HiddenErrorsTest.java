@@ -241,4 +241,13 @@ class HiddenErrorsTest {
         assertThat(number(report, "error_max")).isLessThan(2e-5);
         assertThat(number(report, "steps")).isLessThan(400);
     }
+
+    @Test
+    void aBriefPulseLateInTheSpanKeepsItsIntegral() {
+        assertThat(
+                        error(
+                                LINE
+                                        + "source: 'where(t > 3 and t < 3 + 2^-30, 2^30, 0)', initial: 1, time: {to: 10}, nodes: {count: 8}, define: {f: 2}"))
+                .isLessThan(1e-5);
+    }
 }

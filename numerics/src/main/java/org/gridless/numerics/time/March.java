@@ -72,7 +72,7 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
         double total = span.to() - span.from();
         Set<Double> unkept = new HashSet<>();
         for (double pulse : span.step().isEmpty() ? traits.pulses() : List.<Double>of()) {
-            double margin = Pulses.GAP / 2 * Math.abs(pulse);
+            double margin = Pulses.gap(pulse, span) / 2;
             if (pulse > span.from() + margin
                     && stops.subSet(pulse - margin, true, pulse + margin, true).isEmpty()) {
                 stops.add(pulse);
@@ -90,6 +90,7 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
         for (double stop : stops) {
             // What a stepper remembers does not hold across a switch.
             stepping = unkept.contains(time) ? stepper.start(equations) : stepping;
+            boolean jumps = !unkept.isEmpty() && stop - time < 3 * Pulses.gap(time, span);
             while (time < stop) {
                 run.checkpoint("stepping in time", (time - span.from()) / total);
                 double limit = stepping.limit(time, u);
@@ -105,7 +106,8 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
                                     limit),
                             "Shorten time.step, or use an implicit stepper such as sdirk4.");
                 }
-                Optional<TimeStepper.Step> tried = attempt(stepping, time, u, length);
+                Optional<TimeStepper.Step> tried =
+                        jumps ? across(stepping, time, u, length) : attempt(stepping, time, u, length);
                 if (span.step().isEmpty()) {
                     // Where a source switches on from rest, no step is short enough for a relative error.
                     boolean fromRest =
@@ -130,7 +132,7 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
                 }
                 u = tried.orElseThrow().state();
                 // A step across a jump leaves a state at rest, but for rounding.
-                peak = peak == 0 && length < 4 * Pulses.GAP * Math.abs(time) ? 0 : Math.max(peak, largest(u));
+                peak = peak == 0 && jumps ? 0 : Math.max(peak, largest(u));
                 size = traits.regrows() && peak > 0 && peak >= size
                         ? Math.max(largest(u), DEEPEST * peak)
                         : Math.max(size, peak);
@@ -158,7 +160,7 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
         // Else within the first stretch that does anything: at its ends the data may be singular.
         for (int k = 1; k < times.length && size == 0; k++) {
             double quarter = (times[k] - times[k - 1]) / 4;
-            size = quarter > Pulses.GAP * Math.abs(times[k])
+            size = quarter > Pulses.gap(times[k], span)
                     ? reached(stepping, rest, times[k - 1] + quarter, times[k] - quarter)
                     : 0;
         }
@@ -171,6 +173,13 @@ public record March(TimeStepper stepper, TimeSpan span, double tolerance, Traits
         return finite(stepping, to - length, rest, length)
                 .map(step -> largest(step.state()))
                 .orElse(0.0);
+    }
+
+    /** The tiny step across a jump is taken on its far side, where the data are smooth. Ghosts would not bear it, and stand still. */
+    private Optional<TimeStepper.Step> across(TimeStepper.Stepping stepping, double time, double[] u, double length) {
+        return traits.ghosts() > 0
+                ? Optional.of(new TimeStepper.Step(u, Optional.of(new double[u.length])))
+                : attempt(stepping, time + 2 * Pulses.gap(time, span), u, length);
     }
 
     private Optional<TimeStepper.Step> attempt(TimeStepper.Stepping stepping, double time, double[] u, double length) {

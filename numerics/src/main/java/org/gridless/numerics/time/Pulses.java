@@ -13,9 +13,6 @@ import org.gridless.numerics.formula.Op;
 
 /** Finds the times at which formulas switch or peak. An adaptive step that does not land there may pass a pulse unseen. */
 public final class Pulses {
-    /** Steps end this far from a jump, as a share of its time: one that ended on it could take its far side. */
-    static final double GAP = 4e-15;
-
     private static final int PLACES = 3;
 
     private Pulses() {}
@@ -51,15 +48,17 @@ public final class Pulses {
         }
 
         Landmarks found = Landmarks.find(signals, span.from(), span.to());
-        double least = 1e-20 * (span.to() - span.from());
         return Stream.concat(
                         found.switches().stream()
-                                .flatMap(jump -> Stream.of(
-                                        jump - Math.max(least, GAP * Math.abs(jump)),
-                                        jump + Math.max(least, GAP * Math.abs(jump)))),
+                                .flatMap(jump -> Stream.of(jump - gap(jump, span), jump + gap(jump, span))),
                         found.peaks().stream())
                 .filter(pulse -> pulse > span.from() && pulse < span.to())
                 .sorted()
                 .toList();
+    }
+
+    /** Steps end this far from a jump, a few units of rounding: one that ended on it could take its far side. */
+    static double gap(double jump, TimeSpan span) {
+        return Math.max(4e-15 * Math.abs(jump), 1e-20 * (span.to() - span.from()));
     }
 }

@@ -25,7 +25,7 @@ public final class Bends {
     /** Beyond this spacing, in radii, the gradient at a bend is off by a tenth or more. */
     private static final double COARSEST = 0.5;
 
-    /** The most places that get fine nodes; a hole in the plane has about eight. */
+    /** The most places that get fine nodes; a hole in the plane has about ten. */
     private static final int[] MAX_PLACES = {400, 60};
 
     /** Between two unit normals: less is rounding, and more is a corner. */
