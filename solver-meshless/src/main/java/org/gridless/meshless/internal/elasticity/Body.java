@@ -13,6 +13,7 @@ import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.Material;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Bends;
 import org.gridless.meshless.internal.space.Formulas;
 import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Outline;
@@ -92,7 +93,11 @@ public final class Body {
     /** The spikes of its formulas that a layout would miss. */
     public Spots spots(Layout layout) {
         return new Spots(
-                layout, Stream.concat(material.stream(), data.stream()).toList(), material.subList(0, 1), problem);
+                layout,
+                Stream.concat(material.stream(), data.stream()).toList(),
+                material.subList(0, 1),
+                problem,
+                new Bends(layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
     }
 
     public boolean isDamped() {

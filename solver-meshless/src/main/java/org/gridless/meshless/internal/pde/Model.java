@@ -11,8 +11,10 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
+import org.gridless.meshless.internal.space.Bends;
 import org.gridless.meshless.internal.space.Doubt;
 import org.gridless.meshless.internal.space.Formulas;
 import org.gridless.meshless.internal.space.Grain;
@@ -167,7 +169,11 @@ public final class Model {
     /** The spikes of its formulas that a layout would miss. */
     Spots spots(Layout layout) {
         return new Spots(
-                layout, Stream.concat(diffusion.stream(), data.stream()).toList(), diagonal(), problem);
+                layout,
+                Stream.concat(diffusion.stream(), data.stream()).toList(),
+                diagonal(),
+                problem,
+                new Bends(layout, problem.watched().or(() -> Optional.of(new Points(dimension)))));
     }
 
     /** The ranges of u in which its formulas have a spike. */

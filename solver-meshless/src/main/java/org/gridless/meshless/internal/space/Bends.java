@@ -42,6 +42,7 @@ public final class Bends {
 
     private final Layout layout;
     private final int d;
+    private final boolean everywhere;
     private final Optional<KdTree.Search> search;
 
     /** Tightest first. */
@@ -50,10 +51,11 @@ public final class Bends {
     /** For a corner, the radius is that of a fillet which would need the same nodes. */
     private record Bend(double[] place, double radius, boolean corner) {}
 
-    /** Finds those that matter: near the watched points, if there are any, and in the plane also where a value is held. */
+    /** Finds those that matter: near the watched points, or all if there is no such list; in the plane also where a value is held. */
     public Bends(Layout layout, Optional<Points> watched) {
         this.layout = layout;
         d = layout.boundary().dimension();
+        everywhere = watched.isEmpty();
         search = watched.filter(points -> points.count() > 0).map(points -> new KdTree(points).search());
         List<Facet> facets = d == 1 ? List.of() : layout.boundary().facets();
         for (int f = 0; f < facets.size(); f += 1 + facets.size() / MAX_FACETS) {
@@ -76,17 +78,18 @@ public final class Bends {
         if (angle < LEAST_TURN || facet.height(other.centroid()) <= 0 || other.height(facet.centroid()) <= 0) {
             return Optional.empty();
         }
-        Optional<Double> distance = search.map(watched -> {
-            watched.nearest(Arrays.copyOf(Space.step(vertex, 1, layout.origin()), d), 1);
-            return watched.distance(0);
-        });
+        double distance = search.map(watched -> {
+                    watched.nearest(Arrays.copyOf(Space.step(vertex, 1, layout.origin()), d), 1);
+                    return watched.distance(0);
+                })
+                .orElse(Double.POSITIVE_INFINITY);
         if (angle > MOST_TURN) {
-            return distance.filter(length ->
-                            d == 2 && length < CORNER_REACH * layout.spacing().applyAsDouble(vertex))
-                    .map(length -> new Bend(vertex, CORNER_RADIUS * length, true));
+            boolean near = d == 2 && distance < CORNER_REACH * layout.spacing().applyAsDouble(vertex);
+            return near ? Optional.of(new Bend(vertex, CORNER_RADIUS * distance, true)) : Optional.empty();
         }
         double radius = Space.dot(turn, Space.minus(other.centroid(), facet.centroid())) / (angle * angle);
-        boolean matters = distance.orElse(0.0) < REACH[d - 2] * radius
+        boolean matters = everywhere
+                || distance < REACH[d - 2] * radius
                 || (d == 2 && layout.outline().held(facet.label()) != 0);
         return matters ? Optional.of(new Bend(vertex, radius, false)) : Optional.empty();
     }

@@ -64,11 +64,11 @@ public final class Spots {
      *
      * @param stiffnesses those whose reciprocals count too: the core of a barrier is far narrower there
      */
-    public Spots(Layout layout, List<Expr> inside, List<Expr> stiffnesses, RegionProblem problem) {
+    public Spots(Layout layout, List<Expr> inside, List<Expr> stiffnesses, RegionProblem problem, Bends bends) {
         this.layout = layout;
         tolerance = problem.tolerance();
         span = problem.time();
-        bends = new Bends(layout, problem.watched());
+        this.bends = bends;
         d = layout.boundary().dimension();
         inside.stream().distinct().forEach(formula -> search(formula, -1, false));
         stiffnesses.stream()
