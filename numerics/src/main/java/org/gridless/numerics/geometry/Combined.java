@@ -20,6 +20,10 @@ final class Combined implements Shape {
     private final Combination.Operation operation;
     private final List<Shape> parts = new ArrayList<>();
     private final double[][] probes;
+
+    /** The length of a probe. */
+    private final double reach;
+
     private final List<Arc> outline = new ArrayList<>();
     private final Bounds bounds;
 
@@ -29,7 +33,8 @@ final class Combined implements Shape {
             parts.add(Shapes.of(part, key + "." + parts.size()));
         }
         Bounds all = parts.stream().map(Shape::bounds).reduce(Bounds::union).orElseThrow();
-        probes = probes(all.dimension(), 16 * all.tolerance());
+        reach = 16 * all.tolerance();
+        probes = probes(all.dimension(), reach);
         parts.forEach(part -> part.outline().forEach(this::clip));
         if (operation == Combination.Operation.UNION) {
             bounds = all;
@@ -66,9 +71,13 @@ final class Combined implements Shape {
 
     @Override
     public int locate(double[] point) {
-        int place = parts.get(0).locate(point);
-        for (int k = 1; k < parts.size(); k++) {
-            int other = parts.get(k).locate(point);
+        return locate(point, parts);
+    }
+
+    private int locate(double[] point, List<Shape> some) {
+        int place = some.get(0).locate(point);
+        for (int k = 1; k < some.size(); k++) {
+            int other = some.get(k).locate(point);
             place = switch (operation) {
                 case UNION -> Math.min(place, other);
                 case INTERSECTION -> Math.max(place, other);
@@ -85,14 +94,31 @@ final class Combined implements Shape {
     }
 
     private boolean touches(double[] point, int place) {
+        // A far part changes no union or difference, and a plate may have hundreds.
+        List<Shape> close = new ArrayList<>();
+        for (int k = 0; k < parts.size(); k++) {
+            if (k == 0 || operation == Combination.Operation.INTERSECTION || isClose(k, point)) {
+                close.add(parts.get(k));
+            }
+        }
         double[] near = new double[point.length];
         for (double[] step : probes) {
             Arrays.setAll(near, a -> point[a] + step[a]);
-            if (locate(near) == place) {
+            if (locate(near, close) == place) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean isClose(int part, double[] point) {
+        Bounds box = parts.get(part).bounds();
+        for (int a = 0; a < box.dimension(); a++) {
+            if (Math.abs(point[a] - box.middle(a)) > 0.6 * box.side(a) + 2 * reach) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
