@@ -4,7 +4,7 @@ import org.gridless.api.discretization.RadialKernel;
 
 /**
  * A value with its derivatives to second order in three dimensions, as ten numbers in the order of {@link
- * Partial#index()}. An array may hold several, one after the other.
+ * org.gridless.api.field.Partial#index()}. An array may hold several, one after the other.
  */
 public final class Jet {
     public static final int SIZE = 10;
