@@ -12,6 +12,8 @@
   <description>Kernels on the Vector API. Optional: everything works without it.</description>
 
   <properties>
+    <!-- It has no API of its own, and Javadoc does not see the incubating module. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <module.name>org.gridless.simd</module.name>
     <!-- The compiler always warns of an incubating module. -->
     <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
