@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.gridless</groupId>
   <artifactId>gridless-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Gridless</name>
   <description>Solvers for problems that a grid cannot afford.</description>

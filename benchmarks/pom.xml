@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.gridless</groupId>
     <artifactId>gridless-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>gridless-benchmarks</artifactId>
   <description>Timings beside the peers. Not shipped.</description>

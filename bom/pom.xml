@@ -5,7 +5,7 @@
   <!-- It has no parent, whose versions of other libraries would be forced on whoever imports it. -->
   <groupId>org.gridless</groupId>
   <artifactId>gridless-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all artifacts of Gridless.</description>
   <licenses>

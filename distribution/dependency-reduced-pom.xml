@@ -3,7 +3,7 @@
   <parent>
     <artifactId>gridless-parent</artifactId>
     <groupId>org.gridless</groupId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <modelVersion>4.0.0</modelVersion>
   <artifactId>gridless-distribution</artifactId>
