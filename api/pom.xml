@@ -12,6 +12,5 @@
 
   <properties>
     <module.name>org.gridless.api</module.name>
-    <internal>false</internal>
   </properties>
 </project>

@@ -12,7 +12,6 @@
 
   <properties>
     <module.name>org.gridless.runtime</module.name>
-    <internal>false</internal>
   </properties>
 
   <dependencies>

@@ -12,7 +12,6 @@
 
   <properties>
     <module.name>org.gridless.testkit</module.name>
-    <internal>false</internal>
   </properties>
 
   <dependencies>

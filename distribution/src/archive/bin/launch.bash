@@ -8,6 +8,16 @@ fail() {
 
 command -v "$java" >/dev/null || fail "Java 17 or later is needed, and $java was not found"
 
+# Java encodes file names as the locale says. Under cron and in containers that is ASCII, or a locale that is not
+# installed, and no name with an accent could be opened.
+case $(locale charmap 2>&1) in
+  ANSI_X3.4-1968 | US-ASCII | *[Cc]annot* | *'not found'*)
+    unicode=$(locale -a 2>/dev/null | grep -iE '\.utf-?8$' || true)
+    unicode=${unicode%%$'\n'*}
+    export LC_ALL=${unicode:-C.UTF-8}
+    ;;
+esac
+
 # A class archive that is stale, or of another JDK, is passed over in silence.
 flags=(-Xlog:disable '-Xlog:all=error,cds*=off:stderr' -Xshare:auto -XX:+UseParallelGC -XX:-UsePerfData -XX:MaxRAMPercentage=75
   -Djava.awt.headless=true -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF

@@ -13,6 +13,8 @@ import org.gridless.numerics.linalg.Kernels;
 import org.gridless.runtime.Gridless;
 import org.gridless.runtime.ProblemFile;
 import org.gridless.runtime.Report;
+import org.gridless.runtime.internal.InputFiles;
+import org.gridless.runtime.internal.Version;
 import org.gridless.spi.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,9 +28,9 @@ import picocli.CommandLine.ScopeType;
         name = "gridless",
         description = "Solves problems that a grid cannot afford.",
         mixinStandardHelpOptions = true,
-        versionProvider = Commands.Version.class,
+        versionProvider = Commands.Versions.class,
         scope = ScopeType.INHERIT,
-        subcommands = SweepCommand.class,
+        subcommands = {SweepCommand.class, InspectCommand.class},
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit codes: 0 solved; 2 the input is wrong; 3 the accuracy was not reached.")
 final class Commands {
@@ -48,7 +50,7 @@ final class Commands {
     }
 
     @Command(name = "solve", description = "Solve a problem file.")
-    void solve(
+    int solve(
             @Parameters(paramLabel = "FILE", description = "A problem file, in YAML or JSON.") Path path,
             @Option(
                             names = "--set",
@@ -66,27 +68,31 @@ final class Commands {
             @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file.")
                     @Nullable
                     List<Path> plots) {
-        List<OutputFile> files = new ArrayList<>();
-        Objects.requireNonNullElse(outputs, List.<Path>of()).forEach(out -> files.add(OutputFile.results(out, path)));
-        Objects.requireNonNullElse(plots, List.<Path>of()).forEach(out -> files.add(OutputFile.plot(out, path)));
         ProblemFile file = ProblemFile.read(path);
         for (String setting : settings == null ? List.<String>of() : settings) {
             Map.Entry<String, String> pair = setting(setting);
             file = file.with(pair.getKey(), pair.getValue());
         }
+        InputFiles inputs = new InputFiles(file.files()).and(PluginPath.files(plugins));
+        List<OutputFile> files = new ArrayList<>();
+        Objects.requireNonNullElse(outputs, List.<Path>of()).forEach(out -> files.add(OutputFile.results(out, inputs)));
+        Objects.requireNonNullElse(plots, List.<Path>of()).forEach(out -> files.add(OutputFile.plot(out, inputs)));
+        OutputFile.requireDistinct(files);
+        List<String> readings = new ArrayList<>();
         Report report;
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
-            report = gridless().withProgress(progress).solve(file);
+            report = gridless().withProgress(progress).solve(file, readings::add);
         } catch (NotSolvedException e) {
             throw new NotSolvedException(path + ": not solved: " + e.reason(), e.advice());
         }
         report.warnings().forEach(warning -> terminal.message("warning: " + warning));
-        files.forEach(output -> output.write(report));
-        if (json) {
-            JsonReport.write(report, terminal.out());
-        } else {
-            TextReport.write(report, terminal.out());
-        }
+        List<Runnable> writing = new ArrayList<>();
+        writing.add(
+                json
+                        ? () -> JsonReport.write(report, readings, terminal.out())
+                        : () -> TextReport.write(report, readings, terminal.out()));
+        files.forEach(output -> writing.add(() -> output.write(report, readings)));
+        return Outputs.write(writing, terminal);
     }
 
     @Command(name = "list", description = "List the kinds, methods and parts, and the plugin each comes from.")
@@ -134,23 +140,23 @@ final class Commands {
         return plugins;
     }
 
-    private Gridless gridless() {
-        if (plugins.isEmpty()) {
-            return stock.get();
-        }
+    /** The loader of the plugins. Services that are no parts, such as the dense factorizations, are looked up there too. */
+    ClassLoader loadPlugins() {
         ClassLoader loader = PluginPath.loader(plugins);
-        // Services that are no parts, such as the dense factorizations, are looked up there.
         Thread.currentThread().setContextClassLoader(loader);
-        return Gridless.discover(loader);
+        return loader;
     }
 
-    /** Reads the version from the jar's manifest. */
-    static final class Version implements IVersionProvider {
+    private Gridless gridless() {
+        return plugins.isEmpty() ? stock.get() : Gridless.discover(loadPlugins());
+    }
+
+    /** The versions of Gridless and of Java. */
+    static final class Versions implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Commands.class.getPackage().getImplementationVersion();
             return new String[] {
-                "gridless " + (version == null ? "(not packaged)" : version),
+                "gridless " + Version.CURRENT,
                 "Java " + Runtime.version() + ", " + Kernels.best().name() + " kernels"
             };
         }

@@ -16,8 +16,9 @@ import org.gridless.spi.Results;
 final class JsonReport {
     private JsonReport() {}
 
-    static void write(Report report, Writer out) {
+    static void write(Report report, List<String> inputs, Writer out) {
         Results head = report.title().isEmpty() ? Results.EMPTY : Results.EMPTY.with("title", report.title());
+        head = inputs.isEmpty() ? head : head.with("inputs", inputs);
         write(
                 head.with("problem", report.kind())
                         .with("method", report.method())

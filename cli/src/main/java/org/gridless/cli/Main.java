@@ -1,5 +1,7 @@
 package org.gridless.cli;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -9,6 +11,8 @@ import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.runtime.Gridless;
 import org.gridless.runtime.PluginException;
+import org.gridless.runtime.internal.TextFiles;
+import org.gridless.spi.Spelling;
 import picocli.CommandLine;
 
 /** The entry point of the command line. */
@@ -57,6 +61,7 @@ public final class Main {
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
+                .registerConverter(Path.class, Main::path)
                 .setParameterExceptionHandler((e, given) -> {
                     terminal.message(String.valueOf(e.getMessage()));
                     CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
@@ -78,7 +83,16 @@ public final class Main {
         return code;
     }
 
-    private static int explain(Throwable e, Terminal terminal) {
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new CommandLine.TypeConversionException(Spelling.quote(name) + " " + TextFiles.whyNoPath(name));
+        }
+    }
+
+    /** Says in one line what went wrong, and returns the exit code. */
+    static int explain(Throwable e, Terminal terminal) {
         Throwable cause = e instanceof CommandLine.ExecutionException && e.getCause() != null ? e.getCause() : e;
         if (cause instanceof InputException || cause instanceof NotSolvedException) {
             terminal.message(String.valueOf(cause.getMessage()));

@@ -9,47 +9,63 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.concurrent.ThreadLocalRandom;
 import org.gridless.api.InputException;
 import org.gridless.cli.plot.Plot;
 import org.gridless.runtime.Report;
+import org.gridless.runtime.internal.InputFiles;
 import org.gridless.runtime.internal.TextFiles;
 import org.gridless.spi.output.Figure;
 
 /** A file named by {@code --out} or {@code --plot}. It appears whole or not at all. */
-record OutputFile(String flag, Path path, OutputFile.Format format) {
+record OutputFile(String flag, Path path, String ending, OutputFile.Format format) {
     /** Writes a report in one format. */
     interface Format {
-        void write(Report report, OutputStream out) throws IOException;
+        void write(Report report, List<String> inputs, OutputStream out) throws IOException;
     }
 
     /** A file for {@code --out}. */
-    static OutputFile results(Path path, Path problem) {
-        Format json = (report, out) -> JsonReport.write(report, text(out));
-        return of("--out", Map.of("json", json, "csv", OutputFile::csv, "vtk", VtkReport::write), path, problem);
+    static OutputFile results(Path path, InputFiles read) {
+        Format json = (report, inputs, out) -> JsonReport.write(report, inputs, text(out));
+        return of(
+                "--out",
+                Map.of(
+                        "json",
+                        json,
+                        "csv",
+                        OutputFile::csv,
+                        "vtk",
+                        (report, inputs, out) -> VtkReport.write(report, out)),
+                path,
+                read);
     }
 
     /** Checks the place for the table of a sweep, which writes it row by row. */
-    static Path table(Path path, Path problem) {
-        return of("--out", Map.of("csv", OutputFile::csv), path, problem).path();
+    static OutputFile table(Path path, InputFiles read) {
+        return of("--out", Map.of("csv", OutputFile::csv), path, read);
     }
 
     /** A file for {@code --plot}. */
-    static OutputFile plot(Path path, Path problem) {
+    static OutputFile plot(Path path, InputFiles read) {
         return of(
                 "--plot",
                 Map.of(
                         "png",
-                        (report, out) -> draw(report, false, out),
+                        (report, inputs, out) -> draw(report, false, out),
                         "svg",
-                        (report, out) -> draw(report, true, out)),
+                        (report, inputs, out) -> draw(report, true, out)),
                 path,
-                problem);
+                read);
     }
 
     /** Writes a text that belongs to no report. */
@@ -57,7 +73,7 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
         replace(flag, path, out -> out.write(content.getBytes(StandardCharsets.UTF_8)));
     }
 
-    private static void csv(Report report, OutputStream out) throws IOException {
+    private static void csv(Report report, List<String> inputs, OutputStream out) throws IOException {
         Writer text = text(out);
         CsvReport.write(report, text);
         text.flush();
@@ -81,9 +97,10 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
     }
 
     /** Checks all that can be checked before the solve. */
-    private static OutputFile of(String flag, Map<String, Format> formats, Path path, Path problem) {
+    private static OutputFile of(String flag, Map<String, Format> formats, Path path, InputFiles read) {
         String name = String.valueOf(path.getFileName());
-        Format format = formats.get(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+        String ending = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        Format format = formats.get(ending);
         if (format == null) {
             throw refusal(flag, path, "its name must end in ." + String.join(" or .", new TreeSet<>(formats.keySet())));
         }
@@ -91,41 +108,66 @@ record OutputFile(String flag, Path path, OutputFile.Format format) {
         if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder)) {
             throw refusal(flag, path, Files.isDirectory(path) ? "it is a folder" : "its folder does not exist");
         }
+        read.conflict(path).ifPresent(reason -> {
+            throw refusal(flag, path, reason);
+        });
+        if (Files.exists(path) && !(Files.isRegularFile(path) && Files.isWritable(path))) {
+            throw refusal(flag, path, Files.isRegularFile(path) ? "it is read-only" : "it is not a plain file");
+        }
         try {
-            if (Files.exists(path) && Files.exists(problem) && Files.isSameFile(path, problem)) {
-                throw refusal(flag, path, "it is the problem file");
+            Path real = Files.exists(path) ? path.toRealPath() : path;
+            // Only a trial shows a folder that takes no files, or a name that is too long.
+            Files.delete(Files.createFile(partial(real)));
+            if (!Files.exists(real, LinkOption.NOFOLLOW_LINKS)) {
+                Files.delete(Files.createFile(real));
             }
-            return new OutputFile(flag, Files.exists(path) ? path.toRealPath() : path, format);
+            return new OutputFile(flag, real, ending, format);
         } catch (IOException e) {
             throw refusal(flag, path, TextFiles.reason(e));
         }
     }
 
-    void write(Report report) {
-        replace(flag, path, out -> format.write(report, out));
+    /** Refuses two outputs in different formats that are one file through a link. */
+    static void requireDistinct(List<OutputFile> files) {
+        for (OutputFile file : files) {
+            if (files.stream()
+                    .anyMatch(other ->
+                            !other.ending().equals(file.ending()) && InputFiles.areSame(other.path, file.path))) {
+                throw refusal(file.flag, file.path, "another output goes to the same file");
+            }
+        }
+    }
+
+    void write(Report report, List<String> inputs) {
+        replace(flag, path, out -> format.write(report, inputs, out));
     }
 
     /** Draws a figure that belongs to no report. */
     void write(String title, Figure figure) {
-        replace(
-                flag,
-                path,
-                out -> draw(
-                        title, figure, path.toString().toLowerCase(Locale.ROOT).endsWith(".svg"), out));
+        replace(flag, path, out -> draw(title, figure, ending.equals("svg"), out));
     }
 
     private interface Content {
         void write(OutputStream out) throws IOException;
     }
 
+    private static Path partial(Path path) {
+        return path.resolveSibling(
+                ".gridless." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+    }
+
     private static void replace(String flag, Path path, Content content) {
-        Path partial = path.resolveSibling(
-                "." + path.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        Path partial = partial(path);
         partial.toFile().deleteOnExit();
         try {
             try {
-                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+                try (OutputStream out =
+                        new BufferedOutputStream(Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW))) {
                     content.write(out);
+                }
+                PosixFileAttributeView old = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+                if (old != null && Files.exists(path)) {
+                    Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
                 }
                 Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             } finally {

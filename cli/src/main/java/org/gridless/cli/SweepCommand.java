@@ -13,12 +13,14 @@ import org.gridless.runtime.Sweep;
 import org.gridless.runtime.internal.Document;
 import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
+import org.gridless.runtime.internal.InputFiles;
 import org.gridless.runtime.internal.Registry;
 import org.gridless.runtime.internal.sweep.Axis;
 import org.gridless.runtime.internal.sweep.Cluster;
 import org.gridless.runtime.internal.sweep.Line;
 import org.gridless.runtime.internal.sweep.Plan;
 import org.gridless.runtime.internal.sweep.Sequence;
+import org.gridless.runtime.internal.sweep.SweepTable;
 import org.gridless.runtime.internal.sweep.Sweeper;
 import org.gridless.spi.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -73,18 +75,22 @@ final class SweepCommand implements Callable<Integer> {
     public Integer call() {
         Commands commands = Objects.requireNonNull(parent);
         Terminal terminal = commands.terminal();
-        Path out = OutputFile.table(table, path);
         if (plot == null && (result != null || against != null)) {
             throw new InputException(result != null ? "--result" : "--against", "needs --plot");
         }
         Plan plan = plan();
-        OutputFile picture = plot == null ? null : OutputFile.plot(plot, path);
+        List<Path> code = PluginPath.files(commands.plugins());
+        InputFiles inputs = plan.inputs().and(code);
+        OutputFile out = OutputFile.table(table, inputs);
+        OutputFile picture = plot == null ? null : OutputFile.plot(plot, inputs);
+        OutputFile.requireDistinct(picture == null ? List.of(out) : List.of(out, picture));
         SweepFigure figure = plot == null ? null : new SweepFigure(plan, against);
-        Engine engine = new Engine(new Registry(Registry.plugins(PluginPath.loader(commands.plugins()))));
+        Engine engine = new Engine(new Registry(Registry.plugins(commands.loadPlugins())));
         Sweep.Summary summary;
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
             Sweeper sweeper = new Sweeper(engine, new Host(progress, () -> false, Host.DEFAULT.executor()), plan);
-            summary = sweeper.write(table, PluginPath.files(commands.plugins()), runner(sweeper, commands.plugins()));
+            summary = new SweepTable(sweeper, table, warning -> terminal.message("warning: " + warning))
+                    .write(code, runner(sweeper, commands.plugins()));
         }
         terminal.out()
                 .println(Spelling.printable(summary.rows()
@@ -97,7 +103,7 @@ final class SweepCommand implements Callable<Integer> {
                     + " runs failed; see the columns status and message of " + table);
         }
         if (picture != null && figure != null && summary.failed() < summary.rows()) {
-            picture.write(String.valueOf(path.getFileName()), figure.read(out, result));
+            picture.write(String.valueOf(path.getFileName()), figure.read(out.path(), result));
         }
         return summary.failed() > 0 ? Main.NOT_SOLVED : Main.SOLVED;
     }

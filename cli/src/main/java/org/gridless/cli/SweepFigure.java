@@ -22,6 +22,7 @@ import org.gridless.api.InputException;
 import org.gridless.runtime.internal.TextFiles;
 import org.gridless.runtime.internal.sweep.Axis;
 import org.gridless.runtime.internal.sweep.Cells;
+import org.gridless.runtime.internal.sweep.Line;
 import org.gridless.runtime.internal.sweep.Plan;
 import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
@@ -161,7 +162,9 @@ final class SweepFigure {
     }
 
     private List<String> results(List<String> header) {
-        return header.subList(plan.axes().size() + 1, header.size() - 1);
+        return header.subList(plan.axes().size() + 1, header.size() - 1).stream()
+                .filter(name -> !name.equals(Line.VERSION))
+                .toList();
     }
 
     private String byDefault(List<String> header) {

@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.gridless.api.Complex;
 import org.gridless.runtime.Report;
@@ -21,14 +22,21 @@ final class TextReport {
 
     private TextReport() {}
 
-    static void write(Report report, PrintWriter out) {
+    static void write(Report report, List<String> inputs, PrintWriter out) {
         if (!report.title().isEmpty()) {
             out.println(Spelling.printable(report.title()).strip());
         }
         out.println(report.kind() + ", solved by " + report.method() + " in " + duration(report.seconds()));
+        inputs.forEach(input -> out.println("read " + input));
+        write(report.results(), name -> true, out);
+    }
+
+    /** An empty line, and one for each result whose name passes a test. */
+    static void write(Results results, Predicate<String> shown, PrintWriter out) {
         out.println();
         Map<String, String> lines = new LinkedHashMap<>();
-        collect("", report.results(), lines);
+        collect("", results, lines);
+        lines.keySet().removeIf(shown.negate());
         int width = lines.keySet().stream().mapToInt(String::length).max().orElse(0);
         lines.forEach((name, text) -> out.println(Spelling.printable("  " + Catalog.pad(name, width + 2) + text)));
     }
@@ -44,6 +52,11 @@ final class TextReport {
                 lines.put(prefix + name.replace('_', ' '), format(value, name.equals("value") ? error : 0, MAX_DIGITS));
             }
         });
+    }
+
+    /** A value to as many digits as in a list. */
+    static String format(Object value) {
+        return format(value, 0, LIST_DIGITS);
     }
 
     private static String format(Object value, double error, int digits) {

@@ -21,6 +21,9 @@ final class VtkReport {
     private static final int MAX_TITLE = 60;
     private static final int VERTEX = 1;
 
+    /** The places in Voigt's order of VTK's XX, YY, ZZ, XY, YZ, XZ. */
+    private static final int[] TENSOR_ORDER = {0, 1, 2, 5, 3, 4};
+
     private VtkReport() {}
 
     static void write(Report report, OutputStream out) throws IOException {
@@ -63,9 +66,9 @@ final class VtkReport {
         for (Table.Column column :
                 table.columns().subList(table.coordinates(), table.columns().size())) {
             Values values = column.values();
-            add(column.name() + (values.isComplex() ? "_re" : ""), values.components(), values::re, arrays);
+            add(column.name() + (values.isComplex() ? "_re" : ""), values, values::re, arrays);
             if (values.isComplex()) {
-                add(column.name() + "_im", values.components(), values::im, arrays);
+                add(column.name() + "_im", values, values::im, arrays);
             }
         }
         if (!arrays.isEmpty()) {
@@ -81,7 +84,7 @@ final class VtkReport {
     }
 
     private static void add(
-            String name, int components, IntFunction<double[]> part, Map<String, List<double[]>> arrays) {
+            String name, Values values, IntFunction<double[]> part, Map<String, List<double[]>> arrays) {
         String unique = encode(name);
         while (unique.isEmpty()
                 || unique.equalsIgnoreCase("METADATA")
@@ -89,7 +92,10 @@ final class VtkReport {
                 || arrays.containsKey(unique)) {
             unique += "_";
         }
-        arrays.put(unique, IntStream.range(0, components).mapToObj(part).toList());
+        IntStream order = values.isSymmetricTensor() && values.components() == TENSOR_ORDER.length
+                ? IntStream.of(TENSOR_ORDER)
+                : IntStream.range(0, values.components());
+        arrays.put(unique, order.mapToObj(part).toList());
     }
 
     /** A name is one word of at most 255 characters, in which VTK reads %XX as a byte. */

@@ -30,8 +30,8 @@ final class Answers {
         for (String example : Arrays.asList(args).subList(1, args.length)) {
             Report report = gridless.solve(ProblemFile.read(Path.of(example)));
             StringWriter shown = new StringWriter();
-            TextReport.write(report, new PrintWriter(shown));
-            JsonReport.write(report, shown);
+            TextReport.write(report, List.of(), new PrintWriter(shown));
+            JsonReport.write(report, List.of(), shown);
             CsvReport.write(report, shown);
             String name = Path.of(example).getFileName().toString();
             Files.writeString(

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gridless.runtime.internal.Version;
 import org.gridless.runtime.internal.sweep.Cells;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +41,9 @@ class SweepCommandTest {
                 .isZero();
 
         List<String> lines = Files.readAllLines(table());
-        assertThat(lines).hasSize(51).startsWith("omega,status,value_re,value_im,error_estimate,evaluations,message");
+        assertThat(lines)
+                .hasSize(51)
+                .startsWith("omega,status,value_re,value_im,error_estimate,evaluations,gridless_version,message");
         for (String line : lines.subList(1, 51)) {
             List<String> cells = Cells.split(line);
             double omega = Double.parseDouble(cells.get(0));
@@ -52,7 +55,9 @@ class SweepCommandTest {
     @Test
     void aFailedRunIsARowAndTheExitCodeStaysThree() throws IOException {
         assertThat(sweep(WAVE, "--over", "tolerance=-1,1e-8").exit()).isEqualTo(3);
-        assertThat(table()).content().contains("\n-1,invalid,,,,,\"", "tolerance: ", "\n1e-8,ok,");
+        assertThat(table())
+                .content()
+                .contains("\n-1,invalid,,,,," + Version.CURRENT + ",\"", "tolerance: ", "\n1e-8,ok,");
         assertThat(sweep(WAVE, "--over", "tolerance=-1,1e-8").exit()).isEqualTo(3);
     }
 

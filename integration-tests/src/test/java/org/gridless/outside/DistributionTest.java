@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive and the jars, away from the checkout. */
 class DistributionTest {
@@ -68,5 +70,16 @@ class DistributionTest {
                             "testkit/BasisContract.html")
                     .noneMatch(name -> name.contains("internal"));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LC_ALL=C", "-u LC_ALL -u LC_CTYPE -u LANG", "-u LC_ALL LANG=xx_XX.UTF-8"})
+    void namesWithAccentsWorkInAnAsciiLocale(String locale) throws Exception {
+        String output = Built.shell()
+                .output("n=$(printf 'Me\\303\\237'); printf '0,1.5\\n1,3\\n2,5\\n' >$n.csv;"
+                        + " echo \"{problem: interpolation, data: $n.csv}\" >$n.yaml;"
+                        + " env " + locale + " gridless solve $n.yaml --out $n.json && cat $n.json");
+
+        assertThat(output).contains("Me\u00df.csv: column 1");
     }
 }

@@ -24,7 +24,8 @@ class MishapsTest {
                         130,
                         "interrupted"),
                 // A limit on the size of files fails a write as a full disk does.
-                Arguments.of("ulimit -f 4; gridless solve p.yaml " + LARGE + " --out old.csv", 2, "cannot write"),
+                Arguments.of(
+                        "ulimit -f 4; gridless solve p.yaml " + LARGE + " --out old.csv >/dev/null", 2, "cannot write"),
                 Arguments.of(
                         "GRIDLESS_JAVA_OPTS=-Xmx32m gridless solve p.yaml " + LARGE.replace("2000", "9e6")
                                 + " --out old.csv",

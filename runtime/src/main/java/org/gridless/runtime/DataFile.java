@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.gridless.api.InputException;
 import org.gridless.api.data.Samples;
-import org.gridless.runtime.internal.data.Cell;
 import org.gridless.runtime.internal.data.Request;
 import org.gridless.runtime.internal.data.Selection;
 
@@ -25,17 +24,19 @@ public final class DataFile {
 
     /** A file whose last column is the value and whose others are the coordinates, unless its header names x, y, z. */
     public static DataFile of(Path file) {
-        return new DataFile(new Request(file, List.of(), List.of(), Cell.NO_MARK));
+        return new DataFile(Request.of(file));
     }
 
     /** Takes these columns as the coordinates, each by its name or by its number from 1. */
     public DataFile coordinates(String... columns) {
-        return new DataFile(new Request(request.file(), List.of(columns), request.values(), request.decimal()));
+        return new DataFile(
+                new Request(request.file(), List.of(columns), request.values(), request.decimal(), request.missing()));
     }
 
     /** Takes these columns as the values, each by its name or by its number from 1. */
     public DataFile values(String... columns) {
-        return new DataFile(new Request(request.file(), request.coordinates(), List.of(columns), request.decimal()));
+        return new DataFile(new Request(
+                request.file(), request.coordinates(), List.of(columns), request.decimal(), request.missing()));
     }
 
     /** States the decimal mark, {@code '.'} or {@code ','}; the other then separates thousands. */
@@ -43,7 +44,14 @@ public final class DataFile {
         if (mark != '.' && mark != ',') {
             throw new InputException("decimal", "must be a point or a comma");
         }
-        return new DataFile(new Request(request.file(), request.coordinates(), request.values(), mark));
+        return new DataFile(
+                new Request(request.file(), request.coordinates(), request.values(), mark, request.missing()));
+    }
+
+    /** Takes these numbers or words, such as {@code "-9999"} or {@code "-"}, as missing entries, beside the usual ones. */
+    public DataFile missing(String... marks) {
+        return new DataFile(new Request(
+                request.file(), request.coordinates(), request.values(), request.decimal(), List.of(marks)));
     }
 
     /**
@@ -53,6 +61,6 @@ public final class DataFile {
      * @throws InputException if the file is unreadable or ambiguous, or a cell is no number
      */
     public Samples read(Consumer<String> warnings) {
-        return new Selection(request, warnings).data();
+        return new Selection(request, false, warnings).data();
     }
 }

@@ -16,6 +16,7 @@ import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.HostedRun;
 import org.gridless.runtime.internal.Registry;
+import org.gridless.runtime.internal.sweep.SweepTable;
 import org.gridless.runtime.internal.sweep.Sweeper;
 import org.gridless.spi.Plugin;
 
@@ -108,6 +109,15 @@ public final class Gridless {
     }
 
     /**
+     * Solves a problem file, and says how its data files and parts were read.
+     *
+     * @param inputs gets a line for each: which column was taken as what, or what was mended
+     */
+    public Report solve(ProblemFile file, Consumer<String> inputs) {
+        return engine.solve(file.document(), new HostedRun(engine, host), inputs);
+    }
+
+    /**
      * Solves the runs of a sweep side by side, and passes their rows on in order, one at a time, from any thread of
      * the executor. A run that fails is a row.
      *
@@ -123,8 +133,17 @@ public final class Gridless {
      * @throws InputException as {@link #sweep(Sweep, Consumer)} does, and if the file holds anything but this sweep
      */
     public Sweep.Summary sweep(Sweep sweep, Path table) {
+        return sweep(sweep, table, warning -> {});
+    }
+
+    /**
+     * The same as {@link #sweep(Sweep, Path)}.
+     *
+     * @param warnings told if the table has rows of another version of Gridless
+     */
+    public Sweep.Summary sweep(Sweep sweep, Path table, Consumer<String> warnings) {
         Sweeper sweeper = new Sweeper(engine, host, sweep.plan());
-        return sweeper.write(table, List.of(), sweeper::runHere);
+        return new SweepTable(sweeper, table, warnings).write(List.of(), sweeper::runHere);
     }
 
     /** Builds a part that a plugin offers, such as a quadrature. */

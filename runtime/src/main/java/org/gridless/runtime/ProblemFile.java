@@ -1,8 +1,10 @@
 package org.gridless.runtime;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.gridless.api.InputException;
 import org.gridless.runtime.internal.Document;
+import org.gridless.runtime.internal.InputFiles;
 
 /** A problem file that has been read, but not yet checked against its kind. Immutable. */
 public final class ProblemFile {
@@ -38,6 +40,11 @@ public final class ProblemFile {
      */
     public ProblemFile with(String name, String value) {
         return new ProblemFile(document.with(name, value));
+    }
+
+    /** The files that a solve may read: this one, and each that it or an inner problem names. */
+    public List<Path> files() {
+        return InputFiles.of(document).files();
     }
 
     Document document() {

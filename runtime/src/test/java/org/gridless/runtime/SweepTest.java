@@ -8,7 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -77,5 +81,37 @@ class SweepTest {
         Gridless nested = gridless.withProgress((stage, share) -> gridless.sweep(sweep, table));
 
         assertThatThrownBy(() -> nested.sweep(sweep, table)).hasMessageContaining("another sweep is writing it");
+    }
+
+    @Test
+    void everyThreadLooksUpServicesWhereTheCallerDoes() {
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        ClassLoader plugins = new ClassLoader(own) {};
+        Set<ClassLoader> seen = ConcurrentHashMap.newKeySet();
+        Executor elsewhere = task -> CompletableFuture.runAsync(task, work -> {
+                    Thread thread = new Thread(work);
+                    thread.setContextClassLoader(own);
+                    thread.start();
+                })
+                .join();
+        Thread.currentThread().setContextClassLoader(plugins);
+        try {
+            gridless.withExecutor(elsewhere)
+                    .sweep(
+                            sweep().over("a", "1", "2"),
+                            row -> seen.add(Thread.currentThread().getContextClassLoader()));
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
+
+        assertThat(seen).containsExactly(plugins);
+    }
+
+    @Test
+    void theTableCannotBeAFileThatTheProblemNames() throws IOException {
+        Path data = Files.createFile(folder.resolve("data.csv"));
+        Sweep sweep = Sweep.of(ProblemFile.parse("problem: echo\nnumbers: data.csv", folder.resolve("p.yaml")));
+
+        assertThatThrownBy(() -> gridless.sweep(sweep, data)).hasMessageContaining("which this run reads");
     }
 }

@@ -57,7 +57,7 @@ public interface Entry {
     /** A set of nodes. */
     NodeSet nodes();
 
-    /** Points with values: a file, {@code {file, coordinates, values, decimal}} or {@code {points, values}}. */
+    /** Points with values: a file, {@code {file, coordinates, values, decimal, missing}} or {@code {points, values}}. */
     Samples data();
 
     /**

@@ -4,6 +4,7 @@ import static org.gridless.api.InputException.require;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.gridless.api.ProblemBuilder;
 import org.gridless.api.field.Points;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public abstract class RegionProblem {
     private final OptionalDouble tolerance;
     private final @Nullable Points watched;
     private final boolean throughout;
+    private final @Nullable Points historyPoints;
 
     /** Takes what a builder has collected. */
     protected RegionProblem(Settings<?> settings) {
@@ -25,8 +27,12 @@ public abstract class RegionProblem {
         tolerance = settings.tolerance;
         watched = settings.watched;
         throughout = settings.throughout;
+        historyPoints = settings.historyPoints;
         int d = domain.dimension();
-        require(watched == null || watched.dimension() == d, "evaluate", "a point has " + d + " coordinates");
+        require(
+                Stream.of(watched, historyPoints).allMatch(points -> points == null || points.dimension() == d),
+                "evaluate",
+                "a point has " + d + " coordinates");
     }
 
     public final Domain domain() {
@@ -61,6 +67,11 @@ public abstract class RegionProblem {
         return throughout;
     }
 
+    /** A copy of the points at which the history is wanted; empty for everywhere. */
+    public final Optional<Points> historyPoints() {
+        return Optional.ofNullable(historyPoints).map(Points::copy);
+    }
+
     /**
      * The settings that the builders share. Belongs to one thread.
      *
@@ -73,6 +84,7 @@ public abstract class RegionProblem {
         private OptionalDouble tolerance = OptionalDouble.empty();
         private @Nullable Points watched;
         private boolean throughout;
+        private @Nullable Points historyPoints;
 
         /** Starts a problem on a bounded domain. */
         protected Settings(Domain domain) {
@@ -108,6 +120,15 @@ public abstract class RegionProblem {
         public final B watchThroughout(Points points) {
             watch(points);
             throughout = true;
+            return self();
+        }
+
+        /**
+         * Says that the history is wanted at these points only, so that a long one need not hold the whole field at every
+         * time. A snapshot that is asked for anything else may then repeat the integration in time, once.
+         */
+        public final B historyAt(Points points) {
+            historyPoints = points.copy();
             return self();
         }
     }

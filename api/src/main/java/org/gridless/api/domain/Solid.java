@@ -1,35 +1,36 @@
 package org.gridless.api.domain;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 import org.gridless.api.InputException;
 
 /**
- * The solid inside a closed surface of triangles, as in an STL file. Equal vertices are one, and their order does not
+ * The solid inside a closed surface of triangles, as in an STL file. The order of a triangle's vertices does not
  * matter: a point is inside if a ray from it crosses the surface an odd number of times.
  */
 public final class Solid implements Domain {
     /** The most triangles. */
     public static final int MAX_TRIANGLES = 2_000_000;
 
-    private static final String KEY = "domain.stl";
+    /** Vertices that are closer than this share of the bounding box's diagonal differ by rounding only. */
+    public static final double ROUNDING = 1e-6;
 
-    private final double[] coordinates;
+    static final String KEY = "domain.stl";
 
-    private Solid(double[] coordinates) {
-        this.coordinates = coordinates;
+    private final TriangleMesh surface;
+    private final List<String> repairs;
+
+    Solid(TriangleMesh surface, List<String> repairs) {
+        this.surface = surface;
+        this.repairs = List.copyOf(repairs);
     }
 
     /**
-     * The solid with a copy of these coordinates: x, y and z of three vertices for each triangle. A triangle with two
-     * equal vertices is dropped.
+     * The solid with a copy of these coordinates: x, y and z of three vertices for each triangle. A surface that is not
+     * closed as it stands is mended: vertices that differ by {@link #ROUNDING} become one, repeated and empty triangles
+     * are dropped, and a vertex on another triangle's edge splits that edge.
      *
-     * @throws InputException unless every edge belongs to exactly two triangles
+     * @throws InputException if a gap remains; the message gives its place and size
      */
     public static Solid of(double[] coordinates) {
         if (coordinates.length % 9 != 0
@@ -38,31 +39,7 @@ public final class Solid implements Domain {
             throw new InputException(
                     KEY, "needs nine finite coordinates for each of at most " + MAX_TRIANGLES + " triangles");
         }
-        Map<List<Double>, Integer> numbers = new HashMap<>();
-        List<List<Double>> vertices = new ArrayList<>();
-        DoubleStream.Builder kept = DoubleStream.builder();
-        LongStream.Builder edges = LongStream.builder();
-        for (int start = 0; start < coordinates.length; start += 9) {
-            int[] corner = new int[3];
-            for (int k = 0; k < 3; k++) {
-                List<Double> vertex = Arrays.stream(coordinates, start + 3 * k, start + 3 * k + 3)
-                        .mapToObj(c -> c + 0.0)
-                        .toList();
-                corner[k] = numbers.computeIfAbsent(vertex, v -> {
-                    vertices.add(v);
-                    return vertices.size() - 1;
-                });
-            }
-            if (corner[0] != corner[1] && corner[1] != corner[2] && corner[2] != corner[0]) {
-                Arrays.stream(coordinates, start, start + 9).forEach(kept);
-                for (int k = 0; k < 3; k++) {
-                    edges.add((long) Math.min(corner[k], corner[(k + 1) % 3]) << 32
-                            | Math.max(corner[k], corner[(k + 1) % 3]));
-                }
-            }
-        }
-        requireClosed(edges.build().sorted().toArray(), vertices);
-        return new Solid(kept.build().toArray());
+        return new SurfaceRepair(coordinates).solid();
     }
 
     @Override
@@ -70,31 +47,23 @@ public final class Solid implements Domain {
         return 3;
     }
 
+    /** The number of triangles, after mending. */
     public int triangles() {
-        return coordinates.length / 9;
+        return surface.triangles();
     }
 
     /** A copy of one of a triangle's three vertices. */
     public double[] vertex(int triangle, int corner) {
-        return Arrays.copyOfRange(coordinates, 9 * triangle + 3 * corner, 9 * triangle + 3 * corner + 3);
+        return surface.vertex(surface.corner(triangle, corner));
     }
 
-    private static void requireClosed(long[] edges, List<List<Double>> vertices) {
-        if (edges.length == 0) {
-            throw new InputException(KEY, "holds no triangle");
-        }
-        int first = 0;
-        for (int k = 1; k <= edges.length; k++) {
-            if (k == edges.length || edges[k] != edges[first]) {
-                if (k - first != 2) {
-                    throw new InputException(
-                            KEY,
-                            "the surface is not closed: the edge from " + vertices.get((int) (edges[first] >> 32))
-                                    + " to " + vertices.get((int) edges[first]) + " belongs to " + (k - first)
-                                    + " triangles, not 2");
-                }
-                first = k;
-            }
-        }
+    /** The closed surface, after mending. */
+    public TriangleMesh surface() {
+        return surface;
+    }
+
+    /** What was mended, in words; empty if nothing was. */
+    public List<String> repairs() {
+        return repairs;
     }
 }

@@ -13,6 +13,7 @@ import org.gridless.api.Problem;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
     private final @Nullable Formula conserve;
     private final OptionalDouble mean;
     private final @Nullable TimeSpan time;
+    private final @Nullable Points historyPoints;
 
     /** The initial state of a field, or Newton's guess for it. */
     public sealed interface Start {
@@ -48,6 +50,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
 
     private SurfacePde(Builder builder) {
         super(builder);
+        historyPoints = builder.historyPoints;
         fields = builder.fields;
         if (fields.isEmpty()
                 || fields.size() > MAX_FIELDS
@@ -151,6 +154,11 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         return Optional.ofNullable(time);
     }
 
+    /** A copy of the points at which the history is wanted; empty for everywhere. */
+    public Optional<Points> historyPoints() {
+        return Optional.ofNullable(historyPoints).map(Points::copy);
+    }
+
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends Settings<Builder> {
         private List<String> fields = List.of("u");
@@ -163,6 +171,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         private @Nullable Formula conserve;
         private OptionalDouble mean = OptionalDouble.empty();
         private @Nullable TimeSpan time;
+        private @Nullable Points historyPoints;
 
         private Builder(ClosedSurface surface) {
             super(surface);
@@ -274,6 +283,16 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         /** Makes it a problem in time. */
         public Builder time(TimeSpan span) {
             time = span;
+            return this;
+        }
+
+        /**
+         * Says that the history is wanted at these points only, so that a long one need not hold the whole field at every
+         * time. A snapshot that is asked for anything else may then repeat the integration in time, once.
+         */
+        public Builder historyAt(Points points) {
+            InputException.require(points.dimension() == 3, "evaluate", "a point has 3 coordinates");
+            historyPoints = points.copy();
             return this;
         }
 

@@ -60,6 +60,13 @@ class FuzzTest {
             "x,y,depth\n0,0,1.5\n1,0,2.25\n0,1,-3e2\n1,1,NA\n",
             "sep=;\nSurvey\n\"east\";north;\"a \"\"b\"\"\"\nm;m;kg\n0,5;1.234,5;3;\n1,5;2;4;\nTotal;2;7;\n",
             "# a note\n  1  2.5D0  3\n  2  3.5  4\n\n  3  4.5  5\n",
+            "% Model: a\n% y  x  T (deg C) @ t=0\n0.5  1.5  -9999\n1.5  2.5  3\n2.5  0.5  4\n",
+            "\"x\" \"depth\"\n\"1\" 0.5 2\n\"2\" 1.5 -\n\"3\" 2.5 1\n",
+            ",0,1\n0,0.5,2.5\n1,1.5,3.5\n",
+            "0,1,2\n0.5,0.5,1.5\n1.5,0.5,2.5\n",
+            "TOA5,7\nTIME,x,depth\nTS,m,V\n,Smp,Avg\n2024-01-01,1,2\n2024-01-02,2,NAN\n",
+            "//X Y Z\n2\n1 2 3\n4 5 6\n",
+            "Wells\n2\nx\ndepth\n1 2\n3 4\n",
             "x\tvalue\r\n1 234\t1\r\n2\t\r\n3\t1,234\r\n");
     private static final int[][] TETRAHEDRON = {{0, 1, 2}, {0, 1, 4}, {0, 2, 4}, {1, 2, 4}};
 
@@ -96,7 +103,8 @@ class FuzzTest {
                 .toList();
         fuzz(120, mutator -> {
             Description kind = mutator.any(kinds);
-            String bare = kind.template().replaceAll(" *#.*", "");
+            String bare = kind.template().replaceAll(" *#.*", "")
+                    + mutator.any(List.of("", "", "<<: [&a {title: ~}, *a]\nmethod: null\n"));
             if (mutator.below(3) == 0) {
                 String text = mutator.damaged(bare);
                 return new Trial(text, () -> start(ProblemFile.parse(text, folder.resolve("p.yaml"))));
@@ -163,6 +171,7 @@ class FuzzTest {
                     plain,
                     plain.decimal(','),
                     plain.values("2"),
+                    plain.missing("-", "-9999"),
                     plain.coordinates("x").values("depth")));
             return new Trial(
                     text,

@@ -70,7 +70,23 @@ public final class Boundary {
 
     /** Whether a ray from a point crosses the facets an odd number of times. */
     public boolean encloses(double[] point) {
-        return crossings(root, point, RAYS[dimension - 1]) % 2 == 1;
+        return crossedFrom(point).size() % 2 == 1;
+    }
+
+    /** The facets that a ray from a point crosses. */
+    List<Facet> crossedFrom(double[] point) {
+        List<Facet> crossed = new ArrayList<>();
+        crossings(root, point, RAYS[dimension - 1], crossed);
+        return crossed;
+    }
+
+    /** The facets whose boxes come within a distance of a facet's box. */
+    List<Facet> near(Facet facet, double distance) {
+        double[] box = box(facet);
+        Arrays.setAll(box, k -> box[k] + (k < 3 ? -distance : distance));
+        List<Facet> found = new ArrayList<>();
+        collect(root, box, found);
+        return found;
     }
 
     /** The facets whose boxes come within a distance of a point, along every axis. */
@@ -199,7 +215,7 @@ public final class Boundary {
         return a[0] <= b[3] && b[0] <= a[3] && a[1] <= b[4] && b[1] <= a[4] && a[2] <= b[5] && b[2] <= a[5];
     }
 
-    private int crossings(Node node, double[] origin, double[] ray) {
+    private void crossings(Node node, double[] origin, double[] ray, List<Facet> crossed) {
         double enter = 0;
         double leave = Double.POSITIVE_INFINITY;
         for (int a = 0; a < dimension; a++) {
@@ -207,15 +223,15 @@ public final class Boundary {
             leave = Math.min(leave, (node.box()[3 + a] - origin[a]) / ray[a]);
         }
         if (enter > leave * (1 + 1e-12)) {
-            return 0;
+            return;
         }
-        int count = 0;
         for (int k = 0; k < node.children().size(); k++) {
-            count += crossings(node.children().get(k), origin, ray);
+            crossings(node.children().get(k), origin, ray, crossed);
         }
         for (int f = node.from(); f < node.to() && node.children().isEmpty(); f++) {
-            count += facets.get(f).isHit(origin, ray) ? 1 : 0;
+            if (facets.get(f).isHit(origin, ray)) {
+                crossed.add(facets.get(f));
+            }
         }
-        return count;
     }
 }

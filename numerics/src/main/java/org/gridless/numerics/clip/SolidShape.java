@@ -1,5 +1,8 @@
 package org.gridless.numerics.clip;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
@@ -9,14 +12,20 @@ import org.gridless.numerics.parallel.Detached;
 
 /** A triangulated solid as a set of points. */
 public final class SolidShape implements Shape {
+    /** Facets that meet at up to 30 degrees stand for a round face; those of a regular 12-gon just do. */
+    private static final double CREASE = Math.toRadians(30.5);
+
+    /** The sag is exact for an even cylinder; other faces and uneven facets need some room. */
+    private static final double SAG_MARGIN = 1.25;
+
     private final double[] origin;
     private final Boundary surface;
     private final Bounds bounds;
 
     public SolidShape(Solid solid) {
         origin = solid.vertex(0, 0);
-        bounds = Bounds.of(Points.ofRows(IntStream.range(0, 3 * solid.triangles())
-                .mapToObj(k -> solid.vertex(k / 3, k % 3))
+        bounds = Bounds.of(Points.ofRows(IntStream.range(0, solid.surface().vertices())
+                .mapToObj(solid.surface()::vertex)
                 .toArray(double[][]::new)));
         surface = new Faceting(origin, bounds.size(), point -> bounds.size(), new Detached()).of(solid);
     }
@@ -38,5 +47,44 @@ public final class SolidShape implements Shape {
     @Override
     public double volume() {
         return surface.volume();
+    }
+
+    @Override
+    public Optional<double[]> ontoFacets(double[] point) {
+        double[] local = Space.minus(point, origin);
+        double rounding = Solid.ROUNDING * bounds.size();
+        List<Facet> near = List.of();
+        // No facet is wider than the solid.
+        for (double reach = rounding; near.isEmpty() && reach < CREASE * bounds.size(); reach *= 2) {
+            near = surface.within(local, reach);
+        }
+        return near.stream()
+                .filter(facet -> Space.distance(facet.nearest(local), local) <= rounding + SAG_MARGIN * sag(facet))
+                .findFirst()
+                .map(facet -> Space.step(origin, 1, facet.nearest(local)));
+    }
+
+    /**
+     * How far the round face that a facet stands for bulges out over it. A chord of width w that turns by an angle a into
+     * the next one sags by w a / 8. A flat face beside a fillet is wide, so the narrower of two neighbors counts.
+     */
+    private double sag(Facet facet) {
+        double sag = 0;
+        for (int k = 0; k < 3; k++) {
+            double[] a = facet.vertices()[k];
+            double[] b = facet.vertices()[(k + 1) % 3];
+            for (Facet other : surface.near(Space.mean(new double[][] {a, b}), bounds.tolerance())) {
+                double angle = Math.acos(Math.min(1, Space.dot(facet.normal(), other.normal())));
+                if (angle < CREASE && has(other, a) && has(other, b) && facet.height(other.centroid()) < 0) {
+                    double width = 2 * Math.min(facet.measure(), 2 * other.measure()) / Space.distance(a, b);
+                    sag += width * angle / 8;
+                }
+            }
+        }
+        return sag;
+    }
+
+    private static boolean has(Facet facet, double[] vertex) {
+        return Arrays.stream(facet.vertices()).anyMatch(own -> Arrays.equals(own, vertex));
     }
 }

@@ -126,6 +126,14 @@ final class Combined implements Shape {
         return List.copyOf(outline);
     }
 
+    @Override
+    public Optional<double[]> ontoFacets(double[] point) {
+        return parts.stream()
+                .flatMap(part -> part.ontoFacets(point).stream())
+                .filter(this::contains)
+                .findFirst();
+    }
+
     private boolean onBoundary(double[] point) {
         return locate(point) == 0 && touches(point, -1) && touches(point, 1);
     }

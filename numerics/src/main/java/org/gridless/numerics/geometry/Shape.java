@@ -1,6 +1,7 @@
 package org.gridless.numerics.geometry;
 
 import java.util.List;
+import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Domain;
 
@@ -36,6 +37,14 @@ public interface Shape {
     /** Whether a point lies in the closed shape. */
     default boolean contains(double... point) {
         return locate(point) <= 0;
+    }
+
+    /**
+     * For a point outside that may lie on the round face which some facets stand for: the nearest point of those facets.
+     * Empty for any other point, and for a shape without facets.
+     */
+    default Optional<double[]> ontoFacets(double[] point) {
+        return Optional.empty();
     }
 
     /** The length, area or volume: exact for boxes, balls and polygons, else sampled to about 1e-3. */

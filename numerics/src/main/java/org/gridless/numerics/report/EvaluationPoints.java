@@ -3,9 +3,13 @@ package org.gridless.numerics.report;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.PointFunction;
@@ -69,9 +73,11 @@ final class EvaluationPoints {
         return points;
     }
 
-    /** A point that misses an interval by rounding alone is moved onto its end. */
+    /** A point that misses an interval by rounding alone is moved onto its end, and one within the sag of facets onto them. */
     private static Points inside(Points points, Domain domain, Entry source) {
         Shape shape = domain instanceof Interval ? null : Shape.of(domain);
+        int moved = 0;
+        double farthest = 0;
         for (int p = 0; p < points.count(); p++) {
             double[] point = points.point(p);
             boolean inside = shape != null && shape.contains(point);
@@ -82,8 +88,26 @@ final class EvaluationPoints {
                 points.axis(0)[p] = nearest;
             }
             if (!inside) {
-                throw source.error("the point " + PointFunction.show(point) + " is outside the domain");
+                double[] onto = Optional.ofNullable(shape)
+                        .flatMap(solid -> solid.ontoFacets(point))
+                        .orElseThrow(() ->
+                                source.error("the point " + PointFunction.show(point) + " is outside the domain"));
+                for (int a = 0; a < point.length; a++) {
+                    points.axis(a)[p] = onto[a];
+                }
+                moved++;
+                farthest = Math.max(farthest, Space.distance(point, onto));
             }
+        }
+        if (moved > 0
+                && shape != null
+                && farthest > Solid.ROUNDING * shape.bounds().size()) {
+            source.warn(String.format(
+                    Locale.ROOT,
+                    "%s: %s just outside the facets of a round face, and moved onto them by at most %.2g",
+                    source.key(),
+                    moved == 1 ? "1 point was" : moved + " points were",
+                    farthest));
         }
         return points;
     }

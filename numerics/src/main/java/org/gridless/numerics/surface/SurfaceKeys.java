@@ -1,12 +1,9 @@
 package org.gridless.numerics.surface;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.data.Samples;
@@ -47,32 +44,6 @@ public final class SurfaceKeys {
         throw file.get("domain").error("must be " + DOMAIN.doc());
     }
 
-    /** The first column whose name starts so, as lon and longitude do; else -1. */
-    private static int column(List<String> names, String start) {
-        return IntStream.range(0, names.size())
-                .filter(c ->
-                        names.get(c).strip().toLowerCase(Locale.ROOT).matches(start + "(g|gitude|itude)?([^a-z].*)?"))
-                .findFirst()
-                .orElse(-1);
-    }
-
-    /** Takes columns that are named for longitude and latitude as the coordinates, wherever they stand. */
-    private static Samples byDegrees(Samples samples) {
-        List<String> names = Stream.concat(samples.coordinateNames().stream(), samples.valueNames().stream())
-                .toList();
-        List<Integer> order = new ArrayList<>(List.of(column(names, "lon"), column(names, "lat")));
-        if (order.contains(-1)) {
-            return samples;
-        }
-        IntStream.range(0, names.size()).filter(c -> !order.contains(c)).forEachOrdered(order::add);
-        double[][] axes = Oriented.axes(samples.points());
-        double[][] columns = order.stream()
-                .map(c -> c < axes.length ? axes[c] : samples.values(c - axes.length))
-                .toArray(double[][]::new);
-        return Samples.of(Points.of(columns[0], columns[1]), Arrays.copyOfRange(columns, 2, columns.length))
-                .named(order.stream().map(names::get).toList());
-    }
-
     /** The key {@code data}; a vector is found by the names vx, vy, vz or east, north. */
     public static Samples data(Entry data, ClosedSurface surface, boolean vector) {
         boolean sphere = surface instanceof ClosedSurface.Sphere;
@@ -84,7 +55,7 @@ public final class SurfaceKeys {
                         form < 2 ? AXES : DEGREES,
                         form % 3 == 0 ? List.of("vx", "vy", "vz") : List.of("east", "north"));
                 if (found.components() > 0) {
-                    return sphere ? byDegrees(found) : found;
+                    return found;
                 }
             } catch (InputException e) {
                 first = first == null ? e : first;
@@ -94,7 +65,7 @@ public final class SurfaceKeys {
             throw data.error("needs a vector in the columns vx, vy, vz" + (sphere ? " or east, north" : "") + " ("
                     + first.reason() + ")");
         }
-        return sphere ? byDegrees(data.data()) : data.data();
+        return data.data();
     }
 
     /** The Cartesian points of a file, which on the sphere may hold degrees. */
@@ -108,7 +79,7 @@ public final class SurfaceKeys {
         } catch (InputException e) {
             found = entry.points(DEGREES, List.of());
         }
-        Points points = byDegrees(found).points();
+        Points points = found.points();
         return points.dimension() == 2
                 ? Points.of(SurfaceData.fromDegrees(Oriented.axes(points), entry.key()))
                 : points;

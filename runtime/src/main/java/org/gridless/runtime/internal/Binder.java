@@ -99,7 +99,7 @@ final class Binder {
 
     private static Map<String, Node> pairs(@Nullable Node part) {
         if (part instanceof Node.Pairs map) {
-            return map.pairs();
+            return map.given();
         }
         return part == null ? Map.of() : Map.of(NAME, part);
     }

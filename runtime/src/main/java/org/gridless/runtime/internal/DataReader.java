@@ -14,29 +14,31 @@ import org.gridless.spi.Entry;
 final class DataReader {
     private DataReader() {}
 
-    static Samples data(Entry data) {
+    static Samples data(NodeEntry data) {
         if (data.isList()) {
             throw data.error("must be a file, {file: ...} or {points: [...], values: [...]}");
         }
         return data.isMap() && data.get("points").isPresent() ? inline(data) : read(data, Selection::data);
     }
 
-    static Samples points(Entry entry, List<String> coordinates, List<String> values) {
+    static Samples points(NodeEntry entry, List<String> coordinates, List<String> values) {
         return read(entry, selection -> selection.points(coordinates, values));
     }
 
-    private static Samples read(Entry entry, Function<Selection, Samples> reading) {
-        Request request =
-                entry.isMap() ? request(entry) : new Request(entry.path(), List.of(), List.of(), Cell.NO_MARK);
+    private static Samples read(NodeEntry entry, Function<Selection, Samples> reading) {
+        Request request = entry.isMap() ? request(entry) : Request.of(entry.path());
         try {
-            return reading.apply(new Selection(request, entry::warn));
+            Selection selection = new Selection(request, entry.isOnSphere(), entry::warn);
+            Samples samples = reading.apply(selection);
+            entry.describeInput(request.file(), selection.roles());
+            return samples;
         } catch (InputException e) {
             throw (entry.isMap() && !e.key().isEmpty() ? entry.get(e.key()) : entry).error(e.reason());
         }
     }
 
-    private static Request request(Entry entry) {
-        entry.allow("file", "coordinates", "values", "decimal");
+    static Request request(NodeEntry entry) {
+        entry.allow("file", "coordinates", "values", "decimal", "missing");
         Entry decimal = entry.get("decimal");
         char mark = !decimal.isPresent()
                 ? Cell.NO_MARK
@@ -45,7 +47,24 @@ final class DataReader {
                     case "point" -> '.';
                     default -> throw decimal.error("must be comma or point");
                 };
-        return new Request(entry.get("file").path(), names(entry.get("coordinates")), names(entry.get("values")), mark);
+        return new Request(
+                entry.get("file").path(),
+                names(entry.get("coordinates")),
+                names(entry.get("values")),
+                mark,
+                marks(entry.get("missing")));
+    }
+
+    /** An empty field is missing anyway. */
+    private static List<String> marks(NodeEntry missing) {
+        Node node = missing.node();
+        return node instanceof Node.Items list
+                ? names(missing.holding(new Node.Items(
+                        list.items().stream()
+                                .filter(item -> !YamlReader.isBlank(item))
+                                .toList(),
+                        list.line())))
+                : names(missing);
     }
 
     private static List<String> names(Entry entry) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.gridless.api.InputException;
 
@@ -15,16 +16,24 @@ public final class Document {
     private final Path file;
     private final Node root;
     private final Consumer<String> warnings;
+    private final BiConsumer<String, String> inputs;
     private final Map<String, Path> copies;
     private final PickCache memory;
 
     private Document(Path file, Node root) {
-        this(file, root, message -> {}, Map.of(), PickCache.NONE);
+        this(file, root, message -> {}, (source, line) -> {}, Map.of(), PickCache.NONE);
     }
 
-    private Document(Path file, Node root, Consumer<String> warnings, Map<String, Path> copies, PickCache memory) {
+    private Document(
+            Path file,
+            Node root,
+            Consumer<String> warnings,
+            BiConsumer<String, String> inputs,
+            Map<String, Path> copies,
+            PickCache memory) {
         this.copies = copies;
         this.warnings = warnings;
+        this.inputs = inputs;
         this.file = file;
         this.root = root;
         this.memory = memory;
@@ -56,12 +65,21 @@ public final class Document {
 
     /** This document for one solve, whose warnings go there. */
     Document warningTo(Consumer<String> sink) {
-        return new Document(file, root, sink, copies, memory);
+        return new Document(file, root, sink, inputs, copies, memory);
+    }
+
+    /** This document for one solve, which says there how it read each file: a name for the reading, and a line. */
+    Document describingInputsTo(BiConsumer<String, String> sink) {
+        return new Document(file, root, warnings, sink, copies, memory);
+    }
+
+    void describeInput(String reading, String line) {
+        inputs.accept(reading, line);
     }
 
     /** This document for many solves, which share the inner problems that they have in common. */
     public Document remembering() {
-        return new Document(file, root, warnings, copies, new PickCache());
+        return new Document(file, root, warnings, inputs, copies, new PickCache());
     }
 
     PickCache memory() {
@@ -70,14 +88,14 @@ public final class Document {
 
     /** A problem that stands inside this one. */
     Document inline(Node.Pairs problem) {
-        return new Document(file, problem, warnings, copies, memory);
+        return new Document(file, problem, warnings, inputs, copies, memory);
     }
 
     /** The problem in a file that a value of this one names. */
     Document named(String value) {
         Path name = file.resolveSibling(value);
         Node tree = parse(TextFiles.read(resolve(value), YamlReader.MAX_BYTES), name).root;
-        return new Document(name, tree, warnings, copies, memory);
+        return new Document(name, tree, warnings, inputs, copies, memory);
     }
 
     void warn(String message) {
@@ -113,7 +131,7 @@ public final class Document {
 
         /** The document, which reads these copies in place of the {@link Document#files()}, by their normalized paths. */
         public Document unpack(Map<String, Path> copies) {
-            return new Document(Path.of(file), root, message -> {}, copies, PickCache.NONE);
+            return new Document(Path.of(file), root, message -> {}, (source, line) -> {}, copies, PickCache.NONE);
         }
     }
 
@@ -158,6 +176,9 @@ public final class Document {
     private static void walk(Node node, Consumer<String> marks, Consumer<String> values) {
         if (node instanceof Node.Text text) {
             values.accept(text.text());
+        } else if (node instanceof Node.Null absent) {
+            // As text, so that the digest in the journal of a sweep by 0.1.0 still fits.
+            values.accept(absent.text());
         } else if (node instanceof Node.Items list) {
             marks.accept("[");
             list.items().forEach(item -> walk(item, marks, values));
@@ -174,12 +195,12 @@ public final class Document {
 
     /** Replaces a parameter, or else the key with this path. */
     public Document with(String name, String value) {
-        return new Document(file, Overrides.apply(root, name, value, Node.OVERRIDE), warnings, copies, memory);
+        return new Document(file, Overrides.apply(root, name, value, Node.OVERRIDE), warnings, inputs, copies, memory);
     }
 
     /** The same for a value of a sweep. */
     public Document swept(String name, String value) {
-        return new Document(file, Overrides.apply(root, name, value, Node.SWEPT), warnings, copies, memory);
+        return new Document(file, Overrides.apply(root, name, value, Node.SWEPT), warnings, inputs, copies, memory);
     }
 
     /** Adds the file, and the line of the key or of the nearest key above it. */

@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Inside;
 import org.gridless.api.domain.Interval;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.runtime.internal.mesh.StlPart;
 import org.gridless.spi.Entry;
 
 /** Reads the key {@code domain}. */
@@ -33,8 +35,7 @@ final class DomainReader {
             Map.entry("extrude", DomainReader::extrude),
             Map.entry("union", parts -> combine(Combination.Operation.UNION, parts)),
             Map.entry("intersection", parts -> combine(Combination.Operation.INTERSECTION, parts)),
-            Map.entry("difference", parts -> combine(Combination.Operation.DIFFERENCE, parts)),
-            Map.entry("stl", StlReader::read)));
+            Map.entry("difference", parts -> combine(Combination.Operation.DIFFERENCE, parts))));
 
     /** Finding the outline of a combination costs the square of its shapes, and again at each level. */
     private static final int MAX_SHAPES = 1000;
@@ -43,7 +44,7 @@ final class DomainReader {
 
     private DomainReader() {}
 
-    static Domain read(Entry domain) {
+    static Domain read(NodeEntry domain) {
         if (domain.isPresent()
                 && !domain.isMap()
                 && !domain.isList()
@@ -60,18 +61,21 @@ final class DomainReader {
                     .points(List.of("x", "y", "z"), List.of())
                     .points());
         }
+        if (domain.isMap() && domain.get("stl").isPresent()) {
+            return part(domain).solid();
+        }
         if (domain.isPresent() && !domain.isMap()) {
             throw domain.error("must be sphere, or name its shape, as in {interval: [0, 1]}; known: "
-                    + String.join(", ", SHAPES.keySet()));
+                    + String.join(", ", SHAPES.keySet()) + ", stl");
         }
         if (domain.get("inside").isPresent()) {
             domain.allow("inside", "box");
             return new Inside(domain.get("inside").formula(), box(domain.get("box")));
         }
-        domain.allow(Stream.concat(SHAPES.keySet().stream(), Stream.of("inside", "surface", "cloud"))
+        domain.allow(Stream.concat(SHAPES.keySet().stream(), Stream.of("stl", "inside", "surface", "cloud"))
                 .toArray(String[]::new));
         if (domain.names().size() != 1) {
-            throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()));
+            throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()) + ", stl");
         }
         String shape = domain.names().get(0);
         try {
@@ -83,6 +87,20 @@ final class DomainReader {
                 throw new InputException(domain.key() + e.key().substring("domain".length()), e.reason());
             }
             throw e;
+        }
+    }
+
+    static StlPart part(NodeEntry domain) {
+        domain.allow("stl", "scale");
+        NodeEntry stl = domain.get("stl");
+        Path file = stl.path();
+        double scale = domain.get("scale").optional().map(Entry::number).orElse(1.0);
+        try {
+            StlPart part = StlPart.read(file, scale, stl::warn);
+            stl.describeInput(file, part.line());
+            return part;
+        } catch (InputException e) {
+            throw (e.key().isEmpty() ? stl : domain.get(e.key())).error(e.reason());
         }
     }
 
@@ -129,13 +147,13 @@ final class DomainReader {
 
     private static Domain extrude(Entry extrude) {
         extrude.allow("base", "z");
-        return new Extrusion(read(extrude.get("base")), range(extrude.get("z")));
+        return new Extrusion(extrude.get("base").domain(), range(extrude.get("z")));
     }
 
     private static Domain combine(Combination.Operation operation, Entry parts) {
         shapes(parts, 1);
         return new Combination(
-                operation, parts.items().stream().map(DomainReader::read).toList());
+                operation, parts.items().stream().map(Entry::domain).toList());
     }
 
     /** Counts the shapes of a set operation, and refuses too many before any is read. */

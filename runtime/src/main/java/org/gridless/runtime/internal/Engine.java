@@ -1,12 +1,16 @@
 package org.gridless.runtime.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
@@ -90,6 +94,14 @@ public final class Engine {
                 throw document.locate(e);
             }
         });
+    }
+
+    /** The same; afterwards, a consumer gets a line on how each data file and part was read. */
+    public Report solve(Document document, HostedRun run, Consumer<String> inputs) {
+        Map<String, String> lines = Collections.synchronizedMap(new LinkedHashMap<>());
+        Report report = solve(document.describingInputsTo(lines::put), run);
+        new LinkedHashSet<>(lines.values()).forEach(inputs);
+        return report;
     }
 
     /** Solves a problem of a pipeline, which sees some names of the one that uses it. */

@@ -24,11 +24,21 @@ sealed interface Node extends Serializable {
     /** A scalar, as typed. */
     record Text(String text, int line) implements Node {}
 
+    /** The value of a key that is not given, as typed: {@code null} or {@code ~}. */
+    record Null(String text, int line) implements Node {}
+
     /** A list. */
     record Items(List<Node> items, int line) implements Node {}
 
     /** A map, in the order of its keys. */
-    record Pairs(Map<String, Node> pairs, int line) implements Node {}
+    record Pairs(Map<String, Node> pairs, int line) implements Node {
+        /** The pairs less those that are null. */
+        Map<String, Node> given() {
+            Map<String, Node> given = new LinkedHashMap<>(pairs);
+            given.values().removeIf(Null.class::isInstance);
+            return given;
+        }
+    }
 
     /** An object that a program passed as an option: a part or a formula. */
     record Ready(Object value, int line) implements Node {}
@@ -61,7 +71,8 @@ sealed interface Node extends Serializable {
             int index = Integer.parseInt(name);
             return index < list.items().size() ? list.items().get(index) : null;
         }
-        return this instanceof Pairs map ? map.pairs().get(name) : null;
+        Node child = this instanceof Pairs map ? map.pairs().get(name) : null;
+        return child instanceof Null ? null : child;
     }
 
     /** The same value on another line. */
@@ -71,6 +82,9 @@ sealed interface Node extends Serializable {
         }
         if (this instanceof Pairs map) {
             return new Pairs(map.pairs(), newLine);
+        }
+        if (this instanceof Null absent) {
+            return new Null(absent.text(), newLine);
         }
         return this instanceof Text text ? new Text(text.text(), newLine) : this;
     }

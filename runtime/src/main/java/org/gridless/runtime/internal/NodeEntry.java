@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.gridless.api.Choice;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
@@ -70,12 +69,12 @@ final class NodeEntry implements Entry {
 
     @Override
     public NodeEntry get(String name) {
-        return child(name, node == null ? null : pairs().get(name));
+        return child(name, node == null ? null : map().child(name));
     }
 
     @Override
     public List<String> names() {
-        return List.copyOf(pairs().keySet());
+        return List.copyOf(map().given().keySet());
     }
 
     @Override
@@ -146,7 +145,7 @@ final class NodeEntry implements Entry {
         try {
             return document.resolve(text());
         } catch (InvalidPathException e) {
-            throw error(Spelling.quote(text()) + " is not a path");
+            throw error(Spelling.quote(text()) + " " + TextFiles.whyNoPath(text()));
         }
     }
 
@@ -175,6 +174,19 @@ final class NodeEntry implements Entry {
         document.warn(message);
     }
 
+    /** Says in the report how the file that this entry names was read. */
+    void describeInput(Path file, String how) {
+        // A file may be read more than once for a key, and the last reading counts.
+        String role = key.replaceAll(".*\\.(?=data$)", "");
+        document.describeInput(file.normalize() + "\n" + role, Spelling.printable(file + ": " + how));
+    }
+
+    /** Whether the problem is posed on the sphere. */
+    boolean isOnSphere() {
+        return document.root().child("domain") instanceof Node.Text text
+                && text.text().equals("sphere");
+    }
+
     @Override
     public InputException error(String reason) {
         return document.locate(new InputException(key, reason), node == null ? Node.NO_LINE : node.line());
@@ -184,9 +196,9 @@ final class NodeEntry implements Entry {
         return new NodeEntry(document, scope, key.isEmpty() ? name : key + "." + name, child);
     }
 
-    private Map<String, Node> pairs() {
+    private Node.Pairs map() {
         if (node instanceof Node.Pairs map) {
-            return map.pairs();
+            return map;
         }
         throw expected("a map, such as {key: value}");
     }

@@ -26,13 +26,15 @@ final class Overrides {
      */
     static Node apply(Node root, String name, String value, int line) {
         Node parameters = root.child("parameters");
-        boolean parameter = parameters != null && parameters.child(name) != null;
+        boolean parameter = parameters instanceof Node.Pairs map && map.pairs().containsKey(name);
         List<String> path = parameter ? List.of("parameters", name) : List.of(name.split("\\.", -1));
         if (path.contains("") || path.size() > MAX_PATH) {
             throw new InputException("", Spelling.quote(name) + " is not a key").at(flag(line));
         }
-        return replace(
-                root, path, YamlReader.value(value, flag(line) + " " + name).on(line), name);
+        Node node = YamlReader.isNull(value.strip())
+                ? new Node.Null(value.strip(), line)
+                : YamlReader.value(value, flag(line) + " " + name).on(line);
+        return replace(root, path, node, name);
     }
 
     private static Node replace(@Nullable Node node, List<String> path, Node value, String name) {

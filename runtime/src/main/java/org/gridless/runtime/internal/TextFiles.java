@@ -26,7 +26,7 @@ public final class TextFiles {
         return decode(bytes(file, maxBytes));
     }
 
-    static byte[] bytes(Path file, int maxBytes) {
+    private static byte[] bytes(Path file, int maxBytes) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = Files.size(file) > maxBytes ? null : in.readNBytes(maxBytes + 1);
             if (bytes == null || bytes.length > maxBytes) {
@@ -53,7 +53,14 @@ public final class TextFiles {
         return e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
     }
 
-    static String decode(byte[] bytes) {
+    /** Why Java takes a name for no path. It encodes names as the locale says, and the C locale has no accents. */
+    public static String whyNoPath(String name) {
+        return name.chars().anyMatch(c -> c > 127) && "ANSI_X3.4-1968".equals(System.getProperty("sun.jnu.encoding"))
+                ? "cannot be named in an ASCII locale; set LC_ALL=C.UTF-8"
+                : "is not a path";
+    }
+
+    private static String decode(byte[] bytes) {
         int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
         if (mark == 0xfeff || mark == 0xfffe) {
             return new String(bytes, StandardCharsets.UTF_16);

@@ -1,7 +1,5 @@
 package org.gridless.runtime.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +31,7 @@ record Trail(List<Path> files, int depth, AtomicInteger solves) {
         List<Path> longer = new ArrayList<>(files);
         if (!entry.isMap()) {
             longer.add(inner.file());
-            if (files.stream().anyMatch(file -> same(file, inner.file()))) {
+            if (files.stream().anyMatch(file -> InputFiles.areSame(file, inner.file()))) {
                 throw entry.error("the problem files form a cycle: "
                         + longer.stream().map(Path::toString).collect(Collectors.joining(" -> ")));
             }
@@ -43,13 +41,5 @@ record Trail(List<Path> files, int depth, AtomicInteger solves) {
                     "a pipeline has at most " + MAX_SOLVES + " inner problems, nested at most " + MAX_DEPTH + " deep");
         }
         return new Trail(longer, depth + 1, solves);
-    }
-
-    private static boolean same(Path a, Path b) {
-        try {
-            return Files.isSameFile(a, b);
-        } catch (IOException absent) {
-            return a.normalize().equals(b.normalize());
-        }
     }
 }

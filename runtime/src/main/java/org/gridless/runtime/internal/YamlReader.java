@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.gridless.api.InputException;
 import org.gridless.spi.Spelling;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -34,6 +35,8 @@ public final class YamlReader {
 
     private static final int MAX_DEPTH = 200;
     private static final int MAX_KEY = 200;
+    private static final String MERGE = "<<";
+    private static final Set<String> NULLS = Set.of("null", "Null", "NULL", "~");
     private static final long MAX_ALIASED_ENTRIES = 1_000_000;
 
     /** A long text counts as several entries. */
@@ -125,7 +128,9 @@ public final class YamlReader {
         long before = entries;
         entries += 1 + (event instanceof ScalarEvent scalar ? scalar.getValue().length() / CHARACTERS_AN_ENTRY : 0);
         Node node = event instanceof ScalarEvent scalar
-                ? new Node.Text(scalar.getValue(), line)
+                ? scalar.isPlain() && isNull(scalar.getValue())
+                        ? new Node.Null(scalar.getValue(), line)
+                        : new Node.Text(scalar.getValue(), line)
                 : collection((CollectionStartEvent) event, line);
         ((NodeEvent) event)
                 .getAnchor()
@@ -169,7 +174,9 @@ public final class YamlReader {
                     ? key.text()
                     : String.valueOf(children.size());
             path.addLast(name);
-            children.add(node(event));
+            Node child = node(event);
+            // A key or an item of a list cannot be left out, and may be a name or a mark of missing data.
+            children.add(!isValue && child instanceof Node.Null word ? new Node.Text(word.text(), word.line()) : child);
             path.removeLast();
         }
         List<Node> joined = start.isFlow() ? rejoin(children, map) : children;
@@ -193,7 +200,26 @@ public final class YamlReader {
                 throw error(key.line(), key(), "this key stands twice; first on line " + earlier.line());
             }
         }
+        Node merged = pairs.remove(MERGE);
+        if (merged != null) {
+            merge(merged, pairs);
+        }
         return new Node.Pairs(Collections.unmodifiableMap(pairs), line);
+    }
+
+    /** Adds the keys of a map, or of a list of maps, that are not there yet. */
+    private void merge(Node sources, Map<String, Node> pairs) {
+        for (Node source : sources instanceof Node.Items list ? list.items() : List.of(sources)) {
+            if (!(source instanceof Node.Pairs map)) {
+                path.addLast(MERGE);
+                throw error(sources.line(), key(), "merges a map or a list of maps, as in <<: *name");
+            }
+            map.pairs().forEach(pairs::putIfAbsent);
+        }
+    }
+
+    static boolean isNull(String plain) {
+        return NULLS.contains(plain);
     }
 
     /** YAML cuts {@code [atan2(y, x)]} at its comma; in a map the second piece becomes a key without a value. */
@@ -230,7 +256,8 @@ public final class YamlReader {
     }
 
     static boolean isBlank(Node node) {
-        return node instanceof Node.Text text && text.text().isBlank();
+        return node instanceof Node.Null
+                || (node instanceof Node.Text text && text.text().isBlank());
     }
 
     private InputException explain(MarkedYamlEngineException e, String text) {

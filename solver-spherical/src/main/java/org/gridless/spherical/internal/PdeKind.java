@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.report.FieldReport;
@@ -110,7 +111,9 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
 
     @Override
     public SurfacePde read(Entry file) {
-        SurfacePde.Builder builder = Shared.settings(file, SurfacePde.on(SurfaceKeys.surface(file)));
+        ClosedSurface surface = SurfaceKeys.surface(file);
+        SurfacePde.Builder builder = Shared.settings(file, SurfacePde.on(surface));
+        builder.historyAt(listsPoints(file) ? SurfaceKeys.targets(file, surface).orElseThrow() : new Points(3));
         file.get("fields")
                 .optional()
                 .ifPresent(names ->
@@ -216,14 +219,18 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         } else {
             history.lists("integral", SurfaceSolution.Snapshot::integrals);
         }
-        Entry evaluate = file.get("evaluate");
-        if (!solution.history().isEmpty()
-                && evaluate.isMap()
-                && (evaluate.get("at").isPresent() || evaluate.get("lonlat").isPresent())) {
+        if (!solution.history().isEmpty() && listsPoints(file)) {
             history.fields(
                     "values", SurfaceSolution.Snapshot::field, SurfaceKeys.reported(file, problem.domain(), solution));
         }
         return history.after(results);
+    }
+
+    /** Whether the file lists its points. Only then does a history hold values. */
+    private static boolean listsPoints(Entry file) {
+        Entry evaluate = file.get("evaluate");
+        return evaluate.isMap()
+                && (evaluate.get("at").isPresent() || evaluate.get("lonlat").isPresent());
     }
 
     private static Results perField(Results results, String name, int fields, IntToDoubleFunction figure) {

@@ -17,8 +17,13 @@ public final class Values extends AbstractList<Object> implements RandomAccess {
     private final double[][] re;
     private final double[][] im;
     private final boolean vector;
+    private final boolean tensor;
 
     private Values(double[][] re, double[][] im, boolean vector) {
+        this(re, im, vector, false);
+    }
+
+    private Values(double[][] re, double[][] im, boolean vector, boolean tensor) {
         if (re.length == 0
                 || (im.length != 0 && im.length != re.length)
                 || Stream.concat(Stream.of(re), Stream.of(im)).anyMatch(part -> part.length != re[0].length)) {
@@ -27,6 +32,7 @@ public final class Values extends AbstractList<Object> implements RandomAccess {
         this.re = re.clone();
         this.im = im.clone();
         this.vector = vector;
+        this.tensor = tensor;
     }
 
     /** Real numbers. */
@@ -88,6 +94,22 @@ public final class Values extends AbstractList<Object> implements RandomAccess {
     /** Whether an entry is a list, be it of one number. */
     public boolean isVector() {
         return vector;
+    }
+
+    /**
+     * The same entries as symmetric tensors in Voigt's order: xx, yy, xy, or xx, yy, zz, yz, xz, xy. A file format that
+     * has another order then gets its own.
+     */
+    public Values asSymmetricTensors() {
+        if (components() != 3 && components() != 6) {
+            throw new IllegalArgumentException("a symmetric tensor has 3 or 6 components, not " + components());
+        }
+        return new Values(re, im, true, true);
+    }
+
+    /** See {@link #asSymmetricTensors}. */
+    public boolean isSymmetricTensor() {
+        return tensor;
     }
 
     public boolean isComplex() {

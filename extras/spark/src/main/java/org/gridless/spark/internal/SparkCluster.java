@@ -15,6 +15,7 @@ import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.runtime.internal.sweep.Cluster;
@@ -60,6 +61,8 @@ public final class SparkCluster implements Cluster {
 
     private static JavaSparkContext start(String master) {
         SparkConf conf = new SparkConf().setMaster(master).setIfMissing("spark.app.name", "gridless sweep");
+        // A cluster's default may be Kryo, which cannot write records. The choice is each application's own.
+        conf.set("spark.serializer", JavaSerializer.class.getName());
         if (master.startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the packaged jar. The executors are processes of their own, on loopback, that start with Spark's jars alone. */
+/** Runs the packaged jar. The executors are processes of their own, on loopback, that start with Spark's jars alone. The cluster is set to Kryo. */
 @Timeout(300)
 class SparkClusterTest {
     private static final Path BUILD = Path.of(System.getProperty("gridless.build"));
@@ -27,6 +27,7 @@ class SparkClusterTest {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-Dspark.serializer=org.apache.spark.serializer.KryoSerializer",
                 "-cp",
                 BUILD + "/spark/jars/*:" + BUILD + "/spark/gridless-spark.jar",
                 "org.gridless.cli.Main",

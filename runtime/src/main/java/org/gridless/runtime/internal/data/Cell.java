@@ -14,9 +14,9 @@ import java.util.regex.Pattern;
 public record Cell(Type type, double value, char mark) {
     public static final char NO_MARK = ' ';
 
-    private static final Cell MISSING = new Cell(Type.MISSING, Double.NaN, NO_MARK);
+    static final Cell MISSING = new Cell(Type.MISSING, Double.NaN, NO_MARK);
     private static final Cell TEXT = new Cell(Type.TEXT, Double.NaN, NO_MARK);
-    private static final Set<String> ABSENT = Set.of("", "na", "n/a", "nan", "#n/a", "null");
+    private static final Set<String> ABSENT = Set.of("", "na", "n/a", "nan", "-nan", "<na>", "#n/a", "null");
     private static final Pattern GROUPED = Pattern.compile(
             "[-+]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2009\u2019])\\d{3}(?:\\1\\d{3}){0,9}(?:([.,])\\d+)?");
 

@@ -2,9 +2,11 @@ package org.gridless.runtime.internal.data;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.gridless.api.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,7 @@ final class Rows {
     static final char BLANKS = ' ';
 
     private static final int MAX_LINE = 1 << 20;
+    private static final int SAMPLE = 1000;
 
     /** What a spreadsheet writes for a failed formula starts as a comment does. */
     private static final Pattern CELL =
@@ -23,7 +26,7 @@ final class Rows {
     private final Reader in;
     private final char separator;
     private final Request request;
-    private final char[] buffer = new char[1 << 14];
+    private final char[] buffer = new char[1 << 12];
     private final StringBuilder field = new StringBuilder();
     private int position;
     private int filled;
@@ -45,6 +48,15 @@ final class Rows {
             }
             return width;
         }
+
+        /** The fields that are not empty. */
+        List<String> contents() {
+            return fields.stream().filter(field -> !field.isEmpty()).toList();
+        }
+
+        long numbers() {
+            return fields.stream().filter(field -> Cell.of(field).isNumber()).count();
+        }
     }
 
     Rows(Reader in, char separator, Request request) throws IOException {
@@ -52,6 +64,28 @@ final class Rows {
         this.separator = separator;
         this.request = request;
         advance();
+    }
+
+    /** The first rows of a text. They end at a mistake, which may be the fault of a wrong separator or of the cut. */
+    static List<Line> sample(String start, char separator, Request request) throws IOException {
+        List<Line> sample = new ArrayList<>();
+        Rows rows = new Rows(new StringReader(start), separator, request);
+        try {
+            for (Line row = rows.next(); row != null && sample.size() < SAMPLE; row = rows.next()) {
+                sample.add(row);
+            }
+        } catch (InputException e) {
+            if (start.indexOf(0) >= 0) {
+                throw e;
+            }
+        }
+        return sample;
+    }
+
+    /** Whether a line that starts with this text is a comment. */
+    static boolean isComment(String start) {
+        return start.startsWith("%")
+                || (start.startsWith("#") && !CELL.matcher(start).matches());
     }
 
     /** The next row; null at the end. */
@@ -65,10 +99,7 @@ final class Rows {
             for (boolean more = true; more; ) {
                 boolean quoted = readField(start);
                 String text = trimmed();
-                comment = fields.isEmpty()
-                        && !quoted
-                        && text.startsWith("#")
-                        && !CELL.matcher(text).matches();
+                comment = fields.isEmpty() && !quoted && isComment(text);
                 if (separator != BLANKS || quoted || !text.isEmpty()) {
                     fields.add(text);
                 }

@@ -1,13 +1,15 @@
 package org.gridless.runtime.internal.data;
 
-import java.text.Normalizer;
+import static org.gridless.runtime.internal.data.ColumnNames.AXES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -17,47 +19,60 @@ import org.gridless.spi.Spelling;
 
 /** Picks the coordinates and the values among the columns of a file. For one reading. */
 public final class Selection {
-    private static final List<String> AXES = List.of("x", "y", "z");
     private static final int MAX_LISTED = 30;
 
     private final Request request;
+    private final boolean sphere;
     private final Consumer<String> warnings;
+    private String roles = "";
 
-    public Selection(Request request, Consumer<String> warnings) {
+    /**
+     * Prepares a reading.
+     *
+     * @param sphere whether the points lie on the sphere, so that a longitude and a latitude are their coordinates
+     */
+    public Selection(Request request, boolean sphere, Consumer<String> warnings) {
         this.request = request;
-        this.warnings =
-                text -> warnings.accept(Spelling.printable(request.file().toString()) + ": " + text);
+        this.sphere = sphere;
+        this.warnings = text -> warnings.accept(request.about(text));
     }
 
-    /** A name without its letter case and stray spaces. */
-    static String plain(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .replaceAll("\\s+", "")
-                .toLowerCase(Locale.ROOT);
+    /** After the reading: which column was taken as what. */
+    public String roles() {
+        return roles;
     }
 
     /** The file as data: coordinates, and at least one value. */
     public Samples data() {
         List<String> names = Stream.concat(request.coordinates().stream(), request.values().stream())
-                .map(Selection::plain)
+                .map(ColumnNames::canonical)
                 .toList();
         boolean byName = !request.coordinates().isEmpty()
                 && !request.values().isEmpty()
                 && names.stream().noneMatch(name -> name.matches("\\d+"));
-        Sheet sheet = Sheet.read(request, name -> !byName || names.contains(plain(name)), false);
+        return data(Sheet.read(request, name -> !byName || names.contains(ColumnNames.canonical(name)), false));
+    }
+
+    Samples data(Sheet sheet) {
         List<Sheet.Column> coordinates = chosen(sheet, request.coordinates(), "coordinates");
         List<Sheet.Column> values = chosen(sheet, request.values(), "values");
         if (coordinates.isEmpty() || values.isEmpty()) {
             List<Sheet.Column> rest = unnamed(
-                    sheet, Stream.concat(coordinates.stream(), values.stream()).toList());
+                    sheet,
+                    Stream.concat(coordinates.stream(), values.stream()).toList(),
+                    coordinates.isEmpty() && values.isEmpty() ? 2 : 1);
+            boolean oneIsValue = values.isEmpty();
             if (coordinates.isEmpty()) {
-                coordinates = coordinatesAmong(sheet, rest, values.isEmpty());
+                coordinates = coordinatesAmong(sheet, rest, oneIsValue);
                 rest.removeAll(coordinates);
             }
-            if (values.isEmpty() && rest.size() != 1) {
+            // A longitude and a latitude may come with both components of a vector.
+            if (oneIsValue
+                    && rest.size() != 1
+                    && !(rest.size() == 2 && degrees(coordinates).size() == 2)) {
                 throw unclear(sheet);
             }
-            values = values.isEmpty() ? rest : values;
+            values = oneIsValue ? rest : values;
         }
         Samples samples = samples(sheet, coordinates, values);
         if (samples.complete().count() == 0) {
@@ -67,6 +82,9 @@ public final class Selection {
     }
 
     private List<Sheet.Column> coordinatesAmong(Sheet sheet, List<Sheet.Column> rest, boolean oneIsValue) {
+        if (!degrees(rest).isEmpty()) {
+            return degrees(rest);
+        }
         int dimension = rest.size() - (oneIsValue ? 1 : 0);
         for (int d = Math.min(dimension, 3); !oneIsValue && d >= 2; d--) {
             List<Sheet.Column> named = matching(sheet, rest, AXES.subList(0, d));
@@ -84,27 +102,54 @@ public final class Selection {
                         column -> warnings.accept(
                                 "column " + sheet.label(column)
                                         + " only counts the rows, and is read as data; to leave it out, name the coordinates and values"));
-        return named.size() == dimension ? named : List.copyOf(rest.subList(0, dimension));
+        return named.size() == dimension ? named : byPosition(sheet, rest, dimension);
     }
 
-    /** The columns that were not asked for, less those that hold nothing, and the unnamed row numbers of R and pandas. */
-    private List<Sheet.Column> unnamed(Sheet sheet, List<Sheet.Column> taken) {
-        boolean header =
-                sheet.columns().stream().anyMatch(column -> !column.name().isEmpty());
+    /** The first columns, with a warning if their names suggest another order. */
+    private List<Sheet.Column> byPosition(Sheet sheet, List<Sheet.Column> rest, int dimension) {
+        int before = -1;
+        for (int c = 0; c < rest.size() && dimension > 1; c++) {
+            int axis = ColumnNames.suggestedAxis(rest.get(c).name());
+            if (axis >= 0 && (axis < before || (axis == 0 && c > 0))) {
+                warnings.accept("the columns are taken in their order, so that " + sheet.label(rest.get(c))
+                        + " is read as " + (c < dimension ? AXES.get(c) : "a value")
+                        + "; to change that, name the coordinates and values");
+                break;
+            }
+            before = Math.max(before, axis);
+        }
+        return List.copyOf(rest.subList(0, dimension));
+    }
+
+    /** On the sphere, the columns that are named for longitude and latitude, if both are there. */
+    private List<Sheet.Column> degrees(List<Sheet.Column> among) {
+        List<Sheet.Column> found = Stream.<Predicate<String>>of(ColumnNames::isLongitude, ColumnNames::isLatitude)
+                .flatMap(named -> among.stream()
+                        .filter(column -> named.test(column.name()))
+                        .limit(1))
+                .toList();
+        return sphere && found.size() == 2 ? found : List.of();
+    }
+
+    /**
+     * The columns that were not asked for, less those that hold nothing, and the row labels of R and pandas.
+     *
+     * @param needed how many must remain; a pandas series has its coordinate as the row label
+     */
+    private List<Sheet.Column> unnamed(Sheet sheet, List<Sheet.Column> taken, int needed) {
         List<Sheet.Column> rest = new ArrayList<>();
         for (Sheet.Column column : sheet.columns()) {
-            boolean index = header
-                    && column.name().isEmpty()
-                    && sheet.countsRows(column)
-                    && sheet.columns().size() > 2;
-            if (taken.contains(column)) {
-                continue;
-            }
-            if (column.isEmpty() || index) {
-                warnings.accept("column " + sheet.label(column) + (index ? " counts the rows" : " is empty")
-                        + ", and is ignored");
-            } else {
+            if (!taken.contains(column) && column.isEmpty()) {
+                warnings.accept("column " + sheet.label(column) + " is empty, and is ignored");
+            } else if (!taken.contains(column)) {
                 rest.add(column);
+            }
+        }
+        if (rest.size() > needed && sheet.holdsRowLabels(rest.get(0))) {
+            Sheet.Column labels = rest.remove(0);
+            if (labels.firstText().isEmpty() && !sheet.countsRows(labels)) {
+                warnings.accept(
+                        "column 1 has no name, and is ignored as row labels; to use it, choose it by its number");
             }
         }
         return rest;
@@ -131,16 +176,17 @@ public final class Selection {
         for (List<String> names : List.of(coordinateNames, AXES.subList(0, d))) {
             coordinates = coordinates.size() == d ? coordinates : matching(sheet, all, names);
         }
+        if (coordinates.size() < d && d == 2 && !degrees(all).isEmpty()) {
+            coordinates = degrees(all);
+        }
         if (coordinates.size() < d) {
-            List<Sheet.Column> rest = unnamed(sheet, values);
+            List<Sheet.Column> rest = unnamed(sheet, values, d);
             boolean spare = values.isEmpty() && rest.size() == d + Math.max(1, valueNames.size());
             if (rest.size() != d && !spare) {
                 throw request.error("a point has " + d + " coordinates here ("
                         + Spelling.printable(String.join(", ", coordinateNames)) + "), and its columns are "
                         + list(sheet) + "; name the right ones with coordinates: [...] beside file");
             }
-            coordinates = rest.subList(0, d);
-            values = spare ? rest.subList(d, rest.size()) : values;
             for (int a = 0; a < d; a++) {
                 List<Sheet.Column> named = matching(sheet, rest, List.of(coordinateNames.get(a)));
                 if (!named.isEmpty() && !named.get(0).equals(rest.get(a))) {
@@ -148,6 +194,8 @@ public final class Selection {
                             + " others do not; name them with coordinates: [...] beside file");
                 }
             }
+            coordinates = byPosition(sheet, rest, d);
+            values = spare ? rest.subList(d, rest.size()) : values;
         }
         boolean usable = values.size() == valueNames.size() && Collections.disjoint(values, coordinates);
         Samples samples = samples(sheet, coordinates, usable ? values : List.of());
@@ -163,28 +211,45 @@ public final class Selection {
     }
 
     private Samples samples(Sheet sheet, List<Sheet.Column> coordinates, List<Sheet.Column> values) {
-        List<Sheet.Column> used =
+        List<Sheet.Column> chosen =
                 Stream.concat(coordinates.stream(), values.stream()).toList();
-        if (new HashSet<>(used).size() < used.size()) {
+        if (new HashSet<>(chosen).size() < chosen.size()) {
             throw request.error("a column is chosen twice among the coordinates and the values");
         }
         if (coordinates.size() > 3) {
             throw new InputException("coordinates", "a point has 1 to 3 coordinates, not " + coordinates.size());
         }
+        List<Sheet.Column> degrees = degrees(chosen);
+        List<Sheet.Column> used =
+                Stream.concat(degrees.stream(), chosen.stream()).distinct().toList();
+        int dimension = degrees.isEmpty() ? coordinates.size() : 2;
         sheet.warnings().forEach(warnings);
         double[][] numbers = used.stream()
                 .map(column -> sheet.numbers(column, used, warnings))
                 .toArray(double[][]::new);
         Samples samples = Samples.of(
-                Points.of(Arrays.copyOf(numbers, coordinates.size())),
-                Arrays.copyOfRange(numbers, coordinates.size(), numbers.length));
+                Points.of(Arrays.copyOf(numbers, dimension)), Arrays.copyOfRange(numbers, dimension, numbers.length));
         List<String> names = new ArrayList<>(samples.coordinateNames());
         names.addAll(samples.valueNames());
         for (int c = 0; c < used.size(); c++) {
             names.set(
                     c, used.get(c).name().isEmpty() ? names.get(c) : used.get(c).name());
         }
+        roles = roles(sheet, used, dimension);
         return samples.named(names);
+    }
+
+    private String roles(Sheet sheet, List<Sheet.Column> used, int dimension) {
+        List<String> axes = dimension == 1
+                ? List.of("the coordinate")
+                : sphere && dimension == 2 ? List.of("longitude", "latitude") : AXES;
+        List<String> parts = new ArrayList<>();
+        for (int c = 0; c < Math.min(used.size(), MAX_LISTED); c++) {
+            Sheet.Column column = used.get(c);
+            parts.add("column " + sheet.number(column) + (column.name().isEmpty() ? "" : " " + sheet.label(column))
+                    + " as " + (c < dimension ? axes.get(c) : used.size() > dimension + 1 ? "a value" : "the value"));
+        }
+        return String.join(", ", parts) + (used.size() > MAX_LISTED ? ", ..." : "");
     }
 
     /** The columns that the user asked for, each by its name or else its number. */
@@ -207,22 +272,23 @@ public final class Selection {
         return found;
     }
 
-    /** The columns of those names that are there; an exact match comes first. */
+    /** The columns of those names that are there. */
     private List<Sheet.Column> matching(Sheet sheet, List<Sheet.Column> among, List<String> names) {
         List<Sheet.Column> found = new ArrayList<>();
         for (String name : names) {
-            List<Sheet.Column> exact =
-                    among.stream().filter(c -> c.name().equals(name)).toList();
-            List<Sheet.Column> all = exact.isEmpty()
-                    ? among.stream()
-                            .filter(c -> plain(c.name()).equals(plain(name)))
-                            .toList()
-                    : exact;
+            List<Sheet.Column> all = List.of();
+            // A number is a place, unless a column has that very name.
+            for (UnaryOperator<String> spelling :
+                    ColumnNames.SPELLINGS.subList(0, name.matches("\\d+") ? 1 : ColumnNames.SPELLINGS.size())) {
+                all = !all.isEmpty()
+                        ? all
+                        : among.stream()
+                                .filter(column -> ColumnNames.matches(name, column.name(), spelling))
+                                .toList();
+            }
             if (all.size() > 1) {
                 throw request.error("the name " + Spelling.quote(name) + " is ambiguous: it matches two columns, "
-                        + (sheet.columns().indexOf(all.get(0)) + 1) + " and "
-                        + (sheet.columns().indexOf(all.get(1)) + 1)
-                        + "; choose one by its number");
+                        + sheet.number(all.get(0)) + " and " + sheet.number(all.get(1)) + "; choose one by its number");
             }
             found.addAll(all);
         }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a file that have a name or a cell, streamed into primitive arrays. */
 final class Sheet {
+    static final String NUMBERED_HEADER = " numbers the columns from 0, as pandas does, and is taken as the header";
+
     private static final int START = 1 << 21;
     private static final int MAX_COLUMNS = 10_000;
     private static final Pattern SUMMARY =
@@ -32,9 +35,16 @@ final class Sheet {
 
     private final Request request;
     private final List<Column> columns = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Charset charset;
     private final Layout layout;
     private int rows;
     private String summary = "";
+
+    /** The line of a first row 0, 1, 2 in a file without a header; 0 if there is none. */
+    private long numberedLine;
+
+    private long headerLine;
 
     /** The first cell of some kind in a column. */
     private record Place(long line, String text) {}
@@ -42,11 +52,16 @@ final class Sheet {
     /** One column. Its numbers are kept until a cell shows that it holds text. */
     static final class Column {
         private final String name;
-        private final BitSet doubtfulPoints = new BitSet();
-        private final BitSet doubtfulCommas = new BitSet();
+        private BitSet doubtfulPoints = new BitSet();
+        private BitSet doubtfulCommas = new BitSet();
         private double[] numbers = new double[0];
         private boolean kept;
         private boolean filled;
+
+        /** Whether, below the first row, it has a number without a decimal mark or exponent; and one with. */
+        private boolean wholes;
+
+        private boolean decimals;
         private @Nullable Place text;
         private @Nullable Place point;
         private @Nullable Place comma;
@@ -66,12 +81,24 @@ final class Sheet {
         boolean isEmpty() {
             return !filled;
         }
+
+        /** Its first cell that is neither a number nor missing, with the line. */
+        Optional<String> firstText() {
+            return Optional.ofNullable(text).map(place -> Spelling.quote(place.text()) + " on line " + place.line());
+        }
+
+        private void dropFirstRow() {
+            numbers = Arrays.copyOfRange(numbers, Math.min(1, numbers.length), numbers.length);
+            doubtfulPoints = doubtfulPoints.get(1, Integer.MAX_VALUE);
+            doubtfulCommas = doubtfulCommas.get(1, Integer.MAX_VALUE);
+        }
     }
 
     private Sheet(Request request, Charset charset, Predicate<String> needed, boolean oneColumnWillDo)
             throws IOException {
         this.request = request;
-        try (Reader in = open(charset)) {
+        this.charset = charset;
+        try (Reader in = open()) {
             char[] start = new char[START];
             int length = 0;
             for (int got = 0; got >= 0 && length < START; got = in.read(start, length, START - length)) {
@@ -79,14 +106,13 @@ final class Sheet {
             }
             layout = Layout.of(new String(start, 0, length), request, oneColumnWillDo);
         }
-        if (layout.width() > MAX_COLUMNS) {
+        if (layout.names().size() > MAX_COLUMNS) {
             throw request.error("has more than " + MAX_COLUMNS + " columns");
         }
-        for (int c = 0; c < layout.width(); c++) {
-            String name = layout.header().isEmpty() ? "" : layout.header().get(c);
-            columns.add(new Column(name, needed.test(name)));
-        }
-        try (Reader in = open(charset)) {
+        headerLine = layout.headerLine();
+        warnings.addAll(layout.warnings());
+        layout.names().forEach(name -> columns.add(new Column(name, needed.test(name))));
+        try (Reader in = open()) {
             Rows all = new Rows(in, layout.separator(), request);
             for (Rows.Line row = all.next(); row != null; row = all.next()) {
                 if (row.number() >= layout.firstLine()) {
@@ -95,6 +121,28 @@ final class Sheet {
             }
         }
         columns.removeIf(column -> column.name.isEmpty() && !column.filled);
+        if (numberedLine > 0 && rows > 1) {
+            settleNumberedRow();
+        }
+    }
+
+    /** Whether some fields are 0, 1, 2 and so on. */
+    static boolean countsColumns(List<String> fields) {
+        return IntStream.range(0, fields.size()).allMatch(c -> fields.get(c).equals(String.valueOf(c)));
+    }
+
+    /** pandas writes every floating-point number with a point or an exponent, and its header without. */
+    private void settleNumberedRow() {
+        if (columns.stream().noneMatch(column -> column.wholes)) {
+            columns.forEach(Column::dropFirstRow);
+            rows--;
+            headerLine = numberedLine;
+            warnings.add("line " + numberedLine + NUMBERED_HEADER);
+        } else if (columns.stream().noneMatch(column -> column.wholes && column.decimals)
+                && (columns.size() > 2 || columns.get(0).decimals || columns.get(1).decimals)) {
+            warnings.add("line " + numberedLine + " is read as data; if it is the header that pandas gives an array,"
+                    + " delete it");
+        }
     }
 
     /** Reads a file, keeping the numbers of the columns whose names pass a test. */
@@ -115,7 +163,7 @@ final class Sheet {
         }
     }
 
-    private Reader open(Charset charset) throws IOException {
+    private Reader open() throws IOException {
         InputStream in = Files.newInputStream(request.file());
         return charset.equals(StandardCharsets.UTF_8)
                 ? new InputStreamReader(in, charset.newDecoder())
@@ -127,7 +175,7 @@ final class Sheet {
             throw request.error(
                     row.number(),
                     "has " + row.width() + " fields, and "
-                            + (layout.header().isEmpty() ? "other rows have " : "the header has ")
+                            + (headerLine == 0 ? "other rows have " : "the header has ")
                             + columns.size()
                             + (layout.separator() == ','
                                     ? "; a decimal comma needs another separator, or quotes"
@@ -145,6 +193,9 @@ final class Sheet {
                         > Runtime.getRuntime().maxMemory() / 2.0) {
             throw request.error("is too large for the memory; name the coordinates and values to read");
         }
+        if (rows == 0 && headerLine == 0 && row.width() > 1 && countsColumns(row.contents())) {
+            numberedLine = row.number();
+        }
         // Between blanks nothing shows which field of a short row is the missing one.
         boolean unplaced = layout.separator() == Rows.BLANKS && row.width() < columns.size();
         for (int c = 0; c < columns.size(); c++) {
@@ -160,8 +211,13 @@ final class Sheet {
     }
 
     private void add(Column column, String field, long line) {
-        Cell cell = Cell.of(field);
+        Cell cell = request.cell(field);
         column.filled |= !field.isEmpty();
+        if (numberedLine > 0 && rows > 0 && cell.isNumber()) {
+            boolean whole = cell.mark() == Cell.NO_MARK && field.chars().noneMatch(Character::isLetter);
+            column.wholes |= whole;
+            column.decimals |= !whole;
+        }
         if (cell.type() == Cell.Type.TEXT && column.text == null) {
             column.text = new Place(line, field);
             column.kept = false;
@@ -193,15 +249,44 @@ final class Sheet {
         return columns;
     }
 
+    int rows() {
+        return rows;
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    char separator() {
+        return layout.separator();
+    }
+
+    /** The line of the header; 0 if there is none. */
+    long headerLine() {
+        return headerLine;
+    }
+
+    /** The place of a column, from 1. */
+    int number(Column column) {
+        return columns.indexOf(column) + 1;
+    }
+
+    /** Whether a column is the unnamed first one of R and pandas. pandas names it when it saves such a file again. */
+    boolean holdsRowLabels(Column column) {
+        return layout.headerLine() > 0
+                && number(column) == 1
+                && (column.name.isEmpty() || column.name.equals("Unnamed: 0"));
+    }
+
     List<String> warnings() {
-        return Stream.concat(layout.warnings().stream(), Stream.of(summary))
+        return Stream.concat(warnings.stream(), Stream.of(summary))
                 .filter(text -> !text.isEmpty())
                 .toList();
     }
 
     /** A column as messages name it. */
     String label(Column column) {
-        return column.name.isEmpty() ? String.valueOf(columns.indexOf(column) + 1) : Spelling.quote(column.name);
+        return column.name.isEmpty() ? String.valueOf(number(column)) : Spelling.quote(column.name);
     }
 
     /** Whether a column counts the rows, from 0 or from 1. */
@@ -249,7 +334,19 @@ final class Sheet {
         double[] numbers = Arrays.copyOf(column.numbers, rows);
         (decimalComma ? column.doubtfulPoints : column.doubtfulCommas)
                 .stream().forEach(p -> numbers[p] = Math.rint(1000 * numbers[p]));
+        for (double missing : request.missingNumbers()) {
+            Arrays.setAll(numbers, p -> isMark(numbers[p], missing) ? Double.NaN : numbers[p]);
+        }
+        FillValues.suspect(numbers)
+                .ifPresent(suspect -> warn.accept("column " + label(column) + ": " + FillValues.show(suspect)
+                        + " lies far from all other values, and is read as data; if it marks a gap, add missing: ["
+                        + FillValues.show(suspect) + "] beside file"));
         return numbers;
+    }
+
+    /** A file that was written from single precision has -999.9 as -999.900024. */
+    private static boolean isMark(double number, double mark) {
+        return number == mark || (mark != (float) mark && Math.abs(number - (float) mark) <= 1e-8 * Math.abs(mark));
     }
 
     private InputException error(Column column, Place place, String reason) {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The hidden file beside a table. Its first line says which sweep the table belongs to; the others are rows that
@@ -51,18 +52,15 @@ final class Journal implements Closeable {
         file.getFD().sync();
     }
 
-    /** The rows from an index on. */
-    List<Line> read(long first) throws IOException {
+    /** The rows that pass a test. */
+    List<Line> read(Predicate<Line> wanted) throws IOException {
         length = dropTornLine(file);
         file.seek(head.length);
         // Left open: closing any stream on the file would release the lock.
         BufferedReader in =
                 new BufferedReader(new InputStreamReader(new FileInputStream(file.getFD()), StandardCharsets.UTF_8));
         try {
-            return in.lines()
-                    .map(Line::decode)
-                    .filter(line -> line.index() >= first)
-                    .toList();
+            return in.lines().map(Line::decode).filter(wanted).toList();
         } catch (NumberFormatException | IndexOutOfBoundsException damaged) {
             clear();
             return List.of();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.gridless.api.Complex;
 import org.gridless.runtime.Sweep;
+import org.gridless.runtime.internal.Version;
 import org.gridless.spi.Results;
 
 /**
@@ -20,6 +21,12 @@ public record Line(long index, String parameters, String status, Map<String, Str
         implements Serializable {
     static final String OK = "ok";
     static final String INVALID = "invalid";
+
+    /** The column of the version that solved a row. */
+    public static final String VERSION = "gridless_version";
+
+    /** The one release whose rows do not say their version. */
+    private static final String UNMARKED_VERSION = "0.1.0";
 
     private static final int MAX_LIST = 1000;
     private static final Set<String> SPECTRA = Set.of("eigenvalues", "frequencies");
@@ -44,12 +51,22 @@ public record Line(long index, String parameters, String status, Map<String, Str
             boolean taken = isReserved(name) || row.parameters().containsKey(name);
             results.put(Cells.text(taken ? "result." + name : name), cell);
         });
+        results.put(VERSION, Version.CURRENT);
         String status = row.status().name().toLowerCase(Locale.ROOT).replace('_', '-');
         return new Line(row.index(), join(row.parameters()), status, results, Cells.text(row.message()));
     }
 
     static boolean isReserved(String name) {
-        return name.equals("status") || name.equals("message");
+        return name.equals("status") || name.equals("message") || name.equals(VERSION);
+    }
+
+    static String version(Map<String, String> results) {
+        return results.getOrDefault(VERSION, UNMARKED_VERSION);
+    }
+
+    /** Whether a run failed for lack of memory. A stored row has only its message to tell; a false alarm costs one run. */
+    static boolean lackedMemory(String status, String message) {
+        return !status.equals(OK) && message.toLowerCase(Locale.ROOT).contains("memory");
     }
 
     static String join(Map<String, String> parameters) {

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.runtime.internal.Document;
+import org.gridless.runtime.internal.InputFiles;
 
 /** The runs of a sweep, by their index. */
 public record Plan(Document document, List<Axis> axes) {
@@ -74,6 +75,11 @@ public record Plan(Document document, List<Axis> axes) {
             }
         }
         return List.copyOf(files);
+    }
+
+    /** Those files, and the problem's own. */
+    public InputFiles inputs() {
+        return InputFiles.of(document).and(files());
     }
 
     /** A digest of all that decides the rows, with some further files. Comments and layout do not count. */

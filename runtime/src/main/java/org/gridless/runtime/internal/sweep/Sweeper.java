@@ -1,15 +1,9 @@
 package org.gridless.runtime.internal.sweep;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,14 +17,11 @@ import org.gridless.runtime.internal.Document;
 import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.HostedRun;
-import org.gridless.runtime.internal.TextFiles;
 import org.gridless.spi.Results;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the runs of a plan. */
 public record Sweeper(Engine engine, Host host, Plan plan) {
-    private static final int JOURNAL_BYTES = 1 << 20;
-
     public Sweeper {
         plan = new Plan(plan.document().remembering(), plan.axes());
     }
@@ -43,7 +34,7 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
             }
             rows.accept(row);
         };
-        run(new Sequence<>(0, checked, row -> {}), row -> row);
+        run(new Sequence<>(new long[0], 0, checked, row -> {}), row -> row);
     }
 
     /** Solves the unfinished runs on this machine. */
@@ -106,7 +97,7 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
     }
 
     /** A mistake that is in the file, or in a swept name, is no row: every run would repeat it. */
-    private void refuseCommonMistake() {
+    void refuseCommonMistake() {
         InputException first = mistake(plan.values(0));
         if (first == null
                 || !same(first, mistake(plan.values(plan.size() - 1)))
@@ -132,99 +123,5 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
         } catch (RuntimeException e) {
             return e instanceof InputException input ? input : null;
         }
-    }
-
-    /**
-     * Writes the table, or the rest of it.
-     *
-     * @param code further files that decide the results, such as plugins
-     * @param runner solves the runs that are unfinished, if there are any
-     */
-    public Sweep.Summary write(Path table, List<Path> code, Consumer<Sequence<Line>> runner) {
-        try {
-            Path path = Files.exists(table) ? table.toRealPath() : table;
-            boolean hadJournal = Files.exists(Journal.beside(path));
-            if (!hadJournal && hasContent(path)) {
-                throw refusal(table, "exists, and no sweep is on record for it; delete it, or name another table");
-            }
-            try (Journal journal = new Journal(path, plan.fingerprint(code));
-                    TableFile file = new TableFile(path, plan)) {
-                if (!journal.lock()) {
-                    throw refusal(table, "another sweep is writing it");
-                }
-                if (!journal.matches()) {
-                    if (hasContent(path)) {
-                        throw refusal(
-                                table,
-                                "the problem, its data, the plugins or the swept values have changed since"
-                                        + " these rows were written; delete the table, or name another");
-                    }
-                    journal.start();
-                }
-                if (hasContent(path)) {
-                    file.resume();
-                }
-                try {
-                    return fill(file, journal, runner);
-                } catch (InputException e) {
-                    if (file.rows() == 0) {
-                        Files.deleteIfExists(Journal.beside(path));
-                    }
-                    throw e;
-                }
-            }
-        } catch (IOException e) {
-            throw refusal(table, "cannot be written: " + TextFiles.reason(e));
-        } catch (UncheckedIOException e) {
-            throw refusal(table, "cannot be written: " + TextFiles.reason(Objects.requireNonNull(e.getCause())));
-        }
-    }
-
-    private Sweep.Summary fill(TableFile file, Journal journal, Consumer<Sequence<Line>> runner) throws IOException {
-        AtomicLong latest = new AtomicLong(-1);
-        Consumer<Line> inOrder = unchecked(line -> {
-            if (line.index() == 0 && line.status().equals(Line.INVALID)) {
-                refuseCommonMistake();
-            }
-            file.append(line);
-            if (line.index() >= latest.get() && journal.length() > JOURNAL_BYTES) {
-                journal.clear();
-            }
-        });
-        Sequence<Line> sequence = new Sequence<>(file.rows(), inOrder, unchecked(line -> {
-            latest.accumulateAndGet(line.index(), Math::max);
-            journal.add(line);
-        }));
-        List<Line> early = journal.read(file.rows());
-        early.forEach(line -> latest.accumulateAndGet(line.index(), Math::max));
-        early.forEach(line -> sequence.restore(line.index(), line));
-        long resumed = sequence.finished();
-        if (resumed < plan.size()) {
-            runner.accept(sequence);
-        }
-        journal.clear();
-        return new Sweep.Summary(file.rows(), file.failed(), resumed);
-    }
-
-    private interface Writing {
-        void write(Line line) throws IOException;
-    }
-
-    private static Consumer<Line> unchecked(Writing writing) {
-        return line -> {
-            try {
-                writing.write(line);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        };
-    }
-
-    private static boolean hasContent(Path path) throws IOException {
-        return Files.exists(path) && Files.size(path) > 0;
-    }
-
-    private static InputException refusal(Path table, String reason) {
-        return new InputException("", reason).at(table.toString());
     }
 }

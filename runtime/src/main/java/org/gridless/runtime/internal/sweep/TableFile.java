@@ -11,24 +11,28 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The CSV file of a sweep. Each row is appended by one write. A row that brings a new column has the file rewritten,
- * and replaced in one step.
+ * The CSV file of a sweep. Each row is appended by one write. A row that brings a new column, or takes the place
+ * of an earlier one, has the file rewritten, and replaced in one step.
  */
 final class TableFile implements Closeable {
     private final Path path;
     private final Plan plan;
     private final List<String> lead = new ArrayList<>();
+    private final LongStream.Builder shortOfMemory = LongStream.builder();
+    private final Set<String> versions = new HashSet<>();
     private Set<String> columns = new LinkedHashSet<>();
     private @Nullable RandomAccessFile out;
     private long length;
@@ -52,6 +56,20 @@ final class TableFile implements Closeable {
         return failed;
     }
 
+    /** The rows that failed for lack of memory, of those that were taken up. To be asked once. */
+    long[] shortOfMemory() {
+        return shortOfMemory.build().toArray();
+    }
+
+    /** The versions that solved the other rows that were taken up. */
+    Set<String> versions() {
+        return versions;
+    }
+
+    static Path partial(Path table) {
+        return table.resolveSibling("." + table.getFileName() + ".part");
+    }
+
     /** Takes up the rows that the file has, and checks that they are the first ones of the plan. */
     void resume() throws IOException {
         open();
@@ -60,7 +78,8 @@ final class TableFile implements Closeable {
             if (header.size() <= lead.size() || !header.subList(0, lead.size()).equals(lead)) {
                 throw changed(1);
             }
-            columns.addAll(header.subList(lead.size(), header.size() - 1));
+            List<String> names = header.subList(lead.size(), header.size() - 1);
+            columns.addAll(names);
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 List<String> cells = Cells.split(line);
                 if (rows == plan.size()
@@ -68,7 +87,13 @@ final class TableFile implements Closeable {
                         || !line.startsWith(Line.join(plan.values(rows)))) {
                     throw changed(rows + 2);
                 }
-                count(cells.get(lead.size() - 1));
+                String status = cells.get(lead.size() - 1);
+                if (Line.lackedMemory(status, cells.get(cells.size() - 1))) {
+                    shortOfMemory.add(rows);
+                } else {
+                    versions.add(Line.version(results(names, cells)));
+                }
+                count(status);
             }
         }
     }
@@ -80,8 +105,10 @@ final class TableFile implements Closeable {
 
     void append(Line line) throws IOException {
         RandomAccessFile file = out;
-        if (file == null || !line.results().keySet().stream().allMatch(this::hasPlace)) {
-            file = widen(line.results().keySet());
+        if (file == null
+                || !columns.contains(Line.VERSION)
+                || !line.results().keySet().stream().allMatch(this::hasPlace)) {
+            file = rewrite(List.of(line));
         }
         byte[] bytes = format(line.parameters() + line.status(), line.results(), line.message())
                 .getBytes(StandardCharsets.UTF_8);
@@ -93,6 +120,12 @@ final class TableFile implements Closeable {
         }
         length += bytes.length;
         count(line.status());
+    }
+
+    /** Puts rows in the place of failed ones. */
+    void replace(List<Line> lines) throws IOException {
+        rewrite(lines);
+        failed -= lines.stream().filter(line -> line.status().equals(Line.OK)).count();
     }
 
     private void count(String status) {
@@ -108,7 +141,7 @@ final class TableFile implements Closeable {
     private String format(String start, Map<String, String> results, String message) {
         StringBuilder text = new StringBuilder(start);
         for (String column : columns) {
-            String cell = results.get(column);
+            String cell = column.equals(Line.VERSION) ? Line.version(results) : results.get(column);
             if (cell == null && (column.endsWith("_re") || column.endsWith("_im"))) {
                 String real = results.get(column.substring(0, column.length() - 3));
                 cell = real == null || column.endsWith("_re") ? real : "0.0";
@@ -118,7 +151,7 @@ final class TableFile implements Closeable {
         return text.append(',').append(message).append('\n').toString();
     }
 
-    private RandomAccessFile widen(Set<String> names) throws IOException {
+    private void widen(Set<String> names) {
         List<String> old = List.copyOf(columns);
         columns = new LinkedHashSet<>();
         for (String name : old) {
@@ -130,13 +163,22 @@ final class TableFile implements Closeable {
                 columns.add(name);
             }
         }
-        Path partial = path.resolveSibling("." + path.getFileName() + ".part");
+        columns.remove(Line.VERSION);
+        columns.add(Line.VERSION);
+    }
+
+    /** Makes room for the columns of some rows; those that the file has already take their places. */
+    private RandomAccessFile rewrite(List<Line> lines) throws IOException {
+        List<String> old = List.copyOf(columns);
+        lines.forEach(line -> widen(line.results().keySet()));
+        Path partial = partial(path);
         try {
+            Files.deleteIfExists(partial);
             try (Writer wider = Files.newBufferedWriter(partial)) {
                 wider.write(Stream.concat(lead.stream(), columns.stream())
                         .collect(Collectors.joining(",", "", ",message\n")));
                 if (rows > 0) {
-                    copyRows(old, wider);
+                    copyRows(old, lines.stream().collect(Collectors.toMap(Line::index, line -> line)), wider);
                 }
             }
             close();
@@ -147,21 +189,32 @@ final class TableFile implements Closeable {
         return open();
     }
 
-    private void copyRows(List<String> old, Writer wider) throws IOException {
+    private void copyRows(List<String> old, Map<Long, Line> replacements, Writer wider) throws IOException {
         try (BufferedReader in = Files.newBufferedReader(path)) {
             in.readLine();
-            for (String line = in.readLine(); line != null; line = in.readLine()) {
-                List<String> cells = Cells.split(line);
-                Map<String, String> results = new HashMap<>();
-                for (int c = 0; c < old.size(); c++) {
-                    if (!cells.get(lead.size() + c).isEmpty()) {
-                        results.put(old.get(c), cells.get(lead.size() + c));
-                    }
-                }
+            long index = 0;
+            for (String text = in.readLine(); text != null; text = in.readLine()) {
+                List<String> cells = Cells.split(text);
+                Line line = replacements.get(index++);
                 wider.write(
-                        format(String.join(",", cells.subList(0, lead.size())), results, cells.get(cells.size() - 1)));
+                        line != null
+                                ? format(line.parameters() + line.status(), line.results(), line.message())
+                                : format(
+                                        String.join(",", cells.subList(0, lead.size())),
+                                        results(old, cells),
+                                        cells.get(cells.size() - 1)));
             }
         }
+    }
+
+    private Map<String, String> results(List<String> names, List<String> cells) {
+        Map<String, String> results = new HashMap<>();
+        for (int c = 0; c < names.size(); c++) {
+            if (!cells.get(lead.size() + c).isEmpty()) {
+                results.put(names.get(c), cells.get(lead.size() + c));
+            }
+        }
+        return results;
     }
 
     private RandomAccessFile open() throws IOException {

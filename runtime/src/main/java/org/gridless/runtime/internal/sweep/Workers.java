@@ -17,6 +17,10 @@ final class Workers<T> {
     private final Sequence<T> sequence;
     private final LongFunction<T> run;
     private final AtomicBoolean stop;
+
+    /** The caller's, in which solvers look up services such as the dense factorizations. */
+    private final ClassLoader services = Thread.currentThread().getContextClassLoader();
+
     private long claimed;
     private int active;
     private @Nullable Throwable failure;
@@ -58,7 +62,9 @@ final class Workers<T> {
         synchronized (this) {
             active++;
         }
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
         try {
+            Thread.currentThread().setContextClassLoader(services);
             for (long index = claim(); index >= 0; index = claim()) {
                 deliver(index, run.apply(index));
             }
@@ -68,6 +74,7 @@ final class Workers<T> {
         } catch (RuntimeException | Error e) {
             fail(e);
         } finally {
+            Thread.currentThread().setContextClassLoader(own);
             synchronized (this) {
                 active--;
                 notifyAll();

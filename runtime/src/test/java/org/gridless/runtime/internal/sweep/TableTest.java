@@ -3,15 +3,21 @@ package org.gridless.runtime.internal.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.gridless.api.Complex;
 import org.gridless.runtime.Sweep;
 import org.gridless.runtime.internal.Document;
 import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.Registry;
+import org.gridless.runtime.internal.Version;
 import org.gridless.spi.Results;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +41,7 @@ class TableTest {
     @Test
     void laterRowsWidenTheTableAndRowsAheadOfTheirTurnSurviveAStop() {
         Path table = folder.resolve("t.csv");
-        assertThatThrownBy(() -> sweeper.write(table, List.of(), rows -> {
+        assertThatThrownBy(() -> new SweepTable(sweeper, table, warning -> {}).write(List.of(), rows -> {
                     add(rows, 0, Results.EMPTY);
                     add(rows, 3, Results.EMPTY.with("z", 5.0));
                     add(rows, 2, Results.EMPTY.with("z", new Complex(2, 3)).with("a", 7L));
@@ -43,11 +49,42 @@ class TableTest {
                 }))
                 .isInstanceOf(CancellationException.class);
 
-        Sweep.Summary summary = sweeper.write(table, List.of(), rows -> add(rows, 1, Results.EMPTY.with("z", 1.0)));
+        Sweep.Summary summary = new SweepTable(sweeper, table, warning -> {})
+                .write(List.of(), rows -> add(rows, 1, Results.EMPTY.with("z", 1.0)));
 
         assertThat(summary).isEqualTo(new Sweep.Summary(4, 1, 3));
-        assertThat(table)
-                .hasContent("a,status,z_re,z_im,result.a,message\n0,not-solved,,,,\"'=a, \"\"b\"\"\"\n"
-                        + "1,ok,1.0,0.0,,\n2,ok,2.0,3.0,7,\n3,ok,5.0,0.0,,\n");
+        assertThat(table).hasContent("""
+                        a,status,z_re,z_im,result.a,gridless_version,message
+                        0,not-solved,,,,V,"'=a, ""b""\"
+                        1,ok,1.0,0.0,,V,
+                        2,ok,2.0,3.0,7,V,
+                        3,ok,5.0,0.0,,V,
+                        """.replace("V", Version.CURRENT));
+    }
+
+    @Test
+    void rowsThatLackedMemoryAreSolvedAgainInTheirPlaces() throws IOException {
+        Path file = folder.resolve("t.csv");
+        SweepTable table = new SweepTable(sweeper, file, warning -> {});
+        IntFunction<Line> starved = index -> sweeper.line(
+                new Sweep.Row(index, plan.values(index), Sweep.Status.NOT_SOLVED, Results.EMPTY, "out of memory"));
+        table.write(List.of(), rows -> {
+            add(rows, 0, Results.EMPTY);
+            IntStream.of(1, 3).forEach(index -> rows.add(index, starved.apply(index)));
+            add(rows, 2, Results.EMPTY.with("z", 2.0));
+        });
+        assertThatThrownBy(() -> table.write(List.of(), rows -> {
+                    assertThat(LongStream.range(0, 4).filter(rows::isFinished)).containsExactly(0L, 2L);
+                    add(rows, 1, Results.EMPTY.with("z", 1.0).with("w", 7.0));
+                    throw new CancellationException();
+                }))
+                .isInstanceOf(CancellationException.class);
+
+        Sweep.Summary summary = table.write(List.of(), rows -> add(rows, 3, Results.EMPTY.with("z", 3.0)));
+
+        assertThat(summary).isEqualTo(new Sweep.Summary(4, 1, 3));
+        assertThat(Files.readString(file).replace(Version.CURRENT, "V"))
+                .startsWith("a,status,z,w,gridless_version,message\n0,not-solved,,,V,")
+                .endsWith("\n1,ok,1.0,7.0,V,\n2,ok,2.0,,V,\n3,ok,3.0,,V,\n");
     }
 }

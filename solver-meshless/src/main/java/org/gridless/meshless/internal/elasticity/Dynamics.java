@@ -1,15 +1,21 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.elasticity.ElasticSolution.Snapshot;
+import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.PointFunction;
-import org.gridless.numerics.sparse.Memory;
+import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.time.March;
 import org.gridless.numerics.time.Newmark;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +33,20 @@ final class Dynamics {
     private final Vibration equations;
     private final double[] initial;
 
-    /** A kept state, with its energy. */
-    record Kept(ElasticScheme.State state, double energy) {}
-
     /**
      * One run.
      *
+     * @param states by their places in the history, those that are kept whole
      * @param peak the largest displacement at any time
      * @param change from the run with twice the step; 0 if the step was given
      */
-    record Course(ElasticScheme.State last, List<Kept> history, int steps, double peak, double change) {}
+    record Course(
+            ElasticScheme.State last,
+            List<Snapshot> history,
+            Map<Integer, ElasticScheme.State> states,
+            int steps,
+            double peak,
+            double change) {}
 
     Dynamics(ElasticScheme scheme, Body body, TimeStepper stepper, Run run) {
         this.scheme = scheme;
@@ -71,7 +81,7 @@ final class Dynamics {
             Course fine = march(step);
             double change = coarse == null ? Double.POSITIVE_INFINITY : change(coarse, fine);
             if (change <= body.problem.tolerance() * fine.peak()) {
-                return new Course(fine.last(), fine.history(), fine.steps(), fine.peak(), change);
+                return new Course(fine.last(), fine.history(), fine.states(), fine.steps(), fine.peak(), change);
             }
             coarse = fine;
         }
@@ -83,11 +93,15 @@ final class Dynamics {
     private double change(Course coarse, Course fine) {
         double change = distance(coarse.last(), fine.last());
         for (int k = 0; k < coarse.history().size() && !span.everyStep(); k++) {
+            ElasticScheme.State before = coarse.states().get(k);
+            ElasticScheme.State after = fine.states().get(k);
             change = Math.max(
                     change,
-                    distance(
-                            coarse.history().get(k).state(),
-                            fine.history().get(k).state()));
+                    before != null && after != null
+                            ? distance(before, after)
+                            : PointHistory.distance(
+                                    coarse.history().get(k).displacement(),
+                                    fine.history().get(k).displacement()));
         }
         return change;
     }
@@ -99,22 +113,33 @@ final class Dynamics {
     }
 
     private Course march(double step) {
-        Watch watch = new Watch();
+        return march(step, body.problem.historyPoints());
+    }
+
+    private Course march(double step, Optional<Points> historyPoints) {
+        Watch watch = new Watch(new PointHistory<>(
+                historyPoints, span, () -> march(step, Optional.empty()).history()));
         int steps = new March(stepper, span.withStep(step), body.problem.tolerance(), run)
                 .integrate(equations, initial, watch)
                 .steps();
-        return new Course(Objects.requireNonNull(watch.last), watch.history, steps, watch.peak, 0);
+        return new Course(Objects.requireNonNull(watch.last), watch.history, watch.states, steps, watch.peak, 0);
     }
 
     /** Keeps the history, and stops a run whose energy comes from nowhere. */
     private final class Watch implements March.Observer {
         private final boolean guarded =
                 !(scheme.isGalerkin() && stepper instanceof Newmark newmark && newmark.isStable());
-        private final List<Kept> history = new ArrayList<>();
+        private final List<Snapshot> history = new ArrayList<>();
+        private final Map<Integer, ElasticScheme.State> states = new HashMap<>();
+        private final PointHistory<Snapshot> keeping;
         private ElasticScheme.@Nullable State last;
         private double peak;
         private double supplied;
         private double allowed;
+
+        Watch(PointHistory<Snapshot> keeping) {
+            this.keeping = keeping;
+        }
 
         @Override
         public void accept(double time, double[] both, boolean kept) {
@@ -133,11 +158,25 @@ final class Dynamics {
                 }
             }
             if (kept) {
-                Memory.require(8.0 * both.length * history.size(), "the history", "Keep fewer times.");
-                history.add(new Kept(state, energy));
+                keep(state, energy);
             }
             peak = Math.max(peak, Vectors.largest(state.u()));
             last = state;
+        }
+
+        private void keep(ElasticScheme.State state, double energy) {
+            int index = history.size();
+            keeping.requireMemory(index, 16.0 * state.u().length);
+            if (keeping.isWhole(index)) {
+                states.put(index, state);
+            }
+            Layout layout = scheme.cells().layout();
+            Stresses stress = scheme.stress(state);
+            history.add(new Snapshot(
+                    state.time(),
+                    keeping.keep(index, layout.toUser(stress.displacement()), Snapshot::displacement),
+                    keeping.keep(index, layout.toUser(stress), Snapshot::stress),
+                    body.problem.thickness() * energy));
         }
     }
 }

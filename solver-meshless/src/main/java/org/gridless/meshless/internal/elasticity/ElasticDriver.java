@@ -3,6 +3,7 @@ package org.gridless.meshless.internal.elasticity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -20,6 +21,7 @@ import org.gridless.meshless.internal.space.Layout;
 import org.gridless.meshless.internal.space.Refinement;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.report.Change;
+import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.time.Newmark;
 
 /**
@@ -118,13 +120,12 @@ public record ElasticDriver(
             Points watched = body.problem.watched().orElseGet(coarse.nodes()::points);
             Change last =
                     new Change(Refinement.change(coarse, fine, watched, watched).amount(), fine.peak());
-            return Refinement.watchedTimes(body.problem)
-                    .mapToObj(k -> Refinement.change(
-                            coarse.history().get(k).displacement(),
-                            fine.history().get(k).displacement(),
-                            watched,
-                            watched))
-                    .reduce(last, Change::after);
+            return PointHistory.change(
+                    last,
+                    Refinement.watchedTimes(body.problem),
+                    k -> coarse.history().get(k).displacement(),
+                    k -> fine.history().get(k).displacement(),
+                    (before, after) -> Refinement.change(before, after, watched, watched));
         }
         double worst = 0;
         double highest = 0;
@@ -181,7 +182,7 @@ public record ElasticDriver(
     }
 
     private static Dynamics.Course still(ElasticScheme.State state) {
-        return new Dynamics.Course(state, List.of(), 0, Vectors.largest(state.u()), 0);
+        return new Dynamics.Course(state, List.of(), Map.of(), 0, Vectors.largest(state.u()), 0);
     }
 
     private Deformed answer(ElasticScheme scheme, Dynamics.Course course, List<ElasticSolution.Mode> modes) {
@@ -201,16 +202,7 @@ public record ElasticDriver(
                                 .toList())
                         .toList(),
                 modes,
-                course.history().stream()
-                        .map(kept -> {
-                            Stresses then = scheme.stress(kept.state());
-                            return new ElasticSolution.Snapshot(
-                                    kept.state().time(),
-                                    layout.toUser(then.displacement()),
-                                    layout.toUser(then),
-                                    thickness * kept.energy());
-                        })
-                        .toList(),
+                List.copyOf(course.history()),
                 layout.userNodes(),
                 scheme.inverter().iterations(),
                 course.steps(),

@@ -132,7 +132,9 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                                         .map(mode -> FieldReport.sample(mode.shape(), points))
                                         .toList())
                 : report.results(solution, points)
-                        .with("stress", FieldReport.sample(solution.stress(), points))
+                        .with(
+                                "stress",
+                                FieldReport.sample(solution.stress(), points).asSymmetricTensors())
                         .with("von_mises", FieldReport.sample(solution.vonMises(), points))
                         .with("compliance", solution.compliance())
                         .with("reactions", solution.reactions());

@@ -54,7 +54,7 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
         return List.of(
                 Key.of(
                         "data",
-                        "A file whose last column is the value; {file, coordinates, values, decimal}; or {points, values}."),
+                        "A file whose last column is the value; {file, coordinates, values, decimal, missing}; or {points, values}."),
                 Key.of(
                         "function",
                         "In place of data: a formula, or a list of them, to sample at the nodes of the domain."),

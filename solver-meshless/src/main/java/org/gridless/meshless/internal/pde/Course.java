@@ -6,7 +6,7 @@ import java.util.List;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Bands;
-import org.gridless.numerics.sparse.Memory;
+import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.time.March;
 
 /** Keeps what matters of the states of one march. Belongs to one thread. */
@@ -15,6 +15,7 @@ final class Course implements March.Observer {
     private final Bands bands;
     private final int ghosts;
     private final List<PdeSolution.Snapshot> history = new ArrayList<>();
+    private final PointHistory<PdeSolution.Snapshot> keeping;
     private double peak;
 
     /** The signs of the largest unknown: in the first state that is not zero, and in the last. */
@@ -22,7 +23,8 @@ final class Course implements March.Observer {
 
     private double lastSign;
 
-    Course(Scheme scheme, Bands bands) {
+    Course(Scheme scheme, Bands bands, PointHistory<PdeSolution.Snapshot> keeping) {
+        this.keeping = keeping;
         this.bands = bands;
         this.scheme = scheme;
         ghosts = scheme.ghosts();
@@ -37,9 +39,12 @@ final class Course implements March.Observer {
         lastSign = largest == 0 ? 0 : Arrays.stream(values).anyMatch(value -> value == largest) ? 1 : -1;
         firstSign = firstSign == 0 ? lastSign : firstSign;
         if (kept) {
-            Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
+            keeping.requireMemory(history.size(), 16.0 * state.length);
             history.add(new PdeSolution.Snapshot(
-                    time, scheme.layout().toUser(scheme.field(state)), Vectors.dot(scheme.weights(), state)));
+                    time,
+                    keeping.keep(
+                            history.size(), scheme.layout().toUser(scheme.field(state)), PdeSolution.Snapshot::field),
+                    Vectors.dot(scheme.weights(), state)));
         }
     }
 

@@ -17,6 +17,7 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
@@ -30,6 +31,7 @@ import org.gridless.meshless.internal.space.Spots;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.report.Change;
+import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.time.March;
 import org.gridless.numerics.time.StepTolerance;
@@ -106,10 +108,13 @@ public record Driver(
     private Change change(Solved coarse, Solved fine) {
         Points watched = model.problem.watched().orElseGet(coarse.nodes()::points);
         Points nodes = fine.nodes().points();
-        return Refinement.watchedTimes(model.problem)
-                .mapToObj(k -> Refinement.change(
-                        coarse.history().get(k).field(), fine.history().get(k).field(), watched, nodes))
-                .reduce(Refinement.change(coarse, fine, watched, nodes), Change::after);
+        BiFunction<Field, Field, Change> measure = (before, after) -> Refinement.change(before, after, watched, nodes);
+        return PointHistory.change(
+                measure.apply(coarse, fine),
+                Refinement.watchedTimes(model.problem),
+                k -> coarse.history().get(k).field(),
+                k -> fine.history().get(k).field(),
+                measure);
     }
 
     private Inverter inverter(Scheme scheme, Model posed) {
@@ -141,7 +146,7 @@ public record Driver(
         Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));
         if (model.problem.time().isPresent()) {
             Bands bands = model.bands(layout);
-            Solved solved = pace.apply(tolerance -> marched(scheme, tolerance, bands));
+            Solved solved = pace.apply(tolerance -> marched(scheme, tolerance, bands, model.problem.historyPoints()));
             // More nodes would not bring a step into a band.
             Optional<Doubt> skipped = bands.skipped().map(reason -> new Doubt(reason, Double.POSITIVE_INFINITY));
             return new Refinement.Round<>(
@@ -173,7 +178,7 @@ public record Driver(
                 () -> waves.resolving(scheme.refinement(result.u())));
     }
 
-    private Solved marched(Scheme scheme, double tolerance, Bands bands) {
+    private Solved marched(Scheme scheme, double tolerance, Bands bands, Optional<Points> historyPoints) {
         Layout layout = scheme.layout();
         TimeSpan span = model.problem.time().orElseThrow();
         Inverter inverter = inverter(scheme, model);
@@ -187,7 +192,14 @@ public record Driver(
                 scheme.ghosts(),
                 model.regrows,
                 model.mayIgnite && scheme.isGalerkin() ? 1 : 0);
-        Course course = new Course(scheme, bands);
+        Course course = new Course(
+                scheme,
+                bands,
+                new PointHistory<>(
+                        historyPoints,
+                        span,
+                        () -> marched(scheme, tolerance, bands, Optional.empty())
+                                .history()));
         try {
             March.Result result = new March(stepper, span, tolerance, traits, run)
                     .integrate(equations, scheme.start(span.from()), course);

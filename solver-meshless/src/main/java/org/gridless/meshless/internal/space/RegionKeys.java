@@ -2,6 +2,7 @@ package org.gridless.meshless.internal.space;
 
 import java.util.function.Function;
 import org.gridless.api.domain.RegionProblem;
+import org.gridless.api.field.Points;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.time.TimeKeys;
 import org.gridless.spi.Entry;
@@ -32,9 +33,11 @@ public final class RegionKeys {
         P unwatched = build.apply(builder);
         FieldReport report = report(unwatched, file).check();
         if (listsPoints(file)) {
-            return build.apply(builder.watchThroughout(report.points()));
+            Points points = report.points();
+            return build.apply(builder.watchThroughout(points).historyAt(points));
         }
-        return file.get("evaluate").isMap() ? build.apply(builder.watch(report.points())) : unwatched;
+        builder.historyAt(new Points(unwatched.domain().dimension()));
+        return build.apply(file.get("evaluate").isMap() ? builder.watch(report.points()) : builder);
     }
 
     /** The report at the end of the problem's time. */

@@ -15,11 +15,13 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.field.Field;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.report.Change;
+import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
@@ -124,10 +126,14 @@ public final class PdeSolver {
     /** At the end, and at each kept time after the start. */
     private Change change(Level coarse, Level fine) {
         double least = 1e-3 * fine.outcome().startSize();
-        return problem.time().stream()
-                .flatMapToInt(Change::laterTimes)
-                .mapToObj(k -> Refinement.change(coarse.at(k), fine.at(k), least, run))
-                .reduce(Refinement.change(coarse.function(), fine.function(), least, run), Change::after);
+        BiFunction<Field, Field, Change> measure =
+                (before, after) -> Refinement.change((SurfaceFunction) before, (SurfaceFunction) after, least, run);
+        return PointHistory.change(
+                measure.apply(coarse.function(), fine.function()),
+                problem.time().stream().flatMapToInt(Change::laterTimes),
+                coarse::at,
+                fine::at,
+                measure);
     }
 
     static double area(Space space, double[] weights) {
@@ -144,7 +150,7 @@ public final class PdeSolver {
         }
         Discrete discrete = new Discrete(terms, space, surface.roughArea(), trial);
         Outcome outcome = problem.time().isPresent()
-                ? Unsteady.solve(discrete, stepper, stepTolerance)
+                ? Unsteady.solve(discrete, surface, stepper, stepTolerance)
                 : new Steady(discrete).solve(stability);
         discrete.visit(outcome.state());
         discrete.checkBands();
@@ -173,8 +179,8 @@ public final class PdeSolver {
             return Math.max(outcome.startSize(), Vectors.largest(outcome.state()));
         }
 
-        SurfaceFunction at(int kept) {
-            return (SurfaceFunction) outcome.history().get(kept).field();
+        Field at(int kept) {
+            return outcome.history().get(kept).field();
         }
     }
 

@@ -6,13 +6,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.sparse.Memory;
+import org.gridless.numerics.report.PointHistory;
+import org.gridless.numerics.surface.Manifold;
+import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.time.ExplicitMethods;
 import org.gridless.numerics.time.March;
 import org.gridless.numerics.time.Sdirk4;
@@ -58,7 +62,22 @@ final class Unsteady implements Evolution {
     }
 
     /** Follows a problem through its span. Without a stepper, its stiffness chooses one. */
-    static Outcome solve(Discrete discrete, Optional<TimeStepper> chosen, double tolerance) {
+    static Outcome solve(Discrete discrete, Manifold surface, Optional<TimeStepper> chosen, double tolerance) {
+        // A report asks at the nearest points of the surface, and a program may ask at the points as they were given.
+        Optional<Points> wanted = discrete.terms.problem.historyPoints().map(given -> {
+            Points both = given.copy();
+            if (given.count() > 0) {
+                Points projected =
+                        surface.project(Oriented.axes(given), "evaluate").points();
+                IntStream.range(0, given.count()).forEach(p -> both.add(projected.point(p)));
+            }
+            return both;
+        });
+        return solve(discrete, chosen, tolerance, wanted);
+    }
+
+    private static Outcome solve(
+            Discrete discrete, Optional<TimeStepper> chosen, double tolerance, Optional<Points> historyPoints) {
         TimeSpan span = discrete.terms.problem.time().orElseThrow();
         Space space = discrete.space;
         double[] start = discrete.start();
@@ -73,6 +92,10 @@ final class Unsteady implements Evolution {
         TimeStepper stepper =
                 driven ? new Adjusted(free, (span.to() - span.from()) / LEAST_STEPS, (time, state) -> state) : free;
         List<SurfaceSolution.Snapshot> history = new ArrayList<>();
+        PointHistory<SurfaceSolution.Snapshot> keeping = new PointHistory<>(
+                historyPoints,
+                span,
+                () -> solve(discrete, chosen, tolerance, Optional.empty()).history());
         discrete.checkFronts(span.from(), start);
         March.Result result = new March(
                         conservation
@@ -91,10 +114,13 @@ final class Unsteady implements Evolution {
                 .integrate(equations, start, (time, state, kept) -> {
                     discrete.visit(state);
                     if (kept) {
-                        Memory.require(16.0 * state.length * history.size(), "the history", "Keep fewer times.");
+                        keeping.requireMemory(history.size(), 16.0 * state.length);
                         history.add(new SurfaceSolution.Snapshot(
                                 time,
-                                space.function(discrete.split(state)),
+                                keeping.keep(
+                                        history.size(),
+                                        space.function(discrete.split(state)),
+                                        SurfaceSolution.Snapshot::field),
                                 Stream.of(discrete.split(state))
                                         .map(part -> Vectors.dot(space.weights(), part))
                                         .toList()));

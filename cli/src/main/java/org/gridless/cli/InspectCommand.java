@@ -1,0 +1,85 @@
+package org.gridless.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.gridless.runtime.internal.Inspection;
+import org.gridless.spi.Results;
+import org.gridless.spi.Spelling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** The command {@code inspect}. */
+@Command(name = "inspect", description = "Say how a table or an STL file is read.")
+final class InspectCommand implements Runnable {
+    private static final String COLUMNS = "columns";
+    private static final List<String> HEADINGS = List.of("column", "name", "missing", "min", "max", "note");
+
+    @ParentCommand
+    private @Nullable Commands parent;
+
+    @Parameters(paramLabel = "FILE", description = "A table, or a part whose name ends in .stl.")
+    private Path path = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "A key that may stand beside the file: coordinates, values, missing, decimal, or scale.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print the findings as JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Terminal terminal = Objects.requireNonNull(parent).terminal();
+        Map<String, String> options = new LinkedHashMap<>();
+        settings.stream().map(Commands::setting).forEach(pair -> options.put(pair.getKey(), pair.getValue()));
+        Set<String> warnings = new LinkedHashSet<>();
+        Results summary = Inspection.of(path, options, warnings::add);
+        warnings.forEach(warning -> terminal.message("warning: " + warning));
+        if (json) {
+            JsonReport.write(summary.with("warnings", List.copyOf(warnings)), false, terminal.out());
+            return;
+        }
+        terminal.out().println(Spelling.printable(path.toString()));
+        TextReport.write(summary, name -> !name.equals(COLUMNS), terminal.out());
+        if (summary.entries().get(COLUMNS) instanceof List<?> columns) {
+            terminal.out().println();
+            table(columns, terminal.out());
+        }
+    }
+
+    private static void table(List<?> columns, PrintWriter out) {
+        List<List<String>> rows = new ArrayList<>(List.of(HEADINGS.subList(0, HEADINGS.size() - 1)));
+        for (Object column : columns) {
+            rows.add(HEADINGS.stream()
+                    .map(heading ->
+                            TextReport.format(((Results) column).entries().getOrDefault(heading, "")))
+                    .toList());
+        }
+        int[] widths = IntStream.range(0, HEADINGS.size())
+                .map(c -> rows.stream()
+                        .mapToInt(row -> c < row.size() ? row.get(c).length() : 0)
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        for (List<String> row : rows) {
+            out.println(Spelling.printable(IntStream.range(0, row.size())
+                    .mapToObj(c -> "  " + Catalog.pad(row.get(c), widths[c]))
+                    .collect(Collectors.joining())
+                    .stripTrailing()));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.gridless.runtime.internal;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Scope;
+import org.gridless.runtime.internal.data.TableSummary;
+import org.gridless.spi.Results;
+
+/** Says how a table or a part is read, by the readers that a problem file would use. */
+public final class Inspection {
+    private Inspection() {}
+
+    /**
+     * Reads a file, by the ending of its name.
+     *
+     * @param options the keys that may stand beside the file in a problem, with their values as typed
+     */
+    public static Results of(Path file, Map<String, String> options, Consumer<String> warnings) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        InputException.require(
+                !name.matches("(?s).*\\.(ya?ml|json)"),
+                "",
+                file + ": inspect reads a table or an STL file; solve reads a problem");
+        boolean part = name.endsWith(".stl");
+        Document document = Document.of(
+                Path.of(""),
+                new Node.Pairs(
+                        Map.of(part ? "stl" : "file", new Node.Text(file.toString(), Node.NO_LINE)), Node.NO_LINE));
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            document = document.with(option.getKey(), option.getValue());
+        }
+        NodeEntry entry = new NodeEntry(document.warningTo(warnings), Scope.EMPTY, "", document.root());
+        try {
+            return part ? DomainReader.part(entry).summary() : TableSummary.of(DataReader.request(entry), warnings);
+        } catch (InputException e) {
+            throw new InputException(options.containsKey(e.key()) ? "--set " + e.key() : "", e.reason());
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads files of triangles. */
+@NullMarked
+package org.gridless.runtime.internal.mesh;
+
+import org.jspecify.annotations.NullMarked;
