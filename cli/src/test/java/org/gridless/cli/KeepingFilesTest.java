@@ -30,10 +30,13 @@ class KeepingFilesTest {
         Files.createDirectory(folder.resolve("in"));
         Files.writeString(folder.resolve("fit.yaml"), "problem: interpolation\nparameters: {a: 1}\ndata: survey.csv\n");
         Files.writeString(folder.resolve("in/fit.json"), "{problem: interpolation, data: {file: ../survey.csv}}");
-        Files.writeString(
-                folder.resolve("outer.yaml"),
-                "title: in/fit.json\nproblem: oscillatory-integral\ndefine: {f: {solve: in/fit.json}}\n"
-                        + "domain: {interval: [0, 1]}\namplitude: f\n");
+        Files.writeString(folder.resolve("outer.yaml"), """
+                title: in/fit.json
+                problem: oscillatory-integral
+                define: {f: {solve: in/fit.json}}
+                domain: {interval: [0, 1]}
+                amplitude: f
+                """);
         Files.writeString(
                 folder.resolve("well.yaml"), "problem: sturm-liouville\ndomain: {interval: [0, pi]}\neigenvalues: 2\n");
     }
