@@ -64,6 +64,8 @@ class TableExportsTest {
                 "pressure, x-coordinate, y-coordinate\n7.5, 1.5, 2.5\n8.5, 3.5, 4.5\n",
                 "//Y,X,Scalar field\n2\n2.5,1.5,7.5\n4.5,3.5,8.5\n",
                 "// Y X Z\n2.5 1.5 7.5\n4.5 3.5 8.5\n",
+                "TITLE = \"t\"\nVARIABLES = \"Y\", \"X\"\n\"V [m s]\"\nZONE I=2, F=POINT\n2.5 1.5 7.5\n4.5 3.5 8.5\n",
+                "Station\n37.70 105.92 2317 m version 1\n1.5 2.5 7.5\n3.5 4.5 8.5\n",
                 "Wells\n3\nYlocation\nXlocation\nPrimary grade\n2.5 1.5 7.5\n4.5 3.5 8.5\n"
             })
     void theShortFormFindsTheColumnsWithoutAWarning(String text) throws IOException {
@@ -167,5 +169,46 @@ class TableExportsTest {
         assertThat(warnings)
                 .hasSize(suspect == null ? 0 : 1)
                 .allMatch(text -> text.contains("missing: [" + suspect + "]"));
+    }
+
+    @Test
+    void leadingRowsOfALabelAndGapsAreSkippedRowsAndNoHeader() throws IOException {
+        String rows = "A,NA,NA\nB,,\nC,1.5,2.5\nD,3.5,4.5\n";
+
+        assertThat(file(rows).coordinates("2").values("3").read(warnings::add).count())
+                .isEqualTo(4);
+        assertThat(file("site,p,q\n" + rows)
+                        .coordinates("p")
+                        .values("q")
+                        .read(warnings::add)
+                        .count())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void unitsWithGapsAndAClosingLineAreNoData() throws IOException {
+        Samples cast = file("PRS,FLAG,TMP\nDBAR,,ITS-90\n1.5,2,7.5\n3.5,2,8.5\nEND_DATA\n")
+                .read(warnings::add);
+
+        assertThat(cast.valueNames()).containsExactly("TMP");
+        assertThat(cast.count()).isEqualTo(2);
+    }
+
+    @Test
+    void pointsThatMaySeparateThousandsGetAWarning() throws IOException {
+        file("x\tv\n1\t863\n2\t1.000\n3\t1.137\n").read(warnings::add);
+
+        assertThat(warnings).singleElement().asString().contains("if they separate thousands");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            '# name: A/ 1 2/ 3 4//# name: B/ 5 6/'                      | line 5: a second variable
+            ncols 2/nrows 2/cellsize 1/1 2/3 4/                         | ESRI raster
+            VARIABLES = X Y/ZONE I=2, DATAPACKING=BLOCK/1 2/3 4/        | in blocks
+            """)
+    void numbersThatAreNoOneTableAreRefused(String lines, String cause) {
+        assertThatThrownBy(() -> file(lines.replace('/', '\n')).read(warnings::add))
+                .hasMessageContaining(cause);
     }
 }

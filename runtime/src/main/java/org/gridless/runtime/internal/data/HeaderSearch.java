@@ -65,6 +65,7 @@ final class HeaderSearch {
         width = usual(Rows.Line::width);
         full = rows.indexOf(filled.stream()
                 .filter(row -> Arrays.stream(numeric).allMatch(c -> isNumber(row, c)))
+                .filter(row -> separator != Rows.BLANKS || row.fields().size() == fields || !hasText(row))
                 .findFirst()
                 .orElse(filled.get(0)));
         lines = start.lines()
@@ -74,6 +75,11 @@ final class HeaderSearch {
     }
 
     Layout layout() throws IOException {
+        Optional<List<String>> declared = KeywordHeaders.names(lines, request);
+        if (declared.isPresent()) {
+            long data = rows.get(full).number();
+            return new Layout(separator, fitted(new Header(data - 1, declared.get())), data - 1, data, warnings);
+        }
         Optional<Header> header = rowOfNames();
         Optional<Header> comment = comment();
         if (comment.isPresent() && (header.isEmpty() || outranks(comment.get(), header.get()))) {
@@ -82,9 +88,13 @@ final class HeaderSearch {
                 first++;
             }
         }
+        while (header.isEmpty() && first < full && isTitle(rows.get(first))) {
+            first++;
+        }
         header = header.or(this::numberedAfterIndex).or(this::mixedRow);
         if (header.isPresent()
                 && first < full
+                && !isLabelAndGaps(rows.get(first))
                 && text.isUnits(rows.get(first), new Rows.Line(0, header.get().names()))) {
             first++;
         }
@@ -103,7 +113,8 @@ final class HeaderSearch {
     /** The last row above the data that holds no number, units and a logger's codes aside. */
     private Optional<Header> rowOfNames() throws IOException {
         int last = full - 1;
-        while (last >= 0 && !(rows.get(last).numbers() == 0 && hasText(rows.get(last)))) {
+        while (last >= 0
+                && !(rows.get(last).numbers() == 0 && hasText(rows.get(last)) && !isLabelAndGaps(rows.get(last)))) {
             last--;
         }
         first = last + 1;
@@ -126,7 +137,7 @@ final class HeaderSearch {
         }
         Rows.Line row = rows.get(last);
         Header header = new Header(row.number(), text.names(row));
-        boolean title = numeric.length > 1 && row.contents().size() == 1;
+        boolean title = (numeric.length > 1 && row.contents().size() == 1) || (isTitle(row) && request.isByNumbers());
         if (!title && fits(header)) {
             return Optional.of(header);
         }
@@ -134,6 +145,23 @@ final class HeaderSearch {
         return text.namesIn(lines.get((int) row.number() - 1), width, fields)
                 .map(names -> new Header(row.number(), names))
                 .or(() -> title ? Optional.empty() : Optional.of(header));
+    }
+
+    /** A row of data whose numbers are all missing. */
+    private boolean isLabelAndGaps(Rows.Line row) {
+        return row.fields().size() >= width
+                && row.numbers() == 0
+                && IntStream.range(0, row.width())
+                        .noneMatch(
+                                c -> isText(row.field(c)) && !isText(late.get(0).field(c)));
+    }
+
+    /** Between blanks, a line with text and with another number of words than the rows. */
+    private boolean isTitle(Rows.Line row) {
+        return separator == Rows.BLANKS
+                && hasText(row)
+                && row.fields().size() != fields
+                && !fits(new Header(row.number(), text.names(row)));
     }
 
     private boolean isFullRowOfNames(Rows.Line row) {
@@ -201,6 +229,7 @@ final class HeaderSearch {
     private Optional<Header> mixedRow() {
         Rows.Line row = rows.get(first);
         if (first + 1 == rows.size()
+                || row.numbers() == 0
                 || IntStream.range(0, row.width())
                         .noneMatch(c -> isText(row.field(c))
                                 && !shape(row.field(c))

@@ -125,7 +125,11 @@ record HeaderText(char separator, Request request) {
                 || hasWanted(row)) {
             return false;
         }
+        // Flags and counts have no unit, while every column has a name.
+        boolean gaps = above.contents().size() == above.width()
+                && row.fields().stream().skip(1).limit(row.width() - 1L).anyMatch(String::isEmpty);
         return areUnits(units)
+                || (gaps && row.numbers() == 0)
                 || (row.numbers() == 0 && (new HashSet<>(units).size() < units.size() || hasWanted(above)));
     }
 }

@@ -2,6 +2,7 @@ package org.gridless.runtime.internal.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.spi.Spelling;
 
@@ -24,6 +25,13 @@ public record Request(Path file, List<String> coordinates, List<String> values, 
         return cell.type() == Cell.Type.TEXT && missing.stream().anyMatch(field::equalsIgnoreCase)
                 ? Cell.MISSING
                 : cell;
+    }
+
+    /** Whether both the coordinates and the values are chosen by their places, so that no name matters. */
+    boolean isByNumbers() {
+        return !coordinates.isEmpty()
+                && !values.isEmpty()
+                && Stream.concat(coordinates.stream(), values.stream()).allMatch(column -> column.matches("\\d+"));
     }
 
     /** The marks that are numbers. */

@@ -33,6 +33,7 @@ final class Rows {
     private long line = 1;
     private int length;
     private int current;
+    private int variables;
 
     /** The fields of a row, and the line it starts on. */
     record Line(long number, List<String> fields) {
@@ -75,7 +76,7 @@ final class Rows {
                 sample.add(row);
             }
         } catch (InputException e) {
-            if (start.indexOf(0) >= 0) {
+            if (start.indexOf(0) >= 0 || rows.variables > 1) {
                 throw e;
             }
         }
@@ -103,8 +104,8 @@ final class Rows {
                 if (separator != BLANKS || quoted || !text.isEmpty()) {
                     fields.add(text);
                 }
-                while (comment && !atEnd()) {
-                    advance();
+                if (comment) {
+                    skipComment(start);
                 }
                 more = !atEnd();
                 advance();
@@ -115,6 +116,16 @@ final class Rows {
             }
         }
         return null;
+    }
+
+    /** Octave saves several variables one below the other, each under a comment with its name. */
+    private void skipComment(long start) throws IOException {
+        for (; !atEnd(); advance()) {
+            field.append((char) current);
+        }
+        if (field.indexOf("# name: ") == 0 && ++variables > 1) {
+            throw request.error(start, "a second variable of Octave starts here; save one matrix to a file");
+        }
     }
 
     private boolean atEnd() {

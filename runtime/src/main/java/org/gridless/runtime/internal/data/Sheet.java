@@ -31,7 +31,7 @@ final class Sheet {
     private static final int START = 1 << 21;
     private static final int MAX_COLUMNS = 10_000;
     private static final Pattern SUMMARY =
-            Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|average|mean):?");
+            Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|average|mean|end(_data)?):?");
 
     private final Request request;
     private final List<Column> columns = new ArrayList<>();
@@ -62,6 +62,10 @@ final class Sheet {
         private boolean wholes;
 
         private boolean decimals;
+
+        /** Whether it has a whole number of three digits, beside which 1.234 may well be a greater one. */
+        private boolean hundreds;
+
         private @Nullable Place text;
         private @Nullable Place point;
         private @Nullable Place comma;
@@ -232,6 +236,8 @@ final class Sheet {
             column.point = first(column.point, line, field);
         } else if (cell.mark() == ',') {
             column.comma = first(column.comma, line, field);
+        } else {
+            column.hundreds |= Math.abs(cell.value()) >= 100 && Math.abs(cell.value()) < 1000;
         }
         if (column.kept) {
             if (rows == column.numbers.length) {
@@ -325,7 +331,7 @@ final class Sheet {
                         "is ambiguous: its mark may be a decimal or a thousands separator; add decimal: comma, or"
                                 + " decimal: point, beside file");
             }
-            if (column.doubtfulPoint != null && layout.separator() == ';') {
+            if (column.doubtfulPoint != null && (layout.separator() == ';' || column.hundreds)) {
                 warn.accept(
                         "points in numbers such as 1.234 are read as decimal; if they separate thousands, add decimal: comma");
             }
