@@ -15,6 +15,7 @@ import org.gridless.numerics.kernel.CompactKernels;
 import org.gridless.numerics.kernel.Matern;
 import org.gridless.numerics.kernel.PowerKernel;
 import org.gridless.numerics.kernel.SmoothKernels;
+import org.gridless.numerics.kernel.VariogramKernels;
 import org.gridless.numerics.quadrature.ClenshawCurtis;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.sparse.LinearSolvers;
@@ -61,6 +62,8 @@ public final class NumericsPlugin extends Plugin {
         add(RadialKernel.class, PowerKernel.Cubic.class);
         add(RadialKernel.class, PowerKernel.Quintic.class);
         add(RadialKernel.class, SmoothKernels.Gaussian.class);
+        add(RadialKernel.class, VariogramKernels.Exponential.class);
+        add(RadialKernel.class, VariogramKernels.Spherical.class);
         add(RadialKernel.class, SmoothKernels.Multiquadric.class);
         add(RadialKernel.class, SmoothKernels.InverseMultiquadric.class);
         add(RadialKernel.class, SmoothKernels.InverseQuadratic.class);

@@ -15,6 +15,7 @@ import org.gridless.meshless.internal.interpolation.AdaptivePu;
 import org.gridless.meshless.internal.interpolation.BasisFits;
 import org.gridless.meshless.internal.interpolation.GlobalFits;
 import org.gridless.meshless.internal.interpolation.InterpolationKind;
+import org.gridless.meshless.internal.interpolation.Kriging;
 import org.gridless.meshless.internal.interpolation.PartitionFits;
 import org.gridless.meshless.internal.interpolation.SurfaceFits;
 import org.gridless.meshless.internal.pde.PdeKind;
@@ -37,6 +38,7 @@ public final class MeshlessPlugin extends Plugin {
         add(RadialKernel.class, Nearest.class);
         addKind(InterpolationKind.class);
         addMethod(InterpolationKind.NAME, AdaptivePu.class);
+        addMethod(InterpolationKind.NAME, Kriging.class);
         addMethod(InterpolationKind.NAME, SurfaceFits.RbfFd.class);
         addMethod(InterpolationKind.NAME, GlobalFits.Linear.class);
         addMethod(InterpolationKind.NAME, GlobalFits.Rational.class);

@@ -11,7 +11,7 @@ import org.gridless.api.field.Formula;
  * Marks a component of a {@link Part} as an option. {@code endDerivatives} is written {@code end-derivatives}.
  *
  * <p>Its type is {@code int}, {@code long}, {@code double}, {@code boolean}, {@code String}, an enum, {@link Formula},
- * {@link Entry} (the part reads it itself), a type of part, a {@code List} of these, or {@code OptionalInt}, {@code
+ * {@link Entry} (the part reads it itself), a type of part, a record with an {@link Inline} part, a {@code List} of these, or {@code OptionalInt}, {@code
  * OptionalDouble} or {@code Optional}, which are empty when the value is {@code auto}.
  */
 @Documented

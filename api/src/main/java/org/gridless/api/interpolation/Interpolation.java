@@ -36,6 +36,10 @@ public final class Interpolation implements Problem<Interpolant> {
     private final OptionalDouble smoothing;
     private final Scaling scaling;
     private final List<Double> divisors;
+    private final @Nullable Anisotropy anisotropy;
+    private final boolean findsAnisotropy;
+    private final double lower;
+    private final double upper;
 
     /** Functions, and the nodes to sample them at. */
     public record Sampling(List<Formula> functions, Domain domain, NodeSet nodes) {
@@ -76,8 +80,13 @@ public final class Interpolation implements Problem<Interpolant> {
         }
         derivatives = builder.derivatives;
         smoothing = builder.smoothing;
-        scaling = builder.scaling;
-        divisors = builder.divisors.isEmpty() ? Collections.nCopies(dimension(), 1.0) : builder.divisors;
+        anisotropy = builder.anisotropy;
+        findsAnisotropy = builder.findsAnisotropy;
+        lower = builder.lower;
+        upper = builder.upper;
+        boolean anisotropic = anisotropy != null || findsAnisotropy;
+        scaling = anisotropic ? Scaling.GIVEN : builder.scaling;
+        divisors = anisotropic || builder.divisors.isEmpty() ? Collections.nCopies(dimension(), 1.0) : builder.divisors;
         if (data == null ? sampling == null || sampling.functions().isEmpty() : data.components() == 0) {
             throw new InputException(data == null ? "function" : "data", "there is nothing to interpolate");
         }
@@ -89,6 +98,15 @@ public final class Interpolation implements Problem<Interpolant> {
         }
         if (divisors.size() != dimension() || !divisors.stream().allMatch(s -> s > 0 && Double.isFinite(s))) {
             throw new InputException("scale", "needs one positive divisor for each of the " + dimension() + " axes");
+        }
+        if (anisotropic && (surface != null || dimension() == 1)) {
+            throw new InputException("anisotropy", "needs data in the plane or in space; leave this key out");
+        }
+        if (anisotropy != null && dimension() == 2 && (anisotropy.dip() != 0 || anisotropy.roll() != 0 || anisotropy.verticalRatio() != 1)) {
+            throw new InputException("anisotropy", "in the plane it has only azimuth and ratio");
+        }
+        if (!(lower < upper)) {
+            throw new InputException("bounds", "the lower bound must be below the upper one, not [" + lower + ", " + upper + "]");
         }
     }
 
@@ -152,6 +170,26 @@ public final class Interpolation implements Problem<Interpolant> {
         return divisors;
     }
 
+    /** The anisotropy, if it is given. */
+    public Optional<Anisotropy> anisotropy() {
+        return Optional.ofNullable(anisotropy);
+    }
+
+    /** Whether the data are to decide the anisotropy. */
+    public boolean findsAnisotropy() {
+        return findsAnisotropy;
+    }
+
+    /** The least value that the solution may take; −∞ unless it was given. */
+    public double lowerBound() {
+        return lower;
+    }
+
+    /** The greatest value that the solution may take; ∞ unless it was given. */
+    public double upperBound() {
+        return upper;
+    }
+
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends ProblemBuilder<Builder> {
         private final @Nullable Samples data;
@@ -161,6 +199,10 @@ public final class Interpolation implements Problem<Interpolant> {
         private OptionalDouble smoothing = OptionalDouble.of(0);
         private Scaling scaling = Scaling.DEFAULT;
         private List<Double> divisors = List.of();
+        private @Nullable Anisotropy anisotropy;
+        private boolean findsAnisotropy;
+        private double lower = Double.NEGATIVE_INFINITY;
+        private double upper = Double.POSITIVE_INFINITY;
 
         private Builder(@Nullable Samples data, @Nullable Sampling sampling) {
             this.data = data;
@@ -188,7 +230,7 @@ public final class Interpolation implements Problem<Interpolant> {
             return this;
         }
 
-        /** Smooths noisy data, as much as generalized cross-validation finds best. */
+        /** Smooths noisy data, as much as the method finds best for them. */
         public Builder autoSmoothing() {
             smoothing = OptionalDouble.empty();
             return this;
@@ -205,6 +247,27 @@ public final class Interpolation implements Problem<Interpolant> {
         public Builder autoScale() {
             scaling = Scaling.AUTO;
             divisors = List.of();
+            return this;
+        }
+
+        /** Measures distances by an anisotropy, in place of any scale. */
+        public Builder anisotropy(Anisotropy given) {
+            anisotropy = given;
+            findsAnisotropy = false;
+            return this;
+        }
+
+        /** Finds the directions and the ratios of an anisotropy by restricted likelihood, in place of any scale. */
+        public Builder autoAnisotropy() {
+            anisotropy = null;
+            findsAnisotropy = true;
+            return this;
+        }
+
+        /** Cuts the solution off at a least and a greatest value; either may be infinite. */
+        public Builder bounds(double least, double greatest) {
+            lower = least;
+            upper = greatest;
             return this;
         }
 

@@ -15,6 +15,9 @@ public record Matern(
         @Option(doc = SmoothKernels.SHAPE, byDefault = "auto")
         OptionalDouble shape)
         implements RadialKernel {
+    /** Beyond this distance the kernel underflows. */
+    private static final double FAR = 1000;
+
     public Matern {
         SmoothKernels.requireShape(shape);
         if (!(order > 0 && order <= 50)) {
@@ -24,11 +27,17 @@ public record Matern(
 
     @Override
     public double value(double r) {
+        if (order == 1.5 || order == 2.5) {
+            return r > FAR ? 0 : (1 + r + (order == 2.5 ? r * r / 3 : 0)) * Math.exp(-r);
+        }
         return scaled(order, r) / atZero(order);
     }
 
     @Override
     public double slope(double r) {
+        if (order == 1.5 || order == 2.5) {
+            return r > FAR ? 0 : -(order == 2.5 ? (1 + r) / 3 : 1) * Math.exp(-r);
+        }
         return -scaled(order - 1, r) / atZero(order);
     }
 
@@ -39,6 +48,10 @@ public record Matern(
 
     @Override
     public void values(double[] squares, int count, double[] out) {
+        if (order == 1.5 || order == 2.5) {
+            RadialKernel.super.values(squares, count, out);
+            return;
+        }
         double top = atZero(order);
         for (int i = 0; i < count; i++) {
             out[i] = scaled(order, Math.sqrt(squares[i])) / top;
@@ -57,7 +70,7 @@ public record Matern(
     }
 
     private static double scaled(double nu, double r) {
-        if (r < 1e-100 || r > 1000) {
+        if (r < 1e-100 || r > FAR) {
             return r > 1 ? 0 : atZero(nu);
         }
         if (nu < 0) {

@@ -14,16 +14,24 @@ import org.jspecify.annotations.Nullable;
 /** A run that keeps its warnings to itself: for trial work, and for a solution that is evaluated after its solve. */
 public final class Detached implements Run {
     private final @Nullable Run host;
+    private final Executor executor;
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
     /** Works on the calling thread, and is never cancelled. */
     public Detached() {
+        this(Runnable::run);
+    }
+
+    /** Works on the threads of an executor too, and is never cancelled. */
+    public Detached(Executor executor) {
         host = null;
+        this.executor = executor;
     }
 
     /** Works on the threads of another run, and is cancelled with it. */
     public Detached(Run host) {
         this.host = host;
+        executor = host.executor();
     }
 
     @Override
@@ -45,7 +53,7 @@ public final class Detached implements Run {
 
     @Override
     public Executor executor() {
-        return host == null ? Runnable::run : host.executor();
+        return executor;
     }
 
     @Override

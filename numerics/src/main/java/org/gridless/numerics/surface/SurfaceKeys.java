@@ -28,7 +28,7 @@ public final class SurfaceKeys {
             "nodes", "{count}, {spacing}, {file}, or on the sphere {fibonacci}.", "refined to the tolerance");
     public static final Kind.Key EVALUATE = new Kind.Key(
             "evaluate",
-            "Where to report: {at: [...]}, {file: ...}, nodes, or on the sphere {lonlat: [...]} or {fibonacci: n}.",
+            "Where to report: {at: [...]}, {file: ...}, nodes, or on the sphere {lonlat: [...]}, {fibonacci: n} or {grid, lon, lat}.",
             "nodes");
 
     private static final List<String> AXES = List.of("x", "y", "z");
@@ -70,19 +70,22 @@ public final class SurfaceKeys {
 
     /** The Cartesian points of a file, which on the sphere may hold degrees. */
     public static Points points(Entry entry, ClosedSurface surface) {
-        if (!(surface instanceof ClosedSurface.Sphere)) {
-            return entry.points(AXES, List.of()).points();
-        }
-        Samples found;
-        try {
-            found = entry.points(AXES, List.of());
-        } catch (InputException e) {
-            found = entry.points(DEGREES, List.of());
-        }
-        Points points = found.points();
-        return points.dimension() == 2
+        Points points = samples(entry, surface, List.of()).points();
+        return points.dimension() == 2 && surface instanceof ClosedSurface.Sphere
                 ? Points.of(SurfaceData.fromDegrees(Oriented.axes(points), entry.key()))
                 : points;
+    }
+
+    /** The points of a file as they stand in it, with the values of these names if it has them all. */
+    public static Samples samples(Entry entry, ClosedSurface surface, List<String> values) {
+        if (!(surface instanceof ClosedSurface.Sphere)) {
+            return entry.points(AXES, values);
+        }
+        try {
+            return entry.points(AXES, values);
+        } catch (InputException e) {
+            return entry.points(DEGREES, values);
+        }
     }
 
     /** The points that {@code evaluate} lists, before they are projected; empty for the nodes. */
@@ -95,11 +98,18 @@ public final class SurfaceKeys {
         if (evaluate.isMap() && evaluate.get("file").isPresent()) {
             return Optional.of(points(evaluate, surface));
         }
+        Optional<LonLatGrid> grid = LonLatGrid.of(evaluate);
+        if (grid.isPresent()) {
+            if (!(surface instanceof ClosedSurface.Sphere)) {
+                throw evaluate.get("grid").error("is for the sphere only; list the points with at or file");
+            }
+            return Optional.of(grid.get().points());
+        }
         if (evaluate.isMap()) {
-            evaluate.allow("at", "lonlat", "fibonacci", "file");
+            evaluate.allow("at", "lonlat", "fibonacci", "grid", "file");
         }
         if (!evaluate.isMap() || evaluate.names().size() != 1) {
-            throw evaluate.error("must be nodes, or have exactly one of at, lonlat, fibonacci, file");
+            throw evaluate.error("must be nodes, or have exactly one of at, lonlat, fibonacci, grid, file");
         }
         String form = evaluate.names().get(0);
         Entry value = evaluate.get(form);

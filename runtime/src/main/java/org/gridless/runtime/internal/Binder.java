@@ -25,6 +25,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.field.Formula;
 import org.gridless.runtime.PluginException;
 import org.gridless.spi.Entry;
+import org.gridless.spi.Inline;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Offer;
 import org.gridless.spi.Option;
@@ -63,6 +64,11 @@ final class Binder {
      * unless it names another part, which starts from its own defaults.
      */
     Bound bind(Class<?> type, String kind, NodeEntry given, @Nullable Node preset) {
+        return bind(type, kind, given, preset, Set.of());
+    }
+
+    /** The same, in a map that may also hold the options named {@code beside}. */
+    private Bound bind(Class<?> type, String kind, NodeEntry given, @Nullable Node preset, Set<String> beside) {
         if (given.isList()) {
             throw given.error("must be a name, or {name: ..., option: ...}");
         }
@@ -76,7 +82,7 @@ final class Binder {
         if (offer == null) {
             throw given.error(Stock.unknown(Registry.label(type), kind, name, offers.keySet()));
         }
-        return new Bound(name, construct(offer, entry));
+        return new Bound(name, construct(offer, entry, beside));
     }
 
     private static Node merge(@Nullable Node preset, @Nullable Node given) {
@@ -104,10 +110,11 @@ final class Binder {
         return part == null ? Map.of() : Map.of(NAME, part);
     }
 
-    private Object construct(Offer offer, NodeEntry entry) {
+    private Object construct(Offer offer, NodeEntry entry, Set<String> beside) {
         Map<String, Kind.Key> options = OptionList.of(offer.implementation());
         List<String> allowed = new ArrayList<>(List.of(NAME));
         allowed.addAll(options.keySet());
+        allowed.addAll(beside);
         entry.refuseOthers("option", allowed);
         return construct(offer, offer.implementation(), options, entry);
     }
@@ -121,11 +128,13 @@ final class Binder {
             types[k] = components[k].getType();
             if (components[k].isAnnotationPresent(Options.class)) {
                 arguments[k] = construct(offer, types[k], options, entry);
+            } else if (components[k].isAnnotationPresent(Inline.class)) {
+                arguments[k] = bind(types[k], "", entry, null, options.keySet()).part();
             } else if (components[k].isAnnotationPresent(Option.class)) {
                 String name = Registry.hyphenate(components[k].getName());
                 String byDefault = Objects.requireNonNull(options.get(name)).byDefault();
                 Node preset = byDefault.isEmpty() ? null : YamlReader.value(byDefault, part.getName());
-                arguments[k] = convert(components[k].getGenericType(), entry.get(name), preset);
+                arguments[k] = convert(offer, components[k].getGenericType(), entry.get(name), preset);
             } else {
                 arguments[k] = service(offer, components[k]);
             }
@@ -207,11 +216,16 @@ final class Binder {
         return type instanceof Class<?> plain
                 && (PLAIN.contains(plain)
                         || plain.isEnum()
-                        || plain.isInterface()
+                        || plain.isInterface() || holdsInline(plain)
                         || !registry.offers(plain, "").isEmpty());
     }
 
-    private Object convert(Type type, NodeEntry given, @Nullable Node preset) {
+    private static boolean holdsInline(Class<?> type) {
+        return type.isRecord()
+                && Arrays.stream(type.getRecordComponents()).anyMatch(part -> part.isAnnotationPresent(Inline.class));
+    }
+
+    private Object convert(Offer offer, Type type, NodeEntry given, @Nullable Node preset) {
         NodeEntry entry = given.isPresent() ? given : given.holding(preset);
         Class<?> raw = (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
         if (entry.node() instanceof Node.Ready ready && raw.isInstance(ready.value())) {
@@ -229,11 +243,17 @@ final class Binder {
             Type element = generic.getActualTypeArguments()[0];
             if (raw == Optional.class) {
                 boolean plain = preset instanceof Node.Text text && text.text().equals("auto");
-                return automatic ? Optional.empty() : Optional.of(convert(element, given, plain ? null : preset));
+                return automatic ? Optional.empty() : Optional.of(convert(offer, element, given, plain ? null : preset));
             }
             return entry.items().stream()
-                    .map(item -> convert(element, (NodeEntry) item, null))
+                    .map(item -> convert(offer, element, (NodeEntry) item, null))
                     .toList();
+        }
+        if (holdsInline(raw)) {
+            if (entry.isList()) {
+                throw entry.error("must be a name, or {name: ..., option: ...}");
+            }
+            return construct(offer, raw, OptionList.of(raw), entry.holding(merge(preset, given.node())));
         }
         return scalar(raw, entry).orElseGet(() -> bind(raw, "", given, preset).part());
     }

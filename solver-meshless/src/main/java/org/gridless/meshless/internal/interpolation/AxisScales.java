@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,18 +13,35 @@ import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.surface.SurfaceKeys;
 
 /** Decides whether the axes are in different units, by how well the data predict themselves. */
 final class AxisScales {
     private static final int PROBES = 200;
     private static final int NEIGHBORS = 30;
 
+    /** Division must bring the error below this share: on noisy data the two differ by chance. */
+    private static final double MARGIN = 0.75;
+
+    /** No survey is this much longer than wide, so beyond it a tie goes to the ranges. */
+    private static final double OBLONG = 100;
+
     private AxisScales() {}
 
-    /** The ranges of the axes, if they differ threefold and dividing by them predicts no worse. */
-    static Optional<double[]> choose(double[][] axes, double[] values) {
+    /**
+     * The ranges of the axes, if they differ threefold and dividing by them predicts clearly better.
+     *
+     * @param names of the axes, if they are the user's; longitude and latitude share their unit and so their divisor
+     */
+    static Optional<double[]> choose(double[][] axes, double[] values, List<String> names) {
         Bounds box = Bounds.of(axes, values.length);
         double[] ranges = IntStream.range(0, axes.length).mapToDouble(box::side).toArray();
+        int lon = SurfaceKeys.column(names, "lon");
+        int lat = SurfaceKeys.column(names, "lat");
+        if (lon >= 0 && lat >= 0) {
+            ranges[lon] = Math.max(ranges[lon], ranges[lat]);
+            ranges[lat] = ranges[lon];
+        }
         double shortest = Arrays.stream(ranges).min().orElseThrow();
         if (box.size() <= 3 * shortest || shortest == 0) {
             return Optional.empty();
@@ -31,10 +49,21 @@ final class AxisScales {
         double[][] scaled = new double[axes.length][];
         Arrays.setAll(
                 scaled, a -> Arrays.stream(axes[a]).map(x -> x / ranges[a]).toArray());
-        return medianError(axes, values) < medianError(scaled, values) ? Optional.empty() : Optional.of(ranges);
+        // Neighbors on one track or borehole predict nothing in any units; those in a thinner subset may.
+        for (int count = values.length; ; count /= 4) {
+            int[] subset = ShapeSearch.spread(values.length, count);
+            double plain = medianError(axes, values, subset);
+            double divided = medianError(scaled, values, subset);
+            if (Double.isFinite(Math.min(plain, divided)) || count < 4 * NEIGHBORS) {
+                double margin = box.size() > OBLONG * shortest ? 1 : MARGIN;
+                return margin * plain < divided ? Optional.empty() : Optional.of(ranges);
+            }
+        }
     }
 
-    private static double medianError(double[][] axes, double[] values) {
+    private static double medianError(double[][] all, double[] allValues, int[] subset) {
+        double[][] axes = Stream.of(all).map(axis -> Statistics.pick(axis, subset)).toArray(double[][]::new);
+        double[] values = Statistics.pick(allValues, subset);
         KdTree.Search search = new KdTree(axes, values.length).search();
         RadialSpace space = RadialSpace.polyharmonic(axes.length, 2, 1);
         RadialFit fit = new RadialFit();
@@ -61,6 +90,12 @@ final class AxisScales {
 
     /** The least singular value of some centered points over the largest. */
     static double roundness(double[][] axes, int[] members) {
+        double[] spreads = spreads(axes, members);
+        return spreads[0] > 0 ? spreads[0] / spreads[axes.length - 1] : 0;
+    }
+
+    /** The singular values of some centered points, but for a factor, the least first. */
+    static double[] spreads(double[][] axes, int[] members) {
         int d = axes.length;
         double[][] centered = new double[d][];
         for (int a = 0; a < d; a++) {
@@ -73,7 +108,7 @@ final class AxisScales {
                 .max()
                 .orElseThrow();
         if (largest == 0) {
-            return 0;
+ return new double[d];
         }
         double[][] moments = new double[d][d];
         for (int a = 0; a < d * d; a++) {
@@ -82,6 +117,6 @@ final class AxisScales {
         }
         double[] squares = Spectrum.of(moments, d, new double[0][], share -> {});
         Arrays.sort(squares);
-        return Math.sqrt(Math.max(0, squares[0] / squares[d - 1]));
+        return Arrays.stream(squares).map(square -> Math.sqrt(Math.max(0, square))).toArray();
     }
 }

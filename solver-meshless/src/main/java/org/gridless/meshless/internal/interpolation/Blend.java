@@ -22,13 +22,31 @@ final class Blend {
 
     /** Adds a fit, whose weight is the kernel on a ball. */
     void add(LocalFit fit, double[] center, double radius, double[] point, int order) {
+        add(fit, center, radius, point, point, order);
+    }
+
+    /** The same, with the weight taken at the point of a box that is nearest to the point. */
+    void add(LocalFit fit, double[] center, double radius, double[] nearest, double[] point, int order) {
         for (int a = 0; a < point.length; a++) {
-            offset[a] = point[a] - center[a];
+            offset[a] = nearest[a] - center[a];
         }
         Jet.radial(kernel, 1 / radius, offset, order, weight);
+        hold(nearest, point, order, weight);
         reader.at(fit, point, order, value);
         Jet.addProduct(weight, value, 0, order, sum);
         Vectors.add(1, weight, total, 0, Jet.length(order));
+    }
+
+    /** Clears the derivatives along each axis on which the nearest point of a box stays put while the point moves. */
+    static void hold(double[] nearest, double[] point, int order, double[] jet) {
+        for (int a = 0; a < point.length && order > 0; a++) {
+            if (nearest[a] != point[a]) {
+                jet[1 + a] = 0;
+                for (int b = 0; b < 3 && order > 1; b++) {
+                    jet[Jet.second(Math.min(a, b), Math.max(a, b))] = 0;
+                }
+            }
+        }
     }
 
     /** Writes the mean of what was added, and starts anew; false if nothing had weight. */

@@ -123,6 +123,15 @@ final class CellCover {
         return box;
     }
 
+    /** The point of the padded box that is nearest to a point. */
+    double[] nearest(double[] point) {
+        double[] nearest = new double[point.length];
+        for (int a = 0; a < point.length; a++) {
+            nearest[a] = Math.max(box.min(a), Math.min(box.max(a), point[a]));
+        }
+        return nearest;
+    }
+
     List<Cell> leaves() {
         return leaves;
     }

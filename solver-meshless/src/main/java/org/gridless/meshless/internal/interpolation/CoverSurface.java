@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * where G is one thin-plate spline through a thinned set: patches of high degree are never extrapolated.
  */
 final class CoverSurface {
-    private static final RadialKernel WEIGHT = new CompactKernels.WendlandC2(OptionalDouble.empty());
+    static final RadialKernel WEIGHT = new CompactKernels.WendlandC2(OptionalDouble.empty());
     private static final int TREND_SITES = 600;
 
     private final Sites sites;
@@ -33,9 +33,9 @@ final class CoverSurface {
     }
 
     /** G, made on first use. Where the patches smooth, it goes through their values and not through the noise. */
-    private synchronized LocalFit trend() {
+    synchronized LocalFit trend() {
         if (trend == null) {
-            int[] members = patches.thinned(TREND_SITES);
+            int[] members = patches.levels().thinned(TREND_SITES);
             double[] values = new double[sites.count()];
             double[] jet = new double[Jet.SIZE];
             Surface.Probe probe = probe();
@@ -43,10 +43,7 @@ final class CoverSurface {
                 probe.at(sites.point(site), 0, jet);
                 values[site] = Double.isFinite(jet[0]) ? jet[0] : sites.values()[site];
             }
-            double[] once = new double[sites.count()];
-            Arrays.fill(once, 1);
-            Sites fitted =
-                    new Sites(sites.nodes(), sites.axes(), sites.tree(), sites.box(), values, once, sites.scatter());
+            Sites fitted = sites.withValues(values).unweighted();
             Fitter fitter = new Fitter(fitted, (double share) -> {}).place(members, sites.middle(), 0);
             trend = fitter.linear(RadialSpace.polyharmonic(sites.dimension(), 2, 1), 1e-6)
                     .orElseGet(() -> KernelChoice.lastResort(fitter));
@@ -58,20 +55,15 @@ final class CoverSurface {
         LocalFit.Reader reader = new LocalFit.Reader(sites);
         Blend blend = new Blend(WEIGHT, reader);
         List<CellCover.Cell> cells = new ArrayList<>();
-        double[] nearest = new double[sites.dimension()];
         return (point, order, jet) -> {
-            boolean inside = true;
-            for (int a = 0; a < point.length; a++) {
-                nearest[a] = Math.max(cover.box().min(a), Math.min(cover.box().max(a), point[a]));
-                inside &= nearest[a] == point[a];
-            }
+            double[] nearest = cover.nearest(point);
             cells.clear();
             cover.covering(nearest, cells);
             for (CellCover.Cell cell : cells) {
                 blend.add(fits[cell.index()], cell.center(), cell.radius(), nearest, order);
             }
             blend.finish(order, jet);
-            if (!inside) {
+            if (!Arrays.equals(nearest, point)) {
                 extrapolate(reader, point, nearest, order, jet);
             }
         };
@@ -81,15 +73,7 @@ final class CoverSurface {
         double[] other = new double[Jet.SIZE];
         reader.at(trend(), nearest, order, other);
         Vectors.add(-1, other, jet, 0, Jet.length(order));
-        for (int a = 0; a < point.length && order > 0; a++) {
-            // The nearest point does not move along an axis on which it is held at the box.
-            if (nearest[a] != point[a]) {
-                jet[1 + a] = 0;
-                for (int b = 0; b < 3 && order > 1; b++) {
-                    jet[Jet.second(Math.min(a, b), Math.max(a, b))] = 0;
-                }
-            }
-        }
+        Blend.hold(nearest, point, order, jet);
         reader.at(trend(), point, order, other);
         Vectors.add(1, other, jet, 0, Jet.length(order));
     }

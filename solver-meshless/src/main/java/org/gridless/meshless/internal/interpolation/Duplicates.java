@@ -2,6 +2,7 @@ package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
 
 /**
@@ -50,32 +51,33 @@ record Duplicates(int[] group, int[] members) {
         return IntStream.range(0, axes.length).allMatch(a -> Math.abs(axes[a][p] - axes[a][q]) <= NEAR * box.side(a));
     }
 
-    /** The size of each group. */
-    double[] counts() {
-        double[] counts = new double[members.length];
-        for (int g : group) {
-            counts[g]++;
-        }
-        return counts;
-    }
+    /** One column with a row for each group, divided by a unit; its parts are those of {@link Sites}. */
+    record Merged(double unit, double[] means, double[] counts, double[] scatter, double[] variances) {}
 
-    /** The mean of each group, which is exact if its values are equal. */
-    double[] means(double[] values) {
-        double[] counts = counts();
+    /**
+     * The mean of each group, which is exact if its values are equal.
+     *
+     * @param errors the deviation of each value, whose inverse square then weighs it; empty if none is stated
+     */
+    Merged merge(double[] values, double[] errors) {
+        double largest = Vectors.largest(values);
+        double unit = largest == 0 ? 1 : Math.scalb(1.0, Math.min(Math.getExponent(largest) + 1, Double.MAX_EXPONENT));
+        double[] counts = new double[members.length];
+        double[] weights = new double[members.length];
         double[] means = new double[members.length];
         for (int p = 0; p < group.length; p++) {
-            means[group[p]] += values[p] - values[members[group[p]]];
+            double weight = errors.length == 0 ? 1 : Math.pow(Math.max(1e-50, Math.min(1e50, errors[p] / unit)), -2);
+            counts[group[p]]++;
+            weights[group[p]] += weight;
+            means[group[p]] += weight * (values[p] / unit - values[members[group[p]]] / unit);
         }
-        Arrays.setAll(means, g -> values[members[g]] + means[g] / counts[g]);
-        return means;
-    }
-
-    /** The sum of the squared deviations in each group. */
-    double[] scatter(double[] values, double[] means) {
+        Arrays.setAll(means, g -> values[members[g]] / unit + means[g] / weights[g]);
         double[] scatter = new double[members.length];
         for (int p = 0; p < group.length; p++) {
-            scatter[group[p]] += (values[p] - means[group[p]]) * (values[p] - means[group[p]]);
+            double miss = values[p] / unit - means[group[p]];
+            scatter[group[p]] += miss * miss;
         }
-        return scatter;
+        Arrays.setAll(weights, g -> 1 / weights[g]);
+        return new Merged(unit, means, counts, scatter, errors.length == 0 ? errors : weights);
     }
 }

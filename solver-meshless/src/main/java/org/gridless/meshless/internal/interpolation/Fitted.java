@@ -7,33 +7,46 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.Run;
 import org.gridless.api.data.Samples;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.api.interpolation.Interpolant;
+import org.gridless.api.interpolation.Interpolation;
+import org.gridless.api.interpolation.Variogram;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.Roughness;
 
 /** The fits of all columns, in the user's coordinates and units. */
 final class Fitted implements Interpolant {
+    /** A coordinate beyond this would overflow. */
+    private static final double FAR = 1e100;
+
+    private final Interpolation problem;
     private final Samples data;
     private final int skipped;
     private final int duplicates;
     private final List<Column> columns;
     private final List<String> fitWarnings;
     private final Roughness roughness;
+    private final Run afterwards;
 
     /** The fit of one column, whose values were divided by a unit. */
-    record Column(Frame frame, double unit, Surface surface) {}
+    record Column(Frame frame, double unit, Surface surface, Optional<Anisotropy> anisotropy) {}
 
-    Fitted(Samples data, int skipped, int duplicates, List<Column> columns, List<String> fitWarnings) {
+    Fitted(Interpolation problem, Samples data, int skipped, int duplicates, List<Column> columns, Run run) {
+        this.problem = problem;
+        afterwards = new Detached(run.executor());
         this.data = data;
         this.skipped = skipped;
         this.duplicates = duplicates;
         this.columns = columns;
-        this.fitWarnings = fitWarnings;
+        fitWarnings = run.warnings();
         roughness = new Roughness(this, () -> data.dimension() == 1 ? Points.of(knots()) : data.points());
     }
 
@@ -107,14 +120,16 @@ final class Fitted implements Interpolant {
                 boolean finite = true;
                 for (int a = 0; a < point.length; a++) {
                     point[a] = axes[a][p];
-                    finite &= Math.abs(point[a]) < 1e100;
+                    finite &= Math.abs(point[a]) < FAR;
                 }
                 if (finite) {
                     probe.at(point, order, jet);
                 }
+                double value = column.unit() * jet[0];
+                double bounded = Math.max(problem.lowerBound(), Math.min(problem.upperBound(), value));
                 for (Partial partial : partials) {
-                    out.re(partial)[c * x.count() + p] =
-                            finite ? column.unit() * column.frame().derivative(jet, partial) : Double.NaN;
+                    double entry = partial.order() == 0 ? bounded : bounded == value ? column.unit() * column.frame().derivative(jet, partial) : 0;
+                    out.re(partial)[c * x.count() + p] = finite && !Double.isNaN(value) ? entry : Double.NaN;
                 }
             }
         }
@@ -123,6 +138,72 @@ final class Fitted implements Interpolant {
     @Override
     public OptionalDouble crossValidation(int component) {
         return inUnits(component, Surface::crossValidation);
+    }
+
+    @Override
+    public OptionalDouble crossValidation(int component, Points wanted) {
+        double[][] points = Stream.of(rows(component, wanted)).filter(Fitted::isNear).toArray(double[][]::new);
+        return inUnits(component, surface -> surface.uncertainty().filter(known -> points.length > 0).map(known -> known.crossValidation(points, afterwards)).orElse(surface.crossValidation()));
+    }
+
+    /** The error at each of some sites when it alone is left out; none if the method does not tell. */
+    double[] leftOut(int component, Points at) {
+        Column column = columns.get(component);
+        return column.surface().uncertainty()
+                .map(known -> Vectors.times(column.unit(), known.errors(Blocks.near(known.sites(), rows(component, at), at.count()), afterwards)))
+                .orElse(new double[0]);
+    }
+
+    /** Points in the working coordinates of a column, one array a point. */
+    private double[][] rows(int component, Points points) {
+        if (points.dimension() < dimension()) {
+            throw new InputException("", "the interpolant takes " + dimension() + " coordinates, not " + points.dimension());
+        }
+        return Metric.transposed(columns.get(component).frame().apply(points));
+    }
+
+    private static boolean isNear(double[] point) {
+        return Vectors.largest(point) < FAR;
+    }
+
+    @Override
+    public Optional<Field> deviation() {
+        return columns.stream().allMatch(column -> column.surface().uncertainty().isPresent()) ? Optional.of(new Deviation()) : Optional.empty();
+    }
+
+    private final class Deviation implements Field {
+        @Override
+        public int dimension() {
+            return data.dimension();
+        }
+
+        @Override
+        public int components() {
+            return columns.size();
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(components(), x.count());
+            for (int c = 0; c < components(); c++) {
+                double[][] points = rows(c, x);
+                double[] found = columns.get(c).surface().uncertainty().orElseThrow()
+                        .deviations(Stream.of(points).filter(Fitted::isNear).toArray(double[][]::new), afterwards);
+                for (int p = 0, k = 0; p < points.length; p++) {
+                    out.re(Partial.VALUE)[c * points.length + p] = isNear(points[p]) ? columns.get(c).unit() * found[k++] : Double.NaN;
+                }
+            }
+        }
+    }
+
+    @Override
+    public Optional<Variogram> variogram(int component) {
+        return columns.get(component).surface().variogram();
+    }
+
+    @Override
+    public Optional<Anisotropy> anisotropy(int component) {
+        return columns.get(component).anisotropy();
     }
 
     @Override

@@ -13,14 +13,13 @@ import org.gridless.api.discretization.Nodes;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
+import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.geometry.Bounds;
-import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.report.FieldReport;
@@ -35,9 +34,11 @@ final class Fitting {
     private final Run run;
     private final boolean adaptive;
     private final boolean smooths;
+    private final boolean weighs;
     private @Nullable Nodes generated;
 
-    private Fitting(Interpolation problem, Run run, boolean adaptive) {
+    private Fitting(Interpolation problem, Run run, boolean adaptive, boolean weighs) {
+        this.weighs = weighs;
         this.problem = problem;
         this.run = run;
         this.adaptive = adaptive;
@@ -46,12 +47,17 @@ final class Fitting {
 
     /** Solves with the points as they are, unless the problem asks for scales. */
     static Interpolant plain(Interpolation problem, Run run, Function<Sites, Surface> method) {
-        return new Fitting(problem, run, false).solve(method);
+        return plain(problem, run, false, method);
+    }
+
+    /** The same, for a method that may weigh the data by their errors. */
+    static Interpolant plain(Interpolation problem, Run run, boolean weighs, Function<Sites, Surface> method) {
+        return new Fitting(problem, run, false, weighs).solve(method);
     }
 
     /** Solves in the span of the points, and scales the axes unless the problem says how. */
     static Interpolant adaptive(Interpolation problem, Run run, Function<Sites, Surface> method) {
-        return new Fitting(problem, run, true).solve(method);
+        return new Fitting(problem, run, true, true).solve(method);
     }
 
     static boolean smooths(Interpolation problem) {
@@ -75,7 +81,7 @@ final class Fitting {
 
     private Interpolant solve(Function<Sites, Surface> method) {
         if (problem.surface().isPresent()) {
-            return SurfaceFits.chordal(problem, run, inSpace -> new Fitting(inSpace, run, adaptive).solve(method));
+            return SurfaceFits.chordal(problem, run, inSpace -> new Fitting(inSpace, run, adaptive, weighs).solve(method));
         }
         Samples given = problem.data().orElseGet(this::sample);
         Samples data = given.complete();
@@ -95,68 +101,83 @@ final class Fitting {
         if (size != 0 && !(size > 1 / MAX_RANGE && size < MAX_RANGE)) {
             throw new InputException(key, "the points must span between 1e-30 and 1e30; divide them with scale: [...]");
         }
-        Frame frame = adaptive ? scaled.spanning(points, run) : scaled;
+        requireBounds(problem, data, run);
+        Frame spanned = adaptive ? scaled.spanning(points, run) : scaled;
+        Frame frame = problem.anisotropy().map(stated -> spanned.measuring(Metric.of(stated, data.dimension()))).orElse(spanned);
         double[][] axes = frame.apply(points);
         Duplicates groups = Duplicates.of(axes);
         Arrays.setAll(axes, a -> Statistics.pick(axes[a], groups.members()));
         List<Fitted.Column> columns = new ArrayList<>();
         for (int c = 0; c < data.components(); c++) {
-            columns.add(column(frame, axes, groups, data.values(c), method));
+            columns.add(column(frame, axes, merge(groups, data, c), data.coordinateNames(), method));
         }
-        return new Fitted(data, skipped, smooths ? 0 : data.count() - groups.members().length, columns, run.warnings());
+        return new Fitted(problem, data, skipped, smooths ? 0 : data.count() - groups.members().length, columns, run);
     }
 
-    private Fitted.Column column(
-            Frame frame, double[][] distinct, Duplicates groups, double[] values, Function<Sites, Surface> method) {
-        double largest = Vectors.largest(values, 0, values.length);
-        double unit = largest == 0 ? 1 : Math.scalb(1.0, Math.min(Math.getExponent(largest) + 1, Double.MAX_EXPONENT));
-        Arrays.setAll(values, p -> values[p] / unit);
-        double[] means = groups.means(values);
-        double[] scatter = groups.scatter(values, means);
-        double[] counts = groups.counts();
+    /** No result can pass through data beyond its bounds; noise may take a measurement there. */
+    static void requireBounds(Interpolation problem, Samples data, Run run) {
+        for (int c = 0; c < data.components(); c++) {
+            double[] beyond = Arrays.stream(data.values(c)).filter(v -> v < problem.lowerBound() || v > problem.upperBound()).toArray();
+            if (beyond.length > 0) {
+                String finding = beyond.length + " of the values of " + data.valueNames().get(c) + ", such as " + beyond[0] + ", lie beyond the bounds";
+                if (!smooths(problem)) {
+                    throw new InputException("bounds", finding + "; widen these, or use smoothing: auto if that is noise");
+                }
+                run.warn(finding);
+            }
+        }
+    }
+
+    private Duplicates.Merged merge(Duplicates groups, Samples data, int component) {
+        Duplicates.Merged rows = groups.merge(data.values(component), new double[0]);
         if (!smooths) {
-            long differing = Arrays.stream(scatter).filter(s -> s > 1e-28).count();
+            long differing = Arrays.stream(rows.scatter()).filter(s -> s > 1e-28).count();
             if (differing > 0) {
                 run.warn("duplicate points have different values in " + differing
                         + (differing == 1 ? " place" : " places")
                         + ", and their mean is used; for noisy data try smoothing: auto");
             }
-            Arrays.fill(counts, 1);
-            Arrays.fill(scatter, 0);
+            Arrays.fill(rows.counts(), 1);
+            Arrays.fill(rows.scatter(), 0);
         }
-        boolean automatic = problem.scaling() == Interpolation.Scaling.AUTO
+        return rows;
+    }
+
+    private Fitted.Column column(Frame frame, double[][] distinct, Duplicates.Merged rows, List<String> names, Function<Sites, Surface> method) {
+        int d = distinct.length;
+        boolean spans = frame.matrix().length == problem.dimension();
+        boolean automatic = problem.findsAnisotropy() || problem.scaling() == Interpolation.Scaling.AUTO
                 || (adaptive && problem.scaling() == Interpolation.Scaling.DEFAULT);
-        Optional<double[]> ranges = automatic ? AxisScales.choose(distinct, means) : Optional.empty();
-        double[][] axes = distinct.clone();
-        ranges.ifPresent(by -> {
-            Arrays.setAll(
-                    axes, a -> Arrays.stream(distinct[a]).map(x -> x / by[a]).toArray());
-            run.warn("the axes seem to be in different units, and were scaled by their ranges " + PointFunction.show(by)
-                    + "; scale: none turns that off");
-        });
-        Frame working = ranges.map(frame::over).orElse(frame);
-        run.checkpoint("sorting the points", Double.NaN);
-        KdTree tree = new KdTree(axes, means.length);
-        int[] order = IntStream.range(0, means.length).map(tree::inOrder).toArray();
-        Arrays.setAll(axes, a -> Statistics.pick(axes[a], order));
-        Bounds box = Bounds.of(axes, order.length);
-        Nodes source = working.isIdentity() ? generated : null;
-        Nodes nodes = Nodes.of(source == null ? box.domain() : source.domain(), Points.of(axes));
-        Sites sites = new Sites(
-                source == null
-                        ? nodes
-                        : source.spacing().map(nodes::withSpacing).orElse(nodes),
-                axes,
-                tree.renumbered(),
-                box,
-                Statistics.pick(means, order),
-                Statistics.pick(counts, order),
-                Statistics.pick(scatter, order));
-        Surface surface = method.apply(sites);
+        Optional<double[]> ranges = automatic ? AxisScales.choose(distinct, rows.means(), spans ? names : List.of()) : Optional.empty();
+        double[][] map = ranges.map(by -> Frame.dividing(Arrays.stream(by).boxed().toList()).matrix()).orElseGet(() -> Metric.identity(d));
+        Optional<Anisotropy> anisotropy = problem.anisotropy();
+        if (problem.findsAnisotropy() && d > 1) {
+            Anisotropy found = Metric.anisotropy(Variograms.isotropic(map, trial -> sites(Metric.product(trial, distinct), rows, null), run));
+            map = Metric.of(found, d);
+            anisotropy = Optional.of(found).filter(any -> spans);
+        } else {
+            ranges.ifPresent(by -> run.warn("the axes seem to be in different units, and were scaled by their ranges " + PointFunction.show(by)
+                    + "; scale: none turns that off"));
+        }
+        boolean mapped = !Arrays.deepEquals(map, Metric.identity(d));
+        Frame working = mapped ? frame.then(map) : frame;
+        Surface surface = method.apply(sites(mapped ? Metric.product(map, distinct) : distinct, rows, working.isIdentity() ? generated : null));
         if (surface.poles() > 0) {
             run.warn("beside a pole the error grows like 1/distance^2, far beyond cross_validation");
         }
-        return new Fitted.Column(working, unit, surface);
+        return new Fitted.Column(working, rows.unit(), surface, anisotropy);
+    }
+
+    /** Sites at some points, which keep the domain and the spacing of the nodes that they came from. */
+    private Sites sites(double[][] axes, Duplicates.Merged rows, @Nullable Nodes source) {
+        run.checkpoint("sorting the points", Double.NaN);
+        return Sites.sorted(
+                axes,
+                points -> {
+                    Nodes nodes = Nodes.of(source == null ? Bounds.of(points).domain() : source.domain(), points);
+                    return source == null ? nodes : source.spacing().map(nodes::withSpacing).orElse(nodes);
+                },
+                rows);
     }
 
     private Samples sample() {

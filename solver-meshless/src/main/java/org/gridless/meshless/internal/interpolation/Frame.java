@@ -30,12 +30,19 @@ record Frame(double[] origin, double[][] matrix) {
         return new Frame(new double[d], matrix);
     }
 
-    /** This frame with each working coordinate divided further. */
-    Frame over(double[] divisors) {
-        double[][] scaled = new double[matrix.length][];
-        Arrays.setAll(
-                scaled, k -> Arrays.stream(matrix[k]).map(m -> m / divisors[k]).toArray());
-        return new Frame(origin, scaled);
+    
+
+    /** This frame, and then a square map of its working coordinates. */
+    Frame then(double[][] map) {
+        return new Frame(origin, Metric.product(map, matrix));
+    }
+
+    /** This frame of orthonormal rows, changed to measure distances as a map of the user's coordinates does. */
+    Frame measuring(double[][] map) {
+        if (matrix.length == origin.length) {
+            return new Frame(origin, map);
+        }
+        return matrix.length == 0 ? this : then(Metric.root(Metric.product(map, Metric.transposed(matrix))));
     }
 
     /** This scaling frame, centered on the points and projected on their span. One point spans no dimension. */
@@ -119,7 +126,8 @@ record Frame(double[] origin, double[][] matrix) {
     /** Whether the working coordinates are the user's. */
     boolean isIdentity() {
         return matrix.length == origin.length
-                && IntStream.range(0, origin.length).allMatch(a -> origin[a] == 0 && matrix[a][a] == 1);
+                && IntStream.range(0, origin.length).allMatch(a -> origin[a] == 0)
+ && Arrays.deepEquals(matrix, Metric.identity(origin.length));
     }
 
     /** The working coordinates of some points, one array an axis; without any, a single axis of zeros. */

@@ -86,7 +86,7 @@ final class KernelChoice {
         return Optional.ofNullable(best);
     }
 
-    private static boolean enough(int points, RadialSpace space) {
+    static boolean enough(int points, RadialSpace space) {
         int size = space.monomials().size();
         return space.monomials().degree() == 1 ? points > size : points >= 2 * size;
     }
@@ -94,18 +94,23 @@ final class KernelChoice {
     /** The variance that the leave-one-out errors show, times the squared power function at the test points. */
     private static double score(RadialFit system, LocalFit fit, double[][] tests) {
         int n = fit.members().length;
-        double[] diagonal = system.diagonal(IntStream.range(0, n).toArray());
-        double variance = 0;
-        for (int i = 0; i < n; i++) {
-            variance += diagonal[i] > 0 ? fit.numerator()[i] * fit.numerator()[i] / diagonal[i] : 0;
-        }
+        double variance = covariance(system.diagonal(IntStream.range(0, n).toArray()), fit.numerator(), fit.numerator());
         double[] local = new double[3];
         double power = 0;
         for (double[] test : tests) {
             system.stencil().toLocal(test, local);
             power += Math.abs(system.power(local));
         }
-        return Math.sqrt(variance / n * power / tests.length);
+        return Math.sqrt(variance * power / tests.length);
+    }
+
+    /** The mean product of the leave-one-out errors of two fits, each over its power function, from the diagonal of S. */
+    static double covariance(double[] diagonal, double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < diagonal.length; i++) {
+            sum += diagonal[i] > 0 ? first[i] * second[i] / diagonal[i] : 0;
+        }
+        return sum / diagonal.length;
     }
 
     /** A fit that cannot fail: a plane through just enough sites, else cones, smoothed no more than rounding needs. */

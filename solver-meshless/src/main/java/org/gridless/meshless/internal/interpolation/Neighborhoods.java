@@ -1,12 +1,6 @@
 package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
@@ -20,7 +14,7 @@ import org.gridless.numerics.parallel.Parallel;
 final class Neighborhoods {
     private static final double GAP = 4;
     private static final double CROWDED = 0.02;
-    private static final int ROUND_LEVELS = 3;
+    
 
     private final Sites sites;
     private final CellCover cover;
@@ -29,10 +23,7 @@ final class Neighborhoods {
     private final int size;
     private final boolean smooths;
     private final double[] spacing;
-    private final Map<Integer, Level> levels = new ConcurrentHashMap<>();
-
-    /** One site from each cell of a grid. */
-    private record Level(int[] members, KdTree tree) {}
+    private final Levels levels;
 
     /**
      * The sites of a patch.
@@ -51,6 +42,7 @@ final class Neighborhoods {
         this.sites = sites;
         this.cover = cover;
         root = cover.box();
+        levels = new Levels(sites, root);
         gaps = new boolean[cover.leaves().size()];
         this.size = size;
         spacing = new double[sites.count()];
@@ -82,7 +74,7 @@ final class Neighborhoods {
         boolean more = found < sites.count();
         int[] apart = smooths ? members : thin(members, cell);
         if (more && (far > GAP || apart.length < 0.8 * found)) {
-            int[] wide = widen(apart, cell.center(), radius);
+            int[] wide = levels.widen(apart, cell.center(), radius);
             return new Neighborhood(smooths ? wide : thin(wide, cell), cell.center(), 0, tests, far);
         }
         return new Neighborhood(apart, cell.center(), radius, tests, far);
@@ -116,22 +108,8 @@ final class Neighborhoods {
         return Arrays.copyOf(kept, count);
     }
 
-    /** Adds the nearest sites of each coarser level, until those of three levels lie all around. */
-    int[] widen(int[] members, double[] center, double radius) {
-        IntStream.Builder all = IntStream.builder();
-        Arrays.stream(members).forEach(all);
-        int round = 0;
-        int finest = (int) Math.ceil(Math.log(4 * root.size() / radius) / Math.log(2));
-        for (int l = Math.max(2, finest); l >= 1 && round < ROUND_LEVELS; l--) {
-            Level level = level(l);
-            KdTree.Search search = level.tree().search();
-            search.nearest(center, 6 << sites.dimension());
-            int[] added =
-                    Arrays.stream(search.indices()).map(k -> level.members()[k]).toArray();
-            Arrays.stream(added).forEach(all);
-            round += AxisScales.roundness(sites.axes(), added) > 0.4 ? 1 : 0;
-        }
-        return all.build().distinct().toArray();
+    Levels levels() {
+        return levels;
     }
 
     /** The share of the cover's box taken by the patches so far that reach far from any site. */
@@ -143,38 +121,5 @@ final class Neighborhoods {
                 / root.volume();
     }
 
-    /** The finest subset of at most this many sites. */
-    int[] thinned(int most) {
-        int l = 1;
-        while (l < 12
-                && level(l).members().length < sites.count()
-                && level(l + 1).members().length <= most) {
-            l++;
-        }
-        return level(l).members();
-    }
-
-    private Level level(int depth) {
-        return levels.computeIfAbsent(depth, l -> {
-            double cells = Math.scalb(1.0, l) / root.size();
-            Set<Long> seen = new HashSet<>();
-            IntStream.Builder kept = IntStream.builder();
-            long previous = 0;
-            for (int p = 0; p < sites.count(); p++) {
-                long key = 0;
-                for (int a = 0; a < sites.dimension(); a++) {
-                    key = key * 0x9E3779B97F4A7C15L + (long) ((sites.axes()[a][p] - root.min(a)) * cells);
-                }
-                if ((p == 0 || key != previous) && seen.add(key)) {
-                    kept.add(p);
-                }
-                previous = key;
-            }
-            int[] members = kept.build().toArray();
-            double[][] axes = Stream.of(sites.axes())
-                    .map(axis -> Statistics.pick(axis, members))
-                    .toArray(double[][]::new);
-            return new Level(members, new KdTree(axes, members.length));
-        });
-    }
+    
 }

@@ -10,11 +10,14 @@ import org.gridless.api.data.Samples;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.api.interpolation.Interpolant;
+import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.surface.LonLatGrid;
+import org.gridless.numerics.surface.SurfaceView;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Values;
 
@@ -30,6 +33,8 @@ final class Pictures {
         return fit.dimension() == 1 ? curves(fit, shape) : map(fit, shape);
     }
 
+    static Figure of(Interpolant fit, SurfaceField field) { return SurfaceView.of(field, 0, ""); }
+    static Figure of(Interpolant fit, LonLatGrid grid) { return SurfaceView.of((SurfaceField) fit, 0, ""); }
     private static Figure curves(Interpolant fit, Shape shape) {
         Samples data = fit.data();
         Points points = Lattices.grid(shape.bounds(), List.of(2 * Figure.PIXELS), point -> true, "");

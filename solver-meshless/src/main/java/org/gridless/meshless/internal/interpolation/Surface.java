@@ -1,7 +1,9 @@
 package org.gridless.meshless.internal.interpolation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.gridless.api.interpolation.Variogram;
 import org.gridless.numerics.kernel.Jet;
 
 /**
@@ -9,9 +11,10 @@ import org.gridless.numerics.kernel.Jet;
  *
  * @param probes gives each thread its own probe
  * @param order the highest derivative on offer
- * @param crossValidation NaN if it is unknown
+ * @param crossValidation the leave-one-out error; NaN if it is unknown
  * @param noise NaN unless it was estimated
  * @param warnings about the evaluations so far
+ * @param variogram in the user's units
  */
 record Surface(
         Supplier<Probe> probes,
@@ -19,9 +22,23 @@ record Surface(
         double crossValidation,
         double noise,
         int poles,
-        Supplier<List<String>> warnings) {
+        Supplier<List<String>> warnings,
+        Optional<Uncertainty> uncertainty,
+        Optional<Variogram> variogram) {
+    Surface(Supplier<Probe> probes, int order, double crossValidation, double noise, int poles, Supplier<List<String>> warnings) {
+        this(probes, order, crossValidation, noise, poles, warnings, Optional.empty(), Optional.empty());
+    }
+
     Surface(Supplier<Probe> probes, int order, double crossValidation, double noise, int poles) {
         this(probes, order, crossValidation, noise, poles, List::of);
+    }
+
+    Surface with(Uncertainty known) {
+        return new Surface(probes, order, crossValidation, noise, poles, warnings, Optional.of(known), variogram);
+    }
+
+    Surface with(Variogram model) {
+        return new Surface(probes, order, crossValidation, noise, poles, warnings, uncertainty, Optional.of(model));
     }
 
     /** Evaluates a fit. Belongs to one thread. */

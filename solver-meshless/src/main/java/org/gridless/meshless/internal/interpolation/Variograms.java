@@ -1,0 +1,89 @@
+package org.gridless.meshless.internal.interpolation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.RadialKernel;
+import org.gridless.api.interpolation.Anisotropy;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.kernel.Matern;
+import org.gridless.numerics.kernel.VariogramKernels;
+
+/** The models that are tried where the user names none: Matérn's, of the orders 1/2, 3/2 and 5/2. */
+final class Variograms {
+    private static final RadialKernel ROUGH = new VariogramKernels.Exponential(OptionalDouble.empty());
+    private static final RadialKernel MEDIUM = new Matern(1.5, OptionalDouble.empty());
+    private static final RadialKernel SMOOTH = new Matern(2.5, OptionalDouble.empty());
+
+    /** Up to so many sites the default method takes the exact likelihood. */
+    private static final int WHOLE = 300;
+
+    /** The most times that neighbors are picked anew in the coordinates found so far. */
+    private static final int ROUNDS = 4;
+
+    /** The least ratio of ranges that is found, beyond any difference of units. */
+    private static final double THINNEST = 1e-2;
+
+    /** Akaike's weights divide by 2; twice that allows for every model being wrong, and predicted public data better. */
+    private static final double TEMPER = 4;
+
+    private Variograms() {}
+
+    /** The fit of each model that has derivatives of an order, the most likely first. */
+    static List<VariogramFit.Result> ranked(Likelihood likelihood, int order, boolean anisotropic) {
+        return Stream.of(ROUGH, MEDIUM, SMOOTH)
+                .filter(kernel -> kernel.smoothness() >= order)
+                .map(kernel -> new VariogramFit(likelihood, List.of(kernel), anisotropic).solve())
+                .sorted(Comparator.comparingDouble(VariogramFit.Result::criterion))
+                .toList();
+    }
+
+    /** The covariance of the default method: the mean of the fitted ones and of a nested one, weighted by their likelihoods. */
+    static Covariance averaged(Sites sites, int order, Run run) {
+        Likelihood likelihood = new Likelihood(sites, WHOLE, run);
+        List<VariogramFit.Result> fits = new ArrayList<>(ranked(likelihood, order, false));
+        if (order == 0) {
+            fits.add(new VariogramFit(likelihood, List.of(MEDIUM, ROUGH), false).solve());
+            fits.sort(Comparator.comparingDouble(VariogramFit.Result::criterion));
+        }
+        
+        double[] weights = fits.stream().mapToDouble(fit -> Math.exp((fits.get(0).criterion() - fit.criterion()) / TEMPER)).map(w -> w < 0.1 ? 0 : w).toArray();
+        double total = Arrays.stream(weights).sum();
+        List<Covariance.Structure> structures = new ArrayList<>();
+        double nugget = 0;
+        for (int k = 0; k < weights.length && weights[k] > 0; k++) {
+            double share = weights[k] / total;
+            Covariance one = fits.get(k).covariance();
+            one.structures().forEach(part -> structures.add(new Covariance.Structure(part.kernel(), share * part.sill(), part.range())));
+            nugget += share * one.nugget();
+        }
+        
+        return new Covariance(structures, nugget);
+    }
+
+    /**
+     * The map of the coordinates in which the data are most likely isotropic.
+     *
+     * @param start a map that removes any difference of units
+     * @param mapped the sites after a map
+     */
+    static double[][] isotropic(double[][] start, Function<double[][], Sites> mapped, Run run) {
+        int d = start.length;
+        double[][] map = Metric.identity(d);
+        for (int round = 0; round < ROUNDS; round++) {
+            Likelihood likelihood = new Likelihood(mapped.apply(Metric.product(map, start)), WHOLE, run);
+            double[] stretch = ranked(likelihood, 0, true).get(0).stretch();
+            Anisotropy found = Metric.anisotropy(Metric.product(Metric.stretch(d, stretch, 1), map));
+            map = Metric.of(new Anisotropy(found.azimuth(), Math.max(THINNEST, found.ratio()), found.dip(), found.roll(), Math.max(THINNEST, found.verticalRatio())), d);
+            if (likelihood.isExact() || Vectors.norm(stretch) < 0.5) {
+                break;
+            }
+        }
+        return Metric.product(map, start);
+    }
+}
