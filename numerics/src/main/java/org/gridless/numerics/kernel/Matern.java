@@ -27,17 +27,17 @@ public record Matern(
 
     @Override
     public double value(double r) {
-        if (order == 1.5 || order == 2.5) {
-            return r > FAR ? 0 : (1 + r + (order == 2.5 ? r * r / 3 : 0)) * Math.exp(-r);
-        }
+        if (isClosed(order)) {
+ return closed(order, r);
+}
         return scaled(order, r) / atZero(order);
     }
 
     @Override
     public double slope(double r) {
-        if (order == 1.5 || order == 2.5) {
-            return r > FAR ? 0 : -(order == 2.5 ? (1 + r) / 3 : 1) * Math.exp(-r);
-        }
+        if (isClosed(order - 1)) {
+ return -closed(order - 1, r) / (2 * (order - 1));
+}
         return -scaled(order - 1, r) / atZero(order);
     }
 
@@ -48,7 +48,7 @@ public record Matern(
 
     @Override
     public void values(double[] squares, int count, double[] out) {
-        if (order == 1.5 || order == 2.5) {
+        if (isClosed(order)) {
             RadialKernel.super.values(squares, count, out);
             return;
         }
@@ -61,6 +61,25 @@ public record Matern(
     @Override
     public int smoothness() {
         return order > 1 ? 2 : order > 0.5 ? 1 : 0;
+    }
+
+    private static boolean isClosed(double nu) {
+        return nu - (int) nu == 0.5;
+    }
+
+    /** M(ν)/M(ν)(0) for a half-integer ν: a polynomial times exp(−r). */
+    private static double closed(double nu, double r) {
+        if (r > FAR) {
+            return 0;
+        }
+        double low = 1;
+        double high = nu > 1 ? 1 + r : 1;
+        for (int twice = 3; twice < 2 * nu; twice += 2) {
+            double next = high + r * r * low / (twice * (twice - 2));
+            low = high;
+            high = next;
+        }
+        return high * Math.exp(-r);
     }
 
     private static double atZero(double nu) {

@@ -15,6 +15,12 @@ import org.gridless.numerics.fit.Stencil;
 final class KernelChoice {
     private static final double RESIDUAL = 1e-9;
 
+    /** A quotient whose errors are below this share of the linear fit's has decided the matter. */
+    private static final double DECISIVE = 0.01;
+
+    /** Values whose deviation is more than this many times their median spread owe it to a few spikes. */
+    private static final double SPIKY = 3;
+
     private final int dimension;
     private final boolean rational;
     private final List<RadialSpace> ladder;
@@ -56,7 +62,7 @@ final class KernelChoice {
         // Across a wide gap a quotient may swing unseen, but on a line a pole in it shows from both sides.
         boolean narrow = patch.far() <= 8;
         return rational && rough && (narrow || dimension == 1)
-                ? quotient(fitter, fit, f)
+                ? quotient(fitter, patch, fit, f)
                         .filter(found -> narrow || found.pole())
                         .orElse(fit)
                 : fit;
@@ -128,7 +134,7 @@ final class KernelChoice {
     }
 
     /** The first rational fit that predicts held-out sites far better than the linear one, and has no false pole. */
-    private Optional<LocalFit> quotient(Fitter fitter, LocalFit linear, double[] f) {
+    private Optional<LocalFit> quotient(Fitter fitter, Neighborhoods.Neighborhood patch, LocalFit linear, double[] f) {
         int[][] folds = folds(fitter.system().stencil());
         int kept = f.length - folds[0].length;
         if (!enough(kept, linear.space()) || folds[1].length < 2) {
@@ -141,26 +147,89 @@ final class KernelChoice {
                 : linear.space();
         double[] plain =
                 join(fitter.holdOut(linear, rival, false, folds[0]), fitter.holdOut(linear, rival, false, folds[1]));
-        double bound = Statistics.norm(plain) / 2;
-        if (!(2 * bound > 1e-3 * Statistics.deviation(f) * Math.sqrt(plain.length))) {
+        if (!(Statistics.norm(plain) > 1e-3 * Math.min(Statistics.deviation(f), SPIKY * spread(f)) * Math.sqrt(plain.length))) {
             return Optional.empty();
         }
+        double bound = Statistics.norm(plain) / 2;
         for (RadialSpace space : quotients) {
-            double[] first = enough(kept, space) ? fitter.holdOut(linear, space, true, folds[0]) : new double[] {bound};
-            if (!(Statistics.norm(first) < bound)) {
+            double[] first = enough(kept, space) ? fitter.holdOut(linear, space, true, folds[0]) : new double[] {Double.NaN};
+            if (!(Statistics.norm(first) < bound || gain(first, plain, 0.5) < DECISIVE)) {
                 continue;
             }
             double[] errors = join(first, fitter.holdOut(linear, space, true, folds[1]));
-            if (Statistics.norm(errors) < bound
-                    && Statistics.median(Statistics.sizes(errors)) < 0.2 * Statistics.median(Statistics.sizes(plain))) {
+            // One held-out site beside a pole may carry the whole norm.
+            boolean decisive = gain(errors, plain, 0.5) < DECISIVE && gain(errors, plain, 0.9) < DECISIVE;
+            if (decisive || (Statistics.norm(errors) < bound && gain(errors, plain, 0.5) < 0.2)) {
                 Optional<LocalFit> fit = fitter.place(linear.members(), linear.center(), linear.radius())
-                        .rational(space, 1e-7);
-                if (fit.isPresent() && fit.get().isRational() && sound(f, fitter.denominators())) {
+                        .rational(space, 1e-7)
+                        .filter(made -> made.isRational() && isCredible(made, fitter, patch, decisive));
+                if (fit.isPresent()) {
                     return fit;
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** A quantile of the sizes of some errors, over that of others. */
+    private static double gain(double[] errors, double[] others, double share) {
+        return Statistics.quantile(Statistics.sizes(errors), share) / Statistics.quantile(Statistics.sizes(others), share);
+    }
+
+    /** The median distance of some values from their median. */
+    private static double spread(double[] f) {
+        double middle = Statistics.median(f);
+        return Statistics.median(Arrays.stream(f).map(v -> Math.abs(v - middle)).toArray());
+    }
+
+    /**
+     * Whether a quotient that predicts well may stand. With decisive errors and a site that shows its pole, p may vanish
+     * on a part of that pole. Otherwise p and q must have no common zero, a pole needs such a site and no gap to hide in, and
+     * across a gap the fit must stay near the data.
+     */
+    private boolean isCredible(LocalFit fit, Fitter fitter, Neighborhoods.Neighborhood patch, boolean decisive) {
+        double[] f = fitter.data();
+        double[] q = fitter.denominators();
+        boolean shown = showsPole(f, q);
+        if (decisive && shown) {
+            return true;
+        }
+        if (!sound(f, q)) {
+            return false;
+        }
+        if (dimension == 1) {
+            return true;
+        }
+        return fit.pole() ? shown && !patch.hasGap() : !patch.hasGap() || staysNear(fit, fitter, patch.tests());
+    }
+
+    /** Whether the most extreme value is far from the others, at a site where q is small and p is not. */
+    private static boolean showsPole(double[] f, double[] q) {
+        double middle = Statistics.median(f);
+        int peak = 0;
+        for (int i = 1; i < f.length; i++) {
+            peak = Math.abs(f[i] - middle) > Math.abs(f[peak] - middle) ? i : peak;
+        }
+        double height = Math.abs(f[peak] - middle);
+        double spread = spread(f);
+        // At a simple pole the height times |q| is the residue, and so about what it is at any other site.
+        double drop = Math.abs(q[peak]) / Statistics.median(Statistics.sizes(q));
+        return spread > 0 && height > 10 * spread && drop < 0.25 && height * drop > 0.2 * spread;
+    }
+
+    /** Whether a fit leaves the range of its data by less than that range. */
+    private static boolean staysNear(LocalFit fit, Fitter fitter, double[][] tests) {
+        double least = Arrays.stream(fitter.data()).min().orElseThrow();
+        double most = Arrays.stream(fitter.data()).max().orElseThrow();
+        LocalFit.Reader reader = new LocalFit.Reader(fitter.sites());
+        double[] value = new double[1];
+        for (double[] test : tests) {
+            reader.at(fit, test, 0, value);
+            if (!(value[0] > 2 * least - most && value[0] < 2 * most - least)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Of the two thirds of the sites nearest the center, numbers 0, 4, 8, ... and 1, 5, 9, .... */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,17 +12,19 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialFunctions;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.kernel.Jet;
 import org.gridless.numerics.parallel.Parallel;
 
 /**
  * The uncertainty of {@link Splines}. A spline is the kriging predictor for its kernel, so its power function, times the
- * variance that its leave-one-out errors show, is the variance of its error.
+ * variance that its leave-one-out errors show, is the variance of its error. What the neighboring patches change is
+ * added to that.
  *
- * @param beyond the fit that carries the patches on outside the cover
+ 
  * @param size the number of sites that a patch is fitted on
  * @param leftOut the leave-one-out error
  */
-record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<LocalFit> fits, Supplier<LocalFit> beyond, int size, double leftOut)
+record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<LocalFit> fits, CoverSurface blend, int size, double leftOut)
         implements Uncertainty {
     private static final int BLOCKS = 200;
     private static final int BATCH = 2048;
@@ -41,12 +42,24 @@ record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<Loc
             int[] group = groups.get(g);
             LocalFit fit = fits.apply(cover.patchOf(held[group[0]]));
             // A patch beside a gap has more sites.
-            ToDoubleFunction<double[]> deviation = leftOut < NEGLIGIBLE && fit.members().length <= size ? point -> leftOut : deviation(fitter, fit);
-            Arrays.stream(group).forEach(p -> deviations[p] = deviation.applyAsDouble(held[p]));
+            if (leftOut < NEGLIGIBLE && fit.members().length <= size) {
+                Arrays.stream(group).forEach(p -> deviations[p] = leftOut);
+                return;
+            }
+            ToDoubleFunction<double[]> deviation = deviation(fitter, fit);
+            Surface.Probe all = blend.probe();
+            LocalFit.Reader own = new LocalFit.Reader(sites);
+            double[] blended = new double[Jet.SIZE];
+            double[] alone = new double[Jet.SIZE];
+            for (int p : group) {
+                all.at(held[p], 0, blended);
+                own.at(fit, held[p], 0, alone);
+                deviations[p] = Math.hypot(deviation.applyAsDouble(held[p]), blended[0] - alone[0]);
+            }
         });
         int[] outside = IntStream.range(0, points.length).filter(p -> !Arrays.equals(points[p], held[p])).toArray();
         if (outside.length > 0) {
-            ToDoubleFunction<double[]> deviation = deviation(new Fitter(once, run), beyond.get());
+            ToDoubleFunction<double[]> deviation = deviation(new Fitter(once, run), blend.trend());
             Arrays.stream(outside).forEach(p -> deviations[p] = Math.hypot(deviations[p], deviation.applyAsDouble(points[p])));
         }
         return deviations;

@@ -94,7 +94,7 @@ final class Splines {
     }
 
     private SplineErrors uncertainty(CoverSurface blend, double error) {
-        return new SplineErrors(sites, cover, patches.levels(), k -> fits[k], blend::trend, size, error);
+        return new SplineErrors(sites, cover, patches.levels(), k -> fits[k], blend, size, error);
     }
 
     private void krigeGaps(Covariance covariance) {

@@ -23,6 +23,13 @@ final class Statistics {
                 : (sorted[sorted.length / 2 - 1] + sorted[sorted.length / 2]) / 2;
     }
 
+    /** The value below which a share of some values lie. */
+    static double quantile(double[] values, double share) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted[(int) (share * sorted.length)];
+    }
+
     static double[] sizes(double[] values) {
         return Arrays.stream(values).map(Math::abs).toArray();
     }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.interpolation.Anisotropy;
@@ -14,11 +13,10 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.kernel.Matern;
 import org.gridless.numerics.kernel.VariogramKernels;
 
-/** The models that are tried where the user names none: Matérn's, of the orders 1/2, 3/2 and 5/2. */
+/** The models that are tried where the user names none: Matérn's, of the orders 1/2, 3/2, 5/2 and 9/2. */
 final class Variograms {
     private static final RadialKernel ROUGH = new VariogramKernels.Exponential(OptionalDouble.empty());
-    private static final RadialKernel MEDIUM = new Matern(1.5, OptionalDouble.empty());
-    private static final RadialKernel SMOOTH = new Matern(2.5, OptionalDouble.empty());
+    private static final List<RadialKernel> MODELS = List.of(ROUGH, matern(1.5), matern(2.5), matern(4.5));
 
     /** Up to so many sites the default method takes the exact likelihood. */
     private static final int WHOLE = 300;
@@ -34,21 +32,28 @@ final class Variograms {
 
     private Variograms() {}
 
-    /** The fit of each model that has derivatives of an order, the most likely first. */
+    private static RadialKernel matern(double order) {
+        return new Matern(order, OptionalDouble.empty());
+    }
+
+    /** The fits of the models that have derivatives of an order, ever smoother until one is less likely; the best first. */
     static List<VariogramFit.Result> ranked(Likelihood likelihood, int order, boolean anisotropic) {
-        return Stream.of(ROUGH, MEDIUM, SMOOTH)
-                .filter(kernel -> kernel.smoothness() >= order)
-                .map(kernel -> new VariogramFit(likelihood, List.of(kernel), anisotropic).solve())
-                .sorted(Comparator.comparingDouble(VariogramFit.Result::criterion))
-                .toList();
+        List<VariogramFit.Result> fits = new ArrayList<>();
+        for (RadialKernel kernel : MODELS) {
+            if (kernel.smoothness() >= order && (fits.size() < 2 || fits.get(fits.size() - 1).criterion() < fits.get(fits.size() - 2).criterion())) {
+                fits.add(new VariogramFit(likelihood, List.of(kernel), anisotropic).solve());
+            }
+        }
+        fits.sort(Comparator.comparingDouble(VariogramFit.Result::criterion));
+        return fits;
     }
 
     /** The covariance of the default method: the mean of the fitted ones and of a nested one, weighted by their likelihoods. */
     static Covariance averaged(Sites sites, int order, Run run) {
         Likelihood likelihood = new Likelihood(sites, WHOLE, run);
-        List<VariogramFit.Result> fits = new ArrayList<>(ranked(likelihood, order, false));
-        if (order == 0) {
-            fits.add(new VariogramFit(likelihood, List.of(MEDIUM, ROUGH), false).solve());
+        List<VariogramFit.Result> fits = ranked(likelihood, order, false);
+        if (order == 0 && fits.size() < MODELS.size()) {
+            fits.add(new VariogramFit(likelihood, List.of(matern(1.5), ROUGH), false).solve());
             fits.sort(Comparator.comparingDouble(VariogramFit.Result::criterion));
         }
         
