@@ -21,6 +21,9 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.ThreadLocalRandom;
 import org.gridless.api.InputException;
+import org.gridless.cli.grid.GeoTiff;
+import org.gridless.cli.grid.Grid;
+import org.gridless.cli.grid.NetCdf;
 import org.gridless.cli.plot.Plot;
 import org.gridless.runtime.Report;
 import org.gridless.runtime.internal.InputFiles;
@@ -37,9 +40,12 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
     /** A file for {@code --out}. */
     static OutputFile results(Path path, InputFiles read) {
         Format json = (report, inputs, out) -> JsonReport.write(report, inputs, text(out));
+        Format tiff = (report, inputs, out) -> GeoTiff.write(Grid.of(report.tables().get()), out);
         return of(
                 "--out",
                 Map.of(
+                        "tif", tiff, "tiff", tiff,
+                        "nc", (report, inputs, out) -> NetCdf.write(report.title().isBlank() ? report.kind() : report.title(), Grid.of(report.tables().get()), out),
                         "json",
                         json,
                         "csv",

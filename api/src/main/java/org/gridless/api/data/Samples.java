@@ -15,7 +15,11 @@ public final class Samples {
     private final double[][] values;
     private final List<String> names;
 
-    private Samples(Points points, double[][] values, List<String> names) {
+    /** One column for each of the values, or none. */
+    private final double[][] errors;
+
+    private Samples(Points points, double[][] values, double[][] errors, List<String> names) {
+ this.errors = errors;
         this.points = points;
         this.values = values;
         this.names = List.copyOf(names);
@@ -40,7 +44,7 @@ public final class Samples {
             copies[c] = values[c].clone();
             names.add(values.length == 1 ? "u" : "u." + c);
         }
-        return new Samples(points.copy(), copies, names);
+        return new Samples(points.copy(), copies, new double[0][], names);
     }
 
     /** The same samples with other names, for the coordinates and then the values. */
@@ -48,7 +52,36 @@ public final class Samples {
         if (columnNames.size() != names.size()) {
             throw new IllegalArgumentException("expected " + names.size() + " names, not " + columnNames.size());
         }
-        return new Samples(points, values, columnNames);
+        return new Samples(points, values, errors, columnNames);
+    }
+
+    /**
+     * The same samples with the standard deviation of each measurement, in the units of its value.
+     *
+     * @param deviations one array for each column of values, with one entry a point; NaN marks a missing one
+     */
+    public Samples withErrors(double[]... deviations) {
+        if (deviations.length != components() || Stream.of(deviations).anyMatch(column -> column.length != count())) {
+            throw new InputException("data.errors", "needs one deviation for each of the " + (long) count() * components() + " values");
+        }
+        for (double[] column : deviations) {
+            for (int p = 0; p < column.length; p++) {
+                if (column[p] < 0) {
+                    throw new InputException("data.errors", "a deviation cannot be negative, as " + column[p] + " is in data row " + (p + 1));
+                }
+            }
+        }
+        return new Samples(points, values, Stream.of(deviations).map(double[]::clone).toArray(double[][]::new), names);
+    }
+
+    /** Whether the values come with their standard deviations. */
+    public boolean hasErrors() {
+        return errors.length > 0;
+    }
+
+    /** A copy of the standard deviations of one column of values; empty if they have none. */
+    public double[] errors(int component) {
+        return hasErrors() ? errors[component].clone() : new double[0];
     }
 
     public int dimension() {
@@ -83,10 +116,10 @@ public final class Samples {
         return names.subList(dimension(), names.size());
     }
 
-    /** The rows whose coordinates and values are all finite. */
+    /** The rows whose coordinates, values and errors are all finite. */
     public Samples complete() {
         return finiteIn(
-                Stream.concat(Stream.of(points.axes()), Stream.of(values)).toList());
+                Stream.of(points.axes(), values, errors).flatMap(Stream::of).toList());
     }
 
     /** The rows whose coordinates are finite. */
@@ -107,7 +140,7 @@ public final class Samples {
             return this;
         }
         int[] rows = IntStream.range(0, count()).filter(p -> !lacking.get(p)).toArray();
-        return new Samples(Points.of(pick(points.axes(), rows)), pick(values, rows), names);
+        return new Samples(Points.of(pick(points.axes(), rows)), pick(values, rows), pick(errors, rows), names);
     }
 
     private static double[][] pick(double[][] columns, int[] rows) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A function through values at scattered points, in one to three dimensions. Rows with an entry that is not finite are
- * skipped.
+ * skipped. Data {@linkplain Samples#withErrors with errors} are weighed by them, and smoothed.
  *
  * <pre>{@code
  * Interpolant depth = gridless.solve(Interpolation.of(sites, measured));
@@ -79,7 +79,11 @@ public final class Interpolation implements Problem<Interpolant> {
             throw new InputException("scale", "a surface keeps its own distances; leave this key out");
         }
         derivatives = builder.derivatives;
-        smoothing = builder.smoothing;
+        boolean weighed = data != null && data.hasErrors();
+        smoothing = builder.smoothing != null ? builder.smoothing : weighed ? OptionalDouble.empty() : OptionalDouble.of(0);
+        if (weighed && smoothing.isPresent()) {
+            throw new InputException("smoothing", "the errors of the data decide it; make it auto, or leave it out");
+        }
         anisotropy = builder.anisotropy;
         findsAnisotropy = builder.findsAnisotropy;
         lower = builder.lower;
@@ -196,7 +200,7 @@ public final class Interpolation implements Problem<Interpolant> {
         private final @Nullable Sampling sampling;
         private @Nullable ClosedSurface surface;
         private int derivatives;
-        private OptionalDouble smoothing = OptionalDouble.of(0);
+        private @Nullable OptionalDouble smoothing;
         private Scaling scaling = Scaling.DEFAULT;
         private List<Double> divisors = List.of();
         private @Nullable Anisotropy anisotropy;

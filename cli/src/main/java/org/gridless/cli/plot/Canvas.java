@@ -25,6 +25,13 @@ interface Canvas {
 
     void image(BufferedImage image, int x, int y, int width, int height);
 
+    int width();
+
+    int height();
+
+    /** Copies a canvas of the same kind, with its left edge at x. */
+    void paste(Canvas other, int x);
+
     void save(OutputStream out) throws IOException;
 
     default void segment(double x0, double y0, double x1, double y1, int color, double width) {

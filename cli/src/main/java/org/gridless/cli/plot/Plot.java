@@ -46,18 +46,31 @@ public final class Plot {
 
     /** Writes a figure as SVG, or else as PNG. */
     public static void write(String title, Figure figure, boolean svg, OutputStream out) throws IOException {
-        Plot plot = new Plot(title, svg);
-        Canvas canvas;
+        new Plot(title, svg).draw(figure).save(out);
+    }
+
+    private Canvas draw(Figure figure) {
         if (figure instanceof Figure.Curves curves) {
-            canvas = plot.curves(curves);
-        } else if (figure instanceof Figure.Raster raster) {
-            canvas = plot.raster(raster);
-        } else if (figure instanceof Figure.Scatter scatter) {
-            canvas = plot.scatter(scatter);
-        } else {
-            canvas = plot.picture((Figure.Picture) figure);
+            return curves(curves);
         }
-        canvas.save(out);
+        if (figure instanceof Figure.Raster raster) {
+            return raster(raster);
+        }
+        if (figure instanceof Figure.Scatter scatter) {
+            return scatter(scatter);
+        }
+        return figure instanceof Figure.Panels panels ? panels(panels) : picture((Figure.Picture) figure);
+    }
+
+    private Canvas panels(Figure.Panels figure) {
+        List<Canvas> parts = figure.figures().stream().map(new Plot("", svg)::draw).toList();
+        Canvas canvas = blank(parts.stream().mapToInt(Canvas::width).sum(), parts.stream().mapToInt(Canvas::height).max().orElseThrow());
+        int left = 0;
+        for (Canvas part : parts) {
+            canvas.paste(part, left);
+            left += part.width();
+        }
+        return titled(canvas);
     }
 
     static String brief(String text, int length) {
@@ -68,11 +81,17 @@ public final class Plot {
     }
 
     private Canvas page(int innerHeight) {
-        int width = LEFT + SIDE + RIGHT;
-        int height = TOP + innerHeight + BOTTOM;
+        return titled(blank(LEFT + SIDE + RIGHT, TOP + innerHeight + BOTTOM));
+    }
+
+    private Canvas blank(int width, int height) {
         Canvas canvas = svg ? new SvgCanvas(width, height) : new PngCanvas(width, height);
         canvas.fill(new double[] {0, width, width, 0}, new double[] {0, 0, height, height}, 0xffffffff);
-        canvas.text(brief(title, 95), width / 2.0, 32, 17, 0.5, false);
+        return canvas;
+    }
+
+    private Canvas titled(Canvas canvas) {
+        canvas.text(brief(title, 95), canvas.width() / 2.0, 32, 17, 0.5, false);
         return canvas;
     }
 

@@ -69,6 +69,21 @@ final class PngCanvas implements Canvas {
     }
 
     @Override
+    public int width() {
+        return pixels.getWidth();
+    }
+
+    @Override
+    public int height() {
+        return pixels.getHeight();
+    }
+
+    @Override
+    public void paste(Canvas other, int x) {
+        graphics.drawImage(((PngCanvas) other).pixels, x, 0, null);
+    }
+
+    @Override
     public void save(OutputStream out) throws IOException {
         encode(pixels, out);
     }

@@ -15,13 +15,22 @@ import java.util.StringJoiner;
 final class SvgCanvas implements Canvas {
     private final StringBuilder svg = new StringBuilder();
 
+    private final int fullWidth;
+    private final int fullHeight;
+
+    /** Where the elements start, after the opening tag. */
+    private final int body;
+
     SvgCanvas(int width, int height) {
+        fullWidth = width;
+        fullHeight = height;
         add(
                 "<?xml version='1.0' encoding='UTF-8'?>\n<svg xmlns='http://www.w3.org/2000/svg'"
                         + " xmlns:xlink='http://www.w3.org/1999/xlink' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d'"
                         + " font-family='sans-serif' stroke-linejoin='round' stroke-linecap='round'>",
                 width, height);
-    }
+ body = svg.length();
+ }
 
     @Override
     public void line(double[] x, double[] y, int count, int color, double width) {
@@ -67,6 +76,22 @@ final class SvgCanvas implements Canvas {
         add(
                 "<image x='%d' y='%d' width='%d' height='%d' preserveAspectRatio='none' xlink:href='data:image/png;base64,%s'/>",
                 x, y, width, height, Base64.getEncoder().encodeToString(png.toByteArray()));
+    }
+
+    @Override
+    public int width() {
+        return fullWidth;
+    }
+
+    @Override
+    public int height() {
+        return fullHeight;
+    }
+
+    @Override
+    public void paste(Canvas other, int x) {
+        SvgCanvas part = (SvgCanvas) other;
+        add("<g transform='translate(%d 0)'>\n%s</g>", x, part.svg.substring(part.body));
     }
 
     @Override

@@ -25,6 +25,9 @@ public record SurfaceData(SurfaceNodes nodes, double[][] columns, int skipped, i
 
     /** The same; a vector's components east and north become Cartesian before rows are merged, as the poles need. */
     public static SurfaceData of(Samples given, boolean vector, Manifold surface, String key, Run run) {
+        if (given.hasErrors()) {
+            throw new InputException("data.errors", "only the kind interpolation weighs data by their errors");
+        }
         Samples samples = given.complete();
         int skipped = given.count() - samples.count();
         if (samples.count() == 0) {

@@ -38,7 +38,7 @@ final class DataReader {
     }
 
     static Request request(NodeEntry entry) {
-        entry.allow("file", "coordinates", "values", "decimal", "missing");
+        entry.allow("file", "coordinates", "values", "errors", "decimal", "missing");
         Entry decimal = entry.get("decimal");
         char mark = !decimal.isPresent()
                 ? Cell.NO_MARK
@@ -50,7 +50,7 @@ final class DataReader {
         return new Request(
                 entry.get("file").path(),
                 names(entry.get("coordinates")),
-                names(entry.get("values")),
+                names(entry.get("values")), names(entry.get("errors")),
                 mark,
                 marks(entry.get("missing")));
     }
@@ -74,10 +74,11 @@ final class DataReader {
     }
 
     private static Samples inline(Entry data) {
-        data.allow("points", "values");
+        data.allow("points", "values", "errors");
         double[][] points = columns(data.get("points"));
         double[][] values = columns(data.get("values"));
-        return Samples.of(Points.of(points), values);
+        Samples samples = Samples.of(Points.of(points), values);
+        return data.get("errors").isPresent() ? samples.withErrors(columns(data.get("errors"))) : samples;
     }
 
     /** A list of numbers, or of equally long lists of them, as columns. */

@@ -90,4 +90,14 @@ public sealed interface Figure {
      * @param argb {@code argb[j][i]} is the pixel in row j from the top and column i from the left; 0 is blank
      */
     record Picture(String label, Palette palette, int[][] argb) implements Figure {}
+
+    /** Figures side by side, under one title. */
+    record Panels(List<Figure> figures) implements Figure {
+        public Panels {
+            figures = List.copyOf(figures);
+            if (figures.isEmpty()) {
+                throw new IllegalArgumentException("panels need a figure");
+            }
+        }
+    }
 }

@@ -22,8 +22,6 @@ final class ColumnNames {
     private static final Pattern PARAVIEW_AXIS = Pattern.compile("points[:_]([012])");
     private static final Pattern NAMED_AXIS = Pattern.compile(
             "([xyz])[-_.]?(?:coord(?:inate)?|loc(?:ation)?|pos(?:ition)?)|(?:coord(?:inate)?|pos(?:ition)?)[-_.]?([xyz])");
-    private static final Pattern LONGITUDE = Pattern.compile("(?:lon|long|longitude|lng)(?:[^a-z].*)?");
-    private static final Pattern LATITUDE = Pattern.compile("lat(?:itude)?(?:[^a-z].*)?");
     private static final Pattern AXIS_FIRST = Pattern.compile("([xyz])(?:[^a-z].*)?");
 
     /** Longer text is no name with a unit, and would make the patterns slow. */
@@ -65,13 +63,7 @@ final class ColumnNames {
         return !plain(name).endsWith(withoutUnit(name));
     }
 
-    static boolean isLongitude(String name) {
-        return LONGITUDE.matcher(name.strip().toLowerCase(Locale.ROOT)).matches();
-    }
-
-    static boolean isLatitude(String name) {
-        return LATITUDE.matcher(name.strip().toLowerCase(Locale.ROOT)).matches();
-    }
+    
 
     /** The axis that a name such as y or y_m suggests; -1 if it suggests none. */
     static int suggestedAxis(String name) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gridless.numerics.geometry.Geographic;
 
 /** Cuts a line into the names of columns, and tells names from units. */
 record HeaderText(char separator, Request request) {
@@ -91,8 +92,8 @@ record HeaderText(char separator, Request request) {
         return (!asked.isEmpty() && found.containsAll(asked))
                 || found.containsAll(List.of("x", "y"))
                 || (names.size() == 2 && found.contains("x"))
-                || (names.stream().anyMatch(ColumnNames::isLongitude)
-                        && names.stream().anyMatch(ColumnNames::isLatitude));
+                || (names.stream().anyMatch(Geographic::isLongitude)
+                        && names.stream().anyMatch(Geographic::isLatitude));
     }
 
     private Stream<String> asked() {

@@ -10,13 +10,14 @@ import org.gridless.spi.Spelling;
  * A file, and what its user said about it.
  *
  * @param coordinates names or numbers of columns; empty if none were given
+ * @param errors those of the columns that hold the deviations of the values
  * @param decimal the decimal mark, or {@link Cell#NO_MARK}
  * @param missing further marks of a missing entry, as typed
  */
-public record Request(Path file, List<String> coordinates, List<String> values, char decimal, List<String> missing) {
+public record Request(Path file, List<String> coordinates, List<String> values, List<String> errors, char decimal, List<String> missing) {
     /** A file of which nothing was said. */
     public static Request of(Path file) {
-        return new Request(file, List.of(), List.of(), Cell.NO_MARK, List.of());
+        return new Request(file, List.of(), List.of(), List.of(), Cell.NO_MARK, List.of());
     }
 
     /** What a field holds. A mark that is a number stays one here, since only the decimal mark settles its value. */

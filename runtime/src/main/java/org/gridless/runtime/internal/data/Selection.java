@@ -8,13 +8,14 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.data.Samples;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.Geographic;
 import org.gridless.spi.Spelling;
 
 /** Picks the coordinates and the values among the columns of a file. For one reading. */
@@ -44,7 +45,7 @@ public final class Selection {
 
     /** The file as data: coordinates, and at least one value. */
     public Samples data() {
-        List<String> names = Stream.concat(request.coordinates().stream(), request.values().stream())
+        List<String> names = Stream.of(request.coordinates(), request.values(), request.errors()).flatMap(List::stream)
                 .map(ColumnNames::canonical)
                 .toList();
         boolean byName = !request.coordinates().isEmpty()
@@ -56,11 +57,12 @@ public final class Selection {
     Samples data(Sheet sheet) {
         List<Sheet.Column> coordinates = chosen(sheet, request.coordinates(), "coordinates");
         List<Sheet.Column> values = chosen(sheet, request.values(), "values");
+        List<Sheet.Column> errors = chosen(sheet, request.errors(), "errors");
         if (coordinates.isEmpty() || values.isEmpty()) {
             List<Sheet.Column> rest = unnamed(
                     sheet,
-                    Stream.concat(coordinates.stream(), values.stream()).toList(),
-                    coordinates.isEmpty() && values.isEmpty() ? 2 : 1);
+                    Stream.of(coordinates, values, errors).flatMap(List::stream).toList(),
+ coordinates.isEmpty() && values.isEmpty() ? 2 : 1);
             boolean oneIsValue = values.isEmpty();
             if (coordinates.isEmpty()) {
                 coordinates = coordinatesAmong(sheet, rest, oneIsValue);
@@ -74,11 +76,32 @@ public final class Selection {
             }
             values = oneIsValue ? rest : values;
         }
-        Samples samples = samples(sheet, coordinates, values);
+        Samples samples = withErrors(samples(sheet, coordinates, values), sheet, errors, Stream.concat(coordinates.stream(), values.stream()).toList());
         if (samples.complete().count() == 0) {
             throw request.error("has no usable row: each lacks a coordinate or a value");
         }
         return samples;
+    }
+
+    /** Adds the deviations of the values: one column for all of them, or one for each. */
+    private Samples withErrors(Samples samples, Sheet sheet, List<Sheet.Column> errors, List<Sheet.Column> taken) {
+        if (errors.isEmpty()) {
+            return samples;
+        }
+        if (!Collections.disjoint(errors, taken)) {
+            throw request.error("a column of errors is also a coordinate or a value").under("errors");
+        }
+        if (errors.size() != 1 && errors.size() != samples.components()) {
+            throw new InputException("errors", "needs one column, or one for each of the " + samples.components() + " values, not " + errors.size());
+        }
+        List<Sheet.Column> used = Stream.concat(taken.stream(), errors.stream()).distinct().toList();
+        double[][] columns = errors.stream().map(column -> sheet.numbers(column, used, warnings)).toArray(double[][]::new);
+        roles += errors.stream().map(column -> ", column " + sheet.number(column) + (column.name().isEmpty() ? "" : " " + sheet.label(column)) + " as errors").collect(Collectors.joining());
+        try {
+            return samples.withErrors(IntStream.range(0, samples.components()).mapToObj(c -> columns[c % columns.length]).toArray(double[][]::new));
+        } catch (InputException negative) {
+            throw request.error(negative.reason()).under("errors");
+        }
     }
 
     private List<Sheet.Column> coordinatesAmong(Sheet sheet, List<Sheet.Column> rest, boolean oneIsValue) {
@@ -123,12 +146,8 @@ public final class Selection {
 
     /** On the sphere, the columns that are named for longitude and latitude, if both are there. */
     private List<Sheet.Column> degrees(List<Sheet.Column> among) {
-        List<Sheet.Column> found = Stream.<Predicate<String>>of(ColumnNames::isLongitude, ColumnNames::isLatitude)
-                .flatMap(named -> among.stream()
-                        .filter(column -> named.test(column.name()))
-                        .limit(1))
-                .toList();
-        return sphere && found.size() == 2 ? found : List.of();
+        int[] places = Geographic.among(among.stream().map(Sheet.Column::name).toList());
+        return sphere ? Arrays.stream(places).mapToObj(among::get).toList() : List.of();
     }
 
     /**
@@ -162,6 +181,9 @@ public final class Selection {
      * @param valueNames values that are read too, if the file has them all
      */
     public Samples points(List<String> coordinateNames, List<String> valueNames) {
+        if (!request.errors().isEmpty()) {
+            throw new InputException("errors", "goes with data, not with a file of points");
+        }
         int d = coordinateNames.size();
         Sheet sheet = Sheet.read(request, name -> true, d == 1);
         List<Sheet.Column> all = sheet.columns();

@@ -12,8 +12,8 @@ import org.gridless.numerics.fit.RadialFunctions;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Geographic;
 import org.gridless.numerics.geometry.KdTree;
-import org.gridless.numerics.surface.SurfaceKeys;
 
 /** Decides whether the axes are in different units, by how well the data predict themselves. */
 final class AxisScales {
@@ -36,12 +36,9 @@ final class AxisScales {
     static Optional<double[]> choose(double[][] axes, double[] values, List<String> names) {
         Bounds box = Bounds.of(axes, values.length);
         double[] ranges = IntStream.range(0, axes.length).mapToDouble(box::side).toArray();
-        int lon = SurfaceKeys.column(names, "lon");
-        int lat = SurfaceKeys.column(names, "lat");
-        if (lon >= 0 && lat >= 0) {
-            ranges[lon] = Math.max(ranges[lon], ranges[lat]);
-            ranges[lat] = ranges[lon];
-        }
+        int[] degrees = Geographic.among(names);
+        double common = Arrays.stream(Statistics.pick(ranges, degrees)).max().orElse(0);
+        Arrays.stream(degrees).forEach(a -> ranges[a] = common);
         double shortest = Arrays.stream(ranges).min().orElseThrow();
         if (box.size() <= 3 * shortest || shortest == 0) {
             return Optional.empty();

@@ -65,8 +65,11 @@ final class Fitting {
     }
 
     static void refuseSmoothing(Interpolation problem, String method) {
+        if (problem.data().filter(Samples::hasErrors).isPresent()) {
+            throw new InputException("data.errors", method + " cannot weigh data by their errors; use the default method or kriging");
+        }
         if (smooths(problem)) {
-            throw new InputException("smoothing", method + " takes none; use the default method, global or pu");
+            throw new InputException("smoothing", method + " takes none; use the default method, kriging, global or pu");
         }
     }
 
@@ -80,6 +83,9 @@ final class Fitting {
     }
 
     private Interpolant solve(Function<Sites, Surface> method) {
+        if (!weighs && problem.data().filter(Samples::hasErrors).isPresent()) {
+            throw new InputException("data.errors", "only the default method and kriging weigh data by their errors");
+        }
         if (problem.surface().isPresent()) {
             return SurfaceFits.chordal(problem, run, inSpace -> new Fitting(inSpace, run, adaptive, weighs).solve(method));
         }
@@ -129,7 +135,7 @@ final class Fitting {
     }
 
     private Duplicates.Merged merge(Duplicates groups, Samples data, int component) {
-        Duplicates.Merged rows = groups.merge(data.values(component), new double[0]);
+        Duplicates.Merged rows = groups.merge(data.values(component), data.errors(component));
         if (!smooths) {
             long differing = Arrays.stream(rows.scatter()).filter(s -> s > 1e-28).count();
             if (differing > 0) {

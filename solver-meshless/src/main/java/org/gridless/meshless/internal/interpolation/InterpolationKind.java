@@ -49,7 +49,7 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
         return List.of(
                 Key.of(
                         "data",
-                        "A file whose last column is the value; {file, coordinates, values, decimal, missing}; or {points, values}."),
+                        "A file whose last column is the value; {file, coordinates, values, errors, decimal, missing}; or {points, values, errors}. errors is the deviation of each measurement."),
                 Key.of(
                         "function",
                         "In place of data: a formula, or a list of them, to sample at the nodes of the domain."),
@@ -66,7 +66,7 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
                 new Key(
                         "smoothing",
                         "0 interpolates; auto suits noisy data; a number is added to the kernel's diagonal.",
-                        "0"),
+                        "0; auto with errors"),
                 new Key("scale", "auto, none, or one divisor an axis.", "auto with adaptive-pu, else none"),
                 Key.of(
                         "anisotropy",

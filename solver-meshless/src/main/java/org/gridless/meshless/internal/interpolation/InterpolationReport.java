@@ -39,7 +39,7 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
     private static final int[] DEFAULT_GRID = {200, 100, 30};
 
     /** A normal variable lies within so many deviations of its mean with a probability of 95%. */
-    private static final double BAND = 1.96;
+    static final double BAND = 1.96;
 
     static boolean evaluatesFile(Entry file) {
         return file.get("evaluate").isMap() && file.get("evaluate").get("file").isPresent();

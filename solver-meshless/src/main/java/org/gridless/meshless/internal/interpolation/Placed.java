@@ -38,6 +38,9 @@ record Placed(Interpolation problem, Manifold surface, Samples data, int skipped
         Oriented sites = surface.project(x.length == 2 && surface.isSphere() ? SurfaceData.fromDegrees(x, key) : x, key);
         Samples data = Samples.of(Points.of(sites.x()), IntStream.range(0, rows.components()).mapToObj(rows::values).toArray(double[][]::new))
                 .named(Stream.concat(Stream.of("x", "y", "z"), rows.valueNames().stream()).toList());
+        if (rows.hasErrors()) {
+            data = data.withErrors(IntStream.range(0, rows.components()).mapToObj(rows::errors).toArray(double[][]::new));
+        }
         Fitting.requireBounds(problem, data, run);
         return new Placed(problem, surface, data, skipped, key);
     }

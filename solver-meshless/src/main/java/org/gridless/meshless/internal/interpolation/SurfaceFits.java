@@ -61,9 +61,7 @@ public final class SurfaceFits {
     }
 
     private static Interpolant local(Interpolation problem, Basis.Factory basis, Run run) {
-        if (Fitting.smooths(problem)) {
-            throw new InputException("smoothing", "stencils on a surface take none; use the method global, or mls");
-        }
+        Fitting.refuseSmoothing(problem, "a stencil on a surface");
         Placed placed = Placed.of(problem, run);
         return new OnSurface(placed, Stenciled.of(placed, basis, run), run);
     }
