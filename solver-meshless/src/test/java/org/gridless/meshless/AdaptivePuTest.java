@@ -201,7 +201,8 @@ class AdaptivePuTest {
         Interpolant fit =
                 GRIDLESS.solve(Interpolation.from(data).autoSmoothing().build());
         assertThat(fit.noise(0).orElseThrow()).isCloseTo(0.1, within(0.015));
-        assertThat(error(fit, SMOOTH)).isLessThan(error(fit(data), SMOOTH) / 2);
+        Interpolant throughTheNoise = GRIDLESS.solve(Interpolation.from(data).build(), "global");
+        assertThat(error(fit, SMOOTH)).isLessThan(error(throughTheNoise, SMOOTH) / 2);
     }
 
     @Test

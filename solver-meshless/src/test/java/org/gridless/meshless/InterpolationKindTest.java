@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InterpolationKindTest {
     private static final String SAMPLED = "function: x*y\ndomain: {box: [[0, 1], [0, 1]]}\nnodes: {halton: 30}\n";
@@ -27,6 +28,7 @@ class InterpolationKindTest {
     private Report solve(String keys) throws IOException {
         Files.writeString(
                 folder.resolve("survey.csv"), "east,north,a,=b\n0,0,1,0\n1,0,2,0\n0,1,4,1\n1,1,5,1\n2,1,6,1\n3,3,,\n");
+        Files.writeString(folder.resolve("gauges.csv"), "lon,lat,sigma,rain\n0,0,1,1\n10,0,1,2\n0,10,3,5\n");
         Files.writeString(folder.resolve("check.csv"), "A;North;East\n2;0,5;0,25\n;1;4\n7;;1\n");
         return Fits.GRIDLESS.solve(
                 ProblemFile.read(Files.writeString(folder.resolve("p.yaml"), "problem: interpolation\n" + keys)));
@@ -90,13 +92,71 @@ class InterpolationKindTest {
                 "method: {name: pu, basis: {degree: 1}} | at least 2",
                 "method: {name: rational, basis: mls} | needs the basis rbf",
                 "method: global;derivatives: [xx] | up to order 1",
-                "method: mls;smoothing: auto | takes none"
+                "method: mls;smoothing: auto | takes none",
+                "bounds: [1, 0] | below the upper",
+                "bounds: [0.1, inf] | beyond the bounds",
+                "anisotropy: north | must be auto",
+                "anisotropy: {azimuth: 10, ratio: 3} | short range over the long",
+                "anisotropy: {azimuth: 10, ratio: 0.5, dip: 3} | only azimuth and ratio",
+                "method: kriging;smoothing: 1 | nugget",
+                "method: {name: kriging, variogram: thin-plate} | positive definite",
+                "method: {name: kriging, variogram: {name: spherical, sil: 1}} | sill",
+                "method: {name: kriging, variogram: {name: spherical, range: 0}} | range",
+                "method: {name: kriging, variogram: {name: spherical, nugget: -1}} | nugget",
+                "method: {name: kriging, variogram: {name: gaussian, shape: 2}} | takes range",
+                "method: {name: kriging, variogram: exponential};derivatives: [x] | up to order 0"
             })
     void badInputIsRefusedAtItsLine(String keys, String cause) {
         assertThatThrownBy(() -> solve(SAMPLED + keys.replace(';', '\n')))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(cause)
                 .hasMessageFindingMatch("p.yaml:\\d");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "data: {file: gauges.csv, values: rain, errors: sd} | unknown column 'sd'",
+                "data: {file: gauges.csv, coordinates: [lon, lat], values: rain, errors: rain} | also a coordinate or a value",
+                "data: {points: [0, 1], values: [1, 2], errors: [1, -1]} | negative",
+                "data: {points: [0, 1], values: [1, 2], errors: [1]} | one deviation for each",
+                "data: {file: gauges.csv, errors: sigma};smoothing: 0 | errors of the data decide",
+                "data: {file: gauges.csv, errors: sigma};method: global | only the default method and kriging",
+                "data: {points: [0, 1], values: [1, 2]};anisotropy: auto | in the plane or in space",
+                "data: {file: gauges.csv, errors: sigma};domain: sphere;evaluate: {grid: 5, lon: [170, -170]} | date line",
+                "data: {file: gauges.csv, errors: sigma};domain: sphere;evaluate: {grid: 5, lat: [0, 91]} | between -90 and 90"
+            })
+    void badMeasurementsAreRefusedAtTheirLine(String keys, String cause) {
+        assertThatThrownBy(() -> solve(keys.replace(';', '\n')))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause)
+                .hasMessageFindingMatch("p.yaml:\\d");
+    }
+
+    /** Far from all data, the prediction is their weighted mean, 2, and a new value varies by more than the sill. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "domain: sphere"})
+    void theSphereHasTheResultsOfThePlane(String domain) throws IOException {
+        Files.writeString(folder.resolve("held.csv"), "lat,lon,rain\n-40,100,3\n-50,120,9\n");
+
+        Results results = solve("""
+                data: {file: gauges.csv, errors: sigma}
+                method: {name: kriging, variogram: {name: spherical, sill: 3, range: 0.01}}
+                evaluate: {file: held.csv}
+                """ + domain).results();
+
+        assertThat((double) results.entries().get("holdout_rms")).isCloseTo(5, within(1e-9));
+        assertThat(list(results, "deviation").re(0)[0]).isCloseTo(Math.sqrt(3 + 1 + 1 / (2 / 4.0 + 1 / 12.0)), within(1e-9));
+        assertThat(results.entries()).containsEntry("holdout_coverage", 0.5).containsKeys("cross_validation", "outside", "noise", "variogram");
+    }
+
+    @Test
+    void aGridOnTheSphereIsRegularInDegrees() throws IOException {
+        Values points = list(solve("data: {file: gauges.csv, errors: sigma}\ndomain: sphere\nevaluate: {grid: [3, 2], lon: [90, 270], lat: [0, 30]}").results(), "points");
+
+        assertThat(points.re(0)).containsExactly(new double[] {0, 0, -1, -Math.sqrt(0.75), 0, 0}, within(1e-15));
+        assertThat(points.re(2)).containsExactly(new double[] {0, 0.5, 0, 0.5, 0, 0.5}, within(1e-15));
     }
 
     @Test

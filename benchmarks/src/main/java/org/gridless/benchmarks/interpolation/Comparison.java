@@ -17,7 +17,7 @@ import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.runtime.Gridless;
 
-/** The time to fit Franke's function and evaluate it 90 000 times, and the error. */
+/** The time to fit Franke's function and evaluate it 90 000 times, and the error; then {@link Measured}. */
 public final class Comparison {
     private static final int GLOBAL_LIMIT = 10_000;
     private static final Shape SQUARE = Shape.of(Domain.box(0, 1, 0, 1));
@@ -48,6 +48,7 @@ public final class Comparison {
             throw new IllegalStateException("the fit of a million points failed");
         }
         rows.forEach(System.out::println);
+        Measured.tracks(gridless).print();
     }
 
     private static void million(Gridless gridless, double usual) throws InterruptedException {

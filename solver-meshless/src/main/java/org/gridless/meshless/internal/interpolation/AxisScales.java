@@ -95,17 +95,21 @@ final class AxisScales {
     static double[] spreads(double[][] axes, int[] members) {
         int d = axes.length;
         double[][] centered = new double[d][];
+        double largest = 0;
         for (int a = 0; a < d; a++) {
             double[] x = Statistics.pick(axes[a], members);
-            double mean = Arrays.stream(x).average().orElse(0);
-            centered[a] = Arrays.stream(x).map(v -> v - mean).toArray();
+            double sum = 0;
+            for (double coordinate : x) {
+                sum += coordinate;
+            }
+            for (int k = 0; k < x.length; k++) {
+                x[k] -= sum / x.length;
+            }
+            centered[a] = x;
+            largest = Math.max(largest, Vectors.largest(x));
         }
-        double largest = Stream.of(centered)
-                .mapToDouble(x -> Vectors.largest(x, 0, x.length))
-                .max()
-                .orElseThrow();
         if (largest == 0) {
- return new double[d];
+            return new double[d];
         }
         double[][] moments = new double[d][d];
         for (int a = 0; a < d * d; a++) {
@@ -114,6 +118,7 @@ final class AxisScales {
         }
         double[] squares = Spectrum.of(moments, d, new double[0][], share -> {});
         Arrays.sort(squares);
-        return Arrays.stream(squares).map(square -> Math.sqrt(Math.max(0, square))).toArray();
+        Arrays.setAll(squares, a -> Math.sqrt(Math.max(0, squares[a])));
+ return squares;
     }
 }

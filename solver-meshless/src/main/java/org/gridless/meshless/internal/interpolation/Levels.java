@@ -44,16 +44,16 @@ final class Levels {
     int[] around(double[] center, double hole, int count, KdTree.Search search) {
         int[] near = beyond(search, center, hole, count);
         double reach = near.length == 0 ? hole : search.distance(search.indices().length - 1);
-        return count >= sites.count() && near.length > 0 ? near : widen(near, center, hole, finest(reach / 2), 4 << sites.dimension(), 3);
+        return count >= sites.count() && near.length > 0 ? near : widen(near, center, hole, finest(reach / 2), 3 << sites.dimension(), 2);
     }
 
     /** The nearest points of a tree beyond a distance; none if it has too many within that. */
     static int[] beyond(KdTree.Search search, double[] center, double hole, int count) {
-        double radius = hole * (1 + 1e-9);
-        if (hole > 0 && search.holdsMore(center, radius, CROWD)) {
+        double radius = hole * (1 + 1e-9) + 1e-150;
+        if (hole >= 0 && search.holdsMore(center, radius, CROWD)) {
             return new int[0];
         }
-        int within = hole < 0 ? 0 : hole == 0 ? 1 : search.within(center, radius);
+        int within = hole < 0 ? 0 : search.within(center, radius);
         int found = search.nearest(center, within + count);
         return Arrays.copyOfRange(search.indices(), Math.min(within, found), found);
     }
@@ -67,20 +67,32 @@ final class Levels {
     }
 
     private int[] widen(int[] members, double[] center, double hole, int finest, int count, int rounds) {
-        IntStream.Builder all = IntStream.builder();
-        Arrays.stream(members).forEach(all);
+        int[] all = members;
+ int size = members.length;
         int round = 0;
         for (int l = finest; l >= 1 && round < rounds; l--) {
             Level level = level(l);
             KdTree.Search search = level.tree().search();
-            // A site in a hole of radius 0 need not belong to this level.
-            search.nearest(center, 1);
-            int[] added = beyond(search, center, search.distance(0) > hole * (1 + 1e-9) ? -1 : hole, count);
+            int[] added = beyond(search, center, hole, count);
             Arrays.setAll(added, k -> level.members()[added[k]]);
-            Arrays.stream(added).forEach(all);
+            all = Arrays.copyOf(all, size + added.length);
+            for (int site : added) {
+                if (!holds(all, size, site)) {
+                    all[size++] = site;
+                }
+            }
             round += isRound(sites, added) ? 1 : 0;
         }
-        return all.build().distinct().toArray();
+        return Arrays.copyOf(all, size);
+    }
+
+    private static boolean holds(int[] members, int size, int site) {
+        for (int k = 0; k < size; k++) {
+            if (members[k] == site) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The finest subset of at most this many sites. */

@@ -80,9 +80,9 @@ final class Likelihood {
                 .toArray();
     }
 
-    boolean isExact() {
-        return blocks.size() == 1;
-    }
+    int blocks() {
+ return blocks.size();
+ }
 
     Sites sites() {
         return sites;

@@ -13,7 +13,7 @@ import org.gridless.numerics.fit.ShapeSearch;
 final class VariogramFit {
     private static final int MAX_STEPS = 60;
 
-    /** The steps end when the deviance falls by less than this; a fall of 2 would justify one more parameter. */
+    /** The steps end when the deviance falls by less than this a block; a fall of 2 would justify one more parameter. */
     private static final double GAIN = 0.01;
 
     /** The most that a logarithm changes in one step. */
@@ -91,7 +91,7 @@ final class VariogramFit {
             if (gain >= 0) {
                 at = next;
                 deviance -= gain;
-                if (gain < GAIN) {
+                if (gain < GAIN * likelihood.blocks()) {
                     break;
                 }
                 damping = Math.max(0.01, damping / 10);

@@ -30,6 +30,9 @@ final class Variograms {
     /** Akaike's weights divide by 2; twice that allows for every model being wrong, and predicted public data better. */
     private static final double TEMPER = 4;
 
+    /** Beyond so many sites the best model stands alone: each further one costs time in every patch, and gains nothing. */
+    private static final int MANY = 5000;
+
     private Variograms() {}
 
     private static RadialKernel matern(double order) {
@@ -57,6 +60,9 @@ final class Variograms {
             fits.sort(Comparator.comparingDouble(VariogramFit.Result::criterion));
         }
         
+        if (sites.count() > MANY) {
+            return fits.get(0).covariance();
+        }
         double[] weights = fits.stream().mapToDouble(fit -> Math.exp((fits.get(0).criterion() - fit.criterion()) / TEMPER)).map(w -> w < 0.1 ? 0 : w).toArray();
         double total = Arrays.stream(weights).sum();
         List<Covariance.Structure> structures = new ArrayList<>();
@@ -85,7 +91,7 @@ final class Variograms {
             double[] stretch = ranked(likelihood, 0, true).get(0).stretch();
             Anisotropy found = Metric.anisotropy(Metric.product(Metric.stretch(d, stretch, 1), map));
             map = Metric.of(new Anisotropy(found.azimuth(), Math.max(THINNEST, found.ratio()), found.dip(), found.roll(), Math.max(THINNEST, found.verticalRatio())), d);
-            if (likelihood.isExact() || Vectors.norm(stretch) < 0.5) {
+            if (likelihood.blocks() == 1 || Vectors.norm(stretch) < 0.5) {
                 break;
             }
         }
