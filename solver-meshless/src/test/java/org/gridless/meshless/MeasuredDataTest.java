@@ -192,6 +192,15 @@ class MeasuredDataTest {
     }
 
     @Test
+    void anOutlierIsNoPole() {
+        Samples data = samples(random(2, 200, 15), "sin(5*x)*cos(4*y)");
+        double[] values = data.values(0);
+        values[7] = 1e4;
+
+        assertThat(fit(Samples.of(data.points(), values)).poles()).isZero();
+    }
+
+    @Test
     void aPlainStepIsNoPole() {
         assertThat(GRIDLESS.solve(sampled(SQUARE, 400, "sign(x + 0.3*y - 0.6)").build()).poles()).isZero();
     }

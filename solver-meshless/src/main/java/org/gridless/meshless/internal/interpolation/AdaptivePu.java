@@ -30,6 +30,9 @@ public record AdaptivePu(
     /** Smoothing is suggested if noise is above this share of the leave-one-out error. */
     private static final double NOISY = 0.5;
 
+    /** It is not suggested for noise below this share of the deviation of the values. */
+    private static final double FAINT = 1e-3;
+
     /** Whether patches may be rational. */
     public enum Rational {
         AUTO,
@@ -87,7 +90,7 @@ public record AdaptivePu(
 
     private static Surface surface(KrigedField kriged, Trend trend, boolean smooths, int order, Run run) {
         Surface surface = kriged.surface(trend, smooths ? -1 : Bumps.WIDEST, order, run);
-        if (!smooths && kriged.noise() > NOISY * surface.crossValidation()) {
+        if (!smooths && kriged.noise() > Math.max(NOISY * surface.crossValidation(), FAINT * Statistics.deviation(kriged.sites().values()))) {
             run.warn("the data look noisy: try smoothing: auto, which does not pass through every point");
         }
         return surface;

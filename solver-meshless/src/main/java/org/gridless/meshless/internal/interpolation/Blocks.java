@@ -41,7 +41,7 @@ final class Blocks {
             for (int k = 0; k < found; k++) {
                 int site = search.index(k);
                 double distance = search.distance(0);
-                double radius = isTrack(sites, site, distance, beside) ? 2 * distance : distance;
+                double radius = isTrack(sites.axes(), sites.point(site), distance, beside) ? 2 * distance : distance;
                 blocks.add(new Block(site, Math.min(radius, widest(sites, site))));
             }
         }
@@ -52,11 +52,11 @@ final class Blocks {
      * Whether a site lies on a line that is sampled more closely than a distance. A stretch of such a line is still
      * predicted along it, so it must be as long as the gap to the next line before that tells of the gap.
      */
-    private static boolean isTrack(Sites sites, int site, double distance, KdTree.Search search) {
-        if (sites.dimension() == 1 || search.nearest(sites.point(site), ALONG) < ALONG || search.distance(2) > distance) {
+    private static boolean isTrack(double[][] axes, double[] site, double distance, KdTree.Search search) {
+        if (axes.length == 1 || search.nearest(site, ALONG) < ALONG || search.distance(2) > distance) {
             return false;
         }
-        double[] spreads = AxisScales.spreads(sites.axes(), search.indices());
+        double[] spreads = AxisScales.spreads(axes, search.indices());
         return spreads[spreads.length - 2] < THIN * spreads[spreads.length - 1];
     }
 

@@ -96,23 +96,30 @@ final class Quotients {
         return fit.pole() ? shown && flips(f, q) && !patch.hasGap() : !patch.hasGap() || staysNear(fit, fitter, patch.tests());
     }
 
-    /** Whether the most extreme value is far from the others, at a site where q is small and p is not. */
+    /**
+     * Whether the most extreme value is far from the others, at a site where q is small and p is not, and the next one
+     * bears it out: a single outlier is no pole.
+     */
     private static boolean showsPole(double[] f, double[] q) {
-        double middle = Statistics.median(f);
-        int peak = peak(f);
-        double height = Math.abs(f[peak] - middle);
-        double spread = spread(f);
-        // At a simple pole the height times |q| is the residue, and so about what it is at any other site.
-        double drop = Math.abs(q[peak]) / Statistics.median(Statistics.sizes(q));
-        return spread > 0 && height > 5 * spread && drop < 0.25 && height * drop > 0.2 * spread;
+        int peak = peak(f, -1);
+        return showsPole(f, q, peak, 5, 0.25) && showsPole(f, q, peak(f, peak), 3, 0.5);
     }
 
-    /** The site whose value is farthest from the median. */
-    private static int peak(double[] f) {
+    /** Whether a value lies so many spreads from the median, and |q| there is below a share of its median. */
+    private static boolean showsPole(double[] f, double[] q, int site, double spreads, double share) {
+        double height = Math.abs(f[site] - Statistics.median(f));
+        double spread = spread(f);
+        // At a simple pole the height times |q| is the residue, and so about what it is at any other site.
+        double drop = Math.abs(q[site]) / Statistics.median(Statistics.sizes(q));
+        return spread > 0 && height > spreads * spread && drop < share && height * drop > 0.2 * spread;
+    }
+
+    /** The site whose value is farthest from the median, but for one. */
+    private static int peak(double[] f, int other) {
         double middle = Statistics.median(f);
-        int peak = 0;
+        int peak = other == 0 ? 1 : 0;
         for (int i = 1; i < f.length; i++) {
-            peak = Math.abs(f[i] - middle) > Math.abs(f[peak] - middle) ? i : peak;
+            peak = i != other && Math.abs(f[i] - middle) > Math.abs(f[peak] - middle) ? i : peak;
         }
         return peak;
     }
@@ -121,7 +128,7 @@ final class Quotients {
     private static boolean flips(double[] f, double[] q) {
         double middle = Statistics.median(f);
         double far = 3 * spread(f);
-        int peak = peak(f);
+        int peak = peak(f, -1);
         return IntStream.range(0, f.length).anyMatch(i -> q[i] * q[peak] < 0 && Math.signum(f[peak] - middle) * (middle - f[i]) > far);
     }
 
