@@ -62,7 +62,8 @@ final class Commands {
             @Option(
                             names = "--out",
                             paramLabel = "FILE",
-                            description = "Also write the results to a .json, .csv or .vtk file, or a grid to .tif or .nc.")
+                            description =
+                                    "Also write the results to a .json, .csv or .vtk file, or a grid to .tif or .nc.")
                     @Nullable
                     List<Path> outputs,
             @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file.")

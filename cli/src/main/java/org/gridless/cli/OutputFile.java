@@ -40,12 +40,20 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
     /** A file for {@code --out}. */
     static OutputFile results(Path path, InputFiles read) {
         Format json = (report, inputs, out) -> JsonReport.write(report, inputs, text(out));
-        Format tiff = (report, inputs, out) -> GeoTiff.write(Grid.of(report.tables().get()), out);
+        Format tiff =
+                (report, inputs, out) -> GeoTiff.write(Grid.of(report.tables().get()), out);
         return of(
                 "--out",
                 Map.of(
-                        "tif", tiff, "tiff", tiff,
-                        "nc", (report, inputs, out) -> NetCdf.write(report.title().isBlank() ? report.kind() : report.title(), Grid.of(report.tables().get()), out),
+                        "tif",
+                        tiff,
+                        "tiff",
+                        tiff,
+                        "nc",
+                        (report, inputs, out) -> NetCdf.write(
+                                report.title().isBlank() ? report.kind() : report.title(),
+                                Grid.of(report.tables().get()),
+                                out),
                         "json",
                         json,
                         "csv",

@@ -31,36 +31,56 @@ class GridFilesTest {
 
     private Invocation solve(String keys, String flag, String name) throws IOException {
         Path file = Files.writeString(folder.resolve("p.yaml"), "problem: interpolation\n" + keys);
-        return Invocation.of("solve", file.toString(), flag, folder.resolve(name).toString());
+        return Invocation.of(
+                "solve", file.toString(), flag, folder.resolve(name).toString());
     }
 
     /** What GDAL finds at a place, with any warning. */
     private String gdal(String name, String system, double x, double y) throws IOException {
         assumeTrue(
-                Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator)).anyMatch(bin -> Files.isExecutable(Path.of(bin, "gdallocationinfo"))),
+                Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+                        .anyMatch(bin -> Files.isExecutable(Path.of(bin, "gdallocationinfo"))),
                 "GDAL is not installed");
-        Process process = new ProcessBuilder("gdallocationinfo", "-valonly", "-b", "1", system, folder.resolve(name).toString(), "" + x, "" + y).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(
+                        "gdallocationinfo",
+                        "-valonly",
+                        "-b",
+                        "1",
+                        system,
+                        folder.resolve(name).toString(),
+                        "" + x,
+                        "" + y)
+                .redirectErrorStream(true)
+                .start();
         return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
     }
 
     @Test
     void aTiffHasNorthAtTheTopAndItsPointsInTheMiddleOfItsPixels() throws IOException {
-        assertThat(solve(PLANE + "method: global\nevaluate: {grid: [3, 5]}", "--out", "a.tif").exit()).isZero();
+        assertThat(solve(PLANE + "method: global\nevaluate: {grid: [3, 5]}", "--out", "a.tif")
+                        .exit())
+                .isZero();
 
         ImageReader reader = ImageIO.getImageReadersByFormatName("tiff").next();
-        try (ImageInputStream in = ImageIO.createImageInputStream(folder.resolve("a.tif").toFile())) {
+        try (ImageInputStream in =
+                ImageIO.createImageInputStream(folder.resolve("a.tif").toFile())) {
             reader.setInput(in);
             TIFFDirectory fields = TIFFDirectory.createFromMetadata(reader.getImageMetadata(0));
 
-            assertThat(reader.read(0).getRaster().getSamples(0, 0, 3, 2, 0, new double[6])).containsExactly(new double[] {21, 23, 25, 16, 18, 20}, within(1e-12));
-            assertThat(fields.getTIFFField(GeoTIFFTagSet.TAG_MODEL_TIE_POINT).getAsDoubles()).containsExactly(0, 0, 0, -1, 2.25, 0);
-            assertThat(fields.getTIFFField(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE).getAsDoubles()).containsExactly(2, 0.5, 0);
+            assertThat(reader.read(0).getRaster().getSamples(0, 0, 3, 2, 0, new double[6]))
+                    .containsExactly(new double[] {21, 23, 25, 16, 18, 20}, within(1e-12));
+            assertThat(fields.getTIFFField(GeoTIFFTagSet.TAG_MODEL_TIE_POINT).getAsDoubles())
+                    .containsExactly(0, 0, 0, -1, 2.25, 0);
+            assertThat(fields.getTIFFField(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE).getAsDoubles())
+                    .containsExactly(2, 0.5, 0);
         }
     }
 
     @Test
     void aNetCdfFileEndsWithItsCoordinatesAndItsValuesRowByRow() throws IOException {
-        assertThat(solve(PLANE + "method: global\nevaluate: {grid: [3, 2]}", "--out", "a.nc").exit()).isZero();
+        assertThat(solve(PLANE + "method: global\nevaluate: {grid: [3, 2]}", "--out", "a.nc")
+                        .exit())
+                .isZero();
 
         byte[] bytes = Files.readAllBytes(folder.resolve("a.nc"));
         double[] last = new double[11];
@@ -81,7 +101,10 @@ class GridFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"a.tif", "a.nc"})
     void gdalFindsAPlaceOnTheSphere(String name) throws IOException {
-        solve("domain: sphere\nfunction: y + 2*z\nnodes: {count: 300}\nevaluate: {grid: [4, 3], lon: [0, 90], lat: [-30, 30]}", "--out", name);
+        solve(
+                "domain: sphere\nfunction: y + 2*z\nnodes: {count: 300}\nevaluate: {grid: [4, 3], lon: [0, 90], lat: [-30, 30]}",
+                "--out",
+                name);
 
         assertThat(Double.parseDouble(gdal(name, "-wgs84", 90, -30))).isCloseTo(Math.sqrt(0.75) - 1, within(1e-4));
     }
@@ -99,6 +122,8 @@ class GridFilesTest {
     void theDeviationIsDrawnBesideTheMap() throws IOException {
         solve(PLANE + "evaluate: {grid: 2}", "--plot", "a.svg");
 
-        assertThat(Files.readString(folder.resolve("a.svg"))).contains(">u<", ">deviation of u<").containsOnlyOnce("<svg");
+        assertThat(Files.readString(folder.resolve("a.svg")))
+                .contains(">u<", ">deviation of u<")
+                .containsOnlyOnce("<svg");
     }
 }

@@ -29,19 +29,35 @@ public final class DataFile {
 
     /** Takes these columns as the coordinates, each by its name or by its number from 1. */
     public DataFile coordinates(String... columns) {
-        return new DataFile(
-                new Request(request.file(), List.of(columns), request.values(), request.errors(), request.decimal(), request.missing()));
+        return new DataFile(new Request(
+                request.file(),
+                List.of(columns),
+                request.values(),
+                request.errors(),
+                request.decimal(),
+                request.missing()));
     }
 
     /** Takes these columns as the values, each by its name or by its number from 1. */
     public DataFile values(String... columns) {
         return new DataFile(new Request(
-                request.file(), request.coordinates(), List.of(columns), request.errors(), request.decimal(), request.missing()));
+                request.file(),
+                request.coordinates(),
+                List.of(columns),
+                request.errors(),
+                request.decimal(),
+                request.missing()));
     }
 
     /** Takes these columns as the standard deviations of the values: one for all of them, or one for each. */
     public DataFile errors(String... columns) {
-        return new DataFile(new Request(request.file(), request.coordinates(), request.values(), List.of(columns), request.decimal(), request.missing()));
+        return new DataFile(new Request(
+                request.file(),
+                request.coordinates(),
+                request.values(),
+                List.of(columns),
+                request.decimal(),
+                request.missing()));
     }
 
     /** States the decimal mark, {@code '.'} or {@code ','}; the other then separates thousands. */
@@ -49,14 +65,19 @@ public final class DataFile {
         if (mark != '.' && mark != ',') {
             throw new InputException("decimal", "must be a point or a comma");
         }
-        return new DataFile(
-                new Request(request.file(), request.coordinates(), request.values(), request.errors(), mark, request.missing()));
+        return new DataFile(new Request(
+                request.file(), request.coordinates(), request.values(), request.errors(), mark, request.missing()));
     }
 
     /** Takes these numbers or words, such as {@code "-9999"} or {@code "-"}, as missing entries, beside the usual ones. */
     public DataFile missing(String... marks) {
         return new DataFile(new Request(
-                request.file(), request.coordinates(), request.values(), request.errors(), request.decimal(), List.of(marks)));
+                request.file(),
+                request.coordinates(),
+                request.values(),
+                request.errors(),
+                request.decimal(),
+                List.of(marks)));
     }
 
     /**

@@ -147,13 +147,20 @@ class InterpolationKindTest {
                 """ + domain).results();
 
         assertThat((double) results.entries().get("holdout_rms")).isCloseTo(5, within(1e-9));
-        assertThat(list(results, "deviation").re(0)[0]).isCloseTo(Math.sqrt(3 + 1 + 1 / (2 / 4.0 + 1 / 12.0)), within(1e-9));
-        assertThat(results.entries()).containsEntry("holdout_coverage", 0.5).containsKeys("cross_validation", "outside", "noise", "variogram");
+        assertThat(list(results, "deviation").re(0)[0])
+                .isCloseTo(Math.sqrt(3 + 1 + 1 / (2 / 4.0 + 1 / 12.0)), within(1e-9));
+        assertThat(results.entries())
+                .containsEntry("holdout_coverage", 0.5)
+                .containsKeys("cross_validation", "outside", "noise", "variogram");
     }
 
     @Test
     void aGridOnTheSphereIsRegularInDegrees() throws IOException {
-        Values points = list(solve("data: {file: gauges.csv, errors: sigma}\ndomain: sphere\nevaluate: {grid: [3, 2], lon: [90, 270], lat: [0, 30]}").results(), "points");
+        Values points = list(
+                solve(
+                                "data: {file: gauges.csv, errors: sigma}\ndomain: sphere\nevaluate: {grid: [3, 2], lon: [90, 270], lat: [0, 30]}")
+                        .results(),
+                "points");
 
         assertThat(points.re(0)).containsExactly(new double[] {0, 0, -1, -Math.sqrt(0.75), 0, 0}, within(1e-15));
         assertThat(points.re(2)).containsExactly(new double[] {0, 0.5, 0, 0.5, 0, 0.5}, within(1e-15));

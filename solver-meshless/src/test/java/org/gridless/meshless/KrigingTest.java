@@ -55,7 +55,9 @@ class KrigingTest {
         double near = c.applyAsDouble(3);
         double far = c.applyAsDouble(4);
         double w = 0.5 + (near - far) / (2 * (3.5 - c.applyAsDouble(5)));
-        double variance = 3.5 * (1 + w * w + (1 - w) * (1 - w)) + 2 * w * (1 - w) * c.applyAsDouble(5) - 2 * (w * near + (1 - w) * far);
+        double variance = 3.5 * (1 + w * w + (1 - w) * (1 - w))
+                + 2 * w * (1 - w) * c.applyAsDouble(5)
+                - 2 * (w * near + (1 - w) * far);
 
         assertThat(fit.value(1.8, 2.4)).isCloseTo(10 * w + 30 * (1 - w), within(1e-10));
         assertThat(fit.deviation().orElseThrow().value(1.8, 2.4)).isCloseTo(Math.sqrt(variance), within(1e-10));
@@ -65,7 +67,8 @@ class KrigingTest {
     @Test
     void theLikelihoodOfBlocksIsCloseToTheWholeOne() {
         Variogram found = GRIDLESS.solve(
-                        Interpolation.from(FIELD.measured(random(2, 900, 1), 0.3)).build(),
+                        Interpolation.from(FIELD.measured(random(2, 900, 1), 0.3))
+                                .build(),
                         kriging(Map.of("name", "exponential")))
                 .variogram(0)
                 .orElseThrow();
@@ -80,7 +83,8 @@ class KrigingTest {
     @Test
     void theLikelihoodIsTheRestrictedOne() {
         Interpolant fit = GRIDLESS.solve(
-                Interpolation.from(Samples.of(Points.of(new double[] {0, 1, 2, 3}), new double[] {1, 2, 6, 3})).build(),
+                Interpolation.from(Samples.of(Points.of(new double[] {0, 1, 2, 3}), new double[] {1, 2, 6, 3}))
+                        .build(),
                 kriging(Map.of("name", "spherical", "range", 0.5, "nugget", 0)));
 
         assertThat(fit.variogram(0).orElseThrow().sill()).isCloseTo(14.0 / 3, within(1e-3));
@@ -88,9 +92,14 @@ class KrigingTest {
 
     @Test
     void manyPointsAreKrigedOnPatchesWithTheDeviationOfTheModel() {
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(FIELD.measured(random(2, 5200, 2), 0.1)).autoSmoothing().build(), exponential(0.15, 0.01));
+        Interpolant fit = GRIDLESS.solve(
+                Interpolation.from(FIELD.measured(random(2, 5200, 2), 0.1))
+                        .autoSmoothing()
+                        .build(),
+                exponential(0.15, 0.01));
         Samples held = FIELD.measured(random(2, 600, 3), 0.1);
-        double predicted = FieldReport.rms(FieldReport.sample(fit.deviation().orElseThrow(), held.points()).re(0));
+        double predicted = FieldReport.rms(
+                FieldReport.sample(fit.deviation().orElseThrow(), held.points()).re(0));
 
         // 600 errors fix their root mean square to 3%.
         assertThat(miss(fit, held) / predicted).isBetween(0.88, 1.12);
@@ -99,11 +108,19 @@ class KrigingTest {
     @Test
     void aGivenAnisotropyStretchesDistancesAcrossItsAzimuth() {
         Samples data = FIELD.measured(random(2, 30, 4), 0);
-        UnaryOperator<double[]> round = p -> new double[] {0.5 * p[0] + Math.sqrt(0.75) * p[1], 4 * (Math.sqrt(0.75) * p[0] - 0.5 * p[1])};
-        Points turned = Points.ofRows(IntStream.range(0, 30).mapToObj(data.points()::point).map(round).toArray(double[][]::new));
+        UnaryOperator<double[]> round =
+                p -> new double[] {0.5 * p[0] + Math.sqrt(0.75) * p[1], 4 * (Math.sqrt(0.75) * p[0] - 0.5 * p[1])};
+        Points turned = Points.ofRows(
+                IntStream.range(0, 30).mapToObj(data.points()::point).map(round).toArray(double[][]::new));
 
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(data).scale(1, 99).anisotropy(Anisotropy.of(30, 0.25)).build(), exponential(0.4, 0));
-        Interpolant plain = GRIDLESS.solve(Interpolation.from(Samples.of(turned, data.values(0))).build(), exponential(0.4, 0));
+        Interpolant fit = GRIDLESS.solve(
+                Interpolation.from(data)
+                        .scale(1, 99)
+                        .anisotropy(Anisotropy.of(30, 0.25))
+                        .build(),
+                exponential(0.4, 0));
+        Interpolant plain = GRIDLESS.solve(
+                Interpolation.from(Samples.of(turned, data.values(0))).build(), exponential(0.4, 0));
 
         assertThat(fit.value(0.3, 0.6)).isCloseTo(plain.value(round.apply(new double[] {0.3, 0.6})), within(1e-10));
     }
@@ -112,11 +129,17 @@ class KrigingTest {
     void anAnisotropyIsFound() {
         Points points = random(2, 280, 5);
         // The long axis points 120 degrees east of north, and the short range is a quarter.
-        double[] values = IntStream.range(0, 280).mapToObj(points::point)
-                .mapToDouble(p -> FIELD.at((Math.sqrt(0.75) * p[0] - 0.5 * p[1]) / 4, 0.5 * p[0] + Math.sqrt(0.75) * p[1]))
+        double[] values = IntStream.range(0, 280)
+                .mapToObj(points::point)
+                .mapToDouble(
+                        p -> FIELD.at((Math.sqrt(0.75) * p[0] - 0.5 * p[1]) / 4, 0.5 * p[0] + Math.sqrt(0.75) * p[1]))
                 .toArray();
 
-        Anisotropy found = GRIDLESS.solve(Interpolation.from(Samples.of(points, values)).autoAnisotropy().build()).anisotropy(0).orElseThrow();
+        Anisotropy found = GRIDLESS.solve(Interpolation.from(Samples.of(points, values))
+                        .autoAnisotropy()
+                        .build())
+                .anisotropy(0)
+                .orElseThrow();
 
         assertThat(found.azimuth()).isCloseTo(120, within(8.0));
         assertThat(found.ratio()).isBetween(0.17, 0.37);
@@ -127,18 +150,24 @@ class KrigingTest {
         String layers = "sin(14*(z + 0.3*x - 0.2*y))";
         Samples data = samples(random(3, 90, 6), layers);
 
-        Interpolant found = GRIDLESS.solve(Interpolation.from(data).autoAnisotropy().build());
-        Interpolant stated = GRIDLESS.solve(Interpolation.from(data).anisotropy(found.anisotropy(0).orElseThrow()).build());
+        Interpolant found =
+                GRIDLESS.solve(Interpolation.from(data).autoAnisotropy().build());
+        Interpolant stated = GRIDLESS.solve(Interpolation.from(data)
+                .anisotropy(found.anisotropy(0).orElseThrow())
+                .build());
 
-        assertThat(error(found, layers)).isLessThan(error(GRIDLESS.solve(Interpolation.from(data).build()), layers) / 5);
+        assertThat(error(found, layers))
+                .isLessThan(error(GRIDLESS.solve(Interpolation.from(data).build()), layers) / 5);
         assertThat(stated.value(0.3, 0.4, 0.5)).isCloseTo(found.value(0.3, 0.4, 0.5), within(1e-4));
     }
 
     @Test
     void measurementsAtOnePointAreWeighedByTheirErrors() {
-        Samples data = Samples.of(Points.of(new double[] {0, 0, 10}), new double[] {0, 5, 1}).withErrors(new double[] {1, 2, 1});
+        Samples data = Samples.of(Points.of(new double[] {0, 0, 10}), new double[] {0, 5, 1})
+                .withErrors(new double[] {1, 2, 1});
 
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(data).build(), kriging(Map.of("name", "spherical", "sill", 1, "range", 1)));
+        Interpolant fit = GRIDLESS.solve(
+                Interpolation.from(data).build(), kriging(Map.of("name", "spherical", "sill", 1, "range", 1)));
 
         // The weighted mean of the first two is 1, as the third is; the plain mean would be 2.5.
         assertThat(fit.value(0)).isCloseTo(1, within(1e-12));
@@ -148,19 +177,24 @@ class KrigingTest {
     void derivativesAreThoseOfTheValues() {
         Points at = random(2, 40, 3);
         Arrays.setAll(at.axis(0), p -> 2 * at.axis(0)[p] - 0.5);
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(FIELD.measured(random(2, 650, 7), 0.3)).autoSmoothing().derivatives(2).build());
+        Interpolant fit = GRIDLESS.solve(Interpolation.from(FIELD.measured(random(2, 650, 7), 0.3))
+                .autoSmoothing()
+                .derivatives(2)
+                .build());
 
         assertThat(Fits.inconsistency(fit, at)).isLessThan(1e-3);
     }
 
     @Test
     void aSingularModelIsNotSolved() {
-        Interpolation problem = Interpolation.from(FIELD.measured(random(2, 200, 8), 0.3)).build();
+        Interpolation problem =
+                Interpolation.from(FIELD.measured(random(2, 200, 8), 0.3)).build();
 
         assertThatThrownBy(() -> GRIDLESS.solve(problem, kriging(Map.of("name", "gaussian", "sill", 1, "range", 1))))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("nugget");
-        assertThatThrownBy(() -> GRIDLESS.solve(Interpolation.of(new double[][] {{0}, {1}}, new double[] {1, 2}), "kriging"))
+        assertThatThrownBy(() ->
+                        GRIDLESS.solve(Interpolation.of(new double[][] {{0}, {1}}, new double[] {1, 2}), "kriging"))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("fewer than 3");
     }

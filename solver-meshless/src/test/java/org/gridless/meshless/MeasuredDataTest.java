@@ -62,17 +62,23 @@ class MeasuredDataTest {
     @ParameterizedTest
     @ValueSource(strings = {"plane", "space", "sphere"})
     void itComesCloseToTheBestPredictorAndKnowsItsError(String where) {
-        BiFunction<Integer, Integer, Points> points = (count, seed) -> where.equals("sphere") ? cap(count, seed) : random(where.equals("plane") ? 2 : 3, count, seed);
-        Interpolation.Builder builder = Interpolation.from(FIELD.measured(points.apply(200, 1), 0.2)).autoSmoothing();
+        BiFunction<Integer, Integer, Points> points = (count, seed) ->
+                where.equals("sphere") ? cap(count, seed) : random(where.equals("plane") ? 2 : 3, count, seed);
+        Interpolation.Builder builder =
+                Interpolation.from(FIELD.measured(points.apply(200, 1), 0.2)).autoSmoothing();
         Interpolation problem = (where.equals("sphere") ? builder.on(ClosedSurface.sphere()) : builder).build();
         Samples held = FIELD.measured(points.apply(500, 2), 0.2);
 
         Interpolant fit = GRIDLESS.solve(problem);
-        Interpolant best = GRIDLESS.solve(problem, Choice.of("kriging").with("variogram", Map.of("name", "exponential", "sill", 1, "range", 0.3, "nugget", 0.04)));
+        Interpolant best = GRIDLESS.solve(
+                problem,
+                Choice.of("kriging")
+                        .with("variogram", Map.of("name", "exponential", "sill", 1, "range", 0.3, "nugget", 0.04)));
 
         assertThat(miss(fit, held)).isLessThan(1.06 * miss(best, held));
         assertThat(coverage(fit, held)).isBetween(0.89, 0.99);
-        assertThat(fit.crossValidation(0, held.points()).orElseThrow() / miss(fit, held)).isBetween(0.8, 1.6);
+        assertThat(fit.crossValidation(0, held.points()).orElseThrow() / miss(fit, held))
+                .isBetween(0.8, 1.6);
     }
 
     @Test
@@ -91,7 +97,9 @@ class MeasuredDataTest {
 
     @Test
     void noisyDataAreMetByASmoothFunction() {
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(FIELD.measured(random(2, 60, 3), 0.5)).derivatives(2).build());
+        Interpolant fit = GRIDLESS.solve(Interpolation.from(FIELD.measured(random(2, 60, 3), 0.5))
+                .derivatives(2)
+                .build());
 
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("smoothing: auto"));
         // Second derivatives reach 1e4 beside the points.
@@ -104,7 +112,9 @@ class MeasuredDataTest {
         double[] values = noise.values(0);
         Vectors.add(1, samples(noise.points(), "40*x - 20*y").values(0), values);
 
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(Samples.of(noise.points(), values)).autoSmoothing().build());
+        Interpolant fit = GRIDLESS.solve(Interpolation.from(Samples.of(noise.points(), values))
+                .autoSmoothing()
+                .build());
 
         // The field itself has a slope of about 2 over the square.
         assertThat(fit.value(50, -50)).isCloseTo(3000, within(200.0));
@@ -118,11 +128,14 @@ class MeasuredDataTest {
         Random random = new Random(1);
         Arrays.setAll(values, p -> values[p] + noise * random.nextGaussian());
 
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(Samples.of(points, values)).on(ClosedSurface.sphere()).build());
+        Interpolant fit = GRIDLESS.solve(Interpolation.from(Samples.of(points, values))
+                .on(ClosedSurface.sphere())
+                .build());
 
         assertThat(fit.value(0, 0, 1)).isCloseTo(0, within(bound));
         assertThat(largest(fit, Oriented.fibonacci(300).points())).isLessThan(3 * Vectors.largest(values));
-        assertThat(fit.deviation().orElseThrow().value(0, 0, -1)).isGreaterThan(20 * fit.deviation().orElseThrow().value(0, 0, 1));
+        assertThat(fit.deviation().orElseThrow().value(0, 0, -1))
+                .isGreaterThan(20 * fit.deviation().orElseThrow().value(0, 0, 1));
     }
 
     /** The lines lie two thirds of a wave apart, so that nothing can be known between them. */
@@ -144,31 +157,44 @@ class MeasuredDataTest {
         String smooth = "sin(4*x + y)*exp(y)";
         Interpolant fit = GRIDLESS.solve(sampled(SQUARE, 300, smooth).build());
 
-        assertThat(FieldReport.rms(FieldReport.sample(fit.deviation().orElseThrow(), random(2, 500, 99)).re(0)) / error(fit, smooth)).isBetween(0.3, 3.0);
+        assertThat(FieldReport.rms(FieldReport.sample(fit.deviation().orElseThrow(), random(2, 500, 99))
+                                .re(0))
+                        / error(fit, smooth))
+                .isBetween(0.3, 3.0);
     }
 
     @Test
     void boundsCutTheResultAndItsSlope() {
         Samples dry = samples(random(2, 100, 8), "max(0, x - 0.5)");
         Points at = random(2, 500, 9);
-        double[] free = FieldReport.sample(GRIDLESS.solve(Interpolation.from(dry).build(), "global"), at).re(0);
+        double[] free = FieldReport.sample(
+                        GRIDLESS.solve(Interpolation.from(dry).build(), "global"), at)
+                .re(0);
 
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(dry).bounds(0, Double.POSITIVE_INFINITY).build(), "global");
+        Interpolant fit = GRIDLESS.solve(
+                Interpolation.from(dry).bounds(0, Double.POSITIVE_INFINITY).build(), "global");
 
-        assertThat(FieldReport.sample(fit, at).re(0)).containsExactly(Arrays.stream(free).map(v -> Math.max(0, v)).toArray(), within(0.0));
-        int negative = IntStream.range(0, free.length).filter(p -> free[p] < 0).findFirst().orElseThrow();
-        assertThat(fit.derivative(Partial.VALUE.along(0)).value(at.point(negative))).isZero();
+        assertThat(FieldReport.sample(fit, at).re(0))
+                .containsExactly(Arrays.stream(free).map(v -> Math.max(0, v)).toArray(), within(0.0));
+        int negative = IntStream.range(0, free.length)
+                .filter(p -> free[p] < 0)
+                .findFirst()
+                .orElseThrow();
+        assertThat(fit.derivative(Partial.VALUE.along(0)).value(at.point(negative)))
+                .isZero();
     }
 
     @Test
     void aPreciseInstrumentOutweighsAPoorOne() {
         Points points = random(2, 60, 10);
-        double[] errors = IntStream.range(0, 60).mapToDouble(p -> p % 2 == 0 ? 0.01 : 1).toArray();
+        double[] errors =
+                IntStream.range(0, 60).mapToDouble(p -> p % 2 == 0 ? 0.01 : 1).toArray();
         double[] values = samples(points, "sin(3*x)*y").values(0);
         Random random = new Random(2);
         Arrays.setAll(values, p -> values[p] + errors[p] * random.nextGaussian());
 
-        assertThat(error(fit(Samples.of(points, values).withErrors(errors)), "sin(3*x)*y")).isLessThan(0.03);
+        assertThat(error(fit(Samples.of(points, values).withErrors(errors)), "sin(3*x)*y"))
+                .isLessThan(0.03);
     }
 
     @Test
@@ -179,16 +205,19 @@ class MeasuredDataTest {
         Samples data = Samples.of(strip, square.values(0));
 
         assertThat(fit(data).warnings()).anyMatch(warning -> warning.contains("different units"));
-        assertThat(fit(data.named(List.of("Longitude", "lat (deg)", "v"))).warnings()).noneMatch(warning -> warning.contains("different units"));
+        assertThat(fit(data.named(List.of("Longitude", "lat (deg)", "v"))).warnings())
+                .noneMatch(warning -> warning.contains("different units"));
     }
 
     @Test
     void aPoleWhoseResidueChangesSignIsFoundInSpace() {
         String pole = "(x - 0.5)*exp(y)/sin(y*z - 0.3)";
-        Interpolant fit = GRIDLESS.solve(sampled(Domain.box(0, 1, 0, 1, 0, 1), 140, pole).build());
+        Interpolant fit =
+                GRIDLESS.solve(sampled(Domain.box(0, 1, 0, 1, 0, 1), 140, pole).build());
 
         assertThat(fit.poles()).isPositive();
-        assertThat(Fits.errors(fit, pole, random(3, 200, 12), Partial.VALUE)[180]).isLessThan(0.01);
+        assertThat(Fits.errors(fit, pole, random(3, 200, 12), Partial.VALUE)[180])
+                .isLessThan(0.01);
     }
 
     @Test
@@ -202,13 +231,18 @@ class MeasuredDataTest {
 
     @Test
     void aPlainStepIsNoPole() {
-        assertThat(GRIDLESS.solve(sampled(SQUARE, 400, "sign(x + 0.3*y - 0.6)").build()).poles()).isZero();
+        assertThat(GRIDLESS.solve(sampled(SQUARE, 400, "sign(x + 0.3*y - 0.6)").build())
+                        .poles())
+                .isZero();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 5, 30})
     void constantDataStayConstant(int count) {
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(samples(random(2, count, 13), "7")).autoSmoothing().autoAnisotropy().build());
+        Interpolant fit = GRIDLESS.solve(Interpolation.from(samples(random(2, count, 13), "7"))
+                .autoSmoothing()
+                .autoAnisotropy()
+                .build());
 
         assertThat(fit.value(0.5, 3)).isCloseTo(7, within(1e-12));
         assertThat(fit.deviation().orElseThrow().value(0.5, 3)).isLessThan(1e-12);
@@ -216,10 +250,12 @@ class MeasuredDataTest {
 
     @Test
     void threadsDoNotChangeTheResult() {
-        Interpolation problem = Interpolation.from(FIELD.measured(random(2, 620, 14), 0.1)).build();
+        Interpolation problem =
+                Interpolation.from(FIELD.measured(random(2, 620, 14), 0.1)).build();
         Points at = random(2, 50, 1);
 
-        assertThat(FieldReport.sample(GRIDLESS.withExecutor(Runnable::run).solve(problem), at).re(0))
+        assertThat(FieldReport.sample(GRIDLESS.withExecutor(Runnable::run).solve(problem), at)
+                        .re(0))
                 .containsExactly(FieldReport.sample(GRIDLESS.solve(problem), at).re(0));
     }
 }

@@ -23,7 +23,12 @@ final class RandomField {
         Random random = new Random(seed);
         Arrays.setAll(waves, k -> {
             double scale = 1 / (range * Math.abs(random.nextGaussian()));
-            return new double[] {scale * random.nextGaussian(), scale * random.nextGaussian(), scale * random.nextGaussian(), 2 * Math.PI * random.nextDouble()};
+            return new double[] {
+                scale * random.nextGaussian(),
+                scale * random.nextGaussian(),
+                scale * random.nextGaussian(),
+                2 * Math.PI * random.nextDouble()
+            };
         });
     }
 
@@ -39,7 +44,11 @@ final class RandomField {
     /** Measurements of it, with normal noise of a deviation. */
     Samples measured(Points points, double noise) {
         Random random = new Random(points.count());
-        return Samples.of(points, IntStream.range(0, points.count()).mapToDouble(p -> at(points.point(p)) + noise * random.nextGaussian()).toArray());
+        return Samples.of(
+                points,
+                IntStream.range(0, points.count())
+                        .mapToDouble(p -> at(points.point(p)) + noise * random.nextGaussian())
+                        .toArray());
     }
 
     /** The root mean square by which a fit misses some measurements. */
@@ -52,8 +61,12 @@ final class RandomField {
     /** The share of some measurements within 1.96 deviations of a fit. */
     static double coverage(Interpolant fit, Samples held) {
         double[] found = FieldReport.sample(fit, held.points()).re(0);
-        double[] deviations = FieldReport.sample(fit.deviation().orElseThrow(), held.points()).re(0);
+        double[] deviations =
+                FieldReport.sample(fit.deviation().orElseThrow(), held.points()).re(0);
         double[] known = held.values(0);
-        return IntStream.range(0, known.length).filter(p -> Math.abs(found[p] - known[p]) <= 1.96 * deviations[p]).count() / (double) known.length;
+        return IntStream.range(0, known.length)
+                        .filter(p -> Math.abs(found[p] - known[p]) <= 1.96 * deviations[p])
+                        .count()
+                / (double) known.length;
     }
 }

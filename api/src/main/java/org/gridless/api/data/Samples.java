@@ -19,7 +19,7 @@ public final class Samples {
     private final double[][] errors;
 
     private Samples(Points points, double[][] values, double[][] errors, List<String> names) {
- this.errors = errors;
+        this.errors = errors;
         this.points = points;
         this.values = values;
         this.names = List.copyOf(names);
@@ -62,16 +62,20 @@ public final class Samples {
      */
     public Samples withErrors(double[]... deviations) {
         if (deviations.length != components() || Stream.of(deviations).anyMatch(column -> column.length != count())) {
-            throw new InputException("data.errors", "needs one deviation for each of the " + (long) count() * components() + " values");
+            throw new InputException(
+                    "data.errors", "needs one deviation for each of the " + (long) count() * components() + " values");
         }
         for (double[] column : deviations) {
             for (int p = 0; p < column.length; p++) {
                 if (column[p] < 0) {
-                    throw new InputException("data.errors", "a deviation cannot be negative, as " + column[p] + " is in data row " + (p + 1));
+                    throw new InputException(
+                            "data.errors",
+                            "a deviation cannot be negative, as " + column[p] + " is in data row " + (p + 1));
                 }
             }
         }
-        return new Samples(points, values, Stream.of(deviations).map(double[]::clone).toArray(double[][]::new), names);
+        return new Samples(
+                points, values, Stream.of(deviations).map(double[]::clone).toArray(double[][]::new), names);
     }
 
     /** Whether the values come with their standard deviations. */

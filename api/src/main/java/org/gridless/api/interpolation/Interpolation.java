@@ -52,7 +52,7 @@ public final class Interpolation implements Problem<Interpolant> {
     public enum Scaling {
         /** As the method prefers. */
         DEFAULT,
-        /** Divided by their ranges, if that predicts the data better. */
+        /** Divided by their ranges, if that predicts the data better; the default method may also stretch noisy data. */
         AUTO,
         /** Divided by the {@link #divisors()}. */
         GIVEN
@@ -80,7 +80,8 @@ public final class Interpolation implements Problem<Interpolant> {
         }
         derivatives = builder.derivatives;
         boolean weighed = data != null && data.hasErrors();
-        smoothing = builder.smoothing != null ? builder.smoothing : weighed ? OptionalDouble.empty() : OptionalDouble.of(0);
+        smoothing =
+                builder.smoothing != null ? builder.smoothing : weighed ? OptionalDouble.empty() : OptionalDouble.of(0);
         if (weighed && smoothing.isPresent()) {
             throw new InputException("smoothing", "the errors of the data decide it; make it auto, or leave it out");
         }
@@ -106,11 +107,14 @@ public final class Interpolation implements Problem<Interpolant> {
         if (anisotropic && (surface != null || dimension() == 1)) {
             throw new InputException("anisotropy", "needs data in the plane or in space; leave this key out");
         }
-        if (anisotropy != null && dimension() == 2 && (anisotropy.dip() != 0 || anisotropy.roll() != 0 || anisotropy.verticalRatio() != 1)) {
+        if (anisotropy != null
+                && dimension() == 2
+                && (anisotropy.dip() != 0 || anisotropy.roll() != 0 || anisotropy.verticalRatio() != 1)) {
             throw new InputException("anisotropy", "in the plane it has only azimuth and ratio");
         }
         if (!(lower < upper)) {
-            throw new InputException("bounds", "the lower bound must be below the upper one, not [" + lower + ", " + upper + "]");
+            throw new InputException(
+                    "bounds", "the lower bound must be below the upper one, not [" + lower + ", " + upper + "]");
         }
     }
 

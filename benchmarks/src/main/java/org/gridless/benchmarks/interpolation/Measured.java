@@ -35,7 +35,8 @@ public final class Measured {
     /** Takes two CSV files with the value last, the data and the held-out points, and then perhaps {@code sphere}. */
     public static void main(String[] args) throws InterruptedException {
         Path data = Path.of(args[0]);
-        compare(Gridless.discover(), String.valueOf(data.getFileName()), data, Path.of(args[1]), args.length > 2).print();
+        compare(Gridless.discover(), String.valueOf(data.getFileName()), data, Path.of(args[1]), args.length > 2)
+                .print();
     }
 
     /** Soundings of a rough, random sea floor along crossing tracks, with noise. */
@@ -45,7 +46,12 @@ public final class Measured {
         for (int k = 0; k < WAVES; k++) {
             double number = Math.exp(random.nextDouble(1, 7));
             double angle = random.nextDouble(2 * Math.PI);
-            waves[k] = new double[] {number * Math.cos(angle), number * Math.sin(angle), random.nextDouble(2 * Math.PI), 400 / Math.pow(number, 0.7)};
+            waves[k] = new double[] {
+                number * Math.cos(angle),
+                number * Math.sin(angle),
+                random.nextDouble(2 * Math.PI),
+                400 / Math.pow(number, 0.7)
+            };
         }
         List<StringBuilder> texts = List.of(new StringBuilder("x,y,depth\n"), new StringBuilder("x,y,depth\n"));
         for (int track = 0; track < TRACKS; track++) {
@@ -53,7 +59,10 @@ public final class Measured {
             for (int k = 0; k < ALONG; k++) {
                 double x = ends[0] + (ends[2] - ends[0]) * k / ALONG;
                 double y = ends[1] + (ends[3] - ends[1]) * k / ALONG;
-                double depth = 10 * random.nextGaussian() + Stream.of(waves).mapToDouble(w -> w[3] * Math.sin(w[0] * x + w[1] * y + w[2])).sum();
+                double depth = 10 * random.nextGaussian()
+                        + Stream.of(waves)
+                                .mapToDouble(w -> w[3] * Math.sin(w[0] * x + w[1] * y + w[2]))
+                                .sum();
                 texts.get(random.nextInt(HELD_EVERY) == 0 ? 1 : 0).append(x + "," + y + "," + depth + "\n");
             }
         }
@@ -68,10 +77,13 @@ public final class Measured {
         }
     }
 
-    private static Row compare(Gridless gridless, String name, Path data, Path check, boolean sphere) throws InterruptedException {
+    private static Row compare(Gridless gridless, String name, Path data, Path check, boolean sphere)
+            throws InterruptedException {
         Samples held = DataFile.of(check).read(warning -> {});
-        Points points = sphere ? Points.of(SurfaceData.fromDegrees(Oriented.axes(held.points()), "check")) : held.points();
-        Interpolation.Builder builder = Interpolation.from(DataFile.of(data).read(warning -> {})).autoSmoothing();
+        Points points =
+                sphere ? Points.of(SurfaceData.fromDegrees(Oriented.axes(held.points()), "check")) : held.points();
+        Interpolation.Builder builder =
+                Interpolation.from(DataFile.of(data).read(warning -> {})).autoSmoothing();
         Interpolation problem = (sphere ? builder.on(ClosedSurface.sphere()) : builder).build();
         double[] seconds = new double[REPEATS];
         double[] errors = {};
@@ -85,7 +97,12 @@ public final class Measured {
         Arrays.sort(seconds);
         Vectors.add(-1, held.values(0), errors);
         double error = FieldReport.rms(errors);
-        List<String> words = Peers.run("python3", Peers.driver("ordinary_kriging.py").toString(), data.toString(), check.toString(), sphere ? "sphere" : "plane")
+        List<String> words = Peers.run(
+                        "python3",
+                        Peers.driver("ordinary_kriging.py").toString(),
+                        data.toString(),
+                        check.toString(),
+                        sphere ? "sphere" : "plane")
                 .stream()
                 .findFirst()
                 .orElse(List.of("NaN", "NaN"));

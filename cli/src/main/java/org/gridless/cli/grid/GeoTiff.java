@@ -94,12 +94,16 @@ public final class GeoTiff {
     /** Writes a grid whose points become the centers of the pixels. */
     public static void write(Grid grid, OutputStream stream) throws IOException {
         List<Grid.Axis> axes = grid.axes();
-        if (axes.size() < 2 || axes.get(0).count() < 2 || axes.get(1).count() < 2 || (axes.size() == 3 && axes.get(2).count() > 1)) {
+        if (axes.size() < 2
+                || axes.get(0).count() < 2
+                || axes.get(1).count() < 2
+                || (axes.size() == 3 && axes.get(2).count() > 1)) {
             throw new IOException("GeoTIFF holds a horizontal grid of at least 2 by 2 points; write .nc");
         }
         int bands = grid.layers().size();
         if (bands == 0 || bands > MAX_BANDS || (long) grid.size() * bands > MAX_NUMBERS) {
-            throw new IOException("GeoTIFF holds 1 to " + MAX_BANDS + " bands and " + MAX_NUMBERS + " numbers; write .nc");
+            throw new IOException(
+                    "GeoTIFF holds 1 to " + MAX_BANDS + " bands and " + MAX_NUMBERS + " numbers; write .nc");
         }
         DataOutputStream out = new DataOutputStream(stream);
         out.write(header(fields(grid, header(fields(grid, 0)).length)));
@@ -107,7 +111,9 @@ public final class GeoTiff {
         for (Table.Column layer : grid.layers()) {
             double[] values = grid.filled(layer);
             for (int start = values.length - width; start >= 0; start -= width) {
-                out.write(Content.doubles(Arrays.copyOfRange(values, start, start + width)).bytes().array());
+                out.write(Content.doubles(Arrays.copyOfRange(values, start, start + width))
+                        .bytes()
+                        .array());
             }
         }
         out.flush();
@@ -125,7 +131,11 @@ public final class GeoTiff {
         fields.put(Tag.BITS_PER_SAMPLE, Content.shorts(repeated(Double.SIZE, bands)));
         fields.put(Tag.COMPRESSION, Content.shorts(1));
         fields.put(Tag.PHOTOMETRIC_INTERPRETATION, Content.shorts(1));
-        fields.put(Tag.STRIP_OFFSETS, Content.longs(IntStream.range(0, bands * y.count()).map(k -> start + k * strip).toArray()));
+        fields.put(
+                Tag.STRIP_OFFSETS,
+                Content.longs(IntStream.range(0, bands * y.count())
+                        .map(k -> start + k * strip)
+                        .toArray()));
         fields.put(Tag.SAMPLES_PER_PIXEL, Content.shorts(bands));
         fields.put(Tag.ROWS_PER_STRIP, Content.longs(1));
         fields.put(Tag.STRIP_BYTE_COUNTS, Content.longs(repeated(strip, bands * y.count())));
@@ -137,9 +147,12 @@ public final class GeoTiff {
         fields.put(Tag.MODEL_PIXEL_SCALE, Content.doubles(x.step(), y.step(), 0));
         fields.put(Tag.MODEL_TIEPOINT, Content.doubles(0, 0, 0, x.first() - x.step() / 2, y.last() + y.step() / 2, 0));
         fields.put(Tag.GEO_KEY_DIRECTORY, Content.shorts(grid.geographic() ? WGS84 : UNKNOWN_SYSTEM));
-        fields.put(Tag.GDAL_METADATA, Content.text(IntStream.range(0, bands)
-                .mapToObj(band -> "<Item name=\"DESCRIPTION\" sample=\"" + band + "\" role=\"description\">" + escaped(grid.layers().get(band).name()) + "</Item>")
-                .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>"))));
+        fields.put(
+                Tag.GDAL_METADATA,
+                Content.text(IntStream.range(0, bands)
+                        .mapToObj(band -> "<Item name=\"DESCRIPTION\" sample=\"" + band + "\" role=\"description\">"
+                                + escaped(grid.layers().get(band).name()) + "</Item>")
+                        .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>"))));
         fields.put(Tag.GDAL_NODATA, Content.text("nan"));
         return fields;
     }
@@ -155,7 +168,10 @@ public final class GeoTiff {
         directory.put(new byte[] {'M', 'M', 0, 42}).putInt(8).putShort((short) fields.size());
         fields.forEach((tag, content) -> {
             byte[] bytes = content.bytes().array();
-            directory.putShort((short) tag.number).putShort((short) content.type()).putInt(content.count());
+            directory
+                    .putShort((short) tag.number)
+                    .putShort((short) content.type())
+                    .putInt(content.count());
             if (bytes.length <= Integer.BYTES) {
                 directory.put(Arrays.copyOf(bytes, Integer.BYTES));
             } else {
@@ -163,12 +179,16 @@ public final class GeoTiff {
                 rest.writeBytes(Arrays.copyOf(bytes, bytes.length + bytes.length % 2));
             }
         });
-        return ByteBuffer.allocate(directory.capacity() + rest.size()).put(directory.array()).put(rest.toByteArray()).array();
+        return ByteBuffer.allocate(directory.capacity() + rest.size())
+                .put(directory.array())
+                .put(rest.toByteArray())
+                .array();
     }
 
     /** The field is ASCII, and GDAL takes the escapes out of it twice. */
     private static String escaped(String text) {
-        return Spelling.printable(text).codePoints()
+        return Spelling.printable(text)
+                .codePoints()
                 .mapToObj(c -> c > '~' || "<>&\"".indexOf(c) >= 0 ? "&amp;#" + c + ";" : Character.toString(c))
                 .collect(Collectors.joining());
     }

@@ -24,7 +24,8 @@ public record Grid(List<Axis> axes, boolean geographic, int[] cells, List<Table.
     /** A coordinate may miss its grid line by this share of the step. */
     private static final double TOLERANCE = 1e-4;
 
-    private static final String NO_GRID = "the points form no regular grid; use evaluate: {grid: [...]}, or write .csv or .vtk";
+    private static final String NO_GRID =
+            "the points form no regular grid; use evaluate: {grid: [...]}, or write .csv or .vtk";
 
     /** Equally spaced coordinates, ends included. */
     public record Axis(String name, double first, double last, int count) {
@@ -45,13 +46,16 @@ public record Grid(List<Axis> axes, boolean geographic, int[] cells, List<Table.
                 .findFirst()
                 .orElseThrow(() -> new IOException("this result has no values at points; write .csv or .json"));
         List<Table.Column> coordinates = new ArrayList<>(table.columns().subList(0, table.coordinates()));
-        List<Table.Column> rest = table.columns().subList(table.coordinates(), table.columns().size());
+        List<Table.Column> rest =
+                table.columns().subList(table.coordinates(), table.columns().size());
         List<Table.Column> last = rest.subList(Math.max(0, rest.size() - 2), rest.size());
         if (coordinates.size() == 3 && rest.size() > 2 && names(last).equals(List.of("lon", "lat"))) {
             coordinates = new ArrayList<>(last);
             rest = rest.subList(0, rest.size() - 2);
         }
-        List<Table.Column> degrees = Arrays.stream(Geographic.among(names(coordinates))).mapToObj(coordinates::get).toList();
+        List<Table.Column> degrees = Arrays.stream(Geographic.among(names(coordinates)))
+                .mapToObj(coordinates::get)
+                .toList();
         coordinates.removeIf(column -> names(degrees).contains(column.name()));
         coordinates.addAll(0, degrees);
         List<Axis> axes = new ArrayList<>();
@@ -73,8 +77,13 @@ public record Grid(List<Axis> axes, boolean geographic, int[] cells, List<Table.
             size *= axis.count();
             axes.add(axis);
         }
-        boolean geographic = !degrees.isEmpty() && axes.get(1).first() >= -90 && axes.get(1).last() <= 90;
-        return new Grid(axes, geographic, cells, rest.stream().flatMap(column -> column.split().stream()).toList());
+        boolean geographic =
+                !degrees.isEmpty() && axes.get(1).first() >= -90 && axes.get(1).last() <= 90;
+        return new Grid(
+                axes,
+                geographic,
+                cells,
+                rest.stream().flatMap(column -> column.split().stream()).toList());
     }
 
     private static List<String> names(List<Table.Column> columns) {
@@ -86,7 +95,11 @@ public record Grid(List<Axis> axes, boolean geographic, int[] cells, List<Table.
         double[] x = column.values().re(0).clone();
         Arrays.sort(x);
         double length = x[x.length - 1] - x[0];
-        double step = IntStream.range(1, x.length).mapToDouble(k -> x[k] - x[k - 1]).filter(gap -> gap > 1e-10 * length).min().orElse(1);
+        double step = IntStream.range(1, x.length)
+                .mapToDouble(k -> x[k] - x[k - 1])
+                .filter(gap -> gap > 1e-10 * length)
+                .min()
+                .orElse(1);
         return new Axis(column.name(), x[0], x[x.length - 1], (int) Math.rint(length / step + 1));
     }
 

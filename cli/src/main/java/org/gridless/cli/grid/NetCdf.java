@@ -29,7 +29,8 @@ public final class NetCdf {
     private static final String CRS = "crs";
 
     /** An array of doubles over some dimensions; each attribute is a text or a double. */
-    private record Variable(String name, int[] dimensions, Map<String, Object> attributes, int size, Supplier<double[]> values) {}
+    private record Variable(
+            String name, int[] dimensions, Map<String, Object> attributes, int size, Supplier<double[]> values) {}
 
     private NetCdf() {}
 
@@ -52,16 +53,22 @@ public final class NetCdf {
         int d = grid.axes().size();
         for (int a = 0; a < d; a++) {
             Grid.Axis axis = grid.axes().get(a);
-            Map<String, Object> attributes = new TreeMap<>(Map.of("long_name", axis.name(), "axis", "XYZ".substring(a, a + 1)));
+            Map<String, Object> attributes =
+                    new TreeMap<>(Map.of("long_name", axis.name(), "axis", "XYZ".substring(a, a + 1)));
             if (a < 2 && grid.geographic()) {
                 attributes.put("standard_name", a == 0 ? "longitude" : "latitude");
                 attributes.put("units", a == 0 ? "degrees_east" : "degrees_north");
             } else if (a < 2 && d > 1) {
                 attributes.put("standard_name", a == 0 ? "projection_x_coordinate" : "projection_y_coordinate");
             }
-            variables.add(new Variable(name(axis.name(), taken), new int[] {a}, attributes, axis.count(), () -> IntStream.range(0, axis.count())
-                    .mapToDouble(k -> k == axis.count() - 1 ? axis.last() : axis.first() + k * axis.step())
-                    .toArray()));
+            variables.add(new Variable(
+                    name(axis.name(), taken),
+                    new int[] {a},
+                    attributes,
+                    axis.count(),
+                    () -> IntStream.range(0, axis.count())
+                            .mapToDouble(k -> k == axis.count() - 1 ? axis.last() : axis.first() + k * axis.step())
+                            .toArray()));
         }
         int[] slowestFirst = IntStream.range(0, d).map(a -> d - 1 - a).toArray();
         for (Table.Column layer : grid.layers()) {
@@ -69,11 +76,18 @@ public final class NetCdf {
             if (grid.geographic()) {
                 attributes.put("grid_mapping", CRS);
             }
-            variables.add(new Variable(name(layer.name(), taken), slowestFirst, attributes, grid.size(), () -> grid.filled(layer)));
+            variables.add(new Variable(
+                    name(layer.name(), taken), slowestFirst, attributes, grid.size(), () -> grid.filled(layer)));
         }
         linkDeviations(variables.subList(d, variables.size()));
- if (grid.geographic()) {
-            Map<String, Object> wgs84 = Map.of("grid_mapping_name", "latitude_longitude", "semi_major_axis", 6_378_137.0, "inverse_flattening", 298.257223563);
+        if (grid.geographic()) {
+            Map<String, Object> wgs84 = Map.of(
+                    "grid_mapping_name",
+                    "latitude_longitude",
+                    "semi_major_axis",
+                    6_378_137.0,
+                    "inverse_flattening",
+                    298.257223563);
             variables.add(new Variable(CRS, new int[0], new TreeMap<>(wgs84), 1, () -> new double[1]));
         }
         return variables;

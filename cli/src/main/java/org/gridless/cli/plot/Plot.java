@@ -63,8 +63,11 @@ public final class Plot {
     }
 
     private Canvas panels(Figure.Panels figure) {
-        List<Canvas> parts = figure.figures().stream().map(new Plot("", svg)::draw).toList();
-        Canvas canvas = blank(parts.stream().mapToInt(Canvas::width).sum(), parts.stream().mapToInt(Canvas::height).max().orElseThrow());
+        List<Canvas> parts =
+                figure.figures().stream().map(new Plot("", svg)::draw).toList();
+        Canvas canvas = blank(
+                parts.stream().mapToInt(Canvas::width).sum(),
+                parts.stream().mapToInt(Canvas::height).max().orElseThrow());
         int left = 0;
         for (Canvas part : parts) {
             canvas.paste(part, left);

@@ -29,8 +29,8 @@ final class SvgCanvas implements Canvas {
                         + " xmlns:xlink='http://www.w3.org/1999/xlink' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d'"
                         + " font-family='sans-serif' stroke-linejoin='round' stroke-linecap='round'>",
                 width, height);
- body = svg.length();
- }
+        body = svg.length();
+    }
 
     @Override
     public void line(double[] x, double[] y, int count, int color, double width) {

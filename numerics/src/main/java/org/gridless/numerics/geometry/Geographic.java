@@ -25,7 +25,9 @@ public final class Geographic {
     /** The places of the first longitude and the first latitude among some names; none unless both are there. */
     public static int[] among(List<String> names) {
         int[] places = Stream.<Predicate<String>>of(Geographic::isLongitude, Geographic::isLatitude)
-                .flatMapToInt(named -> IntStream.range(0, names.size()).filter(c -> named.test(names.get(c))).limit(1))
+                .flatMapToInt(named -> IntStream.range(0, names.size())
+                        .filter(c -> named.test(names.get(c)))
+                        .limit(1))
                 .toArray();
         return places.length == 2 ? places : new int[0];
     }

@@ -28,16 +28,16 @@ public record Matern(
     @Override
     public double value(double r) {
         if (isClosed(order)) {
- return closed(order, r);
-}
+            return closed(order, r);
+        }
         return scaled(order, r) / atZero(order);
     }
 
     @Override
     public double slope(double r) {
         if (isClosed(order - 1)) {
- return -closed(order - 1, r) / (2 * (order - 1));
-}
+            return -closed(order - 1, r) / (2 * (order - 1));
+        }
         return -scaled(order - 1, r) / atZero(order);
     }
 

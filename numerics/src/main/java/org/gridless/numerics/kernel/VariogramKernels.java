@@ -12,7 +12,8 @@ public final class VariogramKernels {
     /** The kernel {@code exponential}. */
     @Part(name = "exponential", doc = "exp(-r).")
     public record Exponential(
-            @Option(doc = SmoothKernels.SHAPE, byDefault = "auto") OptionalDouble shape) implements RadialKernel {
+            @Option(doc = SmoothKernels.SHAPE, byDefault = "auto")
+            OptionalDouble shape) implements RadialKernel {
         public Exponential {
             SmoothKernels.requireShape(shape);
         }
@@ -41,7 +42,8 @@ public final class VariogramKernels {
     /** The kernel {@code spherical}. */
     @Part(name = "spherical", doc = "1 - 3r/2 + r^3/2, and 0 from r = 1 on.")
     public record Spherical(
-            @Option(doc = SmoothKernels.SHAPE, byDefault = "auto") OptionalDouble shape) implements RadialKernel {
+            @Option(doc = SmoothKernels.SHAPE, byDefault = "auto")
+            OptionalDouble shape) implements RadialKernel {
         public Spherical {
             SmoothKernels.requireShape(shape);
         }

@@ -14,12 +14,16 @@ import org.gridless.spi.output.Values;
 public record LonLatGrid(Bounds box, List<Integer> counts) {
     /** The grid that {@code evaluate} asks for, if it does; by default it covers the sphere. */
     public static Optional<LonLatGrid> of(Entry evaluate) {
-        if (!evaluate.isMap() || Stream.of("grid", "lon", "lat").noneMatch(key -> evaluate.get(key).isPresent())) {
+        if (!evaluate.isMap()
+                || Stream.of("grid", "lon", "lat")
+                        .noneMatch(key -> evaluate.get(key).isPresent())) {
             return Optional.empty();
         }
         evaluate.allow("grid", "lon", "lat");
         Entry grid = evaluate.get("grid");
-        List<Integer> counts = grid.isList() ? grid.items(2).stream().map(Entry::integer).toList() : List.of(grid.integer(), grid.integer());
+        List<Integer> counts = grid.isList()
+                ? grid.items(2).stream().map(Entry::integer).toList()
+                : List.of(grid.integer(), grid.integer());
         double[] lon = range(evaluate.get("lon"), 180);
         double[] lat = range(evaluate.get("lat"), 90);
         if (!(lon[0] < lon[1] && lon[1] - lon[0] <= 360)) {
@@ -28,11 +32,14 @@ public record LonLatGrid(Bounds box, List<Integer> counts) {
         if (!(lat[0] >= -90 && lat[0] < lat[1] && lat[1] <= 90)) {
             throw evaluate.get("lat").error("must rise from south to north, between -90 and 90 degrees");
         }
-        return Optional.of(new LonLatGrid(new Bounds(new double[] {lon[0], lat[0]}, new double[] {lon[1], lat[1]}), counts));
+        return Optional.of(new LonLatGrid(
+                new Bounds(new double[] {lon[0], lat[0]}, new double[] {lon[1], lat[1]}), counts));
     }
 
     private static double[] range(Entry entry, double end) {
-        return entry.isPresent() ? entry.items(2).stream().mapToDouble(Entry::number).toArray() : new double[] {-end, end};
+        return entry.isPresent()
+                ? entry.items(2).stream().mapToDouble(Entry::number).toArray()
+                : new double[] {-end, end};
     }
 
     private double[][] degrees() {

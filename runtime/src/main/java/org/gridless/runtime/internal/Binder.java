@@ -216,7 +216,8 @@ final class Binder {
         return type instanceof Class<?> plain
                 && (PLAIN.contains(plain)
                         || plain.isEnum()
-                        || plain.isInterface() || holdsInline(plain)
+                        || plain.isInterface()
+                        || holdsInline(plain)
                         || !registry.offers(plain, "").isEmpty());
     }
 
@@ -243,7 +244,9 @@ final class Binder {
             Type element = generic.getActualTypeArguments()[0];
             if (raw == Optional.class) {
                 boolean plain = preset instanceof Node.Text text && text.text().equals("auto");
-                return automatic ? Optional.empty() : Optional.of(convert(offer, element, given, plain ? null : preset));
+                return automatic
+                        ? Optional.empty()
+                        : Optional.of(convert(offer, element, given, plain ? null : preset));
             }
             return entry.items().stream()
                     .map(item -> convert(offer, element, (NodeEntry) item, null))

@@ -50,7 +50,8 @@ final class DataReader {
         return new Request(
                 entry.get("file").path(),
                 names(entry.get("coordinates")),
-                names(entry.get("values")), names(entry.get("errors")),
+                names(entry.get("values")),
+                names(entry.get("errors")),
                 mark,
                 marks(entry.get("missing")));
     }

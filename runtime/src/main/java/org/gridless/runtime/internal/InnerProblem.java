@@ -11,7 +11,8 @@ import org.gridless.spi.Entry;
 
 /** Reads a definition that is a table or a {@code solve}, as the problem file that it stands for. */
 final class InnerProblem {
-    private static final List<String> OF_TABLE = List.of("data", "smoothing", "scale", "anisotropy", "bounds", "method", "derivatives");
+    private static final List<String> OF_TABLE =
+            List.of("data", "smoothing", "scale", "anisotropy", "bounds", "method", "derivatives");
 
     private InnerProblem() {}
 

@@ -63,8 +63,6 @@ final class ColumnNames {
         return !plain(name).endsWith(withoutUnit(name));
     }
 
-    
-
     /** The axis that a name such as y or y_m suggests; -1 if it suggests none. */
     static int suggestedAxis(String name) {
         Matcher first = AXIS_FIRST.matcher(canonical(name));

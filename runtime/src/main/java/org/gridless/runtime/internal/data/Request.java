@@ -14,7 +14,13 @@ import org.gridless.spi.Spelling;
  * @param decimal the decimal mark, or {@link Cell#NO_MARK}
  * @param missing further marks of a missing entry, as typed
  */
-public record Request(Path file, List<String> coordinates, List<String> values, List<String> errors, char decimal, List<String> missing) {
+public record Request(
+        Path file,
+        List<String> coordinates,
+        List<String> values,
+        List<String> errors,
+        char decimal,
+        List<String> missing) {
     /** A file of which nothing was said. */
     public static Request of(Path file) {
         return new Request(file, List.of(), List.of(), List.of(), Cell.NO_MARK, List.of());

@@ -45,7 +45,8 @@ public final class Selection {
 
     /** The file as data: coordinates, and at least one value. */
     public Samples data() {
-        List<String> names = Stream.of(request.coordinates(), request.values(), request.errors()).flatMap(List::stream)
+        List<String> names = Stream.of(request.coordinates(), request.values(), request.errors())
+                .flatMap(List::stream)
                 .map(ColumnNames::canonical)
                 .toList();
         boolean byName = !request.coordinates().isEmpty()
@@ -62,7 +63,7 @@ public final class Selection {
             List<Sheet.Column> rest = unnamed(
                     sheet,
                     Stream.of(coordinates, values, errors).flatMap(List::stream).toList(),
- coordinates.isEmpty() && values.isEmpty() ? 2 : 1);
+                    coordinates.isEmpty() && values.isEmpty() ? 2 : 1);
             boolean oneIsValue = values.isEmpty();
             if (coordinates.isEmpty()) {
                 coordinates = coordinatesAmong(sheet, rest, oneIsValue);
@@ -76,7 +77,11 @@ public final class Selection {
             }
             values = oneIsValue ? rest : values;
         }
-        Samples samples = withErrors(samples(sheet, coordinates, values), sheet, errors, Stream.concat(coordinates.stream(), values.stream()).toList());
+        Samples samples = withErrors(
+                samples(sheet, coordinates, values),
+                sheet,
+                errors,
+                Stream.concat(coordinates.stream(), values.stream()).toList());
         if (samples.complete().count() == 0) {
             throw request.error("has no usable row: each lacks a coordinate or a value");
         }
@@ -89,16 +94,28 @@ public final class Selection {
             return samples;
         }
         if (!Collections.disjoint(errors, taken)) {
-            throw request.error("a column of errors is also a coordinate or a value").under("errors");
+            throw request.error("a column of errors is also a coordinate or a value")
+                    .under("errors");
         }
         if (errors.size() != 1 && errors.size() != samples.components()) {
-            throw new InputException("errors", "needs one column, or one for each of the " + samples.components() + " values, not " + errors.size());
+            throw new InputException(
+                    "errors",
+                    "needs one column, or one for each of the " + samples.components() + " values, not "
+                            + errors.size());
         }
-        List<Sheet.Column> used = Stream.concat(taken.stream(), errors.stream()).distinct().toList();
-        double[][] columns = errors.stream().map(column -> sheet.numbers(column, used, warnings)).toArray(double[][]::new);
-        roles += errors.stream().map(column -> ", column " + sheet.number(column) + (column.name().isEmpty() ? "" : " " + sheet.label(column)) + " as errors").collect(Collectors.joining());
+        List<Sheet.Column> used =
+                Stream.concat(taken.stream(), errors.stream()).distinct().toList();
+        double[][] columns = errors.stream()
+                .map(column -> sheet.numbers(column, used, warnings))
+                .toArray(double[][]::new);
+        roles += errors.stream()
+                .map(column -> ", column " + sheet.number(column)
+                        + (column.name().isEmpty() ? "" : " " + sheet.label(column)) + " as errors")
+                .collect(Collectors.joining());
         try {
-            return samples.withErrors(IntStream.range(0, samples.components()).mapToObj(c -> columns[c % columns.length]).toArray(double[][]::new));
+            return samples.withErrors(IntStream.range(0, samples.components())
+                    .mapToObj(c -> columns[c % columns.length])
+                    .toArray(double[][]::new));
         } catch (InputException negative) {
             throw request.error(negative.reason()).under("errors");
         }

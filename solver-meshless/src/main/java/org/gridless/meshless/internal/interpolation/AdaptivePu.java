@@ -13,8 +13,9 @@ import org.gridless.spi.Part;
 /** The default method. */
 @Part(
         name = AdaptivePu.NAME,
-        doc = "A smooth partition of unity on patches that adapt to the points. Smooth data get polyharmonic splines of high"
-                + " order, or rational ones where they prove a pole; rough and noisy data are kriged.")
+        doc =
+                "A smooth partition of unity on patches that adapt to the points. Smooth data get polyharmonic splines of high"
+                        + " order, or rational ones where they prove a pole; rough and noisy data are kriged.")
 public record AdaptivePu(
         @Option(doc = "auto tries rational fits where linear ones are poor; none never does.", byDefault = "auto")
         Rational rational)
@@ -42,7 +43,10 @@ public record AdaptivePu(
     @Override
     public Interpolant solve(Interpolation problem, Run run) {
         if (problem.surface().isPresent()) {
-            return SurfaceDefault.solve(problem, run, (inSpace, inner) -> Fitting.plain(inSpace, inner, true, sites -> fit(inSpace, sites, true, inner)));
+            return SurfaceDefault.solve(
+                    problem,
+                    run,
+                    (inSpace, inner) -> Fitting.plain(inSpace, inner, true, sites -> fit(inSpace, sites, true, inner)));
         }
         return Fitting.adaptive(problem, run, sites -> fit(problem, sites, false, run));
     }
@@ -68,7 +72,8 @@ public record AdaptivePu(
         if (sites.count() < FEWEST) {
             return splines.interpolant(Optional.empty());
         }
-        List<Blocks.Block> gaps = Contest.telling(sites, Blocks.near(sites, Contest.between(sites, 4 * Contest.TRIALS), 4 * Contest.TRIALS));
+        List<Blocks.Block> gaps = Contest.telling(
+                sites, Blocks.near(sites, Contest.between(sites, 4 * Contest.TRIALS), 4 * Contest.TRIALS));
         double[] inGaps = splines.trial(gaps);
         if (Contest.isResolved(inGaps, sites.values())) {
             return splines.interpolant(Optional.empty());
@@ -90,7 +95,11 @@ public record AdaptivePu(
 
     private static Surface surface(KrigedField kriged, Trend trend, boolean smooths, int order, Run run) {
         Surface surface = kriged.surface(trend, smooths ? -1 : Bumps.WIDEST, order, run);
-        if (!smooths && kriged.noise() > Math.max(NOISY * surface.crossValidation(), FAINT * Statistics.deviation(kriged.sites().values()))) {
+        if (!smooths
+                && kriged.noise()
+                        > Math.max(
+                                NOISY * surface.crossValidation(),
+                                FAINT * Statistics.deviation(kriged.sites().values()))) {
             run.warn("the data look noisy: try smoothing: auto, which does not pass through every point");
         }
         return surface;

@@ -59,7 +59,8 @@ final class AxisScales {
     }
 
     private static double medianError(double[][] all, double[] allValues, int[] subset) {
-        double[][] axes = Stream.of(all).map(axis -> Statistics.pick(axis, subset)).toArray(double[][]::new);
+        double[][] axes =
+                Stream.of(all).map(axis -> Statistics.pick(axis, subset)).toArray(double[][]::new);
         double[] values = Statistics.pick(allValues, subset);
         KdTree.Search search = new KdTree(axes, values.length).search();
         RadialSpace space = RadialSpace.polyharmonic(axes.length, 2, 1);
@@ -119,6 +120,6 @@ final class AxisScales {
         double[] squares = Spectrum.of(moments, d, new double[0][], share -> {});
         Arrays.sort(squares);
         Arrays.setAll(squares, a -> Math.sqrt(Math.max(0, squares[a])));
- return squares;
+        return squares;
     }
 }

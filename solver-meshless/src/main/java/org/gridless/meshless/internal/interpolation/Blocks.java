@@ -24,7 +24,9 @@ final class Blocks {
 
     /** Single sites, evenly among all. */
     static List<Block> single(Sites sites, int most) {
-        return Arrays.stream(ShapeSearch.spread(sites.count(), most)).mapToObj(site -> new Block(site, 0)).toList();
+        return Arrays.stream(ShapeSearch.spread(sites.count(), most))
+                .mapToObj(site -> new Block(site, 0))
+                .toList();
     }
 
     /**
@@ -65,13 +67,18 @@ final class Blocks {
         double widest = 0;
         for (int a = 0; a < sites.dimension(); a++) {
             double x = sites.axes()[a][site];
-            widest = Math.max(widest, Math.max(x - sites.box().min(a), sites.box().max(a) - x));
+            widest = Math.max(
+                    widest, Math.max(x - sites.box().min(a), sites.box().max(a) - x));
         }
         return 0.75 * widest;
     }
 
     /** The root mean square of the errors that are known; NaN if none is. */
     static double rms(double[] errors) {
-        return Math.sqrt(Arrays.stream(errors).filter(Double::isFinite).map(e -> e * e).average().orElse(Double.NaN));
+        return Math.sqrt(Arrays.stream(errors)
+                .filter(Double::isFinite)
+                .map(e -> e * e)
+                .average()
+                .orElse(Double.NaN));
     }
 }

@@ -23,7 +23,8 @@ final class Contest {
     private Contest() {}
 
     static boolean isResolved(double[] splineErrors, double[] values) {
-        return Arrays.stream(splineErrors).allMatch(Double::isNaN) || typical(splineErrors) <= RESOLVED * Statistics.deviation(values);
+        return Arrays.stream(splineErrors).allMatch(Double::isNaN)
+                || typical(splineErrors) <= RESOLVED * Statistics.deviation(values);
     }
 
     static boolean splinesWin(double[] splineErrors, double[] krigingErrors) {
@@ -33,8 +34,16 @@ final class Contest {
     /** The geometric mean of their sizes, which a few sites beside a pole or a jump do not decide. */
     private static double typical(double[] errors) {
         // Nor do a few that are met exactly.
-        double floor = Double.MIN_NORMAL + 1e-3 * Statistics.median(Arrays.stream(errors).map(e -> Double.isFinite(e) ? Math.abs(e) : 0).toArray());
-        return Math.exp(Arrays.stream(errors).filter(Double::isFinite).map(e -> Math.log(Math.max(Math.abs(e), floor))).average().orElse(Double.NaN));
+        double floor = Double.MIN_NORMAL
+                + 1e-3
+                        * Statistics.median(Arrays.stream(errors)
+                                .map(e -> Double.isFinite(e) ? Math.abs(e) : 0)
+                                .toArray());
+        return Math.exp(Arrays.stream(errors)
+                .filter(Double::isFinite)
+                .map(e -> Math.log(Math.max(Math.abs(e), floor)))
+                .average()
+                .orElse(Double.NaN));
     }
 
     /** Whether a site's value differs from its nearest neighbors'. Where data are flat, as rain is on a dry day, any fit is exact. */
@@ -58,7 +67,11 @@ final class Contest {
     /** Up to {@link #TRIALS} of some blocks whose sites are telling. */
     static List<Blocks.Block> telling(Sites sites, List<Blocks.Block> blocks) {
         KdTree.Search search = sites.tree().search();
-        List<Blocks.Block> telling = blocks.stream().filter(block -> isTelling(search, sites.point(block.site()), sites.values())).toList();
-        return Arrays.stream(ShapeSearch.spread(telling.size(), TRIALS)).mapToObj(telling::get).toList();
+        List<Blocks.Block> telling = blocks.stream()
+                .filter(block -> isTelling(search, sites.point(block.site()), sites.values()))
+                .toList();
+        return Arrays.stream(ShapeSearch.spread(telling.size(), TRIALS))
+                .mapToObj(telling::get)
+                .toList();
     }
 }

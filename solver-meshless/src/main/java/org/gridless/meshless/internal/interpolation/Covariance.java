@@ -54,6 +54,9 @@ record Covariance(List<Structure> structures, double nugget) implements RadialKe
 
     @Override
     public int smoothness() {
-        return structures.stream().mapToInt(part -> part.kernel.smoothness()).min().orElse(2);
+        return structures.stream()
+                .mapToInt(part -> part.kernel.smoothness())
+                .min()
+                .orElse(2);
     }
 }

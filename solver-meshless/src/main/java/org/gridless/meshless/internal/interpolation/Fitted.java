@@ -128,7 +128,9 @@ final class Fitted implements Interpolant {
                 double value = column.unit() * jet[0];
                 double bounded = Math.max(problem.lowerBound(), Math.min(problem.upperBound(), value));
                 for (Partial partial : partials) {
-                    double entry = partial.order() == 0 ? bounded : bounded == value ? column.unit() * column.frame().derivative(jet, partial) : 0;
+                    double entry = partial.order() == 0
+                            ? bounded
+                            : bounded == value ? column.unit() * column.frame().derivative(jet, partial) : 0;
                     out.re(partial)[c * x.count() + p] = finite && !Double.isNaN(value) ? entry : Double.NaN;
                 }
             }
@@ -142,22 +144,32 @@ final class Fitted implements Interpolant {
 
     @Override
     public OptionalDouble crossValidation(int component, Points wanted) {
-        double[][] points = Stream.of(rows(component, wanted)).filter(Fitted::isNear).toArray(double[][]::new);
-        return inUnits(component, surface -> surface.uncertainty().filter(known -> points.length > 0).map(known -> known.crossValidation(points, afterwards)).orElse(surface.crossValidation()));
+        double[][] points =
+                Stream.of(rows(component, wanted)).filter(Fitted::isNear).toArray(double[][]::new);
+        return inUnits(
+                component,
+                surface -> surface.uncertainty()
+                        .filter(known -> points.length > 0)
+                        .map(known -> known.crossValidation(points, afterwards))
+                        .orElse(surface.crossValidation()));
     }
 
     /** The error at each of some sites when it alone is left out; none if the method does not tell. */
     double[] leftOut(int component, Points at) {
         Column column = columns.get(component);
-        return column.surface().uncertainty()
-                .map(known -> Vectors.times(column.unit(), known.errors(Blocks.near(known.sites(), rows(component, at), at.count()), afterwards)))
+        return column.surface()
+                .uncertainty()
+                .map(known -> Vectors.times(
+                        column.unit(),
+                        known.errors(Blocks.near(known.sites(), rows(component, at), at.count()), afterwards)))
                 .orElse(new double[0]);
     }
 
     /** Points in the working coordinates of a column, one array a point. */
     private double[][] rows(int component, Points points) {
         if (points.dimension() < dimension()) {
-            throw new InputException("", "the interpolant takes " + dimension() + " coordinates, not " + points.dimension());
+            throw new InputException(
+                    "", "the interpolant takes " + dimension() + " coordinates, not " + points.dimension());
         }
         return Metric.transposed(columns.get(component).frame().apply(points));
     }
@@ -168,7 +180,10 @@ final class Fitted implements Interpolant {
 
     @Override
     public Optional<Field> deviation() {
-        return columns.stream().allMatch(column -> column.surface().uncertainty().isPresent()) ? Optional.of(new Deviation()) : Optional.empty();
+        return columns.stream()
+                        .allMatch(column -> column.surface().uncertainty().isPresent())
+                ? Optional.of(new Deviation())
+                : Optional.empty();
     }
 
     private final class Deviation implements Field {
@@ -187,10 +202,14 @@ final class Fitted implements Interpolant {
             out.resize(components(), x.count());
             for (int c = 0; c < components(); c++) {
                 double[][] points = rows(c, x);
-                double[] found = columns.get(c).surface().uncertainty().orElseThrow()
+                double[] found = columns.get(c)
+                        .surface()
+                        .uncertainty()
+                        .orElseThrow()
                         .deviations(Stream.of(points).filter(Fitted::isNear).toArray(double[][]::new), afterwards);
                 for (int p = 0, k = 0; p < points.length; p++) {
-                    out.re(Partial.VALUE)[c * points.length + p] = isNear(points[p]) ? columns.get(c).unit() * found[k++] : Double.NaN;
+                    out.re(Partial.VALUE)[c * points.length + p] =
+                            isNear(points[p]) ? columns.get(c).unit() * found[k++] : Double.NaN;
                 }
             }
         }

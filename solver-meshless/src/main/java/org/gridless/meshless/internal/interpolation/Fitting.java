@@ -66,10 +66,12 @@ final class Fitting {
 
     static void refuseSmoothing(Interpolation problem, String method) {
         if (problem.data().filter(Samples::hasErrors).isPresent()) {
-            throw new InputException("data.errors", method + " cannot weigh data by their errors; use the default method or kriging");
+            throw new InputException(
+                    "data.errors", method + " cannot weigh data by their errors; use the default method or kriging");
         }
         if (smooths(problem)) {
-            throw new InputException("smoothing", method + " takes none; use the default method, kriging, global or pu");
+            throw new InputException(
+                    "smoothing", method + " takes none; use the default method, kriging, global or pu");
         }
     }
 
@@ -87,7 +89,8 @@ final class Fitting {
             throw new InputException("data.errors", "only the default method and kriging weigh data by their errors");
         }
         if (problem.surface().isPresent()) {
-            return SurfaceFits.chordal(problem, run, inSpace -> new Fitting(inSpace, run, adaptive, weighs).solve(method));
+            return SurfaceFits.chordal(
+                    problem, run, inSpace -> new Fitting(inSpace, run, adaptive, weighs).solve(method));
         }
         Samples given = problem.data().orElseGet(this::sample);
         Samples data = given.complete();
@@ -109,7 +112,9 @@ final class Fitting {
         }
         requireBounds(problem, data, run);
         Frame spanned = adaptive ? scaled.spanning(points, run) : scaled;
-        Frame frame = problem.anisotropy().map(stated -> spanned.measuring(Metric.of(stated, data.dimension()))).orElse(spanned);
+        Frame frame = problem.anisotropy()
+                .map(stated -> spanned.measuring(Metric.of(stated, data.dimension())))
+                .orElse(spanned);
         double[][] axes = frame.apply(points);
         Duplicates groups = Duplicates.of(axes);
         Arrays.setAll(axes, a -> Statistics.pick(axes[a], groups.members()));
@@ -123,11 +128,15 @@ final class Fitting {
     /** No result can pass through data beyond its bounds; noise may take a measurement there. */
     static void requireBounds(Interpolation problem, Samples data, Run run) {
         for (int c = 0; c < data.components(); c++) {
-            double[] beyond = Arrays.stream(data.values(c)).filter(v -> v < problem.lowerBound() || v > problem.upperBound()).toArray();
+            double[] beyond = Arrays.stream(data.values(c))
+                    .filter(v -> v < problem.lowerBound() || v > problem.upperBound())
+                    .toArray();
             if (beyond.length > 0) {
-                String finding = beyond.length + " of the values of " + data.valueNames().get(c) + ", such as " + beyond[0] + ", lie beyond the bounds";
+                String finding = beyond.length + " of the values of "
+                        + data.valueNames().get(c) + ", such as " + beyond[0] + ", lie beyond the bounds";
                 if (!smooths(problem)) {
-                    throw new InputException("bounds", finding + "; widen these, or use smoothing: auto if that is noise");
+                    throw new InputException(
+                            "bounds", finding + "; widen these, or use smoothing: auto if that is noise");
                 }
                 run.warn(finding);
             }
@@ -137,7 +146,8 @@ final class Fitting {
     private Duplicates.Merged merge(Duplicates groups, Samples data, int component) {
         Duplicates.Merged rows = groups.merge(data.values(component), data.errors(component));
         if (!smooths) {
-            long differing = Arrays.stream(rows.scatter()).filter(s -> s > 1e-28).count();
+            long differing =
+                    Arrays.stream(rows.scatter()).filter(s -> s > 1e-28).count();
             if (differing > 0) {
                 run.warn("duplicate points have different values in " + differing
                         + (differing == 1 ? " place" : " places")
@@ -149,25 +159,44 @@ final class Fitting {
         return rows;
     }
 
-    private Fitted.Column column(Frame frame, double[][] distinct, Duplicates.Merged rows, List<String> names, Function<Sites, Surface> method) {
+    private Fitted.Column column(
+            Frame frame,
+            double[][] distinct,
+            Duplicates.Merged rows,
+            List<String> names,
+            Function<Sites, Surface> method) {
         int d = distinct.length;
         boolean spans = frame.matrix().length == problem.dimension();
-        boolean automatic = problem.findsAnisotropy() || problem.scaling() == Interpolation.Scaling.AUTO
+        boolean automatic = problem.findsAnisotropy()
+                || problem.scaling() == Interpolation.Scaling.AUTO
                 || (adaptive && problem.scaling() == Interpolation.Scaling.DEFAULT);
-        Optional<double[]> ranges = automatic ? AxisScales.choose(distinct, rows.means(), spans ? names : List.of()) : Optional.empty();
-        double[][] map = ranges.map(by -> Frame.dividing(Arrays.stream(by).boxed().toList()).matrix()).orElseGet(() -> Metric.identity(d));
+        Optional<double[]> ranges =
+                automatic ? AxisScales.choose(distinct, rows.means(), spans ? names : List.of()) : Optional.empty();
+        double[][] map = ranges.map(
+                        by -> Frame.dividing(Arrays.stream(by).boxed().toList()).matrix())
+                .orElseGet(() -> Metric.identity(d));
         Optional<Anisotropy> anisotropy = problem.anisotropy();
+        Function<double[][], Sites> after = trial -> sites(Metric.product(trial, distinct), rows, null);
         if (problem.findsAnisotropy() && d > 1) {
-            Anisotropy found = Metric.anisotropy(Variograms.isotropic(map, trial -> sites(Metric.product(trial, distinct), rows, null), run));
+            Anisotropy found = Metric.anisotropy(Variograms.isotropic(map, after, run));
             map = Metric.of(found, d);
             anisotropy = Optional.of(found).filter(any -> spans);
         } else {
-            ranges.ifPresent(by -> run.warn("the axes seem to be in different units, and were scaled by their ranges " + PointFunction.show(by)
-                    + "; scale: none turns that off"));
+            ranges.ifPresent(by -> run.warn("the axes seem to be in different units, and were scaled by their ranges "
+                    + PointFunction.show(by) + "; scale: none turns that off"));
+            if (automatic
+                    && adaptive
+                    && problem.smoothing().isEmpty()
+                    && d > 1
+                    && rows.means().length <= Variograms.MANY) {
+                map = Metric.product(Variograms.cautious(after.apply(map), run), map);
+            }
         }
+
         boolean mapped = !Arrays.deepEquals(map, Metric.identity(d));
         Frame working = mapped ? frame.then(map) : frame;
-        Surface surface = method.apply(sites(mapped ? Metric.product(map, distinct) : distinct, rows, working.isIdentity() ? generated : null));
+        Surface surface = method.apply(sites(
+                mapped ? Metric.product(map, distinct) : distinct, rows, working.isIdentity() ? generated : null));
         if (surface.poles() > 0) {
             run.warn("beside a pole the error grows like 1/distance^2, far beyond cross_validation");
         }
@@ -181,7 +210,9 @@ final class Fitting {
                 axes,
                 points -> {
                     Nodes nodes = Nodes.of(source == null ? Bounds.of(points).domain() : source.domain(), points);
-                    return source == null ? nodes : source.spacing().map(nodes::withSpacing).orElse(nodes);
+                    return source == null
+                            ? nodes
+                            : source.spacing().map(nodes::withSpacing).orElse(nodes);
                 },
                 rows);
     }

@@ -30,8 +30,6 @@ record Frame(double[] origin, double[][] matrix) {
         return new Frame(new double[d], matrix);
     }
 
-    
-
     /** This frame, and then a square map of its working coordinates. */
     Frame then(double[][] map) {
         return new Frame(origin, Metric.product(map, matrix));
@@ -127,7 +125,7 @@ record Frame(double[] origin, double[][] matrix) {
     boolean isIdentity() {
         return matrix.length == origin.length
                 && IntStream.range(0, origin.length).allMatch(a -> origin[a] == 0)
- && Arrays.deepEquals(matrix, Metric.identity(origin.length));
+                && Arrays.deepEquals(matrix, Metric.identity(origin.length));
     }
 
     /** The working coordinates of some points, one array an axis; without any, a single axis of zeros. */

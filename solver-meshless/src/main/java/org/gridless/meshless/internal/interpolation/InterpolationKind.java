@@ -37,8 +37,6 @@ import org.gridless.spi.output.Table;
 public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
     public static final String NAME = "interpolation";
 
-    
-
     @Override
     public Class<Interpolation> problemType() {
         return Interpolation.class;
@@ -83,16 +81,22 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
                 Key.of("skipped", "The rows with a missing entry, or the nodes where the function is not finite."),
                 Key.of("duplicates", "The rows merged into another at the same point."),
                 Key.of("outside", "The reported points beyond the bounding box of the data."),
-                Key.of("deviation", "With the default method and kriging: the standard deviation of a new measurement at each point."),
-                Key.of("cross_validation", "The root mean square error at data that are held out: in blocks as wide as the reported points are far from the data, or by the other methods one at a time. A list for several columns."),
+                Key.of(
+                        "deviation",
+                        "With the default method and kriging: the standard deviation of a new measurement at each point."),
+                Key.of(
+                        "cross_validation",
+                        "The root mean square error at data that are held out: in blocks as wide as the reported points are far from the data, or by the other methods one at a time. A list for several columns."),
                 Key.of("variogram", "With kriging: its name, sill, range and nugget."),
-                Key.of("anisotropy", "With that key: the azimuth and the ratio, and in space dip, roll and vertical_ratio."),
+                Key.of(
+                        "anisotropy",
+                        "With that key: the azimuth and the ratio, and in space dip, roll and vertical_ratio."),
                 Key.of("noise", "With smoothing: auto, the estimated deviation of the noise."),
                 Key.of("poles", "The patches whose rational fit has a denominator that changes sign."),
                 Key.of(
                         "holdout_rms",
                         "The root mean square error against the values in the file of evaluate, if it has them."),
- Key.of("holdout_coverage", "The share of those values that lie within 1.96 deviations.")));
+                Key.of("holdout_coverage", "The share of those values that lie within 1.96 deviations.")));
         return results;
     }
 
@@ -139,7 +143,11 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
             }
         }
         anisotropy(file.get("anisotropy"), builder);
-        file.get("bounds").optional().map(bounds -> bounds.items(2)).ifPresent(ends -> builder.bounds(ends.get(0).number(), ends.get(1).number()));
+        file.get("bounds")
+                .optional()
+                .map(bounds -> bounds.items(2))
+                .ifPresent(
+                        ends -> builder.bounds(ends.get(0).number(), ends.get(1).number()));
         Optional<ClosedSurface> surface = builder.build().surface();
         if (surface.isPresent()) {
             SurfaceKeys.check(file, surface.get(), false);
@@ -177,7 +185,8 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
                     entry.get("vertical-ratio").optional().map(Entry::number).orElse(1.0)));
         } else if (entry.isPresent()) {
             if (entry.isList() || !entry.text().equals("auto")) {
-                throw entry.error("must be auto, or {azimuth: degrees east of north, ratio: the short range over the long}");
+                throw entry.error(
+                        "must be auto, or {azimuth: degrees east of north, ratio: the short range over the long}");
             }
             builder.autoAnisotropy();
         }
@@ -238,8 +247,11 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
     @Override
     public Optional<Figure> figure(Interpolation problem, Interpolant solution, Entry file, Results results) {
         if (solution instanceof SurfaceField field) {
-            return Optional.of(LonLatGrid.of(file.get("evaluate")).map(grid -> Pictures.of(solution, grid)).orElseGet(() -> Pictures.of(solution, field)));
+            return Optional.of(LonLatGrid.of(file.get("evaluate"))
+                    .map(grid -> Pictures.of(solution, grid))
+                    .orElseGet(() -> Pictures.of(solution, field)));
         }
-        return Optional.of(Pictures.of(solution, Shape.of(domain(file, Bounds.of(solution.data().points())))));
+        return Optional.of(Pictures.of(
+                solution, Shape.of(domain(file, Bounds.of(solution.data().points())))));
     }
 }

@@ -52,7 +52,8 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
                 ? SurfaceKeys.results(file, problem.surface().orElseThrow(), field, OptionalDouble.empty())
                 : inSpace(held);
         Values coordinates = list(results, "points");
-        Points points = Points.of(IntStream.range(0, data.dimension()).mapToObj(coordinates::re).toArray(double[][]::new));
+        Points points = Points.of(
+                IntStream.range(0, data.dimension()).mapToObj(coordinates::re).toArray(double[][]::new));
         Values values = list(results, "values");
         if (Table.field(results).orElseThrow().columns().stream()
                 .flatMap(column -> column.split().stream())
@@ -78,7 +79,15 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
         });
         return deviation.isEmpty()
                 ? results
-                : perColumn(results, "holdout_coverage", c -> Arrays.stream(misses(held.get().values(c), values.re(c), (p, miss) -> isCovered(miss, deviation.get().re(c)[p], values.re(c)[p]) ? 1.0 : 0.0)).average());
+                : perColumn(
+                        results,
+                        "holdout_coverage",
+                        c -> Arrays.stream(misses(
+                                        held.get().values(c),
+                                        values.re(c),
+                                        (p, miss) ->
+                                                isCovered(miss, deviation.get().re(c)[p], values.re(c)[p]) ? 1.0 : 0.0))
+                                .average());
     }
 
     private static boolean isCovered(double miss, double deviation, double value) {
@@ -105,7 +114,9 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
                 .anywhere()
                 .derivatives(InterpolationKind.derivatives(file, data.dimension()))
                 .nodes(data::points)
-                .byDefault(() -> defaultGrid(Shape.of(domain), file.get("domain").isPresent() ? Shape.of(domain).bounds() : box));
+                .byDefault(() -> defaultGrid(
+                        Shape.of(domain),
+                        file.get("domain").isPresent() ? Shape.of(domain).bounds() : box));
         if (file.get("function").isList()) {
             report.asLists();
         }
@@ -131,27 +142,40 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
                                 > bulge + (box.side(a) > 0 ? box.tolerance(a) : 2 * box.tolerance())))
                 .count();
         if (outside > 0) {
-            file.warn(outside + (outside == 1 ? " point lies" : " points lie") + " outside the data, where the result is extrapolated");
+            file.warn(outside + (outside == 1 ? " point lies" : " points lie")
+                    + " outside the data, where the result is extrapolated");
         }
         return outside;
     }
 
     /** A measure of the miss at each point whose value is known. */
     private static double[] misses(double[] known, double[] found, BiFunction<Integer, Double, Double> measure) {
-        return IntStream.range(0, known.length).filter(p -> Double.isFinite(known[p])).mapToDouble(p -> measure.apply(p, found[p] - known[p])).toArray();
+        return IntStream.range(0, known.length)
+                .filter(p -> Double.isFinite(known[p]))
+                .mapToDouble(p -> measure.apply(p, found[p] - known[p]))
+                .toArray();
     }
 
     private Results models(Results results) {
         Results all = results;
         if (solution.variogram(0).isPresent()) {
-            List<RadialKernel> kernels = IntStream.range(0, solution.components()).mapToObj(c -> solution.variogram(c).orElseThrow().model()).toList();
-            List<String> names = kernels.stream()
-                    .map(kernel -> Optional.ofNullable(kernel.getClass().getAnnotation(Part.class)).map(Part::name).orElse(kernel.getClass().getSimpleName()))
+            List<RadialKernel> kernels = IntStream.range(0, solution.components())
+                    .mapToObj(c -> solution.variogram(c).orElseThrow().model())
                     .toList();
-            Results group = names.size() == 1 ? Results.EMPTY.with("name", names.get(0)) : Results.EMPTY.with("name", names);
+            List<String> names = kernels.stream()
+                    .map(kernel -> Optional.ofNullable(kernel.getClass().getAnnotation(Part.class))
+                            .map(Part::name)
+                            .orElse(kernel.getClass().getSimpleName()))
+                    .toList();
+            Results group =
+                    names.size() == 1 ? Results.EMPTY.with("name", names.get(0)) : Results.EMPTY.with("name", names);
             if (kernels.stream().anyMatch(Matern.class::isInstance)) {
-                // Beside Matérn's model the only one that is ever chosen is the exponential, which is that of order 1/2.
-                group = perColumn(group, "order", c -> OptionalDouble.of(kernels.get(c) instanceof Matern matern ? matern.order() : 0.5));
+                // Beside Matérn's model the only one that is ever chosen is the exponential, which is that of order
+                // 1/2.
+                group = perColumn(
+                        group,
+                        "order",
+                        c -> OptionalDouble.of(kernels.get(c) instanceof Matern matern ? matern.order() : 0.5));
             }
             group = figure(group, "sill", solution::variogram, Variogram::sill);
             group = figure(group, "range", solution::variogram, Variogram::range);
@@ -170,14 +194,19 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
         return all;
     }
 
-    private <M> Results figure(Results results, String name, IntFunction<Optional<M>> model, ToDoubleFunction<M> figure) {
-        return perColumn(results, name, c -> model.apply(c).stream().mapToDouble(figure).findFirst());
+    private <M> Results figure(
+            Results results, String name, IntFunction<Optional<M>> model, ToDoubleFunction<M> figure) {
+        return perColumn(
+                results, name, c -> model.apply(c).stream().mapToDouble(figure).findFirst());
     }
 
     /** Adds a figure that each column has: a number for one column, a list for several. */
     private Results perColumn(Results results, String name, IntFunction<OptionalDouble> figure) {
         int columns = solution.components();
-        double[] all = IntStream.range(0, columns).mapToObj(figure).flatMapToDouble(OptionalDouble::stream).toArray();
+        double[] all = IntStream.range(0, columns)
+                .mapToObj(figure)
+                .flatMapToDouble(OptionalDouble::stream)
+                .toArray();
         if (all.length < columns) {
             return results;
         }
@@ -189,13 +218,22 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
         Table plain = Table.field(results, "deviation").orElseThrow();
         Samples data = solution.data();
         List<Table.Column> columns = new ArrayList<>(plain.columns().subList(0, data.dimension()));
-        for (Table.Column column : plain.columns().subList(data.dimension(), plain.columns().size())) {
-            String suffix = column.name().equals("deviation") ? "_deviation" : column.name().substring("u".length());
+        for (Table.Column column :
+                plain.columns().subList(data.dimension(), plain.columns().size())) {
+            String suffix = column.name().equals("deviation")
+                    ? "_deviation"
+                    : column.name().substring("u".length());
             for (int c = 0; c < data.components(); c++) {
-                columns.add(new Table.Column(data.valueNames().get(c) + suffix, column.values().component(c)));
+                columns.add(new Table.Column(
+                        data.valueNames().get(c) + suffix, column.values().component(c)));
             }
         }
-        Table table = new Table(data.dimension(), columns).named(data.coordinateNames().toArray(String[]::new));
-        return problem.surface().isEmpty() ? table : LonLatGrid.of(file.get("evaluate")).map(grid -> grid.addTo(table)).orElse(table);
+        Table table = new Table(data.dimension(), columns)
+                .named(data.coordinateNames().toArray(String[]::new));
+        return problem.surface().isEmpty()
+                ? table
+                : LonLatGrid.of(file.get("evaluate"))
+                        .map(grid -> grid.addTo(table))
+                        .orElse(table);
     }
 }

@@ -53,7 +53,8 @@ final class KernelChoice {
         // Across a wide gap a quotient may swing unseen, but on a line a pole in it shows from both sides.
         boolean narrow = patch.far() <= 8;
         return rational && rough && (narrow || dimension == 1)
-                ? quotients.find(fitter, patch, fit, f)
+                ? quotients
+                        .find(fitter, patch, fit, f)
                         .filter(found -> narrow || found.pole())
                         .orElse(fit)
                 : fit;
@@ -91,7 +92,8 @@ final class KernelChoice {
     /** The variance that the leave-one-out errors show, times the squared power function at the test points. */
     private static double score(RadialFit system, LocalFit fit, double[][] tests) {
         int n = fit.members().length;
-        double variance = covariance(system.diagonal(IntStream.range(0, n).toArray()), fit.numerator(), fit.numerator());
+        double variance =
+                covariance(system.diagonal(IntStream.range(0, n).toArray()), fit.numerator(), fit.numerator());
         double[] local = new double[3];
         double power = 0;
         for (double[] test : tests) {
@@ -123,5 +125,4 @@ final class KernelChoice {
         }
         return fit.get();
     }
-
 }

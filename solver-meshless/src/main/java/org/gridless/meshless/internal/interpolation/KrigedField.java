@@ -65,7 +65,10 @@ final class KrigedField implements Uncertainty {
         this.sites = sites;
         this.covariance = covariance;
         int n = sites.count();
-        noise = covariance.nugget() + (sites.variances().length == 0 ? 0 : Statistics.median(Vectors.times(sites.variances(), sites.counts())));
+        noise = covariance.nugget()
+                + (sites.variances().length == 0
+                        ? 0
+                        : Statistics.median(Vectors.times(sites.variances(), sites.counts())));
         this.adapts = adapts;
         sizes = n <= FEW || isNoisy() ? LARGE : SMALL;
         neighbors = n <= sizes[1] ? n : Math.min(sizes[1], sizes[0]);
@@ -108,7 +111,8 @@ final class KrigedField implements Uncertainty {
         if (!system.place(members).factor(covariance)) {
             throw new NotSolvedException(
                     "the covariance matrix is not positive definite",
-                    "Take a variogram model that is valid in " + sites.dimension() + " dimensions, or give it a nugget.");
+                    "Take a variogram model that is valid in " + sites.dimension()
+                            + " dimensions, or give it a nugget.");
         }
         return system;
     }
@@ -144,7 +148,8 @@ final class KrigedField implements Uncertainty {
         Parallel.loop(run, "finding the deviation", groups.size(), this::workspace, (work, g) -> {
             int[] group = groups.get(g);
             double[][] at = Arrays.stream(group).mapToObj(p -> points[p]).toArray(double[][]::new);
-            KrigingSystem system = whole != null ? whole : factored(work.system(), fits[cover.patchOf(at[0])].members());
+            KrigingSystem system =
+                    whole != null ? whole : factored(work.system(), fits[cover.patchOf(at[0])].members());
             double[] variances = system.variances(at);
             for (int k = 0; k < group.length; k++) {
                 deviations[group[k]] = Math.sqrt((variances[k] + noise) * scale(at[k]));
@@ -179,7 +184,9 @@ final class KrigedField implements Uncertainty {
             int site = blocks.get(k).site();
             double[] point = sites.point(site);
             int[] members = levels.around(point, blocks.get(k).radius(), neighbors, work.search());
-            double miss = members.length == 0 ? Double.NaN : factored(work.system(), members).predict(point) - sites.values()[site];
+            double miss = members.length == 0
+                    ? Double.NaN
+                    : factored(work.system(), members).predict(point) - sites.values()[site];
             // Each of the rows at a site is predicted, not their mean.
             errors[k] = Math.sqrt(miss * miss + sites.scatter()[site] / sites.counts()[site]);
         });
@@ -211,7 +218,8 @@ final class KrigedField implements Uncertainty {
                 trend.addTo(point, derivatives, jet);
             };
         };
-        return new Surface(probes, order, crossValidation(run), reach < 0 ? Math.sqrt(noise) : Double.NaN, 0).with(this);
+        return new Surface(probes, order, crossValidation(run), reach < 0 ? Math.sqrt(noise) : Double.NaN, 0)
+                .with(this);
     }
 
     Covariance covariance() {

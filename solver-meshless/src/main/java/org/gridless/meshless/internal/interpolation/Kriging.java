@@ -19,14 +19,13 @@ import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
 /** The method {@code kriging}. */
-@Part(
-        name = "kriging",
-        doc = "Ordinary kriging: on all points up to 4000, and beyond that on overlapping patches.")
+@Part(name = "kriging", doc = "Ordinary kriging: on all points up to 4000, and beyond that on overlapping patches.")
 public record Kriging(
         @Option(
-                doc = "{name, sill, range, nugget}, where name is spherical, exponential, gaussian, matern or another positive"
-                        + " definite kernel, with its options. What is left out is fitted by restricted likelihood, but"
-                        + " beside a sill and a range the nugget is 0.",
+                doc =
+                        "{name, sill, range, nugget}, where name is spherical, exponential, gaussian, matern or another positive"
+                                + " definite kernel, with its options. What is left out is fitted by restricted likelihood, but"
+                                + " beside a sill and a range the nugget is 0.",
                 byDefault = "auto")
         Optional<Model> variogram)
         implements Method<Interpolation, Interpolant> {
@@ -38,12 +37,20 @@ public record Kriging(
     /** A variogram as it is written; an empty number is to be fitted. */
     public record Model(
             @Inline RadialKernel kernel,
-            @Option(doc = "The partial sill.", byDefault = "auto") OptionalDouble sill,
-            @Option(doc = "What distances are divided by.", byDefault = "auto") OptionalDouble range,
-            @Option(doc = "The variance of a measurement about the field.", byDefault = "default") Entry nugget) {
+
+            @Option(doc = "The partial sill.", byDefault = "auto")
+            OptionalDouble sill,
+
+            @Option(doc = "What distances are divided by.", byDefault = "auto")
+            OptionalDouble range,
+
+            @Option(doc = "The variance of a measurement about the field.", byDefault = "default")
+            Entry nugget) {
         public Model {
             if (!kernel.definite() || kernel.leastDegree() >= 0 || !(kernel.value(0) > 0)) {
-                throw new InputException("name", "kriging needs a kernel that is positive definite, such as spherical, exponential, gaussian or matern");
+                throw new InputException(
+                        "name",
+                        "kriging needs a kernel that is positive definite, such as spherical, exponential, gaussian or matern");
             }
             if (kernel.shape().isPresent()) {
                 throw new InputException("shape", "a variogram takes range, which is 1/shape");
@@ -72,9 +79,13 @@ public record Kriging(
             double unit = likelihood.sites().unit();
             return new VariogramFit(likelihood, List.of(kernel), false)
                     .holding(
-                            sill.stream().map(s -> s / unit / unit / kernel.value(0)).findFirst(),
+                            sill.stream()
+                                    .map(s -> s / unit / unit / kernel.value(0))
+                                    .findFirst(),
                             range,
-                            nugget(nugget, sill, range).stream().map(s -> s / unit / unit).findFirst())
+                            nugget(nugget, sill, range).stream()
+                                    .map(s -> s / unit / unit)
+                                    .findFirst())
                     .solve()
                     .covariance();
         }
@@ -83,29 +94,42 @@ public record Kriging(
     @Override
     public Interpolant solve(Interpolation problem, Run run) {
         if (problem.smoothing().orElse(0) > 0) {
-            throw new InputException("smoothing", "kriging takes 0 or auto; give the variogram a nugget in place of a number");
+            throw new InputException(
+                    "smoothing", "kriging takes 0 or auto; give the variogram a nugget in place of a number");
         }
-        variogram.ifPresent(model -> Fitting.requireOrder(problem, model.kernel().smoothness(), "take the variogram matern or gaussian"));
+        variogram.ifPresent(model ->
+                Fitting.requireOrder(problem, model.kernel().smoothness(), "take the variogram matern or gaussian"));
         return Fitting.plain(problem, run, true, sites -> fit(problem, sites, run));
     }
 
     private Surface fit(Interpolation problem, Sites sites, Run run) {
-        boolean given = variogram.filter(model -> model.sill().isPresent() && model.range().isPresent()).isPresent();
+        boolean given = variogram
+                .filter(model -> model.sill().isPresent() && model.range().isPresent())
+                .isPresent();
         if (!given && sites.count() < 3) {
-            throw new NotSolvedException("a variogram cannot be fitted to fewer than 3 points", "Give its name, sill and range, or add points.");
+            throw new NotSolvedException(
+                    "a variogram cannot be fitted to fewer than 3 points",
+                    "Give its name, sill and range, or add points.");
         }
         Likelihood likelihood = new Likelihood(sites, WHOLE, run);
         Covariance covariance = variogram
                 .map(model -> model.fit(likelihood))
-                .orElseGet(() -> Variograms.ranked(likelihood, problem.derivatives(), false).get(0).covariance());
+                .orElseGet(() -> Variograms.ranked(likelihood, problem.derivatives(), false)
+                        .get(0)
+                        .covariance());
         KrigedField field = new KrigedField(sites, covariance, TOGETHER, false, run);
-        Surface surface = field.surface(Trend.none(sites), Fitting.smooths(problem) ? -1 : 0, covariance.smoothness(), run);
+        Surface surface =
+                field.surface(Trend.none(sites), Fitting.smooths(problem) ? -1 : 0, covariance.smoothness(), run);
         if (field.noise() == 0) {
             requireExact(sites, field.probe());
         }
         Covariance.Structure only = covariance.structures().get(0);
         double unit = sites.unit();
-        return surface.with(new Variogram(only.kernel(), only.sill() * only.kernel().value(0) * unit * unit, only.range(), covariance.nugget() * unit * unit));
+        return surface.with(new Variogram(
+                only.kernel(),
+                only.sill() * only.kernel().value(0) * unit * unit,
+                only.range(),
+                covariance.nugget() * unit * unit));
     }
 
     /** Without a nugget the data must come back; where they do not, rounding has decided the result. */

@@ -129,7 +129,8 @@ final class KrigingSystem {
         Cholesky.forward(rows, 0, n, vectors, vectors.length);
         double sill = covariance.value(0);
         return Stream.of(vectors)
-                .mapToDouble(v -> Math.max(0, sill - Vectors.dot(v, v) + Math.pow(1 - Vectors.dot(v, ones), 2) / precision))
+                .mapToDouble(v ->
+                        Math.max(0, sill - Vectors.dot(v, v) + Math.pow(1 - Vectors.dot(v, ones), 2) / precision))
                 .toArray();
     }
 

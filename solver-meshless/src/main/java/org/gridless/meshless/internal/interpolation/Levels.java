@@ -44,7 +44,9 @@ final class Levels {
     int[] around(double[] center, double hole, int count, KdTree.Search search) {
         int[] near = beyond(search, center, hole, count);
         double reach = near.length == 0 ? hole : search.distance(search.indices().length - 1);
-        return count >= sites.count() && near.length > 0 ? near : widen(near, center, hole, finest(reach / 2), 3 << sites.dimension(), 2);
+        return count >= sites.count() && near.length > 0
+                ? near
+                : widen(near, center, hole, finest(reach / 2), 3 << sites.dimension(), 2);
     }
 
     /** The nearest points of a tree beyond a distance; none if it has too many within that. */
@@ -68,7 +70,7 @@ final class Levels {
 
     private int[] widen(int[] members, double[] center, double hole, int finest, int count, int rounds) {
         int[] all = members;
- int size = members.length;
+        int size = members.length;
         int round = 0;
         for (int l = finest; l >= 1 && round < rounds; l--) {
             Level level = level(l);

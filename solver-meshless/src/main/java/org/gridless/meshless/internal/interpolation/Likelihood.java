@@ -58,7 +58,8 @@ final class Likelihood {
             // The sites stand in the order of their tree, so that halving their run gives compact cells.
             int cells = count <= BLOCK ? 1 : 2 * Integer.highestOneBit((count - 1) / BLOCK);
             for (int cell : ShapeSearch.spread(cells, BLOCKS[level])) {
-                blocks.add(withoutCopies(Arrays.copyOfRange(subset, (int) ((long) cell * count / cells), (int) ((cell + 1L) * count / cells))));
+                blocks.add(withoutCopies(Arrays.copyOfRange(
+                        subset, (int) ((long) cell * count / cells), (int) ((cell + 1L) * count / cells))));
             }
             if (cells == 1) {
                 return;
@@ -74,15 +75,17 @@ final class Likelihood {
         return IntStream.range(0, members.length)
                 .filter(i -> {
                     block.squares(x[0][i], x[1][i], x[2][i], 1, i, squares);
-                    return IntStream.range(0, i).noneMatch(j -> squares[j] < COPY * COPY && sites.values()[members[j]] == sites.values()[members[i]]);
+                    return IntStream.range(0, i)
+                            .noneMatch(j -> squares[j] < COPY * COPY
+                                    && sites.values()[members[j]] == sites.values()[members[i]]);
                 })
                 .map(i -> members[i])
                 .toArray();
     }
 
     int blocks() {
- return blocks.size();
- }
+        return blocks.size();
+    }
 
     Sites sites() {
         return sites;
@@ -92,7 +95,12 @@ final class Likelihood {
     Score at(Model model, boolean derivatives) {
         int size = 2 * model.covariance().structures().size() + 1 + model.stretch().length;
         Score[] parts = new Score[blocks.size()];
-        Parallel.loop(run, "fitting the variogram", parts.length, () -> new KrigingSystem(sites, share -> {}), (system, b) -> parts[b] = block(system.place(blocks.get(b)), model, size, derivatives));
+        Parallel.loop(
+                run,
+                "fitting the variogram",
+                parts.length,
+                () -> new KrigingSystem(sites, share -> {}),
+                (system, b) -> parts[b] = block(system.place(blocks.get(b)), model, size, derivatives));
         double[] gradient = new double[size];
         double[][] information = new double[size][size];
         double deviance = 0;
@@ -156,7 +164,9 @@ final class Likelihood {
         int nugget = 2 * structures.size();
         double[][] projector = system.projector();
         double[] alpha = system.coefficients();
-        double[][][] moved = IntStream.range(0, model.stretch().length).mapToObj(k -> Metric.product(change(model.stretch(), k), plain)).toArray(double[][][]::new);
+        double[][][] moved = IntStream.range(0, model.stretch().length)
+                .mapToObj(k -> Metric.product(change(model.stretch(), k), plain))
+                .toArray(double[][][]::new);
         double[][] pushes = new double[gradient.length][n];
         double[][] row = new double[gradient.length][n];
         double[] squares = new double[n];

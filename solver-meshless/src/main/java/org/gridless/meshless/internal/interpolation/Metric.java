@@ -26,7 +26,9 @@ final class Metric {
         double third = dimension == 3 ? s[2] / Math.sqrt(6) : 0;
         double[][] lower = dimension == 2
                 ? new double[][] {{half * s[0]}, {half * s[1], -half * s[0]}}
-                : new double[][] {{half * s[0] + third}, {half * s[1], third - half * s[0]}, {half * s[3], half * s[4], -2 * third}};
+                : new double[][] {
+                    {half * s[0] + third}, {half * s[1], third - half * s[0]}, {half * s[3], half * s[4], -2 * third}
+                };
         return function(lower, value -> Math.exp(power * value));
     }
 
@@ -72,7 +74,10 @@ final class Metric {
 
     /** The map to coordinates in which an anisotropy is round. */
     static double[][] of(Anisotropy anisotropy, int dimension) {
-        double[][] axes = axes(Math.toRadians(anisotropy.azimuth()), Math.toRadians(anisotropy.dip()), Math.toRadians(anisotropy.roll()));
+        double[][] axes = axes(
+                Math.toRadians(anisotropy.azimuth()),
+                Math.toRadians(anisotropy.dip()),
+                Math.toRadians(anisotropy.roll()));
         double[] ratios = {1, anisotropy.ratio(), anisotropy.verticalRatio()};
         return IntStream.range(0, dimension)
                 .mapToObj(k -> Vectors.times(1 / ratios[k], Arrays.copyOf(axes[k], dimension)))
@@ -99,8 +104,10 @@ final class Metric {
         for (int turn = 0; turn < 10 * d; turn++) {
             int a = turn % d;
             int b = (a + 1) % d;
-            double angle = Math.atan(2 * Vectors.dot(images[a], images[b])
-                    / (Vectors.dot(images[b], images[b]) - Vectors.dot(images[a], images[a]))) / 2;
+            double angle = Math.atan(2
+                            * Vectors.dot(images[a], images[b])
+                            / (Vectors.dot(images[b], images[b]) - Vectors.dot(images[a], images[a])))
+                    / 2;
             for (double[][] pair : Double.isNaN(angle) ? List.<double[][]>of() : List.of(images, directions)) {
                 double[] first = Vectors.times(Math.cos(angle), pair[a]);
                 Vectors.add(-Math.sin(angle), pair[b], first);
@@ -109,7 +116,11 @@ final class Metric {
                 pair[a] = first;
             }
         }
-        int[] order = IntStream.range(0, d).boxed().sorted(Comparator.comparingDouble(k -> Vectors.norm(images[k]))).mapToInt(Integer::intValue).toArray();
+        int[] order = IntStream.range(0, d)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> Vectors.norm(images[k])))
+                .mapToInt(Integer::intValue)
+                .toArray();
         double[] along = Vectors.times(directions[order[0]][0] < 0 ? -1 : 1, directions[order[0]]);
         double azimuth = Math.atan2(along[0], along[1]);
         double dip = Math.atan2(-along[2], Math.hypot(along[0], along[1]));
@@ -118,6 +129,11 @@ final class Metric {
         double roll = Math.atan(-Vectors.dot(second, level[2]) / Vectors.dot(second, level[1]));
         double least = Vectors.norm(images[order[0]]);
         IntToDoubleFunction ratio = k -> k < d ? Math.max(1e-30, least / Vectors.norm(images[order[k]])) : 1;
-        return new Anisotropy(Math.toDegrees(azimuth) + 0.0, ratio.applyAsDouble(1), Math.toDegrees(dip) + 0.0, Math.toDegrees(roll) + 0.0, ratio.applyAsDouble(2));
+        return new Anisotropy(
+                Math.toDegrees(azimuth) + 0.0,
+                ratio.applyAsDouble(1),
+                Math.toDegrees(dip) + 0.0,
+                Math.toDegrees(roll) + 0.0,
+                ratio.applyAsDouble(2));
     }
 }

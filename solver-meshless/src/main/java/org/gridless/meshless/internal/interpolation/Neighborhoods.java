@@ -14,7 +14,6 @@ import org.gridless.numerics.parallel.Parallel;
 final class Neighborhoods {
     private static final double GAP = 4;
     private static final double CROWDED = 0.02;
-    
 
     private final Sites sites;
     private final CellCover cover;
@@ -120,6 +119,4 @@ final class Neighborhoods {
                         .sum()
                 / root.volume();
     }
-
-    
 }

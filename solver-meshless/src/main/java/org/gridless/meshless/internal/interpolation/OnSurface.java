@@ -51,7 +51,9 @@ final class OnSurface extends SurfaceFunction implements Interpolant {
         }
 
         private static double[][] sample(Field field, Oriented points) {
-            return IntStream.range(0, field.components()).mapToObj(FieldReport.sample(field, points.points())::re).toArray(double[][]::new);
+            return IntStream.range(0, field.components())
+                    .mapToObj(FieldReport.sample(field, points.points())::re)
+                    .toArray(double[][]::new);
         }
 
         @Override
@@ -86,7 +88,10 @@ final class OnSurface extends SurfaceFunction implements Interpolant {
     }
 
     OnSurface(Placed placed, Fit fit, Run run) {
-        super(placed.function((points, sampling) -> bounded(placed.problem(), fit.at(points, sampling))), OptionalDouble.empty(), run.warnings());
+        super(
+                placed.function((points, sampling) -> bounded(placed.problem(), fit.at(points, sampling))),
+                OptionalDouble.empty(),
+                run.warnings());
         this.placed = placed;
         this.fit = fit;
     }

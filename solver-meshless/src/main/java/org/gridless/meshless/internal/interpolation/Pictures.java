@@ -47,7 +47,9 @@ final class Pictures {
     /** The view of a surface. */
     static Figure of(Interpolant fit, SurfaceField field) {
         String name = fit.data().valueNames().get(0);
-        return beside(SurfaceView.of(field, 0, name), fit.deviation().map(deviation -> SurfaceView.of((SurfaceField) deviation, 0, DEVIATION + name)));
+        return beside(
+                SurfaceView.of(field, 0, name),
+                fit.deviation().map(deviation -> SurfaceView.of((SurfaceField) deviation, 0, DEVIATION + name)));
     }
 
     /** A map of a part of the sphere, in longitude and latitude. */
@@ -58,14 +60,24 @@ final class Pictures {
         for (int p = 0; p < data.count() && data.count() <= MAX_DOTS; p++) {
             double[] x = data.point(p);
             double east = Math.toDegrees(Math.atan2(x[1], x[0])) - box.min(0);
-            sites.add(box.min(0) + east - 360 * Math.floor(east / 360), Math.toDegrees(Math.atan2(x[2], Math.hypot(x[0], x[1]))));
+            sites.add(
+                    box.min(0) + east - 360 * Math.floor(east / 360),
+                    Math.toDegrees(Math.atan2(x[2], Math.hypot(x[0], x[1]))));
         }
-        Sheet sheet = new Sheet(box, List.of("longitude", "latitude"), "", sites, point -> Optional.of(Metric.transposed(SurfaceData.fromDegrees(new double[][] {{point[0]}, {point[1]}}, ""))[0]));
+        Sheet sheet = new Sheet(
+                box,
+                List.of("longitude", "latitude"),
+                "",
+                sites,
+                point -> Optional.of(
+                        Metric.transposed(SurfaceData.fromDegrees(new double[][] {{point[0]}, {point[1]}}, ""))[0]));
         return sheet.draw(fit);
     }
 
     private static Figure beside(Figure values, Optional<Figure> deviation) {
-        return deviation.<Figure>map(other -> new Figure.Panels(List.of(values, other))).orElse(values);
+        return deviation
+                .<Figure>map(other -> new Figure.Panels(List.of(values, other)))
+                .orElse(values);
     }
 
     private static Figure curves(Interpolant fit, Shape shape) {
@@ -83,8 +95,13 @@ final class Pictures {
             series.add(Figure.Series.line(
                     name, Arrays.copyOf(points.axis(0), points.count()), clipped(fit, c, values.re(c))));
         }
-        if (data.components() == 1 && fit.deviation().isPresent() && fit.noise(0).isPresent()) {
-            series.add(band(Arrays.copyOf(points.axis(0), points.count()), values.re(0), FieldReport.sample(fit.deviation().get(), points).re(0)));
+        if (data.components() == 1
+                && fit.deviation().isPresent()
+                && fit.noise(0).isPresent()) {
+            series.add(band(
+                    Arrays.copyOf(points.axis(0), points.count()),
+                    values.re(0),
+                    FieldReport.sample(fit.deviation().get(), points).re(0)));
         }
         return new Figure.Curves(
                 Figure.Axis.of(data.coordinateNames().get(0)),
@@ -99,7 +116,8 @@ final class Pictures {
         Vectors.add(-InterpolationReport.BAND, deviations, low);
         Vectors.add(InterpolationReport.BAND, deviations, high);
         double[] gap = {Double.NaN};
-        return Figure.Series.line("95% band", Vectors.joined(Vectors.joined(x, gap), x), Vectors.joined(Vectors.joined(low, gap), high));
+        return Figure.Series.line(
+                "95% band", Vectors.joined(Vectors.joined(x, gap), x), Vectors.joined(Vectors.joined(low, gap), high));
     }
 
     private static Figure map(Interpolant fit, Shape shape) {
@@ -109,7 +127,13 @@ final class Pictures {
         boolean plane = fit.dimension() == 2;
         String slice = plane ? "" : String.format(Locale.ROOT, " at %s = %.4g", names.get(2), box.middle(2));
         Points sites = plane && data.count() <= MAX_DOTS ? data.points() : new Points(2);
-        return new Sheet(box, names, slice, sites, point -> Optional.of(plane ? point : new double[] {point[0], point[1], box.middle(2)}).filter(shape::contains))
+        return new Sheet(
+                        box,
+                        names,
+                        slice,
+                        sites,
+                        point -> Optional.of(plane ? point : new double[] {point[0], point[1], box.middle(2)})
+                                .filter(shape::contains))
                 .draw(fit);
     }
 
@@ -118,12 +142,18 @@ final class Pictures {
      *
      * @param where the point that a place on it stands for, unless that is to stay blank
      */
-    private record Sheet(Bounds box, List<String> axes, String remark, Points sites, Function<double[], Optional<double[]>> where) {
+    private record Sheet(
+            Bounds box, List<String> axes, String remark, Points sites, Function<double[], Optional<double[]>> where) {
         Figure draw(Interpolant fit) {
             String name = fit.data().valueNames().get(0) + remark;
             return beside(
                     raster(fit, CELLS, name, values -> clipped(fit, 0, values)),
-                    fit.deviation().map(deviation -> raster(deviation, DEVIATION_CELLS, DEVIATION + name, values -> fit.poles() == 0 ? values : withoutSpikes(values))));
+                    fit.deviation()
+                            .map(deviation -> raster(
+                                    deviation,
+                                    DEVIATION_CELLS,
+                                    DEVIATION + name,
+                                    values -> fit.poles() == 0 ? values : withoutSpikes(values))));
         }
 
         private Figure raster(Field field, int side, String label, UnaryOperator<double[]> shown) {
@@ -131,7 +161,9 @@ final class Pictures {
             IntStream.Builder inside = IntStream.builder();
             for (int cell = 0; cell < side * side; cell++) {
                 int row = cell / side;
-                Optional<double[]> point = where.apply(new double[] {box.along(0, (cell % side + 0.5) / side), box.along(1, (row + 0.5) / side)});
+                Optional<double[]> point = where.apply(new double[] {
+                    box.along(0, (cell % side + 0.5) / side), box.along(1, (row + 0.5) / side)
+                });
                 if (point.isPresent()) {
                     points.add(point.get());
                     inside.add(cell);
@@ -145,7 +177,8 @@ final class Pictures {
                 raster[cells[k] / side][cells[k] % side] = values[k];
             }
             int[] within = IntStream.range(0, sites.count())
-                    .filter(p -> IntStream.range(0, 2).allMatch(a -> sites.axis(a)[p] >= box.min(a) && sites.axis(a)[p] <= box.max(a)))
+                    .filter(p -> IntStream.range(0, 2)
+                            .allMatch(a -> sites.axis(a)[p] >= box.min(a) && sites.axis(a)[p] <= box.max(a)))
                     .toArray();
             return new Figure.Raster(
                     axes.get(0),
@@ -154,7 +187,12 @@ final class Pictures {
                     new Interval(box.min(0), box.max(0)),
                     new Interval(box.min(1), box.max(1)),
                     raster,
-                    within.length == 0 ? List.of() : List.of(Figure.Series.dots("", Statistics.pick(sites.axis(0), within), Statistics.pick(sites.axis(1), within))));
+                    within.length == 0
+                            ? List.of()
+                            : List.of(Figure.Series.dots(
+                                    "",
+                                    Statistics.pick(sites.axis(0), within),
+                                    Statistics.pick(sites.axis(1), within))));
         }
     }
 

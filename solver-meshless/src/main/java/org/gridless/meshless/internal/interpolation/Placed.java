@@ -35,11 +35,18 @@ record Placed(Interpolation problem, Manifold surface, Samples data, int skipped
             run.warn(skipped + (skipped == 1 ? " row" : " rows") + " skipped: an entry is missing");
         }
         double[][] x = Oriented.axes(rows.points());
-        Oriented sites = surface.project(x.length == 2 && surface.isSphere() ? SurfaceData.fromDegrees(x, key) : x, key);
-        Samples data = Samples.of(Points.of(sites.x()), IntStream.range(0, rows.components()).mapToObj(rows::values).toArray(double[][]::new))
-                .named(Stream.concat(Stream.of("x", "y", "z"), rows.valueNames().stream()).toList());
+        Oriented sites =
+                surface.project(x.length == 2 && surface.isSphere() ? SurfaceData.fromDegrees(x, key) : x, key);
+        Samples data = Samples.of(
+                        Points.of(sites.x()),
+                        IntStream.range(0, rows.components())
+                                .mapToObj(rows::values)
+                                .toArray(double[][]::new))
+                .named(Stream.concat(Stream.of("x", "y", "z"), rows.valueNames().stream())
+                        .toList());
         if (rows.hasErrors()) {
-            data = data.withErrors(IntStream.range(0, rows.components()).mapToObj(rows::errors).toArray(double[][]::new));
+            data = data.withErrors(
+                    IntStream.range(0, rows.components()).mapToObj(rows::errors).toArray(double[][]::new));
         }
         Fitting.requireBounds(problem, data, run);
         return new Placed(problem, surface, data, skipped, key);
@@ -50,13 +57,17 @@ record Placed(Interpolation problem, Manifold surface, Samples data, int skipped
         SurfaceFormulas formulas = new SurfaceFormulas(Scope.EMPTY, List.of(), false);
         return Samples.of(
                 sites.points(),
-                formulas.at(formulas.parse(sampling.functions(), "function"), sites, "function").values(0));
+                formulas.at(formulas.parse(sampling.functions(), "function"), sites, "function")
+                        .values(0));
     }
 
     /** The same problem in space, where distances are chords. */
     Interpolation inSpace() {
         Interpolation.Builder builder = Interpolation.from(data).scale();
-        return (problem.smoothing().isPresent() ? builder.smoothing(problem.smoothing().getAsDouble()) : builder.autoSmoothing()).build();
+        return (problem.smoothing().isPresent()
+                        ? builder.smoothing(problem.smoothing().getAsDouble())
+                        : builder.autoSmoothing())
+                .build();
     }
 
     /** The nodes of stencils, with equal points merged. */

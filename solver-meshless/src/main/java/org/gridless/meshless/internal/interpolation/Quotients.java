@@ -23,7 +23,9 @@ final class Quotients {
 
     Quotients(int dimension) {
         this.dimension = dimension;
-        quotients = IntStream.of(3, 2, 1).mapToObj(degree -> RadialSpace.polyharmonic(dimension, degree + 2, degree)).toList();
+        quotients = IntStream.of(3, 2, 1)
+                .mapToObj(degree -> RadialSpace.polyharmonic(dimension, degree + 2, degree))
+                .toList();
     }
 
     /** The first rational fit that predicts held-out sites far better than the linear one, and has no false pole. */
@@ -40,12 +42,15 @@ final class Quotients {
                 : linear.space();
         double[] plain =
                 join(fitter.holdOut(linear, rival, false, folds[0]), fitter.holdOut(linear, rival, false, folds[1]));
-        if (!(Statistics.norm(plain) > 1e-3 * Math.min(Statistics.deviation(f), SPIKY * spread(f)) * Math.sqrt(plain.length))) {
+        if (!(Statistics.norm(plain)
+                > 1e-3 * Math.min(Statistics.deviation(f), SPIKY * spread(f)) * Math.sqrt(plain.length))) {
             return Optional.empty();
         }
         double bound = Statistics.norm(plain) / 2;
         for (RadialSpace space : quotients) {
-            double[] first = KernelChoice.enough(kept, space) ? fitter.holdOut(linear, space, true, folds[0]) : new double[] {Double.NaN};
+            double[] first = KernelChoice.enough(kept, space)
+                    ? fitter.holdOut(linear, space, true, folds[0])
+                    : new double[] {Double.NaN};
             if (!(Statistics.norm(first) < bound || gain(first, plain, 0.5) < DECISIVE)) {
                 continue;
             }
@@ -66,7 +71,8 @@ final class Quotients {
 
     /** A quantile of the sizes of some errors, over that of others. */
     private static double gain(double[] errors, double[] others, double share) {
-        return Statistics.quantile(Statistics.sizes(errors), share) / Statistics.quantile(Statistics.sizes(others), share);
+        return Statistics.quantile(Statistics.sizes(errors), share)
+                / Statistics.quantile(Statistics.sizes(others), share);
     }
 
     /** The median distance of some values from their median. */
@@ -93,7 +99,9 @@ final class Quotients {
         if (dimension == 1) {
             return true;
         }
-        return fit.pole() ? shown && flips(f, q) && !patch.hasGap() : !patch.hasGap() || staysNear(fit, fitter, patch.tests());
+        return fit.pole()
+                ? shown && flips(f, q) && !patch.hasGap()
+                : !patch.hasGap() || staysNear(fit, fitter, patch.tests());
     }
 
     /**
@@ -129,7 +137,8 @@ final class Quotients {
         double middle = Statistics.median(f);
         double far = 3 * spread(f);
         int peak = peak(f, -1);
-        return IntStream.range(0, f.length).anyMatch(i -> q[i] * q[peak] < 0 && Math.signum(f[peak] - middle) * (middle - f[i]) > far);
+        return IntStream.range(0, f.length)
+                .anyMatch(i -> q[i] * q[peak] < 0 && Math.signum(f[peak] - middle) * (middle - f[i]) > far);
     }
 
     /** Whether a fit leaves the range of its data by less than that range. */

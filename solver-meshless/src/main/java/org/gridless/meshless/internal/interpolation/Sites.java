@@ -18,13 +18,22 @@ import org.gridless.numerics.geometry.KdTree;
  * @param variances of each value, from the errors that the data state; empty if they state none
  */
 record Sites(
-        Nodes nodes, double[][] axes, KdTree tree, Bounds box, double unit, double[] values, double[] counts, double[] scatter, double[] variances) {
+        Nodes nodes,
+        double[][] axes,
+        KdTree tree,
+        Bounds box,
+        double unit,
+        double[] values,
+        double[] counts,
+        double[] scatter,
+        double[] variances) {
     /** The same rows in the order of their tree, in which near points mostly stand together. */
     static Sites sorted(double[][] points, Function<Points, Nodes> nodes, Duplicates.Merged rows) {
         int n = rows.means().length;
         KdTree tree = new KdTree(points, n);
         int[] order = IntStream.range(0, n).map(tree::inOrder).toArray();
-        double[][] axes = Stream.of(points).map(axis -> Statistics.pick(axis, order)).toArray(double[][]::new);
+        double[][] axes =
+                Stream.of(points).map(axis -> Statistics.pick(axis, order)).toArray(double[][]::new);
         return new Sites(
                 nodes.apply(Points.of(axes)),
                 axes,

@@ -20,11 +20,18 @@ import org.gridless.numerics.parallel.Parallel;
  * variance that its leave-one-out errors show, is the variance of its error. What the neighboring patches change is
  * added to that.
  *
- 
+ *
  * @param size the number of sites that a patch is fitted on
  * @param leftOut the leave-one-out error
  */
-record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<LocalFit> fits, CoverSurface blend, int size, double leftOut)
+record SplineErrors(
+        Sites sites,
+        CellCover cover,
+        Levels levels,
+        IntFunction<LocalFit> fits,
+        CoverSurface blend,
+        int size,
+        double leftOut)
         implements Uncertainty {
     private static final int BLOCKS = 200;
     private static final int BATCH = 2048;
@@ -57,10 +64,13 @@ record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<Loc
                 deviations[p] = Math.hypot(deviation.applyAsDouble(held[p]), blended[0] - alone[0]);
             }
         });
-        int[] outside = IntStream.range(0, points.length).filter(p -> !Arrays.equals(points[p], held[p])).toArray();
+        int[] outside = IntStream.range(0, points.length)
+                .filter(p -> !Arrays.equals(points[p], held[p]))
+                .toArray();
         if (outside.length > 0) {
             ToDoubleFunction<double[]> deviation = deviation(new Fitter(once, run), blend.trend());
-            Arrays.stream(outside).forEach(p -> deviations[p] = Math.hypot(deviations[p], deviation.applyAsDouble(points[p])));
+            Arrays.stream(outside)
+                    .forEach(p -> deviations[p] = Math.hypot(deviations[p], deviation.applyAsDouble(points[p])));
         }
         return deviations;
     }
@@ -71,7 +81,8 @@ record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<Loc
             return point -> leftOut;
         }
         RadialFit system = fitter.system();
-        double[] diagonal = system.diagonal(IntStream.range(0, fit.members().length).toArray());
+        double[] diagonal =
+                system.diagonal(IntStream.range(0, fit.members().length).toArray());
         double[] p = fit.numerator();
         double[] q = fit.isRational() ? fit.denominator() : new double[p.length];
         double pp = KernelChoice.covariance(diagonal, p, p);
@@ -89,14 +100,20 @@ record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<Loc
                 f = Vectors.dot(p, here) / below;
             }
             system.stencil().toLocal(point, local);
-            return Math.sqrt(Math.abs(pp - 2 * f * pq + f * f * qq) * (Math.abs(system.power(local)) + noise)) / Math.abs(below);
+            return Math.sqrt(Math.abs(pp - 2 * f * pq + f * f * qq) * (Math.abs(system.power(local)) + noise))
+                    / Math.abs(below);
         };
     }
 
     @Override
     public double[] errors(List<Blocks.Block> blocks, Run run) {
         double[] errors = new double[blocks.size()];
-        Parallel.loop(run, "cross-validating", errors.length, () -> new Fitter(sites, run), (fitter, k) -> errors[k] = error(blocks.get(k), fitter));
+        Parallel.loop(
+                run,
+                "cross-validating",
+                errors.length,
+                () -> new Fitter(sites, run),
+                (fitter, k) -> errors[k] = error(blocks.get(k), fitter));
         return errors;
     }
 
@@ -105,7 +122,9 @@ record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<Loc
         double[] point = sites.point(block.site());
         KdTree.Search search = fitter.search();
         int[] members = Levels.beyond(search, point, block.radius(), size);
-        if (members.length == 0 || !Levels.isRound(sites, members) || 2 * block.radius() > search.distance(members.length - 1)) {
+        if (members.length == 0
+                || !Levels.isRound(sites, members)
+                || 2 * block.radius() > search.distance(members.length - 1)) {
             members = levels.around(point, block.radius(), size, search);
         }
         if (members.length <= sites.dimension()) {
@@ -116,7 +135,8 @@ record SplineErrors(Sites sites, CellCover cover, Levels levels, IntFunction<Loc
         Optional<LocalFit> made = !KernelChoice.enough(members.length + 1, like.space())
                 ? Optional.empty()
                 : like.isRational() ? fitter.rational(like.space(), 1e-3) : fitter.linear(like.space(), 1e-3);
-        return new LocalFit.Reader(sites).errors(made.orElseGet(() -> KernelChoice.lastResort(fitter)), sites, new int[] {block.site()})[0];
+        return new LocalFit.Reader(sites)
+                .errors(made.orElseGet(() -> KernelChoice.lastResort(fitter)), sites, new int[] {block.site()})[0];
     }
 
     @Override

@@ -49,8 +49,12 @@ final class Splines {
 
     /** The errors that interpolation would make on some blocks; only their patches are fitted. */
     double[] trial(List<Blocks.Block> blocks) {
-        choose(blocks.stream().mapToInt(block -> cover.patchOf(sites.point(block.site()))).distinct().toArray());
-        return uncertainty(new CoverSurface(sites, cover, patches, fits), Double.NaN).errors(blocks, run);
+        choose(blocks.stream()
+                .mapToInt(block -> cover.patchOf(sites.point(block.site())))
+                .distinct()
+                .toArray());
+        return uncertainty(new CoverSurface(sites, cover, patches, fits), Double.NaN)
+                .errors(blocks, run);
     }
 
     /** The thin-plate or cubic spline with a given λ. */
@@ -83,13 +87,19 @@ final class Splines {
             error = Math.max(error, GridLines.error(sites, cover, fits, error, run));
         }
         if (patches.gapShare() > 0.1) {
-            run.warn("the points leave gaps far wider than their spacing, where the error may be far larger than among them; see deviation");
+            run.warn(
+                    "the points leave gaps far wider than their spacing, where the error may be far larger than among them; see deviation");
         }
         if (Stream.of(fits).anyMatch(fit -> fit.space().kernel().smoothness() < order)) {
             run.warn("some points nearly coincide or line up, and the derivatives near them are unreliable");
         }
         CoverSurface blend = new CoverSurface(sites, cover, patches, fits);
-        return new Surface(kriged ? () -> new Bumps(sites, blend.probe(), Bumps.WIDEST) : blend::probe, order, error, Double.NaN, poles)
+        return new Surface(
+                        kriged ? () -> new Bumps(sites, blend.probe(), Bumps.WIDEST) : blend::probe,
+                        order,
+                        error,
+                        Double.NaN,
+                        poles)
                 .with(uncertainty(blend, error));
     }
 
@@ -98,11 +108,17 @@ final class Splines {
     }
 
     private void krigeGaps(Covariance covariance) {
-        RadialSpace space = new RadialSpace(covariance, 1, new Monomials(sites.dimension(), 0), covariance.nugget() + KrigingSystem.JITTER * covariance.value(0));
+        RadialSpace space = new RadialSpace(
+                covariance,
+                1,
+                new Monomials(sites.dimension(), 0),
+                covariance.nugget() + KrigingSystem.JITTER * covariance.value(0));
         Parallel.loop(run, "kriging", fits.length, () -> new Fitter(sites, run), (fitter, k) -> {
             Neighborhoods.Neighborhood patch = patches.of(cover.leaves().get(k), fitter.search());
             if (patch.hasGap()) {
-                fitter.place(patch.members(), patch.center(), patch.radius()).linear(space, 1e-3).ifPresent(fit -> fits[k] = fit);
+                fitter.place(patch.members(), patch.center(), patch.radius())
+                        .linear(space, 1e-3)
+                        .ifPresent(fit -> fits[k] = fit);
             }
         });
     }
@@ -123,10 +139,11 @@ final class Splines {
             Optional<LocalFit> fit = fitter.linear(space, 1e-6);
             if (fitter.deficient()) {
                 fitter.place(
-                        patches.levels().widen(
-                                patch.members(),
-                                patch.center(),
-                                fitter.system().stencil().radius()),
+                        patches.levels()
+                                .widen(
+                                        patch.members(),
+                                        patch.center(),
+                                        fitter.system().stencil().radius()),
                         patch.center(),
                         0);
                 fit = fitter.linear(space, 1e-6);
@@ -167,8 +184,8 @@ final class Splines {
                 .filter(space -> linear && wins.getOrDefault(space, List.of()).size() >= least)
                 .toList();
         Map<RadialSpace, Double> roughest = new HashMap<>();
-        wins.forEach((space, won) -> roughest.put(
-                space, won.stream().mapToDouble(this::energy).max().orElseThrow()));
+        wins.forEach((space, won) ->
+                roughest.put(space, won.stream().mapToDouble(this::energy).max().orElseThrow()));
         Parallel.loop(run, "fitting", fits.length, () -> new Fitter(sites, run), (fitter, k) -> {
             if (fits[k] == null) {
                 Neighborhoods.Neighborhood patch = patches.of(cover.leaves().get(k), fitter.search());
@@ -180,7 +197,7 @@ final class Splines {
     }
 
     /** αᵀf, the squared native norm of a linear fit. */
-    private double energy( LocalFit fit) {
+    private double energy(LocalFit fit) {
         double sum = 0;
         for (int i = 0; i < fit.members().length; i++) {
             sum += fit.numerator()[i] * (sites.values()[fit.members()[i]] - sites.values()[fit.members()[0]]);

@@ -59,7 +59,9 @@ final class StencilTrust {
         this.run = run;
         held = new KdTree(stenciled.held().x(), stenciled.held().count());
         columns = stenciled.data().columns();
-        negligible = Stream.of(columns).mapToDouble(f -> NEGLIGIBLE * Statistics.deviation(f) + 1e-12 * Vectors.largest(f)).toArray();
+        negligible = Stream.of(columns)
+                .mapToDouble(f -> NEGLIGIBLE * Statistics.deviation(f) + 1e-12 * Vectors.largest(f))
+                .toArray();
     }
 
     Shares at(Oriented points) {
@@ -90,9 +92,11 @@ final class StencilTrust {
         apply(stenciled.stencils().rival(), points, inGap.stream().toArray(), second);
         KdTree.Search left = held.search();
         for (int p : tried) {
-            // In a gap wider than a left-out node leaves, a stencil of another degree must bear the first out. Where both
+            // In a gap wider than a left-out node leaves, a stencil of another degree must bear the first out. Where
+            // both
             // fell back to a lower degree they are the same one.
-            if (first.sums()[p] > 0 && (!inGap.get(p) || (second.sums()[p] > 0 && second.sums()[p] != first.sums()[p]))) {
+            if (first.sums()[p] > 0
+                    && (!inGap.get(p) || (second.sums()[p] > 0 && second.sums()[p] != first.sums()[p]))) {
                 left.nearest(points.point(p), NEIGHBORS);
                 judge(p, left.indices(), first.sums()[p], inGap.get(p) ? second.values() : first.values(), shares);
             }
@@ -106,7 +110,8 @@ final class StencilTrust {
         for (int c = 0; c < columns.length; c++) {
             double error = FieldReport.rms(Statistics.pick(stenciled.errors()[c], nearby));
             // The other stencil is of lower degree, and errs about that much more.
-            double deviation = Math.max(error * Math.max(1, sum / USUAL), Math.abs(shares.values()[c][p] - others[c][p]) / USUAL);
+            double deviation =
+                    Math.max(error * Math.max(1, sum / USUAL), Math.abs(shares.values()[c][p] - others[c][p]) / USUAL);
             double trusted = Math.max(AMPLIFIED * error, negligible[c]);
             shares.deviations()[c][p] = deviation;
             share = deviation > trusted ? Math.min(share, 1 - Math.log10(deviation / trusted)) : share;

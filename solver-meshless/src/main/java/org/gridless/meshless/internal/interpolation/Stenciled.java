@@ -24,7 +24,8 @@ import org.gridless.numerics.surface.SurfaceNodes;
  * @param held the nodes that were left out in turn
  * @param errors at those nodes, one array a column; none if the nodes are too few
  */
-record Stenciled(SurfaceData data, Stencils stencils, SurfaceFunction.Sampler rule, Oriented held, double[][] errors) implements OnSurface.Fit {
+record Stenciled(SurfaceData data, Stencils stencils, SurfaceFunction.Sampler rule, Oriented held, double[][] errors)
+        implements OnSurface.Fit {
     /** A few points may carry most of the error, so that all are left out, or else this many. */
     private static final int HELD = 5000;
 
@@ -34,9 +35,12 @@ record Stenciled(SurfaceData data, Stencils stencils, SurfaceFunction.Sampler ru
         Stencils stencils = Stencils.of(basis, nodes);
         SurfaceFunction.Sampler rule = basis instanceof Mls
                 ? (points, sampling) -> apply(stencils, points, data.columns(), sampling)
-                : SurfaceFunction.nodal(stencils, data.columns(), placed.surface().diameter());
+                : SurfaceFunction.nodal(
+                        stencils, data.columns(), placed.surface().diameter());
         int count = Math.min(HELD, nodes.count());
-        int[] held = IntStream.range(0, count).map(k -> (int) ((long) k * nodes.count() / count)).toArray();
+        int[] held = IntStream.range(0, count)
+                .map(k -> (int) ((long) k * nodes.count() / count))
+                .toArray();
         Oriented sites = nodes.sites().pick(held);
         double[][] errors;
         try {

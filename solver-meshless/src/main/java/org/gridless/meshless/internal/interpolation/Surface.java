@@ -25,7 +25,13 @@ record Surface(
         Supplier<List<String>> warnings,
         Optional<Uncertainty> uncertainty,
         Optional<Variogram> variogram) {
-    Surface(Supplier<Probe> probes, int order, double crossValidation, double noise, int poles, Supplier<List<String>> warnings) {
+    Surface(
+            Supplier<Probe> probes,
+            int order,
+            double crossValidation,
+            double noise,
+            int poles,
+            Supplier<List<String>> warnings) {
         this(probes, order, crossValidation, noise, poles, warnings, Optional.empty(), Optional.empty());
     }
 

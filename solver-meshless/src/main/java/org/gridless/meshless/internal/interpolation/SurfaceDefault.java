@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * trusted}: in the gaps of the data, and beyond them. Safe to use from several threads.
  */
 final class SurfaceDefault implements OnSurface.Fit {
-    private static final Rbf BASIS = new Rbf(Optional.empty(), OptionalDouble.empty(), OptionalInt.of(6), OptionalInt.empty());
+    private static final Rbf BASIS =
+            new Rbf(Optional.empty(), OptionalDouble.empty(), OptionalInt.of(6), OptionalInt.empty());
 
     private final Stenciled stenciled;
     private final StencilTrust trust;
@@ -36,12 +37,10 @@ final class SurfaceDefault implements OnSurface.Fit {
     private final Run afterwards;
     private OnSurface.@Nullable Chordal kriged;
 
-    
-
     private SurfaceDefault(Stenciled stenciled, Supplier<Interpolant> kriging, Run afterwards) {
         this.stenciled = stenciled;
         this.kriging = kriging;
- 
+
         this.afterwards = afterwards;
         trust = new StencilTrust(stenciled, afterwards);
     }
@@ -66,7 +65,10 @@ final class SurfaceDefault implements OnSurface.Fit {
                 Interpolant made = rival == null ? inSpace.apply(placed.inSpace(), trying) : rival;
                 rival = made;
                 kriging = () -> made;
-                if (!Contest.splinesWin(errors, ((Fitted) made).leftOut(c, stenciled.get().held().pick(trials).points()))) {
+                if (!Contest.splinesWin(
+                        errors,
+                        ((Fitted) made)
+                                .leftOut(c, stenciled.get().held().pick(trials).points()))) {
                     trying.warnings().forEach(run::warn);
                     return new OnSurface(placed, new OnSurface.Chordal(made), run);
                 }
@@ -100,7 +102,11 @@ final class SurfaceDefault implements OnSurface.Fit {
     }
 
     /** Blends what kriging gives into what the stencils give. */
-    private double[][] blend(double[][] ours, StencilTrust.Shares shares, Oriented points, Function<OnSurface.Chordal, SurfaceFunction.Sampler> rule) {
+    private double[][] blend(
+            double[][] ours,
+            StencilTrust.Shares shares,
+            Oriented points,
+            Function<OnSurface.Chordal, SurfaceFunction.Sampler> rule) {
         int[] rest = shares.kriged();
         double[][] theirs = rest.length == 0 ? ours : rule.apply(kriged()).at(points.pick(rest), afterwards);
         for (int c = 0; c < ours.length; c++) {
@@ -121,11 +127,13 @@ final class SurfaceDefault implements OnSurface.Fit {
     public Optional<SurfaceFunction.Sampler> deviation() {
         return Optional.of((points, run) -> {
             StencilTrust.Shares shares = trust.at(points);
-            return blend(shares.deviations(), shares, points, chordal -> chordal.deviation().orElseThrow());
+            return blend(
+                    shares.deviations(),
+                    shares,
+                    points,
+                    chordal -> chordal.deviation().orElseThrow());
         });
     }
-
-    
 
     @Override
     public int duplicates() {
@@ -144,8 +152,11 @@ final class SurfaceDefault implements OnSurface.Fit {
         StencilTrust.Shares shares = trust.at(points);
         int[] rest = shares.kriged();
         double[] errors = Vectors.times(shares.share(), shares.deviations()[component]);
-        double inGaps = rest.length == 0 ? 0 : kriged().crossValidation(component, points.pick(rest)).orElse(0);
+        double inGaps = rest.length == 0
+                ? 0
+                : kriged().crossValidation(component, points.pick(rest)).orElse(0);
         Arrays.stream(rest).forEach(p -> errors[p] += (1 - shares.share()[p]) * inGaps);
-        return OptionalDouble.of(Math.max(FieldReport.rms(errors), crossValidation(component).orElse(0)));
+        return OptionalDouble.of(
+                Math.max(FieldReport.rms(errors), crossValidation(component).orElse(0)));
     }
 }

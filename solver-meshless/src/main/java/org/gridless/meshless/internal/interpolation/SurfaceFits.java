@@ -18,8 +18,6 @@ import org.gridless.spi.Part;
 public final class SurfaceFits {
     static final String NAME = "rbf-fd";
 
-    
-
     private SurfaceFits() {}
 
     /** The method {@code rbf-fd}. */

@@ -26,14 +26,18 @@ record Trend(double[] origin, double[] slope) {
             double[] row = new double[d + 2];
             int cell = 0;
             for (int a = 0; a < d; a++) {
-                row[1 + a] = (sites.axes()[a][p] - sites.box().min(a)) / sites.box().side(a);
+                row[1 + a] =
+                        (sites.axes()[a][p] - sites.box().min(a)) / sites.box().side(a);
                 cell = side * cell + Math.min(side - 1, (int) (side * row[1 + a]));
             }
             row[0] = 1;
             row[d + 1] = sites.values()[p];
             Vectors.add(1, row, sums[cell]);
         }
-        double[][] means = Metric.transposed(Stream.of(sums).filter(sum -> sum[0] > 0).map(sum -> Vectors.times(1 / sum[0], sum)).toArray(double[][]::new));
+        double[][] means = Metric.transposed(Stream.of(sums)
+                .filter(sum -> sum[0] > 0)
+                .map(sum -> Vectors.times(1 / sum[0], sum))
+                .toArray(double[][]::new));
         int n = means[0].length;
         if (n <= d + 1) {
             return none(sites);
@@ -49,12 +53,18 @@ record Trend(double[] origin, double[] slope) {
             return none(sites);
         }
         qr.solve(f);
-        return new Trend(sites.middle(), IntStream.range(0, d).mapToDouble(a -> f[1 + a] / sites.box().side(a)).toArray());
+        return new Trend(
+                sites.middle(),
+                IntStream.range(0, d)
+                        .mapToDouble(a -> f[1 + a] / sites.box().side(a))
+                        .toArray());
     }
 
     /** The sites with what this leaves of their values. */
     Sites residuals(Sites sites) {
-        return sites.withValues(IntStream.range(0, sites.count()).mapToDouble(p -> sites.values()[p] - at(sites.point(p))).toArray());
+        return sites.withValues(IntStream.range(0, sites.count())
+                .mapToDouble(p -> sites.values()[p] - at(sites.point(p)))
+                .toArray());
     }
 
     void addTo(double[] point, int order, double[] jet) {

@@ -26,7 +26,8 @@ interface Uncertainty {
         List<int[]> groups = new ArrayList<>();
         for (int from = 0, to = 1; to <= keys.length; to++) {
             if (to == keys.length || to - from == most || keys[to] >> 32 != keys[from] >> 32) {
-                groups.add(Arrays.stream(keys, from, to).mapToInt(key -> (int) key).toArray());
+                groups.add(
+                        Arrays.stream(keys, from, to).mapToInt(key -> (int) key).toArray());
                 from = to;
             }
         }

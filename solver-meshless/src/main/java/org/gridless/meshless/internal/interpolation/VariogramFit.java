@@ -46,7 +46,10 @@ final class VariogramFit {
         upper = new double[at.length];
         Arrays.fill(lower, -5);
         Arrays.fill(upper, 5);
-        double variance = Math.max(1e-40, Math.pow(Statistics.deviation(sites.values()), 2) + Arrays.stream(sites.scatter()).average().orElse(0));
+        double variance = Math.max(
+                1e-40,
+                Math.pow(Statistics.deviation(sites.values()), 2)
+                        + Arrays.stream(sites.scatter()).average().orElse(0));
         double size = sites.box().size() > 0 ? sites.box().size() : 1;
         double spacing = Math.min(size, ShapeSearch.meanSpacing(sites.axes(), sites.tree()));
         for (int s = 0; s < kernels.size(); s++) {
@@ -74,7 +77,8 @@ final class VariogramFit {
 
     /** The most likely model; its criterion is infinite if not even the start could be factored. */
     Result solve() {
-        long free = IntStream.range(0, at.length).filter(k -> lower[k] < upper[k]).count();
+        long free =
+                IntStream.range(0, at.length).filter(k -> lower[k] < upper[k]).count();
         if (free == 0) {
             return new Result(model(at).covariance(), new double[0], 0);
         }
@@ -107,7 +111,9 @@ final class VariogramFit {
     private double[] step(Likelihood.Score score, double damping) {
         double[] gradient = score.gradient().clone();
         Vectors.add(2 * ROUNDNESS, at, gradient, nugget + 1, at.length);
-        int[] free = IntStream.range(0, at.length).filter(k -> gradient[k] > 0 ? at[k] > lower[k] : at[k] < upper[k]).toArray();
+        int[] free = IntStream.range(0, at.length)
+                .filter(k -> gradient[k] > 0 ? at[k] > lower[k] : at[k] < upper[k])
+                .toArray();
         double[] diagonal = new double[free.length];
         Arrays.setAll(diagonal, i -> damping + (free[i] > nugget ? 2 * ROUNDNESS : 0));
         double[] next = at.clone();
@@ -144,7 +150,8 @@ final class VariogramFit {
         return new Likelihood.Model(
                 new Covariance(
                         IntStream.range(0, kernels.size())
-                                .mapToObj(s -> new Covariance.Structure(kernels.get(s), Math.exp(parameters[2 * s]), Math.exp(parameters[2 * s + 1])))
+                                .mapToObj(s -> new Covariance.Structure(
+                                        kernels.get(s), Math.exp(parameters[2 * s]), Math.exp(parameters[2 * s + 1])))
                                 .toList(),
                         Math.exp(parameters[nugget])),
                 Arrays.copyOfRange(parameters, nugget + 1, parameters.length));

@@ -31,7 +31,15 @@ final class Variograms {
     private static final double TEMPER = 4;
 
     /** Beyond so many sites the best model stands alone: each further one costs time in every patch, and gains nothing. */
-    private static final int MANY = 5000;
+    static final int MANY = 5000;
+
+    /**
+     * An anisotropy that was not asked for is taken with this share of its logarithms, and with half of that where it
+     * lowers the criterion by {@link #HALF_SUPPORT}. Both come from trials on public data.
+     */
+    private static final double CAUTION = 0.6;
+
+    private static final double HALF_SUPPORT = 2;
 
     private Variograms() {}
 
@@ -43,7 +51,10 @@ final class Variograms {
     static List<VariogramFit.Result> ranked(Likelihood likelihood, int order, boolean anisotropic) {
         List<VariogramFit.Result> fits = new ArrayList<>();
         for (RadialKernel kernel : MODELS) {
-            if (kernel.smoothness() >= order && (fits.size() < 2 || fits.get(fits.size() - 1).criterion() < fits.get(fits.size() - 2).criterion())) {
+            if (kernel.smoothness() >= order
+                    && (fits.size() < 2
+                            || fits.get(fits.size() - 1).criterion()
+                                    < fits.get(fits.size() - 2).criterion())) {
                 fits.add(new VariogramFit(likelihood, List.of(kernel), anisotropic).solve());
             }
         }
@@ -59,22 +70,46 @@ final class Variograms {
             fits.add(new VariogramFit(likelihood, List.of(matern(1.5), ROUGH), false).solve());
             fits.sort(Comparator.comparingDouble(VariogramFit.Result::criterion));
         }
-        
+
         if (sites.count() > MANY) {
             return fits.get(0).covariance();
         }
-        double[] weights = fits.stream().mapToDouble(fit -> Math.exp((fits.get(0).criterion() - fit.criterion()) / TEMPER)).map(w -> w < 0.1 ? 0 : w).toArray();
+        double[] weights = fits.stream()
+                .mapToDouble(fit -> Math.exp((fits.get(0).criterion() - fit.criterion()) / TEMPER))
+                .map(w -> w < 0.1 ? 0 : w)
+                .toArray();
         double total = Arrays.stream(weights).sum();
         List<Covariance.Structure> structures = new ArrayList<>();
         double nugget = 0;
         for (int k = 0; k < weights.length && weights[k] > 0; k++) {
             double share = weights[k] / total;
             Covariance one = fits.get(k).covariance();
-            one.structures().forEach(part -> structures.add(new Covariance.Structure(part.kernel(), share * part.sill(), part.range())));
+            one.structures()
+                    .forEach(part ->
+                            structures.add(new Covariance.Structure(part.kernel(), share * part.sill(), part.range())));
             nugget += share * one.nugget();
         }
-        
+
         return new Covariance(structures, nugget);
+    }
+
+    /**
+     * The part of an anisotropy that is worth having unasked: none unless the likelihood supports it, and never all of it,
+     * since it fits the sample better than the field.
+     */
+    static double[][] cautious(Sites sites, Run run) {
+        Likelihood likelihood = new Likelihood(sites, WHOLE, run);
+        VariogramFit.Result round = ranked(likelihood, 0, false).get(0);
+        VariogramFit.Result stretched = new VariogramFit(
+                        likelihood,
+                        List.of(round.covariance().structures().get(0).kernel()),
+                        true)
+                .solve();
+        double support = round.criterion() - stretched.criterion();
+
+        return support > 0
+                ? Metric.stretch(sites.dimension(), stretched.stretch(), CAUTION * support / (support + HALF_SUPPORT))
+                : Metric.identity(sites.dimension());
     }
 
     /**
@@ -90,7 +125,14 @@ final class Variograms {
             Likelihood likelihood = new Likelihood(mapped.apply(Metric.product(map, start)), WHOLE, run);
             double[] stretch = ranked(likelihood, 0, true).get(0).stretch();
             Anisotropy found = Metric.anisotropy(Metric.product(Metric.stretch(d, stretch, 1), map));
-            map = Metric.of(new Anisotropy(found.azimuth(), Math.max(THINNEST, found.ratio()), found.dip(), found.roll(), Math.max(THINNEST, found.verticalRatio())), d);
+            map = Metric.of(
+                    new Anisotropy(
+                            found.azimuth(),
+                            Math.max(THINNEST, found.ratio()),
+                            found.dip(),
+                            found.roll(),
+                            Math.max(THINNEST, found.verticalRatio())),
+                    d);
             if (likelihood.blocks() == 1 || Vectors.norm(stretch) < 0.5) {
                 break;
             }
