@@ -143,7 +143,7 @@ class MeasuredDataTest {
     void theEstimateSeesTheGapsBetweenLines() {
         String wave = "sin(30*x + 3*y)";
         Points lines = Lattices.grid(Shape.of(SQUARE).bounds(), List.of(8, 70), point -> true, "");
-        Arrays.setAll(lines.axis(0), p -> lines.axis(0)[p] + 0.01 * lines.axis(1)[p] * Math.sin(p / 70));
+        Arrays.setAll(lines.axis(0), p -> lines.axis(0)[p] + 0.01 * lines.axis(1)[p] * Math.sin(Math.floor(p / 70.0)));
         Interpolant fit = fit(samples(lines, wave));
 
         double between = fit.crossValidation(0, random(2, 300, 7)).orElseThrow();
