@@ -32,6 +32,7 @@ class ByNameTest {
             data         | {name: rational, basis: {kernel: KERNEL}}                      | 1e-4
             data         | {name: rational-pu, basis: {kernel: KERNEL}}                   | 1e-3
             data         | {name: mls, basis: {weight: KERNEL}}                           | 1e-3
+            data         | {name: kriging, variogram: KERNEL}                             | 1e-4
             equation     | {name: collocation, basis: {name: rbf, kernel: KERNEL}}        | 1e-4
             equation     | {name: galerkin, basis: {name: rbf, kernel: KERNEL}}           | 1e-4
             equation     | {name: rbf-collocation, basis: {kernel: KERNEL}}               | 1e-4
