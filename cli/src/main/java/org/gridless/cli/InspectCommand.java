@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 /** The command {@code inspect}. */
-@Command(name = "inspect", description = "Say how a table or an STL file is read.")
+@Command(name = "inspect", description = "Say how a table, an STL file or a mesh is read.")
 final class InspectCommand implements Runnable {
     private static final String COLUMNS = "columns";
     private static final List<String> HEADINGS = List.of("column", "name", "missing", "min", "max", "note");
@@ -29,7 +29,7 @@ final class InspectCommand implements Runnable {
     @ParentCommand
     private @Nullable Commands parent;
 
-    @Parameters(paramLabel = "FILE", description = "A table, or a part whose name ends in .stl.")
+    @Parameters(paramLabel = "FILE", description = "A table, or a file whose name ends in .stl, .obj or .ply.")
     private Path path = Path.of("");
 
     @Option(

@@ -5,6 +5,8 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.spherical.internal.EigenKind;
 import org.gridless.spherical.internal.EigenMethods;
+import org.gridless.spherical.internal.ElementIntegral;
+import org.gridless.spherical.internal.ElementModes;
 import org.gridless.spherical.internal.IntegralKind;
 import org.gridless.spherical.internal.IntegralMethods;
 import org.gridless.spherical.internal.OperatorKind;
@@ -31,15 +33,19 @@ public final class SphericalPlugin extends Plugin {
         addMethod(PdeKind.NAME, PdeMethods.PetrovGalerkin.class);
         addMethod(PdeKind.NAME, PdeMethods.Galerkin.class);
         addMethod(PdeKind.NAME, PdeMethods.Projection.class);
+        addMethod(PdeKind.NAME, PdeMethods.FiniteElements.class);
         addKind(OperatorKind.class);
         addMethod(OperatorKind.NAME, OperatorMethods.RbfFd.class);
         addMethod(OperatorKind.NAME, OperatorMethods.Gmls.class);
+        addMethod(OperatorKind.NAME, OperatorMethods.QuadraticFit.class);
         addKind(IntegralKind.class);
         addMethod(IntegralKind.NAME, IntegralMethods.RbfFd.class);
         addMethod(IntegralKind.NAME, IntegralMethods.GaussRings.class);
         addMethod(IntegralKind.NAME, IntegralMethods.ThinPlate.class);
+        addMethod(IntegralKind.NAME, ElementIntegral.class);
         addKind(EigenKind.class);
         addMethod(EigenKind.NAME, EigenMethods.RbfFd.class);
         addMethod(EigenKind.NAME, EigenMethods.SphericalHarmonics.class);
+        addMethod(EigenKind.NAME, ElementModes.class);
     }
 }

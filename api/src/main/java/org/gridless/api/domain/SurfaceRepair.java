@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,13 +36,43 @@ final class SurfaceRepair {
         dropUnusedVertices();
     }
 
+    /** Takes triangles that share their vertices already. */
+    SurfaceRepair(double[] coordinates, int[] given) {
+        points = coordinates;
+        corners = given.clone();
+    }
+
+    /** A surface that may keep its rims. */
+    TriangleMesh mesh() {
+        dropTriangles(this::hasEqualCorners);
+        double size = size(ClosedSurface.Mesh.KEY);
+        double distance = Solid.ROUNDING * size;
+        if (corners.length == points.length / 3) {
+            // Loose triangles, as in STL, say nothing but where they lie.
+            weld(distance);
+        } else {
+            joinSeams(distance);
+        }
+        dropTriangles(this::hasEqualCorners);
+        if (irregularEdges().length > 0) {
+            mend(distance, false);
+        }
+        size(ClosedSurface.Mesh.KEY);
+        return new TriangleMesh(points, corners);
+    }
+
+    /** Drops the unused vertices, and returns the diagonal of the box around the others. */
+    private double size(String key) {
+        dropUnusedVertices();
+        InputException.require(corners.length > 0, key, "holds no triangle");
+        double size = diagonal(IntStream.range(0, points.length / 3).toArray());
+        InputException.require(size < MAX_SIZE && size > 1 / MAX_SIZE, key, "its size must be between 1e-50 and 1e50");
+        return size;
+    }
+
     Solid solid() {
         int empty = dropTriangles(this::hasEqualCorners);
-        dropUnusedVertices();
-        InputException.require(corners.length > 0, Solid.KEY, "holds no triangle");
-        double size = diagonal(IntStream.range(0, points.length / 3).toArray());
-        InputException.require(
-                size < MAX_SIZE && size > 1 / MAX_SIZE, Solid.KEY, "its size must be between 1e-50 and 1e50");
+        double size = size(Solid.KEY);
         if (irregularEdges().length > 0) {
             double distance = Solid.ROUNDING * size;
             weld(distance);
@@ -65,6 +97,34 @@ final class SurfaceRepair {
         }
         note(empty, "empty triangle dropped", "empty triangles dropped");
         return new Solid(new TriangleMesh(points, corners), repairs);
+    }
+
+    /** Joins free edges that lie on each other, and the ends of an edge of no length. Pieces that touch in a point stay apart. */
+    private void joinSeams(double distance) {
+        int[] same = IntStream.range(0, points.length / 3).toArray();
+        long[] free = freeEdges();
+        int[] first = free.length == 0 ? same : Welding.firstNear(points, distance);
+        Map<List<Integer>, int[]> seen = new HashMap<>();
+        for (long edge : free) {
+            boolean rising = first[Edges.low(edge)] < first[Edges.high(edge)];
+            int[] ends = {rising ? Edges.low(edge) : Edges.high(edge), rising ? Edges.high(edge) : Edges.low(edge)};
+            int[] twin = seen.computeIfAbsent(List.of(first[ends[0]], first[ends[1]]), key -> ends);
+            join(same, ends[0], twin[0]);
+            join(same, ends[1], twin[1]);
+        }
+        for (int c = 0; c < corners.length; c++) {
+            int next = corner(c / 3, c % 3 + 1);
+            if (Arrays.equals(points, 3 * corners[c], 3 * corners[c] + 3, points, 3 * next, 3 * next + 3)) {
+                join(same, corners[c], next);
+            }
+        }
+        Arrays.setAll(corners, c -> root(same, corners[c]));
+    }
+
+    private static void join(int[] parents, int first, int second) {
+        int a = root(parents, first);
+        int b = root(parents, second);
+        parents[Math.max(a, b)] = Math.min(a, b);
     }
 
     private long[] irregularEdges() {
@@ -172,7 +232,7 @@ final class SurfaceRepair {
     private String largestGap(long[] free) {
         int[] chain = IntStream.range(0, points.length / 3).toArray();
         for (long edge : free) {
-            chain[root(chain, Edges.low(edge))] = root(chain, Edges.high(edge));
+            join(chain, Edges.low(edge), Edges.high(edge));
         }
         double[] lengths = new double[chain.length];
         int longest = root(chain, Edges.low(free[0]));
@@ -237,8 +297,9 @@ final class SurfaceRepair {
         int[] numbers = new int[points.length / 3];
         Arrays.fill(numbers, -1);
         int count = 0;
-        for (int vertex : corners) {
-            numbers[vertex] = numbers[vertex] < 0 ? count++ : numbers[vertex];
+        Arrays.stream(corners).forEach(vertex -> numbers[vertex] = 0);
+        for (int vertex = 0; vertex < numbers.length; vertex++) {
+            numbers[vertex] = numbers[vertex] < 0 ? -1 : count++;
         }
         double[] used = new double[3 * count];
         for (int c = 0; c < corners.length; c++) {

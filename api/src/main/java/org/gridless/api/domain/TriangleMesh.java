@@ -52,4 +52,14 @@ public final class TriangleMesh {
     public int corner(int triangle, int corner) {
         return corners[3 * triangle + corner];
     }
+
+    /** The mesh with its coordinates multiplied by a factor. */
+    public TriangleMesh scaled(double factor) {
+        return of(Arrays.stream(coordinates).map(c -> factor * c).toArray(), corners);
+    }
+
+    /** The mesh without unused vertices, and with its seams closed as those of a {@link Solid} are. */
+    TriangleMesh joined() {
+        return new SurfaceRepair(coordinates, corners).mesh();
+    }
 }

@@ -22,6 +22,11 @@ public interface SurfaceField extends Field, Solution {
     /** The nearest points on the surface, with their normals, as a new batch. */
     Points project(Points points);
 
+    /** For a cloud that was smoothed: the standard deviation of its points across the surface. */
+    default OptionalDouble cloudNoise() {
+        return OptionalDouble.empty();
+    }
+
     /** The largest change in the last refinement; empty if the nodes were fixed. */
     @Override
     OptionalDouble errorEstimate();

@@ -32,6 +32,11 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
         /** A copy of the rule's weights. */
         double[] weights();
 
+        /** For a cloud that was smoothed: the standard deviation of its points across the surface. */
+        default OptionalDouble cloudNoise() {
+            return OptionalDouble.empty();
+        }
+
         /** The change in the last refinement; empty if the nodes were fixed. */
         @Override
         OptionalDouble errorEstimate();

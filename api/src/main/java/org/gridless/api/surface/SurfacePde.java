@@ -94,7 +94,9 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
                         key,
                         "random needs a finite, increasing range");
                 require(
-                        nodes().isPresent() || domain() instanceof ClosedSurface.Cloud,
+                        nodes().isPresent()
+                                || domain() instanceof ClosedSurface.Cloud
+                                || (domain() instanceof ClosedSurface.Mesh && !hasTolerance()),
                         key,
                         "random values cannot be refined: give nodes");
             }

@@ -213,6 +213,38 @@ class FuzzTest {
         });
     }
 
+    @Test
+    void meshFiles() throws Exception {
+        String vertices = "0 0 0\n1 0 0\n1 1 0\n0 1 0\n0.5 0.5 1\n";
+        String header =
+                "ply\nformat ascii 1.0\nelement vertex 5\nproperty float x\nproperty float y\nproperty float z\n"
+                        + "element face 2\nproperty list uchar int vertex_indices\nend_header\n";
+        ByteBuffer binary = ByteBuffer.allocate(header.length() + 120).order(ByteOrder.LITTLE_ENDIAN);
+        binary.put(header.replace("ascii", "binary_little_endian").getBytes(StandardCharsets.US_ASCII));
+        Stream.of(vertices.split("\\s")).forEach(number -> binary.putFloat(Float.parseFloat(number)));
+        binary.put((byte) 3)
+                .putInt(0)
+                .putInt(1)
+                .putInt(4)
+                .put((byte) 3)
+                .putInt(1)
+                .putInt(2)
+                .putInt(4);
+        fuzz(150, mutator -> {
+            int form = mutator.below(3);
+            String sound = form == 0
+                    ? vertices.replaceAll("(?m)^", "v ") + "f 1/1 2/2 3/3 4/4\nf -1 1 2\n"
+                    : header + vertices + "4 0 1 2 3\n3 0 1 4\n";
+            String text = form == 2
+                    ? new String(mutator.damaged(binary.array()), StandardCharsets.ISO_8859_1)
+                    : mutator.below(2) == 0 ? mutator.damaged(sound) : mutator.renumbered(sound);
+            String name = form == 0 ? "model.obj" : "model.ply";
+            Files.write(folder.resolve(name), text.getBytes(StandardCharsets.ISO_8859_1));
+            String problem = "{problem: surface-pde, domain: {mesh: " + name + "}, reaction: x - u}";
+            return new Trial(text, () -> start(ProblemFile.parse(problem, folder.resolve("p.yaml"))));
+        });
+    }
+
     static Stream<Arguments> excesses() {
         String disk = "{ball: {center: [0, 0], radius: 1}}";
         return Stream.of(

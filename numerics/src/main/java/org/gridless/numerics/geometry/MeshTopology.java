@@ -19,8 +19,9 @@ public final class MeshTopology {
      *
      * @param labels the piece of each triangle
      * @param reversed the triangles whose corners run the other way round than those of their piece's first
+     * @param open the pieces that have an edge with no one neighbor
      */
-    public record Pieces(int count, int[] labels, BitSet reversed) {
+    public record Pieces(int count, int[] labels, BitSet reversed, BitSet open) {
         public int of(int triangle) {
             return labels[triangle];
         }
@@ -79,29 +80,33 @@ public final class MeshTopology {
         int[] labels = new int[mesh.triangles()];
         Arrays.fill(labels, -1);
         BitSet reversed = new BitSet();
-        int[] open = new int[labels.length];
+        BitSet open = new BitSet();
+        int[] stack = new int[labels.length];
         int count = 0;
         for (int seed = 0; seed < labels.length; seed++) {
             int waiting = 0;
             if (labels[seed] < 0) {
                 labels[seed] = count++;
-                open[waiting++] = seed;
+                stack[waiting++] = seed;
             }
             while (waiting > 0) {
-                int t = open[--waiting];
+                int t = stack[--waiting];
                 for (int edge = 0; edge < 3; edge++) {
                     int next = neighbor(t, edge);
+                    if (next < 0) {
+                        open.set(labels[t]);
+                    }
                     if (next >= 0 && labels[next] < 0) {
                         // Neighbors of one sense run along their common edge in opposite directions.
                         boolean parallel = mesh.corner(next, (cornerOf(next, mesh.corner(t, edge)) + 1) % 3)
                                 == mesh.corner(t, (edge + 1) % 3);
                         labels[next] = labels[t];
                         reversed.set(next, reversed.get(t) != parallel);
-                        open[waiting++] = next;
+                        stack[waiting++] = next;
                     }
                 }
             }
         }
-        return new Pieces(count, labels, reversed);
+        return new Pieces(count, labels, reversed, open);
     }
 }

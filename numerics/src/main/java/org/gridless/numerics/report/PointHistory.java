@@ -15,6 +15,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.sparse.Memory;
 
 /**
@@ -34,8 +35,7 @@ public final class PointHistory<S> {
     private final Optional<Points> points;
     private final Map<List<Double>, Integer> numbers = new HashMap<>();
     private final int stride;
-    private final Supplier<List<S>> again;
-    private List<S> repeated = List.of();
+    private final Lazy<List<S>> repeated;
 
     /**
      * Prepares one integration.
@@ -48,7 +48,7 @@ public final class PointHistory<S> {
         stride = points.isEmpty()
                 ? 1
                 : span.everyStep() ? Integer.MAX_VALUE : Math.max(1, span.kept().size() / SPACED);
-        this.again = again;
+        repeated = new Lazy<>(again);
         points.ifPresent(at -> IntStream.range(0, at.count()).forEach(p -> numbers.put(key(at, p), p)));
     }
 
@@ -82,7 +82,7 @@ public final class PointHistory<S> {
                 field.order(),
                 numbers,
                 Arrays.copyOf(jets.re(Partial.VALUE), field.components() * at.count()),
-                () -> part.apply(whole(index)));
+                () -> part.apply(repeated.get().get(index)));
     }
 
     /**
@@ -118,11 +118,6 @@ public final class PointHistory<S> {
                 .mapToDouble(k -> Math.abs(a[k] - b[k]))
                 .max()
                 .orElse(0);
-    }
-
-    private synchronized S whole(int index) {
-        repeated = repeated.isEmpty() ? again.get() : repeated;
-        return repeated.get(index);
     }
 
     private static List<Double> key(Points points, int index) {

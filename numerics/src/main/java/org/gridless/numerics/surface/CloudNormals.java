@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
-import org.gridless.api.data.Samples;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
@@ -22,25 +22,39 @@ import org.gridless.numerics.sparse.Csr;
 /** Finds the normals of a closed surface from its points: by principal axes, which are then lifted to the stencils' order. */
 final class CloudNormals {
     private static final int NEIGHBORS = 12;
-    private static final String KEY = "domain.cloud";
+    private static final String KEY = CloudSurvey.KEY;
     private static final int RIM_NEIGHBORS = 56;
     private static final double WIDEST_GAP = Math.toRadians(150);
+
+    static final int FEWEST_POINTS = 2 * RIM_NEIGHBORS;
 
     private record Edge(double cost, int from, int to) {}
 
     private CloudNormals() {}
 
-    /** The different points, each with its outward normal. */
+    /** The different points of a closed surface, each with its outward normal. */
     static Oriented of(Points points, Run run) {
-        double[][] all = Oriented.axes(Samples.of(points).located().points());
-        int[] first = all[0].length == 0 ? new int[0] : SurfaceData.firstEqual(all, Oriented.diameter(all));
-        double[][] x = Oriented.pick(
-                all, IntStream.range(0, first.length).filter(i -> first[i] == i).toArray());
-        int count = x[0].length;
-        if (count < 2 * RIM_NEIGHBORS) {
-            throw new InputException(
-                    KEY, "has " + count + " different points; a closed surface needs at least " + 2 * RIM_NEIGHBORS);
+        Oriented sites = principal(new CloudSurvey(points).points(), run);
+        Parallel.loop(
+                run, "looking for holes", sites.count(), new KdTree(sites.x(), sites.count())::search, (search, i) -> {
+                    double[] normal = sites.normalAt(i);
+                    if (!isSurrounded(sites, search, i, j -> sites.facing(j, normal) > -0.5)) {
+                        throw new InputException(
+                                KEY,
+                                "is not closed: it has a rim or a hole at " + PointFunction.show(sites.point(i))
+                                        + ", or too few points there; this method needs a closed one, and the default takes boundary");
+                    }
+                });
+        Oriented lifted = sites;
+        for (int round = 0; round < 2; round++) {
+            lifted = lift(new SurfaceNodes(lifted, false, false), run);
         }
+        return lifted;
+    }
+
+    /** Different points, with the normals of their principal planes. */
+    static Oriented principal(double[][] x, Run run) {
+        int count = x[0].length;
         KdTree tree = new KdTree(x, count);
         Oriented sites = new Oriented(x, new double[3][count]);
         int[][] near = new int[count][];
@@ -57,22 +71,25 @@ final class CloudNormals {
             }
         });
         orient(sites, near);
-        Parallel.loop(
-                run, "looking for holes", count, tree::search, (search, i) -> requireSurrounded(sites, search, i));
-        Oriented lifted = sites;
-        for (int round = 0; round < 2; round++) {
-            lifted = lift(new SurfaceNodes(lifted, false, false), run);
-        }
-        return lifted;
+        return sites;
     }
 
     /** The direction of least spread, by squaring the adjugate of the covariance; empty if the points are near a line. */
-    private static double[] leastAxis(double[][] x, int[] near, boolean always) {
-        double[][] d = Oriented.pick(x, near);
-        double scale = 1 / Oriented.diameter(d);
-        for (double[] axis : d) {
-            double mean = Arrays.stream(axis).average().orElse(0);
-            Arrays.setAll(axis, k -> (axis[k] - mean) * scale);
+    static double[] leastAxis(double[][] x, int[] near, boolean always) {
+        double[][] d = new double[3][near.length];
+        double largest = Double.MIN_NORMAL;
+        for (int a = 0; a < 3; a++) {
+            double mean = 0;
+            for (int j : near) {
+                mean += (x[a][j] - x[a][near[0]]) / near.length;
+            }
+            for (int k = 0; k < near.length; k++) {
+                d[a][k] = x[a][near[k]] - x[a][near[0]] - mean;
+                largest = Math.max(largest, Math.abs(d[a][k]));
+            }
+        }
+        for (int a = 0; a < 3; a++) {
+            d[a] = Vectors.times(1 / largest, d[a]);
         }
         double[][] c = gram(d);
         double[][] m = {Space.cross(c[1], c[2]), Space.cross(c[2], c[0]), Space.cross(c[0], c[1])};
@@ -81,12 +98,14 @@ final class CloudNormals {
         }
         for (int round = 0; round < 8; round++) {
             double size = trace(m);
-            m = gram(Stream.of(m).map(row -> Vectors.times(1 / size, row)).toArray(double[][]::new));
+            m = gram(new double[][] {
+                Space.times(1 / size, m[0]), Space.times(1 / size, m[1]), Space.times(1 / size, m[2])
+            });
         }
         double[] row =
                 Stream.of(m).max(Comparator.comparingDouble(Vectors::norm)).orElseThrow();
         if (!(Vectors.norm(row) > 0)) {
-            throw new InputException(KEY, "its points lie on a line, and on no closed surface");
+            throw new InputException(KEY, "its points lie on a line, and on no surface");
         }
         return Vectors.times(1 / Vectors.norm(row), row);
     }
@@ -151,12 +170,13 @@ final class CloudNormals {
         }
     }
 
-    private static void requireSurrounded(Oriented sites, KdTree.Search search, int i) {
+    /** Whether the neighbors that count leave no wide angle empty around a point. */
+    static boolean isSurrounded(Oriented sites, KdTree.Search search, int i, IntPredicate counts) {
         double[] origin = sites.point(i);
         double[][] e = sites.frame(i);
         search.nearest(origin, RIM_NEIGHBORS);
         double[] angles = Arrays.stream(search.indices())
-                .filter(j -> j != i && sites.facing(j, e[2]) > -0.5)
+                .filter(j -> j != i && counts.test(j))
                 .mapToDouble(j -> Math.atan2(sites.along(j, origin, e[1]), sites.along(j, origin, e[0])))
                 .sorted()
                 .toArray();
@@ -164,12 +184,7 @@ final class CloudNormals {
         for (int k = 1; k < angles.length; k++) {
             gap = Math.max(gap, angles[k] - angles[k - 1]);
         }
-        if (gap > WIDEST_GAP) {
-            throw new InputException(
-                    KEY,
-                    "is not closed: it has a rim or a hole at " + PointFunction.show(origin)
-                            + ", or too few points there");
-        }
+        return gap <= WIDEST_GAP;
     }
 
     /** Tilts each normal by the slope of the height over its plane. */

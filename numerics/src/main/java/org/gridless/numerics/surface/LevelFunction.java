@@ -1,7 +1,11 @@
 package org.gridless.numerics.surface;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
@@ -10,6 +14,7 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
 
 /** The formula of an implicit surface, with the sign that makes it positive outside. Immutable. */
@@ -22,20 +27,48 @@ final class LevelFunction {
     private final double size;
     private final double sign;
 
-    LevelFunction(Formula level, double[] corner, double size) {
+    /** A formula of x, y, z times a sign. */
+    LevelFunction(Expr formula, double size, double sign) {
+        field = new FormulaField(List.of(formula), 1);
+        this.size = size;
+        this.sign = sign;
+    }
+
+    /** The formula of a surface in a box. One that the box's corners lie on both sides of keeps its sign. */
+    static LevelFunction around(Formula level, Bounds box) {
         Expr parsed = new Graph("x", "y", "z").parse(level, KEY);
         if (parsed.isComplex()) {
             throw new InputException(KEY, "must be real");
         }
-        field = new FormulaField(List.of(parsed), 1);
-        this.size = size;
-        sign = field.at(corner).re() < 0 ? -1 : 1;
+        Field plain = new FormulaField(List.of(parsed), 0);
+        boolean negative = IntStream.range(0, 8)
+                .allMatch(c -> plain.value(box.along(0, c & 1), box.along(1, c >> 1 & 1), box.along(2, c >> 2)) < 0);
+        return new LevelFunction(
+                parsed, IntStream.range(0, 3).mapToDouble(box::side).max().orElseThrow(), negative ? -1 : 1);
+    }
+
+    double[] valuesOrNaN(Points x) {
+        Jets jets = new Jets();
+        field.evaluate(x, 0, jets);
+        return Vectors.times(sign, jets.re(Partial.VALUE));
+    }
+
+    /** The value and the gradient at a point, without the sign. */
+    double[] jetAt(double[] point) {
+        return Stream.of(jet(Points.ofRows(point), new Jets()))
+                .mapToDouble(column -> column[0])
+                .toArray();
+    }
+
+    double[][] normals(double[][] x) {
+        double[][] f = jet(Points.of(x), new Jets());
+        return Oriented.normalize(IntStream.rangeClosed(1, 3)
+                .mapToObj(a -> Vectors.times(sign, Arrays.copyOf(f[a], x[0].length)))
+                .toArray(double[][]::new));
     }
 
     double[] values(Points x) {
-        Jets jets = new Jets();
-        field.evaluate(x, 0, jets);
-        double[] values = Vectors.times(sign, jets.re(Partial.VALUE));
+        double[] values = valuesOrNaN(x);
         for (int i = 0; i < values.length; i++) {
             if (Double.isNaN(values[i])) {
                 throw new InputException(

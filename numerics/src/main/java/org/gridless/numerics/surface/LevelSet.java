@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -15,6 +14,7 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.parallel.Parallel;
@@ -57,7 +57,7 @@ final class LevelSet extends Manifold {
         if (!Double.isFinite(size)) {
             throw new InputException("domain.box", "must be finite");
         }
-        level = new LevelFunction(surface.level(), low, size);
+        level = LevelFunction.around(surface.level(), new Bounds(low, high));
         requireEnclosed();
         double step = size / CELLS;
         Set<List<Integer>> blocks = new LinkedHashSet<>();
@@ -93,7 +93,7 @@ final class LevelSet extends Manifold {
                 throw new InputException(
                         LevelFunction.KEY,
                         "is not closed within its box, which it reaches near " + PointFunction.show(faces.point(i))
-                                + "; enlarge the box");
+                                + "; enlarge the box, or trim the surface with where");
             }
         }
     }
@@ -240,14 +240,7 @@ final class LevelSet extends Manifold {
         }
         Oriented fine = crossings(seeds, step, run);
         double spacing = Math.sqrt(area(fine, step) / count);
-        int[] order = IntStream.range(0, fine.count()).toArray();
-        SplittableRandom random = new SplittableRandom(1);
-        for (int i = 1; i < order.length; i++) {
-            int j = random.nextInt(i + 1);
-            order[i] = order[j];
-            order[j] = i;
-        }
-        fine = fine.pick(order);
+        fine = fine.shuffled();
         KdTree tree = new KdTree(fine.x(), fine.count());
         double radius = 0.75 * spacing;
         int[] kept = fine.thinned(tree, radius);

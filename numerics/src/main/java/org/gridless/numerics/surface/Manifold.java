@@ -1,6 +1,7 @@
 package org.gridless.numerics.surface;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
@@ -14,17 +15,41 @@ import org.gridless.numerics.sparse.Memory;
 
 /** The geometry of a {@link ClosedSurface}. Immutable. */
 public abstract class Manifold {
+    private static final String OWN_NODES = "a mesh or a cloud is solved on its own points; leave this key out";
+
     /** A point may lie this share of the diameter off the surface. */
     private static final double REACH = 0.01;
+
+    /** And so many standard deviations of a cloud's noise more. */
+    private static final double NOISE_REACH = 6;
 
     Manifold() {}
 
     /**
-     * Studies a surface.
+     * Studies any surface.
+     *
+     * @throws InputException if it is empty, or has no normals
+     */
+    public static Manifold of(ClosedSurface surface, Run run) {
+        return needsTriangles(surface) ? Triangulated.of(surface, run) : closed(surface, run);
+    }
+
+    /** Whether a surface has, or may have, a rim, creases or noise. */
+    public static boolean needsTriangles(ClosedSurface surface) {
+        return surface instanceof ClosedSurface.Mesh
+                || surface instanceof ClosedSurface.Trimmed
+                || (surface instanceof ClosedSurface.Cloud cloud && !CloudSurvey.isSmooth(cloud.points()));
+    }
+
+    /**
+     * Studies a surface for a method of high order, which takes it as smooth and closed.
      *
      * @throws InputException if it is empty, not closed, or has no normals
      */
-    public static Manifold of(ClosedSurface surface, Run run) {
+    public static Manifold closed(ClosedSurface surface, Run run) {
+        if (surface instanceof ClosedSurface.Mesh || surface instanceof ClosedSurface.Trimmed) {
+            throw new InputException("method", "this one needs a smooth, closed surface; leave the key out");
+        }
         if (surface instanceof ClosedSurface.Implicit implicit) {
             return new LevelSet(implicit, run);
         }
@@ -35,12 +60,17 @@ public abstract class Manifold {
         return false;
     }
 
+    /** For a cloud that was smoothed: the standard deviation of its points across the surface. */
+    public OptionalDouble noise() {
+        return OptionalDouble.empty();
+    }
+
     public abstract double diameter();
 
     /** The area, to a few percent. */
     public abstract double roughArea();
 
-    /** The nodes of a cloud; other surfaces have none of their own. */
+    /** The nodes of a mesh or a cloud; other surfaces have none of their own. */
     public Optional<SurfaceNodes> ownNodes() {
         return Optional.empty();
     }
@@ -65,7 +95,7 @@ public abstract class Manifold {
             for (int a = 0; a < 3; a++) {
                 square += (x[a][i] - near.x()[a][i]) * (x[a][i] - near.x()[a][i]);
             }
-            if (!(Math.sqrt(square) <= REACH * diameter())) {
+            if (!(Math.sqrt(square) <= REACH * diameter() + NOISE_REACH * noise().orElse(0))) {
                 throw new InputException(
                         key,
                         "the point " + PointFunction.show(x[0][i], x[1][i], x[2][i])
@@ -81,8 +111,13 @@ public abstract class Manifold {
             return SurfaceData.of(Samples.of(given.points()), this, "nodes", run)
                     .nodes();
         }
+        return new SurfaceNodes(generate(count(set), run), isSphere(), true);
+    }
+
+    /** How many nodes a count or a spacing asks for. */
+    public final int count(NodeSet set) {
         if (ownNodes().isPresent()) {
-            throw new InputException("nodes", "a cloud's nodes are its own points; leave this key out");
+            throw new InputException("nodes", OWN_NODES);
         }
         double count;
         if (set instanceof NodeSet.Count wanted) {
@@ -101,7 +136,7 @@ public abstract class Manifold {
             throw new InputException("nodes", "on a surface, give count, spacing, fibonacci or file");
         }
         Memory.require(1500 * count, "these nodes", "Use fewer nodes, or give the JVM more memory.");
-        return new SurfaceNodes(generate((int) count, run), isSphere(), true);
+        return (int) count;
     }
 
     private static final class UnitSphere extends Manifold {

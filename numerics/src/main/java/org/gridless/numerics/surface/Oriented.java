@@ -1,6 +1,7 @@
 package org.gridless.numerics.surface;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.field.Points;
@@ -58,6 +59,28 @@ public record Oriented(double[][] x, double[][] normal) {
 
     public Oriented pick(int[] rows) {
         return new Oriented(pick(x, rows), pick(normal, rows));
+    }
+
+    /** These points, and then some more. */
+    public Oriented followedBy(Oriented more) {
+        Oriented all = new Oriented(new double[3][], new double[3][]);
+        for (int a = 0; a < 3; a++) {
+            all.x[a] = Vectors.joined(x[a], more.x[a]);
+            all.normal[a] = Vectors.joined(normal[a], more.normal[a]);
+        }
+        return all;
+    }
+
+    /** These points in an order that is random, but always the same. */
+    Oriented shuffled() {
+        int[] order = new int[count()];
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 1; i < order.length; i++) {
+            int j = random.nextInt(i + 1);
+            order[i] = order[j];
+            order[j] = i;
+        }
+        return pick(order);
     }
 
     public double[] point(int i) {

@@ -137,6 +137,11 @@ public class SurfaceFunction implements SurfaceField {
     }
 
     @Override
+    public final OptionalDouble cloudNoise() {
+        return surface.noise();
+    }
+
+    @Override
     public final OptionalDouble errorEstimate() {
         return estimate;
     }

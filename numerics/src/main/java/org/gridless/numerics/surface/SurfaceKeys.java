@@ -22,8 +22,8 @@ import org.gridless.spi.output.Values;
 
 /** Reads the keys that the kinds on surfaces share, and reports a field at the points that they ask for. */
 public final class SurfaceKeys {
-    public static final Kind.Key DOMAIN =
-            Kind.Key.of("domain", "sphere, {surface: formula, box: [...]} or {cloud: points.csv}.");
+    public static final Kind.Key DOMAIN = Kind.Key.of(
+            "domain", "sphere, {surface: formula, box: [...], where: condition}, {mesh: FILE} or {cloud: FILE}.");
     public static final Kind.Key NODES = new Kind.Key(
             "nodes", "{count}, {spacing}, {file}, or on the sphere {fibonacci}.", "refined to the tolerance");
     public static final Kind.Key EVALUATE = new Kind.Key(
@@ -181,6 +181,6 @@ public final class SurfaceKeys {
             double[] errors = Stream.of(truth).flatMapToDouble(Arrays::stream).toArray();
             results = results.with("error_max", Vectors.largest(errors)).with("error_rms", FieldReport.rms(errors));
         }
-        return results.with("error_estimate", field.errorEstimate());
+        return results.with("error_estimate", field.errorEstimate()).with("noise", field.cloudNoise());
     }
 }

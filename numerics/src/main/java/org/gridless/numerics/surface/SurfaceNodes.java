@@ -36,8 +36,8 @@ public final class SurfaceNodes {
         for (int i = 0; i < order.length; i++) {
             places[order[i]] = i;
         }
-        pieces = new int[order.length];
-        pieceCount = sphere ? 1 : label();
+        pieces = sphere ? new int[order.length] : label();
+        pieceCount = Arrays.stream(pieces).max().orElse(0) + 1;
     }
 
     private SurfaceNodes(SurfaceNodes all) {
@@ -61,8 +61,8 @@ public final class SurfaceNodes {
         return leavesOut ? 1 : 0;
     }
 
-    private int label() {
-        int[] parent = IntStream.range(0, count()).toArray();
+    private int[] label() {
+        Partition partition = new Partition(count());
         KdTree.Search search = tree.search();
         for (int i = 0; i < count(); i++) {
             double[] n = sites.normalAt(i);
@@ -71,26 +71,11 @@ public final class SurfaceNodes {
                 // A neighbor straight above lies on another sheet.
                 if (sites.facing(j, n) > -0.1
                         && Math.abs(sites.along(j, sites.point(i), n)) < 0.75 * search.distance(k)) {
-                    int a = root(parent, i);
-                    int b = root(parent, j);
-                    parent[Math.max(a, b)] = Math.min(a, b);
+                    partition.join(i, j);
                 }
             }
         }
-        int found = 0;
-        for (int i = 0; i < count(); i++) {
-            pieces[i] = root(parent, i) == i ? found++ : pieces[root(parent, i)];
-        }
-        return found;
-    }
-
-    private static int root(int[] parent, int node) {
-        int i = node;
-        while (parent[i] != i) {
-            parent[i] = parent[parent[i]];
-            i = parent[i];
-        }
-        return i;
+        return partition.labels();
     }
 
     public int count() {

@@ -22,8 +22,8 @@ public final class SurfaceView {
 
     private static final double[] LIGHT = {-0.35, 0.45, 0.82};
 
-    private final double[][] x = new double[3][];
-    private final double[][] normal = new double[3][];
+    private final double[][] x;
+    private final double[][] normal;
     private final double[] radii;
     private final double[] front = new double[SIDE * SIDE];
 
@@ -31,13 +31,24 @@ public final class SurfaceView {
     private final double[][] sums = new double[3][SIDE * SIDE];
 
     private SurfaceView(Oriented sites) {
-        for (int a = 0; a < 3; a++) {
-            x[a] = new double[sites.count()];
-            normal[a] = new double[sites.count()];
-            for (int b = 0; b < 3; b++) {
-                Vectors.add(CAMERA[a][b], sites.x()[b], x[a]);
-                Vectors.add(CAMERA[a][b], sites.normal()[b], normal[a]);
-            }
+        Oriented seen = onScreen(sites);
+        x = seen.x();
+        normal = seen.normal();
+        KdTree.Search search = new KdTree(x, sites.count()).search();
+        radii = IntStream.range(0, sites.count())
+                .mapToDouble(i ->
+                        Math.max(1.5, search.distance(search.nearest(new double[] {x[0][i], x[1][i], x[2][i]}, 9) - 1)))
+                .toArray();
+        Arrays.fill(front, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Some points in pixels: to the right, up, and towards the eye. */
+    static Oriented onScreen(Oriented sites) {
+        double[][] x = new double[3][sites.count()];
+        double[][] normal = new double[3][sites.count()];
+        for (int e = 0; e < 9; e++) {
+            Vectors.add(CAMERA[e / 3][e % 3], sites.x()[e % 3], x[e / 3]);
+            Vectors.add(CAMERA[e / 3][e % 3], sites.normal()[e % 3], normal[e / 3]);
         }
         double scale = 0.92
                 * SIDE
@@ -48,17 +59,36 @@ public final class SurfaceView {
                     / 2;
             Arrays.setAll(axis, i -> (axis[i] - middle) * scale + SIDE / 2.0);
         }
-        KdTree.Search search = new KdTree(x, sites.count()).search();
-        radii = IntStream.range(0, sites.count())
-                .mapToDouble(i ->
-                        Math.max(1.5, search.distance(search.nearest(new double[] {x[0][i], x[1][i], x[2][i]}, 9) - 1)))
-                .toArray();
-        Arrays.fill(front, Double.NEGATIVE_INFINITY);
+        return new Oriented(x, normal);
+    }
+
+    /** The brightness of a face with this normal on the screen. */
+    static double light(double[] normal) {
+        return 0.42 + 0.62 * Math.max(0, Vectors.dot(LIGHT, normal));
+    }
+
+    static int shaded(int color, double light) {
+        int shaded = 0xff000000;
+        for (int shift = 0; shift < 24; shift += 8) {
+            shaded |= (int) Math.min(255, ((color >> shift) & 0xff) * light) << shift;
+        }
+        return shaded;
     }
 
     /** One component of a field; for -1, the length of all. */
     public static Figure of(SurfaceField field, int component, String label) {
         Oriented all = Oriented.of(field.nodes());
+        if (field instanceof SurfaceFunction function && function.surface() instanceof Triangulated surface) {
+            // The triangles of a mesh are drawn as finely as they were solved on.
+            Triangulation mesh = surface.isFaceted()
+                    ? surface.sized(Math.min(MOST_POINTS, all.count()), new Detached())
+                    : surface.base();
+            Values values = FieldReport.sample(field, mesh.nodes().points());
+            return TriangleView.of(
+                    mesh.degree() == 1 ? mesh : mesh.split(),
+                    component < 0 ? values.lengths() : values.re(component),
+                    label);
+        }
         if (field instanceof SurfaceFunction function && all.count() < MOST_POINTS) {
             all = function.surface()
                     .generate(Math.min(MOST_POINTS, Math.max(FEWEST_POINTS, 3 * all.count())), new Detached());
@@ -86,12 +116,8 @@ public final class SurfaceView {
         for (int e = 0; e < SIDE * SIDE; e++) {
             double weight = view.sums[0][e];
             if (weight > 0) {
-                int color = palette.argb(view.sums[1][e] / weight);
-                int shaded = 0xff000000;
-                for (int shift = 0; shift < 24; shift += 8) {
-                    shaded |= (int) Math.min(255, ((color >> shift) & 0xff) * view.sums[2][e] / weight) << shift;
-                }
-                argb[SIDE - 1 - e / SIDE][e % SIDE] = shaded;
+                argb[SIDE - 1 - e / SIDE][e % SIDE] =
+                        shaded(palette.argb(view.sums[1][e] / weight), view.sums[2][e] / weight);
             }
         }
         return new Figure.Picture(label, palette, argb);
@@ -103,8 +129,7 @@ public final class SurfaceView {
             return;
         }
         double r = radii[i];
-        double light =
-                0.42 + 0.62 * Math.max(0, LIGHT[0] * normal[0][i] + LIGHT[1] * normal[1][i] + LIGHT[2] * normal[2][i]);
+        double light = light(new double[] {normal[0][i], normal[1][i], normal[2][i]});
         for (int row = Math.max(0, (int) (x[1][i] - r)); row <= Math.min(SIDE - 1, x[1][i] + r); row++) {
             for (int column = Math.max(0, (int) (x[0][i] - r)); column <= Math.min(SIDE - 1, x[0][i] + r); column++) {
                 double dx = column - x[0][i];

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -19,7 +20,13 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Inside;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.domain.TriangleMesh;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.surface.Oriented;
+import org.gridless.runtime.internal.mesh.MeshFiles;
 import org.gridless.runtime.internal.mesh.StlPart;
 import org.gridless.spi.Entry;
 
@@ -52,14 +59,26 @@ final class DomainReader {
             return ClosedSurface.sphere();
         }
         if (domain.isMap() && domain.get("surface").isPresent()) {
-            domain.allow("surface", "box");
-            return ClosedSurface.implicit(domain.get("surface").formula(), box(domain.get("box")));
+            domain.allow("surface", "box", "where");
+            Formula level = domain.get("surface").formula();
+            Box box = box(domain.get("box"));
+            return domain.get("where")
+                    .optional()
+                    .map(where -> ClosedSurface.trimmed(
+                            level, box, where.text().equals("true") ? Formula.of(1) : where.formula()))
+                    .orElseGet(() -> ClosedSurface.implicit(level, box));
         }
         if (domain.isMap() && domain.get("cloud").isPresent()) {
-            domain.allow("cloud");
-            return ClosedSurface.cloud(domain.get("cloud")
-                    .points(List.of("x", "y", "z"), List.of())
-                    .points());
+            return ClosedSurface.cloud(cloud(domain));
+        }
+        if (domain.isMap() && domain.get("mesh").isPresent()) {
+            ClosedSurface.Mesh mesh = file(domain, "mesh", MeshFiles::surface);
+            TriangleMesh triangles = mesh.triangles();
+            domain.get("mesh")
+                    .describeInput(
+                            domain.get("mesh").path(),
+                            triangles.vertices() + " vertices and " + triangles.triangles() + " triangles");
+            return mesh;
         }
         if (domain.isMap() && domain.get("stl").isPresent()) {
             return part(domain).solid();
@@ -72,7 +91,7 @@ final class DomainReader {
             domain.allow("inside", "box");
             return new Inside(domain.get("inside").formula(), box(domain.get("box")));
         }
-        domain.allow(Stream.concat(SHAPES.keySet().stream(), Stream.of("stl", "inside", "surface", "cloud"))
+        domain.allow(Stream.concat(SHAPES.keySet().stream(), Stream.of("stl", "inside", "surface", "cloud", "mesh"))
                 .toArray(String[]::new));
         if (domain.names().size() != 1) {
             throw domain.error("needs exactly one of " + String.join(", ", SHAPES.keySet()) + ", stl");
@@ -91,17 +110,43 @@ final class DomainReader {
     }
 
     static StlPart part(NodeEntry domain) {
-        domain.allow("stl", "scale");
         NodeEntry stl = domain.get("stl");
-        Path file = stl.path();
-        double scale = domain.get("scale").optional().map(Entry::number).orElse(1.0);
-        try {
-            StlPart part = StlPart.read(file, scale, stl::warn);
-            stl.describeInput(file, part.line());
-            return part;
-        } catch (InputException e) {
-            throw (e.key().isEmpty() ? stl : domain.get(e.key())).error(e.reason());
+        StlPart part = file(domain, "stl", (path, scale) -> StlPart.read(path, scale, stl::warn));
+        stl.describeInput(stl.path(), part.line());
+        return part;
+    }
+
+    private static Points cloud(NodeEntry domain) {
+        NodeEntry cloud = domain.get("cloud");
+        if (!cloud.isMap() && MeshFiles.isMesh(cloud.path())) {
+            return file(domain, "cloud", MeshFiles::points);
         }
+        domain.allow("cloud", "scale");
+        Points points = cloud.points(List.of("x", "y", "z"), List.of()).points();
+        double scale = scale(domain);
+        return Points.of(Stream.of(Oriented.axes(points))
+                .map(axis -> Vectors.times(scale, axis))
+                .toArray(double[][]::new));
+    }
+
+    /** Reads the file that a key names, with the scale beside it. */
+    static <T> T file(NodeEntry domain, String key, BiFunction<Path, Double, T> reader) {
+        domain.allow(key, "scale");
+        Path file = domain.get(key).path();
+        double scale = scale(domain);
+        try {
+            return reader.apply(file, scale);
+        } catch (InputException e) {
+            throw domain.get(key).error(e.reason());
+        }
+    }
+
+    private static double scale(Entry domain) {
+        double scale = domain.get("scale").optional().map(Entry::number).orElse(1.0);
+        if (!(scale > 0 && Double.isFinite(scale))) {
+            throw domain.get("scale").error("must be positive and finite");
+        }
+        return scale;
     }
 
     private static Interval range(Entry range) {

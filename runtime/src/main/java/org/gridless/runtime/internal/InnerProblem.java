@@ -67,7 +67,7 @@ final class InnerProblem {
     /** Whether the domain is a closed surface, and the data have the coordinates of its points. */
     private static boolean liesOn(Node domain, Entry data) {
         boolean sphere = domain instanceof Node.Text text && text.text().equals("sphere");
-        boolean closed = sphere || domain.child("surface") != null || domain.child("cloud") != null;
+        boolean closed = sphere || Stream.of("surface", "cloud", "mesh").anyMatch(key -> domain.child(key) != null);
         return closed && data.data().dimension() >= (sphere ? 2 : 3);
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Scope;
 import org.gridless.runtime.internal.data.TableSummary;
+import org.gridless.runtime.internal.mesh.MeshFiles;
 import org.gridless.spi.Results;
 
 /** Says how a table or a part is read, by the readers that a problem file would use. */
@@ -24,17 +25,19 @@ public final class Inspection {
                 !name.matches("(?s).*\\.(ya?ml|json)"),
                 "",
                 file + ": inspect reads a table or an STL file; solve reads a problem");
-        boolean part = name.endsWith(".stl");
+        String key = name.endsWith(".stl") ? "stl" : MeshFiles.isMesh(file) ? "mesh" : "file";
         Document document = Document.of(
-                Path.of(""),
-                new Node.Pairs(
-                        Map.of(part ? "stl" : "file", new Node.Text(file.toString(), Node.NO_LINE)), Node.NO_LINE));
+                Path.of(""), new Node.Pairs(Map.of(key, new Node.Text(file.toString(), Node.NO_LINE)), Node.NO_LINE));
         for (Map.Entry<String, String> option : options.entrySet()) {
             document = document.with(option.getKey(), option.getValue());
         }
         NodeEntry entry = new NodeEntry(document.warningTo(warnings), Scope.EMPTY, "", document.root());
         try {
-            return part ? DomainReader.part(entry).summary() : TableSummary.of(DataReader.request(entry), warnings);
+            return switch (key) {
+                case "stl" -> DomainReader.part(entry).summary();
+                case "mesh" -> DomainReader.file(entry, key, MeshFiles::summary);
+                default -> TableSummary.of(DataReader.request(entry), warnings);
+            };
         } catch (InputException e) {
             throw new InputException(options.containsKey(e.key()) ? "--set " + e.key() : "", e.reason());
         }

@@ -20,7 +20,7 @@ import org.gridless.spi.output.Values;
 /** Problem files of the kind {@code surface-eigenvalues}. */
 @Part(
         name = EigenKind.NAME,
-        doc = "The lowest eigenvalues and eigenfunctions of minus the Laplace-Beltrami operator on a closed surface.")
+        doc = "The lowest eigenvalues and eigenfunctions of minus the Laplace-Beltrami operator on a surface.")
 public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
     public static final String NAME = "surface-eigenvalues";
 
@@ -40,8 +40,9 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
     @Override
     public List<Key> results() {
         return List.of(
-                Key.of("eigenvalues", "Ascending from 0, with multiplicity."),
+                Key.of("eigenvalues", "Ascending, with multiplicity."),
                 Shared.ESTIMATE,
+                Shared.NOISE,
                 Key.of("error_max", "With exact: the largest error of an eigenvalue."),
                 Key.of("points", "With evaluate: the points reported at."),
                 Key.of("values", "With evaluate: one list a mode, whose square has the integral 1."));
@@ -64,7 +65,7 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
         return problem.domain() instanceof ClosedSurface.Sphere
                         && problem.nodes().isEmpty()
                 ? PdeMethods.HARMONICS
-                : PdeMethods.RBF_FD;
+                : Shared.needsTriangles(problem) ? PdeMethods.ELEMENTS : PdeMethods.RBF_FD;
     }
 
     @Override
@@ -83,7 +84,8 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
     public Results report(SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file) {
         Results results = Results.EMPTY
                 .with("eigenvalues", solution.eigenvalues())
-                .with("error_estimate", solution.errorEstimate());
+                .with("error_estimate", solution.errorEstimate())
+                .with("noise", solution.cloudNoise());
         if (file.get("exact").isPresent()) {
             double[] exact = file.get("exact").numbers();
             results = results.with(

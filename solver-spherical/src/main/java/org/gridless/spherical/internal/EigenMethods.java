@@ -49,7 +49,7 @@ public final class EigenMethods {
             Basis.Factory basis) implements Method<SurfaceEigenvalues, SurfaceEigenvalues.Modes> {
         @Override
         public SurfaceEigenvalues.Modes solve(SurfaceEigenvalues problem, Run run) {
-            Manifold surface = Manifold.of(problem.domain(), run);
+            Manifold surface = Refinement.closed(problem, run);
             BiFunction<SurfaceNodes, Run, NodalSpace> spaces =
                     (nodes, trial) -> new NodalSpace(surface, Stencils.of(basis, nodes), Optional.empty(), trial);
             Refinement.Refined<Found> refined = Refinement.fixed(problem, surface, run)
@@ -69,21 +69,10 @@ public final class EigenMethods {
                                             problem,
                                             coarser,
                                             trial),
-                                    (coarse, fine) -> new Change(
-                                            IntStream.range(0, problem.eigenvalues())
-                                                    .mapToDouble(
-                                                            k -> Math.abs(fine.values.get(k) - coarse.values.get(k)))
-                                                    .max()
-                                                    .orElse(0),
-                                            fine.values.get(problem.eigenvalues() - 1)),
+                                    Found::changeTo,
                                     problem.tolerance(),
                                     run));
-            return new Found(
-                    refined.result(),
-                    refined.result().sketch,
-                    refined.result().values,
-                    refined.estimate(),
-                    run.warnings());
+            return refined.result().finished(refined.estimate(), run);
         }
     }
 
@@ -220,7 +209,8 @@ public final class EigenMethods {
         return twice;
     }
 
-    private static final class Found extends SurfaceFunction implements SurfaceEigenvalues.Modes {
+    /** Eigenvalues with their functions. */
+    static final class Found extends SurfaceFunction implements SurfaceEigenvalues.Modes {
         private final List<Double> values;
 
         /** The same functions by cheaper stencils, as a start on other nodes. */
@@ -235,6 +225,19 @@ public final class EigenMethods {
             super(function, estimate, warnings);
             this.values = values;
             this.sketch = sketch;
+        }
+
+        Found finished(OptionalDouble estimate, Run run) {
+            return new Found(this, sketch, values, estimate, run.warnings());
+        }
+
+        Change changeTo(Found fine) {
+            return new Change(
+                    IntStream.range(0, values.size())
+                            .mapToDouble(k -> Math.abs(fine.values.get(k) - values.get(k)))
+                            .max()
+                            .orElse(0),
+                    fine.values.get(values.size() - 1));
         }
 
         @Override

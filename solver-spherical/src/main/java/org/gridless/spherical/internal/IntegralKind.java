@@ -18,7 +18,7 @@ import org.gridless.spi.output.Values;
 /** Problem files of the kind {@code surface-integral}. */
 @Part(
         name = IntegralKind.NAME,
-        doc = "The integral of a function or of scattered data over a closed surface, with its area and the weights.")
+        doc = "The integral of a function or of scattered data over a surface, with its area and the weights.")
 public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Result> {
     public static final String NAME = "surface-integral";
 
@@ -40,6 +40,7 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
         return List.of(
                 Key.of("value", "The integral."),
                 Shared.ESTIMATE,
+                Shared.NOISE,
                 Key.of("error_max", "With exact: the error."),
                 Key.of("area", "The area of the surface."),
                 Key.of("points", "The points of the rule."),
@@ -59,7 +60,9 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
 
     @Override
     public String defaultMethod(SurfaceIntegral problem) {
-        return IntegralMethods.GaussRings.suits(problem) ? IntegralMethods.RINGS : PdeMethods.RBF_FD;
+        return IntegralMethods.GaussRings.suits(problem)
+                ? IntegralMethods.RINGS
+                : Shared.needsTriangles(problem) ? PdeMethods.ELEMENTS : PdeMethods.RBF_FD;
     }
 
     @Override
@@ -72,8 +75,10 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
 
     @Override
     public Results report(SurfaceIntegral problem, SurfaceIntegral.Result solution, Entry file) {
-        Results results =
-                Results.EMPTY.with("value", solution.value()).with("error_estimate", solution.errorEstimate());
+        Results results = Results.EMPTY
+                .with("value", solution.value())
+                .with("error_estimate", solution.errorEstimate())
+                .with("noise", solution.cloudNoise());
         if (file.get("exact").isPresent()) {
             results = results.with(
                     "error_max", Math.abs(solution.value() - file.get("exact").number()));

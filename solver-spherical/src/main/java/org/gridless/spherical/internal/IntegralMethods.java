@@ -27,10 +27,10 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.Stencils;
 import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.Refinement;
-import org.gridless.spherical.internal.space.LocalLagrange;
 import org.gridless.spherical.internal.space.NodalSpace;
 import org.gridless.spherical.internal.space.Rings;
 import org.gridless.spherical.internal.space.SphereRule;
+import org.gridless.spherical.internal.space.ThinPlateWeights;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -49,7 +49,7 @@ public final class IntegralMethods {
             Basis.Factory basis) implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
         @Override
         public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
-            Operand operand = new Operand(problem, run);
+            Operand operand = new Operand(problem, Refinement.closed(problem, run), run);
             return integrate(
                     operand,
                     Integer.MAX_VALUE,
@@ -85,7 +85,8 @@ public final class IntegralMethods {
             if (!(problem.domain() instanceof ClosedSurface.Sphere)) {
                 throw new InputException("method", "thin-plate is for the domain sphere only; use rbf-fd");
             }
-            return integrate(new Operand(problem, run), 16_000, LocalLagrange::quadrature, run);
+            return integrate(
+                    new Operand(problem, Refinement.closed(problem, run), run), 16_000, ThinPlateWeights::of, run);
         }
     }
 
@@ -108,7 +109,7 @@ public final class IntegralMethods {
                 throw new InputException(
                         "method", RINGS + " is for a function on the domain sphere, without nodes; use rbf-fd");
             }
-            Operand operand = new Operand(problem, run);
+            Operand operand = new Operand(problem, Refinement.closed(problem, run), run);
             Refinement.Refined<List<Sum>> refined = operand.refinement(
                             Integer.MAX_VALUE, size -> turned(upright(size), size))
                     .refine(
@@ -119,7 +120,7 @@ public final class IntegralMethods {
                                     .orElseThrow(),
                             problem.tolerance(),
                             run);
-            return result(new Refinement.Refined<>(refined.result().get(0), refined.estimate()), run);
+            return result(operand, new Refinement.Refined<>(refined.result().get(0), refined.estimate()), run);
         }
 
         private static List<Sum> sums(Operand operand, int size, Run run) {
@@ -148,9 +149,10 @@ public final class IntegralMethods {
         }
     }
 
-    private static SurfaceIntegral.Result integrate(
+    static SurfaceIntegral.Result integrate(
             Operand operand, int most, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
         return result(
+                operand,
                 operand.solve(
                         most,
                         (nodes, columns, trial) -> {
@@ -168,9 +170,16 @@ public final class IntegralMethods {
                 run);
     }
 
-    private static SurfaceIntegral.Result result(Refinement.Refined<Sum> refined, Run run) {
+    static SurfaceIntegral.Result result(Operand operand, Refinement.Refined<Sum> refined, Run run) {
         Sum sum = refined.result();
-        return new Sum(sum.moments(), sum.modulus(), sum.rule(), sum.shares(), refined.estimate(), run.warnings());
+        return new Sum(
+                sum.moments(),
+                sum.modulus(),
+                sum.rule(),
+                sum.shares(),
+                refined.estimate(),
+                operand.surface().noise(),
+                run.warnings());
     }
 
     /**
@@ -225,12 +234,14 @@ public final class IntegralMethods {
         }
     }
 
-    private record Sum(
+    /** A rule and its sums. */
+    record Sum(
             double[] moments,
             double modulus,
             Oriented rule,
             double[] shares,
             OptionalDouble errorEstimate,
+            OptionalDouble cloudNoise,
             List<String> warnings)
             implements SurfaceIntegral.Result {
         static Sum of(Manifold surface, Oriented points, double[] weights, double[] values) {
@@ -240,6 +251,7 @@ public final class IntegralMethods {
                     Vectors.sumAbs(terms, 0, terms.length),
                     points,
                     weights,
+                    OptionalDouble.empty(),
                     OptionalDouble.empty(),
                     List.of());
         }

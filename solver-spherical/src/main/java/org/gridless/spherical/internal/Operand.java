@@ -32,19 +32,19 @@ final class Operand {
         R of(SurfaceNodes nodes, double[][] columns, Run run);
     }
 
-    Operand(SampledProblem problem, Run run) {
+    Operand(SampledProblem problem, Manifold surface, Run run) {
         this.problem = problem;
         this.run = run;
         formulas = new SurfaceFormulas(problem.scope(), List.of(), false);
         function = formulas.parse(problem.function(), "function");
-        surface = Manifold.of(problem.domain(), run);
+        this.surface = surface;
     }
 
     Manifold surface() {
         return surface;
     }
 
-    private <R> R sampled(SurfaceNodes nodes, Use<R> use, Run trial) {
+    <R> R sampled(SurfaceNodes nodes, Use<R> use, Run trial) {
         double[][] columns = at(nodes.sites());
         return use.of(nodes, columns.length > 1 ? nodes.sites().cartesian(columns) : columns, trial);
     }
@@ -58,8 +58,12 @@ final class Operand {
 
     /** A refinement of some points that starts late enough to see the narrow features of the formulas. */
     Refinement refinement(int most, IntFunction<Oriented> points) {
-        return Refinement.stencils(problem, 0, Math.min(most, MOST))
-                .seeing(formulas, function, 0, surface, points, run);
+        return seeing(Refinement.stencils(problem, 0, Math.min(most, MOST)), points);
+    }
+
+    /** The same for any sizes. */
+    Refinement seeing(Refinement sizes, IntFunction<Oriented> points) {
+        return sizes.seeing(formulas, function, 0, surface, points, run);
     }
 
     <R> Refinement.Refined<R> solve(int most, Use<R> use, BiFunction<R, R, Change> compare) {

@@ -22,7 +22,7 @@ import org.gridless.spi.output.Figure;
 @Part(
         name = OperatorKind.NAME,
         doc =
-                "The gradient, Laplacian, divergence or curl of a function or of data on a closed surface; its normal and curvature.")
+                "The gradient, Laplacian, divergence or curl of a function or of data on a surface; its normal and curvature.")
 public record OperatorKind() implements Kind<SurfaceOperator, SurfaceField> {
     public static final String NAME = "surface-operator";
 
@@ -65,7 +65,9 @@ public record OperatorKind() implements Kind<SurfaceOperator, SurfaceField> {
 
     @Override
     public String defaultMethod(SurfaceOperator problem) {
-        return PdeMethods.RBF_FD;
+        return !(problem.domain() instanceof ClosedSurface.Trimmed) && Shared.needsTriangles(problem)
+                ? OperatorMethods.QUADRATIC
+                : PdeMethods.RBF_FD;
     }
 
     @Override

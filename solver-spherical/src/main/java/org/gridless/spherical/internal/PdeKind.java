@@ -34,7 +34,7 @@ import org.gridless.spi.output.Values;
 @Part(
         name = PdeKind.NAME,
         doc =
-                "Diffusion, transport and reaction on the sphere or any closed surface: steady or in time, nonlinear, and in systems.")
+                "Diffusion, transport and reaction on the sphere or any surface: steady or in time, nonlinear, and in systems.")
 public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
     public static final String NAME = "surface-pde";
 
@@ -89,7 +89,7 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         return """
                 # u_t + velocity.grad(u) = div(diffusion grad(u)) + reaction + source. Try: --plot u.png --out u.vtk
                 problem: surface-pde
-                domain: sphere          # or {surface: formula, box: [[..], [..], [..]]}, or {cloud: points.csv}
+                domain: sphere          # or {surface: formula, box: [[..], [..], [..]]}, {mesh: part.obj} or {cloud: scan.ply}
                 diffusion: 0.1
                 reaction: -u
                 source: exp(x)*sin(3*y + z)
@@ -106,7 +106,7 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         boolean smooth = problem.domain() instanceof ClosedSurface.Sphere
                 && problem.nodes().isEmpty()
                 && new Terms(problem).isSmooth();
-        return smooth ? PdeMethods.HARMONICS : PdeMethods.RBF_FD;
+        return smooth ? PdeMethods.HARMONICS : Shared.needsTriangles(problem) ? PdeMethods.ELEMENTS : PdeMethods.RBF_FD;
     }
 
     @Override

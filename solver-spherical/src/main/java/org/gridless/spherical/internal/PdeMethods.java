@@ -37,6 +37,9 @@ import org.gridless.spi.Part;
 public final class PdeMethods {
     static final String RBF_FD = "rbf-fd";
     static final String HARMONICS = "spherical-harmonics";
+    static final String ELEMENTS = "finite-elements";
+    static final String ON_TRIANGLES =
+            "Finite elements, for meshes, rims and rough clouds: linear on given points, and quadratic where refined.";
     static final String STENCIL =
             "Of the stencils, in the tangent plane. mls, and rbf with an odd polyharmonic kernel, are the fast ones.";
     static final String RBF = "{name: rbf, degree: 6}";
@@ -74,6 +77,21 @@ public final class PdeMethods {
             return pde.onNodes(
                     sparse(problem),
                     (nodes, trial) -> new NodalSpace(pde.surface(), Stencils.of(basis, nodes), solver, trial));
+        }
+    }
+
+    /** The method {@code finite-elements}. */
+    @Part(name = ELEMENTS, doc = ON_TRIANGLES)
+    public record FiniteElements(
+            @Option(doc = "auto is sdirk4.", byDefault = "auto")
+            Optional<TimeStepper> stepper,
+
+            @Option(doc = "auto is direct.", byDefault = "auto")
+            Optional<LinearSolver> solver)
+            implements Method<SurfacePde, SurfaceSolution> {
+        @Override
+        public SurfaceSolution solve(SurfacePde problem, Run run) {
+            return PdeSolver.byElements(problem, stepper, solver, problem.time().isPresent() ? 200_000 : 800_000, run);
         }
     }
 

@@ -221,7 +221,9 @@ public final class Selection {
         if (coordinates.size() < d) {
             List<Sheet.Column> rest = unnamed(sheet, values, d);
             boolean spare = values.isEmpty() && rest.size() == d + Math.max(1, valueNames.size());
-            if (rest.size() != d && !spare) {
+            // A scanner's file has the point first, and then its normal, color or intensity.
+            boolean scan = rest.size() > d && request.file().toString().matches("(?is).*\\.(xyz\\w*|pts|asc)");
+            if (rest.size() != d && !spare && !scan) {
                 throw request.error("a point has " + d + " coordinates here ("
                         + Spelling.printable(String.join(", ", coordinateNames)) + "), and its columns are "
                         + list(sheet) + "; name the right ones with coordinates: [...] beside file");

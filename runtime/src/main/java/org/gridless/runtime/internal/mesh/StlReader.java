@@ -4,7 +4,6 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +24,7 @@ public final class StlReader {
     /** How much of a file's start shows whether it is text. */
     private static final int PROBE = 1024;
 
-    private static final long MAX_BYTES = 1L << 30;
+    static final long MAX_BYTES = 1L << 30;
 
     private final Path file;
 
@@ -80,10 +79,7 @@ public final class StlReader {
         if (length > MAX_BYTES) {
             throw error("is larger than " + (MAX_BYTES >> 20) + " MB");
         }
-        return new Content(
-                false,
-                text(new Words(
-                        new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8), file)));
+        return new Content(false, text(Words.of(in, file)));
     }
 
     /** Some exporters fill the name of an ASCII solid up with zeros. */

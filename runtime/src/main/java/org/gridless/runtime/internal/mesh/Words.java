@@ -1,7 +1,11 @@
 package org.gridless.runtime.internal.mesh;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -23,13 +27,24 @@ final class Words {
     private int position;
     private int filled;
     private int current = ' ';
-    private long line = 1;
+    private long line;
+    private long lineBefore;
     private long wordLine;
     private boolean startsLine;
 
-    Words(Reader in, Path file) {
+    Words(Reader in, Path file, long firstLine) {
         this.in = in;
         this.file = file;
+        line = firstLine;
+    }
+
+    /** The words of a stream that can be reset: in UTF-16 if it has that byte-order mark, and else in UTF-8. */
+    static Words of(InputStream in, Path file) throws IOException {
+        in.mark(2);
+        int mark = in.read() << 8 | in.read();
+        in.reset();
+        Charset charset = mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        return new Words(new InputStreamReader(in, charset), file, 1);
     }
 
     /** The next word; empty at the end. */
@@ -38,6 +53,7 @@ final class Words {
             advance();
         }
         startsLine = line != wordLine;
+        lineBefore = wordLine;
         wordLine = line;
         word.setLength(0);
         for (; current >= 0 && !isBlank(current); advance()) {
@@ -71,7 +87,16 @@ final class Words {
 
     /** A mistake at the last word. */
     InputException error(String reason) {
-        return new InputException("", Spelling.printable(file.toString()) + ":" + wordLine + ": " + reason);
+        return error(wordLine, reason);
+    }
+
+    /** A mistake at the word before the last. */
+    InputException errorBefore(String reason) {
+        return error(lineBefore, reason);
+    }
+
+    private InputException error(long at, String reason) {
+        return new InputException("", Spelling.printable(file.toString()) + ":" + at + ": " + reason);
     }
 
     private static boolean isBlank(int c) {

@@ -6,7 +6,7 @@ import org.gridless.api.elasticity.ElasticCondition;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.Material;
 import org.gridless.api.field.Formula;
-import org.gridless.meshless.internal.space.Outline;
+import org.gridless.numerics.report.BoundaryKeys;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Spelling;
@@ -95,7 +95,7 @@ public final class StaticKeys {
             default -> ElasticCondition.displacement(vector(displacement));
         };
         ElasticCondition placed = (displacement.isPresent() ? plain.withDisplacement(vector(displacement)) : plain)
-                .on(Outline.sides(entry));
+                .on(BoundaryKeys.sides(entry));
         return entry.get("where")
                 .optional()
                 .map(where -> placed.where(where.formula()))

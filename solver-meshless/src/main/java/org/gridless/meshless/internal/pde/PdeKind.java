@@ -9,15 +9,14 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.space.Outline;
 import org.gridless.meshless.internal.space.RegionKeys;
 import org.gridless.meshless.internal.space.Slice;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.report.BoundaryKeys;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
 import org.gridless.numerics.time.TimeKeys;
@@ -136,7 +135,7 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
                 .optional()
                 .map(Entry::items)
                 .orElse(List.of())
-                .forEach(entry -> builder.boundary(condition(entry)));
+                .forEach(entry -> builder.boundary(BoundaryKeys.condition(entry)));
         return RegionKeys.finish(file, builder, Pde.Builder::build);
     }
 
@@ -187,20 +186,5 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
             return Optional.of(new Figure.Curves(Figure.Axis.of("x"), Figure.Axis.of("u"), List.of(curve)));
         }
         return Optional.of(new Slice(problem.domain()).draw(solution, "u"));
-    }
-
-    private static BoundaryCondition condition(Entry entry) {
-        entry.allow("side", "where", "value", "flux");
-        if (entry.get("value").isPresent() == entry.get("flux").isPresent()) {
-            throw entry.error("needs either a value or a flux, and not both");
-        }
-        BoundaryCondition plain = entry.get("value").isPresent()
-                ? BoundaryCondition.value(entry.get("value").formula())
-                : BoundaryCondition.flux(entry.get("flux").formula());
-        BoundaryCondition placed = plain.on(Outline.sides(entry));
-        return entry.get("where")
-                .optional()
-                .map(where -> placed.where(where.formula()))
-                .orElse(placed);
     }
 }

@@ -1,17 +1,12 @@
 package org.gridless.meshless.internal.space;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.numerics.formula.Expr;
-import org.gridless.spi.Entry;
-import org.gridless.spi.Spelling;
 
 /**
  * A domain, and where each of its boundary entries holds. A facet's label is the number of its entry; where none
@@ -45,25 +40,5 @@ public record Outline(Domain domain, Formulas formulas, List<Place> places, List
     /** The components that are prescribed on the facets with a label, as bits; none for a negative one. */
     public int held(int label) {
         return label >= 0 && label < places.size() ? places.get(label).held() : 0;
-    }
-
-    /** The sides that an entry of a file names. */
-    public static Side[] sides(Entry entry) {
-        List<String> names = Arrays.stream(Side.values())
-                .map(side -> side.name().toLowerCase(Locale.ROOT))
-                .toList();
-        Entry given = entry.get("side");
-        List<Side> sides = new ArrayList<>();
-        for (Entry side :
-                given.isList() ? given.items() : given.optional().stream().toList()) {
-            if (!names.contains(side.text())) {
-                throw side.error(Spelling.unknown("side", side.text(), names));
-            }
-            sides.add(Side.valueOf(side.text().toUpperCase(Locale.ROOT)));
-        }
-        if (sides.isEmpty() && given.isPresent()) {
-            throw given.error("lists no side, so the entry would match nothing");
-        }
-        return sides.toArray(Side[]::new);
     }
 }

@@ -16,15 +16,15 @@ import org.gridless.spi.output.Values;
 
 /** The diffusion of one field and the velocity, checked and put in the frames of the points. Belongs to one solve. */
 final class Coefficients {
-    private static final double NORMAL_SHARE = 1e-3;
-
     private final Terms terms;
+    private final double normalShare;
     private final List<Expr> diffusion;
     private final Map<Oriented, SurfaceFormulas.Bound> diffusions = new HashMap<>();
     private final Map<Oriented, SurfaceFormulas.Bound> velocities = new HashMap<>();
     private double fastest;
 
-    Coefficients(Terms terms, int field) {
+    Coefficients(Terms terms, int field, double normalShare) {
+        this.normalShare = normalShare;
         this.terms = terms;
         diffusion = terms.diffusion.get(field);
     }
@@ -114,7 +114,7 @@ final class Coefficients {
         }
         fastest = Math.max(fastest, Vectors.largest(Values.vectors(v).lengths()));
         for (int i = 0; i < points.count(); i++) {
-            if (Math.abs(points.facing(i, new double[] {v[0][i], v[1][i], v[2][i]})) > NORMAL_SHARE * fastest) {
+            if (Math.abs(points.facing(i, new double[] {v[0][i], v[1][i], v[2][i]})) > normalShare * fastest) {
                 throw new InputException(
                         "velocity",
                         "must be tangential, and leaves the surface at " + PointFunction.show(points.point(i)));

@@ -41,6 +41,7 @@ final class Discrete {
     private final Forcing source;
     private final Forcing offset;
     private final List<Bands> bands;
+    private final Optional<RimTerms> rim;
 
     Discrete(Terms terms, Space space, double area, Run run) {
         this.terms = terms;
@@ -49,12 +50,13 @@ final class Discrete {
         this.run = run;
         fields = terms.fields;
         coefficients = IntStream.range(0, fields)
-                .mapToObj(f -> new Coefficients(terms, f))
+                .mapToObj(f -> new Coefficients(terms, f, space.normalError()))
                 .toList();
         reaction = terms.formulas.at(terms.reaction, space.samples(), "reaction");
         jacobian = terms.jacobian.isEmpty() || terms.slopes.length > 0
                 ? Optional.empty()
                 : Optional.of(terms.formulas.at(terms.jacobian, space.samples(), "reaction"));
+        rim = space.rim().filter(found -> !found.parts().isEmpty()).map(found -> new RimTerms(terms, found));
         source = new Forcing(terms.source, "source");
         double[] place = space.samples().points().point(0);
         bands = IntStream.range(0, fields)
@@ -156,11 +158,41 @@ final class Discrete {
                     : space.fit(points -> terms.formulas.at(List.of(formula), points, terms.startKey)
                             .finite(terms.startTime())[0]);
         }
-        double[] all = join(start);
+        double[] all = withHeldValues(terms.startTime(), join(start));
         if (terms.slopes.length == 0) {
             reaction.finite(terms.startTime(), each(all, space::values));
         }
         return all;
+    }
+
+    boolean holdsValues() {
+        return rim.filter(RimTerms::holdsValues).isPresent();
+    }
+
+    /** A copy of the unknowns with the values that the boundary prescribes. */
+    double[] withHeldValues(double time, double[] c) {
+        double[][] parts = split(c.clone());
+        rim.ifPresent(boundary -> Stream.of(parts).forEach(part -> boundary.impose(time, part)));
+        return join(parts);
+    }
+
+    /** For each field, minus the derivatives of the boundary's terms; none without such terms. */
+    double[][] rimDiagonals(double time, double[] c) {
+        return rim.map(boundary -> IntStream.range(0, fields)
+                        .mapToObj(f -> boundary.diagonal(time, split(c)[f], rowScale(f)))
+                        .toArray(double[][]::new))
+                .orElse(new double[0][]);
+    }
+
+    /** The size of the operator's entries, which a constraint should share. */
+    private double rowScale(int field) {
+        return slowest[field] > 0 ? slowest[field] * area / (4 * Math.PI) : 1;
+    }
+
+    /** The modulus of the boundary's inflow, spread over the area. */
+    double inflow(double[] c, int field) {
+        return rim.map(boundary -> Vectors.sumAbs(boundary.inflow(0, split(c)[field]), 0, space.size()) / area)
+                .orElse(0.0);
     }
 
     private double[] noise(SurfacePde.Start.Noise noise, int field) {
@@ -192,6 +224,8 @@ final class Discrete {
                 .mapToObj(f -> operator(f, time).apply(parts[f]))
                 .toArray(double[][]::new);
         source.addTo(time, rates);
+        rim.ifPresent(boundary ->
+                IntStream.range(0, fields).forEach(f -> boundary.addTo(time, parts[f], rowScale(f), rates[f])));
         if (reacts) {
             addReaction(time, c, rates);
         }

@@ -21,13 +21,15 @@ final class Linearization {
     private double time;
     private double sigma;
     private double[][][] slopes = {};
+    private double[][] diagonals = {};
     private UnaryOperator<double[]> extra = UnaryOperator.identity();
     private BiConsumer<double[], double[]> correction = (x, y) -> {};
     private boolean robust;
     private int last;
     private int most;
 
-    private record Prepared(Space.Operator operator, double[] shift, UnaryOperator<double[]> inverse) {}
+    private record Prepared(
+            Space.Operator operator, double[] shift, double[] diagonal, UnaryOperator<double[]> inverse) {}
 
     Linearization(Discrete discrete) {
         this.discrete = discrete;
@@ -35,8 +37,9 @@ final class Linearization {
         prepared = new Prepared[discrete.fields];
     }
 
-    /** Sets the time, the shift, and the reaction's slopes, of which there are none without a reaction. */
-    void set(double newTime, double newSigma, double[][][] newSlopes) {
+    /** Sets the time, the shift, and the reaction's slopes, of which there are none without a reaction, at a state. */
+    void set(double newTime, double newSigma, double[][][] newSlopes, double[] state) {
+        diagonals = discrete.rimDiagonals(newTime, state);
         time = newTime;
         sigma = newSigma;
         slopes = newSlopes;
@@ -65,6 +68,9 @@ final class Linearization {
         double[][] out = new double[parts.length][];
         for (int f = 0; f < parts.length; f++) {
             out[f] = discrete.operator(f, time).apply(parts[f]);
+            if (diagonals.length > 0) {
+                Vectors.add(-1, Vectors.times(diagonals[f], parts[f]), out[f]);
+            }
             double[] sum = new double[constant ? 0 : values[0].length];
             for (int g = 0; g < slopes.length; g++) {
                 if (constant) {
@@ -95,12 +101,20 @@ final class Linearization {
                 shift = new double[] {least > 0 ? 10 * least : 1};
             }
             Space.Operator operator = discrete.operator(f, time);
+            double[] diagonal = diagonals.length == 0 ? new double[0] : diagonals[f];
             Prepared old = prepared[f];
             if (old == null
                     || old.shift().length != shift.length
                     || !(old.operator().equals(operator) || last < 10)
-                    || differ(old.shift(), shift)) {
-                prepared[f] = new Prepared(operator, shift, operator.inverse(shift, robust));
+                    || differ(old.shift(), shift)
+                    || differ(old.diagonal(), diagonal)) {
+                prepared[f] = new Prepared(
+                        operator,
+                        shift,
+                        diagonal,
+                        diagonal.length == 0
+                                ? operator.inverse(shift, robust)
+                                : operator.inverse(shift, diagonal, robust));
             }
         }
     }
@@ -139,7 +153,9 @@ final class Linearization {
             }
             robust = true;
             Arrays.setAll(
-                    prepared, f -> new Prepared(discrete.operator(f, time), new double[0], UnaryOperator.identity()));
+                    prepared,
+                    f -> new Prepared(
+                            discrete.operator(f, time), new double[0], new double[0], UnaryOperator.identity()));
         }
     }
 }

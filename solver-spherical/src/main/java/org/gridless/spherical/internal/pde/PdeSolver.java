@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
+import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Field;
@@ -26,7 +27,9 @@ import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.numerics.surface.Triangulation;
 import org.gridless.numerics.time.StepTolerance;
+import org.gridless.spherical.internal.space.ElementSpace;
 import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.Space;
 import org.gridless.spherical.internal.space.TestedSpace;
@@ -50,11 +53,42 @@ public final class PdeSolver {
 
     /** Reads a problem, and refuses what is wrong whatever the nodes. */
     public PdeSolver(SurfacePde problem, Optional<TimeStepper> stepper, Run run) {
+        this(problem, new Terms(problem), Refinement.closed(problem, run), stepper, run);
+    }
+
+    private PdeSolver(SurfacePde problem, Terms terms, Manifold surface, Optional<TimeStepper> stepper, Run run) {
         this.problem = problem;
         this.stepper = stepper;
         this.run = run;
-        terms = new Terms(problem);
-        surface = Manifold.of(problem.domain(), run);
+        this.terms = terms;
+        this.surface = surface;
+    }
+
+    /** Solves by finite elements, on at most so many nodes. */
+    public static SurfaceSolution byElements(
+            SurfacePde problem, Optional<TimeStepper> stepper, Optional<LinearSolver> solver, int most, Run run) {
+        Terms terms = new Terms(problem);
+        ElementLevels levels = ElementLevels.of(problem, run);
+        PdeSolver pde = new PdeSolver(problem, terms, levels.surface(), stepper, run);
+        BiFunction<Triangulation, Run, Space> spaces =
+                (mesh, trial) -> new ElementSpace(problem, levels.surface(), mesh, solver, trial);
+        Optional<Triangulation> fixed = levels.fixed();
+        if (fixed.isEmpty()) {
+            return pde.refined(
+                    levels.refinement(most),
+                    levels::points,
+                    (size, trial) -> spaces.apply(levels.surface().sized(size, trial), trial));
+        }
+        levels.warnIfCoarse(Double.POSITIVE_INFINITY);
+        if (problem.start().stream().anyMatch(SurfacePde.Start.Noise.class::isInstance)) {
+            // Other nodes would have other random values.
+            return pde.in(spaces.apply(fixed.get(), run));
+        }
+        Refinement.Refined<Level> once = levels.once(
+                fixed.get(),
+                (mesh, trial) -> pde.solve(spaces.apply(mesh, trial), problem.tolerance(), trial),
+                pde::change);
+        return new Solved(once.result(), once.estimate(), run.warnings());
     }
 
     public Manifold surface() {
@@ -144,7 +178,9 @@ public final class PdeSolver {
 
     private Level solve(Space space, double stepTolerance, Run trial) {
         if (terms.diffusionMayJump()
-                && !(space instanceof HarmonicSpace || (space instanceof TestedSpace tested && tested.isWeak()))) {
+                && !(space instanceof HarmonicSpace
+                        || space instanceof ElementSpace
+                        || (space instanceof TestedSpace tested && tested.isWeak()))) {
             trial.warn(
                     "the diffusion has a branch; if it jumps there, this method's result is wrong, however many the nodes: smooth it over a few spacings, as with tanh");
         }

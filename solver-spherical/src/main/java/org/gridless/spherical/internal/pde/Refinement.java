@@ -76,6 +76,15 @@ public record Refinement(int first, double growth, int most, String unit) {
         return Math.min(1e-7, Math.max(1e-4 * problem.tolerance(), Math.min(1e-10, 1e-3 * problem.tolerance())));
     }
 
+    /** The surface of a problem, for a method that needs it smooth and closed. */
+    public static Manifold closed(SurfaceProblem problem, Run run) {
+        InputException.require(
+                problem.boundary().orElse(List.of()).isEmpty(),
+                "method",
+                "this one takes no boundary; leave the key out");
+        return Manifold.closed(problem.domain(), run);
+    }
+
     /** The nodes that a problem fixes, itself or by being posed on a cloud. */
     public static Optional<SurfaceNodes> fixed(SurfaceProblem problem, Manifold surface, Run run) {
         return problem.nodes().map(set -> surface.nodes(set, run)).or(surface::ownNodes);

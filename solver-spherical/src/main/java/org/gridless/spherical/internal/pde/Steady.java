@@ -61,7 +61,8 @@ final class Steady {
                     "Fix it, as with mean: 0.");
         }
         if (free.length == 0 && terms.problem.mean().isPresent()) {
-            throw new InputException("mean", "the reaction fixes the constant already; leave this key out");
+            throw new InputException(
+                    "mean", "the reaction or the boundary fixes the constant already; leave this key out");
         }
         return free;
     }
@@ -113,7 +114,7 @@ final class Steady {
         }
         double[][] parts = discrete.split(c);
         for (int f : free) {
-            double size = Dense.mean(discrete.load(c, f));
+            double size = Dense.mean(discrete.load(c, f)) + discrete.inflow(c, f);
             for (int piece = 0; piece < constants.size(); piece++) {
                 double left = discrete.slowest[f] * level(parts[f], piece);
                 if (Math.abs(left) > INCOMPATIBLE * size) {
@@ -151,7 +152,7 @@ final class Steady {
                             .mapToDouble(f -> discrete.slowest[f] * size / first)
                             .max()
                             .orElse(0);
-            linearization.set(0, shift, slopes);
+            linearization.set(0, shift, slopes, c);
             if (terms.linear) {
                 return linearization.solve(r, goal, Math.max(1e-7, 10 * goal)).orElseThrow(Steady::singular);
             }
@@ -239,7 +240,7 @@ final class Steady {
                     .toArray());
         }
         double[] x = Discrete.join(start);
-        linearization.set(0, 0, discrete.slopes(0, new double[x.length]));
+        linearization.set(0, 0, discrete.slopes(0, new double[x.length]), new double[x.length]);
         for (int round = 0; round < 4; round++) {
             x = linearization
                     .solve(Discrete.join(discrete.each(Vectors.times(1 / Vectors.norm(x), x), space::mass)), 1e-7, 1e-5)

@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.InputException;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
+import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
@@ -60,7 +62,10 @@ public final class Terms {
     final List<Expr> start = new ArrayList<>();
     final List<Expr> conserve;
 
-    /** Whether the reaction is affine in the fields. */
+    /** The value or the flux of each entry of the boundary; it holds for every field. */
+    final List<Expr> boundary = new ArrayList<>();
+
+    /** Whether the reaction and the fluxes are affine in the fields. */
     final boolean linear;
 
     /** Its derivatives by the fields, if they are constants; else empty. */
@@ -95,7 +100,16 @@ public final class Terms {
         source = formulas.parse(problem.source(), "source");
         conserve = problem.conserve().map(g -> formulas.parse(g, "conserve", true)).stream()
                 .toList();
-        linear = reaction.stream().allMatch(r -> r.graph().<Integer>fold(r, this::degree) <= 1);
+        for (BoundaryCondition entry : problem.boundary().orElse(List.of())) {
+            String key = "boundary." + boundary.size() + (entry.isValue() ? ".value" : ".flux");
+            boundary.add(formulas.parse(entry.formula(), key, !entry.isValue() && fields == 1));
+        }
+        InputException.require(
+                conserve.isEmpty() || !isHeld(),
+                "conserve",
+                "needs a boundary that prescribes no value, and no flux of u");
+        linear = Stream.concat(reaction.stream(), boundary.stream())
+                .allMatch(r -> r.graph().<Integer>fold(r, this::degree) <= 1);
         List<Expr> derivatives = IntStream.range(0, fields * fields)
                 .mapToObj(e -> reaction.get(e / fields).derivative(formulas.field(e % fields)))
                 .flatMap(Optional::stream)
@@ -133,12 +147,19 @@ public final class Terms {
         return all;
     }
 
-    /** Whether no reaction depends on a field, so that a steady problem leaves its constant free. */
+    /** Whether the boundary prescribes a value, or has a flux that depends on u. */
+    private boolean isHeld() {
+        return boundary.stream().anyMatch(formulas::usesFields)
+                || problem.boundary().orElse(List.of()).stream().anyMatch(BoundaryCondition::isValue);
+    }
+
+    /** Whether neither the boundary nor a reaction depends on a field, so that a steady problem leaves its constant free. */
     boolean isFree(int field) {
-        return IntStream.range(0, fields)
-                .allMatch(f -> slopes.length > 0
-                        ? slopes[f][field] == 0
-                        : !reaction.get(f).dependsOn(formulas.field(field)));
+        return !isHeld()
+                && IntStream.range(0, fields)
+                        .allMatch(f -> slopes.length > 0
+                                ? slopes[f][field] == 0
+                                : !reaction.get(f).dependsOn(formulas.field(field)));
     }
 
     boolean usesTime(List<Expr> some) {
@@ -150,12 +171,13 @@ public final class Terms {
         return usesTime(source)
                 || usesTime(reaction)
                 || usesTime(velocity)
+                || usesTime(boundary)
                 || diffusion.stream().anyMatch(this::usesTime);
     }
 
     /** Whether a solution that has died away may grow again by itself: the reaction's gain changes, and nothing else drives it. */
     boolean regrows() {
-        return usesTime(jacobian) && !usesTime(source);
+        return usesTime(jacobian) && !usesTime(source) && !usesTime(boundary);
     }
 
     /** Whether the reaction of some field may amplify a disturbance of that field. */
@@ -169,6 +191,7 @@ public final class Terms {
         List<Expr> all = Stream.of(
                         source.stream(),
                         reaction.stream(),
+                        boundary.stream(),
                         velocity.stream(),
                         diffusion.stream().flatMap(List::stream))
                 .flatMap(s -> s)

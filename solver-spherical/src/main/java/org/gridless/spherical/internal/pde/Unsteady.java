@@ -20,6 +20,7 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.time.ExplicitMethods;
 import org.gridless.numerics.time.March;
 import org.gridless.numerics.time.Sdirk4;
+import org.gridless.spherical.internal.space.ElementSpace;
 import org.gridless.spherical.internal.space.Space;
 
 /** A problem in time, as its stepper sees it. Belongs to one solve. */
@@ -146,6 +147,10 @@ final class Unsteady implements Evolution {
 
     /** Transport alone is never stiff: implicit steps would have to follow it just the same. */
     private boolean isStiff(TimeSpan span, double[] start) {
+        if (space instanceof ElementSpace) {
+            // An explicit stage would solve with the mass matrix, at the cost of an implicit one.
+            return true;
+        }
         boolean carried = Vectors.largest(discrete.diffusivity) == 0
                 && discrete.terms.reaction.stream().allMatch(r -> r.is(0));
         return !carried
@@ -168,9 +173,10 @@ final class Unsteady implements Evolution {
     public Optional<double[]> implicit(double time, double gamma, double[] given, double[] guess) {
         lastGamma = gamma;
         if (gamma == 0) {
-            return Optional.of(filter(given));
+            return Optional.of(filter(discrete.holdsValues() ? discrete.withHeldValues(time, given) : given));
         }
-        boolean linear = (!reacts || discrete.terms.linear) && conservation.isEmpty();
+        boolean linear =
+                ((!reacts && discrete.terms.boundary.isEmpty()) || discrete.terms.linear) && conservation.isEmpty();
         double[] u = guess.clone();
         double before = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_NEWTON; step++) {
@@ -187,7 +193,7 @@ final class Unsteady implements Evolution {
                 break;
             }
             before = size;
-            linearization.set(time, 1 / gamma, reacts ? discrete.slopes(time, u) : new double[0][][]);
+            linearization.set(time, 1 / gamma, reacts ? discrete.slopes(time, u) : new double[0][][], u);
             linearization.project(conservation.map(c -> c.projection(time, u)).orElse(UnaryOperator.identity()));
             double tolerance = size == 0 ? 1 : Math.max(linear ? 1e-12 : 1e-4, Math.min(0.01, 0.5 * enough / size));
             Optional<double[]> update = linearization.solve(r, tolerance, Math.max(1e-6, 2 * tolerance));
@@ -215,7 +221,9 @@ final class Unsteady implements Evolution {
 
     @Override
     public Optional<Split> split(boolean linearToo) {
-        if (discrete.terms.reaction.stream().allMatch(r -> r.is(0)) || (discrete.terms.linear && !linearToo)) {
+        if (discrete.holdsValues()
+                || discrete.terms.reaction.stream().allMatch(r -> r.is(0))
+                || (discrete.terms.linear && !linearToo)) {
             return Optional.empty();
         }
         Unsteady rest = new Unsteady(discrete, linearization, Optional.empty(), false, goal);

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Values at the nodes, with sparse stencils for their derivatives: RBF-FD or GMLS, tested at the nodes or at more points. */
 public final class NodalSpace implements Space {
+    static final String SWEPT =
+            "transport outweighs diffusion between neighboring nodes, so that the solution may oscillate; compare with more nodes";
+
     private final Manifold surface;
     private final Stencils stencils;
     private final SurfaceNodes nodes;
@@ -217,8 +220,7 @@ public final class NodalSpace implements Space {
         double h = Math.sqrt(surface.roughArea() / size());
         boolean swept = speed * h > 2 * least;
         if (swept && !transport.evolves()) {
-            run.warn(
-                    "transport outweighs diffusion between neighboring nodes, so that the solution may oscillate; compare with more nodes");
+            run.warn(SWEPT);
         }
         return new Stiffness(
                 new Csr(size(), starts, d[0].indices(), entries),

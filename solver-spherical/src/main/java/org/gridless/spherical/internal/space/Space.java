@@ -3,6 +3,7 @@ package org.gridless.spherical.internal.space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -69,6 +70,16 @@ public interface Space {
     /** Another discretization, of other accuracy: a true property of the problem shows in both. */
     Space rival();
 
+    /** The rim and its conditions, for a discretization that can have one. */
+    default Optional<Rim> rim() {
+        return Optional.empty();
+    }
+
+    /** The share of a velocity that may point along the samples' normals, which are only so true. */
+    default double normalError() {
+        return 1e-3;
+    }
+
     /** Figures for the report. */
     default Map<String, Double> diagnostics() {
         return Map.of();
@@ -86,6 +97,11 @@ public interface Space {
          * @param robust whether a cheap approximation has failed
          */
         UnaryOperator<double[]> inverse(double[] shift, boolean robust);
+
+        /** The same with what a {@link Space#rim} adds to the diagonal. */
+        default UnaryOperator<double[]> inverse(double[] shift, double[] diagonal, boolean robust) {
+            return inverse(shift, robust);
+        }
     }
 
     /** The diffusion and the velocity at one time. */

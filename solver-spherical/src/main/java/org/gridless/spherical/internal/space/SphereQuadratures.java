@@ -73,7 +73,7 @@ public final class SphereQuadratures {
                         "method.quadrature", "thin-plate integrates over the whole sphere only; use gauss-legendre");
             }
             SurfaceNodes nodes = new SurfaceNodes(Oriented.fibonacci(count), true, true);
-            new SphereRule(nodes.sites(), LocalLagrange.quadrature(nodes, globe.run())).writeTo(out);
+            new SphereRule(nodes.sites(), ThinPlateWeights.of(nodes, globe.run())).writeTo(out);
         }
     }
 }

@@ -1,0 +1,51 @@
+package org.gridless.numerics.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.gridless.api.domain.Side;
+import org.gridless.api.pde.BoundaryCondition;
+import org.gridless.spi.Entry;
+import org.gridless.spi.Spelling;
+
+/** Reads the entries of the key {@code boundary}. */
+public final class BoundaryKeys {
+    private BoundaryKeys() {}
+
+    /** A value or a flux, with its place. */
+    public static BoundaryCondition condition(Entry entry) {
+        entry.allow("side", "where", "value", "flux");
+        if (entry.get("value").isPresent() == entry.get("flux").isPresent()) {
+            throw entry.error("needs either a value or a flux, and not both");
+        }
+        BoundaryCondition plain = entry.get("value").isPresent()
+                ? BoundaryCondition.value(entry.get("value").formula())
+                : BoundaryCondition.flux(entry.get("flux").formula());
+        BoundaryCondition placed = plain.on(sides(entry));
+        return entry.get("where")
+                .optional()
+                .map(where -> placed.where(where.formula()))
+                .orElse(placed);
+    }
+
+    /** The sides that an entry of a file names. */
+    public static Side[] sides(Entry entry) {
+        List<String> names = Arrays.stream(Side.values())
+                .map(side -> side.name().toLowerCase(Locale.ROOT))
+                .toList();
+        Entry given = entry.get("side");
+        List<Side> sides = new ArrayList<>();
+        for (Entry side :
+                given.isList() ? given.items() : given.optional().stream().toList()) {
+            if (!names.contains(side.text())) {
+                throw side.error(Spelling.unknown("side", side.text(), names));
+            }
+            sides.add(Side.valueOf(side.text().toUpperCase(Locale.ROOT)));
+        }
+        if (sides.isEmpty() && given.isPresent()) {
+            throw given.error("lists no side, so the entry would match nothing");
+        }
+        return sides.toArray(Side[]::new);
+    }
+}

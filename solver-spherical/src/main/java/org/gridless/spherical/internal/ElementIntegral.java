@@ -1,0 +1,59 @@
+package org.gridless.spherical.internal;
+
+import java.util.List;
+import org.gridless.api.Method;
+import org.gridless.api.Run;
+import org.gridless.api.surface.SurfaceIntegral;
+import org.gridless.numerics.surface.QuadraticStencils;
+import org.gridless.numerics.surface.Stencils;
+import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.numerics.surface.Triangulated;
+import org.gridless.numerics.surface.Triangulation;
+import org.gridless.spherical.internal.pde.ElementLevels;
+import org.gridless.spherical.internal.space.Dense;
+import org.gridless.spherical.internal.space.ElementMatrices;
+import org.gridless.spi.Part;
+
+/** The method {@code finite-elements} of the kind {@code surface-integral}. */
+@Part(name = PdeMethods.ELEMENTS, doc = PdeMethods.ON_TRIANGLES + " Data are carried to them by local quadratics.")
+public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
+    private static final int MOST_NODES = 600_000;
+
+    /** A level set gets at least so many nodes for data. */
+    private static final int FEWEST_NODES = 20_000;
+
+    @Override
+    public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
+        ElementLevels levels = ElementLevels.of(problem, run);
+        Triangulated surface = levels.surface();
+        Operand operand = new Operand(problem, surface, run);
+        if (problem.data().isPresent()) {
+            return IntegralMethods.integrate(
+                    operand, MOST_NODES, (nodes, trial) -> weights(surface, nodes, trial), run);
+        }
+        levels.warnIfCoarse(Double.POSITIVE_INFINITY);
+        return IntegralMethods.result(
+                operand,
+                levels.solve(
+                        () -> operand.seeing(levels.refinement(MOST_NODES), levels::points),
+                        (mesh, trial) -> {
+                            ElementMatrices.Quadrature rule = ElementMatrices.quadrature(mesh);
+                            return IntegralMethods.Sum.of(
+                                    surface, rule.points(), rule.weights(), operand.at(rule.points())[0]);
+                        },
+                        IntegralMethods.Sum::changeTo),
+                run);
+    }
+
+    /** The integrals of the shape functions on triangles that have as many nodes as there are data, pulled back. */
+    private static double[] weights(Triangulated surface, SurfaceNodes sites, Run run) {
+        Triangulation mesh = surface.sized(Math.max(sites.count(), surface.isFaceted() ? 0 : FEWEST_NODES), run);
+        double[] shares = new ElementMatrices(mesh)
+                .mass(sample -> 1)
+                .times(Dense.filled(mesh.nodes().count(), 1));
+        return QuadraticStencils.of(sites, 0)
+                .at(mesh.nodes(), List.of(Stencils.Functional.VALUE), run)[0]
+                .transposed()
+                .times(shares);
+    }
+}
