@@ -109,7 +109,7 @@ final class Polyhedron extends Triangulated {
         Triangulation level = base();
         for (long size = base().nodes().count(); 2 * size < nodes; size *= 4) {
             run.checkpoint("splitting triangles", Double.NaN);
-            level = (level.degree() == 1 ? level : level.split()).quadratic();
+            level = (level.degree() == 1 ? WideAngles.cut(level) : level.split()).quadratic();
         }
         return level;
     }

@@ -125,7 +125,8 @@ public final class OperatorMethods {
     }
 
     private static Change change(Applied coarse, Applied fine, Run run) {
-        return Refinement.change(coarse.function(), fine.function(), fine.least(), run);
+        return Refinement.change(
+                coarse.function(), fine.function(), coarse.function().nodes(), fine.least(), run);
     }
 
     private static Applied applied(SurfaceOperator problem, Operand operand, Stencils stencils, double[][] columns) {

@@ -15,8 +15,10 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.dense.Vectors;
@@ -160,8 +162,12 @@ public final class PdeSolver {
     /** At the end, and at each kept time after the start. */
     private Change change(Level coarse, Level fine) {
         double least = 1e-3 * fine.outcome().startSize();
-        BiFunction<Field, Field, Change> measure =
-                (before, after) -> Refinement.change((SurfaceFunction) before, (SurfaceFunction) after, least, run);
+        // The vertices of a mesh are nodes at every level, and may all lie on the rim.
+        Points nodes = (problem.domain() instanceof ClosedSurface.Mesh ? fine : coarse)
+                .function()
+                .nodes();
+        BiFunction<Field, Field, Change> measure = (before, after) ->
+                Refinement.change((SurfaceFunction) before, (SurfaceFunction) after, nodes, least, run);
         return PointHistory.change(
                 measure.apply(coarse.function(), fine.function()),
                 problem.time().stream().flatMapToInt(Change::laterTimes),

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceProblem;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
@@ -40,9 +41,9 @@ public record Refinement(int first, double growth, int most, String unit) {
         R solve(int size, Optional<R> coarser, Run run);
     }
 
-    /** Between two functions, at the nodes of the coarser or some thousands of them. */
-    public static Change change(SurfaceFunction coarse, SurfaceFunction fine, double least, Run run) {
-        Oriented all = Oriented.of(coarse.nodes());
+    /** Between two functions, at the nodes of one of them or some thousands of those. */
+    public static Change change(SurfaceFunction coarse, SurfaceFunction fine, Points nodes, double least, Run run) {
+        Oriented all = Oriented.of(nodes);
         int stride = 1 + all.count() / 20_000;
         Oriented points = all.pick(
                 IntStream.range(0, all.count() / stride).map(k -> k * stride).toArray());

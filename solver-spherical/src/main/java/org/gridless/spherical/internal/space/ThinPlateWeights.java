@@ -30,7 +30,7 @@ public final class ThinPlateWeights {
     private static final int COVERED = 9;
     private static final int MAX_STEPS = 200;
 
-    /** The error of the weights, in the norm of the rule's worst case, as a share of that of equal weights. */
+    /** The error of the weights, in the norm of the rule's worst case, as a share of that of equal weights on even points. */
     private static final double GOAL = 1e-4;
 
     private final int[][] caps;
@@ -90,9 +90,9 @@ public final class ThinPlateWeights {
         double[] residual = Vectors.times(-1, sums.of(w, run));
         Vectors.add(-Dense.mean(residual), Dense.filled(w.length, 1), residual);
         double[] direction = precondition(residual);
-        double first = Vectors.dot(residual, direction);
-        double left = first;
-        for (int step = 0; left > GOAL * GOAL * first; step++) {
+        double left = Vectors.dot(residual, direction);
+        double goal = GOAL * GOAL * Math.min(left, Math.pow(w.length, -2));
+        for (int step = 0; left > goal; step++) {
             if (step == MAX_STEPS) {
                 throw new NotSolvedException(
                         "the iteration for the thin-plate weights did not converge",

@@ -62,6 +62,9 @@ class ThinPlateTest {
         moments[COUNT] = 4 * Math.PI;
         double[] dense = Dense.factor(basis.bordered(basis.matrix(run)), run).solve(moments);
 
-        assertThat(ThinPlateWeights.of(nodes, run)).containsExactly(Arrays.copyOf(dense, COUNT), within(1e-5));
+        double[] difference = Arrays.copyOf(dense, COUNT);
+        Vectors.add(-1, ThinPlateWeights.of(nodes, run), difference);
+
+        assertThat(Vectors.largest(difference)).isLessThan(1e-5);
     }
 }
