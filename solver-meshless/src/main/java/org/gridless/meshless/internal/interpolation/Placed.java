@@ -1,5 +1,7 @@
 package org.gridless.meshless.internal.interpolation;
 
+import org.gridless.api.domain.ClosedSurface;
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,8 +77,12 @@ record Placed(Interpolation problem, Manifold surface, Samples data, int skipped
         return SurfaceData.of(data, surface, key, run);
     }
 
-    /** A function on the surface, whose nodes are the points of the data. */
+    /** A function on the surface, whose nodes are the vertices of a mesh, or else the points of the data. */
     SurfaceFunction function(SurfaceFunction.Sampler rule) {
-        return new SurfaceFunction(surface, () -> merged(new Detached()).nodes().asGiven(), data.components(), rule);
+        Supplier<Points> nodes = () -> surface.ownNodes()
+                .filter(own -> problem.surface().orElseThrow() instanceof ClosedSurface.Mesh)
+                .orElseGet(() -> merged(new Detached()).nodes())
+                .asGiven();
+        return new SurfaceFunction(surface, nodes, data.components(), rule);
     }
 }
