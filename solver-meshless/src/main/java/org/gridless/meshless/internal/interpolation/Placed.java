@@ -1,13 +1,13 @@
 package org.gridless.meshless.internal.interpolation;
 
-import org.gridless.api.domain.ClosedSurface;
-import java.util.function.Supplier;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.data.Samples;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
 import org.gridless.api.interpolation.Interpolation;
