@@ -61,6 +61,7 @@ class ElementsTest {
             eigenvalues, FOLD, eigenvalues: 1, tolerance: 1e-5, boundary: [{side: xmin, flux: -u}], exact: [0.86033358901938^2] | 8e-6
             integral, CUBE, function: exp(x), tolerance: 1e-8, exact: 5*e - 3                                        | 1e-7
             integral, domain: {BALL, where: x > 0 and y > 0 and z > 0}, function: 1, exact: pi/2                     | 2e-4
+            integral, domain: {BALL, where: abs(z) < 0.02}, function: 1, exact: 0.08*pi | 3e-5
             integral, domain: {surface: z - x^2 - y^2, box: [[-1, 1], [-1, 1], [-1, 2]], where: 0.04 < x^2 + y^2 < 1}, function: 1, exact: pi/6*(5^1.5 - 1.16^1.5) | 5e-4
             pde, DOME, source: 2*z + 6*x*y, boundary: [{value: x*y}], exact: z + x*y, tolerance: 1e-3                | 1e-3
             pde, FOLD, source: -exp(x + z), boundary: [{flux: (nx + nz)*exp(x + z)}], mean: e - 1, exact: exp(x + z), tolerance: 1e-4 | 3e-4
@@ -126,6 +127,35 @@ class ElementsTest {
         for (int k = 0; k < 9; k++) {
             assertThat(values.get(k)).isCloseTo((k < 3 ? 2 : 5) * Math.PI * Math.PI, within(0.05));
         }
+    }
+
+    /** Two unit squares: joined along a side that they divide differently, or touching in a corner. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            v 1 0 0/v 2 0 0/v 2 1 0/v 1 1 0/v 1 .4 0/f 5 6 9/f 6 7 9/f 7 8 9 | pi^2/4
+            v 2 1 0/v 2 2 0/v 1 2 0/f 3 5 6 7                                | 0
+            """)
+    void piecesAreJoinedAlongEdgesAndNotAtPoints(String second, String exact) throws IOException {
+        Files.writeString(
+                folder.resolve("two.obj"), ("v 0 0 0/v 1 0 0/v 1 1 0/v 0 1 0/f 1 2 3 4/" + second).replace('/', '\n'));
+
+        Report report =
+                solve("eigenvalues, domain: {mesh: two.obj}, eigenvalues: 2, tolerance: 1e-3, exact: [0, " + exact + "]");
+
+        assertThat(result(report, "error_max")).isLessThan(2e-3);
+    }
+
+    /** What flows in decays, so that the integral of u is the length of the inlet. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            FOLD                  | x == 0 and y < 0.55        | 0.55
+            FOLD, tolerance: 1e-2 | x == 0 and 0.3 < y < 0.37  | 0.07
+            DOME, tolerance: 1e-2 | x > 0.5                    | 2.0943951
+            """)
+    void aConditionEndsWhereItIsSaidTo(String keys, String where, double length) {
+        Report report = solve("pde, " + keys + ", reaction: -u, boundary: [{where: " + where + ", flux: 1}]");
+
+        assertThat(result(report, "integral")).isCloseTo(length, within(1e-5));
     }
 
     @Test

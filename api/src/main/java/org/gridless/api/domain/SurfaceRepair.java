@@ -56,6 +56,9 @@ final class SurfaceRepair {
         dropTriangles(this::hasEqualCorners);
         if (irregularEdges().length > 0) {
             mend(distance, false);
+            // The ends of a seam meet only once its edges are split alike.
+            joinSeams(distance);
+            dropTriangles(this::hasEqualCorners);
         }
         size(ClosedSurface.Mesh.KEY);
         return new TriangleMesh(points, corners);

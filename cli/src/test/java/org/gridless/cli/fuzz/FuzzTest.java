@@ -217,8 +217,17 @@ class FuzzTest {
     void meshFiles() throws Exception {
         String vertices = "0 0 0\n1 0 0\n1 1 0\n0 1 0\n0.5 0.5 1\n";
         String header =
-                "ply\nformat ascii 1.0\nelement vertex 5\nproperty float x\nproperty float y\nproperty float z\n"
-                        + "element face 2\nproperty list uchar int vertex_indices\nend_header\n";
+                """
+                ply
+                format ascii 1.0
+                element vertex 5
+                property float x
+                property float y
+                property float z
+                element face 2
+                property list uchar int vertex_indices
+                end_header
+                """;
         ByteBuffer binary = ByteBuffer.allocate(header.length() + 120).order(ByteOrder.LITTLE_ENDIAN);
         binary.put(header.replace("ascii", "binary_little_endian").getBytes(StandardCharsets.US_ASCII));
         Stream.of(vertices.split("\\s")).forEach(number -> binary.putFloat(Float.parseFloat(number)));

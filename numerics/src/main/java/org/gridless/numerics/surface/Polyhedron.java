@@ -64,7 +64,7 @@ final class Polyhedron extends Triangulated {
         double total = 0;
         for (int p = 0; p < turned.length; p++) {
             boolean closed = !pieces.open().get(p);
-            turned[p] = closed && reversed[p] > 0 ? volumes[p] < 0 : 2 * reversed[p] > sizes[p];
+            turned[p] = (closed && reversed[p] > 0) ? volumes[p] < 0 : 2 * reversed[p] > sizes[p];
             total += closed && reversed[p] == 0 ? volumes[p] : 0;
         }
         for (int p = 0; p < turned.length && total < 0; p++) {
@@ -109,7 +109,7 @@ final class Polyhedron extends Triangulated {
         Triangulation level = base();
         for (long size = base().nodes().count(); 2 * size < nodes; size *= 4) {
             run.checkpoint("splitting triangles", Double.NaN);
-            level = (level.degree() == 1 ? WideAngles.cut(level) : level.split()).quadratic();
+            level = (level.degree() == 1 ? WideAngles.cut(level.unpinched()) : level.split()).quadratic();
         }
         return level;
     }

@@ -57,6 +57,10 @@ final class RoughCloud extends Triangulated {
                     "at " + crowded.length + " points, such as " + PointFunction.show(sites.point(crowded[0]))
                             + ", two faces of the cloud are closer than its spacing; they may be joined wrongly, which the estimate does not show");
         }
+        int pieces = Arrays.stream(triangles.pieces()).max().orElse(0) + 1;
+        if (pieces > 1) {
+            run.warn("the cloud falls into " + pieces + " pieces, which are solved as separate surfaces");
+        }
         if (stray > 0) {
             run.warn(stray + (stray == 1 ? " point lies" : " points lie") + " apart from the cloud, and left out");
         }

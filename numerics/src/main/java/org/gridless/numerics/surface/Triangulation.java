@@ -61,7 +61,7 @@ public record Triangulation(Oriented nodes, int degree, int[] cells, double[] sh
         int[] numbers = new int[cells.length];
         int count = 0;
         for (int c = 0; c < cells.length; c++) {
-            int other = cells[c - c % 3 + (c + 1) % 3];
+            int other = cells[next(c)];
             int low = Math.min(cells[c], other);
             int edge = heads[low];
             while (edge >= 0 && far[edge] != cells[c] + other - low) {
@@ -76,6 +76,33 @@ public record Triangulation(Oriented nodes, int degree, int[] cells, double[] sh
             numbers[c] = edge;
         }
         return numbers;
+    }
+
+    /**
+     * These flat triangles, with a node for each fan where fans touch in a vertex. No heat passes through a point, but
+     * what passes through a shared node falls only with the logarithm of the spacing.
+     */
+    Triangulation unpinched() {
+        int[] edges = edgeNumbers();
+        int[] first = new int[edges.length];
+        Arrays.fill(first, -1);
+        Partition fans = new Partition(cells.length);
+        for (int c = 0; c < cells.length; c++) {
+            first[edges[c]] = first[edges[c]] < 0 ? c : first[edges[c]];
+            int other = first[edges[c]];
+            boolean alike = cells[c] == cells[other];
+            fans.join(c, alike ? other : next(other));
+            fans.join(next(c), alike ? next(other) : other);
+        }
+        int[] corners = fans.labels();
+        int[] sources = new int[Arrays.stream(corners).max().orElse(-1) + 1];
+        IntStream.range(0, cells.length).forEach(c -> sources[corners[c]] = cells[c]);
+        return sources.length == nodes.count() ? this : of(nodes.pick(sources), corners);
+    }
+
+    /** The next corner of the same flat triangle. */
+    private static int next(int corner) {
+        return corner - corner % 3 + (corner + 1) % 3;
     }
 
     /** These flat triangles, with degree 2. */
@@ -94,7 +121,7 @@ public record Triangulation(Oriented nodes, int degree, int[] cells, double[] sh
         Oriented middles = new Oriented(new double[3][count], new double[3][count]);
         int[] wider = new int[2 * cells.length];
         for (int c = 0; c < cells.length; c++) {
-            int to = cells[c - c % 3 + (c + 1) % 3];
+            int to = cells[next(c)];
             double[] normal = nodes.normalAt(cells[c]);
             // The normals at the ends of an edge may be opposite, as across a thin sheet.
             Vectors.add(nodes.facing(to, normal) > -0.99 ? 1 : 0, nodes.normalAt(to), normal);

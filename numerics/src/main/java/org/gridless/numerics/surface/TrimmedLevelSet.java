@@ -41,6 +41,22 @@ final class TrimmedLevelSet extends Triangulated {
                 ranges.stream().mapToDouble(Interval::max).toArray());
         Trimming trimming = new Trimming(surface.whole().level(), surface.where(), box);
         double step = IntStream.range(0, 3).mapToDouble(box::side).max().orElseThrow() / CELLS;
+        for (int halvings = 0; ; halvings++, step /= 2) {
+            try {
+                return on(trimming, box, step, run);
+            } catch (InputException e) {
+                if (!e.key().equals("nodes")) {
+                    throw e;
+                }
+                InputException.require(
+                        halvings < 2,
+                        "domain.where",
+                        "its rim was not found: a strip is too narrow for the box, or a formula is not finite just beyond it");
+            }
+        }
+    }
+
+    private static TrimmedLevelSet on(Trimming trimming, Bounds box, double step, Run run) {
         Triangulation base = new TrimmedMesher(trimming, box, step, run)
                 .triangles()
                 .orElseThrow(

@@ -1,5 +1,8 @@
 package org.gridless.spherical.internal;
 
+import org.gridless.numerics.surface.Oriented;
+import org.gridless.numerics.geometry.KdTree;
+import java.util.stream.IntStream;
 import java.util.List;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -19,7 +22,7 @@ import org.gridless.spi.Part;
 public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
     private static final int MOST_NODES = 600_000;
 
-    /** A level set gets at least so many nodes for data. */
+    /** Data are carried to at least so many nodes. */
     private static final int FEWEST_NODES = 20_000;
 
     @Override
@@ -45,9 +48,12 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
                 run);
     }
 
-    /** The integrals of the shape functions on triangles that have as many nodes as there are data, pulled back. */
+    /** The integrals of the shape functions on triangles that are finer than the data, pulled back. Data at the vertices need no finer ones. */
     private static double[] weights(Triangulated surface, SurfaceNodes sites, Run run) {
-        Triangulation mesh = surface.sized(Math.max(sites.count(), surface.isFaceted() ? 0 : FEWEST_NODES), run);
+        Oriented vertices = surface.base().nodes();
+        KdTree.Search search = sites.tree().search();
+        boolean atVertices = surface.isFaceted() && IntStream.range(0, vertices.count()).allMatch(v -> search.nearest(vertices.point(v), 1) == 1 && search.distance(0) < 1e-5 * surface.diameter());
+        Triangulation mesh = atVertices ? surface.base() : surface.sized(Math.max(Math.min(MOST_NODES, 8 * sites.count()), FEWEST_NODES), run);
         double[] shares = new ElementMatrices(mesh)
                 .mass(sample -> 1)
                 .times(Dense.filled(mesh.nodes().count(), 1));

@@ -47,7 +47,8 @@ public record ElementModes() implements Method<SurfaceEigenvalues, SurfaceEigenv
     }
 
     private static EigenMethods.Found modes(
-            SurfaceEigenvalues problem, ElementLevels levels, Triangulation mesh, Run run) {
+            SurfaceEigenvalues problem, ElementLevels levels, Triangulation given, Run run) {
+        Triangulation mesh = Rim.fitted(problem, given);
         int count = problem.eigenvalues();
         Rim rim = Rim.of(problem, mesh);
         boolean[] held = rim.held();

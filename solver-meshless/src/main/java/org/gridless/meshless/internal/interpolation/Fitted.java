@@ -27,6 +27,9 @@ final class Fitted implements Interpolant {
     /** A coordinate beyond this would overflow. */
     private static final double FAR = 1e100;
 
+    /** Fewer points show too little of their own errors to give a deviation without a variogram. */
+    private static final int FEWEST = 10;
+
     private final Interpolation problem;
     private final Samples data;
     private final int skipped;
@@ -181,7 +184,10 @@ final class Fitted implements Interpolant {
     @Override
     public Optional<Field> deviation() {
         return columns.stream()
-                        .allMatch(column -> column.surface().uncertainty().isPresent())
+                        .map(Column::surface)
+                        .allMatch(surface -> surface.uncertainty()
+                                .filter(known -> known.sites().count() >= FEWEST || surface.variogram().isPresent())
+                                .isPresent())
                 ? Optional.of(new Deviation())
                 : Optional.empty();
     }

@@ -56,7 +56,7 @@ record Frame(double[] origin, double[][] matrix) {
                 span.isEmpty()
                         ? "there is one point only, so the result is a constant"
                         : "the points lie on a " + (span.size() == 1 ? "line" : "plane")
-                                + "; the result is constant across it");
+                                + "; the result is constant across it, and the estimates of its error hold on it alone");
         List<double[]> directions = new ArrayList<>();
         for (double[] unitless : span) {
             double[] direction = new double[d];

@@ -181,7 +181,7 @@ public record Refinement(int first, double growth, int most, String unit) {
     private boolean isHopeless(List<Double> changes, int size, double tolerance) {
         int n = changes.size();
         double left = Math.floor(Math.log((double) most / size) / Math.log(growth));
-        if (n < (growth == 2 && left == 1 ? 2 : 3) || left > 3) {
+        if (n < (growth == 2 && left == 1 ? 2 : 3) || left > (growth > 2 ? 1 : 3)) {
             return false;
         }
         double gain = IntStream.range(Math.max(1, n - 2), n)

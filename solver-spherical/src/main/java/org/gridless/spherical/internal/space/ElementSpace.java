@@ -47,10 +47,10 @@ public final class ElementSpace implements Space {
     private final Lazy<LinearSolver.Prepared> unmass = new Lazy<>(this::factorMass);
 
     public ElementSpace(
-            SurfaceProblem problem, Triangulated surface, Triangulation mesh, Optional<LinearSolver> solver, Run run) {
+            SurfaceProblem problem, Triangulated surface, Triangulation given, Optional<LinearSolver> solver, Run run) {
         this.problem = problem;
         this.surface = surface;
-        this.mesh = mesh;
+        mesh = Rim.fitted(problem, given);
         this.run = run;
         chosen = solver;
         this.solver = solver.orElseGet(LinearSolvers.SamePattern::new);

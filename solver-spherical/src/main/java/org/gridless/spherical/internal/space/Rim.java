@@ -1,5 +1,9 @@
 package org.gridless.spherical.internal.space;
 
+import org.gridless.api.field.Formula;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.surface.RimCuts;
+import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,6 +73,32 @@ public record Rim(List<Part> parts, boolean[] held) {
         return new Rim(parts, held);
     }
 
+    /** Cuts the triangles where an entry's {@code where} ends. Else two levels may round it to the same node, and agree. */
+    public static Triangulation fitted(SurfaceProblem problem, Triangulation given) {
+        Triangulation mesh = given;
+        List<BoundaryCondition> entries = problem.boundary().orElse(List.of());
+        for (int k = 0; k < entries.size(); k++) {
+            if (entries.get(k).condition().isPresent() && !mesh.rim().isEmpty()) {
+                mesh = RimCuts.along(mesh, condition(problem, entries.get(k), "boundary." + k));
+            }
+        }
+        return mesh;
+    }
+
+    private static BiFunction<Triangulation, List<RimCuts.Place>, double[]> condition(
+            SurfaceProblem problem, BoundaryCondition entry, String key) {
+        SurfaceFormulas formulas = new SurfaceFormulas(problem.scope(), List.of(), false);
+        List<Expr> where = formulas.parse(List.of(entry.condition().orElse(Formula.of(1))), key + ".where");
+        return (mesh, places) -> {
+            Element element = new Element(mesh);
+            Oriented points = new Oriented(new double[3][places.size()], new double[3][places.size()]);
+            for (int k = 0; k < places.size(); k++) {
+                place(element, places.get(k).edge(), places.get(k).share(), points, k);
+            }
+            return formulas.at(where, points, key + ".where").finite(0)[0];
+        };
+    }
+
     public boolean holdsValues() {
         return IntStream.range(0, held.length).anyMatch(node -> held[node]);
     }
@@ -79,16 +109,8 @@ public record Rim(List<Part> parts, boolean[] held) {
             String key,
             Triangulation mesh,
             List<Triangulation.RimEdge> edges) {
-        Element element = new Element(mesh);
-        Oriented middles = new Oriented(new double[3][edges.size()], new double[3][edges.size()]);
-        for (int k = 0; k < edges.size(); k++) {
-            place(element, edges.get(k), 0.5, middles, k);
-        }
-        SurfaceFormulas formulas = new SurfaceFormulas(problem.scope(), List.of(), false);
-        double[] holds = entry.condition()
-                .map(where -> formulas.at(formulas.parse(List.of(where), key + ".where"), middles, key + ".where")
-                        .finite(0)[0])
-                .orElseGet(() -> Dense.filled(edges.size(), 1));
+        double[] holds = condition(problem, entry, key)
+                .apply(mesh, edges.stream().map(edge -> new RimCuts.Place(edge, 0.5)).toList());
         Bounds box = Bounds.of(Points.of(mesh.nodes().x()));
         boolean[] matches = new boolean[edges.size()];
         for (int k = 0; k < matches.length; k++) {
