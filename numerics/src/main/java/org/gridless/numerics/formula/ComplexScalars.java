@@ -2,6 +2,13 @@ package org.gridless.numerics.formula;
 
 import org.gridless.api.Complex;
 import org.gridless.numerics.special.Bessel;
+import org.gridless.numerics.special.ComplexBessel;
+import org.gridless.numerics.special.ComplexErf;
+import org.gridless.numerics.special.ComplexGamma;
+import org.gridless.numerics.special.Elementary;
+import org.gridless.numerics.special.ExponentialIntegral;
+import org.gridless.numerics.special.Legendre;
+import org.gridless.numerics.special.SphericalBessel;
 
 /** Each operation on single complex numbers, with principal branches. */
 final class ComplexScalars {
@@ -24,10 +31,26 @@ final class ComplexScalars {
             case RE -> Complex.of(a.re());
             case IM -> Complex.of(a.im());
             case CONJ -> a.conjugate();
-            case ERF -> ComplexSpecial.erf(a);
-            case ERFC -> ComplexSpecial.erfc(a);
-            case GAMMA -> ComplexSpecial.gamma(a);
-            case HANKEL1, SCALED_HANKEL1 -> hankel(op, a.re(), b.re());
+            case EXPM1 -> Elementary.expm1(a);
+            case LOG1P -> Elementary.log1p(a);
+            case SECH -> sech(a);
+            case ERF -> ComplexErf.erf(a);
+            case ERFC -> ComplexErf.erfc(a);
+            case ERFCX -> ComplexErf.erfcx(a);
+            case GAMMA -> ComplexGamma.gamma(a);
+            case LOG_GAMMA -> ComplexGamma.logGamma(a);
+            case DIGAMMA -> ComplexGamma.digamma(a);
+            case TRIGAMMA -> ComplexGamma.trigamma(a);
+            case BESSEL_J -> ComplexBessel.j(a.re(), b);
+            case BESSEL_Y -> ComplexBessel.y(a.re(), b);
+            case BESSEL_I -> ComplexBessel.i(a.re(), b);
+            case BESSEL_K -> ComplexBessel.k(a.re(), b);
+            case HANKEL1 -> ComplexBessel.hankel(a.re(), b);
+            case SCALED_HANKEL1 -> hankel(op, a.re(), b.re());
+            case SPHERICAL_J -> SphericalBessel.j(a.re(), b);
+            case SPHERICAL_Y -> SphericalBessel.y(a.re(), b);
+            case EXPINT -> ExponentialIntegral.value(a.re(), b);
+            case LEGENDRE, LEGENDRE_PRIME -> Legendre.value(a.re(), b, op == Op.LEGENDRE_PRIME);
             default -> elementary(op, a);
         };
     }
@@ -56,7 +79,14 @@ final class ComplexScalars {
         return new Complex(result.getReal(), result.getImaginary());
     }
 
-    private static Complex hankel(Op op, double order, double x) {
+    private static Complex sech(Complex z) {
+        return Math.abs(z.re()) > 20
+                ? Elementary.exp(z.times(-Math.signum(z.re()))).times(2)
+                : Complex.ONE.over(elementary(Op.COSH, z));
+    }
+
+    /** A Hankel function of a real argument, which has no value below 0. */
+    static Complex hankel(Op op, double order, double x) {
         double[] parts = new double[2];
         if (op == Op.HANKEL1) {
             Bessel.hankel(order, x, parts);

@@ -93,9 +93,23 @@ final class Derivatives {
             case CBRT -> graph.constant(1.0 / 3).over(f.power(2));
             case ERF, ERFC ->
                 a.power(2).apply(Op.NEGATE).apply(Op.EXP).times((f.op() == Op.ERF ? 2 : -2) / Math.sqrt(Math.PI));
-            case GAMMA -> a.isComplex() ? null : f.times(a.apply(Op.DIGAMMA));
+            case ERFCX -> a.times(f).times(2).plus(-2 / Math.sqrt(Math.PI));
+            case EXPM1 -> a.apply(Op.EXP);
+            case LOG1P -> one.over(a.plus(1));
+            case SECH -> f.times(a.apply(Op.TANH)).apply(Op.NEGATE);
+            case GAMMA -> f.times(a.apply(Op.DIGAMMA));
+            case LOG_GAMMA -> a.apply(Op.DIGAMMA);
             case DIGAMMA -> a.apply(Op.TRIGAMMA);
-            case BESSEL_J, BESSEL_Y, HANKEL1 -> argument == 0 ? null : cylinderSlope(f, a, b);
+            case BESSEL_J,
+                    BESSEL_Y,
+                    HANKEL1,
+                    BESSEL_I,
+                    BESSEL_K,
+                    SPHERICAL_J,
+                    SPHERICAL_Y,
+                    EXPINT,
+                    LEGENDRE,
+                    LEGENDRE_PRIME -> argument == 0 ? null : byRecurrence(f, a, b);
             case AIRY_AI -> a.apply(Op.AIRY_AI_PRIME);
             case AIRY_BI -> a.apply(Op.AIRY_BI_PRIME);
             case AIRY_AI_PRIME -> a.times(a.apply(Op.AIRY_AI));
@@ -105,10 +119,30 @@ final class Derivatives {
         };
     }
 
-    private static Expr cylinderSlope(Expr f, Expr order, Expr z) {
-        return f.with(List.of(order.plus(-1), z))
-                .minus(f.with(List.of(order.plus(1), z)))
-                .times(0.5);
+    /** The slope of a function of an order n, from its neighbors in the order. */
+    private static Expr byRecurrence(Expr f, Expr n, Expr z) {
+        Graph graph = f.graph();
+        Expr lower = f.with(List.of(n.plus(-1), z));
+        Expr higher = f.with(List.of(n.plus(1), z));
+        return switch (f.op()) {
+            case BESSEL_I -> lower.plus(higher).times(0.5);
+            case BESSEL_K -> lower.plus(higher).times(-0.5);
+            case SPHERICAL_J, SPHERICAL_Y ->
+                n.isConstant() && !n.is(-0.5)
+                        ? n.times(lower)
+                                .minus(n.plus(1).times(higher))
+                                .over(n.times(2).plus(1))
+                        : n.times(f).over(z).minus(higher);
+            case EXPINT -> lower.apply(Op.NEGATE);
+            case LEGENDRE -> graph.apply(Op.LEGENDRE_PRIME, n, z);
+            // Legendre's equation. The evaluator takes the limit at its singular points.
+            case LEGENDRE_PRIME ->
+                n.times(n.plus(1))
+                        .times(graph.apply(Op.LEGENDRE, n, z))
+                        .minus(z.times(f).times(2))
+                        .over(z.plus(-1).times(z.plus(1)));
+            default -> lower.minus(higher).times(0.5);
+        };
     }
 
     private static @Nullable Expr fieldSlope(Expr f, int axis) {

@@ -157,8 +157,11 @@ public final class Evaluator {
                 outIm[p] = modulus * Math.sin(ai[p]);
             }
         } else {
+            boolean realHankel = op == Op.HANKEL1 && !step.node().argument(1).isComplex();
             for (int p = 0; p < count; p++) {
-                Complex value = ComplexScalars.apply(op, new Complex(ar[p], ai[p]), new Complex(br[p], bi[p]));
+                Complex value = realHankel
+                        ? ComplexScalars.hankel(op, ar[p], br[p])
+                        : ComplexScalars.apply(op, new Complex(ar[p], ai[p]), new Complex(br[p], bi[p]));
                 outRe[p] = value.re();
                 if (step.node().isComplex()) {
                     outIm[p] = value.im();

@@ -47,8 +47,8 @@ public final class Expr {
         }
         variables = used;
         complex = switch (shape.op().typing()) {
-            case SAME -> anyComplex;
-            case REAL_TO_COMPLEX -> true;
+            case SAME, REAL_ORDER -> anyComplex;
+            case REAL_TO_COMPLEX, REAL_ORDER_TO_COMPLEX -> true;
             case REAL_RESULT, REAL_ARGUMENTS ->
                 shape.call() != null && shape.call().field().complex();
         };

@@ -106,7 +106,7 @@ final class Names {
         if (constant != null) {
             return graph.constant(constant);
         }
-        if (Parser.FUNCTIONS.containsKey(name)) {
+        if (Functions.named(name) != null) {
             throw new InputException(key, name + " is a function; write " + name + "(...), or add it to parameters");
         }
         if (name.equalsIgnoreCase("nan")) {
@@ -136,6 +136,11 @@ final class Names {
         }
     }
 
+    /** Whether a definition or a variable takes the place of the built-in function of this name. */
+    boolean hides(String name) {
+        return !Functions.isReserved(name) && (definitions.containsKey(name) || variables.containsKey(name));
+    }
+
     /** A name followed by arguments that is no built-in function. */
     Expr call(String name, List<Expr> arguments, String key) {
         Scope.Definition definition = definitions.get(name);
@@ -149,7 +154,7 @@ final class Names {
         if (definition != null || variables.containsKey(name) || CONSTANTS.containsKey(name)) {
             throw new InputException(key, name + " is not a function; for a product, write " + name + "*(...)");
         }
-        throw new InputException(key, Spelling.unknown("function", name, Parser.FUNCTIONS.keySet()));
+        throw new InputException(key, Spelling.unknown("function", name, Functions.names()));
     }
 
     private Pending pending(String name, String key, Formula.Text text) {
@@ -157,7 +162,7 @@ final class Names {
         List<String> uses = new ArrayList<>();
         for (int k = 0; k + 1 < tokens.size(); k++) {
             String word = tokens.get(k).text();
-            boolean builtIn = tokens.get(k + 1).is("(") && Parser.FUNCTIONS.containsKey(word);
+            boolean builtIn = tokens.get(k + 1).is("(") && Functions.isReserved(word);
             if (tokens.get(k).type() == Lexer.Type.NAME && definitions.containsKey(word) && !builtIn) {
                 uses.add(word);
             }

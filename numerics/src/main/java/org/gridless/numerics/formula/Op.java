@@ -1,10 +1,5 @@
 package org.gridless.numerics.formula;
 
-import java.util.Collections;
-import java.util.EnumSet;
-import java.util.Map;
-import java.util.TreeMap;
-
 /** The closed set of operations that a formula can perform. */
 public enum Op {
     CONSTANT("", 0, Typing.SAME),
@@ -55,17 +50,30 @@ public enum Op {
     ERF("erf", 1, Typing.SAME),
     ERFC("erfc", 1, Typing.SAME),
     GAMMA("gamma", 1, Typing.SAME),
-    BESSEL_J("besselj", 2, Typing.REAL_ARGUMENTS),
-    BESSEL_Y("bessely", 2, Typing.REAL_ARGUMENTS),
-    HANKEL1("hankel1", 2, Typing.REAL_TO_COMPLEX),
+    BESSEL_J("besselj", 2, Typing.REAL_ORDER),
+    BESSEL_Y("bessely", 2, Typing.REAL_ORDER),
+    HANKEL1("hankel1", 2, Typing.REAL_ORDER_TO_COMPLEX),
     AIRY_AI("airyai", 1, Typing.REAL_ARGUMENTS),
     AIRY_BI("airybi", 1, Typing.REAL_ARGUMENTS),
+    EXPM1("expm1", 1, Typing.SAME),
+    LOG1P("log1p", 1, Typing.SAME),
+    SECH("sech", 1, Typing.SAME),
+    LOG_GAMMA("loggamma", 1, Typing.SAME),
+    ERFCX("erfcx", 1, Typing.SAME),
+    BESSEL_I("besseli", 2, Typing.REAL_ORDER),
+    BESSEL_K("besselk", 2, Typing.REAL_ORDER),
+    /** The spherical Bessel function j. That of order 0 is {@code sinc}. */
+    SPHERICAL_J("sphericalbesselj", 2, Typing.REAL_ORDER),
+    SPHERICAL_Y("sphericalbessely", 2, Typing.REAL_ORDER),
+    EXPINT("expint", 2, Typing.REAL_ORDER),
+    LEGENDRE("legendre", 2, Typing.REAL_ORDER),
     /** The Hankel function without its wave, H(z) exp(-iz). This and the following have no name in formulas. */
     SCALED_HANKEL1("", 2, Typing.REAL_TO_COMPLEX),
     AIRY_AI_PRIME("", 1, Typing.REAL_ARGUMENTS),
     AIRY_BI_PRIME("", 1, Typing.REAL_ARGUMENTS),
-    DIGAMMA("", 1, Typing.REAL_ARGUMENTS),
-    TRIGAMMA("", 1, Typing.REAL_ARGUMENTS),
+    LEGENDRE_PRIME("", 2, Typing.REAL_ORDER),
+    DIGAMMA("", 1, Typing.SAME),
+    TRIGAMMA("", 1, Typing.SAME),
     /** |Re| + |Im|, a cheap bound on the modulus. */
     SIZE("", 1, Typing.REAL_RESULT);
 
@@ -74,7 +82,10 @@ public enum Op {
         SAME,
         REAL_RESULT,
         REAL_ARGUMENTS,
-        REAL_TO_COMPLEX
+        REAL_TO_COMPLEX,
+        /** A real order, and an argument whose type the result has. */
+        REAL_ORDER,
+        REAL_ORDER_TO_COMPLEX
     }
 
     private final String symbol;
@@ -102,15 +113,13 @@ public enum Op {
 
     /** Whether an argument must be real. */
     boolean needsReal(int argument) {
-        return typing == Typing.REAL_ARGUMENTS || typing == Typing.REAL_TO_COMPLEX || (this == WHERE && argument == 0);
+        return typing == Typing.REAL_ARGUMENTS
+                || typing == Typing.REAL_TO_COMPLEX
+                || (argument == 0 && (this == WHERE || hasOrder()));
     }
 
-    /** The functions that formulas can call, by name. */
-    static Map<String, Op> functions() {
-        Map<String, Op> byName = new TreeMap<>(Map.of("ln", LOG));
-        for (Op op : EnumSet.range(WHERE, AIRY_BI)) {
-            byName.put(op.symbol, op);
-        }
-        return Collections.unmodifiableMap(byName);
+    /** Whether it is a special function of a real order and then an argument. */
+    public boolean hasOrder() {
+        return typing == Typing.REAL_ORDER || typing == Typing.REAL_ORDER_TO_COMPLEX;
     }
 }

@@ -2,17 +2,15 @@ package org.gridless.numerics.formula;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.gridless.api.InputException;
 import org.gridless.numerics.formula.Lexer.Token;
+import org.gridless.numerics.special.Legendre;
 import org.gridless.spi.Spelling;
 
 /** The grammar of formulas, by recursive descent from the loosest operator to the tightest. */
 final class Parser {
-    static final Map<String, Op> FUNCTIONS = Op.functions();
-
     private static final int MAX_DEPTH = 200;
     private static final int MAX_TOKENS = 500_000;
     private static final int MAX_ARGUMENTS = 1000;
@@ -151,18 +149,29 @@ final class Parser {
         if (arguments.size() > MAX_ARGUMENTS) {
             throw error(Spelling.quote(name) + " has more than " + MAX_ARGUMENTS + " arguments");
         }
-        Op op = FUNCTIONS.get(name);
-        if (op == null) {
+        Functions.Function function = Functions.named(name);
+        if (function == null || names.hides(name)) {
             return checked(names.call(name, arguments, key), name);
         }
+        Op op = function.op();
+        int arity = function.arity();
         boolean many = op == Op.MIN || op == Op.MAX;
-        if (many ? arguments.size() < 2 : arguments.size() != op.arity()) {
-            throw error(name + " takes " + op.arity() + (many ? " or more" : "")
-                    + (op.arity() == 1 ? " argument" : " arguments") + ", not " + arguments.size());
+        if (many ? arguments.size() < 2 : arguments.size() != arity) {
+            throw error(name + " takes " + arity + (many ? " or more" : "") + (arity == 1 ? " argument" : " arguments")
+                    + ", not " + arguments.size()
+                    + (op.hasOrder() ? "; the order comes first, as in " + name + "(1, x)" : ""));
         }
-        return many
-                ? arguments.stream().reduce((a, b) -> apply(op, a, b)).orElseThrow()
-                : apply(op, arguments.toArray(Expr[]::new));
+        if (many) {
+            return arguments.stream().reduce((a, b) -> apply(op, a, b)).orElseThrow();
+        }
+        requireReal(op, name, arguments);
+        Expr first = arguments.get(0);
+        if (op == Op.LEGENDRE
+                && first.isConstant()
+                && !Legendre.isDegree(first.value().re())) {
+            throw error("the degree of legendre must be a whole number, at most 1e6");
+        }
+        return checked(function.apply(arguments), name);
     }
 
     private void close(Token open) {
@@ -175,12 +184,17 @@ final class Parser {
     }
 
     private Expr apply(Op op, Expr... arguments) {
-        for (int k = 0; k < arguments.length; k++) {
-            if (op.needsReal(k) && arguments[k].isComplex()) {
-                throw error(op.symbol() + " needs a real argument; take re(), im() or abs() of it");
+        requireReal(op, op.symbol(), List.of(arguments));
+        return checked(graph.apply(op, arguments), op.symbol());
+    }
+
+    private void requireReal(Op op, String name, List<Expr> arguments) {
+        for (int k = 0; k < arguments.size(); k++) {
+            if (op.needsReal(k) && arguments.get(k).isComplex()) {
+                throw error(name + " needs a real " + (op.hasOrder() ? "order" : "argument")
+                        + "; take re(), im() or abs() of it");
             }
         }
-        return checked(graph.apply(op, arguments), op.symbol());
     }
 
     private Expr checked(Expr result, String operation) {

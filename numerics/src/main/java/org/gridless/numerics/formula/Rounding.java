@@ -46,7 +46,9 @@ public final class Rounding {
             // A slope of 1 bounds these without a second transcendental function.
             case SIN, COS -> a.isComplex() ? ea.plus(1).times(size(node).plus(1)) : ea.plus(size(node));
             // Where these oscillate, value and slope have the same envelope.
-            case BESSEL_J, BESSEL_Y, HANKEL1 -> size(node).times(eb.plus(SPECIAL));
+            case BESSEL_J, BESSEL_Y, HANKEL1, SPHERICAL_J, SPHERICAL_Y, BESSEL_I, BESSEL_K, EXPINT ->
+                size(node).times(eb.plus(SPECIAL));
+            case LEGENDRE -> bySlopes(node, inner).plus(size(node).plus(1).times(size(a).apply(Op.SQRT)));
             case AIRY_AI, AIRY_BI ->
                 size(node).times(ea.times(size(a).apply(Op.SQRT)).plus(SPECIAL));
             case SCALED_HANKEL1 -> size(node).times(2);

@@ -4,11 +4,17 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 import org.gridless.api.Complex;
 import org.gridless.numerics.special.Airy;
 import org.gridless.numerics.special.Bessel;
+import org.gridless.numerics.special.ComplexBessel;
+import org.gridless.numerics.special.ExponentialIntegral;
+import org.gridless.numerics.special.Legendre;
+import org.gridless.numerics.special.SphericalBessel;
 
 /** Each operation on single numbers. Truth is 1 or 0, and NaN passes through every operation but an unused branch. */
 final class Scalars {
@@ -21,9 +27,12 @@ final class Scalars {
         if (op == Op.WHERE) {
             return a.re() != 0 ? arguments.get(1).value() : b;
         }
-        if (a.im() == 0 && b.im() == 0 && op.typing() != Op.Typing.REAL_TO_COMPLEX) {
+        if (op == Op.HANKEL1 || op == Op.SCALED_HANKEL1) {
+            return b.im() == 0 ? ComplexScalars.hankel(op, a.re(), b.re()) : ComplexScalars.apply(op, a, b);
+        }
+        if (a.im() == 0 && b.im() == 0) {
             double real = real(op, a.re(), b.re());
-            if (!Double.isNaN(real) || op.typing() != Op.Typing.SAME || op == Op.GAMMA) {
+            if (!Double.isNaN(real) || (op.typing() != Op.Typing.SAME && !op.hasOrder()) || op == Op.GAMMA) {
                 return Complex.of(real);
             }
         }
@@ -77,6 +86,25 @@ final class Scalars {
             case TRIGAMMA -> Trigamma.value(a);
             case BESSEL_J -> Bessel.j(a, b);
             case BESSEL_Y -> Bessel.y(a, b);
+            case EXPM1 -> Math.expm1(a);
+            case LOG1P -> Math.log1p(a);
+            case SECH -> Math.abs(a) > 20 ? 2 * Math.exp(-Math.abs(a)) : 1 / Math.cosh(a);
+            case LOG_GAMMA -> a == 0 || a == Double.POSITIVE_INFINITY ? Double.POSITIVE_INFINITY : logGamma(a);
+            case ERFCX -> Erfcx.value(a);
+            case BESSEL_I ->
+                b < 0 && a != Math.rint(a)
+                        ? Double.NaN
+                        : ComplexBessel.i(a, Complex.of(b)).re();
+            case BESSEL_K ->
+                b < 0 ? Double.NaN : ComplexBessel.k(a, Complex.of(b)).re();
+            case SPHERICAL_J -> SphericalBessel.j(a, b);
+            case SPHERICAL_Y -> SphericalBessel.y(a, b);
+            case EXPINT ->
+                b < 0 && !(a <= 0 && a == Math.rint(a))
+                        ? Double.NaN
+                        : ExponentialIntegral.value(a, Complex.of(b)).re();
+            case LEGENDRE, LEGENDRE_PRIME ->
+                Legendre.value(a, Complex.of(b), op == Op.LEGENDRE_PRIME).re();
             case AIRY_AI -> Airy.ai(a);
             case AIRY_BI -> Airy.bi(a);
             case AIRY_AI_PRIME -> Airy.aiPrime(a);
@@ -84,6 +112,10 @@ final class Scalars {
             case CONSTANT, VARIABLE, CALL, WHERE, HANKEL1, SCALED_HANKEL1 ->
                 throw new IllegalArgumentException(op + " is not a real function of two numbers");
         };
+    }
+
+    private static double logGamma(double a) {
+        return a > 0 ? LogGamma.value(a) : Double.NaN;
     }
 
     private static double truth(boolean holds, double a, double b) {

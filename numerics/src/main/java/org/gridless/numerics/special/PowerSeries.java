@@ -63,8 +63,8 @@ final class PowerSeries {
         double q = 1;
         double weight = 0;
         if (mu != 0) {
-            double even = polynomial(EVEN, mu * mu);
-            double odd = polynomial(ODD, mu * mu);
+            double even = inverseGammaEven(mu);
+            double odd = inverseGammaOdd(mu);
             double sigma = mu * log;
             double power;
             double sinhOverMu;
@@ -110,9 +110,24 @@ final class PowerSeries {
         return Recurrence.monotone(order, x, y0, xTimesY1 / mantissa, shift, wanted, out);
     }
 
-    private static double polynomial(double[] coefficients, double z) {
+    /** The even part of 1/Gamma(1 + mu), for |mu| up to 1/2. */
+    static double inverseGammaEven(double mu) {
+        return polynomial(EVEN, 0, mu * mu);
+    }
+
+    /** Its odd part, over mu. */
+    static double inverseGammaOdd(double mu) {
+        return polynomial(ODD, 0, mu * mu);
+    }
+
+    /** 1/Gamma(1 + mu) - 1, without cancellation. */
+    static double inverseGammaLessOne(double mu) {
+        return mu * (inverseGammaOdd(mu) + mu * polynomial(EVEN, 1, mu * mu));
+    }
+
+    private static double polynomial(double[] coefficients, int first, double z) {
         double sum = 0;
-        for (int i = coefficients.length - 1; i >= 0; i--) {
+        for (int i = coefficients.length - 1; i >= first; i--) {
             sum = sum * z + coefficients[i];
         }
         return sum;

@@ -28,7 +28,7 @@ record Factor(Expr node, Expr argument) {
         WAVES,
         /** A cylinder function near its turning point, with Debye's phase. */
         DEBYE,
-        /** As {@link #WAVES}, for J of a whole order at a negative argument. */
+        /** As {@link #WAVES}, for J or a spherical function of a whole order at a negative argument. */
         MIRRORED_WAVES,
         MIRRORED_DEBYE
     }
@@ -38,7 +38,8 @@ record Factor(Expr node, Expr argument) {
         Expr argument = switch (node.op()) {
             case SIN, COS -> Parts.of(node.argument(0)).re();
             case EXP -> Parts.of(node.argument(0)).im();
-            case BESSEL_J, BESSEL_Y, HANKEL1 -> node.argument(0).isConstant() ? node.argument(1) : null;
+            case BESSEL_J, BESSEL_Y, HANKEL1, SPHERICAL_J, SPHERICAL_Y ->
+                node.argument(0).isConstant() && !node.argument(1).isComplex() ? node.argument(1) : null;
             case AIRY_AI, AIRY_BI -> node.argument(0);
             default -> null;
         };
@@ -56,8 +57,10 @@ record Factor(Expr node, Expr argument) {
         if (node.arguments().size() == 1) {
             return Form.WAVES;
         }
-        double n = Math.abs(node.argument(0).value().re());
-        boolean mirrored = max < 0 && node.op() == Op.BESSEL_J && n == Math.rint(n);
+        double n = Math.abs(order());
+        boolean mirrored = max < 0
+                && (node.op() == Op.BESSEL_J || isSpherical())
+                && node.argument(0).value().re() % 1 == 0;
         double nearest = mirrored ? -max : min;
         if (nearest < n + 2 + 2 * Math.cbrt(n)) {
             return Form.WHOLE;
@@ -102,8 +105,8 @@ record Factor(Expr node, Expr argument) {
 
     private void cylinder(Form form, Map<PhaseSum, Expr> waves) {
         Graph graph = node.graph();
-        Expr order = node.argument(0);
-        double n = Math.abs(order.value().re());
+        Expr order = graph.constant(order());
+        double n = Math.abs(order());
         boolean mirrored = form == Form.MIRRORED_WAVES || form == Form.MIRRORED_DEBYE;
         Expr z = mirrored ? argument.apply(Op.NEGATE) : argument;
         Expr theta = z;
@@ -116,12 +119,26 @@ record Factor(Expr node, Expr argument) {
             amplitude = graph.apply(Op.HANKEL1, order, z)
                     .times(theta.times(new Complex(0, -1)).apply(Op.EXP));
         }
-        amplitude = amplitude.times(mirrored && n % 2 == 1 ? -1 : 1);
+        boolean odd = node.argument(0).value().re() % 2 != 0 != (node.op() == Op.SPHERICAL_Y);
+        amplitude = amplitude.times(mirrored && odd ? -1 : 1);
+        if (isSpherical()) {
+            amplitude = amplitude.times(Math.sqrt(Math.PI / 2)).over(z.apply(Op.SQRT));
+        }
         if (node.op() == Op.HANKEL1) {
             waves.put(PhaseSum.of(theta), amplitude);
         } else {
-            realPart(node.op() == Op.BESSEL_J ? amplitude : amplitude.times(new Complex(0, -1)), theta, waves);
+            boolean firstKind = node.op() == Op.BESSEL_J || node.op() == Op.SPHERICAL_J;
+            realPart(firstKind ? amplitude : amplitude.times(new Complex(0, -1)), theta, waves);
         }
+    }
+
+    private boolean isSpherical() {
+        return node.op() == Op.SPHERICAL_J || node.op() == Op.SPHERICAL_Y;
+    }
+
+    /** The order of the cylinder function. */
+    private double order() {
+        return node.argument(0).value().re() + (isSpherical() ? 0.5 : 0);
     }
 
     private static void realPart(Expr amplitude, Expr theta, Map<PhaseSum, Expr> waves) {

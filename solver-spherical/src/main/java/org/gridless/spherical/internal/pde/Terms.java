@@ -42,6 +42,10 @@ public final class Terms {
             Op.EXP,
             Op.ERF,
             Op.ERFC,
+            Op.ERFCX,
+            Op.EXPM1,
+            Op.SECH,
+            Op.LEGENDRE,
             Op.BESSEL_J,
             Op.AIRY_AI,
             Op.AIRY_BI);
