@@ -10,8 +10,12 @@ import org.gridless.api.InputException;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Program.Step;
+import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link Program} on a batch of points: write the inputs, run, read the outputs. Belongs to one thread. */
+/**
+ * Runs a {@link Program} on a batch of points: write the inputs, run, read the outputs. It works in doubles, and turns to
+ * wide arithmetic at the points where those cancel, overflow or give 0/0. Belongs to one thread.
+ */
 public final class Evaluator {
     private final Program program;
     private final double[][] re;
@@ -20,6 +24,7 @@ public final class Evaluator {
     private final Jets jets = new Jets();
     private final Map<Integer, Supplier<InputException>> refusals = new TreeMap<>();
     private boolean strict = true;
+    private @Nullable Guard guard;
 
     Evaluator(Program program, int capacity) {
         this.program = program;
@@ -36,11 +41,13 @@ public final class Evaluator {
                 Arrays.fill(im[r], value.im());
             }
         });
+        guard = program.checks == null ? null : new Guard(program, program.checks, re, im, capacity);
     }
 
-    /** From now on gives NaN where a field refuses a point: for a search among the parts of a formula. */
+    /** From now on keeps to doubles, and gives NaN where a field refuses a point: for a search among the parts of a formula. */
     Evaluator lenient() {
         strict = false;
+        guard = null;
         return this;
     }
 
@@ -62,7 +69,12 @@ public final class Evaluator {
     /** Evaluates every formula at the first {@code count} points. */
     public void run(int count) {
         refusals.clear();
-        for (Step step : program.steps) {
+        Guard watcher = guard;
+        if (watcher != null) {
+            watcher.start();
+        }
+        for (int s = 0; s < program.steps.length; s++) {
+            Step step = program.steps[s];
             int[] from = step.sources();
             if (step.op() == Op.CALL) {
                 call(step, 0, count);
@@ -71,10 +83,15 @@ public final class Evaluator {
                 if (step.complex()) {
                     select(re[from[0]], im[from[1]], im[from[2]], im[step.target()], count);
                 }
+            } else if (step.op() == Op.ROUNDING) {
+                System.arraycopy(re[from[1]], 0, re[step.target()], 0, count);
             } else if (step.complex()) {
                 complex(step, count);
             } else {
                 RealLoops.run(step.op(), re[from[0]], re[from[from.length - 1]], re[step.target()], count);
+            }
+            if (watcher != null) {
+                watcher.after(s, count);
             }
         }
         if (strict && !refusals.isEmpty()) {

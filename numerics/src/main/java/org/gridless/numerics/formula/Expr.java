@@ -19,6 +19,8 @@ public final class Expr {
     private final Shape shape;
     private final boolean complex;
     private final long variables;
+    private final Hazards hazards;
+    private final Constants.@Nullable Origin origin;
 
     /** All that tells nodes apart. For a variable, {@code value} is its index. */
     record Shape(
@@ -35,7 +37,9 @@ public final class Expr {
         }
     }
 
-    Expr(Graph graph, int id, Shape shape) {
+    Expr(Graph graph, int id, Shape shape, Constants.@Nullable Origin origin) {
+        this.origin = origin;
+        hazards = Hazards.of(shape.op(), shape.arguments(), shape.value());
         this.graph = graph;
         this.id = id;
         this.shape = shape;
@@ -150,6 +154,15 @@ public final class Expr {
             return this;
         }
         return shape.call() != null ? graph.call(shape.call(), arguments) : graph.apply(op(), arguments);
+    }
+
+    Hazards hazards() {
+        return hazards;
+    }
+
+    /** What a constant was folded from, when it was first made. */
+    Constants.@Nullable Origin origin() {
+        return origin;
     }
 
     Call call() {

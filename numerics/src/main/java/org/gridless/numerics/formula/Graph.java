@@ -16,6 +16,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Scope;
+import org.gridless.numerics.wide.ComplexBall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
     private static final int MAX_INTEGER_POWER = 64;
 
+    /** The precision at which constants that overflowed are folded, as in gamma(200)/gamma(198). */
+    private static final int OVERFLOW_BITS = 192;
+
     private final Map<Expr.Shape, Expr> byShape = new HashMap<>();
     private final List<Expr> nodes = new ArrayList<>();
     private final Map<String, Expr> variables = new LinkedHashMap<>();
+    private boolean relative;
 
     /** A graph over these variables, at most 64. The coordinates come first: fields are taken at those. */
     public Graph(String... variableNames) {
@@ -37,6 +42,20 @@ public final class Graph {
         for (String name : variableNames) {
             variables.put(name, intern(new Expr.Shape(Op.VARIABLE, List.of(), Complex.of(nodes.size()), null)));
         }
+    }
+
+    /**
+     * Makes the programs that are compiled from now on keep the relative accuracy of a result that cancellation makes
+     * small, such as the tail of 1 - tanh(x). That is slow, so by default they mend a cancellation only where a pole or
+     * an exponential magnifies it.
+     */
+    public Graph keepingSmallResults() {
+        relative = true;
+        return this;
+    }
+
+    boolean keepsSmallResults() {
+        return relative;
     }
 
     /** The variables by name, in their order. */
@@ -82,8 +101,28 @@ public final class Graph {
     }
 
     public Expr constant(Complex value) {
+        return constant(value, null);
+    }
+
+    private Expr constant(Complex value, Constants.@Nullable Origin origin) {
         // Adding zero turns -0.0 into 0.0, so that zero is one node and lies above every branch cut.
-        return intern(new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null));
+        Expr.Shape shape = new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null);
+        // Constants that overflowed differ by their origins.
+        return origin != null && !value.isFinite() ? add(shape, origin) : byShape.computeIfAbsent(shape, s -> add(s, origin));
+    }
+
+    private Expr folded(Op op, List<Expr> arguments) {
+        Complex value = Scalars.fold(op, arguments);
+        Constants.Origin origin = Constants.Origin.of(op, arguments);
+        boolean overflowed = false;
+        for (Expr argument : arguments) {
+            overflowed |= argument.origin() != null && !argument.value().isFinite();
+        }
+        if (overflowed && origin != null) {
+            ComplexBall wide = origin.value(OVERFLOW_BITS);
+            value = wide.accuracy() > 40 ? wide.toComplex() : value;
+        }
+        return constant(value, origin);
     }
 
     /** The first component of a field, at the point with these real coordinates. */
@@ -116,7 +155,7 @@ public final class Graph {
             }
         }
         if (constant) {
-            return constant(Scalars.fold(op, arguments));
+            return folded(op, arguments);
         }
         Expr simpler = simplify(op, arguments.get(0), arguments.get(arguments.size() - 1), arguments);
         if (simpler != null) {
@@ -172,7 +211,7 @@ public final class Graph {
     /** A formula of another graph, rebuilt in this one with these nodes for its variables. The other is only read. */
     public Expr adopt(Expr foreign, List<Expr> meanings) {
         return foreign.graph().<Expr>fold(foreign, (node, arguments) -> switch (node.op()) {
-            case CONSTANT -> constant(node.value());
+            case CONSTANT -> constant(node.value(), node.origin());
             case VARIABLE -> meanings.get(node.id());
             case CALL -> call(node.call(), arguments);
             default -> apply(node.op(), arguments);
@@ -209,10 +248,12 @@ public final class Graph {
     }
 
     private Expr intern(Expr.Shape shape) {
-        return byShape.computeIfAbsent(shape, s -> {
-            Expr node = new Expr(this, nodes.size(), s);
-            nodes.add(node);
-            return node;
-        });
+        return byShape.computeIfAbsent(shape, s -> add(s, null));
+    }
+
+    private Expr add(Expr.Shape shape, Constants.@Nullable Origin origin) {
+        Expr node = new Expr(this, nodes.size(), shape, origin);
+        nodes.add(node);
+        return node;
     }
 }

@@ -74,6 +74,8 @@ public enum Op {
     LEGENDRE_PRIME("", 2, Typing.REAL_ORDER),
     DIGAMMA("", 1, Typing.SAME),
     TRIGAMMA("", 1, Typing.SAME),
+    /** The second argument, a bound on the rounding of the first; less where that is evaluated in wide arithmetic. */
+    ROUNDING("", 2, Typing.REAL_RESULT),
     /** |Re| + |Im|, a cheap bound on the modulus. */
     SIZE("", 1, Typing.REAL_RESULT);
 

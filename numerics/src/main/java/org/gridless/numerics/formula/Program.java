@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.gridless.api.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** Some formulas of one graph, as a list of steps on registers. Immutable; each thread needs its own evaluator. */
 public final class Program {
@@ -21,11 +22,16 @@ public final class Program {
     final BitSet complexRegisters = new BitSet();
     final int registers;
     final boolean branches;
+    final int variables;
+    final @Nullable Checks checks;
 
     /** Compiles formulas together, so that what they share is evaluated once. */
     public Program(Graph graph, List<Expr> formulas) {
-        List<Expr> order = graph.below(formulas);
-        int variables = graph.variables().size();
+        this(graph.below(formulas), graph.variables().size(), formulas, true, graph.keepsSmallResults());
+    }
+
+    private Program(List<Expr> order, int variables, List<Expr> formulas, boolean checked, boolean relative) {
+        this.variables = variables;
         int nodes = order.isEmpty() ? 0 : order.get(order.size() - 1).id() + 1;
         int[] lastUse = new int[nodes];
         for (Expr node : order) {
@@ -69,6 +75,12 @@ public final class Program {
         branches = list.stream().anyMatch(step -> step.op() == Op.WHERE);
         outputs = new int[formulas.size()];
         Arrays.setAll(outputs, k -> register[formulas.get(k).id()]);
+        checks = checked ? Checks.of(steps, variables, formulas, relative) : null;
+    }
+
+    /** The last of some nodes, which stand arguments first, in plain doubles. */
+    static Program unchecked(List<Expr> order, int variables) {
+        return new Program(order, variables, List.of(order.get(order.size() - 1)), false, false);
     }
 
     /** Compiles one or more formulas. */

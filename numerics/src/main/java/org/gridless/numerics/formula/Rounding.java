@@ -17,10 +17,12 @@ public final class Rounding {
 
     /**
      * A first-order bound on the absolute error, in {@link #UNIT}s. The variables count as exact. It may be infinite or
-     * NaN where the formula has no derivative.
+     * NaN where the formula has no derivative. Where the evaluator falls back on wide arithmetic, it is the error of that.
      */
     public static Expr bound(Expr root) {
-        return root.graph().<Expr>fold(root, Rounding::propagate);
+        Expr bound = root.graph().<Expr>fold(root, Rounding::propagate);
+        boolean mendable = root.hazards().has(Hazards.CANCELS | Hazards.POLE | Hazards.EXPONENTIAL);
+        return mendable && !bound.isConstant() ? root.graph().apply(Op.ROUNDING, root, bound) : bound;
     }
 
     private static Expr propagate(Expr node, List<Expr> inner) {

@@ -79,6 +79,7 @@ final class Scalars {
             case MAX -> Math.max(a, b);
             case RE, CONJ -> a;
             case IM -> 0;
+            case ROUNDING -> b;
             case ERF -> Erf.value(a);
             case ERFC -> Erfc.value(a);
             case GAMMA -> Gamma.value(a);
