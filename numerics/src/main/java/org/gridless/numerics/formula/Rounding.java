@@ -93,7 +93,7 @@ public final class Rounding {
     }
 
     /** Whether a number has so few binary digits that it is surely what was meant, like 0.5 or 1e6. */
-    private static boolean isShort(double value) {
+    static boolean isShort(double value) {
         return Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) >= 12;
     }
 }

@@ -15,6 +15,7 @@ import org.gridless.api.ode.Condition;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.phase.internal.panel.Equations;
+import org.gridless.phase.internal.panel.Features;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
@@ -43,6 +44,7 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
                 problem, change, settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length);
         Interval domain = problem.domain();
         double[] places = places(problem);
+        Features features = equations.features();
         List<SingularEnd> ends = new ArrayList<>();
         double from = domain.from();
         double to = domain.to();
@@ -55,6 +57,7 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
                         .map(t -> Math.abs(t - regular.end()))
                         .filter(distance -> distance > 0)
                         .reduce(Math.abs(length) * (problem.sources().isEmpty() ? 1 : 1e-18), Math::min);
+                equations.approach(regular.end(), features.breaks());
                 SingularEnd end =
                         SingularEnd.find(equations, regular.end(), length, regular.kept(), nearest, true, false);
                 ends.add(end);
@@ -62,7 +65,7 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
                 to = length < 0 ? end.cut() : to;
             }
         }
-        Layout layout = equations.features().layout(from, to, from != domain.from(), to != domain.to());
+        Layout layout = features.layout(from, to, from != domain.from(), to != domain.to());
         for (SingularEnd end : ends) {
             layout = layout.with(end.edges());
         }

@@ -20,6 +20,7 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.phase.internal.panel.EndZone;
 import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Features;
 import org.gridless.phase.internal.panel.Grid;
@@ -44,7 +45,11 @@ final class FormulaEquations implements Equations {
     private final int n;
     private final List<Expr> entries = new ArrayList<>();
     private final List<Expr> phases = new ArrayList<>();
-    private final List<Compiled> orders = new ArrayList<>();
+
+    /** The entries and their derivatives: in the variable itself, and then in each zone. */
+    private final List<List<Compiled>> frames = new ArrayList<>();
+
+    private final List<EndZone> zones = new ArrayList<>();
 
     /** The sources whose phase offers no derivative, and is differentiated on each panel. */
     private final BitSet opaque = new BitSet();
@@ -121,12 +126,56 @@ final class FormulaEquations implements Equations {
             complex |= entry.isComplex();
         }
         real = !complex;
-        orders.add(compile(entries));
+        frames.add(new ArrayList<>(List.of(compile(entries))));
         negligible = new double[n * n];
         rounding = new double[n * n];
         if (states < n) {
             surveySources();
         }
+    }
+
+    /** From now on samples by the distance from a singular end, near that end. */
+    void approach(double end, double[] breaks) {
+        EndZone.at(end, problem.domain().to() - problem.domain().from(), entries, breaks)
+                .ifPresent(zone -> {
+                    zones.add(zone);
+                    frames.add(new ArrayList<>(List.of(compile(zone.formulas()))));
+                });
+    }
+
+    private int frame(double from, double to) {
+        int frame = zones.size();
+        while (frame > 0 && !zones.get(frame - 1).covers(from, to)) {
+            frame--;
+        }
+        return frame;
+    }
+
+    private Samples onNodes(Piece piece, int frame, int order) {
+        double[] nodes = piece.t;
+        if (frame > 0) {
+            nodes = piece.grid.vector();
+            zones.get(frame - 1).nodes(piece, nodes);
+        }
+        return frames.get(frame).get(order).at(nodes, piece.grid.k);
+    }
+
+    @Override
+    public double origin(double from, double to) {
+        int frame = frame(from, to);
+        return frame == 0 ? 0 : zones.get(frame - 1).end();
+    }
+
+    @Override
+    public boolean isExactBeside(double end) {
+        return end == 0 || frame(end, end) > 0;
+    }
+
+    @Override
+    public Samples sampleBeside(double end, double distance) {
+        evaluations++;
+        int frame = frame(end, end + distance);
+        return frames.get(frame).get(0).at(new double[] {frame == 0 ? end + distance : distance}, 1);
     }
 
     private Compiled compile(List<Expr> formulas) {
@@ -202,13 +251,17 @@ final class FormulaEquations implements Equations {
     @Override
     public Samples sample(double[] t, int count) {
         evaluations += count;
-        return orders.get(0).at(t, count);
+        return frames.get(0).get(0).at(t, count);
     }
 
     @Override
     public Samples sample(Piece piece) {
-        Samples samples = sample(piece.t, piece.grid.k);
-        if (++panels > PATIENCE) {
+        int frame = frame(piece.from(), piece.to());
+        evaluations += piece.grid.k;
+        Samples samples = onNodes(piece, frame, 0);
+        if (frame > 0) {
+            Arrays.fill(rounding, 0);
+        } else if (++panels > PATIENCE) {
             bounds = bounds != null
                     ? bounds
                     : compile(entries.stream().map(Rounding::bound).toList());
@@ -245,6 +298,8 @@ final class FormulaEquations implements Equations {
 
     @Override
     public Samples derivative(Piece piece, int order) {
+        int frame = frame(piece.from(), piece.to());
+        List<Compiled> orders = frames.get(frame);
         while (differentiable && orders.size() <= order) {
             List<Expr> next = orders.get(orders.size() - 1).formulas().stream()
                     .flatMap(entry -> entry.derivative(entry.graph().variable(0)).stream())
@@ -259,7 +314,7 @@ final class FormulaEquations implements Equations {
         if (order == 0 || order >= orders.size()) {
             return order == 0 ? piece.raw() : derivative(piece, order - 1).derivative(piece.grid, piece.h());
         }
-        return orders.get(order).at(piece.t, piece.grid.k);
+        return onNodes(piece, frame, order);
     }
 
     @Override

@@ -22,6 +22,21 @@ public interface Equations {
         return sample(piece.t, piece.grid.k);
     }
 
+    /** The point from which the nodes of a panel are measured, and so rounded. */
+    default double origin(double from, double to) {
+        return 0;
+    }
+
+    /** Whether {@link #sampleBeside} is right at distances far below the rounding of this end. */
+    default boolean isExactBeside(double end) {
+        return end == 0;
+    }
+
+    /** A at one point, given by its signed distance from an end. */
+    default Samples sampleBeside(double end, double distance) {
+        return sample(new double[] {end + distance}, 1);
+    }
+
     /** The rounding in an entry on the last panel that its size does not show, as from cancellation. */
     default double rounding(int entry) {
         return 0;

@@ -138,7 +138,8 @@ public final class Piece {
         if (states < n) {
             scaleSources(states);
         }
-        double reach = Math.max(Math.abs(from), Math.abs(to)) / h();
+        double origin = equations.origin(from, to);
+        double reach = Math.max(Math.abs(from - origin), Math.abs(to - origin)) / h();
         noise = 0;
         tail = 0;
         for (int i = 0, e = 0; i < n; i++) {

@@ -26,8 +26,21 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
     /** Exponents closer than this count as one. */
     private static final double TIE = 0.02;
 
+    /** Unless the coefficients are exact, and the exponents keep a distance of more than this. */
+    private static final double STEADY_LEAD = 1e-4;
+
     /** The local exponents at one distance: of the slowest kept solution, and its lead over the next. */
     private record Local(double exponent, double lead, boolean tied, Supplier<Mat> kept) {}
+
+    /**
+     * The matrices on the way to an end.
+     *
+     * @param places their signed distances from the end
+     * @param exact whether they are free of the rounding of the end
+     * @param mayBeDouble false if the indicial equation is known to have no double root
+     */
+    private record Approach(
+            double end, double length, List<Double> places, List<Mat> matrices, boolean exact, boolean mayBeDouble) {}
 
     public double cut() {
         return edges[edges.length - 1];
@@ -56,18 +69,19 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         for (double distance = Math.copySign(Math.scalb(1.0, Math.getExponent(length) - 2), length);
                 Math.abs(distance) >= floor;
                 distance /= 2) {
-            Mat a = equations.sample(new double[] {end + distance}, 1).at(0).block(0, n, 0, n);
+            Mat a = equations.sampleBeside(end, distance).at(0).block(0, n, 0, n);
             if (!(a.norm() < 1e200)) {
                 break;
             }
-            places.add(end + distance);
+            places.add(distance);
             matrices.add(a);
         }
         boolean sheared = scalar || matrices.stream().allMatch(SingularEnd::isCompanion);
-        SingularEnd found =
-                places.size() <= SPARE + 1 ? null : search(end, places, matrices, kept, nearest, values, sheared);
+        Approach approach = new Approach(
+                end, length, places, matrices, equations.isExactBeside(end), mayBeDouble(equations, end, length));
+        SingularEnd found = places.size() <= SPARE + 1 ? null : search(approach, kept, nearest, values, sheared);
         if (found == null && n == 2 && !sheared && places.size() > SPARE + 1) {
-            found = search(end, places, matrices, kept, nearest, values, true);
+            found = search(approach, kept, nearest, values, true);
         }
         if (found == null) {
             throw new NotSolvedException(
@@ -79,23 +93,33 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         return found;
     }
 
+    /** Panels end 1e-13 from an end beside 0; the roots of the indicial equation may be compared much further in. */
+    private static boolean mayBeDouble(Equations equations, double end, double length) {
+        if (end == 0 || !equations.isExactBeside(end) || equations.size() - equations.sources() != 2) {
+            return true;
+        }
+        List<Double> places = List.of(0x1p-99 * length, 0x1p-100 * length);
+        List<Mat> matrices = places.stream()
+                .map(distance -> equations.sampleBeside(end, distance).at(0).block(0, 2, 0, 2))
+                .toList();
+        return !(matrices.get(1).norm() < 1e200 && matrices.get(1).size(1) > 0)
+                || sheared(new Approach(0, length, places, matrices, true, true), 1, 1)
+                        .tied();
+    }
+
     private static @Nullable SingularEnd search(
-            double end,
-            List<Double> places,
-            List<Mat> matrices,
-            int kept,
-            double nearest,
-            boolean values,
-            boolean sheared) {
+            Approach approach, int kept, double nearest, boolean values, boolean sheared) {
+        double end = approach.end();
+        List<Double> places = approach.places();
         int count = places.size();
         Local[] locals = new Local[count];
         Arrays.setAll(
                 locals,
                 m -> sheared
-                        ? sheared(end, places, matrices, m, kept)
-                        : local(matrices.get(m).times(places.get(m) - end), kept));
+                        ? sheared(approach, m, kept)
+                        : local(approach.matrices().get(m).times(places.get(m)), kept));
         int last = count - 1;
-        while (last > 0 && locals[last - 1].lead() > 0.1 && Math.abs(places.get(last) - end) < nearest) {
+        while (last > 0 && locals[last - 1].lead() > 0.1 && Math.abs(places.get(last)) < nearest) {
             last--;
         }
         double separation = 0;
@@ -107,23 +131,26 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         }
         // At a double root other than 0 nothing damps the rounding of points next to the end, so the cut stays further
         // out.
-        while (end != 0
+        while (!approach.exact()
                 && last > 0
                 && locals[last - 1].tied()
                 && locals[last - 1].exponent() != 0
-                && Math.abs(places.get(last - 1) - end) < nearest) {
+                && Math.abs(places.get(last - 1)) < nearest) {
             last--;
         }
         last = Math.min(count - 1, last + SPARE);
         Local cut = locals[last];
+        boolean steady = approach.exact()
+                && cut.lead() > STEADY_LEAD
+                && Math.abs(locals[last - SPARE].lead() - cut.lead()) < 1e-4 * cut.lead();
         if (!(sheared
-                ? cut.tied() || cut.lead() > TIE
+                ? cut.tied() || cut.lead() > TIE || steady
                 : separation > 7 || (cut.lead() > 0.2 && locals[last - SPARE].lead() < 1.1 * cut.lead()))) {
             return null;
         }
         return new SingularEnd(
                 end,
-                places.stream().limit(last + 1).mapToDouble(Double::doubleValue).toArray(),
+                places.stream().limit(last + 1).mapToDouble(distance -> end + distance).toArray(),
                 cut.kept().get(),
                 locals[last - SPARE].kept().get());
     }
@@ -137,41 +164,43 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
      * In the unknowns y, δy', δ²y'', ..., the matrix of δ d/dδ tends to a constant whose eigenvalues are the roots of the
      * indicial equation. For two equations the second unknown is likewise scaled by δ times the entry that couples it.
      */
-    private static Local sheared(double end, List<Double> places, List<Mat> matrices, int m, int kept) {
+    private static Local sheared(Approach approach, int m, int kept) {
+        List<Mat> matrices = approach.matrices();
         Mat a = matrices.get(m);
         int n = a.rows;
-        double distance = places.get(m) - end;
+        double distance = approach.places().get(m);
         int other = m == 0 ? 1 : m - 1;
-        double power =
-                1 + Math.log(matrices.get(other).size(1) / a.size(1)) / Math.log((places.get(other) - end) / distance);
+        double octave = Math.log(approach.places().get(other) / distance);
+        double power = 1 + Math.log(matrices.get(other).size(1) / a.size(1)) / octave;
+        double blur = approach.exact() ? Math.min(2e-3, 1e-12 + 100 * Math.sqrt(distance / approach.length())) : 2e-3;
         Mat shear = Mat.identity(n);
         Mat unshear = Mat.identity(n);
         Mat shift = new Mat(n, n);
         for (int i = 1; i < n; i++) {
             shear.set(i, i, shear.get(i - 1, i - 1).times(a.get(i - 1, i)).times(distance));
             unshear.set(i, i, Complex.ONE.over(shear.get(i, i)));
-            shift.re[i * n + i] = i * snap(power);
+            shift.re[i * n + i] = i * snap(power, blur);
         }
         Mat indicial = shear.times(a).times(unshear).times(distance).plus(1, shift);
         Local local = local(indicial, kept);
-        if (n == 2 && indicial.size(0) < TIE) {
+        if (n == 2 && indicial.size(0) < TIE && approach.mayBeDouble()) {
             // Of a double root ρ only δ^ρ is kept, not δ^ρ log δ. Rounding splits such a root by its own square root.
             Complex sum = indicial.get(1, 1);
             Complex split = sum.times(sum).plus(indicial.get(1, 0).times(4));
-            double rounding = 1e-12 + 64 * Math.ulp(end) / Math.abs(distance);
+            double rounding = 1e-12 + 64 * Math.ulp(approach.end()) / Math.abs(distance);
             double fading = 2
                     + Math.log(matrices.get(other).size(1)
                                     / a.size(1)
                                     * matrices.get(other).size(2)
                                     / a.size(2))
-                            / Math.log((places.get(other) - end) / distance);
+                            / octave;
             if (sum.abs() < TIE && (indicial.size(2) < 1e-12 || (indicial.size(2) < 1e-2 && fading > 0.2))) {
                 // The root is 0. Nothing damps an error in δy'/y then, so its leading term is taken too.
-                Complex slope = fading > 0.2 ? indicial.get(1, 0).times(1 / snap(fading)) : Complex.ZERO;
+                Complex slope = fading > 0.2 ? indicial.get(1, 0).times(1 / snap(fading, blur)) : Complex.ZERO;
                 return new Local(0, 0, true, () -> unshear.times(Mat.column(List.of(Complex.ONE, slope))));
             }
             if (split.abs() < rounding * (1 + sum.abs())) {
-                Complex root = new Complex(snap(sum.re()) / 2, sum.im() / 2);
+                Complex root = new Complex(snap(sum.re(), blur) / 2, sum.im() / 2);
                 return new Local(root.re(), 0, true, () -> unshear.times(Mat.column(List.of(Complex.ONE, root))));
             }
         }
@@ -182,10 +211,10 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
                 () -> unshear.times(local.kept().get()));
     }
 
-    /** A power that is measured next to an end other than 0 has few digits; it is usually a simple fraction. */
-    private static double snap(double power) {
+    /** A power is usually a simple fraction, if it is one to within the error of its measurement. */
+    private static double snap(double power, double error) {
         double fraction = Math.rint(12 * power) / 12;
-        return Math.abs(power - fraction) < 2e-3 ? fraction : power;
+        return Math.abs(power - fraction) < error ? fraction : power;
     }
 
     private static Local local(Mat matrix, int kept) {

@@ -16,7 +16,6 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.ode.Spectrum;
-import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.phase.internal.panel.Collocator;
 import org.gridless.phase.internal.panel.Grid;
@@ -37,7 +36,7 @@ final class Mode implements Spectrum.Eigenfunction {
     private static final double GAUSS_REACH = 36;
 
     private final Shooter.Shot shot;
-    private final Program program;
+    private final Pencil.Programs program;
     private final Trajectory[] sides;
     private final int firstOfRight;
 
@@ -47,7 +46,7 @@ final class Mode implements Spectrum.Eigenfunction {
     private final double[] logs = new double[2];
     private final double relativeError;
 
-    Mode(Shooter shooter, Program program, RootSearch.Root root) {
+    Mode(Shooter shooter, Pencil.Programs program, RootSearch.Root root) {
         this.program = program;
         relativeError = separation(shooter, root);
         shot = Objects.requireNonNull(shooter.shoot(root.value(), 0, true));
@@ -84,6 +83,7 @@ final class Mode implements Spectrum.Eigenfunction {
         for (int p = 0; p < panels.size(); p++) {
             squaredNorm += squaredNorm(p, shooter.pencil, gauss);
         }
+        squaredNorm += beyondCut(shot.left(), shooter.pencil) + beyondCut(shot.right(), shooter.pencil);
         logs[0] -= Math.log(squaredNorm) / 2;
         logs[1] -= Math.log(squaredNorm) / 2;
     }
@@ -117,6 +117,23 @@ final class Mode implements Spectrum.Eigenfunction {
         return scaled.state().times(signs[side] * Math.exp(scaled.log() + logs[side]));
     }
 
+    /** ∫ w u² between a cut and its singular end, where that is a power of the distance. */
+    private double beyondCut(Shooter.Start start, Pencil pencil) {
+        SingularEnd end = start.singular();
+        if (end == null) {
+            return 0;
+        }
+        double[] places = {end.cut(), end.furtherOut()};
+        double[] masses = new double[2];
+        for (int k = 0; k < 2; k++) {
+            double distance = places[k] - end.end();
+            double u = state(Panel.find(shot.panels(), places[k]), places[k], new Panel.Point(2)).re[0];
+            masses[k] = Math.abs(distance) * pencil.beside(end.end(), distance)[2] * u * u;
+        }
+        double power = Math.log(masses[1] / masses[0]) / Math.log((places[1] - end.end()) / (places[0] - end.end()));
+        return power > 0 ? masses[0] / power : 0;
+    }
+
     /** ∫ w u² on a panel: by Gauss points, or, where u is fast, by Levin's method for each product of its two terms. */
     private double squaredNorm(int p, Pencil pencil, Rule gauss) {
         Panel panel = shot.panels().get(p);
@@ -126,12 +143,12 @@ final class Mode implements Spectrum.Eigenfunction {
         if (2 * h * Math.max(grid.size(panel.rateRe[0], panel.rateIm[0]), grid.size(panel.rateRe[1], panel.rateIm[1]))
                 <= GAUSS_REACH) {
             double[] x = new double[GAUSS_POINTS];
-            Arrays.setAll(x, j -> panel.from + h * (1 + gauss.points().axis(0)[j]));
-            pencil.run(x, 0, GAUSS_POINTS);
+            Arrays.setAll(x, j -> h * (1 + gauss.points().axis(0)[j]));
+            pencil.runOn(panel.from, panel.to, x);
             return h
                     * IntStream.range(0, GAUSS_POINTS)
                             .mapToDouble(j -> gauss.weights()[j]
-                                    * Math.pow(Math.sqrt(pencil.w(j)) * state(p, x[j], point).re[0], 2))
+                                    * Math.pow(Math.sqrt(pencil.w(j)) * state(p, panel.from + x[j], point).re[0], 2))
                             .sum();
         }
         int side = p < firstOfRight ? 0 : 1;

@@ -3,11 +3,9 @@ package org.gridless.phase.internal.sturm;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
-import org.gridless.api.ode.SturmLiouville;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
@@ -86,8 +84,8 @@ final class Shooter {
             return null;
         }
         double length = (right == null ? domain.to() : right.at()) - (left == null ? domain.from() : left.at());
-        left = left != null ? left : start(terrain.problem.left(), domain.from(), length, lambda, values);
-        right = right != null ? right : start(terrain.problem.right(), domain.to(), -length, lambda, values);
+        left = left != null ? left : start(terrain.left, length, lambda, values);
+        right = right != null ? right : start(terrain.right, -length, lambda, values);
         double p = terrain.p(meeting);
         pencil.set(lambda, p / length);
         Layout layout =
@@ -129,33 +127,21 @@ final class Shooter {
             }
             throw new NotSolvedException(
                     e.reason(),
-                    "Coefficients that oscillate out to infinity give a continuous spectrum; make the interval finite");
+                    "If the coefficients keep oscillating toward infinity, the spectrum is continuous; make the interval finite");
         }
     }
 
-    private Start start(SturmLiouville.End end, double at, double length, double lambda, boolean values) {
-        if (end instanceof SturmLiouville.End.Regular) {
-            SingularEnd singular = SingularEnd.find(
-                    pencil,
-                    at,
-                    length,
-                    1,
-                    Math.min(Math.abs(length), terrain.nearestOscillation(at, lambda)),
-                    values,
-                    true);
-            Complex ratio = singular.kept().get(1, 0).over(singular.kept().get(0, 0));
-            return new Start(singular.cut(), state(1, ratio.re()), singular, at);
+    private Start start(EndCondition end, double length, double lambda, boolean values) {
+        if (!end.isSingular()) {
+            return new Start(end.at(), end.state(), null, end.at());
         }
-        double sign = Math.signum(length);
-        return new Start(
-                at,
-                end instanceof SturmLiouville.End.Flux flux ? state(1, -sign * flux.factor()) : state(0, sign),
-                null,
-                at);
-    }
-
-    private static Mat state(double u, double flux) {
-        return Mat.column(List.of(Complex.of(u), Complex.of(flux)));
+        double nearest = Math.min(Math.abs(length), terrain.nearestOscillation(end.at(), lambda));
+        SingularEnd singular = end.cut(pencil, lambda, length, nearest, values);
+        Mat kept = singular.kept();
+        Mat state = end.type() == EndCondition.Type.INTEGRABLE
+                ? kept
+                : EndCondition.state(1, kept.get(1, 0).over(kept.get(0, 0)).re());
+        return new Start(singular.cut(), state, singular, end.at());
     }
 
     /** Walks toward an infinite end until the solutions have separated; null if they never do. */
@@ -194,7 +180,7 @@ final class Shooter {
                 double lattice = direction * Math.scalb(1.0, Math.getExponent(at - turning) - 4);
                 return new Start(
                         Math.ceil(at / lattice) * lattice,
-                        state(0, -direction),
+                        EndCondition.state(0, -direction),
                         null,
                         decay >= NEGLIGIBLE ? direction * Double.POSITIVE_INFINITY : trusted);
             }

@@ -1,5 +1,6 @@
 package org.gridless.phase.internal.sturm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.gridless.api.ode.SturmLiouville;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Program;
+import org.gridless.phase.internal.panel.EndZone;
 import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Features;
 
@@ -29,7 +31,9 @@ final class Terrain {
     private static final double BEYOND = 112;
 
     final SturmLiouville problem;
-    final Program program;
+    final Pencil.Programs program;
+    final EndCondition left;
+    final EndCondition right;
     final Features features;
     final double[] x;
 
@@ -52,10 +56,12 @@ final class Terrain {
         Graph graph = new Graph("x");
         List<Expr> formulas =
                 List.of(real(graph, problem.p(), "p"), real(graph, problem.q(), "q"), real(graph, problem.w(), "w"));
-        program = new Program(graph, formulas);
         Interval domain = problem.domain();
         features = Features.of(formulas, problem.breakpoints(), domain.from(), domain.to());
+        program = programs(formulas);
         Pencil pencil = new Pencil(program);
+        left = condition(pencil, problem.left(), domain.from(), 1);
+        right = condition(pencil, problem.right(), domain.to(), -1);
         double[][] first = tabulate(pencil, places());
         double[][] table = tabulate(pencil, DoubleStream.concat(Arrays.stream(first[0]), wells(pencil, first)));
         x = table[0];
@@ -64,10 +70,10 @@ final class Terrain {
         w = table[3];
         clearance = Arrays.stream(x)
                 .map(t -> Math.min(
-                        problem.left() instanceof SturmLiouville.End.Regular
+                        left.isSingular()
                                 ? t - domain.from()
                                 : Double.POSITIVE_INFINITY,
-                        problem.right() instanceof SturmLiouville.End.Regular
+                        right.isSingular()
                                 ? domain.to() - t
                                 : Double.POSITIVE_INFINITY))
                 .toArray();
@@ -77,6 +83,39 @@ final class Terrain {
         }
         drift[0] = drift[1];
         drift[x.length - 1] = drift[x.length - 2];
+    }
+
+    private Pencil.Programs programs(List<Expr> formulas) {
+        Program plain = new Program(formulas.get(0).graph(), formulas);
+        Pencil pencil = new Pencil(new Pencil.Programs(plain, List.of(), List.of()));
+        List<EndZone> zones = new ArrayList<>();
+        for (int side = 1; side >= -1; side -= 2) {
+            double at = side > 0 ? problem.domain().from() : problem.domain().to();
+            if (Double.isFinite(at)
+                    && EndCondition.mayBeSingular(
+                            pencil, side > 0 ? problem.left() : problem.right(), at, side * size(at))) {
+                EndZone.at(at, size(at), formulas, features.breaks()).ifPresent(zones::add);
+            }
+        }
+        return new Pencil.Programs(
+                plain,
+                zones,
+                zones.stream()
+                        .map(zone -> new Program(zone.formulas().get(0).graph(), zone.formulas()))
+                        .toList());
+    }
+
+    private EndCondition condition(Pencil pencil, SturmLiouville.End given, double at, int side) {
+        double length = side * size(at);
+        return Double.isFinite(at) && EndCondition.mayBeSingular(pencil, given, at, length)
+                ? EndCondition.of(pencil, given, at, length)
+                : new EndCondition(given, at, length, EndCondition.Type.PLAIN);
+    }
+
+    /** The length of the interval, or what stands for it beside an end if it is infinite. */
+    private double size(double end) {
+        Interval domain = problem.domain();
+        return domain.isFinite() ? domain.to() - domain.from() : Math.max(1, Math.abs(end));
     }
 
     private static Expr real(Graph graph, Formula formula, String key) {
@@ -105,8 +144,8 @@ final class Terrain {
             places.add(origin - distance).add(origin + distance);
         }
         for (double distance = length / EVEN / 3; domain.isFinite() && distance > 1e-15 * length; distance /= 2) {
-            places.add(problem.left() instanceof SturmLiouville.End.Regular ? domain.from() + distance : Double.NaN);
-            places.add(problem.right() instanceof SturmLiouville.End.Regular ? domain.to() - distance : Double.NaN);
+            places.add(left.isSingular() ? domain.from() + distance : Double.NaN);
+            places.add(right.isSingular() ? domain.to() - distance : Double.NaN);
         }
         double[] marks = DoubleStream.concat(Arrays.stream(features.breaks()), Arrays.stream(features.peaks()))
                 .sorted()
