@@ -1,11 +1,7 @@
 package org.gridless.numerics.formula;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.gridless.numerics.formula.Program.Step;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +24,9 @@ final class Checks {
 
     /** It is a result whose error bound is checked. */
     static final int WATCHED = 32;
+
+    /** Its error bound tells whether cancellation is magnified. */
+    static final int SHARPENS = 64;
 
     /** For each step, the sum of the above. */
     final int[] duties;
@@ -103,7 +102,7 @@ final class Checks {
             Expr last = node.argument(node.arguments().size() - 1);
             boolean watched = belowWatched[node.id()];
             if (watched && node.hazards().has(Hazards.CANCELS)) {
-                byNode[node.id()] |= TRACKED | (Hazards.cancels(node) ? CANCELS : 0);
+                byNode[node.id()] |= TRACKED | (Hazards.cancels(node) ? CANCELS : 0) | (Hazards.sharpens(node.op(), last) ? SHARPENS : 0);
             }
             byNode[node.id()] |= (watched && !relative && Hazards.grows(node.op(), last) ? GROWS : 0)
                     | (Hazards.leavesRange(node.op(), node.argument(0), last) ? RANGE : 0);
@@ -115,19 +114,11 @@ final class Checks {
         return new Checks(steps, variables, byNode, relative);
     }
 
-    /** The result of a step by itself. The graph is not read, as its thread may be adding to it. */
+    /** The result of a step by itself. */
     synchronized Alone alone(int step) {
         Alone known = alone[step];
         if (known == null) {
-            Map<Integer, Expr> found = new TreeMap<>();
-            Deque<Expr> open = new ArrayDeque<>(List.of(steps[step].node()));
-            while (!open.isEmpty()) {
-                Expr node = open.pop();
-                if (found.put(node.id(), node) == null) {
-                    open.addAll(node.arguments());
-                }
-            }
-            List<Expr> order = List.copyOf(found.values());
+            List<Expr> order = Expr.below(List.of(steps[step].node()));
             known = new Alone(order, Program.unchecked(order, variables));
             alone[step] = known;
         }

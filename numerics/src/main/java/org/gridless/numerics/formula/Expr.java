@@ -1,8 +1,12 @@
 package org.gridless.numerics.formula;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
@@ -154,6 +158,19 @@ public final class Expr {
             return this;
         }
         return shape.call() != null ? graph.call(shape.call(), arguments) : graph.apply(op(), arguments);
+    }
+
+    /** As {@link Graph#below}, but safe while the graph's own thread adds to it. */
+    static List<Expr> below(List<Expr> roots) {
+        Map<Integer, Expr> found = new TreeMap<>();
+        Deque<Expr> open = new ArrayDeque<>(roots);
+        while (!open.isEmpty()) {
+            Expr node = open.pop();
+            if (found.put(node.id, node) == null) {
+                open.addAll(node.arguments());
+            }
+        }
+        return List.copyOf(found.values());
     }
 
     Hazards hazards() {

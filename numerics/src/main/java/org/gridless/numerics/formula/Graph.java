@@ -104,7 +104,7 @@ public final class Graph {
         return constant(value, null);
     }
 
-    private Expr constant(Complex value, Constants.@Nullable Origin origin) {
+    Expr constant(Complex value, Constants.@Nullable Origin origin) {
         // Adding zero turns -0.0 into 0.0, so that zero is one node and lies above every branch cut.
         Expr.Shape shape = new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null);
         // Constants that overflowed differ by their origins.

@@ -91,6 +91,13 @@ final class Guard {
             }
             anyGrown = true;
         }
+        if ((duties & Checks.SHARPENS) != 0) {
+            double[] errors = running.of(step.target());
+            for (int p = 0; p < count; p++) {
+                grown[p] |= errors[p] > ALLOWED * Math.abs(re[step.target()][p]);
+            }
+            anyGrown = true;
+        }
         if ((duties & Checks.RANGE) != 0) {
             checkRange(step, count);
         }

@@ -23,7 +23,7 @@ record Hazards(double low, double high, int flags) {
     /** What cancellation left is a divisor, is under a logarithm, or is multiplied by a pole. */
     static final int MAGNIFIED_BY_POLE = 8;
 
-    /** What cancellation left is multiplied by an exponential. */
+    /** What cancellation left is multiplied by an exponential, or is the scaled argument of one. */
     static final int MAGNIFIED_BY_GROWTH = 16;
 
     /** A field is called, which has no more digits to give. */
@@ -34,6 +34,18 @@ record Hazards(double low, double high, int flags) {
 
     /** An operand that overflowed or underflowed can give a finite, wrong result. */
     static final int RANGE = 128;
+
+    /** What cancels is a difference or a logarithm, and not just a sine near its zero. */
+    static final int DIFFERENCE = 256;
+
+    /** It is not affine in the variables. */
+    private static final int CURVED = 512;
+
+    /** A difference of such terms cancels, as in a square that is multiplied out. */
+    private static final int CURVED_DIFFERENCE = 1024;
+
+    /** It has a constant far from 1, which can make a small difference count. */
+    private static final int SCALED = 2048;
 
     /** An underflow times less than this, or less than this over an overflow, is negligible. */
     static final double LARGE = 1e30;
@@ -47,6 +59,7 @@ record Hazards(double low, double high, int flags) {
         if (op == Op.CONSTANT) {
             double size = Math.abs(value.re()) + Math.abs(value.im());
             int flags = size > LARGE || (size > 0 && size < 1 / LARGE) ? EXPONENTIAL : 0;
+            flags |= size > 256 || (size > 0 && size < 1.0 / 256) ? SCALED : 0;
             return value.im() == 0 ? new Hazards(value.re(), value.re(), flags) : new Hazards(-INFINITY, INFINITY, flags);
         }
         int flags = op == Op.CALL ? CALLS : op == Op.ROUNDING ? BOUND : 0;
@@ -64,7 +77,12 @@ record Hazards(double low, double high, int flags) {
                 ? new Hazards(-INFINITY, INFINITY, 0)
                 : range(op, a.hazards(), b.hazards());
         boolean cancels = (flags & CALLS) == 0 && cancels(op, a, b, range);
-        flags |= (cancels ? CANCELS : 0)
+        boolean sum = op == Op.ADD || op == Op.SUBTRACT;
+        boolean affine = sum || op == Op.NEGATE || (op == Op.MULTIPLY && a.isConstant()) || ((op == Op.MULTIPLY || op == Op.DIVIDE) && b.isConstant());
+        flags |= (affine ? 0 : CURVED)
+                | (sum && cancels && (flags & CURVED) != 0 ? CURVED_DIFFERENCE : 0)
+                | (sharpens(op, b) ? MAGNIFIED_BY_GROWTH : 0)
+                | (cancels ? CANCELS | (op == Op.SIN || op == Op.COS ? 0 : DIFFERENCE) : 0)
                 | (grows(op, b) ? EXPONENTIAL : 0)
                 | (leavesRange(op, a, b) ? RANGE : 0)
                 | (cancels ? difference(op, a.hazards(), b.hazards()) : 0)
@@ -101,6 +119,15 @@ record Hazards(double low, double high, int flags) {
         return switch (op) {
             case EXP, EXPM1, SINH, COSH, SECH, GAMMA, ERFC, ERFCX, BESSEL_I, BESSEL_K, EXPINT, AIRY_AI, AIRY_BI -> true;
             case POWER, INTEGER_POWER -> !last.isConstant() || last.value().abs() > HIGH_POWER;
+            default -> false;
+        };
+    }
+
+    /** Whether this very operation makes a bell or a step of a difference that cancels and is then scaled up. */
+    static boolean sharpens(Op op, Expr argument) {
+        return switch (op) {
+            case EXP, COSH, SECH, TANH, ERF, ERFC, ATAN ->
+                !argument.isComplex() && argument.hazards().has(CURVED_DIFFERENCE) && argument.hazards().has(SCALED);
             default -> false;
         };
     }

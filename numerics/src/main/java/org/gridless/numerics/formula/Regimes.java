@@ -26,7 +26,7 @@ public final class Regimes {
 
     /** The functions that follow another law once their last argument is large: not roots, logarithms or parts. */
     private static final Set<Op> SCALED = Stream.of(
-                    EnumSet.of(Op.POWER), EnumSet.range(Op.SIN, Op.EXP), EnumSet.range(Op.ERF, Op.AIRY_BI))
+                    EnumSet.of(Op.POWER), EnumSet.range(Op.SIN, Op.EXP), EnumSet.range(Op.ERF, Op.LEGENDRE))
             .flatMap(Set::stream)
             .collect(Collectors.toUnmodifiableSet());
 

@@ -70,6 +70,13 @@ public final class Rounding {
         return sum;
     }
 
+    /** Whether {@link Graph#keepingSmallResults} could make some formulas more accurate. */
+    public static boolean mayCancel(List<Expr> formulas) {
+        return formulas.stream()
+                .map(Expr::hazards)
+                .anyMatch(hazards -> hazards.has(Hazards.DIFFERENCE) && !hazards.has(Hazards.MAGNIFIED_BY_POLE));
+    }
+
     /** Whether some formulas call a field of several variables that is pieced together, so that it jumps a little. */
     public static boolean hasSeams(List<Expr> formulas) {
         return formulas.get(0).graph().below(formulas).stream()

@@ -53,14 +53,14 @@ public final class Shift {
      */
     public static Optional<List<Expr>> along(List<Expr> formulas, double[] point, double[] direction) {
         Shift shift = new Shift();
-        List<Expr> order = formulas.get(0).graph().below(formulas);
+        List<Expr> order = Expr.below(formulas);
         Map<Expr, Split> done = new HashMap<>();
         // Constants go first, so that a coordinate which equals one of them means the same.
         for (Expr node : order) {
             if (node.op() == Op.CALL) {
                 return Optional.empty();
             } else if (node.isConstant()) {
-                done.put(node, shift.constant(shift.graph.adopt(node, List.of())));
+                done.put(node, shift.constant(shift.graph.constant(node.value(), node.origin())));
             }
         }
         for (Expr node : order) {

@@ -66,7 +66,7 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
                 Double.isNaN(values.re(0)[0]) ? "phase" : Double.isNaN(values.re(1)[0]) ? "oscillator" : "amplitude";
         if (key.equals("amplitude") && (Double.isInfinite(values.re(2)[0]) || Double.isInfinite(values.re(0)[0]))) {
             return new NotSolvedException(
-                    "the integrand overflows: it is not finite on part of the domain, and the integral may diverge",
+                    "the integrand overflows: it is not finite on part of the domain",
                     "Check the formulas and the domain, or rescale them.");
         }
         return new InputException(

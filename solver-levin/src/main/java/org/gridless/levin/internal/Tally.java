@@ -1,5 +1,7 @@
 package org.gridless.levin.internal;
 
+import java.util.Arrays;
+
 /** What is known of one integral, or a part of it. Mutable. */
 public final class Tally {
     public double re;
@@ -45,6 +47,11 @@ public final class Tally {
         scale = Math.max(scale, other.scale);
         stuck += other.stuck - other.worstStuck;
         addStuck(other.worstStuck, other.worstPlace);
+    }
+
+    /** Turns places that were measured from a point of a line into coordinates. */
+    public void move(double origin) {
+        worstPlace = Arrays.stream(worstPlace).map(place -> origin + place).toArray();
     }
 
     public Tally copy() {

@@ -71,9 +71,9 @@ public final class Verdict {
         if (tally.stuck > limit) {
             return Optional.of(
                     new NotSolvedException(
-                            "the integrand is not integrable near " + place(tally.worstPlace())
-                                    + ", or too singular to resolve",
-                            "If the integral exists, make that place an end or a breakpoint, or substitute the singularity away."));
+                            "the integrand could not be resolved near " + place(tally.worstPlace())
+                                    + ": it grows or varies faster than double precision can follow",
+                            "If it is integrable there, make that place an end or a breakpoint, or substitute the growth away."));
         }
         if (tally.amplitudeRounding > limit) {
             return Optional.of(new NotSolvedException(

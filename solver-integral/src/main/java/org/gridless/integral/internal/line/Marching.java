@@ -28,6 +28,9 @@ final class Marching {
     /** Passing an isolated singularity takes fewer tiny panels in a row than this. */
     private static final int MAX_CRAWLING = 150;
 
+    /** A solution that starts flat, as exp(-1/x) does, is followed to its own size only once it is above this. */
+    private static final double SMALLEST = 1e-100;
+
     private final LineEquations equations;
     private final Model model;
     private final Run run;
@@ -127,7 +130,7 @@ final class Marching {
 
     private double excess(Assessment assessment) {
         double error = assessment.panels()[0].error;
-        return error == 0 ? 0 : error / (tolerance * assessment.scale());
+        return error == 0 ? 0 : error / (tolerance * Math.max(assessment.scale(), SMALLEST));
     }
 
     private Optional<Solver.Solved> attempt(PanelSpace space, boolean last) {

@@ -46,6 +46,7 @@ final class Pieces {
     private final double[] noise = new double[SINGULAR.size()];
     private @Nullable Evaluator noiseBounds;
     private double[] f;
+    private double[] kernel;
     private Mesh mesh = new Mesh(new double[0]);
     private double x;
     private double sign;
@@ -70,6 +71,7 @@ final class Pieces {
         xi = values.input(plan.layout.xi(0));
         offset = values.input(plan.layout.offset(0));
         f = plan.states.length > 0 ? new double[xi.length] : values.re(0);
+        kernel = values.re(1);
     }
 
     void start(double point, Mesh panels, double orientation) {
@@ -86,7 +88,10 @@ final class Pieces {
     /** The error of the row. */
     double finish() {
         if (unsettled > 1e-3 * mass) {
-            throw notIntegrable(unsettledAt);
+            throw new NotSolvedException(
+                    plan.integral.key() + " could not be resolved near " + place(unsettledAt)
+                            + ": it is not integrable there, or varies faster than double precision can follow",
+                    "A singularity must be weaker than a pole; principal values and finite parts are not taken.");
         }
         return error + unsettled + plan.roughness * mass;
     }
@@ -109,7 +114,6 @@ final class Pieces {
             }
         }
         evaluate(N * number);
-        double[] kernel = values.re(1);
         for (int k = 0; k < number; k++) {
             int p = panels[start + k];
             double width = mesh.width(p);
@@ -180,6 +184,8 @@ final class Pieces {
             }
         }
         values.run(points);
+        kernel = values.re(1);
+        f = plan.states.length > 0 ? f : values.re(0);
         // A trial solution may lie outside the integrand's range; the kernel alone must then be resolved.
         for (int k = 0; k < points && plan.states.length > 0; k++) {
             f[k] = Double.isNaN(values.re(0)[k]) || solution == null ? values.re(1)[k] : values.re(0)[k];
@@ -290,7 +296,7 @@ final class Pieces {
                     xi[point],
                     offset[point],
                     2 * fromEdge / mesh.width(stretch.panel()) - 1,
-                    sign * weight * values.re(1)[point]);
+                    sign * weight * kernel[point]);
         }
     }
 
@@ -329,6 +335,9 @@ final class Pieces {
         }
         load(stretch, points);
         measureNoise(stretch, points);
+        if (plan.shifts && isBlurred(points)) {
+            BesideMark.of(plan, x, stretch, points).ifPresent(shifted -> reload(shifted, points));
+        }
         int first = points;
         while (first > 0
                 && Double.isFinite(f[first - 1])
@@ -376,6 +385,28 @@ final class Pieces {
             emit(stretch, k, weight * Math.abs(f[k]) < 1e-20 * size && plan.states.length == 0 ? 0 : length * weight);
         }
         return true;
+    }
+
+    /** Whether the rounding of the points beside a mark costs a share of the tolerance. */
+    private boolean isBlurred(int points) {
+        double size = 0;
+        double rounding = 0;
+        for (int k = 0; k < points; k++) {
+            double value = Double.isFinite(f[k]) ? Math.abs(f[k]) : 0;
+            size += SINGULAR.weight(k) * value;
+            rounding += SINGULAR.weight(k) * (noise[k] <= 1e-6 * value ? noise[k] : 1e-2 * value);
+        }
+        return rounding > plan.blur * size;
+    }
+
+    private void reload(Evaluator shifted, int points) {
+        System.arraycopy(distances, 0, shifted.input(0), 0, points);
+        shifted.run(points);
+        f = shifted.re(0);
+        kernel = f;
+        for (int k = 0; k < points; k++) {
+            noise[k] = Rounding.UNIT * (Double.isFinite(shifted.re(1)[k]) ? shifted.re(1)[k] : 8 * Math.abs(f[k]));
+        }
     }
 
     /** What the points before one hold, as far as they have a few digits: it may be a tail that the fitted power misses. */

@@ -45,6 +45,12 @@ public final class RowPlan {
     /** The states in that function. */
     final int[] states;
 
+    /** Whether it is the kernel alone, which can be rewritten in the distance from a mark. */
+    final boolean shifts;
+
+    /** The share of a singular piece that rounding may cost before that is done. */
+    final double blur;
+
     /** Whether it holds a lambda of xi. */
     final boolean opaque;
 
@@ -93,6 +99,8 @@ public final class RowPlan {
         Optional<Expr> byOffset = function.derivative(offset);
         usesXi = function.dependsOn(xi);
         opaque = byXi.isEmpty() || byOffset.isEmpty();
+        shifts = !opaque && function.equals(integral.kernel());
+        blur = Math.max(1e-14, model.problem().tolerance().orElse(0) / 100);
         noise = Program.of(Rounding.bound(function)
                 .plus(byXi.orElse(graph.constant(0)).times(xi).apply(Op.ABS))
                 .plus(byOffset.orElse(graph.constant(0)).times(offset).apply(Op.ABS)));

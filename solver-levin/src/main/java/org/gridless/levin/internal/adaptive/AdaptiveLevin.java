@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.domain.Interval;
@@ -19,6 +20,7 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
+import org.jspecify.annotations.Nullable;
 
 /** The default method for oscillatory integrals. */
 @Part(
@@ -67,15 +69,16 @@ public record AdaptiveLevin(
                     .integrate();
             return Verdict.of(tallies, problem.tolerance(), budget, run);
         }
-        IntervalIntegral integral = IntervalIntegral.of(
-                interval,
-                problem.breakpoints(),
-                integrand,
-                problem.tolerance(),
-                reference,
-                budget,
-                UnaryOperator.identity());
-        List<Tally> tallies = integral.integrate();
+        Attempt attempt = attempt(problem, interval, integrand, reference, budget);
+        if (attempt.isLimitedByRounding(problem.tolerance()) && Rounding.mayCancel(integrand.formulas())) {
+            integrand = Integrand.of(problem, new Graph("x").keepingSmallResults());
+            attempt = attempt(problem, interval, integrand, reference, budget);
+        }
+        if (attempt.failure() != null) {
+            throw attempt.failure();
+        }
+        IntervalIntegral integral = attempt.integral();
+        List<Tally> tallies = attempt.tallies();
         if (interval.from() != interval.to()) {
             inspect(tallies, integrand, run);
         }
@@ -83,6 +86,36 @@ public record AdaptiveLevin(
         return problem.keepsRule()
                 ? solution.withRule(PanelWeights.of(reference, integral, integrand, problem.tolerance(), budget))
                 : solution;
+    }
+
+    private record Attempt(IntervalIntegral integral, List<Tally> tallies, @Nullable NotSolvedException failure) {
+        boolean isLimitedByRounding(double tolerance) {
+            return failure != null
+                    || tallies.stream()
+                            .anyMatch(tally -> !(tally.amplitudeRounding + tally.stuck
+                                    <= tolerance * Math.max(tally.scale, Math.hypot(tally.re, tally.im))));
+        }
+    }
+
+    private static Attempt attempt(
+            OscillatoryIntegral problem, Interval interval, Integrand integrand, ReferencePanel reference, Budget budget) {
+        IntervalIntegral integral = IntervalIntegral.of(
+                        interval,
+                        problem.breakpoints(),
+                        integrand,
+                        problem.tolerance(),
+                        reference,
+                        budget,
+                        UnaryOperator.identity())
+                .shifting(new ShiftedEnd(reference, budget));
+        try {
+            return new Attempt(integral, integral.integrate(), null);
+        } catch (NotSolvedException e) {
+            if (budget.isSpent()) {
+                throw e;
+            }
+            return new Attempt(integral, List.of(), e);
+        }
     }
 
     /** Notes what the formulas say about their tallies. */

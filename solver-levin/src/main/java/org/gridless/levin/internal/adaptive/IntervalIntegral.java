@@ -39,6 +39,7 @@ final class IntervalIntegral {
     private final double sign;
     private @Nullable Stretch regular;
     private @Nullable Regimes regimes;
+    private @Nullable ShiftedEnd shifted;
     private boolean improper;
 
     /**
@@ -102,6 +103,12 @@ final class IntervalIntegral {
                 new Refinement(rule, budget, tolerance));
     }
 
+    /** Lets singular ends be approached in the distance from them. The rule must be that of the integrand alone. */
+    IntervalIntegral shifting(ShiftedEnd end) {
+        shifted = end;
+        return this;
+    }
+
     /** The integral of each amplitude. */
     List<Tally> integrate() {
         while (true) {
@@ -152,7 +159,9 @@ final class IntervalIntegral {
             tallies.add(regular == null ? new Tally() : regular.whole(r));
         }
         for (Shells shells : approaches) {
-            List<Tally> more = shells.integrate(refinement);
+            List<Tally> more = Optional.ofNullable(shifted)
+                    .flatMap(end -> end.integrate(shells, integrand, refinement))
+                    .orElseGet(() -> shells.integrate(refinement));
             for (int r = 0; r < tallies.size(); r++) {
                 tallies.get(r).add(more.get(r));
             }

@@ -31,6 +31,11 @@ final class Limit {
     /** When the shells run out, extrapolations that agree less well than this may be converging logarithmically. */
     private static final double LAST_RESORT = 1e-9;
 
+    /** Divergence is judged over this many of the last shells, which must keep their size to within the next. */
+    private static final int DIVERGENCE_SPAN = 16;
+
+    private static final double SAME_SIZE = 1e-9;
+
     private final double tolerance;
     private final double end;
     private final int depth;
@@ -47,6 +52,7 @@ final class Limit {
     private double decay;
     private boolean settled;
     private boolean drowned;
+    private boolean noisy;
 
     /** Nothing is settled before the depth, the shell by which the formulas have last changed their law. */
     Limit(double tolerance, double end, int depth) {
@@ -71,6 +77,7 @@ final class Limit {
         shells++;
         double rounding = shell.amplitudeRounding + shell.phaseRounding;
         boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= tolerance * scale;
+        noisy = shell.amplitudeRounding > 1e-3 * shell.scale;
         if (best != null && rounding > 1e-3 * shell.scale) {
             drowned = true;
             return;
@@ -90,8 +97,8 @@ final class Limit {
         int n = sizes.size();
         if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
             // Far from 0 the samples are noisy, and extrapolation magnifies that.
-            double noisy = Math.max(100 * blur, Math.min(1e4 * blur, 1e-6));
-            allowance = best == null ? Math.max(LAST_RESORT, noisy) : allowance;
+            double blurred = Math.max(100 * blur, Math.min(1e4 * blur, 1e-6));
+            allowance = best == null ? Math.max(LAST_RESORT, blurred) : allowance;
             decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
             extrapolate(
                     blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),
@@ -127,6 +134,20 @@ final class Limit {
         return settled || negligible >= 3 || bestSpread <= Math.max(tolerance, allowance) * scale
                 ? Optional.ofNullable(best)
                 : Optional.empty();
+    }
+
+    /** Whether the shells, known to several digits and past the last change of law, have stopped shrinking. */
+    boolean diverges() {
+        int n = sizes.size();
+        if (noisy || shells < depth || n <= SHRINK_SPAN) {
+            return false;
+        }
+        double earlier = sizes.get(Math.max(0, n - 1 - DIVERGENCE_SPAN));
+        return earlier > 0 && sizes.get(n - 1) >= (1 - SAME_SIZE) * Math.max(earlier, sizes.get(n - 1 - SHRINK_SPAN));
+    }
+
+    boolean isLostInRounding() {
+        return noisy;
     }
 
     private void forget() {

@@ -21,11 +21,28 @@ final class Refinement {
     /** For each amplitude, the largest contribution of the stretches that are finished. */
     private final double[] scales;
 
+    /** The coordinate of the rule's 0, for messages. */
+    private final double origin;
+
     Refinement(PanelRule rule, Budget budget, double tolerance) {
+        this(rule, budget, tolerance, new double[rule.amplitudes()], 0);
+    }
+
+    private Refinement(PanelRule rule, Budget budget, double tolerance, double[] scales, double origin) {
         this.rule = rule;
         this.budget = budget;
         this.tolerance = tolerance;
-        scales = new double[rule.amplitudes()];
+        this.scales = scales;
+        this.origin = origin;
+    }
+
+    /** Goes on with the same scales, by a rule that measures from another point. */
+    Refinement about(double point, PanelRule shifted) {
+        return new Refinement(shifted, budget, tolerance, scales, point);
+    }
+
+    double origin() {
+        return origin;
     }
 
     int amplitudes() {
@@ -91,7 +108,7 @@ final class Refinement {
             }
             if (budget.isSpent() || next.size() > MAX_PANELS) {
                 throw Budget.exhausted(
-                        Verdict.place(panels.get(panels.size() / 2).middle()));
+                        Verdict.place(origin + panels.get(panels.size() / 2).middle()));
             }
             next.add(panel(panel.from, panel.middle(), panel.cutAtFrom, false));
             next.add(panel(panel.middle(), panel.to, false, panel.cutAtTo));

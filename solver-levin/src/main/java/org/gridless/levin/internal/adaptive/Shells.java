@@ -23,7 +23,7 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
     /**
      * The integrals between the start and the end, in ascending direction.
      *
-     * @throws NotSolvedException if one diverges
+     * @throws NotSolvedException if one diverges, or cannot be summed
      */
     List<Tally> integrate(Refinement refinement) {
         List<Limit> limits = new ArrayList<>();
@@ -59,7 +59,8 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
         }
         List<Tally> tallies = new ArrayList<>();
         for (int r = 0; r < limits.size(); r++) {
-            tallies.add(limits.get(r).result(refinement.scale(r)).orElseThrow(this::divergence));
+            Limit limit = limits.get(r);
+            tallies.add(limit.result(refinement.scale(r)).orElseThrow(() -> failure(refinement.origin() + end, limit)));
         }
         return tallies;
     }
@@ -94,17 +95,21 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
         return edge.slowestFast / (edge.to - edge.from) * Math.min(Math.abs(edge.from - end), Math.abs(edge.to - end));
     }
 
-    private NotSolvedException divergence() {
-        if (Double.isInfinite(end)) {
+    private static NotSolvedException failure(double place, Limit limit) {
+        boolean far = Double.isInfinite(place);
+        String where = far ? "towards " + Verdict.show(place) : "at " + Verdict.place(place);
+        if (limit.diverges()) {
             return new NotSolvedException(
-                    "the integral diverges towards " + Verdict.show(end)
-                            + ", or its tail decays too slowly to be summed",
-                    "Check that the amplitude decays there, or damp it with a complex phase.");
+                    "the integral diverges " + where + ": its pieces do not shrink",
+                    far
+                            ? "Check that the amplitude decays there, or damp it with a complex phase."
+                            : "The integrand is not integrable there, and a principal value is not taken.");
         }
         return new NotSolvedException(
-                "the integral diverges at " + Verdict.place(end) + ": the integrand is not integrable there, or too"
-                        + " singular to be summed in double precision",
-                "A principal value is not taken. If the integral exists, shift that place to 0 or substitute the"
-                        + " singularity away.");
+                "the integral could not be summed " + where + ": "
+                        + (limit.isLostInRounding() ? "rounding hides" : "its pieces change too slowly to tell")
+                        + " whether it converges",
+                "If the integrand is integrable, substitute a variable in which it "
+                        + (far ? "decays faster." : "is bounded."));
     }
 }

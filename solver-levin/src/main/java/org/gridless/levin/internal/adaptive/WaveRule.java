@@ -10,6 +10,9 @@ import org.gridless.numerics.linalg.Kernels;
  * equation p' + i g' p = f, whose antiderivative p exp(ig) is accepted only if p itself is resolved.
  */
 final class WaveRule implements PanelRule {
+    /** Samples below this share of the largest make that a spike. */
+    private static final double SPIKE = 1e-6;
+
     private final ReferencePanel reference;
     private final Kernels kernels;
     private final Line line;
@@ -40,6 +43,7 @@ final class WaveRule implements PanelRule {
         phase.place(panel);
         int waves = line.sample(phase.x);
         panel.pattern = line.pattern();
+        boolean besidePole = false;
         for (int wave = 0; wave < waves; wave++) {
             line.select(wave);
             for (int r = 0; r < largest.length; r++) {
@@ -53,6 +57,9 @@ final class WaveRule implements PanelRule {
             for (int r = 0; r < largest.length && blur > 0; r++) {
                 panel.shares[r].amplitudeRounding += blur * largest[r];
             }
+            for (int r = 0; r < largest.length && waves > 1; r++) {
+                besidePole |= hasLoneSpike(r);
+            }
             PanelPhase.Regime regime = phase.read(line, panel);
             if (regime == PanelPhase.Regime.SLOW) {
                 slow(panel);
@@ -62,6 +69,22 @@ final class WaveRule implements PanelRule {
                 }
             }
         }
+        // The waves of sin(7x)/sin(x) have poles that their sum has not. Halving helps, whatever their rounding says.
+        for (int r = 0; r < largest.length && besidePole; r++) {
+            panel.shares[r].noise = 0;
+        }
+    }
+
+    /** Whether one or two samples of the selected wave tower above all others. */
+    private boolean hasLoneSpike(int amplitude) {
+        double[] re = line.re(amplitude);
+        double[] im = line.im(amplitude);
+        double level = SPIKE * largest[amplitude];
+        int high = 0;
+        for (int j = 0; j < reference.size && high <= 2; j++) {
+            high += Math.abs(re[j]) + Math.abs(im[j]) >= level ? 1 : 0;
+        }
+        return high <= 2;
     }
 
     private void slow(Panel panel) {
