@@ -1,14 +1,9 @@
 package org.gridless.levin;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.gridless.levin.Solving.assertHonest;
 import static org.gridless.levin.Solving.file;
 import static org.gridless.levin.Solving.number;
 
-import org.gridless.api.NotSolvedException;
-import org.gridless.api.oscillatory.Integral;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,22 +14,12 @@ class FarScalesTest {
             0, 1 | (x + 1e-40)^-0.9 | 10*(1 - 1e-4)
             1e-30, 1 | x^-0.9 | 10*(1 - 1e-3)
             0, 1 | max(x, 1e-100)^-0.95 | 20 - 19e-5
+            0, 1 | (1 - x + 1e-20)^-0.5 | 2 - 2e-10
             1, inf | exp(-1e-25*x)*x^-1.1 | 10 - 10*gamma(0.9)*1e-25^0.1
             1, inf | where(x < 1e30, x^-1.05, 0) | 20*(1 - 10^-1.5)
             0, inf | exp(-x) + 1e-15/(1 + (1e-15*x)^2) | 1 + pi/2
             """)
     void theShellsGoOnPastTheChange(String ends, String amplitude, String exact) {
         assertHonest(file("domain: {interval: [" + ends + "]}, amplitude: '" + amplitude + "'"), number(exact), 1e-11);
-    }
-
-    @Test
-    void aChangeThatNoDoubleReachesCountsAsError() {
-        Integral mild = file("domain: {interval: [0, 1]}, amplitude: (1 - x + 1e-20)^-0.5");
-
-        assertHonest(mild, number("2 - 2e-10"), 1e-6);
-        assertThat(mild.warnings()).anyMatch(text -> text.contains("near x = 1"));
-        assertThatThrownBy(() -> file("domain: {interval: [0, 1]}, amplitude: (1 - x + 1e-20)^-0.9"))
-                .isInstanceOf(NotSolvedException.class)
-                .hasMessageContaining("near x = 1");
     }
 }

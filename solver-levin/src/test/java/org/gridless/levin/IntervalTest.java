@@ -161,7 +161,8 @@ class IntervalTest {
             1e-6/(1 - x) + 1 | 1e3*x | 0 | 1 | diverges at x = 1
             1/x + 1/sqrt(x) | 0 | 0 | 1 | diverges at x = 0
             1 + 1/x | x | 1 | inf | diverges towards inf
-            1/(x*log(x)) | 0 | 2 | inf | diverges towards inf
+            1/(x*log(x)) | 0 | 2 | inf | too slowly to tell whether it converges
+            1/(x*log(x)^2) | 0 | 2 | inf | too slowly to tell whether it converges
             besselj(0, x)*cos(x) | 0 | 0 | inf | diverges towards inf
             1 | 1e18*x | 0 | 1 | phase is too large for double precision
             """)

@@ -21,6 +21,11 @@ public final class InterpolationTrials implements Generator {
     }
 
     @Override
+    public String excuses() {
+        return "exceed cross_validation|beyond cross_validation|the data show poles";
+    }
+
+    @Override
     public Trial draw(SplittableRandom random) {
         Body body = Body.draw(random, 0.5);
         double amplitude = Generator.logUniform(random, 1e-9, 1e9);

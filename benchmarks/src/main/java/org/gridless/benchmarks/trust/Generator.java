@@ -11,6 +11,14 @@ public interface Generator {
     /** One problem, drawn from the generator alone, so that a seed repeats it. */
     Trial draw(SplittableRandom random);
 
+    /**
+     * A regular expression for the warnings that name a cause for which these problems may be wrong; empty if none
+     * does. A warning that the estimate is large excuses nothing: the estimate itself is held to the error.
+     */
+    default String excuses() {
+        return "";
+    }
+
     /** A number between two positive ones, evenly spread in its logarithm. */
     static double logUniform(SplittableRandom random, double least, double most) {
         return least * Math.pow(most / least, random.nextDouble());

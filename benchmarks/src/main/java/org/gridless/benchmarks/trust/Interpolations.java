@@ -30,6 +30,11 @@ public final class Interpolations implements Generator {
     }
 
     @Override
+    public String excuses() {
+        return "exceed cross_validation|beyond cross_validation|the data show poles";
+    }
+
+    @Override
     public Trial draw(SplittableRandom random) {
         int dimension = Generator.pick(random, List.of(1, 1, 2, 2, 2, 3));
         int count = (int) Generator.logUniform(random, 20 * dimension * dimension, dimension == 3 ? 600 : 1500);

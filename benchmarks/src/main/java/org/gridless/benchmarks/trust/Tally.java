@@ -7,16 +7,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.runtime.Gridless;
 
 /** The verdicts on the trials of one kind. */
 public final class Tally {
-    static final String HEAD = "| kind | problems | answered | with a warning | refused | out of time | silently wrong"
-            + " | largest excess |\n|---|---|---|---|---|---|---|---|";
+    static final String HEAD = "| kind | problems | right | right, with a warning | off, and a warning says why | refused"
+            + " | out of time | wrong | largest excess |\n|---|---|---|---|---|---|---|---|---|";
 
-    private static final double WRONG = 10;
+    private static final double WRONG = 2;
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     private final Generator generator;
@@ -24,6 +25,7 @@ public final class Tally {
     private final List<String> remarks = new ArrayList<>();
     private int trials;
     private int warned;
+    private int excused;
     private int refused;
     private int late;
     private double worst;
@@ -44,18 +46,22 @@ public final class Tally {
             Trial.Outcome outcome = trial.solve()
                     .apply(gridless.withCancellation(() -> System.nanoTime() - start > seconds * 1e9
                             && THREADS.getCurrentThreadCpuTime() - used > seconds * 1e9));
-            if (!outcome.warnings().isEmpty()) {
-                warned++;
-                remarks.add(name + outcome);
+            boolean off = !(outcome.excess() <= WRONG);
+            if (off && outcome.warnings().stream().anyMatch(this::namesTheCause)) {
+                excused++;
+                remarks.add(name + "excused: " + outcome);
                 return;
             }
             worst = Math.max(worst, outcome.excess());
-            if (!(outcome.excess() <= WRONG)) {
+            if (off) {
                 wrong.add(name + outcome + "\n" + trial.statement());
+            } else if (!outcome.warnings().isEmpty()) {
+                warned++;
+                remarks.add(name + outcome);
             }
         } catch (NotSolvedException | InputException refusal) {
             refused++;
-            remarks.add(name + refusal.getMessage());
+            remarks.add(name + "refused: " + refusal.getMessage());
         } catch (CancellationException stopped) {
             late++;
             remarks.add(name + "out of time");
@@ -64,7 +70,12 @@ public final class Tally {
         }
     }
 
-    /** The trials that gave no warning, and erred by over 10 times both the tolerance and the estimate. */
+    private boolean namesTheCause(String warning) {
+        return !generator.excuses().isEmpty()
+                && Pattern.compile(generator.excuses()).matcher(warning).find();
+    }
+
+    /** The trials that erred by over twice both the tolerance and the estimate, with no warning that names the cause. */
     public List<String> silentlyWrong() {
         return List.copyOf(wrong);
     }
@@ -74,20 +85,21 @@ public final class Tally {
         return List.copyOf(remarks);
     }
 
-    /** How many gave an answer with no warning. */
+    /** How many were right, with no warning. */
     public int answered() {
-        return trials - warned - refused - late;
+        return trials - warned - excused - refused - late - wrong.size();
     }
 
     @Override
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "| %s | %d | %d | %d | %d | %d | %d | %.2f |",
+                "| %s | %d | %d | %d | %d | %d | %d | %d | %.3g |",
                 generator.kind(),
                 trials,
                 answered(),
                 warned,
+                excused,
                 refused,
                 late,
                 wrong.size(),

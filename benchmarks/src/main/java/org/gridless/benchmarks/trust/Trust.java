@@ -19,7 +19,7 @@ public final class Trust {
     private static final Path PAGE = Path.of("docs", "accuracy.md");
     private static final int TRIALS = 200;
     /** The manual's seeds lie apart from the low ones, with which the methods are developed and tested. */
-    private static final long FIRST_SEED = 10_000;
+    private static final long FIRST_SEED = 200_000;
 
     private static final double SECONDS = 20;
 
@@ -27,15 +27,16 @@ public final class Trust {
 
     /** Every generator, by the name of its kind. */
     public static List<Generator> generators() {
-        return ServiceLoader.load(Generator.class).stream()
-                .map(ServiceLoader.Provider::get)
+        return Stream.concat(
+                        ServiceLoader.load(Generator.class).stream().map(ServiceLoader.Provider::get),
+                        RandomFormulas.all().stream())
                 .sorted(Comparator.comparing(Generator::kind))
                 .toList();
     }
 
     /**
-     * Takes {@code [KINDS [COUNT [FIRST_SEED]]]}, where {@code KINDS} is a regular expression. Without a count it
-     * rewrites their rows in the manual. With a count of 1 it prints the problem.
+     * Takes {@code [KINDS [COUNT [FIRST_SEED]]]}, where {@code KINDS} is a regular expression. Without a first seed
+     * it rewrites their rows in the manual. With a count of 1 it prints the problem.
      */
     public static void main(String[] args) throws IOException {
         int count = args.length > 1 ? Integer.parseInt(args[1]) : TRIALS;
@@ -47,7 +48,7 @@ public final class Trust {
                 .toList();
         String table = Tally.HEAD + tallies.stream().map(tally -> "\n" + tally).collect(Collectors.joining());
         System.out.println(table);
-        if (args.length < 2) {
+        if (args.length < 3) {
             record(tallies);
         }
         System.exit(tallies.stream().allMatch(tally -> tally.silentlyWrong().isEmpty()) ? 0 : 1);

@@ -30,9 +30,18 @@ class TrustTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.9, 0, 0", "1.1, 0, 1", "1.1, 0.2, 0", "NaN, 0.2, 1"})
-    void anAnswerIsWrongBeyondTenTimesBothToleranceAndEstimate(double error, double estimate, int wrong) {
-        Tally tally = new Tally(new Fixed(new Trial.Outcome(error, 0.1, estimate, List.of())));
+    @CsvSource({
+        "0.19, 0, , 0",
+        "0.21, 0, , 1",
+        "0.39, 0.2, , 0",
+        "NaN, 0.2, , 1",
+        "0.21, 0, rounding keeps the error high, 1",
+        "0.21, 0, a peak may be missed, 0"
+    })
+    void anAnswerIsWrongBeyondTwiceToleranceAndEstimateUnlessAWarningNamesTheCause(
+            double error, double estimate, String warning, int wrong) {
+        Tally tally = new Tally(new Fixed(
+                new Trial.Outcome(error, 0.1, estimate, Stream.ofNullable(warning).toList())));
 
         tally.run(GRIDLESS, 0, 1);
 
@@ -43,6 +52,11 @@ class TrustTest {
         @Override
         public String kind() {
             return "fixed";
+        }
+
+        @Override
+        public String excuses() {
+            return "peak";
         }
 
         @Override

@@ -127,7 +127,7 @@ final class Shooter {
             }
             throw new NotSolvedException(
                     e.reason(),
-                    "If the coefficients keep oscillating toward infinity, the spectrum is continuous; make the interval finite");
+                    "If the coefficients keep oscillating toward infinity, they give a continuous spectrum; make the interval finite");
         }
     }
 
