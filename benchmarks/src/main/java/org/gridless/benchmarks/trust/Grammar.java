@@ -61,7 +61,9 @@ final class Grammar {
             new Term("bessely(0.5, 3 + U)", u -> -Math.cos(3 + u) * Math.sqrt(2 / (Math.PI * (3 + u)))),
             new Term("im(hankel2(0.5, 3 + U))", u -> Math.cos(3 + u) * Math.sqrt(2 / (Math.PI * (3 + u)))),
             new Term("besseli(1, 2*U)", u -> mean(t -> Math.exp(2 * u * Math.cos(t)) * Math.cos(t))),
-            new Term("besselk(1.5, 2 + U)", u -> Math.sqrt(Math.PI / (4 + 2 * u)) * Math.exp(-2 - u) * (3 + u) / (2 + u)),
+            new Term(
+                    "besselk(1.5, 2 + U)",
+                    u -> Math.sqrt(Math.PI / (4 + 2 * u)) * Math.exp(-2 - u) * (3 + u) / (2 + u)),
             new Term("sphericalbessely(0, 3 + U)", u -> -Math.cos(3 + u) / (3 + u)),
             new Term("expint(-1, 2 + U)", u -> Math.exp(-2 - u) * (3 + u) / ((2 + u) * (2 + u))),
             new Term("legendre(4, U)", u -> ((35 * u * u - 30) * u * u + 3) / 8),

@@ -71,7 +71,8 @@ record RandomFormulas(String kind, Function<SplittableRandom, Trial> drawer) imp
         return NARROW;
     }
 
-    private static Feature drawFeature(SplittableRandom random, double from, double to, double narrowest, boolean tails) {
+    private static Feature drawFeature(
+            SplittableRandom random, double from, double to, double narrowest, boolean tails) {
         return Feature.draw(random, random.nextDouble(from, to), logUniform(random, narrowest, 1e-2), tails);
     }
 
@@ -142,9 +143,9 @@ record RandomFormulas(String kind, Function<SplittableRandom, Trial> drawer) imp
         double bOne = left.integrate((s, at) -> b.at(s) / 4);
         double bG = left.integrate((s, at) -> b.at(s) / 4 * ofX.beside(at) / ofX.width());
         double hOne = right.integrate((s, at) -> ofXi.beside(at) / ofXi.width()) / 16;
-        double hG = Graded.around(ofXi, 0, 1, List.of())
-                        .integrate((s, at) -> ofXi.beside(at) * ofX.beside(s - ofX.place()))
-                / (16 * ofX.width() * ofXi.width());
+        double hG =
+                Graded.around(ofXi, 0, 1, List.of()).integrate((s, at) -> ofXi.beside(at) * ofX.beside(s - ofX.place()))
+                        / (16 * ofX.width() * ofXi.width());
         double constant = 1 / (1 - bOne - bG * hOne / (1 - hG));
         double weight = constant * hOne / (1 - hG);
         double exact = constant + weight * ofX.beside(0.03 - ofX.place()) / ofX.width();
@@ -193,9 +194,11 @@ record RandomFormulas(String kind, Function<SplittableRandom, Trial> drawer) imp
         double exact = 0.25
                 - first.integrate((p, dp) -> along.beside(dp) == 0
                                 ? 0
-                                : along.beside(dp) * second.integrate((q, dq) -> across.beside(dq) * Math.log(p * p + q * q)))
+                                : along.beside(dp)
+                                        * second.integrate((q, dq) -> across.beside(dq) * Math.log(p * p + q * q)))
                         / (4 * Math.PI * area);
-        double mass = first.integrate((p, dp) -> along.beside(dp)) * second.integrate((q, dq) -> across.beside(dq)) / area;
+        double mass =
+                first.integrate((p, dp) -> along.beside(dp)) * second.integrate((q, dq) -> across.beside(dq)) / area;
         // The largest value is under the crossing.
         double largest = Math.max(exact, -mass * Math.log(8 * width) / (2 * Math.PI));
         return d.define("p", turn == 0 ? "x" : "x*cos(turn) + y*sin(turn)")
@@ -227,7 +230,8 @@ record RandomFormulas(String kind, Function<SplittableRandom, Trial> drawer) imp
         double area = height.width() * longitude.width();
         double exact = 4 * Math.PI
                 + Graded.around(height, -1, 1, List.of()).integrate((z, at) -> height.beside(at))
-                        * Graded.around(longitude, -Math.PI, Math.PI, List.of()).integrate((t, at) -> longitude.beside(at))
+                        * Graded.around(longitude, -Math.PI, Math.PI, List.of())
+                                .integrate((t, at) -> longitude.beside(at))
                         / area;
         return d.define("lon", "atan2(y, x)")
                 .define("f", height.text("z") + "*" + longitude.text("lon") + "/" + area)

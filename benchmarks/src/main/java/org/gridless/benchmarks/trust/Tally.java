@@ -14,8 +14,9 @@ import org.gridless.runtime.Gridless;
 
 /** The verdicts on the trials of one kind. */
 public final class Tally {
-    static final String HEAD = "| kind | problems | right | right, with a warning | off, and a warning says why | refused"
-            + " | out of time | wrong | largest excess |\n|---|---|---|---|---|---|---|---|---|";
+    static final String HEAD =
+            "| kind | problems | right | right, with a warning | off, and a warning says why | refused"
+                    + " | out of time | wrong | largest excess |\n|---|---|---|---|---|---|---|---|---|";
 
     private static final double WRONG = 2;
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();

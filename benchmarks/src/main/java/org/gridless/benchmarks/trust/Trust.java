@@ -21,7 +21,8 @@ public final class Trust {
     /** The manual's seeds lie apart from the low ones, with which the methods are developed and tested. */
     private static final long FIRST_SEED = 200_000;
 
-    private static final double SECONDS = 20;
+    /** The processor time of one run; {@code -Dtrust.seconds} sets another. */
+    private static final double SECONDS = Integer.getInteger("trust.seconds", 20);
 
     private Trust() {}
 

@@ -2,7 +2,6 @@ package org.gridless.benchmarks.trust;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.gridless.runtime.Gridless;
@@ -40,8 +39,8 @@ class TrustTest {
     })
     void anAnswerIsWrongBeyondTwiceToleranceAndEstimateUnlessAWarningNamesTheCause(
             double error, double estimate, String warning, int wrong) {
-        Tally tally = new Tally(new Fixed(
-                new Trial.Outcome(error, 0.1, estimate, Stream.ofNullable(warning).toList())));
+        Tally tally = new Tally(new Fixed(new Trial.Outcome(
+                error, 0.1, estimate, Stream.ofNullable(warning).toList())));
 
         tally.run(GRIDLESS, 0, 1);
 

@@ -60,7 +60,8 @@ final class Checks {
             Expr node = steps[s].node();
             stepOf[node.id()] = s;
             duties[s] = byNode[node.id()];
-            boolean bounds = node.op() == Op.ROUNDING && (byNode[node.argument(0).id()] & RESULT) != 0;
+            boolean bounds =
+                    node.op() == Op.ROUNDING && (byNode[node.argument(0).id()] & RESULT) != 0;
             bounded[s] = bounds ? stepOf[node.argument(0).id()] : -1;
             if ((duties[s] & TRACKED) != 0) {
                 tracked[s] = new boolean[node.arguments().size()];
@@ -102,7 +103,9 @@ final class Checks {
             Expr last = node.argument(node.arguments().size() - 1);
             boolean watched = belowWatched[node.id()];
             if (watched && node.hazards().has(Hazards.CANCELS)) {
-                byNode[node.id()] |= TRACKED | (Hazards.cancels(node) ? CANCELS : 0) | (Hazards.sharpens(node.op(), last) ? SHARPENS : 0);
+                byNode[node.id()] |= TRACKED
+                        | (Hazards.cancels(node) ? CANCELS : 0)
+                        | (Hazards.sharpens(node.op(), last) ? SHARPENS : 0);
             }
             byNode[node.id()] |= (watched && !relative && Hazards.grows(node.op(), last) ? GROWS : 0)
                     | (Hazards.leavesRange(node.op(), node.argument(0), last) ? RANGE : 0);

@@ -53,7 +53,8 @@ final class Constants {
         if (origin != null && !(isTyped(value.re()) && isTyped(value.im()))) {
             ComplexBall result = origin.value(bits);
             if (!value.isFinite()
-                    || (result.accuracy() > 60 && result.toComplex().minus(value).abs() <= 0x1p-49 * value.abs())) {
+                    || (result.accuracy() > 60
+                            && result.toComplex().minus(value).abs() <= 0x1p-49 * value.abs())) {
                 return result;
             }
         }

@@ -106,9 +106,12 @@ public final class Graph {
 
     Expr constant(Complex value, Constants.@Nullable Origin origin) {
         // Adding zero turns -0.0 into 0.0, so that zero is one node and lies above every branch cut.
-        Expr.Shape shape = new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null);
+        Expr.Shape shape =
+                new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null);
         // Constants that overflowed differ by their origins.
-        return origin != null && !value.isFinite() ? add(shape, origin) : byShape.computeIfAbsent(shape, s -> add(s, origin));
+        return origin != null && !value.isFinite()
+                ? add(shape, origin)
+                : byShape.computeIfAbsent(shape, s -> add(s, origin));
     }
 
     private Expr folded(Op op, List<Expr> arguments) {

@@ -175,7 +175,8 @@ final class Guard {
             Complex value = new Complex(re[step.target()][p], im[step.target()][p]);
             boolean bounded = errors != null && value.isFinite() && !(range && outOfRange[p]);
             double error = errors != null && bounded ? errors[p] : Double.POSITIVE_INFINITY;
-            double change = Math.abs(second.moved.re(0)[k] - value.re()) + Math.abs(second.moved.im(0)[k] - value.im());
+            double change = Math.abs(second.moved.re(0)[k] - value.re())
+                    + Math.abs(second.moved.im(0)[k] - value.im());
             if (!(error * STEP < STABLE * change)) {
                 replace(step, second, p, new WideFormula.Result(value, error * Rounding.UNIT));
             }

@@ -60,7 +60,9 @@ record Hazards(double low, double high, int flags) {
             double size = Math.abs(value.re()) + Math.abs(value.im());
             int flags = size > LARGE || (size > 0 && size < 1 / LARGE) ? EXPONENTIAL : 0;
             flags |= size > 256 || (size > 0 && size < 1.0 / 256) ? SCALED : 0;
-            return value.im() == 0 ? new Hazards(value.re(), value.re(), flags) : new Hazards(-INFINITY, INFINITY, flags);
+            return value.im() == 0
+                    ? new Hazards(value.re(), value.re(), flags)
+                    : new Hazards(-INFINITY, INFINITY, flags);
         }
         int flags = op == Op.CALL ? CALLS : op == Op.ROUNDING ? BOUND : 0;
         boolean complex = false;
@@ -78,7 +80,10 @@ record Hazards(double low, double high, int flags) {
                 : range(op, a.hazards(), b.hazards());
         boolean cancels = (flags & CALLS) == 0 && cancels(op, a, b, range);
         boolean sum = op == Op.ADD || op == Op.SUBTRACT;
-        boolean affine = sum || op == Op.NEGATE || (op == Op.MULTIPLY && a.isConstant()) || ((op == Op.MULTIPLY || op == Op.DIVIDE) && b.isConstant());
+        boolean affine = sum
+                || op == Op.NEGATE
+                || (op == Op.MULTIPLY && a.isConstant())
+                || ((op == Op.MULTIPLY || op == Op.DIVIDE) && b.isConstant());
         flags |= (affine ? 0 : CURVED)
                 | (sum && cancels && (flags & CURVED) != 0 ? CURVED_DIFFERENCE : 0)
                 | (sharpens(op, b) ? MAGNIFIED_BY_GROWTH : 0)
@@ -97,7 +102,11 @@ record Hazards(double low, double high, int flags) {
     /** Whether this very operation can lose leading digits. */
     static boolean cancels(Expr node) {
         return !node.hazards().has(CALLS)
-                && cancels(node.op(), node.argument(0), node.argument(node.arguments().size() - 1), node.hazards());
+                && cancels(
+                        node.op(),
+                        node.argument(0),
+                        node.argument(node.arguments().size() - 1),
+                        node.hazards());
     }
 
     private static boolean cancels(Op op, Expr a, Expr b, Hazards result) {
@@ -127,7 +136,9 @@ record Hazards(double low, double high, int flags) {
     static boolean sharpens(Op op, Expr argument) {
         return switch (op) {
             case EXP, COSH, SECH, TANH, ERF, ERFC, ATAN ->
-                !argument.isComplex() && argument.hazards().has(CURVED_DIFFERENCE) && argument.hazards().has(SCALED);
+                !argument.isComplex()
+                        && argument.hazards().has(CURVED_DIFFERENCE)
+                        && argument.hazards().has(SCALED);
             default -> false;
         };
     }
@@ -148,7 +159,9 @@ record Hazards(double low, double high, int flags) {
         return switch (op) {
             case MULTIPLY -> magnification(a, b) | magnification(b, a);
             case DIVIDE ->
-                b.canVanish() ? POLE | ofFirst | (b.has(CANCELS) ? MAGNIFIED_BY_POLE : 0) : magnification(a, b) & MAGNIFIED_BY_GROWTH;
+                b.canVanish()
+                        ? POLE | ofFirst | (b.has(CANCELS) ? MAGNIFIED_BY_POLE : 0)
+                        : magnification(a, b) & MAGNIFIED_BY_GROWTH;
             case POWER, INTEGER_POWER -> a.canVanish() && b.low < 0 ? POLE | ofFirst : 0;
             case LOG, LOG10, BESSEL_Y, HANKEL1, BESSEL_K, SPHERICAL_Y, EXPINT, GAMMA, LOG_GAMMA ->
                 b.canVanish() ? POLE | (b.has(CANCELS) ? MAGNIFIED_BY_POLE : 0) : 0;
@@ -168,7 +181,8 @@ record Hazards(double low, double high, int flags) {
 
     private int magnifies() {
         boolean unbounded = high == INFINITY || low == -INFINITY;
-        return (unbounded && has(POLE) ? MAGNIFIED_BY_POLE : 0) | (unbounded && has(EXPONENTIAL) ? MAGNIFIED_BY_GROWTH : 0);
+        return (unbounded && has(POLE) ? MAGNIFIED_BY_POLE : 0)
+                | (unbounded && has(EXPONENTIAL) ? MAGNIFIED_BY_GROWTH : 0);
     }
 
     /** Whether it comes near 0, against its own size where that is bounded. */
@@ -183,9 +197,16 @@ record Hazards(double low, double high, int flags) {
             case SUBTRACT -> between(a.low - b.high, a.high - b.low);
             case NEGATE -> between(-a.high, -a.low);
             case MULTIPLY -> product(a, b);
-            case DIVIDE -> b.low >= 0 || b.high < 0 ? product(a, between(1 / b.high, 1 / (b.low + 0.0))) : between(-INFINITY, INFINITY);
-            case INTEGER_POWER -> b.low % 2 == 0 ? power(size(a), b.low) : a.low >= 0 ? power(a, b.low) : between(-INFINITY, INFINITY);
-            case POWER -> b.low == b.high && b.low % 1 != 0 ? power(size(a), b.low) : between(a.low >= 0 ? 0 : -INFINITY, INFINITY);
+            case DIVIDE ->
+                b.low >= 0 || b.high < 0
+                        ? product(a, between(1 / b.high, 1 / (b.low + 0.0)))
+                        : between(-INFINITY, INFINITY);
+            case INTEGER_POWER ->
+                b.low % 2 == 0 ? power(size(a), b.low) : a.low >= 0 ? power(a, b.low) : between(-INFINITY, INFINITY);
+            case POWER ->
+                b.low == b.high && b.low % 1 != 0
+                        ? power(size(a), b.low)
+                        : between(a.low >= 0 ? 0 : -INFINITY, INFINITY);
             case SQRT -> power(size(a), 0.5);
             case ABS, SIZE -> size(a);
             case EXP -> between(Math.exp(a.low), Math.exp(a.high));

@@ -100,7 +100,8 @@ final class RunningError {
         return switch (op) {
             case POWER, INTEGER_POWER, SQRT, CBRT -> {
                 double exponent = op == Op.SQRT ? 0.5 : op == Op.CBRT ? 1.0 / 3 : b;
-                double ofBase = a == 0 ? Math.pow(Rounding.UNIT * ea, exponent) / Rounding.UNIT : ea * size / Math.abs(a);
+                double ofBase =
+                        a == 0 ? Math.pow(Rounding.UNIT * ea, exponent) / Rounding.UNIT : ea * size / Math.abs(a);
                 yield op == Op.POWER ? ofBase + eb * size : ofBase;
             }
             case LOG, LOG10 -> ea / Math.abs(a);

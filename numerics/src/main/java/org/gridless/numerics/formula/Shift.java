@@ -178,7 +178,8 @@ public final class Shift {
             case EXP -> base.times(step.apply(Op.EXPM1));
             case LOG -> step.over(a.known()).apply(Op.LOG1P);
             case SQRT -> a.at() == 0 ? null : step.over(whole.plus(base));
-            case INTEGER_POWER, POWER -> a.at() == 0 || !b.whole.isConstant() ? null : powerIncrement(a, b.known(), whole, base);
+            case INTEGER_POWER, POWER ->
+                a.at() == 0 || !b.whole.isConstant() ? null : powerIncrement(a, b.known(), whole, base);
             default -> null;
         };
         // What cancels in the plain difference, the evaluator mends.

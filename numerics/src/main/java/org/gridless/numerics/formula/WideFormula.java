@@ -100,7 +100,9 @@ final class WideFormula {
             ComplexBall near = refine(point, side, NEAR, 3 * NEAR, -ZERO_BITS);
             if (!near.isUndefined()) {
                 ComplexBall nearer = refine(point, side, 2 * NEAR, 6 * NEAR, -ZERO_BITS);
-                if (!near.isKnown() || !nearer.isKnown() || nearer.logSize() > Math.max(near.logSize() + 2, -ZERO_BITS)) {
+                if (!near.isKnown()
+                        || !nearer.isKnown()
+                        || nearer.logSize() > Math.max(near.logSize() + 2, -ZERO_BITS)) {
                     return ComplexBall.UNDEFINED;
                 }
                 // Falling at least as the tenth root of the distance.
@@ -120,7 +122,8 @@ final class WideFormula {
 
     /** The value at a point, moved to one side by 2^-distance of its coordinates. */
     private ComplexBall run(double[] point, int side, int distance, int bits) {
-        ComplexBall[] values = constants.computeIfAbsent(bits, this::constantsAt).clone();
+        ComplexBall[] values =
+                constants.computeIfAbsent(bits, this::constantsAt).clone();
         for (int k = 0; k < values.length; k++) {
             Expr node = order.get(k);
             if (node.op() == Op.VARIABLE) {

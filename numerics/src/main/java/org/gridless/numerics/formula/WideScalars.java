@@ -54,7 +54,8 @@ final class WideScalars {
             case MULTIPLY -> a.times(b);
             case DIVIDE -> a.over(b);
             case NEGATE -> a.negate();
-            case POWER, INTEGER_POWER -> Math.abs(n) < 1e6 && n % 1 == 0 && b.plus(-n).abs().isZero() ? a.power((int) n) : null;
+            case POWER, INTEGER_POWER ->
+                Math.abs(n) < 1e6 && n % 1 == 0 && b.plus(-n).abs().isZero() ? a.power((int) n) : null;
             case ABS -> ComplexBall.of(a.abs());
             case SIZE -> ComplexBall.of(a.re().abs().plus(a.im().abs()));
             case RE -> ComplexBall.of(a.re());
@@ -82,7 +83,9 @@ final class WideScalars {
             }
             case POWER -> Transcendental.power(a, b);
             case SQRT -> a.sqrt();
-            case CBRT -> Transcendental.withSignOf(a, Transcendental.power(a.abs(), Ball.of(3, bits).inverse()));
+            case CBRT ->
+                Transcendental.withSignOf(
+                        a, Transcendental.power(a.abs(), Ball.of(3, bits).inverse()));
             case EXP -> Transcendental.exp(a);
             case EXPM1 -> Transcendental.expm1(a);
             case LOG -> Transcendental.log(a);
@@ -91,8 +94,11 @@ final class WideScalars {
             case SIN -> Transcendental.sin(a);
             case COS -> Transcendental.cos(a);
             case TAN -> Transcendental.sin(a).over(Transcendental.cos(a));
-            case ASIN -> Transcendental.atan2(a, a.negate().plus(1).times(a.plus(1)).sqrt());
-            case ACOS -> Transcendental.atan2(a.negate().plus(1).sqrt(), a.plus(1).sqrt()).scalb(1);
+            case ASIN ->
+                Transcendental.atan2(a, a.negate().plus(1).times(a.plus(1)).sqrt());
+            case ACOS ->
+                Transcendental.atan2(a.negate().plus(1).sqrt(), a.plus(1).sqrt())
+                        .scalb(1);
             case ATAN -> Transcendental.atan(a);
             case ATAN2 -> Transcendental.atan2(a, b);
             case SINH -> Transcendental.sinh(a);
@@ -101,7 +107,8 @@ final class WideScalars {
             case TANH -> Transcendental.tanh(a);
             case ASINH -> Transcendental.asinh(a);
             case ACOSH -> Transcendental.asinh(a.plus(-1).sqrt().times(a.plus(1).sqrt()));
-            case ATANH -> Transcendental.log1p(a).minus(Transcendental.log1p(a.negate())).scalb(-1);
+            case ATANH ->
+                Transcendental.log1p(a).minus(Transcendental.log1p(a.negate())).scalb(-1);
             default -> special(op, a, b);
         };
     }
@@ -155,8 +162,7 @@ final class WideScalars {
             case COS -> a.turned().cosh();
             case TAN -> circular(a, z -> z.sinh().over(z.cosh()));
             case ASIN -> circular(a, ComplexBall::asinh);
-            case ACOS ->
-                ComplexBall.of(Transcendental.pi(one.bits()).scalb(-1)).minus(circular(a, ComplexBall::asinh));
+            case ACOS -> ComplexBall.of(Transcendental.pi(one.bits()).scalb(-1)).minus(circular(a, ComplexBall::asinh));
             case ATAN -> circular(a, ComplexBall::atanh);
             default -> null;
         };
@@ -177,7 +183,10 @@ final class WideScalars {
         Complex value = function(op, order, at, complex);
         double change = doubt == 0
                 ? 0
-                : function(op, order, at.plus(Complex.of(step)), complex).minus(value).abs() * (doubt / step);
+                : function(op, order, at.plus(Complex.of(step)), complex)
+                                .minus(value)
+                                .abs()
+                        * (doubt / step);
         double error = 2 * change + Math.scalb(value.abs(), WideSpecial.DOUBLE_ERROR) + Double.MIN_NORMAL;
         if (!Double.isFinite(error)) {
             return ComplexBall.of(z.accuracy() > 53 ? Ball.UNDEFINED : Ball.UNKNOWN);

@@ -290,7 +290,8 @@ public final class Ball {
     }
 
     private double top() {
-        return logSum(mantissa.signum() == 0 ? EXACT : mantissa.bitLength() + (mantissa.signum() < 0 ? 0.01 : 0), error);
+        return logSum(
+                mantissa.signum() == 0 ? EXACT : mantissa.bitLength() + (mantissa.signum() < 0 ? 0.01 : 0), error);
     }
 
     /** What an operation gives that cannot be carried out on this and another. */

@@ -69,9 +69,7 @@ public record ComplexBall(Ball re, Ball im) {
     }
 
     public ComplexBall times(ComplexBall other) {
-        return other.im.isZero()
-                ? times(other.re)
-                : times(other.re).plus(turned().times(other.im));
+        return other.im.isZero() ? times(other.re) : times(other.re).plus(turned().times(other.im));
     }
 
     public ComplexBall over(Ball divisor) {

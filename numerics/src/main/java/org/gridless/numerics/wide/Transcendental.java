@@ -138,7 +138,8 @@ public final class Transcendental {
 
     public static Ball asinh(Ball a) {
         Ball square = a.times(a);
-        return withSignOf(a, log1p(a.abs().plus(square.over(square.plus(1).sqrt().plus(1)))));
+        return withSignOf(
+                a, log1p(a.abs().plus(square.over(square.plus(1).sqrt().plus(1)))));
     }
 
     /** A value that is odd in a, from the value at |a|. */

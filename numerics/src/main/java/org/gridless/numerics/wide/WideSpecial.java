@@ -32,7 +32,8 @@ public final class WideSpecial {
 
     public static Ball erfc(Ball x) {
         return x.toDouble() > 3
-                ? slowFactor(x, Erfcx::value).times(Transcendental.exp(x.times(x).negate()))
+                ? slowFactor(x, Erfcx::value)
+                        .times(Transcendental.exp(x.times(x).negate()))
                 : erf(x).negate().plus(1);
     }
 
@@ -87,7 +88,8 @@ public final class WideSpecial {
     /** I for the sign 1, and K for -1, at a positive argument. */
     public static @Nullable Ball modifiedBessel(double order, Ball x, int sign) {
         double at = x.toDouble();
-        if (!(at > 1e-300 && at < 1e300 && Math.abs(order) <= Bessel.MAX_ORDER) || (sign > 0 && order < 0 && at < 20 - 2 * order)) {
+        if (!(at > 1e-300 && at < 1e300 && Math.abs(order) <= Bessel.MAX_ORDER)
+                || (sign > 0 && order < 0 && at < 20 - 2 * order)) {
             return null;
         }
         double nu = Math.abs(order);
@@ -102,9 +104,8 @@ public final class WideSpecial {
     /** Bi for the sign 1, and Ai for -1, where they are exponential. */
     public static @Nullable Ball airy(Ball x, int sign) {
         Ball third = x.over(3).sqrt();
-        Ball bessel = x.toDouble() > 12
-                ? modifiedBessel(1.0 / 3, x.times(x.sqrt()).over(1.5), sign)
-                : null;
+        Ball bessel =
+                x.toDouble() > 12 ? modifiedBessel(1.0 / 3, x.times(x.sqrt()).over(1.5), sign) : null;
         if (bessel == null) {
             return null;
         }
@@ -113,8 +114,10 @@ public final class WideSpecial {
 
     public static @Nullable Ball exponentialIntegral(double order, Ball x) {
         return x.toDouble() > 2 + Math.max(0, -order) && Math.abs(order) <= Bessel.MAX_ORDER
-                ? slowFactor(x, t -> ExponentialIntegral.scaledFar(order, Complex.of(t))
-                                .re())
+                ? slowFactor(
+                                x,
+                                t -> ExponentialIntegral.scaledFar(order, Complex.of(t))
+                                        .re())
                         .times(Transcendental.exp(x.negate()))
                 : null;
     }

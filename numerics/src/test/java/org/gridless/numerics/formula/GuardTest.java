@@ -30,7 +30,8 @@ class GuardTest {
     void matchesMpmathAndBoundsWhatIsLeft(String formula, double x, double re, double im) {
         Evaluator result = at(new Graph("x"), formula, x);
         Complex exact = new Complex(re, im);
-        double error = new Complex(result.re(0)[0], result.im(0)[0]).minus(exact).abs();
+        double error =
+                new Complex(result.re(0)[0], result.im(0)[0]).minus(exact).abs();
 
         assertThat(error).isLessThanOrEqualTo(1e-13 * exact.abs());
         assertThat(result.re(1)[0] * Rounding.UNIT).isLessThanOrEqualTo(1e-12 * exact.abs());
@@ -66,7 +67,8 @@ class GuardTest {
     @Test
     void aValueIsRightAtEveryScaleAndDoesNotDependOnItsBatch() {
         String text = "(1 - cos(x))/(exp(x) - 1)^2";
-        Evaluator batch = Program.of(new Graph("x").parse(Formula.of(text), "f")).evaluator(300);
+        Evaluator batch =
+                Program.of(new Graph("x").parse(Formula.of(text), "f")).evaluator(300);
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(batch.input(0), p -> Math.pow(10, random.nextDouble(-20, 0.5)));
         batch.run(300);

@@ -88,7 +88,10 @@ public record AdaptiveLevin(
                 : solution;
     }
 
-    private record Attempt(IntervalIntegral integral, List<Tally> tallies, @Nullable NotSolvedException failure) {
+    private record Attempt(
+            IntervalIntegral integral,
+            List<Tally> tallies,
+            @Nullable NotSolvedException failure) {
         boolean isLimitedByRounding(double tolerance) {
             return failure != null
                     || tallies.stream()
@@ -98,7 +101,11 @@ public record AdaptiveLevin(
     }
 
     private static Attempt attempt(
-            OscillatoryIntegral problem, Interval interval, Integrand integrand, ReferencePanel reference, Budget budget) {
+            OscillatoryIntegral problem,
+            Interval interval,
+            Integrand integrand,
+            ReferencePanel reference,
+            Budget budget) {
         IntervalIntegral integral = IntervalIntegral.of(
                         interval,
                         problem.breakpoints(),

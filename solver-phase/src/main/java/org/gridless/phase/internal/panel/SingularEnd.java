@@ -150,7 +150,10 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         }
         return new SingularEnd(
                 end,
-                places.stream().limit(last + 1).mapToDouble(distance -> end + distance).toArray(),
+                places.stream()
+                        .limit(last + 1)
+                        .mapToDouble(distance -> end + distance)
+                        .toArray(),
                 cut.kept().get(),
                 locals[last - SPARE].kept().get());
     }

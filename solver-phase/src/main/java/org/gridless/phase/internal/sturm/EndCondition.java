@@ -113,8 +113,10 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     private void requireNoFlux(Pencil pencil, SingularEnd end) {
         double distance = end.cut() - at;
         double ratio = end.kept().get(1, 0).over(end.kept().get(0, 0)).re();
-        double further =
-                end.keptFurtherOut().get(1, 0).over(end.keptFurtherOut().get(0, 0)).re();
+        double further = end.keptFurtherOut()
+                .get(1, 0)
+                .over(end.keptFurtherOut().get(0, 0))
+                .re();
         double powerOfU = distance * ratio / pencil.beside(at, distance)[0];
         double powerOfFlux = powerOfU + Math.log(further / ratio) / Math.log((end.furtherOut() - at) / distance);
         if (powerOfFlux < SAME_POWER) {

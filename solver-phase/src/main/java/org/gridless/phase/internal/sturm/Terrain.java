@@ -70,12 +70,8 @@ final class Terrain {
         w = table[3];
         clearance = Arrays.stream(x)
                 .map(t -> Math.min(
-                        left.isSingular()
-                                ? t - domain.from()
-                                : Double.POSITIVE_INFINITY,
-                        right.isSingular()
-                                ? domain.to() - t
-                                : Double.POSITIVE_INFINITY))
+                        left.isSingular() ? t - domain.from() : Double.POSITIVE_INFINITY,
+                        right.isSingular() ? domain.to() - t : Double.POSITIVE_INFINITY))
                 .toArray();
         drift = new double[x.length];
         for (int j = 1; j < x.length - 1 && !domain.isFinite(); j++) {
