@@ -28,6 +28,9 @@ final class Checks {
     /** Its error bound tells whether cancellation is magnified. */
     static final int SHARPENS = 64;
 
+    /** It is a step function that rounding may decide wrongly. */
+    static final int DECIDES = 128;
+
     /** For each step, the sum of the above. */
     final int[] duties;
 
@@ -63,7 +66,7 @@ final class Checks {
             boolean bounds =
                     node.op() == Op.ROUNDING && (byNode[node.argument(0).id()] & RESULT) != 0;
             bounded[s] = bounds ? stepOf[node.argument(0).id()] : -1;
-            if ((duties[s] & TRACKED) != 0) {
+            if ((duties[s] & (TRACKED | DECIDES)) != 0) {
                 tracked[s] = new boolean[node.arguments().size()];
                 for (int k = 0; k < tracked[s].length; k++) {
                     tracked[s][k] = (byNode[node.argument(k).id()] & TRACKED) != 0;
@@ -83,7 +86,7 @@ final class Checks {
         }
         results.removeIf(result -> result.arguments().isEmpty()
                 || result.hazards().has(Hazards.BOUND)
-                || !result.hazards().has(magnified | Hazards.POLE | Hazards.EXPONENTIAL));
+                || !result.hazards().has(magnified | Hazards.DECIDES | Hazards.POLE | Hazards.EXPONENTIAL));
         if (results.isEmpty()) {
             return null;
         }
@@ -97,7 +100,16 @@ final class Checks {
         }
         for (int s = steps.length - 1; s >= 0; s--) {
             Expr node = steps[s].node();
-            if (!belowResult[node.id()] || node.op() == Op.CALL || Derivatives.isStep(node.op())) {
+            if (!belowResult[node.id()] || node.op() == Op.CALL) {
+                continue;
+            }
+            if (Derivatives.isStep(node.op())) {
+                boolean decides = Hazards.decides(node);
+                byNode[node.id()] = decides ? DECIDES : 0;
+                for (Expr argument : node.arguments()) {
+                    belowResult[argument.id()] = true;
+                    belowWatched[argument.id()] |= decides;
+                }
                 continue;
             }
             Expr last = node.argument(node.arguments().size() - 1);

@@ -25,6 +25,9 @@ final class Guard {
     /** A result stands if its error is within this factor of what the rounding of the point causes. */
     private static final double STABLE = 16;
 
+    /** An argument this near a jump, relative to its running error bound, may be on either side. */
+    private static final double DOUBT = 4 * Rounding.UNIT;
+
     private final Step[] steps;
     private final Checks checks;
     private final double[][] re;
@@ -98,6 +101,9 @@ final class Guard {
             }
             anyGrown = true;
         }
+        if ((duties & Checks.DECIDES) != 0) {
+            checkDecision(s, count);
+        }
         if ((duties & Checks.RANGE) != 0) {
             checkRange(step, count);
         }
@@ -106,6 +112,34 @@ final class Guard {
         } else if (checks.bounded[s] >= 0 && !seconds.isEmpty()) {
             tighten(step, checks.bounded[s], count);
         }
+    }
+
+    /** Decides again where the argument of a step function is within its rounding of the jump. */
+    private void checkDecision(int s, int count) {
+        Step step = steps[s];
+        int last = step.sources().length - 1;
+        double[] a = re[step.sources()[0]];
+        double[] b = re[step.sources()[last]];
+        double[] ea = checks.tracked[s][0] ? running.of(step.sources()[0]) : a;
+        double[] eb = checks.tracked[s][last] ? running.of(step.sources()[last]) : b;
+        for (int p = 0; p < count; p++) {
+            double jump = last > 0 ? b[p] : step.op() == Op.FLOOR ? Math.rint(a[p]) : 0;
+            double error = Math.abs(a[p]) + Math.abs(ea[p]) + Math.abs(eb[p]);
+            if (Math.abs(a[p] - jump) < DOUBT * error) {
+                double decision = second(s).wide.decision(point(p));
+                re[step.target()][p] = Double.isNaN(decision) ? re[step.target()][p] : decision;
+            }
+        }
+    }
+
+    private Second second(int s) {
+        return seconds.computeIfAbsent(s, k -> new Second(checks.alone(k), suspects.length));
+    }
+
+    private double[] point(int p) {
+        double[] point = new double[variables];
+        Arrays.setAll(point, axis -> re[axis][p]);
+        return point;
     }
 
     private void checkRange(Step step, int count) {
@@ -161,7 +195,7 @@ final class Guard {
 
     private void mend(int s, int found, double @Nullable [] errors, boolean range) {
         Step step = steps[s];
-        Second second = seconds.computeIfAbsent(s, k -> new Second(checks.alone(k), suspects.length));
+        Second second = second(s);
         for (int axis = 0; axis < variables; axis++) {
             // Unequal steps, so that a difference of two variables moves too.
             double factor = 1 + STEP / (1 + 0.618 * axis);
@@ -184,9 +218,7 @@ final class Guard {
     }
 
     private void replace(Step step, Second second, int p, WideFormula.Result rough) {
-        double[] point = new double[variables];
-        Arrays.setAll(point, axis -> re[axis][p]);
-        WideFormula.Result result = second.wide.at(point, rough);
+        WideFormula.Result result = second.wide.at(point(p), rough);
         if (result == null) {
             return;
         }

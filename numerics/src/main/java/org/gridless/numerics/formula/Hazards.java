@@ -47,6 +47,9 @@ record Hazards(double low, double high, int flags) {
     /** It has a constant far from 1, which can make a small difference count. */
     private static final int SCALED = 2048;
 
+    /** A step function has an argument that is not affine, so that rounding can move its jump far. */
+    static final int DECIDES = 4096;
+
     /** An underflow times less than this, or less than this over an overflow, is negligible. */
     static final double LARGE = 1e30;
 
@@ -71,7 +74,7 @@ record Hazards(double low, double high, int flags) {
             complex |= argument.isComplex();
         }
         if (arguments.isEmpty() || op == Op.CALL || Derivatives.isStep(op)) {
-            return new Hazards(-INFINITY, INFINITY, flags & (CALLS | BOUND));
+            return new Hazards(-INFINITY, INFINITY, (flags & (CALLS | BOUND | DECIDES)) | (decides(op, flags) ? DECIDES : 0));
         }
         Expr a = arguments.get(0);
         Expr b = arguments.get(arguments.size() - 1);
@@ -97,6 +100,19 @@ record Hazards(double low, double high, int flags) {
 
     boolean has(int any) {
         return (flags & any) != 0;
+    }
+
+    /** Whether this very operation is a step function whose jump rounding can move far. */
+    static boolean decides(Expr node) {
+        return decides(
+                node.op(),
+                node.argument(0).hazards().flags
+                        | node.argument(node.arguments().size() - 1).hazards().flags);
+    }
+
+    private static boolean decides(Op op, int flagsOfArguments) {
+        return (op == Op.LESS || op == Op.LESS_OR_EQUAL || op == Op.SIGN || op == Op.FLOOR)
+                && (flagsOfArguments & (CURVED | CALLS | BOUND)) == CURVED;
     }
 
     /** Whether this very operation can lose leading digits. */

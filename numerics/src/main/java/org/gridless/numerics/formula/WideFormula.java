@@ -28,11 +28,15 @@ final class WideFormula {
     /** The bits in which the values around a point must agree to give a limit. */
     private static final int AGREEMENT = 44;
 
+    /** A jump within 2^-this of a point, relatively, is where doubles put it. */
+    private static final int ULPS_AROUND = 50;
+
     /** A value, and a bound on its absolute error before it was rounded to doubles. */
     record Result(Complex value, double error) {}
 
     private final List<Expr> order;
     private final int[][] arguments;
+    private final PlainPass plain;
     private final Map<Integer, ComplexBall[]> constants = new HashMap<>();
 
     /** Takes the nodes of a formula, arguments first. */
@@ -45,6 +49,7 @@ final class WideFormula {
                 k -> order.get(k).arguments().stream()
                         .mapToInt(a -> Arrays.binarySearch(ids, a.id()))
                         .toArray());
+        plain = new PlainPass(order, arguments);
     }
 
     /**
@@ -54,6 +59,10 @@ final class WideFormula {
      */
     @Nullable
     Result at(double[] point, Result rough) {
+        plain.run(point);
+        if (plain.isHopeless()) {
+            return null;
+        }
         double lost = rough.error() / rough.value().abs() / Rounding.UNIT;
         int bits = lost < 0x1p24 ? 96 : lost < 0x1p50 ? 128 : 192;
         double floor = Math.min(0, Math.getExponent(rough.error())) - ZERO_BITS;
@@ -64,6 +73,13 @@ final class WideFormula {
                 ? error < rough.error()
                 : value.accuracy() > 20 || value.logError() < floor;
         return value.isKnown() && better ? new Result(round(value), error) : null;
+    }
+
+    /** The value of a step function, if it is the same for some ulps around the point; else NaN. */
+    double decision(double[] point) {
+        plain.run(point);
+        double before = run(point, -1, ULPS_AROUND, 128).re().toDouble();
+        return before == run(point, 1, ULPS_AROUND, 128).re().toDouble() ? before : Double.NaN;
     }
 
     private static Complex round(ComplexBall value) {
@@ -132,6 +148,8 @@ final class WideFormula {
                 double step = side * (x == 0 ? 0x1p-60 : Math.abs(x)) * (1 + Math.sqrt(node.id() * (2.0 + distance)));
                 values[k] = ComplexBall.of(
                         coordinate(x, values, bits).plus(Ball.of(step, bits).scalb(-distance)));
+            } else if (!node.isConstant() && !Double.isNaN(plain.recovered(k))) {
+                values[k] = ComplexBall.of(Ball.of(plain.recovered(k), bits));
             } else if (!node.isConstant()) {
                 List<ComplexBall> inner = new ArrayList<>(arguments[k].length);
                 boolean complex = false;

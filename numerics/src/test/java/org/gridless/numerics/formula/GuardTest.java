@@ -47,6 +47,12 @@ class GuardTest {
             1/(1 - cos(x)) | 0 | 0 | Infinity
             exp(x)/sqrt(x - 0.1) | 0.1 | 0 | Infinity
             exp(x)*exp(y) | 400 | 400 | Infinity
+            floor(2/(1 + (x - 1)^2)) | 1.000000001 | 0 | 1
+            x^2 - 0.6*x + 0.09 < 1e-20 | 0.3000000002 | 0 | 0
+            x^2 - 0.6*x + 0.09 < 1e-20 | 0.30000000005 | 0 | 1
+            x^2 + y^2 <= 1 | 0.6 | 0.8 | 1
+            exp(-1/max(y, 0)) + sin(x)/x | 0 | -1 | 1
+            sin(x)/x/max(y, 0) | 0 | -1 | NaN
             x/x | NaN | 0 | NaN
             sin(x - y)/(x - y) | 0.3 | 0.3 | 1
             (x - y)*log(abs(x - y)) | 2 | 2 | 0
