@@ -5,11 +5,15 @@ import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.waves.Wave;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** Formulas of one variable. */
 final class FormulaLine implements Line {
+    /** A bound that is this many times the third largest belongs to its sample alone. */
+    private static final double SPIKE = 100;
+
     private final WaveSampler sampler;
     private final Budget budget;
     private final int size;
@@ -58,6 +62,23 @@ final class FormulaLine implements Line {
     @Override
     public double rounding(int amplitude) {
         return ReferencePanel.rounding(waves.get(selected).bound(amplitude), size);
+    }
+
+    @Override
+    public double widespreadRounding(int amplitude) {
+        double[] bounds = waves.get(selected).bound(amplitude);
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        for (int j = 0; j < size; j++) {
+            double bound = bounds[j];
+            if (bound > third) {
+                third = bound > second ? second : bound;
+                second = bound > first ? first : bound > second ? bound : second;
+                first = bound > first ? bound : first;
+            }
+        }
+        return SPIKE * Rounding.UNIT * third;
     }
 
     @Override

@@ -23,6 +23,14 @@ interface Line {
     /** The typical absolute rounding of an amplitude's samples. */
     double rounding(int amplitude);
 
+    /**
+     * The most of that which halving the panel would not shed. A sample or two beside a pole of a part, as in the waves
+     * of sin(7x)/sin(x), do not count.
+     */
+    default double widespreadRounding(int amplitude) {
+        return Double.POSITIVE_INFINITY;
+    }
+
     double[] phase();
 
     /** Bounds on the rounding of the phase, in {@link Rounding#UNIT}s. */

@@ -10,9 +10,6 @@ import org.gridless.numerics.linalg.Kernels;
  * equation p' + i g' p = f, whose antiderivative p exp(ig) is accepted only if p itself is resolved.
  */
 final class WaveRule implements PanelRule {
-    /** Samples below this share of the largest make that a spike. */
-    private static final double SPIKE = 1e-6;
-
     private final ReferencePanel reference;
     private final Kernels kernels;
     private final Line line;
@@ -43,7 +40,6 @@ final class WaveRule implements PanelRule {
         phase.place(panel);
         int waves = line.sample(phase.x);
         panel.pattern = line.pattern();
-        boolean besidePole = false;
         for (int wave = 0; wave < waves; wave++) {
             line.select(wave);
             for (int r = 0; r < largest.length; r++) {
@@ -57,9 +53,6 @@ final class WaveRule implements PanelRule {
             for (int r = 0; r < largest.length && blur > 0; r++) {
                 panel.shares[r].amplitudeRounding += blur * largest[r];
             }
-            for (int r = 0; r < largest.length && waves > 1; r++) {
-                besidePole |= hasLoneSpike(r);
-            }
             PanelPhase.Regime regime = phase.read(line, panel);
             if (regime == PanelPhase.Regime.SLOW) {
                 slow(panel);
@@ -69,22 +62,6 @@ final class WaveRule implements PanelRule {
                 }
             }
         }
-        // The waves of sin(7x)/sin(x) have poles that their sum has not. Halving helps, whatever their rounding says.
-        for (int r = 0; r < largest.length && besidePole; r++) {
-            panel.shares[r].noise = 0;
-        }
-    }
-
-    /** Whether one or two samples of the selected wave tower above all others. */
-    private boolean hasLoneSpike(int amplitude) {
-        double[] re = line.re(amplitude);
-        double[] im = line.im(amplitude);
-        double level = SPIKE * largest[amplitude];
-        int high = 0;
-        for (int j = 0; j < reference.size && high <= 2; j++) {
-            high += Math.abs(re[j]) + Math.abs(im[j]) >= level ? 1 : 0;
-        }
-        return high <= 2;
     }
 
     private void slow(Panel panel) {
@@ -103,7 +80,7 @@ final class WaveRule implements PanelRule {
             double scale = width * largest[r];
             share.error += width * reference.tail(line.re(r), line.im(r), 0, 1) + scale * phase.misfit;
             share.phaseRounding += scale * Math.min(2, phase.rounding);
-            account(panel, share, scale, width * line.rounding(r), 0);
+            account(panel, share, scale, width, r, 0);
         }
     }
 
@@ -137,7 +114,7 @@ final class WaveRule implements PanelRule {
                     + reach * reference.tail(line.re(r), line.im(r), 0, 1)
                     + scale * phase.misfit;
             share.phaseRounding += scale * phase.slopeRounding;
-            account(panel, share, scale, reach * line.rounding(r), phase.slopeRounding);
+            account(panel, share, scale, reach, r, phase.slopeRounding);
         }
         return true;
     }
@@ -148,10 +125,11 @@ final class WaveRule implements PanelRule {
     }
 
     /** The rounding of the nodes shows in the tails even if the formula is exact; a lambda's own is not known. */
-    private void account(Panel panel, Panel.Share share, double scale, double rounding, double relativeNoise) {
+    private void account(Panel panel, Panel.Share share, double scale, double reach, int amplitude, double relativeNoise) {
+        double rounding = reach * line.rounding(amplitude);
         double offset = Math.max(Math.abs(panel.from), Math.abs(panel.to)) / (2 * phase.half);
         share.scale += scale;
         share.amplitudeRounding += rounding + 8 * Rounding.UNIT * scale;
-        share.noise += 4 * rounding + scale * (20 * Rounding.UNIT * (1 + offset) + relativeNoise);
+        share.noise += 4 * Math.min(rounding, reach * line.widespreadRounding(amplitude)) + scale * (20 * Rounding.UNIT * (1 + offset) + relativeNoise);
     }
 }
