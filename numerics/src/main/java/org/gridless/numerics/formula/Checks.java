@@ -31,6 +31,9 @@ final class Checks {
     /** It is a step function that rounding may decide wrongly. */
     static final int DECIDES = 128;
 
+    /** It bounds the rounding of a result. */
+    static final int BOUNDS = 256;
+
     /** For each step, the sum of the above. */
     final int[] duties;
 
@@ -65,6 +68,7 @@ final class Checks {
             duties[s] = byNode[node.id()];
             boolean bounds =
                     node.op() == Op.ROUNDING && (byNode[node.argument(0).id()] & RESULT) != 0;
+            duties[s] |= bounds ? BOUNDS : 0;
             bounded[s] = bounds ? stepOf[node.argument(0).id()] : -1;
             if ((duties[s] & (TRACKED | DECIDES)) != 0) {
                 tracked[s] = new boolean[node.arguments().size()];
@@ -86,7 +90,7 @@ final class Checks {
         }
         results.removeIf(result -> result.arguments().isEmpty()
                 || result.hazards().has(Hazards.BOUND)
-                || !result.hazards().has(magnified | Hazards.DECIDES | Hazards.POLE | Hazards.EXPONENTIAL));
+                || !result.hazards().has(magnified | Hazards.DECIDES | Hazards.LOGARITHM | Hazards.POLE | Hazards.EXPONENTIAL));
         if (results.isEmpty()) {
             return null;
         }

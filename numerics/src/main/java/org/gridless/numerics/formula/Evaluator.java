@@ -90,7 +90,7 @@ public final class Evaluator {
             } else {
                 RealLoops.run(step.op(), re[from[0]], re[from[from.length - 1]], re[step.target()], count);
             }
-            if (watcher != null) {
+            if (watcher != null && watcher.watches(s)) {
                 watcher.after(s, count);
             }
         }

@@ -80,6 +80,10 @@ final class Guard {
         }
     }
 
+    boolean watches(int s) {
+        return checks.duties[s] != 0;
+    }
+
     /** Looks at a step that has just been run. */
     void after(int s, int count) {
         int duties = checks.duties[s];
@@ -109,7 +113,7 @@ final class Guard {
         }
         if ((duties & Checks.RESULT) != 0) {
             checkResult(s, (duties & Checks.WATCHED) != 0, count);
-        } else if (checks.bounded[s] >= 0 && !seconds.isEmpty()) {
+        } else if ((duties & Checks.BOUNDS) != 0 && !seconds.isEmpty()) {
             tighten(step, checks.bounded[s], count);
         }
     }

@@ -50,6 +50,12 @@ record Hazards(double low, double high, int flags) {
     /** A step function has an argument that is not affine, so that rounding can move its jump far. */
     static final int DECIDES = 4096;
 
+    /** It has a logarithm that can be infinite, which magnifies nothing to speak of. */
+    static final int LOGARITHM = 8192;
+
+    /** It is made of sizes, as bounds are. Those are many, and are not looked at further. */
+    private static final int SIZES = 16384;
+
     /** An underflow times less than this, or less than this over an overflow, is negligible. */
     static final double LARGE = 1e30;
 
@@ -69,16 +75,20 @@ record Hazards(double low, double high, int flags) {
         }
         int flags = op == Op.CALL ? CALLS : op == Op.ROUNDING ? BOUND : 0;
         boolean complex = false;
-        for (Expr argument : arguments) {
+        for (int k = 0; k < arguments.size(); k++) {
+            Expr argument = arguments.get(k);
             flags |= argument.hazards().flags;
             complex |= argument.isComplex();
+        }
+        if ((flags & SIZES) != 0 || op == Op.SIZE) {
+            return new Hazards(-INFINITY, INFINITY, flags | SIZES);
         }
         if (arguments.isEmpty() || op == Op.CALL || Derivatives.isStep(op)) {
             return new Hazards(-INFINITY, INFINITY, (flags & (CALLS | BOUND | DECIDES)) | (decides(op, flags) ? DECIDES : 0));
         }
         Expr a = arguments.get(0);
         Expr b = arguments.get(arguments.size() - 1);
-        Hazards range = complex && op != Op.ABS && op != Op.SIZE
+        Hazards range = complex && op != Op.ABS
                 ? new Hazards(-INFINITY, INFINITY, 0)
                 : range(op, a.hazards(), b.hazards());
         boolean cancels = (flags & CALLS) == 0 && cancels(op, a, b, range);
@@ -179,9 +189,11 @@ record Hazards(double low, double high, int flags) {
                         ? POLE | ofFirst | (b.has(CANCELS) ? MAGNIFIED_BY_POLE : 0)
                         : magnification(a, b) & MAGNIFIED_BY_GROWTH;
             case POWER, INTEGER_POWER -> a.canVanish() && b.low < 0 ? POLE | ofFirst : 0;
-            case LOG, LOG10, BESSEL_Y, HANKEL1, BESSEL_K, SPHERICAL_Y, EXPINT, GAMMA, LOG_GAMMA ->
+            case LOG, LOG10 -> a.canVanish() ? LOGARITHM | ofFirst : 0;
+            case BESSEL_Y, HANKEL1, BESSEL_K, SPHERICAL_Y, EXPINT, GAMMA, LOG_GAMMA ->
                 b.canVanish() ? POLE | (b.has(CANCELS) ? MAGNIFIED_BY_POLE : 0) : 0;
-            case TAN, ATANH, LOG1P -> POLE;
+            case TAN -> POLE;
+            case ATANH, LOG1P -> LOGARITHM;
             default -> 0;
         };
     }
@@ -224,7 +236,7 @@ record Hazards(double low, double high, int flags) {
                         ? power(size(a), b.low)
                         : between(a.low >= 0 ? 0 : -INFINITY, INFINITY);
             case SQRT -> power(size(a), 0.5);
-            case ABS, SIZE -> size(a);
+            case ABS -> size(a);
             case EXP -> between(Math.exp(a.low), Math.exp(a.high));
             case SIN, COS, TANH, ERF, SIGN -> between(-1, 1);
             case ATAN -> between(-Math.PI / 2, Math.PI / 2);

@@ -21,7 +21,7 @@ public final class Rounding {
      */
     public static Expr bound(Expr root) {
         Expr bound = root.graph().<Expr>fold(root, Rounding::propagate);
-        boolean mendable = root.hazards().has(Hazards.CANCELS | Hazards.POLE | Hazards.EXPONENTIAL);
+        boolean mendable = root.hazards().has(Hazards.CANCELS | Hazards.POLE | Hazards.LOGARITHM | Hazards.EXPONENTIAL);
         return mendable && !bound.isConstant() ? root.graph().apply(Op.ROUNDING, root, bound) : bound;
     }
 

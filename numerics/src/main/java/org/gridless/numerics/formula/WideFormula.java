@@ -19,6 +19,8 @@ final class WideFormula {
     /** The bits of a result that make it right as a double. */
     private static final int ENOUGH = 55;
 
+    private static final int FEWEST_BITS = 96;
+
     /** A result that cannot be told from 0 is 0, once its error is this many bits below that of doubles and below 1. */
     private static final int ZERO_BITS = 300;
 
@@ -38,6 +40,8 @@ final class WideFormula {
     private final int[][] arguments;
     private final PlainPass plain;
     private final Map<Integer, ComplexBall[]> constants = new HashMap<>();
+    private double[] lastPoint = {};
+    private ComplexBall lastLimit = ComplexBall.UNDEFINED;
 
     /** Takes the nodes of a formula, arguments first. */
     WideFormula(List<Expr> order) {
@@ -64,10 +68,15 @@ final class WideFormula {
             return null;
         }
         double lost = rough.error() / rough.value().abs() / Rounding.UNIT;
-        int bits = lost < 0x1p24 ? 96 : lost < 0x1p50 ? 128 : 192;
+        int bits = lost < 0x1p24 ? FEWEST_BITS : lost < 0x1p50 ? 128 : 192;
         double floor = Math.min(0, Math.getExponent(rough.error())) - ZERO_BITS;
         ComplexBall value = refine(point, 0, 0, bits, floor);
-        value = value.isKnown() ? value : limit(point);
+        if (!value.isKnown()) {
+            // Panels that share an end ask for the same limit again and again.
+            lastLimit = Arrays.equals(point, lastPoint) ? lastLimit : limit(point);
+            lastPoint = point;
+            value = lastLimit;
+        }
         double error = Math.pow(2, value.logError());
         boolean better = Double.isFinite(rough.error())
                 ? error < rough.error()
@@ -112,10 +121,11 @@ final class WideFormula {
     private ComplexBall limit(double[] point) {
         List<ComplexBall> around = new ArrayList<>();
         boolean vanishes = true;
+        boolean origin = Arrays.stream(point).allMatch(x -> x == 0);
         for (int side = -1; side <= 1; side += 2) {
-            ComplexBall near = refine(point, side, NEAR, 3 * NEAR, -ZERO_BITS);
+            ComplexBall near = refine(point, side, NEAR, FEWEST_BITS + (origin ? 0 : NEAR), -ZERO_BITS);
             if (!near.isUndefined()) {
-                ComplexBall nearer = refine(point, side, 2 * NEAR, 6 * NEAR, -ZERO_BITS);
+                ComplexBall nearer = refine(point, side, 2 * NEAR, FEWEST_BITS + (origin ? 0 : 2 * NEAR), -ZERO_BITS);
                 if (!near.isKnown()
                         || !nearer.isKnown()
                         || nearer.logSize() > Math.max(near.logSize() + 2, -ZERO_BITS)) {
