@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Singular ends away from 0, and conditions on the flux there. All references are closed forms. */
+/** Singular ends away from 0, conditions on the flux there, and coefficients that cancel. All references are closed forms. */
 class SingularEndsTest {
     private static Spectrum spectrum(String ends, String p, String q, String w, String boundary) {
         return (Spectrum) Problems.solve(
@@ -33,6 +33,7 @@ class SingularEndsTest {
         3, inf | 1 | -2/(x - 3) | 1 | side: xmin, regular: true | -1/(n + 1)^2
         0, inf | 1 | -20*exp(-x)/(1 - exp(-x)) | 1 | side: xmin, regular: true | -((20 - (n + 1)^2)/(2*n + 2))^2
         -1, 1 | (1 - x^2)^1.501 | 0 | (1 - x^2)^0.501 | regular: true | n*(n + 2.002)
+        -9, 9 | 1 | 2e16*(cosh(1e-8*x) - 1) | 1 | value: 0 | 2*n + 1
         -1, 1 | sqrt(1 - x^2) | 0 | 1/sqrt(1 - x^2) | flux: 0 | n^2
         -1, 1 | sqrt(1 - x^2) | 0 | 1/sqrt(1 - x^2) | value: 0 | (n + 1)^2
         -1, 1 | (1 - x^2)^0.1 | 0 | (1 - x^2)^-0.9 | flux: 0 | n*(n - 0.8)
@@ -74,6 +75,15 @@ class SingularEndsTest {
         assertThatThrownBy(() -> spectrum("0, 1", p, q, "1", "side: xmin, " + boundary))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aCoefficientThatCancelsEverywhereKeepsItsDigits() {
+        String decay = "domain: {interval: [0, 1]}; coefficients: [1e8*(1 - cos(1e-4*t)), 1]; initial: [1];"
+                + " evaluate: {at: [1]}; exact: exp(-t^3/6 + 1e-8*t^5/120)";
+
+        assertThat(Problems.number(Problems.solve("linear-ode", decay), "error_max"))
+                .isLessThan(1e-12);
     }
 
     @Test

@@ -20,7 +20,7 @@ record Hazards(double low, double high, int flags) {
     /** The value can leave the range of doubles at a moderate argument. */
     static final int EXPONENTIAL = 4;
 
-    /** What cancellation left is a divisor, is under a logarithm, or is multiplied by a pole. */
+    /** What cancellation left is a divisor, is under a logarithm, or is multiplied by a pole or a huge constant. */
     static final int MAGNIFIED_BY_POLE = 8;
 
     /** What cancellation left is multiplied by an exponential, or is the scaled argument of one. */
@@ -55,6 +55,12 @@ record Hazards(double low, double high, int flags) {
 
     /** It is made of sizes, as bounds are. Those are many, and are not looked at further. */
     private static final int SIZES = 16384;
+
+    /** It has a smooth step, whose tails cancel on whole regions and are meant to be 0. */
+    private static final int SATURATES = 32768;
+
+    /** A constant factor beyond this can make a staircase of a difference, which a solver would take for real. */
+    private static final double HUGE_FACTOR = 1e10;
 
     /** An underflow times less than this, or less than this over an overflow, is negligible. */
     static final double LARGE = 1e30;
@@ -99,6 +105,8 @@ record Hazards(double low, double high, int flags) {
                 || ((op == Op.MULTIPLY || op == Op.DIVIDE) && b.isConstant());
         flags |= (affine ? 0 : CURVED)
                 | (sum && cancels && (flags & CURVED) != 0 ? CURVED_DIFFERENCE : 0)
+                | (op == Op.TANH || op == Op.ERF || op == Op.ERFC ? SATURATES : 0)
+                | (affine && !sum && isBlownUp(op, a, b, flags) ? MAGNIFIED_BY_POLE : 0)
                 | (sharpens(op, b) ? MAGNIFIED_BY_GROWTH : 0)
                 | (cancels ? CANCELS | (op == Op.SIN || op == Op.COS ? 0 : DIFFERENCE) : 0)
                 | (grows(op, b) ? EXPONENTIAL : 0)
@@ -156,6 +164,14 @@ record Hazards(double low, double high, int flags) {
             case POWER, INTEGER_POWER -> !last.isConstant() || last.value().abs() > HIGH_POWER;
             default -> false;
         };
+    }
+
+    private static boolean isBlownUp(Op op, Expr a, Expr b, int flags) {
+        if (op == Op.NEGATE || (flags & (CURVED_DIFFERENCE | SATURATES)) != CURVED_DIFFERENCE) {
+            return false;
+        }
+        double factor = (b.isConstant() ? b : a).value().abs();
+        return (op == Op.DIVIDE ? 1 / factor : factor) > HUGE_FACTOR;
     }
 
     /** Whether this very operation makes a bell or a step of a difference that cancels and is then scaled up. */

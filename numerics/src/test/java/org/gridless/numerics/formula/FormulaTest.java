@@ -130,11 +130,11 @@ class FormulaTest {
 
     @Test
     void theRoundingBoundShowsCancellation() {
-        Expr formula = new Graph("x").parse(Formula.of("2e12*(1 - cos(x))"), "f");
+        Expr formula = new Graph("x").parse(Formula.of("1 - cos(x)"), "f");
         double bound =
                 new FormulaField(List.of(Rounding.bound(formula)), 0).at(1e-6).re() * Rounding.UNIT;
 
-        assertThat(Math.abs(at("2e12*(1 - cos(x))", 1e-6).re() - 1)).isBetween(bound / 100, bound);
+        assertThat(Math.abs(at("1 - cos(x)", 1e-6).re() - 5e-13)).isBetween(bound / 100, bound);
     }
 
     @Test

@@ -40,8 +40,16 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
             Settings settings,
             double[] hints,
             Run run) {
-        FormulaEquations equations = new FormulaEquations(
-                problem, change, settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length);
+        int capacity = settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length;
+        try {
+            return build(problem, new FormulaEquations(problem, change, capacity), paneler, settings, hints, run);
+        } catch (FormulaEquations.LostDigits e) {
+            return build(problem, new FormulaEquations(problem, change, capacity, true), paneler, settings, hints, run);
+        }
+    }
+
+    private static Build build(
+            LinearOde problem, FormulaEquations equations, Paneler paneler, Settings settings, double[] hints, Run run) {
         Interval domain = problem.domain();
         double[] places = places(problem);
         Features features = equations.features();

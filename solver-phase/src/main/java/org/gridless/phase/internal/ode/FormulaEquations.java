@@ -38,6 +38,9 @@ final class FormulaEquations implements Equations {
     /** After this many candidates for panels, cancellation in the formulas is suspected, and its size is computed. */
     private static final int PATIENCE = 150;
 
+    /** An entry that cancellation has moved by this share of its size on a panel is spoiled. */
+    private static final double SPOILED = 1e-11;
+
     private static final int SURVEY = 4 * BATCH;
 
     private final LinearOde problem;
@@ -57,10 +60,20 @@ final class FormulaEquations implements Equations {
     private final double[] negligible;
     private final double[] rounding;
     private final boolean real;
+    private final boolean careful;
     private boolean differentiable = true;
     private @Nullable Compiled bounds;
     private long evaluations;
     private int panels;
+
+    /** Thrown when cancellation turns out to spoil the entries, so that the panels must be built again with care. */
+    static final class LostDigits extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        LostDigits() {
+            super(null, null, false, false);
+        }
+    }
 
     private record Compiled(List<Expr> formulas, Evaluator evaluator, Samples samples) {
         Samples at(double[] t, int count) {
@@ -77,11 +90,17 @@ final class FormulaEquations implements Equations {
      * @param capacity the most points of a batch
      */
     FormulaEquations(LinearOde problem, UnaryOperator<Formula> change, int capacity) {
+        this(problem, change, capacity, false);
+    }
+
+    /** The same; {@code careful} keeps the digits of every small difference, at a cost. */
+    FormulaEquations(LinearOde problem, UnaryOperator<Formula> change, int capacity, boolean careful) {
+        this.careful = careful;
         this.problem = problem;
         this.capacity = capacity;
         int states = problem.size();
         n = states + problem.sources().size();
-        Graph graph = new Graph(problem.variable());
+        Graph graph = careful ? new Graph(problem.variable()).keepingSmallResults() : new Graph(problem.variable());
         entries.addAll(Collections.nCopies(n * n, graph.constant(0)));
         Expr leading = graph.constant(1);
         if (problem.matrix().isEmpty()) {
@@ -262,6 +281,9 @@ final class FormulaEquations implements Equations {
         if (frame > 0) {
             Arrays.fill(rounding, 0);
         } else if (++panels > PATIENCE) {
+            if (Integer.bitCount(panels - PATIENCE) == 1 && !careful && Rounding.mayCancel(entries)) {
+                requireDigits(piece, samples);
+            }
             bounds = bounds != null
                     ? bounds
                     : compile(entries.stream().map(Rounding::bound).toList());
@@ -284,6 +306,21 @@ final class FormulaEquations implements Equations {
             rounding[e] = 4 * piece.grid.k * Grid.EPSILON * size / piece.h();
         }
         return mended;
+    }
+
+    /** Compares the samples on a panel with careful ones. */
+    private void requireDigits(Piece piece, Samples samples) {
+        Graph graph = new Graph(problem.variable()).keepingSmallResults();
+        List<Expr> same = entries.stream()
+                .map(entry -> graph.adopt(entry, List.of(graph.variable(0))))
+                .toList();
+        Mat exact = compile(same).at(new double[] {piece.t[piece.grid.k / 2]}, 1).at(0);
+        Mat miss = exact.plus(-1, samples.at(piece.grid.k / 2));
+        for (int e = 0; e < n * n; e++) {
+            if (miss.size(e) > SPOILED * piece.grid.size(samples.re()[e], samples.im()[e]) + negligible[e]) {
+                throw new LostDigits();
+            }
+        }
     }
 
     @Override

@@ -66,13 +66,15 @@ public record Pruefer(
 
     @Override
     public Spectrum solve(SturmLiouville problem, Run run) {
+        Terrain terrain = new Terrain(problem, USUAL_REACH, false);
         try {
-            return solve(new Terrain(problem, USUAL_REACH), run);
+            return solve(terrain, run);
         } catch (NotSolvedException e) {
-            if (!e.reason().startsWith(RootSearch.TOO_WIDE)) {
+            boolean tooWide = e.reason().startsWith(RootSearch.TOO_WIDE);
+            if (!tooWide && !terrain.mayCancel) {
                 throw e;
             }
-            return solve(new Terrain(problem, FARTHEST_REACH), run);
+            return solve(new Terrain(problem, tooWide ? FARTHEST_REACH : USUAL_REACH, true), run);
         }
     }
 

@@ -14,6 +14,7 @@ import org.gridless.api.ode.SturmLiouville;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Program;
+import org.gridless.numerics.formula.Rounding;
 import org.gridless.phase.internal.panel.EndZone;
 import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Features;
@@ -37,6 +38,9 @@ final class Terrain {
     final Features features;
     final double[] x;
 
+    /** Whether care could make the coefficients more accurate. */
+    final boolean mayCancel;
+
     /** The greatest distance of a turning point from the origin. */
     final double reach;
 
@@ -50,14 +54,16 @@ final class Terrain {
     /** The distance to the nearer singular end; infinite if there is none. */
     private final double[] clearance;
 
-    Terrain(SturmLiouville problem, double reach) {
+    /** Surveys a problem; {@code careful} keeps the digits of every small difference, at a cost. */
+    Terrain(SturmLiouville problem, double reach, boolean careful) {
         this.problem = problem;
         this.reach = reach;
-        Graph graph = new Graph("x");
+        Graph graph = careful ? new Graph("x").keepingSmallResults() : new Graph("x");
         List<Expr> formulas =
                 List.of(real(graph, problem.p(), "p"), real(graph, problem.q(), "q"), real(graph, problem.w(), "w"));
         Interval domain = problem.domain();
         features = Features.of(formulas, problem.breakpoints(), domain.from(), domain.to());
+        mayCancel = Rounding.mayCancel(formulas);
         program = programs(formulas);
         Pencil pencil = new Pencil(program);
         left = condition(pencil, problem.left(), domain.from(), 1);
