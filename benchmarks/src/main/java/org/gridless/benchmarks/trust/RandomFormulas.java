@@ -63,7 +63,8 @@ record RandomFormulas(String kind, Function<SplittableRandom, Trial> drawer) imp
 
     @Override
     public Trial draw(SplittableRandom random) {
-        return drawer.apply(random);
+        // One seed gives each kind other formulas.
+        return drawer.apply(new SplittableRandom(random.nextLong() + kind.hashCode()));
     }
 
     @Override

@@ -90,7 +90,8 @@ final class Checks {
         }
         results.removeIf(result -> result.arguments().isEmpty()
                 || result.hazards().has(Hazards.BOUND)
-                || !result.hazards().has(magnified | Hazards.DECIDES | Hazards.LOGARITHM | Hazards.POLE | Hazards.EXPONENTIAL));
+                || !result.hazards()
+                        .has(magnified | Hazards.DECIDES | Hazards.LOGARITHM | Hazards.POLE | Hazards.EXPONENTIAL));
         if (results.isEmpty()) {
             return null;
         }

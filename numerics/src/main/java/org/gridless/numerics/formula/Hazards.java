@@ -90,13 +90,13 @@ record Hazards(double low, double high, int flags) {
             return new Hazards(-INFINITY, INFINITY, flags | SIZES);
         }
         if (arguments.isEmpty() || op == Op.CALL || Derivatives.isStep(op)) {
-            return new Hazards(-INFINITY, INFINITY, (flags & (CALLS | BOUND | DECIDES)) | (decides(op, flags) ? DECIDES : 0));
+            return new Hazards(
+                    -INFINITY, INFINITY, (flags & (CALLS | BOUND | DECIDES)) | (decides(op, flags) ? DECIDES : 0));
         }
         Expr a = arguments.get(0);
         Expr b = arguments.get(arguments.size() - 1);
-        Hazards range = complex && op != Op.ABS
-                ? new Hazards(-INFINITY, INFINITY, 0)
-                : range(op, a.hazards(), b.hazards());
+        Hazards range =
+                complex && op != Op.ABS ? new Hazards(-INFINITY, INFINITY, 0) : range(op, a.hazards(), b.hazards());
         boolean cancels = (flags & CALLS) == 0 && cancels(op, a, b, range);
         boolean sum = op == Op.ADD || op == Op.SUBTRACT;
         boolean affine = sum

@@ -30,8 +30,12 @@ final class PlainPass {
             Expr node = order.get(k);
             int[] from = arguments[k];
             if (from.length == 0) {
-                values[k] = node.isComplex() ? Double.NaN : node.isConstant() ? node.value().re() : point[node.id()];
-                flat[k] = node.isConstant() && !node.isComplex() && (node.origin() == null || node.value().isFinite());
+                values[k] = node.isComplex()
+                        ? Double.NaN
+                        : node.isConstant() ? node.value().re() : point[node.id()];
+                flat[k] = node.isConstant()
+                        && !node.isComplex()
+                        && (node.origin() == null || node.value().isFinite());
             } else if (node.op() == Op.WHERE) {
                 copy(k, Double.isNaN(values[from[0]]) ? from[0] : values[from[0]] == 0 ? from[2] : from[1]);
             } else {
@@ -65,7 +69,10 @@ final class PlainPass {
         Op op = node.op();
         double a = values[first];
         double b = values[last];
-        if (node.isComplex() || op == Op.CALL || order.get(first).isComplex() || order.get(last).isComplex()) {
+        if (node.isComplex()
+                || op == Op.CALL
+                || order.get(first).isComplex()
+                || order.get(last).isComplex()) {
             values[k] = Double.NaN;
             flat[k] = (isStuck(first) && Double.isNaN(a)) || (isStuck(last) && Double.isNaN(b));
             return;
@@ -96,7 +103,6 @@ final class PlainPass {
     }
 
     private boolean isClear(int first, int last) {
-        return Math.abs(values[first] - values[last])
-                > DOUBTFUL * Math.max(1, Math.abs(values[first]));
+        return Math.abs(values[first] - values[last]) > DOUBTFUL * Math.max(1, Math.abs(values[first]));
     }
 }

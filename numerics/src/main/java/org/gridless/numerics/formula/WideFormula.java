@@ -19,6 +19,9 @@ final class WideFormula {
     /** The bits of a result that make it right as a double. */
     private static final int ENOUGH = 55;
 
+    /** A limit needs this many right bits. */
+    private static final int FEWEST_RIGHT = 28;
+
     private static final int FEWEST_BITS = 96;
 
     /** A result that cannot be told from 0 is 0, once its error is this many bits below that of doubles and below 1. */
@@ -68,7 +71,7 @@ final class WideFormula {
             return null;
         }
         double lost = rough.error() / rough.value().abs() / Rounding.UNIT;
-        int bits = lost < 0x1p24 ? FEWEST_BITS : lost < 0x1p50 ? 128 : 192;
+        int bits = lost < 0x1p24 || !Double.isFinite(rough.error()) ? FEWEST_BITS : lost < 0x1p50 ? 128 : 192;
         double floor = Math.min(0, Math.getExponent(rough.error())) - ZERO_BITS;
         ComplexBall value = refine(point, 0, 0, bits, floor);
         if (!value.isKnown()) {
@@ -80,7 +83,7 @@ final class WideFormula {
         double error = Math.pow(2, value.logError());
         boolean better = Double.isFinite(rough.error())
                 ? error < rough.error()
-                : value.accuracy() > 20 || value.logError() < floor;
+                : value.accuracy() > FEWEST_RIGHT - 8 || value.logError() < floor;
         return value.isKnown() && better ? new Result(round(value), error) : null;
     }
 
@@ -140,8 +143,15 @@ final class WideFormula {
             return ComplexBall.UNDEFINED;
         }
         ComplexBall last = around.get(around.size() - 1);
-        if (around.stream().allMatch(value -> value.minus(last).logSize() < last.logSize() - AGREEMENT)) {
-            return last;
+        double spread = around.stream()
+                .mapToDouble(value -> value.minus(last).logSize())
+                .max()
+                .orElseThrow();
+        // Special functions leave the values a few digits short, and they can agree no better than that.
+        if (spread < Math.max(last.logSize() - AGREEMENT, last.logError() + 4) && last.accuracy() > FEWEST_RIGHT) {
+            return new ComplexBall(
+                    last.re().blurred(spread),
+                    last.im().isZero() ? last.im() : last.im().blurred(spread));
         }
         return vanishes ? ComplexBall.of(Ball.ZERO) : ComplexBall.UNDEFINED;
     }

@@ -49,7 +49,12 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
     }
 
     private static Build build(
-            LinearOde problem, FormulaEquations equations, Paneler paneler, Settings settings, double[] hints, Run run) {
+            LinearOde problem,
+            FormulaEquations equations,
+            Paneler paneler,
+            Settings settings,
+            double[] hints,
+            Run run) {
         Interval domain = problem.domain();
         double[] places = places(problem);
         Features features = equations.features();

@@ -314,7 +314,8 @@ final class FormulaEquations implements Equations {
         List<Expr> same = entries.stream()
                 .map(entry -> graph.adopt(entry, List.of(graph.variable(0))))
                 .toList();
-        Mat exact = compile(same).at(new double[] {piece.t[piece.grid.k / 2]}, 1).at(0);
+        Mat exact =
+                compile(same).at(new double[] {piece.t[piece.grid.k / 2]}, 1).at(0);
         Mat miss = exact.plus(-1, samples.at(piece.grid.k / 2));
         for (int e = 0; e < n * n; e++) {
             if (miss.size(e) > SPOILED * piece.grid.size(samples.re()[e], samples.im()[e]) + negligible[e]) {
