@@ -82,7 +82,7 @@ public final class WideSpecial {
             Ball root = x.scalb(1).over(Transcendental.pi(x.bits())).sqrt();
             leading = spherical ? leading.over(root) : leading.times(root);
         }
-        return leading.times(x.times(x).times(sign).series(k -> 1, k -> 2 * k * (2L * k + twice)));
+        return leading.times(x.times(x).times(sign).series(k -> 1, k -> 2L * k * (2L * k + twice)));
     }
 
     /** I for the sign 1, and K for -1, at a positive argument. */

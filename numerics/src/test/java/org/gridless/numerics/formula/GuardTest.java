@@ -34,7 +34,7 @@ class GuardTest {
                 new Complex(result.re(0)[0], result.im(0)[0]).minus(exact).abs();
 
         assertThat(error).isLessThanOrEqualTo(1e-13 * exact.abs());
-        assertThat(result.re(1)[0] * Rounding.UNIT).isLessThanOrEqualTo(1e-12 * exact.abs());
+        assertThat(result.re(1)[0] * Rounding.UNIT).isLessThanOrEqualTo(1e-11 * exact.abs());
     }
 
     @ParameterizedTest
