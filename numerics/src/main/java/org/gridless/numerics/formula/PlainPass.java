@@ -92,6 +92,9 @@ final class PlainPass {
             boolean outside = Double.isNaN(values[k]) && op != Op.GAMMA && isClear(op.hasOrder() ? last : first);
             flat[k] = outside || (flat[first] && flat[last]);
         }
+        // What overflows or underflows has a value in wide arithmetic.
+        boolean scales = op == Op.MULTIPLY || op == Op.DIVIDE || Hazards.grows(op, order.get(last));
+        flat[k] &= !(scales && finite && a != 0 && b != 0 && (values[k] == 0 || Double.isInfinite(values[k])));
     }
 
     private boolean settles(int one, int other) {

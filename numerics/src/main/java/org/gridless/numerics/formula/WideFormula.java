@@ -19,8 +19,8 @@ final class WideFormula {
     /** The bits of a result that make it right as a double. */
     private static final int ENOUGH = 55;
 
-    /** A limit needs this many right bits. */
-    private static final int FEWEST_RIGHT = 28;
+    /** A value that doubles did not give at all needs this many right bits. */
+    private static final int FEWEST_RIGHT = 24;
 
     private static final int FEWEST_BITS = 96;
 
@@ -81,9 +81,7 @@ final class WideFormula {
             value = lastLimit;
         }
         double error = Math.pow(2, value.logError());
-        boolean better = Double.isFinite(rough.error())
-                ? error < rough.error()
-                : value.accuracy() > FEWEST_RIGHT - 8 || value.logError() < floor;
+        boolean better = Double.isFinite(rough.error()) ? error < rough.error() : isUsable(value);
         return value.isKnown() && better ? new Result(round(value), error) : null;
     }
 
@@ -92,6 +90,11 @@ final class WideFormula {
         plain.run(point);
         double before = run(point, -1, ULPS_AROUND, 128).re().toDouble();
         return before == run(point, 1, ULPS_AROUND, 128).re().toDouble() ? before : Double.NaN;
+    }
+
+    /** Whether a value is better than none. Beside a zero, one from special functions has no right bit. */
+    private static boolean isUsable(ComplexBall value) {
+        return value.accuracy() > FEWEST_RIGHT || value.logError() < -AGREEMENT;
     }
 
     private static Complex round(ComplexBall value) {
@@ -148,7 +151,7 @@ final class WideFormula {
                 .max()
                 .orElseThrow();
         // Special functions leave the values a few digits short, and they can agree no better than that.
-        if (spread < Math.max(last.logSize() - AGREEMENT, last.logError() + 4) && last.accuracy() > FEWEST_RIGHT) {
+        if (spread < Math.max(last.logSize() - AGREEMENT, last.logError() + 4) && isUsable(last)) {
             return new ComplexBall(
                     last.re().blurred(spread),
                     last.im().isZero() ? last.im() : last.im().blurred(spread));
