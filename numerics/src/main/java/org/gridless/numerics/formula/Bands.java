@@ -14,8 +14,11 @@ import java.util.stream.Stream;
  * none of its values in it, and no estimate of the error then notices. Belongs to one thread.
  */
 public final class Bands {
-    /** The size of an exponent at the edge of its band. */
-    private static final double EDGE = 4;
+    /** The passes for one formula, which suffice for more spikes than are kept. */
+    private static final int PASSES = 10_000;
+
+    /** A spike ends where doubling the distance from its top adds less than this share to the fall. */
+    private static final double LEVEL = 0.1;
 
     /** A spike stands out by this share of the values beside it. */
     private static final double HEIGHT = 0.1;
@@ -47,18 +50,16 @@ public final class Bands {
     }
 
     private void search(Expr formula) {
-        List<Expr> edged = Stream.concat(
-                        Landmarks.switchesOf(List.of(formula)).stream(),
-                        Landmarks.narrowingsOf(List.of(formula)).stream()
-                                .map(part -> part.apply(Op.ABS).plus(-EDGE)))
-                .map(part -> part.apply(Op.SIGN))
-                .toList();
-        if (edged.isEmpty()) {
-            return;
-        }
-        List<Double> edges = Landmarks.sketch(edged, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
-                .switches();
+        Landmarks landmarks =
+                Landmarks.sketch(List.of(formula), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, PASSES);
         Evaluator values = Program.of(formula).evaluator(SHARES.length).lenient();
+        List<Double> edges = Stream.concat(
+                        landmarks.switches().stream(),
+                        landmarks.tops().get().stream()
+                                .flatMap(top -> Stream.of(foot(values, top, -1), foot(values, top, 1))))
+                .filter(Double::isFinite)
+                .sorted()
+                .toList();
         for (int k = 1; k < edges.size() && bands.size() < MAX_BANDS; k++) {
             double from = edges.get(k - 1);
             double width = edges.get(k) - from;
@@ -73,6 +74,21 @@ public final class Bands {
                 bands.add(new double[] {from, from + width});
             }
         }
+    }
+
+    /** Where a spike ends on one side; NaN if it does not level out. */
+    private static double foot(Evaluator values, double top, int side) {
+        for (double distance = Math.max(1e-12 * Math.abs(top), 1e-30); distance < 1 + Math.abs(top); distance *= 1.4) {
+            double step = side * distance;
+            Arrays.setAll(values.input(0), p -> top + p * step);
+            values.run(3);
+            double[] y = values.re(0);
+            double fall = Math.abs(y[1] - y[0]);
+            if (fall > 1e-3 * Math.abs(y[0]) && Math.abs(y[2] - y[1]) < LEVEL * fall) {
+                return top + step;
+            }
+        }
+        return Double.NaN;
     }
 
     /** Whether there are none, so that no values need be shown. */

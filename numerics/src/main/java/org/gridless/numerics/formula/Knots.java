@@ -37,13 +37,13 @@ public final class Knots {
     }
 
     /**
-     * The places strictly inside an interval. Of a field with more than {@code limit} there, only enough are kept that
+     * The places strictly inside an interval, for the fields among some nodes. Of a field with more than {@code limit} there, only enough are kept that
      * no narrow feature hides between two.
      */
-    static Set<Double> of(List<Expr> formulas, double from, double to, int limit) {
+    static Set<Double> of(List<Expr> nodes, double from, double to, int limit) {
         Set<Double> found = new HashSet<>();
-        for (Expr node : formulas.get(0).graph().below(formulas)) {
-            double[] knots = node.op() == Op.CALL && node.arguments().size() == 1
+        for (Expr node : nodes) {
+ double[] knots = node.op() == Op.CALL && node.arguments().size() == 1
                     ? node.call().field().knots()
                     : new double[0];
             if (knots.length > 0 && !node.argument(0).isConstant()) {

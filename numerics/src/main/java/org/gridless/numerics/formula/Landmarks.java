@@ -1,31 +1,159 @@
 package org.gridless.numerics.formula;
 
+import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.Collection;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The places where formulas of one variable change character, read from their structure. Sampling alone can step over
- * a narrow window or peak; the argument that makes it is usually smooth, and its zeros and extrema are easy to find.
+ * Where the first panels or steps of a method must end, so that its samples miss nothing of some formulas of one
+ * variable. The places come from a {@link Survey}, are sorted, and lie strictly inside the interval.
  *
- * @param switches sorted places where a branch changes: the formula may jump or kink there
- * @param peaks sorted places where it may be singular, or have a narrow peak or front
+ * @param switches where a branch changes: the formula may jump or kink there
+ * @param singular where it may have a pole, a root or a logarithm
+ * @param grading further edges, which keep each panel within a few of the lengths that were proved in it
+ * @param tops finds the tops of the narrow peaks and dips; for the thread that owns the graph
+ * @param unproved a place where nothing could be proved, if there is one
  */
-public record Landmarks(List<Double> switches, List<Double> peaks) {
-    /** The search for one switch stops at this many; a method's own refinement has to find the rest. */
-    public static final int MAX_SWITCHES = 100_000;
+public record Landmarks(List<Double> switches, List<Double> singular, List<Double> grading, Supplier<List<Double>> tops, Optional<Double> unproved) {
+    /** Those of a constant. */
+    public static final Landmarks NONE = new Landmarks(List.of(), List.of(), List.of(), List::of, Optional.empty());
 
-    private static final int USUAL_KNOTS = 128;
+    /** The knots of a table that are usually all kept. */
+    public static final int USUAL_KNOTS = 128;
 
-    /** An argument with more landmarks than this mostly oscillates, so that its peaks are no surprise. */
-    private static final int USUAL_PEAKS = 1000;
+    /** A step in time has few stages, and so spans fewer proved lengths than a panel. */
+    public static final int STEP_SPAN = 2;
 
-    /** A power of at least this order is sharp where its base is 1. */
-    private static final double HIGH_ORDER = 200;
+    /** The passes on a finite interval, which last some seconds and suffice for 20 000 pulses. */
+    private static final int PASSES = 2_000_000;
+
+    /** On an infinite one, where no budget would suffice for a train of pulses. */
+    private static final int ENDLESS_PASSES = 300_000;
+
+    /** Formulas with more nodes than this are surveyed term by term. */
+    private static final int LONG = 200;
+
+    /**
+     * Surveys an interval, whose ends may be infinite, for panels. The formulas use the first variable alone.
+     *
+     * @throws NotSolvedException if they have too many narrow pulses to list
+     */
+    public static Landmarks find(List<Expr> formulas, double from, double to) {
+        return find(formulas, from, to, USUAL_KNOTS, Survey.SPAN);
+    }
+
+    /**
+     * The same.
+     *
+     * @param maxKnots a table's knots are switches if there are at most this many; else only those that fence in its narrow features
+     * @param span the proved lengths that a panel may span
+     */
+    public static Landmarks find(List<Expr> formulas, double from, double to, int maxKnots, int span) {
+        return search(formulas, from, to, maxKnots, span, Double.isFinite(to - from) ? PASSES : ENDLESS_PASSES);
+    }
+
+    /** For one of many lines: it gives up after some passes, and is never refused. */
+    public static Landmarks sketch(List<Expr> formulas, double from, double to, int passes) {
+        return search(formulas, from, to, USUAL_KNOTS, Survey.SPAN, passes);
+    }
+
+    private static Landmarks search(List<Expr> formulas, double from, double to, int maxKnots, int span, int passes) {
+        if (formulas.isEmpty() || !(from < to)) {
+            return NONE;
+        }
+        List<Expr> order = formulas.get(0).graph().below(formulas);
+        boolean plain = Terms.arePlain(order);
+        TreeSet<Double> switches = new TreeSet<>(Knots.of(order, from, to, maxKnots));
+        Set<Double> knots = switches.isEmpty() ? Set.of() : Set.copyOf(switches);
+        TreeSet<Double> singular = new TreeSet<>();
+ List<Consumer<Collection<Double>>> climbs = new ArrayList<>();
+        TreeSet<Double> grading = new TreeSet<>();
+        Optional<Double> unproved = Optional.empty();
+        int left = passes;
+        for (List<Expr> group : plain ? List.<List<Expr>>of() : groups(formulas, order.size())) {
+            LineSurvey line = new LineSurvey(group, from, to, knots, Math.max(left, passes / 1000));
+            left -= line.survey.passes();
+            Cuts cuts = new Cuts(line);
+            switches.addAll(line.switches);
+            singular.addAll(line.singular);
+ climbs.add(tops -> cuts.addPeaks(group, tops));
+            cuts.addEdges(span, grading);
+            Optional<double[]> range = line.unproved();
+            if (passes == PASSES && line.survey.isSpent() && range.orElseThrow()[1] - range.get()[0] > (to - from) / 2) {
+                throw new NotSolvedException(
+                        "a formula has more narrow pulses or jumps than can be listed, and samples would miss them",
+                        "Shorten the range to at most 20000 pulses, or put their mean in their place.");
+            }
+            if (unproved.isEmpty() && range.isPresent()) {
+                unproved = line.survey.unproved().map(piece -> piece.middle(0));
+            }
+        }
+        singular.removeAll(switches);
+        Supplier<List<Double>> tops = () -> {
+            TreeSet<Double> found = new TreeSet<>();
+            climbs.forEach(climb -> climb.accept(found));
+            return inside(found, from, to);
+        };
+        return new Landmarks(inside(switches, from, to), inside(singular, from, to), inside(grading, from, to), tops, unproved);
+    }
+
+    private static List<List<Expr>> groups(List<Expr> formulas, int nodes) {
+        List<Expr> varying = new ArrayList<>(formulas);
+        varying.removeIf(Expr::isConstant);
+        return nodes > LONG
+                ? Terms.of(varying).stream().map(List::of).toList()
+                : List.of(varying);
+    }
+
+    private static List<Double> inside(TreeSet<Double> places, double from, double to) {
+        return places.isEmpty() ? List.of() : List.copyOf(places.subSet(from + 0.0, false, to + 0.0, false));
+    }
+
+    /** The singular points and the grading, sorted: all edges at which the formulas do not jump. */
+    public List<Double> edges() {
+        return union(singular, grading);
+    }
+
+    /** The singular points and the tops, sorted. */
+    public List<Double> peaks() {
+        return union(singular, tops.get());
+    }
+
+    /** What to warn of, if there is a place where nothing could be proved. */
+    public Optional<String> warning() {
+        return unproved.map(place -> Survey.warning(Survey.show(place)));
+    }
+
+    /** Warns if there is a place where nothing could be proved, and returns this. */
+    public Landmarks warn(Run run) {
+        warning().ifPresent(run::warn);
+        return this;
+    }
+
+    /** The landmarks of both. */
+    public Landmarks and(Landmarks other) {
+        return new Landmarks(
+                union(switches, other.switches),
+                union(singular, other.singular),
+ union(grading, other.grading),
+ () -> union(tops.get(), other.tops.get()),
+                unproved.or(other::unproved));
+    }
+
+    private static List<Double> union(List<Double> first, List<Double> second) {
+        return second.isEmpty() ? first : Stream.concat(first.stream(), second.stream()).sorted().distinct().toList();
+    }
 
     /** The real formulas whose change of sign makes one of these formulas change its branch, innermost first. */
     public static List<Expr> switchesOf(List<Expr> formulas) {
@@ -48,22 +176,6 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
         };
     }
 
-    /** The real formulas at whose zeros and extrema one of these formulas may be singular or sharp. */
-    public static List<Expr> peaksOf(List<Expr> formulas) {
-        return collect(formulas, Landmarks::peakOf);
-    }
-
-    private static @Nullable Expr peakOf(Expr node) {
-        return switch (node.op()) {
-            case DIVIDE -> node.argument(1);
-            case INTEGER_POWER -> node.argument(1).value().re() < 0 ? node.argument(0) : null;
-            case POWER -> node.argument(node.argument(0).isConstant() ? 1 : 0);
-            case EXP, LOG, LOG10, SQRT, CBRT, TANH, ATAN, ERF, ERFC -> node.argument(0);
-            case BESSEL_Y, HANKEL1 -> node.argument(1);
-            default -> null;
-        };
-    }
-
     /** The real formulas at whose zeros one of these formulas has a pole, a root or a logarithm. */
     public static List<Expr> singularitiesOf(List<Expr> formulas) {
         return collect(formulas, node -> switch (node.op()) {
@@ -72,110 +184,6 @@ public record Landmarks(List<Double> switches, List<Double> peaks) {
             case POWER, LOG, LOG10, SQRT, CBRT -> node.argument(0);
             default -> null;
         });
-    }
-
-    /** The real formulas that make a function of these formulas negligible, or constant, once they are large. */
-    public static List<Expr> decaysOf(List<Expr> formulas) {
-        return collect(formulas, Landmarks::decayOf);
-    }
-
-    private static @Nullable Expr decayOf(Expr node) {
-        return switch (node.op()) {
-            case EXP, COSH, SINH, TANH, ERF, ERFC -> node.argument(0);
-            case POWER, INTEGER_POWER ->
-                node.argument(0).isConstant()
-                        ? node.argument(1)
-                        : order(node) >= HIGH_ORDER
-                                ? node.argument(0).power(2).plus(-1).times(order(node) / 2)
-                                : null;
-            default -> null;
-        };
-    }
-
-    /** Those, and the arguments of bells. Each is of order 1 within the feature that it makes. */
-    public static List<Expr> narrowingsOf(List<Expr> formulas) {
-        return Stream.concat(decaysOf(formulas).stream(), bellsOf(formulas).stream())
-                .toList();
-    }
-
-    /** The real formulas by which, or by whose powers, something is divided. */
-    public static List<Expr> divisorsOf(List<Expr> formulas) {
-        return collect(
-                formulas,
-                node -> node.op() == Op.DIVIDE ? node.argument(1) : order(node) < 0 ? node.argument(0) : null);
-    }
-
-    /** The s of each bell 1/(1 + s), or of a power of one. */
-    public static List<Expr> bellsOf(List<Expr> formulas) {
-        return divisorsOf(formulas).stream()
-                .map(Landmarks::base)
-                .filter(sum -> constantTerm(sum) > 0)
-                .map(sum -> sum.times(1 / constantTerm(sum)).plus(-1))
-                .toList();
-    }
-
-    /** The constant exponent of a power; 0 for any other node. */
-    private static double order(Expr node) {
-        return (node.op() == Op.POWER || node.op() == Op.INTEGER_POWER)
-                        && node.argument(1).isConstant()
-                ? node.argument(1).value().re()
-                : 0;
-    }
-
-    /** Without constant factors, roots and powers around it. */
-    private static Expr base(Expr node) {
-        if (node.op() == Op.MULTIPLY && node.arguments().stream().anyMatch(Expr::isConstant)) {
-            return base(node.argument(node.argument(0).isConstant() ? 1 : 0));
-        }
-        return node.op() == Op.SQRT || order(node) > 0 ? base(node.argument(0)) : node;
-    }
-
-    private static double constantTerm(Expr sum) {
-        return sum.isConstant()
-                ? sum.value().re()
-                : sum.op() == Op.ADD ? constantTerm(sum.argument(0)) + constantTerm(sum.argument(1)) : 0;
-    }
-
-    /**
-     * Searches the inside of an interval, whose ends may be infinite. The formulas use the first variable alone.
-     *
-     * @throws NotSolvedException if they have too many narrow pulses to list
-     */
-    public static Landmarks find(List<Expr> formulas, double from, double to) {
-        return find(formulas, from, to, USUAL_KNOTS);
-    }
-
-    /** The same. A table's knots are switches if there are at most this many; else only those that fence in its narrow features. */
-    public static Landmarks find(List<Expr> formulas, double from, double to, int maxKnots) {
-        for (int maxPeaks : new int[] {USUAL_PEAKS, MAX_SWITCHES}) {
-            LandmarkSearch search = new LandmarkSearch(formulas, from, to, maxKnots, maxPeaks);
-            if (search.crowds().stream().noneMatch(places -> hidesPulses(formulas, places, to - from))) {
-                return search.found();
-            }
-        }
-        throw new NotSolvedException(
-                "a formula has more narrow pulses than can be listed, and samples would miss them",
-                "Shorten the range to at most " + MAX_SWITCHES / 5 + " pulses, or put their mean in their place.");
-    }
-
-    /** A quicker search, for one of many lines. It passes over a part with hundreds of peaks, however narrow. */
-    public static Landmarks sketch(List<Expr> formulas, double from, double to) {
-        return new LandmarkSearch(formulas, from, to, USUAL_KNOTS, USUAL_PEAKS).found();
-    }
-
-    /** Whether the sketch of some parts passes over narrow pulses of the formula that they come from. */
-    public static boolean skipsPulses(List<Expr> parts, Expr whole, double from, double to) {
-        return new LandmarkSearch(parts, from, to, USUAL_KNOTS, USUAL_PEAKS)
-                .crowds().stream().anyMatch(places -> hidesPulses(List.of(whole), places, to - from));
-    }
-
-    /** On an infinite range poles do not count: no list holds them all, and their skirts give them away. */
-    private static boolean hidesPulses(List<Expr> formulas, List<Double> places, double length) {
-        return formulas.get(0).graph().below(formulas).stream()
-                .filter(node -> switchOf(node) != null
-                        || decayOf(node) != null
-                        || (peakOf(node) != null && Double.isFinite(length)))
-                .anyMatch(node -> Combs.isComb(node.isComplex() ? node.apply(Op.ABS) : node, places));
     }
 
     private static List<Expr> collect(List<Expr> formulas, Function<Expr, @Nullable Expr> pick) {

@@ -16,11 +16,16 @@ public final class Zeros {
     /** Towards an infinite end, samples go out to 2 to this power. */
     private static final int OCTAVES = 64;
 
+    private static final int PLATEAU = 64;
+
     private final Evaluator evaluator;
     private final TreeSet<Double> found = new TreeSet<>();
     private final Deque<double[]> unsearched = new ArrayDeque<>();
 
-    private Zeros(Expr formula) {
+    /** What is subtracted from the formula. */
+    private double level;
+
+    Zeros(Expr formula) {
         evaluator = Program.of(formula).evaluator(SAMPLES).lenient();
     }
 
@@ -55,6 +60,32 @@ public final class Zeros {
             search.scan(stretch[0], stretch[1]);
         }
         return List.copyOf(search.found.subSet(from, false, to, false));
+    }
+
+    /**
+     * Where the formula, which is monotone between two points, reaches a level; NaN if it does not.
+     *
+     * @param noise an end counts if it comes this near
+     */
+    double passing(double wanted, double a, double b, double noise) {
+        level = wanted;
+        double first = at(a);
+        double last = at(b);
+        if (!(Math.signum(first) * Math.signum(last) < 0)) {
+            return Math.min(Math.abs(first), Math.abs(last)) <= noise
+                    ? Math.abs(first) < Math.abs(last) ? a : b
+                    : Double.NaN;
+        }
+        double zero = narrow(a, first, b, last)[2];
+        // Rounding may hold it at the level for some ulps; a comparison or a floor changes where that begins.
+        for (int step = 0; step < PLATEAU && zero != 0 && at(zero) == 0; step++) {
+            double lower = first < 0 ? Math.nextDown(zero) : Math.nextUp(zero);
+            if (at(lower) != 0) {
+                break;
+            }
+            zero = lower;
+        }
+        return zero;
     }
 
     private void scan(double a, double b) {
@@ -136,6 +167,6 @@ public final class Zeros {
     private double at(double x) {
         evaluator.input(0)[0] = x;
         evaluator.run(1);
-        return evaluator.re(0)[0];
+        return evaluator.re(0)[0] - level;
     }
 }

@@ -30,7 +30,8 @@ class LandmarksTest {
         Landmarks found = find(train, 1500.25);
 
         assertThat(Stream.concat(found.switches().stream(), found.peaks().stream())
-                        .filter(t -> t % 1 > 1e-4 && t % 1 < 2e-3)
+ .map(t -> t + 1e-6)
+.filter(t -> t % 1 < 2e-3)
                         .map(Math::floor)
                         .distinct())
                 .hasSize(1500);

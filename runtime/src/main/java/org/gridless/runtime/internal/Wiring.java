@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal;
 
+import org.gridless.spi.Enclosures;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
@@ -102,6 +103,7 @@ public final class Wiring {
             // An application may install a plugin that is discovered too.
             Multibinder.newSetBinder(binder, Offer.class).permitDuplicates();
             binder.bind(Formulas.class).toInstance(formulas);
+ binder.bind(Enclosures.class).toInstance(new FormulaEnclosures());
         });
         return Modules.combine(modules);
     }

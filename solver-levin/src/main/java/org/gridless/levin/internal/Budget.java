@@ -29,6 +29,11 @@ public final class Budget {
         }
     }
 
+    /** Passes a warning on to the run. */
+    public void warn(String message) {
+        run.warn(message);
+    }
+
     public boolean isSpent() {
         return work > MAX_SAMPLES;
     }

@@ -90,7 +90,7 @@ final class Eigenframe extends Flow {
             throw Log.collapse(span.from());
         }
         NavigableSet<Double> stops = log.stops();
-        stops.addAll(model.hamiltonian().landmarks());
+        stops.addAll(model.hamiltonian().landmarks(workers));
         TimeStepper.Stepping stepping = stepper.start(this);
         double[] u = initial.frame().data();
         double time = span.from();

@@ -1,5 +1,6 @@
 package org.gridless.quantum.internal;
 
+import org.gridless.api.Run;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -130,14 +131,15 @@ final class Hamiltonian {
                 / samples;
     }
 
-    /** The times at which a coefficient jumps, kinks or peaks, which a step must not pass over. */
-    List<Double> landmarks() {
-        if (isConstant()) {
-            return List.of();
-        }
-        Landmarks found = Landmarks.find(drives.stream().map(Drive::formula).toList(), span.from(), span.to());
-        return Stream.concat(found.switches().stream(), found.peaks().stream())
-                .filter(time -> time > span.from() && time < span.to())
-                .toList();
+    /** The times that no step may pass over, lest it miss a jump, a kink or a pulse of a coefficient. */
+    List<Double> landmarks(Run run) {
+        Landmarks found = Landmarks.find(
+                        drives.stream().map(Drive::formula).toList(),
+                        span.from(),
+                        span.to(),
+                        Landmarks.USUAL_KNOTS,
+                        Landmarks.STEP_SPAN)
+                .warn(run);
+        return Stream.concat(found.switches().stream(), found.edges().stream()).toList();
     }
 }

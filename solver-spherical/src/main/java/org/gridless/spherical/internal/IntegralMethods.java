@@ -90,7 +90,7 @@ public final class IntegralMethods {
     }
 
     /** The method {@code gauss-rings}. */
-    @Part(name = RINGS, doc = "For a formula on the sphere: Gauss-Legendre rings, doubled until their sums agree.")
+    @Part(name = RINGS, doc = "For a formula on the sphere: Gauss-Legendre rings, doubled until their sums agree; around narrow features, such rules on patches.")
     public record GaussRings() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
         /** Beside a singular point two sums agree by chance too often, so each size is summed about several axes. */
         private static final int AXES = 4;
@@ -109,10 +109,11 @@ public final class IntegralMethods {
                         "method", RINGS + " is for a function on the domain sphere, without nodes; use rbf-fd");
             }
             Operand operand = new Operand(problem, run);
-            Refinement.Refined<List<Sum>> refined = operand.refinement(
-                            Integer.MAX_VALUE, size -> turned(upright(size), size))
+            Optional<PatchRule> patches = PatchRule.of(operand, problem.tolerance(), run);
+            Refinement.Refined<List<Sum>> refined = patches.map(PatchRule::refinement)
+                    .orElseGet(() -> operand.refinement(Integer.MAX_VALUE, size -> turned(upright(size), size)))
                     .refine(
-                            (size, coarser, trial) -> sums(operand, size, trial),
+                            (size, coarser, trial) -> sums(operand, patches, size, trial),
                             (coarse, fine) -> Stream.concat(Stream.of(coarse.get(0)), fine.stream())
                                     .map(other -> other.changeTo(fine.get(0)))
                                     .max(Comparator.comparingDouble(Change::amount))
@@ -122,13 +123,15 @@ public final class IntegralMethods {
             return result(new Refinement.Refined<>(refined.result().get(0), refined.estimate()), run);
         }
 
-        private static List<Sum> sums(Operand operand, int size, Run run) {
-            SphereRule rule = upright(size);
+        private static List<Sum> sums(Operand operand, Optional<PatchRule> patches, int size, Run run) {
+            SphereRule rings = upright(patches.isPresent() ? 1 : size);
             List<Sum> sums = new ArrayList<>();
             for (int k = 0; k < AXES; k++) {
                 run.checkpoint("summing", Double.NaN);
-                Oriented points = turned(rule, size + k);
-                sums.add(Sum.of(operand.surface(), points, rule.weights(), operand.at(points)[0]));
+                SphereRule rule = patches.isPresent()
+                        ? patches.get().rule(size, k)
+                        : new SphereRule(turned(rings, size + k), rings.weights());
+                sums.add(Sum.of(operand.surface(), rule.points(), rule.weights(), operand.at(rule.points())[0]));
             }
             return sums;
         }

@@ -1,5 +1,6 @@
 package org.gridless.spherical.internal;
 
+import org.gridless.numerics.surface.SurfaceSurvey;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -54,6 +55,10 @@ final class Operand {
         return function.isEmpty()
                 ? new double[0][]
                 : formulas.at(function, points, "function").finite(0);
+    }
+
+    SurfaceSurvey survey(double negligible) {
+        return new SurfaceSurvey(formulas, function, 0, surface, negligible);
     }
 
     /** A refinement of some points that starts late enough to see the narrow features of the formulas. */

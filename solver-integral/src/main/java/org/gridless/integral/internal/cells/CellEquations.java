@@ -56,7 +56,7 @@ public final class CellEquations {
                                 integral -> CellRule.Plan.of(model, integral, integral.kernel(), start)))
                 .toList();
         manufactured = manufactured(model, run);
-        peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular());
+        peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular(), run);
         accuracy = Accuracy.of(model.problem(), isSingular() ? 1e-6 : 1e-10);
     }
 

@@ -1,5 +1,7 @@
 package org.gridless.integral.internal.cells;
 
+import org.gridless.integral.internal.line.Features;
+import org.gridless.numerics.formula.Landmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -60,8 +62,11 @@ public final class CellMethod {
     private Slab.Result march(Interval time) {
         double length = time.to() - time.from();
         TreeSet<Double> stops = new TreeSet<>(List.of(1.0));
-        CellEquations.switches(model, model.layout().space(), time.from(), time.to())
-                .forEach(t -> stops.add((t - time.from()) / length));
+        for (int v : new int[] {model.layout().space(), model.layout().xi(model.layout().space())}) {
+            Landmarks found = Features.along(model.formulas(), model.graph().variable(v), time.from(), time.to());
+            found.warn(run).switches().forEach(t -> stops.add((t - time.from()) / length));
+            found.grading().forEach(t -> stops.add((t - time.from()) / length));
+        }
         Slab.Result result = null;
         List<Cell> cells = equations.start;
         double relative = 0;

@@ -1,5 +1,8 @@
 package org.gridless.integral.internal.cells;
 
+import org.gridless.numerics.formula.Op;
+import java.util.stream.Stream;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -23,7 +26,10 @@ import org.gridless.numerics.geometry.Bounds;
  * @param kinds one for each axis
  */
 public record Diagonal(List<Kind> kinds) {
-    /** From the mildest to the strongest. */
+    /** The operations of one argument that make no peak of a wide one. */
+ private static final Set<Op> WAVES = Set.of(Op.NEGATE, Op.ABS, Op.SIGN, Op.SIN, Op.COS);
+
+ /** From the mildest to the strongest. */
     public enum Kind {
         SMOOTH,
         /** It kinks or jumps where this coordinate of the two points agrees. */
@@ -56,7 +62,10 @@ public record Diagonal(List<Kind> kinds) {
         boolean atPoint = singular.test(a -> true);
         // Beside a singular plane, as in a heat kernel, the other axes have ever narrower peaks.
         List<Expr> peaks =
-                Landmarks.peaksOf(List.of(function)).stream().filter(coupled).toList();
+                Stream.concat(poles.stream(), model.graph().below(List.of(function)).stream()
+                        .filter(node -> node.arguments().size() == 1 && !WAVES.contains(node.op()))
+                        .filter(coupled))
+                .toList();
         List<Kind> kinds = new ArrayList<>();
         for (int a = 0; a < model.layout().axes(); a++) {
             int axis = a;

@@ -113,7 +113,7 @@ final class Indicators {
     /** Marks the cells in which a peak hides between the nodes, and returns whether there are any. */
     boolean findHiddenPeaks() {
         boolean any = false;
-        for (int c : equations.peaks.hiddenIn(cells)) {
+        for (int c : equations.peaks.hiddenIn(cells).keySet()) {
             Arrays.fill(byLevel[c], 1);
             Arrays.fill(stalls[c], true);
             any = true;

@@ -2,14 +2,14 @@ package org.gridless.integral.internal.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.DoubleStream;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Dependence;
@@ -19,93 +19,155 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
-import org.gridless.numerics.formula.Op;
-import org.gridless.numerics.formula.Parts;
+import org.gridless.numerics.formula.Piece;
+import org.gridless.numerics.formula.Sections;
+import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.formula.Terms;
+import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Shape;
 
 /**
- * Finds bells, windows and bands that are too narrow for any sample to see. The arguments that make them are smooth, so
- * their maxima and zeros are easy to find. Immutable.
+ * Finds the cells in which a feature of a formula hides from the nodes. A {@link Survey} shows where one could; there
+ * the formula is compared with the polynomial through its values at the nodes. Immutable.
  */
 final class Peaks {
-    /** A bell hides if it rises by this many powers of e above every node of its cell. */
-    private static final double RISE = 4;
+    /** The most places of one formula that are compared, beside one for each feature. */
+    private static final int MAX_PROBES = 600;
 
-    /** This many powers of e below its highest value, and below 1, it is rounding. A higher one may lie in a branch that is not taken. */
-    private static final double DEPTH = 36;
+    /** A formula that misses its polynomial by this many times that one's last terms has something that they do not show. */
+    private static final double UNSEEN = 100;
 
-    private final List<Bell> bells;
-    private final List<Edge> edges = new ArrayList<>();
+    /** The most spots of a kernel through which it is cut. */
+    private static final int MAX_SPOTS = 8;
+
+    private static final double NEGLIGIBLE = 1e-10;
+
+    private final Model model;
+    private final int axes;
+    private final double[] from;
+    private final double[] to;
+    private final List<Watched> watched = new ArrayList<>();
 
     /** The signs of several coordinates at whose zeros a formula switches. */
     private final List<Batch> oblique;
 
-    /** A formula that switches, or may rise steeply, where another changes sign. */
-    private record Edge(Batch formula, Batch sign, boolean switches) {}
-
-    /** The exponent of a bell; one of x - xi travels with the point, and so passes through every cell. */
-    private record Bell(Batch exponent, boolean travels) {}
-
-    /** A place in a cell, and the value of a formula there. */
-    private record Summit(double[] shares, double height) {}
+    /**
+     * A formula of one point, and the places where it is narrow.
+     *
+     * @param travels whether it is one of x - xi, which passes through every cell
+     */
+    private record Watched(Batch formula, List<double[]> probes, boolean travels) {}
 
     /**
-     * The exponents of a model, as functions of one point; a kernel's are taken at a fixed other point.
+     * Surveys the formulas of a model, as functions of one point; a kernel is taken at a fixed other point, and at
+     * those of its spots.
      *
-     * @param coupled whether exponents of both points count; beside a singularity its graded rule takes those
+     * @param coupled whether formulas of both points count; beside a singularity its graded rule takes those
      */
-    Peaks(Model model, double[] fixed, boolean coupled) {
+    Peaks(Model model, double[] fixed, boolean coupled, Run run) {
+        this.model = model;
         Graph graph = model.graph();
         Layout layout = model.layout();
-        Map<Expr, Expr> inRow = new HashMap<>();
-        for (int a = 0; a < layout.axes(); a++) {
-            inRow.put(graph.variable(a), graph.constant(fixed[a]));
-            inRow.put(graph.variable(layout.xi(a)), graph.variable(a));
-            inRow.put(graph.variable(layout.offset(a)), graph.variable(a).plus(-fixed[a]));
-        }
-        List<Expr> all = model.formulas();
-        boolean inRange = coupled
-                && model.problem().time().isEmpty()
-                && model.terms().stream().noneMatch(term -> term.integral().limited());
-        bells = Stream.concat(
-                        graph.below(all).stream()
-                                .filter(node -> node.op() == Op.EXP)
-                                .map(node -> Parts.of(node.argument(0)).re()),
-                        Landmarks.bellsOf(all).stream().map(s -> s.apply(Op.ABS).times(-1)))
-                .filter(exponent -> !Dependence.holdsUnknown(exponent, layout))
-                .filter(exponent -> inRange || !model.holdsPoint(exponent) || !model.holdsXi(exponent))
-                .map(exponent -> new Bell(
-                        Batch.of(model.holdsXi(exponent) ? graph.substitute(exponent, inRow) : exponent),
-                        IntStream.range(0, layout.axes())
-                                .anyMatch(a -> exponent.dependsOn(graph.variable(layout.offset(a))))))
-                .toList();
-        oblique = Landmarks.switchesOf(all).stream()
-                .filter(sign -> !Dependence.holdsUnknown(sign, layout))
-                .map(sign -> model.holdsXi(sign) ? graph.substitute(sign, inRow) : sign)
-                .filter(sign -> IntStream.range(0, layout.axes())
-                                .filter(a -> sign.dependsOn(graph.variable(a)))
-                                .count()
-                        > 1)
-                .map(Batch::of)
-                .toList();
+        axes = layout.axes();
+        Bounds space = Shape.of(model.problem().domain()).bounds();
+        from = new double[axes];
+        to = new double[axes];
+        Arrays.setAll(from, a -> a < layout.space() ? space.min(a) : model.problem().time().orElseThrow().from());
+        Arrays.setAll(to, a -> a < layout.space() ? space.max(a) : model.problem().time().orElseThrow().to());
         Map<Expr, Expr> ones = new HashMap<>();
         IntStream.range(layout.unknown(0), layout.variables())
                 .forEach(v -> ones.put(graph.variable(v), graph.constant(1)));
-        for (Expr formula : all) {
-            Expr known = graph.substitute(formula, ones);
-            if (inRange || !model.holdsPoint(known) || !model.holdsXi(known)) {
-                addEdges(model.holdsXi(known) ? graph.substitute(known, inRow) : known);
-            }
+        List<Expr> known = model.formulas().stream()
+                .map(formula -> graph.substitute(formula, ones))
+                .toList();
+        Terms.of(Sections.partsOf(known, variables(0))).forEach(term -> watch(term, false, run));
+        Terms.of(Sections.partsOf(known, variables(layout.xi(0))))
+                .forEach(term -> watch(inRow(term, fixed), false, run));
+        if (coupled
+                && model.problem().time().isEmpty()
+                && model.terms().stream().noneMatch(term -> term.integral().limited())) {
+            Sections.coupled(known).stream()
+                    .filter(term -> model.holdsPoint(term) && model.holdsXi(term))
+                    .forEach(term -> watchKernel(term, fixed, run));
+        }
+        oblique = Landmarks.switchesOf(model.formulas()).stream()
+                .filter(sign -> !Dependence.holdsUnknown(sign, layout))
+                .map(sign -> model.holdsXi(sign) ? inRow(sign, fixed) : sign)
+                .filter(sign -> variables(0).stream().filter(sign::dependsOn).count() > 1)
+                .map(Batch::of)
+                .toList();
+    }
+
+    private List<Expr> variables(int first) {
+        return IntStream.range(first, first + axes)
+                .mapToObj(model.graph()::variable)
+                .toList();
+    }
+
+    /** A formula with others in place of the two points. */
+    private Expr at(Expr formula, IntFunction<Expr> point, IntFunction<Expr> xi) {
+        Graph graph = model.graph();
+        Map<Expr, Expr> meanings = new HashMap<>();
+        for (int a = 0; a < axes; a++) {
+            meanings.put(graph.variable(a), point.apply(a));
+            meanings.put(graph.variable(model.layout().xi(a)), xi.apply(a));
+            meanings.put(graph.variable(model.layout().offset(a)), xi.apply(a).minus(point.apply(a)));
+        }
+        return graph.substitute(formula, meanings);
+    }
+
+    private Expr inRow(Expr formula, double[] point) {
+        return at(formula, a -> model.graph().constant(point[a]), model.graph()::variable);
+    }
+
+    private void watchKernel(Expr term, double[] fixed, Run run) {
+        Graph graph = model.graph();
+        boolean travels = variables(model.layout().offset(0)).stream().anyMatch(term::dependsOn);
+        watch(inRow(term, fixed), travels, run);
+        if (variables(0).stream().noneMatch(term::dependsOn) && variables(axes).stream().noneMatch(term::dependsOn)) {
+            return;
+        }
+        Survey both = Sections.survey(
+                at(term, graph::variable, a -> graph.variable(axes + a)), Vectors.joined(from, from), Vectors.joined(to, to));
+        for (Piece spot : both.foci(Vectors.joined(lengths(), lengths())).stream().limit(MAX_SPOTS).toList()) {
+            watch(inRow(term, spot.middle()), false, run);
+            watch(at(term, graph::variable, a -> graph.constant(spot.middle(axes + a))), false, run);
         }
     }
 
-    private void addEdges(Expr formula) {
-        Batch whole = Batch.of(formula);
-        Landmarks.switchesOf(List.of(formula)).forEach(sign -> edges.add(new Edge(whole, Batch.of(sign), true)));
-        formula.graph().below(List.of(formula)).stream()
-                .filter(node -> Set.of(Op.TANH, Op.COSH, Op.ERF, Op.ERFC, Op.ATAN, Op.EXP)
-                        .contains(node.op()))
-                .forEach(node -> edges.add(
-                        new Edge(whole, Batch.of(Parts.of(node.argument(0)).re()), false)));
+    /** Nothing as long as these hides from the nodes of any cell. */
+    private double[] lengths() {
+        double[] lengths = new double[axes];
+        Arrays.setAll(lengths, a -> (to[a] - from[a]) / 4);
+        return lengths;
+    }
+
+    private void watch(Expr formula, boolean travels, Run run) {
+        if (formula.isConstant()) {
+            return;
+        }
+        Survey survey = Survey.of(List.of(formula), from, to, NEGLIGIBLE);
+        survey.unproved().ifPresent(piece -> run.warn(Survey.warning(Survey.show(piece.middle()))));
+        List<Piece> narrow = survey.finerThan(lengths());
+        List<Piece> chosen = new ArrayList<>(survey.foci(lengths()));
+        chosen.removeIf(piece -> piece.state() == Piece.State.ROUGH);
+        for (int k = 0; k < narrow.size(); k += 1 + narrow.size() / MAX_PROBES) {
+            chosen.add(narrow.get(k));
+        }
+        List<double[]> probes = new ArrayList<>();
+        for (Piece piece : chosen) {
+            probes.add(piece.middle());
+            // A crossing may only cut a corner off.
+            for (int corner = 0; corner < 1 << axes && piece.isCrossed(); corner++) {
+                int bits = corner;
+                probes.add(IntStream.range(0, axes)
+                        .mapToDouble(a -> piece.middle(a) + ((bits >> a & 1) == 0 ? -0.49 : 0.49) * piece.side(a))
+                        .toArray());
+            }
+        }
+        if (!probes.isEmpty()) {
+            watched.add(new Watched(Batch.of(formula), probes, travels));
+        }
     }
 
     /** Whether a formula switches within a cell, along a curve that follows no axis. */
@@ -117,109 +179,56 @@ final class Peaks {
                         .anyMatch(range -> range.getMin() < 0 && range.getMax() > 0));
     }
 
-    /** Whether halving a cell along a level can bring anything into view: not if all bells and edges run along it. */
-    boolean variesAlong(Cell cell, int level) {
-        // Two places could lie alike on both sides of a bell.
-        List<Points> three = DoubleStream.of(0.1, 0.5, 0.9)
-                .mapToObj(share -> cell.point(IntStream.range(0, cell.levels())
-                        .mapToDouble(l -> l == level ? share : 0.37)
-                        .toArray()))
-                .toList();
-        return Stream.concat(bells.stream().map(Bell::exponent), edges.stream().map(Edge::sign))
-                .anyMatch(part -> three.stream()
-                                .map(place -> part.at(place)[0][0])
-                                .distinct()
-                                .count()
-                        > 1);
-    }
-
-    /** The numbers of the cells in which something hides. */
-    Set<Integer> hiddenIn(List<Cell> cells) {
-        Set<Integer> hiding = new TreeSet<>();
-        for (Bell bell : bells) {
-            double[][] heights =
-                    cells.stream().map(cell -> heights(bell.exponent(), cell)).toArray(double[][]::new);
-            double highest = Arrays.stream(heights)
-                    .mapToDouble(height -> height[1])
-                    .max()
-                    .orElseThrow();
-            IntStream.range(0, heights.length)
-                    .filter(c -> heights[c][1]
-                            > Math.max(heights[c][0] + RISE, Math.max(Math.min(highest, 0) - DEPTH, -700)))
-                    .flatMap(c -> bell.travels() ? IntStream.range(0, heights.length) : IntStream.of(c))
-                    .forEach(hiding::add);
+    /** For the number of each cell in which something hides, the levels along which it does. */
+    Map<Integer, BitSet> hiddenIn(List<Cell> cells) {
+        Map<Integer, BitSet> hiding = new TreeMap<>();
+        for (Watched one : watched) {
+            double[] atProbes = one.formula().at(Points.ofRows(one.probes().toArray(double[][]::new)))[0];
+            double size = Arrays.stream(atProbes).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+            for (int c = 0; c < cells.size(); c++) {
+                BitSet levels = missed(one, atProbes, size, cells.get(c));
+                if (!levels.isEmpty()) {
+                    (one.travels() ? IntStream.range(0, cells.size()) : IntStream.of(c))
+                            .forEach(k -> hiding.computeIfAbsent(k, any -> new BitSet()).or(levels));
+                }
+            }
         }
-        IntStream.range(0, cells.size())
-                .filter(c -> edges.stream().anyMatch(edge -> isMissed(edge, cells.get(c))))
-                .forEach(hiding::add);
         return hiding;
     }
 
-    /** The highest value at a node, and the highest that a search reaches from there. */
-    private static double[] heights(Batch exponent, Cell cell) {
-        double[] atNodes = exponent.at(cell.nodes.points())[0];
-        Summit start = highest(cell, atNodes, 1);
-        boolean steep = start.height() + highest(cell, atNodes, -1).height() > DEPTH;
-        return new double[] {start.height(), (steep ? climb(exponent, 1, cell, start) : start).height()};
-    }
-
-    /** Whether a formula, on one side of an edge, is far from the polynomial through its values at the nodes. */
-    private static boolean isMissed(Edge edge, Cell cell) {
-        double[] signs = edge.sign().at(cell.nodes.points())[0];
-        Summit[] ends = {highest(cell, signs, 1), highest(cell, signs, -1)};
-        double range = ends[0].height() + ends[1].height();
-        for (int side = 0; side < 2 && range > (edge.switches() ? 0 : DEPTH); side++) {
-            if (ends[side].height() <= 0 && -ends[side].height() < range / 4) {
-                ends[side] = climb(edge.sign(), 1 - 2 * side, cell, ends[side]);
-            }
-        }
-        // On a curved seam, rounding alone may carry the sign a little across.
-        if (!(Math.min(ends[0].height(), ends[1].height()) > 1e-10 * range && range > (edge.switches() ? 0 : DEPTH))) {
-            return false;
-        }
-        double[][] sides = {ends[0].shares(), ends[1].shares()};
-        for (int step = 0; step < 35; step++) {
-            double[] middle = Vectors.times(0.5, sides[0]);
-            Vectors.add(0.5, sides[1], middle);
-            sides[edge.sign().at(cell.point(middle))[0][0] > 0 ? 0 : 1] = middle;
-        }
-        double[][] values = edge.formula().at(cell.nodes.points());
-        double tail = IntStream.range(0, cell.levels())
-                .mapToDouble(l -> cell.tail(values[0], 0, l).size())
-                .sum();
+    private static BitSet missed(Watched one, double[] atProbes, double size, Cell cell) {
+        BitSet levels = new BitSet();
+        double[][] values = one.formula().at(cell.nodes.points());
+        double unseen = 1e-11 * Math.max(size, Vectors.largest(values[0]))
+                + UNSEEN
+                        * IntStream.range(0, cell.levels())
+                                .mapToDouble(l -> cell.tail(values[0], 0, l).size())
+                                .sum();
         CellSpace polynomials = new CellSpace(List.of(cell), new double[1][0]);
-        return Arrays.stream(sides)
-                .map(cell::point)
-                .anyMatch(point ->
-                        Math.abs(edge.formula().at(point)[0][0] - polynomials.interpolate(values, point)[0])
-                                > 100 * tail + 1e-11 * Vectors.largest(values[0]));
-    }
-
-    /** The node at which some values, times a sign, are highest. */
-    private static Summit highest(Cell cell, double[] values, int sign) {
-        int best = 0;
-        for (int k = 0; k < values.length; k++) {
-            best = sign * values[k] > sign * values[best] ? k : best;
-        }
         double[] shares = new double[cell.levels()];
-        cell.locate(cell.nodes.points().point(best), shares);
-        return new Summit(shares, sign * values[best]);
+        for (int p = 0; p < atProbes.length && levels.cardinality() < shares.length; p++) {
+            double[] probe = one.probes().get(p);
+            if (cell.locate(probe, shares) < 1e-12 * cell.bounds.size()
+                    && Arrays.stream(shares).allMatch(share -> share > 1e-9 && share < 1 - 1e-9)
+                    && Double.isFinite(atProbes[p])
+                    && Math.abs(atProbes[p] - polynomials.interpolate(values, Points.ofRows(probe))[0]) > unseen) {
+                for (int l = 0; l < shares.length; l++) {
+                    double miss = Math.abs(atProbes[p] - along(one.formula(), cell, shares, l));
+                    levels.set(l, levels.get(l) || miss > unseen / UNSEEN);
+                }
+            }
+        }
+        return levels;
     }
 
-    /** A compass search, which keeps off the cell's faces: a switch on one is no part of the cell. */
-    private static Summit climb(Batch formula, int sign, Cell cell, Summit start) {
-        Summit best = start;
-        double step = 0.1;
-        for (int round = 0; round < 200 && step > 1e-9; round++) {
-            double before = best.height();
-            for (int k = 0; k < 2 * cell.levels(); k++) {
-                double[] moved = best.shares().clone();
-                moved[k / 2] = Math.max(1e-9, Math.min(1 - 1e-9, moved[k / 2] + (k % 2 == 0 ? step : -step)));
-                double value = sign * formula.at(cell.point(moved))[0][0];
-                best = value > best.height() ? new Summit(moved, value) : best;
-            }
-            step /= best.height() > before ? 1 : 3;
+    /** At a place, the polynomial through a formula's values on the line of nodes that runs through it along a level. */
+    private static double along(Batch formula, Cell cell, double[] shares, int level) {
+        double[] moved = shares.clone();
+        double[] values = new double[cell.rules[level].size()];
+        for (int k = 0; k < values.length; k++) {
+            moved[level] = cell.rules[level].node(k);
+            values[k] = formula.at(cell.point(moved))[0][0];
         }
-        return best;
+        return cell.rules[level].interpolate(values, 0, shares[level]);
     }
 }

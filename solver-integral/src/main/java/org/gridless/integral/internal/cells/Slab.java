@@ -1,5 +1,7 @@
 package org.gridless.integral.internal.cells;
 
+import java.util.BitSet;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -178,11 +180,10 @@ final class Slab {
         List<Cell> cells = start;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             run.checkpoint("refining", Double.NaN);
-            Set<Integer> hiding = equations.peaks.hiddenIn(raised(cells));
-            List<Cell> present = cells;
+            Map<Integer, BitSet> hiding = equations.peaks.hiddenIn(raised(cells));
             List<Cell> next = refined(
                     cells,
-                    (c, l) -> hiding.contains(c) && equations.peaks.variesAlong(present.get(c), l),
+                    (c, l) -> hiding.getOrDefault(c, new BitSet()).get(l),
                     (c, l) -> true,
                     false);
             if (Cell.size(next) == Cell.size(cells)) {

@@ -1,5 +1,10 @@
 package org.gridless.integral.internal.line;
 
+import java.util.stream.IntStream;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.api.Run;
+import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.formula.Sections;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,11 +25,15 @@ import org.gridless.numerics.formula.Knots;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Zeros;
 
-/** Reads from the formulas where an equation on an interval changes character. Sampling alone steps over such places. */
+/** Finds the first panels of an equation on an interval, from surveys of its formulas. Sampling alone steps over features. */
 public final class Features {
-    private static final int MAX_PEAKS = 60;
+    /** With more edges than this, the unknowns allowed would not suffice. */
+ private static final int MAX_EDGES = 300;
     static final int MAX_KNOTS = 64;
-    private static final int GENERATIONS = 12;
+    /** On an infinite interval, a kernel is searched for spots up to this distance from the origin. */
+ private static final double NEAR = 1024;
+
+ private static final int GENERATIONS = 12;
     private static final int MAX_INHERITED = 200;
 
     private Features() {}
@@ -36,27 +45,10 @@ public final class Features {
 
     /** The same, with every knot of a table that has at most this many. */
     static Landmarks along(List<Expr> formulas, Expr variable, double from, double to, int maxKnots) {
-        Graph graph = variable.graph();
-        Predicate<Expr> alone = node -> node.dependsOn(variable)
-                && graph.variables().values().stream().noneMatch(v -> !v.equals(variable) && node.dependsOn(v));
-        Set<Expr> parts = new LinkedHashSet<>();
-        for (Expr node : graph.below(formulas)) {
-            if (!node.arguments().isEmpty() && alone.test(node)) {
-                parts.add(node);
-            }
-        }
-        Set<Expr> inner =
-                parts.stream().flatMap(node -> node.arguments().stream()).collect(Collectors.toSet());
-        List<Expr> outermost = parts.stream()
-                .filter(node -> !inner.contains(node))
-                .map(node -> graph.substitute(node, Map.of(variable, graph.variable(0))))
-                .toList();
-        return outermost.isEmpty()
-                ? new Landmarks(List.of(), List.of())
-                : Landmarks.find(outermost, from, to, maxKnots);
-    }
+        return Sections.ofParts(formulas, variable, from, to, maxKnots, Survey.SPAN);
+ }
 
-    /** The length against which a panel counts as small. On a half line it is 1, unless the formulas show that all happens far closer to its end. */
+/** The length against which a panel counts as small. On a half line it is 1, unless the formulas show that all happens far closer to its end. */
     static double length(Model model) {
         Interval interval = (Interval) model.problem().domain();
         if (interval.isFinite()) {
@@ -68,7 +60,7 @@ public final class Features {
         Landmarks offsets = along(
                 all, graph.variable(model.layout().offset(0)), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         double origin = Refinement.origin(interval.from(), interval.to());
-        double extent = Stream.concat(places.peaks().stream().map(place -> place - origin), offsets.peaks().stream())
+        double extent = Stream.concat(places.edges().stream().map(place -> place - origin), offsets.edges().stream())
                 .mapToDouble(Math::abs)
                 .max()
                 .orElse(0);
@@ -91,7 +83,7 @@ public final class Features {
     }
 
     /** The ends, and the places between them where the solution may jump, kink, peak or be singular. */
-    static NavigableSet<Double> breakpoints(Model model, double from, double to) {
+    static NavigableSet<Double> breakpoints(Model model, double from, double to, Run run) {
         Graph graph = model.graph();
         Expr x = graph.variable(0);
         Expr xi = graph.variable(model.layout().xi(0));
@@ -108,12 +100,48 @@ public final class Features {
         List<Double> sources = new ArrayList<>(breaks);
         sources.addAll(along(all, xi, from, to).switches());
         inherit(model, sources, breaks);
-        List<Double> peaks = Stream.concat(ofPoint.peaks().stream(), ofIntegrands.peaks().stream())
-                .toList();
-        if (peaks.size() <= MAX_PEAKS) {
-            peaks.forEach(place -> add(breaks, place, 1e-13 * Math.min(to - from, 1)));
+        Landmarks found = ofPoint.and(ofIntegrands).warn(run);
+        for (RealTerm term : model.terms()) {
+            for (Survey survey : surveys(model, term.integral().kernel().times(term.integrand().formula()), from, to)) {
+                found = found.and(Sections.spots(survey, 0, Survey.SPAN));
+            }
+        }
+        List<Double> edges = found.edges();
+        if (edges.size() <= MAX_EDGES) {
+            edges.forEach(place -> add(breaks, place, 1e-13 * Math.min(to - from, 1)));
+        } else {
+            run.warn("the formulas have more narrow features than the first panels can follow, and some may be missed, as near x = "
+                    + Survey.show(edges.get(edges.size() / 2)));
         }
         return breaks;
+    }
+
+    /** The terms of a function under an integral that couple the two points, as formulas of x and xi; the unknowns are 1. */
+    static List<Expr> coupled(Model model, Expr function) {
+        Layout layout = model.layout();
+        Graph known = new Graph("x", "xi", "offset");
+        Graph plane = new Graph("x", "xi");
+        Expr whole = known.adopt(
+                function,
+                IntStream.range(0, layout.variables())
+                        .mapToObj(v -> v < layout.unknown(0) ? known.variable(v) : known.constant(1))
+                        .toList());
+        List<Expr> meanings = List.of(plane.variable(0), plane.variable(1), plane.variable(1).minus(plane.variable(0)));
+        return Sections.coupled(List.of(whole)).stream()
+                .map(term -> plane.adopt(term, meanings))
+                .toList();
+    }
+
+    /** Their surveys, on the square of an interval; of an infinite one, near its origin. */
+    static List<Survey> surveys(Model model, Expr function, double from, double to) {
+        Interval interval = (Interval) model.problem().domain();
+ double origin = Refinement.origin(interval.from(), interval.to());
+ boolean finite = interval.isFinite();
+        double start = finite ? from : Math.max(from, origin - NEAR);
+        double end = finite ? to : Math.min(to, origin + NEAR);
+        return coupled(model, function).stream()
+                .map(term -> Sections.survey(term, new double[] {start, start}, new double[] {end, end}))
+                .toList();
     }
 
     /** Adds the places where a moving limit or a moving switch passes a breakpoint, generation after generation. */

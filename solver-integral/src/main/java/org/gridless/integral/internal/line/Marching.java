@@ -54,7 +54,7 @@ final class Marching {
         this.run = run;
         model = equations.model();
         breakpoints = Features.breakpoints(
-                model, equations.interval().from(), equations.interval().to());
+                model, equations.interval().from(), equations.interval().to(), run);
     }
 
     Outcome solve() {

@@ -1,5 +1,8 @@
 package org.gridless.integral.internal.line;
 
+import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Expr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +14,9 @@ import org.gridless.numerics.formula.Evaluator;
 /** The limits and the marks of one row after another. Belongs to one thread. */
 final class Marks {
     private static final int SAMPLES = 64;
+
+ /** The passes of the survey of one row, which suffice for dozens of peaks. */
+ private static final int PASSES = 4000;
 
     private final RowPlan plan;
     private final Evaluator moving;
@@ -84,8 +90,17 @@ final class Marks {
             add(new Mark(moving.re(2 * k)[0], moving.re(2 * k + 1)[0]), mesh);
         }
         searched.forEach(guard -> search(guard, mesh));
+ plan.surveyed.forEach(term -> survey(term, mesh));
         marks.sort(Comparator.comparingDouble(Mark::xi).thenComparingDouble(Mark::offset));
         return marks;
+    }
+
+    private void survey(Expr term, Mesh mesh) {
+        Graph row = new Graph("xi");
+        Expr section = row.adopt(term, List.of(row.constant(x), row.variable(0)));
+        for (double edge : Landmarks.sketch(List.of(section), lower.xi, upper.xi, PASSES).grading()) {
+            add(at(edge), mesh);
+        }
     }
 
     /** A mark within rounding of the point, a limit or an edge is that place. */

@@ -53,7 +53,7 @@ final class Refinement {
         this.run = run;
         model = equations.model();
         edges = reach(equations.interval().from(), equations.interval().to(), equations.length(), octaves);
-        breakpoints = Features.breakpoints(model, edges.first(), edges.last());
+        breakpoints = Features.breakpoints(model, edges.first(), edges.last(), run);
         model.conditions().forEach(condition -> edges.add(condition.at() + 0.0));
         edges.addAll(breakpoints);
         breakpoints.removeIf(this::isSacrificed);

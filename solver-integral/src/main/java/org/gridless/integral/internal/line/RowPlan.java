@@ -1,5 +1,7 @@
 package org.gridless.integral.internal.line;
 
+import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.formula.Sections;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,11 @@ import org.gridless.numerics.formula.Rounding;
 public final class RowPlan {
     /** A row is cut at each knot of a table that has at most this many. */
     private static final int MAX_KNOTS = 2048;
+
+    /** On an infinite interval, offsets up to this are searched for so many tops. */
+    private static final double FAR = 1e6;
+
+    private static final int MAX_TOPS = 16;
 
     final Layout layout;
     final KernelIntegral integral;
@@ -71,7 +78,10 @@ public final class RowPlan {
     /** Formulas of both points whose zeros have to be searched for in each row, innermost first. */
     final List<Program> searched = new ArrayList<>();
 
-    final double[] places;
+    /** Formulas of x and xi with a narrow feature that moves, to be surveyed in each row. */
+ final List<Expr> surveyed = new ArrayList<>();
+
+ final double[] places;
     final double[] offsets;
 
     /** A plan for rules that resolve a function: the kernel, or its product with an integrand. */
@@ -104,18 +114,38 @@ public final class RowPlan {
         noise = Program.of(Rounding.bound(function)
                 .plus(byXi.orElse(graph.constant(0)).times(xi).apply(Op.ABS))
                 .plus(byOffset.orElse(graph.constant(0)).times(offset).apply(Op.ABS)));
-        List<Expr> guards = Stream.concat(Landmarks.switchesOf(whole).stream(), Landmarks.peaksOf(whole).stream())
+        List<Expr> guards = Stream.concat(Landmarks.switchesOf(whole).stream(), Landmarks.singularitiesOf(whole).stream())
                 .filter(model::holdsXi)
                 .toList();
         boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
-        watchful = alwaysSplit || calls || !guards.isEmpty();
-        diagonal = alwaysSplit || (watchful && model.holdsPoint(function));
+        
         double wiggle = Knots.wiggle(whole, Features.MAX_KNOTS);
         roughness = wiggle <= model.problem().tolerance().orElse(1) ? wiggle : 0;
         int knots = roughness > 0 ? Features.MAX_KNOTS : MAX_KNOTS;
         Landmarks fixed = Features.along(whole, xi, from, to, knots);
+        List<Expr> coupled = Features.coupled(model, function);
+        List<Survey> surveys = Features.surveys(model, function, from, to);
+        for (int k = 0; k < surveys.size(); k++) {
+            fixed = fixed.and(Sections.spots(surveys.get(k), 1, Survey.SPAN));
+            if (!interval.isFinite() || Sections.moves(surveys.get(k), 1)) {
+                surveyed.add(coupled.get(k));
+            }
+        }
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
-        offsets = sorted(Features.along(whole, offset, from - to, to - from, knots), List.of());
+        // Far out on a half line, any feature of the offset is narrow beside the panels.
+        offsets = sorted(
+ fromTops(Features.along(whole, offset, from - to, to - from, knots)),
+                interval.isFinite()
+                        ? List.of()
+                        : Features.along(whole, offset, -FAR, FAR, knots).tops().get().stream()
+                                .limit(MAX_TOPS)
+                                .toList());
+        watchful = alwaysSplit
+                || calls
+                || !guards.isEmpty()
+                || !interval.isFinite()
+                || places.length + offsets.length + surveyed.size() > 0;
+        diagonal = alwaysSplit || (watchful && model.holdsPoint(function));
         List<Expr> closed =
                 new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
         guards.stream()
@@ -134,8 +164,25 @@ public final class RowPlan {
         return x == 0 && (from == 0 || to == 0);
     }
 
+    /** Rows are graded toward each mark, so the top of a peak serves in place of the edges around it, and costs less. */
+    private static Landmarks fromTops(Landmarks found) {
+        List<Double> peaks = found.peaks();
+        List<Double> edges = found.grading();
+        List<Double> kept = new ArrayList<>();
+        for (int k = 0; k < edges.size(); k++) {
+            double edge = edges.get(k);
+            double gap = Math.min(
+                    k > 0 ? edge - edges.get(k - 1) : Double.POSITIVE_INFINITY,
+                    k + 1 < edges.size() ? edges.get(k + 1) - edge : Double.POSITIVE_INFINITY);
+            if (peaks.stream().noneMatch(peak -> Math.abs(peak - edge) < 2 * gap)) {
+                kept.add(edge);
+            }
+        }
+        return peaks.size() > MAX_TOPS ? found : new Landmarks(found.switches(), peaks, kept, List::of, found.unproved());
+    }
+
     private static double[] sorted(Landmarks landmarks, List<Double> more) {
-        return Stream.of(landmarks.switches(), landmarks.peaks(), more)
+        return Stream.of(landmarks.switches(), landmarks.edges(), more)
                 .flatMap(List::stream)
                 .mapToDouble(place -> place)
                 .sorted()

@@ -66,7 +66,8 @@ final class IntervalIntegral {
         breakpoints.forEach(point -> cuts.put(point + 0.0, true));
         Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max());
         landmarks.switches().forEach(point -> cut(point, true, 16));
-        for (double point : landmarks.peaks()) {
+        landmarks.warning().ifPresent(refinement.budget()::warn);
+ for (double point : landmarks.edges()) {
             if (interval.isFinite() || ends.isDefinedNear(point)) {
                 cut(point, false, SAME_PLACE);
             }

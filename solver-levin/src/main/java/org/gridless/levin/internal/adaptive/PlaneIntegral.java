@@ -1,5 +1,7 @@
 package org.gridless.levin.internal.adaptive;
 
+import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.formula.Piece;
 import java.util.ArrayList;
 import java.util.List;
 import org.gridless.api.NotSolvedException;
@@ -13,15 +15,19 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
     /** Line integrals are taken to this share of a tile's tolerance. */
     private static final double LINE_SHARE = 0.1;
 
-    /** The integral of one of the amplitudes. */
+    /** The passes of the survey that finds the first tiles, which cost about as much as those tiles. */
+ private static final int PASSES = 400_000;
+
+ /** The integral of one of the amplitudes. */
     Tally integrate(List<Chart> charts, int amplitude) {
         TileRule.Workspace work = new TileRule.Workspace(reference, budget);
         List<Tile> tiles = new ArrayList<>();
         for (Chart chart : charts) {
             TileRule rule = new TileRule(chart, amplitude, work);
-            double[] from = {chart.u().from(), chart.v().from()};
-            tiles.add(rule.integrate(
-                    new Tile(rule, from, new double[] {chart.u().to(), chart.v().to()})));
+            for (Piece cell : survey(chart, amplitude).cells(Survey.SPAN * reference.size / 16.0)) {
+                tiles.add(rule.integrate(new Tile(
+                        rule, new double[] {cell.from(0), cell.from(1)}, new double[] {cell.to(0), cell.to(1)})));
+            }
         }
         while (true) {
             double scale = tiles.stream().mapToDouble(tile -> tile.scale).max().orElseThrow();
@@ -35,6 +41,20 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
             }
             tiles = halve(tiles, threshold, Refinement.ROUND * worst);
         }
+    }
+
+    private Survey survey(Chart chart, int amplitude) {
+        Survey survey = Survey.of(
+                List.of(chart.integrand().amplitudes().get(amplitude), chart.integrand().phase()),
+                new double[] {chart.u().from(), chart.v().from()},
+                new double[] {chart.u().to(), chart.v().to()},
+                0.01 * tolerance,
+                PASSES,
+                piece -> true);
+        survey.unproved()
+                .map(piece -> chart.point(piece.middle(0), piece.middle(1)))
+                .ifPresent(place -> budget.warn(Survey.warning(Survey.show(place))));
+        return survey;
     }
 
     private List<Tile> halve(List<Tile> tiles, double threshold, double least) {
@@ -57,9 +77,7 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
         if (tile.isTiny(tile.worse())) {
             return 0;
         }
-        if (tile.suspect >= 0) {
-            return Double.MAX_VALUE;
-        }
+        
         return tile.error() > threshold && tile.error() > tile.noise
                 ? Math.min(tile.error() / threshold, Double.MAX_VALUE)
                 : 0;

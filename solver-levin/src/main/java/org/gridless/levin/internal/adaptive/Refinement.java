@@ -45,7 +45,11 @@ final class Refinement {
         return origin;
     }
 
-    int amplitudes() {
+    Budget budget() {
+ return budget;
+ }
+
+ int amplitudes() {
         return scales.length;
     }
 

@@ -19,9 +19,6 @@ final class Tile {
     double phaseRounding;
     double amplitudeRounding;
 
-    /** An axis along which the formula shows that a feature may lie between the nodes; -1 if none. */
-    int suspect = -1;
-
     /**
      * The integral of q exp(ig) along a line through the tile.
      *
@@ -56,7 +53,7 @@ final class Tile {
 
     /** The axis to halve. */
     int worse() {
-        return suspect >= 0 ? suspect : errors[1] > errors[0] ? 1 : 0;
+        return errors[1] > errors[0] ? 1 : 0;
     }
 
     boolean isTiny(int axis) {

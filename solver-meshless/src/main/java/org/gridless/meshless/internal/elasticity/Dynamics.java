@@ -65,7 +65,7 @@ final class Dynamics {
         // Steps land on the kept times; if those were closer than a step, halving it would change nothing.
         longest = Math.min(longest, total / Math.max(16, span.kept().size() + 1));
         double step =
-                LoadPace.step(body, scheme.cells().layout(), total / Math.ceil(total / longest), total / MAX_STEPS);
+                LoadPace.step(body, scheme.cells().layout(), total / Math.ceil(total / longest), total / MAX_STEPS, run);
         Course coarse = null;
         for (; total / step <= MAX_STEPS / (coarse == null ? 2.0 : 1); step /= 2) {
             Course fine = march(step);

@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.elasticity;
 
+import org.gridless.api.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ final class LoadPace {
     private LoadPace() {}
 
     /** The first of a step's halves, quarters and so on that follows every load at a few places; at least the least. */
-    static double step(Body body, Layout layout, double longest, double least) {
+    static double step(Body body, Layout layout, double longest, double least, Run run) {
         TimeSpan span = body.problem.time().orElseThrow();
         Graph graph = new Graph("t");
         List<Expr> signals = new ArrayList<>();
@@ -70,7 +71,7 @@ final class LoadPace {
                 .filter(signal -> !signal.isConstant())
                 .distinct()
                 .toList()) {
-            double[] times = times(signal, span);
+            double[] times = times(signal, span, run);
             Evaluator evaluator = Program.of(signal).evaluator(3);
             while (step > least && !follows(evaluator, times, span, step)) {
                 step /= 2;
@@ -108,11 +109,11 @@ final class LoadPace {
     }
 
     /** The ends, the landmarks, and times that keep no beat. */
-    private static double[] times(Expr signal, TimeSpan span) {
-        Landmarks landmarks = Landmarks.find(List.of(signal), span.from(), span.to());
+    private static double[] times(Expr signal, TimeSpan span, Run run) {
+        Landmarks landmarks = Landmarks.find(List.of(signal), span.from(), span.to(), Landmarks.USUAL_KNOTS, 1).warn(run);
         return DoubleStream.concat(
                         new SplittableRandom(1).doubles(SAMPLES, span.from(), span.to()),
-                        Stream.of(landmarks.switches(), landmarks.peaks(), List.of(span.from(), span.to()))
+                        Stream.of(landmarks.switches(), landmarks.peaks(), landmarks.grading(), List.of(span.from(), span.to()))
                                 .flatMap(List::stream)
                                 .mapToDouble(Double::doubleValue))
                 .sorted()

@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.interpolation;
 
+import org.gridless.numerics.report.UnseenFeatures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -173,6 +174,7 @@ final class Fitting {
         generated = NodeGenerator.generate(sampling.domain(), sampling.nodes(), run);
         Points points = generated.points();
         Values values = FieldReport.sample(new FormulaField(functions, 0), points);
+        UnseenFeatures.warn(functions, sampling.domain(), points, run);
         return Samples.of(
                 points,
                 IntStream.range(0, functions.size()).mapToObj(values::re).toArray(double[][]::new));

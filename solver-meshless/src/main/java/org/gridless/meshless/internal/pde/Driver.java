@@ -183,7 +183,7 @@ public record Driver(
             return new Transient(plain, rest, inverter(plain, rest), tolerance, run);
         });
         March.Traits traits = new March.Traits(
-                model.pulses(layout, span),
+                model.pulses(layout, span, run::warn),
                 scheme.ghosts(),
                 model.regrows,
                 model.mayIgnite && scheme.isGalerkin() ? 1 : 0);

@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.pde;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -196,12 +197,11 @@ public final class Model {
     }
 
     /** The times at which its formulas switch or peak. */
-    List<Double> pulses(Layout layout, TimeSpan span) {
+    List<Double> pulses(Layout layout, TimeSpan span, Consumer<String> warn) {
         return Pulses.of(
                 Stream.of(diffusion, data, outline.data()).flatMap(List::stream).toList(),
                 formulas.time(),
-                layout.userNodes().points(),
-                span);
+                layout.userNodes().points(), span, warn);
     }
 
     /** The same problem with no reaction. */

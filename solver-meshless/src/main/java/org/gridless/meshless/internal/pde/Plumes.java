@@ -38,7 +38,7 @@ final class Plumes {
                 .toList();
         shortestPulse = model.problem
                 .time()
-                .map(span -> shortest(model.pulses(layout, span), span))
+                .map(span -> shortest(model.pulses(layout, span, warning -> {}), span))
                 .orElse(Double.POSITIVE_INFINITY);
     }
 

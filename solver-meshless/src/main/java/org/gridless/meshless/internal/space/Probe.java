@@ -44,7 +44,7 @@ final class Probe {
         this.resists = resists;
         this.marks = marks;
         this.label = label;
-        layout = marks.layout();
+        layout = marks.layout;
         d = layout.boundary().dimension();
         shape = Shape.of(layout.outline().domain());
         sampler = Sampler.of(formula, layout);
@@ -165,7 +165,7 @@ final class Probe {
     private double[] values(Points places, double[] normal) {
         double[] values = new double[places.count()];
         Arrays.fill(values, 1);
-        if (!sampler.probe(places, marks.time(), values, normal)) {
+        if (!sampler.probe(places, marks.time, values, normal)) {
             Arrays.fill(values, Double.NaN);
             return values;
         }

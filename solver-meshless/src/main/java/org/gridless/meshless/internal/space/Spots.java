@@ -48,6 +48,7 @@ public final class Spots {
     private final Bends bends;
     private final List<Spiked> spiked = new ArrayList<>();
     private boolean crowded;
+ private Optional<String> unproved = Optional.empty();
 
     private record Spiked(Probe probe, List<Spike> spikes) {}
 
@@ -81,14 +82,13 @@ public final class Spots {
     }
 
     private void search(Expr formula, int label, boolean resists) {
-        // The boundary is cut wherever a branch changes.
-        List<Expr> parts = Marks.partsOf(formula, label < 0);
-        for (double time : parts.isEmpty() ? new double[0] : times(formula, layout, span)) {
-            Marks marks = new Marks(layout, parts, time);
-            crowded = crowded || (label < 0 && marks.isCrowded(formula));
+        for (double time : formula.arguments().isEmpty() ? new double[0] : times(formula, layout, span)) {
+            Marks marks = new Marks(layout, formula, time, tolerance);
             Probe probe = new Probe(formula, marks, label, resists, tolerance);
             List<Spike> spikes = Spike.distinct(
                     probe.within(new double[3], IntStream.range(0, d).boxed().toList()));
+            crowded |= label < 0 && marks.isCrowded();
+            unproved = unproved.or(marks::unproved);
             if (!spikes.isEmpty()) {
                 spiked.add(new Spiked(probe, spikes));
             }
@@ -103,7 +103,7 @@ public final class Spots {
         }
         TimeSpan known = span.get();
         List<Double> pulses =
-                Pulses.of(List.of(formula), time, layout.userNodes().points(), known);
+                Pulses.of(List.of(formula), time, layout.userNodes().points(), known, warning -> {});
         return Stream.concat(
                         SHARES.stream().map(share -> known.from() + share * (known.to() - known.from())),
                         pulses.stream().limit(MAX_PULSES))
@@ -117,12 +117,18 @@ public final class Spots {
                 spiked.stream().flatMap(one -> one.spikes().stream()).toList());
     }
 
+    /** What to warn of, if there is a place where nothing could be proved. */
+    Optional<String> unproved() {
+        return crowded ? Optional.empty() : unproved;
+    }
+
     /** Warns of the first, for nodes that the user chose. */
     public void warn(Run run) {
         if (crowded) {
             run.warn(CROWD);
-            return;
-        }
+ return;
+ }
+ unproved.ifPresent(run::warn);
         spiked.stream()
                 .findFirst()
                 .ifPresent(one -> run.warn(

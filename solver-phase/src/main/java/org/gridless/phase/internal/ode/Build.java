@@ -82,7 +82,7 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
         for (SingularEnd end : ends) {
             layout = layout.with(end.edges());
         }
-        List<Panel> panels = paneler.build(equations, layout.with(places).with(hints), settings, run);
+        List<Panel> panels = paneler.build(equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
         return new Build(panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
     }
 

@@ -44,7 +44,8 @@ final class FormulaEquations implements Equations {
     private static final int SURVEY = 4 * BATCH;
 
     private final LinearOde problem;
-    private final int capacity;
+    private final Features features;
+ private final int capacity;
     private final int n;
     private final List<Expr> entries = new ArrayList<>();
     private final List<Expr> phases = new ArrayList<>();
@@ -145,6 +146,9 @@ final class FormulaEquations implements Equations {
             complex |= entry.isComplex();
         }
         real = !complex;
+        List<Expr> all = new ArrayList<>(entries);
+        all.addAll(phases);
+        features = Features.of(all, problem.breakpoints(), problem.domain().from(), problem.domain().to());
         frames.add(new ArrayList<>(List.of(compile(entries))));
         negligible = new double[n * n];
         rounding = new double[n * n];
@@ -218,22 +222,10 @@ final class FormulaEquations implements Equations {
     }
 
     Features features() {
-        boolean structured = !problem.matrix().isEmpty() || !phases.isEmpty();
-        for (Formula coefficient : problem.coefficients()) {
-            structured |= coefficient instanceof Formula.Text;
-        }
-        // The quotient of two lambdas shows nothing that halving would not find, and its search costs an eighth of a
-        // solve.
-        List<Expr> all = new ArrayList<>(structured ? entries : List.of());
-        all.addAll(phases);
-        return Features.of(
-                all,
-                problem.breakpoints(),
-                problem.domain().from(),
-                problem.domain().to());
-    }
+        return features;
+ }
 
-    Trajectory.Sources sourcePhases() {
+Trajectory.Sources sourcePhases() {
         if (phases.isEmpty()) {
             return Trajectory.Sources.NONE;
         }

@@ -1,27 +1,42 @@
 package org.gridless.phase.internal.panel;
 
+import org.gridless.numerics.formula.Terms;
+import org.gridless.api.Run;
 import java.util.Arrays;
 import java.util.List;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
 
-/** Where formulas of one variable jump or peak, by their structure and by the user's word. */
-public record Features(double[] breaks, double[] peaks) {
-    /** Searches an interval, whose ends may be infinite. */
+/**
+ * Where the panels for formulas of one variable must end, by their enclosures and by the user's word.
+ *
+ * @param breaks where they may jump
+ * @param edges other edges
+ * @param proved whether panels with these edges miss nothing, so that no scan is needed
+ */
+public record Features(double[] breaks, double[] edges, boolean proved, Landmarks landmarks) {
+    /** Surveys an interval, whose ends may be infinite. */
     public static Features of(List<Expr> formulas, List<Double> breakpoints, double from, double to) {
-        Landmarks found = formulas.isEmpty() ? new Landmarks(List.of(), List.of()) : Landmarks.find(formulas, from, to);
+        Landmarks found = Landmarks.find(formulas, from, to);
         double[] breaks = new double[breakpoints.size() + found.switches().size()];
         Arrays.setAll(
                 breaks,
                 b -> b < breakpoints.size()
                         ? breakpoints.get(b)
                         : found.switches().get(b - breakpoints.size()));
-        double[] peaks = new double[found.peaks().size()];
-        Arrays.setAll(peaks, found.peaks()::get);
-        return new Features(breaks, peaks);
+        List<Double> others = found.edges();
+        double[] edges = new double[others.size()];
+        Arrays.setAll(edges, others::get);
+        return new Features(breaks, edges, found.unproved().isEmpty() && !Terms.areSampled(formulas), found);
+    }
+
+    /** Warns of a place where nothing could be proved, and returns settings that scan only if that can show more. */
+    public Settings suited(Settings settings, Run run) {
+        landmarks.warn(run);
+        return proved ? settings.withoutScan() : settings;
     }
 
     public Layout layout(double from, double to, boolean cutLeft, boolean cutRight) {
-        return Layout.of(from, to, breaks, peaks, cutLeft, cutRight);
+        return Layout.of(from, to, breaks, edges, cutLeft, cutRight);
     }
 }

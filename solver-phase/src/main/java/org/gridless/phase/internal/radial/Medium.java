@@ -51,12 +51,12 @@ final class Medium {
         Expr q = graph.parse(problem.potential(), "potential");
         program = Program.of(q);
         real = !q.isComplex();
-        Layout layout =
-                Features.of(List.of(q), problem.breakpoints(), 0, outer).layout(1e-14 * outer, outer, false, false);
+        Features features = Features.of(List.of(q), problem.breakpoints(), 0, outer);
+ Layout layout = features.layout(1e-14 * outer, outer, false, false);
         Equations scaled = new Scaled(Program.of(q.plus(1).times(k)).evaluator(Equations.BATCH), real);
         Evaluator plain = program.evaluator(Equations.BATCH);
         int count = settings.grid().k;
-        List<Sampled> panels = new Refiner(scaled, settings, layout, run).cover(piece -> {
+        List<Sampled> panels = new Refiner(scaled, features.suited(settings, run), layout, run).cover(piece -> {
             System.arraycopy(piece.t, 0, plain.input(0), 0, count);
             plain.run(count);
             return new Sampled(

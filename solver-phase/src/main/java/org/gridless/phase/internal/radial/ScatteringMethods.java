@@ -17,7 +17,7 @@ import org.gridless.spi.Part;
 /** The methods of {@code radial-scattering}. They differ only in how they solve a mode. */
 public final class ScatteringMethods {
     static final String MAX_MODE = "The highest order of a mode; auto takes all that the incident field holds.";
-    static final String SCAN = "Equispaced radii at which the potential is checked for thin shells.";
+    static final String SCAN = "Equispaced radii at which a lambda or a table is checked for thin shells.";
     private static final double TOLERANCE = 1e-12;
     private static final int MAX_PANELS = 100_000;
 

@@ -25,7 +25,7 @@ public record Pruefer(
         int points,
 
         @Option(
-                doc = "Equispaced points at which the panels are checked for narrow features; 0 for none.",
+                doc = "Equispaced points at which lambdas and tables are checked for narrow features; 0 for none.",
                 byDefault = "1024")
         int scan,
 
@@ -81,7 +81,7 @@ public record Pruefer(
     private Spectrum solve(Terrain terrain, Run run) {
         SturmLiouville problem = terrain.problem;
         double tolerance = problem.tolerance().orElse(SturmLiouville.DEFAULT_TOLERANCE);
-        Settings settings = Settings.of(points, tolerance, scan, maxPanels);
+        Settings settings = terrain.features.suited(Settings.of(points, tolerance, scan, maxPanels), run);
 
         RootSearch.Root[] roots = new RootSearch.Root[problem.indices().size()];
         Parallel.loop(run, "eigenvalues", (roots.length + GROUP - 1) / GROUP, group -> {

@@ -1,5 +1,6 @@
 package org.gridless.spherical.internal.pde;
 
+import org.gridless.numerics.surface.SurfaceSurvey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,14 +16,17 @@ import org.gridless.spherical.internal.space.Dense;
 
 /**
  * Tells whether some points see the narrow features of formulas, which two coarse levels could both miss. The points
- * must reach much of the range that each formula has on the surface's probes and summits, and so for its second
+ * must reach much of the range that each formula has on the surface's probes and where a survey finds it narrow, and so for its second
  * differences, in which a low peak stands out from a smooth ground.
  */
 final class Features {
-    private static final int MAX_SUMMITS = 16;
-    private static final int CLIMBS = 40;
-    private static final int AROUND = 8;
+    /** Probes see a feature whose proved length is this share of the diameter. */
+    private static final double PROBED = 0.02;
 
+    /** The share of a formula's integral that may be neglected at a point where it is not smooth. */
+    private static final double NEGLIGIBLE = 1e-8;
+
+    final SurfaceSurvey survey;
     private final SurfaceFormulas formulas;
     private final List<Expr> data;
     private final double time;
@@ -37,31 +41,13 @@ final class Features {
         this.surface = surface;
         Oriented probes = surface.probes();
         probeCount = probes.count();
-        known = ranges(Stream.of(Landmarks.narrowingsOf(data), windows(data), Landmarks.switchesOf(data))
-                .flatMap(List::stream)
-                .filter(argument -> !argument.isComplex() && !argument.isConstant())
-                .limit(MAX_SUMMITS)
-                .map(argument -> summit(argument, probes))
-                .reduce(probes, Features::joined));
+        survey = new SurfaceSurvey(formulas, data, time, surface, NEGLIGIBLE);
+        known = ranges(joined(probes, survey.places(PROBED * surface.diameter())));
     }
 
-    /** For each conjunction, how far a point is from meeting it. */
-    private static List<Expr> windows(List<Expr> data) {
-        return data.get(0).graph().below(data).stream()
-                .filter(node -> node.op() == Op.AND)
-                .map(Features::shortfall)
-                .toList();
-    }
-
-    private static Expr shortfall(Expr condition) {
-        return switch (condition.op()) {
-            case AND -> shortfall(condition.argument(0)).plus(shortfall(condition.argument(1)));
-            case LESS, LESS_OR_EQUAL -> {
-                Expr excess = condition.argument(0).minus(condition.argument(1));
-                yield excess.plus(excess.apply(Op.ABS));
-            }
-            default -> condition.graph().constant(0);
-        };
+    /** Where the finest feature lies, for a message; empty if the probes see all. */
+    String place() {
+        return survey.narrowest(PROBED * surface.diameter()).map(place -> " near " + place).orElse("");
     }
 
     /** Whether the points are so many that the probes tell little more than they do. */
@@ -80,34 +66,6 @@ final class Features {
         Arrays.setAll(both.x(), a -> Vectors.joined(first.x()[a], second.x()[a]));
         Arrays.setAll(both.normal(), a -> Vectors.joined(first.normal()[a], second.normal()[a]));
         return both;
-    }
-
-    /** Where a part of a formula is nearest to 0: a spike there may be too narrow for any probe. */
-    private Oriented summit(Expr argument, Oriented probes) {
-        Oriented best = least(argument, probes);
-        double radius = surface.diameter() / 200;
-        for (int climb = 0; climb < CLIMBS; climb++, radius *= 0.7) {
-            double[][] frame = best.frame(0);
-            double[][] x = new double[3][AROUND];
-            for (int e = 0; e < 3 * AROUND; e++) {
-                int a = e / AROUND;
-                double angle = 2 * Math.PI * e / AROUND;
-                x[a][e % AROUND] =
-                        best.x()[a][0] + radius * (Math.cos(angle) * frame[0][a] + Math.sin(angle) * frame[1][a]);
-            }
-            best = least(argument, joined(best, surface.nearest(x)));
-        }
-        return best;
-    }
-
-    /** A point that is not finite, as beside a crease, is never the least. */
-    private Oriented least(Expr argument, Oriented points) {
-        double[] values = formulas.at(List.of(argument), points, "").values(time)[0];
-        int best = 0;
-        for (int i = 1; i < values.length; i++) {
-            best = Math.abs(values[i]) < Math.abs(values[best]) ? i : best;
-        }
-        return points.pick(new int[] {best});
     }
 
     /** For each formula, the range of its values and that of its second differences; neither is below its rounding. */

@@ -237,7 +237,7 @@ public final class PdeSolver {
         List<Double> times = new ArrayList<>(List.of(
                 problem.time().map(span -> 0.6 * span.from() + 0.4 * span.to()).orElse(0.0)));
         problem.time()
-                .ifPresent(span -> terms.pulses(surface.probes()).stream()
+                .ifPresent(span -> terms.pulses(surface.probes(), run).stream()
                         .limit(MAX_PULSES)
                         .forEach(times::add));
         List<Expr> data =

@@ -1,5 +1,6 @@
 package org.gridless.spherical.internal.pde;
 
+import org.gridless.api.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -168,7 +169,7 @@ public final class Terms {
     }
 
     /** Times just before and after the equations switch or peak: a stage on a jump itself would take the wrong side of it. */
-    List<Double> pulses(Oriented places) {
+    List<Double> pulses(Oriented places, Run run) {
         TimeSpan span = problem.time().orElseThrow();
         List<Expr> all = Stream.of(
                         source.stream(),
@@ -177,7 +178,7 @@ public final class Terms {
                         diffusion.stream().flatMap(List::stream))
                 .flatMap(s -> s)
                 .toList();
-        return Pulses.of(all, formulas.time(), places.points(), span);
+        return Pulses.of(all, formulas.time(), places.points(), span, run::warn);
     }
 
     /** Whether a diffusion has a branch that depends on the place. */

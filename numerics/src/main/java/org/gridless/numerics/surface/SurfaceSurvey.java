@@ -1,0 +1,167 @@
+package org.gridless.numerics.surface;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.formula.Piece;
+import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.geometry.Bounds;
+
+/**
+ * A {@link Survey} of some {@link SurfaceFormulas} at one time, with their fields at 1. The sphere is surveyed in
+ * longitude and latitude, and any other surface by the boxes of space that touch it. Immutable.
+ */
+public final class SurfaceSurvey {
+    /** The most places that are given, beside one for each feature. */
+    private static final int MAX_PLACES = 4000;
+
+    /** The passes of a survey in which each costs some dozens of normals. */
+    private static final int PASSES_WITH_NORMALS = 2000;
+
+    /** Probes lie within this share of the diameter of every point of a surface. */
+    private static final double MARGIN = 0.02;
+
+    private final Manifold surface;
+    private final Survey survey;
+
+    /**
+     * Surveys some formulas.
+     *
+     * @param tolerance the share of a formula's integral that may be neglected at a point where it is not smooth
+     */
+    public SurfaceSurvey(SurfaceFormulas formulas, List<Expr> data, double time, Manifold surface, double tolerance) {
+        this.surface = surface;
+        Graph graph = surface.isSphere() ? new Graph("lon", "lat") : new Graph("x", "y", "z");
+        List<Expr> meanings = new ArrayList<>();
+        if (surface.isSphere()) {
+            Expr radius = graph.variable(1).apply(Op.COS);
+            meanings.add(radius.times(graph.variable(0).apply(Op.COS)));
+            meanings.add(radius.times(graph.variable(0).apply(Op.SIN)));
+            meanings.add(graph.variable(1).apply(Op.SIN));
+            meanings.addAll(List.copyOf(meanings));
+        } else {
+            List<Expr> place = List.copyOf(graph.variables().values());
+            meanings.addAll(place);
+            IntStream.range(0, 3).forEach(a -> meanings.add(graph.call(new Normal(surface, a), place)));
+        }
+        Graph source = formulas.time().graph();
+        while (meanings.size() < source.variables().size()) {
+            meanings.add(graph.constant(meanings.size() == formulas.time().id() ? time : 1));
+        }
+        List<Expr> adopted =
+                data.stream().map(formula -> graph.adopt(formula, meanings)).toList();
+        if (surface.isSphere()) {
+            survey = Survey.of(
+                    adopted, new double[] {-Math.PI, -Math.PI / 2}, new double[] {Math.PI, Math.PI / 2}, tolerance);
+            return;
+        }
+        Bounds bounds = Bounds.of(surface.probes().points());
+        double margin = MARGIN * surface.diameter();
+        boolean normals = data.stream()
+                .anyMatch(formula -> IntStream.range(3, 6).anyMatch(v -> formula.dependsOn(source.variable(v))));
+        survey = Survey.of(
+                adopted,
+                IntStream.range(0, 3).mapToDouble(a -> bounds.min(a) - margin).toArray(),
+                IntStream.range(0, 3).mapToDouble(a -> bounds.max(a) + margin).toArray(),
+                tolerance,
+                normals ? PASSES_WITH_NORMALS : Survey.USUAL_PASSES,
+                this::touches);
+    }
+
+    /** A component of the normal at the nearest point of a surface. */
+    private record Normal(Manifold surface, int axis) implements Field {
+        @Override
+        public int dimension() {
+            return 3;
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            System.arraycopy(surface.nearest(Oriented.axes(x)).normal()[axis], 0, out.re(Partial.VALUE), 0, x.count());
+        }
+    }
+
+    /** The nearest point is trusted only for a box that is small beside the surface. */
+    private boolean touches(Piece piece) {
+        double radius = Math.hypot(piece.side(0), Math.hypot(piece.side(1), piece.side(2))) / 2;
+        if (radius > 0.1 * surface.diameter()) {
+            return true;
+        }
+        Oriented nearest = at(List.of(piece));
+        double squares = 0;
+        for (int a = 0; a < 3; a++) {
+            squares += Math.pow(nearest.x()[a][0] - piece.middle(a), 2);
+        }
+        return Double.isNaN(squares) ? radius > MARGIN * surface.diameter() : Math.sqrt(squares) < 1.2 * radius;
+    }
+
+    /** The points of the surface at the middles of some pieces. */
+    private Oriented at(List<Piece> pieces) {
+        double[][] x = new double[3][pieces.size()];
+        for (int k = 0; k < pieces.size(); k++) {
+            double[] middle = pieces.get(k).middle();
+            double[] point = surface.isSphere() ? onSphere(middle[0], middle[1]) : middle;
+            for (int a = 0; a < 3; a++) {
+                x[a][k] = point[a];
+            }
+        }
+        return surface.nearest(x);
+    }
+
+    /** The point of the sphere at a longitude and a latitude, in radians. */
+    public static double[] onSphere(double longitude, double latitude) {
+        double radius = Math.cos(latitude);
+        return new double[] {radius * Math.cos(longitude), radius * Math.sin(longitude), Math.sin(latitude)};
+    }
+
+    /** Points all over the features that are narrower than a length. */
+    public Oriented places(double length) {
+        double[] lengths = lengths(length);
+        List<Piece> narrow = survey.finerThan(lengths);
+        List<Piece> chosen = new ArrayList<>(survey.foci(lengths));
+        chosen.removeIf(piece -> piece.state() == Piece.State.ROUGH);
+        for (int k = 0; k < narrow.size(); k += 1 + narrow.size() / MAX_PLACES) {
+            chosen.add(narrow.get(k));
+        }
+        Oriented places = at(chosen);
+        return places.pick(IntStream.range(0, places.count())
+                .filter(i -> Double.isFinite(places.x()[0][i] + places.normal()[0][i]))
+                .toArray());
+    }
+
+    private double[] lengths(double length) {
+        double[] lengths = new double[surface.isSphere() ? 2 : 3];
+        Arrays.fill(lengths, length);
+        return lengths;
+    }
+
+    /** The place of the finest feature that is narrower than a length, for a message. */
+    public Optional<String> narrowest(double length) {
+        return survey.finerThan(lengths(length)).stream().findFirst().map(this::show);
+    }
+
+    /** What to warn of, if there is a place where nothing could be proved. */
+    public Optional<String> unproved() {
+        return survey.unproved().map(piece -> Survey.warning(show(piece)));
+    }
+
+    private String show(Piece piece) {
+        double[] point = at(List.of(piece)).point(0);
+        return Survey.show(Double.isFinite(point[0]) ? point : piece.middle());
+    }
+
+    /** On the sphere, ranges of longitude and latitude on each of which some 16 points a side see all of the formulas. */
+    public List<Piece> cells() {
+        return survey.cells(Survey.SPAN);
+    }
+}
