@@ -157,7 +157,7 @@ class IntervalTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1/(x - 0.3) | 1e9*x | 0 | 1 | diverges at x = 0.3
-            tan(x) | x | 0 | 3 | could not be resolved near x = 1.57
+            tan(x) | x | 0 | 3 | diverges at x = 1.57
             1e-6/(1 - x) + 1 | 1e3*x | 0 | 1 | diverges at x = 1
             1/x + 1/sqrt(x) | 0 | 0 | 1 | diverges at x = 0
             1 + 1/x | x | 1 | inf | diverges towards inf

@@ -19,7 +19,7 @@ final class Branches {
         }
         if (!difference.contains(0) || difference.lo == difference.hi) {
             return Enclosure.constant(difference.hi < 0 || (difference.hi == 0 && atZero) ? 1 : 0)
-                    .across(difference.isPiecewiseConstant() ? difference.crossings : List.of());
+                    .across(atEdges(difference, null));
         }
         if (crossing == null && difference.isPiecewiseConstant()) {
             return step(0, 1).across(difference.crossings);
@@ -27,7 +27,7 @@ final class Branches {
         double margin = crossing == null || difference.isNoise() ? 0 : 4 * difference.noise;
         // Without a crossing it may vanish on a whole part of the box, as max(x, 0) does.
         boolean touches = crossing != null || !difference.has(Enclosure.INEXACT);
-        List<Crossing> own = crossing == null ? List.of() : List.of(crossing);
+        List<Crossing> own = atEdges(difference, crossing);
         if (difference.lo >= -margin && (touches || !atZero)) {
             return Enclosure.constant(0).across(own);
         }
@@ -41,10 +41,10 @@ final class Branches {
     static Enclosure zero(Enclosure difference, @Nullable Crossing crossing) {
         if (!difference.contains(0) || difference.lo == difference.hi) {
             return Enclosure.constant(difference.contains(0) ? 1 : 0)
-                    .across(difference.isPiecewiseConstant() ? difference.crossings : List.of());
+                    .across(atEdges(difference, null));
         }
         if (crossing != null || (!difference.has(Enclosure.INEXACT) && difference.rest == 0)) {
-            return Enclosure.constant(0).across(crossing == null ? List.of() : List.of(crossing));
+            return Enclosure.constant(0).across(atEdges(difference, crossing));
         }
         return difference.isPiecewiseConstant() ? step(0, 1).across(difference.crossings) : undecided(difference, 0, 1);
     }
@@ -82,13 +82,22 @@ final class Branches {
                 : undecided(u, Math.floor(u.lo), top);
     }
 
+    /** A condition's own crossing, and those of its parts on the edge of the box: beyond them it may hold otherwise. */
+    private static List<Crossing> atEdges(Enclosure difference, @Nullable Crossing own) {
+        return Crossing.union(
+                own == null ? List.of() : List.of(own),
+                difference.crossings.isEmpty()
+                        ? List.of()
+                        : difference.crossings.stream().filter(Crossing::isAtEdge).toList());
+    }
+
     private static Enclosure step(double one, double other) {
         return Enclosure.constant(one).or(Enclosure.constant(other));
     }
 
     private static Enclosure undecided(Enclosure cause, double lo, double hi) {
         Enclosure f = Enclosure.between(lo, hi).after(cause);
-        f.flags |= Enclosure.INEXACT | (cause.isNoise() ? Enclosure.EXHAUSTED : 0);
+        f.flags |= Enclosure.INEXACT | Enclosure.ROUGH | (cause.isNoise() ? Enclosure.EXHAUSTED : 0);
         return f;
     }
 }

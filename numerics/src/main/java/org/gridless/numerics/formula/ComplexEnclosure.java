@@ -218,7 +218,7 @@ final class ComplexEnclosure {
         }
         double rate = error
                 ? 2 + 2 * far
-                : gamma ? 1 + Math.log1p(far) : op == Op.LEGENDRE || op == Op.LEGENDRE_PRIME ? 1 + order * order : 1;
+                : gamma ? 1 + Math.log1p(far) : op == Op.LEGENDRE || op == Op.LEGENDRE_PRIME ? 1 + order * order : 1 + Math.abs(order) / far;
         Majorant majorant = new Majorant(
                 2 * size, rate, 1 + Math.abs(order), entire ? 1 + near + Math.abs(order) : distance);
         if (near > 2 + Math.abs(order) && majorant.isFast(spread)) {

@@ -171,8 +171,8 @@ final class ElementaryBounds {
     /** A constant power; unless that is whole, of a positive number. */
     static Enclosure power(Enclosure u, double p, Finder finder) {
         boolean whole = p == Math.rint(p);
-        if (!whole && u.hi < 0) {
-            return Enclosure.undefined();
+        if (p == 0 || (!whole && u.hi < 0)) {
+ return p == 0 ? Enclosure.constant(1) : Enclosure.undefined();
         }
         boolean odd = whole && p % 2 != 0;
         double near = u.near();
@@ -223,7 +223,7 @@ final class ElementaryBounds {
     static Enclosure angle(Enclosure y, Enclosure x, Enclosure below) {
         if (x.near() == 0 && y.near() == 0 && (y.lo < y.hi || y.lo != 0)) {
             Enclosure f = Enclosure.between(-Math.PI, Math.PI).after(x).after(y);
-            f.flags |= x.isNoise() && y.isNoise() ? Enclosure.EXHAUSTED : 0;
+            f.flags |= Enclosure.ROUGH | (x.isNoise() && y.isNoise() ? Enclosure.EXHAUSTED : 0);
             return f;
         }
         if (y.near() > x.near()) {

@@ -113,7 +113,7 @@ final class Encloser {
                 first.isComplex()
                         ? ElementaryBounds.power(parts(first).norm(), 0.5, finder)
                         : Branches.select(negative(first), a.times(-1), a).within(a.near(), a.far());
-            case SIGN -> a.far() == 0 ? a : negative(first).times(-2).plus(1);
+            case SIGN -> Branches.negative(a.times(-1), crossing(first, 0, false), false).minus(negative(first));
             case FLOOR -> Branches.floor(a, crossing(first, Math.floor(a.hi), false));
             case RE, CONJ -> a;
             case IM -> parts(first).im;
@@ -161,9 +161,21 @@ final class Encloser {
 
     private Enclosure power(Expr base, Expr exponent) {
         Finder finder = level -> crossing(base, level, true);
-        return exponent.isConstant()
-                ? ElementaryBounds.power(re(base), re(exponent).value, finder)
-                : ElementaryBounds.exp(re(exponent).times(ElementaryBounds.log(re(base), finder)));
+        Enclosure u = re(base);
+        Enclosure p = re(exponent);
+        if (p.lo == p.hi) {
+            return ElementaryBounds.power(u, p.lo, finder).across(p.crossings);
+        }
+        // A negative base has whole powers, as in (-1)^floor(x).
+        if (u.lo < 0 && p.isPiecewiseConstant() && p.hi - p.lo <= 2) {
+            return ElementaryBounds.power(u, p.lo, finder)
+                    .or(ElementaryBounds.power(u, Math.floor(p.lo) + 1, finder))
+                    .or(ElementaryBounds.power(u, p.hi, finder))
+                    .across(p.crossings);
+        }
+        return u.lo < 0 && (p.isPiecewiseConstant() || p.has(Enclosure.ROUGH))
+                ? ElementaryBounds.unbounded(p)
+                : ElementaryBounds.exp(p.times(ElementaryBounds.log(u, finder)));
     }
 
     private ComplexEnclosure complex(Expr node) {

@@ -36,7 +36,10 @@ final class Enclosure {
     /** It is not a number anywhere in the box. */
     static final int UNDEFINED = 16;
 
-    private static final double[] LEVEL = new double[0];
+    /** A part may be singular or switch in the box, in a way that no crossing describes. */
+ static final int ROUGH = 32;
+
+ private static final double[] LEVEL = new double[0];
 
     double lo;
     double hi;
@@ -236,7 +239,7 @@ final class Enclosure {
         } else if (degree > 1) {
             horner(bounds, inverse, degree, f.terms);
         }
-        f.rest = product(bounds[1], product(rest, inverse));
+        f.rest = rest == Double.POSITIVE_INFINITY ? rest : product(bounds[1], product(rest, inverse));
         f.noise = product(Math.abs(derivative), noise) + Rounding.UNIT * Math.abs(atMiddle);
         return f.tighten();
     }

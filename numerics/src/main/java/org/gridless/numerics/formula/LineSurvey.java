@@ -88,7 +88,14 @@ final class LineSurvey implements Survey.Line {
             }
         }
         for (int k = 0; k < places.length; k++) {
-            note(crossings.get(k).singular ? singular : switches, places[k]);
+            // Two pieces that share a crossing may place it differently, within the rounding of its formula.
+            Crossing crossing = crossings.get(k);
+            double blur = 8 * piece.side(0) * crossing.difference.noise / Math.abs(crossing.difference.slope[0]);
+            TreeSet<Double> known = crossing.singular ? singular : switches;
+            boolean atEnd = places[k] == piece.from[0] || places[k] == piece.to[0];
+            if (!atEnd || !holds(known, places[k] - blur, places[k] + blur)) {
+                note(known, places[k]);
+            }
         }
         return true;
     }
@@ -128,6 +135,7 @@ final class LineSurvey implements Survey.Line {
         for (Crossing crossing : crossings) {
             double place = crossing.singular || crossing.isAtEdge() ? Double.NaN : place(piece, crossing);
             if (Math.min(place - left, right - place) > 1e-6 * piece.side(0) + SAME * Math.ulp(place)) {
+                note(switches, place);
                 return List.of(piece.part(0, left, Math.nextUp(place)), piece.part(0, Math.nextDown(place), right));
             }
         }

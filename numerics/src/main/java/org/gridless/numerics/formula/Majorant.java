@@ -124,7 +124,7 @@ record Majorant(double size, double rate, double power, double distance) {
             Enclosure u, @Nullable Crossing crossing, double lo, double hi, DoubleUnaryOperator typical) {
         if (u.isNoise() || (crossing == null && (u.isBounded() || !u.has(Enclosure.SINGULAR)))) {
             Enclosure f = Enclosure.between(lo, hi).after(u);
-            f.flags |= u.isNoise() ? Enclosure.EXHAUSTED : 0;
+            f.flags |= Enclosure.ROUGH | (u.isNoise() ? Enclosure.EXHAUSTED : 0);
             return f;
         }
         double unit = CLEARANCE * (u.isBounded() ? u.hi - u.lo : u.terms[0]);

@@ -164,6 +164,10 @@ public final class Survey {
             return;
         }
         piece.reach = Double.POSITIVE_INFINITY;
+        if (culprit != null && !matters && !encloser.re(culprit).has(Enclosure.ROUGH | Enclosure.SINGULAR)) {
+            piece.state = State.RESOLVED;
+            return;
+        }
         int axis = axis(piece, culprit);
         boolean exhausted = culprit != null && encloser.re(culprit).has(Enclosure.EXHAUSTED);
         boolean bounded = culprit != null && piece.swing < Double.POSITIVE_INFINITY;

@@ -1,5 +1,9 @@
 package org.gridless.numerics.formula;
 
+import java.util.stream.IntStream;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import java.util.Arrays;
 import org.gridless.api.field.Formula;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,8 +21,17 @@ class EnclosureTest {
     private static final int INTERVALS = 300;
     private static final int ORDER = Enclosure.ORDER;
 
-    static Stream<Op> functions() {
-        return EnumSet.range(Op.SIN, Op.SIZE).stream().filter(op -> op != Op.SCALED_HANKEL1);
+    private static final List<String> SHAPES = List.of(String.join(
+                    " ",
+                    "(A+B) (A-B) (A*B) (A/B) (A^2) (A^3) (A^-2) (A^0.3) (A^B) (1+A) (-A) exp(A) log(A) sqrt(A) cbrt(A) sin(A)",
+                    "cos(A) tan(A) atan(A) asin(A) cosh(A) sinh(A) tanh(A) sech(A) asinh(A) acosh(A) atanh(A) erf(A) erfc(A)",
+                    "abs(A) sign(A) floor(A) min(A,B) max(A,B) atan2(A,B) where(A<B,A,1) (A<=B) log1p(A) expm1(A) abs(A+i*B)")
+            .split(" ", -1));
+
+    private static final Set<Op> SATURATING = Set.of(Op.EXP, Op.EXPM1, Op.ERF, Op.ERFC, Op.TANH, Op.SECH, Op.POWER, Op.INTEGER_POWER);
+
+ static Stream<Op> functions() {
+        return EnumSet.range(Op.SIN, Op.SIZE).stream().filter(op -> op != Op.SCALED_HANKEL1 && op != Op.ROUNDING);
     }
 
     static Stream<Op> complexFunctions() {
@@ -71,6 +84,50 @@ class EnclosureTest {
     @MethodSource("formulas")
     void theyHoldForArithmeticAndBranches(String text) {
         check(new Graph("x").parse(Formula.of(text), "f"), 10);
+    }
+
+    /** Scales are such that parts overflow, underflow and turn into fast waves. */
+    @Test
+    void rangesHoldForRandomFormulas() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> faults = new ArrayList<>();
+        for (int trial = 0; trial < 3000; trial++) {
+            String text = formula(random, 3);
+            Expr formula = new Graph("x").parse(Formula.of("x + " + text), "f");
+            Encloser encloser = new Encloser(List.of(formula), 1);
+            List<Expr> parts = new ArrayList<>(List.of(formula));
+            formula.graph().below(List.of(formula)).stream()
+                    .filter(node -> SATURATING.contains(node.op()) && !node.isComplex())
+                    .forEach(parts::add);
+            Evaluator values = new Program(formula.graph(), parts).evaluator(ORDER + 1).lenient();
+            // Rounding takes these to their limits, which a step function then tells from the truth.
+            int checked = formula.graph().below(parts).stream().anyMatch(node -> Derivatives.isStep(node.op())) ? parts.size() : 1;
+            for (int box = 0; box < 10; box++) {
+                double half = Math.pow(1e-4, random.nextDouble());
+                double middle = random.nextDouble(-3, 3) * (box % 2 == 0 ? half : 0.3);
+                encloser.run(new double[] {middle - half}, new double[] {middle + half});
+                Arrays.setAll(values.input(0), k -> middle + half * random.nextDouble(-1, 1));
+                values.run(ORDER + 1);
+                Enclosure f = encloser.re(formula);
+                double rounding = 1e-9 * (1 + f.near()) + 100 * f.noise;
+                boolean missed = IntStream.rangeClosed(0, ORDER)
+                        .filter(k -> IntStream.range(1, checked).allMatch(part -> values.re(part)[k] % 1 != 0))
+                        .mapToDouble(k -> values.re(0)[k])
+                        .anyMatch(y -> Double.isFinite(y) && (y < f.lo - rounding || y > f.hi + rounding));
+                if (missed && !f.has(Enclosure.EXHAUSTED)) {
+                    faults.add(text + " on " + middle + " ± " + half + ": [" + f.lo + ", " + f.hi + "] " + values.re(0)[0]);
+                }
+            }
+        }
+        assertThat(faults.stream().limit(12)).isEmpty();
+    }
+
+    private static String formula(SplittableRandom random, int depth) {
+        if (depth == 0) {
+            return List.of("x", "(x - 0.1)", "(30*x)", "(1e4*x)", "(1 - x)").get(random.nextInt(5));
+        }
+        String shape = SHAPES.get(random.nextInt(SHAPES.size()));
+        return shape.replace("A", formula(random, depth - 1)).replace("B", formula(random, random.nextInt(depth)));
     }
 
     /** A difference of order k, over k!, is the Taylor coefficient at some point between its ends. */

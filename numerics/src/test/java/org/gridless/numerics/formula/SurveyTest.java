@@ -40,6 +40,8 @@ class SurveyTest {
                 "1/(1 + s^2)^6",
                 "abs(1/(1 + i*s))^4",
                 "1/cosh(s)",
+"1/cosh(s)^2",
+"1/(2 + exp(s) + exp(-s))",
                 "1 - tanh(s)^2",
                 "erf(s + 1) - erf(s - 1)",
                 "airyai(s^2)",
@@ -125,6 +127,11 @@ class SurveyTest {
     @ValueSource(strings = {"x^2 + y^2 < 0.5", "log(abs(x - y))", "sqrt(max(0.5 - x^2 - y^2, 0))"})
     void aSingleCurveOfJumpsOrSingularitiesIsNotFollowed(String formula) {
         assertThat(square(formula).passes()).isLessThan(200);
+    }
+
+    @Test
+    void aSwitchThatAnInnerJumpMakesIsPlacedToo() {
+        assertThat(line("x - floor(30*x)/30 < 1e-5").switches()).hasSize(59);
     }
 
     @Test

@@ -140,6 +140,6 @@ final class Hamiltonian {
                         Landmarks.USUAL_KNOTS,
                         Landmarks.STEP_SPAN)
                 .warn(run);
-        return Stream.concat(found.switches().stream(), found.edges().stream()).toList();
+        return Stream.of(found.switches(), found.peaks(), found.grading()).flatMap(List::stream).toList();
     }
 }
