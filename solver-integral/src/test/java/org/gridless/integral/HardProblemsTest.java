@@ -104,6 +104,16 @@ class HardProblemsTest {
                         "domain: {interval: [1, 2]}, source: 1, exact: exp(x - 1)*erfc(sqrt(x - 1)),"
                                 + " terms: [{kernel: -1/sqrt(pi*(x - xi)), to: x}]"),
                 Arguments.of(
+                        "a kernel of rank two with a spot off its diagonal",
+                        1e-9,
+                        "domain: {interval: [0, 1]}, source: 1, evaluate: {at: [0.5]}, exact: 16/11,"
+                                + " terms: [{kernel: 1/4 + exp(-((x - 0.3)^2 + (xi - 0.7)^2)/1e-6)/(4e-6*pi)}]"),
+                Arguments.of(
+                        "a ridge that moves with the point",
+                        1e-9,
+                        "domain: {interval: [0, 1]}, source: 1, exact: 2,"
+                                + " terms: [{kernel: 1e4/cosh(1e4*(xi - 0.2 - x^2/2))/(2*pi)}]"),
+                Arguments.of(
                         "a peak whose formula overflows",
                         1e-9,
                         "domain: {interval: [0, 1]}, source: 1, exact: 2,"

@@ -233,6 +233,16 @@ class AdaptivePuTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1e-3, true", "0.1, false"})
+    void aPeakBetweenTheNodesIsWarnedOf(double width, boolean warns) {
+        Formula function = Formula.of("x + exp(-((x - 0.34)^2 + (y - 0.6)^2)/" + width + "^2)");
+        Interpolant fit = GRIDLESS.solve(Interpolation.from(Domain.box(0, 1, 0, 1), NodeSet.grid(20, 20), function).build());
+
+        assertThat(fit.warnings().stream().anyMatch(warning -> warning.contains("has a feature near (0.3")))
+                .isEqualTo(warns);
+    }
+
+    @ParameterizedTest
     @CsvSource({"1/(x + 0.01), true", "sin(3*x + 2*y), false"})
     void aGridWhoseLinesHideTheErrorSaysSo(String function, boolean warns) {
         Interpolant fit = Gridless.discover()

@@ -30,6 +30,7 @@ class NarrowFeaturesTest {
             1e5*exp(1e5*(x - 1)) | 0.99999
             where(x > 0.99999, 1e5, 0) | 0.999995
             1e5*x^1e5 | 0.99998
+            1e5*(1e5*x)^30*exp(-1e5*x)/gamma(31) + 1e4*airyai(1e8*(x - 0.4)^2)/0.6285819 | 0.40031
             1 + tanh(1e6*(x - 0.3)) | 0.91
             """)
     void aSourceOnALineIsFound(String source, double moment) {
@@ -52,7 +53,8 @@ class NarrowFeaturesTest {
     @ValueSource(
             strings = {
                 "where(x > 0.4 and x < 0.401 and y > 0.3 and y < 0.301, 1e6, 0)",
-                "exp(-(p/1e-4)^2 - (q/5e-4)^2)/5e-8/pi"
+                "exp(-(p/1e-4)^2 - (q/5e-4)^2)/5e-8/pi",
+"exp(-(p/1e-3)^2)*exp(-(q/1e-3)^2)/1e-6/pi"
             })
     void aTurnedOrSquareSpotIsFound(String source) {
         Report report = solve(SQUARE + DRAINED

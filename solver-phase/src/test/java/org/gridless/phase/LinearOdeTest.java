@@ -168,6 +168,19 @@ class LinearOdeTest {
     }
 
     @Test
+    void aFormulaIsBoundedInPlaceOfAScan() {
+        OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.on(Domain.interval(0, 1))
+                .coefficients("1e6*(1e6*max(t - 0.37, 0))^40*exp(-1e6*max(t - 0.37, 0))/gamma(41)", "1")
+                .initial(1)
+                .tolerance(1e-8)
+                .build());
+
+        // The pulse has unit area.
+        assertThat(solution.at(1).re()).isCloseTo(Math.exp(-1), within(1e-8));
+        assertThat(solution.evaluations()).isLessThan(1024);
+    }
+
+    @Test
     void lambdasFindAPulseAndAJumpWithoutHints() {
         OdeSolution solution = Problems.GRIDLESS.solve(LinearOde.on(Domain.interval(0, 10))
                 .coefficients(

@@ -40,8 +40,7 @@ final class Branches {
     /** Where a difference is zero. A single point or curve does not count. */
     static Enclosure zero(Enclosure difference, @Nullable Crossing crossing) {
         if (!difference.contains(0) || difference.lo == difference.hi) {
-            return Enclosure.constant(difference.contains(0) ? 1 : 0)
-                    .across(atEdges(difference, null));
+            return Enclosure.constant(difference.contains(0) ? 1 : 0).across(atEdges(difference, null));
         }
         if (crossing != null || (!difference.has(Enclosure.INEXACT) && difference.rest == 0)) {
             return Enclosure.constant(0).across(atEdges(difference, crossing));
@@ -88,7 +87,9 @@ final class Branches {
                 own == null ? List.of() : List.of(own),
                 difference.crossings.isEmpty()
                         ? List.of()
-                        : difference.crossings.stream().filter(Crossing::isAtEdge).toList());
+                        : difference.crossings.stream()
+                                .filter(Crossing::isAtEdge)
+                                .toList());
     }
 
     private static Enclosure step(double one, double other) {

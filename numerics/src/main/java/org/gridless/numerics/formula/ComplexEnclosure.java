@@ -124,7 +124,12 @@ final class ComplexEnclosure {
     /** As (1 - w)/(1 + w) with w = exp(-2z), on the side where w does not overflow. */
     private ComplexEnclosure tanh() {
         double side = re.value < 0 ? -1 : 1;
-        return times(-2 * side).exp().plus(1).inverse(Finder.NONE).times(2 * side).plus(-side);
+        return times(-2 * side)
+                .exp()
+                .plus(1)
+                .inverse(Finder.NONE)
+                .times(2 * side)
+                .plus(-side);
     }
 
     private ComplexEnclosure sech() {
@@ -218,9 +223,11 @@ final class ComplexEnclosure {
         }
         double rate = error
                 ? 2 + 2 * far
-                : gamma ? 1 + Math.log1p(far) : op == Op.LEGENDRE || op == Op.LEGENDRE_PRIME ? 1 + order * order : 1 + Math.abs(order) / far;
-        Majorant majorant = new Majorant(
-                2 * size, rate, 1 + Math.abs(order), entire ? 1 + near + Math.abs(order) : distance);
+                : gamma
+                        ? 1 + Math.log1p(far)
+                        : op == Op.LEGENDRE || op == Op.LEGENDRE_PRIME ? 1 + order * order : 1 + Math.abs(order) / far;
+        Majorant majorant =
+                new Majorant(2 * size, rate, 1 + Math.abs(order), entire ? 1 + near + Math.abs(order) : distance);
         if (near > 2 + Math.abs(order) && majorant.isFast(spread)) {
             Enclosure wave = majorant.wave(spread);
             Enclosure power = square(wave).within(middle.abs() * middle.abs() / 4, Double.POSITIVE_INFINITY);
@@ -242,8 +249,14 @@ final class ComplexEnclosure {
         Enclosure re = SpecialBounds.cylinder(Op.BESSEL_J, order, x, finder);
         Enclosure im = SpecialBounds.cylinder(Op.BESSEL_Y, order, x, finder);
         return re.has(Enclosure.WAVE) && x.lo > 0
-                ? new ComplexEnclosure(re, im, () -> new Majorant(re.hi * re.hi, 0, 1, x.lo - Math.abs(order))
-                        .monotone(x, t -> Math.pow(at(Op.HANKEL1, order, t, 0).abs(), 2)))
+                ? new ComplexEnclosure(
+                        re,
+                        im,
+                        () -> new Majorant(re.hi * re.hi, 0, 1, x.lo - Math.abs(order))
+                                .monotone(
+                                        x,
+                                        t -> Math.pow(
+                                                at(Op.HANKEL1, order, t, 0).abs(), 2)))
                 : new ComplexEnclosure(re, im);
     }
 }

@@ -2,9 +2,7 @@ package org.gridless.numerics.formula;
 
 import java.util.ArrayList;
 import java.util.Collection;
-
 import java.util.List;
-
 import java.util.TreeSet;
 
 /** Joins the pieces of a {@link LineSurvey} into as few panels as their proved lengths allow, and finds their peaks. */
@@ -17,7 +15,6 @@ final class Cuts {
     /** For each piece, in the stretched coordinate; infinite if it asks for no cut. */
     private final double[] lengths;
 
-    
     private boolean any;
 
     Cuts(LineSurvey line) {
@@ -41,7 +38,7 @@ final class Cuts {
             lengths[k] = piece.reach * size < longest ? piece.reach * size : Double.POSITIVE_INFINITY;
             any |= lengths[k] < longest;
         }
-        }
+    }
 
     private double distance(double x) {
         Double below = line.singular.floor(x);
@@ -89,7 +86,9 @@ final class Cuts {
     /** Adds the places at which a formula is extreme among narrow pieces. */
     void addPeaks(List<Expr> formulas, Collection<Double> peaks) {
         for (Expr formula : any ? formulas : List.<Expr>of()) {
-            Evaluator evaluator = formula.isConstant() ? null : Program.of(formula).evaluator(1).lenient();
+            Evaluator evaluator = formula.isConstant()
+                    ? null
+                    : Program.of(formula).evaluator(1).lenient();
             List<double[]> last = new ArrayList<>();
             for (int k = 0; k < lengths.length && evaluator != null; k++) {
                 Piece piece = pieces.get(k);
@@ -137,6 +136,8 @@ final class Cuts {
     private static double height(Evaluator evaluator, Expr formula, double x) {
         evaluator.input(0)[0] = x;
         evaluator.run(1);
-        return formula.isComplex() ? Math.hypot(evaluator.re(0)[0], evaluator.im(0)[0]) : evaluator.re(0)[0];
+        return formula.isComplex()
+                ? Math.hypot(evaluator.re(0)[0], evaluator.im(0)[0])
+                : evaluator.re(0)[0];
     }
 }

@@ -172,7 +172,7 @@ final class ElementaryBounds {
     static Enclosure power(Enclosure u, double p, Finder finder) {
         boolean whole = p == Math.rint(p);
         if (p == 0 || (!whole && u.hi < 0)) {
- return p == 0 ? Enclosure.constant(1) : Enclosure.undefined();
+            return p == 0 ? Enclosure.constant(1) : Enclosure.undefined();
         }
         boolean odd = whole && p % 2 != 0;
         double near = u.near();

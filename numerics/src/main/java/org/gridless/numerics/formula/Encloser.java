@@ -36,7 +36,9 @@ final class Encloser {
             if (node.isConstant()) {
                 values[node.id()] = Enclosure.constant(node.value().re());
                 complex[node.id()] = node.isComplex()
-                        ? new ComplexEnclosure(values[node.id()], Enclosure.constant(node.value().im()))
+                        ? new ComplexEnclosure(
+                                values[node.id()],
+                                Enclosure.constant(node.value().im()))
                         : null;
             } else if (node.op() != Op.VARIABLE) {
                 steps.add(node);
@@ -113,7 +115,8 @@ final class Encloser {
                 first.isComplex()
                         ? ElementaryBounds.power(parts(first).norm(), 0.5, finder)
                         : Branches.select(negative(first), a.times(-1), a).within(a.near(), a.far());
-            case SIGN -> Branches.negative(a.times(-1), crossing(first, 0, false), false).minus(negative(first));
+            case SIGN ->
+                Branches.negative(a.times(-1), crossing(first, 0, false), false).minus(negative(first));
             case FLOOR -> Branches.floor(a, crossing(first, Math.floor(a.hi), false));
             case RE, CONJ -> a;
             case IM -> parts(first).im;
@@ -149,14 +152,19 @@ final class Encloser {
     }
 
     private static Enclosure size(Enclosure u) {
-        return Branches.select(Branches.negative(u, null, false), u.times(-1), u).within(u.near(), u.far());
+        return Branches.select(Branches.negative(u, null, false), u.times(-1), u)
+                .within(u.near(), u.far());
     }
 
     private Enclosure product(Expr first, Expr last) {
         if (first.isConstant() || last.isConstant()) {
-            return first.isConstant() ? re(last).times(re(first).value) : re(first).times(re(last).value);
+            return first.isConstant()
+                    ? re(last).times(re(first).value)
+                    : re(first).times(re(last).value);
         }
-        return first.equals(last) ? ElementaryBounds.square(re(first)) : re(first).times(re(last));
+        return first.equals(last)
+                ? ElementaryBounds.square(re(first))
+                : re(first).times(re(last));
     }
 
     private Enclosure power(Expr base, Expr exponent) {
@@ -193,7 +201,10 @@ final class Encloser {
             case SUBTRACT -> a.plus(b.times(-1));
             case MULTIPLY -> a.times(b);
             case DIVIDE ->
-                a.times(last.isComplex() ? b.inverse(finder) : ComplexEnclosure.of(ElementaryBounds.power(b.re, -1, finder)));
+                a.times(
+                        last.isComplex()
+                                ? b.inverse(finder)
+                                : ComplexEnclosure.of(ElementaryBounds.power(b.re, -1, finder)));
             case NEGATE -> a.times(-1);
             case CONJ -> a.conjugate();
             case POWER, INTEGER_POWER -> {
@@ -238,7 +249,9 @@ final class Encloser {
         if (left.isConstant() || right.isConstant()) {
             return crossing(left.isConstant() ? right : left, re(left.isConstant() ? left : right).value, false);
         }
-        return difference.contains(0) && difference.isMonotone() ? new Crossing(left, right, 0, false, difference) : null;
+        return difference.contains(0) && difference.isMonotone()
+                ? new Crossing(left, right, 0, false, difference)
+                : null;
     }
 
     /** Where a node passes a level, if that is a crossing. A zero may be that of a factor, or of the base of a power. */

@@ -37,9 +37,9 @@ final class Enclosure {
     static final int UNDEFINED = 16;
 
     /** A part may be singular or switch in the box, in a way that no crossing describes. */
- static final int ROUGH = 32;
+    static final int ROUGH = 32;
 
- private static final double[] LEVEL = new double[0];
+    private static final double[] LEVEL = new double[0];
 
     double lo;
     double hi;

@@ -43,7 +43,7 @@ public final class Knots {
     static Set<Double> of(List<Expr> nodes, double from, double to, int limit) {
         Set<Double> found = new HashSet<>();
         for (Expr node : nodes) {
- double[] knots = node.op() == Op.CALL && node.arguments().size() == 1
+            double[] knots = node.op() == Op.CALL && node.arguments().size() == 1
                     ? node.call().field().knots()
                     : new double[0];
             if (knots.length > 0 && !node.argument(0).isConstant()) {

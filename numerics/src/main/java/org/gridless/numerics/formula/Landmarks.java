@@ -1,15 +1,15 @@
 package org.gridless.numerics.formula;
 
-import java.util.function.Supplier;
-import java.util.function.Consumer;
-import java.util.Collection;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -25,7 +25,12 @@ import org.jspecify.annotations.Nullable;
  * @param tops finds the tops of the narrow peaks and dips; for the thread that owns the graph
  * @param unproved a place where nothing could be proved, if there is one
  */
-public record Landmarks(List<Double> switches, List<Double> singular, List<Double> grading, Supplier<List<Double>> tops, Optional<Double> unproved) {
+public record Landmarks(
+        List<Double> switches,
+        List<Double> singular,
+        List<Double> grading,
+        Supplier<List<Double>> tops,
+        Optional<Double> unproved) {
     /** Those of a constant. */
     public static final Landmarks NONE = new Landmarks(List.of(), List.of(), List.of(), List::of, Optional.empty());
 
@@ -77,7 +82,7 @@ public record Landmarks(List<Double> switches, List<Double> singular, List<Doubl
         TreeSet<Double> switches = new TreeSet<>(Knots.of(order, from, to, maxKnots));
         Set<Double> knots = switches.isEmpty() ? Set.of() : Set.copyOf(switches);
         TreeSet<Double> singular = new TreeSet<>();
- List<Consumer<Collection<Double>>> climbs = new ArrayList<>();
+        List<Consumer<Collection<Double>>> climbs = new ArrayList<>();
         TreeSet<Double> grading = new TreeSet<>();
         Optional<Double> unproved = Optional.empty();
         int left = passes;
@@ -87,10 +92,12 @@ public record Landmarks(List<Double> switches, List<Double> singular, List<Doubl
             Cuts cuts = new Cuts(line);
             switches.addAll(line.switches);
             singular.addAll(line.singular);
- climbs.add(tops -> cuts.addPeaks(group, tops));
+            climbs.add(tops -> cuts.addPeaks(group, tops));
             cuts.addEdges(span, grading);
             Optional<double[]> range = line.unproved();
-            if (passes == PASSES && line.survey.isSpent() && range.orElseThrow()[1] - range.get()[0] > (to - from) / 2) {
+            if (passes == PASSES
+                    && line.survey.isSpent()
+                    && range.orElseThrow()[1] - range.get()[0] > (to - from) / 2) {
                 throw new NotSolvedException(
                         "a formula has more narrow pulses or jumps than can be listed, and samples would miss them",
                         "Shorten the range to at most 20000 pulses, or put their mean in their place.");
@@ -105,15 +112,14 @@ public record Landmarks(List<Double> switches, List<Double> singular, List<Doubl
             climbs.forEach(climb -> climb.accept(found));
             return inside(found, from, to);
         };
-        return new Landmarks(inside(switches, from, to), inside(singular, from, to), inside(grading, from, to), tops, unproved);
+        return new Landmarks(
+                inside(switches, from, to), inside(singular, from, to), inside(grading, from, to), tops, unproved);
     }
 
     private static List<List<Expr>> groups(List<Expr> formulas, int nodes) {
         List<Expr> varying = new ArrayList<>(formulas);
         varying.removeIf(Expr::isConstant);
-        return nodes > LONG
-                ? Terms.of(varying).stream().map(List::of).toList()
-                : List.of(varying);
+        return nodes > LONG ? Terms.of(varying).stream().map(List::of).toList() : List.of(varying);
     }
 
     private static List<Double> inside(TreeSet<Double> places, double from, double to) {
@@ -146,13 +152,18 @@ public record Landmarks(List<Double> switches, List<Double> singular, List<Doubl
         return new Landmarks(
                 union(switches, other.switches),
                 union(singular, other.singular),
- union(grading, other.grading),
- () -> union(tops.get(), other.tops.get()),
+                union(grading, other.grading),
+                () -> union(tops.get(), other.tops.get()),
                 unproved.or(other::unproved));
     }
 
     private static List<Double> union(List<Double> first, List<Double> second) {
-        return second.isEmpty() ? first : Stream.concat(first.stream(), second.stream()).sorted().distinct().toList();
+        return second.isEmpty()
+                ? first
+                : Stream.concat(first.stream(), second.stream())
+                        .sorted()
+                        .distinct()
+                        .toList();
     }
 
     /** The real formulas whose change of sign makes one of these formulas change its branch, innermost first. */

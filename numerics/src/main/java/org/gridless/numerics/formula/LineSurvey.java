@@ -114,9 +114,8 @@ final class LineSurvey implements Survey.Line {
     private double place(Piece piece, Crossing crossing) {
         Expr right = crossing.right;
         Zeros search = searches.computeIfAbsent(
-                        right == null ? List.of(crossing.left) : List.of(crossing.left, right),
-                        sides -> new Zeros(right == null ? crossing.left : crossing.left.minus(right)))
-                ;
+                right == null ? List.of(crossing.left) : List.of(crossing.left, right),
+                sides -> new Zeros(right == null ? crossing.left : crossing.left.minus(right)));
         double left = piece.from[0];
         double end = piece.to[0];
         double place = search.passing(crossing.level, left, end, 8 * crossing.difference.noise);

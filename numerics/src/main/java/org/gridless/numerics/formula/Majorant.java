@@ -130,7 +130,8 @@ record Majorant(double size, double rate, double power, double distance) {
         double unit = CLEARANCE * (u.isBounded() ? u.hi - u.lo : u.terms[0]);
         double[] bounds = new double[ORDER + 1];
         Arrays.fill(bounds, typical.applyAsDouble(unit / CLEARANCE));
-        Enclosure beside = u.across(crossing == null ? List.of() : List.of(crossing)).copy();
+        Enclosure beside =
+                u.across(crossing == null ? List.of() : List.of(crossing)).copy();
         beside.flags |= Enclosure.SINGULAR | Enclosure.INEXACT;
         return beside.compose(lo, hi, Math.max(lo, Math.min(hi, bounds[0])), 0, bounds, unit);
     }

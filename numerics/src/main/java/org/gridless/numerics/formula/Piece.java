@@ -1,14 +1,14 @@
 package org.gridless.numerics.formula;
 
-import java.util.function.Consumer;
-import java.util.Set;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.Deque;
-import java.util.Arrays;
-import java.util.ArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** A box of a {@link Survey}, and what was proved on it. */
 public final class Piece {

@@ -1,9 +1,9 @@
 package org.gridless.numerics.formula;
 
-import java.util.Objects;
-import java.util.TreeSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ final class SampledBounds {
     private final Evaluator evaluator;
     private final double[] knots;
     private final TreeSet<Double> fences = new TreeSet<>();
- private final double[] @Nullable [] atKnots = new double[2][];
+    private final double[] @Nullable [] atKnots = new double[2][];
 
     /**
      * Prepares a node.
@@ -48,7 +48,8 @@ final class SampledBounds {
             fences.addAll(Knots.of(List.of(function), knots[0], knots[knots.length - 1], FEW_KNOTS));
             fences.addAll(fences.isEmpty() ? List.of() : List.of(knots[0], knots[knots.length - 1]));
         }
-        evaluator = Program.of(function).evaluator(!fences.isEmpty() ? BATCH : 1 + SHARES.length * arity)
+        evaluator = Program.of(function)
+                .evaluator(!fences.isEmpty() ? BATCH : 1 + SHARES.length * arity)
                 .lenient();
     }
 
@@ -86,9 +87,9 @@ final class SampledBounds {
     }
 
     private Enclosure fitted(Enclosure[] arguments, double[] y) {
- Enclosure fit = Enclosure.constant(y[0]);
+        Enclosure fit = Enclosure.constant(y[0]);
         double residual = 0;
-        
+
         for (int a = 0; a < arity; a++) {
             Enclosure u = arguments[a];
             int first = 1 + a * SHARES.length;
@@ -102,15 +103,15 @@ final class SampledBounds {
                 Enclosure line = u.plus(-middle(u)).times(slope);
                 line.rest += own * u.misfit() / (u.hi - u.lo);
                 fit = fit.plus(line);
-                }
+            }
             residual += 2 * own;
         }
         Enclosure f = fit.copy();
         f.lo -= residual;
- f.hi += residual;
+        f.hi += residual;
         f.terms[1] += 2 * residual;
         f.terms[2] += residual;
-        
+
         return f.tighten();
     }
 

@@ -1,9 +1,9 @@
 package org.gridless.numerics.formula;
 
-import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ public final class Sections {
         others.removeAll(variables);
         Set<Expr> parts = new LinkedHashSet<>();
         List<Expr> order = graph.below(formulas);
- for (Expr node : order) {
+        for (Expr node : order) {
             if (!node.arguments().isEmpty() && uses(node, variables) && !uses(node, others)) {
                 parts.add(node);
             }
@@ -71,8 +71,10 @@ public final class Sections {
 
     /** The terms of some formulas without their factors of a single variable, whose features {@link #ofParts} finds. */
     public static List<Expr> coupled(List<Expr> formulas) {
-        Predicate<Expr> mixed = node ->
-                node.graph().variables().values().stream().filter(node::dependsOn).count() > 1;
+        Predicate<Expr> mixed = node -> node.graph().variables().values().stream()
+                        .filter(node::dependsOn)
+                        .count()
+                > 1;
         Set<Expr> found = new LinkedHashSet<>();
         for (List<Expr> terms = Terms.of(formulas); !terms.isEmpty(); ) {
             List<Expr> inner = new ArrayList<>();

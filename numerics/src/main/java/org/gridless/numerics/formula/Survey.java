@@ -1,18 +1,17 @@
 package org.gridless.numerics.formula;
 
-import java.util.stream.Stream;
+import java.util.concurrent.CancellationException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-
 import java.util.ArrayList;
 import java.util.Comparator;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.numerics.formula.Piece.State;
 import org.jspecify.annotations.Nullable;
 
@@ -113,12 +112,14 @@ public final class Survey {
 
     /** The pieces that may hold most are taken first. */
     void run(List<Piece> start, int budget, Predicate<Piece> relevant) {
-        PriorityQueue<Piece> open = new PriorityQueue<>(
-                start.size(), (a, b) -> Double.compare(b.priority, a.priority));
+        PriorityQueue<Piece> open = new PriorityQueue<>(start.size(), (a, b) -> Double.compare(b.priority, a.priority));
         start.forEach(piece -> piece.priority = Double.POSITIVE_INFINITY);
         open.addAll(start);
         int most = start.size() + budget / (1 + encloser.size() / OPERATIONS);
         while (!open.isEmpty() && passes < most) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
+            }
             Piece piece = open.remove();
             if (!relevant.test(piece)) {
                 piece.state = State.RESOLVED;
@@ -168,7 +169,7 @@ public final class Survey {
             piece.state = State.RESOLVED;
             return;
         }
-        int axis = axis(piece, culprit);
+        int axis = Halving.axis(piece, whole, encloser, culprit, crossings);
         boolean exhausted = culprit != null && encloser.re(culprit).has(Enclosure.EXHAUSTED);
         boolean bounded = culprit != null && piece.swing < Double.POSITIVE_INFINITY;
         if (exhausted || (culprit != null && !matters) || isTiny(piece, axis, bounded)) {
@@ -187,7 +188,6 @@ public final class Survey {
                         piece.part(axis, piece.middle(axis), piece.to[axis]));
         for (Piece half : piece.halves) {
             half.priority = culprit == null ? share : piece.priority;
-            
         }
     }
 
@@ -255,41 +255,6 @@ public final class Survey {
         }
         crossings = wider.isEmpty() ? crossings : wider;
         return !wider.isEmpty() && Crossing.areApart(wider, dimension);
-    }
-
-    /** The axis along which the culprit's arguments change most, or the crossings'; if that is not known, the longest. */
-    private int axis(Piece piece, @Nullable Expr culprit) {
-        if (dimension == 1) {
-            return 0;
-        }
-        List<Enclosure> causes = new ArrayList<>();
-        if (culprit == null) {
-            crossings.forEach(crossing -> causes.add(crossing.difference));
-        } else {
-            for (Expr argument : culprit.arguments()) {
-                causes.add(encloser.re(argument));
-                causes.add(encloser.parts(argument).im);
-            }
-        }
-        double[] sides = new double[dimension];
-        double longest = 0;
-        for (int a = 0; a < dimension; a++) {
-            boolean used = culprit == null || culprit.dependsOn(culprit.graph().variable(a));
-            sides[a] = used && whole.side(a) > 0 ? piece.side(a) / whole.side(a) : 0;
-            longest = Math.max(longest, sides[a]);
-        }
-        int best = 0;
-        double top = 0;
-        for (int a = 0; a < dimension; a++) {
-            double score = 0.1 * sides[a] / longest;
-            for (Enclosure cause : causes) {
-                double part = cause.slope.length > 0 ? Math.abs(cause.slope[a]) / cause.terms[1] : 0;
-                score += part <= 2 ? part : 0;
-            }
-            best = score > top ? a : best;
-            top = Math.max(top, score);
-        }
-        return best;
     }
 
     private double share(Piece piece) {
@@ -383,9 +348,9 @@ public final class Survey {
 
     /** One piece for each feature that is finer than some lengths, and for each point that is not smooth. */
     public List<Piece> foci(double[] lengths) {
-        return whole.foci(
-                Stream.concat(leaves.stream().filter(piece -> piece.state == State.ROUGH), finerThan(lengths).stream())
-                        .toList());
+        return whole.foci(Stream.concat(
+                        leaves.stream().filter(piece -> piece.state == State.ROUGH), finerThan(lengths).stream())
+                .toList());
     }
 
     /** What to say of a place where nothing was proved. */
@@ -396,7 +361,9 @@ public final class Survey {
     /** A point, to six digits. */
     public static String show(double... point) {
         String numbers = IntStream.range(0, point.length)
-                .mapToObj(a -> Double.toString(new BigDecimal(point[a]).round(new MathContext(6)).doubleValue())
+                .mapToObj(a -> Double.toString(new BigDecimal(point[a])
+                                .round(new MathContext(6))
+                                .doubleValue())
                         .replace('E', 'e')
                         .replaceFirst("\\.0(e|$)", "$1"))
                 .collect(Collectors.joining(", "));

@@ -12,7 +12,8 @@ public final class Terms {
     /** The terms of some formulas that are not constant, without their signs and constant factors. */
     public static List<Expr> of(List<Expr> formulas) {
         Set<Expr> reached = new HashSet<>(formulas);
-        List<Expr> order = formulas.isEmpty() ? List.of() : formulas.get(0).graph().below(formulas);
+        List<Expr> order =
+                formulas.isEmpty() ? List.of() : formulas.get(0).graph().below(formulas);
         List<Expr> terms = new ArrayList<>();
         for (int k = order.size() - 1; k >= 0; k--) {
             Expr node = order.get(k);
@@ -21,7 +22,8 @@ public final class Terms {
             }
             boolean linear = switch (node.op()) {
                 case ADD, SUBTRACT, NEGATE -> true;
-                case MULTIPLY -> node.argument(0).isConstant() || node.argument(1).isConstant();
+                case MULTIPLY ->
+                    node.argument(0).isConstant() || node.argument(1).isConstant();
                 case DIVIDE -> node.argument(1).isConstant();
                 default -> false;
             };
@@ -32,14 +34,14 @@ public final class Terms {
 
     /** Whether all of some nodes only add, scale or combine lambdas, tables and variables, so that bounds tell nothing. */
     static boolean arePlain(List<Expr> nodes) {
- for (Expr node : nodes) {
+        for (Expr node : nodes) {
             boolean plain = switch (node.op()) {
                 case CONSTANT, VARIABLE, CALL, ADD, SUBTRACT, NEGATE -> true;
                 case MULTIPLY -> isSimple(node.argument(0)) || isSimple(node.argument(1));
                 case DIVIDE -> isSimple(node.argument(1));
- default -> false;
- };
- if (!plain) {
+                default -> false;
+            };
+            if (!plain) {
                 return false;
             }
         }
@@ -49,7 +51,8 @@ public final class Terms {
     /** Whether some formulas hold a lambda, a table or a solution, which bounds do not see into. */
     public static boolean areSampled(List<Expr> formulas) {
         for (Expr node : formulas.isEmpty() ? formulas : formulas.get(0).graph().below(formulas)) {
-            if (node.op() == Op.CALL || (node.op().hasOrder() && !node.argument(0).isConstant())) {
+            if (node.op() == Op.CALL
+                    || (node.op().hasOrder() && !node.argument(0).isConstant())) {
                 return true;
             }
         }

@@ -1,11 +1,9 @@
 package org.gridless.numerics.report;
 
-import org.gridless.numerics.geometry.Shape;
-import org.gridless.api.domain.Domain;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import org.gridless.api.Run;
+import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Piece;
@@ -13,6 +11,7 @@ import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.formula.Terms;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Shape;
 
 /** Checks points that a user has chosen against the formulas that are sampled there. */
 public final class UnseenFeatures {
@@ -28,8 +27,8 @@ public final class UnseenFeatures {
      *
      * @param formulas of a graph whose variables are the points' coordinates
      */
- public static void warn(List<Expr> formulas, Domain domain, Points points, Run run) {
-Bounds bounds = Bounds.of(points);
+    public static void warn(List<Expr> formulas, Domain domain, Points points, Run run) {
+        Bounds bounds = Bounds.of(points);
         double[] from = new double[points.dimension()];
         double[] to = new double[from.length];
         double[] lengths = new double[from.length];
@@ -42,12 +41,15 @@ Bounds bounds = Bounds.of(points);
             KdTree.Search search = foci.isEmpty() ? null : new KdTree(points).search();
             for (Piece focus : foci) {
                 double[] place = focus.middle();
-                if (search != null && focus.state() != Piece.State.ROUGH && Shape.of(domain).contains(place)) {
+                if (search != null
+                        && focus.state() != Piece.State.ROUGH
+                        && Shape.of(domain).contains(place)) {
                     search.nearest(place, 1);
                     Arrays.fill(lengths, search.distance(0) / FAR);
                     if (focus.fineness(lengths) < 1) {
-                        run.warn("the function has a feature near " + Survey.show(place)
-                                + " that is narrower than the spacing of the nodes, and may be missed; add nodes there");
+                        run.warn(
+                                "the function has a feature near " + Survey.show(place)
+                                        + " that is narrower than the spacing of the nodes, and may be missed; add nodes there");
                         return;
                     }
                 }

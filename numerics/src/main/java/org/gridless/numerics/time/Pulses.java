@@ -1,12 +1,9 @@
 package org.gridless.numerics.time;
 
-import org.gridless.numerics.formula.Survey;
-import org.gridless.numerics.geometry.Bounds;
-import org.gridless.numerics.formula.Sections;
-import java.util.function.Consumer;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.domain.TimeSpan;
@@ -14,7 +11,9 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
-
+import org.gridless.numerics.formula.Sections;
+import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.geometry.Bounds;
 
 /** Finds the times at which formulas switch or peak. An adaptive step that does not land there may pass a pulse unseen. */
 public final class Pulses {

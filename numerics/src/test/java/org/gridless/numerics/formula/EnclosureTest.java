@@ -1,18 +1,18 @@
 package org.gridless.numerics.formula;
 
-import java.util.stream.IntStream;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import org.gridless.api.field.Formula;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
+import org.gridless.api.field.Formula;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,17 +28,18 @@ class EnclosureTest {
                     "abs(A) sign(A) floor(A) min(A,B) max(A,B) atan2(A,B) where(A<B,A,1) (A<=B) log1p(A) expm1(A) abs(A+i*B)")
             .split(" ", -1));
 
-    private static final Set<Op> SATURATING = Set.of(Op.EXP, Op.EXPM1, Op.ERF, Op.ERFC, Op.TANH, Op.SECH, Op.POWER, Op.INTEGER_POWER);
+    private static final Set<Op> SATURATING =
+            Set.of(Op.EXP, Op.EXPM1, Op.ERF, Op.ERFC, Op.TANH, Op.SECH, Op.POWER, Op.INTEGER_POWER);
 
- static Stream<Op> functions() {
+    static Stream<Op> functions() {
         return EnumSet.range(Op.SIN, Op.SIZE).stream().filter(op -> op != Op.SCALED_HANKEL1 && op != Op.ROUNDING);
     }
 
     static Stream<Op> complexFunctions() {
- return functions().filter(op -> !op.needsReal(op.arity() - 1));
- }
+        return functions().filter(op -> !op.needsReal(op.arity() - 1));
+    }
 
- private static List<Expr> uses(Op op, Graph graph, Expr argument) {
+    private static List<Expr> uses(Op op, Graph graph, Expr argument) {
         if (op.hasOrder()) {
             boolean polynomial = op == Op.LEGENDRE || op == Op.LEGENDRE_PRIME;
             return (polynomial ? Stream.of(2.0, 7.0, 40.0) : Stream.of(0.0, 1.0, 0.3, -1.5, 12.0))
@@ -61,7 +62,7 @@ class EnclosureTest {
 
     @ParameterizedTest
     @MethodSource("complexFunctions")
- void rangesAndTaylorTermsHoldForAComplexArgument(Op op) {
+    void rangesAndTaylorTermsHoldForAComplexArgument(Op op) {
         Graph graph = new Graph("x");
         Expr argument = graph.variable(0).times(new Complex(0.8, 0.6)).plus(graph.constant(new Complex(0.1, 0.4)));
         uses(op, graph, argument).forEach(formula -> check(formula, 10));
@@ -99,9 +100,12 @@ class EnclosureTest {
             formula.graph().below(List.of(formula)).stream()
                     .filter(node -> SATURATING.contains(node.op()) && !node.isComplex())
                     .forEach(parts::add);
-            Evaluator values = new Program(formula.graph(), parts).evaluator(ORDER + 1).lenient();
+            Evaluator values =
+                    new Program(formula.graph(), parts).evaluator(ORDER + 1).lenient();
             // Rounding takes these to their limits, which a step function then tells from the truth.
-            int checked = formula.graph().below(parts).stream().anyMatch(node -> Derivatives.isStep(node.op())) ? parts.size() : 1;
+            int checked = formula.graph().below(parts).stream().anyMatch(node -> Derivatives.isStep(node.op()))
+                    ? parts.size()
+                    : 1;
             for (int box = 0; box < 10; box++) {
                 double half = Math.pow(1e-4, random.nextDouble());
                 double middle = random.nextDouble(-3, 3) * (box % 2 == 0 ? half : 0.3);
@@ -115,7 +119,8 @@ class EnclosureTest {
                         .mapToDouble(k -> values.re(0)[k])
                         .anyMatch(y -> Double.isFinite(y) && (y < f.lo - rounding || y > f.hi + rounding));
                 if (missed && !f.has(Enclosure.EXHAUSTED)) {
-                    faults.add(text + " on " + middle + " ± " + half + ": [" + f.lo + ", " + f.hi + "] " + values.re(0)[0]);
+                    faults.add(text + " on " + middle + " ± " + half + ": [" + f.lo + ", " + f.hi + "] "
+                            + values.re(0)[0]);
                 }
             }
         }
@@ -152,7 +157,8 @@ class EnclosureTest {
             faults(z.im, values.im(0).clone(), size).forEach(fault -> faults.add("im: " + fault + where));
             bounded += z.re.isBounded() && z.re.rest == 0 ? 1 : 0;
         }
-        String name = formula.op() + (formula.op().hasOrder() ? " " + formula.argument(0).value() : "");
+        String name = formula.op()
+                + (formula.op().hasOrder() ? " " + formula.argument(0).value() : "");
         assertThat(faults.stream().limit(2)).as(name).isEmpty();
         assertThat(bounded).as(name).isGreaterThan(INTERVALS / 4);
     }
@@ -161,7 +167,8 @@ class EnclosureTest {
         List<String> faults = new ArrayList<>();
         double rounding = 1e-11 * size + 1e-14;
         for (double value : y) {
-            if (Double.isFinite(value) && (f.has(Enclosure.UNDEFINED) || value < f.lo - rounding || value > f.hi + rounding)) {
+            if (Double.isFinite(value)
+                    && (f.has(Enclosure.UNDEFINED) || value < f.lo - rounding || value > f.hi + rounding)) {
                 faults.add(value + " is not in [" + f.lo + ", " + f.hi + "]");
             }
         }

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LandmarksTest {
     private static Landmarks find(String formula, double to) {
-        return Landmarks.find(List.of(new Graph("t").parse(Formula.of(formula), "test")), 0.25, to);
+        return Landmarks.find(List.of(new Graph("t").parse(Formula.of(formula), "test")), 0.25, to, Landmarks.USUAL_KNOTS, Landmarks.STEP_SPAN);
     }
 
     /** Each has a pulse that ends within 2e-3 after each whole number. */
@@ -29,9 +29,8 @@ class LandmarksTest {
     void noPulseOfALongTrainIsLost(String train) {
         Landmarks found = find(train, 1500.25);
 
-        assertThat(Stream.concat(found.switches().stream(), found.peaks().stream())
- .map(t -> t + 1e-6)
-.filter(t -> t % 1 < 2e-3)
+        assertThat(Stream.concat(found.switches().stream(), found.edges().stream())
+                        .filter(t -> t % 1 > 1e-4 && t % 1 < 2e-3)
                         .map(Math::floor)
                         .distinct())
                 .hasSize(1500);
@@ -41,6 +40,7 @@ class LandmarksTest {
     @ValueSource(strings = {"exp(cos(1e6*t))", "1/(2 + sin(1e6*t))", "tanh(3*sin(1e6*t))"})
     void theCrestsOfAWaveAreNotListed(String wave) {
         assertThat(find(wave, 1).peaks()).isEmpty();
+ assertThat(find(wave, 1).edges()).isEmpty();
     }
 
     @Test

@@ -40,8 +40,8 @@ class SurveyTest {
                 "1/(1 + s^2)^6",
                 "abs(1/(1 + i*s))^4",
                 "1/cosh(s)",
-"1/cosh(s)^2",
-"1/(2 + exp(s) + exp(-s))",
+                "1/cosh(s)^2",
+                "1/(2 + exp(s) + exp(-s))",
                 "1 - tanh(s)^2",
                 "erf(s + 1) - erf(s - 1)",
                 "airyai(s^2)",
@@ -89,16 +89,20 @@ class SurveyTest {
     void whatSamplesCannotMissTakesOnePassAndNoEdges(String text) {
         List<Expr> formula = List.of(new Graph("x").parse(Formula.of(text), "f"));
 
-        assertThat(new LineSurvey(formula, 0, 1, Set.of(), 100).survey.passes())
-                .isEqualTo(1);
+        assertThat(new LineSurvey(formula, 0, 1, Set.of(), 100).survey.passes()).isEqualTo(1);
         assertThat(line(text).edges()).isEmpty();
     }
 
     @ParameterizedTest
-    @CsvSource({"sin(x - 0.37)/(x - 0.37), 0.37", "1/(1 - cos(10*x)), 0.6283185307179586", "tan(3*x), 0.5235987755982988"})
+    @CsvSource({
+        "sin(x - 0.37)/(x - 0.37), 0.37",
+        "1/(1 - cos(10*x)), 0.6283185307179586",
+        "tan(3*x), 0.5235987755982988"
+    })
     void singularPointsArePlacedToRounding(String formula, double place) {
-        assertThat(line(formula).singular()).singleElement().satisfies(found -> assertThat(found)
-                .isCloseTo(place, within(1e-15)));
+        assertThat(line(formula).singular())
+                .singleElement()
+                .satisfies(found -> assertThat(found).isCloseTo(place, within(1e-15)));
     }
 
     @ParameterizedTest

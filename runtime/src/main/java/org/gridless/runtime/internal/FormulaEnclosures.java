@@ -23,7 +23,8 @@ final class FormulaEnclosures implements Enclosures {
 
     @Override
     public Panels panels(Formula formula, String key, Interval interval, Run run, String variable) {
-        Landmarks found = Landmarks.find(List.of(new Graph(variable).parse(formula, key)), interval.min(), interval.max())
+        Landmarks found = Landmarks.find(
+                        List.of(new Graph(variable).parse(formula, key)), interval.min(), interval.max())
                 .warn(run);
         return new Found(
                 Stream.concat(found.switches().stream(), found.edges().stream())
@@ -38,7 +39,8 @@ final class FormulaEnclosures implements Enclosures {
     public List<Box> cells(Formula formula, String key, Box box, Run run, String... variables) {
         List<Interval> ranges = box.ranges();
         if (variables.length != ranges.size() || !ranges.stream().allMatch(Interval::isFinite)) {
-            throw new InputException(key, "needs a finite box, and one name for each of its " + ranges.size() + " axes");
+            throw new InputException(
+                    key, "needs a finite box, and one name for each of its " + ranges.size() + " axes");
         }
         Survey survey = Survey.of(
                 List.of(new Graph(variables).parse(formula, key)),

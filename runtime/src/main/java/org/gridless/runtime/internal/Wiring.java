@@ -1,6 +1,5 @@
 package org.gridless.runtime.internal;
 
-import org.gridless.spi.Enclosures;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
@@ -26,6 +25,7 @@ import java.util.stream.Collectors;
 import org.gridless.api.InputException;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.spi.Enclosures;
 import org.gridless.spi.Formulas;
 import org.gridless.spi.Offer;
 import org.gridless.spi.Plugin;
@@ -103,7 +103,7 @@ public final class Wiring {
             // An application may install a plugin that is discovered too.
             Multibinder.newSetBinder(binder, Offer.class).permitDuplicates();
             binder.bind(Formulas.class).toInstance(formulas);
- binder.bind(Enclosures.class).toInstance(new FormulaEnclosures());
+            binder.bind(Enclosures.class).toInstance(new FormulaEnclosures());
         });
         return Modules.combine(modules);
     }

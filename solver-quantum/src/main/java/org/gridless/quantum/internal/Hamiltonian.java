@@ -1,6 +1,5 @@
 package org.gridless.quantum.internal;
 
-import org.gridless.api.Run;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.quantum.Bond;
@@ -140,6 +140,8 @@ final class Hamiltonian {
                         Landmarks.USUAL_KNOTS,
                         Landmarks.STEP_SPAN)
                 .warn(run);
-        return Stream.of(found.switches(), found.peaks(), found.grading()).flatMap(List::stream).toList();
+        return Stream.of(found.switches(), found.peaks(), found.grading())
+                .flatMap(List::stream)
+                .toList();
     }
 }

@@ -90,7 +90,10 @@ public final class IntegralMethods {
     }
 
     /** The method {@code gauss-rings}. */
-    @Part(name = RINGS, doc = "For a formula on the sphere: Gauss-Legendre rings, doubled until their sums agree; around narrow features, such rules on patches.")
+    @Part(
+            name = RINGS,
+            doc =
+                    "For a formula on the sphere: Gauss-Legendre rings, doubled until their sums agree; around narrow features, such rules on patches.")
     public record GaussRings() implements Method<SurfaceIntegral, SurfaceIntegral.Result> {
         /** Beside a singular point two sums agree by chance too often, so each size is summed about several axes. */
         private static final int AXES = 4;

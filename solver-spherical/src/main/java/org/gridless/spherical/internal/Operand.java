@@ -1,6 +1,5 @@
 package org.gridless.spherical.internal;
 
-import org.gridless.numerics.surface.SurfaceSurvey;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,6 +15,7 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.numerics.surface.SurfaceSurvey;
 import org.gridless.spherical.internal.pde.Refinement;
 
 /** The function of a {@link SampledProblem} at nodes: its data, or its formulas at fixed or ever more nodes. */

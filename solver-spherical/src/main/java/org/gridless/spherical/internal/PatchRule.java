@@ -54,7 +54,12 @@ record PatchRule(List<Piece> patches) {
             for (int a = 0; a < 3; a++) {
                 x[a][p] = point[a];
             }
-            weights[p] = patch.side(0) * patch.side(1) * Math.cos(latitude) * gauss.weights()[i] * gauss.weights()[j] / (sum * sum);
+            weights[p] = patch.side(0)
+                    * patch.side(1)
+                    * Math.cos(latitude)
+                    * gauss.weights()[i]
+                    * gauss.weights()[j]
+                    / (sum * sum);
         }
         return new SphereRule(Oriented.onSphere(x), weights);
     }

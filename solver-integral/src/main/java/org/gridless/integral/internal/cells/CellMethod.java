@@ -1,7 +1,5 @@
 package org.gridless.integral.internal.cells;
 
-import org.gridless.integral.internal.line.Features;
-import org.gridless.numerics.formula.Landmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,9 +20,11 @@ import org.gridless.integral.internal.engine.Loops;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.engine.Tested;
+import org.gridless.integral.internal.line.Features;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.Shape;
 
@@ -62,7 +62,9 @@ public final class CellMethod {
     private Slab.Result march(Interval time) {
         double length = time.to() - time.from();
         TreeSet<Double> stops = new TreeSet<>(List.of(1.0));
-        for (int v : new int[] {model.layout().space(), model.layout().xi(model.layout().space())}) {
+        for (int v : new int[] {
+            model.layout().space(), model.layout().xi(model.layout().space())
+        }) {
             Landmarks found = Features.along(model.formulas(), model.graph().variable(v), time.from(), time.to());
             found.warn(run).switches().forEach(t -> stops.add((t - time.from()) / length));
             found.grading().forEach(t -> stops.add((t - time.from()) / length));

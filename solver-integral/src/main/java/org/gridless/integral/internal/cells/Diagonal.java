@@ -1,14 +1,13 @@
 package org.gridless.integral.internal.cells;
 
-import org.gridless.numerics.formula.Op;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Batch;
@@ -18,6 +17,7 @@ import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.geometry.Bounds;
 
 /**
@@ -27,9 +27,9 @@ import org.gridless.numerics.geometry.Bounds;
  */
 public record Diagonal(List<Kind> kinds) {
     /** The operations of one argument that make no peak of a wide one. */
- private static final Set<Op> WAVES = Set.of(Op.NEGATE, Op.ABS, Op.SIGN, Op.SIN, Op.COS);
+    private static final Set<Op> WAVES = Set.of(Op.NEGATE, Op.ABS, Op.SIGN, Op.SIN, Op.COS);
 
- /** From the mildest to the strongest. */
+    /** From the mildest to the strongest. */
     public enum Kind {
         SMOOTH,
         /** It kinks or jumps where this coordinate of the two points agrees. */
@@ -61,10 +61,11 @@ public record Diagonal(List<Kind> kinds) {
         boolean anyPlane = IntStream.range(0, model.layout().axes()).anyMatch(a -> singular.test(b -> b == a));
         boolean atPoint = singular.test(a -> true);
         // Beside a singular plane, as in a heat kernel, the other axes have ever narrower peaks.
-        List<Expr> peaks =
-                Stream.concat(poles.stream(), model.graph().below(List.of(function)).stream()
-                        .filter(node -> node.arguments().size() == 1 && !WAVES.contains(node.op()))
-                        .filter(coupled))
+        List<Expr> peaks = Stream.concat(
+                        poles.stream(),
+                        model.graph().below(List.of(function)).stream()
+                                .filter(node -> node.arguments().size() == 1 && !WAVES.contains(node.op()))
+                                .filter(coupled))
                 .toList();
         List<Kind> kinds = new ArrayList<>();
         for (int a = 0; a < model.layout().axes(); a++) {

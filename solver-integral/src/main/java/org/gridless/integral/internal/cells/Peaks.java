@@ -72,8 +72,16 @@ final class Peaks {
         Bounds space = Shape.of(model.problem().domain()).bounds();
         from = new double[axes];
         to = new double[axes];
-        Arrays.setAll(from, a -> a < layout.space() ? space.min(a) : model.problem().time().orElseThrow().from());
-        Arrays.setAll(to, a -> a < layout.space() ? space.max(a) : model.problem().time().orElseThrow().to());
+        Arrays.setAll(
+                from,
+                a -> a < layout.space()
+                        ? space.min(a)
+                        : model.problem().time().orElseThrow().from());
+        Arrays.setAll(
+                to,
+                a -> a < layout.space()
+                        ? space.max(a)
+                        : model.problem().time().orElseThrow().to());
         Map<Expr, Expr> ones = new HashMap<>();
         IntStream.range(layout.unknown(0), layout.variables())
                 .forEach(v -> ones.put(graph.variable(v), graph.constant(1)));
@@ -124,12 +132,17 @@ final class Peaks {
         Graph graph = model.graph();
         boolean travels = variables(model.layout().offset(0)).stream().anyMatch(term::dependsOn);
         watch(inRow(term, fixed), travels, run);
-        if (variables(0).stream().noneMatch(term::dependsOn) && variables(axes).stream().noneMatch(term::dependsOn)) {
+        if (variables(0).stream().noneMatch(term::dependsOn)
+                && variables(axes).stream().noneMatch(term::dependsOn)) {
             return;
         }
         Survey both = Sections.survey(
-                at(term, graph::variable, a -> graph.variable(axes + a)), Vectors.joined(from, from), Vectors.joined(to, to));
-        for (Piece spot : both.foci(Vectors.joined(lengths(), lengths())).stream().limit(MAX_SPOTS).toList()) {
+                at(term, graph::variable, a -> graph.variable(axes + a)),
+                Vectors.joined(from, from),
+                Vectors.joined(to, to));
+        for (Piece spot : both.foci(Vectors.joined(lengths(), lengths())).stream()
+                .limit(MAX_SPOTS)
+                .toList()) {
             watch(inRow(term, spot.middle()), false, run);
             watch(at(term, graph::variable, a -> graph.constant(spot.middle(axes + a))), false, run);
         }
@@ -184,12 +197,17 @@ final class Peaks {
         Map<Integer, BitSet> hiding = new TreeMap<>();
         for (Watched one : watched) {
             double[] atProbes = one.formula().at(Points.ofRows(one.probes().toArray(double[][]::new)))[0];
-            double size = Arrays.stream(atProbes).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+            double size = Arrays.stream(atProbes)
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .max()
+                    .orElse(0);
             for (int c = 0; c < cells.size(); c++) {
                 BitSet levels = missed(one, atProbes, size, cells.get(c));
                 if (!levels.isEmpty()) {
                     (one.travels() ? IntStream.range(0, cells.size()) : IntStream.of(c))
-                            .forEach(k -> hiding.computeIfAbsent(k, any -> new BitSet()).or(levels));
+                            .forEach(k -> hiding.computeIfAbsent(k, any -> new BitSet())
+                                    .or(levels));
                 }
             }
         }

@@ -1,12 +1,11 @@
 package org.gridless.integral.internal.cells;
 
-import java.util.BitSet;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
@@ -182,10 +181,7 @@ final class Slab {
             run.checkpoint("refining", Double.NaN);
             Map<Integer, BitSet> hiding = equations.peaks.hiddenIn(raised(cells));
             List<Cell> next = refined(
-                    cells,
-                    (c, l) -> hiding.getOrDefault(c, new BitSet()).get(l),
-                    (c, l) -> true,
-                    false);
+                    cells, (c, l) -> hiding.getOrDefault(c, new BitSet()).get(l), (c, l) -> true, false);
             if (Cell.size(next) == Cell.size(cells)) {
                 break;
             }

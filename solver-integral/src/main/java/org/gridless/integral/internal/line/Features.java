@@ -1,10 +1,5 @@
 package org.gridless.integral.internal.line;
 
-import java.util.stream.IntStream;
-import org.gridless.integral.internal.model.Layout;
-import org.gridless.api.Run;
-import org.gridless.numerics.formula.Survey;
-import org.gridless.numerics.formula.Sections;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,28 +7,32 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
 import org.gridless.integral.internal.model.Dependence;
+import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Knots;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Sections;
+import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.formula.Zeros;
 
 /** Finds the first panels of an equation on an interval, from surveys of its formulas. Sampling alone steps over features. */
 public final class Features {
     /** With more edges than this, the unknowns allowed would not suffice. */
- private static final int MAX_EDGES = 300;
+    private static final int MAX_EDGES = 300;
+
     static final int MAX_KNOTS = 64;
     /** On an infinite interval, a kernel is searched for spots up to this distance from the origin. */
- private static final double NEAR = 1024;
+    private static final double NEAR = 1024;
 
- private static final int GENERATIONS = 12;
+    private static final int GENERATIONS = 12;
     private static final int MAX_INHERITED = 200;
 
     private Features() {}
@@ -46,9 +45,9 @@ public final class Features {
     /** The same, with every knot of a table that has at most this many. */
     static Landmarks along(List<Expr> formulas, Expr variable, double from, double to, int maxKnots) {
         return Sections.ofParts(formulas, variable, from, to, maxKnots, Survey.SPAN);
- }
+    }
 
-/** The length against which a panel counts as small. On a half line it is 1, unless the formulas show that all happens far closer to its end. */
+    /** The length against which a panel counts as small. On a half line it is 1, unless the formulas show that all happens far closer to its end. */
     static double length(Model model) {
         Interval interval = (Interval) model.problem().domain();
         if (interval.isFinite()) {
@@ -102,7 +101,8 @@ public final class Features {
         inherit(model, sources, breaks);
         Landmarks found = ofPoint.and(ofIntegrands).warn(run);
         for (RealTerm term : model.terms()) {
-            for (Survey survey : surveys(model, term.integral().kernel().times(term.integrand().formula()), from, to)) {
+            for (Survey survey : surveys(
+                    model, term.integral().kernel().times(term.integrand().formula()), from, to)) {
                 found = found.and(Sections.spots(survey, 0, Survey.SPAN));
             }
         }
@@ -110,8 +110,9 @@ public final class Features {
         if (edges.size() <= MAX_EDGES) {
             edges.forEach(place -> add(breaks, place, 1e-13 * Math.min(to - from, 1)));
         } else {
-            run.warn("the formulas have more narrow features than the first panels can follow, and some may be missed, as near x = "
-                    + Survey.show(edges.get(edges.size() / 2)));
+            run.warn(
+                    "the formulas have more narrow features than the first panels can follow, and some may be missed, as near x = "
+                            + Survey.show(edges.get(edges.size() / 2)));
         }
         return breaks;
     }
@@ -126,7 +127,8 @@ public final class Features {
                 IntStream.range(0, layout.variables())
                         .mapToObj(v -> v < layout.unknown(0) ? known.variable(v) : known.constant(1))
                         .toList());
-        List<Expr> meanings = List.of(plane.variable(0), plane.variable(1), plane.variable(1).minus(plane.variable(0)));
+        List<Expr> meanings =
+                List.of(plane.variable(0), plane.variable(1), plane.variable(1).minus(plane.variable(0)));
         return Sections.coupled(List.of(whole)).stream()
                 .map(term -> plane.adopt(term, meanings))
                 .toList();
@@ -135,8 +137,8 @@ public final class Features {
     /** Their surveys, on the square of an interval; of an infinite one, near its origin. */
     static List<Survey> surveys(Model model, Expr function, double from, double to) {
         Interval interval = (Interval) model.problem().domain();
- double origin = Refinement.origin(interval.from(), interval.to());
- boolean finite = interval.isFinite();
+        double origin = Refinement.origin(interval.from(), interval.to());
+        boolean finite = interval.isFinite();
         double start = finite ? from : Math.max(from, origin - NEAR);
         double end = finite ? to : Math.min(to, origin + NEAR);
         return coupled(model, function).stream()

@@ -1,8 +1,5 @@
 package org.gridless.integral.internal.line;
 
-import org.gridless.numerics.formula.Landmarks;
-import org.gridless.numerics.formula.Graph;
-import org.gridless.numerics.formula.Expr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,13 +7,16 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
 
 /** The limits and the marks of one row after another. Belongs to one thread. */
 final class Marks {
     private static final int SAMPLES = 64;
 
- /** The passes of the survey of one row, which suffice for dozens of peaks. */
- private static final int PASSES = 4000;
+    /** The passes of the survey of one row, which suffice for dozens of peaks. */
+    private static final int PASSES = 4000;
 
     private final RowPlan plan;
     private final Evaluator moving;
@@ -90,7 +90,7 @@ final class Marks {
             add(new Mark(moving.re(2 * k)[0], moving.re(2 * k + 1)[0]), mesh);
         }
         searched.forEach(guard -> search(guard, mesh));
- plan.surveyed.forEach(term -> survey(term, mesh));
+        plan.surveyed.forEach(term -> survey(term, mesh));
         marks.sort(Comparator.comparingDouble(Mark::xi).thenComparingDouble(Mark::offset));
         return marks;
     }
@@ -98,7 +98,8 @@ final class Marks {
     private void survey(Expr term, Mesh mesh) {
         Graph row = new Graph("xi");
         Expr section = row.adopt(term, List.of(row.constant(x), row.variable(0)));
-        for (double edge : Landmarks.sketch(List.of(section), lower.xi, upper.xi, PASSES).grading()) {
+        for (double edge :
+                Landmarks.sketch(List.of(section), lower.xi, upper.xi, PASSES).grading()) {
             add(at(edge), mesh);
         }
     }

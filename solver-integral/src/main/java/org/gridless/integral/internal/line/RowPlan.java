@@ -1,7 +1,5 @@
 package org.gridless.integral.internal.line;
 
-import org.gridless.numerics.formula.Survey;
-import org.gridless.numerics.formula.Sections;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +18,8 @@ import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.formula.Sections;
+import org.gridless.numerics.formula.Survey;
 
 /**
  * What the formulas of an integral on an interval say about its rows: the limits, and the marks, at which the function
@@ -79,9 +79,9 @@ public final class RowPlan {
     final List<Program> searched = new ArrayList<>();
 
     /** Formulas of x and xi with a narrow feature that moves, to be surveyed in each row. */
- final List<Expr> surveyed = new ArrayList<>();
+    final List<Expr> surveyed = new ArrayList<>();
 
- final double[] places;
+    final double[] places;
     final double[] offsets;
 
     /** A plan for rules that resolve a function: the kernel, or its product with an integrand. */
@@ -114,11 +114,12 @@ public final class RowPlan {
         noise = Program.of(Rounding.bound(function)
                 .plus(byXi.orElse(graph.constant(0)).times(xi).apply(Op.ABS))
                 .plus(byOffset.orElse(graph.constant(0)).times(offset).apply(Op.ABS)));
-        List<Expr> guards = Stream.concat(Landmarks.switchesOf(whole).stream(), Landmarks.singularitiesOf(whole).stream())
+        List<Expr> guards = Stream.concat(
+                        Landmarks.switchesOf(whole).stream(), Landmarks.singularitiesOf(whole).stream())
                 .filter(model::holdsXi)
                 .toList();
         boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
-        
+
         double wiggle = Knots.wiggle(whole, Features.MAX_KNOTS);
         roughness = wiggle <= model.problem().tolerance().orElse(1) ? wiggle : 0;
         int knots = roughness > 0 ? Features.MAX_KNOTS : MAX_KNOTS;
@@ -134,7 +135,7 @@ public final class RowPlan {
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
         // Far out on a half line, any feature of the offset is narrow beside the panels.
         offsets = sorted(
- fromTops(Features.along(whole, offset, from - to, to - from, knots)),
+                fromTops(Features.along(whole, offset, from - to, to - from, knots)),
                 interval.isFinite()
                         ? List.of()
                         : Features.along(whole, offset, -FAR, FAR, knots).tops().get().stream()
@@ -178,7 +179,9 @@ public final class RowPlan {
                 kept.add(edge);
             }
         }
-        return peaks.size() > MAX_TOPS ? found : new Landmarks(found.switches(), peaks, kept, List::of, found.unproved());
+        return peaks.size() > MAX_TOPS
+                ? found
+                : new Landmarks(found.switches(), peaks, kept, List::of, found.unproved());
     }
 
     private static double[] sorted(Landmarks landmarks, List<Double> more) {

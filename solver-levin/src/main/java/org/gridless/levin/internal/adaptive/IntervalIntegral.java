@@ -67,7 +67,7 @@ final class IntervalIntegral {
         Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max());
         landmarks.switches().forEach(point -> cut(point, true, 16));
         landmarks.warning().ifPresent(refinement.budget()::warn);
- for (double point : landmarks.edges()) {
+        for (double point : landmarks.edges()) {
             if (interval.isFinite() || ends.isDefinedNear(point)) {
                 cut(point, false, SAME_PLACE);
             }

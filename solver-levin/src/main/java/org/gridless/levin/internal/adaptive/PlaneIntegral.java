@@ -1,13 +1,13 @@
 package org.gridless.levin.internal.adaptive;
 
-import org.gridless.numerics.formula.Survey;
-import org.gridless.numerics.formula.Piece;
 import java.util.ArrayList;
 import java.util.List;
 import org.gridless.api.NotSolvedException;
 import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Tally;
 import org.gridless.levin.internal.Verdict;
+import org.gridless.numerics.formula.Piece;
+import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.linalg.Kernels;
 
 /** Halves tiles, one axis at a time, until each is within the tolerance; then takes their line integrals. */
@@ -16,9 +16,9 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
     private static final double LINE_SHARE = 0.1;
 
     /** The passes of the survey that finds the first tiles, which cost about as much as those tiles. */
- private static final int PASSES = 400_000;
+    private static final int PASSES = 400_000;
 
- /** The integral of one of the amplitudes. */
+    /** The integral of one of the amplitudes. */
     Tally integrate(List<Chart> charts, int amplitude) {
         TileRule.Workspace work = new TileRule.Workspace(reference, budget);
         List<Tile> tiles = new ArrayList<>();
@@ -45,7 +45,9 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
 
     private Survey survey(Chart chart, int amplitude) {
         Survey survey = Survey.of(
-                List.of(chart.integrand().amplitudes().get(amplitude), chart.integrand().phase()),
+                List.of(
+                        chart.integrand().amplitudes().get(amplitude),
+                        chart.integrand().phase()),
                 new double[] {chart.u().from(), chart.v().from()},
                 new double[] {chart.u().to(), chart.v().to()},
                 0.01 * tolerance,
@@ -77,7 +79,7 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
         if (tile.isTiny(tile.worse())) {
             return 0;
         }
-        
+
         return tile.error() > threshold && tile.error() > tile.noise
                 ? Math.min(tile.error() / threshold, Double.MAX_VALUE)
                 : 0;

@@ -46,10 +46,10 @@ final class Refinement {
     }
 
     Budget budget() {
- return budget;
- }
+        return budget;
+    }
 
- int amplitudes() {
+    int amplitudes() {
         return scales.length;
     }
 

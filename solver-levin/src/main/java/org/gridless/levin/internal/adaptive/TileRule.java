@@ -23,7 +23,7 @@ final class TileRule {
     private final Workspace work;
     private final ReferencePanel reference;
     private final WaveSampler sampler;
-    
+
     private final int k;
 
     /** The buffers that the rules of all charts share. Samples are stored with the first axis varying fastest. */
@@ -80,7 +80,6 @@ final class TileRule {
         k = reference.size;
         Expr formula = chart.integrand().amplitudes().get(amplitude);
         sampler = new WaveSampler(List.of(formula), chart.integrand().phase(), k * k);
-        
     }
 
     /** Fills in a new tile, and returns it. */
@@ -94,7 +93,7 @@ final class TileRule {
         }
         List<Wave> waves = sampler.sample();
         work.budget.spend((long) k * k, (long) k * k * waves.size());
-        
+
         waves.forEach(wave -> add(tile, wave));
         return tile;
     }

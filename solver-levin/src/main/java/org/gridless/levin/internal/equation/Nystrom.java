@@ -96,9 +96,10 @@ final class Nystrom implements Field {
         TreeSet<Double> cuts = new TreeSet<>(breakpoints);
         cuts.addAll(List.of(equation.at(0), equation.at(1)));
         Landmarks ofSource = Landmarks.find(
-                        List.of(Equation.ofPoint(equation.source(), new Graph("x"))), equation.at(0), equation.at(1)).warn(run);
- cuts.addAll(ofSource.switches());
- cuts.addAll(ofSource.grading());
+                        List.of(Equation.ofPoint(equation.source(), new Graph("x"))), equation.at(0), equation.at(1))
+                .warn(run);
+        cuts.addAll(ofSource.switches());
+        cuts.addAll(ofSource.grading());
         Landmarks.switchesOf(List.of(equation.kernel()))
                 .forEach(sign -> equation.fixedZeros(sign).ifPresent(cuts::addAll));
         double panels = Math.max(2, Math.ceil(radians / PANEL_RADIANS));

@@ -64,8 +64,8 @@ final class Dynamics {
                 0.9 * stepper.start(equations).limit(span.from(), initial));
         // Steps land on the kept times; if those were closer than a step, halving it would change nothing.
         longest = Math.min(longest, total / Math.max(16, span.kept().size() + 1));
-        double step =
-                LoadPace.step(body, scheme.cells().layout(), total / Math.ceil(total / longest), total / MAX_STEPS, run);
+        double step = LoadPace.step(
+                body, scheme.cells().layout(), total / Math.ceil(total / longest), total / MAX_STEPS, run);
         Course coarse = null;
         for (; total / step <= MAX_STEPS / (coarse == null ? 2.0 : 1); step /= 2) {
             Course fine = march(step);

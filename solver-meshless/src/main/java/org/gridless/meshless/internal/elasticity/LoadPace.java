@@ -1,6 +1,5 @@
 package org.gridless.meshless.internal.elasticity;
 
-import org.gridless.api.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.space.Layout;
@@ -110,10 +110,15 @@ final class LoadPace {
 
     /** The ends, the landmarks, and times that keep no beat. */
     private static double[] times(Expr signal, TimeSpan span, Run run) {
-        Landmarks landmarks = Landmarks.find(List.of(signal), span.from(), span.to(), Landmarks.USUAL_KNOTS, 1).warn(run);
+        Landmarks landmarks = Landmarks.find(List.of(signal), span.from(), span.to(), Landmarks.USUAL_KNOTS, 1)
+                .warn(run);
         return DoubleStream.concat(
                         new SplittableRandom(1).doubles(SAMPLES, span.from(), span.to()),
-                        Stream.of(landmarks.switches(), landmarks.peaks(), landmarks.grading(), List.of(span.from(), span.to()))
+                        Stream.of(
+                                        landmarks.switches(),
+                                        landmarks.peaks(),
+                                        landmarks.grading(),
+                                        List.of(span.from(), span.to()))
                                 .flatMap(List::stream)
                                 .mapToDouble(Double::doubleValue))
                 .sorted()

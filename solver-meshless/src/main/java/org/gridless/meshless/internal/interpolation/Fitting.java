@@ -1,6 +1,5 @@
 package org.gridless.meshless.internal.interpolation;
 
-import org.gridless.numerics.report.UnseenFeatures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.UnseenFeatures;
 import org.gridless.spi.output.Values;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package org.gridless.meshless.internal.pde;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -201,7 +201,9 @@ public final class Model {
         return Pulses.of(
                 Stream.of(diffusion, data, outline.data()).flatMap(List::stream).toList(),
                 formulas.time(),
-                layout.userNodes().points(), span, warn);
+                layout.userNodes().points(),
+                span,
+                warn);
     }
 
     /** The same problem with no reaction. */

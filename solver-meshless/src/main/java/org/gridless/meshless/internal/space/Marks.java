@@ -85,13 +85,16 @@ final class Marks {
     private Stream<double[]> inBox(Expr term, double[] point, List<Integer> axes) {
         int n = axes.size();
         Graph graph = new Graph(axes.stream().map(axis -> "x" + axis).toArray(String[]::new));
-        Expr section = adopt(term, graph, a -> axes.contains(a)
-                ? graph.variable(axes.indexOf(a)).plus(layout.origin()[a])
-                : graph.constant(point[a] + layout.origin()[a]));
+        Expr section = adopt(
+                term,
+                graph,
+                a -> axes.contains(a)
+                        ? graph.variable(axes.indexOf(a)).plus(layout.origin()[a])
+                        : graph.constant(point[a] + layout.origin()[a]));
         double[] from = axes.stream().mapToDouble(bounds::min).toArray();
         double[] to = axes.stream().mapToDouble(bounds::max).toArray();
-        Survey survey = Survey.of(
-                List.of(section), from, to, 1e-3 * tolerance, n == d ? PASSES : PLANE_PASSES, piece -> true);
+        Survey survey =
+                Survey.of(List.of(section), from, to, 1e-3 * tolerance, n == d ? PASSES : PLANE_PASSES, piece -> true);
         if (n == d && unproved.isEmpty()) {
             unproved = survey.pieces().stream()
                     .filter(piece -> piece.state() == Piece.State.UNPROVED)
@@ -153,7 +156,9 @@ final class Marks {
             if (Math.abs(way[longest]) < 0.01 * Refinement.FINEST * bounds.size()) {
                 break;
             }
-            place = round == 0 ? place : nearest(term, place, Space.step(new double[3], 1 / way[longest], way), longest);
+            place = round == 0
+                    ? place
+                    : nearest(term, place, Space.step(new double[3], 1 / way[longest], way), longest);
         }
         return place;
     }
@@ -192,7 +197,8 @@ final class Marks {
 
     /** At u = 1, and with no normal. */
     private Expr adopt(Expr term, Graph graph, IntFunction<Expr> coordinates) {
-        List<Expr> meanings = new ArrayList<>(IntStream.range(0, d).mapToObj(coordinates).toList());
+        List<Expr> meanings =
+                new ArrayList<>(IntStream.range(0, d).mapToObj(coordinates).toList());
         meanings.addAll(List.of(graph.constant(time), graph.constant(1)));
         meanings.addAll(Collections.nCopies(d, graph.constant(0)));
         return graph.adopt(term, meanings);
@@ -202,7 +208,8 @@ final class Marks {
         Line line = line(term, start, direction, axis);
         crowded |= isCrowd(line.landmarks());
         if (d == 1 && line.landmarks().unproved().isPresent()) {
-            unproved = Optional.of(Survey.warning(Survey.show(line.at(line.landmarks().unproved().get())[0] + layout.origin()[0])));
+            unproved = Optional.of(Survey.warning(
+                    Survey.show(line.at(line.landmarks().unproved().get())[0] + layout.origin()[0])));
         }
         TreeSet<Double> marks = new TreeSet<>(centers(line));
         marks.addAll(edges(line));

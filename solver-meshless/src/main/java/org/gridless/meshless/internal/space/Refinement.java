@@ -90,9 +90,9 @@ public record Refinement<S extends Solution>(
         Round<S> coarse = first(FIRST_NODES[dimension - 1], MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1]);
         Spots spots = search.apply(coarse.layout());
         Spots.Plan plan = spots.plan();
- if (plan.doubt().isEmpty()) {
- spots.unproved().ifPresent(run::warn);
- }
+        if (plan.doubt().isEmpty()) {
+            spots.unproved().ifPresent(run::warn);
+        }
         coarse = plan.nodes().map(solver).orElse(coarse);
         double least = Double.POSITIVE_INFINITY;
         int spare = historyRounds;

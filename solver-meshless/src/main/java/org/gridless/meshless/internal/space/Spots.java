@@ -48,7 +48,7 @@ public final class Spots {
     private final Bends bends;
     private final List<Spiked> spiked = new ArrayList<>();
     private boolean crowded;
- private Optional<String> unproved = Optional.empty();
+    private Optional<String> unproved = Optional.empty();
 
     private record Spiked(Probe probe, List<Spike> spikes) {}
 
@@ -126,9 +126,9 @@ public final class Spots {
     public void warn(Run run) {
         if (crowded) {
             run.warn(CROWD);
- return;
- }
- unproved.ifPresent(run::warn);
+            return;
+        }
+        unproved.ifPresent(run::warn);
         spiked.stream()
                 .findFirst()
                 .ifPresent(one -> run.warn(

@@ -14,7 +14,6 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.ode.Condition;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.numerics.formula.Graph;
-import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Features;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Layout;
@@ -82,7 +81,8 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
         for (SingularEnd end : ends) {
             layout = layout.with(end.edges());
         }
-        List<Panel> panels = paneler.build(equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
+        List<Panel> panels = paneler.build(
+                equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
         return new Build(panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
     }
 

@@ -45,7 +45,7 @@ final class FormulaEquations implements Equations {
 
     private final LinearOde problem;
     private final Features features;
- private final int capacity;
+    private final int capacity;
     private final int n;
     private final List<Expr> entries = new ArrayList<>();
     private final List<Expr> phases = new ArrayList<>();
@@ -223,9 +223,9 @@ final class FormulaEquations implements Equations {
 
     Features features() {
         return features;
- }
+    }
 
-Trajectory.Sources sourcePhases() {
+    Trajectory.Sources sourcePhases() {
         if (phases.isEmpty()) {
             return Trajectory.Sources.NONE;
         }

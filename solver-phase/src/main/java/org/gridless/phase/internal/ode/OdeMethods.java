@@ -25,7 +25,8 @@ import org.gridless.spi.Part;
 /** The methods of {@code linear-ode}. They differ only in how they build panels. */
 public final class OdeMethods {
     static final String POINTS = "Chebyshev points on a panel.";
-    static final String SCAN = "Equispaced points at which lambdas and tables are checked for narrow pulses; 0 for none.";
+    static final String SCAN =
+            "Equispaced points at which lambdas and tables are checked for narrow pulses; 0 for none.";
     static final String MAX_PANELS = "The most panels.";
 
     /** An asymptotic method still answers with an error this large. */

@@ -1,11 +1,11 @@
 package org.gridless.phase.internal.panel;
 
-import org.gridless.numerics.formula.Terms;
-import org.gridless.api.Run;
 import java.util.Arrays;
 import java.util.List;
+import org.gridless.api.Run;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Terms;
 
 /**
  * Where the panels for formulas of one variable must end, by their enclosures and by the user's word.

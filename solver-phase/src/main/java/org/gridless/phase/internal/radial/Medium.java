@@ -52,7 +52,7 @@ final class Medium {
         program = Program.of(q);
         real = !q.isComplex();
         Features features = Features.of(List.of(q), problem.breakpoints(), 0, outer);
- Layout layout = features.layout(1e-14 * outer, outer, false, false);
+        Layout layout = features.layout(1e-14 * outer, outer, false, false);
         Equations scaled = new Scaled(Program.of(q.plus(1).times(k)).evaluator(Equations.BATCH), real);
         Evaluator plain = program.evaluator(Equations.BATCH);
         int count = settings.grid().k;

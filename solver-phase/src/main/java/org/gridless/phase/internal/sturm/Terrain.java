@@ -149,8 +149,13 @@ final class Terrain {
             places.add(left.isSingular() ? domain.from() + distance : Double.NaN);
             places.add(right.isSingular() ? domain.to() - distance : Double.NaN);
         }
-        double[] marks = Stream.of(features.breaks(), features.edges(), features.landmarks().tops().get().stream().mapToDouble(top -> top).toArray())
- .flatMapToDouble(Arrays::stream)
+        double[] marks = Stream.of(
+                        features.breaks(),
+                        features.edges(),
+                        features.landmarks().tops().get().stream()
+                                .mapToDouble(top -> top)
+                                .toArray())
+                .flatMapToDouble(Arrays::stream)
                 .sorted()
                 .toArray();
         for (int m = 0; m < marks.length; m++) {

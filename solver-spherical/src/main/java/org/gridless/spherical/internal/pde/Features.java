@@ -1,17 +1,15 @@
 package org.gridless.spherical.internal.pde;
 
-import org.gridless.numerics.surface.SurfaceSurvey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.formula.Landmarks;
-import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
+import org.gridless.numerics.surface.SurfaceSurvey;
 import org.gridless.spherical.internal.space.Dense;
 
 /**
@@ -47,7 +45,9 @@ final class Features {
 
     /** Where the finest feature lies, for a message; empty if the probes see all. */
     String place() {
-        return survey.narrowest(PROBED * surface.diameter()).map(place -> " near " + place).orElse("");
+        return survey.narrowest(PROBED * surface.diameter())
+                .map(place -> " near " + place)
+                .orElse("");
     }
 
     /** Whether the points are so many that the probes tell little more than they do. */

@@ -99,12 +99,13 @@ public record Refinement(int first, double growth, int most, String unit) {
             Oriented own = points.apply(size);
             boolean last = size * growth * growth > most || features.areMatchedBy(own);
             if (features.areSeenBy(own, last ? 0.2 : 0.7)) {
- features.survey.unproved().ifPresent(run::warn);
+                features.survey.unproved().ifPresent(run::warn);
                 return new Refinement(size, growth, most, unit);
             }
             if (last) {
                 run.warn(
-                        "a formula has a feature" + features.place() + " that is far narrower than the spacing of the nodes, and may be missed; widen it, or compare with many more nodes");
+                        "a formula has a feature" + features.place()
+                                + " that is far narrower than the spacing of the nodes, and may be missed; widen it, or compare with many more nodes");
                 return new Refinement(size, growth, most, unit);
             }
         }

@@ -81,7 +81,9 @@ final class Unsteady implements Evolution {
                         span,
                         tolerance,
                         new March.Traits(
-                                span.step().isEmpty() ? discrete.terms.pulses(space.samples(), discrete.run) : List.of(),
+                                span.step().isEmpty()
+                                        ? discrete.terms.pulses(space.samples(), discrete.run)
+                                        : List.of(),
                                 0,
                                 discrete.terms.regrows(),
                                 discrete.terms.mayIgnite() && !(free instanceof ExplicitMethods.DormandPrince)
