@@ -1,5 +1,6 @@
 package org.gridless.phase.internal.ode;
 
+import org.gridless.phase.internal.panel.Equations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
