@@ -30,7 +30,10 @@ public final class Survey {
     /** A pass over a long formula counts as one for each so many operations. */
     private static final int OPERATIONS = 24;
 
-    /** Toward a pole, pieces stop at this share of the whole: on a line, and in several variables. */
+    /** With this many pieces still to be examined, no budget will suffice. */
+ private static final int MAX_OPEN = 300_000;
+
+ /** Toward a pole, pieces stop at this share of the whole: on a line, and in several variables. */
     private static final double[] LEAST_SHARE = {0x1p-64, 0x1p-30};
 
     /** A piece that cannot be divided matters if it may hold this share of a formula's integral. */
@@ -116,7 +119,7 @@ public final class Survey {
         start.forEach(piece -> piece.priority = Double.POSITIVE_INFINITY);
         open.addAll(start);
         int most = start.size() + budget / (1 + encloser.size() / OPERATIONS);
-        while (!open.isEmpty() && passes < most) {
+        while (!open.isEmpty() && passes < most && open.size() < start.size() + MAX_OPEN) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
             }
