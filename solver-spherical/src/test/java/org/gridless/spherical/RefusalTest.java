@@ -105,18 +105,6 @@ class RefusalTest {
                 .hasMessageContaining("not closed");
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "where(x > 0.3 and x < 0.301 and y > 0.2 and y < 0.201, 1e6, 0)",
-                "1e8/(1 + (1e8*(0.6*x + 0.8*z - 1))^4)"
-            })
-    void aPatchBetweenAllNodesIsWarnedOf(String patch) {
-        assertThat(solve("surface-integral", SPHERE, "function: 1 + " + patch, "tolerance: 1e-2")
-                        .warnings())
-                .anyMatch(w -> w.contains("far narrower"));
-    }
-
     @Test
     void aSpikeInUThatTheStepsSkipIsWarnedOf() {
         assertThat(pde(

@@ -15,9 +15,6 @@ final class LineSurvey implements Survey.Line {
     /** Toward an infinite end, the search goes this far. */
     private static final double FARTHEST = 0x1p64;
 
-    /** What may be neglected at a point where a formula is not smooth, as a share of its integral. */
-    private static final double NEGLIGIBLE = 1e-15;
-
     /** Two places this many ulps apart are one. */
     private static final double SAME = 16;
 
@@ -55,7 +52,7 @@ final class LineSurvey implements Survey.Line {
             left = knot;
         }
         start.add(whole.part(0, left, whole.to[0]));
-        survey = new Survey(formulas, whole, NEGLIGIBLE, this);
+        survey = new Survey(formulas, whole, Survey.NEGLIGIBLE, this);
         survey.run(start, budget, piece -> true);
         pieces = survey.pieces();
         pieces.sort(Comparator.comparingDouble(piece -> piece.from[0]));

@@ -27,7 +27,9 @@ public final class Piece {
     /** A piece this many times smaller than one on the way to it belongs to another feature. */
     private static final double WATERSHED = 8;
 
-    final double[] from;
+    private static final double[] PROBES = {-0.49, -0.16, 0.16, 0.49};
+
+ final double[] from;
     final double[] to;
     State state = State.UNPROVED;
     List<Piece> halves = List.of();
@@ -65,6 +67,20 @@ public final class Piece {
 
     public double middle(int axis) {
         return from[axis] / 2 + to[axis] / 2;
+    }
+
+    /** Its center, and if it is crossed a grid as well: the crossings may only cut a corner off. */
+    public List<double[]> probes() {
+        List<double[]> probes = new ArrayList<>();
+ probes.add(middle());
+        for (int k = 0; crossed && k < Math.pow(PROBES.length, from.length); k++) {
+            double[] probe = middle();
+            for (int a = 0, rest = k; a < probe.length; a++, rest /= PROBES.length) {
+                probe[a] += PROBES[rest % PROBES.length] * side(a);
+            }
+            probes.add(probe);
+        }
+        return probes;
     }
 
     /** Its center. */

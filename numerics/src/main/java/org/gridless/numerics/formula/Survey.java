@@ -36,7 +36,10 @@ public final class Survey {
  /** Toward a pole, pieces stop at this share of the whole: on a line, and in several variables. */
     private static final double[] LEAST_SHARE = {0x1p-64, 0x1p-30};
 
-    /** A piece that cannot be divided matters if it may hold this share of a formula's integral. */
+    /** Where a formula is smooth, this share of its integral may be neglected. */
+ static final double NEGLIGIBLE = 1e-15;
+
+ /** A piece that cannot be divided matters if it may hold this share of a formula's integral. */
     private static final double MATTERS = 1e-9;
 
     /** It is no pole within rounding of the piece if its range is this many times its least modulus. */
@@ -65,7 +68,7 @@ public final class Survey {
     // What the present pass has found.
     private List<Crossing> crossings = List.of();
     private @Nullable Expr failing;
-    private boolean matters;
+    private double mass;
     private boolean towers;
 
     /** What a search on a line adds: it places crossings exactly, and may reach toward infinity. */
@@ -145,7 +148,7 @@ public final class Survey {
         passes++;
         crossings = List.of();
         failing = null;
-        matters = false;
+        mass = 0;
         piece.priority = 0;
         for (int k = 0; k < means.length; k++) {
             Expr formula = formulas.get(k);
@@ -168,7 +171,9 @@ public final class Survey {
             return;
         }
         piece.reach = Double.POSITIVE_INFINITY;
-        if (culprit != null && !matters && !encloser.re(culprit).has(Enclosure.ROUGH | Enclosure.SINGULAR)) {
+        boolean rough = culprit != null && encloser.re(culprit).has(Enclosure.ROUGH | Enclosure.SINGULAR);
+        boolean matters = !(mass <= (rough ? tolerance : NEGLIGIBLE));
+        if (culprit != null && !matters && !rough) {
             piece.state = State.RESOLVED;
             return;
         }
@@ -222,11 +227,11 @@ public final class Survey {
             return;
         }
         double swing = f.isBounded() ? f.hi - f.lo : Double.POSITIVE_INFINITY;
-        double mass = share * Math.min(swing / Math.max(means[k], Double.MIN_NORMAL), 1e12);
-        matters |= share * swing > tolerance * floor;
-        if (failing == null || mass > piece.priority) {
+        double priority = share * Math.min(swing / Math.max(means[k], Double.MIN_NORMAL), 1e12);
+        mass = Math.max(mass, swing == 0 ? 0 : share * swing / floor);
+        if (failing == null || priority > piece.priority) {
             failing = formulas.get(k);
-            piece.priority = mass;
+            piece.priority = priority;
             piece.swing = swing;
             towers = swing > TOWER * f.near();
         }

@@ -1,5 +1,6 @@
 package org.gridless.numerics.surface;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +22,8 @@ import org.gridless.numerics.geometry.Bounds;
  * longitude and latitude, and any other surface by the boxes of space that touch it. Immutable.
  */
 public final class SurfaceSurvey {
-    /** The most places that are given, beside one for each feature. */
-    private static final int MAX_PLACES = 4000;
+    /** The most pieces that are probed, beside one for each feature. */
+    private static final int MAX_PLACES = 1000;
 
     /** The passes of a survey in which each costs some dozens of normals. */
     private static final int PASSES_WITH_NORMALS = 2000;
@@ -97,7 +98,7 @@ public final class SurfaceSurvey {
         if (radius > 0.1 * surface.diameter()) {
             return true;
         }
-        Oriented nearest = at(List.of(piece));
+        Oriented nearest = at(Collections.singletonList(piece.middle()));
         double squares = 0;
         for (int a = 0; a < 3; a++) {
             squares += Math.pow(nearest.x()[a][0] - piece.middle(a), 2);
@@ -105,11 +106,11 @@ public final class SurfaceSurvey {
         return Double.isNaN(squares) ? radius > MARGIN * surface.diameter() : Math.sqrt(squares) < 1.2 * radius;
     }
 
-    /** The points of the surface at the middles of some pieces. */
-    private Oriented at(List<Piece> pieces) {
-        double[][] x = new double[3][pieces.size()];
-        for (int k = 0; k < pieces.size(); k++) {
-            double[] middle = pieces.get(k).middle();
+    /** The points of the surface at some places of the survey. */
+    private Oriented at(List<double[]> places) {
+        double[][] x = new double[3][places.size()];
+        for (int k = 0; k < places.size(); k++) {
+            double[] middle = places.get(k);
             double[] point = surface.isSphere() ? onSphere(middle[0], middle[1]) : middle;
             for (int a = 0; a < 3; a++) {
                 x[a][k] = point[a];
@@ -133,7 +134,7 @@ public final class SurfaceSurvey {
         for (int k = 0; k < narrow.size(); k += 1 + narrow.size() / MAX_PLACES) {
             chosen.add(narrow.get(k));
         }
-        Oriented places = at(chosen);
+        Oriented places = at(chosen.stream().flatMap(piece -> piece.probes().stream()).toList());
         return places.pick(IntStream.range(0, places.count())
                 .filter(i -> Double.isFinite(places.x()[0][i] + places.normal()[0][i]))
                 .toArray());
@@ -156,7 +157,7 @@ public final class SurfaceSurvey {
     }
 
     private String show(Piece piece) {
-        double[] point = at(List.of(piece)).point(0);
+        double[] point = at(Collections.singletonList(piece.middle())).point(0);
         return Survey.show(Double.isFinite(point[0]) ? point : piece.middle());
     }
 

@@ -167,18 +167,8 @@ final class Peaks {
         for (int k = 0; k < narrow.size(); k += 1 + narrow.size() / MAX_PROBES) {
             chosen.add(narrow.get(k));
         }
-        List<double[]> probes = new ArrayList<>();
-        for (Piece piece : chosen) {
-            probes.add(piece.middle());
-            // A crossing may only cut a corner off.
-            for (int corner = 0; corner < 1 << axes && piece.isCrossed(); corner++) {
-                int bits = corner;
-                probes.add(IntStream.range(0, axes)
-                        .mapToDouble(a -> piece.middle(a) + ((bits >> a & 1) == 0 ? -0.49 : 0.49) * piece.side(a))
-                        .toArray());
-            }
-        }
-        if (!probes.isEmpty()) {
+        List<double[]> probes = chosen.stream().flatMap(piece -> piece.probes().stream()).toList();
+if (!probes.isEmpty()) {
             watched.add(new Watched(Batch.of(formula), probes, travels));
         }
     }

@@ -1,5 +1,7 @@
 package org.gridless.spherical.internal.pde;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -69,6 +71,18 @@ class RefinementTest {
 
         start("x + exp(-1e9*((x - 0.6)^2 + y^2 + (z - 0.8)^2))");
         assertThat(run.warnings()).singleElement().asString().contains("narrower");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "where(x > 0.3 and x < 0.301 and y > 0.2 and y < 0.201, 1e6, 0)",
+                "1e8/(1 + (1e8*(0.6*x + 0.8*z - 1))^4)"
+            })
+    void aPatchBetweenAllNodesIsWarnedOf(String patch) {
+        start("1 + " + patch);
+
+        assertThat(run.warnings()).anyMatch(w -> w.contains("far narrower"));
     }
 
     private int start(String function) {
