@@ -236,7 +236,8 @@ class AdaptivePuTest {
     @CsvSource({"1e-3, true", "0.1, false"})
     void aPeakBetweenTheNodesIsWarnedOf(double width, boolean warns) {
         Formula function = Formula.of("x + exp(-((x - 0.34)^2 + (y - 0.6)^2)/" + width + "^2)");
-        Interpolant fit = GRIDLESS.solve(Interpolation.from(Domain.box(0, 1, 0, 1), NodeSet.grid(20, 20), function).build());
+        Interpolant fit = GRIDLESS.solve(Interpolation.from(Domain.box(0, 1, 0, 1), NodeSet.grid(20, 20), function)
+                .build());
 
         assertThat(fit.warnings().stream().anyMatch(warning -> warning.contains("has a feature near (0.3")))
                 .isEqualTo(warns);

@@ -54,7 +54,7 @@ class NarrowFeaturesTest {
             strings = {
                 "where(x > 0.4 and x < 0.401 and y > 0.3 and y < 0.301, 1e6, 0)",
                 "exp(-(p/1e-4)^2 - (q/5e-4)^2)/5e-8/pi",
-"exp(-(p/1e-3)^2)*exp(-(q/1e-3)^2)/1e-6/pi"
+                "exp(-(p/1e-3)^2)*exp(-(q/1e-3)^2)/1e-6/pi"
             })
     void aTurnedOrSquareSpotIsFound(String source) {
         Report report = solve(SQUARE + DRAINED

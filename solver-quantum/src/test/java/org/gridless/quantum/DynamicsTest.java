@@ -181,7 +181,7 @@ class DynamicsTest {
                 "exp(-((t - 61.7)/1e-3)^2)/(1e-3*sqrt(pi))",
                 "exp(-((t - 3.3)/1e-6)^2)/(1e-6*sqrt(pi))",
                 "where(t - floor(t) < 1e-3, 10, 0)",
-"(t/1e-3)^30*exp(-t/1e-3)/(1e-3*gamma(31))"
+                "(t/1e-3)^30*exp(-t/1e-3)/(1e-3*gamma(31))"
             })
     void aShortPulseIsNotSteppedOver(String pulse) {
         SpinSolution solution = Spins.solve(QuantumLlg.on(Lattice.sites(1))

@@ -78,9 +78,9 @@ class DataTest {
             value = {
                 "exp(550*(0.6*x + 0.8*z - 1)) | 2*pi/550 | 1e-12",
                 "1 + exp(-1e6*(asin(z) - 0.5)^2)*exp(-1e6*(atan2(y, x) - 1)^2)*1e6/pi | 4*pi + cos(0.5)*exp(-1e-6/4) | 1e-8",
-"1 + 1e6*(x > 0.3 and x < 0.301 and y > 0.2 and y < 0.201) | 4*pi + 2/sqrt(1 - 0.3005^2 - 0.2005^2) | 1e-2",
- "1 + 1e8/(1 + (1e8*(0.6*x + 0.8*z - 1))^4) | 4*pi + pi^2/sqrt(2) | 1e-2",
- "where(z > 0.3, 1, 0) | 1.4*pi | 1e-3",
+                "1 + 1e6*(x > 0.3 and x < 0.301 and y > 0.2 and y < 0.201) | 4*pi + 2/sqrt(1 - 0.3005^2 - 0.2005^2) | 1e-2",
+                "1 + 1e8/(1 + (1e8*(0.6*x + 0.8*z - 1))^4) | 4*pi + pi^2/sqrt(2) | 1e-2",
+                "where(z > 0.3, 1, 0) | 1.4*pi | 1e-3",
                 "abs(z - 0.5) | 2.5*pi | 1e-5"
             })
     void aFormulaOnTheSphereIsIntegratedWithinItsEstimate(String function, String exact, double tolerance) {

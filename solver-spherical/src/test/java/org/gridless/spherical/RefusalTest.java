@@ -18,7 +18,6 @@ import org.gridless.numerics.surface.Oriented;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is refused, and with which words. A semicolon ends a line. */
 class RefusalTest {

@@ -13,7 +13,7 @@ final class Halving {
 
     /** The axis along which the culprit's arguments change most, or the crossings'; if that is not known, the longest. */
     static int axis(Piece piece, Piece whole, Encloser encloser, @Nullable Expr culprit, List<Crossing> crossings) {
- int dimension = whole.from.length;
+        int dimension = whole.from.length;
         if (dimension == 1) {
             return 0;
         }

@@ -15,6 +15,9 @@ final class LineSurvey implements Survey.Line {
     /** Toward an infinite end, the search goes this far. */
     private static final double FARTHEST = 0x1p64;
 
+    /** A crossing that rounding blurs by more than this share of its place is that of a difference that cancels. */
+    private static final double CANCELS = 1e-13;
+
     /** Two places this many ulps apart are one. */
     private static final double SAME = 16;
 
@@ -59,6 +62,16 @@ final class LineSurvey implements Survey.Line {
         if (!culprits.isEmpty()) {
             findRoughPoints();
         }
+        if (!switches.isEmpty()) {
+            List<Double> beside = singular.stream()
+                    .filter(place -> holds(switches, place, place))
+                    .toList();
+            for (double place : beside) {
+                singular.remove(place);
+                singular.addAll(
+                        switches.subSet(place - SAME * Math.ulp(place), true, place + SAME * Math.ulp(place), true));
+            }
+        }
     }
 
     boolean isFinite() {
@@ -87,7 +100,7 @@ final class LineSurvey implements Survey.Line {
         for (int k = 0; k < places.length; k++) {
             // Two pieces that share a crossing may place it differently, within the rounding of its formula.
             Crossing crossing = crossings.get(k);
-            double blur = 8 * piece.side(0) * crossing.difference.noise / Math.abs(crossing.difference.slope[0]);
+            double blur = blur(piece, crossing);
             TreeSet<Double> known = crossing.singular ? singular : switches;
             boolean atEnd = places[k] == piece.from[0] || places[k] == piece.to[0];
             if (!atEnd || !holds(known, places[k] - blur, places[k] + blur)) {
@@ -118,9 +131,28 @@ final class LineSurvey implements Survey.Line {
         double place = search.passing(crossing.level, left, end, 8 * crossing.difference.noise);
         // An end may lie just beyond the jump of an inner part.
         double inset = 1e-12 * piece.side(0) + 4 * SAME * Math.ulp(Math.max(-left, end));
-        return Double.isNaN(place) && 2 * inset < piece.side(0)
-                ? search.passing(crossing.level, left + inset, end - inset, -1)
+        if (Double.isNaN(place) && 2 * inset < piece.side(0)) {
+            place = search.passing(crossing.level, left + inset, end - inset, -1);
+        }
+        return blur(piece, crossing) > CANCELS * Math.max(-left, end) && !Double.isNaN(place)
+                ? sharpened(crossing, place, blur(piece, crossing))
                 : place;
+    }
+
+    /** How far the rounding of its formula may move a crossing. */
+    private static double blur(Piece piece, Crossing crossing) {
+        return 8 * piece.side(0) * crossing.difference.noise / Math.abs(crossing.difference.slope[0]);
+    }
+
+    /** Where the comparison changes as methods evaluate it, which is in wider arithmetic if its sides cancel. */
+    private static double sharpened(Crossing crossing, double place, double blur) {
+        Graph graph = crossing.left.graph();
+        Expr right = crossing.right == null ? graph.constant(crossing.level) : crossing.right;
+        Expr below = graph.apply(Op.LESS, crossing.left, right);
+        double found = Terms.areSampled(List.of(below))
+                ? Double.NaN
+                : Zeros.exact(below).passing(0.5, place - blur, place + blur, -1);
+        return Double.isNaN(found) ? place : found;
     }
 
     /** At a switch if there is one, so that each part has one branch; both then overlap it by an ulp. */

@@ -29,7 +29,7 @@ public final class Piece {
 
     private static final double[] PROBES = {-0.49, -0.16, 0.16, 0.49};
 
- final double[] from;
+    final double[] from;
     final double[] to;
     State state = State.UNPROVED;
     List<Piece> halves = List.of();
@@ -72,7 +72,7 @@ public final class Piece {
     /** Its center, and if it is crossed a grid as well: the crossings may only cut a corner off. */
     public List<double[]> probes() {
         List<double[]> probes = new ArrayList<>();
- probes.add(middle());
+        probes.add(middle());
         for (int k = 0; crossed && k < Math.pow(PROBES.length, from.length); k++) {
             double[] probe = middle();
             for (int a = 0, rest = k; a < probe.length; a++, rest /= PROBES.length) {

@@ -1,6 +1,5 @@
 package org.gridless.numerics.formula;
 
-import java.util.concurrent.CancellationException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,15 +31,15 @@ public final class Survey {
     private static final int OPERATIONS = 24;
 
     /** With this many pieces still to be examined, no budget will suffice. */
- private static final int MAX_OPEN = 300_000;
+    private static final int MAX_OPEN = 300_000;
 
- /** Toward a pole, pieces stop at this share of the whole: on a line, and in several variables. */
+    /** Toward a pole, pieces stop at this share of the whole: on a line, and in several variables. */
     private static final double[] LEAST_SHARE = {0x1p-64, 0x1p-30};
 
     /** Where a formula is smooth, this share of its integral may be neglected. */
- static final double NEGLIGIBLE = 1e-15;
+    static final double NEGLIGIBLE = 1e-15;
 
- /** A piece that cannot be divided matters if it may hold this share of a formula's integral. */
+    /** A piece that cannot be divided matters if it may hold this share of a formula's integral. */
     private static final double MATTERS = 1e-9;
 
     /** It is no pole within rounding of the piece if its range is this many times its least modulus. */

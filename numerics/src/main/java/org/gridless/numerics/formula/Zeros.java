@@ -26,7 +26,16 @@ public final class Zeros {
     private double level;
 
     Zeros(Expr formula) {
-        evaluator = Program.of(formula).evaluator(SAMPLES).lenient();
+        this(Program.of(formula).evaluator(SAMPLES).lenient());
+    }
+
+    private Zeros(Evaluator evaluator) {
+        this.evaluator = evaluator;
+    }
+
+    /** A search that mends cancellation as methods do, for a formula that calls no field. */
+    static Zeros exact(Expr formula) {
+        return new Zeros(Program.of(formula).evaluator(SAMPLES));
     }
 
     /**

@@ -1,8 +1,8 @@
 package org.gridless.numerics.surface;
 
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -134,7 +134,8 @@ public final class SurfaceSurvey {
         for (int k = 0; k < narrow.size(); k += 1 + narrow.size() / MAX_PLACES) {
             chosen.add(narrow.get(k));
         }
-        Oriented places = at(chosen.stream().flatMap(piece -> piece.probes().stream()).toList());
+        Oriented places =
+                at(chosen.stream().flatMap(piece -> piece.probes().stream()).toList());
         return places.pick(IntStream.range(0, places.count())
                 .filter(i -> Double.isFinite(places.x()[0][i] + places.normal()[0][i]))
                 .toArray());

@@ -13,7 +13,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LandmarksTest {
     private static Landmarks find(String formula, double to) {
-        return Landmarks.find(List.of(new Graph("t").parse(Formula.of(formula), "test")), 0.25, to, Landmarks.USUAL_KNOTS, Landmarks.STEP_SPAN);
+        return Landmarks.find(
+                List.of(new Graph("t").parse(Formula.of(formula), "test")),
+                0.25,
+                to,
+                Landmarks.USUAL_KNOTS,
+                Landmarks.STEP_SPAN);
     }
 
     /** Each has a pulse that ends within 2e-3 after each whole number. */
@@ -40,7 +45,7 @@ class LandmarksTest {
     @ValueSource(strings = {"exp(cos(1e6*t))", "1/(2 + sin(1e6*t))", "tanh(3*sin(1e6*t))"})
     void theCrestsOfAWaveAreNotListed(String wave) {
         assertThat(find(wave, 1).peaks()).isEmpty();
- assertThat(find(wave, 1).edges()).isEmpty();
+        assertThat(find(wave, 1).edges()).isEmpty();
     }
 
     @Test

@@ -134,6 +134,14 @@ class SurveyTest {
     }
 
     @Test
+    void aSwitchWhoseSidesCancelIsPlacedToRounding() {
+        assertThat(line("x^2 - 0.75*x + 0.375^2 < 2^-40").switches())
+                .satisfiesExactly(
+                        left -> assertThat(left).isCloseTo(0.375 - 0x1p-20, within(1e-15)),
+                        right -> assertThat(right).isCloseTo(0.375 + 0x1p-20, within(1e-15)));
+    }
+
+    @Test
     void aSwitchThatAnInnerJumpMakesIsPlacedToo() {
         assertThat(line("x - floor(30*x)/30 < 1e-5").switches()).hasSize(59);
     }

@@ -167,8 +167,9 @@ final class Peaks {
         for (int k = 0; k < narrow.size(); k += 1 + narrow.size() / MAX_PROBES) {
             chosen.add(narrow.get(k));
         }
-        List<double[]> probes = chosen.stream().flatMap(piece -> piece.probes().stream()).toList();
-if (!probes.isEmpty()) {
+        List<double[]> probes =
+                chosen.stream().flatMap(piece -> piece.probes().stream()).toList();
+        if (!probes.isEmpty()) {
             watched.add(new Watched(Batch.of(formula), probes, travels));
         }
     }

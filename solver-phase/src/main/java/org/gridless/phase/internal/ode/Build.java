@@ -1,6 +1,5 @@
 package org.gridless.phase.internal.ode;
 
-import org.gridless.phase.internal.panel.Equations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.ode.Condition;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Features;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Layout;

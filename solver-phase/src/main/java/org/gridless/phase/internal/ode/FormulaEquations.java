@@ -148,7 +148,11 @@ final class FormulaEquations implements Equations {
         real = !complex;
         List<Expr> all = new ArrayList<>(entries);
         all.addAll(phases);
-        features = Features.of(all, problem.breakpoints(), problem.domain().from(), problem.domain().to());
+        features = Features.of(
+                all,
+                problem.breakpoints(),
+                problem.domain().from(),
+                problem.domain().to());
         frames.add(new ArrayList<>(List.of(compile(entries))));
         negligible = new double[n * n];
         rounding = new double[n * n];
