@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -122,7 +123,7 @@ public record Landmarks(
         return nodes > LONG ? Terms.of(varying).stream().map(List::of).toList() : List.of(varying);
     }
 
-    private static List<Double> inside(TreeSet<Double> places, double from, double to) {
+    private static List<Double> inside(NavigableSet<Double> places, double from, double to) {
         return places.isEmpty() ? List.of() : List.copyOf(places.subSet(from + 0.0, false, to + 0.0, false));
     }
 

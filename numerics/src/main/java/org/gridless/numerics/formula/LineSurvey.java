@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -110,13 +111,13 @@ final class LineSurvey implements Survey.Line {
         return true;
     }
 
-    private static void note(TreeSet<Double> places, double place) {
+    private static void note(NavigableSet<Double> places, double place) {
         if (!Double.isNaN(place) && !holds(places, place, place)) {
             places.add(place + 0.0);
         }
     }
 
-    private static boolean holds(TreeSet<Double> places, double left, double right) {
+    private static boolean holds(NavigableSet<Double> places, double left, double right) {
         Double next = places.ceiling(left - SAME * Math.ulp(left));
         return next != null && next <= right + SAME * Math.ulp(right);
     }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -163,7 +164,7 @@ public final class Sections {
     }
 
     /** Shortens the panel around a place, if it is longer than allowed. */
-    private static void enclose(double place, double allowed, TreeSet<Double> edges) {
+    private static void enclose(double place, double allowed, NavigableSet<Double> edges) {
         Double left = edges.floor(place);
         Double right = edges.higher(place);
         if (left != null && right != null && right - left > 1.01 * allowed + 64 * Math.ulp(place)) {

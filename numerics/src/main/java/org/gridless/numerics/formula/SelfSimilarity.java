@@ -1,6 +1,7 @@
 package org.gridless.numerics.formula;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
@@ -47,13 +48,13 @@ final class SelfSimilarity {
         }
     }
 
-    private static boolean standsOut(TreeMap<Integer, Double> swings, int octave) {
+    private static boolean standsOut(NavigableMap<Integer, Double> swings, int octave) {
         double own = around(swings, octave);
         double inner = octave - STRIDE < swings.firstKey() ? own : around(swings, octave - STRIDE);
         return octave + STRIDE < -2 && own > EXCESS * Math.sqrt(inner) * Math.sqrt(around(swings, octave + STRIDE));
     }
 
-    private static double around(TreeMap<Integer, Double> swings, int octave) {
+    private static double around(NavigableMap<Integer, Double> swings, int octave) {
         double most = 0;
         for (double swing : swings.subMap(octave - 1, true, octave + 1, true).values()) {
             most = Math.max(most, swing);

@@ -14,7 +14,7 @@ final class SpecialBounds {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     /** Where the gamma function is least, on the positive axis. */
-    private static final double GAMMA_MINIMUM = 1.4616321449683623;
+    private static final double GAMMA_MINIMUM = 1.461632144968;
 
     /** A function with a singular origin behaves like a power or a logarithm up to this argument. */
     private static final double ORIGIN = 2;
