@@ -2,12 +2,14 @@ package org.gridless.integral.internal.line;
 
 import java.util.List;
 import java.util.Optional;
+import org.gridless.integral.internal.engine.TanhSinh;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.formula.Shift;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kernel of one row as a formula of the distance from a mark, for a singular place that is neither 0 nor the
@@ -16,8 +18,52 @@ import org.gridless.numerics.formula.Shift;
 final class BesideMark {
     private BesideMark() {}
 
-    /** Gives the kernel and a bound on its rounding, at up to so many distances; empty if that gains nothing. */
-    static Optional<Evaluator> of(RowPlan plan, double x, Pieces.Stretch stretch, int capacity) {
+    /**
+     * The kernel at the points of a singular rule, if their rounding costs a share of the tolerance and that can be
+     * mended; else null.
+     *
+     * @param rough the kernel at the rounded points
+     * @param noise the errors of those, which are replaced by the errors of the result
+     */
+    static double @Nullable [] kernel(
+            RowPlan plan,
+            double x,
+            Pieces.Stretch stretch,
+            TanhSinh rule,
+            double[] distances,
+            double[] rough,
+            double[] noise) {
+        int points = rule.size();
+        Evaluator shifted = plan.shifts && isBlurred(rule, rough, noise, plan.blur)
+                ? shifted(plan, x, stretch, points).orElse(null)
+                : null;
+        if (shifted == null) {
+            return null;
+        }
+        System.arraycopy(distances, 0, shifted.input(0), 0, points);
+        shifted.run(points);
+        for (int k = 0; k < points; k++) {
+            // A slope overflows long before the function does.
+            double bound = shifted.re(1)[k];
+            noise[k] = Rounding.UNIT * (Double.isFinite(bound) ? bound : 8 * Math.abs(shifted.re(0)[k]));
+        }
+        return shifted.re(0);
+    }
+
+    /** Where a point is too blurred to be used, a fitted power stands in, which is good to about a hundredth. */
+    private static boolean isBlurred(TanhSinh rule, double[] values, double[] noise, double share) {
+        double size = 0;
+        double rounding = 0;
+        for (int k = 0; k < rule.size(); k++) {
+            double value = Double.isFinite(values[k]) ? Math.abs(values[k]) : 0;
+            size += rule.weight(k) * value;
+            rounding += rule.weight(k) * (noise[k] <= 1e-6 * value ? noise[k] : 1e-2 * value);
+        }
+        return rounding > share * size;
+    }
+
+    /** Gives the kernel and a bound on its rounding. */
+    private static Optional<Evaluator> shifted(RowPlan plan, double x, Pieces.Stretch stretch, int capacity) {
         double[] point = new double[plan.layout.variables()];
         double[] direction = new double[point.length];
         point[0] = x;

@@ -88,10 +88,7 @@ final class Pieces {
     /** The error of the row. */
     double finish() {
         if (unsettled > 1e-3 * mass) {
-            throw new NotSolvedException(
-                    plan.integral.key() + " could not be resolved near " + place(unsettledAt)
-                            + ": it is not integrable there, or varies faster than double precision can follow",
-                    "A singularity must be weaker than a pole; principal values and finite parts are not taken.");
+            throw plan.integral.unresolved("near " + place(unsettledAt));
         }
         return error + unsettled + plan.roughness * mass;
     }
@@ -335,9 +332,9 @@ final class Pieces {
         }
         load(stretch, points);
         measureNoise(stretch, points);
-        if (plan.shifts && isBlurred(points)) {
-            BesideMark.of(plan, x, stretch, points).ifPresent(shifted -> reload(shifted, points));
-        }
+        double[] exact = BesideMark.kernel(plan, x, stretch, SINGULAR, distances, f, noise);
+        f = exact == null ? f : exact;
+        kernel = exact == null ? kernel : exact;
         int first = points;
         while (first > 0
                 && Double.isFinite(f[first - 1])
@@ -363,7 +360,8 @@ final class Pieces {
             double further = SINGULAR.power(f, first + 1);
             if (Math.min(power, further) < -0.998) {
                 if (SINGULAR.node(first) < 1e-6 && Math.abs(power - further) < 0.01) {
-                    throw notIntegrable(stretch.anchor().xi());
+                    throw plan.integral.notIntegrable(
+                            "near " + place(stretch.anchor().xi()));
                 }
                 return false;
             }
@@ -387,38 +385,12 @@ final class Pieces {
         return true;
     }
 
-    /** Whether the rounding of the points beside a mark costs a share of the tolerance. */
-    private boolean isBlurred(int points) {
-        double size = 0;
-        double rounding = 0;
-        for (int k = 0; k < points; k++) {
-            double value = Double.isFinite(f[k]) ? Math.abs(f[k]) : 0;
-            size += SINGULAR.weight(k) * value;
-            rounding += SINGULAR.weight(k) * (noise[k] <= 1e-6 * value ? noise[k] : 1e-2 * value);
-        }
-        return rounding > plan.blur * size;
-    }
-
-    private void reload(Evaluator shifted, int points) {
-        System.arraycopy(distances, 0, shifted.input(0), 0, points);
-        shifted.run(points);
-        f = shifted.re(0);
-        kernel = f;
-        for (int k = 0; k < points; k++) {
-            noise[k] = Rounding.UNIT * (Double.isFinite(shifted.re(1)[k]) ? shifted.re(1)[k] : 8 * Math.abs(f[k]));
-        }
-    }
-
     /** What the points before one hold, as far as they have a few digits: it may be a tail that the fitted power misses. */
     private double replaced(int first) {
         return IntStream.range(0, first)
                 .filter(k -> noise[k] < 1e-3 * Math.abs(f[k]) && Double.isFinite(f[k]))
                 .mapToDouble(k -> SINGULAR.weight(k) * Math.abs(f[k]))
                 .sum();
-    }
-
-    private NotSolvedException notIntegrable(double at) {
-        return plan.integral.notIntegrable("near " + place(at));
     }
 
     private String place(double at) {

@@ -49,4 +49,12 @@ public record KernelIntegral(
                 key + " is not integrable " + place,
                 "A singularity must be weaker than a pole; principal values and finite parts are not taken.");
     }
+
+    /** The refusal of a place that a rule could not resolve, with no sign of a pole. */
+    public NotSolvedException unresolved(String place) {
+        return new NotSolvedException(
+                key + " could not be resolved " + place
+                        + ": it is not integrable there, or varies faster than double precision can follow",
+                "A singularity must be weaker than a pole; principal values and finite parts are not taken.");
+    }
 }
