@@ -33,6 +33,7 @@ class AsTypedTest {
             0, 3 | (sin(7*pi*x)/sin(pi*x))^2 | 21
             -1, 1 | (1 - x^2)^-0.9 | sqrt(pi)*gamma(0.1)/gamma(0.6)
             0, pi | sin(x)^-0.9 | sqrt(pi)*gamma(0.05)/gamma(0.55)
+            0, pi | (1 + cos(x))^-0.3 | 2^-0.3*sqrt(pi)*gamma(0.2)/gamma(0.7)
             0, pi/2 | sqrt(tan(x)) | pi/sqrt(2)
             0, 1 | (-log(x))^-0.8 | gamma(0.2)
             0, 1 | 1/sqrt(acos(x)*(pi - acos(x))*(1 - x^2)) | pi/2

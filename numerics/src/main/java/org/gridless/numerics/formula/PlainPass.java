@@ -101,11 +101,16 @@ final class PlainPass {
         return isStuck(one) && (Double.isNaN(values[one]) || flat[other] || Double.isFinite(values[other]));
     }
 
+    /** A cancellation that is magnified can leave any value at all. */
+    private boolean isSound(int k) {
+        return !order.get(k).hazards().has(Hazards.MAGNIFIED_BY_POLE | Hazards.MAGNIFIED_BY_GROWTH);
+    }
+
     private boolean isClear(int k) {
-        return Math.abs(values[k]) > (order.get(k).hazards().has(Hazards.CANCELS) ? DOUBTFUL : 0);
+        return isSound(k) && Math.abs(values[k]) > (order.get(k).hazards().has(Hazards.CANCELS) ? DOUBTFUL : 0);
     }
 
     private boolean isClear(int first, int last) {
-        return Math.abs(values[first] - values[last]) > DOUBTFUL * Math.max(1, Math.abs(values[first]));
+        return isSound(first) && isSound(last) && Math.abs(values[first] - values[last]) > DOUBTFUL * Math.max(1, Math.abs(values[first]));
     }
 }

@@ -53,6 +53,7 @@ class GuardTest {
             x^2 + y^2 <= 1 | 0.6 | 0.8 | 1
             exp(-1/max(y, 0)) + sin(x)/x | 0 | -1 | 1
             sin(x)/x/max(y, 0) | 0 | -1 | NaN
+            sqrt(8*(1 - cos(x))/x^2 - 3) | 1e-30 | 0 | 1
             x/x | NaN | 0 | NaN
             sin(x - y)/(x - y) | 0.3 | 0.3 | 1
             (x - y)*log(abs(x - y)) | 2 | 2 | 0

@@ -127,11 +127,12 @@ final class WaveRule implements PanelRule {
     /** The rounding of the nodes shows in the tails even if the formula is exact; a lambda's own is not known. */
     private void account(
             Panel panel, Panel.Share share, double scale, double reach, int amplitude, double relativeNoise) {
-        double rounding = reach * line.rounding(amplitude);
+        // What one spoiled sample costs shows in the tail of the series, and so in the error.
+        double rounding = reach * Math.min(line.rounding(amplitude), line.widespreadRounding(amplitude));
         double offset = Math.max(Math.abs(panel.from), Math.abs(panel.to)) / (2 * phase.half);
         share.scale += scale;
         share.amplitudeRounding += rounding + 8 * Rounding.UNIT * scale;
-        share.noise += 4 * Math.min(rounding, reach * line.widespreadRounding(amplitude))
+        share.noise += 4 * rounding
                 + scale * (20 * Rounding.UNIT * (1 + offset) + relativeNoise);
     }
 }
