@@ -111,6 +111,8 @@ final class PlainPass {
     }
 
     private boolean isClear(int first, int last) {
-        return isSound(first) && isSound(last) && Math.abs(values[first] - values[last]) > DOUBTFUL * Math.max(1, Math.abs(values[first]));
+        return isSound(first)
+                && isSound(last)
+                && Math.abs(values[first] - values[last]) > DOUBTFUL * Math.max(1, Math.abs(values[first]));
     }
 }

@@ -132,7 +132,6 @@ final class WaveRule implements PanelRule {
         double offset = Math.max(Math.abs(panel.from), Math.abs(panel.to)) / (2 * phase.half);
         share.scale += scale;
         share.amplitudeRounding += rounding + 8 * Rounding.UNIT * scale;
-        share.noise += 4 * rounding
-                + scale * (20 * Rounding.UNIT * (1 + offset) + relativeNoise);
+        share.noise += 4 * rounding + scale * (20 * Rounding.UNIT * (1 + offset) + relativeNoise);
     }
 }
