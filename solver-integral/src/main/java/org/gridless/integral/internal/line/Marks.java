@@ -7,16 +7,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.numerics.formula.Evaluator;
-import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.formula.Graph;
-import org.gridless.numerics.formula.Landmarks;
 
 /** The limits and the marks of one row after another. Belongs to one thread. */
 final class Marks {
     private static final int SAMPLES = 64;
-
-    /** The passes of the survey of one row, which suffice for dozens of peaks. */
-    private static final int PASSES = 4000;
 
     private final RowPlan plan;
     private final Evaluator moving;
@@ -90,18 +84,11 @@ final class Marks {
             add(new Mark(moving.re(2 * k)[0], moving.re(2 * k + 1)[0]), mesh);
         }
         searched.forEach(guard -> search(guard, mesh));
-        plan.surveyed.forEach(term -> survey(term, mesh));
-        marks.sort(Comparator.comparingDouble(Mark::xi).thenComparingDouble(Mark::offset));
-        return marks;
-    }
-
-    private void survey(Expr term, Mesh mesh) {
-        Graph row = new Graph("xi");
-        Expr section = row.adopt(term, List.of(row.constant(x), row.variable(0)));
-        for (double edge :
-                Landmarks.sketch(List.of(section), lower.xi, upper.xi, PASSES).grading()) {
+        for (double edge : plan.moves.edges(x)) {
             add(at(edge), mesh);
         }
+        marks.sort(Comparator.comparingDouble(Mark::xi).thenComparingDouble(Mark::offset));
+        return marks;
     }
 
     /** A mark within rounding of the point, a limit or an edge is that place. */

@@ -78,8 +78,7 @@ public final class RowPlan {
     /** Formulas of both points whose zeros have to be searched for in each row, innermost first. */
     final List<Program> searched = new ArrayList<>();
 
-    /** Formulas of x and xi with a narrow feature that moves, to be surveyed in each row. */
-    final List<Expr> surveyed = new ArrayList<>();
+    final MovingFeatures moves;
 
     final double[] places;
     final double[] offsets;
@@ -124,6 +123,7 @@ public final class RowPlan {
         roughness = wiggle <= model.problem().tolerance().orElse(1) ? wiggle : 0;
         int knots = roughness > 0 ? Features.MAX_KNOTS : MAX_KNOTS;
         Landmarks fixed = Features.along(whole, xi, from, to, knots);
+        List<Expr> surveyed = new ArrayList<>();
         List<Expr> coupled = Features.coupled(model, function);
         List<Survey> surveys = Features.surveys(model, function, from, to);
         for (int k = 0; k < surveys.size(); k++) {
@@ -132,6 +132,7 @@ public final class RowPlan {
                 surveyed.add(coupled.get(k));
             }
         }
+        moves = new MovingFeatures(surveyed, from, to);
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
         // Far out on a half line, any feature of the offset is narrow beside the panels.
         offsets = sorted(
