@@ -1,5 +1,7 @@
 package org.gridless.numerics.formula;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -87,9 +89,17 @@ public record Landmarks(
         TreeSet<Double> grading = new TreeSet<>();
         Optional<Double> unproved = Optional.empty();
         int left = passes;
-        for (List<Expr> group : plain ? List.<List<Expr>>of() : groups(formulas, order.size())) {
+        Deque<List<Expr>> groups = new ArrayDeque<>(plain ? List.of() : groups(formulas, order.size()));
+ while (!groups.isEmpty()) {
+ List<Expr> group = groups.remove();
             LineSurvey line = new LineSurvey(group, from, to, knots, Math.max(left, passes / 1000));
             left -= line.survey.passes();
+            List<Expr> terms = line.survey.isSpent() || line.survey.unproved().isEmpty() ? List.of() : Terms.of(group);
+            if (terms.size() > 1) {
+                // A term without a proof must not hide the features of another.
+                terms.forEach(term -> groups.add(List.of(term)));
+                continue;
+            }
             Cuts cuts = new Cuts(line);
             switches.addAll(line.switches);
             singular.addAll(line.singular);

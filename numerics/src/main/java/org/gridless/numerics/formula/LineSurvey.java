@@ -25,6 +25,11 @@ final class LineSurvey implements Survey.Line {
     /** Rough pieces that span more than this share of the line hold no single point: the formula has no digits there. */
     private static final double POINT = 1e-3;
 
+    /** No one of so many parts of a finite line may use up the budget, as poles that cancel would. */
+    private static final int PARTS = 64;
+
+    private static final int PASSES_OF_A_PART = 60_000;
+
     final double from;
     final double to;
     final TreeSet<Double> switches = new TreeSet<>();
@@ -36,6 +41,7 @@ final class LineSurvey implements Survey.Line {
     final Survey survey;
 
     private final double origin;
+ private final int[] passes = new int[PARTS];
     private final Map<List<Expr>, Zeros> searches = new HashMap<>();
     private final Map<Piece, Expr> culprits = new HashMap<>();
 
@@ -60,6 +66,10 @@ final class LineSurvey implements Survey.Line {
         survey.run(start, budget, piece -> true);
         pieces = survey.pieces();
         pieces.sort(Comparator.comparingDouble(piece -> piece.from[0]));
+        for (Piece piece : survey.passes() > PASSES_OF_A_PART && isFinite() ? pieces : List.<Piece>of()) {
+            // The bounds have failed there, and panels as fine as their pieces would be of no use.
+            piece.reach = passes[part(piece)] > PASSES_OF_A_PART ? Double.POSITIVE_INFINITY : piece.reach;
+        }
         if (!culprits.isEmpty()) {
             findRoughPoints();
         }
@@ -75,13 +85,23 @@ final class LineSurvey implements Survey.Line {
         }
     }
 
-    boolean isFinite() {
+    @Override
+ public boolean isFinite() {
         return to - from < Double.POSITIVE_INFINITY;
     }
 
     /** The coordinate in which lengths are compared; on an infinite range it grows like a logarithm. */
     double stretched(double x) {
         return isFinite() ? x : Scalars.real(Op.ASINH, x - origin, 0);
+    }
+
+    @Override
+    public boolean mayExamine(Piece piece) {
+        return !isFinite() || passes[part(piece)]++ < PASSES_OF_A_PART;
+    }
+
+    private int part(Piece piece) {
+        return Math.min(PARTS - 1, (int) ((piece.middle(0) - from) / (to - from) * PARTS));
     }
 
     @Override

@@ -142,6 +142,22 @@ class SurveyTest {
     }
 
     @Test
+    void aTermThatOverflowsHidesNoOther() {
+        String ratio = "log(1 + (x - 1)^2)/(x - 1)^2";
+
+        assertThat(line("exp(900 + " + ratio + ")/(1 + exp(900 - " + ratio + ")) + max(0, 1 - 1e4*abs(x - 0.2))").switches())
+                .hasSize(3);
+    }
+
+    @Test
+    void polesThatCancelAreNamedAndHideNothingElsewhere() {
+        Landmarks found = line("exp(1/sin(x - 0.3) - 1/tan(x - 0.3))*(1 + (abs(x - 0.9) < 1e-6))");
+
+        assertThat(found.unproved().orElseThrow()).isCloseTo(0.3, within(0.02));
+        assertThat(found.switches()).hasSize(3);
+    }
+
+    @Test
     void aSwitchThatAnInnerJumpMakesIsPlacedToo() {
         assertThat(line("x - floor(30*x)/30 < 1e-5").switches()).hasSize(59);
     }
