@@ -1,9 +1,9 @@
 package org.gridless.numerics.formula;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableSet;
@@ -90,8 +90,8 @@ public record Landmarks(
         Optional<Double> unproved = Optional.empty();
         int left = passes;
         Deque<List<Expr>> groups = new ArrayDeque<>(plain ? List.of() : groups(formulas, order.size()));
- while (!groups.isEmpty()) {
- List<Expr> group = groups.remove();
+        while (!groups.isEmpty()) {
+            List<Expr> group = groups.remove();
             LineSurvey line = new LineSurvey(group, from, to, knots, Math.max(left, passes / 1000));
             left -= line.survey.passes();
             List<Expr> terms = line.survey.isSpent() || line.survey.unproved().isEmpty() ? List.of() : Terms.of(group);

@@ -41,7 +41,7 @@ final class LineSurvey implements Survey.Line {
     final Survey survey;
 
     private final double origin;
- private final int[] passes = new int[PARTS];
+    private final int[] passes = new int[PARTS];
     private final Map<List<Expr>, Zeros> searches = new HashMap<>();
     private final Map<Piece, Expr> culprits = new HashMap<>();
 
@@ -86,7 +86,7 @@ final class LineSurvey implements Survey.Line {
     }
 
     @Override
- public boolean isFinite() {
+    public boolean isFinite() {
         return to - from < Double.POSITIVE_INFINITY;
     }
 

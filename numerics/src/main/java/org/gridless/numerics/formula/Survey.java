@@ -40,9 +40,9 @@ public final class Survey {
     static final double NEGLIGIBLE = 1e-15;
 
     /** A piece without digits is no single point if it is more than this share of the whole. */
- private static final double WIDE = 1e-4;
+    private static final double WIDE = 1e-4;
 
- /** A piece that cannot be divided matters if it may hold this share of a formula's integral. */
+    /** A piece that cannot be divided matters if it may hold this share of a formula's integral. */
     private static final double MATTERS = 1e-9;
 
     /** It is no pole within rounding of the piece if its range is this many times its least modulus. */
@@ -73,15 +73,14 @@ public final class Survey {
     private @Nullable Expr failing;
     private double mass;
     private boolean towers;
- private boolean infinite;
+    private boolean infinite;
 
     /** What a search on a line adds: it places crossings exactly, and may reach toward infinity. */
     interface Line {
- boolean isFinite();
+        boolean isFinite();
 
- /** Counts a pass on a piece; false if its part of the line has had its share of the budget. */
- boolean mayExamine(Piece piece);
-
+        /** Counts a pass on a piece; false if its part of the line has had its share of the budget. */
+        boolean mayExamine(Piece piece);
 
         /** The share of the whole that a piece counts as. */
         double share(Piece piece);
@@ -142,9 +141,9 @@ public final class Survey {
                 continue;
             }
             if (line == null || line.mayExamine(piece)) {
- examine(piece);
- }
- if (piece.state == State.DIVIDED) {
+                examine(piece);
+            }
+            if (piece.state == State.DIVIDED) {
                 open.addAll(piece.halves);
             } else {
                 leaves.add(piece);
@@ -195,7 +194,7 @@ public final class Survey {
         if (exhausted || (culprit != null && !matters) || isTiny(piece, axis, bounded)) {
             boolean lost = !exhausted && bounded && matters && towers && isHeavy(piece, share);
             lost |= exhausted && !infinite && share > WIDE && (line == null || line.isFinite());
- piece.state = lost ? State.UNPROVED : State.ROUGH;
+            piece.state = lost ? State.UNPROVED : State.ROUGH;
             if (line != null && culprit != null) {
                 line.blame(piece, culprit);
             }
@@ -247,7 +246,7 @@ public final class Survey {
             piece.priority = priority;
             piece.swing = swing;
             towers = swing > TOWER * f.near();
- infinite = f.lo == f.hi;
+            infinite = f.lo == f.hi;
         }
     }
 

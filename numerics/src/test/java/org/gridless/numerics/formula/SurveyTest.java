@@ -145,7 +145,8 @@ class SurveyTest {
     void aTermThatOverflowsHidesNoOther() {
         String ratio = "log(1 + (x - 1)^2)/(x - 1)^2";
 
-        assertThat(line("exp(900 + " + ratio + ")/(1 + exp(900 - " + ratio + ")) + max(0, 1 - 1e4*abs(x - 0.2))").switches())
+        assertThat(line("exp(900 + " + ratio + ")/(1 + exp(900 - " + ratio + ")) + max(0, 1 - 1e4*abs(x - 0.2))")
+                        .switches())
                 .hasSize(3);
     }
 
