@@ -89,7 +89,7 @@ class PlaneTest {
     void refusesASingularityThatIsNotIntegrable() {
         assertThatThrownBy(() -> file("domain: {box: [[0, 1], [0, 1]]}, amplitude: 1/(x - 0.3)"))
                 .isInstanceOf(NotSolvedException.class)
-                .hasMessageContaining("not integrable near (0.3");
+                .hasMessageContaining("could not be resolved near (0.3");
     }
 
     @ParameterizedTest
