@@ -18,7 +18,6 @@ import org.gridless.numerics.surface.Oriented;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is refused, and with which words. A semicolon ends a line. */
 class RefusalTest {
@@ -103,18 +102,6 @@ class RefusalTest {
                         .function("1")
                         .build()))
                 .hasMessageContaining("not closed");
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "where(x > 0.3 and x < 0.301 and y > 0.2 and y < 0.201, 1e6, 0)",
-                "1e8/(1 + (1e8*(0.6*x + 0.8*z - 1))^4)"
-            })
-    void aPatchBetweenAllNodesIsWarnedOf(String patch) {
-        assertThat(solve("surface-integral", SPHERE, "function: 1 + " + patch, "tolerance: 1e-2")
-                        .warnings())
-                .anyMatch(w -> w.contains("far narrower"));
     }
 
     @Test

@@ -1,8 +1,12 @@
 package org.gridless.numerics.formula;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
@@ -19,6 +23,8 @@ public final class Expr {
     private final Shape shape;
     private final boolean complex;
     private final long variables;
+    private final Hazards hazards;
+    private final Constants.@Nullable Origin origin;
 
     /** All that tells nodes apart. For a variable, {@code value} is its index. */
     record Shape(
@@ -35,7 +41,9 @@ public final class Expr {
         }
     }
 
-    Expr(Graph graph, int id, Shape shape) {
+    Expr(Graph graph, int id, Shape shape, Constants.@Nullable Origin origin) {
+        this.origin = origin;
+        hazards = Hazards.of(shape.op(), shape.arguments(), shape.value());
         this.graph = graph;
         this.id = id;
         this.shape = shape;
@@ -47,8 +55,8 @@ public final class Expr {
         }
         variables = used;
         complex = switch (shape.op().typing()) {
-            case SAME -> anyComplex;
-            case REAL_TO_COMPLEX -> true;
+            case SAME, REAL_ORDER -> anyComplex;
+            case REAL_TO_COMPLEX, REAL_ORDER_TO_COMPLEX -> true;
             case REAL_RESULT, REAL_ARGUMENTS ->
                 shape.call() != null && shape.call().field().complex();
         };
@@ -150,6 +158,28 @@ public final class Expr {
             return this;
         }
         return shape.call() != null ? graph.call(shape.call(), arguments) : graph.apply(op(), arguments);
+    }
+
+    /** As {@link Graph#below}, but safe while the graph's own thread adds to it. */
+    static List<Expr> below(List<Expr> roots) {
+        Map<Integer, Expr> found = new TreeMap<>();
+        Deque<Expr> open = new ArrayDeque<>(roots);
+        while (!open.isEmpty()) {
+            Expr node = open.pop();
+            if (found.put(node.id, node) == null) {
+                open.addAll(node.arguments());
+            }
+        }
+        return List.copyOf(found.values());
+    }
+
+    Hazards hazards() {
+        return hazards;
+    }
+
+    /** What a constant was folded from, when it was first made. */
+    Constants.@Nullable Origin origin() {
+        return origin;
     }
 
     Call call() {

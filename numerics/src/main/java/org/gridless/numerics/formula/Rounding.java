@@ -17,10 +17,12 @@ public final class Rounding {
 
     /**
      * A first-order bound on the absolute error, in {@link #UNIT}s. The variables count as exact. It may be infinite or
-     * NaN where the formula has no derivative.
+     * NaN where the formula has no derivative. Where the evaluator falls back on wide arithmetic, it is the error of that.
      */
     public static Expr bound(Expr root) {
-        return root.graph().<Expr>fold(root, Rounding::propagate);
+        Expr bound = root.graph().<Expr>fold(root, Rounding::propagate);
+        boolean mendable = root.hazards().has(Hazards.CANCELS | Hazards.POLE | Hazards.LOGARITHM | Hazards.EXPONENTIAL);
+        return mendable && !bound.isConstant() ? root.graph().apply(Op.ROUNDING, root, bound) : bound;
     }
 
     private static Expr propagate(Expr node, List<Expr> inner) {
@@ -46,7 +48,9 @@ public final class Rounding {
             // A slope of 1 bounds these without a second transcendental function.
             case SIN, COS -> a.isComplex() ? ea.plus(1).times(size(node).plus(1)) : ea.plus(size(node));
             // Where these oscillate, value and slope have the same envelope.
-            case BESSEL_J, BESSEL_Y, HANKEL1 -> size(node).times(eb.plus(SPECIAL));
+            case BESSEL_J, BESSEL_Y, HANKEL1, SPHERICAL_J, SPHERICAL_Y, BESSEL_I, BESSEL_K, EXPINT ->
+                size(node).times(eb.plus(SPECIAL));
+            case LEGENDRE -> bySlopes(node, inner).plus(size(node).plus(1).times(size(a).apply(Op.SQRT)));
             case AIRY_AI, AIRY_BI ->
                 size(node).times(ea.times(size(a).apply(Op.SQRT)).plus(SPECIAL));
             case SCALED_HANKEL1 -> size(node).times(2);
@@ -64,6 +68,13 @@ public final class Rounding {
             sum = slope == null ? sum : sum.plus(size(slope).times(inner.get(k)));
         }
         return sum;
+    }
+
+    /** Whether {@link Graph#keepingSmallResults} could make some formulas more accurate. */
+    public static boolean mayCancel(List<Expr> formulas) {
+        return formulas.stream()
+                .map(Expr::hazards)
+                .anyMatch(hazards -> hazards.has(Hazards.DIFFERENCE) && !hazards.has(Hazards.MAGNIFIED_BY_POLE));
     }
 
     /** Whether some formulas call a field of several variables that is pieced together, so that it jumps a little. */
@@ -89,7 +100,7 @@ public final class Rounding {
     }
 
     /** Whether a number has so few binary digits that it is surely what was meant, like 0.5 or 1e6. */
-    private static boolean isShort(double value) {
+    static boolean isShort(double value) {
         return Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) >= 12;
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.quantum.Bond;
@@ -130,14 +131,17 @@ final class Hamiltonian {
                 / samples;
     }
 
-    /** The times at which a coefficient jumps, kinks or peaks, which a step must not pass over. */
-    List<Double> landmarks() {
-        if (isConstant()) {
-            return List.of();
-        }
-        Landmarks found = Landmarks.find(drives.stream().map(Drive::formula).toList(), span.from(), span.to());
-        return Stream.concat(found.switches().stream(), found.peaks().stream())
-                .filter(time -> time > span.from() && time < span.to())
+    /** The times that no step may pass over, lest it miss a jump, a kink or a pulse of a coefficient. */
+    List<Double> landmarks(Run run) {
+        Landmarks found = Landmarks.find(
+                        drives.stream().map(Drive::formula).toList(),
+                        span.from(),
+                        span.to(),
+                        Landmarks.USUAL_KNOTS,
+                        Landmarks.STEP_SPAN)
+                .warn(run);
+        return Stream.of(found.switches(), found.peaks(), found.grading())
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -15,6 +15,7 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.numerics.surface.SurfaceNodes;
+import org.gridless.numerics.surface.SurfaceSurvey;
 import org.gridless.spherical.internal.pde.Refinement;
 
 /** The function of a {@link SampledProblem} at nodes: its data, or its formulas at fixed or ever more nodes. */
@@ -54,6 +55,10 @@ final class Operand {
         return function.isEmpty()
                 ? new double[0][]
                 : formulas.at(function, points, "function").finite(0);
+    }
+
+    SurfaceSurvey survey(double negligible) {
+        return new SurfaceSurvey(formulas, function, 0, surface, negligible);
     }
 
     /** A refinement of some points that starts late enough to see the narrow features of the formulas. */

@@ -2,9 +2,10 @@ package org.gridless.integral.internal.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
@@ -178,13 +179,9 @@ final class Slab {
         List<Cell> cells = start;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             run.checkpoint("refining", Double.NaN);
-            Set<Integer> hiding = equations.peaks.hiddenIn(raised(cells));
-            List<Cell> present = cells;
+            Map<Integer, BitSet> hiding = equations.peaks.hiddenIn(raised(cells));
             List<Cell> next = refined(
-                    cells,
-                    (c, l) -> hiding.contains(c) && equations.peaks.variesAlong(present.get(c), l),
-                    (c, l) -> true,
-                    false);
+                    cells, (c, l) -> hiding.getOrDefault(c, new BitSet()).get(l), (c, l) -> true, false);
             if (Cell.size(next) == Cell.size(cells)) {
                 break;
             }

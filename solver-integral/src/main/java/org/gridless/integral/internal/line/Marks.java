@@ -84,6 +84,9 @@ final class Marks {
             add(new Mark(moving.re(2 * k)[0], moving.re(2 * k + 1)[0]), mesh);
         }
         searched.forEach(guard -> search(guard, mesh));
+        for (double edge : plan.moves.edges(x)) {
+            add(at(edge), mesh);
+        }
         marks.sort(Comparator.comparingDouble(Mark::xi).thenComparingDouble(Mark::offset));
         return marks;
     }

@@ -46,6 +46,7 @@ final class Pieces {
     private final double[] noise = new double[SINGULAR.size()];
     private @Nullable Evaluator noiseBounds;
     private double[] f;
+    private double[] kernel;
     private Mesh mesh = new Mesh(new double[0]);
     private double x;
     private double sign;
@@ -70,6 +71,7 @@ final class Pieces {
         xi = values.input(plan.layout.xi(0));
         offset = values.input(plan.layout.offset(0));
         f = plan.states.length > 0 ? new double[xi.length] : values.re(0);
+        kernel = values.re(1);
     }
 
     void start(double point, Mesh panels, double orientation) {
@@ -86,7 +88,7 @@ final class Pieces {
     /** The error of the row. */
     double finish() {
         if (unsettled > 1e-3 * mass) {
-            throw notIntegrable(unsettledAt);
+            throw plan.integral.unresolved("near " + place(unsettledAt));
         }
         return error + unsettled + plan.roughness * mass;
     }
@@ -109,7 +111,6 @@ final class Pieces {
             }
         }
         evaluate(N * number);
-        double[] kernel = values.re(1);
         for (int k = 0; k < number; k++) {
             int p = panels[start + k];
             double width = mesh.width(p);
@@ -180,6 +181,8 @@ final class Pieces {
             }
         }
         values.run(points);
+        kernel = values.re(1);
+        f = plan.states.length > 0 ? f : values.re(0);
         // A trial solution may lie outside the integrand's range; the kernel alone must then be resolved.
         for (int k = 0; k < points && plan.states.length > 0; k++) {
             f[k] = Double.isNaN(values.re(0)[k]) || solution == null ? values.re(1)[k] : values.re(0)[k];
@@ -290,7 +293,7 @@ final class Pieces {
                     xi[point],
                     offset[point],
                     2 * fromEdge / mesh.width(stretch.panel()) - 1,
-                    sign * weight * values.re(1)[point]);
+                    sign * weight * kernel[point]);
         }
     }
 
@@ -329,6 +332,9 @@ final class Pieces {
         }
         load(stretch, points);
         measureNoise(stretch, points);
+        double[] exact = BesideMark.kernel(plan, x, stretch, SINGULAR, distances, f, noise);
+        f = exact == null ? f : exact;
+        kernel = exact == null ? kernel : exact;
         int first = points;
         while (first > 0
                 && Double.isFinite(f[first - 1])
@@ -354,7 +360,8 @@ final class Pieces {
             double further = SINGULAR.power(f, first + 1);
             if (Math.min(power, further) < -0.998) {
                 if (SINGULAR.node(first) < 1e-6 && Math.abs(power - further) < 0.01) {
-                    throw notIntegrable(stretch.anchor().xi());
+                    throw plan.integral.notIntegrable(
+                            "near " + place(stretch.anchor().xi()));
                 }
                 return false;
             }
@@ -384,10 +391,6 @@ final class Pieces {
                 .filter(k -> noise[k] < 1e-3 * Math.abs(f[k]) && Double.isFinite(f[k]))
                 .mapToDouble(k -> SINGULAR.weight(k) * Math.abs(f[k]))
                 .sum();
-    }
-
-    private NotSolvedException notIntegrable(double at) {
-        return plan.integral.notIntegrable("near " + place(at));
     }
 
     private String place(double at) {

@@ -39,6 +39,7 @@ final class IntervalIntegral {
     private final double sign;
     private @Nullable Stretch regular;
     private @Nullable Regimes regimes;
+    private @Nullable ShiftedEnd shifted;
     private boolean improper;
 
     /**
@@ -65,7 +66,8 @@ final class IntervalIntegral {
         breakpoints.forEach(point -> cuts.put(point + 0.0, true));
         Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max());
         landmarks.switches().forEach(point -> cut(point, true, 16));
-        for (double point : landmarks.peaks()) {
+        landmarks.warning().ifPresent(refinement.budget()::warn);
+        for (double point : landmarks.edges()) {
             if (interval.isFinite() || ends.isDefinedNear(point)) {
                 cut(point, false, SAME_PLACE);
             }
@@ -100,6 +102,12 @@ final class IntervalIntegral {
                 integrand.formulas(),
                 new Ends(amplitudes, phases, budget),
                 new Refinement(rule, budget, tolerance));
+    }
+
+    /** Lets singular ends be approached in the distance from them. The rule must be that of the integrand alone. */
+    IntervalIntegral shifting(ShiftedEnd end) {
+        shifted = end;
+        return this;
     }
 
     /** The integral of each amplitude. */
@@ -152,7 +160,9 @@ final class IntervalIntegral {
             tallies.add(regular == null ? new Tally() : regular.whole(r));
         }
         for (Shells shells : approaches) {
-            List<Tally> more = shells.integrate(refinement);
+            List<Tally> more = Optional.ofNullable(shifted)
+                    .flatMap(end -> end.integrate(shells, integrand, refinement))
+                    .orElseGet(() -> shells.integrate(refinement));
             for (int r = 0; r < tallies.size(); r++) {
                 tallies.get(r).add(more.get(r));
             }

@@ -80,7 +80,7 @@ final class WaveRule implements PanelRule {
             double scale = width * largest[r];
             share.error += width * reference.tail(line.re(r), line.im(r), 0, 1) + scale * phase.misfit;
             share.phaseRounding += scale * Math.min(2, phase.rounding);
-            account(panel, share, scale, width * line.rounding(r), 0);
+            account(panel, share, scale, width, r, 0);
         }
     }
 
@@ -114,7 +114,7 @@ final class WaveRule implements PanelRule {
                     + reach * reference.tail(line.re(r), line.im(r), 0, 1)
                     + scale * phase.misfit;
             share.phaseRounding += scale * phase.slopeRounding;
-            account(panel, share, scale, reach * line.rounding(r), phase.slopeRounding);
+            account(panel, share, scale, reach, r, phase.slopeRounding);
         }
         return true;
     }
@@ -125,7 +125,10 @@ final class WaveRule implements PanelRule {
     }
 
     /** The rounding of the nodes shows in the tails even if the formula is exact; a lambda's own is not known. */
-    private void account(Panel panel, Panel.Share share, double scale, double rounding, double relativeNoise) {
+    private void account(
+            Panel panel, Panel.Share share, double scale, double reach, int amplitude, double relativeNoise) {
+        // What one spoiled sample costs shows in the tail of the series, and so in the error.
+        double rounding = reach * Math.min(line.rounding(amplitude), line.widespreadRounding(amplitude));
         double offset = Math.max(Math.abs(panel.from), Math.abs(panel.to)) / (2 * phase.half);
         share.scale += scale;
         share.amplitudeRounding += rounding + 8 * Rounding.UNIT * scale;

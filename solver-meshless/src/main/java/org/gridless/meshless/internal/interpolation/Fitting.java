@@ -23,6 +23,7 @@ import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.UnseenFeatures;
 import org.gridless.spi.output.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -231,6 +232,7 @@ final class Fitting {
         generated = NodeGenerator.generate(sampling.domain(), sampling.nodes(), run);
         Points points = generated.points();
         Values values = FieldReport.sample(new FormulaField(functions, 0), points);
+        UnseenFeatures.warn(functions, sampling.domain(), points, run);
         return Samples.of(
                 points,
                 IntStream.range(0, functions.size()).mapToObj(values::re).toArray(double[][]::new));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -196,12 +197,13 @@ public final class Model {
     }
 
     /** The times at which its formulas switch or peak. */
-    List<Double> pulses(Layout layout, TimeSpan span) {
+    List<Double> pulses(Layout layout, TimeSpan span, Consumer<String> warn) {
         return Pulses.of(
                 Stream.of(diffusion, data, outline.data()).flatMap(List::stream).toList(),
                 formulas.time(),
                 layout.userNodes().points(),
-                span);
+                span,
+                warn);
     }
 
     /** The same problem with no reaction. */

@@ -15,6 +15,7 @@ import org.gridless.api.ode.Condition;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.phase.internal.panel.Equations;
+import org.gridless.phase.internal.panel.Features;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
@@ -39,10 +40,24 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
             Settings settings,
             double[] hints,
             Run run) {
-        FormulaEquations equations = new FormulaEquations(
-                problem, change, settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length);
+        int capacity = settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length;
+        try {
+            return build(problem, new FormulaEquations(problem, change, capacity), paneler, settings, hints, run);
+        } catch (FormulaEquations.LostDigits e) {
+            return build(problem, new FormulaEquations(problem, change, capacity, true), paneler, settings, hints, run);
+        }
+    }
+
+    private static Build build(
+            LinearOde problem,
+            FormulaEquations equations,
+            Paneler paneler,
+            Settings settings,
+            double[] hints,
+            Run run) {
         Interval domain = problem.domain();
         double[] places = places(problem);
+        Features features = equations.features();
         List<SingularEnd> ends = new ArrayList<>();
         double from = domain.from();
         double to = domain.to();
@@ -55,6 +70,7 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
                         .map(t -> Math.abs(t - regular.end()))
                         .filter(distance -> distance > 0)
                         .reduce(Math.abs(length) * (problem.sources().isEmpty() ? 1 : 1e-18), Math::min);
+                equations.approach(regular.end(), features.breaks());
                 SingularEnd end =
                         SingularEnd.find(equations, regular.end(), length, regular.kept(), nearest, true, false);
                 ends.add(end);
@@ -62,11 +78,12 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
                 to = length < 0 ? end.cut() : to;
             }
         }
-        Layout layout = equations.features().layout(from, to, from != domain.from(), to != domain.to());
+        Layout layout = features.layout(from, to, from != domain.from(), to != domain.to());
         for (SingularEnd end : ends) {
             layout = layout.with(end.edges());
         }
-        List<Panel> panels = paneler.build(equations, layout.with(places).with(hints), settings, run);
+        List<Panel> panels = paneler.build(
+                equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
         return new Build(panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
     }
 

@@ -20,6 +20,7 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.phase.internal.panel.EndZone;
 import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Features;
 import org.gridless.phase.internal.panel.Grid;
@@ -37,14 +38,22 @@ final class FormulaEquations implements Equations {
     /** After this many candidates for panels, cancellation in the formulas is suspected, and its size is computed. */
     private static final int PATIENCE = 150;
 
+    /** An entry that cancellation has moved by this share of its size on a panel is spoiled. */
+    private static final double SPOILED = 1e-11;
+
     private static final int SURVEY = 4 * BATCH;
 
     private final LinearOde problem;
+    private final Features features;
     private final int capacity;
     private final int n;
     private final List<Expr> entries = new ArrayList<>();
     private final List<Expr> phases = new ArrayList<>();
-    private final List<Compiled> orders = new ArrayList<>();
+
+    /** The entries and their derivatives: in the variable itself, and then in each zone. */
+    private final List<List<Compiled>> frames = new ArrayList<>();
+
+    private final List<EndZone> zones = new ArrayList<>();
 
     /** The sources whose phase offers no derivative, and is differentiated on each panel. */
     private final BitSet opaque = new BitSet();
@@ -52,10 +61,20 @@ final class FormulaEquations implements Equations {
     private final double[] negligible;
     private final double[] rounding;
     private final boolean real;
+    private final boolean careful;
     private boolean differentiable = true;
     private @Nullable Compiled bounds;
     private long evaluations;
     private int panels;
+
+    /** Thrown when cancellation turns out to spoil the entries, so that the panels must be built again with care. */
+    static final class LostDigits extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        LostDigits() {
+            super(null, null, false, false);
+        }
+    }
 
     private record Compiled(List<Expr> formulas, Evaluator evaluator, Samples samples) {
         Samples at(double[] t, int count) {
@@ -72,11 +91,17 @@ final class FormulaEquations implements Equations {
      * @param capacity the most points of a batch
      */
     FormulaEquations(LinearOde problem, UnaryOperator<Formula> change, int capacity) {
+        this(problem, change, capacity, false);
+    }
+
+    /** The same; {@code careful} keeps the digits of every small difference, at a cost. */
+    FormulaEquations(LinearOde problem, UnaryOperator<Formula> change, int capacity, boolean careful) {
+        this.careful = careful;
         this.problem = problem;
         this.capacity = capacity;
         int states = problem.size();
         n = states + problem.sources().size();
-        Graph graph = new Graph(problem.variable());
+        Graph graph = careful ? new Graph(problem.variable()).keepingSmallResults() : new Graph(problem.variable());
         entries.addAll(Collections.nCopies(n * n, graph.constant(0)));
         Expr leading = graph.constant(1);
         if (problem.matrix().isEmpty()) {
@@ -121,12 +146,63 @@ final class FormulaEquations implements Equations {
             complex |= entry.isComplex();
         }
         real = !complex;
-        orders.add(compile(entries));
+        List<Expr> all = new ArrayList<>(entries);
+        all.addAll(phases);
+        features = Features.of(
+                all,
+                problem.breakpoints(),
+                problem.domain().from(),
+                problem.domain().to());
+        frames.add(new ArrayList<>(List.of(compile(entries))));
         negligible = new double[n * n];
         rounding = new double[n * n];
         if (states < n) {
             surveySources();
         }
+    }
+
+    /** From now on samples by the distance from a singular end, near that end. */
+    void approach(double end, double[] breaks) {
+        EndZone.at(end, problem.domain().to() - problem.domain().from(), entries, breaks)
+                .ifPresent(zone -> {
+                    zones.add(zone);
+                    frames.add(new ArrayList<>(List.of(compile(zone.formulas()))));
+                });
+    }
+
+    private int frame(double from, double to) {
+        int frame = zones.size();
+        while (frame > 0 && !zones.get(frame - 1).covers(from, to)) {
+            frame--;
+        }
+        return frame;
+    }
+
+    private Samples onNodes(Piece piece, int frame, int order) {
+        double[] nodes = piece.t;
+        if (frame > 0) {
+            nodes = piece.grid.vector();
+            zones.get(frame - 1).nodes(piece, nodes);
+        }
+        return frames.get(frame).get(order).at(nodes, piece.grid.k);
+    }
+
+    @Override
+    public double origin(double from, double to) {
+        int frame = frame(from, to);
+        return frame == 0 ? 0 : zones.get(frame - 1).end();
+    }
+
+    @Override
+    public boolean isExactBeside(double end) {
+        return end == 0 || frame(end, end) > 0;
+    }
+
+    @Override
+    public Samples sampleBeside(double end, double distance) {
+        evaluations++;
+        int frame = frame(end, end + distance);
+        return frames.get(frame).get(0).at(new double[] {frame == 0 ? end + distance : distance}, 1);
     }
 
     private Compiled compile(List<Expr> formulas) {
@@ -150,19 +226,7 @@ final class FormulaEquations implements Equations {
     }
 
     Features features() {
-        boolean structured = !problem.matrix().isEmpty() || !phases.isEmpty();
-        for (Formula coefficient : problem.coefficients()) {
-            structured |= coefficient instanceof Formula.Text;
-        }
-        // The quotient of two lambdas shows nothing that halving would not find, and its search costs an eighth of a
-        // solve.
-        List<Expr> all = new ArrayList<>(structured ? entries : List.of());
-        all.addAll(phases);
-        return Features.of(
-                all,
-                problem.breakpoints(),
-                problem.domain().from(),
-                problem.domain().to());
+        return features;
     }
 
     Trajectory.Sources sourcePhases() {
@@ -202,13 +266,20 @@ final class FormulaEquations implements Equations {
     @Override
     public Samples sample(double[] t, int count) {
         evaluations += count;
-        return orders.get(0).at(t, count);
+        return frames.get(0).get(0).at(t, count);
     }
 
     @Override
     public Samples sample(Piece piece) {
-        Samples samples = sample(piece.t, piece.grid.k);
-        if (++panels > PATIENCE) {
+        int frame = frame(piece.from(), piece.to());
+        evaluations += piece.grid.k;
+        Samples samples = onNodes(piece, frame, 0);
+        if (frame > 0) {
+            Arrays.fill(rounding, 0);
+        } else if (++panels > PATIENCE) {
+            if (Integer.bitCount(panels - PATIENCE) == 1 && !careful && Rounding.mayCancel(entries)) {
+                requireDigits(piece, samples);
+            }
             bounds = bounds != null
                     ? bounds
                     : compile(entries.stream().map(Rounding::bound).toList());
@@ -233,6 +304,22 @@ final class FormulaEquations implements Equations {
         return mended;
     }
 
+    /** Compares the samples on a panel with careful ones. */
+    private void requireDigits(Piece piece, Samples samples) {
+        Graph graph = new Graph(problem.variable()).keepingSmallResults();
+        List<Expr> same = entries.stream()
+                .map(entry -> graph.adopt(entry, List.of(graph.variable(0))))
+                .toList();
+        Mat exact =
+                compile(same).at(new double[] {piece.t[piece.grid.k / 2]}, 1).at(0);
+        Mat miss = exact.plus(-1, samples.at(piece.grid.k / 2));
+        for (int e = 0; e < n * n; e++) {
+            if (miss.size(e) > SPOILED * piece.grid.size(samples.re()[e], samples.im()[e]) + negligible[e]) {
+                throw new LostDigits();
+            }
+        }
+    }
+
     @Override
     public double rounding(int entry) {
         return rounding[entry];
@@ -245,6 +332,8 @@ final class FormulaEquations implements Equations {
 
     @Override
     public Samples derivative(Piece piece, int order) {
+        int frame = frame(piece.from(), piece.to());
+        List<Compiled> orders = frames.get(frame);
         while (differentiable && orders.size() <= order) {
             List<Expr> next = orders.get(orders.size() - 1).formulas().stream()
                     .flatMap(entry -> entry.derivative(entry.graph().variable(0)).stream())
@@ -259,7 +348,7 @@ final class FormulaEquations implements Equations {
         if (order == 0 || order >= orders.size()) {
             return order == 0 ? piece.raw() : derivative(piece, order - 1).derivative(piece.grid, piece.h());
         }
-        return orders.get(order).at(piece.t, piece.grid.k);
+        return onNodes(piece, frame, order);
     }
 
     @Override

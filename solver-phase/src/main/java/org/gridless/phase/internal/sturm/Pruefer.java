@@ -25,7 +25,7 @@ public record Pruefer(
         int points,
 
         @Option(
-                doc = "Equispaced points at which the panels are checked for narrow features; 0 for none.",
+                doc = "Equispaced points at which lambdas and tables are checked for narrow features; 0 for none.",
                 byDefault = "1024")
         int scan,
 
@@ -66,20 +66,22 @@ public record Pruefer(
 
     @Override
     public Spectrum solve(SturmLiouville problem, Run run) {
+        Terrain terrain = new Terrain(problem, USUAL_REACH, false);
         try {
-            return solve(new Terrain(problem, USUAL_REACH), run);
+            return solve(terrain, run);
         } catch (NotSolvedException e) {
-            if (!e.reason().startsWith(RootSearch.TOO_WIDE)) {
+            boolean tooWide = e.reason().startsWith(RootSearch.TOO_WIDE);
+            if (!tooWide && !terrain.mayCancel) {
                 throw e;
             }
-            return solve(new Terrain(problem, FARTHEST_REACH), run);
+            return solve(new Terrain(problem, tooWide ? FARTHEST_REACH : USUAL_REACH, true), run);
         }
     }
 
     private Spectrum solve(Terrain terrain, Run run) {
         SturmLiouville problem = terrain.problem;
         double tolerance = problem.tolerance().orElse(SturmLiouville.DEFAULT_TOLERANCE);
-        Settings settings = Settings.of(points, tolerance, scan, maxPanels);
+        Settings settings = terrain.features.suited(Settings.of(points, tolerance, scan, maxPanels), run);
 
         RootSearch.Root[] roots = new RootSearch.Root[problem.indices().size()];
         Parallel.loop(run, "eigenvalues", (roots.length + GROUP - 1) / GROUP, group -> {

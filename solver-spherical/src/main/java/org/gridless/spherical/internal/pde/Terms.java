@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.pde.BoundaryCondition;
@@ -44,6 +45,10 @@ public final class Terms {
             Op.EXP,
             Op.ERF,
             Op.ERFC,
+            Op.ERFCX,
+            Op.EXPM1,
+            Op.SECH,
+            Op.LEGENDRE,
             Op.BESSEL_J,
             Op.AIRY_AI,
             Op.AIRY_BI);
@@ -186,7 +191,7 @@ public final class Terms {
     }
 
     /** Times just before and after the equations switch or peak: a stage on a jump itself would take the wrong side of it. */
-    List<Double> pulses(Oriented places) {
+    List<Double> pulses(Oriented places, Run run) {
         TimeSpan span = problem.time().orElseThrow();
         List<Expr> all = Stream.of(
                         source.stream(),
@@ -196,7 +201,7 @@ public final class Terms {
                         diffusion.stream().flatMap(List::stream))
                 .flatMap(s -> s)
                 .toList();
-        return Pulses.of(all, formulas.time(), places.points(), span);
+        return Pulses.of(all, formulas.time(), places.points(), span, run::warn);
     }
 
     /** Whether a diffusion has a branch that depends on the place. */
