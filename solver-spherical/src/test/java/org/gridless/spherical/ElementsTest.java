@@ -67,6 +67,7 @@ class ElementsTest {
             pde, FOLD, source: -exp(x + z), boundary: [{flux: (nx + nz)*exp(x + z)}], mean: e - 1, exact: exp(x + z), tolerance: 1e-4 | 3e-4
             pde, FOLD, source: -exp(y), boundary: [{side: ymin, flux: 49 - 50*u^3}, {side: ymax, value: e}], guess: 1, exact: exp(y), tolerance: 1e-4 | 3e-4
             pde, FOLD, velocity: [0, 1, 0], diffusion: 1 + y, reaction: -u^2, source: exp(2*y) - (1 + y)*exp(y), boundary: [{value: exp(y)}], exact: exp(y), tolerance: 1e-4 | 3e-4
+            pde, FOLD, boundary: [{value: 1 + sin(4*pi*y)*exp(-4*pi*(x + z))}], exact: 1 + sin(4*pi*y)*exp(-4*pi*(x + z)), tolerance: 1e-2 | 2e-2
             pde, FOLD, initial: sin(y), boundary: [{value: exp(-t)*sin(y)}], time: {to: 1}, exact: exp(-t)*sin(y), tolerance: 1e-4 | 4e-5
             """)
     void theToleranceIsMetAndTheEstimateCoversTheError(String keys, double allowed) {
@@ -139,8 +140,8 @@ class ElementsTest {
         Files.writeString(
                 folder.resolve("two.obj"), ("v 0 0 0/v 1 0 0/v 1 1 0/v 0 1 0/f 1 2 3 4/" + second).replace('/', '\n'));
 
-        Report report =
-                solve("eigenvalues, domain: {mesh: two.obj}, eigenvalues: 2, tolerance: 1e-3, exact: [0, " + exact + "]");
+        Report report = solve(
+                "eigenvalues, domain: {mesh: two.obj}, eigenvalues: 2, tolerance: 1e-3, exact: [0, " + exact + "]");
 
         assertThat(result(report, "error_max")).isLessThan(2e-3);
     }
@@ -156,6 +157,15 @@ class ElementsTest {
         Report report = solve("pde, " + keys + ", reaction: -u, boundary: [{where: " + where + ", flux: 1}]");
 
         assertThat(result(report, "integral")).isCloseTo(length, within(1e-5));
+    }
+
+    @Test
+    void whatTwoLevelsCouldBothMissIsWarnedOf() {
+        assertThat(solve("integral, FOLD, function: 'where(y < 0.502, 1, 0)', tolerance: 1e-2")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("has a branch"));
+        assertThat(solve("pde, FOLD, boundary: [{value: sin(2*pi*y)}]").warnings())
+                .anyMatch(warning -> warning.contains("between the nodes of the rim"));
     }
 
     @Test

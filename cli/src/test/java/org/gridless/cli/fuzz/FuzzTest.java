@@ -216,8 +216,7 @@ class FuzzTest {
     @Test
     void meshFiles() throws Exception {
         String vertices = "0 0 0\n1 0 0\n1 1 0\n0 1 0\n0.5 0.5 1\n";
-        String header =
-                """
+        String header = """
                 ply
                 format ascii 1.0
                 element vertex 5

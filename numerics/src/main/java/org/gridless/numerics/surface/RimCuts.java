@@ -107,7 +107,9 @@ public final class RimCuts {
         List<RimEdge> rim = new ArrayList<>();
         for (RimEdge edge : mesh.rim()) {
             Place place = changes.get(edge.triangle());
-            int k = place == null ? edge.edge() : (edge.edge() + 3 - place.edge().edge()) % 3;
+            int k = place == null
+                    ? edge.edge()
+                    : (edge.edge() + 3 - place.edge().edge()) % 3;
             if (place == null || k != 1) {
                 rim.add(new RimEdge(edge.triangle(), k, edge.share()));
             }

@@ -1,6 +1,7 @@
 package org.gridless.numerics.surface;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.gridless.api.field.Scope;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.geometry.PointFunction;
 
@@ -76,6 +78,16 @@ public final class SurfaceFormulas {
 
     public boolean usesFields(Expr formula) {
         return IntStream.range(0, fields.size()).anyMatch(f -> formula.dependsOn(field(f)));
+    }
+
+    /** Whether some formulas branch on the first few of x, y, z, nx, ny and nz. */
+    public static boolean mayJump(List<Expr> formulas, int variables) {
+        return formulas.stream()
+                .flatMap(formula -> formula.graph().below(List.of(formula)).stream())
+                .anyMatch(node -> EnumSet.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR)
+                                .contains(node.op())
+                        && IntStream.range(0, variables)
+                                .anyMatch(a -> node.dependsOn(node.graph().variable(a))));
     }
 
     private boolean varies(Expr formula) {

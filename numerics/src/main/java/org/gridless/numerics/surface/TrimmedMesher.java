@@ -204,6 +204,12 @@ final class TrimmedMesher {
         for (int e = 0; e < 3 * corners.length; e++) {
             centers[e % 3][e / 9] += points.get(corners[e / 3])[e % 3] / 3;
         }
+        // The center of a thin triangle may lie across a curved rim; a corner that is on no curve does not.
+        for (int e = 0; e < 3 * corners.length; e++) {
+            if (marks.get(corners[e / 3]) == 0) {
+                centers[e % 3][e / 9] = points.get(corners[e / 3])[e % 3];
+            }
+        }
         double[][] moved = trimming.level.project(centers).x();
         for (int a = 0; a < 3; a++) {
             double[] flat = centers[a];

@@ -1,12 +1,12 @@
 package org.gridless.spherical.internal;
 
-import org.gridless.numerics.surface.Oriented;
-import org.gridless.numerics.geometry.KdTree;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
 import org.gridless.api.surface.SurfaceIntegral;
+import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.QuadraticStencils;
 import org.gridless.numerics.surface.Stencils;
 import org.gridless.numerics.surface.SurfaceNodes;
@@ -35,6 +35,7 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
                     operand, MOST_NODES, (nodes, trial) -> weights(surface, nodes, trial), run);
         }
         levels.warnIfCoarse(Double.POSITIVE_INFINITY);
+        levels.warnOfJumps(operand.function());
         return IntegralMethods.result(
                 operand,
                 levels.solve(
@@ -52,8 +53,13 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
     private static double[] weights(Triangulated surface, SurfaceNodes sites, Run run) {
         Oriented vertices = surface.base().nodes();
         KdTree.Search search = sites.tree().search();
-        boolean atVertices = surface.isFaceted() && IntStream.range(0, vertices.count()).allMatch(v -> search.nearest(vertices.point(v), 1) == 1 && search.distance(0) < 1e-5 * surface.diameter());
-        Triangulation mesh = atVertices ? surface.base() : surface.sized(Math.max(Math.min(MOST_NODES, 8 * sites.count()), FEWEST_NODES), run);
+        boolean atVertices = surface.isFaceted()
+                && IntStream.range(0, vertices.count())
+                        .allMatch(v -> search.nearest(vertices.point(v), 1) == 1
+                                && search.distance(0) < 1e-5 * surface.diameter());
+        Triangulation mesh = atVertices
+                ? surface.base()
+                : surface.sized(Math.max(Math.min(MOST_NODES, 8 * sites.count()), FEWEST_NODES), run);
         double[] shares = new ElementMatrices(mesh)
                 .mass(sample -> 1)
                 .times(Dense.filled(mesh.nodes().count(), 1));

@@ -41,6 +41,10 @@ final class Operand {
         this.surface = surface;
     }
 
+    List<Expr> function() {
+        return function;
+    }
+
     Manifold surface() {
         return surface;
     }

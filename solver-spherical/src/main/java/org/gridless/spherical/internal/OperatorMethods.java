@@ -74,6 +74,7 @@ public final class OperatorMethods {
         public SurfaceField solve(SurfaceOperator problem, Run run) {
             ElementLevels levels = ElementLevels.of(problem, run);
             Operand operand = new Operand(problem, levels.surface(), run);
+            levels.warnIfCoarse(Double.POSITIVE_INFINITY);
             int size = levels.surface().smoothingSize();
             BiFunction<Triangulation, Run, Applied> level = (mesh, trial) -> {
                 Stencils stencils = QuadraticStencils.of(mesh, size);

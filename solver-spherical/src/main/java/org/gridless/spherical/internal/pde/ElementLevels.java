@@ -1,5 +1,6 @@
 package org.gridless.spherical.internal.pde;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,10 +12,12 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SurfaceProblem;
+import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Oriented;
+import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.numerics.surface.Triangulated;
 import org.gridless.numerics.surface.Triangulation;
 
@@ -121,6 +124,14 @@ public record ElementLevels(SurfaceProblem problem, Triangulated surface, Run ru
                     change.amount() / change.size()));
         }
         return new Refinement.Refined<>(result, OptionalDouble.of(change.amount()));
+    }
+
+    /** Warns of a jump in refined formulas. One beside an edge lies outside the samples of two levels, which then agree. */
+    public void warnOfJumps(List<Expr> formulas) {
+        if (fixed().isEmpty() && SurfaceFormulas.mayJump(formulas, 3)) {
+            run.warn(
+                    "a formula has a branch; if it jumps inside a triangle, the error may exceed the estimate: let it jump along edges, or smooth it, as with tanh");
+        }
     }
 
     /** Warns if a mesh is solved as it is, and its triangles are longer than a share of its size or than a length. */

@@ -76,12 +76,18 @@ public final class PdeSolver {
                 (mesh, trial) -> new ElementSpace(problem, levels.surface(), mesh, solver, trial);
         Optional<Triangulation> fixed = levels.fixed();
         if (fixed.isEmpty()) {
+            levels.warnOfJumps(Stream.of(terms.data(), terms.reaction, terms.boundary)
+                    .flatMap(List::stream)
+                    .toList());
             return pde.refined(
-                    levels.refinement(most),
+                    RimSampling.seeing(levels.refinement(most), levels, terms, run),
                     levels::points,
                     (size, trial) -> spaces.apply(levels.surface().sized(size, trial), trial));
         }
         levels.warnIfCoarse(Double.POSITIVE_INFINITY);
+        if (!RimSampling.follows(fixed.get(), terms)) {
+            RimSampling.warn(run);
+        }
         if (problem.start().stream().anyMatch(SurfacePde.Start.Noise.class::isInstance)) {
             // Other nodes would have other random values.
             return pde.in(spaces.apply(fixed.get(), run));

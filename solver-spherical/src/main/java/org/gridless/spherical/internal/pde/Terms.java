@@ -17,7 +17,6 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFormulas;
@@ -206,11 +205,7 @@ public final class Terms {
 
     /** Whether a diffusion has a branch that depends on the place. */
     boolean diffusionMayJump() {
-        Graph graph = reaction.get(0).graph();
-        return graph.below(diffusion.stream().flatMap(List::stream).toList()).stream()
-                .anyMatch(node ->
-                        EnumSet.of(Op.LESS, Op.LESS_OR_EQUAL, Op.SIGN, Op.FLOOR).contains(node.op())
-                                && IntStream.range(0, 6).anyMatch(a -> node.dependsOn(graph.variable(a))));
+        return SurfaceFormulas.mayJump(diffusion.stream().flatMap(List::stream).toList(), 6);
     }
 
     /** The formulas that do not use the fields. */

@@ -1,22 +1,22 @@
 package org.gridless.spherical.internal.space;
 
-import org.gridless.api.field.Formula;
-import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.surface.RimCuts;
-import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Side;
+import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.surface.SurfaceProblem;
 import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.surface.Element;
 import org.gridless.numerics.surface.Oriented;
+import org.gridless.numerics.surface.RimCuts;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.numerics.surface.Triangulation;
 
@@ -110,7 +110,9 @@ public record Rim(List<Part> parts, boolean[] held) {
             Triangulation mesh,
             List<Triangulation.RimEdge> edges) {
         double[] holds = condition(problem, entry, key)
-                .apply(mesh, edges.stream().map(edge -> new RimCuts.Place(edge, 0.5)).toList());
+                .apply(
+                        mesh,
+                        edges.stream().map(edge -> new RimCuts.Place(edge, 0.5)).toList());
         Bounds box = Bounds.of(Points.of(mesh.nodes().x()));
         boolean[] matches = new boolean[edges.size()];
         for (int k = 0; k < matches.length; k++) {
