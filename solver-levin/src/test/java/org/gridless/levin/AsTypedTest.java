@@ -22,6 +22,9 @@ class AsTypedTest {
             0, inf | 1 - erf(x) | 1/sqrt(pi)
             0, inf | (x - sin(x))/x^3 | pi/4
             0, inf | x^200*exp(-x)/gamma(201) | 1
+            0, inf | 1000^x*exp(-1000)/gamma(x + 1) | 1
+            0, 1 | exp(-740)*exp(740*x) | 1/740
+            0, inf | 0.001^200*x^199*exp(-0.001*x)/gamma(200) | 1
             0, inf | besseli(0, x)*exp(-2*x) | 1/sqrt(3)
             0, inf | besselk(0, x)*cos(3*x) | pi/(2*sqrt(10))
             0, inf | expint(1, x)^2 | 2*log(2)

@@ -249,6 +249,11 @@ class MeasuredDataTest {
     }
 
     @Test
+    void aSplineThroughFewPointsClaimsNoDeviation() {
+        assertThat(GRIDLESS.solve(Interpolation.from(samples(random(2, 3, 13), "sin(9*x*y)")).build()).deviation()).isEmpty();
+    }
+
+    @Test
     void threadsDoNotChangeTheResult() {
         Interpolation problem =
                 Interpolation.from(FIELD.measured(random(2, 620, 14), 0.1)).build();

@@ -46,13 +46,18 @@ final class Constants {
 
     private Constants() {}
 
+    /** Whether a constant overflowed or underflowed, so that only its origin tells what it is. */
+    static boolean isOutOfRange(Complex value) {
+        return !value.isFinite() || (value.abs() > 0 && value.abs() < Double.MIN_NORMAL);
+    }
+
     /** A short decimal; else the result of its origin, if that agrees; else a simple fraction or multiple of pi. */
     static ComplexBall meaning(Expr constant, int bits) {
         Complex value = constant.value();
         Origin origin = constant.origin();
-        if (origin != null && !(isTyped(value.re()) && isTyped(value.im()))) {
+        if (origin != null && (isOutOfRange(value) || !(isTyped(value.re()) && isTyped(value.im())))) {
             ComplexBall result = origin.value(bits);
-            if (!value.isFinite()
+            if (isOutOfRange(value)
                     || (result.accuracy() > 60
                             && result.toComplex().minus(value).abs() <= 0x1p-49 * value.abs())) {
                 return result;

@@ -108,8 +108,8 @@ public final class Graph {
         // Adding zero turns -0.0 into 0.0, so that zero is one node and lies above every branch cut.
         Expr.Shape shape =
                 new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null);
-        // Constants that overflowed differ by their origins.
-        return origin != null && !value.isFinite()
+        // Constants that are out of range differ by their origins.
+        return origin != null && Constants.isOutOfRange(value)
                 ? add(shape, origin)
                 : byShape.computeIfAbsent(shape, s -> add(s, origin));
     }
@@ -119,13 +119,25 @@ public final class Graph {
         Constants.Origin origin = Constants.Origin.of(op, arguments);
         boolean overflowed = false;
         for (Expr argument : arguments) {
-            overflowed |= argument.origin() != null && !argument.value().isFinite();
+            overflowed |= argument.origin() != null && Constants.isOutOfRange(argument.value());
         }
         if (overflowed && origin != null) {
             ComplexBall wide = origin.value(OVERFLOW_BITS);
             value = wide.accuracy() > 40 ? wide.toComplex() : value;
         }
+        if (origin != null && value.abs() == 0 && canUnderflow(op, arguments)) {
+            // A 0 would swallow the huge factor that it is meant for, as in 1000^x*exp(-1000).
+            value = Complex.of(origin.value(OVERFLOW_BITS).re().sign() * Double.MIN_VALUE);
+        }
         return constant(value, origin);
+    }
+
+    private static boolean canUnderflow(Op op, List<Expr> arguments) {
+        Expr last = arguments.get(arguments.size() - 1);
+        return (op == Op.MULTIPLY || op == Op.DIVIDE || Hazards.grows(op, last))
+                && !last.is(0)
+                && (op.hasOrder() || !arguments.get(0).is(0))
+                && arguments.stream().allMatch(a -> !a.isComplex() && (a.value().isFinite() || a.origin() != null));
     }
 
     /** The first component of a field, at the point with these real coordinates. */

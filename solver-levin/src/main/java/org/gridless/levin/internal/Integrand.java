@@ -74,7 +74,7 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
                 "is not a number (NaN) on part of the domain"
                         + (point.length == 1 ? ", near x = " + Verdict.show(point[0]) : "")
                         + ". A root, power or logarithm of a real formula needs a positive argument, and inf/inf has"
-                        + " no value; write each branch with where()");
+                        + " no value; write each branch with where(). Or a special function overflows there");
     }
 
     private static Expr finite(Expr formula, String key) {

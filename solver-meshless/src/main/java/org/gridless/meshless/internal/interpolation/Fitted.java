@@ -186,7 +186,7 @@ final class Fitted implements Interpolant {
         return columns.stream()
                         .map(Column::surface)
                         .allMatch(surface -> surface.uncertainty()
-                                .filter(known -> known.sites().count() >= FEWEST
+                                .filter(known -> known.sites().count() >= FEWEST || Fitting.smooths(problem)
                                         || surface.variogram().isPresent())
                                 .isPresent())
                 ? Optional.of(new Deviation())
