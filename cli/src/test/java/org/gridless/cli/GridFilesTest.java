@@ -120,7 +120,7 @@ class GridFilesTest {
 
     @Test
     void theDeviationIsDrawnBesideTheMap() throws IOException {
-        solve(PLANE + "evaluate: {grid: 2}", "--plot", "a.svg");
+        solve(PLANE + "smoothing: auto\nevaluate: {grid: 2}", "--plot", "a.svg");
 
         assertThat(Files.readString(folder.resolve("a.svg")))
                 .contains(">u<", ">deviation of u<")

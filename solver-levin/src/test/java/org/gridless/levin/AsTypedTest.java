@@ -6,6 +6,7 @@ import static org.gridless.levin.Solving.file;
 import static org.gridless.levin.Solving.number;
 
 import org.gridless.api.oscillatory.Integral;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -49,5 +50,14 @@ class AsTypedTest {
 
         assertHonest(integral, number(exact), 3e-11);
         assertThat(integral.warnings()).isEmpty();
+    }
+
+    /** Sondow's integral for Euler's constant is singular along two sides, where no bound closes. */
+    @Test
+    void aSearchThatFailsLeavesTheSamplesForTheIntegral() {
+        Integral integral =
+                file("domain: {box: [[0, 1], [0, 1]]}, amplitude: (x - 1)/((1 - x*y)*log(x*y)), tolerance: 1e-6");
+
+        assertHonest(integral, number("0.5772156649015329"), 1e-4);
     }
 }

@@ -250,7 +250,10 @@ class MeasuredDataTest {
 
     @Test
     void aSplineThroughFewPointsClaimsNoDeviation() {
-        assertThat(GRIDLESS.solve(Interpolation.from(samples(random(2, 3, 13), "sin(9*x*y)")).build()).deviation()).isEmpty();
+        assertThat(GRIDLESS.solve(Interpolation.from(samples(random(2, 3, 13), "sin(9*x*y)"))
+                                .build())
+                        .deviation())
+                .isEmpty();
     }
 
     @Test

@@ -225,10 +225,21 @@ public final class Graph {
 
     /** A formula of another graph, rebuilt in this one with these nodes for its variables. The other is only read. */
     public Expr adopt(Expr foreign, List<Expr> meanings) {
+        return adopt(foreign, meanings, List.of());
+    }
+
+    /**
+     * The same where the meanings of some variables are mere stand-ins, as 1 for an unknown. A table or a lambda of those
+     * may refuse such a value, and counts as 1.
+     */
+    public Expr adopt(Expr foreign, List<Expr> meanings, List<Integer> standIns) {
         return foreign.graph().<Expr>fold(foreign, (node, arguments) -> switch (node.op()) {
             case CONSTANT -> constant(node.value(), node.origin());
             case VARIABLE -> meanings.get(node.id());
-            case CALL -> call(node.call(), arguments);
+            case CALL ->
+                standIns.stream().anyMatch(v -> node.dependsOn(foreign.graph().variable(v)))
+                        ? constant(1)
+                        : call(node.call(), arguments);
             default -> apply(node.op(), arguments);
         });
     }

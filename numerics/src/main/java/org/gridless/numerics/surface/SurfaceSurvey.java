@@ -58,8 +58,13 @@ public final class SurfaceSurvey {
         while (meanings.size() < source.variables().size()) {
             meanings.add(graph.constant(meanings.size() == formulas.time().id() ? time : 1));
         }
-        List<Expr> adopted =
-                data.stream().map(formula -> graph.adopt(formula, meanings)).toList();
+        List<Integer> fields = IntStream.range(6, meanings.size())
+                .filter(v -> v != formulas.time().id())
+                .boxed()
+                .toList();
+        List<Expr> adopted = data.stream()
+                .map(formula -> graph.adopt(formula, meanings, fields))
+                .toList();
         if (surface.isSphere()) {
             survey = Survey.of(
                     adopted, new double[] {-Math.PI, -Math.PI / 2}, new double[] {Math.PI, Math.PI / 2}, tolerance);

@@ -40,8 +40,13 @@ public final class Pulses {
                         ? graph.variable(0)
                         : v < d ? graph.variable(1 + v) : graph.constant(1))
                 .toList();
-        List<Expr> signals =
-                varying.stream().map(formula -> graph.adopt(formula, meanings)).toList();
+        List<Integer> unknowns = IntStream.range(0, meanings.size())
+                .filter(v -> meanings.get(v).isConstant())
+                .boxed()
+                .toList();
+        List<Expr> signals = varying.stream()
+                .map(formula -> graph.adopt(formula, meanings, unknowns))
+                .toList();
         Landmarks found = Sections.ofParts(
                 signals, graph.variable(0), span.from(), span.to(), Landmarks.USUAL_KNOTS, Landmarks.STEP_SPAN);
         for (Expr term : Sections.coupled(signals)) {

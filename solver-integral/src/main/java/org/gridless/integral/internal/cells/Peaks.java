@@ -82,11 +82,13 @@ final class Peaks {
                 a -> a < layout.space()
                         ? space.max(a)
                         : model.problem().time().orElseThrow().to());
-        Map<Expr, Expr> ones = new HashMap<>();
-        IntStream.range(layout.unknown(0), layout.variables())
-                .forEach(v -> ones.put(graph.variable(v), graph.constant(1)));
+        List<Expr> ones = IntStream.range(0, layout.variables())
+                .mapToObj(v -> v < layout.unknown(0) ? graph.variable(v) : graph.constant(1))
+                .toList();
+        List<Integer> unknowns =
+                IntStream.range(layout.unknown(0), layout.variables()).boxed().toList();
         List<Expr> known = model.formulas().stream()
-                .map(formula -> graph.substitute(formula, ones))
+                .map(formula -> graph.adopt(formula, ones, unknowns))
                 .toList();
         Terms.of(Sections.partsOf(known, variables(0))).forEach(term -> watch(term, false, run));
         Terms.of(Sections.partsOf(known, variables(layout.xi(0))))

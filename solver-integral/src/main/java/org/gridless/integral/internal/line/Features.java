@@ -126,7 +126,8 @@ public final class Features {
                 function,
                 IntStream.range(0, layout.variables())
                         .mapToObj(v -> v < layout.unknown(0) ? known.variable(v) : known.constant(1))
-                        .toList());
+                        .toList(),
+                IntStream.range(layout.unknown(0), layout.variables()).boxed().toList());
         List<Expr> meanings =
                 List.of(plane.variable(0), plane.variable(1), plane.variable(1).minus(plane.variable(0)));
         return Sections.coupled(List.of(whole)).stream()

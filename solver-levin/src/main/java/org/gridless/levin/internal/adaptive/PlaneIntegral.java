@@ -18,6 +18,8 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
     /** The passes of the survey that finds the first tiles, which cost about as much as those tiles. */
     private static final int PASSES = 400_000;
 
+    private static final int FEW_PASSES = 500;
+
     /** The integral of one of the amplitudes. */
     Tally integrate(List<Chart> charts, int amplitude) {
         TileRule.Workspace work = new TileRule.Workspace(reference, budget);
@@ -44,19 +46,24 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
     }
 
     private Survey survey(Chart chart, int amplitude) {
-        Survey survey = Survey.of(
+        Survey survey = survey(chart, amplitude, PASSES);
+        survey.unproved()
+                .map(piece -> chart.point(piece.middle(0), piece.middle(1)))
+                .ifPresent(place -> budget.warn(Survey.warning(Survey.show(place))));
+        // The many pieces of a search that failed prove nothing, and would use up the samples.
+        return survey.isSpent() ? survey(chart, amplitude, FEW_PASSES) : survey;
+    }
+
+    private Survey survey(Chart chart, int amplitude, int passes) {
+        return Survey.of(
                 List.of(
                         chart.integrand().amplitudes().get(amplitude),
                         chart.integrand().phase()),
                 new double[] {chart.u().from(), chart.v().from()},
                 new double[] {chart.u().to(), chart.v().to()},
                 0.01 * tolerance,
-                PASSES,
+                passes,
                 piece -> true);
-        survey.unproved()
-                .map(piece -> chart.point(piece.middle(0), piece.middle(1)))
-                .ifPresent(place -> budget.warn(Survey.warning(Survey.show(place))));
-        return survey;
     }
 
     private List<Tile> halve(List<Tile> tiles, double threshold, double least) {

@@ -186,7 +186,8 @@ final class Fitted implements Interpolant {
         return columns.stream()
                         .map(Column::surface)
                         .allMatch(surface -> surface.uncertainty()
-                                .filter(known -> known.sites().count() >= FEWEST || Fitting.smooths(problem)
+                                .filter(known -> known.sites().count() >= FEWEST
+                                        || Fitting.smooths(problem)
                                         || surface.variogram().isPresent())
                                 .isPresent())
                 ? Optional.of(new Deviation())

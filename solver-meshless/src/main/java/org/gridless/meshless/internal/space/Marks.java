@@ -201,7 +201,7 @@ final class Marks {
                 new ArrayList<>(IntStream.range(0, d).mapToObj(coordinates).toList());
         meanings.addAll(List.of(graph.constant(time), graph.constant(1)));
         meanings.addAll(Collections.nCopies(d, graph.constant(0)));
-        return graph.adopt(term, meanings);
+        return graph.adopt(term, meanings, List.of(d + 1));
     }
 
     private List<double[]> onLine(Expr term, double[] start, double[] direction, int axis) {
