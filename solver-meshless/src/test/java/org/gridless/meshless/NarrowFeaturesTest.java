@@ -32,6 +32,8 @@ class NarrowFeaturesTest {
             1e5*x^1e5 | 0.99998
             1e5*(1e5*x)^30*exp(-1e5*x)/gamma(31) + 1e4*airyai(1e8*(x - 0.4)^2)/0.6285819 | 0.40031
             1 + tanh(1e6*(x - 0.3)) | 0.91
+            (erf((x - 0.4)/2e-6 + 2) - erf((x - 0.4)/2e-6 - 2))/16e-6 | 0.4
+            (tanh((x - 0.4)/1e-6 + 50) - tanh((x - 0.4)/1e-6 - 50))/2e-4 | 0.4
             """)
     void aSourceOnALineIsFound(String source, double moment) {
         assertThat(error(LINE + DRAINED + "source: '" + source + "', evaluate: {at: [1]}, tolerance: 1e-6, define: {f: "
