@@ -10,10 +10,10 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.integral.internal.engine.Loops;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.geometry.NodeGenerator;
+import org.gridless.numerics.parallel.Afterwards;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,7 +129,7 @@ class ComposedMethodsTest {
     @Test
     void rectangularSupportsConvergeAndReachTheirCorners() {
         String keys = SQUARE + "method: {name: mls-gauss, basis: product-mls}, evaluate: {grid: 31}, nodes: ";
-        Nodes nodes = NodeGenerator.generate(Domain.box(0, 4, 0, 4), NodeSet.grid(5, 5), Loops.AFTERWARDS);
+        Nodes nodes = NodeGenerator.generate(Domain.box(0, 4, 0, 4), NodeSet.grid(5, 5), Afterwards.SERIAL);
         Basis basis = Solved.GRIDLESS
                 .part(Basis.Factory.class, Choice.of("product-mls"))
                 .on(nodes);

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class Parallel {
     private static final int CHUNKS = 1024;
 
+    /** The number of matrix entries from which a second thread pays for its start. */
+    private static final long WORTH_SHARING = 200_000;
+
+    private static final int ROWS_PER_CHECKPOINT = 16;
+
     private Parallel() {}
 
     /** One step of a loop, with its thread's workspace. */
@@ -39,6 +44,21 @@ public final class Parallel {
         }
         loop.run();
         loop.await();
+    }
+
+    /** The same for {@code count} rows of about this width, on the calling thread alone if they are little work. */
+    public static <W> void rows(Run run, String stage, int count, long width, Supplier<W> workspaces, Step<W> step) {
+        if (count * width >= WORTH_SHARING) {
+            loop(run, stage, count, workspaces, step);
+            return;
+        }
+        W workspace = workspaces.get();
+        for (int index = 0; index < count; index++) {
+            if (index % ROWS_PER_CHECKPOINT == 0) {
+                run.checkpoint(stage, (double) index / count);
+            }
+            step.run(workspace, index);
+        }
     }
 
     private static boolean offer(Executor executor, Runnable task) {

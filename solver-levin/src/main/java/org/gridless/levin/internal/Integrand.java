@@ -72,7 +72,7 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
         return new InputException(
                 key,
                 "is not a number (NaN) on part of the domain"
-                        + (point.length == 1 ? ", near x = " + Verdict.show(point[0]) : "")
+                        + (point.length == 1 ? ", near x = " + AccuracyCheck.show(point[0]) : "")
                         + ". A root, power or logarithm of a real formula needs a positive argument, and inf/inf has"
                         + " no value; write each branch with where(). Or a special function overflows there");
     }

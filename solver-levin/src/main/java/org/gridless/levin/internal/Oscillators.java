@@ -165,7 +165,7 @@ public record Oscillators(List<Expr> amplitudes, List<List<Expr>> matrix, List<E
                             "oscillator.matrix." + j,
                             "the derivative of value " + (j + 1)
                                     + " is not this row of the matrix times the values, at "
-                                    + Verdict.place(at.input(0)[p])
+                                    + AccuracyCheck.place(at.input(0)[p])
                                     + "; check its signs, and that it is not transposed");
                 }
             }

@@ -13,7 +13,6 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.integral.internal.engine.Discrete;
-import org.gridless.integral.internal.engine.Loops;
 import org.gridless.integral.internal.engine.Manufactured;
 import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.Sites;
@@ -25,6 +24,7 @@ import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Arc;
+import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.patches.CurvedBox;
 import org.gridless.numerics.patches.Patches;
 
@@ -37,7 +37,7 @@ public final class CellEquations {
     final List<Cell> start;
     final List<CellRule.Plan> plans;
     final Manufactured manufactured;
-    final Peaks peaks;
+    final HiddenPeakCheck peaks;
     final Accuracy accuracy;
 
     CellEquations(Model model, Run run) {
@@ -56,7 +56,8 @@ public final class CellEquations {
                                 integral -> CellRule.Plan.of(model, integral, integral.kernel(), start)))
                 .toList();
         manufactured = manufactured(model, run);
-        peaks = new Peaks(model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular(), run);
+        peaks = new HiddenPeakCheck(
+                model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular(), run);
         accuracy = Accuracy.of(model.problem(), isSingular() ? 1e-6 : 1e-10);
     }
 
@@ -75,7 +76,7 @@ public final class CellEquations {
     /** The patches between the seams, cut at the switches along those coordinates of space whose range is fixed. */
     private static List<Cell> cells(Model model) {
         Domain domain = model.problem().domain();
-        List<Arc> seams = Seams.of(model);
+        List<Arc> seams = DiscontinuityCurves.of(model);
         List<CurvedBox> patches = Patches.of(domain, seams).stream()
                 .map(patch -> model.problem().time().map(patch::times).orElse(patch))
                 .toList();
@@ -135,7 +136,7 @@ public final class CellEquations {
     private static Manufactured.Quadrature quadrature(CellRule.Plan plan, List<Cell> cells) {
         return (points, run) -> {
             double[] sums = new double[points.count()];
-            Loops.run(
+            Parallel.rows(
                     run,
                     "manufacturing",
                     sums.length,
@@ -170,7 +171,7 @@ public final class CellEquations {
         for (RealTerm term : model.terms()) {
             Weights[] rows = done.computeIfAbsent(plans.get(operators.size()), plan -> {
                 Weights[] all = new Weights[targets.count()];
-                Loops.run(
+                Parallel.rows(
                         run,
                         "integrating",
                         all.length,

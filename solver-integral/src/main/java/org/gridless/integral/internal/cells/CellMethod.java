@@ -16,10 +16,9 @@ import org.gridless.api.domain.Interval;
 import org.gridless.api.integral.IntegralSolution;
 import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.integral.internal.engine.Eigenvalues;
-import org.gridless.integral.internal.engine.Loops;
+import org.gridless.integral.internal.engine.ResidualSystem;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.SolutionField;
-import org.gridless.integral.internal.engine.Tested;
 import org.gridless.integral.internal.line.Features;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
@@ -27,6 +26,7 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.parallel.Afterwards;
 
 /** The default method in the plane, in space, and with time. */
 public final class CellMethod {
@@ -53,13 +53,13 @@ public final class CellMethod {
         return method.solution(model.problem()
                 .time()
                 .map(method::march)
-                .orElseGet(() -> new Slab(method.equations, null, new double[0][], run)
+                .orElseGet(() -> new SlabSolver(method.equations, null, new double[0][], run)
                         .solve(method.equations.start, method.accuracy.tolerance(), false)
                         .orElseThrow()));
     }
 
     /** Solves one slab of time after another. A slab's error counts as a share of the solution, and grows with it. */
-    private Slab.Result march(Interval time) {
+    private SlabSolver.Result march(Interval time) {
         double length = time.to() - time.from();
         TreeSet<Double> stops = new TreeSet<>(List.of(1.0));
         for (int v : new int[] {
@@ -69,7 +69,7 @@ public final class CellMethod {
             found.warn(run).switches().forEach(t -> stops.add((t - time.from()) / length));
             found.grading().forEach(t -> stops.add((t - time.from()) / length));
         }
-        Slab.Result result = null;
+        SlabSolver.Result result = null;
         List<Cell> cells = equations.start;
         double relative = 0;
         double condition = 0;
@@ -86,8 +86,8 @@ public final class CellMethod {
             double elapsed = start - Objects.requireNonNullElse(stops.floor(start), 0.0);
             boolean mayShorten = end - start
                     > Math.max(Math.max(1e-18, 1e-5 * elapsed), 1e-9 * Math.abs(time.from() / length + start));
-            Slab slab = new Slab(equations, result, drift, run);
-            Optional<Slab.Result> solved = slab.solve(
+            SlabSolver slab = new SlabSolver(equations, result, drift, run);
+            Optional<SlabSolver.Result> solved = slab.solve(
                     cells.stream().map(cell -> cell.with(0, start, end)).toList(),
                     accuracy.tolerance() / 2,
                     mayShorten);
@@ -123,7 +123,7 @@ public final class CellMethod {
         double local = 2 * relative * result.scale();
         double carried =
                 Arrays.stream(drift).mapToDouble(Vectors::largest).max().orElseThrow();
-        return new Slab.Result(
+        return new SlabSolver.Result(
                 result.space(),
                 result.fields(),
                 cells,
@@ -134,14 +134,14 @@ public final class CellMethod {
                 carried > local ? "small errors grow with time" : cause);
     }
 
-    private IntegralSolution solution(Slab.Result result) {
+    private IntegralSolution solution(SlabSolver.Result result) {
         Layout layout = model.layout();
         Domain domain = model.problem().domain();
         Shape shape = Shape.of(domain);
         CellEquations system = equations;
         SolutionField.Sampler sampler = (points, derivative) -> {
             SolutionField.requireInside(shape, points);
-            return system.evaluate(result.space(), result.fields(), points, Loops.AFTERWARDS);
+            return system.evaluate(result.space(), result.fields(), points, Afterwards.SERIAL);
         };
         Interval time = model.problem().time().orElse(Domain.interval(0, 0));
         SolutionField field = new SolutionField(layout, 0, time.to(), sampler);
@@ -205,17 +205,18 @@ public final class CellMethod {
     private IntegralSolution eigenvalues(int count) {
         int fields = model.layout().fields();
         List<Complex> last = List.of();
-        for (List<Cell> cells = equations.start; ; cells = Slab.raised(cells)) {
+        for (List<Cell> cells = equations.start; ; cells = SlabSolver.raised(cells)) {
             CellSpace space = new CellSpace(cells, new double[fields][0]);
-            if (last.isEmpty() && fields * Cell.size(Slab.raised(cells)) > Slab.limit(equations)) {
+            if (last.isEmpty() && fields * Cell.size(SlabSolver.raised(cells)) > SlabSolver.limit(equations)) {
                 throw new NotSolvedException(
                         "the domain has too many patches", "Simplify the outline, or take a method on nodes.");
             }
-            Tested system = Tested.of(equations.at(space, Sites.nodal(Cell.nodes(cells), 0), run), null, List.of());
+            ResidualSystem system =
+                    ResidualSystem.of(equations.at(space, Sites.nodal(Cell.nodes(cells), 0), run), null, List.of());
             List<Complex> values = Eigenvalues.of(system, count, run);
             double change = values.size() < count ? Double.POSITIVE_INFINITY : 2 * Eigenvalues.distance(values, last);
             if (change <= Math.max(accuracy.tolerance(), 4e-14)
-                    || fields * Cell.size(Slab.raised(cells)) > Slab.limit(equations)) {
+                    || fields * Cell.size(SlabSolver.raised(cells)) > SlabSolver.limit(equations)) {
                 double largest = values.get(0).abs();
                 return accuracy.judge(
                         IntegralSolution.ofEigenvalues(values, space.unknowns()),

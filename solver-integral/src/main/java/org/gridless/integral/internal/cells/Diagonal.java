@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Batch;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
@@ -48,7 +48,7 @@ public record Diagonal(List<Kind> kinds) {
      */
     public static Diagonal of(Model model, KernelIntegral integral, Expr function, Points inside) {
         Predicate<Expr> coupled =
-                f -> model.holdsPoint(f) && model.holdsXi(f) && !Dependence.holdsUnknown(f, model.layout());
+                f -> model.holdsPoint(f) && model.holdsXi(f) && !StateFunction.holdsUnknown(f, model.layout());
         Probe probe = new Probe(model.layout(), inside);
         List<Expr> switches =
                 Landmarks.switchesOf(List.of(function)).stream().filter(coupled).toList();

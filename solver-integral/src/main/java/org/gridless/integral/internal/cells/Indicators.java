@@ -7,8 +7,8 @@ import org.gridless.integral.internal.engine.Discrete;
 import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.Solver;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
 
 /** Which levels of which cells limit the accuracy, and the errors that a comparison of two solutions could miss. */
@@ -88,7 +88,7 @@ final class Indicators {
             Cell cell = cells.get(c);
             int panels = (int) Math.round(Math.pow(DENSE_POINTS * cell.volume() / volume, 1.0 / levels) / 16);
             Rule dense = cell.composite(lines, Math.max(levels > 3 ? 1 : 2, panels));
-            for (Dependence balance : model.balances()) {
+            for (StateFunction balance : model.balances()) {
                 double[] fine = balance.value().at(dense.points())[0];
                 double[] coarse = balance.value().at(cell.nodes.points())[0];
                 double difference =

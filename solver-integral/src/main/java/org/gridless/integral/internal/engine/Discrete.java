@@ -6,13 +6,14 @@ import java.util.List;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.integral.internal.model.Batch;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.DenseLu;
+import org.gridless.numerics.parallel.Parallel;
 
 /**
  * The balances of a model at a set of points, as functions of the coefficients. Immutable.
@@ -61,7 +62,7 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
         double[][][] slopes = new double[model.balances().size()]
                 [model.layout().states() + model.layout().slots()][0];
         for (int e = 0; e < slopes.length; e++) {
-            Dependence balance = model.balances().get(e);
+            StateFunction balance = model.balances().get(e);
             double[][] values = balance.slopes().at(inputs, targets.count());
             for (int k = 0; k < values.length; k++) {
                 slopes[e][balance.uses()[k]] = values[k];
@@ -104,7 +105,7 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
                 .map(operator -> operator.sample(operator.term().integrand().slopes(), coefficients))
                 .toList();
         double[][] rows = new double[slopes.length * count][];
-        Loops.run(
+        Parallel.rows(
                 run,
                 "linearizing",
                 rows.length,
@@ -148,7 +149,7 @@ public record Discrete(Model model, Space space, Sites targets, List<Operator> o
         }
         double[] last = new double[targets.count()];
         Arrays.fill(last, Double.POSITIVE_INFINITY);
-        boolean linear = model.balances().stream().allMatch(Dependence::linear);
+        boolean linear = model.balances().stream().allMatch(StateFunction::linear);
         boolean moving = true;
         for (int step = 0; step < (linear ? 2 : POINTWISE_STEPS) && moving; step++) {
             double[][] residuals = residuals(moved);

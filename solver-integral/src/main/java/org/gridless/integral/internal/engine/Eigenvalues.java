@@ -45,7 +45,7 @@ public final class Eigenvalues {
     }
 
     /** Up to {@code count} eigenvalues, by decreasing modulus. */
-    public static List<Complex> of(Tested system, int count, Run run) {
+    public static List<Complex> of(ResidualSystem system, int count, Run run) {
         int n = system.space().unknowns();
         double[][] zero = system.space().expand(new double[n]);
         double[][] mass = system.jacobian(zero, 0, run);

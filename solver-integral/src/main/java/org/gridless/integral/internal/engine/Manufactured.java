@@ -12,6 +12,7 @@ import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.parallel.Afterwards;
 
 /** The source that makes a given function the solution: the balances at that function. Immutable. */
 public final class Manufactured {
@@ -60,6 +61,6 @@ public final class Manufactured {
         return model.exact().isEmpty()
                 ? solution
                 : solution.source(
-                        new SolutionField(model.layout(), 0, time, (points, order) -> at(points, Loops.AFTERWARDS)));
+                        new SolutionField(model.layout(), 0, time, (points, order) -> at(points, Afterwards.SERIAL)));
     }
 }

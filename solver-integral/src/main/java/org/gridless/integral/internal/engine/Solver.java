@@ -25,7 +25,7 @@ public final class Solver {
     private static final int MAX_JACOBIANS = 40;
     private static final double SMALLEST_FACTOR_STEP = 1.0 / 256;
 
-    private final Tested system;
+    private final ResidualSystem system;
     private final Run run;
     private @Nullable Inverse inverse;
     private int steps;
@@ -33,7 +33,8 @@ public final class Solver {
     private double reached = Double.NaN;
 
     /** A solution of the system, with its last Jacobian. */
-    public record Solved(Tested system, double[] unknowns, double[][] coefficients, Inverse inverse, int steps) {
+    public record Solved(
+            ResidualSystem system, double[] unknowns, double[][] coefficients, Inverse inverse, int steps) {
         /** How the unknowns respond, to first order, to a change of the known coefficients. */
         public double[] responseTo(double[][] change, double scale) {
             double step = Double.POSITIVE_INFINITY;
@@ -59,7 +60,7 @@ public final class Solver {
         }
     }
 
-    public Solver(Tested system, Run run) {
+    public Solver(ResidualSystem system, Run run) {
         this.system = system;
         this.run = run;
     }

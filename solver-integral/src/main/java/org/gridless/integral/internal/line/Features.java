@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Knots;
@@ -161,7 +161,8 @@ public final class Features {
             Landmarks.switchesOf(
                             List.of(term.integral().kernel(), term.integrand().formula()))
                     .stream()
-                    .filter(f -> model.holdsPoint(f) && model.holdsXi(f) && !Dependence.holdsUnknown(f, model.layout()))
+                    .filter(f ->
+                            model.holdsPoint(f) && model.holdsXi(f) && !StateFunction.holdsUnknown(f, model.layout()))
                     .filter(f -> !f.equals(offset) && !f.equals(x.minus(xi)) && !f.equals(xi.minus(x)))
                     .forEach(moving::add);
         }

@@ -12,11 +12,10 @@ import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Discrete;
 import org.gridless.integral.internal.engine.Lagrange;
-import org.gridless.integral.internal.engine.Loops;
 import org.gridless.integral.internal.engine.Manufactured;
 import org.gridless.integral.internal.engine.Operator;
+import org.gridless.integral.internal.engine.ResidualSystem;
 import org.gridless.integral.internal.engine.Sites;
-import org.gridless.integral.internal.engine.Tested;
 import org.gridless.integral.internal.engine.Weights;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.KernelIntegral;
@@ -24,6 +23,7 @@ import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.parallel.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** The discrete equations of a model on any mesh of its interval. Immutable. */
@@ -67,7 +67,7 @@ public final class LineEquations {
             Mesh mesh = Mesh.of(Refinement.reach(plan.from, plan.to, plan.length, 2 * Refinement.OCTAVES));
             return (points, run) -> {
                 double[] sums = new double[points.count()];
-                Loops.run(run, "manufacturing", sums.length, 500, () -> new RowRule(plan, true), (rule, i) -> {
+                Parallel.rows(run, "manufacturing", sums.length, 500, () -> new RowRule(plan, true), (rule, i) -> {
                     double x = points.axis(0)[i];
                     Weights row = plan.endsAtOrigin(x) ? atOrigin(rule, plan, mesh) : rule.at(x, mesh);
                     sums[i] = Arrays.stream(row.shared()).sum()
@@ -149,7 +149,7 @@ public final class LineEquations {
      * @param solution the best so far, which the rules of Urysohn terms resolve
      * @param earlier equations on another mesh, whose weights are kept for the pairs of panels that it has too
      */
-    Tested collocate(PanelSpace space, @Nullable Piecewise solution, @Nullable Discrete earlier, Run run) {
+    ResidualSystem collocate(PanelSpace space, @Nullable Piecewise solution, @Nullable Discrete earlier, Run run) {
         Mesh mesh = space.mesh();
         Sites targets = Sites.nodal(mesh.nodes(space.first()), N * space.first());
         if (model.isFirstKind()) {
@@ -164,7 +164,7 @@ public final class LineEquations {
             targets = space.at(Points.of(x));
         }
         Discrete discrete = at(space, targets, solution, earlier, run);
-        return Tested.of(discrete, null, space.first() == 0 ? model.conditions() : List.of());
+        return ResidualSystem.of(discrete, null, space.first() == 0 ? model.conditions() : List.of());
     }
 
     /** The balances at some points. */
@@ -209,7 +209,7 @@ public final class LineEquations {
                     : earlier.operators().get(operators.size());
             Weights[] rows = done.computeIfAbsent(plans.get(operators.size()), plan -> {
                 Weights[] all = new Weights[targets.count()];
-                Loops.run(
+                Parallel.rows(
                         run,
                         "integrating",
                         all.length,

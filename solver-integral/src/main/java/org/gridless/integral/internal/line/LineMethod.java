@@ -30,7 +30,7 @@ public final class LineMethod {
             return new Refinement(equations, run).eigenvalues(model.problem().eigenvalues(), accuracy);
         }
         double tolerance = accuracy.tolerance();
-        Outcome outcome = equations.isCausal()
+        MeshSolution outcome = equations.isCausal()
                 ? march(equations, tolerance, run)
                 : new Refinement(equations, run).solve(tolerance);
         Layout layout = model.layout();
@@ -51,14 +51,15 @@ public final class LineMethod {
     }
 
     /** A march that misses, because errors grew or the solution's size was not yet known, is repeated more finely. */
-    private static Outcome march(LineEquations equations, double tolerance, Run run) {
-        Outcome first = new Marching(equations, tolerance / 4, Double.POSITIVE_INFINITY, run).solve();
+    private static MeshSolution march(LineEquations equations, double tolerance, Run run) {
+        MeshSolution first = new Marching(equations, tolerance / 4, Double.POSITIVE_INFINITY, run).solve();
         double excess = first.error() / (tolerance * first.scale());
         boolean atRounding = first.panels().stream().allMatch(panel -> panel.error <= 1e-13 * first.scale());
         if (!(excess > 1) || atRounding) {
             return first;
         }
-        Outcome second = new Marching(equations, Math.max(1e-15, tolerance / 40 / excess), first.scale(), run).solve();
+        MeshSolution second =
+                new Marching(equations, Math.max(1e-15, tolerance / 40 / excess), first.scale(), run).solve();
         return second.error() < first.error() ? second : first;
     }
 }

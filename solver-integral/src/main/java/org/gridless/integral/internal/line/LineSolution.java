@@ -10,9 +10,9 @@ import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Discrete;
 import org.gridless.integral.internal.engine.Lagrange;
-import org.gridless.integral.internal.engine.Loops;
 import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.model.Layout;
+import org.gridless.numerics.parallel.Afterwards;
 
 /** Evaluates a solution on an interval: by the equation itself where that gains accuracy, else as a polynomial. */
 final class LineSolution implements SolutionField.Sampler {
@@ -20,12 +20,12 @@ final class LineSolution implements SolutionField.Sampler {
 
     private final LineEquations equations;
     private final Layout layout;
-    private final Outcome outcome;
+    private final MeshSolution outcome;
     private final Piecewise solution;
     private final Mesh mesh;
     private final double goal;
 
-    LineSolution(LineEquations equations, Outcome outcome, double tolerance) {
+    LineSolution(LineEquations equations, MeshSolution outcome, double tolerance) {
         this.equations = equations;
         this.outcome = outcome;
         layout = equations.model().layout();
@@ -88,7 +88,7 @@ final class LineSolution implements SolutionField.Sampler {
     /** A source such as x log x has no value at its end; it is then taken just inside. */
     private void iterate(double[] x, int[] chosen, double[][] values, boolean mayMove) {
         Points points = Points.of(Arrays.stream(chosen).mapToDouble(k -> x[k]).toArray());
-        Discrete discrete = equations.at(PanelSpace.whole(layout, mesh), points, solution, Loops.AFTERWARDS);
+        Discrete discrete = equations.at(PanelSpace.whole(layout, mesh), points, solution, Afterwards.SERIAL);
         double[][] inputs = discrete.inputs(solution.states(), 1);
         double[][] iterated = discrete.iterate(inputs);
         double[][] residuals = discrete.residuals(inputs);

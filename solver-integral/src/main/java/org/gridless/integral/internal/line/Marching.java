@@ -37,7 +37,7 @@ final class Marching {
     private final double tolerance;
     private final double cap;
     private final NavigableSet<Double> breakpoints;
-    private final List<Assessment.Panel> panels = new ArrayList<>();
+    private final List<PanelErrors.Panel> panels = new ArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable Piecewise past;
     private double drifted;
@@ -57,7 +57,7 @@ final class Marching {
                 model, equations.interval().from(), equations.interval().to(), run);
     }
 
-    Outcome solve() {
+    MeshSolution solve() {
         double left = breakpoints.first();
         PanelSpace space =
                 PanelSpace.whole(model.layout(), new Mesh(new double[] {left, edgeAfter(left, equations.length())}));
@@ -70,7 +70,7 @@ final class Marching {
             double narrowest = Mesh.narrowest(left, equations.length());
             boolean last = width < 2 * narrowest;
             Solver.Solved solved = attempt(space, last).orElse(null);
-            Assessment assessment = solved == null ? null : new Assessment(equations, solved, cap);
+            PanelErrors assessment = solved == null ? null : new PanelErrors(equations, solved, cap);
             if (assessment != null && excess(assessment) <= 1) {
                 assessment.checkResiduals(breakpoints, run);
             }
@@ -128,7 +128,7 @@ final class Marching {
         return left + 1.1 * step >= stop ? stop : left + Math.min(step, (stop - left) / 2);
     }
 
-    private double excess(Assessment assessment) {
+    private double excess(PanelErrors assessment) {
         double error = assessment.panels()[0].error;
         return error == 0 ? 0 : error / (tolerance * Math.max(assessment.scale(), SMALLEST));
     }
@@ -175,7 +175,7 @@ final class Marching {
     }
 
     /** The change of the open panel's unknowns that the earlier errors and its own cause. */
-    private double[] carry(PanelSpace drift, Solver.Solved solved, Assessment assessment) {
+    private double[] carry(PanelSpace drift, Solver.Solved solved, PanelErrors assessment) {
         double[] forcing = assessment.uncertainty();
         Arrays.setAll(forcing, k -> forcing[k] * random.nextDouble(-0.75, 1.25));
         double[] change = solved.responseTo(drift.expand(new double[drift.unknowns()]), assessment.scale());
@@ -185,7 +185,7 @@ final class Marching {
         return change;
     }
 
-    private Outcome outcome(Piecewise solution, double scale) {
+    private MeshSolution outcome(Piecewise solution, double scale) {
         int worst = IntStream.range(0, panels.size())
                 .boxed()
                 .max(Comparator.comparingDouble(p -> panels.get(p).error))
@@ -195,7 +195,7 @@ final class Marching {
         double growth = Math.max(condition, forced > 0 ? drifted / forced : 1);
         String cause = carried > local
                 ? "errors of rounding grow along the interval, with a condition number of " + Accuracy.show(growth)
-                : Outcome.unresolved(solution.mesh(), worst);
-        return new Outcome(solution, panels, scale, local + carried, cause, growth, steps);
+                : MeshSolution.unresolved(solution.mesh(), worst);
+        return new MeshSolution(solution, panels, scale, local + carried, cause, growth, steps);
     }
 }

@@ -17,8 +17,8 @@ import org.gridless.api.integral.IntegralSolution;
 import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.integral.internal.engine.Discrete;
 import org.gridless.integral.internal.engine.Eigenvalues;
+import org.gridless.integral.internal.engine.ResidualSystem;
 import org.gridless.integral.internal.engine.Solver;
-import org.gridless.integral.internal.engine.Tested;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
@@ -85,14 +85,14 @@ final class Refinement {
                         > Math.scalb(Math.max(equations.length(), 1e-9 * Math.abs(origin)), octaves - 4);
     }
 
-    Outcome solve(double tolerance) {
+    MeshSolution solve(double tolerance) {
         for (int round = 0; ; round++) {
             Mesh mesh = Mesh.of(edges);
             boolean stale = equations.hasUrysohnTerm()
                     && (solution == null || solution.mesh().panels() != mesh.panels());
             Solver.Solved solved = solveOn(mesh);
             mesh = ((PanelSpace) solved.system().space()).mesh();
-            Assessment assessment = new Assessment(equations, solved, Double.POSITIVE_INFINITY);
+            PanelErrors assessment = new PanelErrors(equations, solved, Double.POSITIVE_INFINITY);
             double goal = tolerance * assessment.scale();
             List<Integer> bad = failing(assessment, mesh, goal);
             if (bad.isEmpty()) {
@@ -122,7 +122,7 @@ final class Refinement {
         Mesh mesh = start;
         for (int attempt = 0; ; attempt++) {
             PanelSpace space = space(mesh);
-            Tested system = equations.collocate(space, solution, earlier, run);
+            ResidualSystem system = equations.collocate(space, solution, earlier, run);
             earlier = system.discrete();
             Solver solver = new Solver(system, run);
             Optional<Solver.Solved> solved = Optional.ofNullable(solution)
@@ -166,11 +166,11 @@ final class Refinement {
     }
 
     /** Errors that act through the integrals add up; those of a polynomial that is reported stay in its panel. */
-    private double total(Assessment assessment, Mesh mesh, boolean divisibleOnly) {
+    private double total(PanelErrors assessment, Mesh mesh, boolean divisibleOnly) {
         double squares = 0;
         double largest = 0;
         for (int p = 0; p < mesh.panels(); p++) {
-            Assessment.Panel panel = assessment.panels()[p];
+            PanelErrors.Panel panel = assessment.panels()[p];
             if (divisibleOnly ? canDivide(mesh, p) : !isSacrificed(mesh.left(p) + mesh.width(p) / 2)) {
                 squares = Math.hypot(squares, panel.iterates ? panel.error : 0);
                 largest = Math.max(largest, panel.error);
@@ -180,14 +180,14 @@ final class Refinement {
     }
 
     /** Whether a panel far narrower than any layer still has an error of the solution's own order. */
-    private boolean isHopeless(Assessment assessment, Mesh mesh) {
+    private boolean isHopeless(PanelErrors assessment, Mesh mesh) {
         return IntStream.range(0, mesh.panels())
                 .anyMatch(p -> mesh.width(p) < 1e-13 * equations.length()
                         && assessment.panels()[p].error > assessment.scale() / 10);
     }
 
-    private List<Integer> failing(Assessment assessment, Mesh mesh, double goal) {
-        Assessment.Panel[] panels = assessment.panels();
+    private List<Integer> failing(PanelErrors assessment, Mesh mesh, double goal) {
+        PanelErrors.Panel[] panels = assessment.panels();
         double worst = IntStream.range(0, panels.length)
                 .filter(p -> canDivide(mesh, p))
                 .mapToDouble(p -> panels[p].error)
@@ -249,8 +249,8 @@ final class Refinement {
         return largest;
     }
 
-    private Outcome outcome(Solver.Solved solved, Assessment assessment, Mesh mesh, double beyond, boolean room) {
-        List<Assessment.Panel> panels = List.of(assessment.panels());
+    private MeshSolution outcome(Solver.Solved solved, PanelErrors assessment, Mesh mesh, double beyond, boolean room) {
+        List<PanelErrors.Panel> panels = List.of(assessment.panels());
         int worst = IntStream.range(0, panels.size())
                 .filter(p -> !isSacrificed(mesh.left(p) + mesh.width(p) / 2))
                 .boxed()
@@ -263,11 +263,11 @@ final class Refinement {
                 ? "the integrals converge too slowly toward infinity, if at all"
                 : rounding > truncation
                         ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
-                        : Outcome.unresolved(mesh, worst)
+                        : MeshSolution.unresolved(mesh, worst)
                                 + (room || isHopeless(assessment, mesh)
                                         ? ""
                                         : " by the " + MAX_UNKNOWNS + " unknowns allowed");
-        return new Outcome(
+        return new MeshSolution(
                 new Piecewise(mesh, solved.coefficients()),
                 panels,
                 assessment.scale(),

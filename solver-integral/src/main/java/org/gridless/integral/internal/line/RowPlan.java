@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.domain.Interval;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Knots;
@@ -151,7 +151,7 @@ public final class RowPlan {
         List<Expr> closed =
                 new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
         guards.stream()
-                .filter(guard -> !Dependence.holdsUnknown(guard, layout))
+                .filter(guard -> !StateFunction.holdsUnknown(guard, layout))
                 .filter(guard -> guard.dependsOn(graph.variable(0)) || (guard.dependsOn(xi) && guard.dependsOn(offset)))
                 .flatMap(guard -> Stream.concat(slope(guard).stream(), Stream.of(guard)))
                 .filter(model::holdsXi)

@@ -25,13 +25,13 @@ public record Model(
         IntegralEquation problem,
         Layout layout,
         Graph graph,
-        List<Dependence> balances,
+        List<StateFunction> balances,
         List<RealTerm> terms,
         List<Condition> conditions,
         List<Expr> guess,
         List<Expr> exact) {
     /** A formula of the states that is 0 at a point. */
-    public record Condition(double at, Dependence formula) {}
+    public record Condition(double at, StateFunction formula) {}
 
     /**
      * Parses a problem.
@@ -48,7 +48,7 @@ public record Model(
     }
 
     public boolean isLinear() {
-        return balances.stream().allMatch(Dependence::linear)
+        return balances.stream().allMatch(StateFunction::linear)
                 && terms.stream().allMatch(term -> term.integrand().linear())
                 && conditions.stream().allMatch(condition -> condition.formula().linear());
     }
@@ -58,7 +58,7 @@ public record Model(
         return balances.stream().anyMatch(this::isFirstKind);
     }
 
-    private boolean isFirstKind(Dependence balance) {
+    private boolean isFirstKind(StateFunction balance) {
         return Arrays.stream(balance.uses()).allMatch(k -> k >= layout.states());
     }
 
@@ -69,7 +69,7 @@ public record Model(
 
     /** Refuses an equation of the first kind in which no limit moves along some axis. */
     public void requireWellPosed() {
-        for (Dependence balance : balances) {
+        for (StateFunction balance : balances) {
             boolean moves = terms.stream()
                     .filter(term -> Arrays.binarySearch(balance.uses(), layout.states() + term.slot()) >= 0)
                     .map(RealTerm::integral)

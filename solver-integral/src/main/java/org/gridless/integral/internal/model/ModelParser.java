@@ -27,7 +27,7 @@ import org.gridless.spi.Spelling;
  */
 final class ModelParser {
     private final IntegralEquation problem;
-    private final Vocabulary names;
+    private final FormulaNames names;
     private final Layout layout;
     private final Graph graph;
     private final List<Expr> balances = new ArrayList<>();
@@ -48,7 +48,7 @@ final class ModelParser {
                 .toList();
         int sums = equations.size() + termNames.size();
         layout = new Layout(problem.domain().dimension(), problem.time().isPresent(), complex, orders, sums);
-        names = new Vocabulary(problem, layout, termNames);
+        names = new FormulaNames(problem, layout, termNames);
         graph = names.graph;
         for (int e = 0; e < equations.size(); e++) {
             IntegralEquation.Equation equation = equations.get(e);
@@ -67,7 +67,7 @@ final class ModelParser {
         for (IntegralEquation.Condition condition : problem.conditions()) {
             String key = "conditions." + conditions.size();
             Expr of = names.parse(condition.of(), key + ".of", List.of(names.point, names.values, names.derivatives));
-            if (!Dependence.holdsUnknown(of, layout)) {
+            if (!StateFunction.holdsUnknown(of, layout)) {
                 throw new InputException(key + ".of", "must hold an unknown");
             }
             conditions.add(of.minus(names.parse(condition.value(), key + ".value", List.of(names.point))));
@@ -81,7 +81,7 @@ final class ModelParser {
         boolean line = problem.domain().dimension() == 1 && problem.time().isEmpty();
         // A large system has no room for every derivative.
         int room = (Long.SIZE - 3) / orders.length - 3;
-        Arrays.fill(orders, line ? Math.max(0, Math.min(Vocabulary.MAX_ORDER, room)) : 0);
+        Arrays.fill(orders, line ? Math.max(0, Math.min(FormulaNames.MAX_ORDER, room)) : 0);
         ModelParser survey = new ModelParser(problem, false, orders);
         List<Expr> all = new ArrayList<>(survey.balances);
         survey.terms.forEach(
@@ -195,12 +195,12 @@ final class ModelParser {
         List<Model.Condition> pointwise = new ArrayList<>();
         for (int c = 0; c < conditions.size(); c++) {
             for (Expr part : parts(conditions.get(c))) {
-                pointwise.add(new Model.Condition(problem.conditions().get(c).at(), Dependence.of(part, layout)));
+                pointwise.add(new Model.Condition(problem.conditions().get(c).at(), StateFunction.of(part, layout)));
             }
         }
-        List<Dependence> equations = balances.stream()
+        List<StateFunction> equations = balances.stream()
                 .flatMap(balance -> parts(balance).stream())
-                .map(part -> Dependence.of(part, layout))
+                .map(part -> StateFunction.of(part, layout))
                 .toList();
         return new Model(
                 problem,
@@ -240,11 +240,11 @@ final class ModelParser {
         Deque<Expr> factors = new ArrayDeque<>(movesFactors ? List.of(term.integrand()) : List.of());
         while (!factors.isEmpty()) {
             Expr factor = factors.pop();
-            if (!Dependence.holdsUnknown(factor, layout)) {
+            if (!StateFunction.holdsUnknown(factor, layout)) {
                 kernel = kernel.times(factor);
             } else if (factor.op() == Op.MULTIPLY && factor.arguments().stream().anyMatch(this::holdsCoordinates)) {
                 factors.addAll(factor.arguments());
-            } else if (factor.op() == Op.DIVIDE && !Dependence.holdsUnknown(factor.argument(1), layout)) {
+            } else if (factor.op() == Op.DIVIDE && !StateFunction.holdsUnknown(factor.argument(1), layout)) {
                 kernel = kernel.over(factor.argument(1));
                 factors.push(factor.argument(0));
             } else if (factor.op() == Op.NEGATE) {
@@ -265,7 +265,7 @@ final class ModelParser {
                 if (!k.get(a).is(0) && !part.is(0)) {
                     int slot = term.sum() * layout.parts() + (a + b) % 2;
                     out.add(new RealTerm(
-                            slot, term.integral().withKernel(k.get(a)), Dependence.of(part, layout), urysohn));
+                            slot, term.integral().withKernel(k.get(a)), StateFunction.of(part, layout), urysohn));
                 }
             }
         }

@@ -5,4 +5,4 @@ package org.gridless.integral.internal.model;
  *
  * @param urysohn whether the integrand depends on the point too
  */
-public record RealTerm(int slot, KernelIntegral integral, Dependence integrand, boolean urysohn) {}
+public record RealTerm(int slot, KernelIntegral integral, StateFunction integrand, boolean urysohn) {}

@@ -41,7 +41,7 @@ public interface Composed extends Method<IntegralEquation, IntegralSolution> {
 
         @Override
         default TestFunctional.Factory test() {
-            return overtest() == 1 ? new Collocation.AtNodes() : new Overtest(overtest());
+            return overtest() == 1 ? new Collocation.AtNodes() : new OversampledCollocation(overtest());
         }
     }
 

@@ -27,13 +27,12 @@ import org.gridless.api.integral.IntegralSolution;
 import org.gridless.integral.internal.cells.CellEquations;
 import org.gridless.integral.internal.engine.Discrete;
 import org.gridless.integral.internal.engine.Eigenvalues;
-import org.gridless.integral.internal.engine.Loops;
 import org.gridless.integral.internal.engine.Manufactured;
 import org.gridless.integral.internal.engine.Operator;
+import org.gridless.integral.internal.engine.ResidualSystem;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.engine.Solver;
-import org.gridless.integral.internal.engine.Tested;
 import org.gridless.integral.internal.line.LineEquations;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
@@ -53,6 +52,7 @@ import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.linalg.DenseLu;
+import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.patches.Patches;
 import org.gridless.numerics.quadrature.CompositeRule;
 import org.gridless.numerics.quadrature.GaussLegendre;
@@ -165,7 +165,8 @@ final class NodalMethod {
                 method.interpolatesIntegrands() ? Sites.nodal(nodes.points(), 0) : null);
         Discretization discretization = space.discretization();
         Matrix test = discretization.testWeights();
-        Tested system = Tested.of(equations.at(discretization.testPoints(), run), test, model.conditions())
+        ResidualSystem system = ResidualSystem.of(
+                        equations.at(discretization.testPoints(), run), test, model.conditions())
                 .without(dropped(test.rows()));
         int wanted = model.problem().eigenvalues();
         if (wanted > space.size()) {
@@ -212,7 +213,7 @@ final class NodalMethod {
 
         double[][] evaluate(double[][] coefficients, Points points, int derivative, boolean iterate) {
             if (iterate && derivative == 0) {
-                Discrete discrete = at(points, Loops.AFTERWARDS);
+                Discrete discrete = at(points, Afterwards.SERIAL);
                 double[][] values = discrete.iterate(discrete.inputs(coefficients, 1));
                 for (int p = 0; p < points.count(); p++) {
                     if (!Double.isFinite(values[0][p])) {

@@ -18,7 +18,6 @@ import org.gridless.api.field.Points;
 import org.gridless.integral.internal.cells.Cell;
 import org.gridless.integral.internal.cells.CellRule;
 import org.gridless.integral.internal.cells.Diagonal;
-import org.gridless.integral.internal.engine.Loops;
 import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Space;
@@ -38,6 +37,7 @@ import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.patches.Patches;
 
 /**
@@ -186,7 +186,7 @@ final class NodalRule {
                             + " test points are too many; take fewer points, panels or nodes");
         }
         Weights[] rows = new Weights[targets.count()];
-        Loops.run(
+        Parallel.rows(
                 run, "integrating", rows.length, width, workspaces, (row, i) -> rows[i] = row.apply(targets.point(i)));
         return rows;
     }

@@ -11,11 +11,11 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
-import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.Oscillators;
-import org.gridless.levin.internal.Tally;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.spi.Option;
@@ -46,28 +46,28 @@ public record AdaptiveLevin(
     @Override
     public Integral solve(OscillatoryIntegral problem, Run run) {
         ReferencePanel reference = panels.get(points, quadrature, run);
-        Budget budget = new Budget(run);
+        SampleBudget budget = new SampleBudget(run);
         if (!(problem.domain() instanceof Interval interval)) {
             List<Chart> charts = Chart.cover(problem);
-            List<Tally> tallies = new ArrayList<>();
+            List<PartialIntegral> tallies = new ArrayList<>();
             for (int r = 0; r < problem.amplitudes().size(); r++) {
                 tallies.add(new PlaneIntegral(reference, budget, problem.tolerance()).integrate(charts, r));
             }
             inspect(tallies, charts.get(0).integrand(), run);
-            return Verdict.of(tallies, problem.tolerance(), budget, run);
+            return AccuracyCheck.of(tallies, problem.tolerance(), budget, run);
         }
         Integrand integrand = Integrand.of(problem, new Graph("x"));
         if (problem.system().isPresent()) {
             Oscillators system = Oscillators.of(problem.system().get(), integrand, interval, run);
             Refinement refinement =
                     new Refinement(new SystemRule(reference, system, budget), budget, problem.tolerance());
-            Ends ends = new Ends(List.of(system.integrand()), List.of(integrand.phase()), budget);
+            EndCheck ends = new EndCheck(List.of(system.integrand()), List.of(integrand.phase()), budget);
             Integrand whole = new Integrand(
                     List.of(system.integrand()), integrand.phase().graph().constant(1), integrand.phase());
-            List<Tally> tallies = new IntervalIntegral(
+            List<PartialIntegral> tallies = new IntervalIntegral(
                             interval, problem.breakpoints(), whole, system.formulas(), ends, refinement)
                     .integrate();
-            return Verdict.of(tallies, problem.tolerance(), budget, run);
+            return AccuracyCheck.of(tallies, problem.tolerance(), budget, run);
         }
         Attempt attempt = attempt(problem, interval, integrand, reference, budget);
         if (attempt.isLimitedByRounding(problem.tolerance()) && Rounding.mayCancel(integrand.formulas())) {
@@ -78,11 +78,11 @@ public record AdaptiveLevin(
             throw attempt.failure();
         }
         IntervalIntegral integral = attempt.integral();
-        List<Tally> tallies = attempt.tallies();
+        List<PartialIntegral> tallies = attempt.tallies();
         if (interval.from() != interval.to()) {
             inspect(tallies, integrand, run);
         }
-        Integral solution = Verdict.of(tallies, problem.tolerance(), budget, run);
+        Integral solution = AccuracyCheck.of(tallies, problem.tolerance(), budget, run);
         return problem.keepsRule()
                 ? solution.withRule(PanelWeights.of(reference, integral, integrand, problem.tolerance(), budget))
                 : solution;
@@ -90,7 +90,7 @@ public record AdaptiveLevin(
 
     private record Attempt(
             IntervalIntegral integral,
-            List<Tally> tallies,
+            List<PartialIntegral> tallies,
             @Nullable NotSolvedException failure) {
         boolean isLimitedByRounding(double tolerance) {
             return failure != null
@@ -105,7 +105,7 @@ public record AdaptiveLevin(
             Interval interval,
             Integrand integrand,
             ReferencePanel reference,
-            Budget budget) {
+            SampleBudget budget) {
         IntervalIntegral integral = IntervalIntegral.of(
                         interval,
                         problem.breakpoints(),
@@ -126,7 +126,7 @@ public record AdaptiveLevin(
     }
 
     /** Notes what the formulas say about their tallies. */
-    private static void inspect(List<Tally> tallies, Integrand integrand, Run run) {
+    private static void inspect(List<PartialIntegral> tallies, Integrand integrand, Run run) {
         boolean seamed = Rounding.hasSeams(integrand.formulas());
         for (int r = 0; r < tallies.size(); r++) {
             tallies.get(r).seamed = seamed;

@@ -17,8 +17,8 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.Polygon;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.levin.internal.Integrand;
-import org.gridless.levin.internal.Verdict;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
@@ -194,7 +194,8 @@ record Chart(Interval u, Interval v, Expr x, Expr y, Integrand integrand) {
                 .max()
                 .orElseThrow();
         if (!(gap <= 1e-13 * (extent + Math.hypot(xs[0], ys[0])))) {
-            throw new InputException("domain.curve", "is not closed: its ends lie " + Verdict.show(gap) + " apart");
+            throw new InputException(
+                    "domain.curve", "is not closed: its ends lie " + AccuracyCheck.show(gap) + " apart");
         }
         try {
             new Polygon(IntStream.range(0, OUTLINE)

@@ -2,7 +2,7 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Rounding;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The integrand of a tile's line integral: an interpolant as amplitude, and the true phase. */
 final class EdgeLine implements Line {
     private final ReferencePanel reference;
-    private final Budget budget;
+    private final SampleBudget budget;
     private final int capacity;
     private final double[] coefficientsRe;
     private final double[] coefficientsIm;
@@ -25,7 +25,7 @@ final class EdgeLine implements Line {
     private double rounding;
 
     /** A line that starts out on one edge. */
-    EdgeLine(ReferencePanel reference, Budget budget, Tile.Edge first) {
+    EdgeLine(ReferencePanel reference, SampleBudget budget, Tile.Edge first) {
         this.reference = reference;
         this.budget = budget;
         capacity = Kernels.padded(reference.rulePoints.length);

@@ -1,7 +1,7 @@
 package org.gridless.levin.internal.adaptive;
 
 import java.util.List;
-import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.levin.internal.waves.Wave;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Evaluator;
@@ -15,12 +15,12 @@ final class FormulaLine implements Line {
     private static final double SPIKE = 100;
 
     private final WaveSampler sampler;
-    private final Budget budget;
+    private final SampleBudget budget;
     private final int size;
     private List<Wave> waves = List.of();
     private int selected;
 
-    FormulaLine(WaveSampler sampler, Budget budget) {
+    FormulaLine(WaveSampler sampler, SampleBudget budget) {
         this.sampler = sampler;
         this.budget = budget;
         size = sampler.input(0).length;

@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.gridless.api.domain.Interval;
-import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
-import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
@@ -29,7 +29,7 @@ final class IntervalIntegral {
 
     private final Integrand integrand;
     private final Refinement refinement;
-    private final Ends ends;
+    private final EndCheck ends;
     private final List<Expr> formulas;
 
     /** The cuts and ends, each with whether the integrand must be sampled beside it. */
@@ -37,7 +37,7 @@ final class IntervalIntegral {
 
     private final Set<Double> singular = new HashSet<>();
     private final double sign;
-    private @Nullable Stretch regular;
+    private @Nullable FinishedPanels regular;
     private @Nullable Regimes regimes;
     private @Nullable ShiftedEnd shifted;
     private boolean improper;
@@ -52,7 +52,7 @@ final class IntervalIntegral {
             List<Double> breakpoints,
             Integrand integrand,
             List<Expr> formulas,
-            Ends ends,
+            EndCheck ends,
             Refinement refinement) {
         this.integrand = integrand;
         this.ends = ends;
@@ -88,7 +88,7 @@ final class IntervalIntegral {
             Integrand integrand,
             double tolerance,
             ReferencePanel reference,
-            Budget budget,
+            SampleBudget budget,
             UnaryOperator<Line> extend) {
         List<Expr> amplitudes = integrand.amplitudes();
         WaveSampler sampler = new WaveSampler(amplitudes, integrand.phase(), reference.size);
@@ -100,7 +100,7 @@ final class IntervalIntegral {
                 breakpoints,
                 integrand,
                 integrand.formulas(),
-                new Ends(amplitudes, phases, budget),
+                new EndCheck(amplitudes, phases, budget),
                 new Refinement(rule, budget, tolerance));
     }
 
@@ -111,7 +111,7 @@ final class IntervalIntegral {
     }
 
     /** The integral of each amplitude. */
-    List<Tally> integrate() {
+    List<PartialIntegral> integrate() {
         while (true) {
             try {
                 return attempt();
@@ -142,10 +142,10 @@ final class IntervalIntegral {
         }
     }
 
-    private List<Tally> attempt() {
+    private List<PartialIntegral> attempt() {
         refinement.restart(0);
         List<Panel> panels = new ArrayList<>();
-        List<Shells> approaches = new ArrayList<>();
+        List<GeometricSubdivision> approaches = new ArrayList<>();
         Map.Entry<Double, Boolean> left = null;
         for (Map.Entry<Double, Boolean> right : cuts.entrySet()) {
             if (left != null) {
@@ -155,26 +155,32 @@ final class IntervalIntegral {
         }
         improper = !approaches.isEmpty();
         regular = panels.isEmpty() ? null : refinement.refine(panels);
-        List<Tally> tallies = new ArrayList<>();
+        List<PartialIntegral> tallies = new ArrayList<>();
         for (int r = 0; r < refinement.amplitudes(); r++) {
-            tallies.add(regular == null ? new Tally() : regular.whole(r));
+            tallies.add(regular == null ? new PartialIntegral() : regular.whole(r));
         }
-        for (Shells shells : approaches) {
-            List<Tally> more = Optional.ofNullable(shifted)
+        for (GeometricSubdivision shells : approaches) {
+            List<PartialIntegral> more = Optional.ofNullable(shifted)
                     .flatMap(end -> end.integrate(shells, integrand, refinement))
                     .orElseGet(() -> shells.integrate(refinement));
             for (int r = 0; r < tallies.size(); r++) {
                 tallies.get(r).add(more.get(r));
             }
         }
-        for (Tally tally : tallies) {
+        for (PartialIntegral tally : tallies) {
             tally.re *= sign;
             tally.im *= sign;
         }
         return tallies;
     }
 
-    private void plan(double a, double b, boolean cutAtA, boolean cutAtB, List<Panel> panels, List<Shells> approaches) {
+    private void plan(
+            double a,
+            double b,
+            boolean cutAtA,
+            boolean cutAtB,
+            List<Panel> panels,
+            List<GeometricSubdivision> approaches) {
         boolean badA = singular.contains(a) || ends.isImproper(a, b);
         boolean badB = singular.contains(b) || ends.isImproper(b, a);
         if (!badA && !badB) {
@@ -189,11 +195,11 @@ final class IntervalIntegral {
         }
         regimes = regimes == null ? new Regimes(formulas) : regimes;
         if (badA) {
-            approaches.add(new Shells(
+            approaches.add(new GeometricSubdivision(
                     start, a, !badB && cutAtB, Double.isInfinite(a) || ends.isWild(a, b), regimes.last(start, a)));
         }
         if (badB) {
-            approaches.add(new Shells(
+            approaches.add(new GeometricSubdivision(
                     start, b, !badA && cutAtA, Double.isInfinite(b) || ends.isWild(b, a), regimes.last(start, b)));
         }
     }

@@ -3,9 +3,9 @@ package org.gridless.levin.internal.adaptive;
 import java.util.List;
 import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
-import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
-import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +30,14 @@ public final class Moments {
     }
 
     /** The integrals against T_0 to T_(count-1). They share their panels and factorizations. */
-    public List<Tally> of(Integrand integrand, int count) {
+    public List<PartialIntegral> of(Integrand integrand, int count) {
         return IntervalIntegral.of(
                         interval,
                         breakpoints,
                         integrand,
                         tolerance,
                         reference,
-                        new Budget(run),
+                        new SampleBudget(run),
                         line -> new Weighted(line, interval, count))
                 .integrate();
     }

@@ -13,8 +13,8 @@ import org.gridless.api.field.Points;
 import org.gridless.api.oscillatory.Estimate;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatoryRule;
-import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.linalg.ComplexSystem;
@@ -53,7 +53,11 @@ final class PanelWeights implements OscillatoryRule {
     }
 
     static OscillatoryRule of(
-            ReferencePanel reference, IntervalIntegral integral, Integrand integrand, double tolerance, Budget budget) {
+            ReferencePanel reference,
+            IntervalIntegral integral,
+            Integrand integrand,
+            double tolerance,
+            SampleBudget budget) {
         List<Panel> panels = integral.panels()
                 .orElseThrow(() -> new InputException(
                         "amplitude", "a reusable rule needs an integrand that is finite everywhere"));

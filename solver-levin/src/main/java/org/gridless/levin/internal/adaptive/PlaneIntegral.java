@@ -3,15 +3,15 @@ package org.gridless.levin.internal.adaptive;
 import java.util.ArrayList;
 import java.util.List;
 import org.gridless.api.NotSolvedException;
-import org.gridless.levin.internal.Budget;
-import org.gridless.levin.internal.Tally;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.formula.Piece;
 import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.linalg.Kernels;
 
 /** Halves tiles, one axis at a time, until each is within the tolerance; then takes their line integrals. */
-record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) {
+record PlaneIntegral(ReferencePanel reference, SampleBudget budget, double tolerance) {
     /** Line integrals are taken to this share of a tile's tolerance. */
     private static final double LINE_SHARE = 0.1;
 
@@ -21,7 +21,7 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
     private static final int FEW_PASSES = 500;
 
     /** The integral of one of the amplitudes. */
-    Tally integrate(List<Chart> charts, int amplitude) {
+    PartialIntegral integrate(List<Chart> charts, int amplitude) {
         TileRule.Workspace work = new TileRule.Workspace(reference, budget);
         List<Tile> tiles = new ArrayList<>();
         for (Chart chart : charts) {
@@ -72,7 +72,7 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
             if (excess(tile, threshold) < least) {
                 next.add(tile);
             } else if (budget.isSpent()) {
-                throw Budget.exhausted(Verdict.place(place(tile)));
+                throw SampleBudget.exhausted(AccuracyCheck.place(place(tile)));
             } else {
                 next.add(tile.rule.integrate(tile.half(tile.worse(), false)));
                 next.add(tile.rule.integrate(tile.half(tile.worse(), true)));
@@ -92,8 +92,8 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
                 : 0;
     }
 
-    private Tally sum(List<Tile> tiles, double scale) {
-        Tally total = new Tally();
+    private PartialIntegral sum(List<Tile> tiles, double scale) {
+        PartialIntegral total = new PartialIntegral();
         EdgeLine line = null;
         Refinement lines = null;
         Tile worst = tiles.get(0);
@@ -121,12 +121,12 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
         return total;
     }
 
-    private static Tally along(Tile tile, int axis, Refinement lines) {
+    private static PartialIntegral along(Tile tile, int axis, Refinement lines) {
         try {
-            Tally part = lines.refine(List.of(lines.panel(tile.from[axis], tile.to[axis], false, false)))
+            PartialIntegral part = lines.refine(List.of(lines.panel(tile.from[axis], tile.to[axis], false, false)))
                     .whole(0);
             // A line has no place of its own in the plane; what stays there is the rounding of its phase.
-            Tally placeless = new Tally();
+            PartialIntegral placeless = new PartialIntegral();
             placeless.re = part.re;
             placeless.im = part.im;
             placeless.error = part.error;
@@ -135,7 +135,8 @@ record PlaneIntegral(ReferencePanel reference, Budget budget, double tolerance) 
             return placeless;
         } catch (PanelRule.NotFinite e) {
             throw new NotSolvedException(
-                    "the phase is not finite near " + Verdict.place(place(tile)), "Cut that place out of the domain.");
+                    "the phase is not finite near " + AccuracyCheck.place(place(tile)),
+                    "Cut that place out of the domain.");
         }
     }
 

@@ -3,8 +3,8 @@ package org.gridless.levin.internal.adaptive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gridless.levin.internal.Budget;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
+import org.gridless.levin.internal.SampleBudget;
 
 /** Halves panels until the error of each is within the tolerance times the largest contribution. */
 final class Refinement {
@@ -15,7 +15,7 @@ final class Refinement {
     private static final int MAX_PANELS = 1 << 20;
 
     private final PanelRule rule;
-    private final Budget budget;
+    private final SampleBudget budget;
     private final double tolerance;
 
     /** For each amplitude, the largest contribution of the stretches that are finished. */
@@ -24,11 +24,11 @@ final class Refinement {
     /** The coordinate of the rule's 0, for messages. */
     private final double origin;
 
-    Refinement(PanelRule rule, Budget budget, double tolerance) {
+    Refinement(PanelRule rule, SampleBudget budget, double tolerance) {
         this(rule, budget, tolerance, new double[rule.amplitudes()], 0);
     }
 
-    private Refinement(PanelRule rule, Budget budget, double tolerance, double[] scales, double origin) {
+    private Refinement(PanelRule rule, SampleBudget budget, double tolerance, double[] scales, double origin) {
         this.rule = rule;
         this.budget = budget;
         this.tolerance = tolerance;
@@ -45,7 +45,7 @@ final class Refinement {
         return origin;
     }
 
-    Budget budget() {
+    SampleBudget budget() {
         return budget;
     }
 
@@ -74,7 +74,7 @@ final class Refinement {
     }
 
     /** Refines panels that are in ascending order. */
-    Stretch refine(List<Panel> start) {
+    FinishedPanels refine(List<Panel> start) {
         List<Panel> panels = start;
         double[] present = new double[scales.length];
         double[] thresholds = new double[scales.length];
@@ -96,7 +96,7 @@ final class Refinement {
             }
             if (excess[worst] == 0) {
                 System.arraycopy(present, 0, scales, 0, scales.length);
-                return new Stretch(panels, thresholds);
+                return new FinishedPanels(panels, thresholds);
             }
             panels = halve(panels, excess, worst);
         }
@@ -111,8 +111,8 @@ final class Refinement {
                 continue;
             }
             if (budget.isSpent() || next.size() > MAX_PANELS) {
-                throw Budget.exhausted(
-                        Verdict.place(origin + panels.get(panels.size() / 2).middle()));
+                throw SampleBudget.exhausted(AccuracyCheck.place(
+                        origin + panels.get(panels.size() / 2).middle()));
             }
             next.add(panel(panel.from, panel.middle(), panel.cutAtFrom, false));
             next.add(panel(panel.middle(), panel.to, false, panel.cutAtTo));

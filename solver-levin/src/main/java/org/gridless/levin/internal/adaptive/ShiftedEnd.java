@@ -2,9 +2,9 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.List;
 import java.util.Optional;
-import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
-import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Regimes;
@@ -12,9 +12,9 @@ import org.gridless.numerics.formula.Shift;
 import org.gridless.numerics.linalg.Kernels;
 
 /** Approaches a singular end in the distance from it, so that an end beside 0 is as good as 0. */
-record ShiftedEnd(ReferencePanel reference, Budget budget) {
+record ShiftedEnd(ReferencePanel reference, SampleBudget budget) {
     /** The integrals over some shells; empty if the integrand gains nothing from the shift. */
-    Optional<List<Tally>> integrate(Shells shells, Integrand integrand, Refinement outer) {
+    Optional<List<PartialIntegral>> integrate(GeometricSubdivision shells, Integrand integrand, Refinement outer) {
         double end = shells.end();
         Optional<List<Expr>> shifted = Double.isFinite(end) ? Shift.about(integrand.formulas(), end) : Optional.empty();
         if (shifted.isEmpty()) {
@@ -23,7 +23,7 @@ record ShiftedEnd(ReferencePanel reference, Budget budget) {
         // The first shell stays in x: only there is a cut at its start sampled on the right side.
         double start = shells.start();
         double middle = end + (start - end) / 2;
-        Stretch first = outer.refine(List.of(
+        FinishedPanels first = outer.refine(List.of(
                 end > start
                         ? outer.panel(start, middle, shells.cutAtStart(), false)
                         : outer.panel(middle, start, false, shells.cutAtStart())));
@@ -31,9 +31,10 @@ record ShiftedEnd(ReferencePanel reference, Budget budget) {
         int count = formulas.size() - 1;
         WaveSampler sampler = new WaveSampler(formulas.subList(0, count), formulas.get(count), reference.size);
         Refinement inner = outer.about(end, new WaveRule(reference, Kernels.best(), new FormulaLine(sampler, budget)));
-        List<Tally> tallies;
+        List<PartialIntegral> tallies;
         try {
-            tallies = new Shells(middle - end, 0, false, shells.wild(), new Regimes(formulas).last(middle - end, 0))
+            tallies = new GeometricSubdivision(
+                            middle - end, 0, false, shells.wild(), new Regimes(formulas).last(middle - end, 0))
                     .integrate(inner);
         } catch (PanelRule.NotFinite e) {
             throw new PanelRule.NotFinite(end + e.place, e.isolated);

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
-import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Oscillators;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
@@ -27,7 +27,7 @@ final class SystemRule implements PanelRule {
     private static final double UNRESOLVED = 1e-4;
 
     private final ReferencePanel reference;
-    private final Budget budget;
+    private final SampleBudget budget;
     private final int m;
     private final int k;
     private final double valueError;
@@ -41,7 +41,7 @@ final class SystemRule implements PanelRule {
     private final double[] sizes;
     private final double[] cardinal;
 
-    SystemRule(ReferencePanel reference, Oscillators system, Budget budget) {
+    SystemRule(ReferencePanel reference, Oscillators system, SampleBudget budget) {
         this.reference = reference;
         this.budget = budget;
         m = system.size();

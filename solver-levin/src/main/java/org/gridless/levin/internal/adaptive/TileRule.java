@@ -2,7 +2,7 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.Arrays;
 import java.util.List;
-import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.levin.internal.waves.Wave;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Evaluator;
@@ -30,7 +30,7 @@ final class TileRule {
     static final class Workspace {
         private final ReferencePanel reference;
         private final Kernels kernels = Kernels.best();
-        private final Budget budget;
+        private final SampleBudget budget;
         private final ComplexSystem system;
         private final double[][] nodes;
         private final double[] re;
@@ -46,7 +46,7 @@ final class TileRule {
         private final double[] cos;
         private final double[] sin;
 
-        Workspace(ReferencePanel reference, Budget budget) {
+        Workspace(ReferencePanel reference, SampleBudget budget) {
             this.reference = reference;
             this.budget = budget;
             int k = reference.size;

@@ -45,7 +45,7 @@ public record LevinCollocation() implements Method<IntegralEquation, IntegralSol
                     run.warn((least < 0.01 ? "the equation is nearly singular, which" : "rounding of the phase")
                             + " keeps the error above the tolerance; the error estimate includes it");
                 }
-                return IntegralSolution.of(new Confined(fit.field(), equation.interval()), fit.unknowns())
+                return IntegralSolution.of(new IntervalField(fit.field(), equation.interval()), fit.unknowns())
                         .errorEstimate(error)
                         .nodes(fit.nodes())
                         .build(run.warnings());

@@ -18,7 +18,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
@@ -111,7 +111,7 @@ public record LevinRbf(
                     "Use levin-collocation.");
         }
         return IntegralSolution.of(
-                        new Confined(
+                        new IntervalField(
                                 new LocalInterpolant(nodes, LeastSquares.bySvd(matrix, given, 0)), equation.interval()),
                         n)
                 .conditionNumber(sigma[0] / sigma[n - 1])
@@ -185,7 +185,8 @@ public record LevinRbf(
             rule.set(n - 1, 0, Complex.cis(samples.re(1)[n - 1]));
             if (!transposed.solve(rule)) {
                 throw new NotSolvedException(
-                        "Levin's equations are singular at x = " + Verdict.show(nodes[k]), "Use levin-collocation.");
+                        "Levin's equations are singular at x = " + AccuracyCheck.show(nodes[k]),
+                        "Use levin-collocation.");
             }
             for (int j = 0; j < n; j++) {
                 Complex weight = rule.get(j, 0).times(new Complex(samples.re(0)[j], samples.im(0)[j]));

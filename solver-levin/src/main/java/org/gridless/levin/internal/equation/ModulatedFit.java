@@ -12,9 +12,9 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.levin.internal.Integrand;
-import org.gridless.levin.internal.Tally;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.PartialIntegral;
 import org.gridless.levin.internal.adaptive.Moments;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.formula.Expr;
@@ -175,9 +175,9 @@ final class ModulatedFit {
 
     private static List<Complex> integrals(Moments moments, Expr amplitude, Expr phase, int count, double x) {
         try {
-            List<Tally> tallies =
+            List<PartialIntegral> tallies =
                     moments.of(new Integrand(List.of(amplitude), phase.graph().constant(1), phase), count);
-            Optional<NotSolvedException> refusal = Verdict.refusal(tallies.get(0));
+            Optional<NotSolvedException> refusal = AccuracyCheck.refusal(tallies.get(0));
             if (refusal.isPresent()) {
                 throw refusal.get();
             }
@@ -186,7 +186,7 @@ final class ModulatedFit {
                     .toList();
         } catch (NotSolvedException e) {
             throw new NotSolvedException(
-                    "the integral over xi fails for x = " + Verdict.show(x) + ": "
+                    "the integral over xi fails for x = " + AccuracyCheck.show(x) + ": "
                             + e.reason().replace("x = ", "xi = "),
                     e.advice());
         } catch (InputException e) {

@@ -19,7 +19,7 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralSolution;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
@@ -126,7 +126,7 @@ final class Nystrom implements Field {
                 run.warn(
                         "the solution's phases could not be foreseen, as when a stationary point moves with x: it was resolved"
                                 + " on " + fine.nodes.length + " nodes, at a cost that grows with the frequency");
-                return IntegralSolution.of(new Confined(fine, equation.interval()), fine.nodes.length)
+                return IntegralSolution.of(new IntervalField(fine, equation.interval()), fine.nodes.length)
                         .errorEstimate(change + rounding)
                         .nodes(Nodes.of(equation.interval(), Points.of(fine.nodes)))
                         .build(run.warnings());
@@ -170,7 +170,8 @@ final class Nystrom implements Field {
                 || 16 * unknowns * unknowns > 0.8 * Runtime.getRuntime().maxMemory()) {
             throw new NotSolvedException(
                     "the solution's phases could not be foreseen, as when a stationary point moves with x, and resolving it"
-                            + " would need about " + Verdict.show(unknowns) + " unknowns; the limit is " + MAX_UNKNOWNS
+                            + " would need about " + AccuracyCheck.show(unknowns) + " unknowns; the limit is "
+                            + MAX_UNKNOWNS
                             + ", memory permitting",
                     "Lower the frequency, or shorten the interval.");
         }

@@ -14,9 +14,9 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
-import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
-import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -48,8 +48,8 @@ public record AdaptiveGauss(
         Interval[] square =
                 Collections.nCopies(domain.dimension(), Domain.interval(-1, 1)).toArray(Interval[]::new);
         quadrature.ofDegree(2 * points - 1).rule(Region.box(square), rule);
-        Budget budget = new Budget(run);
-        List<Tally> tallies = new ArrayList<>();
+        SampleBudget budget = new SampleBudget(run);
+        List<PartialIntegral> tallies = new ArrayList<>();
         for (int r = 0; r < integrand.bare().size(); r++) {
             Samples samples = new Samples(integrand, r, rule.points(), budget);
             tallies.add(new Bisection(cell -> sum(cell, samples, rule), problem.tolerance(), budget)

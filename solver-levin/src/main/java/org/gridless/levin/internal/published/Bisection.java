@@ -8,12 +8,12 @@ import java.util.function.Function;
 import org.gridless.api.Complex;
 import org.gridless.api.Run;
 import org.gridless.api.oscillatory.Integral;
-import org.gridless.levin.internal.Budget;
-import org.gridless.levin.internal.Tally;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 
 /** The published subdivision: a cell is accepted if its value differs from the sum of its children's by little. */
-record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, Budget budget) {
+record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, SampleBudget budget) {
     /**
      * A rule's value on one cell.
      *
@@ -26,14 +26,14 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, Budget 
     private record Pending(Cell cell, Value value) {}
 
     /** The integral over some cells; the doubts about accepted cells go to a listener. */
-    Tally integrate(List<Cell> cells, Consumer<String> doubts) {
-        Tally tally = new Tally();
+    PartialIntegral integrate(List<Cell> cells, Consumer<String> doubts) {
+        PartialIntegral tally = new PartialIntegral();
         Deque<Pending> open = new ArrayDeque<>();
         cells.forEach(cell -> open.push(new Pending(cell, rule.apply(cell))));
         while (!open.isEmpty()) {
             Pending parent = open.pop();
             if (budget.isSpent()) {
-                throw Budget.exhausted(Verdict.place(parent.cell().middle()));
+                throw SampleBudget.exhausted(AccuracyCheck.place(parent.cell().middle()));
             }
             List<Pending> children = parent.cell().children().stream()
                     .map(cell -> new Pending(cell, rule.apply(cell)))
@@ -61,11 +61,11 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, Budget 
     }
 
     /** The solution from tallies whose tolerance is absolute. */
-    static Integral verdict(List<Tally> tallies, double tolerance, Budget budget, Run run) {
+    static Integral verdict(List<PartialIntegral> tallies, double tolerance, SampleBudget budget, Run run) {
         double largest = tallies.stream()
                 .mapToDouble(t -> Math.max(t.scale, Math.hypot(t.re, t.im)))
                 .max()
                 .orElseThrow();
-        return Verdict.of(tallies, largest > 0 ? tolerance / largest : tolerance, budget, run);
+        return AccuracyCheck.of(tallies, largest > 0 ? tolerance / largest : tolerance, budget, run);
     }
 }

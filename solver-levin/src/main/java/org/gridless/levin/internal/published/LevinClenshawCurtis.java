@@ -17,11 +17,11 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
-import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.Oscillators;
-import org.gridless.levin.internal.Tally;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
@@ -80,10 +80,10 @@ public record LevinClenshawCurtis(
         List<Cell> pieces = Cell.of(problem, "levin-clenshaw-curtis").cutAt(problem.breakpoints());
         Graph graph = new Graph("x");
         Integrand integrand = Integrand.of(problem, graph);
-        Budget budget = new Budget(run);
-        List<Tally> tallies = new ArrayList<>();
+        SampleBudget budget = new SampleBudget(run);
+        List<PartialIntegral> tallies = new ArrayList<>();
         for (Expr amplitude : integrand.bare()) {
-            Tally tally = new Tally();
+            PartialIntegral tally = new PartialIntegral();
             for (Cell piece : pieces) {
                 Oscillators system = problem.system().isPresent()
                         ? Oscillators.of(problem.system().get(), integrand, interval, run)
@@ -92,7 +92,7 @@ public record LevinClenshawCurtis(
             }
             tallies.add(tally);
         }
-        return Verdict.of(tallies, problem.tolerance(), budget, run);
+        return AccuracyCheck.of(tallies, problem.tolerance(), budget, run);
     }
 
     private static Oscillators fromFactors(Integrand integrand, Expr amplitude, Cell piece, Run run) {
@@ -117,7 +117,7 @@ public record LevinClenshawCurtis(
         return factors.system().withPhase(integrand.phase());
     }
 
-    private Tally integrate(Oscillators system, Cell piece, double tolerance, Budget budget, Run run) {
+    private PartialIntegral integrate(Oscillators system, Cell piece, double tolerance, SampleBudget budget, Run run) {
         RationalMatrix g = RationalMatrix.of(system.matrix(), piece);
         ComplexMatrix atEnds = atEnds(system, piece, budget);
         double allowed = Math.max(tolerance, 1e-12);
@@ -141,7 +141,7 @@ public record LevinClenshawCurtis(
             run.warn("with " + nu
                     + " points the series is not resolved: this is the rule's value, and may miss the tolerance");
         }
-        Tally tally = new Tally();
+        PartialIntegral tally = new PartialIntegral();
         tally.re = attempt.value().re();
         tally.im = attempt.value().im();
         tally.scale = attempt.scale();
@@ -201,7 +201,7 @@ public record LevinClenshawCurtis(
 
     /** The amplitudes times the half-width at nu + 2 points, every third of which the coarser samples have. */
     private static ComplexMatrix sample(
-            Oscillators system, Cell piece, int nu, @Nullable ComplexMatrix coarser, Budget budget) {
+            Oscillators system, Cell piece, int nu, @Nullable ComplexMatrix coarser, SampleBudget budget) {
         double[] t = Chebyshev.points(nu + 2);
         int[] fresh = IntStream.range(0, t.length)
                 .filter(p -> coarser == null || p % 3 != 0)
@@ -227,7 +227,7 @@ public record LevinClenshawCurtis(
         return samples;
     }
 
-    private ComplexMatrix atEnds(Oscillators system, Cell piece, Budget budget) {
+    private ComplexMatrix atEnds(Oscillators system, Cell piece, SampleBudget budget) {
         Field amplitudes = new FormulaField(system.amplitudes(), endDerivatives);
         if (amplitudes.order() < endDerivatives) {
             throw new InputException(
@@ -252,7 +252,7 @@ public record LevinClenshawCurtis(
         Complex value = new Complex(jets.re(partial)[index], field.complex() ? jets.im(partial)[index] : 0);
         if (!value.isFinite()) {
             throw new NotSolvedException(
-                    "the amplitude, or a derivative of it, is not finite at " + Verdict.place(x),
+                    "the amplitude, or a derivative of it, is not finite at " + AccuracyCheck.place(x),
                     "The default, adaptive-levin, takes integrable singularities.");
         }
         return value;

@@ -15,9 +15,9 @@ import org.gridless.api.discretization.Discretization;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
-import org.gridless.levin.internal.Budget;
 import org.gridless.levin.internal.Integrand;
-import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.formula.Evaluator;
@@ -57,9 +57,9 @@ public record LevinTsvd(
         Discretization.Factory parts = PatchDiscretization.of(basis, test, new GaussLegendre().ofDegree(2 * points));
         TruncatedLevin line = new TruncatedLevin(parts, points, 1, run);
         TruncatedLevin whole = domain.dimension() == 1 ? line : new TruncatedLevin(parts, points, 2, run);
-        Budget budget = new Budget(run);
+        SampleBudget budget = new SampleBudget(run);
         Set<String> doubts = new LinkedHashSet<>();
-        List<Tally> tallies = new ArrayList<>();
+        List<PartialIntegral> tallies = new ArrayList<>();
         for (int r = 0; r < integrand.bare().size(); r++) {
             Samples samples = new Samples(integrand, r, whole.nodes(), budget);
             Function<Cell, Bisection.Value> rule = domain.dimension() == 1
@@ -87,10 +87,16 @@ public record LevinTsvd(
         private final Samples samples;
         private final Evaluator phase;
         private final double tolerance;
-        private final Budget budget;
+        private final SampleBudget budget;
         private final double[] t;
 
-        BoxRule(TruncatedLevin box, TruncatedLevin line, Samples samples, Expr phase, double tolerance, Budget budget) {
+        BoxRule(
+                TruncatedLevin box,
+                TruncatedLevin line,
+                Samples samples,
+                Expr phase,
+                double tolerance,
+                SampleBudget budget) {
             this.box = box;
             this.line = line;
             this.samples = samples;
@@ -108,7 +114,7 @@ public record LevinTsvd(
             ComplexMatrix p = box.solve(axis, cell.half(axis), samples.re(), samples.im(), slopes[axis]);
             List<String> doubts =
                     new ArrayList<>(List.of(box.doubt(cell, samples.re(), samples.im(), slopes, tolerance)));
-            Tally sum = new Tally();
+            PartialIntegral sum = new PartialIntegral();
             for (int side = -1; side <= 1; side += 2) {
                 sum.add(edge(cell, axis, side, p, doubts));
             }
@@ -117,7 +123,7 @@ public record LevinTsvd(
             return new Bisection.Value(new Complex(sum.re, sum.im), sum.scale, sum.phaseRounding, doubt);
         }
 
-        private Tally edge(Cell cell, int axis, int side, ComplexMatrix p, List<String> doubts) {
+        private PartialIntegral edge(Cell cell, int axis, int side, ComplexMatrix p, List<String> doubts) {
             int along = 1 - axis;
             double[][] coefficients = box.edge(p, axis, side);
             double rounding = samples.rounding();

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.numerics.formula.Expr;
 
 /**
@@ -66,7 +66,7 @@ record RationalMatrix(Polynomial denominator, List<List<Polynomial>> numerators)
                 throw new InputException(
                         "method",
                         "levin-clenshaw-curtis needs an oscillator whose rational equation has no pole, and there is one"
-                                + " near " + Verdict.place(interval.at(0, 2.0 * p / POLE_SAMPLES - 1))
+                                + " near " + AccuracyCheck.place(interval.at(0, 2.0 * p / POLE_SAMPLES - 1))
                                 + "; use adaptive-levin");
             }
         }

@@ -8,10 +8,10 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
-import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.Oscillators;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Program;
@@ -22,10 +22,10 @@ final class Samples {
     private final Integrand integrand;
     private final Evaluator values;
     private final Points reference;
-    private final Budget budget;
+    private final SampleBudget budget;
 
     /** Samples at the images of some points of the reference cell. */
-    Samples(Integrand integrand, int amplitude, Points reference, Budget budget) {
+    Samples(Integrand integrand, int amplitude, Points reference, SampleBudget budget) {
         this.integrand = integrand;
         this.reference = reference;
         this.budget = budget;
@@ -69,7 +69,7 @@ final class Samples {
                     throw integrand.undefinedAt(point);
                 }
                 throw new NotSolvedException(
-                        "the integrand is not finite at " + Verdict.place(point),
+                        "the integrand is not finite at " + AccuracyCheck.place(point),
                         "The default, adaptive-levin, takes integrable singularities.");
             }
         }

@@ -15,7 +15,7 @@ import org.gridless.api.discretization.Term;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.linalg.ComplexMatrix;
 import org.gridless.numerics.linalg.LeastSquares;
@@ -152,9 +152,11 @@ final class TruncatedLevin {
             return "";
         }
         if (stationary) {
-            return "a stationary point near " + Verdict.place(cell.middle());
+            return "a stationary point near " + AccuracyCheck.place(cell.middle());
         }
-        return roughness(re, im) > 1e-3 * largest ? "an unresolved amplitude near " + Verdict.place(cell.middle()) : "";
+        return roughness(re, im) > 1e-3 * largest
+                ? "an unresolved amplitude near " + AccuracyCheck.place(cell.middle())
+                : "";
     }
 
     private boolean dipsInside(double[] slope, int axis, double most) {

@@ -14,9 +14,9 @@ import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Batch;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Rounding;
@@ -26,7 +26,7 @@ import org.gridless.numerics.formula.Rounding;
  * A tail counts in full where the polynomial itself is reported, and by the panel's influence on the integrals where
  * the iterated solution is. A tail below the solution's rounding does not count. Belongs to one thread.
  */
-final class Assessment {
+final class PanelErrors {
     private static final int N = Mesh.N;
 
     /** The share of a panel that lies beyond its outermost Gauss point. */
@@ -74,7 +74,7 @@ final class Assessment {
     }
 
     /** Assesses a solution, whose size counts as no more than a cap. */
-    Assessment(LineEquations equations, Solver.Solved solved, double cap) {
+    PanelErrors(LineEquations equations, Solver.Solved solved, double cap) {
         this.equations = equations;
         this.solved = solved;
         model = equations.model();
@@ -217,7 +217,7 @@ final class Assessment {
     }
 
     private void assessIntegrand(Operator operator) {
-        Dependence integrand = operator.term().integrand();
+        StateFunction integrand = operator.term().integrand();
         if (operator.term().urysohn()) {
             for (int p = first; p < mesh.panels(); p++) {
                 panels[p - first].influence += Math.pow(share(p), 0.25);
@@ -260,7 +260,7 @@ final class Assessment {
     }
 
     /** An integrand just inside both edges of each open panel, where a kink can hide behind the last node. */
-    private double[] atEdges(Dependence integrand) {
+    private double[] atEdges(StateFunction integrand) {
         double[][] inputs = Batch.inputs(layout);
         double[] xi = new double[2 * panels.length];
         Arrays.setAll(xi, k -> inside(first + k / 2, k % 2, 1e-12));

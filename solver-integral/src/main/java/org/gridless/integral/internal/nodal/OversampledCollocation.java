@@ -13,8 +13,8 @@ import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
 
 /** Collocation at the nodes and at further points: between them on an interval, and else Halton points. */
-record Overtest(int factor) implements TestFunctional.Factory {
-    Overtest {
+record OversampledCollocation(int factor) implements TestFunctional.Factory {
+    OversampledCollocation {
         if (factor < 1 || factor > 100) {
             throw new InputException("method.overtest", "must be from 1 to 100, not " + factor);
         }

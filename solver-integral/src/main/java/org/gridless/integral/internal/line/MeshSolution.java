@@ -7,9 +7,9 @@ import java.util.List;
  *
  * @param cause what limits the accuracy
  */
-record Outcome(
+record MeshSolution(
         Piecewise solution,
-        List<Assessment.Panel> panels,
+        List<PanelErrors.Panel> panels,
         double scale,
         double error,
         String cause,

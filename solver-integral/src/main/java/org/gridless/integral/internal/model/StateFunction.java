@@ -19,8 +19,8 @@ import org.gridless.numerics.formula.Rounding;
  * @param slopes gives its derivative by each of {@code uses}
  * @param rounding gives the formula, and a bound on its rounding in {@link Rounding#UNIT}s
  */
-public record Dependence(Expr formula, int[] uses, boolean linear, Batch value, Batch slopes, Batch rounding) {
-    static Dependence of(Expr formula, Layout layout) {
+public record StateFunction(Expr formula, int[] uses, boolean linear, Batch value, Batch slopes, Batch rounding) {
+    static StateFunction of(Expr formula, Layout layout) {
         Graph graph = formula.graph();
         int[] uses = IntStream.range(0, layout.states() + layout.slots())
                 .filter(k -> formula.dependsOn(graph.variable(layout.unknown(k))))
@@ -30,7 +30,7 @@ public record Dependence(Expr formula, int[] uses, boolean linear, Batch value, 
                 .toList();
         boolean linear = Stream.concat(slopes.stream(), Landmarks.switchesOf(List.of(formula)).stream())
                 .noneMatch(f -> holdsUnknown(f, layout));
-        return new Dependence(
+        return new StateFunction(
                 formula,
                 uses,
                 linear,

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Complex;
-import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.PartialIntegral;
 import org.gridless.numerics.formula.Regimes;
 import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * at its word: the shells go on, and a later one that contradicts it replaces it. Otherwise a change of behavior close
  * to the end, as in 1/sqrt(x) + 1/sqrt(x + 1e-9), would be lost.
  */
-final class Limit {
+final class SeriesLimit {
     /** The shells that must have been seen before an extrapolation counts, unless double precision ends sooner. */
     private static final int MIN_SHELLS = 60;
 
     private static final int WYNN_TERMS = 13;
 
-    /** Shells must shrink by this factor over {@link #SHRINK_SPAN} of them; no Abel sums. */
+    /** The pieces must shrink by this factor over {@link #SHRINK_SPAN} of them; no Abel sums. */
     private static final double SHRINK = 0.99;
 
     private static final int SHRINK_SPAN = 4;
@@ -39,13 +39,13 @@ final class Limit {
     private final double tolerance;
     private final double end;
     private final int depth;
-    private final Tally sum = new Tally();
+    private final PartialIntegral sum = new PartialIntegral();
     private final List<Complex> partials = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
     private final List<Complex> extrapolations = new ArrayList<>();
     private int shells;
     private int negligible;
-    private @Nullable Tally best;
+    private @Nullable PartialIntegral best;
     private double bestSpread;
     private double bestDoubt;
     private double allowance;
@@ -55,7 +55,7 @@ final class Limit {
     private boolean noisy;
 
     /** Nothing is settled before the depth, the shell by which the formulas have last changed their law. */
-    Limit(double tolerance, double end, int depth) {
+    SeriesLimit(double tolerance, double end, int depth) {
         this.tolerance = tolerance;
         this.end = end;
         this.depth = depth;
@@ -73,7 +73,7 @@ final class Limit {
      * @param counts whether the shell shows the behavior at the end itself
      * @param blur the relative error of the shell from the rounding of its distance to the end
      */
-    void add(Tally shell, Complex beyond, boolean counts, double blur, double scale) {
+    void add(PartialIntegral shell, Complex beyond, boolean counts, double blur, double scale) {
         shells++;
         double rounding = shell.amplitudeRounding + shell.phaseRounding;
         boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= tolerance * scale;
@@ -119,7 +119,7 @@ final class Limit {
     }
 
     /** The integral, unless it diverges or converges too slowly to tell. */
-    Optional<Tally> result(double scale) {
+    Optional<PartialIntegral> result(double scale) {
         if (sum.scale == 0 && sum.totalError() == 0) {
             return Optional.of(sum);
         }

@@ -3,7 +3,7 @@ package org.gridless.levin.internal;
 import java.util.Arrays;
 
 /** What is known of one integral, or a part of it. Mutable. */
-public final class Tally {
+public final class PartialIntegral {
     public double re;
     public double im;
 
@@ -38,7 +38,7 @@ public final class Tally {
     }
 
     /** Adds another part. */
-    public void add(Tally other) {
+    public void add(PartialIntegral other) {
         re += other.re;
         im += other.im;
         error += other.error;
@@ -54,8 +54,8 @@ public final class Tally {
         worstPlace = Arrays.stream(worstPlace).map(place -> origin + place).toArray();
     }
 
-    public Tally copy() {
-        Tally copy = new Tally();
+    public PartialIntegral copy() {
+        PartialIntegral copy = new PartialIntegral();
         copy.add(this);
         return copy;
     }

@@ -4,7 +4,7 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 
 /** Counts samples of the amplitude, reports progress, and bounds the work. Belongs to one thread. */
-public final class Budget {
+public final class SampleBudget {
     /** The most samples of one solve. With several waves on a panel, each one counts. */
     public static final long MAX_SAMPLES = 50_000_000;
 
@@ -15,7 +15,7 @@ public final class Budget {
     private long work;
     private long nextCheckpoint;
 
-    public Budget(Run run) {
+    public SampleBudget(Run run) {
         this.run = run;
     }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
-import org.gridless.levin.internal.Tally;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
+import org.gridless.levin.internal.PartialIntegral;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param wild whether the phase grows without bound towards the end
  * @param depth the shell by which the formulas have last changed their law
  */
-record Shells(double start, double end, boolean cutAtStart, boolean wild, int depth) {
+record GeometricSubdivision(double start, double end, boolean cutAtStart, boolean wild, int depth) {
     private static final int MAX_SHELLS = 300;
     private static final double MIN_ULPS = 1000;
 
@@ -25,15 +25,15 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
      *
      * @throws NotSolvedException if one diverges, or cannot be summed
      */
-    List<Tally> integrate(Refinement refinement) {
-        List<Limit> limits = new ArrayList<>();
+    List<PartialIntegral> integrate(Refinement refinement) {
+        List<SeriesLimit> limits = new ArrayList<>();
         for (int r = 0; r < refinement.amplitudes(); r++) {
-            limits.add(new Limit(refinement.tolerance(), end, depth));
+            limits.add(new SeriesLimit(refinement.tolerance(), end, depth));
         }
         boolean up = end > start;
         double inner = start;
         Panel edge = null;
-        for (int shell = 0; shell < depth + MAX_SHELLS && limits.stream().anyMatch(Limit::isOpen); shell++) {
+        for (int shell = 0; shell < depth + MAX_SHELLS && limits.stream().anyMatch(SeriesLimit::isOpen); shell++) {
             double outer = Double.isInfinite(end)
                     ? start + Math.copySign(Math.max(1, Math.abs(start)), end) * (Math.scalb(2.0, shell) - 1)
                     : end + Math.scalb(start - end, -shell - 1);
@@ -41,7 +41,7 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
                 break;
             }
             boolean cut = cutAtStart && shell == 0;
-            Stretch stretch;
+            FinishedPanels stretch;
             try {
                 Panel whole =
                         up ? refinement.panel(inner, outer, cut, false) : refinement.panel(outer, inner, false, cut);
@@ -57,15 +57,16 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
             edge = up ? stretch.last() : stretch.first();
             inner = outer;
         }
-        List<Tally> tallies = new ArrayList<>();
+        List<PartialIntegral> tallies = new ArrayList<>();
         for (int r = 0; r < limits.size(); r++) {
-            Limit limit = limits.get(r);
+            SeriesLimit limit = limits.get(r);
             tallies.add(limit.result(refinement.scale(r)).orElseThrow(() -> failure(refinement.origin() + end, limit)));
         }
         return tallies;
     }
 
-    private void take(Stretch stretch, @Nullable Panel previous, List<Limit> limits, Refinement refinement) {
+    private void take(
+            FinishedPanels stretch, @Nullable Panel previous, List<SeriesLimit> limits, Refinement refinement) {
         boolean up = end > start;
         Panel edge = up ? stretch.last() : stretch.first();
         // Under a finite phase, Levin's antiderivative knows nothing of the singularity: only slow shells show it.
@@ -75,7 +76,7 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
         double blur = Double.isInfinite(end) ? 0 : Math.ulp(end) / Math.abs(edge.middle() - end);
         for (int r = 0; r < limits.size(); r++) {
             if (limits.get(r).isOpen()) {
-                Tally shell = stretch.inside(r);
+                PartialIntegral shell = stretch.inside(r);
                 shell.phaseRounding +=
                         up ? Panel.junction(previous, stretch.first(), r) : Panel.junction(stretch.last(), previous, r);
                 Panel.End outer = up ? edge.shares[r].atTo : edge.shares[r].atFrom;
@@ -95,9 +96,9 @@ record Shells(double start, double end, boolean cutAtStart, boolean wild, int de
         return edge.slowestFast / (edge.to - edge.from) * Math.min(Math.abs(edge.from - end), Math.abs(edge.to - end));
     }
 
-    private static NotSolvedException failure(double place, Limit limit) {
+    private static NotSolvedException failure(double place, SeriesLimit limit) {
         boolean far = Double.isInfinite(place);
-        String where = far ? "towards " + Verdict.show(place) : "at " + Verdict.place(place);
+        String where = far ? "towards " + AccuracyCheck.show(place) : "at " + AccuracyCheck.place(place);
         if (limit.diverges()) {
             return new NotSolvedException(
                     "the integral diverges " + where + ": its pieces do not shrink",

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.field.Points;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param test T, from the targets to the functionals; null for the values at the targets themselves
  * @param dropped the tested rows that give way to the conditions
  */
-public record Tested(
+public record ResidualSystem(
         Discrete discrete,
         @Nullable Matrix test,
         List<Model.Condition> conditions,
@@ -30,10 +30,10 @@ public record Tested(
     private static final double CONDITION_WEIGHT = 1e6;
 
     /** The system with the given conditions. */
-    public static Tested of(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions) {
+    public static ResidualSystem of(Discrete discrete, @Nullable Matrix test, List<Model.Condition> conditions) {
         Points places =
                 Points.of(conditions.stream().mapToDouble(Model.Condition::at).toArray());
-        return new Tested(
+        return new ResidualSystem(
                 discrete,
                 test,
                 conditions,
@@ -42,8 +42,8 @@ public record Tested(
     }
 
     /** The same system without some of its tested rows. */
-    public Tested without(Set<Integer> rows) {
-        return new Tested(discrete, test, conditions, conditionSites, rows);
+    public ResidualSystem without(Set<Integer> rows) {
+        return new ResidualSystem(discrete, test, conditions, conditionSites, rows);
     }
 
     private IntStream kept(int count) {
@@ -114,7 +114,7 @@ public record Tested(
             }
         }
         for (int c = 0; c < conditions.size(); c++) {
-            Dependence formula = conditions.get(c).formula();
+            StateFunction formula = conditions.get(c).formula();
             double[] slopes = formula.slopes().at(variables(c, coefficients));
             double[] row = new double[space().unknowns()];
             for (int k = 0; k < slopes.length; k++) {

@@ -5,10 +5,10 @@ import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
-import org.gridless.levin.internal.Verdict;
+import org.gridless.levin.internal.AccuracyCheck;
 
 /** A solution that refuses points outside its interval, where its series mean nothing. */
-record Confined(Field field, Interval interval) implements Field {
+record IntervalField(Field field, Interval interval) implements Field {
     @Override
     public int dimension() {
         return 1;
@@ -32,7 +32,7 @@ record Confined(Field field, Interval interval) implements Field {
             double at = x.axis(0)[p];
             if (at < interval.min() - margin || at > interval.max() + margin) {
                 throw new InputException(
-                        "evaluate", Verdict.place(at) + " is outside the interval of the integral equation");
+                        "evaluate", AccuracyCheck.place(at) + " is outside the interval of the integral equation");
             }
         }
         field.evaluate(x, order, out);

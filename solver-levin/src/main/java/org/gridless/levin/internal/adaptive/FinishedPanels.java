@@ -2,10 +2,10 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.List;
 import org.apache.commons.numbers.core.Sum;
-import org.gridless.levin.internal.Tally;
+import org.gridless.levin.internal.PartialIntegral;
 
 /** Panels in ascending order that refinement has finished with. */
-record Stretch(List<Panel> panels, double[] thresholds) {
+record FinishedPanels(List<Panel> panels, double[] thresholds) {
     Panel first() {
         return panels.get(0);
     }
@@ -15,8 +15,8 @@ record Stretch(List<Panel> panels, double[] thresholds) {
     }
 
     /** The integral of one amplitude, without the rounding of the phase at the two outer ends. */
-    Tally inside(int amplitude) {
-        Tally tally = new Tally();
+    PartialIntegral inside(int amplitude) {
+        PartialIntegral tally = new PartialIntegral();
         Panel previous = null;
         // Compensated sums: the terms at the panels' ends nearly cancel, and there may be millions.
         Sum re = Sum.create();
@@ -42,8 +42,8 @@ record Stretch(List<Panel> panels, double[] thresholds) {
     }
 
     /** The integral of one amplitude. */
-    Tally whole(int amplitude) {
-        Tally tally = inside(amplitude);
+    PartialIntegral whole(int amplitude) {
+        PartialIntegral tally = inside(amplitude);
         tally.phaseRounding += Panel.junction(null, first(), amplitude) + Panel.junction(last(), null, amplitude);
         return tally;
     }

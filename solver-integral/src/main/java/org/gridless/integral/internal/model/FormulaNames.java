@@ -13,7 +13,7 @@ import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 
 /** The names that each formula of an equation may use, and the nodes they stand for. Belongs to one thread. */
-final class Vocabulary {
+final class FormulaNames {
     static final int MAX_ORDER = 4;
 
     private static final List<String> POINT = List.of("x", "y", "z");
@@ -27,7 +27,7 @@ final class Vocabulary {
     final Map<String, Expr> derivatives = new LinkedHashMap<>();
     final Map<String, Expr> named = new LinkedHashMap<>();
 
-    Vocabulary(IntegralEquation problem, Layout layout, List<String> termNames) {
+    FormulaNames(IntegralEquation problem, Layout layout, List<String> termNames) {
         this.layout = layout;
         graph = layout.graph();
         for (int a = 0; a < layout.axes(); a++) {
@@ -84,7 +84,7 @@ final class Vocabulary {
 
     Expr kernel(Formula formula, String key) {
         Expr kernel = parse(formula, key, List.of(point, integrated, values, derivatives));
-        if (Dependence.holdsUnknown(kernel, layout)) {
+        if (StateFunction.holdsUnknown(kernel, layout)) {
             throw new InputException(
                     key, "must not hold the unknown; move that factor to integrand, which is u by default");
         }

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Batch;
-import org.gridless.integral.internal.model.Dependence;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
@@ -30,7 +30,7 @@ import org.gridless.numerics.geometry.Shape;
  * Finds the cells in which a feature of a formula hides from the nodes. A {@link Survey} shows where one could; there
  * the formula is compared with the polynomial through its values at the nodes. Immutable.
  */
-final class Peaks {
+final class HiddenPeakCheck {
     /** The most places of one formula that are compared, beside one for each feature. */
     private static final int MAX_PROBES = 600;
 
@@ -64,7 +64,7 @@ final class Peaks {
      *
      * @param coupled whether formulas of both points count; beside a singularity its graded rule takes those
      */
-    Peaks(Model model, double[] fixed, boolean coupled, Run run) {
+    HiddenPeakCheck(Model model, double[] fixed, boolean coupled, Run run) {
         this.model = model;
         Graph graph = model.graph();
         Layout layout = model.layout();
@@ -101,7 +101,7 @@ final class Peaks {
                     .forEach(term -> watchKernel(term, fixed, run));
         }
         oblique = Landmarks.switchesOf(model.formulas()).stream()
-                .filter(sign -> !Dependence.holdsUnknown(sign, layout))
+                .filter(sign -> !StateFunction.holdsUnknown(sign, layout))
                 .map(sign -> model.holdsXi(sign) ? inRow(sign, fixed) : sign)
                 .filter(sign -> variables(0).stream().filter(sign::dependsOn).count() > 1)
                 .map(Batch::of)

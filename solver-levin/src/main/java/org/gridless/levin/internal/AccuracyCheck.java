@@ -14,7 +14,7 @@ import org.gridless.api.oscillatory.Estimate;
 import org.gridless.api.oscillatory.Integral;
 
 /** Turns what refinement found into a solution, a warning or a refusal. */
-public final class Verdict {
+public final class AccuracyCheck {
     /** An error above this share of the scale leaves no answer worth giving. */
     private static final double HOPELESS = 1e-3;
 
@@ -24,19 +24,19 @@ public final class Verdict {
     private static final String DESIGN =
             "if it is a topology design, which jumps between its nodes at any count, save it with evaluate: nodes and --out, and use that table";
 
-    private Verdict() {}
+    private AccuracyCheck() {}
 
     /**
      * The solution with these tallies.
      *
      * @throws NotSolvedException if one of them cannot be trusted
      */
-    public static Integral of(List<Tally> tallies, double tolerance, Budget budget, Run run) {
+    public static Integral of(List<PartialIntegral> tallies, double tolerance, SampleBudget budget, Run run) {
         List<Estimate> estimates = new ArrayList<>();
-        for (Tally tally : tallies) {
+        for (PartialIntegral tally : tallies) {
             estimates.add(new Estimate(new Complex(tally.re, tally.im), tally.totalError()));
         }
-        for (Tally tally : tallies) {
+        for (PartialIntegral tally : tallies) {
             Optional<NotSolvedException> refusal = refusal(tally);
             if (refusal.isPresent()) {
                 Integral best = Integral.of(estimates, budget.evaluations(), run.warnings());
@@ -49,7 +49,7 @@ public final class Verdict {
     }
 
     /** Why a tally cannot be trusted, if it cannot. */
-    public static Optional<NotSolvedException> refusal(Tally tally) {
+    public static Optional<NotSolvedException> refusal(PartialIntegral tally) {
         double limit = HOPELESS * Math.max(tally.scale, Math.hypot(tally.re, tally.im));
         if (!Double.isFinite(tally.re + tally.im + tally.totalError())) {
             return Optional.of(
@@ -87,7 +87,7 @@ public final class Verdict {
     public static String place(double... point) {
         return point.length == 1
                 ? "x = " + show(point[0])
-                : Arrays.stream(point).mapToObj(Verdict::show).collect(Collectors.joining(", ", "(", ")"));
+                : Arrays.stream(point).mapToObj(AccuracyCheck::show).collect(Collectors.joining(", ", "(", ")"));
     }
 
     /** A number to six digits, for a message. */
@@ -101,7 +101,7 @@ public final class Verdict {
                 : rounded.toString().replace('E', 'e');
     }
 
-    private static void warn(Tally tally, double tolerance, Run run) {
+    private static void warn(PartialIntegral tally, double tolerance, Run run) {
         double rounding = tally.phaseRounding + tally.amplitudeRounding;
         double allowed = tolerance * Math.max(tally.scale, Math.hypot(tally.re, tally.im));
         if (tally.error > MANY_PANELS * allowed && run.warnings().isEmpty()) {

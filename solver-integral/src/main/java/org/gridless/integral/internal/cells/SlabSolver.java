@@ -15,9 +15,9 @@ import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.integral.internal.engine.Discrete;
+import org.gridless.integral.internal.engine.ResidualSystem;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Solver;
-import org.gridless.integral.internal.engine.Tested;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.dense.Vectors;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Solves on some cells, after those of earlier times if there are any. Each round solves with two numbers of points and
  * compares the iterated solutions; then the worst levels get more points, or are split. Belongs to one thread.
  */
-final class Slab {
+final class SlabSolver {
     private static final int MAX_ROUNDS = 60;
     private static final int MOST_IN_TIME = 11;
 
@@ -61,7 +61,7 @@ final class Slab {
             String cause) {}
 
     /** A slab after a solution, null for the first, whose errors are estimated by {@code pastDrift}. */
-    Slab(CellEquations equations, @Nullable Result before, double[][] pastDrift, Run run) {
+    SlabSolver(CellEquations equations, @Nullable Result before, double[][] pastDrift, Run run) {
         this.pastDrift = pastDrift;
         drift = pastDrift;
         this.equations = equations;
@@ -201,7 +201,7 @@ final class Slab {
                 new CellSpace(Stream.concat(past.stream(), open.stream()).toList(), history);
         Points nodes = Cell.nodes(open);
         Solver solver = new Solver(
-                Tested.of(equations.at(space, Sites.nodal(nodes, space.known()), run), null, List.of()), run);
+                ResidualSystem.of(equations.at(space, Sites.nodal(nodes, space.known()), run), null, List.of()), run);
         Model model = equations.model;
         Optional<Solver.Solved> solved = Optional.ofNullable(model.isLinear() ? null : last)
                 .flatMap(known -> solver.from(known.space().interpolate(known.fields(), nodes), 12));

@@ -2,7 +2,7 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gridless.levin.internal.Budget;
+import org.gridless.levin.internal.SampleBudget;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Op;
@@ -10,17 +10,17 @@ import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
 
 /** Looks at an integrand next to the end of a piece, to tell whether that end can be sampled. */
-final class Ends {
+final class EndCheck {
     /** The probes' distances from the end, in insets. Two far ones, lest one fall on a zero. */
     private static final double[] PROBES = {0, 1, 1e6, 2.7e6};
 
-    private final Budget budget;
+    private final SampleBudget budget;
     private final int amplitudes;
     private final int phases;
     private final Evaluator values;
 
     /** Prepares the amplitudes, and the real formulas that oscillations depend on. */
-    Ends(List<Expr> amplitudes, List<Expr> phases, Budget budget) {
+    EndCheck(List<Expr> amplitudes, List<Expr> phases, SampleBudget budget) {
         this.budget = budget;
         this.amplitudes = amplitudes.size();
         this.phases = phases.size();

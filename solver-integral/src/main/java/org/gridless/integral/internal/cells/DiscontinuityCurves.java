@@ -26,14 +26,14 @@ import org.gridless.numerics.geometry.Shape;
  * The curves in a plane domain along which a formula of one point jumps or kinks, as far as they are graphs over x, or
  * ellipses along the axes. Patches that end at them hold smooth functions only.
  */
-final class Seams {
+final class DiscontinuityCurves {
     private static final int MAX_SEAMS = 8;
     private static final int GRID = 64;
 
     private final Batch sign;
     private final Bounds bounds;
 
-    private Seams(Expr sign, Bounds bounds) {
+    private DiscontinuityCurves(Expr sign, Bounds bounds) {
         this.sign = Batch.of(sign);
         this.bounds = bounds;
     }
@@ -58,7 +58,7 @@ final class Seams {
                         .allMatch(v -> sign.dependsOn(graph.variable(v)) == v < 2))
                 .distinct()
                 .forEach(sign -> {
-                    Seams seam = new Seams(sign, bounds);
+                    DiscontinuityCurves seam = new DiscontinuityCurves(sign, bounds);
                     boolean affine = sign.derivative(y)
                                     .filter(slope -> !slope.dependsOn(y))
                                     .isPresent()
