@@ -16,7 +16,7 @@ final class DiagonalStages {
     private final Evolution equations;
     private final double[][] rows;
     private final double[] errors;
-    private final List<Trend> trends;
+    private final List<StagePredictor> trends;
 
     /** A step, and M u' at its end. */
     record Taken(TimeStepper.Step step, double[] rate) {}
@@ -31,7 +31,7 @@ final class DiagonalStages {
         this.equations = equations;
         this.rows = rows;
         this.errors = errors;
-        trends = Stream.generate(Trend::new).limit(rows.length).toList();
+        trends = Stream.generate(StagePredictor::new).limit(rows.length).toList();
     }
 
     /** Tries a step, given the rates of the explicit stages that come first. */

@@ -46,7 +46,7 @@ final class DenseFlow extends Flow {
         if (problem.time().step().isEmpty()) {
             throw new InputException("time.step", "this method takes fixed steps, and needs their length");
         }
-        Room.require(problem.spins(), Math.scalb(1.0, problem.spins()), COPIES, "method");
+        MemoryCheck.require(problem.spins(), Math.scalb(1.0, problem.spins()), COPIES, "method");
         Factored initial = model.initial(1);
         DenseFlow flow = new DenseFlow(model, initial, conservative);
         flow.log.pass(problem.time().from(), () -> initial);

@@ -9,7 +9,7 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.numerics.dense.ComplexProducts;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
-import org.gridless.numerics.time.March;
+import org.gridless.numerics.time.TimeIntegrator;
 
 /**
  * The equation for the eigenvectors alone: V' = HV diag(c) + V (M ∘ C), with M = (V*V)⁻¹ V*HV, c_k = g(-μ_k) and C_jk =
@@ -108,7 +108,7 @@ final class Eigenframe extends Flow {
                         model.hamiltonian().isConstant() ? total : total / DRIVEN_STEPS);
                 int left = Log.count(stop - time, Math.min(wanted, longest));
                 double length = Math.min((stop - time) / left, 2 * wanted);
-                Optional<TimeStepper.Step> tried = March.estimated(stepping, time, u, length);
+                Optional<TimeStepper.Step> tried = TimeIntegrator.estimated(stepping, time, u, length);
                 // Errors add up, so that the steps of a long run get less each.
                 double share = Math.max(1e-15, tolerance / 10 * Math.max(1e-4, Math.min(1, 30 * length / total)));
                 // The rounding of the times shakes a steep pulse, and no shorter step would calm that.

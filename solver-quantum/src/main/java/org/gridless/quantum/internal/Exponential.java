@@ -46,7 +46,7 @@ final class Exponential {
 
     /** Takes over the columns of the initial state. */
     Exponential(Model model, Factored initial, Log log) {
-        this(model, initial, log, room(Room.bytes(model.problem().spins(), initial.rank())));
+        this(model, initial, log, room(MemoryCheck.bytes(model.problem().spins(), initial.rank())));
     }
 
     /** The same, with room for so many vectors. */
@@ -64,7 +64,7 @@ final class Exponential {
 
     private static int room(double bytes) {
         return (int) Math.max(
-                COPIES - 2, Math.min(MAX_VECTORS + 1, Math.min(BUDGET / bytes, Room.available() / bytes - 2)));
+                COPIES - 2, Math.min(MAX_VECTORS + 1, Math.min(BUDGET / bytes, MemoryCheck.available() / bytes - 2)));
     }
 
     Outcome solve() {

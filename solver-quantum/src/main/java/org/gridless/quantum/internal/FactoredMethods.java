@@ -103,7 +103,7 @@ public final class FactoredMethods {
             }
             return new Exponential(model, initial, log).solve();
         }
-        Room.require(model.problem().spins(), initial.rank(), Eigenframe.COPIES, "initial");
+        MemoryCheck.require(model.problem().spins(), initial.rank(), Eigenframe.COPIES, "initial");
         return new Eigenframe(model, initial, log).solve(new Dop853(), tolerance);
     }
 
@@ -159,7 +159,7 @@ public final class FactoredMethods {
                 problem.time().step(),
                 readings.stream().map(SpinSolution.Snapshot::time).toList(),
                 false);
-        Log log = new Log(span, new Meter(problem.spins(), model.hamiltonian(), model.workers()), model.workers());
+        Log log = new Log(span, new ObservableEvaluator(problem.spins(), model.hamiltonian(), model.workers()), model.workers());
         List<SpinSolution.Snapshot> again =
                 evolve(model, disturbed, log, problem.tolerance() / 10).history();
         double unit = model.hamiltonian().meanBound() / problem.spins();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects the measurements and the counts of one pass through a time span. */
 final class Log {
     private final TimeSpan span;
-    private final Meter meter;
+    private final ObservableEvaluator meter;
     private final Workers workers;
     private final Set<Double> kept;
     private final List<SpinSolution.Snapshot> history = new ArrayList<>();
@@ -27,7 +27,7 @@ final class Log {
     private int steps;
     private long products;
 
-    Log(TimeSpan span, Meter meter, Workers workers) {
+    Log(TimeSpan span, ObservableEvaluator meter, Workers workers) {
         this.span = span;
         this.meter = meter;
         this.workers = workers;
@@ -36,7 +36,7 @@ final class Log {
     }
 
     private void requireRoom(int readings) {
-        if (readings * meter.bytes() > Room.available() / 2) {
+        if (readings * meter.bytes() > MemoryCheck.available() / 2) {
             throw new InputException(
                     "history",
                     String.format(

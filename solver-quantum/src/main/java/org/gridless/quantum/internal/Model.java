@@ -24,7 +24,7 @@ record Model(QuantumLlg problem, Hamiltonian hamiltonian, Workers workers) {
 
     /** A log of the problem's own times and observables. */
     Log log(int rank) {
-        Meter meter = new Meter(problem.spins(), hamiltonian, workers);
+        ObservableEvaluator meter = new ObservableEvaluator(problem.spins(), hamiltonian, workers);
         problem.observables().forEach((name, observable) -> meter.observe(name, observable, rank));
         return new Log(problem.time(), meter, workers);
     }

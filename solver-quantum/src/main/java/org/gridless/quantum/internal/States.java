@@ -36,7 +36,7 @@ final class States {
     }
 
     Factored factor(SpinState state, String key) {
-        Room.require(spins, 1, copies, key);
+        MemoryCheck.require(spins, 1, copies, key);
         if (state instanceof SpinState.Named named) {
             return named(named.name(), key);
         }
@@ -123,7 +123,7 @@ final class States {
             return named("identity", key);
         }
         int[] mixed = IntStream.range(0, spins).filter(site -> radii[site] < 1).toArray();
-        Room.require(spins, Math.scalb(1.0, mixed.length), copies, key);
+        MemoryCheck.require(spins, Math.scalb(1.0, mixed.length), copies, key);
         double[] values = new double[1 << mixed.length];
         Arrays.fill(values, 1);
         for (int choice = 0; choice < values.length; choice++) {
@@ -184,7 +184,7 @@ final class States {
             throw new InputException(
                     key, "has the wrong size: " + spins + " spins need " + n + " rows of " + n + " entries");
         }
-        Room.require(spins, n, 4, key);
+        MemoryCheck.require(spins, n, 4, key);
         double trace =
                 IntStream.range(0, n).mapToDouble(k -> rows.get(k).get(k).re()).sum();
         if (!(Math.abs(trace - 1) <= SUM)) {
@@ -241,7 +241,7 @@ final class States {
             double weight = parts.get(k).weight() / total;
             floor += weight * part.floor();
             for (int c = 0; c < part.rank() && weight > 0; c++) {
-                Room.require(spins, columns.size() + 1, copies, key);
+                MemoryCheck.require(spins, columns.size() + 1, copies, key);
                 Columns frame = part.frame();
                 columns.add(Vectors.times(
                         Math.sqrt(weight * part.weights()[c]),

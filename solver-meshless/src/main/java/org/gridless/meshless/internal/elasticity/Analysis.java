@@ -5,8 +5,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Layout;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 
 /** A way to solve one static problem over and over, with the modulus scaled from place to place. Immutable. */
 public interface Analysis {
@@ -15,12 +15,12 @@ public interface Analysis {
      *
      * @throws NotSolvedException if the body is not held
      */
-    Prepared on(Body body, Layout layout, Optional<LinearSolver> solver, Run run);
+    Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run);
 
     /** The analysis on some nodes. Belongs to one thread. */
     interface Prepared {
         /** The cells of the nodes that carry the design. */
-        Cells cells();
+        VoronoiCells cells();
 
         /** Solves, for a density at each node and the factor that a density puts on the modulus. */
         Response solve(double[] densities, DoubleUnaryOperator modulus);

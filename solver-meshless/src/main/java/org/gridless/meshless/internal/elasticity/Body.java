@@ -13,19 +13,19 @@ import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.Material;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Bends;
-import org.gridless.meshless.internal.space.Formulas;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Outline;
-import org.gridless.meshless.internal.space.Sampler;
-import org.gridless.meshless.internal.space.Spots;
+import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.form.Variables;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.region.CurvatureRefinement;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.PeakFinder;
 
 /** The formulas of an elastic problem, compiled, and what their structure says of it. Immutable. */
 public final class Body {
     public final Elasticity problem;
     public final int dimension;
-    public final Outline outline;
+    public final BoundaryEntries outline;
 
     /** Young's modulus, Poisson's ratio, the density and the damping. */
     public final List<Expr> material;
@@ -43,7 +43,7 @@ public final class Body {
     public final List<List<Expr>> conditions = new ArrayList<>();
 
     final List<Sampler.Group> conditionGroups = new ArrayList<>();
-    private final Formulas formulas;
+    private final Variables formulas;
 
     /**
      * Parses a problem.
@@ -53,11 +53,11 @@ public final class Body {
     public Body(Elasticity problem) {
         this.problem = problem;
         dimension = problem.domain().dimension();
-        formulas = Formulas.of(dimension, problem.time().isPresent());
+        formulas = Variables.of(dimension, problem.time().isPresent());
         Material given = problem.material();
         List<Formula> properties =
                 List.of(given.young(), given.poisson(), given.density().orElse(Formula.of(1)), given.damping());
-        Formulas timeless = new Formulas(formulas.graph(), dimension, false);
+        Variables timeless = new Variables(formulas.graph(), dimension, false);
         material = IntStream.range(0, properties.size())
                 .mapToObj(k -> timeless.parse(properties.get(k), Materials.KEYS.get(k), false, false))
                 .toList();
@@ -71,11 +71,11 @@ public final class Body {
         data.addAll(force);
         data.addAll(vector(problem.initialDisplacement(), "initial.displacement"));
         data.addAll(vector(problem.initialVelocity(), "initial.velocity"));
-        List<Outline.Place> places = new ArrayList<>();
+        List<BoundaryEntries.Place> places = new ArrayList<>();
         problem.boundary().forEach(entry -> places.add(parse(entry, places.size())));
         conditions.add(Collections.nCopies(2 * dimension, formulas.graph().constant(0)));
         conditionGroups.add(group(conditions.get(places.size()), "boundary"));
-        outline = new Outline(
+        outline = new BoundaryEntries(
                 problem.domain(),
                 formulas,
                 places,
@@ -91,13 +91,13 @@ public final class Body {
     }
 
     /** The spikes of its formulas that a layout would miss. */
-    public Spots spots(Layout layout) {
-        return new Spots(
+    public PeakFinder spots(NodeLayout layout) {
+        return new PeakFinder(
                 layout,
                 Stream.concat(material.stream(), data.stream()).toList(),
                 material.subList(0, 1),
                 problem,
-                new Bends(layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
+                new CurvatureRefinement(layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
     }
 
     public boolean isDamped() {
@@ -123,7 +123,7 @@ public final class Body {
         return varies(force) || varies(outline.data());
     }
 
-    private Outline.Place parse(ElasticCondition entry, int number) {
+    private BoundaryEntries.Place parse(ElasticCondition entry, int number) {
         String key = "boundary." + number + ".";
         String loadKey = key + entry.loading().name().toLowerCase(Locale.ROOT);
         List<Expr> given = new ArrayList<>(
@@ -149,7 +149,7 @@ public final class Body {
                         .mapToObj(k -> k < dimension ? key + "displacement" : loadKey)
                         .toList(),
                 formulas.unknown()));
-        return Outline.Place.of(formulas, number, entry.sides(), entry.condition(), held);
+        return BoundaryEntries.Place.of(formulas, number, entry.sides(), entry.condition(), held);
     }
 
     private Expr load(ElasticCondition entry, int axis, String key) {

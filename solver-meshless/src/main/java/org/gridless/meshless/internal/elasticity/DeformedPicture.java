@@ -9,9 +9,9 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Slice;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.region.DomainRaster;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Values;
@@ -28,7 +28,7 @@ final class DeformedPicture {
 
     /** Colored by a field, or if that is a vector by its length. */
     static Figure of(Domain domain, Field displacement, Field color, String name) {
-        Slice slice = new Slice(domain);
+        DomainRaster slice = new DomainRaster(domain);
         Points points = slice.inside;
         if (points.count() == 0) {
             return slice.draw(color, name);

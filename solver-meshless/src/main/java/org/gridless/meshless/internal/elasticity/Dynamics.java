@@ -12,12 +12,12 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.elasticity.ElasticSolution.Snapshot;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.report.PointHistory;
-import org.gridless.numerics.time.March;
 import org.gridless.numerics.time.Newmark;
+import org.gridless.numerics.time.TimeIntegrator;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a body through its time span, with the given step or one that is halved until two runs agree. Belongs to one thread. */
@@ -74,7 +74,7 @@ final class Dynamics {
                 0.9 * stepper.start(equations).limit(span.from(), initial));
         // Steps land on the kept times; if those were closer than a step, halving it would change nothing.
         longest = Math.min(longest, total / Math.max(16, span.kept().size() + 1));
-        double step = LoadPace.step(
+        double step = LoadStepLimit.step(
                 body, scheme.cells().layout(), total / Math.ceil(total / longest), total / MAX_STEPS, run);
         Course coarse = null;
         for (; total / step <= MAX_STEPS / (coarse == null ? 2.0 : 1); step /= 2) {
@@ -119,14 +119,14 @@ final class Dynamics {
     private Course march(double step, Optional<Points> historyPoints) {
         Watch watch = new Watch(new PointHistory<>(
                 historyPoints, span, () -> march(step, Optional.empty()).history()));
-        int steps = new March(stepper, span.withStep(step), body.problem.tolerance(), run)
+        int steps = new TimeIntegrator(stepper, span.withStep(step), body.problem.tolerance(), run)
                 .integrate(equations, initial, watch)
                 .steps();
         return new Course(Objects.requireNonNull(watch.last), watch.history, watch.states, steps, watch.peak, 0);
     }
 
     /** Keeps the history, and stops a run whose energy comes from nowhere. */
-    private final class Watch implements March.Observer {
+    private final class Watch implements TimeIntegrator.Observer {
         private final boolean guarded =
                 !(scheme.isGalerkin() && stepper instanceof Newmark newmark && newmark.isStable());
         private final List<Snapshot> history = new ArrayList<>();
@@ -170,7 +170,7 @@ final class Dynamics {
             if (keeping.isWhole(index)) {
                 states.put(index, state);
             }
-            Layout layout = scheme.cells().layout();
+            NodeLayout layout = scheme.cells().layout();
             Stresses stress = scheme.stress(state);
             history.add(new Snapshot(
                     state.time(),

@@ -14,12 +14,12 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Bends;
-import org.gridless.meshless.internal.space.Doubt;
-import org.gridless.meshless.internal.space.Grain;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Refinement;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.region.CurvatureRefinement;
+import org.gridless.numerics.region.MicrostructureCheck;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.NodeRefinement;
+import org.gridless.numerics.region.ResolutionWarning;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.time.Newmark;
@@ -31,7 +31,7 @@ import org.gridless.numerics.time.Newmark;
  * @param schemes the method, on a layout
  */
 public record ElasticDriver(
-        Body body, boolean collocates, Function<Layout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
+        Body body, boolean collocates, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
     /** The documentation of the option {@code stepper}. */
     public static final String STEPPER = "For a problem in time.";
 
@@ -57,9 +57,9 @@ public record ElasticDriver(
         if (problem.nodes().isEmpty()) {
             Change.warnOfFixedStep(problem.time(), run);
         }
-        Refinement.Round<Deformed> last = problem.nodes()
+        NodeRefinement.Round<Deformed> last = problem.nodes()
                 .map(this::round)
-                .orElseGet(() -> new Refinement<Deformed>(
+                .orElseGet(() -> new NodeRefinement<Deformed>(
                                 this::round,
                                 this::change,
                                 (answer, change) ->
@@ -69,7 +69,7 @@ public record ElasticDriver(
                         .until(problem.tolerance(), body.dimension, body::spots, run));
         if (problem.nodes().isPresent()) {
             body.spots(last.layout()).warn(run);
-            last.doubt().map(Doubt::reason).ifPresent(run::warn);
+            last.doubt().map(ResolutionWarning::reason).ifPresent(run::warn);
         }
         Deformed answer = last.answer();
         if (problem.modes().isEmpty()) {
@@ -83,15 +83,15 @@ public record ElasticDriver(
         return answer.finished(answer.errorEstimate(), run);
     }
 
-    private Optional<Doubt> doubt(Refinement.Round<Deformed> coarse, Deformed fine, double negligible) {
+    private Optional<ResolutionWarning> doubt(NodeRefinement.Round<Deformed> coarse, Deformed fine, double negligible) {
         return body.problem
                 .time()
-                .flatMap(span -> Doubt.ofWaves(coarse.answer(), fine, coarse.layout(), node -> true, negligible));
+                .flatMap(span -> ResolutionWarning.ofWaves(coarse.answer(), fine, coarse.layout(), node -> true, negligible));
     }
 
-    private void warn(Deformed answer, Layout layout) {
-        new Corners(body, layout).warn(body.problem.watched().orElseGet(answer.nodes()::points), run);
-        new Bends(layout, body.problem.watched()).warning("stress").ifPresent(run::warn);
+    private void warn(Deformed answer, NodeLayout layout) {
+        new SingularCorners(body, layout).warn(body.problem.watched().orElseGet(answer.nodes()::points), run);
+        new CurvatureRefinement(layout, body.problem.watched()).warning("stress").ifPresent(run::warn);
         double strain = Arrays.stream(Stresses.strain(answer, answer.nodes().points()))
                 .mapToDouble(Vectors::largest)
                 .max()
@@ -119,13 +119,13 @@ public record ElasticDriver(
         if (fine.modes().isEmpty()) {
             Points watched = body.problem.watched().orElseGet(coarse.nodes()::points);
             Change last =
-                    new Change(Refinement.change(coarse, fine, watched, watched).amount(), fine.peak());
+                    new Change(NodeRefinement.change(coarse, fine, watched, watched).amount(), fine.peak());
             return PointHistory.change(
                     last,
-                    Refinement.watchedTimes(body.problem),
+                    NodeRefinement.watchedTimes(body.problem),
                     k -> coarse.history().get(k).displacement(),
                     k -> fine.history().get(k).displacement(),
-                    (before, after) -> Refinement.change(before, after, watched, watched));
+                    (before, after) -> NodeRefinement.change(before, after, watched, watched));
         }
         double worst = 0;
         double highest = 0;
@@ -136,15 +136,15 @@ public record ElasticDriver(
         return new Change(worst * highest, highest);
     }
 
-    private Refinement.Round<Deformed> round(NodeSet set) {
-        ElasticScheme scheme = schemes.apply(Layout.of(body.outline, set, run)
+    private NodeRefinement.Round<Deformed> round(NodeSet set) {
+        ElasticScheme scheme = schemes.apply(NodeLayout.of(body.outline, set, run)
                 .alongJumps(collocates || body.problem.nodes().isPresent() ? List.of() : body.data, run)
                 .suited(collocates, body.material, set, run));
-        Layout layout = scheme.cells().layout();
-        Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout)
-                .or(() -> Grain.of(body.material.subList(0, 1), layout, 0, body.problem.tolerance()));
+        NodeLayout layout = scheme.cells().layout();
+        Optional<ResolutionWarning> layers = ResolutionWarning.ofLayers(scheme.followsJumps(), layout)
+                .or(() -> MicrostructureCheck.of(body.material.subList(0, 1), layout, 0, body.problem.tolerance()));
         if (body.problem.time().isPresent()) {
-            return new Refinement.Round<>(
+            return new NodeRefinement.Round<>(
                     answer(scheme, new Dynamics(scheme, body, stepper, run).solve(), List.of()),
                     layout,
                     layers,
@@ -152,7 +152,7 @@ public record ElasticDriver(
         }
         if (body.problem.isStatic()) {
             ElasticScheme.State state = scheme.equilibrium();
-            return new Refinement.Round<>(
+            return new NodeRefinement.Round<>(
                     answer(scheme, still(state), List.of()),
                     layout,
                     layers,
@@ -174,7 +174,7 @@ public record ElasticDriver(
                 .filter(pair -> pair.square() > 0)
                 .map(pair -> Vectors.times(1 / Math.sqrt(pair.square()), pair.shape()))
                 .toList();
-        return new Refinement.Round<>(
+        return new NodeRefinement.Round<>(
                 answer(scheme, still(scheme.state(Double.NaN, shapes.get(0))), modes),
                 layout,
                 layers,
@@ -186,7 +186,7 @@ public record ElasticDriver(
     }
 
     private Deformed answer(ElasticScheme scheme, Dynamics.Course course, List<ElasticSolution.Mode> modes) {
-        Layout layout = scheme.cells().layout();
+        NodeLayout layout = scheme.cells().layout();
         double thickness = body.problem.thickness();
         Stresses stress = scheme.stress(course.last());
         ElasticScheme.Forces forces = modes.isEmpty() ? scheme.forces(course.last()) : new ElasticScheme.Forces(body);

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Field;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Boundary;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 
 /**
@@ -20,7 +20,7 @@ import org.gridless.numerics.sparse.Csr;
  * coordinates. The components of a node stand together. Belongs to one thread.
  */
 public interface ElasticScheme {
-    Cells cells();
+    VoronoiCells cells();
 
     /** Whether its matrices are symmetric and definite, so that it keeps the energy. */
     boolean isGalerkin();
@@ -30,7 +30,7 @@ public interface ElasticScheme {
         return true;
     }
 
-    Inverter inverter();
+    SolverContext inverter();
 
     Csr stiffness();
 
@@ -120,8 +120,8 @@ public interface ElasticScheme {
      * A shift below the square of the lowest frequency of any but a very slender body. Rigid motions amplify rounding by
      * its inverse, so a body that has some takes a tenth of what a free beam of its thickness would have.
      */
-    static double smallShift(Body body, Cells cells) {
-        Layout layout = cells.layout();
+    static double smallShift(Body body, VoronoiCells cells) {
+        NodeLayout layout = cells.layout();
         Materials materials = new Materials(body, layout.origin());
         materials.run(layout.cloud().points);
         double slowest = IntStream.range(0, layout.cloud().count())

@@ -12,7 +12,7 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.RegionKeys;
+import org.gridless.numerics.region.RegionKeys;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
 import org.gridless.numerics.time.TimeKeys;

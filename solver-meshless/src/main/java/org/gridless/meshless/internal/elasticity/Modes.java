@@ -9,9 +9,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.dense.Spectrum;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Memory;
 
@@ -47,7 +47,7 @@ final class Modes {
         int block = BLOCK + rigid;
         if (8 * count + 2 * block > n) {
             throw new NotSolvedException(
-                    n + " unknowns cannot resolve " + count + " modes", Layout.MORE_NODES + ", or ask for fewer.");
+                    n + " unknowns cannot resolve " + count + " modes", NodeLayout.MORE_NODES + ", or ask for fewer.");
         }
         Memory.require(16.0 * n * (4 * count + 12 * block), "the modes", "Ask for fewer, or use fewer nodes.");
         SplittableRandom random = new SplittableRandom(1);
@@ -65,7 +65,7 @@ final class Modes {
                 next += block + next / 8;
             }
         }
-        throw new NotSolvedException("the modes did not converge", Layout.MORE_NODES + ", or ask for fewer.");
+        throw new NotSolvedException("the modes did not converge", NodeLayout.MORE_NODES + ", or ask for fewer.");
     }
 
     /** Adds what is new in a vector to the basis, and returns its coordinates. */

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Spectrum;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 
 /** The rigid motions that a body's supports leave free, by the rank of all of them on the prescribed components. */
 public final class Supports {
@@ -24,7 +24,7 @@ public final class Supports {
      *
      * @throws NotSolvedException with the motion
      */
-    public static void requireHeld(Cells cells) {
+    public static void requireHeld(VoronoiCells cells) {
         List<String> free = freeMotions(cells);
         if (!free.isEmpty()) {
             throw new NotSolvedException(
@@ -35,7 +35,7 @@ public final class Supports {
     }
 
     /** The independent free motions of all separate pieces, in words. */
-    static List<String> freeMotions(Cells cells) {
+    static List<String> freeMotions(VoronoiCells cells) {
         List<int[]> pieces = cells.pieces();
         List<String> free = new ArrayList<>();
         for (int[] piece : pieces) {
@@ -57,7 +57,7 @@ public final class Supports {
      * A translation is free if its component is held nowhere. A rotation is free if, about the mean of the places
      * where each component is held, it moves none of those components.
      */
-    private static List<String> freeMotions(Layout layout, List<Facet> held) {
+    private static List<String> freeMotions(NodeLayout layout, List<Facet> held) {
         int d = layout.boundary().dimension();
         List<String> free = new ArrayList<>();
         double[][] gram = new double[3][3];
@@ -102,7 +102,7 @@ public final class Supports {
         return free;
     }
 
-    private static String show(Layout layout, double[] point) {
+    private static String show(NodeLayout layout, double[] point) {
         double unit =
                 Math.pow(10, Math.floor(Math.log10(layout.boundary().bounds().size())) - 5);
         return PointFunction.show(IntStream.range(0, layout.boundary().dimension())

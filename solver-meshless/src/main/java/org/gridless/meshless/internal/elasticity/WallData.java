@@ -5,9 +5,9 @@ import java.util.List;
 import org.gridless.api.InputException;
 import org.gridless.api.elasticity.ElasticCondition;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.region.NodeLayout;
 
 /** The displacement and the traction that the boundary entries prescribe, on batches of points. Belongs to one thread. */
 public final class WallData {
@@ -17,7 +17,7 @@ public final class WallData {
     private int label;
 
     /** A workspace, given the {@link #shares} of a layout. */
-    public WallData(Body body, Layout layout, double[] shares) {
+    public WallData(Body body, NodeLayout layout, double[] shares) {
         d = body.dimension;
         samplers = body.conditionGroups.stream()
                 .map(group -> new Sampler(group, layout.origin()))
@@ -26,7 +26,7 @@ public final class WallData {
     }
 
     /** For each label, the factor that makes its formulas a traction: for a total load, one over its area. */
-    public static double[] shares(Body body, Layout layout) {
+    public static double[] shares(Body body, NodeLayout layout) {
         double[] areas = new double[body.conditions.size()];
         layout.boundary().facets().forEach(facet -> areas[facet.label()] += facet.measure() * body.problem.thickness());
         double[] shares = new double[areas.length];

@@ -7,10 +7,10 @@ import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.report.PointHistory;
-import org.gridless.numerics.time.March;
+import org.gridless.numerics.time.TimeIntegrator;
 
 /** Keeps what matters of the states of one march. Belongs to one thread. */
-final class Course implements March.Observer {
+final class Course implements TimeIntegrator.Observer {
     private final Scheme scheme;
     private final Bands bands;
     private final int ghosts;

@@ -2,7 +2,7 @@ package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
 import org.gridless.api.InputException;
-import org.gridless.meshless.internal.space.Sampler;
+import org.gridless.numerics.form.Sampler;
 
 /** Checks the sampled values of a diffusion. */
 public final class DiffusionCheck {

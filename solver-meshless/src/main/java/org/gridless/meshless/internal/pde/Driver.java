@@ -21,20 +21,20 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.space.Bends;
-import org.gridless.meshless.internal.space.Doubt;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Refinement;
-import org.gridless.meshless.internal.space.Sampler;
-import org.gridless.meshless.internal.space.Spots;
 import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.formula.Bands;
+import org.gridless.numerics.region.CurvatureRefinement;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.NodeRefinement;
+import org.gridless.numerics.region.PeakFinder;
+import org.gridless.numerics.region.ResolutionWarning;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.sparse.LinearSolvers;
-import org.gridless.numerics.time.March;
 import org.gridless.numerics.time.StepTolerance;
+import org.gridless.numerics.time.TimeIntegrator;
 
 /**
  * What all methods do alike: solve on the given nodes, or refine until the answer stops changing.
@@ -45,7 +45,7 @@ import org.gridless.numerics.time.StepTolerance;
 public record Driver(
         Model model,
         boolean collocates,
-        BiFunction<Model, Layout, Scheme> schemes,
+        BiFunction<Model, NodeLayout, Scheme> schemes,
         Optional<LinearSolver> solver,
         TimeStepper stepper,
         Run run) {
@@ -70,16 +70,16 @@ public record Driver(
                 run.warn(
                         "where the diffusion jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
             }
-            Refinement.Round<Solved> only = round(problem.nodes().get(), march -> march.apply(problem.tolerance()));
+            NodeRefinement.Round<Solved> only = round(problem.nodes().get(), march -> march.apply(problem.tolerance()));
             model.spots(only.layout()).warn(run);
-            only.doubt().map(Doubt::reason).ifPresent(run::warn);
+            only.doubt().map(ResolutionWarning::reason).ifPresent(run::warn);
             new WallChecks(model, only.layout()).warnOfUnmetValues(only.answer(), VISIBLE, run);
             return only.answer().finished(OptionalDouble.empty(), run);
         }
         StepTolerance<Solved> steps = new StepTolerance<>(problem.tolerance(), this::change);
         boolean fixedStep = Change.warnOfFixedStep(problem.time(), run);
 
-        Refinement.Round<Solved> last = new Refinement<Solved>(
+        NodeRefinement.Round<Solved> last = new NodeRefinement<Solved>(
                         set -> round(set, fixedStep ? march -> march.apply(problem.tolerance()) : steps::solve),
                         this::change,
                         (answer, change) -> answer.finished(OptionalDouble.of(Math.max(change, steps.error())), run),
@@ -88,44 +88,44 @@ public record Driver(
                 .until(problem.tolerance(), model.dimension, model::spots, run);
         new WallChecks(model, last.layout()).warnOfUnmetValues(last.answer(), 30 * problem.tolerance(), run);
         if (problem.watched().isPresent()) {
-            new Bends(last.layout(), problem.watched()).warning("gradient").ifPresent(run::warn);
+            new CurvatureRefinement(last.layout(), problem.watched()).warning("gradient").ifPresent(run::warn);
         }
         return last.answer().finished(last.answer().errorEstimate(), run);
     }
 
-    private Optional<Doubt> doubt(Refinement.Round<Solved> coarse, Solved fine, double negligible, Spots spots) {
+    private Optional<ResolutionWarning> doubt(NodeRefinement.Round<Solved> coarse, Solved fine, double negligible, PeakFinder spots) {
         if (Math.abs(fine.residence() - coarse.answer().residence()) > 0.3 * fine.residence()) {
-            return Optional.of(new Doubt(
+            return Optional.of(new ResolutionWarning(
                     "the flow traps the solution, so that the errors of the nodes outweigh the diffusion that should decide it",
                     0));
         }
         BitSet counted = new WallChecks(model, coarse.layout()).outsideLayers();
-        return Doubt.ofWaves(coarse.answer(), fine, coarse.layout(), counted::get, negligible)
-                .or(() -> model.advects ? new Plumes(model, coarse.layout(), spots.all()).doubt() : Optional.empty());
+        return ResolutionWarning.ofWaves(coarse.answer(), fine, coarse.layout(), counted::get, negligible)
+                .or(() -> model.advects ? new NumericalDiffusionCheck(model, coarse.layout(), spots.all()).doubt() : Optional.empty());
     }
 
     /** At the end, and at each earlier time that is watched. */
     private Change change(Solved coarse, Solved fine) {
         Points watched = model.problem.watched().orElseGet(coarse.nodes()::points);
         Points nodes = fine.nodes().points();
-        BiFunction<Field, Field, Change> measure = (before, after) -> Refinement.change(before, after, watched, nodes);
+        BiFunction<Field, Field, Change> measure = (before, after) -> NodeRefinement.change(before, after, watched, nodes);
         return PointHistory.change(
                 measure.apply(coarse, fine),
-                Refinement.watchedTimes(model.problem),
+                NodeRefinement.watchedTimes(model.problem),
                 k -> coarse.history().get(k).field(),
                 k -> fine.history().get(k).field(),
                 measure);
     }
 
-    private Inverter inverter(Scheme scheme, Model posed) {
+    private SolverContext inverter(Scheme scheme, Model posed) {
         boolean diffusive =
                 scheme.isGalerkin() && posed.problem.time().isEmpty() && !posed.advects && !posed.reactsToUnknown;
         int directUpTo = (diffusive ? MULTIGRID_PAYS : MULTIGRID_PAYS_AT_LAST)[posed.dimension - 1];
-        return new Inverter(
+        return new SolverContext(
                 scheme.positions(),
                 !scheme.isGalerkin()
-                        ? Inverter.Matrices.LOCAL
-                        : posed.isSymmetric() ? Inverter.Matrices.SYMMETRIC : Inverter.Matrices.GALERKIN,
+                        ? SolverContext.Matrices.LOCAL
+                        : posed.isSymmetric() ? SolverContext.Matrices.SYMMETRIC : SolverContext.Matrices.GALERKIN,
                 solver.orElse(
                         scheme.positions().count() <= directUpTo
                                 ? new LinearSolvers.Direct()
@@ -135,33 +135,33 @@ public record Driver(
     }
 
     /** The pace takes the march in time, for any tolerance of its steps, and gives the one that counts. */
-    private Refinement.Round<Solved> round(NodeSet set, Function<DoubleFunction<Solved>, Solved> pace) {
+    private NodeRefinement.Round<Solved> round(NodeSet set, Function<DoubleFunction<Solved>, Solved> pace) {
         Scheme scheme = schemes.apply(
                 model,
-                Layout.of(model.outline, set, run)
+                NodeLayout.of(model.outline, set, run)
                         .alongJumps(collocates || model.problem.nodes().isPresent() ? List.of() : model.data, run)
                         .suited(collocates, model.diffusion, set, run));
-        Layout layout = scheme.layout();
+        NodeLayout layout = scheme.layout();
         new WallChecks(model, layout).requireInflowValues();
-        Optional<Doubt> layers = Doubt.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));
+        Optional<ResolutionWarning> layers = ResolutionWarning.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));
         if (model.problem.time().isPresent()) {
             Bands bands = model.bands(layout);
             Solved solved = pace.apply(tolerance -> marched(scheme, tolerance, bands, model.problem.historyPoints()));
             // More nodes would not bring a step into a band.
-            Optional<Doubt> skipped = bands.skipped().map(reason -> new Doubt(reason, Double.POSITIVE_INFINITY));
-            return new Refinement.Round<>(
+            Optional<ResolutionWarning> skipped = bands.skipped().map(reason -> new ResolutionWarning(reason, Double.POSITIVE_INFINITY));
+            return new NodeRefinement.Round<>(
                     solved,
                     layout,
-                    layers.or(new Wavelengths(model, layout, solved)::doubt).or(() -> skipped),
+                    layers.or(new WavelengthCheck(model, layout, solved)::doubt).or(() -> skipped),
                     Optional::empty);
         }
-        Inverter inverter = inverter(scheme, model);
+        SolverContext inverter = inverter(scheme, model);
         Steady.Result result = new Steady(scheme, model, inverter, run).solve(() -> guess(scheme));
         Solved solved = Solved.of(scheme, result, inverter.iterations());
         Bands bands = model.bands(layout);
         bands.see(result.u());
-        Wavelengths waves = new Wavelengths(model, layout, solved);
-        Optional<Doubt> doubt = waves.doubt();
+        WavelengthCheck waves = new WavelengthCheck(model, layout, solved);
+        Optional<ResolutionWarning> doubt = waves.doubt();
         if (model.problem.nodes().isEmpty() && doubt.isPresent() && !doubt.get().isWithinReach(0)) {
             throw new NotSolvedException(
                     String.format(
@@ -171,23 +171,23 @@ public record Driver(
                             doubt.get().nodes()),
                     "Give nodes, ten a wave or more; on an interval, linear-ode solves this at any frequency.");
         }
-        return new Refinement.Round<>(
+        return new NodeRefinement.Round<>(
                 solved,
                 layout,
-                layers.or(() -> doubt).or(() -> bands.skipped().map(reason -> new Doubt(reason, 0))),
+                layers.or(() -> doubt).or(() -> bands.skipped().map(reason -> new ResolutionWarning(reason, 0))),
                 () -> waves.resolving(scheme.refinement(result.u())));
     }
 
     private Solved marched(Scheme scheme, double tolerance, Bands bands, Optional<Points> historyPoints) {
-        Layout layout = scheme.layout();
+        NodeLayout layout = scheme.layout();
         TimeSpan span = model.problem.time().orElseThrow();
-        Inverter inverter = inverter(scheme, model);
+        SolverContext inverter = inverter(scheme, model);
         Evolution equations = new Transient(scheme, model, inverter, tolerance, run).splitBy(() -> {
             Model rest = model.withoutReaction();
             Scheme plain = schemes.apply(rest, layout);
             return new Transient(plain, rest, inverter(plain, rest), tolerance, run);
         });
-        March.Traits traits = new March.Traits(
+        TimeIntegrator.Traits traits = new TimeIntegrator.Traits(
                 model.pulses(layout, span, run::warn),
                 scheme.ghosts(),
                 model.regrows,
@@ -201,7 +201,7 @@ public record Driver(
                         () -> marched(scheme, tolerance, bands, Optional.empty())
                                 .history()));
         try {
-            March.Result result = new March(stepper, span, tolerance, traits, run)
+            TimeIntegrator.Result result = new TimeIntegrator(stepper, span, tolerance, traits, run)
                     .integrate(equations, scheme.start(span.from()), course);
             return Solved.of(scheme, result, inverter.iterations(), course);
         } catch (NotSolvedException e) {
@@ -209,7 +209,7 @@ public record Driver(
                 throw e;
             }
             throw new NotSolvedException(
-                    e.reason(), Layout.MORE_NODES + ", if it grew from a ripple of the wrong sign. " + e.advice());
+                    e.reason(), NodeLayout.MORE_NODES + ", if it grew from a ripple of the wrong sign. " + e.advice());
         }
     }
 

@@ -15,19 +15,19 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
-import org.gridless.meshless.internal.space.Bends;
-import org.gridless.meshless.internal.space.Doubt;
-import org.gridless.meshless.internal.space.Formulas;
-import org.gridless.meshless.internal.space.Grain;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Outline;
-import org.gridless.meshless.internal.space.Sampler;
-import org.gridless.meshless.internal.space.Spots;
+import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.form.Variables;
 import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.region.CurvatureRefinement;
+import org.gridless.numerics.region.MicrostructureCheck;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.PeakFinder;
+import org.gridless.numerics.region.ResolutionWarning;
 import org.gridless.numerics.time.Pulses;
 
 /** The formulas of a problem, compiled, and what their structure says of it. Immutable. */
@@ -72,9 +72,9 @@ public final class Model {
     /** Whether the reaction may amplify a disturbance, under a diffusion that leaves the operator's growth plain to see. */
     final boolean mayIgnite;
 
-    public final Outline outline;
+    public final BoundaryEntries outline;
 
-    private final Formulas formulas;
+    private final Variables formulas;
 
     private final Graph graph;
     private final Expr u;
@@ -98,7 +98,7 @@ public final class Model {
         this.problem = problem;
         int d = problem.domain().dimension();
         dimension = d;
-        formulas = Formulas.of(d, problem.time().isPresent());
+        formulas = Variables.of(d, problem.time().isPresent());
         graph = formulas.graph();
         u = formulas.unknown();
         isotropic = problem.diffusion().size() == 1;
@@ -168,17 +168,17 @@ public final class Model {
     }
 
     /** The spikes of its formulas that a layout would miss. */
-    Spots spots(Layout layout) {
-        return new Spots(
+    PeakFinder spots(NodeLayout layout) {
+        return new PeakFinder(
                 layout,
                 Stream.concat(diffusion.stream(), data.stream()).toList(),
                 diagonal(),
                 problem,
-                new Bends(layout, problem.watched().or(() -> Optional.of(new Points(dimension)))));
+                new CurvatureRefinement(layout, problem.watched().or(() -> Optional.of(new Points(dimension)))));
     }
 
     /** The ranges of u in which its formulas have a spike. */
-    Bands bands(Layout layout) {
+    Bands bands(NodeLayout layout) {
         return new Bands(
                 Stream.of(diffusion, data, outline.data()).flatMap(List::stream).toList(),
                 u,
@@ -186,8 +186,8 @@ public final class Model {
     }
 
     /** Whether the diffusion varies too quickly for a layout. */
-    Optional<Doubt> grain(Layout layout) {
-        return Grain.of(diagonal(), layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
+    Optional<ResolutionWarning> grain(NodeLayout layout) {
+        return MicrostructureCheck.of(diagonal(), layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
     }
 
     private List<Expr> diagonal() {
@@ -197,7 +197,7 @@ public final class Model {
     }
 
     /** The times at which its formulas switch or peak. */
-    List<Double> pulses(Layout layout, TimeSpan span, Consumer<String> warn) {
+    List<Double> pulses(NodeLayout layout, TimeSpan span, Consumer<String> warn) {
         return Pulses.of(
                 Stream.of(diffusion, data, outline.data()).flatMap(List::stream).toList(),
                 formulas.time(),
@@ -256,12 +256,12 @@ public final class Model {
         return formulas.mayJump(diffusion);
     }
 
-    private Outline parseBoundary() {
+    private BoundaryEntries parseBoundary() {
         List<Expr> given = new ArrayList<>();
-        List<Outline.Place> places = new ArrayList<>();
+        List<BoundaryEntries.Place> places = new ArrayList<>();
         List<BoundaryCondition> entries = new ArrayList<>(problem.boundary());
         entries.forEach(entry -> places.add(
-                Outline.Place.of(formulas, places.size(), entry.sides(), entry.condition(), entry.isValue() ? 1 : 0)));
+                BoundaryEntries.Place.of(formulas, places.size(), entry.sides(), entry.condition(), entry.isValue() ? 1 : 0)));
         entries.add(BoundaryCondition.flux(Formula.of(0)));
         for (BoundaryCondition entry : entries) {
             String key = "boundary." + given.size() + (entry.isValue() ? ".value" : ".flux");
@@ -270,7 +270,7 @@ public final class Model {
             conditions.add(Sampler.Group.of(List.of(formula, byUnknown(formula)), List.of(key, key), u));
             anchors.add(entry.isValue() || formula.dependsOn(u));
         }
-        return new Outline(problem.domain(), formulas, places, given);
+        return new BoundaryEntries(problem.domain(), formulas, places, given);
     }
 
     private Optional<Sampler.Group> divergence() {

@@ -11,11 +11,11 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.space.RegionKeys;
-import org.gridless.meshless.internal.space.Slice;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.region.DomainRaster;
+import org.gridless.numerics.region.RegionKeys;
 import org.gridless.numerics.report.BoundaryKeys;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
@@ -185,6 +185,6 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
                     FieldReport.sample(solution, line).re(0));
             return Optional.of(new Figure.Curves(Figure.Axis.of("x"), Figure.Axis.of("u"), List.of(curve)));
         }
-        return Optional.of(new Slice(problem.domain()).draw(solution, "u"));
+        return Optional.of(new DomainRaster(problem.domain()).draw(solution, "u"));
     }
 }

@@ -3,14 +3,14 @@ package org.gridless.meshless.internal.pde;
 import java.util.Optional;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Voronoi;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
 
 /** A problem on one set of nodes: the equations M u' + residual(t, u) = 0. There may be more equations than unknowns. */
 public interface Scheme {
-    Layout layout();
+    NodeLayout layout();
 
     /** Where each unknown lies, in the layout's coordinates. */
     Points positions();

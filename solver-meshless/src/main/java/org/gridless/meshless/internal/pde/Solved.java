@@ -9,7 +9,7 @@ import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
-import org.gridless.numerics.time.March;
+import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.numerics.time.StepTolerance;
 
 /**
@@ -51,7 +51,7 @@ record Solved(
     }
 
     /** Of a problem in time. */
-    static Solved of(Scheme scheme, March.Result result, int linearIterations, Course course) {
+    static Solved of(Scheme scheme, TimeIntegrator.Result result, int linearIterations, Course course) {
         double[] u = result.state();
         return new Solved(
                 scheme.layout().toUser(scheme.field(u)),

@@ -16,21 +16,21 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Newton;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 
 /** Solves the steady equations of a scheme. */
-record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
+record Steady(Scheme scheme, Model model, SolverContext inverter, Run run) {
     private static final int MAX_NEWTON_STEPS = 50;
 
     /** Source and flux may be out of balance by this share of their size; what is less is absorbed. */
@@ -181,7 +181,7 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
 
     /** One cell of each connected part on whose boundary nothing ties u down. */
     private int[] unheldParts(Voronoi cells) {
-        return new Cells(scheme.layout(), cells)
+        return new VoronoiCells(scheme.layout(), cells)
                 .pieces().stream()
                         .filter(piece -> Arrays.stream(piece)
                                 .noneMatch(cell -> cells.cell(cell).walls().stream()
@@ -198,7 +198,7 @@ record Steady(Scheme scheme, Model model, Inverter inverter, Run run) {
                     ? imbalance(sums[0])
                     : new NotSolvedException(
                             "source and flux vary too fast for the nodes to tell whether they are in balance",
-                            Layout.MORE_NODES + ".");
+                            NodeLayout.MORE_NODES + ".");
         }
         if (model.advects && model.linear) {
             double[] rightSide = Vectors.times(-1, scheme.residual(0, null));

@@ -9,8 +9,8 @@ import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Evolution;
-import org.gridless.meshless.internal.space.Inverter;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.time.DifferenceSplit;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class Transient implements Evolution {
 
     private final Scheme scheme;
     private final Model model;
-    private final Inverter inverter;
+    private final SolverContext inverter;
     private final Run run;
     /** The error, relative to the state, at which Newton's method stops. */
     private final double settled;
@@ -39,7 +39,7 @@ final class Transient implements Evolution {
     /** The inverse of M + gamma J. */
     private record Shifted(double gamma, UnaryOperator<double[]> inverse) {}
 
-    Transient(Scheme scheme, Model model, Inverter inverter, double tolerance, Run run) {
+    Transient(Scheme scheme, Model model, SolverContext inverter, double tolerance, Run run) {
         settled = Math.max(1e-13, Math.min(0.05 * tolerance, 3e-3 * Math.min(model.problem.tolerance(), 1e-4)));
         this.scheme = scheme;
         this.model = model;

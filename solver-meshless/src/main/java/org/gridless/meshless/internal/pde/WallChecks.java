@@ -12,16 +12,16 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.report.FieldReport;
 
 /** What the linear algebra cannot notice at the boundary: data that are missing, and values that were not met. */
-record WallChecks(Model model, Layout layout) {
+record WallChecks(Model model, NodeLayout layout) {
     /** A flow along a curved wall crosses its facets at a smaller angle than this. */
     private static final double GRAZING = 0.1;
 

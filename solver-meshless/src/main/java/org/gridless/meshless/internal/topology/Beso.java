@@ -27,15 +27,15 @@ public record Beso(
         @Option(doc = "The share of the material that each iteration removes.", byDefault = "0.02")
         double rate,
 
-        @Option(doc = Designing.PENALTY, byDefault = "3") double penalty,
+        @Option(doc = DesignState.PENALTY, byDefault = "3") double penalty,
 
         @Option(doc = "How each design is solved; its authors use dmlpg5.", byDefault = "direct-galerkin")
         Analysis analysis,
 
-        @Option(doc = Designing.MAX_ITERATIONS, byDefault = "300")
+        @Option(doc = DesignState.MAX_ITERATIONS, byDefault = "300")
         int maxIterations,
 
-        @Option(doc = Designing.SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
+        @Option(doc = DesignState.SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
         implements Method<TopologyOptimization, Design> {
     private static final double VOID_DENSITY = 1e-3;
 
@@ -43,7 +43,7 @@ public record Beso(
     private static final double LEAST_MODULUS = 1e-9;
 
     public Beso {
-        Designing.check(penalty, maxIterations);
+        DesignState.check(penalty, maxIterations);
         if (!(rate > 0 && rate < 1)) {
             throw new InputException("rate", "must be between 0 and 1, not " + rate);
         }
@@ -51,7 +51,7 @@ public record Beso(
 
     @Override
     public Design solve(TopologyOptimization problem, Run run) {
-        Designing task = new Designing(problem, analysis, solver, run);
+        DesignState task = new DesignState(problem, analysis, solver, run);
         Csr filter = task.filter(false);
         double[] x = new double[task.shares.length];
         Arrays.setAll(x, i -> task.empty.get(i) ? VOID_DENSITY : 1);
@@ -74,7 +74,7 @@ public record Beso(
         }
     }
 
-    private static void select(Designing task, double[] ranks, double target, double[] x) {
+    private static void select(DesignState task, double[] ranks, double target, double[] x) {
         double filled = task.solid.stream().mapToDouble(i -> task.shares[i]).sum();
         for (int node : IntStream.range(0, x.length)
                 .filter(i -> !task.solid.get(i) && !task.empty.get(i))

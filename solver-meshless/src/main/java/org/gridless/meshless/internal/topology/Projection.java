@@ -9,12 +9,12 @@ import org.gridless.numerics.sparse.Csr;
 
 /** From the variables of {@link Simp} to densities, by the filter and a smoothed step of steepness β; and back. Belongs to one thread. */
 final class Projection {
-    private final Designing task;
+    private final DesignState task;
     private final Run run;
     private final Csr filter;
     private final Csr transposed;
 
-    Projection(Designing task, Run run) {
+    Projection(DesignState task, Run run) {
         this.run = run;
         this.task = task;
         filter = task.filter(true);

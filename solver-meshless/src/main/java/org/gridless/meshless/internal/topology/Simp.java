@@ -19,15 +19,15 @@ import org.gridless.spi.Part;
                 "Penalized densities (Bendsøe, 1989), filtered and then projected ever more sharply onto 0 and 1 (Wang, Lazarov and"
                         + " Sigmund, 2011), updated by the optimality criterion.")
 public record Simp(
-        @Option(doc = Designing.PENALTY, byDefault = "3") double penalty,
+        @Option(doc = DesignState.PENALTY, byDefault = "3") double penalty,
 
         @Option(doc = "The projection's last steepness, 1 to 512; it starts at 1 and doubles.", byDefault = "16")
         double sharpness,
 
-        @Option(doc = Designing.MAX_ITERATIONS, byDefault = "300")
+        @Option(doc = DesignState.MAX_ITERATIONS, byDefault = "300")
         int maxIterations,
 
-        @Option(doc = Designing.SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
+        @Option(doc = DesignState.SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
         implements Method<TopologyOptimization, Design> {
     private static final double VOID_MODULUS = 1e-6;
 
@@ -37,7 +37,7 @@ public record Simp(
     private static final int LAST_STAGE = 40;
 
     public Simp {
-        Designing.check(penalty, maxIterations);
+        DesignState.check(penalty, maxIterations);
         if (!(sharpness >= 1 && sharpness <= 512)) {
             throw new InputException("sharpness", "must be from 1 to 512, not " + sharpness);
         }
@@ -45,7 +45,7 @@ public record Simp(
 
     @Override
     public Design solve(TopologyOptimization problem, Run run) {
-        Designing task = new Designing(problem, new GalerkinAnalysis(), solver, run);
+        DesignState task = new DesignState(problem, new GalerkinAnalysis(), solver, run);
         Projection projection = new Projection(task, run);
         double[] x = projection.start();
         double beta = 1;

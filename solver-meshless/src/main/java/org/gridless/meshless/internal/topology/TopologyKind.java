@@ -8,8 +8,8 @@ import org.gridless.api.elasticity.Design;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.TopologyOptimization;
 import org.gridless.meshless.internal.elasticity.StaticKeys;
-import org.gridless.meshless.internal.space.RegionKeys;
-import org.gridless.meshless.internal.space.Slice;
+import org.gridless.numerics.region.DomainRaster;
+import org.gridless.numerics.region.RegionKeys;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
 import org.gridless.spi.Entry;
@@ -118,6 +118,6 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
 
     @Override
     public Optional<Figure> figure(TopologyOptimization problem, Design design, Entry file, Results results) {
-        return Optional.of(new Slice(problem.body().domain()).draw(design, "density"));
+        return Optional.of(new DomainRaster(problem.body().domain()).draw(design, "density"));
     }
 }

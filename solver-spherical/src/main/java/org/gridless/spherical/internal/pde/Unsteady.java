@@ -18,7 +18,7 @@ import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.time.ExplicitMethods;
-import org.gridless.numerics.time.March;
+import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.numerics.time.Sdirk4;
 import org.gridless.spherical.internal.space.ElementSpace;
 import org.gridless.spherical.internal.space.Space;
@@ -98,13 +98,13 @@ final class Unsteady implements Evolution {
                 span,
                 () -> solve(discrete, chosen, tolerance, Optional.empty()).history());
         discrete.checkFronts(span.from(), start);
-        March.Result result = new March(
+        TimeIntegrator.Result result = new TimeIntegrator(
                         conservation
                                 .<TimeStepper>map(c -> new Adjusted(stepper, Double.POSITIVE_INFINITY, c::restore))
                                 .orElse(stepper),
                         span,
                         tolerance,
-                        new March.Traits(
+                        new TimeIntegrator.Traits(
                                 span.step().isEmpty()
                                         ? discrete.terms.pulses(space.samples(), discrete.run)
                                         : List.of(),

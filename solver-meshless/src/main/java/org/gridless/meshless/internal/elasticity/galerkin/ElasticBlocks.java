@@ -1,28 +1,28 @@
 package org.gridless.meshless.internal.elasticity.galerkin;
 
-import static org.gridless.meshless.internal.galerkin.Moments.PLAIN;
+import static org.gridless.numerics.galerkin.Moments.PLAIN;
 
 import org.gridless.meshless.internal.elasticity.Materials;
-import org.gridless.meshless.internal.galerkin.Faces;
-import org.gridless.meshless.internal.galerkin.Lifting;
-import org.gridless.meshless.internal.galerkin.Moments;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.galerkin.Trace;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.CellValues;
+import org.gridless.numerics.galerkin.FaceValues;
+import org.gridless.numerics.galerkin.GalerkinProjection;
+import org.gridless.numerics.galerkin.Moments;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The interior-penalty form of elasticity on one cell after another, tested with that cell's monomials, as blocks for a
- * {@link Lifting}. Belongs to one thread.
+ * {@link GalerkinProjection}. Belongs to one thread.
  */
 final class ElasticBlocks {
     private final ElasticForm form;
-    private final Setting setting;
+    private final AssemblyContext setting;
     private final int d;
     private final int size;
     private final Moments moments;
-    private final Faces faces;
+    private final FaceValues faces;
     private final Materials materials;
 
     /** On a face, by trial and test monomial: the integrals of their product, alone and times λ and μ. */
@@ -39,7 +39,7 @@ final class ElasticBlocks {
         d = setting.dimension();
         size = setting.fit().size;
         moments = new Moments(setting);
-        faces = new Faces(setting);
+        faces = new FaceValues(setting);
         materials = form.materials();
         plain = new double[size][size];
         boolean uniform = form.body().isUniform();
@@ -97,7 +97,7 @@ final class ElasticBlocks {
     /** The factors on u·w, on -w·σ(u)n and on -u·σ(w)n. */
     private record Factors(double penalty, double ofTrial, double ofTest) {}
 
-    private void couple(Trace trial, double[] normal, int held, Factors factors, double[][] out) {
+    private void couple(CellValues trial, double[] normal, int held, Factors factors, double[][] out) {
         boolean uniform = withMu == plain;
         overlap(trial, null, plain);
         if (!uniform) {
@@ -150,7 +150,7 @@ final class ElasticBlocks {
         }
     }
 
-    private void overlap(Trace trial, double @Nullable [] coefficient, double[][] out) {
+    private void overlap(CellValues trial, double @Nullable [] coefficient, double[][] out) {
         int n = faces.rule.points().count();
         weighted = Vectors.atLeast(weighted, n);
         for (int l = 0; l < size; l++) {

@@ -8,26 +8,26 @@ import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.Materials;
 import org.gridless.meshless.internal.elasticity.WallData;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.region.NodeLayout;
 
 /**
  * What the elastic integrals of all cells share. Immutable.
  *
- * @param cap the most that λ counts in the form, over μ; {@link Swelling} has the rest
+ * @param cap the most that λ counts in the form, over μ; {@link VolumetricTerm} has the rest
  * @param moduli the greatest λ + 2μ in each cell, with λ so capped and not below 0
  * @param shares those of {@link WallData}
  */
-record ElasticForm(Body body, Setting setting, double cap, double[] moduli, double[] shares) {
+record ElasticForm(Body body, AssemblyContext setting, double cap, double[] moduli, double[] shares) {
     /** Up to this λ over μ, a Poisson's ratio of 0.45, nothing locks. */
     private static final double LOCKING = 10;
 
     private static final double CAP = 3;
 
-    static ElasticForm of(Body body, Setting setting, Run run) {
-        Layout layout = setting.cells().layout();
+    static ElasticForm of(Body body, AssemblyContext setting, Run run) {
+        NodeLayout layout = setting.cells().layout();
         double[] ratios = new double[setting.count()];
         double[] shears = new double[setting.count()];
         Parallel.loop(

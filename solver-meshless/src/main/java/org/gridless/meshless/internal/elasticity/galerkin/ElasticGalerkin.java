@@ -11,8 +11,8 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticDriver;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.space.Inverter;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -23,18 +23,18 @@ import org.gridless.spi.Part;
                 "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
                         + " Voronoi cells. It balances forces, keeps the energy, and does not lock.")
 public record ElasticGalerkin(
-        @Option(doc = Setting.DEGREE, byDefault = "auto") OptionalInt degree,
+        @Option(doc = AssemblyContext.DEGREE, byDefault = "auto") OptionalInt degree,
 
-        @Option(doc = Setting.QUADRATURE, byDefault = "gauss-legendre")
+        @Option(doc = AssemblyContext.QUADRATURE, byDefault = "gauss-legendre")
         Integrator.Factory quadrature,
 
-        @Option(doc = Inverter.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
 
         @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
         TimeStepper stepper)
         implements Method<Elasticity, ElasticSolution> {
     public ElasticGalerkin {
-        Setting.check(degree);
+        AssemblyContext.check(degree);
     }
 
     @Override
@@ -44,7 +44,7 @@ public record ElasticGalerkin(
                         body,
                         false,
                         layout -> new GalerkinBody(
-                                body, Setting.of(layout, degree, body.dimension, quadrature, run), solver, run),
+                                body, AssemblyContext.of(layout, degree, body.dimension, quadrature, run), solver, run),
                         stepper,
                         run)
                 .solve();

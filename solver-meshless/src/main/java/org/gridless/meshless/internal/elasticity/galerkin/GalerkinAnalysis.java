@@ -11,13 +11,13 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.meshless.internal.elasticity.Analysis;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.Supports;
-import org.gridless.meshless.internal.galerkin.Lifting;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.GalerkinProjection;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.sparse.Memory;
@@ -35,17 +35,17 @@ public record GalerkinAnalysis() implements Analysis {
     private static final double RESIDUAL = 1e-4;
 
     @Override
-    public Prepared on(Body body, Layout layout, Optional<LinearSolver> solver, Run run) {
+    public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
         Memory.require(
                 layout.cloud().count() * (body.dimension == 2 ? 12e3 : 90e3),
                 layout.cloud().count() + " nodes",
                 "Use fewer.");
-        Setting setting = Setting.of(layout, OptionalInt.of(1), body.dimension, new GaussLegendre(), run);
+        AssemblyContext setting = AssemblyContext.of(layout, OptionalInt.of(1), body.dimension, new GaussLegendre(), run);
         Supports.requireHeld(setting.cells());
         ElasticForm form = ElasticForm.of(body, setting, run);
         boolean direct = solver.map(LinearSolvers.Direct.class::isInstance)
                 .orElse(setting.count() <= MULTIGRID_PAYS[body.dimension - 2] || form.isSplit());
-        for (int raises = 0; raises <= Setting.MAX_RAISES; raises++, form = form.stiffer()) {
+        for (int raises = 0; raises <= AssemblyContext.MAX_RAISES; raises++, form = form.stiffer()) {
             Blocks blocks = new Blocks(
                     form,
                     direct
@@ -70,11 +70,11 @@ public record GalerkinAnalysis() implements Analysis {
     /** The blocks for a unit modulus. A cell's count by its modulus, and a face's by the harmonic mean of its two cells'. */
     private static final class Blocks implements Prepared {
         private final ElasticForm form;
-        private final Setting setting;
+        private final AssemblyContext setting;
         private final LinearSolver solver;
         private final Run run;
-        private final Lifting lifting;
-        private final Optional<Swelling> swelling;
+        private final GalerkinProjection lifting;
+        private final Optional<VolumetricTerm> swelling;
         private final double[] load;
 
         /** The rows, and the columns, of a block. */
@@ -90,8 +90,8 @@ public record GalerkinAnalysis() implements Analysis {
             this.solver = solver;
             this.run = run;
             setting = form.setting();
-            lifting = new Lifting(setting.fit(), setting.dimension(), run);
-            swelling = form.isSplit() ? Optional.of(new Swelling(form, run)) : Optional.empty();
+            lifting = new GalerkinProjection(setting.fit(), setting.dimension(), run);
+            swelling = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
             load = new LoadIntegrals(form)
                     .given(0, LoadIntegrals.tested(form, form.body().forceGroup, false, 0, run))
                     .forces();
@@ -114,7 +114,7 @@ public record GalerkinAnalysis() implements Analysis {
         }
 
         @Override
-        public Cells cells() {
+        public VoronoiCells cells() {
             return setting.cells();
         }
 
@@ -124,12 +124,12 @@ public record GalerkinAnalysis() implements Analysis {
                         double[][] own = lifting.block();
                         double[][] other = lifting.block();
                         return (cell, out) -> {
-                            add(moduli[cell], blocks[cell], 0, Lifting.cleared(own));
+                            add(moduli[cell], blocks[cell], 0, GalerkinProjection.cleared(own));
                             int[] neighbors = setting.cell(cell).neighbors();
                             for (int face = 0; face < neighbors.length; face++) {
                                 double mean = 2 / (1 / moduli[cell] + 1 / moduli[neighbors[face]]);
                                 add(mean, blocks[cell], 2 * face + 1, own);
-                                add(mean, blocks[cell], 2 * face + 2, Lifting.cleared(other));
+                                add(mean, blocks[cell], 2 * face + 2, GalerkinProjection.cleared(other));
                                 out.add(neighbors[face], other);
                             }
                             out.add(cell, own);

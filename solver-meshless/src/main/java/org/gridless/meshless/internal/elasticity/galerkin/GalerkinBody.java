@@ -14,13 +14,13 @@ import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.Stresses;
 import org.gridless.meshless.internal.elasticity.Supports;
-import org.gridless.meshless.internal.galerkin.Faces;
-import org.gridless.meshless.internal.galerkin.Lifting;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.FaceValues;
+import org.gridless.numerics.galerkin.GalerkinProjection;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +34,12 @@ final class GalerkinBody implements ElasticScheme {
     private static final int[] MANY_SOLVES = {100_000, 8000};
 
     private final Body body;
-    private final Setting setting;
+    private final AssemblyContext setting;
     private final Run run;
     private final int d;
     private final boolean direct;
-    private final Inverter inverter;
-    private final Optional<Swelling> swelling;
+    private final SolverContext inverter;
+    private final Optional<VolumetricTerm> swelling;
     private final double shift;
     private final Deque<LoadIntegrals.Given> recent = new ArrayDeque<>();
     private ElasticForm form;
@@ -55,7 +55,7 @@ final class GalerkinBody implements ElasticScheme {
     /** Of the shifted matrix, if the solver is direct. */
     private Optional<LinearSolver.Prepared> factors = Optional.empty();
 
-    GalerkinBody(Body body, Setting setting, Optional<LinearSolver> chosen, Run run) {
+    GalerkinBody(Body body, AssemblyContext setting, Optional<LinearSolver> chosen, Run run) {
         this.body = body;
         this.setting = setting;
         this.run = run;
@@ -64,13 +64,13 @@ final class GalerkinBody implements ElasticScheme {
             Supports.requireHeld(setting.cells());
         }
         form = ElasticForm.of(body, setting, run);
-        swelling = form.isSplit() ? Optional.of(new Swelling(form, run)) : Optional.empty();
+        swelling = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
         boolean small = body.problem.isStatic()
                 ? setting.count() <= (form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE)[d - 2]
                 : form.isSplit() || setting.count() <= MANY_SOLVES[d - 2];
         LinearSolver solver = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         direct = solver instanceof LinearSolvers.Direct;
-        inverter = new Inverter(form.positions(), Inverter.Matrices.SYMMETRIC, solver, body.problem.tolerance(), run);
+        inverter = new SolverContext(form.positions(), SolverContext.Matrices.SYMMETRIC, solver, body.problem.tolerance(), run);
         shift = body.problem.isStatic() ? 0 : ElasticScheme.smallShift(body, setting.cells());
         shear = assemble(form, run);
         for (int raises = 0; direct; raises++) {
@@ -78,7 +78,7 @@ final class GalerkinBody implements ElasticScheme {
             if (factors.isPresent()) {
                 break;
             }
-            if (raises == Setting.MAX_RAISES) {
+            if (raises == AssemblyContext.MAX_RAISES) {
                 throw indefinite();
             }
             form = form.stiffer();
@@ -94,17 +94,17 @@ final class GalerkinBody implements ElasticScheme {
     }
 
     private static Csr assemble(ElasticForm form, Run run) {
-        Lifting lifting = new Lifting(form.setting().fit(), form.setting().dimension(), run);
+        GalerkinProjection lifting = new GalerkinProjection(form.setting().fit(), form.setting().dimension(), run);
         return lifting.matrix(
                 () -> {
                     ElasticBlocks blocks = new ElasticBlocks(form);
                     double[][] own = lifting.block();
                     double[][] other = lifting.block();
                     return (cell, out) -> {
-                        blocks.cell(cell, Lifting.cleared(own));
+                        blocks.cell(cell, GalerkinProjection.cleared(own));
                         int[] neighbors = form.setting().cell(cell).neighbors();
                         for (int face = 0; face < neighbors.length; face++) {
-                            blocks.face(cell, face, own, Lifting.cleared(other));
+                            blocks.face(cell, face, own, GalerkinProjection.cleared(other));
                             out.add(neighbors[face], other);
                         }
                         out.add(cell, own);
@@ -115,13 +115,13 @@ final class GalerkinBody implements ElasticScheme {
 
     /** The components do not couple, so one is assembled and repeated. */
     private Csr inertia(boolean damping) {
-        Lifting lifting = new Lifting(setting.fit(), 1, run);
+        GalerkinProjection lifting = new GalerkinProjection(setting.fit(), 1, run);
         Csr one = lifting.matrix(
                 () -> {
                     ElasticBlocks blocks = new ElasticBlocks(form);
                     double[][] block = lifting.block();
                     return (cell, out) -> {
-                        blocks.inertia(cell, damping, Lifting.cleared(block));
+                        blocks.inertia(cell, damping, GalerkinProjection.cleared(block));
                         out.add(cell, block);
                     };
                 },
@@ -142,7 +142,7 @@ final class GalerkinBody implements ElasticScheme {
     }
 
     @Override
-    public Cells cells() {
+    public VoronoiCells cells() {
         return setting.cells();
     }
 
@@ -157,7 +157,7 @@ final class GalerkinBody implements ElasticScheme {
     }
 
     @Override
-    public Inverter inverter() {
+    public SolverContext inverter() {
         return inverter;
     }
 
@@ -326,6 +326,6 @@ final class GalerkinBody implements ElasticScheme {
 
     @Override
     public Optional<double[]> refinement(List<double[]> states) {
-        return Optional.of(Faces.refinement(setting, states, run));
+        return Optional.of(FaceValues.refinement(setting, states, run));
     }
 }

@@ -7,21 +7,21 @@ import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.Materials;
 import org.gridless.meshless.internal.elasticity.WallData;
-import org.gridless.meshless.internal.galerkin.Faces;
-import org.gridless.meshless.internal.galerkin.Moments;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.FaceValues;
+import org.gridless.numerics.galerkin.Moments;
 
 /** The integrals of what is given, on one cell after another. Belongs to one thread. */
 final class LoadIntegrals {
     private final ElasticForm form;
-    private final Setting setting;
+    private final AssemblyContext setting;
     private final int d;
     private final int size;
     private final Moments moments;
-    private final Faces faces;
+    private final FaceValues faces;
     private final Materials materials;
     private final WallData data;
     private final double[] monomials;
@@ -42,7 +42,7 @@ final class LoadIntegrals {
         d = setting.dimension();
         size = setting.fit().size;
         moments = new Moments(setting);
-        faces = new Faces(setting);
+        faces = new FaceValues(setting);
         materials = form.materials();
         data = form.wallData();
         monomials = new double[2 * size];
@@ -50,7 +50,7 @@ final class LoadIntegrals {
 
     /** The functional of a vector of formulas on the volume; for a projection, times the density. */
     static double[] tested(ElasticForm form, Sampler.Group components, boolean withDensity, double time, Run run) {
-        Setting setting = form.setting();
+        AssemblyContext setting = form.setting();
         return setting.lifted(
                 setting.dimension(),
                 () -> Map.entry(new LoadIntegrals(form), setting.sampler(components)),

@@ -9,8 +9,8 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
-import org.gridless.meshless.internal.galerkin.Setting;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.linalg.Gmres;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Multigrid;
@@ -30,7 +30,7 @@ final class MixedSolver {
 
     private final ElasticForm form;
     private final Csr matrix;
-    private final Swelling swelling;
+    private final VolumetricTerm swelling;
     private final Run run;
 
     /** For each cell, the factors that make its equation and its unknown a force. */
@@ -39,12 +39,12 @@ final class MixedSolver {
     private final double[] onTensions;
     private int iterations;
 
-    MixedSolver(ElasticForm form, Csr matrix, Swelling swelling, Run run) {
+    MixedSolver(ElasticForm form, Csr matrix, VolumetricTerm swelling, Run run) {
         this.form = form;
         this.matrix = matrix;
         this.swelling = swelling;
         this.run = run;
-        Setting setting = form.setting();
+        AssemblyContext setting = form.setting();
         onRows = new double[setting.count()];
         onTensions = new double[setting.count()];
         Arrays.setAll(onRows, i -> setting.cell(i).surface() / softness(i));
@@ -126,7 +126,7 @@ final class MixedSolver {
 
     /** In a piece that is incompressible and walled in, an even tension moves nothing. */
     private void requireFreeSurface() {
-        Setting setting = form.setting();
+        AssemblyContext setting = form.setting();
         for (int[] piece : setting.cells().pieces()) {
             boolean closed = Arrays.stream(piece)
                     .allMatch(i -> swelling.weights[i] * setting.cell(i).volume() > 1e10 * form.moduli()[i]

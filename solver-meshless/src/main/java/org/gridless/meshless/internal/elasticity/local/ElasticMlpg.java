@@ -13,7 +13,7 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticDriver;
-import org.gridless.meshless.internal.local.LocalForm;
+import org.gridless.numerics.local.LocalForm;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.spi.Option;
 import org.gridless.spi.Options;

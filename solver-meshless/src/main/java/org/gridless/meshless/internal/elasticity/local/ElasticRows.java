@@ -10,10 +10,10 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.Materials;
-import org.gridless.meshless.internal.local.LocalFunctionals;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.local.LocalFunctionals;
+import org.gridless.numerics.region.NodeLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The functionals of one node after another, applied to the equations of elasticity. Belongs to one thread. */
@@ -33,7 +33,7 @@ final class ElasticRows {
     private double[][] withMu = new double[0][];
     private int count;
 
-    ElasticRows(Body body, Layout layout, Basis basis, LocalFunctionals test) {
+    ElasticRows(Body body, NodeLayout layout, Basis basis, LocalFunctionals test) {
         this.body = body;
         d = body.dimension;
         loader = test.loader();

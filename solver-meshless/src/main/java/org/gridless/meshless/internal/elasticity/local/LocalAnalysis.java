@@ -18,15 +18,15 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Analysis;
 import org.gridless.meshless.internal.elasticity.Body;
-import org.gridless.meshless.internal.local.LocalForm;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.MlsBasis;
 import org.gridless.numerics.basis.MovingFit;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.local.LocalForm;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.sparse.Memory;
@@ -50,7 +50,7 @@ public record LocalAnalysis(
         implements Analysis {
 
     @Override
-    public Prepared on(Body body, Layout layout, Optional<LinearSolver> solver, Run run) {
+    public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
         LocalForm form = new LocalForm(5, true, basis, subdomain, size, new GaussLegendre());
         if (!(basis instanceof Mls mls)) {
             throw new InputException("method.analysis.basis", "must be mls, whose weight spreads the densities");
@@ -60,7 +60,7 @@ public record LocalAnalysis(
                 nodes * (body.dimension == 2 ? 4e4 : 1.5e6),
                 nodes + " nodes of this analysis",
                 "Use fewer, or the analysis direct-galerkin.");
-        Layout bounded =
+        NodeLayout bounded =
                 body.problem.nodes().filter(NodeSet.Given.class::isInstance).isPresent()
                         ? layout.withBoundaryNodes()
                         : layout;
@@ -134,7 +134,7 @@ public record LocalAnalysis(
         }
 
         @Override
-        public Cells cells() {
+        public VoronoiCells cells() {
             return scheme.cells();
         }
 

@@ -17,14 +17,14 @@ import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.Materials;
 import org.gridless.meshless.internal.elasticity.Stresses;
 import org.gridless.meshless.internal.elasticity.Supports;
-import org.gridless.meshless.internal.local.LocalForm;
-import org.gridless.meshless.internal.local.LocalFunctionals;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.local.LocalForm;
+import org.gridless.numerics.local.LocalFunctionals;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +35,10 @@ final class LocalBody implements ElasticScheme {
 
     final Basis basis;
     private final Body body;
-    private final Cells cells;
-    private final Layout layout;
+    private final VoronoiCells cells;
+    private final NodeLayout layout;
     private final LocalFunctionals test;
-    private final Inverter inverter;
+    private final SolverContext inverter;
     private final Run run;
     private final int d;
     private final Discretization discretization;
@@ -47,12 +47,12 @@ final class LocalBody implements ElasticScheme {
     private @Nullable Csr stiffness;
     private @Nullable Csr mass;
 
-    LocalBody(Body body, Layout layout, LocalForm form, LinearSolver solver, Run run) {
+    LocalBody(Body body, NodeLayout layout, LocalForm form, LinearSolver solver, Run run) {
         this.body = body;
         this.layout = layout;
         this.run = run;
         d = body.dimension;
-        cells = Cells.exact(layout, run);
+        cells = VoronoiCells.exact(layout, run);
         if (body.problem.isStatic()) {
             Supports.requireHeld(cells);
         }
@@ -75,7 +75,7 @@ final class LocalBody implements ElasticScheme {
                 d,
                 body.isUniform() && basis.order() > 1);
         discretization = new PatchDiscretization(d, basis, test);
-        inverter = new Inverter(nodes, Inverter.Matrices.LOCAL, solver, body.problem.tolerance(), run);
+        inverter = new SolverContext(nodes, SolverContext.Matrices.LOCAL, solver, body.problem.tolerance(), run);
         loads = new LocalLoads(body, layout);
         sums = new LocalSums(body, cells, basis, run);
     }
@@ -92,7 +92,7 @@ final class LocalBody implements ElasticScheme {
         if (!bare.isEmpty()) {
             throw new NotSolvedException(
                     "no node lies on the support boundary." + bare.nextSetBit(0) + ", so this method cannot see it",
-                    Layout.MORE_NODES + ", or use direct-galerkin.");
+                    NodeLayout.MORE_NODES + ", or use direct-galerkin.");
         }
     }
 
@@ -155,7 +155,7 @@ final class LocalBody implements ElasticScheme {
     }
 
     @Override
-    public Cells cells() {
+    public VoronoiCells cells() {
         return cells;
     }
 
@@ -165,7 +165,7 @@ final class LocalBody implements ElasticScheme {
     }
 
     @Override
-    public Inverter inverter() {
+    public SolverContext inverter() {
         return inverter;
     }
 

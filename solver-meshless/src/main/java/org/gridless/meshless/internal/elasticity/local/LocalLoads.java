@@ -8,9 +8,9 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.WallData;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.region.NodeLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The right-hand side of a local method. It keeps the points at which each row takes its loads, so that a step in time clips nothing. */
@@ -25,7 +25,7 @@ final class LocalLoads {
     /** A rule on a wall, or with a negative label on the volume, and the equations that it feeds. */
     private record Source(Facet wall, boolean value, Points points, double[] weights, int[] equations) {}
 
-    LocalLoads(Body body, Layout layout) {
+    LocalLoads(Body body, NodeLayout layout) {
         this.body = body;
         data = new WallData(body, layout, WallData.shares(body, layout));
         force = new Sampler(body.forceGroup, layout.origin());

@@ -16,11 +16,11 @@ import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.Materials;
 import org.gridless.meshless.internal.elasticity.WallData;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalSums {
     private final Body body;
-    private final Cells cells;
+    private final VoronoiCells cells;
     private final Basis basis;
     private final Run run;
     private final int d;
@@ -107,7 +107,7 @@ final class LocalSums {
         }
     }
 
-    LocalSums(Body body, Cells cells, Basis basis, Run run) {
+    LocalSums(Body body, VoronoiCells cells, Basis basis, Run run) {
         this.body = body;
         this.cells = cells;
         this.basis = basis;

@@ -1,34 +1,34 @@
 package org.gridless.meshless.internal.pde.galerkin;
 
-import static org.gridless.meshless.internal.galerkin.Moments.PLAIN;
+import static org.gridless.numerics.galerkin.Moments.PLAIN;
 
 import java.util.Arrays;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.galerkin.Moments;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.galerkin.Trace;
 import org.gridless.meshless.internal.pde.DiffusionCheck;
 import org.gridless.meshless.internal.pde.Model;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.CellValues;
+import org.gridless.numerics.galerkin.Moments;
 import org.jspecify.annotations.Nullable;
 
 /** The integrals of a scalar equation over one cell after another. Belongs to one thread. */
 final class BodyIntegrals {
-    private final Setting setting;
+    private final AssemblyContext setting;
     private final Model model;
     private final int d;
     private final int size;
     private final Moments moments;
-    private final Trace trace;
+    private final CellValues trace;
     private final Sampler operator;
     private final Sampler load;
     private final Sampler start;
     private double[] work = new double[0];
     private int count;
 
-    BodyIntegrals(Model model, Setting setting) {
+    BodyIntegrals(Model model, AssemblyContext setting) {
         this.setting = setting;
         this.model = model;
         d = model.dimension;

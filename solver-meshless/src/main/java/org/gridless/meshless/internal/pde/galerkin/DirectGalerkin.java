@@ -10,12 +10,12 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.galerkin.Setting;
 import org.gridless.meshless.internal.pde.Driver;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.pde.Scheme;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Layout;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -26,23 +26,23 @@ import org.gridless.spi.Part;
                 "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
                         + " Voronoi cells: one fit for each node, of order degree + 1, with natural flux conditions.")
 public record DirectGalerkin(
-        @Option(doc = Setting.DEGREE, byDefault = "auto") OptionalInt degree,
+        @Option(doc = AssemblyContext.DEGREE, byDefault = "auto") OptionalInt degree,
 
-        @Option(doc = Setting.QUADRATURE, byDefault = "gauss-legendre")
+        @Option(doc = AssemblyContext.QUADRATURE, byDefault = "gauss-legendre")
         Integrator.Factory quadrature,
 
-        @Option(doc = Inverter.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
         @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
     public DirectGalerkin {
-        Setting.check(degree);
+        AssemblyContext.check(degree);
     }
 
     @Override
     public PdeSolution solve(Pde problem, Run run) {
         Model model = new Model(problem);
-        BiFunction<Model, Layout, Scheme> schemes = (posed, layout) ->
-                new GalerkinScheme(posed, Setting.of(layout, degree, 1, quadrature, run), run).stabilized();
+        BiFunction<Model, NodeLayout, Scheme> schemes = (posed, layout) ->
+                new GalerkinScheme(posed, AssemblyContext.of(layout, degree, 1, quadrature, run), run).stabilized();
         return new Driver(model, false, schemes, solver, stepper, run).solve();
     }
 }

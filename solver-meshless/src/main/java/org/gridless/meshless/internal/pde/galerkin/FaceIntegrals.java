@@ -3,13 +3,13 @@ package org.gridless.meshless.internal.pde.galerkin;
 import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.discretization.Rule;
-import org.gridless.meshless.internal.galerkin.Faces;
-import org.gridless.meshless.internal.galerkin.Setting;
-import org.gridless.meshless.internal.galerkin.Trace;
 import org.gridless.meshless.internal.pde.DiffusionCheck;
 import org.gridless.meshless.internal.pde.Model;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.CellValues;
+import org.gridless.numerics.galerkin.FaceValues;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Products;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class FaceIntegrals {
     private final Products products = Kernels.best().products();
-    private final Setting setting;
+    private final AssemblyContext setting;
     private final Model model;
     private final int d;
     private final int size;
-    private final Faces faces;
+    private final FaceValues faces;
     private final Rule rule;
-    private final Trace inner;
-    private final Trace outer;
+    private final CellValues inner;
+    private final CellValues outer;
     private final Sampler operator;
     private final Sampler operatorBeyond;
     private final List<Sampler> conditions;
@@ -53,12 +53,12 @@ final class FaceIntegrals {
     /** The time, the state (null for zero), and a bound on the diffusion in each cell. */
     record Moment(double time, double @Nullable [] u, double[] diffusion, boolean diffusionOnly) {}
 
-    FaceIntegrals(Model model, Setting setting) {
+    FaceIntegrals(Model model, AssemblyContext setting) {
         this.setting = setting;
         this.model = model;
         d = model.dimension;
         size = setting.fit().size;
-        faces = new Faces(setting);
+        faces = new FaceValues(setting);
         rule = faces.rule;
         inner = faces.inner;
         outer = faces.outer;

@@ -11,16 +11,16 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.galerkin.Faces;
-import org.gridless.meshless.internal.galerkin.Lifting;
-import org.gridless.meshless.internal.galerkin.Setting;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.pde.Scheme;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.FaceValues;
+import org.gridless.numerics.galerkin.GalerkinProjection;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +32,10 @@ final class GalerkinScheme implements Scheme {
 
     private final Model model;
     private final Run run;
-    private final Lifting lifting;
+    private final GalerkinProjection lifting;
     private final int count;
     private final int size;
-    private Setting setting;
+    private AssemblyContext setting;
     private double @Nullable [] diffusion;
     private double @Nullable [] weights;
     private @Nullable Csr mass;
@@ -54,11 +54,11 @@ final class GalerkinScheme implements Scheme {
         final double[][] other = lifting.block();
     }
 
-    GalerkinScheme(Model model, Setting first, Run run) {
+    GalerkinScheme(Model model, AssemblyContext first, Run run) {
         setting = first;
         this.model = model;
         this.run = run;
-        lifting = new Lifting(first.fit(), 1, run);
+        lifting = new GalerkinProjection(first.fit(), 1, run);
         count = first.fit().cloud.count();
         size = first.fit().size;
     }
@@ -73,7 +73,7 @@ final class GalerkinScheme implements Scheme {
             return this;
         }
         double time = model.problem.time().map(TimeSpan::from).orElse(0.0);
-        for (int raises = 0; raises <= Setting.MAX_RAISES; raises++) {
+        for (int raises = 0; raises <= AssemblyContext.MAX_RAISES; raises++) {
             Csr matrix = assemble(moment(time, model.diffusionUsesUnknown ? start(time) : null, true), false);
             double[] sizes = matrix.rowSizes();
             // The shift lets a free constant pass, and a place without diffusion.
@@ -98,7 +98,7 @@ final class GalerkinScheme implements Scheme {
     }
 
     @Override
-    public Layout layout() {
+    public NodeLayout layout() {
         return setting.cells().layout();
     }
 
@@ -156,7 +156,7 @@ final class GalerkinScheme implements Scheme {
                     () -> {
                         Work work = new Work();
                         return (cell, out) -> {
-                            work.body.mass(cell, Lifting.cleared(work.own));
+                            work.body.mass(cell, GalerkinProjection.cleared(work.own));
                             out.add(cell, work.own);
                         };
                     },
@@ -193,7 +193,7 @@ final class GalerkinScheme implements Scheme {
 
     @Override
     public Optional<double[]> refinement(double[] u) {
-        return Optional.of(Faces.refinement(setting, List.of(u), run));
+        return Optional.of(FaceValues.refinement(setting, List.of(u), run));
     }
 
     private Csr assemble(FaceIntegrals.Moment now, boolean facesOnly) {
@@ -201,14 +201,14 @@ final class GalerkinScheme implements Scheme {
                 () -> {
                     Work work = new Work();
                     return (cell, out) -> {
-                        Lifting.cleared(work.own);
+                        GalerkinProjection.cleared(work.own);
                         if (!facesOnly) {
                             work.body.jacobian(cell, now.time(), now.u(), now.diffusionOnly(), work.own);
                             work.faces.walls(cell, now, null, work.own);
                         }
                         int[] neighbors = setting.cell(cell).neighbors();
                         for (int face = 0; face < neighbors.length; face++) {
-                            work.faces.face(cell, face, now, null, work.own, Lifting.cleared(work.other));
+                            work.faces.face(cell, face, now, null, work.own, GalerkinProjection.cleared(work.other));
                             out.add(neighbors[face], work.other);
                         }
                         out.add(cell, work.own);

@@ -13,25 +13,25 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.pde.Scheme;
-import org.gridless.meshless.internal.space.Cells;
-import org.gridless.meshless.internal.space.Layout;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
+import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.local.LocalFunctionals;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
 
 /** Any basis with any local test. Belongs to one thread. */
 final class LocalScheme implements Scheme {
     private final Model model;
-    private final Cells cells;
+    private final VoronoiCells cells;
     private final Points positions;
     private final Basis basis;
     private final LocalFunctionals test;
@@ -39,17 +39,17 @@ final class LocalScheme implements Scheme {
     private double @Nullable [] weights;
 
     /** A scheme whose basis stands on these positions. */
-    LocalScheme(Model model, Layout layout, Points positions, Basis basis, LocalFunctionals test, Run run) {
+    LocalScheme(Model model, NodeLayout layout, Points positions, Basis basis, LocalFunctionals test, Run run) {
         this.model = model;
         this.positions = positions;
         this.basis = basis;
         this.test = test;
         this.run = run;
-        cells = Cells.exact(layout, run);
+        cells = VoronoiCells.exact(layout, run);
     }
 
     @Override
-    public Layout layout() {
+    public NodeLayout layout() {
         return cells.layout();
     }
 

@@ -11,16 +11,16 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.local.LocalForm;
-import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.meshless.internal.pde.Driver;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.pde.Scheme;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.local.LocalForm;
+import org.gridless.numerics.local.LocalFunctionals;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.spi.Option;
 
 /** Solves a scalar equation by a meshless local Petrov-Galerkin method. Its options are those of all eight. */
@@ -30,7 +30,7 @@ record Mlpg(
                 byDefault = "1")
         double overtest,
 
-        @Option(doc = Inverter.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
         @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper) {
     PdeSolution solve(LocalForm form, Pde problem, Run run) {
         if (!(overtest >= 1 && overtest <= 10)) {
@@ -42,7 +42,7 @@ record Mlpg(
                 .solve();
     }
 
-    private Scheme scheme(LocalForm form, Model model, Layout layout, Run run) {
+    private Scheme scheme(LocalForm form, Model model, NodeLayout layout, Run run) {
         List<double[]> centers =
                 new ArrayList<>(IntStream.range(0, layout.cloud().count())
                         .mapToObj(layout.cloud()::at)

@@ -3,8 +3,8 @@ package org.gridless.meshless.internal.pde.local;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.discretization.Patch;
-import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.local.LocalFunctionals;
 
 /**
  * Collocation.

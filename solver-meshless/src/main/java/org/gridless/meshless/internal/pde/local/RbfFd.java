@@ -14,15 +14,15 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.meshless.internal.pde.Driver;
 import org.gridless.meshless.internal.pde.Model;
 import org.gridless.meshless.internal.pde.Scheme;
-import org.gridless.meshless.internal.space.Inverter;
-import org.gridless.meshless.internal.space.Layout;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.local.LocalFunctionals;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -36,7 +36,7 @@ public record RbfFd(
         @Option(doc = "The local interpolant.", byDefault = "{name: rbf, degree: 4}")
         Basis.Factory basis,
 
-        @Option(doc = Inverter.SOLVER, byDefault = "direct") LinearSolver solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "direct") LinearSolver solver,
         @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
     @Override
@@ -50,7 +50,7 @@ public record RbfFd(
     }
 
     /** Corners have no normal, and are left out. A ghost's unknown goes with the row of its node's condition. */
-    private Scheme scheme(Model model, Layout layout, Run run) {
+    private Scheme scheme(Model model, NodeLayout layout, Run run) {
         Points positions = new Points(model.dimension);
         List<double[]> places = new ArrayList<>();
         List<Optional<Facet>> walls = new ArrayList<>();

@@ -9,12 +9,12 @@ import org.gridless.api.discretization.Row;
 import org.gridless.api.discretization.Site;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
-import org.gridless.meshless.internal.local.LocalFunctionals;
 import org.gridless.meshless.internal.pde.DiffusionCheck;
 import org.gridless.meshless.internal.pde.Model;
-import org.gridless.meshless.internal.space.Sampler;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.local.LocalFunctionals;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.meshless.internal.local.LocalForm;
+import org.gridless.numerics.local.LocalForm;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.spi.Option;
 import org.gridless.spi.Options;

@@ -1,0 +1,106 @@
+package org.gridless.numerics.region;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.domain.Side;
+import org.gridless.numerics.clip.Boundary;
+import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.clip.FacetSplitter;
+import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.formula.Program;
+import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.geometry.Bounds;
+
+/** Gives each facet the number of the first boundary entry that matches it, after cutting it where that changes. */
+final class BoundaryLabels {
+    private BoundaryLabels() {}
+
+    /**
+     * The labelled boundary; a facet that no entry matches gets the number after the last.
+     *
+     * @throws InputException if an entry holds nowhere
+     */
+    static Boundary of(Boundary plain, BoundaryEntries outline, double[] origin, ToDoubleFunction<double[]> spacing) {
+        int d = plain.dimension();
+        List<BoundaryEntries.Place> entries = outline.places();
+        List<Expr> wheres = entries.stream().map(BoundaryEntries.Place::where).toList();
+        FacetSplitter splitter = new FacetSplitter(
+                Stream.concat(wheres.stream(), outline.data().stream()).toList(), d, origin, spacing);
+        Graph graph = outline.formulas().graph();
+        List<Expr> conditions = Stream.concat(wheres.stream().map(BoundaryLabels::tolerant), Stream.of(graph.constant(1)))
+                .toList();
+        Evaluator holds = new Program(graph, conditions).evaluator(1);
+        Bounds bounds = plain.bounds();
+        List<Facet> labelled = new ArrayList<>();
+        BitSet used = new BitSet();
+        BitSet matched = new BitSet();
+        for (Facet whole : plain.facets()) {
+            for (Facet facet : splitter.split(whole)) {
+                double[] point = facet.onBoundary(facet.centroid());
+                for (int a = 0; a < d; a++) {
+                    holds.input(a)[0] = point[a] + origin[a];
+                    holds.input(d + 2 + a)[0] = facet.normal()[a];
+                }
+                holds.run(1);
+                int label = entries.size();
+                for (int k = entries.size() - 1; k >= 0; k--) {
+                    if (Math.abs(holds.re(k)[0]) > 0
+                            && isOn(facet, entries.get(k).sides(), bounds)) {
+                        label = k;
+                        matched.set(k);
+                    }
+                }
+                used.set(label);
+                labelled.add(facet.withLabel(label));
+            }
+        }
+        // A last entry for "everywhere else" may find nothing left; any other was meant to hold somewhere.
+        for (int k = used.nextClearBit(0); k < entries.size(); k = used.nextClearBit(k + 1)) {
+            if (entries.get(k).placed()) {
+                throw new InputException(
+                        "boundary." + k,
+                        matched.get(k)
+                                ? "matches no part of the boundary that an earlier entry has not taken"
+                                : "matches no part of the boundary");
+            }
+        }
+        return new Boundary(d, labelled);
+    }
+
+    private static boolean isOn(Facet facet, List<Side> sides, Bounds bounds) {
+
+        return sides.isEmpty()
+                || sides.stream()
+                        .anyMatch(side -> Arrays.stream(facet.vertices())
+                                        .allMatch(vertex -> Math.abs(vertex[side.axis()]
+                                                        - bounds.along(side.axis(), side.isUpper() ? 1 : 0))
+                                                <= 1e-9 * bounds.size())
+                                && Math.abs(facet.normal()[side.axis()]) > 0.999);
+    }
+
+    /** The condition with its comparisons decided as in exact arithmetic, so that {@code x^2 + y^2 >= 1} holds on the circle. */
+    private static Expr tolerant(Expr condition) {
+        Graph graph = condition.graph();
+        return graph.<Expr>fold(condition, (node, arguments) -> {
+            if (node.op() != Op.LESS && node.op() != Op.LESS_OR_EQUAL && node.op() != Op.EQUAL) {
+                return node.with(arguments);
+            }
+            Expr gap = arguments.get(0).minus(arguments.get(1));
+            Expr slack =
+                    Rounding.bound(gap).plus(arguments.get(0).apply(Op.ABS)).times(64 * Rounding.UNIT);
+            slack = graph.apply(Op.WHERE, graph.apply(Op.EQUAL, gap, graph.constant(0)), graph.constant(0), slack);
+            return node.op() == Op.LESS
+                    ? graph.apply(Op.LESS, gap, slack.apply(Op.NEGATE))
+                    : graph.apply(Op.LESS_OR_EQUAL, node.op() == Op.EQUAL ? gap.apply(Op.ABS) : gap, slack);
+        });
+    }
+}

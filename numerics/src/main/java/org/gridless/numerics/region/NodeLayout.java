@@ -1,0 +1,207 @@
+package org.gridless.numerics.region;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.clip.Boundary;
+import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.clip.Faceting;
+import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.geometry.NodeGenerator;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.sparse.Memory;
+
+/**
+ * Nodes and the labelled boundary around them, in coordinates measured from the middle of the domain: far from zero,
+ * differences would lose their digits. Immutable.
+ *
+ * @param spacing the distance between nodes near a point; safe to use from several threads
+ * @param regions those of the coefficients, if the nodes follow their interfaces
+ */
+public record NodeLayout(
+        BoundaryEntries outline,
+        double[] origin,
+        Cloud cloud,
+        Boundary boundary,
+        ToDoubleFunction<double[]> spacing,
+        Optional<Regions> regions) {
+    /** How the advice begins when a failure comes from too few nodes. */
+    public static final String MORE_NODES = "Add nodes";
+
+    /** What a node of the default method costs in each dimension, matrices and multigrid included. */
+    private static final double[] BYTES_PER_NODE = {1500, 4000, 20_000};
+
+    /**
+     * Places nodes in a problem's domain.
+     *
+     * @throws InputException if they cannot fit in memory, or a given one lies outside
+     */
+    public static NodeLayout of(BoundaryEntries outline, NodeSet set, Run run) {
+        Domain domain = outline.domain();
+        int d = domain.dimension();
+        Shape shape = Shape.of(domain);
+        requireMemory(set instanceof NodeSet.Count count ? count.count() : 0, d);
+        Nodes nodes = NodeGenerator.generate(domain, set, run);
+        requireMemory(nodes.count(), d);
+        double size = shape.bounds().size();
+        double[] origin = new double[3];
+        Arrays.setAll(origin, a -> a < d ? shape.bounds().middle(a) : 0);
+        Points points = nodes.points();
+        for (int p = 0; p < points.count() && set instanceof NodeSet.Given; p++) {
+            if (!shape.contains(points.point(p))) {
+                throw new InputException(
+                        "nodes", "the node " + PointFunction.show(points.point(p)) + " is outside the domain");
+            }
+        }
+        Cloud cloud = new Cloud(moved(points, origin, -1), 1e-9 * size);
+        if (cloud.count() < 2) {
+            throw new NotSolvedException("a single node cannot determine a polynomial", "Add nodes.");
+        }
+        ToDoubleFunction<double[]> spacing = nodes.spacing()
+                .<ToDoubleFunction<double[]>>map(h -> point ->
+                        h.at(Arrays.copyOf(Space.step(point, 1, origin), d)).re())
+                .orElse(cloud::spacing);
+        Boundary boundary = BoundaryLabels.of(new Faceting(origin, size, spacing, run).of(domain), outline, origin, spacing);
+        boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
+        NodeLayout plain = new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.empty());
+        return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();
+    }
+
+    /** The same with nodes on the whole boundary. */
+    public NodeLayout withBoundaryNodes() {
+        return with(BoundaryNodes.complete(cloud, boundary, spacing));
+    }
+
+    /**
+     * The same as a method needs it.
+     *
+     * @param collocates if so, it has nodes on all of the boundary; if not, along the jumps of the coefficients, unless the set fixed their places
+     */
+    public NodeLayout suited(boolean collocates, List<Expr> coefficients, NodeSet set, Run run) {
+        if (collocates) {
+            return set instanceof NodeSet.Given ? withBoundaryNodes() : this;
+        }
+        boolean movable = set instanceof NodeSet.Count || set instanceof NodeSet.Spacing;
+        return Regions.of(this, movable ? coefficients : List.of())
+                .map(found -> new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.of(found))
+                        .with(InterfaceNodes.fitted(this, found, run)))
+                .orElse(this);
+    }
+
+    /** The same with the cells' faces in the jumps and fronts of some data. One within a cell errs by chance, in each round anew. */
+    public NodeLayout alongJumps(List<Expr> data, Run run) {
+        return Regions.of(
+                        this,
+                        Stream.concat(data.stream(), outline.formulas().fronts(data))
+                                .toList())
+                .map(found -> with(InterfaceNodes.fitted(this, found, run)))
+                .orElse(this);
+    }
+
+    /** The same with other nodes. */
+    public NodeLayout with(Points points) {
+        return new NodeLayout(
+                outline, origin, new Cloud(points, 1e-9 * boundary.bounds().size()), boundary, spacing, regions);
+    }
+
+    /** The facets that a point lies on, nearest first; none if it is inside. */
+    public List<Facet> facetsAt(double[] point) {
+        return boundary.within(point, BoundaryNodes.ON * spacing.applyAsDouble(point));
+    }
+
+    /** Whether a point lies on an edge or a corner of the boundary. */
+    public boolean isSharp(double[] point) {
+        return BoundaryNodes.sharpness(boundary, point, BoundaryNodes.ON * spacing.applyAsDouble(point)) > 1;
+    }
+
+    /** Some points as nodes for a basis, with this layout's spacing. */
+    public Nodes nodes(Points points) {
+        return Nodes.of(boundary.bounds().domain(), points).withSpacing(field(spacing));
+    }
+
+    /** A function of a point in space, as a field. */
+    Field field(ToDoubleFunction<double[]> function) {
+        return new Field() {
+            @Override
+            public int dimension() {
+                return boundary.dimension();
+            }
+
+            @Override
+            public void evaluate(Points x, int order, Jets out) {
+                out.resize(1, x.count());
+                for (int p = 0; p < x.count(); p++) {
+                    out.re(Partial.VALUE)[p] = function.applyAsDouble(Space.point(x, p));
+                }
+            }
+        };
+    }
+
+    /** The nodes, in the user's coordinates. */
+    public Nodes userNodes() {
+        return Nodes.of(outline.domain(), toUser(cloud.points));
+    }
+
+    /** A copy of some points, in the user's coordinates. */
+    public Points toUser(Points local) {
+        return moved(local, origin, 1);
+    }
+
+    /** A field of the shifted coordinates, as one of the user's. */
+    public Field toUser(Field local) {
+        return new Shifted(local, origin);
+    }
+
+    private record Shifted(Field local, double[] origin) implements Field {
+        @Override
+        public int dimension() {
+            return local.dimension();
+        }
+
+        @Override
+        public int components() {
+            return local.components();
+        }
+
+        @Override
+        public int order() {
+            return local.order();
+        }
+
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            local.evaluate(moved(x, origin, -1), order, out);
+        }
+    }
+
+    private static Points moved(Points points, double[] origin, int sign) {
+        Points copy = points.copy();
+        for (int a = 0; a < copy.dimension(); a++) {
+            for (int p = 0; p < copy.count(); p++) {
+                copy.axis(a)[p] += sign * origin[a];
+            }
+        }
+        return copy;
+    }
+
+    private static void requireMemory(int count, int dimension) {
+        Memory.shortage(count * BYTES_PER_NODE[dimension - 1], count + " nodes").ifPresent(reason -> {
+            throw new InputException("nodes", reason);
+        });
+    }
+}

@@ -1,5 +1,0 @@
-/** The subdomains and test functions of the local Petrov-Galerkin methods, for any number of components. */
-@NullMarked
-package org.gridless.meshless.internal.local;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,261 @@
+package org.gridless.meshless.internal.topology;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.LinearSolver;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.api.elasticity.Design;
+import org.gridless.api.elasticity.Elasticity;
+import org.gridless.api.elasticity.TopologyOptimization;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
+import org.gridless.meshless.internal.elasticity.Analysis;
+import org.gridless.meshless.internal.elasticity.Body;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.region.Cloud;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.sparse.Csr;
+import org.gridless.numerics.sparse.Memory;
+
+/** What the optimizers share: the nodes that may change, the filter, and the record of the designs. Belongs to one thread. */
+final class DesignState {
+    /** The documentation of the options that both have. */
+    static final String PENALTY = "The power of the density in the modulus.";
+
+    static final String MAX_ITERATIONS = "The most designs to analyze.";
+    static final String SOLVER =
+            "For the linear equations; auto is direct, but for many nodes multigrid from the last solution.";
+
+    private static final int[] DEFAULT_NODES = {5000, 20_000};
+
+    /** A run has settled when the sums of its last five compliances and of the five before differ by this share. */
+    private static final double SETTLED = 1e-3;
+
+    private static final int WINDOW = 5;
+
+    /** The share of the domain that each node's cell has. */
+    final double[] shares;
+
+    final BitSet solid;
+    final BitSet empty;
+    final double volume;
+    private final Elasticity problem;
+    private final Analysis.Prepared analysis;
+    private final NodeLayout layout;
+    private final double radius;
+    private final Run run;
+    private final double solidCompliance;
+    private final List<Design.Iteration> history = new ArrayList<>();
+
+    /** Of the last design: the share of its energy that is in nearly void cells. */
+    private double inVoid;
+
+    DesignState(TopologyOptimization task, Analysis method, Optional<LinearSolver> solver, Run run) {
+        this.run = run;
+        problem = task.body();
+        volume = task.volume();
+        Body body = new Body(problem);
+        for (int k = 0; k < problem.boundary().size(); k++) {
+            if (!body.conditions.get(k).subList(0, body.dimension).stream().allMatch(component -> component.is(0))) {
+                throw new InputException("boundary." + k + ".displacement", "must be 0 or free in an optimization");
+            }
+        }
+        if (!body.hasForce() && body.outline.data().stream().allMatch(formula -> formula.is(0))) {
+            throw noLoad();
+        }
+        analysis = method.on(
+                body,
+                NodeLayout.of(body.outline, problem.nodes().orElse(NodeSet.count(DEFAULT_NODES[body.dimension - 2])), run),
+                solver,
+                run);
+        layout = analysis.cells().layout();
+        body.spots(layout).warn(run);
+        int n = layout.cloud().count();
+        shares = IntStream.range(0, n)
+                .mapToDouble(i -> analysis.cells().voronoi().cell(i).volume()
+                        / layout.boundary().volume())
+                .toArray();
+        solid = where(task.solid(), "solid");
+        empty = where(task.empty(), "void");
+        checkRoom();
+        double h = IntStream.range(0, n)
+                .mapToDouble(i -> layout.spacing().applyAsDouble(layout.cloud().at(i)))
+                .sorted()
+                .toArray()[n / 2];
+        radius = task.filter().orElse(3 * h);
+        if (radius < 1.5 * h) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the filter is below 1.5 node spacings (%.3g), so the design follows the nodes, and may be checkered and less stiff than it seems",
+                    1.5 * h));
+        }
+        solidCompliance = problem.thickness()
+                * analysis.solve(DoubleStream.generate(() -> 1).limit(n).toArray(), density -> 1)
+                        .compliance();
+        if (solidCompliance == 0) {
+            throw noLoad();
+        }
+    }
+
+    private static InputException noLoad() {
+        return new InputException(
+                "boundary", "an optimization needs a load: a traction, a pressure, a load or a force");
+    }
+
+    static void check(double penalty, int maxIterations) {
+        if (!(penalty >= 1 && penalty <= 10)) {
+            throw new InputException("penalty", "must be from 1 to 10, not " + penalty);
+        }
+        if (maxIterations < 1) {
+            throw new InputException("max-iterations", "must be positive, not " + maxIterations);
+        }
+    }
+
+    private BitSet where(Formula condition, String key) {
+        Points nodes = layout.toUser(layout.cloud().points);
+        PointFunction holds = PointFunction.of(condition, key, PointFunction.coordinates(nodes.dimension()));
+        BitSet found = new BitSet();
+        IntStream.range(0, nodes.count())
+                .filter(i -> holds.finiteAt(nodes.point(i)) != 0)
+                .forEach(found::set);
+        if (found.isEmpty() && !condition.equals(Formula.of(0))) {
+            run.warn(key + " holds at no node, and has no effect");
+        }
+        return found;
+    }
+
+    private void checkRoom() {
+        if (solid.intersects(empty)) {
+            int node = solid.stream().filter(empty::get).findFirst().orElseThrow();
+            throw new InputException(
+                    "void",
+                    "holds where solid does too, as at "
+                            + PointFunction.show(
+                                    layout.toUser(layout.cloud().points).point(node)));
+        }
+        double least = solid.stream().mapToDouble(i -> shares[i]).sum();
+        double most = 1 - empty.stream().mapToDouble(i -> shares[i]).sum();
+        if (!(volume > least && volume < most)) {
+            throw new InputException(
+                    "volume",
+                    String.format(
+                            Locale.ROOT,
+                            volume > least
+                                    ? "must be less than the %.3g that void leaves"
+                                    : "must be more than the %.3g that is solid",
+                            volume > least ? most : least));
+        }
+    }
+
+    /** The mean under the weights max(0, radius - distance), which may count each node by its cell too. */
+    Csr filter(boolean byVolume) {
+        Cloud cloud = layout.cloud();
+        double reach = Math.max(radius, 1e-12 * layout.boundary().bounds().size());
+        double neighbors = IntStream.range(0, 20)
+                .map(k -> cloud.tree.search().within(cloud.points.point(k * (shares.length / 20)), reach))
+                .average()
+                .orElseThrow();
+        Memory.require(40 * neighbors * shares.length, "the filter", "Use a smaller one, or fewer nodes.");
+        Csr weights = Csr.build(
+                shares.length,
+                shares.length,
+                () -> {
+                    KdTree.Search search = cloud.tree.search();
+                    return (node, out) -> {
+                        for (int k = search.within(cloud.points.point(node), reach) - 1; k >= 0; k--) {
+                            out.add(
+                                    search.index(k),
+                                    (1 - search.distance(k) / reach) * (byVolume ? shares[search.index(k)] : 1));
+                        }
+                    };
+                },
+                run);
+        return weights.scaled(
+                Arrays.stream(weights.rowSizes()).map(sum -> 1 / sum).toArray());
+    }
+
+    /** Solves for a design and records it; returns how fast the compliance falls with each node's modulus. */
+    double[] analyze(double[] densities, DoubleUnaryOperator modulus, double progress) {
+        run.checkpoint("design " + (history.size() + 1), progress);
+        Analysis.Response response = analysis.solve(densities, modulus);
+        history.add(new Design.Iteration(problem.thickness() * response.compliance(), Vectors.dot(shares, densities)));
+        double[] stored = Vectors.times(Arrays.stream(densities).map(modulus).toArray(), response.energies());
+        inVoid = IntStream.range(0, stored.length)
+                        .filter(i -> modulus.applyAsDouble(densities[i]) < 0.002 && densities[i] < 0.1)
+                        .mapToDouble(i -> stored[i])
+                        .sum()
+                / Arrays.stream(stored).sum();
+        return response.energies();
+    }
+
+    int iterations() {
+        return history.size();
+    }
+
+    /** Whether the compliance has stopped changing, judged by no more than the last few designs. */
+    boolean hasSettled(int designs) {
+        if (Math.min(designs, history.size()) < 2 * WINDOW) {
+            return false;
+        }
+        double last = sum(history.size() - WINDOW);
+        return Math.abs(last - sum(history.size() - 2 * WINDOW)) <= SETTLED * last;
+    }
+
+    private double sum(int from) {
+        return history.subList(from, from + WINDOW).stream()
+                .mapToDouble(Design.Iteration::compliance)
+                .sum();
+    }
+
+    /**
+     * The design that was analyzed last.
+     *
+     * @throws NotSolvedException if it does not bear its loads
+     */
+    Design result(double[] densities, boolean finished) {
+        Design.Iteration last = history.get(history.size() - 1);
+        if (!finished) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "max-iterations was reached before the design settled; it fills %.3g of the domain",
+                    last.volume()));
+        }
+        if (inVoid > 0.1) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "%.0f %% of the energy is in nearly void places, so part of the load has no solid path: raise volume, or keep the loaded places solid",
+                    100 * inVoid));
+        }
+        double gray = IntStream.range(0, shares.length)
+                .mapToDouble(i -> 4 * shares[i] * densities[i] * (1 - densities[i]))
+                .sum();
+        Design design = new Densities(
+                layout.toUser(new Densities.Nearest(layout.cloud().tree, densities)),
+                last.compliance(),
+                solidCompliance,
+                Vectors.dot(shares, densities),
+                gray,
+                List.copyOf(history),
+                layout.userNodes(),
+                run.warnings());
+        if (!(solidCompliance > 0 && last.compliance() > 0.9 * solidCompliance)) {
+            throw new NotSolvedException(
+                    "the analysis has broken down: it finds the design stiffer than the full domain",
+                    "Use the method simp, or more nodes.",
+                    design);
+        }
+        return design;
+    }
+}
