@@ -10,6 +10,17 @@ public final class NotSolvedException extends RuntimeException {
     private final String reason;
     private final String advice;
     private final transient @Nullable Solution best;
+    private final Shortage shortage;
+
+    /** What a solve had too little of, if that is why it failed. Refinement acts on this. */
+    public enum Shortage {
+        /** The failure has another cause. */
+        NONE,
+        /** More nodes may mend it. */
+        NODES,
+        /** The work would not fit in the JVM's memory. */
+        MEMORY
+    }
 
     /** A failure with no result worth having. */
     public NotSolvedException(String reason, String advice) {
@@ -18,10 +29,21 @@ public final class NotSolvedException extends RuntimeException {
 
     /** A failure, with the best result that was reached. */
     public NotSolvedException(String reason, String advice, @Nullable Solution best) {
+        this(Shortage.NONE, reason, advice, best);
+    }
+
+    /** A failure for want of nodes or memory, with no result worth having. */
+    public NotSolvedException(Shortage shortage, String reason, String advice) {
+        this(shortage, reason, advice, null);
+    }
+
+    /** A failure for want of nodes or memory, with the best result that was reached. */
+    public NotSolvedException(Shortage shortage, String reason, String advice, @Nullable Solution best) {
         super(reason + ". " + advice);
         this.reason = reason;
         this.advice = advice;
         this.best = best;
+        this.shortage = shortage;
     }
 
     /** Why the problem was not solved. */
@@ -37,5 +59,10 @@ public final class NotSolvedException extends RuntimeException {
     /** The best result so far, which does not meet the tolerance. */
     public Optional<Solution> best() {
         return Optional.ofNullable(best);
+    }
+
+    /** What there was too little of. */
+    public Shortage shortage() {
+        return shortage;
     }
 }

@@ -25,4 +25,16 @@ public interface Run {
 
     /** Solves another problem by its default method, under the same progress, warnings and cancellation. */
     <S extends Solution> S solve(Problem<S> inner);
+
+    /**
+     * The same by a chosen method, with its options.
+     *
+     * @throws InputException if the choice is wrong
+     */
+    default <S extends Solution> S solve(Problem<S> inner, Choice method) {
+        if (!method.options().isEmpty()) {
+            throw new UnsupportedOperationException("this run solves by default methods only");
+        }
+        return solve(inner);
+    }
 }

@@ -4,7 +4,6 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
-import org.gridless.api.discretization.TestFunctional;
 import org.gridless.integral.internal.Adaptive;
 import org.gridless.integral.internal.IntegralEquationKind;
 import org.gridless.integral.internal.nodal.Composed;
@@ -14,7 +13,6 @@ import org.gridless.integral.internal.parts.GradedGauss;
 import org.gridless.integral.internal.parts.Imls;
 import org.gridless.integral.internal.parts.MonteCarlo;
 import org.gridless.integral.internal.parts.ProductMls;
-import org.gridless.numerics.assembly.Galerkin;
 import org.gridless.spi.Plugin;
 
 /** Offers the kind {@code integral-equation}, its methods and their parts. */
@@ -41,6 +39,5 @@ public final class IntegralPlugin extends Plugin {
         add(Basis.Factory.class, ProductMls.class);
         add(Integrator.Factory.class, GradedGauss.class);
         add(Integrator.Factory.class, MonteCarlo.class);
-        add(TestFunctional.Factory.class, Galerkin.OverDomain.class);
     }
 }

@@ -11,8 +11,8 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.linalg.SparseMatrix;
 import org.gridless.numerics.parallel.Detached;
+import org.gridless.numerics.sparse.CsrBuilder;
 import org.junit.jupiter.api.Test;
 
 /** What every {@link LinearSolver} must do. */
@@ -90,7 +90,7 @@ public abstract class LinearSolverContract {
 
     /** Five-point differences on a square, whose edge is held at zero or insulated. */
     private static Matrix matrix(double advection, boolean insulated) {
-        SparseMatrix.Builder builder = new SparseMatrix.Builder();
+        CsrBuilder builder = new CsrBuilder();
         for (int i = 0; i < SIDE * SIDE; i++) {
             for (int[] step : new int[][] {{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
                 int x = i % SIDE + step[0];

@@ -1,6 +1,8 @@
 package org.gridless.api.discretization;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 
@@ -38,5 +40,25 @@ public interface Basis {
     /** The part that the option {@code basis} names. */
     interface Factory {
         Basis on(Nodes nodes);
+
+        /** The degree of the polynomials that it reproduces from their values at the nodes, if it knows one. */
+        default OptionalInt exactDegree() {
+            return OptionalInt.empty();
+        }
+
+        /** The basis for a direct method: one fit at the center of each patch. By default, the same as {@link #on}. */
+        default Basis directOn(Nodes nodes) {
+            return on(nodes);
+        }
+
+        /** The basis for a classical method: shape functions that all patches share. By default, the same as {@link #on}. */
+        default Basis conformingOn(Nodes nodes) {
+            return on(nodes);
+        }
+
+        /** The weight of its fits, if it has one: a kernel whose argument is 1 at the end of the support. */
+        default Optional<RadialKernel> fitWeight() {
+            return Optional.empty();
+        }
     }
 }

@@ -16,6 +16,16 @@ public interface LinearSolver {
      */
     Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run);
 
+    /** Whether it factors the matrix. A method may then use the same factors to prove the matrix definite. */
+    default boolean isDirect() {
+        return false;
+    }
+
+    /** A solver for a series of matrices with one pattern and the same positions, which may keep what they share. */
+    default LinearSolver forSeries() {
+        return this;
+    }
+
     /** A solver for one matrix. Belongs to one thread. */
     interface Prepared {
         /**

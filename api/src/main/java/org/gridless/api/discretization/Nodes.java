@@ -1,6 +1,8 @@
 package org.gridless.api.discretization;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Field;
@@ -12,8 +14,10 @@ public final class Nodes {
     private final Domain domain;
     private final double[][] axes;
     private final @Nullable Field spacing;
+    private final Map<Integer, double[]> normals;
 
-    private Nodes(Domain domain, double[][] axes, @Nullable Field spacing) {
+    private Nodes(Domain domain, double[][] axes, @Nullable Field spacing, Map<Integer, double[]> normals) {
+        this.normals = normals;
         this.spacing = spacing;
         this.domain = domain;
         this.axes = axes;
@@ -23,12 +27,12 @@ public final class Nodes {
     public static Nodes of(Domain domain, Points points) {
         double[][] axes = new double[points.dimension()][];
         Arrays.setAll(axes, a -> Arrays.copyOf(points.axis(a), points.count()));
-        return new Nodes(domain, axes, null);
+        return new Nodes(domain, axes, null, Map.of());
     }
 
     /** The same nodes, with the distance between neighbors that they were placed at. */
     public Nodes withSpacing(Field h) {
-        return new Nodes(domain, axes, h);
+        return new Nodes(domain, axes, h, normals);
     }
 
     /** The distance between neighbors, as a function of the place; if absent, a basis measures it. */
@@ -55,5 +59,17 @@ public final class Nodes {
     /** A copy of the nodes as a batch. */
     public Points points() {
         return Points.of(axes);
+    }
+
+    /** The same nodes, with a copy of the outward unit normals of those on the boundary, by their numbers. */
+    public Nodes withNormals(Map<Integer, double[]> outward) {
+        Map<Integer, double[]> copy = new HashMap<>();
+        outward.forEach((node, normal) -> copy.put(node, Arrays.copyOf(normal, dimension())));
+        return new Nodes(domain, axes, spacing, copy);
+    }
+
+    /** A copy of the outward unit normal at a node; at a corner, that of one side. Empty inside, or if it is not known. */
+    public Optional<double[]> normal(int node) {
+        return Optional.ofNullable(normals.get(node)).map(double[]::clone);
     }
 }

@@ -26,5 +26,10 @@ public interface TestFunctional {
          * @throws InputException with the reason, if the combination is unsound
          */
         TestFunctional on(Nodes nodes, Basis trial, Integrator rule);
+
+        /** Whether the tests are the trial functions. A weak form is then integrated by parts, on cells and their faces. */
+        default boolean isGalerkin() {
+            return false;
+        }
     }
 }

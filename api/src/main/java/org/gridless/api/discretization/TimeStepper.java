@@ -12,6 +12,16 @@ public interface TimeStepper {
         return false;
     }
 
+    /** Whether it is known to be stable only for steps below its {@link Stepping#limit limit}. */
+    default boolean isExplicit() {
+        return false;
+    }
+
+    /** Whether no step, however long, raises the energy of a linear vibration. */
+    default boolean boundsEnergy() {
+        return false;
+    }
+
     /** Starts one integration. */
     Stepping start(Evolution equations);
 

@@ -2,12 +2,18 @@ package org.gridless.api.pde;
 
 import static org.gridless.api.InputException.require;
 
+import static org.gridless.api.pde.BoundaryCondition.formulas;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.domain.Domain;
@@ -17,67 +23,110 @@ import org.gridless.api.field.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The equation u_t + velocity·∇u = div(diffusion ∇u) + reaction + source in one to three dimensions; without a time
- * span, u_t is 0. The tolerance is relative to max |u|; it is 1e-4 by default, in three dimensions 1e-2, and with given
- * nodes 1e-6.
+ * The equation inertia·u_tt + capacity·(u_t + velocity·∇u) = div(diffusion ∇u) + reaction + source in one to three
+ * dimensions, for one field or several, real or complex; or any other {@link WeakForm}. Without a time span, u_t and u_tt
+ * are 0. The tolerance is relative to the largest |u| of each field; it is 1e-4 by default, in three dimensions 1e-2, and
+ * with given nodes 1e-6.
  *
  * <pre>{@code
  * Pde.on(Domain.disk(0, 0, 1)).source("1").boundary(BoundaryCondition.value("0")).build()
  * }</pre>
  */
 public final class Pde extends RegionProblem implements Problem<PdeSolution> {
+    /** The most fields; complex ones count twice. */
+    public static final int MAX_FIELDS = 14;
 
-    private final List<List<Formula>> diffusion;
+    /** The most eigenvalues of one solve. */
+    public static final int MAX_EIGENVALUES = 500;
+
+    private final List<String> fields;
+    private final List<FieldEquation> equations;
     private final List<Formula> velocity;
-    private final Formula reaction;
-    private final Formula source;
     private final List<BoundaryCondition> boundary;
-    private final Formula start;
     private final OptionalDouble mean;
+    private final OptionalInt eigenvalues;
+    private final @Nullable WeakForm form;
 
     private Pde(Builder builder) {
         super(builder);
         Scope scope = builder.scope();
-        UnaryOperator<List<Formula>> all =
-                list -> list.stream().map(f -> f.in(scope)).toList();
-        diffusion = builder.diffusion.stream().map(all).toList();
-        velocity = all.apply(builder.velocity);
-        reaction = builder.reaction.in(scope);
-        source = builder.source.in(scope);
-        boundary =
-                builder.boundary.stream().map(condition -> condition.in(scope)).toList();
-        start = Objects.requireNonNullElse(time().isEmpty() ? builder.guess : builder.initial, Formula.of(0))
-                .in(scope);
+        fields = builder.fields;
+        form = builder.form == null ? null : builder.form.in(scope);
+        equations = IntStream.range(0, fields.size())
+                .mapToObj(field -> builder.equation(field, domain().dimension()))
+                .toList();
+        velocity = builder.velocity.stream().map(f -> f.in(scope)).toList();
+        boundary = builder.boundary.stream().map(entry -> entry.in(scope)).toList();
         mean = builder.mean;
+        eigenvalues = builder.eigenvalues;
         int d = domain().dimension();
-        int rows = diffusion.size();
-        require(
-                (rows == 1 || rows == d) && diffusion.stream().allMatch(row -> row.size() == rows),
-                "diffusion",
-                "must be one formula, or a matrix of " + d + " by " + d);
         require(
                 velocity.isEmpty() || velocity.size() == d,
                 "velocity",
                 "needs " + d + " components, not " + velocity.size());
-        require(
-                time().isPresent() || builder.initial == null,
-                "initial",
-                "needs the key time; Newton's start is guess");
-        require(time().isEmpty() || builder.guess == null, "guess", "is for steady problems; in time, give initial");
+        for (int k = 0; k < boundary.size(); k++) {
+            builder.requireEach(boundary.get(k).fields(), "boundary." + k);
+        }
+        checkTime(builder.each.keySet());
+        require(form == null || !builder.hasCoefficients(), "form", "takes the place of all coefficients");
+    }
+
+    private void checkTime(Set<FieldEquation.Key> given) {
+        boolean initial = given.contains(FieldEquation.Key.INITIAL) || given.contains(FieldEquation.Key.INITIAL_VELOCITY);
+        boolean guess = given.contains(FieldEquation.Key.GUESS);
+        require(time().isPresent() || !initial, "initial", "needs the key time; Newton's start is guess");
+        require(time().isEmpty() || !guess, "guess", "is for steady problems; in time, give initial");
         require(
                 mean.isEmpty() || (time().isEmpty() && Double.isFinite(mean.getAsDouble())),
                 "mean",
                 "must be finite, and is for steady problems");
+        if (eigenvalues.isPresent()) {
+            require(time().isEmpty(), "eigenvalues", "cannot be combined with time");
+            require(!guess, "guess", "has no use beside eigenvalues");
+            require(mean.isEmpty(), "mean", "has no use beside eigenvalues: a free constant is the eigenvalue 0");
+        }
     }
 
     /** Starts an equation on a bounded domain. */
     public static Builder on(Domain domain) {
-        return new Builder(domain);
+        return new Builder(domain, null);
     }
 
-    /** By rows; a single entry stands for that multiple of the identity. */
+    /** Starts the equations of a weak form on a bounded domain. The form takes the place of the fields and coefficients. */
+    public static Builder of(Domain domain, WeakForm form) {
+        return new Builder(domain, form);
+    }
+
+    static List<String> checkedFields(String... names) {
+        require(
+                names.length > 0
+                        && names.length <= MAX_FIELDS
+                        && Arrays.stream(names).distinct().count() == names.length
+                        && Arrays.stream(names)
+                                .allMatch(name -> name.matches("\\p{L}[\\p{L}\\d_]*") && !name.matches("n?[xyz]|t|i|pi")),
+                "fields",
+                "needs 1 to " + MAX_FIELDS + " different names, other than x, y, z, nx, ny, nz, t, i and pi");
+        return List.of(names);
+    }
+
+    /** The names of the fields; {@code u} by default. */
+    public List<String> fields() {
+        return fields;
+    }
+
+    /** The coefficients and the start of each field. Beside a {@link #form()}, only the starts count. */
+    public List<FieldEquation> equations() {
+        return equations;
+    }
+
+    /** The equations, if they were stated as a weak form. */
+    public Optional<WeakForm> form() {
+        return Optional.ofNullable(form);
+    }
+
+    /** Of the first field, by rows; a single entry stands for that multiple of the identity. */
     public List<List<Formula>> diffusion() {
-        return diffusion;
+        return equations.get(0).diffusion();
     }
 
     /** Empty if there is none. */
@@ -85,12 +134,14 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         return velocity;
     }
 
+    /** Of the first field. */
     public Formula reaction() {
-        return reaction;
+        return equations.get(0).reaction();
     }
 
+    /** Of the first field. */
     public Formula source() {
-        return source;
+        return equations.get(0).source();
     }
 
     /** The first entry that matches a point holds there; where none does, the flux is 0. */
@@ -98,13 +149,19 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         return boundary;
     }
 
-    /** The initial state, or in a steady problem Newton's start. */
+    /** The initial state of the first field, or in a steady problem Newton's start. */
     public Formula start() {
-        return start;
+        return equations.get(0).start();
     }
 
+    /** The mean of each field whose constant is free. */
     public OptionalDouble mean() {
         return mean;
+    }
+
+    /** How many eigenvalues are wanted; empty if the equation itself is to be solved. */
+    public OptionalInt eigenvalues() {
+        return eigenvalues;
     }
 
     /** 1e-4, in three dimensions 1e-2, and with given nodes 1e-6. */
@@ -113,26 +170,36 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         return nodes().isPresent() ? 1e-6 : domain().dimension() == 3 ? 1e-2 : 1e-4;
     }
 
-    /** Collects the pieces of an equation. Formulas use x, y, z, and in time t. Belongs to one thread. */
+    /**
+     * Collects the pieces of an equation. Formulas use x, y, z, and in time t. With several {@link #fields}, each setting
+     * but the velocity takes one formula a field. Belongs to one thread.
+     */
     public static final class Builder extends Settings<Builder> {
-
-        private List<List<Formula>> diffusion = List.of(List.of(Formula.of(1)));
-        private List<Formula> velocity = List.of();
-        private Formula reaction = Formula.of(0);
-        private Formula source = Formula.of(0);
+        private final @Nullable WeakForm form;
+        private final Map<FieldEquation.Key, List<Formula>> each = new EnumMap<>(FieldEquation.Key.class);
         private final List<BoundaryCondition> boundary = new ArrayList<>();
-        private @Nullable Formula initial;
-        private @Nullable Formula guess;
+        private List<String> fields;
+        private @Nullable List<List<List<Formula>>> diffusions;
+        private List<Formula> velocity = List.of();
         private OptionalDouble mean = OptionalDouble.empty();
+        private OptionalInt eigenvalues = OptionalInt.empty();
 
-        private Builder(Domain domain) {
+        private Builder(Domain domain, @Nullable WeakForm form) {
             super(domain);
+            this.form = form;
+            fields = form == null ? List.of("u") : form.fields();
+        }
+
+        /** Names the fields; there is one, u, by default. */
+        public Builder fields(String... names) {
+            require(form == null, "fields", "are those of the form");
+            fields = checkedFields(names);
+            return this;
         }
 
         /** A symmetric matrix, by rows, whose entries may use u. */
         public Builder diffusion(List<List<Formula>> rows) {
-            diffusion = rows.stream().map(List::copyOf).toList();
-            return this;
+            return diffusions(List.of(rows));
         }
 
         /** The same in all directions; 1 by default, and 0 for pure transport. It may use u. */
@@ -140,38 +207,95 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
             return diffusion(List.of(List.of(formula)));
         }
 
+        /** The diffusion, as a text. */
         public Builder diffusion(String formula) {
             return diffusion(Formula.of(formula));
         }
 
-        /** One component an axis. */
+        /** The diffusion of each field, the same in all directions. */
+        public Builder diffusion(String... ofEach) {
+            return diffusions(Arrays.stream(ofEach)
+                    .map(text -> List.of(List.of(Formula.of(text))))
+                    .toList());
+        }
+
+        /** The diffusion of each field: a matrix by rows, or a single entry for that multiple of the identity. */
+        public Builder diffusions(List<List<List<Formula>>> ofEach) {
+            diffusions = ofEach.stream()
+                    .map(rows -> rows.stream().map(List::copyOf).toList())
+                    .toList();
+            return this;
+        }
+
+        /** One component an axis. It carries every field that has a capacity. */
         public Builder velocity(List<Formula> components) {
             velocity = List.copyOf(components);
             return this;
         }
 
+        /** The velocity, as texts. */
         public Builder velocity(String... components) {
-            return velocity(Arrays.stream(components).map(Formula::of).toList());
+            return velocity(List.of(formulas(components)));
+        }
+
+        /** The factor on u_t + velocity·∇u, a formula of the point; 1 by default, and 0 for a field with inertia. */
+        public Builder capacity(Formula... ofEach) {
+            return set(FieldEquation.Key.CAPACITY, ofEach);
+        }
+
+        /** The capacity, as texts. */
+        public Builder capacity(String... ofEach) {
+            return capacity(formulas(ofEach));
+        }
+
+        /** The factor on u_tt, a formula of the point; 0 by default. */
+        public Builder inertia(Formula... ofEach) {
+            return set(FieldEquation.Key.INERTIA, ofEach);
+        }
+
+        /** The inertia, as texts. */
+        public Builder inertia(String... ofEach) {
+            return inertia(formulas(ofEach));
         }
 
         /** A term that may use u; 0 by default. */
         public Builder reaction(Formula formula) {
-            reaction = formula;
-            return this;
+            return set(FieldEquation.Key.REACTION, formula);
         }
 
+        /** The reaction, as a text. */
         public Builder reaction(String formula) {
             return reaction(Formula.of(formula));
         }
 
-        /** A term without u; 0 by default. */
-        public Builder source(Formula formula) {
-            source = formula;
-            return this;
+        /** The reaction of each field, which may use all of them. */
+        public Builder reaction(Formula... ofEach) {
+            return set(FieldEquation.Key.REACTION, ofEach);
         }
 
+        /** The reaction of each field, as texts. */
+        public Builder reaction(String... ofEach) {
+            return reaction(formulas(ofEach));
+        }
+
+        /** A term without u; 0 by default. */
+        public Builder source(Formula formula) {
+            return set(FieldEquation.Key.SOURCE, formula);
+        }
+
+        /** The source, as a text. */
         public Builder source(String formula) {
             return source(Formula.of(formula));
+        }
+
+        /** The source of each field. */
+        public Builder source(Formula... ofEach) {
+            return set(FieldEquation.Key.SOURCE, ofEach);
+        }
+
+        /** The source of each field, as texts. */
+        public Builder source(String... ofEach) {
+            return source(formulas(ofEach));
         }
 
         /** Adds conditions, after those that were added before. */
@@ -182,27 +306,67 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
 
         /** The state at the start; 0 by default. */
         public Builder initial(Formula formula) {
-            initial = formula;
-            return this;
+            return set(FieldEquation.Key.INITIAL, formula);
         }
 
+        /** The state at the start, as a text. */
         public Builder initial(String formula) {
             return initial(Formula.of(formula));
         }
 
-        /** Newton's start in a steady problem, which chooses among several solutions; 0 by default. */
-        public Builder guess(Formula formula) {
-            guess = formula;
-            return this;
+        /** The state of each field at the start. */
+        public Builder initial(Formula... ofEach) {
+            return set(FieldEquation.Key.INITIAL, ofEach);
         }
 
+        /** The state of each field at the start, as texts. */
+        public Builder initial(String... ofEach) {
+            return initial(formulas(ofEach));
+        }
+
+        /** The u_t at the start, of each field with inertia; 0 by default. */
+        public Builder initialVelocity(Formula... ofEach) {
+            return set(FieldEquation.Key.INITIAL_VELOCITY, ofEach);
+        }
+
+        /** The u_t at the start, as texts. */
+        public Builder initialVelocity(String... ofEach) {
+            return initialVelocity(formulas(ofEach));
+        }
+
+        /** Newton's start in a steady problem, which chooses among several solutions; 0 by default. */
+        public Builder guess(Formula formula) {
+            return set(FieldEquation.Key.GUESS, formula);
+        }
+
+        /** Newton's start, as a text. */
         public Builder guess(String formula) {
             return guess(Formula.of(formula));
+        }
+
+        /** Newton's start for each field. */
+        public Builder guess(Formula... ofEach) {
+            return set(FieldEquation.Key.GUESS, ofEach);
+        }
+
+        /** Newton's start for each field, as texts. */
+        public Builder guess(String... ofEach) {
+            return guess(formulas(ofEach));
         }
 
         /** The mean of u, where the problem leaves a constant free. */
         public Builder mean(double value) {
             mean = OptionalDouble.of(value);
+            return this;
+        }
+
+        /** Asks for the lowest λ of −div(diffusion ∇u) − reaction = λ·capacity·u, and their modes. */
+        public Builder eigenvalues(int count) {
+            require(
+                    count > 0 && count <= MAX_EIGENVALUES,
+                    "eigenvalues",
+                    "must be from 1 to " + MAX_EIGENVALUES + ", not " + count);
+            eigenvalues = OptionalInt.of(count);
             return this;
         }
 
@@ -213,6 +377,40 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
          */
         public Pde build() {
             return new Pde(this);
+        }
+
+        private Builder set(FieldEquation.Key key, Formula... ofEach) {
+            each.put(key, List.of(ofEach));
+            return this;
+        }
+
+        private boolean hasCoefficients() {
+            return diffusions != null
+                    || !velocity.isEmpty()
+                    || each.keySet().stream().anyMatch(key -> key.compareTo(FieldEquation.Key.INITIAL) < 0);
+        }
+
+        private void requireEach(int given, String key) {
+            require(given == fields.size(), key, "needs one entry for each field: " + fields.size() + ", not " + given);
+        }
+
+        private FieldEquation equation(int field, int d) {
+            Map<FieldEquation.Key, Formula> own = new EnumMap<>(FieldEquation.Key.class);
+            each.forEach((key, list) -> {
+                requireEach(list.size(), key.text());
+                own.put(key, list.get(field).in(scope()));
+            });
+            requireEach(diffusions == null ? fields.size() : diffusions.size(), "diffusion");
+            List<List<Formula>> rows = diffusions == null ? List.of(List.of(Formula.of(1))) : diffusions.get(field);
+            require(
+                    (rows.size() == 1 || rows.size() == d) && rows.stream().allMatch(row -> row.size() == rows.size()),
+                    fields.size() == 1 ? "diffusion" : "diffusion." + field,
+                    "must be one formula, or a matrix of " + d + " by " + d);
+            return new FieldEquation(
+                    rows.stream()
+                            .map(row -> row.stream().map(f -> f.in(scope())).toList())
+                            .toList(),
+                    own);
         }
     }
 }

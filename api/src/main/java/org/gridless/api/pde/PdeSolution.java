@@ -2,13 +2,14 @@ package org.gridless.api.pde;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.gridless.api.Complex;
 import org.gridless.api.Solution;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.field.Field;
 
-/** The solution of a {@link Pde}, at the final time if there is time: a field with its gradient. */
+/** The solution of a {@link Pde}, at the final time if there is time: a field with its gradient, and one component for each of the problem's fields. */
 public interface PdeSolution extends Solution, Field {
-    /** The integral of u over the domain. */
+    /** The integral of u over the domain; of the first field, and its real part. */
     double integral();
 
     /** The nodes at which it was solved. */
@@ -33,6 +34,31 @@ public interface PdeSolution extends Solution, Field {
     /** The states at the kept times, earliest first. */
     List<Snapshot> history();
 
-    /** The state at one time, and its integral. */
+    /** The integral of each field over the domain. */
+    default List<Complex> integrals() {
+        return List.of(Complex.of(integral()));
+    }
+
+    /** The integral of each field, at each of the times of the {@link #history()}. */
+    default List<List<Complex>> historyIntegrals() {
+        return history().stream().map(state -> List.of(Complex.of(state.integral()))).toList();
+    }
+
+    /** For each boundary entry and each field, the total that flows in by diffusion. Empty beside eigenvalues. */
+    default List<List<Complex>> flows() {
+        return List.of();
+    }
+
+    /** The eigenvalues that were asked for, by increasing real part and repeated by multiplicity. */
+    default List<Complex> eigenvalues() {
+        return List.of();
+    }
+
+    /** The mode of each eigenvalue, scaled so that the integral of capacity·|u|² is 1. The solution itself is the first. */
+    default List<Field> modes() {
+        return List.of();
+    }
+
+    /** The state at one time, and the integral of its first field. */
     record Snapshot(double time, Field field, double integral) {}
 }

@@ -31,6 +31,10 @@ public abstract class SurfaceProblem {
                 ? null
                 : settings.boundary.stream().map(this::inScope).toList();
         InputException.require(
+                settings.boundary == null || settings.boundary.stream().allMatch(entry -> entry.fields() == 1),
+                "boundary",
+                "on a surface, an entry has one formula, which holds for every field");
+        InputException.require(
                 boundary == null
                         || !(surface instanceof ClosedSurface.Sphere || surface instanceof ClosedSurface.Implicit),
                 "boundary",

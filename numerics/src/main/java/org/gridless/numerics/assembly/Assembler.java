@@ -9,7 +9,7 @@ import org.gridless.api.discretization.Row;
 import org.gridless.api.discretization.Term;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
-import org.gridless.numerics.linalg.SparseMatrix;
+import org.gridless.numerics.sparse.CsrBuilder;
 
 /** Adds up what the terms of a form contribute on each patch. Belongs to one thread. */
 final class Assembler {
@@ -18,8 +18,8 @@ final class Assembler {
     private final int equations;
     private final int unknowns;
     private final int parts;
-    private final SparseMatrix.Builder matrix = new SparseMatrix.Builder();
-    private final SparseMatrix.Builder source = new SparseMatrix.Builder();
+    private final CsrBuilder matrix = new CsrBuilder();
+    private final CsrBuilder source = new CsrBuilder();
     private final Jets functions = new Jets();
     private final Jets coefficient = new Jets();
     private final Row row = new Row();

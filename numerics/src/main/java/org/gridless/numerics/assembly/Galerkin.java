@@ -24,7 +24,7 @@ public final class Galerkin implements TestFunctional {
     /** The part. */
     @Part(
             name = "galerkin",
-            doc = "Makes the residual orthogonal to each trial function, by a rule on the whole domain.")
+            doc = "Makes the residual orthogonal to each trial function. A PDE is integrated by parts, on cells joined by interior penalties.")
     public record OverDomain() implements TestFunctional.Factory {
         @Override
         public TestFunctional on(Nodes nodes, Basis trial, Integrator rule) {
@@ -33,6 +33,11 @@ public final class Galerkin implements TestFunctional {
                         "method.basis", "galerkin needs global shape functions, and these are local fits");
             }
             return new Galerkin(nodes, trial, rule);
+        }
+
+        @Override
+        public boolean isGalerkin() {
+            return true;
         }
     }
 

@@ -18,7 +18,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.linalg.SparseMatrix;
+import org.gridless.numerics.sparse.CsrBuilder;
 
 /** Any basis with any test: the two meet in patches, and know nothing else of each other. */
 public record PatchDiscretization(int dimension, Basis trial, TestFunctional test) implements Discretization {
@@ -78,7 +78,7 @@ public record PatchDiscretization(int dimension, Basis trial, TestFunctional tes
 
     @Override
     public Matrix testWeights() {
-        SparseMatrix.Builder weights = new SparseMatrix.Builder();
+        CsrBuilder weights = new CsrBuilder();
         int[] offset = {0};
         forEachPiece((patch, piece) -> {
             int count = piece.points().count();

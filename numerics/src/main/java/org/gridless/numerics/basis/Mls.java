@@ -2,6 +2,7 @@ package org.gridless.numerics.basis;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Basis;
@@ -47,7 +48,7 @@ public record Mls(
                 doc = "standard differentiates the shape functions; direct differentiates the local polynomial (GMLS).",
                 byDefault = "standard")
         Derivatives derivatives)
-        implements Basis.Factory {
+        implements WeightedFits {
     /** How a functional is applied to the fit. */
     public enum Derivatives {
         /** To the shape functions, with a new fit at each point. */
@@ -88,12 +89,12 @@ public record Mls(
         return given.orElse(weight.shape().orElse(weight.compact() ? 1 : byWidth));
     }
 
-    /** The weight's radius, in node spacings. */
+    @Override
     public double radius() {
         return radius(support, degree);
     }
 
-    /** The factor on distances over the radius. */
+    @Override
     public double weightShape() {
         return shape(weight, shape, radius() / width);
     }
@@ -106,5 +107,60 @@ public record Mls(
     @Override
     public MlsBasis on(Nodes nodes) {
         return new MlsBasis(this, nodes);
+    }
+
+    @Override
+    public OptionalInt exactDegree() {
+        return OptionalInt.of(degree);
+    }
+
+    @Override
+    public MlsBasis directOn(Nodes nodes) {
+        return with(Derivatives.DIRECT).on(nodes);
+    }
+
+    @Override
+    public Basis conformingOn(Nodes nodes) {
+        return with(Derivatives.STANDARD).on(nodes);
+    }
+
+    @Override
+    public Optional<RadialKernel> fitWeight() {
+        return Optional.of(new Narrowed(weight, weightShape()));
+    }
+
+    @Override
+    public WeightedFits orWeight(RadialKernel preset) {
+        boolean chosen = shape.isPresent() || !weight.equals(new SmoothKernels.Gaussian(OptionalDouble.empty()));
+        return chosen ? this : new Mls(degree, preset, support, shape, width, derivatives);
+    }
+
+    @Override
+    public WeightedFits withDegree(int other) {
+        return new Mls(other, weight, Optional.empty(), shape, width, derivatives);
+    }
+
+    @Override
+    public MlsBasis means(Nodes nodes) {
+        return new Mls(0, weight, Optional.of(Formula.of(radius())), OptionalDouble.of(weightShape()), width, Derivatives.DIRECT)
+                .on(nodes);
+    }
+
+    /** A kernel at a multiple of the radius. */
+    private record Narrowed(RadialKernel kernel, double factor) implements RadialKernel {
+        @Override
+        public double value(double r) {
+            return kernel.value(factor * r);
+        }
+
+        @Override
+        public double slope(double r) {
+            return factor * factor * kernel.slope(factor * r);
+        }
+
+        @Override
+        public double curvature(double r) {
+            return Math.pow(factor, 4) * kernel.curvature(factor * r);
+        }
     }
 }

@@ -33,7 +33,7 @@ public record Rbf(
                         "Fits each patch on this many nearest nodes. auto is all, or in a local method twice the polynomials and one.",
                 byDefault = "auto")
         OptionalInt neighbors)
-        implements Basis.Factory {
+        implements KernelFits {
     public Rbf {
         SmoothKernels.requireShape(shape);
         if (degree.orElse(0) < -1 || degree.orElse(0) > Monomials.MAX_DEGREE) {
@@ -69,7 +69,7 @@ public record Rbf(
         return space(dimension, new PowerKernel.Cubic());
     }
 
-    /** The same, with a method's own kernel for a missing one. */
+    @Override
     public RadialSpace space(int dimension, RadialKernel preset) {
         RadialKernel chosen = kernel.orElse(preset);
         requireDegree(chosen, degree, "method.basis.degree");
@@ -80,13 +80,19 @@ public record Rbf(
     /** The global basis, or with {@code neighbors} the local one. */
     @Override
     public Basis on(Nodes nodes) {
-        return neighbors.isPresent() ? localOn(nodes) : RbfBasis.global(nodes, space(nodes.dimension()));
+        return neighbors.isPresent() ? directOn(nodes) : RbfBasis.global(nodes, space(nodes.dimension()));
     }
 
     /** The local basis, which fits each patch on the nodes nearest its center. */
-    public Basis localOn(Nodes nodes) {
+    @Override
+    public Basis directOn(Nodes nodes) {
         RadialSpace space = space(nodes.dimension());
         return RbfBasis.local(
                 nodes, space, neighbors.orElse(2 * space.monomials().size() + 1));
+    }
+
+    @Override
+    public OptionalInt exactDegree() {
+        return OptionalInt.of(space(1).monomials().degree());
     }
 }

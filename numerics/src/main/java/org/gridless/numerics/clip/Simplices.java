@@ -31,6 +31,14 @@ public final class Simplices {
         this(dimension, rank, power -> weighted(line, power));
     }
 
+    /** The same from the nodes and weights of a rule on [-1, 1]. */
+    public Simplices(int dimension, int rank, double[] nodes, double[] weights) {
+        this(dimension, rank, power -> new double[][] {
+            Arrays.stream(nodes).map(x -> (1 + x) / 2).toArray(),
+            IntStream.range(0, nodes.length).mapToDouble(p -> weights[p] / 2 * Math.pow((1 + nodes[p]) / 2, power)).toArray()
+        });
+    }
+
     /** From rules on [0, 1] for the weights t^power, each as its points and its weights. */
     private Simplices(int dimension, int rank, IntFunction<double[][]> lines) {
         this.dimension = dimension;

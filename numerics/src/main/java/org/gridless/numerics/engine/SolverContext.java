@@ -1,23 +1,35 @@
 package org.gridless.numerics.engine;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.sparse.Csr;
 
-/** Prepares the linear solver for a method's matrices, and keeps count. Belongs to one thread. */
+/** Prepares the linear solver for a method's matrices, and counts its iterations. Belongs to one thread. */
 public final class SolverContext {
     /** The documentation of the option {@code solver}. */
     public static final String SOLVER =
             "For the linear equations; auto is direct for small or indefinite problems, and else multigrid.";
 
+    /** The residual of a solve: a share of the answer's tolerance, within two bounds. */
+    private static final double SHARE = 1e-4;
+
+    private static final double LOOSEST = 1e-10;
+    private static final double TIGHTEST = 1e-13;
+
+    /** A field's own residual may be this many times the tolerance before it is solved for again. */
+    private static final double SLACK = 100;
+
     private final Points positions;
     private final Matrices matrices;
     private final LinearSolver solver;
+    private final FieldScales scales;
     private final double tolerance;
     private final Run run;
     private int iterations;
@@ -26,44 +38,76 @@ public final class SolverContext {
     public enum Matrices {
         /** Symmetric and well scaled. */
         SYMMETRIC,
-        /** Well scaled. */
+        /** Well scaled within each field. */
         GALERKIN,
         /** With rows of any size, and perhaps more of them than columns. */
         LOCAL
     }
 
-    /** A solver that is accurate enough for an answer of this tolerance. */
-    public SolverContext(Points positions, Matrices matrices, LinearSolver solver, double tolerance, Run run) {
+    /** A solver that is accurate enough for an answer of this tolerance, in each field. */
+    public SolverContext(
+            Points positions, Matrices matrices, LinearSolver solver, FieldScales scales, double tolerance, Run run) {
         this.positions = positions;
         this.matrices = matrices;
         this.solver = solver;
-        this.tolerance = Math.max(1e-13, Math.min(1e-10, 1e-4 * tolerance));
+        this.scales = scales;
+        this.tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, SHARE * tolerance));
         this.run = run;
+    }
+
+    public FieldScales scales() {
+        return scales;
+    }
+
+    boolean isLocal() {
+        return matrices == Matrices.LOCAL;
     }
 
     /** The map from a right-hand side to the solution, by least squares if the matrix is tall. */
     public UnaryOperator<double[]> of(Csr matrix) {
-        if (matrices != Matrices.LOCAL) {
-            return counted(solver.prepare(matrix, positions, matrices == Matrices.SYMMETRIC, run));
+        if (matrices == Matrices.SYMMETRIC || (matrices == Matrices.GALERKIN && scales.count() == 1)) {
+            return byFields(matrix, counted(solver.prepare(matrix, positions, matrices == Matrices.SYMMETRIC, run)));
         }
-        double[] scales = Arrays.stream(matrix.rowSizes())
+        double[] factors = Arrays.stream(matrix.rowSizes())
                 .map(size -> size > 0 ? 1 / size : 1)
                 .toArray();
-        Csr scaled = matrix.scaled(scales);
-        UnaryOperator<double[]> scale = b ->
-                IntStream.range(0, b.length).mapToDouble(i -> scales[i] * b[i]).toArray();
+        Csr scaled = matrix.scaled(factors);
         if (matrix.rows() == matrix.columns()) {
-            UnaryOperator<double[]> inverse = counted(solver.prepare(scaled, positions, false, run));
-            return b -> inverse.apply(scale.apply(b));
+            UnaryOperator<double[]> inverse = byFields(scaled, counted(solver.prepare(scaled, positions, false, run)));
+            return b -> inverse.apply(Vectors.times(factors, b));
         }
         Csr transposed = scaled.transposed();
-        UnaryOperator<double[]> normal = counted(solver.prepare(transposed.times(scaled, run), positions, true, run));
+        Csr squared = transposed.times(scaled, run);
+        UnaryOperator<double[]> normal = byFields(squared, counted(solver.prepare(squared, positions, true, run)));
         return b -> {
             // The normal equations square the condition number; a second pass on the true residual wins that back.
-            double[] residual = scale.apply(b);
+            double[] residual = Vectors.times(factors, b);
             double[] x = normal.apply(transposed.times(residual));
             Vectors.add(-1, scaled.times(x), residual);
             Vectors.add(1, normal.apply(transposed.times(residual)), x);
+            return x;
+        };
+    }
+
+    /** A solver stops on the norm of the whole residual, in which a small field is lost. So that one is solved for again. */
+    private UnaryOperator<double[]> byFields(Csr matrix, UnaryOperator<double[]> inverse) {
+        if (scales.count() == 1) {
+            return inverse;
+        }
+        return b -> {
+            double[] x = inverse.apply(b);
+            for (int pass = 0; pass < scales.count(); pass++) {
+                double[] residual = b.clone();
+                Vectors.add(-1, matrix.times(x, run), residual);
+                double[] left = scales.sizes(residual);
+                double[] given = scales.sizes(b);
+                double[] terms = scales.sizes(matrix.timesModuli(x));
+                IntPredicate open = f -> left[f] > SLACK * (tolerance * given[f] + Math.ulp(terms[f]));
+                if (IntStream.range(0, left.length).noneMatch(open)) {
+                    break;
+                }
+                Vectors.add(1, inverse.apply(scales.times(f -> open.test(f) ? 1 : 0, residual)), x);
+            }
             return x;
         };
     }

@@ -14,7 +14,7 @@ import org.gridless.numerics.formula.Expr;
  *
  * @param data the entries' formulas; facets are cut where they change their branch
  */
-public record BoundaryEntries(Domain domain, Variables formulas, List<Place> places, List<Expr> data) {
+public record BoundaryEntries(Domain domain, Variables variables, List<Place> places, List<Expr> data) {
     /**
      * Where one entry holds.
      *
@@ -23,13 +23,13 @@ public record BoundaryEntries(Domain domain, Variables formulas, List<Place> pla
      */
     public record Place(List<Side> sides, Expr where, boolean placed, int held) {
         /** The place of the entry with this number. */
-        public static Place of(Variables formulas, int entry, List<Side> sides, Optional<Formula> condition, int held) {
+        public static Place of(Variables variables, int entry, List<Side> sides, Optional<Formula> condition, int held) {
             String key = "boundary." + entry;
-            if (sides.stream().anyMatch(side -> side.axis() >= formulas.dimension())) {
+            if (sides.stream().anyMatch(side -> side.axis() >= variables.dimension())) {
                 throw new InputException(key + ".side", "the domain has no such axis");
             }
-            Expr where = formulas.parse(condition.orElse(Formula.of(1)), key + ".where", false, true);
-            if (where.dependsOn(formulas.time())) {
+            Expr where = variables.parseReal(condition.orElse(Formula.of(1)), key + ".where", Variables.Use.NORMAL);
+            if (where.dependsOn(variables.time())) {
                 throw new InputException(
                         key + ".where", "cannot change with time; put the change into what the entry prescribes");
             }
@@ -40,5 +40,10 @@ public record BoundaryEntries(Domain domain, Variables formulas, List<Place> pla
     /** The components that are prescribed on the facets with a label, as bits; none for a negative one. */
     public int held(int label) {
         return label >= 0 && label < places.size() ? places.get(label).held() : 0;
+    }
+
+    /** A domain without entries. */
+    public static BoundaryEntries none(Domain domain) {
+        return new BoundaryEntries(domain, new Variables(domain.dimension(), false, List.of("u"), false), List.of(), List.of());
     }
 }

@@ -1,12 +1,11 @@
 package org.gridless.numerics.galerkin;
 
-import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
@@ -37,20 +36,8 @@ public record AssemblyContext(
         Simplices bodies,
         Simplices sheets,
         double penalty) {
-    /** The documentation of the options of {@code direct-galerkin}. */
-    public static final String DEGREE = "Of the polynomials, 1 to 5; auto is 3, and 2 in 3D.";
-
-    public static final String QUADRATURE = "The rule that the cells' rules are products of.";
-
-    /** The penalties are raised at most this many times. */
-    public static final int MAX_RAISES = 3;
-
-    /** Refuses a degree that the method does not have. */
-    public static void check(OptionalInt degree) {
-        if (degree.orElse(1) < 1 || degree.orElse(1) > 5) {
-            throw new InputException("degree", "must be from 1 to 5, not " + degree.getAsInt());
-        }
-    }
+    /** A row has about 12 entries for each monomial in 2D and 20 in 3D, and is held three times over. */
+    private static final double BYTES_A_MONOMIAL = 250;
 
     /**
      * Finds the cells and fits of a layout, for unknowns of some components.
@@ -58,13 +45,13 @@ public record AssemblyContext(
      * @throws NotSolvedException if the matrices would not fit in memory
      */
     public static AssemblyContext of(
-            NodeLayout layout, OptionalInt chosen, int components, Integrator.Factory quadrature, Run run) {
+            NodeLayout layout, Basis.Factory basis, int components, Integrator.Factory quadrature, Run run) {
         int d = layout.boundary().dimension();
-        int degree = chosen.orElse(d == 3 ? 2 : 3);
+        CellFits fits = BasisOnCells.of(basis);
+        int degree = fits.degreeIn(d);
         int nodes = layout.cloud().count();
-        // A row has about 12 entries for each monomial in 2D and 20 in 3D, and is held three times over.
         Memory.require(
-                (double) nodes * components * components * new Monomials(d, degree).size() * 250 * (d - 1),
+                (double) nodes * components * components * new Monomials(d, degree).size() * BYTES_A_MONOMIAL * (d - 1),
                 nodes + " nodes of degree " + degree,
                 "Use fewer nodes, or a lower degree.");
         VoronoiCells cells = VoronoiCells.of(layout, run);
@@ -75,7 +62,7 @@ public record AssemblyContext(
                 ? Simplices.conical(d, rank, Math.max(2, degree))
                 : new Simplices(d, rank, line);
         Reconstruction fit =
-                new Reconstruction(cells, new MaterialMap(cells, rules.apply(d), rules.apply(d - 1)), degree, run);
+                fits.on(cells, new MaterialMap(cells, rules.apply(d), rules.apply(d - 1)), run);
         Monomials products = new Monomials(d, 2 * degree);
         int[][] product = new int[fit.size][fit.size];
         for (int e = 0; e < fit.size * fit.size; e++) {
@@ -113,23 +100,23 @@ public record AssemblyContext(
     }
 
     /** A cell's surface over its volume: the inverse of its width. */
-    public double sharpness(int index) {
+    public double inverseWidth(int index) {
         return cell(index).surface() / Math.max(cell(index).volume(), Double.MIN_NORMAL);
     }
 
     /** Whether the cells follow the jumps of the coefficients, as far as those are known. */
     public boolean followsJumps() {
-        return !fit.territories.hasUnresolved();
+        return !fit.materials.hasUnresolved();
     }
 
     /** Where to take the coefficients for some points of a cell. */
     public Points within(int cell, Points x) {
-        return fit.territories.within(cell, x);
+        return fit.materials.within(cell, x);
     }
 
     /** Whether the two cells of a face may take different coefficients on it. */
     public boolean isTwoSided(int cell, int neighbor) {
-        return fit.territories.isTwoSided(cell, neighbor);
+        return fit.materials.isTwoSided(cell, neighbor);
     }
 
     /**
@@ -138,14 +125,14 @@ public record AssemblyContext(
      */
     public double share(int cell, int neighbor, double[] moduli) {
         double sum = moduli[cell] + moduli[neighbor];
-        return sum > 0 && fit.territories.isInterface(cell, neighbor) ? moduli[neighbor] / sum : 0.5;
+        return sum > 0 && fit.materials.isInterface(cell, neighbor) ? moduli[neighbor] / sum : 0.5;
     }
 
     /** The penalty on a face. The fits end at an interface, as at a wall. */
     public double facePenalty(int cell, int neighbor, double[] moduli) {
-        if (!fit.territories.isInterface(cell, neighbor)) {
+        if (!fit.materials.isInterface(cell, neighbor)) {
             return Math.max(moduli[cell], moduli[neighbor])
-                    * (fit.territories.areApart(cell, neighbor)
+                    * (fit.materials.areApart(cell, neighbor)
                             ? (wallPenalty(cell) + wallPenalty(neighbor)) / 2
                             : facePenalty(cell, neighbor));
         }
@@ -156,13 +143,13 @@ public record AssemblyContext(
     /** For a unit modulus. It is far below the textbook penalty, which multiplies the error; the methods check that it suffices. */
     private double facePenalty(int cell, int neighbor) {
         int m = fit.monomials.degree();
-        return penalty * (m == 1 ? 0.25 : 0.1 * m * m) * (sharpness(cell) + sharpness(neighbor)) / 2;
+        return penalty * (m == 1 ? 0.25 : 0.1 * m * m) * (inverseWidth(cell) + inverseWidth(neighbor)) / 2;
     }
 
     /** The same where a value is prescribed. */
     public double wallPenalty(int cell) {
         int m = fit.monomials.degree();
-        return penalty * (m == 1 ? 1 : 0.5 * m * m) * sharpness(cell);
+        return penalty * (m == 1 ? 1 : 0.5 * m * m) * inverseWidth(cell);
     }
 
     public Sampler sampler(Sampler.Group group) {

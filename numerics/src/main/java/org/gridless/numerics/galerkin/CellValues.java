@@ -4,32 +4,33 @@ import java.util.Arrays;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
+import org.gridless.numerics.form.Sampler;
 import org.jspecify.annotations.Nullable;
 
-/** One cell's monomials, and its polynomial if there is a state, at a batch of points. A buffer of one thread. */
+/** One cell's monomials, and its polynomials if there is a state, at a batch of points. A buffer of one thread. */
 public final class CellValues {
     /** The monomials by number and point; those of the fit come first. */
     public double[][] table = new double[0][];
 
-    /** The polynomial, and its gradient by axis. */
-    public double[] value = new double[0];
-
-    public double[][] gradient = new double[0][];
+    /** By component and slot, as a {@link Sampler} takes it. */
+    double[][] state = new double[0][];
 
     private final Reconstruction fit;
     private final double[] coefficients;
+    private final int d;
     private double[][] local = new double[0][];
     private double scale;
     private int cell;
     private int count;
 
-    public CellValues(Reconstruction fit) {
+    CellValues(Reconstruction fit) {
         this.fit = fit;
+        d = fit.powers.length;
         coefficients = new double[fit.size];
     }
 
     /** Tabulates some monomials, which begin with the fit's. */
-    public void load(int index, Points x, Monomials monomials) {
+    void load(int index, Points x, Monomials monomials) {
         cell = index;
         count = x.count();
         scale = 1 / fit.radii[cell];
@@ -45,56 +46,45 @@ public final class CellValues {
         monomials.tabulate(local, count, table);
     }
 
-    /** Evaluates one component of a state there; null stands for zero. */
-    public void take(double @Nullable [] u, int component) {
-        int d = fit.powers.length;
-        gradient = Vectors.atLeast(gradient, d, count);
-        value = Vectors.atLeast(value, count);
-        Arrays.fill(value, 0, count, 0);
-        for (int a = 0; a < d; a++) {
-            Arrays.fill(gradient[a], 0, count, 0);
-        }
-        if (u != null) {
-            fit.coefficients(cell, u, component, coefficients, 0);
+    /** Evaluates all components of some unknowns there, with their gradients; null stands for zero. */
+    double[][] take(double @Nullable [] u, int components) {
+        state = Vectors.atLeast(state, components * (d + 1), count);
+        for (int c = 0; c < components; c++) {
+            int first = c * (d + 1);
+            for (int slot = 0; slot <= d; slot++) {
+                Arrays.fill(state[first + slot], 0, count, 0);
+            }
+            if (u == null) {
+                continue;
+            }
+            fit.coefficients(cell, u, c, coefficients, 0);
             for (int k = 0; k < fit.size; k++) {
-                Vectors.add(coefficients[k], table[k], value, 0, count);
-                for (int a = 0; a < d; a++) {
-                    if (fit.powers[a][k] > 0) {
-                        Vectors.add(coefficients[k] * factor(a, k), table[fit.lowered[a][k]], gradient[a], 0, count);
-                    }
+                Vectors.add(coefficients[k], table[k], state[first], 0, count);
+            }
+            for (int a = 0; a < d; a++) {
+                for (int k : fit.varying[a]) {
+                    Vectors.add(coefficients[k] * factor(a, k), table[fit.lowered[a][k]], state[first + 1 + a], 0, count);
                 }
             }
         }
+        return state;
     }
 
     /** The derivative of monomial k along an axis is this times the lowered monomial. */
-    public double factor(int axis, int k) {
+    double factor(int axis, int k) {
         return fit.powers[axis][k] * scale;
     }
 
-    /** Writes, from an offset on, each of the fit's monomials at one point, and then their derivatives along a vector. */
-    public void at(int point, double[] direction, double[] out, int offset) {
-        int size = fit.size;
-        for (int k = 0; k < size; k++) {
-            out[offset + k] = table[k][point];
-            out[offset + size + k] = 0;
-        }
-        for (int a = 0; a < fit.powers.length; a++) {
-            double component = direction[a] * scale;
-            double[] powers = fit.powers[a];
-            int[] lowered = fit.lowered[a];
-            for (int k = 1; k < size; k++) {
-                out[offset + size + k] += component * powers[k] * out[offset + lowered[k]];
+    /** Adds, from an offset on, the sum over the points of some weights times one slot of each monomial of the fit. */
+    void test(double[] weights, int slot, double[] out, int offset) {
+        if (slot == 0) {
+            for (int k = 0; k < fit.size; k++) {
+                out[offset + k] += Vectors.dot(weights, table[k], 0, count);
             }
+            return;
         }
-    }
-
-    /** The polynomial's derivative along a vector, at one point. */
-    public double slope(int point, double[] direction) {
-        double slope = 0;
-        for (int a = 0; a < fit.powers.length; a++) {
-            slope += direction[a] * gradient[a][point];
+        for (int k : fit.varying[slot - 1]) {
+            out[offset + k] += factor(slot - 1, k) * Vectors.dot(weights, table[fit.lowered[slot - 1][k]], 0, count);
         }
-        return slope;
     }
 }

@@ -10,7 +10,6 @@ import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Lanes;
 import org.gridless.numerics.region.Cloud;
-import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.VoronoiCells;
 
 /** Finds the stencils and weights of a {@link Reconstruction}, eight cells at once. Belongs to one thread. */
@@ -52,11 +51,11 @@ final class LaneFits {
                 .toArray();
         int[] failed = fit(cells.layout().regions().isPresent() ? fit(all, true) : all, false);
         if (failed.length > 0) {
-            throw new NotSolvedException(
+            throw new NotSolvedException(NotSolvedException.Shortage.NODES, 
                     "the nodes cannot determine a polynomial of degree " + out.monomials.degree() + " near "
                             + PointFunction.show(
                                     cells.layout().toUser(cloud.points).point(failed[0])),
-                    NodeLayout.MORE_NODES + ", above all across thin parts, or lower the degree.");
+                    "Add nodes, above all across thin parts, or lower the degree.");
         }
     }
 
@@ -95,7 +94,7 @@ final class LaneFits {
         int[] all = search.indices();
         boolean walled = false;
         for (int k = 0; k < found; k++) {
-            walled |= !cells.voronoi().cell(all[k]).walls().isEmpty() || out.territories.borders(all[k]);
+            walled |= !cells.voronoi().cell(all[k]).walls().isEmpty() || out.materials.borders(all[k]);
             slots[all[k]] = k;
         }
         if (!walled) {
@@ -112,7 +111,7 @@ final class LaneFits {
                 if (slot < found
                         && all[slot] == neighbor
                         && way[slot] > way[k]
-                        && !(withinRegion && out.territories.areApart(all[k], neighbor))) {
+                        && !(withinRegion && out.materials.areApart(all[k], neighbor))) {
                     way[slot] = Math.min(way[slot], way[k] + Space.distance(here, cloud.at(neighbor)));
                 }
             }

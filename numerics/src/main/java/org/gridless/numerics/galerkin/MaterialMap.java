@@ -80,6 +80,12 @@ public final class MaterialMap {
         }
     }
 
+    /** For cells whose layout has no regions, and so needs no rules. */
+    static MaterialMap uniform(VoronoiCells cells) {
+        Simplices unused = Simplices.conical(cells.layout().boundary().dimension(), 0, 1);
+        return new MaterialMap(cells, unused, unused);
+    }
+
     /** The volume of a cell that lies in other regions. */
     private double foreign(int cell, Rule rule) {
         long[] found = regions.orElseThrow().at(rule.points());

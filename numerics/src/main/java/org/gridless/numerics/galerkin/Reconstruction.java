@@ -1,7 +1,8 @@
 package org.gridless.numerics.galerkin;
 
+import java.util.Arrays;
 import java.util.List;
-import org.gridless.api.Run;
+import java.util.stream.IntStream;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
@@ -10,8 +11,6 @@ import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.geometry.KdTree;
-import org.gridless.numerics.linalg.Lanes;
-import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.VoronoiCells;
 
@@ -32,15 +31,21 @@ public final class Reconstruction {
 
     public final int[][] lowered;
 
+    /** The numbers of all monomials, and for each axis of those that vary along it. */
+    final int[] all;
+
+    final int[][] varying;
+
     /** For each cell: the nodes of its fit, its own first; their greatest distance; their weights in each coefficient but the first. */
     final int[][] stencils;
 
     final double[] radii;
     final double[][] weights;
-    final MaterialMap territories;
+    final MaterialMap materials;
 
-    Reconstruction(VoronoiCells cells, MaterialMap territories, int degree, Run run) {
-        this.territories = territories;
+    /** Leaves the stencils, radii and weights for its maker to fill in. */
+    Reconstruction(VoronoiCells cells, MaterialMap materials, int degree) {
+        this.materials = materials;
         cloud = cells.layout().cloud();
         int d = cloud.points.dimension();
         monomials = new Monomials(d, degree);
@@ -59,8 +64,10 @@ public final class Reconstruction {
                 lowered[a][k] = monomials.exponents().indexOf(new Partial(power[0], power[1], power[2]));
             }
         }
-        int batches = (cloud.count() + Lanes.WIDTH - 1) / Lanes.WIDTH;
-        Parallel.loop(run, "fitting polynomials", batches, () -> new LaneFits(this, cells), LaneFits::fit);
+        all = IntStream.range(0, size).toArray();
+        varying = Arrays.stream(powers)
+                .map(each -> Arrays.stream(all).filter(k -> each[k] > 0).toArray())
+                .toArray(int[][]::new);
     }
 
     /** Writes the coefficients of one component on a cell, from an offset on. */
@@ -138,7 +145,7 @@ public final class Reconstruction {
                 double[][] c = new double[width][size];
                 double[] row = new double[size];
                 for (int p = 0, last = -1; p < x.count(); p++) {
-                    int cell = territories.holder(x.point(p), search);
+                    int cell = materials.holder(x.point(p), search);
                     for (int i = 0; i < width && cell != last; i++) {
                         coefficients(cell, u, i, c[i], 0);
                     }

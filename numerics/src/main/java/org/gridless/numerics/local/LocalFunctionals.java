@@ -1,14 +1,17 @@
 package org.gridless.numerics.local;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.gridless.api.discretization.Patch;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.discretization.Site;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.field.Partial;
+import org.gridless.api.pde.Pde;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.region.NodeLayout;
@@ -31,9 +34,9 @@ public interface LocalFunctionals extends TestFunctional {
         /** Whether the pieces that hold only terms without derivatives of the test function are wanted. */
         public boolean withVolume = true;
 
-        /** The facet that a piece on the boundary or a rim lies in: its normal, and its label. */
-        public final Facet wall(int piece) {
-            return walls.get(piece);
+        /** For each piece, the facet that it lies in, with its label. */
+        public final List<Facet> walls() {
+            return walls;
         }
 
         /** Starts the patch of a functional. */
@@ -50,10 +53,17 @@ public interface LocalFunctionals extends TestFunctional {
             Patch.Piece piece = patch.add(site, equations, n, order);
             for (int a = 0; a < rule.points().dimension(); a++) {
                 System.arraycopy(rule.points().axis(a), 0, piece.points().axis(a), 0, n);
+                Arrays.fill(piece.points().normal(a), 0, n, wall.normal()[a]);
             }
             System.arraycopy(rule.weights(), 0, piece.weights().re(Partial.VALUE), 0, n);
             walls.add(wall);
             return piece;
+        }
+
+        /** Adds a copy of another patch's piece, at a site. */
+        public final void copy(Patch.Piece piece, Site site, Patch patch, Facet wall) {
+            LocalFunctionals.copy(piece, site, patch);
+            walls.add(wall);
         }
 
         /** Adds some equations, or a wall's conditions, at the patch's center. */
@@ -93,5 +103,19 @@ public interface LocalFunctionals extends TestFunctional {
                             Space.cross(along.apply(first), along.apply(Space.cross(facet.normal(), first))));
                     return new Facet(facet.vertices(), normal, facet.label(), facet.onto());
                 });
+    }
+
+    /** Adds to a patch of one functional a copy of such a patch's piece, at a site. */
+    static void copy(Patch.Piece piece, Site site, Patch patch) {
+        int n = piece.points().count();
+        long equations = IntStream.range(0, Pde.MAX_FIELDS).filter(piece::tests).mapToLong(c -> 1L << c).sum();
+        Patch.Piece copy = patch.add(site, equations, n, piece.order());
+        for (int a = 0; a < piece.points().dimension(); a++) {
+            System.arraycopy(piece.points().axis(a), 0, copy.points().axis(a), 0, n);
+            System.arraycopy(piece.points().normal(a), 0, copy.points().normal(a), 0, n);
+        }
+        for (Partial partial : Partial.upTo(piece.order(), piece.points().dimension())) {
+            System.arraycopy(piece.weights().re(partial), 0, copy.weights().re(partial), 0, n);
+        }
     }
 }

@@ -5,7 +5,7 @@ import org.gridless.api.discretization.RadialKernel;
 import org.gridless.numerics.clip.Space;
 
 /** A test function v on a subdomain of reach 1 around the origin. */
-interface TestFunction {
+public interface TestFunction {
     /** The function that is 1. */
     TestFunction CONSTANT = (offset, gradient) -> {
         Arrays.fill(gradient, 0);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import org.gridless.api.Choice;
 import org.gridless.api.Problem;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
@@ -59,5 +60,10 @@ public final class Detached implements Run {
     @Override
     public <S extends Solution> S solve(Problem<S> inner) {
         return Objects.requireNonNull(host, "the solve has ended").solve(inner);
+    }
+
+    @Override
+    public <S extends Solution> S solve(Problem<S> inner, Choice method) {
+        return Objects.requireNonNull(host, "the solve has ended").solve(inner, method);
     }
 }

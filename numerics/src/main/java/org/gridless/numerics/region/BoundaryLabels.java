@@ -35,7 +35,7 @@ final class BoundaryLabels {
         List<Expr> wheres = entries.stream().map(BoundaryEntries.Place::where).toList();
         FacetSplitter splitter = new FacetSplitter(
                 Stream.concat(wheres.stream(), outline.data().stream()).toList(), d, origin, spacing);
-        Graph graph = outline.formulas().graph();
+        Graph graph = outline.variables().graph();
         List<Expr> conditions = Stream.concat(wheres.stream().map(BoundaryLabels::tolerant), Stream.of(graph.constant(1)))
                 .toList();
         Evaluator holds = new Program(graph, conditions).evaluator(1);
@@ -48,7 +48,7 @@ final class BoundaryLabels {
                 double[] point = facet.onBoundary(facet.centroid());
                 for (int a = 0; a < d; a++) {
                     holds.input(a)[0] = point[a] + origin[a];
-                    holds.input(d + 2 + a)[0] = facet.normal()[a];
+                    holds.input(outline.variables().normal(a).id())[0] = facet.normal()[a];
                 }
                 holds.run(1);
                 int label = entries.size();

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Variables;
 import org.gridless.numerics.formula.Expr;
@@ -29,8 +30,8 @@ public final class MicrostructureCheck {
 
     /** Looks at some formulas of the layout's problem, at one time. */
     public static Optional<ResolutionWarning> of(List<Expr> coefficients, NodeLayout layout, double time, double tolerance) {
-        Variables formulas = layout.outline().formulas();
-        if (coefficients.stream().allMatch(Expr::isConstant) || formulas.mayJump(coefficients)) {
+        Variables variables = layout.outline().variables();
+        if (coefficients.stream().allMatch(Expr::isConstant) || variables.mayJump(coefficients)) {
             return Optional.empty();
         }
         int d = layout.boundary().dimension();
@@ -53,11 +54,11 @@ public final class MicrostructureCheck {
             }
         }
         for (Expr coefficient : coefficients) {
-            Sampler sampler = Sampler.of(coefficient, layout);
+            Sampler sampler = layout.sampler(coefficient);
             double[] values = sampler.probe(places, time, null, null) ? sampler.get(0) : new double[places.count()];
             if (mean(values, 1, volumes, MicrostructureCheck::excess) > tolerance
                     && mean(values, 1, volumes, MicrostructureCheck::contrast) > 0.5 * mean(values, 2, volumes, MicrostructureCheck::contrast)) {
-                return ResolutionWarning.ofLayers(false, layout);
+                return Optional.of(unresolved(layout));
             }
         }
         return Optional.empty();
@@ -87,5 +88,13 @@ public final class MicrostructureCheck {
     /** Its mean is the share by which the arithmetic mean exceeds the harmonic one. */
     private static double excess(double a, double b) {
         return (a / b + b / a) / 2 - 1;
+    }
+
+    /** Both rounds may leak through a layer of the coefficients that is thinner than their cells. */
+    public static ResolutionWarning unresolved(NodeLayout layout) {
+        return new ResolutionWarning(
+                "a coefficient has a layer or a microstructure that " + layout.cloud().count()
+                        + " nodes do not resolve, and its effect may be missed; grade the nodes toward it",
+                0);
     }
 }

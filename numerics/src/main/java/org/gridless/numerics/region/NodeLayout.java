@@ -2,6 +2,7 @@ package org.gridless.numerics.region;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Faceting;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
@@ -40,16 +42,42 @@ public record NodeLayout(
         Boundary boundary,
         ToDoubleFunction<double[]> spacing,
         Optional<Regions> regions) {
-    /** How the advice begins when a failure comes from too few nodes. */
-    public static final String MORE_NODES = "Add nodes";
+    /** Nodes that are nearer than this share of the domain's size are one. */
+    private static final double COINCIDENT = 1e-9;
 
     /** What a node of the default method costs in each dimension, matrices and multigrid included. */
     private static final double[] BYTES_PER_NODE = {1500, 4000, 20_000};
 
     /**
-     * Places nodes in a problem's domain.
+     * Places the nodes that a user chose.
      *
      * @throws InputException if they cannot fit in memory, or a given one lies outside
+     */
+    public static NodeLayout given(BoundaryEntries outline, NodeSet set, Run run) {
+        try {
+            return of(outline, set, run);
+        } catch (NotSolvedException e) {
+            throw e.shortage() == NotSolvedException.Shortage.MEMORY ? new InputException("nodes", e.reason()) : e;
+        }
+    }
+
+    /**
+     * Distinct nodes where they are, with no boundary entries and no shift of the coordinates.
+     *
+     * @throws InputException if two coincide
+     */
+    public static NodeLayout around(Nodes nodes, Run run) {
+        double size = Shape.of(nodes.domain()).bounds().size();
+        Cloud cloud = new Cloud(nodes.points(), COINCIDENT * size);
+        InputException.require(
+                cloud.count() == nodes.count() && cloud.count() > 1, "nodes", "must be distinct, and more than one");
+        return of(BoundaryEntries.none(nodes.domain()), nodes, cloud, new double[3], run);
+    }
+
+    /**
+     * Places nodes in a problem's domain.
+     *
+     * @throws NotSolvedException if they cannot fit in memory
      */
     public static NodeLayout of(BoundaryEntries outline, NodeSet set, Run run) {
         Domain domain = outline.domain();
@@ -68,18 +96,23 @@ public record NodeLayout(
                         "nodes", "the node " + PointFunction.show(points.point(p)) + " is outside the domain");
             }
         }
-        Cloud cloud = new Cloud(moved(points, origin, -1), 1e-9 * size);
+        Cloud cloud = new Cloud(moved(points, origin, -1), COINCIDENT * size);
         if (cloud.count() < 2) {
-            throw new NotSolvedException("a single node cannot determine a polynomial", "Add nodes.");
+            throw new NotSolvedException(NotSolvedException.Shortage.NODES, "a single node cannot determine a polynomial", "Add nodes.");
         }
+        NodeLayout plain = of(outline, nodes, cloud, origin, run);
+        boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
+        return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();
+    }
+
+    private static NodeLayout of(BoundaryEntries outline, Nodes nodes, Cloud cloud, double[] origin, Run run) {
         ToDoubleFunction<double[]> spacing = nodes.spacing()
                 .<ToDoubleFunction<double[]>>map(h -> point ->
-                        h.at(Arrays.copyOf(Space.step(point, 1, origin), d)).re())
+                        h.at(Arrays.copyOf(Space.step(point, 1, origin), nodes.dimension())).re())
                 .orElse(cloud::spacing);
-        Boundary boundary = BoundaryLabels.of(new Faceting(origin, size, spacing, run).of(domain), outline, origin, spacing);
-        boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
-        NodeLayout plain = new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.empty());
-        return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();
+        Faceting faceting = new Faceting(origin, Shape.of(outline.domain()).bounds().size(), spacing, run);
+        Boundary boundary = BoundaryLabels.of(faceting.of(outline.domain()), outline, origin, spacing);
+        return new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.empty());
     }
 
     /** The same with nodes on the whole boundary. */
@@ -87,17 +120,9 @@ public record NodeLayout(
         return with(BoundaryNodes.complete(cloud, boundary, spacing));
     }
 
-    /**
-     * The same as a method needs it.
-     *
-     * @param collocates if so, it has nodes on all of the boundary; if not, along the jumps of the coefficients, unless the set fixed their places
-     */
-    public NodeLayout suited(boolean collocates, List<Expr> coefficients, NodeSet set, Run run) {
-        if (collocates) {
-            return set instanceof NodeSet.Given ? withBoundaryNodes() : this;
-        }
-        boolean movable = set instanceof NodeSet.Count || set instanceof NodeSet.Spacing;
-        return Regions.of(this, movable ? coefficients : List.of())
+    /** The same with the cells' faces in the jumps of some coefficients, and the regions between those. */
+    public NodeLayout alongInterfaces(List<Expr> coefficients, Run run) {
+        return Regions.of(this, coefficients)
                 .map(found -> new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.of(found))
                         .with(InterfaceNodes.fitted(this, found, run)))
                 .orElse(this);
@@ -107,7 +132,7 @@ public record NodeLayout(
     public NodeLayout alongJumps(List<Expr> data, Run run) {
         return Regions.of(
                         this,
-                        Stream.concat(data.stream(), outline.formulas().fronts(data))
+                        Stream.concat(data.stream(), outline.variables().fronts(data))
                                 .toList())
                 .map(found -> with(InterfaceNodes.fitted(this, found, run)))
                 .orElse(this);
@@ -116,7 +141,7 @@ public record NodeLayout(
     /** The same with other nodes. */
     public NodeLayout with(Points points) {
         return new NodeLayout(
-                outline, origin, new Cloud(points, 1e-9 * boundary.bounds().size()), boundary, spacing, regions);
+                outline, origin, new Cloud(points, COINCIDENT * boundary.bounds().size()), boundary, spacing, regions);
     }
 
     /** The facets that a point lies on, nearest first; none if it is inside. */
@@ -135,7 +160,7 @@ public record NodeLayout(
     }
 
     /** A function of a point in space, as a field. */
-    Field field(ToDoubleFunction<double[]> function) {
+    public Field field(ToDoubleFunction<double[]> function) {
         return new Field() {
             @Override
             public int dimension() {
@@ -200,8 +225,11 @@ public record NodeLayout(
     }
 
     private static void requireMemory(int count, int dimension) {
-        Memory.shortage(count * BYTES_PER_NODE[dimension - 1], count + " nodes").ifPresent(reason -> {
-            throw new InputException("nodes", reason);
-        });
+        Memory.require(count * BYTES_PER_NODE[dimension - 1], count + " nodes", "Use fewer.");
+    }
+
+    /** A workspace for a check of one formula of its problem. */
+    public Sampler sampler(Expr formula) {
+        return new Sampler(new Sampler.Group(outline.variables(), List.of(formula), Map.of(), "a formula"), origin);
     }
 }

@@ -13,6 +13,7 @@ import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.time.Pulses;
@@ -97,7 +98,7 @@ public final class PeakFinder {
 
     /** The times at which to look at a formula: some across the span, and some at which it switches or peaks. */
     public static double[] times(Expr formula, NodeLayout layout, Optional<TimeSpan> span) {
-        Expr time = layout.outline().formulas().time();
+        Expr time = layout.outline().variables().time();
         if (span.isEmpty() || !formula.dependsOn(time)) {
             return new double[1];
         }
@@ -149,7 +150,7 @@ public final class PeakFinder {
                     extent--) {
                 Ridges ridges = new Ridges(layout, one.probe(), extent, one.spikes(), tolerance);
                 if (ridges.nodes()
-                        > MAX_RIDGE_NODES[d - 2] * (layout.outline().formulas().inTime() ? IN_TIME : 1)) {
+                        > MAX_RIDGE_NODES[d - 2] * (layout.outline().variables().inTime() ? IN_TIME : 1)) {
                     return new Plan(Optional.empty(), ridges.doubt());
                 }
                 along.addAll(ridges.followed());

@@ -9,6 +9,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.form.Variables;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Shape;
 
@@ -48,7 +49,7 @@ final class PeakProbe {
         layout = marks.layout;
         d = layout.boundary().dimension();
         shape = Shape.of(layout.outline().domain());
-        sampler = Sampler.of(formula, layout);
+        sampler = layout.sampler(formula);
         Points some = new Points(d);
         int count = layout.cloud().count();
         for (int node = 0; node < count; node += 1 + count / SAMPLES) {
@@ -166,7 +167,10 @@ final class PeakProbe {
     private double[] values(Points places, double[] normal) {
         double[] values = new double[places.count()];
         Arrays.fill(values, 1);
-        if (!sampler.probe(places, marks.time, values, normal)) {
+        Variables variables = layout.outline().variables();
+        double[][] state = new double[variables.components() * variables.slots()][];
+        Arrays.fill(state, values);
+        if (!sampler.probe(places, marks.time, state, normal)) {
             Arrays.fill(values, Double.NaN);
             return values;
         }

@@ -69,9 +69,9 @@ public final class Regions {
 
     /** Empty unless the coefficients have conditions on the place alone. */
     static Optional<Regions> of(NodeLayout layout, List<Expr> coefficients) {
-        Variables formulas = layout.outline().formulas();
-        Graph graph = formulas.graph();
-        Predicate<Expr> moves = node -> node.dependsOn(formulas.time()) || node.dependsOn(formulas.unknown());
+        Variables variables = layout.outline().variables();
+        Graph graph = variables.graph();
+        Predicate<Expr> moves = node -> node.dependsOn(variables.time()) || variables.usesState(node);
         List<Expr> conditions = Stream.concat(
                         coefficients.stream(),
                         graph.below(coefficients).stream()

@@ -61,9 +61,9 @@ public record VoronoiCells(NodeLayout layout, Voronoi voronoi) {
                 .mapToDouble(i -> voronoi.cell(i).volume())
                 .sum();
         if (!(Math.abs(covered / layout.boundary().volume() - 1) < 1e-6)) {
-            throw new NotSolvedException(
+            throw new NotSolvedException(NotSolvedException.Shortage.NODES, 
                     "the nodes' cells do not fill the domain: a part of it has no nodes, or its surface crosses itself",
-                    NodeLayout.MORE_NODES + ", or mend the domain.");
+                    "Add nodes, or mend the domain.");
         }
         return new VoronoiCells(layout, voronoi);
     }
@@ -121,5 +121,10 @@ public record VoronoiCells(NodeLayout layout, Voronoi voronoi) {
                                 .within(Arrays.copyOf(point, layout.boundary().dimension()), 0.1 * gap)
                         == 0)
                 .findFirst();
+    }
+
+    /** The parts of the boundary, cell after cell. */
+    public Stream<Facet> walls() {
+        return IntStream.range(0, voronoi.count()).boxed().flatMap(cell -> voronoi.cell(cell).walls().stream());
     }
 }

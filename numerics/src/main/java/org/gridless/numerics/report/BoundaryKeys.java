@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.gridless.api.domain.Side;
+import org.gridless.api.field.Formula;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Spelling;
@@ -22,11 +23,31 @@ public final class BoundaryKeys {
         BoundaryCondition plain = entry.get("value").isPresent()
                 ? BoundaryCondition.value(entry.get("value").formula())
                 : BoundaryCondition.flux(entry.get("flux").formula());
+        return placed(plain, entry);
+    }
+
+    /** The same for one field or several, whose values and fluxes are then lists. */
+    public static BoundaryCondition ofFields(Entry entry) {
+        Entry value = entry.get("value");
+        Entry flux = entry.get("flux");
+        if (!value.isList() && !flux.isList()) {
+            return condition(entry);
+        }
+        entry.allow("side", "where", "value", "flux");
+        if (!value.isPresent()) {
+            return placed(BoundaryCondition.fluxes(flux.formulas().toArray(Formula[]::new)), entry);
+        }
+        BoundaryCondition values = BoundaryCondition.values(value.formulas().toArray(Formula[]::new));
+        return placed(
+                flux.isPresent()
+                        ? values.withFluxes(flux.items(values.fields()).stream().map(Entry::formula).toArray(Formula[]::new))
+                        : values,
+                entry);
+    }
+
+    private static BoundaryCondition placed(BoundaryCondition plain, Entry entry) {
         BoundaryCondition placed = plain.on(sides(entry));
-        return entry.get("where")
-                .optional()
-                .map(where -> placed.where(where.formula()))
-                .orElse(placed);
+        return entry.get("where").optional().map(where -> placed.where(where.formula())).orElse(placed);
     }
 
     /** The sides that an entry of a file names. */

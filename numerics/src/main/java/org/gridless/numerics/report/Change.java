@@ -1,7 +1,9 @@
 package org.gridless.numerics.report;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
@@ -11,14 +13,37 @@ import org.gridless.api.domain.TimeSpan;
  *
  * @param size what the tolerance is relative to
  * @param earlier the largest change in its history, relative already
+ * @param flows the largest change of a flow through the boundary, relative already
  */
-public record Change(double amount, double size, double earlier) {
-    /** The finer history errs by less than its change, so only this multiple of the tolerance is worth a warning. */
+public record Change(double amount, double size, double earlier, double flows) {
+    /** The finer answer errs by less than its change, so only this multiple of the tolerance is worth a warning. */
     private static final double SLACK = 3;
 
     /** Of an answer with no history. */
     public Change(double amount, double size) {
-        this(amount, size, 0);
+        this(amount, size, 0, 0);
+    }
+
+    /** Of several fields: the largest amount of any, with the size that makes it the worst of their relative changes. */
+    public static Change worst(List<Change> each) {
+        if (each.size() == 1) {
+            return each.get(0);
+        }
+        double amount = largest(each, Change::amount);
+        return new Change(
+                amount,
+                amount == 0 ? largest(each, Change::size) : amount / largest(each, Change::relative),
+                largest(each, Change::earlier),
+                largest(each, Change::flows));
+    }
+
+    private static double largest(List<Change> each, ToDoubleFunction<Change> part) {
+        return each.stream().mapToDouble(part).max().orElseThrow();
+    }
+
+    /** The amount over the size; 0 for no change. */
+    public double relative() {
+        return amount == 0 ? 0 : amount / size;
     }
 
     /** Whether the answer at the end meets a tolerance. */
@@ -30,16 +55,27 @@ public record Change(double amount, double size, double earlier) {
     public Change after(Change then) {
         return then.amount == 0
                 ? this
-                : new Change(amount, size, Math.max(earlier, then.amount / Math.max(size, then.size)));
+                : new Change(amount, size, Math.max(earlier, then.amount / Math.max(size, then.size)), flows);
     }
 
-    /** Warns if the history is far from a tolerance that the end meets. */
-    public void warnOfHistory(double tolerance, Run run) {
+    /** The same with the change of one more flow. */
+    public Change withFlow(Change flow) {
+        return new Change(amount, size, earlier, Math.max(flows, flow.relative()));
+    }
+
+    /** Warns if the history or the flows are far from a tolerance that the values at the end meet. */
+    public void warnOfOthers(double tolerance, Run run) {
         if (earlier > SLACK * tolerance) {
             run.warn(String.format(
                     Locale.ROOT,
                     "the end meets the tolerance, but the history still changed by %.1e of its size in the last refinement; end at the time that matters",
                     earlier));
+        }
+        if (flows > SLACK * tolerance) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the values meet the tolerance, but flows still changed by %.1e of their size in the last refinement; at a jump of a boundary value they are infinite",
+                    flows));
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.api.domain.TimeSpan;
@@ -90,6 +91,7 @@ public final class PointHistory<S> {
      * at its points, and relative to the size of the last whole one.
      *
      * @param end the change at the end of the time
+     * @param components those that count
      * @param measure the change between two whole states
      */
     public static Change change(
@@ -97,12 +99,13 @@ public final class PointHistory<S> {
             IntStream places,
             IntFunction<Field> coarse,
             IntFunction<Field> fine,
+            IntPredicate components,
             BiFunction<Field, Field, Change> measure) {
         Change change = end;
         double size = 0;
         for (int k : places.toArray()) {
             Change then = fine.apply(k) instanceof Sampled
-                    ? new Change(distance(coarse.apply(k), fine.apply(k)), size)
+                    ? new Change(distance(coarse.apply(k), fine.apply(k), components), size)
                     : measure.apply(coarse.apply(k), fine.apply(k));
             size = then.size();
             change = change.after(then);
@@ -110,11 +113,12 @@ public final class PointHistory<S> {
         return change;
     }
 
-    /** The largest difference at the points between two states that are not whole. */
-    public static double distance(Field first, Field second) {
+    /** The largest difference of some components at the points between two states that are not whole. */
+    public static double distance(Field first, Field second, IntPredicate components) {
         double[] a = ((Sampled) first).values();
         double[] b = ((Sampled) second).values();
         return IntStream.range(0, a.length)
+                .filter(k -> components.test(k / (a.length / first.components())))
                 .mapToDouble(k -> Math.abs(a[k] - b[k]))
                 .max()
                 .orElse(0);

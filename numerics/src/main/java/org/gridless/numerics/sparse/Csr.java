@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
-/** A real matrix in compressed rows, with its arrays open for inner loops. Multigrid reorders the entries within its rows. */
-public record Csr(int columns, int[] starts, int[] indices, double[] values) implements Matrix {
+/**
+ * A matrix in compressed rows, with its arrays open for inner loops. Multigrid reorders the entries within its rows.
+ *
+ * @param imaginary empty for a real matrix. The operations here are for real ones, which {@link #of} ensures
+ */
+public record Csr(int columns, int[] starts, int[] indices, double[] values, double[] imaginary) implements Matrix {
     /** Rows are built and multiplied in blocks of this many. */
     private static final int BLOCK = 256;
 
@@ -84,11 +89,24 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
         }
     }
 
-    /** The real part of a matrix, without a copy if it is one of these. */
+    /** A real matrix. */
+    public Csr(int columns, int[] starts, int[] indices, double[] values) {
+        this(columns, starts, indices, values, new double[0]);
+    }
+
+    /**
+     * A real matrix, without a copy if it is one of these.
+     *
+     * @throws InputException if it has imaginary parts
+     */
     public static Csr of(Matrix matrix) {
-        if (matrix instanceof Csr csr) {
+        if (matrix instanceof Csr csr && csr.imaginary.length == 0) {
             return csr;
         }
+        InputException.require(
+                IntStream.range(0, matrix.start(matrix.rows())).allMatch(e -> matrix.im(e) == 0),
+                "method.solver",
+                "takes real matrices, and this one is complex; make its real and imaginary parts two unknowns");
         int entries = matrix.start(matrix.rows());
         return new Csr(
                 matrix.columns(),
@@ -173,7 +191,7 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
 
     @Override
     public double im(int entry) {
-        return 0;
+        return imaginary.length == 0 ? 0 : imaginary[entry];
     }
 
     /** One row times a vector. */
@@ -245,13 +263,14 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
         return y;
     }
 
-    /** Adds the product with a vector, for a square matrix whose rows sum to zero. It takes differences, so that the vector's level costs no digits. */
-    public void addDifferences(double[] x, double[] sum, Run run) {
+    /** Adds the product with a vector, for a square matrix whose rows sum to zero in each of some components. It takes differences, so that the vector's level costs no digits. */
+    public void addDifferences(double[] x, int components, double[] sum, Run run) {
         Parallel.loop(run, "iterating", (sum.length + BLOCK - 1) / BLOCK, b -> {
             for (int row = b * BLOCK; row < Math.min(sum.length, (b + 1) * BLOCK); row++) {
                 double product = 0;
+                int first = row - row % components;
                 for (int e = starts[row]; e < starts[row + 1]; e++) {
-                    product += values[e] * (x[indices[e]] - x[row]);
+                    product += values[e] * (x[indices[e]] - x[components == 1 ? row : first + indices[e] % components]);
                 }
                 sum[row] += product;
             }
@@ -349,5 +368,45 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values) imp
         double[] sizes = new double[rows()];
         Arrays.setAll(sizes, row -> Vectors.sumAbs(values, starts[row], starts[row + 1]));
         return sizes;
+    }
+
+    /** This plus a diagonal matrix. */
+    public Csr plusDiagonal(double[] diagonal, Run run) {
+        return build(
+                rows(),
+                columns,
+                () -> (row, out) -> {
+                    out.add(1, this, row);
+                    out.add(row, diagonal[row]);
+                },
+                run);
+    }
+
+    /** The matrix in which each component has one of these, and none couples with another. */
+    public static Csr interleaved(List<Csr> each, Run run) {
+        int m = each.size();
+        return m == 1
+                ? each.get(0)
+                : build(
+                        m * each.get(0).rows(),
+                        m * each.get(0).columns,
+                        () -> (row, out) -> {
+                            Csr own = each.get(row % m);
+                            for (int e = own.starts[row / m]; e < own.starts[row / m + 1]; e++) {
+                                out.add(own.indices[e] * m + row % m, own.values[e]);
+                            }
+                        },
+                        run);
+    }
+
+    /** The sum of the moduli of the terms in each row of the product with a vector. */
+    public double[] timesModuli(double[] x) {
+        double[] sums = new double[rows()];
+        for (int row = 0; row < rows(); row++) {
+            for (int e = starts[row]; e < starts[row + 1]; e++) {
+                sums[row] += Math.abs(values[e] * x[indices[e]]);
+            }
+        }
+        return sums;
     }
 }

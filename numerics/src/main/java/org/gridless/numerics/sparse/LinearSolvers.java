@@ -33,12 +33,22 @@ public final class LinearSolvers {
     public record Direct() implements LinearSolver {
         @Override
         public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
-            return new SamePattern().prepare(matrix, positions, symmetric, run);
+            return forSeries().prepare(matrix, positions, symmetric, run);
+        }
+
+        @Override
+        public boolean isDirect() {
+            return true;
+        }
+
+        @Override
+        public LinearSolver forSeries() {
+            return new SamePattern();
         }
     }
 
     /** The direct solver for a series of matrices with one pattern, which is analyzed once. Belongs to one thread. */
-    public static final class SamePattern implements LinearSolver {
+    private static final class SamePattern implements LinearSolver {
         private @Nullable Dissection plan;
 
         @Override
@@ -58,12 +68,17 @@ public final class LinearSolvers {
     public record WithMultigrid() implements LinearSolver {
         @Override
         public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
-            return new SamePositions().prepare(matrix, positions, symmetric, run);
+            return forSeries().prepare(matrix, positions, symmetric, run);
+        }
+
+        @Override
+        public LinearSolver forSeries() {
+            return new SamePositions();
         }
     }
 
     /** Multigrid for a series of matrices on the same positions, which are aggregated once. Belongs to one thread. */
-    public static final class SamePositions implements LinearSolver {
+    private static final class SamePositions implements LinearSolver {
         private static final int MAX_ITERATIONS = 150;
 
         private @Nullable Coarsening kept;

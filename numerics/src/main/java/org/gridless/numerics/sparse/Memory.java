@@ -15,7 +15,7 @@ public final class Memory {
      */
     public static void require(double bytes, String what, String advice) {
         shortage(bytes, what).ifPresent(reason -> {
-            throw new NotSolvedException(reason, advice);
+            throw new NotSolvedException(NotSolvedException.Shortage.MEMORY, reason, advice);
         });
     }
 
@@ -30,5 +30,17 @@ public final class Memory {
                         bytes / 1e9,
                         limit / 1e9))
                 : Optional.empty();
+    }
+
+    /** The failure for work that has run out of memory after all. */
+    public static NotSolvedException spent(String what) {
+        return new NotSolvedException(
+                NotSolvedException.Shortage.MEMORY,
+                String.format(
+                        Locale.ROOT,
+                        "%s would need more memory than the JVM's %.1f GB",
+                        what,
+                        Runtime.getRuntime().maxMemory() / 1e9),
+                "Use fewer nodes, or give the JVM more memory.");
     }
 }

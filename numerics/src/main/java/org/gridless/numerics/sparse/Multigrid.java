@@ -1,6 +1,7 @@
 package org.gridless.numerics.sparse;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.gridless.api.NotSolvedException;
@@ -9,38 +10,43 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
 
 /**
- * One V-cycle of smoothed aggregation (Vaněk, Mandel and Brezina, 1996), as a preconditioner. It aggregates near nodes,
- * and not along the matrix's pattern, which for a meshless method is far too wide.
+ * One V-cycle, as a preconditioner. Its own coarsening is smoothed aggregation (Vaněk, Mandel and Brezina, 1996) of near
+ * nodes, and not along the matrix's pattern, which for a meshless method is far too wide.
  */
 public final class Multigrid implements UnaryOperator<double[]> {
     private static final int COARSEST = 600;
 
-    private final Csr matrix;
-    private final Run run;
-    private final double[] diagonal;
-
     private final GaussSeidel smoother;
+    private final Optional<Correction> correction;
+    private final Run run;
 
-    private final Csr prolongation;
-    private final Csr restriction;
-    private final UnaryOperator<double[]> coarse;
+    /**
+     * The way to a coarser level and back.
+     *
+     * @param restriction the transpose of the prolongation
+     * @param coarse solves on that level, roughly
+     */
+    public record Correction(Csr prolongation, Csr restriction, UnaryOperator<double[]> coarse) {}
 
-    private Multigrid(Csr matrix, Coarsening level, boolean symmetric, Run run) {
-        this.matrix = matrix;
+    /** A cycle with any coarser level; without one, it only smooths. It reorders the entries within the matrix's rows. */
+    public Multigrid(Csr matrix, Optional<Correction> correction, Run run) {
+        this.correction = correction;
         this.run = run;
-        diagonal = matrix.diagonal();
-        smoother = new GaussSeidel(matrix, diagonal, run);
+        smoother = new GaussSeidel(matrix, matrix.diagonal(), run);
+    }
+
+    private static Multigrid aggregated(Csr matrix, Coarsening level, boolean symmetric, Run run) {
+        double[] diagonal = matrix.diagonal();
         if (!Arrays.stream(diagonal).allMatch(entry -> Math.abs(entry) > 0)) {
-            throw new NotSolvedException(
-                    "multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
+            throw new NotSolvedException("multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
         }
         Coarsening.Aggregates aggregates = level.aggregates(run);
-        prolongation = RigidMotions.suits(level.nodes.dimension(), matrix.rows() / level.nodes.count())
+        Csr prolongation = RigidMotions.suits(level.nodes.dimension(), matrix.rows() / level.nodes.count())
                 ? RigidMotions.prolongation(level.nodes, aggregates, diagonal, run)
-                : smoothedConstants(
-                        aggregates.owners(), aggregates.centers().nodes.count());
-        restriction = prolongation.transposed();
-        coarse = of(restriction.times(matrix, prolongation, run), aggregates.centers(), symmetric, run);
+                : smoothedConstants(matrix, diagonal, aggregates, run);
+        Csr restriction = prolongation.transposed();
+        UnaryOperator<double[]> coarse = of(restriction.times(matrix, prolongation, run), aggregates.centers(), symmetric, run);
+        return new Multigrid(matrix, Optional.of(new Correction(prolongation, restriction, coarse)), run);
     }
 
     /** A cycle, or for a small matrix its factors. */
@@ -51,24 +57,27 @@ public final class Multigrid implements UnaryOperator<double[]> {
     static UnaryOperator<double[]> of(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         return matrix.rows() <= COARSEST
                 ? Multifrontal.of(matrix, new Dissection(matrix, level.nodes), symmetric, run)::solve
-                : new Multigrid(matrix, level, symmetric, run);
+                : aggregated(matrix, level, symmetric, run);
     }
 
     /** A Gauss-Seidel sweep forward, the coarse correction, and a sweep backward: symmetric if the matrix is. */
     @Override
     public double[] apply(double[] b) {
         double[] x = smoother.forward(b);
-        Vectors.add(1, prolongation.times(coarse.apply(restriction.times(smoother.residual(x), run)), run), x);
+        correction.ifPresent(level -> Vectors.add(
+                1, level.prolongation.times(level.coarse.apply(level.restriction.times(smoother.residual(x), run)), run), x));
         smoother.backward(b, x);
         return x;
     }
 
     /** A constant for each aggregate and each unknown of a node, after one step of damped Jacobi. */
-    private Csr smoothedConstants(int[] aggregate, int count) {
+    private static Csr smoothedConstants(Csr matrix, double[] diagonal, Coarsening.Aggregates aggregates, Run run) {
+        int[] aggregate = aggregates.owners();
+        int count = aggregates.centers().nodes.count();
         int width = matrix.rows() / aggregate.length;
         int[] targets = new int[matrix.rows()];
         Arrays.setAll(targets, i -> aggregate[i / width] * width + i % width);
-        double damping = 4 / (3 * spectralRadius());
+        double damping = 4 / (3 * spectralRadius(matrix, diagonal, run));
         return Csr.build(
                 matrix.rows(),
                 count * width,
@@ -83,7 +92,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
     }
 
     /** Of the matrix over its diagonal, by the power method. */
-    private double spectralRadius() {
+    private static double spectralRadius(Csr matrix, double[] diagonal, Run run) {
         double[] x = new SplittableRandom(1).doubles(diagonal.length, -1, 1).toArray();
         double radius = 1;
         for (int step = 0; step < 6; step++) {

@@ -2,11 +2,10 @@ package org.gridless.numerics.surface;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
-import org.gridless.numerics.basis.Mls;
+import org.gridless.numerics.basis.WeightedFits;
 import org.gridless.numerics.dense.Householder;
 import org.gridless.numerics.geometry.KdTree;
 
@@ -18,13 +17,13 @@ import org.gridless.numerics.geometry.KdTree;
 final class MovingStencils extends Stencils {
     private static final int MAX_GROWTHS = 12;
 
-    private final Mls basis;
+    private final WeightedFits basis;
     private final int degree;
     private final int terms;
     private final double support;
     private final double shape;
 
-    MovingStencils(SurfaceNodes nodes, Mls basis) {
+    MovingStencils(SurfaceNodes nodes, WeightedFits basis) {
         super(nodes);
         this.basis = basis;
         degree = basis.degree();
@@ -38,13 +37,7 @@ final class MovingStencils extends Stencils {
     public Stencils rival() {
         return new MovingStencils(
                 nodes(),
-                new Mls(
-                        degree < 4 ? degree + 2 : degree - 2,
-                        basis.weight(),
-                        Optional.empty(),
-                        basis.shape(),
-                        basis.width(),
-                        basis.derivatives()));
+                basis.withDegree(degree < 4 ? degree + 2 : degree - 2));
     }
 
     @Override

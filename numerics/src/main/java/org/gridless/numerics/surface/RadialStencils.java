@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.RadialKernel;
+import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
@@ -54,7 +55,7 @@ public final class RadialStencils extends Stencils {
         return (degree + 1) * (degree + 2);
     }
 
-    static Stencils of(SurfaceNodes nodes, Rbf basis) {
+    static Stencils of(SurfaceNodes nodes, KernelFits basis) {
         int degree = basis.degree().orElse(DEGREE);
         if (degree < 2) {
             throw new InputException("method.basis.degree", "must be at least 2 on a surface, not " + degree);

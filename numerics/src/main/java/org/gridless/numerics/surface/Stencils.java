@@ -6,8 +6,8 @@ import java.util.List;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
-import org.gridless.numerics.basis.Mls;
-import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.basis.KernelFits;
+import org.gridless.numerics.basis.WeightedFits;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.parallel.Parallel;
@@ -56,10 +56,10 @@ public abstract class Stencils {
 
     /** The stencils of a basis; those of {@code rbf} and {@code mls} have fast paths. */
     public static Stencils of(Basis.Factory basis, SurfaceNodes nodes) {
-        if (basis instanceof Mls mls) {
+        if (basis instanceof WeightedFits mls) {
             return new MovingStencils(nodes, mls);
         }
-        if (basis instanceof Rbf rbf) {
+        if (basis instanceof KernelFits rbf) {
             return RadialStencils.of(nodes, rbf);
         }
         return new ChartStencils(nodes, basis, RadialStencils.size(RadialStencils.DEGREE));

@@ -125,6 +125,11 @@ public record Dop853() implements TimeStepper {
         return TABLEAU.order();
     }
 
+        @Override
+        public boolean isExplicit() {
+            return true;
+        }
+
     @Override
     public Stepping start(Evolution equations) {
         return TABLEAU.start(equations, REACH);

@@ -24,6 +24,11 @@ public final class ExplicitMethods {
         }
 
         @Override
+        public boolean isExplicit() {
+            return true;
+        }
+
+        @Override
         public Stepping start(Evolution equations) {
             return Tableau.classical(4).start(equations, 2.78);
         }
@@ -53,6 +58,11 @@ public final class ExplicitMethods {
         }
 
         @Override
+        public boolean isExplicit() {
+            return true;
+        }
+
+        @Override
         public Stepping start(Evolution equations) {
             return new Tableau(5, ROWS, WEIGHTS, ERROR).start(equations, 3.3);
         }
@@ -67,6 +77,11 @@ public final class ExplicitMethods {
         @Override
         public int order() {
             return 1;
+        }
+
+        @Override
+        public boolean isExplicit() {
+            return true;
         }
 
         @Override

@@ -2,10 +2,11 @@ package org.gridless.numerics.time;
 
 import org.gridless.api.discretization.Evolution;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.FieldScales;
 
 /**
  * Measures how fast a small disturbance grows. A long implicit step damps even one that should grow, and its error
- * estimate is as small as the disturbance; so a seed would never ignite. The step's own change shows where to look.
+ * estimate is as small as the disturbance; so it would never grow. The step's own change shows where to look.
  */
 final class Growth {
     /** The size of the disturbance, relative to the state. */
@@ -13,24 +14,19 @@ final class Growth {
 
     private Growth() {}
 
-    /**
-     * The largest Rayleigh quotient of the linearized rate, over the changes of each field alone; at least 0.
-     *
-     * @param fields the number of equal parts of a state
-     */
-    static double rate(Evolution equations, int fields, double time, double[] before, double[] after) {
+    /** The largest Rayleigh quotient of the linearized rate, over the changes of each field alone; at least 0. */
+    static double rate(Evolution equations, FieldScales scales, double time, double[] before, double[] after) {
         double[] plain = equations.rate(time, before);
-        double size = NUDGE * Math.max(Vectors.largest(before), Vectors.largest(after));
-        int length = before.length / fields;
+        double[] change = after.clone();
+        Vectors.add(-1, before, change);
+        double[] changes = scales.sizes(change);
+        double[] sizes = scales.sizes(before);
         double fastest = 0;
-        for (int from = 0; from < before.length; from += length) {
-            double[] direction = new double[before.length];
-            for (int i = from; i < from + length; i++) {
-                direction[i] = after[i] - before[i];
-            }
-            double largest = Vectors.largest(direction);
-            if (largest >= Double.MIN_NORMAL) {
-                direction = Vectors.times(1 / largest, direction);
+        for (int f = 0; f < changes.length; f++) {
+            if (changes[f] >= Double.MIN_NORMAL) {
+                int field = f;
+                double size = NUDGE * Math.max(sizes[f], changes[f]);
+                double[] direction = scales.times(g -> g == field ? 1 / changes[field] : 0, change);
                 double[] nudged = before.clone();
                 Vectors.add(size, direction, nudged);
                 double[] response = equations.rate(time, nudged);

@@ -35,9 +35,14 @@ public record Newmark(
         }
     }
 
-    /** Whether no step is too long for it. */
-    public boolean isStable() {
+    @Override
+    public boolean boundsEnergy() {
         return 2 * beta >= gamma;
+    }
+
+    @Override
+    public boolean isExplicit() {
+        return !boundsEnergy();
     }
 
     @Override
@@ -56,14 +61,14 @@ public record Newmark(
                 .motion()
                 .orElseThrow(() -> new InputException(
                         "method.stepper",
-                        "newmark is for equations of second order in time, such as elasticity; use sdirk4"));
-        if (motion.isConstrained() && !isStable()) {
+                        "newmark is for equations of second order in time, such as waves; use sdirk4"));
+        if (motion.isConstrained() && !boundsEnergy()) {
             throw new InputException(
                     "method.stepper",
                     "this method's mass matrix has rows of zeros, where a displacement is prescribed: with beta = 0"
                             + " newmark cannot solve them, and with 2*beta below gamma they make every step unstable; raise beta, or use direct-galerkin");
         }
-        double limit = isStable() ? Double.POSITIVE_INFINITY : 1 / (motion.fastest() * Math.sqrt(gamma / 2 - beta));
+        double limit = boundsEnergy() ? Double.POSITIVE_INFINITY : 1 / (motion.fastest() * Math.sqrt(gamma / 2 - beta));
         return new Stepping() {
             private double @Nullable [] acceleration;
 

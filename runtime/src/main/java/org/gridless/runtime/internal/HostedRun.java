@@ -57,6 +57,11 @@ public final class HostedRun implements Run {
 
     @Override
     public <S extends Solution> S solve(Problem<S> inner) {
-        return engine.solve(inner, Choice.defaults(), this);
+        return solve(inner, Choice.defaults());
+    }
+
+    @Override
+    public <S extends Solution> S solve(Problem<S> inner, Choice method) {
+        return engine.solve(inner, method, this);
     }
 }

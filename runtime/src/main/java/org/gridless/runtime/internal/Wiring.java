@@ -25,10 +25,16 @@ import java.util.stream.Collectors;
 import org.gridless.api.InputException;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.method.StockGeometry;
+import org.gridless.numerics.method.StockSolvers;
+import org.gridless.numerics.report.StockFieldFiles;
 import org.gridless.spi.Enclosures;
+import org.gridless.spi.FieldFiles;
 import org.gridless.spi.Formulas;
+import org.gridless.spi.Geometry;
 import org.gridless.spi.Offer;
 import org.gridless.spi.Plugin;
+import org.gridless.spi.Solvers;
 
 /** Finds plugins and joins them in one Guice module. Every failure names the jar that is to blame. */
 public final class Wiring {
@@ -104,6 +110,9 @@ public final class Wiring {
             Multibinder.newSetBinder(binder, Offer.class).permitDuplicates();
             binder.bind(Formulas.class).toInstance(formulas);
             binder.bind(Enclosures.class).toInstance(new FormulaEnclosures());
+            binder.bind(Geometry.class).toInstance(new StockGeometry());
+            binder.bind(Solvers.class).toInstance(new StockSolvers());
+            binder.bind(FieldFiles.class).toInstance(new StockFieldFiles());
         });
         return Modules.combine(modules);
     }

@@ -70,6 +70,7 @@ public final class EigenMethods {
                                             coarser,
                                             trial),
                                     Found::changeTo,
+                                    best -> Optional.of(best.result().finished(best.estimate(), run)),
                                     problem.tolerance(),
                                     run));
             return refined.result().finished(refined.estimate(), run);

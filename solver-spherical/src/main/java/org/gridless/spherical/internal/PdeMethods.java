@@ -15,7 +15,7 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.assembly.Collocation.AtNodes;
-import org.gridless.numerics.basis.Mls;
+import org.gridless.numerics.basis.WeightedFits;
 import org.gridless.numerics.kernel.Matern;
 import org.gridless.numerics.kernel.PowerKernel;
 import org.gridless.numerics.quadrature.GaussLegendre;
@@ -171,7 +171,7 @@ public final class PdeMethods {
     }
 
     static void requireMls(Basis.Factory basis) {
-        if (!(basis instanceof Mls)) {
+        if (!(basis instanceof WeightedFits)) {
             throw new InputException("basis", "gmls needs the basis mls");
         }
     }

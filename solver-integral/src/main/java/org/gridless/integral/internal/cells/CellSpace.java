@@ -7,7 +7,7 @@ import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Space;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.linalg.SparseMatrix;
+import org.gridless.numerics.sparse.CsrBuilder;
 
 /**
  * Tensor polynomials on cells, by their values at the Gauss points. When marching in time, those of the first cells are
@@ -80,7 +80,7 @@ record CellSpace(List<Cell> cells, double[][] history, int size) implements Spac
 
     @Override
     public Sites at(Points points) {
-        SparseMatrix.Builder matrix = new SparseMatrix.Builder();
+        CsrBuilder matrix = new CsrBuilder();
         double[][] entries = new double[1][];
         for (int p = 0; p < points.count(); p++) {
             int first = cardinal(points.point(p), entries);

@@ -195,8 +195,8 @@ public final class Solver {
 
         @Override
         public boolean isRounding(double[] z, double[] r, double update) {
-            if (update <= 1e-11 * norm(z) || system.test() != null || r.length > z.length) {
-                return update <= 1e-8 * norm(z);
+            if (update <= 1e-11 || system.test() != null || r.length > z.length) {
+                return update <= 1e-8;
             }
             double[][] coefficients = system.space().expand(z);
             Discrete discrete = system.discrete();

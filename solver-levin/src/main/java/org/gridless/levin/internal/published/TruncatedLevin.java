@@ -19,7 +19,7 @@ import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.linalg.ComplexMatrix;
 import org.gridless.numerics.linalg.LeastSquares;
-import org.gridless.numerics.linalg.SparseMatrix;
+import org.gridless.numerics.sparse.CsrBuilder;
 
 /** Levin's equation on the reference interval or square, for any basis and test, solved by truncated least squares. */
 final class TruncatedLevin {
@@ -212,7 +212,7 @@ final class TruncatedLevin {
     private Matrix interpolation(Points points) {
         double[] t = Chebyshev.points(k);
         double[][] cardinals = {new double[k], dimension == 1 ? new double[] {1} : new double[k]};
-        SparseMatrix.Builder matrix = new SparseMatrix.Builder();
+        CsrBuilder matrix = new CsrBuilder();
         for (int p = 0; p < points.count(); p++) {
             for (int axis = 0; axis < dimension; axis++) {
                 Chebyshev.cardinal(t, points.axis(axis)[p], cardinals[axis]);

@@ -10,9 +10,7 @@ import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.PointwiseLocal;
-import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.geometry.Bounds;
@@ -72,9 +70,7 @@ public final class UnityBasis implements Basis {
     private Piece piece(int patch) {
         return pieces.computeIfAbsent(patch, k -> {
             int d = nodes.dimension();
-            int degree = factory instanceof Mls mls
-                    ? mls.degree()
-                    : factory instanceof Rbf rbf ? rbf.space(d).monomials().degree() : 2;
+            int degree = factory.exactDegree().orElse(2);
             int[] members = cover.members(k, tree.search(), 2 * new Monomials(d, Math.max(1, degree)).size() + 1);
             Points points = new Points(d);
             for (int member : members) {

@@ -33,8 +33,9 @@ record Deformed(
         OptionalDouble errorEstimate,
         List<String> warnings)
         implements ElasticSolution, Forwarding {
-    /** The same as the final answer. */
-    Deformed finished(OptionalDouble estimate, Run run) {
+    /** The same as the final answer, given the change in the last refinement if there was one. */
+    Deformed finished(OptionalDouble change, Run run) {
+        warnings.forEach(run::warn);
         return new Deformed(
                 new NodalField(field, nodes),
                 new NodalField(stress, nodes),
@@ -51,7 +52,7 @@ record Deformed(
                 peak,
                 stepError,
                 imbalance,
-                estimate,
+                change.stream().map(amount -> Math.max(amount, stepError)).findFirst(),
                 run.warnings());
     }
 

@@ -11,7 +11,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.PointFunction;
-import org.gridless.numerics.region.DomainRaster;
+import org.gridless.numerics.report.DomainRaster;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Values;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.TimeStepper;
@@ -13,24 +14,34 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.elasticity.ElasticSolution.Snapshot;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.SecondOrderEvolution;
+import org.gridless.numerics.engine.StepHalving;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.PowerMethod;
+import org.gridless.numerics.region.LoadStepLimit;
+import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
-import org.gridless.numerics.time.Newmark;
 import org.gridless.numerics.time.TimeIntegrator;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a body through its time span, with the given step or one that is halved until two runs agree. Belongs to one thread. */
 final class Dynamics {
-    private static final int MAX_STEPS = 200_000;
     private static final int STEPS_IN_A_PERIOD = 40;
 
+    /** A motion has blown up once its energy is this many times the work done; that of a local method is a rough sum. */
+    private static final double EXCESS = 10;
+
+    private static final double LOCAL_EXCESS = 100;
+
     private final ElasticScheme scheme;
+    private final NodalEquations equations;
     private final Body body;
     private final TimeStepper stepper;
     private final Run run;
     private final TimeSpan span;
-    private final Vibration equations;
+    private final SecondOrderEvolution evolution;
     private final double[] initial;
 
     /**
@@ -38,25 +49,24 @@ final class Dynamics {
      *
      * @param states by their places in the history, those that are kept whole
      * @param peak the largest displacement at any time
-     * @param change from the run with twice the step; 0 if the step was given
      */
-    record Course(
-            ElasticScheme.State last,
-            List<Snapshot> history,
-            Map<Integer, ElasticScheme.State> states,
-            int steps,
-            double peak,
-            double change) {}
+    record Motion(
+            ElasticScheme.State last, List<Snapshot> history, Map<Integer, ElasticScheme.State> states, int steps, double peak) {
+        /** A body at rest in a state. */
+        static Motion still(ElasticScheme.State state) {
+            return new Motion(state, List.of(), Map.of(), 0, Vectors.largest(state.u()));
+        }
+    }
 
     Dynamics(ElasticScheme scheme, Body body, TimeStepper stepper, Run run) {
         this.scheme = scheme;
         this.body = body;
         this.stepper = stepper;
         this.run = run;
+        equations = scheme.equations();
         span = body.problem.time().orElseThrow();
-        equations = new Vibration(scheme, body, run);
-        initial = Vectors.joined(
-                scheme.start(body.initialDisplacement, span.from()), scheme.start(body.initialVelocity, span.from()));
+        initial = Vectors.joined(equations.start(0, span.from()), equations.start(1, span.from()));
+        evolution = new SecondOrderEvolution(scheme, scheme.solver(), span.from(), initial, run);
     }
 
     /**
@@ -64,33 +74,28 @@ final class Dynamics {
      *
      * @throws NotSolvedException if the motion blows up, or halving does not reach the tolerance
      */
-    Course solve() {
-        if (span.step().isPresent()) {
-            return march(span.step().getAsDouble());
-        }
-        double total = span.to() - span.from();
-        double longest = Math.min(
-                2 * Math.PI / (STEPS_IN_A_PERIOD * equations.slowest()),
-                0.9 * stepper.start(equations).limit(span.from(), initial));
-        // Steps land on the kept times; if those were closer than a step, halving it would change nothing.
-        longest = Math.min(longest, total / Math.max(16, span.kept().size() + 1));
-        double step = LoadStepLimit.step(
-                body, scheme.cells().layout(), total / Math.ceil(total / longest), total / MAX_STEPS, run);
-        Course coarse = null;
-        for (; total / step <= MAX_STEPS / (coarse == null ? 2.0 : 1); step /= 2) {
-            Course fine = march(step);
-            double change = coarse == null ? Double.POSITIVE_INFINITY : change(coarse, fine);
-            if (change <= body.problem.tolerance() * fine.peak()) {
-                return new Course(fine.last(), fine.history(), fine.states(), fine.steps(), fine.peak(), change);
-            }
-            coarse = fine;
-        }
-        throw new NotSolvedException(
-                "the tolerance was not reached within " + MAX_STEPS + " time steps",
-                "Loosen it, end earlier, or give time.step.");
+    StepHalving.Halved<Motion> solve(StepHalving halving) {
+        return halving.solve(
+                () -> {
+                    double longest = Math.min(
+                            2 * Math.PI / (STEPS_IN_A_PERIOD * lowestFrequency()),
+                            0.9 * stepper.start(evolution).limit(span.from(), initial));
+                    return LoadStepLimit.step(equations.form(), equations.layout(), span, halving.dividing(longest), run);
+                },
+                steps -> integrate(steps, body.problem.historyPoints()),
+                (coarse, fine) -> new Change(change(coarse, fine), fine.peak()));
     }
 
-    private double change(Course coarse, Course fine) {
+    /** The angular one, roughly; 0 if the body is free. */
+    private double lowestFrequency() {
+        if (!Supports.freeMotions(equations.cells()).isEmpty()) {
+            return 0;
+        }
+        UnaryOperator<double[]> inverse = scheme.shifted().inverse();
+        return Math.sqrt(1 / PowerMethod.spectralRadius(x -> inverse.apply(scheme.mass().times(x, run)), initial.length / 2, 5));
+    }
+
+    private double change(Motion coarse, Motion fine) {
         double change = distance(coarse.last(), fine.last());
         for (int k = 0; k < coarse.history().size() && !span.everyStep(); k++) {
             ElasticScheme.State before = coarse.states().get(k);
@@ -100,8 +105,7 @@ final class Dynamics {
                     before != null && after != null
                             ? distance(before, after)
                             : PointHistory.distance(
-                                    coarse.history().get(k).displacement(),
-                                    fine.history().get(k).displacement()));
+                                    coarse.history().get(k).displacement(), fine.history().get(k).displacement(), c -> true));
         }
         return change;
     }
@@ -112,23 +116,19 @@ final class Dynamics {
         return Vectors.largest(difference);
     }
 
-    private Course march(double step) {
-        return march(step, body.problem.historyPoints());
-    }
-
-    private Course march(double step, Optional<Points> historyPoints) {
-        Watch watch = new Watch(new PointHistory<>(
-                historyPoints, span, () -> march(step, Optional.empty()).history()));
-        int steps = new TimeIntegrator(stepper, span.withStep(step), body.problem.tolerance(), run)
-                .integrate(equations, initial, watch)
+    private Motion integrate(TimeSpan steps, Optional<Points> historyPoints) {
+        Recorder recorder =
+                new Recorder(new PointHistory<>(historyPoints, span, () -> integrate(steps, Optional.empty()).history()));
+        int count = new TimeIntegrator(stepper, steps, body.problem.tolerance(), run)
+                .integrate(evolution, initial, recorder)
                 .steps();
-        return new Course(Objects.requireNonNull(watch.last), watch.history, watch.states, steps, watch.peak, 0);
+        return new Motion(Objects.requireNonNull(recorder.last), recorder.history, recorder.states, count, recorder.peak);
     }
 
     /** Keeps the history, and stops a run whose energy comes from nowhere. */
-    private final class Watch implements TimeIntegrator.Observer {
+    private final class Recorder implements TimeIntegrator.Observer {
         private final boolean guarded =
-                !(scheme.isGalerkin() && stepper instanceof Newmark newmark && newmark.isStable());
+                !(equations.isGalerkin() && stepper.boundsEnergy());
         private final List<Snapshot> history = new ArrayList<>();
         private final Map<Integer, ElasticScheme.State> states = new HashMap<>();
         private final PointHistory<Snapshot> keeping;
@@ -137,19 +137,18 @@ final class Dynamics {
         private double supplied;
         private double allowed;
 
-        Watch(PointHistory<Snapshot> keeping) {
+        Recorder(PointHistory<Snapshot> keeping) {
             this.keeping = keeping;
         }
 
         @Override
         public void accept(double time, double[] both, boolean kept) {
-            ElasticScheme.State state = scheme.state(time, Vibration.displacements(both));
-            double energy = kept || guarded ? scheme.energy(state, Vibration.velocities(both)) : 0;
+            ElasticScheme.State state = scheme.state(time, SecondOrderEvolution.displacements(both));
+            double energy = kept || guarded ? scheme.energy(state, SecondOrderEvolution.velocities(both)) : 0;
             if (guarded) {
                 supplied += last == null ? energy : scheme.work(last, state);
                 allowed = Math.max(allowed, Math.abs(supplied));
-                // The energy of a local method is a rough sum over its nodes.
-                if (!(energy <= (scheme.isGalerkin() ? 10 : 100) * allowed)) {
+                if (!(energy <= (equations.isGalerkin() ? EXCESS : LOCAL_EXCESS) * allowed)) {
                     throw new NotSolvedException(
                             "the motion blows up at t = "
                                     + PointFunction.show(time).replaceAll("[()]", "")
@@ -170,7 +169,7 @@ final class Dynamics {
             if (keeping.isWhole(index)) {
                 states.put(index, state);
             }
-            NodeLayout layout = scheme.cells().layout();
+            NodeLayout layout = equations.layout();
             Stresses stress = scheme.stress(state);
             history.add(new Snapshot(
                     state.time(),
@@ -180,3 +179,4 @@ final class Dynamics {
         }
     }
 }
+

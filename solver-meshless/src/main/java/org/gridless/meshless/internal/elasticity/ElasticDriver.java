@@ -1,40 +1,42 @@
 package org.gridless.meshless.internal.elasticity;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.Solution;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.AdaptiveLoop;
+import org.gridless.numerics.engine.Eigenpairs;
+import org.gridless.numerics.engine.ResolutionWarning;
+import org.gridless.numerics.engine.StepHalving;
+import org.gridless.numerics.form.BoundaryFlows;
+import org.gridless.numerics.method.NodalMethod;
+import org.gridless.numerics.region.Comparison;
 import org.gridless.numerics.region.CurvatureRefinement;
 import org.gridless.numerics.region.MicrostructureCheck;
+import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.NodeRefinement;
-import org.gridless.numerics.region.ResolutionWarning;
+import org.gridless.numerics.region.PeakFinder;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
-import org.gridless.numerics.time.Newmark;
 
-/**
- * What all methods do alike: statics, motion or modes, on the given nodes or refined until the answer stops changing.
- *
- * @param collocates whether the method needs nodes on all of the boundary, even where the user placed none
- * @param schemes the method, on a layout
- */
-public record ElasticDriver(
-        Body body, boolean collocates, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
-    /** The documentation of the option {@code stepper}. */
-    public static final String STEPPER = "For a problem in time.";
-
+/** What all methods do alike: statics, motion or modes, on the given nodes or refined until the answer stops changing. Belongs to one solve. */
+final class ElasticDriver extends NodeRefinement<Deformed> {
     /** Where a wave's front passes a point, the history converges too slowly to refine for; it is only checked. */
     private static final int HISTORY_ROUNDS = 0;
 
@@ -45,53 +47,71 @@ public record ElasticDriver(
 
     private static final double LOCAL_BALANCE = 0.1;
 
-    public ElasticSolution solve() {
-        Elasticity problem = body.problem;
-        if (problem.time().isPresent() && stepper instanceof Newmark newmark && !newmark.isStable()) {
-            run.warn("newmark with 2*beta below gamma is stable only for small steps");
-        }
-        if (problem.nodes().isPresent() && body.outline.formulas().mayJump(body.material.subList(0, 2))) {
-            run.warn(
-                    "where the material jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
+    private final Body body;
+    private final Elasticity problem;
+    private final NodalMethod method;
+    private final Function<NodeLayout, ElasticScheme> schemes;
+    private final TimeStepper stepper;
+    private final Optional<StepHalving> halving;
+
+    ElasticDriver(Body body, NodalMethod method, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
+        super(body.outline, run);
+        this.body = body;
+        this.method = method;
+        this.schemes = schemes;
+        this.stepper = stepper;
+        problem = body.problem;
+        halving = problem.time().map(span -> new StepHalving(span, problem.tolerance(), run));
+    }
+
+    ElasticSolution solve() {
+        if (problem.time().isPresent() && stepper.isExplicit() && stepper.needsFixedStep()) {
+            run.warn("this stepper, like newmark with 2*beta below gamma, is stable only for small steps");
         }
         if (problem.nodes().isEmpty()) {
             Change.warnOfFixedStep(problem.time(), run);
+            AdaptiveLoop.Refined<Round<Deformed>> refined = new AdaptiveLoop(problem.tolerance(), HISTORY_ROUNDS, run).refine(this);
+            return checked(refined.fine(), OptionalDouble.of(refined.change().amount()));
         }
-        NodeRefinement.Round<Deformed> last = problem.nodes()
-                .map(this::round)
-                .orElseGet(() -> new NodeRefinement<Deformed>(
-                                this::round,
-                                this::change,
-                                (answer, change) ->
-                                        answer.finished(OptionalDouble.of(Math.max(change, answer.stepError())), run),
-                                HISTORY_ROUNDS,
-                                (coarse, fine, negligible, spots) -> doubt(coarse, fine, negligible))
-                        .until(problem.tolerance(), body.dimension, body::spots, run));
-        if (problem.nodes().isPresent()) {
-            body.spots(last.layout()).warn(run);
-            last.doubt().map(ResolutionWarning::reason).ifPresent(run::warn);
+        if (body.outline.variables().mayJump(body.material.subList(0, 2))) {
+            run.warn(
+                    "where the material jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
         }
-        Deformed answer = last.answer();
-        if (problem.modes().isEmpty()) {
-            warn(answer, last.layout());
-        } else if (problem.nodes().isPresent()
-                && answer.unknowns()
-                        < 15 * body.dimension * body.dimension * answer.modes().size()) {
+        Round<Deformed> only = solveOn(problem.nodes().get());
+        if (only.answer().unknowns() < 15 * body.dimension * body.dimension * only.answer().modes().size()) {
             run.warn(
                     "the nodes are few for this many modes, so the higher frequencies are rough; add nodes, or leave them out");
         }
-        return answer.finished(answer.errorEstimate(), run);
+        return checked(only, OptionalDouble.empty());
     }
 
-    private Optional<ResolutionWarning> doubt(NodeRefinement.Round<Deformed> coarse, Deformed fine, double negligible) {
-        return body.problem
-                .time()
-                .flatMap(span -> ResolutionWarning.ofWaves(coarse.answer(), fine, coarse.layout(), node -> true, negligible));
+    private ElasticSolution checked(Round<Deformed> last, OptionalDouble change) {
+        if (problem.modes().isEmpty()) {
+            warn(last.answer(), last.layout());
+        }
+        return last.answer().finished(change, run);
+    }
+
+    @Override
+    public Optional<Solution> best(Round<Deformed> level, OptionalDouble estimate) {
+        return Optional.of(level.answer().finished(estimate, run));
+    }
+
+    @Override
+    protected Optional<PeakFinder> peaks(NodeLayout layout) {
+        return Optional.of(body.peaks(layout));
+    }
+
+    @Override
+    protected Optional<ResolutionWarning> suspect(Round<Deformed> coarse, Round<Deformed> fine) {
+        double negligible = 3 * problem.tolerance() * fine.answer().peak();
+        return problem.time()
+                .flatMap(span -> Comparison.unsettled(coarse.answer(), fine.answer(), c -> true, coarse.layout(), node -> true, negligible));
     }
 
     private void warn(Deformed answer, NodeLayout layout) {
-        new SingularCorners(body, layout).warn(body.problem.watched().orElseGet(answer.nodes()::points), run);
-        new CurvatureRefinement(layout, body.problem.watched()).warning("stress").ifPresent(run::warn);
+        new SingularCorners(body, layout).warn(problem.watched().orElseGet(answer.nodes()::points), run);
+        new CurvatureRefinement(layout, problem.watched()).warning("stress").ifPresent(run::warn);
         double strain = Arrays.stream(Stresses.strain(answer, answer.nodes().points()))
                 .mapToDouble(Vectors::largest)
                 .max()
@@ -104,28 +124,32 @@ public record ElasticDriver(
         }
         // In a body that its supports only move, all forces are rounding.
         boolean strained = strain * layout.boundary().bounds().size() > 1e-6 * answer.peak();
-        if (strained && answer.imbalance() > (collocates ? LOCAL_BALANCE : ROUNDED_BALANCE)) {
+        if (strained && answer.imbalance() > (method.isGalerkin() ? ROUNDED_BALANCE : LOCAL_BALANCE)) {
             run.warn(String.format(
                     Locale.ROOT,
                     "the reactions miss the loads by %.2g %% of their size, and the displacements may be as far off: %s",
                     100 * answer.imbalance(),
-                    collocates
+                    !method.isGalerkin()
                             ? "this method does not balance forces, as direct-galerkin does"
                             : "the body is too slender or too uneven for double precision"));
         }
     }
 
-    private Change change(Deformed coarse, Deformed fine) {
+
+    @Override
+    public Change change(Round<Deformed> before, Round<Deformed> after) {
+        Deformed coarse = before.answer();
+        Deformed fine = after.answer();
         if (fine.modes().isEmpty()) {
-            Points watched = body.problem.watched().orElseGet(coarse.nodes()::points);
-            Change last =
-                    new Change(NodeRefinement.change(coarse, fine, watched, watched).amount(), fine.peak());
+            Points watched = problem.watched().orElseGet(coarse.nodes()::points);
+            BiFunction<Field, Field, Change> measure = (old, now) -> Comparison.change(old, now, c -> true, watched, watched);
             return PointHistory.change(
-                    last,
-                    NodeRefinement.watchedTimes(body.problem),
+                    new Change(measure.apply(coarse, fine).amount(), fine.peak()),
+                    Comparison.watchedTimes(problem),
                     k -> coarse.history().get(k).displacement(),
                     k -> fine.history().get(k).displacement(),
-                    (before, after) -> NodeRefinement.change(before, after, watched, watched));
+                    c -> true,
+                    measure);
         }
         double worst = 0;
         double highest = 0;
@@ -136,80 +160,98 @@ public record ElasticDriver(
         return new Change(worst * highest, highest);
     }
 
-    private NodeRefinement.Round<Deformed> round(NodeSet set) {
-        ElasticScheme scheme = schemes.apply(NodeLayout.of(body.outline, set, run)
-                .alongJumps(collocates || body.problem.nodes().isPresent() ? List.of() : body.data, run)
-                .suited(collocates, body.material, set, run));
-        NodeLayout layout = scheme.cells().layout();
-        Optional<ResolutionWarning> layers = ResolutionWarning.ofLayers(scheme.followsJumps(), layout)
-                .or(() -> MicrostructureCheck.of(body.material.subList(0, 1), layout, 0, body.problem.tolerance()));
-        if (body.problem.time().isPresent()) {
-            return new NodeRefinement.Round<>(
-                    answer(scheme, new Dynamics(scheme, body, stepper, run).solve(), List.of()),
-                    layout,
-                    layers,
-                    Optional::empty);
+    @Override
+    protected Round<Deformed> solve(NodeLayout placed, NodeSet set) {
+        ElasticScheme scheme = schemes.apply(method.arrange(placed, set, problem.nodes().isEmpty(), body.material, body.data, run));
+        NodalEquations equations = scheme.equations();
+        NodeLayout layout = equations.layout();
+        Optional<ResolutionWarning> layers = equations.followsJumps()
+                ? MicrostructureCheck.of(body.material.subList(0, 1), layout, 0, problem.tolerance())
+                : Optional.of(MicrostructureCheck.unresolved(layout));
+        if (halving.isPresent()) {
+            StepHalving.Halved<Dynamics.Motion> halved = new Dynamics(scheme, body, stepper, run).solve(halving.get());
+            return new Round<>(answer(scheme, halved.result(), halved.change(), List.of()), layout, layers, Optional::empty);
         }
-        if (body.problem.isStatic()) {
+        if (problem.isStatic()) {
             ElasticScheme.State state = scheme.equilibrium();
-            return new NodeRefinement.Round<>(
-                    answer(scheme, still(state), List.of()),
+            return new Round<>(
+                    answer(scheme, Dynamics.Motion.still(state), 0, List.of()),
                     layout,
                     layers,
-                    () -> scheme.refinement(List.of(state.u())));
+                    () -> equations.refinement(List.of(state.u())));
         }
-        List<Modes.Pair> pairs = new Modes(scheme, run)
-                .lowest(
-                        body.problem.modes().orElseThrow(),
-                        Supports.freeMotions(scheme.cells()).size());
-        List<double[]> shapes = pairs.stream()
-                .map(pair -> Vectors.times(1 / Math.sqrt(body.problem.thickness()), pair.shape()))
-                .toList();
-        List<ElasticSolution.Mode> modes = IntStream.range(0, pairs.size())
-                .mapToObj(k -> new ElasticSolution.Mode(
-                        Math.sqrt(pairs.get(k).square()) / (2 * Math.PI), layout.toUser(scheme.field(shapes.get(k)))))
-                .toList();
-        // At equal strain energy, each mode's roughness stands for the relative error of its frequency.
-        List<double[]> strained = pairs.stream()
-                .filter(pair -> pair.square() > 0)
-                .map(pair -> Vectors.times(1 / Math.sqrt(pair.square()), pair.shape()))
-                .toList();
-        return new NodeRefinement.Round<>(
-                answer(scheme, still(scheme.state(Double.NaN, shapes.get(0))), modes),
-                layout,
-                layers,
-                () -> scheme.refinement(strained));
+        return modes(scheme, layers);
     }
 
-    private static Dynamics.Course still(ElasticScheme.State state) {
-        return new Dynamics.Course(state, List.of(), Map.of(), 0, Vectors.largest(state.u()), 0);
+    private Round<Deformed> modes(ElasticScheme scheme, Optional<ResolutionWarning> layers) {
+        NodalEquations equations = scheme.equations();
+        ElasticScheme.Shifted shifted = scheme.shifted();
+        List<Eigenpairs.Pair> pairs =
+                new Eigenpairs(shifted.inverse(), scheme.mass(), shifted.shift(), true, run).lowest(problem.modes().orElseThrow());
+        int rigid = Supports.freeMotions(equations.cells()).size();
+        List<ElasticSolution.Mode> modes = new ArrayList<>();
+        List<double[]> strained = new ArrayList<>();
+        for (Eigenpairs.Pair pair : pairs) {
+            double square = modes.size() < rigid ? 0 : pair.value().re();
+            if (modes.size() >= rigid && !(square > 0)) {
+                throw new NotSolvedException(
+                        "the body is too slender, or too weakly held, for its lowest frequency to rise above rounding",
+                        "Check its supports.");
+            }
+            modes.add(new ElasticSolution.Mode(
+                    Math.sqrt(square) / (2 * Math.PI), equations.layout().toUser(equations.field(shape(pair)))));
+            if (square > 0) {
+                // At equal strain energy, each mode's jumps stand for the relative error of its frequency.
+                strained.add(Vectors.times(1 / Math.sqrt(square), pair.re()));
+            }
+        }
+        Dynamics.Motion first = Dynamics.Motion.still(scheme.state(Double.NaN, shape(pairs.get(0))));
+        return new Round<>(
+                answer(scheme, first, 0, List.copyOf(modes)), equations.layout(), layers, () -> equations.refinement(strained));
     }
 
-    private Deformed answer(ElasticScheme scheme, Dynamics.Course course, List<ElasticSolution.Mode> modes) {
-        NodeLayout layout = scheme.cells().layout();
-        double thickness = body.problem.thickness();
-        Stresses stress = scheme.stress(course.last());
-        ElasticScheme.Forces forces = modes.isEmpty() ? scheme.forces(course.last()) : new ElasticScheme.Forces(body);
+    private double[] shape(Eigenpairs.Pair pair) {
+        return Vectors.times(1 / Math.sqrt(problem.thickness()), pair.re());
+    }
+
+    private Deformed answer(ElasticScheme scheme, Dynamics.Motion motion, double stepError, List<ElasticSolution.Mode> modes) {
+        NodeLayout layout = scheme.equations().layout();
+        double thickness = problem.thickness();
+        Stresses stress = scheme.stress(motion.last());
+        Optional<BoundaryFlows> reactions = modes.isEmpty() ? Optional.of(scheme.reactions(motion.last())) : Optional.empty();
         return new Deformed(
                 layout.toUser(stress.displacement()),
                 layout.toUser(stress),
                 layout.toUser(stress.vonMises()),
-                modes.isEmpty() ? thickness * scheme.compliance(course.last()) : 0,
-                Arrays.stream(forces.totals)
-                        .limit(modes.isEmpty() ? body.problem.boundary().size() : 0)
-                        .map(total -> Arrays.stream(Vectors.times(thickness, total))
-                                .boxed()
-                                .toList())
+                modes.isEmpty() ? thickness * scheme.compliance(motion.last()) : 0,
+                reactions.stream()
+                        .flatMap(sums -> IntStream.range(0, problem.boundary().size())
+                                .mapToObj(label -> IntStream.range(0, body.dimension)
+                                        .mapToObj(c -> thickness * sums.total(label, c))
+                                        .toList()))
                         .toList(),
                 modes,
-                List.copyOf(course.history()),
+                List.copyOf(motion.history()),
                 layout.userNodes(),
-                scheme.inverter().iterations(),
-                course.steps(),
-                course.peak(),
-                course.change(),
-                body.problem.isStatic() ? forces.imbalance() : 0,
+                scheme.solver().iterations(),
+                motion.steps(),
+                motion.peak(),
+                stepError,
+                problem.isStatic() ? imbalance(reactions.orElseThrow(), scheme.bodyForces(0)) : 0,
                 OptionalDouble.empty(),
-                List.of());
+                scheme.equations().warnings());
+    }
+
+    /** The length of the sum of all forces, over half the sum of their moduli. */
+    private double imbalance(BoundaryFlows reactions, double[] bodyForces) {
+        int d = body.dimension;
+        double[] sum = new double[d];
+        double size = Vectors.sumAbs(bodyForces, 0, bodyForces.length);
+        IntStream.range(0, bodyForces.length).forEach(i -> sum[i % d] += bodyForces[i]);
+        for (int k = 0; k < reactions.labels() * d; k++) {
+            sum[k % d] += reactions.total(k / d, k % d);
+            size += reactions.gross(k / d, k % d);
+        }
+        return size > 0 ? 2 * Vectors.norm(sum) / size : 0;
     }
 }

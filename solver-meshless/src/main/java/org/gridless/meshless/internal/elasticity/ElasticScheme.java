@@ -1,46 +1,34 @@
 package org.gridless.meshless.internal.elasticity;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.gridless.api.field.Field;
+import org.gridless.api.discretization.DiscreteEquations;
+import org.gridless.api.discretization.Matrix;
+import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Boundary;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.SolverContext;
-import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.form.BoundaryFlows;
+import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 
 /**
- * A body on one set of nodes: the equations M u'' + C u' + K u = f, for a thickness of 1 and in the layout's
- * coordinates. The components of a node stand together. Belongs to one thread.
+ * A body on one set of nodes: the equations M u'' + C u' + K u = f, for a thickness of 1 and in the layout's coordinates. It
+ * adds to the equations of the body's form what a nearly incompressible material needs, and the sums that are reported.
+ * Belongs to one thread.
  */
-public interface ElasticScheme {
-    VoronoiCells cells();
+public interface ElasticScheme extends DiscreteEquations {
+    /** The equations of the form. */
+    NodalEquations equations();
 
-    /** Whether its matrices are symmetric and definite, so that it keeps the energy. */
-    boolean isGalerkin();
+    SolverContext solver();
 
-    /** False if a layer of the coefficients is known to be thinner than the cells. */
-    default boolean followsJumps() {
-        return true;
-    }
-
-    SolverContext inverter();
-
+    /** K. */
     Csr stiffness();
-
-    /** M; a row of zeros makes its equation a constraint. */
-    Csr mass();
-
-    Csr damping();
-
-    /** f, which must not be changed. */
-    double[] load(double time);
 
     /** The solution of the static problem. */
     State equilibrium();
@@ -50,12 +38,6 @@ public interface ElasticScheme {
 
     /** The inverse of K + shift M, for a small shift that makes a free body's matrix regular. */
     Shifted shifted();
-
-    /** The unknowns of an initial displacement or velocity. */
-    double[] start(Sampler.Group components, double time);
-
-    /** The function with these unknowns, which must not change afterwards. */
-    Field field(double[] u);
 
     /** The stress of a state, as {@link Stresses} lists it. */
     Stresses stress(State state);
@@ -69,11 +51,60 @@ public interface ElasticScheme {
     /** The loads times the displacement. */
     double compliance(State state);
 
-    Forces forces(State state);
+    /** The forces of each boundary entry on the body. */
+    BoundaryFlows reactions(State state);
 
-    /** For each node, the factor by which its spacing should shrink for some states; empty if it cannot tell. */
-    default Optional<double[]> refinement(List<double[]> states) {
-        return Optional.empty();
+    /** The force on the volume, node by node. */
+    double[] bodyForces(double time);
+
+    /** M; a row of zeros makes its equation a constraint. */
+    default Csr mass() {
+        return Csr.of(mass(2).orElseThrow());
+    }
+
+    @Override
+    default Optional<Matrix> mass(int timeOrder) {
+        return equations().mass(timeOrder);
+    }
+
+    @Override
+    default Points positions() {
+        return equations().positions();
+    }
+
+    @Override
+    default int components() {
+        return equations().components();
+    }
+
+    @Override
+    default double[] residual(double time, double[] u) {
+        double[] residual = residualAtZero(time);
+        Vectors.add(1, stiffness().times(u), residual);
+        return residual;
+    }
+
+    @Override
+    double[] residualAtZero(double time);
+
+    @Override
+    default Csr jacobian(double time, double[] u) {
+        return stiffness();
+    }
+
+    @Override
+    default boolean isLinear() {
+        return true;
+    }
+
+    @Override
+    default boolean jacobianVaries() {
+        return false;
+    }
+
+    @Override
+    default boolean residualVaries() {
+        return equations().residualVaries();
     }
 
     /**
@@ -85,36 +116,6 @@ public interface ElasticScheme {
 
     /** A shift, and the inverse that goes with it. */
     record Shifted(double shift, UnaryOperator<double[]> inverse) {}
-
-    /** The total forces on a body: of each boundary entry, of the rest of the boundary, and last of its volume. */
-    final class Forces {
-        final double[][] totals;
-
-        /** The sum of the moduli of all that was added. */
-        double size;
-
-        public Forces(Body body) {
-            totals = new double[body.conditions.size() + 1][body.dimension];
-        }
-
-        /** Adds a force on the facets with a label. */
-        public void add(int label, int component, double force) {
-            totals[label][component] += force;
-            size += Math.abs(force);
-        }
-
-        /** Adds a force on the volume. */
-        public void addInside(int component, double force) {
-            add(totals.length - 1, component, force);
-        }
-
-        /** The length of their sum, over half their size. */
-        double imbalance() {
-            double[] sum = new double[totals[0].length];
-            Arrays.stream(totals).forEach(total -> Vectors.add(1, total, sum));
-            return size > 0 ? 2 * Vectors.norm(sum) / size : 0;
-        }
-    }
 
     /**
      * A shift below the square of the lowest frequency of any but a very slender body. Rigid motions amplify rounding by
@@ -137,3 +138,4 @@ public interface ElasticScheme {
         return Math.max(1e-4, share) * slowest / (size * size);
     }
 }
+

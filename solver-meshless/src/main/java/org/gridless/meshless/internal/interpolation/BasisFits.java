@@ -14,9 +14,9 @@ import org.gridless.api.interpolation.Interpolation;
 import org.gridless.meshless.internal.basis.PointRows;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.PatchDiscretization;
-import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.MlsBasis;
 import org.gridless.numerics.basis.MovingFit;
+import org.gridless.numerics.basis.WeightedFits;
 import org.gridless.numerics.dense.Householder;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.ShapeSearch;
@@ -48,7 +48,7 @@ public final class BasisFits {
             return Fitting.plain(
                     problem,
                     run,
-                    sites -> basis instanceof Mls mls
+                    sites -> basis instanceof WeightedFits mls
                             ? moving(problem, sites, mls.on(sites.nodes()), run)
                             : nodal(problem, sites, basis.on(sites.nodes())));
         }
@@ -68,14 +68,14 @@ public final class BasisFits {
             if (problem.surface().isPresent()) {
                 return SurfaceFits.moving(problem, basis, run);
             }
-            if (!(basis instanceof Mls mls)) {
+            if (!(basis instanceof WeightedFits mls)) {
                 throw new InputException("method.basis", "gmls needs the basis mls");
             }
             return Fitting.plain(
                     problem,
                     run,
                     sites -> moving(
-                            problem, sites, mls.with(Mls.Derivatives.DIRECT).on(sites.nodes()), run));
+                            problem, sites, mls.directOn(sites.nodes()), run));
         }
     }
 

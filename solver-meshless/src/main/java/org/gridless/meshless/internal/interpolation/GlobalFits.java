@@ -8,7 +8,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
-import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.basis.RbfBasis;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.ShapeSearch;
@@ -33,7 +33,7 @@ public final class GlobalFits {
             return Fitting.plain(
                     problem,
                     run,
-                    sites -> basis instanceof Rbf rbf && rbf.neighbors().isEmpty()
+                    sites -> basis instanceof KernelFits rbf && rbf.neighbors().isEmpty()
                             ? fit(problem, sites, rbf.space(sites.dimension(), new PowerKernel.ThinPlate()), false, run)
                             : BasisFits.leastSquares(problem, sites, basis.on(sites.nodes()), run));
         }
@@ -57,7 +57,7 @@ public final class GlobalFits {
     static final String PAPER_BASIS = "An rbf; its kernel is polyharmonic of power 3, 4 or 5 in 1, 2 or 3 dimensions.";
 
     static RadialSpace paperSpace(Basis.Factory basis, int dimension) {
-        if (!(basis instanceof Rbf rbf) || rbf.neighbors().isPresent()) {
+        if (!(basis instanceof KernelFits rbf) || rbf.neighbors().isPresent()) {
             throw new InputException("method.basis", "this method needs the basis rbf, without neighbors");
         }
         return rbf.space(dimension, new PowerKernel.Polyharmonic(dimension + 2));

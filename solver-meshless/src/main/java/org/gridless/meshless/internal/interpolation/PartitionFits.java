@@ -14,7 +14,7 @@ import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.meshless.internal.basis.GridCover;
 import org.gridless.meshless.internal.basis.UnityBasis;
-import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.basis.RbfBasis;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.ShapeSearch;
@@ -52,7 +52,7 @@ public final class PartitionFits {
         public Interpolant solve(Interpolation problem, Run run) {
             return Fitting.plain(problem, run, sites -> {
                 GridCover cover = new GridCover(sites.nodes(), patchSpacing, overlap, weight, "method");
-                return basis instanceof Rbf
+                return basis instanceof KernelFits
                         ? fit(problem, sites, GlobalFits.paperSpace(basis, sites.dimension()), cover, false, run)
                         : BasisFits.leastSquares(problem, sites, new UnityBasis(sites.nodes(), basis, cover), run);
             });

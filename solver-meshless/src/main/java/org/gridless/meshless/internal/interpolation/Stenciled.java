@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
-import org.gridless.numerics.basis.Mls;
+import org.gridless.numerics.basis.WeightedFits;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.FieldReport;
@@ -33,7 +33,7 @@ record Stenciled(SurfaceData data, Stencils stencils, SurfaceFunction.Sampler ru
         SurfaceData data = placed.merged(run);
         SurfaceNodes nodes = data.nodes();
         Stencils stencils = Stencils.of(basis, nodes);
-        SurfaceFunction.Sampler rule = basis instanceof Mls
+        SurfaceFunction.Sampler rule = basis instanceof WeightedFits
                 ? (points, sampling) -> apply(stencils, points, data.columns(), sampling)
                 : SurfaceFunction.nodal(
                         stencils, data.columns(), placed.surface().diameter());

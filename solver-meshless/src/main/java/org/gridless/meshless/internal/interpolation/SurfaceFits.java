@@ -8,9 +8,8 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
-import org.gridless.numerics.basis.Mls;
+import org.gridless.numerics.basis.WeightedFits;
 import org.gridless.numerics.kernel.CompactKernels;
-import org.gridless.numerics.kernel.SmoothKernels;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -43,18 +42,7 @@ public final class SurfaceFits {
     static Interpolant moving(Interpolation problem, Basis.Factory basis, Run run) {
         return local(
                 problem,
-                basis instanceof Mls mls
-                                && mls.weight() instanceof SmoothKernels.Gaussian
-                                && mls.shape().isEmpty()
-                                && mls.weight().shape().isEmpty()
-                        ? new Mls(
-                                mls.degree(),
-                                new CompactKernels.WendlandC2(OptionalDouble.empty()),
-                                mls.support(),
-                                mls.shape(),
-                                mls.width(),
-                                mls.derivatives())
-                        : basis,
+                basis instanceof WeightedFits fits ? fits.orWeight(new CompactKernels.WendlandC2(OptionalDouble.empty())) : basis,
                 run);
     }
 

@@ -1,26 +1,25 @@
 package org.gridless.meshless.internal.pde;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridless.api.domain.Domain;
+import org.gridless.api.Complex;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.numerics.geometry.Bounds;
-import org.gridless.numerics.geometry.Lattices;
-import org.gridless.numerics.geometry.Shape;
-import org.gridless.numerics.region.DomainRaster;
-import org.gridless.numerics.region.RegionKeys;
-import org.gridless.numerics.report.BoundaryKeys;
 import org.gridless.numerics.report.FieldReport;
-import org.gridless.numerics.report.History;
-import org.gridless.numerics.time.TimeKeys;
+import org.gridless.numerics.report.RegionKeys;
 import org.gridless.spi.Entry;
+import org.gridless.spi.FieldFiles;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
@@ -31,11 +30,13 @@ import org.gridless.spi.output.Values;
 /** Problem files of the kind {@code pde}. */
 @Part(
         name = PdeKind.NAME,
-        doc =
-                "u_t + velocity . grad u = div(diffusion grad u) + reaction + source, steady or in time, on scattered nodes in"
-                        + " one to three dimensions.")
-public record PdeKind() implements Kind<Pde, PdeSolution> {
+        doc = "inertia*u_tt + capacity*(u_t + velocity . grad u) = div(diffusion grad u) + reaction + source, for real or"
+                + " complex fields in one to three dimensions: steady, in time, or its eigenvalues.")
+public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
     public static final String NAME = "pde";
+
+    /** The most modes in a figure. */
+    private static final int DRAWN_MODES = 4;
 
     @Override
     public Class<Pde> problemType() {
@@ -44,66 +45,57 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
 
     @Override
     public List<Key> keys() {
-        return List.of(
-                Key.of("domain", "Any bounded domain whose boundary is known."),
-                new Key(
-                        "diffusion",
-                        "A formula of the point, t and u, or a symmetric matrix of them; 0 is pure transport.",
-                        "1"),
+        return files.pdeKeys(
+                new Key("fields", "Their names. Each coefficient but velocity is then a list, with one entry a field.", "[u]"),
+                new Key("diffusion", "A formula of the point, t and the fields, or a symmetric matrix of them; 0 is pure transport.", "1"),
                 Key.of("velocity", "One formula an axis."),
-                new Key("reaction", "A formula of the point, t and u.", "0"),
+                new Key("capacity", "The factor on u_t and the velocity: a formula of the point.", "1; with inertia 0"),
+                new Key("inertia", "The factor on u_tt: a formula of the point.", "0"),
+                new Key("reaction", "A formula of the point, t and the fields.", "0"),
                 new Key("source", "A formula of the point and t.", "0"),
-                new Key(
-                        "boundary",
-                        "A list of {side, where, value or flux}; the first that matches holds. A flux flows in, and may use u.",
-                        "flux 0"),
-                new Key("initial", "The state at the start of a problem in time.", "0"),
+                new Key("initial", "The state at the start of a problem in time; with inertia, also {value, velocity}.", "0"),
                 new Key("guess", "Newton's start in a steady problem.", "0"),
                 Key.of("mean", "The mean of u, where the problem leaves a constant free."),
-                TimeKeys.TIME,
-                TimeKeys.HISTORY,
-                RegionKeys.NODES,
-                new Key(
-                        "tolerance",
-                        "The error at the reported points, relative to max |u|; with nodes, of time steps and solvers.",
-                        "1e-4; in 3D 1e-2; with nodes 1e-6"),
-                FieldReport.evaluateKey("nodes"),
-                FieldReport.EXACT);
+                Key.of("eigenvalues", "How many of the lowest to find, of -div(diffusion grad u) - reaction = eigenvalue*capacity*u."));
     }
 
     @Override
     public List<Key> results() {
-        List<Key> results = new ArrayList<>(FieldReport.resultKeys());
-        results.addAll(List.of(
-                Key.of("gradient", "The gradient at each point."),
-                Key.of("integral", "The integral of u over the domain."),
+        return files.results(
+                Key.of("gradient", "The gradient at each point; with fields, one for each."),
+                Key.of("integral", "The integral of u over the domain; with fields, a list."),
+                Key.of("flows", "For each boundary entry, the total that flows in by diffusion; with fields, a list."),
+                Key.of(
+                        "eigenvalues",
+                        "Ascending, and repeated by multiplicity. values then has one entry a mode; the integral of capacity*|u|^2 is 1."),
                 RegionKeys.UNKNOWNS,
                 Key.of("iterations", "Newton's steps, in a steady problem."),
                 RegionKeys.LINEAR_ITERATIONS,
                 RegionKeys.STEPS,
                 RegionKeys.ESTIMATE,
-                Key.of("history", "time and integral at the times asked for, and values if evaluate has at.")));
-        return results;
+                Key.of("history", "time and integral at the times asked for, and values if evaluate has at."));
     }
 
     @Override
     public String template() {
         return """
-                # u_t + velocity . grad u = div(diffusion grad u) + reaction + source
-                problem: pde
-                domain: {difference: [{box: [[0, 2], [0, 1]]}, {ball: {center: [1, 0.5], radius: 0.2}}]}
-                diffusion: 52                       # a formula of x, y, t and u, or a matrix
-                source: 0
-                boundary:                           # the first entry that matches holds; elsewhere the flux is 0
-                  - {side: xmin, value: 100}
-                  - {side: xmax, flux: 750*(20 - u)}
-                evaluate: {at: [[1, 0.8], [2, 0.5]]}   # or {grid: [81, 41]}; try --plot heat.png
-                # velocity: [1, 0]
-                # reaction: -u^2
-                # time: {to: 0.1}                   # with initial: 20
-                # nodes: {count: 4000}              # without it, nodes are refined to the tolerance
-                # tolerance: 1e-4
-                """;
+            # inertia*u_tt + capacity*(u_t + velocity . grad u) = div(diffusion grad u) + reaction + source
+            problem: pde
+            domain: {difference: [{box: [[0, 2], [0, 1]]}, {ball: {center: [1, 0.5], radius: 0.2}}]}
+            diffusion: 52                       # a formula of x, y, t and u, or a matrix
+            source: 0
+            boundary:                           # the first entry that matches holds; elsewhere the flux is 0
+              - {side: xmin, value: 100}
+              - {side: xmax, flux: 750*(20 - u)}
+            evaluate: {at: [[1, 0.8], [2, 0.5]]}   # or {grid: [81, 41]}; try --plot heat.png
+            # velocity: [1, 0]
+            # reaction: -u^2
+            # time: {to: 0.1}                   # with initial: 20, and capacity or inertia
+            # fields: [u, v]                    # the coefficients, values and fluxes are then lists
+            # eigenvalues: 4                    # with values of 0
+            # nodes: {count: 4000}              # without it, nodes are refined to the tolerance
+            # tolerance: 1e-4
+            """;
     }
 
     @Override
@@ -113,54 +105,84 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
 
     @Override
     public Pde read(Entry file) {
-        Domain domain = file.get("domain").domain();
-        Pde.Builder builder = Pde.on(domain);
-        Entry diffusion = file.get("diffusion");
-        if (diffusion.isList()) {
-            builder.diffusion(diffusion.items().stream().map(Entry::formulas).toList());
-        } else {
-            diffusion.optional().map(Entry::formula).ifPresent(builder::diffusion);
-        }
-        file.get("velocity")
-                .optional()
-                .map(v -> v.isList() ? v.formulas() : List.of(v.formula()))
-                .ifPresent(builder::velocity);
-        file.get("reaction").optional().map(Entry::formula).ifPresent(builder::reaction);
-        file.get("source").optional().map(Entry::formula).ifPresent(builder::source);
-        file.get("initial").optional().map(Entry::formula).ifPresent(builder::initial);
-        file.get("guess").optional().map(Entry::formula).ifPresent(builder::guess);
-        file.get("mean").optional().map(Entry::number).ifPresent(builder::mean);
-        file.get("nodes").optional().map(Entry::nodes).ifPresent(builder::nodes);
-        file.get("boundary")
-                .optional()
-                .map(Entry::items)
-                .orElse(List.of())
-                .forEach(entry -> builder.boundary(BoundaryKeys.condition(entry)));
-        return RegionKeys.finish(file, builder, Pde.Builder::build);
+        return files.pde(file, PdeKeys.read(file));
     }
 
     @Override
     public Results report(Pde problem, PdeSolution solution, Entry file) {
         FieldReport report = RegionKeys.report(problem, file).nodes(solution.nodes()::points);
         Points points = report.points();
-        Jets jets = new Jets();
-        solution.evaluate(points, 1, jets);
-        double[][] gradient = new double[points.dimension()][];
-        Arrays.setAll(gradient, a -> Arrays.copyOf(jets.re(Partial.VALUE.along(a)), points.count()));
-        Results results = report.results(solution, points)
-                .with("gradient", Values.vectors(gradient))
-                .with("integral", solution.integral())
-                .with("unknowns", solution.unknowns())
-                .with("iterations", solution.iterations())
-                .with("linear_iterations", solution.linearIterations());
-        results = problem.time().isPresent() ? results.with("steps", solution.steps()) : results;
-        History<PdeSolution.Snapshot> history = new History<>(solution.history())
-                .numbers("time", PdeSolution.Snapshot::time)
-                .numbers("integral", PdeSolution.Snapshot::integral);
-        if (RegionKeys.listsPoints(file)) {
-            history.fields("values", PdeSolution.Snapshot::field, points);
+        PerField each = new PerField(problem.fields().size() > 1 || file.get("fields").isPresent(), solution.complex());
+        Results results;
+        if (problem.eigenvalues().isPresent()) {
+            boolean real = solution.eigenvalues().stream().allMatch(value -> value.im() == 0);
+            results = Results.EMPTY
+                    .with("eigenvalues", new PerField(true, !real).of(solution.eigenvalues()))
+                    .with("points", Values.of(points))
+                    .with("values", solution.modes().stream().map(mode -> each.sample(mode, points)).toList());
+        } else {
+            results = each.with((each.listed ? report.asLists() : report).results(solution, points)
+                                    .with("gradient", each.gradients(solution, points)), "integral", solution.integrals())
+                    .with("flows", each.rows(solution.flows()))
+                    .with("iterations", solution.iterations());
         }
-        return history.after(results.with("error_estimate", solution.errorEstimate()));
+        results = results.with("unknowns", solution.unknowns()).with("linear_iterations", solution.linearIterations());
+        results = problem.time().isPresent() ? results.with("steps", solution.steps()) : results;
+        results = results.with("error_estimate", solution.errorEstimate());
+        List<PdeSolution.Snapshot> states = solution.history();
+        Results history = Results.EMPTY
+                .with("time", Values.of(states.stream().mapToDouble(PdeSolution.Snapshot::time).toArray()))
+                .with("integral", each.rows(solution.historyIntegrals()));
+        if (RegionKeys.listsPoints(file)) {
+            history = history.with("values", states.stream().map(state -> each.sample(state.field(), points)).toList());
+        }
+        return states.isEmpty() ? results : results.with("history", history);
+    }
+
+    /** How a result with a number for each field is reported: as a list or as one number, and complex or real. */
+    private record PerField(boolean listed, boolean complex) {
+        List<?> of(List<Complex> each) {
+            return complex ? each : each.stream().map(Complex::re).toList();
+        }
+
+        Results with(Results results, String name, List<Complex> each) {
+            return listed ? results.with(name, of(each)) : complex ? results.with(name, each.get(0)) : results.with(name, each.get(0).re());
+        }
+
+        List<?> rows(List<List<Complex>> rows) {
+            return rows.stream().map(row -> listed ? of(row) : of(row).get(0)).toList();
+        }
+
+        Values sample(Field field, Points points) {
+            Values values = FieldReport.sample(field, points);
+            return !listed || values.isVector()
+                    ? values
+                    : complex ? Values.vectors(new double[][] {values.re(0)}, new double[][] {values.im(0)}) : Values.vectors(values.re(0));
+        }
+
+        List<?> gradients(Field solution, Points points) {
+            Jets jets = new Jets();
+            solution.evaluate(points, 1, jets);
+            int n = points.count();
+            List<Values> each = IntStream.range(0, solution.components())
+                    .mapToObj(f -> {
+                        Function<Function<Partial, double[]>, double[][]> axes = part -> IntStream.range(0, points.dimension())
+                                .mapToObj(a -> Arrays.copyOfRange(part.apply(Partial.VALUE.along(a)), f * n, (f + 1) * n))
+                                .toArray(double[][]::new);
+                        return complex ? Values.vectors(axes.apply(jets::re), axes.apply(jets::im)) : Values.vectors(axes.apply(jets::re));
+                    })
+                    .toList();
+            return listed
+                    ? IntStream.range(0, n).mapToObj(p -> each.stream().map(field -> field.get(p)).toList()).toList()
+                    : each.get(0);
+        }
+    }
+
+    @Override
+    public Map<String, Field> fields(Pde problem, PdeSolution solution, Entry file) {
+        Map<String, Field> fields = new LinkedHashMap<>(Map.of("values", solution));
+        IntStream.range(0, solution.modes().size()).forEach(k -> fields.put("modes." + k, solution.modes().get(k)));
+        return fields;
     }
 
     @Override
@@ -169,22 +191,21 @@ public record PdeKind() implements Kind<Pde, PdeSolution> {
                 .toList();
     }
 
-    /** The history if there is one; else the field on its true shape, in 3D on the slice through the middle of z. */
+    /** The history if there is one; else the fields or the first modes on their true shape, in 3D on the slice through the middle of z. */
     @Override
     public Optional<Figure> figure(Pde problem, PdeSolution solution, Entry file, Results results) {
         if (!solution.history().isEmpty()) {
             return Kind.super.figure(problem, solution, file, results);
         }
-        Shape shape = Shape.of(problem.domain());
-        Bounds box = shape.bounds();
-        if (box.dimension() == 1) {
-            Points line = Lattices.grid(box, List.of(2 * Figure.PIXELS), shape::contains, "--plot");
-            Figure.Series curve = Figure.Series.line(
-                    "u",
-                    Arrays.copyOf(line.axis(0), line.count()),
-                    FieldReport.sample(solution, line).re(0));
-            return Optional.of(new Figure.Curves(Figure.Axis.of("x"), Figure.Axis.of("u"), List.of(curve)));
+        if (solution.modes().isEmpty()) {
+            return Optional.of(files.figure(problem.domain(), solution, problem.fields().toArray(String[]::new)));
         }
-        return Optional.of(new DomainRaster(problem.domain()).draw(solution, "u"));
+        return Optional.of(new Figure.Panels(IntStream.range(0, Math.min(DRAWN_MODES, solution.modes().size()))
+                .mapToObj(k -> files.figure(
+                        problem.domain(),
+                        solution.modes().get(k).component(0),
+                        String.format(Locale.ROOT, "mode of %.5g", solution.eigenvalues().get(k).re())))
+                .flatMap(figure -> figure instanceof Figure.Panels both ? both.figures().stream().limit(1) : Stream.of(figure))
+                .toList()));
     }
 }

@@ -2,86 +2,132 @@ package org.gridless.meshless.internal.pde;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gridless.api.Complex;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.field.Field;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.report.ComplexField;
 import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
-import org.gridless.numerics.time.TimeIntegrator;
-import org.gridless.numerics.time.StepTolerance;
 
-/**
- * A problem solved on one set of nodes.
- *
- * @param peak the largest unknown at any time
- * @param residence as in {@link Steady.Result}
- */
-record Solved(
-        Field field,
-        double integral,
-        Nodes nodes,
-        int unknowns,
-        int iterations,
-        int linearIterations,
-        int steps,
-        double peak,
-        double residence,
-        OptionalDouble errorEstimate,
-        List<Snapshot> history,
-        List<String> warnings)
-        implements StepTolerance.Marched, PdeSolution, Forwarding {
-    /** Of a steady problem. */
-    static Solved of(Scheme scheme, Steady.Result result, int linearIterations) {
-        double[] u = result.u();
-        return new Solved(
-                scheme.layout().toUser(scheme.field(u)),
-                Vectors.dot(scheme.weights(), u),
-                scheme.layout().userNodes(),
-                u.length,
-                result.iterations(),
-                linearIterations,
-                0,
-                Vectors.largest(u),
-                result.residence(),
-                OptionalDouble.empty(),
-                List.of(),
-                List.of());
+/** A level as its user sees it. Immutable. */
+final class Solved implements PdeSolution, Forwarding {
+    private final Level level;
+    private final boolean complex;
+    private final Field field;
+    private final List<Field> modes;
+    private final List<Snapshot> history;
+    private final OptionalDouble estimate;
+    private final List<String> warnings;
+
+    Solved(Level level, boolean complex, OptionalDouble estimate, Run run) {
+        this.level = level;
+        this.complex = complex;
+        this.estimate = estimate;
+        field = joined(new NodalField(level.last().field(), level.nodes()));
+        modes = level.spectrum().modes().stream()
+                .map(mode -> joined(new NodalField(mode, level.nodes())))
+                .toList();
+        history = level.history().stream()
+                .map(state -> new Snapshot(state.time(), joined(state.field()), state.integrals()[0]))
+                .toList();
+        level.checks().warnings().forEach(run::warn);
+        warnings = run.warnings();
     }
 
-    /** Of a problem in time. */
-    static Solved of(Scheme scheme, TimeIntegrator.Result result, int linearIterations, Course course) {
-        double[] u = result.state();
-        return new Solved(
-                scheme.layout().toUser(scheme.field(u)),
-                Vectors.dot(scheme.weights(), u),
-                scheme.layout().userNodes(),
-                u.length,
-                0,
-                linearIterations,
-                result.steps(),
-                course.peak(),
-                0,
-                OptionalDouble.empty(),
-                List.copyOf(course.history()),
-                List.of());
+    private Field joined(Field parts) {
+        return complex ? ComplexField.of(parts) : parts;
     }
 
-    /** The same as the final answer. */
-    Solved finished(OptionalDouble estimate, Run run) {
-        return new Solved(
-                new NodalField(field, nodes),
-                integral,
-                nodes,
-                unknowns,
-                iterations,
-                linearIterations,
-                steps,
-                peak,
-                residence,
-                estimate,
-                history,
-                run.warnings());
+    private List<Complex> joined(IntToDoubleFunction components) {
+        return IntStream.range(0, components())
+                .mapToObj(f -> complex
+                        ? new Complex(components.applyAsDouble(2 * f), components.applyAsDouble(2 * f + 1))
+                        : Complex.of(components.applyAsDouble(f)))
+                .toList();
+    }
+
+    private List<Complex> integrals(Level.State state) {
+        return joined(c -> state.integrals()[c]);
+    }
+
+    @Override
+    public List<Complex> integrals() {
+        return integrals(level.last());
+    }
+
+    @Override
+    public Field field() {
+        return field;
+    }
+
+    @Override
+    public double integral() {
+        return level.last().integrals()[0];
+    }
+
+    @Override
+    public List<List<Complex>> historyIntegrals() {
+        return level.history().stream().map(this::integrals).toList();
+    }
+
+    @Override
+    public List<List<Complex>> flows() {
+        return level.flows().stream()
+                .flatMap(sums -> IntStream.range(0, sums.labels() - 1).mapToObj(label -> joined(c -> sums.total(label, c))))
+                .toList();
+    }
+
+    @Override
+    public List<Complex> eigenvalues() {
+        return level.spectrum().values();
+    }
+
+    @Override
+    public List<Field> modes() {
+        return modes;
+    }
+
+    @Override
+    public Nodes nodes() {
+        return level.nodes();
+    }
+
+    @Override
+    public int unknowns() {
+        return level.effort().unknowns();
+    }
+
+    @Override
+    public int iterations() {
+        return level.effort().iterations();
+    }
+
+    @Override
+    public int linearIterations() {
+        return level.effort().linearIterations();
+    }
+
+    @Override
+    public int steps() {
+        return level.steps();
+    }
+
+    @Override
+    public OptionalDouble errorEstimate() {
+        return estimate;
+    }
+
+    @Override
+    public List<Snapshot> history() {
+        return history;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
     }
 }

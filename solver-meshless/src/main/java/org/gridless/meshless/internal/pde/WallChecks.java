@@ -5,16 +5,19 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
-import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.form.Coefficients;
+import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.region.NodeLayout;
@@ -34,119 +37,112 @@ record WallChecks(Model model, NodeLayout layout) {
      * @throws NotSolvedException if it flows in where no value is given
      */
     void requireInflowValues() {
+        Form form = model.form;
+        model.fields()
+                .filter(c -> !form.hasNonlinearDiffusion()
+                        && form.sink.slopes.any(e -> e.equation() == c && e.isDiagonal() && e.trial() > 0))
+                .forEach(this::requireInflowValues);
+    }
+
+    private void requireInflowValues(int component) {
         int d = model.dimension;
-        Sampler operator = new Sampler(model.operator, layout.origin());
-        for (Facet wall :
-                model.advects && !model.diffusionUsesUnknown ? layout.boundary().facets() : List.<Facet>of()) {
+        Coefficients own = new Coefficients(model.form, component, layout.origin());
+        for (Facet wall : layout.boundary().facets()) {
             Points samples = Points.ofRows(Arrays.stream(wall.vertices())
                     .map(vertex -> Arrays.copyOf(Space.mean(new double[][] {vertex, wall.centroid()}), d))
                     .toArray(double[][]::new));
-            operator.run(samples, model.problem.time().map(TimeSpan::from).orElse(0.0), null, null);
-            boolean open = !model.anchors(wall.label()) && DiffusionCheck.bound(model, operator, samples.count()) == 0;
+            boolean open = !model.form.anchors(wall.label(), component)
+                    && own.probe(samples, model.startTime(), null)
+                    && IntStream.range(0, samples.count()).allMatch(p -> own.greatestDiffusion(p) == 0);
             for (int p = 0; p < samples.count() && open; p++) {
-                if (enters(velocity(operator, 2 * d * d, p), wall)) {
+                if (enters(own.velocity(p), wall)) {
                     throw new NotSolvedException(
-                            "there is no unique solution: without diffusion, u flows in at " + operator.place(p, d)
-                                    + ", where it has no value",
+                            "there is no unique solution: without diffusion, " + name(component) + " flows in at "
+                                    + PointFunction.show(layout.toUser(samples).point(p)) + ", where it has no value",
                             "Give a value wherever the velocity points inward.");
                 }
             }
         }
     }
 
-    /** The nodes outside the layers that a value can make, where nothing flows in. Such a layer affects no other place. */
-    BitSet outsideLayers() {
+    private String name(int component) {
+        return model.problem.fields().get(component / model.form.variables.parts());
+    }
+
+    /** The nodes outside the layers that a value of some components can make, where nothing flows in. Such a layer affects no other place. */
+    BitSet outsideLayers(IntPredicate components) {
+        int component = IntStream.range(0, model.form.components).filter(components).findFirst().orElseThrow();
         BitSet found = new BitSet();
-        Sampler flow = new Sampler(model.flow, layout.origin());
-        boolean flows = model.advects
-                && flow.probe(
-                        layout.cloud().points,
-                        model.problem.time().map(TimeSpan::to).orElse(0.0),
-                        null,
-                        null);
+        Coefficients own = new Coefficients(model.form, component, layout.origin());
+        boolean flows = own.probeVelocity(layout.cloud().points, model.endTime());
         for (int node = 0; node < layout.cloud().count(); node++) {
             double[] point = layout.cloud().at(node);
-            double[] velocity = flows ? velocity(flow, 0, node) : new double[3];
+            double[] velocity = flows ? own.velocity(node) : new double[3];
             found.set(
                     node,
                     layout.boundary().within(point, LAYER * layout.spacing().applyAsDouble(point)).stream()
-                            .noneMatch(wall -> model.anchors(wall.label()) && !enters(velocity, wall)));
+                            .noneMatch(wall -> model.form.anchors(wall.label(), component) && !enters(velocity, wall)));
         }
         return found;
     }
 
     /** Whether there are walls within some distance of a point, and the flow enters at none of them. */
-    boolean isOutlet(double[] point, double distance) {
+    boolean isOutlet(Coefficients own, double[] point, double distance) {
         List<Facet> walls = layout.boundary().within(point, distance);
-        Sampler flow = new Sampler(model.flow, layout.origin());
         return !walls.isEmpty()
-                && flow.probe(
-                        Points.ofRows(Arrays.copyOf(point, model.dimension)),
-                        model.problem.time().map(TimeSpan::from).orElse(0.0),
-                        null,
-                        null)
-                && walls.stream().noneMatch(wall -> enters(velocity(flow, 0, 0), wall));
-    }
-
-    private double[] velocity(Sampler sampler, int first, int point) {
-        double[] velocity = new double[3];
-        Arrays.setAll(velocity, a -> a < model.dimension ? sampler.get(first + a)[point] : 0);
-        return velocity;
+                && own.probeVelocity(Points.ofRows(Arrays.copyOf(point, model.dimension)), model.startTime())
+                && walls.stream().noneMatch(wall -> enters(own.velocity(0), wall));
     }
 
     private static boolean enters(double[] velocity, Facet wall) {
         return Space.dot(velocity, wall.normal()) < -GRAZING * Space.length(velocity);
     }
 
-    /** Warns if, near a point that is reported, the solution misses a boundary value by this share of its size. */
-    void warnOfUnmetValues(PdeSolution solution, double share, Run run) {
+    /** Warns if, near a point that is reported, a field misses a boundary value by this share of its size. */
+    void warnOfUnmetValues(Level level, double share, Run run) {
+        for (int c = 0; c < model.form.components; c++) {
+            int field = level.scales().ofComponent(c);
+            if (!LevelComparison.isZero(level, field)) {
+                // A wave passes through zero, and counts by its greatest size.
+                double size = model.form.timeOrder() == 2 ? level.peaks()[field] : level.checks().lastSizes()[field];
+                unmetValue(level, c, share * size).ifPresent(run::warn);
+            }
+        }
+    }
+
+    private Optional<String> unmetValue(Level level, int component, double allowed) {
         int d = model.dimension;
-        Points reported = model.problem.watched().orElseGet(solution.nodes()::points);
-        double time = model.problem.time().map(TimeSpan::to).orElse(0.0);
-        List<Sampler> values = model.conditions.stream()
-                .map(group -> new Sampler(group, layout.origin()))
-                .toList();
+        Points reported = model.problem.watched().orElseGet(level.nodes()::points);
+        Function<Sampler.Group, Sampler> samplers = Sampler.cache(layout.origin());
         Points places = new Points(d);
         DoubleStream.Builder given = DoubleStream.builder();
         for (int p = 0; p < reported.count(); p++) {
             double[] point = Space.minus(Space.point(reported, p), layout.origin());
             layout.boundary().within(point, layout.spacing().applyAsDouble(point)).stream()
-                    .filter(wall -> model.isValue(wall.label()))
+                    .filter(wall -> model.form.holds(wall.label(), component))
                     .findFirst()
                     .ifPresent(wall -> {
                         // A little way in from the facet's edge, where a value may have no limit.
-                        double[] foot = Space.step(
-                                wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point)));
-                        places.add(Arrays.copyOf(foot, d));
-                        values.get(wall.label()).run(Points.ofRows(Arrays.copyOf(foot, d)), time, null, wall.normal());
-                        given.add(values.get(wall.label()).get(0)[0]);
+                        double[] foot = Arrays.copyOf(
+                                Space.step(wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point))), d);
+                        places.add(foot);
+                        given.add(samplers.apply(model.form.conditions.get(wall.label()).values)
+                                .run(Points.ofRows(foot), model.endTime(), null, wall.normal())
+                                .get(component)[0]);
                     });
         }
         double[] misses = given.build().toArray();
-        if (misses.length == 0) {
-            return;
-        }
         Points user = layout.toUser(places);
-        Vectors.add(-1, FieldReport.sample(solution, user).re(0), misses);
-        int worst = IntStream.range(0, misses.length)
+        Vectors.add(-1, FieldReport.sample(level.last().field(), user).re(component), misses);
+        return IntStream.range(0, misses.length)
+                .filter(k -> Math.abs(misses[k]) > allowed)
                 .boxed()
                 .max(Comparator.comparingDouble(k -> Math.abs(misses[k])))
-                .orElseThrow();
-        Points some = Points.ofRows(IntStream.iterate(
-                        0,
-                        i -> i < solution.nodes().count(),
-                        i -> i + 1 + solution.nodes().count() / 2000)
-                .mapToObj(i -> IntStream.range(0, d)
-                        .mapToDouble(a -> solution.nodes().coordinate(i, a))
-                        .toArray())
-                .toArray(double[][]::new));
-        if (Math.abs(misses[worst])
-                > share * Vectors.largest(FieldReport.sample(solution, some).re(0))) {
-            run.warn(String.format(
-                    Locale.ROOT,
-                    "the boundary value is not met at %s, by %.1e: a layer or a jump there is finer than the nodes, and values near it are rough",
-                    PointFunction.show(user.point(worst)),
-                    Math.abs(misses[worst])));
-        }
+                .map(worst -> String.format(
+                        Locale.ROOT,
+                        "the boundary value%s is not met at %s, by %.1e: a layer or a jump there is finer than the nodes, and values near it are rough",
+                        model.problem.fields().size() == 1 ? "" : " of " + name(component),
+                        PointFunction.show(user.point(worst)),
+                        Math.abs(misses[worst])));
     }
 }

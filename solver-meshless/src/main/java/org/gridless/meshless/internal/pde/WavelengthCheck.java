@@ -1,21 +1,22 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
-import org.gridless.api.field.Jets;
-import org.gridless.api.field.Partial;
+import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.ResolutionWarning;
+import org.gridless.numerics.form.Coefficients;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.region.NodeLayout;
-import org.gridless.numerics.region.ResolutionWarning;
 
 /**
- * The lengths that a reaction sets against the diffusion: of waves in a steady problem, and of fronts in time. Coarser
- * nodes damp those waves out and pin those fronts, so that two rounds may agree on a wrong answer.
+ * The lengths that a reaction sets against the diffusion: of waves in a steady problem, and of fronts in time. Coarser nodes
+ * damp those waves out and pin those fronts, so that two rounds may agree on a wrong answer.
  */
 final class WavelengthCheck {
     /** The longest spacing times the wave number: about four nodes a wave. */
@@ -24,13 +25,12 @@ final class WavelengthCheck {
     /** A front changes by this share of the solution's size over one spacing. */
     private static final double STEEP = 0.15;
 
-    /** In time, the reaction is tried at this many levels of u, since no node need lie within a front. */
+    /** In time, the reaction is tried at this many levels of a field, since no node need lie within a front. */
     private static final int LEVELS = 9;
 
     private final Model model;
     private final NodeLayout layout;
-    private final Sampler operator;
-    private final Sampler load;
+    private final boolean steady;
 
     /** For each node, its spacing over the longest that will do. */
     private final double[] excess;
@@ -39,63 +39,54 @@ final class WavelengthCheck {
     WavelengthCheck(Model model, NodeLayout layout, Field solution) {
         this.model = model;
         this.layout = layout;
-        operator = new Sampler(model.operator, layout.origin());
-        load = new Sampler(model.load, layout.origin());
         excess = new double[layout.cloud().count()];
-        boolean steady = model.problem.time().isEmpty();
-        if (!model.reactsToUnknown || (model.linear && !steady)) {
+        steady = model.problem.time().isEmpty();
+        if (!model.form.reacts() || (model.form.linear && !steady)) {
             return;
         }
-        Jets jets = new Jets();
-        solution.evaluate(layout.toUser(layout.cloud().points), steady ? 0 : 1, jets);
-        double[] u = Arrays.copyOf(jets.re(Partial.VALUE), excess.length);
-        if (steady) {
-            measure(u);
-            return;
+        double[][] state = Sampler.state(solution, layout.toUser(layout.cloud().points));
+        for (int c : model.fields().toArray()) {
+            Coefficients own = new Coefficients(model.form, c, layout.origin());
+            if (steady) {
+                measure(own, state, node -> true);
+            } else {
+                measureFronts(own, state, c * (model.dimension + 1));
+            }
         }
-        DoubleSummaryStatistics range = Arrays.stream(u).summaryStatistics();
-        double[] level = new double[u.length];
-        for (int k = 0; k < LEVELS; k++) {
-            Arrays.fill(level, range.getMin() + (range.getMax() - range.getMin()) * k / (LEVELS - 1));
-            measure(level);
+    }
+
+    private void measureFronts(Coefficients own, double[][] state, int slot) {
+        DoubleSummaryStatistics range = Arrays.stream(state[slot]).summaryStatistics();
+        double rise = STEEP * Vectors.largest(state[slot]);
+        BitSet steep = new BitSet();
+        for (int node = 0; node < excess.length; node++) {
+            double slope = 0;
+            for (int a = 1; a <= model.dimension; a++) {
+                slope = Math.hypot(slope, state[slot + a][node]);
+            }
+            steep.set(node, slope * spacing(node) > rise);
         }
-        double rise = STEEP * Vectors.largest(u);
-        Arrays.setAll(excess, node -> slope(jets, node) * spacing(node) > rise ? excess[node] : 0);
+        double[][] level = state.clone();
+        level[slot] = new double[excess.length];
+        for (int k = 0; k < LEVELS && !steep.isEmpty(); k++) {
+            Arrays.fill(level[slot], range.getMin() + (range.getMax() - range.getMin()) * k / (LEVELS - 1));
+            measure(own, level, steep::get);
+        }
     }
 
     private double spacing(int node) {
         return layout.spacing().applyAsDouble(layout.cloud().at(node));
     }
 
-    private double slope(Jets jets, int node) {
-        return Math.sqrt(IntStream.range(0, model.dimension)
-                .mapToDouble(a -> Math.pow(jets.re(Partial.VALUE.along(a))[node], 2))
-                .sum());
-    }
-
-    private void measure(double[] u) {
-        int d = model.dimension;
-        double time = model.problem.time().map(TimeSpan::to).orElse(0.0);
-
-        if (!operator.probe(layout.cloud().points, time, u, null)
-                || !load.probe(layout.cloud().points, time, u, null)) {
-            return;
-        }
-        for (int node = 0; node < u.length; node++) {
-            double diffusion = Double.POSITIVE_INFINITY;
-            double drift = 0;
-            for (int a = 0; a < d; a++) {
-                diffusion = Math.min(diffusion, operator.get(a * (d + 1))[node]);
-                drift += Math.pow(operator.get(2 * d * d + a)[node], 2);
-            }
+    private void measure(Coefficients own, double[][] state, IntPredicate counted) {
+        for (int node = own.probe(layout.cloud().points, model.endTime(), state) ? 0 : excess.length; node < excess.length; node++) {
+            double diffusion = own.leastDiffusion(node);
             // A steady flow that outweighs the reaction leaves growth, and no waves.
-            double square =
-                    (load.get(2)[node] - (model.problem.time().isEmpty() ? drift / (4 * diffusion) : 0)) / diffusion;
-            double ratio = diffusion > 0 ? Math.sqrt(square) * spacing(node) / COARSEST : 0;
+            double drift = steady ? Math.pow(Space.length(own.velocity(node)), 2) / (4 * diffusion) : 0;
+            double square = (own.gain(node) - drift) / diffusion;
+            double ratio = counted.test(node) && diffusion > 0 && square > 0 ? Math.sqrt(square) * spacing(node) / COARSEST : 0;
             // On a wall the diffusion may well vanish, or the reaction's slope be infinite.
-            if (ratio > excess[node]
-                    && Double.isFinite(ratio)
-                    && layout.facetsAt(layout.cloud().at(node)).isEmpty()) {
+            if (ratio > excess[node] && Double.isFinite(ratio) && layout.facetsAt(layout.cloud().at(node)).isEmpty()) {
                 excess[node] = ratio;
             }
         }
@@ -110,7 +101,7 @@ final class WavelengthCheck {
             return Optional.empty();
         }
         return Optional.of(new ResolutionWarning(
-                model.problem.time().isEmpty()
+                steady
                         ? "the reaction makes waves too short for " + excess.length + " nodes, which damp them out"
                         : "the reaction makes fronts too narrow for " + excess.length
                                 + " nodes, so that they move at a wrong speed",

@@ -68,20 +68,20 @@ final class DesignState {
         volume = task.volume();
         Body body = new Body(problem);
         for (int k = 0; k < problem.boundary().size(); k++) {
-            if (!body.conditions.get(k).subList(0, body.dimension).stream().allMatch(component -> component.is(0))) {
+            if (body.moves(k)) {
                 throw new InputException("boundary." + k + ".displacement", "must be 0 or free in an optimization");
             }
         }
-        if (!body.hasForce() && body.outline.data().stream().allMatch(formula -> formula.is(0))) {
+        if (!body.isLoaded()) {
             throw noLoad();
         }
         analysis = method.on(
                 body,
-                NodeLayout.of(body.outline, problem.nodes().orElse(NodeSet.count(DEFAULT_NODES[body.dimension - 2])), run),
+                NodeLayout.given(body.outline, problem.nodes().orElse(NodeSet.count(DEFAULT_NODES[body.dimension - 2])), run),
                 solver,
                 run);
         layout = analysis.cells().layout();
-        body.spots(layout).warn(run);
+        body.peaks(layout).warn(run);
         int n = layout.cloud().count();
         shares = IntStream.range(0, n)
                 .mapToDouble(i -> analysis.cells().voronoi().cell(i).volume()

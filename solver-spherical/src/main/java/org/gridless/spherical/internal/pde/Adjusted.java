@@ -19,6 +19,11 @@ record Adjusted(TimeStepper stepper, double longest, BiFunction<Double, double[]
     }
 
     @Override
+    public boolean isExplicit() {
+        return stepper.isExplicit();
+    }
+
+    @Override
     public Stepping start(Evolution equations) {
         Stepping inner = stepper.start(equations);
         return new Stepping() {

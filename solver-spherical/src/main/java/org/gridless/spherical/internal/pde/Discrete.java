@@ -15,6 +15,7 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Bands;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.spherical.internal.space.Dense;
 import org.gridless.spherical.internal.space.Space;
@@ -25,6 +26,7 @@ final class Discrete {
     final Space space;
     final int fields;
     final Run run;
+    final FieldScales scales;
 
     /** For each field, the rate of its slowest diffusion or transport: a shift that is small, and yet felt. */
     final double[] slowest;
@@ -49,6 +51,7 @@ final class Discrete {
         this.area = area;
         this.run = run;
         fields = terms.fields;
+        scales = FieldScales.inBlocks(fields);
         coefficients = IntStream.range(0, fields)
                 .mapToObj(f -> new Coefficients(terms, f, space.normalError()))
                 .toList();

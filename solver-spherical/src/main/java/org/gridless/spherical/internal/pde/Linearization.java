@@ -127,6 +127,34 @@ final class Linearization {
 
     /** The solution; empty if the residual stays above what is still acceptable. */
     Optional<double[]> solve(double[] b, double tolerance, double acceptable) {
+        if (discrete.fields == 1) {
+            return solve(b, tolerance, acceptable, UnaryOperator.identity(), UnaryOperator.identity());
+        }
+        double[] units = units(b);
+        return solve(
+                b, tolerance, acceptable, x -> discrete.scales.times(f -> 1 / units[f], x), x -> discrete.scales.times(f -> units[f], x));
+    }
+
+    /** The size that each field's part of the solution will roughly have, so that GMRES weighs all alike. */
+    private double[] units(double[] b) {
+        double[] given = discrete.scales.sizes(b);
+        double[] units = new double[given.length];
+        for (int pass = 0; pass < units.length * units.length; pass++) {
+            int f = pass % units.length;
+            double driven = given[f];
+            for (int g = 0; g < slopes.length; g++) {
+                driven += g == f ? 0 : Vectors.largest(slopes[f][g]) * units[g];
+            }
+            double damping = sigma + discrete.slowest[f] + (slopes.length == 0 ? 0 : Vectors.largest(slopes[f][f]));
+            // Only a field that has no size yet takes it from the others, since a cycle of couplings might grow without end.
+            units[f] = pass < 2 * units.length || units[f] == 0 ? driven / (damping > 0 ? damping : 1) : units[f];
+        }
+        return Arrays.stream(units).map(unit -> unit > 0 && Double.isFinite(unit) ? unit : 1).toArray();
+    }
+
+    private Optional<double[]> solve(
+            double[] given, double tolerance, double acceptable, UnaryOperator<double[]> down, UnaryOperator<double[]> up) {
+        double[] b = down.apply(given);
         double size = Vectors.norm(b);
         if (!(size > 0 && Double.isFinite(size))) {
             return size == 0 ? Optional.of(b.clone()) : Optional.empty();
@@ -135,7 +163,7 @@ final class Linearization {
             prepare();
             Gmres.Result result = new Gmres(tolerance, robust ? 200 : 50, robust ? 1500 : 100)
                     .solve(
-                            this::apply,
+                            x -> down.apply(apply(up.apply(x))),
                             r -> {
                                 double[][] parts = discrete.split(r);
                                 return Discrete.join(IntStream.range(0, parts.length)
@@ -146,7 +174,7 @@ final class Linearization {
             last = result.iterations();
             if (result.residual() <= (robust ? acceptable : Math.min(acceptable, 100 * tolerance))) {
                 most = Math.max(most, last);
-                return Optional.of(Vectors.times(size, result.solution()));
+                return Optional.of(up.apply(Vectors.times(size, result.solution())));
             }
             if (robust) {
                 return Optional.empty();
@@ -157,5 +185,10 @@ final class Linearization {
                     f -> new Prepared(
                             discrete.operator(f, time), new double[0], new double[0], UnaryOperator.identity()));
         }
+    }
+
+    /** The same as a map, whose entries are NaN where it fails. */
+    UnaryOperator<double[]> inverse(double tolerance, double acceptable) {
+        return b -> solve(b, tolerance, acceptable).orElseGet(() -> Vectors.times(Double.NaN, b));
     }
 }

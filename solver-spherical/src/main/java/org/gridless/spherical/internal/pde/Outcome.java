@@ -7,7 +7,7 @@ import org.gridless.api.surface.SurfaceSolution;
 /**
  * What one discretization gave.
  *
- * @param startSize the largest value of the initial state; 0 if steady
+ * @param startSizes the largest value of each field at the start; 0 if steady
  */
 record Outcome(
         double[] state,
@@ -17,4 +17,4 @@ record Outcome(
         double[] drift,
         List<SurfaceSolution.Snapshot> history,
         Map<String, Double> diagnostics,
-        double startSize) {}
+        double[] startSizes) {}

@@ -1,7 +1,9 @@
 package org.gridless.spherical.internal.pde;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
@@ -22,7 +25,9 @@ import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.StepTolerance;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.surface.Manifold;
@@ -30,11 +35,8 @@ import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.numerics.surface.Triangulation;
-import org.gridless.numerics.time.StepTolerance;
 import org.gridless.spherical.internal.space.ElementSpace;
-import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.Space;
-import org.gridless.spherical.internal.space.TestedSpace;
 
 /** Solves a {@link SurfacePde} in the spaces of one method, refining them unless their size is fixed. */
 public final class PdeSolver {
@@ -45,6 +47,9 @@ public final class PdeSolver {
 
     /** Of the tolerance, for the stages of a fixed step. */
     private static final double FIXED_SHARE = 0.05;
+
+    /** A field that has died away is held to the tolerance of this share of its size at the start. */
+    private static final double DECAYED = 1e-3;
 
     private final SurfacePde problem;
     private final Terms terms;
@@ -148,15 +153,16 @@ public final class PdeSolver {
         }
         boolean free =
                 !Change.warnOfFixedStep(problem.time(), run) && problem.time().isPresent();
-        StepTolerance<Level> steps = new StepTolerance<>(problem.tolerance(), this::change);
+        StepTolerance<Level> steps = new StepTolerance<>(problem.tolerance(), this::changes, run);
         Refinement.Refined<Level> refined = seeing(refinement, points)
                 .<Level>refine(
                         (size, coarser, trial) -> {
                             Space space = spaces.apply(size, trial);
-                            DoubleFunction<Level> march = local -> solve(space, Math.max(FINEST_STEPS, local), trial);
-                            return free ? steps.solve(march) : march.apply(FIXED_SHARE * problem.tolerance());
+                            DoubleFunction<Level> integration = local -> solve(space, Math.max(FINEST_STEPS, local), trial);
+                            return free ? steps.solve(integration) : integration.apply(FIXED_SHARE * problem.tolerance());
                         },
                         this::change,
+                        best -> Optional.of(new Solved(best.result(), best.estimate(), run.warnings())),
                         problem.tolerance(),
                         run);
         return new Solved(
@@ -165,21 +171,35 @@ public final class PdeSolver {
                 run.warnings());
     }
 
-    /** At the end, and at each kept time after the start. */
     private Change change(Level coarse, Level fine) {
-        double least = 1e-3 * fine.outcome().startSize();
+        return Change.worst(changes(coarse, fine));
+    }
+
+    /** Of each field: at the end, and at each kept time after the start. */
+    private List<Change> changes(Level coarse, Level fine) {
         // The vertices of a mesh are nodes at every level, and may all lie on the rim.
-        Points nodes = (problem.domain() instanceof ClosedSurface.Mesh ? fine : coarse)
-                .function()
-                .nodes();
-        BiFunction<Field, Field, Change> measure = (before, after) ->
-                Refinement.change((SurfaceFunction) before, (SurfaceFunction) after, nodes, least, run);
-        return PointHistory.change(
-                measure.apply(coarse.function(), fine.function()),
-                problem.time().stream().flatMapToInt(Change::laterTimes),
-                coarse::at,
-                fine::at,
-                measure);
+        Points nodes = (problem.domain() instanceof ClosedSurface.Mesh ? fine : coarse).function().nodes();
+        Map<Field, List<Change>> measured = new IdentityHashMap<>();
+        return IntStream.range(0, terms.fields)
+                .mapToObj(f -> {
+                    if (fine.scales().isZero(f, fine.peaks()[f])) {
+                        return new Change(0, fine.peaks()[f]);
+                    }
+                    BiFunction<Field, Field, Change> measure = (before, after) -> {
+                        Change own = measured.computeIfAbsent(
+                                        after, key -> Refinement.changes((SurfaceFunction) before, (SurfaceFunction) after, nodes, run))
+                                .get(f);
+                        return new Change(own.amount(), Math.max(own.size(), DECAYED * fine.outcome().startSizes()[f]));
+                    };
+                    return PointHistory.change(
+                            measure.apply(coarse.function(), fine.function()),
+                            problem.time().stream().flatMapToInt(Change::laterTimes),
+                            coarse::at,
+                            fine::at,
+                            c -> c == f,
+                            measure);
+                })
+                .toList();
     }
 
     static double area(Space space, double[] weights) {
@@ -189,10 +209,7 @@ public final class PdeSolver {
     }
 
     private Level solve(Space space, double stepTolerance, Run trial) {
-        if (terms.diffusionMayJump()
-                && !(space instanceof HarmonicSpace
-                        || space instanceof ElementSpace
-                        || (space instanceof TestedSpace tested && tested.isWeak()))) {
+        if (terms.diffusionMayJump() && !space.isWeak()) {
             trial.warn(
                     "the diffusion has a branch; if it jumps there, this method's result is wrong, however many the nodes: smooth it over a few spacings, as with tanh");
         }
@@ -209,22 +226,25 @@ public final class PdeSolver {
         return new Level(
                 space.function(parts),
                 outcome,
+                discrete.scales,
                 surface.isSphere() ? 4 * Math.PI : area(space, weights),
                 Stream.of(parts).mapToDouble(part -> Vectors.dot(weights, part)).toArray(),
                 Collections.unmodifiableMap(diagnostics));
     }
 
     private record Level(
-            SurfaceFunction function, Outcome outcome, double area, double[] integrals, Map<String, Double> diagnostics)
-            implements StepTolerance.Marched {
+            SurfaceFunction function, Outcome outcome, FieldScales scales, double area, double[] integrals, Map<String, Double> diagnostics)
+            implements StepTolerance.Integrated {
         @Override
         public int steps() {
             return outcome.steps();
         }
 
         @Override
-        public double peak() {
-            return Math.max(outcome.startSize(), Vectors.largest(outcome.state()));
+        public double[] peaks() {
+            double[] sizes = scales.sizes(outcome.state());
+            Arrays.setAll(sizes, f -> Math.max(sizes[f], outcome.startSizes()[f]));
+            return sizes;
         }
 
         Field at(int kept) {

@@ -1,20 +1,20 @@
 package org.gridless.spherical.internal.pde;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.Solution;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceProblem;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.Change;
@@ -43,20 +43,22 @@ public record Refinement(int first, double growth, int most, String unit) {
 
     /** Between two functions, at the nodes of one of them or some thousands of those. */
     public static Change change(SurfaceFunction coarse, SurfaceFunction fine, Points nodes, double least, Run run) {
+        return changes(coarse, fine, nodes, run).stream()
+                .reduce(new Change(0, least), (a, b) -> new Change(Math.max(a.amount(), b.amount()), Math.max(a.size(), b.size())));
+    }
+
+    /** The same for each component. */
+    static List<Change> changes(SurfaceFunction coarse, SurfaceFunction fine, Points nodes, Run run) {
         Oriented all = Oriented.of(nodes);
         int stride = 1 + all.count() / 20_000;
         Oriented points = all.pick(
                 IntStream.range(0, all.count() / stride).map(k -> k * stride).toArray());
         double[][] a = coarse.at(points, new Detached(run));
         double[][] b = fine.at(points, new Detached(run));
-        double[] differences = new double[a.length];
-        for (int c = 0; c < a.length; c++) {
-            Vectors.add(-1, b[c], a[c]);
-            differences[c] = Vectors.largest(a[c]);
-        }
-        return new Change(
-                Vectors.largest(differences),
-                Math.max(least, Stream.of(b).mapToDouble(Vectors::largest).max().orElse(0)));
+        IntStream.range(0, a.length).forEach(c -> Vectors.add(-1, b[c], a[c]));
+        return IntStream.range(0, a.length)
+                .mapToObj(c -> new Change(Vectors.largest(a[c]), Vectors.largest(b[c])))
+                .toList();
     }
 
     /** A result, and its last change if it was refined. */
@@ -126,56 +128,92 @@ public record Refinement(int first, double growth, int most, String unit) {
         return Oriented.diameter(new double[][] {values});
     }
 
-    /** Refines. Only the warnings of the last level are passed on. */
+    /** Refines; a failure has no best answer. */
     public <R> Refined<R> refine(Level<R> level, BiFunction<R, R, Change> compare, double tolerance, Run run) {
-        Optional<R> coarser = Optional.empty();
-        List<Double> changes = new ArrayList<>();
-        int failures = 0;
-        int spare = HISTORY_LEVELS;
-        for (int size = first; ; size = (int) (size * growth)) {
+        return refine(level, compare, best -> Optional.empty(), tolerance, run);
+    }
+
+    /**
+     * Refines. Only the warnings of the last level are passed on.
+     *
+     * @param best a result as the best answer of a failure
+     */
+    public <R> Refined<R> refine(
+            Level<R> level, BiFunction<R, R, Change> compare, Function<Refined<R>, Optional<Solution>> best, double tolerance, Run run) {
+        AdaptiveLoop.Refined<Tried<R>> refined = new AdaptiveLoop(tolerance, HISTORY_LEVELS, run).refine(new AdaptiveLoop.Levels<>() {
+            @Override
+            public Tried<R> first() {
+                return solve(level, first, Optional.empty(), run);
+            }
+
+            @Override
+            public Tried<R> finer(Tried<R> coarse) {
+                if (!isCheap(coarse)) {
+                    throw new NotSolvedException(
+                            "the tolerance was not reached: " + coarse.size + " " + unit + " are the most, and give no estimate",
+                            advice());
+                }
+                return solve(level, (int) (coarse.size * growth), Optional.of(coarse.result), run);
+            }
+
+            @Override
+            public Change change(Tried<R> coarse, Tried<R> fine) {
+                return compare.apply(coarse.result, fine.result);
+            }
+
+            @Override
+            public boolean isCheap(Tried<R> tried) {
+                return tried.size * growth <= most;
+            }
+
+            @Override
+            public boolean isLast(Tried<R> tried, List<Change> changes) {
+                return !isCheap(tried) || isHopeless(changes.stream().map(Change::relative).toList(), tried.size, tolerance);
+            }
+
+            @Override
+            public int size(Tried<R> tried) {
+                return tried.size;
+            }
+
+            @Override
+            public String unit() {
+                return unit;
+            }
+
+            @Override
+            public String advice() {
+                return "Loosen it, or fix the nodes; data or a surface that are not smooth converge slowly.";
+            }
+
+            @Override
+            public Optional<Solution> best(Tried<R> tried, OptionalDouble estimate) {
+                return best.apply(new Refined<>(tried.result, estimate));
+            }
+        });
+        refined.fine().warnings.forEach(run::warn);
+        return new Refined<>(refined.fine().result, OptionalDouble.of(refined.change().amount()));
+    }
+
+    private record Tried<R>(int size, R result, List<String> warnings) {}
+
+    /** At a size, or at the next ones if that fails. */
+    private <R> Tried<R> solve(Level<R> level, int from, Optional<R> coarser, Run run) {
+        for (int size = from, failures = 1; ; size = (int) (size * growth), failures++) {
             boolean last = size * growth > most;
             Detached trial = new Detached(run);
-            R result;
             try {
-                result = level.solve(size, coarser, trial);
+                return new Tried<>(size, level.solve(size, coarser, trial), trial.warnings());
             } catch (InputException e) {
                 // Only more nodes can mend what is blamed on them.
-                if (!e.key().equals("nodes") || ++failures == 2 * FAILURES || last) {
+                if (!e.key().equals("nodes") || failures == 2 * FAILURES || last) {
                     throw e;
                 }
-                continue;
             } catch (NotSolvedException e) {
-                if (++failures >= FAILURES || last) {
+                if (failures >= FAILURES || last || e.shortage() == NotSolvedException.Shortage.MEMORY) {
                     throw e;
                 }
-                continue;
             }
-            failures = 0;
-            if (coarser.isPresent()) {
-                Change change = compare.apply(coarser.get(), result);
-                if (change.isWithin(tolerance)) {
-                    if (change.earlier() > tolerance && !last && spare-- > 0) {
-                        coarser = Optional.of(result);
-                        continue;
-                    }
-                    trial.warnings().forEach(run::warn);
-                    change.warnOfHistory(tolerance, run);
-                    return new Refined<>(result, OptionalDouble.of(change.amount()));
-                }
-                changes.add(change.amount() / change.size());
-            }
-            if (last || isHopeless(changes, size, tolerance)) {
-                throw new NotSolvedException(
-                        String.format(
-                                Locale.ROOT,
-                                "the tolerance %.1e is out of reach: at %d %s the result still changes by %.1e of its size",
-                                tolerance,
-                                size,
-                                unit,
-                                changes.isEmpty() ? 1 : changes.get(changes.size() - 1)),
-                        "Loosen the tolerance, or fix the nodes; data or a surface that are not smooth converge slowly.");
-            }
-            coarser = Optional.of(result);
         }
     }
 

@@ -4,18 +4,21 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
+import org.gridless.api.discretization.LinearSolver;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Newton;
 import org.gridless.numerics.linalg.PowerMethod;
 import org.gridless.numerics.sparse.Csr;
+import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.spherical.internal.space.Dense;
-import org.gridless.spherical.internal.space.HarmonicSpace;
-import org.gridless.spherical.internal.space.NodalSpace;
 import org.gridless.spherical.internal.space.Space;
 
 /**
@@ -26,6 +29,14 @@ final class Steady {
     private static final int MAX_STEPS = 60;
     private static final double INCOMPATIBLE = 1e-3;
     private static final int MAX_STABILITY = 60_000;
+
+    /** The residual that a linear solve within Newton's method aims at, and one that still serves. */
+    private static final double INEXACT = 1e-6;
+
+    private static final double ROUGH = 1e-3;
+
+    /** The normal equations lose half of the digits. */
+    private static final double LEAST_SQUARES = 1e-8;
 
     private final Discrete discrete;
     private final Terms terms;
@@ -46,9 +57,7 @@ final class Steady {
         testedConstants = constants.stream().map(space::mass).toList();
         linearization = new Linearization(discrete);
         linearization.correct(this::deflate);
-        goal = Math.max(
-                2e-14 + 2e-16 * (space instanceof HarmonicSpace ? 0 : space.size()),
-                Refinement.residual(terms.problem));
+        goal = Math.max(space.roundingResidual(), Refinement.residual(terms.problem));
     }
 
     /** The fields whose constant is free; they need {@code mean}, and no other problem takes it. */
@@ -91,11 +100,11 @@ final class Steady {
 
     Outcome solve(boolean reportStability) {
         double[] start = discrete.start();
-        boolean overtested = space instanceof NodalSpace nodal && nodal.isOvertested();
+        boolean overtested = space.isOvertested();
         if (overtested && (free.length > 0 || terms.fields > 1)) {
             throw new InputException("method.overtest", "takes one field, with a reaction that fixes its constant");
         }
-        double[] c = overtested ? leastSquares(start) : newton(start);
+        double[] c = terms.linear && !overtested ? linear(start.length) : newton(start);
         int linearIterations = linearization.mostIterations();
         if (terms.linear) {
             (overtested ? new Steady(discrete.rival()) : this).requireRegular();
@@ -103,14 +112,9 @@ final class Steady {
             discrete.checkFronts(0, c);
         }
         Map<String, Double> diagnostics = new LinkedHashMap<>();
-        if (reportStability
-                && terms.fields == 1
-                && free.length == 0
-                && space.size() <= MAX_STABILITY
-                && discrete.operator(0, 0) instanceof NodalSpace.Stiffness stiffness) {
-            UnaryOperator<double[]> inverse =
-                    stiffness.normalInverse(stiffness.matrix(Vectors.times(-1, discrete.slopes(0, c)[0][0])));
-            diagnostics.put("stability", Math.sqrt(PowerMethod.spectralRadius(inverse, c.length, 15)));
+        if (reportStability && terms.fields == 1 && free.length == 0 && space.size() <= MAX_STABILITY) {
+            matrix(c).ifPresent(matrix ->
+                    diagnostics.put("stability", Math.sqrt(PowerMethod.spectralRadius(normalInverse(matrix), c.length, 15))));
         }
         double[][] parts = discrete.split(c);
         for (int f : free) {
@@ -134,73 +138,90 @@ final class Steady {
             }
         }
         return new Outcome(
-                Discrete.join(parts), steps, linearIterations, 0, new double[terms.fields], List.of(), diagnostics, 0);
+                Discrete.join(parts), steps, linearIterations, 0, new double[terms.fields], List.of(), diagnostics, new double[terms.fields]);
+    }
+
+    private double[] linear(int unknowns) {
+        double[] zero = new double[unknowns];
+        linearization.set(0, 0, discrete.slopes(0, zero), zero);
+        steps = 1;
+        double[] c = linearization.solve(residual(zero), goal, Math.max(1e-7, 10 * goal)).orElseThrow(Steady::singular);
+        discrete.scales.measureRounding(c, this::residual, linearization.inverse(ROUGH, 1));
+        return c;
     }
 
     private double[] newton(double[] start) {
-        double[] c = terms.linear ? new double[start.length] : start;
-        double[] r = residual(c);
-        double first = Vectors.norm(r);
-        for (steps = 1; steps <= MAX_STEPS; steps++) {
-            double[][][] slopes = discrete.slopes(0, c);
-            double size = Vectors.norm(r);
-            // A Jacobian such as that of −u³ at 0 is singular; a shift that vanishes with the residual gets past it.
-            double shift = terms.linear || size == 0
-                    ? 0
-                    : IntStream.range(0, terms.fields)
-                            .filter(f -> !terms.isFree(f) && Vectors.largest(slopes[f][f]) < 1e-3 * discrete.slowest[f])
-                            .mapToDouble(f -> discrete.slowest[f] * size / first)
-                            .max()
-                            .orElse(0);
-            linearization.set(0, shift, slopes, c);
-            if (terms.linear) {
-                return linearization.solve(r, goal, Math.max(1e-7, 10 * goal)).orElseThrow(Steady::singular);
-            }
-            double[] update = linearization.solve(r, 1e-6, 1e-3).orElseThrow(Steady::diverged);
-            double change = Vectors.largest(update);
-            double length = 1;
-            while (true) {
-                double[] next = c.clone();
-                Vectors.add(length, update, next);
-                double[] left = residual(next);
-                boolean better = Vectors.norm(left) <= (1 - length / 4) * size;
-                if (change <= Math.max(better ? 0 : 1e-8, 10 * goal) * Vectors.largest(next)
-                        || (Vectors.norm(left) <= 1e-14 * first
-                                && Vectors.largest(next) <= 1e-4 * Vectors.largest(start))) {
-                    return next;
-                }
-                if (better) {
-                    c = next;
-                    r = left;
-                    break;
-                }
-                length /= 2;
-                if (length < 1e-12) {
-                    throw diverged();
-                }
-            }
+        double first = Vectors.norm(residual(start));
+        Newton.Result result = new Newton(space.isOvertested() ? LEAST_SQUARES : 10 * goal, MAX_STEPS)
+                .solve(
+                        new Newton.Equations() {
+                            @Override
+                            public double[] residual(double[] c) {
+                                return Vectors.times(-1, Steady.this.residual(c));
+                            }
+
+                            @Override
+                            public UnaryOperator<double[]> linearize(double[] c) {
+                                return space.isOvertested() ? leastSquares(c) : inverse(c, first);
+                            }
+
+                            @Override
+                            public FieldScales scales() {
+                                return discrete.scales;
+                            }
+
+                            /** Toward the solution 0, no update is ever small beside the iterate. */
+                            @Override
+                            public boolean isSolved(double[] c, double[] r) {
+                                double[] before = discrete.scales.sizes(start);
+                                double[] now = discrete.scales.sizes(c);
+                                return Vectors.norm(r) <= 1e-14 * first
+                                        && IntStream.range(0, now.length).allMatch(f -> now[f] <= 1e-4 * before[f]);
+                            }
+
+                            @Override
+                            public double shortestStep() {
+                                return 1e-12;
+                            }
+                        },
+                        start);
+        steps = result.steps();
+        if (!result.converged()) {
+            throw diverged();
         }
-        throw diverged();
+        discrete.scales.measureRounding(result.solution(), this::residual, linearization.inverse(ROUGH, 1));
+        return result.solution();
     }
 
-    /** The Gauss-Newton method, by the normal equations; for a linear problem its further steps refine. */
-    private double[] leastSquares(double[] c) {
-        NodalSpace.Stiffness stiffness = (NodalSpace.Stiffness) discrete.operator(0, 0);
-        UnaryOperator<double[]> step = UnaryOperator.identity();
-        for (steps = 1; steps <= MAX_STEPS; steps++) {
-            if (steps == 1 || !terms.linear) {
-                Csr matrix = stiffness.matrix(Vectors.times(-1, discrete.slopes(0, c)[0][0]));
-                Csr transposed = matrix.transposed();
-                UnaryOperator<double[]> inverse = stiffness.normalInverse(matrix);
-                step = r -> inverse.apply(transposed.times(r));
-            }
-            double[] update = step.apply(residual(c));
-            Vectors.add(1, update, c);
-            if (Vectors.largest(update) <= 1e-8 * Vectors.largest(c)) {
-                return c;
-            }
-        }
-        throw diverged();
+    /** A Jacobian such as that of −u³ at 0 is singular; a shift that vanishes with the residual gets past it. */
+    private UnaryOperator<double[]> inverse(double[] c, double firstResidual) {
+        double[][][] slopes = discrete.slopes(0, c);
+        double shift = IntStream.range(0, terms.fields)
+                .filter(f -> !terms.isFree(f) && Vectors.largest(slopes[f][f]) < 1e-3 * discrete.slowest[f])
+                .mapToDouble(f -> discrete.slowest[f])
+                .max()
+                .orElse(0);
+        linearization.set(0, shift > 0 && firstResidual > 0 ? shift * Vectors.norm(residual(c)) / firstResidual : 0, slopes, c);
+        return linearization.inverse(INEXACT, ROUGH);
+    }
+
+    /** Minus the Jacobian of a single field, if it is sparse. */
+    private Optional<Csr> matrix(double[] c) {
+        return discrete.operator(0, 0).sparse(Vectors.times(-1, discrete.slopes(0, c)[0][0]));
+    }
+
+    private UnaryOperator<double[]> leastSquares(double[] c) {
+        Csr matrix = matrix(c).orElseThrow();
+        Csr transposed = matrix.transposed();
+        UnaryOperator<double[]> inverse = normalInverse(matrix);
+        return r -> inverse.apply(transposed.times(r));
+    }
+
+    /** Solves with the product of a matrix's transpose and itself. */
+    private UnaryOperator<double[]> normalInverse(Csr matrix) {
+        LinearSolver.Prepared prepared = new LinearSolvers.Direct()
+                .prepare(matrix.transposed().times(matrix, discrete.run), space.nodes(), true, discrete.run);
+        return b -> prepared.solve(b, LEAST_SQUARES);
     }
 
     /** Refuses a resonance: an eigenvalue so near 0 that rounding, or the discretization, decides its size. */

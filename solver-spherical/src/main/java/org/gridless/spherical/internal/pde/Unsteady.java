@@ -1,6 +1,7 @@
 package org.gridless.spherical.internal.pde;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +15,14 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Newton;
 import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.time.ExplicitMethods;
-import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.numerics.time.Sdirk4;
-import org.gridless.spherical.internal.space.ElementSpace;
+import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.spherical.internal.space.Space;
 
 /** A problem in time, as its stepper sees it. Belongs to one solve. */
@@ -105,14 +107,10 @@ final class Unsteady implements Evolution {
                         span,
                         tolerance,
                         new TimeIntegrator.Traits(
-                                span.step().isEmpty()
-                                        ? discrete.terms.pulses(space.samples(), discrete.run)
-                                        : List.of(),
-                                0,
+                                discrete.scales,
+                                span.step().isEmpty() ? discrete.terms.pulses(space.samples(), discrete.run) : List.of(),
                                 discrete.terms.regrows(),
-                                discrete.terms.mayIgnite() && !(free instanceof ExplicitMethods.DormandPrince)
-                                        ? discrete.terms.fields
-                                        : 0),
+                                discrete.terms.mayIgnite()),
                         discrete.run)
                 .integrate(equations, start, (time, state, kept) -> {
                     discrete.visit(state);
@@ -130,6 +128,9 @@ final class Unsteady implements Evolution {
                     }
                 });
         discrete.checkFronts(span.to(), result.state());
+        double step = (span.to() - span.from()) / result.steps();
+        discrete.scales.measureRounding(
+                result.state(), state -> equations.rate(span.to(), state), rate -> equations.filter(Vectors.times(step, rate)));
         double[] change = result.state().clone();
         Vectors.add(-1, start, change);
         double area = PdeSolver.area(space, space.weights());
@@ -144,13 +145,12 @@ final class Unsteady implements Evolution {
                 drift,
                 history,
                 Map.of(),
-                Vectors.largest(start));
+                discrete.scales.sizes(start));
     }
 
     /** Transport alone is never stiff: implicit steps would have to follow it just the same. */
     private boolean isStiff(TimeSpan span, double[] start) {
-        if (space instanceof ElementSpace) {
-            // An explicit stage would solve with the mass matrix, at the cost of an implicit one.
+        if (space.hasCostlyMass()) {
             return true;
         }
         boolean carried = Vectors.largest(discrete.diffusivity) == 0
@@ -179,36 +179,71 @@ final class Unsteady implements Evolution {
         }
         boolean linear =
                 ((!reacts && discrete.terms.boundary.isEmpty()) || discrete.terms.linear) && conservation.isEmpty();
-        double[] u = guess.clone();
-        double before = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MAX_NEWTON; step++) {
+        // An update of linear equations is exact but for its solver, however large it is.
+        Newton.Result result = new Newton(linear ? Double.POSITIVE_INFINITY : 10 * goal, MAX_NEWTON)
+                .correct(new Stage(time, gamma, given, linear), guess);
+        mostNewton = Math.max(mostNewton, result.steps());
+        return Optional.of(result.solution()).filter(u -> result.converged() && Double.isFinite(Vectors.largest(u)));
+    }
+
+    /** The equations (M u − given)/γ − rate = 0, whose linear solves are only as exact as the stage needs. */
+    private final class Stage implements Newton.Equations {
+        private final double time;
+        private final double gamma;
+        private final double[] given;
+        private final boolean linear;
+
+        /** For each field, the residual that is small enough at the last iterate. */
+        private double[] enough = {};
+
+        Stage(double time, double gamma, double[] given, boolean linear) {
+            this.time = time;
+            this.gamma = gamma;
+            this.given = given;
+            this.linear = linear;
+        }
+
+        @Override
+        public double[] residual(double[] u) {
             double[] mass = mass(u);
-            double[] r = rate(time, u);
-            Vectors.add(1 / gamma, given, r);
-            Vectors.add(-1 / gamma, mass, r);
-            double size = Vectors.norm(r);
-            double enough = goal * Math.max(Vectors.norm(given), Vectors.norm(mass)) / gamma;
-            if (step > 0 && size <= enough) {
-                return Optional.of(u);
-            }
-            if (!(size < 2 * before)) {
-                break;
-            }
-            before = size;
+            double[] r = Vectors.times(-1, rate(time, u));
+            Vectors.add(-1 / gamma, given, r);
+            Vectors.add(1 / gamma, mass, r);
+            double[] sizes = norms(given);
+            enough = norms(mass);
+            Arrays.setAll(enough, f -> goal * Math.max(sizes[f], enough[f]) / gamma);
+            return r;
+        }
+
+        private double[] norms(double[] all) {
+            return Stream.of(discrete.split(all)).mapToDouble(Vectors::norm).toArray();
+        }
+
+        /** The largest residual of a field, over what is enough for it. */
+        private double excess(double[] r) {
+            double[] sizes = norms(r);
+            return IntStream.range(0, sizes.length).mapToDouble(f -> sizes[f] == 0 ? 0 : sizes[f] / enough[f]).max().orElseThrow();
+        }
+
+        @Override
+        public boolean isSolved(double[] u, double[] r) {
+            return excess(r) <= 1;
+        }
+
+        @Override
+        public UnaryOperator<double[]> linearize(double[] u) {
             linearization.set(time, 1 / gamma, reacts ? discrete.slopes(time, u) : new double[0][][], u);
             linearization.project(conservation.map(c -> c.projection(time, u)).orElse(UnaryOperator.identity()));
-            double tolerance = size == 0 ? 1 : Math.max(linear ? 1e-12 : 1e-4, Math.min(0.01, 0.5 * enough / size));
-            Optional<double[]> update = linearization.solve(r, tolerance, Math.max(1e-6, 2 * tolerance));
-            if (update.isEmpty()) {
-                break;
-            }
-            Vectors.add(1, update.get(), u);
-            mostNewton = Math.max(mostNewton, step + 1);
-            if (linear || Vectors.largest(update.get()) <= 10 * goal * Vectors.largest(u)) {
-                return Optional.of(u);
-            }
+            return r -> {
+                double tolerance = Math.max(linear ? 1e-12 : 1e-4, Math.min(0.01, 0.5 / excess(r)));
+                return linearization.inverse(tolerance, Math.max(1e-6, 2 * tolerance)).apply(r);
+            };
         }
-        return Optional.empty();
+
+        @Override
+        public FieldScales scales() {
+            return discrete.scales;
+        }
     }
 
     @Override

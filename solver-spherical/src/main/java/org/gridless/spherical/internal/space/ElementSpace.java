@@ -53,7 +53,7 @@ public final class ElementSpace implements Space {
         mesh = Rim.fitted(problem, given);
         this.run = run;
         chosen = solver;
-        this.solver = solver.orElseGet(LinearSolvers.SamePattern::new);
+        this.solver = solver.orElseGet(() -> new LinearSolvers.Direct().forSeries());
         rim = Rim.of(problem, mesh);
         positions = mesh.nodes().points();
         matrices = new ElementMatrices(mesh);
@@ -210,5 +210,15 @@ public final class ElementSpace implements Space {
                 return prepared.solve(right, RESIDUAL);
             };
         }
+    }
+
+    @Override
+    public boolean isWeak() {
+        return true;
+    }
+
+    @Override
+    public boolean hasCostlyMass() {
+        return true;
     }
 }

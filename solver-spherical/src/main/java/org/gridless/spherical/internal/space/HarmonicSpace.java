@@ -211,4 +211,14 @@ public final class HarmonicSpace implements Space {
     public Space rival() {
         return new HarmonicSpace(surface, top + 2, run);
     }
+
+    @Override
+    public boolean isWeak() {
+        return true;
+    }
+
+    @Override
+    public double roundingResidual() {
+        return 2e-14;
+    }
 }

@@ -10,7 +10,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.field.Partial;
-import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.kernel.PowerKernel;
 import org.gridless.numerics.parallel.Parallel;
@@ -27,7 +27,7 @@ public record KernelBasis(Oriented centers, RadialKernel kernel, double shape, L
 
     /** From the options of the basis {@code rbf}, with a method's own kernel for a missing one. */
     public static KernelBasis of(Basis.Factory basis, RadialKernel preset, SurfaceNodes nodes) {
-        if (!(basis instanceof Rbf rbf) || rbf.neighbors().isPresent()) {
+        if (!(basis instanceof KernelFits rbf) || rbf.neighbors().isPresent()) {
             throw new InputException(
                     "method.basis", "this method takes the basis rbf on all nodes; for stencils use rbf-fd or gmls");
         }

@@ -10,6 +10,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.field.Points;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.PowerMethod;
 import org.gridless.numerics.parallel.Detached;
@@ -39,8 +40,8 @@ public final class NodalSpace implements Space {
     private Csr[] derivatives = {};
 
     private @Nullable Csr values;
-    private @Nullable Hierarchy hierarchy;
-    private Hierarchy.@Nullable Levels laplacianLevels;
+    private @Nullable SurfaceCoarsening hierarchy;
+    private SurfaceCoarsening.@Nullable Levels laplacianLevels;
     private double[] weights = {};
     private double weightsAccuracy = Double.POSITIVE_INFINITY;
     private double radius;
@@ -76,6 +77,7 @@ public final class NodalSpace implements Space {
         return space;
     }
 
+    @Override
     public boolean isOvertested() {
         return values != null;
     }
@@ -127,14 +129,14 @@ public final class NodalSpace implements Space {
         return new Stiffness(laplacian(), 1, true, 0).inverse(new double[] {shift}, true);
     }
 
-    private Hierarchy hierarchy() {
+    private SurfaceCoarsening hierarchy() {
         if (hierarchy == null) {
-            hierarchy = new Hierarchy(nodes, run);
+            hierarchy = new SurfaceCoarsening(nodes, run);
         }
         return hierarchy;
     }
 
-    private Hierarchy.Levels laplacianLevels() {
+    private SurfaceCoarsening.Levels laplacianLevels() {
         if (laplacianLevels == null) {
             laplacianLevels = hierarchy().levels(laplacian());
         }
@@ -169,6 +171,11 @@ public final class NodalSpace implements Space {
                 nodes::asGiven,
                 unknowns.length,
                 SurfaceFunction.nodal(stencils, unknowns, surface.diameter()));
+    }
+
+    @Override
+    public Points nodes() {
+        return nodes.sites().points();
     }
 
     @Override
@@ -273,7 +280,7 @@ public final class NodalSpace implements Space {
         private final double factor;
         private final boolean isLaplacian;
         private final double damping;
-        private Hierarchy.@Nullable Levels levels;
+        private SurfaceCoarsening.@Nullable Levels levels;
 
         private Stiffness(Csr matrix, double factor, boolean isLaplacian, double damping) {
             this.matrix = matrix;
@@ -298,8 +305,12 @@ public final class NodalSpace implements Space {
             return y;
         }
 
-        /** diag(shift) U − A. */
-        public Csr matrix(double[] shift) {
+        @Override
+        public Optional<Csr> sparse(double[] shift) {
+            return Optional.of(matrix(shift));
+        }
+
+        private Csr matrix(double[] shift) {
             Csr u = values;
             return Csr.build(
                     matrix.rows(),
@@ -329,13 +340,6 @@ public final class NodalSpace implements Space {
                     .mapToDouble(i -> Math.abs(shift[i % shift.length]) / factor)
                     .toArray());
             return b -> Vectors.times(1 / factor, cycle.apply(b));
-        }
-
-        /** Solves with the square of {@link #matrix}, as least squares need. */
-        public UnaryOperator<double[]> normalInverse(Csr a) {
-            LinearSolver.Prepared prepared = new LinearSolvers.Direct()
-                    .prepare(a.transposed().times(a, run), nodes.sites().points(), true, run);
-            return b -> prepared.solve(b, 1e-8);
         }
     }
 }

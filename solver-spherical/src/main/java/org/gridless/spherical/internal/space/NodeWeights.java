@@ -22,9 +22,9 @@ final class NodeWeights {
 
     private NodeWeights() {}
 
-    static double[] of(SurfaceNodes nodes, Hierarchy.Levels laplacian, double area, double accuracy, Run run) {
+    static double[] of(SurfaceNodes nodes, SurfaceCoarsening.Levels laplacian, double area, double accuracy, Run run) {
         int n = nodes.count();
-        Hierarchy.Levels transposed = laplacian.transposed();
+        SurfaceCoarsening.Levels transposed = laplacian.transposed();
         double sigma = 2 * Math.PI / area;
         int[] sizes = new int[nodes.pieces()];
         IntStream.range(0, n).forEach(i -> sizes[nodes.piece(i)]++);

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
 
@@ -20,6 +22,11 @@ public interface Space {
 
     /** Where sources and reactions are sampled. */
     Oriented samples();
+
+    /** The places of the unknowns, for the ordering of a sparse matrix. */
+    default Points nodes() {
+        return samples().points();
+    }
 
     /** U c; the result may be the argument. */
     default double[] values(double[] c) {
@@ -80,6 +87,26 @@ public interface Space {
         return 1e-3;
     }
 
+    /** Whether it integrates the diffusion by parts, so that the diffusion may jump. */
+    default boolean isWeak() {
+        return false;
+    }
+
+    /** Whether a solve with M costs as much as an implicit stage. */
+    default boolean hasCostlyMass() {
+        return false;
+    }
+
+    /** The relative residual that rounding lets a linear solve reach. */
+    default double roundingResidual() {
+        return 2e-14 + 2e-16 * size();
+    }
+
+    /** Whether it has more equations than unknowns. */
+    default boolean isOvertested() {
+        return false;
+    }
+
     /** Figures for the report. */
     default Map<String, Double> diagnostics() {
         return Map.of();
@@ -98,7 +125,12 @@ public interface Space {
          */
         UnaryOperator<double[]> inverse(double[] shift, boolean robust);
 
-        /** The same with what a {@link Space#rim} adds to the diagonal. */
+        /** The matrix T diag(shift) U − A, if it is sparse. */
+        default Optional<Csr> sparse(double[] shift) {
+            return Optional.empty();
+        }
+
+        /** The approximate inverse with what a {@link Space#rim} adds to the diagonal. */
         default UnaryOperator<double[]> inverse(double[] shift, double[] diagonal, boolean robust) {
             return inverse(shift, robust);
         }

@@ -68,7 +68,7 @@ public final class TestedSpace extends KernelSpace {
         return new TestedSpace(surface, nodes, basis, test.on(centers, basis, rule), run);
     }
 
-    /** Whether the diffusion may jump. */
+    @Override
     public boolean isWeak() {
         return test instanceof WeakTest;
     }

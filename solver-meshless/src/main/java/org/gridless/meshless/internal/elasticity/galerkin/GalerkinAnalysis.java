@@ -13,7 +13,9 @@ import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.Supports;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.GalerkinEquations;
 import org.gridless.numerics.galerkin.GalerkinProjection;
+import org.gridless.numerics.galerkin.ReconstructionBasis;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.region.NodeLayout;
@@ -40,23 +42,20 @@ public record GalerkinAnalysis() implements Analysis {
                 layout.cloud().count() * (body.dimension == 2 ? 12e3 : 90e3),
                 layout.cloud().count() + " nodes",
                 "Use fewer.");
-        AssemblyContext setting = AssemblyContext.of(layout, OptionalInt.of(1), body.dimension, new GaussLegendre(), run);
-        Supports.requireHeld(setting.cells());
-        ElasticForm form = ElasticForm.of(body, setting, run);
-        boolean direct = solver.map(LinearSolvers.Direct.class::isInstance)
-                .orElse(setting.count() <= MULTIGRID_PAYS[body.dimension - 2] || form.isSplit());
-        for (int raises = 0; raises <= AssemblyContext.MAX_RAISES; raises++, form = form.stiffer()) {
+        AssemblyContext context = AssemblyContext.of(layout, new ReconstructionBasis(OptionalInt.of(1)), body.dimension, new GaussLegendre(), run);
+        Supports.requireHeld(context.cells());
+        CappedForm form = CappedForm.of(body, context, run);
+        boolean direct = solver.map(LinearSolver::isDirect)
+                .orElse(context.count() <= MULTIGRID_PAYS[body.dimension - 2] || form.isSplit());
+        for (int raises = 0; raises <= GalerkinEquations.MAX_RAISES; raises++, form = form.stiffer()) {
             Blocks blocks = new Blocks(
                     form,
-                    direct
-                            ? new LinearSolvers.SamePattern()
-                            : solver.filter(given -> !(given instanceof LinearSolvers.WithMultigrid))
-                                    .orElseGet(LinearSolvers.SamePositions::new),
+                    solver.orElse(direct ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid()).forSeries(),
                     run);
             if (!direct
                     || LinearSolvers.ifDefinite(
                                     blocks.matrix(DoubleStream.generate(() -> 1)
-                                            .limit(setting.count())
+                                            .limit(context.count())
                                             .toArray()),
                                     form.positions(),
                                     run)
@@ -69,12 +68,12 @@ public record GalerkinAnalysis() implements Analysis {
 
     /** The blocks for a unit modulus. A cell's count by its modulus, and a face's by the harmonic mean of its two cells'. */
     private static final class Blocks implements Prepared {
-        private final ElasticForm form;
-        private final AssemblyContext setting;
+        private final CappedForm form;
+        private final AssemblyContext context;
         private final LinearSolver solver;
         private final Run run;
-        private final GalerkinProjection lifting;
-        private final Optional<VolumetricTerm> swelling;
+        private final GalerkinProjection projection;
+        private final Optional<VolumetricTerm> volumetric;
         private final double[] load;
 
         /** The rows, and the columns, of a block. */
@@ -85,22 +84,20 @@ public record GalerkinAnalysis() implements Analysis {
 
         private final double[] u;
 
-        Blocks(ElasticForm form, LinearSolver solver, Run run) {
+        Blocks(CappedForm form, LinearSolver solver, Run run) {
             this.form = form;
             this.solver = solver;
             this.run = run;
-            setting = form.setting();
-            lifting = new GalerkinProjection(setting.fit(), setting.dimension(), run);
-            swelling = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
-            load = new LoadIntegrals(form)
-                    .given(0, LoadIntegrals.tested(form, form.body().forceGroup, false, 0, run))
-                    .forces();
+            context = form.context();
+            projection = form.equations().projection();
+            volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
+            load = Vectors.times(-1, form.equations().residualAtZero(0));
             u = new double[load.length];
-            size = setting.dimension() * setting.fit().size;
-            blocks = new double[setting.count()][];
-            Parallel.loop(run, "assembling", blocks.length, () -> new ElasticBlocks(form), (work, cell) -> {
-                double[][][] own = Stream.generate(lifting::block)
-                        .limit(1 + 2L * setting.cell(cell).neighbors().length)
+            size = context.dimension() * context.fit().size;
+            blocks = new double[context.count()][];
+            Parallel.loop(run, "assembling", blocks.length, form.equations().blocks(0, null), (work, cell) -> {
+                double[][][] own = Stream.generate(projection::block)
+                        .limit(1 + 2L * context.cell(cell).neighbors().length)
                         .toArray(double[][][]::new);
                 work.cell(cell, own[0]);
                 for (int face = 0; 2 * face + 1 < own.length; face++) {
@@ -115,17 +112,17 @@ public record GalerkinAnalysis() implements Analysis {
 
         @Override
         public VoronoiCells cells() {
-            return setting.cells();
+            return context.cells();
         }
 
         Csr matrix(double[] moduli) {
-            Csr matrix = lifting.matrix(
+            Csr matrix = projection.matrix(
                     () -> {
-                        double[][] own = lifting.block();
-                        double[][] other = lifting.block();
+                        double[][] own = projection.block();
+                        double[][] other = projection.block();
                         return (cell, out) -> {
                             add(moduli[cell], blocks[cell], 0, GalerkinProjection.cleared(own));
-                            int[] neighbors = setting.cell(cell).neighbors();
+                            int[] neighbors = context.cell(cell).neighbors();
                             for (int face = 0; face < neighbors.length; face++) {
                                 double mean = 2 / (1 / moduli[cell] + 1 / moduli[neighbors[face]]);
                                 add(mean, blocks[cell], 2 * face + 1, own);
@@ -136,7 +133,7 @@ public record GalerkinAnalysis() implements Analysis {
                         };
                     },
                     run);
-            return swelling.map(part -> part.addedTo(matrix, Vectors.times(moduli, part.limited), run))
+            return volumetric.map(part -> part.addedTo(matrix, Vectors.times(moduli, part.limited), run))
                     .orElse(matrix);
         }
 
@@ -166,23 +163,23 @@ public record GalerkinAnalysis() implements Analysis {
         private double[] energies(double[] moduli) {
             double[][] coefficients = new double[moduli.length][size];
             for (int e = 0; e < u.length; e++) {
-                int component = e % setting.dimension();
-                setting.fit()
+                int component = e % context.dimension();
+                context.fit()
                         .coefficients(
-                                e / setting.dimension(),
+                                e / context.dimension(),
                                 u,
                                 component,
-                                coefficients[e / setting.dimension()],
-                                component * setting.fit().size);
+                                coefficients[e / context.dimension()],
+                                component * context.fit().size);
             }
-            double[] energies = swelling.map(part -> part.divergence.times(u))
-                    .map(flux -> Vectors.times(flux, swelling.orElseThrow().tension(flux)))
+            double[] energies = volumetric.map(part -> part.divergence.times(u))
+                    .map(flux -> Vectors.times(flux, volumetric.orElseThrow().tension(flux)))
                     .orElse(new double[moduli.length]);
             double[][] halves = new double[moduli.length][];
             Parallel.loop(run, "assembling", moduli.length, cell -> {
                 double[] own = coefficients[cell];
                 energies[cell] += product(own, blocks[cell], 0, own);
-                int[] neighbors = setting.cell(cell).neighbors();
+                int[] neighbors = context.cell(cell).neighbors();
                 halves[cell] = new double[neighbors.length];
                 Arrays.setAll(
                         halves[cell],
@@ -191,7 +188,7 @@ public record GalerkinAnalysis() implements Analysis {
             });
             for (int cell = 0; cell < moduli.length; cell++) {
                 for (int face = 0; face < halves[cell].length; face++) {
-                    int other = setting.cell(cell).neighbors()[face];
+                    int other = context.cell(cell).neighbors()[face];
                     double share = moduli[other] / (moduli[cell] + moduli[other]);
                     energies[cell] += 2 * share * share * halves[cell][face];
                     energies[other] += 2 * (1 - share) * (1 - share) * halves[cell][face];

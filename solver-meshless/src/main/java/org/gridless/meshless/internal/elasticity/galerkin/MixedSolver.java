@@ -28,9 +28,9 @@ final class MixedSolver {
 
     private static final double ACCEPTED = 1e-5;
 
-    private final ElasticForm form;
+    private final CappedForm form;
     private final Csr matrix;
-    private final VolumetricTerm swelling;
+    private final VolumetricTerm volumetric;
     private final Run run;
 
     /** For each cell, the factors that make its equation and its unknown a force. */
@@ -39,40 +39,40 @@ final class MixedSolver {
     private final double[] onTensions;
     private int iterations;
 
-    MixedSolver(ElasticForm form, Csr matrix, VolumetricTerm swelling, Run run) {
+    MixedSolver(CappedForm form, Csr matrix, VolumetricTerm volumetric, Run run) {
         this.form = form;
         this.matrix = matrix;
-        this.swelling = swelling;
+        this.volumetric = volumetric;
         this.run = run;
-        AssemblyContext setting = form.setting();
-        onRows = new double[setting.count()];
-        onTensions = new double[setting.count()];
-        Arrays.setAll(onRows, i -> setting.cell(i).surface() / softness(i));
-        Arrays.setAll(onTensions, i -> 1 / setting.cell(i).surface());
+        AssemblyContext context = form.context();
+        onRows = new double[context.count()];
+        onTensions = new double[context.count()];
+        Arrays.setAll(onRows, i -> context.cell(i).surface() / softness(i));
+        Arrays.setAll(onTensions, i -> 1 / context.cell(i).surface());
     }
 
     /** The flux that a unit tension makes in a cell, roughly: the Schur complement. */
     private double softness(int cell) {
-        return form.setting().cell(cell).volume() / form.moduli()[cell] + 1 / swelling.weights[cell];
+        return form.context().cell(cell).volume() / form.moduli()[cell] + 1 / volumetric.weights[cell];
     }
 
     /** Preconditioned with the factors of A + Dᵀ W D, for the limited weights. */
-    Optional<ElasticScheme.State> direct(LoadIntegrals.Given given, LinearSolver.Prepared factors) {
+    Optional<ElasticScheme.State> direct(GalerkinBody.Given given, LinearSolver.Prepared factors) {
         return solve(given, (forces, fluxes) -> {
-            Vectors.add(1, swelling.gradient.times(swelling.tension(fluxes)), forces);
+            Vectors.add(1, volumetric.gradient.times(volumetric.tension(fluxes)), forces);
             double[] u = factors.solve(forces, 0.5);
-            return new double[][] {u, swelling.tension(swelling.flux(u, Vectors.times(-1, fluxes)))};
+            return new double[][] {u, volumetric.tension(volumetric.flux(u, Vectors.times(-1, fluxes)))};
         });
     }
 
     /** Preconditioned with a block triangle, and a cycle of multigrid for A. */
-    Optional<ElasticScheme.State> iterative(LoadIntegrals.Given given) {
+    Optional<ElasticScheme.State> iterative(GalerkinBody.Given given) {
         UnaryOperator<double[]> cycle = Multigrid.of(matrix, form.positions(), true, run);
         return solve(given, (forces, fluxes) -> {
             double[] q = IntStream.range(0, fluxes.length)
                     .mapToDouble(i -> -fluxes[i] / softness(i))
                     .toArray();
-            Vectors.add(-1, swelling.gradient.times(q), forces);
+            Vectors.add(-1, volumetric.gradient.times(q), forces);
             return new double[][] {cycle.apply(forces), q};
         });
     }
@@ -83,7 +83,7 @@ final class MixedSolver {
 
     /** Empty if it does not converge. */
     private Optional<ElasticScheme.State> solve(
-            LoadIntegrals.Given given, BiFunction<double[], double[], double[][]> inverse) {
+            GalerkinBody.Given given, BiFunction<double[], double[], double[][]> inverse) {
         requireFreeSurface();
         int n = matrix.rows();
         double[] load = given.forces().clone();
@@ -118,20 +118,20 @@ final class MixedSolver {
         double[] u = Arrays.copyOf(x, matrix.rows());
         double[] q = Vectors.times(onTensions, Arrays.copyOfRange(x, u.length, x.length));
         double[] forces = matrix.times(u, run);
-        Vectors.add(1, swelling.gradient.times(q), forces);
-        double[] fluxes = swelling.divergence.times(u);
-        Arrays.setAll(fluxes, i -> onRows[i] * (fluxes[i] - q[i] / swelling.weights[i]));
+        Vectors.add(1, volumetric.gradient.times(q), forces);
+        double[] fluxes = volumetric.divergence.times(u);
+        Arrays.setAll(fluxes, i -> onRows[i] * (fluxes[i] - q[i] / volumetric.weights[i]));
         return Vectors.joined(forces, fluxes);
     }
 
     /** In a piece that is incompressible and walled in, an even tension moves nothing. */
     private void requireFreeSurface() {
-        AssemblyContext setting = form.setting();
-        for (int[] piece : setting.cells().pieces()) {
+        AssemblyContext context = form.context();
+        for (int[] piece : context.cells().pieces()) {
             boolean closed = Arrays.stream(piece)
-                    .allMatch(i -> swelling.weights[i] * setting.cell(i).volume() > 1e10 * form.moduli()[i]
-                            && setting.cell(i).walls().stream()
-                                    .allMatch(wall -> IntStream.range(0, setting.dimension())
+                    .allMatch(i -> volumetric.weights[i] * context.cell(i).volume() > 1e10 * form.moduli()[i]
+                            && context.cell(i).walls().stream()
+                                    .allMatch(wall -> IntStream.range(0, context.dimension())
                                             .allMatch(c -> (form.body().outline.held(wall.label()) >> c & 1) != 0
                                                     || Math.abs(wall.normal()[c]) < 1e-6)));
             if (closed) {

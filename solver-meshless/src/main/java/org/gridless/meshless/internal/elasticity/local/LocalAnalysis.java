@@ -5,32 +5,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
-import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.LinearSolver;
+import org.gridless.api.discretization.Patch;
 import org.gridless.api.discretization.Row;
+import org.gridless.api.discretization.Site;
 import org.gridless.api.domain.NodeSet;
-import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Analysis;
 import org.gridless.meshless.internal.elasticity.Body;
-import org.gridless.numerics.basis.Mls;
+import org.gridless.meshless.internal.elasticity.ElasticMethods;
 import org.gridless.numerics.basis.MlsBasis;
 import org.gridless.numerics.basis.MovingFit;
+import org.gridless.numerics.basis.WeightedFits;
 import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.local.LocalForm;
+import org.gridless.numerics.local.LocalIntegrals;
+import org.gridless.numerics.local.LocalMethod;
+import org.gridless.numerics.local.SubdomainTest;
+import org.gridless.numerics.method.MlpgOptions;
 import org.gridless.numerics.parallel.Parallel;
-import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.sparse.Memory;
-import org.gridless.spi.Option;
+import org.gridless.spi.Options;
 import org.gridless.spi.Part;
 
 /** The analysis {@code dmlpg5}. */
@@ -40,19 +42,14 @@ import org.gridless.spi.Part;
                 "Balances the forces on a ball around each node. The density at a point is the mean of those of the nodes,"
                         + " under the weight of the fit.")
 public record LocalAnalysis(
-        @Option(doc = "The trial functions: mls, with its options.", byDefault = ElasticMlpg.PRESET)
-        Basis.Factory basis,
-
-        @Option(doc = LocalForm.SUBDOMAIN, byDefault = "ball")
-        LocalForm.Form subdomain,
-
-        @Option(doc = LocalForm.SIZE, byDefault = "auto") OptionalDouble size)
+        @Options(defaults = {"basis: " + ElasticMethods.MLS, "subdomain: ball"}) MlpgOptions parts)
         implements Analysis {
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
-        LocalForm form = new LocalForm(5, true, basis, subdomain, size, new GaussLegendre());
-        if (!(basis instanceof Mls mls)) {
+        LocalMethod method = parts.method(true, SubdomainTest.Balance::new, 1).parts();
+        InputException.require(!method.test().isGalerkin(), "method.analysis.test", "for galerkin, take the analysis direct-galerkin");
+        if (!(parts.basis() instanceof WeightedFits fits)) {
             throw new InputException("method.analysis.basis", "must be mls, whose weight spreads the densities");
         }
         int nodes = layout.cloud().count();
@@ -64,21 +61,15 @@ public record LocalAnalysis(
                 body.problem.nodes().filter(NodeSet.Given.class::isInstance).isPresent()
                         ? layout.withBoundaryNodes()
                         : layout;
-        LinearSolver chosen =
-                solver.filter(one -> !(one instanceof LinearSolvers.Direct)).orElse(new LinearSolvers.SamePattern());
-        Mls mean = new Mls(
-                0,
-                mls.weight(),
-                Optional.of(Formula.of(mls.radius())),
-                OptionalDouble.of(mls.weightShape()),
-                mls.width(),
-                Mls.Derivatives.DIRECT);
+        LinearSolver chosen = solver.orElseGet(LinearSolvers.Direct::new);
         return new Fits(
-                new LocalBody(body, bounded, form, chosen, run), mean.on(bounded.nodes(bounded.cloud().points)), run);
+                new LocalBody(body, bounded, method, Optional.of(chosen.isDirect() ? chosen.forSeries() : chosen), run),
+                fits.means(bounded.nodes(bounded.cloud().points)),
+                run);
     }
 
     /** A quadrature point: its functional for a unit modulus, and the weights of some nodes in its density. */
-    private record Spot(double[][] functional, int[] nodes, double[] weights) {}
+    private record QuadraturePoint(double[][] functional, int[] nodes, double[] weights) {}
 
     /**
      * What a node's rows keep from one design to the next.
@@ -86,29 +77,32 @@ public record LocalAnalysis(
      * @param fit for each monomial, its weights on the stencil
      * @param fixed the functional of the prescribed components
      */
-    private record Kept(int[] stencil, double[][] fit, double[][] fixed, List<Spot> spots) {}
+    private record Kept(int[] stencil, double[][] fit, double[][] fixed, List<QuadraturePoint> points) {}
 
     private static final class Fits implements Prepared {
         private final LocalBody scheme;
         private final Run run;
         private final int d;
         private final Kept[] kept;
+        private final double[] load;
 
         Fits(LocalBody scheme, MlsBasis mean, Run run) {
             this.scheme = scheme;
             this.run = run;
             d = cells().layout().boundary().dimension();
+            load = Vectors.times(-1, scheme.residualAtZero(0));
             kept = new Kept[cells().voronoi().count()];
             Parallel.loop(
                     run,
                     "assembling",
                     kept.length,
-                    () -> Map.entry(scheme.rows(), mean.fit()),
+                    () -> Map.entry(scheme.equations().integrals(), mean.fit()),
                     (work, node) -> kept[node] = keep(node, work.getKey(), work.getValue()));
         }
 
-        private Kept keep(int node, ElasticRows rows, MovingFit mean) {
-            double[][] fit = new double[scheme.focus(rows, node)][];
+        private Kept keep(int node, LocalIntegrals rows, MovingFit mean) {
+            Patch patch = rows.load(node, false);
+            double[][] fit = new double[rows.focus(null)][];
             int[] stencil = {};
             for (int q = 0; q < fit.length; q++) {
                 double[] unit = new double[fit.length];
@@ -118,16 +112,16 @@ public record LocalAnalysis(
                 fit[q] = IntStream.range(0, row.size()).mapToDouble(row::value).toArray();
             }
             Kept own = new Kept(stencil, fit, rows.zero(), new ArrayList<>());
-            for (int k = 0; k < rows.patch.pieces(); k++) {
-                Points points = rows.patch.piece(k).points();
+            for (int k = 0; k < patch.pieces(); k++) {
+                Points points = patch.piece(k).points();
                 if (rows.isValue(k)) {
-                    rows.stiffness(k, 0, 1, own.fixed());
+                    rows.jacobian(k, 0, 0, 1, own.fixed());
                 }
-                for (int p = 0; p < points.count() && rows.isStressed(k); p++) {
+                for (int p = 0; p < points.count() && (rows.weighsFlux(k) || patch.piece(k).site() == Site.STRONG); p++) {
                     double[][] functional = rows.zero();
-                    rows.stiffness(k, p, p + 1, functional);
+                    rows.jacobian(k, 0, p, p + 1, functional);
                     mean.moveTo(points.point(p));
-                    own.spots().add(new Spot(functional, mean.stencil().members(), mean.direct(0)[0]));
+                    own.points().add(new QuadraturePoint(functional, mean.stencil().members(), mean.direct(0)[0]));
                 }
             }
             return own;
@@ -135,7 +129,7 @@ public record LocalAnalysis(
 
         @Override
         public VoronoiCells cells() {
-            return scheme.cells();
+            return scheme.equations().cells();
         }
 
         @Override
@@ -162,7 +156,7 @@ public record LocalAnalysis(
                         }
                     },
                     run);
-            double[] u = scheme.inverter().of(matrix).apply(scheme.load(0));
+            double[] u = scheme.solver().of(matrix).apply(load);
             return new Response(
                     scheme.compliance(scheme.state(0, u)),
                     IntStream.range(0, kept.length)
@@ -172,14 +166,14 @@ public record LocalAnalysis(
 
         private static double[][] functional(Kept own, double[] densities, DoubleUnaryOperator modulus) {
             double[][] sum = Arrays.stream(own.fixed()).map(double[]::clone).toArray(double[][]::new);
-            for (Spot spot : own.spots()) {
+            for (QuadraturePoint point : own.points()) {
                 double density = 0;
-                for (int s = 0; s < spot.weights().length; s++) {
-                    density += spot.weights()[s] * densities[spot.nodes()[s]];
+                for (int s = 0; s < point.weights().length; s++) {
+                    density += point.weights()[s] * densities[point.nodes()[s]];
                 }
                 double factor = modulus.applyAsDouble(density);
                 for (int e = 0; e < sum.length; e++) {
-                    Vectors.add(factor, spot.functional()[e], sum[e]);
+                    Vectors.add(factor, point.functional()[e], sum[e]);
                 }
             }
             return sum;

@@ -3,6 +3,7 @@ package org.gridless.meshless.internal.elasticity.local;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
@@ -15,11 +16,12 @@ import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.Materials;
-import org.gridless.meshless.internal.elasticity.WallData;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.local.LocalEquations;
 import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
@@ -34,19 +36,19 @@ final class LocalSums {
     private final Basis basis;
     private final Run run;
     private final int d;
-    private final WallData data;
-    private final Sampler force;
+    private final Form form;
+    private final Function<Sampler.Group, Sampler> samplers;
     private final List<Facet> walls = new ArrayList<>();
     private final List<Points> middles = new ArrayList<>();
-    private @Nullable Probe nodes;
-    private @Nullable Probe boundary;
+    private @Nullable Samples nodes;
+    private @Nullable Samples boundary;
 
     /** The value and the derivatives at some points, as d + 1 rows a point; and the material there. */
-    private final class Probe {
+    private final class Samples {
         final Csr matrix;
         final Materials materials = new Materials(body, cells.layout().origin());
 
-        Probe(Points points) {
+        Samples(Points points) {
             matrix = Csr.build((d + 1) * points.count(), basis.size(), () -> new Sampling(points), run);
             materials.run(points);
         }
@@ -69,8 +71,8 @@ final class LocalSums {
         }
 
         double stress(int point, double[][] gradient, int a, int b) {
-            double swelling = a != b ? 0 : gradient[0][0] + gradient[1][1] + (d == 3 ? gradient[2][2] : 0);
-            return materials.lambda[point] * swelling + materials.mu[point] * (gradient[a][b] + gradient[b][a]);
+            double divergence = a != b ? 0 : gradient[0][0] + gradient[1][1] + (d == 3 ? gradient[2][2] : 0);
+            return materials.lambda[point] * divergence + materials.mu[point] * (gradient[a][b] + gradient[b][a]);
         }
     }
 
@@ -107,32 +109,28 @@ final class LocalSums {
         }
     }
 
-    LocalSums(Body body, VoronoiCells cells, Basis basis, Run run) {
+    LocalSums(Body body, LocalEquations equations, Run run) {
         this.body = body;
-        this.cells = cells;
-        this.basis = basis;
         this.run = run;
+        cells = equations.cells();
+        basis = equations.basis();
+        form = equations.form();
         d = body.dimension;
-        data = new WallData(body, cells.layout(), WallData.shares(body, cells.layout()));
-        force = new Sampler(body.forceGroup, cells.layout().origin());
-        for (int cell = 0; cell < cells.voronoi().count(); cell++) {
-            cells.voronoi().cell(cell).walls().stream()
-                    .filter(wall -> body.acts(wall.label()))
-                    .forEach(walls::add);
-        }
+        samplers = Sampler.cache(cells.layout().origin());
+        cells.walls().filter(wall -> form.acts(wall.label())).forEach(walls::add);
         walls.forEach(wall -> middles.add(Points.ofRows(Arrays.copyOf(wall.centroid(), d))));
     }
 
-    private Probe nodes() {
-        nodes = nodes == null ? new Probe(cells.layout().cloud().points) : nodes;
+    private Samples nodes() {
+        nodes = nodes == null ? new Samples(cells.layout().cloud().points) : nodes;
         return nodes;
     }
 
-    private Probe boundary() {
+    private Samples boundary() {
         if (boundary == null) {
             Points points = new Points(d);
             middles.forEach(middle -> points.add(middle.point(0)));
-            boundary = new Probe(points);
+            boundary = new Samples(points);
         }
         return boundary;
     }
@@ -173,35 +171,21 @@ final class LocalSums {
         for (int k = 0; k < walls.size(); k++) {
             sum += Space.dot(onWall(k, state, withSupports), boundary().vector(0, k, u));
         }
-        double[][] inside = inside(state.time());
-        for (int node = 0; node < inside.length; node++) {
-            sum += Space.dot(inside[node], nodes().vector(0, node, u));
+        double[] inside = bodyForces(state.time());
+        for (int node = 0; node < inside.length / d; node++) {
+            sum += Vectors.dot(Arrays.copyOfRange(inside, node * d, (node + 1) * d), nodes().vector(0, node, u));
         }
         return sum;
-    }
-
-    ElasticScheme.Forces forces(ElasticScheme.State state) {
-        ElasticScheme.Forces forces = new ElasticScheme.Forces(body);
-        for (int k = 0; k < walls.size(); k++) {
-            double[] total = onWall(k, state, true);
-            for (int c = 0; c < d; c++) {
-                forces.add(walls.get(k).label(), c, total[c]);
-            }
-        }
-        for (double[] total : inside(state.time())) {
-            IntStream.range(0, d).forEach(c -> forces.addInside(c, total[c]));
-        }
-        return forces;
     }
 
     private double[] onWall(int k, ElasticScheme.State state, boolean withSupports) {
         Facet wall = walls.get(k);
         int held = withSupports ? body.outline.held(wall.label()) : 0;
-        data.run(wall, middles.get(k), state.time());
+        Sampler given = samplers.apply(form.conditions.get(wall.label()).values).run(middles.get(k), state.time(), null, wall.normal());
         double[][] gradient = held == 0 ? new double[0][] : boundary().gradient(k, state.u());
         double[] traction = new double[3];
         for (int c = 0; c < d; c++) {
-            traction[c] = data.traction(c, 0);
+            traction[c] = form.holds(wall.label(), c) ? 0 : given.get(c)[0];
             for (int a = 0; a < d && (held >> c & 1) != 0; a++) {
                 traction[c] += boundary().stress(k, gradient, c, a) * wall.normal()[a];
             }
@@ -209,14 +193,14 @@ final class LocalSums {
         return Space.times(wall.measure(), traction);
     }
 
-    private double[][] inside(double time) {
-        double[][] totals = new double[body.hasForce() ? cells.voronoi().count() : 0][3];
-        if (body.hasForce()) {
-            force.run(cells.layout().cloud().points, time, null, null);
+    /** The force on each node's cell; none if there is no force. */
+    double[] bodyForces(double time) {
+        if (form.sink.isZero()) {
+            return new double[0];
         }
-        for (int e = 0; e < totals.length * d; e++) {
-            totals[e / d][e % d] = cells.voronoi().cell(e / d).volume() * force.get(e % d)[e / d];
-        }
-        return totals;
+        Sampler sink = samplers.apply(form.sink.values).run(cells.layout().cloud().points, time, null, null);
+        return IntStream.range(0, d * cells.voronoi().count())
+                .mapToDouble(e -> -cells.voronoi().cell(e / d).volume() * sink.get(e % d)[e / d])
+                .toArray();
     }
 }

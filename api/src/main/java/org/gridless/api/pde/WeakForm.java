@@ -1,0 +1,144 @@
+package org.gridless.api.pde;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+
+/**
+ * A system of equations in divergence form, one for each field:
+ *
+ * <pre>d²(second)/dt² + d(first)/dt = div flux + source</pre>
+ *
+ * <p>The flux is tested with the gradient of a test function, and the rest with the function itself. The terms on the
+ * faces between cells and on the boundary are derived from the flux, so nothing else need be stated. Formulas may use
+ * the point, {@code t}, each field by its name, and its derivatives as {@code u_x}, {@code u_y} and {@code u_z}. If one
+ * is complex, all fields are. Terms that are given for one field add up. Immutable.
+ *
+ * <pre>{@code
+ * WeakForm.of("u").flux("u", "u_x/sqrt(1 + u_x^2 + u_y^2)", "u_y/sqrt(1 + u_x^2 + u_y^2)")    // a minimal surface
+ * }</pre>
+ *
+ * @see Pde#of
+ */
+public final class WeakForm {
+    private final List<String> fields;
+    private final List<Summand> summands;
+    private final List<List<String>> vectors;
+
+    /**
+     * One term of a field's equation.
+     *
+     * @param timeOrder 1 or 2 for a quantity that is differentiated in time, and else 0
+     * @param formulas one an axis for a flux, and else one
+     */
+    public record Summand(String field, boolean isFlux, int timeOrder, List<Formula> formulas) {}
+
+    private WeakForm(List<String> fields, List<Summand> summands, List<List<String>> vectors) {
+        this.fields = fields;
+        this.summands = summands;
+        this.vectors = vectors;
+    }
+
+    /**
+     * The equations 0 = 0 for fields of these names.
+     *
+     * @throws InputException if the names are not different, or one is that of a coordinate
+     */
+    public static WeakForm of(String... fields) {
+        return new WeakForm(Pde.checkedFields(fields), List.of(), List.of());
+    }
+
+    /** Adds a flux, with one component an axis. That of heat conduction is k∇u; its normal part is the inflow. */
+    public WeakForm flux(String field, Formula... components) {
+        return with(new Summand(field, true, 0, List.of(components)));
+    }
+
+    /** Adds a flux, with one text an axis. */
+    public WeakForm flux(String field, String... components) {
+        return flux(field, Arrays.stream(components).map(Formula::of).toArray(Formula[]::new));
+    }
+
+    /** Adds a source. One that is linear in a gradient, such as {@code -3*u_x}, is upwinded. */
+    public WeakForm source(String field, Formula value) {
+        return with(new Summand(field, false, 0, List.of(value)));
+    }
+
+    /** Adds a source, as a text. */
+    public WeakForm source(String field, String value) {
+        return source(field, Formula.of(value));
+    }
+
+    /**
+     * Adds the first or second time derivative of a quantity, such as {@code density*u}. It must be linear in the fields
+     * and their gradients, with factors that depend on the place alone. A steady problem leaves such terms out, and an
+     * eigenvalue multiplies those of the highest order.
+     */
+    public WeakForm timeDerivative(String field, int order, Formula quantity) {
+        InputException.require(order == 1 || order == 2, "form", "a time derivative has the order 1 or 2, not " + order);
+        return with(new Summand(field, false, order, List.of(quantity)));
+    }
+
+    /** Adds a time derivative, of a text. */
+    public WeakForm timeDerivative(String field, int order, String quantity) {
+        return timeDerivative(field, order, Formula.of(quantity));
+    }
+
+    /**
+     * Says that some fields are the components of one vector. The tolerance is then relative to the largest of them;
+     * every other field is held to the tolerance of its own size.
+     */
+    public WeakForm vector(String... components) {
+        for (String component : components) {
+            requireField(component);
+            InputException.require(
+                    vectors.stream().noneMatch(vector -> vector.contains(component)),
+                    "form",
+                    component + " is a component of two vectors");
+        }
+        return new WeakForm(
+                fields,
+                summands,
+                Stream.concat(vectors.stream(), Stream.of(List.of(components))).toList());
+    }
+
+    /** The names of the fields. */
+    public List<String> fields() {
+        return fields;
+    }
+
+    /** The terms, in the order they were added. */
+    public List<Summand> summands() {
+        return summands;
+    }
+
+    /** The groups of fields that form a vector. */
+    public List<List<String>> vectors() {
+        return vectors;
+    }
+
+    WeakForm in(Scope scope) {
+        return new WeakForm(
+                fields,
+                summands.stream()
+                        .map(term -> new Summand(
+                                term.field(),
+                                term.isFlux(),
+                                term.timeOrder(),
+                                term.formulas().stream().map(f -> f.in(scope)).toList()))
+                        .toList(),
+                vectors);
+    }
+
+    private WeakForm with(Summand term) {
+        requireField(term.field());
+        return new WeakForm(
+                fields, Stream.concat(summands.stream(), Stream.of(term)).toList(), vectors);
+    }
+
+    private void requireField(String name) {
+        InputException.require(fields.contains(name), "form", name + " is none of the fields " + fields);
+    }
+}

@@ -1,0 +1,33 @@
+package org.gridless.numerics.form;
+
+
+/** Sums of what flows into a domain, for each label of its boundary and each component. Belongs to one thread. */
+public final class BoundaryFlows {
+    private final double[][] totals;
+    private final double[][] moduli;
+
+    /** Nothing yet, for the labels and components of a form. */
+    public BoundaryFlows(Form form) {
+        totals = new double[form.conditions.size()][form.components];
+        moduli = new double[form.conditions.size()][form.components];
+    }
+
+    public void add(int label, int component, double inflow) {
+        totals[label][component] += inflow;
+        moduli[label][component] += Math.abs(inflow);
+    }
+
+    /** The number of labels: the boundary entries, and the rest of the boundary. */
+    public int labels() {
+        return totals.length;
+    }
+
+    public double total(int label, int component) {
+        return totals[label][component];
+    }
+
+    /** The sum of the moduli of all that was added. */
+    public double gross(int label, int component) {
+        return moduli[label][component];
+    }
+}

@@ -1,0 +1,114 @@
+package org.gridless.numerics.galerkin;
+
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Products;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The integrals over a face of a coefficient times the products of two monomials, one of the cell that tests and one of
+ * either side. Every entry of a face's blocks is read from those. Belongs to one thread.
+ */
+final class FaceOverlaps {
+    private final Products products = Kernels.best().products();
+    private final Reconstruction fit;
+    private final FaceValues faces;
+    private final int size;
+    private final Side inner;
+    private final Side outer;
+    private double[][] tests = new double[0][];
+    private int count;
+    private boolean twoSides;
+
+    /** One side's monomials, point after point, and their integrals by trial and test monomial. */
+    private final class Side {
+        final CellValues values;
+        final double[][] integrals = new double[size][Kernels.padded(size)];
+        double[] trials = new double[0];
+
+        Side(CellValues values) {
+            this.values = values;
+        }
+
+        void load() {
+            trials = Vectors.atLeast(trials, count * size);
+            for (int k = 0; k < size; k++) {
+                double[] column = values.table[k];
+                for (int p = 0, e = k; p < count; p++, e += size) {
+                    trials[e] = column[p];
+                }
+            }
+        }
+
+        void integrate() {
+            products.add(trials, 0, size, tests, count, GalerkinProjection.cleared(integrals), size, size);
+        }
+
+        void add(int equation, int test, int unknown, int trial, double factor, double[][] out) {
+            int offset = equation * size;
+            for (int l : trial == 0 ? fit.all : fit.varying[trial - 1]) {
+                double scale = trial == 0 ? factor : factor * values.factor(trial - 1, l);
+                double[] from = integrals[trial == 0 ? l : fit.lowered[trial - 1][l]];
+                double[] row = out[unknown * size + l];
+                if (test == 0) {
+                    for (int k = 0; k < size; k++) {
+                        row[offset + k] += scale * from[k];
+                    }
+                } else {
+                    int[] lowered = fit.lowered[test - 1];
+                    for (int k : fit.varying[test - 1]) {
+                        row[offset + k] += scale * faces.inner.factor(test - 1, k) * from[lowered[k]];
+                    }
+                }
+            }
+        }
+    }
+
+    FaceOverlaps(Reconstruction fit, FaceValues faces) {
+        this.fit = fit;
+        this.faces = faces;
+        size = fit.size;
+        inner = new Side(faces.inner);
+        outer = new Side(faces.outer);
+    }
+
+    /** Takes the face that the values are at; a wall has no outer side. */
+    void load(boolean withOuter) {
+        twoSides = withOuter;
+        count = faces.rule.points().count();
+        tests = Vectors.atLeast(tests, count, Kernels.padded(size));
+        inner.load();
+        if (twoSides) {
+            outer.load();
+        }
+    }
+
+    /** Integrates a coefficient, given at the points; null stands for 1. */
+    void take(double @Nullable [] coefficient) {
+        for (int p = 0; p < count; p++) {
+            double weight = faces.rule.weights()[p] * (coefficient == null ? 1 : coefficient[p]);
+            double[] row = tests[p];
+            for (int k = 0, e = p * size; k < size; k++, e++) {
+                row[k] = weight * inner.trials[e];
+            }
+        }
+        inner.integrate();
+        if (twoSides) {
+            outer.integrate();
+        }
+    }
+
+    /** Adds to the cell's own block a multiple of the integrals of a slot of the tests times a slot of its own functions. */
+    void addInner(int equation, int test, int unknown, int trial, double factor, double[][] out) {
+        if (factor != 0) {
+            inner.add(equation, test, unknown, trial, factor, out);
+        }
+    }
+
+    /** The same for the neighbor's functions. */
+    void addOuter(int equation, int test, int unknown, int trial, double factor, double[][] out) {
+        if (factor != 0) {
+            outer.add(equation, test, unknown, trial, factor, out);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.gridless.numerics.method;
+
+import java.util.List;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Basis;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.TestFunctional;
+import org.gridless.api.domain.NodeSet;
+import org.gridless.numerics.form.Form;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.galerkin.AssemblyContext;
+import org.gridless.numerics.galerkin.GalerkinEquations;
+import org.gridless.numerics.local.LocalMethod;
+import org.gridless.numerics.region.NodalEquations;
+import org.gridless.numerics.region.NodeLayout;
+
+/**
+ * A basis, a test and a quadrature, which make any form discrete. Galerkin's test integrates over cells and their faces;
+ * any other is applied patch by patch.
+ */
+public record NodalMethod(LocalMethod parts) {
+    /** The documentation of the options that all methods on nodes have. */
+    public static final String BASIS = "The trial functions.";
+
+    public static final String TEST = "The functionals that the equation is tested with; auto is the method's own.";
+    public static final String QUADRATURE = "The rule that those on cells and subdomains are products of.";
+
+    /** These parts, with one fit for each cell or patch. */
+    public static NodalMethod direct(Basis.Factory basis, TestFunctional.Factory test, Integrator.Factory quadrature) {
+        return new NodalMethod(new LocalMethod(basis, true, test, quadrature, 1, false));
+    }
+
+    public boolean isGalerkin() {
+        return parts.test().isGalerkin();
+    }
+
+    /**
+     * The nodes as this method needs them: on all of the boundary for a local test, and else along the jumps of some
+     * formulas, as far as the set leaves their places free.
+     *
+     * @param refined whether the set is the refinement's, and not the user's
+     */
+    public NodeLayout arrange(NodeLayout layout, NodeSet set, boolean refined, List<Expr> coefficients, List<Expr> data, Run run) {
+        if (!isGalerkin()) {
+            return set instanceof NodeSet.Given ? layout.withBoundaryNodes() : layout;
+        }
+        boolean movable = set instanceof NodeSet.Count || set instanceof NodeSet.Spacing;
+        return layout.alongJumps(refined ? data : List.of(), run).alongInterfaces(movable ? coefficients : List.of(), run);
+    }
+
+    /** The cells and fits for Galerkin's test, and unknowns of some components. */
+    public AssemblyContext context(NodeLayout layout, int components, Run run) {
+        InputException.require(parts.overtest() == 1, "method.overtest", "must be 1 for the test galerkin");
+        return AssemblyContext.of(layout, parts.basis(), components, parts.quadrature(), run);
+    }
+
+    /**
+     * The equations of a form on the nodes of a set.
+     *
+     * @param time at which the penalties are checked
+     * @throws InputException with the reason, if the parts do not go together
+     */
+    public NodalEquations equations(Form form, NodeLayout layout, NodeSet set, double time, Run run) {
+        return isGalerkin()
+                ? new GalerkinEquations(form, context(layout, form.components, run), run)
+                        .stabilized(time, set instanceof NodeSet.Given || set instanceof NodeSet.Halton)
+                : parts.equations(form, layout, run);
+    }
+}

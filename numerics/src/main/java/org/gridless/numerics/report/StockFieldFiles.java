@@ -1,0 +1,130 @@
+package org.gridless.numerics.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+import org.gridless.api.pde.Pde;
+import org.gridless.numerics.geometry.Lattices;
+import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.time.TimeKeys;
+import org.gridless.spi.Entry;
+import org.gridless.spi.FieldFiles;
+import org.gridless.spi.Kind;
+import org.gridless.spi.Results;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Values;
+
+/** The keys, results and figures of a field on a domain, for the kind {@code pde} and for plugins. */
+public final class StockFieldFiles implements FieldFiles {
+    /** The most maps in one figure. */
+    private static final int MAX_PANELS = 6;
+
+    @Override
+    public List<Kind.Key> keys(Kind.Key... own) {
+        return joined(
+                List.of(
+                        Kind.Key.of("domain", "Any bounded domain whose boundary is known."),
+                        FieldReport.evaluateKey("nodes"),
+                        FieldReport.EXACT),
+                own);
+    }
+
+    @Override
+    public List<Kind.Key> pdeKeys(Kind.Key... own) {
+        return joined(
+                keys(
+                        new Kind.Key(
+                                "boundary",
+                                "A list of {side, where, value or flux}; the first that matches holds. A flux flows in, and may use"
+                                        + " the fields. For several fields both are lists, and a value may be free.",
+                                "flux 0"),
+                        TimeKeys.TIME,
+                        TimeKeys.HISTORY,
+                        RegionKeys.NODES,
+                        new Kind.Key(
+                                "tolerance",
+                                "The error at the reported points, relative to max |u| of each field; with nodes, of time steps and solvers.",
+                                "1e-4; in 3D 1e-2; with nodes 1e-6")),
+                own);
+    }
+
+    @Override
+    public List<Kind.Key> results(Kind.Key... own) {
+        return joined(FieldReport.resultKeys(), own);
+    }
+
+    private static List<Kind.Key> joined(List<Kind.Key> shared, Kind.Key... own) {
+        return Stream.concat(shared.stream(), Stream.of(own)).toList();
+    }
+
+    @Override
+    public Pde pde(Entry file, Pde.Builder started) {
+        file.get("nodes").optional().map(Entry::nodes).ifPresent(started::nodes);
+        file.get("boundary")
+                .optional()
+                .map(Entry::items)
+                .orElse(List.of())
+                .forEach(entry -> started.boundary(BoundaryKeys.ofFields(entry)));
+        return RegionKeys.finish(file, started, Pde.Builder::build);
+    }
+
+    private static FieldReport report(Entry file, Nodes nodes) {
+        FieldReport report = FieldReport.of(file, nodes.domain()).nodes(nodes::points);
+        TimeKeys.read(file).ifPresent(span -> report.atTime(span.to()));
+        return report;
+    }
+
+    @Override
+    public Results report(Entry file, Field solution, Nodes nodes) {
+        return report(file, nodes).results(solution);
+    }
+
+    @Override
+    public Points points(Entry file, Nodes nodes) {
+        return report(file, nodes).points();
+    }
+
+    @Override
+    public Values sample(Field field, Points points) {
+        return FieldReport.sample(field, points);
+    }
+
+    @Override
+    public Figure figure(Domain domain, Field field, String... names) {
+        InputException.require(
+                names.length == field.components(), "", "a figure needs one name for each of " + field.components() + " components");
+        List<Figure> panels = IntStream.range(0, Math.min(MAX_PANELS, names.length))
+                .boxed()
+                .flatMap(c -> panels(domain, field.component(c), names[c]))
+                .limit(MAX_PANELS)
+                .toList();
+        return panels.size() == 1 ? panels.get(0) : new Figure.Panels(panels);
+    }
+
+    /** Of a complex field, both parts on an interval; and elsewhere the real part and the modulus. */
+    private static Stream<Figure> panels(Domain domain, Field field, String name) {
+        Shape shape = Shape.of(domain);
+        if (shape.dimension() > 1) {
+            DomainRaster raster = new DomainRaster(domain);
+            Values values = FieldReport.sample(field, raster.inside);
+            return field.complex()
+                    ? Stream.of(raster.draw(values.re(0), "re " + name), raster.draw(values.lengths(), "|" + name + "|"))
+                    : Stream.of(raster.draw(values.re(0), name));
+        }
+        Points line = Lattices.grid(shape.bounds(), List.of(2 * Figure.PIXELS), shape::contains, "--plot");
+        double[] x = Arrays.copyOf(line.axis(0), line.count());
+        Values values = FieldReport.sample(field, line);
+        return Stream.of(new Figure.Curves(
+                Figure.Axis.of("x"),
+                Figure.Axis.of(name),
+                field.complex()
+                        ? List.of(Figure.Series.line("re " + name, x, values.re(0)), Figure.Series.line("im " + name, x, values.im(0)))
+                        : List.of(Figure.Series.line(name, x, values.re(0)))));
+    }
+}

@@ -1,0 +1,231 @@
+package org.gridless.meshless.internal.pde;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.Rule;
+import org.gridless.api.field.Field;
+import org.gridless.api.pde.Pde;
+import org.gridless.numerics.clip.Facet;
+import org.gridless.numerics.clip.Simplices;
+import org.gridless.numerics.clip.Voronoi;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.form.Form;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.DenseLu;
+import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.region.NodalEquations;
+import org.gridless.numerics.sparse.Csr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The components of a steady problem whose constant nothing ties down. Each gets its mean as one more equation, and a uniform
+ * source as one more unknown, which takes up what the data leave out of balance. Belongs to one thread.
+ */
+final class FreeConstants {
+    /** Source and flux may be out of balance by this share of their size; what is less is absorbed. */
+    private static final double IMBALANCE = 1e-3;
+
+    /** The same where only the equations of a method that does not conserve can tell. */
+    private static final double LOCAL_IMBALANCE = 0.1;
+
+    /** The degrees of two rules that must agree on an imbalance. */
+    private static final int DEGREE = 7;
+
+    private static final int HIGHER_DEGREE = 11;
+
+    private final Pde problem;
+    private final NodalEquations equations;
+    private final Form form;
+    private final Run run;
+    private final int m;
+    private final int[] free;
+
+    /**
+     * Finds them.
+     *
+     * @throws NotSolvedException if there are some and the problem gives no mean, or a separate part has its own
+     */
+    FreeConstants(Pde problem, NodalEquations equations, Run run) {
+        this.problem = problem;
+        this.equations = equations;
+        this.run = run;
+        form = equations.form();
+        m = form.components;
+        free = IntStream.range(0, m).filter(c -> !form.reactsTo(c)).filter(this::isFree).toArray();
+        InputException.require(
+                free.length > 0 || problem.mean().isEmpty(),
+                "mean",
+                "is only for a problem that leaves a constant free, and this one does not");
+        if (free.length > 0 && problem.mean().isEmpty()) {
+            throw new NotSolvedException(
+                    "there is no unique solution: the conditions leave a constant free" + whose(free[0]),
+                    "Add mean: 0, or give a value on part of the boundary.");
+        }
+        Arrays.stream(free).filter(c -> !usesState(c)).forEach(this::requireBalancedData);
+    }
+
+    private String whose(int component) {
+        return problem.fields().size() == 1 ? "" : " in " + problem.fields().get(component / form.variables.parts());
+    }
+
+    private boolean usesState(int component) {
+        return Stream.concat(Stream.of(form.sink), form.conditions.stream())
+                .anyMatch(terms -> form.variables.usesState(terms.formulas.get(component)));
+    }
+
+    private boolean isFree(int component) {
+        Voronoi cells = equations.cells().voronoi();
+        int[] unheld = equations.cells().pieces().stream()
+                .filter(piece -> Arrays.stream(piece)
+                        .noneMatch(cell -> cells.cell(cell).walls().stream().anyMatch(wall -> form.anchors(wall.label(), component))))
+                .mapToInt(piece -> piece[0])
+                .toArray();
+        boolean held = equations.cells().walls().anyMatch(wall -> form.anchors(wall.label(), component));
+        if (unheld.length > (held ? 0 : 1)) {
+            throw new NotSolvedException(
+                    "there is no unique solution: the separate part of the domain around "
+                            + PointFunction.show(equations.layout().userNodes().points().point(unheld[0]))
+                            + " leaves a constant free" + whose(component),
+                    "Give a value on its boundary.");
+        }
+        return !held;
+    }
+
+    /** A copy of some unknowns, shifted to the problem's mean. */
+    double[] withMean(double[] u) {
+        double[] shifted = u.clone();
+        for (int c : free) {
+            double shift = (c % form.variables.parts() == 0 ? problem.mean().orElseThrow() : 0) - mean(u, c);
+            IntStream.range(0, u.length / m).forEach(node -> shifted[node * m + c] += shift);
+        }
+        return shifted;
+    }
+
+    private double mean(double[] u, int component) {
+        return equations.integrals(u)[component] / Arrays.stream(equations.weights()).sum();
+    }
+
+    /** The tests of a unit source in one component. */
+    private double[] uniform(int component) {
+        return equations.unitMass()
+                .times(IntStream.range(0, m * equations.positions().count())
+                        .mapToDouble(i -> i % m == component ? 1 : 0)
+                        .toArray());
+    }
+
+    private static int largest(double[] x) {
+        return IntStream.range(0, x.length).reduce((i, j) -> x[j] > x[i] ? j : i).orElseThrow();
+    }
+
+    /**
+     * The inverse of a Jacobian among the unknowns whose means are 0. A spring on one unknown of each free component makes the
+     * matrix regular; two more solves for each then undo it and set the mean.
+     */
+    UnaryOperator<double[]> inverse(Csr matrix, SolverContext solver) {
+        int k = free.length;
+        if (k == 0) {
+            return solver.of(matrix);
+        }
+        InputException.require(matrix.rows() == matrix.columns(), "mean", "cannot be combined with overtest");
+        double[][] loads = new double[2 * k][matrix.rows()];
+        double[] springs = new double[matrix.rows()];
+        int[] pinned = new int[k];
+        for (int j = 0; j < k; j++) {
+            loads[j] = uniform(free[j]);
+            pinned[j] = largest(loads[j]);
+            springs[pinned[j]] = matrix.diagonal()[pinned[j]];
+            loads[k + j][pinned[j]] = springs[pinned[j]];
+        }
+        UnaryOperator<double[]> inverse = solver.of(matrix.plusDiagonal(springs, run));
+        double[][] responses = Arrays.stream(loads).map(inverse).toArray(double[][]::new);
+        UnaryOperator<double[]> conditions = x -> IntStream.range(0, 2 * k)
+                .mapToDouble(i -> i < k ? mean(x, free[i]) : x[pinned[i - k]])
+                .toArray();
+        double[][] transposed = Arrays.stream(responses).map(conditions).toArray(double[][]::new);
+        IntStream.range(k, 2 * k).forEach(j -> transposed[j][j] -= 1);
+        DenseLu bordering = new DenseLu(transposed);
+        return b -> {
+            double[] x = inverse.apply(b);
+            double[] shares = bordering.solveTransposed(conditions.apply(x));
+            IntStream.range(0, 2 * k).forEach(j -> Vectors.add(-shares[j], responses[j], x));
+            return x;
+        };
+    }
+
+    /** What flows in must vanish in sum. */
+    private void requireBalancedData(int component) {
+        double[] sums = inflow(component, DEGREE, null);
+        if (Math.abs(sums[0]) > IMBALANCE * sums[1]) {
+            throw Math.abs(inflow(component, HIGHER_DEGREE, null)[0] - sums[0]) < 0.2 * Math.abs(sums[0])
+                    ? imbalance(component, sums[0])
+                    : new NotSolvedException(
+                            NotSolvedException.Shortage.NODES,
+                            "source and flux vary too fast for the nodes to tell whether they are in balance",
+                            "Add nodes.");
+        }
+    }
+
+    /** The same where the sources depend on the solution, as the discrete equations weigh them. */
+    void requireBalance(double[] u) {
+        for (int c : Arrays.stream(free).filter(this::usesState).toArray()) {
+            double[] uniform = uniform(c);
+            int row = largest(uniform);
+            double total = -equations.residual(0, u)[row] / uniform[row] * equations.layout().boundary().volume();
+            double size = Math.max(inflow(c, DEGREE, equations.field(u))[1], form.linear ? inflow(c, DEGREE, null)[1] : 0);
+            if (Math.abs(total) > (equations.isGalerkin() ? IMBALANCE : LOCAL_IMBALANCE) * size && size > 0) {
+                throw imbalance(c, total);
+            }
+        }
+    }
+
+    /** The integrals of source and flux, and of their moduli, by rules of a degree; a null solution stands for zero. */
+    private double[] inflow(int component, int degree, @Nullable Field solution) {
+        int d = form.dimension;
+        Integrator line = new GaussLegendre().ofDegree(degree);
+        Simplices bodies = new Simplices(d, d, line);
+        Simplices walls = new Simplices(d, d - 1, line);
+        Function<Sampler.Group, Sampler> samplers = Sampler.cache(equations.layout().origin());
+        Rule rule = new Rule(d);
+        double[] sums = new double[2];
+        BiConsumer<Form.Terms, double[]> add = (terms, normal) -> {
+            double[][] state = solution == null ? null : Sampler.state(solution, rule.points());
+            double[] values = samplers.apply(terms.values).run(rule.points(), 0, state, normal).get(component);
+            for (int p = 0; p < rule.points().count(); p++) {
+                sums[0] += (terms == form.sink ? -1 : 1) * rule.weights()[p] * values[p];
+                sums[1] += rule.weights()[p] * Math.abs(values[p]);
+            }
+        };
+        Voronoi cells = equations.cells().voronoi();
+        for (int i = 0; i < cells.count(); i++) {
+            bodies.rule(cells.cell(i).body(), rule);
+            add.accept(form.sink, new double[3]);
+            for (Facet wall : cells.cell(i).walls()) {
+                walls.rule(Simplices.ofFacets(d, List.of(wall)), rule);
+                add.accept(form.conditions.get(wall.label()), wall.normal());
+            }
+        }
+        return sums;
+    }
+
+    private NotSolvedException imbalance(int component, double total) {
+        return new NotSolvedException(
+                String.format(
+                        Locale.ROOT,
+                        "there is no solution: source and flux are out of balance%s, by %.3g in all",
+                        whose(component),
+                        total),
+                "Make them compatible, or give a value on part of the boundary.");
+    }
+}
