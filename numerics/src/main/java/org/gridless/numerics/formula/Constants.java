@@ -1,5 +1,8 @@
 package org.gridless.numerics.formula;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -18,13 +21,20 @@ final class Constants {
     /** A double that this many decimal digits give back was typed so. */
     private static final MathContext TYPED = new MathContext(13);
 
+    /** Decimals of so many digits are all told apart as doubles, but one computed double in fifty looks like one. */
+    private static final MathContext LONG_TYPED = new MathContext(15);
+
     private static final int MAX_DENOMINATOR = 360;
 
     /** The longest chain of operations that a constant remembers. */
-    private static final int MAX_DEPTH = 10;
+    private static final int MAX_DEPTH = 64;
 
-    /** The operation that was folded into a constant. */
-    record Origin(Op op, List<Expr> arguments, int depth) {
+    /**
+     * The operation that was folded into a constant.
+     *
+     * @param error a bound on the rounding of a constant that is a node of its own; 0 for one that stands for its value
+     */
+    record Origin(Op op, List<Expr> arguments, int depth, double error) {
         /** Null if the chain is too long. */
         static @Nullable Origin of(Op op, List<Expr> arguments) {
             int depth = 0;
@@ -32,15 +42,29 @@ final class Constants {
                 Origin inner = argument.origin();
                 depth = Math.max(depth, inner == null ? 0 : inner.depth);
             }
-            return depth < MAX_DEPTH ? new Origin(op, List.copyOf(arguments), depth + 1) : null;
+            return depth < MAX_DEPTH ? new Origin(op, List.copyOf(arguments), depth + 1, 0) : null;
+        }
+
+        Origin withError(double bound) {
+            return new Origin(op, arguments, depth, bound);
+        }
+
+        boolean isRounded() {
+            return error > 0;
         }
 
         ComplexBall value(int bits) {
-            return WideScalars.apply(
-                    op,
-                    arguments.stream().map(a -> meaning(a, bits)).toList(),
-                    arguments.stream().anyMatch(Expr::isComplex),
-                    bits);
+            return value(bits, new HashMap<>());
+        }
+
+        private ComplexBall value(int bits, Map<Expr, ComplexBall> known) {
+            List<ComplexBall> inner = new ArrayList<>();
+            for (Expr argument : arguments) {
+                ComplexBall meant = known.get(argument);
+                inner.add(meant != null ? meant : meaning(argument, bits, known));
+                known.put(argument, inner.get(inner.size() - 1));
+            }
+            return WideScalars.apply(op, inner, arguments.stream().anyMatch(Expr::isComplex), bits);
         }
     }
 
@@ -53,17 +77,32 @@ final class Constants {
 
     /** A short decimal; else the result of its origin, if that agrees; else a simple fraction or multiple of pi. */
     static ComplexBall meaning(Expr constant, int bits) {
+        return meaning(constant, bits, new HashMap<>());
+    }
+
+    private static ComplexBall meaning(Expr constant, int bits, Map<Expr, ComplexBall> known) {
         Complex value = constant.value();
         Origin origin = constant.origin();
-        if (origin != null && (isOutOfRange(value) || !(isTyped(value.re()) && isTyped(value.im())))) {
-            ComplexBall result = origin.value(bits);
+        if (origin != null && (origin.isRounded() || isOutOfRange(value) || !isTyped(value))) {
+            ComplexBall result = origin.value(bits, known);
+            double distance = result.toComplex().minus(value).abs();
             if (isOutOfRange(value)
-                    || (result.accuracy() > 60
-                            && result.toComplex().minus(value).abs() <= 0x1p-49 * value.abs())) {
+                    || (origin.isRounded() && result.isKnown() && distance <= 4 * origin.error())
+                    || (result.accuracy() > 60 && distance <= 0x1p-49 * value.abs())) {
                 return result;
             }
         }
+        return meaning(value, bits);
+    }
+
+    /** The same for a number without an origin. */
+    static ComplexBall meaning(Complex value, int bits) {
         return new ComplexBall(meaning(value.re(), bits), meaning(value.im(), bits));
+    }
+
+    /** Whether a number has so few decimal digits that it may have been typed. */
+    static boolean isTyped(Complex value) {
+        return isTyped(value.re()) && isTyped(value.im());
     }
 
     private static Ball meaning(double value, int bits) {
@@ -71,10 +110,7 @@ final class Constants {
             return Ball.of(value, bits);
         }
         if (isTyped(value)) {
-            BigDecimal decimal = new BigDecimal(value).round(TYPED);
-            Ball digits = Ball.of(decimal.unscaledValue(), bits);
-            Ball power = Ball.of(BigInteger.TEN.pow(Math.abs(decimal.scale())), bits);
-            return decimal.scale() > 0 ? digits.over(power) : digits.times(power);
+            return decimal(new BigDecimal(value).round(TYPED), bits);
         }
         if (value == Math.E) {
             return Transcendental.exp(Ball.of(1, bits));
@@ -88,7 +124,14 @@ final class Constants {
                 return Ball.of(Math.rint(value * below), bits).over(below);
             }
         }
-        return Ball.of(value, bits);
+        BigDecimal decimal = new BigDecimal(value).round(LONG_TYPED);
+        return decimal.doubleValue() == value ? decimal(decimal, bits) : Ball.of(value, bits);
+    }
+
+    private static Ball decimal(BigDecimal decimal, int bits) {
+        Ball digits = Ball.of(decimal.unscaledValue(), bits);
+        Ball power = Ball.of(BigInteger.TEN.pow(Math.abs(decimal.scale())), bits);
+        return decimal.scale() > 0 ? digits.over(power) : digits.times(power);
     }
 
     private static boolean isTyped(double value) {

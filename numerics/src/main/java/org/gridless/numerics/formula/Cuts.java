@@ -9,6 +9,12 @@ import java.util.TreeSet;
 final class Cuts {
     private static final double GOLDEN = 0.3819660112501051;
 
+    /** A smooth step is this many times steeper in its middle than at both ends of its narrow pieces. */
+    private static final double STEP = 4;
+
+    /** Its shoulders are where this share of its rise is made, and is left. */
+    private static final double SHOULDER = 0.05;
+
     private final LineSurvey line;
     private final List<Piece> pieces;
 
@@ -83,29 +89,62 @@ final class Cuts {
         return edge;
     }
 
-    /** Adds the places at which a formula is extreme among narrow pieces. */
+    /** Adds the places at which a formula is extreme among narrow pieces; where it only steps, the shoulders. */
     void addPeaks(List<Expr> formulas, Collection<Double> peaks) {
         for (Expr formula : any ? formulas : List.<Expr>of()) {
             Evaluator evaluator = formula.isConstant()
                     ? null
                     : Program.of(formula).evaluator(1).lenient();
-            List<double[]> last = new ArrayList<>();
-            for (int k = 0; k < lengths.length && evaluator != null; k++) {
-                Piece piece = pieces.get(k);
-                if (lengths[k] == Double.POSITIVE_INFINITY || piece.crossed) {
-                    last.clear();
+            List<double[]> run = new ArrayList<>();
+            for (int k = 0; k <= lengths.length && evaluator != null; k++) {
+                if (k == lengths.length || lengths[k] == Double.POSITIVE_INFINITY || pieces.get(k).crossed) {
+                    search(evaluator, formula, run, peaks);
+                    run.clear();
                     continue;
                 }
-                for (int s = last.isEmpty() ? 0 : 1; s <= 2; s++) {
+                Piece piece = pieces.get(k);
+                for (int s = run.isEmpty() ? 0 : 1; s <= 2; s++) {
                     double x = s == 2 ? piece.to[0] : piece.from[0] + s * piece.side(0) / 2;
-                    last.add(new double[] {x, height(evaluator, formula, x)});
-                    if (last.size() == 3) {
-                        climb(evaluator, formula, last, peaks);
-                        last.remove(0);
-                    }
+                    run.add(new double[] {x, height(evaluator, formula, x)});
                 }
             }
         }
+    }
+
+    /** Searches the places and heights of one run of narrow pieces. */
+    private static void search(Evaluator evaluator, Expr formula, List<double[]> run, Collection<Double> peaks) {
+        List<Double> tops = new ArrayList<>();
+        for (int k = 3; k <= run.size(); k++) {
+            climb(evaluator, formula, run.subList(k - 3, k), tops);
+        }
+        peaks.addAll(tops);
+        int steepest = 1;
+        for (int k = 2; k < run.size(); k++) {
+            steepest = slope(run, k) > slope(run, steepest) ? k : steepest;
+        }
+        // Two steps make a window, though neither has a top, and they may stand in different terms.
+        if (tops.isEmpty()
+                && steepest > 1
+                && slope(run, steepest) > STEP * Math.max(slope(run, 1), slope(run, run.size() - 1))) {
+            peaks.add(shoulder(evaluator, formula, run, SHOULDER));
+            peaks.add(shoulder(evaluator, formula, run, 1 - SHOULDER));
+        }
+    }
+
+    /** Where a step has made a share of its rise, by bisection. */
+    private static double shoulder(Evaluator evaluator, Expr formula, List<double[]> run, double share) {
+        double[] first = run.get(0);
+        double[] last = run.get(run.size() - 1);
+        double[] ends = {first[0], last[0]};
+        for (int step = 0; step < 50; step++) {
+            double x = ends[0] / 2 + ends[1] / 2;
+            ends[(height(evaluator, formula, x) - first[1]) / (last[1] - first[1]) < share ? 0 : 1] = x;
+        }
+        return ends[0] + 0.0;
+    }
+
+    private static double slope(List<double[]> run, int k) {
+        return Math.abs((run.get(k)[1] - run.get(k - 1)[1]) / (run.get(k)[0] - run.get(k - 1)[0]));
     }
 
     /** A golden-section search, if the middle one of three points stands out. */

@@ -33,6 +33,7 @@ public final class Graph {
     private final List<Expr> nodes = new ArrayList<>();
     private final Map<String, Expr> variables = new LinkedHashMap<>();
     private boolean relative;
+    private boolean parsing;
 
     /** A graph over these variables, at most 64. The coordinates come first: fields are taken at those. */
     public Graph(String... variableNames) {
@@ -79,8 +80,13 @@ public final class Graph {
 
     /** Parses a formula whose variables stand for these nodes, as in a change of coordinates. */
     public Expr parse(Formula formula, String key, Map<String, Expr> meanings) {
-        return new Names(this, formula instanceof Formula.Text text ? text.scope() : Scope.EMPTY, meanings)
-                .resolve(formula, key);
+        Names names = new Names(this, formula instanceof Formula.Text text ? text.scope() : Scope.EMPTY, meanings);
+        parsing = true;
+        try {
+            return WrittenConstants.shared(names.resolve(formula, key));
+        } finally {
+            parsing = false;
+        }
     }
 
     /**
@@ -108,14 +114,16 @@ public final class Graph {
         // Adding zero turns -0.0 into 0.0, so that zero is one node and lies above every branch cut.
         Expr.Shape shape =
                 new Expr.Shape(Op.CONSTANT, List.of(), new Complex(value.re() + 0.0, value.im() + 0.0), null);
-        // Constants that are out of range differ by their origins.
-        return origin != null && Constants.isOutOfRange(value)
+        // Constants that are rounded or out of range differ by their origins.
+        return origin != null && (origin.isRounded() || Constants.isOutOfRange(value))
                 ? add(shape, origin)
                 : byShape.computeIfAbsent(shape, s -> add(s, origin));
     }
 
     private Expr folded(Op op, List<Expr> arguments) {
-        Complex value = Scalars.fold(op, arguments);
+        List<Complex> values = new ArrayList<>(arguments.size());
+        arguments.forEach(argument -> values.add(argument.value()));
+        Complex value = Scalars.fold(op, values);
         Constants.Origin origin = Constants.Origin.of(op, arguments);
         boolean overflowed = false;
         for (Expr argument : arguments) {
@@ -129,7 +137,9 @@ public final class Graph {
             // A 0 would swallow the huge factor that it is meant for, as in 1000^x*exp(-1000).
             value = Complex.of(origin.value(OVERFLOW_BITS).re().sign() * Double.MIN_VALUE);
         }
-        return constant(value, origin);
+        return parsing && origin != null && !overflowed
+                ? WrittenConstants.fold(this, origin, value)
+                : constant(value, origin);
     }
 
     private static boolean canUnderflow(Op op, List<Expr> arguments) {
@@ -172,6 +182,10 @@ public final class Graph {
         if (constant) {
             return folded(op, arguments);
         }
+        return node(op, parsing ? arguments.stream().map(WrittenConstants::shared).toList() : arguments);
+    }
+
+    private Expr node(Op op, List<Expr> arguments) {
         Expr simpler = simplify(op, arguments.get(0), arguments.get(arguments.size() - 1), arguments);
         if (simpler != null) {
             return simpler;

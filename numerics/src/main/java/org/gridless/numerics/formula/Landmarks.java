@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param switches where a branch changes: the formula may jump or kink there
  * @param singular where it may have a pole, a root or a logarithm
  * @param grading further edges, which keep each panel within a few of the lengths that were proved in it
- * @param tops finds the tops of the narrow peaks and dips; for the thread that owns the graph
+ * @param tops finds the tops of the narrow peaks and dips, and the shoulders of smooth steps; for the thread that owns the graph
  * @param unproved a place where nothing could be proved, if there is one
  */
 public record Landmarks(

@@ -30,6 +30,9 @@ public final class Rounding {
         if (node.op() == Op.VARIABLE || Derivatives.isStep(node.op())) {
             return graph.constant(0);
         }
+        if (node.isConstant() && WrittenConstants.lostDigits(node) > 0) {
+            return graph.constant(WrittenConstants.lostDigits(node) / UNIT);
+        }
         if (node.isConstant()) {
             return isShort(node.value().re()) && isShort(node.value().im()) ? graph.constant(0) : size(node);
         }

@@ -21,11 +21,11 @@ final class Scalars {
     private Scalars() {}
 
     /** An operation on constants; one that has no real result, such as sqrt(-1), takes its principal value. */
-    static Complex fold(Op op, List<Expr> arguments) {
-        Complex a = arguments.get(0).value();
-        Complex b = arguments.get(arguments.size() - 1).value();
+    static Complex fold(Op op, List<Complex> arguments) {
+        Complex a = arguments.get(0);
+        Complex b = arguments.get(arguments.size() - 1);
         if (op == Op.WHERE) {
-            return a.re() != 0 ? arguments.get(1).value() : b;
+            return a.re() != 0 ? arguments.get(1) : b;
         }
         if (op == Op.HANKEL1 || op == Op.SCALED_HANKEL1) {
             return b.im() == 0 ? ComplexScalars.hankel(op, a.re(), b.re()) : ComplexScalars.apply(op, a, b);

@@ -97,7 +97,8 @@ final class WideFormula {
         return value.accuracy() > FEWEST_RIGHT || value.logError() < -AGREEMENT;
     }
 
-    private static Complex round(ComplexBall value) {
+    /** The nearest double; 0 for a part that cannot be told from it. */
+    static Complex round(ComplexBall value) {
         return new Complex(
                 value.re().sign() == 0 ? 0 : value.re().toDouble(),
                 value.im().sign() == 0 ? 0 : value.im().toDouble());

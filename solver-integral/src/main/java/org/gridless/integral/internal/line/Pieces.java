@@ -198,7 +198,7 @@ final class Pieces {
         bounds.run(points);
         for (int k = 0; k < points; k++) {
             double blind = plan.opaque ? Math.abs(f[k]) * (50 + Math.abs(xi[k]) / (stretch.gap() + distances[k])) : 0;
-            double bound = bounds.re(0)[k];
+            double bound = bounds.re(0)[k] + Math.abs(bounds.re(1)[k] * xi[k]) + Math.abs(bounds.re(2)[k] * offset[k]);
             // A slope overflows long before the function does.
             boolean overflow = !Double.isFinite(bound) && distances[k] < 1e-60 * stretch.length();
             noise[k] = overflow ? Double.NaN : Rounding.UNIT * ((Double.isFinite(bound) ? bound : 0) + blind);

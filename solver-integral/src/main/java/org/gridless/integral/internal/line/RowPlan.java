@@ -46,7 +46,7 @@ public final class RowPlan {
     /** Gives the function that the rule must resolve, and then the kernel. */
     final Program values;
 
-    /** Gives a bound on the first's rounding; that of xi is included unless {@link #opaque}. */
+    /** Gives a bound on the first's rounding, and its slopes by xi and by the offset, which are 0 if {@link #opaque}. */
     final Program noise;
 
     /** The states in that function. */
@@ -110,9 +110,8 @@ public final class RowPlan {
         opaque = byXi.isEmpty() || byOffset.isEmpty();
         shifts = !opaque && function.equals(integral.kernel());
         blur = Math.max(1e-14, model.problem().tolerance().orElse(0) / 100);
-        noise = Program.of(Rounding.bound(function)
-                .plus(byXi.orElse(graph.constant(0)).times(xi).apply(Op.ABS))
-                .plus(byOffset.orElse(graph.constant(0)).times(offset).apply(Op.ABS)));
+        // As results of their own, the slopes are mended where they cancel, as at a removable singularity.
+        noise = Program.of(Rounding.bound(function), byXi.orElse(graph.constant(0)), byOffset.orElse(graph.constant(0)));
         List<Expr> guards = Stream.concat(
                         Landmarks.switchesOf(whole).stream(), Landmarks.singularitiesOf(whole).stream())
                 .filter(model::holdsXi)

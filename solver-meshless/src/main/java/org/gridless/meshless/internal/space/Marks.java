@@ -46,7 +46,6 @@ final class Marks {
 
     final Layout layout;
     final double time;
-    private final Expr whole;
     private final List<Expr> terms;
     private final int d;
     private final Bounds bounds;
@@ -58,7 +57,6 @@ final class Marks {
         this.layout = layout;
         this.time = time;
         this.tolerance = tolerance;
-        whole = formula;
         terms = Terms.of(List.of(formula));
         d = layout.boundary().dimension();
         bounds = layout.boundary().bounds();
@@ -215,31 +213,20 @@ final class Marks {
         }
         TreeSet<Double> marks = new TreeSet<>(centers(line));
         marks.addAll(edges(line));
-        if (terms.size() > 1 && !line.landmarks().grading().isEmpty()) {
-            // Two steep steps, neither of which has a top, may add up to a window.
-            Line sum = line(whole, start, direction, axis);
-            marks.addAll(centers(sum));
-            marks.addAll(middles(sum, sum.landmarks().grading()));
-        }
         return marks.stream().map(line::at).toList();
     }
 
     /** Tops, poles, and the middles of windows that are narrower than the spacing. */
     private List<Double> centers(Line line) {
         List<Double> centers = new ArrayList<>(line.landmarks().peaks());
-        centers.addAll(middles(line, line.landmarks().switches()));
-        return centers;
-    }
-
-    private List<Double> middles(Line line, List<Double> ends) {
-        List<Double> middles = new ArrayList<>();
-        for (int k = 1; k < ends.size(); k++) {
-            double width = (ends.get(k) - ends.get(k - 1)) * line.half();
-            if (width < layout.spacing().applyAsDouble(line.at(ends.get(k)))) {
-                middles.add((ends.get(k - 1) + ends.get(k)) / 2);
+        List<Double> switches = line.landmarks().switches();
+        for (int k = 1; k < switches.size(); k++) {
+            double width = (switches.get(k) - switches.get(k - 1)) * line.half();
+            if (width < layout.spacing().applyAsDouble(line.at(switches.get(k)))) {
+                centers.add((switches.get(k - 1) + switches.get(k)) / 2);
             }
         }
-        return middles;
+        return centers;
     }
 
     /** Switches, and places just beyond a wall toward which the term steepens. */
