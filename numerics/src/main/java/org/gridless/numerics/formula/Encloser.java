@@ -3,6 +3,7 @@ package org.gridless.numerics.formula;
 import static org.gridless.numerics.formula.ElementaryBounds.branched;
 import static org.gridless.numerics.formula.ElementaryBounds.scalar;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -26,6 +27,11 @@ final class Encloser {
 
     private final @Nullable ComplexEnclosure[] complex;
     private final Map<Expr, SampledBounds> sampled = new HashMap<>();
+
+    private final OverflowBounds overflows = new OverflowBounds(this::re);
+
+    /** The nodes whose enclosures on the last box do not come from those of their arguments. */
+    private final BitSet rewritten = new BitSet();
 
     Encloser(List<Expr> formulas, int dimension) {
         this.dimension = dimension;
@@ -58,13 +64,14 @@ final class Encloser {
         for (int axis = 0; axis < dimension; axis++) {
             values[axis] = Enclosure.coordinate(from[axis], to[axis], axis, dimension);
         }
+        overflows.clear();
         for (Expr node : steps) {
             if (node.isComplex()) {
                 ComplexEnclosure z = complex(node);
                 complex[node.id()] = z;
                 values[node.id()] = z.re;
             } else {
-                values[node.id()] = real(node);
+                values[node.id()] = tightest(node);
             }
         }
     }
@@ -77,6 +84,22 @@ final class Encloser {
     /** Both parts of a node, on the last box. */
     ComplexEnclosure parts(Expr node) {
         return node.isComplex() ? Objects.requireNonNull(complex[node.id()]) : ComplexEnclosure.of(re(node));
+    }
+
+    /** A real node, in another form where its operands overflow or their poles cancel. */
+    private Enclosure tightest(Expr node) {
+        Enclosure f = real(node);
+        if (f.has(Enclosure.UNDEFINED)) {
+            // An argument that has lost all digits is not known to lie outside the function's domain.
+            Enclosure u = re(node.argument(node.op().hasOrder() ? 1 : 0));
+            return u.has(Enclosure.EXHAUSTED) && !u.has(Enclosure.UNDEFINED) ? ElementaryBounds.unbounded(u) : f;
+        }
+        Enclosure other = node.hazards().has(Hazards.EXPONENTIAL) ? overflows.of(node, f) : null;
+        if (other == null && (node.op() == Op.ADD || node.op() == Op.SUBTRACT) && node.hazards().has(Hazards.POLE)) {
+            other = CancellingPoles.sum(node, f, this::re);
+        }
+        rewritten.set(node.id(), other != null);
+        return other != null ? other : f;
     }
 
     private Enclosure real(Expr node) {
@@ -301,11 +324,16 @@ final class Encloser {
                     most = weight;
                 }
             }
-            if (worst == null) {
+            if (worst == null || rewritten.get(node.id())) {
                 return node;
             }
             node = worst;
         }
+    }
+
+    /** Whether rounding makes up the whole range of an argument of a node, so that no smaller box would narrow it. */
+    boolean takesNoise(Expr node) {
+        return node.arguments().stream().map(this::re).anyMatch(u -> u.noise > 0 && u.isNoise());
     }
 
     private boolean isDropped(Expr where, Expr branch) {

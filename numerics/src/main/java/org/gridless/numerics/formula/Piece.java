@@ -105,6 +105,11 @@ public final class Piece {
         return crossed;
     }
 
+    /** A side, in units of the rounding of its ends. */
+    double ulps(int axis) {
+        return side(axis) / Math.ulp(Math.max(-from[axis], to[axis]));
+    }
+
     double[] sides() {
         double[] sides = new double[from.length];
         Arrays.setAll(sides, this::side);

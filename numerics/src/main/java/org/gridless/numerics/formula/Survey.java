@@ -48,6 +48,9 @@ public final class Survey {
     /** It is no pole within rounding of the piece if its range is this many times its least modulus. */
     private static final double TOWER = 1e6;
 
+    /** On a piece of more ulps than this, an argument that is all rounding has cancelled. */
+    private static final double COARSE = 64;
+
     /** Of more rough pieces, only so many count as singular points. */
     private static final int MAX_POINTS = 128;
 
@@ -189,10 +192,14 @@ public final class Survey {
             return;
         }
         int axis = Halving.axis(piece, whole, encloser, culprit, crossings);
-        boolean exhausted = culprit != null && encloser.re(culprit).has(Enclosure.EXHAUSTED);
+        boolean exhausted = culprit != null
+                && (encloser.re(culprit).has(Enclosure.EXHAUSTED)
+                        || (piece.ulps(axis) > COARSE && encloser.takesNoise(culprit)));
         boolean bounded = culprit != null && piece.swing < Double.POSITIVE_INFINITY;
         if (exhausted || (culprit != null && !matters) || isTiny(piece, axis, bounded)) {
             boolean lost = !exhausted && bounded && matters && towers && isHeavy(piece, share);
+            // Beside an inner 0/0 the bounds are loose, and the place becomes a singular point.
+            lost &= culprit != null && culprit.arguments().stream().noneMatch(u -> u.hazards().has(Hazards.POLE));
             lost |= exhausted && !infinite && share > WIDE && (line == null || line.isFinite());
             piece.state = lost ? State.UNPROVED : State.ROUGH;
             if (line != null && culprit != null) {
@@ -291,7 +298,7 @@ public final class Survey {
 
     private boolean isTiny(Piece piece, int axis, boolean bounded) {
         double share = line != null ? line.share(piece) : piece.side(axis) / whole.side(axis);
-        return !(piece.side(axis) > 8 * Math.ulp(Math.max(-piece.from[axis], piece.to[axis])))
+        return !(piece.ulps(axis) > 8)
                 || share < (bounded ? 1e-100 : LEAST_SHARE[line != null ? 0 : 1]);
     }
 
