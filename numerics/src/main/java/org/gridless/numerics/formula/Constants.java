@@ -1,12 +1,12 @@
 package org.gridless.numerics.formula;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.gridless.api.Complex;
 import org.gridless.numerics.wide.Ball;
 import org.gridless.numerics.wide.ComplexBall;

@@ -94,7 +94,7 @@ final class Cuts {
         for (Expr formula : any ? formulas : List.<Expr>of()) {
             Evaluator evaluator = formula.isConstant()
                     ? null
-                    : Program.of(formula).evaluator(1).lenient();
+                    : Program.of(formula).evaluator(1).anywhere();
             List<double[]> run = new ArrayList<>();
             for (int k = 0; k <= lengths.length && evaluator != null; k++) {
                 if (k == lengths.length || lengths[k] == Double.POSITIVE_INFINITY || pieces.get(k).crossed) {

@@ -3,8 +3,9 @@ package org.gridless.numerics.formula;
 import static org.gridless.numerics.formula.ElementaryBounds.branched;
 import static org.gridless.numerics.formula.ElementaryBounds.scalar;
 
-import java.util.BitSet;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Encloser {
     private static final Set<Op> TRUTHS = EnumSet.range(Op.LESS, Op.NOT);
     private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** Rounding of this size, and of this share of a larger value, leaves nothing to prove. */
+    private static final double LOST = 1e-2;
 
     private final int dimension;
     private final List<Expr> steps = new ArrayList<>();
@@ -95,7 +99,9 @@ final class Encloser {
             return u.has(Enclosure.EXHAUSTED) && !u.has(Enclosure.UNDEFINED) ? ElementaryBounds.unbounded(u) : f;
         }
         Enclosure other = node.hazards().has(Hazards.EXPONENTIAL) ? overflows.of(node, f) : null;
-        if (other == null && (node.op() == Op.ADD || node.op() == Op.SUBTRACT) && node.hazards().has(Hazards.POLE)) {
+        if (other == null
+                && (node.op() == Op.ADD || node.op() == Op.SUBTRACT)
+                && node.hazards().has(Hazards.POLE)) {
             other = CancellingPoles.sum(node, f, this::re);
         }
         rewritten.set(node.id(), other != null);
@@ -331,9 +337,21 @@ final class Encloser {
         }
     }
 
-    /** Whether rounding makes up the whole range of an argument of a node, so that no smaller box would narrow it. */
+    /** Whether a pole has magnified the rounding in a node to most of its range, which no smaller box would narrow. */
     boolean takesNoise(Expr node) {
-        return node.arguments().stream().map(this::re).anyMatch(u -> u.noise > 0 && u.isNoise());
+        if (!node.hazards().has(Hazards.MAGNIFIED_BY_POLE)) {
+            return false;
+        }
+        List<Expr> lost = new ArrayList<>();
+        for (Expr step : steps) {
+            Enclosure u = re(step);
+            if (step.hazards().has(Hazards.MAGNIFIED_BY_POLE)
+                    && u.noise > LOST * Math.max(1, Math.abs(u.value))
+                    && u.isNoise()) {
+                lost.add(step);
+            }
+        }
+        return !lost.isEmpty() && !Collections.disjoint(lost, Expr.below(List.of(node)));
     }
 
     private boolean isDropped(Expr where, Expr branch) {

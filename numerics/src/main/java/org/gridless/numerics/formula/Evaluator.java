@@ -46,8 +46,13 @@ public final class Evaluator {
 
     /** From now on keeps to doubles, and gives NaN where a field refuses a point: for a search among the parts of a formula. */
     Evaluator lenient() {
-        strict = false;
         guard = null;
+        return anywhere();
+    }
+
+    /** From now on gives NaN where a field refuses a point. */
+    Evaluator anywhere() {
+        strict = false;
         return this;
     }
 

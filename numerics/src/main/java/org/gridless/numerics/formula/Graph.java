@@ -182,7 +182,8 @@ public final class Graph {
         if (constant) {
             return folded(op, arguments);
         }
-        return node(op, parsing ? arguments.stream().map(WrittenConstants::shared).toList() : arguments);
+        return node(
+                op, parsing ? arguments.stream().map(WrittenConstants::shared).toList() : arguments);
     }
 
     private Expr node(Op op, List<Expr> arguments) {

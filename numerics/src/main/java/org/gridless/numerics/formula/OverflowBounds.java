@@ -68,14 +68,13 @@ final class OverflowBounds {
     Enclosure of(Expr node, Enclosure inDoubles) {
         Expr a = node.argument(0);
         Expr b = node.argument(node.arguments().size() - 1);
-        boolean needed =
-                switch (node.op()) {
-                    case MULTIPLY -> isHuge(a) || isHuge(b);
-                    case DIVIDE -> isHuge(a) || isHuge(b) || isTiny(b);
-                    case ADD, SUBTRACT -> isHuge(a) && isHuge(b);
-                    case LOG, SQRT, POWER, INTEGER_POWER -> (isHuge(a) || isTiny(a)) && (a.equals(b) || b.isConstant());
-                    default -> false;
-                };
+        boolean needed = switch (node.op()) {
+            case MULTIPLY -> isHuge(a) || isHuge(b);
+            case DIVIDE -> isHuge(a) || isHuge(b) || isTiny(b);
+            case ADD, SUBTRACT -> isHuge(a) && isHuge(b);
+            case LOG, SQRT, POWER, INTEGER_POWER -> (isHuge(a) || isTiny(a)) && (a.equals(b) || b.isConstant());
+            default -> false;
+        };
         if (!needed || a.isComplex() || b.isComplex()) {
             return null;
         }
@@ -151,7 +150,8 @@ final class OverflowBounds {
     private @Nullable Scaled power(Scaled base, Expr exponent) {
         Enclosure p = plain.apply(exponent);
         if (base.factor.lo > 0) {
-            return new Scaled(ONE, p.times(ElementaryBounds.log(base.factor, Finder.NONE).plus(base.exponent)));
+            return new Scaled(
+                    ONE, p.times(ElementaryBounds.log(base.factor, Finder.NONE).plus(base.exponent)));
         }
         return exponent.isConstant() ? base.power(p.value) : null;
     }
@@ -175,7 +175,8 @@ final class OverflowBounds {
         return switch (op) {
             case EXPM1 -> new Scaled(exp(u.times(-1)).times(-1).plus(1), u);
             case GAMMA -> new Scaled(ONE, SpecialBounds.gamma(Op.LOG_GAMMA, u, Finder.NONE));
-            case ERFC -> new Scaled(SpecialBounds.erfcx(u), ElementaryBounds.square(u).times(-1));
+            case ERFC ->
+                new Scaled(SpecialBounds.erfcx(u), ElementaryBounds.square(u).times(-1));
             case BESSEL_I, BESSEL_K -> bessel(op == Op.BESSEL_I, Math.abs(order), u);
             default -> null;
         };

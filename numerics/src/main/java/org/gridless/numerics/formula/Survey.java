@@ -48,7 +48,7 @@ public final class Survey {
     /** It is no pole within rounding of the piece if its range is this many times its least modulus. */
     private static final double TOWER = 1e6;
 
-    /** On a piece of more ulps than this, an argument that is all rounding has cancelled. */
+    /** On a piece of more ulps than this, a part that is all rounding has cancelled. */
     private static final double COARSE = 64;
 
     /** Of more rough pieces, only so many count as singular points. */
@@ -199,7 +199,8 @@ public final class Survey {
         if (exhausted || (culprit != null && !matters) || isTiny(piece, axis, bounded)) {
             boolean lost = !exhausted && bounded && matters && towers && isHeavy(piece, share);
             // Beside an inner 0/0 the bounds are loose, and the place becomes a singular point.
-            lost &= culprit != null && culprit.arguments().stream().noneMatch(u -> u.hazards().has(Hazards.POLE));
+            lost &= culprit != null
+                    && culprit.arguments().stream().noneMatch(u -> u.hazards().has(Hazards.POLE));
             lost |= exhausted && !infinite && share > WIDE && (line == null || line.isFinite());
             piece.state = lost ? State.UNPROVED : State.ROUGH;
             if (line != null && culprit != null) {
@@ -298,8 +299,7 @@ public final class Survey {
 
     private boolean isTiny(Piece piece, int axis, boolean bounded) {
         double share = line != null ? line.share(piece) : piece.side(axis) / whole.side(axis);
-        return !(piece.ulps(axis) > 8)
-                || share < (bounded ? 1e-100 : LEAST_SHARE[line != null ? 0 : 1]);
+        return !(piece.ulps(axis) > 8) || share < (bounded ? 1e-100 : LEAST_SHARE[line != null ? 0 : 1]);
     }
 
     private void relax() {

@@ -71,7 +71,9 @@ final class WrittenConstants {
     /** The error of a constant that cancels in a function that exists in doubles alone; 0 for any other. */
     static double lostDigits(Expr constant) {
         Origin origin = constant.origin();
-        return origin != null && origin.error() > LOST * constant.value().abs() + Double.MIN_NORMAL ? origin.error() : 0;
+        return origin != null && origin.error() > LOST * constant.value().abs() + Double.MIN_NORMAL
+                ? origin.error()
+                : 0;
     }
 
     /** To first order: the change that the error of each argument causes, and one rounding. */
@@ -109,8 +111,10 @@ final class WrittenConstants {
         return Rounding.isShort(value.re())
                 && Rounding.isShort(value.im())
                 && switch (op) {
-                    case ADD -> value.minus(a).minus(b).abs() + value.minus(b).minus(a).abs() == 0;
-                    case SUBTRACT -> value.minus(a).plus(b).abs() + value.plus(b).minus(a).abs() == 0;
+                    case ADD ->
+                        value.minus(a).minus(b).abs() + value.minus(b).minus(a).abs() == 0;
+                    case SUBTRACT ->
+                        value.minus(a).plus(b).abs() + value.plus(b).minus(a).abs() == 0;
                     case NEGATE, RE, IM, CONJ, MIN, MAX, WHERE, MULTIPLY, DIVIDE -> true;
                     case POWER -> b.im() == 0 && b.re() == Math.rint(b.re());
                     default -> Derivatives.isStep(op);

@@ -54,4 +54,27 @@ class LandmarksTest {
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("narrow pulses");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tanh(1e6*(t - 0.5))", "erf(1e6*(t - 0.5))", "1/(1 + exp(2e6*(t - 0.5)))"})
+    void aSmoothStepHasAShoulderOnEachSide(String step) {
+        assertThat(find(step, 1).peaks().stream().map(t -> Math.round(1e6 * (t - 0.5))))
+                .containsExactly(-1L, 1L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "im(hankel2(0.5, gamma(201 + t)/gamma(200 + t) - 197))",
+                "cos(exp(900 + sin(t - 0.3)/(t - 0.3))/(1 + exp(900 - t)))",
+                "sinh(800 + t)/cosh(800 + t/2)",
+                "besseli(0, 1000 + t)*besselk(1, 1000 + t)*erfc(30 + t)*exp((30 + t)^2)",
+                "sech(3*(1/sin(t - 0.3) - 1/tan(t - 0.3)))"
+            })
+    void overflowAndPolesThatCancelNeitherHideAPeakNorPreventAProof(String background) {
+        Landmarks found = find("(" + background + ")*(1 + exp(-1e10*(t - 0.7)^2))", 1);
+
+        assertThat(found.unproved()).isEmpty();
+        assertThat(found.peaks()).anyMatch(t -> Math.abs(t - 0.7) < 1e-6);
+    }
 }

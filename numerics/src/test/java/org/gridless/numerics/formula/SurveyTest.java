@@ -151,10 +151,13 @@ class SurveyTest {
     }
 
     @Test
-    void polesThatCancelAreNamedAndHideNothingElsewhere() {
+    void polesThatCancelMakeOneSingularPointAndHideNothingElsewhere() {
         Landmarks found = line("exp(1/sin(x - 0.3) - 1/tan(x - 0.3))*(1 + (abs(x - 0.9) < 1e-6))");
 
-        assertThat(found.unproved().orElseThrow()).isCloseTo(0.3, within(0.02));
+        assertThat(found.unproved()).isEmpty();
+        assertThat(found.singular())
+                .singleElement()
+                .satisfies(x -> assertThat(x).isCloseTo(0.3, within(1e-6)));
         assertThat(found.switches()).hasSize(3);
     }
 

@@ -111,7 +111,8 @@ public final class RowPlan {
         shifts = !opaque && function.equals(integral.kernel());
         blur = Math.max(1e-14, model.problem().tolerance().orElse(0) / 100);
         // As results of their own, the slopes are mended where they cancel, as at a removable singularity.
-        noise = Program.of(Rounding.bound(function), byXi.orElse(graph.constant(0)), byOffset.orElse(graph.constant(0)));
+        noise = Program.of(
+                Rounding.bound(function), byXi.orElse(graph.constant(0)), byOffset.orElse(graph.constant(0)));
         List<Expr> guards = Stream.concat(
                         Landmarks.switchesOf(whole).stream(), Landmarks.singularitiesOf(whole).stream())
                 .filter(model::holdsXi)
