@@ -133,6 +133,11 @@ final class Enclosure {
         return terms[1] == 0 && rest == 0;
     }
 
+    /** Whether it is so large throughout that it, or its Taylor terms, leave the range of doubles. */
+    boolean overflows() {
+        return near() > 1e290;
+    }
+
     /** Whether its whole range is rounding. */
     boolean isNoise() {
         return hi - lo <= 16 * noise;
@@ -334,7 +339,7 @@ final class Enclosure {
     }
 
     private Enclosure flatten() {
-        flags |= lo == hi && Double.isInfinite(lo) ? EXHAUSTED : 0;
+        flags |= overflows() ? EXHAUSTED : 0;
         value = lo == hi ? lo : isBounded() ? lo / 2 + hi / 2 : 0;
         slope = LEVEL;
         Arrays.fill(terms, 0);

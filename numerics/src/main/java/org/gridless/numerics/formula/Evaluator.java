@@ -71,6 +71,11 @@ public final class Evaluator {
         return im[program.outputs[formula]];
     }
 
+    /** How many values of the last run took wide arithmetic, each of which costs as much as some hundred others. */
+    public int mended() {
+        return guard == null ? 0 : guard.mended();
+    }
+
     /** Evaluates every formula at the first {@code count} points. */
     public void run(int count) {
         refusals.clear();

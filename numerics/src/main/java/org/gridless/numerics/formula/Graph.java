@@ -261,9 +261,10 @@ public final class Graph {
 
     private @Nullable Expr simplify(Op op, Expr a, Expr b, List<Expr> all) {
         return switch (op) {
-            case ADD -> a.is(0) ? b : b.is(0) ? a : null;
-            case SUBTRACT -> b.is(0) ? a : a.is(0) ? b.apply(Op.NEGATE) : a.equals(b) ? constant(0) : null;
-            case MULTIPLY -> a.is(0) || b.is(1) ? a : b.is(0) || a.is(1) ? b : null;
+            case ADD -> a.is(0) ? b : b.is(0) ? a : Rewrites.sum(a, b, 1);
+            case SUBTRACT ->
+                b.is(0) ? a : a.is(0) ? b.apply(Op.NEGATE) : a.equals(b) ? constant(0) : Rewrites.sum(a, b, -1);
+            case MULTIPLY -> a.is(0) || b.is(1) ? a : b.is(0) || a.is(1) ? b : Rewrites.product(a, b);
             case DIVIDE -> a.is(0) || b.is(1) ? a : null;
             case NEGATE -> a.op() == Op.NEGATE ? a.argument(0) : null;
             case POWER -> simplifyPower(a, b);

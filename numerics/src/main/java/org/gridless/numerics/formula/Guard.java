@@ -40,6 +40,7 @@ final class Guard {
     private final Map<Integer, Second> seconds = new HashMap<>();
     private boolean anyOutOfRange;
     private boolean anyGrown;
+    private int mended;
 
     /** The second look at one result. */
     private static final class Second {
@@ -72,12 +73,18 @@ final class Guard {
 
     /** Forgets the last batch. */
     void start() {
+        mended = 0;
         if (anyOutOfRange || anyGrown) {
             Arrays.fill(outOfRange, false);
             Arrays.fill(grown, false);
             anyOutOfRange = false;
             anyGrown = false;
         }
+    }
+
+    /** How many values of the last batch took wide arithmetic. */
+    int mended() {
+        return mended;
     }
 
     boolean watches(int s) {
@@ -222,6 +229,7 @@ final class Guard {
     }
 
     private void replace(Step step, Second second, int p, WideFormula.Result rough) {
+        mended++;
         WideFormula.Result result = second.wide.at(point(p), rough);
         if (result == null) {
             return;

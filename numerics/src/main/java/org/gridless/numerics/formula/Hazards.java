@@ -68,6 +68,9 @@ record Hazards(double low, double high, int flags) {
     /** A whole power beyond this counts as exponential. */
     private static final int HIGH_POWER = 8;
 
+    /** A power beyond this magnifies the rounding of a sum, as in (1 + 1/x)^x. */
+    private static final double HUGE_POWER = 1e6;
+
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     static Hazards of(Op op, List<Expr> arguments, Complex value) {
@@ -107,6 +110,7 @@ record Hazards(double low, double high, int flags) {
                 | (sum && cancels && (flags & CURVED) != 0 ? CURVED_DIFFERENCE : 0)
                 | (op == Op.TANH || op == Op.ERF || op == Op.ERFC ? SATURATES : 0)
                 | (affine && !sum && isBlownUp(op, a, b, flags) ? MAGNIFIED_BY_POLE : 0)
+                | (cancels && op == Op.POWER ? MAGNIFIED_BY_POLE : 0)
                 | (sharpens(op, b) ? MAGNIFIED_BY_GROWTH : 0)
                 | (cancels ? CANCELS | (op == Op.SIN || op == Op.COS ? 0 : DIFFERENCE) : 0)
                 | (grows(op, b) ? EXPONENTIAL : 0)
@@ -153,6 +157,7 @@ record Hazards(double low, double high, int flags) {
                     case ADD -> result.canVanish() && !(x.low >= 0 && y.low >= 0) && !(x.high <= 0 && y.high <= 0);
                     case SUBTRACT -> result.canVanish() && !(x.low >= 0 && y.high <= 0) && !(x.high <= 0 && y.low >= 0);
                     case SIN, COS, TAN, LOG, LOG10, LOG1P, ASIN, ACOS, ACOSH, ATANH -> true;
+                    case POWER -> (a.op() == Op.ADD || a.op() == Op.SUBTRACT) && Math.max(-y.low, y.high) > HUGE_POWER;
                     default -> false;
                 };
     }
@@ -161,6 +166,7 @@ record Hazards(double low, double high, int flags) {
     static boolean grows(Op op, Expr last) {
         return switch (op) {
             case EXP, EXPM1, SINH, COSH, SECH, GAMMA, ERFC, ERFCX, BESSEL_I, BESSEL_K, EXPINT, AIRY_AI, AIRY_BI -> true;
+            case ERF -> last.isComplex();
             case POWER, INTEGER_POWER -> !last.isConstant() || last.value().abs() > HIGH_POWER;
             default -> false;
         };

@@ -92,7 +92,7 @@ final class OverflowBounds {
         }
         Enclosure product = f.factor.times(exp(f.exponent)).copy();
         // A factor that may be 0 leaves open whether the product overflows, and a smaller box will tell.
-        if (product.lo < product.hi && !f.factor.has(Enclosure.EXHAUSTED) && !f.exponent.has(Enclosure.EXHAUSTED)) {
+        if (!product.overflows() && !f.factor.has(Enclosure.EXHAUSTED) && !f.exponent.has(Enclosure.EXHAUSTED)) {
             product.flags &= ~Enclosure.EXHAUSTED;
         }
         return product;

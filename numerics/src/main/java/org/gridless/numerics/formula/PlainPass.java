@@ -44,6 +44,11 @@ final class PlainPass {
         }
     }
 
+    /** The value of a node; NaN if it is complex. */
+    double value(int k) {
+        return values[k];
+    }
+
     /** Whether the formula has no finite value all around the point. */
     boolean isHopeless() {
         return isStuck(values.length - 1);

@@ -88,9 +88,14 @@ final class RunningError {
             default -> {
                 for (int p = 0; p < count; p++) {
                     double error = cancels ? Math.max(ea[p], Math.abs(a[p])) : ea[p];
+                    error *= cancels && step.op() == Op.POWER ? Math.abs(b[p]) : 1;
                     out[p] = error == 0 && eb[p] == 0 ? 0 : function(step.op(), a[p], b[p], v[p], error, eb[p]);
                 }
             }
+        }
+        // An infinite operand, as in 1/exp(1000), leaves no error; a NaN would hide that of the other terms.
+        for (int p = 0; p < count && node.hazards().has(Hazards.EXPONENTIAL | Hazards.POLE | Hazards.LOGARITHM); p++) {
+            out[p] = Double.isNaN(out[p]) ? 0 : out[p];
         }
     }
 

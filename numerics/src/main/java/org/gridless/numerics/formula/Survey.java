@@ -254,7 +254,7 @@ public final class Survey {
             piece.priority = priority;
             piece.swing = swing;
             towers = swing > TOWER * f.near();
-            infinite = f.lo == f.hi;
+            infinite = f.overflows();
         }
     }
 

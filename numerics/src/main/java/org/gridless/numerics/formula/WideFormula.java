@@ -43,6 +43,7 @@ final class WideFormula {
     private final int[][] arguments;
     private final PlainPass plain;
     private final Map<Integer, ComplexBall[]> constants = new HashMap<>();
+    private boolean stepsInDoubles;
     private double[] lastPoint = {};
     private ComplexBall lastLimit = ComplexBall.UNDEFINED;
 
@@ -77,12 +78,24 @@ final class WideFormula {
         if (!value.isKnown()) {
             // Panels that share an end ask for the same limit again and again.
             lastLimit = Arrays.equals(point, lastPoint) ? lastLimit : limit(point);
+            lastLimit = lastLimit.isKnown() ? lastLimit : onJump(point);
             lastPoint = point;
             value = lastLimit;
         }
         double error = Math.pow(2, value.logError());
         boolean better = Double.isFinite(rough.error()) ? error < rough.error() : isUsable(value);
         return value.isKnown() && better ? new Result(round(value), error) : null;
+    }
+
+    /** The value at a point that cannot be told from a jump, on the side that doubles choose. */
+    private ComplexBall onJump(double[] point) {
+        if (order.stream().noneMatch(node -> Derivatives.isStep(node.op()))) {
+            return ComplexBall.UNDEFINED;
+        }
+        stepsInDoubles = true;
+        ComplexBall value = refine(point, 0, 0, FEWEST_BITS, -ZERO_BITS);
+        stepsInDoubles = false;
+        return value;
     }
 
     /** The value of a step function, if it is the same for some ulps around the point; else NaN. */
@@ -172,6 +185,8 @@ final class WideFormula {
                 double step = side * (x == 0 ? 0x1p-60 : Math.abs(x)) * (1 + Math.sqrt(node.id() * (2.0 + distance)));
                 values[k] = ComplexBall.of(
                         coordinate(x, values, bits).plus(Ball.of(step, bits).scalb(-distance)));
+            } else if (stepsInDoubles && Derivatives.isStep(node.op())) {
+                values[k] = ComplexBall.of(Ball.of(plain.value(k), bits));
             } else if (!node.isConstant() && !Double.isNaN(plain.recovered(k))) {
                 values[k] = ComplexBall.of(Ball.of(plain.recovered(k), bits));
             } else if (!node.isConstant()) {

@@ -1,5 +1,6 @@
 package org.gridless.numerics.formula;
 
+import org.gridless.numerics.wide.ComplexSpecial;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.gridless.api.Complex;
@@ -133,6 +134,7 @@ final class WideScalars {
                 Ball series = WideSpecial.besselSeries(order, x, 1, false);
                 yield series != null ? series : WideSpecial.modifiedBessel(order, x, 1);
             }
+            case BESSEL_Y -> WideSpecial.besselY(order, x);
             case BESSEL_K -> WideSpecial.modifiedBessel(order, x, -1);
             case AIRY_AI, AIRY_BI -> WideSpecial.airy(x, op == Op.AIRY_AI ? -1 : 1);
             case EXPINT -> WideSpecial.exponentialIntegral(order, x);
@@ -164,6 +166,13 @@ final class WideScalars {
             case ASIN -> circular(a, ComplexBall::asinh);
             case ACOS -> ComplexBall.of(Transcendental.pi(one.bits()).scalb(-1)).minus(circular(a, ComplexBall::asinh));
             case ATAN -> circular(a, ComplexBall::atanh);
+            case GAMMA -> ComplexSpecial.gamma(a);
+            case ERFC -> ComplexSpecial.erfc(a);
+            case ERF -> {
+                ComplexBall rest = ComplexSpecial.erfc(a);
+                yield rest == null ? null : rest.negate().plus(1);
+            }
+            case BESSEL_I, BESSEL_K -> ComplexSpecial.modifiedBessel(a.re().toDouble(), b, op == Op.BESSEL_I ? 1 : -1);
             default -> null;
         };
     }

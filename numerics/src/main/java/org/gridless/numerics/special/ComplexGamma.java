@@ -68,6 +68,11 @@ public final class ComplexGamma {
                 : inverse.plus(inverse.times(inverse).times(0.5)).plus(tail(z, 2));
     }
 
+    /** What the logarithm exceeds (z - 1/2) log z - z + log(2 pi)/2 by, far from 0. */
+    public static Complex stirlingTail(Complex z) {
+        return tail(z, 0);
+    }
+
     private static boolean needsReflection(Complex z) {
         return z.re() < 0 && Math.abs(z.im()) < FAR;
     }

@@ -59,6 +59,11 @@ public final class WideSpecial {
         if (log != null) {
             return Transcendental.exp(log);
         }
+        Ball mirrored = logGamma(x.negate().plus(1));
+        if (mirrored != null) {
+            Ball pi = Transcendental.pi(x.bits());
+            return pi.over(Transcendental.sin(x.times(pi)).times(Transcendental.exp(mirrored)));
+        }
         return x.logSize() < -1 ? slowFactor(x.plus(1), Gamma::value).over(x) : null;
     }
 
@@ -83,6 +88,26 @@ public final class WideSpecial {
             leading = spherical ? leading.over(root) : leading.times(root);
         }
         return leading.times(x.times(x).times(sign).series(k -> 1, k -> 2L * k * (2L * k + twice)));
+    }
+
+    /** Y where it overflows, at an argument below its order, by the recurrence from the lowest orders. */
+    public static @Nullable Ball besselY(double order, Ball x) {
+        double at = x.toDouble();
+        if (!(order >= 2 && order <= MAX_SERIES_ORDER && at > 1e-100) || Math.abs(Bessel.y(order, at)) < 1e300) {
+            return null;
+        }
+        double lowest = order % 1;
+        double doubt = Math.log(1 + at) / Math.log(2) + Math.max(DOUBLE_ERROR, 1 - x.accuracy());
+        Ball before = Ball.of(Bessel.y(lowest, at), x.bits());
+        Ball value = Ball.of(Bessel.y(lowest + 1, at), x.bits());
+        Ball inverse = Ball.of(2, x.bits()).over(x);
+        for (int k = 1; k + lowest < order - 0.5; k++) {
+            Ball next = value.times(inverse).times(k + lowest).minus(before);
+            before = value;
+            value = next;
+        }
+        // The recurrence is stable upward, so that the result is as accurate as its start.
+        return value.blurred(value.logSize() + doubt);
     }
 
     /** I for the sign 1, and K for -1, at a positive argument. */

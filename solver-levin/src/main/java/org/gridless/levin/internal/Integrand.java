@@ -1,5 +1,8 @@
 package org.gridless.levin.internal;
 
+import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.formula.Overflow;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,12 +72,20 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
                     "the integrand overflows: it is not finite on part of the domain",
                     "Check the formulas and the domain, or rescale them.");
         }
+        Expr failing = key.equals("phase") ? phase : key.equals("oscillator") ? factor : amplitudes().get(0);
+        Optional<String> overflow = Overflow.at(failing, point);
+        if (overflow.isPresent()) {
+            return new NotSolvedException(
+                    "the " + key + " has no value near " + Survey.show(point) + ": " + overflow.get()
+                            + " overflows there, and has no form of a wider range",
+                    "Shorten the domain, or write the function without its exponential factor.");
+        }
         return new InputException(
                 key,
                 "is not a number (NaN) on part of the domain"
                         + (point.length == 1 ? ", near x = " + AccuracyCheck.show(point[0]) : "")
                         + ". A root, power or logarithm of a real formula needs a positive argument, and inf/inf has"
-                        + " no value; write each branch with where(). Or a special function overflows there");
+                        + " no value; write each branch with where()");
     }
 
     private static Expr finite(Expr formula, String key) {

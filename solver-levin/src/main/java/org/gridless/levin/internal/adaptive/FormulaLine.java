@@ -14,6 +14,9 @@ final class FormulaLine implements Line {
     /** A bound that is this many times the third largest belongs to its sample alone. */
     private static final double SPIKE = 100;
 
+    /** A value in wide arithmetic counts as so many samples. */
+    private static final long WIDE_COST = 500;
+
     private final WaveSampler sampler;
     private final SampleBudget budget;
     private final int size;
@@ -35,7 +38,7 @@ final class FormulaLine implements Line {
     public int sample(double[] x) {
         System.arraycopy(x, 0, sampler.input(0), 0, size);
         waves = sampler.sample();
-        budget.spend(size, (long) size * waves.size());
+        budget.spend(size, (long) size * waves.size() + WIDE_COST * sampler.mended());
         return waves.size();
     }
 

@@ -41,6 +41,7 @@ final class SeriesLimit {
     private final int depth;
     private final PartialIntegral sum = new PartialIntegral();
     private final List<Complex> partials = new ArrayList<>();
+    private final List<Complex> terms = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
     private final List<Complex> extrapolations = new ArrayList<>();
     private int shells;
@@ -86,6 +87,7 @@ final class SeriesLimit {
         if (!counts) {
             partials.clear();
             sizes.clear();
+            terms.clear();
             forget();
             negligible = 0;
             return;
@@ -94,6 +96,7 @@ final class SeriesLimit {
         negligible = small && (sizes.isEmpty() || shell.scale <= sizes.get(sizes.size() - 1)) ? negligible + 1 : 0;
         partials.add(partial);
         sizes.add(shell.scale);
+        terms.add(new Complex(shell.re, shell.im));
         int n = sizes.size();
         if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
             // Far from 0 the samples are noisy, and extrapolation magnifies that.
@@ -103,7 +106,7 @@ final class SeriesLimit {
             extrapolate(
                     blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),
                     Math.max(1, 1 / (2 - 2 * decay)));
-        } else if (negligible < 3) {
+        } else if (negligible < 3 && !sumPower(partial)) {
             forget();
         }
         if (negligible >= 3) {
@@ -148,6 +151,26 @@ final class SeriesLimit {
 
     boolean isLostInRounding() {
         return noisy;
+    }
+
+    /** Sums shells that shrink too slowly for Wynn's algorithm, as those of x^-0.999 do, if their ratio is constant. */
+    private boolean sumPower(Complex partial) {
+        int last = terms.size() - 1;
+        if (last < 2 * DIVERGENCE_SPAN) {
+            return false;
+        }
+        Complex term = terms.get(last);
+        Complex late = term.over(terms.get(last - DIVERGENCE_SPAN));
+        Complex early = terms.get(last - DIVERGENCE_SPAN).over(terms.get(last - 2 * DIVERGENCE_SPAN));
+        double drift = late.minus(early).abs() + Math.abs(late.im()) + 8 * Rounding.UNIT;
+        double gap = -Math.expm1(Math.log(late.re()) / DIVERGENCE_SPAN);
+        if (!(gap > 1e-6 && drift < 1e-13)) {
+            return false;
+        }
+        decay = 1 - gap;
+        allowance = Math.max(allowance, LAST_RESORT);
+        offer(partial.plus(term.times(decay / gap)), 0, term.abs() * drift / (DIVERGENCE_SPAN * gap * gap));
+        return true;
     }
 
     private void forget() {

@@ -39,7 +39,8 @@ record Factor(Expr node, Expr argument) {
             case SIN, COS -> Parts.of(node.argument(0)).re();
             case EXP -> Parts.of(node.argument(0)).im();
             case BESSEL_J, BESSEL_Y, HANKEL1, SPHERICAL_J, SPHERICAL_Y ->
-                node.argument(0).isConstant() && !node.argument(1).isComplex() ? node.argument(1) : null;
+                node.argument(0).isConstant() ? Parts.of(node.argument(1)).re() : null;
+            case BESSEL_I, BESSEL_K, EXPINT -> node.argument(0).isConstant() ? Parts.of(node.argument(1)).im() : null;
             case AIRY_AI, AIRY_BI -> node.argument(0);
             default -> null;
         };
@@ -58,6 +59,10 @@ record Factor(Expr node, Expr argument) {
             return Form.WAVES;
         }
         double n = Math.abs(order());
+        if (node.argument(1).isComplex()) {
+            double least = 4 + n * n / 4;
+            return min > least ? Form.WAVES : max < -least && isModified() ? Form.MIRRORED_WAVES : Form.WHOLE;
+        }
         boolean mirrored = max < 0
                 && (node.op() == Op.BESSEL_J || isSpherical())
                 && node.argument(0).value().re() % 1 == 0;
@@ -86,7 +91,13 @@ record Factor(Expr node, Expr argument) {
                 waves.put(PhaseSum.of(argument).negated(), growth.apply(Op.EXP).times(half.conjugate()));
             }
             case AIRY_AI, AIRY_BI -> airy(waves);
-            default -> cylinder(form, waves);
+            default -> {
+                if (node.argument(1).isComplex()) {
+                    offAxis(form == Form.MIRRORED_WAVES, waves);
+                } else {
+                    cylinder(form, waves);
+                }
+            }
         }
         return waves;
     }
@@ -130,6 +141,37 @@ record Factor(Expr node, Expr argument) {
             boolean firstKind = node.op() == Op.BESSEL_J || node.op() == Op.SPHERICAL_J;
             realPart(firstKind ? amplitude : amplitude.times(new Complex(0, -1)), theta, waves);
         }
+    }
+
+    /** A function of a complex argument: each wave is the function itself, or a Hankel function, less its phase. */
+    private void offAxis(boolean mirrored, Map<PhaseSum, Expr> waves) {
+        Expr unwinding = argument.times(new Complex(0, -1)).apply(Op.EXP);
+        PhaseSum phase = PhaseSum.of(argument);
+        if (node.op() == Op.HANKEL1) {
+            waves.put(phase, node.times(unwinding));
+            return;
+        }
+        if (node.op() == Op.BESSEL_K || node.op() == Op.EXPINT) {
+            waves.put(phase.negated(), node.times(unwinding.apply(Op.CONJ)));
+            return;
+        }
+        // I(z) = exp(±i n pi/2) J(∓iz), with the sign that puts that argument into the right half-plane.
+        Graph graph = node.graph();
+        Expr z = isModified() ? node.argument(1).times(new Complex(0, mirrored ? 1 : -1)) : node.argument(1);
+        Expr half = graph.constant(Complex.cis(isModified() ? order() * Math.PI / (mirrored ? -2 : 2) : 0).times(0.5));
+        half = isSpherical() ? half.times(Math.sqrt(Math.PI / 2)).over(z.apply(Op.SQRT)) : half;
+        Complex turn = node.op() == Op.BESSEL_Y || node.op() == Op.SPHERICAL_Y ? new Complex(0, -1) : Complex.ONE;
+        Expr order = graph.constant(order());
+        Expr slow = mirrored ? unwinding.apply(Op.CONJ) : unwinding;
+        Expr first = graph.apply(Op.HANKEL1, order, z).times(slow).times(turn);
+        Expr second = graph.apply(Op.HANKEL1, order, z.apply(Op.CONJ)).times(slow).times(turn);
+        waves.put(mirrored ? phase.negated() : phase, first.times(half));
+        waves.put(mirrored ? phase : phase.negated(), second.apply(Op.CONJ).times(half));
+    }
+
+    /** Whether it oscillates with the imaginary part of its argument. */
+    private boolean isModified() {
+        return node.op() == Op.BESSEL_I || node.op() == Op.BESSEL_K || node.op() == Op.EXPINT;
     }
 
     private boolean isSpherical() {

@@ -29,6 +29,8 @@ public final class WaveSampler {
     private final Evaluator arguments;
     private final Map<List<Factor.Form>, Compiled> programs = new HashMap<>();
 
+    private int mended;
+
     private record Compiled(Evaluator evaluator, List<Wave> waves) {}
 
     /**
@@ -76,7 +78,13 @@ public final class WaveSampler {
             programs.put(forms, compiled);
         }
         run(compiled.evaluator());
+        mended = compiled.evaluator().mended();
         return compiled.waves();
+    }
+
+    /** How many values of the last panel took wide arithmetic. */
+    public int mended() {
+        return mended;
     }
 
     private List<Factor.Form> forms() {

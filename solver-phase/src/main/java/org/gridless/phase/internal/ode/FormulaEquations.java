@@ -213,14 +213,15 @@ final class FormulaEquations implements Equations {
         return new Compiled(formulas, evaluator, samples);
     }
 
-    /** The far tail of a pulse need not be resolved relative to its own size. */
+    /** The far tail of a pulse, or the core of an integrable singularity, need not be resolved relative to itself. */
     private void surveySources() {
         Interval domain = problem.domain();
+        double length = domain.to() - domain.from();
         for (int p = 0; p < SURVEY; p++) {
             Mat a = sample(new double[] {domain.from() + (p + 0.5) / SURVEY * (domain.to() - domain.from())}, 1)
                     .at(0);
             for (int e = 0; e < n * n; e++) {
-                negligible[e] = Double.isFinite(a.size(e)) ? Math.max(negligible[e], 1e-30 * a.size(e)) : negligible[e];
+                negligible[e] = Double.isFinite(a.size(e)) ? Math.max(negligible[e], 1e-30 * length * a.size(e)) : negligible[e];
             }
         }
     }
@@ -314,7 +315,7 @@ final class FormulaEquations implements Equations {
                 compile(same).at(new double[] {piece.t[piece.grid.k / 2]}, 1).at(0);
         Mat miss = exact.plus(-1, samples.at(piece.grid.k / 2));
         for (int e = 0; e < n * n; e++) {
-            if (miss.size(e) > SPOILED * piece.grid.size(samples.re()[e], samples.im()[e]) + negligible[e]) {
+            if (miss.size(e) > SPOILED * piece.grid.size(samples.re()[e], samples.im()[e]) + negligible[e] / piece.h()) {
                 throw new LostDigits();
             }
         }

@@ -65,7 +65,7 @@ public interface Equations {
         return 0;
     }
 
-    /** The size below which an entry in the column of a source need not be resolved. */
+    /** The integral over a panel below which an entry in the column of a source need not be resolved. */
     default double negligible(int entry) {
         return 0;
     }

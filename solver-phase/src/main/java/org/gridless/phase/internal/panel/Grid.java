@@ -198,4 +198,13 @@ public final class Grid {
             out[j] = atNode ? (Double.isInfinite(out[j]) ? 1 : 0) : out[j] * factor;
         }
     }
+
+    /** The total variation of some values at the nodes. */
+    double variation(double[] re, double[] im) {
+        double sum = 0;
+        for (int j = 1; j < k; j++) {
+            sum += Math.abs(re[j] - re[j - 1]) + Math.abs(im[j] - im[j - 1]);
+        }
+        return sum;
+    }
 }

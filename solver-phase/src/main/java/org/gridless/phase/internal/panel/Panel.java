@@ -90,7 +90,8 @@ public final class Panel {
         for (int j = 0; j < n; j++) {
             changeRe[j] = piece.h() * grid.dot(grid.weights, rateRe[j]);
             changeIm[j] = piece.h() * grid.dot(grid.weights, rateIm[j]);
-            phaseError[j] += (4 * Grid.EPSILON * (to - from) + piece.blur) * grid.size(rateRe[j], rateIm[j]);
+            phaseError[j] += (4 * Grid.EPSILON * (to - from) + piece.blur) * grid.size(rateRe[j], rateIm[j])
+                    + piece.jitter * grid.variation(rateRe[j], rateIm[j]);
         }
         for (int e = 0; e < n * n; e++) {
             zSize[e] = grid.size(z.re()[e], z.im()[e]);

@@ -29,6 +29,9 @@ public final class Piece {
     /** How uncertain the edges are: a jump is placed to an ulp only. */
     double blur;
 
+    /** What the rounding of the nodes costs an integral, for each unit of the integrand's variation. */
+    double jitter;
+
     private final Equations equations;
     private final double[] means;
     private final double[] sizes;
@@ -140,6 +143,7 @@ public final class Piece {
         }
         double origin = equations.origin(from, to);
         double reach = Math.max(Math.abs(from - origin), Math.abs(to - origin)) / h();
+        jitter = Grid.EPSILON * reach * h();
         noise = 0;
         tail = 0;
         for (int i = 0, e = 0; i < n; i++) {
@@ -242,7 +246,7 @@ public final class Piece {
             for (int i = 0; i < states; i++) {
                 detuning = Math.min(
                         detuning, schur.eigenvalue(i).minus(middle.get(j, j)).abs());
-                size = Math.max(size, Math.max(sizes[i * n + j], equations.negligible(i * n + j)) / scale[i]);
+                size = Math.max(size, Math.max(sizes[i * n + j], equations.negligible(i * n + j) / h()) / scale[i]);
             }
             scale[j] = size > 1e-250 ? Math.scalb(1.0, Math.getExponent(Math.max(1 / h(), detuning) / size)) : 1;
         }

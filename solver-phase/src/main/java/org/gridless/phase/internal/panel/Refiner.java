@@ -127,7 +127,9 @@ public final class Refiner {
         if (h > 1e-9 * Math.abs(middle) || IntStream.range(0, piece.n * piece.n).noneMatch(piece::isRough)) {
             return false;
         }
-        if (h * piece.tail() > ROUGH) {
+        // The column of a source is scaled to a size of 1 on any panel, so only the probes tell what it holds.
+        int states = piece.n - equations.sources();
+        if (IntStream.range(0, piece.n * piece.n).anyMatch(e -> e % piece.n < states && h * piece.tails[e] > ROUGH)) {
             return !holdsJump();
         }
         double step = middle - layout.from() < layout.to() - middle ? 8 * h : -8 * h;
