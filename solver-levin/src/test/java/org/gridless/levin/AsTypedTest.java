@@ -1,6 +1,7 @@
 package org.gridless.levin;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.gridless.levin.Solving.assertHonest;
 import static org.gridless.levin.Solving.file;
 import static org.gridless.levin.Solving.number;
@@ -43,6 +44,15 @@ class AsTypedTest {
             0, 1 | 1/sqrt(acos(x)*(pi - acos(x))*(1 - x^2)) | pi/2
             0, sqrt(2) | 1/sqrt(2 - x^2) | pi/2
             0, 1 | abs(x - 0.3)^-0.9 | 10*(0.3^0.1 + 0.7^0.1)
+            0, inf | besseli(0, i*x) | 1
+            0, inf | i*besseli(1, -i*x) | 1
+            0, inf | im(expint(1, i*x)) | -1
+            0, 1000 | bessely(1, x + i) | bessely(0, i) - bessely(0, 1000 + i)
+            0, 1000 | hankel2(1, x + i) | hankel2(0, i) - hankel2(0, 1000 + i)
+            0, 1000 | sphericalbesselj(1, x + i) | sinc(i) - sinc(1000 + i)
+            0, inf | exp(x^2)*(1 - erf(x))*exp(-x) | 0.54363077582794
+            0, 1 | (1 + x/1e15)^1e15 | e - 1
+            0, 1 | (1 - x)^-0.999 | 1000
             0, 1 | (1 - x + 1e-20)^-0.9 | 9.9
             """)
     void isIntegratedWithoutAWarning(String ends, String amplitude, String exact) {
@@ -59,5 +69,11 @@ class AsTypedTest {
                 file("domain: {box: [[0, 1], [0, 1]]}, amplitude: (x - 1)/((1 - x*y)*log(x*y)), tolerance: 1e-6");
 
         assertHonest(integral, number("0.5772156649015329"), 1e-4);
+    }
+
+    @Test
+    void anOverflowIsNotCalledAMissingValue() {
+        assertThatThrownBy(() -> file("domain: {interval: [1, 2]}, amplitude: 'besselj(0, 1e3*i*x)/besselj(1, 1e3*i*x)'"))
+                .hasMessageContaining("besselj overflows");
     }
 }

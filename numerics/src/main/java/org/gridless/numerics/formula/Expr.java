@@ -23,7 +23,7 @@ public final class Expr {
     private final Shape shape;
     private final boolean complex;
     private final long variables;
-    private final Hazards hazards;
+    private Hazards hazards;
     private final Constants.@Nullable Origin origin;
 
     /** All that tells nodes apart. For a variable, {@code value} is its index. */
@@ -171,6 +171,11 @@ public final class Expr {
             }
         }
         return List.copyOf(found.values());
+    }
+
+    /** For a variable that no node uses yet. */
+    void assumeNonNegative() {
+        hazards = new Hazards(0, Double.POSITIVE_INFINITY, 0);
     }
 
     Hazards hazards() {

@@ -55,6 +55,17 @@ public final class Graph {
         return this;
     }
 
+    /**
+     * Says that a variable is never negative, before any formula is built. Fewer operations can then cancel or overflow,
+     * and need watching: 1 + x or exp(-x), say.
+     */
+    public void nonNegative(int variable) {
+        if (nodes.size() > variables.size()) {
+            throw new IllegalStateException("formulas have been built");
+        }
+        variable(variable).assumeNonNegative();
+    }
+
     boolean keepsSmallResults() {
         return relative;
     }

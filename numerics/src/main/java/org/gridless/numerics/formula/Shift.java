@@ -1,5 +1,7 @@
 package org.gridless.numerics.formula;
 
+import java.util.Set;
+import java.util.EnumSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,8 @@ public final class Shift {
 
     /** Unless that rounding, against the terms, is above this: then a sine of a huge argument would vanish too. */
     private static final double COARSEST = 1e-11;
+
+    private static final Set<Op> ROOTS = EnumSet.of(Op.POWER, Op.SQRT, Op.CBRT, Op.ASIN, Op.ACOS, Op.ACOSH);
 
     /**
      * A formula of s.
@@ -41,6 +45,12 @@ public final class Shift {
     private boolean vanishes;
 
     private Shift() {}
+
+    /** Whether a formula can have a pole, a logarithm or a root, beside which the rounding of the point matters most. */
+    public static boolean mayBeSingular(Expr formula) {
+        return formula.hazards().has(Hazards.POLE | Hazards.LOGARITHM)
+                || formula.graph().below(List.of(formula)).stream().anyMatch(node -> ROOTS.contains(node.op()));
+    }
 
     /** Formulas of one variable, about a point. See {@link #along}. */
     public static Optional<List<Expr>> about(List<Expr> formulas, double point) {

@@ -129,7 +129,11 @@ final class WideScalars {
             case ERFCX -> WideSpecial.erfcx(x);
             case GAMMA -> WideSpecial.gamma(x);
             case LOG_GAMMA -> WideSpecial.logGamma(x);
-            case BESSEL_J, SPHERICAL_J -> WideSpecial.besselSeries(order, x, -1, op == Op.SPHERICAL_J);
+            // Away from 0 the alternating series magnifies the error of an argument that came from doubles.
+            case BESSEL_J, SPHERICAL_J ->
+                x.logSize() > 1 && x.accuracy() < 60
+                        ? null
+                        : WideSpecial.besselSeries(order, x, -1, op == Op.SPHERICAL_J);
             case BESSEL_I -> {
                 Ball series = WideSpecial.besselSeries(order, x, 1, false);
                 yield series != null ? series : WideSpecial.modifiedBessel(order, x, 1);

@@ -24,6 +24,7 @@ final class BesideMark {
      *
      * @param rough the kernel at the rounded points
      * @param noise the errors of those, which are replaced by the errors of the result
+     * @param floor a mean error that the row does not notice
      */
     static double @Nullable [] kernel(
             RowPlan plan,
@@ -32,9 +33,10 @@ final class BesideMark {
             TanhSinh rule,
             double[] distances,
             double[] rough,
-            double[] noise) {
+            double[] noise,
+            double floor) {
         int points = rule.size();
-        Evaluator shifted = plan.shifts && isBlurred(rule, rough, noise, plan.blur)
+        Evaluator shifted = plan.shifts && isBlurred(rule, rough, noise, plan.blur, floor)
                 ? shifted(plan, x, stretch, points).orElse(null)
                 : null;
         if (shifted == null) {
@@ -51,7 +53,7 @@ final class BesideMark {
     }
 
     /** Where a point is too blurred to be used, a fitted power stands in, which is good to about a hundredth. */
-    private static boolean isBlurred(TanhSinh rule, double[] values, double[] noise, double share) {
+    private static boolean isBlurred(TanhSinh rule, double[] values, double[] noise, double share, double floor) {
         double size = 0;
         double rounding = 0;
         for (int k = 0; k < rule.size(); k++) {
@@ -59,7 +61,7 @@ final class BesideMark {
             size += rule.weight(k) * value;
             rounding += rule.weight(k) * (noise[k] <= 1e-6 * value ? noise[k] : 1e-2 * value);
         }
-        return rounding > share * size;
+        return rounding > Math.max(share * size, floor);
     }
 
     /** Gives the kernel and a bound on its rounding. */

@@ -15,6 +15,9 @@ final class MovingFeatures {
     /** Each round of refinement asks for most rows again; so many are kept. */
     private static final int MAX_ROWS = 20_000;
 
+    /** The panels of a layer lie at most so many of their widths from its end. */
+    private static final double LAYER = 8;
+
     private static final double[] NONE = {};
 
     private final List<Expr> terms;
@@ -41,8 +44,20 @@ final class MovingFeatures {
         List<Expr> sections = terms.stream()
                 .map(term -> row.adopt(term, List.of(row.constant(x), row.variable(0))))
                 .toList();
-        List<Double> edges = Landmarks.sketch(sections, from, to, PASSES).grading();
-        // A single edge is that of a layer at an end, toward which rows are graded anyway.
-        return edges.size() > 1 ? edges.stream().mapToDouble(edge -> edge).toArray() : NONE;
+        Landmarks found = Landmarks.sketch(sections, from, to, PASSES);
+        List<Double> edges = found.grading();
+        // Rows are graded toward their ends anyway, which serves a layer there.
+        boolean layer = edges.size() <= 1 || (widens(edges) && found.tops().get().isEmpty());
+        return layer ? NONE : edges.stream().mapToDouble(edge -> edge).toArray();
+    }
+
+    /** Whether no gap between some edges is small beside their distance from an end. */
+    private boolean widens(List<Double> edges) {
+        for (int k = 1; k < edges.size(); k++) {
+            if (LAYER * (edges.get(k) - edges.get(k - 1)) < Math.min(edges.get(k - 1) - from, to - edges.get(k))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -332,7 +332,7 @@ final class Pieces {
         }
         load(stretch, points);
         measureNoise(stretch, points);
-        double[] exact = BesideMark.kernel(plan, x, stretch, SINGULAR, distances, f, noise);
+        double[] exact = BesideMark.kernel(plan, x, stretch, SINGULAR, distances, f, noise, PRECISION * mass / length);
         f = exact == null ? f : exact;
         kernel = exact == null ? kernel : exact;
         int first = points;

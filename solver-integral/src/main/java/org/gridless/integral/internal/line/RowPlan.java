@@ -1,5 +1,6 @@
 package org.gridless.integral.internal.line;
 
+import org.gridless.numerics.formula.Shift;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -108,7 +109,7 @@ public final class RowPlan {
         Optional<Expr> byOffset = function.derivative(offset);
         usesXi = function.dependsOn(xi);
         opaque = byXi.isEmpty() || byOffset.isEmpty();
-        shifts = !opaque && function.equals(integral.kernel());
+        shifts = !opaque && function.equals(integral.kernel()) && Shift.mayBeSingular(function);
         blur = Math.max(1e-14, model.problem().tolerance().orElse(0) / 100);
         // As results of their own, the slopes are mended where they cancel, as at a removable singularity.
         noise = Program.of(
@@ -127,9 +128,11 @@ public final class RowPlan {
         List<Expr> coupled = Features.coupled(model, function);
         List<Survey> surveys = Features.surveys(model, function, from, to);
         for (int k = 0; k < surveys.size(); k++) {
-            fixed = fixed.and(Sections.spots(surveys.get(k), 1, Survey.SPAN));
             if (!interval.isFinite() || Sections.moves(surveys.get(k), 1)) {
                 surveyed.add(coupled.get(k));
+            }
+            if (interval.isFinite()) {
+                fixed = fixed.and(Sections.spots(surveys.get(k), 1, Survey.SPAN));
             }
         }
         moves = new MovingFeatures(surveyed, from, to);

@@ -1,5 +1,6 @@
 package org.gridless.integral.internal.model;
 
+import org.gridless.api.domain.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,10 @@ final class FormulaNames {
     FormulaNames(IntegralEquation problem, Layout layout, List<String> termNames) {
         this.layout = layout;
         graph = layout.graph();
+        if (problem.domain() instanceof Interval line && line.min() >= 0) {
+            graph.nonNegative(0);
+            graph.nonNegative(layout.xi(0));
+        }
         for (int a = 0; a < layout.axes(); a++) {
             point.put(a < layout.space() ? POINT.get(a) : "t", graph.variable(a));
             integrated.put(a < layout.space() ? INTEGRATED.get(a) : "tau", graph.variable(layout.xi(a)));
