@@ -18,7 +18,7 @@ import org.gridless.phase.internal.panel.Verdict;
 final class Conditions {
     private Conditions() {}
 
-    static PanelSolution solve(LinearOde problem, Build built, Verdict verdict, List<String> warnings) {
+    static PanelSolution solve(LinearOde problem, FundamentalSolution built, Verdict verdict, List<String> warnings) {
         int entries = problem.matrix().isEmpty() ? 1 : problem.size();
         double[] points = problem.watched();
         List<Panel> shakenPanels = built.shaken();

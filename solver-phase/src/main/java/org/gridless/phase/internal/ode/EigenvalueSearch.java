@@ -22,7 +22,7 @@ import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Schur;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.phase.internal.panel.Trajectory;
@@ -39,13 +39,13 @@ final class EigenvalueSearch {
 
     private final LinearOde problem;
     private final LinearOde.Eigenvalue wanted;
-    private final Paneler paneler;
+    private final PanelBuilder paneler;
     private final Settings settings;
     private final Run run;
     private final double meeting;
     private long evaluations;
 
-    EigenvalueSearch(LinearOde problem, Paneler paneler, Settings settings, Run run) {
+    EigenvalueSearch(LinearOde problem, PanelBuilder paneler, Settings settings, Run run) {
         this.problem = problem;
         wanted = problem.eigenvalue().orElseThrow();
         this.paneler = paneler;
@@ -92,7 +92,7 @@ final class EigenvalueSearch {
         Complex x = wanted.near();
         for (int count = 0; count < MAX_STEPS && x.isFinite(); count++) {
             run.checkpoint("eigenvalue", Double.NaN);
-            Build built = build(x, new double[] {meeting}, settings);
+            FundamentalSolution built = build(x, new double[] {meeting}, settings);
             List<GlobalSystem.Constraint> constraints = built.constraints(problem, at(x), false);
             if (constraints.stream().anyMatch(constraint -> constraint.value().abs() != 0)) {
                 throw new InputException("conditions", "with eigenvalue, every value must be 0");
@@ -107,7 +107,7 @@ final class EigenvalueSearch {
             double size = Math.max(x.abs(), 1e-3 * wanted.near().abs());
             double dx = (size == 0 ? 1 : size) * Math.max(1e-14, Math.min(1e-5, 1e-3 / phase));
             Complex moved = x.plus(Complex.of(dx));
-            Build other = build(moved, Panel.edges(built.panels()), settings.withoutScan());
+            FundamentalSolution other = build(moved, Panel.edges(built.panels()), settings.withoutScan());
             Complex change = mismatch(
                             subspaces(other.panels(), other.constraints(problem, at(moved), false), scale), here)
                     .minus(mismatch);
@@ -136,16 +136,16 @@ final class EigenvalueSearch {
                 "Give a closer guess in near; a complex eigenvalue needs a complex guess");
     }
 
-    private Build build(Complex x, double[] hints, Settings chosen) {
-        Build built = Build.build(problem, at(x), paneler, chosen, hints, run);
+    private FundamentalSolution build(Complex x, double[] hints, Settings chosen) {
+        FundamentalSolution built = FundamentalSolution.build(problem, at(x), paneler, chosen, hints, run);
         evaluations += built.evaluations();
         return built;
     }
 
     /** One step of inverse iteration: the response to a jump is the mode. */
     private PanelSolution mode(Complex x, boolean real, PanelSolution.Outcome outcome) {
-        Build last = build(x, new double[] {meeting}, settings);
-        Build built = new Build(last.panels(), last.ends(), last.sources(), last.real(), evaluations);
+        FundamentalSolution last = build(x, new double[] {meeting}, settings);
+        FundamentalSolution built = new FundamentalSolution(last.panels(), last.ends(), last.sources(), last.real(), evaluations);
         List<GlobalSystem.Constraint> constraints = built.constraints(problem, at(x), false);
         double kick = built.panels().get(last(built.panels())).to;
         List<Trajectory> solved = new GlobalSystem(built.panels(), constraints, built.sources(), false, kick).solve();

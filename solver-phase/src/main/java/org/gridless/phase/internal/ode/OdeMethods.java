@@ -12,7 +12,7 @@ import org.gridless.api.ode.LinearOde;
 import org.gridless.api.ode.OdeSolution;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.phase.internal.panel.Decoupling;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.phase.internal.panel.Verdict;
@@ -34,7 +34,7 @@ public final class OdeMethods {
 
     private OdeMethods() {}
 
-    private static OdeSolution run(LinearOde problem, Paneler paneler, int points, int scan, int maxPanels, Run run) {
+    private static OdeSolution run(LinearOde problem, PanelBuilder paneler, int points, int scan, int maxPanels, Run run) {
         run.checkpoint("panels", 0);
         Settings settings =
                 Settings.of(points, problem.tolerance().orElse(LinearOde.DEFAULT_TOLERANCE), scan, maxPanels);
@@ -43,7 +43,7 @@ public final class OdeMethods {
         if (problem.eigenvalue().isPresent()) {
             return new EigenvalueSearch(problem, paneler, settings, run).solve(verdict);
         }
-        Build built = Build.build(problem, UnaryOperator.identity(), paneler, settings, new double[0], run);
+        FundamentalSolution built = FundamentalSolution.build(problem, UnaryOperator.identity(), paneler, settings, new double[0], run);
         return Conditions.solve(problem, built, verdict, run.warnings());
     }
 
@@ -72,7 +72,7 @@ public final class OdeMethods {
 
         @Override
         public OdeSolution solve(LinearOde problem, Run run) {
-            return run(problem, Paneler.adiabatic(gap), points, scan, maxPanels, run);
+            return run(problem, PanelBuilder.adiabatic(gap), points, scan, maxPanels, run);
         }
     }
 
@@ -89,7 +89,7 @@ public final class OdeMethods {
 
         @Override
         public OdeSolution solve(LinearOde problem, Run run) {
-            Paneler collocation = (equations, layout, settings, host) -> new Refiner(equations, settings, layout, host)
+            PanelBuilder collocation = (equations, layout, settings, host) -> new Refiner(equations, settings, layout, host)
                     .cover(new Decoupling(settings.grid(), Double.POSITIVE_INFINITY));
             return run(problem, collocation, points, scan, maxPanels, run);
         }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A trajectory, times a factor, as the solution of an equation. */
 final class PanelSolution implements OdeSolution {
     private final LinearOde problem;
-    private final Build built;
+    private final FundamentalSolution built;
     private final Trajectory path;
     private final Complex factor;
     private final boolean real;
@@ -45,7 +45,7 @@ final class PanelSolution implements OdeSolution {
             List<String> methodWarnings,
             List<String> warnings) {}
 
-    PanelSolution(LinearOde problem, Build built, Trajectory path, Complex factor, boolean real, Outcome outcome) {
+    PanelSolution(LinearOde problem, FundamentalSolution built, Trajectory path, Complex factor, boolean real, Outcome outcome) {
         this.problem = problem;
         this.built = built;
         this.path = path;

@@ -14,7 +14,7 @@ import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Piece;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Settings;
@@ -27,7 +27,7 @@ import org.gridless.phase.internal.panel.Spectra;
  * @param vector empty to have it chosen
  * @param levinInterval its two ends; empty to have it chosen
  */
-public record CyclicVector(List<Complex> vector, List<Double> levinInterval) implements Paneler {
+public record CyclicVector(List<Complex> vector, List<Double> levinInterval) implements PanelBuilder {
     private static final int GENERIC_VECTORS = 16;
     private static final double MAX_CONDITION = 1e9;
 
@@ -37,7 +37,7 @@ public record CyclicVector(List<Complex> vector, List<Double> levinInterval) imp
     public List<Panel> build(Equations equations, Layout layout, Settings settings, Run run) {
         int n = equations.size();
         if (n == 1) {
-            return Paneler.adiabatic(1).build(equations, layout, settings, run);
+            return PanelBuilder.adiabatic(1).build(equations, layout, settings, run);
         }
         List<Mat[]> maps = new ArrayList<>();
         List<Candidate> pieces = new Refiner(equations, settings, layout, run).cover(piece -> {

@@ -13,7 +13,7 @@ import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Panel;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Piece;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Samples;
@@ -26,7 +26,7 @@ import org.gridless.phase.internal.panel.TwoEquations;
  * the system r' + r² + Q = 0 for the two parts of r = iα' - α''/(2α'). Where Q is negative, r is the derivative of the
  * logarithm of a growing or a decaying solution.
  */
-public record Kummer() implements Paneler {
+public record Kummer() implements PanelBuilder {
     /** A stretch with less phase than this needs no phase function. */
     private static final double SHORT = 10;
 

@@ -18,7 +18,7 @@ import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Piece;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Samples;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Ω = E⁻¹E', b_s comes from a series in Ω over the gaps; across imaginary gaps it is integrated outward from where that
  * series is best. Near a coalescence, and wherever the series is poor, the system itself is solved.
  */
-public record SlowBasis(double xiReal, double xiOscillatory, int terms) implements Paneler {
+public record SlowBasis(double xiReal, double xiOscillatory, int terms) implements PanelBuilder {
     /** The largest Ω over a gap at which the series is used. */
     private static final double MAX_COUPLING = 0.1;
 

@@ -12,7 +12,7 @@ import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Samples;
 import org.gridless.phase.internal.panel.Settings;
 
@@ -30,7 +30,7 @@ final class ModeSolver implements Equations {
     private static final double GROWTH = 2.1;
 
     private final Medium medium;
-    private final Paneler paneler;
+    private final PanelBuilder paneler;
     private final Settings settings;
     private final Run run;
     private final Evaluator evaluator;
@@ -38,7 +38,7 @@ final class ModeSolver implements Equations {
     private final double[] probes = new double[BATCH];
     private double order;
 
-    ModeSolver(Medium medium, Paneler paneler, Settings settings, Run run) {
+    ModeSolver(Medium medium, PanelBuilder paneler, Settings settings, Run run) {
         this.medium = medium;
         this.paneler = paneler;
         this.settings = settings.withoutScan();

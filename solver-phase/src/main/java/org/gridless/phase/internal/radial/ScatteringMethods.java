@@ -8,7 +8,7 @@ import org.gridless.api.scattering.RadialScattering;
 import org.gridless.api.scattering.ScatteredField;
 import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.phase.internal.panel.Grid;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.phase.internal.papers.Kummer;
 import org.gridless.spi.Option;
@@ -31,7 +31,7 @@ public final class ScatteringMethods {
     }
 
     private static ScatteredField run(
-            RadialScattering problem, Paneler paneler, int points, OptionalInt maxMode, int scan, Run run) {
+            RadialScattering problem, PanelBuilder paneler, int points, OptionalInt maxMode, int scan, Run run) {
         run.checkpoint("modes", 0);
         Settings settings = Settings.of(points, TOLERANCE, scan, MAX_PANELS);
         Medium medium = new Medium(problem, settings, run);
@@ -57,7 +57,7 @@ public final class ScatteringMethods {
 
         @Override
         public ScatteredField solve(RadialScattering problem, Run run) {
-            return run(problem, Paneler.adiabatic(12), 24, maxMode, scan, run);
+            return run(problem, PanelBuilder.adiabatic(12), 24, maxMode, scan, run);
         }
     }
 

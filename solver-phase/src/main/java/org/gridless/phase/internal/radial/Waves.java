@@ -21,7 +21,7 @@ import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.special.BesselSequence;
 import org.gridless.phase.internal.panel.Grid;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.spi.output.Values;
@@ -62,7 +62,7 @@ final class Waves implements ScatteredField {
      *
      * @param modes the most modes to use
      */
-    record Setup(Medium medium, Paneler paneler, Settings settings, int modes, Run afterwards) {}
+    record Setup(Medium medium, PanelBuilder paneler, Settings settings, int modes, Run afterwards) {}
 
     /** Solves the modes that an earlier solution in the same medium lacks. */
     Waves(Setup setup, RadialScattering problem, @Nullable Waves earlier, Run run) {
@@ -159,7 +159,7 @@ final class Waves implements ScatteredField {
         for (int start = sums.length > 0 ? 0 : firstUnknown; start < count; start += length) {
             int first = start;
             int size = Math.min(length, count - start);
-            Run part = count <= length ? run : new Portion(run, (double) start / count, (double) size / count);
+            Run part = count <= length ? run : new SubtaskRun(run, (double) start / count, (double) size / count);
             Parallel.loop(
                     part,
                     "modes",

@@ -34,7 +34,7 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     }
 
     /** Whether a condition may need more than the values of the coefficients at a finite end. */
-    static boolean mayBeSingular(Pencil pencil, SturmLiouville.End condition, double at, double length) {
+    static boolean mayBeSingular(SturmLiouvilleSystem pencil, SturmLiouville.End condition, double at, double length) {
         if (condition instanceof SturmLiouville.End.Regular) {
             return true;
         }
@@ -46,7 +46,7 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     }
 
     /** Classifies an end that may be singular. */
-    static EndCondition of(Pencil pencil, SturmLiouville.End condition, double at, double length) {
+    static EndCondition of(SturmLiouvilleSystem pencil, SturmLiouville.End condition, double at, double length) {
         if (condition instanceof SturmLiouville.End.Regular) {
             return new EndCondition(condition, at, length, Type.PRINCIPAL);
         }
@@ -99,7 +99,7 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
      * @param span the signed distance to the other end of the shot
      * @param nearest the distance to the nearest point at which solutions turn
      */
-    SingularEnd cut(Pencil pencil, double lambda, double span, double nearest, boolean values) {
+    SingularEnd cut(SturmLiouvilleSystem pencil, double lambda, double span, double nearest, boolean values) {
         if (type == Type.INTEGRABLE) {
             return carried(pencil, lambda, span);
         }
@@ -110,7 +110,7 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
         return end;
     }
 
-    private void requireNoFlux(Pencil pencil, SingularEnd end) {
+    private void requireNoFlux(SturmLiouvilleSystem pencil, SingularEnd end) {
         double distance = end.cut() - at;
         double ratio = end.kept().get(1, 0).over(end.kept().get(0, 0)).re();
         double further = end.keptFurtherOut()
@@ -127,7 +127,7 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     }
 
     /** Carries the state from the end to the cut, by the integrals of 1/p and q - λw over each halving of the distance. */
-    private SingularEnd carried(Pencil pencil, double lambda, double span) {
+    private SingularEnd carried(SturmLiouvilleSystem pencil, double lambda, double span) {
         List<Double> distances = new ArrayList<>();
         double cut = closest(at, span);
         for (double d = Math.copySign(Math.scalb(1.0, Math.getExponent(span) - 2), span); d / cut >= 1; d /= 2) {
@@ -176,7 +176,7 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     }
 
     /** 1/p, q and w, each times the distance. */
-    private double[] weighted(Pencil pencil, double distance) {
+    private double[] weighted(SturmLiouvilleSystem pencil, double distance) {
         double[] values = pencil.beside(at, distance);
         return new double[] {distance / values[0], distance * values[1], distance * values[2]};
     }

@@ -36,7 +36,7 @@ final class Mode implements Spectrum.Eigenfunction {
     private static final double GAUSS_REACH = 36;
 
     private final Shooter.Shot shot;
-    private final Pencil.Programs program;
+    private final SturmLiouvilleSystem.Programs program;
     private final Trajectory[] sides;
     private final int firstOfRight;
 
@@ -46,7 +46,7 @@ final class Mode implements Spectrum.Eigenfunction {
     private final double[] logs = new double[2];
     private final double relativeError;
 
-    Mode(Shooter shooter, Pencil.Programs program, RootSearch.Root root) {
+    Mode(Shooter shooter, SturmLiouvilleSystem.Programs program, RootSearch.Root root) {
         this.program = program;
         relativeError = separation(shooter, root);
         shot = Objects.requireNonNull(shooter.shoot(root.value(), 0, true));
@@ -118,7 +118,7 @@ final class Mode implements Spectrum.Eigenfunction {
     }
 
     /** ∫ w u² between a cut and its singular end, where that is a power of the distance. */
-    private double beyondCut(Shooter.Start start, Pencil pencil) {
+    private double beyondCut(Shooter.Start start, SturmLiouvilleSystem pencil) {
         SingularEnd end = start.singular();
         if (end == null) {
             return 0;
@@ -135,7 +135,7 @@ final class Mode implements Spectrum.Eigenfunction {
     }
 
     /** ∫ w u² on a panel: by Gauss points, or, where u is fast, by Levin's method for each product of its two terms. */
-    private double squaredNorm(int p, Pencil pencil, Rule gauss) {
+    private double squaredNorm(int p, SturmLiouvilleSystem pencil, Rule gauss) {
         Panel panel = shot.panels().get(p);
         Grid grid = panel.grid;
         double h = (panel.to - panel.from) / 2;
@@ -230,7 +230,7 @@ final class Mode implements Spectrum.Eigenfunction {
     public void evaluate(Points points, int order, Jets out) {
         out.resize(1, points.count());
         Panel.Point point = new Panel.Point(2);
-        Pencil pencil = order > 0 ? new Pencil(program) : null;
+        SturmLiouvilleSystem pencil = order > 0 ? new SturmLiouvilleSystem(program) : null;
         DoubleFunction<Mat> inside = x -> state(Panel.find(shot.panels(), x), x, point);
         for (int j = 0; j < points.count(); j++) {
             double x = points.axis(0)[j];

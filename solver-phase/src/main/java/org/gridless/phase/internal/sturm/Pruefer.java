@@ -45,7 +45,7 @@ public record Pruefer(
     }
 
     private record Found(
-            Terrain terrain, Settings settings, Run host, List<RootSearch.Root> roots, List<String> warnings)
+            CoefficientProfile terrain, Settings settings, Run host, List<RootSearch.Root> roots, List<String> warnings)
             implements Spectrum {
         @Override
         public List<Double> eigenvalues() {
@@ -66,7 +66,7 @@ public record Pruefer(
 
     @Override
     public Spectrum solve(SturmLiouville problem, Run run) {
-        Terrain terrain = new Terrain(problem, USUAL_REACH, false);
+        CoefficientProfile terrain = new CoefficientProfile(problem, USUAL_REACH, false);
         try {
             return solve(terrain, run);
         } catch (NotSolvedException e) {
@@ -74,11 +74,11 @@ public record Pruefer(
             if (!tooWide && !terrain.mayCancel) {
                 throw e;
             }
-            return solve(new Terrain(problem, tooWide ? FARTHEST_REACH : USUAL_REACH, true), run);
+            return solve(new CoefficientProfile(problem, tooWide ? FARTHEST_REACH : USUAL_REACH, true), run);
         }
     }
 
-    private Spectrum solve(Terrain terrain, Run run) {
+    private Spectrum solve(CoefficientProfile terrain, Run run) {
         SturmLiouville problem = terrain.problem;
         double tolerance = problem.tolerance().orElse(SturmLiouville.DEFAULT_TOLERANCE);
         Settings settings = terrain.features.suited(Settings.of(points, tolerance, scan, maxPanels), run);

@@ -32,7 +32,7 @@ final class RootSearch {
 
     private record Trial(double lambda, double mismatch, double wronskian) {}
 
-    RootSearch(Terrain terrain, Shooter shooter, int index, double tolerance) {
+    RootSearch(CoefficientProfile terrain, Shooter shooter, int index, double tolerance) {
         this.shooter = shooter;
         this.index = index;
         reach = terrain.reach;

@@ -10,7 +10,7 @@ import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.phase.internal.panel.SingularEnd;
 import org.gridless.phase.internal.panel.Trajectory;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shoots from both ends for a given λ, and counts the turns of the Prüfer angle. Belongs to one thread. */
 final class Shooter {
-    private static final Paneler PANELER = Paneler.adiabatic(12);
+    private static final PanelBuilder PANELER = PanelBuilder.adiabatic(12);
 
     /** Past the last turning point, the unwanted solution falls behind by twice this many e-folds. */
     private static final double SEPARATION = 20;
@@ -28,10 +28,10 @@ final class Shooter {
     /** An eigenfunction that does not decay is followed for this many e-folds of separation. */
     private static final double FOLLOWED = 150;
 
-    private final Terrain terrain;
+    private final CoefficientProfile terrain;
     private final Settings settings;
     private final Run run;
-    final Pencil pencil;
+    final SturmLiouvilleSystem pencil;
     private double[] edges = {};
     private double edgesLambda = Double.NaN;
     private boolean outOfReach;
@@ -59,11 +59,11 @@ final class Shooter {
      */
     record Match(double mismatch, double wronskian) {}
 
-    Shooter(Terrain terrain, Settings settings, Run run) {
+    Shooter(CoefficientProfile terrain, Settings settings, Run run) {
         this.terrain = terrain;
         this.settings = settings;
         this.run = run;
-        pencil = new Pencil(terrain.program);
+        pencil = new SturmLiouvilleSystem(terrain.program);
     }
 
     /**
@@ -205,8 +205,8 @@ final class Shooter {
         if (shot == null) {
             return new Match(Double.POSITIVE_INFINITY, Double.NaN);
         }
-        Turns left = new Turns(shot.left().state(), 1);
-        Turns right = new Turns(shot.right().state(), -1);
+        ZeroCounter left = new ZeroCounter(shot.left().state(), 1);
+        ZeroCounter right = new ZeroCounter(shot.right().state(), -1);
         for (int p = 0; p < shot.middle(); p++) {
             left.cross(shot.panels().get(p));
         }

@@ -4,7 +4,7 @@ import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
 
 /** Carries a real state (u, F) across panels, and counts the zeros of u. The state is kept with u positive. */
-final class Turns {
+final class ZeroCounter {
     private final int direction;
     private double u;
     private double flux;
@@ -14,7 +14,7 @@ final class Turns {
     private double growth;
 
     /** Starts from a state; the direction is 1 toward the right, and -1 toward the left. */
-    Turns(Mat state, int direction) {
+    ZeroCounter(Mat state, int direction) {
         this.direction = direction;
         u = state.re[0];
         flux = state.re[1];

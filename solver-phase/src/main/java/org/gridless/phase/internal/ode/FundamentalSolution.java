@@ -20,7 +20,7 @@ import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Layout;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
-import org.gridless.phase.internal.panel.Paneler;
+import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.phase.internal.panel.SingularEnd;
 import org.gridless.phase.internal.panel.Trajectory;
@@ -31,12 +31,12 @@ import org.gridless.phase.internal.panel.Trajectory;
  * @param ends the singular ends
  * @param real whether real conditions give a real solution
  */
-record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sources, boolean real, long evaluations) {
+record FundamentalSolution(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sources, boolean real, long evaluations) {
     /** Builds the panels, starting from some further edges. */
-    static Build build(
+    static FundamentalSolution build(
             LinearOde problem,
             UnaryOperator<Formula> change,
-            Paneler paneler,
+            PanelBuilder paneler,
             Settings settings,
             double[] hints,
             Run run) {
@@ -48,10 +48,10 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
         }
     }
 
-    private static Build build(
+    private static FundamentalSolution build(
             LinearOde problem,
             FormulaEquations equations,
-            Paneler paneler,
+            PanelBuilder paneler,
             Settings settings,
             double[] hints,
             Run run) {
@@ -84,7 +84,7 @@ record Build(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sour
         }
         List<Panel> panels = paneler.build(
                 equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
-        return new Build(panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
+        return new FundamentalSolution(panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
     }
 
     private static double[] places(LinearOde problem) {

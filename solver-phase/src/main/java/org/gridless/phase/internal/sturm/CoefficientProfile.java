@@ -23,7 +23,7 @@ import org.gridless.phase.internal.panel.Features;
  * p, q and w at points all over the interval, dense toward singular ends and around wells. It tells where solutions
  * oscillate, and so where to cut, where to match and what to guess. Immutable.
  */
-final class Terrain {
+final class CoefficientProfile {
     private static final int EVEN = 192;
     private static final int MAX_WELLS = 16;
     private static final double NEAR = 0x1p-50;
@@ -32,7 +32,7 @@ final class Terrain {
     private static final double BEYOND = 112;
 
     final SturmLiouville problem;
-    final Pencil.Programs program;
+    final SturmLiouvilleSystem.Programs program;
     final EndCondition left;
     final EndCondition right;
     final Features features;
@@ -55,7 +55,7 @@ final class Terrain {
     private final double[] clearance;
 
     /** Surveys a problem; {@code careful} keeps the digits of every small difference, at a cost. */
-    Terrain(SturmLiouville problem, double reach, boolean careful) {
+    CoefficientProfile(SturmLiouville problem, double reach, boolean careful) {
         this.problem = problem;
         this.reach = reach;
         Graph graph = careful ? new Graph("x").keepingSmallResults() : new Graph("x");
@@ -65,7 +65,7 @@ final class Terrain {
         features = Features.of(formulas, problem.breakpoints(), domain.from(), domain.to());
         mayCancel = Rounding.mayCancel(formulas);
         program = programs(formulas);
-        Pencil pencil = new Pencil(program);
+        SturmLiouvilleSystem pencil = new SturmLiouvilleSystem(program);
         left = condition(pencil, problem.left(), domain.from(), 1);
         right = condition(pencil, problem.right(), domain.to(), -1);
         double[][] first = tabulate(pencil, places());
@@ -87,9 +87,9 @@ final class Terrain {
         drift[x.length - 1] = drift[x.length - 2];
     }
 
-    private Pencil.Programs programs(List<Expr> formulas) {
+    private SturmLiouvilleSystem.Programs programs(List<Expr> formulas) {
         Program plain = new Program(formulas.get(0).graph(), formulas);
-        Pencil pencil = new Pencil(new Pencil.Programs(plain, List.of(), List.of()));
+        SturmLiouvilleSystem pencil = new SturmLiouvilleSystem(new SturmLiouvilleSystem.Programs(plain, List.of(), List.of()));
         List<EndZone> zones = new ArrayList<>();
         for (int side = 1; side >= -1; side -= 2) {
             double at = side > 0 ? problem.domain().from() : problem.domain().to();
@@ -99,7 +99,7 @@ final class Terrain {
                 EndZone.at(at, size(at), formulas, features.breaks()).ifPresent(zones::add);
             }
         }
-        return new Pencil.Programs(
+        return new SturmLiouvilleSystem.Programs(
                 plain,
                 zones,
                 zones.stream()
@@ -107,7 +107,7 @@ final class Terrain {
                         .toList());
     }
 
-    private EndCondition condition(Pencil pencil, SturmLiouville.End given, double at, int side) {
+    private EndCondition condition(SturmLiouvilleSystem pencil, SturmLiouville.End given, double at, int side) {
         double length = side * size(at);
         return Double.isFinite(at) && EndCondition.mayBeSingular(pencil, given, at, length)
                 ? EndCondition.of(pencil, given, at, length)
@@ -166,7 +166,7 @@ final class Terrain {
     }
 
     /** Rows x, p, q, w. Next to an end and far out, points where a coefficient under- or overflows are left out. */
-    private double[][] tabulate(Pencil pencil, DoubleStream places) {
+    private double[][] tabulate(SturmLiouvilleSystem pencil, DoubleStream places) {
         Interval domain = problem.domain();
         double[] at = places.filter(
                         t -> t - domain.from() > 1e-13 * Math.abs(t) && domain.to() - t > 1e-13 * Math.abs(t))
@@ -181,8 +181,8 @@ final class Terrain {
             }
             if (pencil.p(i) < 0 || pencil.w(i) < 0) {
                 throw pencil.p(i) < 0
-                        ? Pencil.notPositive("p", pencil.p(i), at[j])
-                        : Pencil.notPositive("w", pencil.w(i), at[j]);
+                        ? SturmLiouvilleSystem.notPositive("p", pencil.p(i), at[j])
+                        : SturmLiouvilleSystem.notPositive("w", pencil.w(i), at[j]);
             }
             if (pencil.p(i) > 1e-250
                     && pencil.w(i) > 1e-250
@@ -195,7 +195,7 @@ final class Terrain {
             } else if (domain.isFinite()
                     && Math.min(at[j] - domain.from(), domain.to() - at[j]) > 0.1 * (domain.to() - domain.from())
                     && pencil.w(i) == 0) {
-                throw Pencil.notPositive("w", 0, at[j]);
+                throw SturmLiouvilleSystem.notPositive("w", 0, at[j]);
             }
         }
         if (count < 8) {
@@ -206,7 +206,7 @@ final class Terrain {
     }
 
     /** Points around the bottoms of the deepest wells of q/w, which may be narrower than the first table is fine. */
-    private static DoubleStream wells(Pencil pencil, double[][] table) {
+    private static DoubleStream wells(SturmLiouvilleSystem pencil, double[][] table) {
         double[] level = new double[table[0].length];
         Arrays.setAll(level, j -> table[2][j] / table[3][j]);
         DoubleStream.Builder places = DoubleStream.builder();

@@ -12,7 +12,7 @@ import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Samples;
 
 /** The system (u, F)' = [[0, 1/p], [q - λw, 0]] (u, F) for a λ that can be set. Belongs to one thread. */
-final class Pencil implements Equations {
+final class SturmLiouvilleSystem implements Equations {
     private final Evaluator plain;
     private final List<EndZone> zones;
     private final List<Evaluator> shifted;
@@ -25,7 +25,7 @@ final class Pencil implements Equations {
     /** p, q and w, everywhere and in the zones at singular ends. */
     record Programs(Program plain, List<EndZone> zones, List<Program> shifted) {}
 
-    Pencil(Programs programs) {
+    SturmLiouvilleSystem(Programs programs) {
         plain = programs.plain().evaluator(BATCH);
         evaluator = plain;
         zones = programs.zones();

@@ -7,7 +7,7 @@ import org.gridless.api.Run;
 import org.gridless.api.Solution;
 
 /** A run whose progress is a portion of another's. */
-record Portion(Run whole, double start, double share) implements Run {
+record SubtaskRun(Run whole, double start, double share) implements Run {
     @Override
     public void checkpoint(String stage, double fraction) {
         whole.checkpoint(stage, start + share * fraction);
