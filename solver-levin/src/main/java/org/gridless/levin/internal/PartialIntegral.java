@@ -1,0 +1,72 @@
+package org.gridless.levin.internal;
+
+import java.util.Arrays;
+
+/** What is known of one integral, or a part of it. Mutable. */
+public final class PartialIntegral {
+    public double re;
+    public double im;
+
+    /** The error that refinement has brought within the tolerance. */
+    public double error;
+
+    /** The error that refinement could not remove. */
+    public double stuck;
+
+    /** The error from rounding in the phase. */
+    public double phaseRounding;
+
+    /** The error from rounding in the amplitude. */
+    public double amplitudeRounding;
+
+    /** The size of the largest contribution. */
+    public double scale;
+
+    /** Whether what counts as rounding is mostly the seams of a table or a solution. */
+    public boolean seamed;
+
+    private double worstStuck;
+    private double[] worstPlace = new double[0];
+
+    /** Records an error that refinement could not remove, and where it is. */
+    public void addStuck(double amount, double... place) {
+        stuck += amount;
+        if (amount > worstStuck) {
+            worstStuck = amount;
+            worstPlace = place;
+        }
+    }
+
+    /** Adds another part. */
+    public void add(PartialIntegral other) {
+        re += other.re;
+        im += other.im;
+        error += other.error;
+        phaseRounding += other.phaseRounding;
+        amplitudeRounding += other.amplitudeRounding;
+        scale = Math.max(scale, other.scale);
+        stuck += other.stuck - other.worstStuck;
+        addStuck(other.worstStuck, other.worstPlace);
+    }
+
+    /** Turns places that were measured from a point of a line into coordinates. */
+    public void move(double origin) {
+        worstPlace = Arrays.stream(worstPlace).map(place -> origin + place).toArray();
+    }
+
+    public PartialIntegral copy() {
+        PartialIntegral copy = new PartialIntegral();
+        copy.add(this);
+        return copy;
+    }
+
+    /** The coordinates of the largest error that refinement could not remove. */
+    public double[] worstPlace() {
+        return worstPlace;
+    }
+
+    /** All errors together. */
+    public double totalError() {
+        return error + stuck + phaseRounding + amplitudeRounding;
+    }
+}

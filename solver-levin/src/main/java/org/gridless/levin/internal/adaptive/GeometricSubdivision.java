@@ -1,0 +1,116 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
+import org.gridless.levin.internal.AccuracyCheck;
+import org.gridless.levin.internal.PartialIntegral;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way to a singular or infinite end, which is never sampled: shells whose distance to a finite end halves, or whose
+ * length doubles.
+ *
+ * @param cutAtStart whether the integrand must be sampled on this side of the start
+ * @param wild whether the phase grows without bound towards the end
+ * @param depth the shell by which the formulas have last changed their law
+ */
+record GeometricSubdivision(double start, double end, boolean cutAtStart, boolean wild, int depth) {
+    private static final int MAX_SHELLS = 300;
+    private static final double MIN_ULPS = 1000;
+
+    /**
+     * The integrals between the start and the end, in ascending direction.
+     *
+     * @throws NotSolvedException if one diverges, or cannot be summed
+     */
+    List<PartialIntegral> integrate(Refinement refinement) {
+        List<SeriesLimit> limits = new ArrayList<>();
+        for (int r = 0; r < refinement.amplitudes(); r++) {
+            limits.add(new SeriesLimit(refinement.tolerance(), end, depth));
+        }
+        boolean up = end > start;
+        double inner = start;
+        Panel edge = null;
+        for (int shell = 0; shell < depth + MAX_SHELLS && limits.stream().anyMatch(SeriesLimit::isOpen); shell++) {
+            double outer = Double.isInfinite(end)
+                    ? start + Math.copySign(Math.max(1, Math.abs(start)), end) * (Math.scalb(2.0, shell) - 1)
+                    : end + Math.scalb(start - end, -shell - 1);
+            if (Math.abs(outer - inner) < MIN_ULPS * Math.ulp(inner) || Double.isInfinite(outer)) {
+                break;
+            }
+            boolean cut = cutAtStart && shell == 0;
+            FinishedPanels stretch;
+            try {
+                Panel whole =
+                        up ? refinement.panel(inner, outer, cut, false) : refinement.panel(outer, inner, false, cut);
+                stretch = refinement.refine(List.of(whole));
+            } catch (PanelRule.NotFinite e) {
+                if (e.isolated || shell < 3) {
+                    throw e;
+                }
+                // The formula overflows this far out. What has been seen must settle it.
+                break;
+            }
+            take(stretch, edge, limits, refinement);
+            edge = up ? stretch.last() : stretch.first();
+            inner = outer;
+        }
+        List<PartialIntegral> tallies = new ArrayList<>();
+        for (int r = 0; r < limits.size(); r++) {
+            SeriesLimit limit = limits.get(r);
+            tallies.add(limit.result(refinement.scale(r)).orElseThrow(() -> failure(refinement.origin() + end, limit)));
+        }
+        return tallies;
+    }
+
+    private void take(
+            FinishedPanels stretch, @Nullable Panel previous, List<SeriesLimit> limits, Refinement refinement) {
+        boolean up = end > start;
+        Panel edge = up ? stretch.last() : stretch.first();
+        // Under a finite phase, Levin's antiderivative knows nothing of the singularity: only slow shells show it.
+        boolean counts = Double.isInfinite(end)
+                || Double.isInfinite(edge.slowestFast)
+                || (wild && previous != null && rate(edge) >= 0.9 * rate(previous));
+        double blur = Double.isInfinite(end) ? 0 : Math.ulp(end) / Math.abs(edge.middle() - end);
+        for (int r = 0; r < limits.size(); r++) {
+            if (limits.get(r).isOpen()) {
+                PartialIntegral shell = stretch.inside(r);
+                shell.phaseRounding +=
+                        up ? Panel.junction(previous, stretch.first(), r) : Panel.junction(stretch.last(), previous, r);
+                Panel.End outer = up ? edge.shares[r].atTo : edge.shares[r].atFrom;
+                limits.get(r)
+                        .add(
+                                shell,
+                                new Complex(outer.re, outer.im).times(up ? -1 : 1),
+                                counts,
+                                blur,
+                                refinement.scale(r));
+            }
+        }
+    }
+
+    /** The slope of the phase times the distance to the end: it falls where the phase has a finite limit. */
+    private double rate(Panel edge) {
+        return edge.slowestFast / (edge.to - edge.from) * Math.min(Math.abs(edge.from - end), Math.abs(edge.to - end));
+    }
+
+    private static NotSolvedException failure(double place, SeriesLimit limit) {
+        boolean far = Double.isInfinite(place);
+        String where = far ? "towards " + AccuracyCheck.show(place) : "at " + AccuracyCheck.place(place);
+        if (limit.diverges()) {
+            return new NotSolvedException(
+                    "the integral diverges " + where + ": its pieces do not shrink",
+                    far
+                            ? "Check that the amplitude decays there, or damp it with a complex phase."
+                            : "The integrand is not integrable there, and a principal value is not taken.");
+        }
+        return new NotSolvedException(
+                "the integral could not be summed " + where + ": "
+                        + (limit.isLostInRounding() ? "rounding hides" : "its pieces change too slowly to tell")
+                        + " whether it converges",
+                "If the integrand is integrable, substitute a variable in which it "
+                        + (far ? "decays faster." : "is bounded."));
+    }
+}

@@ -1,0 +1,207 @@
+package org.gridless.levin.internal.adaptive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.gridless.api.Complex;
+import org.gridless.levin.internal.PartialIntegral;
+import org.gridless.numerics.formula.Regimes;
+import org.gridless.numerics.formula.Rounding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limit of the partial integrals over ever more shells, for one amplitude.
+ *
+ * <p>Either the shells become negligible, or Wynn's epsilon algorithm extrapolates them. An extrapolation is not taken
+ * at its word: the shells go on, and a later one that contradicts it replaces it. Otherwise a change of behavior close
+ * to the end, as in 1/sqrt(x) + 1/sqrt(x + 1e-9), would be lost.
+ */
+final class SeriesLimit {
+    /** The shells that must have been seen before an extrapolation counts, unless double precision ends sooner. */
+    private static final int MIN_SHELLS = 60;
+
+    private static final int WYNN_TERMS = 13;
+
+    /** The pieces must shrink by this factor over {@link #SHRINK_SPAN} of them; no Abel sums. */
+    private static final double SHRINK = 0.99;
+
+    private static final int SHRINK_SPAN = 4;
+
+    /** When the shells run out, extrapolations that agree less well than this may be converging logarithmically. */
+    private static final double LAST_RESORT = 1e-9;
+
+    /** Divergence is judged over this many of the last shells, which must keep their size to within the next. */
+    private static final int DIVERGENCE_SPAN = 16;
+
+    private static final double SAME_SIZE = 1e-9;
+
+    private final double tolerance;
+    private final double end;
+    private final int depth;
+    private final PartialIntegral sum = new PartialIntegral();
+    private final List<Complex> partials = new ArrayList<>();
+    private final List<Double> sizes = new ArrayList<>();
+    private final List<Complex> extrapolations = new ArrayList<>();
+    private int shells;
+    private int negligible;
+    private @Nullable PartialIntegral best;
+    private double bestSpread;
+    private double bestDoubt;
+    private double allowance;
+    private double decay;
+    private boolean settled;
+    private boolean drowned;
+    private boolean noisy;
+
+    /** Nothing is settled before the depth, the shell by which the formulas have last changed their law. */
+    SeriesLimit(double tolerance, double end, int depth) {
+        this.tolerance = tolerance;
+        this.end = end;
+        this.depth = depth;
+    }
+
+    /** Whether further shells can change the outcome. */
+    boolean isOpen() {
+        return !settled && !drowned;
+    }
+
+    /**
+     * Takes the next shell.
+     *
+     * @param beyond what Levin's antiderivative at the shell's outer edge says of all that lies beyond
+     * @param counts whether the shell shows the behavior at the end itself
+     * @param blur the relative error of the shell from the rounding of its distance to the end
+     */
+    void add(PartialIntegral shell, Complex beyond, boolean counts, double blur, double scale) {
+        shells++;
+        double rounding = shell.amplitudeRounding + shell.phaseRounding;
+        boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= tolerance * scale;
+        noisy = shell.amplitudeRounding > 1e-3 * shell.scale;
+        if (best != null && rounding > 1e-3 * shell.scale) {
+            drowned = true;
+            return;
+        }
+        sum.add(shell);
+        if (!counts) {
+            partials.clear();
+            sizes.clear();
+            forget();
+            negligible = 0;
+            return;
+        }
+        Complex partial = new Complex(sum.re, sum.im).plus(beyond);
+        negligible = small && (sizes.isEmpty() || shell.scale <= sizes.get(sizes.size() - 1)) ? negligible + 1 : 0;
+        partials.add(partial);
+        sizes.add(shell.scale);
+        int n = sizes.size();
+        if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
+            // Far from 0 the samples are noisy, and extrapolation magnifies that.
+            double blurred = Math.max(100 * blur, Math.min(1e4 * blur, 1e-6));
+            allowance = best == null ? Math.max(LAST_RESORT, blurred) : allowance;
+            decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
+            extrapolate(
+                    blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),
+                    Math.max(1, 1 / (2 - 2 * decay)));
+        } else if (negligible < 3) {
+            forget();
+        }
+        if (negligible >= 3) {
+            double ratio = shell.scale == 0 ? 0 : Math.min(shell.scale / sizes.get(n - 2), 0.999);
+            offer(partial, shell.scale / (1 - ratio), 0);
+            // Next to a singular point, a thin layer may follow shells in which the integrand is next to nothing.
+            settled = shells >= depth && (Double.isInfinite(end) || (shells >= MIN_SHELLS && shell.scale > 0));
+        }
+        settled |= negligible == 0
+                && best != null
+                && shells >= Math.max(MIN_SHELLS, depth + MIN_SHELLS / 2)
+                && bestSpread <= Math.max(tolerance, 1e-14) * Math.max(scale, partial.abs());
+    }
+
+    /** The integral, unless it diverges or converges too slowly to tell. */
+    Optional<PartialIntegral> result(double scale) {
+        if (sum.scale == 0 && sum.totalError() == 0) {
+            return Optional.of(sum);
+        }
+        if (best != null && !settled && shells < depth) {
+            // The shells ran out before the law changed, so all that the old law puts beyond is in doubt.
+            best.addStuck(
+                    sizes.get(sizes.size() - 1)
+                            * Math.pow(decay, Math.max(0, depth - Regimes.STRIDE - shells))
+                            / (1 - decay),
+                    end);
+        }
+        return settled || negligible >= 3 || bestSpread <= Math.max(tolerance, allowance) * scale
+                ? Optional.ofNullable(best)
+                : Optional.empty();
+    }
+
+    /** Whether the shells, known to several digits and past the last change of law, have stopped shrinking. */
+    boolean diverges() {
+        int n = sizes.size();
+        if (noisy || shells < depth || n <= SHRINK_SPAN) {
+            return false;
+        }
+        double earlier = sizes.get(Math.max(0, n - 1 - DIVERGENCE_SPAN));
+        return earlier > 0 && sizes.get(n - 1) >= (1 - SAME_SIZE) * Math.max(earlier, sizes.get(n - 1 - SHRINK_SPAN));
+    }
+
+    boolean isLostInRounding() {
+        return noisy;
+    }
+
+    private void forget() {
+        extrapolations.clear();
+        best = null;
+    }
+
+    /** The slower the shells shrink, the more of an error the change from one extrapolation to the next hides. */
+    private void extrapolate(double noise, double hidden) {
+        Complex latest = wynn(partials.subList(Math.max(0, partials.size() - WYNN_TERMS), partials.size()));
+        extrapolations.add(latest);
+        int n = extrapolations.size();
+        if (n >= 3) {
+            double spread = latest.minus(extrapolations.get(n - 2)).abs()
+                    + latest.minus(extrapolations.get(n - 3)).abs();
+            offer(latest, hidden * spread, noise);
+        }
+    }
+
+    private void offer(Complex value, double spread, double noise) {
+        double doubt = spread + noise + sum.amplitudeRounding + sum.stuck;
+        if (best == null
+                || doubt < bestDoubt
+                || value.minus(new Complex(best.re, best.im)).abs() > 30 * (doubt + bestDoubt + sum.totalError())) {
+            best = sum.copy();
+            best.re = value.re();
+            best.im = value.im();
+            best.error += 8 * Math.min(spread, tolerance * sum.scale);
+            best.amplitudeRounding += 8 * Math.max(0, spread - tolerance * sum.scale) + noise;
+            bestSpread = spread;
+            bestDoubt = doubt;
+        }
+    }
+
+    /** The last entry of the even column of the epsilon table whose last two entries agree best. */
+    private static Complex wynn(List<Complex> terms) {
+        Complex[] column = terms.toArray(Complex[]::new);
+        Complex[] previous = new Complex[column.length];
+        Arrays.fill(previous, Complex.ZERO);
+        Complex best = column[column.length - 1];
+        double least = best.minus(column[column.length - 2]).abs();
+        for (int order = 1; column.length > 2; order++) {
+            Complex[] next = new Complex[column.length - 1];
+            for (int k = 0; k < next.length; k++) {
+                next[k] = previous[k + 1].plus(Complex.ONE.over(column[k + 1].minus(column[k])));
+            }
+            previous = column;
+            column = next;
+            double change = next[next.length - 1].minus(next[next.length - 2]).abs();
+            if (order % 2 == 0 && change < least) {
+                least = change;
+                best = next[next.length - 1];
+            }
+        }
+        return best;
+    }
+}
