@@ -12,6 +12,7 @@ import org.gridless.api.integral.IntegralTerm;
 import org.gridless.benchmarks.Peers;
 import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
+import org.gridless.numerics.special.Bessel;
 import org.gridless.runtime.Gridless;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -59,6 +60,8 @@ public final class Comparison {
         row(Equation.STAR).within(0.3).print();
         double usual = waves(50, Double.NaN);
         waves(500, usual);
+        spectra();
+        memory(200_000, memory(20_000, Double.NaN));
     }
 
     private double time(Equation equation) {
@@ -81,6 +84,45 @@ public final class Comparison {
         Row row = Row.of("a Fredholm equation with " + u.unknowns() + " unknowns", time)
                 .error(Math.abs(u.value(0) - 1));
         (Double.isNaN(usual) ? row : row.tenTimes(usual, 120)).print();
+        return time;
+    }
+
+    private void spectra() throws InterruptedException {
+        IntegralEquation laser = IntegralEquation.on(Domain.interval(-1, 1))
+                .term(IntegralTerm.of("sqrt(64*i)*exp(-64*pi*i*(x - xi)^2)"))
+                .eigenvalues(80)
+                .tolerance(1e-10)
+                .build();
+        double peer = Peers.run("python3", Peers.driver("fox_li.py").toString()).stream()
+                .mapToDouble(words -> Double.parseDouble(words.get(0)))
+                .findFirst()
+                .orElse(Double.NaN);
+        Row.of("80 modes of the Fox-Li resonator", Timings.bestWithin(4, () -> gridless.solve(laser)))
+                .beside("Nyström in NumPy, 640 points", peer, Double.NaN)
+                .ratioAtLeast(1)
+                .print();
+        IntegralEquation brownian = IntegralEquation.on(Domain.interval(0, 1))
+                .term(IntegralTerm.of("min(x, xi)"))
+                .eigenvalues(100)
+                .build();
+        Row.of("100 eigenvalues of min(x, ξ)", Timings.bestWithin(3, () -> gridless.solve(brownian)))
+                .error(Math.abs(gridless.solve(brownian).eigenvalues().get(99).re() * Math.pow(99.5 * Math.PI, 2) - 1))
+                .within(0.85)
+                .print();
+    }
+
+    /** Rubin's model, whose solution is the Bessel function J0. */
+    private double memory(double length, double usual) {
+        IntegralEquation problem = IntegralEquation.on(Domain.interval(0, length))
+                .left("ux")
+                .term(IntegralTerm.of("-besselj(1, x - xi)/(x - xi)").to("x"))
+                .condition(0, "u", 1)
+                .tolerance(1e-8)
+                .build();
+        double time = Timings.bestWithin(3, () -> gridless.solve(problem));
+        Row row = Row.of("a memory term over " + Math.round(length / (2 * Math.PI)) + " periods", time)
+                .error(Math.abs(gridless.solve(problem).value(length) - Bessel.j(0, length)));
+        (Double.isNaN(usual) ? row.within(3.1) : row.tenTimes(usual, 13)).print();
         return time;
     }
 }

@@ -205,6 +205,7 @@ public final class CellMethod {
     private IntegralSolution eigenvalues(int count) {
         int fields = model.layout().fields();
         List<Complex> last = List.of();
+        Eigenvalues search = new Eigenvalues(count, accuracy.tolerance(), run);
         for (List<Cell> cells = equations.start; ; cells = SlabSolver.raised(cells)) {
             CellSpace space = new CellSpace(cells, new double[fields][0]);
             if (last.isEmpty() && fields * Cell.size(SlabSolver.raised(cells)) > SlabSolver.limit(equations)) {
@@ -213,7 +214,7 @@ public final class CellMethod {
             }
             ResidualSystem system =
                     ResidualSystem.of(equations.at(space, Sites.nodal(Cell.nodes(cells), 0), run), null, List.of());
-            List<Complex> values = Eigenvalues.of(system, count, run);
+            List<Complex> values = search.of(system);
             double change = values.size() < count ? Double.POSITIVE_INFINITY : 2 * Eigenvalues.distance(values, last);
             if (change <= Math.max(accuracy.tolerance(), 4e-14)
                     || fields * Cell.size(SlabSolver.raised(cells)) > SlabSolver.limit(equations)) {

@@ -1,12 +1,9 @@
 package org.gridless.integral.internal.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,14 +16,39 @@ import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.ojalgo.matrix.store.RawStore;
+import org.gridless.numerics.linalg.Kernels;
 
 /** The eigenvalues of largest modulus of the discrete terms: the μ with terms(u) = μ left(u). */
 public final class Eigenvalues {
     private static final int LARGEST_DIRECT = 128;
 
-    private Eigenvalues() {}
+    /** Krylov spaces start from this many vectors, and from more if an eigenvalue is found that often. */
+    private static final int FIRST_BLOCK = 4;
+
+    /** Eigenvalues this close, relative to their size, are as hard for a Krylov space to part as equal ones. */
+    private static final double MULTIPLE = 1e-5;
+
+    /** Rounding moves the eigenvalues of a normal matrix by about this share of the largest. */
+    private static final double ROUNDING = 1e-14;
+
+    /** Ritz values that have stopped converging at less than this share of the largest have reached their rounding. */
+    private static final double NONNORMAL_ROUNDING = 1e-8;
+
+    private final int count;
+    private final double tolerance;
+    private final Run run;
+    private int block;
+    private int dimension;
+    private List<Complex> last = List.of();
+
+    /** A search for {@code count} eigenvalues in one discretization after another. Belongs to one thread. */
+    public Eigenvalues(int count, double tolerance, Run run) {
+        this.count = count;
+        this.tolerance = Math.max(ROUNDING, tolerance / 20);
+        this.run = run;
+        block = Math.min(count, FIRST_BLOCK);
+        dimension = 2 * count + 24;
+    }
 
     /** Refuses a model that is no linear eigenvalue problem. */
     public static void requireLinear(Model model) {
@@ -45,25 +67,90 @@ public final class Eigenvalues {
     }
 
     /** Up to {@code count} eigenvalues, by decreasing modulus. */
-    public static List<Complex> of(ResidualSystem system, int count, Run run) {
+    public List<Complex> of(ResidualSystem system) {
+        int n = system.space().unknowns();
+        Layout layout = system.model().layout();
+        int stride = layout.parts() == 2 ? n / layout.fields() : 0;
+        UnaryOperator<double[][]> operator = operator(system, stride);
+        int whole = n / layout.parts();
+        while (true) {
+            last = settled(new BlockArnoldi(operator, n, stride, block), whole);
+            if (block >= count || whole <= Math.max(dimension, LARGEST_DIRECT) || highestMultiplicity() < block) {
+                return last;
+            }
+            block = Math.min(count, 4 * block);
+        }
+    }
+
+    private List<Complex> settled(BlockArnoldi space, int whole) {
+        List<Complex> earlier = last;
+        double before = Double.POSITIVE_INFINITY;
+        for (int size = dimension; ; size += Math.max(2 * block, size / 4)) {
+            size = whole <= LARGEST_DIRECT ? whole : Math.min(whole, size);
+            List<Complex> values = space.ritzValues(size).stream().limit(count).toList();
+            double change = distance(values, earlier);
+            if (size == whole || change <= tolerance || (change < NONNORMAL_ROUNDING && change > before / 3)) {
+                return values;
+            }
+            if (size > 300 + 8 * count) {
+                throw new NotSolvedException(
+                        "the eigenvalues do not settle", "They may be defective or clustered; ask for fewer.");
+            }
+            before = size == dimension ? before : change;
+            dimension = Math.max(dimension, size);
+            earlier = values;
+        }
+    }
+
+    private long highestMultiplicity() {
+        return last.stream()
+                .filter(value -> value.abs() > ROUNDING * last.get(0).abs())
+                .mapToLong(value -> last.stream()
+                        .filter(other -> other.minus(value).abs() <= MULTIPLE * value.abs())
+                        .count())
+                .max()
+                .orElse(0);
+    }
+
+    /** The discrete left⁻¹ terms, on blocks of vectors. Of a complex one, the columns of the real parts say it all. */
+    private UnaryOperator<double[][]> operator(ResidualSystem system, int stride) {
         int n = system.space().unknowns();
         double[][] zero = system.space().expand(new double[n]);
         double[][] mass = system.jacobian(zero, 0, run);
         double[][] terms = system.jacobian(zero, 1, run);
-        boolean diagonal = mass.length == n;
-        for (int i = 0; i < mass.length; i++) {
-            Vectors.add(-1, mass[i], terms[i]);
+        int rows = mass.length;
+        int[] kept = IntStream.range(0, n)
+                .filter(k -> stride == 0 || k / stride % 2 == 0)
+                .toArray();
+        double[][] columns = new double[kept.length][Kernels.padded(rows)];
+        boolean diagonal = rows == n;
+        for (int i = 0; i < rows; i++) {
             diagonal = diagonal && Vectors.sumAbs(mass[i], 0, n) == Math.abs(mass[i][i]);
+            for (int k = 0; k < kept.length; k++) {
+                columns[k][i] = mass[i][kept[k]] - terms[i][kept[k]];
+            }
         }
         UnaryOperator<double[]> divide = diagonal ? divider(mass) : new Inverse(mass, run)::solve;
-        UnaryOperator<double[]> operator = v -> {
+        int parts = stride > 0 ? 2 : 1;
+        int rowStride = rows / system.model().layout().fields();
+        return vectors -> {
             run.checkpoint("finding eigenvalues", Double.NaN);
-            return divide.apply(Arrays.stream(terms)
-                    .mapToDouble(row -> -Vectors.dot(row, v))
-                    .toArray());
+            double[][] coefficients = new double[parts * vectors.length][kept.length];
+            for (int c = 0; c < coefficients.length; c++) {
+                for (int k = 0; k < kept.length; k++) {
+                    coefficients[c][k] = vectors[c / parts][kept[k] + c % parts * stride];
+                }
+            }
+            double[][] sums = BlockArnoldi.combine(coefficients, columns, kept.length, rows);
+            double[][] images = new double[vectors.length][];
+            for (int c = 0; c < images.length; c++) {
+                if (parts == 2) {
+                    Vectors.add(1, BlockArnoldi.timesI(sums[2 * c + 1], rows, rowStride), sums[2 * c]);
+                }
+                images[c] = Arrays.copyOf(divide.apply(Arrays.copyOf(sums[parts * c], rows)), Kernels.padded(n));
+            }
+            return images;
         };
-        Layout layout = system.model().layout();
-        return blockKrylov(operator, n, count, layout.parts() == 2 ? n / layout.fields() : 0);
     }
 
     private static UnaryOperator<double[]> divider(double[][] mass) {
@@ -90,93 +177,5 @@ public final class Eigenvalues {
             largest = Math.max(largest, tied ? inModulus : Math.max(nearest, inModulus));
         }
         return largest == 0 ? 0 : largest / first.get(0).abs();
-    }
-
-    /**
-     * Ritz values on a growing block Krylov space; a block of {@code count} vectors finds every multiplicity.
-     *
-     * @param stride for a complex operator, the distance from a real part to its imaginary part; else 0
-     */
-    private static List<Complex> blockKrylov(UnaryOperator<double[]> operator, int n, int count, int stride) {
-        List<double[]> basis = new ArrayList<>();
-        List<double[]> images = new ArrayList<>();
-        SplittableRandom random = new SplittableRandom(1);
-        int parts = stride > 0 ? 2 : 1;
-        List<Complex> last = List.of();
-        int size = n <= LARGEST_DIRECT ? n : Math.min(n, parts * (4 * count + 16));
-        while (true) {
-            while (basis.size() < size) {
-                int parent = basis.size() - parts * count;
-                double[] v = parent < 0
-                        ? random.doubles(n, -1, 1).toArray()
-                        : images.get(parent).clone();
-                while (!orthonormalize(v, basis)) {
-                    v = random.doubles(n, -1, 1).toArray();
-                }
-                for (int part = 0; part < parts; part++) {
-                    basis.add(part == 0 ? v : timesI(v, stride));
-                    images.add(operator.apply(basis.get(basis.size() - 1)));
-                }
-            }
-            List<Complex> values =
-                    ritz(basis, images, parts).stream().limit(count).toList();
-            if (basis.size() >= n || distance(values, last) < 1e-14) {
-                return values;
-            }
-            if (basis.size() > parts * (300 + 6 * count)) {
-                throw new NotSolvedException(
-                        "the eigenvalues do not settle", "They may be defective or clustered; ask for fewer.");
-            }
-            last = values;
-            size = Math.min(n, size + parts * Math.max(2 * count, size / 3));
-        }
-    }
-
-    private static double[] timesI(double[] v, int stride) {
-        return IntStream.range(0, v.length)
-                .mapToDouble(k -> k / stride % 2 == 0 ? -v[k + stride] : v[k - stride])
-                .toArray();
-    }
-
-    private static boolean orthonormalize(double[] v, List<double[]> basis) {
-        double kept = 0;
-        for (int pass = 0; pass < 3; pass++) {
-            basis.forEach(q -> Vectors.add(-Vectors.dot(q, v), q, v));
-            kept = Vectors.norm(v);
-            double scale = kept > 1e-290 ? 1 / kept : 0;
-            Arrays.setAll(v, k -> v[k] * scale);
-        }
-        return kept > 0.5;
-    }
-
-    /** A complex operator in real form has each μ and its conjugate; a shift along the imaginary axis parts them. */
-    private static List<Complex> ritz(List<double[]> basis, List<double[]> images, int parts) {
-        int m = basis.size();
-        double[][] projected = new double[m][m];
-        double norm = 0;
-        for (int i = 0; i < m; i++) {
-            double[] q = basis.get(i);
-            Arrays.setAll(projected[i], j -> Vectors.dot(q, images.get(j)));
-            norm = Math.hypot(norm, Vectors.norm(projected[i]));
-        }
-        if (!Double.isFinite(norm)) {
-            throw new NotSolvedException("the operator is not finite", "The left side must not vanish.");
-        }
-        double shift = parts == 2 ? norm : 0;
-        for (int i = 0; parts == 2 && i < m; i += 2) {
-            projected[i + 1][i] += shift;
-            projected[i][i + 1] -= shift;
-        }
-        Eigenvalue<Double> eigen = Eigenvalue.R064.make(m, false);
-        eigen.computeValuesOnly(RawStore.wrap(projected));
-        double rounding = 1e-14 * norm;
-        return eigen.getEigenvalues().stream()
-                .filter(value -> parts == 1 || value.i >= 0)
-                .map(value ->
-                        new Complex(value.doubleValue(), Math.abs(value.i - shift) <= rounding ? 0 : value.i - shift))
-                .sorted(Comparator.comparingDouble(Complex::abs)
-                        .thenComparingDouble(Complex::im)
-                        .reversed())
-                .toList();
     }
 }

@@ -15,12 +15,20 @@ public final class Operator {
     private final Points targets;
     private final Sites shared;
     private final Weights[] rows;
+    private final double[] known;
     private final Sites own;
     private final int[] starts;
     private final double[][] ownInputs;
 
     /** The term with one rule for each target. */
     public Operator(Layout layout, RealTerm term, Points targets, Sites shared, Weights[] rows, Space space) {
+        this(layout, term, targets, shared, rows, space, new double[0]);
+    }
+
+    /** The same, plus a known part of the integral at each target; an empty array stands for none. */
+    public Operator(
+            Layout layout, RealTerm term, Points targets, Sites shared, Weights[] rows, Space space, double[] known) {
+        this.known = known;
         this.layout = layout;
         this.term = term;
         this.targets = targets;
@@ -121,7 +129,7 @@ public final class Operator {
     void add(double[][] coefficients, double factor, double[] out) {
         Samples g = sample(term.integrand().value(), coefficients);
         for (int i = 0; i < rows.length; i++) {
-            double sum = Vectors.dot(rows[i].shared(), g.shared(i)[0]);
+            double sum = Vectors.dot(rows[i].shared(), g.shared(i)[0]) + (known.length > 0 ? known[i] : 0);
             double[] weights = rows[i].ownWeights();
             for (int p = 0; p < weights.length; p++) {
                 sum += weights[p] * g.atOwn[0][starts[i] + p];
@@ -138,7 +146,7 @@ public final class Operator {
         double largest = term.urysohn() ? 1 : Math.max(Vectors.largest(g.atShared[0]), Vectors.largest(g.atOwn[0]));
         for (int i = 0; i < rows.length; i++) {
             sizes = term.urysohn() ? sizes(g.shared(i)) : sizes;
-            double sum = 0;
+            double sum = known.length > 0 ? Math.abs(known[i]) : 0;
             double[] weights = rows[i].shared();
             for (int p = 0; p < weights.length; p++) {
                 sum += Math.abs(weights[p]) * sizes[p];

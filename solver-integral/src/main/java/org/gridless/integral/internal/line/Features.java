@@ -66,6 +66,14 @@ public final class Features {
         return extent > 1e-100 && extent < 0.1 ? Math.scalb(1.0, Math.getExponent(extent)) : 1;
     }
 
+    /** The least distance between two of some ascending places; infinite if there are no two. */
+    static double leastGap(List<Double> places) {
+        return IntStream.range(1, places.size())
+                .mapToDouble(k -> places.get(k) - places.get(k - 1))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** The relative roughness of the tables that are too long to get a panel between each two knots. */
     static double wiggle(Model model) {
         return Knots.wiggle(formulas(model), MAX_KNOTS);

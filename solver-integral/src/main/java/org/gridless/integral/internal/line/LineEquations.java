@@ -139,6 +139,11 @@ public final class LineEquations {
         return !looksAhead || !looksBack;
     }
 
+    /** The width of the narrowest feature that the bounds on the kernels show. */
+    double finestFeature() {
+        return plans.stream().mapToDouble(plan -> plan.finest).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
     boolean hasUrysohnTerm() {
         return model.terms().stream().anyMatch(RealTerm::urysohn);
     }

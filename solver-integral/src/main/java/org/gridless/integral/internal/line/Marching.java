@@ -31,6 +31,12 @@ final class Marching {
     /** A solution that starts flat, as exp(-1/x) does, is followed to its own size only once it is above this. */
     private static final double SMALLEST = 1e-100;
 
+    /** After this many panels, and after each doubling, {@link ConvolutionMarch} is offered the rest. */
+    private static final int FIRST_HANDOVER = 32;
+
+    /** It starts from the mean width of this many last panels. */
+    private static final int RECENT = 8;
+
     private final LineEquations equations;
     private final Model model;
     private final Run run;
@@ -45,6 +51,7 @@ final class Marching {
     private double condition;
     private int steps;
     private int crawling;
+    private int nextHandover;
 
     /** A march to a local tolerance, relative to the solution so far but to no more than a cap. */
     Marching(LineEquations equations, double tolerance, double cap, Run run) {
@@ -53,6 +60,7 @@ final class Marching {
         this.cap = cap;
         this.run = run;
         model = equations.model();
+        nextHandover = ConvolutionMarch.applies(equations) ? FIRST_HANDOVER : Integer.MAX_VALUE;
         breakpoints = Features.breakpoints(
                 model, equations.interval().from(), equations.interval().to(), run);
     }
@@ -101,6 +109,17 @@ final class Marching {
             if (right == breakpoints.last()) {
                 return outcome(past, assessment.scale());
             }
+            if (mesh.panels() >= nextHandover
+                    && breakpoints.tailSet(right, false).size() == 1) {
+                nextHandover = 2 * mesh.panels();
+                double recent = (right - mesh.left(mesh.panels() - RECENT)) / RECENT;
+                Optional<MeshSolution> finished = new ConvolutionMarch(
+                                equations, outcome(past, assessment.scale()), 4 * tolerance, run)
+                        .solve(recent, Objects.requireNonNull(breakpoints.floor(right)));
+                if (finished.isPresent()) {
+                    return finished.get();
+                }
+            }
             if (mesh.panels() >= MAX_PANELS + breakpoints.size()) {
                 throw new NotSolvedException(
                         "the " + MAX_PANELS + " panels allowed reach only x = " + (float) right,
@@ -135,7 +154,16 @@ final class Marching {
 
     private Optional<Solver.Solved> attempt(PanelSpace space, boolean last) {
         Piecewise before = past;
-        Solver solver = new Solver(equations.collocate(space, before, null, run), run);
+        Solver solver;
+        try {
+            solver = new Solver(equations.collocate(space, before, null, run), run);
+        } catch (NotSolvedException unresolved) {
+            // The first panel that is tried is the whole interval, which may hold more waves than one row can take.
+            if (before != null || space.mesh().width(0) < equations.length() / MAX_PANELS) {
+                throw unresolved;
+            }
+            return Optional.empty();
+        }
         Optional<Solver.Solved> solved;
         try {
             solved = before == null ? solver.fromScratch(space::fit) : solver.from(space.fit(before), last ? 40 : 8);

@@ -133,7 +133,7 @@ final class Pieces {
             double[] piece = open.pop();
             double length = piece[1] - piece[0];
             double distance = stretch.gap() + piece[0];
-            if (++count > MAX_PIECES + mesh.panels()) {
+            if (++count > MAX_PIECES + 8 * mesh.panels()) {
                 throw new NotSolvedException(
                         plan.integral.key() + " oscillates or varies too fast to resolve near " + place(xi[0]),
                         "Lower the frequency, or give the oscillating factor of a linear equation as a phase.");

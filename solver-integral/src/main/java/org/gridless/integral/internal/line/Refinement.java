@@ -283,11 +283,21 @@ final class Refinement {
             throw new NotSolvedException(
                     "the terms are a Volterra operator, whose spectrum is 0 alone", "Eigenvalues need fixed limits.");
         }
+        Optional<IntegralSolution> smooth =
+                new SmoothSpectrum(equations, run).solve(count, List.copyOf(breakpoints), accuracy);
+        if (smooth.isPresent()) {
+            return smooth.get();
+        }
+        Eigenvalues search = new Eigenvalues(count, accuracy.tolerance(), run);
         List<Complex> last = List.of();
         Mesh mesh = Mesh.of(edges);
+        // An eigenfunction has about as many zeros as its index, and each half wave needs two points or more.
+        while (Mesh.N * mesh.panels() < 2 * count) {
+            mesh = halved(mesh);
+        }
         for (int round = 0; ; round++) {
             PanelSpace space = space(mesh);
-            List<Complex> values = Eigenvalues.of(equations.collocate(space, null, null, run), count, run);
+            List<Complex> values = search.of(equations.collocate(space, null, null, run));
             double change = values.size() < count ? Double.POSITIVE_INFINITY : Eigenvalues.distance(values, last);
             if (change <= accuracy.tolerance() / 2 || change < 2e-14 || space.unknowns() > MAX_UNKNOWNS / 3) {
                 double largest = values.get(0).abs();

@@ -80,6 +80,9 @@ public final class RowPlan {
 
     final MovingFeatures moves;
 
+    /** The least distance between two edges that the bounds on the function ask for; 0 if a peak moves with the point. */
+    final double finest;
+
     final double[] places;
     final double[] offsets;
 
@@ -133,10 +136,14 @@ public final class RowPlan {
             }
         }
         moves = new MovingFeatures(surveyed, from, to);
+        Landmarks ofOffset = Features.along(whole, offset, from - to, to - from, knots);
+        finest = surveyed.isEmpty()
+                ? Math.min(Features.leastGap(fixed.edges()), Features.leastGap(ofOffset.edges()))
+                : 0;
         places = sorted(fixed, calls ? model.problem().breakpoints() : List.of());
         // Far out on a half line, any feature of the offset is narrow beside the panels.
         offsets = sorted(
-                fromTops(Features.along(whole, offset, from - to, to - from, knots)),
+                fromTops(ofOffset),
                 interval.isFinite()
                         ? List.of()
                         : Features.along(whole, offset, -FAR, FAR, knots).tops().get().stream()

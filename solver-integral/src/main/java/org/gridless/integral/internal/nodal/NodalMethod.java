@@ -173,7 +173,7 @@ final class NodalMethod {
             throw new InputException("eigenvalues", "there are only " + space.size() + " nodes");
         }
         if (wanted > 0) {
-            return IntegralSolution.ofEigenvalues(Eigenvalues.of(system, wanted, run), space.unknowns())
+            return IntegralSolution.ofEigenvalues(new Eigenvalues(wanted, 0, run).of(system), space.unknowns())
                     .build(run.warnings());
         }
         Solver solver = new Solver(system, run);

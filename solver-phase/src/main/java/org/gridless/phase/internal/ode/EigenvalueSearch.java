@@ -145,7 +145,8 @@ final class EigenvalueSearch {
     /** One step of inverse iteration: the response to a jump is the mode. */
     private PanelSolution mode(Complex x, boolean real, PanelSolution.Outcome outcome) {
         FundamentalSolution last = build(x, new double[] {meeting}, settings);
-        FundamentalSolution built = new FundamentalSolution(last.panels(), last.ends(), last.sources(), last.real(), evaluations);
+        FundamentalSolution built =
+                new FundamentalSolution(last.panels(), last.ends(), last.sources(), last.real(), evaluations);
         List<GlobalSystem.Constraint> constraints = built.constraints(problem, at(x), false);
         double kick = built.panels().get(last(built.panels())).to;
         List<Trajectory> solved = new GlobalSystem(built.panels(), constraints, built.sources(), false, kick).solve();

@@ -31,7 +31,8 @@ import org.gridless.phase.internal.panel.Trajectory;
  * @param ends the singular ends
  * @param real whether real conditions give a real solution
  */
-record FundamentalSolution(List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sources, boolean real, long evaluations) {
+record FundamentalSolution(
+        List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sources, boolean real, long evaluations) {
     /** Builds the panels, starting from some further edges. */
     static FundamentalSolution build(
             LinearOde problem,
@@ -84,7 +85,8 @@ record FundamentalSolution(List<Panel> panels, List<SingularEnd> ends, Trajector
         }
         List<Panel> panels = paneler.build(
                 equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
-        return new FundamentalSolution(panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
+        return new FundamentalSolution(
+                panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
     }
 
     private static double[] places(LinearOde problem) {

@@ -34,7 +34,8 @@ public final class OdeMethods {
 
     private OdeMethods() {}
 
-    private static OdeSolution run(LinearOde problem, PanelBuilder paneler, int points, int scan, int maxPanels, Run run) {
+    private static OdeSolution run(
+            LinearOde problem, PanelBuilder paneler, int points, int scan, int maxPanels, Run run) {
         run.checkpoint("panels", 0);
         Settings settings =
                 Settings.of(points, problem.tolerance().orElse(LinearOde.DEFAULT_TOLERANCE), scan, maxPanels);
@@ -43,7 +44,8 @@ public final class OdeMethods {
         if (problem.eigenvalue().isPresent()) {
             return new EigenvalueSearch(problem, paneler, settings, run).solve(verdict);
         }
-        FundamentalSolution built = FundamentalSolution.build(problem, UnaryOperator.identity(), paneler, settings, new double[0], run);
+        FundamentalSolution built =
+                FundamentalSolution.build(problem, UnaryOperator.identity(), paneler, settings, new double[0], run);
         return Conditions.solve(problem, built, verdict, run.warnings());
     }
 
@@ -89,8 +91,9 @@ public final class OdeMethods {
 
         @Override
         public OdeSolution solve(LinearOde problem, Run run) {
-            PanelBuilder collocation = (equations, layout, settings, host) -> new Refiner(equations, settings, layout, host)
-                    .cover(new Decoupling(settings.grid(), Double.POSITIVE_INFINITY));
+            PanelBuilder collocation =
+                    (equations, layout, settings, host) -> new Refiner(equations, settings, layout, host)
+                            .cover(new Decoupling(settings.grid(), Double.POSITIVE_INFINITY));
             return run(problem, collocation, points, scan, maxPanels, run);
         }
     }

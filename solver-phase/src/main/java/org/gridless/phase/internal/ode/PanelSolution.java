@@ -45,7 +45,13 @@ final class PanelSolution implements OdeSolution {
             List<String> methodWarnings,
             List<String> warnings) {}
 
-    PanelSolution(LinearOde problem, FundamentalSolution built, Trajectory path, Complex factor, boolean real, Outcome outcome) {
+    PanelSolution(
+            LinearOde problem,
+            FundamentalSolution built,
+            Trajectory path,
+            Complex factor,
+            boolean real,
+            Outcome outcome) {
         this.problem = problem;
         this.built = built;
         this.path = path;

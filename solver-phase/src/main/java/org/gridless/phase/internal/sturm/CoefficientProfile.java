@@ -89,7 +89,8 @@ final class CoefficientProfile {
 
     private SturmLiouvilleSystem.Programs programs(List<Expr> formulas) {
         Program plain = new Program(formulas.get(0).graph(), formulas);
-        SturmLiouvilleSystem pencil = new SturmLiouvilleSystem(new SturmLiouvilleSystem.Programs(plain, List.of(), List.of()));
+        SturmLiouvilleSystem pencil =
+                new SturmLiouvilleSystem(new SturmLiouvilleSystem.Programs(plain, List.of(), List.of()));
         List<EndZone> zones = new ArrayList<>();
         for (int side = 1; side >= -1; side -= 2) {
             double at = side > 0 ? problem.domain().from() : problem.domain().to();
