@@ -73,7 +73,8 @@ class AsTypedTest {
 
     @Test
     void anOverflowIsNotCalledAMissingValue() {
-        assertThatThrownBy(() -> file("domain: {interval: [1, 2]}, amplitude: 'besselj(0, 1e3*i*x)/besselj(1, 1e3*i*x)'"))
+        assertThatThrownBy(
+                        () -> file("domain: {interval: [1, 2]}, amplitude: 'besselj(0, 1e3*i*x)/besselj(1, 1e3*i*x)'"))
                 .hasMessageContaining("besselj overflows");
     }
 }

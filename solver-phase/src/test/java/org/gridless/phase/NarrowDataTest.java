@@ -21,6 +21,6 @@ class NarrowDataTest {
                 "domain: {interval: [0, 1]}; coefficients: [" + rate + ", 1]; source: " + source
                         + "; initial: [1]; evaluate: {at: [1]}; exact: " + exact);
 
-        assertThat(Problems.number(report, "error_estimate")).isBetween(Problems.number(report, "max_error"), most);
+        assertThat(Problems.number(report, "error_estimate")).isBetween(Problems.number(report, "error_max"), most);
     }
 }

@@ -26,7 +26,9 @@ final class Rewrites {
         }
         Expr square = exp.argument(0);
         Expr u = erfc.argument(0);
-        return square.op() == Op.INTEGER_POWER && square.argument(1).is(2) && square.argument(0).equals(u)
+        return square.op() == Op.INTEGER_POWER
+                        && square.argument(1).is(2)
+                        && square.argument(0).equals(u)
                 ? u.apply(Op.ERFCX)
                 : null;
     }

@@ -1,6 +1,5 @@
 package org.gridless.numerics.formula;
 
-import org.gridless.numerics.wide.ComplexSpecial;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.gridless.api.Complex;
@@ -9,6 +8,7 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.wide.Ball;
 import org.gridless.numerics.wide.ComplexBall;
+import org.gridless.numerics.wide.ComplexSpecial;
 import org.gridless.numerics.wide.Transcendental;
 import org.gridless.numerics.wide.WideSpecial;
 import org.jspecify.annotations.Nullable;

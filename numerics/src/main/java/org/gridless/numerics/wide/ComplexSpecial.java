@@ -32,7 +32,8 @@ public final class ComplexSpecial {
                 .exp()
                 .times(pi.scalb(1).sqrt());
         return reflects
-                ? ComplexBall.of(pi).over(value.times(z.times(pi).turned().sinh().turned().negate()))
+                ? ComplexBall.of(pi)
+                        .over(value.times(z.times(pi).turned().sinh().turned().negate()))
                 : value;
     }
 

@@ -1,11 +1,9 @@
 package org.gridless.levin.internal;
 
-import org.gridless.numerics.formula.Survey;
-import org.gridless.numerics.formula.Overflow;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.field.Formula;
@@ -14,8 +12,10 @@ import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.formula.Overflow;
 import org.gridless.numerics.formula.Parts;
 import org.gridless.numerics.formula.Program;
+import org.gridless.numerics.formula.Survey;
 
 /**
  * The formulas of an integral, parsed.
@@ -72,7 +72,9 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
                     "the integrand overflows: it is not finite on part of the domain",
                     "Check the formulas and the domain, or rescale them.");
         }
-        Expr failing = key.equals("phase") ? phase : key.equals("oscillator") ? factor : amplitudes().get(0);
+        Expr failing = key.equals("phase")
+                ? phase
+                : key.equals("oscillator") ? factor : amplitudes().get(0);
         Optional<String> overflow = Overflow.at(failing, point);
         if (overflow.isPresent()) {
             return new NotSolvedException(

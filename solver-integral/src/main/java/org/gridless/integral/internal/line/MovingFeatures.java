@@ -47,7 +47,8 @@ final class MovingFeatures {
         Landmarks found = Landmarks.sketch(sections, from, to, PASSES);
         List<Double> edges = found.grading();
         // Rows are graded toward their ends anyway, which serves a layer there.
-        boolean layer = edges.size() <= 1 || (widens(edges) && found.tops().get().isEmpty());
+        boolean layer =
+                edges.size() <= 1 || (widens(edges) && found.tops().get().isEmpty());
         return layer ? NONE : edges.stream().mapToDouble(edge -> edge).toArray();
     }
 

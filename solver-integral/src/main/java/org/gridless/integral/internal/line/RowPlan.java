@@ -1,6 +1,5 @@
 package org.gridless.integral.internal.line;
 
-import org.gridless.numerics.formula.Shift;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.formula.Sections;
+import org.gridless.numerics.formula.Shift;
 import org.gridless.numerics.formula.Survey;
 
 /**

@@ -1,12 +1,12 @@
 package org.gridless.integral.internal.model;
 
-import org.gridless.api.domain.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.integral.IntegralEquation;

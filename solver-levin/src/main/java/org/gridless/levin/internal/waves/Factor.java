@@ -40,7 +40,8 @@ record Factor(Expr node, Expr argument) {
             case EXP -> Parts.of(node.argument(0)).im();
             case BESSEL_J, BESSEL_Y, HANKEL1, SPHERICAL_J, SPHERICAL_Y ->
                 node.argument(0).isConstant() ? Parts.of(node.argument(1)).re() : null;
-            case BESSEL_I, BESSEL_K, EXPINT -> node.argument(0).isConstant() ? Parts.of(node.argument(1)).im() : null;
+            case BESSEL_I, BESSEL_K, EXPINT ->
+                node.argument(0).isConstant() ? Parts.of(node.argument(1)).im() : null;
             case AIRY_AI, AIRY_BI -> node.argument(0);
             default -> null;
         };
@@ -158,13 +159,15 @@ record Factor(Expr node, Expr argument) {
         // I(z) = exp(±i n pi/2) J(∓iz), with the sign that puts that argument into the right half-plane.
         Graph graph = node.graph();
         Expr z = isModified() ? node.argument(1).times(new Complex(0, mirrored ? 1 : -1)) : node.argument(1);
-        Expr half = graph.constant(Complex.cis(isModified() ? order() * Math.PI / (mirrored ? -2 : 2) : 0).times(0.5));
+        Expr half = graph.constant(Complex.cis(isModified() ? order() * Math.PI / (mirrored ? -2 : 2) : 0)
+                .times(0.5));
         half = isSpherical() ? half.times(Math.sqrt(Math.PI / 2)).over(z.apply(Op.SQRT)) : half;
         Complex turn = node.op() == Op.BESSEL_Y || node.op() == Op.SPHERICAL_Y ? new Complex(0, -1) : Complex.ONE;
         Expr order = graph.constant(order());
         Expr slow = mirrored ? unwinding.apply(Op.CONJ) : unwinding;
         Expr first = graph.apply(Op.HANKEL1, order, z).times(slow).times(turn);
-        Expr second = graph.apply(Op.HANKEL1, order, z.apply(Op.CONJ)).times(slow).times(turn);
+        Expr second =
+                graph.apply(Op.HANKEL1, order, z.apply(Op.CONJ)).times(slow).times(turn);
         waves.put(mirrored ? phase.negated() : phase, first.times(half));
         waves.put(mirrored ? phase : phase.negated(), second.apply(Op.CONJ).times(half));
     }

@@ -99,7 +99,9 @@ public final class Model {
         int d = problem.domain().dimension();
         dimension = d;
         formulas = Variables.of(d, problem.time().isPresent());
-        problem.time().filter(span -> span.from() >= 0).ifPresent(span -> formulas.graph().nonNegative(d));
+        problem.time()
+                .filter(span -> span.from() >= 0)
+                .ifPresent(span -> formulas.graph().nonNegative(d));
         graph = formulas.graph();
         u = formulas.unknown();
         isotropic = problem.diffusion().size() == 1;

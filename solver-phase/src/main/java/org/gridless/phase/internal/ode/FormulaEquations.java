@@ -221,7 +221,9 @@ final class FormulaEquations implements Equations {
             Mat a = sample(new double[] {domain.from() + (p + 0.5) / SURVEY * (domain.to() - domain.from())}, 1)
                     .at(0);
             for (int e = 0; e < n * n; e++) {
-                negligible[e] = Double.isFinite(a.size(e)) ? Math.max(negligible[e], 1e-30 * length * a.size(e)) : negligible[e];
+                negligible[e] = Double.isFinite(a.size(e))
+                        ? Math.max(negligible[e], 1e-30 * length * a.size(e))
+                        : negligible[e];
             }
         }
     }
@@ -315,7 +317,8 @@ final class FormulaEquations implements Equations {
                 compile(same).at(new double[] {piece.t[piece.grid.k / 2]}, 1).at(0);
         Mat miss = exact.plus(-1, samples.at(piece.grid.k / 2));
         for (int e = 0; e < n * n; e++) {
-            if (miss.size(e) > SPOILED * piece.grid.size(samples.re()[e], samples.im()[e]) + negligible[e] / piece.h()) {
+            if (miss.size(e)
+                    > SPOILED * piece.grid.size(samples.re()[e], samples.im()[e]) + negligible[e] / piece.h()) {
                 throw new LostDigits();
             }
         }
