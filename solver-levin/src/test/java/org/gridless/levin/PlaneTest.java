@@ -98,7 +98,7 @@ class PlaneTest {
             domain: {curve: {x: cos(s), y: sin(s), s: [0, 6]}} | not closed
             domain: {curve: {x: cos(s), y: sin(2*s), s: [0, 2*pi]}} | crosses itself
             domain: {between: {x: [0, 2], y: [x, 1]}} | lower limit lies above
-            domain: {box: [[0, 1], [0, 1], [0, 1]]} | one or two dimensions
+            domain: {inside: x < y, box: [[0, 1], [0, 1]]} | whose boundary is known
             domain: {box: [[0, 1], [0, 1]]}, amplitude: sqrt(x - 0.5) | amplitude: is not a number
             domain: {box: [[0, 1], [0, 1]]}, breakpoints: [0.5] | only an interval
             domain: {interval: [0, 1]}, breakpoints: [2] | outside

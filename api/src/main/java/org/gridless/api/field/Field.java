@@ -1,5 +1,6 @@
 package org.gridless.api.field;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
@@ -88,6 +89,17 @@ public non-sealed interface Field extends Formula {
     default Optional<Field> roughness() {
         return Optional.empty();
     }
+
+    /**
+     * For an oscillating function of one variable: a derivative of one component, as a sum of waves whose amplitudes
+     * and phases vary slowly. An integral of it then costs the same at any frequency. Empty for any other field.
+     */
+    default List<Wave> waves(int component, Partial partial) {
+        return List.of();
+    }
+
+    /** The term amplitude × exp(i phase), with a real phase. Both may jump at their {@link Field#knots() knots}. */
+    record Wave(Field amplitude, Field phase) {}
 
     /** A real function of one variable. */
     static Field of(DoubleUnaryOperator function) {

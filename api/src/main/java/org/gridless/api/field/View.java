@@ -1,5 +1,6 @@
 package org.gridless.api.field;
 
+import java.util.List;
 import java.util.Optional;
 import org.gridless.api.InputException;
 
@@ -62,5 +63,12 @@ record View(Field whole, int first, int components, Partial taken) implements Fi
                 System.arraycopy(all.im(sum), first * count, out.im(p), 0, components * count);
             }
         }
+    }
+
+    @Override
+    public List<Wave> waves(int component, Partial partial) {
+        return whole.waves(
+                first + component,
+                new Partial(partial.x() + taken.x(), partial.y() + taken.y(), partial.z() + taken.z()));
     }
 }

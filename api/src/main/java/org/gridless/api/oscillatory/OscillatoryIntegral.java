@@ -5,21 +5,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.ProblemBuilder;
-import org.gridless.api.domain.Between;
-import org.gridless.api.domain.Curve;
+import org.gridless.api.domain.Combination;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The integral of amplitude × oscillator × exp(i phase) over an interval or a region of the plane. Formulas use
- * {@code x}, and {@code y} in the plane.
+ * The integral of amplitude × oscillator × exp(i phase) over an interval, a path in the complex plane, or a region of
+ * the plane or of space. Formulas use {@code x}, {@code y} and {@code z}.
  *
  * <pre>{@code
  * OscillatoryIntegral.over(Domain.interval(-1, 1)).amplitude(x -> 1 / (2 + x)).phase("1e6*x^2").build()
@@ -27,6 +28,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OscillatoryIntegral implements Problem<Integral> {
     public static final double DEFAULT_TOLERANCE = 1e-12;
+
+    /** The default on a box, a ball or an extrusion in three dimensions. */
+    private static final double TOLERANCE_IN_SPACE = 1e-9;
+
+    /** The default on any other solid, whose round faces are approximated by facets. */
+    private static final double TOLERANCE_ON_FACETS = 1e-6;
+
+    /** The variable that a transform is a function of, and its finite, ascending range. */
+    public record Variable(String name, Interval range) {
+        public Variable {
+            InputException.require(
+                    name.matches("[\\p{L}_][\\p{L}\\p{N}_]*"), "transform.variable", "must be a name, such as k");
+            InputException.require(
+                    range.isFinite() && range.from() < range.to(),
+                    "transform.interval",
+                    "must be finite and ascending");
+        }
+    }
 
     private final Domain domain;
     private final List<Formula> amplitudes;
@@ -36,21 +55,27 @@ public final class OscillatoryIntegral implements Problem<Integral> {
     private final List<Double> breakpoints;
     private final double tolerance;
     private final boolean keepsRule;
+    private final boolean principalValue;
+    private final boolean abelSum;
+    private final @Nullable Variable transform;
 
     private OscillatoryIntegral(Builder builder) {
         Scope scope = builder.scope();
-        domain = inScope(builder.domain, scope);
+        domain = builder.domain.in(scope);
         amplitudes = builder.amplitudes.stream().map(f -> f.in(scope)).toList();
         phase = builder.phase.in(scope);
         oscillator = builder.oscillator.in(scope);
         system = builder.system == null ? null : builder.system.in(scope);
         breakpoints = builder.breakpoints;
-        tolerance = builder.tolerance;
+        tolerance = builder.tolerance > 0 ? builder.tolerance : defaultTolerance(domain);
+        principalValue = builder.principalValue;
+        abelSum = builder.abelSum;
+        transform = builder.transform;
         keepsRule = builder.keepsRule;
         validate();
     }
 
-    /** Starts an integral over an interval, a box, a disk, a polygon, a {@link Between} or a {@link Curve}. */
+    /** Starts an integral over an interval, a {@link ComplexPath}, or a region with a known boundary. */
     public static Builder over(Domain domain) {
         return new Builder(domain);
     }
@@ -90,17 +115,60 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         return keepsRule;
     }
 
-    private static Domain inScope(Domain domain, Scope scope) {
-        if (domain instanceof Between b) {
-            return new Between(
-                    b.outer(), b.range(), b.lower().in(scope), b.upper().in(scope));
-        }
-        return domain instanceof Curve c ? new Curve(c.x().in(scope), c.y().in(scope), c.range()) : domain;
+    /** Whether poles inside the interval or on the path are passed as Cauchy's principal value. */
+    public boolean isPrincipalValue() {
+        return principalValue;
+    }
+
+    /** Whether an infinite end is summed in Abel's sense. */
+    public boolean isAbelSum() {
+        return abelSum;
+    }
+
+    /** The variable that the integral is a function of, if it is one. */
+    public Optional<Variable> transform() {
+        return Optional.ofNullable(transform);
+    }
+
+    /**
+     * The integral that a transform is at one value of its variable.
+     *
+     * @throws java.util.NoSuchElementException if this is no transform
+     */
+    public OscillatoryIntegral at(double value) {
+        Scope named = Scope.EMPTY.with(transform().orElseThrow().name(), value);
+        UnaryOperator<Formula> fix = formula -> formula instanceof Formula.Text text
+                ? new Formula.Text(text.text(), text.scope().with(named))
+                : formula;
+        Builder builder = over(domain)
+                .amplitudes(amplitudes.stream().map(fix).toList())
+                .phase(fix.apply(phase))
+                .oscillator(fix.apply(oscillator))
+                .tolerance(tolerance);
+        builder.breakpoints = breakpoints;
+        builder.principalValue = principalValue;
+        builder.abelSum = abelSum;
+        return builder.build();
+    }
+
+    private static double defaultTolerance(Domain domain) {
+        return domain.dimension() < 3
+                ? DEFAULT_TOLERANCE
+                : domain instanceof Solid || domain instanceof Combination ? TOLERANCE_ON_FACETS : TOLERANCE_IN_SPACE;
     }
 
     private void validate() {
-        if (domain.dimension() > 2) {
-            throw new InputException("domain", "an oscillatory integral has one or two dimensions");
+        if ((principalValue || abelSum) && (domain.dimension() > 1 || system != null || keepsRule)) {
+            throw new InputException(
+                    principalValue ? "principal-value" : "summation",
+                    "needs an interval or a path, and no system or reusable rule");
+        }
+        if (transform != null && (system != null || keepsRule || amplitudes.size() > 1)) {
+            throw new InputException("transform", "takes one amplitude, and no system or reusable rule");
+        }
+        if (transform != null
+                && List.of("x", "y", "z").subList(0, domain.dimension()).contains(transform.name())) {
+            throw new InputException("transform.variable", transform.name() + " is a variable of integration");
         }
         if (amplitudes.isEmpty()) {
             throw new InputException("amplitude", "there is none");
@@ -130,7 +198,10 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         private Formula oscillator = Formula.of(1);
         private @Nullable OscillatorSystem system;
         private List<Double> breakpoints = List.of();
-        private double tolerance = DEFAULT_TOLERANCE;
+        private double tolerance;
+        private boolean principalValue;
+        private boolean abelSum;
+        private @Nullable Variable transform;
         private boolean keepsRule;
 
         private Builder(Domain domain) {
@@ -200,9 +271,27 @@ public final class OscillatoryIntegral implements Problem<Integral> {
             return this;
         }
 
-        /** The error allowed, relative to the largest contribution to the integral; 1e-12 by default. */
+        /** The error allowed, relative to the largest contribution to the integral; by default 1e-12, in space 1e-9, and on facets 1e-6. */
         public Builder tolerance(double allowed) {
             tolerance = checkedTolerance(allowed);
+            return this;
+        }
+
+        /** Passes each pole inside the interval, or on a leg of the path, as Cauchy's principal value. */
+        public Builder principalValue() {
+            principalValue = true;
+            return this;
+        }
+
+        /** Takes the limit of the integral with the factor exp(-ε|x|), as ε tends to 0, so that waves may grow. */
+        public Builder abelSum() {
+            abelSum = true;
+            return this;
+        }
+
+        /** Asks for {@link Integral#transform()}: the integral as a function of a name in the formulas' texts. */
+        public Builder transform(String variable, double from, double to) {
+            transform = new Variable(variable, new Interval(from, to));
             return this;
         }
 

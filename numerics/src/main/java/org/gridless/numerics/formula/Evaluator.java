@@ -45,7 +45,7 @@ public final class Evaluator {
     }
 
     /** From now on keeps to doubles, and gives NaN where a field refuses a point: for a search among the parts of a formula. */
-    Evaluator lenient() {
+    public Evaluator lenient() {
         strict = false;
         guard = null;
         return this;

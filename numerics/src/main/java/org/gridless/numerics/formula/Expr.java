@@ -160,6 +160,21 @@ public final class Expr {
         return shape.call() != null ? graph.call(shape.call(), arguments) : graph.apply(op(), arguments);
     }
 
+    /** Whether a field occurs in it. */
+    public boolean callsField() {
+        return hazards.has(Hazards.CALLS);
+    }
+
+    /** The field of a {@link Op#CALL}. */
+    public Field field() {
+        return call().field();
+    }
+
+    /** For a {@link Op#CALL}: another field at the same point, which messages call by the same key. */
+    public Expr calling(Field other) {
+        return graph.call(new Call(other, Partial.VALUE, call().key()), arguments());
+    }
+
     /** As {@link Graph#below}, but safe while the graph's own thread adds to it. */
     static List<Expr> below(List<Expr> roots) {
         Map<Integer, Expr> found = new TreeMap<>();

@@ -28,7 +28,8 @@ public final class MicrostructureCheck {
     private MicrostructureCheck() {}
 
     /** Looks at some formulas of the layout's problem, at one time. */
-    public static Optional<ResolutionWarning> of(List<Expr> coefficients, NodeLayout layout, double time, double tolerance) {
+    public static Optional<ResolutionWarning> of(
+            List<Expr> coefficients, NodeLayout layout, double time, double tolerance) {
         Variables formulas = layout.outline().formulas();
         if (coefficients.stream().allMatch(Expr::isConstant) || formulas.mayJump(coefficients)) {
             return Optional.empty();
@@ -56,7 +57,8 @@ public final class MicrostructureCheck {
             Sampler sampler = Sampler.of(coefficient, layout);
             double[] values = sampler.probe(places, time, null, null) ? sampler.get(0) : new double[places.count()];
             if (mean(values, 1, volumes, MicrostructureCheck::excess) > tolerance
-                    && mean(values, 1, volumes, MicrostructureCheck::contrast) > 0.5 * mean(values, 2, volumes, MicrostructureCheck::contrast)) {
+                    && mean(values, 1, volumes, MicrostructureCheck::contrast)
+                            > 0.5 * mean(values, 2, volumes, MicrostructureCheck::contrast)) {
                 return ResolutionWarning.ofLayers(false, layout);
             }
         }

@@ -76,7 +76,8 @@ public record NodeLayout(
                 .<ToDoubleFunction<double[]>>map(h -> point ->
                         h.at(Arrays.copyOf(Space.step(point, 1, origin), d)).re())
                 .orElse(cloud::spacing);
-        Boundary boundary = BoundaryLabels.of(new Faceting(origin, size, spacing, run).of(domain), outline, origin, spacing);
+        Boundary boundary =
+                BoundaryLabels.of(new Faceting(origin, size, spacing, run).of(domain), outline, origin, spacing);
         boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
         NodeLayout plain = new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.empty());
         return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();

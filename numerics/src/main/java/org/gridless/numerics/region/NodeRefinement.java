@@ -56,7 +56,8 @@ public record NodeRefinement<S extends Solution>(
      * @param doubt what these nodes are known to miss
      * @param factors for each node, by how much its spacing should shrink; empty for twice the nodes
      */
-    public record Round<S>(S answer, NodeLayout layout, Optional<ResolutionWarning> doubt, Supplier<Optional<double[]>> factors) {
+    public record Round<S>(
+            S answer, NodeLayout layout, Optional<ResolutionWarning> doubt, Supplier<Optional<double[]>> factors) {
         Round<S> with(S other) {
             return new Round<>(other, layout, doubt, factors);
         }
@@ -114,7 +115,10 @@ public record NodeRefinement<S extends Solution>(
             }
             boolean searching =
                     doubt.filter(found -> found.isWithinReach(nodes)).isPresent()
-                            || (settled && change.earlier() > tolerance && nodes < ResolutionWarning.MAX_SEARCHING && spare-- > 0);
+                            || (settled
+                                    && change.earlier() > tolerance
+                                    && nodes < ResolutionWarning.MAX_SEARCHING
+                                    && spare-- > 0);
             if (settled && !searching) {
                 doubt.map(ResolutionWarning::reason).ifPresent(run::warn);
                 change.warnOfHistory(tolerance, run);
@@ -123,7 +127,10 @@ public record NodeRefinement<S extends Solution>(
             stalled = searching || change.amount() < 0.9 * least ? 0 : stalled + 1;
             least = searching ? Double.POSITIVE_INFINITY : Math.min(least, change.amount());
             if (stalled >= (local.isPresent() && nodes < CHEAP ? 3 : 1) * PATIENCE
-                    || 2 * nodes > (plan.doubt().isPresent() ? 2 * ResolutionWarning.MAX_SEARCHING : MAX_NODES[dimension - 1])) {
+                    || 2 * nodes
+                            > (plan.doubt().isPresent()
+                                    ? 2 * ResolutionWarning.MAX_SEARCHING
+                                    : MAX_NODES[dimension - 1])) {
                 throw new NotSolvedException(
                         String.format(
                                 Locale.ROOT,

@@ -65,7 +65,12 @@ public final class PeakFinder {
      *
      * @param stiffnesses those whose reciprocals count too: the core of a barrier is far narrower there
      */
-    public PeakFinder(NodeLayout layout, List<Expr> inside, List<Expr> stiffnesses, RegionProblem problem, CurvatureRefinement bends) {
+    public PeakFinder(
+            NodeLayout layout,
+            List<Expr> inside,
+            List<Expr> stiffnesses,
+            RegionProblem problem,
+            CurvatureRefinement bends) {
         this.layout = layout;
         tolerance = problem.tolerance();
         span = problem.time();

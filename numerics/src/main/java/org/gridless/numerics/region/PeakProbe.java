@@ -137,8 +137,9 @@ final class PeakProbe {
     private Optional<Peak> pole(double[] point, double h, double[] values, int side) {
         int rung = Math.max(
                 0,
-                Math.getExponent(
-                        8 * h / (NodeRefinement.FINEST * layout.boundary().bounds().size())));
+                Math.getExponent(8
+                        * h
+                        / (NodeRefinement.FINEST * layout.boundary().bounds().size())));
         double value = Math.abs(values[2 * rung + side]);
         double order = Math.log(Math.abs(values[2 * rung + 2 + side]) / value) / Math.log(2);
         return Optional.of(new Peak(point, Math.scalb(h, -rung), value))

@@ -66,7 +66,11 @@ class TimeIntegratorTest {
     void stepsAreShortenedEvenlyToLandOnKeptTimes() {
         List<Double> times = new ArrayList<>();
 
-        new TimeIntegrator(new Sdirk4(), TimeSpan.of(0, 1).withStep(0.4).keeping(0.5).keepingEveryStep(), 1, new Detached())
+        new TimeIntegrator(
+                        new Sdirk4(),
+                        TimeSpan.of(0, 1).withStep(0.4).keeping(0.5).keepingEveryStep(),
+                        1,
+                        new Detached())
                 .integrate(RICCATI, new double[] {0.5}, (t, u, kept) -> times.add(t));
 
         assertThat(times).containsExactly(0.0, 0.25, 0.5, 0.75, 1.0);

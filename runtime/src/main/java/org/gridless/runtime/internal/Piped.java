@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal;
 
+import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Consumer;
 import org.gridless.api.field.Field;
@@ -50,5 +51,10 @@ final class Piped implements Forwarding {
             most = size > most ? size : most;
         }
         largest.accumulate(most);
+    }
+
+    @Override
+    public List<Wave> waves(int component, Partial partial) {
+        return field().waves(component, partial);
     }
 }

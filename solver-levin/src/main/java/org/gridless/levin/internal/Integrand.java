@@ -3,10 +3,13 @@ package org.gridless.levin.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.field.Formula;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
+import org.gridless.levin.internal.waves.FieldWaves;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
@@ -36,6 +39,40 @@ public record Integrand(List<Expr> bare, Expr factor, Expr phase) {
         Expr oscillator = finite(graph.parse(problem.oscillator(), "oscillator", coordinates), "oscillator");
         return new Integrand(
                 amplitudes, oscillator.times(phase.im().apply(Op.NEGATE).apply(Op.EXP)), phase.re());
+    }
+
+    /** Amplitudes without a phase. */
+    public static Integrand plain(List<Expr> amplitudes) {
+        Graph graph = amplitudes.get(0).graph();
+        return new Integrand(amplitudes, graph.constant(1), graph.constant(0));
+    }
+
+    /** The same, with the fields that know their oscillation written as sums of waves. */
+    public Integrand withFieldWaves() {
+        return new Integrand(bare.stream().map(FieldWaves::expand).toList(), FieldWaves.expand(factor), phase);
+    }
+
+    /** The same at minus the first variable. */
+    public Integrand mirrored() {
+        Expr x = phase.graph().variable(0);
+        return map(formula -> x.graph().substitute(formula, Map.of(x, x.apply(Op.NEGATE))));
+    }
+
+    /** The same in another graph, whose formulas take the places of the variables. */
+    public Integrand adopted(List<Expr> meanings) {
+        return map(formula -> meanings.get(0).graph().adopt(formula, meanings));
+    }
+
+    /** The same with each formula changed. */
+    public Integrand map(UnaryOperator<Expr> change) {
+        return new Integrand(bare.stream().map(change).toList(), change.apply(factor), change.apply(phase));
+    }
+
+    /** Each amplitude times exp(i phase). */
+    public List<Expr> withPhaseInAmplitudes() {
+        return amplitudes().stream()
+                .map(phase.times(Complex.I).apply(Op.EXP)::times)
+                .toList();
     }
 
     /** Each amplitude times the common factor. */

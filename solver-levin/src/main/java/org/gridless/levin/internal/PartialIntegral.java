@@ -1,6 +1,8 @@
 package org.gridless.levin.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** What is known of one integral, or a part of it. Mutable. */
 public final class PartialIntegral {
@@ -47,6 +49,27 @@ public final class PartialIntegral {
         scale = Math.max(scale, other.scale);
         stuck += other.stuck - other.worstStuck;
         addStuck(other.worstStuck, other.worstPlace);
+    }
+
+    /** Adds each of some parts, if there are any, to the sum of its amplitude. */
+    public static void addAll(List<PartialIntegral> sums, List<PartialIntegral> parts) {
+        for (int r = 0; r < parts.size(); r++) {
+            sums.get(r).add(parts.get(r));
+        }
+    }
+
+    /** Changes the sign of each, and returns them. */
+    public static List<PartialIntegral> negated(List<PartialIntegral> sums) {
+        for (PartialIntegral sum : sums) {
+            sum.re = -sum.re;
+            sum.im = -sum.im;
+        }
+        return sums;
+    }
+
+    /** Changes the coordinates of the worst place, if there is one. */
+    public void mapPlace(UnaryOperator<double[]> map) {
+        worstPlace = worstPlace.length == 0 ? worstPlace : map.apply(worstPlace);
     }
 
     /** Turns places that were measured from a point of a line into coordinates. */

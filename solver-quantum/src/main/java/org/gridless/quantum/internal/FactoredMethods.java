@@ -159,7 +159,8 @@ public final class FactoredMethods {
                 problem.time().step(),
                 readings.stream().map(SpinSolution.Snapshot::time).toList(),
                 false);
-        Log log = new Log(span, new ObservableEvaluator(problem.spins(), model.hamiltonian(), model.workers()), model.workers());
+        Log log = new Log(
+                span, new ObservableEvaluator(problem.spins(), model.hamiltonian(), model.workers()), model.workers());
         List<SpinSolution.Snapshot> again =
                 evolve(model, disturbed, log, problem.tolerance() / 10).history();
         double unit = model.hamiltonian().meanBound() / problem.spins();

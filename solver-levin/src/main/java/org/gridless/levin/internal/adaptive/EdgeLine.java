@@ -18,14 +18,14 @@ final class EdgeLine implements Line {
     private final double[] coefficientsIm;
     private final double[] re;
     private final double[] im;
-    private Tile.Edge edge;
-    private Evaluator phase;
+    private Tile.@Nullable Face edge;
+    private @Nullable Evaluator phase;
+    private int axis;
     private double from;
     private double half;
     private double rounding;
 
-    /** A line that starts out on one edge. */
-    EdgeLine(ReferencePanel reference, SampleBudget budget, Tile.Edge first) {
+    EdgeLine(ReferencePanel reference, SampleBudget budget) {
         this.reference = reference;
         this.budget = budget;
         capacity = Kernels.padded(reference.rulePoints.length);
@@ -33,16 +33,16 @@ final class EdgeLine implements Line {
         coefficientsIm = coefficientsRe.clone();
         re = new double[reference.size];
         im = new double[reference.size];
-        edge = first;
-        phase = first.wave().lineEvaluator(first.axis(), reference.size);
     }
 
-    void moveTo(Tile tile, Tile.Edge next) {
+    /** Turns to a face that has one axis. */
+    void moveTo(Tile.Face next) {
         edge = next;
-        from = tile.from[next.axis()];
-        half = tile.half(next.axis());
-        phase = next.wave().lineEvaluator(next.axis(), reference.size);
-        Arrays.fill(phase.input(1 - next.axis()), next.position());
+        axis = next.axes()[0];
+        from = next.from()[axis];
+        half = (next.to()[axis] - from) / 2;
+        phase = next.wave().lineEvaluator(axis, reference.size);
+        fix(phase, reference.size);
         Kernels.best().multiply(reference.toCoefficients, next.re(), next.im(), coefficientsRe, coefficientsIm);
         rounding = 8 * Rounding.UNIT * ReferencePanel.largest(next.re(), next.im(), 0, reference.size);
     }
@@ -59,8 +59,8 @@ final class EdgeLine implements Line {
             re[j] = Chebyshev.sum(coefficientsRe, x.length, t);
             im[j] = Chebyshev.sum(coefficientsIm, x.length, t);
         }
-        System.arraycopy(x, 0, phase.input(edge.axis()), 0, x.length);
-        phase.run(x.length);
+        System.arraycopy(x, 0, samples().input(axis), 0, x.length);
+        samples().run(x.length);
         budget.spend(0, x.length / 4);
         return 1;
     }
@@ -92,25 +92,41 @@ final class EdgeLine implements Line {
 
     @Override
     public double[] phase() {
-        return phase.re(0);
+        return samples().re(0);
     }
 
     @Override
     public double[] phaseBound() {
-        return phase.re(1);
+        return samples().re(1);
     }
 
     @Override
     public double @Nullable [] slope() {
-        return edge.wave().hasSlope(edge.axis()) ? phase.re(2) : null;
+        return edge().wave().hasSlope(axis) ? samples().re(2) : null;
     }
 
     @Override
     public double[] phaseAt(double[] x, int count) {
-        Evaluator alone = edge.wave().phaseEvaluator(capacity);
-        System.arraycopy(x, 0, alone.input(edge.axis()), 0, count);
-        Arrays.fill(alone.input(1 - edge.axis()), 0, count, edge.position());
+        Evaluator alone = edge().wave().phaseEvaluator(capacity);
+        fix(alone, count);
+        System.arraycopy(x, 0, alone.input(axis), 0, count);
+
         alone.run(count);
         return alone.re(0);
+    }
+
+    /** Writes the coordinates that the line does not change. */
+    private void fix(Evaluator evaluator, int count) {
+        for (int other = 0; other < edge().from().length; other++) {
+            Arrays.fill(evaluator.input(other), 0, count, edge().from()[other]);
+        }
+    }
+
+    private Tile.Face edge() {
+        return Objects.requireNonNull(edge);
+    }
+
+    private Evaluator samples() {
+        return Objects.requireNonNull(phase);
     }
 }

@@ -103,8 +103,8 @@ record GeometricSubdivision(double start, double end, boolean cutAtStart, boolea
             return new NotSolvedException(
                     "the integral diverges " + where + ": its pieces do not shrink",
                     far
-                            ? "Check that the amplitude decays there, or damp it with a complex phase."
-                            : "The integrand is not integrable there, and a principal value is not taken.");
+                            ? "Check that the amplitude decays there; if it oscillates, summation: abel may apply."
+                            : "The integrand is not integrable there; at a pole inside the range, principal-value: true may apply.");
         }
         return new NotSolvedException(
                 "the integral could not be summed " + where + ": "

@@ -8,14 +8,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.gridless.api.domain.Interval;
 import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.PartialIntegral;
 import org.gridless.levin.internal.SampleBudget;
+import org.gridless.levin.internal.waves.FieldWaves;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Regimes;
+import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +63,17 @@ final class IntervalIntegral {
         this.refinement = refinement;
 
         sign = interval.from() <= interval.to() ? 1 : -1;
-        boolean switches = !Landmarks.switchesOf(formulas).isEmpty();
+        boolean piecewise = FieldWaves.occurIn(formulas);
+        boolean switches = piecewise || !Landmarks.switchesOf(formulas).isEmpty();
         cuts.put(interval.min() + 0.0, switches);
         cuts.put(interval.max() + 0.0, switches);
         breakpoints.forEach(point -> cuts.put(point + 0.0, true));
-        Landmarks landmarks = Landmarks.find(formulas, interval.min(), interval.max());
+        Landmarks landmarks = Landmarks.find(
+                formulas,
+                interval.min(),
+                interval.max(),
+                piecewise ? Integer.MAX_VALUE : Landmarks.USUAL_KNOTS,
+                Survey.SPAN);
         landmarks.switches().forEach(point -> cut(point, true, 16));
         landmarks.warning().ifPresent(refinement.budget()::warn);
         for (double point : landmarks.edges()) {
@@ -127,6 +136,20 @@ final class IntervalIntegral {
     /** The panels that cover the whole interval, unless it has a singular place. */
     Optional<List<Panel>> panels() {
         return improper ? Optional.empty() : Optional.of(regular == null ? List.of() : regular.panels());
+    }
+
+    /** The cuts inside the interval at which the integrand is not finite, in ascending order. */
+    List<Double> singularPoints() {
+        List<Double> all = List.copyOf(cuts.keySet());
+        return IntStream.range(1, all.size() - 1)
+                .filter(k -> ends.isImproper(all.get(k), all.get(k - 1)) || ends.isImproper(all.get(k), all.get(k + 1)))
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    /** Whether a landmark is a cut, but for rounding. */
+    static boolean isSamePlace(double cut, double landmark) {
+        return Math.abs(cut - landmark) <= Math.max(SAME_PLACE * Math.ulp(cut), Double.MIN_NORMAL);
     }
 
     /** 1, or -1 if the interval runs backwards. */

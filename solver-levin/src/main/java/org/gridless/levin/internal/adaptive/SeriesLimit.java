@@ -36,6 +36,12 @@ final class SeriesLimit {
 
     private static final double SAME_SIZE = 1e-9;
 
+    /**
+     * Toward infinity, pieces go on to this relative size under any tolerance. A slow beat of two waves adds about as
+     * much as the tail from where it starts, which no earlier extrapolation can know.
+     */
+    private static final double NEGLIGIBLE_TAIL = 1e-15;
+
     private final double tolerance;
     private final double end;
     private final int depth;
@@ -76,7 +82,8 @@ final class SeriesLimit {
     void add(PartialIntegral shell, Complex beyond, boolean counts, double blur, double scale) {
         shells++;
         double rounding = shell.amplitudeRounding + shell.phaseRounding;
-        boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= tolerance * scale;
+        double level = Double.isInfinite(end) ? Math.min(tolerance, NEGLIGIBLE_TAIL) : tolerance;
+        boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= level * scale;
         noisy = shell.amplitudeRounding > 1e-3 * shell.scale;
         if (best != null && rounding > 1e-3 * shell.scale) {
             drowned = true;

@@ -17,14 +17,20 @@ record Cell(List<Interval> ranges) {
         if (problem.keepsRule()) {
             throw new InputException("method", "only adaptive-levin gives a reusable rule");
         }
+        if (problem.isPrincipalValue()
+                || problem.isAbelSum()
+                || problem.transform().isPresent()) {
+            throw new InputException(
+                    "method", "only adaptive-levin takes a principal value, an Abel sum or a transform");
+        }
         if (problem.domain() instanceof Interval interval && interval.isFinite()) {
             return new Cell(List.of(interval));
         }
-        if (problem.domain() instanceof Box box) {
+        if (problem.domain() instanceof Box box && box.dimension() == 2) {
             return new Cell(box.ranges());
         }
         throw new InputException(
-                "domain", method + " takes a finite interval or a box; adaptive-levin takes this domain");
+                "domain", method + " takes a finite interval or a box in the plane; adaptive-levin takes this domain");
     }
 
     int dimension() {

@@ -54,7 +54,7 @@ final class Expansion {
     }
 
     /** The arguments through which waves pass. */
-    private static List<Expr> operands(Expr node) {
+    static List<Expr> operands(Expr node) {
         return switch (node.op()) {
             case ADD, SUBTRACT, MULTIPLY, NEGATE, CONJ, RE, IM -> node.arguments();
             case DIVIDE -> List.of(node.argument(0));

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class Wave {
     private final Expr phase;
 
+    private final List<Expr> amplitudes;
     private final int axes;
     private final List<Optional<Expr>> slopes = new ArrayList<>();
     private final int first;
     private @Nullable Evaluator samples;
     private @Nullable Evaluator phaseAlone;
+    private @Nullable Evaluator withSlopes;
     private int phaseCapacity;
     private final Map<Integer, Evaluator> lines = new HashMap<>();
 
@@ -28,6 +30,7 @@ public final class Wave {
     Wave(Expr phase, List<Expr> amplitudes, int axes, List<Expr> outputs) {
         this.phase = phase;
 
+        this.amplitudes = amplitudes;
         this.axes = axes;
         first = outputs.size();
         outputs.add(phase);
@@ -48,6 +51,10 @@ public final class Wave {
 
     public Expr phaseFormula() {
         return phase;
+    }
+
+    public List<Expr> amplitudeFormulas() {
+        return amplitudes;
     }
 
     public double[] phase() {
@@ -97,6 +104,16 @@ public final class Wave {
                 axis,
                 a -> Program.of(phase, Rounding.bound(phase), slopes.get(a).orElse(phase))
                         .evaluator(capacity));
+    }
+
+    /** An evaluator of the phase, its bound and all its slopes. Its first caller sets its capacity. */
+    public Evaluator slopeEvaluator(int capacity) {
+        if (withSlopes == null) {
+            List<Expr> outputs = new ArrayList<>(List.of(phase, Rounding.bound(phase)));
+            slopes.forEach(slope -> outputs.add(slope.orElse(phase)));
+            withSlopes = new Program(phase.graph(), outputs).evaluator(capacity);
+        }
+        return withSlopes;
     }
 
     private Evaluator samples() {

@@ -3,12 +3,15 @@ package org.gridless.levin.internal.waves;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 
 /**
@@ -46,6 +49,40 @@ public final class WaveSampler {
         inputs = new double[graph.variables().size()][count];
         factors = Expansion.factors(amplitudes);
         arguments = new Program(graph, fastArguments()).evaluator(count);
+    }
+
+    /** The amplitude of each wave by its phase, where every oscillating factor runs fast. */
+    public static Map<Expr, Expr> asymptotic(Expr amplitude, Expr phase) {
+        Map<Expr, Map<PhaseSum, Expr>> split = new HashMap<>();
+        Expansion.factors(List.of(amplitude))
+                .forEach(factor -> split.put(factor.node(), factor.waves(Factor.Form.WAVES)));
+        Map<Expr, Expr> waves = new LinkedHashMap<>();
+        Expansion.of(amplitude, split)
+                .forEach((own, part) ->
+                        waves.merge(own.plus(PhaseSum.of(phase)).toExpr(phase.graph()), part, Expr::plus));
+        return waves;
+    }
+
+    /** The nodes that are evaluated as they stand, however fast they oscillate: those below any other than a sum or product. */
+    public static List<Expr> unsplit(List<Expr> amplitudes, Expr phase) {
+        Set<Expr> reached = new HashSet<>(amplitudes);
+        List<Expr> roots = new ArrayList<>(List.of(phase));
+        List<Expr> order = phase.graph().below(amplitudes);
+        for (int k = order.size() - 1; k >= 0; k--) {
+            Expr node = order.get(k);
+            if (reached.contains(node)) {
+                List<Expr> operands = Expansion.operands(node);
+                reached.addAll(operands);
+                node.arguments().stream()
+                        .filter(argument -> !operands.contains(argument))
+                        .forEach(roots::add);
+                if (node.op() == Op.TAN
+                        || (node.op() == Op.SUBTRACT && node.argument(1).op() == Op.FLOOR)) {
+                    roots.add(node);
+                }
+            }
+        }
+        return phase.graph().below(roots);
     }
 
     /** The formulas that drive the oscillating factors. */

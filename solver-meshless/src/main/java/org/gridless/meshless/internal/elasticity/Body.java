@@ -97,7 +97,8 @@ public final class Body {
                 Stream.concat(material.stream(), data.stream()).toList(),
                 material.subList(0, 1),
                 problem,
-                new CurvatureRefinement(layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
+                new CurvatureRefinement(
+                        layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
     }
 
     public boolean isDamped() {

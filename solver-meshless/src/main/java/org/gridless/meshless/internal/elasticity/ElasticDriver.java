@@ -86,12 +86,15 @@ public record ElasticDriver(
     private Optional<ResolutionWarning> doubt(NodeRefinement.Round<Deformed> coarse, Deformed fine, double negligible) {
         return body.problem
                 .time()
-                .flatMap(span -> ResolutionWarning.ofWaves(coarse.answer(), fine, coarse.layout(), node -> true, negligible));
+                .flatMap(span ->
+                        ResolutionWarning.ofWaves(coarse.answer(), fine, coarse.layout(), node -> true, negligible));
     }
 
     private void warn(Deformed answer, NodeLayout layout) {
         new SingularCorners(body, layout).warn(body.problem.watched().orElseGet(answer.nodes()::points), run);
-        new CurvatureRefinement(layout, body.problem.watched()).warning("stress").ifPresent(run::warn);
+        new CurvatureRefinement(layout, body.problem.watched())
+                .warning("stress")
+                .ifPresent(run::warn);
         double strain = Arrays.stream(Stresses.strain(answer, answer.nodes().points()))
                 .mapToDouble(Vectors::largest)
                 .max()
@@ -118,8 +121,8 @@ public record ElasticDriver(
     private Change change(Deformed coarse, Deformed fine) {
         if (fine.modes().isEmpty()) {
             Points watched = body.problem.watched().orElseGet(coarse.nodes()::points);
-            Change last =
-                    new Change(NodeRefinement.change(coarse, fine, watched, watched).amount(), fine.peak());
+            Change last = new Change(
+                    NodeRefinement.change(coarse, fine, watched, watched).amount(), fine.peak());
             return PointHistory.change(
                     last,
                     NodeRefinement.watchedTimes(body.problem),

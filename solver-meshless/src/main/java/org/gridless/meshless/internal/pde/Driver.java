@@ -88,12 +88,15 @@ public record Driver(
                 .until(problem.tolerance(), model.dimension, model::spots, run);
         new WallChecks(model, last.layout()).warnOfUnmetValues(last.answer(), 30 * problem.tolerance(), run);
         if (problem.watched().isPresent()) {
-            new CurvatureRefinement(last.layout(), problem.watched()).warning("gradient").ifPresent(run::warn);
+            new CurvatureRefinement(last.layout(), problem.watched())
+                    .warning("gradient")
+                    .ifPresent(run::warn);
         }
         return last.answer().finished(last.answer().errorEstimate(), run);
     }
 
-    private Optional<ResolutionWarning> doubt(NodeRefinement.Round<Solved> coarse, Solved fine, double negligible, PeakFinder spots) {
+    private Optional<ResolutionWarning> doubt(
+            NodeRefinement.Round<Solved> coarse, Solved fine, double negligible, PeakFinder spots) {
         if (Math.abs(fine.residence() - coarse.answer().residence()) > 0.3 * fine.residence()) {
             return Optional.of(new ResolutionWarning(
                     "the flow traps the solution, so that the errors of the nodes outweigh the diffusion that should decide it",
@@ -101,14 +104,17 @@ public record Driver(
         }
         BitSet counted = new WallChecks(model, coarse.layout()).outsideLayers();
         return ResolutionWarning.ofWaves(coarse.answer(), fine, coarse.layout(), counted::get, negligible)
-                .or(() -> model.advects ? new NumericalDiffusionCheck(model, coarse.layout(), spots.all()).doubt() : Optional.empty());
+                .or(() -> model.advects
+                        ? new NumericalDiffusionCheck(model, coarse.layout(), spots.all()).doubt()
+                        : Optional.empty());
     }
 
     /** At the end, and at each earlier time that is watched. */
     private Change change(Solved coarse, Solved fine) {
         Points watched = model.problem.watched().orElseGet(coarse.nodes()::points);
         Points nodes = fine.nodes().points();
-        BiFunction<Field, Field, Change> measure = (before, after) -> NodeRefinement.change(before, after, watched, nodes);
+        BiFunction<Field, Field, Change> measure =
+                (before, after) -> NodeRefinement.change(before, after, watched, nodes);
         return PointHistory.change(
                 measure.apply(coarse, fine),
                 NodeRefinement.watchedTimes(model.problem),
@@ -143,12 +149,14 @@ public record Driver(
                         .suited(collocates, model.diffusion, set, run));
         NodeLayout layout = scheme.layout();
         new WallChecks(model, layout).requireInflowValues();
-        Optional<ResolutionWarning> layers = ResolutionWarning.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));
+        Optional<ResolutionWarning> layers =
+                ResolutionWarning.ofLayers(scheme.followsJumps(), layout).or(() -> model.grain(layout));
         if (model.problem.time().isPresent()) {
             Bands bands = model.bands(layout);
             Solved solved = pace.apply(tolerance -> marched(scheme, tolerance, bands, model.problem.historyPoints()));
             // More nodes would not bring a step into a band.
-            Optional<ResolutionWarning> skipped = bands.skipped().map(reason -> new ResolutionWarning(reason, Double.POSITIVE_INFINITY));
+            Optional<ResolutionWarning> skipped =
+                    bands.skipped().map(reason -> new ResolutionWarning(reason, Double.POSITIVE_INFINITY));
             return new NodeRefinement.Round<>(
                     solved,
                     layout,

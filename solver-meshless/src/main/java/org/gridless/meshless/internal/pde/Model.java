@@ -187,7 +187,8 @@ public final class Model {
 
     /** Whether the diffusion varies too quickly for a layout. */
     Optional<ResolutionWarning> grain(NodeLayout layout) {
-        return MicrostructureCheck.of(diagonal(), layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
+        return MicrostructureCheck.of(
+                diagonal(), layout, problem.time().map(TimeSpan::to).orElse(0.0), problem.tolerance());
     }
 
     private List<Expr> diagonal() {
@@ -260,8 +261,8 @@ public final class Model {
         List<Expr> given = new ArrayList<>();
         List<BoundaryEntries.Place> places = new ArrayList<>();
         List<BoundaryCondition> entries = new ArrayList<>(problem.boundary());
-        entries.forEach(entry -> places.add(
-                BoundaryEntries.Place.of(formulas, places.size(), entry.sides(), entry.condition(), entry.isValue() ? 1 : 0)));
+        entries.forEach(entry -> places.add(BoundaryEntries.Place.of(
+                formulas, places.size(), entry.sides(), entry.condition(), entry.isValue() ? 1 : 0)));
         entries.add(BoundaryCondition.flux(Formula.of(0)));
         for (BoundaryCondition entry : entries) {
             String key = "boundary." + given.size() + (entry.isValue() ? ".value" : ".flux");

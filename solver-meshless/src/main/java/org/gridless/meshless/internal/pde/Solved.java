@@ -9,8 +9,8 @@ import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
-import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.numerics.time.StepTolerance;
+import org.gridless.numerics.time.TimeIntegrator;
 
 /**
  * A problem solved on one set of nodes.

@@ -35,7 +35,8 @@ public record Beso(
         @Option(doc = DesignState.MAX_ITERATIONS, byDefault = "300")
         int maxIterations,
 
-        @Option(doc = DesignState.SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
+        @Option(doc = DesignState.SOLVER, byDefault = "auto")
+        Optional<LinearSolver> solver)
         implements Method<TopologyOptimization, Design> {
     private static final double VOID_DENSITY = 1e-3;
 

@@ -27,7 +27,8 @@ public record Simp(
         @Option(doc = DesignState.MAX_ITERATIONS, byDefault = "300")
         int maxIterations,
 
-        @Option(doc = DesignState.SOLVER, byDefault = "auto") Optional<LinearSolver> solver)
+        @Option(doc = DesignState.SOLVER, byDefault = "auto")
+        Optional<LinearSolver> solver)
         implements Method<TopologyOptimization, Design> {
     private static final double VOID_MODULUS = 1e-6;
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
@@ -196,5 +197,15 @@ final class PanelSolution implements OdeSolution {
                 }
             }
         }
+    }
+
+    @Override
+    public List<Field.Wave> waves(int component, Partial partial) {
+        return SolutionWave.of(this, path, component + partial.x());
+    }
+
+    /** What the trajectory is multiplied by. */
+    Complex factor() {
+        return outcome.eigenvalue() == null ? Complex.ONE : factor;
     }
 }

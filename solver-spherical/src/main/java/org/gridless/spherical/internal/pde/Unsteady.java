@@ -18,8 +18,8 @@ import org.gridless.numerics.report.PointHistory;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.time.ExplicitMethods;
-import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.numerics.time.Sdirk4;
+import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.spherical.internal.space.ElementSpace;
 import org.gridless.spherical.internal.space.Space;
 

@@ -23,12 +23,14 @@ import org.gridless.spi.Part;
                 "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
                         + " Voronoi cells. It balances forces, keeps the energy, and does not lock.")
 public record ElasticGalerkin(
-        @Option(doc = AssemblyContext.DEGREE, byDefault = "auto") OptionalInt degree,
+        @Option(doc = AssemblyContext.DEGREE, byDefault = "auto")
+        OptionalInt degree,
 
         @Option(doc = AssemblyContext.QUADRATURE, byDefault = "gauss-legendre")
         Integrator.Factory quadrature,
 
-        @Option(doc = SolverContext.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "auto")
+        Optional<LinearSolver> solver,
 
         @Option(doc = ElasticDriver.STEPPER, byDefault = "newmark")
         TimeStepper stepper)

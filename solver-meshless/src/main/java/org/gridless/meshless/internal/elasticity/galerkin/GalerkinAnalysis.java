@@ -40,7 +40,8 @@ public record GalerkinAnalysis() implements Analysis {
                 layout.cloud().count() * (body.dimension == 2 ? 12e3 : 90e3),
                 layout.cloud().count() + " nodes",
                 "Use fewer.");
-        AssemblyContext setting = AssemblyContext.of(layout, OptionalInt.of(1), body.dimension, new GaussLegendre(), run);
+        AssemblyContext setting =
+                AssemblyContext.of(layout, OptionalInt.of(1), body.dimension, new GaussLegendre(), run);
         Supports.requireHeld(setting.cells());
         ElasticForm form = ElasticForm.of(body, setting, run);
         boolean direct = solver.map(LinearSolvers.Direct.class::isInstance)

@@ -70,7 +70,8 @@ final class GalerkinBody implements ElasticScheme {
                 : form.isSplit() || setting.count() <= MANY_SOLVES[d - 2];
         LinearSolver solver = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         direct = solver instanceof LinearSolvers.Direct;
-        inverter = new SolverContext(form.positions(), SolverContext.Matrices.SYMMETRIC, solver, body.problem.tolerance(), run);
+        inverter = new SolverContext(
+                form.positions(), SolverContext.Matrices.SYMMETRIC, solver, body.problem.tolerance(), run);
         shift = body.problem.isStatic() ? 0 : ElasticScheme.smallShift(body, setting.cells());
         shear = assemble(form, run);
         for (int raises = 0; direct; raises++) {
@@ -94,7 +95,8 @@ final class GalerkinBody implements ElasticScheme {
     }
 
     private static Csr assemble(ElasticForm form, Run run) {
-        GalerkinProjection lifting = new GalerkinProjection(form.setting().fit(), form.setting().dimension(), run);
+        GalerkinProjection lifting =
+                new GalerkinProjection(form.setting().fit(), form.setting().dimension(), run);
         return lifting.matrix(
                 () -> {
                     ElasticBlocks blocks = new ElasticBlocks(form);

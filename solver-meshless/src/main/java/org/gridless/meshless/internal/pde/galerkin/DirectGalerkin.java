@@ -26,12 +26,15 @@ import org.gridless.spi.Part;
                 "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
                         + " Voronoi cells: one fit for each node, of order degree + 1, with natural flux conditions.")
 public record DirectGalerkin(
-        @Option(doc = AssemblyContext.DEGREE, byDefault = "auto") OptionalInt degree,
+        @Option(doc = AssemblyContext.DEGREE, byDefault = "auto")
+        OptionalInt degree,
 
         @Option(doc = AssemblyContext.QUADRATURE, byDefault = "gauss-legendre")
         Integrator.Factory quadrature,
 
-        @Option(doc = SolverContext.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "auto")
+        Optional<LinearSolver> solver,
+
         @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
     public DirectGalerkin {

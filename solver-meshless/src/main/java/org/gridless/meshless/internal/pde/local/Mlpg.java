@@ -30,7 +30,9 @@ record Mlpg(
                 byDefault = "1")
         double overtest,
 
-        @Option(doc = SolverContext.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "auto")
+        Optional<LinearSolver> solver,
+
         @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper) {
     PdeSolution solve(LocalForm form, Pde problem, Run run) {
         if (!(overtest >= 1 && overtest <= 10)) {

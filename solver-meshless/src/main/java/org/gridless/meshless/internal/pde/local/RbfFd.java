@@ -36,7 +36,9 @@ public record RbfFd(
         @Option(doc = "The local interpolant.", byDefault = "{name: rbf, degree: 4}")
         Basis.Factory basis,
 
-        @Option(doc = SolverContext.SOLVER, byDefault = "direct") LinearSolver solver,
+        @Option(doc = SolverContext.SOLVER, byDefault = "direct")
+        LinearSolver solver,
+
         @Option(doc = Driver.STEPPER, byDefault = "esdirk4") TimeStepper stepper)
         implements Method<Pde, PdeSolution> {
     @Override

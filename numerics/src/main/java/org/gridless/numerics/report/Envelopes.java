@@ -1,4 +1,4 @@
-package org.gridless.phase.internal.panel;
+package org.gridless.numerics.report;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
