@@ -1,5 +1,6 @@
 package org.gridless.benchmarks.trust;
 
+import com.google.auto.service.AutoService;
 import java.util.SplittableRandom;
 import org.gridless.api.Complex;
 import org.gridless.api.oscillatory.Integral;
