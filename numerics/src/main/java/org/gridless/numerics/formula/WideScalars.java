@@ -8,6 +8,7 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.wide.Ball;
 import org.gridless.numerics.wide.ComplexBall;
+import org.gridless.numerics.wide.ComplexSpecial;
 import org.gridless.numerics.wide.Transcendental;
 import org.gridless.numerics.wide.WideSpecial;
 import org.jspecify.annotations.Nullable;
@@ -128,11 +129,16 @@ final class WideScalars {
             case ERFCX -> WideSpecial.erfcx(x);
             case GAMMA -> WideSpecial.gamma(x);
             case LOG_GAMMA -> WideSpecial.logGamma(x);
-            case BESSEL_J, SPHERICAL_J -> WideSpecial.besselSeries(order, x, -1, op == Op.SPHERICAL_J);
+            // Away from 0 the alternating series magnifies the error of an argument that came from doubles.
+            case BESSEL_J, SPHERICAL_J ->
+                x.logSize() > 1 && x.accuracy() < 60
+                        ? null
+                        : WideSpecial.besselSeries(order, x, -1, op == Op.SPHERICAL_J);
             case BESSEL_I -> {
                 Ball series = WideSpecial.besselSeries(order, x, 1, false);
                 yield series != null ? series : WideSpecial.modifiedBessel(order, x, 1);
             }
+            case BESSEL_Y -> WideSpecial.besselY(order, x);
             case BESSEL_K -> WideSpecial.modifiedBessel(order, x, -1);
             case AIRY_AI, AIRY_BI -> WideSpecial.airy(x, op == Op.AIRY_AI ? -1 : 1);
             case EXPINT -> WideSpecial.exponentialIntegral(order, x);
@@ -164,6 +170,13 @@ final class WideScalars {
             case ASIN -> circular(a, ComplexBall::asinh);
             case ACOS -> ComplexBall.of(Transcendental.pi(one.bits()).scalb(-1)).minus(circular(a, ComplexBall::asinh));
             case ATAN -> circular(a, ComplexBall::atanh);
+            case GAMMA -> ComplexSpecial.gamma(a);
+            case ERFC -> ComplexSpecial.erfc(a);
+            case ERF -> {
+                ComplexBall rest = ComplexSpecial.erfc(a);
+                yield rest == null ? null : rest.negate().plus(1);
+            }
+            case BESSEL_I, BESSEL_K -> ComplexSpecial.modifiedBessel(a.re().toDouble(), b, op == Op.BESSEL_I ? 1 : -1);
             default -> null;
         };
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.integral.IntegralEquation;
@@ -30,6 +31,10 @@ final class FormulaNames {
     FormulaNames(IntegralEquation problem, Layout layout, List<String> termNames) {
         this.layout = layout;
         graph = layout.graph();
+        if (problem.domain() instanceof Interval line && line.min() >= 0) {
+            graph.nonNegative(0);
+            graph.nonNegative(layout.xi(0));
+        }
         for (int a = 0; a < layout.axes(); a++) {
             point.put(a < layout.space() ? POINT.get(a) : "t", graph.variable(a));
             integrated.put(a < layout.space() ? INTEGRATED.get(a) : "tau", graph.variable(layout.xi(a)));

@@ -168,7 +168,8 @@ public final class Body {
                 Stream.concat(material.stream(), data.stream()).toList(),
                 material.subList(0, 1),
                 problem,
-                new CurvatureRefinement(layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
+                new CurvatureRefinement(
+                        layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
     }
 
     /** Whether any force, traction or displacement is other than 0. */

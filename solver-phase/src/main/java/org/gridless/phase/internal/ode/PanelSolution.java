@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** A trajectory, times a factor, as the solution of an equation. */
 final class PanelSolution implements OdeSolution {
     private final LinearOde problem;
-    private final Build built;
+    private final FundamentalSolution built;
     private final Trajectory path;
     private final Complex factor;
     private final boolean real;
@@ -45,7 +46,13 @@ final class PanelSolution implements OdeSolution {
             List<String> methodWarnings,
             List<String> warnings) {}
 
-    PanelSolution(LinearOde problem, Build built, Trajectory path, Complex factor, boolean real, Outcome outcome) {
+    PanelSolution(
+            LinearOde problem,
+            FundamentalSolution built,
+            Trajectory path,
+            Complex factor,
+            boolean real,
+            Outcome outcome) {
         this.problem = problem;
         this.built = built;
         this.path = path;
@@ -196,5 +203,15 @@ final class PanelSolution implements OdeSolution {
                 }
             }
         }
+    }
+
+    @Override
+    public List<Field.Wave> waves(int component, Partial partial) {
+        return SolutionWave.of(this, path, component + partial.x());
+    }
+
+    /** What the trajectory is multiplied by. */
+    Complex factor() {
+        return outcome.eigenvalue() == null ? Complex.ONE : factor;
     }
 }
