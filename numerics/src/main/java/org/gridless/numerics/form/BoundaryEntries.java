@@ -44,6 +44,6 @@ public record BoundaryEntries(Domain domain, Variables variables, List<Place> pl
 
     /** A domain without entries. */
     public static BoundaryEntries none(Domain domain) {
-        return new BoundaryEntries(domain, new Variables(domain.dimension(), false, List.of("u"), false), List.of(), List.of());
+        return new BoundaryEntries(domain, new Variables(domain.dimension(), Optional.empty(), List.of("u"), false), List.of(), List.of());
     }
 }

@@ -36,7 +36,7 @@ public final class PdeForms {
     private PdeForms(Pde problem, boolean complex) {
         this.problem = problem;
         variables =
-                new Variables(problem.domain().dimension(), problem.time().isPresent(), problem.fields(), complex);
+                new Variables(problem.domain().dimension(), problem.time(), problem.fields(), complex);
         form = new FormBuilder(variables, problem.form().isPresent() ? "form" : "diffusion");
         problem.form().ifPresent(this::addSummands);
         for (int f = 0; f < problem.fields().size(); f++) {

@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.pde.Pde;
 import org.gridless.numerics.formula.Expr;
@@ -46,9 +48,9 @@ public final class Variables {
      *
      * @throws InputException if they are too many
      */
-    public Variables(int dimension, boolean inTime, List<String> fields, boolean complex) {
+    public Variables(int dimension, Optional<TimeSpan> time, List<String> fields, boolean complex) {
         this.dimension = dimension;
-        this.inTime = inTime;
+        inTime = time.isPresent();
         this.fields = fields;
         parts = complex ? 2 : 1;
         InputException.require(
@@ -56,6 +58,7 @@ public final class Variables {
         graph = new Graph(IntStream.range(0, firstOfState() + components() * slots())
                 .mapToObj(Integer::toString)
                 .toArray(String[]::new));
+        time.filter(span -> span.from() >= 0).ifPresent(span -> graph.nonNegative(dimension));
         values = sum(0, 1);
         gradients = sum(1, slots());
     }

@@ -197,11 +197,7 @@ final class PeakCandidates {
 
     /** At u = 1, and with no normal. */
     private Expr adopt(Expr term, Graph graph, IntFunction<Expr> coordinates) {
-        List<Expr> meanings =
-                new ArrayList<>(IntStream.range(0, d).mapToObj(coordinates).toList());
-        meanings.addAll(List.of(graph.constant(time), graph.constant(1)));
-        meanings.addAll(Collections.nCopies(d, graph.constant(0)));
-        return graph.adopt(term, meanings, List.of(d + 1));
+        return layout.outline().variables().adopt(term, graph, coordinates, graph.constant(time), new double[3]);
     }
 
     private List<double[]> onLine(Expr term, double[] start, double[] direction, int axis) {

@@ -9,6 +9,7 @@ import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
 import org.gridless.integral.internal.cells.CellMethod;
 import org.gridless.integral.internal.engine.Eigenvalues;
+import org.gridless.integral.internal.engine.FieldUnits;
 import org.gridless.integral.internal.line.LineMethod;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
@@ -35,7 +36,7 @@ public record Adaptive() implements Method<IntegralEquation, IntegralSolution> {
             run.warn("adaptive resolves every wave of exp(i*phase), so its cost grows with the frequency");
         }
         boolean line = problem.domain() instanceof Interval && problem.time().isEmpty();
-        IntegralSolution solution = line ? LineMethod.solve(model, run) : CellMethod.solve(model, run);
+        IntegralSolution solution = FieldUnits.solve(model, line ? LineMethod::solve : CellMethod::solve, run);
         if (!model.isLinear() && !solution.complex() && problem.time().isEmpty()) {
             requireNoSkippedBand(model, solution);
         }

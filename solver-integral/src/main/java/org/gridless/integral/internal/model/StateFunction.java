@@ -20,7 +20,7 @@ import org.gridless.numerics.formula.Rounding;
  * @param rounding gives the formula, and a bound on its rounding in {@link Rounding#UNIT}s
  */
 public record StateFunction(Expr formula, int[] uses, boolean linear, Batch value, Batch slopes, Batch rounding) {
-    static StateFunction of(Expr formula, Layout layout) {
+    public static StateFunction of(Expr formula, Layout layout) {
         Graph graph = formula.graph();
         int[] uses = IntStream.range(0, layout.states() + layout.slots())
                 .filter(k -> formula.dependsOn(graph.variable(layout.unknown(k))))

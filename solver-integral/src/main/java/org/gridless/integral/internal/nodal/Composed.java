@@ -7,6 +7,8 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
+import org.gridless.integral.internal.engine.FieldUnits;
+import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.Galerkin;
 
@@ -32,7 +34,10 @@ public interface Composed extends Method<IntegralEquation, IntegralSolution> {
 
     @Override
     default IntegralSolution solve(IntegralEquation problem, Run run) {
-        return new NodalMethod(this, problem, run).solve();
+        return FieldUnits.solve(
+                interpolatesIntegrands() ? Model.asWritten(problem) : Model.of(problem),
+                (model, trial) -> new NodalMethod(this, model, trial).solve(),
+                run);
     }
 
     /** Tests by values at points. */

@@ -72,10 +72,11 @@ final class NodalMethod {
     private final Basis basis;
     private final BasisSpace space;
 
-    NodalMethod(Composed method, IntegralEquation problem, Run run) {
+    NodalMethod(Composed method, Model model, Run run) {
+        IntegralEquation problem = model.problem();
         this.method = method;
         this.run = run;
-        model = method.interpolatesIntegrands() ? Model.asWritten(problem) : Model.of(problem);
+        this.model = model;
         layout = model.layout();
         requireSupported(problem);
         Basis.Factory factory = method.basis();

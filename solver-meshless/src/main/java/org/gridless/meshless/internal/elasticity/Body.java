@@ -55,7 +55,7 @@ public final class Body {
         this.problem = problem;
         dimension = problem.domain().dimension();
         variables = new Variables(
-                dimension, problem.time().isPresent(), List.of("ux", "uy", "uz").subList(0, dimension), false);
+                dimension, problem.time(), List.of("ux", "uy", "uz").subList(0, dimension), false);
         Material given = problem.material();
         List<Formula> properties =
                 List.of(given.young(), given.poisson(), given.density().orElse(Formula.of(1)), given.damping());
