@@ -97,6 +97,13 @@ public final class Simplices {
 
     /** The simplices of some facets. */
     public static double[] ofFacets(int dimension, List<Facet> facets) {
+        if (facets.size() == 1 && facets.get(0).vertices().length == dimension) {
+            double[] simplex = new double[dimension * dimension];
+            for (int k = 0; k < dimension; k++) {
+                System.arraycopy(facets.get(0).vertices()[k], 0, simplex, k * dimension, dimension);
+            }
+            return simplex;
+        }
         DoubleStream.Builder out = DoubleStream.builder();
         facets.forEach(facet -> fan(dimension, null, facet, out));
         return out.build().toArray();

@@ -101,6 +101,9 @@ public final class SolverContext {
                 Vectors.add(-1, matrix.times(x, run), residual);
                 double[] left = scales.sizes(residual);
                 double[] given = scales.sizes(b);
+                if (IntStream.range(0, left.length).allMatch(f -> left[f] <= SLACK * tolerance * given[f])) {
+                    break;
+                }
                 double[] terms = scales.sizes(matrix.timesModuli(x));
                 IntPredicate open = f -> left[f] > SLACK * (tolerance * given[f] + Math.ulp(terms[f]));
                 if (IntStream.range(0, left.length).noneMatch(open)) {

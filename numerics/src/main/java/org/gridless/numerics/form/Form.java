@@ -58,12 +58,15 @@ public final class Form {
         /** Whether all vanish with the state. */
         public final boolean homogeneous;
 
+        private final boolean fixed;
+
         /** From what multiplies some slots of each test function. */
         Terms(List<List<Expr>> tested, int firstSlot, String key) {
             formulas = tested.stream().flatMap(List::stream).toList();
             slopes = Slopes.of(variables, tested, firstSlot);
             values = group(formulas, key);
             slopeValues = group(slopes.formulas(), key);
+            fixed = isAffine() && !usesTime(slopes.formulas());
             // A table may refuse the state 0, so only an affine formula is taken there.
             homogeneous = isAffine()
                     && formulas.stream()
@@ -78,6 +81,11 @@ public final class Form {
         /** Whether all formulas are 0. */
         public boolean isZero() {
             return homogeneous && slopes.entries().isEmpty();
+        }
+
+        /** Whether all are affine in the state, with slopes that do not change. */
+        public boolean isFixed() {
+            return fixed;
         }
 
         public boolean varies() {

@@ -85,25 +85,35 @@ final class CellIntegrals {
             }
         }
         if (!form.sink.isZero()) {
-            Sampler sink = samplers.apply(form.sink.values).run(points, time, state, null);
-            for (int c = 0; c < form.components; c++) {
-                values.test(weigh(sink.get(c)), 0, out, c * size);
-            }
+            addSink(points, time, state, out);
         }
     }
 
-    /** Adds the derivative of that residual by the cell's coefficients. */
-    void jacobian(int cell, double time, double @Nullable [] u, double[][] out) {
+    /** Adds the same for the sources where the gradients vanish, and returns the sum. */
+    double[] reactions(int cell, double time, double[] u, double[] out) {
+        addSink(place(cell, context.fit().monomials), time, values.take(u, form.components, 0), out);
+        return out;
+    }
+
+    private void addSink(Points points, double time, double @Nullable [][] state, double[] out) {
+        Sampler sink = samplers.apply(form.sink.values).run(points, time, state, null);
+        for (int c = 0; c < form.components; c++) {
+            values.test(weigh(sink.get(c)), 0, out, c * size);
+        }
+    }
+
+    /** Adds the derivative of that residual by the cell's coefficients, through the slots from one on. */
+    void jacobian(int cell, double time, double @Nullable [] u, int firstSlot, double[][] out) {
         Monomials wanted = slopesOnly ? context.slopeProducts() : context.products();
         Points points = place(cell, wanted);
         double[][] state = form.linear ? null : state(u);
-        add(form.flux, context.within(cell, points), time, state, wanted, out);
-        add(form.sink, points, time, state, wanted, out);
+        add(form.flux, 0, context.within(cell, points), time, state, wanted, out);
+        add(form.sink, firstSlot, points, time, state, wanted, out);
     }
 
     /** Adds the derivative of what is differentiated in time. */
     void mass(int cell, Form.Terms mass, double[][] out) {
-        add(mass, context.within(cell, place(cell, context.products())), 0, null, context.products(), out);
+        add(mass, 0, context.within(cell, place(cell, context.products())), 0, null, context.products(), out);
     }
 
     /** Adds the integrals of the products of two monomials and a formula of the place. */
@@ -114,13 +124,16 @@ final class CellIntegrals {
     }
 
     private void add(
-            Form.Terms terms, Points points, double time, double @Nullable [][] state, Monomials wanted, double[][] out) {
+            Form.Terms terms, int firstSlot, Points points, double time, double @Nullable [][] state, Monomials wanted, double[][] out) {
         Sampler sampler = samplers.apply(terms.slopeValues);
-        if (!terms.slopes.formulas().isEmpty()) {
+        if (terms.slopes.any(e -> e.formula() != Slopes.CONSTANT && e.trial() >= firstSlot)) {
             sampler.run(points, time, state, null);
         }
         int taken = Integer.MIN_VALUE;
         for (Entry e : terms.slopes.entries()) {
+            if (e.trial() < firstSlot) {
+                continue;
+            }
             if (e.formula() != taken) {
                 taken = e.formula();
                 takeMoments(taken == Slopes.CONSTANT ? rule.weights() : weigh(sampler.get(taken)), wanted);

@@ -48,6 +48,11 @@ public final class CellValues {
 
     /** Evaluates all components of some unknowns there, with their gradients; null stands for zero. */
     double[][] take(double @Nullable [] u, int components) {
+        return take(u, components, d);
+    }
+
+    /** The same with the derivatives along the first few axes only, and 0 for the others. */
+    double[][] take(double @Nullable [] u, int components, int axes) {
         state = Vectors.atLeast(state, components * (d + 1), count);
         for (int c = 0; c < components; c++) {
             int first = c * (d + 1);
@@ -61,7 +66,7 @@ public final class CellValues {
             for (int k = 0; k < fit.size; k++) {
                 Vectors.add(coefficients[k], table[k], state[first], 0, count);
             }
-            for (int a = 0; a < d; a++) {
+            for (int a = 0; a < axes; a++) {
                 for (int k : fit.varying[a]) {
                     Vectors.add(coefficients[k] * factor(a, k), table[fit.lowered[a][k]], state[first + 1 + a], 0, count);
                 }

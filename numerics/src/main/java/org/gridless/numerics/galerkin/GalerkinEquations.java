@@ -44,8 +44,7 @@ public final class GalerkinEquations implements NodalEquations {
     /** The Jacobian, if the check of the penalties happened to assemble it. */
     private @Nullable Csr stiffness;
 
-    /** The faces' share of the Jacobian. Where it is fixed, it spares two thirds of each residual in time. */
-    private @Nullable Csr faces;
+    private @Nullable SplitResidual split;
 
     /**
      * Minus the residual at zero, by its causes.
@@ -74,7 +73,7 @@ public final class GalerkinEquations implements NodalEquations {
 
         /** Adds the terms of a cell and its walls. */
         public void cell(int cell, double[][] out) {
-            cells.jacobian(cell, time, u, out);
+            cells.jacobian(cell, time, u, 0, out);
             walls.jacobian(cell, time, u, out);
         }
 
@@ -190,21 +189,20 @@ public final class GalerkinEquations implements NodalEquations {
 
     @Override
     public double[] residual(double time, double[] u) {
-        boolean byMatrix = terms.fixed && form.variables.inTime();
-        double[] residual = context.lifted(
+        if (terms.fixed && form.variables.inTime()) {
+            Supplier<Blocks> fixed = blocks(time, null);
+            split = split == null ? new SplitResidual(this, () -> fixed.get().walls, assemble(time, u, true), time, run) : split;
+            return split.at(time, u);
+        }
+        return context.lifted(
                 form.components,
                 blocks(time, u),
                 (work, cell) -> {
-                    double[] out = inside(work, cell, !byMatrix);
+                    double[] out = inside(work, cell, true);
                     work.walls.residual(cell, time, u, out, out);
                     return out;
                 },
                 run);
-        if (byMatrix) {
-            faces = faces == null ? assemble(time, null, true) : faces;
-            faces.addDifferences(u, form.components, residual, run);
-        }
-        return residual;
     }
 
     private double[] inside(Blocks work, int cell, boolean withFaces) {
@@ -260,7 +258,8 @@ public final class GalerkinEquations implements NodalEquations {
         return stiffness != null ? stiffness : assemble(time, form.linear ? null : u, false);
     }
 
-    private Csr assemble(double time, double @Nullable [] u, boolean facesOnly) {
+    /** The Jacobian; or only its terms with a gradient or a jump of the unknown, without the walls. */
+    private Csr assemble(double time, double @Nullable [] u, boolean interiorOnly) {
         Supplier<Blocks> workspaces = blocks(time, u);
         return projection.matrix(
                 () -> {
@@ -269,7 +268,9 @@ public final class GalerkinEquations implements NodalEquations {
                     double[][] other = projection.block();
                     return (cell, out) -> {
                         GalerkinProjection.cleared(own);
-                        if (!facesOnly) {
+                        if (interiorOnly) {
+                            work.cells.jacobian(cell, time, u, 1, own);
+                        } else {
                             work.cell(cell, own);
                         }
                         int[] neighbors = context.cell(cell).neighbors();

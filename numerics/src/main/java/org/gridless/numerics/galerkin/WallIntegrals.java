@@ -2,6 +2,7 @@ package org.gridless.numerics.galerkin;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.BoundaryFlows;
@@ -30,6 +31,7 @@ final class WallIntegrals {
     private final DiffusionBounds bounds;
     private final double[] measured;
     private final double[] penalty;
+    private IntPredicate labels = label -> true;
     private int held;
     private int count;
 
@@ -57,6 +59,12 @@ final class WallIntegrals {
         bounds = new DiffusionBounds(form, terms.couplings);
         measured = new double[m * m];
         penalty = new double[m * m];
+    }
+
+    /** From now on leaves out the walls with other labels than these. */
+    WallIntegrals only(IntPredicate some) {
+        labels = some;
+        return this;
     }
 
     private boolean isHeld(int component) {
@@ -107,7 +115,7 @@ final class WallIntegrals {
     double residual(int cell, double time, double @Nullable [] u, double[] ofInflows, double[] ofValues) {
         double energy = 0;
         for (Facet wall : context.cell(cell).walls()) {
-            if (form.acts(wall.label())) {
+            if (form.acts(wall.label()) && labels.test(wall.label())) {
                 moveTo(cell, wall, time, u);
                 energy += addResidual(wall.normal(), ofInflows, ofValues);
             }
@@ -147,7 +155,7 @@ final class WallIntegrals {
     void jacobian(int cell, double time, double @Nullable [] u, double[][] out) {
         for (Facet wall : context.cell(cell).walls()) {
             Form.Terms condition = form.conditions.get(wall.label());
-            if (form.boundary.held(wall.label()) == 0 && condition.slopes.entries().isEmpty()) {
+            if (!labels.test(wall.label()) || (form.boundary.held(wall.label()) == 0 && condition.slopes.entries().isEmpty())) {
                 continue;
             }
             moveTo(cell, wall, time, u);
