@@ -21,5 +21,7 @@ public final class ExamplesPlugin extends Plugin {
         addMethod("oscillatory-integral", Filon.class);
         addKind(FourierSeriesKind.class);
         addMethod(FourierSeriesKind.NAME, ByIntegrals.class);
+        addKind(Thermoelasticity.class);
+        addMethod("thermoelasticity", Thermoelasticity.Coupled.class);
     }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every basis with every test and every quadrature, stock or example, on a Fredholm equation; with one rule in two dimensions too. */
 class CrossingTest {
-    private static List<String> names(String type) {
+    static List<String> names(String type) {
         return Problems.GRIDLESS.catalog().stream()
                 .filter(part -> part.type().equals(type))
                 .map(Description::name)

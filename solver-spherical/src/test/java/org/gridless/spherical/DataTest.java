@@ -94,7 +94,7 @@ class DataTest {
     @Test
     void aDivergentIntegralIsRefusedEvenAtALooseTolerance() {
         assertThatThrownBy(() -> solve("surface-integral", SPHERE, "function: 1/(1 - z)", "tolerance: 1e-2"))
-                .hasMessageContaining("out of reach");
+                .hasMessageContaining("tolerance was not reached");
     }
 
     @Test

@@ -90,7 +90,7 @@ class RefusalTest {
                         "method: spherical-harmonics",
                         "tolerance: 1e-13"))
                 .isInstanceOf(NotSolvedException.class)
-                .hasMessageContaining("out of reach");
+                .hasMessageContaining("tolerance was not reached");
     }
 
     @Test

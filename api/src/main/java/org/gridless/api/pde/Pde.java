@@ -97,13 +97,17 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         return new Builder(domain, form);
     }
 
+    static boolean isName(String name) {
+        return name.matches("\\p{L}[\\p{L}\\d_]*") && !name.matches("n?[xyz]|t|i|pi");
+    }
+
     static List<String> checkedFields(String... names) {
         require(
                 names.length > 0
                         && names.length <= MAX_FIELDS
                         && Arrays.stream(names).distinct().count() == names.length
                         && Arrays.stream(names)
-                                .allMatch(name -> name.matches("\\p{L}[\\p{L}\\d_]*") && !name.matches("n?[xyz]|t|i|pi")),
+                                .allMatch(Pde::isName),
                 "fields",
                 "needs 1 to " + MAX_FIELDS + " different names, other than x, y, z, nx, ny, nz, t, i and pi");
         return List.of(names);

@@ -1,7 +1,10 @@
 package org.gridless.api.pde;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Formula;
@@ -27,6 +30,7 @@ public final class WeakForm {
     private final List<String> fields;
     private final List<Summand> summands;
     private final List<List<String>> vectors;
+    private final Map<String, Formula> coefficients;
 
     /**
      * One term of a field's equation.
@@ -36,7 +40,8 @@ public final class WeakForm {
      */
     public record Summand(String field, boolean isFlux, int timeOrder, List<Formula> formulas) {}
 
-    private WeakForm(List<String> fields, List<Summand> summands, List<List<String>> vectors) {
+    private WeakForm(List<String> fields, List<Summand> summands, List<List<String>> vectors, Map<String, Formula> coefficients) {
+        this.coefficients = coefficients;
         this.fields = fields;
         this.summands = summands;
         this.vectors = vectors;
@@ -48,7 +53,21 @@ public final class WeakForm {
      * @throws InputException if the names are not different, or one is that of a coordinate
      */
     public static WeakForm of(String... fields) {
-        return new WeakForm(Pde.checkedFields(fields), List.of(), List.of());
+        return new WeakForm(Pde.checkedFields(fields), List.of(), List.of(), Map.of());
+    }
+
+    /**
+     * Names a formula for the terms to use, such as one from a user's file. It keeps the meaning of its own names, whatever
+     * the terms mean by them, and messages call it by this name. It may use the point, {@code t} and the fields.
+     */
+    public WeakForm coefficient(String name, Formula value) {
+        InputException.require(
+                Pde.isName(name) && !fields.contains(name) && !coefficients.containsKey(name),
+                "form",
+                name + " is no name for a coefficient, or is taken");
+        Map<String, Formula> more = new LinkedHashMap<>(coefficients);
+        more.put(name, value);
+        return new WeakForm(fields, summands, vectors, more);
     }
 
     /** Adds a flux, with one component an axis. That of heat conduction is k∇u; its normal part is the inflow. */
@@ -101,7 +120,8 @@ public final class WeakForm {
         return new WeakForm(
                 fields,
                 summands,
-                Stream.concat(vectors.stream(), Stream.of(List.of(components))).toList());
+                Stream.concat(vectors.stream(), Stream.of(List.of(components))).toList(),
+                coefficients);
     }
 
     /** The names of the fields. */
@@ -119,7 +139,14 @@ public final class WeakForm {
         return vectors;
     }
 
+    /** The formulas that {@link #coefficient} has named. */
+    public Map<String, Formula> coefficients() {
+        return Collections.unmodifiableMap(coefficients);
+    }
+
     WeakForm in(Scope scope) {
+        Map<String, Formula> scoped = new LinkedHashMap<>(coefficients);
+        scoped.replaceAll((name, formula) -> formula.in(scope));
         return new WeakForm(
                 fields,
                 summands.stream()
@@ -129,13 +156,14 @@ public final class WeakForm {
                                 term.timeOrder(),
                                 term.formulas().stream().map(f -> f.in(scope)).toList()))
                         .toList(),
-                vectors);
+                vectors,
+                scoped);
     }
 
     private WeakForm with(Summand term) {
         requireField(term.field());
         return new WeakForm(
-                fields, Stream.concat(summands.stream(), Stream.of(term)).toList(), vectors);
+                fields, Stream.concat(summands.stream(), Stream.of(term)).toList(), vectors, coefficients);
     }
 
     private void requireField(String name) {

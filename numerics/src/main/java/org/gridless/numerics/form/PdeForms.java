@@ -2,6 +2,7 @@ package org.gridless.numerics.form;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -159,11 +160,13 @@ public final class PdeForms {
     }
 
     private void addSummands(WeakForm given) {
+        Map<String, Expr> coefficients = new LinkedHashMap<>();
+        given.coefficients().forEach((name, value) -> coefficients.put(name, form.parse(value, name, Use.FIELDS)));
         for (WeakForm.Summand term : given.summands()) {
             int f = given.fields().indexOf(term.field());
             String key = "form." + term.field() + (term.isFlux() ? ".flux" : term.timeOrder() > 0 ? ".time" : ".source");
             List<Expr> parsed = term.formulas().stream()
-                    .map(formula -> form.parse(formula, key, Use.FIELDS, Use.GRADIENTS))
+                    .map(formula -> form.named(variables.parse(formula, key, coefficients, Use.FIELDS, Use.GRADIENTS), key))
                     .toList();
             if (term.isFlux()) {
                 InputException.require(

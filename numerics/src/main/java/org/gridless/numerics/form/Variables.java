@@ -157,6 +157,11 @@ public final class Variables {
      * @throws InputException if it is wrong
      */
     public Expr parse(Formula formula, String key, Use... uses) {
+        return parse(formula, key, Map.of(), uses);
+    }
+
+    /** The same with some more names. */
+    Expr parse(Formula formula, String key, Map<String, Expr> more, Use... uses) {
         List<Use> allowed = List.of(uses);
         String[] axes = PointFunction.coordinates(dimension);
         // A lambda takes the first of these, so their order is part of the API.
@@ -176,6 +181,7 @@ public final class Variables {
             InputException.require(!fields.contains(name), "fields", name + " is the name of a derivative");
             names.put(name, field(e / dimension, 1 + e % dimension));
         }
+        names.putAll(more);
         Expr parsed = graph.parse(formula, key, names);
         InputException.require(!parsed.isConstant() || parsed.value().isFinite(), key, "must be finite");
         return parsed;

@@ -53,7 +53,7 @@ class RefinementTest {
 
     @Test
     void aHopelessLastLevelIsNotTried() {
-        assertThatThrownBy(() -> refine("", 0, 8000, 1e-9)).hasMessageContaining("out of reach");
+        assertThatThrownBy(() -> refine("", 0, 8000, 1e-9)).hasMessageContaining("tolerance was not reached");
         assertThat(sizes).containsExactly(1000, 2000, 4000);
     }
 
