@@ -48,15 +48,18 @@ class PdeCrossingTest {
         String method = "{name: direct-galerkin, basis: " + basis + ", test: " + test + ", quadrature: " + rule + "}";
         double coarse;
         try {
-            coarse = error(problem, method, problem.equals("rod") ? 11 : 6);
+            coarse = error(problem, method, problem.equals("rod") ? 9 : 5);
         } catch (InputException refusal) {
             assertThat(refusal.key()).startsWith("method.");
             assertThat(isSound(basis, test, rule)).as(refusal.getMessage()).isFalse();
             return;
         }
 
-        // The spacing is halved, and the slowest combination has order 1.
-        assertThat(error(problem, method, problem.equals("rod") ? 21 : 11)).isLessThan(0.6 * coarse).isLessThan(0.05);
+        // The slowest, product-mls with local tests, nears order 1 from below: on the plate, 0.011, 0.0073 and 0.0050
+        // for 5, 11 and 17 nodes along a side.
+        assertThat(error(problem, method, problem.equals("rod") ? 33 : 9))
+                .isLessThan((problem.equals("rod") ? 0.4 : 0.8) * coarse)
+                .isLessThan(0.05);
     }
 
     /** These must not be refused. */

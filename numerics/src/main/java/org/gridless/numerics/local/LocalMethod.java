@@ -41,6 +41,14 @@ public record LocalMethod(
 
     private static final int SHAPE_DEGREE = 19;
 
+    /** Refuses a rule, such as one of random points, whose errors in a weak form do not fall with the spacing. */
+    public LocalMethod {
+        InputException.require(
+                quadrature.ofDegree(1).degree() >= 1,
+                "method.quadrature",
+                "is not exact for linear functions, so a weak form would not converge; use gauss-legendre");
+    }
+
     /**
      * The equations of a form on a layout that has nodes on all of its boundary.
      *

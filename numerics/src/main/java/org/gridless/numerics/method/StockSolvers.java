@@ -54,6 +54,7 @@ import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.CsrBuilder;
 import org.gridless.numerics.sparse.LinearSolvers;
+import org.gridless.numerics.sparse.Transversal;
 import org.gridless.numerics.time.TimeIntegrator;
 import org.gridless.spi.Solvers;
 import org.gridless.spi.output.Values;
@@ -96,8 +97,14 @@ public final class StockSolvers implements Solvers {
                 "",
                 "a system needs equally many unknowns at each position, and no fewer equations than unknowns");
         Csr source = real(system.source(), parts);
+        Csr left = real(matrix, parts);
+        if (matrix.rows() == matrix.columns()) {
+            Csr order = Transversal.of(left);
+            left = order.times(left, run);
+            source = order.times(source, run);
+        }
         double[] x = new SolverContext(positions, SolverContext.Matrices.LOCAL, new LinearSolvers.Direct(), FieldScales.single(), TOLERANCE, run)
-                .of(real(matrix, parts))
+                .of(left)
                 .apply(source.times(IntStream.range(0, source.columns()).mapToDouble(j -> j == 0 ? 1 : 0).toArray()));
         IntFunction<double[]> part = k -> IntStream.range(0, matrix.columns()).mapToDouble(j -> x[parts * j + k]).toArray();
         return parts == 1 ? Values.of(x) : Values.of(part.apply(0), part.apply(1));

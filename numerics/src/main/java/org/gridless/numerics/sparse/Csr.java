@@ -382,23 +382,6 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values, dou
                 run);
     }
 
-    /** The matrix in which each component has one of these, and none couples with another. */
-    public static Csr interleaved(List<Csr> each, Run run) {
-        int m = each.size();
-        return m == 1
-                ? each.get(0)
-                : build(
-                        m * each.get(0).rows(),
-                        m * each.get(0).columns,
-                        () -> (row, out) -> {
-                            Csr own = each.get(row % m);
-                            for (int e = own.starts[row / m]; e < own.starts[row / m + 1]; e++) {
-                                out.add(own.indices[e] * m + row % m, own.values[e]);
-                            }
-                        },
-                        run);
-    }
-
     /** The sum of the moduli of the terms in each row of the product with a vector. */
     public double[] timesModuli(double[] x) {
         double[] sums = new double[rows()];
