@@ -19,7 +19,7 @@ class TutorialsTest {
     private static final Pattern BLOCK = Pattern.compile("(?ms)(?:`([^`\\n]+)`:\\n\\n)?^```(\\w*)\\n(.*?)^```$");
 
     @ParameterizedTest
-    @ValueSource(strings = {"plugin-tutorial.md", "embedding-tutorial.md", "pipeline-tutorial.md"})
+    @ValueSource(strings = {"plugin-tutorial.md", "kind-tutorial.md", "embedding-tutorial.md", "pipeline-tutorial.md"})
     void itWorksAsWritten(String page) throws Exception {
         Shell shell = Built.shell();
         int commands = 0;
