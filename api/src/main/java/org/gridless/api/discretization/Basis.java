@@ -56,6 +56,11 @@ public interface Basis {
             return on(nodes);
         }
 
+        /** The variant of it for an equation with derivatives. By default, itself. */
+        default Factory differentiable() {
+            return this;
+        }
+
         /** The weight of its fits, if it has one: a kernel whose argument is 1 at the end of the support. */
         default Optional<RadialKernel> fitWeight() {
             return Optional.empty();

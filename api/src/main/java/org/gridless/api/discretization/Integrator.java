@@ -1,5 +1,7 @@
 package org.gridless.api.discretization;
 
+import java.util.OptionalInt;
+
 /** A quadrature. Immutable. */
 public interface Integrator {
     /** The highest degree of polynomial that it integrates exactly on an interval. */
@@ -12,5 +14,15 @@ public interface Integrator {
     interface Factory {
         /** The smallest rule of its family with at least this degree. */
         Integrator ofDegree(int degree);
+
+        /** Whether its rules cover a whole domain as they are, so that a method must not repeat them on panels. */
+        default boolean choosesPanels() {
+            return false;
+        }
+
+        /** The points on each side of a singularity, given the method's own number; empty if it does not grade toward one. */
+        default OptionalInt gradedPoints(int preset) {
+            return OptionalInt.empty();
+        }
     }
 }

@@ -67,24 +67,8 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         for (int k = 0; k < boundary.size(); k++) {
             builder.requireEach(boundary.get(k).fields(), "boundary." + k);
         }
-        checkTime(builder.each.keySet());
+        PdeChecks.checkTime(this, builder.each.keySet());
         require(form == null || !builder.hasCoefficients(), "form", "takes the place of all coefficients");
-    }
-
-    private void checkTime(Set<FieldEquation.Key> given) {
-        boolean initial = given.contains(FieldEquation.Key.INITIAL) || given.contains(FieldEquation.Key.INITIAL_VELOCITY);
-        boolean guess = given.contains(FieldEquation.Key.GUESS);
-        require(time().isPresent() || !initial, "initial", "needs the key time; Newton's start is guess");
-        require(time().isEmpty() || !guess, "guess", "is for steady problems; in time, give initial");
-        require(
-                mean.isEmpty() || (time().isEmpty() && Double.isFinite(mean.getAsDouble())),
-                "mean",
-                "must be finite, and is for steady problems");
-        if (eigenvalues.isPresent()) {
-            require(time().isEmpty(), "eigenvalues", "cannot be combined with time");
-            require(!guess, "guess", "has no use beside eigenvalues");
-            require(mean.isEmpty(), "mean", "has no use beside eigenvalues: a free constant is the eigenvalue 0");
-        }
     }
 
     /** Starts an equation on a bounded domain. */
@@ -95,22 +79,6 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
     /** Starts the equations of a weak form on a bounded domain. The form takes the place of the fields and coefficients. */
     public static Builder of(Domain domain, WeakForm form) {
         return new Builder(domain, form);
-    }
-
-    static boolean isName(String name) {
-        return name.matches("\\p{L}[\\p{L}\\d_]*") && !name.matches("n?[xyz]|t|i|pi");
-    }
-
-    static List<String> checkedFields(String... names) {
-        require(
-                names.length > 0
-                        && names.length <= MAX_FIELDS
-                        && Arrays.stream(names).distinct().count() == names.length
-                        && Arrays.stream(names)
-                                .allMatch(Pde::isName),
-                "fields",
-                "needs 1 to " + MAX_FIELDS + " different names, other than x, y, z, nx, ny, nz, t, i and pi");
-        return List.of(names);
     }
 
     /** The names of the fields; {@code u} by default. */
@@ -197,7 +165,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         /** Names the fields; there is one, u, by default. */
         public Builder fields(String... names) {
             require(form == null, "fields", "are those of the form");
-            fields = checkedFields(names);
+            fields = PdeChecks.checkedFields(names);
             return this;
         }
 

@@ -53,7 +53,7 @@ public final class WeakForm {
      * @throws InputException if the names are not different, or one is that of a coordinate
      */
     public static WeakForm of(String... fields) {
-        return new WeakForm(Pde.checkedFields(fields), List.of(), List.of(), Map.of());
+        return new WeakForm(PdeChecks.checkedFields(fields), List.of(), List.of(), Map.of());
     }
 
     /**
@@ -62,7 +62,7 @@ public final class WeakForm {
      */
     public WeakForm coefficient(String name, Formula value) {
         InputException.require(
-                Pde.isName(name) && !fields.contains(name) && !coefficients.containsKey(name),
+                PdeChecks.isName(name) && !fields.contains(name) && !coefficients.containsKey(name),
                 "form",
                 name + " is no name for a coefficient, or is taken");
         Map<String, Formula> more = new LinkedHashMap<>(coefficients);

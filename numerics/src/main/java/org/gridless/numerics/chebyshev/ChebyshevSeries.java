@@ -27,7 +27,7 @@ public final class ChebyshevSeries implements Basis {
     public record Polynomials(
             @Option(doc = "Makes it the full tensor product with this degree along each axis.", byDefault = "auto")
             OptionalInt degree)
-            implements Basis.Factory {
+            implements SeriesBasis {
         public Polynomials {
             if (degree.orElse(1) < 1 || degree.orElse(1) > 1000) {
                 throw new InputException("degree", "must be from 1 to 1000, not " + degree.getAsInt());
@@ -37,6 +37,11 @@ public final class ChebyshevSeries implements Basis {
         /** The polynomials whose total degree follows from the nodes. */
         public Polynomials() {
             this(OptionalInt.empty());
+        }
+
+        @Override
+        public SeriesBasis ofDegree(int given) {
+            return new Polynomials(OptionalInt.of(given));
         }
 
         @Override

@@ -1,4 +1,4 @@
-/** The least-squares reconstruction on Voronoi cells, and its integrals, for any number of components. */
+/** Galerkin's test on Voronoi cells and their faces, and the least-squares reconstruction that is its default basis. */
 @NullMarked
 package org.gridless.numerics.galerkin;
 

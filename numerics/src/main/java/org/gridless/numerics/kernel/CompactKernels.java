@@ -22,6 +22,11 @@ public final class CompactKernels {
 
     /** A kernel of compact support that serves as a weight only. */
     public interface Weight extends Compact {
+        /** Whether patches share the points where they overlap; if not, the nearest one takes each. */
+        default boolean blends() {
+            return true;
+        }
+
         @Override
         default boolean definite() {
             return false;

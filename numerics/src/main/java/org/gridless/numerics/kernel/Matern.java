@@ -14,7 +14,7 @@ public record Matern(
 
         @Option(doc = SmoothKernels.SHAPE, byDefault = "auto")
         OptionalDouble shape)
-        implements RadialKernel {
+        implements RadialKernel, MaternFamily {
     /** Beyond this distance the kernel underflows. */
     private static final double FAR = 1000;
 

@@ -1,4 +1,4 @@
-/** The subdomains and test functions of the local Petrov-Galerkin methods, for any number of components. */
+/** The tests on points and subdomains, as in the local Petrov-Galerkin methods, and the assembly of their equations. */
 @NullMarked
 package org.gridless.numerics.local;
 

@@ -58,4 +58,10 @@ public record GaussLegendre(
         }
         return CompositeRule.of(new LineRule(2 * n - 1, nodes, weights), panels.orElse(1));
     }
+
+    @Override
+    public boolean choosesPanels() {
+        return panels.isPresent();
+    }
+
 }

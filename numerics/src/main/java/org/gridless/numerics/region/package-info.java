@@ -1,4 +1,4 @@
-/** What equations on scattered nodes share: their formulas, nodes, cells, boundary and refinement. */
+/** What equations on scattered nodes share: their nodes, cells and refinement, and the checks of what the nodes resolve. */
 @NullMarked
 package org.gridless.numerics.region;
 

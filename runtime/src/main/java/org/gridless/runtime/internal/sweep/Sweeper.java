@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal.sweep;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -104,10 +105,20 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
                 || !same(first, mistake(plan.values(plan.size() / 2)))) {
             return;
         }
-        boolean misspelt = first.reason().matches("unknown (parameter or key|key|option) .*");
-        if (misspelt || same(first, mistake(Map.of()))) {
+        if (same(first, mistake(Map.of())) || plan.values(0).keySet().stream().anyMatch(name -> isInName(first, name))) {
             throw first;
         }
+    }
+
+    /** Whether a mistake goes away with a swept name, and yet stays the same for a value that no key takes. */
+    private boolean isInName(InputException first, String name) {
+        Map<String, String> values = new LinkedHashMap<>(plan.values(0));
+        values.put(name, "[[[]]]");
+        if (!same(first, mistake(values))) {
+            return false;
+        }
+        values.remove(name);
+        return !same(first, mistake(values));
     }
 
     private static boolean same(InputException first, @Nullable InputException other) {

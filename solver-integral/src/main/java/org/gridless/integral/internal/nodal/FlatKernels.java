@@ -9,10 +9,9 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Nodes;
-import org.gridless.api.discretization.RadialKernel;
-import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.geometry.Bounds;
-import org.gridless.numerics.kernel.SmoothKernels;
+import org.gridless.numerics.kernel.ExtendedKernel;
 
 /**
  * The cardinal functions of flat radial kernels, in extended precision. Their matrix has a condition of 1e40 at 18
@@ -23,14 +22,14 @@ final class FlatKernels {
     private static final int MAX_NODES = 150;
 
     private final Nodes nodes;
-    private final RadialKernel kernel;
+    private final ExtendedKernel kernel;
     private final MathContext digits;
     private final BigDecimal shapeSquared;
 
     /** LDLᵀ, with D on the diagonal. */
     private final BigDecimal[][] factors;
 
-    private FlatKernels(Nodes nodes, RadialKernel kernel, double shape, Run run) {
+    private FlatKernels(Nodes nodes, ExtendedKernel kernel, double shape, Run run) {
         this.nodes = nodes;
         this.kernel = kernel;
         int n = nodes.count();
@@ -57,17 +56,9 @@ final class FlatKernels {
         }
     }
 
-    /**
-     * The cardinal basis, if this is a plain Gaussian, inverse multiquadric or inverse quadratic one. A missing shape
-     * follows Assari: exp(-0.11 √N r²), and (r² + 9/N)^(-1/2).
-     */
-    static Optional<Basis> of(Rbf rbf, Nodes nodes, Run run) {
-        RadialKernel kernel = rbf.kernel().orElse(null);
-        boolean gaussian = kernel instanceof SmoothKernels.Gaussian;
-        boolean inverse =
-                kernel instanceof SmoothKernels.InverseMultiquadric || kernel instanceof SmoothKernels.InverseQuadratic;
-        if (kernel == null
-                || !(gaussian || inverse)
+    /** The cardinal basis, if this is one of kernels alone on all nodes, and they can be evaluated to more digits. */
+    static Optional<Basis> of(KernelFits rbf, Nodes nodes, Run run) {
+        if (!(rbf.kernel().orElse(null) instanceof ExtendedKernel kernel)
                 || rbf.degree().orElse(0) >= 0
                 || rbf.neighbors().isPresent()) {
             return Optional.empty();
@@ -76,8 +67,7 @@ final class FlatKernels {
             throw new InputException(
                     "nodes", "flat kernels take at most " + MAX_NODES + " nodes, not " + nodes.count());
         }
-        double root = Math.sqrt(nodes.count());
-        double shape = rbf.shape().orElse(kernel.shape().orElse(gaussian ? Math.sqrt(0.11 * root) : root / 3));
+        double shape = rbf.shape().orElse(kernel.shape().orElse(kernel.flatShape(nodes.count())));
         return Optional.of(new CardinalBasis(nodes.count(), new FlatKernels(nodes, kernel, shape, run)::cardinal));
     }
 
@@ -111,29 +101,8 @@ final class FlatKernels {
                         .pow(2, digits));
             }
             square = square.multiply(shapeSquared, digits);
-            BigDecimal inverse = kernel instanceof SmoothKernels.Gaussian
-                    ? exp(square.min(BigDecimal.valueOf(10_000)))
-                    : kernel instanceof SmoothKernels.InverseQuadratic
-                            ? square.add(BigDecimal.ONE)
-                            : square.add(BigDecimal.ONE).sqrt(digits);
-            values[j] = BigDecimal.ONE.divide(inverse, digits);
+            values[j] = BigDecimal.ONE.divide(kernel.reciprocal(square, digits), digits);
         }
         return values;
-    }
-
-    /** The series at a 2^-k-th of the argument, squared k times. */
-    private BigDecimal exp(BigDecimal argument) {
-        int halvings = Math.max(0, Math.getExponent(argument.doubleValue()) + 12);
-        BigDecimal small = argument.divide(BigDecimal.valueOf(1L << halvings), digits);
-        BigDecimal sum = BigDecimal.ONE;
-        BigDecimal term = BigDecimal.ONE;
-        for (int k = 1; term.signum() != 0 && term.scale() - term.precision() < digits.getPrecision(); k++) {
-            term = term.multiply(small, digits).divide(BigDecimal.valueOf(k), digits);
-            sum = sum.add(term, digits);
-        }
-        for (int k = 0; k < halvings; k++) {
-            sum = sum.multiply(sum, digits);
-        }
-        return sum;
     }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -38,14 +37,12 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.integral.internal.parts.GradedGauss;
-import org.gridless.integral.internal.parts.Imls;
-import org.gridless.integral.internal.parts.MonteCarlo;
 import org.gridless.numerics.assembly.Galerkin;
 import org.gridless.numerics.assembly.PatchDiscretization;
-import org.gridless.numerics.basis.Rbf;
+import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.chebyshev.ChebyshevSeries;
+import org.gridless.numerics.chebyshev.SeriesBasis;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.NodeGenerator;
@@ -55,7 +52,6 @@ import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.patches.Patches;
 import org.gridless.numerics.quadrature.CompositeRule;
-import org.gridless.numerics.quadrature.GaussLegendre;
 import org.jspecify.annotations.Nullable;
 
 /** One solve by a composed method: T (left - source - K W g(U c)) = 0, with U, T and W from its three parts. */
@@ -80,9 +76,9 @@ final class NodalMethod {
         layout = model.layout();
         requireSupported(problem);
         Basis.Factory factory = method.basis();
-        if (factory instanceof ChebyshevSeries.Polynomials polynomials) {
+        if (factory instanceof SeriesBasis polynomials) {
             int degree = polynomials.degree().orElse(CHEBYSHEV_DEGREE);
-            factory = new ChebyshevSeries.Polynomials(OptionalInt.of(degree));
+            factory = polynomials.ofDegree(degree);
             nodes = chebyshevPoints(problem.domain(), degree + 1);
         } else {
             NodeSet set = problem.nodes()
@@ -91,11 +87,11 @@ final class NodalMethod {
             nodes = NodeGenerator.generate(problem.domain(), set, run);
         }
         requireSize((double) nodes.count() * layout.fields());
-        if (factory instanceof Imls imls && layout.hasDerivatives()) {
-            factory = new Imls(imls.degree(), imls.power(), imls.support(), true);
+        if (layout.hasDerivatives()) {
+            factory = factory.differentiable();
         }
-        Optional<Basis> flat = method.interpolatesIntegrands() && factory instanceof Rbf rbf
-                ? FlatKernels.of(rbf, nodes, run)
+        Optional<Basis> flat = method.interpolatesIntegrands() && factory instanceof KernelFits fits
+                ? FlatKernels.of(fits, nodes, run)
                 : Optional.empty();
         basis = flat.isPresent() ? flat.get() : factory.on(nodes);
         Basis trial = method.interpolatesIntegrands() && flat.isEmpty() ? CardinalBasis.of(basis, nodes) : basis;
@@ -146,9 +142,7 @@ final class NodalMethod {
     private Integrator composite(Integrator.Factory family, Nodes on) {
         int d = on.dimension();
         Integrator plain = family.ofDegree(d == 1 ? 15 : 7);
-        if (family instanceof MonteCarlo
-                || family instanceof GradedGauss
-                || (family instanceof GaussLegendre gauss && gauss.panels().isPresent())) {
+        if (family.choosesPanels()) {
             return plain;
         }
         double perPatch = (double) on.count() / Patches.of(on.domain()).size();
@@ -236,7 +230,7 @@ final class NodalMethod {
     /** Each condition replaces the row of the nearest node, or that of the highest degree in a Galerkin series. */
     private Set<Integer> dropped(int functionals) {
         Set<Integer> rows = new HashSet<>();
-        boolean series = basis instanceof ChebyshevSeries && method.test() instanceof Galerkin.OverDomain;
+        boolean series = method.basis() instanceof SeriesBasis && method.test().isGalerkin();
         for (int f = 0, c = 0; f < layout.fields() && functionals == space.size(); f += layout.parts()) {
             for (int k = 0; k < layout.order(f); k++) {
                 double at = model.problem().conditions().get(c++).at();

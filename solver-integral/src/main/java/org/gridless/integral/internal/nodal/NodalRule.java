@@ -2,6 +2,7 @@ package org.gridless.integral.internal.nodal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -29,8 +30,6 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.integral.internal.parts.GradedGauss;
-import org.gridless.integral.internal.parts.MonteCarlo;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Program;
@@ -70,7 +69,9 @@ final class NodalRule {
         Batch kernel = Batch.of(integral.kernel());
         CellRule.Plan plan = new CellRule.Plan(
                 model.layout(), integral, diagonal, Program.of(integral.kernel()), integral.limits(), bounds);
-        boolean graded = family instanceof GradedGauss || (!diagonal.isSmooth() && !(family instanceof MonteCarlo));
+        OptionalInt gradedPoints = family.gradedPoints(GRADED_POINTS);
+        // A rule of degree 0, such as one of random points, gains nothing from a split at the singularity.
+        boolean graded = gradedPoints.isPresent() || (!diagonal.isSmooth() && rule.degree() > 0);
         if (graded && nodes.dimension() == 1) {
             Mesh mesh = Mesh.of(DoubleStream.concat(
                             DoubleStream.of(bounds.min(0), bounds.max(0)),
@@ -85,7 +86,7 @@ final class NodalRule {
             };
         } else if (graded) {
             int points = Math.max(
-                    6, family instanceof GradedGauss named ? named.points().orElse(GRADED_POINTS) : GRADED_POINTS);
+                    6, gradedPoints.orElse(GRADED_POINTS));
             List<Cell> cells = Cell.whole(Patches.of(nodes.domain()), points);
             shared = space.at(Cell.nodes(cells));
             workspaces = () -> new CellRule(plan.alwaysGraded(), cells, n -> n, true)::at;

@@ -42,4 +42,14 @@ public record GradedGauss(
         }
         return new LineRule((2 * n - 3) / 3, nodes, weights);
     }
+
+    @Override
+    public boolean choosesPanels() {
+        return true;
+    }
+
+    @Override
+    public OptionalInt gradedPoints(int preset) {
+        return OptionalInt.of(points.orElse(preset));
+    }
 }

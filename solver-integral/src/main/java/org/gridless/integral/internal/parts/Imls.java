@@ -44,4 +44,9 @@ public record Imls(
             return Math.pow(Math.max(r, 1e-18), -power) * (taper ? Math.pow(Math.max(0, 1 - r), 4) : 1);
         });
     }
+
+    @Override
+    public Basis.Factory differentiable() {
+        return new Imls(degree, power, support, true);
+    }
 }

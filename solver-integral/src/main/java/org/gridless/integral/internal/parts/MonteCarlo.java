@@ -42,4 +42,10 @@ public record MonteCarlo(
         Arrays.setAll(axes, a -> random.doubles(count).toArray());
         region.scatter(Points.of(axes), out);
     }
+
+    @Override
+    public boolean choosesPanels() {
+        return true;
+    }
+
 }

@@ -10,6 +10,7 @@ import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.kernel.CompactKernels;
 
 /** Balls around the points of a grid over a domain's bounding box (Farazandeh and Mirzaei, 2021, section 5). Immutable. */
 public final class GridCover {
@@ -116,9 +117,14 @@ public final class GridCover {
         return (int) Math.max(0, Math.min(counts[axis] - 1, Math.rint(steps)));
     }
 
+    /** Whether patches share the points where they overlap. */
+    boolean blends() {
+        return !(weight instanceof CompactKernels.Weight own) || own.blends();
+    }
+
     /** The patches whose Shepard weights are positive at a point; none with the weight {@code nearest}. */
     public int[] covering(double[] point) {
-        if (weight instanceof Nearest) {
+        if (!blends()) {
             return new int[0];
         }
         IntStream patches = IntStream.of(0);

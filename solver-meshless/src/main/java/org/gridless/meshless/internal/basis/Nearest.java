@@ -22,4 +22,9 @@ public record Nearest() implements CompactKernels.Weight {
     public double curvature(double r) {
         return 0;
     }
+
+    @Override
+    public boolean blends() {
+        return false;
+    }
 }

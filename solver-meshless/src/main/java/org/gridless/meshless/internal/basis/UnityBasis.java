@@ -99,7 +99,7 @@ public final class UnityBasis implements Basis {
 
     @Override
     public boolean conforming() {
-        return first.conforming() && !(cover.weight() instanceof Nearest);
+        return first.conforming() && cover.blends();
     }
 
     @Override

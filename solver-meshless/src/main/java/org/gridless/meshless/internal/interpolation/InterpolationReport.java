@@ -24,7 +24,7 @@ import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
-import org.gridless.numerics.kernel.Matern;
+import org.gridless.numerics.kernel.MaternFamily;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.surface.LonLatGrid;
 import org.gridless.numerics.surface.SurfaceKeys;
@@ -169,13 +169,13 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
                     .toList();
             Results group =
                     names.size() == 1 ? Results.EMPTY.with("name", names.get(0)) : Results.EMPTY.with("name", names);
-            if (kernels.stream().anyMatch(Matern.class::isInstance)) {
+            if (kernels.stream().anyMatch(MaternFamily.class::isInstance)) {
                 // Beside Matérn's model the only one that is ever chosen is the exponential, which is that of order
                 // 1/2.
                 group = perColumn(
                         group,
                         "order",
-                        c -> OptionalDouble.of(kernels.get(c) instanceof Matern matern ? matern.order() : 0.5));
+                        c -> OptionalDouble.of(kernels.get(c) instanceof MaternFamily matern ? matern.order() : 0.5));
             }
             group = figure(group, "sill", solution::variogram, Variogram::sill);
             group = figure(group, "range", solution::variogram, Variogram::range);

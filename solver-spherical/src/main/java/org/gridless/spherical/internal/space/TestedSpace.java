@@ -9,10 +9,10 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Discretization;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.Matrix;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.domain.ClosedSurface;
-import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.sparse.Csr;
@@ -44,8 +44,7 @@ public final class TestedSpace extends KernelSpace {
 
         double[][] x = Oriented.axes(discretization.testPoints());
         samples = Oriented.onSphere(x);
-        pointwise = test instanceof Collocation
-                && Arrays.deepEquals(x, nodes.sites().x());
+        pointwise = Arrays.deepEquals(x, nodes.sites().x()) && isIdentity(discretization.testWeights());
         if (IntStream.range(0, samples.count()).anyMatch(q -> !(Math.abs(Vectors.norm(samples.point(q)) - 1) < 1e-9))) {
             throw new InputException("method.test", "its points do not lie on the sphere");
         }
@@ -148,5 +147,10 @@ public final class TestedSpace extends KernelSpace {
                                 run)::solve;
             }
         };
+    }
+
+    private static boolean isIdentity(Matrix weights) {
+        return IntStream.range(0, weights.rows())
+                .allMatch(row -> weights.start(row + 1) == row + 1 && weights.column(row) == row && weights.re(row) == 1);
     }
 }

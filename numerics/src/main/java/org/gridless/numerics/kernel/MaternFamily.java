@@ -1,0 +1,8 @@
+package org.gridless.numerics.kernel;
+
+
+/** A covariance of Matérn's family. */
+public interface MaternFamily {
+    /** Its smoothness ν. */
+    double order();
+}
