@@ -1,6 +1,7 @@
 package org.gridless.phase;
 
 import com.google.auto.service.AutoService;
+import org.gridless.phase.internal.elements.SpectralElements;
 import org.gridless.phase.internal.ode.LinearOdeKind;
 import org.gridless.phase.internal.ode.OdeMethods;
 import org.gridless.phase.internal.radial.RadialScatteringKind;
@@ -22,8 +23,10 @@ public final class PhasePlugin extends Plugin {
         addMethod(LinearOdeKind.NAME, OdeMethods.Baseline.class);
         addKind(SturmLiouvilleKind.class);
         addMethod(SturmLiouvilleKind.NAME, Pruefer.class);
+        addMethod(SturmLiouvilleKind.NAME, SpectralElements.class);
         addKind(RadialScatteringKind.class);
         addMethod(RadialScatteringKind.NAME, ScatteringMethods.Adiabatic.class);
         addMethod(RadialScatteringKind.NAME, ScatteringMethods.ByKummer.class);
+        addMethod(RadialScatteringKind.NAME, ScatteringMethods.LippmannSchwinger.class);
     }
 }

@@ -31,6 +31,9 @@ public final class LinearOde implements Problem<OdeSolution> {
     /** The most entries of the state, and the most terms of the source. */
     public static final int MAX_SIZE = 32;
 
+    /** The most eigenvalues in a range. */
+    public static final int MAX_EIGENVALUES = 2000;
+
     private final Interval domain;
     private final String variable;
     private final List<List<Formula>> matrix;
@@ -40,6 +43,7 @@ public final class LinearOde implements Problem<OdeSolution> {
     private final List<Condition> conditions;
     private final List<Double> breakpoints;
     private final @Nullable Eigenvalue eigenvalue;
+    private final @Nullable EigenvalueRange range;
     private final OptionalDouble tolerance;
     private final double[] points;
 
@@ -61,8 +65,19 @@ public final class LinearOde implements Problem<OdeSolution> {
         }
     }
 
-    /** A parameter of the formulas, to be moved from a guess until the homogeneous problem has a solution. */
+    /** A parameter of the formulas; wanted is its value nearest to a guess at which the homogeneous problem has a solution. */
     public record Eigenvalue(String parameter, Complex near) {}
+
+    /** A closed rectangle of the complex plane, by two corners. It may be a segment. */
+    public record EigenvalueRange(Complex lower, Complex upper) {
+        public EigenvalueRange {
+            Complex sides = upper.minus(lower);
+            if (!(sides.isFinite() && sides.re() >= 0 && sides.im() >= 0 && sides.abs() > 0)) {
+                throw new InputException(
+                        "eigenvalue", "a range must be finite and increasing, not from " + lower + " to " + upper);
+            }
+        }
+    }
 
     private LinearOde(Builder builder) {
         Scope scope = builder.scope();
@@ -79,6 +94,7 @@ public final class LinearOde implements Problem<OdeSolution> {
                 .toList();
         breakpoints = builder.breakpoints;
         eigenvalue = builder.eigenvalue;
+        range = builder.range;
         tolerance = builder.tolerance;
         points = builder.points;
     }
@@ -97,6 +113,7 @@ public final class LinearOde implements Problem<OdeSolution> {
         builder.sources.addAll(sources);
         builder.breakpoints = breakpoints;
         builder.eigenvalue = eigenvalue;
+        builder.range = range;
         builder.tolerance = tolerance;
         builder.points = points;
         return builder;
@@ -148,6 +165,11 @@ public final class LinearOde implements Problem<OdeSolution> {
         return Optional.ofNullable(eigenvalue);
     }
 
+    /** Where all eigenvalues are wanted. {@link #eigenvalue()} then names the parameter, with a point near the middle. */
+    public Optional<EigenvalueRange> eigenvalueRange() {
+        return Optional.ofNullable(range);
+    }
+
     /** The tolerance, if one was stated. Only then is it enforced; otherwise {@link #DEFAULT_TOLERANCE} is aimed at. */
     public OptionalDouble tolerance() {
         return tolerance;
@@ -185,6 +207,7 @@ public final class LinearOde implements Problem<OdeSolution> {
         private List<Condition> conditions = List.of();
         private List<Double> breakpoints = List.of();
         private @Nullable Eigenvalue eigenvalue;
+        private @Nullable EigenvalueRange range;
         private OptionalDouble tolerance = OptionalDouble.empty();
         private double[] points = {};
 
@@ -273,9 +296,23 @@ public final class LinearOde implements Problem<OdeSolution> {
             return this;
         }
 
-        /** Asks for the eigenvalue near a guess. The texts of the equation and of the weights use the parameter. */
+        /** Asks for the eigenvalue nearest to a guess. The texts of the equation and of the weights use the parameter. */
         public Builder eigenvalue(String parameter, Complex near) {
             eigenvalue = new Eigenvalue(parameter, near);
+            range = null;
+            return this;
+        }
+
+        /** Asks for all real eigenvalues in a closed interval. */
+        public Builder eigenvaluesBetween(String parameter, double from, double to) {
+            return eigenvaluesWithin(parameter, Complex.of(from), Complex.of(to));
+        }
+
+        /** Asks for all eigenvalues in the closed rectangle with these corners. */
+        public Builder eigenvaluesWithin(String parameter, Complex lower, Complex upper) {
+            range = new EigenvalueRange(lower, upper);
+            // The exact middle is often 0, where a formula may have a pole.
+            eigenvalue = new Eigenvalue(parameter, lower.plus(upper.minus(lower).times(0.5137)));
             return this;
         }
 

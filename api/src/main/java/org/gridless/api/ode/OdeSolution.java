@@ -27,6 +27,19 @@ public interface OdeSolution extends Solution, Field {
     /** The eigenvalue, if one was asked for. The solution is then its mode, scaled so that the largest entry is 1. */
     Optional<Complex> eigenvalue();
 
+    /**
+     * The modes of an eigenvalue problem, each with its own {@link #eigenvalue()}. Those of a range are in the order of
+     * increasing real part, a multiple one is repeated, and this solution is the first of them, or 0 if there is none.
+     */
+    default List<OdeSolution> modes() {
+        return eigenvalue().isPresent() ? List.of(this) : List.of();
+    }
+
+    /** The eigenvalues of the {@link #modes()}. */
+    default List<Complex> eigenvalues() {
+        return modes().stream().map(mode -> mode.eigenvalue().orElseThrow()).toList();
+    }
+
     /** The number of pieces that the interval was cut into. */
     int panels();
 

@@ -24,7 +24,7 @@ public interface Spectrum extends Solution {
      */
     Eigenfunction eigenfunction(int position);
 
-    /** A real field with its first derivative. */
+    /** A field with its first derivative, and one component a channel. It is real unless a Bloch phase makes it complex. */
     interface Eigenfunction extends Field {
         /** The part of the interval that was solved on. Toward an infinite end the function is negligible beyond it. */
         Interval support();

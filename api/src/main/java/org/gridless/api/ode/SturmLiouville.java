@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.ProblemBuilder;
@@ -15,7 +16,8 @@ import org.gridless.api.field.Formula;
 
 /**
  * The eigenvalues λ of -(p u')' + q u = λ w u, with real formulas of {@code x}, and p and w positive inside the
- * interval. The eigenfunction of index n has n interior zeros.
+ * interval. The eigenfunction of index n has n interior zeros. With a symmetric matrix q, u has one component for each
+ * channel; there, and under a periodic condition, an index is the place in the ascending spectrum.
  *
  * <pre>{@code
  * SturmLiouville.on(Domain.interval(-inf, inf)).q("x^2").indices(0, 1_000_000).build()
@@ -27,9 +29,13 @@ public final class SturmLiouville implements Problem<Spectrum> {
     /** The most eigenvalues of one problem. */
     public static final int MAX_COUNT = 100_000;
 
+    /** The most rows of a matrix q. */
+    public static final int MAX_CHANNELS = 16;
+
     private final Interval domain;
     private final Formula p;
-    private final Formula q;
+    private final List<List<Formula>> q;
+    private final OptionalDouble blochPhase;
     private final Formula w;
     private final End left;
     private final End right;
@@ -52,7 +58,10 @@ public final class SturmLiouville implements Problem<Spectrum> {
     private SturmLiouville(Builder builder) {
         domain = builder.domain;
         p = builder.p.in(builder.scope());
-        q = builder.q.in(builder.scope());
+        q = builder.q.stream()
+                .map(row -> row.stream().map(entry -> entry.in(builder.scope())).toList())
+                .toList();
+        blochPhase = builder.blochPhase;
         w = builder.w.in(builder.scope());
         left = builder.left;
         right = builder.right;
@@ -68,6 +77,12 @@ public final class SturmLiouville implements Problem<Spectrum> {
         if (Collections.min(indices) < 0) {
             throw new InputException(
                     "eigenvalues", "an index counts zeros, and cannot be negative: " + Collections.min(indices));
+        }
+        if (q.isEmpty() || q.size() > MAX_CHANNELS || q.stream().anyMatch(row -> row.size() != q.size())) {
+            throw new InputException("q", "a matrix must be square, with 1 to " + MAX_CHANNELS + " rows");
+        }
+        if (blochPhase.isPresent() && !(domain.isFinite() && Double.isFinite(blochPhase.getAsDouble()))) {
+            throw new InputException("boundary", "a periodic condition needs a finite interval and a finite phase");
         }
         checkEnd(left, domain.from());
         checkEnd(right, domain.to());
@@ -93,8 +108,24 @@ public final class SturmLiouville implements Problem<Spectrum> {
         return p;
     }
 
+    /** q, or its first entry if it is a matrix. */
     public Formula q() {
+        return q.get(0).get(0);
+    }
+
+    /** The rows of q; one row of one entry for a single equation. */
+    public List<List<Formula>> matrix() {
         return q;
+    }
+
+    /** The number of components of u. */
+    public int channels() {
+        return q.size();
+    }
+
+    /** The phase of a periodic condition, which then takes the place of {@link #left()} and {@link #right()}. */
+    public OptionalDouble blochPhase() {
+        return blochPhase;
     }
 
     public Formula w() {
@@ -127,7 +158,8 @@ public final class SturmLiouville implements Problem<Spectrum> {
     public static final class Builder extends ProblemBuilder<Builder> {
         private final Interval domain;
         private Formula p = Formula.of(1);
-        private Formula q = Formula.of(0);
+        private List<List<Formula>> q = List.of(List.of(Formula.of(0)));
+        private OptionalDouble blochPhase = OptionalDouble.empty();
         private Formula w = Formula.of(1);
         private End left = new End.Zero();
         private End right = new End.Zero();
@@ -157,8 +189,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
 
         /** Sets q. */
         public Builder q(Formula formula) {
-            q = formula;
-            return this;
+            return matrix(List.of(List.of(formula)));
         }
 
         /** Sets q, as a text. */
@@ -169,6 +200,25 @@ public final class SturmLiouville implements Problem<Spectrum> {
         /** Sets q, as a function. */
         public Builder q(DoubleUnaryOperator function) {
             return q(Formula.of(Field.of(function)));
+        }
+
+        /** Sets q to a symmetric matrix, by rows, which couples as many channels. They share p, w and the conditions. */
+        public Builder matrix(List<List<Formula>> rows) {
+            q = rows.stream().<List<Formula>>map(List::copyOf).toList();
+            return this;
+        }
+
+        /** The same, by rows of texts. */
+        public Builder matrix(String[]... rows) {
+            return matrix(Stream.of(rows)
+                    .map(row -> Stream.of(row).map(Formula::of).toList())
+                    .toList());
+        }
+
+        /** Asks for Bloch levels: u and p u' at the right end are exp(i phase) times those at the left. */
+        public Builder periodic(double phase) {
+            blochPhase = OptionalDouble.of(phase);
+            return this;
         }
 
         /** Sets w. */
@@ -191,6 +241,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
         public Builder ends(End atLeft, End atRight) {
             left = atLeft;
             right = atRight;
+            blochPhase = OptionalDouble.empty();
             return this;
         }
 

@@ -2,6 +2,7 @@ package org.gridless.api.scattering;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -14,7 +15,7 @@ import org.gridless.api.field.Points;
 
 /**
  * Δu + k²(1 + q(r)) u = 0 in two or three dimensions, where u is an incident field plus an outgoing one, and the
- * potential q is zero outside a ball. A positive imaginary part of q absorbs.
+ * potential q is zero outside a ball. A positive imaginary part of q absorbs. In two dimensions q may depend on x and y too.
  *
  * <pre>{@code
  * RadialScattering.on(Domain.disk(0, 0, 4)).wavenumber(256).potential("exp(-5*r^2)").incident(Incident.plane(0)).build()
@@ -27,8 +28,26 @@ public final class RadialScattering implements Problem<ScatteredField> {
     private final Incident incident;
     private final List<Double> breakpoints;
     private final double[][] points;
+    private final Equation equation;
+    private final OptionalDouble tolerance;
+
+    /** What the wave obeys. */
+    public enum Equation {
+        HELMHOLTZ,
+
+        /**
+         * curl curl E = k²(1 + q) E in three dimensions, so q is m² - 1 for the refractive index m. The incident wave is
+         * polarized along the part of the x axis across its direction; if it travels along x, then along y.
+         */
+        MAXWELL
+    }
 
     private RadialScattering(Builder builder) {
+        equation = builder.equation;
+        tolerance = builder.tolerance;
+        if (equation == Equation.MAXWELL && builder.domain.dimension() != 3) {
+            throw new InputException("equation", "maxwell needs a ball in three dimensions");
+        }
         domain = builder.domain;
         wavenumber = builder.wavenumber;
         potential = builder.potential.in(builder.scope());
@@ -78,6 +97,8 @@ public final class RadialScattering implements Problem<ScatteredField> {
     public RadialScattering withIncident(Incident other) {
         Builder builder = on(domain).wavenumber(wavenumber).potential(potential).incident(other);
         builder.breakpoints = breakpoints;
+        builder.equation = equation;
+        builder.tolerance = tolerance;
         return builder.build();
     }
 
@@ -89,7 +110,16 @@ public final class RadialScattering implements Problem<ScatteredField> {
         return wavenumber;
     }
 
-    /** A formula of the distance {@code r} from the center. */
+    public Equation equation() {
+        return equation;
+    }
+
+    /** The tolerance, if one was stated. */
+    public OptionalDouble tolerance() {
+        return tolerance;
+    }
+
+    /** A formula of the distance {@code r} from the center; in two dimensions, also of {@code x} and {@code y}. */
     public Formula potential() {
         return potential;
     }
@@ -115,11 +145,25 @@ public final class RadialScattering implements Problem<ScatteredField> {
         private Incident incident;
         private List<Double> breakpoints = List.of();
         private double[][] points;
+        private Equation equation = Equation.HELMHOLTZ;
+        private OptionalDouble tolerance = OptionalDouble.empty();
 
         private Builder(Ball domain) {
             this.domain = domain;
             incident = domain.dimension() == 2 ? Incident.plane(0) : Incident.plane(0, 0, 1);
             points = new double[domain.dimension()][0];
+        }
+
+        /** Sets the equation, which is Helmholtz's by default. */
+        public Builder equation(Equation kind) {
+            equation = kind;
+            return this;
+        }
+
+        /** Sets the error allowed: on a grid, relative to the scattered field; where variables are separated, absolute. */
+        public Builder tolerance(double allowed) {
+            tolerance = OptionalDouble.of(checkedTolerance(allowed));
+            return this;
         }
 
         /** Sets k. */
@@ -134,7 +178,7 @@ public final class RadialScattering implements Problem<ScatteredField> {
             return this;
         }
 
-        /** Sets q, as a text of {@code r}. */
+        /** Sets q, as a text of {@code r}, or in two dimensions of {@code x} and {@code y}. */
         public Builder potential(String q) {
             return potential(Formula.of(q));
         }

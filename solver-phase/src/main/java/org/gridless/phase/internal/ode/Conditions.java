@@ -52,13 +52,13 @@ final class Conditions {
             shaken = Trajectory.march(shakenPanels, at, state, built.sources(), true);
         } else {
             List<Trajectory> plain =
-                    new GlobalSystem(built.panels(), constraints, built.sources(), false, Double.NaN).solve();
+                    new GlobalSystem(built.panels(), constraints, built.sources(), false, edge -> 0).solve();
             List<Trajectory> moved = new GlobalSystem(
                             shakenPanels,
                             built.constraints(problem, UnaryOperator.identity(), true),
                             built.sources(),
                             true,
-                            Double.NaN)
+                            edge -> 0)
                     .solve();
             if (plain.isEmpty() || moved.isEmpty()) {
                 throw new NotSolvedException(

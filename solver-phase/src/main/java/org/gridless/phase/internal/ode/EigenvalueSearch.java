@@ -2,175 +2,295 @@ package org.gridless.phase.internal.ode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.Complex;
-import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.api.field.Formula;
-import org.gridless.api.field.Scope;
 import org.gridless.api.ode.LinearOde;
-import org.gridless.phase.internal.panel.Equations;
+import org.gridless.api.ode.OdeSolution;
 import org.gridless.phase.internal.panel.GlobalSystem;
-import org.gridless.phase.internal.panel.Grid;
-import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
 import org.gridless.phase.internal.panel.PanelBuilder;
-import org.gridless.phase.internal.panel.Schur;
+import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.phase.internal.panel.Trajectory;
 import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.spi.Spelling;
 
-/**
- * Moves a parameter by Newton's method until the subspaces that the two ends admit meet. The subspaces are marched, not
- * single solutions, so a stiff mode cannot swallow the others.
- */
+/** Finds the eigenvalue nearest to a guess, or all in a range, and their modes. Belongs to one thread. */
 final class EigenvalueSearch {
-    private static final int MAX_STEPS = 40;
-    private static final int SAMPLES = 33;
+    /** The square around a guess grows by this factor while it is empty, at most so many times. */
+    private static final double GROWTH = 3;
+
+    private static final int MAX_SQUARES = 32;
+
+    /** A range is widened by this share, so that an eigenvalue on its edge lies inside the contour. */
+    private static final double MARGIN = 0.0193;
+
+    /** The least ratio of the height of a contour to its width, or the reverse. */
+    private static final double FLATTEST = 1.0 / 16;
+
+    /** Without counting, a segment is searched from at least this many starts, and a rectangle from this many a side. */
+    private static final int STARTS_ON_A_LINE = 32;
+
+    private static final int STARTS_A_SIDE = 6;
+
+    /** Numbers that differ by less than this many error estimates count as equal. */
+    private static final double SAME = 8;
 
     private final LinearOde problem;
     private final LinearOde.Eigenvalue wanted;
-    private final PanelBuilder paneler;
-    private final Settings settings;
+    private final CharacteristicFunction function;
+    private final ParameterDependence dependence;
     private final Run run;
-    private final double meeting;
-    private long evaluations;
+    private final List<String> warnings = new ArrayList<>();
 
-    EigenvalueSearch(LinearOde problem, PanelBuilder paneler, Settings settings, Run run) {
+    /** The size against which the error of an eigenvalue near 0 is judged. */
+    private double scale;
+
+    EigenvalueSearch(LinearOde problem, PanelBuilder builder, Settings settings, Run run) {
         this.problem = problem;
-        wanted = problem.eigenvalue().orElseThrow();
-        this.paneler = paneler;
-        this.settings = settings;
         this.run = run;
-        meeting = meetingPoint();
+        wanted = problem.eigenvalue().orElseThrow();
+        function = new CharacteristicFunction(problem, builder, settings, run);
+        dependence = new ParameterDependence(problem);
     }
 
-    private UnaryOperator<Formula> at(Complex value) {
-        Scope parameter = Scope.of(Map.of(wanted.parameter(), new Scope.Definition("eigenvalue", Formula.of(value))));
-        return formula -> formula instanceof Formula.Text text
-                ? new Formula.Text(text.text(), text.scope().with(parameter))
-                : formula;
+    OdeSolution solve(Verdict verdict) {
+        while (true) {
+            try {
+                warnings.clear();
+                CharacteristicFunction.Value first = function.at(wanted.near());
+                if (!dependence.isUsed()) {
+                    throw new NotSolvedException(
+                            "the conditions do not respond to the parameter " + Spelling.quote(wanted.parameter()),
+                            "Check that the equation uses it");
+                }
+                return solution(
+                        problem.eigenvalueRange()
+                                .map(range -> within(range, first))
+                                .orElseGet(() -> nearest(first)),
+                        verdict);
+            } catch (CharacteristicFunction.Renormalized deeperCut) {
+                // Cuts only get deeper, and have a floor, so this ends.
+                run.checkpoint("eigenvalues", Double.NaN);
+            }
+        }
     }
 
-    /** The point nearest to the middle where solutions oscillate well. Where they do not, a root has a tiny basin. */
-    private double meetingPoint() {
-        Equations equations = new FormulaEquations(problem, at(wanted.near()), SAMPLES);
-        double[] t = new double[SAMPLES];
-        Arrays.setAll(
-                t,
-                p -> problem.domain().from()
-                        + (p + 0.5)
-                                / SAMPLES
-                                * (problem.domain().to() - problem.domain().from()));
-        double[] frequencies = Stream.of(equations.sample(t, SAMPLES).matrices(SAMPLES))
-                .map(Schur::of)
-                .mapToDouble(schur -> IntStream.range(0, problem.size())
-                        .mapToDouble(i -> Math.abs(schur.eigenvalue(i).im()))
-                        .filter(Double::isFinite)
-                        .max()
-                        .orElse(0))
-                .toArray();
-        double highest = Arrays.stream(frequencies).max().orElse(0);
-        return t[
-                IntStream.range(0, SAMPLES)
-                        .filter(p -> frequencies[p] >= 0.3 * highest)
-                        .boxed()
-                        .min(Comparator.comparingInt(p -> Math.abs(p - SAMPLES / 2)))
-                        .orElse(SAMPLES / 2)];
-    }
-
-    PanelSolution solve(Verdict verdict) {
-        Complex x = wanted.near();
-        for (int count = 0; count < MAX_STEPS && x.isFinite(); count++) {
-            run.checkpoint("eigenvalue", Double.NaN);
-            FundamentalSolution built = build(x, new double[] {meeting}, settings);
-            List<GlobalSystem.Constraint> constraints = built.constraints(problem, at(x), false);
-            if (constraints.stream().anyMatch(constraint -> constraint.value().abs() != 0)) {
-                throw new InputException("conditions", "with eigenvalue, every value must be 0");
+    private List<ZeroSearch.Zero> nearest(CharacteristicFunction.Value first) {
+        Complex guess = wanted.near();
+        boolean real = dependence.needsRealValues() || (!dependence.isAnalytic() && function.isReal(first));
+        ZeroSearch search = new ZeroSearch(function, dependence, real);
+        // The phase is about a power of the parameter, so this is about the spacing of the eigenvalues.
+        double radius = 1.0731
+                * (guess.abs() == 0 ? 1 : guess.abs())
+                / Math.max(3, first.phase() - first.built().panels().size());
+        while (guess.abs() == 0
+                && radius > 1e-100
+                && function.at(Complex.of(radius)).phase() > 2 * first.phase() + 100) {
+            radius /= 1000;
+        }
+        for (int square = 0; square < MAX_SQUARES * (guess.abs() == 0 ? 3 : 1); square++) {
+            Rectangle region = Rectangle.around(guess, radius);
+            search.search(
+                    real ? new Rectangle(region.left(), region.right(), 0, 0) : region,
+                    Rectangle.around(guess, 0),
+                    false,
+                    real ? STARTS_ON_A_LINE : STARTS_A_SIDE);
+            double distance = search.found().stream()
+                    .mapToDouble(zero -> zero.value().minus(guess).abs())
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+            if (distance <= radius) {
+                scale = radius;
+                search.uncounted().stream()
+                        .filter(part -> part.distance(guess) <= distance)
+                        .findFirst()
+                        .ifPresent(part -> warnUncounted(part, "a nearer one may exist"));
+                // Of equally near ones, the one with the greater imaginary part is taken, and then the greater real
+                // part.
+                return search.found().stream()
+                        .filter(zero -> zero.value().minus(guess).abs() <= distance + SAME * zero.error())
+                        .max(Comparator.comparingDouble(
+                                zero -> zero.value().im() + 1e-3 * zero.value().re()))
+                        .map(zero -> List.of(new ZeroSearch.Zero(zero.value(), zero.error(), 1)))
+                        .orElseThrow();
             }
-            double[] scale = built.panels().get(Panel.find(built.panels(), meeting)).scale;
-            Mat[] here = subspaces(built.panels(), constraints, scale);
-            Complex mismatch = mismatch(here, here);
-            double phase = 1;
-            for (Panel panel : built.panels()) {
-                phase += 1 + Arrays.stream(panel.changeIm).map(Math::abs).max().orElse(0);
-            }
-            double size = Math.max(x.abs(), 1e-3 * wanted.near().abs());
-            double dx = (size == 0 ? 1 : size) * Math.max(1e-14, Math.min(1e-5, 1e-3 / phase));
-            Complex moved = x.plus(Complex.of(dx));
-            FundamentalSolution other = build(moved, Panel.edges(built.panels()), settings.withoutScan());
-            Complex change = mismatch(
-                            subspaces(other.panels(), other.constraints(problem, at(moved), false), scale), here)
-                    .minus(mismatch);
-            double noise = mismatch(subspaces(built.shaken(), built.constraints(problem, at(x), true), scale), here)
-                    .minus(mismatch)
-                    .abs();
-            if (!(change.abs() > 1e-15)) {
-                throw new NotSolvedException(
-                        "the conditions do not respond to the parameter " + Spelling.quote(wanted.parameter())
-                                + " near " + x,
-                        "Check that the equation uses it, and give another guess in near");
-            }
-            boolean real = x.im() == 0 && built.isReal(problem, constraints);
-            Complex step = mismatch.over(change).times(moved.re() - x.re());
-            x = x.minus(real ? Complex.of(step.re()) : step);
-            double error = (noise + 8 * Grid.EPSILON) / change.abs() * dx;
-            if (step.abs() <= Math.max(Math.min(1e-11 * x.abs(), 1e-4 * dx), 2 * error + 4 * Math.ulp(x.abs()))) {
-                error += 1e-3 * step.abs() + Math.ulp(x.abs());
-                List<String> warnings = new ArrayList<>(run.warnings());
-                warnings.addAll(verdict.judge(error / Math.max(x.abs(), Math.min(1, dx / change.abs()))));
-                return mode(x, real, new PanelSolution.Outcome(error, x, verdict, List.of(), List.copyOf(warnings)));
-            }
+            radius = Math.min(GROWTH * radius, (1 + MARGIN) * distance);
         }
         throw new NotSolvedException(
-                "no eigenvalue was found near " + wanted.near(),
-                "Give a closer guess in near; a complex eigenvalue needs a complex guess");
+                "no eigenvalue was found within " + Refiner.brief(radius / GROWTH, 1) + " of " + guess,
+                "Check the conditions; such a problem may have none");
     }
 
-    private FundamentalSolution build(Complex x, double[] hints, Settings chosen) {
-        FundamentalSolution built = FundamentalSolution.build(problem, at(x), paneler, chosen, hints, run);
-        evaluations += built.evaluations();
-        return built;
+    private List<ZeroSearch.Zero> within(LinearOde.EigenvalueRange range, CharacteristicFunction.Value first) {
+        Rectangle target = new Rectangle(
+                range.lower().re(),
+                range.upper().re(),
+                range.lower().im(),
+                range.upper().im());
+        boolean real = (target.bottom() == 0 && target.top() == 0) || dependence.needsRealValues();
+        scale = target.size();
+        // An oscillating solution has about one eigenvalue for each π radians that its phase gains.
+        double waves = first.phase() * Math.min(4, 2 * scale / first.at().abs()) / Math.PI;
+        double thickness = Math.min(FLATTEST * scale, 4 * scale / waves);
+        Rectangle region = !dependence.isAnalytic() && real
+                ? new Rectangle(target.left(), target.right(), 0, 0)
+                : target.grown(
+                        Math.max(MARGIN * target.width(), (thickness - target.width()) / 2),
+                        Math.max(MARGIN * target.height(), (thickness - target.height()) / 2));
+        ZeroSearch search = new ZeroSearch(function, dependence, real);
+        search.search(
+                region,
+                target.grown(1e-9 * scale, 1e-9 * scale),
+                true,
+                real ? Math.max(STARTS_ON_A_LINE, 4 * waves) : STARTS_A_SIDE + 2 * Math.sqrt(waves));
+        search.uncounted().stream().findFirst().ifPresent(part -> warnUncounted(part, "some may be missing"));
+        List<ZeroSearch.Zero> inside = new ArrayList<>();
+        for (ZeroSearch.Zero zero : search.found()) {
+            if (target.distance(zero.value()) <= SAME * zero.error()) {
+                inside.add(
+                        real
+                                ? new ZeroSearch.Zero(Complex.of(zero.value().re()), zero.error(), zero.multiplicity())
+                                : zero);
+            }
+        }
+        if (inside.isEmpty()) {
+            warnings.add(
+                    real
+                            ? "there is no real eigenvalue in this range; within finds complex ones"
+                            : "there is no eigenvalue in this range");
+        }
+        return ordered(inside);
     }
 
-    /** One step of inverse iteration: the response to a jump is the mode. */
-    private PanelSolution mode(Complex x, boolean real, PanelSolution.Outcome outcome) {
-        FundamentalSolution last = build(x, new double[] {meeting}, settings);
-        FundamentalSolution built =
-                new FundamentalSolution(last.panels(), last.ends(), last.sources(), last.real(), evaluations);
-        List<GlobalSystem.Constraint> constraints = built.constraints(problem, at(x), false);
-        double kick = built.panels().get(last(built.panels())).to;
-        List<Trajectory> solved = new GlobalSystem(built.panels(), constraints, built.sources(), false, kick).solve();
-        if (solved.isEmpty()) {
-            solved = new GlobalSystem(Panel.shaken(built.panels()), constraints, built.sources(), true, kick).solve();
+    /** By increasing real part; where those agree, as in a conjugate pair, by increasing imaginary part. */
+    private static List<ZeroSearch.Zero> ordered(List<ZeroSearch.Zero> zeros) {
+        zeros.sort(Comparator.comparingDouble(zero -> zero.value().re()));
+        for (int from = 0, to = 1; to <= zeros.size(); to++) {
+            if (to == zeros.size()
+                    || zeros.get(to).value().re() - zeros.get(to - 1).value().re()
+                            > SAME * (zeros.get(to).error() + zeros.get(to - 1).error())) {
+                zeros.subList(from, to)
+                        .sort(Comparator.comparingDouble(zero -> zero.value().im()));
+                from = to;
+            }
         }
-        if (solved.isEmpty()) {
-            throw new NotSolvedException(
-                    "the mode of the eigenvalue " + x + " is not unique", "Check that the conditions are independent");
+        return zeros;
+    }
+
+    /** A complex number for a message or a legend. */
+    static String brief(Complex z, int digits) {
+        return Refiner.brief(z.re(), digits)
+                + (z.im() == 0 ? "" : (z.im() < 0 ? " - " : " + ") + Refiner.brief(Math.abs(z.im()), digits) + "*i");
+    }
+
+    private void warnUncounted(Rectangle part, String consequence) {
+        Complex place = part.center();
+        String cause = "the problem is not analytic in " + Spelling.quote(wanted.parameter());
+        warnings.add((dependence.isAnalytic()
+                        ? "near " + brief(place, 2) + " "
+                                + (dependence.isAnalyticOn(part)
+                                        ? "rounding or a singularity spoils the solutions"
+                                        : cause)
+                        : cause)
+                + ", so eigenvalues could not be counted: the search was local, and " + consequence);
+    }
+
+    private OdeSolution solution(List<ZeroSearch.Zero> zeros, Verdict verdict) {
+        List<String> all = new ArrayList<>(run.warnings());
+        all.addAll(warnings);
+        all.addAll(verdict.judge(zeros.stream()
+                .mapToDouble(zero -> zero.error() / Math.max(zero.value().abs(), Math.min(1, scale)))
+                .max()
+                .orElse(0)));
+        List<OdeSolution> modes = new ArrayList<>();
+        for (ZeroSearch.Zero zero : zeros) {
+            CharacteristicFunction.Value value = onAxisIfReal(zero);
+            Complex reported = Math.abs(value.at().im()) <= Double.MIN_NORMAL
+                    ? Complex.of(value.at().re())
+                    : value.at();
+            PanelSolution.Outcome outcome =
+                    new PanelSolution.Outcome(zero.error(), reported, verdict, List.of(), List.copyOf(all));
+            for (int copy = 0; copy < zero.multiplicity(); copy++) {
+                modes.add(mode(value, zero.multiplicity() > 1 ? copy : -1, outcome));
+            }
         }
-        PanelSolution raw = new PanelSolution(problem, built, solved.get(1), Complex.ONE, false, outcome);
+        return problem.eigenvalueRange().isPresent()
+                ? new ModesInRange(problem, modes, function.evaluations(), List.copyOf(all))
+                : modes.get(0);
+    }
+
+    private CharacteristicFunction.Value onAxisIfReal(ZeroSearch.Zero zero) {
+        if (Math.abs(zero.value().im()) <= SAME * zero.error()) {
+            CharacteristicFunction.Value value =
+                    function.at(Complex.of(zero.value().re()));
+            if (function.isReal(value) || zero.value().im() == 0) {
+                return value;
+            }
+        }
+        return function.at(zero.value());
+    }
+
+    /**
+     * One step of inverse iteration: the response to jumps at the edges of the panels is the mode.
+     *
+     * @param copy which mode of a multiple eigenvalue; -1 for a simple one
+     */
+    private PanelSolution mode(CharacteristicFunction.Value value, int copy, PanelSolution.Outcome outcome) {
+        FundamentalSolution last = value.built();
+        FundamentalSolution built = new FundamentalSolution(
+                last.panels(), last.ends(), last.sources(), last.real(), function.evaluations());
+        List<Panel> panels = built.panels();
+        Trajectory path = response(value, edge -> 2 + edge + Math.max(0, copy) * panels.size());
+        if (copy < 0) {
+            // A single jump where the mode is largest leaves the least trace in it.
+            Trajectory rough = path;
+            int top = IntStream.range(0, panels.size() - 1)
+                    .boxed()
+                    .max(Comparator.comparingDouble(p -> rough.state(panels.get(p).to, new Panel.Point(problem.size()))
+                                    .scaleRows(panels.get(p).scale, true)
+                                    .norm()
+                            * Math.sqrt(Math.min(
+                                    panels.get(p).to - panels.get(p).from,
+                                    panels.get(p + 1).to - panels.get(p + 1).from))))
+                    .orElse(0);
+            path = response(value, edge -> edge == top ? 1 : 0);
+        }
+        PanelSolution raw = new PanelSolution(problem, built, path, Complex.ONE, false, outcome);
         Complex anywhere = largest(
                 raw,
-                built.panels().stream()
+                panels.stream()
                         .flatMapToDouble(panel -> Arrays.stream(panel.grid.x)
                                 .map(u -> panel.from + (u + 1) / 2 * (panel.to - panel.from))));
         Complex reported = largest(raw, Arrays.stream(problem.watched()));
         return new PanelSolution(
                 problem,
                 built,
-                solved.get(1),
+                path,
                 Complex.ONE.over(reported.abs() > 1e-6 * anywhere.abs() ? reported : anywhere),
-                real,
+                function.isReal(value),
                 outcome);
+    }
+
+    private Trajectory response(CharacteristicFunction.Value value, IntUnaryOperator jumps) {
+        FundamentalSolution built = value.built();
+        List<GlobalSystem.Constraint> constraints = function.constraints(value);
+        List<Trajectory> solved = new GlobalSystem(built.panels(), constraints, built.sources(), false, jumps).solve();
+        if (solved.isEmpty()) {
+            solved = new GlobalSystem(Panel.shaken(built.panels()), constraints, built.sources(), true, jumps).solve();
+        }
+        if (solved.isEmpty()) {
+            throw new NotSolvedException(
+                    "the mode of the eigenvalue " + value.at() + " is not unique",
+                    "Check that the conditions are independent");
+        }
+        return solved.get(1);
     }
 
     private static Complex largest(PanelSolution solution, DoubleStream points) {
@@ -178,90 +298,5 @@ final class EigenvalueSearch {
                 .flatMap(t -> solution.state(t).stream().limit(solution.components()))
                 .max(Comparator.comparingDouble(Complex::abs))
                 .orElse(Complex.ZERO);
-    }
-
-    /** The last panel of the left side. */
-    private int last(List<Panel> panels) {
-        int p = Panel.find(panels, meeting);
-        return p > 0 && meeting - panels.get(p).from < panels.get(p).to - meeting ? p - 1 : p;
-    }
-
-    /** Orthonormal bases, in balanced units at the meeting point, of what each end admits. */
-    private Mat[] subspaces(List<Panel> panels, List<GlobalSystem.Constraint> constraints, double[] scale) {
-        int n = problem.size();
-        int last = last(panels);
-        Mat[] sides = new Mat[2];
-        for (int side = 0; side < 2; side++) {
-            boolean left = side == 0;
-            List<Mat> rows = constraints.stream()
-                    .map(c -> c.terms().get(0))
-                    .filter(term -> (term.at() < meeting) == left)
-                    .map(GlobalSystem.Term::weights)
-                    .toList();
-            if (rows.isEmpty() || rows.size() == n) {
-                throw new InputException("conditions", "with eigenvalue, each end needs a condition");
-            }
-            Mat normals = new Mat(n, rows.size());
-            for (int r = 0; r < rows.size(); r++) {
-                normals.put(0, r, rows.get(r).adjoint());
-            }
-            double[] units = panels.get(left ? 0 : panels.size() - 1).scale;
-            Mat subspace = normals.scaleRows(units, false).complement().scaleRows(units, false);
-            for (int p = left ? 0 : panels.size() - 1; left ? p <= last : p > last; p += left ? 1 : -1) {
-                subspace = across(panels.get(p), subspace, left);
-            }
-            sides[side] = subspace.scaleRows(scale, true).orthonormal();
-        }
-        return sides;
-    }
-
-    /** Carries a subspace across a panel, after eliminating so that each column grows with its own pivot. */
-    private static Mat across(Panel panel, Mat subspace, boolean rightward) {
-        Panel.Anchor anchor = rightward ? Panel.Anchor.LEFT : Panel.Anchor.RIGHT;
-        Panel.Point point = new Panel.Point(panel.n);
-        panel.evaluate(rightward ? panel.from : panel.to, anchor, point);
-        Mat c = point.z.solve(subspace.scaleRows(panel.scale, true).orthonormal());
-        panel.evaluate(rightward ? panel.to : panel.from, anchor, point);
-        Mat grown = new Mat(c.rows, c.columns);
-        BitSet used = new BitSet();
-        for (int round = 0; round < c.columns; round++) {
-            int pivot = IntStream.range(0, c.re.length)
-                    .filter(e -> !used.get(e % c.columns))
-                    .boxed()
-                    .max(Comparator.comparingDouble(e -> Math.log(c.size(e)) + point.re[e / c.columns]))
-                    .orElseThrow();
-            int row = pivot / c.columns;
-            int column = pivot % c.columns;
-            used.set(column);
-            for (int i = 0; i < c.rows; i++) {
-                Complex ratio = c.get(i, column).over(c.get(row, column));
-                if (i != row) {
-                    for (int j = used.nextClearBit(0); j < c.columns; j = used.nextClearBit(j + 1)) {
-                        c.set(i, j, c.get(i, j).minus(ratio.times(c.get(row, j))));
-                    }
-                }
-                grown.set(
-                        i,
-                        column,
-                        ratio.times(Complex.cis(point.im[i]))
-                                .times(Math.exp(Math.min(700, point.re[i] - point.re[row]))));
-            }
-            for (int j = used.nextClearBit(0); j < c.columns; j = used.nextClearBit(j + 1)) {
-                c.set(row, j, Complex.ZERO);
-            }
-        }
-        return point.z.times(grown).orthonormal().scaleRows(panel.scale, false);
-    }
-
-    /** A determinant that vanishes where the subspaces meet, and is analytic in them: each is normalized by a fixed one. */
-    private static Complex mismatch(Mat[] sides, Mat[] fixed) {
-        Mat both = new Mat(sides[0].rows, sides[0].rows);
-        for (int side = 0; side < 2; side++) {
-            both.put(
-                    0,
-                    side * sides[0].columns,
-                    sides[side].times(fixed[side].adjoint().times(sides[side]).inverse()));
-        }
-        return both.determinant();
     }
 }

@@ -33,28 +33,44 @@ import org.gridless.phase.internal.panel.Trajectory;
  */
 record FundamentalSolution(
         List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sources, boolean real, long evaluations) {
-    /** Builds the panels, starting from some further edges. */
+    /** Builds the panels, starting from some further edges, and with at least so many halvings toward a singular end. */
     static FundamentalSolution build(
             LinearOde problem,
             UnaryOperator<Formula> change,
-            PanelBuilder paneler,
+            PanelBuilder builder,
             Settings settings,
             double[] hints,
+            int leastDepth,
             Run run) {
         int capacity = settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length;
         try {
-            return build(problem, new FormulaEquations(problem, change, capacity), paneler, settings, hints, run);
+            return build(
+                    problem,
+                    new FormulaEquations(problem, change, capacity),
+                    builder,
+                    settings,
+                    hints,
+                    leastDepth,
+                    run);
         } catch (FormulaEquations.LostDigits e) {
-            return build(problem, new FormulaEquations(problem, change, capacity, true), paneler, settings, hints, run);
+            return build(
+                    problem,
+                    new FormulaEquations(problem, change, capacity, true),
+                    builder,
+                    settings,
+                    hints,
+                    leastDepth,
+                    run);
         }
     }
 
     private static FundamentalSolution build(
             LinearOde problem,
             FormulaEquations equations,
-            PanelBuilder paneler,
+            PanelBuilder builder,
             Settings settings,
             double[] hints,
+            int leastDepth,
             Run run) {
         Interval domain = problem.domain();
         double[] places = places(problem);
@@ -72,8 +88,8 @@ record FundamentalSolution(
                         .filter(distance -> distance > 0)
                         .reduce(Math.abs(length) * (problem.sources().isEmpty() ? 1 : 1e-18), Math::min);
                 equations.approach(regular.end(), features.breaks());
-                SingularEnd end =
-                        SingularEnd.find(equations, regular.end(), length, regular.kept(), nearest, true, false);
+                SingularEnd end = SingularEnd.find(
+                        equations, regular.end(), length, regular.kept(), nearest, true, false, leastDepth);
                 ends.add(end);
                 from = length > 0 ? end.cut() : from;
                 to = length < 0 ? end.cut() : to;
@@ -83,7 +99,7 @@ record FundamentalSolution(
         for (SingularEnd end : ends) {
             layout = layout.with(end.edges());
         }
-        List<Panel> panels = paneler.build(
+        List<Panel> panels = builder.build(
                 equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
         return new FundamentalSolution(
                 panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());

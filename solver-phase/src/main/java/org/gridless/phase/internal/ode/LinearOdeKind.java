@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.Interval;
@@ -38,6 +39,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
     public static final String NAME = "linear-ode";
 
     private static final int MAX_CURVES = 8;
+    private static final int MAX_MODES = 4;
 
     @Override
     public Class<LinearOde> problemType() {
@@ -63,7 +65,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                 Key.of("breakpoints", "Places where a coefficient jumps or peaks."),
                 Key.of(
                         "eigenvalue",
-                        "{parameter, near}: moves a parameter until the homogeneous problem has a solution."),
+                        "{parameter, near}: the value of a parameter, nearest to a guess, at which the homogeneous problem has a solution. In place of near, between: [a, b] gives all real ones, and within: {re: [a, b], im: [c, d]} all in a rectangle."),
                 new Key(
                         "tolerance",
                         "The error allowed, relative to the size of the solution at the reported points.",
@@ -81,6 +83,9 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                                 Key.of(
                                         "eigenvalue",
                                         "The eigenvalue; values is then its mode, scaled so that the largest entry is 1."),
+                                Key.of(
+                                        "eigenvalues",
+                                        "With between or within: all of them, by increasing real part; values then has one list for each mode."),
                                 Key.of(
                                         "error_estimate",
                                         "An estimate of the largest absolute error of values, or of the eigenvalue."),
@@ -101,6 +106,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                 # source: {amplitude: omega, phase: omega*t^2}     # f = amplitude*exp(i*phase), or a plain formula
                 initial: [1, 0]                     # y and y' at the left end
                 # conditions: [{at: -1, value: 1}, {at: 1, weights: [0, 1], value: 0}]   # instead of initial
+                # eigenvalue: {parameter: omega, between: [10, 20]}   # with conditions of value 0; or near: 12, or within: {re, im}
                 evaluate: {grid: [5]}
                 """;
     }
@@ -144,25 +150,49 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                         all.items().stream().map(LinearOdeKind::condition).toArray(Condition[]::new)));
         file.get("breakpoints").optional().map(Entry::numbers).ifPresent(builder::breakpoints);
         file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
-        Entry eigenvalue = file.get("eigenvalue");
-        if (eigenvalue.isPresent()) {
-            eigenvalue.allow("parameter", "near");
-            String name = eigenvalue.get("parameter").text();
-            List<String> known =
-                    file.get("parameters").isPresent() ? file.get("parameters").names() : List.of();
-            if (!known.contains(name)) {
-                throw eigenvalue.get("parameter").error(Spelling.unknown("parameter", name, known));
-            }
+        file.get("eigenvalue")
+                .optional()
+                .ifPresent(eigenvalue -> readEigenvalue(eigenvalue, file.get("parameters"), builder));
+        Points points = fieldReport(file, domain).check().points();
+        return builder.watch(Arrays.copyOf(points.axis(0), points.count())).build();
+    }
+
+    private static void readEigenvalue(Entry eigenvalue, Entry parameters, LinearOde.Builder builder) {
+        eigenvalue.allow("parameter", "near", "between", "within");
+        String name = eigenvalue.get("parameter").text();
+        List<String> known = parameters.isPresent() ? parameters.names() : List.of();
+        if (!known.contains(name)) {
+            throw eigenvalue.get("parameter").error(Spelling.unknown("parameter", name, known));
+        }
+        if (eigenvalue.names().size() > 2) {
+            throw eigenvalue.error("takes only one of near, between, within");
+        }
+        Entry within = eigenvalue.get("within");
+        if (within.isPresent()) {
+            within.allow("re", "im");
+            double[] re = ends(within.get("re"));
+            double[] im = ends(within.get("im"));
+            builder.eigenvaluesWithin(name, new Complex(re[0], im[0]), new Complex(re[1], im[1]));
+        } else if (eigenvalue.get("between").isPresent()) {
+            double[] ends = ends(eigenvalue.get("between"));
+            builder.eigenvaluesBetween(name, ends[0], ends[1]);
+        } else {
             builder.eigenvalue(
                     name,
                     eigenvalue
                             .get("near")
                             .optional()
-                            .orElse(file.get("parameters").get(name))
+                            .orElse(parameters.get(name))
                             .complex());
         }
-        Points points = fieldReport(file, domain).check().points();
-        return builder.watch(Arrays.copyOf(points.axis(0), points.count())).build();
+    }
+
+    private static double[] ends(Entry range) {
+        double[] ends = range.items(2).stream().mapToDouble(Entry::number).toArray();
+        if (!(ends[0] <= ends[1] && Double.isFinite(ends[1] - ends[0]))) {
+            throw range.error("must be finite and increasing");
+        }
+        return ends;
     }
 
     private static FieldReport fieldReport(Entry file, Interval domain) {
@@ -219,6 +249,30 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
 
     @Override
     public Results report(LinearOde problem, OdeSolution solution, Entry file) {
+        Results results =
+                problem.eigenvalueRange().isPresent() ? ofRange(problem, solution) : ofOne(problem, solution, file);
+        return results.with("error_estimate", solution.errorEstimate().orElseThrow())
+                .with("panels", solution.panels())
+                .with("evaluations", solution.evaluations());
+    }
+
+    private static Results ofRange(LinearOde problem, OdeSolution solution) {
+        Points points = Points.of(problem.watched());
+        List<Complex> eigenvalues = solution.eigenvalues();
+        boolean real = eigenvalues.stream().allMatch(value -> value.im() == 0);
+        return Results.EMPTY
+                .with(
+                        "eigenvalues",
+                        real ? eigenvalues.stream().map(Complex::re).toList() : eigenvalues)
+                .with("points", Values.of(points))
+                .with(
+                        "values",
+                        solution.modes().stream()
+                                .map(mode -> FieldReport.sample(mode, points))
+                                .toList());
+    }
+
+    private static Results ofOne(LinearOde problem, OdeSolution solution, Entry file) {
         FieldReport report = fieldReport(file, problem.domain());
         if (!problem.matrix().isEmpty()) {
             report.asLists();
@@ -234,9 +288,7 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                     ? results.with("eigenvalue", eigenvalue)
                     : results.with("eigenvalue", eigenvalue.re());
         }
-        return results.with("error_estimate", solution.errorEstimate().orElseThrow())
-                .with("panels", solution.panels())
-                .with("evaluations", solution.evaluations());
+        return results;
     }
 
     /** The state of a first-order equation does not hold y', but the equation gives it. */
@@ -261,6 +313,16 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
 
     @Override
     public List<Table> tables(LinearOde problem, OdeSolution solution, Entry file, Results results) {
+        if (results.entries().get("eigenvalues") instanceof List<?> eigenvalues) {
+            Table list = new Table(0, List.of(new Table.Column("eigenvalue", Values.copyOf(eigenvalues))));
+            String[] names = Stream.concat(
+                            Stream.of("t"),
+                            IntStream.range(0, eigenvalues.size()).mapToObj(m -> "y" + m))
+                    .toArray(String[]::new);
+            return file.get("evaluate").isPresent() && !eigenvalues.isEmpty()
+                    ? List.of(Table.field(results).orElseThrow().named(names), list)
+                    : List.of(list);
+        }
         return Table.field(results).map(table -> table.named("t", "y", "y_t")).stream()
                 .toList();
     }
@@ -268,8 +330,17 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
     @Override
     public Optional<Figure> figure(LinearOde problem, OdeSolution solution, Entry file, Results results) {
         double[] t = Envelopes.points(problem.domain().from(), problem.domain().to());
-        Values values = FieldReport.sample(solution, Points.of(t));
         List<Figure.Series> series = new ArrayList<>();
+        if (solution.modes().size() > 1) {
+            for (OdeSolution mode : solution.modes()
+                    .subList(0, Math.min(MAX_MODES, solution.modes().size()))) {
+                String name = EigenvalueSearch.brief(mode.eigenvalue().orElseThrow(), 4);
+                series.add(Envelopes.of(
+                        name, t, FieldReport.sample(mode, Points.of(t)).re(0)));
+            }
+            return Optional.of(new Figure.Curves(Figure.Axis.of("t"), Figure.Axis.of("Re y"), series));
+        }
+        Values values = FieldReport.sample(solution, Points.of(t));
         for (int c = 0; c < Math.min(MAX_CURVES, values.components()); c++) {
             String name = values.components() > 1 ? "y." + c : "y";
             series.add(Envelopes.of(values.isComplex() ? "Re " + name : name, t, values.re(c)));

@@ -35,17 +35,17 @@ public final class OdeMethods {
     private OdeMethods() {}
 
     private static OdeSolution run(
-            LinearOde problem, PanelBuilder paneler, int points, int scan, int maxPanels, Run run) {
+            LinearOde problem, PanelBuilder builder, int points, int scan, int maxPanels, Run run) {
         run.checkpoint("panels", 0);
         Settings settings =
                 Settings.of(points, problem.tolerance().orElse(LinearOde.DEFAULT_TOLERANCE), scan, maxPanels);
         Verdict verdict =
-                new Verdict(problem.tolerance(), paneler instanceof SlowBasis ? ASYMPTOTIC_LIMIT : Verdict.USUAL_LIMIT);
+                new Verdict(problem.tolerance(), builder instanceof SlowBasis ? ASYMPTOTIC_LIMIT : Verdict.USUAL_LIMIT);
         if (problem.eigenvalue().isPresent()) {
-            return new EigenvalueSearch(problem, paneler, settings, run).solve(verdict);
+            return new EigenvalueSearch(problem, builder, settings, run).solve(verdict);
         }
         FundamentalSolution built =
-                FundamentalSolution.build(problem, UnaryOperator.identity(), paneler, settings, new double[0], run);
+                FundamentalSolution.build(problem, UnaryOperator.identity(), builder, settings, new double[0], 0, run);
         return Conditions.solve(problem, built, verdict, run.warnings());
     }
 

@@ -149,9 +149,13 @@ final class PanelSolution implements OdeSolution {
 
     private OdeSolution under(LinearOde changed) {
         if (problem.eigenvalue().isPresent() || !singularEnds(changed).equals(singularEnds(problem))) {
-            throw new InputException("conditions", "other regular ends, or an eigenvalue, need a new solve");
+            throw needsNewSolve();
         }
         return Conditions.solve(changed, built, outcome.verdict(), outcome.methodWarnings());
+    }
+
+    static InputException needsNewSolve() {
+        return new InputException("conditions", "other regular ends, or an eigenvalue, need a new solve");
     }
 
     private static Set<Condition> singularEnds(LinearOde problem) {

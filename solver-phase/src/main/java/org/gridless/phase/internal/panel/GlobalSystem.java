@@ -2,6 +2,7 @@ package org.gridless.phase.internal.panel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.gridless.api.Complex;
 import org.gridless.numerics.linalg.BandedMatrix;
 import org.gridless.numerics.linalg.ComplexMatrix;
@@ -34,10 +35,14 @@ public final class GlobalSystem {
     /**
      * Sets the system up.
      *
-     * @param kick the edge at which the second solution jumps, as for inverse iteration; NaN for none
+     * @param jumps for each inner edge, the seed of a jump of the second solution there, as for inverse iteration; 0 for none
      */
     public GlobalSystem(
-            List<Panel> panels, List<Constraint> constraints, Trajectory.Sources sources, boolean shaken, double kick) {
+            List<Panel> panels,
+            List<Constraint> constraints,
+            Trajectory.Sources sources,
+            boolean shaken,
+            IntUnaryOperator jumps) {
         this.panels = panels;
         n = panels.get(0).n;
         point = new Panel.Point(n);
@@ -73,7 +78,7 @@ public final class GlobalSystem {
                 addRunningSum(p, n + s, sums.get(s), sumSizes[s]);
             }
             if (p + 1 < panels.size()) {
-                addContinuity(p, states, panel.to == kick);
+                addContinuity(p, states, jumps.applyAsInt(p));
             }
         }
     }
@@ -120,7 +125,7 @@ public final class GlobalSystem {
         }
     }
 
-    private void addContinuity(int p, int states, boolean kicked) {
+    private void addContinuity(int p, int states, int seed) {
         double t = panels.get(p).to;
         Mat left = fundamental(p, t);
         Mat right = fundamental(p + 1, t);
@@ -129,8 +134,8 @@ public final class GlobalSystem {
             Mat entries = new Mat(1, block + n);
             entries.put(0, 0, left.block(i, 1, 0, n).times(factor));
             entries.put(0, block, right.block(i, 1, 0, n).times(-factor));
-            equations.add(
-                    new Equation(p * block, entries, Complex.ZERO, kicked ? Panel.direction(1, i) : Complex.ZERO));
+            equations.add(new Equation(
+                    p * block, entries, Complex.ZERO, seed != 0 ? Panel.direction(seed, i) : Complex.ZERO));
         }
     }
 

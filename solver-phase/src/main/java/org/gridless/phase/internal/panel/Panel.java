@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.numerics.dense.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +123,11 @@ public final class Panel {
             moved.add(new Panel(panel, moved.size() + 1));
         }
         return moved;
+    }
+
+    /** The largest error of an entry of Z. */
+    public double error() {
+        return Vectors.largest(zError);
     }
 
     /** The index of the panel that holds t; the nearest if none does. */

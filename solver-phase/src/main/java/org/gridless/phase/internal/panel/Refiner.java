@@ -25,6 +25,11 @@ public final class Refiner {
     private final Scan scan;
     private int attempts;
 
+    /** The cause of a refusal for too many panels. */
+    public static final class PanelLimit extends Exception {
+        private static final long serialVersionUID = 1L;
+    }
+
     /** Makes something of a panel on which A is resolved. */
     public interface Step<T> {
         /** The result, or null to have the panel halved. */
@@ -65,10 +70,12 @@ public final class Refiner {
                     continue;
                 }
                 if (done.size() == settings.maxPanels()) {
-                    throw new NotSolvedException(
+                    NotSolvedException refusal = new NotSolvedException(
                             "max-panels (" + settings.maxPanels() + ") was reached at " + place(start),
                             "If the coefficients themselves oscillate, raise the method's max-panels; write a fast source as"
                                     + " {amplitude, phase}; among the methods, adiabatic needs the fewest panels");
+                    refusal.initCause(new PanelLimit());
+                    throw refusal;
                 }
                 done.add(result);
                 start = end;

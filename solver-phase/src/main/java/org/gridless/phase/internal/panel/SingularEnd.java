@@ -57,9 +57,17 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
      * @param nearest the cut lies well inside this distance
      * @param values whether the kept solutions must be negligible or settled at the cut, as their values are wanted
      * @param scalar whether "fastest" goes by the first of two unknowns, whatever the matrix
+     * @param leastDepth the fewest edges, as far as rounding allows them
      */
     public static SingularEnd find(
-            Equations equations, double end, double length, int kept, double nearest, boolean values, boolean scalar) {
+            Equations equations,
+            double end,
+            double length,
+            int kept,
+            double nearest,
+            boolean values,
+            boolean scalar,
+            int leastDepth) {
         int n = equations.size() - equations.sources();
         double floor = Math.max(
                 Math.min(1e-30 * Math.abs(length), 1e-12 * nearest),
@@ -79,9 +87,10 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         boolean sheared = scalar || matrices.stream().allMatch(SingularEnd::isCompanion);
         Approach approach = new Approach(
                 end, length, places, matrices, equations.isExactBeside(end), mayBeDouble(equations, end, length));
-        SingularEnd found = places.size() <= SPARE + 1 ? null : search(approach, kept, nearest, values, sheared);
+        SingularEnd found =
+                places.size() <= SPARE + 1 ? null : search(approach, kept, nearest, values, sheared, leastDepth);
         if (found == null && n == 2 && !sheared && places.size() > SPARE + 1) {
-            found = search(approach, kept, nearest, values, true);
+            found = search(approach, kept, nearest, values, true, leastDepth);
         }
         if (found == null) {
             throw new NotSolvedException(
@@ -108,7 +117,7 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
     }
 
     private static @Nullable SingularEnd search(
-            Approach approach, int kept, double nearest, boolean values, boolean sheared) {
+            Approach approach, int kept, double nearest, boolean values, boolean sheared, int leastDepth) {
         double end = approach.end();
         List<Double> places = approach.places();
         int count = places.size();
@@ -138,7 +147,7 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
                 && Math.abs(places.get(last - 1)) < nearest) {
             last--;
         }
-        last = Math.min(count - 1, last + SPARE);
+        last = Math.min(count - 1, Math.max(last + SPARE, leastDepth - 1));
         Local cut = locals[last];
         boolean steady = approach.exact()
                 && cut.lead() > STEADY_LEAD

@@ -53,8 +53,13 @@ record Harmonics(double[] parts, Field field, double[] axis) {
         return new Harmonics(Arrays.copyOf(parts, 4 * Math.min(modes, count())), field, axis);
     }
 
-    static Harmonics of(RadialScattering problem, Medium medium) {
-        double x = medium.k * medium.radius;
+    /** Where a field is expanded, and its wavenumber. */
+    private record Disk(double k, double radius, int dimension) {}
+
+    /** The incident field of a problem, expanded up to a radius. */
+    static Harmonics of(RadialScattering problem, double radius) {
+        Disk disk = new Disk(problem.wavenumber(), radius, problem.domain().dimension());
+        double x = disk.k() * disk.radius();
         double enough = x + 14 * Math.cbrt(x) + 30;
         if (enough > MAX_MODES || x < 1e-30) {
             throw new InputException(
@@ -63,16 +68,16 @@ record Harmonics(double[] parts, Field field, double[] axis) {
         double[] center = problem.domain().center().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        Graph graph = medium.dimension == 2 ? new Graph("x", "y") : new Graph("x", "y", "z");
+        Graph graph = disk.dimension() == 2 ? new Graph("x", "y") : new Graph("x", "y", "z");
         if (problem.incident() instanceof Incident.Plane plane) {
             double length = plane.direction().stream().reduce(0.0, Math::hypot);
             double[] axis =
                     plane.direction().stream().mapToDouble(d -> d / length).toArray();
             Expr phase = IntStream.range(0, axis.length)
-                    .mapToObj(a -> graph.variable(a).times(medium.k * axis[a]))
+                    .mapToObj(a -> graph.variable(a).times(disk.k() * axis[a]))
                     .reduce(graph.constant(0), Expr::plus);
             Field field = new FormulaField(List.of(phase.times(Complex.I).apply(Op.EXP)), 0);
-            return new Harmonics(trim(plane(medium, (int) enough, axis, field.at(center)), 0), field, axis);
+            return new Harmonics(trim(plane(disk, (int) enough, axis, field.at(center)), 0), field, axis);
         }
         if (problem.incident() instanceof Incident.Sources sources) {
             Expr sum = graph.constant(0);
@@ -82,14 +87,14 @@ record Harmonics(double[] parts, Field field, double[] axis) {
                         .power(2)
                         .plus(graph.variable(1).plus(-at.get(1)).power(2))
                         .apply(Op.SQRT);
-                sum = sum.plus(graph.apply(Op.HANKEL1, graph.constant(0), distance.times(medium.k)));
+                sum = sum.plus(graph.apply(Op.HANKEL1, graph.constant(0), distance.times(disk.k())));
             }
             return new Harmonics(
-                    sources(medium, (int) enough, sources, center), new FormulaField(List.of(sum), 0), new double[0]);
+                    sources(disk, (int) enough, sources, center), new FormulaField(List.of(sum), 0), new double[0]);
         }
         Field field =
                 new FormulaField(List.of(graph.parse(((Incident.Given) problem.incident()).formula(), "incident")), 0);
-        return new Harmonics(sampled(medium, (int) enough, field, center), field, new double[0]);
+        return new Harmonics(sampled(disk, (int) enough, field, center), field, new double[0]);
     }
 
     private static double[] trim(double[] parts, double noise) {
@@ -115,34 +120,34 @@ record Harmonics(double[] parts, Field field, double[] axis) {
         parts[4 * n + 3] += factor.im() * sin;
     }
 
-    private static double[] plane(Medium medium, int count, double[] axis, Complex atCenter) {
-        BesselSequence bessel = BesselSequence.of(medium.order(0), count, medium.k * medium.radius);
+    private static double[] plane(Disk disk, int count, double[] axis, Complex atCenter) {
+        BesselSequence bessel = BesselSequence.of((disk.dimension() - 2) / 2.0, count, disk.k() * disk.radius());
         double angle = Math.atan2(axis[1], axis[0]);
         double[] parts = new double[4 * count];
         Complex power = atCenter;
         for (int n = 0; n < count; n++, power = power.times(Complex.I)) {
             Complex factor = power.times(
-                    Math.scalb(medium.dimension == 3 ? 2.0 * n + 1 : n == 0 ? 1.0 : 2.0, bessel.jExponent(n)));
+                    Math.scalb(disk.dimension() == 3 ? 2.0 * n + 1 : n == 0 ? 1.0 : 2.0, bessel.jExponent(n)));
             add(
                     parts,
                     n,
                     factor,
-                    medium.dimension == 3 ? 1 : Math.cos(n * angle),
-                    medium.dimension == 3 ? 0 : Math.sin(n * angle));
+                    disk.dimension() == 3 ? 1 : Math.cos(n * angle),
+                    disk.dimension() == 3 ? 0 : Math.sin(n * angle));
         }
         return parts;
     }
 
     /** By Graf's addition theorem. A near source needs many more modes than a plane wave. */
-    private static double[] sources(Medium medium, int least, Incident.Sources sources, double[] center) {
+    private static double[] sources(Disk disk, int least, Incident.Sources sources, double[] center) {
         for (int count = least; ; count = Math.min(MAX_MODES, count + count / 2 + 64)) {
-            BesselSequence inner = BesselSequence.of(0, count, medium.k * medium.radius);
+            BesselSequence inner = BesselSequence.of(0, count, disk.k() * disk.radius());
             double[] parts = new double[4 * count];
             for (List<Double> at : sources.points()) {
                 double dx = at.get(0) - center[0];
                 double dy = at.get(1) - center[1];
                 double angle = Math.atan2(dy, dx);
-                BesselSequence outer = BesselSequence.of(0, count, medium.k * Math.hypot(dx, dy));
+                BesselSequence outer = BesselSequence.of(0, count, disk.k() * Math.hypot(dx, dy));
                 for (int n = 0; n < count; n++) {
                     Complex hankel = new Complex(
                             Math.scalb(outer.jMantissa(n), outer.jExponent(n) + inner.jExponent(n)),
@@ -163,11 +168,11 @@ record Harmonics(double[] parts, Field field, double[] axis) {
     }
 
     /** By FFTs on two circles a quarter of a wavelength apart, where no J vanishes on both; a third checks the field. */
-    private static double[] sampled(Medium medium, int least, Field field, double[] center) {
+    private static double[] sampled(Disk disk, int least, Field field, double[] center) {
         double[] radii = {
-            medium.radius, medium.radius - Math.min(medium.radius / 4, 1.5 / medium.k), 0.4137 * medium.radius
+            disk.radius(), disk.radius() - Math.min(disk.radius() / 4, 1.5 / disk.k()), 0.4137 * disk.radius()
         };
-        double reach = 1 + medium.k * (medium.radius + Math.hypot(center[0], center[1]));
+        double reach = 1 + disk.k() * (disk.radius() + Math.hypot(center[0], center[1]));
         for (int count = Integer.highestOneBit(3 * least / 2) * 2; count <= MAX_MODES; count *= 2) {
             int modes = count;
             double[][] rings = Arrays.stream(radii)
@@ -185,7 +190,7 @@ record Harmonics(double[] parts, Field field, double[] axis) {
                 continue;
             }
             BesselSequence[] bessel = Arrays.stream(radii)
-                    .mapToObj(r -> BesselSequence.of(0, modes, medium.k * r))
+                    .mapToObj(r -> BesselSequence.of(0, modes, disk.k() * r))
                     .toArray(BesselSequence[]::new);
             double[] parts = new double[4 * count];
             for (int e = 0; e < parts.length; e++) {

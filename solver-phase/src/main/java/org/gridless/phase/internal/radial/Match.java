@@ -1,7 +1,9 @@
 package org.gridless.phase.internal.radial;
 
 import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
 import org.gridless.numerics.special.BesselSequence;
+import org.gridless.phase.internal.panel.Grid;
 
 /**
  * A mode joined to J + ratio × H at the medium's radius, all without the binary exponents of J and Y.
@@ -26,5 +28,28 @@ record Match(Complex ratio, Complex inside, double rim) {
                 ratio,
                 new Complex(0, size * spherical).over(wronskian),
                 hankel.abs() * (medium.dimension == 3 ? spherical / Math.sqrt(x) : 1));
+    }
+
+    /** Outgoing over incident amplitude, with the binary exponents. */
+    Complex amplitude(BesselSequence bessel, int n) {
+        int exponent = bessel.jExponent(n) - bessel.yExponent(n);
+        return new Complex(Math.scalb(ratio.re(), exponent), Math.scalb(ratio.im(), exponent));
+    }
+
+    Match requireFinite(int n) {
+        if (!ratio.isFinite()) {
+            throw new NotSolvedException(
+                    "mode " + n + " has no unique solution",
+                    "A medium with gain may be at its threshold; change the wavenumber");
+        }
+        return this;
+    }
+
+    /** How far the outgoing wave and the field inside move with the errors of the mode's panels. */
+    double error(Medium medium, BesselSequence bessel, int n, RadialMode mode) {
+        Match moved = of(medium, bessel, n, mode.shakenEdge());
+        double rounding = 4 * Grid.EPSILON * (1 + medium.k * medium.radius);
+        return moved.ratio().minus(ratio).abs() * rim
+                + (moved.inside().minus(inside).abs() + rounding * inside.abs()) * mode.peak();
     }
 }

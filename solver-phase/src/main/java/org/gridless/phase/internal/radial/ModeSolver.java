@@ -18,7 +18,7 @@ import org.gridless.phase.internal.panel.Settings;
 
 /**
  * Solves φ'' + (k²(1 + q) - (ν² - 1/4)/r²) φ = 0 for the solution that is regular at the center. Without a potential,
- * φ/√r would be the Bessel function of order ν. Belongs to one thread.
+ * φ/√r would be the Bessel function of order ν. A transverse magnetic mode of Maxwell's equations has φ'/(1 + q) in place of φ' as its second unknown. Belongs to one thread.
  */
 final class ModeSolver implements Equations {
     /** A mode starts where it is this many e-folds below its size at its first turning point. */
@@ -30,17 +30,19 @@ final class ModeSolver implements Equations {
     private static final double GROWTH = 2.1;
 
     private final Medium medium;
-    private final PanelBuilder paneler;
+    private final PanelBuilder builder;
     private final Settings settings;
+    private final boolean magnetic;
     private final Run run;
     private final Evaluator evaluator;
     private final Samples samples;
     private final double[] probes = new double[BATCH];
     private double order;
 
-    ModeSolver(Medium medium, PanelBuilder paneler, Settings settings, Run run) {
+    ModeSolver(Medium medium, PanelBuilder builder, Settings settings, boolean magnetic, Run run) {
+        this.magnetic = magnetic;
         this.medium = medium;
-        this.paneler = paneler;
+        this.builder = builder;
         this.settings = settings.withoutScan();
         this.run = run;
         evaluator = medium.program.evaluator(BATCH);
@@ -48,7 +50,7 @@ final class ModeSolver implements Equations {
         double[] ones = new double[BATCH];
         Arrays.fill(ones, 1);
         samples = new Samples(2, new double[][] {zeros, ones, new double[BATCH], zeros}, new double[][] {
-            zeros, zeros, new double[BATCH], zeros
+            zeros, new double[BATCH], new double[BATCH], zeros
         });
     }
 
@@ -65,14 +67,17 @@ final class ModeSolver implements Equations {
         } else {
             double[] bracket = medium.firstTurn(order);
             double turn = turningPoint(bracket[0], bracket[1]);
-            start = startBelow(turn, mode == 0 ? E_FOLDS : E_FOLDS * order / mode);
+            start = startBelow(turn, mode == 0 ? E_FOLDS : E_FOLDS * order / (magnetic ? Math.max(1, mode - 1) : mode));
             hints = around(turn, start);
         }
         double slope = (flat ? order / start : Math.sqrt(Math.max(0, squaredRates(1, start)[0]))) + 0.5 / start;
+        // The potential was last evaluated at the start.
+        Complex second = Complex.of(slope)
+                .over(magnetic ? new Complex(1 + evaluator.re(0)[0], evaluator.im(0)[0]) : Complex.ONE);
         Layout layout = Layout.of(start, medium.radius, medium.breaks, hints, false, false)
                 .with(medium.edges);
-        List<Panel> panels = paneler.build(this, layout, settings, run);
-        return new RadialMode(medium, panels, Mat.column(List.of(Complex.ONE, Complex.of(slope))), flat);
+        List<Panel> panels = builder.build(this, layout, settings, run);
+        return new RadialMode(medium, panels, Mat.column(List.of(Complex.ONE, second)), flat);
     }
 
     /** A radius inside which the lowest mode is constant to rounding; 0 if the potential is too singular for that. */
@@ -192,7 +197,14 @@ final class ModeSolver implements Equations {
         double barrier = order * order - 0.25;
         double[] re = evaluator.re(0);
         double[] im = evaluator.im(0);
-        for (int p = 0; p < count; p++) {
+        for (int p = 0; p < count && magnetic; p++) {
+            double factor = barrier / (t[p] * t[p] * ((1 + re[p]) * (1 + re[p]) + im[p] * im[p]));
+            samples.re()[1][p] = 1 + re[p];
+            samples.im()[1][p] = im[p];
+            samples.re()[2][p] = factor * (1 + re[p]) - squared;
+            samples.im()[2][p] = -factor * im[p];
+        }
+        for (int p = 0; p < count && !magnetic; p++) {
             samples.re()[2][p] = barrier / (t[p] * t[p]) - squared * (1 + re[p]);
             samples.im()[2][p] = -squared * im[p];
         }

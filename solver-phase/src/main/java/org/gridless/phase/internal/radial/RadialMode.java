@@ -37,7 +37,13 @@ final class RadialMode {
         Edge raw = edge(end);
         log = end.log();
         unit = 1 / (raw.value().abs() + raw.slope().abs());
-        edge = raw.times(unit);
+        // The imaginary rounding of a real mode would pass for absorption.
+        edge = (medium.real
+                        ? new Edge(
+                                Complex.of(raw.value().re()),
+                                Complex.of(raw.slope().re()))
+                        : raw)
+                .times(unit);
     }
 
     Edge edge() {
@@ -64,9 +70,10 @@ final class RadialMode {
     /**
      * Writes χ times a factor, and times (kr)^(-1/2) in three dimensions, at ascending radii inside the medium.
      *
+     * @param entry 0; or 1, to take the second entry of the state in place of φ
      * @param out for each radius, the real and the imaginary part in the places {@code slot} and {@code slot + 1}
      */
-    void write(double[] radii, Complex factor, double[][] out, int slot) {
+    void write(double[] radii, int entry, Complex factor, double[][] out, int slot) {
         List<Panel> panels = path.panels();
         Panel.Point point = new Panel.Point(2);
         double start = panels.get(0).from;
@@ -78,7 +85,7 @@ final class RadialMode {
             Complex value = Complex.ZERO;
             if (flat || radii[ring] >= start) {
                 Trajectory.Scaled here = path.scaled(p, r, point);
-                value = new Complex(here.state().re[0], medium.real ? 0 : here.state().im[0])
+                value = new Complex(here.state().re[entry], medium.real ? 0 : here.state().im[entry])
                         .times(unit * Math.exp(here.log() - log) * weight(r))
                         .times(factor);
             }

@@ -3,9 +3,13 @@ package org.gridless.phase.internal.radial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.Complex;
 import org.gridless.api.domain.Ball;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -28,10 +32,11 @@ import org.gridless.spi.output.Values;
 @Part(
         name = RadialScatteringKind.NAME,
         doc =
-                "A wave scattered by a radially symmetric medium, in two or three dimensions, at a cost of about k log k.")
+                "A wave scattered by a radially symmetric medium, in two or three dimensions, at a cost of about k log k; light on a ball (Mie); or any medium in two dimensions.")
 public record RadialScatteringKind() implements Kind<RadialScattering, ScatteredField> {
     public static final String NAME = "radial-scattering";
 
+    private static final List<String> EQUATIONS = List.of("helmholtz", "maxwell");
     private static final List<String> WAVES = List.of("total", "scattered");
 
     @Override
@@ -43,8 +48,14 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
     public List<Key> keys() {
         return List.of(
                 Key.of("domain", "A ball in two or three dimensions, outside which the potential is 0."),
+                new Key(
+                        "equation",
+                        "helmholtz; or maxwell, in three dimensions, where the potential is m^2 - 1 for the refractive index m.",
+                        "helmholtz"),
                 Key.of("wavenumber", "k in laplacian(u) + k^2 (1 + q) u = 0."),
-                Key.of("potential", "q, a formula of the radius r. A positive imaginary part absorbs."),
+                Key.of(
+                        "potential",
+                        "q, a formula of the radius r; in two dimensions also of x and y. A positive imaginary part absorbs."),
                 new Key(
                         "incident",
                         "{plane: angle or direction}; in two dimensions also {sources: [[x, y], ...]} or a formula of x and y.",
@@ -54,6 +65,10 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
                 Key.of(
                         "far-field",
                         "Polar angles at which to report the far field; in three dimensions, angles from the incident direction."),
+                Key.of("phase-shifts", "How many phase shifts to report, from l = 0."),
+                Key.of(
+                        "tolerance",
+                        "The error allowed: relative to the scattered field with lippmann-schwinger (1e-10 by default, or 1e-4 for a potential with jumps), and otherwise absolute."),
                 FieldReport.evaluateKey("the center"),
                 FieldReport.EXACT);
     }
@@ -65,8 +80,14 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
                         Stream.of(
                                 Key.of(
                                         "far_field",
-                                        "F in scattered ~ F exp(ikr)/r^((d-1)/2), at each angle of far-field."),
+                                        "F in scattered ~ F exp(ikr)/r^((d-1)/2), at each angle of far-field; with maxwell, a pair: perpendicular and parallel to the plane of scattering."),
                                 Key.of("cross_section", "The integral of |F|^2 over all directions."),
+                                Key.of(
+                                        "extinction",
+                                        "For a plane wave: the cross section of scattering and absorption together."),
+                                Key.of(
+                                        "phase_shifts",
+                                        "The delta of sin(kr - l pi/2 + delta), within -pi/2 and pi/2; complex if the potential absorbs."),
                                 Key.of(
                                         "error_estimate",
                                         "The largest absolute error of the field in and around the ball."),
@@ -86,12 +107,14 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
                 evaluate: {at: [[0, 0], [3, 0]]}    # points may lie outside the ball
                 far-field: [0, pi/2, pi]
                 # wave: scattered
+                # phase-shifts: 4                   # for a potential of r; in two dimensions it may hold x and y instead
+                # equation: maxwell                 # light on a ball in three dimensions; the potential is then m^2 - 1
                 """;
     }
 
     @Override
     public String defaultMethod(RadialScattering problem) {
-        return "adiabatic";
+        return PlanarPotential.isNeededBy(problem) ? "lippmann-schwinger" : "adiabatic";
     }
 
     @Override
@@ -104,6 +127,16 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
                 .potential(file.get("potential").formula());
         file.get("incident").optional().map(RadialScatteringKind::incident).ifPresent(builder::incident);
         file.get("breakpoints").optional().map(Entry::numbers).ifPresent(builder::breakpoints);
+        file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
+        String equation = file.get("equation").optional().map(Entry::text).orElse("helmholtz");
+        if (!EQUATIONS.contains(equation)) {
+            throw file.get("equation").error(Spelling.unknown("equation", equation, EQUATIONS));
+        }
+        builder.equation(RadialScattering.Equation.valueOf(equation.toUpperCase(Locale.ROOT)));
+        Entry shifts = file.get("phase-shifts");
+        if (shifts.isPresent() && (shifts.integer() < 1 || shifts.integer() > Harmonics.MAX_MODES)) {
+            throw shifts.error("must be 1 to " + Harmonics.MAX_MODES);
+        }
         isTotal(file);
         angles(file);
         return builder.watch(fieldReport(file, ball).check().points()).build();
@@ -163,11 +196,9 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
     @Override
     public Results report(RadialScattering problem, ScatteredField solution, Entry file) {
         Points points = problem.watched();
-        Jets jets = new Jets();
-        (isTotal(file) ? solution : solution.scattered()).evaluate(points, 0, jets);
-        Values values = Values.of(
-                Arrays.copyOf(jets.re(Partial.VALUE), points.count()),
-                Arrays.copyOf(jets.im(Partial.VALUE), points.count()));
+        Values values = solution.components() > 1
+                ? FieldReport.sample(isTotal(file) ? solution : solution.scattered(), points)
+                : asSampled(isTotal(file) ? solution : solution.scattered(), points);
         if (!Arrays.stream(values.lengths()).allMatch(Double::isFinite)) {
             throw file.get("evaluate").error("the incident field is not finite at one of the points, as at a source");
         }
@@ -176,14 +207,37 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
         if (file.get("far-field").isPresent()) {
             results = results.with(
                     "far_field",
-                    Arrays.stream(angles(file)).mapToObj(solution::farField).toList());
+                    Arrays.stream(angles(file))
+                            .mapToObj(angle -> solution.components() > 1
+                                    ? solution.farFields(angle)
+                                    : (Object) solution.farField(angle))
+                            .toList());
         }
+        if (file.get("phase-shifts").isPresent()) {
+            List<Complex> shifts = solution.phaseShifts(file.get("phase-shifts").integer());
+            results = results.with(
+                    "phase_shifts",
+                    shifts.stream().allMatch(shift -> shift.im() == 0)
+                            ? shifts.stream().map(Complex::re).toList()
+                            : shifts);
+        }
+        OptionalDouble extinction = solution.extinction();
+        results = extinction.isPresent() ? results.with("extinction", extinction.getAsDouble()) : results;
         return results.with("cross_section", solution.crossSection())
                 .with("error_estimate", solution.errorEstimate().orElseThrow())
                 .with("max_mode", solution.maxMode());
     }
 
-    /** A file that asks for the far field and for no points gets that as its table. */
+    /** The values of a scalar field in one batch, which is the one that its problem announced. */
+    private static Values asSampled(Field field, Points points) {
+        Jets jets = new Jets();
+        field.evaluate(points, 0, jets);
+        return Values.of(
+                Arrays.copyOf(jets.re(Partial.VALUE), points.count()),
+                Arrays.copyOf(jets.im(Partial.VALUE), points.count()));
+    }
+
+    /** A file that asks for the far field or phase shifts, and for no points, gets those as its table. */
     @Override
     public List<Table> tables(RadialScattering problem, ScatteredField solution, Entry file, Results results) {
         List<Table> tables = new ArrayList<>(Table.of(results));
@@ -196,6 +250,19 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
                                     new Table.Column("angle", Values.of(angles(file))),
                                     new Table.Column("far_field", Values.copyOf(far)))));
         }
+        if (results.entries().get("phase_shifts") instanceof List<?> shifts) {
+            tables.add(
+                    file.get("evaluate").isPresent() || file.get("far-field").isPresent() ? tables.size() : 0,
+                    new Table(
+                            0,
+                            List.of(
+                                    new Table.Column(
+                                            "l",
+                                            Values.copyOf(IntStream.range(0, shifts.size())
+                                                    .boxed()
+                                                    .toList())),
+                                    new Table.Column("phase_shift", Values.copyOf(shifts)))));
+        }
         return tables;
     }
 
@@ -204,7 +271,7 @@ public record RadialScatteringKind() implements Kind<RadialScattering, Scattered
         return Optional.of(WavePicture.of(
                 problem,
                 isTotal(file) ? solution : solution.scattered(),
-                isTotal(file) ? "u" : "scattered u",
+                (isTotal(file) ? "" : "scattered ") + (solution.components() > 1 ? "E across" : "u"),
                 solution.maxMode()));
     }
 }

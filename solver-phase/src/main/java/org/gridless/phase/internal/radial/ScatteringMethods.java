@@ -10,11 +10,12 @@ import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Settings;
+import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.phase.internal.papers.Kummer;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
-/** The methods of {@code radial-scattering}. They differ only in how they solve a mode. */
+/** The methods of {@code radial-scattering}. Those for a radial potential differ only in how they solve a mode. */
 public final class ScatteringMethods {
     static final String MAX_MODE = "The highest order of a mode; auto takes all that the incident field holds.";
     static final String SCAN = "Equispaced radii at which a lambda or a table is checked for thin shells.";
@@ -31,16 +32,29 @@ public final class ScatteringMethods {
     }
 
     private static ScatteredField run(
-            RadialScattering problem, PanelBuilder paneler, int points, OptionalInt maxMode, int scan, Run run) {
+            RadialScattering problem, PanelBuilder builder, int points, OptionalInt maxMode, int scan, Run run) {
         run.checkpoint("modes", 0);
+        if (PlanarPotential.isNeededBy(problem)) {
+            PlanarPotential.parse(problem);
+            throw new InputException(
+                    "method", "separating variables needs a potential of r alone; use lippmann-schwinger");
+        }
+        boolean maxwell = problem.equation() == RadialScattering.Equation.MAXWELL;
+        if (maxwell && builder instanceof Kummer) {
+            throw new InputException("method", "kummer takes only the Helmholtz equation; use adiabatic");
+        }
         Settings settings = Settings.of(points, TOLERANCE, scan, MAX_PANELS);
         Medium medium = new Medium(problem, settings, run);
-        if (paneler instanceof Kummer && !medium.real) {
+        if (builder instanceof Kummer && !medium.real) {
             throw new InputException("method", "kummer takes only a real potential; use adiabatic");
         }
         int modes = Math.min(Harmonics.MAX_MODES, maxMode.orElse(Harmonics.MAX_MODES)) + 1;
-        return new Waves(
-                new Waves.Setup(medium, paneler, settings, modes, new Afterwards(run.executor())), problem, null, run);
+        Waves.Setup setup = new Waves.Setup(medium, builder, settings, modes, new Afterwards(run.executor()));
+        ScatteredField wave = maxwell ? new MieWaves(setup, problem, run) : new Waves(setup, problem, null, run);
+        if (problem.tolerance().isPresent()) {
+            new Verdict(problem.tolerance(), 1).judge(wave.errorEstimate().orElseThrow());
+        }
+        return wave;
     }
 
     /** The default. */
@@ -77,6 +91,29 @@ public final class ScatteringMethods {
         @Override
         public ScatteredField solve(RadialScattering problem, Run run) {
             return run(problem, new Kummer(), 30, maxMode, scan, run);
+        }
+    }
+
+    /** The default for a potential that is not radial. */
+    @Part(
+            name = "lippmann-schwinger",
+            doc =
+                    "The Lippmann-Schwinger equation by FFTs with a truncated kernel (Vico, Greengard and Ferrando) and GMRES, for any potential in two dimensions.")
+    public record LippmannSchwinger(
+            @Option(doc = "The most grid points a side, up to 1024.", byDefault = "512")
+            int maxPoints) implements Method<RadialScattering, ScatteredField> {
+        public LippmannSchwinger {
+            if (maxPoints < 48 || maxPoints > 1024) {
+                throw new InputException("max-points", "must be 48 to 1024, not " + maxPoints);
+            }
+        }
+
+        @Override
+        public ScatteredField solve(RadialScattering problem, Run run) {
+            if (problem.domain().dimension() != 2) {
+                throw new InputException("method", "lippmann-schwinger takes two dimensions only");
+            }
+            return new PlanarWaves(problem, new PlanarPotential(problem, run), maxPoints, run);
         }
     }
 }

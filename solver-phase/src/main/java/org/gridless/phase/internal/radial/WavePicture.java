@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridless.api.Complex;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -13,14 +12,15 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.scattering.Incident;
 import org.gridless.api.scattering.RadialScattering;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.report.FieldReport;
-import org.gridless.phase.internal.panel.Mat;
 import org.gridless.spi.output.Figure;
 
 /**
- * Draws a wave around its scatterer; in three dimensions, on a plane through the incident direction. If the pixels resolve
+ * Draws a wave around its scatterer; in three dimensions, on a plane through the incident direction and the polarization. If the pixels resolve
  * the wavelength, it shows the real part. Otherwise it shows the root mean square of samples at random places in each pixel.
  */
 final class WavePicture {
@@ -64,8 +64,8 @@ final class WavePicture {
         }
         Jets jets = new Jets();
         field.evaluate(Points.of(axes), 0, jets);
-        double[] re = jets.re(Partial.VALUE);
-        double[] im = jets.im(Partial.VALUE);
+        double[] re = across(jets.re(Partial.VALUE), field.components(), frame[1], axes[0].length);
+        double[] im = across(jets.im(Partial.VALUE), field.components(), frame[1], axes[0].length);
         double[][] values = new double[side][side];
         for (int p = 0; p < side * side; p++) {
             values[p / side][p % side] = resolved
@@ -96,6 +96,17 @@ final class WavePicture {
                 List.of(outline));
     }
 
+    /** A scalar field as it is; of a vector, the component along a direction. */
+    private static double[] across(double[] values, int components, double[] direction, int count) {
+        return components == 1
+                ? values
+                : IntStream.range(0, count)
+                        .mapToDouble(p -> direction[0] * values[p]
+                                + direction[1] * values[count + p]
+                                + direction[2] * values[2 * count + p])
+                        .toArray();
+    }
+
     /** Cuts off a focus or a source that would leave all the rest in one color. */
     private static boolean clip(double[][] values) {
         double[] sizes = Stream.of(values)
@@ -114,6 +125,9 @@ final class WavePicture {
 
     /** The largest index of refraction, away from the very center. */
     private static double largestIndex(RadialScattering problem) {
+        if (PlanarPotential.isNeededBy(problem)) {
+            return new PlanarPotential(problem, new Afterwards(Runnable::run)).index;
+        }
         Field q = new FormulaField(List.of(new Graph("r").parse(problem.potential(), "potential")), 0);
         double[] radii = IntStream.range(2, 200)
                 .mapToDouble(j -> j / 200.0 * problem.domain().radius())
@@ -129,8 +143,9 @@ final class WavePicture {
         if (problem.domain().dimension() == 2 || !(problem.incident() instanceof Incident.Plane plane)) {
             return new double[][] {{1, 0}, {0, 1}};
         }
-        Mat along =
-                Mat.column(plane.direction().stream().map(Complex::of).toList()).orthonormal();
-        return new double[][] {along.re, along.complement().block(0, 3, 0, 1).re};
+        double[] along =
+                plane.direction().stream().mapToDouble(Double::doubleValue).toArray();
+        double[][] frame = MieWaves.frame(Vectors.times(1 / Vectors.norm(along), along));
+        return new double[][] {frame[2], frame[0]};
     }
 }

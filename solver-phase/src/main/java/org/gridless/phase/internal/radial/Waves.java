@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
-import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -62,7 +61,7 @@ final class Waves implements ScatteredField {
      *
      * @param modes the most modes to use
      */
-    record Setup(Medium medium, PanelBuilder paneler, Settings settings, int modes, Run afterwards) {}
+    record Setup(Medium medium, PanelBuilder builder, Settings settings, int modes, Run afterwards) {}
 
     /** Solves the modes that an earlier solution in the same medium lacks. */
     Waves(Setup setup, RadialScattering problem, @Nullable Waves earlier, Run run) {
@@ -70,7 +69,7 @@ final class Waves implements ScatteredField {
         this.setup = setup;
         this.problem = problem;
         Medium medium = setup.medium();
-        Harmonics needed = Harmonics.of(problem, medium);
+        Harmonics needed = Harmonics.of(problem, medium.radius);
         harmonics = needed.limitedTo(setup.modes());
         bessel = BesselSequence.of(medium.order(0), harmonics.count(), medium.k * medium.radius);
         ratios = Arrays.copyOf(known, Math.max(known.length, 2 * harmonics.count()));
@@ -109,9 +108,7 @@ final class Waves implements ScatteredField {
             all.add("the estimated error is " + Refiner.brief(estimate, 1) + ", as at a sharp resonance");
         }
         if (!medium.empty && noise > 1e-6 * signal) {
-            all.add(
-                    "the scattered field is so weak that rounding leaves it, the far field and the cross section a relative error of about "
-                            + Refiner.brief(Math.min(1, noise / signal), 1));
+            all.add(weakField(noise / signal));
         }
         warnings = List.copyOf(all);
     }
@@ -164,7 +161,7 @@ final class Waves implements ScatteredField {
                     part,
                     "modes",
                     size,
-                    () -> new ModeSolver(medium, setup.paneler(), setup.settings(), run),
+                    () -> new ModeSolver(medium, setup.builder(), setup.settings(), false, run),
                     (solver, m) -> {
                         RadialMode mode =
                                 keep ? kept.computeIfAbsent(first + m, solver::solve) : solver.solve(first + m);
@@ -172,7 +169,7 @@ final class Waves implements ScatteredField {
                         if (first + m >= firstUnknown) {
                             note(first + m, mode, match);
                         }
-                        mode.write(inner.radii(), match.inside(), table, 2 * m);
+                        mode.write(inner.radii(), 0, match.inside(), table, 2 * m);
                     });
             Parallel.loop(setup.afterwards(), "sums", table.length, ring -> {
                 for (int j = inner.starts()[ring]; j < inner.starts()[ring + 1]; j++) {
@@ -199,20 +196,10 @@ final class Waves implements ScatteredField {
 
     /** Keeps a mode's outgoing amplitude, and how far it and the field inside move with the errors of the panels. */
     private void note(int n, RadialMode mode, Match match) {
-        if (!match.ratio().isFinite()) {
-            throw new NotSolvedException(
-                    "mode " + n + " has no unique solution",
-                    "A medium with gain may be at its threshold; change the wavenumber");
-        }
+        match.requireFinite(n);
         ratios[2 * n] = match.ratio().re();
         ratios[2 * n + 1] = match.ratio().im();
-        Match moved = Match.of(setup.medium(), bessel, n, mode.shakenEdge());
-        double peak = mode.peak();
-        double rounding = 4 * Grid.EPSILON * (1 + setup.medium().k * setup.medium().radius);
-        errors[n] = moved.ratio().minus(match.ratio()).abs() * match.rim()
-                + (moved.inside().minus(match.inside()).abs()
-                                + rounding * match.inside().abs())
-                        * peak;
+        errors[n] = match.error(setup.medium(), bessel, n, mode);
     }
 
     /** The radial factors of the scattered field at a radius outside the medium. */
@@ -255,22 +242,45 @@ final class Waves implements ScatteredField {
 
     @Override
     public Field scattered() {
-        return new Field() {
-            @Override
-            public int dimension() {
-                return Waves.this.dimension();
-            }
+        return new ComplexField(dimension(), 1, (x, out) -> evaluate(x, false, out));
+    }
 
-            @Override
-            public boolean complex() {
-                return true;
-            }
+    @Override
+    public List<Complex> phaseShifts(int count) {
+        return PhaseShifts.of(setup, count);
+    }
 
-            @Override
-            public void evaluate(Points x, int order, Jets out) {
-                Waves.this.evaluate(x, false, out);
-            }
-        };
+    @Override
+    public OptionalDouble extinction() {
+        return extinction(problem, this, setup.medium().real);
+    }
+
+    /** By the optical theorem; a real potential absorbs nothing. */
+    static OptionalDouble extinction(RadialScattering problem, ScatteredField wave, boolean real) {
+        if (!(problem.incident() instanceof Incident.Plane plane)) {
+            return OptionalDouble.empty();
+        }
+        double k = problem.wavenumber();
+        List<Double> d = plane.direction();
+        double atCenter = k
+                / d.stream().reduce(0.0, Math::hypot)
+                * IntStream.range(0, d.size())
+                        .mapToDouble(a -> d.get(a) * problem.domain().center().get(a))
+                        .sum();
+        Complex forward = wave.farField(d.size() == 2 ? Math.atan2(d.get(1), d.get(0)) : 0)
+                .times(Complex.cis(-atCenter));
+        return OptionalDouble.of(
+                real
+                        ? wave.crossSection()
+                        : d.size() == 2
+                                ? Math.sqrt(4 * Math.PI / k) * (forward.im() - forward.re())
+                                : 4 * Math.PI / k * forward.im());
+    }
+
+    /** The warning for a scattered field that is close to rounding. */
+    static String weakField(double relativeError) {
+        return "the scattered field is so weak that rounding leaves it, the far field and the cross section a relative error of about "
+                + Refiner.brief(Math.min(1, relativeError), 1);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Formula;
 import org.gridless.api.ode.SturmLiouville;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Program;
@@ -26,6 +27,10 @@ import org.gridless.phase.internal.panel.Features;
 final class CoefficientProfile {
     private static final int EVEN = 192;
     private static final int MAX_WELLS = 16;
+
+    /** A p that changes faster than this power of the distance is taken for an exponential. */
+    private static final double HIGHEST_POWER = 16;
+
     private static final double NEAR = 0x1p-50;
 
     /** How far the table goes beyond the reach, for a solution to decay in. */
@@ -38,6 +43,9 @@ final class CoefficientProfile {
     final Features features;
     final double[] x;
 
+    /** The tops of narrow peaks and dips of the coefficients. */
+    private final double[] peaks;
+
     /** Whether care could make the coefficients more accurate. */
     final boolean mayCancel;
 
@@ -48,11 +56,14 @@ final class CoefficientProfile {
     private final double[] q;
     private final double[] w;
 
-    /** (p'/2p)², which adds to the square of the rate at which two solutions separate. */
+    /** Toward an infinite end, the {@link #threshold} at each point. */
     private final double[] drift;
 
     /** The distance to the nearer singular end; infinite if there is none. */
     private final double[] clearance;
+
+    /** The same as {@link #drift} or, where it is greater, Langer's term beside a singular end. */
+    private final double[] langer;
 
     /** Surveys a problem; {@code careful} keeps the digits of every small difference, at a cost. */
     CoefficientProfile(SturmLiouville problem, double reach, boolean careful) {
@@ -63,13 +74,16 @@ final class CoefficientProfile {
                 List.of(real(graph, problem.p(), "p"), real(graph, problem.q(), "q"), real(graph, problem.w(), "w"));
         Interval domain = problem.domain();
         features = Features.of(formulas, problem.breakpoints(), domain.from(), domain.to());
+        peaks = features.landmarks().tops().get().stream()
+                .mapToDouble(top -> top)
+                .toArray();
         mayCancel = Rounding.mayCancel(formulas);
         program = programs(formulas);
-        SturmLiouvilleSystem pencil = new SturmLiouvilleSystem(program);
-        left = condition(pencil, problem.left(), domain.from(), 1);
-        right = condition(pencil, problem.right(), domain.to(), -1);
-        double[][] first = tabulate(pencil, places());
-        double[][] table = tabulate(pencil, DoubleStream.concat(Arrays.stream(first[0]), wells(pencil, first)));
+        SturmLiouvilleSystem system = new SturmLiouvilleSystem(program);
+        left = condition(system, problem.left(), domain.from(), 1);
+        right = condition(system, problem.right(), domain.to(), -1);
+        double[][] first = tabulate(system, places());
+        double[][] table = tabulate(system, DoubleStream.concat(Arrays.stream(first[0]), wells(system, first)));
         x = table[0];
         p = table[1];
         q = table[2];
@@ -80,23 +94,97 @@ final class CoefficientProfile {
                         right.isSingular() ? domain.to() - t : Double.POSITIVE_INFINITY))
                 .toArray();
         drift = new double[x.length];
-        for (int j = 1; j < x.length - 1 && !domain.isFinite(); j++) {
-            drift[j] = Math.pow(Math.log(p[j + 1] / p[j - 1]) / (x[j + 1] - x[j - 1]) / 2, 2);
+        langer = new double[x.length];
+        for (int j = 1; j < x.length - 1; j++) {
+            if (!domain.isFinite()) {
+                double before = x[j - 1] - origin();
+                double after = x[j + 1] - origin();
+                // A quotient of logarithms is exact for a power, and one of differences for an exponential.
+                double power = Math.log(p[j + 1] / p[j - 1]) / Math.log(after / before);
+                drift[j] = threshold(
+                        Math.abs(power) <= HIGHEST_POWER && before * after > 0
+                                ? power / (x[j] - origin()) / 2
+                                : Math.log(p[j + 1] / p[j - 1]) / (after - before) / 2,
+                        x[j] - origin());
+                langer[j] = before * after > 0 && hasLightWeight(after > 0 ? 1 : -1)
+                        ? Math.pow((power - 1) / (2 * (x[j] - origin())), 2)
+                        : 0;
+            }
+            if (Double.isFinite(clearance[j])) {
+                double end = left.isSingular() && clearance[j] == x[j] - domain.from() ? domain.from() : domain.to();
+                double power = Math.log(p[j + 1] / p[j - 1]) / Math.log((x[j + 1] - end) / (x[j - 1] - end));
+                langer[j] = Math.pow(Math.max(1, Math.min(HIGHEST_POWER, power) - 1) / (2 * clearance[j]), 2);
+            }
+            langer[j] = Math.max(langer[j], drift[j]);
         }
         drift[0] = drift[1];
         drift[x.length - 1] = drift[x.length - 2];
     }
 
+    /**
+     * The squared wavenumber above which solutions oscillate toward an infinite end: (p'/2p)², or less where p is a
+     * power of the distance, as Euler's equation shows.
+     *
+     * @param slope p'/2p
+     */
+    static double threshold(double slope, double distance) {
+        double euler = Math.abs(2 * slope * distance) <= HIGHEST_POWER ? slope - 0.5 / distance : slope;
+        return Math.min(slope * slope, euler * euler);
+    }
+
+    /** Whether x² w/p has stopped growing where the table ends on one side. */
+    boolean hasLightWeight(int direction) {
+        int end = direction > 0 ? x.length - 1 : 0;
+        int inner = end - direction;
+        double ratio = (x[end] - origin()) / (x[inner] - origin());
+        return ratio > 1 && ratio * ratio * w[end] / w[inner] <= 1.001 * p[end] / p[inner];
+    }
+
+    /** The distance from the origin at which x² w/p first comes near its largest value. */
+    double weightScale() {
+        double[] weights = new double[x.length];
+        Arrays.setAll(weights, j -> Math.pow(x[j] - origin(), 2) * w[j] / p[j]);
+        double largest = Vectors.largest(weights);
+        return IntStream.range(0, x.length)
+                .filter(j -> weights[j] >= largest / 4)
+                .mapToDouble(j -> Math.abs(x[j] - origin()))
+                .min()
+                .orElse(1);
+    }
+
+    /** Edges at the peaks and at growing distances from the origin, so that no panel spans many scales unseen. */
+    double[] gradedEdges(double nearest) {
+        return DoubleStream.concat(
+                        Arrays.stream(peaks),
+                        DoubleStream.iterate(nearest, distance -> distance < BEYOND * reach, distance -> 16 * distance)
+                                .flatMap(distance -> DoubleStream.of(origin() - distance, origin() + distance)))
+                .toArray();
+    }
+
+    /** The finite end of a half line, or 0. */
+    double origin() {
+        return origin(problem.domain());
+    }
+
+    /** About the radians and e-folds that a solution goes through, at the worse of two values of λ. */
+    double totalRate(double low, double high) {
+        double sum = 0;
+        for (int j = 1; j < x.length; j++) {
+            sum += (x[j] - x[j - 1]) * Math.sqrt(Math.max(-squaredWavenumber(j, low), squaredWavenumber(j, high)));
+        }
+        return sum;
+    }
+
     private SturmLiouvilleSystem.Programs programs(List<Expr> formulas) {
         Program plain = new Program(formulas.get(0).graph(), formulas);
-        SturmLiouvilleSystem pencil =
+        SturmLiouvilleSystem system =
                 new SturmLiouvilleSystem(new SturmLiouvilleSystem.Programs(plain, List.of(), List.of()));
         List<EndZone> zones = new ArrayList<>();
         for (int side = 1; side >= -1; side -= 2) {
             double at = side > 0 ? problem.domain().from() : problem.domain().to();
             if (Double.isFinite(at)
                     && EndCondition.mayBeSingular(
-                            pencil, side > 0 ? problem.left() : problem.right(), at, side * size(at))) {
+                            system, side > 0 ? problem.left() : problem.right(), at, side * size(at))) {
                 EndZone.at(at, size(at), formulas, features.breaks()).ifPresent(zones::add);
             }
         }
@@ -108,10 +196,10 @@ final class CoefficientProfile {
                         .toList());
     }
 
-    private EndCondition condition(SturmLiouvilleSystem pencil, SturmLiouville.End given, double at, int side) {
+    private EndCondition condition(SturmLiouvilleSystem system, SturmLiouville.End given, double at, int side) {
         double length = side * size(at);
-        return Double.isFinite(at) && EndCondition.mayBeSingular(pencil, given, at, length)
-                ? EndCondition.of(pencil, given, at, length)
+        return Double.isFinite(at) && EndCondition.mayBeSingular(system, given, at, length)
+                ? EndCondition.of(system, given, at, length)
                 : new EndCondition(given, at, length, EndCondition.Type.PLAIN);
     }
 
@@ -150,12 +238,7 @@ final class CoefficientProfile {
             places.add(left.isSingular() ? domain.from() + distance : Double.NaN);
             places.add(right.isSingular() ? domain.to() - distance : Double.NaN);
         }
-        double[] marks = Stream.of(
-                        features.breaks(),
-                        features.edges(),
-                        features.landmarks().tops().get().stream()
-                                .mapToDouble(top -> top)
-                                .toArray())
+        double[] marks = Stream.of(features.breaks(), features.edges(), peaks)
                 .flatMapToDouble(Arrays::stream)
                 .sorted()
                 .toArray();
@@ -167,7 +250,7 @@ final class CoefficientProfile {
     }
 
     /** Rows x, p, q, w. Next to an end and far out, points where a coefficient under- or overflows are left out. */
-    private double[][] tabulate(SturmLiouvilleSystem pencil, DoubleStream places) {
+    private double[][] tabulate(SturmLiouvilleSystem system, DoubleStream places) {
         Interval domain = problem.domain();
         double[] at = places.filter(
                         t -> t - domain.from() > 1e-13 * Math.abs(t) && domain.to() - t > 1e-13 * Math.abs(t))
@@ -178,24 +261,24 @@ final class CoefficientProfile {
         for (int j = 0; j < at.length; j++) {
             int i = j % Equations.BATCH;
             if (i == 0) {
-                pencil.run(at, j, Math.min(Equations.BATCH, at.length - j));
+                system.run(at, j, Math.min(Equations.BATCH, at.length - j));
             }
-            if (pencil.p(i) < 0 || pencil.w(i) < 0) {
-                throw pencil.p(i) < 0
-                        ? SturmLiouvilleSystem.notPositive("p", pencil.p(i), at[j])
-                        : SturmLiouvilleSystem.notPositive("w", pencil.w(i), at[j]);
+            if (system.p(i) < 0 || system.w(i) < 0) {
+                throw system.p(i) < 0
+                        ? SturmLiouvilleSystem.notPositive("p", system.p(i), at[j])
+                        : SturmLiouvilleSystem.notPositive("w", system.w(i), at[j]);
             }
-            if (pencil.p(i) > 1e-250
-                    && pencil.w(i) > 1e-250
-                    && pencil.p(i) + pencil.w(i) + Math.abs(pencil.q(i)) < 1e250
+            if (system.p(i) > 1e-250
+                    && system.w(i) > 1e-250
+                    && system.p(i) + system.w(i) + Math.abs(system.q(i)) < 1e250
                     && (j == 0 || at[j] > at[j - 1])) {
                 table[0][count] = at[j];
-                table[1][count] = pencil.p(i);
-                table[2][count] = pencil.q(i);
-                table[3][count++] = pencil.w(i);
+                table[1][count] = system.p(i);
+                table[2][count] = system.q(i);
+                table[3][count++] = system.w(i);
             } else if (domain.isFinite()
                     && Math.min(at[j] - domain.from(), domain.to() - at[j]) > 0.1 * (domain.to() - domain.from())
-                    && pencil.w(i) == 0) {
+                    && system.w(i) == 0) {
                 throw SturmLiouvilleSystem.notPositive("w", 0, at[j]);
             }
         }
@@ -207,7 +290,7 @@ final class CoefficientProfile {
     }
 
     /** Points around the bottoms of the deepest wells of q/w, which may be narrower than the first table is fine. */
-    private static DoubleStream wells(SturmLiouvilleSystem pencil, double[][] table) {
+    private static DoubleStream wells(SturmLiouvilleSystem system, double[][] table) {
         double[] level = new double[table[0].length];
         Arrays.setAll(level, j -> table[2][j] / table[3][j]);
         DoubleStream.Builder places = DoubleStream.builder();
@@ -222,7 +305,7 @@ final class CoefficientProfile {
                     double width = table[0][j + 1] - table[0][j - 1];
                     double bottom = table[0][j];
                     for (double step = width / 3; step > 1e-7 * width; step /= 2) {
-                        pencil.run(
+                        system.run(
                                 new double[] {
                                     bottom,
                                     Math.max(table[0][j - 1], bottom - step),
@@ -230,9 +313,9 @@ final class CoefficientProfile {
                                 },
                                 0,
                                 3);
-                        double here = pencil.q(0) / pencil.w(0);
+                        double here = system.q(0) / system.w(0);
                         bottom +=
-                                pencil.q(1) / pencil.w(1) < here ? -step : pencil.q(2) / pencil.w(2) < here ? step : 0;
+                                system.q(1) / system.w(1) < here ? -step : system.q(2) / system.w(2) < here ? step : 0;
                     }
                     places.add(bottom);
                     for (double distance = width; distance > 1e-6 * width; distance /= 4) {
@@ -274,8 +357,7 @@ final class CoefficientProfile {
             double lambda = 1e-40 * Math.sinh(middle);
             double phase = 0;
             for (int j = 1; j < x.length - 1; j++) {
-                double squared =
-                        squaredWavenumber(j, lambda) - Math.max(drift[j], 0.25 / (clearance[j] * clearance[j]));
+                double squared = squaredWavenumber(j, lambda) - langer[j];
                 phase += squared > 0 ? Math.sqrt(squared) * (x[j + 1] - x[j - 1]) / 2 : 0;
             }
             low = phase < (index + 0.5) * Math.PI ? middle : low;
@@ -286,6 +368,8 @@ final class CoefficientProfile {
 
     /** The point where solutions oscillate best, away from singular ends; or else the bottom of the deepest well. */
     int meeting(double lambda) {
+        boolean light = !problem.domain().isFinite() && (hasLightWeight(1) || hasLightWeight(-1));
+        double lightBeyond = light ? weightScale() : Double.POSITIVE_INFINITY;
         int best = 0;
         double top = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < x.length; j++) {
@@ -295,6 +379,8 @@ final class CoefficientProfile {
             // A potential that falls all the way to infinity has no well out there.
             double distance = x[j] - origin(problem.domain());
             score = -squared * distance * distance > 1e3 && !problem.domain().isFinite() ? -Double.MAX_VALUE : score;
+            // Nor has a tail on which the weight has died out, and the angle hardly moves with λ.
+            score = squared <= 0 && Math.abs(distance) > lightBeyond ? -Double.MAX_VALUE : score;
             if (j == 0 || score > top + 1e-9 * Math.abs(top) || (score == top && j <= x.length / 2)) {
                 best = j;
                 top = score;

@@ -34,25 +34,25 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     }
 
     /** Whether a condition may need more than the values of the coefficients at a finite end. */
-    static boolean mayBeSingular(SturmLiouvilleSystem pencil, SturmLiouville.End condition, double at, double length) {
+    static boolean mayBeSingular(SturmLiouvilleSystem system, SturmLiouville.End condition, double at, double length) {
         if (condition instanceof SturmLiouville.End.Regular) {
             return true;
         }
         double step = Math.copySign(Math.max(1e-10 * Math.abs(length), 1e3 * Math.ulp(at)), length);
-        pencil.run(new double[] {at, at + step}, 0, 2);
-        return !(Math.abs(pencil.p(0) - pencil.p(1)) < 0.01 * pencil.p(1)
-                && Math.abs(pencil.q(0)) <= 1.01 * Math.abs(pencil.q(1))
-                && pencil.w(0) <= 1.01 * pencil.w(1));
+        system.run(new double[] {at, at + step}, 0, 2);
+        return !(Math.abs(system.p(0) - system.p(1)) < 0.01 * system.p(1)
+                && Math.abs(system.q(0)) <= 1.01 * Math.abs(system.q(1))
+                && system.w(0) <= 1.01 * system.w(1));
     }
 
     /** Classifies an end that may be singular. */
-    static EndCondition of(SturmLiouvilleSystem pencil, SturmLiouville.End condition, double at, double length) {
+    static EndCondition of(SturmLiouvilleSystem system, SturmLiouville.End condition, double at, double length) {
         if (condition instanceof SturmLiouville.End.Regular) {
             return new EndCondition(condition, at, length, Type.PRINCIPAL);
         }
-        double distance = pencil.isExactBeside(at) ? 0x1p-80 * length : closest(at, length);
-        double[] near = pencil.beside(at, distance);
-        double[] far = pencil.beside(at, 16 * distance);
+        double distance = system.isExactBeside(at) ? 0x1p-80 * length : closest(at, length);
+        double[] near = system.beside(at, distance);
+        double[] far = system.beside(at, 16 * distance);
         double[] powers = new double[3];
         for (int k = 0; k < 3; k++) {
             powers[k] = near[k] == 0 && k > 0 ? 0 : Math.log(Math.abs(far[k] / near[k])) / Math.log(16);
@@ -99,25 +99,25 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
      * @param span the signed distance to the other end of the shot
      * @param nearest the distance to the nearest point at which solutions turn
      */
-    SingularEnd cut(SturmLiouvilleSystem pencil, double lambda, double span, double nearest, boolean values) {
+    SingularEnd cut(SturmLiouvilleSystem system, double lambda, double span, double nearest, boolean values) {
         if (type == Type.INTEGRABLE) {
-            return carried(pencil, lambda, span);
+            return carried(system, lambda, span);
         }
-        SingularEnd end = SingularEnd.find(pencil, at, span, 1, nearest, values, true);
+        SingularEnd end = SingularEnd.find(system, at, span, 1, nearest, values, true, 0);
         if (condition instanceof SturmLiouville.End.Flux) {
-            requireNoFlux(pencil, end);
+            requireNoFlux(system, end);
         }
         return end;
     }
 
-    private void requireNoFlux(SturmLiouvilleSystem pencil, SingularEnd end) {
+    private void requireNoFlux(SturmLiouvilleSystem system, SingularEnd end) {
         double distance = end.cut() - at;
         double ratio = end.kept().get(1, 0).over(end.kept().get(0, 0)).re();
         double further = end.keptFurtherOut()
                 .get(1, 0)
                 .over(end.keptFurtherOut().get(0, 0))
                 .re();
-        double powerOfU = distance * ratio / pencil.beside(at, distance)[0];
+        double powerOfU = distance * ratio / system.beside(at, distance)[0];
         double powerOfFlux = powerOfU + Math.log(further / ratio) / Math.log((end.furtherOut() - at) / distance);
         if (powerOfFlux < SAME_POWER) {
             throw new NotSolvedException(
@@ -127,7 +127,7 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     }
 
     /** Carries the state from the end to the cut, by the integrals of 1/p and q - λw over each halving of the distance. */
-    private SingularEnd carried(SturmLiouvilleSystem pencil, double lambda, double span) {
+    private SingularEnd carried(SturmLiouvilleSystem system, double lambda, double span) {
         List<Double> distances = new ArrayList<>();
         double cut = closest(at, span);
         for (double d = Math.copySign(Math.scalb(1.0, Math.getExponent(span) - 2), span); d / cut >= 1; d /= 2) {
@@ -140,10 +140,10 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
         }
         List<double[]> steps = new ArrayList<>();
         double[] sums = new double[3];
-        double[] outer = weighted(pencil, 4 * cut);
+        double[] outer = weighted(system, 4 * cut);
         for (double d = 2 * cut; ; d /= 2) {
-            double[] inner = weighted(pencil, d);
-            boolean last = pencil.isExactBeside(at) ? Math.abs(d) < DEEPEST * Math.abs(span) : d == cut;
+            double[] inner = weighted(system, d);
+            boolean last = system.isExactBeside(at) ? Math.abs(d) < DEEPEST * Math.abs(span) : d == cut;
             boolean negligible = steps.size() >= 1;
             double[] step = new double[3];
             double[] rest = new double[3];
@@ -176,8 +176,8 @@ record EndCondition(SturmLiouville.End condition, double at, double length, Type
     }
 
     /** 1/p, q and w, each times the distance. */
-    private double[] weighted(SturmLiouvilleSystem pencil, double distance) {
-        double[] values = pencil.beside(at, distance);
+    private double[] weighted(SturmLiouvilleSystem system, double distance) {
+        double[] values = system.beside(at, distance);
         return new double[] {distance / values[0], distance * values[1], distance * values[2]};
     }
 }

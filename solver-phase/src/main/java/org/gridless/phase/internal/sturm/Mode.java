@@ -81,9 +81,9 @@ final class Mode implements Spectrum.Eigenfunction {
         new GaussLegendre().ofDegree(2 * GAUSS_POINTS - 1).rule(Region.box(Domain.interval(-1, 1)), gauss);
         double squaredNorm = 0;
         for (int p = 0; p < panels.size(); p++) {
-            squaredNorm += squaredNorm(p, shooter.pencil, gauss);
+            squaredNorm += squaredNorm(p, shooter.system, gauss);
         }
-        squaredNorm += beyondCut(shot.left(), shooter.pencil) + beyondCut(shot.right(), shooter.pencil);
+        squaredNorm += beyondCut(shot.left(), shooter.system) + beyondCut(shot.right(), shooter.system);
         logs[0] -= Math.log(squaredNorm) / 2;
         logs[1] -= Math.log(squaredNorm) / 2;
     }
@@ -117,25 +117,31 @@ final class Mode implements Spectrum.Eigenfunction {
         return scaled.state().times(signs[side] * Math.exp(scaled.log() + logs[side]));
     }
 
-    /** ∫ w u² between a cut and its singular end, where that is a power of the distance. */
-    private double beyondCut(Shooter.Start start, SturmLiouvilleSystem pencil) {
+    /** ∫ w u² between a cut and its end, where that is a power of the distance. */
+    private double beyondCut(Shooter.Start start, SturmLiouvilleSystem system) {
         SingularEnd end = start.singular();
         if (end == null) {
-            return 0;
+            InfiniteEnd.PowerTail tail = start.tail();
+            return tail == null
+                    ? 0
+                    : tail.mass()
+                            * Math.pow(
+                                    state(Panel.find(shot.panels(), start.at()), start.at(), new Panel.Point(2)).re[0],
+                                    2);
         }
         double[] places = {end.cut(), end.furtherOut()};
         double[] masses = new double[2];
         for (int k = 0; k < 2; k++) {
             double distance = places[k] - end.end();
             double u = state(Panel.find(shot.panels(), places[k]), places[k], new Panel.Point(2)).re[0];
-            masses[k] = Math.abs(distance) * pencil.beside(end.end(), distance)[2] * u * u;
+            masses[k] = Math.abs(distance) * system.beside(end.end(), distance)[2] * u * u;
         }
         double power = Math.log(masses[1] / masses[0]) / Math.log((places[1] - end.end()) / (places[0] - end.end()));
         return power > 0 ? masses[0] / power : 0;
     }
 
     /** ∫ w u² on a panel: by Gauss points, or, where u is fast, by Levin's method for each product of its two terms. */
-    private double squaredNorm(int p, SturmLiouvilleSystem pencil, Rule gauss) {
+    private double squaredNorm(int p, SturmLiouvilleSystem system, Rule gauss) {
         Panel panel = shot.panels().get(p);
         Grid grid = panel.grid;
         double h = (panel.to - panel.from) / 2;
@@ -144,17 +150,17 @@ final class Mode implements Spectrum.Eigenfunction {
                 <= GAUSS_REACH) {
             double[] x = new double[GAUSS_POINTS];
             Arrays.setAll(x, j -> h * (1 + gauss.points().axis(0)[j]));
-            pencil.runOn(panel.from, panel.to, x);
+            system.runOn(panel.from, panel.to, x);
             return h
                     * IntStream.range(0, GAUSS_POINTS)
                             .mapToDouble(j -> gauss.weights()[j]
-                                    * Math.pow(Math.sqrt(pencil.w(j)) * state(p, panel.from + x[j], point).re[0], 2))
+                                    * Math.pow(Math.sqrt(system.w(j)) * state(p, panel.from + x[j], point).re[0], 2))
                             .sum();
         }
         int side = p < firstOfRight ? 0 : 1;
         double[] x = grid.vector();
         grid.nodes(panel.from, panel.to, x);
-        pencil.run(x, 0, grid.k);
+        system.run(x, 0, grid.k);
         Complex[][] terms = new Complex[2][grid.k];
         for (int node = 0; node < grid.k; node++) {
             panel.evaluate(
@@ -176,7 +182,7 @@ final class Mode implements Spectrum.Eigenfunction {
                 rate[0][node] = panel.rateRe[i][node] + panel.rateRe[j][node];
                 rate[1][node] = panel.rateIm[i][node] + panel.rateIm[j][node];
                 amplitude[0][node] =
-                        pencil.w(node) * panel.z.re()[i][node] * panel.z.re()[j][node];
+                        system.w(node) * panel.z.re()[i][node] * panel.z.re()[j][node];
             }
             if (i != j) {
                 sum += 2
@@ -230,7 +236,7 @@ final class Mode implements Spectrum.Eigenfunction {
     public void evaluate(Points points, int order, Jets out) {
         out.resize(1, points.count());
         Panel.Point point = new Panel.Point(2);
-        SturmLiouvilleSystem pencil = order > 0 ? new SturmLiouvilleSystem(program) : null;
+        SturmLiouvilleSystem system = order > 0 ? new SturmLiouvilleSystem(program) : null;
         DoubleFunction<Mat> inside = x -> state(Panel.find(shot.panels(), x), x, point);
         for (int j = 0; j < points.count(); j++) {
             double x = points.axis(0)[j];
@@ -244,11 +250,21 @@ final class Mode implements Spectrum.Eigenfunction {
                     ? shot.left().singular()
                     : x > shot.right().at() ? shot.right().singular() : null;
             double near = Math.max(shot.left().at(), Math.min(shot.right().at(), x));
+            InfiniteEnd.PowerTail tail = near == x ? null : (x < near ? shot.left() : shot.right()).tail();
+            if (tail != null) {
+                double u = inside.apply(near).re[0]
+                        * Math.pow((x - tail.origin()) / (near - tail.origin()), tail.exponent());
+                out.re(Partial.VALUE)[j] = u;
+                if (order > 0) {
+                    out.re(Partial.X)[j] = tail.exponent() * u / (x - tail.origin());
+                }
+                continue;
+            }
             Mat state = end != null ? end.beyond(x, inside) : near == x ? inside.apply(x) : new Mat(2, 1);
             out.re(Partial.VALUE)[j] = state.re[0];
-            if (pencil != null) {
-                pencil.run(new double[] {near}, 0, 1);
-                out.re(Partial.X)[j] = (end == null ? state : inside.apply(near)).re[1] / pencil.p(0);
+            if (system != null) {
+                system.run(new double[] {near}, 0, 1);
+                out.re(Partial.X)[j] = (end == null ? state : inside.apply(near)).re[1] / system.p(0);
             }
         }
     }

@@ -8,12 +8,16 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.ode.Spectrum;
 
-/** The eigenfunctions of a spectrum as the components of a field. Each is computed when it is first needed. */
+/** The eigenfunctions of a spectrum as the components of a field, channel by channel. Each is computed when it is first needed. */
 final class Modes implements Field {
     private final Spectrum spectrum;
+    private final int channels;
+    private final boolean complex;
     private final Map<Integer, Field> known = new ConcurrentHashMap<>();
 
-    Modes(Spectrum spectrum) {
+    Modes(Spectrum spectrum, int channels, boolean complex) {
+        this.channels = channels;
+        this.complex = complex;
         this.spectrum = spectrum;
     }
 
@@ -24,7 +28,12 @@ final class Modes implements Field {
 
     @Override
     public int components() {
-        return spectrum.eigenvalues().size();
+        return channels * spectrum.eigenvalues().size();
+    }
+
+    @Override
+    public boolean complex() {
+        return complex;
     }
 
     @Override
@@ -35,7 +44,7 @@ final class Modes implements Field {
     @Override
     public Field component(int index) {
         return index >= 0 && index < components()
-                ? known.computeIfAbsent(index, spectrum::eigenfunction)
+                ? channel(known.computeIfAbsent(index / channels, spectrum::eigenfunction), index % channels)
                 : Field.super.component(index);
     }
 
@@ -47,7 +56,14 @@ final class Modes implements Field {
             component(m).evaluate(x, order, one);
             for (Partial partial : Partial.upTo(order, 1)) {
                 System.arraycopy(one.re(partial), 0, out.re(partial), m * x.count(), x.count());
+                if (complex) {
+                    System.arraycopy(one.im(partial), 0, out.im(partial), m * x.count(), x.count());
+                }
             }
         }
+    }
+
+    private Field channel(Field mode, int channel) {
+        return channels == 1 ? mode : mode.component(channel);
     }
 }

@@ -3,6 +3,7 @@ package org.gridless.phase.internal.sturm;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -15,7 +16,7 @@ import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
-/** The method of {@code sturm-liouville}. */
+/** The usual method of {@code sturm-liouville}. */
 @Part(
         name = "pruefer",
         doc =
@@ -45,7 +46,7 @@ public record Pruefer(
     }
 
     private record Found(
-            CoefficientProfile terrain, Settings settings, Run host, List<RootSearch.Root> roots, List<String> warnings)
+            CoefficientProfile profile, Settings settings, Run host, List<RootSearch.Root> roots, List<String> warnings)
             implements Spectrum {
         @Override
         public List<Double> eigenvalues() {
@@ -60,36 +61,44 @@ public record Pruefer(
 
         @Override
         public Eigenfunction eigenfunction(int position) {
-            return new Mode(new Shooter(terrain, settings, host), terrain.program, roots.get(position));
+            return new Mode(new Shooter(profile, settings, host), profile.program, roots.get(position));
         }
     }
 
     @Override
     public Spectrum solve(SturmLiouville problem, Run run) {
-        CoefficientProfile terrain = new CoefficientProfile(problem, USUAL_REACH, false);
+        if (problem.channels() > 1 || problem.blochPhase().isPresent()) {
+            throw new InputException(
+                    "method", "pruefer takes one channel and a condition at each end; use spectral-elements");
+        }
+        CoefficientProfile profile = new CoefficientProfile(problem, USUAL_REACH, false);
         try {
-            return solve(terrain, run);
+            return solve(profile, run);
         } catch (NotSolvedException e) {
-            boolean tooWide = e.reason().startsWith(RootSearch.TOO_WIDE);
-            if (!tooWide && !terrain.mayCancel) {
+            boolean tooWide = e.getCause() instanceof RootSearch.TooWide;
+            if (!tooWide && !profile.mayCancel) {
                 throw e;
             }
             return solve(new CoefficientProfile(problem, tooWide ? FARTHEST_REACH : USUAL_REACH, true), run);
         }
     }
 
-    private Spectrum solve(CoefficientProfile terrain, Run run) {
-        SturmLiouville problem = terrain.problem;
+    private Spectrum solve(CoefficientProfile profile, Run run) {
+        SturmLiouville problem = profile.problem;
         double tolerance = problem.tolerance().orElse(SturmLiouville.DEFAULT_TOLERANCE);
-        Settings settings = terrain.features.suited(Settings.of(points, tolerance, scan, maxPanels), run);
+        Settings settings = profile.features.suited(Settings.of(points, tolerance, scan, maxPanels), run);
 
         RootSearch.Root[] roots = new RootSearch.Root[problem.indices().size()];
         Parallel.loop(run, "eigenvalues", (roots.length + GROUP - 1) / GROUP, group -> {
-            Shooter shooter = new Shooter(terrain, settings, run);
+            Shooter shooter = new Shooter(profile, settings, run);
+            int end = Math.min(roots.length, (group + 1) * GROUP);
+            PropagatorTable table = PropagatorTable.of(
+                            profile, problem.indices().subList(group * GROUP, end), settings, run)
+                    .orElse(null);
             RootSearch earlier = null;
-            for (int m = group * GROUP; m < Math.min(roots.length, (group + 1) * GROUP); m++) {
-                RootSearch search =
-                        new RootSearch(terrain, shooter, problem.indices().get(m), tolerance);
+            for (int m = group * GROUP; m < end; m++) {
+                RootSearch search = new RootSearch(
+                        profile, shooter, table, problem.indices().get(m), tolerance);
                 roots[m] = (earlier == null ? search : search.after(earlier)).find();
                 earlier = search;
             }
@@ -99,6 +108,6 @@ public record Pruefer(
                 .max()
                 .orElse(0);
         new Verdict(problem.tolerance(), Verdict.USUAL_LIMIT).judge(relative).forEach(run::warn);
-        return new Found(terrain, settings, new Afterwards(run.executor()), List.of(roots), run.warnings());
+        return new Found(profile, settings, new Afterwards(run.executor()), List.of(roots), run.warnings());
     }
 }

@@ -12,12 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the eigenvalue of one index, as the root of the increasing mismatch of the Prüfer angles. */
 final class RootSearch {
-    /** How the reason begins when an eigenfunction is wider than the terrain. */
-    static final String TOO_WIDE = "the eigenfunction would reach beyond ";
-
     private static final int MAX_SHOTS = 400;
 
+    /** A bracket of this share of the tolerance is closed, whatever the mismatch does in it. */
+    private static final double NARROW = 1e-3;
+
+    /** So is one of a few times this share, if the mismatch changes by less than {@link #STRAIGHT} radians across it. */
+    private static final double CLOSE = 0.02;
+
+    private static final double STRAIGHT = 1e-7;
+
+    /** Interpolation that has not halved the bracket in this many steps gives way to bisection for one. */
+    private static final int PATIENCE = 4;
+
     private final Shooter shooter;
+    private final @Nullable PropagatorTable table;
     private final int index;
     private final double reach;
     private final double guess;
@@ -30,16 +39,23 @@ final class RootSearch {
     /** An eigenvalue, its error, and about how far the eigenvalues around it are apart. */
     record Root(int index, double value, double error, double spacing) {}
 
+    /** The cause of a refusal for an eigenfunction that is wider than the profile. */
+    static final class TooWide extends Exception {
+        private static final long serialVersionUID = 1L;
+    }
+
     private record Trial(double lambda, double mismatch, double wronskian) {}
 
-    RootSearch(CoefficientProfile terrain, Shooter shooter, int index, double tolerance) {
+    RootSearch(
+            CoefficientProfile profile, Shooter shooter, @Nullable PropagatorTable table, int index, double tolerance) {
+        this.table = table;
         this.shooter = shooter;
         this.index = index;
-        reach = terrain.reach;
+        reach = profile.reach;
         this.tolerance = tolerance;
-        guess = terrain.guess(index);
+        guess = profile.guess(index);
         double more = 1 + 0.05 * index;
-        spacing = Math.max(terrain.guess(index + more) - guess, 1e-4 * Math.abs(guess) + 1e-40) / more;
+        spacing = Math.max(profile.guess(index + more) - guess, 1e-4 * Math.abs(guess) + 1e-40) / more;
     }
 
     private Trial trial(double lambda) {
@@ -48,12 +64,16 @@ final class RootSearch {
                     "the eigenvalue of index " + index + " was not found",
                     "The spectrum may be unbounded below; check the coefficients at the ends");
         }
-        Shooter.Shot shot = shooter.shoot(lambda, spacing, false);
-        latest = shot == null ? latest : shot;
-        Shooter.Match match = Shooter.match(shot, index);
+        Shooter.Match match = table != null && table.covers(lambda) ? table.match(lambda, index) : shoot(lambda);
         Trial trial = new Trial(lambda, match.mismatch(), match.wronskian());
         trials.add(trial);
         return trial;
+    }
+
+    private Shooter.Match shoot(double lambda) {
+        Shooter.Shot shot = shooter.shoot(lambda, spacing, false);
+        latest = shot == null ? latest : shot;
+        return Shooter.match(shot, index);
     }
 
     /** Takes over the shots of the search for another index: in a cluster they bracket this eigenvalue closely. */
@@ -104,18 +124,24 @@ final class RootSearch {
         Trial b = opposite;
         double share =
                 Double.isFinite(a.mismatch() + b.mismatch()) ? a.mismatch() / (a.mismatch() - b.mismatch()) : 0.5;
-        boolean smooth = share != 0.5;
-        while (true) {
+        double earlier = Double.POSITIVE_INFINITY;
+        for (int step = 1; ; step++) {
             double width = Math.abs(b.lambda() - a.lambda());
+            if (step % PATIENCE == 0) {
+                share = width > earlier / 2 ? 0.5 : share;
+                earlier = width;
+            }
             double size = Math.max(Math.abs(a.lambda()), Math.abs(b.lambda()));
             double wanted =
-                    Math.max(2 * Math.ulp(size), 1e-3 * tolerance * Math.min(spacing, 1e3 * size + 1e-6 * spacing));
+                    Math.max(2 * Math.ulp(size), NARROW * tolerance * Math.min(spacing, 1e3 * size + 1e-6 * spacing));
             double next = a.lambda() + share * (b.lambda() - a.lambda());
             if (width <= 2 * wanted) {
                 if (Double.isInfinite(a.mismatch() + b.mismatch()) && shooter.wasOutOfReach()) {
-                    throw new NotSolvedException(
-                            TOO_WIDE + Refiner.brief(reach, 1) + " at index " + index,
+                    NotSolvedException refusal = new NotSolvedException(
+                            "the eigenfunction would reach beyond " + Refiner.brief(reach, 1) + " at index " + index,
                             "Measure x in a larger unit, or ask for lower indices");
+                    refusal.initCause(new TooWide());
+                    throw refusal;
                 }
                 if (Double.isInfinite(a.mismatch() + b.mismatch())) {
                     throw new NotSolvedException(
@@ -125,11 +151,14 @@ final class RootSearch {
                 }
                 return root(next, width / 2);
             }
-            if (Math.abs(a.mismatch()) < 1e-7
-                    && smooth
-                    && share * width <= Math.max(wanted, 0.1 * tolerance * spacing)) {
-                return root(next, share * width);
+            double close = Math.max(wanted, CLOSE * tolerance * spacing);
+            if (width <= 4 * close && Math.abs(a.mismatch() - b.mismatch()) < STRAIGHT) {
+                return root(
+                        a.lambda() + (b.lambda() - a.lambda()) * a.mismatch() / (a.mismatch() - b.mismatch()),
+                        width / 2);
             }
+            // Only a change of sign proves a root: in a cluster, a small step may be the effect of a neighbor's jump.
+            share = share * width <= close ? Math.min(0.5, 1.5 * share + wanted / width) : share;
             share = Math.max(wanted / width, Math.min(1 - wanted / width, share));
             Trial trial = trial(a.lambda() + share * (b.lambda() - a.lambda()));
             boolean sameSide = (trial.mismatch() < 0) == (a.mismatch() < 0);
@@ -137,8 +166,7 @@ final class RootSearch {
             b = sameSide ? b : a;
             a = trial;
             share = interpolate(a, b, c, Trial::mismatch);
-            smooth = share != 0.5;
-            share = smooth ? share : onStaircase(a, b, c);
+            share = share != 0.5 ? share : onStaircase(a, b, c);
         }
     }
 
@@ -169,6 +197,13 @@ final class RootSearch {
     }
 
     private Root root(double value, double uncertainty) {
+        double rounding = uncertainty + 4 * Math.ulp(value) + 8 * Grid.EPSILON * spacing;
+        if (table != null && table.covers(value)) {
+            return new Root(index, value, rounding + table.error(value), spacing);
+        }
+        if (latest == null) {
+            shoot(value);
+        }
         double noise = Shooter.noise(Objects.requireNonNull(latest));
         double perRadian = trials.stream()
                 .filter(trial ->
@@ -176,10 +211,6 @@ final class RootSearch {
                 .min(Comparator.comparingDouble(trial -> Math.abs(trial.lambda() - value)))
                 .map(trial -> Math.abs((trial.lambda() - value) / trial.mismatch()))
                 .orElse(spacing);
-        return new Root(
-                index,
-                value,
-                uncertainty + noise * perRadian + 4 * Math.ulp(value) + 8 * Grid.EPSILON * spacing,
-                spacing);
+        return new Root(index, value, rounding + noise * perRadian, spacing);
     }
 }

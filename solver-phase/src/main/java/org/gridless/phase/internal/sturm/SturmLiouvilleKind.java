@@ -18,6 +18,7 @@ import org.gridless.api.ode.SturmLiouville;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.phase.internal.elements.SpectralElements;
 import org.gridless.phase.internal.panel.Envelopes;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
@@ -37,6 +38,10 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
     public static final String NAME = "sturm-liouville";
 
     private static final int MAX_CURVES = 6;
+
+    /** A change by this share of a curve's height is about a pixel. */
+    private static final double VISIBLE = 2e-3;
+
     private static final List<String> SIDES = List.of("xmin", "xmax");
 
     @Override
@@ -49,11 +54,11 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
         return List.of(
                 Key.of("domain", "An interval of x; an end may be -inf or inf."),
                 new Key("p", "A real formula, positive inside the interval.", "1"),
-                new Key("q", "A real formula.", "0"),
+                new Key("q", "A real formula; or a symmetric matrix of them, by rows, for coupled channels.", "0"),
                 new Key("w", "A real formula, positive inside the interval.", "1"),
                 new Key(
                         "boundary",
-                        "A list of value: 0, flux: c*u, or regular: true for a singular end, each with an optional side or where.",
+                        "A list of value: 0, flux: c*u, or regular: true for a singular end, each with an optional side or where. Or {periodic: true, phase} for Bloch levels: u and p u' at the right end are exp(i phase) times those at the left.",
                         "value: 0"),
                 new Key(
                         "eigenvalues",
@@ -94,13 +99,15 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
                 # boundary:                         # at a finite end u = 0, unless you say otherwise
                 #   - {side: xmin, regular: true}   # a singular end
                 #   - {side: xmax, flux: -2*u}
+                # boundary: {periodic: true, phase: 1}   # Bloch levels, on a finite interval
+                # q: [[x^2, 1], [1, x^2 + x]]       # coupled channels
                 # evaluate: {at: [0, 0.5, 1]}       # the eigenfunctions too
                 """;
     }
 
     @Override
     public String defaultMethod(SturmLiouville problem) {
-        return "pruefer";
+        return problem.channels() > 1 || problem.blochPhase().isPresent() ? SpectralElements.NAME : "pruefer";
     }
 
     @Override
@@ -110,7 +117,11 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
         }
         SturmLiouville.Builder builder = SturmLiouville.on(domain);
         file.get("p").optional().map(Entry::formula).ifPresent(builder::p);
-        file.get("q").optional().map(Entry::formula).ifPresent(builder::q);
+        if (file.get("q").isList()) {
+            builder.matrix(file.get("q").items().stream().map(Entry::formulas).toList());
+        } else {
+            file.get("q").optional().map(Entry::formula).ifPresent(builder::q);
+        }
         file.get("w").optional().map(Entry::formula).ifPresent(builder::w);
         file.get("breakpoints").optional().map(Entry::numbers).ifPresent(builder::breakpoints);
         file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
@@ -129,9 +140,30 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
         } else if (wanted.isPresent()) {
             builder.eigenvalues(wanted.integer());
         }
+        readBoundary(file.get("boundary"), domain, builder);
+        SturmLiouville problem = builder.build();
+        FieldReport.of(file, domain).check();
+        return problem;
+    }
+
+    private static void readBoundary(Entry boundary, Interval domain, SturmLiouville.Builder builder) {
+        List<Entry> entries = boundary.isMap()
+                ? List.of(boundary)
+                : boundary.optional().map(Entry::items).orElse(List.of());
+        for (Entry entry : entries) {
+            entry.allow("side", "where", "value", "flux", "regular", "periodic", "phase");
+            if (entry.get("periodic").isPresent() || entry.get("phase").isPresent()) {
+                entry.allow("periodic", "phase");
+                if (entries.size() > 1 || !entry.get("periodic").flag()) {
+                    throw entry.error("a periodic condition is written periodic: true, and holds for both ends alone");
+                }
+                builder.periodic(
+                        entry.get("phase").optional().map(Entry::number).orElse(0.0));
+                return;
+            }
+        }
         Map<Integer, SturmLiouville.End> ends = new HashMap<>();
-        for (Entry entry : file.get("boundary").optional().map(Entry::items).orElse(List.of())) {
-            entry.allow("side", "where", "value", "flux", "regular");
+        for (Entry entry : entries) {
             int before = ends.size();
             for (int side = 0; side < 2; side++) {
                 if (matches(entry, side, side == 0 ? domain.from() : domain.to())) {
@@ -142,12 +174,9 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
                 throw entry.error("matches no end that is still free");
             }
         }
-        SturmLiouville problem = builder.ends(
-                        ends.getOrDefault(0, new SturmLiouville.End.Zero()),
-                        ends.getOrDefault(1, new SturmLiouville.End.Zero()))
-                .build();
-        FieldReport.of(file, domain).check();
-        return problem;
+        builder.ends(
+                ends.getOrDefault(0, new SturmLiouville.End.Zero()),
+                ends.getOrDefault(1, new SturmLiouville.End.Zero()));
     }
 
     private static boolean matches(Entry entry, int side, double x) {
@@ -205,7 +234,13 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
 
     @Override
     public Map<String, Field> fields(SturmLiouville problem, Spectrum solution, Entry file) {
-        return Map.of("values", new Modes(solution));
+        return Map.of(
+                "values",
+                new Modes(
+                        solution,
+                        problem.channels(),
+                        problem.blochPhase().isPresent()
+                                && solution.eigenfunction(0).complex()));
     }
 
     @Override
@@ -244,29 +279,52 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
     @Override
     public Optional<Figure> figure(SturmLiouville problem, Spectrum solution, Entry file, Results results) {
         List<Spectrum.Eigenfunction> modes = IntStream.range(
-                        0, Math.min(MAX_CURVES, problem.indices().size()))
+                        0,
+                        Math.min(
+                                Math.max(1, MAX_CURVES / problem.channels()),
+                                problem.indices().size()))
                 .mapToObj(solution::eigenfunction)
                 .toList();
         List<Figure.Series> series = new ArrayList<>();
         for (int m = 0; m < modes.size(); m++) {
             Interval shown = visible(modes.get(m), problem.domain());
             double[] x = Envelopes.points(shown.from(), shown.to());
-            series.add(Envelopes.of(
-                    "index " + problem.indices().get(m),
-                    x,
-                    FieldReport.sample(modes.get(m), Points.of(x)).re(0)));
+            Values values = FieldReport.sample(modes.get(m), Points.of(x));
+            for (int c = 0; c < values.components(); c++) {
+                series.add(Envelopes.of(
+                        "index " + problem.indices().get(m) + (values.components() > 1 ? ", channel " + c : ""),
+                        x,
+                        values.re(c)));
+            }
         }
-        return Optional.of(new Figure.Curves(Figure.Axis.of("x"), Figure.Axis.of("u"), series));
+        return Optional.of(new Figure.Curves(
+                Figure.Axis.of("x"), Figure.Axis.of(modes.get(0).complex() ? "Re u" : "u"), series));
     }
 
-    /** Toward an infinite end, a mode is drawn while it is above a thousandth of its largest value. */
+    /** Toward an infinite end, a mode is drawn while it differs visibly from its limit. */
     private static Interval visible(Spectrum.Eigenfunction mode, Interval domain) {
-        double[] x = Envelopes.points(mode.support().from(), mode.support().to());
-        double[] sizes = FieldReport.sample(mode, Points.of(x)).lengths();
-        double floor = 1e-3 * Arrays.stream(sizes).max().orElse(0);
-        int[] seen = IntStream.range(0, x.length).filter(p -> sizes[p] >= floor).toArray();
-        return new Interval(
-                Double.isFinite(domain.from()) ? domain.from() : x[seen[0]],
-                Double.isFinite(domain.to()) ? domain.to() : x[seen[seen.length - 1]]);
+        Interval shown = mode.support();
+        for (double before = Double.POSITIVE_INFINITY;
+                !domain.isFinite() && shown.to() - shown.from() < before / 100; ) {
+            before = shown.to() - shown.from();
+            double[] x = Envelopes.points(shown.from(), shown.to());
+            double[] sizes = FieldReport.sample(mode, Points.of(x)).lengths();
+            double floor = VISIBLE * Arrays.stream(sizes).max().orElse(0);
+            int last = x.length - 1;
+            int from = IntStream.range(0, x.length)
+                    .filter(p -> Math.abs(sizes[p] - sizes[0]) > floor)
+                    .min()
+                    .orElse(last / 2);
+            int to = IntStream.range(0, x.length)
+                    .filter(p -> Math.abs(sizes[p] - sizes[last]) > floor)
+                    .max()
+                    .orElse(last / 2);
+            double left = Double.isFinite(domain.from()) ? domain.from() : x[Math.max(0, Math.min(from, to) - 1)];
+            double right = Double.isFinite(domain.to()) ? domain.to() : x[Math.min(last, Math.max(from, to) + 1)];
+            shown = right - left > 1e-17 * (mode.support().to() - mode.support().from())
+                    ? new Interval(left, right)
+                    : shown;
+        }
+        return shown;
     }
 }
