@@ -45,7 +45,7 @@ public final class Evaluator {
     }
 
     /** From now on keeps to doubles, and gives NaN where a field refuses a point: for a search among the parts of a formula. */
-    Evaluator lenient() {
+    public Evaluator lenient() {
         guard = null;
         return anywhere();
     }
@@ -69,6 +69,11 @@ public final class Evaluator {
     /** The imaginary parts of a formula, to read only; zeros if it is real. */
     public double[] im(int formula) {
         return im[program.outputs[formula]];
+    }
+
+    /** How many values of the last run took wide arithmetic, each of which costs as much as some hundred others. */
+    public int mended() {
+        return guard == null ? 0 : guard.mended();
     }
 
     /** Evaluates every formula at the first {@code count} points. */

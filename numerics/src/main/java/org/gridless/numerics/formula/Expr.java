@@ -23,7 +23,7 @@ public final class Expr {
     private final Shape shape;
     private final boolean complex;
     private final long variables;
-    private final Hazards hazards;
+    private Hazards hazards;
     private final Constants.@Nullable Origin origin;
 
     /** All that tells nodes apart. For a variable, {@code value} is its index. */
@@ -160,6 +160,21 @@ public final class Expr {
         return shape.call() != null ? graph.call(shape.call(), arguments) : graph.apply(op(), arguments);
     }
 
+    /** Whether a field occurs in it. */
+    public boolean callsField() {
+        return hazards.has(Hazards.CALLS);
+    }
+
+    /** The field of a {@link Op#CALL}. */
+    public Field field() {
+        return call().field();
+    }
+
+    /** For a {@link Op#CALL}: another field at the same point, which messages call by the same key. */
+    public Expr calling(Field other) {
+        return graph.call(new Call(other, Partial.VALUE, call().key()), arguments());
+    }
+
     /** As {@link Graph#below}, but safe while the graph's own thread adds to it. */
     static List<Expr> below(List<Expr> roots) {
         Map<Integer, Expr> found = new TreeMap<>();
@@ -171,6 +186,11 @@ public final class Expr {
             }
         }
         return List.copyOf(found.values());
+    }
+
+    /** For a variable that no node uses yet. */
+    void assumeNonNegative() {
+        hazards = new Hazards(0, Double.POSITIVE_INFINITY, 0);
     }
 
     Hazards hazards() {

@@ -55,6 +55,17 @@ public final class Graph {
         return this;
     }
 
+    /**
+     * Says that a variable is never negative, before any formula is built. Fewer operations can then cancel or overflow,
+     * and need watching: 1 + x or exp(-x), say.
+     */
+    public void nonNegative(int variable) {
+        if (nodes.size() > variables.size()) {
+            throw new IllegalStateException("formulas have been built");
+        }
+        variable(variable).assumeNonNegative();
+    }
+
     boolean keepsSmallResults() {
         return relative;
     }
@@ -261,9 +272,10 @@ public final class Graph {
 
     private @Nullable Expr simplify(Op op, Expr a, Expr b, List<Expr> all) {
         return switch (op) {
-            case ADD -> a.is(0) ? b : b.is(0) ? a : null;
-            case SUBTRACT -> b.is(0) ? a : a.is(0) ? b.apply(Op.NEGATE) : a.equals(b) ? constant(0) : null;
-            case MULTIPLY -> a.is(0) || b.is(1) ? a : b.is(0) || a.is(1) ? b : null;
+            case ADD -> a.is(0) ? b : b.is(0) ? a : Rewrites.sum(a, b, 1);
+            case SUBTRACT ->
+                b.is(0) ? a : a.is(0) ? b.apply(Op.NEGATE) : a.equals(b) ? constant(0) : Rewrites.sum(a, b, -1);
+            case MULTIPLY -> a.is(0) || b.is(1) ? a : b.is(0) || a.is(1) ? b : Rewrites.product(a, b);
             case DIVIDE -> a.is(0) || b.is(1) ? a : null;
             case NEGATE -> a.op() == Op.NEGATE ? a.argument(0) : null;
             case POWER -> simplifyPower(a, b);

@@ -17,6 +17,7 @@ import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.report.Envelopes;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.phase.internal.elements.SpectralElements;
 import org.gridless.phase.internal.panel.Envelopes;
