@@ -136,7 +136,7 @@ public final class Comparison {
                     .print();
         }
         Row.of("the lowest 9 of the Coffey-Evans equation (b = 30), with two clusters of three", time("cluster"))
-                .within(10e-3)
+                .within(2e-3)
                 .print();
         Row.of("its lowest 90", Timings.bestWithin(1, () -> PhaseBenchmark.coffeyEvans(90)))
                 .tenTimes(time("cluster"), 12)

@@ -1,11 +1,11 @@
 package org.gridless.benchmarks.trust;
 
 import java.util.ArrayList;
-import org.gridless.api.Complex;
-import java.util.stream.IntStream;
-import org.gridless.api.integral.IntegralSolution;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.gridless.api.Complex;
+import org.gridless.api.integral.IntegralSolution;
 
 /** Many eigenvalues of kernels with closed forms, and memory terms over many periods. */
 @AutoService(Generator.class)
@@ -17,12 +17,17 @@ public final class KernelSpectra implements Generator {
 
     @Override
     public Trial draw(SplittableRandom random) {
-        Draft d = new Draft("integral-equation", random).define("s", "(x - c)/L").define("r", "(xi - c)/L").define("d", "(x - xi)/L");
+        Draft d = new Draft("integral-equation", random)
+                .define("s", "(x - c)/L")
+                .define("r", "(xi - c)/L")
+                .define("d", "(x - xi)/L");
         double tolerance = d.tolerance(1e-13, 1e-10, 1e-4);
         int family = random.nextInt(4);
         if (family == 0) {
             d.spread("T", 400, 3000);
-            d.interval("0", "T").key("left", "L*ux").key("conditions", "[{at: c, value: M}]")
+            d.interval("0", "T")
+                    .key("left", "L*ux")
+                    .key("conditions", "[{at: c, value: M}]")
                     .key("terms", "[{kernel: '-besselj(1, d)/d/L', to: x}]")
                     .key("evaluate", "{grid: [37]}")
                     .key("exact", "M*besselj(0, s)");
@@ -41,9 +46,14 @@ public final class KernelSpectra implements Generator {
             exact.add(d.value("M*" + kernels[family - 1][1]));
         }
         d.key("eigenvalues", Integer.toString(exact.size()));
-        return d.judged(report -> Draft.outcome(report,
+        return d.judged(report -> Draft.outcome(
+                report,
                 IntStream.range(0, exact.size())
-                        .mapToDouble(n -> ((IntegralSolution) report.solution()).eigenvalues().get(n).minus(exact.get(n)).abs())
+                        .mapToDouble(n -> ((IntegralSolution) report.solution())
+                                .eigenvalues()
+                                .get(n)
+                                .minus(exact.get(n))
+                                .abs())
                         .max()
                         .orElseThrow(),
                 tolerance * exact.get(0).abs()));

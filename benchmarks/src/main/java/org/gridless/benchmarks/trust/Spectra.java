@@ -2,10 +2,10 @@ package org.gridless.benchmarks.trust;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.gridless.api.ode.Spectrum;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.gridless.api.ode.Spectrum;
 
 /** Whole spectra with closed forms: Bloch levels, coupled channels, twin wells and decaying weights. */
 @AutoService(Generator.class)
@@ -34,8 +34,13 @@ public final class Spectra implements Generator {
         Collections.sort(exact);
         d.key("eigenvalues", Integer.toString(count));
         double size = d.value("M/(W*L^2)").re() + Math.abs(exact.get(count - 1));
-        return d.judged(report -> Draft.outcome(report,
-                IntStream.range(0, count).mapToDouble(k -> Math.abs(((Spectrum) report.solution()).eigenvalues().get(k) - exact.get(k))).max().orElseThrow(),
+        return d.judged(report -> Draft.outcome(
+                report,
+                IntStream.range(0, count)
+                        .mapToDouble(k -> Math.abs(
+                                ((Spectrum) report.solution()).eigenvalues().get(k) - exact.get(k)))
+                        .max()
+                        .orElseThrow(),
                 tolerance * size));
     }
 
@@ -55,7 +60,11 @@ public final class Spectra implements Generator {
             case 1 -> {
                 // Two oscillators, in a basis that is turned by the angle a.
                 d.define("A", "s^2").define("B", "b^2*(s - 1)^2").define("C", "Q*(A - B)*sin(a)*cos(a)");
-                state(d.interval("-inf", "inf"), "1", "[[Q*(A*cos(a)^2 + B*sin(a)^2), C], [C, Q*(A*sin(a)^2 + B*cos(a)^2)]]", "1");
+                state(
+                        d.interval("-inf", "inf"),
+                        "1",
+                        "[[Q*(A*cos(a)^2 + B*sin(a)^2), C], [C, Q*(A*sin(a)^2 + B*cos(a)^2)]]",
+                        "1");
                 return List.of("2*n + 1", "b*(2*n + 1)");
             }
             case 2 -> {

@@ -206,11 +206,12 @@ final class Mesher {
                 .sum();
     }
 
-    /** Whether λ lies in the continuous spectrum. */
+    /** Whether λ lies in the continuous spectrum, or so near to it that q - λw is mostly rounding. */
     boolean isContinuous(double lambda) {
         return IntStream.range(0, 2)
                 .anyMatch(side -> Double.isInfinite(end(side))
-                        && survey.get(side * (survey.size() - 1)).phase(lambda, 0) > ENDLESS);
+                        && survey.get(side * (survey.size() - 1)).phase(lambda + 1e-10 * Math.abs(lambda), 0)
+                                > ENDLESS);
     }
 
     /** The most elements of a mesh. */

@@ -107,6 +107,11 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                                     + ", where a coefficient may be too singular",
                             "For one channel, the method pruefer takes stronger singularities at the ends");
                 }
+                for (Level level : judged) {
+                    if (mesher.isContinuous(level.value() + 4 * level.error())) {
+                        throw Eigenpairs.lostToRounding(level.value());
+                    }
+                }
                 new Verdict(problem.tolerance(), Verdict.USUAL_LIMIT)
                         .judge(relative)
                         .forEach(run::warn);
@@ -149,7 +154,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
             // The margin leaves room to show that the last eigenvalue stands apart.
             int count = mesh.isEmpty()
                     ? Integer.MAX_VALUE
-                    : new Assembly(mesher, mesh).count(ceiling - 1e-6 * Math.abs(ceiling));
+                    : new Assembly(mesher, mesh).count(ceiling - 1e-7 * Math.abs(ceiling));
             tooLarge = mesh.isEmpty() ? mesher.wasTooLarge() : tooLarge;
             if (!mesh.isEmpty() && count >= needed) {
                 found = new Start(mesh, ceiling, Math.max(step, (ceiling - mesher.guess(0.25)) / count));
@@ -253,9 +258,6 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                 + Arrays.stream(quadrature).sum()
                 + Math.min(disturbance, disturbance * disturbance / cluster.gap())
                 + 16 * Grid.EPSILON * (kinetic + potential + Math.abs(value));
-        if (mesher.isContinuous(value + 4 * error) && truncation < disturbance) {
-            throw Eigenpairs.lostToRounding(value);
-        }
         double modeError = Math.sqrt(truncation / scale) + disturbance / cluster.gap();
         for (Eigenpairs.Pair other : pairs) {
             double distance = Math.abs(other.value() - value);

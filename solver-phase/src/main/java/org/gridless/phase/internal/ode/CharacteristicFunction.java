@@ -17,6 +17,7 @@ import org.gridless.api.Run;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.gridless.api.ode.LinearOde;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Grid;
@@ -78,6 +79,13 @@ final class CharacteristicFunction {
      * @param phase 1 plus the radians and e-folds of the fastest solution over the interval
      */
     record Value(Complex at, Complex log, double phase, FundamentalSolution built) {
+        /** The radians of the solution that oscillates fastest. */
+        double radians() {
+            return built.panels().stream()
+                    .mapToDouble(panel -> Vectors.largest(panel.changeIm))
+                    .sum();
+        }
+
         /** D here over D there. */
         Complex over(Value other) {
             return exp(log.minus(other.log));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -138,6 +139,15 @@ final class EigenvalueSearch {
         scale = target.size();
         // An oscillating solution has about one eigenvalue for each π radians that its phase gains.
         double waves = first.phase() * Math.min(4, 2 * scale / first.at().abs()) / Math.PI;
+        if (target.bottom() <= 0 && target.top() >= 0 && waves > LinearOde.MAX_EIGENVALUES) {
+            double count = ZeroSearch.attempt(
+                            () -> Optional.of(function.at(range.upper()).radians() - first.radians()))
+                    .map(radians -> 2 * Math.abs(radians) / Math.PI)
+                    .orElse(0.0);
+            if (count > 10.0 * LinearOde.MAX_EIGENVALUES) {
+                throw ZeroSearch.tooMany(count);
+            }
+        }
         double thickness = Math.min(FLATTEST * scale, 4 * scale / waves);
         Rectangle region = !dependence.isAnalytic() && real
                 ? new Rectangle(target.left(), target.right(), 0, 0)

@@ -80,10 +80,7 @@ final class ZeroSearch {
             whole = wider.zeros() == null ? whole : wider;
         }
         if (all && whole.zeros() != null && whole.zeros().count() > 1.1 * LinearOde.MAX_EIGENVALUES) {
-            throw new NotSolvedException(
-                    "there are about " + whole.zeros().count() + " eigenvalues in this range, and the limit is "
-                            + LinearOde.MAX_EIGENVALUES,
-                    "Take a smaller range");
+            throw tooMany(whole.zeros().count());
         }
         open.add(whole);
         double nearest = all ? 0 : Double.POSITIVE_INFINITY;
@@ -103,8 +100,15 @@ final class ZeroSearch {
         }
     }
 
+    static NotSolvedException tooMany(double count) {
+        return new NotSolvedException(
+                "there are about " + Math.round(count) + " eigenvalues in this range, and the limit is "
+                        + LinearOde.MAX_EIGENVALUES,
+                "Take a smaller range");
+    }
+
     /** The result of some work; empty if the equation cannot be solved at a value that it tries. */
-    private static <T> Optional<T> attempt(Supplier<Optional<T>> work) {
+    static <T> Optional<T> attempt(Supplier<Optional<T>> work) {
         try {
             return work.get();
         } catch (InputException | NotSolvedException unsolvable) {

@@ -152,7 +152,9 @@ final class RootSearch {
                 return root(next, width / 2);
             }
             double close = Math.max(wanted, CLOSE * tolerance * spacing);
-            if (width <= 4 * close && Math.abs(a.mismatch() - b.mismatch()) < STRAIGHT) {
+            double rise = Math.abs(a.mismatch() - b.mismatch());
+            boolean atRounding = rise <= 4 * Math.ulp(Math.PI * (index + 1.0)) && width <= 1e3 * close;
+            if ((width <= 4 * close && rise < STRAIGHT) || atRounding) {
                 return root(
                         a.lambda() + (b.lambda() - a.lambda()) * a.mismatch() / (a.mismatch() - b.mismatch()),
                         width / 2);

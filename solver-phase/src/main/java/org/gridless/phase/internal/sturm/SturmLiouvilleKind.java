@@ -20,7 +20,6 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.report.Envelopes;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.phase.internal.elements.SpectralElements;
-import org.gridless.phase.internal.panel.Envelopes;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
