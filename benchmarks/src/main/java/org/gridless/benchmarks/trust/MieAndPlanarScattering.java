@@ -1,5 +1,6 @@
 package org.gridless.benchmarks.trust;
 
+import com.google.auto.service.AutoService;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;

@@ -1,5 +1,6 @@
 package org.gridless.benchmarks.trust;
 
+import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
