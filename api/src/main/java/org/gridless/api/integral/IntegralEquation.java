@@ -1,5 +1,7 @@
 package org.gridless.api.integral;
 
+import org.gridless.api.domain.BoundaryCurve;
+
 import static org.gridless.api.InputException.require;
 
 import java.util.ArrayList;
@@ -46,6 +48,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     private final List<Double> breakpoints;
     private final @Nullable NodeSet nodes;
     private final OptionalDouble tolerance;
+    private final boolean regularized;
 
     /**
      * One equation.
@@ -95,11 +98,12 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         breakpoints = builder.breakpoints;
         nodes = builder.nodes == null ? null : builder.nodes.in(scope);
         tolerance = builder.tolerance;
+regularized = builder.regularized;
         checkEquations(builder);
         checkDomain();
     }
 
-    /** Starts an equation on a domain with an interior. An end of an interval may be infinite. */
+    /** Starts an equation on a domain with an interior, or on a {@link BoundaryCurve}. An end of an interval may be infinite. */
     public static Builder on(Domain domain) {
         return new Builder(domain);
     }
@@ -149,6 +153,19 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         return tolerance;
     }
 
+    /** Whether a smooth equation of the first kind is to be regularized. */
+    public boolean isRegularized() {
+        return regularized;
+    }
+
+    /** Whether the domain is a boundary curve, or a term is a principal value or a finite part. */
+    public boolean needsSingularRules() {
+        return domain instanceof BoundaryCurve
+                || equations.stream()
+                        .flatMap(equation -> equation.terms().stream())
+                        .anyMatch(term -> term.isPrincipalValue() || term.isFinitePart());
+    }
+
     private void checkEquations(Builder builder) {
         boolean single = builder.left != null || builder.source != null || !builder.terms.isEmpty();
         require(builder.system.isEmpty() || !single, "equations", "a system has left, source and terms here only");
@@ -172,6 +189,11 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     }
 
     private void checkDomain() {
+        require(
+                !needsSingularRules() || (time == null && (domain instanceof BoundaryCurve || (domain instanceof Interval line && line.isFinite()))),
+                "domain",
+                "a principal value or a finite part needs a finite interval or a boundary, and these take no time");
+        require(!regularized || !needsSingularRules(), "regularization", "is for a smooth kernel on a domain with an interior");
 
         if (!(domain instanceof Interval interval) || time != null) {
             require(conditions.isEmpty(), "conditions", "these need an interval, and no time");
@@ -202,6 +224,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         private List<Formula> guess = List.of();
         private List<Formula> manufacture = List.of();
         private int eigenvalues;
+ private boolean regularized;
         private List<Double> breakpoints = List.of();
         private @Nullable NodeSet nodes;
         private OptionalDouble tolerance = OptionalDouble.empty();
@@ -253,7 +276,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
             return this;
         }
 
-        /** Adds a condition; there must be as many as the orders of the highest derivatives add up to. */
+        /** Adds a condition; there must be as many as the orders of the highest derivatives add up to, or more beside a pole. */
         public Builder condition(double at, Formula of, Formula value) {
             conditions.add(new Condition(at, of, value));
             return this;
@@ -293,6 +316,12 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         /** Places in an interval where a lambda jumps, peaks or is singular. Those of a text are found. */
         public Builder breakpoints(double... points) {
             breakpoints = Arrays.stream(points).boxed().toList();
+            return this;
+        }
+
+        /** Solves a smooth equation of the first kind by Tikhonov's method, with a parameter that the method chooses. */
+        public Builder regularized() {
+            regularized = true;
             return this;
         }
 

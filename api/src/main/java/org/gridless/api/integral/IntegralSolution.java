@@ -23,6 +23,7 @@ public final class IntegralSolution implements Solution, Field {
     private final List<String> warnings;
     private final OptionalDouble errorEstimate;
     private final OptionalDouble conditionNumber;
+    private final OptionalDouble regularization;
     private final int iterations;
     private final List<Complex> integrals;
     private final List<Complex> eigenvalues;
@@ -36,6 +37,7 @@ public final class IntegralSolution implements Solution, Field {
         this.warnings = List.copyOf(warnings);
         errorEstimate = builder.errorEstimate;
         conditionNumber = builder.conditionNumber;
+regularization = builder.regularization;
         iterations = builder.iterations;
         integrals = builder.integrals;
         eigenvalues = builder.eigenvalues;
@@ -68,6 +70,11 @@ public final class IntegralSolution implements Solution, Field {
     /** An estimate for the discrete operator, or for the last Jacobian, in the maximum norm. */
     public OptionalDouble conditionNumber() {
         return conditionNumber;
+    }
+
+    /** The λ of a regularized equation, whose solution minimizes |residual|² + λ² |u|² in L². */
+    public OptionalDouble regularization() {
+        return regularization;
     }
 
     /** The number of Newton steps; 0 if the method takes none. */
@@ -151,6 +158,7 @@ public final class IntegralSolution implements Solution, Field {
         private final int unknowns;
         private OptionalDouble errorEstimate = OptionalDouble.empty();
         private OptionalDouble conditionNumber = OptionalDouble.empty();
+private OptionalDouble regularization = OptionalDouble.empty();
         private int iterations;
         private List<Complex> integrals = List.of();
         private @Nullable Nodes nodes;
@@ -170,6 +178,11 @@ public final class IntegralSolution implements Solution, Field {
 
         public Builder conditionNumber(double estimate) {
             conditionNumber = OptionalDouble.of(estimate);
+            return this;
+        }
+
+        public Builder regularization(double parameter) {
+            regularization = OptionalDouble.of(parameter);
             return this;
         }
 

@@ -27,6 +27,8 @@ public final class IntegralTerm {
     private List<Formula> to = List.of();
     private List<String> over = List.of();
     private @Nullable String name;
+    private boolean principalValue;
+    private boolean finitePart;
 
     private IntegralTerm(Formula kernel) {
         this.kernel = kernel;
@@ -138,6 +140,24 @@ public final class IntegralTerm {
         return changed(term -> term.name = newName);
     }
 
+    public boolean isPrincipalValue() {
+        return principalValue;
+    }
+
+    /** Takes Cauchy's principal value at xi = x, where the kernel may then have a simple pole. */
+    public IntegralTerm principalValue() {
+        return changed(term -> term.principalValue = true);
+    }
+
+    public boolean isFinitePart() {
+        return finitePart;
+    }
+
+    /** Takes Hadamard's finite part at xi = x, where the kernel may then have a pole of an order below 3. */
+    public IntegralTerm finitePart() {
+        return changed(term -> term.finitePart = true);
+    }
+
     IntegralTerm in(Scope scope) {
         return changed(term -> {
             term.kernel = kernel.in(scope);
@@ -156,6 +176,8 @@ public final class IntegralTerm {
         copy.to = to;
         copy.over = over;
         copy.name = name;
+copy.principalValue = principalValue;
+copy.finitePart = finitePart;
         change.accept(copy);
         return copy;
     }

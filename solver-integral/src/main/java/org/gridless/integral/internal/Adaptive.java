@@ -1,5 +1,8 @@
 package org.gridless.integral.internal;
 
+import org.gridless.integral.internal.curve.CurveMethod;
+import org.gridless.api.InputException;
+
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -27,6 +30,14 @@ public record Adaptive() implements Method<IntegralEquation, IntegralSolution> {
         Model model = Model.of(problem);
         if (problem.eigenvalues() > 0) {
             Eigenvalues.requireLinear(model);
+        }
+        if (problem.isRegularized()) {
+            InputException.require(
+                    model.isIllPosed(), "regularization", "is for a Fredholm equation of the first kind, with left: 0 and no moving limit");
+            return Regularized.solve(model, run);
+        }
+        if (CurveMethod.takes(model, run)) {
+            return CurveMethod.solve(model, run);
         }
         model.requireWellPosed();
         if (problem.equations().stream()

@@ -1,5 +1,8 @@
 package org.gridless.integral.internal;
 
+import org.gridless.api.domain.BoundaryCurve;
+import org.gridless.api.domain.Domain;
+
 import java.util.List;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
@@ -13,7 +16,7 @@ final class EquationReader {
 
     static IntegralEquation read(Entry file) {
         IntegralEquation.Builder builder =
-                IntegralEquation.on(file.get("domain").domain());
+                IntegralEquation.on(domain(file.get("domain")));
         List<String> fields = file.get("fields").isPresent()
                 ? list(file.get("fields")).stream().map(Entry::text).toList()
                 : List.of("u");
@@ -51,7 +54,26 @@ final class EquationReader {
         file.get("breakpoints").optional().map(Entry::numbers).ifPresent(builder::breakpoints);
         file.get("nodes").optional().map(Entry::nodes).ifPresent(builder::nodes);
         file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
+        Entry regularization = file.get("regularization");
+        if (regularization.isPresent()) {
+            if (!regularization.text().equals("auto")) {
+                throw regularization.error("must be auto; for a parameter of your own, write it as in left: 1e-6*u");
+            }
+            builder.regularized();
+        }
         return builder.build();
+    }
+
+    private static Domain domain(Entry domain) {
+        if (!domain.isMap() || !domain.get("boundary").isPresent()) {
+            return domain.domain();
+        }
+        domain.allow("boundary");
+        return new BoundaryCurve(domain.get("boundary").domain());
+    }
+
+    private static boolean flag(Entry entry) {
+        return entry.isPresent() && entry.flag();
     }
 
     private static IntegralEquation.Equation equation(Entry entry, String field, Entry file) {
@@ -73,7 +95,7 @@ final class EquationReader {
     }
 
     private static IntegralTerm term(Entry entry) {
-        entry.allow("kernel", "integrand", "from", "to", "over", "name", "phase");
+        entry.allow("kernel", "integrand", "from", "to", "over", "name", "phase", "principal-value", "finite-part");
         IntegralTerm term = IntegralTerm.of(formula(entry.get("kernel"), Formula.of(1)))
                 .from(formulas(entry.get("from")))
                 .to(formulas(entry.get("to")))
@@ -85,6 +107,8 @@ final class EquationReader {
                 ? term.integrand(entry.get("integrand").formula())
                 : term;
         term = entry.get("phase").isPresent() ? term.phase(entry.get("phase").formula()) : term;
+        term = flag(entry.get("principal-value")) ? term.principalValue() : term;
+        term = flag(entry.get("finite-part")) ? term.finitePart() : term;
         return entry.get("name").isPresent() ? term.named(entry.get("name").text()) : term;
     }
 

@@ -1,5 +1,7 @@
 package org.gridless.integral.internal;
 
+import org.gridless.api.domain.BoundaryCurve;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,20 +45,21 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
     @Override
     public List<Key> keys() {
         return List.of(
-                Key.of("domain", "A domain with an interior. An end of an interval may be inf."),
+                Key.of("domain", "A domain with an interior, or {boundary: D}, the curve around a region of the plane, with the normals nx, ny and nxi, neta. An end of an interval may be inf."),
                 new Key("left", "A formula of the point and u; on an interval also of ux, uxx, uxxx, uxxxx.", "u"),
                 new Key("source", "A formula of the same names, and of the named terms.", "0"),
                 Key.of(
                         "terms",
-                        "A list of {kernel, integrand, from, to, over, name, phase}. The kernel (1) is a formula of"
+                        "A list of {kernel, integrand, from, to, over, name, phase, principal-value, finite-part}. The kernel (1) is a formula of"
                                 + " x, y, z, t and xi, eta, zeta, tau; the integrand (u) also of the unknowns there."),
-                Key.of("conditions", "As many {at, of, value} as the order of the highest derivative."),
+                Key.of("conditions", "As many {at, of, value} as the order of the highest derivative. Beside a pole there may be more: value 0 at an end picks the solution that vanishes there."),
                 new Key("guess", "Newton's start, which chooses among several solutions.", "0"),
                 Key.of("time", "{from, to}: the unknown depends on t too, and terms integrate over tau up to t."),
                 new Key("fields", "The names of the unknowns of a system.", "[u]"),
                 Key.of("equations", "For a system, one {left, source, terms} for each field."),
                 Key.of("manufacture", "In place of source: a solution, from which the source is computed."),
                 Key.of("eigenvalues", "Report this many eigenvalues, of largest modulus, of the sum of the terms."),
+                Key.of("regularization", "auto: solves a smooth equation of the first kind by Tikhonov's method."),
                 Key.of("breakpoints", "A hint: places in an interval where a table jumps, peaks or is singular."),
                 Key.of("nodes", "The nodes, for the methods that solve at given ones."),
                 new Key(
@@ -77,6 +80,7 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
                 Key.of("condition_number", "An estimate for the discrete operator or the last Jacobian."),
                 Key.of("iterations", "The number of Newton steps."),
                 Key.of("error_estimate", "An estimate of the largest absolute error, from the default methods."),
+Key.of("regularization", "With regularization: the parameter that was chosen."),
                 Key.of("source_values", "With manufacture: the source at each point."),
                 Key.of("eigenvalues", "The eigenvalues asked for, by decreasing modulus.")));
         return results;
@@ -93,6 +97,7 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
                 terms:
                   - {kernel: x*xi}                                    # linear, over the whole domain
                   - {kernel: -1/sqrt(x - xi), integrand: u^4, to: x}  # nonlinear, Volterra, singular
+                  # - {kernel: 1/(xi - x), principal-value: true}     # a pole; for a double one, finite-part: true
                 # conditions: [{at: 0, value: 1}]
                 # guess: 1                        # Newton's start
                 # tolerance: 1e-13
@@ -170,7 +175,9 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
     }
 
     private static FieldReport fieldReport(IntegralEquation problem, Entry file) {
-        FieldReport report = FieldReport.of(file, problem.domain());
+        FieldReport report = problem.domain() instanceof BoundaryCurve boundary
+                ? FieldReport.of(file, boundary.region()).anywhere()
+                : FieldReport.of(file, problem.domain());
         problem.time().ifPresent(time -> report.atTime(time.to()));
         return report;
     }
@@ -206,6 +213,7 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
             results =
                     results.with("condition_number", solution.conditionNumber().getAsDouble());
         }
+results = results.with("regularization", solution.regularization());
         return solution.iterations() > 0 ? results.with("iterations", solution.iterations()) : results;
     }
 

@@ -39,6 +39,12 @@ final class LineSolution implements SolutionField.Sampler {
         double[] x = Arrays.stream(points.axis(0), 0, points.count())
                 .map(this::inside)
                 .toArray();
+        for (double at : x) {
+            int panel = mesh.panelOf(Math.nextUp(at));
+            if (at == mesh.left(panel) && outcome.panels().get(panel).unbounded) {
+                throw new InputException("evaluate", "the solution is not finite at x = " + (float) at);
+            }
+        }
         double[][] values = new double[layout.fields()][];
         for (int f = 0; f < values.length; f++) {
             double[] nodal = nodal(f, derivative);

@@ -31,6 +31,12 @@ final class Marching {
     /** A solution that starts flat, as exp(-1/x) does, is followed to its own size only once it is above this. */
     private static final double SMALLEST = 1e-100;
 
+    /** Within this share of the interval from a singular point of the first kind, no error is claimed. */
+    private static final double EXCLUDED = 1e-6;
+
+    /** On the narrowest panel, only an unbounded solution has a tail above this share of its size. */
+    private static final double UNRESOLVED = 1e-3;
+
     /** After this many panels, and after each doubling, {@link ConvolutionMarch} is offered the rest. */
     private static final int FIRST_HANDOVER = 32;
 
@@ -46,6 +52,15 @@ final class Marching {
     private final List<PanelErrors.Panel> panels = new ArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable Piecewise past;
+
+    /** The last point at which the solution was singular; NaN if there is none. */
+    private double singularity = Double.NaN;
+
+    private double largestOutside;
+
+    /** Past a singularity, the size of the solution without the values next to it. */
+    private double sizePastSingularity = Double.POSITIVE_INFINITY;
+
     private double drifted;
     private double forced;
     private double condition;
@@ -78,7 +93,7 @@ final class Marching {
             double narrowest = Mesh.narrowest(left, equations.length());
             boolean last = width < 2 * narrowest;
             Solver.Solved solved = attempt(space, last).orElse(null);
-            PanelErrors assessment = solved == null ? null : new PanelErrors(equations, solved, cap);
+            PanelErrors assessment = solved == null ? null : new PanelErrors(equations, solved, Math.min(cap, sizePastSingularity));
             if (assessment != null && excess(assessment) <= 1) {
                 assessment.checkResiduals(breakpoints, run);
             }
@@ -102,10 +117,11 @@ final class Marching {
             }
             past = new Piecewise(mesh, solved.coefficients());
             panels.add(assessment.panels()[0]);
+            double reach = passSingularity(past, assessment, last && breakpoints.contains(left));
             steps += solved.steps();
             condition = Math.max(condition, solved.inverse().condition());
             drift = drift.endingAt(right);
-            double[] change = carry(drift, solved, assessment);
+            double[] change = carry(drift, solved, assessment, reach);
             if (right == breakpoints.last()) {
                 return outcome(past, assessment.scale());
             }
@@ -138,6 +154,38 @@ final class Marching {
             left = right;
             rejected = 0;
         }
+    }
+
+    /**
+     * In the first kind, the solution or its derivative may be unbounded at a breakpoint: even the narrowest panel
+     * fails there. Errors next to such a point count only by what reaches the edge of the {@link #EXCLUDED} zone.
+     *
+     * @return the factor on the errors of the newest panel, which has been applied to its own
+     */
+    private double passSingularity(Piecewise solution, PanelErrors assessment, boolean narrowestAtBreakpoint) {
+        Mesh mesh = solution.mesh();
+        int newest = mesh.panels() - 1;
+        PanelErrors.Panel panel = assessment.panels()[0];
+        if (narrowestAtBreakpoint && model.isFirstKindInHighest() && excess(assessment) > 1) {
+            singularity = mesh.left(newest);
+            panel.unbounded = model.isFirstKind() && panel.tail > UNRESOLVED * assessment.scale();
+            if (panel.unbounded || excess(assessment) > 100) {
+                run.warn("the solution is " + (panel.unbounded ? "unbounded" : "singular") + " at x = " + (float) singularity
+                        + "; within 1e-6 of the interval's length from there, the error estimate does not hold");
+            }
+        }
+        if (Double.isNaN(singularity)) {
+            return 1;
+        }
+        double reach = Math.pow(Math.min(1, (mesh.right(newest) - singularity) / (EXCLUDED * equations.length())), 1.5);
+        double size = IntStream.range(0, model.layout().fields())
+                .mapToDouble(f -> Vectors.largest(solution.states()[model.layout().state(f, 0)], Mesh.N * newest, Mesh.N * (newest + 1)))
+                .max()
+                .orElseThrow();
+        largestOutside = reach == 1 ? Math.max(largestOutside, size) : largestOutside;
+        sizePastSingularity = Math.max(largestOutside, size);
+        panel.error *= reach;
+        return reach;
     }
 
     /** A panel ends at the next breakpoint, and leaves no sliver before it. */
@@ -203,13 +251,13 @@ final class Marching {
     }
 
     /** The change of the open panel's unknowns that the earlier errors and its own cause. */
-    private double[] carry(PanelSpace drift, Solver.Solved solved, PanelErrors assessment) {
+    private double[] carry(PanelSpace drift, Solver.Solved solved, PanelErrors assessment, double reach) {
         double[] forcing = assessment.uncertainty();
         Arrays.setAll(forcing, k -> forcing[k] * random.nextDouble(-0.75, 1.25));
         double[] change = solved.responseTo(drift.expand(new double[drift.unknowns()]), assessment.scale());
         Vectors.add(1, solved.inverse().solve(forcing), change);
-        drifted = Math.max(drifted, assessment.visible(drift.expand(change)));
-        forced = Math.max(forced, assessment.rounding() + assessment.panels()[0].passedOn);
+        drifted = Math.max(drifted, reach * assessment.visible(drift.expand(change)));
+        forced = Math.max(forced, reach * (assessment.rounding() + assessment.panels()[0].passedOn));
         return change;
     }
 

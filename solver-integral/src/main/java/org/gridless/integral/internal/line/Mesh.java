@@ -1,5 +1,8 @@
 package org.gridless.integral.internal.line;
 
+import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.dense.Vectors;
+
 import java.util.Arrays;
 import java.util.Collection;
 import org.gridless.api.field.Points;
@@ -72,6 +75,23 @@ public record Mesh(double[] edges) {
             sum += GAUSS.weight(j) * values[N * panel + j];
         }
         return sum * width(panel);
+    }
+
+    /** The tail that some values on a panel have from their own rounding and that of the nodes. */
+    double tailRounding(double[] values, int panel, double rounding) {
+        double variation = 0;
+        for (int k = N * panel + 1; k < N * panel + N; k++) {
+            variation += Math.abs(values[k] - values[k - 1]);
+        }
+        double place = Math.max(-left(panel), right(panel)) / width(panel);
+        return rounding
+                + Rounding.UNIT * (40 * Vectors.largest(values, N * panel, N * panel + N) + Math.min(1e10, 8 * place) * variation);
+    }
+
+    /** The point that lies a share of a panel inside one of its edges, and some units of rounding at least. */
+    double inside(int panel, int side, double share) {
+        double edge = edges[panel + side];
+        return edge + (1 - 2 * side) * Math.max(share * width(panel), 16 * Math.ulp(edge));
     }
 
     /** The same panels, and one more up to an edge. */

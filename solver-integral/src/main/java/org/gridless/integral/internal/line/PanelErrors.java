@@ -32,6 +32,9 @@ final class PanelErrors {
     /** The share of a panel that lies beyond its outermost Gauss point. */
     private static final double UNSEEN = 0.005;
 
+    /** In the first kind a shorter panel only magnifies rounding, so a tail counts only well above one sample of it. */
+    private static final double FIRST_KIND_NOISE = 10;
+
     private final LineEquations equations;
     private final Model model;
     private final Layout layout;
@@ -66,6 +69,9 @@ final class PanelErrors {
         double decay;
 
         boolean iterates;
+
+        /** Whether the solution is unbounded at its left edge. */
+        boolean unbounded;
 
         private void raise(double candidate, Lagrange.Tail source) {
             decay = candidate > error ? source.decay() : decay;
@@ -180,23 +186,11 @@ final class PanelErrors {
     /** The tail of some values on a panel; of size 0 if it is no more than their rounding and that of the nodes. */
     private Lagrange.Tail tail(double[] values, int panel, double rounding) {
         Lagrange.Tail tail = Mesh.GAUSS.tail(values, N * panel, 1);
-        return tail.size() <= floor(values, panel, rounding) ? new Lagrange.Tail(0, 0) : tail;
-    }
-
-    private double floor(double[] values, int panel, double rounding) {
-        double variation = 0;
-        for (int k = N * panel + 1; k < N * panel + N; k++) {
-            variation += Math.abs(values[k] - values[k - 1]);
-        }
-        double place = Math.max(-mesh.left(panel), mesh.right(panel)) / mesh.width(panel);
-        return rounding
-                + Rounding.UNIT
-                        * (40 * Vectors.largest(values, N * panel, N * panel + N)
-                                + Math.min(1e10, 8 * place) * variation);
+        return tail.size() <= mesh.tailRounding(values, panel, rounding) ? new Lagrange.Tail(0, 0) : tail;
     }
 
     private double jitter(int state, int panel) {
-        return 2 * Vectors.largest(jitter[state], N * panel, N * panel + N);
+        return (model.isFirstKindInHighest() ? FIRST_KIND_NOISE : 2) * Vectors.largest(jitter[state], N * panel, N * panel + N);
     }
 
     /** For each open panel, the largest relative change of an unknown per unit change of a term's integrand there. */
@@ -224,6 +218,9 @@ final class PanelErrors {
             }
             return;
         }
+        if (integrand.formula().op() == Op.VARIABLE && isSolvedUnderIntegral(integrand.uses()[0])) {
+            return;
+        }
         double[] reach = reach(operator);
         double[][] g =
                 operator.sample(integrand.rounding(), solved.coefficients()).shared(0);
@@ -243,7 +240,7 @@ final class PanelErrors {
             Lagrange.Tail tail = tail(g[0], p, rounding);
             for (int side = 0; side < 2 && atEdges.length > 0; side++) {
                 double miss = Math.abs(atEdges[2 * (p - first) + side] - Mesh.GAUSS.interpolate(g[0], N * p, side));
-                if (Double.isFinite(miss) && miss > 100 * (tail.size() + floor(g[0], p, rounding))) {
+                if (Double.isFinite(miss) && miss > 100 * (tail.size() + mesh.tailRounding(g[0], p, rounding))) {
                     tail = new Lagrange.Tail(Math.min(UNSEEN * miss, 1e3 * (typical + miss * 1e-6)), 1);
                 }
             }
@@ -263,7 +260,7 @@ final class PanelErrors {
     private double[] atEdges(StateFunction integrand) {
         double[][] inputs = Batch.inputs(layout);
         double[] xi = new double[2 * panels.length];
-        Arrays.setAll(xi, k -> inside(first + k / 2, k % 2, 1e-12));
+        Arrays.setAll(xi, k -> mesh.inside(first + k / 2, k % 2, 1e-12));
         inputs[layout.xi(0)] = xi;
         for (int s : integrand.uses()) {
             inputs[layout.unknown(s)] = Arrays.stream(xi)
@@ -271,11 +268,6 @@ final class PanelErrors {
                     .toArray();
         }
         return integrand.value().at(inputs, xi.length)[0];
-    }
-
-    private double inside(int panel, int side, double share) {
-        double edge = mesh.edges()[panel + side];
-        return edge + (1 - 2 * side) * Math.max(share * mesh.width(panel), 16 * Math.ulp(edge));
     }
 
     private void assessState(int state) {
@@ -287,11 +279,22 @@ final class PanelErrors {
             Lagrange.Tail tail = tail(values, p, jitter(state, p));
             panel.iterates = model.canIterate() && panel.influence < 1;
             double weight = derivative ? share(p) : panel.iterates ? weight(p) : 1 + 30 * tail.decay() * tail.decay();
+            if (isSolvedUnderIntegral(state)) {
+                // It may be unbounded; what its error does to the unknown is the integral of that.
+                panel.raise(tail.size() * mesh.width(p) * nominal(layout.state(layout.fieldOf(state), 0)) / nominal(state - 1), tail);
+            }
             panel.tail = Math.max(panel.tail, derivative ? 0 : tail.size());
             panel.raise(tail.size() * toValue * weight, tail);
             panel.passedOn =
                     Math.max(panel.passedOn, derivative ? tail.size() * toValue * weight * tail.integrated() : 0);
         }
+    }
+
+    /** Whether a state is a highest derivative that the equations determine through an integral alone. */
+    private boolean isSolvedUnderIntegral(int state) {
+        return layout.derivativeOf(state) > 0
+                && layout.derivativeOf(state) == layout.order(layout.fieldOf(state))
+                && model.isFirstKindInHighest();
     }
 
     private double weight(int panel) {
@@ -310,7 +313,7 @@ final class PanelErrors {
             boolean deep = breakpoints.contains(mesh.edges()[p + k % 2]);
             for (double share = deep ? 1e-3 : 1e-12; share > 5e-13; share /= 30) {
                 if (share == 1e-12 || share * mesh.width(p) > 16 * Math.ulp(mesh.edges()[p + k % 2])) {
-                    points.add(inside(p, k % 2, share));
+                    points.add(mesh.inside(p, k % 2, share));
                     shares.add(deep ? Math.min(UNSEEN, 30 * share) : UNSEEN);
                 }
             }
@@ -333,7 +336,7 @@ final class PanelErrors {
             double weight = panel.iterates
                     ? weight(p) * shares.get(i)
                     : layout.hasDerivatives() ? share(p) * shares.get(i) : 0.3;
-            double floor = floor(c[0], p, jitter(0, p));
+            double floor = mesh.tailRounding(c[0], p, jitter(0, p));
             if (Double.isFinite(relative) && relative * unit() > 10 * floor) {
                 panel.tail = Math.max(panel.tail, relative * unit() / 10);
                 panel.raise(

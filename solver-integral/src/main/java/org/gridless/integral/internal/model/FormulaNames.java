@@ -1,5 +1,7 @@
 package org.gridless.integral.internal.model;
 
+import org.gridless.api.domain.BoundaryCurve;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,8 @@ final class FormulaNames {
 
     private static final List<String> POINT = List.of("x", "y", "z");
     private static final List<String> INTEGRATED = List.of("xi", "eta", "zeta");
+    private static final List<String> POINT_ON_CURVE = List.of("x", "y", "nx", "ny");
+    private static final List<String> INTEGRATED_ON_CURVE = List.of("xi", "eta", "nxi", "neta");
 
     final Layout layout;
     final Graph graph;
@@ -31,13 +35,14 @@ final class FormulaNames {
     FormulaNames(IntegralEquation problem, Layout layout, List<String> termNames) {
         this.layout = layout;
         graph = layout.graph();
+boolean boundary = problem.domain() instanceof BoundaryCurve;
         if (problem.domain() instanceof Interval line && line.min() >= 0) {
             graph.nonNegative(0);
             graph.nonNegative(layout.xi(0));
         }
         for (int a = 0; a < layout.axes(); a++) {
-            point.put(a < layout.space() ? POINT.get(a) : "t", graph.variable(a));
-            integrated.put(a < layout.space() ? INTEGRATED.get(a) : "tau", graph.variable(layout.xi(a)));
+            point.put(a < layout.space() ? (boundary ? POINT_ON_CURVE : POINT).get(a) : "t", graph.variable(a));
+            integrated.put(a < layout.space() ? (boundary ? INTEGRATED_ON_CURVE : INTEGRATED).get(a) : "tau", graph.variable(layout.xi(a)));
         }
         for (int f = 0; f < problem.equations().size(); f++) {
             int real = f * layout.parts();

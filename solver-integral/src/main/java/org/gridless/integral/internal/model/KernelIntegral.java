@@ -15,10 +15,17 @@ import org.gridless.numerics.geometry.PointFunction;
  * @param limited whether the range is anything but the whole domain
  */
 public record KernelIntegral(
-        String key, Expr kernel, List<Expr> from, List<Expr> to, List<Boolean> over, boolean limited) {
+        String key, Expr kernel, List<Expr> from, List<Expr> to, List<Boolean> over, boolean limited, Sense sense) {
+    /** How a pole at xi = x is passed. */
+    public enum Sense {
+        ORDINARY,
+        PRINCIPAL_VALUE,
+        FINITE_PART
+    }
+
     /** The same range with another kernel. */
     public KernelIntegral withKernel(Expr other) {
-        return new KernelIntegral(key, other, from, to, over, limited);
+        return new KernelIntegral(key, other, from, to, over, limited, sense);
     }
 
     /** Gives the lower limits, and then the upper ones. */
@@ -47,7 +54,7 @@ public record KernelIntegral(
     public NotSolvedException notIntegrable(String place) {
         return new NotSolvedException(
                 key + " is not integrable " + place,
-                "A singularity must be weaker than a pole; principal values and finite parts are not taken.");
+                "A singularity must be weaker than a pole; for one at xi = x, give the term principal-value: true or finite-part: true.");
     }
 
     /** The refusal of a place that a rule could not resolve, with no sign of a pole. */
@@ -55,6 +62,6 @@ public record KernelIntegral(
         return new NotSolvedException(
                 key + " could not be resolved " + place
                         + ": it is not integrable there, or varies faster than double precision can follow",
-                "A singularity must be weaker than a pole; principal values and finite parts are not taken.");
+                "A singularity must be weaker than a pole; for one at xi = x, give the term principal-value: true or finite-part: true.");
     }
 }

@@ -62,25 +62,32 @@ public record Model(
         return Arrays.stream(balance.uses()).allMatch(k -> k >= layout.states());
     }
 
+    /** Whether an equation holds the highest derivatives under integrals only, as one with Caputo's derivative does. */
+    public boolean isFirstKindInHighest() {
+        return balances.stream().anyMatch(balance -> Arrays.stream(balance.uses())
+                .noneMatch(k -> k < layout.states() && layout.derivativeOf(k) == layout.order(layout.fieldOf(k))));
+    }
+
     /** Whether the equations give the unknowns at a point once the integrals are known. */
     public boolean canIterate() {
         return !layout.hasDerivatives() && !isFirstKind();
     }
 
-    /** Refuses an equation of the first kind in which no limit moves along some axis. */
+    /** Whether an equation is of the first kind, with no limit that moves along some axis. */
+    public boolean isIllPosed() {
+        return balances.stream().anyMatch(balance -> isFirstKind(balance) && terms.stream()
+                .filter(term -> Arrays.binarySearch(balance.uses(), layout.states() + term.slot()) >= 0)
+                .map(RealTerm::integral)
+                .noneMatch(integral -> IntStream.range(0, layout.axes())
+                        .allMatch(a -> !integral.from().get(a).isConstant() || !integral.to().get(a).isConstant())));
+    }
+
+    /** Refuses what {@link #isIllPosed}. */
     public void requireWellPosed() {
-        for (StateFunction balance : balances) {
-            boolean moves = terms.stream()
-                    .filter(term -> Arrays.binarySearch(balance.uses(), layout.states() + term.slot()) >= 0)
-                    .map(RealTerm::integral)
-                    .anyMatch(integral -> IntStream.range(0, layout.axes())
-                            .allMatch(a -> !integral.from().get(a).isConstant()
-                                    || !integral.to().get(a).isConstant()));
-            if (isFirstKind(balance) && !moves) {
-                throw new NotSolvedException(
-                        "this is a Fredholm equation of the first kind, which is ill-posed",
-                        "Regularize it with a small multiple of the unknown on the left, such as left: 1e-6*u.");
-            }
+        if (isIllPosed()) {
+            throw new NotSolvedException(
+                    "this is a Fredholm equation of the first kind, which is ill-posed",
+                    "Regularize it: add regularization: auto, or a small multiple of the unknown, such as left: 1e-6*u.");
         }
     }
 

@@ -1,5 +1,7 @@
 package org.gridless.integral.internal.model;
 
+import org.gridless.api.domain.BoundaryCurve;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +49,9 @@ final class ModelParser {
                 .flatMap(term -> term.name().stream())
                 .toList();
         int sums = equations.size() + termNames.size();
-        layout = new Layout(problem.domain().dimension(), problem.time().isPresent(), complex, orders, sums);
+        // On a boundary the two components of the normal follow the coordinates, as further axes.
+int space = problem.domain() instanceof BoundaryCurve ? 4 : problem.domain().dimension();
+layout = new Layout(space, problem.time().isPresent(), complex, orders, sums);
         names = new FormulaNames(problem, layout, termNames);
         graph = names.graph;
         for (int e = 0; e < equations.size(); e++) {
@@ -88,7 +92,7 @@ final class ModelParser {
                 term -> all.addAll(List.of(term.integrand(), term.integral().kernel())));
         Arrays.setAll(orders, f -> survey.highestDerivative(f, all));
         int needed = Arrays.stream(orders).sum();
-        if (needed != problem.conditions().size()) {
+        if (needed > problem.conditions().size() || (needed < problem.conditions().size() && !problem.needsSingularRules())) {
             throw new InputException(
                     "conditions",
                     "the highest derivatives call for " + needed + " conditions, not "
@@ -137,13 +141,16 @@ final class ModelParser {
         boolean partial = over.subList(0, layout.space()).contains(false);
         boolean limited = partial || !term.from().isEmpty() || !term.to().isEmpty();
         boolean noSpace = !over.subList(0, layout.space()).contains(true);
-        if (limited && !noSpace && !(problem.domain() instanceof Interval || problem.domain() instanceof Box)) {
+        if (limited && (!noSpace || problem.domain() instanceof BoundaryCurve) && !(problem.domain() instanceof Interval || problem.domain() instanceof Box)) {
             String which = partial ? ".over" : term.to().isEmpty() ? ".from" : ".to";
             throw new InputException(key + which, "limits and partial integrals need an interval or a box");
         }
         List<Expr> from = limits(term.from(), key + ".from", over, false);
         List<Expr> to = limits(term.to(), key + ".to", over, true);
-        return new Parsed(sum, new KernelIntegral(key, kernel, from, to, over, limited), integrand);
+        KernelIntegral.Sense sense = term.isFinitePart()
+                ? KernelIntegral.Sense.FINITE_PART
+                : term.isPrincipalValue() ? KernelIntegral.Sense.PRINCIPAL_VALUE : KernelIntegral.Sense.ORDINARY;
+        return new Parsed(sum, new KernelIntegral(key, kernel, from, to, over, limited, sense), integrand);
     }
 
     private List<Expr> limits(List<Formula> given, String key, List<Boolean> over, boolean upper) {

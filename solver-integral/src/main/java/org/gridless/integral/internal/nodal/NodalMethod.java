@@ -75,6 +75,10 @@ final class NodalMethod {
     NodalMethod(Composed method, IntegralEquation problem, Run run) {
         this.method = method;
         this.run = run;
+        InputException.require(
+                !problem.needsSingularRules() && !problem.isRegularized(),
+                "method",
+                "only adaptive takes a boundary, a principal value, a finite part or regularization");
         model = method.interpolatesIntegrands() ? Model.asWritten(problem) : Model.of(problem);
         layout = model.layout();
         requireSupported(problem);

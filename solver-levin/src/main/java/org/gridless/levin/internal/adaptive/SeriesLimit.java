@@ -86,7 +86,7 @@ final class SeriesLimit {
         double level = Double.isInfinite(end) ? Math.min(tolerance, NEGLIGIBLE_TAIL) : tolerance;
         boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= level * scale;
         noisy = shell.amplitudeRounding > 1e-3 * shell.scale;
-        if (best != null && rounding > 1e-3 * shell.scale) {
+        if (best != null && !small && rounding > 1e-3 * shell.scale) {
             drowned = true;
             return;
         }
