@@ -37,7 +37,9 @@ final class CurveErrors {
     /** The part of the flat error that is rounding. */
     double rounding;
 
+    /** The mean response to random errors of size 1 in the equations. */
     double amplification;
+
     double residual;
 
     /** For each panel, the error that it causes. */
@@ -68,7 +70,7 @@ final class CurveErrors {
                     continue;
                 }
                 double value = space.value(states, state, p, share);
-                double own = 2 * Math.abs(space.value(noise, state, p, share));
+                double own = 4 * Math.abs(space.value(noise, state, p, share));
                 double miss = Math.abs(value - space.value(coarse, state, p, share)) + own;
                 double weight = Math.max(1, space.factor(state, p, share));
                 error = Math.max(error, miss);
@@ -76,7 +78,8 @@ final class CurveErrors {
                 flatError = Math.max(flatError, miss / weight);
                 flatScale = Math.max(flatScale, Math.abs(value) / weight);
                 rounding = Math.max(rounding, own / weight);
-                amplification = Math.max(amplification, Math.abs(space.value(response, state, p, share)) / weight);
+                double extent = Math.abs(panel.segment().distance(panel.to()) - panel.segment().distance(panel.from())) / length;
+                amplification += Math.abs(space.value(response, state, p, share)) / weight * extent * Math.min(1, panel.segment().distance(panel.at(share)) / panel.segment().distance(panel.to())) / N;
             }
         }
         double highest = Math.max(size(Arrays.copyOf(solved.unknowns(), layout.fields() * space.size)), Double.MIN_NORMAL);

@@ -1,5 +1,7 @@
 package org.gridless.integral.internal.curve;
 
+import org.gridless.integral.internal.model.Differences;
+
 import java.util.Arrays;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
@@ -22,7 +24,7 @@ import org.gridless.numerics.formula.Program;
  * @param order it grows like the distance to minus this power; 0 for a logarithm, and -1 if it is bounded
  * @param finiteParts rules for the two sides together, as weights at {@link #NODES}; none unless the order is above 1
  */
-record CurveKernel(String key, Program program, double order, List<double[]> finiteParts) {
+record CurveKernel(String key, Expr formula, Program program, double order, List<double[]> finiteParts) {
     /** The points of a finite-part rule on [0, 1]; they keep away from 0. */
     static final double[] NODES = IntStream.range(0, 24).mapToDouble(k -> Math.sin(Math.PI * (k + 0.5) / 48)).toArray();
 
@@ -39,7 +41,8 @@ record CurveKernel(String key, Program program, double order, List<double[]> fin
 
     /** The kernel of a term, which is 0 outside the term's limits. */
     static CurveKernel of(KernelIntegral integral, Model model, List<Segment> segments) {
-        Program program = Program.of(withinLimits(integral, model));
+        Expr formula = Differences.rewrite(withinLimits(integral, model), model.layout());
+        Program program = Program.of(formula);
         double order = order(program, model.layout(), segments);
         if (order >= 3 || (order > 1 ? integral.sense() != KernelIntegral.Sense.FINITE_PART : order == 1 && integral.sense() == KernelIntegral.Sense.ORDINARY)) {
             throw order >= 3
@@ -47,12 +50,12 @@ record CurveKernel(String key, Program program, double order, List<double[]> fin
                     : integral.notIntegrable("where the two points meet");
         }
         List<double[]> rules = order <= 1 ? List.of() : List.of(finitePart(order, 0), finitePart(order, FURTHER_POWERS));
-        return new CurveKernel(integral.key(), program, order, rules);
+        return new CurveKernel(integral.key(), formula, program, order, rules);
     }
 
     /** A kernel that the method needs for itself, such as 1. */
     static CurveKernel bounded(Expr formula) {
-        return new CurveKernel("terms", Program.of(formula), -1, List.of());
+        return new CurveKernel("terms", formula, Program.of(formula), -1, List.of());
     }
 
     /** The coefficient of 1/(xi - x) at a point of an interval. */
@@ -64,6 +67,16 @@ record CurveKernel(String key, Program program, double order, List<double[]> fin
         double[] offset = new double[2];
         segment.chord(s, STEPS[1] * s, offset);
         return (values[0] - values[1]) / 2 * offset[0];
+    }
+
+    /** Whether a pole has a second part that is singular where both points near an end, as at the mouth of a crack. */
+    boolean isSingularAtAnchor(Layout layout, Segment end, double s) {
+        KernelSampler sampler = new KernelSampler(program, layout, end);
+        sampler.moveTo(end, s);
+        sampler.add(end, s, 0, s / 8, new double[] {1});
+        double[] offset = new double[2];
+        end.chord(s, s / 8, offset);
+        return Math.abs(sampler.values()[0] * offset[0] / residue(layout, end, s) - 1) > 1e-3;
     }
 
     private static Expr withinLimits(KernelIntegral integral, Model model) {

@@ -39,8 +39,13 @@ public final class CurveMethod {
     /** Refinement ends after this many rounds that do not halve the error. */
     private static final int MAX_IDLE_ROUNDS = 2;
 
+    /** Above the first relative error, a small problem is never idle; below the second, an idle round counts twice. */
+    private static final double UNRESOLVED = 1e-6;
+
+    private static final double NEARLY_ROUNDING = 1e-10;
+
     /** An error this many times its part from rounding is rounding too. */
-    private static final double AT_ROUNDING = 6;
+    private static final double AT_ROUNDING = 3;
 
     /** A round halves the panels whose indicator is within this factor of the worst. */
     private static final double ROUND = 1e-3;
@@ -115,7 +120,8 @@ public final class CurveMethod {
                 break;
             }
             last = solveOn(panels, ends, last);
-            idle = last.relative() < best.relative() / 2 || (best.relative() > 1e-6 && unknowns(panels.size()) < MAX_UNKNOWNS / 3) ? 0 : idle + 1;
+            boolean early = best.relative() > UNRESOLVED && unknowns(panels.size()) < MAX_UNKNOWNS / 3;
+            idle = early || last.relative() < best.relative() / 2 ? 0 : idle + (best.relative() < NEARLY_ROUNDING ? 2 : 1);
             best = last.relative() < best.relative() ? last : best;
         }
         return finish(best, accuracy);

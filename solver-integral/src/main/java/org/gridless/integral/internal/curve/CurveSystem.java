@@ -313,7 +313,7 @@ Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
         double size = Math.max(Vectors.sumAbs(row, 0, row.length), Double.MIN_NORMAL);
         double own = Math.min(rounding, size);
         rowScales[index] = 1 / (size + own / NOISY);
-        rowNoise[index] = (4 * Rounding.UNIT * size + own + error) * rowScales[index];
+        rowNoise[index] = (8 * Rounding.UNIT * size + own + error) * rowScales[index];
         int nodal = layout.fields() * space.size;
         for (int j = nodal; j < row.length; j++) {
             columns[j - nodal][index] = row[j] * rowScales[index];

@@ -25,8 +25,8 @@ import org.gridless.numerics.dense.Vectors;
  * @param conditions those that are equations; the others have chosen an exponent
  */
 record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
-    /** The coefficients at an end are taken at this share of its segment's graded parameter, 1e-12 of its length. */
-    private static final double BESIDE = 1e-2;
+    /** The coefficients at an end are taken at this share of its segment's length. */
+    private static final double BESIDE = 1e-12;
 
     /** With these, the square roots at an end and the cube roots at a right angle are polynomials. */
     private static final int GRADING_AT_END = 2;
@@ -35,9 +35,13 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
 
     private static final double SAME = 1e-6;
 
-    static EndBehavior of(Model model, List<Segment> segments, List<CurveKernel> kernels) {
+    static EndBehavior of(Model model, List<Segment> graded, List<CurveKernel> kernels) {
+        double strongest = kernels.stream().mapToDouble(CurveKernel::order).max().orElse(-1);
+        // Under a smoothing operator of the first kind, crowded points only magnify rounding.
+        boolean smoothing = model.isFirstKind() && strongest < 1;
+        List<Segment> segments = graded.stream().map(one -> smoothing && one.graded() ? one.with(0, GRADING_AT_END) : one).toList();
         if (!(model.problem().domain() instanceof Interval range)) {
-            boolean single = model.isFirstKind() && kernels.stream().mapToDouble(CurveKernel::order).max().orElse(-1) == 0;
+            boolean single = smoothing && strongest == 0;
             return new EndBehavior(segments.stream().map(one -> single ? atCorner(one, segments) : one).toList(), List.of());
         }
         Segment[] ends = {end(segments, range.from()), end(segments, range.to())};
@@ -45,7 +49,8 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
             List<Segment> closed = new ArrayList<>(segments);
             Segment last = ends[1];
             int[] vertices = {ends[0].vertices()[0], last.vertices()[1]};
-            closed.set(segments.indexOf(last), new Segment(last.anchor(), last.series(), vertices, last.grading(), last.turn(), 0));
+            closed.set(segments.indexOf(last), new Segment(last.anchor(), last.series(), vertices, GRADING_AT_END, last.turn(), 0));
+            closed.set(segments.indexOf(ends[0]), ends[0].with(0, GRADING_AT_END));
             return new EndBehavior(closed, model.conditions());
         }
         Layout layout = model.layout();
@@ -66,7 +71,7 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
                 equations.removeAll(onTop);
                 exponents[side]++;
             }
-            weighted.set(segments.indexOf(ends[side]), ends[side].withExponent(exponents[side], GRADING_AT_END));
+            weighted.set(segments.indexOf(ends[side]), exponents[side] == 0 ? ends[side] : ends[side].with(exponents[side], GRADING_AT_END));
         }
         double order = order(model, kernels, 0);
         double free = order < 1 || exponents[0] == 0 || exponents[1] == 0 ? 0 : Math.rint(order - 1 - exponents[0] - exponents[1]);
@@ -97,7 +102,7 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
             if (segment.graded() && !neighbor.equals(segment) && neighbor.vertices()[0] == segment.vertices()[0]) {
                 neighbor.normal(0, other);
                 double bend = Math.abs(Math.atan2(own[0] * other[1] - own[1] * other[0], Vectors.dot(own, other)));
-                return segment.withExponent(bend < SAME ? 0 : -bend / (Math.PI + bend), GRADING_AT_CORNER);
+                return bend < SAME ? segment : segment.with(-bend / (Math.PI + bend), GRADING_AT_CORNER);
             }
         }
         return segment;
@@ -119,12 +124,7 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
                 periodic &= Math.abs(values.re(0)[0] - values.re(0)[1]) <= 1e-11 * Math.abs(values.re(0)[0]);
             }
         }
-        return periodic && kernels.stream().allMatch(kernel -> kernel.order() < 0 || holdsOffset(model, kernel, kernels));
-    }
-
-    private static boolean holdsOffset(Model model, CurveKernel kernel, List<CurveKernel> kernels) {
-        Expr formula = model.terms().get(kernels.indexOf(kernel)).integral().kernel();
-        return formula.dependsOn(model.graph().variable(model.layout().offset(0)));
+        return periodic && kernels.stream().allMatch(kernel -> kernel.order() < 0 || kernel.formula().dependsOn(model.graph().variable(layout.offset(0))));
     }
 
     /** The least exponent that is integrable at an end, which all fields must share; 0 if the unknown is bounded there. */
@@ -142,16 +142,21 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
 
     private static double unbounded(Model model, List<CurveKernel> kernels, Segment end, int side, int field) {
         double order = order(model, kernels, field);
-        Complex[] dominant = dominant(model, kernels, end, BESIDE, field);
+        double beside = Math.pow(BESIDE, 1.0 / end.grading());
+        Complex[] dominant = dominant(model, kernels, end, beside, field);
         Complex a = dominant[0];
         Complex b = dominant[1];
         if (order != 1) {
             return order > 1 ? (order - 3) / 2 : order >= 0 && a.abs() == 0 ? (order - 1) / 2 : 0;
         }
-        double change = b.abs() / dominant(model, kernels, end, 2 * BESIDE, field)[1].abs();
+        double change = b.abs() / dominant(model, kernels, end, 2 * beside, field)[1].abs();
         if (!(change < 1.01) && b.abs() != 0) {
             throw new InputException(
                     "terms", "the factor of the pole is unbounded at x = " + end.anchor()[0] + "; take that weight into the unknown");
+        }
+        if (kernels.stream().anyMatch(kernel -> kernel.order() == 1 && kernel.isSingularAtAnchor(model.layout(), end, beside))) {
+            // The dominant part is then no Cauchy operator, and refinement must find the power.
+            return 0;
         }
         if (a.abs() == 0) {
             return -0.5;

@@ -20,8 +20,8 @@ record Segment(double[] anchor, double[][] series, int[] vertices, int grading, 
     static final int GRADING = 6;
 
     /** The same with a known leading power. What that leaves needs less grading, which would only cost digits. */
-    Segment withExponent(double power, int lighter) {
-        return power == 0 ? this : new Segment(anchor, series, vertices, lighter, turn, power);
+    Segment with(double power, int lighter) {
+        return new Segment(anchor, series, vertices, lighter, turn, power);
     }
 
     boolean graded() {

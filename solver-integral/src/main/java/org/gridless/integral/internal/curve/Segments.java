@@ -63,7 +63,7 @@ final class Segments {
         if (model.problem().domain() instanceof BoundaryCurve boundary) {
             Shape shape = Shape.of(boundary.region());
             InputException.require(!shape.outline().isEmpty(), "domain.boundary", "must be a region whose outline is known, and inside is not");
-            shape.outline().forEach(arc -> all.add(arc, all.turn(arc, shape)));
+            Outlines.closed(shape.outline(), all.size, run).forEach(arc -> all.add(arc, all.turn(arc, shape)));
         } else {
             Interval line = (Interval) model.problem().domain();
             all.add(t -> new double[] {t == 1 ? line.to() : line.from() + t * all.size, 0}, 1);

@@ -31,12 +31,6 @@ final class Marching {
     /** A solution that starts flat, as exp(-1/x) does, is followed to its own size only once it is above this. */
     private static final double SMALLEST = 1e-100;
 
-    /** Within this share of the interval from a singular point of the first kind, no error is claimed. */
-    private static final double EXCLUDED = 1e-6;
-
-    /** On the narrowest panel, only an unbounded solution has a tail above this share of its size. */
-    private static final double UNRESOLVED = 1e-3;
-
     /** After this many panels, and after each doubling, {@link ConvolutionMarch} is offered the rest. */
     private static final int FIRST_HANDOVER = 32;
 
@@ -52,15 +46,7 @@ final class Marching {
     private final List<PanelErrors.Panel> panels = new ArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable Piecewise past;
-
-    /** The last point at which the solution was singular; NaN if there is none. */
-    private double singularity = Double.NaN;
-
-    private double largestOutside;
-
-    /** Past a singularity, the size of the solution without the values next to it. */
-    private double sizePastSingularity = Double.POSITIVE_INFINITY;
-
+    private final SingularPoints singular;
     private double drifted;
     private double forced;
     private double condition;
@@ -75,6 +61,7 @@ final class Marching {
         this.cap = cap;
         this.run = run;
         model = equations.model();
+singular = new SingularPoints(equations);
         nextHandover = ConvolutionMarch.applies(equations) ? FIRST_HANDOVER : Integer.MAX_VALUE;
         breakpoints = Features.breakpoints(
                 model, equations.interval().from(), equations.interval().to(), run);
@@ -93,7 +80,7 @@ final class Marching {
             double narrowest = Mesh.narrowest(left, equations.length());
             boolean last = width < 2 * narrowest;
             Solver.Solved solved = attempt(space, last).orElse(null);
-            PanelErrors assessment = solved == null ? null : new PanelErrors(equations, solved, Math.min(cap, sizePastSingularity));
+            PanelErrors assessment = solved == null ? null : new PanelErrors(equations, solved, Math.min(cap, singular.size()));
             if (assessment != null && excess(assessment) <= 1) {
                 assessment.checkResiduals(breakpoints, run);
             }
@@ -117,7 +104,7 @@ final class Marching {
             }
             past = new Piecewise(mesh, solved.coefficients());
             panels.add(assessment.panels()[0]);
-            double reach = passSingularity(past, assessment, last && breakpoints.contains(left));
+            double reach = singular.pass(past, assessment, last && breakpoints.contains(left) && excess(assessment) > 1);
             steps += solved.steps();
             condition = Math.max(condition, solved.inverse().condition());
             drift = drift.endingAt(right);
@@ -149,43 +136,13 @@ final class Marching {
                     breakpoints.contains(right)
                             ? Math.max(2 * width, equations.length() / 64)
                             : width * Math.max(growth, last ? 2 : 0.7));
-            space = space.next(solved.unknowns(), next);
+            // A condition holds for the polynomial of its state, which an unbounded derivative sets off from the constant.
+            boolean refit = space.first() == 0 && model.isFirstKindInHighest();
+            space = space.next(refit ? space.fit(solved.coefficients()) : solved.unknowns(), next);
             drift = drift.next(change, next);
             left = right;
             rejected = 0;
         }
-    }
-
-    /**
-     * In the first kind, the solution or its derivative may be unbounded at a breakpoint: even the narrowest panel
-     * fails there. Errors next to such a point count only by what reaches the edge of the {@link #EXCLUDED} zone.
-     *
-     * @return the factor on the errors of the newest panel, which has been applied to its own
-     */
-    private double passSingularity(Piecewise solution, PanelErrors assessment, boolean narrowestAtBreakpoint) {
-        Mesh mesh = solution.mesh();
-        int newest = mesh.panels() - 1;
-        PanelErrors.Panel panel = assessment.panels()[0];
-        if (narrowestAtBreakpoint && model.isFirstKindInHighest() && excess(assessment) > 1) {
-            singularity = mesh.left(newest);
-            panel.unbounded = model.isFirstKind() && panel.tail > UNRESOLVED * assessment.scale();
-            if (panel.unbounded || excess(assessment) > 100) {
-                run.warn("the solution is " + (panel.unbounded ? "unbounded" : "singular") + " at x = " + (float) singularity
-                        + "; within 1e-6 of the interval's length from there, the error estimate does not hold");
-            }
-        }
-        if (Double.isNaN(singularity)) {
-            return 1;
-        }
-        double reach = Math.pow(Math.min(1, (mesh.right(newest) - singularity) / (EXCLUDED * equations.length())), 1.5);
-        double size = IntStream.range(0, model.layout().fields())
-                .mapToDouble(f -> Vectors.largest(solution.states()[model.layout().state(f, 0)], Mesh.N * newest, Mesh.N * (newest + 1)))
-                .max()
-                .orElseThrow();
-        largestOutside = reach == 1 ? Math.max(largestOutside, size) : largestOutside;
-        sizePastSingularity = Math.max(largestOutside, size);
-        panel.error *= reach;
-        return reach;
     }
 
     /** A panel ends at the next breakpoint, and leaves no sliver before it. */
@@ -215,10 +172,10 @@ final class Marching {
         Optional<Solver.Solved> solved;
         try {
             solved = before == null ? solver.fromScratch(space::fit) : solver.from(space.fit(before), last ? 40 : 8);
-        } catch (NotSolvedException singular) {
+        } catch (NotSolvedException illConditioned) {
             // A long panel of a growing solution is ill-conditioned, and a shorter one is not.
             if (last) {
-                throw singular;
+                throw illConditioned;
             }
             return Optional.empty();
         }
@@ -266,7 +223,7 @@ final class Marching {
                 .boxed()
                 .max(Comparator.comparingDouble(p -> panels.get(p).error))
                 .orElseThrow();
-        double local = panels.get(worst).error;
+        double local = Math.max(panels.get(worst).error, singular.judge(solution, tolerance * scale, run));
         double carried = Math.max(forced, 2 * drifted);
         double growth = Math.max(condition, forced > 0 ? drifted / forced : 1);
         String cause = carried > local

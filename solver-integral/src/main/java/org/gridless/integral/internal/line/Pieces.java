@@ -163,7 +163,7 @@ final class Pieces {
         double end = tail.size() * length;
         return Double.isFinite(size)
                 && (end <= 8 * PRECISION * size + plan.roughness * scale + 1e-290 * Math.max(1, length)
-                        || (end <= 1e-5 * scale && end * tail.integrated() <= PRECISION * scale));
+                        || (end <= plan.largestTail * scale && end * tail.integrated() <= PRECISION * scale));
     }
 
     private void load(Stretch stretch, int points) {

@@ -44,6 +44,12 @@ public final class RowPlan {
     /** The relative roughness of a table in the function, if the tolerance allows that much; rows then do not follow it. */
     final double roughness;
 
+    /**
+     * The largest tail, against the row, of a piece that is accepted on the decay of its series. A faint layer can hide
+     * below that tail, and an equation of the first kind magnifies what it adds.
+     */
+    final double largestTail;
+
     /** Gives the function that the rule must resolve, and then the kernel. */
     final Program values;
 
@@ -124,6 +130,7 @@ public final class RowPlan {
         boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
 
         double wiggle = Knots.wiggle(whole, Features.MAX_KNOTS);
+        largestTail = model.isFirstKindInHighest() ? 1e-13 : 1e-5;
         roughness = wiggle <= model.problem().tolerance().orElse(1) ? wiggle : 0;
         int knots = roughness > 0 ? Features.MAX_KNOTS : MAX_KNOTS;
         Landmarks fixed = Features.along(whole, xi, from, to, knots);

@@ -261,7 +261,8 @@ layout = new Layout(space, problem.time().isPresent(), complex, orders, sums);
                 integrand = integrand.times(factor);
             }
         }
-        List<Expr> k = parts(Offsets.carry(kernel, layout));
+        kernel = Offsets.carry(kernel, layout);
+        List<Expr> k = parts(term.integral().limited() ? Differences.rewrite(kernel, layout) : kernel);
         List<Expr> g = parts(Offsets.carry(integrand, layout));
         for (int a = 0; a < k.size(); a++) {
             for (int b = 0; b < g.size(); b++) {

@@ -21,7 +21,7 @@ final class Offsets {
 
     static Expr carry(Expr formula, Layout layout) {
         Graph graph = formula.graph();
-        Expr result = graph.<Expr>fold(formula, (node, arguments) -> versine(node.with(arguments)));
+        Expr result = graph.<Expr>fold(formula, (node, arguments) -> exponentialLessOne(versine(node.with(arguments))));
         for (int a = 0; a < layout.axes(); a++) {
             Expr x = graph.variable(a);
             Expr xi = graph.variable(layout.xi(a));
@@ -45,6 +45,17 @@ final class Offsets {
                 return node.argument(0)
                         .times(2)
                         .times(factor.argument(0).times(0.5).apply(Op.SIN).power(2));
+            }
+        }
+        return node;
+    }
+
+    /** Writes 1 - exp(z) and exp(z) - 1, which cancel at z = 0, with expm1. */
+    private static Expr exponentialLessOne(Expr node) {
+        for (int one = 0; one < 2 && node.op() == Op.SUBTRACT; one++) {
+            Expr other = node.argument(1 - one);
+            if (node.argument(one).is(1) && other.op() == Op.EXP && !other.isComplex()) {
+                return other.argument(0).apply(Op.EXPM1).times(2 * one - 1);
             }
         }
         return node;
