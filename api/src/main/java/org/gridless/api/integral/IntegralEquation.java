@@ -1,7 +1,5 @@
 package org.gridless.api.integral;
 
-import org.gridless.api.domain.BoundaryCurve;
-
 import static org.gridless.api.InputException.require;
 
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.ProblemBuilder;
+import org.gridless.api.domain.BoundaryCurve;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.NodeSet;
@@ -98,7 +97,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         breakpoints = builder.breakpoints;
         nodes = builder.nodes == null ? null : builder.nodes.in(scope);
         tolerance = builder.tolerance;
-regularized = builder.regularized;
+        regularized = builder.regularized;
         checkEquations(builder);
         checkDomain();
     }
@@ -190,10 +189,16 @@ regularized = builder.regularized;
 
     private void checkDomain() {
         require(
-                !needsSingularRules() || (time == null && (domain instanceof BoundaryCurve || (domain instanceof Interval line && line.isFinite()))),
+                !needsSingularRules()
+                        || (time == null
+                                && (domain instanceof BoundaryCurve
+                                        || (domain instanceof Interval line && line.isFinite()))),
                 "domain",
                 "a principal value or a finite part needs a finite interval or a boundary, and these take no time");
-        require(!regularized || !needsSingularRules(), "regularization", "is for a smooth kernel on a domain with an interior");
+        require(
+                !regularized || !needsSingularRules(),
+                "regularization",
+                "is for a smooth kernel on a domain with an interior");
 
         if (!(domain instanceof Interval interval) || time != null) {
             require(conditions.isEmpty(), "conditions", "these need an interval, and no time");
@@ -224,7 +229,7 @@ regularized = builder.regularized;
         private List<Formula> guess = List.of();
         private List<Formula> manufacture = List.of();
         private int eigenvalues;
- private boolean regularized;
+        private boolean regularized;
         private List<Double> breakpoints = List.of();
         private @Nullable NodeSet nodes;
         private OptionalDouble tolerance = OptionalDouble.empty();

@@ -37,7 +37,7 @@ public final class IntegralSolution implements Solution, Field {
         this.warnings = List.copyOf(warnings);
         errorEstimate = builder.errorEstimate;
         conditionNumber = builder.conditionNumber;
-regularization = builder.regularization;
+        regularization = builder.regularization;
         iterations = builder.iterations;
         integrals = builder.integrals;
         eigenvalues = builder.eigenvalues;
@@ -158,7 +158,7 @@ regularization = builder.regularization;
         private final int unknowns;
         private OptionalDouble errorEstimate = OptionalDouble.empty();
         private OptionalDouble conditionNumber = OptionalDouble.empty();
-private OptionalDouble regularization = OptionalDouble.empty();
+        private OptionalDouble regularization = OptionalDouble.empty();
         private int iterations;
         private List<Complex> integrals = List.of();
         private @Nullable Nodes nodes;

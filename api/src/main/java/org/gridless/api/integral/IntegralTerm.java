@@ -176,8 +176,8 @@ public final class IntegralTerm {
         copy.to = to;
         copy.over = over;
         copy.name = name;
-copy.principalValue = principalValue;
-copy.finitePart = finitePart;
+        copy.principalValue = principalValue;
+        copy.finitePart = finitePart;
         change.accept(copy);
         return copy;
     }

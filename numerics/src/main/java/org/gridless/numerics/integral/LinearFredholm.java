@@ -36,7 +36,9 @@ public record LinearFredholm(Graph graph, Interval interval, Expr source, List<W
         if (!(problem.domain() instanceof Interval interval)
                 || !interval.isFinite()
                 || problem.equations().size() > 1
-                || problem.needsSingularRules() || problem.isRegularized() || problem.time().isPresent()
+                || problem.needsSingularRules()
+                || problem.isRegularized()
+                || problem.time().isPresent()
                 || problem.eigenvalues() > 0
                 || !problem.conditions().isEmpty()
                 || !problem.manufacture().isEmpty()) {

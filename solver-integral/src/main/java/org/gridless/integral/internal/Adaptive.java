@@ -1,8 +1,6 @@
 package org.gridless.integral.internal;
 
-import org.gridless.integral.internal.curve.CurveMethod;
 import org.gridless.api.InputException;
-
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -11,6 +9,7 @@ import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
 import org.gridless.integral.internal.cells.CellMethod;
+import org.gridless.integral.internal.curve.CurveMethod;
 import org.gridless.integral.internal.engine.Eigenvalues;
 import org.gridless.integral.internal.line.LineMethod;
 import org.gridless.integral.internal.model.Layout;
@@ -33,7 +32,9 @@ public record Adaptive() implements Method<IntegralEquation, IntegralSolution> {
         }
         if (problem.isRegularized()) {
             InputException.require(
-                    model.isIllPosed(), "regularization", "is for a Fredholm equation of the first kind, with left: 0 and no moving limit");
+                    model.isIllPosed(),
+                    "regularization",
+                    "is for a Fredholm equation of the first kind, with left: 0 and no moving limit");
             return Regularized.solve(model, run);
         }
         if (CurveMethod.takes(model, run)) {

@@ -1,9 +1,8 @@
 package org.gridless.integral.internal;
 
+import java.util.List;
 import org.gridless.api.domain.BoundaryCurve;
 import org.gridless.api.domain.Domain;
-
-import java.util.List;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.integral.IntegralEquation;
@@ -15,8 +14,7 @@ final class EquationReader {
     private EquationReader() {}
 
     static IntegralEquation read(Entry file) {
-        IntegralEquation.Builder builder =
-                IntegralEquation.on(domain(file.get("domain")));
+        IntegralEquation.Builder builder = IntegralEquation.on(domain(file.get("domain")));
         List<String> fields = file.get("fields").isPresent()
                 ? list(file.get("fields")).stream().map(Entry::text).toList()
                 : List.of("u");

@@ -1,7 +1,5 @@
 package org.gridless.integral.internal;
 
-import org.gridless.api.domain.BoundaryCurve;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.api.domain.BoundaryCurve;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
@@ -45,14 +44,18 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
     @Override
     public List<Key> keys() {
         return List.of(
-                Key.of("domain", "A domain with an interior, or {boundary: D}, the curve around a region of the plane, with the normals nx, ny and nxi, neta. An end of an interval may be inf."),
+                Key.of(
+                        "domain",
+                        "A domain with an interior, or {boundary: D}, the curve around a region of the plane, with the normals nx, ny and nxi, neta. An end of an interval may be inf."),
                 new Key("left", "A formula of the point and u; on an interval also of ux, uxx, uxxx, uxxxx.", "u"),
                 new Key("source", "A formula of the same names, and of the named terms.", "0"),
                 Key.of(
                         "terms",
                         "A list of {kernel, integrand, from, to, over, name, phase, principal-value, finite-part}. The kernel (1) is a formula of"
                                 + " x, y, z, t and xi, eta, zeta, tau; the integrand (u) also of the unknowns there."),
-                Key.of("conditions", "As many {at, of, value} as the order of the highest derivative. Beside a pole there may be more: value 0 at an end picks the solution that vanishes there."),
+                Key.of(
+                        "conditions",
+                        "As many {at, of, value} as the order of the highest derivative. Beside a pole there may be more: value 0 at an end picks the solution that vanishes there."),
                 new Key("guess", "Newton's start, which chooses among several solutions.", "0"),
                 Key.of("time", "{from, to}: the unknown depends on t too, and terms integrate over tau up to t."),
                 new Key("fields", "The names of the unknowns of a system.", "[u]"),
@@ -80,7 +83,7 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
                 Key.of("condition_number", "An estimate for the discrete operator or the last Jacobian."),
                 Key.of("iterations", "The number of Newton steps."),
                 Key.of("error_estimate", "An estimate of the largest absolute error, from the default methods."),
-Key.of("regularization", "With regularization: the parameter that was chosen."),
+                Key.of("regularization", "With regularization: the parameter that was chosen."),
                 Key.of("source_values", "With manufacture: the source at each point."),
                 Key.of("eigenvalues", "The eigenvalues asked for, by decreasing modulus.")));
         return results;
@@ -213,7 +216,7 @@ Key.of("regularization", "With regularization: the parameter that was chosen."),
             results =
                     results.with("condition_number", solution.conditionNumber().getAsDouble());
         }
-results = results.with("regularization", solution.regularization());
+        results = results.with("regularization", solution.regularization());
         return solution.iterations() > 0 ? results.with("iterations", solution.iterations()) : results;
     }
 

@@ -3,8 +3,8 @@ package org.gridless.integral.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
@@ -25,7 +25,10 @@ record LowRank(double[] values, double[][] vectors) {
         double first = 0;
         while (basis.size() < columns.length) {
             run.checkpoint("factoring", Double.NaN);
-            double[] pivot = Arrays.stream(columns).max(Comparator.comparingDouble(column -> Vectors.dot(column, column))).orElseThrow().clone();
+            double[] pivot = Arrays.stream(columns)
+                    .max(Comparator.comparingDouble(column -> Vectors.dot(column, column)))
+                    .orElseThrow()
+                    .clone();
             first = Math.max(first, Vectors.norm(pivot));
             if (!(Vectors.norm(pivot) > cut * first)) {
                 break;
@@ -41,7 +44,8 @@ record LowRank(double[] values, double[][] vectors) {
             rows.add(row);
         }
         if (basis.isEmpty()) {
-            throw new NotSolvedException("the kernel is 0 at every sample", "Check the kernel, and the scale of the domain.");
+            throw new NotSolvedException(
+                    "the kernel is 0 at every sample", "Check the kernel, and the scale of the domain.");
         }
         orthogonalize(rows, basis, run);
         List<Integer> order = IntStream.range(0, rows.size())
@@ -56,7 +60,8 @@ record LowRank(double[] values, double[][] vectors) {
 
     /** One-sided Jacobi rotations, which after pivoting converge in a few sweeps and keep small values accurate (Drmač and Veselić, 2008). */
     private static void orthogonalize(List<double[]> rows, List<double[]> basis, Run run) {
-        double[] squares = rows.stream().mapToDouble(row -> Vectors.dot(row, row)).toArray();
+        double[] squares =
+                rows.stream().mapToDouble(row -> Vectors.dot(row, row)).toArray();
         boolean rotated = true;
         for (int sweep = 0; sweep < MAX_SWEEPS && rotated; sweep++) {
             rotated = false;

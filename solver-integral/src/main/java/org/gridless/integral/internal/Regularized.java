@@ -1,39 +1,39 @@
 package org.gridless.integral.internal;
 
-import org.gridless.integral.internal.engine.Accuracy;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gridless.integral.internal.model.Batch;
 import java.util.Comparator;
-import org.gridless.api.domain.Domain;
-import java.util.stream.DoubleStream;
-import org.gridless.numerics.formula.Expr;
-import org.gridless.api.field.Field;
-import org.gridless.numerics.quadrature.GaussLegendre;
-import org.gridless.numerics.formula.Graph;
-import org.gridless.api.InputException;
-import java.util.stream.IntStream;
-import org.gridless.api.integral.IntegralEquation;
-import org.gridless.api.integral.IntegralSolution;
-import org.gridless.api.discretization.Integrator;
-import org.gridless.api.domain.Interval;
-import org.gridless.integral.internal.model.Layout;
 import java.util.List;
-import org.gridless.integral.internal.model.Model;
-import org.gridless.api.discretization.Nodes;
 import java.util.OptionalDouble;
-import org.gridless.numerics.parallel.Parallel;
-import org.gridless.numerics.patches.Patches;
-import org.gridless.numerics.geometry.PointFunction;
-import org.gridless.api.field.Points;
-import org.gridless.integral.internal.model.RealTerm;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
-import org.gridless.api.Run;
-import org.gridless.numerics.geometry.Shape;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+import org.gridless.api.integral.IntegralEquation;
+import org.gridless.api.integral.IntegralSolution;
+import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.integral.internal.engine.SolutionField;
+import org.gridless.integral.internal.model.Batch;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.patches.Patches;
+import org.gridless.numerics.quadrature.GaussLegendre;
 
 /**
  * Tikhonov's method for a linear equation of the first kind with a smooth kernel: the u that minimizes |K u - f|² + λ²
@@ -74,7 +74,9 @@ final class Regularized {
         layout = model.layout();
         entries = entries(model);
         int count = rule.points().count();
-        roots = IntStream.range(0, layout.fields() * count).mapToDouble(k -> Math.sqrt(Math.abs(rule.weights()[k % count]))).toArray();
+        roots = IntStream.range(0, layout.fields() * count)
+                .mapToDouble(k -> Math.sqrt(Math.abs(rule.weights()[k % count])))
+                .toArray();
         double[][] columns = new double[roots.length][];
         Parallel.rows(run, "integrating", count, 10L * count, () -> columns, (out, j) -> {
             double[][] own = columns(rule.points().point(j));
@@ -89,11 +91,14 @@ final class Regularized {
                 right[k * count + i] = -roots[i] * values[i];
             }
         }
-        InputException.require(Double.isFinite(Vectors.largest(right)), model.sourceKey(0), "is not finite on part of the domain");
+        InputException.require(
+                Double.isFinite(Vectors.largest(right)), model.sourceKey(0), "is not finite on part of the domain");
         LowRank factors = LowRank.of(columns, LEAST / 100, run);
         singular = factors.values();
         left = factors.vectors();
-        projections = Arrays.stream(left).mapToDouble(vector -> Vectors.dot(vector, right)).toArray();
+        projections = Arrays.stream(left)
+                .mapToDouble(vector -> Vectors.dot(vector, right))
+                .toArray();
         double size = Vectors.norm(right);
         for (int k = 0; k < left.length; k++) {
             Vectors.add(-projections[k], left[k], right);
@@ -109,9 +114,15 @@ final class Regularized {
     static IntegralSolution solve(Model model, Run run) {
         IntegralEquation problem = model.problem();
         boolean plain = model.terms().stream()
-                .allMatch(term -> !term.integral().limited() && term.integrand().value().at(new double[model.layout().variables()])[0] == 0);
+                .allMatch(term -> !term.integral().limited()
+                        && term.integrand().value().at(new double[model.layout().variables()])[0] == 0);
         InputException.require(
-                model.isLinear() && plain && !model.layout().hasDerivatives() && problem.time().isEmpty() && problem.eigenvalues() == 0 && problem.manufacture().isEmpty(),
+                model.isLinear()
+                        && plain
+                        && !model.layout().hasDerivatives()
+                        && problem.time().isEmpty()
+                        && problem.eigenvalues() == 0
+                        && problem.manufacture().isEmpty(),
                 "regularization",
                 "needs a linear equation with a source, and no derivatives, limits or time");
         List<Regularized> levels = new ArrayList<>();
@@ -127,7 +138,9 @@ final class Regularized {
             double[][] values = fine.at(rule.points(), 1);
             scale = distance(values, new double[values.length][rule.points().count()]);
             smoothing = distance(values, fine.at(rule.points(), COMPARISON));
-            change = levels.isEmpty() ? change : distance(values, levels.get(levels.size() - 1).at(rule.points(), 1));
+            change = levels.isEmpty()
+                    ? change
+                    : distance(values, levels.get(levels.size() - 1).at(rule.points(), 1));
             levels.add(fine);
             if (change <= Math.min(smoothing, 0.01 * scale)) {
                 break;
@@ -141,12 +154,15 @@ final class Regularized {
         Field field = new SolutionField(layout, 0, 0, (points, derivative) -> {
             if (!(domain instanceof Interval range) || range.isFinite()) {
                 SolutionField.requireInside(Shape.of(domain), points);
-            } else if (!Arrays.stream(points.axis(0), 0, points.count()).allMatch(x -> x >= range.from() && x <= range.to())) {
+            } else if (!Arrays.stream(points.axis(0), 0, points.count())
+                    .allMatch(x -> x >= range.from() && x <= range.to())) {
                 throw new InputException("evaluate", "a point is outside the interval of the integral equation");
             }
             return at(points, 1);
         });
-        double[] sums = Arrays.stream(at(rule.points(), 1)).mapToDouble(values -> Vectors.dot(values, rule.weights())).toArray();
+        double[] sums = Arrays.stream(at(rule.points(), 1))
+                .mapToDouble(values -> Vectors.dot(values, rule.weights()))
+                .toArray();
         IntegralSolution.Builder solution = IntegralSolution.of(field, roots.length)
                 .regularization(parameter)
                 .conditionNumber(singular[0] / parameter)
@@ -159,7 +175,8 @@ final class Regularized {
         if (tolerance.isPresent()) {
             return new Accuracy(tolerance.getAsDouble(), true).judge(solution, error, scale, cause, run);
         }
-        run.warn("the estimated error is " + Accuracy.show(error == 0 ? 0 : error / scale) + " of the solution's size: " + cause);
+        run.warn("the estimated error is " + Accuracy.show(error == 0 ? 0 : error / scale) + " of the solution's size: "
+                + cause);
         return solution.errorEstimate(error).build(run.warnings());
     }
 
@@ -169,11 +186,15 @@ final class Regularized {
         Integrator gauss = new GaussLegendre().ofDegree(2 * points - 1);
         if (!(domain instanceof Interval range) || range.isFinite()) {
             gauss.rule(new Patches(domain), rule);
-            InputException.require(rule.points().count() <= 4 * MAX_UNKNOWNS, "domain", "has too many pieces for regularization");
+            InputException.require(
+                    rule.points().count() <= 4 * MAX_UNKNOWNS, "domain", "has too many pieces for regularization");
             return rule;
         }
         double origin = Double.isFinite(range.from()) ? range.from() : Double.isFinite(range.to()) ? range.to() : 0;
-        gauss.rule(Region.box(Domain.interval(Double.isFinite(range.from()) ? 0 : -1, Double.isFinite(range.to()) ? 0 : 1)), rule);
+        gauss.rule(
+                Region.box(
+                        Domain.interval(Double.isFinite(range.from()) ? 0 : -1, Double.isFinite(range.to()) ? 0 : 1)),
+                rule);
         for (int k = 0; k < points; k++) {
             double t = rule.points().axis(0)[k];
             rule.points().axis(0)[k] = origin + t / (1 - t * t);
@@ -191,7 +212,11 @@ final class Regularized {
     }
 
     private double crossValidation(double lambda, double outside) {
-        double freedom = roots.length - INFLATION * IntStream.range(0, singular.length).mapToDouble(k -> filter(k, lambda)).sum();
+        double freedom = roots.length
+                - INFLATION
+                        * IntStream.range(0, singular.length)
+                                .mapToDouble(k -> filter(k, lambda))
+                                .sum();
         return freedom > roots.length / 4.0 ? residual(lambda, outside) / (freedom * freedom) : Double.MAX_VALUE;
     }
 
@@ -223,13 +248,15 @@ final class Regularized {
             double at = xi[a];
             inputs[a] = rule.points().axis(a);
             inputs[layout.xi(a)] = new double[] {at};
-            inputs[layout.offset(a)] = Arrays.stream(inputs[a], 0, count).map(x -> at - x).toArray();
+            inputs[layout.offset(a)] =
+                    Arrays.stream(inputs[a], 0, count).map(x -> at - x).toArray();
         }
         double[][] columns = new double[layout.fields()][roots.length];
         double[][] values = entries.at(inputs, count);
         for (int k = 0; k < values.length; k++) {
             if (!Double.isFinite(Vectors.largest(values[k]))) {
-                throw new InputException("regularization", "needs a kernel that is finite, and it is not at " + PointFunction.show(xi));
+                throw new InputException(
+                        "regularization", "needs a kernel that is finite, and it is not at " + PointFunction.show(xi));
             }
             for (int i = 0; i < count; i++) {
                 columns[k / layout.fields()][k % layout.fields() * count + i] = roots[i] * values[k][i];
@@ -247,8 +274,13 @@ final class Regularized {
             for (StateFunction balance : model.balances()) {
                 Expr sum = graph.constant(0);
                 for (RealTerm term : model.terms()) {
-                    Expr outer = balance.formula().derivative(graph.variable(layout.unknown(layout.states() + term.slot()))).orElseThrow();
-                    Expr inner = term.integrand().formula().derivative(graph.variable(layout.unknown(field))).orElseThrow();
+                    Expr outer = balance.formula()
+                            .derivative(graph.variable(layout.unknown(layout.states() + term.slot())))
+                            .orElseThrow();
+                    Expr inner = term.integrand()
+                            .formula()
+                            .derivative(graph.variable(layout.unknown(field)))
+                            .orElseThrow();
                     sum = sum.plus(outer.times(term.integral().kernel()).times(inner));
                 }
                 entries.add(sum);

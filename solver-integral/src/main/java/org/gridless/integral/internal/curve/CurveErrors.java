@@ -1,15 +1,14 @@
 package org.gridless.integral.internal.curve;
 
-import org.gridless.integral.internal.engine.Lagrange;
-
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Set;
+import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.formula.Op;
 import org.gridless.integral.internal.model.RealTerm;
-import java.util.Set;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Op;
 
 /** The errors of a solution along a curve, and the panels that cause them. */
 final class CurveErrors {
@@ -78,11 +77,21 @@ final class CurveErrors {
                 flatError = Math.max(flatError, miss / weight);
                 flatScale = Math.max(flatScale, Math.abs(value) / weight);
                 rounding = Math.max(rounding, own / weight);
-                double extent = Math.abs(panel.segment().distance(panel.to()) - panel.segment().distance(panel.from())) / length;
-                amplification += Math.abs(space.value(response, state, p, share)) / weight * extent * Math.min(1, panel.segment().distance(panel.at(share)) / panel.segment().distance(panel.to())) / N;
+                double extent = Math.abs(panel.segment().distance(panel.to())
+                                - panel.segment().distance(panel.from()))
+                        / length;
+                amplification += Math.abs(space.value(response, state, p, share))
+                        / weight
+                        * extent
+                        * Math.min(
+                                1,
+                                panel.segment().distance(panel.at(share))
+                                        / panel.segment().distance(panel.to()))
+                        / N;
             }
         }
-        double highest = Math.max(size(Arrays.copyOf(solved.unknowns(), layout.fields() * space.size)), Double.MIN_NORMAL);
+        double highest =
+                Math.max(size(Arrays.copyOf(solved.unknowns(), layout.fields() * space.size)), Double.MIN_NORMAL);
         double toValue = layout.hasDerivatives() ? flatScale / highest : 1;
         residual = toValue * solved.residuals()[indicators.length];
         double unseen = residual;
@@ -91,11 +100,13 @@ final class CurveErrors {
             residual = Math.max(residual, reach * toValue * solved.residuals()[p]);
             indicators[p] = reach * toValue * solved.residuals()[p];
             for (int s = 0; s < states.length; s++) {
-                indicators[p] = Math.max(indicators[p], (space.isHighest(s) ? reach : 1) * relativeTail(states[s], p) * flatScale);
+                indicators[p] = Math.max(
+                        indicators[p], (space.isHighest(s) ? reach : 1) * relativeTail(states[s], p) * flatScale);
             }
         }
         for (RealTerm term : model.terms()) {
-            double[] g = term.integrand().formula().op() == Op.VARIABLE ? null : system.integrand(term, states, false)[0];
+            double[] g =
+                    term.integrand().formula().op() == Op.VARIABLE ? null : system.integrand(term, states, false)[0];
             for (int p = 0; p < indicators.length && g != null; p++) {
                 double own = reach(space.panels.get(p)) * relativeTail(g, p) * flatScale;
                 indicators[p] = Math.max(indicators[p], own);
@@ -121,7 +132,10 @@ final class CurveErrors {
                     && panel.segment().graded()
                     && panel.segment().exponent() == 0
                     && panel.segment().distance(panel.to()) < COLLAPSED * length
-                    && Arrays.stream(states).anyMatch(state -> CurvePanel.GAUSS.tail(state, N * index, 1).size() > 1e-5 * Vectors.largest(state))) {
+                    && Arrays.stream(states)
+                            .anyMatch(state ->
+                                    CurvePanel.GAUSS.tail(state, N * index, 1).size()
+                                            > 1e-5 * Vectors.largest(state))) {
                 singular.add(panel.segment());
             }
         }
@@ -138,14 +152,18 @@ final class CurveErrors {
         if (isExcluded(segment, panel.to())) {
             return Math.pow(distance / EXCLUDED, 1 + segment.exponent());
         }
-        return Math.min(1, segment.weight(panel.to())) * (space.layout.hasDerivatives() && segment.graded() ? Math.min(1, Math.sqrt(distance / segment.distance(1) * length)) : 1);
+        return Math.min(1, segment.weight(panel.to()))
+                * (space.layout.hasDerivatives() && segment.graded()
+                        ? Math.min(1, Math.sqrt(distance / segment.distance(1) * length))
+                        : 1);
     }
 
     private double relativeTail(double[] values, int panel) {
         Lagrange.Tail tail = CurvePanel.GAUSS.tail(values, N * panel, 1);
         // The comparison solution lacks two terms more than the tail has.
         double lacking = tail.size() == 0 ? 0 : tail.size() / Math.sqrt(tail.decay());
-        return Math.max(0, lacking - ROUNDING * Vectors.largest(values, N * panel, N * panel + N)) / Math.max(size(values), Double.MIN_NORMAL);
+        return Math.max(0, lacking - ROUNDING * Vectors.largest(values, N * panel, N * panel + N))
+                / Math.max(size(values), Double.MIN_NORMAL);
     }
 
     /** The largest of some values at the Gauss points of one or more fields, outside the excluded zones. */
@@ -154,7 +172,12 @@ final class CurveErrors {
         for (int start = 0; start < values.length; start += N) {
             CurvePanel panel = space.panels.get(start / N % space.panels.size());
             boolean excluded = isExcluded(panel.segment(), panel.to());
-            largest = excluded ? largest : Math.max(largest, Math.min(1, panel.segment().weight(panel.to())) * Vectors.largest(values, start, start + N));
+            largest = excluded
+                    ? largest
+                    : Math.max(
+                            largest,
+                            Math.min(1, panel.segment().weight(panel.to()))
+                                    * Vectors.largest(values, start, start + N));
         }
         return largest;
     }

@@ -1,15 +1,15 @@
 package org.gridless.integral.internal.curve;
 
 import java.util.Arrays;
-import org.gridless.api.field.Field;
-import org.gridless.api.InputException;
-import java.util.stream.IntStream;
-import org.gridless.api.field.Jets;
-import org.gridless.integral.internal.model.Layout;
-import org.gridless.api.field.Partial;
-import org.gridless.numerics.geometry.PointFunction;
-import org.gridless.api.field.Points;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Jets;
+import org.gridless.api.field.Partial;
+import org.gridless.api.field.Points;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.numerics.geometry.PointFunction;
 
 /**
  * A solution along a curve. Immutable.
@@ -41,7 +41,10 @@ record CurveField(CurveSpace space, double[][] states, double length, Set<Segmen
 
     @Override
     public int order() {
-        return IntStream.range(0, space.layout.fields()).map(space.layout::order).min().orElse(0);
+        return IntStream.range(0, space.layout.fields())
+                .map(space.layout::order)
+                .min()
+                .orElse(0);
     }
 
     @Override
@@ -53,18 +56,24 @@ record CurveField(CurveSpace space, double[][] states, double length, Set<Segmen
             CurveSpace.Place place = space.locate(point[0], dimension() == 2 ? point[1] : 0);
             if (!(place.gap() <= (dimension() == 2 ? OFF_CURVE : OFF_INTERVAL) * length + 8 * Math.ulp(point[0]))) {
                 throw new InputException(
-                        "evaluate", PointFunction.show(point) + " is outside the " + (dimension() == 2 ? "boundary curve" : "interval") + " of the integral equation");
+                        "evaluate",
+                        PointFunction.show(point) + " is outside the "
+                                + (dimension() == 2 ? "boundary curve" : "interval") + " of the integral equation");
             }
             CurvePanel panel = space.panels.get(place.panel());
             for (int k = 0; k < (order + 1) * layout.fields(); k++) {
                 int field = k % layout.fields();
                 int state = layout.state(field, k / layout.fields());
                 double value = space.value(states, state, place.panel(), place.share());
-                if (!Double.isFinite(value) || (panel.at(place.share()) == 0 && space.isHighest(state) && singular.contains(panel.segment()))) {
+                if (!Double.isFinite(value)
+                        || (panel.at(place.share()) == 0
+                                && space.isHighest(state)
+                                && singular.contains(panel.segment()))) {
                     throw new InputException("evaluate", "the solution is not finite at " + PointFunction.show(point));
                 }
                 Partial partial = new Partial(k / layout.fields(), 0, 0);
-                (field % layout.parts() == 0 ? out.re(partial) : out.im(partial))[field / layout.parts() * x.count() + p] = value;
+                (field % layout.parts() == 0 ? out.re(partial) : out.im(partial))
+                        [field / layout.parts() * x.count() + p] = value;
             }
         }
     }

@@ -1,19 +1,18 @@
 package org.gridless.integral.internal.curve;
 
-import org.gridless.integral.internal.model.Differences;
-
 import java.util.Arrays;
-import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.formula.Graph;
-import org.gridless.numerics.dense.Householder;
-import org.gridless.api.InputException;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Interval;
+import org.gridless.integral.internal.model.Differences;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
-import java.util.List;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.api.NotSolvedException;
+import org.gridless.numerics.dense.Householder;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 
@@ -26,7 +25,9 @@ import org.gridless.numerics.formula.Program;
  */
 record CurveKernel(String key, Expr formula, Program program, double order, List<double[]> finiteParts) {
     /** The points of a finite-part rule on [0, 1]; they keep away from 0. */
-    static final double[] NODES = IntStream.range(0, 24).mapToDouble(k -> Math.sin(Math.PI * (k + 0.5) / 48)).toArray();
+    static final double[] NODES = IntStream.range(0, 24)
+            .mapToDouble(k -> Math.sin(Math.PI * (k + 0.5) / 48))
+            .toArray();
 
     /** The even powers that a finite-part rule is exact for, and those times a logarithm or a fractional power. */
     private static final int POWERS = 8;
@@ -39,17 +40,25 @@ record CurveKernel(String key, Expr formula, Program program, double order, List
     /** A pole with a residue below this share of the kernel's size is rounding, as in the double layer. */
     private static final double FAINT = 1e-10;
 
+    /** Orders are rounded to this. */
+    private static final double SAME_ORDER = 1e-12;
+
     /** The kernel of a term, which is 0 outside the term's limits. */
     static CurveKernel of(KernelIntegral integral, Model model, List<Segment> segments) {
         Expr formula = Differences.rewrite(withinLimits(integral, model), model.layout());
         Program program = Program.of(formula);
         double order = order(program, model.layout(), segments);
-        if (order >= 3 || (order > 1 ? integral.sense() != KernelIntegral.Sense.FINITE_PART : order == 1 && integral.sense() == KernelIntegral.Sense.ORDINARY)) {
+        if (order >= 3
+                || (order > 1
+                        ? integral.sense() != KernelIntegral.Sense.FINITE_PART
+                        : order == 1 && integral.sense() == KernelIntegral.Sense.ORDINARY)) {
             throw order >= 3
-                    ? new NotSolvedException(integral.key() + " has a pole of order 3 or more", "Integrate by parts once.")
+                    ? new NotSolvedException(
+                            integral.key() + " has a pole of order 3 or more", "Integrate by parts once.")
                     : integral.notIntegrable("where the two points meet");
         }
-        List<double[]> rules = order <= 1 ? List.of() : List.of(finitePart(order, 0), finitePart(order, FURTHER_POWERS));
+        List<double[]> rules =
+                order <= 1 ? List.of() : List.of(finitePart(order, 0), finitePart(order, FURTHER_POWERS));
         return new CurveKernel(integral.key(), formula, program, order, rules);
     }
 
@@ -87,13 +96,19 @@ record CurveKernel(String key, Expr formula, Program program, double order, List
         Graph graph = model.graph();
         Expr from = integral.from().get(0);
         Expr to = integral.to().get(0);
-        if (!(from.is(range.from()) || from.equals(graph.variable(0))) || !(to.is(range.to()) || to.equals(graph.variable(0)))) {
+        if (!(from.is(range.from()) || from.equals(graph.variable(0)))
+                || !(to.is(range.to()) || to.equals(graph.variable(0)))) {
             throw new InputException(
-                    integral.key(), "beside a singular kernel of this kind, a limit must be x or the end of the interval");
+                    integral.key(),
+                    "beside a singular kernel of this kind, a limit must be x or the end of the interval");
         }
         Expr zero = graph.constant(0);
         Expr behind = graph.apply(Op.LESS, graph.variable(model.layout().offset(0)), zero);
-        return graph.apply(Op.WHERE, behind, from.isConstant() ? integral.kernel() : zero, to.isConstant() ? integral.kernel() : zero);
+        return graph.apply(
+                Op.WHERE,
+                behind,
+                from.isConstant() ? integral.kernel() : zero,
+                to.isConstant() ? integral.kernel() : zero);
     }
 
     private static double order(Program program, Layout layout, List<Segment> segments) {
@@ -104,7 +119,12 @@ record CurveKernel(String key, Expr formula, Program program, double order, List
             sampler.moveTo(segment, 0.77);
             sampler.add(segment, 0.77, 0, 1, STEPS);
             sampler.add(segment, 0.77, 0, -1, STEPS);
-            sampler.add(segments.get((segments.indexOf(segment) + segments.size() / 2) % segments.size()), 0.9, 0, 0, STEPS);
+            sampler.add(
+                    segments.get((segments.indexOf(segment) + segments.size() / 2) % segments.size()),
+                    0.9,
+                    0,
+                    0,
+                    STEPS);
             double[] values = sampler.values();
             for (int k = 0; k < 2 * STEPS.length; k++) {
                 sizes[k % STEPS.length] = Math.max(sizes[k % STEPS.length], Math.abs(values[k]));
@@ -112,11 +132,15 @@ record CurveKernel(String key, Expr formula, Program program, double order, List
             typical = Math.max(typical, Math.max(sizes[0], Math.abs(values[2 * STEPS.length])));
         }
         double order = Math.log(sizes[3] / sizes[2]) / Math.log(STEPS[2] / STEPS[3]);
-        if (!(order > 1e-6) || (order < 1.1 && order > 0.9 && sizes[2] * STEPS[2] < FAINT * typical)) {
-            return Double.isNaN(sizes[3]) || Double.isInfinite(sizes[3]) ? 0 : -1;
+        if (!Double.isFinite(sizes[3])) {
+            return 0;
         }
-        boolean logarithm = sizes[3] - sizes[2] < 1.01 * (sizes[2] - sizes[1]);
-        return logarithm ? 0 : Math.rint(order * 1e9) / 1e9;
+        if (order > SAME_ORDER && Math.abs((sizes[3] - sizes[2]) / (sizes[2] - sizes[1]) - 1) < 0.01) {
+            return 0;
+        }
+        boolean power = Math.abs(order - Math.log(sizes[2] / sizes[1]) / Math.log(STEPS[1] / STEPS[2])) < 0.01;
+        boolean faint = order > 0.9 && sizes[3] * STEPS[3] < FAINT * typical;
+        return order > SAME_ORDER && power && !faint ? Math.rint(order / SAME_ORDER) / Math.rint(1 / SAME_ORDER) : -1;
     }
 
     /** The weights of least norm that give Hadamard's finite part of some even powers over [0, 1]. */

@@ -1,34 +1,34 @@
 package org.gridless.integral.internal.curve;
 
-import org.gridless.integral.internal.engine.Accuracy;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gridless.integral.internal.model.Batch;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.gridless.api.Complex;
-import org.gridless.numerics.parallel.Detached;
 import java.util.HashMap;
-import org.gridless.api.InputException;
-import java.util.stream.IntStream;
-import org.gridless.api.integral.IntegralEquation;
-import org.gridless.api.integral.IntegralSolution;
-import org.gridless.api.domain.Interval;
-import org.gridless.integral.internal.model.KernelIntegral;
-import org.gridless.integral.internal.model.Layout;
 import java.util.List;
 import java.util.Map;
-import org.gridless.integral.internal.model.Model;
-import org.gridless.api.discretization.Nodes;
-import org.gridless.api.NotSolvedException;
-import org.jspecify.annotations.Nullable;
-import org.gridless.numerics.geometry.PointFunction;
-import org.gridless.api.field.Points;
-import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.api.Run;
 import java.util.Set;
-import org.gridless.integral.internal.engine.SolutionField;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.Complex;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Points;
+import org.gridless.api.integral.IntegralEquation;
+import org.gridless.api.integral.IntegralSolution;
+import org.gridless.integral.internal.engine.Accuracy;
+import org.gridless.integral.internal.engine.SolutionField;
+import org.gridless.integral.internal.model.Batch;
+import org.gridless.integral.internal.model.KernelIntegral;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.RealTerm;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.parallel.Detached;
+import org.jspecify.annotations.Nullable;
 
 /** Solves along a curve, and halves the panels that cause the error. Belongs to one thread. */
 public final class CurveMethod {
@@ -76,11 +76,16 @@ public final class CurveMethod {
         if (problem.needsSingularRules()) {
             return true;
         }
-        if (!model.isIllPosed() || !(problem.domain() instanceof Interval range) || !range.isFinite() || problem.time().isPresent()) {
+        if (!model.isIllPosed()
+                || !(problem.domain() instanceof Interval range)
+                || !range.isFinite()
+                || problem.time().isPresent()) {
             return false;
         }
         List<Segment> segments = Segments.of(model, new Detached(run));
-        return model.terms().stream().anyMatch(term -> !term.integral().limited() && CurveKernel.of(term.integral(), model, segments).order() >= 0);
+        return model.terms().stream()
+                .anyMatch(term -> !term.integral().limited()
+                        && CurveKernel.of(term.integral(), model, segments).order() >= 0);
     }
 
     /** The solution of a model that it {@link #takes}. */
@@ -90,7 +95,8 @@ public final class CurveMethod {
         InputException.require(problem.eigenvalues() == 0, "eigenvalues", beside);
         InputException.require(problem.manufacture().isEmpty(), "manufacture", beside);
         for (RealTerm term : model.terms()) {
-            InputException.require(!term.urysohn(), term.integral().key() + ".integrand", "one that holds the point x " + beside);
+            InputException.require(
+                    !term.urysohn(), term.integral().key() + ".integrand", "one that holds the point x " + beside);
         }
         return new CurveMethod(model, run).refine();
     }
@@ -98,16 +104,21 @@ public final class CurveMethod {
     private IntegralSolution refine() {
         List<Segment> segments = Segments.of(model, run);
         Map<KernelIntegral, CurveKernel> known = new HashMap<>();
-        model.terms().forEach(term -> kernels.add(known.computeIfAbsent(term.integral(), integral -> CurveKernel.of(integral, model, segments))));
+        model.terms()
+                .forEach(term -> kernels.add(
+                        known.computeIfAbsent(term.integral(), integral -> CurveKernel.of(integral, model, segments))));
         if (kernels.stream().allMatch(kernel -> kernel.order() < 0)) {
             model.requireWellPosed();
         }
         EndBehavior ends = EndBehavior.of(model, segments, kernels);
         Accuracy accuracy = Accuracy.of(model.problem(), DEFAULT_TOLERANCE);
-        List<CurvePanel> panels = ends.segments().stream().map(segment -> new CurvePanel(segment, 0, 1)).toList();
+        List<CurvePanel> panels = ends.segments().stream()
+                .map(segment -> new CurvePanel(segment, 0, 1))
+                .toList();
         if (unknowns(panels.size()) > MAX_UNKNOWNS) {
             throw new NotSolvedException(
-                    "the corners and the switches of the formulas need " + unknowns(panels.size()) + " unknowns, and the limit is " + MAX_UNKNOWNS,
+                    "the corners and the switches of the formulas need " + unknowns(panels.size())
+                            + " unknowns, and the limit is " + MAX_UNKNOWNS,
                     "Take a curve with fewer corners.");
         }
         Round last = solveOn(panels, ends, null);
@@ -116,12 +127,16 @@ public final class CurveMethod {
             CurveErrors errors = last.errors();
             boolean atRounding = errors.flatError <= AT_ROUNDING * errors.rounding;
             panels = halved(last, accuracy.tolerance());
-            if (last.relative() <= accuracy.tolerance() || atRounding || panels.size() == last.space().panels.size()) {
+            if (last.relative() <= accuracy.tolerance()
+                    || atRounding
+                    || panels.size() == last.space().panels.size()) {
                 break;
             }
             last = solveOn(panels, ends, last);
             boolean early = best.relative() > UNRESOLVED && unknowns(panels.size()) < MAX_UNKNOWNS / 3;
-            idle = early || last.relative() < best.relative() / 2 ? 0 : idle + (best.relative() < NEARLY_ROUNDING ? 2 : 1);
+            idle = early || last.relative() < best.relative() / 2
+                    ? 0
+                    : idle + (best.relative() < NEARLY_ROUNDING ? 2 : 1);
             best = last.relative() < best.relative() ? last : best;
         }
         return finish(best, accuracy);
@@ -173,8 +188,8 @@ public final class CurveMethod {
             CurvePanel parent = earlier.space().panels.get(q);
             for (int k = 0; k < fields * CurvePanel.N; k++) {
                 double share = (panel.at(CurvePanel.GAUSS.node(k % CurvePanel.N)) - parent.from()) / parent.width();
-                z[k / CurvePanel.N * space.size + CurvePanel.N * p + k % CurvePanel.N] =
-                        CurvePanel.GAUSS.interpolate(old, k / CurvePanel.N * earlier.space().size + CurvePanel.N * q, share);
+                z[k / CurvePanel.N * space.size + CurvePanel.N * p + k % CurvePanel.N] = CurvePanel.GAUSS.interpolate(
+                        old, k / CurvePanel.N * earlier.space().size + CurvePanel.N * q, share);
             }
             q += panel.to() == parent.to() ? 1 : 0;
         }
@@ -192,7 +207,8 @@ public final class CurveMethod {
                 .toList();
         double worst = order.isEmpty() ? 0 : indicators[order.get(0)];
         double threshold = Math.max(ROUND * worst, Math.min(worst / 4, tolerance / 8 * round.errors().flatScale));
-        Set<Integer> chosen = order.stream().filter(p -> indicators[p] > threshold).collect(Collectors.toSet());
+        Set<Integer> chosen =
+                order.stream().filter(p -> indicators[p] > threshold).collect(Collectors.toSet());
         if (unknowns(panels.size() + chosen.size()) > MAX_UNKNOWNS) {
             return panels;
         }
@@ -207,32 +223,46 @@ public final class CurveMethod {
         CurveSpace space = round.space();
         CurveErrors errors = round.errors();
         double[][] states = space.expand(round.solved().unknowns());
-        errors.singular.stream().map(segment -> place(segment, 0)).distinct().sorted().limit(1).forEach(place -> run.warn(
-                "the solution has no limit at " + place + "; within 1e-6 of the domain's size from such a point, the error estimate does not hold"));
+        errors.singular.stream()
+                .map(segment -> place(segment, 0))
+                .distinct()
+                .sorted()
+                .limit(1)
+                .forEach(place -> run.warn("the solution has no limit at " + place
+                        + "; within 1e-6 of the domain's size from such a point, the error estimate does not hold"));
         int dimension = Math.min(2, layout.axes());
         Points nodes = Points.of(Arrays.copyOfRange(space.inputs, layout.xi(0), layout.xi(dimension)));
-        IntegralSolution.Builder solution = IntegralSolution.of(new CurveField(space, states, length, Set.copyOf(errors.singular)), space.unknowns())
+        IntegralSolution.Builder solution = IntegralSolution.of(
+                        new CurveField(space, states, length, Set.copyOf(errors.singular)), space.unknowns())
                 .conditionNumber(Math.max(1, errors.amplification / Math.pow(length, layout.order(0))))
                 .iterations(round.solved().steps())
                 .integrals(integrals(space, states))
                 .nodes(Nodes.of(model.problem().domain(), nodes));
-        int worst = IntStream.range(0, space.panels.size()).boxed().max(Comparator.comparingDouble(p -> errors.indicators[p])).orElseThrow();
+        int worst = IntStream.range(0, space.panels.size())
+                .boxed()
+                .max(Comparator.comparingDouble(p -> errors.indicators[p]))
+                .orElseThrow();
         String cause = errors.flatError <= AT_ROUNDING * errors.rounding
                 ? "rounding limits the accuracy"
-                : "the solution is not resolved near " + place(space.panels.get(worst).segment(), space.panels.get(worst).at(0.5))
+                : "the solution is not resolved near "
+                        + place(
+                                space.panels.get(worst).segment(),
+                                space.panels.get(worst).at(0.5))
                         + (model.conditions().isEmpty() ? "" : ", or none meets all conditions");
         return accuracy.judge(solution, errors.error, errors.scale, cause, run);
     }
 
     private List<Complex> integrals(CurveSpace space, double[][] states) {
         Layout layout = model.layout();
-        double[] weights = new CurveRow(CurveKernel.bounded(model.graph().constant(1)), layout, space.panels).at(0, 0.5);
+        double[] weights =
+                new CurveRow(CurveKernel.bounded(model.graph().constant(1)), layout, space.panels).at(0, 0.5);
         double[] sums = new double[layout.fields()];
         for (int field = 0; field < sums.length; field++) {
             int state = layout.state(field, 0);
             for (int j = 0; j < space.size; j++) {
                 CurvePanel panel = space.panels.get(j / CurvePanel.N);
-                double plain = panel.width() * CurvePanel.GAUSS.weight(j % CurvePanel.N)
+                double plain = panel.width()
+                        * CurvePanel.GAUSS.weight(j % CurvePanel.N)
                         * panel.segment().normal(panel.at(CurvePanel.GAUSS.node(j % CurvePanel.N)), new double[2]);
                 sums[field] += (space.isHighest(state) ? weights[j] : plain) * states[state][j];
             }

@@ -1,8 +1,8 @@
 package org.gridless.integral.internal.curve;
 
+import java.util.List;
 import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
-import java.util.List;
 
 /** A range of a segment's parameter, which carries one polynomial of each unknown. */
 record CurvePanel(Segment segment, double from, double to) {

@@ -1,15 +1,14 @@
 package org.gridless.integral.internal.curve;
 
-import org.gridless.numerics.formula.Rounding;
-
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.gridless.integral.internal.engine.Lagrange;
-import org.gridless.integral.internal.model.Layout;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.TanhSinh;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.geometry.PointFunction;
 
 /**
  * Product integration along a curve, for one point after another: the weights that integrate kernel × weight × the
@@ -18,7 +17,8 @@ import org.gridless.integral.internal.engine.TanhSinh;
  */
 final class CurveRow {
     private static final int N = CurvePanel.N;
-    private static final double[] NODES = IntStream.range(0, N).mapToDouble(CurvePanel.GAUSS::node).toArray();
+    private static final double[] NODES =
+            IntStream.range(0, N).mapToDouble(CurvePanel.GAUSS::node).toArray();
     private static final TanhSinh SINGULAR = new TanhSinh(8);
 
     /** The error of a piece, against the sum of the moduli of the row. */
@@ -26,6 +26,9 @@ final class CurveRow {
 
     /** A piece needs a tail this small too, so that the polynomials of high degree are roughly right. */
     private static final double ROUGHLY = 1e-6;
+
+    /** A piece is near if the distances of its two ends from the point have a smaller ratio than this. */
+    private static final double NEAR = 0.25;
 
     private static final int MAX_PIECES = 4000;
     private static final int MAX_SHRINKS = 12;
@@ -54,7 +57,10 @@ final class CurveRow {
         this.panels = panels;
         sampler = new KernelSampler(kernel.program(), layout, panels.get(0).segment());
         double nearest = kernel.order() > 0.5 && kernel.order() < 1 ? NEAREST_FOR_POWERS : NEAREST;
-        nearNodes = IntStream.range(0, SINGULAR.size()).mapToDouble(SINGULAR::node).filter(d -> d > nearest).toArray();
+        nearNodes = IntStream.range(0, SINGULAR.size())
+                .mapToDouble(SINGULAR::node)
+                .filter(d -> d > nearest)
+                .toArray();
     }
 
     /** The weights at a share of the way along a panel. */
@@ -67,10 +73,12 @@ final class CurveRow {
         error = 0;
         pieces = 0;
         double[][] whole = new double[panels.size()][];
+        boolean[] near = new boolean[whole.length];
         for (int p = 0; p < whole.length; p++) {
             if (p != own) {
                 double size = sample(p, panels.get(p).from(), 0, panels.get(p).width());
                 whole[p] = Arrays.copyOf(f, N);
+                near[p] = isNear();
                 mass += Double.isFinite(size) ? size : 0;
             }
         }
@@ -87,7 +95,7 @@ final class CurveRow {
         }
         for (int p = 0; p < whole.length; p++) {
             CurvePanel panel = panels.get(p);
-            if (p != own && isResolved(whole[p], panel.width())) {
+            if (p != own && isResolved(whole[p], panel.width(), near[p])) {
                 for (int j = 0; j < N; j++) {
                     row[N * p + j] = panel.width() * CurvePanel.GAUSS.weight(j) * whole[p][j];
                 }
@@ -122,10 +130,18 @@ final class CurveRow {
         }
     }
 
-    private boolean isResolved(double[] values, double length) {
+    /** Whether the piece that was sampled last comes close to the point, for its length. */
+    private boolean isNear() {
+        double first = sampler.distances[0];
+        double last = sampler.distances[N - 1];
+        return Math.min(first, last) < NEAR * Math.max(first, last);
+    }
+
+    /** Near the point the decay of a series is not trusted: a faint singularity can hide below its tail. */
+    private boolean isResolved(double[] values, double length, boolean near) {
         Lagrange.Tail tail = CurvePanel.GAUSS.tail(values, 0, 1);
         double end = tail.size() * length;
-        return end <= ROUGHLY * mass && end * tail.integrated() <= PRECISION * mass;
+        return end <= (near ? 10 * PRECISION : ROUGHLY) * mass && end * tail.integrated() <= PRECISION * mass;
     }
 
     /** Halves the range between two steps from a base until each piece is resolved. */
@@ -134,8 +150,14 @@ final class CurveRow {
             return;
         }
         double size = sample(panel, base, from, to);
-        if (!isResolved(f, to - from)) {
-            if (++pieces < MAX_PIECES && to - from > Math.max(Math.pow(NARROWEST, 1.0 / panels.get(panel).segment().grading()), 64 * Math.ulp(Math.max(-from, to)))) {
+        if (!isResolved(f, to - from, isNear())) {
+            if (++pieces < MAX_PIECES
+                    && to - from
+                            > Math.max(
+                                    Math.pow(
+                                            NARROWEST,
+                                            1.0 / panels.get(panel).segment().grading()),
+                                    64 * Math.ulp(Math.max(-from, to)))) {
                 integrate(panel, base, from, (from + to) / 2);
                 integrate(panel, base, (from + to) / 2, to);
                 return;
@@ -172,7 +194,7 @@ final class CurveRow {
             return false;
         }
         error += kernel.order() == 1 ? Rounding.UNIT * size / 4 : 0;
- error += rest > PRECISION * (size + mass) ? 10 * rest : 0;
+        error += rest > PRECISION * (size + mass) ? 10 * rest : 0;
         mass += kernel.order() == 1 ? size / count : size;
         for (int k = 0; k < 2 * count; k++) {
             emit(panel, k, radius * SINGULAR.weight(skipped + k % count));
@@ -201,7 +223,7 @@ final class CurveRow {
                 size += Math.abs(radius * weights[k % count] * inner[k]);
             }
             if (Math.abs(difference) <= PRECISION * size) {
-                error += Math.abs(difference) / 4 + Rounding.UNIT * size / 4;
+                error += Math.abs(difference) / 2 + Rounding.UNIT * size / 2;
                 mass += Math.abs(outer);
                 for (int k = 0; k < 2 * count; k++) {
                     emit(panel, k, radius * weights[k % count]);

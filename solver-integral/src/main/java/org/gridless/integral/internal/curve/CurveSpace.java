@@ -2,17 +2,17 @@ package org.gridless.integral.internal.curve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.formula.Graph;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
 import org.gridless.integral.internal.model.Layout;
-import java.util.List;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.parallel.Parallel;
-import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 
 /**
  * Piecewise polynomials along a curve. The unknowns are, for each field, the values of its highest derivative over the
@@ -54,10 +54,21 @@ final class CurveSpace {
         Graph graph = model.graph();
         Expr back = graph.variable(layout.offset(0)).apply(Op.NEGATE);
         Expr kernel = graph.apply(Op.LESS, graph.constant(0), back);
-        for (int k = 1; k <= IntStream.range(0, layout.fields()).map(layout::order).max().orElse(0); k++) {
+        for (int k = 1;
+                k
+                        <= IntStream.range(0, layout.fields())
+                                .map(layout::order)
+                                .max()
+                                .orElse(0);
+                k++) {
             CurveKernel repeated = CurveKernel.bounded(kernel);
             double[][] rows = new double[size][];
-            Parallel.rows(run, "integrating", size, 8L * size, () -> new CurveRow(repeated, layout, panels),
+            Parallel.rows(
+                    run,
+                    "integrating",
+                    size,
+                    8L * size,
+                    () -> new CurveRow(repeated, layout, panels),
                     (rule, j) -> rows[j] = rule.at(j / N, CurvePanel.GAUSS.node(j % N)));
             integrals.add(rows);
             kernel = kernel.times(back).times(1.0 / k);
@@ -80,7 +91,8 @@ final class CurveSpace {
             double[] highest = Arrays.copyOfRange(unknowns, field * size, (field + 1) * size);
             int folds = layout.order(field) - layout.derivativeOf(state);
             for (int j = 0; j < size; j++) {
-                states[state][j] = folds == 0 ? highest[j] : Vectors.dot(integrals.get(folds - 1)[j], highest);
+                states[state][j] =
+                        folds == 0 ? highest[j] : Vectors.dot(integrals.get(folds - 1)[j], highest);
                 for (int k = 0; k < folds; k++) {
                     states[state][j] += unknowns[constant(state + k)] * taylor(j, k);
                 }
@@ -109,7 +121,9 @@ final class CurveSpace {
 
     /** What the polynomial of a state is multiplied by. */
     double factor(int state, int panel, double share) {
-        return isHighest(state) ? panels.get(panel).segment().weight(panels.get(panel).at(share)) : 1;
+        return isHighest(state)
+                ? panels.get(panel).segment().weight(panels.get(panel).at(share))
+                : 1;
     }
 
     /** A state at a share of the way along a panel. */

@@ -2,22 +2,22 @@ package org.gridless.integral.internal.curve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gridless.numerics.dense.Householder;
-import org.gridless.api.InputException;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
 import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
-import java.util.List;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.parallel.Parallel;
-import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.numerics.formula.Rounding;
-import org.gridless.api.Run;
-import java.util.SplittableRandom;
 import org.gridless.integral.internal.model.StateFunction;
+import org.gridless.numerics.dense.Householder;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.parallel.Parallel;
 
 /**
  * The equations at 26 points of each panel, and the conditions, solved for its 16 coefficients by least squares. Unlike
@@ -70,7 +70,13 @@ final class CurveSystem {
      * @param amplification the change that random errors of size 1 would cause
      * @param residuals the largest of each panel, in the units of the unknowns; last, that of the conditions
      */
-    record Solved(double[] unknowns, double[] coarse, double[] noise, double[] amplification, double[] residuals, int steps) {}
+    record Solved(
+            double[] unknowns,
+            double[] coarse,
+            double[] noise,
+            double[] amplification,
+            double[] residuals,
+            int steps) {}
 
     CurveSystem(Model model, CurveSpace space, List<CurveKernel> kernels, List<Model.Condition> conditions, Run run) {
         this.model = model;
@@ -93,7 +99,12 @@ final class CurveSystem {
             boolean known = first < operators.size();
             double[][] weights = known ? operators.get(first) : new double[points][];
             double[] errors = known ? rowErrors.get(first) : new double[points];
-            Parallel.rows(run, "integrating", known ? 0 : points, 100L * space.size, () -> new CurveRow(kernel, layout, space.panels),
+            Parallel.rows(
+                    run,
+                    "integrating",
+                    known ? 0 : points,
+                    100L * space.size,
+                    () -> new CurveRow(kernel, layout, space.panels),
                     (rule, i) -> {
                         weights[i] = rule.at(i / SHARES.length, SHARES[i % SHARES.length]);
                         errors[i] = rule.error();
@@ -132,9 +143,13 @@ final class CurveSystem {
         for (int s = 0; s < states.length; s++) {
             at[layout.unknown(s)] = space.isHighest(s) ? Vectors.times(space.weights, states[s]) : states[s];
         }
-        double[][] values = (slopes ? term.integrand().slopes() : term.integrand().value()).at(at, space.size);
+        double[][] values =
+                (slopes ? term.integrand().slopes() : term.integrand().value()).at(at, space.size);
         for (int k = 0; k < values.length; k++) {
-            for (int j = 0; j < space.size && !(slopes && space.isHighest(term.integrand().uses()[k])); j++) {
+            for (int j = 0;
+                    j < space.size
+                            && !(slopes && space.isHighest(term.integrand().uses()[k]));
+                    j++) {
                 values[k][j] /= space.weights[j];
             }
         }
@@ -153,7 +168,8 @@ final class CurveSystem {
     }
 
     private static NotSolvedException newtonFails() {
-        return new NotSolvedException("Newton's method does not converge", "Give a guess that is nearer to a solution.");
+        return new NotSolvedException(
+                "Newton's method does not converge", "Give a guess that is nearer to a solution.");
     }
 
     private static double[] moved(double[] z, double[] step, double share) {
@@ -174,7 +190,7 @@ final class CurveSystem {
         SplittableRandom random = new SplittableRandom(1);
         double size = Vectors.largest(z);
         double[] projected = new double[rows];
-Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
+        Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
         double[] amplification = leastSquares(projected, z.length);
         Arrays.setAll(projected, r -> projected[r] * size * rowNoise[r]);
         return new Solved(z, coarse, leastSquares(projected, z.length), amplification, largest, steps);
@@ -188,7 +204,8 @@ Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
             System.arraycopy(model.balances().get(e).value().at(inputs, points)[0], 0, residual, e * points, points);
         }
         for (int c = 0; c < conditions.size(); c++) {
-            residual[layout.fields() * points + c] = conditions.get(c).formula().value().at(atCondition(c, states), 1)[0][0];
+            residual[layout.fields() * points + c] =
+                    conditions.get(c).formula().value().at(atCondition(c, states), 1)[0][0];
         }
         return residual;
     }
@@ -197,14 +214,18 @@ Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
     private void load(double[][] states) {
         for (int s = 0; s < states.length; s++) {
             int state = s;
-            Arrays.setAll(inputs[layout.unknown(s)], i -> space.value(states, state, i / SHARES.length, SHARES[i % SHARES.length]));
+            Arrays.setAll(
+                    inputs[layout.unknown(s)],
+                    i -> space.value(states, state, i / SHARES.length, SHARES[i % SHARES.length]));
         }
-        IntStream.range(0, layout.slots()).forEach(slot -> Arrays.fill(inputs[layout.unknown(states.length + slot)], 0));
+        IntStream.range(0, layout.slots())
+                .forEach(slot -> Arrays.fill(inputs[layout.unknown(states.length + slot)], 0));
         for (int t = 0; t < operators.size(); t++) {
             RealTerm term = model.terms().get(t);
             double[] g = integrand(term, states, false)[0];
             for (int i = 0; i < points; i++) {
-                inputs[layout.unknown(states.length + term.slot())][i] += Vectors.dot(operators.get(t)[i], g);
+                inputs[layout.unknown(states.length + term.slot())][i] +=
+                        Vectors.dot(operators.get(t)[i], g);
             }
         }
     }
@@ -224,7 +245,9 @@ Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
         load(states);
         double largest = Vectors.largest(z);
         double[][] columns = qr.reset(rows, z.length);
-        List<double[][]> inner = model.terms().stream().map(term -> integrand(term, states, true)).toList();
+        List<double[][]> inner = model.terms().stream()
+                .map(term -> integrand(term, states, true))
+                .toList();
         for (int e = 0; e < layout.fields(); e++) {
             StateFunction balance = model.balances().get(e);
             double[][] slopes = balance.slopes().at(inputs, points);
@@ -266,14 +289,16 @@ Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
             double[] x = inputs[axis];
             moved[axis] = new double[points];
             for (int i = 0; i < points; i++) {
-                double away = x[i] - space.panels.get(i / SHARES.length).segment().anchor()[axis];
+                double away =
+                        x[i] - space.panels.get(i / SHARES.length).segment().anchor()[axis];
                 moved[axis][i] = x[i] + Math.signum(away) * Math.ulp(x[i]);
             }
         }
         double[] there = balance.value().at(moved, points)[0];
         for (int i = 0; i < points; i++) {
             if (!Double.isFinite(here[i]) && model.isLinear()) {
-                double[] place = layout.axes() == 1 ? new double[] {inputs[0][i]} : new double[] {inputs[0][i], inputs[1][i]};
+                double[] place =
+                        layout.axes() == 1 ? new double[] {inputs[0][i]} : new double[] {inputs[0][i], inputs[1][i]};
                 throw new InputException(model.sourceKey(0), "is not finite at " + PointFunction.show(place));
             }
             there[i] = Math.abs(there[i] - here[i]) / 2;
@@ -290,7 +315,10 @@ Arrays.setAll(projected, r -> random.nextDouble(-1, 1.5) / rowScales[r]);
         for (int t = 0; t < operators.size(); t++) {
             RealTerm term = model.terms().get(t);
             for (int k = 0; k < inner.get(t).length && use == layout.states() + term.slot(); k++) {
-                Vectors.add(slope, Vectors.times(operators.get(t)[point], inner.get(t)[k]), byState[term.integrand().uses()[k]]);
+                Vectors.add(
+                        slope,
+                        Vectors.times(operators.get(t)[point], inner.get(t)[k]),
+                        byState[term.integrand().uses()[k]]);
                 error += Math.abs(slope) * rowErrors.get(t)[point];
             }
         }

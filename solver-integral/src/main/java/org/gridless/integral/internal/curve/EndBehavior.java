@@ -2,20 +2,19 @@ package org.gridless.integral.internal.curve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gridless.api.Complex;
-import org.gridless.numerics.formula.Evaluator;
-import org.gridless.numerics.formula.Expr;
-import org.gridless.api.InputException;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.gridless.api.Complex;
+import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Interval;
 import org.gridless.integral.internal.model.Layout;
-import java.util.List;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.formula.Op;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.formula.Op;
 
 /**
  * The powers with which the highest derivative of the unknowns grows or vanishes at ends and corners, from the dominant
@@ -36,20 +35,29 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
     private static final double SAME = 1e-6;
 
     static EndBehavior of(Model model, List<Segment> graded, List<CurveKernel> kernels) {
-        double strongest = kernels.stream().mapToDouble(CurveKernel::order).max().orElse(-1);
+        double strongest =
+                kernels.stream().mapToDouble(CurveKernel::order).max().orElse(-1);
         // Under a smoothing operator of the first kind, crowded points only magnify rounding.
         boolean smoothing = model.isFirstKind() && strongest < 1;
-        List<Segment> segments = graded.stream().map(one -> smoothing && one.graded() ? one.with(0, GRADING_AT_END) : one).toList();
+        List<Segment> segments = graded.stream()
+                .map(one -> smoothing && one.graded() ? one.with(0, GRADING_AT_END) : one)
+                .toList();
         if (!(model.problem().domain() instanceof Interval range)) {
             boolean single = smoothing && strongest == 0;
-            return new EndBehavior(segments.stream().map(one -> single ? atCorner(one, segments) : one).toList(), List.of());
+            return new EndBehavior(
+                    segments.stream()
+                            .map(one -> single ? atCorner(one, segments) : one)
+                            .toList(),
+                    List.of());
         }
         Segment[] ends = {end(segments, range.from()), end(segments, range.to())};
         if (isPeriodic(model, ends, kernels)) {
             List<Segment> closed = new ArrayList<>(segments);
             Segment last = ends[1];
             int[] vertices = {ends[0].vertices()[0], last.vertices()[1]};
-            closed.set(segments.indexOf(last), new Segment(last.anchor(), last.series(), vertices, GRADING_AT_END, last.turn(), 0));
+            closed.set(
+                    segments.indexOf(last),
+                    new Segment(last.anchor(), last.series(), vertices, GRADING_AT_END, last.turn(), 0));
             closed.set(segments.indexOf(ends[0]), ends[0].with(0, GRADING_AT_END));
             return new EndBehavior(closed, model.conditions());
         }
@@ -65,32 +73,45 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
                     .toList();
             if (exponents[side] != 0 && !onTop.isEmpty()) {
                 InputException.require(
-                        onTop.size() == layout.fields() && onTop.stream().allMatch(c -> c.formula().formula().op() == Op.VARIABLE),
+                        onTop.size() == layout.fields()
+                                && onTop.stream()
+                                        .allMatch(c -> c.formula().formula().op() == Op.VARIABLE),
                         "conditions",
                         "at an end the solution either vanishes or is unbounded: give value 0 there, for every field");
                 equations.removeAll(onTop);
                 exponents[side]++;
             }
-            weighted.set(segments.indexOf(ends[side]), exponents[side] == 0 ? ends[side] : ends[side].with(exponents[side], GRADING_AT_END));
+            weighted.set(
+                    segments.indexOf(ends[side]),
+                    exponents[side] == 0 ? ends[side] : ends[side].with(exponents[side], GRADING_AT_END));
         }
         double order = order(model, kernels, 0);
-        double free = order < 1 || exponents[0] == 0 || exponents[1] == 0 ? 0 : Math.rint(order - 1 - exponents[0] - exponents[1]);
+        double free = order < 1 || exponents[0] == 0 || exponents[1] == 0
+                ? 0
+                : Math.rint(order - 1 - exponents[0] - exponents[1]);
         if (equations.size() < layout.states() - layout.fields() + free * layout.fields()) {
             throw new NotSolvedException(
                     "the equation has no unique solution: some that are unbounded at the ends can be added",
-                    "Add " + (order > 1 ? "the condition {at: END, value: 0} for each end where it vanishes." : "a condition, such as"
-                            + " {at: END, value: 0} for the one that vanishes there. To prescribe its integral, solve for"
-                            + " the antiderivative: integrand ux, and the values of u at both ends."));
+                    "Add "
+                            + (order > 1
+                                    ? "the condition {at: END, value: 0} for each end where it vanishes."
+                                    : "a condition, such as"
+                                            + " {at: END, value: 0} for the one that vanishes there. To prescribe its integral, solve for"
+                                            + " the antiderivative: integrand ux, and the values of u at both ends."));
         }
         return new EndBehavior(weighted, equations);
     }
 
     private static Segment end(List<Segment> segments, double x) {
-        return segments.stream().filter(segment -> segment.anchor()[0] == x).findFirst().orElseThrow();
+        return segments.stream()
+                .filter(segment -> segment.anchor()[0] == x)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static boolean holdsHighest(Model.Condition condition, Layout layout) {
-        return Arrays.stream(condition.formula().uses()).anyMatch(s -> layout.derivativeOf(s) == layout.order(layout.fieldOf(s)));
+        return Arrays.stream(condition.formula().uses())
+                .anyMatch(s -> layout.derivativeOf(s) == layout.order(layout.fieldOf(s)));
     }
 
     /** A single layer grows toward a corner as the flux does on the side of the wider angle. */
@@ -124,18 +145,24 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
                 periodic &= Math.abs(values.re(0)[0] - values.re(0)[1]) <= 1e-11 * Math.abs(values.re(0)[0]);
             }
         }
-        return periodic && kernels.stream().allMatch(kernel -> kernel.order() < 0 || kernel.formula().dependsOn(model.graph().variable(layout.offset(0))));
+        return periodic
+                && kernels.stream()
+                        .allMatch(kernel -> kernel.order() < 0
+                                || kernel.formula().dependsOn(model.graph().variable(layout.offset(0))));
     }
 
     /** The least exponent that is integrable at an end, which all fields must share; 0 if the unknown is bounded there. */
     private static double unbounded(Model model, List<CurveKernel> kernels, Segment end, int side) {
-        double[] exponents = IntStream.range(0, model.layout().fields() / model.layout().parts())
-                .mapToDouble(field -> unbounded(model, kernels, end, side, field * model.layout().parts()))
+        double[] exponents = IntStream.range(
+                        0, model.layout().fields() / model.layout().parts())
+                .mapToDouble(field -> unbounded(
+                        model, kernels, end, side, field * model.layout().parts()))
                 .sorted()
                 .toArray();
         if (exponents[exponents.length - 1] - exponents[0] > SAME) {
             throw new InputException(
-                    "equations", "each field needs a singular kernel in its own equation, and the same power at each end");
+                    "equations",
+                    "each field needs a singular kernel in its own equation, and the same power at each end");
         }
         return exponents[0];
     }
@@ -152,9 +179,12 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
         double change = b.abs() / dominant(model, kernels, end, 2 * beside, field)[1].abs();
         if (!(change < 1.01) && b.abs() != 0) {
             throw new InputException(
-                    "terms", "the factor of the pole is unbounded at x = " + end.anchor()[0] + "; take that weight into the unknown");
+                    "terms",
+                    "the factor of the pole is unbounded at x = " + end.anchor()[0]
+                            + "; take that weight into the unknown");
         }
-        if (kernels.stream().anyMatch(kernel -> kernel.order() == 1 && kernel.isSingularAtAnchor(model.layout(), end, beside))) {
+        if (kernels.stream()
+                .anyMatch(kernel -> kernel.order() == 1 && kernel.isSingularAtAnchor(model.layout(), end, beside))) {
             // The dominant part is then no Cauchy operator, and refinement must find the power.
             return 0;
         }
@@ -171,7 +201,8 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
     private static double order(Model model, List<CurveKernel> kernels, int field) {
         int top = model.layout().state(field, model.layout().order(field));
         return IntStream.range(0, kernels.size())
-                .filter(t -> Arrays.binarySearch(model.terms().get(t).integrand().uses(), top) >= 0)
+                .filter(t ->
+                        Arrays.binarySearch(model.terms().get(t).integrand().uses(), top) >= 0)
                 .mapToDouble(t -> kernels.get(t).order())
                 .max()
                 .orElse(-1);
@@ -193,7 +224,10 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
             for (int t = 0; t < kernels.size(); t++) {
                 RealTerm term = model.terms().get(t);
                 double residue = kernels.get(t).order() == 1 ? kernels.get(t).residue(layout, end, s) : 0;
-                b[part] += Math.PI * residue * slope(term.integrand(), top, inputs) * slope(balance, layout.states() + term.slot(), inputs);
+                b[part] += Math.PI
+                        * residue
+                        * slope(term.integrand(), top, inputs)
+                        * slope(balance, layout.states() + term.slot(), inputs);
             }
         }
         return new Complex[] {new Complex(a[0], a[1]), new Complex(b[0], b[1])};

@@ -1,8 +1,8 @@
 package org.gridless.integral.internal.curve;
 
 import java.util.Arrays;
-import org.gridless.numerics.formula.Evaluator;
 import org.gridless.integral.internal.model.Layout;
+import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Program;
 
 /** Evaluates a kernel between one point of a curve and others, with offsets of full relative accuracy. Belongs to one thread. */
@@ -14,6 +14,9 @@ final class KernelSampler {
 
     /** The arc length per unit of the parameter there, times the weight of the unknown. */
     final double[] measures = new double[CAPACITY];
+
+    /** Their distances from the point of the equation, in the 1-norm. */
+    final double[] distances = new double[CAPACITY];
 
     private final Layout layout;
     private final Evaluator evaluator;
@@ -27,7 +30,8 @@ final class KernelSampler {
 
     KernelSampler(Program kernel, Layout layout, Segment first) {
         this.layout = layout;
-        evaluator = kernel.evaluator(CAPACITY);
+        // On a boundary the inputs are rounded one by one, so wide arithmetic could mend no cancellation between them.
+        evaluator = layout.axes() > 1 ? kernel.evaluator(CAPACITY).lenient() : kernel.evaluator(CAPACITY);
         target = first;
     }
 
@@ -51,6 +55,7 @@ final class KernelSampler {
             parameters[count] = s;
             segment.chord(base, step, work);
             write(layout.offset(0), toBase[0] + work[0], toBase[1] + work[1]);
+            distances[count] = Math.abs(toBase[0] + work[0]) + Math.abs(toBase[1] + work[1]);
             segment.point(s, work);
             write(layout.xi(0), work[0], work[1]);
             measures[count] = segment.normal(s, work) * segment.weight(s);
@@ -86,7 +91,8 @@ final class KernelSampler {
         int own = -1;
         int other = -1;
         for (int k = 0; k < 4; k++) {
-            boolean nearer = own < 0 || Math.abs(k / 2 - at) + Math.abs(k % 2 - base) < Math.abs(own - at) + Math.abs(other - base);
+            boolean nearer = own < 0
+                    || Math.abs(k / 2 - at) + Math.abs(k % 2 - base) < Math.abs(own - at) + Math.abs(other - base);
             if (target.vertices()[k / 2] == segment.vertices()[k % 2] && nearer) {
                 own = k / 2;
                 other = k % 2;

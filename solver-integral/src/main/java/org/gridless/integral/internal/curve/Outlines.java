@@ -1,11 +1,11 @@
 package org.gridless.integral.internal.curve;
 
-import org.gridless.integral.internal.engine.Accuracy;
-import org.gridless.numerics.geometry.Arc;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gridless.api.Run;
+import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Arc;
 
 /** Makes the arcs of a combined region meet to rounding: they are cut only to about 1e-9 of its size. */
 final class Outlines {
@@ -21,8 +21,11 @@ final class Outlines {
 
     /** The arcs, each lengthened or shortened to its crossings with its neighbors by Newton's method. */
     static List<Arc> closed(List<Arc> arcs, double size, Run run) {
-        double[] ends = IntStream.range(0, 2 * arcs.size()).mapToDouble(k -> k % 2).toArray();
-        double[][] points = IntStream.range(0, ends.length).mapToObj(k -> arcs.get(k / 2).at(ends[k])).toArray(double[][]::new);
+        double[] ends =
+                IntStream.range(0, 2 * arcs.size()).mapToDouble(k -> k % 2).toArray();
+        double[][] points = IntStream.range(0, ends.length)
+                .mapToObj(k -> arcs.get(k / 2).at(ends[k]))
+                .toArray(double[][]::new);
         double worst = 0;
         for (int a = 0; a < ends.length; a++) {
             double rounding = 16 * Math.ulp(size + Math.hypot(points[a][0], points[a][1]));
@@ -31,13 +34,15 @@ final class Outlines {
                 if (gap > rounding && gap < SAME_CORNER * size) {
                     step(arcs, ends, a, b);
                     step(arcs, ends, a, b);
-                    gap = Vectors.norm(difference(arcs.get(a / 2).at(ends[a]), arcs.get(b / 2).at(ends[b])));
+                    gap = Vectors.norm(difference(
+                            arcs.get(a / 2).at(ends[a]), arcs.get(b / 2).at(ends[b])));
                     worst = Math.max(worst, gap > rounding ? gap : 0);
                 }
             }
         }
         if (worst > 0) {
-            run.warn("the arcs of the boundary meet only to " + Accuracy.show(worst / size) + " of its size, which the error estimate leaves out");
+            run.warn("the arcs of the boundary meet only to " + Accuracy.show(worst / size)
+                    + " of its size, which the error estimate leaves out");
         }
         return IntStream.range(0, arcs.size())
                 .<Arc>mapToObj(k -> t -> arcs.get(k).at(ends[2 * k] * (1 - t) + ends[2 * k + 1] * t))

@@ -84,7 +84,9 @@ record Segment(double[] anchor, double[][] series, int[] vertices, int grading, 
             chord[1] = y - anchor[1] - 2 * share * chord[1];
             return Math.hypot(chord[0], chord[1]);
         };
-        double share = Stream.of(0.0, 0.25, 0.5, 0.75, 1.0).min(Comparator.comparingDouble(gap::applyAsDouble)).orElseThrow();
+        double share = Stream.of(0.0, 0.25, 0.5, 0.75, 1.0)
+                .min(Comparator.comparingDouble(gap::applyAsDouble))
+                .orElseThrow();
         for (int step = 0; step < 12; step++) {
             gap.applyAsDouble(share);
             dividedDifference(2 * share - 1, 2 * share - 1, tangent);

@@ -1,33 +1,33 @@
 package org.gridless.integral.internal.curve;
 
-import org.gridless.numerics.geometry.Arc;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gridless.api.domain.BoundaryCurve;
-import org.gridless.numerics.chebyshev.Chebyshev;
 import java.util.Collections;
-import org.gridless.api.domain.Domain;
-import org.gridless.numerics.formula.Expr;
-import org.gridless.api.field.Field;
-import org.gridless.numerics.formula.Graph;
-import org.gridless.api.InputException;
-import org.gridless.api.domain.Interval;
-import org.gridless.numerics.formula.Landmarks;
-import org.gridless.integral.internal.model.Layout;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.gridless.integral.internal.model.Model;
 import java.util.Objects;
-import org.gridless.numerics.formula.Op;
-import org.gridless.numerics.geometry.PointFunction;
-import java.util.function.Predicate;
-import org.gridless.api.Run;
 import java.util.Set;
-import org.gridless.numerics.geometry.Shape;
-import org.gridless.integral.internal.model.StateFunction;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.api.domain.BoundaryCurve;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Interval;
+import org.gridless.api.field.Field;
+import org.gridless.integral.internal.model.Layout;
+import org.gridless.integral.internal.model.Model;
+import org.gridless.integral.internal.model.StateFunction;
+import org.gridless.numerics.chebyshev.Chebyshev;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.geometry.Arc;
+import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Shape;
 
 /** Cuts an interval or a boundary into segments: at its corners, and where the formulas switch or peak. */
 final class Segments {
@@ -62,7 +62,10 @@ final class Segments {
         Segments all = new Segments(model, size(model), run);
         if (model.problem().domain() instanceof BoundaryCurve boundary) {
             Shape shape = Shape.of(boundary.region());
-            InputException.require(!shape.outline().isEmpty(), "domain.boundary", "must be a region whose outline is known, and inside is not");
+            InputException.require(
+                    !shape.outline().isEmpty(),
+                    "domain.boundary",
+                    "must be a region whose outline is known, and inside is not");
             Outlines.closed(shape.outline(), all.size, run).forEach(arc -> all.add(arc, all.turn(arc, shape)));
         } else {
             Interval line = (Interval) model.problem().domain();
@@ -74,7 +77,9 @@ final class Segments {
     /** The length of the interval, or the longest side of the box around the boundary. */
     static double size(Model model) {
         Domain domain = model.problem().domain();
-        return Shape.of(domain instanceof BoundaryCurve boundary ? boundary.region() : domain).bounds().size();
+        return Shape.of(domain instanceof BoundaryCurve boundary ? boundary.region() : domain)
+                .bounds()
+                .size();
     }
 
     private int turn(Arc arc, Shape shape) {
@@ -88,7 +93,9 @@ final class Segments {
                     - shape.locate(new double[] {at[0] - right[0], at[1] - right[1]});
         }
         if (votes == 0) {
-            throw new InputException("domain.boundary", "is too thin near " + PointFunction.show(arc.at(0.5)) + " to tell inside from outside");
+            throw new InputException(
+                    "domain.boundary",
+                    "is too thin near " + PointFunction.show(arc.at(0.5)) + " to tell inside from outside");
         }
         return Integer.signum(votes);
     }
@@ -102,7 +109,13 @@ final class Segments {
                 fit(arc, from, (from + to.getKey()) / 2, true, turn, 0);
                 fit(arc, to.getKey(), (from + to.getKey()) / 2, true, turn, 0);
             } else {
-                fit(arc, to.getValue() ? to.getKey() : from, to.getValue() ? from : to.getKey(), first || to.getValue(), turn, 0);
+                fit(
+                        arc,
+                        to.getValue() ? to.getKey() : from,
+                        to.getValue() ? from : to.getKey(),
+                        first || to.getValue(),
+                        turn,
+                        0);
             }
         }
     }
@@ -110,14 +123,14 @@ final class Segments {
     /** The parameters at which an arc is cut, each with whether the solution may be singular there. */
     private TreeMap<Double, Boolean> cuts(Arc arc, int turn) {
         List<Expr> formulas = alongArc(arc, turn);
-Landmarks landmarks = Landmarks.find(formulas, 0, 1).warn(run);
+        Landmarks landmarks = Landmarks.find(formulas, 0, 1).warn(run);
         boolean corner = !closesSmoothly(arc) || !Landmarks.switchesOf(formulas).isEmpty();
         TreeMap<Double, Boolean> cuts = new TreeMap<>(Map.of(0.0, corner, 1.0, corner));
         Stream<Double> hints = model.problem().breakpoints().stream().map(x -> (x - arc.at(0)[0]) / size);
         Stream.of(hints, landmarks.switches().stream(), landmarks.singular().stream())
                 .flatMap(places -> places)
                 .forEach(t -> cut(cuts, t, true));
-landmarks.grading().forEach(t -> cut(cuts, t, false));
+        landmarks.grading().forEach(t -> cut(cuts, t, false));
         if (!corner && cuts.size() == 2) {
             cuts.put(0.5, false);
         }
@@ -150,14 +163,23 @@ landmarks.grading().forEach(t -> cut(cuts, t, false));
             int a = axis;
             Expr value = layout.axes() == 1
                     ? t.times(size).plus(arc.at(0)[0])
-                    : graph.call(Field.of(at -> a < 2 ? arc.at(at)[a] : turn * roughNormal(arc, at)[a - 2]), List.of(t));
+                    : graph.call(
+                            Field.of(at -> a < 2 ? arc.at(at)[a] : turn * roughNormal(arc, at)[a - 2]), List.of(t));
             meanings.set(a, value);
             meanings.set(layout.xi(a), value);
         }
-        Predicate<Expr> alone = node -> !StateFunction.holdsUnknown(node, layout) && model.holdsPoint(node) != model.holdsXi(node);
+        Predicate<Expr> alone =
+                node -> !StateFunction.holdsUnknown(node, layout) && model.holdsPoint(node) != model.holdsXi(node);
         Set<Expr> parts = new LinkedHashSet<>(model.formulas());
-        model.graph().below(model.formulas()).stream().filter(alone.negate()).forEach(node -> parts.addAll(node.arguments()));
-        return Stream.concat(Stream.of(t), parts.stream().filter(alone).filter(node -> node.op() != Op.VARIABLE).map(node -> graph.adopt(node, meanings)))
+        model.graph().below(model.formulas()).stream()
+                .filter(alone.negate())
+                .forEach(node -> parts.addAll(node.arguments()));
+        return Stream.concat(
+                        Stream.of(t),
+                        parts.stream()
+                                .filter(alone)
+                                .filter(node -> node.op() != Op.VARIABLE)
+                                .map(node -> graph.adopt(node, meanings)))
                 .toList();
     }
 
@@ -198,7 +220,8 @@ landmarks.grading().forEach(t -> cut(cuts, t, false));
         } else {
             throw new InputException(
                     "domain.boundary",
-                    "is not smooth in its parameter near " + PointFunction.show(start) + "; state it as a curve with a smooth one");
+                    "is not smooth in its parameter near " + PointFunction.show(start)
+                            + "; state it as a curve with a smooth one");
         }
     }
 

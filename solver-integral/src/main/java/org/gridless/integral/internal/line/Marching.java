@@ -61,7 +61,7 @@ final class Marching {
         this.cap = cap;
         this.run = run;
         model = equations.model();
-singular = new SingularPoints(equations);
+        singular = new SingularPoints(equations);
         nextHandover = ConvolutionMarch.applies(equations) ? FIRST_HANDOVER : Integer.MAX_VALUE;
         breakpoints = Features.breakpoints(
                 model, equations.interval().from(), equations.interval().to(), run);
@@ -80,7 +80,8 @@ singular = new SingularPoints(equations);
             double narrowest = Mesh.narrowest(left, equations.length());
             boolean last = width < 2 * narrowest;
             Solver.Solved solved = attempt(space, last).orElse(null);
-            PanelErrors assessment = solved == null ? null : new PanelErrors(equations, solved, Math.min(cap, singular.size()));
+            PanelErrors assessment =
+                    solved == null ? null : new PanelErrors(equations, solved, Math.min(cap, singular.size()));
             if (assessment != null && excess(assessment) <= 1) {
                 assessment.checkResiduals(breakpoints, run);
             }
@@ -104,7 +105,8 @@ singular = new SingularPoints(equations);
             }
             past = new Piecewise(mesh, solved.coefficients());
             panels.add(assessment.panels()[0]);
-            double reach = singular.pass(past, assessment, last && breakpoints.contains(left) && excess(assessment) > 1);
+            double reach =
+                    singular.pass(past, assessment, last && breakpoints.contains(left) && excess(assessment) > 1);
             steps += solved.steps();
             condition = Math.max(condition, solved.inverse().condition());
             drift = drift.endingAt(right);
@@ -136,7 +138,8 @@ singular = new SingularPoints(equations);
                     breakpoints.contains(right)
                             ? Math.max(2 * width, equations.length() / 64)
                             : width * Math.max(growth, last ? 2 : 0.7));
-            // A condition holds for the polynomial of its state, which an unbounded derivative sets off from the constant.
+            // A condition holds for the polynomial of its state, which an unbounded derivative sets off from the
+            // constant.
             boolean refit = space.first() == 0 && model.isFirstKindInHighest();
             space = space.next(refit ? space.fit(solved.coefficients()) : solved.unknowns(), next);
             drift = drift.next(change, next);

@@ -1,12 +1,11 @@
 package org.gridless.integral.internal.line;
 
-import org.gridless.numerics.formula.Rounding;
-import org.gridless.numerics.dense.Vectors;
-
 import java.util.Arrays;
 import java.util.Collection;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Lagrange;
+import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.formula.Rounding;
 
 /**
  * Panels of an interval, each with 16 Gauss points. Immutable.
@@ -85,7 +84,9 @@ public record Mesh(double[] edges) {
         }
         double place = Math.max(-left(panel), right(panel)) / width(panel);
         return rounding
-                + Rounding.UNIT * (40 * Vectors.largest(values, N * panel, N * panel + N) + Math.min(1e10, 8 * place) * variation);
+                + Rounding.UNIT
+                        * (40 * Vectors.largest(values, N * panel, N * panel + N)
+                                + Math.min(1e10, 8 * place) * variation);
     }
 
     /** The point that lies a share of a panel inside one of its edges, and some units of rounding at least. */

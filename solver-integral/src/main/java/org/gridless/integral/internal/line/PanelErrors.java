@@ -190,7 +190,8 @@ final class PanelErrors {
     }
 
     private double jitter(int state, int panel) {
-        return (model.isFirstKindInHighest() ? FIRST_KIND_NOISE : 2) * Vectors.largest(jitter[state], N * panel, N * panel + N);
+        return (model.isFirstKindInHighest() ? FIRST_KIND_NOISE : 2)
+                * Vectors.largest(jitter[state], N * panel, N * panel + N);
     }
 
     /** For each open panel, the largest relative change of an unknown per unit change of a term's integrand there. */
@@ -218,7 +219,8 @@ final class PanelErrors {
             }
             return;
         }
-        if (integrand.formula().op() == Op.VARIABLE && isSolvedUnderIntegral(integrand.uses()[0])) {
+        if (integrand.formula().op() == Op.VARIABLE
+                && isSolvedUnderIntegral(integrand.uses()[0])) {
             return;
         }
         double[] reach = reach(operator);
@@ -281,7 +283,12 @@ final class PanelErrors {
             double weight = derivative ? share(p) : panel.iterates ? weight(p) : 1 + 30 * tail.decay() * tail.decay();
             if (isSolvedUnderIntegral(state)) {
                 // It may be unbounded; what its error does to the unknown is the integral of that.
-                panel.raise(tail.size() * mesh.width(p) * nominal(layout.state(layout.fieldOf(state), 0)) / nominal(state - 1), tail);
+                panel.raise(
+                        tail.size()
+                                * mesh.width(p)
+                                * nominal(layout.state(layout.fieldOf(state), 0))
+                                / nominal(state - 1),
+                        tail);
             }
             panel.tail = Math.max(panel.tail, derivative ? 0 : tail.size());
             panel.raise(tail.size() * toValue * weight, tail);

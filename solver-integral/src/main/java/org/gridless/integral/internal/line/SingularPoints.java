@@ -1,8 +1,8 @@
 package org.gridless.integral.internal.line;
 
 import java.util.stream.IntStream;
-import org.gridless.integral.internal.model.Model;
 import org.gridless.api.Run;
+import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.dense.Vectors;
 
 /**
@@ -59,7 +59,8 @@ final class SingularPoints {
         if (Double.isNaN(point)) {
             return 1;
         }
-        // The later panels make up for the mass of an error, and its first moment fades with the square of the distance.
+        // The later panels make up for the mass of an error, and its first moment fades with the square of the
+        // distance.
         double reach = Math.pow(Math.min(1, (mesh.right(newest) - point) / zone), 2);
         double own = largest(solution, newest);
         largestOutside = reach == 1 ? Math.max(largestOutside, own) : largestOutside;
@@ -70,7 +71,9 @@ final class SingularPoints {
 
     /** Warns if an error in a zone is above a goal. Returns that error if the solution is no function there, else 0. */
     double judge(Piecewise solution, double goal, Run run) {
-        double total = IntStream.range(0, solution.mesh().panels()).mapToDouble(p -> mass(solution, p)).sum();
+        double total = IntStream.range(0, solution.mesh().panels())
+                .mapToDouble(p -> mass(solution, p))
+                .sum();
         if (worstMass > CONCENTRATED * total) {
             return worstError;
         }
@@ -83,13 +86,15 @@ final class SingularPoints {
 
     private double mass(Piecewise solution, int panel) {
         return IntStream.range(0, model.layout().fields())
-                .mapToDouble(f -> Math.abs(solution.mesh().integral(solution.states()[model.layout().state(f, 0)], panel)))
+                .mapToDouble(f -> Math.abs(solution.mesh()
+                        .integral(solution.states()[model.layout().state(f, 0)], panel)))
                 .sum();
     }
 
     private double largest(Piecewise solution, int panel) {
         return IntStream.range(0, model.layout().fields())
-                .mapToDouble(f -> Vectors.largest(solution.states()[model.layout().state(f, 0)], Mesh.N * panel, Mesh.N * (panel + 1)))
+                .mapToDouble(f -> Vectors.largest(
+                        solution.states()[model.layout().state(f, 0)], Mesh.N * panel, Mesh.N * (panel + 1)))
                 .max()
                 .orElseThrow();
     }

@@ -1,12 +1,11 @@
 package org.gridless.integral.internal.model;
 
-import org.gridless.numerics.formula.Graph;
-
-import org.gridless.numerics.formula.Expr;
 import java.util.List;
 import java.util.Map;
-import org.gridless.numerics.formula.Op;
 import java.util.Optional;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
 
 /**
  * Writes f(xi) - f(x) as a multiple of the offset xi - x, by the addition theorems of the functions in f (Kahan and
@@ -24,8 +23,11 @@ public record Differences(Expr x, Expr xi, Expr offset) {
      */
     public static Expr rewrite(Expr kernel, Layout layout) {
         Graph graph = kernel.graph();
-        Differences differences = new Differences(graph.variable(0), graph.variable(layout.xi(0)), graph.variable(layout.offset(0)));
-        return layout.axes() > 1 ? kernel : graph.<Expr>fold(kernel, (node, arguments) -> differences.rewrite(node.with(arguments)));
+        Differences differences =
+                new Differences(graph.variable(0), graph.variable(layout.xi(0)), graph.variable(layout.offset(0)));
+        return layout.axes() > 1
+                ? kernel
+                : graph.<Expr>fold(kernel, (node, arguments) -> differences.rewrite(node.with(arguments)));
     }
 
     /** A node in that form if it is such a difference of either sign; else the node itself. */
@@ -35,9 +37,15 @@ public record Differences(Expr x, Expr xi, Expr offset) {
         }
         for (int first = 0; first < 2; first++) {
             Expr atX = node.argument(first);
-            if (atX.dependsOn(x) && !atX.dependsOn(xi) && !atX.dependsOn(offset) && node.argument(1 - first).dependsOn(xi) && moved(atX).equals(node.argument(1 - first))) {
+            if (atX.dependsOn(x)
+                    && !atX.dependsOn(xi)
+                    && !atX.dependsOn(offset)
+                    && node.argument(1 - first).dependsOn(xi)
+                    && moved(atX).equals(node.argument(1 - first))) {
                 Optional<Expr> increment = x.graph().<Optional<Expr>>fold(atX, this::increment);
-                return first == 0 ? increment.map(value -> value.apply(Op.NEGATE)).orElse(node) : increment.orElse(node);
+                return first == 0
+                        ? increment.map(value -> value.apply(Op.NEGATE)).orElse(node)
+                        : increment.orElse(node);
             }
         }
         return node;
@@ -60,19 +68,25 @@ public record Differences(Expr x, Expr xi, Expr offset) {
         Expr da = increments.get(0).orElseThrow();
         Expr db = increments.get(increments.size() - 1).orElseThrow();
         Expr mean = a.plus(moved(a)).times(0.5);
-        return Optional.ofNullable(switch (node.op()) {
-            case ADD -> da.plus(db);
-            case SUBTRACT -> da.minus(db);
-            case NEGATE -> da.apply(Op.NEGATE);
-            case MULTIPLY -> da.times(moved(b)).plus(a.times(db));
-            case DIVIDE -> db.is(0) ? da.over(b) : null;
-            case SQRT -> da.over(node.plus(moved(node)));
-            case SIN -> mean.apply(Op.COS).times(da.times(0.5).apply(Op.SIN)).times(2);
-            case COS -> mean.apply(Op.SIN).times(da.times(0.5).apply(Op.SIN)).times(-2);
-            case EXP -> node.plus(moved(node)).times(da.times(0.5).apply(Op.TANH));
-            case INTEGER_POWER -> b.value().re() > 0 && b.value().re() <= MAX_POWER ? da.times(powerSum(a, (int) b.value().re())) : null;
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (node.op()) {
+                    case ADD -> da.plus(db);
+                    case SUBTRACT -> da.minus(db);
+                    case NEGATE -> da.apply(Op.NEGATE);
+                    case MULTIPLY -> da.times(moved(b)).plus(a.times(db));
+                    case DIVIDE -> db.is(0) ? da.over(b) : null;
+                    case SQRT -> da.over(node.plus(moved(node)));
+                    case SIN ->
+                        mean.apply(Op.COS).times(da.times(0.5).apply(Op.SIN)).times(2);
+                    case COS ->
+                        mean.apply(Op.SIN).times(da.times(0.5).apply(Op.SIN)).times(-2);
+                    case EXP -> node.plus(moved(node)).times(da.times(0.5).apply(Op.TANH));
+                    case INTEGER_POWER ->
+                        b.value().re() > 0 && b.value().re() <= MAX_POWER
+                                ? da.times(powerSum(a, (int) b.value().re()))
+                                : null;
+                    default -> null;
+                });
     }
 
     /** (A^n - a^n)/(A - a), where A is a at xi. */

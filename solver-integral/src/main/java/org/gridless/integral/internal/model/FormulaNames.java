@@ -1,13 +1,12 @@
 package org.gridless.integral.internal.model;
 
-import org.gridless.api.domain.BoundaryCurve;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.BoundaryCurve;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
@@ -35,14 +34,16 @@ final class FormulaNames {
     FormulaNames(IntegralEquation problem, Layout layout, List<String> termNames) {
         this.layout = layout;
         graph = layout.graph();
-boolean boundary = problem.domain() instanceof BoundaryCurve;
+        boolean boundary = problem.domain() instanceof BoundaryCurve;
         if (problem.domain() instanceof Interval line && line.min() >= 0) {
             graph.nonNegative(0);
             graph.nonNegative(layout.xi(0));
         }
         for (int a = 0; a < layout.axes(); a++) {
             point.put(a < layout.space() ? (boundary ? POINT_ON_CURVE : POINT).get(a) : "t", graph.variable(a));
-            integrated.put(a < layout.space() ? (boundary ? INTEGRATED_ON_CURVE : INTEGRATED).get(a) : "tau", graph.variable(layout.xi(a)));
+            integrated.put(
+                    a < layout.space() ? (boundary ? INTEGRATED_ON_CURVE : INTEGRATED).get(a) : "tau",
+                    graph.variable(layout.xi(a)));
         }
         for (int f = 0; f < problem.equations().size(); f++) {
             int real = f * layout.parts();

@@ -64,8 +64,10 @@ public record Model(
 
     /** Whether an equation holds the highest derivatives under integrals only, as one with Caputo's derivative does. */
     public boolean isFirstKindInHighest() {
-        return balances.stream().anyMatch(balance -> Arrays.stream(balance.uses())
-                .noneMatch(k -> k < layout.states() && layout.derivativeOf(k) == layout.order(layout.fieldOf(k))));
+        return balances.stream()
+                .anyMatch(balance -> Arrays.stream(balance.uses())
+                        .noneMatch(
+                                k -> k < layout.states() && layout.derivativeOf(k) == layout.order(layout.fieldOf(k))));
     }
 
     /** Whether the equations give the unknowns at a point once the integrals are known. */
@@ -75,11 +77,14 @@ public record Model(
 
     /** Whether an equation is of the first kind, with no limit that moves along some axis. */
     public boolean isIllPosed() {
-        return balances.stream().anyMatch(balance -> isFirstKind(balance) && terms.stream()
-                .filter(term -> Arrays.binarySearch(balance.uses(), layout.states() + term.slot()) >= 0)
-                .map(RealTerm::integral)
-                .noneMatch(integral -> IntStream.range(0, layout.axes())
-                        .allMatch(a -> !integral.from().get(a).isConstant() || !integral.to().get(a).isConstant())));
+        return balances.stream()
+                .anyMatch(balance -> isFirstKind(balance)
+                        && terms.stream()
+                                .filter(term -> Arrays.binarySearch(balance.uses(), layout.states() + term.slot()) >= 0)
+                                .map(RealTerm::integral)
+                                .noneMatch(integral -> IntStream.range(0, layout.axes())
+                                        .allMatch(a -> !integral.from().get(a).isConstant()
+                                                || !integral.to().get(a).isConstant())));
     }
 
     /** Refuses what {@link #isIllPosed}. */

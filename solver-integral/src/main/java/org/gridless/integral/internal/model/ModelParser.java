@@ -1,7 +1,5 @@
 package org.gridless.integral.internal.model;
 
-import org.gridless.api.domain.BoundaryCurve;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.BoundaryCurve;
 import org.gridless.api.domain.Box;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
@@ -50,8 +49,9 @@ final class ModelParser {
                 .toList();
         int sums = equations.size() + termNames.size();
         // On a boundary the two components of the normal follow the coordinates, as further axes.
-int space = problem.domain() instanceof BoundaryCurve ? 4 : problem.domain().dimension();
-layout = new Layout(space, problem.time().isPresent(), complex, orders, sums);
+        int space =
+                problem.domain() instanceof BoundaryCurve ? 4 : problem.domain().dimension();
+        layout = new Layout(space, problem.time().isPresent(), complex, orders, sums);
         names = new FormulaNames(problem, layout, termNames);
         graph = names.graph;
         for (int e = 0; e < equations.size(); e++) {
@@ -92,7 +92,8 @@ layout = new Layout(space, problem.time().isPresent(), complex, orders, sums);
                 term -> all.addAll(List.of(term.integrand(), term.integral().kernel())));
         Arrays.setAll(orders, f -> survey.highestDerivative(f, all));
         int needed = Arrays.stream(orders).sum();
-        if (needed > problem.conditions().size() || (needed < problem.conditions().size() && !problem.needsSingularRules())) {
+        if (needed > problem.conditions().size()
+                || (needed < problem.conditions().size() && !problem.needsSingularRules())) {
             throw new InputException(
                     "conditions",
                     "the highest derivatives call for " + needed + " conditions, not "
@@ -141,7 +142,9 @@ layout = new Layout(space, problem.time().isPresent(), complex, orders, sums);
         boolean partial = over.subList(0, layout.space()).contains(false);
         boolean limited = partial || !term.from().isEmpty() || !term.to().isEmpty();
         boolean noSpace = !over.subList(0, layout.space()).contains(true);
-        if (limited && (!noSpace || problem.domain() instanceof BoundaryCurve) && !(problem.domain() instanceof Interval || problem.domain() instanceof Box)) {
+        if (limited
+                && (!noSpace || problem.domain() instanceof BoundaryCurve)
+                && !(problem.domain() instanceof Interval || problem.domain() instanceof Box)) {
             String which = partial ? ".over" : term.to().isEmpty() ? ".from" : ".to";
             throw new InputException(key + which, "limits and partial integrals need an interval or a box");
         }
