@@ -41,6 +41,13 @@ class LargeProblemsTest {
     }
 
     @Test
+    void smallKernelKeepsItsDigits() {
+        Solved solved = Solved.of("domain: {interval: [0, 1]}, eigenvalues: 1, terms: [{kernel: '1e-20*min(x, xi)'}]");
+
+        assertThat(solved.solution().eigenvalues().get(0).re()).isCloseTo(4e-20 / (Math.PI * Math.PI), within(1e-33));
+    }
+
+    @Test
     void narrowPeakOfAKernelCountsInItsEigenvalue() {
         Solved solved = Solved.of(
                 "domain: {interval: [0, 1]}, eigenvalues: 1, terms: [{kernel: 1 + 1e4*exp(-((xi - 0.3)/1e-4)^2)/sqrt(pi)}]");

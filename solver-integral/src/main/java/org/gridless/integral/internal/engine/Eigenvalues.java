@@ -34,6 +34,9 @@ public final class Eigenvalues {
     /** Ritz values that have stopped converging at less than this share of the largest have reached their rounding. */
     private static final double NONNORMAL_ROUNDING = 1e-8;
 
+    /** The terms come as a difference from the left side, and keep their digits in it only if they are the larger. */
+    private static final double MAGNIFIED = 0x1p300;
+
     private final int count;
     private final double tolerance;
     private final Run run;
@@ -117,7 +120,7 @@ public final class Eigenvalues {
         int n = system.space().unknowns();
         double[][] zero = system.space().expand(new double[n]);
         double[][] mass = system.jacobian(zero, 0, run);
-        double[][] terms = system.jacobian(zero, 1, run);
+        double[][] terms = system.jacobian(zero, MAGNIFIED, run);
         int rows = mass.length;
         int[] kept = IntStream.range(0, n)
                 .filter(k -> stride == 0 || k / stride % 2 == 0)
@@ -127,7 +130,7 @@ public final class Eigenvalues {
         for (int i = 0; i < rows; i++) {
             diagonal = diagonal && Vectors.sumAbs(mass[i], 0, n) == Math.abs(mass[i][i]);
             for (int k = 0; k < kept.length; k++) {
-                columns[k][i] = mass[i][kept[k]] - terms[i][kept[k]];
+                columns[k][i] = (mass[i][kept[k]] - terms[i][kept[k]]) / MAGNIFIED;
             }
         }
         UnaryOperator<double[]> divide = diagonal ? divider(mass) : new Inverse(mass, run)::solve;

@@ -155,7 +155,9 @@ final class PropagatorTable {
         for (int j = 0; j < grid.k; j++) {
             w[j] = system.w(j);
             leastP = Math.min(leastP, system.p(j));
-            most = Math.max(most, radius * w[j] + Math.abs(center * w[j] - system.q(j)));
+            double level = center * w[j] - system.q(j);
+            // A barrier holds no zeros, and may have twice the e-folds.
+            most = Math.max(most, Math.max(radius * w[j] + Math.max(0, level), (radius * w[j] - level) / 4));
         }
         double mass = piece.h() * grid.dot(grid.weights, w);
         if (!(2 * piece.h() * Math.sqrt(most / leastP) <= MAX_PHASE)) {
