@@ -87,7 +87,7 @@ public final class Interpolations implements Generator {
             return new Trial.Outcome(
                     Math.sqrt(squares / PROBES),
                     ROUNDING * size * (1 + level),
-                    fit.crossValidation(0).orElse(0),
+                    fit.crossValidation(0, Points.ofRows(probes)).orElse(0),
                     fit.warnings());
         });
     }

@@ -137,7 +137,7 @@ final class Guard {
             double jump = last > 0 ? b[p] : step.op() == Op.FLOOR ? Math.rint(a[p]) : 0;
             double error = Math.abs(a[p]) + Math.abs(ea[p]) + Math.abs(eb[p]);
             if (Math.abs(a[p] - jump) < DOUBT * error) {
-                double decision = second(s).wide.decision(point(p));
+                double decision = second(s).wide.decision(point(p), DOUBT * error);
                 re[step.target()][p] = Double.isNaN(decision) ? re[step.target()][p] : decision;
             }
         }

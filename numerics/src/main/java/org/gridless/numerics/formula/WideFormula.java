@@ -36,6 +36,9 @@ final class WideFormula {
     /** A jump within 2^-this of a point, relatively, is where doubles put it. */
     private static final int ULPS_AROUND = 50;
 
+    /** Unless their rounding blurs it over more than this share of the point. */
+    private static final double SHARP = 1e-12;
+
     /** A value, and a bound on its absolute error before it was rounded to doubles. */
     record Result(Complex value, double error) {}
 
@@ -78,29 +81,34 @@ final class WideFormula {
         if (!value.isKnown()) {
             // Panels that share an end ask for the same limit again and again.
             lastLimit = Arrays.equals(point, lastPoint) ? lastLimit : limit(point);
-            lastLimit = lastLimit.isKnown() ? lastLimit : onJump(point);
             lastPoint = point;
-            value = lastLimit;
+            value = lastLimit.isKnown() || rough.value().isFinite() ? lastLimit : onJump(point);
         }
         double error = Math.pow(2, value.logError());
         boolean better = Double.isFinite(rough.error()) ? error < rough.error() : isUsable(value);
         return value.isKnown() && better ? new Result(round(value), error) : null;
     }
 
-    /** The value at a point that cannot be told from a jump, on the side that doubles choose. */
+    /** The value at a point that cannot be told from a jump, or from the end of exp(-1/max(x, 0)), on the side that doubles choose. */
     private ComplexBall onJump(double[] point) {
-        if (order.stream().noneMatch(node -> Derivatives.isStep(node.op()))) {
-            return ComplexBall.UNDEFINED;
-        }
         stepsInDoubles = true;
         ComplexBall value = refine(point, 0, 0, FEWEST_BITS, -ZERO_BITS);
         stepsInDoubles = false;
         return value;
     }
 
-    /** The value of a step function, if it is the same for some ulps around the point; else NaN. */
-    double decision(double[] point) {
+    /**
+     * The value of a step function whose argument has this rounding in doubles. NaN within some ulps of a jump that
+     * doubles place as well.
+     */
+    double decision(double[] point, double rounding) {
+        plain.run(Arrays.stream(point).map(x -> x * (1 + SHARP)).toArray());
+        int[] sides = arguments[arguments.length - 1];
+        boolean blurred = sides.length > 1 && Math.abs(plain.value(sides[0]) - plain.value(sides[1])) < rounding;
         plain.run(point);
+        if (blurred) {
+            return run(point, 0, 0, 128).re().toDouble();
+        }
         double before = run(point, -1, ULPS_AROUND, 128).re().toDouble();
         return before == run(point, 1, ULPS_AROUND, 128).re().toDouble() ? before : Double.NaN;
     }
@@ -185,8 +193,6 @@ final class WideFormula {
                 double step = side * (x == 0 ? 0x1p-60 : Math.abs(x)) * (1 + Math.sqrt(node.id() * (2.0 + distance)));
                 values[k] = ComplexBall.of(
                         coordinate(x, values, bits).plus(Ball.of(step, bits).scalb(-distance)));
-            } else if (stepsInDoubles && Derivatives.isStep(node.op())) {
-                values[k] = ComplexBall.of(Ball.of(plain.value(k), bits));
             } else if (!node.isConstant() && !Double.isNaN(plain.recovered(k))) {
                 values[k] = ComplexBall.of(Ball.of(plain.recovered(k), bits));
             } else if (!node.isConstant()) {
@@ -199,6 +205,10 @@ final class WideFormula {
                 values[k] = node.op() == Op.CALL
                         ? WideScalars.call(node.call(), inner, bits)
                         : WideScalars.apply(node.op(), inner, complex, bits);
+                boolean jumps = Derivatives.isStep(node.op()) || (node.op() == Op.EXP && plain.value(k) == 0);
+                if (stepsInDoubles && jumps && !values[k].isKnown()) {
+                    values[k] = ComplexBall.of(Ball.of(plain.value(k), bits));
+                }
             }
         }
         return values[values.length - 1];

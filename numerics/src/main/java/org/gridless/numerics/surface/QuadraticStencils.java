@@ -14,7 +14,7 @@ import org.gridless.numerics.geometry.KdTree;
 
 /**
  * Stencils of low order that work on any points: a quadratic by least squares. Neighbors are unfolded into the tangent
- * plane at their true distances, so that a stencil can reach round a crease.
+ * plane at their true distances, so that a stencil can reach round a crease. A value alone is fitted in space.
  */
 public final class QuadraticStencils extends Stencils {
     private static final int FEWEST = 16;
@@ -115,8 +115,9 @@ public final class QuadraticStencils extends Stencils {
                 .map(d -> d / radius * (d / radius))
                 .map(square -> Math.exp(-2 * square) / (through ? square + 1e-10 : 1))
                 .toArray();
-        double[][] terms =
-                HeightFit.monomials(Vectors.times(1 / radius, plane[0]), Vectors.times(1 / radius, plane[1]), 2);
+        double[][] terms = through
+                ? inSpace(point, frame, near, radius)
+                : HeightFit.monomials(Vectors.times(1 / radius, plane[0]), Vectors.times(1 / radius, plane[1]), 2);
         double[][] weighted =
                 Arrays.stream(terms).map(term -> Vectors.times(weights, term)).toArray(double[][]::new);
         double[][] gram = new double[terms.length][terms.length];
@@ -131,7 +132,7 @@ public final class QuadraticStencils extends Stencils {
         }
         double[][] rows = new double[wanted.size()][near.length];
         for (int f = 0; f < rows.length; f++) {
-            double[] c = onMonomials(wanted.get(f));
+            double[] c = Arrays.copyOf(onMonomials(wanted.get(f)), terms.length);
             Cholesky.forward(gram, 0, c.length, c);
             Cholesky.backward(gram, 0, c.length, c);
             for (int m = 0; m < c.length; m++) {
@@ -139,6 +140,23 @@ public final class QuadraticStencils extends Stencils {
             }
         }
         return new Fit(near, rows);
+    }
+
+    /** The quadratics of all three coordinates. On two faces that meet they are all the continuous piecewise ones. */
+    private double[][] inSpace(double[] point, double[][] frame, int[] near, double radius) {
+        double[][] local = new double[3][near.length];
+        for (int j = 0; j < near.length; j++) {
+            double[] d = Space.minus(nodes().sites().point(near[j]), point);
+            for (int a = 0; a < 3; a++) {
+                local[a][j] = Space.dot(d, frame[a]) / radius;
+            }
+        }
+        double[][] terms = Arrays.copyOf(HeightFit.monomials(local[0], local[1], 2), 10);
+        terms[6] = local[2];
+        for (int a = 0; a < 3; a++) {
+            terms[7 + a] = Vectors.times(local[2], local[a]);
+        }
+        return terms;
     }
 
     private static double[] onMonomials(Functional functional) {

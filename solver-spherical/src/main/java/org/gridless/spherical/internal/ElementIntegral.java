@@ -25,6 +25,9 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
     /** Data are carried to at least so many nodes. */
     private static final int FEWEST_NODES = 20_000;
 
+    /** The data of one fit, which has 10 coefficients. */
+    private static final int NEIGHBORS = 24;
+
     @Override
     public SurfaceIntegral.Result solve(SurfaceIntegral problem, Run run) {
         ElementLevels levels = ElementLevels.of(problem, run);
@@ -32,7 +35,11 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
         Operand operand = new Operand(problem, surface, run);
         if (problem.data().isPresent()) {
             return IntegralMethods.integrate(
-                    operand, MOST_NODES, (nodes, trial) -> weights(surface, nodes, trial), run);
+                    operand,
+                    MOST_NODES,
+                    true,
+                    (nodes, trial) -> weights(surface, nodes, problem.hasTolerance(), trial),
+                    run);
         }
         levels.warnIfCoarse(Double.POSITIVE_INFINITY);
         levels.warnOfJumps(operand.function());
@@ -49,11 +56,11 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
                 run);
     }
 
-    /** The integrals of the shape functions on triangles that are finer than the data, pulled back. Data at the vertices need no finer ones. */
-    private static double[] weights(Triangulated surface, SurfaceNodes sites, Run run) {
+    /** The integrals of the shape functions on triangles that are finer than the data, pulled back. Data at the vertices need no finer ones, unless a tolerance is given. */
+    private static double[] weights(Triangulated surface, SurfaceNodes sites, boolean refines, Run run) {
         Oriented vertices = surface.base().nodes();
         KdTree.Search search = sites.tree().search();
-        boolean atVertices = surface.isFaceted()
+        boolean atVertices = !refines && surface.isFaceted()
                 && IntStream.range(0, vertices.count())
                         .allMatch(v -> search.nearest(vertices.point(v), 1) == 1
                                 && search.distance(0) < 1e-5 * surface.diameter());
@@ -63,7 +70,7 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
         double[] shares = new ElementMatrices(mesh)
                 .mass(sample -> 1)
                 .times(Dense.filled(mesh.nodes().count(), 1));
-        return QuadraticStencils.of(sites, 0)
+        return QuadraticStencils.of(sites, NEIGHBORS)
                 .at(mesh.nodes(), List.of(Stencils.Functional.VALUE), run)[0]
                 .transposed()
                 .times(shares);

@@ -1,5 +1,6 @@
 package org.gridless.spherical.internal;
 
+import org.gridless.numerics.surface.SurfaceData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,6 +54,7 @@ public final class IntegralMethods {
             return integrate(
                     operand,
                     Integer.MAX_VALUE,
+                    problem.hasTolerance(),
                     (nodes, trial) -> weights(operand.surface(), nodes, 0.01 * Refinement.residual(problem), trial),
                     run);
         }
@@ -86,7 +88,7 @@ public final class IntegralMethods {
                 throw new InputException("method", "thin-plate is for the domain sphere only; use rbf-fd");
             }
             return integrate(
-                    new Operand(problem, Refinement.closed(problem, run), run), 16_000, ThinPlateWeights::of, run);
+                    new Operand(problem, Refinement.closed(problem, run), run), 16_000, problem.hasTolerance(), ThinPlateWeights::of, run);
         }
     }
 
@@ -155,25 +157,24 @@ public final class IntegralMethods {
         }
     }
 
+    /** The integral by a rule for any nodes; {@code estimates} says whether one of data gets an estimate, for two more rules. */
     static SurfaceIntegral.Result integrate(
-            Operand operand, int most, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
-        return result(
-                operand,
-                operand.solve(
-                        most,
-                        (nodes, columns, trial) -> {
-                            requireCovered(operand.surface(), nodes, trial);
-                            double[] weights = rule.apply(nodes, trial);
-                            if (Vectors.sumAbs(weights, 0, weights.length)
-                                    > 10 * Arrays.stream(weights).sum()) {
-                                trial.warn(
-                                        "the points are so uneven that the weights magnify errors in the data more than ten times");
-                            }
-                            double[][] given = Oriented.pick(new double[][] {weights, columns[0]}, nodes.places());
-                            return Sum.of(operand.surface(), nodes.sites().pick(nodes.places()), given[0], given[1]);
-                        },
-                        Sum::changeTo),
-                run);
+            Operand operand, int most, boolean estimates, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
+        Operand.Use<Sum> use = (nodes, columns, trial) -> {
+            requireCovered(operand.surface(), nodes, trial);
+            double[] weights = rule.apply(nodes, trial);
+            if (Vectors.sumAbs(weights, 0, weights.length) > 10 * Arrays.stream(weights).sum()) {
+                trial.warn("the points are so uneven that the weights magnify errors in the data more than ten times");
+            }
+            double[][] given = Oriented.pick(new double[][] {weights, columns[0]}, nodes.places());
+            return Sum.of(operand.surface(), nodes.sites().pick(nodes.places()), given[0], given[1]);
+        };
+        Optional<SurfaceData> data = estimates ? operand.data() : Optional.empty();
+        if (data.isEmpty()) {
+            return result(operand, operand.solve(most, use, Sum::changeTo), run);
+        }
+        Sum sum = use.of(data.get().nodes(), data.get().columns(), run);
+        return result(operand, new Refinement.Refined<>(sum, HalfSamples.estimate(operand, data.get(), sum, rule, run)), run);
     }
 
     static SurfaceIntegral.Result result(Operand operand, Refinement.Refined<Sum> refined, Run run) {

@@ -45,6 +45,15 @@ final class Operand {
         return function;
     }
 
+    SampledProblem problem() {
+        return problem;
+    }
+
+    /** The data, if there are any, on the surface. */
+    Optional<SurfaceData> data() {
+        return problem.data().map(samples -> SurfaceData.of(samples, samples.components() > 1, surface, "data", run));
+    }
+
     Manifold surface() {
         return surface;
     }
@@ -76,8 +85,7 @@ final class Operand {
     }
 
     <R> Refinement.Refined<R> solve(int most, Use<R> use, BiFunction<R, R, Change> compare) {
-        Optional<R> once = problem.data()
-                .map(samples -> SurfaceData.of(samples, samples.components() > 1, surface, "data", run))
+        Optional<R> once = data()
                 .map(data -> use.of(data.nodes(), data.columns(), run))
                 .or(() -> Refinement.fixed(problem, surface, run).map(nodes -> sampled(nodes, use, run)));
         return once.map(result -> new Refinement.Refined<>(result, OptionalDouble.empty()))

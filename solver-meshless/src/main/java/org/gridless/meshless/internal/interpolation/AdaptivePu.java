@@ -75,7 +75,9 @@ public record AdaptivePu(
         List<Blocks.Block> gaps = Contest.telling(
                 sites, Blocks.near(sites, Contest.between(sites, 4 * Contest.TRIALS), 4 * Contest.TRIALS));
         double[] inGaps = splines.trial(gaps);
-        if (Contest.isResolved(inGaps, sites.values())) {
+        List<Blocks.Block> tracks = Contest.tracks(sites);
+        double[] onTracks = splines.trial(tracks);
+        if (Contest.isResolved(inGaps, sites.values()) && Contest.isResolved(onTracks, sites.values())) {
             return splines.interpolant(Optional.empty());
         }
         KrigedField kriged = kriged(trend.residuals(sites), order, run);
@@ -85,7 +87,7 @@ public record AdaptivePu(
             // On a line a spline is what is expected, and cannot stray far between two points.
             return sites.dimension() == 1 ? splines.interpolant(Optional.empty()) : surface;
         }
-        boolean trusted = sites.dimension() == 1 || Contest.splinesWin(inGaps, kriged.errors(gaps, run));
+        boolean trusted = sites.dimension() == 1 || (Contest.splinesWin(inGaps, kriged.errors(gaps, run)) && Contest.splinesWin(onTracks, kriged.errors(tracks, run)));
         return splines.interpolant(trusted ? Optional.empty() : Optional.of(kriged.covariance()));
     }
 

@@ -1,5 +1,8 @@
 package org.gridless.meshless.internal.interpolation;
 
+import java.util.function.UnaryOperator;
+import org.gridless.api.Run;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +22,28 @@ final class Blocks {
 
     private Blocks() {}
 
-    /** A site, and the distance up to which the others are held out with it. */
-    record Block(int site, double radius) {}
+    /**
+     * A site, and the distance up to which the others are held out with it.
+     *
+     * @param line takes from some sites those on a line or a plane that is held out too
+     */
+    record Block(int site, double radius, Optional<UnaryOperator<int[]>> line) {
+        Block(int site, double radius) {
+            this(site, radius, Optional.empty());
+        }
+
+        /** Of some sites beyond the radius, those that are not held out. */
+        int[] rest(int[] members) {
+            return line.map(filter -> filter.apply(members)).orElse(members);
+        }
+    }
+
+    /** The rms error to expect at some points, from about {@code count} blocks and from whole lines. */
+    static double crossValidation(Uncertainty fit, double[][] points, int count, Run run) {
+        double blocks = rms(fit.errors(near(fit.sites(), points, count), run));
+        double tracks = Math.max(Tracks.error(fit, points, run), GridLines.error(fit, points, run));
+        return tracks > blocks ? tracks : blocks;
+    }
 
     /** Single sites, evenly among all. */
     static List<Block> single(Sites sites, int most) {
@@ -54,7 +77,7 @@ final class Blocks {
      * Whether a site lies on a line that is sampled more closely than a distance. A stretch of such a line is still
      * predicted along it, so it must be as long as the gap to the next line before that tells of the gap.
      */
-    private static boolean isTrack(double[][] axes, double[] site, double distance, KdTree.Search search) {
+    static boolean isTrack(double[][] axes, double[] site, double distance, KdTree.Search search) {
         if (axes.length == 1 || search.nearest(site, ALONG) < ALONG || search.distance(2) > distance) {
             return false;
         }

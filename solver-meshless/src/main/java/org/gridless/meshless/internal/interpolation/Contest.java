@@ -64,6 +64,12 @@ final class Contest {
                 .toArray(double[][]::new);
     }
 
+    /** Whole tracks beside points among the data; none unless a quarter of those points lie beside one. */
+    static List<Blocks.Block> tracks(Sites sites) {
+        List<Blocks.Block> tracks = Tracks.near(sites, between(sites, TRIALS), TRIALS).blocks();
+        return 4 * tracks.size() < TRIALS ? List.of() : telling(sites, tracks);
+    }
+
     /** Up to {@link #TRIALS} of some blocks whose sites are telling. */
     static List<Blocks.Block> telling(Sites sites, List<Blocks.Block> blocks) {
         KdTree.Search search = sites.tree().search();

@@ -114,7 +114,7 @@ final class Fitting {
         requireBounds(problem, data, run);
         Frame spanned = adaptive ? scaled.spanning(points, run) : scaled;
         Frame frame = problem.anisotropy()
-                .map(stated -> spanned.measuring(Metric.of(stated, data.dimension())))
+                .map(stated -> spanned.measuring(Metric.product(Metric.of(stated, data.dimension()), Metric.compass(data.coordinateNames()))))
                 .orElse(spanned);
         double[][] axes = frame.apply(points);
         Duplicates groups = Duplicates.of(axes);
@@ -179,8 +179,9 @@ final class Fitting {
         Optional<Anisotropy> anisotropy = problem.anisotropy();
         Function<double[][], Sites> after = trial -> sites(Metric.product(trial, distinct), rows, null);
         if (problem.findsAnisotropy() && d > 1) {
-            Anisotropy found = Metric.anisotropy(Variograms.isotropic(map, after, run));
-            map = Metric.of(found, d);
+            double[][] compass = spans ? Metric.compass(names) : Metric.identity(d);
+            Anisotropy found = Metric.anisotropy(Metric.product(Variograms.isotropic(map, after, run), Metric.transposed(compass)));
+            map = Metric.product(Metric.of(found, d), compass);
             anisotropy = Optional.of(found).filter(any -> spans);
         } else {
             ranges.ifPresent(by -> run.warn("the axes seem to be in different units, and were scaled by their ranges "

@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.interpolation;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +24,9 @@ final class GridLines {
     /** Leaving a line out doubles the spacing, which costs a fit of sixth order about this factor. */
     private static final double COARSER = 30;
 
+    /** A point lies on a line within this share of the range. */
+    private static final double ON_LINE = 1e-9;
+
     /** A site whose line is left out, and the fit to repeat without it. */
     private record Trial(int site, LocalFit fit) {}
 
@@ -43,7 +47,7 @@ final class GridLines {
             run.warn(
                     "the points lie on grid lines, along which they predict each other far better than across; between the lines the error may far exceed cross_validation");
         }
-        return 2 * worst / COARSER;
+        return Tracks.atHalfSpacing(worst, sites);
     }
 
     /**
@@ -61,12 +65,38 @@ final class GridLines {
                         <= degree + 1);
     }
 
+    /** The same for any fit, at some points, of which those on a line do not count. */
+    static double error(Uncertainty fit, double[][] points, Run run) {
+        Sites sites = fit.sites();
+        KdTree.Search search = sites.tree().search();
+        int[] sample = ShapeSearch.spread(points.length, SAMPLE);
+        double worst = 0;
+        for (int axis = 0; axis < sites.dimension() && sites.dimension() > 1; axis++) {
+            double[] x = sites.axes()[axis];
+            List<Blocks.Block> blocks = new ArrayList<>();
+            for (int p : formsLines(x) ? sample : new int[0]) {
+                search.nearest(points[p], 1);
+                int site = search.index(0);
+                boolean inner = x[site] > sites.box().min(axis) && x[site] < sites.box().max(axis);
+                if (inner && Math.abs(points[p][axis] - x[site]) > ON_LINE * sites.box().side(axis)) {
+                    UnaryOperator<int[]> rest = members -> Arrays.stream(members).filter(m -> x[m] != x[site]).toArray();
+                    blocks.add(new Blocks.Block(site, 0, Optional.of(rest)));
+                }
+            }
+            worst = Math.max(worst, Tracks.atHalfSpacing(Tracks.clippedRms(fit.errors(blocks, run)), sites));
+        }
+        return worst;
+    }
+
+    private static boolean formsLines(double[] x) {
+        int some = Math.min(x.length, 1000);
+        return 4 * Arrays.stream(x, 0, some).distinct().count() <= some;
+    }
+
     /** The rms error on a sample of the inner lines across an axis; 0 if the points form none. */
     private static double lineError(Sites sites, int axis, CellCover cover, LocalFit[] fits, Run run) {
         double[] x = sites.axes()[axis];
-        double[] first =
-                Arrays.stream(x, 0, Math.min(x.length, 1000)).distinct().toArray();
-        if (4 * first.length > Math.min(x.length, 1000)) {
+        if (!formsLines(x)) {
             return 0;
         }
         IntPredicate inner =

@@ -27,6 +27,9 @@ final class Intervals {
     /** Nor is it named for an error below this share of the deviation of the values. */
     private static final double NEGLIGIBLE = 1e-6;
 
+    /** The power function takes the data for smooth; across a kink the error is up to twice as large. */
+    private static final double MARGIN = 1.5;
+
     /** The points of the Newton series in an interval, counted from its left end. */
     private static final int[] OFFSETS = {0, 1, -1, 2, -2, 3};
 
@@ -79,7 +82,7 @@ final class Intervals {
                     "the gap at %.1f%% of the range is predicted far worse than the points, and sets cross_validation; add a point there",
                     100 * where));
         }
-        return overall;
+        return MARGIN * overall;
     }
 
     private Collection<Suspect> suspects() {

@@ -183,7 +183,7 @@ final class KrigedField implements Uncertainty {
         Parallel.loop(run, "cross-validating", errors.length, this::workspace, (work, k) -> {
             int site = blocks.get(k).site();
             double[] point = sites.point(site);
-            int[] members = levels.around(point, blocks.get(k).radius(), neighbors, work.search());
+            int[] members = blocks.get(k).rest(levels.around(point, blocks.get(k).radius(), neighbors, work.search()));
             double miss = members.length == 0
                     ? Double.NaN
                     : factored(work.system(), members).predict(point) - sites.values()[site];
@@ -200,7 +200,7 @@ final class KrigedField implements Uncertainty {
 
     @Override
     public double crossValidation(double[][] points, Run run) {
-        return Blocks.rms(errors(Blocks.near(sites, points, BLOCKS), run));
+        return Blocks.crossValidation(this, points, BLOCKS, run);
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.interpolation;
 
+import org.gridless.api.domain.ClosedSurface;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -99,6 +100,11 @@ public record Kriging(
         }
         variogram.ifPresent(model ->
                 Fitting.requireOrder(problem, model.kernel().smoothness(), "take the variogram matern or gaussian"));
+        double range = variogram.map(model -> model.range().orElse(0)).orElse(0.0);
+        if (range > Math.PI && problem.surface().filter(ClosedSurface.Sphere.class::isInstance).isPresent()) {
+            run.warn("on the sphere range is in radii, and " + range
+                    + " is more than half way round; divide kilometers by 6371, or degrees by 57.3");
+        }
         return Fitting.plain(problem, run, true, sites -> fit(problem, sites, run));
     }
 

@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.interpolation;
 
+import org.gridless.numerics.geometry.Geographic;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -69,6 +70,15 @@ final class Metric {
     static double[][] transposed(double[][] matrix) {
         return IntStream.range(0, matrix[0].length)
                 .mapToObj(j -> Stream.of(matrix).mapToDouble(row -> row[j]).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The permutation that puts east first and north second, where columns are named for longitude and latitude. */
+    static double[][] compass(List<String> names) {
+        double[][] axes = identity(names.size());
+        return IntStream.concat(Arrays.stream(Geographic.among(names)), IntStream.range(0, names.size()))
+                .distinct()
+                .mapToObj(a -> axes[a])
                 .toArray(double[][]::new);
     }
 

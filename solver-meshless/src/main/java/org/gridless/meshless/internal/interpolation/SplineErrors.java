@@ -123,9 +123,10 @@ record SplineErrors(
         KdTree.Search search = fitter.search();
         int[] members = Levels.beyond(search, point, block.radius(), size);
         if (members.length == 0
+                || block.line().isPresent()
                 || !Levels.isRound(sites, members)
                 || 2 * block.radius() > search.distance(members.length - 1)) {
-            members = levels.around(point, block.radius(), size, search);
+            members = block.rest(levels.around(point, block.radius(), size, search));
         }
         if (members.length <= sites.dimension()) {
             return Double.NaN;
@@ -141,7 +142,7 @@ record SplineErrors(
 
     @Override
     public double crossValidation(double[][] points, Run run) {
-        double blocks = Blocks.rms(errors(Blocks.near(sites, points, BLOCKS), run));
+        double blocks = Blocks.crossValidation(this, points, BLOCKS, run);
         return blocks > leftOut ? blocks : leftOut;
     }
 }

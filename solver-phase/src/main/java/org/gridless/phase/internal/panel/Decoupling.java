@@ -324,13 +324,13 @@ public final class Decoupling implements Refiner.Step<Panel> {
         return norm <= MAX_GROWTH && w.tail(grid) <= tolerance * norm;
     }
 
-    /** Adds what the unresolved part of A does to the propagator W of a lone cluster. */
+    /** Adds what the errors in the samples of A do to the propagator W of a lone cluster. */
     static void addSamplingError(Piece piece, Samples w, double[] error) {
         int n = piece.n;
         for (int e = 0; e < n * n; e++) {
-            double size = piece.h() * piece.grid.size(w.re()[e], w.im()[e]);
+            double size = piece.grid.size(w.re()[e], w.im()[e]);
             for (int i = 0; i < n; i++) {
-                error[i * n + e % n] += piece.tails[i * n + e / n] * size;
+                error[i * n + e % n] += piece.samplingError(i * n + e / n) * size;
             }
         }
     }

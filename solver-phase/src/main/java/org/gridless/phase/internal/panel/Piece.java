@@ -26,7 +26,7 @@ public final class Piece {
     /** Whether each entry is the same at all nodes. */
     final boolean[] flat;
 
-    /** How uncertain the edges are: a jump is placed to an ulp only. */
+    /** How uncertain the edges are: a jump is placed to a few ulps only. */
     double blur;
 
     /** What the rounding of the nodes costs an integral, for each unit of the integrand's variation. */
@@ -109,6 +109,12 @@ public final class Piece {
     /** Whether an entry is far from resolved, relative to its own size. */
     boolean isRough(int entry) {
         return tails[entry] * scale[entry / n] / scale[entry % n] > 5e-3 * sizes[entry];
+    }
+
+    /** The error in the integral of a balanced entry: from its unresolved part, and the rounding of nodes and edges. */
+    double samplingError(int entry) {
+        double rounding = jitter * slopes[entry] + blur * sizes[entry];
+        return h() * tails[entry] + rounding * scale[entry % n] / scale[entry / n];
     }
 
     double size(int entry) {

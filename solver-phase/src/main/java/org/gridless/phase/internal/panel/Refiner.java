@@ -109,7 +109,7 @@ public final class Refiner {
     }
 
     private double blur(double edge) {
-        return Arrays.binarySearch(layout.breaks(), edge) < 0 ? 0 : Math.ulp(edge) / 2;
+        return Arrays.binarySearch(layout.breaks(), edge) < 0 ? 0 : 2 * Math.ulp(edge);
     }
 
     private boolean nextToCut(double from, double to) {
