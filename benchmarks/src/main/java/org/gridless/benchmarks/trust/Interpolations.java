@@ -19,7 +19,8 @@ import org.gridless.api.interpolation.Interpolation;
  */
 @AutoService(Generator.class)
 public final class Interpolations implements Generator {
-    private static final int PROBES = 200;
+    /** Beside a kink a few gaps hold all of the error, and fewer probes would miss or overweigh them. */
+    private static final int PROBES = 3000;
 
     /** What rounding alone leaves, relative to the size of the values. */
     private static final double ROUNDING = 1e-12;

@@ -31,6 +31,13 @@ public final class RimCuts {
         public double[] local() {
             return between(CORNERS[edge.edge()], CORNERS[(edge.edge() + 1) % 3], share);
         }
+
+        /** From the start of its edge to the end, in those coordinates. */
+        public double[] direction() {
+            double[] from = CORNERS[edge.edge()];
+            double[] to = CORNERS[(edge.edge() + 1) % 3];
+            return new double[] {to[0] - from[0], to[1] - from[1]};
+        }
     }
 
     private static double[] between(double[] from, double[] to, double share) {

@@ -1,5 +1,10 @@
 package org.gridless.numerics.surface;
 
+import java.util.TreeSet;
+import java.util.NavigableSet;
+import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Sections;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,11 +33,15 @@ public final class SurfaceSurvey {
     /** The passes of a survey in which each costs some dozens of normals. */
     private static final int PASSES_WITH_NORMALS = 2000;
 
+    /** More meridians or parallels than this would make too many cells. */
+    private static final int MAX_CUTS = 64;
+
     /** Probes lie within this share of the diameter of every point of a surface. */
     private static final double MARGIN = 0.02;
 
     private final Manifold surface;
     private final Survey survey;
+    private final List<Expr> adopted;
 
     /**
      * Surveys some formulas.
@@ -62,8 +71,12 @@ public final class SurfaceSurvey {
                 .filter(v -> v != formulas.time().id())
                 .boxed()
                 .toList();
-        List<Expr> adopted = data.stream()
-                .map(formula -> graph.adopt(formula, meanings, fields))
+        // The bounds of a longitude that is taken from x and y would be loose, most of all at the poles.
+        Map<Expr, Expr> longitude = surface.isSphere()
+                ? Map.of(graph.apply(Op.ATAN2, meanings.get(1), meanings.get(0)), graph.variable(0))
+                : Map.of();
+        adopted = data.stream()
+                .map(formula -> graph.substitute(graph.adopt(formula, meanings, fields), longitude))
                 .toList();
         if (surface.isSphere()) {
             survey = Survey.of(
@@ -167,8 +180,43 @@ public final class SurfaceSurvey {
         return Survey.show(Double.isFinite(point[0]) ? point : piece.middle());
     }
 
-    /** On the sphere, ranges of longitude and latitude on each of which some 16 points a side see all of the formulas. */
-    public List<Piece> cells() {
-        return survey.cells(Survey.SPAN);
+    /**
+     * On the sphere, ranges of longitude and latitude on each of which some 16 points a side see all of the formulas.
+     * They end at the meridians and parallels along which a formula jumps or kinks.
+     *
+     * @return for each, the two longitudes and then the two latitudes
+     */
+    public List<double[]> cells() {
+        NavigableSet<Double> meridians = switches(0, Math.PI);
+        NavigableSet<Double> parallels = switches(1, Math.PI / 2);
+        List<double[]> cells = new ArrayList<>();
+        for (Piece piece : survey.cells(Survey.SPAN)) {
+            List<Double> lon = edges(piece, 0, meridians);
+            List<Double> lat = edges(piece, 1, parallels);
+            for (int k = 0; k < (lon.size() - 1) * (lat.size() - 1); k++) {
+                int i = k % (lon.size() - 1);
+                int j = k / (lon.size() - 1);
+                cells.add(new double[] {lon.get(i), lon.get(i + 1), lat.get(j), lat.get(j + 1)});
+            }
+        }
+        return cells;
+    }
+
+    private NavigableSet<Double> switches(int axis, double reach) {
+        Graph line = new Graph("s");
+        List<Expr> parts = Sections.partsOf(adopted, List.of(adopted.get(0).graph().variable(axis))).stream()
+                .map(part -> line.adopt(part, List.of(line.variable(0), line.variable(0))))
+                .toList();
+        Landmarks found = Landmarks.sketch(parts, -reach, reach, Survey.USUAL_PASSES);
+        NavigableSet<Double> places = new TreeSet<>(found.switches());
+        places.addAll(found.singular());
+        return places.size() > MAX_CUTS ? new TreeSet<>() : places;
+    }
+
+    private static List<Double> edges(Piece piece, int axis, NavigableSet<Double> cuts) {
+        List<Double> edges = new ArrayList<>(List.of(piece.from(axis)));
+        edges.addAll(cuts.subSet(piece.from(axis), false, piece.to(axis), false));
+        edges.add(piece.to(axis));
+        return edges;
     }
 }

@@ -3,7 +3,6 @@ package org.gridless.spherical.internal;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Run;
-import org.gridless.numerics.formula.Piece;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceSurvey;
 import org.gridless.spherical.internal.pde.Refinement;
@@ -11,7 +10,7 @@ import org.gridless.spherical.internal.space.Rings;
 import org.gridless.spherical.internal.space.SphereRule;
 
 /** Products of Gauss rules on ranges of longitude and latitude, which shrink toward the narrow features of a function. */
-record PatchRule(List<Piece> patches) {
+record PatchRule(List<double[]> patches) {
     /** Rings over the whole sphere are cheaper for a function that is smooth on this length. */
     private static final double NARROW = 0.02;
 
@@ -23,7 +22,7 @@ record PatchRule(List<Piece> patches) {
     /** Empty if the function has no narrow feature, or too many. */
     static Optional<PatchRule> of(Operand operand, double tolerance, Run run) {
         SurfaceSurvey survey = operand.survey(0.01 * tolerance);
-        List<Piece> patches = survey.cells();
+        List<double[]> patches = survey.cells();
         if (survey.narrowest(NARROW).isEmpty() || 8L * FIRST * FIRST * patches.size() > MAX_POINTS) {
             return Optional.empty();
         }
@@ -46,16 +45,16 @@ record PatchRule(List<Piece> patches) {
         double[][] x = new double[3][n * n * patches.size()];
         double[] weights = new double[x[0].length];
         for (int p = 0; p < weights.length; p++) {
-            Piece patch = patches.get(p / (n * n));
+            double[] patch = patches.get(p / (n * n));
             int i = p / n % n;
             int j = p % n;
-            double latitude = patch.middle(1) + patch.side(1) / 2 * gauss.z()[i];
-            double[] point = SurfaceSurvey.onSphere(patch.middle(0) + patch.side(0) / 2 * gauss.z()[j], latitude);
+            double latitude = (patch[2] + patch[3]) / 2 + (patch[3] - patch[2]) / 2 * gauss.z()[i];
+            double[] point = SurfaceSurvey.onSphere((patch[0] + patch[1]) / 2 + (patch[1] - patch[0]) / 2 * gauss.z()[j], latitude);
             for (int a = 0; a < 3; a++) {
                 x[a][p] = point[a];
             }
-            weights[p] = patch.side(0)
-                    * patch.side(1)
+            weights[p] = (patch[1] - patch[0])
+                    * (patch[3] - patch[2])
                     * Math.cos(latitude)
                     * gauss.weights()[i]
                     * gauss.weights()[j]

@@ -41,6 +41,11 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
     /** A normal variable lies within so many deviations of its mean with a probability of 95%. */
     static final double BAND = 1.96;
 
+    /** The deviation is in doubt if cross-validation gives so many times more, and this share of the spread of the values. */
+    private static final double DISAGREES = 5;
+
+    private static final double NOTABLE = 0.1;
+
     static boolean evaluatesFile(Entry file) {
         return file.get("evaluate").isMap() && file.get("evaluate").get("file").isPresent();
     }
@@ -68,7 +73,11 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
                 .with("skipped", solution.skipped())
                 .with("duplicates", solution.duplicates())
                 .with("outside", outside(points));
-        results = perColumn(results, "cross_validation", c -> solution.crossValidation(c, points));
+        results = perColumn(results, "cross_validation", c -> {
+            OptionalDouble error = solution.crossValidation(c, points);
+            deviation.ifPresent(found -> compare(error.orElse(0), found.re(c), data.values(c)));
+            return error;
+        });
         results = models(perColumn(results, "noise", solution::noise).with("poles", solution.poles()));
         if (held.isEmpty() || held.get().components() == 0) {
             return results;
@@ -88,6 +97,13 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
                                         (p, miss) ->
                                                 isCovered(miss, deviation.get().re(c)[p], values.re(c)[p]) ? 1.0 : 0.0))
                                 .average());
+    }
+
+    /** A deviation takes the field for isotropic, which lines of data cannot disprove along themselves. */
+    private void compare(double crossValidation, double[] deviations, double[] values) {
+        if (crossValidation > Math.max(DISAGREES * FieldReport.rms(deviations), NOTABLE * Statistics.deviation(values))) {
+            file.warn("held-out data are predicted far worse than deviation says, so between the data it may be too small; see cross_validation");
+        }
     }
 
     private static boolean isCovered(double miss, double deviation, double value) {

@@ -65,9 +65,11 @@ public record ElementLevels(SurfaceProblem problem, Triangulated surface, Run ru
                     !(set instanceof NodeSet.Given), "nodes", "finite elements place their own; give a count");
             return Optional.of(surface.sized(surface.count(set), run));
         }
-        return problem.domain() instanceof ClosedSurface.Cloud || isMeshAsGiven()
-                ? Optional.of(surface.base())
-                : Optional.empty();
+        return refines() ? Optional.empty() : Optional.of(surface.base());
+    }
+
+    private boolean refines() {
+        return problem.nodes().isEmpty() && !(problem.domain() instanceof ClosedSurface.Cloud) && !isMeshAsGiven();
     }
 
     public boolean isMeshAsGiven() {
@@ -128,7 +130,7 @@ public record ElementLevels(SurfaceProblem problem, Triangulated surface, Run ru
 
     /** Warns of a jump in refined formulas. One beside an edge lies outside the samples of two levels, which then agree. */
     public void warnOfJumps(List<Expr> formulas) {
-        if (fixed().isEmpty() && SurfaceFormulas.mayJump(formulas, 3)) {
+        if (refines() && SurfaceFormulas.mayJump(formulas, 3)) {
             run.warn(
                     "a formula has a branch; if it jumps inside a triangle, the error may exceed the estimate: let it jump along edges, or smooth it, as with tanh");
         }

@@ -85,16 +85,17 @@ public final class PdeSolver {
                     (size, trial) -> spaces.apply(levels.surface().sized(size, trial), trial));
         }
         levels.warnIfCoarse(Double.POSITIVE_INFINITY);
-        if (!RimSampling.follows(fixed.get(), terms)) {
+        Space space = spaces.apply(fixed.get(), run);
+        if (!RimSampling.follows(space.rim().orElseThrow(), fixed.get().degree(), terms)) {
             RimSampling.warn(run);
         }
         if (problem.start().stream().anyMatch(SurfacePde.Start.Noise.class::isInstance)) {
             // Other nodes would have other random values.
-            return pde.in(spaces.apply(fixed.get(), run));
+            return pde.in(space);
         }
         Refinement.Refined<Level> once = levels.once(
                 fixed.get(),
-                (mesh, trial) -> pde.solve(spaces.apply(mesh, trial), problem.tolerance(), trial),
+                (mesh, trial) -> pde.solve(mesh.equals(fixed.get()) ? space : spaces.apply(mesh, trial), problem.tolerance(), trial),
                 pde::change);
         return new Solved(once.result(), once.estimate(), run.warnings());
     }

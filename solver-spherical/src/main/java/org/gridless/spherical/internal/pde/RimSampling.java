@@ -34,7 +34,8 @@ final class RimSampling {
                 size < Math.max(MOST_NODES, sizes.first() + 1);
                 size = (int) (size * sizes.growth())) {
             try {
-                if (follows(levels.surface().sized(size, run), terms)) {
+                Triangulation mesh = Rim.fitted(terms.problem, levels.surface().sized(size, run));
+                if (follows(Rim.of(terms.problem, mesh), mesh.degree(), terms)) {
                     return new Refinement(size, sizes.growth(), sizes.most(), sizes.unit());
                 }
             } catch (InputException e) {
@@ -51,12 +52,11 @@ final class RimSampling {
         run.warn("a formula of the boundary varies between the nodes of the rim, and may be missed there");
     }
 
-    static boolean follows(Triangulation mesh, Terms terms) {
-        Rim rim = Rim.of(terms.problem, Rim.fitted(terms.problem, mesh));
+    static boolean follows(Rim rim, int degree, Terms terms) {
         // On a curved rim, a formula that vanishes there shows the error of the edges instead.
-        double floor = mesh.degree() == 2 && terms.problem.domain() instanceof ClosedSurface.Trimmed ? 1e-6 : ROUNDING;
+        double floor = degree == 2 && terms.problem.domain() instanceof ClosedSurface.Trimmed ? 1e-6 : ROUNDING;
         return IntStream.range(0, rim.parts().size())
-                .allMatch(k -> follows(rim.parts().get(k).places(), mesh.degree() + 1, terms, k, floor));
+                .allMatch(k -> follows(rim.parts().get(k).places(), degree + 1, terms, k, floor));
     }
 
     /** The nodes come edge by edge: the two ends, and for a width of 3 the middle. */

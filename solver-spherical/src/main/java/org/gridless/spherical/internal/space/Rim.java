@@ -31,8 +31,6 @@ public record Rim(List<Part> parts, boolean[] held) {
     /** A side takes what lies within this share of the size; on a cloud, within half of an edge's length. */
     private static final double ON_SIDE = 1e-6;
 
-    private static final double[][] CORNERS = {{0, 0}, {1, 0}, {0, 1}};
-
     /**
      * The nodes of one entry, once for each of its edges.
      *
@@ -152,11 +150,11 @@ public record Rim(List<Part> parts, boolean[] held) {
 
     /** Writes a point of an edge with its outward direction, and returns the edge's length as it is stretched there. */
     private static double place(Element element, Triangulation.RimEdge edge, double share, Oriented out, int index) {
-        double[] from = CORNERS[edge.edge()];
-        double[] to = CORNERS[(edge.edge() + 1) % 3];
-        element.place(edge.triangle(), from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]));
-        double[] tangent =
-                Space.step(Space.times(to[0] - from[0], element.tangents[0]), to[1] - from[1], element.tangents[1]);
+        RimCuts.Place place = new RimCuts.Place(edge, share);
+        double[] local = place.local();
+        double[] along = place.direction();
+        element.place(edge.triangle(), local[0], local[1]);
+        double[] tangent = Space.step(Space.times(along[0], element.tangents[0]), along[1], element.tangents[1]);
         double[] outward = Space.unit(Space.cross(tangent, element.normal));
         for (int a = 0; a < 3; a++) {
             out.x()[a][index] = element.point[a];
