@@ -10,13 +10,16 @@ import static org.gridless.meshless.Fits.samples;
 import static org.gridless.meshless.RandomField.miss;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.Choice;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.data.Samples;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
 import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.api.interpolation.Interpolant;
@@ -197,5 +200,56 @@ class KrigingTest {
                         GRIDLESS.solve(Interpolation.of(new double[][] {{0}, {1}}, new double[] {1, 2}), "kriging"))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("fewer than 3");
+    }
+
+    @Test
+    void northIsTheColumnOfLatitudeWhereverItStands() {
+        Samples data = FIELD.measured(random(2, 30, 4), 0);
+        double[][] axes = data.points().axes();
+        Samples swapped =
+                Samples.of(Points.of(axes[1], axes[0]), data.values(0)).named(List.of("lat", "lon", "v"));
+        UnaryOperator<Interpolation.Builder> stated = builder -> builder.anisotropy(Anisotropy.of(30, 0.25));
+        BiFunction<Samples, UnaryOperator<Interpolation.Builder>, Interpolant> fit = (given, key) ->
+                GRIDLESS.solve(key.apply(Interpolation.from(given)).build(), exponential(0.4, 0));
+
+        assertThat(fit.apply(swapped, stated).value(0.6, 0.3))
+                .isCloseTo(fit.apply(data, stated).value(0.3, 0.6), within(1e-10));
+        assertThat(fit.apply(swapped, Interpolation.Builder::autoAnisotropy)
+                        .anisotropy(0)
+                        .orElseThrow()
+                        .azimuth())
+                .isCloseTo(
+                        fit.apply(data, Interpolation.Builder::autoAnisotropy)
+                                .anisotropy(0)
+                                .orElseThrow()
+                                .azimuth(),
+                        within(2.0));
+    }
+
+    @Test
+    void aRangeInKilometersOnTheSphereIsWarnedOf() {
+        Samples data = Samples.of(Points.of(new double[] {0, 10, 5}, new double[] {0, 0, 8}), new double[] {1, 2, 3});
+
+        assertThat(GRIDLESS.solve(
+                                Interpolation.from(data)
+                                        .on(ClosedSurface.sphere())
+                                        .build(),
+                                exponential(200, 0))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("range is in radii"));
+    }
+
+    /** A block of a line is predicted along it, which says nothing of these errors. */
+    @ParameterizedTest
+    @CsvSource({"0, sin(34*x + 8*y)*cos(13*y)", "0.002, sin(9*x + 8*y)*cos(13*y)"})
+    void crossValidationSeesTheErrorBetweenSurveyLines(double wiggle, String formula) {
+        Points lines = Points.ofRows(IntStream.range(0, 11 * 60)
+                .mapToObj(k -> new double[] {Math.floor(k / 60.0) / 10 + wiggle * Math.sin(k / 6.0), k % 60 / 59.0})
+                .toArray(double[][]::new));
+        Interpolant fit =
+                GRIDLESS.solve(Interpolation.from(Fits.samples(lines, formula)).build());
+
+        assertThat(fit.crossValidation(0, random(2, 100, 99)).orElseThrow() / Fits.error(fit, formula))
+                .isBetween(0.7, 30.0);
     }
 }

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.TriangleMesh;
 import org.gridless.api.pde.BoundaryCondition;
@@ -195,5 +197,45 @@ class ElementsTest {
             """)
     void aMistakeIsRefusedWithItsCause(String keys, String cause) {
         assertThatThrownBy(() -> solve(keys)).hasMessageContaining(cause);
+    }
+
+    /** Random points of the cube's faces, with a formula's values. */
+    private void writeData(int count, ToDoubleFunction<double[]> function) throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder rows = new StringBuilder("x,y,z,v\n");
+        for (int k = 0; k < count; k++) {
+            double[] p = random.doubles(3).toArray();
+            p[k % 3] = k / 3 % 2;
+            rows.append(p[0] + "," + p[1] + "," + p[2] + "," + function.applyAsDouble(p) + "\n");
+        }
+        Files.writeString(folder.resolve("data.csv"), rows);
+    }
+
+    @Test
+    void dataOfAQuadraticAreIntegratedExactlyAcrossSharpEdges() throws IOException {
+        writeData(150, p -> p[0] * p[0] + p[1] * p[2]);
+        Report report = solve("integral, CUBE, data: data.csv, exact: 7/3 + 3/2");
+
+        assertThat(result(report, "error_max")).isLessThan(1e-5);
+        assertThat(report.warnings()).isEmpty();
+    }
+
+    @Test
+    void anIntegralOfDataHasAnEstimateAndWarnsIfThatIsAboveTheTolerance() throws IOException {
+        writeData(150, p -> Math.exp(3 * p[0]));
+        Report report = solve("integral, CUBE, data: data.csv, tolerance: 1e-5, exact: 1 + e^3 + 4*(e^3 - 1)/3");
+
+        assertThat(result(report, "error_estimate"))
+                .isBetween(result(report, "error_max"), 0.02 * result(report, "value"));
+        assertThat(report.warnings()).singleElement().asString().contains("above the tolerance");
+    }
+
+    @Test
+    void patchesOfTheSphereEndAtJumpsAlongMeridiansAndParallels() {
+        Report report = solve("integral, domain: sphere, exact: 4,"
+                + " function: '1e6*(abs(z - 0.5) < 1e-3)*(abs(atan2(y, x) - 2) < 1e-3)'");
+
+        assertThat(result(report, "error_max")).isLessThan(1e-9);
+        assertThat(report.warnings()).isEmpty();
     }
 }

@@ -1,15 +1,13 @@
 package org.gridless.numerics.surface;
 
-import java.util.TreeSet;
-import java.util.NavigableSet;
-import org.gridless.numerics.formula.Landmarks;
-import org.gridless.numerics.formula.Sections;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -17,8 +15,10 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Piece;
+import org.gridless.numerics.formula.Sections;
 import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.geometry.Bounds;
 
@@ -204,7 +204,9 @@ public final class SurfaceSurvey {
 
     private NavigableSet<Double> switches(int axis, double reach) {
         Graph line = new Graph("s");
-        List<Expr> parts = Sections.partsOf(adopted, List.of(adopted.get(0).graph().variable(axis))).stream()
+        List<Expr> parts = Sections.partsOf(
+                        adopted, List.of(adopted.get(0).graph().variable(axis)))
+                .stream()
                 .map(part -> line.adopt(part, List.of(line.variable(0), line.variable(0))))
                 .toList();
         Landmarks found = Landmarks.sketch(parts, -reach, reach, Survey.USUAL_PASSES);

@@ -60,7 +60,8 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
     private static double[] weights(Triangulated surface, SurfaceNodes sites, boolean refines, Run run) {
         Oriented vertices = surface.base().nodes();
         KdTree.Search search = sites.tree().search();
-        boolean atVertices = !refines && surface.isFaceted()
+        boolean atVertices = !refines
+                && surface.isFaceted()
                 && IntStream.range(0, vertices.count())
                         .allMatch(v -> search.nearest(vertices.point(v), 1) == 1
                                 && search.distance(0) < 1e-5 * surface.diameter());

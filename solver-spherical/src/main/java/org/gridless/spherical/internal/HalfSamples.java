@@ -2,12 +2,14 @@ package org.gridless.spherical.internal;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.surface.SurfaceProblem;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;
@@ -15,15 +17,18 @@ import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.IntegralMethods.Sum;
 
 /**
- * The error of an integral of data, which cannot be refined: how far the integrals of two halves of the data lie from it.
- * Each half takes every other point along a curve through the surface, so that it covers what the whole covers.
+ * The error of an integral of data, which cannot be refined: how far the integrals of some halves of the data lie from it.
+ * Each half takes one of each two neighbors at random, so that it covers what the whole covers.
  */
 final class HalfSamples {
     /** An estimate above this share of the integral of the modulus is worth a warning, whatever the tolerance. */
     private static final double ROUGH = 0.01;
 
-    /** On five meshes, with smooth, kinked and noisy data, the error reached 1.3 times the larger change. */
+    /** On five meshes, with smooth, kinked and noisy data, the error reached 1.3 times the largest change. */
     private static final double MARGIN = 2;
+
+    /** With so many halves, all of them seldom agree with the whole by chance. */
+    private static final int HALVES = 5;
 
     /** Fewer points than this do not give two rules. */
     private static final int FEWEST = 24;
@@ -32,14 +37,19 @@ final class HalfSamples {
 
     /** The estimate for the sum of all data by a rule. Warns if there is none, or if it is above the tolerance. */
     static OptionalDouble estimate(
-            Operand operand, SurfaceData data, Sum whole, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
+            SurfaceProblem problem,
+            SurfaceData data,
+            Sum whole,
+            BiFunction<SurfaceNodes, Run, double[]> rule,
+            Run run) {
         double change = Double.NaN;
         try {
             if (data.nodes().count() >= FEWEST) {
                 Run quiet = new Detached(run);
-                change = MARGIN * Math.max(
-                        half(operand, data, 0, rule, quiet).changeTo(whole).amount(),
-                        half(operand, data, 1, rule, quiet).changeTo(whole).amount());
+                change = 0;
+                for (int seed = 0; seed < HALVES; seed++) {
+                    change = Math.max(change, MARGIN * Math.abs(half(data, seed, rule, quiet) - whole.value()));
+                }
             }
         } catch (InputException | NotSolvedException tooFew) {
             change = Double.NaN;
@@ -48,7 +58,6 @@ final class HalfSamples {
             run.warn("the data are too few for an estimate of the error, and the integral may be rough");
             return OptionalDouble.empty();
         }
-        SurfaceProblem problem = operand.problem();
         double allowed = problem.hasTolerance() ? problem.tolerance() : ROUGH;
         if (change > allowed * whole.modulus()) {
             run.warn(String.format(
@@ -60,12 +69,13 @@ final class HalfSamples {
         return OptionalDouble.of(change);
     }
 
-    private static Sum half(
-            Operand operand, SurfaceData data, int parity, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
+    private static double half(SurfaceData data, int seed, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
         SurfaceNodes all = data.nodes();
-        int[] kept = IntStream.range(0, all.count()).filter(i -> i % 2 == parity).toArray();
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] kept = IntStream.range(0, all.count() / 2)
+                .map(k -> 2 * k + random.nextInt(2))
+                .toArray();
         SurfaceNodes nodes = new SurfaceNodes(all.sites().pick(kept), all.isSphere(), false);
-        double[] values = nodes.sorted(Oriented.pick(data.columns(), kept)[0]);
-        return Sum.of(operand.surface(), nodes.sites(), rule.apply(nodes, run), values);
+        return Vectors.dot(rule.apply(nodes, run), nodes.sorted(Oriented.pick(data.columns(), kept)[0]));
     }
 }

@@ -1,6 +1,5 @@
 package org.gridless.spherical.internal;
 
-import org.gridless.numerics.surface.SurfaceData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,6 +25,7 @@ import org.gridless.numerics.report.Change;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.Stencils;
+import org.gridless.numerics.surface.SurfaceData;
 import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.Refinement;
 import org.gridless.spherical.internal.space.NodalSpace;
@@ -88,7 +88,11 @@ public final class IntegralMethods {
                 throw new InputException("method", "thin-plate is for the domain sphere only; use rbf-fd");
             }
             return integrate(
-                    new Operand(problem, Refinement.closed(problem, run), run), 16_000, problem.hasTolerance(), ThinPlateWeights::of, run);
+                    new Operand(problem, Refinement.closed(problem, run), run),
+                    16_000,
+                    problem.hasTolerance(),
+                    ThinPlateWeights::of,
+                    run);
         }
     }
 
@@ -157,13 +161,14 @@ public final class IntegralMethods {
         }
     }
 
-    /** The integral by a rule for any nodes; {@code estimates} says whether one of data gets an estimate, for two more rules. */
+    /** The integral by a rule for any nodes; {@code estimates} says whether one of data gets an estimate, for five more rules. */
     static SurfaceIntegral.Result integrate(
             Operand operand, int most, boolean estimates, BiFunction<SurfaceNodes, Run, double[]> rule, Run run) {
         Operand.Use<Sum> use = (nodes, columns, trial) -> {
             requireCovered(operand.surface(), nodes, trial);
             double[] weights = rule.apply(nodes, trial);
-            if (Vectors.sumAbs(weights, 0, weights.length) > 10 * Arrays.stream(weights).sum()) {
+            if (Vectors.sumAbs(weights, 0, weights.length)
+                    > 10 * Arrays.stream(weights).sum()) {
                 trial.warn("the points are so uneven that the weights magnify errors in the data more than ten times");
             }
             double[][] given = Oriented.pick(new double[][] {weights, columns[0]}, nodes.places());
@@ -174,7 +179,10 @@ public final class IntegralMethods {
             return result(operand, operand.solve(most, use, Sum::changeTo), run);
         }
         Sum sum = use.of(data.get().nodes(), data.get().columns(), run);
-        return result(operand, new Refinement.Refined<>(sum, HalfSamples.estimate(operand, data.get(), sum, rule, run)), run);
+        return result(
+                operand,
+                new Refinement.Refined<>(sum, HalfSamples.estimate(operand.problem(), data.get(), sum, rule, run)),
+                run);
     }
 
     static SurfaceIntegral.Result result(Operand operand, Refinement.Refined<Sum> refined, Run run) {

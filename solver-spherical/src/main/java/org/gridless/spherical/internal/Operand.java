@@ -85,8 +85,7 @@ final class Operand {
     }
 
     <R> Refinement.Refined<R> solve(int most, Use<R> use, BiFunction<R, R, Change> compare) {
-        Optional<R> once = data()
-                .map(data -> use.of(data.nodes(), data.columns(), run))
+        Optional<R> once = data().map(data -> use.of(data.nodes(), data.columns(), run))
                 .or(() -> Refinement.fixed(problem, surface, run).map(nodes -> sampled(nodes, use, run)));
         return once.map(result -> new Refinement.Refined<>(result, OptionalDouble.empty()))
                 .orElseGet(() -> refinement(most, size -> surface.generate(size, run))

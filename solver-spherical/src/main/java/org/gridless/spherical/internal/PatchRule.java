@@ -49,7 +49,8 @@ record PatchRule(List<double[]> patches) {
             int i = p / n % n;
             int j = p % n;
             double latitude = (patch[2] + patch[3]) / 2 + (patch[3] - patch[2]) / 2 * gauss.z()[i];
-            double[] point = SurfaceSurvey.onSphere((patch[0] + patch[1]) / 2 + (patch[1] - patch[0]) / 2 * gauss.z()[j], latitude);
+            double[] point = SurfaceSurvey.onSphere(
+                    (patch[0] + patch[1]) / 2 + (patch[1] - patch[0]) / 2 * gauss.z()[j], latitude);
             for (int a = 0; a < 3; a++) {
                 x[a][p] = point[a];
             }

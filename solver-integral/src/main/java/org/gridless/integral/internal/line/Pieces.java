@@ -44,7 +44,7 @@ final class Pieces {
     private final double[] offset;
     private final double[] distances = new double[N * PANELS_AT_ONCE];
     private final double[] noise = new double[SINGULAR.size()];
-    private @Nullable Evaluator noiseBounds;
+    private KernelRounding.@Nullable Workspace noiseBounds;
     private double[] f;
     private double[] kernel;
     private Mesh mesh = new Mesh(new double[0]);
@@ -190,15 +190,12 @@ final class Pieces {
     }
 
     private void measureNoise(Stretch stretch, int points) {
-        Evaluator bounds = noiseBounds == null ? plan.noise.evaluator(noise.length) : noiseBounds;
-        noiseBounds = bounds;
-        for (int v = 0; v < plan.layout.variables(); v++) {
-            System.arraycopy(values.input(v), 0, bounds.input(v), 0, points);
-        }
-        bounds.run(points);
+        KernelRounding.Workspace work = noiseBounds == null ? plan.noise.workspace(noise.length) : noiseBounds;
+        noiseBounds = work;
+        double[] bounds = work.at(values, plan.layout.variables(), f, points);
         for (int k = 0; k < points; k++) {
             double blind = plan.opaque ? Math.abs(f[k]) * (50 + Math.abs(xi[k]) / (stretch.gap() + distances[k])) : 0;
-            double bound = bounds.re(0)[k] + Math.abs(bounds.re(1)[k] * xi[k]) + Math.abs(bounds.re(2)[k] * offset[k]);
+            double bound = bounds[k];
             // A slope overflows long before the function does.
             boolean overflow = !Double.isFinite(bound) && distances[k] < 1e-60 * stretch.length();
             noise[k] = overflow ? Double.NaN : Rounding.UNIT * ((Double.isFinite(bound) ? bound : 0) + blind);

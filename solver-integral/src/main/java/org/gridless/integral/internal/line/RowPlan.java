@@ -17,7 +17,6 @@ import org.gridless.numerics.formula.Knots;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
-import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.formula.Sections;
 import org.gridless.numerics.formula.Shift;
 import org.gridless.numerics.formula.Survey;
@@ -47,8 +46,8 @@ public final class RowPlan {
     /** Gives the function that the rule must resolve, and then the kernel. */
     final Program values;
 
-    /** Gives a bound on the first's rounding, and its slopes by xi and by the offset, which are 0 if {@link #opaque}. */
-    final Program noise;
+    /** Bounds the first's rounding; that of xi is included unless {@link #opaque}. */
+    final KernelRounding noise;
 
     /** The states in that function. */
     final int[] states;
@@ -114,9 +113,10 @@ public final class RowPlan {
         opaque = byXi.isEmpty() || byOffset.isEmpty();
         shifts = !opaque && function.equals(integral.kernel()) && Shift.mayBeSingular(function);
         blur = Math.max(1e-14, model.problem().tolerance().orElse(0) / 100);
-        // As results of their own, the slopes are mended where they cancel, as at a removable singularity.
-        noise = Program.of(
-                Rounding.bound(function), byXi.orElse(graph.constant(0)), byOffset.orElse(graph.constant(0)));
+        noise = KernelRounding.of(
+                function,
+                byXi.orElse(graph.constant(0)).times(xi),
+                byOffset.orElse(graph.constant(0)).times(offset));
         List<Expr> guards = Stream.concat(
                         Landmarks.switchesOf(whole).stream(), Landmarks.singularitiesOf(whole).stream())
                 .filter(model::holdsXi)

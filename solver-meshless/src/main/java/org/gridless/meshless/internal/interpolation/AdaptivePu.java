@@ -87,7 +87,9 @@ public record AdaptivePu(
             // On a line a spline is what is expected, and cannot stray far between two points.
             return sites.dimension() == 1 ? splines.interpolant(Optional.empty()) : surface;
         }
-        boolean trusted = sites.dimension() == 1 || (Contest.splinesWin(inGaps, kriged.errors(gaps, run)) && Contest.splinesWin(onTracks, kriged.errors(tracks, run)));
+        boolean trusted = sites.dimension() == 1
+                || (Contest.splinesWin(inGaps, kriged.errors(gaps, run))
+                        && Contest.splinesWin(onTracks, kriged.errors(tracks, run)));
         return splines.interpolant(trusted ? Optional.empty() : Optional.of(kriged.covariance()));
     }
 

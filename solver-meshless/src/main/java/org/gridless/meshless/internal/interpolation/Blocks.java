@@ -1,11 +1,11 @@
 package org.gridless.meshless.internal.interpolation;
 
-import java.util.function.UnaryOperator;
-import org.gridless.api.Run;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.gridless.api.Run;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
 

@@ -66,7 +66,8 @@ final class Contest {
 
     /** Whole tracks beside points among the data; none unless a quarter of those points lie beside one. */
     static List<Blocks.Block> tracks(Sites sites) {
-        List<Blocks.Block> tracks = Tracks.near(sites, between(sites, TRIALS), TRIALS).blocks();
+        List<Blocks.Block> tracks =
+                Tracks.near(sites, between(sites, TRIALS), TRIALS).blocks();
         return 4 * tracks.size() < TRIALS ? List.of() : telling(sites, tracks);
     }
 

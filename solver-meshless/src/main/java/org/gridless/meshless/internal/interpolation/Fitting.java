@@ -114,7 +114,8 @@ final class Fitting {
         requireBounds(problem, data, run);
         Frame spanned = adaptive ? scaled.spanning(points, run) : scaled;
         Frame frame = problem.anisotropy()
-                .map(stated -> spanned.measuring(Metric.product(Metric.of(stated, data.dimension()), Metric.compass(data.coordinateNames()))))
+                .map(stated -> spanned.measuring(
+                        Metric.product(Metric.of(stated, data.dimension()), Metric.compass(data.coordinateNames()))))
                 .orElse(spanned);
         double[][] axes = frame.apply(points);
         Duplicates groups = Duplicates.of(axes);
@@ -180,7 +181,8 @@ final class Fitting {
         Function<double[][], Sites> after = trial -> sites(Metric.product(trial, distinct), rows, null);
         if (problem.findsAnisotropy() && d > 1) {
             double[][] compass = spans ? Metric.compass(names) : Metric.identity(d);
-            Anisotropy found = Metric.anisotropy(Metric.product(Variograms.isotropic(map, after, run), Metric.transposed(compass)));
+            Anisotropy found = Metric.anisotropy(
+                    Metric.product(Variograms.isotropic(map, after, run), Metric.transposed(compass)));
             map = Metric.product(Metric.of(found, d), compass);
             anisotropy = Optional.of(found).filter(any -> spans);
         } else {

@@ -1,12 +1,12 @@
 package org.gridless.meshless.internal.interpolation;
 
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.dense.Vectors;
@@ -77,9 +77,13 @@ final class GridLines {
             for (int p : formsLines(x) ? sample : new int[0]) {
                 search.nearest(points[p], 1);
                 int site = search.index(0);
-                boolean inner = x[site] > sites.box().min(axis) && x[site] < sites.box().max(axis);
-                if (inner && Math.abs(points[p][axis] - x[site]) > ON_LINE * sites.box().side(axis)) {
-                    UnaryOperator<int[]> rest = members -> Arrays.stream(members).filter(m -> x[m] != x[site]).toArray();
+                boolean inner =
+                        x[site] > sites.box().min(axis) && x[site] < sites.box().max(axis);
+                if (inner
+                        && Math.abs(points[p][axis] - x[site])
+                                > ON_LINE * sites.box().side(axis)) {
+                    UnaryOperator<int[]> rest = members ->
+                            Arrays.stream(members).filter(m -> x[m] != x[site]).toArray();
                     blocks.add(new Blocks.Block(site, 0, Optional.of(rest)));
                 }
             }

@@ -101,8 +101,10 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
 
     /** A deviation takes the field for isotropic, which lines of data cannot disprove along themselves. */
     private void compare(double crossValidation, double[] deviations, double[] values) {
-        if (crossValidation > Math.max(DISAGREES * FieldReport.rms(deviations), NOTABLE * Statistics.deviation(values))) {
-            file.warn("held-out data are predicted far worse than deviation says, so between the data it may be too small; see cross_validation");
+        if (crossValidation
+                > Math.max(DISAGREES * FieldReport.rms(deviations), NOTABLE * Statistics.deviation(values))) {
+            file.warn(
+                    "held-out data are predicted far worse than deviation says, so between the data it may be too small; see cross_validation");
         }
     }
 

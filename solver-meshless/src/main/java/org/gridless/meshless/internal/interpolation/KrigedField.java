@@ -183,7 +183,8 @@ final class KrigedField implements Uncertainty {
         Parallel.loop(run, "cross-validating", errors.length, this::workspace, (work, k) -> {
             int site = blocks.get(k).site();
             double[] point = sites.point(site);
-            int[] members = blocks.get(k).rest(levels.around(point, blocks.get(k).radius(), neighbors, work.search()));
+            int[] members =
+                    blocks.get(k).rest(levels.around(point, blocks.get(k).radius(), neighbors, work.search()));
             double miss = members.length == 0
                     ? Double.NaN
                     : factored(work.system(), members).predict(point) - sites.values()[site];

@@ -1,6 +1,5 @@
 package org.gridless.meshless.internal.interpolation;
 
-import org.gridless.api.domain.ClosedSurface;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,6 +8,7 @@ import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.RadialKernel;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.api.interpolation.Variogram;
@@ -101,7 +101,10 @@ public record Kriging(
         variogram.ifPresent(model ->
                 Fitting.requireOrder(problem, model.kernel().smoothness(), "take the variogram matern or gaussian"));
         double range = variogram.map(model -> model.range().orElse(0)).orElse(0.0);
-        if (range > Math.PI && problem.surface().filter(ClosedSurface.Sphere.class::isInstance).isPresent()) {
+        if (range > Math.PI
+                && problem.surface()
+                        .filter(ClosedSurface.Sphere.class::isInstance)
+                        .isPresent()) {
             run.warn("on the sphere range is in radii, and " + range
                     + " is more than half way round; divide kilometers by 6371, or degrees by 57.3");
         }

@@ -1,6 +1,5 @@
 package org.gridless.meshless.internal.interpolation;
 
-import org.gridless.numerics.geometry.Geographic;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.numerics.dense.Spectrum;
 import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Geographic;
 
 /** Symmetric matrices as measures of distance, and their relation to an {@link Anisotropy}. */
 final class Metric {

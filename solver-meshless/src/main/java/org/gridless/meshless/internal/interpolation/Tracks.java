@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Run;
+import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
-import org.gridless.numerics.dense.Vectors;
 
 /**
  * Holds out whole survey lines and boreholes. A field that is smoother along them than across is predicted well in any
@@ -87,7 +87,8 @@ final class Tracks {
 
     /** Without a line, a few fits of high order are nearly singular, as the real ones are not. */
     static double clippedRms(double[] errors) {
-        double[] sizes = Arrays.stream(errors).filter(Double::isFinite).map(Math::abs).toArray();
+        double[] sizes =
+                Arrays.stream(errors).filter(Double::isFinite).map(Math::abs).toArray();
         double most = sizes.length == 0 ? 0 : CLIP * Statistics.median(sizes);
         return Blocks.rms(Arrays.stream(sizes).map(size -> Math.min(size, most)).toArray());
     }

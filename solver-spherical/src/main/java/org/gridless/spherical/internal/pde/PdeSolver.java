@@ -95,7 +95,8 @@ public final class PdeSolver {
         }
         Refinement.Refined<Level> once = levels.once(
                 fixed.get(),
-                (mesh, trial) -> pde.solve(mesh.equals(fixed.get()) ? space : spaces.apply(mesh, trial), problem.tolerance(), trial),
+                (mesh, trial) -> pde.solve(
+                        mesh.equals(fixed.get()) ? space : spaces.apply(mesh, trial), problem.tolerance(), trial),
                 pde::change);
         return new Solved(once.result(), once.estimate(), run.warnings());
     }
