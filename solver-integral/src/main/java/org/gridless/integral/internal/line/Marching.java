@@ -46,6 +46,7 @@ final class Marching {
     private final List<PanelErrors.Panel> panels = new ArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable Piecewise past;
+    private final SingularPoints singular;
     private double drifted;
     private double forced;
     private double condition;
@@ -60,6 +61,7 @@ final class Marching {
         this.cap = cap;
         this.run = run;
         model = equations.model();
+        singular = new SingularPoints(equations);
         nextHandover = ConvolutionMarch.applies(equations) ? FIRST_HANDOVER : Integer.MAX_VALUE;
         breakpoints = Features.breakpoints(
                 model, equations.interval().from(), equations.interval().to(), run);
@@ -78,7 +80,8 @@ final class Marching {
             double narrowest = Mesh.narrowest(left, equations.length());
             boolean last = width < 2 * narrowest;
             Solver.Solved solved = attempt(space, last).orElse(null);
-            PanelErrors assessment = solved == null ? null : new PanelErrors(equations, solved, cap);
+            PanelErrors assessment =
+                    solved == null ? null : new PanelErrors(equations, solved, Math.min(cap, singular.size()));
             if (assessment != null && excess(assessment) <= 1) {
                 assessment.checkResiduals(breakpoints, run);
             }
@@ -102,10 +105,12 @@ final class Marching {
             }
             past = new Piecewise(mesh, solved.coefficients());
             panels.add(assessment.panels()[0]);
+            double reach =
+                    singular.pass(past, assessment, last && breakpoints.contains(left) && excess(assessment) > 1);
             steps += solved.steps();
             condition = Math.max(condition, solved.inverse().condition());
             drift = drift.endingAt(right);
-            double[] change = carry(drift, solved, assessment);
+            double[] change = carry(drift, solved, assessment, reach);
             if (right == breakpoints.last()) {
                 return outcome(past, assessment.scale());
             }
@@ -133,7 +138,10 @@ final class Marching {
                     breakpoints.contains(right)
                             ? Math.max(2 * width, equations.length() / 64)
                             : width * Math.max(growth, last ? 2 : 0.7));
-            space = space.next(solved.unknowns(), next);
+            // A condition holds for the polynomial of its state, which an unbounded derivative sets off from the
+            // constant.
+            boolean refit = space.first() == 0 && model.isFirstKindInHighest();
+            space = space.next(refit ? space.fit(solved.coefficients()) : solved.unknowns(), next);
             drift = drift.next(change, next);
             left = right;
             rejected = 0;
@@ -167,10 +175,10 @@ final class Marching {
         Optional<Solver.Solved> solved;
         try {
             solved = before == null ? solver.fromScratch(space::fit) : solver.from(space.fit(before), last ? 40 : 8);
-        } catch (NotSolvedException singular) {
+        } catch (NotSolvedException illConditioned) {
             // A long panel of a growing solution is ill-conditioned, and a shorter one is not.
             if (last) {
-                throw singular;
+                throw illConditioned;
             }
             return Optional.empty();
         }
@@ -203,13 +211,13 @@ final class Marching {
     }
 
     /** The change of the open panel's unknowns that the earlier errors and its own cause. */
-    private double[] carry(PanelSpace drift, Solver.Solved solved, PanelErrors assessment) {
+    private double[] carry(PanelSpace drift, Solver.Solved solved, PanelErrors assessment, double reach) {
         double[] forcing = assessment.uncertainty();
         Arrays.setAll(forcing, k -> forcing[k] * random.nextDouble(-0.75, 1.25));
         double[] change = solved.responseTo(drift.expand(new double[drift.unknowns()]), assessment.scale());
         Vectors.add(1, solved.inverse().solve(forcing), change);
-        drifted = Math.max(drifted, assessment.visible(drift.expand(change)));
-        forced = Math.max(forced, assessment.rounding() + assessment.panels()[0].passedOn);
+        drifted = Math.max(drifted, reach * assessment.visible(drift.expand(change)));
+        forced = Math.max(forced, reach * (assessment.rounding() + assessment.panels()[0].passedOn));
         return change;
     }
 
@@ -218,7 +226,7 @@ final class Marching {
                 .boxed()
                 .max(Comparator.comparingDouble(p -> panels.get(p).error))
                 .orElseThrow();
-        double local = panels.get(worst).error;
+        double local = Math.max(panels.get(worst).error, singular.judge(solution, tolerance * scale, run));
         double carried = Math.max(forced, 2 * drifted);
         double growth = Math.max(condition, forced > 0 ? drifted / forced : 1);
         String cause = carried > local
