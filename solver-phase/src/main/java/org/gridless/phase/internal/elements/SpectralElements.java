@@ -17,9 +17,9 @@ import org.gridless.api.Run;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
 import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Refiner;
-import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.spi.Part;
 
 /** The method of {@code sturm-liouville} for coupled channels and periodic conditions. */
@@ -99,7 +99,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                 if (!marked.isEmpty()
                         && !(relative
                                 <= Math.min(
-                                        Verdict.USUAL_LIMIT,
+                                        AccuracyCheck.USUAL_LIMIT,
                                         100 * problem.tolerance().orElse(1)))) {
                     throw new NotSolvedException(
                             "the eigenfunctions are not resolved near x = "
@@ -112,7 +112,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                         throw Eigenpairs.lostToRounding(level.value());
                     }
                 }
-                new Verdict(problem.tolerance(), Verdict.USUAL_LIMIT)
+                new AccuracyCheck(problem.tolerance(), AccuracyCheck.USUAL_LIMIT)
                         .judge(relative)
                         .forEach(run::warn);
                 return new Found(problem, assembly, judged, new Afterwards(run.executor()), run.warnings());

@@ -260,8 +260,8 @@ final class CharacteristicFunction {
         return value.at().im() == 0 && value.built().isReal(problem, constraints(value));
     }
 
-    private Complex log(FundamentalSolution built, List<GlobalSystem.Constraint> constraints, boolean shaken) {
-        List<Panel> all = shaken ? Panel.shaken(built.panels()) : built.panels();
+    private Complex log(FundamentalSolution built, List<GlobalSystem.Constraint> constraints, boolean perturbed) {
+        List<Panel> all = perturbed ? Panel.perturbed(built.panels()) : built.panels();
         int last = Panel.find(all, meeting);
         last -= last > 0 && meeting - all.get(last).from < all.get(last).to - meeting ? 1 : 0;
         double[] scale = all.get(last).scale;

@@ -6,25 +6,26 @@ import java.util.function.UnaryOperator;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.ode.LinearOde;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Trajectory;
 import org.gridless.phase.internal.panel.Uncertainty;
-import org.gridless.phase.internal.panel.Verdict;
 
 /** Picks the solution that meets initial values or conditions, and judges its error. */
 final class Conditions {
     private Conditions() {}
 
-    static PanelSolution solve(LinearOde problem, FundamentalSolution built, Verdict verdict, List<String> warnings) {
+    static PanelSolution solve(
+            LinearOde problem, FundamentalSolution built, AccuracyCheck accuracy, List<String> warnings) {
         int entries = problem.matrix().isEmpty() ? 1 : problem.size();
         double[] points = problem.watched();
-        List<Panel> shakenPanels = built.shaken();
-        int offset = built.offset(shakenPanels);
+        List<Panel> perturbedPanels = built.perturbed();
+        int offset = built.offset(perturbedPanels);
         Trajectory path;
-        Trajectory shaken;
+        Trajectory perturbed;
         boolean real = built.real();
         double at = Double.NaN;
         Mat state = null;
@@ -49,12 +50,12 @@ final class Conditions {
         }
         if (state != null) {
             path = Trajectory.march(built.panels(), at, state, built.sources(), false);
-            shaken = Trajectory.march(shakenPanels, at, state, built.sources(), true);
+            perturbed = Trajectory.march(perturbedPanels, at, state, built.sources(), true);
         } else {
             List<Trajectory> plain =
                     new GlobalSystem(built.panels(), constraints, built.sources(), false, edge -> 0).solve();
             List<Trajectory> moved = new GlobalSystem(
-                            shakenPanels,
+                            perturbedPanels,
                             built.constraints(problem, UnaryOperator.identity(), true),
                             built.sources(),
                             true,
@@ -63,19 +64,20 @@ final class Conditions {
             if (plain.isEmpty() || moved.isEmpty()) {
                 throw new NotSolvedException(
                         "the conditions give no unique solution, or one that overflows",
-                        "Check that they are independent, and that each growing solution is held at the end where it is large");
+                        "Check that they are independent, and that each growing solution has a condition at the end where it is large");
             }
             path = plain.get(0);
-            shaken = moved.get(0);
-            // The second pair has generic data, so that a resonance shows even where the given data do not excite it.
+            perturbed = moved.get(0);
+            // The second pair has generic data, so that a singular system shows even where the given data are
+            // consistent.
             for (int side = 0; side < 2; side++) {
                 Uncertainty whole = Uncertainty.of(plain.get(side), moved.get(side), offset, entries, new double[0]);
-                if (Double.isFinite(whole.size()) && !(whole.relative() <= verdict.limit())) {
+                if (Double.isFinite(whole.size()) && !(whole.relative() <= accuracy.limit())) {
                     throw notUnique();
                 }
             }
         }
-        Uncertainty uncertainty = Uncertainty.of(path, shaken, offset, entries, points);
+        Uncertainty uncertainty = Uncertainty.of(path, perturbed, offset, entries, points);
         if (!Double.isFinite(uncertainty.size())) {
             throw new NotSolvedException(
                     "overflow: the solution exceeds 1e308"
@@ -85,14 +87,14 @@ final class Conditions {
                     "Shorten the interval, or take the growth out of the unknown");
         }
         List<String> all = new ArrayList<>(warnings);
-        all.addAll(verdict.judge(uncertainty.size() < 1e-280 ? 0 : uncertainty.relative()));
+        all.addAll(accuracy.judge(uncertainty.size() < 1e-280 ? 0 : uncertainty.relative()));
         return new PanelSolution(
                 problem,
                 built,
                 path,
                 Complex.ONE,
                 real,
-                new PanelSolution.Outcome(uncertainty.error(), null, verdict, warnings, List.copyOf(all)));
+                new PanelSolution.Outcome(uncertainty.error(), null, accuracy, warnings, List.copyOf(all)));
     }
 
     /** Conditions at one point are initial values. */

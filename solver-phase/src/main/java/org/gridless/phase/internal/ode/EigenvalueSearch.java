@@ -13,13 +13,13 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.api.ode.OdeSolution;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Panel;
 import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.phase.internal.panel.Trajectory;
-import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.spi.Spelling;
 
 /** Finds the eigenvalue nearest to a guess, or all in a range, and their modes. Belongs to one thread. */
@@ -61,7 +61,7 @@ final class EigenvalueSearch {
         dependence = new ParameterDependence(problem);
     }
 
-    OdeSolution solve(Verdict verdict) {
+    OdeSolution solve(AccuracyCheck accuracy) {
         while (true) {
             try {
                 warnings.clear();
@@ -75,7 +75,7 @@ final class EigenvalueSearch {
                         problem.eigenvalueRange()
                                 .map(range -> within(range, first))
                                 .orElseGet(() -> nearest(first)),
-                        verdict);
+                        accuracy);
             } catch (CharacteristicFunction.Renormalized deeperCut) {
                 // Cuts only get deeper, and have a floor, so this ends.
                 run.checkpoint("eigenvalues", Double.NaN);
@@ -212,10 +212,10 @@ final class EigenvalueSearch {
                 + ", so eigenvalues could not be counted: the search was local, and " + consequence);
     }
 
-    private OdeSolution solution(List<ZeroSearch.Zero> zeros, Verdict verdict) {
+    private OdeSolution solution(List<ZeroSearch.Zero> zeros, AccuracyCheck accuracy) {
         List<String> all = new ArrayList<>(run.warnings());
         all.addAll(warnings);
-        all.addAll(verdict.judge(zeros.stream()
+        all.addAll(accuracy.judge(zeros.stream()
                 .mapToDouble(zero -> zero.error() / Math.max(zero.value().abs(), Math.min(1, scale)))
                 .max()
                 .orElse(0)));
@@ -226,7 +226,7 @@ final class EigenvalueSearch {
                     ? Complex.of(value.at().re())
                     : value.at();
             PanelSolution.Outcome outcome =
-                    new PanelSolution.Outcome(zero.error(), reported, verdict, List.of(), List.copyOf(all));
+                    new PanelSolution.Outcome(zero.error(), reported, accuracy, List.of(), List.copyOf(all));
             for (int copy = 0; copy < zero.multiplicity(); copy++) {
                 modes.add(mode(value, zero.multiplicity() > 1 ? copy : -1, outcome));
             }
@@ -293,7 +293,8 @@ final class EigenvalueSearch {
         List<GlobalSystem.Constraint> constraints = function.constraints(value);
         List<Trajectory> solved = new GlobalSystem(built.panels(), constraints, built.sources(), false, jumps).solve();
         if (solved.isEmpty()) {
-            solved = new GlobalSystem(Panel.shaken(built.panels()), constraints, built.sources(), true, jumps).solve();
+            solved = new GlobalSystem(Panel.perturbed(built.panels()), constraints, built.sources(), true, jumps)
+                    .solve();
         }
         if (solved.isEmpty()) {
             throw new NotSolvedException(

@@ -36,7 +36,7 @@ final class FormulaEquations implements Equations {
     private static final int MAX_OPERATIONS = 50_000;
 
     /** After this many candidates for panels, cancellation in the formulas is suspected, and its size is computed. */
-    private static final int PATIENCE = 150;
+    private static final int PANELS_BEFORE_CHECK = 150;
 
     /** An entry that cancellation has moved by this share of its size on a panel is spoiled. */
     private static final double SPOILED = 1e-11;
@@ -67,7 +67,7 @@ final class FormulaEquations implements Equations {
     private long evaluations;
     private int panels;
 
-    /** Thrown when cancellation turns out to spoil the entries, so that the panels must be built again with care. */
+    /** Thrown when cancellation turns out to spoil the entries, so that the panels must be built again in higher precision. */
     static final class LostDigits extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -94,7 +94,7 @@ final class FormulaEquations implements Equations {
         this(problem, change, capacity, false);
     }
 
-    /** The same; {@code careful} keeps the digits of every small difference, at a cost. */
+    /** The same; {@code careful} evaluates differences that cancel in higher precision, at a cost. */
     FormulaEquations(LinearOde problem, UnaryOperator<Formula> change, int capacity, boolean careful) {
         this.careful = careful;
         this.problem = problem;
@@ -279,8 +279,8 @@ final class FormulaEquations implements Equations {
         Samples samples = onNodes(piece, frame, 0);
         if (frame > 0) {
             Arrays.fill(rounding, 0);
-        } else if (++panels > PATIENCE) {
-            if (Integer.bitCount(panels - PATIENCE) == 1 && !careful && Rounding.mayCancel(entries)) {
+        } else if (++panels > PANELS_BEFORE_CHECK) {
+            if (Integer.bitCount(panels - PANELS_BEFORE_CHECK) == 1 && !careful && Rounding.mayCancel(entries)) {
                 requireDigits(piece, samples);
             }
             bounds = bounds != null
@@ -307,7 +307,7 @@ final class FormulaEquations implements Equations {
         return mended;
     }
 
-    /** Compares the samples on a panel with careful ones. */
+    /** Compares the samples on a panel with ones in higher precision. */
     private void requireDigits(Piece piece, Samples samples) {
         Graph graph = new Graph(problem.variable()).keepingSmallResults();
         List<Expr> same = entries.stream()

@@ -116,9 +116,9 @@ record FundamentalSolution(
                 .toArray();
     }
 
-    /** The shaken panels, less those that lie beyond the earlier cut of a singular end. */
-    List<Panel> shaken() {
-        List<Panel> all = Panel.shaken(panels);
+    /** The perturbed panels, less those that lie beyond the earlier cut of a singular end. */
+    List<Panel> perturbed() {
+        List<Panel> all = Panel.perturbed(panels);
         for (SingularEnd end : ends) {
             all.removeIf(panel ->
                     Math.abs((panel.from + panel.to) / 2 - end.end()) < Math.abs(end.furtherOut() - end.end()));
@@ -126,13 +126,13 @@ record FundamentalSolution(
         return all;
     }
 
-    /** How many panels at the left {@link #shaken} leaves out. */
-    int offset(List<Panel> shaken) {
-        return Panel.find(panels, shaken.get(0).to);
+    /** How many panels at the left {@link #perturbed} leaves out. */
+    int offset(List<Panel> perturbed) {
+        return Panel.find(panels, perturbed.get(0).to);
     }
 
-    /** The conditions as numbers, for the panels or for the shaken ones. */
-    List<GlobalSystem.Constraint> constraints(LinearOde problem, UnaryOperator<Formula> change, boolean shaken) {
+    /** The conditions as numbers, for the panels or for the perturbed ones. */
+    List<GlobalSystem.Constraint> constraints(LinearOde problem, UnaryOperator<Formula> change, boolean perturbed) {
         List<GlobalSystem.Constraint> all = new ArrayList<>();
         int n = problem.size();
         for (int c = 0; c < problem.conditions().size(); c++) {
@@ -168,9 +168,9 @@ record FundamentalSolution(
             }
         }
         for (SingularEnd end : ends) {
-            double at = shaken ? end.furtherOut() : end.cut();
+            double at = perturbed ? end.furtherOut() : end.cut();
             double[] scale = panels.get(Panel.find(panels, at)).scale;
-            Mat kept = (shaken ? end.keptFurtherOut() : end.kept()).scaleRows(scale, true);
+            Mat kept = (perturbed ? end.keptFurtherOut() : end.kept()).scaleRows(scale, true);
             Mat rows = kept.complement().scaleRows(scale, true).adjoint();
             for (int r = 0; r < rows.rows; r++) {
                 all.add(new GlobalSystem.Constraint(

@@ -334,7 +334,9 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
         if (solution.modes().size() > 1) {
             for (OdeSolution mode : solution.modes()
                     .subList(0, Math.min(MAX_MODES, solution.modes().size()))) {
-                String name = EigenvalueSearch.brief(mode.eigenvalue().orElseThrow(), 4);
+                String name = EigenvalueSearch.brief(mode.eigenvalue().orElseThrow(), 3)
+                        .replace(" ", "")
+                        .replace("*", "");
                 series.add(Envelopes.of(
                         name, t, FieldReport.sample(mode, Points.of(t)).re(0)));
             }

@@ -11,11 +11,11 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.api.ode.OdeSolution;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Decoupling;
 import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Settings;
-import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.phase.internal.papers.CyclicVector;
 import org.gridless.phase.internal.papers.Kummer;
 import org.gridless.phase.internal.papers.SlowBasis;
@@ -39,14 +39,14 @@ public final class OdeMethods {
         run.checkpoint("panels", 0);
         Settings settings =
                 Settings.of(points, problem.tolerance().orElse(LinearOde.DEFAULT_TOLERANCE), scan, maxPanels);
-        Verdict verdict =
-                new Verdict(problem.tolerance(), builder instanceof SlowBasis ? ASYMPTOTIC_LIMIT : Verdict.USUAL_LIMIT);
+        AccuracyCheck accuracy = new AccuracyCheck(
+                problem.tolerance(), builder instanceof SlowBasis ? ASYMPTOTIC_LIMIT : AccuracyCheck.USUAL_LIMIT);
         if (problem.eigenvalue().isPresent()) {
-            return new EigenvalueSearch(problem, builder, settings, run).solve(verdict);
+            return new EigenvalueSearch(problem, builder, settings, run).solve(accuracy);
         }
         FundamentalSolution built =
                 FundamentalSolution.build(problem, UnaryOperator.identity(), builder, settings, new double[0], 0, run);
-        return Conditions.solve(problem, built, verdict, run.warnings());
+        return Conditions.solve(problem, built, accuracy, run.warnings());
     }
 
     /** The default. */

@@ -17,11 +17,11 @@ import org.gridless.api.field.Points;
 import org.gridless.api.ode.Condition;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.api.ode.OdeSolution;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
 import org.gridless.phase.internal.panel.SingularEnd;
 import org.gridless.phase.internal.panel.Trajectory;
-import org.gridless.phase.internal.panel.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** A trajectory, times a factor, as the solution of an equation. */
@@ -42,7 +42,7 @@ final class PanelSolution implements OdeSolution {
     record Outcome(
             double error,
             @Nullable Complex eigenvalue,
-            Verdict verdict,
+            AccuracyCheck accuracy,
             List<String> methodWarnings,
             List<String> warnings) {}
 
@@ -152,7 +152,7 @@ final class PanelSolution implements OdeSolution {
         if (problem.eigenvalue().isPresent() || !singularEnds(changed).equals(singularEnds(problem))) {
             throw needsNewSolve();
         }
-        return Conditions.solve(changed, built, outcome.verdict(), outcome.methodWarnings());
+        return Conditions.solve(changed, built, outcome.accuracy(), outcome.methodWarnings());
     }
 
     static InputException needsNewSolve() {

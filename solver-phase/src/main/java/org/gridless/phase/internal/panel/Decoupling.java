@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Decoupling implements Refiner.Step<Panel> {
     private static final int MAX_ROUNDS = 12;
 
-    /** From this gap on, a correction may drop its derivative. */
+    /** From this gap on, the term X' of a correction is negligible, and it is solved node by node. */
     private static final double WIDE = 1e4;
 
     /** A pair of clusters with more unknown functions than this is cheaper on shorter panels, as one cluster. */
@@ -26,7 +26,7 @@ public final class Decoupling implements Refiner.Step<Panel> {
     /** A cluster that grows more than this is close to a Jordan block. */
     private static final double DEFECTIVE = 100;
 
-    /** A lone cluster keeps a mean this small. Entries that are zero then stay exact, which singular ends need. */
+    /** With a single cluster, a mean below this is not subtracted. Entries that are zero then stay exact, which singular ends need. */
     static final double SMALL_MEAN = 1;
 
     private final Grid grid;
@@ -299,7 +299,7 @@ public final class Decoupling implements Refiner.Step<Panel> {
                             + sensitivity[e % n] * grid.size(samples.re()[e], samples.im()[e]);
         }
         Panel panel = new Panel(piece, samples, rateRe, rateIm, zError, phaseError);
-        return panel.bulges() ? null : panel;
+        return panel.hasInteriorExtremum() ? null : panel;
     }
 
     /** How far the noise in the entries of A moves the rates of a block: |T⁻¹| noise |T| at the middle node. */

@@ -8,7 +8,7 @@ import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Terms;
 
 /**
- * Where the panels for formulas of one variable must end, by their enclosures and by the user's word.
+ * Where the panels for formulas of one variable must end, from interval bounds on them and from the user's breakpoints.
  *
  * @param breaks where they may jump
  * @param edges other edges

@@ -41,7 +41,7 @@ public final class GlobalSystem {
             List<Panel> panels,
             List<Constraint> constraints,
             Trajectory.Sources sources,
-            boolean shaken,
+            boolean perturbed,
             IntUnaryOperator jumps) {
         this.panels = panels;
         n = panels.get(0).n;
@@ -65,8 +65,8 @@ public final class GlobalSystem {
                 }
             }
             for (int s = states; s < n; s++) {
-                Complex left = sources.at(s - states, panel.from, panel.to, shaken ? p + 1 : 0);
-                Complex right = sources.at(s - states, panel.to, panel.from, shaken ? p + 1 : 0);
+                Complex left = sources.at(s - states, panel.from, panel.to, perturbed ? p + 1 : 0);
+                Complex right = sources.at(s - states, panel.to, panel.from, perturbed ? p + 1 : 0);
                 boolean rising = right.abs() > 2 * left.abs();
                 addScaled(
                         p * block,

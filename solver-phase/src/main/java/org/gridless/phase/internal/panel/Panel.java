@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * held at the nodes. Immutable.
  */
 public final class Panel {
-    /** Unit complex numbers in no order, as the directions of a shake. */
+    /** Inside a panel, a solution may leave the range of its values at the edges by this many e-folds. */
+    private static final double MAX_EXCURSION = 5;
+
+    /** Pseudo-random complex numbers of modulus 1, as the directions of a perturbation. */
     private static final Complex[] DIRECTIONS = IntStream.range(0, 101)
             .mapToObj(m -> Complex.cis(2.399963 * m * m + m))
             .toArray(Complex[]::new);
@@ -40,8 +43,8 @@ public final class Panel {
     /** A bound on the error of each change of ψ. */
     final double[] phaseError;
 
-    /** 0, or the seed of a shake by the size of the errors. */
-    private final int shake;
+    /** 0, or the seed of a perturbation by the size of the errors. */
+    private final int seed;
 
     private volatile double @Nullable [][] phases;
 
@@ -84,7 +87,7 @@ public final class Panel {
         this.rateIm = rateIm;
         this.zError = zError;
         this.phaseError = phaseError;
-        shake = 0;
+        seed = 0;
         changeRe = new double[n];
         changeIm = new double[n];
         zSize = new double[n * n];
@@ -100,7 +103,7 @@ public final class Panel {
         }
     }
 
-    private Panel(Panel panel, int shake) {
+    private Panel(Panel panel, int seed) {
         grid = panel.grid;
         n = panel.n;
         from = panel.from;
@@ -114,11 +117,11 @@ public final class Panel {
         zSize = panel.zSize;
         zError = panel.zError;
         phaseError = panel.phaseError;
-        this.shake = shake;
+        this.seed = seed;
     }
 
     /** The panels, each moved by the size of its errors in fixed pseudo-random directions. */
-    public static List<Panel> shaken(List<Panel> panels) {
+    public static List<Panel> perturbed(List<Panel> panels) {
         List<Panel> moved = new ArrayList<>(panels.size());
         for (Panel panel : panels) {
             moved.add(new Panel(panel, moved.size() + 1));
@@ -153,7 +156,7 @@ public final class Panel {
         return edges;
     }
 
-    /** A unit complex number that depends on the arguments in no visible way. */
+    /** A complex number of modulus 1 that is a hash of the arguments. */
     static Complex direction(int seed, int index) {
         return DIRECTIONS[Math.floorMod((seed * 0x9E3779B1 + index * 0x85EBCA6B) >>> 7, DIRECTIONS.length)];
     }
@@ -186,20 +189,20 @@ public final class Panel {
                 out.im[j] = grid.dot(out.cardinal, table[4 * j + 2 * side + 1]) * (to - from) / 2;
             }
         }
-        if (shake != 0) {
-            shake((t - from) / (to - from), anchor, out);
+        if (seed != 0) {
+            perturb((t - from) / (to - from), anchor, out);
         }
     }
 
-    private void shake(double share, Anchor anchor, Point out) {
+    private void perturb(double share, Anchor anchor, Point out) {
         for (int e = 0; e < n * n; e++) {
-            Complex left = direction(shake, e);
-            Complex right = direction(-shake, e);
+            Complex left = direction(seed, e);
+            Complex right = direction(-seed, e);
             out.z.re[e] += zError[e] * ((1 - share) * left.re() + share * right.re());
             out.z.im[e] += zError[e] * ((1 - share) * left.im() + share * right.im());
         }
         for (int j = 0; j < n; j++) {
-            Complex direction = direction(shake, n * n + j);
+            Complex direction = direction(seed, n * n + j);
             double size = (isAnchoredRight(j, anchor) ? share - 1 : share) * phaseError[j];
             out.re[j] += size * direction.re();
             out.im[j] += size * direction.im();
@@ -221,14 +224,15 @@ public final class Panel {
     }
 
     /** Whether a solution is much larger or smaller inside the panel than at both edges, which would hide it there. */
-    boolean bulges() {
+    boolean hasInteriorExtremum() {
         for (int j = 0; j < n; j++) {
             double h = (to - from) / 2;
-            if (h * grid.size(rateRe[j], grid.zeros) > 2.5) {
+            if (h * grid.size(rateRe[j], grid.zeros) > MAX_EXCURSION / 2) {
                 double[] growth = grid.vector();
                 grid.multiply(grid.integral, rateRe[j], grid.zeros, growth, grid.vector());
                 for (int p = 1; p < grid.k - 1; p++) {
-                    if (h * growth[p] > Math.max(0, changeRe[j]) + 5 || h * growth[p] < Math.min(0, changeRe[j]) - 5) {
+                    if (h * growth[p] > Math.max(0, changeRe[j]) + MAX_EXCURSION
+                            || h * growth[p] < Math.min(0, changeRe[j]) - MAX_EXCURSION) {
                         return true;
                     }
                 }

@@ -3,8 +3,11 @@ package org.gridless.phase.internal.panel;
 import java.util.List;
 import org.gridless.api.Run;
 
-/** A method, as far as it differs from the others: a way to cover an interval with panels. Immutable. */
+/** Covers an interval with panels that hold a fundamental matrix. This is all in which the methods differ. Immutable. */
 public interface PanelBuilder {
+    /** The default of the option {@code gap}: with 24 points, the Riccati sweeps converge to rounding from about here on. */
+    double USUAL_GAP = 12;
+
     /** The panels from left to right. */
     List<Panel> build(Equations equations, Layout layout, Settings settings, Run run);
 

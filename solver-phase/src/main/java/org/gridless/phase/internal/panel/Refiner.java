@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Halves panels until A is resolved on each and a method accepts it. It never steps across a pole. Belongs to one thread. */
 public final class Refiner {
+    /** An interpolant may miss a sample of the scan by this many times its allowed tail, which only estimates its error. */
+    private static final double SCAN_SLACK = 100;
+
     /** An accepted panel with more than this much unresolved is taken to hold a pole. */
     private static final double ROUGH = 1e-3;
 
@@ -30,7 +33,7 @@ public final class Refiner {
         private static final long serialVersionUID = 1L;
     }
 
-    /** Makes something of a panel on which A is resolved. */
+    /** A method's work on a panel on which A is resolved. */
     public interface Step<T> {
         /** The result, or null to have the panel halved. */
         @Nullable
@@ -101,7 +104,7 @@ public final class Refiner {
             piece.applyBalance();
             piece.blur = blur(from) + blur(to);
             T result = step.on(piece);
-            if (result != null && scan.agrees(piece, 100 * allowed)) {
+            if (result != null && scan.agrees(piece, SCAN_SLACK * allowed)) {
                 if (h * piece.tail() > piece.tolerance && !nextToCut(from, to) && holdsPole()) {
                     throw singular("the equation has a pole", from + h);
                 }
@@ -125,7 +128,7 @@ public final class Refiner {
     }
 
     /**
-     * Tells a pole from a jump or an integrable singularity, on a panel that only rounding let pass: at a pole, distance
+     * Tells a pole from a jump or an integrable singularity, on a panel whose tail was accepted as rounding. At a pole, distance
      * times the change of an entry does not shrink with the distance.
      */
     private boolean holdsPole() {

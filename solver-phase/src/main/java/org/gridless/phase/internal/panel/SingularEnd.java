@@ -17,16 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param edges toward the end, halving the distance; the last is the cut
  * @param kept columns that span the states allowed at the cut
- * @param keptFurtherOut the same two edges earlier: solving from there instead shows what the cut costs
+ * @param keptFurtherOut the same two edges earlier: solving from there instead estimates the error of the cut
  */
 public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherOut) {
+    /** The unwanted solutions fall behind by this many e-folds between the cut and the nearest point of interest. */
     private static final double E_FOLDS = 40;
+
+    /** The cut goes this many halvings deeper still, so that an earlier one can estimate its error. */
     private static final int SPARE = 2;
 
     /** Exponents closer than this count as one. */
     private static final double TIE = 0.02;
 
-    /** Unless the coefficients are exact, and the exponents keep a distance of more than this. */
+    /** With coefficients free of rounding, exponents that stay this far apart still count as two. */
     private static final double STEADY_LEAD = 1e-4;
 
     /** The local exponents at one distance: of the slowest kept solution, and its lead over the next. */
@@ -102,7 +105,7 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         return found;
     }
 
-    /** Panels end 1e-13 from an end beside 0; the roots of the indicial equation may be compared much further in. */
+    /** Whether the indicial equation may have a double root. Panels stop 1e-13 short of an end other than 0, but the roots can be compared much closer to it. */
     private static boolean mayBeDouble(Equations equations, double end, double length) {
         if (end == 0 || !equations.isExactBeside(end) || equations.size() - equations.sources() != 2) {
             return true;

@@ -24,7 +24,7 @@ public final class Trajectory {
         /** One function for each source. */
         List<Field> phases();
 
-        /** The unknown of a source at an edge, seen from inside; with a seed other than 0, shaken by its rounding. */
+        /** The unknown of a source at an edge, seen from inside; with a seed other than 0, perturbed by its rounding. */
         default Complex at(int source, double edge, double other, int seed) {
             double inside = Grid.inward(edge, other);
             Complex near = phases().get(source).at(inside);
@@ -56,7 +56,7 @@ public final class Trajectory {
     }
 
     /** Marches outward from a state at a point. Growth goes into the logarithms, so nothing overflows on the way. */
-    public static Trajectory march(List<Panel> panels, double at, Mat state, Sources sources, boolean shaken) {
+    public static Trajectory march(List<Panel> panels, double at, Mat state, Sources sources, boolean perturbed) {
         Trajectory path = new Trajectory(panels);
         Panel.Point point = new Panel.Point(path.n);
         Mat full = new Mat(path.n, 1);
@@ -74,7 +74,7 @@ public final class Trajectory {
                 if (!sources.phases().isEmpty()) {
                     current = new Scaled(current.state().times(Math.exp(current.log())), 0);
                     for (int s = 0, first = path.n - sources.phases().size(); first + s < path.n; s++) {
-                        current.state().set(first + s, 0, sources.at(s, entry, exit, shaken ? p + 1 : 0));
+                        current.state().set(first + s, 0, sources.at(s, entry, exit, perturbed ? p + 1 : 0));
                     }
                 }
                 path.enter(p, entry, direction > 0 ? Panel.Anchor.LEFT : Panel.Anchor.RIGHT, current, point);

@@ -9,13 +9,16 @@ import org.jspecify.annotations.Nullable;
  * [c, d]], the ratio r of the two unknowns of a decoupled solution obeys r' + b r² + (a - d) r - c = 0. Belongs to one thread.
  */
 public final class TwoEquations implements Refiner.Step<Panel> {
+    /** The Riccati equation usually takes 3 to 16 sweeps; after this many, Newton's method takes over. */
     private static final int MAX_SWEEPS = 24;
+
     private static final int MAX_NEWTON_STEPS = 6;
     private static final int MAX_PICARD_STEPS = 60;
 
     /** Past this size of r, the ratio is taken the other way round. */
     private static final double MAX_RATIO = 8;
 
+    /** A propagator larger than this on one panel would cost digits. */
     private static final double MAX_GROWTH = 100;
 
     /** Past this h times a rate, the terms of Picard's series would cancel too many digits. */
@@ -150,7 +153,7 @@ public final class TwoEquations implements Refiner.Step<Panel> {
             phaseError[1] = phaseError[0];
         }
         Panel panel = new Panel(piece, new Samples(2, zRe, zIm), rateRe, rateIm, zError, phaseError);
-        return panel.bulges() ? null : panel;
+        return panel.hasInteriorExtremum() ? null : panel;
     }
 
     /** Whether an eigenvalue is a small difference when taken from the first row, and not from the second. */
@@ -307,7 +310,7 @@ public final class TwoEquations implements Refiner.Step<Panel> {
         double[] rateIm = shifted ? mean.im.clone() : grid.zeros;
         Panel panel = new Panel(
                 piece, z, new double[][] {rateRe, rateRe}, new double[][] {rateIm, rateIm}, zError, new double[2]);
-        return panel.bulges() ? null : panel;
+        return panel.hasInteriorExtremum() ? null : panel;
     }
 
     /** Picard's iteration from the values in the middle, with each unknown taking the other's newest values. */

@@ -5,7 +5,7 @@ import java.util.List;
 import org.gridless.api.Complex;
 
 /**
- * The error of a trajectory, from its difference to the one on shaken panels. Both error and size are envelopes: sums over
+ * The error of a trajectory, from its difference to the one on perturbed panels. Both error and size are envelopes: sums over
  * the columns, which do not vanish at a zero of the solution.
  *
  * @param error the largest absolute error
@@ -21,10 +21,10 @@ public record Uncertainty(double error, double size, double worst) {
     /**
      * Measures the first entries of the state.
      *
-     * @param offset how many of the trajectory's first panels the shaken one lacks
+     * @param offset how many of the trajectory's first panels the perturbed one lacks
      * @param points where to measure; empty for the edges of all panels
      */
-    public static Uncertainty of(Trajectory path, Trajectory shaken, int offset, int entries, double[] points) {
+    public static Uncertainty of(Trajectory path, Trajectory perturbed, int offset, int entries, double[] points) {
         List<Panel> panels = path.panels();
         int n = panels.get(0).n;
         Panel.Point point = new Panel.Point(n);
@@ -45,13 +45,13 @@ public record Uncertainty(double error, double size, double worst) {
                 double log = path.log(p, j) + point.re[j];
                 double amplitude = grown(coefficient, log);
                 double change = 0;
-                if (p >= offset && p - offset < shaken.panels().size()) {
-                    double otherLog = shaken.log(p - offset, j) + point.re[j];
+                if (p >= offset && p - offset < perturbed.panels().size()) {
+                    double otherLog = perturbed.log(p - offset, j) + point.re[j];
                     double top = Math.max(log, otherLog);
                     change = grown(
                             coefficient
                                     .times(Math.exp(log - top))
-                                    .minus(shaken.coefficient(p - offset, j).times(Math.exp(otherLog - top))),
+                                    .minus(perturbed.coefficient(p - offset, j).times(Math.exp(otherLog - top))),
                             top);
                 }
                 double way = (panel.isAnchoredRight(j, path.anchor(p)) ? panel.to - t : t - panel.from)

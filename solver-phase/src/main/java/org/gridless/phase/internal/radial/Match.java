@@ -47,7 +47,7 @@ record Match(Complex ratio, Complex inside, double rim) {
 
     /** How far the outgoing wave and the field inside move with the errors of the mode's panels. */
     double error(Medium medium, BesselSequence bessel, int n, RadialMode mode) {
-        Match moved = of(medium, bessel, n, mode.shakenEdge());
+        Match moved = of(medium, bessel, n, mode.perturbedEdge());
         double rounding = 4 * Grid.EPSILON * (1 + medium.k * medium.radius);
         return moved.ratio().minus(ratio).abs() * rim
                 + (moved.inside().minus(inside).abs() + rounding * inside.abs()) * mode.peak();

@@ -15,9 +15,9 @@ import org.gridless.phase.internal.panel.Refiner;
 import org.gridless.phase.internal.panel.Samples;
 import org.gridless.phase.internal.panel.Settings;
 
-/** The potential, surveyed once for all modes: where it ends, where it is rough, and where each mode turns. Immutable. */
+/** The potential, surveyed once for all modes: its support, its jumps, and each mode's turning point. Immutable. */
 final class Medium {
-    /** A potential below this is no potential. */
+    /** A potential below this counts as 0. */
     private static final double NEGLIGIBLE = 1e-17;
 
     final double k;

@@ -27,6 +27,7 @@ final class ModeSolver implements Equations {
     /** Edges around a turning point, in Airy lengths, at which few panels have to be halved. */
     private static final double[] AROUND_TURN = {-8, -5.3, -2.2, 2.2, 5.3, 8};
 
+    /** Beyond those edges, each panel is this many times as long as the last. */
     private static final double GROWTH = 2.1;
 
     private final Medium medium;

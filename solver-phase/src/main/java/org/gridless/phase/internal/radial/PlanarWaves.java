@@ -21,9 +21,9 @@ import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.special.BesselSequence;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Refiner;
-import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.spi.output.Values;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -133,7 +133,7 @@ final class PlanarWaves implements ScatteredField {
                 + (smooth
                         ? ""
                         : ", as the potential has a jump, a kink or fine detail, or does not fade before the rim of the disk");
-        if (!(relative <= problem.tolerance().orElse(smooth ? Verdict.USUAL_LIMIT : ROUGH_LIMIT))) {
+        if (!(relative <= problem.tolerance().orElse(smooth ? AccuracyCheck.USUAL_LIMIT : ROUGH_LIMIT))) {
             throw new NotSolvedException(reached, "Loosen the tolerance, or raise the method's max-points");
         }
         if (problem.tolerance().isEmpty() && relative > 1e-6) {

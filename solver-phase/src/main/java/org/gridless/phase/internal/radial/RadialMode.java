@@ -51,9 +51,9 @@ final class RadialMode {
     }
 
     /** The edge, in the same scale, when every panel is moved by its errors. */
-    Edge shakenEdge() {
+    Edge perturbedEdge() {
         List<Panel> panels = path.panels();
-        Trajectory.Scaled end = end(Trajectory.march(Panel.shaken(panels), panels.get(0).from, initial));
+        Trajectory.Scaled end = end(Trajectory.march(Panel.perturbed(panels), panels.get(0).from, initial));
         return edge(end).times(unit * Math.exp(end.log() - log));
     }
 

@@ -7,10 +7,10 @@ import org.gridless.api.Run;
 import org.gridless.api.scattering.RadialScattering;
 import org.gridless.api.scattering.ScatteredField;
 import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.PanelBuilder;
 import org.gridless.phase.internal.panel.Settings;
-import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.phase.internal.papers.Kummer;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
@@ -52,7 +52,7 @@ public final class ScatteringMethods {
         Waves.Setup setup = new Waves.Setup(medium, builder, settings, modes, new Afterwards(run.executor()));
         ScatteredField wave = maxwell ? new MieWaves(setup, problem, run) : new Waves(setup, problem, null, run);
         if (problem.tolerance().isPresent()) {
-            new Verdict(problem.tolerance(), 1).judge(wave.errorEstimate().orElseThrow());
+            new AccuracyCheck(problem.tolerance(), 1).judge(wave.errorEstimate().orElseThrow());
         }
         return wave;
     }
@@ -71,7 +71,7 @@ public final class ScatteringMethods {
 
         @Override
         public ScatteredField solve(RadialScattering problem, Run run) {
-            return run(problem, PanelBuilder.adiabatic(12), 24, maxMode, scan, run);
+            return run(problem, PanelBuilder.adiabatic(PanelBuilder.USUAL_GAP), 24, maxMode, scan, run);
         }
     }
 

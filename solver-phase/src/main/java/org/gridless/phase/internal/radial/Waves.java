@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The solved modes under one incident field. Of each mode only its outgoing amplitude is kept; values inside the medium are
- * summed while the modes stream by. Immutable.
+ * summed as each mode is solved. Immutable.
  */
 final class Waves implements ScatteredField {
     /** The most numbers in the table of one run of modes at all radii. */
@@ -48,7 +48,7 @@ final class Waves implements ScatteredField {
     /** For each mode, its largest error anywhere for a unit of incident amplitude. */
     private final double[] errors;
 
-    /** The modes themselves, if they are few and a batch other than the announced one has needed them. */
+    /** The modes themselves, if they are few and points other than the problem's watched ones were evaluated. */
     private final Map<Integer, RadialMode> kept = new ConcurrentHashMap<>();
 
     private final Points announced;

@@ -25,15 +25,31 @@ import org.gridless.phase.internal.panel.Features;
  * oscillate, and so where to cut, where to match and what to guess. Immutable.
  */
 final class CoefficientProfile {
+    /** A point whose squared decay rate times squared distance exceeds this lies some 30 e-folds inside a barrier. */
+    private static final double DEEP_BARRIER = 1e3;
+
+    /** The squared wavenumber times the squared distance from an end above which solutions oscillate; Hardy's limit is 1/4. */
+    private static final double OSCILLATING = 0.3;
+
+    /** The ratio of successive distances from the origin between 1e-3 and 1e6, where most wells lie. */
+    private static final double FINE_RATIO = 1.11;
+
+    /** The same at all other distances. */
+    private static final double COARSE_RATIO = 1.9;
+
+    /** Equispaced points on a finite interval. */
     private static final int EVEN = 192;
+
+    /** The deepest wells of q/w get points of their own, up to this many. */
     private static final int MAX_WELLS = 16;
 
     /** A p that changes faster than this power of the distance is taken for an exponential. */
     private static final double HIGHEST_POWER = 16;
 
+    /** On an infinite interval, points start at this distance from the origin. */
     private static final double NEAR = 0x1p-50;
 
-    /** How far the table goes beyond the reach, for a solution to decay in. */
+    /** The table extends to this multiple of {@link #reach}, so that a solution has room to decay past its turning point. */
     private static final double BEYOND = 112;
 
     final SturmLiouville problem;
@@ -46,7 +62,7 @@ final class CoefficientProfile {
     /** The tops of narrow peaks and dips of the coefficients. */
     private final double[] peaks;
 
-    /** Whether care could make the coefficients more accurate. */
+    /** Whether the formulas subtract nearly equal numbers, so that evaluating them in higher precision could help. */
     final boolean mayCancel;
 
     /** The greatest distance of a turning point from the origin. */
@@ -65,7 +81,7 @@ final class CoefficientProfile {
     /** The same as {@link #drift} or, where it is greater, Langer's term beside a singular end. */
     private final double[] langer;
 
-    /** Surveys a problem; {@code careful} keeps the digits of every small difference, at a cost. */
+    /** Samples a problem; with {@code careful}, differences that cancel are evaluated in higher precision, at a cost. */
     CoefficientProfile(SturmLiouville problem, double reach, boolean careful) {
         this.problem = problem;
         this.reach = reach;
@@ -231,7 +247,7 @@ final class CoefficientProfile {
         double origin = origin(domain);
         for (double distance = NEAR;
                 distance < BEYOND * reach && !domain.isFinite();
-                distance *= distance > 1e-3 && distance < 1e6 ? 1.11 : 1.9) {
+                distance *= distance > 1e-3 && distance < 1e6 ? FINE_RATIO : COARSE_RATIO) {
             places.add(origin - distance).add(origin + distance);
         }
         for (double distance = length / EVEN / 3; domain.isFinite() && distance > 1e-15 * length; distance /= 2) {
@@ -378,7 +394,10 @@ final class CoefficientProfile {
                     squared > 0 && Double.isFinite(clearance[j]) ? squared * clearance[j] * clearance[j] : squared;
             // A potential that falls all the way to infinity has no well out there.
             double distance = x[j] - origin(problem.domain());
-            score = -squared * distance * distance > 1e3 && !problem.domain().isFinite() ? -Double.MAX_VALUE : score;
+            score = -squared * distance * distance > DEEP_BARRIER
+                            && !problem.domain().isFinite()
+                    ? -Double.MAX_VALUE
+                    : score;
             // Nor has a tail on which the weight has died out, and the angle hardly moves with λ.
             score = squared <= 0 && Math.abs(distance) > lightBeyond ? -Double.MAX_VALUE : score;
             if (j == 0 || score > top + 1e-9 * Math.abs(top) || (score == top && j <= x.length / 2)) {
@@ -389,13 +408,14 @@ final class CoefficientProfile {
         return best;
     }
 
-    /** The distance from an end to the nearest point at which solutions turn, on the scale of that distance. */
+    /** The least distance d from an end at which solutions oscillate with a wavelength of about d or less. */
     double nearestOscillation(double end, double lambda) {
         double nearest = Double.POSITIVE_INFINITY;
         for (int j = 0; j < x.length; j++) {
             double distance = Math.abs(x[j] - end);
-            nearest =
-                    distance < nearest && squaredWavenumber(j, lambda) * distance * distance > 0.3 ? distance : nearest;
+            nearest = distance < nearest && squaredWavenumber(j, lambda) * distance * distance > OSCILLATING
+                    ? distance
+                    : nearest;
         }
         return nearest;
     }

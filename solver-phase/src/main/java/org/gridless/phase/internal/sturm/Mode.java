@@ -17,13 +17,13 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Collocator;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Mat;
 import org.gridless.phase.internal.panel.Panel;
 import org.gridless.phase.internal.panel.SingularEnd;
 import org.gridless.phase.internal.panel.Trajectory;
-import org.gridless.phase.internal.panel.Verdict;
 
 /**
  * An eigenfunction: the solution from the left end up to the edge where both shots are largest, and the one from the right
@@ -48,7 +48,7 @@ final class Mode implements Spectrum.Eigenfunction {
 
     Mode(Shooter shooter, SturmLiouvilleSystem.Programs program, RootSearch.Root root) {
         this.program = program;
-        relativeError = separation(shooter, root);
+        relativeError = relativeError(shooter, root);
         shot = Objects.requireNonNull(shooter.shoot(root.value(), 0, true));
         List<Panel> panels = shot.panels();
         sides = new Trajectory[] {
@@ -89,8 +89,8 @@ final class Mode implements Spectrum.Eigenfunction {
     }
 
     /** The error of the eigenvalue over its distance to the next, to a power of ten. */
-    private static double separation(Shooter shooter, RootSearch.Root root) {
-        for (double ratio = 1e-12; ratio < 2 * Verdict.USUAL_LIMIT; ratio *= 10) {
+    private static double relativeError(Shooter shooter, RootSearch.Root root) {
+        for (double ratio = 1e-12; ratio < 2 * AccuracyCheck.USUAL_LIMIT; ratio *= 10) {
             double distance = root.error() / ratio;
             if (Shooter.match(shooter.shoot(root.value() + distance, root.spacing(), false), root.index())
                                     .mismatch()

@@ -11,8 +11,8 @@ import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
 import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Settings;
-import org.gridless.phase.internal.panel.Verdict;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -36,7 +36,7 @@ public record Pruefer(
     /** So many eigenvalues are found one after another, and share their shots. */
     private static final int GROUP = 12;
 
-    /** Farther out, a formula such as |x + 1| - |x - 1| is all rounding; so it is read there only when it must be. */
+    /** Coefficients are sampled beyond this distance only if an eigenfunction needs it: there a formula such as |x + 1| - |x - 1| has no correct digit. */
     private static final double USUAL_REACH = 1e13;
 
     private static final double FARTHEST_REACH = 1e28;
@@ -107,7 +107,9 @@ public record Pruefer(
                 .mapToDouble(root -> root.error() / Math.max(Math.abs(root.value()), root.spacing()))
                 .max()
                 .orElse(0);
-        new Verdict(problem.tolerance(), Verdict.USUAL_LIMIT).judge(relative).forEach(run::warn);
+        new AccuracyCheck(problem.tolerance(), AccuracyCheck.USUAL_LIMIT)
+                .judge(relative)
+                .forEach(run::warn);
         return new Found(profile, settings, new Afterwards(run.executor()), List.of(roots), run.warnings());
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shoots from both ends for a given λ, and counts the turns of the Prüfer angle. Belongs to one thread. */
 final class Shooter {
-    private static final PanelBuilder BUILDER = PanelBuilder.adiabatic(12);
+    private static final PanelBuilder BUILDER = PanelBuilder.adiabatic(PanelBuilder.USUAL_GAP);
 
     /** The bounds on formulas report no feature of size 1 at the origin of an infinite interval. Past this length, one could hide. */
     private static final double LONG = 64;
@@ -37,7 +37,7 @@ final class Shooter {
     /**
      * Where a shot starts.
      *
-     * @param trusted the solution is right up to here; the end of the interval, unless an eigenfunction does not decay
+     * @param trusted how far the solution may be evaluated: to the end of the interval, unless it grows exponentially there
      * @param tail how the solution goes on toward an infinite end, unless it is negligible there
      */
     record Start(
@@ -176,19 +176,19 @@ final class Shooter {
 
     /** How far the errors of the panels and of the cuts can move the mismatch. */
     static double noise(Shot shot) {
-        List<Panel> shaken = Panel.shaken(shot.panels());
+        List<Panel> perturbed = Panel.perturbed(shot.panels());
         double noise = 8 * Grid.EPSILON;
         for (int side = 0; side < 2; side++) {
             int from = side == 0 ? 0 : shot.middle();
-            int to = side == 0 ? shot.middle() : shaken.size();
+            int to = side == 0 ? shot.middle() : perturbed.size();
             if (from < to) {
                 Start start = side == 0 ? shot.left() : shot.right();
-                double at = side == 0 ? shaken.get(to - 1).to : shaken.get(from).from;
+                double at = side == 0 ? perturbed.get(to - 1).to : perturbed.get(from).from;
                 Mat both = new Mat(2, 2);
                 for (int column = 0; column < 2; column++) {
                     SingularEnd moved = column == 0 ? null : start.singular();
                     Mat state = Trajectory.march(
-                                    (column == 0 ? shot.panels() : shaken).subList(from, to),
+                                    (column == 0 ? shot.panels() : perturbed).subList(from, to),
                                     moved == null ? start.at() : moved.furtherOut(),
                                     moved == null ? start.state() : moved.keptFurtherOut())
                             .scaled(side == 0 ? to - 1 : 0, at, new Panel.Point(2))

@@ -292,7 +292,9 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
             Values values = FieldReport.sample(modes.get(m), Points.of(x));
             for (int c = 0; c < values.components(); c++) {
                 series.add(Envelopes.of(
-                        "index " + problem.indices().get(m) + (values.components() > 1 ? ", channel " + c : ""),
+                        values.components() > 1
+                                ? "u" + problem.indices().get(m) + "." + c
+                                : "index " + problem.indices().get(m),
                         x,
                         values.re(c)));
             }

@@ -10,12 +10,13 @@ import org.gridless.api.NotSolvedException;
  * @param stated the tolerance, if the problem states one
  * @param limit the relative error past which there is no answer
  */
-public record Verdict(OptionalDouble stated, double limit) {
+public record AccuracyCheck(OptionalDouble stated, double limit) {
     public static final double USUAL_LIMIT = 1e-3;
 
+    /** A relative error above this gives a warning. */
     private static final double WARNING = 1e-6;
 
-    /** An estimate is a bound more than a guess: only this far past a stated tolerance does it refuse. */
+    /** Estimates are pessimistic, so a stated tolerance is refused only when one exceeds it by this factor. */
     private static final double SLACK = 100;
 
     /** The warnings for a relative error, unless it is refused. */
