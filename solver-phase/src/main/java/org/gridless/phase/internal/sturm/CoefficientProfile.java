@@ -2,7 +2,6 @@ package org.gridless.phase.internal.sturm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,9 +38,6 @@ final class CoefficientProfile {
 
     /** Equispaced points on a finite interval. */
     private static final int EVEN = 192;
-
-    /** The deepest wells of q/w get points of their own, up to this many. */
-    private static final int MAX_WELLS = 16;
 
     /** A p that changes faster than this power of the distance is taken for an exponential. */
     private static final double HIGHEST_POWER = 16;
@@ -99,7 +95,8 @@ final class CoefficientProfile {
         left = condition(system, problem.left(), domain.from(), 1);
         right = condition(system, problem.right(), domain.to(), -1);
         double[][] first = tabulate(system, places());
-        double[][] table = tabulate(system, DoubleStream.concat(Arrays.stream(first[0]), wells(system, first)));
+        double[][] table =
+                tabulate(system, DoubleStream.concat(Arrays.stream(first[0]), WellSearch.points(system, first)));
         x = table[0];
         p = table[1];
         q = table[2];
@@ -303,42 +300,6 @@ final class CoefficientProfile {
         }
         int length = count;
         return Stream.of(table).map(row -> Arrays.copyOf(row, length)).toArray(double[][]::new);
-    }
-
-    /** Points around the bottoms of the deepest wells of q/w, which may be narrower than the first table is fine. */
-    private static DoubleStream wells(SturmLiouvilleSystem system, double[][] table) {
-        double[] level = new double[table[0].length];
-        Arrays.setAll(level, j -> table[2][j] / table[3][j]);
-        DoubleStream.Builder places = DoubleStream.builder();
-        IntStream.range(1, level.length - 1)
-                .filter(j -> level[j] <= level[j - 1]
-                        && level[j] < level[j + 1]
-                        && Math.max(level[j - 1], level[j + 1]) - level[j] > 1e-10 * Math.abs(level[j]))
-                .boxed()
-                .sorted(Comparator.comparingDouble(j -> level[j]))
-                .limit(MAX_WELLS)
-                .forEach(j -> {
-                    double width = table[0][j + 1] - table[0][j - 1];
-                    double bottom = table[0][j];
-                    for (double step = width / 3; step > 1e-7 * width; step /= 2) {
-                        system.run(
-                                new double[] {
-                                    bottom,
-                                    Math.max(table[0][j - 1], bottom - step),
-                                    Math.min(table[0][j + 1], bottom + step)
-                                },
-                                0,
-                                3);
-                        double here = system.q(0) / system.w(0);
-                        bottom +=
-                                system.q(1) / system.w(1) < here ? -step : system.q(2) / system.w(2) < here ? step : 0;
-                    }
-                    places.add(bottom);
-                    for (double distance = width; distance > 1e-6 * width; distance /= 4) {
-                        places.add(bottom - distance).add(bottom + distance);
-                    }
-                });
-        return places.build();
     }
 
     /** The square of the local wavenumber; negative where solutions do not oscillate. */
