@@ -84,7 +84,7 @@ class MieAndPlanarTest {
         double[] errors = new double[2];
         for (int level = 0; level < 2; level++) {
             ScatteredField planar =
-                    solve(rest + "; method: {name: lippmann-schwinger, max-points: " + (48 << 2 * level) + "}");
+                    solve(rest + "; method: {name: lippmann-schwinger, max-points: " + (level == 0 ? 48 : 192) + "}");
             errors[level] = IntStream.range(0, 50)
                     .mapToDouble(p -> planar.at(0.03 * p, 0.2)
                             .minus(exact.at(0.03 * p, 0.2))
