@@ -35,8 +35,8 @@ public final class Comparison {
     }
 
     private void print() {
-        besideGsl(Case.LINEAR, "GSL QAWO").ratioAtLeast(1 / 3.0).within(50e-6).print();
-        besideHipparchus(Case.LINEAR).print();
+        besideGsl(Case.LINEAR, "GSL QAWO").ratioAtLeast(1).within(50e-6).print();
+        besideHipparchus(Case.LINEAR).ratioAtLeast(1).print();
         besideGsl(Case.STATIONARY_4, "GSL QAG").ratioAtLeast(5).within(0.25e-3).print();
         besideHipparchus(Case.STATIONARY_4).ratioAtLeast(5).print();
         besideGsl(Case.STATIONARY_6, "GSL QAG")
@@ -57,6 +57,11 @@ public final class Comparison {
         row(Case.WAVY_100).print();
         row(Case.WAVY_1000).tenTimes(time("gridless/" + Case.WAVY_100), 12).print();
         row(Case.BANDED).within(0.5).print();
+        Row.of("a Hankel transform at 1000 values", time("transform"))
+                .error(HankelTransform.error(HankelTransform.asFunction(gridless)))
+                .beside("our sweep", time("sweep"), HankelTransform.error(HankelTransform.asSweep(gridless)))
+                .ratioAtLeast(10)
+                .print();
         for (String omega : List.of("1e2", "1e7")) {
             Row.of("a Fredholm equation by `levin-collocation`, ω = " + omega, time("equation/" + omega))
                     .within(0.3)

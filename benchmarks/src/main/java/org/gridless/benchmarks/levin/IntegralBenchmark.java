@@ -46,6 +46,12 @@ public class IntegralBenchmark {
         final Gridless gridless = Gridless.discover().withExecutor(Runnable::run);
     }
 
+    /** A solver that keeps to the calling thread. */
+    @State(Scope.Benchmark)
+    public static class OneThread {
+        final Gridless gridless = Gridless.discover().withExecutor(Runnable::run);
+    }
+
     /** An integral that Hipparchus can finish. */
     @State(Scope.Benchmark)
     public static class Theirs {
@@ -65,6 +71,16 @@ public class IntegralBenchmark {
                 .source("1")
                 .term(IntegralTerm.of("sqrt(w)*(1 + exp(x - xi))").phase("w*(x^2/2 + (xi - 0.3)^2)"))
                 .build());
+    }
+
+    @Benchmark
+    public double[] transform(OneThread state) {
+        return HankelTransform.asFunction(state.gridless);
+    }
+
+    @Benchmark
+    public double[] sweep(OneThread state) {
+        return HankelTransform.asSweep(state.gridless);
     }
 
     @Benchmark

@@ -2,6 +2,7 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
@@ -76,6 +77,13 @@ public record AdaptiveLevin(
                             interval, problem.breakpoints(), whole, system.formulas(), ends, refinement)
                     .integrate();
             return AccuracyCheck.of(sums, tolerance, budget, run);
+        }
+        boolean simple =
+                problem.amplitudes().size() == 1 && problem.breakpoints().isEmpty() && !problem.keepsRule();
+        Optional<PartialIntegral> quick =
+                simple ? LinearPhase.integrate(integrand, interval, tolerance, budget) : Optional.empty();
+        if (quick.isPresent()) {
+            return AccuracyCheck.of(List.of(quick.get()), tolerance, budget, run);
         }
         Attempt attempt = Attempt.of(problem, interval, integrand, line);
         if (attempt.isLimitedByRounding(tolerance) && Rounding.mayCancel(integrand.formulas())) {

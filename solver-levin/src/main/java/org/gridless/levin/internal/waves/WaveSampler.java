@@ -53,6 +53,11 @@ public final class WaveSampler {
         arguments = new Program(graph, fastArguments()).evaluator(count);
     }
 
+    /** Whether a formula has a factor that may be split into waves. */
+    public static boolean hasFactors(Expr formula) {
+        return !Expansion.factors(List.of(formula)).isEmpty();
+    }
+
     /** The amplitude of each wave by its phase, where every oscillating factor runs fast. */
     public static Map<Expr, Expr> asymptotic(Expr amplitude, Expr phase) {
         Map<Expr, Map<PhaseSum, Expr>> split = new HashMap<>();
