@@ -19,7 +19,8 @@ import org.gridless.api.interpolation.Interpolation;
  */
 @AutoService(Generator.class)
 public final class Interpolations implements Generator {
-    private static final int PROBES = 200;
+    /** Beside a kink a few gaps hold all of the error, and fewer probes would miss or overweigh them. */
+    private static final int PROBES = 3000;
 
     /** What rounding alone leaves, relative to the size of the values. */
     private static final double ROUNDING = 1e-12;
@@ -87,7 +88,7 @@ public final class Interpolations implements Generator {
             return new Trial.Outcome(
                     Math.sqrt(squares / PROBES),
                     ROUNDING * size * (1 + level),
-                    fit.crossValidation(0).orElse(0),
+                    fit.crossValidation(0, Points.ofRows(probes)).orElse(0),
                     fit.warnings());
         });
     }
