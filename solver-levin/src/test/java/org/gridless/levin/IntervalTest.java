@@ -221,4 +221,15 @@ class IntervalTest {
 
         assertHonest(integral, number("pi*besselj(0, 2.611888412770669)"), 1e-5);
     }
+
+    /** The last amplitude has a wave that is too faint for any sample, and still adds 1e-5 of the value. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            exp(3*x) | -41 | 1 | -1 | (exp(-3 + 41*i) - exp(3 - 41*i))/(3 - 41*i)
+            exp(x) | 1e3 | 2 | 5 | (exp(5 + 5e3*i) - exp(2 + 2e3*i))/(1 + 1e3*i)
+            1 + 1e-13*cos(1e8*x) | 1e8 | 0 | 1 | (exp(1e8*i) - 1)/(1e8*i) + 5e-14
+            """)
+    void takesALinearPhase(String amplitude, String omega, String from, String to, String exact) {
+        assertHonest(GRIDLESS.solve(line(amplitude, omega + "*x", from, to).build()), number(exact), 1e-7);
+    }
 }

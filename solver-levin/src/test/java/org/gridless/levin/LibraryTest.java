@@ -37,7 +37,9 @@ class LibraryTest {
 
         Integral all = GRIDLESS.solve(
                 line("1", "1e5*x", "0", "1").amplitudes(amplitudes).build());
-        Integral hardest = GRIDLESS.solve(line("exp(20*x)", "1e5*x", "0", "1").build());
+        Integral hardest = GRIDLESS.solve(line("1", "1e5*x", "0", "1")
+                .amplitudes(amplitudes.subList(1, 3))
+                .build());
 
         assertThat(all.estimates().get(0).value().minus(exponential(3)).abs())
                 .isLessThan(1e-12 * exponential(3).abs());

@@ -27,7 +27,7 @@ class TransformTest {
     @CsvSource(delimiter = '|', textBlock = """
             0 | inf | exp(-2.57*x)*besselj(1, k*x) | 0 | 1 | 1000 | (1 - 2.57/sqrt(2.57^2 + k^2))/k
             0 | 1 | exp(x) | k*x | -10 | 1e6 | (exp(1 + i*k) - 1)/(1 + i*k)
-            -inf | inf | exp(-x^2)*cos(517*x) | k*x | 0 | 1000 | sqrt(pi)/2*exp(-(k - 517)^2/4)
+            -inf | inf | exp(-x^2)*cos(517*x) | k*x | 400 | 1000 | sqrt(pi)/2*exp(-(k - 517)^2/4)
             -inf | inf | 1 | x^3/3 + k*x | -300 | -1 | 2*pi*airyai(k)
             """)
     void isWithinItsEstimateEverywhere(

@@ -16,10 +16,16 @@ import org.gridless.api.oscillatory.Integral;
 /** Turns what refinement found into a solution, a warning or a refusal. */
 public final class AccuracyCheck {
     /** An error above this share of the scale leaves no answer worth giving. */
-    private static final double HOPELESS = 1e-3;
+    private static final double MAX_RELATIVE_ERROR = 1e-3;
 
     /** The tolerance holds for each panel; their sum may pass it by this factor without a warning. */
     private static final double MANY_PANELS = 30;
+
+    /** One source of error is named as the cause if it is this many times another. */
+    private static final double DOMINANT = 10;
+
+    /** A relative error from which a warning says that hardly a digit is sure. */
+    private static final double HARDLY_A_DIGIT = 0.05;
 
     private static final String DESIGN =
             "if it is a topology design, which jumps between its nodes at any count, save it with evaluate: nodes and --out, and use that table";
@@ -27,55 +33,56 @@ public final class AccuracyCheck {
     private AccuracyCheck() {}
 
     /**
-     * The solution with these tallies.
+     * The solution with these integrals.
      *
      * @throws NotSolvedException if one of them cannot be trusted
      */
-    public static Integral of(List<PartialIntegral> tallies, double tolerance, SampleBudget budget, Run run) {
+    public static Integral of(List<PartialIntegral> integrals, double tolerance, SampleBudget budget, Run run) {
         List<Estimate> estimates = new ArrayList<>();
-        for (PartialIntegral tally : tallies) {
-            estimates.add(new Estimate(new Complex(tally.re, tally.im), tally.totalError()));
+        for (PartialIntegral partial : integrals) {
+            estimates.add(new Estimate(new Complex(partial.re, partial.im), partial.totalError()));
         }
-        for (PartialIntegral tally : tallies) {
-            Optional<NotSolvedException> refusal = refusal(tally);
+        for (PartialIntegral partial : integrals) {
+            Optional<NotSolvedException> refusal = refusal(partial);
             if (refusal.isPresent()) {
                 Integral best = Integral.of(estimates, budget.evaluations(), run.warnings());
                 throw new NotSolvedException(
                         refusal.get().reason(), refusal.get().advice(), best);
             }
-            warn(tally, tolerance, run);
+            warn(partial, tolerance, run);
         }
         return Integral.of(estimates, budget.evaluations(), run.warnings());
     }
 
-    /** Why a tally cannot be trusted, if it cannot. */
-    public static Optional<NotSolvedException> refusal(PartialIntegral tally) {
-        double limit = HOPELESS * Math.max(tally.scale, Math.hypot(tally.re, tally.im));
-        if (!Double.isFinite(tally.re + tally.im + tally.totalError())) {
+    /** Why an integral cannot be trusted, if it cannot. */
+    public static Optional<NotSolvedException> refusal(PartialIntegral partial) {
+        double limit = MAX_RELATIVE_ERROR * Math.max(partial.scale, Math.hypot(partial.re, partial.im));
+        if (!Double.isFinite(partial.re + partial.im + partial.totalError())) {
             return Optional.of(
                     new NotSolvedException("the integral overflows: it is not finite", "Rescale the amplitude."));
         }
-        if (tally.seamed && tally.stuck <= 10 * (tally.phaseRounding + tally.amplitudeRounding)) {
-            return tally.totalError() <= limit / HOPELESS
+        if (partial.roughField
+                && partial.unresolved <= DOMINANT * (partial.phaseRounding + partial.amplitudeRounding)) {
+            return partial.totalError() <= limit / MAX_RELATIVE_ERROR
                     ? Optional.empty()
                     : Optional.of(new NotSolvedException(
                             "a table or a solution in the integrand is too rough to leave a digit",
                             "Smooth a table, or give an inner problem more nodes; " + DESIGN + "."));
         }
-        if (tally.phaseRounding > limit && tally.phaseRounding > tally.stuck) {
+        if (partial.phaseRounding > limit && partial.phaseRounding > partial.unresolved) {
             return Optional.of(
                     new NotSolvedException(
                             "the phase is too large for double precision: its rounding changes the leading digits",
                             "Take a constant out of the phase, or shift the variable so that the phase is small where it matters."));
         }
-        if (tally.stuck > limit) {
+        if (partial.unresolved > limit) {
             return Optional.of(
                     new NotSolvedException(
-                            "the integrand could not be resolved near " + place(tally.worstPlace())
+                            "the integrand could not be resolved near " + place(partial.worstPlace())
                                     + ": it grows or varies faster than double precision can follow",
                             "If it is integrable there, make that place an end or a breakpoint, or substitute the growth away."));
         }
-        if (tally.amplitudeRounding > limit) {
+        if (partial.amplitudeRounding > limit) {
             return Optional.of(new NotSolvedException(
                     "double precision cannot evaluate the integrand: its terms cancel, or the phase of a factor is too large",
                     "Rewrite the formula without the cancellation, or rescale the variable."));
@@ -101,21 +108,23 @@ public final class AccuracyCheck {
                 : rounded.toString().replace('E', 'e');
     }
 
-    private static void warn(PartialIntegral tally, double tolerance, Run run) {
-        double rounding = tally.phaseRounding + tally.amplitudeRounding;
-        double allowed = tolerance * Math.max(tally.scale, Math.hypot(tally.re, tally.im));
-        if (tally.error > MANY_PANELS * allowed && run.warnings().isEmpty()) {
+    private static void warn(PartialIntegral partial, double tolerance, Run run) {
+        double rounding = partial.phaseRounding + partial.amplitudeRounding;
+        double allowed = tolerance * Math.max(partial.scale, Math.hypot(partial.re, partial.im));
+        if (partial.error > MANY_PANELS * allowed && run.warnings().isEmpty()) {
             run.warn("each panel meets the tolerance, but their errors add up to more; see the error estimate");
         }
-        if (tally.seamed
-                && rounding > Math.max(tolerance, 0.05) * Math.max(tally.scale, Math.hypot(tally.re, tally.im))) {
+        if (partial.roughField
+                && rounding
+                        > Math.max(tolerance, HARDLY_A_DIGIT)
+                                * Math.max(partial.scale, Math.hypot(partial.re, partial.im))) {
             run.warn("a table or a solution is so rough that hardly a digit is sure, as the error estimate shows; "
                     + DESIGN);
-        } else if (rounding + tally.stuck > allowed) {
-            String cause = tally.stuck > 10 * rounding
-                    ? "near " + place(tally.worstPlace())
-                    : tally.phaseRounding > tally.amplitudeRounding ? "of the phase" : "of the amplitude";
-            run.warn((tally.seamed ? "the roughness of a table or a solution" : "rounding " + cause)
+        } else if (rounding + partial.unresolved > allowed) {
+            String cause = partial.unresolved > DOMINANT * rounding
+                    ? "near " + place(partial.worstPlace())
+                    : partial.phaseRounding > partial.amplitudeRounding ? "of the phase" : "of the amplitude";
+            run.warn((partial.roughField ? "the roughness of a table or a solution" : "rounding " + cause)
                     + " keeps the error above the tolerance; the error estimate includes it");
         }
     }

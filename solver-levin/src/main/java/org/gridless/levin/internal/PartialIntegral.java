@@ -13,7 +13,7 @@ public final class PartialIntegral {
     public double error;
 
     /** The error that refinement could not remove. */
-    public double stuck;
+    public double unresolved;
 
     /** The error from rounding in the phase. */
     public double phaseRounding;
@@ -24,17 +24,17 @@ public final class PartialIntegral {
     /** The size of the largest contribution. */
     public double scale;
 
-    /** Whether what counts as rounding is mostly the seams of a table or a solution. */
-    public boolean seamed;
+    /** Whether what counts as rounding is mostly the small jumps of a table or a solution. */
+    public boolean roughField;
 
-    private double worstStuck;
+    private double worstUnresolved;
     private double[] worstPlace = new double[0];
 
     /** Records an error that refinement could not remove, and where it is. */
-    public void addStuck(double amount, double... place) {
-        stuck += amount;
-        if (amount > worstStuck) {
-            worstStuck = amount;
+    public void addUnresolved(double amount, double... place) {
+        unresolved += amount;
+        if (amount > worstUnresolved) {
+            worstUnresolved = amount;
             worstPlace = place;
         }
     }
@@ -47,8 +47,8 @@ public final class PartialIntegral {
         phaseRounding += other.phaseRounding;
         amplitudeRounding += other.amplitudeRounding;
         scale = Math.max(scale, other.scale);
-        stuck += other.stuck - other.worstStuck;
-        addStuck(other.worstStuck, other.worstPlace);
+        unresolved += other.unresolved - other.worstUnresolved;
+        addUnresolved(other.worstUnresolved, other.worstPlace);
     }
 
     /** Adds each of some parts, if there are any, to the sum of its amplitude. */
@@ -90,6 +90,6 @@ public final class PartialIntegral {
 
     /** All errors together. */
     public double totalError() {
-        return error + stuck + phaseRounding + amplitudeRounding;
+        return error + unresolved + phaseRounding + amplitudeRounding;
     }
 }

@@ -73,7 +73,7 @@ public final class CellEquations {
                 .toList();
     }
 
-    /** The patches between the seams, cut at the switches along those coordinates of space whose range is fixed. */
+    /** The patches between the curves of discontinuity, cut at the switches along those coordinates of space whose range is fixed. */
     private static List<Cell> cells(Model model) {
         Domain domain = model.problem().domain();
         List<Arc> seams = DiscontinuityCurves.of(model);

@@ -112,7 +112,7 @@ public final class Eigenvalues {
                 .orElse(0);
     }
 
-    /** The discrete left⁻¹ terms, on blocks of vectors. Of a complex one, the columns of the real parts say it all. */
+    /** The discrete left⁻¹ terms, on blocks of vectors. A complex one is determined by the columns of the real parts. */
     private UnaryOperator<double[][]> operator(ResidualSystem system, int stride) {
         int n = system.space().unknowns();
         double[][] zero = system.space().expand(new double[n]);

@@ -52,7 +52,7 @@ final class BesideMark {
         return shifted.re(0);
     }
 
-    /** Where a point is too blurred to be used, a fitted power stands in, which is good to about a hundredth. */
+    /** Where rounding spoils a sample, a fitted power replaces it, which is good to about a hundredth. */
     private static boolean isBlurred(TanhSinh rule, double[] values, double[] noise, double share, double floor) {
         double size = 0;
         double rounding = 0;

@@ -29,7 +29,7 @@ public final class Features {
     private static final int MAX_EDGES = 300;
 
     static final int MAX_KNOTS = 64;
-    /** On an infinite interval, a kernel is searched for spots up to this distance from the origin. */
+    /** On an infinite interval, a kernel is searched for narrow peaks up to this distance from the origin. */
     private static final double NEAR = 1024;
 
     private static final int GENERATIONS = 12;

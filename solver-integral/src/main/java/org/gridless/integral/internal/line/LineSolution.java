@@ -59,7 +59,7 @@ final class LineSolution implements SolutionField.Sampler {
         return values;
     }
 
-    /** Far out on a half line the solution is taken where the cut is not felt, provided that it has settled there. */
+    /** Far out on a half line the solution is taken well before the truncation, provided that it has settled there. */
     private double inside(double x) {
         Interval interval = equations.interval();
         double nearest = Math.max(interval.from(), Math.min(interval.to(), x));

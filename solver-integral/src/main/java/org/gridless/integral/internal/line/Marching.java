@@ -26,10 +26,19 @@ final class Marching {
     private static final int MAX_PANELS = 4000;
 
     /** Passing an isolated singularity takes fewer tiny panels in a row than this. */
-    private static final int MAX_CRAWLING = 150;
+    private static final int MAX_TINY_PANELS = 150;
 
     /** A solution that starts flat, as exp(-1/x) does, is followed to its own size only once it is above this. */
     private static final double SMALLEST = 1e-100;
+
+    /** A panel is tiny below this share of its distance from the last breakpoint. */
+    private static final double TINY = 1e-6;
+
+    /** The next width is this share of the one at which the tail would just meet the tolerance. */
+    private static final double SAFETY = 0.9;
+
+    /** The tail of a panel falls like this power of its width. */
+    private static final int TAIL_ORDER = Mesh.N - 2;
 
     /** After this many panels, and after each doubling, {@link ConvolutionMarch} is offered the rest. */
     private static final int FIRST_HANDOVER = 32;
@@ -51,7 +60,7 @@ final class Marching {
     private double forced;
     private double condition;
     private int steps;
-    private int crawling;
+    private int tinyPanels;
     private int nextHandover;
 
     /** A march to a local tolerance, relative to the solution so far but to no more than a cap. */
@@ -80,46 +89,43 @@ final class Marching {
             double narrowest = Mesh.narrowest(left, equations.length());
             boolean last = width < 2 * narrowest;
             Solver.Solved solved = attempt(space, last).orElse(null);
-            PanelErrors assessment =
+            PanelErrors errors =
                     solved == null ? null : new PanelErrors(equations, solved, Math.min(cap, singular.size()));
-            if (assessment != null && excess(assessment) <= 1) {
-                assessment.checkResiduals(breakpoints, run);
+            if (errors != null && excess(errors) <= 1) {
+                errors.checkResiduals(breakpoints, run);
             }
-            if (solved == null
-                    || assessment == null
-                    || ((excess(assessment) > 1 || assessment.hidesGrowth()) && !last)) {
+            if (solved == null || errors == null || ((excess(errors) > 1 || errors.hidesGrowth()) && !last)) {
                 rejected++;
                 double shrink = rejected < 3 || !breakpoints.contains(left) ? 0.5 : rejected < 5 ? 0.25 : 1.0 / 64;
                 space = space.endingAt(left + Math.max(shrink * width, narrowest));
                 continue;
             }
-            if (last && !breakpoints.contains(left) && assessment.panels()[0].error > 1e-3 * assessment.scale()) {
+            if (last && !breakpoints.contains(left) && errors.panels()[0].error > 1e-3 * errors.scale()) {
                 requireBounded(left);
             }
-            crawling = width < 1e-6 * (left - Objects.requireNonNull(breakpoints.floor(left))) ? crawling + 1 : 0;
-            if (crawling > MAX_CRAWLING) {
+            tinyPanels = width < TINY * (left - Objects.requireNonNull(breakpoints.floor(left))) ? tinyPanels + 1 : 0;
+            if (tinyPanels > MAX_TINY_PANELS) {
                 requireBounded(left);
                 throw new NotSolvedException(
                         "the steps collapse near x = " + (float) left,
                         "The solution may leave the range of a formula there.");
             }
             past = new Piecewise(mesh, solved.coefficients());
-            panels.add(assessment.panels()[0]);
-            double reach =
-                    singular.pass(past, assessment, last && breakpoints.contains(left) && excess(assessment) > 1);
+            panels.add(errors.panels()[0]);
+            double reach = singular.pass(past, errors, last && breakpoints.contains(left) && excess(errors) > 1);
             steps += solved.steps();
             condition = Math.max(condition, solved.inverse().condition());
             drift = drift.endingAt(right);
-            double[] change = carry(drift, solved, assessment, reach);
+            double[] change = carry(drift, solved, errors, reach);
             if (right == breakpoints.last()) {
-                return outcome(past, assessment.scale());
+                return outcome(past, errors.scale());
             }
             if (mesh.panels() >= nextHandover
                     && breakpoints.tailSet(right, false).size() == 1) {
                 nextHandover = 2 * mesh.panels();
                 double recent = (right - mesh.left(mesh.panels() - RECENT)) / RECENT;
                 Optional<MeshSolution> finished = new ConvolutionMarch(
-                                equations, outcome(past, assessment.scale()), 4 * tolerance, run)
+                                equations, outcome(past, errors.scale()), 4 * tolerance, run)
                         .solve(recent, Objects.requireNonNull(breakpoints.floor(right)));
                 if (finished.isPresent()) {
                     return finished.get();
@@ -132,7 +138,7 @@ final class Marching {
             }
             double growth = Math.min(
                     rejected > 0 && !breakpoints.contains(left) ? 1.2 : 3,
-                    0.9 * Math.pow(excess(assessment) + 1e-30, -1.0 / 14));
+                    SAFETY * Math.pow(excess(errors) + 1e-30, -1.0 / TAIL_ORDER));
             double next = edgeAfter(
                     right,
                     breakpoints.contains(right)
@@ -155,9 +161,9 @@ final class Marching {
         return left + 1.1 * step >= stop ? stop : left + Math.min(step, (stop - left) / 2);
     }
 
-    private double excess(PanelErrors assessment) {
-        double error = assessment.panels()[0].error;
-        return error == 0 ? 0 : error / (tolerance * Math.max(assessment.scale(), SMALLEST));
+    private double excess(PanelErrors errors) {
+        double error = errors.panels()[0].error;
+        return error == 0 ? 0 : error / (tolerance * Math.max(errors.scale(), SMALLEST));
     }
 
     private Optional<Solver.Solved> attempt(PanelSpace space, boolean last) {
@@ -211,13 +217,13 @@ final class Marching {
     }
 
     /** The change of the open panel's unknowns that the earlier errors and its own cause. */
-    private double[] carry(PanelSpace drift, Solver.Solved solved, PanelErrors assessment, double reach) {
-        double[] forcing = assessment.uncertainty();
+    private double[] carry(PanelSpace drift, Solver.Solved solved, PanelErrors errors, double reach) {
+        double[] forcing = errors.uncertainty();
         Arrays.setAll(forcing, k -> forcing[k] * random.nextDouble(-0.75, 1.25));
-        double[] change = solved.responseTo(drift.expand(new double[drift.unknowns()]), assessment.scale());
+        double[] change = solved.responseTo(drift.expand(new double[drift.unknowns()]), errors.scale());
         Vectors.add(1, solved.inverse().solve(forcing), change);
-        drifted = Math.max(drifted, reach * assessment.visible(drift.expand(change)));
-        forced = Math.max(forced, reach * (assessment.rounding() + assessment.panels()[0].passedOn));
+        drifted = Math.max(drifted, reach * errors.visible(drift.expand(change)));
+        forced = Math.max(forced, reach * (errors.rounding() + errors.panels()[0].passedOn));
         return change;
     }
 

@@ -67,7 +67,7 @@ final class Marks {
         lower = at(Math.max(Math.min(from, to), mesh.left(0)));
         upper = at(Math.min(Math.max(from, to), mesh.right(mesh.panels() - 1)));
         marks.clear();
-        if (!plan.watchful || !(lower.xi < upper.xi)) {
+        if (!plan.mayBeSharp || !(lower.xi < upper.xi)) {
             return marks;
         }
         if (plan.diagonal) {

@@ -353,7 +353,7 @@ final class PanelErrors {
         }
     }
 
-    /** Whether a panel is too coarse for the response to a smooth source, so that an eigenvalue could hide from it. */
+    /** Whether a panel is too coarse for the response to a smooth source, so that the mesh could miss a nearby eigenvalue. */
     boolean hidesSpectrum(int panel) {
         double goal = Math.max(1e-9, Math.min(1e-3, 0.1 / amplification)) * amplification * unit();
         return IntStream.range(0, layout.fields())
@@ -386,8 +386,8 @@ final class PanelErrors {
     }
 
     /**
-     * Whether a single open panel damps a disturbance that should grow, so that one too small for its tails would never
-     * ignite. Its response to a rising source then has the wrong sign. Only one real field of the second kind is judged.
+     * Whether a single open panel damps a disturbance that should grow, so that one below the tolerance would stay
+     * small. Its response to a rising source then has the wrong sign. Only one real field of the second kind is judged.
      */
     boolean hidesGrowth() {
         if (layout.fields() > 1 || !model.canIterate()) {

@@ -34,6 +34,15 @@ final class Refinement {
     private static final int MAX_ROUNDS = 120;
     private static final int MAX_LEVELS = 8;
 
+    /** Newton's failure with more unknowns than this is not put down to a coarse mesh. */
+    private static final int MAX_RETRIED = 200;
+
+    /** Up to this many panels, a mesh must also resolve the response to a smooth source. */
+    private static final int MAX_PROBING = 64;
+
+    /** A series that decays by this factor over four degrees shows no singularity. */
+    private static final double SMOOTH_DECAY = 0.1;
+
     private final LineEquations equations;
     private final Model model;
     private final Run run;
@@ -56,7 +65,7 @@ final class Refinement {
         breakpoints = Features.breakpoints(model, edges.first(), edges.last(), run);
         model.conditions().forEach(condition -> edges.add(condition.at() + 0.0));
         edges.addAll(breakpoints);
-        breakpoints.removeIf(this::isSacrificed);
+        breakpoints.removeIf(this::isNearTruncation);
     }
 
     /** The ends of an interval; toward an infinite one, the edges of panels that grow by 4. */
@@ -76,8 +85,8 @@ final class Refinement {
         return Double.isFinite(from) ? from : Double.isFinite(to) ? to : 0;
     }
 
-    /** Whether a place lies in the last two panels toward an infinite end, which feel the cut. */
-    private boolean isSacrificed(double x) {
+    /** Whether a place lies in the last two panels toward an infinite end, which its truncation spoils. */
+    private boolean isNearTruncation(double x) {
         Interval interval = equations.interval();
         double origin = origin(interval.from(), interval.to());
         return !interval.isFinite()
@@ -92,27 +101,27 @@ final class Refinement {
                     && (solution == null || solution.mesh().panels() != mesh.panels());
             Solver.Solved solved = solveOn(mesh);
             mesh = ((PanelSpace) solved.system().space()).mesh();
-            PanelErrors assessment = new PanelErrors(equations, solved, Double.POSITIVE_INFINITY);
-            double goal = tolerance * assessment.scale();
-            List<Integer> bad = failing(assessment, mesh, goal);
+            PanelErrors errors = new PanelErrors(equations, solved, Double.POSITIVE_INFINITY);
+            double goal = tolerance * errors.scale();
+            List<Integer> bad = failing(errors, mesh, goal);
             if (bad.isEmpty()) {
-                assessment.checkResiduals(breakpoints, run);
-                bad = failing(assessment, mesh, goal);
+                errors.checkResiduals(breakpoints, run);
+                bad = failing(errors, mesh, goal);
             }
             double beyond = beyond(solved, mesh);
             boolean room = round < MAX_ROUNDS
                     && Mesh.N * model.layout().fields() * (mesh.panels() + bad.size()) <= MAX_UNKNOWNS;
-            room &= !isHopeless(assessment, mesh);
+            room &= !looksUnbounded(errors, mesh);
             if (room && beyond > goal / 10 && octaves < MAX_OCTAVES) {
                 octaves += OCTAVES;
                 edges.addAll(
                         reach(equations.interval().from(), equations.interval().to(), equations.length(), octaves));
                 earlier = null;
             } else if (!room || (bad.isEmpty() && !stale)) {
-                return outcome(solved, assessment, mesh, beyond, room);
+                return outcome(solved, errors, mesh, beyond, room);
             }
             for (int p : bad) {
-                divide(mesh, p, assessment.panels()[p].decay);
+                divide(mesh, p, errors.panels()[p].decay);
             }
         }
     }
@@ -133,7 +142,7 @@ final class Refinement {
                 steps += solved.get().steps();
                 return solved.get();
             }
-            if (attempt == 2 || space.unknowns() > 200) {
+            if (attempt == 2 || space.unknowns() > MAX_RETRIED) {
                 throw solver.failure("");
             }
             mesh = halved(mesh);
@@ -162,16 +171,16 @@ final class Refinement {
 
     private boolean canDivide(Mesh mesh, int panel) {
         double middle = mesh.left(panel) + mesh.width(panel) / 2;
-        return mesh.width(panel) / 2 >= Mesh.narrowest(middle, equations.length()) && !isSacrificed(middle);
+        return mesh.width(panel) / 2 >= Mesh.narrowest(middle, equations.length()) && !isNearTruncation(middle);
     }
 
     /** Errors that act through the integrals add up; those of a polynomial that is reported stay in its panel. */
-    private double total(PanelErrors assessment, Mesh mesh, boolean divisibleOnly) {
+    private double total(PanelErrors errors, Mesh mesh, boolean divisibleOnly) {
         double squares = 0;
         double largest = 0;
         for (int p = 0; p < mesh.panels(); p++) {
-            PanelErrors.Panel panel = assessment.panels()[p];
-            if (divisibleOnly ? canDivide(mesh, p) : !isSacrificed(mesh.left(p) + mesh.width(p) / 2)) {
+            PanelErrors.Panel panel = errors.panels()[p];
+            if (divisibleOnly ? canDivide(mesh, p) : !isNearTruncation(mesh.left(p) + mesh.width(p) / 2)) {
                 squares = Math.hypot(squares, panel.iterates ? panel.error : 0);
                 largest = Math.max(largest, panel.error);
             }
@@ -180,29 +189,30 @@ final class Refinement {
     }
 
     /** Whether a panel far narrower than any layer still has an error of the solution's own order. */
-    private boolean isHopeless(PanelErrors assessment, Mesh mesh) {
+    private boolean looksUnbounded(PanelErrors errors, Mesh mesh) {
         return IntStream.range(0, mesh.panels())
-                .anyMatch(p -> mesh.width(p) < 1e-13 * equations.length()
-                        && assessment.panels()[p].error > assessment.scale() / 10);
+                .anyMatch(p ->
+                        mesh.width(p) < 1e-13 * equations.length() && errors.panels()[p].error > errors.scale() / 10);
     }
 
-    private List<Integer> failing(PanelErrors assessment, Mesh mesh, double goal) {
-        PanelErrors.Panel[] panels = assessment.panels();
+    private List<Integer> failing(PanelErrors errors, Mesh mesh, double goal) {
+        PanelErrors.Panel[] panels = errors.panels();
         double worst = IntStream.range(0, panels.length)
                 .filter(p -> canDivide(mesh, p))
                 .mapToDouble(p -> panels[p].error)
                 .max()
                 .orElse(0);
         // Nothing is gained far below the error of a panel that cannot be divided.
-        double total = total(assessment, mesh, true);
-        double aim = Math.max(goal / 2, (total(assessment, mesh, false) - total) / 10);
+        double total = total(errors, mesh, true);
+        double aim = Math.max(goal / 2, (total(errors, mesh, false) - total) / 10);
         double threshold =
                 total <= aim ? Double.POSITIVE_INFINITY : Math.max(1e-6 * worst, Math.min(aim / 2, worst / 4));
-        boolean probing =
-                model.isLinear() && mesh.panels() < 64 && equations.interval().isFinite();
+        boolean probing = model.isLinear()
+                && mesh.panels() < MAX_PROBING
+                && equations.interval().isFinite();
         return IntStream.range(0, panels.length)
                 .filter(p ->
-                        canDivide(mesh, p) && (panels[p].error > threshold || (probing && assessment.hidesSpectrum(p))))
+                        canDivide(mesh, p) && (panels[p].error > threshold || (probing && errors.hidesSpectrum(p))))
                 .boxed()
                 .toList();
     }
@@ -214,7 +224,7 @@ final class Refinement {
             double edge = mesh.edges()[panel + side];
             if (breakpoints.contains(edge)) {
                 int failed = failures.merge(List.of(edge, (double) side), 1, Integer::sum);
-                int levels = decay < 0.1 ? 1 : Math.min(MAX_LEVELS, 1 << Math.min(failed - 1, 8));
+                int levels = decay < SMOOTH_DECAY ? 1 : Math.min(MAX_LEVELS, 1 << Math.min(failed - 1, 8));
                 for (int level = 2; level <= levels; level++) {
                     double width = Math.scalb(mesh.width(panel), -level);
                     if (width >= Mesh.narrowest(edge, equations.length())) {
@@ -237,40 +247,40 @@ final class Refinement {
         double[][] cut =
                 Arrays.stream(solved.coefficients()).map(double[]::clone).toArray(double[][]::new);
         for (double[] state : cut) {
-            Arrays.setAll(state, k -> isSacrificed(x[k]) ? 0 : state[k]);
+            Arrays.setAll(state, k -> isNearTruncation(x[k]) ? 0 : state[k]);
         }
         double[][] without = discrete.inputs(cut, 1);
         for (int v = model.layout().unknown(model.layout().states()); v < whole.length; v++) {
             for (int i = 0; i < discrete.targets().count(); i++) {
                 double change = Math.abs(whole[v][i] - without[v][i]);
-                largest = isSacrificed(1e4 * x[i]) || Double.isNaN(change) ? largest : Math.max(largest, change);
+                largest = isNearTruncation(1e4 * x[i]) || Double.isNaN(change) ? largest : Math.max(largest, change);
             }
         }
         return largest;
     }
 
-    private MeshSolution outcome(Solver.Solved solved, PanelErrors assessment, Mesh mesh, double beyond, boolean room) {
-        List<PanelErrors.Panel> panels = List.of(assessment.panels());
+    private MeshSolution outcome(Solver.Solved solved, PanelErrors errors, Mesh mesh, double beyond, boolean room) {
+        List<PanelErrors.Panel> panels = List.of(errors.panels());
         int worst = IntStream.range(0, panels.size())
-                .filter(p -> !isSacrificed(mesh.left(p) + mesh.width(p) / 2))
+                .filter(p -> !isNearTruncation(mesh.left(p) + mesh.width(p) / 2))
                 .boxed()
                 .max(Comparator.comparingDouble(p -> panels.get(p).error))
                 .orElseThrow();
-        double truncation = total(assessment, mesh, false);
-        double rounding = assessment.rounding();
+        double truncation = total(errors, mesh, false);
+        double rounding = errors.rounding();
         double condition = solved.inverse().condition();
         String cause = beyond > Math.max(truncation, rounding)
                 ? "the integrals converge too slowly toward infinity, if at all"
                 : rounding > truncation
                         ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
                         : MeshSolution.unresolved(mesh, worst)
-                                + (room || isHopeless(assessment, mesh)
+                                + (room || looksUnbounded(errors, mesh)
                                         ? ""
                                         : " by the " + MAX_UNKNOWNS + " unknowns allowed");
         return new MeshSolution(
                 new Piecewise(mesh, solved.coefficients()),
                 panels,
-                assessment.scale(),
+                errors.scale(),
                 truncation + rounding + beyond,
                 cause,
                 condition,

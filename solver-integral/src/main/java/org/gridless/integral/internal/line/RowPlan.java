@@ -71,7 +71,7 @@ public final class RowPlan {
     final boolean usesXi;
 
     /** Whether it has anything that could be sharp, so that the marks and the limits need a closer look. */
-    final boolean watchful;
+    final boolean mayBeSharp;
 
     /** Whether it may be sharp where xi = x. */
     final boolean diagonal;
@@ -159,12 +159,12 @@ public final class RowPlan {
                         : Features.along(whole, offset, -FAR, FAR, knots).tops().get().stream()
                                 .limit(MAX_TOPS)
                                 .toList());
-        watchful = alwaysSplit
+        mayBeSharp = alwaysSplit
                 || calls
                 || !guards.isEmpty()
                 || !interval.isFinite()
                 || places.length + offsets.length + surveyed.size() > 0;
-        diagonal = alwaysSplit || (watchful && model.holdsPoint(function));
+        diagonal = alwaysSplit || (mayBeSharp && model.holdsPoint(function));
         List<Expr> closed =
                 new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
         guards.stream()

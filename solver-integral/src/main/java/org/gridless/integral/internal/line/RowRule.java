@@ -97,7 +97,7 @@ public final class RowRule {
         Marks.Mark end = mesh.right(panel) < marks.upper().xi() ? marks.at(mesh.right(panel)) : marks.upper();
         double behind = Double.POSITIVE_INFINITY;
         double ahead = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < found.size() && plan.watchful; k++) {
+        for (int k = 0; k < found.size() && plan.mayBeSharp; k++) {
             Marks.Mark mark = found.get(k);
             if (mark.xi() <= left.xi()) {
                 behind = Math.max(0, mark.to(left));

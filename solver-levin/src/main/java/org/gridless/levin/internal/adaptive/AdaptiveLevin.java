@@ -151,17 +151,17 @@ public record AdaptiveLevin(
         boolean isLimitedByRounding(double tolerance) {
             return failure != null
                     || sums.stream()
-                            .anyMatch(sum -> !(sum.amplitudeRounding + sum.stuck
+                            .anyMatch(sum -> !(sum.amplitudeRounding + sum.unresolved
                                     <= tolerance * Math.max(sum.scale, Math.hypot(sum.re, sum.im))));
         }
     }
 
-    /** Notes what the formulas say about their tallies. */
-    private static void inspect(List<PartialIntegral> tallies, Integrand integrand, Run run) {
-        boolean seamed = Rounding.hasSeams(integrand.formulas());
-        for (int r = 0; r < tallies.size(); r++) {
-            tallies.get(r).seamed = seamed;
-            if (tallies.get(r).scale == 0 && !integrand.amplitudes().get(r).is(0)) {
+    /** Notes what the formulas say about their integrals. */
+    private static void inspect(List<PartialIntegral> integrals, Integrand integrand, Run run) {
+        boolean roughField = Rounding.hasSeams(integrand.formulas());
+        for (int r = 0; r < integrals.size(); r++) {
+            integrals.get(r).roughField = roughField;
+            if (integrals.get(r).scale == 0 && !integrand.amplitudes().get(r).is(0)) {
                 run.warn("the amplitude was zero at every sample; if it has a narrow peak, make that a breakpoint");
             }
         }

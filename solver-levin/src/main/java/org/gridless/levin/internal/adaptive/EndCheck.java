@@ -14,6 +14,14 @@ final class EndCheck {
     /** The probes' distances from the end, in insets. Two far ones, lest one fall on a zero. */
     private static final double[] PROBES = {0, 1, 1e6, 2.7e6};
 
+    /** An integrand that changes by less than this share over the last inset is bounded. */
+    private static final double STEADY = 0.01;
+
+    /** A singular one grows by this factor from the far probes, or by the second if rounding clips it. */
+    private static final double GROWTH = 30;
+
+    private static final double NOISY_GROWTH = 1.2;
+
     private final SampleBudget budget;
     private final int amplitudes;
     private final int phases;
@@ -34,15 +42,15 @@ final class EndCheck {
 
     /** Whether the integrand is not finite at an end, or would not be if the end could be hit exactly. */
     boolean isImproper(double end, double other) {
-        if (Double.isInfinite(end) || isWild(end, other)) {
+        if (Double.isInfinite(end) || hasUnboundedPhase(end, other)) {
             return true;
         }
         for (int r = 0; r < amplitudes; r++) {
             double[] size = values.re(phases + 2 * r);
-            boolean steady = Math.abs(size[0] - size[1]) < 0.01 * size[1];
+            boolean steady = Math.abs(size[0] - size[1]) < STEADY * size[1];
             double growth = steady ? 1 : size[1] / Math.max(size[2], size[3]);
             boolean uncertain = values.re(phases + 2 * r + 1)[1] * Rounding.UNIT > 1e-3 * size[1];
-            if (!Double.isFinite(size[0] + size[1]) || growth > (uncertain ? 1.2 : 30)) {
+            if (!Double.isFinite(size[0] + size[1]) || growth > (uncertain ? NOISY_GROWTH : GROWTH)) {
                 return true;
             }
         }
@@ -50,7 +58,7 @@ final class EndCheck {
     }
 
     /** Whether a phase is not finite at a finite end. */
-    boolean isWild(double end, double other) {
+    boolean hasUnboundedPhase(double end, double other) {
         probe(end, other);
         for (int k = 0; k < phases; k++) {
             double[] phase = values.re(k);

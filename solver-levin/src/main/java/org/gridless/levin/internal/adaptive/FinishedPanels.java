@@ -16,7 +16,7 @@ record FinishedPanels(List<Panel> panels, double[] thresholds) {
 
     /** The integral of one amplitude, without the rounding of the phase at the two outer ends. */
     PartialIntegral inside(int amplitude) {
-        PartialIntegral tally = new PartialIntegral();
+        PartialIntegral partial = new PartialIntegral();
         Panel previous = null;
         // Compensated sums: the terms at the panels' ends nearly cancel, and there may be millions.
         Sum re = Sum.create();
@@ -26,25 +26,25 @@ record FinishedPanels(List<Panel> panels, double[] thresholds) {
             re.add(share.re).add(share.atTo.re).add(-share.atFrom.re);
             im.add(share.im).add(share.atTo.im).add(-share.atFrom.im);
             if (share.error > thresholds[amplitude]) {
-                tally.addStuck(share.error, panel.middle());
+                partial.addUnresolved(share.error, panel.middle());
             } else {
-                tally.error += share.error;
+                partial.error += share.error;
             }
-            tally.scale = Math.max(tally.scale, share.scale);
-            tally.amplitudeRounding += share.amplitudeRounding;
-            tally.phaseRounding +=
+            partial.scale = Math.max(partial.scale, share.scale);
+            partial.amplitudeRounding += share.amplitudeRounding;
+            partial.phaseRounding +=
                     share.phaseRounding + (previous == null ? 0 : Panel.junction(previous, panel, amplitude));
             previous = panel;
         }
-        tally.re = re.getAsDouble();
-        tally.im = im.getAsDouble();
-        return tally;
+        partial.re = re.getAsDouble();
+        partial.im = im.getAsDouble();
+        return partial;
     }
 
     /** The integral of one amplitude. */
     PartialIntegral whole(int amplitude) {
-        PartialIntegral tally = inside(amplitude);
-        tally.phaseRounding += Panel.junction(null, first(), amplitude) + Panel.junction(last(), null, amplitude);
-        return tally;
+        PartialIntegral partial = inside(amplitude);
+        partial.phaseRounding += Panel.junction(null, first(), amplitude) + Panel.junction(last(), null, amplitude);
+        return partial;
     }
 }

@@ -9,16 +9,22 @@ import org.gridless.levin.internal.PartialIntegral;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way to a singular or infinite end, which is never sampled: shells whose distance to a finite end halves, or whose
- * length doubles.
+ * A subdivision toward a singular or infinite end, which is never sampled. The pieces halve their distance to a finite
+ * end, or double their length toward an infinite one.
  *
  * @param cutAtStart whether the integrand must be sampled on this side of the start
- * @param wild whether the phase grows without bound towards the end
- * @param depth the shell by which the formulas have last changed their law
+ * @param unboundedPhase whether the phase grows without bound towards the end
+ * @param depth the piece from which the formulas keep their asymptotic form
  */
-record GeometricSubdivision(double start, double end, boolean cutAtStart, boolean wild, int depth) {
-    private static final int MAX_SHELLS = 300;
+record GeometricSubdivision(double start, double end, boolean cutAtStart, boolean unboundedPhase, int depth) {
+    private static final int MAX_PIECES = 300;
     private static final double MIN_ULPS = 1000;
+
+    /** A formula that overflows within this many pieces is wrong; later, it has only left the range of doubles. */
+    private static final int MIN_PIECES = 3;
+
+    /** A phase is unbounded if its rate keeps this share of its size from one piece to the next. */
+    private static final double STEADY_RATE = 0.9;
 
     /**
      * The integrals between the start and the end, in ascending direction.
@@ -33,21 +39,21 @@ record GeometricSubdivision(double start, double end, boolean cutAtStart, boolea
         boolean up = end > start;
         double inner = start;
         Panel edge = null;
-        for (int shell = 0; shell < depth + MAX_SHELLS && limits.stream().anyMatch(SeriesLimit::isOpen); shell++) {
+        for (int piece = 0; piece < depth + MAX_PIECES && limits.stream().anyMatch(SeriesLimit::isOpen); piece++) {
             double outer = Double.isInfinite(end)
-                    ? start + Math.copySign(Math.max(1, Math.abs(start)), end) * (Math.scalb(2.0, shell) - 1)
-                    : end + Math.scalb(start - end, -shell - 1);
+                    ? start + Math.copySign(Math.max(1, Math.abs(start)), end) * (Math.scalb(2.0, piece) - 1)
+                    : end + Math.scalb(start - end, -piece - 1);
             if (Math.abs(outer - inner) < MIN_ULPS * Math.ulp(inner) || Double.isInfinite(outer)) {
                 break;
             }
-            boolean cut = cutAtStart && shell == 0;
+            boolean cut = cutAtStart && piece == 0;
             FinishedPanels stretch;
             try {
                 Panel whole =
                         up ? refinement.panel(inner, outer, cut, false) : refinement.panel(outer, inner, false, cut);
                 stretch = refinement.refine(List.of(whole));
             } catch (PanelRule.NotFinite e) {
-                if (e.isolated || shell < 3) {
+                if (e.isolated || piece < MIN_PIECES) {
                     throw e;
                 }
                 // The formula overflows this far out. What has been seen must settle it.
@@ -57,32 +63,33 @@ record GeometricSubdivision(double start, double end, boolean cutAtStart, boolea
             edge = up ? stretch.last() : stretch.first();
             inner = outer;
         }
-        List<PartialIntegral> tallies = new ArrayList<>();
+        List<PartialIntegral> integrals = new ArrayList<>();
         for (int r = 0; r < limits.size(); r++) {
             SeriesLimit limit = limits.get(r);
-            tallies.add(limit.result(refinement.scale(r)).orElseThrow(() -> failure(refinement.origin() + end, limit)));
+            integrals.add(
+                    limit.result(refinement.scale(r)).orElseThrow(() -> failure(refinement.origin() + end, limit)));
         }
-        return tallies;
+        return integrals;
     }
 
     private void take(
             FinishedPanels stretch, @Nullable Panel previous, List<SeriesLimit> limits, Refinement refinement) {
         boolean up = end > start;
         Panel edge = up ? stretch.last() : stretch.first();
-        // Under a finite phase, Levin's antiderivative knows nothing of the singularity: only slow shells show it.
+        // Under a finite phase, Levin's antiderivative knows nothing of the singularity: only slow pieces show it.
         boolean counts = Double.isInfinite(end)
                 || Double.isInfinite(edge.slowestFast)
-                || (wild && previous != null && rate(edge) >= 0.9 * rate(previous));
+                || (unboundedPhase && previous != null && rate(edge) >= STEADY_RATE * rate(previous));
         double blur = Double.isInfinite(end) ? 0 : Math.ulp(end) / Math.abs(edge.middle() - end);
         for (int r = 0; r < limits.size(); r++) {
             if (limits.get(r).isOpen()) {
-                PartialIntegral shell = stretch.inside(r);
-                shell.phaseRounding +=
+                PartialIntegral piece = stretch.inside(r);
+                piece.phaseRounding +=
                         up ? Panel.junction(previous, stretch.first(), r) : Panel.junction(stretch.last(), previous, r);
                 Panel.End outer = up ? edge.shares[r].atTo : edge.shares[r].atFrom;
                 limits.get(r)
                         .add(
-                                shell,
+                                piece,
                                 new Complex(outer.re, outer.im).times(up ? -1 : 1),
                                 counts,
                                 blur,

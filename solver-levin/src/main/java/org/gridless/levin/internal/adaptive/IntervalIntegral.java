@@ -178,23 +178,23 @@ final class IntervalIntegral {
         }
         improper = !approaches.isEmpty();
         regular = panels.isEmpty() ? null : refinement.refine(panels);
-        List<PartialIntegral> tallies = new ArrayList<>();
+        List<PartialIntegral> integrals = new ArrayList<>();
         for (int r = 0; r < refinement.amplitudes(); r++) {
-            tallies.add(regular == null ? new PartialIntegral() : regular.whole(r));
+            integrals.add(regular == null ? new PartialIntegral() : regular.whole(r));
         }
-        for (GeometricSubdivision shells : approaches) {
+        for (GeometricSubdivision pieces : approaches) {
             List<PartialIntegral> more = Optional.ofNullable(shifted)
-                    .flatMap(end -> end.integrate(shells, integrand, refinement))
-                    .orElseGet(() -> shells.integrate(refinement));
-            for (int r = 0; r < tallies.size(); r++) {
-                tallies.get(r).add(more.get(r));
+                    .flatMap(end -> end.integrate(pieces, integrand, refinement))
+                    .orElseGet(() -> pieces.integrate(refinement));
+            for (int r = 0; r < integrals.size(); r++) {
+                integrals.get(r).add(more.get(r));
             }
         }
-        for (PartialIntegral tally : tallies) {
-            tally.re *= sign;
-            tally.im *= sign;
+        for (PartialIntegral partial : integrals) {
+            partial.re *= sign;
+            partial.im *= sign;
         }
-        return tallies;
+        return integrals;
     }
 
     private void plan(
@@ -219,11 +219,19 @@ final class IntervalIntegral {
         regimes = regimes == null ? new Regimes(formulas) : regimes;
         if (badA) {
             approaches.add(new GeometricSubdivision(
-                    start, a, !badB && cutAtB, Double.isInfinite(a) || ends.isWild(a, b), regimes.last(start, a)));
+                    start,
+                    a,
+                    !badB && cutAtB,
+                    Double.isInfinite(a) || ends.hasUnboundedPhase(a, b),
+                    regimes.last(start, a)));
         }
         if (badB) {
             approaches.add(new GeometricSubdivision(
-                    start, b, !badA && cutAtA, Double.isInfinite(b) || ends.isWild(b, a), regimes.last(start, b)));
+                    start,
+                    b,
+                    !badA && cutAtA,
+                    Double.isInfinite(b) || ends.hasUnboundedPhase(b, a),
+                    regimes.last(start, b)));
         }
     }
 }

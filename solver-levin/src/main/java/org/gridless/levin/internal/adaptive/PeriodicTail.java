@@ -155,7 +155,7 @@ record PeriodicTail(
         for (int r = 0; r < both.size(); r += 2) {
             PartialIntegral sum = both.get(r);
             double difference = Math.hypot(sum.re - both.get(r + 1).re, sum.im - both.get(r + 1).im);
-            sum.addStuck(Math.max(0, 2 * difference - sum.totalError()), opening);
+            sum.addUnresolved(Math.max(0, 2 * difference - sum.totalError()), opening);
             sums.add(sum);
         }
         return sums;

@@ -126,7 +126,7 @@ final class RegionIntegral {
     private PartialIntegral sum(List<Tile> tiles, double threshold, double scale) {
         PartialIntegral total = new PartialIntegral();
         Tile worst = tiles.get(0);
-        double stuck = 0;
+        double unresolved = 0;
         for (Tile tile : tiles) {
             double largestFace = 0;
             for (Tile.Face face : tile.faces) {
@@ -140,13 +140,13 @@ final class RegionIntegral {
                     tile.error() * (tile.axes.length > 2 && largestFace > tile.scale ? largestFace / tile.scale : 1);
             boolean missed = !(tile.error() <= threshold);
             total.error += missed ? 0 : error;
-            stuck += missed ? error : 0;
+            unresolved += missed ? error : 0;
             worst = tile.error() > worst.error() ? tile : worst;
             total.phaseRounding += tile.phaseRounding;
             total.amplitudeRounding += tile.amplitudeRounding;
         }
-        if (stuck != 0 || worst.axes.length == dimension) {
-            total.addStuck(stuck + Double.MIN_VALUE, worst.place());
+        if (unresolved != 0 || worst.axes.length == dimension) {
+            total.addUnresolved(unresolved + Double.MIN_VALUE, worst.place());
         }
         total.scale = scale;
         return total;
@@ -172,7 +172,7 @@ final class RegionIntegral {
             placeless.re = part.re;
             placeless.im = part.im;
             placeless.error = part.error;
-            placeless.phaseRounding = part.phaseRounding + part.stuck;
+            placeless.phaseRounding = part.phaseRounding + part.unresolved;
             placeless.amplitudeRounding = part.amplitudeRounding;
             return placeless;
         } catch (PanelRule.NotFinite e) {

@@ -11,15 +11,15 @@ import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The limit of the partial integrals over ever more shells, for one amplitude.
+ * The limit of the partial integrals over ever more pieces, for one amplitude.
  *
- * <p>Either the shells become negligible, or Wynn's epsilon algorithm extrapolates them. An extrapolation is not taken
- * at its word: the shells go on, and a later one that contradicts it replaces it. Otherwise a change of behavior close
+ * <p>Either the pieces become negligible, or Wynn's epsilon algorithm extrapolates them. An extrapolation is checked:
+ * the pieces go on, and a later one that contradicts it replaces it. Otherwise a change of behavior close
  * to the end, as in 1/sqrt(x) + 1/sqrt(x + 1e-9), would be lost.
  */
 final class SeriesLimit {
-    /** The shells that must have been seen before an extrapolation counts, unless double precision ends sooner. */
-    private static final int MIN_SHELLS = 60;
+    /** The pieces that must have been seen before an extrapolation counts, unless double precision ends sooner. */
+    private static final int MIN_PIECES = 60;
 
     private static final int WYNN_TERMS = 13;
 
@@ -28,10 +28,10 @@ final class SeriesLimit {
 
     private static final int SHRINK_SPAN = 4;
 
-    /** When the shells run out, extrapolations that agree less well than this may be converging logarithmically. */
+    /** When the pieces run out, extrapolations that agree less well than this may be converging logarithmically. */
     private static final double LAST_RESORT = 1e-9;
 
-    /** Divergence is judged over this many of the last shells, which must keep their size to within the next. */
+    /** Divergence is judged over this many of the last pieces, which must keep their size to within the next. */
     private static final int DIVERGENCE_SPAN = 16;
 
     private static final double SAME_SIZE = 1e-9;
@@ -42,6 +42,15 @@ final class SeriesLimit {
      */
     private static final double NEGLIGIBLE_TAIL = 1e-15;
 
+    /** A piece whose rounding is above this share of its size shows no trend. */
+    private static final double NOISY = 1e-3;
+
+    /** A later value replaces the best so far if they differ by this many times their errors. */
+    private static final double CONTRADICTION = 30;
+
+    /** The error of an extrapolation over the spread of the last three; by experiment. */
+    private static final double SAFETY = 8;
+
     private final double tolerance;
     private final double end;
     private final int depth;
@@ -50,47 +59,47 @@ final class SeriesLimit {
     private final List<Complex> terms = new ArrayList<>();
     private final List<Double> sizes = new ArrayList<>();
     private final List<Complex> extrapolations = new ArrayList<>();
-    private int shells;
+    private int pieces;
     private int negligible;
     private @Nullable PartialIntegral best;
     private double bestSpread;
-    private double bestDoubt;
+    private double bestError;
     private double allowance;
     private double decay;
     private boolean settled;
-    private boolean drowned;
+    private boolean endedByRounding;
     private boolean noisy;
 
-    /** Nothing is settled before the depth, the shell by which the formulas have last changed their law. */
+    /** Nothing is settled before the depth, the piece from which the formulas keep their asymptotic form. */
     SeriesLimit(double tolerance, double end, int depth) {
         this.tolerance = tolerance;
         this.end = end;
         this.depth = depth;
     }
 
-    /** Whether further shells can change the outcome. */
+    /** Whether further pieces can change the outcome. */
     boolean isOpen() {
-        return !settled && !drowned;
+        return !settled && !endedByRounding;
     }
 
     /**
-     * Takes the next shell.
+     * Takes the next piece.
      *
-     * @param beyond what Levin's antiderivative at the shell's outer edge says of all that lies beyond
-     * @param counts whether the shell shows the behavior at the end itself
-     * @param blur the relative error of the shell from the rounding of its distance to the end
+     * @param beyond what Levin's antiderivative at the piece's outer edge says of all that lies beyond
+     * @param counts whether the piece shows the behavior at the end itself
+     * @param blur the relative error of the piece from the rounding of its distance to the end
      */
-    void add(PartialIntegral shell, Complex beyond, boolean counts, double blur, double scale) {
-        shells++;
-        double rounding = shell.amplitudeRounding + shell.phaseRounding;
+    void add(PartialIntegral piece, Complex beyond, boolean counts, double blur, double scale) {
+        pieces++;
+        double rounding = piece.amplitudeRounding + piece.phaseRounding;
         double level = Double.isInfinite(end) ? Math.min(tolerance, NEGLIGIBLE_TAIL) : tolerance;
-        boolean small = scale > 0 && shell.scale + shell.amplitudeRounding <= level * scale;
-        noisy = shell.amplitudeRounding > 1e-3 * shell.scale;
-        if (best != null && !small && rounding > 1e-3 * shell.scale) {
-            drowned = true;
+        boolean small = scale > 0 && piece.scale + piece.amplitudeRounding <= level * scale;
+        noisy = piece.amplitudeRounding > NOISY * piece.scale;
+        if (best != null && !small && rounding > NOISY * piece.scale) {
+            endedByRounding = true;
             return;
         }
-        sum.add(shell);
+        sum.add(piece);
         if (!counts) {
             partials.clear();
             sizes.clear();
@@ -100,31 +109,31 @@ final class SeriesLimit {
             return;
         }
         Complex partial = new Complex(sum.re, sum.im).plus(beyond);
-        negligible = small && (sizes.isEmpty() || shell.scale <= sizes.get(sizes.size() - 1)) ? negligible + 1 : 0;
+        negligible = small && (sizes.isEmpty() || piece.scale <= sizes.get(sizes.size() - 1)) ? negligible + 1 : 0;
         partials.add(partial);
-        sizes.add(shell.scale);
-        terms.add(new Complex(shell.re, shell.im));
+        sizes.add(piece.scale);
+        terms.add(new Complex(piece.re, piece.im));
         int n = sizes.size();
-        if (n > SHRINK_SPAN && shell.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
+        if (n > SHRINK_SPAN && piece.scale < SHRINK * sizes.get(n - 1 - SHRINK_SPAN)) {
             // Far from 0 the samples are noisy, and extrapolation magnifies that.
             double blurred = Math.max(100 * blur, Math.min(1e4 * blur, 1e-6));
             allowance = best == null ? Math.max(LAST_RESORT, blurred) : allowance;
-            decay = Math.pow(shell.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
+            decay = Math.pow(piece.scale / sizes.get(n - 1 - SHRINK_SPAN), 1.0 / SHRINK_SPAN);
             extrapolate(
-                    blur * shell.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),
+                    blur * piece.scale + 4 * Rounding.UNIT * partial.abs() / (1 - decay),
                     Math.max(1, 1 / (2 - 2 * decay)));
         } else if (negligible < 3 && !sumPower(partial)) {
             forget();
         }
         if (negligible >= 3) {
-            double ratio = shell.scale == 0 ? 0 : Math.min(shell.scale / sizes.get(n - 2), 0.999);
-            offer(partial, shell.scale / (1 - ratio), 0);
-            // Next to a singular point, a thin layer may follow shells in which the integrand is next to nothing.
-            settled = shells >= depth && (Double.isInfinite(end) || (shells >= MIN_SHELLS && shell.scale > 0));
+            double ratio = piece.scale == 0 ? 0 : Math.min(piece.scale / sizes.get(n - 2), 0.999);
+            offer(partial, piece.scale / (1 - ratio), 0);
+            // Next to a singular point, a thin layer may follow pieces in which the integrand is next to nothing.
+            settled = pieces >= depth && (Double.isInfinite(end) || (pieces >= MIN_PIECES && piece.scale > 0));
         }
         settled |= negligible == 0
                 && best != null
-                && shells >= Math.max(MIN_SHELLS, depth + MIN_SHELLS / 2)
+                && pieces >= Math.max(MIN_PIECES, depth + MIN_PIECES / 2)
                 && bestSpread <= Math.max(tolerance, 1e-14) * Math.max(scale, partial.abs());
     }
 
@@ -133,11 +142,11 @@ final class SeriesLimit {
         if (sum.scale == 0 && sum.totalError() == 0) {
             return Optional.of(sum);
         }
-        if (best != null && !settled && shells < depth) {
-            // The shells ran out before the law changed, so all that the old law puts beyond is in doubt.
-            best.addStuck(
+        if (best != null && !settled && pieces < depth) {
+            // The pieces ran out before the formulas took their final form, so the extrapolated tail is uncertain.
+            best.addUnresolved(
                     sizes.get(sizes.size() - 1)
-                            * Math.pow(decay, Math.max(0, depth - Regimes.STRIDE - shells))
+                            * Math.pow(decay, Math.max(0, depth - Regimes.STRIDE - pieces))
                             / (1 - decay),
                     end);
         }
@@ -146,10 +155,10 @@ final class SeriesLimit {
                 : Optional.empty();
     }
 
-    /** Whether the shells, known to several digits and past the last change of law, have stopped shrinking. */
+    /** Whether the pieces, known to several digits and in their final asymptotic form, have stopped shrinking. */
     boolean diverges() {
         int n = sizes.size();
-        if (noisy || shells < depth || n <= SHRINK_SPAN) {
+        if (noisy || pieces < depth || n <= SHRINK_SPAN) {
             return false;
         }
         double earlier = sizes.get(Math.max(0, n - 1 - DIVERGENCE_SPAN));
@@ -160,7 +169,7 @@ final class SeriesLimit {
         return noisy;
     }
 
-    /** Sums shells that shrink too slowly for Wynn's algorithm, as those of x^-0.999 do, if their ratio is constant. */
+    /** Sums pieces that shrink too slowly for Wynn's algorithm, as those of x^-0.999 do, if their ratio is constant. */
     private boolean sumPower(Complex partial) {
         int last = terms.size() - 1;
         if (last < 2 * DIVERGENCE_SPAN) {
@@ -185,7 +194,7 @@ final class SeriesLimit {
         best = null;
     }
 
-    /** The slower the shells shrink, the more of an error the change from one extrapolation to the next hides. */
+    /** The slower the pieces shrink, the more of an error the change from one extrapolation to the next hides. */
     private void extrapolate(double noise, double hidden) {
         Complex latest = wynn(partials.subList(Math.max(0, partials.size() - WYNN_TERMS), partials.size()));
         extrapolations.add(latest);
@@ -198,17 +207,18 @@ final class SeriesLimit {
     }
 
     private void offer(Complex value, double spread, double noise) {
-        double doubt = spread + noise + sum.amplitudeRounding + sum.stuck;
+        double uncertainty = spread + noise + sum.amplitudeRounding + sum.unresolved;
         if (best == null
-                || doubt < bestDoubt
-                || value.minus(new Complex(best.re, best.im)).abs() > 30 * (doubt + bestDoubt + sum.totalError())) {
+                || uncertainty < bestError
+                || value.minus(new Complex(best.re, best.im)).abs()
+                        > CONTRADICTION * (uncertainty + bestError + sum.totalError())) {
             best = sum.copy();
             best.re = value.re();
             best.im = value.im();
-            best.error += 8 * Math.min(spread, tolerance * sum.scale);
-            best.amplitudeRounding += 8 * Math.max(0, spread - tolerance * sum.scale) + noise;
+            best.error += SAFETY * Math.min(spread, tolerance * sum.scale);
+            best.amplitudeRounding += SAFETY * Math.max(0, spread - tolerance * sum.scale) + noise;
             bestSpread = spread;
-            bestDoubt = doubt;
+            bestError = uncertainty;
         }
     }
 

@@ -105,7 +105,7 @@ final class SolidIntegral {
             double spacing = Math.scalb(FIRST_SPACING * bounds.size(), -halvings);
             Boundary boundary = new Faceting(origin, bounds.size(), point -> spacing, run).of(domain);
             PartialIntegral sum = inside(boundary, peaks);
-            sum.seamed = Rounding.hasSeams(List.of(formula));
+            sum.roughField = Rounding.hasSeams(List.of(formula));
             List<Facet> round = boundary.facets().stream()
                     .filter(facet -> facet.onto() != null)
                     .toList();
@@ -176,7 +176,7 @@ final class SolidIntegral {
         for (Cube cube : cubes) {
             total.add(cube.sum);
             if (cube.depth == MAX_DEPTH) {
-                total.addStuck(cube.sum.scale, absolute(cube.center));
+                total.addUnresolved(cube.sum.scale, absolute(cube.center));
             }
         }
         total.error += mismatch * size;

@@ -175,14 +175,14 @@ final class ModulatedFit {
 
     private static List<Complex> integrals(Moments moments, Expr amplitude, Expr phase, int count, double x) {
         try {
-            List<PartialIntegral> tallies =
+            List<PartialIntegral> integrals =
                     moments.of(new Integrand(List.of(amplitude), phase.graph().constant(1), phase), count);
-            Optional<NotSolvedException> refusal = AccuracyCheck.refusal(tallies.get(0));
+            Optional<NotSolvedException> refusal = AccuracyCheck.refusal(integrals.get(0));
             if (refusal.isPresent()) {
                 throw refusal.get();
             }
-            return tallies.stream()
-                    .map(tally -> new Complex(tally.re, tally.im))
+            return integrals.stream()
+                    .map(partial -> new Complex(partial.re, partial.im))
                     .toList();
         } catch (NotSolvedException e) {
             throw new NotSolvedException(

@@ -49,13 +49,13 @@ public record AdaptiveGauss(
                 Collections.nCopies(domain.dimension(), Domain.interval(-1, 1)).toArray(Interval[]::new);
         quadrature.ofDegree(2 * points - 1).rule(Region.box(square), rule);
         SampleBudget budget = new SampleBudget(run);
-        List<PartialIntegral> tallies = new ArrayList<>();
+        List<PartialIntegral> integrals = new ArrayList<>();
         for (int r = 0; r < integrand.bare().size(); r++) {
             Samples samples = new Samples(integrand, r, rule.points(), budget);
-            tallies.add(new Bisection(cell -> sum(cell, samples, rule), problem.tolerance(), budget)
+            integrals.add(new Bisection(cell -> sum(cell, samples, rule), problem.tolerance(), budget)
                     .integrate(domain.cutAt(problem.breakpoints()), run::warn));
         }
-        return Bisection.verdict(tallies, problem.tolerance(), budget, run);
+        return Bisection.verdict(integrals, problem.tolerance(), budget, run);
     }
 
     private static Bisection.Value sum(Cell cell, Samples samples, Rule rule) {

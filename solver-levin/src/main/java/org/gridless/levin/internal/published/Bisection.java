@@ -27,7 +27,7 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, SampleB
 
     /** The integral over some cells; the doubts about accepted cells go to a listener. */
     PartialIntegral integrate(List<Cell> cells, Consumer<String> doubts) {
-        PartialIntegral tally = new PartialIntegral();
+        PartialIntegral partial = new PartialIntegral();
         Deque<Pending> open = new ArrayDeque<>();
         cells.forEach(cell -> open.push(new Pending(cell, rule.apply(cell))));
         while (!open.isEmpty()) {
@@ -44,28 +44,28 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, SampleB
                 children.forEach(open::push);
                 continue;
             }
-            tally.re += sum.re();
-            tally.im += sum.im();
-            tally.scale = Math.max(tally.scale, parent.value().size());
-            tally.phaseRounding += parent.value().rounding();
+            partial.re += sum.re();
+            partial.im += sum.im();
+            partial.scale = Math.max(partial.scale, parent.value().size());
+            partial.phaseRounding += parent.value().rounding();
             if (difference < tolerance) {
-                tally.error += difference;
+                partial.error += difference;
             } else {
-                tally.addStuck(difference, parent.cell().middle());
+                partial.addUnresolved(difference, parent.cell().middle());
             }
             if (!parent.value().doubt().isEmpty()) {
                 doubts.accept(parent.value().doubt());
             }
         }
-        return tally;
+        return partial;
     }
 
-    /** The solution from tallies whose tolerance is absolute. */
-    static Integral verdict(List<PartialIntegral> tallies, double tolerance, SampleBudget budget, Run run) {
-        double largest = tallies.stream()
+    /** The solution from integrals whose tolerance is absolute. */
+    static Integral verdict(List<PartialIntegral> integrals, double tolerance, SampleBudget budget, Run run) {
+        double largest = integrals.stream()
                 .mapToDouble(t -> Math.max(t.scale, Math.hypot(t.re, t.im)))
                 .max()
                 .orElseThrow();
-        return AccuracyCheck.of(tallies, largest > 0 ? tolerance / largest : tolerance, budget, run);
+        return AccuracyCheck.of(integrals, largest > 0 ? tolerance / largest : tolerance, budget, run);
     }
 }

@@ -81,18 +81,18 @@ public record LevinClenshawCurtis(
         Graph graph = new Graph("x");
         Integrand integrand = Integrand.of(problem, graph);
         SampleBudget budget = new SampleBudget(run);
-        List<PartialIntegral> tallies = new ArrayList<>();
+        List<PartialIntegral> integrals = new ArrayList<>();
         for (Expr amplitude : integrand.bare()) {
-            PartialIntegral tally = new PartialIntegral();
+            PartialIntegral partial = new PartialIntegral();
             for (Cell piece : pieces) {
                 Oscillators system = problem.system().isPresent()
                         ? Oscillators.of(problem.system().get(), integrand, interval, run)
                         : fromFactors(integrand, amplitude, piece, run);
-                tally.add(integrate(system, piece, problem.tolerance(), budget, run));
+                partial.add(integrate(system, piece, problem.tolerance(), budget, run));
             }
-            tallies.add(tally);
+            integrals.add(partial);
         }
-        return AccuracyCheck.of(tallies, problem.tolerance(), budget, run);
+        return AccuracyCheck.of(integrals, problem.tolerance(), budget, run);
     }
 
     private static Oscillators fromFactors(Integrand integrand, Expr amplitude, Cell piece, Run run) {
@@ -141,19 +141,19 @@ public record LevinClenshawCurtis(
             run.warn("with " + nu
                     + " points the series is not resolved: this is the rule's value, and may miss the tolerance");
         }
-        PartialIntegral tally = new PartialIntegral();
-        tally.re = attempt.value().re();
-        tally.im = attempt.value().im();
-        tally.scale = attempt.scale();
-        tally.error = 4 * attempt.tail();
-        tally.phaseRounding = attempt.rounding();
-        tally.amplitudeRounding = 4 * Math.sqrt(nu) * Rounding.UNIT * attempt.scale();
+        PartialIntegral partial = new PartialIntegral();
+        partial.re = attempt.value().re();
+        partial.im = attempt.value().im();
+        partial.scale = attempt.scale();
+        partial.error = 4 * attempt.tail();
+        partial.phaseRounding = attempt.rounding();
+        partial.amplitudeRounding = 4 * Math.sqrt(nu) * Rounding.UNIT * attempt.scale();
         if (endDerivatives > 0 && nu > MAX_POINTS_WITH_DERIVATIVES) {
             run.warn("with end-derivatives, rounding grows like points^" + 2 * endDerivatives
                     + "; use none, or fewer points");
-            tally.error += change;
+            partial.error += change;
         }
-        return tally;
+        return partial;
     }
 
     private Attempt attempt(

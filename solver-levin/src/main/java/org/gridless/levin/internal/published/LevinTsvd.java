@@ -59,7 +59,7 @@ public record LevinTsvd(
         TruncatedLevin whole = domain.dimension() == 1 ? line : new TruncatedLevin(parts, points, 2, run);
         SampleBudget budget = new SampleBudget(run);
         Set<String> doubts = new LinkedHashSet<>();
-        List<PartialIntegral> tallies = new ArrayList<>();
+        List<PartialIntegral> integrals = new ArrayList<>();
         for (int r = 0; r < integrand.bare().size(); r++) {
             Samples samples = new Samples(integrand, r, whole.nodes(), budget);
             Function<Cell, Bisection.Value> rule = domain.dimension() == 1
@@ -68,7 +68,7 @@ public record LevinTsvd(
                         return line.overInterval(cell, samples.re(), samples.im(), samples.phase(), samples.rounding());
                     }
                     : new BoxRule(whole, line, samples, integrand.phase(), problem.tolerance(), budget);
-            tallies.add(new Bisection(rule, problem.tolerance(), budget)
+            integrals.add(new Bisection(rule, problem.tolerance(), budget)
                     .integrate(domain.cutAt(problem.breakpoints()), doubts::add));
         }
         doubts.stream()
@@ -77,7 +77,7 @@ public record LevinTsvd(
                         doubt -> run.warn(
                                 "levin-tsvd accepted a cell with " + doubt
                                         + ", which its test cannot see at this frequency: the value may be wrong. adaptive-levin resolves it"));
-        return Bisection.verdict(tallies, problem.tolerance(), budget, run);
+        return Bisection.verdict(integrals, problem.tolerance(), budget, run);
     }
 
     /** Solves on a box, and integrates along the two edges that remain. */
