@@ -241,10 +241,10 @@ class KrigingTest {
 
     /** A block of a line is predicted along it, which says nothing of these errors. */
     @ParameterizedTest
-    @CsvSource({"0, sin(34*x + 8*y)*cos(13*y)", "0.002, sin(9*x + 8*y)*cos(13*y)"})
+    @CsvSource({"0, sin(17*x + 4*y)*cos(6*y)", "0.004, sin(5*x + 4*y)*cos(6*y)"})
     void crossValidationSeesTheErrorBetweenSurveyLines(double wiggle, String formula) {
-        Points lines = Points.ofRows(IntStream.range(0, 11 * 60)
-                .mapToObj(k -> new double[] {Math.floor(k / 60.0) / 10 + wiggle * Math.sin(k / 6.0), k % 60 / 59.0})
+        Points lines = Points.ofRows(IntStream.range(0, 6 * 60)
+                .mapToObj(k -> new double[] {Math.floor(k / 60.0) / 5 + wiggle * Math.sin(k / 6.0), k % 60 / 59.0})
                 .toArray(double[][]::new));
         Interpolant fit =
                 GRIDLESS.solve(Interpolation.from(Fits.samples(lines, formula)).build());

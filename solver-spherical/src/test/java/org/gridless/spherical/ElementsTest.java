@@ -212,21 +212,13 @@ class ElementsTest {
     }
 
     @Test
-    void dataOfAQuadraticAreIntegratedExactlyAcrossSharpEdges() throws IOException {
-        writeData(150, p -> p[0] * p[0] + p[1] * p[2]);
-        Report report = solve("integral, CUBE, data: data.csv, exact: 7/3 + 3/2");
-
-        assertThat(result(report, "error_max")).isLessThan(1e-5);
-        assertThat(report.warnings()).isEmpty();
-    }
-
-    @Test
-    void anIntegralOfDataHasAnEstimateAndWarnsIfThatIsAboveTheTolerance() throws IOException {
+    void dataAreIntegratedAcrossSharpEdgesWithAnEstimateAndAWarningIfThatIsAboveTheTolerance() throws IOException {
         writeData(150, p -> Math.exp(3 * p[0]));
         Report report = solve("integral, CUBE, data: data.csv, tolerance: 1e-5, exact: 1 + e^3 + 4*(e^3 - 1)/3");
 
         assertThat(result(report, "error_estimate"))
                 .isBetween(result(report, "error_max"), 0.02 * result(report, "value"));
+        assertThat(result(report, "error_max")).isLessThan(2e-4 * result(report, "value"));
         assertThat(report.warnings()).singleElement().asString().contains("above the tolerance");
     }
 

@@ -19,7 +19,7 @@ public final class Trust {
     private static final Path PAGE = Path.of("docs", "accuracy.md");
     private static final int TRIALS = 200;
     /** The manual's seeds lie apart from the low ones, with which the methods are developed and tested. */
-    private static final long FIRST_SEED = 200_000;
+    private static final long FIRST_SEED = 400_000;
 
     /** The processor time of one run; {@code -Dtrust.seconds} sets another. */
     private static final double SECONDS = Integer.getInteger("trust.seconds", 20);

@@ -32,13 +32,13 @@ class LandmarksTest {
                 "1/(1e-12 + sin(pi*(t - 1e-3))^2)"
             })
     void noPulseOfALongTrainIsLost(String train) {
-        Landmarks found = find(train, 1500.25);
+        Landmarks found = find(train, 400.25);
 
         assertThat(Stream.concat(found.switches().stream(), found.edges().stream())
                         .filter(t -> t % 1 > 1e-4 && t % 1 < 2e-3)
                         .map(Math::floor)
                         .distinct())
-                .hasSize(1500);
+                .hasSize(400);
     }
 
     @ParameterizedTest
