@@ -190,7 +190,7 @@ final class OverflowBounds {
         DoubleUnaryOperator g = x -> {
             ModifiedBessel.Scaled value =
                     first ? ModifiedBessel.i(order, Complex.of(x)) : ModifiedBessel.k(order, Complex.of(x));
-            return Math.scalb(value.mantissa().re(), (int) value.twos());
+            return Math.scalb(value.mantissa().re(), value.twos());
         };
         return new Scaled(Majorant.cauchy(2 * g.applyAsDouble(u.lo), u.lo / 2).monotone(u, g), u.times(first ? 1 : -1));
     }

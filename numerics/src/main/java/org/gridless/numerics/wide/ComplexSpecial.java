@@ -55,7 +55,7 @@ public final class ComplexSpecial {
         }
         ComplexBall factor = slowFactor(z, at -> {
             ModifiedBessel.Scaled scaled = sign > 0 ? ModifiedBessel.i(nu, at) : ModifiedBessel.k(nu, at);
-            return scaled.mantissa().times(Math.scalb(1.0, (int) scaled.twos()));
+            return scaled.mantissa().times(Math.scalb(1.0, scaled.twos()));
         });
         return factor.times((sign > 0 ? z : z.negate()).exp());
     }
