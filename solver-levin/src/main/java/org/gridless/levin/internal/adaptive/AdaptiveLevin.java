@@ -2,6 +2,7 @@ package org.gridless.levin.internal.adaptive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
@@ -77,6 +78,13 @@ public record AdaptiveLevin(
                     .integrate();
             return AccuracyCheck.of(sums, tolerance, budget, run);
         }
+        boolean simple =
+                problem.amplitudes().size() == 1 && problem.breakpoints().isEmpty() && !problem.keepsRule();
+        Optional<PartialIntegral> quick =
+                simple ? LinearPhase.integrate(integrand, interval, tolerance, budget) : Optional.empty();
+        if (quick.isPresent()) {
+            return AccuracyCheck.of(List.of(quick.get()), tolerance, budget, run);
+        }
         Attempt attempt = Attempt.of(problem, interval, integrand, line);
         if (attempt.isLimitedByRounding(tolerance) && Rounding.mayCancel(integrand.formulas())) {
             integrand = Integrand.of(problem, new Graph("x").keepingSmallResults());
@@ -143,17 +151,17 @@ public record AdaptiveLevin(
         boolean isLimitedByRounding(double tolerance) {
             return failure != null
                     || sums.stream()
-                            .anyMatch(sum -> !(sum.amplitudeRounding + sum.stuck
+                            .anyMatch(sum -> !(sum.amplitudeRounding + sum.unresolved
                                     <= tolerance * Math.max(sum.scale, Math.hypot(sum.re, sum.im))));
         }
     }
 
-    /** Notes what the formulas say about their tallies. */
-    private static void inspect(List<PartialIntegral> tallies, Integrand integrand, Run run) {
-        boolean seamed = Rounding.hasSeams(integrand.formulas());
-        for (int r = 0; r < tallies.size(); r++) {
-            tallies.get(r).seamed = seamed;
-            if (tallies.get(r).scale == 0 && !integrand.amplitudes().get(r).is(0)) {
+    /** Notes what the formulas say about their integrals. */
+    private static void inspect(List<PartialIntegral> integrals, Integrand integrand, Run run) {
+        boolean roughField = Rounding.hasSeams(integrand.formulas());
+        for (int r = 0; r < integrals.size(); r++) {
+            integrals.get(r).roughField = roughField;
+            if (integrals.get(r).scale == 0 && !integrand.amplitudes().get(r).is(0)) {
                 run.warn("the amplitude was zero at every sample; if it has a narrow peak, make that a breakpoint");
             }
         }
