@@ -17,7 +17,6 @@ import org.gridless.numerics.formula.Knots;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
-import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.formula.Sections;
 import org.gridless.numerics.formula.Shift;
 import org.gridless.numerics.formula.Survey;
@@ -44,11 +43,17 @@ public final class RowPlan {
     /** The relative roughness of a table in the function, if the tolerance allows that much; rows then do not follow it. */
     final double roughness;
 
+    /**
+     * The largest tail, against the row, of a piece that is accepted on the decay of its series. A faint layer can hide
+     * below that tail, and an equation of the first kind magnifies what it adds.
+     */
+    final double largestTail;
+
     /** Gives the function that the rule must resolve, and then the kernel. */
     final Program values;
 
-    /** Gives a bound on the first's rounding, and its slopes by xi and by the offset, which are 0 if {@link #opaque}. */
-    final Program noise;
+    /** Bounds the first's rounding; that of xi is included unless {@link #opaque}. */
+    final KernelRounding noise;
 
     /** The states in that function. */
     final int[] states;
@@ -66,7 +71,7 @@ public final class RowPlan {
     final boolean usesXi;
 
     /** Whether it has anything that could be sharp, so that the marks and the limits need a closer look. */
-    final boolean watchful;
+    final boolean mayBeSharp;
 
     /** Whether it may be sharp where xi = x. */
     final boolean diagonal;
@@ -114,9 +119,10 @@ public final class RowPlan {
         opaque = byXi.isEmpty() || byOffset.isEmpty();
         shifts = !opaque && function.equals(integral.kernel()) && Shift.mayBeSingular(function);
         blur = Math.max(1e-14, model.problem().tolerance().orElse(0) / 100);
-        // As results of their own, the slopes are mended where they cancel, as at a removable singularity.
-        noise = Program.of(
-                Rounding.bound(function), byXi.orElse(graph.constant(0)), byOffset.orElse(graph.constant(0)));
+        noise = KernelRounding.of(
+                function,
+                byXi.orElse(graph.constant(0)).times(xi),
+                byOffset.orElse(graph.constant(0)).times(offset));
         List<Expr> guards = Stream.concat(
                         Landmarks.switchesOf(whole).stream(), Landmarks.singularitiesOf(whole).stream())
                 .filter(model::holdsXi)
@@ -124,6 +130,7 @@ public final class RowPlan {
         boolean calls = graph.below(whole).stream().anyMatch(node -> node.op() == Op.CALL && model.holdsXi(node));
 
         double wiggle = Knots.wiggle(whole, Features.MAX_KNOTS);
+        largestTail = model.isFirstKindInHighest() ? 1e-13 : 1e-5;
         roughness = wiggle <= model.problem().tolerance().orElse(1) ? wiggle : 0;
         int knots = roughness > 0 ? Features.MAX_KNOTS : MAX_KNOTS;
         Landmarks fixed = Features.along(whole, xi, from, to, knots);
@@ -152,12 +159,12 @@ public final class RowPlan {
                         : Features.along(whole, offset, -FAR, FAR, knots).tops().get().stream()
                                 .limit(MAX_TOPS)
                                 .toList());
-        watchful = alwaysSplit
+        mayBeSharp = alwaysSplit
                 || calls
                 || !guards.isEmpty()
                 || !interval.isFinite()
                 || places.length + offsets.length + surveyed.size() > 0;
-        diagonal = alwaysSplit || (watchful && model.holdsPoint(function));
+        diagonal = alwaysSplit || (mayBeSharp && model.holdsPoint(function));
         List<Expr> closed =
                 new ArrayList<>(List.of(integral.from().get(0), integral.to().get(0)));
         guards.stream()

@@ -72,6 +72,10 @@ final class NodalMethod {
         IntegralEquation problem = model.problem();
         this.method = method;
         this.run = run;
+        InputException.require(
+                !problem.needsSingularRules() && !problem.isRegularized(),
+                "method",
+                "only adaptive takes a boundary, a principal value, a finite part or regularization");
         this.model = model;
         layout = model.layout();
         requireSupported(problem);

@@ -33,28 +33,44 @@ import org.gridless.phase.internal.panel.Trajectory;
  */
 record FundamentalSolution(
         List<Panel> panels, List<SingularEnd> ends, Trajectory.Sources sources, boolean real, long evaluations) {
-    /** Builds the panels, starting from some further edges. */
+    /** Builds the panels, starting from some further edges, and with at least so many halvings toward a singular end. */
     static FundamentalSolution build(
             LinearOde problem,
             UnaryOperator<Formula> change,
-            PanelBuilder paneler,
+            PanelBuilder builder,
             Settings settings,
             double[] hints,
+            int leastDepth,
             Run run) {
         int capacity = settings.scan() > 0 ? Equations.BATCH : settings.grid().zeros.length;
         try {
-            return build(problem, new FormulaEquations(problem, change, capacity), paneler, settings, hints, run);
+            return build(
+                    problem,
+                    new FormulaEquations(problem, change, capacity),
+                    builder,
+                    settings,
+                    hints,
+                    leastDepth,
+                    run);
         } catch (FormulaEquations.LostDigits e) {
-            return build(problem, new FormulaEquations(problem, change, capacity, true), paneler, settings, hints, run);
+            return build(
+                    problem,
+                    new FormulaEquations(problem, change, capacity, true),
+                    builder,
+                    settings,
+                    hints,
+                    leastDepth,
+                    run);
         }
     }
 
     private static FundamentalSolution build(
             LinearOde problem,
             FormulaEquations equations,
-            PanelBuilder paneler,
+            PanelBuilder builder,
             Settings settings,
             double[] hints,
+            int leastDepth,
             Run run) {
         Interval domain = problem.domain();
         double[] places = places(problem);
@@ -72,8 +88,8 @@ record FundamentalSolution(
                         .filter(distance -> distance > 0)
                         .reduce(Math.abs(length) * (problem.sources().isEmpty() ? 1 : 1e-18), Math::min);
                 equations.approach(regular.end(), features.breaks());
-                SingularEnd end =
-                        SingularEnd.find(equations, regular.end(), length, regular.kept(), nearest, true, false);
+                SingularEnd end = SingularEnd.find(
+                        equations, regular.end(), length, regular.kept(), nearest, true, false, leastDepth);
                 ends.add(end);
                 from = length > 0 ? end.cut() : from;
                 to = length < 0 ? end.cut() : to;
@@ -83,7 +99,7 @@ record FundamentalSolution(
         for (SingularEnd end : ends) {
             layout = layout.with(end.edges());
         }
-        List<Panel> panels = paneler.build(
+        List<Panel> panels = builder.build(
                 equations, layout.with(places).with(hints), equations.features().suited(settings, run), run);
         return new FundamentalSolution(
                 panels, ends, equations.sourcePhases(), equations.hasRealSolutions(), equations.evaluations());
@@ -100,9 +116,9 @@ record FundamentalSolution(
                 .toArray();
     }
 
-    /** The shaken panels, less those that lie beyond the earlier cut of a singular end. */
-    List<Panel> shaken() {
-        List<Panel> all = Panel.shaken(panels);
+    /** The perturbed panels, less those that lie beyond the earlier cut of a singular end. */
+    List<Panel> perturbed() {
+        List<Panel> all = Panel.perturbed(panels);
         for (SingularEnd end : ends) {
             all.removeIf(panel ->
                     Math.abs((panel.from + panel.to) / 2 - end.end()) < Math.abs(end.furtherOut() - end.end()));
@@ -110,13 +126,13 @@ record FundamentalSolution(
         return all;
     }
 
-    /** How many panels at the left {@link #shaken} leaves out. */
-    int offset(List<Panel> shaken) {
-        return Panel.find(panels, shaken.get(0).to);
+    /** How many panels at the left {@link #perturbed} leaves out. */
+    int offset(List<Panel> perturbed) {
+        return Panel.find(panels, perturbed.get(0).to);
     }
 
-    /** The conditions as numbers, for the panels or for the shaken ones. */
-    List<GlobalSystem.Constraint> constraints(LinearOde problem, UnaryOperator<Formula> change, boolean shaken) {
+    /** The conditions as numbers, for the panels or for the perturbed ones. */
+    List<GlobalSystem.Constraint> constraints(LinearOde problem, UnaryOperator<Formula> change, boolean perturbed) {
         List<GlobalSystem.Constraint> all = new ArrayList<>();
         int n = problem.size();
         for (int c = 0; c < problem.conditions().size(); c++) {
@@ -152,9 +168,9 @@ record FundamentalSolution(
             }
         }
         for (SingularEnd end : ends) {
-            double at = shaken ? end.furtherOut() : end.cut();
+            double at = perturbed ? end.furtherOut() : end.cut();
             double[] scale = panels.get(Panel.find(panels, at)).scale;
-            Mat kept = (shaken ? end.keptFurtherOut() : end.kept()).scaleRows(scale, true);
+            Mat kept = (perturbed ? end.keptFurtherOut() : end.kept()).scaleRows(scale, true);
             Mat rows = kept.complement().scaleRows(scale, true).adjoint();
             for (int r = 0; r < rows.rows; r++) {
                 all.add(new GlobalSystem.Constraint(

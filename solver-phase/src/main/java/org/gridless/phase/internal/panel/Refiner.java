@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Halves panels until A is resolved on each and a method accepts it. It never steps across a pole. Belongs to one thread. */
 public final class Refiner {
+    /** An interpolant may miss a sample of the scan by this many times its allowed tail, which only estimates its error. */
+    private static final double SCAN_SLACK = 100;
+
     /** An accepted panel with more than this much unresolved is taken to hold a pole. */
     private static final double ROUGH = 1e-3;
 
@@ -25,7 +28,12 @@ public final class Refiner {
     private final Scan scan;
     private int attempts;
 
-    /** Makes something of a panel on which A is resolved. */
+    /** The cause of a refusal for too many panels. */
+    public static final class PanelLimit extends Exception {
+        private static final long serialVersionUID = 1L;
+    }
+
+    /** A method's work on a panel on which A is resolved. */
     public interface Step<T> {
         /** The result, or null to have the panel halved. */
         @Nullable
@@ -65,10 +73,12 @@ public final class Refiner {
                     continue;
                 }
                 if (done.size() == settings.maxPanels()) {
-                    throw new NotSolvedException(
+                    NotSolvedException refusal = new NotSolvedException(
                             "max-panels (" + settings.maxPanels() + ") was reached at " + place(start),
                             "If the coefficients themselves oscillate, raise the method's max-panels; write a fast source as"
                                     + " {amplitude, phase}; among the methods, adiabatic needs the fewest panels");
+                    refusal.initCause(new PanelLimit());
+                    throw refusal;
                 }
                 done.add(result);
                 start = end;
@@ -94,7 +104,7 @@ public final class Refiner {
             piece.applyBalance();
             piece.blur = blur(from) + blur(to);
             T result = step.on(piece);
-            if (result != null && scan.agrees(piece, 100 * allowed)) {
+            if (result != null && scan.agrees(piece, SCAN_SLACK * allowed)) {
                 if (h * piece.tail() > piece.tolerance && !nextToCut(from, to) && holdsPole()) {
                     throw singular("the equation has a pole", from + h);
                 }
@@ -109,7 +119,7 @@ public final class Refiner {
     }
 
     private double blur(double edge) {
-        return Arrays.binarySearch(layout.breaks(), edge) < 0 ? 0 : Math.ulp(edge) / 2;
+        return Arrays.binarySearch(layout.breaks(), edge) < 0 ? 0 : 2 * Math.ulp(edge);
     }
 
     private boolean nextToCut(double from, double to) {
@@ -118,7 +128,7 @@ public final class Refiner {
     }
 
     /**
-     * Tells a pole from a jump or an integrable singularity, on a panel that only rounding let pass: at a pole, distance
+     * Tells a pole from a jump or an integrable singularity, on a panel whose tail was accepted as rounding. At a pole, distance
      * times the change of an entry does not shrink with the distance.
      */
     private boolean holdsPole() {

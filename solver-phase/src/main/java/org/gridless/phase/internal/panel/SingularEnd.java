@@ -17,16 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param edges toward the end, halving the distance; the last is the cut
  * @param kept columns that span the states allowed at the cut
- * @param keptFurtherOut the same two edges earlier: solving from there instead shows what the cut costs
+ * @param keptFurtherOut the same two edges earlier: solving from there instead estimates the error of the cut
  */
 public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherOut) {
+    /** The unwanted solutions fall behind by this many e-folds between the cut and the nearest point of interest. */
     private static final double E_FOLDS = 40;
+
+    /** The cut goes this many halvings deeper still, so that an earlier one can estimate its error. */
     private static final int SPARE = 2;
 
     /** Exponents closer than this count as one. */
     private static final double TIE = 0.02;
 
-    /** Unless the coefficients are exact, and the exponents keep a distance of more than this. */
+    /** With coefficients free of rounding, exponents that stay this far apart still count as two. */
     private static final double STEADY_LEAD = 1e-4;
 
     /** The local exponents at one distance: of the slowest kept solution, and its lead over the next. */
@@ -57,9 +60,17 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
      * @param nearest the cut lies well inside this distance
      * @param values whether the kept solutions must be negligible or settled at the cut, as their values are wanted
      * @param scalar whether "fastest" goes by the first of two unknowns, whatever the matrix
+     * @param leastDepth the fewest edges, as far as rounding allows them
      */
     public static SingularEnd find(
-            Equations equations, double end, double length, int kept, double nearest, boolean values, boolean scalar) {
+            Equations equations,
+            double end,
+            double length,
+            int kept,
+            double nearest,
+            boolean values,
+            boolean scalar,
+            int leastDepth) {
         int n = equations.size() - equations.sources();
         double floor = Math.max(
                 Math.min(1e-30 * Math.abs(length), 1e-12 * nearest),
@@ -79,9 +90,10 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         boolean sheared = scalar || matrices.stream().allMatch(SingularEnd::isCompanion);
         Approach approach = new Approach(
                 end, length, places, matrices, equations.isExactBeside(end), mayBeDouble(equations, end, length));
-        SingularEnd found = places.size() <= SPARE + 1 ? null : search(approach, kept, nearest, values, sheared);
+        SingularEnd found =
+                places.size() <= SPARE + 1 ? null : search(approach, kept, nearest, values, sheared, leastDepth);
         if (found == null && n == 2 && !sheared && places.size() > SPARE + 1) {
-            found = search(approach, kept, nearest, values, true);
+            found = search(approach, kept, nearest, values, true, leastDepth);
         }
         if (found == null) {
             throw new NotSolvedException(
@@ -93,7 +105,7 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
         return found;
     }
 
-    /** Panels end 1e-13 from an end beside 0; the roots of the indicial equation may be compared much further in. */
+    /** Whether the indicial equation may have a double root. Panels stop 1e-13 short of an end other than 0, but the roots can be compared much closer to it. */
     private static boolean mayBeDouble(Equations equations, double end, double length) {
         if (end == 0 || !equations.isExactBeside(end) || equations.size() - equations.sources() != 2) {
             return true;
@@ -108,7 +120,7 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
     }
 
     private static @Nullable SingularEnd search(
-            Approach approach, int kept, double nearest, boolean values, boolean sheared) {
+            Approach approach, int kept, double nearest, boolean values, boolean sheared, int leastDepth) {
         double end = approach.end();
         List<Double> places = approach.places();
         int count = places.size();
@@ -138,7 +150,7 @@ public record SingularEnd(double end, double[] edges, Mat kept, Mat keptFurtherO
                 && Math.abs(places.get(last - 1)) < nearest) {
             last--;
         }
-        last = Math.min(count - 1, last + SPARE);
+        last = Math.min(count - 1, Math.max(last + SPARE, leastDepth - 1));
         Local cut = locals[last];
         boolean steady = approach.exact()
                 && cut.lead() > STEADY_LEAD
