@@ -20,7 +20,9 @@ import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
 
 /** A new kind on the engine: it states a weak form, and gets time steps, refinement, reports and plots. */
-@Part(name = "thermoelasticity", doc = "Heat and slow elastic motion in plane strain, each driving the other (Biot, 1956).")
+@Part(
+        name = "thermoelasticity",
+        doc = "Heat and slow elastic motion in plane strain, each driving the other (Biot, 1956).")
 public record Thermoelasticity(FieldFiles files) implements Kind<Thermoelasticity.Body, PdeSolution> {
     private static final List<Key> MATERIAL = List.of(
             Key.of("young", "Young's modulus."),
@@ -36,7 +38,9 @@ public record Thermoelasticity(FieldFiles files) implements Kind<Thermoelasticit
 
     /** Its method, which hands the equations to the kind {@code pde}. */
     @Part(name = "coupled", doc = "Solves for all three fields at once.")
-    public record Coupled(@Option(doc = "Of the polynomials.", byDefault = "3") int degree) implements Method<Body, PdeSolution> {
+    public record Coupled(
+            @Option(doc = "Of the polynomials.", byDefault = "3")
+            int degree) implements Method<Body, PdeSolution> {
         @Override
         public PdeSolution solve(Body problem, Run run) {
             return run.solve(problem.equations(), Choice.of("direct-galerkin").with("degree", degree));

@@ -1,6 +1,5 @@
 package org.gridless.examples;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +14,7 @@ import org.gridless.api.Complex;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.api.discretization.Basis;
+import org.gridless.api.discretization.Cells;
 import org.gridless.api.discretization.DiscreteForm;
 import org.gridless.api.discretization.Discretization;
 import org.gridless.api.discretization.Integrator;
@@ -36,7 +36,6 @@ import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.runtime.Gridless;
-import org.gridless.api.discretization.Cells;
 import org.gridless.spi.Geometry;
 import org.gridless.spi.Part;
 import org.gridless.spi.Plugin;
@@ -57,7 +56,8 @@ class EngineServicesTest {
     private static final Received ENGINE = (Received) GRIDLESS.part(Services.class, Choice.of("received"));
     private static final Run RUN = new Detached();
     private static final LinearSolver DIRECT = Problems.GRIDLESS.part(LinearSolver.class, Choice.of("direct"));
-    private static final Integrator.Factory GAUSS = Problems.GRIDLESS.part(Integrator.Factory.class, Choice.of("gauss-legendre"));
+    private static final Integrator.Factory GAUSS =
+            Problems.GRIDLESS.part(Integrator.Factory.class, Choice.of("gauss-legendre"));
 
     public interface Services {}
 
@@ -70,7 +70,12 @@ class EngineServicesTest {
     private static Field clampedPlate(Nodes nodes) {
         Discretization space = ENGINE.solvers.discretize(
                 nodes,
-                Problems.GRIDLESS.part(Basis.Factory.class, Choice.of("rbf").with("kernel", "quintic").with("degree", 4).with("neighbors", 35)),
+                Problems.GRIDLESS.part(
+                        Basis.Factory.class,
+                        Choice.of("rbf")
+                                .with("kernel", "quintic")
+                                .with("degree", 4)
+                                .with("neighbors", 35)),
                 Problems.GRIDLESS.part(TestFunctional.Factory.class, Choice.of("collocation")),
                 GAUSS.ofDegree(1));
         List<Matrix> slopes = Stream.of(Partial.X, Partial.Y, new Partial(2, 0, 0), new Partial(0, 2, 0))
@@ -95,7 +100,9 @@ class EngineServicesTest {
             }
         }
         int n = 2 * nodes.count();
-        return space.field(ENGINE.solvers.solve(new LinearSystem(matrix.build(n, n), source.build(n, 1)), nodes.points(), RUN).re(0))
+        return space.field(ENGINE.solvers
+                        .solve(new LinearSystem(matrix.build(n, n), source.build(n, 1)), nodes.points(), RUN)
+                        .re(0))
                 .component(0);
     }
 
@@ -115,7 +122,8 @@ class EngineServicesTest {
         double total = 0;
         for (int node = 0; node < cells.count(); node++) {
             GAUSS.ofDegree(3).rule(cells.cell(node), rule);
-            double area = Arrays.stream(rule.weights(), 0, rule.points().count()).sum();
+            double area =
+                    Arrays.stream(rule.weights(), 0, rule.points().count()).sum();
             double flux = 0;
             for (Cells.Face face : cells.faces(node)) {
                 GAUSS.ofDegree(3).rule(face.region(), rule);
@@ -123,8 +131,10 @@ class EngineServicesTest {
                     flux += rule.weights()[p] * face.normal()[0] * rule.points().axis(0)[p];
                 }
                 int own = node;
-                face.neighbor().ifPresent(other -> assertThat(face.normal()[0] * (nodes.coordinate(other, 0) - nodes.coordinate(own, 0)))
-                        .isGreaterThan(-1e-9));
+                face.neighbor()
+                        .ifPresent(other -> assertThat(
+                                        face.normal()[0] * (nodes.coordinate(other, 0) - nodes.coordinate(own, 0)))
+                                .isGreaterThan(-1e-9));
             }
             assertThat(flux).isCloseTo(area, within(1e-7));
             total += area;
@@ -144,7 +154,8 @@ class EngineServicesTest {
 
         assertThat(ENGINE.solvers.solve(new LinearSystem(matrix.build(2, 2), source.build(2, 1)), positions, RUN))
                 .containsExactly(new Complex(0, -2), new Complex(1, 1));
-        assertThatThrownBy(() -> DIRECT.prepare(matrix.build(2, 2), positions, false, RUN)).hasMessageContaining("complex");
+        assertThatThrownBy(() -> DIRECT.prepare(matrix.build(2, 2), positions, false, RUN))
+                .hasMessageContaining("complex");
     }
 
     private static DiscreteForm string(Pde.Builder started) {
@@ -161,7 +172,10 @@ class EngineServicesTest {
     @CsvSource({"0, esdirk4, 0.1353352832", "1, suzuki4, -0.4161468365"})
     void equationsAreFollowedInTime(String inertia, String stepper, double amplitude) {
         TimeSpan span = TimeSpan.of(0, 2).keeping(1);
-        DiscreteForm rod = string(Pde.on(Domain.interval(0, Math.PI)).inertia(inertia).initial("sin(x)").time(span));
+        DiscreteForm rod = string(Pde.on(Domain.interval(0, Math.PI))
+                .inertia(inertia)
+                .initial("sin(x)")
+                .time(span));
         int n = rod.start().length;
         List<Double> kept = new ArrayList<>();
 
@@ -183,7 +197,13 @@ class EngineServicesTest {
     void eigenpairsNeedATrueLowerBound() {
         DiscreteForm rod = string(Pde.on(Domain.interval(0, Math.PI)));
 
-        assertThat(ENGINE.solvers.eigenpairs(rod, 2, 0, DIRECT, RUN).get(1).value().re()).isCloseTo(4, within(1e-5));
-        assertThatThrownBy(() -> ENGINE.solvers.eigenpairs(rod, 2, 2, DIRECT, RUN)).hasMessageContaining("an eigenvalue below");
+        assertThat(ENGINE.solvers
+                        .eigenpairs(rod, 2, 0, DIRECT, RUN)
+                        .get(1)
+                        .value()
+                        .re())
+                .isCloseTo(4, within(1e-5));
+        assertThatThrownBy(() -> ENGINE.solvers.eigenpairs(rod, 2, 2, DIRECT, RUN))
+                .hasMessageContaining("an eigenvalue below");
     }
 }

@@ -1,6 +1,5 @@
 package org.gridless.examples;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,12 +33,15 @@ class PdeCrossingTest {
 
     static Stream<Arguments> combinations() {
         List<String> bases = new ArrayList<>(CrossingTest.names("basis"));
-        bases.addAll(List.of("{name: rbf, kernel: gaussian}", "{name: rbf, kernel: quintic, degree: 3}", "{name: mls, degree: 1}"));
+        bases.addAll(List.of(
+                "{name: rbf, kernel: gaussian}", "{name: rbf, kernel: quintic, degree: 3}", "{name: mls, degree: 1}"));
         return bases.stream()
                 .flatMap(basis -> CrossingTest.names("test").stream()
                         .flatMap(test -> Stream.concat(
-                                CrossingTest.names("quadrature").stream().map(rule -> Arguments.of("rod", basis, test, rule)),
-                                Stream.of("plate", "solid").map(name -> Arguments.of(name, basis, test, "gauss-legendre")))));
+                                CrossingTest.names("quadrature").stream()
+                                        .map(rule -> Arguments.of("rod", basis, test, rule)),
+                                Stream.of("plate", "solid")
+                                        .map(name -> Arguments.of(name, basis, test, "gauss-legendre")))));
     }
 
     @ParameterizedTest
@@ -77,7 +79,9 @@ class PdeCrossingTest {
                 "{name: mlpg2, basis: chebyshev} | needs one function for each node"
             })
     void aBasisThatCannotCarryTheMethodIsRefused(String method, String reason) {
-        assertThatThrownBy(() -> error("plate", method, 9)).isInstanceOf(InputException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> error("plate", method, 9))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(reason);
     }
 
     private static double error(String problem, String method, int side) {

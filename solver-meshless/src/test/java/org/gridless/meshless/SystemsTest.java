@@ -1,6 +1,5 @@
 package org.gridless.meshless;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -72,15 +71,19 @@ class SystemsTest {
     void theErrorIsWithinTheToleranceAndTwiceTheEstimate(String keys) {
         Report report = solve(keys);
 
-        assertThat(number(report, "error_max")).isLessThan(2e-4).isLessThan(2 * number(report, "error_estimate") + 1e-9);
+        assertThat(number(report, "error_max"))
+                .isLessThan(2e-4)
+                .isLessThan(2 * number(report, "error_estimate") + 1e-9);
         assertThat(report.warnings()).isEmpty();
     }
 
     @Test
     void aSystemConvergesAtTheOrderOfItsDegree() {
         IntToDoubleFunction error = side -> number(
-                solve(SQUARE + "fields: [a, b], diffusion: [1, 1 + i], reaction: [b, 0], define: {f: exp(x)*cos(y)}, source: [-f, 0],"
-                        + " boundary: [{value: [f, f]}], exact: [f, f], method: {degree: 2}, nodes: {grid: [" + side + ", " + side + "]}"),
+                solve(SQUARE
+                        + "fields: [a, b], diffusion: [1, 1 + i], reaction: [b, 0], define: {f: exp(x)*cos(y)}, source: [-f, 0],"
+                        + " boundary: [{value: [f, f]}], exact: [f, f], method: {degree: 2}, nodes: {grid: [" + side
+                        + ", " + side + "]}"),
                 "error_rms");
 
         assertThat(error.applyAsDouble(9) / error.applyAsDouble(17)).isGreaterThan(6);
@@ -89,9 +92,11 @@ class SystemsTest {
     @ParameterizedTest
     @ValueSource(strings = {"direct", "multigrid"})
     void aTemperatureKeepsItsDigitsBesideADensity(String solver) {
-        PdeSolution inTime = solution(ROD + "fields: [n, T], reaction: [-n, -4*T^4/900^3], initial: [1e22, 900], time: {to: 2}");
-        PdeSolution steady = solution(SQUARE + "fields: [n, T], source: [1e22, 0], nodes: {count: 500}, method: {solver: " + solver
-                + "}, boundary: [{value: [0, exp(x)*cos(y)]}]");
+        PdeSolution inTime =
+                solution(ROD + "fields: [n, T], reaction: [-n, -4*T^4/900^3], initial: [1e22, 900], time: {to: 2}");
+        PdeSolution steady =
+                solution(SQUARE + "fields: [n, T], source: [1e22, 0], nodes: {count: 500}, method: {solver: " + solver
+                        + "}, boundary: [{value: [0, exp(x)*cos(y)]}]");
 
         assertThat(inTime.component(1).value(0.5)).isCloseTo(900 / Math.cbrt(25), withinPercentage(0.01));
         assertThat(steady.component(1).value(0.5, 0.5)).isCloseTo(Math.exp(0.5) * Math.cos(0.5), within(1e-5));
@@ -111,7 +116,9 @@ class SystemsTest {
         PdeSolution u = solution("domain: {interval: [0, pi]}, inertia: 1, boundary: [{value: 0}], initial: sin(x),"
                 + " nodes: {count: 40}, time: {to: 120*pi, step: pi/4}, history: [119.5*pi, 120*pi]");
 
-        double[] last = u.history().stream().mapToDouble(state -> state.field().value(Math.PI / 2)).toArray();
+        double[] last = u.history().stream()
+                .mapToDouble(state -> state.field().value(Math.PI / 2))
+                .toArray();
         assertThat(Math.hypot(last[0], last[1])).isCloseTo(1, within(1e-3));
     }
 
@@ -121,12 +128,14 @@ class SystemsTest {
                 + " boundary: [{side: xmin, value: y}, {side: ymax, flux: 5*(1 - u)}, {side: xmax, flux: 0.25}]");
 
         assertThat(u.flows().get(2).get(0).re()).isCloseTo(0.25, within(1e-12));
-        assertThat(u.flows().stream().mapToDouble(entry -> entry.get(0).re()).sum()).isCloseTo(2 * u.integral() - 3, within(1e-9));
+        assertThat(u.flows().stream().mapToDouble(entry -> entry.get(0).re()).sum())
+                .isCloseTo(2 * u.integral() - 3, within(1e-9));
     }
 
     @Test
     void infiniteFlowsAreWarnedOf() {
-        assertThat(solve(SQUARE + "boundary: [{side: xmin, value: 1}, {value: 0}], evaluate: {at: [[0.5, 0.5]]}").warnings())
+        assertThat(solve(SQUARE + "boundary: [{side: xmin, value: 1}, {value: 0}], evaluate: {at: [[0.5, 0.5]]}")
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("flows");
@@ -142,8 +151,11 @@ class SystemsTest {
                 "domain: {interval: [0, pi]}, fields: [u, v], reaction: [v, -u], boundary: [{value: [0, 0]}] | 1 1 4 4 | -1 1 -1 1"
             })
     void eigenvaluesAscendAndRepeat(String keys, String re, String im) {
-        Function<String, double[]> numbers = text -> Arrays.stream(text.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
-        List<Complex> found = solution(keys + ", eigenvalues: " + numbers.apply(re).length).eigenvalues();
+        Function<String, double[]> numbers = text -> Arrays.stream(text.split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        List<Complex> found =
+                solution(keys + ", eigenvalues: " + numbers.apply(re).length).eigenvalues();
 
         assertThat(found.stream().mapToDouble(Complex::re).toArray()).containsExactly(numbers.apply(re), within(2e-4));
         assertThat(found.stream().mapToDouble(Complex::im).toArray()).containsExactly(numbers.apply(im), within(2e-4));
@@ -189,7 +201,9 @@ class SystemsTest {
                 "time: {to: 1}, method: {stepper: suzuki4} | cannot choose its steps"
             })
     void wrongInputIsRefusedByItsKey(String keys, String message) {
-        assertThatThrownBy(() -> solve(ROD + keys)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> solve(ROD + keys))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test

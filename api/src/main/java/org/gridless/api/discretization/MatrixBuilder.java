@@ -1,6 +1,5 @@
 package org.gridless.api.discretization;
 
-
 /** Collects the entries of a sparse {@link Matrix} in any order; those at one place add. Belongs to one thread. */
 public interface MatrixBuilder {
     /** Adds a complex entry. */

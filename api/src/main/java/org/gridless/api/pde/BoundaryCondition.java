@@ -73,7 +73,8 @@ public final class BoundaryCondition {
     /** Prescribes the flux of each of several fields. */
     public static BoundaryCondition fluxes(Formula... each) {
         InputException.require(each.length > 0, "boundary", "a list of fluxes needs one entry for each field");
-        return new BoundaryCondition(Collections.nCopies(each.length, Optional.empty()), List.of(each), List.of(), null);
+        return new BoundaryCondition(
+                Collections.nCopies(each.length, Optional.empty()), List.of(each), List.of(), null);
     }
 
     /** Prescribes the flux of each of several fields, as texts. */

@@ -1,7 +1,6 @@
 package org.gridless.api.pde;
 
 import static org.gridless.api.InputException.require;
-
 import static org.gridless.api.pde.BoundaryCondition.formulas;
 
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;

@@ -11,18 +11,24 @@ final class PdeChecks {
     private PdeChecks() {}
 
     static void checkTime(Pde problem, Set<FieldEquation.Key> given) {
-        boolean initial = given.contains(FieldEquation.Key.INITIAL) || given.contains(FieldEquation.Key.INITIAL_VELOCITY);
+        boolean initial =
+                given.contains(FieldEquation.Key.INITIAL) || given.contains(FieldEquation.Key.INITIAL_VELOCITY);
         boolean guess = given.contains(FieldEquation.Key.GUESS);
         require(problem.time().isPresent() || !initial, "initial", "needs the key time; Newton's start is guess");
         require(problem.time().isEmpty() || !guess, "guess", "is for steady problems; in time, give initial");
         require(
-                problem.mean().isEmpty() || (problem.time().isEmpty() && Double.isFinite(problem.mean().getAsDouble())),
+                problem.mean().isEmpty()
+                        || (problem.time().isEmpty()
+                                && Double.isFinite(problem.mean().getAsDouble())),
                 "mean",
                 "must be finite, and is for steady problems");
         if (problem.eigenvalues().isPresent()) {
             require(problem.time().isEmpty(), "eigenvalues", "cannot be combined with time");
             require(!guess, "guess", "has no use beside eigenvalues");
-            require(problem.mean().isEmpty(), "mean", "has no use beside eigenvalues: a free constant is the eigenvalue 0");
+            require(
+                    problem.mean().isEmpty(),
+                    "mean",
+                    "has no use beside eigenvalues: a free constant is the eigenvalue 0");
         }
     }
 
@@ -35,8 +41,7 @@ final class PdeChecks {
                 names.length > 0
                         && names.length <= Pde.MAX_FIELDS
                         && Arrays.stream(names).distinct().count() == names.length
-                        && Arrays.stream(names)
-                                .allMatch(PdeChecks::isName),
+                        && Arrays.stream(names).allMatch(PdeChecks::isName),
                 "fields",
                 "needs 1 to " + Pde.MAX_FIELDS + " different names, other than x, y, z, nx, ny, nz, t, i and pi");
         return List.of(names);

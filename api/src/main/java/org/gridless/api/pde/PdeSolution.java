@@ -41,7 +41,9 @@ public interface PdeSolution extends Solution, Field {
 
     /** The integral of each field, at each of the times of the {@link #history()}. */
     default List<List<Complex>> historyIntegrals() {
-        return history().stream().map(state -> List.of(Complex.of(state.integral()))).toList();
+        return history().stream()
+                .map(state -> List.of(Complex.of(state.integral())))
+                .toList();
     }
 
     /** For each boundary entry and each field, the total that flows in by diffusion. Empty beside eigenvalues. */

@@ -40,7 +40,11 @@ public final class WeakForm {
      */
     public record Summand(String field, boolean isFlux, int timeOrder, List<Formula> formulas) {}
 
-    private WeakForm(List<String> fields, List<Summand> summands, List<List<String>> vectors, Map<String, Formula> coefficients) {
+    private WeakForm(
+            List<String> fields,
+            List<Summand> summands,
+            List<List<String>> vectors,
+            Map<String, Formula> coefficients) {
         this.coefficients = coefficients;
         this.fields = fields;
         this.summands = summands;
@@ -96,7 +100,8 @@ public final class WeakForm {
      * eigenvalue multiplies those of the highest order.
      */
     public WeakForm timeDerivative(String field, int order, Formula quantity) {
-        InputException.require(order == 1 || order == 2, "form", "a time derivative has the order 1 or 2, not " + order);
+        InputException.require(
+                order == 1 || order == 2, "form", "a time derivative has the order 1 or 2, not " + order);
         return with(new Summand(field, false, order, List.of(quantity)));
     }
 

@@ -24,7 +24,8 @@ public final class Galerkin implements TestFunctional {
     /** The part. */
     @Part(
             name = "galerkin",
-            doc = "Makes the residual orthogonal to each trial function. A PDE is integrated by parts, on cells joined by interior penalties.")
+            doc =
+                    "Makes the residual orthogonal to each trial function. A PDE is integrated by parts, on cells joined by interior penalties.")
     public record OverDomain() implements TestFunctional.Factory {
         @Override
         public TestFunctional on(Nodes nodes, Basis trial, Integrator rule) {

@@ -142,7 +142,13 @@ public record Mls(
 
     @Override
     public MlsBasis means(Nodes nodes) {
-        return new Mls(0, weight, Optional.of(Formula.of(radius())), OptionalDouble.of(weightShape()), width, Derivatives.DIRECT)
+        return new Mls(
+                        0,
+                        weight,
+                        Optional.of(Formula.of(radius())),
+                        OptionalDouble.of(weightShape()),
+                        width,
+                        Derivatives.DIRECT)
                 .on(nodes);
     }
 

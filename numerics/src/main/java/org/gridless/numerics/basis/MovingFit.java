@@ -95,7 +95,8 @@ public final class MovingFit {
             }
             roundsWithAll += n == tree.count() ? 1 : 0;
         }
-        throw new NotSolvedException(NotSolvedException.Shortage.NODES, 
+        throw new NotSolvedException(
+                NotSolvedException.Shortage.NODES,
                 "the nodes cannot determine a polynomial of degree " + monomials.degree() + " near "
                         + PointFunction.show(point) + ", however wide the support",
                 "Add nodes off the lines or curves that these lie on, or lower the degree.");

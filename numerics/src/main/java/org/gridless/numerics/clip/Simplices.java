@@ -35,7 +35,9 @@ public final class Simplices {
     public Simplices(int dimension, int rank, double[] nodes, double[] weights) {
         this(dimension, rank, power -> new double[][] {
             Arrays.stream(nodes).map(x -> (1 + x) / 2).toArray(),
-            IntStream.range(0, nodes.length).mapToDouble(p -> weights[p] / 2 * Math.pow((1 + nodes[p]) / 2, power)).toArray()
+            IntStream.range(0, nodes.length)
+                    .mapToDouble(p -> weights[p] / 2 * Math.pow((1 + nodes[p]) / 2, power))
+                    .toArray()
         });
     }
 

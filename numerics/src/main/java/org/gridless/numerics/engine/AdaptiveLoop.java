@@ -89,11 +89,13 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
             }
             Change change = levels.change(coarse, fine);
             Optional<Change> before = last.map(Refined::change);
-            boolean agree = change.isWithin(tolerance) && before.filter(old -> isCreeping(old, change)).isEmpty();
+            boolean agree = change.isWithin(tolerance)
+                    && before.filter(old -> isCreeping(old, change)).isEmpty();
             last = Optional.of(new Refined<>(coarse, fine, change));
             agreed = agree ? last : Optional.empty();
             doubt = levels.doubt(coarse, fine, change, agree);
-            boolean searching = doubt.filter(found -> found.isWithinReach(levels.size(fine))).isPresent()
+            boolean searching = doubt.filter(found -> found.isWithinReach(levels.size(fine)))
+                            .isPresent()
                     || (agree && isLagging(before, change) && levels.isCheap(fine) && spare-- > 0);
             if (agree && !searching) {
                 return accepted(last.get(), doubt);
@@ -104,7 +106,11 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
             }
             if (levels.isLast(fine, falling)) {
                 throw failure(
-                        levels, fine, Optional.of(change), Shortage.NONE, doubt.map(found -> "; " + found.reason()).orElse(""));
+                        levels,
+                        fine,
+                        Optional.of(change),
+                        Shortage.NONE,
+                        doubt.map(found -> "; " + found.reason()).orElse(""));
             }
             coarse = fine;
         }
@@ -145,7 +151,9 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
                 shortage,
                 "the tolerance was not reached: with " + levels.size(level) + " " + levels.unit()
                         + change.map(known -> String.format(
-                                        Locale.ROOT, " the solution still changes by %.1e of its size", known.relative()))
+                                        Locale.ROOT,
+                                        " the solution still changes by %.1e of its size",
+                                        known.relative()))
                                 .orElse(" there is no estimate yet")
                         + cause,
                 shortage == Shortage.MEMORY ? "Loosen it, or give the JVM more memory." : levels.advice(),

@@ -66,7 +66,9 @@ final class Arnoldi {
             }
         }
         throw new NotSolvedException(
-                NotSolvedException.Shortage.NODES, "the eigenvalues did not settle", "Ask for fewer, or use more nodes.");
+                NotSolvedException.Shortage.NODES,
+                "the eigenvalues did not settle",
+                "Ask for fewer, or use more nodes.");
     }
 
     /** Adds what is new in a vector to the basis, and returns its coordinates. */
@@ -100,8 +102,11 @@ final class Arnoldi {
                 .toList();
         List<Eigenpairs.Pair> pairs = new ArrayList<>();
         for (Eigenvalue.Eigenpair pair : ritz) {
-            double[] re = IntStream.range(0, m).mapToDouble(i -> pair.vector.get(i).getReal()).toArray();
-            double[] im = IntStream.range(0, m).mapToDouble(i -> pair.vector.get(i).i).toArray();
+            double[] re = IntStream.range(0, m)
+                    .mapToDouble(i -> pair.vector.get(i).getReal())
+                    .toArray();
+            double[] im =
+                    IntStream.range(0, m).mapToDouble(i -> pair.vector.get(i).i).toArray();
             double allowed = RESIDUAL * pair.value.norm() * Math.hypot(Vectors.norm(re), Vectors.norm(im));
             if (!IntStream.range(m, rows.length)
                     .allMatch(i -> Math.hypot(Vectors.dot(rows[i], re), Vectors.dot(rows[i], im)) <= allowed)) {
@@ -109,7 +114,9 @@ final class Arnoldi {
             }
             double square = scale * pair.value.norm() * pair.value.norm();
             pairs.add(new Eigenpairs.Pair(
-                    new Complex(pair.value.getReal() / square - shift, -pair.value.i / square), combined(re), combined(im)));
+                    new Complex(pair.value.getReal() / square - shift, -pair.value.i / square),
+                    combined(re),
+                    combined(im)));
         }
         return Optional.of(pairs);
     }

@@ -84,7 +84,8 @@ public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift
         return symmetric
                 ? new LowestModes(inverse, mass, shift, run)
                         .lowest(count).stream()
-                                .map(mode -> new Pair(Complex.of(mode.eigenvalue()), mode.shape(), new double[mass.rows()]))
+                                .map(mode ->
+                                        new Pair(Complex.of(mode.eigenvalue()), mode.shape(), new double[mass.rows()]))
                                 .toList()
                 : new Arnoldi(inverse, mass, shift, run).nearest(count + MARGIN);
     }

@@ -1,6 +1,5 @@
 package org.gridless.numerics.engine;
 
-
 /**
  * A reason why two rounds of refinement might agree and both be wrong.
  *

@@ -122,7 +122,10 @@ public final class SecondOrderEvolution implements Evolution, Evolution.Motion {
         if (stages.isFixed() || gamma == 0) {
             Vectors.add(-gamma, gamma == 0 ? momentum : residual(time, u), momentum);
             return Double.isFinite(Vectors.largest(momentum))
-                    ? Optional.of(advanced(u, gamma, stages.inverse(time, gamma, gamma * gamma, u).apply(momentum)))
+                    ? Optional.of(advanced(
+                            u,
+                            gamma,
+                            stages.inverse(time, gamma, gamma * gamma, u).apply(momentum)))
                     : Optional.empty();
         }
         double[] rightSide = stages.mass(gamma, u);

@@ -94,7 +94,8 @@ final class StageSolver {
 
     /** r(t, 0), not to be changed. */
     double[] residualAtZero(double time) {
-        residualAtZero = residualAtZero == null || equations.residualVaries() ? equations.residualAtZero(time) : residualAtZero;
+        residualAtZero =
+                residualAtZero == null || equations.residualVaries() ? equations.residualAtZero(time) : residualAtZero;
         return residualAtZero;
     }
 

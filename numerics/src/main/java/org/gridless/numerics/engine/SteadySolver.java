@@ -84,7 +84,8 @@ public record SteadySolver(
             } catch (NotSolvedException e) {
                 throw e.shortage() == NotSolvedException.Shortage.MEMORY
                         ? e
-                        : new NotSolvedException("Newton's method stopped: " + e.reason(), "Give another guess. " + e.advice());
+                        : new NotSolvedException(
+                                "Newton's method stopped: " + e.reason(), "Give another guess. " + e.advice());
             }
             return r -> inverse.apply(r);
         }

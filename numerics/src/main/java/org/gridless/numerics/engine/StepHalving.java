@@ -42,7 +42,10 @@ public final class StepHalving {
     public double dividing(double length) {
         double total = span.to() - span.from();
         // Steps land on the kept times; if those were closer than a step, halving it would change nothing.
-        return total / Math.max(Math.ceil(total / length), Math.max(FEWEST_STEPS, span.kept().size() + 1));
+        return total
+                / Math.max(
+                        Math.ceil(total / length),
+                        Math.max(FEWEST_STEPS, span.kept().size() + 1));
     }
 
     /**
@@ -52,7 +55,8 @@ public final class StepHalving {
      * @param integration the run for a span with a fixed step
      * @throws NotSolvedException if halving does not reach the tolerance
      */
-    public <R> Halved<R> solve(DoubleSupplier longest, Function<TimeSpan, R> integration, BiFunction<R, R, Change> comparison) {
+    public <R> Halved<R> solve(
+            DoubleSupplier longest, Function<TimeSpan, R> integration, BiFunction<R, R, Change> comparison) {
         if (span.step().isPresent()) {
             return new Halved<>(integration.apply(span), 0);
         }
@@ -63,46 +67,47 @@ public final class StepHalving {
                     "the tolerance cannot be reached within " + MAX_STEPS + " time steps",
                     "End earlier, or give time.step.");
         }
-        AdaptiveLoop.Refined<Level<R>> refined = new AdaptiveLoop(tolerance, 0, run).refine(new AdaptiveLoop.Levels<>() {
-            @Override
-            public Level<R> first() {
-                return with((int) first);
-            }
+        AdaptiveLoop.Refined<Level<R>> refined = new AdaptiveLoop(tolerance, 0, run)
+                .refine(new AdaptiveLoop.Levels<>() {
+                    @Override
+                    public Level<R> first() {
+                        return with((int) first);
+                    }
 
-            @Override
-            public Level<R> finer(Level<R> coarse) {
-                return with(2 * coarse.steps);
-            }
+                    @Override
+                    public Level<R> finer(Level<R> coarse) {
+                        return with(2 * coarse.steps);
+                    }
 
-            private Level<R> with(int steps) {
-                return new Level<>(steps, integration.apply(span.withStep(total / steps)));
-            }
+                    private Level<R> with(int steps) {
+                        return new Level<>(steps, integration.apply(span.withStep(total / steps)));
+                    }
 
-            @Override
-            public Change change(Level<R> coarse, Level<R> fine) {
-                return comparison.apply(coarse.result, fine.result);
-            }
+                    @Override
+                    public Change change(Level<R> coarse, Level<R> fine) {
+                        return comparison.apply(coarse.result, fine.result);
+                    }
 
-            @Override
-            public boolean isLast(Level<R> level, List<Change> changes) {
-                return 2 * level.steps > MAX_STEPS;
-            }
+                    @Override
+                    public boolean isLast(Level<R> level, List<Change> changes) {
+                        return 2 * level.steps > MAX_STEPS;
+                    }
 
-            @Override
-            public int size(Level<R> level) {
-                return level.steps;
-            }
+                    @Override
+                    public int size(Level<R> level) {
+                        return level.steps;
+                    }
 
-            @Override
-            public String unit() {
-                return "time steps";
-            }
+                    @Override
+                    public String unit() {
+                        return "time steps";
+                    }
 
-            @Override
-            public String advice() {
-                return "Loosen it, end earlier, or give time.step.";
-            }
-        });
+                    @Override
+                    public String advice() {
+                        return "Loosen it, end earlier, or give time.step.";
+                    }
+                });
         enough = total / refined.coarse().steps;
         return new Halved<>(refined.fine().result, refined.change().amount());
     }

@@ -69,7 +69,9 @@ public final class StepTolerance<S extends StepTolerance.Integrated> {
         }
         Runs runs = new Runs(first, integration);
         try {
-            S enough = new AdaptiveLoop(WHOLE_SHARE * tolerance, 0, run).refine(runs).coarse();
+            S enough = new AdaptiveLoop(WHOLE_SHARE * tolerance, 0, run)
+                    .refine(runs)
+                    .coarse();
             local *= TIGHTENING;
             checked = enough;
             return enough;
@@ -118,7 +120,9 @@ public final class StepTolerance<S extends StepTolerance.Integrated> {
             error = CAUTION * Change.worst(changes).amount();
             return Change.worst(IntStream.range(0, changes.size())
                     .mapToObj(f -> new Change(
-                            Math.max(changes.get(f).amount(), changes.get(f).earlier() * changes.get(f).size()),
+                            Math.max(
+                                    changes.get(f).amount(),
+                                    changes.get(f).earlier() * changes.get(f).size()),
                             Math.max(changes.get(f).size(), DECAYED * fine.peaks()[f])))
                     .toList());
         }

@@ -23,7 +23,8 @@ public record BoundaryEntries(Domain domain, Variables variables, List<Place> pl
      */
     public record Place(List<Side> sides, Expr where, boolean placed, int held) {
         /** The place of the entry with this number. */
-        public static Place of(Variables variables, int entry, List<Side> sides, Optional<Formula> condition, int held) {
+        public static Place of(
+                Variables variables, int entry, List<Side> sides, Optional<Formula> condition, int held) {
             String key = "boundary." + entry;
             if (sides.stream().anyMatch(side -> side.axis() >= variables.dimension())) {
                 throw new InputException(key + ".side", "the domain has no such axis");
@@ -44,6 +45,7 @@ public record BoundaryEntries(Domain domain, Variables variables, List<Place> pl
 
     /** A domain without entries. */
     public static BoundaryEntries none(Domain domain) {
-        return new BoundaryEntries(domain, new Variables(domain.dimension(), Optional.empty(), List.of("u"), false), List.of(), List.of());
+        return new BoundaryEntries(
+                domain, new Variables(domain.dimension(), Optional.empty(), List.of("u"), false), List.of(), List.of());
     }
 }

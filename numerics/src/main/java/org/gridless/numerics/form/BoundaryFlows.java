@@ -1,6 +1,5 @@
 package org.gridless.numerics.form;
 
-
 /** Sums of what flows into a domain, for each label of its boundary and each component. Belongs to one thread. */
 public final class BoundaryFlows {
     private final double[][] totals;

@@ -28,7 +28,8 @@ public final class Coefficients {
         Graph graph = form.variables.graph();
         Function<List<Expr>, Sampler> samplers = formulas -> new Sampler(form.group(formulas, "source"), origin);
         diffusion = samplers.apply(IntStream.rangeClosed(1, d)
-                .mapToObj(slot -> modulus(form, component, other -> form.flux.slopes.value(graph, component, slot, other, slot)))
+                .mapToObj(slot ->
+                        modulus(form, component, other -> form.flux.slopes.value(graph, component, slot, other, slot)))
                 .toList());
         Slopes inFlux = form.fluxByValues();
         velocity = samplers.apply(IntStream.rangeClosed(1, d)

@@ -71,7 +71,9 @@ public final class DiffusionBounds {
                             form.fluxKey(),
                             (form.fluxKey().equals("diffusion") ? "is" : "has a diffusion that is") + " negative"
                                     + (diagonal ? "" : " in some direction")
-                                    + (m == 1 ? "" : " for " + form.variables.fields().get(c / form.variables.parts()))
+                                    + (m == 1
+                                            ? ""
+                                            : " for " + form.variables.fields().get(c / form.variables.parts()))
                                     + " at " + sampler.place(p, d));
                 }
             }

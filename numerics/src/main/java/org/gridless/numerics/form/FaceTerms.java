@@ -32,9 +32,9 @@ public final class FaceTerms {
         Stream<Entry> own = Stream.concat(carried.stream(), form.fluxByValues().entries().stream())
                 .filter(Entry::isDiagonal)
                 .map(e -> new Entry(-1, e.test(), e.unknown(), e.trial(), 0, 0, e.value()));
-        Slopes all = Slopes.of(Stream.of(
-                        form.flux.slopes.entries().stream(), carried.stream().filter(e -> !e.isDiagonal()), own)
-                .flatMap(entries -> entries));
+        Slopes all = Slopes.of(
+                Stream.of(form.flux.slopes.entries().stream(), carried.stream().filter(e -> !e.isDiagonal()), own)
+                        .flatMap(entries -> entries));
         couplings = all.entries().stream().filter(e -> e.equation() >= 0).toList();
         velocities = all.entries().stream().filter(e -> e.equation() < 0).toList();
         firstFlux = all.formulas().size();

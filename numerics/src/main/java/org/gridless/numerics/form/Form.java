@@ -70,7 +70,8 @@ public final class Form {
             // A table may refuse the state 0, so only an affine formula is taken there.
             homogeneous = isAffine()
                     && formulas.stream()
-                            .allMatch(f -> variables.zeroing(0, variables.slots(), f).is(0));
+                            .allMatch(f ->
+                                    variables.zeroing(0, variables.slots(), f).is(0));
         }
 
         boolean isAffine() {
@@ -199,7 +200,8 @@ public final class Form {
 
     /** Whether there are terms of the first order in space. */
     public boolean hasTransport() {
-        return sink.slopes.any(entry -> entry.trial() > 0) || !fluxByValues().entries().isEmpty();
+        return sink.slopes.any(entry -> entry.trial() > 0)
+                || !fluxByValues().entries().isEmpty();
     }
 
     /** The derivatives of the flux by the values where the gradients vanish: minus the velocities that it holds. */
@@ -224,7 +226,8 @@ public final class Form {
     /** The same for the value of one component. */
     public boolean reactsTo(int component) {
         return sourceTerms()
-                .anyMatch(term -> variables.zeroing(1, variables.slots(), term).dependsOn(variables.state(component, 0)));
+                .anyMatch(
+                        term -> variables.zeroing(1, variables.slots(), term).dependsOn(variables.state(component, 0)));
     }
 
     private boolean isReaction(Expr term) {
@@ -261,11 +264,15 @@ public final class Form {
     public Form withFluxAt(double[] levels) {
         Map<Expr, Expr> constants = new HashMap<>();
         IntStream.range(0, components)
-                .forEach(c -> constants.put(variables.state(c, 0), variables.graph().constant(levels[c])));
+                .forEach(c ->
+                        constants.put(variables.state(c, 0), variables.graph().constant(levels[c])));
         return new Form(
                 given,
                 boundary,
-                fluxes(k -> variables.graph().substitute(flux.formulas.get(k), constants).apply(Op.RE)),
+                fluxes(k -> variables
+                        .graph()
+                        .substitute(flux.formulas.get(k), constants)
+                        .apply(Op.RE)),
                 sources);
     }
 

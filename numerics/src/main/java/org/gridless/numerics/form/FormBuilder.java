@@ -92,7 +92,10 @@ public final class FormBuilder {
 
     /** Adds to a field's flux along an axis. */
     public void flux(int field, int axis, Expr term) {
-        split(field, term, (part, c) -> fluxes.get(c).set(axis, fluxes.get(c).get(axis).plus(part)));
+        split(
+                field,
+                term,
+                (part, c) -> fluxes.get(c).set(axis, fluxes.get(c).get(axis).plus(part)));
     }
 
     /** Adds a term to a field's source. */

@@ -36,8 +36,7 @@ public final class PdeForms {
 
     private PdeForms(Pde problem, boolean complex) {
         this.problem = problem;
-        variables =
-                new Variables(problem.domain().dimension(), problem.time(), problem.fields(), complex);
+        variables = new Variables(problem.domain().dimension(), problem.time(), problem.fields(), complex);
         form = new FormBuilder(variables, problem.form().isPresent() ? "form" : "diffusion");
         problem.form().ifPresent(this::addSummands);
         for (int f = 0; f < problem.fields().size(); f++) {
@@ -64,7 +63,8 @@ public final class PdeForms {
         }
         String massKey = problem.form().isPresent() ? "form" : "capacity";
         InputException.require(
-                form.timeOrder() > 0 || (problem.time().isEmpty() && problem.eigenvalues().isEmpty()),
+                form.timeOrder() > 0
+                        || (problem.time().isEmpty() && problem.eigenvalues().isEmpty()),
                 massKey,
                 problem.time().isPresent()
                         ? "there is no time derivative; give a capacity or an inertia, or leave out time"
@@ -105,18 +105,24 @@ public final class PdeForms {
         Expr capacity = density(equation.capacity().orElse(Formula.of(inertia.is(0) ? 1 : 0)), key("capacity", f));
         form.timeDerivative(f, 1, capacity.times(variables.field(f, 0)));
         // An eigenvalue multiplies the capacity, whatever the inertia.
-        form.timeDerivative(f, 2, inertia.times(variables.field(f, 0)).times(problem.eigenvalues().isPresent() ? 0 : 1));
+        form.timeDerivative(
+                f,
+                2,
+                inertia.times(variables.field(f, 0)).times(problem.eigenvalues().isPresent() ? 0 : 1));
         InputException.require(
                 !capacity.is(0) || problem.eigenvalues().isEmpty(),
                 key("capacity", f),
                 "is 0, and eigenvalues multiply it; it is 0 by default where inertia is given");
         for (int a = 0; a < problem.velocity().size() && problem.eigenvalues().isEmpty(); a++) {
             Expr velocity = form.parse(problem.velocity().get(a), "velocity." + a);
-            form.source(f, capacity.times(velocity).times(variables.field(f, 1 + a)).times(-1));
+            form.source(
+                    f, capacity.times(velocity).times(variables.field(f, 1 + a)).times(-1));
             carried |= !capacity.is(0);
         }
         InputException.require(
-                problem.velocity().isEmpty() || carried || f + 1 < problem.fields().size(),
+                problem.velocity().isEmpty()
+                        || carried
+                        || f + 1 < problem.fields().size(),
                 "velocity",
                 problem.eigenvalues().isPresent()
                         ? "cannot be combined with eigenvalues"
@@ -142,16 +148,14 @@ public final class PdeForms {
         Points points = Lattices.halton(Shape.of(problem.domain()), SYMMETRY_SAMPLES);
         Sampler sizes = new Sampler(
                 new Sampler.Group(
-                        variables,
-                        List.of(first.minus(second).apply(Op.ABS), first.apply(Op.ABS)),
-                        Map.of(),
-                        key),
+                        variables, List.of(first.minus(second).apply(Op.ABS), first.apply(Op.ABS)), Map.of(), key),
                 new double[3]);
         SplittableRandom random = new SplittableRandom(1);
         double[][] state = Stream.generate(() -> random.doubles(points.count()).toArray())
                 .limit((long) variables.components() * variables.slots())
                 .toArray(double[][]::new);
-        double time = problem.time().map(span -> 0.4 * span.from() + 0.6 * span.to()).orElse(0.0);
+        double time =
+                problem.time().map(span -> 0.4 * span.from() + 0.6 * span.to()).orElse(0.0);
         for (int p = sizes.probe(points, time, state, null) ? 0 : points.count(); p < points.count(); p++) {
             if (sizes.get(0)[p] > 1e-10 * Vectors.largest(sizes.get(1), 0, points.count())) {
                 throw new InputException(key, "is not symmetric at " + sizes.place(p, variables.dimension()));
@@ -164,9 +168,11 @@ public final class PdeForms {
         given.coefficients().forEach((name, value) -> coefficients.put(name, form.parse(value, name, Use.FIELDS)));
         for (WeakForm.Summand term : given.summands()) {
             int f = given.fields().indexOf(term.field());
-            String key = "form." + term.field() + (term.isFlux() ? ".flux" : term.timeOrder() > 0 ? ".time" : ".source");
+            String key =
+                    "form." + term.field() + (term.isFlux() ? ".flux" : term.timeOrder() > 0 ? ".time" : ".source");
             List<Expr> parsed = term.formulas().stream()
-                    .map(formula -> form.named(variables.parse(formula, key, coefficients, Use.FIELDS, Use.GRADIENTS), key))
+                    .map(formula ->
+                            form.named(variables.parse(formula, key, coefficients, Use.FIELDS, Use.GRADIENTS), key))
                     .toList();
             if (term.isFlux()) {
                 InputException.require(
@@ -181,7 +187,8 @@ public final class PdeForms {
             }
         }
         for (List<String> vector : given.vectors()) {
-            int[] numbers = vector.stream().mapToInt(given.fields()::indexOf).sorted().toArray();
+            int[] numbers =
+                    vector.stream().mapToInt(given.fields()::indexOf).sorted().toArray();
             Arrays.stream(numbers).forEach(f -> form.shareScale(f, numbers[0]));
         }
     }

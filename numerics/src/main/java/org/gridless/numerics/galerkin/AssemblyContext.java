@@ -61,8 +61,7 @@ public record AssemblyContext(
         IntFunction<Simplices> rules = rank -> rank > 1 && quadrature.equals(new GaussLegendre())
                 ? Simplices.conical(d, rank, Math.max(2, degree))
                 : new Simplices(d, rank, line);
-        Reconstruction fit =
-                fits.on(cells, new MaterialMap(cells, rules.apply(d), rules.apply(d - 1)), run);
+        Reconstruction fit = fits.on(cells, new MaterialMap(cells, rules.apply(d), rules.apply(d - 1)), run);
         Monomials products = new Monomials(d, 2 * degree);
         int[][] product = new int[fit.size][fit.size];
         for (int e = 0; e < fit.size * fit.size; e++) {

@@ -77,8 +77,9 @@ record BasisOnCells(Basis.Factory basis, int degree) implements CellFits {
         IntStream.range(0, fit.size).forEach(p -> fit.monomials.evaluate(lattice[p], Partial.VALUE, vandermonde[p]));
         DenseLu factors = new DenseLu(vandermonde);
         double[][] cardinal = IntStream.range(0, fit.size)
-                .mapToObj(k -> factors.solveTransposed(
-                        IntStream.range(0, fit.size).mapToDouble(j -> j == k ? 1 : 0).toArray()))
+                .mapToObj(k -> factors.solveTransposed(IntStream.range(0, fit.size)
+                        .mapToDouble(j -> j == k ? 1 : 0)
+                        .toArray()))
                 .toArray(double[][]::new);
         Parallel.loop(run, "fitting polynomials", fit.cloud.count(), trial::local, (local, cell) -> {
             fit.radii[cell] = SIDE * layout.spacing().applyAsDouble(fit.cloud.at(cell));
@@ -119,7 +120,8 @@ record BasisOnCells(Basis.Factory basis, int degree) implements CellFits {
                 weights.size() <= MAX_STENCIL * fit.size,
                 "method.basis",
                 "the test galerkin needs functions of small support, and these join " + weights.size() + " nodes");
-        fit.stencils[cell] = weights.keySet().stream().mapToInt(Integer::intValue).toArray();
+        fit.stencils[cell] =
+                weights.keySet().stream().mapToInt(Integer::intValue).toArray();
         fit.weights[cell] = IntStream.range(1, fit.size)
                 .mapToObj(k -> weights.values().stream().mapToDouble(each -> each[k]))
                 .flatMapToDouble(row -> row)

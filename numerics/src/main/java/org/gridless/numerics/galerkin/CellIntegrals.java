@@ -64,8 +64,8 @@ final class CellIntegrals {
 
     /** The integral of each monomial times each of some formulas without the state. */
     double[] tested(int cell, Sampler.Group formulas, int count, double time) {
-        Sampler sampler =
-                samplers.apply(formulas).run(context.within(cell, place(cell, context.fit().monomials)), time, null, null);
+        Sampler sampler = samplers.apply(formulas)
+                .run(context.within(cell, place(cell, context.fit().monomials)), time, null, null);
         double[] out = new double[count * size];
         for (int c = 0; c < count; c++) {
             values.test(weigh(sampler.get(c)), 0, out, c * size);
@@ -124,7 +124,13 @@ final class CellIntegrals {
     }
 
     private void add(
-            Form.Terms terms, int firstSlot, Points points, double time, double @Nullable [][] state, Monomials wanted, double[][] out) {
+            Form.Terms terms,
+            int firstSlot,
+            Points points,
+            double time,
+            double @Nullable [][] state,
+            Monomials wanted,
+            double[][] out) {
         Sampler sampler = samplers.apply(terms.slopeValues);
         if (terms.slopes.any(e -> e.formula() != Slopes.CONSTANT && e.trial() >= firstSlot)) {
             sampler.run(points, time, state, null);

@@ -68,7 +68,8 @@ public final class CellValues {
             }
             for (int a = 0; a < axes; a++) {
                 for (int k : fit.varying[a]) {
-                    Vectors.add(coefficients[k] * factor(a, k), table[fit.lowered[a][k]], state[first + 1 + a], 0, count);
+                    Vectors.add(
+                            coefficients[k] * factor(a, k), table[fit.lowered[a][k]], state[first + 1 + a], 0, count);
                 }
             }
         }

@@ -164,7 +164,12 @@ final class FaceIntegrals {
             if (e.trial() > 0) {
                 addJump(e.equation(), e.test(), e.unknown(), e.factor() * onJump(e), own, other);
             }
-            addFlux(e, shares[e.equation()], twoSided && taken != Slopes.CONSTANT ? 0 : 1 - shares[e.equation()], own, other);
+            addFlux(
+                    e,
+                    shares[e.equation()],
+                    twoSided && taken != Slopes.CONSTANT ? 0 : 1 - shares[e.equation()],
+                    own,
+                    other);
         }
         for (Entry e : twoSided ? terms.couplings : List.<Entry>of()) {
             if (e.formula() != Slopes.CONSTANT) {

@@ -191,7 +191,9 @@ public final class GalerkinEquations implements NodalEquations {
     public double[] residual(double time, double[] u) {
         if (terms.fixed && form.variables.inTime()) {
             Supplier<Blocks> fixed = blocks(time, null);
-            split = split == null ? new SplitResidual(this, () -> fixed.get().walls, assemble(time, u, true), time, run) : split;
+            split = split == null
+                    ? new SplitResidual(this, () -> fixed.get().walls, assemble(time, u, true), time, run)
+                    : split;
             return split.at(time, u);
         }
         return context.lifted(

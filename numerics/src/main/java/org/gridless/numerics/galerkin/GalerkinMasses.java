@@ -59,14 +59,17 @@ final class GalerkinMasses {
     /** Components that do not couple are assembled one by one, and equal ones once. */
     private Csr interleaved(IntFunction<Expr> densities) {
         int m = form.components;
-        List<Csr> each = IntStream.range(0, m).mapToObj(c -> scalar(densities.apply(c))).toList();
+        List<Csr> each =
+                IntStream.range(0, m).mapToObj(c -> scalar(densities.apply(c))).toList();
         Csr.RowWriter writer = (row, out) -> {
             Csr own = each.get(row % m);
             for (int e = own.start(row / m); e < own.start(row / m + 1); e++) {
                 out.add(own.column(e) * m + row % m, own.re(e));
             }
         };
-        return m == 1 ? each.get(0) : Csr.build(m * each.get(0).rows(), m * each.get(0).columns(), () -> writer, run);
+        return m == 1
+                ? each.get(0)
+                : Csr.build(m * each.get(0).rows(), m * each.get(0).columns(), () -> writer, run);
     }
 
     private Csr scalar(Expr density) {

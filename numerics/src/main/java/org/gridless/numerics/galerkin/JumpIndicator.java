@@ -53,7 +53,8 @@ final class JumpIndicator {
         for (int face = 0; face < context.cell(cell).neighbors().length; face++) {
             int count = faces.face(cell, face);
             // Gradients rightly jump between two materials.
-            boolean kinked = context.fit().materials.isInterface(cell, context.cell(cell).neighbors()[face]);
+            boolean kinked =
+                    context.fit().materials.isInterface(cell, context.cell(cell).neighbors()[face]);
             for (double[] u : states) {
                 int components = u.length / context.count();
                 double[][] inner = faces.inner.take(u, components);

@@ -51,7 +51,8 @@ final class LaneFits {
                 .toArray();
         int[] failed = fit(cells.layout().regions().isPresent() ? fit(all, true) : all, false);
         if (failed.length > 0) {
-            throw new NotSolvedException(NotSolvedException.Shortage.NODES, 
+            throw new NotSolvedException(
+                    NotSolvedException.Shortage.NODES,
                     "the nodes cannot determine a polynomial of degree " + out.monomials.degree() + " near "
                             + PointFunction.show(
                                     cells.layout().toUser(cloud.points).point(failed[0])),

@@ -39,14 +39,14 @@ final class Penalties {
                 () -> Map.entry(new CellIntegrals(form, context), bounds.get()),
                 (work, cell) -> {
                     double[] measured = new double[m * m];
-                    work.getKey().measure(cell, time, form.hasNonlinearDiffusion() ? u : null, work.getValue(), measured);
+                    work.getKey()
+                            .measure(cell, time, form.hasNonlinearDiffusion() ? u : null, work.getValue(), measured);
                     store(measured, cell, constant ? context.count() : cell + 1);
                 });
     }
 
     private static boolean isPenalized(Form form, int equation, int unknown) {
-        return form.flux.slopes.any(
-                e -> e.equation() == equation && e.unknown() == unknown && e.test() == e.trial());
+        return form.flux.slopes.any(e -> e.equation() == equation && e.unknown() == unknown && e.test() == e.trial());
     }
 
     private void store(double[] measured, int from, int to) {
@@ -54,7 +54,8 @@ final class Penalties {
             // The geometric mean of two couplings has the units of a component's own diffusion.
             double modulus = 0;
             for (int e = 0; e < m; e++) {
-                modulus = Math.max(modulus, Math.sqrt(Math.abs(measured[c * m + e])) * Math.sqrt(Math.abs(measured[e * m + c])));
+                modulus = Math.max(
+                        modulus, Math.sqrt(Math.abs(measured[c * m + e])) * Math.sqrt(Math.abs(measured[e * m + c])));
             }
             modulus = modulus > 0 ? modulus : Vectors.largest(measured, c * m, (c + 1) * m);
             Arrays.fill(moduli[c], from, to, modulus);

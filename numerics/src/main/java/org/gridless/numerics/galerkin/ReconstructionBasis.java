@@ -57,7 +57,8 @@ public record ReconstructionBasis(
 
     @Override
     public Reconstruction on(VoronoiCells cells, MaterialMap materials, Run run) {
-        Reconstruction fit = new Reconstruction(cells, materials, degreeIn(cells.layout().boundary().dimension()));
+        Reconstruction fit = new Reconstruction(
+                cells, materials, degreeIn(cells.layout().boundary().dimension()));
         int batches = (fit.cloud.count() + Lanes.WIDTH - 1) / Lanes.WIDTH;
         Parallel.loop(run, "fitting polynomials", batches, () -> new LaneFits(fit, cells), LaneFits::fit);
         return fit;
@@ -69,7 +70,8 @@ public record ReconstructionBasis(
         Run quiet = new Detached();
         NodeLayout layout = NodeLayout.around(Nodes.of(Bounds.of(nodes.points()).domain(), nodes.points()), quiet);
         VoronoiCells cells = VoronoiCells.exact(layout, quiet);
-        return new Polynomials(on(cells, MaterialMap.uniform(cells), quiet), layout.cloud().sources());
+        return new Polynomials(
+                on(cells, MaterialMap.uniform(cells), quiet), layout.cloud().sources());
     }
 
     /** The local functions of a patch are the monomials of the cell that holds its center. */

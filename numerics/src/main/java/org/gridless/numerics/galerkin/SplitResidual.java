@@ -60,7 +60,8 @@ final class SplitResidual {
     }
 
     double[] at(double time, double[] u) {
-        if (Double.isNaN(givenAt) || (time != givenAt && form.conditions.stream().anyMatch(Form.Terms::varies))) {
+        if (Double.isNaN(givenAt)
+                || (time != givenAt && form.conditions.stream().anyMatch(Form.Terms::varies))) {
             given = onWalls(isLinear, time, null);
             givenAt = time;
         }
@@ -70,7 +71,8 @@ final class SplitResidual {
                 ? new double[u.length]
                 : context.lifted(
                         form.components,
-                        () -> workspaces.computeIfAbsent(taken.getAndIncrement(), k -> new CellIntegrals(form, context)),
+                        () -> workspaces.computeIfAbsent(
+                                taken.getAndIncrement(), k -> new CellIntegrals(form, context)),
                         (work, cell) -> work.reactions(cell, time, u, new double[length]),
                         run);
         if (!IntStream.range(0, form.conditions.size()).allMatch(isLinear)) {

@@ -14,7 +14,13 @@ final class Upwinding {
      * the flux is taken at the mean of two sides, or on a wall at the given value, and the factor corrects that.
      */
     static double[][] of(
-            FaceTerms terms, Sampler sampler, double[] normal, boolean onWall, double[][] buffer, int components, int count) {
+            FaceTerms terms,
+            Sampler sampler,
+            double[] normal,
+            boolean onWall,
+            double[][] buffer,
+            int components,
+            int count) {
         double[][] out = Vectors.atLeast(buffer, components, count);
         for (int c = 0; c < components && !terms.velocities.isEmpty(); c++) {
             for (int p = 0; p < count; p++) {

@@ -94,7 +94,8 @@ final class WallIntegrals {
     }
 
     private void takeHeld(int cell, Facet wall, double time) {
-        Sampler flux = samplers.apply(terms.forResidual).run(context.within(cell, faces.rule.points()), time, state, null);
+        Sampler flux =
+                samplers.apply(terms.forResidual).run(context.within(cell, faces.rule.points()), time, state, null);
         bounds.measure(flux, count, measured);
         penalties.onWall(cell, measured, penalty);
         upwinding = Upwinding.of(terms, flux, wall.normal(), true, upwinding, m, count);
@@ -155,7 +156,9 @@ final class WallIntegrals {
     void jacobian(int cell, double time, double @Nullable [] u, double[][] out) {
         for (Facet wall : context.cell(cell).walls()) {
             Form.Terms condition = form.conditions.get(wall.label());
-            if (!labels.test(wall.label()) || (form.boundary.held(wall.label()) == 0 && condition.slopes.entries().isEmpty())) {
+            if (!labels.test(wall.label())
+                    || (form.boundary.held(wall.label()) == 0
+                            && condition.slopes.entries().isEmpty())) {
                 continue;
             }
             moveTo(cell, wall, time, u);
@@ -163,8 +166,8 @@ final class WallIntegrals {
             if (held != 0) {
                 addHeld(wall.normal(), out);
             }
-            Sampler slopes =
-                    samplers.apply(condition.slopeValues).run(faces.rule.points(), time, faces.inner.state, wall.normal());
+            Sampler slopes = samplers.apply(condition.slopeValues)
+                    .run(faces.rule.points(), time, faces.inner.state, wall.normal());
             for (Entry e : condition.slopes.entries()) {
                 overlaps.take(e.formula() == Slopes.CONSTANT ? null : slopes.get(e.formula()));
                 overlaps.addInner(e.equation(), 0, e.unknown(), 0, -e.factor(), out);

@@ -1,6 +1,5 @@
 package org.gridless.numerics.kernel;
 
-
 /** A covariance of Matérn's family. */
 public interface MaternFamily {
     /** Its smoothness ν. */

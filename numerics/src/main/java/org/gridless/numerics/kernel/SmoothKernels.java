@@ -44,32 +44,31 @@ public final class SmoothKernels {
             return 4 * value(r);
         }
 
-@Override
-public BigDecimal reciprocal(BigDecimal square, MathContext digits) {
-return exp(square.min(BigDecimal.valueOf(10_000)), digits);
-}
-
-@Override
-public double flatShape(int nodes) {
-return Math.sqrt(0.11 * Math.sqrt(nodes));
-}
-
-    /** The series at a 2^-k-th of the argument, squared k times. */
-    private static BigDecimal exp(BigDecimal argument, MathContext digits) {
-        int halvings = Math.max(0, Math.getExponent(argument.doubleValue()) + 12);
-        BigDecimal small = argument.divide(BigDecimal.valueOf(1L << halvings), digits);
-        BigDecimal sum = BigDecimal.ONE;
-        BigDecimal term = BigDecimal.ONE;
-        for (int k = 1; term.signum() != 0 && term.scale() - term.precision() < digits.getPrecision(); k++) {
-            term = term.multiply(small, digits).divide(BigDecimal.valueOf(k), digits);
-            sum = sum.add(term, digits);
+        @Override
+        public BigDecimal reciprocal(BigDecimal square, MathContext digits) {
+            return exp(square.min(BigDecimal.valueOf(10_000)), digits);
         }
-        for (int k = 0; k < halvings; k++) {
-            sum = sum.multiply(sum, digits);
-        }
-        return sum;
-    }
 
+        @Override
+        public double flatShape(int nodes) {
+            return Math.sqrt(0.11 * Math.sqrt(nodes));
+        }
+
+        /** The series at a 2^-k-th of the argument, squared k times. */
+        private static BigDecimal exp(BigDecimal argument, MathContext digits) {
+            int halvings = Math.max(0, Math.getExponent(argument.doubleValue()) + 12);
+            BigDecimal small = argument.divide(BigDecimal.valueOf(1L << halvings), digits);
+            BigDecimal sum = BigDecimal.ONE;
+            BigDecimal term = BigDecimal.ONE;
+            for (int k = 1; term.signum() != 0 && term.scale() - term.precision() < digits.getPrecision(); k++) {
+                term = term.multiply(small, digits).divide(BigDecimal.valueOf(k), digits);
+                sum = sum.add(term, digits);
+            }
+            for (int k = 0; k < halvings; k++) {
+                sum = sum.multiply(sum, digits);
+            }
+            return sum;
+        }
     }
 
     /** The kernel {@code multiquadric}. */
@@ -124,10 +123,10 @@ return Math.sqrt(0.11 * Math.sqrt(nodes));
             return -3 * slope(r) / (1 + r * r);
         }
 
-@Override
-public BigDecimal reciprocal(BigDecimal square, MathContext digits) {
-return square.add(BigDecimal.ONE).sqrt(digits);
-}
+        @Override
+        public BigDecimal reciprocal(BigDecimal square, MathContext digits) {
+            return square.add(BigDecimal.ONE).sqrt(digits);
+        }
     }
 
     /** The kernel {@code inverse-quadratic}. */
@@ -153,9 +152,9 @@ return square.add(BigDecimal.ONE).sqrt(digits);
             return -4 * slope(r) / (1 + r * r);
         }
 
-@Override
-public BigDecimal reciprocal(BigDecimal square, MathContext digits) {
-return square.add(BigDecimal.ONE);
-}
+        @Override
+        public BigDecimal reciprocal(BigDecimal square, MathContext digits) {
+            return square.add(BigDecimal.ONE);
+        }
     }
 }

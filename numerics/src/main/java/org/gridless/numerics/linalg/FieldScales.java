@@ -57,9 +57,14 @@ public final class FieldScales {
      */
     public static FieldScales of(DiscreteEquations equations, int ghosts) {
         int m = equations.components();
-        List<Integer> firsts = IntStream.range(0, m).map(equations::scaleOf).distinct().boxed().toList();
+        List<Integer> firsts =
+                IntStream.range(0, m).map(equations::scaleOf).distinct().boxed().toList();
         return new FieldScales(
-                IntStream.range(0, m).map(c -> firsts.indexOf(equations.scaleOf(c))).toArray(), true, ghosts * m);
+                IntStream.range(0, m)
+                        .map(c -> firsts.indexOf(equations.scaleOf(c)))
+                        .toArray(),
+                true,
+                ghosts * m);
     }
 
     /** The number of fields. */

@@ -140,7 +140,8 @@ public record Newton(double tolerance, int maxSteps) {
         private double[] residual = {};
         private double[] nextUpdate = {};
 
-        LineSearch(Equations equations, FieldScales scales, UnaryOperator<double[]> inverse, double[] z, double[] update) {
+        LineSearch(
+                Equations equations, FieldScales scales, UnaryOperator<double[]> inverse, double[] z, double[] update) {
             this.equations = equations;
             this.scales = scales;
             this.inverse = inverse;
@@ -162,7 +163,9 @@ public record Newton(double tolerance, int maxSteps) {
             double[] later = scales.sizes(nextUpdate);
             for (int f = 0; f < units.length; f++) {
                 // A field that this update leaves alone, or all but alone, has no size yet to compare with.
-                units[f] = units[f] == 0 ? Double.POSITIVE_INFINITY : share == REWEIGHED ? Math.max(units[f], later[f]) : units[f];
+                units[f] = units[f] == 0
+                        ? Double.POSITIVE_INFINITY
+                        : share == REWEIGHED ? Math.max(units[f], later[f]) : units[f];
             }
             ratio = measure(later) / measure(changes);
             return ratio <= 1 - share / 2;

@@ -27,7 +27,6 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.StrongForm;
-import org.gridless.numerics.formula.Terms;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.region.NodalEquations;
@@ -60,7 +59,8 @@ public final class LocalEquations implements NodalEquations {
     private record Loaded(Patch patch, List<Facet> walls) {}
 
     /** The basis stands on some positions, the last few of which may be ghosts. */
-    LocalEquations(Form form, VoronoiCells cells, Points positions, int ghosts, Basis basis, LocalFunctionals test, Run run) {
+    LocalEquations(
+            Form form, VoronoiCells cells, Points positions, int ghosts, Basis basis, LocalFunctionals test, Run run) {
         this.form = form;
         this.cells = cells;
         this.positions = positions;
@@ -130,12 +130,17 @@ public final class LocalEquations implements NodalEquations {
             Patch patch = kept[row] == null
                     ? work.load(row, !form.sink.homogeneous)
                     : work.load(kept[row].patch, kept[row].walls);
-            int[] pieces = IntStream.range(0, patch.pieces()).filter(work::isLoaded).toArray();
+            int[] pieces =
+                    IntStream.range(0, patch.pieces()).filter(work::isLoaded).toArray();
             Arrays.stream(pieces).forEach(k -> work.residual(k, time, residual, row * m));
             if (kept[row] == null && form.residualVaries) {
-                kept[row] = new Loaded(new Patch(form.dimension), Arrays.stream(pieces).mapToObj(work::wall).toList());
+                kept[row] = new Loaded(
+                        new Patch(form.dimension),
+                        Arrays.stream(pieces).mapToObj(work::wall).toList());
                 kept[row].patch.reset(1);
-                Arrays.stream(pieces).forEach(k -> LocalFunctionals.copy(patch.piece(k), patch.piece(k).site(), kept[row].patch));
+                Arrays.stream(pieces)
+                        .forEach(k -> LocalFunctionals.copy(
+                                patch.piece(k), patch.piece(k).site(), kept[row].patch));
             }
         });
         loaded = kept;
@@ -164,7 +169,8 @@ public final class LocalEquations implements NodalEquations {
     }
 
     private Csr mass(int timeOrder, Form.@Nullable Terms terms) {
-        return masses.computeIfAbsent(timeOrder, order -> matrix(true, null, (work, k, points, out) -> work.mass(k, terms, out)));
+        return masses.computeIfAbsent(
+                timeOrder, order -> matrix(true, null, (work, k, points, out) -> work.mass(k, terms, out)));
     }
 
     private interface Share {
@@ -215,8 +221,8 @@ public final class LocalEquations implements NodalEquations {
     public double[] weights() {
         if (weights == null) {
             int d = form.dimension;
-            Simplices bodies =
-                    new Simplices(d, d, new GaussLegendre().ofDegree(basis.conforming() ? CONFORMING_DEGREE : DIRECT_DEGREE));
+            Simplices bodies = new Simplices(
+                    d, d, new GaussLegendre().ofDegree(basis.conforming() ? CONFORMING_DEGREE : DIRECT_DEGREE));
             Csr shares = Csr.build(cells.voronoi().count(), basis.size(), () -> integrator(bodies), run);
             weights = shares.transposed()
                     .times(DoubleStream.generate(() -> 1).limit(shares.rows()).toArray());
@@ -234,7 +240,8 @@ public final class LocalEquations implements NodalEquations {
         return (cell, out) -> {
             bodies.rule(cells.voronoi().cell(cell).body(), rule);
             builder.begin(patch, cell, layout().cloud().at(cell));
-            Points points = builder.add(patch, Site.WEAK, Patch.ALL_EQUATIONS, rule, 0, LocalFunctionals.Labelled.inside())
+            Points points = builder.add(
+                            patch, Site.WEAK, Patch.ALL_EQUATIONS, rule, 0, LocalFunctionals.Labelled.inside())
                     .points();
             double[] integrals = new double[local.focus(patch)];
             local.evaluate(points, 0, functions);
@@ -257,7 +264,8 @@ public final class LocalEquations implements NodalEquations {
     @Override
     public BoundaryFlows flows(double time, double[] u) {
         int d = form.dimension;
-        List<Facet> walls = cells.walls().filter(wall -> form.acts(wall.label())).toList();
+        List<Facet> walls =
+                cells.walls().filter(wall -> form.acts(wall.label())).toList();
         Points middles = new Points(d);
         walls.forEach(wall -> middles.add(Arrays.copyOf(wall.centroid(), d)));
         double[][] states = Sampler.state(field(u), middles);
@@ -266,14 +274,19 @@ public final class LocalEquations implements NodalEquations {
         for (int k = 0; k < walls.size(); k++) {
             Facet wall = walls.get(k);
             int point = k;
-            double[][] state = Arrays.stream(states).map(slot -> new double[] {slot[point]}).toArray(double[][]::new);
+            double[][] state = Arrays.stream(states)
+                    .map(slot -> new double[] {slot[point]})
+                    .toArray(double[][]::new);
             Points middle = Points.ofRows(middles.point(k));
-            Sampler given = samplers.apply(form.conditions.get(wall.label()).values).run(middle, time, state, wall.normal());
+            Sampler given =
+                    samplers.apply(form.conditions.get(wall.label()).values).run(middle, time, state, wall.normal());
             Sampler flux = samplers.apply(form.flux.values).run(middle, time, state, null);
             for (int c = 0; c < m; c++) {
                 int first = c * d;
                 double inflow = form.holds(wall.label(), c)
-                        ? IntStream.range(0, d).mapToDouble(a -> wall.normal()[a] * flux.get(first + a)[0]).sum()
+                        ? IntStream.range(0, d)
+                                .mapToDouble(a -> wall.normal()[a] * flux.get(first + a)[0])
+                                .sum()
                         : given.get(c)[0];
                 flows.add(wall.label(), c, wall.measure() * inflow);
             }

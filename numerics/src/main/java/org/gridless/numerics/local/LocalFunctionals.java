@@ -108,7 +108,10 @@ public interface LocalFunctionals extends TestFunctional {
     /** Adds to a patch of one functional a copy of such a patch's piece, at a site. */
     static void copy(Patch.Piece piece, Site site, Patch patch) {
         int n = piece.points().count();
-        long equations = IntStream.range(0, Pde.MAX_FIELDS).filter(piece::tests).mapToLong(c -> 1L << c).sum();
+        long equations = IntStream.range(0, Pde.MAX_FIELDS)
+                .filter(piece::tests)
+                .mapToLong(c -> 1L << c)
+                .sum();
         Patch.Piece copy = patch.add(site, equations, n, piece.order());
         for (int a = 0; a < piece.points().dimension(); a++) {
             System.arraycopy(piece.points().axis(a), 0, copy.points().axis(a), 0, n);

@@ -19,7 +19,6 @@ import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes.Entry;
 import org.gridless.numerics.form.StrongForm;
-import org.gridless.numerics.formula.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -203,7 +202,8 @@ public final class LocalIntegrals {
 
     private StrongForm strong() {
         return strong.orElseThrow(() -> new InputException(
-                form.fluxKey(), "this method needs its derivative, which a lambda lacks; give a formula, or use direct-galerkin"));
+                form.fluxKey(),
+                "this method needs its derivative, which a lambda lacks; give a formula, or use direct-galerkin"));
     }
 
     /** What multiplies the test function itself on a piece; on a wall, minus that. */
@@ -248,7 +248,10 @@ public final class LocalIntegrals {
         double[] v = piece.weights().re(Partial.VALUE);
         if (piece.site() != Site.RIM && !plainTerms(k).slopes.entries().isEmpty()) {
             Sampler slopes = run(plainTerms(k).slopeValues, k, time);
-            plainTerms(k).slopes.entries().forEach(e -> range.add(e, partial(e.trial()), isOnWall(k) ? -1 : 1, v, slopes));
+            plainTerms(k)
+                    .slopes
+                    .entries()
+                    .forEach(e -> range.add(e, partial(e.trial()), isOnWall(k) ? -1 : 1, v, slopes));
         }
         if (isValue(k)) {
             IntStream.range(0, m).forEach(c -> range.add(c, c, Partial.VALUE, v));

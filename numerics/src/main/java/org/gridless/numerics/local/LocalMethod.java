@@ -57,10 +57,11 @@ public record LocalMethod(
     public LocalEquations equations(Form form, NodeLayout layout, Run run) {
         int d = form.dimension;
         requireNodesWhereHeld(layout);
-        List<double[]> centers = new ArrayList<>(IntStream.range(0, layout.cloud().count())
-                .mapToObj(layout.cloud()::at)
-                .filter(node -> !ghosts || !layout.isSharp(node))
-                .toList());
+        List<double[]> centers =
+                new ArrayList<>(IntStream.range(0, layout.cloud().count())
+                        .mapToObj(layout.cloud()::at)
+                        .filter(node -> !ghosts || !layout.isSharp(node))
+                        .toList());
         int nodes = centers.size();
         Points positions = points(centers, d);
         BitSet walled = new BitSet();
@@ -68,8 +69,14 @@ public record LocalMethod(
             double[] center = centers.get(node);
             Optional<Facet> wall = LocalFunctionals.wallAt(layout, center, 0);
             if (wall.isPresent() && ghosts) {
-                // A ghost's unknown goes with the row of its node's condition. Corners have no normal, and were left out.
-                positions.add(Arrays.copyOf(Space.step(center, layout.spacing().applyAsDouble(center) / 2, wall.get().normal()), d));
+                // A ghost's unknown goes with the row of its node's condition. Corners have no normal, and were left
+                // out.
+                positions.add(Arrays.copyOf(
+                        Space.step(
+                                center,
+                                layout.spacing().applyAsDouble(center) / 2,
+                                wall.get().normal()),
+                        d));
                 centers.add(center);
             }
             walled.set(ghosts && wall.isPresent() ? centers.size() - 1 : node, wall.isPresent());
@@ -78,12 +85,19 @@ public record LocalMethod(
         Basis trial = direct ? basis.directOn(layout.nodes(positions)) : basis.conformingOn(layout.nodes(positions));
         PatchTest.require(trial, layout, positions, trial.conforming() ? 1 : 2, run);
         Integrator rule = quadrature.ofDegree(direct || d == 3 ? POLYNOMIAL_DEGREE : SHAPE_DEGREE);
-        // For polynomials, any rule integrates the strong form exactly; a system takes it only with constant coefficients.
-        boolean strong = direct && trial.order() > 1 && (form.components == 1 || form.flux.slopes.formulas().isEmpty());
+        // For polynomials, any rule integrates the strong form exactly; a system takes it only with constant
+        // coefficients.
+        boolean strong = direct
+                && trial.order() > 1
+                && (form.components == 1 || form.flux.slopes.formulas().isEmpty());
         LocalFunctionals functionals = test instanceof SubdomainTest own
                 ? own.on(layout, centers, form.components, rule, basis.fitWeight(), strong)
                 : new WithConditions(
-                        test.on(layout.nodes(points(centers, d)), trial, rule), layout, form.components, centers, walled);
+                        test.on(layout.nodes(points(centers, d)), trial, rule),
+                        layout,
+                        form.components,
+                        centers,
+                        walled);
         return new LocalEquations(
                 form, VoronoiCells.exact(layout, run), positions, positions.count() - nodes, trial, functionals, run);
     }

@@ -44,7 +44,12 @@ public interface SubdomainTest extends TestFunctional.Factory {
      * @param strong whether both derivatives may stay on the trial function
      */
     default LocalFunctionals on(
-            NodeLayout layout, List<double[]> centers, int components, Integrator rule, Optional<RadialKernel> weight, boolean strong) {
+            NodeLayout layout,
+            List<double[]> centers,
+            int components,
+            Integrator rule,
+            Optional<RadialKernel> weight,
+            boolean strong) {
         boolean ball = subdomain() == Form.BALL;
         TestFunction function = function(layout.boundary().dimension(), weight);
         return new SubdomainFunctionals(
@@ -62,7 +67,9 @@ public interface SubdomainTest extends TestFunctional.Factory {
         Points points = nodes.points();
         return on(
                 NodeLayout.around(nodes, new Detached()),
-                IntStream.range(0, points.count()).mapToObj(p -> Space.point(points, p)).toList(),
+                IntStream.range(0, points.count())
+                        .mapToObj(p -> Space.point(points, p))
+                        .toList(),
                 1,
                 rule,
                 Optional.empty(),
@@ -77,7 +84,8 @@ public interface SubdomainTest extends TestFunctional.Factory {
     /** The test {@code local-weight}. */
     @Part(
             name = "local-weight",
-            doc = "A function that vanishes on the edge of a subdomain around each node: MLPG1 (Atluri and Shen, 2002).")
+            doc =
+                    "A function that vanishes on the edge of a subdomain around each node: MLPG1 (Atluri and Shen, 2002).")
     record Weight(
             @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
             @Option(doc = SIZE, byDefault = "auto") OptionalDouble size)
@@ -94,14 +102,16 @@ public interface SubdomainTest extends TestFunctional.Factory {
             return subdomain == Form.BOX
                     ? TestFunction.bubble()
                     : weight.map(kernel -> TestFunction.weight(kernel, 1))
-                            .orElseGet(() -> TestFunction.weight(new SmoothKernels.Gaussian(OptionalDouble.empty()), SHAPE));
+                            .orElseGet(() ->
+                                    TestFunction.weight(new SmoothKernels.Gaussian(OptionalDouble.empty()), SHAPE));
         }
     }
 
     /** The test {@code fundamental-solution}. */
     @Part(
             name = "fundamental-solution",
-            doc = "The fundamental solution of Laplace's equation on a ball around each node: MLPG4 (Atluri and Shen, 2002).")
+            doc =
+                    "The fundamental solution of Laplace's equation on a ball around each node: MLPG4 (Atluri and Shen, 2002).")
     record Fundamental(
             @Option(doc = SUBDOMAIN, byDefault = "ball") Form subdomain,
             @Option(doc = SIZE, byDefault = "auto") OptionalDouble size)
@@ -120,7 +130,8 @@ public interface SubdomainTest extends TestFunctional.Factory {
     /** The test {@code flux-balance}. */
     @Part(
             name = "flux-balance",
-            doc = "Balances the fluxes through the edge of a subdomain around each node: MLPG5 (Atluri and Shen, 2002).")
+            doc =
+                    "Balances the fluxes through the edge of a subdomain around each node: MLPG5 (Atluri and Shen, 2002).")
     record Balance(
             @Option(doc = SUBDOMAIN, byDefault = "box") Form subdomain,
             @Option(doc = SIZE, byDefault = "auto") OptionalDouble size)

@@ -42,7 +42,11 @@ record WithConditions(TestFunctional test, NodeLayout layout, int components, Li
                 if (walled.get(index)) {
                     begin(out, index, centers.get(index));
                     for (int c = 0; c < components; c++) {
-                        point(out, 1L << c, LocalFunctionals.wallAt(layout, centers.get(index), c).orElseThrow());
+                        point(
+                                out,
+                                1L << c,
+                                LocalFunctionals.wallAt(layout, centers.get(index), c)
+                                        .orElseThrow());
                     }
                     return;
                 }

@@ -11,14 +11,17 @@ import org.gridless.spi.Option;
 
 /** The parts of {@code direct-galerkin}, whatever its equation. */
 public record GalerkinOptions(
-        @Option(doc = ReconstructionBasis.DEGREE, byDefault = "auto") OptionalInt degree,
+        @Option(doc = ReconstructionBasis.DEGREE, byDefault = "auto")
+        OptionalInt degree,
+
         @Option(doc = "The trial functions; auto is reconstruction, of that degree.", byDefault = "auto")
         Optional<Basis.Factory> basis,
 
         @Option(doc = "The functionals that the equation is tested with.", byDefault = "galerkin")
         TestFunctional.Factory test,
 
-        @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre") Integrator.Factory quadrature) {
+        @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre")
+        Integrator.Factory quadrature) {
     public GalerkinOptions {
         InputException.require(degree.isEmpty() || basis.isEmpty(), "degree", "give it on the basis that is named");
         ReconstructionBasis.check(degree);

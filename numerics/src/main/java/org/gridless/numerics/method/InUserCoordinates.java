@@ -18,7 +18,9 @@ record InUserCoordinates(NodalEquations equations, double startTime) implements 
 
     @Override
     public Field field(double[] u) {
-        Field parts = new NodalField(equations.layout().toUser(equations.field(u)), equations.layout().userNodes());
+        Field parts = new NodalField(
+                equations.layout().toUser(equations.field(u)),
+                equations.layout().userNodes());
         return equations.form().variables.parts() == 2 ? ComplexField.of(parts) : parts;
     }
 

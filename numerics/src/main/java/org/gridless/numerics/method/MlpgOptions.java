@@ -15,9 +15,15 @@ import org.gridless.spi.Option;
 public record MlpgOptions(
         @Option(doc = NodalMethod.BASIS, byDefault = "mls") Basis.Factory basis,
         @Option(doc = NodalMethod.TEST, byDefault = "auto") Optional<TestFunctional.Factory> test,
-        @Option(doc = "Of the method's own test: " + SubdomainTest.SUBDOMAIN, byDefault = "box") SubdomainTest.Form subdomain,
-        @Option(doc = SubdomainTest.SIZE, byDefault = "auto") OptionalDouble size,
-        @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre") Integrator.Factory quadrature) {
+
+        @Option(doc = "Of the method's own test: " + SubdomainTest.SUBDOMAIN, byDefault = "box")
+        SubdomainTest.Form subdomain,
+
+        @Option(doc = SubdomainTest.SIZE, byDefault = "auto")
+        OptionalDouble size,
+
+        @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre")
+        Integrator.Factory quadrature) {
     /** The documentation of the methods. */
     public static final String DIRECT =
             " Direct: one fit for each node, and integrals of polynomials only (Mirzaei and Schaback, 2013).";

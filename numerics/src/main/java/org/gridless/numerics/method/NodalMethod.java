@@ -41,12 +41,14 @@ public record NodalMethod(LocalMethod parts) {
      *
      * @param refined whether the set is the refinement's, and not the user's
      */
-    public NodeLayout arrange(NodeLayout layout, NodeSet set, boolean refined, List<Expr> coefficients, List<Expr> data, Run run) {
+    public NodeLayout arrange(
+            NodeLayout layout, NodeSet set, boolean refined, List<Expr> coefficients, List<Expr> data, Run run) {
         if (!isGalerkin()) {
             return set instanceof NodeSet.Given ? layout.withBoundaryNodes() : layout;
         }
         boolean movable = set instanceof NodeSet.Count || set instanceof NodeSet.Spacing;
-        return layout.alongJumps(refined ? data : List.of(), run).alongInterfaces(movable ? coefficients : List.of(), run);
+        return layout.alongJumps(refined ? data : List.of(), run)
+                .alongInterfaces(movable ? coefficients : List.of(), run);
     }
 
     /** The cells and fits for Galerkin's test, and unknowns of some components. */

@@ -57,7 +57,8 @@ public final class StockGeometry implements Geometry {
 
         @Override
         public Region cell(int node) {
-            return new Simplicial(dimension, dimension, voronoi.cell(cells[node]).body());
+            return new Simplicial(
+                    dimension, dimension, voronoi.cell(cells[node]).body());
         }
 
         @Override
@@ -70,12 +71,16 @@ public final class StockGeometry implements Geometry {
                                             voronoi.normal(cells[node], own.neighbors()[k]),
                                             OptionalInt.of(nodes[own.neighbors()[k]]))),
                             own.walls().stream()
-                                    .map(wall -> face(Simplices.ofFacets(dimension, List.of(wall)), wall.normal(), OptionalInt.empty())))
+                                    .map(wall -> face(
+                                            Simplices.ofFacets(dimension, List.of(wall)),
+                                            wall.normal(),
+                                            OptionalInt.empty())))
                     .toList();
         }
 
         private Face face(double[] simplices, double[] normal, OptionalInt neighbor) {
-            return new Flat(new Simplicial(dimension, dimension - 1, simplices), Arrays.copyOf(normal, dimension), neighbor);
+            return new Flat(
+                    new Simplicial(dimension, dimension - 1, simplices), Arrays.copyOf(normal, dimension), neighbor);
         }
     }
 

@@ -74,11 +74,16 @@ public final class StockSolvers implements Solvers {
 
     @Override
     public DiscreteForm equations(
-            Pde problem, NodeSet nodes, Basis.Factory basis, TestFunctional.Factory test, Integrator.Factory quadrature, Run run) {
+            Pde problem,
+            NodeSet nodes,
+            Basis.Factory basis,
+            TestFunctional.Factory test,
+            Integrator.Factory quadrature,
+            Run run) {
         Form form = PdeForms.of(problem);
         NodalMethod method = NodalMethod.direct(basis, test, quadrature);
-        NodeLayout layout =
-                method.arrange(NodeLayout.given(form.boundary, nodes, run), nodes, false, form.flux.slopes.formulas(), List.of(), run);
+        NodeLayout layout = method.arrange(
+                NodeLayout.given(form.boundary, nodes, run), nodes, false, form.flux.slopes.formulas(), List.of(), run);
         double time = problem.time().map(TimeSpan::from).orElse(0.0);
         return new InUserCoordinates(method.equations(form, layout, nodes, time, run), time);
     }
@@ -103,10 +108,20 @@ public final class StockSolvers implements Solvers {
             left = order.times(left, run);
             source = order.times(source, run);
         }
-        double[] x = new SolverContext(positions, SolverContext.Matrices.LOCAL, new LinearSolvers.Direct(), FieldScales.single(), TOLERANCE, run)
+        double[] x = new SolverContext(
+                        positions,
+                        SolverContext.Matrices.LOCAL,
+                        new LinearSolvers.Direct(),
+                        FieldScales.single(),
+                        TOLERANCE,
+                        run)
                 .of(left)
-                .apply(source.times(IntStream.range(0, source.columns()).mapToDouble(j -> j == 0 ? 1 : 0).toArray()));
-        IntFunction<double[]> part = k -> IntStream.range(0, matrix.columns()).mapToDouble(j -> x[parts * j + k]).toArray();
+                .apply(source.times(IntStream.range(0, source.columns())
+                        .mapToDouble(j -> j == 0 ? 1 : 0)
+                        .toArray()));
+        IntFunction<double[]> part = k -> IntStream.range(0, matrix.columns())
+                .mapToDouble(j -> x[parts * j + k])
+                .toArray();
         return parts == 1 ? Values.of(x) : Values.of(part.apply(0), part.apply(1));
     }
 
@@ -129,7 +144,11 @@ public final class StockSolvers implements Solvers {
     }
 
     private static SolverContext context(
-            DiscreteEquations equations, SolverContext.Matrices unsymmetric, LinearSolver solver, double tolerance, Run run) {
+            DiscreteEquations equations,
+            SolverContext.Matrices unsymmetric,
+            LinearSolver solver,
+            double tolerance,
+            Run run) {
         return new SolverContext(
                 equations.positions(),
                 equations.isSymmetric() ? SolverContext.Matrices.SYMMETRIC : unsymmetric,
@@ -148,7 +167,9 @@ public final class StockSolvers implements Solvers {
     public double[] steady(DiscreteEquations equations, double[] guess, LinearSolver solver, Run run) {
         requireLength(guess, equations, 1);
         SolverContext context = context(equations, SolverContext.Matrices.LOCAL, solver, TOLERANCE, run);
-        return new SteadySolver(equations, context::of, context.scales()).solve(guess).u();
+        return new SteadySolver(equations, context::of, context.scales())
+                .solve(guess)
+                .u();
     }
 
     @Override
@@ -168,14 +189,14 @@ public final class StockSolvers implements Solvers {
         Evolution evolution = wave
                 ? new SecondOrderEvolution(equations, context, span.from(), start, run)
                 : new FirstOrderEvolution(equations, context, NEWTON_SHARE * tolerance, Optional::empty, run);
-        BiFunction<TimeSpan, ObjDoubleConsumer<double[]>, double[]> integration = (steps, kept) -> new TimeIntegrator(
-                        stepper, steps, tolerance, TimeIntegrator.Traits.of(scales), run)
-                .integrate(evolution, start, (time, state, isKept) -> {
-                    if (isKept) {
-                        kept.accept(state.clone(), time);
-                    }
-                })
-                .state();
+        BiFunction<TimeSpan, ObjDoubleConsumer<double[]>, double[]> integration =
+                (steps, kept) -> new TimeIntegrator(stepper, steps, tolerance, TimeIntegrator.Traits.of(scales), run)
+                        .integrate(evolution, start, (time, state, isKept) -> {
+                            if (isKept) {
+                                kept.accept(state.clone(), time);
+                            }
+                        })
+                        .state();
         if (!wave || span.step().isPresent()) {
             return integration.apply(span, observer);
         }
@@ -185,7 +206,9 @@ public final class StockSolvers implements Solvers {
                         () -> halving.dividing(Math.min(
                                 1 / ((SecondOrderEvolution) evolution).mainFrequency(start),
                                 0.9 * stepper.start(evolution).limit(span.from(), start))),
-                        steps -> Map.entry(steps, SecondOrderEvolution.displacements(integration.apply(steps, (state, time) -> {}))),
+                        steps -> Map.entry(
+                                steps,
+                                SecondOrderEvolution.displacements(integration.apply(steps, (state, time) -> {}))),
                         (coarse, fine) -> change(scales, moved, coarse.getValue(), fine.getValue()))
                 .result()
                 .getKey();
@@ -196,23 +219,27 @@ public final class StockSolvers implements Solvers {
         double[] difference = fine.clone();
         Vectors.add(-1, coarse, difference);
         return Change.worst(IntStream.range(0, scales.count())
-                .mapToObj(f -> new Change(scales.sizes(difference)[f], Math.max(scales.sizes(start)[f], scales.sizes(fine)[f])))
+                .mapToObj(f -> new Change(
+                        scales.sizes(difference)[f], Math.max(scales.sizes(start)[f], scales.sizes(fine)[f])))
                 .toList());
     }
 
     @Override
-    public List<Eigenpair> eigenpairs(DiscreteEquations equations, int count, double below, LinearSolver solver, Run run) {
+    public List<Eigenpair> eigenpairs(
+            DiscreteEquations equations, int count, double below, LinearSolver solver, Run run) {
         InputException.require(count > 0, "eigenvalues", "must be positive, not " + count);
         Csr mass = Csr.of(equations
                 .mass(2)
                 .or(() -> equations.mass(1))
                 .orElseThrow(() -> new InputException("eigenvalues", "the equations have no mass")));
         Csr shifted = Csr.of(equations.jacobian(0, new double[mass.columns()])).plus(-below, mass, run);
-        if (equations.isSymmetric() && LinearSolvers.ifDefinite(shifted, equations.positions(), run).isEmpty()) {
+        if (equations.isSymmetric()
+                && LinearSolvers.ifDefinite(shifted, equations.positions(), run).isEmpty()) {
             throw new NotSolvedException("there is an eigenvalue below " + below, "Give a lower bound that is one.");
         }
         SolverContext context = context(equations, SolverContext.Matrices.LOCAL, solver, TOLERANCE, run);
-        return List.copyOf(new Eigenpairs(context.of(shifted), mass, -below, equations.isSymmetric(), run).lowest(count));
+        return List.copyOf(
+                new Eigenpairs(context.of(shifted), mass, -below, equations.isSymmetric(), run).lowest(count));
     }
 
     @Override
@@ -221,7 +248,8 @@ public final class StockSolvers implements Solvers {
         NodeRefinement<F> levels = new NodeRefinement<>(BoundaryEntries.none(domain), run) {
             @Override
             protected Round<F> solve(NodeLayout layout, NodeSet set) {
-                return new Round<>(solve.apply(StockGeometry.withNormals(layout)), layout, Optional.empty(), Optional::empty);
+                return new Round<>(
+                        solve.apply(StockGeometry.withNormals(layout)), layout, Optional.empty(), Optional::empty);
             }
 
             @Override

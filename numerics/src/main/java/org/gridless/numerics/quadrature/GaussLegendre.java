@@ -63,5 +63,4 @@ public record GaussLegendre(
     public boolean choosesPanels() {
         return panels.isPresent();
     }
-
 }

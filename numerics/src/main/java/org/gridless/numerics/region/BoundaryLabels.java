@@ -36,7 +36,8 @@ final class BoundaryLabels {
         FacetSplitter splitter = new FacetSplitter(
                 Stream.concat(wheres.stream(), outline.data().stream()).toList(), d, origin, spacing);
         Graph graph = outline.variables().graph();
-        List<Expr> conditions = Stream.concat(wheres.stream().map(BoundaryLabels::tolerant), Stream.of(graph.constant(1)))
+        List<Expr> conditions = Stream.concat(
+                        wheres.stream().map(BoundaryLabels::tolerant), Stream.of(graph.constant(1)))
                 .toList();
         Evaluator holds = new Program(graph, conditions).evaluator(1);
         Bounds bounds = plain.bounds();

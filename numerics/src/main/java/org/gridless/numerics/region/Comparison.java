@@ -50,10 +50,17 @@ public final class Comparison {
      * @param negligible a change that does not matter
      */
     public static Optional<ResolutionWarning> unsettled(
-            Field coarse, Field fine, IntPredicate components, NodeLayout layout, IntPredicate counted, double negligible) {
+            Field coarse,
+            Field fine,
+            IntPredicate components,
+            NodeLayout layout,
+            IntPredicate counted,
+            double negligible) {
         Points nodes = layout.toUser(layout.cloud().points);
         double[] volumes = new double[nodes.count()];
-        Arrays.setAll(volumes, i -> Math.pow(layout.spacing().applyAsDouble(layout.cloud().at(i)), nodes.dimension()));
+        Arrays.setAll(
+                volumes,
+                i -> Math.pow(layout.spacing().applyAsDouble(layout.cloud().at(i)), nodes.dimension()));
         Values before = FieldReport.sample(coarse, nodes);
         Values after = FieldReport.sample(fine, nodes);
         double change = 0;

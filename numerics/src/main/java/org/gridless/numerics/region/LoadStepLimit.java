@@ -58,7 +58,10 @@ public final class LoadStepLimit {
                     Space.step(wall.centroid(), 0.34, Space.minus(wall.vertices()[0], wall.centroid())),
                     form.dimension)));
             for (int k : places(
-                    layout, span, form.conditions.get(label).formulas, spots,
+                    layout,
+                    span,
+                    form.conditions.get(label).formulas,
+                    spots,
                     walls.get(0).normal())) {
                 signals.addAll(at(
                         form.conditions.get(label).formulas,
@@ -86,8 +89,9 @@ public final class LoadStepLimit {
     private static int[] places(NodeLayout layout, TimeSpan span, List<Expr> loads, Points points, double[] normal) {
         IntStream.Builder found = IntStream.builder();
         IntStream.range(0, PLACES).forEach(k -> found.add((int) (points.count() * (k + 0.5) / PLACES)));
-        for (Expr load :
-                loads.stream().filter(load -> load.dependsOn(layout.outline().variables().time())).toList()) {
+        for (Expr load : loads.stream()
+                .filter(load -> load.dependsOn(layout.outline().variables().time()))
+                .toList()) {
             Sampler sampler = layout.sampler(load);
             for (double time : PeakFinder.times(load, layout, Optional.of(span))) {
                 if (sampler.probe(points, time, null, normal)) {

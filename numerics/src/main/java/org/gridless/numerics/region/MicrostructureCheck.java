@@ -29,7 +29,8 @@ public final class MicrostructureCheck {
     private MicrostructureCheck() {}
 
     /** Looks at some formulas of the layout's problem, at one time. */
-    public static Optional<ResolutionWarning> of(List<Expr> coefficients, NodeLayout layout, double time, double tolerance) {
+    public static Optional<ResolutionWarning> of(
+            List<Expr> coefficients, NodeLayout layout, double time, double tolerance) {
         Variables variables = layout.outline().variables();
         if (coefficients.stream().allMatch(Expr::isConstant) || variables.mayJump(coefficients)) {
             return Optional.empty();
@@ -57,7 +58,8 @@ public final class MicrostructureCheck {
             Sampler sampler = layout.sampler(coefficient);
             double[] values = sampler.probe(places, time, null, null) ? sampler.get(0) : new double[places.count()];
             if (mean(values, 1, volumes, MicrostructureCheck::excess) > tolerance
-                    && mean(values, 1, volumes, MicrostructureCheck::contrast) > 0.5 * mean(values, 2, volumes, MicrostructureCheck::contrast)) {
+                    && mean(values, 1, volumes, MicrostructureCheck::contrast)
+                            > 0.5 * mean(values, 2, volumes, MicrostructureCheck::contrast)) {
                 return Optional.of(unresolved(layout));
             }
         }
@@ -93,7 +95,8 @@ public final class MicrostructureCheck {
     /** Both rounds may leak through a layer of the coefficients that is thinner than their cells. */
     public static ResolutionWarning unresolved(NodeLayout layout) {
         return new ResolutionWarning(
-                "a coefficient has a layer or a microstructure that " + layout.cloud().count()
+                "a coefficient has a layer or a microstructure that "
+                        + layout.cloud().count()
                         + " nodes do not resolve, and its effect may be missed; grade the nodes toward it",
                 0);
     }

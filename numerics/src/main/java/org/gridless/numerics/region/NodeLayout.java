@@ -98,7 +98,8 @@ public record NodeLayout(
         }
         Cloud cloud = new Cloud(moved(points, origin, -1), COINCIDENT * size);
         if (cloud.count() < 2) {
-            throw new NotSolvedException(NotSolvedException.Shortage.NODES, "a single node cannot determine a polynomial", "Add nodes.");
+            throw new NotSolvedException(
+                    NotSolvedException.Shortage.NODES, "a single node cannot determine a polynomial", "Add nodes.");
         }
         NodeLayout plain = of(outline, nodes, cloud, origin, run);
         boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
@@ -107,10 +108,12 @@ public record NodeLayout(
 
     private static NodeLayout of(BoundaryEntries outline, Nodes nodes, Cloud cloud, double[] origin, Run run) {
         ToDoubleFunction<double[]> spacing = nodes.spacing()
-                .<ToDoubleFunction<double[]>>map(h -> point ->
-                        h.at(Arrays.copyOf(Space.step(point, 1, origin), nodes.dimension())).re())
+                .<ToDoubleFunction<double[]>>map(h ->
+                        point -> h.at(Arrays.copyOf(Space.step(point, 1, origin), nodes.dimension()))
+                                .re())
                 .orElse(cloud::spacing);
-        Faceting faceting = new Faceting(origin, Shape.of(outline.domain()).bounds().size(), spacing, run);
+        Faceting faceting =
+                new Faceting(origin, Shape.of(outline.domain()).bounds().size(), spacing, run);
         Boundary boundary = BoundaryLabels.of(faceting.of(outline.domain()), outline, origin, spacing);
         return new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.empty());
     }
@@ -141,7 +144,12 @@ public record NodeLayout(
     /** The same with other nodes. */
     public NodeLayout with(Points points) {
         return new NodeLayout(
-                outline, origin, new Cloud(points, COINCIDENT * boundary.bounds().size()), boundary, spacing, regions);
+                outline,
+                origin,
+                new Cloud(points, COINCIDENT * boundary.bounds().size()),
+                boundary,
+                spacing,
+                regions);
     }
 
     /** The facets that a point lies on, nearest first; none if it is inside. */

@@ -104,7 +104,8 @@ public abstract class NodeRefinement<S> implements AdaptiveLoop.Levels<NodeRefin
         try {
             return solve(NodeSet.count(count));
         } catch (NotSolvedException e) {
-            if (count >= MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1] || e.shortage() != NotSolvedException.Shortage.NODES) {
+            if (count >= MAX_FIRST_GROWTH * FIRST_NODES[dimension - 1]
+                    || e.shortage() != NotSolvedException.Shortage.NODES) {
                 throw e;
             }
             return first(4 * count);
@@ -123,7 +124,9 @@ public abstract class NodeRefinement<S> implements AdaptiveLoop.Levels<NodeRefin
         double[] wanted = new double[size(coarse)];
         Arrays.setAll(wanted, i -> {
             double factor = graded ? local.orElseThrow()[i] : Math.pow(2, -1.0 / dimension);
-            return Math.max(finest, factor * layout.spacing().applyAsDouble(layout.cloud().at(i)));
+            return Math.max(
+                    finest,
+                    factor * layout.spacing().applyAsDouble(layout.cloud().at(i)));
         });
         return solve(NodeSet.spacing(Formula.of(layout.toUser(new Grading(layout.cloud().tree, wanted)))));
     }

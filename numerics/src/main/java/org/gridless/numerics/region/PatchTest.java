@@ -46,17 +46,22 @@ public final class PatchTest {
                 "must be at least " + degree + ", for derivatives of that order; or take a smoother weight or kernel");
         Basis.Local local = basis.local();
         double defect = IntStream.range(0, PLACES)
-                .mapToDouble(k -> defect(local, layout, positions, (int) (layout.cloud().count() * (k + 0.5) / PLACES), degree))
+                .mapToDouble(k ->
+                        defect(local, layout, positions, (int) (layout.cloud().count() * (k + 0.5) / PLACES), degree))
                 .max()
                 .orElseThrow();
         String fault = "does not reproduce the polynomials of degree " + degree + " from their values at the nodes";
         InputException.require(
                 defect <= REFUSED,
                 "method.basis",
-                fault + ", so this method would not converge; give it the degree " + degree + " or more, and a kernel its shape");
+                fault + ", so this method would not converge; give it the degree " + degree
+                        + " or more, and a kernel its shape");
         if (defect > EXACT && !basis.conforming()) {
             run.warn(String.format(
-                    Locale.ROOT, "the basis %s, so an error of about %.0e may stay however many they are", fault, defect));
+                    Locale.ROOT,
+                    "the basis %s, so an error of about %.0e may stay however many they are",
+                    fault,
+                    defect));
         }
     }
 

@@ -61,7 +61,8 @@ public record VoronoiCells(NodeLayout layout, Voronoi voronoi) {
                 .mapToDouble(i -> voronoi.cell(i).volume())
                 .sum();
         if (!(Math.abs(covered / layout.boundary().volume() - 1) < 1e-6)) {
-            throw new NotSolvedException(NotSolvedException.Shortage.NODES, 
+            throw new NotSolvedException(
+                    NotSolvedException.Shortage.NODES,
                     "the nodes' cells do not fill the domain: a part of it has no nodes, or its surface crosses itself",
                     "Add nodes, or mend the domain.");
         }

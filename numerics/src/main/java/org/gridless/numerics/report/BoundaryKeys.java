@@ -40,14 +40,19 @@ public final class BoundaryKeys {
         BoundaryCondition values = BoundaryCondition.values(value.formulas().toArray(Formula[]::new));
         return placed(
                 flux.isPresent()
-                        ? values.withFluxes(flux.items(values.fields()).stream().map(Entry::formula).toArray(Formula[]::new))
+                        ? values.withFluxes(flux.items(values.fields()).stream()
+                                .map(Entry::formula)
+                                .toArray(Formula[]::new))
                         : values,
                 entry);
     }
 
     private static BoundaryCondition placed(BoundaryCondition plain, Entry entry) {
         BoundaryCondition placed = plain.on(sides(entry));
-        return entry.get("where").optional().map(where -> placed.where(where.formula())).orElse(placed);
+        return entry.get("where")
+                .optional()
+                .map(where -> placed.where(where.formula()))
+                .orElse(placed);
     }
 
     /** The sides that an entry of a file names. */

@@ -98,7 +98,9 @@ public final class StockFieldFiles implements FieldFiles {
     @Override
     public Figure figure(Domain domain, Field field, String... names) {
         InputException.require(
-                names.length == field.components(), "", "a figure needs one name for each of " + field.components() + " components");
+                names.length == field.components(),
+                "",
+                "a figure needs one name for each of " + field.components() + " components");
         List<Figure> panels = IntStream.range(0, Math.min(MAX_PANELS, names.length))
                 .boxed()
                 .flatMap(c -> panels(domain, field.component(c), names[c]))
@@ -114,7 +116,8 @@ public final class StockFieldFiles implements FieldFiles {
             DomainRaster raster = new DomainRaster(domain);
             Values values = FieldReport.sample(field, raster.inside);
             return field.complex()
-                    ? Stream.of(raster.draw(values.re(0), "re " + name), raster.draw(values.lengths(), "|" + name + "|"))
+                    ? Stream.of(
+                            raster.draw(values.re(0), "re " + name), raster.draw(values.lengths(), "|" + name + "|"))
                     : Stream.of(raster.draw(values.re(0), name));
         }
         Points line = Lattices.grid(shape.bounds(), List.of(2 * Figure.PIXELS), shape::contains, "--plot");
@@ -124,7 +127,9 @@ public final class StockFieldFiles implements FieldFiles {
                 Figure.Axis.of("x"),
                 Figure.Axis.of(name),
                 field.complex()
-                        ? List.of(Figure.Series.line("re " + name, x, values.re(0)), Figure.Series.line("im " + name, x, values.im(0)))
+                        ? List.of(
+                                Figure.Series.line("re " + name, x, values.re(0)),
+                                Figure.Series.line("im " + name, x, values.im(0)))
                         : List.of(Figure.Series.line(name, x, values.re(0)))));
     }
 }

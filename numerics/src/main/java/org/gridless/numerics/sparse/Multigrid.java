@@ -38,14 +38,16 @@ public final class Multigrid implements UnaryOperator<double[]> {
     private static Multigrid aggregated(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         double[] diagonal = matrix.diagonal();
         if (!Arrays.stream(diagonal).allMatch(entry -> Math.abs(entry) > 0)) {
-            throw new NotSolvedException("multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
+            throw new NotSolvedException(
+                    "multigrid needs a matrix with no zero on its diagonal", "Use the solver direct.");
         }
         Coarsening.Aggregates aggregates = level.aggregates(run);
         Csr prolongation = RigidMotions.suits(level.nodes.dimension(), matrix.rows() / level.nodes.count())
                 ? RigidMotions.prolongation(level.nodes, aggregates, diagonal, run)
                 : smoothedConstants(matrix, diagonal, aggregates, run);
         Csr restriction = prolongation.transposed();
-        UnaryOperator<double[]> coarse = of(restriction.times(matrix, prolongation, run), aggregates.centers(), symmetric, run);
+        UnaryOperator<double[]> coarse =
+                of(restriction.times(matrix, prolongation, run), aggregates.centers(), symmetric, run);
         return new Multigrid(matrix, Optional.of(new Correction(prolongation, restriction, coarse)), run);
     }
 
@@ -65,7 +67,9 @@ public final class Multigrid implements UnaryOperator<double[]> {
     public double[] apply(double[] b) {
         double[] x = smoother.forward(b);
         correction.ifPresent(level -> Vectors.add(
-                1, level.prolongation.times(level.coarse.apply(level.restriction.times(smoother.residual(x), run)), run), x));
+                1,
+                level.prolongation.times(level.coarse.apply(level.restriction.times(smoother.residual(x), run)), run),
+                x));
         smoother.backward(b, x);
         return x;
     }

@@ -35,9 +35,7 @@ final class MovingStencils extends Stencils {
 
     @Override
     public Stencils rival() {
-        return new MovingStencils(
-                nodes(),
-                basis.withDegree(degree < 4 ? degree + 2 : degree - 2));
+        return new MovingStencils(nodes(), basis.withDegree(degree < 4 ? degree + 2 : degree - 2));
     }
 
     @Override

@@ -125,10 +125,10 @@ public record Dop853() implements TimeStepper {
         return TABLEAU.order();
     }
 
-        @Override
-        public boolean isExplicit() {
-            return true;
-        }
+    @Override
+    public boolean isExplicit() {
+        return true;
+    }
 
     @Override
     public Stepping start(Evolution equations) {

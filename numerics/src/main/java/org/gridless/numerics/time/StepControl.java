@@ -48,7 +48,8 @@ final class StepControl {
     private final double[] sizes;
     private double wanted;
 
-    StepControl(TimeIntegrator integrator, Evolution equations, double[] initial, TreeSet<Double> stops, boolean pulsed) {
+    StepControl(
+            TimeIntegrator integrator, Evolution equations, double[] initial, TreeSet<Double> stops, boolean pulsed) {
         this.integrator = integrator;
         this.equations = equations;
         span = integrator.span();
@@ -114,8 +115,10 @@ final class StepControl {
     }
 
     /** What the rounding of the other fields makes of each in the last step. */
-    private static void measureRounding(Evolution equations, FieldScales scales, double time, double[] u, double length) {
-        scales.measureRounding(u, state -> equations.rate(time, state), rate -> equations.filter(Vectors.times(length, rate)));
+    private static void measureRounding(
+            Evolution equations, FieldScales scales, double time, double[] u, double length) {
+        scales.measureRounding(
+                u, state -> equations.rate(time, state), rate -> equations.filter(Vectors.times(length, rate)));
     }
 
     /** The same for a disturbance too small for the estimate to show. Each e-fold of it errs by about 1e-3 (rate × length)⁴. */

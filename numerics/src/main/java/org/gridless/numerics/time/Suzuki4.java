@@ -37,7 +37,8 @@ public record Suzuki4() implements TimeStepper {
         Evolution.Motion motion = equations
                 .motion()
                 .orElseThrow(() -> new InputException(
-                        "method.stepper", "suzuki4 is for equations of second order in time, such as waves; use sdirk4"));
+                        "method.stepper",
+                        "suzuki4 is for equations of second order in time, such as waves; use sdirk4"));
         InputException.require(
                 !motion.isConstrained(),
                 "method.stepper",

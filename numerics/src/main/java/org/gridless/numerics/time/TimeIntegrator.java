@@ -84,10 +84,13 @@ public record TimeIntegrator(TimeStepper stepper, TimeSpan span, double toleranc
             while (time < stop) {
                 run.checkpoint("stepping in time", (time - span.from()) / (span.to() - span.from()));
                 double limit = stepping.limit(time, u);
-                double wanted = control.isPresent() ? control.get().wanted(limit) : span.step().orElseThrow();
+                double wanted = control.isPresent()
+                        ? control.get().wanted(limit)
+                        : span.step().orElseThrow();
                 double left = Math.max(1, Math.ceil((stop - time) / wanted - 1e-6));
                 double length = requireStable((stop - time) / left, limit);
-                Optional<TimeStepper.Step> tried = jumps ? across(stepping, time, u, length) : attempt(stepping, time, u, length);
+                Optional<TimeStepper.Step> tried =
+                        jumps ? across(stepping, time, u, length) : attempt(stepping, time, u, length);
                 if (control.isEmpty() ? tried.isEmpty() : steps == TimeSpan.MAX_STEPS) {
                     throw failure(time, control.isEmpty() ? "Shorten time.step, or leave it out." : "End earlier.");
                 }
@@ -122,7 +125,10 @@ public record TimeIntegrator(TimeStepper stepper, TimeSpan span, double toleranc
         if (length > limit) {
             throw new NotSolvedException(
                     String.format(
-                            Locale.ROOT, "the step %.3g is not stable: this explicit stepper's limit is %.3g", length, limit),
+                            Locale.ROOT,
+                            "the step %.3g is not stable: this explicit stepper's limit is %.3g",
+                            length,
+                            limit),
                     "Shorten time.step, or use an implicit stepper such as sdirk4.");
         }
         return length;

@@ -1,6 +1,5 @@
 package org.gridless.numerics.engine;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -67,7 +66,10 @@ class AdaptiveLoopTest {
 
     @Test
     void itStopsAtTheFirstLevelThatAgreesWithTheOneBefore() {
-        assertThat(new AdaptiveLoop(0.1, 3, new Detached()).refine(new Doubling(nodes -> {}, 0)).fine()).isEqualTo(1600);
+        assertThat(new AdaptiveLoop(0.1, 3, new Detached())
+                        .refine(new Doubling(nodes -> {}, 0))
+                        .fine())
+                .isEqualTo(1600);
     }
 
     @Test
@@ -75,8 +77,14 @@ class AdaptiveLoopTest {
         Run met = new Detached();
         Run missed = new Detached();
 
-        assertThat(new AdaptiveLoop(0.1, 2, met).refine(new Doubling(nodes -> {}, 300)).fine()).isEqualTo(3200);
-        assertThat(new AdaptiveLoop(0.1, 2, missed).refine(new Doubling(nodes -> {}, 1e4)).fine()).isEqualTo(6400);
+        assertThat(new AdaptiveLoop(0.1, 2, met)
+                        .refine(new Doubling(nodes -> {}, 300))
+                        .fine())
+                .isEqualTo(3200);
+        assertThat(new AdaptiveLoop(0.1, 2, missed)
+                        .refine(new Doubling(nodes -> {}, 1e4))
+                        .fine())
+                .isEqualTo(6400);
         assertThat(met.warnings()).isEmpty();
         assertThat(missed.warnings()).singleElement().asString().contains("flows still changed");
     }

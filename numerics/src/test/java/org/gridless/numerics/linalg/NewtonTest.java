@@ -1,6 +1,5 @@
 package org.gridless.numerics.linalg;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -30,8 +29,12 @@ class NewtonTest {
                 z -> new double[][] {{1, 0}, {0, 4 * Math.pow(z[1], 3)}},
                 FieldScales.inBlocks(2));
 
-        assertThat(new Newton(1e-12, 30).solve(system, new double[] {2e22, 10}).solution()[1]).isCloseTo(3, within(1e-11));
-        assertThat(new Newton(1e-12, 30).correct(system, new double[] {1e22, 3.3}).solution()[1]).isCloseTo(3, within(1e-11));
+        assertThat(new Newton(1e-12, 30).solve(system, new double[] {2e22, 10}).solution()[1])
+                .isCloseTo(3, within(1e-11));
+        assertThat(new Newton(1e-12, 30)
+                        .correct(system, new double[] {1e22, 3.3})
+                        .solution()[1])
+                .isCloseTo(3, within(1e-11));
     }
 
     @Test

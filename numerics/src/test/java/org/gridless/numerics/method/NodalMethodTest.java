@@ -1,6 +1,5 @@
 package org.gridless.numerics.method;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -68,7 +67,9 @@ class NodalMethodTest {
                 Pde.of(PLATE, form)
                         .guess("1 + x*y", "x^2 - y/2")
                         .boundary(
-                                BoundaryCondition.values("1 + x*y", "free").withFluxes("0", "a*b^2").on(Side.XMIN),
+                                BoundaryCondition.values("1 + x*y", "free")
+                                        .withFluxes("0", "a*b^2")
+                                        .on(Side.XMIN),
                                 BoundaryCondition.values("1 + x*y", "x^2 - y/2").on(Side.YMAX),
                                 BoundaryCondition.fluxes("b - a^3", "nx*a")),
                 basis,
@@ -80,7 +81,8 @@ class NodalMethodTest {
         Vectors.add(-1, residual(equations, u, -1e-6, direction), difference);
         double[] product = Csr.of(equations.jacobian(0, u)).times(direction);
 
-        assertThat(Vectors.times(1 / 2e-6, difference)).containsExactly(product, within(1e-6 * Vectors.largest(product)));
+        assertThat(Vectors.times(1 / 2e-6, difference))
+                .containsExactly(product, within(1e-6 * Vectors.largest(product)));
     }
 
     private static double[] residual(DiscreteEquations equations, double[] u, double step, double[] direction) {
@@ -108,7 +110,8 @@ class NodalMethodTest {
                 test);
         double[] exact = equations.start();
 
-        double[] solved = new StockSolvers().steady(equations, new double[exact.length], new LinearSolvers.Direct(), RUN);
+        double[] solved =
+                new StockSolvers().steady(equations, new double[exact.length], new LinearSolvers.Direct(), RUN);
 
         assertThat(solved).containsExactly(exact, within(1e-7));
     }
@@ -120,7 +123,8 @@ class NodalMethodTest {
                 .flux("u", "mu*(3*u_x + v_y)", "mu*(u_y + v_x)")
                 .flux("v", "mu*(u_y + v_x)", "mu*(u_x + 3*v_y)");
         DiscreteForm equations = equations(
-                Pde.of(PLATE, elastic).boundary(BoundaryCondition.values("0", "free").on(Side.XMIN)),
+                Pde.of(PLATE, elastic)
+                        .boundary(BoundaryCondition.values("0", "free").on(Side.XMIN)),
                 new ReconstructionBasis(OptionalInt.empty()),
                 new Galerkin.OverDomain());
         double[][] matrix = equations.jacobian(0, equations.start()).toArray();
@@ -140,11 +144,14 @@ class NodalMethodTest {
                         .diffusion("1 + x", "0.1")
                         .velocity("y", "1")
                         .reaction("a*b", "x - b^2")
-                        .boundary(BoundaryCondition.values("y", "free").on(Side.XMIN), BoundaryCondition.fluxes("-a^4", "1")),
+                        .boundary(
+                                BoundaryCondition.values("y", "free").on(Side.XMIN),
+                                BoundaryCondition.fluxes("-a^4", "1")),
                 new ReconstructionBasis(OptionalInt.empty()),
                 new Galerkin.OverDomain());
         DiscreteForm steady = discrete.apply(Pde.on(PLATE));
-        double[] u = new SplittableRandom(1).doubles(2L * steady.positions().count()).toArray();
+        double[] u =
+                new SplittableRandom(1).doubles(2L * steady.positions().count()).toArray();
 
         assertThat(discrete.apply(Pde.on(PLATE).time(TimeSpan.of(0, 1))).residual(0, u))
                 .containsExactly(steady.residual(0, u), within(1e-6));

@@ -105,7 +105,8 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
                 || !same(first, mistake(plan.values(plan.size() / 2)))) {
             return;
         }
-        if (same(first, mistake(Map.of())) || plan.values(0).keySet().stream().anyMatch(name -> isInName(first, name))) {
+        if (same(first, mistake(Map.of()))
+                || plan.values(0).keySet().stream().anyMatch(name -> isInName(first, name))) {
             throw first;
         }
     }

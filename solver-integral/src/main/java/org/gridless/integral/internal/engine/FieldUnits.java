@@ -63,7 +63,9 @@ public final class FieldUnits {
     /** Solves a model by a method, again in other units if its fields prove to be of unlike size. */
     public static IntegralSolution solve(Model model, BiFunction<Model, Run, IntegralSolution> method, Run run) {
         FieldUnits system = new FieldUnits(model);
-        return system.count == 1 || model.problem().eigenvalues() > 0 ? method.apply(model, run) : system.solve(method, run);
+        return system.count == 1 || model.problem().eigenvalues() > 0
+                ? method.apply(model, run)
+                : system.solve(method, run);
     }
 
     private IntegralSolution solve(BiFunction<Model, Run, IntegralSolution> method, Run run) {
@@ -77,7 +79,8 @@ public final class FieldUnits {
                     || error <= model.problem().tolerance().orElse(ENOUGH) * least) {
                 break;
             }
-            double[] better = Vectors.times(units, Arrays.stream(sizes).map(FieldUnits::unit).toArray());
+            double[] better = Vectors.times(
+                    units, Arrays.stream(sizes).map(FieldUnits::unit).toArray());
             try {
                 scaled = method.apply(inUnits(better), new Detached(run));
                 units = better;
@@ -111,7 +114,9 @@ public final class FieldUnits {
         model.problem().time().ifPresent(span -> point[layout.space()] = span.from());
         double[] units = new double[count];
         for (int f = 0; f < layout.fields(); f++) {
-            Expr given = model.guess().isEmpty() ? model.balances().get(f).formula() : model.guess().get(layout.state(f, 0));
+            Expr given = model.guess().isEmpty()
+                    ? model.balances().get(f).formula()
+                    : model.guess().get(layout.state(f, 0));
             double size = layout.hasDerivatives() && model.guess().isEmpty() ? 0 : valueAt(given, point);
             units[f / layout.parts()] = Math.max(units[f / layout.parts()], size);
         }
@@ -133,7 +138,10 @@ public final class FieldUnits {
         List<Values> states = new ArrayList<>(List.of(FieldReport.sample(solution, nodes)));
         model.problem().time().ifPresent(span -> states.add(FieldReport.sample(solution.atTime(span.from()), nodes)));
         return IntStream.range(0, count)
-                .mapToDouble(f -> states.stream().mapToDouble(state -> Vectors.largest(state.component(f).lengths())).max().orElseThrow())
+                .mapToDouble(f -> states.stream()
+                        .mapToDouble(state -> Vectors.largest(state.component(f).lengths()))
+                        .max()
+                        .orElseThrow())
                 .toArray();
     }
 
@@ -148,10 +156,15 @@ public final class FieldUnits {
         Map<Expr, Expr> scaled = new HashMap<>();
         for (int k = 0; k < layout.states() + layout.slots(); k++) {
             Expr variable = graph.variable(layout.unknown(k));
-            scaled.put(variable, variable.times(k < layout.states() ? ofState.applyAsDouble(k) : ofSlot.applyAsDouble(k - layout.states())));
+            scaled.put(
+                    variable,
+                    variable.times(
+                            k < layout.states()
+                                    ? ofState.applyAsDouble(k)
+                                    : ofSlot.applyAsDouble(k - layout.states())));
         }
-        BiFunction<StateFunction, Double, StateFunction> over =
-                (given, unit) -> StateFunction.of(graph.substitute(given.formula(), scaled).times(1 / unit), layout);
+        BiFunction<StateFunction, Double, StateFunction> over = (given, unit) ->
+                StateFunction.of(graph.substitute(given.formula(), scaled).times(1 / unit), layout);
         UnaryOperator<List<Expr>> states = each -> IntStream.range(0, each.size())
                 .mapToObj(s -> each.get(s).times(1 / ofState.applyAsDouble(s)))
                 .toList();
@@ -164,7 +177,10 @@ public final class FieldUnits {
                         .toList(),
                 model.terms().stream()
                         .map(term -> new RealTerm(
-                                term.slot(), term.integral(), over.apply(term.integrand(), ofSlot.applyAsDouble(term.slot())), term.urysohn()))
+                                term.slot(),
+                                term.integral(),
+                                over.apply(term.integrand(), ofSlot.applyAsDouble(term.slot())),
+                                term.urysohn()))
                         .toList(),
                 model.conditions().stream()
                         .map(condition -> new Model.Condition(condition.at(), over.apply(condition.formula(), 1.0)))
@@ -177,7 +193,9 @@ public final class FieldUnits {
         IntegralSolution.Builder solution = IntegralSolution.of(new Scaled(scaled, units), scaled.unknowns())
                 .iterations(scaled.iterations())
                 .integrals(IntStream.range(0, scaled.integrals().size())
-                        .mapToObj(f -> new Complex(units[f] * scaled.integrals().get(f).re(), units[f] * scaled.integrals().get(f).im()))
+                        .mapToObj(f -> new Complex(
+                                units[f] * scaled.integrals().get(f).re(),
+                                units[f] * scaled.integrals().get(f).im()))
                         .toList());
         scaled.errorEstimate().ifPresent(error -> solution.errorEstimate(error * Vectors.largest(units)));
         scaled.conditionNumber().ifPresent(solution::conditionNumber);

@@ -37,7 +37,6 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.numerics.assembly.Galerkin;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.chebyshev.Chebyshev;

@@ -85,8 +85,7 @@ final class NodalRule {
                 return x -> row.at(x[0], mesh);
             };
         } else if (graded) {
-            int points = Math.max(
-                    6, gradedPoints.orElse(GRADED_POINTS));
+            int points = Math.max(6, gradedPoints.orElse(GRADED_POINTS));
             List<Cell> cells = Cell.whole(Patches.of(nodes.domain()), points);
             shared = space.at(Cell.nodes(cells));
             workspaces = () -> new CellRule(plan.alwaysGraded(), cells, n -> n, true)::at;

@@ -47,5 +47,4 @@ public record MonteCarlo(
     public boolean choosesPanels() {
         return true;
     }
-
 }

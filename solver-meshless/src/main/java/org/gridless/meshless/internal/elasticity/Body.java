@@ -81,7 +81,8 @@ public final class Body {
     public Form form(NodeLayout layout, double cap) {
         double[] areas = new double[problem.boundary().size() + 1];
         layout.boundary().facets().forEach(facet -> areas[facet.label()] += facet.measure() * problem.thickness());
-        boolean totals = problem.boundary().stream().anyMatch(entry -> entry.loading() == ElasticCondition.Loading.LOAD);
+        boolean totals =
+                problem.boundary().stream().anyMatch(entry -> entry.loading() == ElasticCondition.Loading.LOAD);
         return cap == Materials.INCOMPRESSIBLE && !totals ? plain : form(cap, label -> areas[label]);
     }
 
@@ -93,7 +94,8 @@ public final class Body {
         Expr mu = material.get(0).over(nu.plus(1).times(2));
         boolean planeStress = problem.plane().equals(Optional.of(Elasticity.Plane.STRESS));
         Expr capped = planeStress ? nu : graph.apply(Op.MIN, nu, graph.constant(cap / (2 * (1 + cap))));
-        Expr lambda = mu.times(capped.times(2).over(capped.times(planeStress ? -1 : -2).plus(1)));
+        Expr lambda = mu.times(
+                capped.times(2).over(capped.times(planeStress ? -1 : -2).plus(1)));
         Expr divergence = IntStream.range(0, dimension)
                 .mapToObj(a -> variables.state(a, 1 + a))
                 .reduce(Expr::plus)
@@ -130,11 +132,15 @@ public final class Body {
         for (int a = 0; a < dimension; a++) {
             Expr traction = traction(form, entry, a, loadKey, area);
             Optional<Formula> prescribed = entry.prescribed(a);
-            given.add(prescribed.isPresent() ? parse(form, prescribed.get(), key + ".displacement." + a, Use.NORMAL) : traction);
+            given.add(
+                    prescribed.isPresent()
+                            ? parse(form, prescribed.get(), key + ".displacement." + a, Use.NORMAL)
+                            : traction);
         }
         IntPredicate held = a -> entry.prescribed(a).isPresent();
         InputException.require(
-                entry.loading() == ElasticCondition.Loading.NONE || !IntStream.range(0, dimension).allMatch(held),
+                entry.loading() == ElasticCondition.Loading.NONE
+                        || !IntStream.range(0, dimension).allMatch(held),
                 loadKey,
                 "acts on nothing, since no component of the displacement is free");
         form.boundary(entry.sides(), entry.condition(), held, given);
@@ -144,11 +150,16 @@ public final class Body {
         return switch (entry.loading()) {
             case NONE -> variables.graph().constant(0);
             case TRACTION -> parse(form, entry.amounts().get(axis), key + "." + axis, Use.NORMAL);
-            case PRESSURE -> parse(form, entry.amounts().get(0), key, Use.NORMAL).times(variables.normal(axis)).times(-1);
+            case PRESSURE ->
+                parse(form, entry.amounts().get(0), key, Use.NORMAL)
+                        .times(variables.normal(axis))
+                        .times(-1);
             case LOAD -> {
                 Expr total = parse(form, entry.amounts().get(axis), key + "." + axis);
                 InputException.require(
-                        IntStream.range(0, dimension).noneMatch(a -> total.dependsOn(variables.graph().variable(a))),
+                        IntStream.range(0, dimension)
+                                .noneMatch(
+                                        a -> total.dependsOn(variables.graph().variable(a))),
                         key + "." + axis,
                         "is a total force, and cannot vary in space; use traction");
                 yield total.times(1 / area);
@@ -180,6 +191,7 @@ public final class Body {
     /** Whether the entry with a label prescribes a displacement other than 0. */
     public boolean moves(int label) {
         return IntStream.range(0, dimension)
-                .anyMatch(c -> plain.holds(label, c) && !plain.conditions.get(label).formulas.get(c).is(0));
+                .anyMatch(c -> plain.holds(label, c)
+                        && !plain.conditions.get(label).formulas.get(c).is(0));
     }
 }

@@ -51,7 +51,11 @@ final class Dynamics {
      * @param peak the largest displacement at any time
      */
     record Motion(
-            ElasticScheme.State last, List<Snapshot> history, Map<Integer, ElasticScheme.State> states, int steps, double peak) {
+            ElasticScheme.State last,
+            List<Snapshot> history,
+            Map<Integer, ElasticScheme.State> states,
+            int steps,
+            double peak) {
         /** A body at rest in a state. */
         static Motion still(ElasticScheme.State state) {
             return new Motion(state, List.of(), Map.of(), 0, Vectors.largest(state.u()));
@@ -80,7 +84,8 @@ final class Dynamics {
                     double longest = Math.min(
                             2 * Math.PI / (STEPS_IN_A_PERIOD * lowestFrequency()),
                             0.9 * stepper.start(evolution).limit(span.from(), initial));
-                    return LoadStepLimit.step(equations.form(), equations.layout(), span, halving.dividing(longest), run);
+                    return LoadStepLimit.step(
+                            equations.form(), equations.layout(), span, halving.dividing(longest), run);
                 },
                 steps -> integrate(steps, body.problem.historyPoints()),
                 (coarse, fine) -> new Change(change(coarse, fine), fine.peak()));
@@ -92,7 +97,8 @@ final class Dynamics {
             return 0;
         }
         UnaryOperator<double[]> inverse = scheme.shifted().inverse();
-        return Math.sqrt(1 / PowerMethod.spectralRadius(x -> inverse.apply(scheme.mass().times(x, run)), initial.length / 2, 5));
+        return Math.sqrt(1
+                / PowerMethod.spectralRadius(x -> inverse.apply(scheme.mass().times(x, run)), initial.length / 2, 5));
     }
 
     private double change(Motion coarse, Motion fine) {
@@ -105,7 +111,9 @@ final class Dynamics {
                     before != null && after != null
                             ? distance(before, after)
                             : PointHistory.distance(
-                                    coarse.history().get(k).displacement(), fine.history().get(k).displacement(), c -> true));
+                                    coarse.history().get(k).displacement(),
+                                    fine.history().get(k).displacement(),
+                                    c -> true));
         }
         return change;
     }
@@ -117,18 +125,18 @@ final class Dynamics {
     }
 
     private Motion integrate(TimeSpan steps, Optional<Points> historyPoints) {
-        Recorder recorder =
-                new Recorder(new PointHistory<>(historyPoints, span, () -> integrate(steps, Optional.empty()).history()));
+        Recorder recorder = new Recorder(new PointHistory<>(
+                historyPoints, span, () -> integrate(steps, Optional.empty()).history()));
         int count = new TimeIntegrator(stepper, steps, body.problem.tolerance(), run)
                 .integrate(evolution, initial, recorder)
                 .steps();
-        return new Motion(Objects.requireNonNull(recorder.last), recorder.history, recorder.states, count, recorder.peak);
+        return new Motion(
+                Objects.requireNonNull(recorder.last), recorder.history, recorder.states, count, recorder.peak);
     }
 
     /** Keeps the history, and stops a run whose energy comes from nowhere. */
     private final class Recorder implements TimeIntegrator.Observer {
-        private final boolean guarded =
-                !(equations.isGalerkin() && stepper.boundsEnergy());
+        private final boolean guarded = !(equations.isGalerkin() && stepper.boundsEnergy());
         private final List<Snapshot> history = new ArrayList<>();
         private final Map<Integer, ElasticScheme.State> states = new HashMap<>();
         private final PointHistory<Snapshot> keeping;
@@ -179,4 +187,3 @@ final class Dynamics {
         }
     }
 }
-

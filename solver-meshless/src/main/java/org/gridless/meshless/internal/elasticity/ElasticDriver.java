@@ -54,7 +54,8 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
     private final TimeStepper stepper;
     private final Optional<StepHalving> halving;
 
-    ElasticDriver(Body body, NodalMethod method, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
+    ElasticDriver(
+            Body body, NodalMethod method, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
         super(body.outline, run);
         this.body = body;
         this.method = method;
@@ -70,7 +71,8 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
         }
         if (problem.nodes().isEmpty()) {
             Change.warnOfFixedStep(problem.time(), run);
-            AdaptiveLoop.Refined<Round<Deformed>> refined = new AdaptiveLoop(problem.tolerance(), HISTORY_ROUNDS, run).refine(this);
+            AdaptiveLoop.Refined<Round<Deformed>> refined =
+                    new AdaptiveLoop(problem.tolerance(), HISTORY_ROUNDS, run).refine(this);
             return checked(refined.fine(), OptionalDouble.of(refined.change().amount()));
         }
         if (body.outline.variables().mayJump(body.material.subList(0, 2))) {
@@ -78,7 +80,8 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
                     "where the material jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
         }
         Round<Deformed> only = solveOn(problem.nodes().get());
-        if (only.answer().unknowns() < 15 * body.dimension * body.dimension * only.answer().modes().size()) {
+        if (only.answer().unknowns()
+                < 15 * body.dimension * body.dimension * only.answer().modes().size()) {
             run.warn(
                     "the nodes are few for this many modes, so the higher frequencies are rough; add nodes, or leave them out");
         }
@@ -106,7 +109,8 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
     protected Optional<ResolutionWarning> suspect(Round<Deformed> coarse, Round<Deformed> fine) {
         double negligible = 3 * problem.tolerance() * fine.answer().peak();
         return problem.time()
-                .flatMap(span -> Comparison.unsettled(coarse.answer(), fine.answer(), c -> true, coarse.layout(), node -> true, negligible));
+                .flatMap(span -> Comparison.unsettled(
+                        coarse.answer(), fine.answer(), c -> true, coarse.layout(), node -> true, negligible));
     }
 
     private void warn(Deformed answer, NodeLayout layout) {
@@ -135,14 +139,14 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
         }
     }
 
-
     @Override
     public Change change(Round<Deformed> before, Round<Deformed> after) {
         Deformed coarse = before.answer();
         Deformed fine = after.answer();
         if (fine.modes().isEmpty()) {
             Points watched = problem.watched().orElseGet(coarse.nodes()::points);
-            BiFunction<Field, Field, Change> measure = (old, now) -> Comparison.change(old, now, c -> true, watched, watched);
+            BiFunction<Field, Field, Change> measure =
+                    (old, now) -> Comparison.change(old, now, c -> true, watched, watched);
             return PointHistory.change(
                     new Change(measure.apply(coarse, fine).amount(), fine.peak()),
                     Comparison.watchedTimes(problem),
@@ -162,7 +166,8 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
 
     @Override
     protected Round<Deformed> solve(NodeLayout placed, NodeSet set) {
-        ElasticScheme scheme = schemes.apply(method.arrange(placed, set, problem.nodes().isEmpty(), body.material, body.data, run));
+        ElasticScheme scheme =
+                schemes.apply(method.arrange(placed, set, problem.nodes().isEmpty(), body.material, body.data, run));
         NodalEquations equations = scheme.equations();
         NodeLayout layout = equations.layout();
         Optional<ResolutionWarning> layers = equations.followsJumps()
@@ -170,7 +175,8 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
                 : Optional.of(MicrostructureCheck.unresolved(layout));
         if (halving.isPresent()) {
             StepHalving.Halved<Dynamics.Motion> halved = new Dynamics(scheme, body, stepper, run).solve(halving.get());
-            return new Round<>(answer(scheme, halved.result(), halved.change(), List.of()), layout, layers, Optional::empty);
+            return new Round<>(
+                    answer(scheme, halved.result(), halved.change(), List.of()), layout, layers, Optional::empty);
         }
         if (problem.isStatic()) {
             ElasticScheme.State state = scheme.equilibrium();
@@ -186,8 +192,8 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
     private Round<Deformed> modes(ElasticScheme scheme, Optional<ResolutionWarning> layers) {
         NodalEquations equations = scheme.equations();
         ElasticScheme.Shifted shifted = scheme.shifted();
-        List<Eigenpairs.Pair> pairs =
-                new Eigenpairs(shifted.inverse(), scheme.mass(), shifted.shift(), true, run).lowest(problem.modes().orElseThrow());
+        List<Eigenpairs.Pair> pairs = new Eigenpairs(shifted.inverse(), scheme.mass(), shifted.shift(), true, run)
+                .lowest(problem.modes().orElseThrow());
         int rigid = Supports.freeMotions(equations.cells()).size();
         List<ElasticSolution.Mode> modes = new ArrayList<>();
         List<double[]> strained = new ArrayList<>();
@@ -207,18 +213,23 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
         }
         Dynamics.Motion first = Dynamics.Motion.still(scheme.state(Double.NaN, shape(pairs.get(0))));
         return new Round<>(
-                answer(scheme, first, 0, List.copyOf(modes)), equations.layout(), layers, () -> equations.refinement(strained));
+                answer(scheme, first, 0, List.copyOf(modes)),
+                equations.layout(),
+                layers,
+                () -> equations.refinement(strained));
     }
 
     private double[] shape(Eigenpairs.Pair pair) {
         return Vectors.times(1 / Math.sqrt(problem.thickness()), pair.re());
     }
 
-    private Deformed answer(ElasticScheme scheme, Dynamics.Motion motion, double stepError, List<ElasticSolution.Mode> modes) {
+    private Deformed answer(
+            ElasticScheme scheme, Dynamics.Motion motion, double stepError, List<ElasticSolution.Mode> modes) {
         NodeLayout layout = scheme.equations().layout();
         double thickness = problem.thickness();
         Stresses stress = scheme.stress(motion.last());
-        Optional<BoundaryFlows> reactions = modes.isEmpty() ? Optional.of(scheme.reactions(motion.last())) : Optional.empty();
+        Optional<BoundaryFlows> reactions =
+                modes.isEmpty() ? Optional.of(scheme.reactions(motion.last())) : Optional.empty();
         return new Deformed(
                 layout.toUser(stress.displacement()),
                 layout.toUser(stress),

@@ -32,10 +32,13 @@ public final class ElasticMethods {
 
     /** The options that all methods have. */
     record Solving(
-            @Option(doc = "For the linear equations; auto is direct for few nodes, and else multigrid.", byDefault = "auto")
+            @Option(
+                    doc = "For the linear equations; auto is direct for few nodes, and else multigrid.",
+                    byDefault = "auto")
             Optional<LinearSolver> solver,
 
-            @Option(doc = "For a problem in time.", byDefault = "newmark") TimeStepper stepper) {
+            @Option(doc = "For a problem in time.", byDefault = "newmark")
+            TimeStepper stepper) {
         ElasticSolution solve(Elasticity problem, NodalMethod method, Run run) {
             if (!method.isGalerkin()) {
                 InputException.require(
@@ -43,8 +46,9 @@ public final class ElasticMethods {
                         "method",
                         "its matrices are not symmetric, and some of its frequencies not real; modes need direct-galerkin");
                 problem.time()
-                        .ifPresent(span -> run.warn(
-                                "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy"));
+                        .ifPresent(
+                                span -> run.warn(
+                                        "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy"));
             }
             Body body = new Body(problem);
             Function<NodeLayout, ElasticScheme> schemes = layout -> method.isGalerkin()
@@ -57,10 +61,11 @@ public final class ElasticMethods {
     /** The method {@code direct-galerkin}, the default. */
     @Part(
             name = "direct-galerkin",
-            doc = "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
-                    + " Voronoi cells. It balances forces, keeps the energy, and does not lock.")
-    public record DirectGalerkin(@Options GalerkinOptions parts, @Options Solving solving)
-            implements Method<Elasticity, ElasticSolution> {
+            doc =
+                    "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
+                            + " Voronoi cells. It balances forces, keeps the energy, and does not lock.")
+    public record DirectGalerkin(
+            @Options GalerkinOptions parts, @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
             return solving.solve(problem, parts.method(), run);
@@ -69,7 +74,9 @@ public final class ElasticMethods {
 
     /** The method {@code dmlpg1}. */
     @Part(name = "dmlpg1", doc = WEIGHTED + MlpgOptions.DIRECT)
-    public record Direct1(@Options(defaults = "basis: " + MLS) MlpgOptions parts, @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
+    public record Direct1(
+            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
             return solving.solve(problem, parts.method(true, SubdomainTest.Weight::new, 1), run);
@@ -78,7 +85,9 @@ public final class ElasticMethods {
 
     /** The method {@code dmlpg5}. */
     @Part(name = "dmlpg5", doc = BALANCE + MlpgOptions.DIRECT)
-    public record Direct5(@Options(defaults = "basis: " + MLS) MlpgOptions parts, @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
+    public record Direct5(
+            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
             return solving.solve(problem, parts.method(true, SubdomainTest.Balance::new, 1), run);
@@ -87,7 +96,9 @@ public final class ElasticMethods {
 
     /** The method {@code mlpg1}. */
     @Part(name = "mlpg1", doc = WEIGHTED + MlpgOptions.CLASSICAL)
-    public record Classical1(@Options(defaults = "basis: " + MLS) MlpgOptions parts, @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
+    public record Classical1(
+            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
             return solving.solve(problem, parts.method(false, SubdomainTest.Weight::new, 1), run);
@@ -96,7 +107,9 @@ public final class ElasticMethods {
 
     /** The method {@code mlpg5}. */
     @Part(name = "mlpg5", doc = BALANCE + MlpgOptions.CLASSICAL)
-    public record Classical5(@Options(defaults = "basis: " + MLS) MlpgOptions parts, @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
+    public record Classical5(
+            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
             return solving.solve(problem, parts.method(false, SubdomainTest.Balance::new, 1), run);

@@ -138,4 +138,3 @@ public interface ElasticScheme extends DiscreteEquations {
         return Math.max(1e-4, share) * slowest / (size * size);
     }
 }
-

@@ -71,11 +71,7 @@ public final class BasisFits {
             if (!(basis instanceof WeightedFits mls)) {
                 throw new InputException("method.basis", "gmls needs the basis mls");
             }
-            return Fitting.plain(
-                    problem,
-                    run,
-                    sites -> moving(
-                            problem, sites, mls.directOn(sites.nodes()), run));
+            return Fitting.plain(problem, run, sites -> moving(problem, sites, mls.directOn(sites.nodes()), run));
         }
     }
 

@@ -42,7 +42,9 @@ public final class SurfaceFits {
     static Interpolant moving(Interpolation problem, Basis.Factory basis, Run run) {
         return local(
                 problem,
-                basis instanceof WeightedFits fits ? fits.orWeight(new CompactKernels.WendlandC2(OptionalDouble.empty())) : basis,
+                basis instanceof WeightedFits fits
+                        ? fits.orWeight(new CompactKernels.WendlandC2(OptionalDouble.empty()))
+                        : basis,
                 run);
     }
 

@@ -55,25 +55,37 @@ final class EigenProblem {
         SolverContext solver = solvers.of(equations);
         double[] bounds = bounds(equations.layout());
         double unit = bounds[0];
-        double gap = known.isEmpty() ? unit : unit + GAP * (known.get(count - 1).re() - known.get(0).re());
-        Eigenpairs search = shifted(equations, solver, gap + (known.isEmpty() ? bounds[1] : -known.get(0).re()), gap);
-        List<Eigenpairs.Pair> pairs = form.variables.parts() == 2 ? search.lowestOfComplex(count) : search.lowest(count);
+        double gap = known.isEmpty()
+                ? unit
+                : unit + GAP * (known.get(count - 1).re() - known.get(0).re());
+        Eigenpairs search = shifted(
+                equations,
+                solver,
+                gap + (known.isEmpty() ? bounds[1] : -known.get(0).re()),
+                gap);
+        List<Eigenpairs.Pair> pairs =
+                form.variables.parts() == 2 ? search.lowestOfComplex(count) : search.lowest(count);
         double rounding = ROUNDING * (Math.abs(pairs.get(count - 1).value().re()) + Math.abs(search.shift()));
         DoubleUnaryOperator cleaned = part -> Math.abs(part) <= rounding ? 0 : part;
         known = pairs.stream()
-                .map(pair -> new Complex(cleaned.applyAsDouble(pair.value().re()), cleaned.applyAsDouble(pair.value().im())))
+                .map(pair -> new Complex(
+                        cleaned.applyAsDouble(pair.value().re()),
+                        cleaned.applyAsDouble(pair.value().im())))
                 .toList();
         List<double[]> shapes = pairs.stream().map(Eigenpairs.Pair::re).toList();
         Level level = Level.of(equations, solver, 0, shapes.get(0), 0, 0)
                 .with(new Level.Spectrum(
                         known,
-                        shapes.stream().map(shape -> equations.layout().toUser(equations.field(shape))).toList(),
+                        shapes.stream()
+                                .map(shape -> equations.layout().toUser(equations.field(shape)))
+                                .toList(),
                         unit));
         // At equal energy, each mode's jumps stand for the relative error of its eigenvalue.
         List<double[]> scaled = IntStream.range(0, count)
                 .mapToObj(k -> Vectors.times(1 / Math.sqrt(known.get(k).abs() + unit), shapes.get(k)))
                 .toList();
-        return new NodeRefinement.Round<>(level, equations.layout(), Optional.empty(), () -> equations.refinement(scaled));
+        return new NodeRefinement.Round<>(
+                level, equations.layout(), Optional.empty(), () -> equations.refinement(scaled));
     }
 
     private void requireHomogeneous() {
@@ -108,10 +120,16 @@ final class EigenProblem {
                 lowering = Double.isFinite(own.gain(p) / weight) ? Math.max(lowering, own.gain(p) / weight) : lowering;
             }
         }
-        double[] sorted = diffusivities.build().filter(value -> value > 0 && Double.isFinite(value)).sorted().toArray();
-        InputException.require(sorted.length > 0, form.fluxKey(), "eigenvalues need a diffusion and a capacity that are positive");
+        double[] sorted = diffusivities
+                .build()
+                .filter(value -> value > 0 && Double.isFinite(value))
+                .sorted()
+                .toArray();
+        InputException.require(
+                sorted.length > 0, form.fluxKey(), "eigenvalues need a diffusion and a capacity that are positive");
         return new double[] {
-            sorted[sorted.length / 2] / Math.pow(layout.boundary().bounds().size(), 2), Double.isFinite(lowering) ? lowering : 0
+            sorted[sorted.length / 2] / Math.pow(layout.boundary().bounds().size(), 2),
+            Double.isFinite(lowering) ? lowering : 0
         };
     }
 
@@ -128,10 +146,12 @@ final class EigenProblem {
             Optional<LinearSolver.Prepared> factors = LinearSolvers.ifDefinite(matrix, equations.positions(), run);
             if (factors.isPresent()) {
                 boolean direct = solvers.named().map(LinearSolver::isDirect).orElse(true);
-                return new Eigenpairs(direct ? solver.counted(factors.get()) : solver.of(matrix), mass, shift, true, run);
+                return new Eigenpairs(
+                        direct ? solver.counted(factors.get()) : solver.of(matrix), mass, shift, true, run);
             }
         }
         throw new NotSolvedException(
-                "the eigenvalues have no lower bound on these nodes", "Check the signs of the reaction and of the fluxes.");
+                "the eigenvalues have no lower bound on these nodes",
+                "Check the signs of the reaction and of the fluxes.");
     }
 }

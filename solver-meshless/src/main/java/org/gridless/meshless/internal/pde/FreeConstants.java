@@ -63,7 +63,10 @@ final class FreeConstants {
         this.run = run;
         form = equations.form();
         m = form.components;
-        free = IntStream.range(0, m).filter(c -> !form.reactsTo(c)).filter(this::isFree).toArray();
+        free = IntStream.range(0, m)
+                .filter(c -> !form.reactsTo(c))
+                .filter(this::isFree)
+                .toArray();
         InputException.require(
                 free.length > 0 || problem.mean().isEmpty(),
                 "mean",
@@ -89,14 +92,16 @@ final class FreeConstants {
         Voronoi cells = equations.cells().voronoi();
         int[] unheld = equations.cells().pieces().stream()
                 .filter(piece -> Arrays.stream(piece)
-                        .noneMatch(cell -> cells.cell(cell).walls().stream().anyMatch(wall -> form.anchors(wall.label(), component))))
+                        .noneMatch(cell -> cells.cell(cell).walls().stream()
+                                .anyMatch(wall -> form.anchors(wall.label(), component))))
                 .mapToInt(piece -> piece[0])
                 .toArray();
         boolean held = equations.cells().walls().anyMatch(wall -> form.anchors(wall.label(), component));
         if (unheld.length > (held ? 0 : 1)) {
             throw new NotSolvedException(
                     "there is no unique solution: the separate part of the domain around "
-                            + PointFunction.show(equations.layout().userNodes().points().point(unheld[0]))
+                            + PointFunction.show(
+                                    equations.layout().userNodes().points().point(unheld[0]))
                             + " leaves a constant free" + whose(component),
                     "Give a value on its boundary.");
         }
@@ -114,19 +119,23 @@ final class FreeConstants {
     }
 
     private double mean(double[] u, int component) {
-        return equations.integrals(u)[component] / Arrays.stream(equations.weights()).sum();
+        return equations.integrals(u)[component]
+                / Arrays.stream(equations.weights()).sum();
     }
 
     /** The tests of a unit source in one component. */
     private double[] uniform(int component) {
-        return equations.unitMass()
+        return equations
+                .unitMass()
                 .times(IntStream.range(0, m * equations.positions().count())
                         .mapToDouble(i -> i % m == component ? 1 : 0)
                         .toArray());
     }
 
     private static int largest(double[] x) {
-        return IntStream.range(0, x.length).reduce((i, j) -> x[j] > x[i] ? j : i).orElseThrow();
+        return IntStream.range(0, x.length)
+                .reduce((i, j) -> x[j] > x[i] ? j : i)
+                .orElseThrow();
     }
 
     /**
@@ -182,8 +191,11 @@ final class FreeConstants {
         for (int c : Arrays.stream(free).filter(this::usesState).toArray()) {
             double[] uniform = uniform(c);
             int row = largest(uniform);
-            double total = -equations.residual(0, u)[row] / uniform[row] * equations.layout().boundary().volume();
-            double size = Math.max(inflow(c, DEGREE, equations.field(u))[1], form.linear ? inflow(c, DEGREE, null)[1] : 0);
+            double total = -equations.residual(0, u)[row]
+                    / uniform[row]
+                    * equations.layout().boundary().volume();
+            double size =
+                    Math.max(inflow(c, DEGREE, equations.field(u))[1], form.linear ? inflow(c, DEGREE, null)[1] : 0);
             if (Math.abs(total) > (equations.isGalerkin() ? IMBALANCE : LOCAL_IMBALANCE) * size && size > 0) {
                 throw imbalance(c, total);
             }
@@ -196,12 +208,15 @@ final class FreeConstants {
         Integrator line = new GaussLegendre().ofDegree(degree);
         Simplices bodies = new Simplices(d, d, line);
         Simplices walls = new Simplices(d, d - 1, line);
-        Function<Sampler.Group, Sampler> samplers = Sampler.cache(equations.layout().origin());
+        Function<Sampler.Group, Sampler> samplers =
+                Sampler.cache(equations.layout().origin());
         Rule rule = new Rule(d);
         double[] sums = new double[2];
         BiConsumer<Form.Terms, double[]> add = (terms, normal) -> {
             double[][] state = solution == null ? null : Sampler.state(solution, rule.points());
-            double[] values = samplers.apply(terms.values).run(rule.points(), 0, state, normal).get(component);
+            double[] values = samplers.apply(terms.values)
+                    .run(rule.points(), 0, state, normal)
+                    .get(component);
             for (int p = 0; p < rule.points().count(); p++) {
                 sums[0] += (terms == form.sink ? -1 : 1) * rule.weights()[p] * values[p];
                 sums[1] += rule.weights()[p] * Math.abs(values[p]);

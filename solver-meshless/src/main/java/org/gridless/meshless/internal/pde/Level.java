@@ -54,7 +54,8 @@ record Level(
     record Checks(double[] lastSizes, double[] peaks, double residence, double stepError, List<String> warnings) {}
 
     /** The level of some equations whose last state has these unknowns. */
-    static Level of(NodalEquations equations, SolverContext solver, double time, double[] u, int iterations, int steps) {
+    static Level of(
+            NodalEquations equations, SolverContext solver, double time, double[] u, int iterations, int steps) {
         return new Level(
                 equations.layout().userNodes(),
                 solver.scales(),
@@ -67,12 +68,27 @@ record Level(
     }
 
     Level after(List<State> earlier, double[] peaks) {
-        return new Level(nodes, scales, last, List.copyOf(earlier), flows, spectrum, effort, new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings));
+        return new Level(
+                nodes,
+                scales,
+                last,
+                List.copyOf(earlier),
+                flows,
+                spectrum,
+                effort,
+                new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings));
     }
 
     Level with(double residence, double stepError) {
         return new Level(
-                nodes, scales, last, history, flows, spectrum, effort, new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings));
+                nodes,
+                scales,
+                last,
+                history,
+                flows,
+                spectrum,
+                effort,
+                new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings));
     }
 
     Level with(Spectrum found) {

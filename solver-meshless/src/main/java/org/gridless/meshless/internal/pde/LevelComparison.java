@@ -45,7 +45,12 @@ record LevelComparison(Model model) {
     /** The change from halving a time step: at all nodes and kept times, relative to the greatest size of each field. */
     Change halving(Level coarse, Level fine) {
         return Change.worst(IntStream.range(0, fine.scales().count())
-                .mapToObj(f -> field(coarse, fine, f, fine.nodes().points(), Change.laterTimes(model.problem.time().orElseThrow())))
+                .mapToObj(f -> field(
+                        coarse,
+                        fine,
+                        f,
+                        fine.nodes().points(),
+                        Change.laterTimes(model.problem.time().orElseThrow())))
                 .map(change -> new Change(Math.max(change.amount(), change.earlier() * change.size()), change.size()))
                 .toList());
     }
@@ -87,7 +92,9 @@ record LevelComparison(Model model) {
         BoundaryFlows after = fine.flows().orElseThrow();
         double amount = 0;
         double size = leastFlow(fine, field);
-        for (int c : IntStream.range(0, model.form.components).filter(components(fine, field)).toArray()) {
+        for (int c : IntStream.range(0, model.form.components)
+                .filter(components(fine, field))
+                .toArray()) {
             for (int label = 0; label < after.labels(); label++) {
                 amount = Math.max(amount, Math.abs(after.total(label, c) - before.total(label, c)));
                 size = Math.max(size, Math.max(Math.abs(after.total(label, c)), LEAST_FLOW * after.gross(label, c)));
@@ -98,10 +105,14 @@ record LevelComparison(Model model) {
 
     /** Flows that are next to nothing, as before the heat reaches a wall, count by what the field's size could drive. */
     private double leastFlow(Level level, int field) {
-        int component = IntStream.range(0, model.form.components).filter(components(level, field)).findFirst().orElseThrow();
+        int component = IntStream.range(0, model.form.components)
+                .filter(components(level, field))
+                .findFirst()
+                .orElseThrow();
         Points nodes = level.nodes().points();
         Coefficients coefficients = new Coefficients(model.form, component, new double[3]);
-        if (!coefficients.probe(nodes, model.endTime(), Sampler.state(level.last().field(), nodes))) {
+        if (!coefficients.probe(
+                nodes, model.endTime(), Sampler.state(level.last().field(), nodes))) {
             return 0;
         }
         double diffusion = IntStream.range(0, nodes.count())

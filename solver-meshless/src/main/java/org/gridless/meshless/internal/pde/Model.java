@@ -52,7 +52,9 @@ final class Model {
         boolean withMass = problem.time().isPresent() || problem.eigenvalues().isPresent();
         coefficients = distinct(
                 formulas(form.flux, Slopes.Entry::isDiffusion),
-                IntStream.rangeClosed(1, withMass ? 2 : 0).boxed().flatMap(order -> formulas(form.mass(order), e -> true)));
+                IntStream.rangeClosed(1, withMass ? 2 : 0)
+                        .boxed()
+                        .flatMap(order -> formulas(form.mass(order), e -> true)));
         stiffnesses = distinct(formulas(form.flux, e -> e.isDiagonal() && e.test() == e.trial()), Stream.empty());
         data = distinct(
                 Stream.concat(formulas(form.sink, e -> e.trial() > 0), form.fluxByValues().formulas().stream()),
@@ -71,11 +73,16 @@ final class Model {
     }
 
     private static List<Expr> distinct(Stream<Expr> first, Stream<Expr> second) {
-        return Stream.concat(first, second).filter(formula -> !formula.isConstant()).distinct().toList();
+        return Stream.concat(first, second)
+                .filter(formula -> !formula.isConstant())
+                .distinct()
+                .toList();
     }
 
     private List<Expr> all() {
-        return Stream.of(coefficients, data, form.boundary.data()).flatMap(List::stream).toList();
+        return Stream.of(coefficients, data, form.boundary.data())
+                .flatMap(List::stream)
+                .toList();
     }
 
     double startTime() {
@@ -93,7 +100,9 @@ final class Model {
 
     /** The peaks of its formulas that a layout would miss. */
     PeakFinder peaks(NodeLayout layout) {
-        Points watched = problem.watched().filter(points -> problem.eigenvalues().isEmpty()).orElse(new Points(dimension));
+        Points watched = problem.watched()
+                .filter(points -> problem.eigenvalues().isEmpty())
+                .orElse(new Points(dimension));
         return new PeakFinder(
                 layout,
                 Stream.concat(coefficients.stream(), data.stream()).toList(),

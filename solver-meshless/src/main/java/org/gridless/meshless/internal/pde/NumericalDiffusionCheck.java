@@ -90,12 +90,15 @@ final class NumericalDiffusionCheck {
         double capacity = coefficients.capacity(0) > 0 ? coefficients.capacity(0) : 1;
         double diffusion = coefficients.leastDiffusion(0) / capacity;
         double speed = Space.length(coefficients.velocity(0)) / capacity;
-        double span = model.problem.time().map(known -> known.to() - known.from()).orElse(Double.POSITIVE_INFINITY);
+        double span =
+                model.problem.time().map(known -> known.to() - known.from()).orElse(Double.POSITIVE_INFINITY);
         double crossing = Math.min(span, layout.boundary().bounds().size() / speed);
         double least = Math.hypot(speed * shortestPulse, Math.sqrt(2 * diffusion * crossing));
         for (Peak peak : peaks) {
             double travel = Space.distance(peak.center(), point) / speed;
-            least = travel < 3 * span ? Math.min(least, Math.hypot(peak.width(), Math.sqrt(4 * diffusion * travel))) : least;
+            least = travel < 3 * span
+                    ? Math.min(least, Math.hypot(peak.width(), Math.sqrt(4 * diffusion * travel)))
+                    : least;
         }
         return speed > 0 && least > 0 ? least : Double.POSITIVE_INFINITY;
     }

@@ -49,7 +49,8 @@ final class PdeDriver extends NodeRefinement<Level> {
     private final EigenProblem spectrum;
     private List<Peak> peaks = List.of();
 
-    private PdeDriver(Model model, NodalMethod method, Optional<LinearSolver> solver, Optional<TimeStepper> stepper, Run run) {
+    private PdeDriver(
+            Model model, NodalMethod method, Optional<LinearSolver> solver, Optional<TimeStepper> stepper, Run run) {
         super(model.form.boundary, run);
         this.model = model;
         this.method = method;
@@ -97,7 +98,8 @@ final class PdeDriver extends NodeRefinement<Level> {
     }
 
     private PdeSolution finished(Level level, OptionalDouble change) {
-        double ofSteps = Math.max(level.checks().stepError(), inTime.map(TimeProblem::stepError).orElse(0.0));
+        double ofSteps = Math.max(
+                level.checks().stepError(), inTime.map(TimeProblem::stepError).orElse(0.0));
         return new Solved(
                 level,
                 model.form.variables.parts() == 2,
@@ -126,7 +128,8 @@ final class PdeDriver extends NodeRefinement<Level> {
     protected Optional<ResolutionWarning> suspect(Round<Level> coarse, Round<Level> fine) {
         Level before = coarse.answer();
         Level after = fine.answer();
-        if (Math.abs(after.checks().residence() - before.checks().residence()) > TRAPPED * after.checks().residence()) {
+        if (Math.abs(after.checks().residence() - before.checks().residence())
+                > TRAPPED * after.checks().residence()) {
             return Optional.of(new ResolutionWarning(
                     "the flow traps the solution, so that the errors of the nodes outweigh the diffusion that should decide it",
                     0));
@@ -149,7 +152,8 @@ final class PdeDriver extends NodeRefinement<Level> {
 
     @Override
     protected Round<Level> solve(NodeLayout placed, NodeSet set) {
-        NodeLayout arranged = method.arrange(placed, set, problem.nodes().isEmpty(), model.coefficients, model.data, run);
+        NodeLayout arranged =
+                method.arrange(placed, set, problem.nodes().isEmpty(), model.coefficients, model.data, run);
         NodalEquations equations = method.equations(model.form, arranged, set, model.startTime(), run);
         NodeLayout layout = equations.layout();
         Function<Form, NodalEquations> others = form -> method.equations(form, layout, set, model.startTime(), run);

@@ -13,11 +13,13 @@ record PdeKeys(Entry file, boolean listed) {
         Pde.Builder builder = Pde.on(file.get("domain").domain());
         file.get("fields")
                 .optional()
-                .ifPresent(names -> builder.fields(names.items().stream().map(Entry::text).toArray(String[]::new)));
+                .ifPresent(names ->
+                        builder.fields(names.items().stream().map(Entry::text).toArray(String[]::new)));
         PdeKeys keys = new PdeKeys(file, file.get("fields").isPresent());
         file.get("diffusion")
                 .optional()
-                .ifPresent(diffusion -> builder.diffusions(keys.each(diffusion).stream().map(PdeKeys::matrix).toList()));
+                .ifPresent(diffusion -> builder.diffusions(
+                        keys.each(diffusion).stream().map(PdeKeys::matrix).toList()));
         file.get("velocity")
                 .optional()
                 .map(v -> v.isList() ? v.formulas() : List.of(v.formula()))
@@ -41,11 +43,15 @@ record PdeKeys(Entry file, boolean listed) {
     }
 
     private void formulas(Entry entry, Consumer<Formula[]> setting) {
-        entry.optional().ifPresent(given -> setting.accept(each(given).stream().map(Entry::formula).toArray(Formula[]::new)));
+        entry.optional()
+                .ifPresent(given ->
+                        setting.accept(each(given).stream().map(Entry::formula).toArray(Formula[]::new)));
     }
 
     private static List<List<Formula>> matrix(Entry entry) {
-        return entry.isList() ? entry.items().stream().map(Entry::formulas).toList() : List.of(List.of(entry.formula()));
+        return entry.isList()
+                ? entry.items().stream().map(Entry::formulas).toList()
+                : List.of(List.of(entry.formula()));
     }
 
     /** One map of lists, or for each field a formula or a map. */
@@ -58,9 +64,12 @@ record PdeKeys(Entry file, boolean listed) {
         }
         List<Entry> each = each(initial);
         each.stream().filter(Entry::isMap).forEach(entry -> entry.allow("value", "velocity"));
-        builder.initial(each.stream().map(entry -> entry.isMap() ? member(entry, "value") : entry.formula()).toArray(Formula[]::new));
-        builder.initialVelocity(
-                each.stream().map(entry -> entry.isMap() ? member(entry, "velocity") : Formula.of(0)).toArray(Formula[]::new));
+        builder.initial(each.stream()
+                .map(entry -> entry.isMap() ? member(entry, "value") : entry.formula())
+                .toArray(Formula[]::new));
+        builder.initialVelocity(each.stream()
+                .map(entry -> entry.isMap() ? member(entry, "velocity") : Formula.of(0))
+                .toArray(Formula[]::new));
     }
 
     private static Formula member(Entry map, String name) {

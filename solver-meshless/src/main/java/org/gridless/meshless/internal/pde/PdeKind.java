@@ -30,8 +30,9 @@ import org.gridless.spi.output.Values;
 /** Problem files of the kind {@code pde}. */
 @Part(
         name = PdeKind.NAME,
-        doc = "inertia*u_tt + capacity*(u_t + velocity . grad u) = div(diffusion grad u) + reaction + source, for real or"
-                + " complex fields in one to three dimensions: steady, in time, or its eigenvalues.")
+        doc =
+                "inertia*u_tt + capacity*(u_t + velocity . grad u) = div(diffusion grad u) + reaction + source, for real or"
+                        + " complex fields in one to three dimensions: steady, in time, or its eigenvalues.")
 public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
     public static final String NAME = "pde";
 
@@ -46,17 +47,28 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
     @Override
     public List<Key> keys() {
         return files.pdeKeys(
-                new Key("fields", "Their names. Each coefficient but velocity is then a list, with one entry a field.", "[u]"),
-                new Key("diffusion", "A formula of the point, t and the fields, or a symmetric matrix of them; 0 is pure transport.", "1"),
+                new Key(
+                        "fields",
+                        "Their names. Each coefficient but velocity is then a list, with one entry a field.",
+                        "[u]"),
+                new Key(
+                        "diffusion",
+                        "A formula of the point, t and the fields, or a symmetric matrix of them; 0 is pure transport.",
+                        "1"),
                 Key.of("velocity", "One formula an axis."),
                 new Key("capacity", "The factor on u_t and the velocity: a formula of the point.", "1; with inertia 0"),
                 new Key("inertia", "The factor on u_tt: a formula of the point.", "0"),
                 new Key("reaction", "A formula of the point, t and the fields.", "0"),
                 new Key("source", "A formula of the point and t.", "0"),
-                new Key("initial", "The state at the start of a problem in time; with inertia, also {value, velocity}.", "0"),
+                new Key(
+                        "initial",
+                        "The state at the start of a problem in time; with inertia, also {value, velocity}.",
+                        "0"),
                 new Key("guess", "Newton's start in a steady problem.", "0"),
                 Key.of("mean", "The mean of u, where the problem leaves a constant free."),
-                Key.of("eigenvalues", "How many of the lowest to find, of -div(diffusion grad u) - reaction = eigenvalue*capacity*u."));
+                Key.of(
+                        "eigenvalues",
+                        "How many of the lowest to find, of -div(diffusion grad u) - reaction = eigenvalue*capacity*u."));
     }
 
     @Override
@@ -112,17 +124,26 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
     public Results report(Pde problem, PdeSolution solution, Entry file) {
         FieldReport report = RegionKeys.report(problem, file).nodes(solution.nodes()::points);
         Points points = report.points();
-        PerField each = new PerField(problem.fields().size() > 1 || file.get("fields").isPresent(), solution.complex());
+        PerField each =
+                new PerField(problem.fields().size() > 1 || file.get("fields").isPresent(), solution.complex());
         Results results;
         if (problem.eigenvalues().isPresent()) {
             boolean real = solution.eigenvalues().stream().allMatch(value -> value.im() == 0);
             results = Results.EMPTY
                     .with("eigenvalues", new PerField(true, !real).of(solution.eigenvalues()))
                     .with("points", Values.of(points))
-                    .with("values", solution.modes().stream().map(mode -> each.sample(mode, points)).toList());
+                    .with(
+                            "values",
+                            solution.modes().stream()
+                                    .map(mode -> each.sample(mode, points))
+                                    .toList());
         } else {
-            results = each.with((each.listed ? report.asLists() : report).results(solution, points)
-                                    .with("gradient", each.gradients(solution, points)), "integral", solution.integrals())
+            results = each.with(
+                            (each.listed ? report.asLists() : report)
+                                    .results(solution, points)
+                                    .with("gradient", each.gradients(solution, points)),
+                            "integral",
+                            solution.integrals())
                     .with("flows", each.rows(solution.flows()))
                     .with("iterations", solution.iterations());
         }
@@ -131,10 +152,18 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
         results = results.with("error_estimate", solution.errorEstimate());
         List<PdeSolution.Snapshot> states = solution.history();
         Results history = Results.EMPTY
-                .with("time", Values.of(states.stream().mapToDouble(PdeSolution.Snapshot::time).toArray()))
+                .with(
+                        "time",
+                        Values.of(states.stream()
+                                .mapToDouble(PdeSolution.Snapshot::time)
+                                .toArray()))
                 .with("integral", each.rows(solution.historyIntegrals()));
         if (RegionKeys.listsPoints(file)) {
-            history = history.with("values", states.stream().map(state -> each.sample(state.field(), points)).toList());
+            history = history.with(
+                    "values",
+                    states.stream()
+                            .map(state -> each.sample(state.field(), points))
+                            .toList());
         }
         return states.isEmpty() ? results : results.with("history", history);
     }
@@ -146,7 +175,11 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
         }
 
         Results with(Results results, String name, List<Complex> each) {
-            return listed ? results.with(name, of(each)) : complex ? results.with(name, each.get(0)) : results.with(name, each.get(0).re());
+            return listed
+                    ? results.with(name, of(each))
+                    : complex
+                            ? results.with(name, each.get(0))
+                            : results.with(name, each.get(0).re());
         }
 
         List<?> rows(List<List<Complex>> rows) {
@@ -157,7 +190,9 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
             Values values = FieldReport.sample(field, points);
             return !listed || values.isVector()
                     ? values
-                    : complex ? Values.vectors(new double[][] {values.re(0)}, new double[][] {values.im(0)}) : Values.vectors(values.re(0));
+                    : complex
+                            ? Values.vectors(new double[][] {values.re(0)}, new double[][] {values.im(0)})
+                            : Values.vectors(values.re(0));
         }
 
         List<?> gradients(Field solution, Points points) {
@@ -166,14 +201,21 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
             int n = points.count();
             List<Values> each = IntStream.range(0, solution.components())
                     .mapToObj(f -> {
-                        Function<Function<Partial, double[]>, double[][]> axes = part -> IntStream.range(0, points.dimension())
-                                .mapToObj(a -> Arrays.copyOfRange(part.apply(Partial.VALUE.along(a)), f * n, (f + 1) * n))
-                                .toArray(double[][]::new);
-                        return complex ? Values.vectors(axes.apply(jets::re), axes.apply(jets::im)) : Values.vectors(axes.apply(jets::re));
+                        Function<Function<Partial, double[]>, double[][]> axes =
+                                part -> IntStream.range(0, points.dimension())
+                                        .mapToObj(a -> Arrays.copyOfRange(
+                                                part.apply(Partial.VALUE.along(a)), f * n, (f + 1) * n))
+                                        .toArray(double[][]::new);
+                        return complex
+                                ? Values.vectors(axes.apply(jets::re), axes.apply(jets::im))
+                                : Values.vectors(axes.apply(jets::re));
                     })
                     .toList();
             return listed
-                    ? IntStream.range(0, n).mapToObj(p -> each.stream().map(field -> field.get(p)).toList()).toList()
+                    ? IntStream.range(0, n)
+                            .mapToObj(p ->
+                                    each.stream().map(field -> field.get(p)).toList())
+                            .toList()
                     : each.get(0);
         }
     }
@@ -181,7 +223,8 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
     @Override
     public Map<String, Field> fields(Pde problem, PdeSolution solution, Entry file) {
         Map<String, Field> fields = new LinkedHashMap<>(Map.of("values", solution));
-        IntStream.range(0, solution.modes().size()).forEach(k -> fields.put("modes." + k, solution.modes().get(k)));
+        IntStream.range(0, solution.modes().size())
+                .forEach(k -> fields.put("modes." + k, solution.modes().get(k)));
         return fields;
     }
 
@@ -198,14 +241,21 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
             return Kind.super.figure(problem, solution, file, results);
         }
         if (solution.modes().isEmpty()) {
-            return Optional.of(files.figure(problem.domain(), solution, problem.fields().toArray(String[]::new)));
+            return Optional.of(
+                    files.figure(problem.domain(), solution, problem.fields().toArray(String[]::new)));
         }
-        return Optional.of(new Figure.Panels(IntStream.range(0, Math.min(DRAWN_MODES, solution.modes().size()))
+        return Optional.of(new Figure.Panels(IntStream.range(
+                        0, Math.min(DRAWN_MODES, solution.modes().size()))
                 .mapToObj(k -> files.figure(
                         problem.domain(),
                         solution.modes().get(k).component(0),
-                        String.format(Locale.ROOT, "mode of %.5g", solution.eigenvalues().get(k).re())))
-                .flatMap(figure -> figure instanceof Figure.Panels both ? both.figures().stream().limit(1) : Stream.of(figure))
+                        String.format(
+                                Locale.ROOT,
+                                "mode of %.5g",
+                                solution.eigenvalues().get(k).re())))
+                .flatMap(figure -> figure instanceof Figure.Panels both
+                        ? both.figures().stream().limit(1)
+                        : Stream.of(figure))
                 .toList()));
     }
 }

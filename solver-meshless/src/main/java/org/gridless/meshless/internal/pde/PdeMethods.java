@@ -33,8 +33,11 @@ public final class PdeMethods {
 
     /** The options that all methods have. */
     record Solving(
-            @Option(doc = SolverContext.SOLVER, byDefault = "auto") Optional<LinearSolver> solver,
-            @Option(doc = TimeProblem.STEPPER, byDefault = "auto") Optional<TimeStepper> stepper) {
+            @Option(doc = SolverContext.SOLVER, byDefault = "auto")
+            Optional<LinearSolver> solver,
+
+            @Option(doc = TimeProblem.STEPPER, byDefault = "auto")
+            Optional<TimeStepper> stepper) {
         PdeSolution solve(Pde problem, NodalMethod method, Run run) {
             return PdeDriver.solve(problem, method, solver, stepper, run);
         }
@@ -42,33 +45,47 @@ public final class PdeMethods {
 
     /** The options of the local Petrov-Galerkin methods, beside their parts. */
     record Tests(
-            @Option(doc = "Tests for each node, 1 to 10; above 1, the equations are solved by least squares.", byDefault = "1")
+            @Option(
+                    doc = "Tests for each node, 1 to 10; above 1, the equations are solved by least squares.",
+                    byDefault = "1")
             double overtest,
 
             @Options Solving solving) {
         Tests {
-            InputException.require(overtest >= 1 && overtest <= 10, "overtest", "must be from 1 to 10, not " + overtest);
+            InputException.require(
+                    overtest >= 1 && overtest <= 10, "overtest", "must be from 1 to 10, not " + overtest);
         }
     }
 
     /** The parts of a method that collocates. */
     record Collocating(
-            @Option(doc = NodalMethod.BASIS, byDefault = "mls") Basis.Factory basis,
-            @Option(doc = NodalMethod.TEST, byDefault = "auto") Optional<TestFunctional.Factory> test,
-            @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre") Integrator.Factory quadrature) {
+            @Option(doc = NodalMethod.BASIS, byDefault = "mls")
+            Basis.Factory basis,
+
+            @Option(doc = NodalMethod.TEST, byDefault = "auto")
+            Optional<TestFunctional.Factory> test,
+
+            @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre")
+            Integrator.Factory quadrature) {
         NodalMethod method(boolean direct, double overtest, boolean ghosts) {
             return new NodalMethod(new LocalMethod(
-                    basis, direct, test.orElseGet(Collocation.AtNodes::new), quadrature, overtest, ghosts && test.isEmpty()));
+                    basis,
+                    direct,
+                    test.orElseGet(Collocation.AtNodes::new),
+                    quadrature,
+                    overtest,
+                    ghosts && test.isEmpty()));
         }
     }
 
     /** The method {@code direct-galerkin}, the default. */
     @Part(
             name = "direct-galerkin",
-            doc = "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
-                    + " Voronoi cells: one fit for each node, of order degree + 1, with natural flux conditions.")
-    public record DirectGalerkin(@Options GalerkinOptions parts, @Options Solving solving)
-            implements Method<Pde, PdeSolution> {
+            doc =
+                    "The interior-penalty method on a least-squares reconstruction (Li, Ming, Sun and Yang, 2019), on the nodes'"
+                            + " Voronoi cells: one fit for each node, of order degree + 1, with natural flux conditions.")
+    public record DirectGalerkin(
+            @Options GalerkinOptions parts, @Options Solving solving) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
             return solving.solve(problem, parts.method(), run);
@@ -78,10 +95,13 @@ public final class PdeMethods {
     /** The method {@code rbf-fd}. */
     @Part(
             name = "rbf-fd",
-            doc = "Finite differences from local radial interpolants, with a ghost node outside each boundary node, where both"
-                    + " the equation and the condition hold (Flyer, Barnett and Wicker, 2016). For smooth problems.")
+            doc =
+                    "Finite differences from local radial interpolants, with a ghost node outside each boundary node, where both"
+                            + " the equation and the condition hold (Flyer, Barnett and Wicker, 2016). For smooth problems.")
     public record RbfFd(
-            @Options(defaults = "basis: {name: rbf, degree: 4}") Collocating parts,
+            @Options(defaults = "basis: {name: rbf, degree: 4}")
+            Collocating parts,
+
             @Options(defaults = "solver: direct") Solving solving)
             implements Method<Pde, PdeSolution> {
         @Override
@@ -92,7 +112,8 @@ public final class PdeMethods {
 
     /** The method {@code dmlpg1}. */
     @Part(name = "dmlpg1", doc = WEIGHTED + MlpgOptions.DIRECT)
-    public record Direct1(@Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Direct1(
+            @Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
             return tests.solving.solve(problem, parts.method(true, SubdomainTest.Weight::new, tests.overtest), run);
@@ -101,7 +122,8 @@ public final class PdeMethods {
 
     /** The method {@code dmlpg2}. */
     @Part(name = "dmlpg2", doc = COLLOCATED + MlpgOptions.DIRECT)
-    public record Direct2(@Options Collocating parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Direct2(
+            @Options Collocating parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
             return tests.solving.solve(problem, parts.method(true, tests.overtest, false), run);
@@ -110,16 +132,20 @@ public final class PdeMethods {
 
     /** The method {@code dmlpg4}. */
     @Part(name = "dmlpg4", doc = FUNDAMENTAL + MlpgOptions.DIRECT)
-    public record Direct4(@Options(defaults = "subdomain: ball") MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Direct4(
+            @Options(defaults = "subdomain: ball") MlpgOptions parts,
+            @Options Tests tests) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
-            return tests.solving.solve(problem, parts.method(true, SubdomainTest.Fundamental::new, tests.overtest), run);
+            return tests.solving.solve(
+                    problem, parts.method(true, SubdomainTest.Fundamental::new, tests.overtest), run);
         }
     }
 
     /** The method {@code dmlpg5}. */
     @Part(name = "dmlpg5", doc = BALANCE + MlpgOptions.DIRECT)
-    public record Direct5(@Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Direct5(
+            @Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
             return tests.solving.solve(problem, parts.method(true, SubdomainTest.Balance::new, tests.overtest), run);
@@ -128,7 +154,8 @@ public final class PdeMethods {
 
     /** The method {@code mlpg1}. */
     @Part(name = "mlpg1", doc = WEIGHTED + MlpgOptions.CLASSICAL)
-    public record Classical1(@Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Classical1(
+            @Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
             return tests.solving.solve(problem, parts.method(false, SubdomainTest.Weight::new, tests.overtest), run);
@@ -137,7 +164,12 @@ public final class PdeMethods {
 
     /** The method {@code mlpg2}. */
     @Part(name = "mlpg2", doc = COLLOCATED + MlpgOptions.CLASSICAL)
-    public record Classical2(@Options(defaults = "basis: {name: mls, degree: 3, weight: wendland-c4, support: 1.5*degree}") Collocating parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Classical2(
+            @Options(defaults = "basis: {name: mls, degree: 3, weight: wendland-c4, support: 1.5*degree}")
+            Collocating parts,
+
+            @Options Tests tests)
+            implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
             return tests.solving.solve(problem, parts.method(false, tests.overtest, false), run);
@@ -146,16 +178,20 @@ public final class PdeMethods {
 
     /** The method {@code mlpg4}. */
     @Part(name = "mlpg4", doc = FUNDAMENTAL + MlpgOptions.CLASSICAL)
-    public record Classical4(@Options(defaults = "subdomain: ball") MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Classical4(
+            @Options(defaults = "subdomain: ball") MlpgOptions parts,
+            @Options Tests tests) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
-            return tests.solving.solve(problem, parts.method(false, SubdomainTest.Fundamental::new, tests.overtest), run);
+            return tests.solving.solve(
+                    problem, parts.method(false, SubdomainTest.Fundamental::new, tests.overtest), run);
         }
     }
 
     /** The method {@code mlpg5}. */
     @Part(name = "mlpg5", doc = BALANCE + MlpgOptions.CLASSICAL)
-    public record Classical5(@Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
+    public record Classical5(
+            @Options MlpgOptions parts, @Options Tests tests) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
             return tests.solving.solve(problem, parts.method(false, SubdomainTest.Balance::new, tests.overtest), run);

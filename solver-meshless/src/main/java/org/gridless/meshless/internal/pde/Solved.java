@@ -77,7 +77,8 @@ final class Solved implements PdeSolution, Forwarding {
     @Override
     public List<List<Complex>> flows() {
         return level.flows().stream()
-                .flatMap(sums -> IntStream.range(0, sums.labels() - 1).mapToObj(label -> joined(c -> sums.total(label, c))))
+                .flatMap(sums ->
+                        IntStream.range(0, sums.labels() - 1).mapToObj(label -> joined(c -> sums.total(label, c))))
                 .toList();
     }
 

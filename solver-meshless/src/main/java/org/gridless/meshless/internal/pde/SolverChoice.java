@@ -19,11 +19,13 @@ record SolverChoice(Pde problem, Optional<LinearSolver> named, Run run) {
 
     SolverContext of(NodalEquations equations) {
         Form form = equations.form();
-        boolean diffusive = equations.isGalerkin() && problem.time().isEmpty() && !form.hasTransport() && !form.reacts();
+        boolean diffusive =
+                equations.isGalerkin() && problem.time().isEmpty() && !form.hasTransport() && !form.reacts();
         // Multigrid seldom converges for complex equations, and eigenvalues need many solves.
         boolean direct = form.variables.parts() == 2
                 || problem.eigenvalues().isPresent()
-                || equations.positions().count() <= (diffusive ? MULTIGRID_PAYS : MULTIGRID_PAYS_AT_LAST)[form.dimension - 1];
+                || equations.positions().count()
+                        <= (diffusive ? MULTIGRID_PAYS : MULTIGRID_PAYS_AT_LAST)[form.dimension - 1];
         return new SolverContext(
                 equations.positions(),
                 !equations.isGalerkin()

@@ -22,7 +22,6 @@ import org.gridless.numerics.engine.SteadySolver;
 import org.gridless.numerics.form.Coefficients;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
-import org.gridless.numerics.linalg.Newton;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.NodeRefinement;
@@ -47,14 +46,20 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         double[] u = result.u();
         boolean refined = model.problem.nodes().isEmpty();
         Level level = Level.of(equations, solver, 0, u, result.iterations(), 0)
-                .with(refined && form.linear && form.hasTransport() && equations.isGalerkin() ? residence(result) : 0, 0);
+                .with(
+                        refined && form.linear && form.hasTransport() && equations.isGalerkin() ? residence(result) : 0,
+                        0);
 
-        WavelengthCheck waves = new WavelengthCheck(model, equations.layout(), level.last().field());
+        WavelengthCheck waves =
+                new WavelengthCheck(model, equations.layout(), level.last().field());
         Optional<ResolutionWarning> doubt = waves.doubt();
         if (refined && doubt.isPresent() && !doubt.get().isWithinReach(0)) {
             throw new NotSolvedException(
                     String.format(
-                            Locale.ROOT, "%s: even a rough answer needs %.1e", doubt.get().reason(), doubt.get().nodes()),
+                            Locale.ROOT,
+                            "%s: even a rough answer needs %.1e",
+                            doubt.get().reason(),
+                            doubt.get().nodes()),
                     "Give nodes, ten a wave or more; on an interval, linear-ode solves this at any frequency.");
         }
         StateBands bands = new StateBands(model.bands(equations.layout()), equations);
@@ -63,16 +68,21 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
                 level,
                 equations.layout(),
                 doubt.or(() -> bands.skipped().map(reason -> new ResolutionWarning(reason, 0))),
-                () -> waves.resolving(equations.refinement(List.of(solver.scales().normalized(u)))));
+                () -> waves.resolving(
+                        equations.refinement(List.of(solver.scales().normalized(u)))));
     }
 
     private SteadySolver.Result solve(SolverContext solver, Supplier<double[]> guess) {
         FreeConstants free = new FreeConstants(model.problem, equations, run);
-        double[] start = equations.isLinear() ? new double[equations.components() * equations.positions().count()] : guess.get();
-        SteadySolver.Result result =
-                new SteadySolver(equations, matrix -> free.inverse(matrix, solver), solver.scales()).solve(free.withMean(start));
+        double[] start = equations.isLinear()
+                ? new double[equations.components() * equations.positions().count()]
+                : guess.get();
+        SteadySolver.Result result = new SteadySolver(
+                        equations, matrix -> free.inverse(matrix, solver), solver.scales())
+                .solve(free.withMean(start));
         free.requireBalance(result.u());
-        if (equations.components() > 1 || (equations.isLinear() && equations.form().reacts())) {
+        if (equations.components() > 1
+                || (equations.isLinear() && equations.form().reacts())) {
             requireRegular(result);
         }
         return result;
@@ -85,7 +95,9 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         return model.problem.mean().isPresent()
                 ? 0
                 : Vectors.largest(result.inverse()
-                        .apply(IntStream.range(0, result.u().length).mapToDouble(i -> weights[i / m]).toArray()));
+                        .apply(IntStream.range(0, result.u().length)
+                                .mapToDouble(i -> weights[i / m])
+                                .toArray()));
     }
 
     /**
@@ -94,13 +106,15 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
      */
     private double[] guess(Function<Form, NodalEquations> others) {
         Form form = equations.form();
-        boolean usesValues = form.flux.slopes.any(entry -> entry.isDiffusion() && form.variables.usesValues(entry.value()));
+        boolean usesValues =
+                form.flux.slopes.any(entry -> entry.isDiffusion() && form.variables.usesValues(entry.value()));
         if (!usesValues || !form.start(0).stream().allMatch(formula -> formula.is(0))) {
             return equations.start(0, 0);
         }
         try {
-            NodalEquations simpler = others.apply(form.withFluxAt(
-                    IntStream.range(0, form.components).mapToDouble(this::meanOnBoundary).toArray()));
+            NodalEquations simpler = others.apply(form.withFluxAt(IntStream.range(0, form.components)
+                    .mapToDouble(this::meanOnBoundary)
+                    .toArray()));
             double[] u = new SteadyProblem(model, simpler, solvers, run)
                     .solve(solvers.of(simpler), () -> simpler.start(0, 0))
                     .u();
@@ -111,7 +125,8 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
     }
 
     private double meanOnBoundary(int component) {
-        Function<Sampler.Group, Sampler> samplers = Sampler.cache(equations.layout().origin());
+        Function<Sampler.Group, Sampler> samplers =
+                Sampler.cache(equations.layout().origin());
         double sum = 0;
         double measure = 0;
         for (Facet wall : equations.layout().boundary().facets()) {
@@ -137,7 +152,10 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
             Coefficients own = new Coefficients(equations.form(), c, layout.origin());
             for (int p = own.probe(places, 0, state) ? 0 : places.count(); p < places.count(); p++) {
                 gains[c] = Math.max(gains[c], own.gain(p));
-                sizes[c] += (Math.abs(own.gain(p)) + own.leastDiffusion(p) / Math.pow(layout.boundary().bounds().size(), 2)) / places.count();
+                sizes[c] += (Math.abs(own.gain(p))
+                                + own.leastDiffusion(p)
+                                        / Math.pow(layout.boundary().bounds().size(), 2))
+                        / places.count();
             }
         }
         if (m > 1 && leastEigenvalue(result, sizes) < SINGULAR) {

@@ -33,7 +33,8 @@ final class TimeHistory implements TimeIntegrator.Observer {
 
     /** The unknowns in a state, without the velocities that follow them in a wave. */
     double[] unknowns(double[] state) {
-        return Arrays.copyOf(state, equations.components() * equations.positions().count());
+        return Arrays.copyOf(
+                state, equations.components() * equations.positions().count());
     }
 
     @Override
@@ -47,7 +48,8 @@ final class TimeHistory implements TimeIntegrator.Observer {
         if (kept) {
             keeping.requireMemory(states.size(), 16.0 * u.length);
             Field field = equations.layout().toUser(equations.field(u));
-            states.add(new Level.State(time, keeping.keep(states.size(), field, Level.State::field), equations.integrals(u)));
+            states.add(new Level.State(
+                    time, keeping.keep(states.size(), field, Level.State::field), equations.integrals(u)));
         }
     }
 

@@ -89,7 +89,10 @@ final class TimeProblem {
         Optional<ResolutionWarning> skipped =
                 discrete.bands.skipped().map(reason -> new ResolutionWarning(reason, Double.POSITIVE_INFINITY));
         return new NodeRefinement.Round<>(
-                level, layout, new WavelengthCheck(model, layout, level.last().field()).doubt().or(() -> skipped), Optional::empty);
+                level,
+                layout,
+                new WavelengthCheck(model, layout, level.last().field()).doubt().or(() -> skipped),
+                Optional::empty);
     }
 
     /** Backward in time, diffusion has no solution. */
@@ -116,7 +119,8 @@ final class TimeProblem {
                             .start(new SecondOrderEvolution(discrete.equations, solver, span.from(), start, run))
                             .limit(span.from(), start);
                     double longest = Math.min(0.9 * stable, WaveStepLimit.of(discrete.equations, span.from(), start));
-                    return LoadStepLimit.step(model.form, discrete.equations.layout(), span, halving.dividing(longest), run);
+                    return LoadStepLimit.step(
+                            model.form, discrete.equations.layout(), span, halving.dividing(longest), run);
                 },
                 fixed -> integrate(discrete, fixed, problem.tolerance(), problem.historyPoints()),
                 new LevelComparison(model)::halving);
@@ -127,7 +131,10 @@ final class TimeProblem {
         Form form = model.form;
         boolean undamped = equations.isGalerkin()
                 && form.mass(1).isZero()
-                && equations.mass(2).filter(mass -> Arrays.stream(Csr.of(mass).rowSizes()).allMatch(size -> size > 0)).isPresent();
+                && equations
+                        .mass(2)
+                        .filter(mass -> Arrays.stream(Csr.of(mass).rowSizes()).allMatch(size -> size > 0))
+                        .isPresent();
         return named.orElse(undamped ? new Suzuki4() : new Esdirk4());
     }
 
@@ -153,10 +160,13 @@ final class TimeProblem {
                 solver.scales(),
                 discrete.bands,
                 new PointHistory<>(
-                        historyPoints, span, () -> integrate(discrete, steps, tolerance, Optional.empty()).history()));
+                        historyPoints,
+                        span,
+                        () -> integrate(discrete, steps, tolerance, Optional.empty())
+                                .history()));
         try {
-            TimeIntegrator.Result result =
-                    new TimeIntegrator(stepper(equations), steps, tolerance, traits, run).integrate(evolution, start, history);
+            TimeIntegrator.Result result = new TimeIntegrator(stepper(equations), steps, tolerance, traits, run)
+                    .integrate(evolution, start, history);
             double[] u = history.unknowns(result.state());
             // A field that only cancellation keeps at zero has the rounding of one step, times at most their number.
             double step = (span.to() - span.from()) / result.steps();
@@ -167,7 +177,8 @@ final class TimeProblem {
                             terms -> evolution instanceof SecondOrderEvolution wave
                                     ? Vectors.times(step * step, wave.response(terms))
                                     : Vectors.times(step, evolution.filter(terms)));
-            return Level.of(equations, solver, span.to(), u, 0, result.steps()).after(history.states(), history.peaks());
+            return Level.of(equations, solver, span.to(), u, 0, result.steps())
+                    .after(history.states(), history.peaks());
         } catch (NotSolvedException e) {
             if (model.form.linear || !history.hasUndershot() || e.shortage() != NotSolvedException.Shortage.NONE) {
                 throw e;
@@ -181,8 +192,8 @@ final class TimeProblem {
 
     private Evolution firstOrder(
             NodalEquations equations, SolverContext solver, double tolerance, Function<Form, NodalEquations> others) {
-        double newton = Math.max(
-                TIGHTEST, Math.min(Math.min(OF_STEP * tolerance, OF_PROBLEM * problem.tolerance()), LOOSEST));
+        double newton =
+                Math.max(TIGHTEST, Math.min(Math.min(OF_STEP * tolerance, OF_PROBLEM * problem.tolerance()), LOOSEST));
         return new FirstOrderEvolution(
                 equations,
                 solver,

@@ -71,7 +71,10 @@ record WallChecks(Model model, NodeLayout layout) {
 
     /** The nodes outside the layers that a value of some components can make, where nothing flows in. Such a layer affects no other place. */
     BitSet outsideLayers(IntPredicate components) {
-        int component = IntStream.range(0, model.form.components).filter(components).findFirst().orElseThrow();
+        int component = IntStream.range(0, model.form.components)
+                .filter(components)
+                .findFirst()
+                .orElseThrow();
         BitSet found = new BitSet();
         Coefficients own = new Coefficients(model.form, component, layout.origin());
         boolean flows = own.probeVelocity(layout.cloud().points, model.endTime());
@@ -104,7 +107,9 @@ record WallChecks(Model model, NodeLayout layout) {
             int field = level.scales().ofComponent(c);
             if (!LevelComparison.isZero(level, field)) {
                 // A wave passes through zero, and counts by its greatest size.
-                double size = model.form.timeOrder() == 2 ? level.peaks()[field] : level.checks().lastSizes()[field];
+                double size = model.form.timeOrder() == 2
+                        ? level.peaks()[field]
+                        : level.checks().lastSizes()[field];
                 unmetValue(level, c, share * size).ifPresent(run::warn);
             }
         }
@@ -124,7 +129,9 @@ record WallChecks(Model model, NodeLayout layout) {
                     .ifPresent(wall -> {
                         // A little way in from the facet's edge, where a value may have no limit.
                         double[] foot = Arrays.copyOf(
-                                Space.step(wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point))), d);
+                                Space.step(
+                                        wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point))),
+                                d);
                         places.add(foot);
                         given.add(samplers.apply(model.form.conditions.get(wall.label()).values)
                                 .run(Points.ofRows(foot), model.endTime(), null, wall.normal())

@@ -38,7 +38,8 @@ final class WaveStepLimit {
                         Math.max(squareWaveNumber(state, c, form), squareWaveNumber(velocity, c, form)));
                 // The median, since a coefficient may be singular somewhere.
                 double[] squares = IntStream.range(0, nodes.count())
-                        .mapToDouble(p -> (own.greatestDiffusion(p) * waves + Math.abs(own.gain(p))) / inertia.get(0)[p])
+                        .mapToDouble(
+                                p -> (own.greatestDiffusion(p) * waves + Math.abs(own.gain(p))) / inertia.get(0)[p])
                         .filter(Double::isFinite)
                         .sorted()
                         .toArray();
@@ -52,7 +53,9 @@ final class WaveStepLimit {
     private static double squareWaveNumber(double[][] state, int component, Form form) {
         double[] values = state[component * (form.dimension + 1)];
         double mean = Arrays.stream(values).average().orElseThrow();
-        double variation = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+        double variation = Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
         double slopes = IntStream.rangeClosed(1, form.dimension)
                 .mapToObj(slot -> state[component * (form.dimension + 1) + slot])
                 .mapToDouble(slope -> Vectors.dot(slope, slope))

@@ -79,14 +79,20 @@ final class WavelengthCheck {
     }
 
     private void measure(Coefficients own, double[][] state, IntPredicate counted) {
-        for (int node = own.probe(layout.cloud().points, model.endTime(), state) ? 0 : excess.length; node < excess.length; node++) {
+        for (int node = own.probe(layout.cloud().points, model.endTime(), state) ? 0 : excess.length;
+                node < excess.length;
+                node++) {
             double diffusion = own.leastDiffusion(node);
             // A steady flow that outweighs the reaction leaves growth, and no waves.
             double drift = steady ? Math.pow(Space.length(own.velocity(node)), 2) / (4 * diffusion) : 0;
             double square = (own.gain(node) - drift) / diffusion;
-            double ratio = counted.test(node) && diffusion > 0 && square > 0 ? Math.sqrt(square) * spacing(node) / COARSEST : 0;
+            double ratio = counted.test(node) && diffusion > 0 && square > 0
+                    ? Math.sqrt(square) * spacing(node) / COARSEST
+                    : 0;
             // On a wall the diffusion may well vanish, or the reaction's slope be infinite.
-            if (ratio > excess[node] && Double.isFinite(ratio) && layout.facetsAt(layout.cloud().at(node)).isEmpty()) {
+            if (ratio > excess[node]
+                    && Double.isFinite(ratio)
+                    && layout.facetsAt(layout.cloud().at(node)).isEmpty()) {
                 excess[node] = ratio;
             }
         }

@@ -77,7 +77,8 @@ final class DesignState {
         }
         analysis = method.on(
                 body,
-                NodeLayout.given(body.outline, problem.nodes().orElse(NodeSet.count(DEFAULT_NODES[body.dimension - 2])), run),
+                NodeLayout.given(
+                        body.outline, problem.nodes().orElse(NodeSet.count(DEFAULT_NODES[body.dimension - 2])), run),
                 solver,
                 run);
         layout = analysis.cells().layout();

@@ -11,7 +11,6 @@ import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.ode.LinearOde;
-import org.gridless.numerics.formula.Zeros;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -132,7 +132,11 @@ final class Linearization {
         }
         double[] units = units(b);
         return solve(
-                b, tolerance, acceptable, x -> discrete.scales.times(f -> 1 / units[f], x), x -> discrete.scales.times(f -> units[f], x));
+                b,
+                tolerance,
+                acceptable,
+                x -> discrete.scales.times(f -> 1 / units[f], x),
+                x -> discrete.scales.times(f -> units[f], x));
     }
 
     /** The size that each field's part of the solution will roughly have, so that GMRES weighs all alike. */
@@ -146,14 +150,21 @@ final class Linearization {
                 driven += g == f ? 0 : Vectors.largest(slopes[f][g]) * units[g];
             }
             double damping = sigma + discrete.slowest[f] + (slopes.length == 0 ? 0 : Vectors.largest(slopes[f][f]));
-            // Only a field that has no size yet takes it from the others, since a cycle of couplings might grow without end.
+            // Only a field that has no size yet takes it from the others, since a cycle of couplings might grow without
+            // end.
             units[f] = pass < 2 * units.length || units[f] == 0 ? driven / (damping > 0 ? damping : 1) : units[f];
         }
-        return Arrays.stream(units).map(unit -> unit > 0 && Double.isFinite(unit) ? unit : 1).toArray();
+        return Arrays.stream(units)
+                .map(unit -> unit > 0 && Double.isFinite(unit) ? unit : 1)
+                .toArray();
     }
 
     private Optional<double[]> solve(
-            double[] given, double tolerance, double acceptable, UnaryOperator<double[]> down, UnaryOperator<double[]> up) {
+            double[] given,
+            double tolerance,
+            double acceptable,
+            UnaryOperator<double[]> down,
+            UnaryOperator<double[]> up) {
         double[] b = down.apply(given);
         double size = Vectors.norm(b);
         if (!(size > 0 && Double.isFinite(size))) {

@@ -160,8 +160,11 @@ public final class PdeSolver {
                 .<Level>refine(
                         (size, coarser, trial) -> {
                             Space space = spaces.apply(size, trial);
-                            DoubleFunction<Level> integration = local -> solve(space, Math.max(FINEST_STEPS, local), trial);
-                            return free ? steps.solve(integration) : integration.apply(FIXED_SHARE * problem.tolerance());
+                            DoubleFunction<Level> integration =
+                                    local -> solve(space, Math.max(FINEST_STEPS, local), trial);
+                            return free
+                                    ? steps.solve(integration)
+                                    : integration.apply(FIXED_SHARE * problem.tolerance());
                         },
                         this::change,
                         best -> Optional.of(new Solved(best.result(), best.estimate(), run.warnings())),
@@ -180,7 +183,9 @@ public final class PdeSolver {
     /** Of each field: at the end, and at each kept time after the start. */
     private List<Change> changes(Level coarse, Level fine) {
         // The vertices of a mesh are nodes at every level, and may all lie on the rim.
-        Points nodes = (problem.domain() instanceof ClosedSurface.Mesh ? fine : coarse).function().nodes();
+        Points nodes = (problem.domain() instanceof ClosedSurface.Mesh ? fine : coarse)
+                .function()
+                .nodes();
         Map<Field, List<Change>> measured = new IdentityHashMap<>();
         return IntStream.range(0, terms.fields)
                 .mapToObj(f -> {
@@ -189,9 +194,13 @@ public final class PdeSolver {
                     }
                     BiFunction<Field, Field, Change> measure = (before, after) -> {
                         Change own = measured.computeIfAbsent(
-                                        after, key -> Refinement.changes((SurfaceFunction) before, (SurfaceFunction) after, nodes, run))
+                                        after,
+                                        key -> Refinement.changes(
+                                                (SurfaceFunction) before, (SurfaceFunction) after, nodes, run))
                                 .get(f);
-                        return new Change(own.amount(), Math.max(own.size(), DECAYED * fine.outcome().startSizes()[f]));
+                        return new Change(
+                                own.amount(),
+                                Math.max(own.size(), DECAYED * fine.outcome().startSizes()[f]));
                     };
                     return PointHistory.change(
                             measure.apply(coarse.function(), fine.function()),
@@ -235,7 +244,12 @@ public final class PdeSolver {
     }
 
     private record Level(
-            SurfaceFunction function, Outcome outcome, FieldScales scales, double area, double[] integrals, Map<String, Double> diagnostics)
+            SurfaceFunction function,
+            Outcome outcome,
+            FieldScales scales,
+            double area,
+            double[] integrals,
+            Map<String, Double> diagnostics)
             implements StepTolerance.Integrated {
         @Override
         public int steps() {

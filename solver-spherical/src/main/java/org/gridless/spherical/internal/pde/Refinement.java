@@ -44,7 +44,9 @@ public record Refinement(int first, double growth, int most, String unit) {
     /** Between two functions, at the nodes of one of them or some thousands of those. */
     public static Change change(SurfaceFunction coarse, SurfaceFunction fine, Points nodes, double least, Run run) {
         return changes(coarse, fine, nodes, run).stream()
-                .reduce(new Change(0, least), (a, b) -> new Change(Math.max(a.amount(), b.amount()), Math.max(a.size(), b.size())));
+                .reduce(
+                        new Change(0, least),
+                        (a, b) -> new Change(Math.max(a.amount(), b.amount()), Math.max(a.size(), b.size())));
     }
 
     /** The same for each component. */
@@ -139,60 +141,69 @@ public record Refinement(int first, double growth, int most, String unit) {
      * @param best a result as the best answer of a failure
      */
     public <R> Refined<R> refine(
-            Level<R> level, BiFunction<R, R, Change> compare, Function<Refined<R>, Optional<Solution>> best, double tolerance, Run run) {
-        AdaptiveLoop.Refined<Tried<R>> refined = new AdaptiveLoop(tolerance, HISTORY_LEVELS, run).refine(new AdaptiveLoop.Levels<>() {
-            @Override
-            public Tried<R> first() {
-                return solve(level, first, Optional.empty(), run);
-            }
+            Level<R> level,
+            BiFunction<R, R, Change> compare,
+            Function<Refined<R>, Optional<Solution>> best,
+            double tolerance,
+            Run run) {
+        AdaptiveLoop.Refined<Tried<R>> refined = new AdaptiveLoop(tolerance, HISTORY_LEVELS, run)
+                .refine(new AdaptiveLoop.Levels<>() {
+                    @Override
+                    public Tried<R> first() {
+                        return solve(level, first, Optional.empty(), run);
+                    }
 
-            @Override
-            public Tried<R> finer(Tried<R> coarse) {
-                if (!isCheap(coarse)) {
-                    throw new NotSolvedException(
-                            "the tolerance was not reached: " + coarse.size + " " + unit + " are the most, and give no estimate",
-                            advice());
-                }
-                return solve(level, (int) (coarse.size * growth), Optional.of(coarse.result), run);
-            }
+                    @Override
+                    public Tried<R> finer(Tried<R> coarse) {
+                        if (!isCheap(coarse)) {
+                            throw new NotSolvedException(
+                                    "the tolerance was not reached: " + coarse.size + " " + unit
+                                            + " are the most, and give no estimate",
+                                    advice());
+                        }
+                        return solve(level, (int) (coarse.size * growth), Optional.of(coarse.result), run);
+                    }
 
-            @Override
-            public Change change(Tried<R> coarse, Tried<R> fine) {
-                return compare.apply(coarse.result, fine.result);
-            }
+                    @Override
+                    public Change change(Tried<R> coarse, Tried<R> fine) {
+                        return compare.apply(coarse.result, fine.result);
+                    }
 
-            @Override
-            public boolean isCheap(Tried<R> tried) {
-                return tried.size * growth <= most;
-            }
+                    @Override
+                    public boolean isCheap(Tried<R> tried) {
+                        return tried.size * growth <= most;
+                    }
 
-            @Override
-            public boolean isLast(Tried<R> tried, List<Change> changes) {
-                return !isCheap(tried) || isHopeless(changes.stream().map(Change::relative).toList(), tried.size, tolerance);
-            }
+                    @Override
+                    public boolean isLast(Tried<R> tried, List<Change> changes) {
+                        return !isCheap(tried)
+                                || isHopeless(
+                                        changes.stream().map(Change::relative).toList(), tried.size, tolerance);
+                    }
 
-            @Override
-            public int size(Tried<R> tried) {
-                return tried.size;
-            }
+                    @Override
+                    public int size(Tried<R> tried) {
+                        return tried.size;
+                    }
 
-            @Override
-            public String unit() {
-                return unit;
-            }
+                    @Override
+                    public String unit() {
+                        return unit;
+                    }
 
-            @Override
-            public String advice() {
-                return "Loosen it, or fix the nodes; data or a surface that are not smooth converge slowly.";
-            }
+                    @Override
+                    public String advice() {
+                        return "Loosen it, or fix the nodes; data or a surface that are not smooth converge slowly.";
+                    }
 
-            @Override
-            public Optional<Solution> best(Tried<R> tried, OptionalDouble estimate) {
-                return best.apply(new Refined<>(tried.result, estimate));
-            }
-        });
+                    @Override
+                    public Optional<Solution> best(Tried<R> tried, OptionalDouble estimate) {
+                        return best.apply(new Refined<>(tried.result, estimate));
+                    }
+                });
         refined.fine().warnings.forEach(run::warn);
-        return new Refined<>(refined.fine().result, OptionalDouble.of(refined.change().amount()));
+        return new Refined<>(
+                refined.fine().result, OptionalDouble.of(refined.change().amount()));
     }
 
     private record Tried<R>(int size, R result, List<String> warnings) {}

@@ -113,8 +113,9 @@ final class Steady {
         }
         Map<String, Double> diagnostics = new LinkedHashMap<>();
         if (reportStability && terms.fields == 1 && free.length == 0 && space.size() <= MAX_STABILITY) {
-            matrix(c).ifPresent(matrix ->
-                    diagnostics.put("stability", Math.sqrt(PowerMethod.spectralRadius(normalInverse(matrix), c.length, 15))));
+            matrix(c)
+                    .ifPresent(matrix -> diagnostics.put(
+                            "stability", Math.sqrt(PowerMethod.spectralRadius(normalInverse(matrix), c.length, 15))));
         }
         double[][] parts = discrete.split(c);
         for (int f : free) {
@@ -138,14 +139,23 @@ final class Steady {
             }
         }
         return new Outcome(
-                Discrete.join(parts), steps, linearIterations, 0, new double[terms.fields], List.of(), diagnostics, new double[terms.fields]);
+                Discrete.join(parts),
+                steps,
+                linearIterations,
+                0,
+                new double[terms.fields],
+                List.of(),
+                diagnostics,
+                new double[terms.fields]);
     }
 
     private double[] linear(int unknowns) {
         double[] zero = new double[unknowns];
         linearization.set(0, 0, discrete.slopes(0, zero), zero);
         steps = 1;
-        double[] c = linearization.solve(residual(zero), goal, Math.max(1e-7, 10 * goal)).orElseThrow(Steady::singular);
+        double[] c = linearization
+                .solve(residual(zero), goal, Math.max(1e-7, 10 * goal))
+                .orElseThrow(Steady::singular);
         discrete.scales.measureRounding(c, this::residual, linearization.inverse(ROUGH, 1));
         return c;
     }
@@ -201,7 +211,8 @@ final class Steady {
                 .mapToDouble(f -> discrete.slowest[f])
                 .max()
                 .orElse(0);
-        linearization.set(0, shift > 0 && firstResidual > 0 ? shift * Vectors.norm(residual(c)) / firstResidual : 0, slopes, c);
+        linearization.set(
+                0, shift > 0 && firstResidual > 0 ? shift * Vectors.norm(residual(c)) / firstResidual : 0, slopes, c);
         return linearization.inverse(INEXACT, ROUGH);
     }
 

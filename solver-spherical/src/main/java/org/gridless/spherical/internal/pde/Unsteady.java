@@ -108,7 +108,9 @@ final class Unsteady implements Evolution {
                         tolerance,
                         new TimeIntegrator.Traits(
                                 discrete.scales,
-                                span.step().isEmpty() ? discrete.terms.pulses(space.samples(), discrete.run) : List.of(),
+                                span.step().isEmpty()
+                                        ? discrete.terms.pulses(space.samples(), discrete.run)
+                                        : List.of(),
                                 discrete.terms.regrows(),
                                 discrete.terms.mayIgnite()),
                         discrete.run)
@@ -130,7 +132,9 @@ final class Unsteady implements Evolution {
         discrete.checkFronts(span.to(), result.state());
         double step = (span.to() - span.from()) / result.steps();
         discrete.scales.measureRounding(
-                result.state(), state -> equations.rate(span.to(), state), rate -> equations.filter(Vectors.times(step, rate)));
+                result.state(),
+                state -> equations.rate(span.to(), state),
+                rate -> equations.filter(Vectors.times(step, rate)));
         double[] change = result.state().clone();
         Vectors.add(-1, start, change);
         double area = PdeSolver.area(space, space.weights());
@@ -222,7 +226,10 @@ final class Unsteady implements Evolution {
         /** The largest residual of a field, over what is enough for it. */
         private double excess(double[] r) {
             double[] sizes = norms(r);
-            return IntStream.range(0, sizes.length).mapToDouble(f -> sizes[f] == 0 ? 0 : sizes[f] / enough[f]).max().orElseThrow();
+            return IntStream.range(0, sizes.length)
+                    .mapToDouble(f -> sizes[f] == 0 ? 0 : sizes[f] / enough[f])
+                    .max()
+                    .orElseThrow();
         }
 
         @Override
@@ -236,7 +243,9 @@ final class Unsteady implements Evolution {
             linearization.project(conservation.map(c -> c.projection(time, u)).orElse(UnaryOperator.identity()));
             return r -> {
                 double tolerance = Math.max(linear ? 1e-12 : 1e-4, Math.min(0.01, 0.5 / excess(r)));
-                return linearization.inverse(tolerance, Math.max(1e-6, 2 * tolerance)).apply(r);
+                return linearization
+                        .inverse(tolerance, Math.max(1e-6, 2 * tolerance))
+                        .apply(r);
             };
         }
 

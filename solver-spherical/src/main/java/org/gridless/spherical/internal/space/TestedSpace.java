@@ -151,6 +151,7 @@ public final class TestedSpace extends KernelSpace {
 
     private static boolean isIdentity(Matrix weights) {
         return IntStream.range(0, weights.rows())
-                .allMatch(row -> weights.start(row + 1) == row + 1 && weights.column(row) == row && weights.re(row) == 1);
+                .allMatch(
+                        row -> weights.start(row + 1) == row + 1 && weights.column(row) == row && weights.re(row) == 1);
     }
 }

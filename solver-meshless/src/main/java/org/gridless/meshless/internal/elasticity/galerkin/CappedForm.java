@@ -39,7 +39,8 @@ record CappedForm(Body body, GalerkinEquations equations, double cap) {
                 () -> Map.entry(new Rule(body.dimension), new Materials(body, layout.origin())),
                 (work, cell) -> {
                     context.bodies().rule(context.cell(cell).body(), work.getKey());
-                    ratios[cell] = work.getValue().greatestRatio(context.within(cell, work.getKey().points()));
+                    ratios[cell] = work.getValue()
+                            .greatestRatio(context.within(cell, work.getKey().points()));
                 });
         double cap = Vectors.largest(ratios) > LOCKING ? CAP : Materials.INCOMPRESSIBLE;
         return new CappedForm(body, new GalerkinEquations(body.form(layout, cap), context, run), cap);

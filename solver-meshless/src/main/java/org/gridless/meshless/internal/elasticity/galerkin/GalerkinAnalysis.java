@@ -42,7 +42,8 @@ public record GalerkinAnalysis() implements Analysis {
                 layout.cloud().count() * (body.dimension == 2 ? 12e3 : 90e3),
                 layout.cloud().count() + " nodes",
                 "Use fewer.");
-        AssemblyContext context = AssemblyContext.of(layout, new ReconstructionBasis(OptionalInt.of(1)), body.dimension, new GaussLegendre(), run);
+        AssemblyContext context = AssemblyContext.of(
+                layout, new ReconstructionBasis(OptionalInt.of(1)), body.dimension, new GaussLegendre(), run);
         Supports.requireHeld(context.cells());
         CappedForm form = CappedForm.of(body, context, run);
         boolean direct = solver.map(LinearSolver::isDirect)
@@ -50,7 +51,8 @@ public record GalerkinAnalysis() implements Analysis {
         for (int raises = 0; raises <= GalerkinEquations.MAX_RAISES; raises++, form = form.stiffer()) {
             Blocks blocks = new Blocks(
                     form,
-                    solver.orElse(direct ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid()).forSeries(),
+                    solver.orElse(direct ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid())
+                            .forSeries(),
                     run);
             if (!direct
                     || LinearSolvers.ifDefinite(
@@ -133,7 +135,8 @@ public record GalerkinAnalysis() implements Analysis {
                         };
                     },
                     run);
-            return volumetric.map(part -> part.addedTo(matrix, Vectors.times(moduli, part.limited), run))
+            return volumetric
+                    .map(part -> part.addedTo(matrix, Vectors.times(moduli, part.limited), run))
                     .orElse(matrix);
         }
 
@@ -172,7 +175,8 @@ public record GalerkinAnalysis() implements Analysis {
                                 coefficients[e / context.dimension()],
                                 component * context.fit().size);
             }
-            double[] energies = volumetric.map(part -> part.divergence.times(u))
+            double[] energies = volumetric
+                    .map(part -> part.divergence.times(u))
                     .map(flux -> Vectors.times(flux, volumetric.orElseThrow().tension(flux)))
                     .orElse(new double[moduli.length]);
             double[][] halves = new double[moduli.length][];

@@ -81,7 +81,12 @@ public final class GalerkinBody implements ElasticScheme {
         LinearSolver linear = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         direct = linear.isDirect();
         solver = new SolverContext(
-                form.positions(), SolverContext.Matrices.SYMMETRIC, linear, FieldScales.single(), body.problem.tolerance(), run);
+                form.positions(),
+                SolverContext.Matrices.SYMMETRIC,
+                linear,
+                FieldScales.single(),
+                body.problem.tolerance(),
+                run);
         shift = body.problem.isStatic() ? 0 : ElasticScheme.smallShift(body, context.cells());
         shear = form.equations().jacobian(0, new double[0]);
         for (int raises = 0; direct; raises++) {
@@ -171,7 +176,9 @@ public final class GalerkinBody implements ElasticScheme {
         return new State(
                 time,
                 u,
-                volumetric.map(part -> part.tension(Double.isNaN(time) ? part.divergence.times(u) : part.flux(u, given(time).outflow)))
+                volumetric
+                        .map(part -> part.tension(
+                                Double.isNaN(time) ? part.divergence.times(u) : part.flux(u, given(time).outflow)))
                         .orElse(new double[0]));
     }
 
@@ -207,8 +214,11 @@ public final class GalerkinBody implements ElasticScheme {
     public double energy(State state, double[] velocity) {
         Given given = given(state.time());
         double[] u = state.u();
-        double compressed = volumetric.map(part -> Vectors.dot(state.tension(), part.flux(u, given.outflow))).orElse(0.0);
-        double squares = Vectors.dot(velocity, mass().times(velocity, run)) + Vectors.dot(u, shear.times(u, run)) + compressed;
+        double compressed = volumetric
+                .map(part -> Vectors.dot(state.tension(), part.flux(u, given.outflow)))
+                .orElse(0.0);
+        double squares =
+                Vectors.dot(velocity, mass().times(velocity, run)) + Vectors.dot(u, shear.times(u, run)) + compressed;
         return squares / 2 - Vectors.dot(given.supports(), u) + given.loads.energy();
     }
 
@@ -239,7 +249,8 @@ public final class GalerkinBody implements ElasticScheme {
             for (Facet wall : form.context().cell(cell).walls()) {
                 for (int c = 0; c < body.dimension; c++) {
                     boolean held = equations().form().holds(wall.label(), c);
-                    reactions.add(wall.label(), c, held ? state.tension()[cell] * wall.normal()[c] * wall.measure() : 0);
+                    reactions.add(
+                            wall.label(), c, held ? state.tension()[cell] * wall.normal()[c] * wall.measure() : 0);
                 }
             }
         }

@@ -123,7 +123,8 @@ final class VolumetricTerm {
     static double[] outflow(CappedForm capped, double time) {
         Form form = capped.equations().form();
         AssemblyContext context = capped.context();
-        Function<Sampler.Group, Sampler> samplers = Sampler.cache(context.cells().layout().origin());
+        Function<Sampler.Group, Sampler> samplers =
+                Sampler.cache(context.cells().layout().origin());
         FaceValues faces = new FaceValues(context);
         double[] outflow = new double[context.count()];
         for (int cell = 0; cell < outflow.length; cell++) {

@@ -42,13 +42,14 @@ import org.gridless.spi.Part;
                 "Balances the forces on a ball around each node. The density at a point is the mean of those of the nodes,"
                         + " under the weight of the fit.")
 public record LocalAnalysis(
-        @Options(defaults = {"basis: " + ElasticMethods.MLS, "subdomain: ball"}) MlpgOptions parts)
-        implements Analysis {
+        @Options(defaults = {"basis: " + ElasticMethods.MLS, "subdomain: ball"})
+        MlpgOptions parts) implements Analysis {
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
         LocalMethod method = parts.method(true, SubdomainTest.Balance::new, 1).parts();
-        InputException.require(!method.test().isGalerkin(), "method.analysis.test", "for galerkin, take the analysis direct-galerkin");
+        InputException.require(
+                !method.test().isGalerkin(), "method.analysis.test", "for galerkin, take the analysis direct-galerkin");
         if (!(parts.basis() instanceof WeightedFits fits)) {
             throw new InputException("method.analysis.basis", "must be mls, whose weight spreads the densities");
         }
@@ -117,11 +118,15 @@ public record LocalAnalysis(
                 if (rows.isValue(k)) {
                     rows.jacobian(k, 0, 0, 1, own.fixed());
                 }
-                for (int p = 0; p < points.count() && (rows.weighsFlux(k) || patch.piece(k).site() == Site.STRONG); p++) {
+                for (int p = 0;
+                        p < points.count()
+                                && (rows.weighsFlux(k) || patch.piece(k).site() == Site.STRONG);
+                        p++) {
                     double[][] functional = rows.zero();
                     rows.jacobian(k, 0, p, p + 1, functional);
                     mean.moveTo(points.point(p));
-                    own.points().add(new QuadraturePoint(functional, mean.stencil().members(), mean.direct(0)[0]));
+                    own.points()
+                            .add(new QuadraturePoint(functional, mean.stencil().members(), mean.direct(0)[0]));
                 }
             }
             return own;

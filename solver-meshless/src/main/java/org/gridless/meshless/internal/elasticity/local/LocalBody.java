@@ -42,7 +42,8 @@ public final class LocalBody implements ElasticScheme {
         this.run = run;
         Points nodes = layout.cloud().points;
         double ratio = new Materials(body, layout.origin()).greatestRatio(nodes);
-        InputException.require(ratio <= LOCKED, "material.poisson", "is too near 0.5 for this method; use direct-galerkin");
+        InputException.require(
+                ratio <= LOCKED, "material.poisson", "is too near 0.5 for this method; use direct-galerkin");
         if (ratio > LOCKING) {
             run.warn("this method locks as poisson nears 0.5, and may be far off; direct-galerkin does not");
         }
@@ -105,7 +106,11 @@ public final class LocalBody implements ElasticScheme {
     @Override
     public Stresses stress(State state) {
         return new Stresses(
-                body, equations.layout().origin(), equations.field(state.u()), Materials.INCOMPRESSIBLE, Field.constant(0));
+                body,
+                equations.layout().origin(),
+                equations.field(state.u()),
+                Materials.INCOMPRESSIBLE,
+                Field.constant(0));
     }
 
     @Override

@@ -181,7 +181,8 @@ final class LocalSums {
     private double[] onWall(int k, ElasticScheme.State state, boolean withSupports) {
         Facet wall = walls.get(k);
         int held = withSupports ? body.outline.held(wall.label()) : 0;
-        Sampler given = samplers.apply(form.conditions.get(wall.label()).values).run(middles.get(k), state.time(), null, wall.normal());
+        Sampler given = samplers.apply(form.conditions.get(wall.label()).values)
+                .run(middles.get(k), state.time(), null, wall.normal());
         double[][] gradient = held == 0 ? new double[0][] : boundary().gradient(k, state.u());
         double[] traction = new double[3];
         for (int c = 0; c < d; c++) {
