@@ -17,6 +17,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.domain.Side;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
@@ -211,5 +212,39 @@ class SystemsTest {
         assertThatThrownBy(() -> solve(ROD + "fields: [a, b], reaction: [b - a, a - b]"))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("no unique solution");
+    }
+
+    /** Its first trial step diverges. The values are those of Hairer and Wanner (1996). */
+    @Test
+    void robertsonsKineticsSurviveAFailedStep() {
+        PdeSolution u = solution(ROD + """
+                fields: [a, b, c], reaction: [-0.04*a + 1e4*b*c, 0.04*a - 1e4*b*c - 3e7*b^2, 3e7*b^2], \
+                initial: [1, 0, 0], time: {to: 40}, tolerance: 1e-4, nodes: {count: 12}""");
+
+        assertThat(u.component(0).value(0.5)).isCloseTo(0.715827, within(1e-4));
+        assertThat(u.component(1).value(0.5)).isCloseTo(9.1855e-6, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e3", "1e8", "1e20"})
+    void theUnitOfAFieldChangesNeitherEigenvaluesNorModes(String unit) {
+        PdeSolution u = solution(ROD + "fields: [a, b], reaction: [" + unit + "*b, a/" + unit
+                + "], boundary: [{value: [0, 0]}], eigenvalues: 2, nodes: {count: 50}");
+
+        assertThat(u.eigenvalues().get(0).re()).isCloseTo(Math.PI * Math.PI - 1, within(1e-4));
+        assertThat(u.eigenvalues().get(1).re()).isCloseTo(Math.PI * Math.PI + 1, within(1e-4));
+        assertThat(u.modes().get(0).component(0).value(0.5)).isCloseTo(Math.sqrt(2), within(1e-4));
+    }
+
+    @Test
+    void aTractionTiesDownAPressure() {
+        WeakForm form = WeakForm.of("u", "p").flux("u", "u_x - p").flux("p", "0.01*p_x").source("p", "-u_x");
+
+        PdeSolution u = PdeFiles.GRIDLESS.solve(Pde.of(Domain.interval(0, 1), form)
+                .boundary(BoundaryCondition.values("0", "free").on(Side.XMIN), BoundaryCondition.fluxes("-3", "0"))
+                .nodes(NodeSet.count(20))
+                .build());
+
+        assertThat(u.component(1).value(0.5)).isCloseTo(3, within(1e-6));
     }
 }

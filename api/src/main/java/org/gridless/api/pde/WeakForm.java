@@ -74,7 +74,7 @@ public final class WeakForm {
         return new WeakForm(fields, summands, vectors, more);
     }
 
-    /** Adds a flux, with one component an axis. That of heat conduction is k∇u; its normal part is the inflow. */
+    /** Adds a flux, with one component an axis. That of heat conduction is k∇u; its normal part is the inflow. Choose the sign of each equation so that its flux grows with its own field's gradient. */
     public WeakForm flux(String field, Formula... components) {
         return with(new Summand(field, true, 0, List.of(components)));
     }

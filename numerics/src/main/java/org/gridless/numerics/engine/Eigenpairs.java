@@ -1,6 +1,7 @@
 package org.gridless.numerics.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -20,8 +21,9 @@ import org.gridless.numerics.sparse.LowestModes;
  * @param inverse solves with K + shift M
  * @param shift minus a number below all eigenvalues
  * @param symmetric whether both matrices are, and K + shift M is definite
+ * @param units of each unknown, in which an unsymmetric problem is solved
  */
-public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift, boolean symmetric, Run run) {
+public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift, boolean symmetric, double[] units, Run run) {
     /** Eigenvalues that differ by this share of their distance from the shift are copies of one. */
     private static final double SAME = 1e-6;
 
@@ -36,6 +38,16 @@ public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift
 
     /** An eigenvalue with its vector. */
     public record Pair(Complex value, double[] re, double[] im) implements Eigenpair {}
+
+    /** For symmetric matrices, where the inverse is of a definite one. */
+    public static Eigenpairs ofSymmetric(UnaryOperator<double[]> inverse, Csr mass, double shift, Run run) {
+        return new Eigenpairs(inverse, mass, shift, true, new double[0], run);
+    }
+
+    /** For any matrices, given K + shift M. */
+    public static Eigenpairs of(Csr shifted, SolverContext solver, Csr mass, double shift, Run run) {
+        return new Eigenpairs(solver.of(shifted), mass, shift, false, Balancing.units(shifted, solver.scales()), run);
+    }
 
     /** So many, by increasing real part. Each vector has |x* M x| = 1, and its largest entry is positive. */
     public List<Pair> lowest(int count) {
@@ -59,13 +71,24 @@ public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift
                 }
             }
             if (Vectors.norm(x) > NEW * Math.hypot(Vectors.norm(pair.re), Vectors.norm(pair.im))) {
-                kept.add(new Pair(pair.value, x, new double[x.length]));
+                kept.add(new Pair(pair.value, inPhase(x), new double[x.length]));
             }
         }
         if (kept.size() < count) {
             throw new NotSolvedException("the eigenvalues did not settle", "Ask for another number of them.");
         }
         return ascending(kept, count).map(this::normalized).toList();
+    }
+
+    /** A complex vector, turned so that its largest entry is real. A real mode is then real throughout. */
+    private static double[] inPhase(double[] x) {
+        int top = 2 * IntStream.range(0, x.length / 2)
+                .reduce((i, j) -> Math.hypot(x[2 * j], x[2 * j + 1]) > Math.hypot(x[2 * i], x[2 * i + 1]) ? j : i)
+                .orElseThrow();
+        double angle = Math.atan2(x[top + 1], x[top]);
+        double[] turned = Vectors.times(Math.cos(angle), x);
+        Vectors.add(-Math.sin(angle), timesI(x), turned);
+        return turned;
     }
 
     private static double[] timesI(double[] x) {
@@ -87,7 +110,16 @@ public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift
                                 .map(mode ->
                                         new Pair(Complex.of(mode.eigenvalue()), mode.shape(), new double[mass.rows()]))
                                 .toList()
-                : new Arnoldi(inverse, mass, shift, run).nearest(count + MARGIN);
+                : balanced(count + MARGIN);
+    }
+
+    private List<Pair> balanced(int count) {
+        double[] reciprocals = Arrays.stream(units).map(unit -> 1 / unit).toArray();
+        Csr scaled = mass.transposed().scaled(units).transposed().scaled(reciprocals);
+        return new Arnoldi(b -> Vectors.times(reciprocals, inverse.apply(Vectors.times(units, b))), scaled, shift, run)
+                .nearest(count).stream()
+                .map(pair -> new Pair(pair.value, Vectors.times(units, pair.re), Vectors.times(units, pair.im)))
+                .toList();
     }
 
     /** Two conjugates stand in a fixed order, whatever rounding does to their real parts. */

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * place. Belongs to one thread.
  */
 final class FaceIntegrals {
-    private final Form form;
     private final FaceTerms terms;
     private final AssemblyContext context;
     private final Penalties penalties;
@@ -52,7 +51,6 @@ final class FaceIntegrals {
     private double[][] upwinding = new double[0][];
 
     FaceIntegrals(Form form, FaceTerms terms, AssemblyContext context, Penalties penalties) {
-        this.form = form;
         this.terms = terms;
         this.context = context;
         this.penalties = penalties;

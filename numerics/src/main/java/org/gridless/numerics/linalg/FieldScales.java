@@ -2,6 +2,7 @@ package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -132,14 +133,20 @@ public final class FieldScales {
      * @param inverse from a residual to the change of the unknowns that it causes
      */
     public void measureRounding(double[] u, UnaryOperator<double[]> residual, UnaryOperator<double[]> inverse) {
-        if (count() == 1) {
+        measureRounding(u, field -> true, residual, inverse);
+    }
+
+    /** The same at an iterate, of which only some fields have settled. The terms of the others mean nothing yet. */
+    public void measureRounding(
+            double[] u, IntPredicate settled, UnaryOperator<double[]> residual, UnaryOperator<double[]> inverse) {
+        int[] sources = IntStream.range(0, count()).filter(settled).toArray();
+        if (count() == 1 || sources.length == 0) {
             return;
         }
         double[] plain = residual.apply(u);
         double[] terms = new double[plain.length];
-        for (int f = 0; f < count(); f++) {
-            int nudged = f;
-            double[] changed = residual.apply(times(g -> g == nudged ? 1 + NUDGE : 1, u));
+        for (int f : sources) {
+            double[] changed = residual.apply(times(g -> g == f ? 1 + NUDGE : 1, u));
             for (int i = 0; i < terms.length; i++) {
                 terms[i] += of(i, terms.length) == f ? 0 : Math.abs(changed[i] - plain[i]) / NUDGE;
             }
@@ -148,5 +155,11 @@ public final class FieldScales {
         for (int f = 0; f < count(); f++) {
             zeroLevels[f] = CANCELLED * sizes[f] > zeroLevels[f] ? CANCELLED * sizes[f] : zeroLevels[f];
         }
+    }
+
+    /** What was measured so far, as an action that goes back to it: a failed iteration must leave no trace. */
+    public Runnable saved() {
+        double[] levels = zeroLevels.clone();
+        return () -> System.arraycopy(levels, 0, zeroLevels, 0, levels.length);
     }
 }

@@ -1,6 +1,8 @@
 package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -77,6 +79,19 @@ public record Newton(double tolerance, int maxSteps) {
      * kept while the updates shrink fast.
      */
     public Result solve(Equations equations, double[] start) {
+        return undoneOnFailure(equations, () -> damped(equations, start));
+    }
+
+    private static Result undoneOnFailure(Equations equations, Supplier<Result> iteration) {
+        Runnable undo = equations.scales().saved();
+        Result result = iteration.get();
+        if (!result.converged()) {
+            undo.run();
+        }
+        return result;
+    }
+
+    private Result damped(Equations equations, double[] start) {
         FieldScales scales = equations.scales();
         double[] z = start.clone();
         double[] r = equations.residual(z);
@@ -190,6 +205,11 @@ public record Newton(double tolerance, int maxSteps) {
      * estimated from their rate (Hairer and Wanner, 1996, IV.8).
      */
     public Result correct(Equations equations, double[] start) {
+        return undoneOnFailure(equations, () -> undamped(equations, start));
+    }
+
+    private Result undamped(Equations equations, double[] start) {
+        long measured = 0;
         FieldScales scales = equations.scales();
         double[] z = start.clone();
         double[] earlier = {};
@@ -203,8 +223,12 @@ public record Newton(double tolerance, int maxSteps) {
             Vectors.add(-1, update, z);
             double[] changes = scales.sizes(update);
             double[] sizes = scales.sizes(z);
-            if (++steps == 2 && scales.relative(changes, sizes) > SUSPECT && isFinite(z)) {
-                scales.measureRounding(z, equations::residual, inverse);
+            // Without damping an iterate may be far off, and its terms would pass any field for rounding.
+            IntPredicate settled = field -> changes[field] <= SUSPECT * sizes[field];
+            long sources = IntStream.range(0, sizes.length).filter(settled).count();
+            if (++steps >= 2 && sources > measured && scales.relative(changes, sizes) > SUSPECT && isFinite(z)) {
+                measured = sources;
+                scales.measureRounding(z, settled, equations::residual, inverse);
             }
             double size = scales.relative(changes, sizes);
             double ratio = steps == 1 ? 0 : size / scales.relative(earlier, sizes);

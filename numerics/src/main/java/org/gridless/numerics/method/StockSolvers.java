@@ -239,7 +239,7 @@ public final class StockSolvers implements Solvers {
         }
         SolverContext context = context(equations, SolverContext.Matrices.LOCAL, solver, TOLERANCE, run);
         return List.copyOf(
-                new Eigenpairs(context.of(shifted), mass, -below, equations.isSymmetric(), run).lowest(count));
+                (equations.isSymmetric() ? Eigenpairs.ofSymmetric(context.of(shifted), mass, -below, run) : Eigenpairs.of(shifted, context, mass, -below, run)).lowest(count));
     }
 
     @Override

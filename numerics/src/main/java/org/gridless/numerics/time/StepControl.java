@@ -1,8 +1,9 @@
 package org.gridless.numerics.time;
 
 import java.util.Arrays;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
@@ -49,7 +50,7 @@ final class StepControl {
     private double wanted;
 
     StepControl(
-            TimeIntegrator integrator, Evolution equations, double[] initial, TreeSet<Double> stops, boolean pulsed) {
+            TimeIntegrator integrator, Evolution equations, double[] initial, NavigableSet<Double> stops, boolean pulsed) {
         this.integrator = integrator;
         this.equations = equations;
         span = integrator.span();
@@ -108,17 +109,16 @@ final class StepControl {
         Arrays.setAll(errors, f -> tiny && sizes[f] == 0 ? 0 : errors[f]);
         Arrays.setAll(reference, f -> Math.max(sizes[f], reference[f]));
         if (scales.relative(errors, reference) > Math.max(SUSPECT, integrator.tolerance())) {
-            measureRounding(equations, scales, time + length, step.state(), length);
+            measureRounding(f -> errors[f] <= SUSPECT * reference[f], time + length, step.state(), length);
         }
         double excess = scales.relative(errors, reference) / integrator.tolerance();
         return Double.isNaN(excess) ? FAILED : excess;
     }
 
     /** What the rounding of the other fields makes of each in the last step. */
-    private static void measureRounding(
-            Evolution equations, FieldScales scales, double time, double[] u, double length) {
+    private void measureRounding(IntPredicate settled, double time, double[] u, double length) {
         scales.measureRounding(
-                u, state -> equations.rate(time, state), rate -> equations.filter(Vectors.times(length, rate)));
+                u, settled, state -> equations.rate(time, state), rate -> equations.filter(Vectors.times(length, rate)));
     }
 
     /** The same for a disturbance too small for the estimate to show. Each e-fold of it errs by about 1e-3 (rate × length)⁴. */
@@ -131,7 +131,7 @@ final class StepControl {
     }
 
     /** Gives each field at zero a size well below what it will soon have, so that its faint start is not resolved to every digit. */
-    private void foresee(double[] initial, TreeSet<Double> stops, boolean pulsed) {
+    private void foresee(double[] initial, NavigableSet<Double> stops, boolean pulsed) {
         TimeStepper.Stepping stepping = integrator.stepper().start(equations);
         double[] times = DoubleStream.concat(
                         DoubleStream.of(span.from()), stops.stream().limit(12).mapToDouble(Double::doubleValue))
@@ -157,7 +157,7 @@ final class StepControl {
         double length = Math.min(to - from, stepping.limit(from, initial));
         return TimeIntegrator.finite(stepping, to - length, initial, length)
                 .map(step -> {
-                    measureRounding(equations, scales, to, step.state(), length);
+                    measureRounding(f -> true, to, step.state(), length);
                     double[] found = scales.sizes(step.state());
                     Arrays.setAll(found, f -> scales.isZero(f, found[f]) ? 0 : found[f]);
                     return found;

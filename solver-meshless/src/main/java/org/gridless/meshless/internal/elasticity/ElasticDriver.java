@@ -192,7 +192,7 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
     private Round<Deformed> modes(ElasticScheme scheme, Optional<ResolutionWarning> layers) {
         NodalEquations equations = scheme.equations();
         ElasticScheme.Shifted shifted = scheme.shifted();
-        List<Eigenpairs.Pair> pairs = new Eigenpairs(shifted.inverse(), scheme.mass(), shifted.shift(), true, run)
+        List<Eigenpairs.Pair> pairs = Eigenpairs.ofSymmetric(shifted.inverse(), scheme.mass(), shifted.shift(), run)
                 .lowest(problem.modes().orElseThrow());
         int rigid = Supports.freeMotions(equations.cells()).size();
         List<ElasticSolution.Mode> modes = new ArrayList<>();

@@ -138,7 +138,7 @@ final class EigenProblem {
         Csr mass = Csr.of(equations.mass(form.timeOrder()).orElseThrow());
         Csr stiffness = equations.jacobian(0, new double[mass.columns()]);
         if (!equations.isSymmetric()) {
-            return new Eigenpairs(solver.of(stiffness.plus(first, mass, run)), mass, first, false, run);
+            return Eigenpairs.of(stiffness.plus(first, mass, run), solver, mass, first, run);
         }
         for (int moves = 0; moves < MAX_MOVES; moves++) {
             double shift = first + gap * (Math.pow(4, moves) - 1);
@@ -146,8 +146,8 @@ final class EigenProblem {
             Optional<LinearSolver.Prepared> factors = LinearSolvers.ifDefinite(matrix, equations.positions(), run);
             if (factors.isPresent()) {
                 boolean direct = solvers.named().map(LinearSolver::isDirect).orElse(true);
-                return new Eigenpairs(
-                        direct ? solver.counted(factors.get()) : solver.of(matrix), mass, shift, true, run);
+                return Eigenpairs.ofSymmetric(
+                        direct ? solver.counted(factors.get()) : solver.of(matrix), mass, shift, run);
             }
         }
         throw new NotSolvedException(

@@ -40,6 +40,9 @@ final class FreeConstants {
     /** The same where only the equations of a method that does not conserve can tell. */
     private static final double LOCAL_IMBALANCE = 0.1;
 
+    /** A constant acts on an equation if this share of its terms does not cancel. */
+    private static final double FELT = 1e-2;
+
     /** The degrees of two rules that must agree on an imbalance. */
     private static final int DEGREE = 7;
 
@@ -66,11 +69,14 @@ final class FreeConstants {
         free = IntStream.range(0, m)
                 .filter(c -> !form.reactsTo(c))
                 .filter(this::isFree)
+                .filter(c -> problem.form().isEmpty() || !isFeltByOthers(c))
                 .toArray();
         InputException.require(
                 free.length > 0 || problem.mean().isEmpty(),
                 "mean",
-                "is only for a problem that leaves a constant free, and this one does not");
+                problem.fields().size() == 1
+ ? "is only for a problem that leaves a constant free, and this one does not"
+ : "is only for a field that has no value on the boundary, and stands in no reaction; else give a value somewhere");
         if (free.length > 0 && problem.mean().isEmpty()) {
             throw new NotSolvedException(
                     "there is no unique solution: the conditions leave a constant free" + whose(free[0]),
@@ -86,6 +92,17 @@ final class FreeConstants {
     private boolean usesState(int component) {
         return Stream.concat(Stream.of(form.sink), form.conditions.stream())
                 .anyMatch(terms -> form.variables.usesState(terms.formulas.get(component)));
+    }
+
+    /** A field in another's flux, as a pressure is, may be tied down by that one's flux condition. */
+    private boolean isFeltByOthers(int component) {
+        double[] constant = IntStream.range(0, m * equations.positions().count())
+                .mapToDouble(i -> i % m == component ? 1 : 0)
+                .toArray();
+        Csr jacobian = equations.jacobian(0, new double[constant.length]);
+        double[] effect = jacobian.times(constant);
+        double[] terms = jacobian.timesModuli(constant);
+        return IntStream.range(0, effect.length).anyMatch(row -> Math.abs(effect[row]) > FELT * terms[row]);
     }
 
     private boolean isFree(int component) {

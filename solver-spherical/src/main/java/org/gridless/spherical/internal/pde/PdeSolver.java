@@ -186,7 +186,7 @@ public final class PdeSolver {
         Points nodes = (problem.domain() instanceof ClosedSurface.Mesh ? fine : coarse)
                 .function()
                 .nodes();
-        Map<Field, List<Change>> measured = new IdentityHashMap<>();
+        IdentityHashMap<Field, List<Change>> measured = new IdentityHashMap<>();
         return IntStream.range(0, terms.fields)
                 .mapToObj(f -> {
                     if (fine.scales().isZero(f, fine.peaks()[f])) {
