@@ -182,7 +182,7 @@ final class ComplexEnclosure {
 
     /**
      * A special function. By the maximum principle its size is that on the edge of the argument's rectangle, which is
-     * estimated from the corners and the middle; its rate of change is known. Far from the origin it counts as a wave.
+     * estimated from the corners, the middle and the points nearest the axes; its rate of change is known. Far from the origin it counts as a wave.
      */
     private ComplexEnclosure special(Op op, double order, Finder finder) {
         Enclosure spread = re.plus(im);
@@ -210,16 +210,20 @@ final class ComplexEnclosure {
         }
         Complex middle = at(op, order, re.lo / 2 + re.hi / 2, im.lo / 2 + im.hi / 2);
         double size = middle.abs();
-        for (int corner = 0; corner < 4; corner++) {
-            size = Math.max(
-                    size,
-                    at(op, order, corner % 2 == 0 ? re.lo : re.hi, corner < 2 ? im.lo : im.hi)
-                            .abs());
+        // Toward the axes these functions have ridges, which may be far narrower than the rectangle.
+        for (double x : new double[] {re.lo, re.hi, Math.max(re.lo, Math.min(re.hi, 0))}) {
+            for (double y : new double[] {im.lo, im.hi, Math.max(im.lo, Math.min(im.hi, 0))}) {
+                size = Math.max(size, at(op, order, x, y).abs());
+            }
         }
         boolean cut = !entire && (op.hasOrder() || op == Op.LOG_GAMMA) && re.lo < 0 && im.lo < 0 && im.hi >= 0;
         if (cut) {
             Enclosure either = Enclosure.between(-2 * size, 2 * size).after(spread);
             return new ComplexEnclosure(either, either);
+        }
+        if (op == Op.LOG_GAMMA) {
+            double slope = 4 + Math.log1p(far) + 2 / distance;
+            return around(middle, slope * (spread.hi - spread.lo) / 2, Majorant.cauchy(slope * distance, distance), spread);
         }
         double rate = error
                 ? 2 + 2 * far
@@ -234,6 +238,10 @@ final class ComplexEnclosure {
             return new ComplexEnclosure(wave, wave, () -> power);
         }
         double change = 2 * size * (rate + majorant.power() / majorant.distance()) * (spread.hi - spread.lo) / 2;
+        return around(middle, change, majorant, spread);
+    }
+
+    private static ComplexEnclosure around(Complex middle, double change, Majorant majorant, Enclosure spread) {
         return new ComplexEnclosure(
                 majorant.of(spread, middle.re() - change, middle.re() + change, middle.re(), 0),
                 majorant.of(spread, middle.im() - change, middle.im() + change, middle.im(), 0));

@@ -153,7 +153,12 @@ final class OverflowBounds {
             return new Scaled(
                     ONE, p.times(ElementaryBounds.log(base.factor, Finder.NONE).plus(base.exponent)));
         }
-        return exponent.isConstant() ? base.power(p.value) : null;
+        // Scaled to a size of 1, the factor cannot underflow as a whole.
+        double size = base.factor.far();
+        Scaled unit = size > 1 / HUGE && size < HUGE
+                ? new Scaled(base.factor.times(1 / size), base.exponent.plus(Math.log(size)))
+                : base;
+        return exponent.isConstant() ? unit.power(p.value) : null;
     }
 
     private static @Nullable Scaled function(Op op, double order, Enclosure u) {

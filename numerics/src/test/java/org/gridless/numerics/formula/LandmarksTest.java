@@ -77,4 +77,18 @@ class LandmarksTest {
         assertThat(found.unproved()).isEmpty();
         assertThat(found.peaks()).anyMatch(t -> Math.abs(t - 0.7) < 1e-6);
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1 + abs(gamma(0.5 + i*1e4*(t - 0.5)))^2",
+                "1 + exp(2*re(loggamma(0.5 + i*1e4*(t - 0.5))))",
+                "exp(loggamma(200002) - 2*loggamma(100001))*t^100000*(1 - t)^100000"
+            })
+    void aBellWhosePartsUnderflowIsFound(String bell) {
+        Landmarks found = find(bell, 1);
+
+        assertThat(found.unproved()).isEmpty();
+        assertThat(found.grading()).anyMatch(t -> Math.abs(t - 0.5) < 3e-3);
+    }
 }
