@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Finite elements on meshes and trimmed level sets, against closed forms. */
 class ElementsTest {
@@ -229,5 +230,13 @@ class ElementsTest {
 
         assertThat(result(report, "error_max")).isLessThan(1e-9);
         assertThat(report.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"integral, CUBE, function:", "pde, CUBE, reaction: -u, source:"})
+    void aPeakBetweenTheVerticesOfAMeshAsGivenIsWarnedOf(String keys) {
+        assertThat(solve(keys + " 1 + exp(-1e6*((x - 0.313)^2 + (y - 0.677)^2 + z^2))")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("has a feature near"));
     }
 }

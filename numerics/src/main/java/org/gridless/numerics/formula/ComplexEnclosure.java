@@ -223,7 +223,8 @@ final class ComplexEnclosure {
         }
         if (op == Op.LOG_GAMMA) {
             double slope = 4 + Math.log1p(far) + 2 / distance;
-            return around(middle, slope * (spread.hi - spread.lo) / 2, Majorant.cauchy(slope * distance, distance), spread);
+            return around(
+                    middle, slope * (spread.hi - spread.lo) / 2, Majorant.cauchy(slope * distance, distance), spread);
         }
         double rate = error
                 ? 2 + 2 * far

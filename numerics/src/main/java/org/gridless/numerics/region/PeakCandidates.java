@@ -223,7 +223,8 @@ final class PeakCandidates {
         for (int k = 1; k < switches.size(); k++) {
             double width = (switches.get(k) - switches.get(k - 1)) * line.half();
             if (width < layout.spacing().applyAsDouble(line.at(switches.get(k)))) {
-                centers.add((switches.get(k - 1) + switches.get(k)) / 2);
+                // Off the very middle, where floor(2/(1 + x^2)) has another value in a single point.
+                centers.add(0.53 * switches.get(k - 1) + 0.47 * switches.get(k));
             }
         }
         return centers;

@@ -49,6 +49,9 @@ public record ElementIntegral() implements Method<SurfaceIntegral, SurfaceIntegr
                         () -> operand.seeing(levels.refinement(MOST_NODES), levels::points),
                         (mesh, trial) -> {
                             ElementMatrices.Quadrature rule = ElementMatrices.quadrature(mesh);
+                            if (!levels.refines() && trial.equals(run)) {
+                                operand.seeing(ElementLevels.only(rule.points()), size -> rule.points());
+                            }
                             return IntegralMethods.Sum.of(
                                     surface, rule.points(), rule.weights(), operand.at(rule.points())[0]);
                         },

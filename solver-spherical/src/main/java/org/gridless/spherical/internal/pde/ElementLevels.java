@@ -68,7 +68,8 @@ public record ElementLevels(SurfaceProblem problem, Triangulated surface, Run ru
         return refines() ? Optional.empty() : Optional.of(surface.base());
     }
 
-    private boolean refines() {
+    /** Whether there are no {@link #fixed} triangles. */
+    public boolean refines() {
         return problem.nodes().isEmpty() && !(problem.domain() instanceof ClosedSurface.Cloud) && !isMeshAsGiven();
     }
 
@@ -82,6 +83,11 @@ public record ElementLevels(SurfaceProblem problem, Triangulated surface, Run ru
         return surface.isFaceted()
                 ? new Refinement(own, 4, Math.max(most, 4 * own), "nodes")
                 : Refinement.nodes(FIRST, most);
+    }
+
+    /** One size alone: {@link Refinement#seeing} then only warns of a feature that its points miss. */
+    public static Refinement only(Oriented points) {
+        return new Refinement(points.count(), 4, points.count(), "nodes");
     }
 
     /** The points at which one size samples a formula, roughly. */

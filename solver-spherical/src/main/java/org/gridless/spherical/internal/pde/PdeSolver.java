@@ -86,6 +86,7 @@ public final class PdeSolver {
         }
         levels.warnIfCoarse(Double.POSITIVE_INFINITY);
         Space space = spaces.apply(fixed.get(), run);
+        pde.seeing(ElementLevels.only(space.samples()), size -> space.samples());
         if (!RimSampling.follows(space.rim().orElseThrow(), fixed.get().degree(), terms)) {
             RimSampling.warn(run);
         }
