@@ -1,5 +1,6 @@
 package org.gridless.numerics.region;
 
+import org.gridless.numerics.formula.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -174,8 +175,18 @@ final class PeakCandidates {
                         .min(Comparator.comparingDouble(s -> Math.abs(s - here)))
                         .stream())
                 .findFirst()
+                .or(() -> line.landmarks().switches().isEmpty() && line.landmarks().grading().isEmpty()
+                        ? factors(term)
+                                .flatMap(factor -> centers(line(factor, start, direction, axis)).stream())
+                                .min(Comparator.comparingDouble(s -> Math.abs(s - here)))
+                        : Optional.empty())
                 .map(line::at)
                 .orElse(start);
+    }
+
+    /** Beside a corner of its support a product is 0 along both axes, and only its factors show where that lies. */
+    private static Stream<Expr> factors(Expr term) {
+        return term.op() == Op.MULTIPLY ? term.arguments().stream() : Stream.empty();
     }
 
     /** A term's landmarks on a line, whose variable runs from -1 to 1 across the domain. */
