@@ -1,6 +1,5 @@
 package org.gridless.numerics.region;
 
-import org.gridless.numerics.formula.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,6 +14,7 @@ import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Piece;
 import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.formula.Terms;
@@ -175,7 +175,8 @@ final class PeakCandidates {
                         .min(Comparator.comparingDouble(s -> Math.abs(s - here)))
                         .stream())
                 .findFirst()
-                .or(() -> line.landmarks().switches().isEmpty() && line.landmarks().grading().isEmpty()
+                .or(() -> line.landmarks().switches().isEmpty()
+                                && line.landmarks().grading().isEmpty()
                         ? factors(term)
                                 .flatMap(factor -> centers(line(factor, start, direction, axis)).stream())
                                 .min(Comparator.comparingDouble(s -> Math.abs(s - here)))
