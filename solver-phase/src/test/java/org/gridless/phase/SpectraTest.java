@@ -36,6 +36,8 @@ class SpectraTest {
                 "0 1 1 4 4 | domain: {interval: [0, 2*pi]}; boundary: {periodic: true}",
                 "1 1 9 9 | domain: {interval: [0, pi]}; boundary: {periodic: true, phase: pi}",
                 "1 (2*pi-1)^2 | domain: {interval: [0, 1]}; p: 1/(0.5 + (x > 0.5)); w: 0.5 + (x > 0.5); boundary: {periodic: true, phase: 1}",
+                "0.5 1 2.5 | " + LINE + "q: [[x^2, 0], [0, (x - 300)^2 - 0.5]]",
+                "-1.25 1 2.75 | " + LINE + "q: [[x^2, 0], [0, 9*exp(600 - 2*x) - 18*exp(300 - x) + 5]]",
                 "0 2 2 4 | " + LINE + "q: [[x^2, 1], [1, x^2]]",
                 "-1/4 -1/16 -1/16 | domain: {interval: [0, inf]}; q: [[1/x^2 - 1/x, 1/x^2], [1/x^2, 1/x^2 - 1/x]]; boundary: [{regular: true}]",
                 "-2501 -2501 -2499 | domain: {interval: [0, 1]}; q: [[0, 1], [1, 0]]; boundary: [{flux: 50*u}]"
@@ -108,6 +110,7 @@ class SpectraTest {
             value = {
                 "symmetric | domain: {interval: [0, 1]}; q: [[1, x], [2*x, 1]]",
                 "square | domain: {interval: [0, 1]}; q: [[1, x], [x]]",
+                "unbounded below | domain: {interval: [0, inf]}; q: [[x^2, 0], [0, 20 - x]]",
                 "finite interval | " + LINE + "boundary: {periodic: true}",
                 "both ends alone | domain: {interval: [0, 1]}; boundary: [{periodic: true}, {value: 0}]",
                 "use spectral-elements | domain: {interval: [0, 1]}; boundary: {periodic: true}; method: pruefer",

@@ -64,9 +64,23 @@ final class Element {
         return (to - from) / 2;
     }
 
+    /** The eigenvalue of q of a rank, at a Gauss point. */
+    double level(int point, int rank) {
+        return levels[point][rank];
+    }
+
     /** The radians that the adiabatic channel of this rank turns through; 0 is the lowest, and turns most. */
     double phase(double lambda, int rank) {
         return rate(lambda, rank, 1);
+    }
+
+    /** Whether some channel oscillates, judged by its diagonal entry where another entry is not finite. */
+    boolean oscillates(double lambda) {
+        return finite
+                ? phase(lambda, 0) > 0
+                : channels > 1
+                        && IntStream.range(0, channels * POINTS)
+                                .anyMatch(k -> q[k / POINTS * (channels + 1)][k % POINTS] < lambda * w[k % POINTS]);
     }
 
     /** The e-folds by which the lowest channel decays. */
@@ -191,6 +205,25 @@ final class Element {
             sum += integral(q[e], u[e / channels], v[e % channels]);
         }
         return sum;
+    }
+
+    /** The sum of the sizes of the terms of ∫ u·q u, to which its rounding is proportional. */
+    double potentialSize(double[][] u) {
+        return IntStream.range(0, q.length)
+                .mapToDouble(e -> Math.abs(integral(q[e], u[e / channels], u[e % channels])))
+                .sum();
+    }
+
+    /** About how far the rounding of the Gauss points, far from the origin, moves ∫ u·q u. */
+    double nodeRounding(double[][] u) {
+        double sum = 0;
+        for (int c = 0; c < channels; c++) {
+            double[] diagonal = q[c * (channels + 1)];
+            for (int g = 1; g < POINTS; g++) {
+                sum += Math.abs(diagonal[g] - diagonal[g - 1]) * Math.abs(u[c][g] * u[c][g - 1]);
+            }
+        }
+        return sum * Math.ulp(Math.max(-from, to)) / 2;
     }
 
     /** ∫ w u·v likewise. */

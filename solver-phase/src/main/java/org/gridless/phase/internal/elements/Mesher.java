@@ -41,12 +41,16 @@ final class Mesher {
     /** The most elements times the square of the channels; each such unit takes up to 5 kB. */
     private static final int MAX_SIZE = 50_000;
 
+    /** A channel's potential is cut off at this, so that its overflow does not hide the other channels. */
+    private static final double CLOSED = 1e100;
+
     final SturmLiouville problem;
     private final int channels;
     private final Evaluator evaluator;
     private final Features features;
     private final Run run;
     private final double origin;
+    private final double[] wells;
     private final List<Element> survey;
     private final boolean[] singular = new boolean[2];
     private boolean tooLarge;
@@ -72,7 +76,8 @@ final class Mesher {
                             && IntStream.range(0, formulas.size())
                                     .allMatch(k -> Math.abs(evaluator.re(k)[0]) < 1e12 * (1 + Math.abs(typical(k)))));
         }
-        survey = start(0);
+        wells = NarrowWells.edges(start(0, new double[0]), problem.domain(), this::element);
+        survey = start(0, wells);
     }
 
     private String key(int entry) {
@@ -161,11 +166,15 @@ final class Mesher {
                 }
             }
         }
+        for (int c = 0; c < channels && channels > 1; c++) {
+            double[] diagonal = q[c * (channels + 1)];
+            Arrays.setAll(diagonal, g -> Math.min(diagonal[g], CLOSED));
+        }
         return new Element(from, to, values[0], values[1], q);
     }
 
     /** Elements between the features of the formulas; on an infinite interval, growing by 4 from a least distance on. */
-    private List<Element> start(double nearest) {
+    private List<Element> start(double nearest, double[] further) {
         double far = Math.pow(4, FARTHEST);
         double from = Math.max(end(0), problem.domain().isFinite() ? end(0) : origin - far);
         double to = Math.min(end(1), problem.domain().isFinite() ? end(1) : origin + far);
@@ -176,7 +185,7 @@ final class Mesher {
                         .filter(distance -> distance >= Math.max(nearest, 1e-9 * Math.abs(origin)))
                         .flatMap(distance -> DoubleStream.of(origin - distance, origin + distance));
         // A hint beside an edge would leave a sliver, whose stiffness costs digits.
-        Layout layout = features.layout(from, to, false, false);
+        Layout layout = features.layout(from, to, false, false).with(further);
         double[] edges = layout.with(hints.filter(hint -> Arrays.stream(layout.edges())
                                 .allMatch(edge -> Math.abs(edge - hint) > 0.01 * Math.abs(hint - origin)))
                         .toArray())
@@ -214,6 +223,24 @@ final class Mesher {
                                 > ENDLESS);
     }
 
+    /** Refuses a potential that keeps falling toward an infinite end. */
+    void requireBoundedBelow() {
+        for (int side = 0; side < 2; side++) {
+            Element outer = survey.get(side * (survey.size() - 1));
+            if (Double.isInfinite(end(side)) && outer.finite) {
+                int far = side * (LobattoShapes.POINTS - 1);
+                int near = LobattoShapes.POINTS - 1 - far;
+                double level = outer.level(far, 0) / outer.w[far];
+                if (level < 0 && level < 1.02 * outer.level(near, 0) / outer.w[near] && isContinuous(level / 2)) {
+                    throw new NotSolvedException(
+                            "the spectrum is unbounded below: a potential falls without bound toward x = "
+                                    + (side == 0 ? "-inf" : "inf"),
+                            "Make the interval finite; for resonances use linear-ode with eigenvalue");
+                }
+            }
+        }
+    }
+
     /** The most elements of a mesh. */
     int limit() {
         return MAX_SIZE / (channels * channels);
@@ -236,7 +263,7 @@ final class Mesher {
                 .mapToDouble(element -> Math.max(origin - element.from, element.to - origin))
                 .max()
                 .orElse(1);
-        List<Element> mesh = start(Math.min(1, extent / 16));
+        List<Element> mesh = start(Math.min(1, extent / 16), wells);
         while (phase(ceiling, 1) < MAX_PHASE * limit() && mesh.size() <= limit()) {
             run.checkpoint("meshing", Double.NaN);
             double[] depths = depths(mesh, ceiling);
@@ -287,7 +314,7 @@ final class Mesher {
     private double[] depths(List<Element> mesh, double ceiling) {
         int count = mesh.size();
         double[] depths = new double[count];
-        Arrays.setAll(depths, e -> mesh.get(e).phase(ceiling, 0) > 0 ? 0 : Double.POSITIVE_INFINITY);
+        Arrays.setAll(depths, e -> mesh.get(e).oscillates(ceiling) ? 0 : Double.POSITIVE_INFINITY);
         for (int side = 0; side < 2; side++) {
             depths[side * (count - 1)] = isFree(side) ? 0 : depths[side * (count - 1)];
         }
@@ -309,7 +336,7 @@ final class Mesher {
 
     /** An element that is still to be divided may hold a well, and so does not count as a barrier. */
     private static double barrier(Element element, double ceiling) {
-        return element.phase(ceiling, 0) > 0 ? 0 : element.decay(ceiling);
+        return element.oscillates(ceiling) ? 0 : element.decay(ceiling);
     }
 
     /** Whether the halves of an element would still have distinct Gauss points. */

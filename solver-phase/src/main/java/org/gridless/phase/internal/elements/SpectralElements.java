@@ -78,6 +78,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
     public Spectrum solve(SturmLiouville problem, Run run) {
         double tolerance = Math.max(1e-14, problem.tolerance().orElse(SturmLiouville.DEFAULT_TOLERANCE));
         Mesher mesher = new Mesher(problem, run);
+        mesher.requireBoundedBelow();
         Start start = start(mesher, Collections.max(problem.indices()) + 1L);
         List<Element> mesh = start.mesh();
         List<Level> before = List.of();
@@ -145,19 +146,22 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
         double ceiling = mesher.guess(needed + channels + 0.5);
         double step =
                 Math.max(mesher.guess(1.1 * needed + 2.0 * channels + 1) - ceiling, 1e-6 * Math.abs(ceiling) + 1e-40);
+        double bottom = mesher.guess(0.25);
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         boolean tooLarge = false;
         Start found = null;
         for (int attempt = 0; attempt < MAX_CEILINGS && ceiling > low && ceiling < high; attempt++) {
             List<Element> mesh = mesher.upTo(ceiling).orElse(List.of());
-            // The margin leaves room to show that the last eigenvalue stands apart.
+            // The margin leaves room to show that the last eigenvalue stands apart, and leaves out what rounding alone
+            // binds.
             int count = mesh.isEmpty()
                     ? Integer.MAX_VALUE
-                    : new Assembly(mesher, mesh).count(ceiling - 1e-7 * Math.abs(ceiling));
+                    : new Assembly(mesher, mesh)
+                            .count(ceiling - 1e-7 * Math.abs(ceiling) - 1e-11 * Math.max(0, ceiling - bottom));
             tooLarge = mesh.isEmpty() ? mesher.wasTooLarge() : tooLarge;
             if (!mesh.isEmpty() && count >= needed) {
-                found = new Start(mesh, ceiling, Math.max(step, (ceiling - mesher.guess(0.25)) / count));
+                found = new Start(mesh, ceiling, Math.max(step, (ceiling - bottom) / count));
                 if (count <= 2 * needed + 8L * channels || high - low < 1e-2 * step) {
                     break;
                 }
@@ -232,7 +236,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                 Element element = assembly.elements.get(e);
                 double[][] samples = element.atPoints(part[e]);
                 kinetic += element.kinetic(samples, samples);
-                potential += Math.abs(element.potential(samples, samples));
+                potential += element.potentialSize(samples) + element.nodeRounding(samples) / (16 * Grid.EPSILON);
                 quadrature[e] += element.quadratureError(samples, value);
                 for (int i = (LobattoShapes.BUBBLES - 2) * n; i < LobattoShapes.COUNT * n; i++) {
                     double energy = element.diagonal(i, value) * part[e][i] * part[e][i];

@@ -162,7 +162,10 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
         String name = eigenvalue.get("parameter").text();
         List<String> known = parameters.isPresent() ? parameters.names() : List.of();
         if (!known.contains(name)) {
-            throw eigenvalue.get("parameter").error(Spelling.unknown("parameter", name, known));
+            throw eigenvalue
+                    .get("parameter")
+                    .error(Spelling.unknown("parameter", name, known)
+                            + (known.isEmpty() ? "; list it in parameters, with any value" : ""));
         }
         if (eigenvalue.names().size() > 2) {
             throw eigenvalue.error("takes only one of near, between, within");
