@@ -31,6 +31,16 @@ public final class Simplices {
         this(dimension, rank, power -> weighted(line, power));
     }
 
+    /** The same from the nodes and weights of a rule on [-1, 1]. */
+    public Simplices(int dimension, int rank, double[] nodes, double[] weights) {
+        this(dimension, rank, power -> new double[][] {
+            Arrays.stream(nodes).map(x -> (1 + x) / 2).toArray(),
+            IntStream.range(0, nodes.length)
+                    .mapToDouble(p -> weights[p] / 2 * Math.pow((1 + nodes[p]) / 2, power))
+                    .toArray()
+        });
+    }
+
     /** From rules on [0, 1] for the weights t^power, each as its points and its weights. */
     private Simplices(int dimension, int rank, IntFunction<double[][]> lines) {
         this.dimension = dimension;
@@ -89,6 +99,13 @@ public final class Simplices {
 
     /** The simplices of some facets. */
     public static double[] ofFacets(int dimension, List<Facet> facets) {
+        if (facets.size() == 1 && facets.get(0).vertices().length == dimension) {
+            double[] simplex = new double[dimension * dimension];
+            for (int k = 0; k < dimension; k++) {
+                System.arraycopy(facets.get(0).vertices()[k], 0, simplex, k * dimension, dimension);
+            }
+            return simplex;
+        }
         DoubleStream.Builder out = DoubleStream.builder();
         facets.forEach(facet -> fan(dimension, null, facet, out));
         return out.build().toArray();

@@ -126,6 +126,11 @@ public record Dop853() implements TimeStepper {
     }
 
     @Override
+    public boolean isExplicit() {
+        return true;
+    }
+
+    @Override
     public Stepping start(Evolution equations) {
         return TABLEAU.start(equations, REACH);
     }
