@@ -117,6 +117,17 @@ class EigenvalueSearchTest {
     }
 
     @Test
+    void findsTheEigenvalueBesideAWeakPole() {
+        OdeSolution mode = solve(
+                "domain: {interval: [0, 1]}; coefficients: [k^2, 0, 1];"
+                        + "conditions: [{at: 0}, {at: 1, weights: [1e-3*k/(k - 7), 1]}]",
+                "near: 7.01");
+
+        // The root of 1e-3 sin k + (k - 7) cos k, by mpmath.
+        assertThat(mode.eigenvalue().orElseThrow().re()).isCloseTo(6.99913008141179, within(1e-13));
+    }
+
+    @Test
     void anEmptyRangeSaysSo() {
         OdeSolution none = solve(STRING + "coefficients: [k^2, 0, 1]", "between: [1, 3]");
 

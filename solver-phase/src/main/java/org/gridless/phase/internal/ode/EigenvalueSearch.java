@@ -27,7 +27,7 @@ final class EigenvalueSearch {
     /** The square around a guess grows by this factor while it is empty, at most so many times. */
     private static final double GROWTH = 3;
 
-    private static final int MAX_SQUARES = 32;
+    private static final int MAX_SQUARES = 44;
 
     /** A range is widened by this share, so that an eigenvalue on its edge lies inside the contour. */
     private static final double MARGIN = 0.0193;

@@ -146,6 +146,11 @@ final class ParameterDependence {
         return realOnly;
     }
 
+    /** Whether a denominator is all that keeps a rectangle from being counted. */
+    boolean hasOnlyPolesIn(Rectangle region) {
+        return analytic && cutArguments.isEmpty() && !isAnalyticOn(region);
+    }
+
     /** Whether a rectangle holds no pole and meets no cut, as the image of its boundary shows. */
     boolean isAnalyticOn(Rectangle region) {
         if (!analytic || denominators.size() + cutArguments.size() == 0) {

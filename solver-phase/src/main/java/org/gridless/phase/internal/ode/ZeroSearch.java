@@ -25,6 +25,11 @@ final class ZeroSearch {
     /** Around poles and branch cuts, rectangles shrink to this share of the region before counting is given up. */
     private static final double SMALLEST_UNCOUNTED = 1.0 / 48;
 
+    /** A weak pole has an eigenvalue close by, so rectangles shrink by this factor more there, in at most so many cuts. */
+    private static final double BESIDE_POLE = 1.0 / 4096;
+
+    private static final int MAX_SPLITS_AT_POLES = 64;
+
     private static final int MAX_NEWTON_STEPS = 16;
     private static final int LARGEST_CLUSTER = 32;
 
@@ -37,6 +42,7 @@ final class ZeroSearch {
     private final boolean onRealAxis;
     private final List<Zero> found = new ArrayList<>();
     private final List<Rectangle> uncounted = new ArrayList<>();
+    private int splitsAtPoles;
 
     /** A zero, with an estimate of its absolute error. */
     record Zero(Complex value, double error, int multiplicity) {}
@@ -70,6 +76,7 @@ final class ZeroSearch {
     void search(Rectangle region, Rectangle target, boolean all, double leaves) {
         found.clear();
         uncounted.clear();
+        splitsAtPoles = 0;
         double smallest = region.size() * (dependence.isAnalytic() ? SMALLEST_UNCOUNTED : 1 / leaves);
         Queue<Cell> open = new PriorityQueue<>(
                 Comparator.comparingDouble(cell -> cell.region().distance(target)));
@@ -129,7 +136,12 @@ final class ZeroSearch {
         Rectangle region = cell.region();
         ArgumentPrinciple.Zeros zeros = cell.zeros();
         if (zeros == null) {
-            if (region.size() > smallest) {
+            boolean closer = region.size() <= smallest
+                    && region.size() > BESIDE_POLE * smallest
+                    && splitsAtPoles < MAX_SPLITS_AT_POLES
+                    && dependence.hasOnlyPolesIn(region);
+            splitsAtPoles += closer ? 1 : 0;
+            if (region.size() > smallest || closer) {
                 return region.split(SHARES[0]).stream().map(this::cell).toList();
             }
             searchLocally(region);

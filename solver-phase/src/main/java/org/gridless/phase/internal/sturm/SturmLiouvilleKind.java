@@ -62,7 +62,7 @@ public record SturmLiouvilleKind() implements Kind<SturmLiouville, Spectrum> {
                         "value: 0"),
                 new Key(
                         "eigenvalues",
-                        "How many of the lowest; or {indices: [...]} or {from, to}, where index n has n zeros.",
+                        "How many of the lowest; or {indices: [...]} or {from, to}, where indices count from 0.",
                         "1"),
                 Key.of("breakpoints", "Places where a coefficient jumps or peaks."),
                 new Key(
