@@ -98,7 +98,10 @@ final class AdvancingFront {
         double[] b = arc.at(to);
         double ha = spacing.applyAsDouble(a);
         double hb = spacing.applyAsDouble(b);
-        if (Math.abs(ha - hb) > 0.1 * Math.min(ha, hb) && to - from > 1e-12) {
+        // A dip of the spacing in the middle leaves both ends alike.
+        double middle = spacing.applyAsDouble(arc.at((from + to) / 2));
+        double least = Math.min(Math.min(ha, hb), middle);
+        if (Math.max(ha, hb) - least > 0.1 * least && to - from > 1e-12) {
             measure(arc, from, (from + to) / 2, out);
             measure(arc, (from + to) / 2, to, out);
             return;
