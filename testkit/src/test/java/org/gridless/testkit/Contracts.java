@@ -13,6 +13,7 @@ import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.numerics.time.Newmark;
+import org.gridless.numerics.time.Suzuki4;
 import org.gridless.runtime.Gridless;
 import org.gridless.runtime.Report;
 import org.junit.jupiter.api.DynamicContainer;
@@ -79,7 +80,7 @@ final class Contracts {
 
             @Override
             protected boolean needsMotion() {
-                return stepper instanceof Newmark;
+                return stepper instanceof Newmark || stepper instanceof Suzuki4;
             }
         };
     }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.TypeLiteral;
+import java.lang.reflect.Constructor;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +45,8 @@ class StockIndexTest {
             if (Files.isDirectory(Path.of("../solver-" + family))) {
                 artifacts.put(offer.plugin().getSimpleName(), "gridless-solver-" + family);
                 if (offer.type() == Kind.class) {
-                    Kind<?, ?> kind =
-                            (Kind<?, ?>) offer.implementation().getConstructor().newInstance();
+                    Constructor<?> constructor = offer.implementation().getConstructors()[0];
+                    Kind<?, ?> kind = (Kind<?, ?>) constructor.newInstance(Arrays.stream(constructor.getParameterTypes()).map(injector::getInstance).toArray());
                     lines.computeIfAbsent("gridless-solver-" + family + " problem -", head -> new TreeSet<>())
                             .add(kind.problemType().getName());
                 }
