@@ -3,9 +3,11 @@ package org.gridless.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -51,6 +53,18 @@ class ArchitectureTest {
                         .check(ALL);
             }
         }
+    }
+
+    /** The public packages api, spi and runtime were released with their cycles, so those stay. */
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.gridless.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        DescribedPredicate.alwaysTrue(),
+                        JavaClass.Predicates.resideInAnyPackage("org.gridless.api", "org.gridless.spi", "org.gridless.runtime"))
+                .check(ALL);
     }
 
     @Test

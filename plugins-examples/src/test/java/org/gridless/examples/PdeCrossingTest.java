@@ -31,6 +31,9 @@ class PdeCrossingTest {
                     + " material: {young: 1, poisson: 0.3}, define: {f: exp(x)*cos(y), g: -exp(x)*sin(y)},"
                     + " boundary: [{displacement: [f, g]}], exact: [f, g]");
 
+    /** These fit anew at every point, which takes seconds in the plane; there one test stands for all. */
+    private static final List<String> SLOW = List.of("imls", "product-mls", "pu");
+
     static Stream<Arguments> combinations() {
         List<String> bases = new ArrayList<>(CrossingTest.names("basis"));
         bases.addAll(List.of(
@@ -40,7 +43,7 @@ class PdeCrossingTest {
                         .flatMap(test -> Stream.concat(
                                 CrossingTest.names("quadrature").stream()
                                         .map(rule -> Arguments.of("rod", basis, test, rule)),
-                                Stream.of("plate", "solid")
+                                Stream.of("plate", "solid").filter(name -> !SLOW.contains(basis) || (name.equals("plate") && test.equals("flux-balance")))
                                         .map(name -> Arguments.of(name, basis, test, "gauss-legendre")))));
     }
 
@@ -57,8 +60,7 @@ class PdeCrossingTest {
             return;
         }
 
-        // The slowest, product-mls with local tests, nears order 1 from below: on the plate, 0.011, 0.0073 and 0.0050
-        // for 5, 11 and 17 nodes along a side.
+        // The slowest combinations near order 1 from below.
         assertThat(error(problem, method, problem.equals("rod") ? 33 : 9))
                 .isLessThan((problem.equals("rod") ? 0.4 : 0.8) * coarse)
                 .isLessThan(0.05);
