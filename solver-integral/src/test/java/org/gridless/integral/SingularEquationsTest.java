@@ -28,6 +28,7 @@ class SingularEquationsTest {
             0 | [{at: 1}, {at: -1}] | pi*sqrt(2) | abs(xi - x)^-1.5, finite-part: true | (1 - x^2)^0.25
             0 | [] | pi*log(2) | log(abs(x - xi)) | 1/sqrt(1 - x^2)
             0 | [] | -pi*sqrt(2) | abs(x - xi)^-0.5 | (1 - x^2)^-0.25
+            0 | [] | -pi | 1/sqrt(xi - x), from: x | 1/sqrt(1 - x)
             u | [] | 2*cos(3*pi*x) | 0.5/tan(pi*(xi - x)/2), principal-value: true | cos(3*pi*x) - sin(3*pi*x)
             0 | [] | cos(2*pi*x) | log(abs(sin(pi*(x - xi)/2))) | 2*cos(2*pi*x)
             """)
@@ -47,6 +48,16 @@ class SingularEquationsTest {
                         + " (1/(xi - x) - 1/(xi + x) + 6*x/(xi + x)^2 - 4*x^2/(xi + x)^3)/pi, integrand: ux, principal-value: true}]");
 
         assertThat(crack.solution().value(0)).isCloseTo(1.4543, within(1e-4));
+    }
+
+    /** Glauert's solution for a flap. */
+    @Test
+    void takesAJumpOfTheSourceUnderAPole() {
+        assertHonest(
+                "domain: {interval: [-1, 1]}, left: 0, source: x > 0.6, conditions: [{at: 1}], tolerance: 1e-5,"
+                        + " terms: [{kernel: 1/(pi*(xi - x)), principal-value: true}], evaluate: {at: [0.1, 0.9]},"
+                        + " define: {t: acos(x), h: acos(0.6)}, exact: (h*tan(t/2) + log(abs(sin((t + h)/2)/sin((t - h)/2))))/pi",
+                1e-3);
     }
 
     @ParameterizedTest

@@ -47,11 +47,20 @@ public record Adaptive() implements Method<IntegralEquation, IntegralSolution> {
             run.warn("adaptive resolves every wave of exp(i*phase), so its cost grows with the frequency");
         }
         boolean line = problem.domain() instanceof Interval && problem.time().isEmpty();
-        IntegralSolution solution = line ? LineMethod.solve(model, run) : CellMethod.solve(model, run);
+        IntegralSolution solution = line ? onInterval(model, run) : CellMethod.solve(model, run);
         if (!model.isLinear() && !solution.complex() && problem.time().isEmpty()) {
             requireNoSkippedBand(model, solution);
         }
         return solution;
+    }
+
+    /** Plain panels cannot follow an unbounded start of Abel's equation away from 0; panels with a weight can. */
+    private static IntegralSolution onInterval(Model model, Run run) {
+        try {
+            return LineMethod.solve(model, run);
+        } catch (NotSolvedException e) {
+            return CurveMethod.solveAbel(model, run).orElseThrow(() -> e);
+        }
     }
 
     private static void requireNoSkippedBand(Model model, IntegralSolution solution) {

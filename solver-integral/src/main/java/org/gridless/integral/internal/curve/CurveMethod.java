@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +35,10 @@ import org.jspecify.annotations.Nullable;
 public final class CurveMethod {
     private static final double DEFAULT_TOLERANCE = 1e-13;
     private static final int MAX_UNKNOWNS = 3200;
+
+    /** The unknowns of a second attempt, which must not delay a refusal for long. */
+    private static final int SECOND_ATTEMPT = 480;
+
     private static final int MAX_ROUNDS = 60;
 
     /** Refinement ends after this many rounds that do not halve the error. */
@@ -55,6 +60,7 @@ public final class CurveMethod {
 
     private final Model model;
     private final Run run;
+    private final int limit;
     private final double length;
     private final List<CurveKernel> kernels = new ArrayList<>();
 
@@ -64,7 +70,8 @@ public final class CurveMethod {
         }
     }
 
-    private CurveMethod(Model model, Run run) {
+    private CurveMethod(Model model, int limit, Run run) {
+        this.limit = limit;
         this.model = model;
         this.run = run;
         length = Segments.size(model);
@@ -90,6 +97,10 @@ public final class CurveMethod {
 
     /** The solution of a model that it {@link #takes}. */
     public static IntegralSolution solve(Model model, Run run) {
+        return solve(model, MAX_UNKNOWNS, run);
+    }
+
+    private static IntegralSolution solve(Model model, int limit, Run run) {
         IntegralEquation problem = model.problem();
         String beside = "is not offered on a boundary, beside a pole, or with a singular kernel of the first kind";
         InputException.require(problem.eigenvalues() == 0, "eigenvalues", beside);
@@ -98,7 +109,26 @@ public final class CurveMethod {
             InputException.require(
                     !term.urysohn(), term.integral().key() + ".integrand", "one that holds the point x " + beside);
         }
-        return new CurveMethod(model, run).refine();
+        return new CurveMethod(model, limit, run).refine();
+    }
+
+    /** The solution of a Volterra equation of the first kind with a singular kernel; empty for any other, or on failure. */
+    public static Optional<IntegralSolution> solveAbel(Model model, Run run) {
+        if (!model.isFirstKind()
+                || !model.isLinear()
+                || !((Interval) model.problem().domain()).isFinite()
+                || EndBehavior.start(model) < 0) {
+            return Optional.empty();
+        }
+        try {
+            List<Segment> segments = Segments.of(model, run);
+            boolean singular = model.terms().stream()
+                    .anyMatch(term ->
+                            CurveKernel.of(term.integral(), model, segments).order() > 0);
+            return singular ? Optional.of(solve(model, SECOND_ATTEMPT, run)) : Optional.empty();
+        } catch (NotSolvedException | InputException e) {
+            return Optional.empty();
+        }
     }
 
     private IntegralSolution refine() {
@@ -154,8 +184,8 @@ public final class CurveMethod {
         if (!(errors.amplification < SINGULAR * Math.pow(length, model.layout().order(0)))) {
             throw new NotSolvedException(
                     "the operator is singular, so the equation has no unique solution",
-                    "Add a term or a condition that fixes the free part. A logarithmic kernel is singular on a curve of"
-                            + " capacity 1, such as the unit circle: rescale the argument of the logarithm.");
+                    "Add a term or a condition that fixes the free part. Usual causes are a free constant, an interior"
+                            + " resonance, and a logarithmic kernel on a curve of capacity 1.");
         }
         return new Round(space, solved, errors);
     }
@@ -209,7 +239,7 @@ public final class CurveMethod {
         double threshold = Math.max(ROUND * worst, Math.min(worst / 4, tolerance / 8 * round.errors().flatScale));
         Set<Integer> chosen =
                 order.stream().filter(p -> indicators[p] > threshold).collect(Collectors.toSet());
-        if (unknowns(panels.size() + chosen.size()) > MAX_UNKNOWNS) {
+        if (unknowns(panels.size() + chosen.size()) > limit) {
             return panels;
         }
         return IntStream.range(0, panels.size())

@@ -14,6 +14,7 @@ import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
+import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Op;
 
 /**
@@ -102,6 +103,18 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
         return new EndBehavior(weighted, equations);
     }
 
+    /** The end at which a Volterra equation starts, 0 for the left and 1 for the right; -1 for any other equation. */
+    static int start(Model model) {
+        Expr x = model.graph().variable(0);
+        if (model.terms().stream().allMatch(term -> term.integral().to().get(0).equals(x))) {
+            return 0;
+        }
+        return model.terms().stream()
+                        .allMatch(term -> term.integral().from().get(0).equals(x))
+                ? 1
+                : -1;
+    }
+
     private static Segment end(List<Segment> segments, double x) {
         return segments.stream()
                 .filter(segment -> segment.anchor()[0] == x)
@@ -173,6 +186,9 @@ record EndBehavior(List<Segment> segments, List<Model.Condition> conditions) {
         Complex[] dominant = dominant(model, kernels, end, beside, field);
         Complex a = dominant[0];
         Complex b = dominant[1];
+        if (order < 1 && start(model) >= 0) {
+            return side == start(model) && order > 0 && a.abs() == 0 ? order - 1 : 0;
+        }
         if (order != 1) {
             return order > 1 ? (order - 3) / 2 : order >= 0 && a.abs() == 0 ? (order - 1) / 2 : 0;
         }

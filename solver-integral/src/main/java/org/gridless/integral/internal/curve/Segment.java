@@ -19,6 +19,9 @@ record Segment(double[] anchor, double[][] series, int[] vertices, int grading, 
     /** The grading toward a singularity of unknown form. */
     static final int GRADING = 6;
 
+    /** A switch of a formula is placed to this many units of rounding. */
+    private static final int CLEARANCE = 4;
+
     /** The same with a known leading power. What that leaves needs less grading, which would only cost digits. */
     Segment with(double power, int lighter) {
         return new Segment(anchor, series, vertices, lighter, turn, power);
@@ -58,11 +61,13 @@ record Segment(double[] anchor, double[][] series, int[] vertices, int grading, 
         return 2 * speed * grading * power(s, grading - 1);
     }
 
-    /** Writes a point. One beside the anchor is kept off it, since formulas may be singular there. */
+    /** Writes a point. One beside the anchor is kept clear of it, since formulas may jump or be singular there. */
     void point(double s, double[] out) {
         chord(0, s, out);
         for (int axis = 0; axis < 2; axis++) {
-            double least = out[axis] == 0 ? 0 : Math.ulp(anchor[axis]);
+            double least = out[axis] == 0 || anchor[axis] == 0
+                    ? 0
+                    : CLEARANCE * Math.ulp(Math.abs(anchor[axis]) + 4 * Math.abs(series[axis][1]));
             out[axis] = anchor[axis] + Math.copySign(Math.max(Math.abs(out[axis]), least), out[axis]);
         }
     }

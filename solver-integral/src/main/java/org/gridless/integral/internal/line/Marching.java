@@ -110,6 +110,11 @@ final class Marching {
                         "the steps collapse near x = " + (float) left,
                         "The solution may leave the range of a formula there.");
             }
+            if (Double.isNaN(excess(errors))) {
+                throw new NotSolvedException(
+                        "the equation does not determine the solution near x = " + (float) left,
+                        "In the first kind, a kernel that vanishes to all orders at xi = x makes it ill-posed.");
+            }
             past = new Piecewise(mesh, solved.coefficients());
             panels.add(errors.panels()[0]);
             double reach = singular.pass(past, errors, last && breakpoints.contains(left) && excess(errors) > 1);

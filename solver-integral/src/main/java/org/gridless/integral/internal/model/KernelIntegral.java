@@ -54,7 +54,7 @@ public record KernelIntegral(
     public NotSolvedException notIntegrable(String place) {
         return new NotSolvedException(
                 key + " is not integrable " + place,
-                "A singularity must be weaker than a pole; for one at xi = x, give the term principal-value: true or finite-part: true.");
+                "A singularity must be weaker than a pole; at xi = x, a simple one needs principal-value: true, and a stronger one finite-part: true.");
     }
 
     /** The refusal of a place that a rule could not resolve, with no sign of a pole. */
@@ -62,6 +62,6 @@ public record KernelIntegral(
         return new NotSolvedException(
                 key + " could not be resolved " + place
                         + ": it is not integrable there, or varies faster than double precision can follow",
-                "A singularity must be weaker than a pole; for one at xi = x, give the term principal-value: true or finite-part: true.");
+                "A singularity must be weaker than a pole; at xi = x, a simple one needs principal-value: true, and a stronger one finite-part: true.");
     }
 }

@@ -97,7 +97,8 @@ final class ModelParser {
             throw new InputException(
                     "conditions",
                     "the highest derivatives call for " + needed + " conditions, not "
-                            + problem.conditions().size());
+                            + problem.conditions().size()
+                            + "; only a term with principal-value or finite-part allows more");
         }
         for (int f = 0; f < orders.length; f++) {
             if (survey.highestDerivative(f, survey.conditions) > orders[f]) {

@@ -111,7 +111,7 @@ record GeometricSubdivision(double start, double end, boolean cutAtStart, boolea
                     "the integral diverges " + where + ": its pieces do not shrink",
                     far
                             ? "Check that the amplitude decays there; if it oscillates, summation: abel may apply."
-                            : "The integrand is not integrable there; at a pole inside the range, principal-value: true may apply.");
+                            : "The integrand is not integrable there. The key principal-value passes only finitely many poles, and none at an end or a corner.");
         }
         return new NotSolvedException(
                 "the integral could not be summed " + where + ": "
