@@ -119,9 +119,10 @@ final class CurveErrors {
 
     /** Whether halving a panel can still help. */
     boolean canDivide(CurvePanel panel) {
-        return panel.from() == 0 && panel.segment().graded()
+        boolean atAnchor = panel.from() == 0 && panel.segment().graded();
+        return atAnchor
                 ? panel.segment().distance(panel.to()) > COLLAPSED * COLLAPSED * length
-                : panel.width() > 1e-9 * panel.to() && panel.width() > 1e-12;
+                : panel.width() > Math.max(1e-9 * panel.to(), 1e-12);
     }
 
     private void findSingular(double[][] states) {

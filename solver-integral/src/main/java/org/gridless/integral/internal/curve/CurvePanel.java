@@ -1,6 +1,7 @@
 package org.gridless.integral.internal.curve;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
 
@@ -10,6 +11,11 @@ record CurvePanel(Segment segment, double from, double to) {
     static final int N = 16;
 
     static final Lagrange GAUSS = new Lagrange(N);
+
+    /** The Legendre polynomials at each Gauss point. */
+    static final double[][] LEGENDRE = IntStream.range(0, N)
+            .mapToObj(j -> Lagrange.legendre(2 * GAUSS.node(j) - 1, N))
+            .toArray(double[][]::new);
 
     double width() {
         return to - from;

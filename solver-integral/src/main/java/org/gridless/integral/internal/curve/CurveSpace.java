@@ -119,6 +119,23 @@ final class CurveSpace {
         }
     }
 
+    /** The unknowns without the Legendre terms from a degree on. */
+    double[] truncated(double[] z, int degree) {
+        double[] coarse = z.clone();
+        for (int start = 0; start < layout.fields() * size; start += N) {
+            for (int m = degree; m < N; m++) {
+                double coefficient = 0;
+                for (int j = 0; j < N; j++) {
+                    coefficient += (2 * m + 1) * CurvePanel.GAUSS.weight(j) * CurvePanel.LEGENDRE[j][m] * z[start + j];
+                }
+                for (int j = 0; j < N; j++) {
+                    coarse[start + j] -= coefficient * CurvePanel.LEGENDRE[j][m];
+                }
+            }
+        }
+        return coarse;
+    }
+
     /** What the polynomial of a state is multiplied by. */
     double factor(int state, int panel, double share) {
         return isHighest(state)

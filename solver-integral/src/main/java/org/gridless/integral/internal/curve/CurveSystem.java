@@ -37,10 +37,6 @@ final class CurveSystem {
             .mapToDouble(k -> k < N ? CurvePanel.GAUSS.node(k) : FURTHER.node(k - N))
             .toArray();
 
-    private static final double[][] LEGENDRE = IntStream.range(0, N)
-            .mapToObj(j -> Lagrange.legendre(2 * CurvePanel.GAUSS.node(j) - 1, N))
-            .toArray(double[][]::new);
-
     private static final int MAX_STEPS = 40;
     private static final int MAX_HALVINGS = 12;
 
@@ -185,7 +181,7 @@ final class CurveSystem {
             int panel = r < layout.fields() * points ? r % points / SHARES.length : space.panels.size();
             largest[panel] = Math.max(largest[panel], Math.abs(residual[r] * rowScales[r]));
         }
-        double[] coarse = truncated(z);
+        double[] coarse = space.truncated(z, COARSE);
         coarse = moved(coarse, leastSquares(residual(coarse), column(0, COARSE)), 1);
         SplittableRandom random = new SplittableRandom(1);
         double size = Vectors.largest(z);
@@ -350,7 +346,7 @@ final class CurveSystem {
             for (int m = 0; m < N; m++) {
                 double sum = 0;
                 for (int j = 0; j < N; j++) {
-                    sum += row[N * block + j] * LEGENDRE[j][m];
+                    sum += row[N * block + j] * CurvePanel.LEGENDRE[j][m];
                 }
                 columns[column(block, m)][index] = sum * rowScales[index];
             }
@@ -360,23 +356,6 @@ final class CurveSystem {
     /** The constants come first, and then the coefficients by their degree. */
     private int column(int block, int degree) {
         return layout.states() - layout.fields() + degree * layout.fields() * space.panels.size() + block;
-    }
-
-    /** The unknowns without the Legendre terms that the comparison solution lacks. */
-    private double[] truncated(double[] z) {
-        double[] coarse = z.clone();
-        for (int start = 0; start < layout.fields() * space.size; start += N) {
-            for (int m = COARSE; m < N; m++) {
-                double coefficient = 0;
-                for (int j = 0; j < N; j++) {
-                    coefficient += (2 * m + 1) * CurvePanel.GAUSS.weight(j) * LEGENDRE[j][m] * z[start + j];
-                }
-                for (int j = 0; j < N; j++) {
-                    coarse[start + j] -= coefficient * LEGENDRE[j][m];
-                }
-            }
-        }
-        return coarse;
     }
 
     /** The unknowns, on some first columns, that fit a right side best. */
@@ -394,7 +373,7 @@ final class CurveSystem {
         System.arraycopy(coefficients, 0, z, nodal, z.length - nodal);
         for (int j = 0; j < nodal; j++) {
             for (int m = 0; m < N; m++) {
-                z[j] += LEGENDRE[j % N][m] * coefficients[column(j / N, m)];
+                z[j] += CurvePanel.LEGENDRE[j % N][m] * coefficients[column(j / N, m)];
             }
         }
         return z;

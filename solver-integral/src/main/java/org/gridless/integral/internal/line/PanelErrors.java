@@ -220,7 +220,7 @@ final class PanelErrors {
             return;
         }
         if (integrand.formula().op() == Op.VARIABLE
-                && isSolvedUnderIntegral(integrand.uses()[0])) {
+                && model.isSolvedUnderIntegral(integrand.uses()[0])) {
             return;
         }
         double[] reach = reach(operator);
@@ -281,7 +281,7 @@ final class PanelErrors {
             Lagrange.Tail tail = tail(values, p, jitter(state, p));
             panel.iterates = model.canIterate() && panel.influence < 1;
             double weight = derivative ? share(p) : panel.iterates ? weight(p) : 1 + 30 * tail.decay() * tail.decay();
-            if (isSolvedUnderIntegral(state)) {
+            if (model.isSolvedUnderIntegral(state)) {
                 // It may be unbounded; what its error does to the unknown is the integral of that.
                 panel.raise(
                         tail.size()
@@ -295,13 +295,6 @@ final class PanelErrors {
             panel.passedOn =
                     Math.max(panel.passedOn, derivative ? tail.size() * toValue * weight * tail.integrated() : 0);
         }
-    }
-
-    /** Whether a state is a highest derivative that the equations determine through an integral alone. */
-    private boolean isSolvedUnderIntegral(int state) {
-        return layout.derivativeOf(state) > 0
-                && layout.derivativeOf(state) == layout.order(layout.fieldOf(state))
-                && model.isFirstKindInHighest();
     }
 
     private double weight(int panel) {

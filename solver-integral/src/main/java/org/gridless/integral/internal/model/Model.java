@@ -70,6 +70,13 @@ public record Model(
                                 k -> k < layout.states() && layout.derivativeOf(k) == layout.order(layout.fieldOf(k))));
     }
 
+    /** Whether a state is a highest derivative that the equations determine through an integral alone. */
+    public boolean isSolvedUnderIntegral(int state) {
+        return layout.derivativeOf(state) > 0
+                && layout.derivativeOf(state) == layout.order(layout.fieldOf(state))
+                && isFirstKindInHighest();
+    }
+
     /** Whether the equations give the unknowns at a point once the integrals are known. */
     public boolean canIterate() {
         return !layout.hasDerivatives() && !isFirstKind();
