@@ -90,12 +90,15 @@ final class KernelSampler {
         }
         int own = -1;
         int other = -1;
-        for (int k = 0; k < 4; k++) {
-            boolean nearer = own < 0
-                    || Math.abs(k / 2 - at) + Math.abs(k % 2 - base) < Math.abs(own - at) + Math.abs(other - base);
-            if (target.vertices()[k / 2] == segment.vertices()[k % 2] && nearer) {
-                own = k / 2;
-                other = k % 2;
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int mine = 0; mine < 2; mine++) {
+            for (int theirs = 0; theirs < 2; theirs++) {
+                double way = Math.abs(mine - at) + Math.abs(theirs - base);
+                if (target.vertices()[mine] == segment.vertices()[theirs] && way < shortest) {
+                    shortest = way;
+                    own = mine;
+                    other = theirs;
+                }
             }
         }
         target.chord(at, Math.max(own, 0) - at, toBase);

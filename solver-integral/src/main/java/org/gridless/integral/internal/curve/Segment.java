@@ -93,7 +93,9 @@ record Segment(double[] anchor, double[][] series, int[] vertices, int grading, 
                 .min(Comparator.comparingDouble(gap::applyAsDouble))
                 .orElseThrow();
         for (int step = 0; step < 12; step++) {
-            gap.applyAsDouble(share);
+            if (gap.applyAsDouble(share) == 0) {
+                break;
+            }
             dividedDifference(2 * share - 1, 2 * share - 1, tangent);
             share = Math.max(0, Math.min(1, share + Vectors.dot(chord, tangent) / (2 * Vectors.dot(tangent, tangent))));
         }

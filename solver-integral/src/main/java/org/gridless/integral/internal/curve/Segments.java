@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -101,7 +102,7 @@ final class Segments {
     }
 
     private void add(Arc arc, int turn) {
-        TreeMap<Double, Boolean> cuts = cuts(arc, turn);
+        NavigableMap<Double, Boolean> cuts = cuts(arc, turn);
         for (double from : cuts.headMap(1.0).keySet()) {
             Map.Entry<Double, Boolean> to = Objects.requireNonNull(cuts.higherEntry(from));
             boolean first = Objects.requireNonNull(cuts.get(from));
@@ -121,11 +122,11 @@ final class Segments {
     }
 
     /** The parameters at which an arc is cut, each with whether the solution may be singular there. */
-    private TreeMap<Double, Boolean> cuts(Arc arc, int turn) {
+    private NavigableMap<Double, Boolean> cuts(Arc arc, int turn) {
         List<Expr> formulas = alongArc(arc, turn);
         Landmarks landmarks = Landmarks.find(formulas, 0, 1).warn(run);
         boolean corner = !closesSmoothly(arc) || !Landmarks.switchesOf(formulas).isEmpty();
-        TreeMap<Double, Boolean> cuts = new TreeMap<>(Map.of(0.0, corner, 1.0, corner));
+        NavigableMap<Double, Boolean> cuts = new TreeMap<>(Map.of(0.0, corner, 1.0, corner));
         Stream<Double> hints = model.problem().breakpoints().stream().map(x -> (x - arc.at(0)[0]) / size);
         Stream.of(hints, landmarks.switches().stream(), landmarks.singular().stream())
                 .flatMap(places -> places)
@@ -137,7 +138,7 @@ final class Segments {
         return cuts;
     }
 
-    private static void cut(TreeMap<Double, Boolean> cuts, double t, boolean singular) {
+    private static void cut(NavigableMap<Double, Boolean> cuts, double t, boolean singular) {
         if (t > 0 && t < 1 && cuts.subMap(t - LEAST_GAP, t + LEAST_GAP).isEmpty()) {
             cuts.put(t, singular);
         }
