@@ -114,7 +114,7 @@ record Segment(double[] anchor, double[][] series, int[] vertices, int grading, 
         return product;
     }
 
-    /** Σ c_n (T_n(a) - T_n(b))/(a - b), by a recurrence that subtracts nothing of the two. */
+    /** The sum of c_n (T_n(a) - T_n(b))/(a - b), by a recurrence that subtracts nothing of the two. */
     private void dividedDifference(double a, double b, double[] out) {
         double before = 0;
         double quotient = 1;
