@@ -14,6 +14,7 @@ import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Piece;
 import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.formula.Terms;
@@ -174,8 +175,19 @@ final class PeakCandidates {
                         .min(Comparator.comparingDouble(s -> Math.abs(s - here)))
                         .stream())
                 .findFirst()
+                .or(() -> line.landmarks().switches().isEmpty()
+                                && line.landmarks().grading().isEmpty()
+                        ? factors(term)
+                                .flatMap(factor -> centers(line(factor, start, direction, axis)).stream())
+                                .min(Comparator.comparingDouble(s -> Math.abs(s - here)))
+                        : Optional.empty())
                 .map(line::at)
                 .orElse(start);
+    }
+
+    /** Beside a corner of its support a product is 0 along both axes, and only its factors show where that lies. */
+    private static Stream<Expr> factors(Expr term) {
+        return term.op() == Op.MULTIPLY ? term.arguments().stream() : Stream.empty();
     }
 
     /** A term's landmarks on a line, whose variable runs from -1 to 1 across the domain. */
@@ -197,11 +209,7 @@ final class PeakCandidates {
 
     /** At u = 1, and with no normal. */
     private Expr adopt(Expr term, Graph graph, IntFunction<Expr> coordinates) {
-        List<Expr> meanings =
-                new ArrayList<>(IntStream.range(0, d).mapToObj(coordinates).toList());
-        meanings.addAll(List.of(graph.constant(time), graph.constant(1)));
-        meanings.addAll(Collections.nCopies(d, graph.constant(0)));
-        return graph.adopt(term, meanings, List.of(d + 1));
+        return layout.outline().variables().adopt(term, graph, coordinates, graph.constant(time), new double[3]);
     }
 
     private List<double[]> onLine(Expr term, double[] start, double[] direction, int axis) {
@@ -223,7 +231,8 @@ final class PeakCandidates {
         for (int k = 1; k < switches.size(); k++) {
             double width = (switches.get(k) - switches.get(k - 1)) * line.half();
             if (width < layout.spacing().applyAsDouble(line.at(switches.get(k)))) {
-                centers.add((switches.get(k - 1) + switches.get(k)) / 2);
+                // Off the very middle, where floor(2/(1 + x^2)) has another value in a single point.
+                centers.add(0.53 * switches.get(k - 1) + 0.47 * switches.get(k));
             }
         }
         return centers;
