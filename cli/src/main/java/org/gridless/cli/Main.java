@@ -11,7 +11,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.runtime.Gridless;
 import org.gridless.runtime.PluginException;
-import org.gridless.runtime.internal.TextFiles;
+import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Spelling;
 import picocli.CommandLine;
 

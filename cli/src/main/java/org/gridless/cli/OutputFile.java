@@ -27,7 +27,7 @@ import org.gridless.cli.grid.NetCdf;
 import org.gridless.cli.plot.Plot;
 import org.gridless.runtime.Report;
 import org.gridless.runtime.internal.InputFiles;
-import org.gridless.runtime.internal.TextFiles;
+import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.output.Figure;
 
 /** A file named by {@code --out} or {@code --plot}. It appears whole or not at all. */

@@ -63,7 +63,8 @@ class ArchitectureTest {
                 .beFreeOfCycles()
                 .ignoreDependency(
                         DescribedPredicate.alwaysTrue(),
-                        JavaClass.Predicates.resideInAnyPackage("org.gridless.api", "org.gridless.spi", "org.gridless.runtime"))
+                        JavaClass.Predicates.resideInAnyPackage(
+                                "org.gridless.api", "org.gridless.spi", "org.gridless.runtime"))
                 .check(ALL);
     }
 

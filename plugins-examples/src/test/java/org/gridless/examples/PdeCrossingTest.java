@@ -43,7 +43,9 @@ class PdeCrossingTest {
                         .flatMap(test -> Stream.concat(
                                 CrossingTest.names("quadrature").stream()
                                         .map(rule -> Arguments.of("rod", basis, test, rule)),
-                                Stream.of("plate", "solid").filter(name -> !SLOW.contains(basis) || (name.equals("plate") && test.equals("flux-balance")))
+                                Stream.of("plate", "solid")
+                                        .filter(name -> !SLOW.contains(basis)
+                                                || (name.equals("plate") && test.equals("flux-balance")))
                                         .map(name -> Arguments.of(name, basis, test, "gauss-legendre")))));
     }
 

@@ -13,7 +13,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.PatchDiscretization;
 import org.gridless.numerics.geometry.NodeGenerator;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,7 +129,7 @@ class ComposedMethodsTest {
     @Test
     void rectangularSupportsConvergeAndReachTheirCorners() {
         String keys = SQUARE + "method: {name: mls-gauss, basis: product-mls}, evaluate: {grid: 31}, nodes: ";
-        Nodes nodes = NodeGenerator.generate(Domain.box(0, 4, 0, 4), NodeSet.grid(5, 5), Afterwards.SERIAL);
+        Nodes nodes = NodeGenerator.generate(Domain.box(0, 4, 0, 4), NodeSet.grid(5, 5), PostSolveRun.SERIAL);
         Basis basis = Solved.GRIDLESS
                 .part(Basis.Factory.class, Choice.of("product-mls"))
                 .on(nodes);

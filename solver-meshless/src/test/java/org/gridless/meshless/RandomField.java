@@ -7,7 +7,7 @@ import org.gridless.api.data.Samples;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.interpolation.Interpolant;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.FieldReport;
 
 /**

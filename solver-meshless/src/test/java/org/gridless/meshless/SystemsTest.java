@@ -238,7 +238,8 @@ class SystemsTest {
 
     @Test
     void aTractionTiesDownAPressure() {
-        WeakForm form = WeakForm.of("u", "p").flux("u", "u_x - p").flux("p", "0.01*p_x").source("p", "-u_x");
+        WeakForm form =
+                WeakForm.of("u", "p").flux("u", "u_x - p").flux("p", "0.01*p_x").source("p", "-u_x");
 
         PdeSolution u = PdeFiles.GRIDLESS.solve(Pde.of(Domain.interval(0, 1), form)
                 .boundary(BoundaryCondition.values("0", "free").on(Side.XMIN), BoundaryCondition.fluxes("-3", "0"))

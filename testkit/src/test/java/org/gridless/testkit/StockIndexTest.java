@@ -46,7 +46,10 @@ class StockIndexTest {
                 artifacts.put(offer.plugin().getSimpleName(), "gridless-solver-" + family);
                 if (offer.type() == Kind.class) {
                     Constructor<?> constructor = offer.implementation().getConstructors()[0];
-                    Kind<?, ?> kind = (Kind<?, ?>) constructor.newInstance(Arrays.stream(constructor.getParameterTypes()).map(injector::getInstance).toArray());
+                    Kind<?, ?> kind =
+                            (Kind<?, ?>) constructor.newInstance(Arrays.stream(constructor.getParameterTypes())
+                                    .map(injector::getInstance)
+                                    .toArray());
                     lines.computeIfAbsent("gridless-solver-" + family + " problem -", head -> new TreeSet<>())
                             .add(kind.problemType().getName());
                 }

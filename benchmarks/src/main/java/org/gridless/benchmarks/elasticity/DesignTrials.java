@@ -9,7 +9,7 @@ import org.gridless.api.elasticity.Design;
 import org.gridless.benchmarks.pde.Placement;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A bar that is pulled at its end and along its length, with no penalty on gray: the one optimum that is known. Its

@@ -15,7 +15,7 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.benchmarks.pde.Placement;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Plane waves, at rest and in motion; Lamé's ring; a bonded fiber; the stress at a small hole; and the modes of a block between smooth walls. */
 @AutoService(Generator.class)

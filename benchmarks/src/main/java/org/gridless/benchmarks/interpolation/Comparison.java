@@ -11,9 +11,9 @@ import org.gridless.api.interpolation.Interpolation;
 import org.gridless.benchmarks.Peers;
 import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.runtime.Gridless;
 

@@ -15,7 +15,7 @@ import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.benchmarks.Peers;
 import org.gridless.benchmarks.Row;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Waves with a graded diffusion, advection and reaction; short standing waves, near blow-ups, narrow sources, pulses, barriers, inclusions and re-entrant corners. */
 @AutoService(Generator.class)

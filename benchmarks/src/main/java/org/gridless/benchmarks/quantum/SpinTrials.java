@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.gridless.api.quantum.SpinSolution;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.hipparchus.linear.RealMatrix;
 
 /** Coupled spins under any drive, beside {@link DenseSpins}, and many free ones, beside the closed form. */

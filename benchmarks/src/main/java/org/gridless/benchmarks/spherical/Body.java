@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.gridless.benchmarks.trust.Generator;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A closed surface of some size, place and orientation. Its formulas use X, Y, Z, the coordinates about its center in

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.surface.SurfaceEigenvalues;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.linear.CholeskyDecomposition;

@@ -9,7 +9,7 @@ import org.gridless.api.field.Points;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.FieldReport;
 
 /** Values at random points of a surface. The kind has no tolerance: its cross-validation must tell the mean error. */

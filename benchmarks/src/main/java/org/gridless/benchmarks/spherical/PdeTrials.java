@@ -4,7 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.SplittableRandom;
 import org.gridless.benchmarks.trust.Generator;
 import org.gridless.benchmarks.trust.Trial;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Equations on surfaces, with a source that is made for a chosen solution, and free motions on the sphere. */
 @AutoService(Generator.class)

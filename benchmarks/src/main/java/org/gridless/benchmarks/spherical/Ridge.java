@@ -3,7 +3,7 @@ package org.gridless.benchmarks.spherical;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.gridless.benchmarks.trust.Generator;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A function F of k·X alone, whose derivatives along a {@link Body} have closed forms.

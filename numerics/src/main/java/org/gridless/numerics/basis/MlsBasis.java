@@ -9,9 +9,9 @@ import org.gridless.api.discretization.Row;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Moving least squares on some nodes. */
 public final class MlsBasis implements Basis {

@@ -12,7 +12,6 @@ import org.gridless.api.discretization.Row;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialFunctions;
@@ -21,6 +20,7 @@ import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Radial interpolation as a basis: the local functions are kernels and monomials, and lifting solves for the weights. */

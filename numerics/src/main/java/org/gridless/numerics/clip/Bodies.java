@@ -12,8 +12,11 @@ import java.util.stream.IntStream;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.domain.TriangleMesh;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.MeshTopology;
+import org.gridless.numerics.geometry.Space;
 import org.jspecify.annotations.Nullable;
 
 /** How the connected shells of a solid's surface lie to each other, and what they enclose. Belongs to one thread. */

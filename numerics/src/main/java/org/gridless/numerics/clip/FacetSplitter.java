@@ -8,6 +8,8 @@ import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 
 /**
  * Cuts facets where formulas of the point change their branch, however small the patch that this makes. Belongs to one

@@ -10,7 +10,10 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.domain.Domain;
-import org.gridless.numerics.dense.Spectrum;
+import org.gridless.numerics.geometry.Convex;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /** Regions as simplices in a flat array, and quadrature on them by collapsed products of a rule on a line. */

@@ -8,7 +8,11 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.geometry.Convex;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Memory;
 import org.ojalgo.matrix.decomposition.Eigenvalue;

@@ -11,7 +11,7 @@ import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Eigenpair;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LowestModes;
 
@@ -23,7 +23,8 @@ import org.gridless.numerics.sparse.LowestModes;
  * @param symmetric whether both matrices are, and K + shift M is definite
  * @param units of each unknown, in which an unsymmetric problem is solved
  */
-public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift, boolean symmetric, double[] units, Run run) {
+public record Eigenpairs(
+        UnaryOperator<double[]> inverse, Csr mass, double shift, boolean symmetric, double[] units, Run run) {
     /** Eigenvalues that differ by this share of their distance from the shift are copies of one. */
     private static final double SAME = 1e-6;
 
@@ -82,9 +83,11 @@ public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift
 
     /** A complex vector, turned so that its largest entry is real. A real mode is then real throughout. */
     private static double[] inPhase(double[] x) {
-        int top = 2 * IntStream.range(0, x.length / 2)
-                .reduce((i, j) -> Math.hypot(x[2 * j], x[2 * j + 1]) > Math.hypot(x[2 * i], x[2 * i + 1]) ? j : i)
-                .orElseThrow();
+        int top = 2
+                * IntStream.range(0, x.length / 2)
+                        .reduce((i, j) ->
+                                Math.hypot(x[2 * j], x[2 * j + 1]) > Math.hypot(x[2 * i], x[2 * i + 1]) ? j : i)
+                        .orElseThrow();
         double angle = Math.atan2(x[top + 1], x[top]);
         double[] turned = Vectors.times(Math.cos(angle), x);
         Vectors.add(-Math.sin(angle), timesI(x), turned);
@@ -118,8 +121,8 @@ public record Eigenpairs(UnaryOperator<double[]> inverse, Csr mass, double shift
         Csr scaled = mass.transposed().scaled(units).transposed().scaled(reciprocals);
         return new Arnoldi(b -> Vectors.times(reciprocals, inverse.apply(Vectors.times(units, b))), scaled, shift, run)
                 .nearest(count).stream()
-                .map(pair -> new Pair(pair.value, Vectors.times(units, pair.re), Vectors.times(units, pair.im)))
-                .toList();
+                        .map(pair -> new Pair(pair.value, Vectors.times(units, pair.re), Vectors.times(units, pair.im)))
+                        .toList();
     }
 
     /** Two conjugates stand in a fixed order, whatever rounding does to their real parts. */

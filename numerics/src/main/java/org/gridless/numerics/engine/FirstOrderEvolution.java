@@ -6,7 +6,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.DiscreteEquations;
 import org.gridless.api.discretization.Evolution;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.time.DifferenceSplit;
 
 /** The equations M u' + r(t, u) = 0, as the time steppers see them. Belongs to one thread. */

@@ -8,8 +8,8 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.DiscreteEquations;
 import org.gridless.api.discretization.Evolution;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.PowerMethod;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 
 /**

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 
 /** Prepares the linear solver for a method's matrices, and counts its iterations. Belongs to one thread. */

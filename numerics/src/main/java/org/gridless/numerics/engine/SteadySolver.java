@@ -5,9 +5,9 @@ import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.discretization.DiscreteEquations;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.linalg.Newton;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 
 /**

@@ -3,10 +3,10 @@ package org.gridless.numerics.fit;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.gridless.api.field.Partial;
-import org.gridless.numerics.dense.Cholesky;
-import org.gridless.numerics.dense.Householder;
-import org.gridless.numerics.dense.Spectrum;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Cholesky;
+import org.gridless.numerics.linalg.Householder;
+import org.gridless.numerics.linalg.Spectrum;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The system [K P; Pᵀ 0] of a radial fit, factored through a basis Z of the null space of Pᵀ: ZᵀKZ = LLᵀ, and S =

@@ -1,8 +1,8 @@
 package org.gridless.numerics.fit;
 
 import org.gridless.api.field.Partial;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Evaluates the kernels and the monomials of a radial fit at a point. Belongs to one thread. */
 public final class RadialFunctions {

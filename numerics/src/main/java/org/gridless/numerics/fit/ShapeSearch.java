@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Chooses a missing shape: of 15 from 0.02 to 2 over the spacing, the one with the least leave-one-out error. */
 public final class ShapeSearch {

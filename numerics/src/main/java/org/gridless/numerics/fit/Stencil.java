@@ -1,7 +1,7 @@
 package org.gridless.numerics.fit;
 
 import java.util.Arrays;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Some points, shifted to a center and divided by a radius, so that a fit on them does not depend on where they lie or

@@ -1,8 +1,8 @@
 package org.gridless.numerics.fit;
 
 import java.util.Arrays;
-import org.gridless.numerics.dense.Householder;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Householder;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A polynomial fitted by weighted least squares, through the QR factors of √W P: the normal equations would square the

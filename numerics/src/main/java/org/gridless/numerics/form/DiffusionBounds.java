@@ -3,8 +3,8 @@ package org.gridless.numerics.form;
 import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.InputException;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.Slopes.Entry;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Measures the diffusion of a form at some points, and refuses one that is negative. Belongs to one thread. */
 public final class DiffusionBounds {

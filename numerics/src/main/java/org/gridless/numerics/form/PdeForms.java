@@ -16,12 +16,12 @@ import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.FieldEquation;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.WeakForm;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.Variables.Use;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.linalg.Vectors;
 
 /** States a {@link Pde} as a form. */
 public final class PdeForms {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The derivatives of some formulas by the state, without those that vanish. Derivatives that differ by a constant factor

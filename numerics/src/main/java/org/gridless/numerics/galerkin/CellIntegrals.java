@@ -3,13 +3,13 @@ package org.gridless.numerics.galerkin;
 import java.util.function.Function;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.form.DiffusionBounds;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.form.Slopes.Entry;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package org.gridless.numerics.galerkin;
 
 import java.util.Arrays;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** One cell's monomials, and its polynomials if there is a state, at a batch of points. A buffer of one thread. */

@@ -3,12 +3,12 @@ package org.gridless.numerics.galerkin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.FaceTerms;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.form.Slopes.Entry;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.gridless.numerics.galerkin;
 
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Products;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

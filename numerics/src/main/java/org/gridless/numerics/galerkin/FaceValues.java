@@ -3,8 +3,8 @@ package org.gridless.numerics.galerkin;
 import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.discretization.Rule;
-import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Simplices;
+import org.gridless.numerics.geometry.Facet;
 
 /** The faces and walls of one cell after another, with the monomials on their two sides. Belongs to one thread. */
 public final class FaceValues {

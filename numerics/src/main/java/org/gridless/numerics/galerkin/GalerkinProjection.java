@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Products;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.sparse.Csr;
 

@@ -3,12 +3,12 @@ package org.gridless.numerics.galerkin;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.LaneQr;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.LaneQr;
 import org.gridless.numerics.linalg.Lanes;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.VoronoiCells;
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.DiffusionBounds;
 import org.gridless.numerics.form.Form;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.jspecify.annotations.Nullable;
 

@@ -7,10 +7,10 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.VoronoiCells;
 

@@ -1,9 +1,9 @@
 package org.gridless.numerics.galerkin;
 
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.FaceTerms;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes.Entry;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The factor on the jump of each component that makes its transport take the value from upstream. */
 final class Upwinding {

@@ -3,8 +3,6 @@ package org.gridless.numerics.galerkin;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.DiffusionBounds;
 import org.gridless.numerics.form.FaceTerms;
@@ -12,6 +10,8 @@ import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.form.Slopes.Entry;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,7 +14,6 @@ import org.gridless.api.domain.Inside;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.Polygon;
 import org.gridless.api.domain.Solid;
-import org.gridless.numerics.clip.SolidShape;
 
 /** Turns domains into shapes, and holds the simple ones. */
 final class Shapes {

@@ -2,8 +2,6 @@ package org.gridless.numerics.linalg;
 
 import java.util.function.UnaryOperator;
 import org.gridless.api.Complex;
-import org.gridless.numerics.dense.ComplexProducts;
-import org.gridless.numerics.dense.Vectors;
 
 /**
  * Restarted GMRES on a complex linear operator. On the real form of such an operator, {@link Gmres} sees the conjugate

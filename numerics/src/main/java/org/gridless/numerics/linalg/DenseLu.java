@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Factorizations;
-import org.gridless.numerics.dense.Vectors;
 
 /**
  * Gaussian elimination with partial pivoting on a real square matrix. Rows are updated several pivots at a time, by

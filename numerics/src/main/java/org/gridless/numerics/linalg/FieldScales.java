@@ -7,7 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.discretization.DiscreteEquations;
-import org.gridless.numerics.dense.Vectors;
 
 /**
  * Says which unknowns belong to which field, so that each field is held to a tolerance of its own size. It also remembers,

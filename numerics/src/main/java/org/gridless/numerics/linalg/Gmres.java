@@ -1,7 +1,6 @@
 package org.gridless.numerics.linalg;
 
 import java.util.function.UnaryOperator;
-import org.gridless.numerics.dense.Vectors;
 
 /**
  * Restarted GMRES (Saad and Schultz, 1986) on any real linear operator, preconditioned on the right so that the residual

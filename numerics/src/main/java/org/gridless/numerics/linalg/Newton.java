@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Vectors;
 
 /**
  * Newton's method, which holds each field to the tolerance of its own size. The linear solves may be inexact, and with a

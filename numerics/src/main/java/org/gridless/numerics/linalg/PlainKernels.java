@@ -1,7 +1,6 @@
 package org.gridless.numerics.linalg;
 
 import java.util.ServiceLoader;
-import org.gridless.numerics.dense.Vectors;
 
 /** The kernels in plain Java. */
 final class PlainKernels implements Kernels {

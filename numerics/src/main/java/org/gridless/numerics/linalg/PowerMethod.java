@@ -2,7 +2,6 @@ package org.gridless.numerics.linalg;
 
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import org.gridless.numerics.dense.Vectors;
 
 /** The power method, from a seeded start. */
 public final class PowerMethod {

@@ -1,7 +1,5 @@
 package org.gridless.numerics.linalg;
 
-import org.gridless.numerics.dense.Vectors;
-
 /** Products of small dense matrices. The default is the plain loop; see {@link Kernels#products()}. */
 public interface Products {
     /** From this many columns on, the compiler's own vectorization of whole rows beats tiles of scalars. */

@@ -1,4 +1,4 @@
-/** Small dense, banded and sparse linear algebra, on primitive arrays with real and imaginary parts apart. */
+/** Dense and banded linear algebra and the iterations on it, on primitive arrays with real and imaginary parts apart. */
 @NullMarked
 package org.gridless.numerics.linalg;
 

@@ -12,8 +12,8 @@ import org.gridless.api.discretization.Site;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.field.Partial;
 import org.gridless.api.pde.Pde;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.region.NodeLayout;
 import org.jspecify.annotations.Nullable;
 

@@ -12,13 +12,13 @@ import org.gridless.api.discretization.Row;
 import org.gridless.api.discretization.Site;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.DiffusionBounds;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes.Entry;
 import org.gridless.numerics.form.StrongForm;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,11 +10,11 @@ import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
-import org.gridless.numerics.clip.Boundary;
-import org.gridless.numerics.clip.Convex;
-import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Simplices;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.geometry.Convex;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 import org.jspecify.annotations.Nullable;
 
 /** Quadrature on a box or a ball around a node, cut to the domain. Immutable. */

@@ -6,8 +6,8 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.api.discretization.Site;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodeLayout;
 
 /**

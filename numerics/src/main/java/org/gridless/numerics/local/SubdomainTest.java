@@ -11,7 +11,7 @@ import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.kernel.SmoothKernels;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.quadrature.CompositeRule;

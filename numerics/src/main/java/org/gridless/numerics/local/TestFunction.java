@@ -2,7 +2,7 @@ package org.gridless.numerics.local;
 
 import java.util.Arrays;
 import org.gridless.api.discretization.RadialKernel;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Space;
 
 /** A test function v on a subdomain of reach 1 around the origin. */
 public interface TestFunction {

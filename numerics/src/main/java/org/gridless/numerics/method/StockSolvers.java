@@ -34,7 +34,6 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.numerics.assembly.PatchDiscretization;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.Eigenpairs;
 import org.gridless.numerics.engine.FirstOrderEvolution;
@@ -46,6 +45,7 @@ import org.gridless.numerics.form.BoundaryEntries;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.PdeForms;
 import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Comparison;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.NodeRefinement;
@@ -238,8 +238,10 @@ public final class StockSolvers implements Solvers {
             throw new NotSolvedException("there is an eigenvalue below " + below, "Give a lower bound that is one.");
         }
         SolverContext context = context(equations, SolverContext.Matrices.LOCAL, solver, TOLERANCE, run);
-        return List.copyOf(
-                (equations.isSymmetric() ? Eigenpairs.ofSymmetric(context.of(shifted), mass, -below, run) : Eigenpairs.of(shifted, context, mass, -below, run)).lowest(count));
+        return List.copyOf((equations.isSymmetric()
+                        ? Eigenpairs.ofSymmetric(context.of(shifted), mass, -below, run)
+                        : Eigenpairs.of(shifted, context, mass, -below, run))
+                .lowest(count));
     }
 
     @Override

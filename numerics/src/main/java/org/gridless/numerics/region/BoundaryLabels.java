@@ -8,8 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Side;
-import org.gridless.numerics.clip.Boundary;
-import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.FacetSplitter;
 import org.gridless.numerics.form.BoundaryEntries;
 import org.gridless.numerics.formula.Evaluator;
@@ -18,7 +16,9 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Facet;
 
 /** Gives each facet the number of the first boundary entry that matches it, after cutting it where that changes. */
 final class BoundaryLabels {

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Boundary;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
 
 /** Adds nodes to the boundary where a set has none: corners first, then edges, then faces. */
 final class BoundaryNodes {

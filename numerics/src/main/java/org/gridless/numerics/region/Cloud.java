@@ -3,8 +3,8 @@ package org.gridless.numerics.region;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
 
 /** Distinct nodes, sorted so that near ones stand together, with a search for each thread. Immutable. */
 public final class Cloud {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
 
 /**
  * The holes, fillets and notches whose walls bend too tightly for a layout's nodes. They treble a stress and double a

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.parallel.Parallel;
 
 /**

@@ -12,8 +12,6 @@ import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.engine.StepHalving;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
@@ -22,6 +20,8 @@ import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Program;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 
 /** Finds a step that follows the loads. Two runs that both step over a pulse, or alias a vibration, would agree on a wrong answer. */
 public final class LoadStepLimit {

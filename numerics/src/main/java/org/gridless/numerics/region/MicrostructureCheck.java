@@ -8,13 +8,13 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Variables;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Finds a continuous coefficient that varies within a few spacings. The cells then see its arithmetic mean, in round

@@ -16,16 +16,16 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Boundary;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Faceting;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.form.BoundaryEntries;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Faceting;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.sparse.Memory;
 
 /**

@@ -12,9 +12,9 @@ import org.gridless.api.discretization.Site;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Checks that a basis can carry a method on nodes: its unknowns are values at the nodes, and it takes the derivatives of low

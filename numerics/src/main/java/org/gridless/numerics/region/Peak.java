@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Space;
 
 /**
  * A narrow peak or dip of a formula.

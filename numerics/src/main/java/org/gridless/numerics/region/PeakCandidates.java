@@ -10,7 +10,6 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
@@ -19,6 +18,7 @@ import org.gridless.numerics.formula.Piece;
 import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.formula.Terms;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Space;
 
 /** The places at which a formula may have a spike at one time, from a {@link Survey} of each term. Belongs to one thread. */
 final class PeakCandidates {

@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Variables;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.geometry.Space;
 
 /** Tells whether one formula has a spike at its marks that is narrower than a layout's spacing. Belongs to one thread. */
 final class PeakProbe {

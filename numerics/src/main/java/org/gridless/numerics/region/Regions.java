@@ -9,7 +9,6 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.form.Variables;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
@@ -17,6 +16,7 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
+import org.gridless.numerics.geometry.Space;
 
 /**
  * The regions between which some coefficients may jump, in a layout's coordinates. Two points are in one region if all

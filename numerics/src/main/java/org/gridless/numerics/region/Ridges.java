@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.engine.ResolutionWarning;
+import org.gridless.numerics.geometry.Space;
 
 /**
  * The spikes of one formula that stretch along a curve or a sheet, such as a line source or a thin barrier. Parallel

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.clip.Voronoi;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 
 /** A layout and its Voronoi cells. */
 public record VoronoiCells(NodeLayout layout, Voronoi voronoi) {

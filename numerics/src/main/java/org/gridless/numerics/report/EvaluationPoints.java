@@ -9,11 +9,11 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.spi.Entry;
 
 /** Reads the points that the key {@code evaluate} lists or lays out. */

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Repeats an inner solver on the true residual until that is small enough. Belongs to one thread. */
 final class CheckedSolver implements LinearSolver.Prepared {

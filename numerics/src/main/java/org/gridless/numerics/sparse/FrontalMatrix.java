@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Products;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /**

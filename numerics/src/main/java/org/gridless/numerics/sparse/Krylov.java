@@ -1,8 +1,8 @@
 package org.gridless.numerics.sparse;
 
 import java.util.function.UnaryOperator;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Gmres;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The preconditioned Krylov methods. Each starts from zero, and its caller checks the true residual. */
 public enum Krylov {

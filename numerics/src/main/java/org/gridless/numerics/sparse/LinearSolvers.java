@@ -10,7 +10,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 import org.jspecify.annotations.Nullable;

@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Spectrum;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Spectrum;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The lowest eigenpairs of K x = λ M x, both symmetric, by Lanczos's method on (K + σM)⁻¹M with full reorthogonalization.

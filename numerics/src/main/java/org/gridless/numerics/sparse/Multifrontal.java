@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /** A sparse Cholesky or LU factorization (Duff and Reid, 1983). LU pivots within a front only, so check its residuals. */

@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * One V-cycle, as a preconditioner. Its own coarsening is smoothed aggregation (Vaněk, Mandel and Brezina, 1996) of near

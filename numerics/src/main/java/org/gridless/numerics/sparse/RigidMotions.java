@@ -3,7 +3,7 @@ package org.gridless.numerics.sparse;
 import java.util.Arrays;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The prolongation of multigrid for displacements: the rigid motions of the aggregates, blended by a partition of

@@ -13,8 +13,8 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The stencils of any basis: it is placed on the nearest nodes, in the target's tangent plane, scaled to the unit disk. */
 final class ChartStencils extends Stencils {

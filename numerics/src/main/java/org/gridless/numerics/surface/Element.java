@@ -1,7 +1,7 @@
 package org.gridless.numerics.surface;
 
 import java.util.Arrays;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Space;
 
 /**
  * The shape functions and the geometry of one triangle of a {@link Triangulation}, at one place (u, v) of the reference

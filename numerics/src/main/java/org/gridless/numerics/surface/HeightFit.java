@@ -2,9 +2,9 @@ package org.gridless.numerics.surface;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Cholesky;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Cholesky;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A polynomial that is fitted by least squares to the heights of some points over their principal plane.

@@ -13,10 +13,10 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /** An implicit surface. Its nodes are the crossings of a fine grid, thinned and then pushed apart. */

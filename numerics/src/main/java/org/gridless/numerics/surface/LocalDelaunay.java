@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.parallel.Parallel;
 
 /**

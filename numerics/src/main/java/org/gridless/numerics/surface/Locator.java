@@ -2,11 +2,11 @@ package org.gridless.numerics.surface;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gridless.numerics.clip.Boundary;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.parallel.Parallel;
 

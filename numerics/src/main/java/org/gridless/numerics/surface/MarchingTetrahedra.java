@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.sparse.Memory;
 
 /** Triangles on a level set, from a grid whose cubes are cut into six tetrahedra each (Doi and Koide, 1991). For one use. */

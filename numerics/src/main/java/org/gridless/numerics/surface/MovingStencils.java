@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.numerics.basis.WeightedFits;
-import org.gridless.numerics.dense.Householder;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Householder;
 
 /**
  * Generalized moving least squares (Mirzaei, 2017). On the sphere it reproduces the spherical harmonics up to a degree,

@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Points of a surface and their unit normals, one array an axis. The arrays must not change once it is shared. */
 public record Oriented(double[][] x, double[][] normal) {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.TriangleMesh;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.MeshTopology;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.parallel.Lazy;
 
 /** A mesh as the polyhedron of its flat triangles. Finer triangles lie in those. */

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Cholesky;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Cholesky;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Stencils of low order that work on any points: a quadratic by least squares. Neighbors are unfolded into the tangent

@@ -11,10 +11,10 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.basis.Rbf;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.kernel.PowerKernel;
 import org.gridless.numerics.linalg.Lanes;
+import org.gridless.numerics.linalg.Vectors;
 
 /** RBF-FD in the tangent plane: an odd power of the distance, with polynomials, on twice as many nodes as these. */
 public final class RadialStencils extends Stencils {

@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.data.Samples;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Data on a surface: projected onto it, with equal points merged.

@@ -1,7 +1,7 @@
 package org.gridless.numerics.surface;
 
 import java.util.Arrays;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Palette;
 

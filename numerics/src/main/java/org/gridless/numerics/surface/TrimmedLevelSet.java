@@ -6,9 +6,9 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.Interval;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.sparse.Memory;
 
 /** The part of an implicit surface that meets a condition. Its triangles are curved, and made anew for each size. */

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Space;
 
 /** Makes curved triangles on a trimmed level set: it evens out those of a grid, cuts them along each curve, and bends them. For one use. */
 final class TrimmedMesher {

@@ -9,12 +9,12 @@ import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.report.FieldReport;
 

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Space;
 
 /**
  * Cuts triangles with an angle near 180 degrees along their height. Splitting into four keeps such an angle, and holds the

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The steps of a Runge-Kutta method whose implicit stages share one matrix, and whose last is the new value. Belongs to one solve. */
 final class DiagonalStages {

@@ -2,7 +2,7 @@ package org.gridless.numerics.time;
 
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.discretization.Evolution;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The reaction as what some equations have more than the same ones without it. Its flow takes Runge-Kutta substeps. */
 public record DifferenceSplit(Evolution whole, Evolution rest) implements Evolution.Split {

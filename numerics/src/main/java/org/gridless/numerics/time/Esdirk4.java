@@ -3,7 +3,7 @@ package org.gridless.numerics.time;
 import java.util.Optional;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Part;
 
 /** A diagonally implicit Runge-Kutta method whose first stage is the last of the step before, which makes each stage of second order. */

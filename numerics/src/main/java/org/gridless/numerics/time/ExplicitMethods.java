@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Part;
 
 /** The explicit steppers. Each knows the longest step that is stable, from the spectral radius of the equations. */

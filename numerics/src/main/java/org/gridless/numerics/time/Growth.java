@@ -1,8 +1,8 @@
 package org.gridless.numerics.time;
 
 import org.gridless.api.discretization.Evolution;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Measures how fast a small disturbance grows. A long implicit step damps even one that should grow, and its error

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Part;
 
 /** The steppers that remember earlier states. They need a fixed step. */

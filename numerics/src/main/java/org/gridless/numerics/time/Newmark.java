@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 import org.jspecify.annotations.Nullable;

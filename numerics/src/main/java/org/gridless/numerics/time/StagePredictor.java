@@ -3,7 +3,7 @@ package org.gridless.numerics.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Predicts the change over a stage from its backward differences in earlier steps of the same length. Belongs to one solve. */
 final class StagePredictor {

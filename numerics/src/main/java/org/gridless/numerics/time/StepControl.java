@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Accepts or rejects each step of one integration by its error in each field, and chooses the next. Belongs to one thread. */
 final class StepControl {
@@ -50,7 +50,11 @@ final class StepControl {
     private double wanted;
 
     StepControl(
-            TimeIntegrator integrator, Evolution equations, double[] initial, NavigableSet<Double> stops, boolean pulsed) {
+            TimeIntegrator integrator,
+            Evolution equations,
+            double[] initial,
+            NavigableSet<Double> stops,
+            boolean pulsed) {
         this.integrator = integrator;
         this.equations = equations;
         span = integrator.span();
@@ -118,7 +122,10 @@ final class StepControl {
     /** What the rounding of the other fields makes of each in the last step. */
     private void measureRounding(IntPredicate settled, double time, double[] u, double length) {
         scales.measureRounding(
-                u, settled, state -> equations.rate(time, state), rate -> equations.filter(Vectors.times(length, rate)));
+                u,
+                settled,
+                state -> equations.rate(time, state),
+                rate -> equations.filter(Vectors.times(length, rate)));
     }
 
     /** The same for a disturbance too small for the estimate to show. Each e-fold of it errs by about 1e-3 (rate × length)⁴. */

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** An explicit Runge-Kutta method, given by its Butcher tableau. */
 public final class Tableau implements TimeStepper {

@@ -3,7 +3,7 @@ package org.gridless.numerics.time;
 import java.util.Optional;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Part;
 
 /** The one-step methods that weigh the rates at a step's two ends. */

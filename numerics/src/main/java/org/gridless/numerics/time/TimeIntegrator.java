@@ -12,9 +12,9 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Steps through a time span, landing exactly on its kept times.

@@ -24,7 +24,7 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.PatchDiscretization;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.numerics.quadrature.ClenshawCurtis;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.junit.jupiter.api.Test;
@@ -68,7 +68,7 @@ class ChebyshevTest {
 
         LinearSystem system = new PatchDiscretization(
                         1, new CardinalChebyshev(5), new Collocation(Chebyshev.nodes(5, 1)))
-                .assemble(form, new Afterwards(Runnable::run));
+                .assemble(form, new PostSolveRun(Runnable::run));
 
         Matrix matrix = system.matrix();
         assertThat(matrix.toArray()[2][2]).isCloseTo(2, within(1e-15));

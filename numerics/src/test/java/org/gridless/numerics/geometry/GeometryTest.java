@@ -15,7 +15,7 @@ import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,7 +26,7 @@ class GeometryTest {
     private static final Domain CIRCLE = Domain.curve(Formula.of("cos(s)"), Formula.of("sin(s)"), 0, 2 * Math.PI);
 
     private static Nodes nodes(Domain domain, NodeSet set) {
-        return NodeGenerator.generate(domain, set, new Afterwards(Runnable::run));
+        return NodeGenerator.generate(domain, set, new PostSolveRun(Runnable::run));
     }
 
     @Test

@@ -13,14 +13,14 @@ class ParallelTest {
     void everyStepRunsOnceEvenIfTheExecutorNeverDoes() {
         for (Executor executor : List.<Executor>of(ForkJoinPool.commonPool(), Runnable::run, task -> {})) {
             int[] visits = new int[5003];
-            Parallel.loop(new Afterwards(executor), "test", visits.length, index -> visits[index]++);
+            Parallel.loop(new PostSolveRun(executor), "test", visits.length, index -> visits[index]++);
             assertThat(visits).containsOnly(1);
         }
     }
 
     @Test
     void theFirstFailureIsThrown() {
-        assertThatThrownBy(() -> Parallel.loop(new Afterwards(ForkJoinPool.commonPool()), "test", 9000, index -> {
+        assertThatThrownBy(() -> Parallel.loop(new PostSolveRun(ForkJoinPool.commonPool()), "test", 9000, index -> {
                     if (index >= 700) {
                         throw new IllegalStateException("step " + index);
                     }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -43,7 +43,7 @@ class GaussSeidelTest {
     @ValueSource(ints = {1, 37, 199})
     void sweepsAreSymmetricKnowTheirResidualAndDoNotDependOnTheThreads(int stride) {
         Csr matrix = band(stride);
-        GaussSeidel sweeps = sweeps(matrix, new Afterwards(ForkJoinPool.commonPool()));
+        GaussSeidel sweeps = sweeps(matrix, new PostSolveRun(ForkJoinPool.commonPool()));
         double[] a = new SplittableRandom(1).doubles(ROWS).toArray();
         double[] b = new SplittableRandom(2).doubles(ROWS).toArray();
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.gridless.api.InputException;
+import org.gridless.runtime.internal.text.TextFiles;
 
 /** The tree of a problem file, and the way from a key back to its line. Immutable. */
 public final class Document {

@@ -14,6 +14,7 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Spelling;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The leading singular values of a matrix, largest first, and its left singular vectors.

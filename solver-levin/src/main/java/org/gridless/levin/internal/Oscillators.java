@@ -18,13 +18,13 @@ import org.gridless.api.field.Points;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.api.ode.OdeSolution;
 import org.gridless.api.oscillatory.OscillatorSystem;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A system w' = A w, parsed and checked. The problem's phase is part of it: w has the factor exp(i phase).

@@ -3,9 +3,9 @@ package org.gridless.quantum.internal;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.gridless.api.Complex;
-import org.gridless.numerics.dense.ComplexProducts;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.ComplexProducts;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Complex columns of one length in one array: for each, the real parts and then the imaginary ones. Sums are split in
@@ -52,12 +52,12 @@ record Columns(int length, int count, double[] data) {
     }
 
     /** The product of the adjoint of these columns with others. */
-    ComplexMatrix inner(Columns right, Workers workers) {
+    ComplexMatrix inner(Columns right, SpinRun workers) {
         return inner(right, false, workers);
     }
 
     /** The same where the product is known to be Hermitian, at half the cost. */
-    ComplexMatrix hermitianInner(Columns right, Workers workers) {
+    ComplexMatrix hermitianInner(Columns right, SpinRun workers) {
         ComplexMatrix product = inner(right, true, workers);
         for (int c = 0; c < count; c++) {
             product.im(c)[c] = 0;
@@ -68,7 +68,7 @@ record Columns(int length, int count, double[] data) {
         return product;
     }
 
-    private ComplexMatrix inner(Columns right, boolean upper, Workers workers) {
+    private ComplexMatrix inner(Columns right, boolean upper, SpinRun workers) {
         int slabs = Math.max(1, Math.min(length / SLAB, (1 << 18) / count / right.count));
         ComplexMatrix[] parts = new ComplexMatrix[slabs];
         Arrays.setAll(parts, s -> new ComplexMatrix(count, right.count));
@@ -107,7 +107,7 @@ record Columns(int length, int count, double[] data) {
     }
 
     /** Writes these columns times a matrix, plus what each column of {@code out} holds times a factor. */
-    void times(ComplexMatrix matrix, IntFunction<Complex> kept, Columns out, Workers workers) {
+    void times(ComplexMatrix matrix, IntFunction<Complex> kept, Columns out, SpinRun workers) {
         int size = Tile.size(length);
         workers.loop(
                 length / size * out.count, (long) length * count * out.count, () -> new Tile(length), (tile, task) -> {
@@ -128,7 +128,7 @@ record Columns(int length, int count, double[] data) {
      *
      * @return a lower bound of their least singular value before; 0 or NaN if they were dependent
      */
-    double orthonormalize(Workers workers) {
+    double orthonormalize(SpinRun workers) {
         ComplexMatrix inverse = inverseFactor(workers);
         int size = Tile.size(length);
         workers.loop(length / size, (long) length * count * count, () -> new Tile(length), (tile, task) -> {
@@ -155,7 +155,7 @@ record Columns(int length, int count, double[] data) {
     }
 
     /** R⁻¹, for the upper triangular R with R*R = V*V: Gram-Schmidt on the unit vectors, in the product of V*V. */
-    ComplexMatrix inverseFactor(Workers workers) {
+    ComplexMatrix inverseFactor(SpinRun workers) {
         ComplexMatrix gram = hermitianInner(this, workers);
         ComplexMatrix inverse = new ComplexMatrix(count, count);
         for (int c = 0; c < count; c++) {

@@ -5,10 +5,10 @@ import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.quantum.QuantumLlg;
-import org.gridless.numerics.dense.ComplexProducts;
-import org.gridless.numerics.dense.HermitianEigen;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.ComplexProducts;
+import org.gridless.numerics.linalg.HermitianEigen;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The equation for the whole matrix: for ρ = VΛV*, ρ' = V X V* with X_jk = (i/ħ) δ G(δ) (V*HV)_jk and δ = λ_j - λ_k. */

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
-import org.gridless.numerics.dense.ComplexProducts;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.ComplexProducts;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.time.TimeIntegrator;
 
 /**
@@ -25,7 +25,7 @@ final class Eigenframe extends Flow {
     private final Model model;
     private final Factored initial;
     private final Log log;
-    private final Workers workers;
+    private final SpinRun workers;
 
     /** H is taken strictly between these times, so that a jump at either belongs to the neighboring stretch. */
     private double earliest = Double.NEGATIVE_INFINITY;

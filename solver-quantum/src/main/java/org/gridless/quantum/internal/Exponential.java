@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.TimeSpan;
-import org.gridless.numerics.dense.ComplexProducts;
-import org.gridless.numerics.dense.HermitianEigen;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.ComplexProducts;
+import org.gridless.numerics.linalg.HermitianEigen;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ final class Exponential {
     private static final int FEWEST_SETTLED = 4;
 
     private final Log log;
-    private final Workers workers;
+    private final SpinRun workers;
     private final Lanczos lanczos;
     private final Factored initial;
     private final Complex z;

@@ -1,8 +1,8 @@
 package org.gridless.quantum.internal;
 
 import java.util.Arrays;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The density matrix floor·I + V diag(weights) V*, with orthonormal columns V. The equation moves V alone.
@@ -37,7 +37,7 @@ record Factored(double floor, double[] weights, Columns frame) {
     }
 
     /** The weights that the columns really give, rising: they differ as far as the columns are not orthonormal. */
-    double[] measuredWeights(Workers workers) {
+    double[] measuredWeights(SpinRun workers) {
         if (rank() == 0) {
             return weights;
         }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.discretization.Evolution;
 import org.gridless.api.discretization.TimeStepper;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Equations u' = f(t, u) whose solution keeps a structure that steps do not, and the loop that steps through them. */
 abstract class Flow implements Evolution {

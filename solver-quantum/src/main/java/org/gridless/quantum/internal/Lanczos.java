@@ -7,9 +7,9 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.gridless.api.Complex;
-import org.gridless.numerics.dense.HermitianEigen;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.HermitianEigen;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The Lanczos process on all columns as one vector, in a fixed amount of memory. Early vectors can be folded into one
@@ -22,7 +22,7 @@ final class Lanczos {
     private static final int LARGE = 1 << 22;
 
     private final PauliSum hamiltonian;
-    private final Workers workers;
+    private final SpinRun workers;
     private final int room;
     private final List<Columns> basis = new ArrayList<>();
     private final Deque<Columns> spare = new ArrayDeque<>();
@@ -32,7 +32,7 @@ final class Lanczos {
     private int allocated = 1;
 
     /** Takes over the start, and holds at most {@code room} vectors with it. */
-    Lanczos(PauliSum hamiltonian, Columns start, int room, Workers workers) {
+    Lanczos(PauliSum hamiltonian, Columns start, int room, SpinRun workers) {
         this.hamiltonian = hamiltonian;
         this.workers = workers;
         this.room = room;

@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class Log {
     private final TimeSpan span;
     private final ObservableEvaluator meter;
-    private final Workers workers;
+    private final SpinRun workers;
     private final Set<Double> kept;
     private final List<SpinSolution.Snapshot> history = new ArrayList<>();
     private SpinSolution.@Nullable Snapshot end;
     private int steps;
     private long products;
 
-    Log(TimeSpan span, ObservableEvaluator meter, Workers workers) {
+    Log(TimeSpan span, ObservableEvaluator meter, SpinRun workers) {
         this.span = span;
         this.meter = meter;
         this.workers = workers;

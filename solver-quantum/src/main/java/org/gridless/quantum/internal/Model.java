@@ -5,9 +5,9 @@ import org.gridless.api.Run;
 import org.gridless.api.quantum.QuantumLlg;
 
 /** What every method needs of a problem. Belongs to one solve. */
-record Model(QuantumLlg problem, Hamiltonian hamiltonian, Workers workers) {
+record Model(QuantumLlg problem, Hamiltonian hamiltonian, SpinRun workers) {
     static Model of(QuantumLlg problem, Run run) {
-        return new Model(problem, new Hamiltonian(problem), new Workers(run));
+        return new Model(problem, new Hamiltonian(problem), new SpinRun(run));
     }
 
     /** The initial state, if there is room for so many copies of it. */

@@ -17,12 +17,12 @@ final class ObservableEvaluator {
 
     private final int spins;
     private final Hamiltonian hamiltonian;
-    private final Workers workers;
+    private final SpinRun workers;
     private final Reductions reductions;
     private final Map<String, ToDoubleFunction<Factored>> numbers = new LinkedHashMap<>();
     private final Map<String, List<Integer>> densities = new LinkedHashMap<>();
 
-    ObservableEvaluator(int spins, Hamiltonian hamiltonian, Workers workers) {
+    ObservableEvaluator(int spins, Hamiltonian hamiltonian, SpinRun workers) {
         this.spins = spins;
         this.hamiltonian = hamiltonian;
         this.workers = workers;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.gridless.api.Complex;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +91,7 @@ final class PauliSum {
     }
 
     /** Writes H x, unless {@code out} is null, and returns x* H x for each column. */
-    double[] apply(Columns x, @Nullable Columns out, Workers workers) {
+    double[] apply(Columns x, @Nullable Columns out, SpinRun workers) {
         int tiles = length / size;
         double[] parts = new double[tiles * x.count()];
         workers.loop(

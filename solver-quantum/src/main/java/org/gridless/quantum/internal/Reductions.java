@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
-import org.gridless.numerics.dense.HermitianEigen;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.HermitianEigen;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Reduced states, and the measures of entanglement that come from them. Belongs to one solve. */
 final class Reductions {
     private final int spins;
-    private final Workers workers;
+    private final SpinRun workers;
     private double[] scratch = new double[0];
 
-    Reductions(int spins, Workers workers) {
+    Reductions(int spins, SpinRun workers) {
         this.spins = spins;
         this.workers = workers;
     }

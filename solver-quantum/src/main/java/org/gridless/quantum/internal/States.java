@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.quantum.SpinState;
-import org.gridless.numerics.dense.ComplexProducts;
-import org.gridless.numerics.dense.HermitianEigen;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.ComplexProducts;
+import org.gridless.numerics.linalg.HermitianEigen;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Spelling;
 
 /** Checks a state as the user gave it, and factors it. */
@@ -26,10 +26,10 @@ final class States {
 
     private final int spins;
     private final int copies;
-    private final Workers workers;
+    private final SpinRun workers;
 
     /** Takes the number of copies of a state's columns that there must be room for. */
-    States(int spins, int copies, Workers workers) {
+    States(int spins, int copies, SpinRun workers) {
         this.spins = spins;
         this.copies = copies;
         this.workers = workers;

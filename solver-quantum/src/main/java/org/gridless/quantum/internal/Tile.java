@@ -1,7 +1,7 @@
 package org.gridless.quantum.internal;
 
 import java.util.Arrays;
-import org.gridless.numerics.dense.ComplexProducts;
+import org.gridless.numerics.linalg.ComplexProducts;
 
 /**
  * A short run of a column that is being summed, in the first-level cache. Terms are copied beside it first: the JIT

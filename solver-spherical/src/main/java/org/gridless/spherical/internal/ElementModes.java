@@ -11,7 +11,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.surface.SurfaceEigenvalues;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.sparse.LowestModes;

@@ -9,7 +9,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.surface.SurfaceProblem;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;

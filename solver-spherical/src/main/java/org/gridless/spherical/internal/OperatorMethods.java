@@ -11,7 +11,7 @@ import org.gridless.api.discretization.Basis;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.surface.SurfaceField;
 import org.gridless.api.surface.SurfaceOperator;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.surface.Manifold;

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.NodeSet;
-import org.gridless.runtime.internal.TextFiles;
+import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Spelling;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.domain.TriangleMesh;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Space;
 
 /** Collects the vertices and the faces of a file, and cuts the faces into triangles. For one reading. */
 final class MeshBuilder {

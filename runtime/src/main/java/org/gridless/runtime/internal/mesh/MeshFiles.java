@@ -14,7 +14,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.surface.Triangulated;
-import org.gridless.runtime.internal.TextFiles;
+import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Values;

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Solid;
-import org.gridless.runtime.internal.TextFiles;
+import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Spelling;
 
 /** Reads the triangles of an STL file, without holding its bytes. */

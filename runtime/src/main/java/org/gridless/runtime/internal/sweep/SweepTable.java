@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import org.gridless.api.InputException;
 import org.gridless.runtime.Sweep;
 import org.gridless.runtime.internal.InputFiles;
-import org.gridless.runtime.internal.TextFiles;
 import org.gridless.runtime.internal.Version;
+import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Spelling;
 
 /** Writes a sweep to its table and journal, and resumes one that was stopped. */

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Lagrange;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.patches.CurvedBox;
 
 /** A box of parameters of one patch, with a number of Gauss points on each level. Immutable. */

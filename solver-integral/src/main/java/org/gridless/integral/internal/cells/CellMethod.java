@@ -22,11 +22,11 @@ import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.line.Features;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.Shape;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.PostSolveRun;
 
 /** The default method in the plane, in space, and with time. */
 public final class CellMethod {
@@ -141,7 +141,7 @@ public final class CellMethod {
         CellEquations system = equations;
         SolutionField.Sampler sampler = (points, derivative) -> {
             SolutionField.requireInside(shape, points);
-            return system.evaluate(result.space(), result.fields(), points, Afterwards.SERIAL);
+            return system.evaluate(result.space(), result.fields(), points, PostSolveRun.SERIAL);
         };
         Interval time = model.problem().time().orElse(Domain.interval(0, 0));
         SolutionField field = new SolutionField(layout, 0, time.to(), sampler);

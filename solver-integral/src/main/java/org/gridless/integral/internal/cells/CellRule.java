@@ -16,12 +16,12 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.patches.CurvedBox;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Space;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.CsrBuilder;
 
 /**

@@ -13,7 +13,6 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
@@ -21,6 +20,7 @@ import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.geometry.Arc;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The curves in a plane domain along which a formula of one point jumps or kinks, as far as they are graphs over x, or

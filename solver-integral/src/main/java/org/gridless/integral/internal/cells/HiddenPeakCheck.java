@@ -15,7 +15,6 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.StateFunction;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
@@ -25,6 +24,7 @@ import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.formula.Terms;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Finds the cells in which a feature of a formula hides from the nodes. A {@link Survey} shows where one could; there

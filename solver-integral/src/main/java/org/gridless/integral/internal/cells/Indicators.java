@@ -9,7 +9,7 @@ import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.StateFunction;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Which levels of which cells limit the accuracy, and the errors that a comparison of two solutions could miss. */
 final class Indicators {

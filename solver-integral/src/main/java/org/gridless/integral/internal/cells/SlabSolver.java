@@ -20,7 +20,7 @@ import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,8 +7,8 @@ import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The errors of a solution along a curve, and the panels that cause them. */
 final class CurveErrors {

@@ -10,11 +10,11 @@ import org.gridless.integral.internal.model.Differences;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Householder;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
+import org.gridless.numerics.linalg.Householder;
 
 /**
  * A kernel on a curve, and how it grows toward the diagonal. Immutable.

@@ -12,10 +12,10 @@ import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.integral.internal.model.StateFunction;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The powers with which the highest derivative of the unknowns grows or vanishes at ends and corners, from the dominant

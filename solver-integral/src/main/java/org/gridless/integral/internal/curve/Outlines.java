@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.integral.internal.engine.Accuracy;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Arc;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Makes the arcs of a combined region meet to rounding: they are cut only to about 1e-9 of its size. */
 final class Outlines {

@@ -3,7 +3,7 @@ package org.gridless.integral.internal.curve;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A smooth piece of a curve, as a Chebyshev series in t = 2 s^q - 1 for s from 0 to 1. It starts at its anchor. Where

@@ -9,10 +9,10 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.dense.ComplexEigenvalues;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.ComplexEigenvalues;
 import org.gridless.numerics.linalg.ComplexMatrix;
 import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * A growing block Krylov space, and the Ritz values of an operator on it. A complex operator is taken in real form, and

@@ -9,10 +9,10 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.StateFunction;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.DenseLu;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /**

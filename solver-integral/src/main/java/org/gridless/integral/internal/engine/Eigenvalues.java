@@ -14,9 +14,9 @@ import org.gridless.api.Run;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The eigenvalues of largest modulus of the discrete terms: the μ with terms(u) = μ left(u). */
 public final class Eigenvalues {

@@ -3,10 +3,10 @@ package org.gridless.integral.internal.engine;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Householder;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.linalg.Gmres;
+import org.gridless.numerics.linalg.Householder;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

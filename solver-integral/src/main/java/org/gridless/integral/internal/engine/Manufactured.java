@@ -11,8 +11,8 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.PostSolveRun;
 
 /** The source that makes a given function the solution: the balances at that function. Immutable. */
 public final class Manufactured {
@@ -61,6 +61,6 @@ public final class Manufactured {
         return model.exact().isEmpty()
                 ? solution
                 : solution.source(
-                        new SolutionField(model.layout(), 0, time, (points, order) -> at(points, Afterwards.SERIAL)));
+                        new SolutionField(model.layout(), 0, time, (points, order) -> at(points, PostSolveRun.SERIAL)));
     }
 }

@@ -5,8 +5,8 @@ import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Vectors;
 
 /** One term at a set of points: K W g(U c). Immutable. */
 public final class Operator {

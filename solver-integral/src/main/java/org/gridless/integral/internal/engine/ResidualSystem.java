@@ -10,8 +10,8 @@ import org.gridless.api.field.Points;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.StateFunction;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

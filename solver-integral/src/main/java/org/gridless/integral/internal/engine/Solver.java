@@ -12,9 +12,9 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.linalg.Newton;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the algebraic system, directly if it is linear and else by Newton's method. Belongs to one thread. */

@@ -3,7 +3,7 @@ package org.gridless.integral.internal.line;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**

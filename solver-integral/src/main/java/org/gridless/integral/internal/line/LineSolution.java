@@ -12,7 +12,7 @@ import org.gridless.integral.internal.engine.Discrete;
 import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.model.Layout;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.parallel.PostSolveRun;
 
 /** Evaluates a solution on an interval: by the equation itself where that gains accuracy, else as a polynomial. */
 final class LineSolution implements SolutionField.Sampler {
@@ -94,7 +94,7 @@ final class LineSolution implements SolutionField.Sampler {
     /** A source such as x log x has no value at its end; it is then taken just inside. */
     private void iterate(double[] x, int[] chosen, double[][] values, boolean mayMove) {
         Points points = Points.of(Arrays.stream(chosen).mapToDouble(k -> x[k]).toArray());
-        Discrete discrete = equations.at(PanelSpace.whole(layout, mesh), points, solution, Afterwards.SERIAL);
+        Discrete discrete = equations.at(PanelSpace.whole(layout, mesh), points, solution, PostSolveRun.SERIAL);
         double[][] inputs = discrete.inputs(solution.states(), 1);
         double[][] iterated = discrete.iterate(inputs);
         double[][] residuals = discrete.residuals(inputs);

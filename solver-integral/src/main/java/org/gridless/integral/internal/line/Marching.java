@@ -14,7 +14,7 @@ import org.gridless.api.Run;
 import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Lagrange;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Panels of an interval, each with 16 Gauss points. Immutable.

@@ -17,9 +17,9 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.StateFunction;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The error that each open panel causes, from the tails of the Legendre series of the solution and of the integrands.

@@ -9,8 +9,8 @@ import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Space;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Piecewise polynomials, by their values at the Gauss points. The unknowns are each field's highest derivative there,

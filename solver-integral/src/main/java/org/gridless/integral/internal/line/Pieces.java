@@ -9,9 +9,9 @@ import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.TanhSinh;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

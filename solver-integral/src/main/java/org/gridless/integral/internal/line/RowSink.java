@@ -3,7 +3,7 @@ package org.gridless.integral.internal.line;
 import java.util.Arrays;
 import org.gridless.integral.internal.engine.Weights;
 import org.gridless.numerics.chebyshev.Chebyshev;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Collects the points of a row: as they are, or as weights on the Gauss points of their panels (product integration).

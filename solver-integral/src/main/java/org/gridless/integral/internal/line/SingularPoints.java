@@ -3,7 +3,7 @@ package org.gridless.integral.internal.line;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.integral.internal.model.Model;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The breakpoints at which a march of the first kind meets an unbounded solution or derivative, so that even the

@@ -25,11 +25,11 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.formula.Terms;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
 

@@ -42,13 +42,13 @@ import org.gridless.numerics.basis.KernelFits;
 import org.gridless.numerics.chebyshev.Chebyshev;
 import org.gridless.numerics.chebyshev.ChebyshevSeries;
 import org.gridless.numerics.chebyshev.SeriesBasis;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.linalg.DenseLu;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.numerics.patches.Patches;
 import org.gridless.numerics.quadrature.CompositeRule;
 import org.jspecify.annotations.Nullable;
@@ -211,7 +211,7 @@ final class NodalMethod {
 
         double[][] evaluate(double[][] coefficients, Points points, int derivative, boolean iterate) {
             if (iterate && derivative == 0) {
-                Discrete discrete = at(points, Afterwards.SERIAL);
+                Discrete discrete = at(points, PostSolveRun.SERIAL);
                 double[][] values = discrete.iterate(discrete.inputs(coefficients, 1));
                 for (int p = 0; p < points.count(); p++) {
                     if (!Double.isFinite(values[0][p])) {

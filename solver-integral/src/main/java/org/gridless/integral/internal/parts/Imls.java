@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Nodes;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 

@@ -11,11 +11,11 @@ import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.field.Partial;
 import org.gridless.numerics.basis.PointwiseLocal;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.fit.WeightedFit;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Moving least squares under a weight that need be neither radial nor bounded. The QR factors take the nearest node

@@ -9,13 +9,13 @@ import org.gridless.levin.internal.PartialIntegral;
 import org.gridless.levin.internal.SampleBudget;
 import org.gridless.levin.internal.waves.WaveSampler;
 import org.gridless.numerics.chebyshev.Chebyshev;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * One panel for the commonest integral: a smooth amplitude under a fast linear phase. In Chebyshev coefficients Levin's

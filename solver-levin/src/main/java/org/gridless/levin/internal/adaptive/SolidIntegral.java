@@ -18,10 +18,6 @@ import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.PartialIntegral;
 import org.gridless.levin.internal.SampleBudget;
-import org.gridless.numerics.clip.Boundary;
-import org.gridless.numerics.clip.Convex;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Faceting;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
@@ -30,7 +26,11 @@ import org.gridless.numerics.formula.Piece;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.formula.Survey;
+import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Convex;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Faceting;
 import org.gridless.numerics.geometry.Shape;
 
 /**

@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.RadialKernel;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.kernel.CompactKernels;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Balls around the points of a grid over a domain's bounding box (Farazandeh and Mirzaei, 2021, section 5). Immutable. */
 public final class GridCover {

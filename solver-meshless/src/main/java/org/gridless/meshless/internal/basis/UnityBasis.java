@@ -11,11 +11,11 @@ import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.basis.PointwiseLocal;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 

@@ -18,12 +18,12 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.Eigenpairs;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.engine.StepHalving;
 import org.gridless.numerics.form.BoundaryFlows;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.method.NodalMethod;
 import org.gridless.numerics.region.Comparison;
 import org.gridless.numerics.region.CurvatureRefinement;
@@ -36,7 +36,7 @@ import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
 
 /** What all methods do alike: statics, motion or modes, on the given nodes or refined until the answer stops changing. Belongs to one solve. */
-final class ElasticDriver extends NodeRefinement<Deformed> {
+public final class ElasticDriver extends NodeRefinement<Deformed> {
     /** Where a wave's front passes a point, the history converges too slowly to refine for; it is only checked. */
     private static final int HISTORY_ROUNDS = 0;
 
@@ -54,7 +54,7 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
     private final TimeStepper stepper;
     private final Optional<StepHalving> halving;
 
-    ElasticDriver(
+    public ElasticDriver(
             Body body, NodalMethod method, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
         super(body.outline, run);
         this.body = body;
@@ -65,7 +65,7 @@ final class ElasticDriver extends NodeRefinement<Deformed> {
         halving = problem.time().map(span -> new StepHalving(span, problem.tolerance(), run));
     }
 
-    ElasticSolution solve() {
+    public ElasticSolution solve() {
         if (problem.time().isPresent() && stepper.isExplicit() && stepper.needsFixedStep()) {
             run.warn("this stepper, like newmark with 2*beta below gamma, is stable only for small steps");
         }

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.linalg.Vectors;
 
 /** A body's material on batches of points, checked, and as Lamé's constants. Belongs to one thread. */
 public final class Materials {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.region.NodeLayout;
 
 /** Finds the places of a boundary where the stress is infinite, by the wedge angles of Williams (1952). */

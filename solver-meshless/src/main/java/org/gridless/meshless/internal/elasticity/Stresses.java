@@ -8,7 +8,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The stress of a displacement, in a layout's coordinates: xx, yy, xy, or xx, yy, zz, yz, xz, xy.

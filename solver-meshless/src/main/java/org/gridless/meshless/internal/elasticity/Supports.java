@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Spectrum;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Spectrum;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.VoronoiCells;
 

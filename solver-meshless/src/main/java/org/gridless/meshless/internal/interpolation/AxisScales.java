@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Spectrum;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialFunctions;
 import org.gridless.numerics.fit.RadialSpace;
@@ -14,6 +12,8 @@ import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Geographic;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Spectrum;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Decides whether the axes are in different units, by how well the data predict themselves. */
 final class AxisScales {

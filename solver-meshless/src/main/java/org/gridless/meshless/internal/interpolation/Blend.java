@@ -2,8 +2,8 @@ package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
 import org.gridless.api.discretization.RadialKernel;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Shepard's mean of local fits, Σ w f / Σ w, with its derivatives. Belongs to one thread. */
 final class Blend {

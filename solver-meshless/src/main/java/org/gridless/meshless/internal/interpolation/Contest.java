@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Decides between splines of high order and kriging, by their errors at the same held-out sites. */
 final class Contest {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.gridless.api.discretization.RadialKernel;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.kernel.CompactKernels;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The groups of points that are closer than 1e-12 of each axis's range.

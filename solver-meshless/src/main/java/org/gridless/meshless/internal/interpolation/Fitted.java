@@ -17,8 +17,8 @@ import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.api.interpolation.Variogram;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.Roughness;
 

@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.numerics.basis.RbfBasis;
-import org.gridless.numerics.dense.Householder;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.fit.Stencil;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Householder;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /** Makes local fits: place it on some sites, factor a space, and then take the linear or the rational fit. For one thread. */

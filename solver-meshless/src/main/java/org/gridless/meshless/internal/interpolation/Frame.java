@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The map from the user's coordinates to those that a fit works in: a shift and then a matrix, which scales the axes

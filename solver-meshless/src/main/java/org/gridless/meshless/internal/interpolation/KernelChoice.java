@@ -3,10 +3,10 @@ package org.gridless.meshless.internal.interpolation;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.Stencil;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Chooses the kernel of a patch by its kriging error, and a rational fit where the data prove one. Immutable. */
 final class KernelChoice {

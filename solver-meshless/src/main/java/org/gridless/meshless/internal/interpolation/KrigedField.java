@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.jspecify.annotations.Nullable;
 

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Cholesky;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.Stencil;
+import org.gridless.numerics.linalg.Cholesky;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Ordinary kriging on some sites: K = LLᵀ for the covariance matrix K of their measurements, and the mean by generalized

@@ -1,11 +1,11 @@
 package org.gridless.meshless.internal.interpolation;
 
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialFunctions;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.Stencil;
 import org.gridless.numerics.kernel.Jet;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,9 +8,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.interpolation.Anisotropy;
-import org.gridless.numerics.dense.Spectrum;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Geographic;
+import org.gridless.numerics.linalg.Spectrum;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Symmetric matrices as measures of distance, and their relation to an {@link Anisotropy}. */
 final class Metric {

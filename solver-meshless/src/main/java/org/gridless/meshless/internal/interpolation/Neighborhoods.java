@@ -2,9 +2,9 @@ package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /**

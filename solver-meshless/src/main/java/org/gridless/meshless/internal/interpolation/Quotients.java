@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.fit.Stencil;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Looks for a rational fit of a patch, and weighs the evidence for it and for its poles. Immutable. */
 final class Quotients {

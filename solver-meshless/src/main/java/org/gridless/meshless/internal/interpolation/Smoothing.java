@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.RadialSpace;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /**

@@ -1,7 +1,7 @@
 package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Summaries of short arrays. */
 final class Statistics {

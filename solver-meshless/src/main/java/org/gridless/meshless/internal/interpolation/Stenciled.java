@@ -8,7 +8,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.numerics.basis.WeightedFits;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.sparse.Csr;

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * Holds out whole survey lines and boreholes. A field that is smoother along them than across is predicted well in any

@@ -2,8 +2,8 @@ package org.gridless.meshless.internal.interpolation;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Householder;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Householder;
+import org.gridless.numerics.linalg.Vectors;
 
 /** A linear function that is taken out of the data before kriging, so that it carries on beyond them. */
 record Trend(double[] origin, double[] slope) {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.gridless.api.discretization.RadialKernel;
-import org.gridless.numerics.dense.Cholesky;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.fit.ShapeSearch;
+import org.gridless.numerics.linalg.Cholesky;
+import org.gridless.numerics.linalg.Vectors;
 
 /** Maximizes a {@link Likelihood} by Levenberg-Marquardt steps, with each parameter held between bounds. */
 final class VariogramFit {

@@ -9,9 +9,9 @@ import java.util.function.Function;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.interpolation.Anisotropy;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.kernel.Matern;
 import org.gridless.numerics.kernel.VariogramKernels;
+import org.gridless.numerics.linalg.Vectors;
 
 /** The models that are tried where the user names none: Matérn's, of the orders 1/2, 3/2, 5/2 and 9/2. */
 final class Variograms {

@@ -15,15 +15,15 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Field;
 import org.gridless.api.pde.Pde;
-import org.gridless.numerics.clip.Facet;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.DenseLu;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.sparse.Csr;
@@ -75,8 +75,8 @@ final class FreeConstants {
                 free.length > 0 || problem.mean().isEmpty(),
                 "mean",
                 problem.fields().size() == 1
- ? "is only for a problem that leaves a constant free, and this one does not"
- : "is only for a field that has no value on the boundary, and stands in no reaction; else give a value somewhere");
+                        ? "is only for a problem that leaves a constant free, and this one does not"
+                        : "is only for a field that has no value on the boundary, and stands in no reaction; else give a value somewhere");
         if (free.length > 0 && problem.mean().isEmpty()) {
             throw new NotSolvedException(
                     "there is no unique solution: the conditions leave a constant free" + whose(free[0]),

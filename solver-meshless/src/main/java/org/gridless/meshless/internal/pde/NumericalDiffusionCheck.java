@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Space;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Coefficients;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.Peak;
 

@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.Coefficients;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.report.FieldReport;
 

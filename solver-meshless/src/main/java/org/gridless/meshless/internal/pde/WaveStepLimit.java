@@ -3,11 +3,11 @@ package org.gridless.meshless.internal.pde;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.SecondOrderEvolution;
 import org.gridless.numerics.form.Coefficients;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
 

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Field;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Coefficients;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodeLayout;
 
 /**

@@ -12,7 +12,7 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.elasticity.Design;
 import org.gridless.api.elasticity.TopologyOptimization;
 import org.gridless.meshless.internal.elasticity.Analysis;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 
 /** From the variables of {@link Simp} to densities, by the filter and a smoothed step of steepness β; and back. Belongs to one thread. */

@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.BandedMatrix;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Refiner;
 

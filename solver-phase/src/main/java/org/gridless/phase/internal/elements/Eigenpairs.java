@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.HermitianEigen;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.HermitianEigen;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.phase.internal.panel.Refiner;
 
 /**

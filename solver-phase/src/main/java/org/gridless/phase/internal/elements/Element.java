@@ -10,8 +10,8 @@ import static org.gridless.phase.internal.elements.LobattoShapes.WEIGHTS;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Spectrum;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Spectrum;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Lazy;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.domain.Domain;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.quadrature.GaussLegendre;
 
 /** The shape functions on [-1, 1]: integrated Legendre polynomials, which vanish at the ends, and then the two hats. */

@@ -16,7 +16,7 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.Refiner;
@@ -116,7 +116,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                 new AccuracyCheck(problem.tolerance(), AccuracyCheck.USUAL_LIMIT)
                         .judge(relative)
                         .forEach(run::warn);
-                return new Found(problem, assembly, judged, new Afterwards(run.executor()), run.warnings());
+                return new Found(problem, assembly, judged, new PostSolveRun(run.executor()), run.warnings());
             }
             before = finer.size() > mesh.size() + 1 || before.isEmpty() ? levels : before;
             mesh = finer;

@@ -17,7 +17,7 @@ import org.gridless.api.Run;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.gridless.api.ode.LinearOde;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.phase.internal.panel.Equations;
 import org.gridless.phase.internal.panel.GlobalSystem;
 import org.gridless.phase.internal.panel.Grid;

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.gridless.api.Complex;
 import org.gridless.numerics.chebyshev.LevinEquation;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.ComplexSystem;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Solves linear systems of ODEs on one panel by collocation. Belongs to one thread. */

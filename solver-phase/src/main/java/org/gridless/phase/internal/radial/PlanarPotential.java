@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.scattering.RadialScattering;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
@@ -20,6 +19,7 @@ import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Sections;
 import org.gridless.numerics.formula.Survey;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.phase.internal.panel.Refiner;
 

@@ -17,8 +17,8 @@ import org.gridless.api.field.Points;
 import org.gridless.api.scattering.Incident;
 import org.gridless.api.scattering.RadialScattering;
 import org.gridless.api.scattering.ScatteredField;
-import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.special.BesselSequence;
 import org.gridless.phase.internal.panel.AccuracyCheck;
@@ -67,7 +67,7 @@ final class PlanarWaves implements ScatteredField {
         this.problem = problem;
         this.potential = potential;
         this.maxPoints = maxPoints;
-        afterwards = new Afterwards(run.executor());
+        afterwards = new PostSolveRun(run.executor());
         double k = problem.wavenumber();
         incident = Harmonics.of(problem, potential.radius).field();
         double waves = k * potential.index * PlanarPotential.SIDE * potential.radius / (2 * Math.PI);

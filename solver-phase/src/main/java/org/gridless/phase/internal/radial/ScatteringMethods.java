@@ -6,7 +6,7 @@ import org.gridless.api.Method;
 import org.gridless.api.Run;
 import org.gridless.api.scattering.RadialScattering;
 import org.gridless.api.scattering.ScatteredField;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Grid;
 import org.gridless.phase.internal.panel.PanelBuilder;
@@ -49,7 +49,7 @@ public final class ScatteringMethods {
             throw new InputException("method", "kummer takes only a real potential; use adiabatic");
         }
         int modes = Math.min(Harmonics.MAX_MODES, maxMode.orElse(Harmonics.MAX_MODES)) + 1;
-        Waves.Setup setup = new Waves.Setup(medium, builder, settings, modes, new Afterwards(run.executor()));
+        Waves.Setup setup = new Waves.Setup(medium, builder, settings, modes, new PostSolveRun(run.executor()));
         ScatteredField wave = maxwell ? new MieWaves(setup, problem, run) : new Waves(setup, problem, null, run);
         if (problem.tolerance().isPresent()) {
             new AccuracyCheck(problem.tolerance(), 1).judge(wave.errorEstimate().orElseThrow());

@@ -12,10 +12,10 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.scattering.Incident;
 import org.gridless.api.scattering.RadialScattering;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
-import org.gridless.numerics.parallel.Afterwards;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.output.Figure;
 
@@ -126,7 +126,7 @@ final class WavePicture {
     /** The largest index of refraction, away from the very center. */
     private static double largestIndex(RadialScattering problem) {
         if (PlanarPotential.isNeededBy(problem)) {
-            return new PlanarPotential(problem, new Afterwards(Runnable::run)).index;
+            return new PlanarPotential(problem, new PostSolveRun(Runnable::run)).index;
         }
         Field q = new FormulaField(List.of(new Graph("r").parse(problem.potential(), "potential")), 0);
         double[] radii = IntStream.range(2, 200)

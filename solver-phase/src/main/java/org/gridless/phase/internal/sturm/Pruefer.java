@@ -9,8 +9,8 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
-import org.gridless.numerics.parallel.Afterwards;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Settings;
 import org.gridless.spi.Option;
@@ -110,6 +110,6 @@ public record Pruefer(
         new AccuracyCheck(problem.tolerance(), AccuracyCheck.USUAL_LIMIT)
                 .judge(relative)
                 .forEach(run::warn);
-        return new Found(profile, settings, new Afterwards(run.executor()), List.of(roots), run.warnings());
+        return new Found(profile, settings, new PostSolveRun(run.executor()), List.of(roots), run.warnings());
     }
 }

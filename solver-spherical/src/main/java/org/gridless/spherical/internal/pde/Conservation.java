@@ -3,7 +3,7 @@ package org.gridless.spherical.internal.pde;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.surface.SurfaceFormulas;
 import org.gridless.spherical.internal.space.Space;
 

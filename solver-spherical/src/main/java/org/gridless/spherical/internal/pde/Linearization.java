@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.linalg.Gmres;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spherical.internal.space.Dense;
 import org.gridless.spherical.internal.space.Space;
 

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.spherical.internal.space.Space;
 
 /** The flow of u' = reaction at each sample: in closed form for k(u − u³), and else by Runge-Kutta substeps. */

@@ -17,7 +17,7 @@ import org.gridless.api.discretization.Term;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Partial;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.sparse.Memory;
 import org.gridless.numerics.surface.Oriented;

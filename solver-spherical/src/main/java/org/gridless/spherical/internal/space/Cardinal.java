@@ -3,7 +3,7 @@ package org.gridless.spherical.internal.space;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Cholesky;
+import org.gridless.numerics.linalg.Cholesky;
 import org.gridless.numerics.linalg.DenseLu;
 
 /** Functions χ that are 1 at their own node and 0 at the others, as combinations of a {@link KernelBasis}. */

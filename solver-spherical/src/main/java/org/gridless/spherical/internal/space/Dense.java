@@ -5,10 +5,10 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Cholesky;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Cholesky;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.linalg.Kernels;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.sparse.Memory;
 

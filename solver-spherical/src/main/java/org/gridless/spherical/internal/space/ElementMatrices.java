@@ -2,7 +2,7 @@ package org.gridless.spherical.internal.space;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.gridless.numerics.clip.Space;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.surface.Element;
 import org.gridless.numerics.surface.Oriented;

@@ -10,7 +10,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfaceProblem;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.sparse.Csr;

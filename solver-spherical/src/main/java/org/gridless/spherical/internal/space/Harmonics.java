@@ -2,7 +2,7 @@ package org.gridless.spherical.internal.space;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;

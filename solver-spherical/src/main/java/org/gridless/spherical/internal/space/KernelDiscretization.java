@@ -24,7 +24,7 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.PatchDiscretization;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.parallel.Parallel;
 

@@ -15,7 +15,7 @@ import org.gridless.api.discretization.Term;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 
 /** Tests the weak form with the trial functions, under one quadrature of the whole sphere. A patch is a panel of its points. */

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import org.gridless.api.Run;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceData;

@@ -7,9 +7,9 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.Materials;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.galerkin.GalerkinEquations;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.region.NodeLayout;
 

@@ -9,9 +9,9 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.linalg.Gmres;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Multigrid;
 

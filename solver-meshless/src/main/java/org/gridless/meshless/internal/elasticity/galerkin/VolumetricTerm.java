@@ -5,14 +5,14 @@ import java.util.function.Function;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Rule;
 import org.gridless.meshless.internal.elasticity.Materials;
-import org.gridless.numerics.clip.Facet;
-import org.gridless.numerics.clip.Space;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.galerkin.CellValues;
 import org.gridless.numerics.galerkin.FaceValues;
+import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 
 /**

@@ -17,11 +17,10 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Analysis;
 import org.gridless.meshless.internal.elasticity.Body;
-import org.gridless.meshless.internal.elasticity.ElasticMethods;
 import org.gridless.numerics.basis.MlsBasis;
 import org.gridless.numerics.basis.MovingFit;
 import org.gridless.numerics.basis.WeightedFits;
-import org.gridless.numerics.dense.Vectors;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.local.LocalIntegrals;
 import org.gridless.numerics.local.LocalMethod;
 import org.gridless.numerics.local.SubdomainTest;
@@ -42,7 +41,7 @@ import org.gridless.spi.Part;
                 "Balances the forces on a ball around each node. The density at a point is the mean of those of the nodes,"
                         + " under the weight of the fit.")
 public record LocalAnalysis(
-        @Options(defaults = {"basis: " + ElasticMethods.MLS, "subdomain: ball"})
+        @Options(defaults = {"basis: " + LocalBody.MLS, "subdomain: ball"})
         MlpgOptions parts) implements Analysis {
 
     @Override

@@ -11,10 +11,10 @@ import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.Materials;
 import org.gridless.meshless.internal.elasticity.Stresses;
 import org.gridless.meshless.internal.elasticity.Supports;
-import org.gridless.numerics.dense.Vectors;
 import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.linalg.FieldScales;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.local.LocalEquations;
 import org.gridless.numerics.local.LocalMethod;
 import org.gridless.numerics.region.NodeLayout;
@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A body with any basis and any local test. Belongs to one thread. */
 public final class LocalBody implements ElasticScheme {
+    /** The basis of Mirzaei (2015). */
+    public static final String MLS = "{name: mls, degree: 2, support: 4, weight: {name: gaussian, shape: 4}}";
+
     /** Above this λ over μ the stresses of these methods suffer, and above the other they are worthless. */
     private static final double LOCKING = 10;
 

@@ -1,4 +1,4 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.gridless.api.Complex;
-import org.gridless.numerics.linalg.ComplexMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

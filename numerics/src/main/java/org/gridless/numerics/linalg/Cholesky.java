@@ -1,4 +1,4 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import java.util.function.DoubleConsumer;
 

@@ -1,4 +1,4 @@
-package org.gridless.runtime.internal;
+package org.gridless.runtime.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +38,7 @@ public final class TextFiles {
         }
     }
 
-    static InputException tooLarge(String file, int maxBytes) {
+    public static InputException tooLarge(String file, int maxBytes) {
         return new InputException("", "the file is larger than " + (maxBytes >> 20) + " MB").at(file);
     }
 

@@ -1,4 +1,4 @@
-package org.gridless.numerics.clip;
+package org.gridless.numerics.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;

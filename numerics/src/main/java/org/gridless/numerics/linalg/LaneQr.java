@@ -1,8 +1,6 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
-import org.gridless.numerics.linalg.Kernels;
-import org.gridless.numerics.linalg.Lanes;
 
 /** Householder's QR factorization of eight tall matrices at once, laid out as for {@link Lanes}. Belongs to one thread. */
 public final class LaneQr {

@@ -1,9 +1,8 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
-import org.gridless.numerics.linalg.ComplexMatrix;
 
 /**
  * Large dense factorizations, which an optional module may offer as a service; results then differ by rounding. A method

@@ -1,4 +1,4 @@
-package org.gridless.meshless.internal.elasticity;
+package org.gridless.meshless.internal.elasticity.method;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -9,6 +9,9 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
+import org.gridless.meshless.internal.elasticity.Body;
+import org.gridless.meshless.internal.elasticity.ElasticDriver;
+import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.galerkin.GalerkinBody;
 import org.gridless.meshless.internal.elasticity.local.LocalBody;
 import org.gridless.numerics.local.SubdomainTest;
@@ -22,9 +25,6 @@ import org.gridless.spi.Part;
 
 /** The methods of the kind {@code elasticity}. Each is a basis, a test and a quadrature, any of which may be replaced by name. */
 public final class ElasticMethods {
-    /** The basis of Mirzaei (2015). */
-    public static final String MLS = "{name: mls, degree: 2, support: 4, weight: {name: gaussian, shape: 4}}";
-
     private static final String WEIGHTED = "Tests with a function that vanishes on the edge of each subdomain.";
     private static final String BALANCE = "Balances the forces on the edge of each subdomain.";
 
@@ -75,7 +75,7 @@ public final class ElasticMethods {
     /** The method {@code dmlpg1}. */
     @Part(name = "dmlpg1", doc = WEIGHTED + MlpgOptions.DIRECT)
     public record Direct1(
-            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options(defaults = "basis: " + LocalBody.MLS) MlpgOptions parts,
             @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
@@ -86,7 +86,7 @@ public final class ElasticMethods {
     /** The method {@code dmlpg5}. */
     @Part(name = "dmlpg5", doc = BALANCE + MlpgOptions.DIRECT)
     public record Direct5(
-            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options(defaults = "basis: " + LocalBody.MLS) MlpgOptions parts,
             @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
@@ -97,7 +97,7 @@ public final class ElasticMethods {
     /** The method {@code mlpg1}. */
     @Part(name = "mlpg1", doc = WEIGHTED + MlpgOptions.CLASSICAL)
     public record Classical1(
-            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options(defaults = "basis: " + LocalBody.MLS) MlpgOptions parts,
             @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
@@ -108,7 +108,7 @@ public final class ElasticMethods {
     /** The method {@code mlpg5}. */
     @Part(name = "mlpg5", doc = BALANCE + MlpgOptions.CLASSICAL)
     public record Classical5(
-            @Options(defaults = "basis: " + MLS) MlpgOptions parts,
+            @Options(defaults = "basis: " + LocalBody.MLS) MlpgOptions parts,
             @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {

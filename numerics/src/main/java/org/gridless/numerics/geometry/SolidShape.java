@@ -1,4 +1,4 @@
-package org.gridless.numerics.clip;
+package org.gridless.numerics.geometry;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.geometry.Bounds;
-import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.parallel.Detached;
 
 /** A triangulated solid as a set of points. */

@@ -1,4 +1,4 @@
-package org.gridless.numerics.clip;
+package org.gridless.numerics.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +20,6 @@ import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.domain.Polygon;
 import org.gridless.api.domain.Solid;
-import org.gridless.numerics.geometry.Arc;
-import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.parallel.Parallel;
 
 /**

@@ -1,4 +1,4 @@
-package org.gridless.numerics.clip;
+package org.gridless.numerics.geometry;
 
 import java.util.Arrays;
 import org.gridless.api.field.Points;

@@ -1,4 +1,4 @@
-package org.gridless.numerics.clip;
+package org.gridless.numerics.geometry;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.gridless.numerics.geometry.Bounds;
 
 /** The facets of a closed boundary, in a tree of boxes. Immutable. */
 public final class Boundary {
@@ -74,14 +73,14 @@ public final class Boundary {
     }
 
     /** The facets that a ray from a point crosses. */
-    List<Facet> crossedFrom(double[] point) {
+    public List<Facet> crossedFrom(double[] point) {
         List<Facet> crossed = new ArrayList<>();
         crossings(root, point, RAYS[dimension - 1], crossed);
         return crossed;
     }
 
     /** The facets whose boxes come within a distance of a facet's box. */
-    List<Facet> near(Facet facet, double distance) {
+    public List<Facet> near(Facet facet, double distance) {
         double[] box = box(facet);
         Arrays.setAll(box, k -> box[k] + (k < 3 ? -distance : distance));
         List<Facet> found = new ArrayList<>();

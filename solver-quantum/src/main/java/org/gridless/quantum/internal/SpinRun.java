@@ -7,19 +7,19 @@ import java.util.function.Supplier;
 import org.gridless.api.Problem;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
-import org.gridless.numerics.dense.HermitianEigen;
 import org.gridless.numerics.linalg.ComplexMatrix;
+import org.gridless.numerics.linalg.HermitianEigen;
 import org.gridless.numerics.parallel.Parallel;
 
 /** Shares loops among the host's threads. They report the progress of the whole solve, not their own. */
-final class Workers implements Run {
+final class SpinRun implements Run {
     /** Below this many entries, waking another thread costs more than it saves. */
     private static final long WORTH_SHARING = 1 << 14;
 
     private final Run host;
     private volatile double done;
 
-    Workers(Run host) {
+    SpinRun(Run host) {
         this.host = host;
     }
 

@@ -1,11 +1,10 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.linalg.ComplexMatrix;
 
 /** The eigenvalues of a general complex matrix, by Householder's reduction and the shifted QR method. */
 public final class ComplexEigenvalues {

@@ -1,4 +1,4 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
-import org.gridless.numerics.linalg.ComplexMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

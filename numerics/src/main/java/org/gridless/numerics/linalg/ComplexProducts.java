@@ -1,7 +1,6 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import org.gridless.api.Complex;
-import org.gridless.numerics.linalg.ComplexMatrix;
 
 /** Products of complex vectors and matrices whose real and imaginary parts are kept apart. */
 public final class ComplexProducts {

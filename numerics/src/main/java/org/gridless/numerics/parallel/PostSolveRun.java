@@ -8,9 +8,9 @@ import org.gridless.api.Run;
 import org.gridless.api.Solution;
 
 /** The host of work that a solution does on request, after its solve: the same threads, and an interrupt cancels. */
-public record Afterwards(Executor executor) implements Run {
+public record PostSolveRun(Executor executor) implements Run {
     /** Works on the calling thread alone. */
-    public static final Run SERIAL = new Afterwards(Runnable::run);
+    public static final Run SERIAL = new PostSolveRun(Runnable::run);
 
     @Override
     public void checkpoint(String stage, double fraction) {

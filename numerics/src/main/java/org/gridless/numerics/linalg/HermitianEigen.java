@@ -1,4 +1,4 @@
-package org.gridless.numerics.dense;
+package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
-import org.gridless.numerics.linalg.ComplexMatrix;
 
 /** The eigenvalues of a Hermitian matrix, rising, and its eigenvectors, which are orthonormal even where values repeat. */
 public record HermitianEigen(double[] values, ComplexMatrix vectors) {

@@ -1,4 +1,4 @@
-package org.gridless.numerics.clip;
+package org.gridless.numerics.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ public record Facet(
         int label,
         @Nullable UnaryOperator<double[]> onto) {
     /** The facet through one to three points, with either normal; empty if it has no extent. */
-    static Optional<Facet> through(@Nullable UnaryOperator<double[]> onto, double[]... vertices) {
+    public static Optional<Facet> through(@Nullable UnaryOperator<double[]> onto, double[]... vertices) {
         double[] normal = vertices.length == 1
                 ? Space.axis(0, 1)
                 : Space.cross(
