@@ -96,7 +96,7 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
             doubt = levels.doubt(coarse, fine, change, agree);
             boolean searching = doubt.filter(found -> found.isWithinReach(levels.size(fine)))
                             .isPresent()
-                    || (agree && isLagging(before, change) && levels.isCheap(fine) && spare-- > 0);
+                    || (agree && isLagging(before, change, doubt) && levels.isCheap(fine) && spare-- > 0);
             if (agree && !searching) {
                 return accepted(last.get(), doubt);
             }
@@ -131,9 +131,11 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
         return refined;
     }
 
-    private boolean isLagging(Optional<Change> before, Change change) {
+    /** Flows are not worth more rounds where a feature is out of reach in any case. */
+    private boolean isLagging(Optional<Change> before, Change change, Optional<ResolutionWarning> doubt) {
         return change.earlier() > tolerance
                 || (change.flows() > tolerance
+ && doubt.isEmpty()
                         && before.filter(old -> change.flows() > CONVERGING * old.flows() && old.flows() > tolerance)
                                 .isEmpty());
     }
