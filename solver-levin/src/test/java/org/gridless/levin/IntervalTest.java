@@ -163,6 +163,9 @@ class IntervalTest {
             1 + 1/x | x | 1 | inf | diverges towards inf
             1/(x*log(x)) | 0 | 2 | inf | too slowly to tell whether it converges
             1/(x*log(x)^2) | 0 | 2 | inf | too slowly to tell whether it converges
+            x^-0.99*log(x)^4 | 0 | 0 | 1 | too slowly to tell whether it converges
+            log(x)^3/x | 0 | 0 | 0.1 | diverges at x = 0
+            x/(1 + x^6*sin(x)^2) | 0 | 0 | inf | peaks grow ever narrower
             besselj(0, x)*cos(x) | 0 | 0 | inf | diverges towards inf
             1 | 1e18*x | 0 | 1 | phase is too large for double precision
             """)

@@ -82,6 +82,7 @@ class LandmarksTest {
     @ValueSource(
             strings = {
                 "1 + abs(gamma(0.5 + i*1e4*(t - 0.5)))^2",
+                "1 + 1e3*exp(-1e6*(t^2 + 0.25)/2)*besseli(0, 5e5*t)",
                 "1 + exp(2*re(loggamma(0.5 + i*1e4*(t - 0.5))))",
                 "exp(loggamma(200002) - 2*loggamma(100001))*t^100000*(1 - t)^100000"
             })

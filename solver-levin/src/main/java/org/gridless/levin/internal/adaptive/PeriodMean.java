@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
+import org.gridless.levin.internal.AccuracyCheck;
 import org.gridless.levin.internal.Integrand;
 import org.gridless.levin.internal.PartialIntegral;
 import org.gridless.levin.internal.SampleBudget;
@@ -36,7 +38,18 @@ record PeriodMean(ReferencePanel reference, SampleBudget budget, double period) 
                     .reduce(graph.constant(0), Expr::plus);
         }
         Map<Double, Complex> known = new HashMap<>();
-        return graph.call(Field.ofComplex(point -> known.computeIfAbsent(point, place -> at(formula, place))), x);
+        return graph.call(Field.ofComplex(point -> known.computeIfAbsent(point, place -> farOut(formula, place))), x);
+    }
+
+    /** A failure here is at a frozen x, and says nothing of the integral itself. */
+    private Complex farOut(Expr formula, double x) {
+        try {
+            return at(formula, x);
+        } catch (NotSolvedException e) {
+            throw new NotSolvedException(
+                    "the integral could not be summed towards inf: the mean over a period was not found near " + AccuracyCheck.place(x) + ", as when its peaks grow ever narrower",
+                    "Integrate to a finite end, and estimate the rest.");
+        }
     }
 
     private Complex at(Expr formula, double x) {

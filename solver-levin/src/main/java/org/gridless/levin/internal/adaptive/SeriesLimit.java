@@ -36,6 +36,9 @@ final class SeriesLimit {
 
     private static final double SAME_SIZE = 1e-9;
 
+    /** Pieces that tend to shrink by this share each are not said to diverge. */
+    private static final double LEAST_DECAY = 1e-3;
+
     /**
      * Toward infinity, pieces go on to this relative size under any tolerance. A slow beat of two waves adds about as
      * much as the tail from where it starts, which no earlier extrapolation can know.
@@ -162,7 +165,23 @@ final class SeriesLimit {
             return false;
         }
         double earlier = sizes.get(Math.max(0, n - 1 - DIVERGENCE_SPAN));
-        return earlier > 0 && sizes.get(n - 1) >= (1 - SAME_SIZE) * Math.max(earlier, sizes.get(n - 1 - SHRINK_SPAN));
+        return earlier > 0
+                && sizes.get(n - 1) >= (1 - SAME_SIZE) * Math.max(earlier, sizes.get(n - 1 - SHRINK_SPAN))
+                && !(finalGrowth() < -LEAST_DECAY);
+    }
+
+    /**
+     * The logarithm of the ratio that the pieces tend to, if a power of a logarithm adds b/n to it for the nth. Those of
+     * x^-0.99 log(x)^4 grow for 580 halvings, and then shrink. NaN if there are too few to tell.
+     */
+    private double finalGrowth() {
+        int last = sizes.size() - 1;
+        if (last < 2 * DIVERGENCE_SPAN) {
+            return Double.NaN;
+        }
+        double late = Math.log(sizes.get(last) / sizes.get(last - DIVERGENCE_SPAN));
+        double early = Math.log(sizes.get(last - DIVERGENCE_SPAN) / sizes.get(last - 2 * DIVERGENCE_SPAN));
+        return (early + (late - early) * (pieces / (double) DIVERGENCE_SPAN - 0.5)) / DIVERGENCE_SPAN;
     }
 
     boolean isLostInRounding() {
