@@ -20,7 +20,7 @@ class HiddenElasticErrorsTest {
     void aFineGrainOfTheModulusIsWarnedOf() {
         assertThat(solve(BAR + PULLED + "material: {young: 1/(1.1 + sin(1200*x)), poisson: 0}, nodes: {count: 300}")
                         .warnings())
-                .anyMatch(text -> text.contains("a layer or a grain"));
+                .anyMatch(text -> text.contains("a layer or a microstructure"));
     }
 
     /** The compliance is 1 + 0.99/(0.01 + s²), with s = (x - 0.4)/0.005. */

@@ -66,7 +66,8 @@ class HiddenErrorsTest {
                         + "diffusion: 1e-6, velocity: [1, 0], boundary: [{side: xmin, value: 1}, {side: xmax, value: 0}], exact: 1, evaluate: {at: [[0.5, 0.5]]}");
 
         assertThat(number(report, "error_max")).isLessThan(1e-4);
-        assertThat(report.solution().warnings()).isEmpty();
+        // The flow through the layer itself is not resolved.
+        assertThat(report.solution().warnings()).singleElement().asString().contains("flows");
     }
 
     @Test
