@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Problem;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
@@ -180,7 +181,12 @@ public final class Engine {
         P problem = kind.read(file);
         Binder.Bound method = method(name, file.get("method"), kind.defaultMethod(problem));
         long start = System.nanoTime();
-        S solution = invoke(method.part(), problem, run);
+        S solution;
+        try {
+            solution = invoke(method.part(), problem, run);
+        } catch (NotSolvedException e) {
+            throw e.shortage() == NotSolvedException.Shortage.MEMORY ? BestAnswer.addedTo(e, kind, problem, file) : e;
+        }
         return new Solved<>(
                 name, kind, problem, method.name(), solution, file, earlier + (System.nanoTime() - start) * 1e-9);
     }

@@ -1,0 +1,51 @@
+package org.gridless.runtime.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Problem;
+import org.gridless.api.Solution;
+import org.gridless.spi.Entry;
+import org.gridless.spi.Kind;
+import org.gridless.spi.Results;
+
+/** Tells the user of a file what a solve had reached when it stopped. It stands in the message, never among results. */
+final class BestAnswer {
+    /** Longer lists are left out, so that the message stays one line. */
+    private static final int MAX_ENTRIES = 6;
+
+    private BestAnswer() {}
+
+    /** The same failure, with the short results of its best solution if it has one. */
+    @SuppressWarnings("unchecked")
+    static <P extends Problem<S>, S extends Solution> NotSolvedException addedTo(
+            NotSolvedException failure, Kind<P, S> kind, P problem, Entry file) {
+        Solution best = failure.best().orElse(null);
+        if (best == null) {
+            return failure;
+        }
+        Results results;
+        try {
+            results = kind.report(problem, (S) best, file);
+        } catch (ClassCastException | NotSolvedException ofAnInnerProblem) {
+            return failure;
+        }
+        String summary = results.entries().entrySet().stream()
+                .filter(entry -> entry.getValue() instanceof Number
+                        || (entry.getValue() instanceof List<?> list && list.size() <= MAX_ENTRIES))
+                .map(entry -> entry.getKey() + " " + show(entry.getValue()))
+                .collect(Collectors.joining("; "));
+        return new NotSolvedException(
+                failure.shortage(), failure.reason(), failure.advice() + " The best answer so far: " + summary + ".", best);
+    }
+
+    private static String show(Object value) {
+        if (value instanceof double[] vector) {
+            return Arrays.toString(vector);
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(BestAnswer::show).collect(Collectors.joining(", ", "[", "]"))
+                : value.toString();
+    }
+}
