@@ -136,4 +136,10 @@ class BindingTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(part.getName(), message);
     }
+
+    @Test
+    void aSolveThatSpendsTheMemoryNamesItsBestAnswer() {
+        assertThatThrownBy(() -> GRIDLESS.solve(ProblemFile.parse("problem: echo\nnumbers: [1e100]", Path.of("f"))))
+                .hasMessage("too large. Ask for less. The best answer so far: error_estimate 0.5.");
+    }
 }

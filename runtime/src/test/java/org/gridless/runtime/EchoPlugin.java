@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Problem;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
@@ -69,6 +70,9 @@ final class EchoPlugin extends Plugin {
         @Override
         public Answer solve(Question question, Run run) {
             run.checkpoint("echoing", 0.5);
+            if (question.number() > 1e99) {
+                throw new NotSolvedException(NotSolvedException.Shortage.MEMORY, "too large", "Ask for less.", new Answer("rough", List.of()));
+            }
             if (question.number() < 0) {
                 run.warn("negative");
                 return run.solve(new Question(-question.number()));
@@ -113,7 +117,8 @@ final class EchoPlugin extends Plugin {
 
         @Override
         public Results report(Question problem, Answer solution, Entry file) {
-            return Results.EMPTY.with("text", solution.text());
+            Results results = Results.EMPTY.with("text", solution.text());
+            return solution.text().equals("rough") ? results.with("error_estimate", 0.5) : results;
         }
     }
 
