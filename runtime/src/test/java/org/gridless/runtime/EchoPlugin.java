@@ -71,7 +71,11 @@ final class EchoPlugin extends Plugin {
         public Answer solve(Question question, Run run) {
             run.checkpoint("echoing", 0.5);
             if (question.number() > 1e99) {
-                throw new NotSolvedException(NotSolvedException.Shortage.MEMORY, "too large", "Ask for less.", new Answer("rough", List.of()));
+                throw new NotSolvedException(
+                        NotSolvedException.Shortage.MEMORY,
+                        "too large",
+                        "Ask for less.",
+                        new Answer("rough", List.of()));
             }
             if (question.number() < 0) {
                 run.warn("negative");

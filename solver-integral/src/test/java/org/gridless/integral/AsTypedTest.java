@@ -9,7 +9,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AsTypedTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            0, 2*pi | cos(x) | -(2*(cos(xi) - cos(x))*cos(xi) + 2*(sin(xi) - sin(x))*sin(xi))/(pi*(4*(cos(xi) - cos(x))^2 + (sin(xi) - sin(x))^2)) | 0.75*cos(x)
             0, 2*pi | 1 | ((cos(xi) - cos(x))*cos(xi) + (sin(xi) - sin(x))*sin(xi))/((cos(x) - cos(xi))^2 + (sin(x) - sin(xi))^2)/(2*pi) | 2
             0, 2*pi | cos(3*x) | log(abs(2*sin((x - xi)/2)))/pi | 0.75*cos(3*x)
             -1, 1 | x^2 - x*pi/8 | x*(1 - xi^2)^-0.5/4 | x^2

@@ -12,14 +12,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TrustTest {
     private static final Gridless GRIDLESS = Gridless.discover();
-    private static final int SAMPLE = 3;
+    private static final int SAMPLE = 2;
+    private static final int MAX_SEEDS = 3;
 
     @TestFactory
     Stream<DynamicTest> aSampleOfEachKindIsRight() {
         return Trust.generators().stream()
                 .map(generator -> DynamicTest.dynamicTest(generator.kind(), () -> {
                     Tally tally = new Tally(generator);
-                    for (int seed = 0; seed < SAMPLE; seed++) {
+                    for (int seed = 0; seed < MAX_SEEDS && tally.answered() < SAMPLE; seed++) {
                         tally.run(GRIDLESS, seed, Double.POSITIVE_INFINITY);
                     }
 

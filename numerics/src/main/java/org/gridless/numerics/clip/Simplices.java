@@ -116,6 +116,11 @@ public final class Simplices {
 
     /** The simplices of some convex pieces, each seen from its vertex that is nearest to a point. */
     public static double[] ofPieces(List<Convex> pieces, double[] near) {
+        return ofPieces(pieces, near, false);
+    }
+
+    /** The same, and if asked from the point itself where a piece holds it; an integrand may then be singular there. */
+    public static double[] ofPieces(List<Convex> pieces, double[] near, boolean fromPoint) {
         DoubleStream.Builder out = DoubleStream.builder();
         for (Convex piece : pieces) {
             double[] apex = piece.faces().get(0).vertices()[0];
@@ -125,6 +130,9 @@ public final class Simplices {
                 }
             }
             double flat = 1e-12 * piece.reach(apex);
+            if (fromPoint && piece.faces().stream().allMatch(face -> face.height(near) <= flat)) {
+                apex = near;
+            }
             for (Facet face : piece.faces()) {
                 if (face.height(apex) < -flat) {
                     fan(piece.dimension(), apex, face, out);

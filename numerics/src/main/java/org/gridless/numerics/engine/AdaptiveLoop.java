@@ -135,7 +135,7 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
     private boolean isLagging(Optional<Change> before, Change change, Optional<ResolutionWarning> doubt) {
         return change.earlier() > tolerance
                 || (change.flows() > tolerance
- && doubt.isEmpty()
+                        && doubt.isEmpty()
                         && before.filter(old -> change.flows() > CONVERGING * old.flows() && old.flows() > tolerance)
                                 .isEmpty());
     }

@@ -84,8 +84,12 @@ final class OverflowBounds {
                 && f.exponent.isBounded()
                 && !f.factor.has(Enclosure.ROUGH)
                 && (node.op() != Op.LOG || f.factor.lo > 0);
-        if (f.factor.far() > HUGE && f.exponent.isBounded() && f.exponent.lo < -Math.log(HUGE) && inDoubles.isBounded()) {
-            // A part that could not be taken apart on this box overflows, and the rest underflows. Their product is unknown.
+        if (f.factor.far() > HUGE
+                && f.exponent.isBounded()
+                && f.exponent.lo < -Math.log(HUGE)
+                && inDoubles.isBounded()) {
+            // A part that could not be taken apart on this box overflows, and the rest underflows. Their product is
+            // unknown.
             return Enclosure.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
         if (f.factor.has(Enclosure.UNDEFINED) || !(smooth || inDoubles.has(Enclosure.EXHAUSTED))) {

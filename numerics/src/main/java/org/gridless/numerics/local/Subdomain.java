@@ -84,7 +84,7 @@ final class Subdomain {
         }
         Boundary.Clipped clipped = whole ? new Boundary.Clipped(List.of(cell), List.of()) : boundary.clip(cell, center);
         if (body == null) {
-            edgeRules(clipped, scratch, edges);
+            edgeRules(clipped, center, scratch, edges);
             return;
         }
         if (whole) {
@@ -94,21 +94,41 @@ final class Subdomain {
                             .toArray(Interval[]::new)),
                     body);
         } else {
-            bodies.rule(Simplices.ofPieces(clipped.pieces(), center), body);
+            bodies.rule(Simplices.ofPieces(clipped.pieces(), center, ball), body);
         }
-        edgeRules(clipped, scratch, edges);
+        edgeRules(clipped, center, scratch, edges);
     }
 
-    private void edgeRules(Boundary.Clipped clipped, Rule scratch, Edges edges) {
+    private void edgeRules(Boundary.Clipped clipped, double[] center, Rule scratch, Edges edges) {
         Stream.concat(
                         clipped.pieces().stream()
                                 .flatMap(piece -> piece.faces().stream())
                                 .filter(face -> face.label() == Convex.OUTER),
                         clipped.walls().stream())
                 .forEach(part -> {
-                    sheets.rule(Simplices.ofFacets(dimension, List.of(part)), scratch);
+                    if (ball
+                            && dimension == 2
+                            && Space.distance(part.nearest(center), center) <= 1e-9 * part.measure()) {
+                        outwardFrom(center, part, scratch);
+                    } else {
+                        sheets.rule(Simplices.ofFacets(dimension, List.of(part)), scratch);
+                    }
                     edges.accept(part, scratch);
                 });
+    }
+
+    /** The rule on a wall through the center, graded like {@link #polar} toward each of its two ends. */
+    private void outwardFrom(double[] center, Facet wall, Rule out) {
+        int n = radial.points().count();
+        out.resize(2 * n);
+        for (int k = 0; k < 2 * n; k++) {
+            double[] end = wall.vertices()[k / n];
+            double s = radial.points().axis(0)[k % n];
+            out.weights()[k] = radial.weights()[k % n] * 2 * s * Space.distance(end, center);
+            for (int a = 0; a < 2; a++) {
+                out.points().axis(a)[k] = center[a] + s * s * (end[a] - center[a]);
+            }
+        }
     }
 
     /** The radius runs like the square of the rule's variable, which tames a test function that is singular at the center. */

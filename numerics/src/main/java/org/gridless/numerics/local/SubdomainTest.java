@@ -14,7 +14,6 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.kernel.SmoothKernels;
 import org.gridless.numerics.parallel.Detached;
-import org.gridless.numerics.quadrature.CompositeRule;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
@@ -117,17 +116,9 @@ public interface SubdomainTest extends TestFunctional.Factory {
             @Option(doc = SUBDOMAIN, byDefault = "ball") Form subdomain,
             @Option(doc = SIZE, byDefault = "auto") OptionalDouble size)
             implements SubdomainTest {
-        /** The logarithm is smooth to no rule, so a general one is repeated on this many panels. */
-        private static final int PANELS = 3;
-
         public Fundamental {
             check(size);
             InputException.require(subdomain == Form.BALL, "subdomain", "the fundamental solution needs a ball");
-        }
-
-        @Override
-        public TestFunctional on(Nodes nodes, Basis trial, Integrator rule) {
-            return SubdomainTest.super.on(nodes, trial, CompositeRule.of(rule, PANELS));
         }
 
         @Override

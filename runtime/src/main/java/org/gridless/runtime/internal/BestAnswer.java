@@ -37,7 +37,10 @@ final class BestAnswer {
                 .map(entry -> entry.getKey() + " " + show(entry.getValue()))
                 .collect(Collectors.joining("; "));
         return new NotSolvedException(
-                failure.shortage(), failure.reason(), failure.advice() + " The best answer so far: " + summary + ".", best);
+                failure.shortage(),
+                failure.reason(),
+                failure.advice() + " The best answer so far: " + summary + ".",
+                best);
     }
 
     private static String show(Object value) {

@@ -47,7 +47,8 @@ record PeriodMean(ReferencePanel reference, SampleBudget budget, double period) 
             return at(formula, x);
         } catch (NotSolvedException e) {
             throw new NotSolvedException(
-                    "the integral could not be summed towards inf: the mean over a period was not found near " + AccuracyCheck.place(x) + ", as when its peaks grow ever narrower",
+                    "the integral could not be summed towards inf: the mean over a period was not found near "
+                            + AccuracyCheck.place(x) + ", as when its peaks grow ever narrower",
                     "Integrate to a finite end, and estimate the rest.");
         }
     }
