@@ -37,7 +37,10 @@ class CrossingTest {
         if (test.equals("caps") || rule.equals("thin-plate")) {
             reasons.add("sphere");
         }
-        if (basis.contains("direct") && test.equals("galerkin")) {
+        if (List.of("local-weight", "fundamental-solution", "flux-balance").contains(test)) {
+            reasons.add("differential equation");
+        }
+        if ((basis.contains("direct") || basis.equals("reconstruction")) && test.equals("galerkin")) {
             reasons.add("needs global shape functions");
         }
         if (dimension > 1 && (basis.equals("b-spline") || test.equals("subdomain"))) {

@@ -75,7 +75,7 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         validate();
     }
 
-    /** Starts an integral over an interval, a {@link ComplexPath}, or a region with a known boundary. */
+    /** Starts an integral over an interval, a {@code ComplexPath}, or a region with a known boundary. */
     public static Builder over(Domain domain) {
         return new Builder(domain);
     }

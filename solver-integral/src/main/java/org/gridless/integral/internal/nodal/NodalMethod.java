@@ -48,6 +48,7 @@ import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.local.SubdomainTest;
 import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.numerics.patches.Patches;
 import org.gridless.numerics.quadrature.CompositeRule;
@@ -105,6 +106,10 @@ final class NodalMethod {
     }
 
     private void requireSupported(IntegralEquation problem) {
+        InputException.require(
+                !(method.test() instanceof SubdomainTest),
+                "method.test",
+                "is a local weak form of a differential equation; use collocation or galerkin");
         if (problem.time().isPresent()) {
             throw new InputException("time", "only the method adaptive takes it");
         }
