@@ -83,7 +83,6 @@ class NarrowFeaturesTest {
             interval: [0, 1] | source: 1e9*exp(-((x - 0.4)/1e-9)^2) | too narrow for any nodes
             interval: [0, 1] | source: 0.1*(1 - x)^-0.9 | too narrow for any nodes
             interval: [0, 700] | source: 1 + 1e3*(x - floor(x) < 1e-3) | hundreds of narrow features
-            interval: [0, 700] | source: 1 + 1e3*exp(-1e6*sin(pi*x)^2) | hundreds of narrow features
             interval: [0, 1] | diffusion: x^0.8 | too narrow for any nodes
             """)
     void whatNoNodesResolveIsWarnedOf(String domain, String formula, String warning) {
@@ -91,6 +90,16 @@ class NarrowFeaturesTest {
                         .solution()
                         .warnings())
                 .anyMatch(text -> text.contains(warning));
+    }
+
+    /** Each round's rules hit a few other spikes, so that the rounds never agree. */
+    @Test
+    void aCrowdOfSpikesThatNeverSettlesIsNamedInTheRefusal() {
+        String crowd = "source: 1 + 1e3*exp(-1e6*sin(pi*x)^2), tolerance: 1e-2";
+
+        assertThatThrownBy(() -> solve("domain: {interval: [0, 700]}, " + THROUGH + crowd))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining("hundreds of narrow features");
     }
 
     @Test
