@@ -175,8 +175,10 @@ class AdaptivePuTest {
         Interpolant fit =
                 GRIDLESS.solve(Interpolation.from(Domain.box(0, 1, 0, 1), NodeSet.grid(18, 18), Formula.of(steep))
                         .build());
-        assertThat(fit.value(0.02, 0.5)).isCloseTo(Math.cos(0.17) / 0.032, within(1e-2));
-        assertThat(error(fit, steep)).isLessThan(3 * fit.crossValidation(0).orElseThrow());
+        assertThat(fit.value(0.02, 0.5)).isCloseTo(Math.cos(0.17) / 0.032, within(1e-5));
+        // The estimate is that of quotients throughout, at 3e-10 of the largest value; one corner patch errs by more.
+        assertThat(error(fit, steep))
+                .isLessThan(Math.min(1e-6, 10 * fit.crossValidation(0).orElseThrow()));
     }
 
     @Test

@@ -133,7 +133,10 @@ class MeasuredDataTest {
                 .build());
 
         assertThat(fit.value(0, 0, 1)).isCloseTo(0, within(bound));
-        assertThat(largest(fit, Oriented.fibonacci(300).points())).isLessThan(3 * Vectors.largest(values));
+        assertThat(largest(fit, Oriented.fibonacci(300).points())).isLessThan(2 * Vectors.largest(values));
+        assertThat(fit.value(1, 0, 0)).isCloseTo(Arrays.stream(values).average().orElseThrow(), within(0.05));
+        assertThat(fit.deviation().orElseThrow().value(1, 0, 0))
+                .isGreaterThan(Math.abs(fit.value(1, 0, 0) - Math.sin(2)) / 2);
         assertThat(fit.deviation().orElseThrow().value(0, 0, -1))
                 .isGreaterThan(20 * fit.deviation().orElseThrow().value(0, 0, 1));
     }
@@ -150,6 +153,55 @@ class MeasuredDataTest {
 
         assertThat(between).isGreaterThan(10 * fit.crossValidation(0, lines).orElseThrow());
         assertThat(between / error(fit, wave)).isBetween(0.02, 2.0);
+    }
+
+    /** Along a contour the value is constant, so that any block of it is predicted without error. */
+    @Test
+    void theEstimateSeesTheGapsBetweenContours() {
+        String hill = "exp(-(2*x - 1)^2 - 2*(2*y - 1)^2)";
+        Points contours = Points.ofRows(IntStream.range(0, 400)
+                .mapToObj(p -> {
+                    double radius = Math.sqrt(-Math.log(0.04 + 0.21 * Math.floorDiv(p, 80))) / 2;
+                    return new double[] {
+                        0.5 + radius * Math.cos(p * Math.PI / 40),
+                        0.5 + radius * Math.sin(p * Math.PI / 40) / Math.sqrt(2)
+                    };
+                })
+                .toArray(double[][]::new));
+
+        Interpolant fit =
+                GRIDLESS.solve(Interpolation.from(samples(contours, hill)).build(), "kriging");
+
+        assertThat(fit.crossValidation(0, random(2, 100, 7)).orElseThrow() / error(fit, hill))
+                .isBetween(0.2, 30.0);
+    }
+
+    @Test
+    void twoValuesAtNearlyOnePlaceDoNotInflateTheEstimate() {
+        String smooth = "sin(3*x)*cos(2*y)";
+        Points points = random(2, 400, 3);
+        for (int p = 0; p < 3; p++) {
+            points.axis(0)[p] = points.axis(0)[p + 3] + 1e-6;
+            points.axis(1)[p] = points.axis(1)[p + 3] + 1e-6;
+        }
+        double[] values = samples(points, smooth).values(0);
+        Arrays.setAll(values, p -> values[p] + (p < 3 ? 0.05 : 0));
+
+        Interpolant fit = fit(Samples.of(points, values));
+
+        assertThat(fit.crossValidation(0, random(2, 300, 7)).orElseThrow() / error(fit, smooth))
+                .isBetween(0.5, 10.0);
+    }
+
+    /** Far from its pole a spline is good, and a quotient exact. */
+    @Test
+    void aPoleOutsideTheDataGivesQuotientsEverywhereAndIsNotClaimed() {
+        String quotient = "1/(x + y - 2.05)";
+
+        Interpolant fit = GRIDLESS.solve(sampled(SQUARE, 400, quotient).build());
+
+        assertThat(error(fit, quotient)).isLessThan(1e-8);
+        assertThat(fit.poles()).isZero();
     }
 
     @Test

@@ -147,6 +147,8 @@ class ElementsTest {
                 "eigenvalues, domain: {mesh: two.obj}, eigenvalues: 2, tolerance: 1e-3, exact: [0, " + exact + "]");
 
         assertThat(result(report, "error_max")).isLessThan(2e-3);
+        assertThat(report.warnings().stream().anyMatch(warning -> warning.contains("falls into 2 pieces")))
+                .isEqualTo(exact.equals("0"));
     }
 
     /** What flows in decays, so that the integral of u is the length of the inlet. */

@@ -82,7 +82,7 @@ public record Triangulation(Oriented nodes, int degree, int[] cells, double[] sh
      * These flat triangles, with a node for each fan where fans touch in a vertex. No heat passes through a point, but
      * what passes through a shared node falls only with the logarithm of the spacing.
      */
-    Triangulation unpinched() {
+    public Triangulation unpinched() {
         int[] edges = edgeNumbers();
         int[] first = new int[edges.length];
         Arrays.fill(first, -1);

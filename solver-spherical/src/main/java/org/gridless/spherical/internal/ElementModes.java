@@ -38,6 +38,7 @@ public record ElementModes() implements Method<SurfaceEigenvalues, SurfaceEigenv
     @Override
     public SurfaceEigenvalues.Modes solve(SurfaceEigenvalues problem, Run run) {
         ElementLevels levels = ElementLevels.of(problem, run);
+        levels.warnOfPieces();
         Refinement.Refined<EigenMethods.Found> refined = levels.solve(
                 () -> levels.refinement(MOST_NODES),
                 (mesh, trial) -> modes(problem, levels, mesh, trial),

@@ -123,6 +123,7 @@ final class GridLines {
             for (int size = fit.members().length; Double.isNaN(error) && size <= 2 * fit.members().length; size *= 2) {
                 error = withoutLine(sites, fitter, fit, sample.get(k).site(), x, Math.min(size, x.length));
             }
+
             squares[k] = error * error;
         });
         return Math.sqrt(

@@ -12,6 +12,12 @@ import org.gridless.numerics.linalg.Vectors;
 final class KernelChoice {
     private static final double RESIDUAL = 1e-9;
 
+    /** A quotient is sought where the linear fit errs by more than this share of the variation of the values. */
+    private static final double POOR = 1e-3;
+
+    /** The same beside a patch that is rational, where the search is likely to pay. */
+    private static final double IMPROVABLE = 1e-7;
+
     private final int dimension;
     private final boolean rational;
     private final List<RadialSpace> ladder;
@@ -43,18 +49,28 @@ final class KernelChoice {
 
     /** The best of all fits. */
     LocalFit best(Fitter fitter, Neighborhoods.Neighborhood patch) {
-        Optional<Scored> linear = scored(fitter, patch, ladder);
+        Optional<Scored> linear =
+                scored(fitter.place(patch.members(), patch.center(), patch.radius()), patch.tests(), ladder);
         if (linear.isEmpty()) {
             return lastResort(fitter);
         }
         double[] f = fitter.data();
         boolean rough = linear.get().score() > 1e-9 * Vectors.largest(f, 0, f.length);
         LocalFit fit = linear.get().fit();
+        return rational && rough ? quotient(fitter, patch, fit, POOR) : fit;
+    }
+
+    /** The fit of a patch beside a rational one: a quotient if that is far better, even than a good linear fit. */
+    LocalFit besideQuotient(Fitter fitter, Neighborhoods.Neighborhood patch, LocalFit linear) {
+        return quotient(fitter.place(linear.members(), linear.center(), linear.radius()), patch, linear, IMPROVABLE);
+    }
+
+    private LocalFit quotient(Fitter fitter, Neighborhoods.Neighborhood patch, LocalFit fit, double enough) {
         // Across a wide gap a quotient may swing unseen, but on a line a pole in it shows from both sides.
         boolean narrow = patch.far() <= 8;
-        return rational && rough && (narrow || dimension == 1)
+        return narrow || dimension == 1
                 ? quotients
-                        .find(fitter, patch, fit, f)
+                        .find(fitter, patch, fit, fitter.data(), enough)
                         .filter(found -> narrow || found.pole())
                         .orElse(fit)
                 : fit;
@@ -62,20 +78,25 @@ final class KernelChoice {
 
     /** The best linear fit in some spaces; a single one is not scored. */
     Optional<LocalFit> among(Fitter fitter, Neighborhoods.Neighborhood patch, List<RadialSpace> spaces) {
+        fitter.place(patch.members(), patch.center(), patch.radius());
         return spaces.size() == 1
-                ? fitter.place(patch.members(), patch.center(), patch.radius()).linear(spaces.get(0), RESIDUAL)
-                : scored(fitter, patch, spaces).map(Scored::fit);
+                ? fitter.linear(spaces.get(0), RESIDUAL)
+                : scored(fitter, patch.tests(), spaces).map(Scored::fit);
     }
 
-    private Optional<Scored> scored(Fitter fitter, Neighborhoods.Neighborhood patch, List<RadialSpace> spaces) {
-        fitter.place(patch.members(), patch.center(), patch.radius());
+    /** The best linear fit for one point, on the sites where the fitter is placed. */
+    Optional<LocalFit> bestAt(Fitter fitter, double[] point) {
+        return scored(fitter, new double[][] {point}, ladder).map(Scored::fit);
+    }
+
+    private Optional<Scored> scored(Fitter fitter, double[][] tests, List<RadialSpace> spaces) {
         Scored best = null;
         for (RadialSpace space : spaces) {
-            LocalFit fit = enough(patch.members().length, space)
+            LocalFit fit = enough(fitter.data().length, space)
                     ? fitter.linear(space, RESIDUAL).orElse(null)
                     : null;
             if (fit != null) {
-                double score = score(fitter.system(), fit, patch.tests());
+                double score = score(fitter.system(), fit, tests);
                 if (best == null || score < (space.kernel().smoothness() == 0 ? 0.4 : 0.8) * best.score()) {
                     best = new Scored(fit, score);
                 }

@@ -26,6 +26,15 @@ record LocalFit(
         return denominator.length > 0;
     }
 
+    /** αᵀf, the squared native norm of a linear fit. */
+    double energy(Sites sites) {
+        double sum = 0;
+        for (int i = 0; i < members.length; i++) {
+            sum += numerator[i] * (sites.values()[members[i]] - sites.values()[members[0]]);
+        }
+        return Math.abs(sum);
+    }
+
     /** Evaluates local fits. Belongs to one thread. */
     static final class Reader {
         private final double[][] axes;

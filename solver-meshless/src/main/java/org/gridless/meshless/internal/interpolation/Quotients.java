@@ -18,6 +18,9 @@ final class Quotients {
     /** Values whose deviation is more than this many times their median spread owe it to a few spikes. */
     private static final double SPIKY = 3;
 
+    /** Errors below this share of the variation of the values are those of rounding. */
+    private static final double EXACT = 1e-8;
+
     private final int dimension;
     private final List<RadialSpace> quotients;
 
@@ -28,8 +31,13 @@ final class Quotients {
                 .toList();
     }
 
-    /** The first rational fit that predicts held-out sites far better than the linear one, and has no false pole. */
-    Optional<LocalFit> find(Fitter fitter, Neighborhoods.Neighborhood patch, LocalFit linear, double[] f) {
+    /**
+     * The first rational fit that predicts held-out sites far better than the linear one, and has no false pole.
+     *
+     * @param enough the share of the variation of the values below which the linear fit's error ends the search
+     */
+    Optional<LocalFit> find(
+            Fitter fitter, Neighborhoods.Neighborhood patch, LocalFit linear, double[] f, double enough) {
         int[][] folds = folds(fitter.system().stencil());
         int kept = f.length - folds[0].length;
         if (!KernelChoice.enough(kept, linear.space()) || folds[1].length < 2) {
@@ -42,15 +50,19 @@ final class Quotients {
                 : linear.space();
         double[] plain =
                 join(fitter.holdOut(linear, rival, false, folds[0]), fitter.holdOut(linear, rival, false, folds[1]));
-        if (!(Statistics.norm(plain)
-                > 1e-3 * Math.min(Statistics.deviation(f), SPIKY * spread(f)) * Math.sqrt(plain.length))) {
+        double size = Math.min(Statistics.deviation(f), SPIKY * spread(f)) * Math.sqrt(plain.length);
+        if (!(Statistics.norm(plain) > enough * size)) {
             return Optional.empty();
         }
         double bound = Statistics.norm(plain) / 2;
+        Optional<LocalFit> found = Optional.empty();
         for (RadialSpace space : quotients) {
             double[] first = KernelChoice.enough(kept, space)
                     ? fitter.holdOut(linear, space, true, folds[0])
                     : new double[] {Double.NaN};
+            if (found.isPresent() && !(Statistics.norm(first) < bound)) {
+                break;
+            }
             if (!(Statistics.norm(first) < bound || gain(first, plain, 0.5) < DECISIVE)) {
                 continue;
             }
@@ -61,12 +73,15 @@ final class Quotients {
                 Optional<LocalFit> fit = fitter.place(linear.members(), linear.center(), linear.radius())
                         .rational(space, 1e-7)
                         .filter(made -> made.isRational() && isCredible(made, fitter, patch, decisive));
-                if (fit.isPresent()) {
+                found = fit.isPresent() ? fit : found;
+                // A quotient that is exact may have a common factor, whose zeros a lower degree does without.
+                if (fit.isPresent() && Statistics.norm(errors) > EXACT * size) {
                     return fit;
                 }
+                bound = fit.isPresent() ? EXACT * size : bound;
             }
         }
-        return Optional.empty();
+        return found;
     }
 
     /** A quantile of the sizes of some errors, over that of others. */

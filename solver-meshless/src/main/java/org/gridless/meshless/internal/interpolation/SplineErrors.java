@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.fit.RadialFit;
 import org.gridless.numerics.fit.RadialFunctions;
+import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.kernel.Jet;
 import org.gridless.numerics.linalg.Vectors;
@@ -29,12 +30,19 @@ record SplineErrors(
         CellCover cover,
         Levels levels,
         IntFunction<LocalFit> fits,
+        KernelChoice choice,
         CoverSurface blend,
         int size,
         double leftOut)
         implements Uncertainty {
     private static final int BLOCKS = 200;
     private static final int BATCH = 2048;
+
+    /**
+     * Sites whose fit has so many times the energy of the patch's hold something that the patch does not, such as two
+     * different values at nearly one place. A patch on them would choose another kernel, and so does cross-validation.
+     */
+    private static final double ROUGHER = 1e4;
 
     /** Where the leave-one-out error is below this share of the values, it stands for the deviation among the sites. */
     private static final double NEGLIGIBLE = 1e-9;
@@ -48,8 +56,8 @@ record SplineErrors(
         Parallel.loop(run, "finding the deviation", groups.size(), () -> new Fitter(once, run), (fitter, g) -> {
             int[] group = groups.get(g);
             LocalFit fit = fits.apply(cover.patchOf(held[group[0]]));
-            // A patch beside a gap has more sites.
-            if (leftOut < NEGLIGIBLE && fit.members().length <= size) {
+            // A patch beside a gap has more sites, and a quotient errs far more where its denominator is small.
+            if (leftOut < NEGLIGIBLE && fit.members().length <= size && !fit.isRational()) {
                 Arrays.stream(group).forEach(p -> deviations[p] = leftOut);
                 return;
             }
@@ -136,6 +144,11 @@ record SplineErrors(
         Optional<LocalFit> made = !KernelChoice.enough(members.length + 1, like.space())
                 ? Optional.empty()
                 : like.isRational() ? fitter.rational(like.space(), 1e-3) : fitter.linear(like.space(), 1e-3);
+        if (!like.isRational()
+                && made.filter(fit -> fit.energy(sites) > ROUGHER * like.energy(sites))
+                        .isPresent()) {
+            made = choice.bestAt(fitter, point);
+        }
         return new LocalFit.Reader(sites)
                 .errors(made.orElseGet(() -> KernelChoice.lastResort(fitter)), sites, new int[] {block.site()})[0];
     }
@@ -143,6 +156,19 @@ record SplineErrors(
     @Override
     public double crossValidation(double[][] points, Run run) {
         double blocks = Blocks.crossValidation(this, points, BLOCKS, run);
-        return blocks > leftOut ? blocks : leftOut;
+        return Math.max(blocks > leftOut ? blocks : leftOut, ofQuotients(points, run));
+    }
+
+    /** The part of the rms error that quotients have at some points: toward a pole it grows beyond that at any site. */
+    private double ofQuotients(double[][] points, Run run) {
+        int[] sample = ShapeSearch.spread(points.length, BLOCKS);
+        double[][] rational = Arrays.stream(sample)
+                .mapToObj(p -> points[p])
+                .filter(point -> {
+                    LocalFit fit = fits.apply(cover.patchOf(point));
+                    return fit.isRational() && !fit.pole() && Arrays.equals(point, cover.nearest(point));
+                })
+                .toArray(double[][]::new);
+        return Statistics.norm(deviations(rational, run)) / Math.sqrt(Math.max(1, sample.length));
     }
 }

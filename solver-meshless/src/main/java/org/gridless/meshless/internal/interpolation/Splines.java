@@ -1,11 +1,13 @@
 package org.gridless.meshless.internal.interpolation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.fit.Monomials;
@@ -71,6 +73,7 @@ final class Splines {
      */
     Surface interpolant(Optional<Covariance> acrossGaps) {
         interpolate();
+        spreadQuotients();
         acrossGaps.ifPresent(this::krigeGaps);
         return surface(true, acrossGaps.isPresent());
     }
@@ -104,7 +107,7 @@ final class Splines {
     }
 
     private SplineErrors uncertainty(CoverSurface blend, double error) {
-        return new SplineErrors(sites, cover, patches.levels(), k -> fits[k], blend, size, error);
+        return new SplineErrors(sites, cover, patches.levels(), k -> fits[k], choice, blend, size, error);
     }
 
     private void krigeGaps(Covariance covariance) {
@@ -184,24 +187,42 @@ final class Splines {
                 .filter(space -> linear && wins.getOrDefault(space, List.of()).size() >= least)
                 .toList();
         Map<RadialSpace, Double> roughest = new HashMap<>();
-        wins.forEach((space, won) ->
-                roughest.put(space, won.stream().mapToDouble(this::energy).max().orElseThrow()));
+        wins.forEach((space, won) -> roughest.put(
+                space, won.stream().mapToDouble(fit -> fit.energy(sites)).max().orElseThrow()));
         Parallel.loop(run, "fitting", fits.length, () -> new Fitter(sites, run), (fitter, k) -> {
             if (fits[k] == null) {
                 Neighborhoods.Neighborhood patch = patches.of(cover.leaves().get(k), fitter.search());
                 Optional<LocalFit> quick = patch.hasGap() ? Optional.empty() : choice.among(fitter, patch, winners);
-                fits[k] = quick.filter(fit -> energy(fit) <= 10 * roughest.getOrDefault(fit.space(), 0.0))
+                fits[k] = quick.filter(fit -> fit.energy(sites) <= 10 * roughest.getOrDefault(fit.space(), 0.0))
                         .orElseGet(() -> choice.best(fitter, patch));
             }
         });
     }
 
-    /** αᵀf, the squared native norm of a linear fit. */
-    private double energy(LocalFit fit) {
-        double sum = 0;
-        for (int i = 0; i < fit.members().length; i++) {
-            sum += fit.numerator()[i] * (sites.values()[fit.members()[i]] - sites.values()[fit.members()[0]]);
+    /** Tries quotients on the neighbors of rational patches, and on theirs in turn, as far as they win. */
+    private void spreadQuotients() {
+        BitSet tried = new BitSet();
+        int[] front = IntStream.range(0, fits.length)
+                .filter(k -> fits[k].isRational())
+                .toArray();
+        Arrays.stream(front).forEach(tried::set);
+        while (front.length > 0) {
+            int[] next = Arrays.stream(front)
+                    .flatMap(k -> Arrays.stream(fits[k].members()))
+                    .distinct()
+                    .map(site -> cover.patchOf(sites.point(site)))
+                    .filter(k -> !tried.get(k))
+                    .distinct()
+                    .toArray();
+            Arrays.stream(next).forEach(tried::set);
+            Parallel.loop(
+                    run,
+                    "trying quotients",
+                    next.length,
+                    () -> new Fitter(sites, run),
+                    (fitter, k) -> fits[next[k]] = choice.besideQuotient(
+                            fitter, patches.of(cover.leaves().get(next[k]), fitter.search()), fits[next[k]]));
+            front = Arrays.stream(next).filter(k -> fits[k].isRational()).toArray();
         }
-        return Math.abs(sum);
     }
 }

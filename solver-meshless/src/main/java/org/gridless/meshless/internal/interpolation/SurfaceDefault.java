@@ -35,7 +35,7 @@ final class SurfaceDefault implements OnSurface.Fit {
     private final StencilTrust trust;
     private final Supplier<Interpolant> kriging;
     private final Run afterwards;
-    private OnSurface.@Nullable Chordal kriged;
+    private @Nullable Regional kriged;
 
     private SurfaceDefault(Stenciled stenciled, Supplier<Interpolant> kriging, Run afterwards) {
         this.stenciled = stenciled;
@@ -51,7 +51,7 @@ final class SurfaceDefault implements OnSurface.Fit {
         Run stenciling = new Detached(run);
         Optional<Stenciled> stenciled = Fitting.smooths(problem) ? Optional.empty() : stencils(placed, stenciling);
         if (stenciled.isEmpty()) {
-            return new OnSurface(placed, new OnSurface.Chordal(inSpace.apply(placed.inSpace(), run)), run);
+            return new OnSurface(placed, Regional.of(inSpace.apply(placed.inSpace(), run)), run);
         }
         Run afterwards = new Detached(run.executor());
         Supplier<Interpolant> kriging = () -> inSpace.apply(placed.inSpace(), afterwards);
@@ -70,7 +70,7 @@ final class SurfaceDefault implements OnSurface.Fit {
                         ((Fitted) made)
                                 .leftOut(c, stenciled.get().held().pick(trials).points()))) {
                     trying.warnings().forEach(run::warn);
-                    return new OnSurface(placed, new OnSurface.Chordal(made), run);
+                    return new OnSurface(placed, Regional.of(made), run);
                 }
             }
         }
@@ -94,9 +94,9 @@ final class SurfaceDefault implements OnSurface.Fit {
                 .toArray();
     }
 
-    private synchronized OnSurface.Chordal kriged() {
+    private synchronized Regional kriged() {
         if (kriged == null) {
-            kriged = new OnSurface.Chordal(kriging.get());
+            kriged = Regional.of(kriging.get());
         }
         return kriged;
     }
@@ -106,7 +106,7 @@ final class SurfaceDefault implements OnSurface.Fit {
             double[][] ours,
             StencilTrust.Shares shares,
             Oriented points,
-            Function<OnSurface.Chordal, SurfaceFunction.Sampler> rule) {
+            Function<Regional, SurfaceFunction.Sampler> rule) {
         int[] rest = shares.kriged();
         double[][] theirs = rest.length == 0 ? ours : rule.apply(kriged()).at(points.pick(rest), afterwards);
         for (int c = 0; c < ours.length; c++) {
@@ -120,7 +120,7 @@ final class SurfaceDefault implements OnSurface.Fit {
     @Override
     public double[][] at(Oriented points, Run run) {
         StencilTrust.Shares shares = trust.at(points);
-        return blend(shares.values(), shares, points, chordal -> chordal);
+        return blend(shares.values(), shares, points, fit -> fit);
     }
 
     @Override
@@ -128,10 +128,7 @@ final class SurfaceDefault implements OnSurface.Fit {
         return Optional.of((points, run) -> {
             StencilTrust.Shares shares = trust.at(points);
             return blend(
-                    shares.deviations(),
-                    shares,
-                    points,
-                    chordal -> chordal.deviation().orElseThrow());
+                    shares.deviations(), shares, points, fit -> fit.deviation().orElseThrow());
         });
     }
 

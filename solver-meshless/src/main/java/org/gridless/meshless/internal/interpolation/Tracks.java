@@ -7,10 +7,9 @@ import java.util.Optional;
 import org.gridless.api.Run;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
-import org.gridless.numerics.linalg.Vectors;
 
 /**
- * Holds out whole survey lines and boreholes. A field that is smoother along them than across is predicted well in any
+ * Holds out whole survey lines, contours and boreholes. A field that is smoother along them than across is predicted well in any
  * block of a line, and badly between the lines.
  */
 final class Tracks {
@@ -26,26 +25,6 @@ final class Tracks {
     private static final double CLIP = 3;
 
     private Tracks() {}
-
-    /** The sites within some width of a straight line, through a point along a unit vector. */
-    record Track(double[] point, double[] direction, double width) {
-        /** From the line to a site. */
-        double[] offset(Sites sites, int site) {
-            double[] offset = sites.point(site);
-            Vectors.add(-1, point, offset);
-            Vectors.add(-Vectors.dot(offset, direction), direction, offset);
-            return offset;
-        }
-
-        /** Those of some sites that are off it; none if they lie to one side, as the wanted points do not. */
-        int[] beside(Sites sites, int[] members) {
-            int[] rest = Arrays.stream(members)
-                    .filter(site -> Statistics.norm(offset(sites, site)) > width)
-                    .toArray();
-            double[] side = rest.length == 0 ? direction : offset(sites, rest[0]);
-            return Arrays.stream(rest).anyMatch(site -> Vectors.dot(offset(sites, site), side) < 0) ? rest : new int[0];
-        }
-    }
 
     /**
      * The error between lines, given that on lines which were left out, at twice their spacing. Where those are hardly
@@ -76,7 +55,7 @@ final class Tracks {
             int site = search.index(0);
             double distance = search.distance(0);
             if (Blocks.isTrack(sites.axes(), sites.point(site), distance, search)) {
-                Track track = through(sites, site, search.index(search.indices().length - 1), distance);
+                Track track = Track.through(sites, site, distance, search);
                 blocks.add(new Blocks.Block(site, distance, Optional.of(members -> track.beside(sites, members))));
                 // The error grows from 0 on a track to its full size midway to the next.
                 exposure += Math.pow(Math.min(1, 2 * distance / gap(sites, track, search)), 2) / sample.length;
@@ -93,17 +72,11 @@ final class Tracks {
         return Blocks.rms(Arrays.stream(sizes).map(size -> Math.min(size, most)).toArray());
     }
 
-    private static Track through(Sites sites, int site, int other, double width) {
-        double[] direction = sites.point(other);
-        Vectors.add(-1, sites.point(site), direction);
-        return new Track(sites.point(site), Vectors.times(1 / Statistics.norm(direction), direction), width);
-    }
-
     /** The distance to the nearest site off a track. */
     private static double gap(Sites sites, Track track, KdTree.Search search) {
         int found = search.nearest(track.point(), NEAREST);
         int k = 0;
-        while (k < found - 1 && Statistics.norm(track.offset(sites, search.index(k))) <= track.width()) {
+        while (k < found - 1 && track.holds(sites.point(search.index(k)))) {
             k++;
         }
         return search.distance(k);

@@ -1,5 +1,6 @@
 package org.gridless.spherical.internal.pde;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.surface.SurfaceEigenvalues;
 import org.gridless.api.surface.SurfaceProblem;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.PointFunction;
@@ -148,6 +150,20 @@ public record ElementLevels(SurfaceProblem problem, Triangulated surface, Run ru
                 && Math.sqrt(surface.base().meanSquareEdge()) > Math.min(longest, COARSE * surface.diameter())) {
             run.warn(
                     "the mesh is solved on its own vertices, and its triangles are coarse for this problem; give a tolerance to have them refined");
+        }
+    }
+
+    /** Warns of a mesh in several pieces, since parts that only touch or cross look joined in a picture. */
+    public void warnOfPieces() {
+        if (!(problem.domain() instanceof ClosedSurface.Mesh)) {
+            return;
+        }
+        Triangulation solved = isMeshAsGiven() ? surface.base() : surface.base().unpinched();
+        int pieces = Arrays.stream(solved.pieces()).max().orElse(0) + 1;
+        if (pieces > 1) {
+            run.warn("the mesh falls into " + pieces
+                    + " pieces that share no edge, which are solved as separate surfaces"
+                    + (problem instanceof SurfaceEigenvalues ? "; each free one has an eigenvalue 0" : ""));
         }
     }
 }

@@ -76,6 +76,7 @@ public final class PdeSolver {
             SurfacePde problem, Optional<TimeStepper> stepper, Optional<LinearSolver> solver, int most, Run run) {
         Terms terms = new Terms(problem);
         ElementLevels levels = ElementLevels.of(problem, run);
+        levels.warnOfPieces();
         PdeSolver pde = new PdeSolver(problem, terms, levels.surface(), stepper, run);
         BiFunction<Triangulation, Run, Space> spaces =
                 (mesh, trial) -> new ElementSpace(problem, levels.surface(), mesh, solver, trial);
