@@ -55,6 +55,18 @@ class LargeProblemsTest {
         assertThat(solved.solution().eigenvalues().get(0).re()).isCloseTo(2, within(1e-12));
     }
 
+    /** The kernel has rank 2: the eigenvalues are those of the Gram matrix of x and the bell. */
+    @Test
+    void peakBetweenTheProbesOfARuleIsResolvedOnPanels() {
+        Solved solved = Solved.of("domain: {interval: [0, 1]}, eigenvalues: 1,"
+                + " terms: [{kernel: x*xi + 1e3*exp(-1e6*((x - 0.3)^2 + (xi - 0.3)^2))}]");
+        double bell = Math.sqrt(Math.PI / 2);
+        double mixed = 0.3 * Math.sqrt(1e-3 * Math.PI);
+
+        assertThat(solved.solution().eigenvalues().get(0).re())
+                .isCloseTo((bell + 1 / 3.0) / 2 + Math.hypot((bell - 1 / 3.0) / 2, mixed), within(1e-12));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -149,4 +149,22 @@ class SingularEquationsTest {
         assertThat(solved.number("error_estimate")).isLessThan(estimate);
         return solved;
     }
+
+    /** The coordinate x is an eigenfunction of the double layer on an ellipse, whose eigenvalue is nearly that of a constant. */
+    @Test
+    void estimateCoversTheRoundingOfADoubleLayerOnAThinEllipse() {
+        Solved solved = Solved.of("domain: {boundary: {curve: {x: cos(s), y: 0.005*sin(s), s: [0, 2*pi]}}}, source: x,"
+                + " terms: [{kernel: 0.999*((xi - x)*nxi + (eta - y)*neta)/(pi*((x - xi)^2 + (y - eta)^2))}],"
+                + " exact: x/(1 - 0.999*0.995/1.005), evaluate: nodes");
+
+        assertThat(solved.error()).isLessThanOrEqualTo(solved.number("error_estimate"));
+    }
+
+    @Test
+    void flatKernelOfTheFirstKindIsCalledIllPosed() {
+        assertThatThrownBy(() -> Solved.of("domain: {interval: [0, 4]}, left: 0, source: -exp(-1/(2*x))/sqrt(x),"
+                        + " terms: [{kernel: exp(-0.125/(x - xi))/sqrt(x - xi), to: x}]"))
+                .hasMessageContaining("ill-posed")
+                .hasMessageNotContaining("eigenvalues");
+    }
 }

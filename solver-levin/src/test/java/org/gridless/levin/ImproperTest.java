@@ -92,6 +92,7 @@ class ImproperTest {
             {interval: [-1, 1]}, amplitude: 1/abs(x - 0.3), principal-value: true | no principal value
             {interval: [0, 1]}, amplitude: 1/x, principal-value: true | diverges at x = 0
             {interval: [0, inf]}, amplitude: sin(x)^2, summation: abel | no Abel sum
+            {interval: [0, inf]}, amplitude: exp(0.01*x)*sin(x), summation: abel | grows faster
             {interval: [1, inf]}, amplitude: 1, phase: 100*log(x), summation: abel | no Abel sum
             {interval: [0, inf]}, amplitude: exp(cos(x))*sin(x) | diverges
             {interval: [0, inf]}, amplitude: exp(cos(x))/(1 + x) | diverges

@@ -108,6 +108,19 @@ class SturmLiouvilleTest {
         }
     }
 
+    /** The eigenvalues share three tables, and those of -(x² u')' = λ u on [1, e] are 1/4 + n²π². */
+    @Test
+    void eachOfManyEigenvaluesKeepsItsRelativeAccuracy() {
+        List<Double> eigenvalues = ((Spectrum) solve("domain: {interval: [1, e]}; p: x^2; eigenvalues: 150")
+                        .solution())
+                .eigenvalues();
+
+        for (int n = 1; n <= 150; n++) {
+            assertThat(eigenvalues.get(n - 1) / (0.25 + Math.pow(n * Math.PI, 2)))
+                    .isCloseTo(1, within(1e-13));
+        }
+    }
+
     /** The Coffey-Evans equation, whose eigenvalues 2 to 4 agree to nine digits; values from a sine Galerkin method at 30 digits. */
     @Test
     void noMemberOfAClusterIsMissed() {

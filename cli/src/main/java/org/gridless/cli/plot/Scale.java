@@ -61,7 +61,14 @@ record Scale(double min, double max, boolean logarithmic, int from, int to) {
         double rough = Math.max(max / wanted - min / wanted, Double.MIN_NORMAL);
         int power = (int) Math.floor(Math.log10(rough));
         double digits = rough / Math.pow(10, power);
-        BigDecimal step = BigDecimal.valueOf(digits < 1.5 ? 1 : digits < 3.5 ? 2 : digits < 7.5 ? 5 : 10, -power);
+        int digit = digits < 1.5 ? 1 : digits < 3.5 ? 2 : digits < 7.5 ? 5 : 10;
+        ticks = multiples(BigDecimal.valueOf(digit, -power));
+        // No value can be read from a single tick. The next smaller step is less than half the range.
+        return ticks.size() > 1 ? ticks : multiples(BigDecimal.valueOf(digit == 5 ? 20 : 5 * digit, 1 - power));
+    }
+
+    private List<BigDecimal> multiples(BigDecimal step) {
+        List<BigDecimal> ticks = new ArrayList<>();
         BigDecimal tick =
                 BigDecimal.valueOf(min).divide(step, 0, RoundingMode.CEILING).multiply(step);
         for (; tick.compareTo(BigDecimal.valueOf(max)) <= 0; tick = tick.add(step)) {

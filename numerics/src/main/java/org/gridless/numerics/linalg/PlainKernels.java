@@ -38,7 +38,37 @@ final class PlainKernels implements Kernels {
     @Override
     public void multiply(RealMatrix matrix, double[] re, double[] im, double[] outRe, double[] outIm) {
         double[] entries = matrix.entries();
-        for (int i = 0; i < matrix.rows(); i++) {
+        int i = 0;
+        // Eight independent sums keep the processor's adders busy.
+        for (; i + 3 < matrix.rows(); i += 4) {
+            double re0 = 0;
+            double re1 = 0;
+            double re2 = 0;
+            double re3 = 0;
+            double im0 = 0;
+            double im1 = 0;
+            double im2 = 0;
+            double im3 = 0;
+            for (int j = 0, e = i; j < matrix.columns(); j++, e += matrix.stride()) {
+                re0 += entries[e] * re[j];
+                im0 += entries[e] * im[j];
+                re1 += entries[e + 1] * re[j];
+                im1 += entries[e + 1] * im[j];
+                re2 += entries[e + 2] * re[j];
+                im2 += entries[e + 2] * im[j];
+                re3 += entries[e + 3] * re[j];
+                im3 += entries[e + 3] * im[j];
+            }
+            outRe[i] = re0;
+            outIm[i] = im0;
+            outRe[i + 1] = re1;
+            outIm[i + 1] = im1;
+            outRe[i + 2] = re2;
+            outIm[i + 2] = im2;
+            outRe[i + 3] = re3;
+            outIm[i + 3] = im3;
+        }
+        for (; i < matrix.rows(); i++) {
             double sumRe = 0;
             double sumIm = 0;
             for (int j = 0; j < matrix.columns(); j++) {

@@ -1,5 +1,6 @@
 package org.gridless.numerics.quadrature;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Integrator;
@@ -37,26 +38,37 @@ public record GaussLegendre(
         int n = points.orElse(degree / 2 + 1);
         double[] nodes = new double[n];
         double[] weights = new double[n];
-        for (int i = 0; i < (n + 1) / 2; i++) {
-            double x = (1 - (n - 1) / (8.0 * n * n * n)) * Math.sin(Math.PI * (n - 1 - 2 * i) / (2 * n + 1));
-            double slope = 1;
-            for (int step = 0; step < NEWTON_STEPS; step++) {
-                double previous = 1;
-                double value = x;
-                for (int m = 2; m <= n; m++) {
-                    double next = ((2 * m - 1) * x * value - (m - 1) * previous) / m;
-                    previous = value;
-                    value = next;
-                }
-                slope = n * (previous - x * value) / ((1 - x) * (1 + x));
-                x -= value / slope;
-            }
-            nodes[i] = -x;
-            nodes[n - 1 - i] = x;
-            weights[i] = 2 / ((1 - x) * (1 + x) * slope * slope);
+        double[] x = new double[(n + 1) / 2];
+        Arrays.setAll(x, i -> (1 - (n - 1) / (8.0 * n * n * n)) * Math.sin(Math.PI * (n - 1 - 2 * i) / (2 * n + 1)));
+        double[] slopes = new double[x.length];
+        for (int step = 0; step < NEWTON_STEPS; step++) {
+            newtonStep(n, x, slopes);
+        }
+        for (int i = 0; i < x.length; i++) {
+            nodes[i] = -x[i];
+            nodes[n - 1 - i] = x[i];
+            weights[i] = 2 / ((1 - x[i]) * (1 + x[i]) * slopes[i] * slopes[i]);
             weights[n - 1 - i] = weights[i];
         }
         return CompositeRule.of(new LineRule(2 * n - 1, nodes, weights), panels.orElse(1));
+    }
+
+    /** Moves all points toward the zeros of P_n at once, so that no division waits for the one before. */
+    private static void newtonStep(int n, double[] x, double[] slopes) {
+        double[] previous = new double[x.length];
+        Arrays.fill(previous, 1);
+        double[] values = x.clone();
+        for (int m = 2; m <= n; m++) {
+            for (int i = 0; i < x.length; i++) {
+                double next = ((2 * m - 1) * x[i] * values[i] - (m - 1) * previous[i]) / m;
+                previous[i] = values[i];
+                values[i] = next;
+            }
+        }
+        for (int i = 0; i < x.length; i++) {
+            slopes[i] = n * (previous[i] - x[i] * values[i]) / ((1 - x[i]) * (1 + x[i]));
+            x[i] -= values[i] / slopes[i];
+        }
     }
 
     @Override

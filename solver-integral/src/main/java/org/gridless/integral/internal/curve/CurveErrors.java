@@ -23,6 +23,12 @@ final class CurveErrors {
     /** A tail below this share of a panel's values is their rounding. */
     private static final double ROUNDING = 1e-14;
 
+    /**
+     * A kernel that cancels at the diagonal, as a double layer does, is rounded alike in neighboring rows. On thin ellipses
+     * that cost up to 2.5 times the response to random errors.
+     */
+    private static final double COHERENT = 3;
+
     /** The largest absolute error, and the largest value. */
     double error;
 
@@ -72,7 +78,7 @@ final class CurveErrors {
                 double own = 4 * Math.abs(space.value(noise, state, p, share));
                 double miss = Math.abs(value - space.value(coarse, state, p, share)) + own;
                 double weight = Math.max(1, space.factor(state, p, share));
-                error = Math.max(error, miss);
+                error = Math.max(error, miss + (COHERENT - 1) * own);
                 scale = Math.max(scale, Math.abs(value));
                 flatError = Math.max(flatError, miss / weight);
                 flatScale = Math.max(flatScale, Math.abs(value) / weight);

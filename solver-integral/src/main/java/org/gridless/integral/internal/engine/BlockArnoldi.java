@@ -22,6 +22,9 @@ final class BlockArnoldi {
     /** A vector that keeps this share of its length in a projection is orthogonal to rounding (Kahan's test). */
     private static final double KEPT = 0.5;
 
+    /** So many vectors are combined at a time: they stay in the cache, and the processor can prefetch each. */
+    private static final int CACHED = 16;
+
     private final UnaryOperator<double[][]> operator;
     private final int length;
     private final int stride;
@@ -59,8 +62,9 @@ final class BlockArnoldi {
             }
         }
         double[][] sums = new double[count][Kernels.padded(width)];
-        if (depth > 0 && width > 0) {
-            Kernels.best().products().add(byColumns, 0, count, vectors, depth, sums, count, width);
+        for (int from = 0; from < depth && width > 0; from += CACHED) {
+            double[][] some = Arrays.copyOfRange(vectors, from, Math.min(depth, from + CACHED));
+            Kernels.best().products().add(byColumns, from * count, count, some, some.length, sums, count, width);
         }
         return sums;
     }
@@ -92,6 +96,7 @@ final class BlockArnoldi {
             append(next);
             images.addAll(List.of(operator.apply(next)));
         }
+
         double[][] entries = combine(images.toArray(double[][]::new), transposed, length, rank);
         ComplexMatrix projected = new ComplexMatrix(dimension, dimension);
         for (int j = 0; j < dimension; j++) {

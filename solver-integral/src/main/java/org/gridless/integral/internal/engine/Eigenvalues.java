@@ -37,6 +37,9 @@ public final class Eigenvalues {
     /** The terms come as a difference from the left side, and keep their digits in it only if they are the larger. */
     private static final double MAGNIFIED = 0x1p300;
 
+    /** Half the problem's tolerance, in units of that of a Krylov space. */
+    private static final double CONFIRMED = 10;
+
     private final int count;
     private final double tolerance;
     private final Run run;
@@ -88,11 +91,15 @@ public final class Eigenvalues {
     private List<Complex> settled(BlockArnoldi space, int whole) {
         List<Complex> earlier = last;
         double before = Double.POSITIVE_INFINITY;
-        for (int size = dimension; ; size += Math.max(2 * block, size / 4)) {
+        int first = dimension;
+        for (int size = first; ; size += Math.max(2 * block, size / 4)) {
             size = whole <= LARGEST_DIRECT ? whole : Math.min(whole, size);
             List<Complex> values = space.ritzValues(size).stream().limit(count).toList();
             double change = distance(values, earlier);
-            if (size == whole || change <= tolerance || (change < NONNORMAL_ROUNDING && change > before / 3)) {
+            // Values that agree with those of another discretization have settled, and their change enters the
+            // estimate.
+            double enough = size == first ? CONFIRMED * tolerance : tolerance;
+            if (size == whole || change <= enough || (change < NONNORMAL_ROUNDING && change > before / 3)) {
                 return values;
             }
             if (size > 300 + 8 * count) {

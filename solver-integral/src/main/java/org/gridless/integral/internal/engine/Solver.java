@@ -151,8 +151,12 @@ public final class Solver {
             throw new NotSolvedException(
                     "the operator is singular (condition number " + Accuracy.show(inverse.condition()) + "): "
                             + (system.model().canIterate() ? "1 is an eigenvalue of the terms, so " : "")
-                            + "there is no unique solution",
-                    "Change a parameter or a condition; the key eigenvalues shows the spectrum.");
+                            + (system.model().isFirstKind()
+                                    ? "the equation does not determine its solution"
+                                    : "there is no unique solution"),
+                    system.model().isFirstKind()
+                            ? "In the first kind, a kernel that is too smooth, or vanishes to all orders at xi = x, makes it ill-posed."
+                            : "Change a parameter or a condition; the key eigenvalues shows the spectrum.");
         }
         Vectors.add(-1, inverse.solve(r), z);
         Vectors.add(-1, inverse.solve(system.residual(system.space().expand(z), 1)), z);

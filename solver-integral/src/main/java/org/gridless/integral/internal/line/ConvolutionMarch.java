@@ -295,9 +295,9 @@ final class ConvolutionMarch {
     private double[][][] weights(KernelIntegral integral, double width, int lags) {
         RowPlan plan = new RowPlan(model, integral, integral.kernel());
         double[][][] weights = new double[lags][N][];
-        for (int done = 0; done < lags; ) {
-            int from = done;
-            int to = Math.min(lags, 8 * done + 8);
+        for (int left = lags; left > 0; left /= 8) {
+            int from = left / 8;
+            int to = left;
             Mesh mesh = new Mesh(IntStream.rangeClosed(0, to)
                     .mapToDouble(p -> plan.from + p * width)
                     .toArray());
@@ -309,7 +309,6 @@ final class ConvolutionMarch {
                     weights[lag][i] = Arrays.copyOfRange(row, N * (to - 1 - lag), N * (to - lag));
                 }
             });
-            done = to;
         }
         return weights;
     }

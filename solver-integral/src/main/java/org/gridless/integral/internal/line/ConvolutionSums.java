@@ -1,8 +1,8 @@
 package org.gridless.integral.internal.line;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.gridless.numerics.linalg.Vectors;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -84,13 +84,21 @@ final class ConvolutionSums {
     }
 
     private double[][] spectrum(DoubleFFT_1D fft, int size) {
-        double[][] spectrum = new double[N * N][size];
-        for (int lag = 1; lag < Math.min(size, weights.length); lag++) {
-            for (int e = 0; e < N * N; e++) {
-                spectrum[e][lag] = weights[lag][e / N][e % N];
+        double[][] spectrum = new double[N * N][];
+        int lags = Math.min(size, weights.length);
+        // One node at a time, so that the rows are transformed while they are in the cache.
+        for (int i = 0; i < N; i++) {
+            for (int j = 0; j < N; j++) {
+                spectrum[N * i + j] = new double[size];
             }
+            for (int lag = 1; lag < lags; lag++) {
+                double[] row = weights[lag][i];
+                for (int j = 0; j < N; j++) {
+                    spectrum[N * i + j][lag] = row[j];
+                }
+            }
+            Arrays.stream(spectrum, N * i, N * (i + 1)).forEach(fft::realForward);
         }
-        Stream.of(spectrum).forEach(fft::realForward);
         return spectrum;
     }
 

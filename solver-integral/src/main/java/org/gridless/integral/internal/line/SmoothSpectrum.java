@@ -55,6 +55,9 @@ final class SmoothSpectrum {
     /** The step that is taken when the first two rules disagree. */
     private static final double WIDE_GROWTH = 1.4;
 
+    /** Rules that differ by more than this share of the largest eigenvalue have missed a feature between the probes. */
+    private static final double UNRESOLVED = 1e-2;
+
     private final LineEquations equations;
     private final Model model;
     private final Run run;
@@ -119,6 +122,9 @@ final class SmoothSpectrum {
             List<Complex> values = search.of(system(points));
             double change = 2 * Eigenvalues.distance(values, last);
             boolean atRounding = change > before / 10 || change < 4e-14;
+            if (change > UNRESOLVED && (atRounding || points * WIDE_GROWTH > MAX_POINTS)) {
+                return Optional.empty();
+            }
             if (change <= accuracy.tolerance() || atRounding || points * WIDE_GROWTH > MAX_POINTS) {
                 double largest = values.get(0).abs();
                 return Optional.of(accuracy.judge(

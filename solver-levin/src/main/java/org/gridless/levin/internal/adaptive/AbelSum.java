@@ -41,6 +41,7 @@ record AbelSum(LineIntegral line, Integrand integrand) {
                 far.from(),
                 far.waves().stream().mapToDouble(AbelSum::onset).min().orElseThrow());
         split = Double.isFinite(split) ? Math.max(split, 2 * last) : Math.max(far.from(), 2 * last + 1);
+        far.waves().stream().filter(wave -> Double.isFinite(onset(wave))).forEach(AbelSum::requireModerateGrowth);
         List<PartialIntegral> sums = line.ordinary(integrand, new Interval(start, split), breakpoints);
         for (Integrand wave : far.waves()) {
             double onset = Math.max(split, onset(wave));
@@ -59,7 +60,7 @@ record AbelSum(LineIntegral line, Integrand integrand) {
         }
     }
 
-    private List<PartialIntegral> fast(Integrand wave, double from, double onset) {
+    private static void requireModerateGrowth(Integrand wave) {
         for (Expr amplitude : wave.amplitudes()) {
             if (!Double.isFinite(at(amplitude.apply(Op.SIZE), FarWaves.FAR)[0])) {
                 throw new NotSolvedException(
@@ -67,6 +68,9 @@ record AbelSum(LineIntegral line, Integrand integrand) {
                         "Check the formula, or turn the path into the complex plane.");
             }
         }
+    }
+
+    private List<PartialIntegral> fast(Integrand wave, double from, double onset) {
         WaveSampler sampler = new WaveSampler(wave.amplitudes(), wave.phase(), line.reference().size);
         WaveRule rule = new WaveRule(line.reference(), Kernels.best(), new FormulaLine(sampler, line.budget()));
         for (int doublings = 0; doublings < MAX_DOUBLINGS; doublings++) {

@@ -150,7 +150,7 @@ final class Assembly {
             BandedMatrix matrix = new BandedMatrix(vertices * channels, band, band);
             assemble(factors::get, matrix::add);
             if (!matrix.solve(sides)) {
-                throw Eigenpairs.lostToRounding(lambda);
+                throw BandedModes.lostToRounding(lambda);
             }
             for (int l = 0; l < loads.size(); l++) {
                 for (int e = 0; e < elements.size(); e++) {

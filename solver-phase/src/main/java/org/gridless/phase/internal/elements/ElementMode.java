@@ -42,7 +42,7 @@ final class ElementMode implements Spectrum.Eigenfunction {
         Complex atEnd = value(raw, 0, 0, atLeftEnd());
         first = atEnd.abs() >= SIGNIFICANT * largest ? atEnd : first;
         function = new double[raw.length][edges.length][raw[0][0].length];
-        Eigenpairs.add(first.conjugate().times(1 / first.abs()), raw, function);
+        BandedModes.add(first.conjugate().times(1 / first.abs()), raw, function);
     }
 
     private static double[] atLeftEnd() {

@@ -51,7 +51,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
      * @param scale the size against which its error counts
      */
     private record Level(
-            Eigenpairs.Cluster cluster, int index, double value, double error, double scale, double modeError) {}
+            BandedModes.Cluster cluster, int index, double value, double error, double scale, double modeError) {}
 
     private record Found(SturmLiouville problem, Assembly assembly, List<Level> levels, Run host, List<String> warnings)
             implements Spectrum {
@@ -68,7 +68,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
         @Override
         public Eigenfunction eigenfunction(int position) {
             Level level = levels.get(position);
-            Eigenpairs.Pair pair = Eigenpairs.of(assembly, level.cluster(), host)
+            BandedModes.Pair pair = BandedModes.of(assembly, level.cluster(), host)
                     .get(level.index() - level.cluster().first());
             return new ElementMode(assembly, problem.domain(), pair.function(), level.modeError());
         }
@@ -110,7 +110,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                 }
                 for (Level level : judged) {
                     if (mesher.isContinuous(level.value() + 4 * level.error())) {
-                        throw Eigenpairs.lostToRounding(level.value());
+                        throw BandedModes.lostToRounding(level.value());
                     }
                 }
                 new AccuracyCheck(problem.tolerance(), AccuracyCheck.USUAL_LIMIT)
@@ -196,12 +196,12 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
     /** The wanted eigenvalues on one mesh, in the order asked for. Marks the elements that are too coarse for them. */
     private static List<Level> levels(
             Mesher mesher, Assembly assembly, Start start, double tolerance, BitSet marked, Run run) {
-        Eigenpairs search = new Eigenpairs(assembly, start.ceiling(), run);
+        BandedModes search = new BandedModes(assembly, start.ceiling(), run);
         Map<Integer, Level> levels = new HashMap<>();
         for (int index : new TreeSet<>(mesher.problem.indices())) {
             if (!levels.containsKey(index)) {
-                Eigenpairs.Cluster cluster = search.around(index, start.spacing());
-                List<Eigenpairs.Pair> pairs = Eigenpairs.of(assembly, cluster, run);
+                BandedModes.Cluster cluster = search.around(index, start.spacing());
+                List<BandedModes.Pair> pairs = BandedModes.of(assembly, cluster, run);
                 for (int k = 0; k < pairs.size(); k++) {
                     levels.put(
                             cluster.first() + k, assess(mesher, assembly, start, cluster, pairs, k, tolerance, marked));
@@ -210,7 +210,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
         }
         return mesher.problem.indices().stream()
                 .map(index -> Optional.ofNullable(levels.get(index))
-                        .orElseThrow(() -> Eigenpairs.lostToRounding(start.ceiling())))
+                        .orElseThrow(() -> BandedModes.lostToRounding(start.ceiling())))
                 .toList();
     }
 
@@ -218,8 +218,8 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
             Mesher mesher,
             Assembly assembly,
             Start start,
-            Eigenpairs.Cluster cluster,
-            List<Eigenpairs.Pair> pairs,
+            BandedModes.Cluster cluster,
+            List<BandedModes.Pair> pairs,
             int position,
             double tolerance,
             BitSet marked) {
@@ -263,7 +263,7 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                 + Math.min(disturbance, disturbance * disturbance / cluster.gap())
                 + 16 * Grid.EPSILON * (kinetic + potential + Math.abs(value));
         double modeError = Math.sqrt(truncation / scale) + disturbance / cluster.gap();
-        for (Eigenpairs.Pair other : pairs) {
+        for (BandedModes.Pair other : pairs) {
             double distance = Math.abs(other.value() - value);
             modeError += distance > 4 * error ? error / distance : 0;
         }

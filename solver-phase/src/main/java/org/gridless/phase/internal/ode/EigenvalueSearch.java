@@ -27,7 +27,12 @@ final class EigenvalueSearch {
     /** The square around a guess grows by this factor while it is empty, at most so many times. */
     private static final double GROWTH = 3;
 
-    private static final int MAX_SQUARES = 44;
+    private static final int MAX_SQUARES = 48;
+
+    /** The first square reaches this many Newton steps from the guess, and at least this share of the likely spacing. */
+    private static final double NEWTON_STEPS = 4;
+
+    private static final double SMALLEST_SQUARE = 1.0 / 81;
 
     /** A range is widened by this share, so that an eigenvalue on its edge lies inside the contour. */
     private static final double MARGIN = 0.0193;
@@ -96,6 +101,8 @@ final class EigenvalueSearch {
                 && function.at(Complex.of(radius)).phase() > 2 * first.phase() + 100) {
             radius /= 1000;
         }
+        double spacing = radius;
+        radius = Math.max(spacing * SMALLEST_SQUARE, Math.min(spacing, reach(first, spacing)));
         for (int square = 0; square < MAX_SQUARES * (guess.abs() == 0 ? 3 : 1); square++) {
             Rectangle region = Rectangle.around(guess, radius);
             search.search(
@@ -108,7 +115,7 @@ final class EigenvalueSearch {
                     .min()
                     .orElse(Double.POSITIVE_INFINITY);
             if (distance <= radius) {
-                scale = radius;
+                scale = Math.max(radius, spacing);
                 search.uncounted().stream()
                         .filter(part -> part.distance(guess) <= distance)
                         .findFirst()
@@ -127,6 +134,21 @@ final class EigenvalueSearch {
         throw new NotSolvedException(
                 "no eigenvalue was found within " + Refiner.brief(radius / GROWTH, 1) + " of " + guess,
                 "Check the conditions; such a problem may have none");
+    }
+
+    /**
+     * A few Newton steps from a value. The phase misses the waves on collocated panels, and a square that is too large
+     * holds many eigenvalues, which are costly to part.
+     */
+    private double reach(CharacteristicFunction.Value value, double spacing) {
+        double dx = 1e-4 * spacing;
+        return ZeroSearch.attempt(() -> Optional.of(value)
+                        .filter(here -> dependence.isAnalytic())
+                        .map(here -> here.over(function.beside(here, Complex.of(dx)))))
+                .map(ratio ->
+                        NEWTON_STEPS * dx * ratio.over(Complex.ONE.minus(ratio)).abs())
+                .filter(Double::isFinite)
+                .orElse(spacing);
     }
 
     private List<ZeroSearch.Zero> within(LinearOde.EigenvalueRange range, CharacteristicFunction.Value first) {

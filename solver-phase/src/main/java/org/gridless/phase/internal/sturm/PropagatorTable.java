@@ -32,6 +32,9 @@ final class PropagatorTable {
     /** A table pays while it has no more than this many panels for each eigenvalue; measured on smooth potentials. */
     private static final int PANELS_AN_EIGENVALUE = 40;
 
+    /** Beyond this many panels, a shot across a table costs more than one on adiabatic panels. */
+    private static final int MOST_PANELS = 2000;
+
     private final double center;
     private final double radius;
     private final Step[] steps;
@@ -115,7 +118,8 @@ final class PropagatorTable {
     /** The table for the eigenvalues of some indices; empty if an end is singular, or shots on adiabatic panels are cheaper. */
     static Optional<PropagatorTable> of(CoefficientProfile profile, List<Integer> indices, Settings settings, Run run) {
         Interval domain = profile.problem.domain();
-        int most = Math.min(settings.maxPanels(), PANELS_AN_EIGENVALUE * indices.size());
+        int most = (int)
+                Math.min(Math.min(settings.maxPanels(), MOST_PANELS), (long) PANELS_AN_EIGENVALUE * indices.size());
         if (!domain.isFinite()
                 || profile.left.isSingular()
                 || profile.right.isSingular()

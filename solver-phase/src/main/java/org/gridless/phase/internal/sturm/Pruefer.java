@@ -2,6 +2,7 @@ package org.gridless.phase.internal.sturm;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
@@ -89,12 +90,18 @@ public record Pruefer(
         Settings settings = profile.features.suited(Settings.of(points, tolerance, scan, maxPanels), run);
 
         RootSearch.Root[] roots = new RootSearch.Root[problem.indices().size()];
+        PropagatorTable[] tables = new PropagatorTable[tableOf(roots.length - 1) + 1];
+        Parallel.loop(run, "tabulating", tables.length, t -> {
+            List<Integer> indices = IntStream.range(0, roots.length)
+                    .filter(m -> tableOf(m) == t)
+                    .mapToObj(problem.indices()::get)
+                    .toList();
+            tables[t] = PropagatorTable.of(profile, indices, settings, run).orElse(null);
+        });
         Parallel.loop(run, "eigenvalues", (roots.length + GROUP - 1) / GROUP, group -> {
             Shooter shooter = new Shooter(profile, settings, run);
             int end = Math.min(roots.length, (group + 1) * GROUP);
-            PropagatorTable table = PropagatorTable.of(
-                            profile, problem.indices().subList(group * GROUP, end), settings, run)
-                    .orElse(null);
+            PropagatorTable table = tables[tableOf(group * GROUP)];
             RootSearch earlier = null;
             for (int m = group * GROUP; m < end; m++) {
                 RootSearch search = new RootSearch(
@@ -111,5 +118,13 @@ public record Pruefer(
                 .judge(relative)
                 .forEach(run::warn);
         return new Found(profile, settings, new PostSolveRun(run.executor()), List.of(roots), run.warnings());
+    }
+
+    /**
+     * The table for a position in the list of indices. A table costs in proportion to its highest index, so each serves
+     * four times as far as the last; a single one would blur the lowest eigenvalues with the rounding of the highest.
+     */
+    private static int tableOf(int position) {
+        return (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(position / GROUP)) / 2;
     }
 }

@@ -23,7 +23,7 @@ import org.gridless.phase.internal.panel.Refiner;
  * The eigenpairs of an assembly, by index. Bisection on the count sets a cluster apart from all other eigenvalues, inverse
  * iteration finds its invariant subspace, and the Rayleigh-Ritz method parts it. Belongs to one thread.
  */
-final class Eigenpairs {
+final class BandedModes {
     /** No other eigenvalue may lie within this many widths of a cluster's bracket. */
     private static final double ISOLATION = 30;
 
@@ -47,7 +47,7 @@ final class Eigenpairs {
     /** An eigenvalue, and its eigenfunction with ∫ w |u|² = 1. */
     record Pair(double value, double[][][] function) {}
 
-    Eigenpairs(Assembly assembly, double ceiling, Run run) {
+    BandedModes(Assembly assembly, double ceiling, Run run) {
         this.assembly = assembly;
         this.ceiling = ceiling;
         this.run = run;
