@@ -6,28 +6,27 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.gridless.api.Run;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.sparse.EliminationTree.Front;
 
 /** A nested dissection (George, 1973), whose separators come from cutting the unknowns' positions at a median. */
 final class Dissection {
     private static final int LEAF = 96;
 
-    /** A subtree of this height is one task, so that each update is still in the cache when its parent reads it. */
-    private static final int TASK = 3;
+    /** Rows with the same columns, in runs this long on average, are the unknowns of cells and not of nodes. */
+    private static final int BLOCK = 6;
 
     /** A separator of this many times the root of the count may run along a line of fine nodes; other axes are tried. */
     private static final double THICK = 8;
 
     /** The fronts, children before parents. */
-    final List<Front> fronts = new ArrayList<>();
+    private final List<Front> fronts = new ArrayList<>();
 
     /** The unknowns in the order of elimination, and the rank of each in it. */
-    final int[] order;
+    private final int[] order;
 
-    final int[] rank;
-
-    /** The most unknowns of one front. */
-    final int largest;
+    private final int[] rank;
 
     private final Points positions;
 
@@ -38,20 +37,9 @@ final class Dissection {
     private int stamp;
     private int placed;
 
-    /**
-     * A dense block of the elimination.
-     *
-     * @param first the rank of the first unknown that it eliminates
-     * @param count how many it eliminates
-     * @param ranks of the later unknowns that they are coupled to, and then of themselves, descending
-     * @param children the numbers of the fronts that pass their updates to it
-     * @param height 0 for a leaf; fronts of one height are independent
-     */
-    record Front(int first, int count, int[] ranks, int[] children, int height) {}
-
     private record Cut(int[] left, int[] separator, int[] right) {}
 
-    Dissection(Csr matrix, Points positions) {
+    private Dissection(Csr matrix, Points positions) {
         this.positions = positions;
         int n = matrix.rows();
         width = n / positions.count();
@@ -63,36 +51,18 @@ final class Dissection {
         split(IntStream.range(0, positions.count()).toArray(), patterns);
         for (int f = 0; f < fronts.size(); f++) {
             Front front = fronts.get(f);
-            fronts.set(
-                    f,
-                    new Front(front.first(), front.count(), ranks(front, patterns), front.children(), front.height()));
+            fronts.set(f, new Front(front.first(), front.count(), ranks(front, patterns), front.children()));
         }
-        largest = fronts.stream().mapToInt(front -> front.ranks().length).max().orElse(0);
     }
 
-    /** The last front of each task, in groups that may run side by side, once those before them have ended. */
-    List<int[]> levels() {
-        Front root = fronts.get(fronts.size() - 1);
-        List<int[]> levels = new ArrayList<>();
-        levels.add(
-                root.height() <= TASK
-                        ? new int[] {fronts.size() - 1}
-                        : fronts.stream()
-                                .filter(front -> front.height() > TASK)
-                                .flatMapToInt(front -> Arrays.stream(front.children()))
-                                .filter(child -> fronts.get(child).height() <= TASK)
-                                .toArray());
-        IntStream.rangeClosed(TASK + 1, root.height())
-                .forEach(height -> levels.add(IntStream.range(0, fronts.size())
-                        .filter(f -> fronts.get(f).height() == height)
-                        .toArray()));
-        return levels;
-    }
-
-    /** The first front of the task that ends with this one. */
-    int firstOfTask(int last) {
-        Front front = fronts.get(last);
-        return front.height() > TASK || front.height() == 0 ? last : firstOfTask(front.children()[0]);
+    /** The fronts for a matrix. One that is made of dense blocks is ordered by their graph, and not by positions. */
+    static EliminationTree tree(Csr matrix, Points positions, Run run) {
+        BlockPattern blocks = BlockPattern.of(matrix);
+        if (blocks.count() * BLOCK <= matrix.rows() || matrix.rows() % positions.count() != 0) {
+            return MinimumFill.tree(blocks.sizes(), blocks.graph(), run);
+        }
+        Dissection dissection = new Dissection(matrix, positions);
+        return new EliminationTree(dissection.order, dissection.fronts);
     }
 
     /** The pattern between positions. */
@@ -118,13 +88,6 @@ final class Dissection {
         }
         int size = starts[positions.count()];
         return new Csr(positions.count(), starts, Arrays.copyOf(indices, size), new double[size]);
-    }
-
-    /** The entries of the upper factor. */
-    double entries() {
-        return fronts.stream()
-                .mapToDouble(front -> (double) front.count() * (front.ranks().length - front.count() / 2.0))
-                .sum();
     }
 
     private int split(int[] members, List<Csr> patterns) {
@@ -185,11 +148,7 @@ final class Dissection {
     }
 
     private int add(int[] own, int[] children) {
-        int height = Arrays.stream(children)
-                .map(child -> fronts.get(child).height() + 1)
-                .max()
-                .orElse(0);
-        fronts.add(new Front(placed, own.length * width, new int[0], children, height));
+        fronts.add(new Front(placed, own.length * width, new int[0], children));
         for (int node : own) {
             for (int unknown = node * width; unknown < (node + 1) * width; unknown++) {
                 rank[unknown] = placed;

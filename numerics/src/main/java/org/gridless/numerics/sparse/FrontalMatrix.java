@@ -21,22 +21,24 @@ final class FrontalMatrix {
     private static final int PARALLEL_ROWS = 200;
 
     /** The entries; after LU, the multipliers stand to the right of the diagonal. */
-    final double[][] rows;
+    private final double[][] rows;
 
     /** After LU, the row that each own one was exchanged with. */
     final int[] swaps;
+
+    /** The row of the last pivot that was tried. */
+    int current;
 
     private final Products products = Kernels.best().products();
     private final int border;
     private final boolean symmetric;
 
-    /** A front of zeros, whose first {@code border} unknowns are not eliminated. */
-    FrontalMatrix(int size, int border, boolean symmetric) {
+    /** A front with these rows, whose first {@code border} unknowns are not eliminated. */
+    FrontalMatrix(double[][] rows, int border, boolean symmetric) {
+        this.rows = rows;
         this.border = border;
         this.symmetric = symmetric;
-        rows = new double[size][];
-        Arrays.setAll(rows, i -> new double[Kernels.padded(symmetric ? i + 1 : size)]);
-        swaps = new int[symmetric ? 0 : size];
+        swaps = new int[symmetric ? 0 : rows.length];
     }
 
     /**
@@ -73,6 +75,7 @@ final class FrontalMatrix {
         for (int k = to - 1, done = 0; k >= from; k--, done++) {
             double[] row = rows[k];
             products.add(factors, k, rows.length, pivots, done, new double[][] {row}, 1, k + 1);
+            current = k;
             if (!(row[k] > 0)) {
                 return false;
             }
@@ -97,6 +100,7 @@ final class FrontalMatrix {
         }
         for (int r = 0, k = to - 1; r < depth; r++, k--) {
             double[] column = columns[r];
+            current = k;
             exchange(k, column, columns);
             if (!(Math.abs(column[k]) > 0)) {
                 return false;

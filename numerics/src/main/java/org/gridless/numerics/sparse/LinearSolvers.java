@@ -49,12 +49,12 @@ public final class LinearSolvers {
 
     /** The direct solver for a series of matrices with one pattern, which is analyzed once. Belongs to one thread. */
     private static final class SamePattern implements LinearSolver {
-        private @Nullable Dissection plan;
+        private @Nullable EliminationTree plan;
 
         @Override
         public Prepared prepare(Matrix matrix, Points positions, boolean symmetric, Run run) {
             Csr csr = Csr.of(matrix);
-            plan = plan == null ? new Dissection(csr, positions) : plan;
+            plan = plan == null ? Dissection.tree(csr, positions, run) : plan;
             return refined(csr, Multifrontal.of(csr, plan, symmetric, run), run);
         }
     }
@@ -170,7 +170,7 @@ public final class LinearSolvers {
 
     /** The direct solver of a symmetric matrix, if its Cholesky factorization proves it positive definite. */
     public static Optional<LinearSolver.Prepared> ifDefinite(Csr matrix, Points positions, Run run) {
-        return Multifrontal.attempt(matrix, new Dissection(matrix, positions), true, run)
+        return Multifrontal.attempt(matrix, Dissection.tree(matrix, positions, run), true, run)
                 .map(factors -> refined(matrix, factors, run));
     }
 

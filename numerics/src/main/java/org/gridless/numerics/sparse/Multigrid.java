@@ -58,7 +58,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
 
     static UnaryOperator<double[]> of(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         return matrix.rows() <= COARSEST
-                ? Multifrontal.of(matrix, new Dissection(matrix, level.nodes), symmetric, run)::solve
+                ? Multifrontal.of(matrix, Dissection.tree(matrix, level.nodes, run), symmetric, run)::solve
                 : aggregated(matrix, level, symmetric, run);
     }
 
