@@ -24,7 +24,12 @@ import picocli.CommandLine.ParentCommand;
 @Command(name = "inspect", description = "Say how a table, an STL file or a mesh is read.")
 final class InspectCommand implements Runnable {
     private static final String COLUMNS = "columns";
-    private static final List<String> HEADINGS = List.of("column", "name", "missing", "min", "max", "note");
+    private static final String FACES = "faces";
+
+    /** The headings of the findings that are tables. A note needs none. */
+    private static final Map<String, List<String>> TABLES = Map.of(
+            COLUMNS, List.of("column", "name", "missing", "min", "max", "note"),
+            FACES, List.of("face", "area", "shape", "normal"));
 
     @ParentCommand
     private @Nullable Commands parent;
@@ -35,7 +40,8 @@ final class InspectCommand implements Runnable {
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
-            description = "A key that may stand beside the file: coordinates, values, missing, decimal, or scale.")
+            description =
+                    "A key that may stand beside the file: coordinates, values, missing, decimal, scale, or crease.")
     private List<String> settings = new ArrayList<>();
 
     @Option(names = "--json", description = "Print the findings as JSON.")
@@ -54,22 +60,24 @@ final class InspectCommand implements Runnable {
             return;
         }
         terminal.out().println(Spelling.printable(path.toString()));
-        TextReport.write(summary, name -> !name.equals(COLUMNS), terminal.out());
-        if (summary.entries().get(COLUMNS) instanceof List<?> columns) {
-            terminal.out().println();
-            table(columns, terminal.out());
-        }
+        TextReport.write(summary, name -> !TABLES.containsKey(name), terminal.out());
+        TABLES.forEach((name, headings) -> {
+            if (summary.entries().get(name) instanceof List<?> rows) {
+                terminal.out().println();
+                table(headings, rows, terminal.out());
+            }
+        });
     }
 
-    private static void table(List<?> columns, PrintWriter out) {
-        List<List<String>> rows = new ArrayList<>(List.of(HEADINGS.subList(0, HEADINGS.size() - 1)));
-        for (Object column : columns) {
-            rows.add(HEADINGS.stream()
-                    .map(heading ->
-                            TextReport.format(((Results) column).entries().getOrDefault(heading, "")))
+    private static void table(List<String> headings, List<?> items, PrintWriter out) {
+        List<List<String>> rows = new ArrayList<>(
+                List.of(headings.stream().filter(name -> !name.equals("note")).toList()));
+        for (Object item : items) {
+            rows.add(headings.stream()
+                    .map(heading -> TextReport.format(((Results) item).entries().getOrDefault(heading, "")))
                     .toList());
         }
-        int[] widths = IntStream.range(0, HEADINGS.size())
+        int[] widths = IntStream.range(0, headings.size())
                 .map(c -> rows.stream()
                         .mapToInt(row -> c < row.size() ? row.get(c).length() : 0)
                         .max()

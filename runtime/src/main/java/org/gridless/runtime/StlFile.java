@@ -35,10 +35,10 @@ public final class StlFile {
     /**
      * Reads the file, and mends it as {@link Solid#of} says.
      *
-     * @param warnings told of bodies that touch or overlap
+     * @param warnings told of what is doubtful in the file; at present nothing is
      * @throws InputException if the file is unreadable or too large, or its surface is not closed
      */
     public Solid read(Consumer<String> warnings) {
-        return StlPart.read(file, scale, warnings).solid();
+        return StlPart.read(file, scale, Solid.CREASE).solid();
     }
 }

@@ -17,8 +17,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.gridless.api.domain.Solid;
-import org.gridless.numerics.clip.Bodies;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.geometry.SolidUnion;
+import org.gridless.numerics.parallel.Detached;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,7 +122,6 @@ class StlFileTest {
                     .map(c -> c + 2e-7 * random.nextDouble())
                     .toArray());
 
-            assertThat(new Bodies(solid).volume()).isCloseTo(1, within(1e-6));
             assertThat(Shape.of(solid).volume()).isCloseTo(1, within(1e-6));
             assertThat(String.join("; ", solid.repairs()))
                     .contains("vertices welded", "1 repeated triangle", "edges split", "2 empty triangles");
@@ -159,35 +159,24 @@ class StlFileTest {
         cube(2, 2, 2, 1, 1);
         cube(10, 0, 0, 2, 1);
 
-        Bodies bodies = new Bodies(read());
+        SolidUnion union = SolidUnion.of(read(), new double[3], new Detached());
 
-        assertThat(List.of(bodies.count(), bodies.voids())).containsExactly(3, 1);
-        assertThat(bodies.volume()).isCloseTo(512 - 64 + 1 + 8, within(1e-10));
+        assertThat(List.of(union.bodies(), union.voids())).containsExactly(3, 1);
+        assertThat(Shape.of(read()).volume()).isCloseTo(512 - 64 + 1 + 8, within(1e-10));
         assertThat(warnings).isEmpty();
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 0, 0, 2, 16", "2, 2, 0, 2, 16"})
-    void bodiesThatShareTrianglesOrAnEdgeKeepTheirVolume(double x, double y, double z, double side, double volume)
+    @CsvSource({"2, 0, 0, 2, 16", "2, 2, 0, 2, 16", "1, 0, 0, 2, 12", "1.5, 1.5, 1.5, 2, 15.875", "2, 0.5, 0.25, 2, 16"
+    })
+    void bodiesThatTouchOrOverlapAreUnited(double x, double y, double z, double side, double volume)
             throws IOException {
         cube(0, 0, 0, 2, 1);
         cube(x, y, z, side, 1);
 
         Solid solid = read();
 
-        assertThat(new Bodies(solid).volume()).isCloseTo(volume, within(1e-12));
         assertThat(Shape.of(solid).volume()).isCloseTo(volume, within(1e-12));
         assertThat(warnings).isEmpty();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1, 0, 0", "1.9, 1.8, 1.7", "2, 0.5, 0.25"})
-    void bodiesThatTouchOrOverlapGetAWarning(double x, double y, double z) throws IOException {
-        cube(0, 0, 0, 2, 1);
-        cube(x, y, z, 2, 1);
-
-        read();
-
-        assertThat(warnings).singleElement().asString().contains("overlap near");
     }
 }

@@ -6,7 +6,7 @@ import org.gridless.api.InputException;
 
 /**
  * The solid inside a closed surface of triangles, as in an STL file. The order of a triangle's vertices does not
- * matter: a point is inside if a ray from it crosses the surface an odd number of times.
+ * matter: a shell wholly inside another is a void, and bodies that touch or overlap are united.
  */
 public final class Solid implements Domain {
     /** The most triangles. */
@@ -15,12 +15,17 @@ public final class Solid implements Domain {
     /** Vertices that are closer than this share of the bounding box's diagonal differ by rounding only. */
     public static final double ROUNDING = 1e-6;
 
+    /** The default of {@link #crease()}. */
+    public static final double CREASE = 30;
+
     static final String KEY = "domain.stl";
 
     private final TriangleMesh surface;
     private final List<String> repairs;
+    private final double crease;
 
-    Solid(TriangleMesh surface, List<String> repairs) {
+    Solid(TriangleMesh surface, List<String> repairs, double crease) {
+        this.crease = crease;
         this.surface = surface;
         this.repairs = List.copyOf(repairs);
     }
@@ -42,6 +47,22 @@ public final class Solid implements Domain {
         return new SurfaceRepair(coordinates).solid();
     }
 
+    /**
+     * The same with another {@link #crease()}.
+     *
+     * @throws InputException unless it is at least 0 and below 89
+     */
+    public Solid withCrease(double degrees) {
+        InputException.require(
+                degrees >= 0 && degrees < 89, "domain.crease", "must be at least 0 and below 89 degrees");
+        return new Solid(surface, repairs, degrees);
+    }
+
+    /** The angle in degrees up to which two triangles stand for one smooth face; an edge that turns by more is sharp. */
+    public double crease() {
+        return crease;
+    }
+
     @Override
     public int dimension() {
         return 3;
@@ -57,7 +78,7 @@ public final class Solid implements Domain {
         return surface.vertex(surface.corner(triangle, corner));
     }
 
-    /** The closed surface, after mending. */
+    /** The closed surface, after mending. The shells of its bodies may still cross. */
     public TriangleMesh surface() {
         return surface;
     }

@@ -99,7 +99,7 @@ final class SurfaceRepair {
             dropUnusedVertices();
         }
         note(empty, "empty triangle dropped", "empty triangles dropped");
-        return new Solid(new TriangleMesh(points, corners), repairs);
+        return new Solid(new TriangleMesh(points, corners), repairs, Solid.CREASE);
     }
 
     /** Joins free edges that lie on each other, and the ends of an edge of no length. Pieces that touch in a point stay apart. */
@@ -152,7 +152,7 @@ final class SurfaceRepair {
     /**
      * Drops repeated and collapsed triangles, splits edges, and returns the number of collapsed triangles.
      *
-     * @param walls whether two equal triangles are a wall between two bodies, so that both go
+     * @param walls whether two equal triangles belong to two bodies. Both go if they lie back to back, and else stay
      */
     private int mend(double distance, boolean walls) {
         double[] keys = Arrays.stream(corners).asDoubleStream().toArray();
@@ -161,9 +161,15 @@ final class SurfaceRepair {
         }
         int[] first = Welding.firstEqual(keys);
         int[] copies = new int[first.length];
-        Arrays.stream(first).forEach(t -> copies[t]++);
+        int[] senses = new int[first.length];
+        for (int t = 0; t < first.length; t++) {
+            copies[first[t]]++;
+            senses[first[t]] += Integer.signum(corner(t, 1) - corner(t, 0))
+                    + Integer.signum(corner(t, 2) - corner(t, 1))
+                    + Integer.signum(corner(t, 0) - corner(t, 2));
+        }
         note(
-                dropTriangles(t -> first[t] != t || (walls && copies[t] % 2 == 0)),
+                dropTriangles(t -> walls && copies[first[t]] % 2 == 0 ? senses[first[t]] == 0 : first[t] != t),
                 "repeated triangle dropped",
                 walls ? "triangles dropped that lie back to back" : "repeated triangles dropped");
         long[] irregular = irregularEdges();

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A support, a load or both, and the part of the boundary that it holds on: all of it, unless sides or a condition are
+ * A support, a load or both, and the part of the boundary that it holds on: all of it, unless sides, faces or a condition are
  * given. Formulas may use the point, {@code t} and the outward normal {@code nx, ny, nz}. Immutable.
  *
  * <pre>{@code
@@ -26,8 +26,7 @@ public final class ElasticCondition {
     private final List<Formula> displacement;
     private final Loading loading;
     private final List<Formula> amounts;
-    private final List<Side> sides;
-    private final @Nullable Formula where;
+    private final BoundaryPart part;
 
     /** How the free components are loaded. */
     public enum Loading {
@@ -41,21 +40,15 @@ public final class ElasticCondition {
         LOAD
     }
 
-    private ElasticCondition(
-            List<Formula> displacement,
-            Loading loading,
-            List<Formula> amounts,
-            List<Side> sides,
-            @Nullable Formula where) {
+    private ElasticCondition(List<Formula> displacement, Loading loading, List<Formula> amounts, BoundaryPart part) {
         this.displacement = displacement;
         this.loading = loading;
         this.amounts = amounts;
-        this.sides = sides;
-        this.where = where;
+        this.part = part;
     }
 
     private static ElasticCondition of(Loading loading, Formula... amounts) {
-        return new ElasticCondition(List.of(), loading, List.of(amounts), List.of(), null);
+        return new ElasticCondition(List.of(), loading, List.of(amounts), BoundaryPart.ALL);
     }
 
     /** Prescribes the displacement along each axis, but for those that are {@link #FREE}. */
@@ -96,17 +89,30 @@ public final class ElasticCondition {
 
     /** The same with some components prescribed; its load then acts on the {@link #FREE} ones. */
     public ElasticCondition withDisplacement(Formula... components) {
-        return new ElasticCondition(List.of(components), loading, amounts, sides, where);
+        return new ElasticCondition(List.of(components), loading, amounts, part);
     }
 
     /** The same, on these sides only. */
     public ElasticCondition on(Side... only) {
-        return new ElasticCondition(displacement, loading, amounts, List.of(only), where);
+        return within(part.on(only));
+    }
+
+    /** The same, on this part of the boundary. */
+    public ElasticCondition within(BoundaryPart only) {
+        return new ElasticCondition(displacement, loading, amounts, only);
+    }
+
+    /**
+     * The same, only on the face that is nearest to a point: as far as it reaches without a sharp edge. Each call adds a
+     * face.
+     */
+    public ElasticCondition onFace(double... point) {
+        return within(part.onFace(point));
     }
 
     /** The same, only where a condition on the point and the normal holds. */
     public ElasticCondition where(Formula condition) {
-        return new ElasticCondition(displacement, loading, amounts, sides, condition);
+        return within(part.where(condition));
     }
 
     public ElasticCondition where(String condition) {
@@ -131,13 +137,18 @@ public final class ElasticCondition {
         return amounts;
     }
 
+    /** Its sides, faces and condition. */
+    public BoundaryPart part() {
+        return part;
+    }
+
     /** Empty for any side. */
     public List<Side> sides() {
-        return sides;
+        return part.sides();
     }
 
     public Optional<Formula> condition() {
-        return Optional.ofNullable(where);
+        return part.condition();
     }
 
     /** The same in a scope, once its lists prove as long as there are axes. */
@@ -151,8 +162,7 @@ public final class ElasticCondition {
                 vector
                         ? vector(amounts, scope, key + "." + loading.name().toLowerCase(Locale.ROOT), dimension)
                         : amounts.stream().map(amount -> amount.in(scope)).toList(),
-                sides,
-                where == null ? null : where.in(scope));
+                part.in(scope));
     }
 
     static List<Formula> vector(List<Formula> components, Scope scope, String key, int dimension) {

@@ -5,13 +5,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A value or a flux for each field, and the part of the boundary that it holds on: all of it, unless sides or a condition
+ * A value or a flux for each field, and the part of the boundary that it holds on: all of it, unless sides, faces or a condition
  * are given. Formulas may use the point, {@code t} and the outward normal {@code nx, ny, nz}; a flux may use the fields too.
  */
 public final class BoundaryCondition {
@@ -20,20 +20,17 @@ public final class BoundaryCondition {
 
     private final List<Optional<Formula>> values;
     private final List<Formula> fluxes;
-    private final List<Side> sides;
-    private final @Nullable Formula where;
+    private final BoundaryPart part;
 
-    private BoundaryCondition(
-            List<Optional<Formula>> values, List<Formula> fluxes, List<Side> sides, @Nullable Formula where) {
+    private BoundaryCondition(List<Optional<Formula>> values, List<Formula> fluxes, BoundaryPart part) {
         this.values = values;
         this.fluxes = fluxes;
-        this.sides = sides;
-        this.where = where;
+        this.part = part;
     }
 
     /** Prescribes u. */
     public static BoundaryCondition value(Formula u) {
-        return new BoundaryCondition(List.of(Optional.of(u)), List.of(Formula.of(0)), List.of(), null);
+        return new BoundaryCondition(List.of(Optional.of(u)), List.of(Formula.of(0)), BoundaryPart.ALL);
     }
 
     /** Prescribes u, as a text. */
@@ -61,8 +58,7 @@ public final class BoundaryCondition {
                                         && text.text().strip().equals("free"))))
                         .toList(),
                 Collections.nCopies(each.length, Formula.of(0)),
-                List.of(),
-                null);
+                BoundaryPart.ALL);
     }
 
     /** Prescribes each of several fields, as texts. */
@@ -74,7 +70,7 @@ public final class BoundaryCondition {
     public static BoundaryCondition fluxes(Formula... each) {
         InputException.require(each.length > 0, "boundary", "a list of fluxes needs one entry for each field");
         return new BoundaryCondition(
-                Collections.nCopies(each.length, Optional.empty()), List.of(each), List.of(), null);
+                Collections.nCopies(each.length, Optional.empty()), List.of(each), BoundaryPart.ALL);
     }
 
     /** Prescribes the flux of each of several fields, as texts. */
@@ -88,7 +84,7 @@ public final class BoundaryCondition {
                 each.length == fields(),
                 "boundary",
                 "an entry has " + fields() + " values, and so needs as many fluxes, not " + each.length);
-        return new BoundaryCondition(values, List.of(each), sides, where);
+        return new BoundaryCondition(values, List.of(each), part);
     }
 
     /** The same with a flux for each field, as texts. */
@@ -98,12 +94,25 @@ public final class BoundaryCondition {
 
     /** The same, on these sides only. */
     public BoundaryCondition on(Side... only) {
-        return new BoundaryCondition(values, fluxes, List.of(only), where);
+        return within(part.on(only));
+    }
+
+    /** The same, on this part of the boundary. */
+    public BoundaryCondition within(BoundaryPart only) {
+        return new BoundaryCondition(values, fluxes, only);
+    }
+
+    /**
+     * The same, only on the face that is nearest to a point: as far as it reaches without a sharp edge. Each call adds a
+     * face.
+     */
+    public BoundaryCondition onFace(double... point) {
+        return within(part.onFace(point));
     }
 
     /** The same, only where a condition on the point and the normal holds. */
     public BoundaryCondition where(Formula condition) {
-        return new BoundaryCondition(values, fluxes, sides, condition);
+        return within(part.where(condition));
     }
 
     /** The same, only where a condition holds, as a text. */
@@ -136,22 +145,26 @@ public final class BoundaryCondition {
         return values.get(0).orElse(fluxes.get(0));
     }
 
+    /** Its sides, faces and condition. */
+    public BoundaryPart part() {
+        return part;
+    }
+
     /** Empty for any side. */
     public List<Side> sides() {
-        return sides;
+        return part.sides();
     }
 
     /** Where it holds; empty for anywhere. */
     public Optional<Formula> condition() {
-        return Optional.ofNullable(where);
+        return part.condition();
     }
 
     BoundaryCondition in(Scope scope) {
         return new BoundaryCondition(
                 values.stream().map(value -> value.map(f -> f.in(scope))).toList(),
                 fluxes.stream().map(flux -> flux.in(scope)).toList(),
-                sides,
-                where == null ? null : where.in(scope));
+                part.in(scope));
     }
 
     static Formula[] formulas(String... texts) {

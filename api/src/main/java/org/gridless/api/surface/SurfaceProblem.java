@@ -8,7 +8,6 @@ import org.gridless.api.InputException;
 import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
-import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 import org.gridless.api.pde.BoundaryCondition;
@@ -43,11 +42,9 @@ public abstract class SurfaceProblem {
 
     private BoundaryCondition inScope(BoundaryCondition given) {
         Formula formula = given.formula().in(scope);
-        BoundaryCondition placed = (given.isValue()
-                        ? BoundaryCondition.value(formula)
-                        : BoundaryCondition.flux(formula))
-                .on(given.sides().toArray(Side[]::new));
-        return given.condition().map(where -> placed.where(where.in(scope))).orElse(placed);
+        InputException.require(given.part().faces().isEmpty(), "boundary", "the rim of a surface has no faces");
+        return (given.isValue() ? BoundaryCondition.value(formula) : BoundaryCondition.flux(formula))
+                .within(given.part().in(scope));
     }
 
     public ClosedSurface domain() {

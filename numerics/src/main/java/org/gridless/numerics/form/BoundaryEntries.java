@@ -1,8 +1,11 @@
 package org.gridless.numerics.form;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
@@ -18,23 +21,32 @@ public record BoundaryEntries(Domain domain, Variables variables, List<Place> pl
     /**
      * Where one entry holds.
      *
-     * @param placed whether it names sides or a condition, and so must match something
+     * @param faces a point near each face that it is confined to; see {@code Faces}
+     * @param placed whether it names sides, faces or a condition, and so must match something
      * @param held bit c is set if it prescribes component c
      */
-    public record Place(List<Side> sides, Expr where, boolean placed, int held) {
+    public record Place(List<Side> sides, List<double[]> faces, Expr where, boolean placed, int held) {
         /** The place of the entry with this number. */
-        public static Place of(
-                Variables variables, int entry, List<Side> sides, Optional<Formula> condition, int held) {
+        public static Place of(Variables variables, int entry, BoundaryPart part, int held) {
             String key = "boundary." + entry;
-            if (sides.stream().anyMatch(side -> side.axis() >= variables.dimension())) {
+            if (part.sides().stream().anyMatch(side -> side.axis() >= variables.dimension())) {
                 throw new InputException(key + ".side", "the domain has no such axis");
             }
-            Expr where = variables.parseReal(condition.orElse(Formula.of(1)), key + ".where", Variables.Use.NORMAL);
+            Expr where =
+                    variables.parseReal(part.condition().orElse(Formula.of(1)), key + ".where", Variables.Use.NORMAL);
             if (where.dependsOn(variables.time())) {
                 throw new InputException(
                         key + ".where", "cannot change with time; put the change into what the entry prescribes");
             }
-            return new Place(sides, where, condition.isPresent() || !sides.isEmpty(), held);
+            List<double[]> faces = new ArrayList<>();
+            for (List<Double> point : part.faces()) {
+                InputException.require(
+                        point.size() == variables.dimension() && point.stream().allMatch(x -> Math.abs(x) < 1e100),
+                        key + ".face",
+                        "a point needs " + variables.dimension() + " finite coordinates");
+                faces.add(Arrays.copyOf(point.stream().mapToDouble(x -> x).toArray(), 3));
+            }
+            return new Place(part.sides(), faces, where, !part.equals(BoundaryPart.ALL), held);
         }
     }
 

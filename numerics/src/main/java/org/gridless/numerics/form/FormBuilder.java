@@ -6,12 +6,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Domain;
-import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.numerics.formula.Expr;
 
@@ -125,14 +124,14 @@ public final class FormBuilder {
      * @param held whether it prescribes the value of a field, and not its inflow
      * @param data that value or inflow, for each field
      */
-    public void boundary(List<Side> sides, Optional<Formula> where, IntPredicate held, List<Expr> data) {
+    public void boundary(BoundaryPart place, IntPredicate held, List<Expr> data) {
         List<Expr> own = zeros(variables.components());
         IntStream.range(0, data.size()).forEach(f -> split(f, data.get(f), (part, c) -> own.set(c, part)));
         int bits = IntStream.range(0, own.size())
                 .filter(c -> held.test(c / variables.parts()))
                 .map(c -> 1 << c)
                 .sum();
-        places.add(BoundaryEntries.Place.of(variables, places.size(), sides, where, bits));
+        places.add(BoundaryEntries.Place.of(variables, places.size(), place, bits));
         conditions.add(own);
     }
 

@@ -207,6 +207,6 @@ public final class PdeForms {
                             ? inflow
                             : form.parse(value.get(), key("boundary." + number + ".value", f), Use.NORMAL));
         }
-        form.boundary(entry.sides(), entry.condition(), f -> entry.prescribed(f).isPresent(), data);
+        form.boundary(entry.part(), f -> entry.prescribed(f).isPresent(), data);
     }
 }

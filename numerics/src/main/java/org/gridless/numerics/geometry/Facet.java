@@ -41,6 +41,13 @@ public record Facet(
         return new Facet(vertices, Space.times(-1, normal), label, onto);
     }
 
+    /** The same with the opposite normal, and its vertices in the opposite order. */
+    Facet reversed() {
+        double[][] order = new double[vertices.length][];
+        Arrays.setAll(order, k -> vertices[vertices.length - 1 - k]);
+        return new Facet(order, Space.times(-1, normal), label, onto);
+    }
+
     public double[] centroid() {
         return Space.mean(vertices);
     }

@@ -49,6 +49,9 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
                             .map(facet -> facet.height(center) < 0 ? facet : facet.flipped())
                             .toList());
         }
+        if (domain instanceof Solid) {
+            return new Boundary(3, primitive(domain, coarse));
+        }
         List<Domain> parts = domain instanceof Combination combination ? combination.parts() : List.of(domain);
         Combination.Operation operation =
                 domain instanceof Combination combination ? combination.operation() : Combination.Operation.UNION;
@@ -138,14 +141,8 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
             DoubleStream.of(interval.from(), interval.to())
                     .forEach(end -> Facet.through(null, shifted(end)).ifPresent(facets::add));
         } else if (domain instanceof Solid solid) {
-            for (int t = 0; t < solid.triangles(); t++) {
-                Facet.through(
-                                null,
-                                shifted(solid.vertex(t, 0)),
-                                shifted(solid.vertex(t, 1)),
-                                shifted(solid.vertex(t, 2)))
-                        .ifPresent(facets::add);
-            }
+            facets.addAll(SolidUnion.of(solid, origin, run).facets());
+            InputException.require(!facets.isEmpty(), "domain", "is empty");
         } else if (domain instanceof Extrusion extrusion) {
             extrude(extrusion.base(), extrusion.z(), facets);
         } else if (domain instanceof Box box && box.dimension() == 3) {

@@ -7,17 +7,16 @@ import java.util.stream.IntStream;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.parallel.Detached;
+import org.gridless.numerics.parallel.Lazy;
 
 /** A triangulated solid as a set of points. */
 public final class SolidShape implements Shape {
-    /** Facets that meet at up to 30 degrees stand for a round face; those of a regular 12-gon just do. */
-    private static final double CREASE = Math.toRadians(30.5);
-
     /** The sag is exact for an even cylinder; other faces and uneven facets need some room. */
     private static final double SAG_MARGIN = 1.25;
 
     private final double[] origin;
-    private final Boundary surface;
+    private final double crease;
+    private final Lazy<Boundary> surface;
     private final Bounds bounds;
 
     public SolidShape(Solid solid) {
@@ -25,7 +24,9 @@ public final class SolidShape implements Shape {
         bounds = Bounds.of(Points.ofRows(IntStream.range(0, solid.surface().vertices())
                 .mapToObj(solid.surface()::vertex)
                 .toArray(double[][]::new)));
-        surface = new Faceting(origin, bounds.size(), point -> bounds.size(), new Detached()).of(solid);
+        crease = Faces.crease(solid);
+        Faceting faceting = new Faceting(origin, bounds.size(), point -> 1, new Detached());
+        surface = new Lazy<>(() -> faceting.of(solid));
     }
 
     @Override
@@ -39,12 +40,14 @@ public final class SolidShape implements Shape {
             return 1;
         }
         double[] local = Space.minus(point, origin);
-        return !surface.within(local, bounds.tolerance()).isEmpty() ? 0 : surface.encloses(local) ? -1 : 1;
+        return !surface.get().within(local, bounds.tolerance()).isEmpty()
+                ? 0
+                : surface.get().encloses(local) ? -1 : 1;
     }
 
     @Override
     public double volume() {
-        return surface.volume();
+        return surface.get().volume();
     }
 
     @Override
@@ -53,8 +56,8 @@ public final class SolidShape implements Shape {
         double rounding = Solid.ROUNDING * bounds.size();
         List<Facet> near = List.of();
         // No facet is wider than the solid.
-        for (double reach = rounding; near.isEmpty() && reach < CREASE * bounds.size(); reach *= 2) {
-            near = surface.within(local, reach);
+        for (double reach = rounding; near.isEmpty() && reach <= rounding + crease * bounds.size(); reach *= 2) {
+            near = surface.get().within(local, reach);
         }
         return near.stream()
                 .filter(facet -> Space.distance(facet.nearest(local), local) <= rounding + SAG_MARGIN * sag(facet))
@@ -71,9 +74,9 @@ public final class SolidShape implements Shape {
         for (int k = 0; k < 3; k++) {
             double[] a = facet.vertices()[k];
             double[] b = facet.vertices()[(k + 1) % 3];
-            for (Facet other : surface.near(Space.mean(new double[][] {a, b}), bounds.tolerance())) {
+            for (Facet other : surface.get().near(Space.mean(new double[][] {a, b}), bounds.tolerance())) {
                 double angle = Math.acos(Math.min(1, Space.dot(facet.normal(), other.normal())));
-                if (angle < CREASE && has(other, a) && has(other, b) && facet.height(other.centroid()) < 0) {
+                if (angle < crease && has(other, a) && has(other, b) && facet.height(other.centroid()) < 0) {
                     double width = 2 * Math.min(facet.measure(), 2 * other.measure()) / Space.distance(a, b);
                     sag += width * angle / 8;
                 }

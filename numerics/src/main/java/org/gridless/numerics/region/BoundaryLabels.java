@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -18,7 +19,10 @@ import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Faces;
 import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.parallel.Lazy;
 
 /** Gives each facet the number of the first boundary entry that matches it, after cutting it where that changes. */
 final class BoundaryLabels {
@@ -44,6 +48,7 @@ final class BoundaryLabels {
         List<Facet> labelled = new ArrayList<>();
         BitSet used = new BitSet();
         BitSet matched = new BitSet();
+        List<Predicate<Facet>> picked = picked(plain, outline, origin);
         for (Facet whole : plain.facets()) {
             for (Facet facet : splitter.split(whole)) {
                 double[] point = facet.onBoundary(facet.centroid());
@@ -55,6 +60,7 @@ final class BoundaryLabels {
                 int label = entries.size();
                 for (int k = entries.size() - 1; k >= 0; k--) {
                     if (Math.abs(holds.re(k)[0]) > 0
+                            && picked.get(k).test(whole)
                             && isOn(facet, entries.get(k).sides(), bounds)) {
                         label = k;
                         matched.set(k);
@@ -77,8 +83,21 @@ final class BoundaryLabels {
         return new Boundary(d, labelled);
     }
 
-    private static boolean isOn(Facet facet, List<Side> sides, Bounds bounds) {
+    /** For each entry, whether a facet lies on one of its faces. */
+    private static List<Predicate<Facet>> picked(Boundary plain, BoundaryEntries outline, double[] origin) {
+        Lazy<Faces> faces = new Lazy<>(() -> new Faces(plain, outline.domain()));
+        List<Predicate<Facet>> picked = new ArrayList<>();
+        for (BoundaryEntries.Place place : outline.places()) {
+            BitSet chosen = new BitSet();
+            for (double[] point : place.faces()) {
+                chosen.set(faces.get().nearest(Space.minus(point, origin), "boundary." + picked.size() + ".face"));
+            }
+            picked.add(facet -> chosen.isEmpty() || chosen.get(faces.get().of(facet)));
+        }
+        return picked;
+    }
 
+    private static boolean isOn(Facet facet, List<Side> sides, Bounds bounds) {
         return sides.isEmpty()
                 || sides.stream()
                         .anyMatch(side -> Arrays.stream(facet.vertices())

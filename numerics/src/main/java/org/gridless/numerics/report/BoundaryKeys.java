@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.api.pde.BoundaryCondition;
@@ -17,6 +18,10 @@ public final class BoundaryKeys {
     /** A value or a flux, with its place. */
     public static BoundaryCondition condition(Entry entry) {
         entry.allow("side", "where", "value", "flux");
+        return ofOneField(entry);
+    }
+
+    private static BoundaryCondition ofOneField(Entry entry) {
         if (entry.get("value").isPresent() == entry.get("flux").isPresent()) {
             throw entry.error("needs either a value or a flux, and not both");
         }
@@ -28,12 +33,12 @@ public final class BoundaryKeys {
 
     /** The same for one field or several, whose values and fluxes are then lists. */
     public static BoundaryCondition ofFields(Entry entry) {
+        entry.allow("side", "face", "where", "value", "flux");
         Entry value = entry.get("value");
         Entry flux = entry.get("flux");
         if (!value.isList() && !flux.isList()) {
-            return condition(entry);
+            return ofOneField(entry);
         }
-        entry.allow("side", "where", "value", "flux");
         if (!value.isPresent()) {
             return placed(BoundaryCondition.fluxes(flux.formulas().toArray(Formula[]::new)), entry);
         }
@@ -48,15 +53,26 @@ public final class BoundaryKeys {
     }
 
     private static BoundaryCondition placed(BoundaryCondition plain, Entry entry) {
-        BoundaryCondition placed = plain.on(sides(entry));
-        return entry.get("where")
-                .optional()
-                .map(where -> placed.where(where.formula()))
-                .orElse(placed);
+        return plain.within(part(entry));
+    }
+
+    /** The keys {@code side}, {@code face} and {@code where}. */
+    public static BoundaryPart part(Entry entry) {
+        BoundaryPart part = BoundaryPart.ALL.on(sides(entry));
+        Entry face = entry.get("face");
+        if (face.isPresent()) {
+            if (!face.isList() || face.items().isEmpty()) {
+                throw face.error("needs a point near the face, as in [0, 0, 1], or a list of points");
+            }
+            for (Entry point : face.items().get(0).isList() ? face.items() : List.of(face)) {
+                part = part.onFace(point.numbers());
+            }
+        }
+        return entry.get("where").isPresent() ? part.where(entry.get("where").formula()) : part;
     }
 
     /** The sides that an entry of a file names. */
-    public static Side[] sides(Entry entry) {
+    private static Side[] sides(Entry entry) {
         List<String> names = Arrays.stream(Side.values())
                 .map(side -> side.name().toLowerCase(Locale.ROOT))
                 .toList();

@@ -41,7 +41,7 @@ public final class StockFieldFiles implements FieldFiles {
                 keys(
                         new Kind.Key(
                                 "boundary",
-                                "A list of {side, where, value or flux}; the first that matches holds. A flux flows in, and may use"
+                                "A list of {side, face, where, value or flux}; the first that matches holds. A flux flows in, and may use"
                                         + " the fields. For several fields both are lists, and a value may be free.",
                                 "flux 0"),
                         TimeKeys.TIME,

@@ -20,6 +20,7 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Inside;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.domain.Solid;
 import org.gridless.api.domain.TriangleMesh;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
@@ -111,7 +112,12 @@ final class DomainReader {
 
     static StlPart part(NodeEntry domain) {
         NodeEntry stl = domain.get("stl");
-        StlPart part = file(domain, "stl", (path, scale) -> StlPart.read(path, scale, stl::warn));
+        domain.allow("stl", "scale", "crease");
+        double crease = domain.get("crease").optional().map(Entry::number).orElse(Solid.CREASE);
+        if (!(crease >= 0 && crease < 89)) {
+            throw domain.get("crease").error("must be at least 0 and below 89 degrees");
+        }
+        StlPart part = scaled(domain, "stl", (path, scale) -> StlPart.read(path, scale, crease));
         stl.describeInput(stl.path(), part.line());
         return part;
     }
@@ -132,6 +138,10 @@ final class DomainReader {
     /** Reads the file that a key names, with the scale beside it. */
     static <T> T file(NodeEntry domain, String key, BiFunction<Path, Double, T> reader) {
         domain.allow(key, "scale");
+        return scaled(domain, key, reader);
+    }
+
+    private static <T> T scaled(NodeEntry domain, String key, BiFunction<Path, Double, T> reader) {
         Path file = domain.get(key).path();
         double scale = scale(domain);
         try {

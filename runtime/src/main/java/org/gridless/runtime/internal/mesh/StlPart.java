@@ -1,20 +1,30 @@
 package org.gridless.runtime.internal.mesh;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Solid;
-import org.gridless.numerics.clip.Bodies;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Faces;
+import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.geometry.SolidUnion;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Values;
 
 /** The solid of an STL file, and what there is to say about it. */
-public record StlPart(boolean binary, Solid solid, Bodies bodies) {
+public record StlPart(boolean binary, Solid solid, SolidUnion union) {
     /** A body that fills less of the cube on its size is a surface that lies on itself. */
     private static final double LEAST_VOLUME = 1e-14;
 
@@ -22,56 +32,92 @@ public record StlPart(boolean binary, Solid solid, Bodies bodies) {
      * Reads and mends a file.
      *
      * @param scale multiplies the coordinates
+     * @param crease see {@link Solid#crease()}
      * @throws InputException with the key {@code scale}, or with none and a reason that names the file
      */
-    public static StlPart read(Path file, double scale, Consumer<String> warnings) {
+    public static StlPart read(Path file, double scale, double crease) {
         InputException.require(scale > 0 && Double.isFinite(scale), "scale", "must be positive and finite");
         String name = Spelling.printable(file.toString());
         StlReader.Content content = StlReader.read(file);
         double[] coordinates = content.coordinates();
         Arrays.setAll(coordinates, k -> scale * coordinates[k]);
-        Solid solid;
+        StlPart part;
         try {
-            solid = Solid.of(coordinates);
+            Solid solid = Solid.of(coordinates).withCrease(crease);
+            part = new StlPart(content.binary(), solid, SolidUnion.of(solid, solid.vertex(0, 0), new Detached()));
         } catch (InputException e) {
             throw new InputException("", name + ": " + e.reason());
         }
-        Bodies bodies = new Bodies(solid);
-        if (bodies.contact().isEmpty()
-                && !(bodies.volume() > LEAST_VOLUME * Math.pow(bodies.bounds().size(), 3))) {
+        if (!(part.volume()
+                > LEAST_VOLUME * Math.pow(Shape.of(part.solid).bounds().size(), 3))) {
             throw new InputException("", name + ": the surface encloses no volume");
         }
-        bodies.contact()
-                .ifPresent(place ->
-                        warnings.accept(name + ": two of its bodies touch or overlap near " + PointFunction.show(place)
-                                + ". They are not united, so that results may be wrong; unite them before the export"));
-        return new StlPart(content.binary(), solid, bodies);
+        return part;
+    }
+
+    private double volume() {
+        return union.facets().stream()
+                .mapToDouble(facet -> -facet.measure() * facet.height(new double[3]) / 3)
+                .sum();
+    }
+
+    private List<String> repairs() {
+        List<String> repairs = new ArrayList<>(solid.repairs());
+        if (union.united()) {
+            repairs.add("bodies united that touch or overlap");
+        }
+        return repairs;
     }
 
     /** The part in one line. */
     public String line() {
         return solid.triangles() + " triangles in a box of "
-                + PointFunction.show(axes(bodies.bounds()::side).re(0))
+                + PointFunction.show(axes(Shape.of(solid).bounds()::side).re(0))
                         .replaceAll("[()]", "")
                         .replace(",", " x")
-                + (solid.repairs().isEmpty() ? "" : "; " + String.join("; ", solid.repairs()));
+                + (repairs().isEmpty() ? "" : "; " + String.join("; ", repairs()));
     }
 
     /** The part's figures. */
     public Results summary() {
-        Results summary = Results.EMPTY
+        Bounds bounds = Shape.of(solid).bounds();
+        return Results.EMPTY
                 .with("format", binary ? "binary STL" : "ASCII STL")
                 .with("triangles", solid.triangles())
-                .with("min", axes(bodies.bounds()::min))
-                .with("max", axes(bodies.bounds()::max))
-                .with("size", axes(bodies.bounds()::side))
-                .with("area", bodies.area());
-        summary = bodies.contact().isPresent()
-                ? summary.with("bodies", bodies.count() + bodies.voids())
-                : summary.with("volume", bodies.volume())
-                        .with("bodies", bodies.count())
-                        .with("voids", bodies.voids());
-        return summary.with("mended", solid.repairs().isEmpty() ? "nothing" : String.join("; ", solid.repairs()));
+                .with("min", axes(bounds::min))
+                .with("max", axes(bounds::max))
+                .with("size", axes(bounds::side))
+                .with(
+                        "area",
+                        union.facets().stream().mapToDouble(Facet::measure).sum())
+                .with("volume", volume())
+                .with("bodies", union.bodies())
+                .with("voids", union.voids())
+                .with("mended", repairs().isEmpty() ? "nothing" : String.join("; ", repairs()))
+                .with("faces", faces(bounds.size()));
+    }
+
+    private List<Results> faces(double size) {
+        Faces faces = new Faces(new Boundary(3, union.facets()), solid);
+        return faces.list().stream()
+                .map(face -> Results.EMPTY
+                        .with("face", Values.of(pointOn(face.facet(), size)))
+                        .with("area", face.area())
+                        .with("shape", face.flat() ? "flat" : "curved")
+                        .with("normal", axes(a -> Math.rint(1e4 * face.facet().normal()[a]) / 1e4 + 0.0)))
+                .toList();
+    }
+
+    /** The middle of a facet, rounded well within it, and by too little to reach the other side of a thin wall. */
+    private double[] pointOn(Facet facet, double size) {
+        double[] middle = facet.centroid();
+        double room = Math.min(facet.measure() / facet.reach(middle) / 20, 1e-4 * size);
+        int decimals = (int) Math.ceil(-Math.log10(room + Double.MIN_NORMAL));
+        return Arrays.stream(Space.step(middle, 1, solid.vertex(0, 0)))
+                .map(x -> BigDecimal.valueOf(x)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .doubleValue())
+                .toArray();
     }
 
     private static Values axes(IntToDoubleFunction figure) {

@@ -143,7 +143,7 @@ public final class Body {
                         || !IntStream.range(0, dimension).allMatch(held),
                 loadKey,
                 "acts on nothing, since no component of the displacement is free");
-        form.boundary(entry.sides(), entry.condition(), held, given);
+        form.boundary(entry.part(), held, given);
     }
 
     private Expr traction(FormBuilder form, ElasticCondition entry, int axis, String key, double area) {

@@ -23,7 +23,7 @@ public final class StaticKeys {
             new Kind.Key("force", "For each volume: one formula an axis.", "0"),
             new Kind.Key(
                     "boundary",
-                    "A list of {side, where, displacement, and one of traction, pressure, load}; the first that matches holds."
+                    "A list of {side, face, where, displacement, and one of traction, pressure, load}; the first that matches holds."
                             + " A component of a displacement may be free; a load is a total force.",
                     "traction 0"));
 
@@ -74,7 +74,7 @@ public final class StaticKeys {
     }
 
     private static ElasticCondition condition(Entry entry) {
-        entry.allow("side", "where", "displacement", "traction", "pressure", "load");
+        entry.allow("side", "face", "where", "displacement", "traction", "pressure", "load");
         List<String> loads =
                 LOADS.stream().filter(name -> entry.get(name).isPresent()).toList();
         Entry displacement = entry.get("displacement");
@@ -94,11 +94,7 @@ public final class StaticKeys {
             case "load" -> ElasticCondition.load(vector(entry.get("load")));
             default -> ElasticCondition.displacement(vector(displacement));
         };
-        ElasticCondition placed = (displacement.isPresent() ? plain.withDisplacement(vector(displacement)) : plain)
-                .on(BoundaryKeys.sides(entry));
-        return entry.get("where")
-                .optional()
-                .map(where -> placed.where(where.formula()))
-                .orElse(placed);
+        return (displacement.isPresent() ? plain.withDisplacement(vector(displacement)) : plain)
+                .within(BoundaryKeys.part(entry));
     }
 }
