@@ -167,4 +167,14 @@ class SingularEquationsTest {
                 .hasMessageContaining("ill-posed")
                 .hasMessageNotContaining("eigenvalues");
     }
+
+    /** Carleman's equation, whose solution is a pure power at each end. */
+    @Test
+    void endMayBeNearlyNotIntegrable() {
+        Solved solved = Solved.of("domain: {interval: [-1, 1]}, parameters: {a: 0.82}, left: cos(pi*a)*u, source: 1,"
+                + " terms: [{kernel: sin(pi*a)/(pi*(xi - x)), principal-value: true}], conditions: [{at: 1}],"
+                + " tolerance: 1e-7, evaluate: {at: [-0.99, 0, 0.9]}, exact: ((1 - x)/(1 + x))^a");
+
+        assertThat(solved.error()).isLessThan(1e-9);
+    }
 }

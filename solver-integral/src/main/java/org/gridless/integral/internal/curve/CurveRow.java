@@ -91,7 +91,12 @@ final class CurveRow {
         }
         for (double inner = radius; s + inner < home.to() || s - inner > home.from(); inner *= 3) {
             integrate(own, s, inner, Math.min(3 * inner, home.to() - s));
-            integrate(own, s, Math.max(-3 * inner, home.from() - s), -inner);
+            if (home.from() == 0 && s <= 3 * inner) {
+                // Steps from the point would round onto the anchor, where the unknown may be unbounded.
+                integrate(own, 0, 0, s - inner);
+            } else {
+                integrate(own, s, Math.max(-3 * inner, home.from() - s), -inner);
+            }
         }
         for (int p = 0; p < whole.length; p++) {
             CurvePanel panel = panels.get(p);
