@@ -36,6 +36,14 @@ public interface Kind<P extends Problem<S>, S extends Solution> {
      */
     P read(Entry file);
 
+    /**
+     * What is doubtful in the statement of a problem that a program built, whatever the method. Its solution carries these
+     * as warnings.
+     */
+    default List<String> doubts(P problem) {
+        return List.of();
+    }
+
     /** The results of a solution, with whatever else the file asks to be reported. */
     Results report(P problem, S solution, Entry file);
 

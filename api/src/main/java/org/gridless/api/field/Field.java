@@ -10,7 +10,8 @@ import org.gridless.api.InputException;
 
 /**
  * A function of a point: a lambda, a table or a solution. It stands wherever a {@link Formula} does, and is then taken
- * at the first of that formula's variables; once it has a name, texts call it at any point, as in {@code T(2*x, t)}.
+ * at the first of that formula's variables, which are the coordinates. {@link #takenAt} takes it at others, such as the
+ * unknown; once it has a name, texts call it at any point, as in {@code T(2*x, t)}.
  * Safe to evaluate from several threads.
  */
 public non-sealed interface Field extends Formula {
@@ -35,10 +36,17 @@ public non-sealed interface Field extends Formula {
     /** Resizes {@code out} to {@code components()} functions, and writes every derivative up to {@code order}. */
     void evaluate(Points x, int order, Jets out);
 
-    /** The first component at one point. Evaluating in batches is much faster. */
+    /**
+     * The first component at one point. Evaluating in batches is much faster.
+     *
+     * @throws InputException unless there are as many coordinates as it reads; a constant takes any number
+     */
     default Complex at(double... point) {
-        if (point.length < dimension()) {
-            throw new InputException("", "a point needs " + dimension() + " coordinates, not " + point.length);
+        if (point.length != dimension() && dimension() > 0) {
+            throw new InputException(
+                    "",
+                    "a point needs " + dimension() + (dimension() == 1 ? " coordinate, not " : " coordinates, not ")
+                            + point.length);
         }
         Points x = new Points(point.length);
         x.resize(1);
@@ -53,6 +61,16 @@ public non-sealed interface Field extends Formula {
     /** The real part of {@link #at}. */
     default double value(double... point) {
         return at(point).re();
+    }
+
+    /**
+     * This function as a formula, at some variables of the problem or at texts in them. A table of the conductivity over
+     * the temperature is {@code diffusion(k.takenAt("u"))}.
+     *
+     * @throws InputException unless there is one argument for each of its coordinates
+     */
+    default Formula takenAt(String... arguments) {
+        return Lambdas.call(this, List.of(arguments));
     }
 
     /**
@@ -101,7 +119,7 @@ public non-sealed interface Field extends Formula {
     /** The term amplitude × exp(i phase), with a real phase. Both may jump at their {@link Field#knots() knots}. */
     record Wave(Field amplitude, Field phase) {}
 
-    /** A real function of one variable. */
+    /** A real function of one variable: in a problem, of its first coordinate. {@link Formula#of(String, DoubleUnaryOperator)} names another. */
     static Field of(DoubleUnaryOperator function) {
         return new Lambdas.OfOne(function);
     }
@@ -129,6 +147,7 @@ public non-sealed interface Field extends Formula {
     /** A lambda of x, y and z. */
     @FunctionalInterface
     interface Ternary {
+        /** The value at a point. */
         double apply(double x, double y, double z);
     }
 }

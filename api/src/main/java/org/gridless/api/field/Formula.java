@@ -1,5 +1,9 @@
 package org.gridless.api.field;
 
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.gridless.api.Complex;
 
 /**
@@ -25,6 +29,29 @@ public sealed interface Formula permits Formula.Text, Formula.Constant, Field {
     /** The field itself, typed as a formula. */
     static Formula of(Field field) {
         return field;
+    }
+
+    /**
+     * A lambda of the variable that is named: {@code Formula.of("u", u -> -10 * u)}. That may be any variable that a text
+     * could use in the same place, such as a coordinate, the time, an unknown or a component of the normal.
+     */
+    static Formula of(String variable, DoubleUnaryOperator function) {
+        return Field.of(function).takenAt(variable);
+    }
+
+    /** A lambda of two variables that are named; see {@link #of(String, DoubleUnaryOperator)}. */
+    static Formula of(String first, String second, DoubleBinaryOperator function) {
+        return Field.of(function).takenAt(first, second);
+    }
+
+    /** A lambda of three variables that are named; see {@link #of(String, DoubleUnaryOperator)}. */
+    static Formula of(String first, String second, String third, Field.Ternary function) {
+        return Field.of(function).takenAt(first, second, third);
+    }
+
+    /** A lambda of any number of variables that are named. It gets their values in an array, which it must not keep. */
+    static Formula of(List<String> variables, ToDoubleFunction<double[]> function) {
+        return Lambdas.call(new Lambdas.OfMany(variables.size(), function), List.copyOf(variables));
     }
 
     /** This formula, able to use the names of a scope too. Names that it has already come first. */

@@ -1,14 +1,50 @@
 package org.gridless.api.field;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 
 /** Plain lambdas as fields. None offers derivatives. */
 final class Lambdas {
+    private static final String CALLED = "the_function";
+
     private Lambdas() {}
+
+    /** A text that calls a field. The empty key makes messages name the place where the text stands. */
+    static Formula call(Field field, List<String> arguments) {
+        int takes = field.dimension();
+        InputException.require(
+                arguments.size() == takes,
+                "",
+                "the function takes " + takes + (takes == 1 ? " argument, not " : " arguments, not ")
+                        + arguments.size());
+        return takes == 0
+                ? field
+                : new Formula.Text(
+                        CALLED + "(" + String.join(", ", arguments) + ")",
+                        Scope.of(Map.of(CALLED, new Scope.Definition("", field))));
+    }
+
+    record OfMany(int dimension, ToDoubleFunction<double[]> function) implements Field {
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            out.resize(1, x.count());
+            double[] values = out.re(Partial.VALUE);
+            double[] point = new double[dimension];
+            for (int p = 0; p < x.count(); p++) {
+                for (int a = 0; a < dimension; a++) {
+                    point[a] = x.axis(a)[p];
+                }
+                values[p] = function.applyAsDouble(point);
+            }
+        }
+    }
 
     record Constant(double value) implements Field {
         @Override

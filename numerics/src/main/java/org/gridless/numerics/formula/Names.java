@@ -37,8 +37,11 @@ final class Names {
     private final Map<String, Expr> variables;
     private final Map<String, Expr> resolved = new HashMap<>();
 
+    /** The scope of the text that is being parsed. A definition may bring a field of its own to call. */
+    private Scope own = Scope.EMPTY;
+
     /** A text that waits for the definitions it uses. */
-    private record Pending(String name, String key, List<Token> tokens, Iterator<String> uses) {}
+    private record Pending(String name, String key, Scope own, List<Token> tokens, Iterator<String> uses) {}
 
     Names(Graph graph, Scope scope, Map<String, Expr> variables) {
         this.graph = graph;
@@ -70,6 +73,7 @@ final class Names {
                 }
                 continue;
             }
+            own = top.own();
             Expr value = new Parser(graph, this, top.tokens(), top.key()).parse();
             stack.pop();
             if (stack.isEmpty()) {
@@ -143,13 +147,15 @@ final class Names {
 
     /** A name followed by arguments that is no built-in function. */
     Expr call(String name, List<Expr> arguments, String key) {
-        Scope.Definition definition = definitions.get(name);
+        Scope.Definition brought = own.definitions().get(name);
+        boolean anonymous = brought != null && brought.key().isEmpty();
+        Scope.Definition definition = anonymous ? brought : definitions.get(name);
         if (definition != null && Deferred.resolve(definition.value()) instanceof Field field) {
             int takes = field.dimension();
             if (arguments.size() != takes || arguments.stream().anyMatch(Expr::isComplex)) {
                 throw new InputException(key, name + " takes " + takes + " real argument" + (takes == 1 ? "" : "s"));
             }
-            return at(field, arguments, definition.key());
+            return at(field, arguments, anonymous ? key : definition.key());
         }
         if (definition != null || variables.containsKey(name) || CONSTANTS.containsKey(name)) {
             throw new InputException(key, name + " is not a function; for a product, write " + name + "*(...)");
@@ -167,7 +173,7 @@ final class Names {
                 uses.add(word);
             }
         }
-        return new Pending(name, key, tokens, uses.iterator());
+        return new Pending(name, key, text.scope(), tokens, uses.iterator());
     }
 
     private Expr leaf(Formula formula, String key) {
@@ -193,6 +199,7 @@ final class Names {
                     "must have one component, not " + field.components()
                             + "; choose one, as with result: values.0 or component(0)");
         }
-        return graph.call(new Expr.Call(field, Partial.VALUE, key), point);
+        Field known = field instanceof Tabulated table ? table.withinData() : field;
+        return graph.call(new Expr.Call(known, Partial.VALUE, key), point);
     }
 }

@@ -75,6 +75,7 @@ public final class Engine {
                         methods.put(key, method);
                     }
                 }
+                doubts(kind.getValue(), problem).forEach(run::warn);
                 return invoke(method, problem, run);
             }
         }
@@ -198,6 +199,10 @@ public final class Engine {
     private static <P extends Problem<S>, S extends Solution> String defaultMethod(
             Kind<P, S> kind, Problem<?> problem) {
         return kind.defaultMethod(kind.problemType().cast(problem));
+    }
+
+    private static <P extends Problem<S>, S extends Solution> List<String> doubts(Kind<P, S> kind, Problem<?> problem) {
+        return kind.doubts(kind.problemType().cast(problem));
     }
 
     // A plugin offers a method under the name of the kind whose problems it takes.

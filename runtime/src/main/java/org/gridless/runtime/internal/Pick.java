@@ -16,6 +16,7 @@ import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.Derivative;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Results;
@@ -58,7 +59,8 @@ final class Pick {
                     : 0;
             coverage = table instanceof SurfaceField
                     ? null
-                    : Coverage.of(table.data(), solved.file().get("domain"));
+                    : Coverage.of(
+                            table.data(), solved.file().get("domain").optional().map(Entry::domain));
         } else {
             error = ESTIMATED.contains(path.get(0))
                     ? solved.solution().errorEstimate().orElse(0)

@@ -7,6 +7,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.Forwarding;
 
 /** The field of an inner problem in one solve of the outer: it keeps a table to its range, and notes how large it gets. */

@@ -16,6 +16,7 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
+import org.gridless.numerics.form.UnnamedLambdas;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
 import org.gridless.numerics.surface.SurfaceKeys;
@@ -99,6 +100,14 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
                 tolerance: 1e-8
                 evaluate: {lonlat: [[0, 90], [121.5, 48]]}
                 """;
+    }
+
+    @Override
+    public List<String> doubts(SurfacePde problem) {
+        return new UnnamedLambdas(3, problem.fields())
+                .in("reaction", problem.reaction().stream())
+                .inFluxes(problem.boundary().orElse(List.of()))
+                .warnings();
     }
 
     @Override

@@ -17,13 +17,16 @@ import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.api.interpolation.Variogram;
+import org.gridless.numerics.formula.Tabulated;
 import org.gridless.numerics.kernel.Jet;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
+import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.Roughness;
+import org.gridless.numerics.report.TableField;
 
 /** The fits of all columns, in the user's coordinates and units. */
-final class Fitted implements Interpolant {
+final class Fitted implements Interpolant, Tabulated {
     /** A coordinate beyond this would overflow. */
     private static final double FAR = 1e100;
 
@@ -38,6 +41,7 @@ final class Fitted implements Interpolant {
     private final List<String> fitWarnings;
     private final Roughness roughness;
     private final Run afterwards;
+    private final TableField table;
 
     /** The fit of one column, whose values were divided by a unit. */
     record Column(Frame frame, double unit, Surface surface, Optional<Anisotropy> anisotropy) {}
@@ -51,6 +55,23 @@ final class Fitted implements Interpolant {
         this.columns = columns;
         fitWarnings = run.warnings();
         roughness = new Roughness(this, () -> data.dimension() == 1 ? Points.of(knots()) : data.points());
+        table = new TableField(
+                this, Coverage.inProgram(data, problem.sampling().map(Interpolation.Sampling::domain)), false);
+    }
+
+    @Override
+    public Field withinData() {
+        return table.withinData();
+    }
+
+    @Override
+    public Field component(int index) {
+        return index == 0 && components() == 1 ? this : table.component(index);
+    }
+
+    @Override
+    public Field derivative(Partial partial) {
+        return table.derivative(partial);
     }
 
     @Override

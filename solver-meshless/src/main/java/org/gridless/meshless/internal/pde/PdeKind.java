@@ -14,8 +14,10 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.pde.FieldEquation;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.form.UnnamedLambdas;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.RegionKeys;
 import org.gridless.spi.Entry;
@@ -108,6 +110,19 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
             # nodes: {count: 4000}              # without it, nodes are refined to the tolerance
             # tolerance: 1e-4
             """;
+    }
+
+    @Override
+    public List<String> doubts(Pde problem) {
+        return new UnnamedLambdas(problem.domain().dimension(), problem.fields())
+                .in(
+                        "diffusion",
+                        problem.equations().stream()
+                                .flatMap(equation -> equation.diffusion().stream())
+                                .flatMap(List::stream))
+                .in("reaction", problem.equations().stream().map(FieldEquation::reaction))
+                .inFluxes(problem.boundary())
+                .warnings();
     }
 
     @Override

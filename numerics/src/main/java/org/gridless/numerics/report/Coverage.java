@@ -1,29 +1,44 @@
-package org.gridless.runtime.internal;
+package org.gridless.numerics.report;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.data.Samples;
+import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
-import org.gridless.spi.Entry;
 
 /**
  * Where a table is known.
  *
  * @param margin the share of each side by which it may be extrapolated, since data seldom reach the rim of a domain
  */
-record Coverage(Bounds box, double margin) {
-    private static final double MAX_MARGIN = 0.05;
+public record Coverage(Bounds box, double margin) {
+    private static final double FILE_MARGIN = 0.05;
 
-    /** The box around some data, and around the domain of their problem if it states one. */
-    static Coverage of(Samples data, Entry domain) {
+    /** A program hears of no slight extrapolation and cannot widen a table by a key, so it is refused later. */
+    private static final double PROGRAM_MARGIN = 0.25;
+
+    /** For a problem file: the box around some data, and around the domain of their problem if it states one. */
+    public static Coverage of(Samples data, Optional<Domain> domain) {
+        return new Coverage(box(data, domain), Math.min(FILE_MARGIN, twoSpacings(data)));
+    }
+
+    /** The same for a table that a program puts into a formula. */
+    public static Coverage inProgram(Samples data, Optional<Domain> domain) {
+        return new Coverage(box(data, domain), Math.max(FILE_MARGIN, Math.min(PROGRAM_MARGIN, twoSpacings(data))));
+    }
+
+    private static Bounds box(Samples data, Optional<Domain> domain) {
         Bounds box = Bounds.of(data.points());
-        return new Coverage(
-                domain.isPresent() ? box.union(Shape.of(domain.domain()).bounds()) : box,
-                Math.min(MAX_MARGIN, 2 * Math.pow(data.count(), -1.0 / data.dimension())));
+        return domain.map(stated -> box.union(Shape.of(stated).bounds())).orElse(box);
+    }
+
+    private static double twoSpacings(Samples data) {
+        return 2 * Math.pow(data.count(), -1.0 / data.dimension());
     }
 
     /**
@@ -31,7 +46,7 @@ record Coverage(Bounds box, double margin) {
      *
      * @throws InputException if one lies beyond the margin
      */
-    boolean extrapolates(Points x) {
+    public boolean extrapolates(Points x) {
         double farthest = 0;
         for (int a = 0; a < box.dimension(); a++) {
             // Across a flat side the fit is constant, and has said so.
