@@ -63,7 +63,7 @@ final class Commands {
                             names = "--out",
                             paramLabel = "FILE",
                             description =
-                                    "Also write the results to a .json, .csv or .vtk file, or a grid to .tif or .nc.")
+                                    "Also write the results to a .json, .csv or .vtk file, a surface to .vtu or .pvd, or a grid to .tif or .nc.")
                     @Nullable
                     List<Path> outputs,
             @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file.")

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.cli.grid.GeoTiff;
 import org.gridless.cli.grid.Grid;
@@ -29,9 +30,13 @@ import org.gridless.runtime.Report;
 import org.gridless.runtime.internal.InputFiles;
 import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
 
 /** A file named by {@code --out} or {@code --plot}. It appears whole or not at all. */
 record OutputFile(String flag, Path path, String ending, OutputFile.Format format) {
+    /** The most states of a time series, each of which is a file of a few megabytes. */
+    private static final int MAX_STATES = 2000;
+
     /** Writes a report in one format. */
     interface Format {
         void write(Report report, List<String> inputs, OutputStream out) throws IOException;
@@ -59,7 +64,11 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
                         "csv",
                         OutputFile::csv,
                         "vtk",
-                        (report, inputs, out) -> VtkReport.write(report, out)),
+                        (report, inputs, out) -> VtkReport.write(report, out),
+                        "vtu",
+                        OutputFile::vtu,
+                        "pvd",
+                        (report, inputs, out) -> series(report, path, read, out)),
                 path,
                 read);
     }
@@ -91,6 +100,45 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
         Writer text = text(out);
         CsvReport.write(report, text);
         text.flush();
+    }
+
+    private static void vtu(Report report, List<String> inputs, OutputStream out) throws IOException {
+        Mesh mesh = VtuReport.mesh(report);
+        VtuReport.write(mesh, mesh.last().get(), out);
+    }
+
+    /** Writes NAME.0.vtu, NAME.1.vtu and so on beside NAME.pvd. None replaces an older one until all are complete. */
+    private static void series(Report report, Path path, InputFiles read, OutputStream out) throws IOException {
+        Mesh mesh = VtuReport.mesh(report);
+        List<Mesh.State> states = mesh.history().isEmpty() ? List.of(new Mesh.State(0, mesh.last())) : mesh.history();
+        if (states.size() > MAX_STATES) {
+            throw new IOException("the history has " + states.size() + " times, and a series at most " + MAX_STATES);
+        }
+        Path real = Files.exists(path) ? path.toRealPath() : path;
+        String stem = String.valueOf(real.getFileName()).replaceFirst("\\.[^.]*$", "");
+        List<String> names = IntStream.range(0, states.size())
+                .mapToObj(k -> stem + "." + k + ".vtu")
+                .toList();
+        List<Path> targets = names.stream()
+                .map(name -> results(real.resolveSibling(name), read).path)
+                .toList();
+        List<Path> partials = targets.stream().map(OutputFile::partial).toList();
+        try {
+            for (int k = 0; k < states.size(); k++) {
+                partials.get(k).toFile().deleteOnExit();
+                try (OutputStream file = Files.newOutputStream(partials.get(k), StandardOpenOption.CREATE_NEW)) {
+                    VtuReport.write(mesh, states.get(k).table().get(), file);
+                }
+            }
+            for (int k = 0; k < states.size(); k++) {
+                Files.move(partials.get(k), targets.get(k), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } finally {
+            for (Path partial : partials) {
+                Files.deleteIfExists(partial);
+            }
+        }
+        VtuReport.writeSeries(states, names, out);
     }
 
     private static Writer text(OutputStream out) {

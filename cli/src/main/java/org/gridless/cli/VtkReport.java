@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridless.runtime.Report;
@@ -27,11 +28,14 @@ final class VtkReport {
     private VtkReport() {}
 
     static void write(Report report, OutputStream out) throws IOException {
-        Table table = report.tables().get().stream()
+        write(report.title().isBlank() ? report.kind() : report.title(), points(report), out);
+    }
+
+    static Table points(Report report) throws IOException {
+        return report.tables().get().stream()
                 .filter(candidate -> candidate.coordinates() > 0 && candidate.coordinates() <= 3)
                 .findFirst()
                 .orElseThrow(() -> new IOException("this result has no values at points; write .csv or .json"));
-        write(report.title().isBlank() ? report.kind() : report.title(), table, out);
     }
 
     /** The numbers are binary, since VTK reads no NaN from text. */
@@ -45,13 +49,7 @@ final class VtkReport {
                 .collect(Collectors.joining());
         out.write(("# vtk DataFile Version 4.2\n" + heading + "\n").getBytes(StandardCharsets.UTF_8));
         out.writeBytes("BINARY\nDATASET UNSTRUCTURED_GRID\nPOINTS " + rows + " double\n");
-        tuples(
-                table.columns().stream()
-                        .limit(table.coordinates())
-                        .map(axis -> axis.values().re(0))
-                        .toList(),
-                3,
-                out);
+        tuples(coordinates(table), 3, out);
         out.writeBytes("CELLS " + rows + " " + 2L * rows + "\n");
         for (int p = 0; p < rows; p++) {
             out.writeInt(1);
@@ -62,30 +60,47 @@ final class VtkReport {
             out.writeInt(VERTEX);
         }
         out.writeBytes("\n");
-        Map<String, List<double[]>> arrays = new LinkedHashMap<>();
-        for (Table.Column column :
-                table.columns().subList(table.coordinates(), table.columns().size())) {
-            Values values = column.values();
-            add(column.name() + (values.isComplex() ? "_re" : ""), values, values::re, arrays);
-            if (values.isComplex()) {
-                add(column.name() + "_im", values, values::im, arrays);
-            }
-        }
+        Map<String, List<double[]>> arrays = arrays(table, VtkReport::encode);
         if (!arrays.isEmpty()) {
             out.writeBytes("POINT_DATA " + rows + "\nFIELD results " + arrays.size() + "\n");
         }
         for (Map.Entry<String, List<double[]>> array : arrays.entrySet()) {
-            // ParaView takes only three components for a vector.
-            int width = array.getValue().size() == 2 ? 3 : array.getValue().size();
+            int width = width(array.getValue());
             out.writeBytes(array.getKey() + " " + width + " " + rows + " double\n");
             tuples(array.getValue(), width, out);
         }
         out.flush();
     }
 
+    static List<double[]> coordinates(Table table) {
+        return table.columns().stream()
+                .limit(table.coordinates())
+                .map(axis -> axis.values().re(0))
+                .toList();
+    }
+
+    /** The real arrays after the coordinates, by their names as a format spells them. */
+    static Map<String, List<double[]>> arrays(Table table, UnaryOperator<String> spelling) {
+        Map<String, List<double[]>> arrays = new LinkedHashMap<>();
+        for (Table.Column column :
+                table.columns().subList(table.coordinates(), table.columns().size())) {
+            Values values = column.values();
+            add(spelling.apply(column.name() + (values.isComplex() ? "_re" : "")), values, values::re, arrays);
+            if (values.isComplex()) {
+                add(spelling.apply(column.name() + "_im"), values, values::im, arrays);
+            }
+        }
+        return arrays;
+    }
+
+    /** ParaView takes only three components for a vector. */
+    static int width(List<double[]> components) {
+        return components.size() == 2 ? 3 : components.size();
+    }
+
     private static void add(
             String name, Values values, IntFunction<double[]> part, Map<String, List<double[]>> arrays) {
-        String unique = encode(name);
+        String unique = name;
         while (unique.isEmpty()
                 || unique.equalsIgnoreCase("METADATA")
                 || unique.equals("NULL_ARRAY")

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.gridless.api.Solution;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Table;
 
 /**
@@ -17,6 +18,7 @@ import org.gridless.spi.output.Table;
  * @param seconds the time of the solve alone, without reading the file
  * @param tables builds the results as tables, the main one first
  * @param figure builds a figure of the solution, if there is anything to draw
+ * @param mesh builds cells with the solution on them, if the kind has any
  */
 public record Report(
         String title,
@@ -27,4 +29,19 @@ public record Report(
         double seconds,
         List<String> warnings,
         Supplier<List<Table>> tables,
-        Supplier<Optional<Figure>> figure) {}
+        Supplier<Optional<Figure>> figure,
+        Supplier<Optional<Mesh>> mesh) {
+    /** A report without a mesh. */
+    public Report(
+            String title,
+            String kind,
+            String method,
+            Solution solution,
+            Results results,
+            double seconds,
+            List<String> warnings,
+            Supplier<List<Table>> tables,
+            Supplier<Optional<Figure>> figure) {
+        this(title, kind, method, solution, results, seconds, warnings, tables, figure, Optional::empty);
+    }
+}

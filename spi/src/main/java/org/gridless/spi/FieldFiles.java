@@ -38,6 +38,7 @@ public interface FieldFiles {
     /** The values of a field at some points, as a result. */
     Values sample(Field field, Points points);
 
-    /** A field on its domain's true shape: curves on an interval, a map for each component in the plane, a slice in 3D. */
+    /** A field on its domain's true shape: curves on an interval, a map for each component in the plane, and in 3D
+     * the surface, with a slice if the extremes lie inside. */
     Figure figure(Domain domain, Field field, String... names);
 }

@@ -8,6 +8,7 @@ import org.gridless.api.Problem;
 import org.gridless.api.Solution;
 import org.gridless.api.field.Field;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Table;
 
 /**
@@ -54,6 +55,11 @@ public interface Kind<P extends Problem<S>, S extends Solution> {
      */
     default List<Table> tables(P problem, S solution, Entry file, Results results) {
         return Table.of(results);
+    }
+
+    /** The cells and values for a VTU or PVD file, built only when one is asked for; without them it takes the table's points. */
+    default Optional<Mesh> mesh(P problem, S solution, Entry file) {
+        return Optional.empty();
     }
 
     /** The figure for {@code --plot}, built only when it is asked for; empty if there is nothing to draw. */

@@ -1,7 +1,9 @@
 package org.gridless.numerics.report;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -23,6 +25,9 @@ import org.gridless.spi.output.Values;
 /** The keys, results and figures of a field on a domain, for the kind {@code pde} and for plugins. */
 public final class StockFieldFiles implements FieldFiles {
     /** The most maps in one figure. */
+    /** The points of a bounding box at which the inside is compared with the surface. */
+    private static final int PROBES = 1000;
+
     private static final int MAX_PANELS = 6;
 
     @Override
@@ -109,10 +114,45 @@ public final class StockFieldFiles implements FieldFiles {
         return panels.size() == 1 ? panels.get(0) : new Figure.Panels(panels);
     }
 
-    /** Of a complex field, both parts on an interval; and elsewhere the real part and the modulus. */
+    /** The surface, unless it shows next to nothing; and the middle slice, if the inside goes well beyond its range. */
+    private static Stream<Figure> inSpace(Domain domain, Field field, String name) {
+        Function<Points, double[]> sample = points -> {
+            Values values = FieldReport.sample(field, points);
+            return field.complex() ? values.lengths() : values.re(0);
+        };
+        SolidView view = new SolidView(domain);
+        double[] outside = sample.apply(view.points());
+        Shape shape = Shape.of(domain);
+        Points probes = new Points(3);
+        double[] probe = new double[3];
+        for (int k = 1; k <= PROBES; k++) {
+            Lattices.halton(shape.bounds(), k, probe);
+            if (shape.contains(probe)) {
+                probes.add(probe);
+            }
+        }
+        double[] inside = sample.apply(probes);
+        DoubleSummaryStatistics range = Arrays.stream(outside).summaryStatistics();
+        double shown = range.getMax() - range.getMin();
+        Arrays.stream(inside).forEach(range);
+        double whole = range.getMax() - range.getMin();
+        if (shown >= 0.8 * whole) {
+            return Stream.of(view.draw(outside, name));
+        }
+        DomainRaster raster = new DomainRaster(domain);
+        Figure slice = raster.draw(sample.apply(raster.inside), name);
+        return shown < 0.05 * whole && raster.inside.count() > 0
+                ? Stream.of(slice)
+                : Stream.of(view.draw(outside, name), slice);
+    }
+
+    /** Of a complex field, both parts on an interval; the real part and the modulus in the plane; the modulus in space. */
     private static Stream<Figure> panels(Domain domain, Field field, String name) {
         Shape shape = Shape.of(domain);
-        if (shape.dimension() > 1) {
+        if (shape.dimension() == 3) {
+            return inSpace(domain, field, field.complex() ? "|" + name + "|" : name);
+        }
+        if (shape.dimension() == 2) {
             DomainRaster raster = new DomainRaster(domain);
             Values values = FieldReport.sample(field, raster.inside);
             return field.complex()

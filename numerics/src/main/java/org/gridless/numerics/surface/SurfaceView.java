@@ -67,7 +67,8 @@ public final class SurfaceView {
         return 0.42 + 0.62 * Math.max(0, Vectors.dot(LIGHT, normal));
     }
 
-    static int shaded(int color, double light) {
+    /** An opaque color, with its brightness multiplied. */
+    public static int shaded(int color, double light) {
         int shaded = 0xff000000;
         for (int shift = 0; shift < 24; shift += 8) {
             shaded |= (int) Math.min(255, ((color >> shift) & 0xff) * light) << shift;

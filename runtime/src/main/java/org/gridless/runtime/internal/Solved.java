@@ -61,6 +61,7 @@ record Solved<P extends Problem<S>, S extends Solution>(
                 seconds,
                 warnings(run),
                 () -> registry.guard(() -> kind.tables(problem, solution, file, results)),
-                () -> registry.guard(() -> kind.figure(problem, solution, file, results)));
+                () -> registry.guard(() -> kind.figure(problem, solution, file, results)),
+                () -> registry.guard(() -> kind.mesh(problem, solution, file)));
     }
 }

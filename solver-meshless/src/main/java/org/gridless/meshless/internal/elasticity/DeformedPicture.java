@@ -9,10 +9,12 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.DomainRaster;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.SolidView;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Values;
 
@@ -21,13 +23,16 @@ final class DeformedPicture {
     /** The largest displacement is shown as this share of the body's size. */
     private static final double SHOWN = 0.08;
 
-    /** Colors end at this quantile, so that a corner of infinite stress does not take them all. */
+    /** In the plane, colors end at this quantile, so that a corner of infinite stress does not take them all. */
     private static final double TOP = 0.998;
 
     private DeformedPicture() {}
 
     /** Colored by a field, or if that is a vector by its length. */
     static Figure of(Domain domain, Field displacement, Field color, String name) {
+        if (domain.dimension() == 3) {
+            return inSpace(domain, displacement, color, name);
+        }
         DomainRaster slice = new DomainRaster(domain);
         Points points = slice.inside;
         if (points.count() == 0) {
@@ -36,12 +41,7 @@ final class DeformedPicture {
         Values moves = FieldReport.sample(displacement, points);
         double[] values = FieldReport.sample(color, points).lengths();
         double top = Arrays.stream(values).sorted().toArray()[(int) (TOP * values.length)];
-        double largest = Vectors.largest(moves.lengths());
-        double factor = largest > Double.MIN_NORMAL
-                ? new BigDecimal(SHOWN * slice.box.size() / largest)
-                        .round(new MathContext(1))
-                        .doubleValue()
-                : 1;
+        double factor = factor(moves, slice.box.size());
         double[][] moved = new double[2][];
         Interval[] ranges = new Interval[2];
         int[] pixels = new int[2];
@@ -60,15 +60,33 @@ final class DeformedPicture {
             int row = pixel(moved[1][e / 4], ranges[1], pixels[1], e % 4 / 2);
             raster[row][pixel(moved[0][e / 4], ranges[0], pixels[0], e % 2)] = Math.min(values[e / 4], top);
         }
-        String magnified = PointFunction.show(factor).replaceAll("[()]", "");
         return new Figure.Raster(
-                "x, with the displacement times " + magnified,
-                "y",
-                slice.label(name),
-                ranges[0],
-                ranges[1],
-                raster,
-                List.of());
+                "x, with the displacement times " + show(factor), "y", name, ranges[0], ranges[1], raster, List.of());
+    }
+
+    private static Figure inSpace(Domain domain, Field displacement, Field color, String name) {
+        SolidView view = new SolidView(domain);
+        Points moved = view.points().copy();
+        Values moves = FieldReport.sample(displacement, moved);
+        double[] values = FieldReport.sample(color, moved).lengths();
+        double factor = factor(moves, Bounds.of(moved).size());
+        for (int a = 0; a < 3; a++) {
+            Vectors.add(factor, moves.re(a), moved.axis(a));
+        }
+        return view.draw(moved, values, name, "; displacement times " + show(factor));
+    }
+
+    private static double factor(Values moves, double size) {
+        double largest = Vectors.largest(moves.lengths());
+        return largest > Double.MIN_NORMAL
+                ? new BigDecimal(SHOWN * size / largest)
+                        .round(new MathContext(1))
+                        .doubleValue()
+                : 1;
+    }
+
+    private static String show(double factor) {
+        return PointFunction.show(factor).replaceAll("[()]", "");
     }
 
     private static int pixel(double place, Interval range, int count, int further) {

@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
 import org.gridless.numerics.report.RegionKeys;
@@ -21,6 +23,7 @@ import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
@@ -166,6 +169,42 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
     public List<Table> tables(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
         return Stream.concat(Table.history(results).stream(), Table.field(results, "stress", "von_mises").stream())
                 .toList();
+    }
+
+    @Override
+    public Optional<Mesh> mesh(Elasticity problem, ElasticSolution solution, Entry file) {
+        DisplayMesh mesh = new DisplayMesh(problem.domain());
+        return Optional.of(mesh.with(
+                () -> solution.modes().isEmpty()
+                        ? state(mesh, solution, solution.stress()).with("von_mises", mesh.sample(solution.vonMises()))
+                        : mesh.modes(solution.modes().stream()
+                                .map(ElasticSolution.Mode::shape)
+                                .toList()),
+                solution.history().stream()
+                        .map(then -> new Mesh.State(
+                                then.time(), () -> withVonMises(state(mesh, then.displacement(), then.stress()))))
+                        .toList()));
+    }
+
+    private static Table state(DisplayMesh mesh, Field displacement, Field stress) {
+        Values tensors = mesh.sample(stress).asSymmetricTensors();
+        return mesh.table().with("u", mesh.sample(displacement)).with("stress", tensors);
+    }
+
+    /** In 3D only: in the plane the stress across it is not kept. */
+    private static Table withVonMises(Table state) {
+        Values stress = state.columns().get(state.columns().size() - 1).values();
+        double[] squares = new double[stress.size()];
+        for (int k = 0; k < 3 * squares.length && state.coordinates() == 3; k++) {
+            int p = k / 3;
+            squares[p] += Math.pow(stress.re(k % 3)[p] - stress.re((k + 1) % 3)[p], 2) / 2
+                    + 3 * Math.pow(stress.re(3 + k % 3)[p], 2);
+        }
+        return state.coordinates() < 3
+                ? state
+                : state.with(
+                        "von_mises",
+                        Values.of(Arrays.stream(squares).map(Math::sqrt).toArray()));
     }
 
     /** The history if there is one; else the deformed body, or the lowest mode that is not rigid. */

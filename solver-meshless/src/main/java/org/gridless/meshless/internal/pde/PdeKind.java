@@ -16,6 +16,7 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.RegionKeys;
 import org.gridless.spi.Entry;
@@ -24,6 +25,7 @@ import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
@@ -234,7 +236,19 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
                 .toList();
     }
 
-    /** The history if there is one; else the fields or the first modes on their true shape, in 3D on the slice through the middle of z. */
+    @Override
+    public Optional<Mesh> mesh(Pde problem, PdeSolution solution, Entry file) {
+        DisplayMesh mesh = new DisplayMesh(problem.domain());
+        return Optional.of(mesh.with(
+                () -> solution.modes().isEmpty()
+                        ? mesh.fields(solution, problem.fields())
+                        : mesh.modes(solution.modes()),
+                solution.history().stream()
+                        .map(then -> new Mesh.State(then.time(), () -> mesh.fields(then.field(), problem.fields())))
+                        .toList()));
+    }
+
+    /** The history if there is one; else the fields or the first modes on their true shape. */
     @Override
     public Optional<Figure> figure(Pde problem, PdeSolution solution, Entry file, Results results) {
         if (!solution.history().isEmpty()) {
