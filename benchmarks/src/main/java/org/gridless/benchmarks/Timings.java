@@ -1,6 +1,7 @@
 package org.gridless.benchmarks;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -105,7 +106,12 @@ public final class Timings {
 
     /** The most memory that this process has held; NaN where the system does not tell. */
     public static double peakMegabytes() {
-        return line("/proc/self/status", "VmHWM")
+        return peakMegabytes(ProcessHandle.current().pid());
+    }
+
+    /** The same for another process; NaN once it has ended. */
+    public static double peakMegabytes(long process) {
+        return line("/proc/" + process + "/status", "VmHWM")
                 .map(size -> Double.parseDouble(size.replace("kB", "")) / 1024)
                 .orElse(Double.NaN);
     }
@@ -115,7 +121,7 @@ public final class Timings {
             return lines.filter(line -> line.startsWith(key))
                     .findFirst()
                     .map(line -> line.substring(line.indexOf(':') + 1).strip());
-        } catch (IOException notLinux) {
+        } catch (IOException | UncheckedIOException unavailable) {
             return Optional.empty();
         }
     }

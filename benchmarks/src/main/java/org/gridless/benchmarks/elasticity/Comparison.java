@@ -68,7 +68,7 @@ public final class Comparison {
         Row.of("Cook's membrane, refined to 5e-5", cook.seconds())
                 .error(error)
                 .beside("FreeFEM, quadratic", number(elements, 1), number(elements, 2))
-                .ratioAtLeast(1)
+                .ratioAtLeast(3)
                 .print();
 
         double design = iteration(fastest(CANTILEVER, 2));

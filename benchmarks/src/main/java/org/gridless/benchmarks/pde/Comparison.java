@@ -42,6 +42,9 @@ public final class Comparison {
         Gridless all = Gridless.discover();
         Gridless one = all.withExecutor(Runnable::run);
         List<List<String>> elements = Peers.freeFem("franke.edp");
+        beside(row("to 1e-6, with only a tolerance", all, "tolerance: 1e-6", 20), elements, "3")
+                .ratioAtLeast(3)
+                .print();
         for (Gridless gridless : List.of(all, one)) {
             String cores = gridless.equals(one) ? ", one core" : "";
             beside(row("to 1e-5: degree 3, 8000 nodes" + cores, gridless, "nodes: {count: 8000}", 20), elements, "2")

@@ -33,9 +33,9 @@ public record SolidUnion(List<Facet> facets, int bodies, int voids, boolean unit
      */
     public static SolidUnion of(Solid solid, double[] origin, Run run) {
         Shells shells = new Shells(solid.surface(), origin);
-        // Mending may have joined several bodies to one shell, which may then meet itself.
-        boolean mended = !solid.repairs().isEmpty();
-        if (shells.facets.isEmpty() || (shells.isSimple() && !mended)) {
+        // Bodies that shared triangles have become one shell, which may meet itself elsewhere; that search is slow.
+        boolean fused = solid.repairs().stream().anyMatch(repair -> repair.endsWith("back to back"));
+        if (shells.facets.isEmpty() || (shells.isSimple() && !fused)) {
             return new SolidUnion(
                     shells.facets.stream().map(facet -> facet.withLabel(0)).toList(), 1, 0, false);
         }
@@ -44,7 +44,7 @@ public record SolidUnion(List<Facet> facets, int bodies, int voids, boolean unit
         for (double factor : TOLERANCES) {
             double tolerance = factor * Solid.ROUNDING * size;
             Attempt attempt = new Attempt(shells, all, tolerance);
-            attempt.cut(mended, run);
+            attempt.cut(fused, run);
             SolidUnion union = attempt.union();
             if (union.leak(all.bounds()) <= tolerance * (20 * size + attempt.seams / 5) + 1e-10 * size * size) {
                 return union;
