@@ -13,7 +13,7 @@
   <properties>
     <module.name>org.gridless.cli</module.name>
     <!-- The cap under which the readers are fuzzed. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1g</argLine>
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xmx1g</argLine>
   </properties>
 
   <dependencies>

@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>org.gridless.outside</module.name>
+    <!-- The tests share one Maven repository and one cache. -->
+    <parallelTestClasses>false</parallelTestClasses>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.gridless.openblas</module.name>
+    <!-- The tests are a few long loops, which the optimizing compiler shortens. -->
+    <argLine>-XX:+UseSerialGC</argLine>
     <native.platform>linux-x86_64</native.platform>
   </properties>
 

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.gridless.spark</module.name>
+    <parallelTestClasses>false</parallelTestClasses>
     <!-- Laid out as SPARK_HOME, with the application's jar beside jars/. -->
     <spark.home>${project.build.directory}/spark</spark.home>
   </properties>

@@ -28,6 +28,9 @@ class InvarianceTest {
     private static final List<String> SAMPLE = List.of(
             "hankel-transform", "hydrogen", "disc-capacitor", "lake-soundings", "planet-temperature", "spin-cluster");
 
+    /** Short runs end before the optimizing compiler pays; the run with the vector kernels keeps it. */
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
     /** Rounding, relative to the largest entry of a result. The mode shapes of a slender solid amplify it most, to 1.5e-9. */
     private static final double ROUNDING = 1e-8;
 
@@ -44,7 +47,7 @@ class InvarianceTest {
 
     @BeforeAll
     static void solveWithOneThread() throws Exception {
-        solve("base", HOME, "", "-XX:ActiveProcessorCount=1", "-Duser.language=en");
+        solve("base", HOME, "", QUICK_COMPILER, "-XX:ActiveProcessorCount=1", "-Duser.language=en");
     }
 
     @Test
@@ -53,6 +56,7 @@ class InvarianceTest {
                 "turkish",
                 HOME,
                 "",
+                QUICK_COMPILER,
                 "-XX:ActiveProcessorCount=5",
                 "-Duser.language=tr",
                 "-Duser.country=TR",

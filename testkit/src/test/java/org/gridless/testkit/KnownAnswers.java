@@ -134,7 +134,7 @@ final class KnownAnswers {
     /** The methods of low order need more nodes for the same error. */
     private static String sphere(String method) {
         return method.equals("finite-elements") || method.equals("quadratic-fit")
-                ? "domain: sphere\nnodes: {count: 2000}\n"
+                ? "domain: sphere\nnodes: {count: 1000}\n"
                 : SPHERE;
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Interval;
@@ -27,6 +28,12 @@ record PeriodMean(ReferencePanel reference, SampleBudget budget, double period) 
     /** A formula with more products of a function of x and one of t is not multiplied out. */
     private static final int MAX_TERMS = 64;
 
+    /** A mean with this relative error is noise to the outer integral, which would halve its panels in vain. */
+    private static final double NOISY = 1e-10;
+
+    /** So many of them are borne: a few panels' worth, as near a change of sign. */
+    private static final int MAX_NOISY = 500;
+
     /** The mean, in a graph of x alone. It takes one integral for each term if x and t separate, else one for each x. */
     Expr of(Expr formula, Graph graph) {
         List<Expr> x = List.of(graph.variable(0));
@@ -34,32 +41,47 @@ record PeriodMean(ReferencePanel reference, SampleBudget budget, double period) 
                 formula.graph().<Optional<Map<Expr, Expr>>>fold(formula, PeriodMean::separate);
         if (terms.isPresent()) {
             return terms.get().entrySet().stream()
-                    .map(term -> graph.adopt(term.getKey(), x).times(at(term.getValue(), 0)))
+                    .map(term -> graph.adopt(term.getKey(), x).times(mean(integral(term.getValue(), 0))))
                     .reduce(graph.constant(0), Expr::plus);
         }
         Map<Double, Complex> known = new HashMap<>();
-        return graph.call(Field.ofComplex(point -> known.computeIfAbsent(point, place -> farOut(formula, place))), x);
+        AtomicInteger noisy = new AtomicInteger();
+        return graph.call(
+                Field.ofComplex(point -> known.computeIfAbsent(point, place -> farOut(formula, place, noisy))), x);
     }
 
     /** A failure here is at a frozen x, and says nothing of the integral itself. */
-    private Complex farOut(Expr formula, double x) {
+    private Complex farOut(Expr formula, double x, AtomicInteger noisy) {
+        PartialIntegral sum;
         try {
-            return at(formula, x);
+            sum = integral(formula, x);
         } catch (NotSolvedException e) {
-            throw new NotSolvedException(
-                    "the integral could not be summed towards inf: the mean over a period was not found near "
-                            + AccuracyCheck.place(x) + ", as when its peaks grow ever narrower",
-                    "Integrate to a finite end, and estimate the rest.");
+            throw notFound(x);
         }
+        Complex mean = mean(sum);
+        if (mean.abs() > 0 && sum.totalError() > NOISY * period * mean.abs() && noisy.incrementAndGet() > MAX_NOISY) {
+            throw notFound(x);
+        }
+        return mean;
     }
 
-    private Complex at(Expr formula, double x) {
+    private static NotSolvedException notFound(double x) {
+        return new NotSolvedException(
+                "the integral could not be summed towards inf: the mean over a period was not found near "
+                        + AccuracyCheck.place(x) + ", as when its peaks grow ever narrower",
+                "Integrate to a finite end, and estimate the rest.");
+    }
+
+    private PartialIntegral integral(Expr formula, double x) {
         Graph graph = new Graph("t");
         Integrand integrand =
                 Integrand.plain(List.of(graph.adopt(formula, List.of(graph.constant(x), graph.variable(0)))));
-        PartialIntegral sum = new LineIntegral(reference, budget, TOLERANCE, false, false)
+        return new LineIntegral(reference, budget, TOLERANCE, false, false)
                 .ordinary(integrand, new Interval(0, period), List.of())
                 .get(0);
+    }
+
+    private Complex mean(PartialIntegral sum) {
         return Math.hypot(sum.re, sum.im) <= 4 * sum.totalError()
                 ? Complex.ZERO
                 : new Complex(sum.re / period, sum.im / period);
