@@ -98,7 +98,9 @@ final class VtuReport {
                 "<DataArray type=\"" + type + "\" Name=\"" + escaped(name) + "\" NumberOfComponents=\"" + width
                         + "\" format=\"binary\">",
                 out);
-        out.write(Base64.getEncoder().encode(bytes.array()));
+        byte[] all = new byte[bytes.capacity()];
+        bytes.get(0, all);
+        out.write(Base64.getEncoder().encode(all));
         text("</DataArray>\n", out);
     }
 

@@ -169,7 +169,7 @@ final class SurfaceRepair {
                     + Integer.signum(corner(t, 0) - corner(t, 2));
         }
         note(
-                dropTriangles(t -> walls && copies[first[t]] % 2 == 0 ? senses[first[t]] == 0 : first[t] != t),
+                dropTriangles(t -> (walls && copies[first[t]] % 2 == 0) ? senses[first[t]] == 0 : first[t] != t),
                 "repeated triangle dropped",
                 walls ? "triangles dropped that lie back to back" : "repeated triangles dropped");
         long[] irregular = irregularEdges();

@@ -20,7 +20,7 @@ public final class Faces {
 
     private final Boundary boundary;
     private final double tolerance;
-    private final Map<Facet, Integer> numbers = new IdentityHashMap<>();
+    private final IdentityHashMap<Facet, Integer> numbers = new IdentityHashMap<>();
     private final List<Face> faces;
 
     /**

@@ -41,7 +41,7 @@ final class Shells {
         }
         for (int t = 0; t < mesh.triangles(); t++) {
             int piece = pieces.of(t);
-            boolean reversed = !open.get(piece) && pieces.isReversed(t) != volumes[piece] < 0;
+            boolean reversed = !open.get(piece) && pieces.isReversed(t) != (volumes[piece] < 0);
             Optional<Facet> facet = Facet.through(null, corners(points, t, reversed));
             if (facet.isPresent()) {
                 facets.add(facet.get().withLabel(t));
