@@ -115,6 +115,24 @@ class EngineServicesTest {
     }
 
     @Test
+    void cellsNameANodeOutsideTheDomain() {
+        Nodes nodes = Nodes.of(DISK, Points.ofRows(new double[] {0, 0}, new double[] {0.5, 0}, new double[] {3, 0}));
+
+        assertThatThrownBy(() -> ENGINE.geometry.cells(nodes, RUN)).hasMessageContaining("(3, 0) is outside");
+    }
+
+    @Test
+    void refinementStopsAtAFieldThatIsNotANumber() {
+        assertThatThrownBy(() -> ENGINE.solvers.refine(
+                        DISK,
+                        1e-3,
+                        nodes -> Field.of((x, y) -> Double.NaN),
+                        (field, estimate) -> new Plate(field, estimate, List.of()),
+                        RUN))
+                .hasMessageContaining("not a number");
+    }
+
+    @Test
     void cellsAreInTheOrderOfTheNodesAndObeyTheDivergenceTheorem() {
         Nodes nodes = ENGINE.geometry.nodes(Domain.box(3, 5, 0, 1), NodeSet.halton(40), RUN);
         Cells cells = ENGINE.geometry.cells(nodes, RUN);
@@ -204,6 +222,6 @@ class EngineServicesTest {
                         .re())
                 .isCloseTo(4, within(1e-5));
         assertThatThrownBy(() -> ENGINE.solvers.eigenpairs(rod, 2, 2, DIRECT, RUN))
-                .hasMessageContaining("an eigenvalue below");
+                .hasMessageContaining("an eigenvalue at or below");
     }
 }

@@ -38,7 +38,10 @@ public final class BoundaryCondition {
         return value(Formula.of(u));
     }
 
-    /** Prescribes the diffusion times the derivative along the outward normal; a positive flux flows in. */
+    /**
+     * Prescribes the flux along the outward normal; a positive one flows in. That is the diffusion times the normal
+     * derivative, or for a {@link WeakForm} the normal component of the field's whole flux.
+     */
     public static BoundaryCondition flux(Formula inflow) {
         return fluxes(inflow);
     }

@@ -20,6 +20,10 @@ import org.gridless.api.field.Scope;
  * the point, {@code t}, each field by its name, and its derivatives as {@code u_x}, {@code u_y} and {@code u_z}. If one
  * is complex, all fields are. Terms that are given for one field add up. Immutable.
  *
+ * <p>A field's flux must grow with its own gradient, and outweigh the coupling to the others. Negate an equation that
+ * has the opposite sign, as Gauss's law has in piezoelectricity. A value on the boundary is imposed through that
+ * diffusion, so state a mixed system such as Darcy's in its form of second order.
+ *
  * <pre>{@code
  * WeakForm.of("u").flux("u", "u_x/sqrt(1 + u_x^2 + u_y^2)", "u_y/sqrt(1 + u_x^2 + u_y^2)")    // a minimal surface
  * }</pre>

@@ -88,6 +88,11 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
                 throw failure(levels, coarse, last.map(Refined::change), Shortage.MEMORY, "; " + e.reason());
             }
             Change change = levels.change(coarse, fine);
+            if (Double.isNaN(change.amount())) {
+                throw new NotSolvedException(
+                        "the solution is not a number somewhere, with " + levels.size(fine) + " " + levels.unit(),
+                        "Check that the formulas and the method are defined on all of the domain.");
+            }
             Optional<Change> before = last.map(Refined::change);
             boolean agree = change.isWithin(tolerance)
                     && before.filter(old -> isCreeping(old, change)).isEmpty();

@@ -1,5 +1,6 @@
 package org.gridless.numerics.engine;
 
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
@@ -53,13 +54,31 @@ public record SteadySolver(
 
     private Result newton(double[] start) {
         Linearized system = new Linearized(this);
-        Newton.Result result = new Newton(NEWTON_TOLERANCE, MAX_JACOBIANS).solve(system, start);
+        Newton newton = new Newton(NEWTON_TOLERANCE, MAX_JACOBIANS);
+        Newton.Result result = newton.solve(system, start);
+        if (!result.converged()) {
+            result = afterFullStep(newton, system, start).orElse(result);
+        }
         if (!result.converged()) {
             throw new NotSolvedException(
                     "Newton's method did not converge (" + result.steps() + " steps); there may be no solution",
                     "Give a guess nearer to it, or approach it in time.");
         }
         return new Result(result.solution(), result.steps(), system.inverse);
+    }
+
+    /**
+     * A weak form's Jacobian leaves out how its boundary terms depend on the state, so it is exact only where the boundary
+     * values are met. Damped steps may never get there, and one full step does.
+     */
+    private static Optional<Newton.Result> afterFullStep(Newton newton, Linearized system, double[] start) {
+        try {
+            double[] moved = start.clone();
+            Vectors.add(-1, system.linearize(start).apply(system.residual(start)), moved);
+            return Optional.of(newton.solve(system, moved)).filter(Newton.Result::converged);
+        } catch (NotSolvedException | InputException outOfRange) {
+            return Optional.empty();
+        }
     }
 
     private static final class Linearized implements Newton.Equations {

@@ -68,7 +68,9 @@ public final class PdeForms {
                 massKey,
                 problem.time().isPresent()
                         ? "there is no time derivative; give a capacity or an inertia, or leave out time"
-                        : "eigenvalues need a capacity that is not 0");
+                        : problem.form().isPresent()
+                                ? "eigenvalues need a time derivative, whose factor they multiply"
+                                : "is 0, and eigenvalues multiply it; it is 0 by default where inertia is given");
         for (int c = 0; c < form.components; c++) {
             int own = c;
             InputException.require(
@@ -109,11 +111,7 @@ public final class PdeForms {
                 f,
                 2,
                 inertia.times(variables.field(f, 0)).times(problem.eigenvalues().isPresent() ? 0 : 1));
-        InputException.require(
-                !capacity.is(0) || problem.eigenvalues().isEmpty(),
-                key("capacity", f),
-                "is 0, and eigenvalues multiply it; it is 0 by default where inertia is given");
-        for (int a = 0; a < problem.velocity().size() && problem.eigenvalues().isEmpty(); a++) {
+        for (int a = 0; a < problem.velocity().size(); a++) {
             Expr velocity = form.parse(problem.velocity().get(a), "velocity." + a);
             form.source(
                     f, capacity.times(velocity).times(variables.field(f, 1 + a)).times(-1));
@@ -124,9 +122,7 @@ public final class PdeForms {
                         || carried
                         || f + 1 < problem.fields().size(),
                 "velocity",
-                problem.eigenvalues().isPresent()
-                        ? "cannot be combined with eigenvalues"
-                        : "acts through capacity, which is 0; it is 0 by default where inertia is given");
+                "acts through capacity, which is 0; it is 0 by default where inertia is given");
         form.source(f, form.parse(equation.source(), key("source", f)));
         form.source(f, form.parse(equation.reaction(), key("reaction", f), Use.FIELDS));
     }
@@ -170,15 +166,16 @@ public final class PdeForms {
             int f = given.fields().indexOf(term.field());
             String key =
                     "form." + term.field() + (term.isFlux() ? ".flux" : term.timeOrder() > 0 ? ".time" : ".source");
+            int count = term.formulas().size();
+            InputException.require(
+                    !term.isFlux() || count == variables.dimension(),
+                    key,
+                    "needs one component for each of the " + variables.dimension() + " axes, not " + count);
             List<Expr> parsed = term.formulas().stream()
                     .map(formula ->
                             form.named(variables.parse(formula, key, coefficients, Use.FIELDS, Use.GRADIENTS), key))
                     .toList();
             if (term.isFlux()) {
-                InputException.require(
-                        parsed.size() == variables.dimension(),
-                        key,
-                        "needs " + variables.dimension() + " components, not " + parsed.size());
                 IntStream.range(0, parsed.size()).forEach(a -> form.flux(f, a, parsed.get(a)));
             } else if (term.timeOrder() > 0) {
                 form.timeDerivative(f, term.timeOrder(), parsed.get(0));

@@ -30,6 +30,12 @@ public record Newton(double tolerance, int maxSteps) {
     /** From this length of a step down, a field is also measured by what the step does to it at second order. */
     private static final double REWEIGHED = 1.0 / 16;
 
+    /** How often a step is taken that the monotonicity test refuses. */
+    private static final int MAX_FORCED = 3;
+
+    /** The shortest share of an update: a nearly singular Jacobian overshoots by any factor up to its condition. */
+    private static final double SHORTEST = 1e-16;
+
     /** A system r(z) = 0. */
     public interface Equations {
         /** A new array; entries may be NaN where z is out of range. */
@@ -53,7 +59,7 @@ public record Newton(double tolerance, int maxSteps) {
             return update <= STALL;
         }
 
-        /** The shortest share of an update that is tried. */
+        /** The shortest share of an update that the monotonicity test is tried on. */
         default double shortestStep() {
             return 1e-4;
         }
@@ -75,7 +81,8 @@ public record Newton(double tolerance, int maxSteps) {
     /**
      * Iterates from any start, which it leaves as it is. It damps by the natural monotonicity test (Deuflhard, 1974): a step
      * of length s is taken if ‖J⁻¹ r(new)‖ ≤ (1 − s/2) ‖J⁻¹ r‖, which no scaling of the equations affects. A Jacobian is
-     * kept while the updates shrink fast.
+     * kept while the updates shrink fast. Where the Jacobian is nearly singular no step may pass; then the longest is
+     * forced that at most doubles ‖J⁻¹ r‖, in the hope of a better Jacobian there.
      */
     public Result solve(Equations equations, double[] start) {
         return undoneOnFailure(equations, () -> damped(equations, start));
@@ -95,6 +102,7 @@ public record Newton(double tolerance, int maxSteps) {
         double[] z = start.clone();
         double[] r = equations.residual(z);
         int steps = 0;
+        int forced = 0;
         for (int jacobians = 0; jacobians < maxSteps && isFinite(r); jacobians++) {
             UnaryOperator<double[]> inverse = equations.linearize(z);
             double[] update = inverse.apply(r);
@@ -117,7 +125,7 @@ public record Newton(double tolerance, int maxSteps) {
                     if (!fresh) {
                         break;
                     }
-                    if (!search.shorten()) {
+                    if (!search.shorten() && !(forced++ < MAX_FORCED && search.force())) {
                         return new Result(z, false, steps, Vectors.largest(r));
                     }
                 }
@@ -195,6 +203,11 @@ public record Newton(double tolerance, int maxSteps) {
         boolean shorten() {
             return DoubleStream.iterate(0.5, share -> share >= equations.shortestStep(), share -> share / 2)
                     .anyMatch(this::accepts);
+        }
+
+        boolean force() {
+            return DoubleStream.iterate(0.5, share -> share >= SHORTEST, share -> share / 4)
+                    .anyMatch(share -> accepts(share) || (isFinite(nextUpdate) && ratio <= 2));
         }
     }
 

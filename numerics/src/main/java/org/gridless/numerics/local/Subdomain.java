@@ -15,6 +15,7 @@ import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Convex;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Quadrature on a box or a ball around a node, cut to the domain. Immutable. */
@@ -117,36 +118,47 @@ final class Subdomain {
                 });
     }
 
-    /** The rule on a wall through the center, graded like {@link #polar} toward each of its two ends. */
+    /** The rule on a wall through the center, as a ray to each of its two ends. */
     private void outwardFrom(double[] center, Facet wall, Rule out) {
         int n = radial.points().count();
         out.resize(2 * n);
-        for (int k = 0; k < 2 * n; k++) {
-            double[] end = wall.vertices()[k / n];
-            double s = radial.points().axis(0)[k % n];
-            out.weights()[k] = radial.weights()[k % n] * 2 * s * Space.distance(end, center);
-            for (int a = 0; a < 2; a++) {
-                out.points().axis(a)[k] = center[a] + s * s * (end[a] - center[a]);
+        for (int k = 0; k < 2; k++) {
+            double[] end = wall.vertices()[k];
+            double[] span = {end[0] - center[0], end[1] - center[1]};
+            ray(center, span, 1, Space.distance(end, center), out, k * n);
+        }
+    }
+
+    /**
+     * Writes the points along one ray of a cone of some dimension. The radius runs like the square of the rule's variable,
+     * which tames a test function that is singular at the center.
+     *
+     * @param measure of the cone, times its dimension
+     */
+    private void ray(double[] center, double[] span, int coneDimension, double measure, Rule out, int first) {
+        for (int p = 0; p < radial.points().count(); p++) {
+            double s = radial.points().axis(0)[p];
+            out.weights()[first + p] = measure * radial.weights()[p] * 2 * Math.pow(s, 2 * coneDimension - 1);
+            for (int a = 0; a < dimension; a++) {
+                out.points().axis(a)[first + p] = center[a] + s * s * span[a];
             }
         }
     }
 
-    /** The radius runs like the square of the rule's variable, which tames a test function that is singular at the center. */
+    /** The rules on a whole ball and on its sphere. */
     private void polar(double[] center, double reach, Rule body, Rule scratch, Edges edges) {
         int n = radial.points().count();
         body.resize(n * directions.size());
         scratch.resize(1);
         for (int k = 0; k < directions.size(); k++) {
             double[] direction = directions.get(k);
-            for (int p = 0; p < n; p++) {
-                double s = radial.points().axis(0)[p];
-                double r = reach * s * s;
-                body.weights()[k * n + p] =
-                        direction[3] * radial.weights()[p] * 2 * reach * s * Math.pow(r, dimension - 1);
-                for (int a = 0; a < dimension; a++) {
-                    body.points().axis(a)[k * n + p] = center[a] + r * direction[a];
-                }
-            }
+            ray(
+                    center,
+                    Vectors.times(reach, direction),
+                    dimension,
+                    direction[3] * Math.pow(reach, dimension),
+                    body,
+                    k * n);
             scratch.weights()[0] = direction[3] * Math.pow(reach, dimension - 1);
             for (int a = 0; a < dimension; a++) {
                 scratch.points().axis(a)[0] = center[a] + reach * direction[a];

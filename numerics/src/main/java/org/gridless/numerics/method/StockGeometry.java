@@ -17,6 +17,7 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.local.LocalFunctionals;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.VoronoiCells;
@@ -41,6 +42,7 @@ public final class StockGeometry implements Geometry {
 
     @Override
     public Cells cells(Nodes nodes, Run run) {
+        NodeLayout.requireInside(Shape.of(nodes.domain()), nodes.points());
         NodeLayout layout = NodeLayout.around(nodes, run);
         int[] numbers = layout.cloud().sources();
         int[] cells = new int[numbers.length];

@@ -235,7 +235,8 @@ public final class StockSolvers implements Solvers {
         Csr shifted = Csr.of(equations.jacobian(0, new double[mass.columns()])).plus(-below, mass, run);
         if (equations.isSymmetric()
                 && LinearSolvers.ifDefinite(shifted, equations.positions(), run).isEmpty()) {
-            throw new NotSolvedException("there is an eigenvalue below " + below, "Give a lower bound that is one.");
+            throw new NotSolvedException(
+                    "there is an eigenvalue at or below " + below, "Give a lower bound that is clear of the spectrum.");
         }
         SolverContext context = context(equations, SolverContext.Matrices.LOCAL, solver, TOLERANCE, run);
         return List.copyOf((equations.isSymmetric()

@@ -90,11 +90,8 @@ public record NodeLayout(
         double[] origin = new double[3];
         Arrays.setAll(origin, a -> a < d ? shape.bounds().middle(a) : 0);
         Points points = nodes.points();
-        for (int p = 0; p < points.count() && set instanceof NodeSet.Given; p++) {
-            if (!shape.contains(points.point(p))) {
-                throw new InputException(
-                        "nodes", "the node " + PointFunction.show(points.point(p)) + " is outside the domain");
-            }
+        if (set instanceof NodeSet.Given) {
+            requireInside(shape, points);
         }
         Cloud cloud = new Cloud(moved(points, origin, -1), COINCIDENT * size);
         if (cloud.count() < 2) {
@@ -104,6 +101,16 @@ public record NodeLayout(
         NodeLayout plain = of(outline, nodes, cloud, origin, run);
         boolean fitted = d < 3 && (set instanceof NodeSet.Count || set instanceof NodeSet.Spacing);
         return fitted || set instanceof NodeSet.Given ? plain : plain.withBoundaryNodes();
+    }
+
+    /** Refuses nodes outside a shape. */
+    public static void requireInside(Shape shape, Points points) {
+        for (int p = 0; p < points.count(); p++) {
+            if (!shape.contains(points.point(p))) {
+                throw new InputException(
+                        "nodes", "the node " + PointFunction.show(points.point(p)) + " is outside the domain");
+            }
+        }
     }
 
     private static NodeLayout of(BoundaryEntries outline, Nodes nodes, Cloud cloud, double[] origin, Run run) {

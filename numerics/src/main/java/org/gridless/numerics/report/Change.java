@@ -74,7 +74,7 @@ public record Change(double amount, double size, double earlier, double flows) {
         if (flows > SLACK * tolerance) {
             run.warn(String.format(
                     Locale.ROOT,
-                    "the values meet the tolerance, but flows still changed by %.1e of their size in the last refinement; they converge more slowly, and at a jump of a boundary value not at all",
+                    "the values meet the tolerance, but flows still changed by %.1e of their size in the last refinement; they converge more slowly than values, and not at all if a boundary value jumps",
                     flows));
         }
     }

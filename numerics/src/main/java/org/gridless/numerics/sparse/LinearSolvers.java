@@ -189,7 +189,7 @@ public final class LinearSolvers {
     static NotSolvedException singular() {
         return new NotSolvedException(
                 "the discrete equations are singular to working precision, so there is no unique solution",
-                "Check for a resonance, and that the conditions hold every part of the domain.");
+                "Check that each field has an equation, that the conditions hold each field in every part of the domain, and that no reaction is at a resonance.");
     }
 
     private static LinearSolver iterative(Krylov method, Preconditioner preconditioner, int limit) {

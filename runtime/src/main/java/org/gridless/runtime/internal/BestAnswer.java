@@ -1,5 +1,8 @@
 package org.gridless.runtime.internal;
 
+import com.google.inject.TypeLiteral;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,13 +25,14 @@ final class BestAnswer {
     static <P extends Problem<S>, S extends Solution> NotSolvedException addedTo(
             NotSolvedException failure, Kind<P, S> kind, P problem, Entry file) {
         Solution best = failure.best().orElse(null);
-        if (best == null) {
+        // The failure of an inner problem carries a solution of that problem's type.
+        if (best == null || !solutionType(problem).isInstance(best)) {
             return failure;
         }
         Results results;
         try {
             results = kind.report(problem, (S) best, file);
-        } catch (ClassCastException | NotSolvedException ofAnInnerProblem) {
+        } catch (NotSolvedException cannotBeReported) {
             return failure;
         }
         String summary = results.entries().entrySet().stream()
@@ -41,6 +45,14 @@ final class BestAnswer {
                 failure.reason(),
                 failure.advice() + " The best answer so far: " + summary + ".",
                 best);
+    }
+
+    private static Class<?> solutionType(Problem<?> problem) {
+        Type type =
+                TypeLiteral.get(problem.getClass()).getSupertype(Problem.class).getType();
+        return type instanceof ParameterizedType typed
+                ? TypeLiteral.get(typed.getActualTypeArguments()[0]).getRawType()
+                : Solution.class;
     }
 
     private static String show(Object value) {

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves the runs of a plan. */
 public record Sweeper(Engine engine, Host host, Plan plan) {
+    private static final String NO_KEYS_VALUE = "[[[]]]";
+
     public Sweeper {
         plan = new Plan(plan.document().remembering(), plan.axes());
     }
@@ -111,10 +113,13 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
         }
     }
 
-    /** Whether a mistake goes away with a swept name, and yet stays the same for a value that no key takes. */
+    /**
+     * Whether a mistake goes away with a swept name, and yet stays the same for a value that no key takes. The kinds of
+     * plugins refuse a key in their own ways, so the exception itself cannot tell.
+     */
     private boolean isInName(InputException first, String name) {
         Map<String, String> values = new LinkedHashMap<>(plan.values(0));
-        values.put(name, "[[[]]]");
+        values.put(name, NO_KEYS_VALUE);
         if (!same(first, mistake(values))) {
             return false;
         }

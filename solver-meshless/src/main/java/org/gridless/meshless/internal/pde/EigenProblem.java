@@ -58,14 +58,24 @@ final class EigenProblem {
         double gap = known.isEmpty()
                 ? unit
                 : unit + GAP * (known.get(count - 1).re() - known.get(0).re());
-        Eigenpairs search = shifted(
-                equations,
-                solver,
-                gap + (known.isEmpty() ? bounds[1] : -known.get(0).re()),
-                gap);
-        List<Eigenpairs.Pair> pairs =
-                form.variables.parts() == 2 ? search.lowestOfComplex(count) : search.lowest(count);
-        double rounding = ROUNDING * (Math.abs(pairs.get(count - 1).value().re()) + Math.abs(search.shift()));
+        double shift = gap + (known.isEmpty() ? bounds[1] : -known.get(0).re());
+        List<Eigenpairs.Pair> pairs;
+        for (int moves = 0; ; moves++) {
+            Eigenpairs search = shifted(equations, solver, shift, gap);
+            pairs = form.variables.parts() == 2 ? search.lowestOfComplex(count) : search.lowest(count);
+            shift = search.shift();
+            double below = -shift - pairs.get(0).value().re();
+            if (below <= 0) {
+                break;
+            } else if (moves == MAX_MOVES) {
+                throw unbounded();
+            }
+            // Only unsymmetric matrices get here.
+            run.warn(
+                    "the coupling lowers the eigenvalues far, and the search followed them down; one that lies well below the rest may be missed");
+            shift += below + gap * Math.pow(4, moves);
+        }
+        double rounding = ROUNDING * (Math.abs(pairs.get(count - 1).value().re()) + Math.abs(shift));
         DoubleUnaryOperator cleaned = part -> Math.abs(part) <= rounding ? 0 : part;
         known = pairs.stream()
                 .map(pair -> new Complex(
@@ -126,7 +136,9 @@ final class EigenProblem {
                 .sorted()
                 .toArray();
         InputException.require(
-                sorted.length > 0, form.fluxKey(), "eigenvalues need a diffusion and a capacity that are positive");
+                sorted.length > 0,
+                form.fluxKey(),
+                "eigenvalues need a field whose own equation has a positive diffusion and a positive factor on its time derivative");
         return new double[] {
             sorted[sorted.length / 2] / Math.pow(layout.boundary().bounds().size(), 2),
             Double.isFinite(lowering) ? lowering : 0
@@ -150,7 +162,11 @@ final class EigenProblem {
                         direct ? solver.counted(factors.get()) : solver.of(matrix), mass, shift, run);
             }
         }
-        throw new NotSolvedException(
+        throw unbounded();
+    }
+
+    private static NotSolvedException unbounded() {
+        return new NotSolvedException(
                 "the eigenvalues have no lower bound on these nodes",
                 "Check the signs of the reaction and of the fluxes.");
     }

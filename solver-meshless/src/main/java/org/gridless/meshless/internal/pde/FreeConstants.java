@@ -66,17 +66,17 @@ final class FreeConstants {
         this.run = run;
         form = equations.form();
         m = form.components;
-        free = IntStream.range(0, m)
+        IntStream alone = IntStream.range(0, m)
                 .filter(c -> !form.reactsTo(c))
                 .filter(this::isFree)
-                .filter(c -> problem.form().isEmpty() || !isFeltByOthers(c))
-                .toArray();
+                .filter(c -> problem.form().isEmpty() || !isFeltByOthers(c));
+        free = IntStream.concat(alone, SharedConstants.of(equations)).sorted().toArray();
         InputException.require(
                 free.length > 0 || problem.mean().isEmpty(),
                 "mean",
                 problem.fields().size() == 1
                         ? "is only for a problem that leaves a constant free, and this one does not"
-                        : "is only for a field that has no value on the boundary, and stands in no reaction; else give a value somewhere");
+                        : "is only for a field whose constant the conditions and the linear reactions leave free; else give a value somewhere");
         if (free.length > 0 && problem.mean().isEmpty()) {
             throw new NotSolvedException(
                     "there is no unique solution: the conditions leave a constant free" + whose(free[0]),
@@ -211,8 +211,12 @@ final class FreeConstants {
             double total = -equations.residual(0, u)[row]
                     / uniform[row]
                     * equations.layout().boundary().volume();
-            double size =
-                    Math.max(inflow(c, DEGREE, equations.field(u))[1], form.linear ? inflow(c, DEGREE, null)[1] : 0);
+            int parts = form.variables.parts();
+            double size = IntStream.range(c - c % parts, c - c % parts + parts)
+                    .mapToDouble(part -> Math.max(
+                            inflow(part, DEGREE, equations.field(u))[1],
+                            form.linear ? inflow(part, DEGREE, null)[1] : 0))
+                    .sum();
             if (Math.abs(total) > (equations.isGalerkin() ? IMBALANCE : LOCAL_IMBALANCE) * size && size > 0) {
                 throw imbalance(c, total);
             }

@@ -1,6 +1,8 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Coefficients;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Comparison;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
@@ -22,6 +25,9 @@ record LevelComparison(Model model) {
 
     /** Flows below this share of the largest sum of moduli along an entry are held to the tolerance of that share. */
     private static final double LEAST_FLOW = 0.1;
+
+    /** A wave whose gradient changes by this share of its size, in the mean square, has a front that the nodes do not resolve. */
+    private static final double RINGING = 0.02;
 
     /** The change in everything that the tolerance covers. */
     Change whole(Level coarse, Level fine) {
@@ -73,6 +79,40 @@ record LevelComparison(Model model) {
                 k -> fine.history().get(k).field(),
                 components,
                 measure);
+    }
+
+    /** Behind a sharp front the gradient rings, and the flows of two levels may agree by chance. */
+    Optional<String> ringing(Level coarse, Level fine) {
+        Points nodes = coarse.nodes().points();
+        double change = IntStream.range(0, isWave() ? fine.scales().count() : 0)
+                .filter(f -> !isZero(fine, f))
+                .mapToDouble(f -> gradientChange(coarse, fine, f, nodes))
+                .max()
+                .orElse(0);
+        return change > Math.max(RINGING, model.problem.tolerance())
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "the values meet the tolerance, but the gradient still changed by %.1e of its size in the last refinement, as behind a sharp front; flows may be off by several times that",
+                        change))
+                : Optional.empty();
+    }
+
+    private double gradientChange(Level coarse, Level fine, int field, Points nodes) {
+        double[][] before = Sampler.state(coarse.last().field(), nodes);
+        double[][] after = Sampler.state(fine.last().field(), nodes);
+        int slots = model.form.variables.slots();
+        double change = 0;
+        // A standing wave passes through zero, and its gradient with it.
+        double size =
+                fine.peaks()[field] / Shape.of(model.problem.domain()).bounds().size() * Math.sqrt(nodes.count());
+        for (int row = 0; row < after.length; row++) {
+            if (row % slots > 0 && components(fine, field).test(row / slots)) {
+                Vectors.add(-1, after[row], before[row]);
+                change = Math.hypot(change, Vectors.norm(before[row]));
+                size = Math.max(size, Vectors.norm(after[row]));
+            }
+        }
+        return change / size;
     }
 
     private boolean isWave() {

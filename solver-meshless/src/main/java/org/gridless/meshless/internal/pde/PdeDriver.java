@@ -90,6 +90,7 @@ final class PdeDriver extends NodeRefinement<Level> {
         if (problem.eigenvalues().isEmpty()) {
             new WallChecks(model, last.layout())
                     .warnOfUnmetValues(last.answer(), VISIBLE_TOLERANCES * problem.tolerance(), run);
+            comparison.ringing(refined.coarse().answer(), last.answer()).ifPresent(run::warn);
             problem.watched()
                     .flatMap(points -> new CurvatureRefinement(last.layout(), problem.watched()).warning("gradient"))
                     .ifPresent(run::warn);

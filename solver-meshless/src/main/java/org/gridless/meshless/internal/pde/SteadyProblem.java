@@ -77,15 +77,35 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         double[] start = equations.isLinear()
                 ? new double[equations.components() * equations.positions().count()]
                 : guess.get();
-        SteadySolver.Result result = new SteadySolver(
-                        equations, matrix -> free.inverse(matrix, solver), solver.scales())
-                .solve(free.withMean(start));
+        SteadySolver.Result result;
+        try {
+            result = new SteadySolver(equations, matrix -> free.inverse(matrix, solver), solver.scales())
+                    .solve(free.withMean(start));
+        } catch (NotSolvedException e) {
+            throw equations.isLinear() && e.shortage() == NotSolvedException.Shortage.NONE ? withLikelyField(e) : e;
+        }
         free.requireBalance(result.u());
         if (equations.components() > 1
                 || (equations.isLinear() && equations.form().reacts())) {
             requireRegular(result);
         }
         return result;
+    }
+
+    /** Names a field that has no diffusion of its own, as the likely cause of a singular matrix. */
+    private NotSolvedException withLikelyField(NotSolvedException failure) {
+        Form form = equations.form();
+        return IntStream.range(0, form.components)
+                .filter(c -> !form.flux.slopes.any(
+                        entry -> entry.isDiffusion() && entry.equation() == c && entry.unknown() == c))
+                .filter(c -> !form.sink.slopes.any(entry -> entry.equation() == c && entry.unknown() == c))
+                .mapToObj(c -> new NotSolvedException(
+                        failure.reason() + "; the equation of "
+                                + model.problem.fields().get(c / form.variables.parts())
+                                + " has no diffusion or reaction in that field",
+                        "Give it one; state a mixed system in its form of second order."))
+                .findFirst()
+                .orElse(failure);
     }
 
     /** The largest response to a unit source. */
