@@ -28,8 +28,6 @@ public final class Boundary {
     /** The box of a range of facets: least coordinates, then greatest. */
     private record Node(double[] box, int from, int to, List<Node> children) {}
 
-    private record Boxed(Facet facet, double[] box) {}
-
     /**
      * What lies of a convex cell inside the domain.
      *
@@ -41,10 +39,11 @@ public final class Boundary {
     /** Indexes some facets, of which there is at least one. */
     public Boundary(int dimension, List<Facet> facets) {
         this.dimension = dimension;
-        Boxed[] all = facets.stream().map(facet -> new Boxed(facet, box(facet))).toArray(Boxed[]::new);
-        root = build(all, 0, all.length);
-        this.facets = Arrays.stream(all).map(Boxed::facet).toList();
-        boxes = Arrays.stream(all).map(Boxed::box).toArray(double[][]::new);
+        double[][] given = facets.stream().map(Boundary::box).toArray(double[][]::new);
+        int[] order = IntStream.range(0, given.length).toArray();
+        root = build(given, new int[][] {ranks(given, 0), ranks(given, 1), ranks(given, 2)}, order, 0, order.length);
+        this.facets = Arrays.stream(order).mapToObj(List.copyOf(facets)::get).toList();
+        boxes = Arrays.stream(order).mapToObj(f -> given[f]).toArray(double[][]::new);
     }
 
     public int dimension() {
@@ -162,26 +161,48 @@ public final class Boundary {
         }
     }
 
-    private static Node build(Boxed[] all, int from, int to) {
-        double[] box = all[from].box().clone();
+    /** The places of the boxes' middles along an axis, as integers, which sort much faster than objects. */
+    private static int[] ranks(double[][] boxes, int axis) {
+        double[] middles = new double[boxes.length];
+        Arrays.setAll(middles, f -> boxes[f][axis] + boxes[f][3 + axis]);
+        double[] sorted = middles.clone();
+        Arrays.sort(sorted);
+        int[] ranks = new int[boxes.length];
+        Arrays.setAll(ranks, f -> Arrays.binarySearch(sorted, middles[f]));
+        return ranks;
+    }
+
+    private static Node build(double[][] boxes, int[][] ranks, int[] order, int from, int to) {
+        double[] box = boxes[order[from]].clone();
         for (int f = from + 1; f < to; f++) {
+            double[] own = boxes[order[f]];
             for (int a = 0; a < 3; a++) {
-                box[a] = Math.min(box[a], all[f].box()[a]);
-                box[3 + a] = Math.max(box[3 + a], all[f].box()[3 + a]);
+                box[a] = own[a] < box[a] ? own[a] : box[a];
+                box[3 + a] = own[3 + a] > box[3 + a] ? own[3 + a] : box[3 + a];
             }
         }
         if (to - from <= LEAF) {
             return new Node(box, from, to, List.of());
         }
-        int axis = IntStream.range(0, 3)
-                .reduce((a, b) -> box[3 + b] - box[b] > box[3 + a] - box[a] ? b : a)
-                .orElseThrow();
-        Arrays.sort(
-                all,
+        int axis = 0;
+        for (int a = 1; a < 3; a++) {
+            axis = box[3 + a] - box[a] > box[3 + axis] - box[axis] ? a : axis;
+        }
+        int[] before = Arrays.copyOfRange(order, from, to);
+        long[] keys = new long[to - from];
+        for (int k = 0; k < keys.length; k++) {
+            keys[k] = (long) ranks[axis][before[k]] << 32 | k;
+        }
+        Arrays.sort(keys);
+        for (int k = 0; k < keys.length; k++) {
+            order[from + k] = before[(int) keys[k]];
+        }
+        int middle = (from + to) / 2;
+        return new Node(
+                box,
                 from,
                 to,
-                (f, g) -> Double.compare(f.box()[axis] + f.box()[3 + axis], g.box()[axis] + g.box()[3 + axis]));
-        return new Node(box, from, to, List.of(build(all, from, (from + to) / 2), build(all, (from + to) / 2, to)));
+                List.of(build(boxes, ranks, order, from, middle), build(boxes, ranks, order, middle, to)));
     }
 
     private static double[] box(Facet facet) {
