@@ -3,7 +3,10 @@ package org.gridless.numerics.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -27,9 +30,19 @@ import org.gridless.numerics.parallel.Parallel;
  *
  * @param size the size of the whole domain
  * @param spacing the distance between nodes near a point, in the shifted coordinates
+ * @param turn if positive, round faces get facets that turn by about this angle , or by less where the spacing asks, and that lie as
+ *     much outside the true face as inside it
  */
-public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> spacing, Run run) {
+public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> spacing, double turn, Run run) {
     private static final int MAX_SPHERE_LEVEL = 7;
+
+    /** The least share of the turn to which the spacing may hold a chord. */
+    private static final double FINER = 0.2;
+
+    /** For facets with their vertices on the boundary, as fine as the spacing asks. */
+    public Faceting(double[] origin, double size, ToDoubleFunction<double[]> spacing, Run run) {
+        this(origin, size, spacing, 0, run);
+    }
 
     /**
      * The boundary of a domain.
@@ -173,7 +186,7 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
             double h = spacing.applyAsDouble(middle);
             double length = Space.distance(a, b);
             double gap = Space.length(Space.cross(Space.minus(middle, a), Space.minus(b, a))) / length;
-            boolean fine = coarse
+            boolean fine = turn > 0 ? 8 * gap <= turn * length * (length <= h ? 1 : FINER) : coarse
                     ? length < h / 4
                     : length < h / 64 || (length < h / 2 && gap < 0.02 * h * (h / size) * (h / size));
             if (!fine && to - from > 1e-12) {
@@ -182,6 +195,18 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
                 return;
             }
         }
+        if (straight || turn == 0) {
+            chord(arc, from, to, a, b, straight, out);
+            return;
+        }
+        // Two chords to this apex enclose the same area as the arc.
+        double[] foot = Space.mean(new double[][] {a, b});
+        double[] apex = Space.step(foot, 4.0 / 3, Space.minus(shifted(arc.at((from + to) / 2)), foot));
+        chord(arc, from, (from + to) / 2, a, apex, false, out);
+        chord(arc, (from + to) / 2, to, apex, b, false, out);
+    }
+
+    private void chord(Arc arc, double from, double to, double[] a, double[] b, boolean straight, List<Facet> out) {
         double[] chord = Space.minus(b, a);
         UnaryOperator<double[]> onto = point -> {
             double share = Space.dot(Space.minus(point, a), chord) / Space.dot(chord, chord);
@@ -199,7 +224,7 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
                         .map(z -> spacing.applyAsDouble(at(point, z)))
                         .min()
                         .orElseThrow();
-        Boundary plan = new Faceting(new double[] {origin[0], origin[1], 0}, size, finest, run).of(base, true);
+        Boundary plan = new Faceting(new double[] {origin[0], origin[1], 0}, size, finest, turn, run).of(base, true);
         for (Facet edge : plan.facets()) {
             double[][] ends = edge.vertices();
             double[][] wall = {
@@ -241,7 +266,7 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
                 .toList();
         double h = Double.POSITIVE_INFINITY;
         for (int level = 0;
-                level < MAX_SPHERE_LEVEL && (level < 3 || Math.scalb(radius * Math.PI / 2, -level) > h / 3);
+                level < MAX_SPHERE_LEVEL && (level < 3 || Math.scalb(radius * Math.PI / 2, -level) > (turn > 0 ? turn * radius : h / 3));
                 level++) {
             List<double[][]> finer = new ArrayList<>();
             for (double[][] t : triangles) {
@@ -255,14 +280,32 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
             triangles = finer;
         }
         UnaryOperator<double[]> onto = point -> Space.step(center, radius, Space.unit(Space.minus(point, center)));
+        Map<List<Double>, DoubleSummaryStatistics> depths = turn > 0 ? depths(triangles) : Map.of();
+        ToDoubleFunction<double[]> lift = v -> depths.getOrDefault(key(v), new DoubleSummaryStatistics()).getAverage();
         for (double[][] t : triangles) {
             Facet.through(
                             onto,
                             Arrays.stream(t)
-                                    .map(v -> Space.step(center, radius, v))
+                                    .map(v -> Space.step(center, radius * (1 + lift.applyAsDouble(v)), v))
                                     .toArray(double[][]::new))
                     .ifPresent(out::add);
         }
+    }
+
+    /** For each vertex on the unit sphere, the mean depths of its triangles below the sphere. */
+    private static Map<List<Double>, DoubleSummaryStatistics> depths(List<double[][]> triangles) {
+        Map<List<Double>, DoubleSummaryStatistics> depths = new HashMap<>();
+        for (double[][] t : triangles) {
+            double depth = (3 - Space.dot(t[0], t[1]) - Space.dot(t[1], t[2]) - Space.dot(t[2], t[0])) / 12;
+            for (double[] vertex : t) {
+                depths.computeIfAbsent(key(vertex), k -> new DoubleSummaryStatistics()).accept(depth);
+            }
+        }
+        return depths;
+    }
+
+    private static List<Double> key(double[] vertex) {
+        return List.of(vertex[0] + 0.0, vertex[1] + 0.0, vertex[2] + 0.0);
     }
 
     private double[] shifted(double... point) {

@@ -25,7 +25,7 @@ import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.parallel.Lazy;
 
 /** Gives each facet the number of the first boundary entry that matches it, after cutting it where that changes. */
-final class BoundaryLabels {
+public final class BoundaryLabels {
     private BoundaryLabels() {}
 
     /**
@@ -33,7 +33,7 @@ final class BoundaryLabels {
      *
      * @throws InputException if an entry holds nowhere
      */
-    static Boundary of(Boundary plain, BoundaryEntries outline, double[] origin, ToDoubleFunction<double[]> spacing) {
+    public static Boundary of(Boundary plain, BoundaryEntries outline, double[] origin, ToDoubleFunction<double[]> spacing) {
         int d = plain.dimension();
         List<BoundaryEntries.Place> entries = outline.places();
         List<Expr> wheres = entries.stream().map(BoundaryEntries.Place::where).toList();
