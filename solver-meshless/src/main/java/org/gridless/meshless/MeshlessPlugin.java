@@ -44,6 +44,7 @@ public final class MeshlessPlugin extends Plugin {
         addMethod(InterpolationKind.NAME, BasisFits.Standard.class);
         addMethod(InterpolationKind.NAME, BasisFits.Generalized.class);
         addKind(PdeKind.class);
+        addMethod(PdeKind.NAME, PdeMethods.HpGalerkin.class);
         addMethod(PdeKind.NAME, PdeMethods.DirectGalerkin.class);
         addMethod(PdeKind.NAME, PdeMethods.RbfFd.class);
         addMethod(PdeKind.NAME, PdeMethods.Direct1.class);
@@ -55,6 +56,7 @@ public final class MeshlessPlugin extends Plugin {
         addMethod(PdeKind.NAME, PdeMethods.Classical4.class);
         addMethod(PdeKind.NAME, PdeMethods.Classical5.class);
         addKind(ElasticityKind.class);
+        addMethod(ElasticityKind.NAME, ElasticMethods.HpGalerkin.class);
         addMethod(ElasticityKind.NAME, ElasticMethods.DirectGalerkin.class);
         addMethod(ElasticityKind.NAME, ElasticMethods.Direct1.class);
         addMethod(ElasticityKind.NAME, ElasticMethods.Direct5.class);

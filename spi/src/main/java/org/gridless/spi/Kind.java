@@ -30,6 +30,11 @@ public interface Kind<P extends Problem<S>, S extends Solution> {
     /** The name of the method for this problem. It must not depend on which other plugins are present. */
     String defaultMethod(P problem);
 
+    /** The method that options without a name belong to. A kind whose default has changed keeps the old one here. */
+    default String unnamedMethod(P problem) {
+        return defaultMethod(problem);
+    }
+
     /**
      * Reads a problem from the top of its file, which holds none but the declared keys.
      *

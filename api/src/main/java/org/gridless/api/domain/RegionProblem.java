@@ -18,6 +18,7 @@ public abstract class RegionProblem {
     private final @Nullable Points watched;
     private final boolean throughout;
     private final @Nullable Points historyPoints;
+    private final @Nullable Maximum maximum;
 
     /** Takes what a builder has collected. */
     protected RegionProblem(Settings<?> settings) {
@@ -28,6 +29,8 @@ public abstract class RegionProblem {
         watched = settings.watched;
         throughout = settings.throughout;
         historyPoints = settings.historyPoints;
+        maximum = settings.maximum == null ? null : settings.maximum.in(settings.scope());
+        require(maximum == null || (time == null && nodes == null), "maximum", "is for a steady problem without nodes");
         int d = domain.dimension();
         require(
                 Stream.of(watched, historyPoints).allMatch(points -> points == null || points.dimension() == d),
@@ -62,6 +65,11 @@ public abstract class RegionProblem {
         return Optional.ofNullable(watched).map(Points::copy);
     }
 
+    /** The greatest value that is asked for, if one is. */
+    public final Optional<Maximum> maximum() {
+        return Optional.ofNullable(maximum);
+    }
+
     /** Whether refinement measures the error at the kept times too, and not at the end alone. */
     public final boolean isWatchedThroughout() {
         return throughout;
@@ -85,6 +93,7 @@ public abstract class RegionProblem {
         private @Nullable Points watched;
         private boolean throughout;
         private @Nullable Points historyPoints;
+        private @Nullable Maximum maximum;
 
         /** Starts a problem on a bounded domain. */
         protected Settings(Domain domain) {
@@ -106,6 +115,12 @@ public abstract class RegionProblem {
         /** The error allowed. The class of the problem says what it is relative to, and gives the default. */
         public final B tolerance(double allowed) {
             tolerance = OptionalDouble.of(checkedTolerance(allowed));
+            return self();
+        }
+
+        /** Asks for the greatest value of a result of a steady problem, refined to the tolerance. */
+        public final B maximum(Maximum wanted) {
+            maximum = wanted;
             return self();
         }
 

@@ -1,9 +1,11 @@
 package org.gridless.api.elasticity;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.Solution;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Maximum;
 import org.gridless.api.field.Field;
 
 /**
@@ -55,4 +57,20 @@ public interface ElasticSolution extends Solution, Field {
 
     /** The state at one time; the energy is the sum of the kinetic and the strain energy. */
     record Snapshot(double time, Field displacement, Field stress, double energy) {}
+
+    /** The greatest value that the problem asked for. */
+    default Optional<Maximum.Found> maximum() {
+        return Optional.empty();
+    }
+
+    /** The estimates of its results' errors; empty if the nodes were given. */
+    default Optional<Errors> errors() {
+        return Optional.empty();
+    }
+
+    /**
+     * Estimates of absolute errors. Each field has one component, which bounds all components of its result. Beside
+     * modes only the frequencies have an estimate, and the rest is NaN.
+     */
+    record Errors(Field values, Field stress, Field vonMises, double compliance, List<Double> frequencies) {}
 }

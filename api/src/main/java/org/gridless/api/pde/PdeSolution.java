@@ -1,10 +1,12 @@
 package org.gridless.api.pde;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.Complex;
 import org.gridless.api.Solution;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Maximum;
 import org.gridless.api.field.Field;
 
 /** The solution of a {@link Pde}, at the final time if there is time: a field with its gradient, and one component for each of the problem's fields. */
@@ -63,4 +65,24 @@ public interface PdeSolution extends Solution, Field {
 
     /** The state at one time, and the integral of its first field. */
     record Snapshot(double time, Field field, double integral) {}
+
+    /** The greatest value that the problem asked for. */
+    default Optional<Maximum.Found> maximum() {
+        return Optional.empty();
+    }
+
+    /** The estimates of its results' errors; empty if the nodes were given. */
+    default Optional<Errors> errors() {
+        return Optional.empty();
+    }
+
+    /**
+     * Estimates of absolute errors, each with one component or entry a field. Beside eigenvalues only they have one, and
+     * the fields are NaN.
+     *
+     * @param gradient of the length of each field's gradient, and so of each of its components
+     * @param flows by boundary entry
+     */
+    record Errors(
+            Field values, Field gradient, List<Double> integrals, List<List<Double>> flows, List<Double> eigenvalues) {}
 }

@@ -40,6 +40,11 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
             return false;
         }
 
+        /** Whether a level is to be refined for results that only warn, by its own estimates of them. */
+        default boolean hasMoreGoals(R level) {
+            return false;
+        }
+
         /** Why two levels might both be wrong. The dearer checks are due only once they agree. */
         default Optional<ResolutionWarning> doubt(R coarse, R fine, Change change, boolean agree) {
             return Optional.empty();
@@ -99,7 +104,7 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
             last = Optional.of(new Refined<>(coarse, fine, change));
             agreed = agree ? last : Optional.empty();
             doubt = levels.doubt(coarse, fine, change, agree);
-            boolean searching = doubt.filter(found -> found.isWithinReach(levels.size(fine)))
+            boolean searching = levels.hasMoreGoals(fine) ||  doubt.filter(found -> found.isWithinReach(levels.size(fine)))
                             .isPresent()
                     || (agree && isLagging(before, change, doubt) && levels.isCheap(fine) && spare-- > 0);
             if (agree && !searching) {

@@ -1,9 +1,12 @@
 package org.gridless.numerics.form;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -246,6 +249,28 @@ public final class Form {
                 && isSymmetric()
                 && Stream.concat(Stream.of(sink), conditions.stream())
                         .allMatch(part -> part.slopes.entries().isEmpty());
+    }
+
+    /** Its formulas on the volume: the fluxes, the terms of the sources, and what is differentiated in time. */
+    public List<Expr> onVolume() {
+        return Stream.of(flux.formulas.stream(), sourceTerms(), given.stored.stream().flatMap(List::stream))
+                .flatMap(some -> some)
+                .toList();
+    }
+
+    /** The same with other formulas in place of those {@link #onVolume on the volume}. */
+    public Form withVolume(List<Expr> others) {
+        Iterator<Expr> next = others.iterator();
+        UnaryOperator<List<Expr>> replaced = old -> Stream.generate(next::next).limit(old.size()).toList();
+        List<Expr> fluxes = replaced.apply(flux.formulas);
+        List<List<Expr>> terms = sources.stream().map(replaced).toList();
+        FormBuilder changed = new FormBuilder(variables, given.fluxKey);
+        changed.keys.putAll(given.keys);
+        changed.conditions.addAll(given.conditions);
+        Collections.copy(changed.starts, given.starts);
+        Collections.copy(changed.stored, given.stored.stream().map(replaced).toList());
+        System.arraycopy(given.scales, 0, changed.scales, 0, components);
+        return new Form(changed, boundary, fluxes(fluxes::get), terms);
     }
 
     /** The same without its reactions. */

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Some real formulas of {@link Variables} on batches of points in shifted coordinates. Belongs to one thread. */
 public final class Sampler {
+    /** In place of a normal: each point brings its own. */
+    private static final double[] OWN_NORMALS = {};
+
     private final Group group;
     private final double[] origin;
     private Evaluator evaluator;
@@ -126,6 +129,16 @@ public final class Sampler {
         return this;
     }
 
+    /** The same at points of the boundary that have their own normals. */
+    public Sampler runOnBoundary(Points x, double time, double @Nullable [][] state) {
+        return run(x, time, state, OWN_NORMALS);
+    }
+
+    /** The same for a check, in a steady problem; see {@link #probe}. */
+    public boolean probeOnBoundary(Points x, double[][] state) {
+        return probe(x, 0, state, OWN_NORMALS);
+    }
+
     /**
      * Evaluates the formulas for a check, at places where a solve need not take them. Values may not be finite.
      *
@@ -153,7 +166,9 @@ public final class Sampler {
             for (int p = 0; p < n; p++) {
                 to[p] = from[p] + origin[a];
             }
-            if (normal != null) {
+            if (normal == OWN_NORMALS) {
+                System.arraycopy(x.normal(a), 0, evaluator.input(d + 1 + a), 0, n);
+            } else if (normal != null) {
                 Arrays.fill(evaluator.input(d + 1 + a), 0, n, normal[a]);
             }
         }

@@ -14,6 +14,7 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.FaceTerms;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
@@ -46,15 +47,7 @@ public final class GalerkinEquations implements NodalEquations {
 
     private @Nullable SplitResidual split;
 
-    /**
-     * Minus the residual at zero, by its causes.
-     *
-     * @param sources from the volume
-     * @param inflows from the given fluxes
-     * @param values from the given values
-     * @param energy the integral of half the penalty times the square of those values
-     */
-    public record Loads(double time, double[] sources, double[] inflows, double[] values, double energy) {}
+    
 
     /** The blocks of the Jacobian on the cells' monomials, at a time and a state. Belongs to one thread. */
     public final class Blocks {
@@ -218,11 +211,7 @@ public final class GalerkinEquations implements NodalEquations {
 
     @Override
     public double[] residualAtZero(double time) {
-        Loads loads = loads(time);
-        double[] residual = Vectors.times(-1, loads.sources());
-        Vectors.add(-1, loads.inflows(), residual);
-        Vectors.add(-1, loads.values(), residual);
-        return residual;
+        return loads(time).residual();
     }
 
     /** What is given at a time. The arrays must not be changed. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.discretization.DiscreteEquations;
+import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.field.Field;
 import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
@@ -15,7 +16,7 @@ public interface NodalEquations extends DiscreteEquations {
     Form form();
 
     /** The cells that cover the domain, with their layout. */
-    VoronoiCells cells();
+    Covering cells();
 
     default NodeLayout layout() {
         return cells().layout();
@@ -42,6 +43,11 @@ public interface NodalEquations extends DiscreteEquations {
     @Override
     Csr jacobian(double time, double[] u);
 
+    /** The solver that suits its matrices, if it knows one. */
+    default Optional<LinearSolver> solver() {
+        return Optional.empty();
+    }
+
     /** The matrix that tests each component itself: the mass for a density of 1. */
     Csr unitMass();
 
@@ -50,6 +56,14 @@ public interface NodalEquations extends DiscreteEquations {
 
     /** For each position, its weight in the integral of a component. */
     double[] weights();
+
+    /** The unknowns of the function that is 1 in one component. */
+    default double[] constant(int component) {
+        int m = components();
+        return IntStream.range(0, m * positions().count())
+                .mapToDouble(i -> i % m == component ? 1 : 0)
+                .toArray();
+    }
 
     /** The function with these unknowns, which must not change afterwards; it has the form's real components. */
     Field field(double[] u);

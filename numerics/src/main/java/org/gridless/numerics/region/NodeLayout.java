@@ -22,10 +22,12 @@ import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Faceting;
+import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.sparse.Memory;
 
 /**
@@ -44,6 +46,9 @@ public record NodeLayout(
         Optional<Regions> regions) {
     /** Nodes that are nearer than this share of the domain's size are one. */
     private static final double COINCIDENT = 1e-9;
+
+    /** The points of a first look. */
+    private static final int COARSE = 500;
 
     /** What a node of the default method costs in each dimension, matrices and multigrid included. */
     private static final double[] BYTES_PER_NODE = {1500, 4000, 20_000};
@@ -123,6 +128,18 @@ public record NodeLayout(
                 new Faceting(origin, Shape.of(outline.domain()).bounds().size(), spacing, run);
         Boundary boundary = BoundaryLabels.of(faceting.of(outline.domain()), outline, origin, spacing);
         return new NodeLayout(outline, origin, cloud, boundary, spacing, Optional.empty());
+    }
+
+    /** A few even points in a domain, quick to place, for a look at its formulas. */
+    public static NodeLayout coarse(BoundaryEntries outline) {
+        Shape shape = Shape.of(outline.domain());
+        int d = shape.dimension();
+        double[] origin = new double[3];
+        Arrays.setAll(origin, a -> a < d ? shape.bounds().middle(a) : 0);
+        Cloud cloud = new Cloud(moved(Lattices.halton(shape, COARSE), origin, -1), 0);
+        double h = shape.bounds().size() / Math.pow(COARSE, 1.0 / d);
+        Boundary plain = new Faceting(origin, shape.bounds().size(), point -> h, new Detached()).of(outline.domain());
+        return new NodeLayout(outline, origin, cloud, BoundaryLabels.of(plain, outline, origin, point -> h), point -> h, Optional.empty());
     }
 
     /** The same with nodes on the whole boundary. */

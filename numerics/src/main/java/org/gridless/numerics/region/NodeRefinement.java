@@ -49,10 +49,11 @@ public abstract class NodeRefinement<S> implements AdaptiveLoop.Levels<NodeRefin
      * An answer on one layout.
      *
      * @param doubt what these nodes are known to miss
+     * @param states the unknowns of the solution, of each mode, or at the end of the time
      * @param factors for each node, by how much its spacing should shrink; empty for twice the nodes
      */
     public record Round<S>(
-            S answer, NodeLayout layout, Optional<ResolutionWarning> doubt, Supplier<Optional<double[]>> factors) {}
+            S answer, NodeLayout layout, List<double[]> states, Optional<ResolutionWarning> doubt, Supplier<Optional<double[]>> factors) {}
 
     /** For a domain with these boundary entries. */
     protected NodeRefinement(BoundaryEntries entries, Run run) {

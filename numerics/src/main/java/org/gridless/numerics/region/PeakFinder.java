@@ -123,6 +123,11 @@ public final class PeakFinder {
                 spiked.stream().flatMap(one -> one.spikes().stream()).toList());
     }
 
+    /** Whether there is a spike, or a place where nothing could be proved. */
+    public boolean findsAny() {
+        return crowded || unproved.isPresent() || !spiked.isEmpty();
+    }
+
     /** What to warn of, if there is a place where nothing could be proved. */
     Optional<String> unproved() {
         return crowded ? Optional.empty() : unproved;

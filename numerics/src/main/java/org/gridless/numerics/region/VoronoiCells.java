@@ -6,17 +6,22 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.spi.Part;
 
 /** A layout and its Voronoi cells. */
-public record VoronoiCells(NodeLayout layout, Voronoi voronoi) {
+public record VoronoiCells(NodeLayout layout, Voronoi voronoi) implements Covering {
     private static final int MAX_ROUNDS = 5;
 
     /**
@@ -89,6 +94,42 @@ public record VoronoiCells(NodeLayout layout, Voronoi voronoi) {
             pieces.add(Arrays.copyOf(queue, size));
         }
         return pieces;
+    }
+
+    @Override
+    public int count() {
+        return voronoi.count();
+    }
+
+    @Override
+    public void forEachRule(int degree, Consumer<Rule> action) {
+        int d = layout.boundary().dimension();
+        forEachRule(new Simplices(d, d, new GaussLegendre().ofDegree(degree)), action);
+    }
+
+    private void forEachRule(Simplices bodies, Consumer<Rule> action) {
+        Rule rule = new Rule(layout.boundary().dimension());
+        for (int cell = 0; cell < count(); cell++) {
+            bodies.rule(voronoi.cell(cell).body(), rule);
+            action.accept(rule);
+        }
+    }
+
+    @Override
+    public Points centers() {
+        int d = layout.boundary().dimension();
+        Points centers = new Points(d);
+        forEachRule(Simplices.conical(d, d, 1), rule -> centers.add(rule.points().point(0)));
+        return centers;
+    }
+
+    @Override
+    public List<Part> parts() {
+        return pieces().stream()
+                .map(piece -> new Part(
+                        layout.cloud().at(piece[0]),
+                        Arrays.stream(piece).mapToObj(voronoi::cell).flatMap(cell -> cell.walls().stream()).toList()))
+                .toList();
     }
 
     /** A wall on the node's side of a slot in its cell, and the one opposite; at most one such pair. */

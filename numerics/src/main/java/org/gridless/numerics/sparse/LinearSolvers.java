@@ -175,12 +175,17 @@ public final class LinearSolvers {
     }
 
     private static LinearSolver.Prepared refined(Csr matrix, Multifrontal factors, Run run) {
+        return checked(matrix, factors::solve, run);
+    }
+
+    /** A direct solver from what solves with a matrix's factors. */
+    public static LinearSolver.Prepared checked(Csr matrix, UnaryOperator<double[]> factors, Run run) {
         return new CheckedSolver(
                 matrix,
                 CheckedSolver.Rounds.FACTORED,
                 (b, x, tolerance) -> {
-                    Vectors.add(1, factors.solve(b), x);
-                    return 0;
+                    Vectors.add(1, factors.apply(b), x);
+ return 0;
                 },
                 LinearSolvers::singular,
                 run);

@@ -66,7 +66,7 @@ public final class Engine {
     private <S extends Solution> S dispatch(Problem<S> problem, Choice choice, Run run) {
         for (Map.Entry<String, Kind<?, ?>> kind : kinds.entrySet()) {
             if (kind.getValue().problemType().isInstance(problem)) {
-                MethodKey key = new MethodKey(kind.getKey(), defaultMethod(kind.getValue(), problem), choice);
+                MethodKey key = new MethodKey(kind.getKey(), defaultMethod(kind.getValue(), problem, NodeEntry.of("method", choice)), choice);
                 Object method = methods.get(key);
                 if (method == null) {
                     method = method(key.kind(), NodeEntry.of("method", choice), key.byDefault())
@@ -180,7 +180,7 @@ public final class Engine {
     private <P extends Problem<S>, S extends Solution> Solved<P, S> solve(
             String name, Kind<P, S> kind, NodeEntry file, Run run, double earlier) {
         P problem = kind.read(file);
-        Binder.Bound method = method(name, file.get("method"), kind.defaultMethod(problem));
+        Binder.Bound method = method(name, file.get("method"), defaultMethod(kind, problem, file.get("method")));
         long start = System.nanoTime();
         S solution;
         try {
@@ -197,8 +197,10 @@ public final class Engine {
     }
 
     private static <P extends Problem<S>, S extends Solution> String defaultMethod(
-            Kind<P, S> kind, Problem<?> problem) {
-        return kind.defaultMethod(kind.problemType().cast(problem));
+            Kind<P, S> kind, Problem<?> problem, NodeEntry choice) {
+        P own = kind.problemType().cast(problem);
+        boolean open = !choice.isPresent() || (choice.isMap() && choice.names().isEmpty());
+        return open ? kind.defaultMethod(own) : kind.unnamedMethod(own);
     }
 
     private static <P extends Problem<S>, S extends Solution> List<String> doubts(Kind<P, S> kind, Problem<?> problem) {

@@ -1,11 +1,13 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -23,6 +25,7 @@ import org.gridless.numerics.form.Variables.Use;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.region.CurvatureRefinement;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.PeakFinder;
@@ -42,7 +45,7 @@ public final class Body {
     final List<Expr> data;
 
     /** The form for an uncapped λ, with each total load in place of its traction. */
-    private final Form plain;
+    final Form plain;
 
     private final Variables variables;
 
@@ -74,13 +77,13 @@ public final class Body {
     }
 
     /**
-     * The form on a layout, whose facets give each total load its area.
+     * The form on a boundary, whose facets give each total load its area.
      *
      * @param cap the most that λ counts, over μ
      */
-    public Form form(NodeLayout layout, double cap) {
+    public Form form(Boundary boundary, double cap) {
         double[] areas = new double[problem.boundary().size() + 1];
-        layout.boundary().facets().forEach(facet -> areas[facet.label()] += facet.measure() * problem.thickness());
+        boundary.facets().forEach(facet -> areas[facet.label()] += facet.measure() * problem.thickness());
         boolean totals =
                 problem.boundary().stream().anyMatch(entry -> entry.loading() == ElasticCondition.Loading.LOAD);
         return cap == Materials.INCOMPRESSIBLE && !totals ? plain : form(cap, label -> areas[label]);
@@ -181,6 +184,15 @@ public final class Body {
                 problem,
                 new CurvatureRefinement(
                         layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
+    }
+
+    /** Whether its material contracts sideways, at a point of a layout. */
+    Predicate<double[]> contracts(NodeLayout layout) {
+        Materials materials = new Materials(this, layout.origin());
+        return point -> {
+            materials.run(Points.ofRows(Arrays.copyOf(point, dimension)));
+            return materials.poisson()[0] > 0;
+        };
     }
 
     /** Whether any force, traction or displacement is other than 0. */

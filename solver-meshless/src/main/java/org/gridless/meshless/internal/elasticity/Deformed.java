@@ -1,9 +1,11 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Maximum;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.field.Field;
 import org.gridless.numerics.report.Forwarding;
@@ -24,15 +26,13 @@ record Deformed(
         List<List<Double>> reactions,
         List<Mode> modes,
         List<Snapshot> history,
-        Nodes nodes,
-        int linearIterations,
+        Nodes nodes, int unknowns, int linearIterations,
         int steps,
         double peak,
         double stepError,
         double imbalance,
         OptionalDouble errorEstimate,
-        List<String> warnings)
-        implements ElasticSolution, Forwarding {
+        Optional<Errors> errors, Optional<Maximum.Found> maximum, List<String> warnings) implements ElasticSolution, Forwarding {
     /** The same as the final answer, given the change in the last refinement if there was one. */
     Deformed finished(OptionalDouble change, Run run) {
         warnings.forEach(run::warn);
@@ -45,19 +45,23 @@ record Deformed(
                 modes.stream()
                         .map(mode -> new Mode(mode.frequency(), new NodalField(mode.shape(), nodes)))
                         .toList(),
-                history,
-                nodes,
-                linearIterations,
+                history, nodes, unknowns, linearIterations,
                 steps,
                 peak,
                 stepError,
                 imbalance,
-                change.stream().map(amount -> Math.max(amount, stepError)).findFirst(),
-                run.warnings());
+                change.stream().map(amount -> Math.max(amount, stepError)).findFirst(), errors, maximum, run.warnings());
     }
 
-    @Override
-    public int unknowns() {
-        return nodes.count() * nodes.dimension();
+    Deformed with(Errors known) {
+        return with(Optional.of(known), maximum);
+    }
+
+    Deformed with(Maximum.Found found) {
+        return with(errors, Optional.of(found));
+    }
+
+    private Deformed with(Optional<Errors> known, Optional<Maximum.Found> found) {
+        return new Deformed(field, stress, vonMises, compliance, reactions, modes, history, nodes, unknowns, linearIterations, steps, peak, stepError, imbalance, errorEstimate, known, found, warnings);
     }
 }

@@ -11,9 +11,9 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.region.Covering;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
-import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 
 /**
@@ -121,7 +121,7 @@ public interface ElasticScheme extends DiscreteEquations {
      * A shift below the square of the lowest frequency of any but a very slender body. Rigid motions amplify rounding by
      * its inverse, so a body that has some takes a tenth of what a free beam of its thickness would have.
      */
-    static double smallShift(Body body, VoronoiCells cells) {
+    static double smallShift(Body body, Covering cells) {
         NodeLayout layout = cells.layout();
         Materials materials = new Materials(body, layout.origin());
         materials.run(layout.cloud().points);

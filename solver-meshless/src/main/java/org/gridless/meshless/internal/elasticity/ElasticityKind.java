@@ -13,6 +13,7 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
@@ -48,7 +49,8 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                 TimeKeys.HISTORY,
                 new Key("initial", "{displacement, velocity} at the start of a problem in time.", "0"),
                 Key.of("modes", "How many natural frequencies to find."),
-                RegionKeys.NODES,
+                Key.of("maximum", "{of, where}: the greatest von_mises, length of values, or component such as stress.0, of a static body."),
+RegionKeys.NODES,
                 new Key(
                         "tolerance",
                         "The error at the reported points, relative to the largest displacement; or that of each frequency. With nodes, of time steps and solvers.",
@@ -72,7 +74,7 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                 RegionKeys.UNKNOWNS,
                 RegionKeys.LINEAR_ITERATIONS,
                 RegionKeys.STEPS,
-                RegionKeys.ESTIMATE,
+                RegionKeys.ESTIMATE, RegionKeys.MAXIMUM, RegionKeys.ERRORS,
                 Key.of("history", "time and energy at the times asked for; values and stress if evaluate has at.")));
         return results;
     }
@@ -99,6 +101,11 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
 
     @Override
     public String defaultMethod(Elasticity problem) {
+        return problem.maximum().isPresent() || ElasticCells.isPreferred(problem) ? CellRefinement.NAME : unnamedMethod(problem);
+    }
+
+    @Override
+    public String unnamedMethod(Elasticity problem) {
         return "direct-galerkin";
     }
 
@@ -150,7 +157,21 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
             history.fields("values", ElasticSolution.Snapshot::displacement, points)
                     .fields("stress", ElasticSolution.Snapshot::stress, points);
         }
-        return history.after(results.with("error_estimate", solution.errorEstimate()));
+        return history.after(RegionKeys.withErrors(
+                results.with("error_estimate", solution.errorEstimate()),
+                solution.maximum(),
+                solution.errors().map(errors -> errors(errors, points))));
+    }
+
+    private static Results errors(ElasticSolution.Errors errors, Points points) {
+        int d = points.dimension();
+        return !errors.frequencies().isEmpty()
+                ? Results.EMPTY.with("frequencies", errors.frequencies())
+                : Results.EMPTY
+                        .with("values", RegionKeys.forEach(FieldReport.sample(errors.values(), points).re(0), d))
+                        .with("stress", RegionKeys.forEach(FieldReport.sample(errors.stress(), points).re(0), 3 * (d - 1)))
+                        .with("von_mises", FieldReport.sample(errors.vonMises(), points))
+                        .with("compliance", errors.compliance());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.elasticity;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.report.ErrorField;
 
 /**
  * The stress of a displacement, in a layout's coordinates: xx, yy, xy, or xx, yy, zz, yz, xz, xy.
@@ -73,6 +75,19 @@ public record Stresses(Body body, double[] origin, Field displacement, double ca
                             .toArray();
                 })
                 .toArray(double[][]::new);
+    }
+
+    /**
+     * What the parts of a stress's error add up to in the von Mises stress. A shear counts by the root of 3, and the mean
+     * stress counts too: the other components' errors may be small by chance.
+     */
+    static Field vonMisesError(List<Field> parts) {
+        int d = parts.get(0).dimension();
+        return new ErrorField(parts, List.of(stress -> {
+            double[] weighted = stress.clone();
+            Arrays.setAll(weighted, c -> (c < d ? 1 : Math.sqrt(3)) * stress[c]);
+            return Vectors.norm(weighted);
+        }));
     }
 
     Field vonMises() {

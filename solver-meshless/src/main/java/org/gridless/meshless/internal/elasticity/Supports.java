@@ -10,8 +10,8 @@ import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Spectrum;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.region.Covering;
 import org.gridless.numerics.region.NodeLayout;
-import org.gridless.numerics.region.VoronoiCells;
 
 /** The rigid motions that a body's supports leave free, by the rank of all of them on the prescribed components. */
 public final class Supports {
@@ -24,7 +24,7 @@ public final class Supports {
      *
      * @throws NotSolvedException with the motion
      */
-    public static void requireHeld(VoronoiCells cells) {
+    public static void requireHeld(Covering cells) {
         List<String> free = freeMotions(cells);
         if (!free.isEmpty()) {
             throw new NotSolvedException(
@@ -35,17 +35,15 @@ public final class Supports {
     }
 
     /** The independent free motions of all separate pieces, in words. */
-    static List<String> freeMotions(VoronoiCells cells) {
-        List<int[]> pieces = cells.pieces();
+    static List<String> freeMotions(Covering cells) {
+ List<Covering.Part> pieces = cells.parts();
         List<String> free = new ArrayList<>();
-        for (int[] piece : pieces) {
+        for (Covering.Part piece : pieces) {
             String whose = pieces.size() == 1
                     ? ""
                     : " of the separate part around "
-                            + show(cells.layout(), cells.layout().cloud().at(piece[0]));
-            List<Facet> held = Arrays.stream(piece)
-                    .mapToObj(cell -> cells.voronoi().cell(cell).walls())
-                    .flatMap(List::stream)
+                            + show(cells.layout(), piece.point());
+            List<Facet> held = piece.walls().stream()
                     .filter(wall -> cells.layout().outline().held(wall.label()) != 0)
                     .toList();
             freeMotions(cells.layout(), held).forEach(motion -> free.add(motion + whose));

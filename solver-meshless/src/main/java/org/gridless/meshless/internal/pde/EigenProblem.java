@@ -95,7 +95,7 @@ final class EigenProblem {
                 .mapToObj(k -> Vectors.times(1 / Math.sqrt(known.get(k).abs() + unit), shapes.get(k)))
                 .toList();
         return new NodeRefinement.Round<>(
-                level, equations.layout(), Optional.empty(), () -> equations.refinement(scaled));
+                level, equations.layout(), shapes, Optional.empty(), () -> equations.refinement(scaled));
     }
 
     private void requireHomogeneous() {

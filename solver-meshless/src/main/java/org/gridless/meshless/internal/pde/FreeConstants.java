@@ -3,6 +3,7 @@ package org.gridless.meshless.internal.pde;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -16,15 +17,16 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Field;
 import org.gridless.api.pde.Pde;
 import org.gridless.numerics.clip.Simplices;
-import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.region.Covering;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.sparse.Csr;
 import org.jspecify.annotations.Nullable;
@@ -96,9 +98,7 @@ final class FreeConstants {
 
     /** A field in another's flux, as a pressure is, may be tied down by that one's flux condition. */
     private boolean isFeltByOthers(int component) {
-        double[] constant = IntStream.range(0, m * equations.positions().count())
-                .mapToDouble(i -> i % m == component ? 1 : 0)
-                .toArray();
+        double[] constant = equations.constant(component);
         Csr jacobian = equations.jacobian(0, new double[constant.length]);
         double[] effect = jacobian.times(constant);
         double[] terms = jacobian.timesModuli(constant);
@@ -106,19 +106,16 @@ final class FreeConstants {
     }
 
     private boolean isFree(int component) {
-        Voronoi cells = equations.cells().voronoi();
-        int[] unheld = equations.cells().pieces().stream()
-                .filter(piece -> Arrays.stream(piece)
-                        .noneMatch(cell -> cells.cell(cell).walls().stream()
-                                .anyMatch(wall -> form.anchors(wall.label(), component))))
-                .mapToInt(piece -> piece[0])
-                .toArray();
-        boolean held = equations.cells().walls().anyMatch(wall -> form.anchors(wall.label(), component));
-        if (unheld.length > (held ? 0 : 1)) {
+        List<Covering.Part> parts = equations.cells().parts();
+        List<Covering.Part> unheld = parts.stream()
+                .filter(part -> part.walls().stream().noneMatch(wall -> form.anchors(wall.label(), component)))
+                .toList();
+        boolean held = unheld.size() < parts.size();
+        if (unheld.size() > (held ? 0 : 1)) {
             throw new NotSolvedException(
                     "there is no unique solution: the separate part of the domain around "
                             + PointFunction.show(
-                                    equations.layout().userNodes().points().point(unheld[0]))
+                                    Arrays.copyOf(Space.step(unheld.get(0).point(), 1, equations.layout().origin()), form.dimension))
                             + " leaves a constant free" + whose(component),
                     "Give a value on its boundary.");
         }
@@ -130,23 +127,19 @@ final class FreeConstants {
         double[] shifted = u.clone();
         for (int c : free) {
             double shift = (c % form.variables.parts() == 0 ? problem.mean().orElseThrow() : 0) - mean(u, c);
-            IntStream.range(0, u.length / m).forEach(node -> shifted[node * m + c] += shift);
+            Vectors.add(shift, equations.constant(c), shifted);
         }
         return shifted;
     }
 
     private double mean(double[] u, int component) {
         return equations.integrals(u)[component]
-                / Arrays.stream(equations.weights()).sum();
+                / equations.integrals(equations.constant(component))[component];
     }
 
     /** The tests of a unit source in one component. */
     private double[] uniform(int component) {
-        return equations
-                .unitMass()
-                .times(IntStream.range(0, m * equations.positions().count())
-                        .mapToDouble(i -> i % m == component ? 1 : 0)
-                        .toArray());
+        return equations.unitMass().times(equations.constant(component));
     }
 
     private static int largest(double[] x) {
@@ -227,13 +220,15 @@ final class FreeConstants {
     private double[] inflow(int component, int degree, @Nullable Field solution) {
         int d = form.dimension;
         Integrator line = new GaussLegendre().ofDegree(degree);
-        Simplices bodies = new Simplices(d, d, line);
+        
         Simplices walls = new Simplices(d, d - 1, line);
         Function<Sampler.Group, Sampler> samplers =
                 Sampler.cache(equations.layout().origin());
-        Rule rule = new Rule(d);
+        
         double[] sums = new double[2];
-        BiConsumer<Form.Terms, double[]> add = (terms, normal) -> {
+        BiConsumer<Rule, Optional<Facet>> add = (rule, wall) -> {
+ Form.Terms terms = wall.map(own -> form.conditions.get(own.label())).orElse(form.sink);
+ double[] normal = wall.map(Facet::normal).orElse(new double[3]);
             double[][] state = solution == null ? null : Sampler.state(solution, rule.points());
             double[] values = samplers.apply(terms.values)
                     .run(rule.points(), 0, state, normal)
@@ -243,15 +238,12 @@ final class FreeConstants {
                 sums[1] += rule.weights()[p] * Math.abs(values[p]);
             }
         };
-        Voronoi cells = equations.cells().voronoi();
-        for (int i = 0; i < cells.count(); i++) {
-            bodies.rule(cells.cell(i).body(), rule);
-            add.accept(form.sink, new double[3]);
-            for (Facet wall : cells.cell(i).walls()) {
-                walls.rule(Simplices.ofFacets(d, List.of(wall)), rule);
-                add.accept(form.conditions.get(wall.label()), wall.normal());
-            }
-        }
+        equations.cells().forEachRule(degree, rule -> add.accept(rule, Optional.empty()));
+        Rule onWall = new Rule(d);
+        equations.cells().parts().stream().flatMap(part -> part.walls().stream()).forEach(wall -> {
+            walls.rule(Simplices.ofFacets(d, List.of(wall)), onWall);
+            add.accept(onWall, Optional.of(wall));
+        });
         return sums;
     }
 

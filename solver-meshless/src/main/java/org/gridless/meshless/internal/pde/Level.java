@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.gridless.api.Complex;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Maximum;
 import org.gridless.api.field.Field;
+import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.engine.StepTolerance;
 import org.gridless.numerics.form.BoundaryFlows;
@@ -25,8 +27,7 @@ record Level(
         Optional<BoundaryFlows> flows,
         Spectrum spectrum,
         Effort effort,
-        Checks checks)
-        implements StepTolerance.Integrated {
+        Checks checks, Optional<PdeSolution.Errors> errors, Optional<Maximum.Found> maximum) implements StepTolerance.Integrated {
     /** The solution at a time, with the integral of each component. */
     record State(double time, Field field, double[] integrals) {}
 
@@ -39,8 +40,8 @@ record Level(
         static final Spectrum NONE = new Spectrum(List.of(), List.of(), 0);
     }
 
-    /** The counts that are reported. */
-    record Effort(int unknowns, int iterations, int linearIterations, int steps) {}
+    /** The unknowns of the last state, and the counts that are reported. */
+    record Effort(double[] unknowns, int iterations, int linearIterations, int steps) {}
 
     /**
      * What refinement compares beside the solution.
@@ -63,8 +64,8 @@ record Level(
                 List.of(),
                 Optional.of(equations.flows(time, u)),
                 Spectrum.NONE,
-                new Effort(u.length, iterations, solver.iterations(), steps),
-                new Checks(solver.scales().sizes(u), solver.scales().sizes(u), 0, 0, equations.warnings()));
+                new Effort(u, iterations, solver.iterations(), steps),
+                new Checks(solver.scales().sizes(u), solver.scales().sizes(u), 0, 0, equations.warnings()), Optional.empty(), Optional.empty());
     }
 
     Level after(List<State> earlier, double[] peaks) {
@@ -76,7 +77,7 @@ record Level(
                 flows,
                 spectrum,
                 effort,
-                new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings));
+                new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings), errors, maximum);
     }
 
     Level with(double residence, double stepError) {
@@ -88,11 +89,22 @@ record Level(
                 flows,
                 spectrum,
                 effort,
-                new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings));
+                new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings), errors, maximum);
     }
 
     Level with(Spectrum found) {
-        return new Level(nodes, scales, last, history, Optional.empty(), found, effort, checks);
+        return new Level(nodes, scales, last, history, Optional.empty(), found, effort, checks, errors, maximum); }
+
+    Level with(PdeSolution.Errors known) {
+        return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, Optional.of(known), maximum);
+    }
+
+    Level with(Field corrected) {
+        return new Level(nodes, scales, new State(last.time, corrected, last.integrals), history, flows, spectrum, effort, checks, errors, maximum);
+    }
+
+    Level with(Maximum.Found peak) {
+        return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, errors, Optional.of(peak));
     }
 
     @Override

@@ -127,7 +127,7 @@ record LevelComparison(Model model) {
         return level.scales().isZero(field, level.peaks()[field]);
     }
 
-    private Change flows(Level coarse, Level fine, int field) {
+    Change flows(Level coarse, Level fine, int field) {
         BoundaryFlows before = coarse.flows().orElseThrow();
         BoundaryFlows after = fine.flows().orElseThrow();
         double amount = 0;
@@ -166,6 +166,11 @@ record LevelComparison(Model model) {
         return LEAST_FLOW * diffusion * level.peaks()[field] * Math.pow(size, model.dimension - 2);
     }
 
+    /** What the tolerance of an eigenvalue is relative to. */
+    static double size(Complex eigenvalue, Level.Spectrum all) {
+        return Math.max(eigenvalue.abs(), LEAST_EIGENVALUE * all.unit());
+    }
+
     private static Change eigenvalues(Level.Spectrum coarse, Level.Spectrum fine) {
         return Change.worst(IntStream.range(0, fine.values().size())
                 .mapToObj(k -> {
@@ -173,7 +178,7 @@ record LevelComparison(Model model) {
                     Complex now = fine.values().get(k);
                     return new Change(
                             Math.hypot(now.re() - old.re(), now.im() - old.im()),
-                            Math.max(now.abs(), LEAST_EIGENVALUE * fine.unit()));
+                            size(now, fine));
                 })
                 .toList());
     }

@@ -68,6 +68,7 @@ final class PdeDriver extends NodeRefinement<Level> {
                 problem.eigenvalues().isEmpty() || method.isGalerkin(),
                 "method",
                 "its matrices are not symmetric, and some of its eigenvalues are spurious; eigenvalues need direct-galerkin");
+        InputException.require(problem.maximum().isEmpty(), "maximum", "needs the method hp-galerkin");
         PdeDriver driver = new PdeDriver(new Model(problem), method, solver, stepper, run);
         return problem.nodes().map(driver::onGivenNodes).orElseGet(driver::refined);
     }
@@ -95,12 +96,18 @@ final class PdeDriver extends NodeRefinement<Level> {
                     .flatMap(points -> new CurvatureRefinement(last.layout(), problem.watched()).warning("gradient"))
                     .ifPresent(run::warn);
         }
-        return finished(last.answer(), OptionalDouble.of(refined.change().amount()));
+        double ofSteps = stepError(last.answer());
+        return finished(
+                last.answer().with(new LevelErrors(model, last.answer()).since(refined.coarse().answer(), ofSteps)),
+                OptionalDouble.of(refined.change().amount()));
+    }
+
+    private double stepError(Level level) {
+        return Math.max(level.checks().stepError(), inTime.map(TimeProblem::stepError).orElse(0.0));
     }
 
     private PdeSolution finished(Level level, OptionalDouble change) {
-        double ofSteps = Math.max(
-                level.checks().stepError(), inTime.map(TimeProblem::stepError).orElse(0.0));
+        double ofSteps = stepError(level);
         return new Solved(
                 level,
                 model.form.variables.parts() == 2,
@@ -166,6 +173,6 @@ final class PdeDriver extends NodeRefinement<Level> {
         Optional<ResolutionWarning> layers = equations.followsJumps()
                 ? model.microstructure(layout)
                 : Optional.of(MicrostructureCheck.unresolved(layout));
-        return new Round<>(round.answer(), layout, layers.or(round::doubt), round.factors());
+        return new Round<>(round.answer(), layout, round.states(), layers.or(round::doubt), round.factors());
     }
 }

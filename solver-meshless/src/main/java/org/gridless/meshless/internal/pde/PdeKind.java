@@ -17,6 +17,7 @@ import org.gridless.api.field.Points;
 import org.gridless.api.pde.FieldEquation;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.form.UnnamedLambdas;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
@@ -69,7 +70,8 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
                         "The state at the start of a problem in time; with inertia, also {value, velocity}.",
                         "0"),
                 new Key("guess", "Newton's start in a steady problem.", "0"),
-                Key.of("mean", "The mean of u, where the problem leaves a constant free."),
+                Key.of("maximum", "{of, where}: the greatest of values, of a field by its name, or of the length of the gradient, in a steady problem."),
+Key.of("mean", "The mean of u, where the problem leaves a constant free."),
                 Key.of(
                         "eigenvalues",
                         "How many of the lowest to find, of -div(diffusion grad u) - reaction = eigenvalue*capacity*u."));
@@ -88,7 +90,7 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
                 Key.of("iterations", "Newton's steps, in a steady problem."),
                 RegionKeys.LINEAR_ITERATIONS,
                 RegionKeys.STEPS,
-                RegionKeys.ESTIMATE,
+                RegionKeys.ESTIMATE, RegionKeys.MAXIMUM, RegionKeys.ERRORS,
                 Key.of("history", "time and integral at the times asked for, and values if evaluate has at."));
     }
 
@@ -129,6 +131,11 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
 
     @Override
     public String defaultMethod(Pde problem) {
+        return problem.maximum().isPresent() || PdeCells.isPreferred(problem) ? CellRefinement.NAME : unnamedMethod(problem);
+    }
+
+    @Override
+    public String unnamedMethod(Pde problem) {
         return "direct-galerkin";
     }
 
@@ -166,7 +173,10 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
         }
         results = results.with("unknowns", solution.unknowns()).with("linear_iterations", solution.linearIterations());
         results = problem.time().isPresent() ? results.with("steps", solution.steps()) : results;
-        results = results.with("error_estimate", solution.errorEstimate());
+        results = RegionKeys.withErrors(
+                results.with("error_estimate", solution.errorEstimate()),
+                solution.maximum(),
+                solution.errors().map(errors -> new PerField(each.listed, false).errors(errors, points)));
         List<PdeSolution.Snapshot> states = solution.history();
         Results history = Results.EMPTY
                 .with(
@@ -212,6 +222,22 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
                             : Values.vectors(values.re(0));
         }
 
+        Results errors(PdeSolution.Errors errors, Points points) {
+            if (!errors.eigenvalues().isEmpty()) {
+                return Results.EMPTY.with("eigenvalues", errors.eigenvalues());
+            }
+            Values slopes = FieldReport.sample(errors.gradient(), points);
+            List<Values> each = IntStream.range(0, slopes.components())
+                    .mapToObj(f -> RegionKeys.forEach(slopes.re(f), points.dimension()))
+                    .toList();
+            Function<List<Double>, List<Complex>> numbers = reals -> reals.stream().map(Complex::of).toList();
+            return with(
+                            Results.EMPTY.with("values", sample(errors.values(), points)).with("gradient", byPoint(each)),
+                            "integral",
+                            numbers.apply(errors.integrals()))
+                    .with("flows", rows(errors.flows().stream().map(numbers).toList()));
+        }
+
         List<?> gradients(Field solution, Points points) {
             Jets jets = new Jets();
             solution.evaluate(points, 1, jets);
@@ -228,8 +254,11 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
                                 : Values.vectors(axes.apply(jets::re));
                     })
                     .toList();
-            return listed
-                    ? IntStream.range(0, n)
+            return byPoint(each);
+        }
+
+        private List<?> byPoint(List<Values> each) {
+            return listed ? IntStream.range(0, each.get(0).size())
                             .mapToObj(p ->
                                     each.stream().map(field -> field.get(p)).toList())
                             .toList()

@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -13,6 +14,7 @@ import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.local.LocalMethod;
 import org.gridless.numerics.local.SubdomainTest;
 import org.gridless.numerics.method.GalerkinOptions;
@@ -78,7 +80,19 @@ public final class PdeMethods {
         }
     }
 
-    /** The method {@code direct-galerkin}, the default. */
+    /** The method {@code hp-galerkin}. */
+    @Part(name = CellRefinement.NAME, doc = CellRefinement.DOC)
+    public record HpGalerkin(
+            @Option(doc = CellRefinement.DEGREE, byDefault = "auto") OptionalInt degree,
+            @Option(doc = TimeProblem.STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
+            implements Method<Pde, PdeSolution> {
+        @Override
+        public PdeSolution solve(Pde problem, Run run) {
+            return PdeCells.solve(problem, degree, stepper, run);
+        }
+    }
+
+    /** The method {@code direct-galerkin}. */
     @Part(
             name = "direct-galerkin",
             doc =

@@ -27,21 +27,21 @@ final class SharedConstants {
         Form form = equations.form();
         int m = form.components;
         int[] candidates = IntStream.range(0, m)
-                .filter(c -> equations.cells().walls().noneMatch(wall -> form.holds(wall.label(), c)))
+                .filter(c -> equations.layout().boundary().facets().stream().noneMatch(wall -> form.holds(wall.label(), c)))
                 .toArray();
         if (candidates.length < 2 || !form.reacts() || !equations.isLinear()) {
             return IntStream.empty();
         }
         Csr matrix = equations.jacobian(0, new double[m * equations.positions().count()]);
-        List<Integer> found = dependent(matrix, candidates, m);
+        List<Integer> found = dependent(matrix, candidates, equations);
         if (found.isEmpty() && matrix.rows() == matrix.columns()) {
-            found = dependent(matrix.transposed(), candidates, m);
+            found = dependent(matrix.transposed(), candidates, equations);
         }
         return found.stream().mapToInt(Integer::intValue).filter(form::reactsTo);
     }
 
     /** Gram-Schmidt on the images of the constants, from the last component to the first. */
-    private static List<Integer> dependent(Csr unscaled, int[] candidates, int m) {
+    private static List<Integer> dependent(Csr unscaled, int[] candidates, NodalEquations equations) {
         Csr matrix = unscaled.scaled(Arrays.stream(unscaled.rowSizes())
                 .map(size -> size > 0 ? 1 / size : 1)
                 .toArray());
@@ -49,9 +49,7 @@ final class SharedConstants {
         List<Integer> found = new ArrayList<>();
         for (int k = candidates.length - 1; k >= 0; k--) {
             int component = candidates[k];
-            double[] constant = IntStream.range(0, matrix.columns())
-                    .mapToDouble(i -> i % m == component ? 1 : 0)
-                    .toArray();
+            double[] constant = equations.constant(component);
             if (cancels(matrix, constant, FELT)) {
                 continue;
             }

@@ -1,12 +1,14 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Maximum;
 import org.gridless.api.field.Field;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.report.ComplexField;
@@ -99,7 +101,7 @@ final class Solved implements PdeSolution, Forwarding {
 
     @Override
     public int unknowns() {
-        return level.effort().unknowns();
+        return level.effort().unknowns().length;
     }
 
     @Override
@@ -130,5 +132,15 @@ final class Solved implements PdeSolution, Forwarding {
     @Override
     public List<String> warnings() {
         return warnings;
+    }
+
+    @Override
+    public Optional<Errors> errors() {
+        return level.errors();
+    }
+
+    @Override
+    public Optional<Maximum.Found> maximum() {
+        return level.maximum();
     }
 }

@@ -11,9 +11,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
-import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.engine.SteadySolver;
@@ -66,8 +64,7 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         bands.see(u);
         return new NodeRefinement.Round<>(
                 level,
-                equations.layout(),
-                doubt.or(() -> bands.skipped().map(reason -> new ResolutionWarning(reason, 0))),
+                equations.layout(), List.of(u), doubt.or(() -> bands.skipped().map(reason -> new ResolutionWarning(reason, 0))),
                 () -> waves.resolving(
                         equations.refinement(List.of(solver.scales().normalized(u)))));
     }
@@ -166,7 +163,7 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         double[] gains = new double[m];
         double[] sizes = new double[m];
         NodeLayout layout = equations.layout();
-        Points places = cellCenters();
+        Points places = equations.cells().centers();
         double[][] state = equations.isLinear() ? null : Sampler.state(equations.field(result.u()), places);
         for (int c = 0; c < m; c++) {
             Coefficients own = new Coefficients(equations.form(), c, layout.origin());
@@ -197,17 +194,7 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         }
     }
 
-    /** One point inside each cell: at a node on the boundary, a coefficient may be singular. */
-    private Points cellCenters() {
-        Simplices bodies = Simplices.conical(model.dimension, model.dimension, 1);
-        Rule rule = new Rule(model.dimension);
-        Points centers = new Points(model.dimension);
-        for (int cell = 0; cell < equations.cells().voronoi().count(); cell++) {
-            bodies.rule(equations.cells().voronoi().cell(cell).body(), rule);
-            centers.add(rule.points().point(0));
-        }
-        return centers;
-    }
+    
 
     /** Its modulus against the mass times a factor for each component, by inverse iteration; infinite if those are all 0. */
     private double leastEigenvalue(SteadySolver.Result result, double[] factors) {

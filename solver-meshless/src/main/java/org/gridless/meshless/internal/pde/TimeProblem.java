@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.pde;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -89,9 +90,7 @@ final class TimeProblem {
         Optional<ResolutionWarning> skipped =
                 discrete.bands.skipped().map(reason -> new ResolutionWarning(reason, Double.POSITIVE_INFINITY));
         return new NodeRefinement.Round<>(
-                level,
-                layout,
-                new WavelengthCheck(model, layout, level.last().field()).doubt().or(() -> skipped),
+                level, layout, List.of(level.effort().unknowns()), new WavelengthCheck(model, layout, level.last().field()).doubt().or(() -> skipped),
                 Optional::empty);
     }
 

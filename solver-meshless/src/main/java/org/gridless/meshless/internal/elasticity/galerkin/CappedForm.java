@@ -43,7 +43,7 @@ record CappedForm(Body body, GalerkinEquations equations, double cap) {
                             .greatestRatio(context.within(cell, work.getKey().points()));
                 });
         double cap = Vectors.largest(ratios) > LOCKING ? CAP : Materials.INCOMPRESSIBLE;
-        return new CappedForm(body, new GalerkinEquations(body.form(layout, cap), context, run), cap);
+        return new CappedForm(body, new GalerkinEquations(body.form(layout.boundary(), cap), context, run), cap);
     }
 
     /** Whether part of λ is kept apart. */

@@ -19,6 +19,8 @@ import org.gridless.numerics.galerkin.GalerkinEquations;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.region.Loads;
+import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
@@ -58,7 +60,7 @@ public final class GalerkinBody implements ElasticScheme {
      * @param forces the functional of the forces and tractions
      * @param outflow for each cell, the flux of the prescribed displacements through its walls; empty without a volumetric term
      */
-    record Given(GalerkinEquations.Loads loads, double[] forces, double[] outflow) {
+    record Given(Loads loads, double[] forces, double[] outflow) {
         /** The functional of the prescribed displacements. */
         double[] supports() {
             return loads.values();
@@ -140,9 +142,8 @@ public final class GalerkinBody implements ElasticScheme {
         if (recent.size() == KEPT_LOADS) {
             recent.removeLast();
         }
-        GalerkinEquations.Loads loads = form.equations().loads(time);
-        double[] forces = loads.sources().clone();
-        Vectors.add(1, loads.inflows(), forces);
+        Loads loads = form.equations().loads(time);
+        double[] forces = loads.forces();
         recent.addFirst(new Given(loads, forces, form.isSplit() ? VolumetricTerm.outflow(form, time) : new double[0]));
         return recent.getFirst();
     }
@@ -226,11 +227,7 @@ public final class GalerkinBody implements ElasticScheme {
     public double work(State before, State after) {
         Given first = given(before.time());
         Given second = given(after.time());
-        double twice = 2 * (second.loads.energy() - first.loads.energy());
-        for (int i = 0; i < after.u().length; i++) {
-            twice += (first.forces[i] + second.forces[i]) * (after.u()[i] - before.u()[i]);
-            twice -= (second.supports()[i] - first.supports()[i]) * (after.u()[i] + before.u()[i]);
-        }
+        double twice = 2 * first.loads.work(before.u(), second.loads, after.u());
         for (int i = 0; i < after.tension().length; i++) {
             twice += (second.outflow[i] - first.outflow[i]) * (after.tension()[i] + before.tension()[i]);
         }

@@ -50,7 +50,7 @@ public final class LocalBody implements ElasticScheme {
         if (ratio > LOCKING) {
             run.warn("this method locks as poisson nears 0.5, and may be far off; direct-galerkin does not");
         }
-        equations = method.equations(body.form(layout, Materials.INCOMPRESSIBLE), layout, run);
+        equations = method.equations(body.form(layout.boundary(), Materials.INCOMPRESSIBLE), layout, run);
         if (body.problem.isStatic()) {
             Supports.requireHeld(equations.cells());
         }

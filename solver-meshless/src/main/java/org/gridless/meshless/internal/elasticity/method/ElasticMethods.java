@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.elasticity.method;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
@@ -10,10 +11,12 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.meshless.internal.elasticity.Body;
+import org.gridless.meshless.internal.elasticity.ElasticCells;
 import org.gridless.meshless.internal.elasticity.ElasticDriver;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
 import org.gridless.meshless.internal.elasticity.galerkin.GalerkinBody;
 import org.gridless.meshless.internal.elasticity.local.LocalBody;
+import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.local.SubdomainTest;
 import org.gridless.numerics.method.GalerkinOptions;
 import org.gridless.numerics.method.MlpgOptions;
@@ -50,6 +53,7 @@ public final class ElasticMethods {
                                 span -> run.warn(
                                         "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy"));
             }
+            InputException.require(problem.maximum().isEmpty(), "maximum", "needs the method hp-galerkin");
             Body body = new Body(problem);
             Function<NodeLayout, ElasticScheme> schemes = layout -> method.isGalerkin()
                     ? new GalerkinBody(body, method.context(layout, body.dimension, run), solver, run)
@@ -58,7 +62,19 @@ public final class ElasticMethods {
         }
     }
 
-    /** The method {@code direct-galerkin}, the default. */
+    /** The method {@code hp-galerkin}. */
+    @Part(name = CellRefinement.NAME, doc = CellRefinement.DOC)
+    public record HpGalerkin(
+            @Option(doc = CellRefinement.DEGREE, byDefault = "auto") OptionalInt degree,
+            @Option(doc = "For a problem in time.", byDefault = "newmark") TimeStepper stepper)
+            implements Method<Elasticity, ElasticSolution> {
+        @Override
+        public ElasticSolution solve(Elasticity problem, Run run) {
+            return new ElasticCells(new Body(problem), degree, stepper, run).solve();
+        }
+    }
+
+    /** The method {@code direct-galerkin}. */
     @Part(
             name = "direct-galerkin",
             doc =

@@ -1,0 +1,296 @@
+package org.gridless.numerics.hp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.Run;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.cut.Cell;
+import org.gridless.numerics.form.Form;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.Lazy;
+import org.gridless.numerics.region.SingularCorners;
+import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.sparse.BlockCholesky;
+
+/**
+ * The error of a solution, in any result. The equations one degree lower are a part of the present ones, and the change
+ * from their solution is the response to a residual on each cell. The cells are sorted into a few groups, neighbors
+ * apart; the response to each group is one part of the error, and the moduli of a result's parts add up to its estimate.
+ * So errors that cancel by chance still count, and no result needs an adjoint solve of its own. Belongs to one thread.
+ */
+public final class CellErrors {
+    private static final int GROUPS = 8;
+
+    
+
+    /**
+     * Within these shares of its cell from a singular point, a value converges so slowly in the degree that its error is
+     * up to these multiples of the last change.
+     */
+    private static final double[] BESIDE = {0.02, 0.15};
+
+    private static final double[] AT_SINGULAR = {50, 8};
+
+    /** Of many points, this many are watched, evenly picked. */
+    private static final int MAX_WATCHED = 20_000;
+
+    final HpEquations equations;
+    final List<double[]> states;
+    final List<Goal> goals = new ArrayList<>();
+    final double tolerance;
+
+    /** What to warn of, if this round is the last. */
+    final List<String> notes = new ArrayList<>();
+
+    /** For each state, the residual of the lower solution, times the share of it that each cell's error is thought to be. */
+    final List<double[]> residuals = new ArrayList<>();
+
+    final Lazy<BlockCholesky.Factors> factors;
+    private final CellSet cells;
+    private final Run run;
+    private final CellMatrix matrix;
+    private final List<double[]> parts = new ArrayList<>();
+    private final List<double[]> facetParts = new ArrayList<>();
+
+    /** How a result at a point depends on the solution there. */
+    public enum Kind {
+        VALUE,
+        GRADIENT
+    }
+
+    /**
+     * Measures some states.
+     *
+     * @param shift the multiple of a mass that makes the Jacobian regular, or that a time step adds to it
+     * @param timeOrder of that mass; 0 for a density of 1
+     */
+    public CellErrors(HpEquations equations, double time, List<double[]> states, double shift, int timeOrder, Run run) {
+        this.equations = equations;
+        this.states = states;
+        this.run = run;
+        cells = equations.cells();
+        tolerance = equations.cells().solid.allowed;
+        CellMatrix plain = equations.blocks(time, states.get(0));
+        CellMatrix shifted = shift == 0 ? plain : plain.plus(shift, equations.massBlocks(timeOrder));
+        matrix = shifted;
+        factors = new Lazy<>(() -> equations.factors(shifted));
+        int[] lower = cells.spaces.stream().mapToInt(space -> space.basis.lower).toArray();
+        int[] places = IntStream.range(0, lower.length)
+                .flatMap(cell -> IntStream.range(cells.offsets[cell], cells.offsets[cell] + lower[cell]))
+                .toArray();
+        // Only the terms of the highest degree are missing below, so that large constants cost no digits.
+        List<double[]> tops = states.stream().map(u -> zeroed(u, places)).toList();
+        double[][] sides = tops.stream()
+                .map(matrix::times)
+                .map(b -> Arrays.stream(places).mapToDouble(k -> b[k]).toArray())
+                .toArray(double[][]::new);
+        double[][] corrections = matrix.factor(lower, run).solve(sides, run);
+        for (int s = 0; s < states.size(); s++) {
+            for (int k = 0; k < places.length; k++) {
+                tops.get(s)[places[k]] = -corrections[s][k];
+            }
+            double[] residual = zeroed(matrix.times(tops.get(s)), places);
+            for (int cell = 0; cell < cells.count(); cell++) {
+                double factor = new Smoothness(cells.spaces.get(cell), List.of(cells.expand(states.get(s), cell))).remainder();
+                for (int k = cells.offsets[cell]; k < cells.offsets[cell + 1]; k++) {
+                    residual[k] *= factor;
+                }
+            }
+            residuals.add(residual);
+        }
+    }
+
+    private static double[] zeroed(double[] u, int[] places) {
+        double[] copy = u.clone();
+        Arrays.stream(places).forEach(k -> copy[k] = 0);
+        return copy;
+    }
+
+    /** Finds the parts of the first state's error, which is that of a steady problem. */
+    public CellErrors withParts(SingularCorners corners) {
+        for (int cell = 0; cell < cells.count(); cell++) {
+            Cell own = cells.spaces.get(cell).cell;
+            for (int k = 0; k < BESIDE.length; k++) {
+                double reach = BESIDE[k] * own.frame.least();
+                if (cells.solid.watchedIn(own).stream().anyMatch(point -> corners.within(point, reach).isPresent())) {
+                    double factor = AT_SINGULAR[k] / new Smoothness(cells.spaces.get(cell), List.of(cells.expand(states.get(0), cell))).remainder();
+                    IntStream.range(cells.offsets[cell], cells.offsets[cell + 1]).forEach(i -> residuals.get(0)[i] *= factor);
+                    break;
+                }
+            }
+        }
+        int[] groups = groups();
+        double[] u = states.get(0);
+        double[][] sides = new double[GROUPS + 1][u.length];
+        for (int cell = 0; cell < groups.length; cell++) {
+            Vectors.add(1, residuals.get(0), sides[groups[cell]], cells.offsets[cell], cells.offsets[cell + 1]);
+        }
+        // The last part shows what rounding has left.
+        sides[GROUPS] = equations.leftover().orElse(sides[GROUPS]);
+        parts.addAll(Arrays.asList(factors.get().solve(sides, run)));
+        double share = Math.abs(FacetEffect.share(cells, u, form -> form.flux));
+        if (share > 0) {
+            // A change of the stiffness changes how far the solution varies; a displacement is measured from its supports.
+            double[] varying = Vectors.times(share, u);
+            Form form = equations.form();
+            for (int c = 0; c < form.components && form.scaleOf(form.components - 1) == form.components - 1; c++) {
+                double[] integral = equations.integral(c);
+                double[] constant = equations.constant(c);
+                Vectors.add(-Vectors.dot(integral, varying) / Vectors.dot(integral, constant), constant, varying);
+            }
+            facetParts.add(varying);
+        }
+        return this;
+    }
+
+    /** Each cell joins the group that is rarest among its neighbors and theirs. */
+    private int[] groups() {
+        int[] groups = new int[cells.count()];
+        for (int cell = 0; cell < groups.length; cell++) {
+            int[] near = new int[GROUPS];
+            for (int face : cells.facesOf[cell]) {
+                int other = cells.pairs[face][0] + cells.pairs[face][1] - cell;
+                near[groups[other]] += other < cell ? GROUPS : 0;
+                for (int next : cells.facesOf[other]) {
+                    int beyond = cells.pairs[next][0] + cells.pairs[next][1] - other;
+                    near[groups[beyond]] += beyond < cell ? 1 : 0;
+                }
+            }
+            groups[cell] = cell % GROUPS;
+            for (int group = 0; group < GROUPS; group++) {
+                groups[cell] = near[group] < near[groups[cell]] ? group : groups[cell];
+            }
+        }
+        return groups;
+    }
+
+    public CellSet cells() {
+        return cells;
+    }
+
+    /** The largest estimate among the results that decide whether the problem is solved. */
+    public double ofAnswer() {
+        return goals.stream()
+                .filter(goal -> goal.binding() && !goal.result().equals("maximum"))
+                .mapToDouble(goal -> goal.error() + goal.ofFacets())
+                .max()
+                .orElse(0);
+    }
+
+    /** The parts of the error, in the shifted coordinates. */
+    public List<Field> parts() {
+        return Stream.concat(parts.stream(), facetParts.stream()).map(cells::field).toList();
+    }
+
+    /** Aims at a linear functional of the solution, and returns its estimate. */
+    public double watch(String result, double[] functional, double size) {
+        ToDoubleFunction<List<double[]>> sum = some -> some.stream()
+                .mapToDouble(part -> Math.abs(Vectors.dot(functional, part)))
+                .sum();
+        double error = sum.applyAsDouble(parts);
+        double ofFacets = sum.applyAsDouble(facetParts);
+        goals.add(new Goal(result, false, error, ofFacets, size, (out, factor) -> Vectors.add(factor, functional, out), null));
+        return error + ofFacets;
+    }
+
+    /** The estimate of the eigenvalue of a state whose mass is 1. */
+    public double ofEigenvalue(int state) {
+        return Arrays.stream(shares(residuals.get(state), states.get(state))).sum();
+    }
+
+    /** What the facets of an export leave in that eigenvalue. */
+    public double ofFacets(int state, double eigenvalue) {
+        double[] mode = states.get(state);
+        return Math.abs(eigenvalue
+                * (FacetEffect.share(cells, mode, form -> form.flux)
+                        - FacetEffect.share(cells, mode, form -> form.mass(form.timeOrder()))));
+    }
+
+    /** Aims at a number whose estimate is known, and whose error is made where the states' is. */
+    public void watch(String result, boolean binding, double error, double ofFacets, double size) {
+        goals.add(new Goal(result, binding, error, ofFacets, size, Marks.NO_ADJOINT, null));
+    }
+
+    /** Some of many points. */
+    public static Points sampled(Points all) {
+        Points some = new Points(all.dimension());
+        int count = Math.min(MAX_WATCHED, all.count());
+        IntStream.range(0, count).forEach(k -> some.add(all.point((int) ((long) k * all.count() / count))));
+        return some;
+    }
+
+    /**
+     * Aims at a result at some points, in the shifted coordinates.
+     *
+     * @param components those of the solution that it depends on
+     * @param error from parts of the solution's error to the result's
+     * @param sizes for each point, what the tolerance is relative to
+     */
+    public void watch(
+            String result,
+            boolean binding,
+            Kind kind,
+            IntPredicate components,
+            Points points,
+            Function<List<Field>, Field> error,
+            double[] sizes) {
+        double[] errors = sample(error, parts, points);
+        double[] ofFacets = sample(error, facetParts, points);
+        for (int p = 0; p < points.count(); p++) {
+            double[] point = Space.point(points, p);
+            goals.add(new Goal(
+                    result,
+                    binding,
+                    errors[p],
+                    ofFacets[p],
+                    sizes[p],
+                    (out, factor) -> addPoint(point, kind, components, factor, out),
+                    kind == Kind.GRADIENT ? point : null));
+        }
+    }
+
+    private double[] sample(Function<List<Field>, Field> error, List<double[]> some, Points points) {
+        return some.isEmpty() || points.count() == 0
+                ? new double[points.count()]
+                : FieldReport.sample(error.apply(some.stream().map(cells::field).toList()), points).re(0);
+    }
+
+    /** Adds the functional that measures, at a point, the direction in which the largest part of the error points. */
+    private void addPoint(double[] point, Kind kind, IntPredicate components, double factor, double[] out) {
+        int cell = cells.locate(point);
+        LocalSpace space = cells.spaces.get(cell);
+        int slots = space.form.dimension + 1;
+        double[][] local = space.local(Points.ofRows(Arrays.copyOf(point, slots - 1)));
+        double[] largest = new double[space.components * slots];
+        for (double[] part : parts) {
+            double[][] state = space.state(cells.expand(part, cell), local);
+            double[] own = new double[largest.length];
+            Arrays.setAll(
+                    own, k -> components.test(k / slots) && (k % slots == 0) == (kind == Kind.VALUE) ? state[k][0] : 0);
+            largest = Vectors.norm(own) > Vectors.norm(largest) ? own : largest;
+        }
+        double[] monomials = new double[space.powers.size];
+        space.powers.evaluate(local, 0, monomials);
+        double[] functional = space.zeros();
+        double square = Vectors.norm(largest);
+        for (int k = 0; k < largest.length && square > 0; k++) {
+            space.test(k / slots, k % slots, factor * largest[k] / square, monomials, functional);
+        }
+        space.basis.test(functional, out, cells.offsets[cell]);
+    }
+
+    /** The moduli of each cell's terms in a product. */
+    double[] shares(double[] residual, double[] adjoint) {
+        double[] shares = new double[cells.count()];
+        Arrays.setAll(shares, cell -> Math.abs(Vectors.dot(residual, adjoint, cells.offsets[cell], cells.offsets[cell + 1])));
+        return shares;
+    }
+}

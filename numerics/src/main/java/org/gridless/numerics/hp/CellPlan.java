@@ -1,0 +1,234 @@
+package org.gridless.numerics.hp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.Run;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.cut.Cell;
+import org.gridless.numerics.cut.Curvature;
+import org.gridless.numerics.cut.CutSolid;
+import org.gridless.numerics.cut.Plane;
+import org.gridless.numerics.cut.Polygon;
+import org.gridless.numerics.form.Form;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.region.Peak;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of a solve and their degrees, as refinement changes them. Belongs to one solve. */
+final class CellPlan {
+    /** In two and three dimensions, the degree is raised while the coefficients fall by this factor or more. */
+    private static final double[] SMOOTH = {0.4, 0.42};
+
+    /** Hollows are left alone if they disturb less than this share of the tolerance. */
+    private static final double NEGLIGIBLE = 0.3;
+
+    /** Beside a watched gradient, a cell spans at least so many facets for each degree: it must not see their edges. */
+    private static final double FACETS_A_DEGREE = 0.25;
+
+    /** A cut keeps this share of its cell from a watched gradient: a polynomial is poorest at its cell's edge. */
+    private static final double CLEAR = 0.15;
+
+    /** No cell below this share of the domain is cut. */
+    private static final double FINEST = 1e-9;
+
+    /** The fewest cells, so that no symmetry of a single one hides an error. */
+    private static final int FEWEST = 4;
+
+    final CutSolid solid;
+    private final Form form;
+    private final List<Form> forms;
+    private final boolean steady;
+    private final double negligible;
+    private final int first;
+    private final Run run;
+    private final Map<Cell, Integer> degrees = new HashMap<>();
+    private final Map<Cell, Points> spread = new HashMap<>();
+    private final List<Sequence> sequences = List.of(new Sequence(), new Sequence());
+    private final Points sharp;
+
+    /** The spaces and integrals of one sequence of equations. */
+    private static final class Sequence {
+        Map<List<Object>, LocalSpace> spaces = Map.of();
+        final HpEquations.Kept kept = new HpEquations.Kept();
+    }
+
+    /**
+     * Cuts the first cells.
+     *
+     * @param loaded the form, once the areas of the boundary's parts are known
+     * @param steady whether only the steady equation is solved
+     * @param sharp the points at which a gradient is watched, in the user's coordinates; null for everywhere
+     */
+    CellPlan(Form plain, Function<Boundary, Form> loaded, boolean steady, double tolerance, int degree, @Nullable Points sharp, Run run) {
+        
+        this.run = run;
+        first = degree;
+        solid = new CutSolid(plain.boundary, plain.onVolume(), tolerance, sharp, run);
+        form = loaded.apply(solid.boundary);
+        forms = solid.formulas().stream()
+                .map(own -> own.equals(form.onVolume()) ? form : form.withVolume(own))
+                .toList();
+        this.steady = steady && form.linear && IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0);
+        // A rule for data that vary must not reach into a hole.
+        boolean uniform = forms.stream()
+                .flatMap(own -> Stream.of(own.flux, own.sink))
+                .allMatch(part -> part.slopes.formulas().isEmpty()
+                        && (part.homogeneous || part.formulas.stream().allMatch(Expr::isConstant)));
+        negligible = uniform && sharp != null ? NEGLIGIBLE * tolerance : 0;
+        this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
+        List<Cell> cells = new ArrayList<>(solid.shape(solid.cells(), this::negligible));
+        for (int k = cells.size(); k < FEWEST; k++) {
+            Cell largest = Collections.max(cells, Comparator.comparingDouble(cell -> cell.frame.size()));
+            cells.remove(largest);
+            cells.addAll(solid.split(largest, largest.frame.across(largest.frame.longest(), 0.47)));
+        }
+    }
+
+    /** Some points of the user's, in the solid's coordinates. */
+    Points shifted(Points points) {
+        Points moved = points.copy();
+        for (int a = 0; a < moved.dimension(); a++) {
+            for (int p = 0; p < moved.count(); p++) {
+                moved.axis(a)[p] -= solid.origin[a];
+            }
+        }
+        return moved;
+    }
+
+    private double negligible(Cell cell) {
+        for (int p = 0; p < sharp.count(); p++) {
+            if (cell.frame.distance(Space.point(sharp, p)) <= cell.frame.least() / 4) {
+                return 0;
+            }
+        }
+        return negligible;
+    }
+
+    /** Makes the cells shrink toward some peaks of the data. */
+    void resolve(List<Peak> peaks) {
+        for (Peak peak : peaks) {
+            solid.addPeak(peak.center(), peak.width());
+        }
+        solid.shape(solid.cells(), this::negligible);
+    }
+
+    private int degree(Cell cell) {
+        Integer own = degrees.get(cell);
+        return own != null ? own : inherited(cell) + (inherited(cell) == first && first < Powers.MAX_DEGREE[1] && !solid.watchedIn(cell).isEmpty() ? 1 : 0);
+    }
+
+    private int inherited(Cell cell) {
+        Integer own = degrees.get(cell);
+        return own != null ? own : cell.parent().map(this::inherited).orElse(first);
+    }
+
+    /** The equations on the present cells: at their degrees, or one lower. */
+    HpEquations equations(boolean lower) {
+        Sequence sequence = sequences.get(lower ? 1 : 0);
+        List<Cell> cells = solid.cells();
+        List<List<Object>> keys = cells.stream()
+                .map(cell -> List.<Object>of(cell, degree(cell) - (lower ? 1 : 0)))
+                .toList();
+        LocalSpace[] spaces = new LocalSpace[cells.size()];
+        Points[] points = new Points[cells.size()];
+        double volume = cells.stream().mapToDouble(cell -> cell.frame.volume()).sum();
+        Parallel.loop(run, "assembling", spaces.length, k -> {
+            Cell cell = cells.get(k);
+            LocalSpace known = sequence.spaces.get(keys.get(k));
+            spaces[k] = known != null
+                    ? known
+                    : new LocalSpace(cell, forms.get(cell.region), (Integer) keys.get(k).get(1), steady, solid.origin);
+            Points earlier = spread.get(cell);
+            points[k] = earlier != null ? earlier : CellSet.pointsIn(cell, volume);
+        });
+        sequence.spaces = new HashMap<>();
+        spread.clear();
+        for (int k = 0; k < spaces.length; k++) {
+            sequence.spaces.put(keys.get(k), spaces[k]);
+            spread.put(cells.get(k), points[k]);
+        }
+        return new HpEquations(
+                form, new CellSet(solid, List.of(spaces), cell -> Objects.requireNonNull(spread.get(cell))), sequence.kept, run);
+    }
+
+    /**
+     * Raises a cell's degree, or cuts it; false if neither can be done.
+     *
+     * @param levels how many times to cut toward a singular point
+     * @param watched the points of gradients beside which the facets must not be resolved
+     */
+    boolean refine(LocalSpace space, List<double[]> functions, int levels, List<double[]> watched) {
+        Cell cell = space.cell;
+        int d = form.dimension;
+        int degree = space.powers.degree;
+        Smoothness smoothness = new Smoothness(space, functions);
+        double[] facets = new double[d];
+        if (watched.stream().anyMatch(point -> cell.frame.distance(point) <= cell.frame.least() / 2)) {
+            for (Polygon wall : cell.walls) {
+                for (Curvature.Crease crease : wall.creases()) {
+                    // Only a cut across the axis that spans most facets would lay them bare.
+                    int axis = IntStream.range(0, d)
+                            .boxed()
+                            .max(Comparator.comparingDouble(a -> cell.frame.side(a) * Math.abs(Space.dot(crease.across(), cell.frame.axes()[a]))))
+                            .orElseThrow();
+                    if (Math.abs(crease.turn()) > solid.allowed) {
+                        facets[axis] = Math.max(facets[axis], crease.width() * Math.abs(Space.dot(crease.across(), cell.frame.axes()[axis])));
+                    }
+                }
+            }
+        }
+        boolean mayRise = degree == degree(cell)
+                && degree < Powers.MAX_DEGREE[d - 2]
+                && IntStream.range(0, d).allMatch(a -> cell.frame.side(a) >= FACETS_A_DEGREE * (degree + 1) * facets[a]);
+        int[] axes = Arrays.stream(smoothness.axes())
+                .filter(a -> cell.frame.side(a) >= 2 * FACETS_A_DEGREE * degree * facets[a])
+                .filter(a -> cell.frame.side(a) > FINEST * solid.boundary.bounds().size())
+                .toArray();
+        if (mayRise && (axes.length == 0 || !(smoothness.decay() > SMOOTH[d - 2]))) {
+            degrees.put(cell, degree + 1);
+            return true;
+        }
+        double[] ends = smoothness.roughEnds();
+        boolean singular = smoothness.decay() > SMOOTH[d - 2] && Vectors.norm(ends) > 0.6;
+        List<Cell> parts = new ArrayList<>(List.of(cell));
+        double[] rough = cell.frame.center().clone();
+        IntStream.range(0, d).forEach(a -> Vectors.add(
+                ends[a] < 0 ? cell.frame.low()[a] : cell.frame.high()[a], cell.frame.axes()[a], rough));
+        for (int k = 0; k < axes.length * (singular && Vectors.largest(facets) == 0 ? levels : 1); k++) {
+            int axis = axes[k % axes.length];
+            double[] direction = cell.frame.axes()[axis];
+            // A smooth solution needs all parts cut, and a singular one only the part at its rough end.
+            List<Cell> chosen = singular
+                    ? List.of(Collections.min(parts, Comparator.comparingDouble(part -> part.frame.distance(rough))))
+                    : List.copyOf(parts);
+            for (Cell part : chosen) {
+                double[] range = part.range(new Plane(direction, 0));
+                double share = Smoothness.share(facets[axis] > 0 ? 0 : ends[axis]);
+                parts.remove(part);
+                parts.addAll(solid.split(part, new Plane(direction, range[0] + share * (range[1] - range[0])).clearOf(solid.watchedIn(part), CLEAR * (range[1] - range[0]))));
+            }
+        }
+        if (parts.size() > 1) {
+            for (Cell part : solid.shape(parts, this::negligible)) {
+                // Halving a cell gains less at a watched point than one more degree does.
+                if (!solid.watchedIn(part).isEmpty() && mayRise && Vectors.largest(facets) * 2 * degree * FACETS_A_DEGREE <= part.frame.least()) {
+                    degrees.put(part, degree + 1);
+                }
+            }
+        }
+        return parts.size() > 1;
+    }
+}

@@ -1,0 +1,254 @@
+package org.gridless.numerics.hp;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.api.domain.RegionProblem;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.engine.AdaptiveLoop;
+import org.gridless.numerics.engine.ResolutionWarning;
+import org.gridless.numerics.form.Form;
+import org.gridless.numerics.geometry.Boundary;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.PeakFinder;
+import org.gridless.numerics.report.Change;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rounds of refinement on cut cells: solve, estimate each result, and refine the cells that hold most of the error
+ * of those that miss the tolerance. Belongs to one solve.
+ *
+ * @param <S> an answer on one set of cells
+ */
+public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefinement.Round<S>> {
+    public static final String NAME = "hp-galerkin";
+
+    /** The documentation of the method, and of its option {@code degree}. */
+    public static final String DOC =
+            "Polynomials of high degree on nearly convex cells cut from the domain, joined by interior penalties (Cangiani,"
+                    + " Georgoulis and Houston, 2014). It estimates every result, and refines in size and degree.";
+
+    public static final String DEGREE = "Of the polynomials at the start, 2 to 7; refinement raises it cell by cell.";
+
+    /** The marked cells hold at least and at most these shares of the error. */
+    private static final double LEAST_MARKED = 0.6;
+
+    private static final double MOST_MARKED = 0.85;
+
+    /** A result is given up after this many rounds in which its excess has not fallen below this share of the least. */
+    private static final int PATIENCE = 4;
+
+    private static final double PROGRESS = 0.85;
+
+    /** Results that only warn are given up beyond so many operations of one factorization. */
+    private static final double AFFORDABLE = 1e11;
+
+    /** Beyond these, all are. */
+    private static final double MAX_OPERATIONS = 3e12;
+
+    /** The run of the solve. */
+    protected final Run run;
+
+    private final double tolerance;
+    private final CellPlan plan;
+    private final Map<String, Progress> progress = new HashMap<>();
+    private boolean changed = true;
+ 
+
+    /** An answer, with the estimate that knows its goals. */
+    public record Round<S>(S answer, CellErrors estimate, Optional<ResolutionWarning> doubt) {}
+
+    /** The least excess of a result so far, and the rounds since. */
+    private record Progress(double least, int stalled) {}
+
+    /**
+     * Cuts the first cells.
+     *
+     * @param loaded the form, once the areas of the boundary's parts are known
+     * @param steady whether only the steady equation is solved
+     * @param sharp the points at which a gradient is watched, in the user's coordinates; null for everywhere
+     * @throws InputException if the method cannot serve the problem
+     */
+    protected CellRefinement(
+            RegionProblem problem, Form form, Function<Boundary, Form> loaded, boolean steady, OptionalInt degree, @Nullable Points sharp, Run run) {
+        InputException.require(
+                problem.nodes().isEmpty(), "nodes", "hp-galerkin cuts its own cells; leave them out, or use direct-galerkin");
+        InputException.require(form.dimension > 1, "method", "hp-galerkin is for two and three dimensions");
+        int first = degree.orElse(form.dimension == 3 ? 4 : problem.tolerance() < 1e-5 ? 6 : 5);
+        InputException.require(
+                first >= 2 && first <= Powers.MAX_DEGREE[1], "method.degree", "must be from 2 to " + Powers.MAX_DEGREE[1] + ", not " + first);
+        this.run = run;
+        tolerance = problem.tolerance();
+        plan = new CellPlan(form, loaded,  steady, tolerance, first, sharp, run);
+    }
+
+    /** Solves some equations, and tells the estimate what to aim at. */
+    protected abstract Round<S> solve(HpEquations equations);
+
+    /** The narrow features of the data that a layout would miss. */
+    protected abstract PeakFinder peaks(NodeLayout layout);
+
+    /** The present equations, one degree lower. */
+    protected final HpEquations lower() {
+        return plan.equations(true);
+    }
+
+    /** Some points of the user's, in the shifted coordinates. */
+    protected final Points shifted(Points points) {
+        return plan.shifted(CellErrors.sampled(points));
+    }
+
+    /** Refines, and warns of the results that miss the tolerance. */
+    public final Round<S> refined() {
+        Round<S> last = new AdaptiveLoop(tolerance, 0, run).refine(this).fine();
+        last.estimate.equations.release(); 
+        Map<String, Goal> worst = new LinkedHashMap<>();
+        for (Goal goal : last.estimate.goals) {
+            if (goal.error() + goal.ofFacets() > tolerance * goal.size()) {
+                worst.merge(goal.result(), goal, (a, b) -> relative(b) > relative(a) ? b : a);
+            }
+        }
+        worst.values().forEach(this::warn);
+        last.estimate.notes.forEach(run::warn);
+        return last;
+    }
+
+    private static double relative(Goal goal) {
+        return (goal.error() + goal.ofFacets()) / goal.size();
+    }
+
+    private void warn(Goal goal) {
+        boolean facets = goal.ofFacets() > goal.error() || (!changed && goal.near() != null);
+        run.warn(String.format(
+                Locale.ROOT,
+                "%s misses the tolerance: its estimate is %.1e of its size%s",
+                goal.result(),
+                relative(goal),
+                facets
+                        ? ", since the facets of the round faces are too coarse; export the part more finely"
+                        : ", and more refinement would gain little or cost too much; it may be singular"));
+    }
+
+    @Override
+    public final Round<S> first() {
+        HpEquations equations = plan.equations(false);
+        PeakFinder found = peaks(equations.layout());
+        if (!found.all().isEmpty()) {
+            plan.resolve(found.all());
+            equations = plan.equations(false);
+        }
+        found.warn(run);
+        return noted(solve(equations));
+    }
+
+    private Round<S> noted(Round<S> round) {
+         Map<String, Double> worst = new HashMap<>();
+        round.estimate.goals.forEach(goal -> worst.merge(goal.result(), goal.excess(tolerance), Math::max));
+        worst.forEach((result, excess) -> progress.merge(
+                result,
+                new Progress(excess, 0),
+                (old, now) -> now.least <= 1 || now.least < PROGRESS * old.least
+                        ? now
+                        : new Progress(Math.min(old.least, now.least), old.stalled + 1)));
+        return round;
+    }
+
+    private boolean isStalled(String result, int patience) {
+        return Objects.requireNonNull(progress.get(result)).stalled >= patience;
+    }
+
+    private List<Goal> missed(Round<S> round) {
+        boolean affordable = changed && round.estimate.equations.cells().operations(run) < AFFORDABLE;
+        return round.estimate.goals.stream()
+                .filter(goal -> goal.excess(tolerance) > 1)
+                .filter(goal -> goal.binding() || (affordable && !isStalled(goal.result(), PATIENCE)))
+                .toList();
+    }
+
+    @Override
+    public final Round<S> finer(Round<S> coarse) {
+        List<Goal> missed = missed(coarse);
+        if (missed.isEmpty() && coarse.doubt.filter(doubt -> doubt.isWithinReach(size(coarse))).isEmpty()) {
+            return coarse;
+        }
+        CellErrors estimate = coarse.estimate;
+        CellSet cells = estimate.equations.cells();
+        double[] marks = Marks.of(estimate, missed, tolerance, run);
+        estimate.equations.release();
+        double total = Arrays.stream(marks).sum();
+        double excess = missed.stream().mapToDouble(goal -> goal.excess(tolerance)).max().orElse(0);
+        boolean stalled = missed.stream().anyMatch(goal -> goal.binding() && isStalled(goal.result(), 2));
+        double wanted = stalled ? 0.97 : Math.max(LEAST_MARKED, Math.min(MOST_MARKED, 1.5 * (1 - 1 / excess)));
+        List<double[]> watched = estimate.goals.stream()
+                .map(Goal::near)
+                .filter(Objects::nonNull)
+                .limit(missed.stream().anyMatch(goal -> goal.binding() && goal.near() == null) && !changed ? 0 : 1000)
+                .toList();
+        double seen = 0;
+        double refined = 0;
+        for (int cell : IntStream.range(0, marks.length).boxed().sorted(Comparator.comparingDouble(k -> -marks[k])).toList()) {
+            if (seen > wanted * total) {
+                break;
+            }
+            int levels = (int) Math.max(1, Math.min(cells.solid.boundary.dimension() == 2 ? 4 : 1, Math.log(marks[cell]) / 1.5));
+            List<double[]> functions = estimate.states.stream().map(u -> cells.expand(u, cell)).toList();
+            refined += plan.refine(cells.spaces.get(cell), functions, levels, watched) ? marks[cell] : 0;
+            
+            seen += marks[cell];
+        }
+        changed = refined >= seen / 4;
+        return noted(solve(plan.equations(false)));
+    }
+
+    @Override
+    public final Change change(Round<S> coarse, Round<S> fine) {
+        return fine.estimate.goals.stream()
+                .filter(Goal::binding)
+                .max(Comparator.comparingDouble(goal -> goal.excess(tolerance)))
+                .filter(goal -> goal.error() > 0)
+                .map(goal -> new Change(goal.error(), goal.error() / (tolerance * goal.excess(tolerance))))
+                .orElse(new Change(0, 0));
+    }
+
+    @Override
+    public final Optional<ResolutionWarning> doubt(Round<S> coarse, Round<S> fine, Change change, boolean agree) {
+        return fine.doubt;
+    }
+
+    @Override
+    public final boolean hasMoreGoals(Round<S> level) {
+        return missed(level).stream().anyMatch(goal -> !goal.binding());
+    }
+
+    @Override
+    public final boolean isLast(Round<S> level, List<Change> changes) {
+        return level.estimate.equations.cells().operations(run) > MAX_OPERATIONS
+                || missed(level).stream().anyMatch(goal -> goal.binding() && isStalled(goal.result(), 2 * PATIENCE));
+    }
+
+    @Override
+    public final int size(Round<S> level) {
+        return level.estimate.equations.cells().unknowns();
+    }
+
+    @Override
+    public final String unit() {
+        return "unknowns";
+    }
+
+    @Override
+    public final String advice() {
+        return "Loosen it, or evaluate away from singular points and jumps of the boundary values.";
+    }
+}

@@ -1,0 +1,65 @@
+package org.gridless.numerics.hp;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.numerics.form.Form;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Landmarks;
+import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.PeakFinder;
+
+/** Whether {@code hp-galerkin} serves a form, and whether it is the better default for it. */
+public final class CellSuitability {
+    /** Beyond this many conditions on the place, following them all takes too many cells. */
+    private static final int MAX_SWITCHES = 200;
+
+    private CellSuitability() {}
+
+    /** Whether each component's flux has its own derivative along each axis. */
+    public static boolean diffusesEverywhere(Form form) {
+        return form.flux.slopes.entries().stream()
+                        .filter(entry -> entry.isDiagonal() && entry.test() == entry.trial())
+                        .count()
+                == (long) form.components * form.dimension;
+    }
+
+    /**
+     * Whether a form is a diffusion whose formulas are smooth between a few jumps that stand still. Transport, fronts,
+     * tables and narrow peaks are met better by nodes that follow them.
+     */
+    public static boolean isPreferred(Form form, Function<NodeLayout, PeakFinder> peaks) {
+        if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !form.isSymmetric()) {
+            return false;
+        }
+        List<Expr> formulas = Stream.of(form.onVolume(), form.boundary.data(), form.start(0), form.start(1))
+                .flatMap(List::stream)
+                .toList();
+        List<Expr> nodes = form.variables.graph().below(formulas);
+        if (nodes.stream().anyMatch(node -> node.op() == Op.FLOOR || node.op() == Op.CALL)
+                || Landmarks.switchesOf(formulas).size() > MAX_SWITCHES
+                || Landmarks.switchesOf(formulas).stream()
+                        .anyMatch(level -> form.variables.usesState(level) || level.dependsOn(form.variables.time()))) {
+            return false;
+        }
+        if (nodes.stream().allMatch(node -> isPlain(node, form))) {
+            return true;
+        }
+        PeakFinder found = peaks.apply(NodeLayout.coarse(form.boundary));
+        return !found.findsAny();
+    }
+
+    /** Polynomials, and the choices between them, have no peak that cells which follow the choices could miss. */
+    private static boolean isPlain(Expr node, Form form) {
+        return node.arguments().isEmpty()
+                || IntStream.range(0, form.dimension).noneMatch(a -> node.dependsOn(node.graph().variable(a)))
+                || switch (node.op()) {
+                    case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, MIN, MAX, WHERE, LESS, LESS_OR_EQUAL, AND, OR, NOT -> true;
+                    case DIVIDE -> node.argument(1).isConstant();
+                    case INTEGER_POWER -> node.argument(1).value().re() > 0 && node.argument(1).value().re() <= 6;
+                    default -> false;
+                };
+    }
+}

@@ -1,0 +1,226 @@
+package org.gridless.meshless.internal.elasticity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.discretization.TimeStepper;
+import org.gridless.api.elasticity.ElasticSolution;
+import org.gridless.api.elasticity.Elasticity;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.engine.Eigenpairs;
+import org.gridless.numerics.engine.ResolutionWarning;
+import org.gridless.numerics.engine.StepHalving;
+import org.gridless.numerics.form.BoundaryFlows;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.region.Comparison;
+import org.gridless.numerics.region.NodalEquations;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.NodeRefinement.Round;
+import org.gridless.numerics.report.Change;
+import org.gridless.numerics.report.ErrorField;
+import org.gridless.numerics.report.PointHistory;
+
+/** Statics, motion or modes on one scheme after another, and what two of their answers say of the error. Belongs to one solve. */
+final class ElasticSolver {
+    private static final double SMALL_STRAIN = 0.05;
+
+    /** Static forces that miss their balance by this share are worth a warning: by rounding, and by a local method. */
+    private static final double ROUNDED_BALANCE = 1e-3;
+
+    private static final double LOCAL_BALANCE = 0.1;
+
+    private final Body body;
+    private final Elasticity problem;
+    private final TimeStepper stepper;
+    private final Optional<StepHalving> halving;
+    private final Run run;
+
+    ElasticSolver(Body body, TimeStepper stepper, Run run) {
+        this.body = body;
+        this.stepper = stepper;
+        this.run = run;
+        problem = body.problem;
+        halving = problem.time().map(span -> new StepHalving(span, problem.tolerance(), run));
+    }
+
+    /** Warns of large strains, and of forces that do not balance. */
+    void warn(Deformed answer, NodeLayout layout, boolean galerkin) {
+        double strain = Arrays.stream(Stresses.strain(answer, answer.nodes().points()))
+                .mapToDouble(Vectors::largest)
+                .max()
+                .orElseThrow();
+        if (strain > SMALL_STRAIN) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the strain reaches %.2g; linear elasticity describes a real body only up to about 5 %%",
+                    strain));
+        }
+        // In a body that its supports only move, all forces are rounding.
+        boolean strained = strain * layout.boundary().bounds().size() > 1e-6 * answer.peak();
+        if (strained && answer.imbalance() > (galerkin ? ROUNDED_BALANCE : LOCAL_BALANCE)) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the reactions miss the loads by %.2g %% of their size, and the displacements may be as far off: %s",
+                    100 * answer.imbalance(),
+                    !galerkin
+                            ? "this method does not balance forces, as direct-galerkin does"
+                            : "the body is too slender or too uneven for double precision"));
+        }
+    }
+
+    /** The change in what the tolerance covers. */
+    Change change(Deformed coarse, Deformed fine) {
+        if (fine.modes().isEmpty()) {
+            Points watched = problem.watched().orElseGet(coarse.nodes()::points);
+            BiFunction<Field, Field, Change> measure =
+                    (old, now) -> Comparison.change(old, now, c -> true, watched, watched);
+            return PointHistory.change(
+                    new Change(measure.apply(coarse, fine).amount(), fine.peak()),
+                    Comparison.watchedTimes(problem),
+                    k -> coarse.history().get(k).displacement(),
+                    k -> fine.history().get(k).displacement(),
+                    c -> true,
+                    measure);
+        }
+        double worst = 0;
+        double highest = 0;
+        for (int k = 0; k < fine.modes().size(); k++) {
+            highest = fine.modes().get(k).frequency();
+            worst = Math.max(worst, highest > 0 ? Math.abs(coarse.modes().get(k).frequency() / highest - 1) : 0);
+        }
+        return new Change(worst * highest, highest);
+    }
+
+    /** The estimates from the change since a coarser answer. */
+    ElasticSolution.Errors errors(Deformed coarse, Deformed fine) {
+        return fine.modes().isEmpty()
+                ? errors(
+                        List.of(new ErrorField.Difference(fine.field(), coarse.field())),
+                        List.of(new ErrorField.Difference(fine.stress(), coarse.stress())),
+                        Math.abs(fine.compliance() - coarse.compliance()),
+                        fine.stepError())
+                : errors(IntStream.range(0, fine.modes().size())
+                        .mapToObj(k -> Math.abs(fine.modes().get(k).frequency() - coarse.modes().get(k).frequency()))
+                        .toList());
+    }
+
+    /** The estimates from the parts of the errors of the displacement and of the stress. */
+    ElasticSolution.Errors errors(List<Field> moves, List<Field> stresses, double compliance, double ofSteps) {
+        ToDoubleFunction<double[]> length = ErrorField.length(c -> true);
+        return new ElasticSolution.Errors(
+                new ErrorField(moves, List.of(values -> length.applyAsDouble(values) + ofSteps / moves.size())),
+                new ErrorField(stresses, List.of(length)),
+                Stresses.vonMisesError(stresses),
+                compliance,
+                List.of());
+    }
+
+    /** Beside modes, only the frequencies have an estimate. */
+    static ElasticSolution.Errors errors(List<Double> frequencies) {
+        Field unknown = Field.constant(Double.NaN);
+        return new ElasticSolution.Errors(unknown, unknown, unknown, Double.NaN, frequencies);
+    }
+
+    /** @param layers what the scheme is known to miss */
+    Round<Deformed> solve(ElasticScheme scheme, Optional<ResolutionWarning> layers) {
+        NodalEquations equations = scheme.equations();
+        NodeLayout layout = equations.layout();
+        if (halving.isPresent()) {
+            StepHalving.Halved<Dynamics.Motion> halved = new Dynamics(scheme, body, stepper, run).solve(halving.get());
+            return new Round<>(
+                    answer(scheme, halved.result(), halved.change(), List.of()), layout, List.of(halved.result().last().u()), layers, Optional::empty);
+        }
+        if (problem.isStatic()) {
+            ElasticScheme.State state = scheme.equilibrium();
+            return new Round<>(
+                    answer(scheme, Dynamics.Motion.still(state), 0, List.of()), layout, List.of(state.u()),
+                    layers,
+                    () -> equations.refinement(List.of(state.u())));
+        }
+        return modes(scheme, layers);
+    }
+
+    private Round<Deformed> modes(ElasticScheme scheme, Optional<ResolutionWarning> layers) {
+        NodalEquations equations = scheme.equations();
+        ElasticScheme.Shifted shifted = scheme.shifted();
+        List<Eigenpairs.Pair> pairs = Eigenpairs.ofSymmetric(shifted.inverse(), scheme.mass(), shifted.shift(), run)
+                .lowest(problem.modes().orElseThrow());
+        int rigid = Supports.freeMotions(equations.cells()).size();
+        List<ElasticSolution.Mode> modes = new ArrayList<>();
+        List<double[]> strained = new ArrayList<>();
+        for (Eigenpairs.Pair pair : pairs) {
+            double square = modes.size() < rigid ? 0 : pair.value().re();
+            if (modes.size() >= rigid && !(square > 0)) {
+                throw new NotSolvedException(
+                        "the body is too slender, or too weakly held, for its lowest frequency to rise above rounding",
+                        "Check its supports.");
+            }
+            modes.add(new ElasticSolution.Mode(
+                    Math.sqrt(square) / (2 * Math.PI), equations.layout().toUser(equations.field(shape(pair)))));
+            if (square > 0) {
+                // At equal strain energy, each mode's jumps stand for the relative error of its frequency.
+                strained.add(Vectors.times(1 / Math.sqrt(square), pair.re()));
+            }
+        }
+        Dynamics.Motion first = Dynamics.Motion.still(scheme.state(Double.NaN, shape(pairs.get(0))));
+        return new Round<>(
+                answer(scheme, first, 0, List.copyOf(modes)),
+                equations.layout(), pairs.stream().map(Eigenpairs.Pair::re).toList(), layers,
+                () -> equations.refinement(strained));
+    }
+
+    private double[] shape(Eigenpairs.Pair pair) {
+        return Vectors.times(1 / Math.sqrt(problem.thickness()), pair.re());
+    }
+
+    private Deformed answer(
+            ElasticScheme scheme, Dynamics.Motion motion, double stepError, List<ElasticSolution.Mode> modes) {
+        NodeLayout layout = scheme.equations().layout();
+        double thickness = problem.thickness();
+        Stresses stress = scheme.stress(motion.last());
+        Optional<BoundaryFlows> reactions =
+                modes.isEmpty() ? Optional.of(scheme.reactions(motion.last())) : Optional.empty();
+        return new Deformed(
+                layout.toUser(stress.displacement()),
+                layout.toUser(stress),
+                layout.toUser(stress.vonMises()),
+                modes.isEmpty() ? thickness * scheme.compliance(motion.last()) : 0,
+                reactions.stream()
+                        .flatMap(sums -> IntStream.range(0, problem.boundary().size())
+                                .mapToObj(label -> IntStream.range(0, body.dimension)
+                                        .mapToObj(c -> thickness * sums.total(label, c))
+                                        .toList()))
+                        .toList(),
+                modes,
+                List.copyOf(motion.history()),
+                layout.userNodes(), motion.last().u().length,
+                scheme.solver().iterations(),
+                motion.steps(),
+                motion.peak(),
+                stepError,
+                problem.isStatic() ? imbalance(reactions.orElseThrow(), scheme.bodyForces(0)) : 0,
+                OptionalDouble.empty(), Optional.empty(), Optional.empty(), scheme.equations().warnings());
+    }
+
+    /** The length of the sum of all forces, over half the sum of their moduli. */
+    private double imbalance(BoundaryFlows reactions, double[] bodyForces) {
+        int d = body.dimension;
+        double[] sum = new double[d];
+        double size = Vectors.sumAbs(bodyForces, 0, bodyForces.length);
+        IntStream.range(0, bodyForces.length).forEach(i -> sum[i % d] += bodyForces[i]);
+        for (int k = 0; k < reactions.labels() * d; k++) {
+            sum[k % d] += reactions.total(k / d, k % d);
+            size += reactions.gross(k / d, k % d);
+        }
+        return size > 0 ? 2 * Vectors.norm(sum) / size : 0;
+    }
+}

@@ -1,0 +1,259 @@
+package org.gridless.meshless.internal.pde;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.Complex;
+import org.gridless.api.InputException;
+import org.gridless.api.Run;
+import org.gridless.api.Solution;
+import org.gridless.api.discretization.TimeStepper;
+import org.gridless.api.domain.Maximum;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+import org.gridless.api.pde.Pde;
+import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.hp.CellErrors;
+import org.gridless.numerics.hp.CellRefinement;
+import org.gridless.numerics.hp.CellSet;
+import org.gridless.numerics.hp.CellSuitability;
+import org.gridless.numerics.hp.HpEquations;
+import org.gridless.numerics.hp.PeakSearch;
+import org.gridless.numerics.hp.ScalarResult;
+import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.region.NodeLayout;
+import org.gridless.numerics.region.NodeRefinement;
+import org.gridless.numerics.region.PeakFinder;
+import org.gridless.numerics.region.SingularCorners;
+import org.gridless.numerics.report.Change;
+import org.gridless.numerics.report.ErrorField;
+import org.gridless.numerics.report.FieldReport;
+import org.gridless.spi.output.Values;
+import org.jspecify.annotations.Nullable;
+
+/** A problem by {@code hp-galerkin}: its rounds, and the results that they aim at. Belongs to one solve. */
+final class PdeCells extends CellRefinement<Level> {
+    /** What is below this share of the largest value is rounding: in a value, and in a gradient across the domain. */
+    private static final double ROUNDING = 1e-11;
+
+    private static final double GRADIENT_ROUNDING = 1e-8;
+
+    /** In time, the error in space is marked as that of a step of this share of the span. */
+    private static final double STEP = 0.1;
+
+    private final Model model;
+    private final Pde problem;
+    private final SolverChoice solvers;
+    private final LevelComparison comparison;
+    private final EigenProblem spectrum;
+
+    /** For the present degrees, and for those one lower. */
+    private final List<TimeProblem> inTime;
+
+    private PdeCells(Model model, OptionalInt degree, Optional<TimeStepper> stepper, Run run) {
+        super(model.problem, model.form, boundary -> model.form, isSteady(model.problem), degree, sharp(model.problem), run);
+        this.model = model;
+        problem = model.problem;
+        solvers = new SolverChoice(problem, Optional.empty(), run);
+        comparison = new LevelComparison(model);
+        spectrum = new EigenProblem(model, solvers, run);
+        inTime = problem.time().stream()
+                .flatMap(span -> Stream.generate(() -> new TimeProblem(model, span, solvers, stepper, run)).limit(2))
+                .toList();
+    }
+
+    private static boolean isSteady(Pde problem) {
+        return problem.time().isEmpty() && problem.eigenvalues().isEmpty();
+    }
+
+    private static @Nullable Points sharp(Pde problem) {
+        return problem.maximum().isPresent()
+                ? null
+                : problem.watched().filter(points -> isSteady(problem)).orElse(new Points(problem.domain().dimension()));
+    }
+
+    /** Whether this method is the better default for a problem. */
+    static boolean isPreferred(Pde problem) {
+        if (problem.nodes().isPresent() || problem.time().isPresent()) {
+            return false;
+        }
+        Model model = new Model(problem);
+        return CellSuitability.isPreferred(model.form, model::peaks);
+    }
+
+    static PdeSolution solve(Pde problem, OptionalInt degree, Optional<TimeStepper> stepper, Run run) {
+        Model model = new Model(problem);
+        InputException.require(
+                CellSuitability.diffusesEverywhere(model.form),
+                "method",
+                "hp-galerkin needs a diffusion in every field and direction; use direct-galerkin");
+        InputException.require(problem.maximum().isEmpty() || isSteady(problem), "maximum", "is for a steady problem, and not for eigenvalues");
+        PdeCells rounds = new PdeCells(model, degree, stepper, run);
+        Change.warnOfFixedStep(problem.time(), run);
+        Round<Level> last = rounds.refined();
+        if (isSteady(problem)) {
+            problem.watched()
+                    .ifPresent(points -> rounds.corners(last.estimate().cells().layout()).warn("gradient", points, run));
+        }
+        return rounds.finished(last);
+    }
+
+    private SingularCorners corners(NodeLayout layout) {
+        return SingularCorners.exact(layout, point -> false);
+    }
+
+    private PdeSolution finished(Round<Level> round) {
+        double ofSteps = inTime.stream().mapToDouble(TimeProblem::stepError).max().orElse(0);
+        return new Solved(
+                round.answer(),
+                model.form.variables.parts() == 2,
+                OptionalDouble.of(Math.max(ofSteps, round.estimate().ofAnswer())),
+                run);
+    }
+
+    @Override
+    public Optional<Solution> best(Round<Level> level, OptionalDouble estimate) {
+        return Optional.of(finished(level));
+    }
+
+    @Override
+    protected PeakFinder peaks(NodeLayout layout) {
+        return model.peaks(layout);
+    }
+
+    @Override
+    protected Round<Level> solve(HpEquations equations) {
+        new WallChecks(model, equations.layout()).requireInflowValues();
+        if (problem.eigenvalues().isPresent()) {
+            return eigenvalues(equations);
+        } else if (!inTime.isEmpty()) {
+            return evolution(equations);
+        }
+        NodeRefinement.Round<Level> round = new SteadyProblem(model, equations, solvers, run).solve(equations::of);
+        double[] u = problem.mean().isPresent()
+                ? round.states().get(0)
+                : equations.smoothed(round.states().get(0), problem.watched().isPresent() || problem.maximum().isPresent());
+        Level level = round.answer().with(equations.layout().toUser(equations.field(u)));
+        CellErrors estimate = new CellErrors(
+                        equations, 0, List.of(u), problem.mean().isPresent() ? equations.smallShift(u) : 0, 0, run)
+                .withParts(corners(equations.layout()));
+        double[][][] slopes = equations.flowSlopes(0, u);
+        double[] integrals = new double[model.form.components];
+        double[][] flows = new double[slopes.length][integrals.length];
+        for (int f = 0; f < level.scales().count(); f++) {
+            double size = watchValues(estimate, level, equations.field(u), f);
+            double ofFlows = LevelComparison.isZero(level, f) ? size : comparison.flows(level, level, f).size();
+            for (int c = 0; c < integrals.length; c++) {
+                if (level.scales().ofComponent(c) == f) {
+                    double volume = equations.layout().boundary().volume();
+                    integrals[c] = estimate.watch("integral", equations.integral(c), size * volume);
+                    for (int label = 0; label < slopes.length; label++) {
+                        flows[label][c] = estimate.watch("flows", slopes[label][c], ofFlows);
+                    }
+                }
+            }
+        }
+        List<Field> parts = estimate.parts().stream().map(equations.layout()::toUser).toList();
+        Level known = level.with(new LevelErrors(model, level).of(parts, 0, integrals, flows, List.of()));
+        return new Round<>(
+                problem.maximum()
+                        .map(wanted -> known.with(maximum(wanted, estimate, level, equations.field(u))))
+                        .orElse(known),
+                estimate,
+                round.doubt());
+    }
+
+    private Maximum.Found maximum(Maximum wanted, CellErrors estimate, Level level, Field solution) {
+        ScalarResult result = new LevelErrors(model, level).scalar(wanted.of(), solution);
+        return new PeakSearch(wanted, model.form.variables, estimate, result, corners(estimate.cells().layout()), run).find();
+    }
+
+    /** Aims at one field's values, and at its gradient where points were asked for. Returns its mean size. */
+    private double watchValues(CellErrors estimate, Level level, Field solution, int field) {
+        if (LevelComparison.isZero(level, field)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        CellSet cells = estimate.cells();
+        IntPredicate own = LevelComparison.components(level, field);
+        Points nodes = cells.layout().cloud().points;
+        Values all = FieldReport.sample(solution, nodes);
+        double[] means = IntStream.range(0, solution.components()).mapToDouble(c -> cells.mean(all.re(c))).toArray();
+        ToDoubleFunction<double[]> length = ErrorField.length(own);
+        // A constant that is added to the solution must not loosen the tolerance.
+        Field sizes = new ErrorField(List.of(solution), List.of(length, values -> {
+            double[] apart = values.clone();
+            Vectors.add(-1, means, apart);
+            return length.applyAsDouble(apart);
+        }));
+        Values everywhere = FieldReport.sample(sizes, nodes);
+        double largest = Vectors.largest(everywhere.re(0));
+        double least = ROUNDING * largest / problem.tolerance();
+        double[] typical = {cells.mean(everywhere.re(0)), cells.mean(everywhere.re(1))};
+        Points points = problem.watched().map(this::shifted).orElse(nodes);
+        Values there = FieldReport.sample(sizes, points);
+        double[] allowed = new double[points.count()];
+        double[] plain = there.re(0);
+        double[] apart = there.re(1);
+        double widest = Math.min(largest, 2 * Vectors.largest(everywhere.re(1)));
+        Arrays.setAll(allowed, p -> Math.max(
+                least,
+                points == nodes ? widest : Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1]))));
+        estimate.watch(
+                "values", true, CellErrors.Kind.VALUE, own, points, parts -> new ErrorField(parts, List.of(length)), allowed);
+        if (points != nodes) {
+            Function<List<Field>, Field> slope = parts -> LevelErrors.gradients(parts, List.of(own));
+            Points regular = corners(cells.layout()).without(points);
+            double floor = GRADIENT_ROUNDING * largest / (cells.layout().boundary().bounds().size() * problem.tolerance());
+            estimate.watch(
+                    "gradient",
+                    false,
+                    CellErrors.Kind.GRADIENT,
+                    own,
+                    regular,
+                    slope,
+                    cells.sizes(slope.apply(List.of(solution)), regular, floor));
+        }
+        double mean = Math.max(least, Math.min(typical[0], typical[1]));
+        return points == nodes ? Double.POSITIVE_INFINITY : mean;
+    }
+
+    private Round<Level> eigenvalues(HpEquations equations) {
+        NodeRefinement.Round<Level> round = spectrum.solve(equations);
+        Level.Spectrum found = round.answer().spectrum();
+        CellErrors estimate = new CellErrors(
+                equations, 0, round.states(), found.unit() - found.values().get(0).re(), model.form.timeOrder(), run);
+        List<Double> errors = new ArrayList<>();
+        for (int k = 0; k < found.values().size(); k++) {
+            Complex value = found.values().get(k);
+            double ofFacets = estimate.ofFacets(k, value.re());
+            estimate.watch("eigenvalues", true, estimate.ofEigenvalue(k), ofFacets, LevelComparison.size(value, found));
+            errors.add(estimate.ofEigenvalue(k) + ofFacets);
+        }
+        return new Round<>(round.answer().with(new LevelErrors(model, round.answer()).of(errors)), estimate, round.doubt());
+    }
+
+    /** The errors of earlier times are carried along, so the lower degree is followed through time too. */
+    private Round<Level> evolution(HpEquations equations) {
+        HpEquations lower = lower();
+        Level rough = inTime.get(1).solve(lower, lower::of).answer();
+        NodeRefinement.Round<Level> round = inTime.get(0).solve(equations, equations::of);
+        Level level = round.answer();
+        int order = model.form.timeOrder();
+        double step = STEP * (model.endTime() - model.startTime());
+        CellErrors estimate = new CellErrors(equations, model.endTime(), round.states(), Math.pow(step, -order), order, run);
+        for (Change change : comparison.fields(rough, level)) {
+            estimate.watch("values", true, change.amount(), 0, change.size());
+            estimate.watch("history", false, change.earlier(), 0, 1);
+        }
+        double ofSteps = Math.max(level.checks().stepError(), inTime.get(0).stepError());
+        return new Round<>(level.with(new LevelErrors(model, level).since(rough, ofSteps)), estimate, round.doubt());
+    }
+}
