@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
@@ -17,13 +16,14 @@ import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.region.SingularCorners;
+import org.gridless.numerics.report.ErrorField;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.sparse.BlockCholesky;
 
 /**
  * The error of a solution, in any result. The equations one degree lower are a part of the present ones, and the change
  * from their solution is the response to a residual on each cell. The cells are sorted into a few groups, neighbors
- * apart; the response to each group is one part of the error, and the moduli of a result's parts add up to its estimate.
+ * apart; the response to each group is one part of the error, and a result's estimate is the sum of its parts, or the root of the sum of their squares if that is larger.
  * So errors that cancel by chance still count, and no result needs an adjoint solve of its own. Belongs to one thread.
  */
 public final class CellErrors {
@@ -185,16 +185,18 @@ public final class CellErrors {
                 .orElse(0);
     }
 
-    /** The parts of the error, in the shifted coordinates. */
-    public List<Field> parts() {
-        return Stream.concat(parts.stream(), facetParts.stream()).map(cells::field).toList();
+    /** The estimate of a result, in the shifted coordinates, given the way from parts of the solution's error to its own. */
+    public Field of(Function<List<Field>, Field> error) {
+        Field own = error.apply(parts.stream().map(cells::field).toList());
+        return facetParts.isEmpty() ? own : new ErrorField.Sum(own, error.apply(facetParts.stream().map(cells::field).toList()));
     }
 
     /** Aims at a linear functional of the solution, and returns its estimate. */
     public double watch(String result, double[] functional, double size) {
-        ToDoubleFunction<List<double[]>> sum = some -> some.stream()
-                .mapToDouble(part -> Math.abs(Vectors.dot(functional, part)))
-                .sum();
+        ToDoubleFunction<List<double[]>> sum = some -> {
+            double[] each = some.stream().mapToDouble(part -> Vectors.dot(functional, part)).toArray();
+            return Math.max(Math.abs(Arrays.stream(each).sum()), Vectors.norm(each));
+        };
         double error = sum.applyAsDouble(parts);
         double ofFacets = sum.applyAsDouble(facetParts);
         goals.add(new Goal(result, false, error, ofFacets, size, (out, factor) -> Vectors.add(factor, functional, out), null));

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The cells of a solve and their degrees, as refinement changes them. Belongs to one solve. */
 final class CellPlan {
     /** In two and three dimensions, the degree is raised while the coefficients fall by this factor or more. */
-    private static final double[] SMOOTH = {0.4, 0.42};
+    private static final double[] SMOOTH = {0.4, 0.36};
 
     /** Hollows are left alone if they disturb less than this share of the tolerance. */
     private static final double NEGLIGIBLE = 0.3;

@@ -44,7 +44,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** The marked cells hold at least and at most these shares of the error. */
     private static final double LEAST_MARKED = 0.6;
 
-    private static final double MOST_MARKED = 0.85;
+    private static final double MOST_MARKED = 0.78;
 
     /** A result is given up after this many rounds in which its excess has not fallen below this share of the least. */
     private static final int PATIENCE = 4;
@@ -52,7 +52,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private static final double PROGRESS = 0.85;
 
     /** Results that only warn are given up beyond so many operations of one factorization. */
-    private static final double AFFORDABLE = 1e11;
+    private static final double AFFORDABLE = 5e10;
 
     /** Beyond these, all are. */
     private static final double MAX_OPERATIONS = 3e12;

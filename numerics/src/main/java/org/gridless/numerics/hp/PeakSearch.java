@@ -86,7 +86,7 @@ public final class PeakSearch {
                 ? corners.within(top.point, NEAR * frame.size()).filter(place -> holds(place.point(), top.point)).map(SingularCorners.Place::cause)
                 : Optional.empty();
         Points places = points(best);
-        double[] errors = FieldReport.sample(result.error().apply(estimate.parts()), places).re(0);
+        double[] errors = FieldReport.sample(estimate.of(result.error()), places).re(0);
         Points rivals = new Points(d);
         double error = 0;
         for (int k = 0; k < best.size(); k++) {

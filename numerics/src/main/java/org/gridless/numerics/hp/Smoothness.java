@@ -19,7 +19,7 @@ final class Smoothness {
     /** The last degree's decay counts up to this multiple of that over two. */
     private static final double UNEVEN = 1.3;
 
-    private static final double LEAST_REMAINDER = 0.6;
+    private static final double LEAST_REMAINDER = 0.75;
     private static final double MOST_REMAINDER = 3;
 
     private final LocalSpace space;

@@ -10,8 +10,8 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.linalg.Vectors;
 
 /**
- * The sum, over some fields, of some norms of their components. For the parts of an error it bounds that error; for one
- * field it is that field's size.
+ * Some norms of the sum of some fields, but no less than the root of the sum of their squares: parts of an error that
+ * cancel by chance still count. For one field it is that field's size.
  *
  * @param norms one for each component of this field
  */
@@ -40,25 +40,36 @@ public record ErrorField(List<Field> parts, List<ToDoubleFunction<double[]>> nor
     @Override
     public void evaluate(Points x, int order, Jets out) {
         int n = x.count();
-        double[] sums = new double[norms.size() * n];
+        double[] sum = new double[parts.get(0).components() * n];
+        double[] apart = new double[norms.size() * n];
         Jets jets = new Jets();
         for (Field part : parts) {
             part.evaluate(x, 0, jets);
-            double[] all = jets.re(Partial.VALUE);
-            double[] values = new double[part.components()];
-            for (int p = 0; p < n; p++) {
-                for (int c = 0; c < values.length; c++) {
-                    values[c] = all[c * n + p];
-                }
-                double norm = 0;
-                for (int k = 0; k < norms.size(); k++) {
-                    norm = k > 0 && norms.get(k) == norms.get(k - 1) ? norm : norms.get(k).applyAsDouble(values);
-                    sums[k * n + p] += norm;
-                }
+            Vectors.add(1, jets.re(Partial.VALUE), sum, 0, sum.length);
+            double[] own = parts.size() > 1 ? measured(jets.re(Partial.VALUE), n) : new double[0];
+            for (int k = 0; k < own.length; k++) {
+                apart[k] = Vectors.norm(new double[] {apart[k], own[k]});
             }
         }
+        double[] whole = measured(sum, n);
         out.resize(norms.size(), n);
-        System.arraycopy(sums, 0, out.re(Partial.VALUE), 0, sums.length);
+        for (int k = 0; k < whole.length; k++) {
+            out.re(Partial.VALUE)[k] = Math.max(whole[k], apart[k]);
+        }
+    }
+
+    private double[] measured(double[] all, int count) {
+        double[] values = new double[parts.get(0).components()];
+        double[] sizes = new double[norms.size() * count];
+        for (int p = 0; p < count; p++) {
+            for (int c = 0; c < values.length; c++) {
+                values[c] = all[c * count + p];
+            }
+            for (int k = 0; k < norms.size(); k++) {
+                sizes[k * count + p] = norms.get(k).applyAsDouble(values);
+            }
+        }
+        return sizes;
     }
 
     /** The gradient of a real field, with one component for each of its own and each axis. */
@@ -82,6 +93,19 @@ public record ErrorField(List<Field> parts, List<ToDoubleFunction<double[]>> nor
             for (int k = 0; k < components(); k++) {
                 System.arraycopy(
                         jets.re(Partial.VALUE.along(k % dimension())), k / dimension() * n, out.re(Partial.VALUE), k * n, n);
+            }
+        }
+    }
+
+    /** The sum of two estimates. */
+    public record Sum(Field field, Field other) implements Forwarding {
+        @Override
+        public void evaluate(Points x, int order, Jets out) {
+            Jets second = new Jets();
+            field.evaluate(x, 0, out);
+            other.evaluate(x, 0, second);
+            for (int k = 0; k < components() * x.count(); k++) {
+                out.re(Partial.VALUE)[k] += second.re(Partial.VALUE)[k % (other.components() * x.count())];
             }
         }
     }

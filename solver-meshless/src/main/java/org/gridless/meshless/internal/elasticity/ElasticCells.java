@@ -196,11 +196,12 @@ public final class ElasticCells extends CellRefinement<Deformed> {
                                 Math.abs(Vectors.dot(forces, round.states().get(0))),
                                 ROUNDING * Vectors.norm(cells.testedWithConstants(forces)) * largest / problem.tolerance()));
         Deformed answer = round.answer()
-                .with(solver.errors(
-                        estimate.parts().stream().map(layout::toUser).toList(),
-                        estimate.parts().stream().map(part -> layout.toUser(scheme.stress(part))).toList(),
+                .with(new ElasticSolution.Errors(
+                        layout.toUser(estimate.of(length)),
+                        layout.toUser(estimate.of(stress)),
+                        layout.toUser(estimate.of(vonMises)),
                         problem.thickness() * compliance,
-                        0));
+                        List.of()));
         return new Round<>(
                 problem.maximum()
                         .map(wanted -> {

@@ -103,24 +103,22 @@ final class ElasticSolver {
     /** The estimates from the change since a coarser answer. */
     ElasticSolution.Errors errors(Deformed coarse, Deformed fine) {
         return fine.modes().isEmpty()
-                ? errors(
-                        List.of(new ErrorField.Difference(fine.field(), coarse.field())),
-                        List.of(new ErrorField.Difference(fine.stress(), coarse.stress())),
-                        Math.abs(fine.compliance() - coarse.compliance()),
-                        fine.stepError())
+                ? since(coarse, fine)
                 : errors(IntStream.range(0, fine.modes().size())
                         .mapToObj(k -> Math.abs(fine.modes().get(k).frequency() - coarse.modes().get(k).frequency()))
                         .toList());
     }
 
-    /** The estimates from the parts of the errors of the displacement and of the stress. */
-    ElasticSolution.Errors errors(List<Field> moves, List<Field> stresses, double compliance, double ofSteps) {
-        ToDoubleFunction<double[]> length = ErrorField.length(c -> true);
+    private static ElasticSolution.Errors since(Deformed coarse, Deformed fine) {
+        List<ToDoubleFunction<double[]>> length = List.of(ErrorField.length(c -> true));
+        List<Field> stress = List.of(new ErrorField.Difference(fine.stress(), coarse.stress()));
         return new ElasticSolution.Errors(
-                new ErrorField(moves, List.of(values -> length.applyAsDouble(values) + ofSteps / moves.size())),
-                new ErrorField(stresses, List.of(length)),
-                Stresses.vonMisesError(stresses),
-                compliance,
+                new ErrorField.Sum(
+                        new ErrorField(List.of(new ErrorField.Difference(fine.field(), coarse.field())), length),
+                        Field.constant(fine.stepError())),
+                new ErrorField(stress, length),
+                Stresses.vonMisesError(stress),
+                Math.abs(fine.compliance() - coarse.compliance()),
                 List.of());
     }
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
@@ -27,7 +26,7 @@ record LevelErrors(Model model, Level level) {
                 .toList();
     }
 
-    /** The sum of the lengths of some fields' gradients, for each of some groups of components. */
+    /** The size of the gradient of some parts together, for each of some groups of components. */
     static Field gradients(List<Field> parts, List<IntPredicate> groups) {
         int d = parts.get(0).dimension();
         return new ErrorField(
@@ -36,23 +35,17 @@ record LevelErrors(Model model, Level level) {
     }
 
     /**
-     * From the parts of the solution's error, and the estimates of the sums by component.
+     * From the estimates of the sums, by component.
      *
-     * @param ofSteps what the time steps add to each value
+     * @param estimate of a result, given the way from parts of the solution's error to its own
      */
-    PdeSolution.Errors of(
-            List<Field> parts, double ofSteps, double[] integrals, double[][] flows, List<Double> eigenvalues) {
-        List<ToDoubleFunction<double[]>> norms = groups().stream()
-                .map(ErrorField::length)
-                .<ToDoubleFunction<double[]>>map(length -> values -> length.applyAsDouble(values) + ofSteps / parts.size())
-                .toList();
+    PdeSolution.Errors of(Function<Function<List<Field>, Field>, Field> estimate, double ofSteps, double[] integrals, double[][] flows) {
+        Field values = estimate.apply(parts -> new ErrorField(parts, groups().stream().map(ErrorField::length).toList()));
         return new PdeSolution.Errors(
-                new ErrorField(parts, norms),
-                gradients(parts, groups()),
+                new ErrorField.Sum(values, Field.constant(ofSteps)),
+                estimate.apply(parts -> gradients(parts, groups())),
                 byField(integrals),
-                Arrays.stream(flows).limit(model.problem.boundary().size()).map(this::byField).toList(),
-                eigenvalues);
-    }
+                Arrays.stream(flows).limit(model.problem.boundary().size()).map(this::byField).toList(), List.of()); }
 
     /** Beside eigenvalues, only they have an estimate. */
     PdeSolution.Errors of(List<Double> eigenvalues) {
@@ -86,11 +79,10 @@ record LevelErrors(Model model, Level level) {
                     after.total(label, k % integrals.length) - before.total(label, k % integrals.length);
         }
         return of(
-                List.of(new ErrorField.Difference(level.last().field(), coarse.last().field())),
+                error -> error.apply(List.of(new ErrorField.Difference(level.last().field(), coarse.last().field()))),
                 ofSteps,
                 integrals,
-                flows,
-                List.of());
+                flows);
     }
 
     /**

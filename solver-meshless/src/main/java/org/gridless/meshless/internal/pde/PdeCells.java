@@ -161,8 +161,8 @@ final class PdeCells extends CellRefinement<Level> {
                 }
             }
         }
-        List<Field> parts = estimate.parts().stream().map(equations.layout()::toUser).toList();
-        Level known = level.with(new LevelErrors(model, level).of(parts, 0, integrals, flows, List.of()));
+        
+        Level known = level.with(new LevelErrors(model, level).of(error -> equations.layout().toUser(estimate.of(error)), 0, integrals, flows));
         return new Round<>(
                 problem.maximum()
                         .map(wanted -> known.with(maximum(wanted, estimate, level, equations.field(u))))
