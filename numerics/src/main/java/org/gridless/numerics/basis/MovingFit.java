@@ -11,16 +11,12 @@ import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.fit.Stencil;
 import org.gridless.numerics.fit.WeightedFit;
 import org.gridless.numerics.geometry.KdTree;
-import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.kernel.Jet;
 import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The weighted fit of moving least squares at one point after another. Belongs to one thread. */
 public final class MovingFit {
-    private static final double MAX_CONDITION = 1e7;
-    private static final double GROWTH = 1.1;
-
     private final double[][] axes;
     private final KdTree tree;
     private final KdTree.Search search;
@@ -76,8 +72,7 @@ public final class MovingFit {
     public void moveTo(double[] point) {
         double start = support * spacingAt(point);
         double floor = weight.value(shape);
-        double radius = start;
-        for (int roundsWithAll = 0; roundsWithAll < 20 && radius > 0 && Double.isFinite(radius); radius *= GROWTH) {
+        double reached = fit.widen(point, start, tree.count(), radius -> {
             int n = search.within(point, radius);
             stencil().set(axes, search.indices(), point, radius);
             weights = Vectors.atLeast(weights, n);
@@ -87,19 +82,11 @@ public final class MovingFit {
             for (int i = 0; i < n; i++) {
                 weights[i] -= floor;
             }
-            if (fit.factor(weights) <= MAX_CONDITION) {
-                if (radius > start) {
-                    grown.incrementAndGet();
-                }
-                return;
-            }
-            roundsWithAll += n == tree.count() ? 1 : 0;
+            return weights;
+        });
+        if (reached > start) {
+            grown.incrementAndGet();
         }
-        throw new NotSolvedException(
-                NotSolvedException.Shortage.NODES,
-                "the nodes cannot determine a polynomial of degree " + monomials.degree() + " near "
-                        + PointFunction.show(point) + ", however wide the support",
-                "Add nodes off the lines or curves that these lie on, or lower the degree.");
     }
 
     /** The nodes' own spacing, or else that of an even set with as many nodes in the ball of the 4d nearest. */

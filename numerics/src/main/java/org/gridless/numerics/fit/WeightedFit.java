@@ -1,6 +1,9 @@
 package org.gridless.numerics.fit;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import org.gridless.api.NotSolvedException;
+import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Householder;
 import org.gridless.numerics.linalg.Vectors;
 
@@ -9,6 +12,14 @@ import org.gridless.numerics.linalg.Vectors;
  * condition. Everything is in the stencil's coordinates. Belongs to one thread.
  */
 public final class WeightedFit {
+    /** A support is widened by {@link #GROWTH} while the condition of its fit is above this. */
+    private static final double MAX_CONDITION = 1e7;
+
+    private static final double GROWTH = 1.1;
+
+    /** So many wider supports are tried once all nodes are within: the weights of the far ones still grow. */
+    private static final int ROUNDS_WITH_ALL = 20;
+
     private final Monomials monomials;
     private final Stencil stencil = new Stencil();
     private final Householder qr = new Householder();
@@ -53,6 +64,29 @@ public final class WeightedFit {
         }
         qr.factor();
         return qr.condition();
+    }
+
+    /**
+     * Widens a support until its nodes determine the polynomial, and returns the radius at which it has factored.
+     *
+     * @param weigher sets the stencil for a radius, and returns its weights
+     * @throws NotSolvedException if all nodes together do not
+     */
+    public double widen(double[] point, double start, int nodes, DoubleFunction<double[]> weigher) {
+        int withAll = 0;
+        for (double radius = start;
+                withAll < ROUNDS_WITH_ALL && radius > 0 && Double.isFinite(radius);
+                radius *= GROWTH) {
+            if (factor(weigher.apply(radius)) <= MAX_CONDITION) {
+                return radius;
+            }
+            withAll += stencil.size() == nodes ? 1 : 0;
+        }
+        throw new NotSolvedException(
+                NotSolvedException.Shortage.NODES,
+                "the nodes cannot determine a polynomial of degree " + monomials.degree() + " near "
+                        + PointFunction.show(point) + ", however wide the support",
+                "Add nodes off the lines or curves that these lie on, or lower the degree.");
     }
 
     /** Writes the weights on the data of a functional, given by its values on the monomials: WP(PᵀWP)⁻¹λ. */

@@ -16,6 +16,10 @@ final class FaceOverlaps {
     private final int size;
     private final Side inner;
     private final Side outer;
+
+    /** By axis: the factors in the derivatives of the tests. */
+    private final double[][] slopes;
+
     private double[][] tests = new double[0][];
     private int count;
     private boolean twoSides;
@@ -46,6 +50,7 @@ final class FaceOverlaps {
 
         void add(int equation, int test, int unknown, int trial, double factor, double[][] out) {
             int offset = equation * size;
+            int[] lowered = fit.lowered[Math.max(0, test - 1)];
             for (int l : trial == 0 ? fit.all : fit.varying[trial - 1]) {
                 double scale = trial == 0 ? factor : factor * values.factor(trial - 1, l);
                 double[] from = integrals[trial == 0 ? l : fit.lowered[trial - 1][l]];
@@ -55,9 +60,8 @@ final class FaceOverlaps {
                         row[offset + k] += scale * from[k];
                     }
                 } else {
-                    int[] lowered = fit.lowered[test - 1];
                     for (int k : fit.varying[test - 1]) {
-                        row[offset + k] += scale * faces.inner.factor(test - 1, k) * from[lowered[k]];
+                        row[offset + k] += scale * slopes[test - 1][k] * from[lowered[k]];
                     }
                 }
             }
@@ -68,6 +72,7 @@ final class FaceOverlaps {
         this.fit = fit;
         this.faces = faces;
         size = fit.size;
+        slopes = new double[fit.powers.length][size];
         inner = new Side(faces.inner);
         outer = new Side(faces.outer);
     }
@@ -77,6 +82,11 @@ final class FaceOverlaps {
         twoSides = withOuter;
         count = faces.rule.points().count();
         tests = Vectors.atLeast(tests, count, Kernels.padded(size));
+        for (int a = 0; a < slopes.length; a++) {
+            for (int k = 0; k < size; k++) {
+                slopes[a][k] = faces.inner.factor(a, k);
+            }
+        }
         inner.load();
         if (twoSides) {
             outer.load();

@@ -41,10 +41,10 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
     }
 
     private Boundary of(Domain domain, boolean coarse) {
-        if (domain instanceof Ball ball && ball.dimension() == 3) {
+        if (domain instanceof Ball ball && ball.dimension() > 1) {
             double[] center = shifted(ball.center().stream().mapToDouble(c -> c).toArray());
             return new Boundary(
-                    3,
+                    ball.dimension(),
                     primitive(ball, coarse).stream()
                             .map(facet -> facet.height(center) < 0 ? facet : facet.flipped())
                             .toList());

@@ -99,6 +99,19 @@ public final class Vectors {
         return product;
     }
 
+    /** A new matrix by rows, copied a cache line at a time. */
+    public static double[][] transposed(double[][] a) {
+        double[][] out = new double[a[0].length][a.length];
+        for (int first = 0; first < a.length; first += 8) {
+            for (int j = 0; j < out.length; j++) {
+                for (int i = first; i < Math.min(a.length, first + 8); i++) {
+                    out[j][i] = a[i][j];
+                }
+            }
+        }
+        return out;
+    }
+
     /** One vector after another. */
     public static double[] joined(double[] first, double[] second) {
         double[] both = Arrays.copyOf(first, first.length + second.length);

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.patches.CurvedBox;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /** A box of parameters of one patch, with a number of Gauss points on each level. Immutable. */
 public final class Cell {

@@ -33,6 +33,36 @@ public final class CellEquations {
     private static final int FIRST_COUNT = 7;
     private static final int MAX_SWITCHES = 40;
 
+    /** The default for a smooth kernel. */
+    private static final double TOLERANCE = 1e-10;
+
+    /** The default for a singular kernel, whose rules converge more slowly. */
+    private static final double SINGULAR_TOLERANCE = 1e-6;
+
+    /** A switch nearer than this share of a cell to its edge makes no cut. */
+    private static final double THINNEST = 1e-12;
+
+    /** Shares of a cell that no symmetry or rule singles out. */
+    private static final double[] PROBES = {0.07, 0.63};
+
+    /** The points an axis of the first rule for a manufactured source. */
+    private static final int FIRST_POINTS = 10;
+
+    /** The most of them, in two, three and more variables. */
+    private static final int[] MOST_POINTS = {100, 30, 15};
+
+    /** Two rules for a manufactured source agree within this. */
+    private static final double SETTLED = 1e-12;
+
+    /** The same for a singular kernel. */
+    private static final double SINGULAR_SETTLED = 1e-9;
+
+    /** Beyond this change, the manufactured source gets a warning. */
+    private static final double INACCURATE = 1e-8;
+
+    /** A product rule costs about so many samples a node. */
+    private static final long SINGULAR_COST = 20;
+
     final Model model;
     final List<Cell> start;
     final List<CellRule.Plan> plans;
@@ -58,7 +88,7 @@ public final class CellEquations {
         manufactured = manufactured(model, run);
         peaks = new HiddenPeakCheck(
                 model, start.get(0).nodes.points().point(start.get(0).size() / 3), !isSingular(), run);
-        accuracy = Accuracy.of(model.problem(), isSingular() ? 1e-6 : 1e-10);
+        accuracy = Accuracy.of(model.problem(), isSingular() ? SINGULAR_TOLERANCE : TOLERANCE);
     }
 
     /** The places along an axis at which a formula of that coordinate alone switches. */
@@ -93,7 +123,7 @@ public final class CellEquations {
                 double last = 0;
                 for (double place : switches.size() > MAX_SWITCHES ? List.<Double>of() : switches) {
                     double t = level.parameter(range, place);
-                    if (t - last > 1e-12 && t < 1 - 1e-12) {
+                    if (t - last > THINNEST && t < 1 - THINNEST) {
                         finer.add(cell.with(l, last, t));
                         last = t;
                     }
@@ -110,10 +140,11 @@ public final class CellEquations {
         return new Manufactured(model, integral -> {
             List<Cell> cells = cells(model);
             CellRule.Plan plan = CellRule.Plan.of(model, integral, integral.kernel(), cells);
-            Points probes = cells.get(cells.size() / 2).at(0.07, 0.63);
+            Points probes = cells.get(cells.size() / 2).at(PROBES);
             double[] last = new double[probes.count()];
-            int most = model.layout().axes() == 2 ? 100 : model.layout().axes() == 3 ? 30 : 15;
-            for (int count = 10; ; count = count * 3 / 2) {
+            int most =
+                    MOST_POINTS[model.layout().axes() == 2 ? 0 : model.layout().axes() == 3 ? 1 : 2];
+            for (int count = FIRST_POINTS; ; count = count * 3 / 2) {
                 int[] counts = new int[model.layout().axes()];
                 Arrays.fill(counts, count);
                 Manufactured.Quadrature rule = quadrature(
@@ -121,9 +152,9 @@ public final class CellEquations {
                 double[] values = rule.at(probes, run);
                 Vectors.add(-1, values, last);
                 double change = Vectors.largest(last) / (Vectors.largest(values) + Double.MIN_NORMAL);
-                boolean settled = change <= (plan.diagonal().isSingular() ? 1e-9 : 1e-12);
-                if ((settled && count > 10) || count * 3 / 2 > most) {
-                    if (!(change <= 1e-8)) {
+                boolean settled = change <= (plan.diagonal().isSingular() ? SINGULAR_SETTLED : SETTLED);
+                if ((settled && count > FIRST_POINTS) || count * 3 / 2 > most) {
+                    if (!(change <= INACCURATE)) {
                         run.warn("the manufactured source is accurate to " + Accuracy.show(change) + " only");
                     }
                     return rule;
@@ -175,7 +206,7 @@ public final class CellEquations {
                         run,
                         "integrating",
                         all.length,
-                        (isNystrom() ? 1L : 20L) * space.size(),
+                        (isNystrom() ? 1 : SINGULAR_COST) * space.size(),
                         () -> new CellRule(plan, space.cells(), n -> n * 3 / 2 + 6, false),
                         (rule, i) -> all[i] = rule.at(targets.points().point(i)));
                 return all;

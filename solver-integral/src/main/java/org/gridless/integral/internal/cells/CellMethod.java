@@ -32,6 +32,24 @@ import org.gridless.numerics.parallel.PostSolveRun;
 public final class CellMethod {
     private static final int MAX_HISTORY = 150_000;
 
+    /** A step grows by up to this factor to land on a stop. */
+    private static final double STRETCH = 1.2;
+
+    /** The shortest step, as a share of the span. */
+    private static final double SHORTEST = 1e-18;
+
+    /** The same as a share of the time since the last stop. */
+    private static final double SHORTEST_OF_ELAPSED = 1e-5;
+
+    /** The same as a share of t, whose rounding it must outweigh. */
+    private static final double SHORTEST_OF_TIME = 1e-9;
+
+    /** A step that still errs by this share of the solution ends the march. */
+    private static final double COLLAPSED = 1e-3;
+
+    /** Eigenvalues that change by this share of the largest have settled, whatever the tolerance. */
+    private static final double EIGENVALUE_ROUNDING = 4e-14;
+
     private final CellEquations equations;
     private final Model model;
     private final Accuracy accuracy;
@@ -81,11 +99,13 @@ public final class CellMethod {
         for (double from = 0; from < 1 || result == null; ) {
             double start = from;
             double stop = Objects.requireNonNull(stops.higher(from));
-            double end = from + 1.2 * width >= stop ? stop : from + width;
+            double end = from + STRETCH * width >= stop ? stop : from + width;
             run.checkpoint("marching", from);
             double elapsed = start - Objects.requireNonNullElse(stops.floor(start), 0.0);
             boolean mayShorten = end - start
-                    > Math.max(Math.max(1e-18, 1e-5 * elapsed), 1e-9 * Math.abs(time.from() / length + start));
+                    > Math.max(
+                            Math.max(SHORTEST, SHORTEST_OF_ELAPSED * elapsed),
+                            SHORTEST_OF_TIME * Math.abs(time.from() / length + start));
             SlabSolver slab = new SlabSolver(equations, result, drift, run);
             Optional<SlabSolver.Result> solved = slab.solve(
                     cells.stream().map(cell -> cell.with(0, start, end)).toList(),
@@ -104,7 +124,7 @@ public final class CellMethod {
             steps += result.steps();
             if (end < 1
                     && (result.space().size() > MAX_HISTORY
-                            || own > 1e-3
+                            || own > COLLAPSED
                             || (!mayShorten && start > 0 && !stops.contains(start)))) {
                 throw new NotSolvedException(
                         "the steps collapse near t = " + (float) (time.from() + end * length)
@@ -113,10 +133,7 @@ public final class CellMethod {
                         "End earlier, or ask for a larger tolerance.");
             }
             cells = result.open();
-            width = (end - start)
-                    * (rejected > 0 && start > 0
-                            ? 1
-                            : own < accuracy.tolerance() / 1000 ? 3 : own < accuracy.tolerance() / 10 ? 2 : 1.3);
+            width = (end - start) * (rejected > 0 && start > 0 ? 1 : growth(own / accuracy.tolerance()));
             rejected = 0;
             from = end;
         }
@@ -216,7 +233,7 @@ public final class CellMethod {
                     ResidualSystem.of(equations.at(space, Sites.nodal(Cell.nodes(cells), 0), run), null, List.of());
             List<Complex> values = search.of(system);
             double change = values.size() < count ? Double.POSITIVE_INFINITY : 2 * Eigenvalues.distance(values, last);
-            if (change <= Math.max(accuracy.tolerance(), 4e-14)
+            if (change <= Math.max(accuracy.tolerance(), EIGENVALUE_ROUNDING)
                     || fields * Cell.size(SlabSolver.raised(cells)) > SlabSolver.limit(equations)) {
                 double largest = values.get(0).abs();
                 return accuracy.judge(
@@ -228,5 +245,10 @@ public final class CellMethod {
             }
             last = values;
         }
+    }
+
+    /** The factor on the next step, after one that used a share of the tolerance; from experiment. */
+    private static double growth(double share) {
+        return share < 1e-3 ? 3 : share < 0.1 ? 2 : 1.3;
     }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.TanhSinh;
 import org.gridless.integral.internal.engine.Weights;
 import org.gridless.integral.internal.model.Batch;
@@ -23,6 +22,7 @@ import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.patches.CurvedBox;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /**
  * The rule of an integral over cells, for one point after another. A whole cell away from any singularity uses its own
@@ -31,6 +31,12 @@ import org.gridless.numerics.patches.CurvedBox;
  */
 public final class CellRule {
     private static final int BATCH = 256;
+
+    /** A cell within this share of its own extent of a singular point takes the graded rule. */
+    private static final double NEAR = 0.6;
+
+    /** Coordinates that differ by this share of the domain agree. */
+    private static final double COINCIDENT = 1e-12;
 
     private final Plan plan;
     private final Layout layout;
@@ -117,7 +123,7 @@ public final class CellRule {
         int start = 0;
         for (Cell cell : cells) {
             near = plan.diagonal().kinds().contains(Diagonal.Kind.POINT)
-                    && distance(cell.bounds) < 0.6 * extent(cell.bounds);
+                    && distance(cell.bounds) < NEAR * extent(cell.bounds);
             if (isWhole(cell)) {
                 wholeCell(cell, shared, start);
             } else if (patch < 0 || patch == cell.patch) {
@@ -191,7 +197,7 @@ public final class CellRule {
         if (plan.diagonal().isSingular()
                 && IntStream.range(0, x.length)
                         .anyMatch(a -> Math.abs(place[a] - x[a])
-                                < 1e-12 * plan.domain().side(a))) {
+                                < COINCIDENT * plan.domain().side(a))) {
             return 0;
         }
         throw new InputException(

@@ -16,6 +16,9 @@ import org.gridless.numerics.sparse.CsrBuilder;
  * @param history the known values of each field
  */
 record CellSpace(List<Cell> cells, double[][] history, int size) implements Space {
+    /** A point within this share of a cell's size lies in it. */
+    private static final double INSIDE = 1e-14;
+
     CellSpace(List<Cell> cells, double[][] history) {
         this(cells, history, Cell.size(cells));
     }
@@ -49,7 +52,7 @@ record CellSpace(List<Cell> cells, double[][] history, int size) implements Spac
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int c = cells.size() - 1;
-                c >= 0 && least > 1e-14 * cells.get(best).bounds.size();
+                c >= 0 && least > INSIDE * cells.get(best).bounds.size();
                 c--) {
             double distance = cells.get(c).locate(point, shares);
             if (distance < least) {

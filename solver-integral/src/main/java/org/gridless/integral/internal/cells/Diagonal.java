@@ -29,6 +29,12 @@ public record Diagonal(List<Kind> kinds) {
     /** The operations of one argument that make no peak of a wide one. */
     private static final Set<Op> WAVES = Set.of(Op.NEGATE, Op.ABS, Op.SIGN, Op.SIN, Op.COS);
 
+    /** A power within this of the critical one counts as not integrable. */
+    private static final double MARGIN = 0.01;
+
+    /** A power is read from the offsets of this size and of its square. */
+    private static final double SMALL = 1e-20;
+
     /** From the mildest to the strongest. */
     public enum Kind {
         SMOOTH,
@@ -80,12 +86,12 @@ public record Diagonal(List<Kind> kinds) {
                             : plane ? Kind.PLANE : point ? Kind.POINT : kink ? Kind.KINK : Kind.SMOOTH);
             if (kinds.get(a) == Kind.PLANE
                     && model.layout().axes() > 1
-                    && probe.power(integral.kernel(), b -> b == axis) < -0.99) {
+                    && probe.power(integral.kernel(), b -> b == axis) < MARGIN - 1) {
                 throw integral.notIntegrable("where one coordinate of the two points agrees");
             }
         }
         long integrated = integral.over().stream().filter(over -> over).count();
-        if (kinds.contains(Kind.POINT) && probe.power(integral.kernel(), a -> true) < 0.01 - integrated) {
+        if (kinds.contains(Kind.POINT) && probe.power(integral.kernel(), a -> true) < MARGIN - integrated) {
             throw integral.notIntegrable("where the two points meet");
         }
         return new Diagonal(kinds);
@@ -99,7 +105,7 @@ public record Diagonal(List<Kind> kinds) {
         return kinds.contains(Kind.POINT) || kinds.contains(Kind.PLANE);
     }
 
-    /** Samples formulas with the offset small on some axes, and general on the others. */
+    /** Samples formulas with the offset small on some axes, and general on the others. Its odd shares only avoid symmetry. */
     private record Probe(Layout layout, Points inside) {
         double at(Batch formula, int trial, IntPredicate small, double size) {
             double[] x = inside.point((int) (inside.count() * (0.77 - 0.13 * trial)));
@@ -123,8 +129,8 @@ public record Diagonal(List<Kind> kinds) {
         /** The exponent with which a formula grows; NaN if that cannot be seen. */
         double power(Expr formula, IntPredicate small) {
             Batch batch = Batch.of(formula);
-            double ratio = Math.abs(at(batch, 0, small, 1e-40) / at(batch, 0, small, 1e-20));
-            return Double.isFinite(ratio) ? Math.log(ratio) / Math.log(1e-20) : Double.NaN;
+            double ratio = Math.abs(at(batch, 0, small, SMALL * SMALL) / at(batch, 0, small, SMALL));
+            return Double.isFinite(ratio) ? Math.log(ratio) / Math.log(SMALL) : Double.NaN;
         }
     }
 }

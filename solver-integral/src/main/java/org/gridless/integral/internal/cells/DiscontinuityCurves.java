@@ -30,6 +30,15 @@ final class DiscontinuityCurves {
     private static final int MAX_SEAMS = 8;
     private static final int GRID = 64;
 
+    /** A curve is an ellipse if it lies within this share of the radii of one. */
+    private static final double ON_ELLIPSE = 1e-10;
+
+    /** The search for a curve reaches so many times the domain's size. */
+    private static final double FARTHEST = 100;
+
+    /** Enough to take that search to rounding. */
+    private static final int BISECTIONS = 64;
+
     private final Batch sign;
     private final Bounds bounds;
 
@@ -135,7 +144,7 @@ final class DiscontinuityCurves {
             center[k % 2] += (ahead - behind) / 2;
             radii[k % 2] = (ahead + behind) / 2;
         }
-        double margin = 1e-10 + 8 * Math.ulp(Vectors.largest(center)) / Math.min(radii[0], radii[1]);
+        double margin = ON_ELLIPSE + 8 * Math.ulp(Vectors.largest(center)) / Math.min(radii[0], radii[1]);
         boolean fits = IntStream.range(0, GRID)
                 .allMatch(k -> sign.at(onEllipse(center, radii, 1 - margin, (k + 0.3) / GRID))[0]
                                 * sign.at(onEllipse(center, radii, 1 + margin, (k + 0.3) / GRID))[0]
@@ -155,8 +164,8 @@ final class DiscontinuityCurves {
         boolean positive = sign.at(from)[0] > 0;
         double[] point = from.clone();
         double near = 0;
-        double far = 100 * bounds.size();
-        for (int step = 0; step < 64; step++) {
+        double far = FARTHEST * bounds.size();
+        for (int step = 0; step < BISECTIONS; step++) {
             double middle = (near + far) / 2;
             point[axis] = from[axis] + direction * middle;
             boolean same = sign.at(point)[0] > 0 == positive;

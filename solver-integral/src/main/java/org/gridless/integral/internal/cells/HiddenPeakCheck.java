@@ -42,6 +42,15 @@ final class HiddenPeakCheck {
 
     private static final double NEGLIGIBLE = 1e-10;
 
+    /** A miss below this share of a formula's size is no peak. */
+    private static final double ROUNDING = 1e-11;
+
+    /** A probe within this share of a cell's size lies in it. */
+    private static final double INSIDE = 1e-12;
+
+    /** A probe within this share of a cell's edge may see the other side of a jump, and is skipped. */
+    private static final double EDGE = 1e-9;
+
     private final Model model;
     private final int axes;
     private final double[] from;
@@ -210,7 +219,7 @@ final class HiddenPeakCheck {
     private static BitSet missed(Watched one, double[] atProbes, double size, Cell cell) {
         BitSet levels = new BitSet();
         double[][] values = one.formula().at(cell.nodes.points());
-        double unseen = 1e-11 * Math.max(size, Vectors.largest(values[0]))
+        double unseen = ROUNDING * Math.max(size, Vectors.largest(values[0]))
                 + UNSEEN
                         * IntStream.range(0, cell.levels())
                                 .mapToDouble(l -> cell.tail(values[0], 0, l).size())
@@ -219,8 +228,8 @@ final class HiddenPeakCheck {
         double[] shares = new double[cell.levels()];
         for (int p = 0; p < atProbes.length && levels.cardinality() < shares.length; p++) {
             double[] probe = one.probes().get(p);
-            if (cell.locate(probe, shares) < 1e-12 * cell.bounds.size()
-                    && Arrays.stream(shares).allMatch(share -> share > 1e-9 && share < 1 - 1e-9)
+            if (cell.locate(probe, shares) < INSIDE * cell.bounds.size()
+                    && Arrays.stream(shares).allMatch(share -> share > EDGE && share < 1 - EDGE)
                     && Double.isFinite(atProbes[p])
                     && Math.abs(atProbes[p] - polynomials.interpolate(values, Points.ofRows(probe))[0]) > unseen) {
                 for (int l = 0; l < shares.length; l++) {

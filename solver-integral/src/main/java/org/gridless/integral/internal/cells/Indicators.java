@@ -4,16 +4,34 @@ import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.discretization.Rule;
 import org.gridless.integral.internal.engine.Discrete;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /** Which levels of which cells limit the accuracy, and the errors that a comparison of two solutions could miss. */
 final class Indicators {
     private static final int DENSE_POINTS = 60_000;
+
+    /** The share of a function's size that rounding leaves in a tail or a sum. */
+    private static final double ROUNDING = 1e-14;
+
+    /** A series stalls if its tail keeps this share over four degrees. */
+    private static final double STALLED = 0.6;
+
+    /** A smaller tail stalls from noise, and not from a rough function. */
+    private static final double LEAST_STALLED = 1e-9;
+
+    /** The share of a stalled tail that a Gauss rule errs by; from experiment. */
+    private static final double STALLED_ERROR = 0.02;
+
+    /** Of each panel of the dense rule. */
+    private static final int PANEL_POINTS = 16;
+
+    /** Levels with this share of the largest indicator are refined. */
+    private static final double MARKED = 0.03;
 
     private final CellEquations equations;
     private final List<Cell> cells;
@@ -59,14 +77,17 @@ final class Indicators {
         double stalled = 0;
         for (int l = 0; l < cell.levels() && scale > 0; l++) {
             Lagrange.Tail tail = cell.tail(values, 0, l);
-            double size = Math.max(0, tail.size() / scale - 1e-14);
+            double size = Math.max(0, tail.size() / scale - ROUNDING);
             double survives = equations.isNystrom() ? Math.pow(tail.decay(), cell.rules[l].size() / 4.0) : 1;
             if (size * survives * Math.sqrt(share) > byLevel[index][l]) {
                 byLevel[index][l] = size * survives * Math.sqrt(share);
-                stalls[index][l] = tail.decay() > 0.6;
+                stalls[index][l] = tail.decay() > STALLED;
             }
             stalled = Math.max(
-                    stalled, tail.decay() > 0.6 && equations.isNystrom() && size > 1e-9 ? 0.02 * size * share : 0);
+                    stalled,
+                    tail.decay() > STALLED && equations.isNystrom() && size > LEAST_STALLED
+                            ? STALLED_ERROR * size * share
+                            : 0);
         }
         return stalled;
     }
@@ -81,12 +102,12 @@ final class Indicators {
         Model model = equations.model;
         int levels = cells.get(0).levels();
         Lagrange[] lines = new Lagrange[levels];
-        Arrays.fill(lines, new Lagrange(16));
+        Arrays.fill(lines, new Lagrange(PANEL_POINTS));
         double[] missed = new double[cells.size()];
         double largest = 0;
         for (int c = 0; c < cells.size(); c++) {
             Cell cell = cells.get(c);
-            int panels = (int) Math.round(Math.pow(DENSE_POINTS * cell.volume() / volume, 1.0 / levels) / 16);
+            int panels = (int) Math.round(Math.pow(DENSE_POINTS * cell.volume() / volume, 1.0 / levels) / PANEL_POINTS);
             Rule dense = cell.composite(lines, Math.max(levels > 3 ? 1 : 2, panels));
             for (StateFunction balance : model.balances()) {
                 double[] fine = balance.value().at(dense.points())[0];
@@ -101,7 +122,7 @@ final class Indicators {
         }
         double total = 0;
         for (int c = 0; c < missed.length && largest > 0; c++) {
-            double relative = Math.max(0, missed[c] / largest - 2e-14);
+            double relative = Math.max(0, missed[c] / largest - 2 * ROUNDING);
             total += relative;
             if (relative > Vectors.largest(byLevel[c])) {
                 Arrays.fill(byLevel[c], relative);
@@ -129,7 +150,7 @@ final class Indicators {
     /** Whether a level of a cell is among the worst. */
     boolean marks(int cell, int level) {
         return byLevel[cell][level]
-                >= 0.03
+                >= MARKED
                         * Arrays.stream(byLevel)
                                 .mapToDouble(Vectors::largest)
                                 .max()

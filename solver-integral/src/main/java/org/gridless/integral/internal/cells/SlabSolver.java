@@ -34,6 +34,54 @@ final class SlabSolver {
     /** A larger relative error may be that of waves, and vanish at once when they are resolved. */
     private static final double UNRESOLVED = 0.3;
 
+    /** The most unknowns for a smooth kernel. */
+    private static final int MAX_NYSTROM = 7000;
+
+    /** The same for a kernel with a kink. */
+    private static final int MAX_KINKED = 4500;
+
+    /** The same for a singular kernel. */
+    private static final int MAX_SINGULAR = 3500;
+
+    /** The same in three or more variables. */
+    private static final int MAX_SINGULAR_SOLID = 1800;
+
+    /** The first solve may exceed that limit by this factor. */
+    private static final double FIRST_EXCESS = 1.3;
+
+    /** On the change between two solutions by product rules, which converge more slowly. */
+    private static final double SAFETY = 1.5;
+
+    /** The finer solution is taken to have this share of the coarser one's error. */
+    private static final double FINER_ERROR = 0.01;
+
+    /** From this share of the limit on, the error shows where it will end. */
+    private static final double TELLING = 0.15;
+
+    /** The best order, in the number of unknowns, across a curved jump or kink. */
+    private static final double ORDER_ACROSS_JUMP = 1.5;
+
+    /** Newton's steps from the last solution, before a start from scratch. */
+    private static final int WARM_STEPS = 12;
+
+    /** Two solutions are compared this share inside a cell's edges, and at odd shares between them. */
+    private static final double EDGE = 1e-6;
+
+    /** A cell of this share of its patch is not halved. */
+    private static final double THINNEST = 1e-9;
+
+    /** A level with so many points is halved, and not raised. */
+    private static final int MOST_POINTS = 20;
+
+    /** The same for a singular kernel; from here on points are added more slowly. */
+    private static final int MOST_SINGULAR_POINTS = 15;
+
+    /** Each half then has so many, and a level with so many is halved if its series stalls. */
+    private static final int HALF_POINTS = 11;
+
+    /** Each half of a stalled level has so many. */
+    private static final int STALLED_HALF_POINTS = 7;
+
     private final CellEquations equations;
     private final List<Cell> past;
     private final double[][] history;
@@ -75,7 +123,9 @@ final class SlabSolver {
     /** The most unknowns of one solve, which keeps it to some seconds. */
     static int limit(CellEquations equations) {
         boolean solid = equations.model.layout().axes() > 2;
-        return equations.isNystrom() ? 7000 : equations.isSingular() ? solid ? 1800 : 3500 : 4500;
+        return equations.isNystrom()
+                ? MAX_NYSTROM
+                : equations.isSingular() ? solid ? MAX_SINGULAR_SOLID : MAX_SINGULAR : MAX_KINKED;
     }
 
     static List<Cell> raised(List<Cell> cells) {
@@ -97,7 +147,7 @@ final class SlabSolver {
      */
     Optional<Result> solve(List<Cell> start, double tolerance, boolean mayShorten) {
         List<Cell> cells = start;
-        if (unknowns(raised(cells)) > 1.3 * limit(equations)) {
+        if (unknowns(raised(cells)) > FIRST_EXCESS * limit(equations)) {
             throw new NotSolvedException(
                     "the " + cells.size() + " patches of the domain need " + unknowns(raised(cells))
                             + " unknowns, and the limit is " + limit(equations),
@@ -121,7 +171,7 @@ final class SlabSolver {
             Indicators indicators = new Indicators(equations, fine, finer, scale);
             double error = coarse == null
                     ? Double.POSITIVE_INFINITY
-                    : difference(coarse, fine, cells) * (equations.isNystrom() ? 1 : 1.5);
+                    : difference(coarse, fine, cells) * (equations.isNystrom() ? 1 : SAFETY);
             error = Math.max(
                     error,
                     indicators.findHiddenPeaks() ? Math.max(scale, Double.MIN_NORMAL) : indicators.rough() * scale);
@@ -137,7 +187,7 @@ final class SlabSolver {
                     || unknowns(raised(next)) > limit(equations)
                     || Cell.size(next) == Cell.size(cells)) {
                 double condition = fine.inverse().condition();
-                drift = timed ? carry(fine, scale, rounding + 0.01 * error) : drift;
+                drift = timed ? carry(fine, scale, rounding + FINER_ERROR * error) : drift;
                 String cause = error <= 4 * rounding
                         ? "rounding limits the accuracy, with a condition number of " + Accuracy.show(condition)
                         : "the " + limit(equations)
@@ -162,9 +212,9 @@ final class SlabSolver {
     /** Across a curved jump or kink the error falls no faster than N^-1.5, which soon shows where it will end. */
     private void requireHope(List<Cell> cells, double error) {
         double spent = (double) unknowns(cells) / limit(equations);
-        if (spent > 0.15
+        if (spent > TELLING
                 && error < UNRESOLVED
-                && error * Math.pow(spent, 1.5) > equations.accuracy.acceptable()
+                && error * Math.pow(spent, ORDER_ACROSS_JUMP) > equations.accuracy.acceptable()
                 && equations.peaks.switchAcross(cells)) {
             throw new NotSolvedException(
                     "a formula jumps or kinks along a curve that the cells cannot follow, which holds the error at "
@@ -204,7 +254,7 @@ final class SlabSolver {
                 ResidualSystem.of(equations.at(space, Sites.nodal(nodes, space.known()), run), null, List.of()), run);
         Model model = equations.model;
         Optional<Solver.Solved> solved = Optional.ofNullable(model.isLinear() ? null : last)
-                .flatMap(known -> solver.from(known.space().interpolate(known.fields(), nodes), 12));
+                .flatMap(known -> solver.from(known.space().interpolate(known.fields(), nodes), WARM_STEPS));
         if (solved.isEmpty() && (past.isEmpty() || model.isLinear())) {
             solved = solver.fromScratch(formulas -> Arrays.stream(new Batch(model.graph(), formulas).at(nodes))
                     .flatMapToDouble(Arrays::stream)
@@ -229,7 +279,7 @@ final class SlabSolver {
         return drift;
     }
 
-    /** The error given is a hundredth of the coarser solution's, since the finer one is kept. */
+    /** What the earlier steps' drift and this step's error leave in the solution. */
     private double[][] carry(Solver.Solved solved, double scale, double error) {
         CellSpace space = new CellSpace(((CellSpace) solved.system().space()).cells(), pastDrift);
         double[] change = solved.responseTo(space.expand(new double[space.unknowns()]), scale);
@@ -250,7 +300,7 @@ final class SlabSolver {
     private double difference(Solver.Solved coarse, Solver.Solved fine, List<Cell> cells) {
         Points probes = new Points(cells.get(0).levels());
         for (Cell cell : cells) {
-            Points own = cell.levels() > 2 ? cell.at(1e-6, 0.43, 1 - 1e-6) : cell.at(1e-6, 0.13, 0.43, 0.78, 1 - 1e-6);
+            Points own = cell.levels() > 2 ? cell.at(EDGE, 0.43, 1 - EDGE) : cell.at(EDGE, 0.13, 0.43, 0.78, 1 - EDGE);
             IntStream.range(0, own.count()).forEach(p -> probes.add(own.point(p)));
         }
         double[][] first = equations.evaluate((CellSpace) coarse.system().space(), coarse.coefficients(), probes, run);
@@ -266,7 +316,7 @@ final class SlabSolver {
     private List<Cell> refined(
             List<Cell> cells, BiPredicate<Integer, Integer> marks, BiPredicate<Integer, Integer> stalls, boolean late) {
         List<Cell> next = new ArrayList<>();
-        int most = equations.isSingular() ? 15 : 20;
+        int most = equations.isSingular() ? MOST_SINGULAR_POINTS : MOST_POINTS;
         for (int c = 0; c < cells.size(); c++) {
             Cell cell = cells.get(c);
             int[] counts = cell.counts();
@@ -275,12 +325,12 @@ final class SlabSolver {
                 if (timed && l == 0) {
                     counts[0] = late ? MOST_IN_TIME : counts[0];
                 } else if (marks.test(c, l)
-                        && (counts[l] >= most || (counts[l] >= 11 && stalls.test(c, l)))
-                        && cell.to[l] - cell.from[l] > 1e-9) {
-                    counts[l] = counts[l] >= most ? 11 : 7;
+                        && (counts[l] >= most || (counts[l] >= HALF_POINTS && stalls.test(c, l)))
+                        && cell.to[l] - cell.from[l] > THINNEST) {
+                    counts[l] = counts[l] >= most ? HALF_POINTS : STALLED_HALF_POINTS;
                     halved.add(l);
                 } else if (marks.test(c, l)) {
-                    counts[l] += counts[l] < 15 ? 4 : 3;
+                    counts[l] += counts[l] < MOST_SINGULAR_POINTS ? 4 : 3;
                 }
             }
             List<Cell> parts = List.of(cell.with(counts));

@@ -3,12 +3,12 @@ package org.gridless.integral.internal.curve;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /** The errors of a solution along a curve, and the panels that cause them. */
 final class CurveErrors {

@@ -2,8 +2,8 @@ package org.gridless.integral.internal.curve;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /** A range of a segment's parameter, which carries one polynomial of each unknown. */
 record CurvePanel(Segment segment, double from, double to) {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.TanhSinh;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /**
  * Product integration along a curve, for one point after another: the weights that integrate kernel × weight × the

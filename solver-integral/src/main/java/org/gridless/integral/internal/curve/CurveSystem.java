@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
@@ -18,6 +17,7 @@ import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Householder;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /**
  * The equations at 26 points of each panel, and the conditions, solved for its 16 coefficients by least squares. Unlike

@@ -11,7 +11,6 @@ import org.gridless.api.Run;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Discrete;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.Manufactured;
 import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.ResidualSystem;
@@ -24,6 +23,7 @@ import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.quadrature.Lagrange;
 import org.jspecify.annotations.Nullable;
 
 /** The discrete equations of a model on any mesh of its interval. Immutable. */

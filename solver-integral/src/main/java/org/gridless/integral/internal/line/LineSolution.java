@@ -9,10 +9,10 @@ import org.gridless.api.InputException;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Discrete;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.numerics.parallel.PostSolveRun;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /** Evaluates a solution on an interval: by the equation itself where that gains accuracy, else as a polynomial. */
 final class LineSolution implements SolutionField.Sampler {

@@ -3,9 +3,9 @@ package org.gridless.integral.internal.line;
 import java.util.Arrays;
 import java.util.Collection;
 import org.gridless.api.field.Points;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /**
  * Panels of an interval, each with 16 Gauss points. Immutable.

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.integral.internal.engine.Discrete;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.Operator;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Batch;
@@ -20,6 +19,7 @@ import org.gridless.integral.internal.model.StateFunction;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.quadrature.Lagrange;
 
 /**
  * The error that each open panel causes, from the tails of the Legendre series of the solution and of the integrands.

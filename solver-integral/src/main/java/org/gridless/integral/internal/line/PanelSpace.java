@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.gridless.api.field.Points;
-import org.gridless.integral.internal.engine.DenseRows;
 import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Space;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.linalg.DenseRows;
 import org.gridless.numerics.linalg.Vectors;
 
 /**
@@ -117,13 +117,13 @@ record PanelSpace(Layout layout, Mesh mesh, double[][] history, double[] start) 
     @Override
     public Sites at(Points points) {
         int[] firsts = new int[points.count()];
-        double[] entries = new double[N * points.count()];
+        double[][] entries = new double[points.count()][];
         for (int k = 0; k < firsts.length; k++) {
             int p = mesh.panelOf(points.axis(0)[k]);
             firsts[k] = N * p;
-            Mesh.GAUSS.cardinal((points.axis(0)[k] - mesh.left(p)) / mesh.width(p), entries, N * k);
+            entries[k] = Mesh.GAUSS.cardinal((points.axis(0)[k] - mesh.left(p)) / mesh.width(p));
         }
-        return new Sites(points, Collections.nCopies(layout.states(), new DenseRows(size(), N, firsts, entries)), 0);
+        return new Sites(points, Collections.nCopies(layout.states(), new DenseRows(size(), firsts, entries)), 0);
     }
 
     /** The unknowns for some values of each state at the open nodes. */

@@ -7,11 +7,11 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
-import org.gridless.integral.internal.engine.Lagrange;
 import org.gridless.integral.internal.engine.TanhSinh;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.quadrature.Lagrange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ final class Pieces {
     private static final int N = Mesh.N;
     private static final int MAX_PIECES = 20_000;
     private static final double PRECISION = 2e-15;
-    private static final TanhSinh SINGULAR = new TanhSinh(8);
+    private static final TanhSinh SINGULAR = SingularSum.RULE;
 
     /** The Gauss points, and then as many probes from 8^-3 down. */
     private static final double[] SHARES = IntStream.range(0, 2 * N)
@@ -87,7 +87,7 @@ final class Pieces {
 
     /** The error of the row. */
     double finish() {
-        if (unsettled > 1e-3 * mass) {
+        if (unsettled > PieceLimits.UNRESOLVED * mass) {
             throw plan.integral.unresolved("near " + place(unsettledAt));
         }
         return error + unsettled + plan.roughness * mass;
@@ -95,8 +95,8 @@ final class Pieces {
 
     /** Adds to the scale of the row. Far out on a half line the kernel may be large where the solution is not. */
     void count(double size, double left, double right) {
-        boolean near = Math.max(Math.abs(left - x), Math.abs(right - x)) < 100 * plan.length
-                || Math.max(-left, right) < 100 * plan.length;
+        boolean near = Math.max(Math.abs(left - x), Math.abs(right - x)) < PieceLimits.NEAR * plan.length
+                || Math.max(-left, right) < PieceLimits.NEAR * plan.length;
         mass += near || Double.isFinite(plan.to - plan.from) ? size : 0;
     }
 
@@ -162,7 +162,10 @@ final class Pieces {
         double scale = Math.max(size, mass);
         double end = tail.size() * length;
         return Double.isFinite(size)
-                && (end <= 8 * PRECISION * size + plan.roughness * scale + 1e-290 * Math.max(1, length)
+                && (end
+                                <= PieceLimits.NOISY_TAIL * PRECISION * size
+                                        + plan.roughness * scale
+                                        + PieceLimits.UNDERFLOW * Math.max(1, length)
                         || (end <= plan.largestTail * scale && end * tail.integrated() <= PRECISION * scale));
     }
 
@@ -194,10 +197,12 @@ final class Pieces {
         noiseBounds = work;
         double[] bounds = work.at(values, plan.layout.variables(), f, points);
         for (int k = 0; k < points; k++) {
-            double blind = plan.opaque ? Math.abs(f[k]) * (50 + Math.abs(xi[k]) / (stretch.gap() + distances[k])) : 0;
+            double blind = plan.opaque
+                    ? Math.abs(f[k]) * (PieceLimits.LAMBDA_ROUNDING + Math.abs(xi[k]) / (stretch.gap() + distances[k]))
+                    : 0;
             double bound = bounds[k];
             // A slope overflows long before the function does.
-            boolean overflow = !Double.isFinite(bound) && distances[k] < 1e-60 * stretch.length();
+            boolean overflow = !Double.isFinite(bound) && distances[k] < PieceLimits.SHORTEST * stretch.length();
             noise[k] = overflow ? Double.NaN : Rounding.UNIT * ((Double.isFinite(bound) ? bound : 0) + blind);
         }
         for (int k = points - 2; k >= 0; k--) {
@@ -220,19 +225,18 @@ final class Pieces {
         Lagrange.Tail tail = Mesh.GAUSS.tail(f, 0, 1);
         double rounding = 0;
         if (!isResolved(tail, length, size)) {
-            if (tail.decay() < 0.05 || tail.size() * length > 0.01 * size) {
+            if (tail.decay() < PieceLimits.DECAYING || tail.size() * length > PieceLimits.LARGE_TAIL * size) {
                 return false;
             }
             rounding = gaussNoise(stretch, length);
-            if (!(tail.size() * length <= 8 * rounding && rounding < size)) {
+            if (!(tail.size() * length <= PieceLimits.NOISY_TAIL * rounding && rounding < size)) {
                 return false;
             }
         }
         if (touches && !agreesWithProbes(stretch, tail, Math.max(size, mass))) {
             return false;
         }
-        // On a piece this narrow the rounding of xi counts, even though the series has decayed.
-        boolean narrow = rounding == 0 && plan.usesXi && length < 1e-3 * Math.abs(xi[0]);
+        boolean narrow = rounding == 0 && plan.usesXi && length < PieceLimits.NARROW * Math.abs(xi[0]);
         error += (narrow ? gaussNoise(stretch, length) : rounding) / 4;
         emitGauss(stretch, length, size);
         return true;
@@ -249,7 +253,12 @@ final class Pieces {
 
     private void requireFinite(Stretch stretch, double length) {
         boolean anyFinite = Arrays.stream(f, 0, N).anyMatch(Double::isFinite);
-        for (int j = 0; j < N && length > 1e4 * Math.ulp(stretch.anchor().xi()); j++) {
+        for (int j = 0;
+                j < N
+                        && length
+                                > PieceLimits.AT_MARK
+                                        * Math.ulp(stretch.anchor().xi());
+                j++) {
             // An isolated 0/0 or pole on a Gauss point goes away when the piece is divided.
             if (!anyFinite || (j > 0 && Double.isNaN(f[j]) && Double.isNaN(f[j - 1]))) {
                 throw new InputException(plan.integral.key(), "is not finite at " + place(xi[j]));
@@ -301,7 +310,9 @@ final class Pieces {
                 Math.ulp(start),
                 exact && !plan.opaque ? 0 : Math.ulp(stretch.anchor().xi()));
         boolean besideMark = stretch.gap() > 0 && length > (stretch.gap() + start) / 2;
-        if (besideMark || (length > 64 * resolution && length > 1e-60 * stretch.length())) {
+        if (besideMark
+                || (length > PieceLimits.FEWEST_ULPS * resolution
+                        && length > PieceLimits.SHORTEST * stretch.length())) {
             return false;
         }
         for (int j = 0; j < N; j++) {
@@ -312,16 +323,15 @@ final class Pieces {
                 * Arrays.stream(f, 0, N).filter(Double::isFinite).map(Math::abs).sum()
                 / N;
         // A sliver between two marks, or a piece beside one, is no sign of a pole.
-        boolean divided =
-                length < stretch.length() / 1000 && (stretch.gap() == 0 || stretch.gap() + start > 8 * length);
+        boolean divided = length < PieceLimits.DIVIDED * stretch.length()
+                && (stretch.gap() == 0 || stretch.gap() + start > 8 * length);
         unsettled += divided ? size : 0;
-        error += divided ? 0 : size / 10;
+        error += divided ? 0 : PieceLimits.SLIVER_ERROR * size;
         unsettledAt = xi[0];
         emitGauss(stretch, length, size);
         return true;
     }
 
-    /** Points too near the mark for rounding are replaced by a fitted power, whose uncertainty counts as error. */
     private boolean singular(Stretch stretch, double length) {
         int points = SINGULAR.size();
         for (int k = 0; k < points; k++) {
@@ -332,62 +342,23 @@ final class Pieces {
         double[] exact = BesideMark.kernel(plan, x, stretch, SINGULAR, distances, f, noise, PRECISION * mass / length);
         f = exact == null ? f : exact;
         kernel = exact == null ? kernel : exact;
-        int first = points;
-        while (first > 0
-                && Double.isFinite(f[first - 1])
-                && (SINGULAR.node(first - 1) > 1e-3 || noise[first - 1] <= 1e-6 * Math.abs(f[first - 1]))) {
-            first--;
-        }
-        first += first % 2;
-        if (first >= points || SINGULAR.node(first) > 0.05) {
+        SingularSum sum = SingularSum.of(
+                        f,
+                        noise,
+                        PRECISION * mass / length,
+                        () -> plan.integral.notIntegrable(
+                                "near " + place(stretch.anchor().xi())))
+                .orElse(null);
+        if (sum == null) {
             return false;
         }
-        double[] sums = new double[2];
-        double size = 0;
-        double rounding = 0;
-        for (int k = first; k < points; k++) {
-            sums[k % 2] += SINGULAR.weight(k) * f[k];
-            size += SINGULAR.weight(k) * Math.abs(f[k]);
-            rounding += Double.isFinite(noise[k]) ? SINGULAR.weight(k) * noise[k] : 0;
-        }
-        double lump = 0;
-        double difference = sums[1] - sums[0];
-        if (SINGULAR.node(first) * Math.abs(f[first]) > 1e-20 * size) {
-            double power = SINGULAR.power(f, first);
-            double further = SINGULAR.power(f, first + 1);
-            if (Math.min(power, further) < -0.998) {
-                if (SINGULAR.node(first) < 1e-6 && Math.abs(power - further) < 0.01) {
-                    throw plan.integral.notIntegrable(
-                            "near " + place(stretch.anchor().xi()));
-                }
-                return false;
-            }
-            lump = SINGULAR.lump(first, power, 1);
-            difference += (lump - SINGULAR.lump(first, power, 2)) * f[first];
-            rounding += Math.abs((lump - SINGULAR.lump(first, further, 1)) * f[first]);
-            // Where rounding ends the rule, dividing the piece would not bring the two sums closer.
-            rounding +=
-                    SINGULAR.node(first) > 1e-14 ? Math.min(Math.abs(difference), 0.1 * Math.abs(lump * f[first])) : 0;
-        }
-        double allowed = Math.max(Math.max(1e-12 * size, 2 * rounding), PRECISION * mass / length);
-        if (!(Math.abs(difference) <= allowed) || replaced(first) > 10 * (allowed + Math.abs(lump * f[first]))) {
-            return false;
-        }
-        error += rounding > 30 * Rounding.UNIT * size ? rounding * length : 0;
-        count(size * length, Math.min(xi[0], xi[points - 1]), Math.max(xi[0], xi[points - 1]));
-        for (int k = first; k < points; k++) {
-            double weight = SINGULAR.weight(k) + (k == first ? lump : 0);
-            emit(stretch, k, weight * Math.abs(f[k]) < 1e-20 * size && plan.states.length == 0 ? 0 : length * weight);
+        error += sum.rounding() * length;
+        count(sum.size() * length, Math.min(xi[0], xi[points - 1]), Math.max(xi[0], xi[points - 1]));
+        for (int k = sum.first(); k < points; k++) {
+            boolean negligible = sum.weight(k) * Math.abs(f[k]) < SingularSum.NEGLIGIBLE * sum.size();
+            emit(stretch, k, negligible && plan.states.length == 0 ? 0 : length * sum.weight(k));
         }
         return true;
-    }
-
-    /** What the points before one hold, as far as they have a few digits: it may be a tail that the fitted power misses. */
-    private double replaced(int first) {
-        return IntStream.range(0, first)
-                .filter(k -> noise[k] < 1e-3 * Math.abs(f[k]) && Double.isFinite(f[k]))
-                .mapToDouble(k -> SINGULAR.weight(k) * Math.abs(f[k]))
-                .sum();
     }
 
     private String place(double at) {

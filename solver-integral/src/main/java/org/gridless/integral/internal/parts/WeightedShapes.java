@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
-import org.gridless.api.NotSolvedException;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.field.Partial;
@@ -14,7 +13,6 @@ import org.gridless.numerics.basis.PointwiseLocal;
 import org.gridless.numerics.fit.Monomials;
 import org.gridless.numerics.fit.WeightedFit;
 import org.gridless.numerics.geometry.KdTree;
-import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Vectors;
 
 /**
@@ -117,26 +115,16 @@ final class WeightedShapes implements Basis {
 
         /** Widens the support until its nodes determine the polynomial under the weight, cut off at 1. */
         private void choose(double[] point) {
-            radius = support * nodes.spacing().map(h -> h.at(point).re()).orElseGet(() -> measuredSpacing(point));
-            for (int withAll = 0; withAll < 20 && radius > 0 && Double.isFinite(radius); radius *= 1.1) {
-                int count = search.within(point, reach * radius);
-                members = IntStream.range(0, count)
+            double start = support * nodes.spacing().map(h -> h.at(point).re()).orElseGet(() -> measuredSpacing(point));
+            fit.widen(point, start, size(), wider -> {
+                radius = wider;
+                members = IntStream.range(0, search.within(point, reach * radius))
                         .boxed()
                         .sorted(Comparator.comparingDouble(search::distance))
                         .mapToInt(search::index)
                         .toArray();
-                if (fit.factor(Arrays.stream(weights(point))
-                                .map(w -> Math.min(1, w))
-                                .toArray())
-                        <= 1e7) {
-                    return;
-                }
-                withAll += count == size() ? 1 : 0;
-            }
-            throw new NotSolvedException(
-                    "the nodes cannot determine a polynomial of degree " + monomials.degree() + " near "
-                            + PointFunction.show(point),
-                    "Add nodes or lower the degree.");
+                return Arrays.stream(weights(point)).map(w -> Math.min(1, w)).toArray();
+            });
         }
 
         private double measuredSpacing(double[] point) {

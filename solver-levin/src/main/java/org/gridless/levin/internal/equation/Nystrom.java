@@ -20,14 +20,17 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralSolution;
 import org.gridless.levin.internal.AccuracyCheck;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.formula.Evaluator;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Program;
 import org.gridless.numerics.linalg.Gmres;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
+import org.gridless.numerics.report.Change;
 
 /** Nyström's method on equal Gauss panels that resolve every wave. Its cost grows like the frequency squared. */
 final class Nystrom implements Field {
@@ -36,6 +39,18 @@ final class Nystrom implements Field {
 
     private static final int PANEL_POINTS = 32;
     private static final double PANEL_RADIANS = 50;
+    private static final double GROWTH = 1.5;
+    private static final double RESIDUAL = 1e-14;
+    private static final int PROBES = 100;
+
+    /** The coarser of two solutions may err by so many tolerances. */
+    private static final double COARSER_ERROR = 10;
+
+    /** An equation that magnifies rounding to this share of its solution is singular. */
+    private static final double SINGULAR = 1e-3;
+
+    /** From so many nodes on, slow convergence is the kernel's fault. */
+    private static final int RESOLVED = 1000;
 
     private final Program kernel;
     private final Field source;
@@ -45,10 +60,13 @@ final class Nystrom implements Field {
     /** The solution at the nodes: the real parts, then the imaginary ones. */
     private final double[] values;
 
-    /** By how much the inverse magnifies a random vector, times the root of its length: about the inverse's norm. */
-    private final double magnification;
+    /** The relative error from rounding. */
+    private final double rounding;
+
+    private final int panels;
 
     private Nystrom(Equation equation, List<Double> cuts, int panels, Run run) {
+        this.panels = panels;
         kernel = Program.of(equation.kernel());
         source = new FormulaField(List.of(Equation.ofPoint(equation.source(), new Graph("x"))), 0);
         DoubleStream.Builder allNodes = DoubleStream.builder();
@@ -77,10 +95,11 @@ final class Nystrom implements Field {
             given[i] = value.re();
             given[n + i] = value.im();
         }
-        values = invert(operator, given, 1e-14);
+        values = invert(operator, given, RESIDUAL);
         double[] response =
                 invert(operator, new SplittableRandom(n).doubles(2L * n, -1, 1).toArray(), 1e-6);
-        magnification = Math.sqrt(Arrays.stream(response).map(v -> v * v).sum());
+        // By how much the inverse magnifies a random vector, times the root of its length, is about the inverse's norm.
+        rounding = (equation.rounding() + RESIDUAL) * Vectors.norm(response);
     }
 
     /** Solves on finer and finer panels until two solutions agree. */
@@ -102,42 +121,73 @@ final class Nystrom implements Field {
         cuts.addAll(ofSource.grading());
         Landmarks.switchesOf(List.of(equation.kernel()))
                 .forEach(sign -> equation.fixedZeros(sign).ifPresent(cuts::addAll));
-        double panels = Math.max(2, Math.ceil(radians / PANEL_RADIANS));
-        requireRoom(Math.ceil(1.5 * panels) + cuts.size());
-        Nystrom coarse = new Nystrom(equation, List.copyOf(cuts), (int) panels, run);
-        double earlier = Double.POSITIVE_INFINITY;
-        while (true) {
-            panels = Math.ceil(1.5 * panels);
+        Panels levels = new Panels(equation, List.copyOf(cuts), Math.max(2, Math.ceil(radians / PANEL_RADIANS)), run);
+        AdaptiveLoop.Refined<Nystrom> refined = new AdaptiveLoop(COARSER_ERROR * tolerance, 0, run).refine(levels);
+        Nystrom fine = refined.fine();
+        run.warn("the solution's phases could not be foreseen, as when a stationary point moves with x: it was resolved"
+                + " on " + fine.nodes.length + " nodes, at a cost that grows with the frequency");
+        Change change = levels.difference(refined.coarse(), fine);
+        return IntegralSolution.of(new IntervalField(fine, equation.interval()), fine.nodes.length)
+                .errorEstimate(change.amount() + fine.rounding * change.size())
+                .nodes(Nodes.of(equation.interval(), Points.of(fine.nodes)))
+                .build(run.warnings());
+    }
+
+    /** Half as many panels again in each round. */
+    private record Panels(Equation equation, List<Double> cuts, double fewest, Run run)
+            implements AdaptiveLoop.Levels<Nystrom> {
+        @Override
+        public Nystrom first() {
+            requireRoom(Math.ceil(GROWTH * fewest) + cuts.size());
+            return new Nystrom(equation, cuts, (int) fewest, run);
+        }
+
+        @Override
+        public Nystrom finer(Nystrom coarse) {
+            double panels = Math.ceil(GROWTH * coarse.panels);
             requireRoom(panels + cuts.size());
-            Nystrom fine = new Nystrom(equation, List.copyOf(cuts), (int) panels, run);
-            double change = 0;
-            double size = 0;
-            for (int p = 0; p <= 100; p++) {
-                Complex value = fine.at(equation.at(p / 100.0));
-                change = Math.max(
-                        change, value.minus(coarse.at(equation.at(p / 100.0))).abs());
-                size = Math.max(size, value.abs());
-            }
-            double rounding = (equation.rounding() + 1e-14) * fine.magnification * size;
-            if (!(rounding <= 1e-3 * size)) {
+            Nystrom fine = new Nystrom(equation, cuts, (int) panels, run);
+            if (!(fine.rounding <= SINGULAR)) {
                 throw LevinCollocation.notUnique();
             }
-            if (change <= 10 * tolerance * size + rounding) {
-                run.warn(
-                        "the solution's phases could not be foreseen, as when a stationary point moves with x: it was resolved"
-                                + " on " + fine.nodes.length + " nodes, at a cost that grows with the frequency");
-                return IntegralSolution.of(new IntervalField(fine, equation.interval()), fine.nodes.length)
-                        .errorEstimate(change + rounding)
-                        .nodes(Nodes.of(equation.interval(), Points.of(fine.nodes)))
-                        .build(run.warnings());
+            return fine;
+        }
+
+        Change difference(Nystrom coarse, Nystrom fine) {
+            double change = 0;
+            double size = 0;
+            for (int p = 0; p <= PROBES; p++) {
+                double x = equation.at((double) p / PROBES);
+                Complex value = fine.at(x);
+                change = Math.max(change, value.minus(coarse.at(x)).abs());
+                size = Math.max(size, value.abs());
             }
-            if (change > earlier / 10 && fine.nodes.length > 1000) {
-                throw new NotSolvedException(
-                        "neither a modulated series nor plain panels resolve the solution: the kernel is not smooth",
-                        "Use the method adaptive, whose cost grows with the frequency.");
-            }
-            earlier = change;
-            coarse = fine;
+            return new Change(change, size);
+        }
+
+        @Override
+        public Change change(Nystrom coarse, Nystrom fine) {
+            Change all = difference(coarse, fine);
+            return new Change(Math.max(0, all.amount() - fine.rounding * all.size()), all.size());
+        }
+
+        /** Once the waves are resolved, a smooth kernel gains more than a digit a round. */
+        @Override
+        public boolean isLast(Nystrom level, List<Change> changes) {
+            int last = changes.size() - 1;
+            return last > 0
+                    && size(level) > RESOLVED
+                    && changes.get(last).amount() > changes.get(last - 1).amount() / 10;
+        }
+
+        @Override
+        public int size(Nystrom level) {
+            return level.nodes.length;
+        }
+
+        @Override
+        public String advice() {
+            return "The kernel is not smooth: use the method adaptive, whose cost grows with the frequency.";
         }
     }
 

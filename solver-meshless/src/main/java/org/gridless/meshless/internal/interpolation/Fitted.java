@@ -195,7 +195,7 @@ final class Fitted implements Interpolant, Tabulated {
             throw new InputException(
                     "", "the interpolant takes " + dimension() + " coordinates, not " + points.dimension());
         }
-        return Metric.transposed(columns.get(component).frame().apply(points));
+        return Vectors.transposed(columns.get(component).frame().apply(points));
     }
 
     private static boolean isNear(double[] point) {

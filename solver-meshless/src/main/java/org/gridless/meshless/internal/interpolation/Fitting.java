@@ -22,6 +22,7 @@ import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.NodeGenerator;
 import org.gridless.numerics.geometry.PointFunction;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.UnseenFeatures;
 import org.gridless.spi.output.Values;
@@ -182,7 +183,7 @@ final class Fitting {
         if (problem.findsAnisotropy() && d > 1) {
             double[][] compass = spans ? Metric.compass(names) : Metric.identity(d);
             Anisotropy found = Metric.anisotropy(
-                    Metric.product(Variograms.isotropic(map, after, run), Metric.transposed(compass)));
+                    Metric.product(Variograms.isotropic(map, after, run), Vectors.transposed(compass)));
             map = Metric.product(Metric.of(found, d), compass);
             anisotropy = Optional.of(found).filter(any -> spans);
         } else {

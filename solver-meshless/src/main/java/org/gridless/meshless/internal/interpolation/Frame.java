@@ -40,7 +40,7 @@ record Frame(double[] origin, double[][] matrix) {
         if (matrix.length == origin.length) {
             return new Frame(origin, map);
         }
-        return matrix.length == 0 ? this : then(Metric.root(Metric.product(map, Metric.transposed(matrix))));
+        return matrix.length == 0 ? this : then(Metric.root(Metric.product(map, Vectors.transposed(matrix))));
     }
 
     /** This scaling frame, centered on the points and projected on their span. One point spans no dimension. */

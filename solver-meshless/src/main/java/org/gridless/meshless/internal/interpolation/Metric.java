@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.numerics.geometry.Geographic;
 import org.gridless.numerics.linalg.Spectrum;
@@ -35,7 +34,7 @@ final class Metric {
 
     /** The symmetric matrix that measures distances as a map of full rank does: the root of MᵀM. */
     static double[][] root(double[][] map) {
-        return function(product(transposed(map), map), Math::sqrt);
+        return function(product(Vectors.transposed(map), map), Math::sqrt);
     }
 
     private static double[][] function(double[][] symmetric, DoubleUnaryOperator function) {
@@ -65,12 +64,6 @@ final class Metric {
             }
         }
         return out;
-    }
-
-    static double[][] transposed(double[][] matrix) {
-        return IntStream.range(0, matrix[0].length)
-                .mapToObj(j -> Stream.of(matrix).mapToDouble(row -> row[j]).toArray())
-                .toArray(double[][]::new);
     }
 
     /** The permutation that puts east first and north second, where columns are named for longitude and latitude. */
@@ -109,7 +102,7 @@ final class Metric {
      */
     static Anisotropy anisotropy(double[][] map) {
         int d = map.length;
-        double[][] images = transposed(map);
+        double[][] images = Vectors.transposed(map);
         double[][] directions = Arrays.copyOf(identity(3), d);
         for (int turn = 0; turn < 10 * d; turn++) {
             int a = turn % d;

@@ -70,7 +70,7 @@ final class Pictures {
                 "",
                 sites,
                 point -> Optional.of(
-                        Metric.transposed(SurfaceData.fromDegrees(new double[][] {{point[0]}, {point[1]}}, ""))[0]));
+                        Vectors.transposed(SurfaceData.fromDegrees(new double[][] {{point[0]}, {point[1]}}, ""))[0]));
         return sheet.draw(fit);
     }
 

@@ -34,7 +34,7 @@ record Trend(double[] origin, double[] slope) {
             row[d + 1] = sites.values()[p];
             Vectors.add(1, row, sums[cell]);
         }
-        double[][] means = Metric.transposed(Stream.of(sums)
+        double[][] means = Vectors.transposed(Stream.of(sums)
                 .filter(sum -> sum[0] > 0)
                 .map(sum -> Vectors.times(1 / sum[0], sum))
                 .toArray(double[][]::new));

@@ -69,18 +69,6 @@ public final class Dense {
         return Stream.of(a).map(double[]::clone).toArray(double[][]::new);
     }
 
-    static double[][] transposed(double[][] a) {
-        double[][] out = new double[a[0].length][a.length];
-        for (int first = 0; first < a.length; first += 8) {
-            for (int j = 0; j < out.length; j++) {
-                for (int i = first; i < Math.min(a.length, first + 8); i++) {
-                    out[j][i] = a[i][j];
-                }
-            }
-        }
-        return out;
-    }
-
     static double[] times(double[][] a, double[] x, Run run) {
         double[] y = new double[a.length];
         Parallel.loop(run, "iterating", (a.length + ROWS - 1) / ROWS, b -> {

@@ -24,6 +24,7 @@ import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.assembly.PatchDiscretization;
+import org.gridless.numerics.linalg.DenseRows;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.parallel.Parallel;
@@ -55,8 +56,8 @@ final class KernelDiscretization implements Discretization {
     public LinearSystem assemble(List<Term> form, Run run) {
         Optional<double[][]> known = test instanceof Shortcut shortcut ? shortcut.matrix(form, run) : Optional.empty();
         return new LinearSystem(
-                new DenseMatrix(known.orElseGet(() -> trial.lift(sum(form, run), run))),
-                new DenseMatrix(new double[test.size()][1]));
+                DenseRows.of(known.orElseGet(() -> trial.lift(sum(form, run), run))),
+                DenseRows.of(new double[test.size()][1]));
     }
 
     private double[][] sum(List<Term> form, Run run) {
@@ -158,7 +159,7 @@ final class KernelDiscretization implements Discretization {
 
     @Override
     public Matrix sample(Points x, Partial derivative) {
-        return new DenseMatrix(trial.sample(x, derivative, new Detached()));
+        return DenseRows.of(trial.sample(x, derivative, new Detached()));
     }
 
     @Override

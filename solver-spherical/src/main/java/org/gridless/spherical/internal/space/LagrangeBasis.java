@@ -8,6 +8,7 @@ import org.gridless.api.discretization.Row;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceNodes;
@@ -64,7 +65,7 @@ public final class LagrangeBasis implements Basis {
         Parallel.loop(run, "lifting functionals", (rows.length + PANEL - 1) / PANEL, p -> {
             double[][] panel = Arrays.copyOfRange(rows, p * PANEL, Math.min(rows.length, (p + 1) * PANEL));
             System.arraycopy(
-                    Dense.transposed(cardinal.lift(Dense.transposed(panel))), 0, rows, p * PANEL, panel.length);
+                    Vectors.transposed(cardinal.lift(Vectors.transposed(panel))), 0, rows, p * PANEL, panel.length);
         });
         return rows;
     }
@@ -114,7 +115,7 @@ public final class LagrangeBasis implements Basis {
             @Override
             public void lift(double[] onLocal, Row out) {
                 double[][] column =
-                        cardinal.lift(Dense.transposed(new double[][] {Arrays.copyOf(onLocal, kernels.size())}));
+                        cardinal.lift(Vectors.transposed(new double[][] {Arrays.copyOf(onLocal, kernels.size())}));
                 for (int j = 0; j < column.length; j++) {
                     out.add(j, column[j][0]);
                 }

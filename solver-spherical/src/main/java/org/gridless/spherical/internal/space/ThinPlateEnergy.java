@@ -2,6 +2,7 @@ package org.gridless.spherical.internal.space;
 
 import java.util.Arrays;
 import org.gridless.api.Run;
+import org.gridless.numerics.linalg.Vectors;
 
 /**
  * The integrals of ∇χ·∇χ for thin-plate splines, with no quadrature: one with a fixed number of points a node does not
@@ -44,6 +45,6 @@ final class ThinPlateEnergy {
             rows[m] = new double[n + 4];
             rows[m][m] = m == n ? 0 : -8 * Math.PI / 3;
         }
-        return basis.lift(Dense.transposed(basis.lift(rows, run)), run);
+        return basis.lift(Vectors.transposed(basis.lift(rows, run)), run);
     }
 }

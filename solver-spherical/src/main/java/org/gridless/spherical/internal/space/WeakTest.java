@@ -74,7 +74,7 @@ public final class WeakTest implements TestFunctional, Shortcut {
     }
 
     private double[][] lifted(List<double[][]> jets, Partial derivative) {
-        return basis.cardinal.lift(Dense.transposed(
+        return basis.cardinal.lift(Vectors.transposed(
                 jets.stream().map(jet -> jet[derivative.index()]).toArray(double[][]::new)));
     }
 
@@ -160,7 +160,7 @@ public final class WeakTest implements TestFunctional, Shortcut {
             double[][] left = IntStream.range(0, size())
                     .mapToObj(i -> weighted(panel, i, values[panel][i]))
                     .toArray(double[][]::new);
-            Dense.addProduct(left, Dense.transposed(values[p]), mass, reach >= 2, run);
+            Dense.addProduct(left, Vectors.transposed(values[p]), mass, reach >= 2, run);
         }
         for (int i = 0; reach >= 2 && i < mass.length; i++) {
             for (int j = 0; j < i; j++) {

@@ -1,10 +1,9 @@
-package org.gridless.integral.internal.engine;
+package org.gridless.numerics.quadrature;
 
 import java.util.Arrays;
 import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.domain.Domain;
-import org.gridless.numerics.quadrature.GaussLegendre;
 
 /** The Gauss-Legendre points of [0, 1], and the polynomials through them. Immutable. */
 public final class Lagrange {
