@@ -23,6 +23,7 @@ public final class DiffusionBounds {
 
     private final boolean constant;
     private final boolean diagonal;
+    private final boolean uncoupled;
 
     /** For the derivatives of a form's flux, whose formulas a sampler numbers as these entries do. */
     public DiffusionBounds(Form form, List<Entry> slopes) {
@@ -33,6 +34,7 @@ public final class DiffusionBounds {
         checked = !form.hasNonlinearDiffusion();
         constant = entries.stream().allMatch(entry -> entry.formula() == Slopes.CONSTANT);
         diagonal = entries.stream().allMatch(entry -> !entry.isDiagonal() || entry.test() == entry.trial());
+        uncoupled = diagonal && entries.stream().allMatch(Entry::isDiagonal);
     }
 
     public boolean isConstant() {
@@ -49,6 +51,9 @@ public final class DiffusionBounds {
         int m = form.components;
         int points = constant ? Math.min(1, count) : count;
         Arrays.fill(out, 0);
+        if (uncoupled && measureEntries(sampler, points, out)) {
+            return;
+        }
         for (int p = 0; p < points; p++) {
             for (double[] matrix : matrices) {
                 Arrays.fill(matrix, 0);
@@ -78,6 +83,23 @@ public final class DiffusionBounds {
                 }
             }
         }
+    }
+
+    /** Where the entries are the eigenvalues, one pass over each does; false if one is negative, or not a number. */
+    private boolean measureEntries(Sampler sampler, int points, double[] out) {
+        for (Entry e : entries) {
+            double largest = 0;
+            for (int p = 0; p < points; p++) {
+                double value = e.at(sampler, p);
+                if (!(value >= 0)) {
+                    return false;
+                }
+                largest = value > largest ? value : largest;
+            }
+            int own = e.equation() * (form.components + 1);
+            out[own] = Math.max(out[own], largest);
+        }
+        return true;
     }
 
     /** By elimination in the symmetric part, which overwrites the matrix. */

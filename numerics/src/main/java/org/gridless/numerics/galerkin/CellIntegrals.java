@@ -42,8 +42,14 @@ final class CellIntegrals {
     }
 
     /** Moves to a cell, and returns the points of its rule. */
-    private Points place(int cell, Monomials wanted) {
+    private Points place(int cell) {
         context.bodies().rule(context.cell(cell).body(), rule);
+        return rule.points();
+    }
+
+    /** The same with some monomials tabulated there. */
+    private Points place(int cell, Monomials wanted) {
+        place(cell);
         weighted = Vectors.atLeast(weighted, rule.points().count());
         values.load(cell, rule.points(), wanted);
         return rule.points();
@@ -55,7 +61,7 @@ final class CellIntegrals {
 
     /** Measures the diffusion in a cell. */
     void measure(int cell, double time, double @Nullable [] u, DiffusionBounds bounds, double[] out) {
-        Points points = place(cell, context.fit().monomials);
+        Points points = u == null ? place(cell) : place(cell, context.fit().monomials);
         bounds.measure(
                 samplers.apply(form.flux.slopeValues).run(context.within(cell, points), time, state(u), null),
                 points.count(),

@@ -14,6 +14,7 @@ final class FaceOverlaps {
     private final Reconstruction fit;
     private final FaceValues faces;
     private final int size;
+    private final double[] zeros;
     private final Side inner;
     private final Side outer;
 
@@ -45,7 +46,10 @@ final class FaceOverlaps {
         }
 
         void integrate() {
-            products.add(trials, 0, size, tests, count, GalerkinProjection.cleared(integrals), size, size);
+            for (double[] row : integrals) {
+                System.arraycopy(zeros, 0, row, 0, zeros.length);
+            }
+            products.add(trials, 0, size, tests, count, integrals, size, size);
         }
 
         void add(int equation, int test, int unknown, int trial, double factor, double[][] out) {
@@ -72,6 +76,7 @@ final class FaceOverlaps {
         this.fit = fit;
         this.faces = faces;
         size = fit.size;
+        zeros = new double[Kernels.padded(size)];
         slopes = new double[fit.powers.length][size];
         inner = new Side(faces.inner);
         outer = new Side(faces.outer);
