@@ -44,6 +44,9 @@ final class Concavity {
     /** A cut between two walls keeps this share of their distance from a watched point. */
     private static final double CLEAR = 0.2;
 
+    /** A cell is beside a round wall within its radius over this. */
+    private static final double BESIDE = 4;
+
     /** The plane of a wall leaves blunter cells than the plane halfway between two. */
     private static final double ALONG_WALL = 1.3;
 
@@ -166,21 +169,54 @@ final class Concavity {
 
     /** Cells shrink toward a hole or a fillet that is far smaller than they are. */
     private Optional<Plane> toward() {
-        Frame frame = cell.frame;
+        return toward(cell.frame, hollow.stream().mapToObj(walls::get).toList(), watched.isEmpty() ? WIDEST : WIDEST_WATCHED, watched);
+    }
+
+    static boolean hasHollowWall(Cell cell) {
+        return cell.walls.stream().anyMatch(wall -> radius(wall) < cell.frame.size() * BESIDE);
+    }
+
+    private static double radius(Polygon wall) {
+        double least = Double.POSITIVE_INFINITY;
+        for (Curvature.Crease crease : wall.creases()) {
+            least = crease.turn() > 0 ? Math.min(least, crease.width() / crease.turn()) : least;
+        }
+        return least;
+    }
+
+    /** The same for the hollow walls of its neighbors that a cell all but touches, where those have shrunk already. */
+    static Optional<Plane> besideNeighbors(Cell cell, boolean watched) {
+        List<Polygon> near = new ArrayList<>();
+        for (Face face : cell.faces) {
+            Cell other = face.other(cell);
+            for (int k = 0; k < other.walls.size(); k += 1 + other.walls.size() / SAMPLED) {
+                Polygon wall = other.walls.get(k);
+                double radius = radius(wall);
+                if (radius < cell.frame.size()
+                        && other.frame.least() < 2 * WIDEST * radius
+                        
+                        && cell.frame.distance(wall.center()) < radius / BESIDE) {
+                    near.add(wall);
+                }
+            }
+        }
+        return toward(cell.frame, near, 2 * (watched ? WIDEST_WATCHED : WIDEST), List.of());
+    }
+
+    private static Optional<Plane> toward(Frame frame, List<Polygon> hollows, double widest, List<double[]> watched) {
         Plane best = null;
         double worst = 1;
-        for (int k = hollow.nextSetBit(0); k >= 0; k = hollow.nextSetBit(k + 1)) {
-            Polygon wall = walls.get(k);
+        for (Polygon wall : hollows) {
             for (Curvature.Crease crease : wall.creases()) {
                 double[] along = Space.cross(wall.normal(), crease.across());
                 for (int a = 0; a < frame.dimension() && crease.turn() > 0; a++) {
                     double at = frame.coordinate(wall.center(), a);
                     double far = at - frame.low()[a] > frame.high()[a] - at ? frame.low()[a] - at : frame.high()[a] - at;
-                    double excess = Math.abs(far) * crease.turn() / ((watched.isEmpty() ? WIDEST : WIDEST_WATCHED) * crease.width());
+                    double excess = Math.abs(far) * crease.turn() / (widest * crease.width());
                     if (excess > worst && Math.abs(Space.dot(along, frame.axes()[a])) < 0.5) {
                         worst = excess;
                         double beyond = far / Math.min(Seam.GRADING, Math.max(2, 1.1 * excess));
-                        best = clear(frame.across(a, (at + beyond - frame.low()[a]) / frame.side(a)), CLEAR * Math.abs(beyond));
+                        best = frame.across(a, (at + beyond - frame.low()[a]) / frame.side(a)).clearOf(watched, CLEAR * Math.abs(beyond));
                     }
                 }
             }
@@ -226,7 +262,7 @@ final class Concavity {
     }
 
     private boolean isOblique(Plane plane) {
-        return Arrays.stream(cell.frame.axes()).allMatch(axis -> Math.abs(Space.dot(axis, plane.normal())) < 0.99);
+        return Arrays.stream(cell.frame.axes()).allMatch(axis -> Math.abs(Space.dot(axis, plane.normal())) < 0.9995);
     }
 
     private double weight(Pair pair) {

@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param creases its edges within that face
  * @param bulge how far the round face lies outside a point of the facet
  * @param meanBulge the mean of that; 0 where the facets were placed to cancel it
+ * @param doubt the share of the bulge on which the normals at the facet's corners disagree
  * @param onto moves a point onto the round face, if that is known exactly
  */
 public record Curvature(
         List<Crease> creases,
         ToDoubleFunction<double[]> bulge,
-        double meanBulge,
+        double meanBulge, double doubt,
         @Nullable UnaryOperator<double[]> onto) {
     /**
      * An edge between two facets of a round face.

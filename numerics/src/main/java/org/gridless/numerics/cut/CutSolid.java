@@ -7,12 +7,15 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
@@ -61,6 +64,9 @@ public final class CutSolid {
     /** The share of the turn that is left for an interface beside a watched gradient. */
     private static final double NEAR_WATCHED = 0.25;
 
+    /** What balanced facets leave, over the square of their turn. */
+    private static final double RIPPLED = 0.02;
+
     /** No cell below this share of the domain is cut for its shape. */
     private static final double SMALLEST = 1e-5;
 
@@ -73,6 +79,9 @@ public final class CutSolid {
     /** The relative error that an answer on it may have. */
     public final double allowed;
 
+    /** The relative error that the facets of exact round faces may leave. */
+    public final double facetError;
+
     private final double turn;
     private final double rounding;
     private final Run run;
@@ -80,6 +89,7 @@ public final class CutSolid {
     private final List<Branches> regions = new ArrayList<>();
     private final List<Cell> roots = new ArrayList<>();
     private final List<double[]> watched;
+    private final int given;
     private int made;
 
     /**
@@ -98,8 +108,8 @@ public final class CutSolid {
         Bounds bounds = Shape.of(domain).bounds();
         Arrays.setAll(origin, a -> a < d ? bounds.middle(a) : 0);
         watched = IntStream.range(0, sharp == null || sharp.count() > MAX_SHARP ? 0 : sharp.count())
-                .mapToObj(p -> Space.minus(Space.point(Objects.requireNonNull(sharp), p), origin))
-                .toList();
+                .mapToObj(p -> Space.minus(Space.point(Objects.requireNonNull(sharp), p), origin)).collect(Collectors.toCollection(ArrayList::new));
+        given = watched.size();
         turn = Math.max(d == 3 ? FINEST_TURN : 0, Math.min(COARSEST_TURN, Math.cbrt(tolerance)));
         double crease = crease(domain);
         rounding = crease > 0 ? EXPORT_ROUNDING * (bounds.size() + Space.length(origin)) : ROUNDING * bounds.size();
@@ -107,6 +117,9 @@ public final class CutSolid {
         Boundary plain = new Faceting(origin, bounds.size(), longestChord(sharp, bounds), turn, run).of(domain);
         boundary = BoundaryLabels.of(plain, entries, origin, spacing);
         IdentityHashMap<double[], Curvature> curvatures = RoundFaces.of(plain, crease);
+        boolean round = plain.facets().stream().anyMatch(facet -> facet.onto() != null);
+        // A rippled wall has a little more area than a smooth one.
+        facetError = round ? RIPPLED * turn * turn * (d == 3 ? 1 : Math.min(1, 3 * turn)) : 0;
         List<Polygon> walls = boundary.facets().stream()
                 .map(facet -> Polygon.of(facet.vertices(), facet.normal(), facet.label(), curvatures.get(facet.normal())))
                 .toList();
@@ -262,6 +275,17 @@ public final class CutSolid {
         return watched.stream().filter(point -> cell.frame.distance(point) <= 0.01 * cell.frame.least()).toList();
     }
 
+    /** The points of watched gradients, and of peaks; none of the former if they are too many. */
+    public List<double[]> watched() {
+        return watched;
+    }
+
+    /** Watches the gradient at some peaks from now on, in place of earlier ones. */
+    public void watchPeaks(List<double[]> peaks) {
+        watched.subList(given, watched.size()).clear();
+        watched.addAll(peaks);
+    }
+
     /** Makes the cells around a peak of the data shrink toward it, when they are next shaped. */
     public void addPeak(double[] center, double width) {
         locate(center, cell -> cell.parts.isEmpty()).seams.add(Seam.peak(center, width, boundary.dimension()));
@@ -274,23 +298,29 @@ public final class CutSolid {
      * @return the parts
      */
     public List<Cell> shape(List<Cell> some, ToDoubleFunction<Cell> negligible) {
-        List<Cell> shaped = new ArrayList<>();
+        Set<Cell> shaped = new LinkedHashSet<>();
         Deque<Cell> open = new ArrayDeque<>(some);
         while (!open.isEmpty()) {
             Cell cell = open.pop();
+            if (!cell.parts.isEmpty()) {
+ continue;
+ }
             double tolerance = tolerance(cell);
             Optional<Plane> plane = cell.frame.size() < SMALLEST * boundary.bounds().size()
                     ? Optional.empty()
-                    : new Concavity(cell, tolerance, watchedIn(cell))
-                            .cut(negligible.applyAsDouble(cell))
-                            .or(() -> Seam.cutOf(cell, 10 * tolerance));
+                    : (shaped.contains(cell) ? Optional.<Plane>empty() : new Concavity(cell, tolerance, watchedIn(cell)).cut(negligible.applyAsDouble(cell)))
+                            .or(() -> Seam.cutOf(cell, 10 * tolerance)).or(() -> Concavity.besideNeighbors(cell, !watchedIn(cell).isEmpty()));
             List<Cell> parts = plane.map(own -> split(cell, own)).orElse(List.of(cell));
             if (parts.size() == 1) {
-                shaped.add(cell);
+                // A neighbor that was shaped earlier may now lie beside a hollow wall.
+                if (shaped.add(cell) && Concavity.hasHollowWall(cell)) {
+                    cell.faces.stream().map(face -> face.other(cell)).filter(shaped::contains).forEach(open::add);
+                }
             } else {
+                shaped.remove(cell);
                 parts.forEach(open::push);
             }
         }
-        return shaped;
+        return List.copyOf(shaped);
     }
 }

@@ -75,7 +75,7 @@ final class RoundFaces {
                 ToDoubleFunction<double[]> bulge = point -> facet.height(onto.apply(point));
                 found.merge(
                         facet.normal(),
-                        new Curvature(faces.creases.get(f), bulge, 0, onto),
+                        new Curvature(faces.creases.get(f), bulge, 0, 0, onto),
                         (old, now) -> old.creases().isEmpty() ? now : old);
             } else if (!faces.creases.get(f).isEmpty()) {
                 found.put(facet.normal(), faces.quadratic(f));
@@ -135,14 +135,21 @@ final class RoundFaces {
         Facet facet = facets.get(f);
         double[][] v = facet.vertices();
         if (v.length != 3) {
-            return new Curvature(creases.get(f), point -> 0, 0, null);
+            return new Curvature(creases.get(f), point -> 0, 0, 1, null);
         }
         double[][] normals = {normal(f, 0), normal(f, 1), normal(f, 2)};
         double[] sags = new double[3];
+        double differences = 0;
+        double sums = 0;
         double[][] slopes = new double[3][];
         for (int k = 0; k < 3; k++) {
             double[] edge = Space.minus(v[(k + 2) % 3], v[(k + 1) % 3]);
-            sags[k] = Space.dot(edge, Space.minus(normals[(k + 2) % 3], normals[(k + 1) % 3])) / 8;
+            // On a parabola both ends give one sag. Where they differ, as beside another face, the lesser counts more.
+            double first = -Space.dot(edge, normals[(k + 1) % 3]) / 4;
+            double second = Space.dot(edge, normals[(k + 2) % 3]) / 4;
+            sags[k] = first * second > 0 ? 2 * first * second / (first + second) : 0;
+            differences += Math.abs(first - second);
+            sums += Math.abs(first) + Math.abs(second);
             double[] inward = Space.cross(facet.normal(), edge);
             slopes[k] = Space.times(1 / Space.dot(inward, Space.minus(v[k], v[(k + 1) % 3])), inward);
         }
@@ -153,7 +160,7 @@ final class RoundFaces {
             double first = 1 - second - third;
             return 4 * (sags[0] * second * third + sags[1] * third * first + sags[2] * first * second);
         };
-        return new Curvature(creases.get(f), bulge, (sags[0] + sags[1] + sags[2]) / 3, null);
+        return new Curvature(creases.get(f), bulge, (sags[0] + sags[1] + sags[2]) / 3, sums > 0 ? differences / sums : 0, null);
     }
 
     /** The mean, by their angles, of the facets of its face around a corner. At a junction the wide face decides. */

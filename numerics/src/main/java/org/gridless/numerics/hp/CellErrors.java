@@ -136,7 +136,8 @@ public final class CellErrors {
         // The last part shows what rounding has left.
         sides[GROUPS] = equations.leftover().orElse(sides[GROUPS]);
         parts.addAll(Arrays.asList(factors.get().solve(sides, run)));
-        double share = Math.abs(FacetEffect.share(cells, u, form -> form.flux));
+        equations.unsmoothed().ifPresent(facetParts::add);
+        double share = Math.abs(FacetEffect.share(cells, u, form -> form.flux)) + cells.solid.facetError;
         if (share > 0) {
             // A change of the stiffness changes how far the solution varies; a displacement is measured from its supports.
             double[] varying = Vectors.times(share, u);

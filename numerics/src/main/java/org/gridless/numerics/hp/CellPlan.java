@@ -117,6 +117,18 @@ final class CellPlan {
         return negligible;
     }
 
+    /** Points all through the present cells. */
+    Points samples() {
+        Points all = new Points(form.dimension);
+        List<Cell> cells = solid.cells();
+        double volume = cells.stream().mapToDouble(cell -> cell.frame.volume()).sum();
+        for (Cell cell : cells) {
+            Points own = spread.computeIfAbsent(cell, fresh -> CellSet.pointsIn(fresh, volume));
+            IntStream.range(0, own.count()).forEach(p -> all.add(own.point(p)));
+        }
+        return all;
+    }
+
     /** Makes the cells shrink toward some peaks of the data. */
     void resolve(List<Peak> peaks) {
         for (Peak peak : peaks) {

@@ -54,6 +54,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** Results that only warn are given up beyond so many operations of one factorization. */
     private static final double AFFORDABLE = 5e10;
 
+    /** Below these, they get twice the patience. */
+    private static final double CHEAP = 5e9;
+
     /** Beyond these, all are. */
     private static final double MAX_OPERATIONS = 3e12;
 
@@ -96,6 +99,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** Solves some equations, and tells the estimate what to aim at. */
     protected abstract Round<S> solve(HpEquations equations);
 
+    /** Refuses wrong coefficients by their own names, at some points from which an origin was subtracted. */
+    protected void inspect(Points points, double[] origin) {}
+
     /** The narrow features of the data that a layout would miss. */
     protected abstract PeakFinder peaks(NodeLayout layout);
 
@@ -129,7 +135,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     }
 
     private void warn(Goal goal) {
-        boolean facets = goal.ofFacets() > goal.error() || (!changed && goal.near() != null);
+        boolean facets = goal.ofFacets() >= goal.error() || (!changed && goal.near() != null);
         run.warn(String.format(
                 Locale.ROOT,
                 "%s misses the tolerance: its estimate is %.1e of its size%s",
@@ -142,13 +148,16 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
     @Override
     public final Round<S> first() {
+        inspect(plan.samples(), plan.solid.origin);
         HpEquations equations = plan.equations(false);
-        PeakFinder found = peaks(equations.layout());
-        if (!found.all().isEmpty()) {
-            plan.resolve(found.all());
-            equations = plan.equations(false);
+ if (!CellSuitability.isPlain(equations.form())) {
+            PeakFinder found = peaks(equations.layout());
+            found.warn(run);
+            if (!found.all().isEmpty()) {
+                plan.resolve(found.all());
+                equations = plan.equations(false);
+            }
         }
-        found.warn(run);
         return noted(solve(equations));
     }
 
@@ -169,10 +178,12 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     }
 
     private List<Goal> missed(Round<S> round) {
-        boolean affordable = changed && round.estimate.equations.cells().operations(run) < AFFORDABLE;
+        double operations = round.estimate.cells().operations(run);
+        boolean affordable = changed && operations < AFFORDABLE;
+        int patience = (operations < CHEAP ? 2 : 1) * PATIENCE;
         return round.estimate.goals.stream()
                 .filter(goal -> goal.excess(tolerance) > 1)
-                .filter(goal -> goal.binding() || (affordable && !isStalled(goal.result(), PATIENCE)))
+                .filter(goal -> goal.binding() || (affordable && !isStalled(goal.result(), patience)))
                 .toList();
     }
 

@@ -34,9 +34,7 @@ public final class CellSuitability {
         if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !form.isSymmetric()) {
             return false;
         }
-        List<Expr> formulas = Stream.of(form.onVolume(), form.boundary.data(), form.start(0), form.start(1))
-                .flatMap(List::stream)
-                .toList();
+        List<Expr> formulas = formulas(form);
         List<Expr> nodes = form.variables.graph().below(formulas);
         if (nodes.stream().anyMatch(node -> node.op() == Op.FLOOR || node.op() == Op.CALL)
                 || Landmarks.switchesOf(formulas).size() > MAX_SWITCHES
@@ -44,11 +42,19 @@ public final class CellSuitability {
                         .anyMatch(level -> form.variables.usesState(level) || level.dependsOn(form.variables.time()))) {
             return false;
         }
-        if (nodes.stream().allMatch(node -> isPlain(node, form))) {
-            return true;
-        }
-        PeakFinder found = peaks.apply(NodeLayout.coarse(form.boundary));
-        return !found.findsAny();
+        return isPlain(form) || !peaks.apply(NodeLayout.coarse(form.boundary)).findsAny();
+    }
+
+    private static List<Expr> formulas(Form form) {
+        return Stream.of(form.onVolume(), form.boundary.data(), form.start(0), form.start(1))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Whether a form's formulas need no search for peaks. */
+    static boolean isPlain(Form form) {
+        return form.variables.graph().below(formulas(form)).stream().allMatch(node -> isPlain(node, form))
+                && (form.start(0).stream().allMatch(Expr::isConstant) || !form.variables.mayJump(form.start(0)));
     }
 
     /** Polynomials, and the choices between them, have no peak that cells which follow the choices could miss. */

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
@@ -30,6 +32,12 @@ import org.gridless.numerics.parallel.Parallel;
 final class FacetEffect {
     /** A cell that spans more facets than this many times its degree does not see their ripple. */
     private static final double UNSEEN = 20;
+
+    /** The ripple is taken out of the cells within so many facets of a point. */
+    private static final double REACH = 5;
+
+    /** What the correction leaves of the ripple, over the angle between two facets. */
+    private static final double SECOND_ORDER = 0.4;
 
     /** The mean layer of a cell is taken at the centers of up to so many facets. */
     private static final int SAMPLED = 60;
@@ -58,7 +66,7 @@ final class FacetEffect {
         return !seen
                 ? List.of()
                 : byLabel.entrySet().stream()
-                        .map(walls -> ripple(walls.getKey(), SurfaceRule.of(walls.getValue(), space.powers.degree + 3, space::share)))
+                        .map(walls -> ripple(walls.getKey(), SurfaceRule.of(walls.getValue(), space.powers.degree + 2, edge -> space.share(edge) / 4)))
                         .toList();
     }
 
@@ -86,35 +94,86 @@ final class FacetEffect {
         return new Ripple(label, rule, rule.onTrueBoundary(), round);
     }
 
-    /** By how much more a solution misses its conditions on the round faces than on the facets; empty if there are none. */
-    static Optional<double[]> residual(CellSet cells, double[] u, Run run) {
-        double[] residual = new double[u.length];
-        Parallel.loop(run, "assembling", cells.count(), () -> Sampler.cache(cells.solid.origin), (samplers, cell) -> {
-            LocalSpace space = cells.spaces.get(cell);
-            for (Ripple ripple : space.ripples()) {
-                double[] coefficients = cells.expand(u, cell);
-                double[][] before = missed(space, coefficients, ripple, ripple.rule.points(), samplers);
-                double[][] after = missed(space, coefficients, ripple, ripple.round, samplers);
-                double[][] local = space.local(ripple.rule.points());
-                double[] own = space.zeros();
-                for (int c = 0; c < space.components; c++) {
-                    double[] change = after[c];
-                    Vectors.add(-1, before[c], change);
-                    // A formula need not have a value off the facets.
-                    Arrays.setAll(change, p -> Double.isFinite(change[p]) ? change[p] * ripple.rule.weights()[p] : 0);
-                    space.test(c, 0, local, change, own);
-                }
-                space.basis.test(own, residual, cells.offsets[cell]);
-            }
+    /**
+     * A load on the walls near some points: by how much more a solution misses its conditions on the round faces than on
+     * the facets.
+     *
+     * @param doubt the share of its effect that may be wrong: of second order, or from uneven facets
+     */
+    record Load(double[] residual, double doubt) {}
+
+    /** That load; empty if no point is near a round face. Each point's part of it is in equilibrium by itself. */
+    static Optional<Load> load(CellSet cells, double[] u, List<double[]> watched, Run run) {
+        int[] owners = new int[cells.count()];
+        Arrays.fill(owners, -1);
+        double doubt = 0;
+        for (int p = 0; p < watched.size(); p++) {
+            double[] point = watched.get(p);
+            List<Curvature> round = facetsNear(cells, point);
+            List<Curvature.Crease> near = round.stream().flatMap(facet -> facet.creases().stream()).toList();
+            double reach = REACH * near.stream().mapToDouble(Curvature.Crease::width).max().orElse(-1);
+            doubt = Math.max(
+                    doubt,
+                    SECOND_ORDER * near.stream().mapToDouble(crease -> Math.abs(crease.turn())).max().orElse(0)
+                            + round.stream().mapToDouble(Curvature::doubt).average().orElse(0));
+            List<Integer> patch = IntStream.range(0, owners.length)
+                    .filter(cell -> cells.spaces.get(cell).cell.frame.distance(point) <= reach)
+                    .boxed()
+                    .toList();
+            // Patches that overlap become one.
+            Set<Integer> joined = patch.stream().map(cell -> owners[cell]).filter(owner -> owner >= 0).collect(Collectors.toSet());
+            int own = p;
+            Arrays.setAll(owners, cell -> joined.contains(owners[cell]) ? own : owners[cell]);
+            patch.forEach(cell -> owners[cell] = own);
+        }
+        double[][] loads = new double[owners.length][];
+        Parallel.loop(run, "assembling", owners.length, () -> Sampler.cache(cells.solid.origin), (samplers, cell) -> {
+            loads[cell] = owners[cell] < 0 ? new double[0] : load(cells.spaces.get(cell), cells.expand(u, cell), samplers);
         });
-        return Optional.of(residual).filter(found -> Vectors.largest(found) > 0);
+        double[] residual = new double[u.length];
+        for (int owner : Arrays.stream(owners).filter(any -> any >= 0).distinct().toArray()) {
+            List<Integer> patch = IntStream.range(0, owners.length).filter(cell -> owners[cell] == owner).boxed().toList();
+            Equilibrium.restore(patch.stream().map(cells.spaces::get).toList(), patch.stream().map(cell -> loads[cell]).toList());
+            patch.forEach(cell -> cells.spaces.get(cell).basis.test(loads[cell], residual, cells.offsets[cell]));
+        }
+        return Vectors.largest(residual) > 0 ? Optional.of(new Load(residual, doubt)) : Optional.empty();
+    }
+
+    /** The facets that lie within two of their widths from a point. */
+    private static List<Curvature> facetsNear(CellSet cells, double[] point) {
+        List<Curvature> near = new ArrayList<>();
+        for (Polygon wall : cells.spaces.get(cells.locate(point)).cell.walls) {
+            double width = wall.creases().stream().mapToDouble(Curvature.Crease::width).max().orElse(0);
+            if (width > 0 && Space.distance(wall.facet().nearest(point), point) <= 2 * width) {
+                near.add(Objects.requireNonNull(wall.curvature()));
+            }
+        }
+        return near;
+    }
+
+    private static double[] load(LocalSpace space, double[] coefficients, Function<Sampler.Group, Sampler> samplers) {
+        double[] load = space.zeros();
+        for (Ripple ripple : space.ripples()) {
+            double[][] local = space.local(ripple.rule.points());
+            double[][] flat = space.state(coefficients, local);
+            double[][] before = missed(space, ripple, ripple.rule.points(), flat, flat, samplers);
+            double[][] after = missed(space, ripple, ripple.round, space.state(coefficients, space.local(ripple.round)), flat, samplers);
+            for (int c = 0; c < space.components; c++) {
+                double[] change = after[c];
+                Vectors.add(-1, before[c], change);
+                // A formula need not have a value off the facets.
+                Arrays.setAll(change, p -> Double.isFinite(change[p]) ? change[p] * ripple.rule.weights()[p] : 0);
+                space.test(c, 0, local, change, load);
+            }
+        }
+        return load;
     }
 
     /** By component: the flux along the normals of some points, less the given inflow. */
     private static double[][] missed(
-            LocalSpace space, double[] coefficients, Ripple ripple, Points points, Function<Sampler.Group, Sampler> samplers) {
+            LocalSpace space, Ripple ripple, Points points, double[][] state, double[][] flat, Function<Sampler.Group, Sampler> samplers) {
         int d = points.dimension();
-        double[][] state = space.state(coefficients, space.local(points));
+        
         double[][] missed = new double[space.components][points.count()];
         Points places = ripple.flat.copy();
         IntStream.range(0, d).forEach(a -> System.arraycopy(points.normal(a), 0, places.normal(a), 0, points.count()));
@@ -127,7 +186,7 @@ final class FacetEffect {
             }
         }
         Sampler given = samplers.apply(space.form.conditions.get(ripple.label).values);
-        boolean known = given.probeOnBoundary(places, space.state(coefficients, space.local(ripple.rule.points())));
+        boolean known = given.probeOnBoundary(places, flat);
         for (int c = 0; c < space.components; c++) {
             Vectors.add(known ? -1 : Double.NaN, given.get(c), missed[c], 0, points.count());
         }

@@ -22,8 +22,8 @@ record Goal(
         double size,
         ObjDoubleConsumer<double[]> adjoint,
         double @Nullable [] near) {
-    /** The error over what it may be. The facets may take up to half of the tolerance. */
+    /** The error over what it may be. The facets take their share of the tolerance; and nothing is gained far below their own error. */
     double excess(double tolerance) {
-        return error == 0 ? 0 : error / Math.max(tolerance * size - ofFacets, tolerance * size / 2);
+        return error == 0 ? 0 : error / Math.max(tolerance * size - ofFacets, ofFacets);
     }
 }

@@ -48,6 +48,7 @@ public final class HpEquations implements NodalEquations {
     private @Nullable CellMatrix fixed;
     private @Nullable Loads steadyLoads;
     private double @Nullable [] leftover;
+    private double @Nullable [] unsmoothed;
 
     /** The last Jacobian that was handed out, and its factors. */
     private @Nullable Csr compressed;
@@ -226,24 +227,27 @@ public final class HpEquations implements NodalEquations {
         return factors;
     }
 
-    /**
-     * The solution of regular, steady equations without the ripple that the facets of round faces leave in it.
-     *
-     * @param watched whether a gradient is wanted; if not, the ripple does not matter
-     */
-    public double[] smoothed(double[] u, boolean watched) {
+    /** The solution of regular, steady equations without the ripple that flat facets leave beside the watched gradients. */
+    public double[] smoothed(double[] u) {
         leftover = form.linear ? residual(0, u) : null;
         double[] smooth = u.clone();
-        Optional.of(cells)
-                .filter(any -> watched)
-                .flatMap(all -> FacetEffect.residual(all, u, run))
-                .ifPresent(residual -> Vectors.add(-1, factors(form.linear || uncompressed == null ? blocks(0, u) : uncompressed).solve(residual), smooth));
+        FacetEffect.load(cells, u, cells.solid.watched(), run).ifPresent(load -> {
+            CellMatrix last = uncompressed;
+            double[] ripple = factors(form.linear || last == null ? blocks(0, u) : last).solve(load.residual());
+            Vectors.add(-1, ripple, smooth);
+            unsmoothed = Vectors.times(load.doubt(), ripple);
+        });
         return smooth;
     }
 
     /** The residual that rounding left in the solution that was last smoothed. */
     Optional<double[]> leftover() {
         return Optional.ofNullable(leftover);
+    }
+
+    /** What may be left of its ripple: the terms of second order in the angle between two facets. */
+    Optional<double[]> unsmoothed() {
+        return Optional.ofNullable(unsmoothed);
     }
 
     /** Solves with the Jacobian of linear equations. */

@@ -107,6 +107,9 @@ public final class PeakSearch {
             double[] sizes = Arrays.stream(values).map(value -> size + (top.value - value) / estimate.tolerance).toArray();
             estimate.watch("maximum", singular.isEmpty(), result.kind(), result.components(), rivals, result.error(), sizes);
         }
+        if (singular.isEmpty() && result.kind() == CellErrors.Kind.GRADIENT) {
+            cells.solid.watchPeaks(IntStream.range(0, Math.min(RIVALS, rivals.count())).mapToObj(p -> Space.point(rivals, p)).toList());
+        }
         double[] at = Arrays.copyOf(Space.step(top.point, 1, cells.solid.origin), d);
         singular.ifPresent(cause -> estimate.notes.add("the maximum at " + PointFunction.show(at) + " is singular: it is infinite "
                 + cause + ", so its value means nothing; round that edge, or leave it out with maximum.where"));

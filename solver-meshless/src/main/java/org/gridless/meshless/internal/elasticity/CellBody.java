@@ -55,7 +55,7 @@ final class CellBody implements ElasticScheme {
     public State equilibrium() {
         Supports.requireHeld(equations.cells());
         balanced = equations.solve(Vectors.times(-1, residualAtZero(0)));
- return state(0, equations.smoothed(balanced, body.problem.watched().isPresent() || body.problem.maximum().isPresent()));
+ return state(0, equations.smoothed(balanced));
     }
 
     @Override
@@ -96,7 +96,7 @@ final class CellBody implements ElasticScheme {
 
     @Override
     public double compliance(State state) {
-        return Vectors.dot(equations.loads(state.time()).forces(), state.u());
+        return Vectors.dot(equations.loads(state.time()).forces(), balanced != null ? balanced : state.u());
     }
 
     @Override

@@ -123,12 +123,15 @@ public final class ElasticCells extends CellRefinement<Deformed> {
     }
 
     @Override
-    protected Round<Deformed> solve(HpEquations equations) {
-        NodeLayout layout = equations.layout();
+    protected void inspect(Points points, double[] origin) {
         InputException.require(
-                new Materials(body, layout.origin()).greatestRatio(layout.cloud().points) <= MAX_RATIO,
+                new Materials(body, origin).greatestRatio(points) <= MAX_RATIO,
                 "method",
                 "hp-galerkin cannot solve a nearly incompressible material; use direct-galerkin");
+    }
+
+    @Override
+    protected Round<Deformed> solve(HpEquations equations) {
         CellBody scheme = new CellBody(body, equations, run);
         Optional<Deformed> rough = problem.time()
                 .map(span -> solver.solve(new CellBody(body, lower(), run), Optional.empty()).answer());

@@ -140,7 +140,7 @@ final class PdeCells extends CellRefinement<Level> {
         NodeRefinement.Round<Level> round = new SteadyProblem(model, equations, solvers, run).solve(equations::of);
         double[] u = problem.mean().isPresent()
                 ? round.states().get(0)
-                : equations.smoothed(round.states().get(0), problem.watched().isPresent() || problem.maximum().isPresent());
+                : equations.smoothed(round.states().get(0));
         Level level = round.answer().with(equations.layout().toUser(equations.field(u)));
         CellErrors estimate = new CellErrors(
                         equations, 0, List.of(u), problem.mean().isPresent() ? equations.smallShift(u) : 0, 0, run)
