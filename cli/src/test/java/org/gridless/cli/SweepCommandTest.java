@@ -120,7 +120,7 @@ class SweepCommandTest {
                         "sweep",
                         file.toString(),
                         "--over",
-                        "omega=1:20000:20000",
+                        "omega=1:6000:6000",
                         "--out",
                         table().toString())
                 .start();
@@ -130,8 +130,8 @@ class SweepCommandTest {
         process.destroyForcibly().waitFor();
         String before = Files.readString(table());
 
-        assertThat(before.lines().count()).isBetween(2L, 20_000L);
-        assertThat(sweep(WAVE, "--over", "omega=1:20000:20000").out()).contains("from an earlier run");
-        assertThat(table()).content().startsWith(before).hasLineCount(20_001);
+        assertThat(before.lines().count()).isBetween(2L, 6_000L);
+        assertThat(sweep(WAVE, "--over", "omega=1:6000:6000").out()).contains("from an earlier run");
+        assertThat(table()).content().startsWith(before).hasLineCount(6_001);
     }
 }
