@@ -43,6 +43,28 @@ class DistributionTest {
     }
 
     @Test
+    void aModuleThatRequiresTheRuntimeAloneSolvesEveryKind() throws Exception {
+        Shell shell = Built.shell();
+        Files.writeString(shell.folder().resolve("module-info.java"), "module app { requires org.gridless.runtime; }");
+        Files.writeString(shell.folder().resolve("Main.java"), """
+                package app;
+                import org.gridless.runtime.*;
+                public class Main {
+                    public static void main(String[] args) {
+                        Gridless gridless = Gridless.discover();
+                        gridless.catalog().stream()
+                                .filter(part -> part.type().equals("kind"))
+                                .map(kind -> ProblemFile.parse(kind.template(), java.nio.file.Path.of("p.yaml")))
+                                .forEach(file -> System.out.println(gridless.solve(file).kind()));
+                    }
+                }""");
+        String lib = "'" + Built.HOME.resolve("lib") + "'";
+
+        assertThat(shell.output("javac -p " + lib + " -d out *.java && java -p " + lib + ":out -m app/app.Main"))
+                .contains("oscillatory-integral", "radial-scattering", "quantum-llg", "topology-optimization");
+    }
+
+    @Test
     void everyLibraryIsCredited() throws Exception {
         String credits = Files.readString(Built.HOME.resolve("THIRD-PARTY.md"));
         try (Stream<Path> jars = Files.list(Built.HOME.resolve("lib"))) {

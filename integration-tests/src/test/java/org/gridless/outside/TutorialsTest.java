@@ -1,6 +1,7 @@
 package org.gridless.outside;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -17,6 +19,15 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class TutorialsTest {
     private static final Pattern BLOCK = Pattern.compile("(?ms)(?:`([^`\\n]+)`:\\n\\n)?^```(\\w*)\\n(.*?)^```$");
+
+    @Test
+    void pythonCallsItThroughJpype() throws Exception {
+        assumeTrue(
+                Built.shell().run("/usr/bin/python3 -c 'import jpype, numpy'").exit() == 0,
+                "python3-jpype is not installed");
+
+        itWorksAsWritten("python.md");
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"plugin-tutorial.md", "kind-tutorial.md", "embedding-tutorial.md", "pipeline-tutorial.md"})

@@ -15,7 +15,6 @@ import org.gridless.api.InputException;
 import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Spelling;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
@@ -28,6 +27,8 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Turns YAML into nodes. It works from the parser's events, so it builds no objects and can bound the nesting. */
 public final class YamlReader {
@@ -63,7 +64,7 @@ public final class YamlReader {
                 // The parser copies its buffer at each refill, which a long formula makes quadratic.
                 .setBufferSize(Math.max(16, text.length() + 1))
                 .build();
-        events = new Parse(settings).parseString(text).iterator();
+        events = new ParserImpl(settings, new StreamReader(settings, text));
     }
 
     /** The one document of a file; an empty text if there is none. */
