@@ -7,6 +7,11 @@
     <property name="max" value="400"/>
     <property name="fileExtensions" value="java"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <!-- Only the public API must document every method. -->
+    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="files" value="^(?!.*main.java.org.gridless.(api|spi|runtime|testkit)\b)|\binternal\b"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -24,6 +29,9 @@
     <module name="MethodName"/>
     <module name="ConstantName"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+    </module>
     <module name="TodoComment"/>
     <module name="MethodLength">
       <property name="max" value="100"/>

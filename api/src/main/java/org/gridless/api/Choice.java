@@ -14,6 +14,7 @@ import java.util.Map;
  * @param options by the names they have in a problem file; {@code name} holds the part's name
  */
 public record Choice(Map<String, Object> options) {
+    /** Copies the options. */
     public Choice {
         options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
     }

@@ -19,7 +19,9 @@ public final class NotSolvedException extends RuntimeException {
         /** More nodes may mend it. */
         NODES,
         /** The work would not fit in the JVM's memory. */
-        MEMORY
+        MEMORY,
+        /** The time limit was reached. */
+        TIME
     }
 
     /** A failure with no result worth having. */

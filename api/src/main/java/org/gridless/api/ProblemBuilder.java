@@ -1,15 +1,16 @@
 package org.gridless.api;
 
+import java.util.Objects;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
 
 /**
- * What the builders of all problems share: the names that their formulas may use. A builder belongs to one thread.
+ * What the builders of all problems share: the names that their formulas may use. A builder belongs to one thread, and refuses null with a {@link NullPointerException} at once.
  *
  * @param <B> the class that extends this one
  */
-public abstract class ProblemBuilder<B extends ProblemBuilder<B>> {
+public abstract class ProblemBuilder<B extends ProblemBuilder<B>> implements Cloneable {
     private Scope scope = Scope.EMPTY;
 
     /** Starts with no names. */
@@ -32,6 +33,7 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B>> {
 
     /** Adds names that several problems share. They replace equal names that were given before. */
     public final B names(Scope shared) {
+        Objects.requireNonNull(shared, "shared");
         scope = scope.with(shared);
         return self();
     }
@@ -51,6 +53,16 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B>> {
             throw new InputException("tolerance", "must be positive and below 1, not " + tolerance);
         }
         return tolerance;
+    }
+
+    /** Another builder with the same fields. Its class must copy those that it changes in place. */
+    @SuppressWarnings("unchecked") // A clone has the class of this builder.
+    protected final B shallowCopy() {
+        try {
+            return (B) super.clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new IllegalStateException(impossible);
+        }
     }
 
     /** This builder, as its own class. */

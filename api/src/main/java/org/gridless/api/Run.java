@@ -3,6 +3,7 @@ package org.gridless.api;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /** A method's link to its host, for the length of one solve. Safe to use from several threads. */
 public interface Run {
@@ -10,12 +11,15 @@ public interface Run {
      * Reports progress. Cheap: call it every millisecond or so.
      *
      * @param fraction the share of the stage that is done, or NaN if that is unknown
-     * @throws CancellationException once the host has cancelled the solve or interrupted its thread
+     * @throws CancellationException once the host has cancelled the solve or interrupted its thread, or its time is up
      */
     void checkpoint(String stage, double fraction);
 
     /** Records a warning; one that repeats is kept once. */
     void warn(String message);
+
+    /** Tells the host's log of a step of the work, such as a round of refinement. The text is made only if it is wanted. */
+    default void log(Supplier<String> message) {}
 
     /** The warnings so far, for the solution to carry. */
     List<String> warnings();

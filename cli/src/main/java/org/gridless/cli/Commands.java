@@ -2,6 +2,7 @@ package org.gridless.cli;
 
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,8 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit codes: 0 solved; 2 the input is wrong; 3 the accuracy was not reached.")
 final class Commands {
+    private static final double MAX_SECONDS = 1e9;
+
     private final Terminal terminal;
     private final Supplier<Gridless> stock;
 
@@ -68,7 +71,19 @@ final class Commands {
                     List<Path> outputs,
             @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file.")
                     @Nullable
-                    List<Path> plots) {
+                    List<Path> plots,
+            @Option(
+                            names = "--time-limit",
+                            paramLabel = "SECONDS",
+                            description = "Stop after so long, and name the best answer so far (exit 3).")
+                    @Nullable
+                    Double seconds,
+            @Option(names = "--verbose", description = "Tell of each round of refinement on standard error.")
+                    boolean verbose) {
+        InputException.require(
+                seconds == null || (seconds > 0 && seconds <= MAX_SECONDS),
+                "--time-limit",
+                "must be a positive number of seconds, at most 1e9");
         ProblemFile file = ProblemFile.read(path);
         for (String setting : settings == null ? List.<String>of() : settings) {
             Map.Entry<String, String> pair = setting(setting);
@@ -82,7 +97,11 @@ final class Commands {
         List<String> readings = new ArrayList<>();
         Report report;
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
-            report = gridless().withProgress(progress).solve(file, readings::add);
+            // The line of progress would run into those of the log.
+            Gridless solver = (verbose ? gridless() : gridless().withProgress(progress))
+                    .withLogger(new VerboseLog(terminal, verbose));
+            report = (seconds == null ? solver : solver.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9))))
+                    .solve(file, readings::add);
         } catch (NotSolvedException e) {
             throw new NotSolvedException(path + ": not solved: " + e.reason(), e.advice());
         }

@@ -1,7 +1,9 @@
 package org.gridless.runtime;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
@@ -64,17 +66,34 @@ public final class Gridless {
 
     /** A copy that reports progress to a listener, which may be called from any thread of the executor. */
     public Gridless withProgress(Progress progress) {
-        return new Gridless(engine, new Host(progress, host.cancelled(), host.executor()));
+        return new Gridless(engine, host.with(progress, host.cancelled(), host.executor()));
     }
 
     /** A copy whose solves throw {@link CancellationException} soon after the test turns true, as on an interrupt. */
     public Gridless withCancellation(BooleanSupplier cancelled) {
-        return new Gridless(engine, new Host(host.progress(), cancelled, host.executor()));
+        return new Gridless(engine, host.with(host.progress(), cancelled, host.executor()));
     }
 
     /** A copy that runs parallel work on an executor instead of the common pool; {@code Runnable::run} for none. */
     public Gridless withExecutor(Executor executor) {
-        return new Gridless(engine, new Host(host.progress(), host.cancelled(), executor));
+        return new Gridless(engine, host.with(host.progress(), host.cancelled(), executor));
+    }
+
+    /**
+     * A copy that gives each solve, and each run of a sweep, so much time by the clock. One that needs more ends with a {@link
+     * NotSolvedException} whose shortage is {@code TIME}, and which holds the best answer so far if there is one.
+     */
+    public Gridless withTimeLimit(Duration limit) {
+        return new Gridless(
+                engine,
+                new Host(host.progress(), host.cancelled(), host.executor(), host.logger(), Optional.of(limit)));
+    }
+
+    /** A copy that tells of each solve and each round of refinement, at the level DEBUG, to this logger in place of {@code org.gridless}. */
+    public Gridless withLogger(System.Logger logger) {
+        return new Gridless(
+                engine,
+                new Host(host.progress(), host.cancelled(), host.executor(), Optional.of(logger), host.timeLimit()));
     }
 
     /**
@@ -95,12 +114,14 @@ public final class Gridless {
 
     /** Solves a problem by a method with options; see {@link #solve(Problem)}. */
     public <S extends Solution> S solve(Problem<S> problem, Choice method) {
-        return engine.solve(problem, method, new HostedRun(engine, host));
+        HostedRun run = new HostedRun(engine, host);
+        return run.timed(() -> engine.solve(problem, method, run));
     }
 
     /** Solves a problem by a method object, which no plugin needs to offer. */
     public <P extends Problem<S>, S extends Solution> S solve(P problem, Method<P, S> method) {
-        return method.solve(problem, new HostedRun(engine, host));
+        HostedRun run = new HostedRun(engine, host);
+        return run.timed(() -> Engine.invoke(method, problem, run));
     }
 
     /** Solves a problem file. An {@link InputException} then names the file and the line. */

@@ -18,10 +18,13 @@ public interface Entry {
     /** The path from the top of the file, such as {@code domain.box.1}. */
     String key();
 
+    /** Whether the file has this entry. */
     boolean isPresent();
 
+    /** Whether it is a list. */
     boolean isList();
 
+    /** Whether it has keys of its own. */
     boolean isMap();
 
     /** The entry of this name in a map; absent if there is none, or if this entry is absent. */

@@ -16,6 +16,7 @@ import org.gridless.spi.output.Table;
  * with {@link Part}, with no options.
  */
 public interface Kind<P extends Problem<S>, S extends Solution> {
+    /** The class of the problems that it takes. */
     Class<P> problemType();
 
     /** The keys of its files, beside {@code problem}, {@code title}, {@code parameters}, {@code define}, {@code method}. */

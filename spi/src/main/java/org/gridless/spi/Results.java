@@ -13,6 +13,7 @@ import org.gridless.spi.output.Values;
  * {@code String}, a {@code List} of values, or nested results. Immutable.
  */
 public final class Results {
+    /** No results. */
     public static final Results EMPTY = new Results(Map.of());
 
     private final Map<String, Object> entries;
@@ -21,6 +22,7 @@ public final class Results {
         this.entries = entries;
     }
 
+    /** These results and a real number. */
     public Results with(String name, double value) {
         return put(name, value);
     }
@@ -30,14 +32,17 @@ public final class Results {
         return value.isPresent() ? with(name, value.getAsDouble()) : this;
     }
 
+    /** These results and a count. */
     public Results with(String name, long count) {
         return put(name, count);
     }
 
+    /** These results and a complex number. */
     public Results with(String name, Complex value) {
         return put(name, value);
     }
 
+    /** These results and a text. */
     public Results with(String name, String text) {
         return put(name, text);
     }

@@ -88,6 +88,7 @@ public final class Samples {
         return hasErrors() ? errors[component].clone() : new double[0];
     }
 
+    /** The number of coordinates of a point. */
     public int dimension() {
         return points.dimension();
     }
@@ -112,10 +113,12 @@ public final class Samples {
         return values[component].clone();
     }
 
+    /** The name of each coordinate. */
     public List<String> coordinateNames() {
         return names.subList(0, dimension());
     }
 
+    /** The name of each value column. */
     public List<String> valueNames() {
         return names.subList(dimension(), names.size());
     }

@@ -39,6 +39,7 @@ public interface Basis {
 
     /** The part that the option {@code basis} names. */
     interface Factory {
+        /** The basis on some nodes. */
         Basis on(Nodes nodes);
 
         /** The degree of the polynomials that it reproduces from their values at the nodes, if it knows one. */

@@ -11,6 +11,7 @@ import org.gridless.api.field.Points;
  * function u is unknown {@code j * functions + u}; equations are interleaved likewise.
  */
 public interface Discretization {
+    /** The basis in which the solution is sought. */
     Basis trial();
 
     /** Tests the sum of the terms with every functional. */
@@ -30,6 +31,7 @@ public interface Discretization {
 
     /** A choice of basis, test and quadrature, not yet placed on nodes. */
     interface Factory {
+        /** The discretization on some nodes. */
         Discretization on(Nodes nodes);
     }
 }

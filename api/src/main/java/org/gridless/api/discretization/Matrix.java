@@ -5,15 +5,19 @@ package org.gridless.api.discretization;
  * start(i + 1) - 1}, each column at most once. Immutable.
  */
 public interface Matrix {
+    /** The number of rows. */
     int rows();
 
+    /** The number of columns. */
     int columns();
 
     /** The number of a row's first entry; for {@code rows()}, the number of entries. */
     int start(int row);
 
+    /** The column of a stored entry. */
     int column(int entry);
 
+    /** The real part of a stored entry. */
     double re(int entry);
 
     /** 0 throughout a real matrix. */

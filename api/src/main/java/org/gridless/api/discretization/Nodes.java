@@ -40,18 +40,22 @@ public final class Nodes {
         return Optional.ofNullable(spacing);
     }
 
+    /** The domain that the nodes lie in. */
     public Domain domain() {
         return domain;
     }
 
+    /** The number of coordinates of a node. */
     public int dimension() {
         return axes.length;
     }
 
+    /** The number of nodes. */
     public int count() {
         return axes[0].length;
     }
 
+    /** One coordinate of a node. */
     public double coordinate(int node, int axis) {
         return axes[axis][node];
     }

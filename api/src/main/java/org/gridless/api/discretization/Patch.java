@@ -33,10 +33,12 @@ public final class Patch {
             points = new Points(dimension);
         }
 
+        /** Which terms of the operator are tested on this piece. */
         public Site site() {
             return site;
         }
 
+        /** The points of this piece. */
         public Points points() {
             return points;
         }
@@ -57,6 +59,7 @@ public final class Patch {
         }
     }
 
+    /** An empty patch in this many dimensions. */
     public Patch(int dimension) {
         center = new double[dimension];
     }
@@ -120,6 +123,7 @@ public final class Patch {
         return used;
     }
 
+    /** One of its pieces, counted from 0. */
     public Piece piece(int index) {
         return pieces.get(Objects.checkIndex(index, used));
     }

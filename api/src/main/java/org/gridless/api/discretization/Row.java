@@ -8,10 +8,12 @@ public final class Row {
     private double[] values = new double[16];
     private int size;
 
+    /** Removes all entries. */
     public void clear() {
         size = 0;
     }
 
+    /** Appends an entry. */
     public void add(int column, double value) {
         if (size == columns.length) {
             columns = Arrays.copyOf(columns, 2 * size);
@@ -26,10 +28,12 @@ public final class Row {
         return size;
     }
 
+    /** The column of an entry. */
     public int column(int entry) {
         return columns[entry];
     }
 
+    /** The value of an entry. */
     public double value(int entry) {
         return values[entry];
     }

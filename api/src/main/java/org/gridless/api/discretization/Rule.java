@@ -8,6 +8,7 @@ public final class Rule {
     private final Points points;
     private double[] weights = new double[0];
 
+    /** An empty rule in this many dimensions. */
     public Rule(int dimension) {
         points = new Points(dimension);
     }
@@ -20,6 +21,7 @@ public final class Rule {
         }
     }
 
+    /** Its points, to read or write. */
     public Points points() {
         return points;
     }

@@ -12,6 +12,7 @@ public record Term(Site site, int equation, Partial test, int unknown, Partial t
     /** In place of an unknown: the term is given, and stands on the right. */
     public static final int SOURCE = -1;
 
+    /** Refuses a negative number of an equation, or of an unknown other than the source. */
     public Term {
         if (equation < 0 || unknown < SOURCE) {
             throw new IllegalArgumentException("equations and unknowns are counted from 0");

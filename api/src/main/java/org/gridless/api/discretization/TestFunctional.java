@@ -15,6 +15,7 @@ public interface TestFunctional {
 
     /** Fills in patches. */
     interface Loader {
+        /** Overwrites {@code out} with the patch of this number. */
         void load(int index, Patch out);
     }
 

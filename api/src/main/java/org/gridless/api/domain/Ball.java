@@ -5,6 +5,7 @@ import org.gridless.api.InputException;
 
 /** A disk or a ball, by the length of its center. */
 public record Ball(List<Double> center, double radius) implements Domain {
+    /** Checks the center and the radius. */
     public Ball {
         center = List.copyOf(center);
         if ((center.size() != 2 && center.size() != 3) || !center.stream().allMatch(Double::isFinite)) {

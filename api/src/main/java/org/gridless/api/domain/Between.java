@@ -10,6 +10,7 @@ import org.gridless.api.field.Scope;
  * @param outer the axis of the range: 0 for x, 1 for y
  */
 public record Between(int outer, Interval range, Formula lower, Formula upper) implements Domain {
+    /** Checks the outer axis and its range. */
     public Between {
         if (outer != 0 && outer != 1) {
             throw new InputException("domain.between", "the outer axis is 0 (x) or 1 (y), not " + outer);

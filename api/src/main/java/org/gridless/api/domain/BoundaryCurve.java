@@ -5,6 +5,7 @@ import org.gridless.api.field.Scope;
 
 /** The curve around a region of the plane, with the normal that points out of the region. */
 public record BoundaryCurve(Domain region) implements Domain {
+    /** Requires a region of the plane. */
     public BoundaryCurve {
         InputException.require(
                 region.dimension() == 2 && !(region instanceof BoundaryCurve),

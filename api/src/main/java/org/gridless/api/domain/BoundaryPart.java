@@ -18,6 +18,7 @@ public record BoundaryPart(List<Side> sides, List<List<Double>> faces, Optional<
     /** The whole boundary. */
     public static final BoundaryPart ALL = new BoundaryPart(List.of(), List.of(), Optional.empty());
 
+    /** Copies the lists. */
     public BoundaryPart {
         sides = List.copyOf(sides);
         faces = faces.stream().map(List::copyOf).toList();

@@ -5,6 +5,7 @@ import org.gridless.api.InputException;
 
 /** A rectangle or a cuboid, by its range along each axis. */
 public record Box(List<Interval> ranges) implements Domain {
+    /** Checks the ranges. */
     public Box {
         ranges = List.copyOf(ranges);
         if (ranges.size() != 2 && ranges.size() != 3) {

@@ -78,6 +78,7 @@ public sealed interface ClosedSurface extends Domain {
 
     /** See {@link ClosedSurface#implicit}. */
     record Implicit(Formula level, Box box) implements ClosedSurface {
+        /** Requires a box in space. */
         public Implicit {
             if (box.dimension() != 3) {
                 throw new InputException("domain.box", "needs three ranges, not " + box.dimension());

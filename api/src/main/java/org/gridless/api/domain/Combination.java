@@ -9,8 +9,11 @@ import org.gridless.api.field.Scope;
 public record Combination(Operation operation, List<Domain> parts) implements Domain {
     /** How the parts are combined. */
     public enum Operation {
+        /** The points in any part. */
         UNION,
+        /** The points in all parts. */
         INTERSECTION,
+        /** The points of the first part that lie in no other. */
         DIFFERENCE;
 
         /** The name in a problem file. */
@@ -19,6 +22,7 @@ public record Combination(Operation operation, List<Domain> parts) implements Do
         }
     }
 
+    /** Checks that the parts fit together. */
     public Combination {
         parts = List.copyOf(parts);
         String key = "domain." + operation.key();

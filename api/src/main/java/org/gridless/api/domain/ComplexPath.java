@@ -15,6 +15,7 @@ import org.gridless.api.InputException;
  * @param outward the direction from the last point to the infinite end; 0 if the path ends at that point
  */
 public record ComplexPath(Complex inward, List<Complex> points, Complex outward) implements Domain {
+    /** Checks the points and the rays. */
     public ComplexPath {
         points = List.copyOf(points);
         InputException.require(

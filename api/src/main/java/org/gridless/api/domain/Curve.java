@@ -5,6 +5,7 @@ import org.gridless.api.field.Scope;
 
 /** The inside of a closed curve that does not cross itself, given by two formulas of {@code s}. */
 public record Curve(Formula x, Formula y, Interval range) implements Domain {
+    /** Requires an increasing range of the parameter. */
     public Curve {
         range.requireIncreasing("domain.curve.s");
     }

@@ -5,6 +5,7 @@ import org.gridless.api.field.Scope;
 
 /** The points with (x, y) in a domain of the plane and z in a range. */
 public record Extrusion(Domain base, Interval z) implements Domain {
+    /** Requires a base in the plane. */
     public Extrusion {
         if (base.dimension() != 2) {
             throw new InputException("domain.extrude.base", "must be a domain of the plane");

@@ -55,6 +55,7 @@ public sealed interface NodeSet {
 
     /** See {@link NodeSet#count}. */
     record Count(int count) implements NodeSet {
+        /** Checks the count. */
         public Count {
             requireCount("nodes.count", count);
         }
@@ -65,6 +66,7 @@ public sealed interface NodeSet {
 
     /** See {@link NodeSet#grid}. */
     record Grid(List<Integer> counts) implements NodeSet {
+        /** Checks the counts. */
         public Grid {
             counts = List.copyOf(counts);
             double total = 1;
@@ -78,6 +80,7 @@ public sealed interface NodeSet {
 
     /** See {@link NodeSet#halton}. */
     record Halton(int count) implements NodeSet {
+        /** Checks the count. */
         public Halton {
             requireCount("nodes.halton", count);
         }

@@ -13,6 +13,7 @@ public record Polygon(List<Vertex> vertices) implements Domain {
 
     /** A corner. */
     public record Vertex(double x, double y) {
+        /** Requires finite coordinates. */
         public Vertex {
             if (!Double.isFinite(x) || !Double.isFinite(y)) {
                 throw new InputException(KEY, "a vertex must be finite, not (" + x + ", " + y + ")");
@@ -23,6 +24,7 @@ public record Polygon(List<Vertex> vertices) implements Domain {
         }
     }
 
+    /** Drops repeated vertices, and checks the rest. */
     public Polygon {
         List<Vertex> distinct = new ArrayList<>();
         for (int i = 0; i < vertices.size(); i++) {

@@ -2,6 +2,7 @@ package org.gridless.api.domain;
 
 import static org.gridless.api.InputException.require;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -38,6 +39,7 @@ public abstract class RegionProblem {
                 "a point has " + d + " coordinates");
     }
 
+    /** The region to solve in. */
     public final Domain domain() {
         return domain;
     }
@@ -97,18 +99,18 @@ public abstract class RegionProblem {
 
         /** Starts a problem on a bounded domain. */
         protected Settings(Domain domain) {
-            this.domain = domain;
+            this.domain = Objects.requireNonNull(domain, "domain");
         }
 
         /** Makes it a problem in time. Without a step, the steps follow the tolerance. */
         public final B time(TimeSpan span) {
-            time = span;
+            time = Objects.requireNonNull(span, "span");
             return self();
         }
 
         /** Fixes the nodes; the tolerance then governs time steps and solvers only. */
         public final B nodes(NodeSet set) {
-            nodes = set;
+            nodes = Objects.requireNonNull(set, "set");
             return self();
         }
 
@@ -120,7 +122,7 @@ public abstract class RegionProblem {
 
         /** Asks for the greatest value of a result of a steady problem, refined to the tolerance. */
         public final B maximum(Maximum wanted) {
-            maximum = wanted;
+            maximum = Objects.requireNonNull(wanted, "wanted");
             return self();
         }
 

@@ -16,6 +16,7 @@ public record TimeSpan(double from, double to, OptionalDouble step, List<Double>
     /** The most steps of one solve. */
     public static final int MAX_STEPS = 10_000_000;
 
+    /** Checks the span and the step, and sorts the kept times. */
     public TimeSpan {
         if (!(from < to) || Double.isInfinite(to - from)) {
             throw new InputException("time", "from and to must be finite and increasing, not " + from + " and " + to);

@@ -3,6 +3,7 @@ package org.gridless.api.elasticity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.BoundaryPart;
@@ -56,6 +57,7 @@ public final class ElasticCondition {
         return of(Loading.NONE).withDisplacement(components);
     }
 
+    /** Prescribes the displacement, as texts. */
     public static ElasticCondition displacement(String... components) {
         return displacement(formulas(components));
     }
@@ -65,6 +67,7 @@ public final class ElasticCondition {
         return of(Loading.TRACTION, components);
     }
 
+    /** Prescribes the traction, as texts. */
     public static ElasticCondition traction(String... components) {
         return traction(formulas(components));
     }
@@ -74,6 +77,7 @@ public final class ElasticCondition {
         return of(Loading.PRESSURE, pressure);
     }
 
+    /** Prescribes a pressure, as a text. */
     public static ElasticCondition pressure(String pressure) {
         return pressure(Formula.of(pressure));
     }
@@ -83,6 +87,7 @@ public final class ElasticCondition {
         return of(Loading.LOAD, components);
     }
 
+    /** Prescribes a total load, as texts. */
     public static ElasticCondition load(String... components) {
         return load(formulas(components));
     }
@@ -99,6 +104,7 @@ public final class ElasticCondition {
 
     /** The same, on this part of the boundary. */
     public ElasticCondition within(BoundaryPart only) {
+        Objects.requireNonNull(only, "only");
         return new ElasticCondition(displacement, loading, amounts, only);
     }
 
@@ -115,6 +121,7 @@ public final class ElasticCondition {
         return within(part.where(condition));
     }
 
+    /** The same, only where a condition holds, as a text. */
     public ElasticCondition where(String condition) {
         return where(Formula.of(condition));
     }
@@ -128,6 +135,7 @@ public final class ElasticCondition {
                         && text.text().strip().equals("free")));
     }
 
+    /** Which kind of load it applies. */
     public Loading loading() {
         return loading;
     }
@@ -147,6 +155,7 @@ public final class ElasticCondition {
         return part.sides();
     }
 
+    /** Where it holds; empty for anywhere. */
     public Optional<Formula> condition() {
         return part.condition();
     }

@@ -5,6 +5,7 @@ import static org.gridless.api.InputException.require;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -15,6 +16,7 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,7 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
     private final List<Formula> initialVelocity;
 
     private final OptionalInt modes;
+    private final Builder origin;
 
     /** What a body in the plane stands for. */
     public enum Plane {
@@ -51,6 +54,7 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
 
     private Elasticity(Builder builder) {
         super(builder);
+        origin = builder.copy();
         Scope scope = builder.scope();
         int d = domain().dimension();
         require(d > 1, "domain", "must have two or three dimensions");
@@ -88,6 +92,7 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
         return new Builder(domain);
     }
 
+    /** What the body is made of. */
     public Material material() {
         return material;
     }
@@ -112,10 +117,12 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
         return boundary;
     }
 
+    /** The displacement at the start, one formula an axis. */
     public List<Formula> initialDisplacement() {
         return initialDisplacement;
     }
 
+    /** The velocity at the start, one formula an axis. */
     public List<Formula> initialVelocity() {
         return initialVelocity;
     }
@@ -142,6 +149,16 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
                 : ElasticCondition.vector(given, scope, key, dimension);
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects the pieces of a problem. Formulas use x, y, z, and in time t. Belongs to one thread. */
     public static final class Builder extends Settings<Builder> {
 
@@ -149,7 +166,7 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
         private @Nullable Plane plane;
         private OptionalDouble thickness = OptionalDouble.empty();
         private @Nullable List<Formula> force;
-        private final List<ElasticCondition> boundary = new ArrayList<>();
+        private List<ElasticCondition> boundary = new ArrayList<>();
         private @Nullable List<Formula> initialDisplacement;
         private @Nullable List<Formula> initialVelocity;
 
@@ -161,13 +178,13 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
 
         /** What the body is made of; required. */
         public Builder material(Material value) {
-            material = value;
+            material = Objects.requireNonNull(value, "value");
             return this;
         }
 
         /** Required in two dimensions, and refused in three. */
         public Builder plane(Plane value) {
-            plane = value;
+            plane = Objects.requireNonNull(value, "value");
             return this;
         }
 
@@ -183,6 +200,7 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
             return this;
         }
 
+        /** The body force, as texts. */
         public Builder force(String... components) {
             return force(ElasticCondition.formulas(components));
         }
@@ -199,6 +217,7 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
             return this;
         }
 
+        /** The displacement at the start, as texts. */
         public Builder initialDisplacement(String... components) {
             return initialDisplacement(ElasticCondition.formulas(components));
         }
@@ -209,6 +228,7 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
             return this;
         }
 
+        /** The velocity at the start, as texts. */
         public Builder initialVelocity(String... components) {
             return initialVelocity(ElasticCondition.formulas(components));
         }
@@ -226,6 +246,12 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
          */
         public Elasticity build() {
             return new Elasticity(this);
+        }
+
+        private Builder copy() {
+            Builder copy = shallowCopy();
+            copy.boundary = new ArrayList<>(boundary);
+            return copy;
         }
     }
 }

@@ -2,11 +2,13 @@ package org.gridless.api.elasticity;
 
 import static org.gridless.api.InputException.require;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.ProblemBuilder;
 import org.gridless.api.field.Formula;
+import org.gridless.api.internal.Summary;
 
 /**
  * The stiffest way to place a given amount of material: the design of least compliance.
@@ -21,8 +23,10 @@ public final class TopologyOptimization implements Problem<Design> {
     private final OptionalDouble filter;
     private final Formula solid;
     private final Formula empty;
+    private final Builder origin;
 
     private TopologyOptimization(Builder builder) {
+        origin = builder.copy();
         body = builder.body;
         volume = builder.volume;
         filter = builder.filter;
@@ -43,10 +47,12 @@ public final class TopologyOptimization implements Problem<Design> {
         return new Builder(body, volume);
     }
 
+    /** The body with its supports and loads. */
     public Elasticity body() {
         return body;
     }
 
+    /** The share of the body that the design may fill. */
     public double volume() {
         return volume;
     }
@@ -66,6 +72,16 @@ public final class TopologyOptimization implements Problem<Design> {
         return empty;
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects the pieces of a problem. Belongs to one thread. */
     public static final class Builder extends ProblemBuilder<Builder> {
         private final Elasticity body;
@@ -75,7 +91,7 @@ public final class TopologyOptimization implements Problem<Design> {
         private Formula empty = Formula.of(0);
 
         private Builder(Elasticity body, double volume) {
-            this.body = body;
+            this.body = Objects.requireNonNull(body, "body");
             this.volume = volume;
         }
 
@@ -87,20 +103,22 @@ public final class TopologyOptimization implements Problem<Design> {
 
         /** Keeps the places solid where a condition on x, y, z holds. */
         public Builder solid(Formula condition) {
-            solid = condition;
+            solid = Objects.requireNonNull(condition, "condition");
             return this;
         }
 
+        /** Where the design must stay solid, as a text. */
         public Builder solid(String condition) {
             return solid(Formula.of(condition));
         }
 
         /** Keeps the places void where a condition on x, y, z holds: the key {@code void} of a file. */
         public Builder empty(Formula condition) {
-            empty = condition;
+            empty = Objects.requireNonNull(condition, "condition");
             return this;
         }
 
+        /** Where the design must stay empty, as a text. */
         public Builder empty(String condition) {
             return empty(Formula.of(condition));
         }
@@ -112,6 +130,10 @@ public final class TopologyOptimization implements Problem<Design> {
          */
         public TopologyOptimization build() {
             return new TopologyOptimization(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.gridless.api.field;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
@@ -39,9 +40,14 @@ public non-sealed interface Field extends Formula {
     /**
      * The first component at one point. Evaluating in batches is much faster.
      *
+     * @param point its coordinates, and then the time if it is to be taken {@link #overTime()}
      * @throws InputException unless there are as many coordinates as it reads; a constant takes any number
      */
     default Complex at(double... point) {
+        Optional<Field> inTime = point.length == dimension() + 1 ? overTime() : Optional.empty();
+        if (inTime.isPresent()) {
+            return inTime.get().at(point);
+        }
         if (point.length != dimension() && dimension() > 0) {
             throw new InputException(
                     "",
@@ -67,7 +73,7 @@ public non-sealed interface Field extends Formula {
      * This function as a formula, at some variables of the problem or at texts in them. A table of the conductivity over
      * the temperature is {@code diffusion(k.takenAt("u"))}.
      *
-     * @throws InputException unless there is one argument for each of its coordinates
+     * @throws InputException unless there is one argument for each of its coordinates, and perhaps one for the {@linkplain #overTime() time}
      */
     default Formula takenAt(String... arguments) {
         return Lambdas.call(this, List.of(arguments));
@@ -89,6 +95,14 @@ public non-sealed interface Field extends Formula {
      */
     default Field derivative(Partial partial) {
         return View.of(this, partial);
+    }
+
+    /**
+     * For the final state of a problem in time: the solution as a function of its coordinates and then the time. Texts call
+     * that as {@code T(x, t)}. Its first evaluation may solve the problem again, to keep every step. Empty for any other field.
+     */
+    default Optional<Field> overTime() {
+        return Optional.empty();
     }
 
     /**
@@ -121,22 +135,22 @@ public non-sealed interface Field extends Formula {
 
     /** A real function of one variable: in a problem, of its first coordinate. {@link Formula#of(String, DoubleUnaryOperator)} names another. */
     static Field of(DoubleUnaryOperator function) {
-        return new Lambdas.OfOne(function);
+        return new Lambdas.OfOne(Objects.requireNonNull(function, "function"));
     }
 
     /** A real function of two variables. */
     static Field of(DoubleBinaryOperator function) {
-        return new Lambdas.OfTwo(function);
+        return new Lambdas.OfTwo(Objects.requireNonNull(function, "function"));
     }
 
     /** A real function of three variables. */
     static Field of(Ternary function) {
-        return new Lambdas.OfThree(function);
+        return new Lambdas.OfThree(Objects.requireNonNull(function, "function"));
     }
 
     /** A complex function of one variable. */
     static Field ofComplex(DoubleFunction<Complex> function) {
-        return new Lambdas.ComplexOfOne(function);
+        return new Lambdas.ComplexOfOne(Objects.requireNonNull(function, "function"));
     }
 
     /** A real constant. */

@@ -1,6 +1,7 @@
 package org.gridless.api.field;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -28,7 +29,7 @@ public sealed interface Formula permits Formula.Text, Formula.Constant, Field {
 
     /** The field itself, typed as a formula. */
     static Formula of(Field field) {
-        return field;
+        return Objects.requireNonNull(field, "field");
     }
 
     /**
@@ -51,7 +52,9 @@ public sealed interface Formula permits Formula.Text, Formula.Constant, Field {
 
     /** A lambda of any number of variables that are named. It gets their values in an array, which it must not keep. */
     static Formula of(List<String> variables, ToDoubleFunction<double[]> function) {
-        return Lambdas.call(new Lambdas.OfMany(variables.size(), function), List.copyOf(variables));
+        return Lambdas.call(
+                new Lambdas.OfMany(variables.size(), Objects.requireNonNull(function, "function")),
+                List.copyOf(variables));
     }
 
     /** This formula, able to use the names of a scope too. Names that it has already come first. */
@@ -60,8 +63,19 @@ public sealed interface Formula permits Formula.Text, Formula.Constant, Field {
     }
 
     /** A text, and the parameters and definitions that it may use. */
-    record Text(String text, Scope scope) implements Formula {}
+    record Text(String text, Scope scope) implements Formula {
+        /** Refuses null. */
+        public Text {
+            Objects.requireNonNull(text, "text");
+            Objects.requireNonNull(scope, "scope");
+        }
+    }
 
     /** A number. */
-    record Constant(Complex value) implements Formula {}
+    record Constant(Complex value) implements Formula {
+        /** Refuses null. */
+        public Constant {
+            Objects.requireNonNull(value, "value");
+        }
+    }
 }

@@ -18,7 +18,8 @@ final class Lambdas {
 
     /** A text that calls a field. The empty key makes messages name the place where the text stands. */
     static Formula call(Field field, List<String> arguments) {
-        int takes = field.dimension();
+        int takes = field.dimension()
+                + (arguments.size() > field.dimension() && field.overTime().isPresent() ? 1 : 0);
         InputException.require(
                 arguments.size() == takes,
                 "",

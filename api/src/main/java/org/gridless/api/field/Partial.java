@@ -8,10 +8,14 @@ public record Partial(int x, int y, int z) {
     /** No derivative: the value itself. */
     public static final Partial VALUE = new Partial(0, 0, 0);
 
+    /** The first derivative along x. */
     public static final Partial X = new Partial(1, 0, 0);
+    /** The first derivative along y. */
     public static final Partial Y = new Partial(0, 1, 0);
+    /** The first derivative along z. */
     public static final Partial Z = new Partial(0, 0, 1);
 
+    /** Refuses a negative order. */
     public Partial {
         if (x < 0 || y < 0 || z < 0) {
             throw new IllegalArgumentException("the order of a derivative cannot be negative");

@@ -69,10 +69,12 @@ public final class Points {
         return axes.clone();
     }
 
+    /** The number of coordinates of a point. */
     public int dimension() {
         return axes.length;
     }
 
+    /** The number of points. */
     public int count() {
         return count;
     }

@@ -3,9 +3,11 @@ package org.gridless.api.field;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** The parameters and definitions that formulas may use by name. Definitions may use each other. Immutable. */
 public final class Scope {
+    /** No names. */
     public static final Scope EMPTY = new Scope(Map.of());
 
     private final Map<String, Definition> definitions;
@@ -34,7 +36,7 @@ public final class Scope {
 
     /** Adds or replaces a definition. */
     public Scope with(String name, Formula value) {
-        return with(of(Map.of(name, new Definition("define." + name, value))));
+        return with(of(Map.of(name, new Definition("define." + name, Objects.requireNonNull(value, "value")))));
     }
 
     /** Adds the names of another scope, which replace equal names of this one. */

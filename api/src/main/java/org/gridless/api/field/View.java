@@ -41,6 +41,11 @@ record View(Field whole, int first, int components, Partial taken) implements Fi
     }
 
     @Override
+    public Optional<Field> overTime() {
+        return whole.overTime().map(all -> (components == 1 ? all.component(first) : all).derivative(taken));
+    }
+
+    @Override
     public double[] knots() {
         return whole.knots();
     }

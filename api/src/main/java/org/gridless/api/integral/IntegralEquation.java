@@ -24,6 +24,7 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     private final @Nullable NodeSet nodes;
     private final OptionalDouble tolerance;
     private final boolean regularized;
+    private final Builder origin;
 
     /**
      * One equation.
@@ -57,6 +59,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
      * @param source likewise
      */
     public record Equation(String field, Formula left, Formula source, List<IntegralTerm> terms) {
+        /** Copies the terms. */
         public Equation {
             terms = List.copyOf(terms);
         }
@@ -78,6 +81,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
     public record Condition(double at, Formula of, Formula value) {}
 
     private IntegralEquation(Builder builder) {
+        origin = builder.copy();
         Scope scope = builder.scope();
         domain = builder.domain.in(scope);
         time = builder.time;
@@ -107,10 +111,12 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         return new Builder(domain);
     }
 
+    /** Where the unknown is sought. */
     public Domain domain() {
         return domain;
     }
 
+    /** The span of time; empty if there is none. */
     public Optional<Interval> time() {
         return Optional.ofNullable(time);
     }
@@ -120,6 +126,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         return equations;
     }
 
+    /** The conditions at single points. */
     public List<Condition> conditions() {
         return conditions;
     }
@@ -139,10 +146,12 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         return eigenvalues;
     }
 
+    /** The places where a lambda or a table jumps, peaks or is singular. */
     public List<Double> breakpoints() {
         return breakpoints;
     }
 
+    /** The nodes, for a method that takes them; empty if none were given. */
     public Optional<NodeSet> nodes() {
         return Optional.ofNullable(nodes);
     }
@@ -217,12 +226,22 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         require(inside, key, point + " is infinite or outside the interval");
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects the pieces of an equation. Belongs to one thread. */
     public static final class Builder extends ProblemBuilder<Builder> {
         private final Domain domain;
-        private final List<IntegralTerm> terms = new ArrayList<>();
-        private final List<Equation> system = new ArrayList<>();
-        private final List<Condition> conditions = new ArrayList<>();
+        private List<IntegralTerm> terms = new ArrayList<>();
+        private List<Equation> system = new ArrayList<>();
+        private List<Condition> conditions = new ArrayList<>();
         private @Nullable Interval time;
         private @Nullable Formula left;
         private @Nullable Formula source;
@@ -235,7 +254,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
         private OptionalDouble tolerance = OptionalDouble.empty();
 
         private Builder(Domain domain) {
-            this.domain = domain;
+            this.domain = Objects.requireNonNull(domain, "domain");
         }
 
         /** Makes the unknown a function of time too; terms then integrate over {@code tau} from the start to t. */
@@ -247,46 +266,52 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
 
         /** The left side; {@code u} by default, and 0 for an equation of the first kind. */
         public Builder left(Formula formula) {
-            left = formula;
+            left = Objects.requireNonNull(formula, "formula");
             return this;
         }
 
+        /** The left side, as a text. */
         public Builder left(String formula) {
             return left(Formula.of(formula));
         }
 
         /** The source; 0 by default. */
         public Builder source(Formula formula) {
-            source = formula;
+            source = Objects.requireNonNull(formula, "formula");
             return this;
         }
 
+        /** The source, as a text. */
         public Builder source(String formula) {
             return source(Formula.of(formula));
         }
 
+        /** The source, as a lambda of x. */
         public Builder source(DoubleUnaryOperator function) {
             return source(Field.of(function));
         }
 
         /** Adds a term. */
         public Builder term(IntegralTerm term) {
-            terms.add(term);
+            terms.add(Objects.requireNonNull(term, "term"));
             return this;
         }
 
         /** Adds an equation of a system, in place of a left side, a source and terms. */
         public Builder equation(Equation equation) {
-            system.add(equation);
+            system.add(Objects.requireNonNull(equation, "equation"));
             return this;
         }
 
         /** Adds a condition; there must be as many as the orders of the highest derivatives add up to, or more beside a pole. */
         public Builder condition(double at, Formula of, Formula value) {
+            Objects.requireNonNull(of, "of");
+            Objects.requireNonNull(value, "value");
             conditions.add(new Condition(at, of, value));
             return this;
         }
 
+        /** Adds a condition: a text in the unknowns has a value at a point. */
         public Builder condition(double at, String of, double value) {
             return condition(at, Formula.of(of), Formula.of(value));
         }
@@ -297,6 +322,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
             return this;
         }
 
+        /** Newton's start, as texts. */
         public Builder guess(String... perField) {
             return guess(Stream.of(perField).map(Formula::of).toArray(Formula[]::new));
         }
@@ -307,6 +333,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
             return this;
         }
 
+        /** The manufactured solution, as texts. */
         public Builder manufacture(String... perField) {
             return manufacture(Stream.of(perField).map(Formula::of).toArray(Formula[]::new));
         }
@@ -332,7 +359,7 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
 
         /** The nodes, for a method that solves at given ones. */
         public Builder nodes(NodeSet set) {
-            nodes = set;
+            nodes = Objects.requireNonNull(set, "set");
             return this;
         }
 
@@ -349,6 +376,14 @@ public final class IntegralEquation implements Problem<IntegralSolution> {
          */
         public IntegralEquation build() {
             return new IntegralEquation(this);
+        }
+
+        private Builder copy() {
+            Builder copy = shallowCopy();
+            copy.terms = new ArrayList<>(terms);
+            copy.system = new ArrayList<>(system);
+            copy.conditions = new ArrayList<>(conditions);
+            return copy;
         }
     }
 }

@@ -11,6 +11,7 @@ import org.gridless.api.discretization.Nodes;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,6 +116,11 @@ public final class IntegralSolution implements Solution, Field {
     }
 
     @Override
+    public Optional<Field> overTime() {
+        return Optional.ofNullable(history).map(byTime -> new TimeSlices(field(), byTime));
+    }
+
+    @Override
     public List<String> warnings() {
         return warnings;
     }
@@ -151,6 +157,19 @@ public final class IntegralSolution implements Solution, Field {
         return field;
     }
 
+    @Override
+    public String toString() {
+        return Summary.ofSolution(
+                IntegralSolution.class,
+                this,
+                "unknowns",
+                unknowns(),
+                "integrals",
+                integrals(),
+                "eigenvalues",
+                eigenvalues());
+    }
+
     /** Collects what a method knows; each setter is described at the solution's getter. Belongs to one thread. */
     public static final class Builder {
         private final @Nullable Field field;
@@ -171,41 +190,49 @@ public final class IntegralSolution implements Solution, Field {
             this.unknowns = unknowns;
         }
 
+        /** Sets the estimate of the largest absolute error. */
         public Builder errorEstimate(double estimate) {
             errorEstimate = OptionalDouble.of(estimate);
             return this;
         }
 
+        /** Sets the estimate of the condition number. */
         public Builder conditionNumber(double estimate) {
             conditionNumber = OptionalDouble.of(estimate);
             return this;
         }
 
+        /** Sets the regularization parameter that was chosen. */
         public Builder regularization(double parameter) {
             regularization = OptionalDouble.of(parameter);
             return this;
         }
 
+        /** Sets the number of Newton's steps. */
         public Builder iterations(int count) {
             iterations = count;
             return this;
         }
 
+        /** Sets the integral of each field over the domain. */
         public Builder integrals(List<Complex> values) {
             integrals = List.copyOf(values);
             return this;
         }
 
+        /** Sets the nodes at which it was solved. */
         public Builder nodes(Nodes used) {
             nodes = used;
             return this;
         }
 
+        /** Sets the source that a manufactured solution called for. */
         public Builder source(Field manufactured) {
             source = manufactured;
             return this;
         }
 
+        /** Sets the solution at each time of the span. */
         public Builder history(DoubleFunction<Field> byTime) {
             history = byTime;
             return this;

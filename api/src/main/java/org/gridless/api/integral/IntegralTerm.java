@@ -1,6 +1,7 @@
 package org.gridless.api.integral;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -36,9 +37,11 @@ public final class IntegralTerm {
 
     /** A linear term over the whole domain. A field takes the point, and then the point of integration. */
     public static IntegralTerm of(Formula kernel) {
+        Objects.requireNonNull(kernel, "kernel");
         return new IntegralTerm(kernel);
     }
 
+    /** A term with this kernel, as a text. */
     public static IntegralTerm of(String kernel) {
         return of(Formula.of(kernel));
     }
@@ -63,9 +66,11 @@ public final class IntegralTerm {
      * takes the unknowns, or else the point of integration and then the unknowns.
      */
     public IntegralTerm integrand(Formula formula) {
+        Objects.requireNonNull(formula, "formula");
         return changed(term -> term.integrand = formula);
     }
 
+    /** The same with an integrand, as a text. */
     public IntegralTerm integrand(String formula) {
         return integrand(Formula.of(formula));
     }
@@ -80,15 +85,18 @@ public final class IntegralTerm {
         return integrand(Formula.of(Field.of(function)));
     }
 
+    /** The phase of its oscillating factor; empty if it has none. */
     public Optional<Formula> phase() {
         return Optional.ofNullable(phase);
     }
 
     /** Sets the phase, frequency included. It has the kernel's variables. */
     public IntegralTerm phase(Formula formula) {
+        Objects.requireNonNull(formula, "formula");
         return changed(term -> term.phase = formula);
     }
 
+    /** The same with a phase, as a text. */
     public IntegralTerm phase(String formula) {
         return phase(Formula.of(formula));
     }
@@ -103,6 +111,7 @@ public final class IntegralTerm {
         return changed(term -> term.from = List.copyOf(limits));
     }
 
+    /** The same with lower limits, as texts. */
     public IntegralTerm from(String first, String... more) {
         return from(texts(first, more));
     }
@@ -117,6 +126,7 @@ public final class IntegralTerm {
         return changed(term -> term.to = List.copyOf(limits));
     }
 
+    /** The same with upper limits, as texts. */
     public IntegralTerm to(String first, String... more) {
         return to(texts(first, more));
     }
@@ -131,15 +141,18 @@ public final class IntegralTerm {
         return changed(term -> term.over = List.copyOf(variables));
     }
 
+    /** The name by which other formulas use the integral; empty if it has none. */
     public Optional<String> name() {
         return Optional.ofNullable(name);
     }
 
     /** Names the term. It is then not added: the left side and the source use its value under this name. */
     public IntegralTerm named(String newName) {
+        Objects.requireNonNull(newName, "newName");
         return changed(term -> term.name = newName);
     }
 
+    /** Whether it is Cauchy's principal value. */
     public boolean isPrincipalValue() {
         return principalValue;
     }
@@ -149,6 +162,7 @@ public final class IntegralTerm {
         return changed(term -> term.principalValue = true);
     }
 
+    /** Whether it is Hadamard's finite part. */
     public boolean isFinitePart() {
         return finitePart;
     }

@@ -14,6 +14,7 @@ import org.gridless.api.InputException;
  * @param verticalRatio in space, the range along the third axis over the long one; that axis is vertical without dip and roll
  */
 public record Anisotropy(double azimuth, double ratio, double dip, double roll, double verticalRatio) {
+    /** Checks the angles and the ratios. */
     public Anisotropy {
         requireAngle("azimuth", azimuth);
         requireAngle("dip", dip);

@@ -16,6 +16,7 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.surface.SurfaceField;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +41,11 @@ public final class Interpolation implements Problem<Interpolant> {
     private final boolean findsAnisotropy;
     private final double lower;
     private final double upper;
+    private final Builder origin;
 
     /** Functions, and the nodes to sample them at. */
     public record Sampling(List<Formula> functions, Domain domain, NodeSet nodes) {
+        /** Copies the functions. */
         public Sampling {
             functions = List.copyOf(functions);
         }
@@ -59,6 +62,7 @@ public final class Interpolation implements Problem<Interpolant> {
     }
 
     private Interpolation(Builder builder) {
+        origin = builder.copy();
         data = builder.data;
         Sampling given = builder.sampling;
         Scope scope = builder.scope();
@@ -132,6 +136,7 @@ public final class Interpolation implements Problem<Interpolant> {
 
     /** Starts from data. */
     public static Builder from(Samples data) {
+        Objects.requireNonNull(data, "data");
         return new Builder(data, null);
     }
 
@@ -155,6 +160,7 @@ public final class Interpolation implements Problem<Interpolant> {
         return Optional.ofNullable(surface);
     }
 
+    /** The number of coordinates of the data. */
     public int dimension() {
         return data == null ? Objects.requireNonNull(sampling).domain().dimension() : data.dimension();
     }
@@ -169,6 +175,7 @@ public final class Interpolation implements Problem<Interpolant> {
         return smoothing;
     }
 
+    /** How the axes are scaled. */
     public Scaling scaling() {
         return scaling;
     }
@@ -198,6 +205,16 @@ public final class Interpolation implements Problem<Interpolant> {
         return upper;
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends ProblemBuilder<Builder> {
         private final @Nullable Samples data;
@@ -222,7 +239,7 @@ public final class Interpolation implements Problem<Interpolant> {
          * are longitude and latitude in degrees.
          */
         public Builder on(ClosedSurface closed) {
-            surface = closed;
+            surface = Objects.requireNonNull(closed, "closed");
             return this;
         }
 
@@ -260,7 +277,7 @@ public final class Interpolation implements Problem<Interpolant> {
 
         /** Measures distances by an anisotropy, in place of any scale. */
         public Builder anisotropy(Anisotropy given) {
-            anisotropy = given;
+            anisotropy = Objects.requireNonNull(given, "given");
             findsAnisotropy = false;
             return this;
         }
@@ -286,6 +303,10 @@ public final class Interpolation implements Problem<Interpolant> {
          */
         public Interpolation build() {
             return new Interpolation(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

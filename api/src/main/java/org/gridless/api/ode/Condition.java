@@ -30,6 +30,7 @@ public sealed interface Condition {
      * @param weights formulas without variables, one for each entry of the state; empty for 1, 0, 0, ...
      */
     record Weights(double at, List<Formula> weights) {
+        /** Copies the weights. */
         public Weights {
             weights = List.copyOf(weights);
         }
@@ -37,6 +38,7 @@ public sealed interface Condition {
 
     /** A sum of weighted states at one or more points equals a formula without variables. */
     record Linear(List<Weights> terms, Formula value) implements Condition {
+        /** Copies the terms. */
         public Linear {
             terms = List.copyOf(terms);
         }

@@ -3,6 +3,7 @@ package org.gridless.api.ode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -15,6 +16,7 @@ import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class LinearOde implements Problem<OdeSolution> {
+    /** The relative tolerance if none is set. */
     public static final double DEFAULT_TOLERANCE = 1e-12;
 
     /** The most entries of the state, and the most terms of the source. */
@@ -46,6 +49,7 @@ public final class LinearOde implements Problem<OdeSolution> {
     private final @Nullable EigenvalueRange range;
     private final OptionalDouble tolerance;
     private final double[] points;
+    private final Builder origin;
 
     /**
      * A term amplitude × exp(i phase) of the source. Its cost does not grow with the frequency of the phase.
@@ -53,6 +57,7 @@ public final class LinearOde implements Problem<OdeSolution> {
      * @param amplitudes one for each row of a matrix, or one for a scalar equation
      */
     public record Source(List<Formula> amplitudes, Formula phase) {
+        /** Copies the amplitudes. */
         public Source {
             amplitudes = List.copyOf(amplitudes);
         }
@@ -60,6 +65,7 @@ public final class LinearOde implements Problem<OdeSolution> {
 
     /** The whole state at one point. */
     public record Initial(double at, List<Complex> state) {
+        /** Copies the state. */
         public Initial {
             state = List.copyOf(state);
         }
@@ -70,6 +76,7 @@ public final class LinearOde implements Problem<OdeSolution> {
 
     /** A closed rectangle of the complex plane, by two corners. It may be a segment. */
     public record EigenvalueRange(Complex lower, Complex upper) {
+        /** Checks the corners. */
         public EigenvalueRange {
             Complex sides = upper.minus(lower);
             if (!(sides.isFinite() && sides.re() >= 0 && sides.im() >= 0 && sides.abs() > 0)) {
@@ -80,6 +87,7 @@ public final class LinearOde implements Problem<OdeSolution> {
     }
 
     private LinearOde(Builder builder) {
+        origin = builder.copy();
         Scope scope = builder.scope();
         domain = builder.domain;
         variable = builder.variable;
@@ -119,6 +127,7 @@ public final class LinearOde implements Problem<OdeSolution> {
         return builder;
     }
 
+    /** The range of the variable. */
     public Interval domain() {
         return domain;
     }
@@ -148,6 +157,7 @@ public final class LinearOde implements Problem<OdeSolution> {
         return sources;
     }
 
+    /** The initial state; empty for a boundary value problem. */
     public Optional<Initial> initial() {
         return Optional.ofNullable(initial);
     }
@@ -157,10 +167,12 @@ public final class LinearOde implements Problem<OdeSolution> {
         return conditions;
     }
 
+    /** The places where a coefficient jumps or peaks. */
     public List<Double> breakpoints() {
         return breakpoints;
     }
 
+    /** The parameter whose eigenvalues are sought; empty if the equation itself is to be solved. */
     public Optional<Eigenvalue> eigenvalue() {
         return Optional.ofNullable(eigenvalue);
     }
@@ -196,10 +208,20 @@ public final class LinearOde implements Problem<OdeSolution> {
                 : condition;
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects an equation. */
     public static final class Builder extends ProblemBuilder<Builder> {
         private final Interval domain;
-        private final List<Source> sources = new ArrayList<>();
+        private List<Source> sources = new ArrayList<>();
         private String variable = "t";
         private List<List<Formula>> matrix = List.of();
         private List<Formula> coefficients = List.of();
@@ -212,12 +234,12 @@ public final class LinearOde implements Problem<OdeSolution> {
         private double[] points = {};
 
         private Builder(Interval domain) {
-            this.domain = domain;
+            this.domain = Objects.requireNonNull(domain, "domain");
         }
 
         /** Renames the independent variable, which is {@code t}. */
         public Builder variable(String name) {
-            variable = name;
+            variable = Objects.requireNonNull(name, "name");
             return this;
         }
 
@@ -258,7 +280,7 @@ public final class LinearOde implements Problem<OdeSolution> {
 
         /** Adds a term to the source. */
         public Builder source(Source term) {
-            sources.add(term);
+            sources.add(Objects.requireNonNull(term, "term"));
             return this;
         }
 
@@ -298,6 +320,8 @@ public final class LinearOde implements Problem<OdeSolution> {
 
         /** Asks for the eigenvalue nearest to a guess. The texts of the equation and of the weights use the parameter. */
         public Builder eigenvalue(String parameter, Complex near) {
+            Objects.requireNonNull(parameter, "parameter");
+            Objects.requireNonNull(near, "near");
             eigenvalue = new Eigenvalue(parameter, near);
             range = null;
             return this;
@@ -310,6 +334,9 @@ public final class LinearOde implements Problem<OdeSolution> {
 
         /** Asks for all eigenvalues in the closed rectangle with these corners. */
         public Builder eigenvaluesWithin(String parameter, Complex lower, Complex upper) {
+            Objects.requireNonNull(parameter, "parameter");
+            Objects.requireNonNull(lower, "lower");
+            Objects.requireNonNull(upper, "upper");
             range = new EigenvalueRange(lower, upper);
             // The exact middle is often 0, where a formula may have a pole.
             eigenvalue = new Eigenvalue(parameter, lower.plus(upper.minus(lower).times(0.5137)));
@@ -333,6 +360,12 @@ public final class LinearOde implements Problem<OdeSolution> {
             LinearOde problem = new LinearOde(this);
             LinearOdeChecks.check(problem);
             return problem;
+        }
+
+        private Builder copy() {
+            Builder copy = shallowCopy();
+            copy.sources = new ArrayList<>(sources);
+            return copy;
         }
     }
 }

@@ -3,6 +3,7 @@ package org.gridless.api.ode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
+import org.gridless.api.internal.Summary;
 
 /**
  * The eigenvalues λ of -(p u')' + q u = λ w u, with real formulas of {@code x}, and p and w positive inside the
@@ -24,6 +26,7 @@ import org.gridless.api.field.Formula;
  * }</pre>
  */
 public final class SturmLiouville implements Problem<Spectrum> {
+    /** The relative tolerance if none is set. */
     public static final double DEFAULT_TOLERANCE = 1e-12;
 
     /** The most eigenvalues of one problem. */
@@ -42,6 +45,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
     private final List<Integer> indices;
     private final List<Double> breakpoints;
     private final OptionalDouble tolerance;
+    private final Builder origin;
 
     /** The condition at a finite end. */
     public sealed interface End {
@@ -56,6 +60,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
     }
 
     private SturmLiouville(Builder builder) {
+        origin = builder.copy();
         domain = builder.domain;
         p = builder.p.in(builder.scope());
         q = builder.q.stream()
@@ -100,10 +105,12 @@ public final class SturmLiouville implements Problem<Spectrum> {
         return new Builder(domain);
     }
 
+    /** The range of x. */
     public Interval domain() {
         return domain;
     }
 
+    /** The coefficient in -(p u')'. */
     public Formula p() {
         return p;
     }
@@ -128,14 +135,17 @@ public final class SturmLiouville implements Problem<Spectrum> {
         return blochPhase;
     }
 
+    /** The weight, which multiplies the eigenvalue. */
     public Formula w() {
         return w;
     }
 
+    /** The condition at the lesser end. */
     public End left() {
         return left;
     }
 
+    /** The condition at the greater end. */
     public End right() {
         return right;
     }
@@ -145,6 +155,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
         return indices;
     }
 
+    /** The places where a coefficient jumps or peaks. */
     public List<Double> breakpoints() {
         return breakpoints;
     }
@@ -152,6 +163,16 @@ public final class SturmLiouville implements Problem<Spectrum> {
     /** The tolerance, if one was stated. Only then is it enforced; otherwise {@link #DEFAULT_TOLERANCE} is aimed at. */
     public OptionalDouble tolerance() {
         return tolerance;
+    }
+
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
     }
 
     /** Collects a problem. It starts with p = w = 1, q = 0, u = 0 at both ends, and the lowest eigenvalue. */
@@ -168,12 +189,12 @@ public final class SturmLiouville implements Problem<Spectrum> {
         private OptionalDouble tolerance = OptionalDouble.empty();
 
         private Builder(Interval domain) {
-            this.domain = domain;
+            this.domain = Objects.requireNonNull(domain, "domain");
         }
 
         /** Sets p. */
         public Builder p(Formula formula) {
-            p = formula;
+            p = Objects.requireNonNull(formula, "formula");
             return this;
         }
 
@@ -223,7 +244,7 @@ public final class SturmLiouville implements Problem<Spectrum> {
 
         /** Sets w. */
         public Builder w(Formula formula) {
-            w = formula;
+            w = Objects.requireNonNull(formula, "formula");
             return this;
         }
 
@@ -239,8 +260,8 @@ public final class SturmLiouville implements Problem<Spectrum> {
 
         /** Sets the conditions at the two ends. An infinite end needs none. */
         public Builder ends(End atLeft, End atRight) {
-            left = atLeft;
-            right = atRight;
+            left = Objects.requireNonNull(atLeft, "atLeft");
+            right = Objects.requireNonNull(atRight, "atRight");
             blochPhase = OptionalDouble.empty();
             return this;
         }
@@ -271,6 +292,10 @@ public final class SturmLiouville implements Problem<Spectrum> {
         /** Checks the problem, and throws {@link InputException} if it is ill-stated. */
         public SturmLiouville build() {
             return new SturmLiouville(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

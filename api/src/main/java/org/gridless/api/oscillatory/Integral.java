@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.gridless.api.Complex;
 import org.gridless.api.Solution;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** The solution of an {@link OscillatoryIntegral}. */
@@ -97,5 +98,16 @@ public final class Integral implements Solution {
             throw new IllegalStateException("there is no transform: build the problem with transform(...)");
         }
         return transform;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(
+                Integral.class,
+                this,
+                "value",
+                transform == null ? estimates.stream().map(Estimate::value).toList() : transform,
+                "evaluations",
+                evaluations());
     }
 }

@@ -20,6 +20,7 @@ public record OscillatorSystem(
     /** The most oscillators: a panel costs the cube of their number. */
     public static final int MAX_SIZE = 32;
 
+    /** Copies the lists, and checks their sizes. */
     public OscillatorSystem {
         amplitudes = List.copyOf(amplitudes);
         matrix = matrix.stream().map(List::copyOf).toList();

@@ -2,6 +2,7 @@ package org.gridless.api.oscillatory;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -16,6 +17,7 @@ import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class OscillatoryIntegral implements Problem<Integral> {
+    /** The usual relative tolerance if none is set. */
     public static final double DEFAULT_TOLERANCE = 1e-12;
 
     /** The default on a box, a ball or an extrusion in three dimensions. */
@@ -37,6 +40,7 @@ public final class OscillatoryIntegral implements Problem<Integral> {
 
     /** The variable that a transform is a function of, and its finite, ascending range. */
     public record Variable(String name, Interval range) {
+        /** Checks the name and the range. */
         public Variable {
             InputException.require(
                     name.matches("[\\p{L}_][\\p{L}\\p{N}_]*"), "transform.variable", "must be a name, such as k");
@@ -58,8 +62,10 @@ public final class OscillatoryIntegral implements Problem<Integral> {
     private final boolean principalValue;
     private final boolean abelSum;
     private final @Nullable Variable transform;
+    private final Builder origin;
 
     private OscillatoryIntegral(Builder builder) {
+        origin = builder.copy();
         Scope scope = builder.scope();
         domain = builder.domain.in(scope);
         amplitudes = builder.amplitudes.stream().map(f -> f.in(scope)).toList();
@@ -80,6 +86,7 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         return new Builder(domain);
     }
 
+    /** What is integrated over. */
     public Domain domain() {
         return domain;
     }
@@ -89,10 +96,12 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         return amplitudes;
     }
 
+    /** The g of the factor exp(i g); 0 by default. */
     public Formula phase() {
         return phase;
     }
 
+    /** The further oscillating factor, such as a Bessel function; 1 by default. */
     public Formula oscillator() {
         return oscillator;
     }
@@ -102,10 +111,12 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         return Optional.ofNullable(system);
     }
 
+    /** The places where the integrand jumps, peaks or is singular. */
     public List<Double> breakpoints() {
         return breakpoints;
     }
 
+    /** The relative error allowed. */
     public double tolerance() {
         return tolerance;
     }
@@ -190,6 +201,16 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         }
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects the pieces of an integral. Belongs to one thread. */
     public static final class Builder extends ProblemBuilder<Builder> {
         private final Domain domain;
@@ -205,7 +226,7 @@ public final class OscillatoryIntegral implements Problem<Integral> {
         private boolean keepsRule;
 
         private Builder(Domain domain) {
-            this.domain = domain;
+            this.domain = Objects.requireNonNull(domain, "domain");
         }
 
         /** The amplitude; 1 by default. Oscillating factors in a text are found, and cost nothing. */
@@ -213,14 +234,17 @@ public final class OscillatoryIntegral implements Problem<Integral> {
             return amplitudes(List.of(amplitude));
         }
 
+        /** The amplitude, as a text. */
         public Builder amplitude(String formula) {
             return amplitude(Formula.of(formula));
         }
 
+        /** The amplitude, as a lambda of x. */
         public Builder amplitude(DoubleUnaryOperator function) {
             return amplitude(Field.of(function));
         }
 
+        /** The amplitude, as a lambda of x and y. */
         public Builder amplitude(DoubleBinaryOperator function) {
             return amplitude(Field.of(function));
         }
@@ -233,35 +257,39 @@ public final class OscillatoryIntegral implements Problem<Integral> {
 
         /** The phase, frequency included; 0 by default. Of a complex one, exp(-Im) joins the amplitude. */
         public Builder phase(Formula formula) {
-            phase = formula;
+            phase = Objects.requireNonNull(formula, "formula");
             return this;
         }
 
+        /** The phase, as a text. */
         public Builder phase(String formula) {
             return phase(Formula.of(formula));
         }
 
+        /** The phase, as a lambda of x. */
         public Builder phase(DoubleUnaryOperator function) {
             return phase(Field.of(function));
         }
 
+        /** The phase, as a lambda of x and y. */
         public Builder phase(DoubleBinaryOperator function) {
             return phase(Formula.of(Field.of(function)));
         }
 
         /** A factor such as {@code besselj(2, k*x)}, shared by all amplitudes. */
         public Builder oscillator(Formula formula) {
-            oscillator = formula;
+            oscillator = Objects.requireNonNull(formula, "formula");
             return this;
         }
 
+        /** The oscillator, as a text. */
         public Builder oscillator(String formula) {
             return oscillator(Formula.of(formula));
         }
 
         /** A factor given by a differential equation, on a finite interval. */
         public Builder system(OscillatorSystem oscillators) {
-            system = oscillators;
+            system = Objects.requireNonNull(oscillators, "oscillators");
             return this;
         }
 
@@ -308,6 +336,10 @@ public final class OscillatoryIntegral implements Problem<Integral> {
          */
         public OscillatoryIntegral build() {
             return new OscillatoryIntegral(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.gridless.api.pde;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.BoundaryPart;
@@ -102,6 +103,7 @@ public final class BoundaryCondition {
 
     /** The same, on this part of the boundary. */
     public BoundaryCondition within(BoundaryPart only) {
+        Objects.requireNonNull(only, "only");
         return new BoundaryCondition(values, fluxes, only);
     }
 

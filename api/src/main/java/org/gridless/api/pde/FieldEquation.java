@@ -1,10 +1,14 @@
 package org.gridless.api.pde;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.gridless.api.InputException;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
 
 /** The coefficients of one field of a {@link Pde}, and its state at the start. Immutable. */
 public final class FieldEquation {
@@ -26,9 +30,39 @@ public final class FieldEquation {
         }
     }
 
-    FieldEquation(List<List<Formula>> diffusion, Map<Key, Formula> formulas) {
+    private FieldEquation(List<List<Formula>> diffusion, Map<Key, Formula> formulas) {
         this.diffusion = diffusion;
         this.formulas = Map.copyOf(formulas);
+    }
+
+    /** The equation of one of some fields in d dimensions, from the settings of all. */
+    static FieldEquation of(
+            int field,
+            int fields,
+            Map<Key, List<Formula>> each,
+            @Nullable List<List<List<Formula>>> diffusions,
+            Scope scope,
+            int d) {
+        Map<Key, Formula> own = new EnumMap<>(Key.class);
+        each.forEach((key, list) -> {
+            requireEach(list.size(), fields, key.text());
+            own.put(key, list.get(field).in(scope));
+        });
+        requireEach(diffusions == null ? fields : diffusions.size(), fields, "diffusion");
+        List<List<Formula>> rows = diffusions == null ? List.of(List.of(Formula.of(1))) : diffusions.get(field);
+        InputException.require(
+                (rows.size() == 1 || rows.size() == d) && rows.stream().allMatch(row -> row.size() == rows.size()),
+                fields == 1 ? "diffusion" : "diffusion." + field,
+                "must be one formula, or a matrix of " + d + " by " + d);
+        return new FieldEquation(
+                rows.stream()
+                        .map(row -> row.stream().map(f -> f.in(scope)).toList())
+                        .toList(),
+                own);
+    }
+
+    static void requireEach(int given, int fields, String key) {
+        InputException.require(given == fields, key, "needs one entry for each field: " + fields + ", not " + given);
     }
 
     /** By rows; a single entry stands for that multiple of the identity. */

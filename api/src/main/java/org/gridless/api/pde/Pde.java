@@ -18,6 +18,7 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,14 +45,17 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
     private final OptionalDouble mean;
     private final OptionalInt eigenvalues;
     private final @Nullable WeakForm form;
+    private final Builder origin;
 
     private Pde(Builder builder) {
         super(builder);
+        origin = builder.copy();
         Scope scope = builder.scope();
         fields = builder.fields;
         form = builder.form == null ? null : builder.form.in(scope);
         equations = IntStream.range(0, fields.size())
-                .mapToObj(field -> builder.equation(field, domain().dimension()))
+                .mapToObj(field -> FieldEquation.of(
+                        field, fields.size(), builder.each, builder.diffusions, scope, domain().dimension()))
                 .toList();
         velocity = builder.velocity.stream().map(f -> f.in(scope)).toList();
         boundary = builder.boundary.stream().map(entry -> entry.in(scope)).toList();
@@ -63,7 +67,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
                 "velocity",
                 "needs " + d + " components, not " + velocity.size());
         for (int k = 0; k < boundary.size(); k++) {
-            builder.requireEach(boundary.get(k).fields(), "boundary." + k);
+            FieldEquation.requireEach(boundary.get(k).fields(), fields.size(), "boundary." + k);
         }
         PdeChecks.checkTime(this, builder.each.keySet());
         require(form == null || !builder.hasCoefficients(), "form", "takes the place of all coefficients");
@@ -140,14 +144,24 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         return nodes().isPresent() ? 1e-6 : domain().dimension() == 3 ? 1e-2 : 1e-4;
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /**
      * Collects the pieces of an equation. Formulas use x, y, z, and in time t. With several {@link #fields}, each setting
      * but the velocity takes one formula a field. Belongs to one thread.
      */
     public static final class Builder extends Settings<Builder> {
         private final @Nullable WeakForm form;
-        private final Map<FieldEquation.Key, List<Formula>> each = new EnumMap<>(FieldEquation.Key.class);
-        private final List<BoundaryCondition> boundary = new ArrayList<>();
+        private Map<FieldEquation.Key, List<Formula>> each = new EnumMap<>(FieldEquation.Key.class);
+        private List<BoundaryCondition> boundary = new ArrayList<>();
         private List<String> fields;
         private @Nullable List<List<List<Formula>>> diffusions;
         private List<Formula> velocity = List.of();
@@ -349,6 +363,13 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
             return new Pde(this);
         }
 
+        private Builder copy() {
+            Builder copy = shallowCopy();
+            copy.each = new EnumMap<>(each);
+            copy.boundary = new ArrayList<>(boundary);
+            return copy;
+        }
+
         private Builder set(FieldEquation.Key key, Formula... ofEach) {
             each.put(key, List.of(ofEach));
             return this;
@@ -358,29 +379,6 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
             return diffusions != null
                     || !velocity.isEmpty()
                     || each.keySet().stream().anyMatch(key -> key.compareTo(FieldEquation.Key.INITIAL) < 0);
-        }
-
-        private void requireEach(int given, String key) {
-            require(given == fields.size(), key, "needs one entry for each field: " + fields.size() + ", not " + given);
-        }
-
-        private FieldEquation equation(int field, int d) {
-            Map<FieldEquation.Key, Formula> own = new EnumMap<>(FieldEquation.Key.class);
-            each.forEach((key, list) -> {
-                requireEach(list.size(), key.text());
-                own.put(key, list.get(field).in(scope()));
-            });
-            requireEach(diffusions == null ? fields.size() : diffusions.size(), "diffusion");
-            List<List<Formula>> rows = diffusions == null ? List.of(List.of(Formula.of(1))) : diffusions.get(field);
-            require(
-                    (rows.size() == 1 || rows.size() == d) && rows.stream().allMatch(row -> row.size() == rows.size()),
-                    fields.size() == 1 ? "diffusion" : "diffusion." + field,
-                    "must be one formula, or a matrix of " + d + " by " + d);
-            return new FieldEquation(
-                    rows.stream()
-                            .map(row -> row.stream().map(f -> f.in(scope())).toList())
-                            .toList(),
-                    own);
         }
     }
 }

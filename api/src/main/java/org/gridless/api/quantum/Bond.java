@@ -9,6 +9,7 @@ import java.util.List;
  * @param dmi the Dzyaloshinskii–Moriya vector D; empty for that of the whole problem
  */
 public record Bond(int first, int second, List<Double> exchange, List<Double> dmi) {
+    /** Copies the vectors. */
     public Bond {
         exchange = List.copyOf(exchange);
         dmi = List.copyOf(dmi);

@@ -69,6 +69,7 @@ public final class Lattice {
         return new Lattice(width, height, directions, true);
     }
 
+    /** The number of sites. */
     public int spins() {
         return width * height;
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
@@ -12,6 +13,7 @@ import org.gridless.api.ProblemBuilder;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +36,10 @@ public final class QuantumLlg implements Problem<SpinSolution> {
     private final TimeSpan time;
     private final double tolerance;
     private final Map<String, SpinObservable> observables;
+    private final Builder origin;
 
     private QuantumLlg(Builder builder) {
+        origin = builder.copy();
         spins = builder.lattice.spins();
         units = builder.units;
         bonds = builder.allBonds();
@@ -64,10 +68,12 @@ public final class QuantumLlg implements Problem<SpinSolution> {
         return new Builder(lattice);
     }
 
+    /** The number of spins. */
     public int spins() {
         return spins;
     }
 
+    /** The physical constants. */
     public Units units() {
         return units;
     }
@@ -87,6 +93,7 @@ public final class QuantumLlg implements Problem<SpinSolution> {
         return Collections.unmodifiableMap(terms);
     }
 
+    /** The damping constant. */
     public double damping() {
         return damping;
     }
@@ -96,28 +103,42 @@ public final class QuantumLlg implements Problem<SpinSolution> {
         return landauLifshitz;
     }
 
+    /** The state at the start. */
     public SpinState initial() {
         return initial;
     }
 
+    /** The span, and the times that are kept. */
     public TimeSpan time() {
         return time;
     }
 
+    /** The error allowed. */
     public double tolerance() {
         return tolerance;
     }
 
+    /** What is reported, by name. */
     public Map<String, SpinObservable> observables() {
         return observables;
+    }
+
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
     }
 
     /** Collects a problem. The damping, the initial state and the time are required. */
     public static final class Builder extends ProblemBuilder<Builder> {
         private final Lattice lattice;
-        private final List<Bond> bonds = new ArrayList<>();
-        private final Map<String, Formula> terms = new LinkedHashMap<>();
-        private final Map<String, SpinObservable> observables = new LinkedHashMap<>();
+        private List<Bond> bonds = new ArrayList<>();
+        private Map<String, Formula> terms = new LinkedHashMap<>();
+        private Map<String, SpinObservable> observables = new LinkedHashMap<>();
         private Units units = Units.NATURAL;
         private List<Double> exchange = List.of(0.0, 0.0, 0.0);
         private List<Double> dmi = List.of(0.0, 0.0, 0.0);
@@ -131,18 +152,18 @@ public final class QuantumLlg implements Problem<SpinSolution> {
         private double tolerance = 1e-9;
 
         private Builder(Lattice lattice) {
-            this.lattice = lattice;
+            this.lattice = Objects.requireNonNull(lattice, "lattice");
         }
 
         /** Sets the units, which start as {@link Units#NATURAL}. */
         public Builder units(Units constants) {
-            units = constants;
+            units = Objects.requireNonNull(constants, "constants");
             return this;
         }
 
         /** Adds a bond to those of the lattice. */
         public Builder bond(Bond bond) {
-            bonds.add(bond);
+            bonds.add(Objects.requireNonNull(bond, "bond"));
             return this;
         }
 
@@ -151,6 +172,7 @@ public final class QuantumLlg implements Problem<SpinSolution> {
             return exchange(j, j, j);
         }
 
+        /** The exchange of every bond, for each component of the spin. */
         public Builder exchange(double x, double y, double z) {
             exchange = List.of(x, y, z);
             return this;
@@ -187,7 +209,7 @@ public final class QuantumLlg implements Problem<SpinSolution> {
 
         /** Sets the real coefficient of a string of σ such as {@code X1 Y2}, as a function of time. */
         public Builder term(String string, Formula coefficient) {
-            terms.put(string, coefficient);
+            terms.put(Objects.requireNonNull(string, "string"), Objects.requireNonNull(coefficient, "coefficient"));
             return this;
         }
 
@@ -213,18 +235,21 @@ public final class QuantumLlg implements Problem<SpinSolution> {
             return this;
         }
 
+        /** The state at the start. */
         public Builder initial(SpinState state) {
-            initial = state;
+            initial = Objects.requireNonNull(state, "state");
             return this;
         }
 
         /** Starts from {@link SpinState#of}. */
         public Builder initial(String name) {
+            Objects.requireNonNull(name, "name");
             return initial(SpinState.of(name));
         }
 
+        /** The span, and the times to keep. */
         public Builder time(TimeSpan span) {
-            time = span;
+            time = Objects.requireNonNull(span, "span");
             return this;
         }
 
@@ -236,13 +261,21 @@ public final class QuantumLlg implements Problem<SpinSolution> {
 
         /** Asks for a measurement at each reported time. */
         public Builder observe(String name, SpinObservable observable) {
-            observables.put(name, observable);
+            observables.put(Objects.requireNonNull(name, "name"), Objects.requireNonNull(observable, "observable"));
             return this;
         }
 
         /** Checks the problem, and throws {@link InputException} if it is ill-stated. */
         public QuantumLlg build() {
             return new QuantumLlg(this);
+        }
+
+        private Builder copy() {
+            Builder copy = shallowCopy();
+            copy.bonds = new ArrayList<>(bonds);
+            copy.terms = new LinkedHashMap<>(terms);
+            copy.observables = new LinkedHashMap<>(observables);
+            return copy;
         }
 
         private List<Bond> allBonds() {

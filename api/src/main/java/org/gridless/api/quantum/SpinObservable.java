@@ -46,6 +46,7 @@ public sealed interface SpinObservable {
 
     /** See {@link #entropy}. */
     record Entropy(List<Integer> sites) implements SpinObservable {
+        /** Copies the sites. */
         public Entropy {
             sites = List.copyOf(sites);
         }
@@ -53,6 +54,7 @@ public sealed interface SpinObservable {
 
     /** See {@link #density}. */
     record Reduced(List<Integer> sites) implements SpinObservable {
+        /** Copies the sites. */
         public Reduced {
             sites = List.copyOf(sites);
         }

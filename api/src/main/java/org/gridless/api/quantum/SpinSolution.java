@@ -22,6 +22,7 @@ public interface SpinSolution extends Solution {
     /** The least eigenvalue of the computed final state. */
     double minEigenvalue();
 
+    /** The number of time steps. */
     int steps();
 
     /** The products of the Hamiltonian with a vector that the steps took. */
@@ -29,6 +30,7 @@ public interface SpinSolution extends Solution {
 
     /** The measurements at one time. */
     interface Snapshot {
+        /** The time of this state. */
         double time();
 
         /** Tr Hρ. */

@@ -49,6 +49,7 @@ public sealed interface SpinState {
 
     /** See {@link #amplitudes}. */
     record Amplitudes(Map<String, Complex> byWord) implements SpinState {
+        /** Copies the amplitudes, sorted by their words. */
         public Amplitudes {
             byWord = Collections.unmodifiableMap(new TreeMap<>(byWord));
         }
@@ -56,6 +57,7 @@ public sealed interface SpinState {
 
     /** See {@link #bloch}. */
     record Bloch(List<List<Double>> vectors) implements SpinState {
+        /** Copies the vectors. */
         public Bloch {
             vectors = vectors.stream().map(List::copyOf).toList();
         }
@@ -63,6 +65,7 @@ public sealed interface SpinState {
 
     /** See {@link #matrix}. */
     record Density(List<List<Complex>> rows) implements SpinState {
+        /** Copies the rows. */
         public Density {
             rows = rows.stream().map(List::copyOf).toList();
         }
@@ -70,6 +73,7 @@ public sealed interface SpinState {
 
     /** See {@link #mixture}. */
     record Mixture(List<Weighted> parts) implements SpinState {
+        /** Copies the parts. */
         public Mixture {
             parts = List.copyOf(parts);
         }

@@ -28,6 +28,7 @@ public sealed interface Incident {
 
     /** exp(i k d·x), where d is the direction scaled to length 1. */
     record Plane(List<Double> direction) implements Incident {
+        /** Copies the direction. */
         public Plane {
             direction = List.copyOf(direction);
             if (!direction.stream().allMatch(Double::isFinite)
@@ -39,6 +40,7 @@ public sealed interface Incident {
 
     /** The sum of hankel1(0, k |x - source|) over points outside the scatterer, in two dimensions. */
     record Sources(List<List<Double>> points) implements Incident {
+        /** Copies the lists. */
         public Sources {
             points = points.stream().<List<Double>>map(List::copyOf).toList();
             if (points.isEmpty()

@@ -2,6 +2,7 @@ package org.gridless.api.scattering;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.gridless.api.domain.Ball;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 
 /**
  * Δu + k²(1 + q(r)) u = 0 in two or three dimensions, where u is an incident field plus an outgoing one, and the
@@ -30,9 +32,11 @@ public final class RadialScattering implements Problem<ScatteredField> {
     private final double[][] points;
     private final Equation equation;
     private final OptionalDouble tolerance;
+    private final Builder origin;
 
     /** What the wave obeys. */
     public enum Equation {
+        /** Δu + k²(1 + q) u = 0. */
         HELMHOLTZ,
 
         /**
@@ -43,6 +47,7 @@ public final class RadialScattering implements Problem<ScatteredField> {
     }
 
     private RadialScattering(Builder builder) {
+        origin = builder.copy();
         equation = builder.equation;
         tolerance = builder.tolerance;
         if (equation == Equation.MAXWELL && builder.domain.dimension() != 3) {
@@ -102,14 +107,17 @@ public final class RadialScattering implements Problem<ScatteredField> {
         return builder.build();
     }
 
+    /** The disk or ball that holds the scatterer. */
     public Ball domain() {
         return domain;
     }
 
+    /** The k outside the scatterer. */
     public double wavenumber() {
         return wavenumber;
     }
 
+    /** Which equation the wave obeys. */
     public Equation equation() {
         return equation;
     }
@@ -124,10 +132,12 @@ public final class RadialScattering implements Problem<ScatteredField> {
         return potential;
     }
 
+    /** The incoming wave. */
     public Incident incident() {
         return incident;
     }
 
+    /** The radii where the potential jumps or peaks. */
     public List<Double> breakpoints() {
         return breakpoints;
     }
@@ -135,6 +145,16 @@ public final class RadialScattering implements Problem<ScatteredField> {
     /** The points at which the field will be wanted; there may be none. */
     public Points watched() {
         return Points.of(points);
+    }
+
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
     }
 
     /** Collects a problem. The incident field starts as a plane wave along x, or along z in three dimensions. */
@@ -149,14 +169,14 @@ public final class RadialScattering implements Problem<ScatteredField> {
         private OptionalDouble tolerance = OptionalDouble.empty();
 
         private Builder(Ball domain) {
-            this.domain = domain;
+            this.domain = Objects.requireNonNull(domain, "domain");
             incident = domain.dimension() == 2 ? Incident.plane(0) : Incident.plane(0, 0, 1);
             points = new double[domain.dimension()][0];
         }
 
         /** Sets the equation, which is Helmholtz's by default. */
         public Builder equation(Equation kind) {
-            equation = kind;
+            equation = Objects.requireNonNull(kind, "kind");
             return this;
         }
 
@@ -174,7 +194,7 @@ public final class RadialScattering implements Problem<ScatteredField> {
 
         /** Sets q. */
         public Builder potential(Formula q) {
-            potential = q;
+            potential = Objects.requireNonNull(q, "q");
             return this;
         }
 
@@ -188,8 +208,9 @@ public final class RadialScattering implements Problem<ScatteredField> {
             return potential(Formula.of(Field.of(q)));
         }
 
+        /** The incoming wave; a plane one by default. */
         public Builder incident(Incident field) {
-            incident = field;
+            incident = Objects.requireNonNull(field, "field");
             return this;
         }
 
@@ -210,6 +231,10 @@ public final class RadialScattering implements Problem<ScatteredField> {
         /** Checks the problem, and throws {@link InputException} if it is ill-stated. */
         public RadialScattering build() {
             return new RadialScattering(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

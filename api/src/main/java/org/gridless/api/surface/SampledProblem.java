@@ -1,6 +1,7 @@
 package org.gridless.api.surface;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,6 +33,7 @@ public abstract class SampledProblem extends SurfaceProblem {
         return function;
     }
 
+    /** The data; empty if there are formulas. */
     public Optional<Samples> data() {
         return Optional.ofNullable(data);
     }
@@ -61,13 +63,14 @@ public abstract class SampledProblem extends SurfaceProblem {
             return self();
         }
 
+        /** Gives the function by texts. */
         public B function(String... components) {
             return function(Stream.of(components).map(Formula::of).toArray(Formula[]::new));
         }
 
         /** Gives the function by data. Two coordinates on the sphere are longitude and latitude in degrees. */
         public B data(Samples samples) {
-            data = samples;
+            data = Objects.requireNonNull(samples, "samples");
             return self();
         }
     }

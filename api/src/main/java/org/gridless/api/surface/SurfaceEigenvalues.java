@@ -5,15 +5,18 @@ import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Field;
+import org.gridless.api.internal.Summary;
 
 /** The lowest eigenvalues of minus the Laplace-Beltrami operator. Its tolerance is relative to the largest of them. */
 public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<SurfaceEigenvalues.Modes> {
     private static final int MAX_COUNT = 500;
 
     private final int count;
+    private final Builder origin;
 
     private SurfaceEigenvalues(Builder builder) {
         super(builder);
+        origin = builder.copy();
         count = builder.count;
         if (count < 1 || count > MAX_COUNT) {
             throw new InputException("eigenvalues", "must be from 1 to " + MAX_COUNT + ", not " + count);
@@ -41,6 +44,16 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
         }
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends Settings<Builder> {
         private int count = 10;
@@ -58,6 +71,10 @@ public final class SurfaceEigenvalues extends SurfaceProblem implements Problem<
         /** The problem; an {@link InputException} if its pieces do not fit together. */
         public SurfaceEigenvalues build() {
             return new SurfaceEigenvalues(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

@@ -7,11 +7,15 @@ import org.gridless.api.Problem;
 import org.gridless.api.Solution;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 
 /** The integral of a function or of data over a closed surface. Its tolerance is relative to the integral of the modulus. */
 public final class SurfaceIntegral extends SampledProblem implements Problem<SurfaceIntegral.Result> {
+    private final Builder origin;
+
     private SurfaceIntegral(Builder builder) {
         super(builder);
+        origin = builder.copy();
         requireComponents(Set.of(1), "a scalar");
     }
 
@@ -22,8 +26,10 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
 
     /** An integral, and the rule that gave it. */
     public interface Result extends Solution {
+        /** The integral. */
         double value();
 
+        /** The area of the surface. */
         double area();
 
         /** The rule's points, with their normals, as a new batch. */
@@ -42,6 +48,16 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
         OptionalDouble errorEstimate();
     }
 
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
+    }
+
     /** Collects the settings. Belongs to one thread. */
     public static final class Builder extends Operand<Builder> {
         private Builder(ClosedSurface surface) {
@@ -51,6 +67,10 @@ public final class SurfaceIntegral extends SampledProblem implements Problem<Sur
         /** The problem; an {@link InputException} if its pieces do not fit together. */
         public SurfaceIntegral build() {
             return new SurfaceIntegral(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

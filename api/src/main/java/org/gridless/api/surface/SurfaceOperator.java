@@ -1,9 +1,11 @@
 package org.gridless.api.surface;
 
+import java.util.Objects;
 import java.util.Set;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.domain.ClosedSurface;
+import org.gridless.api.internal.Summary;
 
 /**
  * A derivative of a function on a closed surface, or a property of the surface itself.
@@ -14,11 +16,15 @@ import org.gridless.api.domain.ClosedSurface;
  */
 public final class SurfaceOperator extends SampledProblem implements Problem<SurfaceField> {
     private final Operation operation;
+    private final Builder origin;
 
     /** What to compute. Vectors come back as three Cartesian components. */
     public enum Operation {
+        /** The tangential gradient of a scalar. */
         GRADIENT,
+        /** The Laplace-Beltrami operator of a scalar. */
         LAPLACIAN,
+        /** The surface divergence of a vector. */
         DIVERGENCE,
         /** The scalar n·curl v. */
         CURL,
@@ -30,6 +36,7 @@ public final class SurfaceOperator extends SampledProblem implements Problem<Sur
 
     private SurfaceOperator(Builder builder) {
         super(builder);
+        origin = builder.copy();
         operation = builder.operation;
         switch (operation) {
             case GRADIENT, LAPLACIAN -> requireComponents(Set.of(1), "a scalar");
@@ -46,8 +53,19 @@ public final class SurfaceOperator extends SampledProblem implements Problem<Sur
         return new Builder(surface, operation);
     }
 
+    /** What is applied to the function. */
     public Operation operation() {
         return operation;
+    }
+
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
     }
 
     /** Collects the settings. Belongs to one thread. */
@@ -56,12 +74,16 @@ public final class SurfaceOperator extends SampledProblem implements Problem<Sur
 
         private Builder(ClosedSurface surface, Operation operation) {
             super(surface);
-            this.operation = operation;
+            this.operation = Objects.requireNonNull(operation, "operation");
         }
 
         /** The problem; an {@link InputException} if its pieces do not fit together. */
         public SurfaceOperator build() {
             return new SurfaceOperator(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

@@ -4,6 +4,7 @@ import static org.gridless.api.InputException.require;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
     private final OptionalDouble mean;
     private final @Nullable TimeSpan time;
     private final @Nullable Points historyPoints;
+    private final Builder origin;
 
     /** The initial state of a field, or Newton's guess for it. */
     public sealed interface Start {
@@ -50,6 +53,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
 
     private SurfacePde(Builder builder) {
         super(builder);
+        origin = builder.copy();
         historyPoints = builder.historyPoints;
         fields = builder.fields;
         if (fields.isEmpty()
@@ -116,6 +120,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         return new Builder(surface);
     }
 
+    /** The names of the fields; {@code u} by default. */
     public List<String> fields() {
         return fields;
     }
@@ -130,10 +135,12 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         return velocity;
     }
 
+    /** The term that may use the fields, one for each. */
     public List<Formula> reaction() {
         return reaction;
     }
 
+    /** The term without the fields, one for each. */
     public List<Formula> source() {
         return source;
     }
@@ -148,10 +155,12 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
         return Optional.ofNullable(conserve);
     }
 
+    /** The mean of a field whose constant is free; empty if none was given. */
     public OptionalDouble mean() {
         return mean;
     }
 
+    /** Empty if the problem is steady. */
     public Optional<TimeSpan> time() {
         return Optional.ofNullable(time);
     }
@@ -159,6 +168,16 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
     /** A copy of the points at which the history is wanted; empty for everywhere. */
     public Optional<Points> historyPoints() {
         return Optional.ofNullable(historyPoints).map(Points::copy);
+    }
+
+    /** A builder that holds all that this problem states, for one that differs from it. */
+    public Builder toBuilder() {
+        return origin.copy();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofProblem(this, origin.scope());
     }
 
     /** Collects the settings. Belongs to one thread. */
@@ -198,6 +217,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return diffusionMatrices(Stream.of(perField).map(List::of).toList());
         }
 
+        /** The diffusion of each field, as texts. */
         public Builder diffusion(String... perField) {
             return diffusion(texts(perField));
         }
@@ -214,6 +234,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return this;
         }
 
+        /** The velocity, as texts. */
         public Builder velocity(String... components) {
             return velocity(texts(components));
         }
@@ -224,6 +245,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return this;
         }
 
+        /** The reaction of each field, as texts. */
         public Builder reaction(String... perField) {
             return reaction(texts(perField));
         }
@@ -234,6 +256,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return this;
         }
 
+        /** The source of each field, as texts. */
         public Builder source(String... perField) {
             return source(texts(perField));
         }
@@ -244,10 +267,12 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return this;
         }
 
+        /** The state of each field at the start, as formulas. */
         public Builder initial(Formula... perField) {
             return initial(given(perField));
         }
 
+        /** The state of each field at the start, as texts. */
         public Builder initial(String... perField) {
             return initial(texts(perField));
         }
@@ -258,20 +283,23 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
             return this;
         }
 
+        /** Newton's start for each field, as formulas. */
         public Builder guess(Formula... perField) {
             return guess(given(perField));
         }
 
+        /** Newton's start for each field, as texts. */
         public Builder guess(String... perField) {
             return guess(texts(perField));
         }
 
         /** Subtracts λ(t) g, so that the integral of each field stays constant; g may use the fields. */
         public Builder conserve(Formula g) {
-            conserve = g;
+            conserve = Objects.requireNonNull(g, "g");
             return this;
         }
 
+        /** The same as {@link #conserve(Formula)}, as a text. */
         public Builder conserve(String g) {
             return conserve(Formula.of(g));
         }
@@ -284,7 +312,7 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
 
         /** Makes it a problem in time. */
         public Builder time(TimeSpan span) {
-            time = span;
+            time = Objects.requireNonNull(span, "span");
             return this;
         }
 
@@ -305,6 +333,10 @@ public final class SurfacePde extends SurfaceProblem implements Problem<SurfaceS
          */
         public SurfacePde build() {
             return new SurfacePde(this);
+        }
+
+        private Builder copy() {
+            return shallowCopy();
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.gridless.api.surface;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ public abstract class SurfaceProblem {
                 .within(given.part().in(scope));
     }
 
+    /** The surface. */
     public ClosedSurface domain() {
         return surface;
     }
@@ -85,12 +87,12 @@ public abstract class SurfaceProblem {
         private @Nullable List<BoundaryCondition> boundary;
 
         Settings(ClosedSurface surface) {
-            this.surface = surface;
+            this.surface = Objects.requireNonNull(surface, "surface");
         }
 
         /** Fixes the nodes: a count (on the sphere, Fibonacci points), a constant spacing, or given points. */
         public B nodes(NodeSet set) {
-            nodes = set;
+            nodes = Objects.requireNonNull(set, "set");
             return self();
         }
 

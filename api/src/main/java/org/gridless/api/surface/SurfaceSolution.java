@@ -10,6 +10,7 @@ public interface SurfaceSolution extends SurfaceField {
     /** The size of the discrete problem. */
     int unknowns();
 
+    /** The area of the surface. */
     double area();
 
     /** The integral of a field over the surface. */

@@ -3,12 +3,17 @@ package org.gridless.numerics.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.NotSolvedException.Shortage;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
+import org.gridless.numerics.parallel.OutOfTime;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.Memory;
 
@@ -75,7 +80,37 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
      * @throws NotSolvedException with the best answer, if the tolerance is out of reach or memory is spent
      */
     public <R> Refined<R> refine(Levels<R> levels) {
+        AtomicReference<Supplier<Optional<Solution>>> best = new AtomicReference<>(Optional::empty);
+        try {
+            return refine(levels, (level, change) -> {
+                log(
+                        run,
+                        levels.size(level),
+                        levels.unit(),
+                        change.map(Change::relative).orElse(Double.NaN));
+                best.set(() -> levels.best(
+                        level, change.stream().mapToDouble(Change::amount).findFirst()));
+            });
+        } catch (OutOfTime stop) {
+            throw stop.offering(Objects.requireNonNull(best.get()));
+        }
+    }
+
+    /**
+     * Tells the log of a round of refinement.
+     *
+     * @param relative the estimated error over the size of the solution; NaN if there is no estimate yet
+     */
+    public static void log(Run run, int size, String unit, double relative) {
+        run.log(() -> size + " " + unit + ": "
+                + (Double.isFinite(relative)
+                        ? String.format(Locale.ROOT, "estimated error %.1e of the solution's size", relative)
+                        : "no estimate yet"));
+    }
+
+    private <R> Refined<R> refine(Levels<R> levels, BiConsumer<R, Optional<Change>> reached) {
         R coarse = levels.first();
+        reached.accept(coarse, Optional.empty());
         List<Change> falling = new ArrayList<>();
         Optional<Refined<R>> last = Optional.empty();
         Optional<Refined<R>> agreed = Optional.empty();
@@ -98,13 +133,15 @@ public record AdaptiveLoop(double tolerance, int extraRounds, Run run) {
                         "the solution is not a number somewhere, with " + levels.size(fine) + " " + levels.unit(),
                         "Check that the formulas and the method are defined on all of the domain.");
             }
+            reached.accept(fine, Optional.of(change));
             Optional<Change> before = last.map(Refined::change);
             boolean agree = change.isWithin(tolerance)
                     && before.filter(old -> isCreeping(old, change)).isEmpty();
             last = Optional.of(new Refined<>(coarse, fine, change));
             agreed = agree ? last : Optional.empty();
             doubt = levels.doubt(coarse, fine, change, agree);
-            boolean searching = levels.hasMoreGoals(fine) ||  doubt.filter(found -> found.isWithinReach(levels.size(fine)))
+            boolean searching = levels.hasMoreGoals(fine)
+                    || doubt.filter(found -> found.isWithinReach(levels.size(fine)))
                             .isPresent()
                     || (agree && isLagging(before, change, doubt) && levels.isCheap(fine) && spare-- > 0);
             if (agree && !searching) {

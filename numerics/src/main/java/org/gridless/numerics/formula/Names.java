@@ -150,7 +150,9 @@ final class Names {
         Scope.Definition brought = own.definitions().get(name);
         boolean anonymous = brought != null && brought.key().isEmpty();
         Scope.Definition definition = anonymous ? brought : definitions.get(name);
-        if (definition != null && Deferred.resolve(definition.value()) instanceof Field field) {
+        if (definition != null && Deferred.resolve(definition.value()) instanceof Field named) {
+            Field field =
+                    arguments.size() == named.dimension() + 1 ? named.overTime().orElse(named) : named;
             int takes = field.dimension();
             if (arguments.size() != takes || arguments.stream().anyMatch(Expr::isComplex)) {
                 throw new InputException(key, name + " takes " + takes + " real argument" + (takes == 1 ? "" : "s"));

@@ -2,6 +2,7 @@ package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
@@ -27,8 +28,8 @@ public final class ComplexEigenvalues {
         sinIm = new double[a.rows()];
     }
 
-    /** The eigenvalues, in no order, of a square matrix with finite entries. The matrix is destroyed. */
-    public static List<Complex> of(ComplexMatrix a) {
+    /** The eigenvalues, in no order, of a square matrix with finite entries. The matrix is destroyed. A listener hears the share that is done, and may throw. */
+    public static List<Complex> of(ComplexMatrix a, DoubleConsumer progress) {
         double largest = 0;
         for (int j = 0; j < a.columns(); j++) {
             largest = Math.max(largest, Math.max(Vectors.largest(a.re(j)), Vectors.largest(a.im(j))));
@@ -43,9 +44,10 @@ public final class ComplexEigenvalues {
         }
         ComplexEigenvalues work = new ComplexEigenvalues(a);
         for (int k = 0; k + 2 < a.rows(); k++) {
+            progress.accept(0.5 * k / a.rows());
             work.reduce(k);
         }
-        work.triangularize();
+        work.triangularize(progress);
         return IntStream.range(0, a.rows())
                 .mapToObj(k -> a.get(k, k).times(1 / shrink))
                 .toList();
@@ -85,7 +87,7 @@ public final class ComplexEigenvalues {
         return Math.abs(a.re(column)[row]) + Math.abs(a.im(column)[row]);
     }
 
-    private void triangularize() {
+    private void triangularize(DoubleConsumer progress) {
         int sweeps = 0;
         for (int last = a.rows() - 1; last > 0; ) {
             int first = last;
@@ -94,6 +96,7 @@ public final class ComplexEigenvalues {
                 first--;
             }
             if (first == last) {
+                progress.accept(1 - 0.5 * last / a.rows());
                 last--;
                 sweeps = 0;
             } else if (++sweeps > MAX_SWEEPS) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.gridless.api.Choice;
 import org.gridless.api.Problem;
 import org.gridless.api.Run;
@@ -39,6 +40,13 @@ public final class Detached implements Run {
     public void checkpoint(String stage, double fraction) {
         if (host != null) {
             host.checkpoint(stage, fraction);
+        }
+    }
+
+    @Override
+    public void log(Supplier<String> message) {
+        if (host != null) {
+            host.log(message);
         }
     }
 

@@ -40,6 +40,11 @@ public interface Forwarding extends Field {
     }
 
     @Override
+    default Optional<Field> overTime() {
+        return field().overTime();
+    }
+
+    @Override
     default void evaluate(Points x, int order, Jets out) {
         field().evaluate(x, order, out);
     }

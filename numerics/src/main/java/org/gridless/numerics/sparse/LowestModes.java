@@ -105,7 +105,7 @@ public final class LowestModes {
             lower[k][k] = rows.get(k)[1];
             turned[k][k] = 1;
         }
-        double[] ritz = Spectrum.of(lower, size, turned, share -> {});
+        double[] ritz = Spectrum.of(lower, size, turned, share -> run.checkpoint("finding eigenvalues", share));
         List<Integer> wanted = new ArrayList<>();
         for (int k : IntStream.range(0, size)
                 .boxed()
@@ -125,6 +125,7 @@ public final class LowestModes {
             wanted.add(k);
         }
         for (int k : wanted) {
+            run.checkpoint("forming eigenfunctions", Double.NaN);
             double[] shape = new double[mass.rows()];
             IntStream.range(0, size)
                     .forEach(j -> Vectors.add(turned[j][k], basis.get(j).shape(), shape));

@@ -10,6 +10,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.parallel.Detached;
@@ -147,7 +148,12 @@ public class SurfaceFunction implements SurfaceField {
     }
 
     @Override
-    public final List<String> warnings() {
+    public List<String> warnings() {
         return afterwards.warnings();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(SurfaceField.class, this, "components", components());
     }
 }

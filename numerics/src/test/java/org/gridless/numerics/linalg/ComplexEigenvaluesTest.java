@@ -27,7 +27,7 @@ class ComplexEigenvaluesTest {
             ComplexMatrix a = new ComplexMatrix(n, n);
             IntStream.range(0, n * n).forEach(e -> a.set(e / n, e % n, column.get(Math.floorMod(e / n - e % n, n))));
 
-            List<Complex> values = ComplexEigenvalues.of(a);
+            List<Complex> values = ComplexEigenvalues.of(a, share -> {});
 
             for (int m = 0; m < n; m++) {
                 double angle = 2 * Math.PI * m / n;

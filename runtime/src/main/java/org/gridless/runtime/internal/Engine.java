@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +20,8 @@ import org.gridless.api.Problem;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.api.field.Scope;
+import org.gridless.numerics.parallel.OutOfTime;
+import org.gridless.numerics.report.Replay;
 import org.gridless.runtime.Description;
 import org.gridless.runtime.Report;
 import org.gridless.spi.Kind;
@@ -66,7 +69,8 @@ public final class Engine {
     private <S extends Solution> S dispatch(Problem<S> problem, Choice choice, Run run) {
         for (Map.Entry<String, Kind<?, ?>> kind : kinds.entrySet()) {
             if (kind.getValue().problemType().isInstance(problem)) {
-                MethodKey key = new MethodKey(kind.getKey(), defaultMethod(kind.getValue(), problem, NodeEntry.of("method", choice)), choice);
+                MethodKey key = new MethodKey(
+                        kind.getKey(), defaultMethod(kind.getValue(), problem, NodeEntry.of("method", choice)), choice);
                 Object method = methods.get(key);
                 if (method == null) {
                     method = method(key.kind(), NodeEntry.of("method", choice), key.byDefault())
@@ -89,7 +93,7 @@ public final class Engine {
     /** Solves a problem file. */
     public Report solve(Document document, HostedRun run) {
         return registry.guard(() -> {
-            Solved<?, ?> solved = solve(document, run, Scope.EMPTY, Trail.of(document));
+            Solved<?, ?> solved = run.timed(() -> solve(document, run, Scope.EMPTY, Trail.of(document)));
             try {
                 return solved.report(run, registry);
             } catch (InputException e) {
@@ -178,13 +182,15 @@ public final class Engine {
     }
 
     private <P extends Problem<S>, S extends Solution> Solved<P, S> solve(
-            String name, Kind<P, S> kind, NodeEntry file, Run run, double earlier) {
+            String name, Kind<P, S> kind, NodeEntry file, HostedRun run, double earlier) {
         P problem = kind.read(file);
         Binder.Bound method = method(name, file.get("method"), defaultMethod(kind, problem, file.get("method")));
         long start = System.nanoTime();
         S solution;
         try {
             solution = invoke(method.part(), problem, run);
+        } catch (OutOfTime stop) {
+            throw BestAnswer.addedTo(run.failure(stop), kind, problem, file);
         } catch (NotSolvedException e) {
             throw e.shortage() == NotSolvedException.Shortage.MEMORY ? BestAnswer.addedTo(e, kind, problem, file) : e;
         }
@@ -207,13 +213,27 @@ public final class Engine {
         return kind.doubts(kind.problemType().cast(problem));
     }
 
-    // A plugin offers a method under the name of the kind whose problems it takes.
-    @SuppressWarnings("unchecked")
-    private static <S extends Solution> S invoke(Object method, Problem<S> problem, Run run) {
+    /** Lets a method solve a problem of its kind. */
+    @SuppressWarnings("unchecked") // A plugin offers a method under the name of the kind whose problems it takes.
+    public static <S extends Solution> S invoke(Object method, Problem<S> problem, Run run) {
+        long start = System.nanoTime();
+        run.log(() -> "solving " + problem.getClass().getSimpleName() + " by " + nameOf(method));
         S solution = ((Method<Problem<S>, S>) method).solve(problem, run);
         if (solution == null) {
             throw Blame.failure(method.getClass(), "", new NullPointerException("the method returned null"));
         }
-        return solution;
+        run.log(() -> String.format(Locale.ROOT, "solved in %.3g s", (System.nanoTime() - start) * 1e-9));
+        return solution instanceof Replay.Subject subject
+                ? (S) subject.replayable(
+                        problem,
+                        new Replay.Solver(
+                                (again, host) -> ((Method<Problem<S>, S>) method).solve((Problem<S>) again, host),
+                                run.executor()))
+                : solution;
+    }
+
+    private static String nameOf(Object method) {
+        Part part = method.getClass().getAnnotation(Part.class);
+        return part == null ? method.getClass().getName() : part.name();
     }
 }

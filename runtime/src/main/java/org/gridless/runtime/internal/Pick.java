@@ -2,6 +2,7 @@ package org.gridless.runtime.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -18,6 +19,7 @@ import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.Derivative;
+import org.gridless.numerics.report.Replay;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
@@ -40,6 +42,10 @@ final class Pick {
     final @Nullable Coverage coverage;
 
     final boolean timed;
+
+    /** What gives the earlier times of a field that was stepped. */
+    final Optional<Replay> replay;
+
     final List<String> warnings;
 
     /** Takes a field if one is welcome and the result names one, and else a number. */
@@ -68,6 +74,7 @@ final class Pick {
             coverage = null;
         }
         timed = field != null && solved.file().get("time").isPresent();
+        replay = solved.solution() instanceof Replay.Subject stepped ? stepped.replay() : Optional.empty();
         warnings = solved.warnings(run);
     }
 

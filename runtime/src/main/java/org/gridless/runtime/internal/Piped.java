@@ -1,12 +1,16 @@
 package org.gridless.runtime.internal;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Consumer;
+import org.gridless.api.Run;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.Forwarding;
 
@@ -15,12 +19,56 @@ final class Piped implements Forwarding {
     private final Field field;
     private final Pick source;
     private final Consumer<String> warnings;
-    private final DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
+    private final Run run;
+    private final DoubleAccumulator largest;
+    private final DoubleAccumulator error;
+    private final Lazy<Optional<Field>> overTime = new Lazy<>(this::replayed);
 
-    Piped(Field field, Pick source, Consumer<String> warnings) {
+    /** Whether to warn, at the first evaluation, that this is only the final state. */
+    private final AtomicBoolean frozen;
+
+    /** The field of a pick, for an outer problem that is in time or not. */
+    Piped(Field field, Pick source, boolean inTime, Consumer<String> warnings, Run run) {
         this.field = field;
         this.source = source;
         this.warnings = warnings;
+        this.run = run;
+        largest = new DoubleAccumulator(Math::max, 0);
+        error = new DoubleAccumulator(Math::max, source.error);
+        frozen = new AtomicBoolean(inTime && source.timed);
+    }
+
+    private Piped(Field past, Piped last) {
+        field = past;
+        source = last.source;
+        warnings = last.warnings;
+        run = last.run;
+        largest = last.largest;
+        error = last.error;
+        frozen = new AtomicBoolean();
+    }
+
+    /** Solves for the earlier times now, so that the outer solve's host can stop that. */
+    private Optional<Field> replayed() {
+        return field.overTime().map(past -> {
+            source.replay.ifPresent(replay -> {
+                replay.solve(run).errorEstimate().stream()
+                        .filter(estimate -> source.error > 0)
+                        .forEach(error::accumulate);
+                replay.warnings(source.warnings).forEach(warnings);
+            });
+            return new Piped(past, this);
+        });
+    }
+
+    @Override
+    public Optional<Field> overTime() {
+        return overTime.get();
+    }
+
+    /** An estimate of its absolute error; 0 if there is none. */
+    double error() {
+        return error.get();
     }
 
     Pick source() {
@@ -39,6 +87,10 @@ final class Piped implements Forwarding {
 
     @Override
     public void evaluate(Points x, int order, Jets out) {
+        if (frozen.getAndSet(false)) {
+            warnings.accept("is the state at the final time of its problem, and does not vary with t"
+                    + (field.overTime().isPresent() ? "; call it with the time as its last argument for that" : ""));
+        }
         Coverage coverage = source.coverage;
         if (coverage != null && coverage.extrapolates(x)) {
             warnings.accept("was extrapolated a little outside its data, which cover " + coverage);

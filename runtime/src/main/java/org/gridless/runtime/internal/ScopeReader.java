@@ -99,12 +99,13 @@ final class ScopeReader {
             double size = stage.value() instanceof Formula.Constant number
                     ? number.value().abs()
                     : ((Piped) stage.value()).largest();
-            if (size > 0 && stage.pick().error > size * tolerance.getAsDouble()) {
+            double error = stage.value() instanceof Piped piped ? piped.error() : stage.pick().error;
+            if (size > 0 && error > size * tolerance.getAsDouble()) {
                 run.warn(String.format(
                         Locale.ROOT,
                         "%s: is itself uncertain by about %.1e of its size, which the tolerance and the error estimate leave out",
                         entry(name).key(),
-                        stage.pick().error / size));
+                        error / size));
             }
         });
     }
@@ -147,10 +148,9 @@ final class ScopeReader {
             throw new NotSolvedException(entry.key() + ": " + e.reason(), e.advice());
         }
         pick.warnings.forEach(warnings);
-        if (pick.timed && file().get("time").isPresent()) {
-            warnings.accept("is the state at the final time of its problem, and does not vary with t");
-        }
-        stage = new Stage(pick, pick.value instanceof Field field ? new Piped(field, pick, warnings) : pick.value);
+        boolean inTime = file().get("time").isPresent();
+        stage = new Stage(
+                pick, pick.value instanceof Field field ? new Piped(field, pick, inTime, warnings, run) : pick.value);
         stages.put(name, stage);
         open.remove(name);
         return stage;

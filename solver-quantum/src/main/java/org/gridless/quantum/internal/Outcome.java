@@ -1,6 +1,7 @@
 package org.gridless.quantum.internal;
 
 import java.util.List;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.quantum.SpinSolution;
 
 /** The solution that every method returns. */
@@ -16,5 +17,10 @@ record Outcome(
         implements SpinSolution {
     Outcome withWarnings(List<String> all) {
         return new Outcome(end, history, rank, spectrumDrift, minEigenvalue, steps, products, all);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(SpinSolution.class, this, "steps", steps(), "rank", rank());
     }
 }

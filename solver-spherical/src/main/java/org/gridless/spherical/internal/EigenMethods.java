@@ -16,6 +16,7 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.surface.SurfaceEigenvalues;
 import org.gridless.numerics.linalg.Spectrum;
 import org.gridless.numerics.linalg.Vectors;
@@ -150,6 +151,7 @@ public final class EigenMethods {
             double bound = unwanted;
             Parallel.loop(run, "iterating on eigenfunctions", block, k -> q[k] = filtered(inverse, bound, q[k]));
             for (int k = 0; k < block; k++) {
+                run.checkpoint("orthogonalizing eigenfunctions", (double) k / block);
                 for (int e = 0; e < 2 * k; e++) {
                     Vectors.add(-Vectors.dot(weighted[e % k], q[k]), q[e % k], q[k]);
                 }
@@ -160,6 +162,7 @@ public final class EigenMethods {
             double[][] ritz = new double[block][];
             double[][] rotated = new double[block][block];
             for (int k = 0; k < block; k++) {
+                run.checkpoint("projecting on eigenfunctions", (double) k / block);
                 int row = k;
                 ritz[k] = IntStream.rangeClosed(0, k)
                         .mapToDouble(j ->
@@ -167,7 +170,7 @@ public final class EigenMethods {
                         .toArray();
                 rotated[k][k] = 1;
             }
-            double[] all = Spectrum.of(ritz, block, rotated, share -> {});
+            double[] all = Spectrum.of(ritz, block, rotated, share -> run.checkpoint("finding eigenvalues", share));
             unwanted = 1 / (Vectors.largest(all) + shift);
             int[] order = IntStream.range(0, block)
                     .boxed()
@@ -211,7 +214,7 @@ public final class EigenMethods {
     }
 
     /** Eigenvalues with their functions. */
-    static final class Found extends SurfaceFunction implements SurfaceEigenvalues.Modes {
+    static final class Found extends SurfaceFunction implements SurfaceEigenvalues.Modes, Refinement.Answer {
         private final List<Double> values;
 
         /** The same functions by cheaper stencils, as a start on other nodes. */
@@ -228,7 +231,8 @@ public final class EigenMethods {
             this.sketch = sketch;
         }
 
-        Found finished(OptionalDouble estimate, Run run) {
+        @Override
+        public Found finished(OptionalDouble estimate, Run run) {
             return new Found(this, sketch, values, estimate, run.warnings());
         }
 
@@ -244,6 +248,11 @@ public final class EigenMethods {
         @Override
         public List<Double> eigenvalues() {
             return values;
+        }
+
+        @Override
+        public String toString() {
+            return Summary.ofSolution(SurfaceEigenvalues.Modes.class, this, "eigenvalues", eigenvalues());
         }
     }
 }

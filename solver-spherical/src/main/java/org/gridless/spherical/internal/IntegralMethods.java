@@ -17,6 +17,7 @@ import org.gridless.api.discretization.Basis;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.surface.SurfaceIntegral;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
@@ -258,7 +259,12 @@ public final class IntegralMethods {
             OptionalDouble errorEstimate,
             OptionalDouble cloudNoise,
             List<String> warnings)
-            implements SurfaceIntegral.Result {
+            implements SurfaceIntegral.Result, Refinement.Answer {
+        @Override
+        public Sum finished(OptionalDouble estimate, Run run) {
+            return new Sum(moments, modulus, rule, shares, estimate, cloudNoise, run.warnings());
+        }
+
         static Sum of(Manifold surface, Oriented points, double[] weights, double[] values) {
             double[] terms = Vectors.times(weights, values);
             return new Sum(
@@ -295,6 +301,11 @@ public final class IntegralMethods {
         @Override
         public double[] weights() {
             return shares.clone();
+        }
+
+        @Override
+        public String toString() {
+            return Summary.ofSolution(SurfaceIntegral.Result.class, this, "value", value(), "area", area());
         }
     }
 }

@@ -2,6 +2,7 @@ package org.gridless.spherical.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -107,7 +108,13 @@ public final class OperatorMethods {
     }
 
     /** A result, what it was computed from, and the size below which it counts as zero. */
-    private record Applied(SurfaceFunction function, Stencils stencils, double[][] columns, double least) {}
+    private record Applied(SurfaceFunction function, Stencils stencils, double[][] columns, double least)
+            implements Refinement.Answer {
+        @Override
+        public SurfaceField finished(OptionalDouble estimate, Run run) {
+            return new SurfaceFunction(function, estimate, run.warnings());
+        }
+    }
 
     private static SurfaceField apply(SurfaceOperator problem, Basis.Factory basis, Run run) {
         run.checkpoint("fitting stencils", 0);

@@ -32,8 +32,11 @@ public sealed interface Figure {
 
     /** How a {@link Series} is drawn. */
     enum Style {
+        /** The points are joined. */
         LINE,
+        /** Each point is marked. */
         DOTS,
+        /** The points are joined and marked. */
         LINE_AND_DOTS
     }
 
@@ -44,6 +47,7 @@ public sealed interface Figure {
      * @param name for the legend; empty for none
      */
     record Series(String name, double[] x, double[] low, double[] high, Style style) {
+        /** Requires arrays of equal length. */
         public Series {
             if (low.length != x.length || high.length != x.length) {
                 throw new IllegalArgumentException("the arrays of a series differ in length");
@@ -93,6 +97,7 @@ public sealed interface Figure {
 
     /** Figures side by side, under one title. */
     record Panels(List<Figure> figures) implements Figure {
+        /** Copies the figures. */
         public Panels {
             figures = List.copyOf(figures);
             if (figures.isEmpty()) {

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
  * @param history its kept states, earliest first
  */
 public record Mesh(int cornersPerCell, int[] corners, Supplier<Table> last, List<State> history) {
+    /** Copies the history. */
     public Mesh {
         history = List.copyOf(history);
         if (cornersPerCell < 1 || cornersPerCell > 3 || corners.length % cornersPerCell != 0) {

@@ -19,6 +19,7 @@ public record Palette(double min, double max) {
     /** A range is made symmetric if the smaller of its two sides is at least this share of the larger. */
     private static final double BALANCED = 0.25;
 
+    /** Requires a finite, increasing range. */
     public Palette {
         if (!(min < max) || Double.isInfinite(min) || Double.isInfinite(max)) {
             throw new IllegalArgumentException("a palette needs a finite, increasing range");

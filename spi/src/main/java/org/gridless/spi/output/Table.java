@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Table(int coordinates, List<Column> columns) {
     private static final List<String> AXES = List.of("x", "y", "z");
 
+    /** Checks the columns. */
     public Table {
         columns = List.copyOf(columns);
         int rows = columns.isEmpty() ? 0 : columns.get(0).values().size();
@@ -123,6 +124,7 @@ public record Table(int coordinates, List<Column> columns) {
         }
     }
 
+    /** The length of each column. */
     public int rows() {
         return columns.get(0).values().size();
     }

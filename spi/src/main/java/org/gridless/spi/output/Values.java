@@ -112,6 +112,7 @@ public final class Values extends AbstractList<Object> implements RandomAccess {
         return tensor;
     }
 
+    /** Whether there are imaginary parts. */
     public boolean isComplex() {
         return im.length > 0;
     }

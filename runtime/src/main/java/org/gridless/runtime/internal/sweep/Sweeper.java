@@ -49,9 +49,9 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
         AtomicBoolean stop = new AtomicBoolean();
         Progress silent = (stage, fraction) -> {};
         BooleanSupplier cancelled = () -> stop.get() || host.cancelled().getAsBoolean();
-        Host serial = new Host(silent, cancelled, Runnable::run);
+        Host serial = host.with(silent, cancelled, Runnable::run);
         // The last runs may take up the cores that fall idle.
-        Host parallel = new Host(silent, cancelled, host.executor());
+        Host parallel = host.with(silent, cancelled, host.executor());
         long last = plan.size() - Runtime.getRuntime().availableProcessors();
         new Workers<>(
                         plan.size(),
@@ -133,7 +133,7 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
 
     private @Nullable InputException mistake(Map<String, String> values) {
         try {
-            solve(values, new Host((stage, fraction) -> {}, host.cancelled(), Runnable::run));
+            solve(values, host.with((stage, fraction) -> {}, host.cancelled(), Runnable::run));
             return null;
         } catch (CancellationException e) {
             throw e;

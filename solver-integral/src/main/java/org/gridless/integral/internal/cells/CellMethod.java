@@ -22,10 +22,12 @@ import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.line.Features;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.OutOfTime;
 import org.gridless.numerics.parallel.PostSolveRun;
 
 /** The default method in the plane, in space, and with time. */
@@ -68,12 +70,18 @@ public final class CellMethod {
         if (model.problem().eigenvalues() > 0) {
             return method.eigenvalues(model.problem().eigenvalues());
         }
-        return method.solution(model.problem()
-                .time()
-                .map(method::march)
-                .orElseGet(() -> new SlabSolver(method.equations, null, new double[0][], run)
-                        .solve(method.equations.start, method.accuracy.tolerance(), false)
-                        .orElseThrow()));
+        SlabSolver.Result result = model.problem().time().map(method::march).orElseGet(method::steady);
+        return method.accuracy.judge(method.described(result), result.error(), result.scale(), result.cause(), run);
+    }
+
+    private SlabSolver.Result steady() {
+        SlabSolver solver = new SlabSolver(equations, null, new double[0][], run);
+        try {
+            return solver.solve(equations.start, accuracy.tolerance(), false).orElseThrow();
+        } catch (OutOfTime stop) {
+            throw stop.offering(() -> solver.latest()
+                    .map(last -> described(last).errorEstimate(last.error()).build(run.warnings())));
+        }
     }
 
     /** Solves one slab of time after another. A slab's error counts as a share of the solution, and grows with it. */
@@ -151,7 +159,7 @@ public final class CellMethod {
                 carried > local ? "small errors grow with time" : cause);
     }
 
-    private IntegralSolution solution(SlabSolver.Result result) {
+    private IntegralSolution.Builder described(SlabSolver.Result result) {
         Layout layout = model.layout();
         Domain domain = model.problem().domain();
         Shape shape = Shape.of(domain);
@@ -188,8 +196,7 @@ public final class CellMethod {
                 return new SolutionField(layout, 0, t, sampler);
             });
         }
-        return accuracy.judge(
-                equations.manufactured.addTo(solution), result.error(), result.scale(), result.cause(), run);
+        return equations.manufactured.addTo(solution);
     }
 
     /** Appends a cell's nodes in space, with their weights and the solution there at the cell's end in time. */
@@ -233,6 +240,7 @@ public final class CellMethod {
                     ResidualSystem.of(equations.at(space, Sites.nodal(Cell.nodes(cells), 0), run), null, List.of());
             List<Complex> values = search.of(system);
             double change = values.size() < count ? Double.POSITIVE_INFINITY : 2 * Eigenvalues.distance(values, last);
+            AdaptiveLoop.log(run, space.unknowns(), "unknowns", change);
             if (change <= Math.max(accuracy.tolerance(), EIGENVALUE_ROUNDING)
                     || fields * Cell.size(SlabSolver.raised(cells)) > SlabSolver.limit(equations)) {
                 double largest = values.get(0).abs();

@@ -20,6 +20,7 @@ import org.gridless.integral.internal.engine.Sites;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,7 @@ final class SlabSolver {
     private final boolean timed;
     private @Nullable Result last;
     private int steps;
+    private @Nullable Result latest;
     private final double[][] pastDrift;
     private double[][] drift;
 
@@ -182,6 +184,18 @@ final class SlabSolver {
                 return Optional.empty();
             }
             List<Cell> next = error <= goal ? cells : refined(cells, indicators::marks, indicators::stalls, late);
+            if (!timed) {
+                AdaptiveLoop.log(run, fine.system().space().unknowns(), "unknowns", error / scale);
+                latest = new Result(
+                        (CellSpace) fine.system().space(),
+                        fine.coefficients(),
+                        cells,
+                        scale,
+                        error + rounding,
+                        fine.inverse().condition(),
+                        steps,
+                        "");
+            }
             if (error <= goal
                     || round == MAX_ROUNDS
                     || unknowns(raised(next)) > limit(equations)
@@ -222,6 +236,11 @@ final class SlabSolver {
                     "Ask for a tolerance of " + Accuracy.show(2 * error)
                             + " or more, smooth the formula, or state a jump of the kernel by the limits from and to.");
         }
+    }
+
+    /** Without time, the solution of the last round that has ended. */
+    Optional<Result> latest() {
+        return Optional.ofNullable(latest);
     }
 
     /** Refines until no feature hides between the nodes. The formulas show that, so no solve is spent on it. */

@@ -27,8 +27,10 @@ import org.gridless.integral.internal.model.KernelIntegral;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.parallel.Detached;
+import org.gridless.numerics.parallel.OutOfTime;
 import org.jspecify.annotations.Nullable;
 
 /** Solves along a curve, and halves the panels that cause the error. Belongs to one thread. */
@@ -162,7 +164,13 @@ public final class CurveMethod {
                     || panels.size() == last.space().panels.size()) {
                 break;
             }
-            last = solveOn(panels, ends, last);
+            try {
+                last = solveOn(panels, ends, last);
+            } catch (OutOfTime stop) {
+                Round reached = best;
+                throw stop.offering(() -> Optional.of(
+                        described(reached).errorEstimate(reached.errors().error).build(run.warnings())));
+            }
             boolean early = best.relative() > UNRESOLVED && unknowns(panels.size()) < MAX_UNKNOWNS / 3;
             idle = early || last.relative() < best.relative() / 2
                     ? 0
@@ -187,7 +195,9 @@ public final class CurveMethod {
                     "Add a term or a condition that fixes the free part. Usual causes are a free constant, an interior"
                             + " resonance, and a logarithmic kernel on a curve of capacity 1.");
         }
-        return new Round(space, solved, errors);
+        Round round = new Round(space, solved, errors);
+        AdaptiveLoop.log(run, space.unknowns(), "unknowns", round.relative());
+        return round;
     }
 
     private double[] guess(CurveSpace space) {
@@ -248,7 +258,7 @@ public final class CurveMethod {
                 .toList();
     }
 
-    private IntegralSolution finish(Round round, Accuracy accuracy) {
+    private IntegralSolution.Builder described(Round round) {
         Layout layout = model.layout();
         CurveSpace space = round.space();
         CurveErrors errors = round.errors();
@@ -262,12 +272,16 @@ public final class CurveMethod {
                         + "; within 1e-6 of the domain's size from such a point, the error estimate does not hold"));
         int dimension = Math.min(2, layout.axes());
         Points nodes = Points.of(Arrays.copyOfRange(space.inputs, layout.xi(0), layout.xi(dimension)));
-        IntegralSolution.Builder solution = IntegralSolution.of(
-                        new CurveField(space, states, length, Set.copyOf(errors.singular)), space.unknowns())
+        return IntegralSolution.of(new CurveField(space, states, length, Set.copyOf(errors.singular)), space.unknowns())
                 .conditionNumber(Math.max(1, errors.amplification / Math.pow(length, layout.order(0))))
                 .iterations(round.solved().steps())
                 .integrals(integrals(space, states))
                 .nodes(Nodes.of(model.problem().domain(), nodes));
+    }
+
+    private IntegralSolution finish(Round round, Accuracy accuracy) {
+        CurveSpace space = round.space();
+        CurveErrors errors = round.errors();
         int worst = IntStream.range(0, space.panels.size())
                 .boxed()
                 .max(Comparator.comparingDouble(p -> errors.indicators[p]))
@@ -279,7 +293,7 @@ public final class CurveMethod {
                                 space.panels.get(worst).segment(),
                                 space.panels.get(worst).at(0.5))
                         + (model.conditions().isEmpty() ? "" : ", or none meets all conditions");
-        return accuracy.judge(solution, errors.error, errors.scale, cause, run);
+        return accuracy.judge(described(round), errors.error, errors.scale, cause, run);
     }
 
     private List<Complex> integrals(CurveSpace space, double[][] states) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
@@ -82,7 +83,7 @@ final class BlockArnoldi {
     }
 
     /** Grows the space to a dimension, and returns the Ritz values by decreasing modulus. */
-    List<Complex> ritzValues(int dimension) {
+    List<Complex> ritzValues(int dimension, DoubleConsumer progress) {
         basis = Arrays.copyOf(basis, parts * dimension);
         Arrays.setAll(transposed, k -> Arrays.copyOf(transposed[k], Kernels.padded(parts * dimension)));
         while (images.size() < dimension) {
@@ -105,7 +106,7 @@ final class BlockArnoldi {
                 projected.im(j)[i] = parts == 2 ? entries[j][2 * i + 1] : 0;
             }
         }
-        List<Complex> values = ComplexEigenvalues.of(projected);
+        List<Complex> values = ComplexEigenvalues.of(projected, progress);
         double rounding = 1e-14 * values.stream().mapToDouble(Complex::abs).reduce(0, Math::hypot);
         return values.stream()
                 .map(value -> parts == 1 ? paired(value, values) : value)

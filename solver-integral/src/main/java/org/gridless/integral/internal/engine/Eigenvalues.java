@@ -94,7 +94,10 @@ public final class Eigenvalues {
         int first = dimension;
         for (int size = first; ; size += Math.max(2 * block, size / 4)) {
             size = whole <= LARGEST_DIRECT ? whole : Math.min(whole, size);
-            List<Complex> values = space.ritzValues(size).stream().limit(count).toList();
+            List<Complex> values =
+                    space.ritzValues(size, share -> run.checkpoint("finding eigenvalues", share)).stream()
+                            .limit(count)
+                            .toList();
             double change = distance(values, earlier);
             // Values that agree with those of another discretization have settled, and their change enters the
             // estimate.

@@ -8,6 +8,7 @@ import org.gridless.integral.internal.engine.Accuracy;
 import org.gridless.integral.internal.engine.SolutionField;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.parallel.OutOfTime;
 
 /** The default method on an interval. */
 public final class LineMethod {
@@ -30,9 +31,27 @@ public final class LineMethod {
             return new Refinement(equations, run).eigenvalues(model.problem().eigenvalues(), accuracy);
         }
         double tolerance = accuracy.tolerance();
-        MeshSolution outcome = equations.isCausal()
-                ? march(equations, tolerance, run)
-                : new Refinement(equations, run).solve(tolerance);
+        MeshSolution outcome =
+                equations.isCausal() ? march(equations, tolerance, run) : refine(equations, tolerance, run);
+        return accuracy.judge(
+                described(equations, outcome, tolerance), outcome.error(), outcome.scale(), outcome.cause(), run);
+    }
+
+    private static MeshSolution refine(LineEquations equations, double tolerance, Run run) {
+        Refinement refinement = new Refinement(equations, run);
+        try {
+            return refinement.solve(tolerance);
+        } catch (OutOfTime stop) {
+            throw stop.offering(() -> refinement
+                    .latest()
+                    .map(last -> described(equations, last, tolerance)
+                            .errorEstimate(last.error())
+                            .build(run.warnings())));
+        }
+    }
+
+    private static IntegralSolution.Builder described(LineEquations equations, MeshSolution outcome, double tolerance) {
+        Model model = equations.model();
         Layout layout = model.layout();
         Mesh mesh = outcome.solution().mesh();
         LineSolution sampler = new LineSolution(equations, outcome, tolerance);
@@ -46,8 +65,7 @@ public final class LineMethod {
                 .iterations(model.isLinear() ? 1 : outcome.steps())
                 .integrals(sampler.integrals())
                 .nodes(Nodes.of(equations.interval(), mesh.nodes(0)));
-        return accuracy.judge(
-                equations.manufactured().addTo(solution), outcome.error(), outcome.scale(), outcome.cause(), run);
+        return equations.manufactured().addTo(solution);
     }
 
     /** A march that misses, because errors grew or the solution's size was not yet known, is repeated more finely. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
@@ -20,6 +21,7 @@ import org.gridless.integral.internal.engine.Eigenvalues;
 import org.gridless.integral.internal.engine.ResidualSystem;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Model;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,7 @@ final class Refinement {
 
     private int octaves = OCTAVES;
     private int steps;
+    private Supplier<Optional<MeshSolution>> latest = Optional::empty;
     private @Nullable Discrete earlier;
     private @Nullable Piecewise solution;
 
@@ -94,6 +97,11 @@ final class Refinement {
                         > Math.scalb(Math.max(equations.length(), 1e-9 * Math.abs(origin)), octaves - 4);
     }
 
+    /** The solution of the last round that has ended. */
+    Optional<MeshSolution> latest() {
+        return latest.get();
+    }
+
     MeshSolution solve(double tolerance) {
         for (int round = 0; ; round++) {
             Mesh mesh = Mesh.of(edges);
@@ -109,6 +117,10 @@ final class Refinement {
                 bad = failing(errors, mesh, goal);
             }
             double beyond = beyond(solved, mesh);
+            Mesh used = mesh;
+            latest = () -> Optional.of(outcome(solved, errors, used, beyond, true));
+            AdaptiveLoop.log(
+                    run, solved.system().space().unknowns(), "unknowns", total(errors, mesh, false) / errors.scale());
             boolean room = round < MAX_ROUNDS
                     && Mesh.N * model.layout().fields() * (mesh.panels() + bad.size()) <= MAX_UNKNOWNS;
             room &= !looksUnbounded(errors, mesh);
@@ -309,6 +321,7 @@ final class Refinement {
             PanelSpace space = space(mesh);
             List<Complex> values = search.of(equations.collocate(space, null, null, run));
             double change = values.size() < count ? Double.POSITIVE_INFINITY : Eigenvalues.distance(values, last);
+            AdaptiveLoop.log(run, space.unknowns(), "unknowns", change);
             if (change <= accuracy.tolerance() / 2 || change < 2e-14 || space.unknowns() > MAX_UNKNOWNS / 3) {
                 double largest = values.get(0).abs();
                 return accuracy.judge(

@@ -25,6 +25,7 @@ import org.gridless.integral.internal.model.Batch;
 import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.integral.internal.model.RealTerm;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Rounding;
@@ -121,6 +122,7 @@ final class SmoothSpectrum {
             points = (int) (growth * points) + 4;
             List<Complex> values = search.of(system(points));
             double change = 2 * Eigenvalues.distance(values, last);
+            AdaptiveLoop.log(run, points, "points", change);
             boolean atRounding = change > before / 10 || change < 4e-14;
             if (change > UNRESOLVED && (atRounding || points * WIDE_GROWTH > MAX_POINTS)) {
                 return Optional.empty();

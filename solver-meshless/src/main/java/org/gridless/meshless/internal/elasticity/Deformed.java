@@ -3,13 +3,19 @@ package org.gridless.meshless.internal.elasticity;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.gridless.api.Problem;
 import org.gridless.api.Run;
+import org.gridless.api.Solution;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.domain.Maximum;
 import org.gridless.api.elasticity.ElasticSolution;
+import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
+import org.gridless.api.internal.Summary;
 import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
+import org.gridless.numerics.report.Replay;
 
 /**
  * A body solved on one set of nodes.
@@ -26,13 +32,18 @@ record Deformed(
         List<List<Double>> reactions,
         List<Mode> modes,
         List<Snapshot> history,
-        Nodes nodes, int unknowns, int linearIterations,
+        Nodes nodes,
+        int unknowns,
+        int linearIterations,
         int steps,
         double peak,
         double stepError,
         double imbalance,
         OptionalDouble errorEstimate,
-        Optional<Errors> errors, Optional<Maximum.Found> maximum, List<String> warnings) implements ElasticSolution, Forwarding {
+        Optional<Errors> errors,
+        Optional<Maximum.Found> maximum,
+        List<String> warnings)
+        implements ElasticSolution, Forwarding, Replay.Subject {
     /** The same as the final answer, given the change in the last refinement if there was one. */
     Deformed finished(OptionalDouble change, Run run) {
         warnings.forEach(run::warn);
@@ -45,12 +56,71 @@ record Deformed(
                 modes.stream()
                         .map(mode -> new Mode(mode.frequency(), new NodalField(mode.shape(), nodes)))
                         .toList(),
-                history, nodes, unknowns, linearIterations,
+                history,
+                nodes,
+                unknowns,
+                linearIterations,
                 steps,
                 peak,
                 stepError,
                 imbalance,
-                change.stream().map(amount -> Math.max(amount, stepError)).findFirst(), errors, maximum, run.warnings());
+                change.stream().map(amount -> Math.max(amount, stepError)).findFirst(),
+                errors,
+                maximum,
+                run.warnings());
+    }
+
+    @Override
+    public Solution replayable(Problem<?> problem, Replay.Solver solver) {
+        if (!(problem instanceof Elasticity body) || body.time().isEmpty()) {
+            return this;
+        }
+        Replay replay = new Replay(
+                body.time().get(),
+                body.nodes().isEmpty(),
+                span -> body.toBuilder()
+                        .time(span)
+                        .watchThroughout(Replay.watched(nodes))
+                        .build(),
+                whole -> ((ElasticSolution) whole)
+                        .history().stream().map(Snapshot::time).toList(),
+                solver);
+        return new Deformed(
+                replay.ending(field, whole -> past(whole, Snapshot::displacement)),
+                replay.ending(stress, whole -> past(whole, Snapshot::stress)),
+                vonMises,
+                compliance,
+                reactions,
+                modes,
+                history,
+                nodes,
+                unknowns,
+                linearIterations,
+                steps,
+                peak,
+                stepError,
+                imbalance,
+                errorEstimate,
+                errors,
+                maximum,
+                warnings);
+    }
+
+    private List<Field> past(Solution whole, Function<Snapshot, Field> part) {
+        return ((ElasticSolution) whole)
+                .history().stream()
+                        .map(state -> (Field) new NodalField(part.apply(state), nodes))
+                        .toList();
+    }
+
+    @Override
+    public Optional<Replay> replay() {
+        return Replay.of(field);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return replay().map(replay -> replay.warnings(warnings)).orElse(warnings);
     }
 
     Deformed with(Errors known) {
@@ -62,6 +132,37 @@ record Deformed(
     }
 
     private Deformed with(Optional<Errors> known, Optional<Maximum.Found> found) {
-        return new Deformed(field, stress, vonMises, compliance, reactions, modes, history, nodes, unknowns, linearIterations, steps, peak, stepError, imbalance, errorEstimate, known, found, warnings);
+        return new Deformed(
+                field,
+                stress,
+                vonMises,
+                compliance,
+                reactions,
+                modes,
+                history,
+                nodes,
+                unknowns,
+                linearIterations,
+                steps,
+                peak,
+                stepError,
+                imbalance,
+                errorEstimate,
+                known,
+                found,
+                warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(
+                ElasticSolution.class,
+                this,
+                "unknowns",
+                unknowns(),
+                "compliance",
+                compliance(),
+                "frequencies",
+                modes.stream().map(Mode::frequency).toList());
     }
 }

@@ -13,6 +13,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.interpolation.Anisotropy;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
@@ -277,5 +278,10 @@ final class Fitted implements Interpolant, Tabulated {
                         columns.stream().flatMap(column -> column.surface().warnings().get().stream()))
                 .distinct()
                 .toList();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(Interpolant.class, this, "data", data(), "poles", poles());
     }
 }

@@ -119,7 +119,9 @@ final class Fitting {
                         Metric.product(Metric.of(stated, data.dimension()), Metric.compass(data.coordinateNames()))))
                 .orElse(spanned);
         double[][] axes = frame.apply(points);
+        run.checkpoint("merging duplicates", 0);
         Duplicates groups = Duplicates.of(axes);
+        run.checkpoint("merging duplicates", 1);
         Arrays.setAll(axes, a -> Statistics.pick(axes[a], groups.members()));
         List<Fitted.Column> columns = new ArrayList<>();
         for (int c = 0; c < data.components(); c++) {

@@ -8,6 +8,7 @@ import org.gridless.api.Run;
 import org.gridless.api.data.Samples;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.api.interpolation.Variogram;
@@ -146,5 +147,10 @@ final class OnSurface extends SurfaceFunction implements Interpolant {
     @Override
     public int poles() {
         return 0;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(Interpolant.class, this, "data", data());
     }
 }

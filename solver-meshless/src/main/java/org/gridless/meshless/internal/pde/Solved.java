@@ -6,17 +6,22 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.api.Problem;
 import org.gridless.api.Run;
+import org.gridless.api.Solution;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.domain.Maximum;
 import org.gridless.api.field.Field;
+import org.gridless.api.internal.Summary;
+import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.report.ComplexField;
 import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
+import org.gridless.numerics.report.Replay;
 
 /** A level as its user sees it. Immutable. */
-final class Solved implements PdeSolution, Forwarding {
+final class Solved implements PdeSolution, Forwarding, Replay.Subject {
     private final Level level;
     private final boolean complex;
     private final Field field;
@@ -38,6 +43,46 @@ final class Solved implements PdeSolution, Forwarding {
                 .toList();
         level.checks().warnings().forEach(run::warn);
         warnings = run.warnings();
+    }
+
+    private Solved(Solved other, Field field) {
+        this.field = field;
+        level = other.level;
+        complex = other.complex;
+        modes = other.modes;
+        history = other.history;
+        estimate = other.estimate;
+        warnings = other.warnings;
+    }
+
+    @Override
+    public Solution replayable(Problem<?> problem, Replay.Solver solver) {
+        if (!(problem instanceof Pde pde) || pde.time().isEmpty()) {
+            return this;
+        }
+        Replay replay = new Replay(
+                pde.time().get(),
+                pde.nodes().isEmpty(),
+                span -> pde.toBuilder()
+                        .time(span)
+                        .watchThroughout(Replay.watched(nodes()))
+                        .build(),
+                whole -> ((PdeSolution) whole)
+                        .history().stream().map(Snapshot::time).toList(),
+                solver);
+        return new Solved(
+                this,
+                replay.ending(
+                        field,
+                        whole -> ((PdeSolution) whole)
+                                .history().stream()
+                                        .map(state -> (Field) new NodalField(state.field(), nodes()))
+                                        .toList()));
+    }
+
+    @Override
+    public Optional<Replay> replay() {
+        return Replay.of(field);
     }
 
     private Field joined(Field parts) {
@@ -131,7 +176,20 @@ final class Solved implements PdeSolution, Forwarding {
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return replay().map(replay -> replay.warnings(warnings)).orElse(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(
+                PdeSolution.class,
+                this,
+                "unknowns",
+                unknowns(),
+                "integrals",
+                integrals(),
+                "eigenvalues",
+                eigenvalues());
     }
 
     @Override

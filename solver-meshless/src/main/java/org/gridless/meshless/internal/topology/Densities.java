@@ -7,6 +7,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.report.Forwarding;
 import org.gridless.numerics.report.NodalField;
@@ -41,5 +42,10 @@ record Densities(
                 out.re(Partial.VALUE)[p] = values[search.index(0)];
             }
         }
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(Design.class, this, "compliance", compliance(), "volume", volume());
     }
 }

@@ -24,6 +24,7 @@ import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.OutOfTime;
 import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.sparse.Csr;
@@ -61,6 +62,8 @@ final class DesignState {
 
     /** Of the last design: the share of its energy that is in nearly void cells. */
     private double inVoid;
+
+    private double[] analyzed = {};
 
     DesignState(TopologyOptimization task, Analysis method, Optional<LinearSolver> solver, Run run) {
         this.run = run;
@@ -189,9 +192,17 @@ final class DesignState {
 
     /** Solves for a design and records it; returns how fast the compliance falls with each node's modulus. */
     double[] analyze(double[] densities, DoubleUnaryOperator modulus, double progress) {
-        run.checkpoint("design " + (history.size() + 1), progress);
-        Analysis.Response response = analysis.solve(densities, modulus);
+        Analysis.Response response;
+        try {
+            run.checkpoint("design " + (history.size() + 1), progress);
+            response = analysis.solve(densities, modulus);
+        } catch (OutOfTime stop) {
+            throw stop.offering(() -> history.isEmpty() ? Optional.empty() : Optional.of(result(analyzed, true)));
+        }
+        analyzed = densities.clone();
         history.add(new Design.Iteration(problem.thickness() * response.compliance(), Vectors.dot(shares, densities)));
+        run.log(() -> "design " + history.size() + ": compliance "
+                + history.get(history.size() - 1).compliance());
         double[] stored = Vectors.times(Arrays.stream(densities).map(modulus).toArray(), response.energies());
         inVoid = IntStream.range(0, stored.length)
                         .filter(i -> modulus.applyAsDouble(densities[i]) < 0.002 && densities[i] < 0.1)

@@ -14,8 +14,10 @@ import java.util.stream.IntStream;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
+import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.parallel.PostSolveRun;
 import org.gridless.phase.internal.panel.AccuracyCheck;
 import org.gridless.phase.internal.panel.Grid;
@@ -72,6 +74,11 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
                     .get(level.index() - level.cluster().first());
             return new ElementMode(assembly, problem.domain(), pair.function(), level.modeError());
         }
+
+        @Override
+        public String toString() {
+            return Summary.ofSolution(Spectrum.class, this, "eigenvalues", eigenvalues());
+        }
     }
 
     @Override
@@ -86,6 +93,14 @@ public record SpectralElements() implements Method<SturmLiouville, Spectrum> {
             Assembly assembly = new Assembly(mesher, mesh);
             BitSet marked = new BitSet();
             List<Level> levels = levels(mesher, assembly, start, tolerance, marked, run);
+            AdaptiveLoop.log(
+                    run,
+                    mesh.size(),
+                    "elements",
+                    levels.stream()
+                            .mapToDouble(level -> level.error() / level.scale())
+                            .max()
+                            .orElseThrow());
             List<Element> finer = new ArrayList<>();
             for (int e = 0; e < mesh.size(); e++) {
                 boolean divided = marked.get(e) && mesher.canDivide(mesh.get(e));

@@ -10,6 +10,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.ode.Condition;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.api.ode.OdeSolution;
@@ -86,5 +87,10 @@ record ModesInRange(LinearOde problem, List<OdeSolution> modes, long evaluations
         }
         out.resize(components(), x.count());
         Partial.upTo(order, 1).forEach(partial -> Arrays.fill(out.re(partial), 0));
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(OdeSolution.class, this, "eigenvalues", eigenvalues());
     }
 }

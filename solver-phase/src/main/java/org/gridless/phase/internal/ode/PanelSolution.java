@@ -14,6 +14,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.ode.Condition;
 import org.gridless.api.ode.LinearOde;
 import org.gridless.api.ode.OdeSolution;
@@ -217,5 +218,10 @@ final class PanelSolution implements OdeSolution {
     /** What the trajectory is multiplied by. */
     Complex factor() {
         return outcome.eigenvalue() == null ? Complex.ONE : factor;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(OdeSolution.class, this, "components", components(), "eigenvalue", eigenvalue());
     }
 }

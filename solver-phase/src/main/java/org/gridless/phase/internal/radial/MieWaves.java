@@ -14,6 +14,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.scattering.Incident;
 import org.gridless.api.scattering.RadialScattering;
 import org.gridless.api.scattering.ScatteredField;
@@ -370,5 +371,10 @@ final class MieWaves implements ScatteredField {
     @Override
     public boolean complex() {
         return true;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.ofSolution(ScatteredField.class, this, "dimension", dimension(), "maxMode", maxMode());
     }
 }

@@ -8,6 +8,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
 import org.gridless.numerics.parallel.Parallel;
@@ -63,6 +64,11 @@ public record Pruefer(
         @Override
         public Eigenfunction eigenfunction(int position) {
             return new Mode(new Shooter(profile, settings, host), profile.program, roots.get(position));
+        }
+
+        @Override
+        public String toString() {
+            return Summary.ofSolution(Spectrum.class, this, "eigenvalues", eigenvalues());
         }
     }
 

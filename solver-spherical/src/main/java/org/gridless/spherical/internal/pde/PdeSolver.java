@@ -15,13 +15,16 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.Problem;
 import org.gridless.api.Run;
+import org.gridless.api.Solution;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.api.internal.Summary;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
 import org.gridless.numerics.engine.StepTolerance;
@@ -30,6 +33,7 @@ import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.PointHistory;
+import org.gridless.numerics.report.Replay;
 import org.gridless.numerics.surface.Manifold;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceFunction;
@@ -270,12 +274,55 @@ public final class PdeSolver {
         }
     }
 
-    private static final class Solved extends SurfaceFunction implements SurfaceSolution {
+    private static final class Solved extends SurfaceFunction implements SurfaceSolution, Replay.Subject {
         private final Level level;
+        private final Optional<Replay.Final> ending;
 
         Solved(Level level, OptionalDouble estimate, List<String> warnings) {
             super(level.function(), estimate, warnings);
             this.level = level;
+            ending = Optional.empty();
+        }
+
+        private Solved(Solved other, Replay replay) {
+            super(other, other.errorEstimate(), other.warnings());
+            level = other.level;
+            ending = Optional.of(replay.ending(
+                    other,
+                    whole -> ((SurfaceSolution) whole)
+                            .history().stream().map(Snapshot::field).toList()));
+        }
+
+        @Override
+        public Solution replayable(Problem<?> problem, Replay.Solver solver) {
+            return problem instanceof SurfacePde pde && pde.time().isPresent()
+                    ? new Solved(
+                            this,
+                            new Replay(
+                                    pde.time().get(),
+                                    errorEstimate().isPresent(),
+                                    span -> pde.toBuilder().time(span).build(),
+                                    whole -> ((SurfaceSolution) whole)
+                                            .history().stream()
+                                                    .map(Snapshot::time)
+                                                    .toList(),
+                                    solver))
+                    : this;
+        }
+
+        @Override
+        public Optional<Replay> replay() {
+            return ending.map(Replay.Final::replay);
+        }
+
+        @Override
+        public Optional<Field> overTime() {
+            return ending.flatMap(Field::overTime);
+        }
+
+        @Override
+        public List<String> warnings() {
+            return replay().map(replay -> replay.warnings(super.warnings())).orElse(super.warnings());
         }
 
         @Override
@@ -321,6 +368,12 @@ public final class PdeSolver {
         @Override
         public Map<String, Double> diagnostics() {
             return level.diagnostics();
+        }
+
+        @Override
+        public String toString() {
+            return Summary.ofSolution(
+                    SurfaceSolution.class, this, "unknowns", unknowns(), "area", area(), "steps", steps());
         }
     }
 

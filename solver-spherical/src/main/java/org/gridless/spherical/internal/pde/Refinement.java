@@ -130,9 +130,21 @@ public record Refinement(int first, double growth, int most, String unit) {
         return Oriented.diameter(new double[][] {values});
     }
 
-    /** Refines; a failure has no best answer. */
+    /** A result that makes a solution by itself. */
+    public interface Answer {
+        Solution finished(OptionalDouble estimate, Run run);
+    }
+
+    /** Refines; a failure has a best answer if the results are {@link Answer}s. */
     public <R> Refined<R> refine(Level<R> level, BiFunction<R, R, Change> compare, double tolerance, Run run) {
-        return refine(level, compare, best -> Optional.empty(), tolerance, run);
+        return refine(
+                level,
+                compare,
+                best -> best.result() instanceof Answer answer
+                        ? Optional.of(answer.finished(best.estimate(), run))
+                        : Optional.empty(),
+                tolerance,
+                run);
     }
 
     /**
