@@ -39,6 +39,9 @@ public final class HpEquations implements NodalEquations {
     /** A share of the penalty on the constant of a cell, scaled to the whole domain. */
     private static final double SMALL_SHIFT = 1e-6;
 
+    /** The ripple of facets is taken out if less than this share of it is in doubt. */
+    private static final double TRUSTED = 0.2;
+
     private final Form form;
     private final CellSet cells;
     private final Kept kept;
@@ -234,8 +237,10 @@ public final class HpEquations implements NodalEquations {
         FacetEffect.load(cells, u, cells.solid.watched(), run).ifPresent(load -> {
             CellMatrix last = uncompressed;
             double[] ripple = factors(form.linear || last == null ? blocks(0, u) : last).solve(load.residual());
-            Vectors.add(-1, ripple, smooth);
-            unsmoothed = Vectors.times(load.doubt(), ripple);
+            // On very uneven facets the correction is a guess; it then only tells how large their effect may be.
+            boolean trusted = load.doubt() < TRUSTED;
+            Vectors.add(trusted ? -1 : 0, ripple, smooth);
+            unsmoothed = Vectors.times(trusted ? load.doubt() : 1, ripple);
         });
         return smooth;
     }
