@@ -49,7 +49,8 @@ class HpGalerkinTest {
 
     @Test
     void theErrorFallsExponentiallyInTheDegree() {
-        String keys = PdeFiles.SQUARE + "define: {f: exp(x)*sin(2*y)}, source: 3*f, boundary: [{value: f}], tolerance: 0.5, ";
+        String keys =
+                PdeFiles.SQUARE + "define: {f: exp(x)*sin(2*y)}, source: 3*f, boundary: [{value: f}], tolerance: 0.5, ";
         double[] errors = IntStream.of(2, 4, 6)
                 .mapToDouble(degree -> PdeFiles.error(keys + "method: {name: hp-galerkin, degree: " + degree + "}"))
                 .toArray();
@@ -63,7 +64,8 @@ class HpGalerkinTest {
         PdeSolution u = pde(CORNER + "boundary: [{value: f}], evaluate: {at: [[-0.1, 0.1]]}, tolerance: " + tolerance);
         PdeSolution.Errors errors = u.errors().orElseThrow();
         double radius = Math.sqrt(0.02);
-        assertCovered(u.value(-0.1, 0.1), Math.pow(radius, 2.0 / 3), errors.values().value(-0.1, 0.1), tolerance);
+        assertCovered(
+                u.value(-0.1, 0.1), Math.pow(radius, 2.0 / 3), errors.values().value(-0.1, 0.1), tolerance);
         assertCovered(
                 u.derivative(Partial.Y).value(-0.1, 0.1),
                 Math.sqrt(2) / 3 / Math.cbrt(radius),
@@ -80,18 +82,28 @@ class HpGalerkinTest {
 
     @Test
     void flowsAndTheIntegralHaveEstimates() {
-        PdeSolution u = pde("domain: {difference: [{ball: {center: [0, 0], radius: 1}}, {ball: {center: [0, 0], radius: 0.01}}]}, "
-                + "boundary: [{where: x^2 + y^2 < 0.5, value: 1}, {value: 0}], evaluate: {at: [[0.5, 0]]}");
+        PdeSolution u = pde(
+                "domain: {difference: [{ball: {center: [0, 0], radius: 1}}, {ball: {center: [0, 0], radius: 0.01}}]}, "
+                        + "boundary: [{where: x^2 + y^2 < 0.5, value: 1}, {value: 0}], evaluate: {at: [[0.5, 0]]}");
         PdeSolution.Errors errors = u.errors().orElseThrow();
         double log = Math.log(100);
-        assertCovered(u.flows().get(0).get(0).re(), 2 * Math.PI / log, errors.flows().get(0).get(0), 2e-4);
-        assertCovered(u.integral(), Math.PI * ((1 - 1e-4) / (2 * log) - 1e-4), errors.integrals().get(0), 4e-5);
+        assertCovered(
+                u.flows().get(0).get(0).re(),
+                2 * Math.PI / log,
+                errors.flows().get(0).get(0),
+                2e-4);
+        assertCovered(
+                u.integral(),
+                Math.PI * ((1 - 1e-4) / (2 * log) - 1e-4),
+                errors.integrals().get(0),
+                4e-5);
     }
 
     @Test
     void aFilmBetweenTwoBlocksIsExact() {
-        PdeSolution u = pde("domain: {box: [[0, 30], [0, 30], [0, 20]]}, diffusion: 'where(abs(z - 10) < 1e-3, 1e-5, 0.2)', "
-                + "boundary: [{side: zmin, value: 0}, {side: zmax, flux: 0.1}]");
+        PdeSolution u =
+                pde("domain: {box: [[0, 30], [0, 30], [0, 20]]}, diffusion: 'where(abs(z - 10) < 1e-3, 1e-5, 0.2)', "
+                        + "boundary: [{side: zmin, value: 0}, {side: zmax, flux: 0.1}]");
         assertThat(u.value(3, 4, 20)).isCloseTo(0.1 * (19.998 / 0.2 + 200), within(1e-6));
     }
 
@@ -121,8 +133,9 @@ class HpGalerkinTest {
 
     @Test
     void aThinSheetCoolsAtItsOwnRate() {
-        PdeSolution u = pde("domain: {box: [[0, 1], [0, 1], [0, 0.01]]}, initial: sin(pi*x)*sin(pi*y), time: {to: 0.1}, "
-                + "boundary: [{side: [xmin, xmax, ymin, ymax], value: 0}], tolerance: 1e-3, evaluate: {at: [[0.5, 0.5, 0]]}");
+        PdeSolution u = pde(
+                "domain: {box: [[0, 1], [0, 1], [0, 0.01]]}, initial: sin(pi*x)*sin(pi*y), time: {to: 0.1}, "
+                        + "boundary: [{side: [xmin, xmax, ymin, ymax], value: 0}], tolerance: 1e-3, evaluate: {at: [[0.5, 0.5, 0]]}");
         assertCovered(
                 u.value(0.5, 0.5, 0),
                 Math.exp(-0.2 * Math.PI * Math.PI),
@@ -162,8 +175,9 @@ class HpGalerkinTest {
 
     @Test
     void aBarRingsForHalfAPeriod() {
-        ElasticSolution u = ElasticFiles.solve(HP + ElasticFiles.BAR + "], material: {young: 1, poisson: 0, density: 1}, "
-                + "initial: {displacement: [1e-3*sin(pi*x/16), 0]}, time: {to: 16}");
+        ElasticSolution u =
+                ElasticFiles.solve(HP + ElasticFiles.BAR + "], material: {young: 1, poisson: 0, density: 1}, "
+                        + "initial: {displacement: [1e-3*sin(pi*x/16), 0]}, time: {to: 16}");
         assertThat(ElasticFiles.at(u, 0, 8, 1)).isCloseTo(-1e-3, within(2e-6));
     }
 
@@ -193,12 +207,14 @@ class HpGalerkinTest {
                 + "{side: zmin, displacement: [free, free, 0]}, {where: x*nx + y*ny < -10, pressure: 1}], "
                 + "evaluate: {at: [[14.1421356, 14.1421356, 2]]}");
         // The point lies on an edge between two facets, where the faceted tube's stress is infinite.
-        assertThat(ElasticFiles.at(u.stress(), 5, 14.1421356, 14.1421356, 2)).isCloseTo(-(884.0 / 84 + 1) / 2, withinPercentage(1));
+        assertThat(ElasticFiles.at(u.stress(), 5, 14.1421356, 14.1421356, 2))
+                .isCloseTo(-(884.0 / 84 + 1) / 2, withinPercentage(1));
     }
 
     @Test
     void aSingularGradientOrMaximumIsNamedAndNotRefinedFor() {
-        PdeSolution u = pde(CORNER + "boundary: [{value: f}], evaluate: {at: [[0, 0]]}, maximum: {of: gradient}, tolerance: 1e-2");
+        PdeSolution u = pde(
+                CORNER + "boundary: [{value: f}], evaluate: {at: [[0, 0]]}, maximum: {of: gradient}, tolerance: 1e-2");
         assertThat(u.maximum().orElseThrow().singular()).isTrue();
         assertThat(u.warnings())
                 .anyMatch(text -> text.startsWith("the maximum at") && text.contains("re-entrant corner"))
@@ -235,7 +251,8 @@ class HpGalerkinTest {
 
     @Test
     void itRefusesRubberALineAndTooManySteps() {
-        assertThatThrownBy(() -> ElasticFiles.solve(HP + RING.replace("plane: stress", "plane: strain").replace("0.3", "0.5") + "thickness: 1"))
+        assertThatThrownBy(() -> ElasticFiles.solve(
+                        HP + RING.replace("plane: stress", "plane: strain").replace("0.3", "0.5") + "thickness: 1"))
                 .hasMessageContaining("nearly incompressible");
         assertThatThrownBy(() -> pde("domain: {interval: [0, 1]}, boundary: [{value: 0}]"))
                 .hasMessageContaining("two and three dimensions");

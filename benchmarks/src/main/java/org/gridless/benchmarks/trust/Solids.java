@@ -57,24 +57,37 @@ public final class Solids implements Generator {
         return switch (random.nextInt(4)) {
             case 0 ->
                 new Part(
-                        extruded("{difference: [" + box(-1, 1.5, -1, 0.8) + ", " + disk(0, 0, radius) + ", " + disk(0.9, 0.2, 0.2) + "]}", height),
+                        extruded(
+                                "{difference: [" + box(-1, 1.5, -1, 0.8) + ", " + disk(0, 0, radius) + ", "
+                                        + disk(0.9, 0.2, 0.2) + "]}",
+                                height),
                         new double[] {0, 0, height / 2},
                         List.of(new double[] {radius * c, radius * s, 0.6 * height}, new double[] {-0.7, 0.3, height}));
             case 1 ->
                 new Part(
-                        extruded("{difference: [" + box(-1, 1, -1, 1) + ", " + box(radius - 1, 2, radius - 1, 2) + "]}", height),
+                        extruded(
+                                "{difference: [" + box(-1, 1, -1, 1) + ", " + box(radius - 1, 2, radius - 1, 2) + "]}",
+                                height),
                         new double[] {-0.3, -0.2, height / 3},
-                        List.of(new double[] {-0.3, radius - 1, height / 2}, new double[] {radius / 2 - 1, 0.5, height}));
+                        List.of(new double[] {-0.3, radius - 1, height / 2}, new double[] {radius / 2 - 1, 0.5, height
+                        }));
             case 2 ->
                 new Part(
-                        extruded("{difference: [" + disk(0, 0, 1 + radius / 2) + ", " + disk(0, 0, 1) + "]}", 2 * height),
+                        extruded(
+                                "{difference: [" + disk(0, 0, 1 + radius / 2) + ", " + disk(0, 0, 1) + "]}",
+                                2 * height),
                         new double[] {0.3 * c, 0.3 * s, height},
-                        List.of(new double[] {c, s, height}, new double[] {-(1 + radius / 4) * s, (1 + radius / 4) * c, height}));
+                        List.of(
+                                new double[] {c, s, height},
+                                new double[] {-(1 + radius / 4) * s, (1 + radius / 4) * c, height}));
             default ->
                 new Part(
-                        "{difference: [" + extruded(box(-1, 1, -1, 1), 1.5) + ", {ball: {center: [0, 0, 0.7*L], radius: " + radius + "*L}}]}",
+                        "{difference: [" + extruded(box(-1, 1, -1, 1), 1.5)
+                                + ", {ball: {center: [0, 0, 0.7*L], radius: " + radius + "*L}}]}",
                         new double[] {0, 0, 0.7},
-                        List.of(new double[] {0.6 * radius * c, 0.6 * radius * s, 0.7 + 0.8 * radius}, new double[] {1, 0.2, 0.9}));
+                        List.of(
+                                new double[] {0.6 * radius * c, 0.6 * radius * s, 0.7 + 0.8 * radius},
+                                new double[] {1, 0.2, 0.9}));
         };
     }
 
@@ -97,9 +110,11 @@ public final class Solids implements Generator {
                 .define("Z", "z/L - (" + part.pole[2] + ")")
                 .define("r", "sqrt(X^2 + Y^2 + Z^2)")
                 .define("out", "X*nx + Y*ny + Z*nz")
-                .key("evaluate", part.points.stream()
-                        .map(p -> "[" + p[0] + "*L, " + p[1] + "*L, " + p[2] + "*L]")
-                        .collect(Collectors.joining(", ", "{at: [", "]}")));
+                .key(
+                        "evaluate",
+                        part.points.stream()
+                                .map(p -> "[" + p[0] + "*L, " + p[1] + "*L, " + p[2] + "*L]")
+                                .collect(Collectors.joining(", ", "{at: [", "]}")));
     }
 
     /** The potential of a point source. */
@@ -111,7 +126,9 @@ public final class Solids implements Generator {
             double[] x = Space.minus(part.points.get(p), part.pole);
             exact.put("values." + p, draft.get("M") / Space.length(x));
             for (int a = 0; a < 3; a++) {
-                exact.put("gradient." + p + "." + a, -draft.get("M") * x[a] / (draft.get("L") * Math.pow(Space.length(x), 3)));
+                exact.put(
+                        "gradient." + p + "." + a,
+                        -draft.get("M") * x[a] / (draft.get("L") * Math.pow(Space.length(x), 3)));
             }
         }
         return judged(draft, exact);
@@ -124,8 +141,10 @@ public final class Solids implements Generator {
         draft.key("material", "{young: 2*(1 + nu), poisson: nu}")
                 .define("k", "1 - 2*nu")
                 .define("w", "3*X*out/r^2")
-                .key("boundary", "[{side: zmin, displacement: [L*M*((3 - 4*nu)/r + X^2/r^3)/2, L*M*X*Y/(2*r^3), L*M*X*Z/(2*r^3)]}, "
-                        + "{traction: [-M*(k*out + w*X)/r^3, -M*(k*(nx*Y - ny*X) + w*Y)/r^3, -M*(k*(nx*Z - nz*X) + w*Z)/r^3]}]");
+                .key(
+                        "boundary",
+                        "[{side: zmin, displacement: [L*M*((3 - 4*nu)/r + X^2/r^3)/2, L*M*X*Y/(2*r^3), L*M*X*Z/(2*r^3)]}, "
+                                + "{traction: [-M*(k*out + w*X)/r^3, -M*(k*(nx*Y - ny*X) + w*Y)/r^3, -M*(k*(nx*Z - nz*X) + w*Z)/r^3]}]");
         draft.set("M", 1e-5);
         Map<String, Double> exact = new LinkedHashMap<>();
         for (int p = 0; p < part.points.size(); p++) {
@@ -146,16 +165,20 @@ public final class Solids implements Generator {
         double turn = random.nextDouble(0.1, 1.4);
         double nu = draft.uniform("nu", 0, 0.4);
         String base = "{difference: [" + box(0, 1, 0, 1.3) + ", " + disk(0, 0, radius) + "]}";
-        place(draft, new Part(extruded(base, 0.5), new double[3], List.of(new double[] {radius * Math.cos(turn), radius * Math.sin(turn), 0.2})));
+        place(draft, new Part(extruded(base, 0.5), new double[3], List.of(new double[] {
+            radius * Math.cos(turn), radius * Math.sin(turn), 0.2
+        })));
         draft.key("material", "{young: 1e4, poisson: nu}")
                 .define("q", radius + "^2/(X^2 + Y^2)")
                 .define("angle", "atan2(Y, X)")
                 .define("shear", "1 - (3*q^2 - 2*q)*cos(4*angle)")
                 .define("even", "(3*q^2 - 2*q)*sin(4*angle)")
                 .define("odd", "2*q*sin(2*angle)")
-                .key("boundary", "[{side: xmin, displacement: [free, 0, 0]}, {side: ymin, displacement: [0, free, 0]}, "
-                        + "{side: [zmin, zmax], displacement: [free, free, 0]}, "
-                        + "{side: xmax, traction: [even - odd, shear, 0]}, {side: ymax, traction: [shear, -even - odd, 0]}]");
+                .key(
+                        "boundary",
+                        "[{side: xmin, displacement: [free, 0, 0]}, {side: ymin, displacement: [0, free, 0]}, "
+                                + "{side: [zmin, zmax], displacement: [free, free, 0]}, "
+                                + "{side: xmax, traction: [even - odd, shear, 0]}, {side: ymax, traction: [shear, -even - odd, 0]}]");
         double hoop = -4 * Math.sin(2 * turn);
         return judged(draft, Map.of("stress.0.2", nu * hoop, "von_mises.0", -hoop * Math.sqrt(1 - nu + nu * nu)));
     }
@@ -166,20 +189,39 @@ public final class Solids implements Generator {
         double nu = draft.uniform("nu", 0, 0.4);
         String domain = "{difference: [{intersection: [{ball: {center: [0, 0, 0], radius: " + outer + "*L}}, "
                 + extruded(box(0, 5, 0, 5), 5) + "]}, {ball: {center: [0, 0, 0], radius: L}}]}";
-        place(draft, new Part(domain, new double[3], List.of(Space.unit(random.doubles(3, 0.1, 1).toArray()))));
+        place(
+                draft,
+                new Part(
+                        domain,
+                        new double[3],
+                        List.of(Space.unit(random.doubles(3, 0.1, 1).toArray()))));
         draft.key("material", "{young: 1e4, poisson: nu}")
-                .key("boundary", "[{side: xmin, displacement: [0, free, free]}, {side: ymin, displacement: [free, 0, free]}, "
-                        + "{side: zmin, displacement: [free, free, 0]}, {where: out < 0, pressure: 1}]");
+                .key(
+                        "boundary",
+                        "[{side: xmin, displacement: [0, free, free]}, {side: ymin, displacement: [free, 0, free]}, "
+                                + "{side: zmin, displacement: [free, free, 0]}, {where: out < 0, pressure: 1}]");
         double cube = Math.pow(outer, 3);
         double moved = (1 - 2 * nu + (1 + nu) * cube / 2) / (1e4 * (cube - 1));
-        return judged(draft, Map.of("von_mises.0", 1.5 * cube / (cube - 1), "compliance", Math.PI / 2 * moved * Math.pow(draft.get("L"), 3)));
+        return judged(
+                draft,
+                Map.of(
+                        "von_mises.0",
+                        1.5 * cube / (cube - 1),
+                        "compliance",
+                        Math.PI / 2 * moved * Math.pow(draft.get("L"), 3)));
     }
 
     /** The lowest eigenvalue of a cylinder. */
     private static Trial drum(Draft draft) {
         double height = draft.spread("h", 0.05, 10);
-        draft.key("domain", extruded(disk(0, 0, 1), height)).key("boundary", "[{value: 0}]").key("eigenvalues", "2");
-        return judged(draft, Map.of("eigenvalues.0", (5.783185962946784 + Math.pow(Math.PI / height, 2)) / Math.pow(draft.get("L"), 2)));
+        draft.key("domain", extruded(disk(0, 0, 1), height))
+                .key("boundary", "[{value: 0}]")
+                .key("eigenvalues", "2");
+        return judged(
+                draft,
+                Map.of(
+                        "eigenvalues.0",
+                        (5.783185962946784 + Math.pow(Math.PI / height, 2)) / Math.pow(draft.get("L"), 2)));
     }
 
     /** A short round rod that is clamped at one end. Its third mode, after two of bending, is that of torsion. */

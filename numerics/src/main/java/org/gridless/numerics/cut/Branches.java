@@ -50,7 +50,9 @@ final class Branches {
                 formulas.stream()
                         .map(formula -> variables
                                 .graph()
-                                .<Expr>fold(formula, (node, arguments) -> compared(node.with(arguments), variables, from, to)))
+                                .<Expr>fold(
+                                        formula,
+                                        (node, arguments) -> compared(node.with(arguments), variables, from, to)))
                         .toList(),
                 variables,
                 new HashMap<>());

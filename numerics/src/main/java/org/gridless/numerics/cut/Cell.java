@@ -54,8 +54,8 @@ public final class Cell {
         Frame own = Frame.of(surface);
         frame = own;
         convex = parent != null && parent.convex;
-        indexed = new Lazy<>(() ->
-                new Boundary(own.dimension(), surface.stream().map(Polygon::facet).toList()));
+        indexed = new Lazy<>(() -> new Boundary(
+                own.dimension(), surface.stream().map(Polygon::facet).toList()));
     }
 
     /** A copy of the list of its present faces. */
@@ -103,7 +103,8 @@ public final class Cell {
         List<Cell> sorted = new ArrayList<>(cells);
         sorted.sort(Comparator.comparingDouble(cell -> cell.frame.distance(point)));
         Cell best = sorted.get(0);
-        if (sorted.size() == 1 || (best.frame.distance(point) == 0 && sorted.get(1).frame.distance(point) > best.frame.least() / 20)) {
+        if (sorted.size() == 1
+                || (best.frame.distance(point) == 0 && sorted.get(1).frame.distance(point) > best.frame.least() / 20)) {
             return best;
         }
         double least = Double.POSITIVE_INFINITY;

@@ -72,7 +72,8 @@ final class Components {
         }
         List<Integer> apart = List.copyOf(solid.keySet());
         Map<Integer, Integer> pieces = new HashMap<>();
-        shells.keySet().forEach(shell -> pieces.put(shell, apart.contains(shell) ? apart.indexOf(shell) : apart.size()));
+        shells.keySet()
+                .forEach(shell -> pieces.put(shell, apart.contains(shell) ? apart.indexOf(shell) : apart.size()));
         return pieces;
     }
 

@@ -66,7 +66,7 @@ final class Concavity {
 
     /** @param watched points in the cell that cuts should keep clear of: a polynomial is poorest at its cell's edge */
     Concavity(Cell cell, double tolerance, List<double[]> watched) {
- this.watched = watched;
+        this.watched = watched;
         this.cell = cell;
         this.tolerance = tolerance;
         List<Polygon> all = cell.convex ? List.of() : candidates(cell, tolerance);
@@ -140,12 +140,14 @@ final class Concavity {
         double thickness = cell.frame.volume() / area;
         Pair widest = Collections.min(pairs, Comparator.comparingDouble(Pair::cosine));
         boolean bent = pairs.stream().anyMatch(pair -> pair.rise > RISES[0] * thickness);
-        if (!bent && Math.pow(Math.max(0, area - Space.length(sum)), d / (d - 1.0)) < negligible * cell.frame.volume()) {
+        if (!bent
+                && Math.pow(Math.max(0, area - Space.length(sum)), d / (d - 1.0)) < negligible * cell.frame.volume()) {
             return Optional.empty();
         }
         List<Pair> offending =
                 pairs.stream().filter(pair -> !isMild(pair, thickness)).toList();
-        Optional<Plane> graded = widest.cosine < Math.cos(ROUND) && !offending.isEmpty() && isCrowded() ? Optional.empty() : toward();
+        Optional<Plane> graded =
+                widest.cosine < Math.cos(ROUND) && !offending.isEmpty() && isCrowded() ? Optional.empty() : toward();
         return graded.or(() -> offending.isEmpty() ? Optional.empty() : Optional.of(separating(offending)));
     }
 
@@ -153,7 +155,8 @@ final class Concavity {
         boolean first = isRound(walls.get(pair.first));
         boolean second = isRound(walls.get(pair.second));
         double angle = Math.acos(Math.max(-1, pair.cosine));
-        int range = angle <= SHARP ? 0 : angle <= MILD && (first || second) ? 1 : angle <= ROUND && first && second ? 2 : 3;
+        int range =
+                angle <= SHARP ? 0 : angle <= MILD && (first || second) ? 1 : angle <= ROUND && first && second ? 2 : 3;
         return range < RISES.length && pair.rise <= RISES[range] * thickness;
     }
 
@@ -164,12 +167,17 @@ final class Concavity {
     /** Whether some round walls face each other squarely, as those of a hole do. */
     private boolean isCrowded() {
         return pairs.stream()
-                .anyMatch(pair -> pair.cosine < -0.5 && isRound(walls.get(pair.first)) && isRound(walls.get(pair.second)));
+                .anyMatch(pair ->
+                        pair.cosine < -0.5 && isRound(walls.get(pair.first)) && isRound(walls.get(pair.second)));
     }
 
     /** Cells shrink toward a hole or a fillet that is far smaller than they are. */
     private Optional<Plane> toward() {
-        return toward(cell.frame, hollow.stream().mapToObj(walls::get).toList(), watched.isEmpty() ? WIDEST : WIDEST_WATCHED, watched);
+        return toward(
+                cell.frame,
+                hollow.stream().mapToObj(walls::get).toList(),
+                watched.isEmpty() ? WIDEST : WIDEST_WATCHED,
+                watched);
     }
 
     static boolean hasHollowWall(Cell cell) {
@@ -194,7 +202,6 @@ final class Concavity {
                 double radius = radius(wall);
                 if (radius < cell.frame.size()
                         && other.frame.least() < 2 * WIDEST * radius
-                        
                         && cell.frame.distance(wall.center()) < radius / BESIDE) {
                     near.add(wall);
                 }
@@ -211,12 +218,14 @@ final class Concavity {
                 double[] along = Space.cross(wall.normal(), crease.across());
                 for (int a = 0; a < frame.dimension() && crease.turn() > 0; a++) {
                     double at = frame.coordinate(wall.center(), a);
-                    double far = at - frame.low()[a] > frame.high()[a] - at ? frame.low()[a] - at : frame.high()[a] - at;
+                    double far =
+                            at - frame.low()[a] > frame.high()[a] - at ? frame.low()[a] - at : frame.high()[a] - at;
                     double excess = Math.abs(far) * crease.turn() / (widest * crease.width());
                     if (excess > worst && Math.abs(Space.dot(along, frame.axes()[a])) < 0.5) {
                         worst = excess;
                         double beyond = far / Math.min(Seam.GRADING, Math.max(2, 1.1 * excess));
-                        best = frame.across(a, (at + beyond - frame.low()[a]) / frame.side(a)).clearOf(watched, CLEAR * Math.abs(beyond));
+                        best = frame.across(a, (at + beyond - frame.low()[a]) / frame.side(a))
+                                .clearOf(watched, CLEAR * Math.abs(beyond));
                     }
                 }
             }
@@ -246,8 +255,14 @@ final class Concavity {
             double[] middle = Space.mean(new double[][] {first.center(), second.center()});
             Arrays.stream(cell.frame.axes()).forEach(axis -> planes.add(Plane.through(middle, axis)));
             for (int p = 0; p < planes.size(); p++) {
-                planes.set(p, p < 2 ? planes.get(p) : clear(planes.get(p), CLEAR * Space.distance(first.center(), second.center())));
-                double score = (p < 2 ? ALONG_WALL : 1) * (isOblique(planes.get(p)) ? OBLIQUE : 1) * score(planes.get(p), offending);
+                planes.set(
+                        p,
+                        p < 2
+                                ? planes.get(p)
+                                : clear(planes.get(p), CLEAR * Space.distance(first.center(), second.center())));
+                double score = (p < 2 ? ALONG_WALL : 1)
+                        * (isOblique(planes.get(p)) ? OBLIQUE : 1)
+                        * score(planes.get(p), offending);
                 if (score > most * (1 + 1e-6)) {
                     most = score;
                     best = planes.get(p);
@@ -279,7 +294,8 @@ final class Concavity {
             double highest = walls.get(k).highest(plane);
             double cosine = Space.dot(walls.get(k).normal(), plane.normal());
             boolean within = lowest >= -tolerance && highest <= tolerance;
-            ahead[k] = within ? (cosine > 0 ? 0 : 1) : Math.max(0, Math.min(1, highest / (highest - lowest + tolerance)));
+            ahead[k] =
+                    within ? (cosine > 0 ? 0 : 1) : Math.max(0, Math.min(1, highest / (highest - lowest + tolerance)));
             grazes |= !within && lowest <= tolerance && highest >= -tolerance && Math.abs(cosine) > Math.cos(SHARP);
         }
         double parted = 0;

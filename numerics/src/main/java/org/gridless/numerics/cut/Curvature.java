@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 public record Curvature(
         List<Crease> creases,
         ToDoubleFunction<double[]> bulge,
-        double meanBulge, double doubt,
+        double meanBulge,
+        double doubt,
         @Nullable UnaryOperator<double[]> onto) {
     /**
      * An edge between two facets of a round face.

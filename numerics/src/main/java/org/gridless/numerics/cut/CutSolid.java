@@ -108,7 +108,8 @@ public final class CutSolid {
         Bounds bounds = Shape.of(domain).bounds();
         Arrays.setAll(origin, a -> a < d ? bounds.middle(a) : 0);
         watched = IntStream.range(0, sharp == null || sharp.count() > MAX_SHARP ? 0 : sharp.count())
-                .mapToObj(p -> Space.minus(Space.point(Objects.requireNonNull(sharp), p), origin)).collect(Collectors.toCollection(ArrayList::new));
+                .mapToObj(p -> Space.minus(Space.point(Objects.requireNonNull(sharp), p), origin))
+                .collect(Collectors.toCollection(ArrayList::new));
         given = watched.size();
         turn = Math.max(d == 3 ? FINEST_TURN : 0, Math.min(COARSEST_TURN, Math.cbrt(tolerance)));
         double crease = crease(domain);
@@ -121,7 +122,8 @@ public final class CutSolid {
         // A rippled wall has a little more area than a smooth one.
         facetError = round ? RIPPLED * turn * turn * (d == 3 ? 1 : Math.min(1, 3 * turn)) : 0;
         List<Polygon> walls = boundary.facets().stream()
-                .map(facet -> Polygon.of(facet.vertices(), facet.normal(), facet.label(), curvatures.get(facet.normal())))
+                .map(facet ->
+                        Polygon.of(facet.vertices(), facet.normal(), facet.label(), curvatures.get(facet.normal())))
                 .toList();
         branches = Branches.of(
                 formulas,
@@ -129,7 +131,11 @@ public final class CutSolid {
                 IntStream.range(0, d).mapToDouble(bounds::min).toArray(),
                 IntStream.range(0, d).mapToDouble(bounds::max).toArray());
         Map<Cell, Integer> pieces = new LinkedHashMap<>();
-        follow(new Cell(walls, walls, Seam.between(boundary, 10 * rounding), 0, null), branches, new HashMap<>(), pieces);
+        follow(
+                new Cell(walls, walls, Seam.between(boundary, 10 * rounding), 0, null),
+                branches,
+                new HashMap<>(),
+                pieces);
         join(pieces);
         made = 0;
         roots.forEach(root -> Components.separate(root, tolerance(root)));
@@ -140,14 +146,19 @@ public final class CutSolid {
         if (sharp == null || sharp.count() > MAX_SHARP) {
             return point -> 0;
         }
-        return point -> watched.stream().mapToDouble(near -> CHORD * Math.hypot(near[0] - point[0], near[1] - point[1])).min()
+        return point -> watched.stream()
+                .mapToDouble(near -> CHORD * Math.hypot(near[0] - point[0], near[1] - point[1]))
+                .min()
                 .orElse(bounds.size());
     }
 
     /** The greatest angle within a round face of an export; 0 if the domain has no such part. */
     private static double crease(Domain domain) {
         return domain instanceof Combination combination
-                ? combination.parts().stream().mapToDouble(CutSolid::crease).max().orElse(0)
+                ? combination.parts().stream()
+                        .mapToDouble(CutSolid::crease)
+                        .max()
+                        .orElse(0)
                 : domain instanceof Solid solid ? Math.toRadians(solid.crease() + 0.5) : 0;
     }
 
@@ -272,7 +283,9 @@ public final class CutSolid {
 
     /** The points of watched gradients that lie in a cell's box, or nearly; none if they are too many to steer cuts by. */
     public List<double[]> watchedIn(Cell cell) {
-        return watched.stream().filter(point -> cell.frame.distance(point) <= 0.01 * cell.frame.least()).toList();
+        return watched.stream()
+                .filter(point -> cell.frame.distance(point) <= 0.01 * cell.frame.least())
+                .toList();
     }
 
     /** The points of watched gradients, and of peaks; none of the former if they are too many. */
@@ -303,18 +316,27 @@ public final class CutSolid {
         while (!open.isEmpty()) {
             Cell cell = open.pop();
             if (!cell.parts.isEmpty()) {
- continue;
- }
+                continue;
+            }
             double tolerance = tolerance(cell);
-            Optional<Plane> plane = cell.frame.size() < SMALLEST * boundary.bounds().size()
-                    ? Optional.empty()
-                    : (shaped.contains(cell) ? Optional.<Plane>empty() : new Concavity(cell, tolerance, watchedIn(cell)).cut(negligible.applyAsDouble(cell)))
-                            .or(() -> Seam.cutOf(cell, 10 * tolerance)).or(() -> Concavity.besideNeighbors(cell, !watchedIn(cell).isEmpty()));
+            Optional<Plane> plane =
+                    cell.frame.size() < SMALLEST * boundary.bounds().size()
+                            ? Optional.empty()
+                            : (shaped.contains(cell)
+                                            ? Optional.<Plane>empty()
+                                            : new Concavity(cell, tolerance, watchedIn(cell))
+                                                    .cut(negligible.applyAsDouble(cell)))
+                                    .or(() -> Seam.cutOf(cell, 10 * tolerance))
+                                    .or(() -> Concavity.besideNeighbors(
+                                            cell, !watchedIn(cell).isEmpty()));
             List<Cell> parts = plane.map(own -> split(cell, own)).orElse(List.of(cell));
             if (parts.size() == 1) {
                 // A neighbor that was shaped earlier may now lie beside a hollow wall.
                 if (shaped.add(cell) && Concavity.hasHollowWall(cell)) {
-                    cell.faces.stream().map(face -> face.other(cell)).filter(shaped::contains).forEach(open::add);
+                    cell.faces.stream()
+                            .map(face -> face.other(cell))
+                            .filter(shaped::contains)
+                            .forEach(open::add);
                 }
             } else {
                 shaped.remove(cell);

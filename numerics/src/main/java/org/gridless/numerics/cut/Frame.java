@@ -155,7 +155,9 @@ public record Frame(double[] center, double[][] axes, double[] low, double[] hig
     /** The coordinate of a point along an axis, measured from the centroid. */
     public double coordinate(double[] point, int axis) {
         double[] along = axes[axis];
-        return along[0] * (point[0] - center[0]) + along[1] * (point[1] - center[1]) + along[2] * (point[2] - center[2]);
+        return along[0] * (point[0] - center[0])
+                + along[1] * (point[1] - center[1])
+                + along[2] * (point[2] - center[2]);
     }
 
     /** The distance of a point from the box. */

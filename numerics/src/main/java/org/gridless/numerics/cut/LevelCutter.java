@@ -68,7 +68,9 @@ final class LevelCutter {
         }
         List<Cell> parts = solid.cut(
                 cell,
-                new Plane(Space.axis(widest, 1), from[widest] + 0.4937 * (to[widest] - from[widest]) - solid.origin[widest]));
+                new Plane(
+                        Space.axis(widest, 1),
+                        from[widest] + 0.4937 * (to[widest] - from[widest]) - solid.origin[widest]));
         if (parts.size() == 1) {
             pieces.accept(cell, value(cell.frame.center()) < 0);
         } else {
@@ -98,7 +100,8 @@ final class LevelCutter {
         double[][] normals = (zeros.isEmpty() ? some(corners) : zeros)
                 .stream().map(point -> Space.unit(gradient(point, step))).toArray(double[][]::new);
         double[] mean = Space.unit(Space.mean(normals));
-        boolean flat = Arrays.stream(normals).allMatch(normal -> Space.distance(normal, mean) <= solid.interfaceTurn(cell) / 2);
+        boolean flat = Arrays.stream(normals)
+                .allMatch(normal -> Space.distance(normal, mean) <= solid.interfaceTurn(cell) / 2);
         if (zeros.isEmpty() ? flat || forced || nearest > 2 * bend : forced && !flat) {
             pieces.accept(cell, value(zeros.isEmpty() ? corners.get(0) : cell.frame.center()) < 0);
             return true;
@@ -135,7 +138,8 @@ final class LevelCutter {
         double[] slope = gradient(center, step);
         double[] normal = Space.unit(slope);
         // Differences leave a plane tilted by rounding.
-        double[] straight = Arrays.stream(normal).map(n -> Math.abs(n) < 1e-8 ? 0 : n).toArray();
+        double[] straight =
+                Arrays.stream(normal).map(n -> Math.abs(n) < 1e-8 ? 0 : n).toArray();
         return Plane.through(Space.step(center, -mean / Space.length(slope), normal), Space.unit(straight));
     }
 

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param label on the domain's boundary, the number of the boundary entry; else -1
  * @param curvature of the round face that it stands for, if it does
  */
-public record Polygon(double[][] vertices, double[] normal, double area, int label, @Nullable Curvature curvature) {
+public record Polygon(
+        double[][] vertices,
+        double[] normal,
+        double area,
+        int label,
+        @Nullable Curvature curvature) {
     /** One whose vertices run either way. */
     static Polygon of(double[][] vertices, double[] normal, int label, @Nullable Curvature curvature) {
         double area = signedArea(vertices, normal);

@@ -90,7 +90,8 @@ final class RoundFaces {
             int next = own.length == 2 ? own[k] : own[(k + 1) % own.length];
             boolean fewer = around.get(own[k]).size() <= around.get(next).size();
             int sought = fewer ? next : own[k];
-            for (int other : next == own[k] && own.length > 2 ? List.<Integer>of() : around.get(fewer ? own[k] : next)) {
+            for (int other :
+                    next == own[k] && own.length > 2 ? List.<Integer>of() : around.get(fewer ? own[k] : next)) {
                 for (int corner : corners[other]) {
                     if (corner == sought && other != f) {
                         join(f, k, facets.get(other), next);
@@ -113,7 +114,9 @@ final class RoundFaces {
         double mine = width(own, across);
         double width = Math.min(mine, width(other, across));
         if (mine > WIDER * width && !exact) {
-            junctions.computeIfAbsent(corners[f][corner], vertex -> new ArrayList<>()).add(across);
+            junctions
+                    .computeIfAbsent(corners[f][corner], vertex -> new ArrayList<>())
+                    .add(across);
             junctions.computeIfAbsent(next, vertex -> new ArrayList<>()).add(across);
         } else {
             creases.get(f).add(new Curvature.Crease(across, width, Math.signum(own.height(other.centroid())) * turn));
@@ -160,7 +163,8 @@ final class RoundFaces {
             double first = 1 - second - third;
             return 4 * (sags[0] * second * third + sags[1] * third * first + sags[2] * first * second);
         };
-        return new Curvature(creases.get(f), bulge, (sags[0] + sags[1] + sags[2]) / 3, sums > 0 ? differences / sums : 0, null);
+        return new Curvature(
+                creases.get(f), bulge, (sags[0] + sags[1] + sags[2]) / 3, sums > 0 ? differences / sums : 0, null);
     }
 
     /** The mean, by their angles, of the facets of its face around a corner. At a junction the wide face decides. */
@@ -168,7 +172,8 @@ final class RoundFaces {
         int vertex = corners[f][corner];
         double least = Math.cos(Math.min(Math.PI / 2, 1.5 * crease));
         List<Integer> smooth = new ArrayList<>(around.get(vertex));
-        smooth.removeIf(other -> Space.dot(facets.get(other).normal(), facets.get(f).normal()) < least);
+        smooth.removeIf(
+                other -> Space.dot(facets.get(other).normal(), facets.get(f).normal()) < least);
         for (double[] direction : junctions.getOrDefault(vertex, List.of())) {
             double widest = smooth.stream()
                     .mapToDouble(other -> width(facets.get(other), direction))

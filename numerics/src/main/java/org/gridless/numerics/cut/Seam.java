@@ -149,13 +149,15 @@ public record Seam(double[] from, double[] to, List<double[]> directions, double
         double most = FOLLOWED * open.stream().mapToDouble(Seam::length).sum();
         Plane best = null;
         for (int k = 0; k < open.size(); k += 1 + open.size() / TRIED) {
-            Plane plane = Plane.through(open.get(k).middle(), open.get(k).directions.get(0));
+            Plane plane =
+                    Plane.through(open.get(k).middle(), open.get(k).directions.get(0));
             double held = open.stream()
                     .filter(seam -> plane.side(seam.from, tolerance) == 0 && plane.side(seam.to, tolerance) == 0)
                     .mapToDouble(Seam::length)
                     .sum();
             double[] range = cell.range(plane);
-            if (held >= most && Math.min(-range[0], range[1]) > 1e-3 * Math.min(open.get(k).scale, range[1] - range[0])) {
+            if (held >= most
+                    && Math.min(-range[0], range[1]) > 1e-3 * Math.min(open.get(k).scale, range[1] - range[0])) {
                 most = held;
                 best = plane;
             }

@@ -80,7 +80,8 @@ public record SurfaceRule(Points points, double[] weights, Polygon[] owners) {
     /** Along two opposite edges. A polynomial of degree n swings about n times across its cell. */
     private static int points(
             int degree, ToDoubleFunction<double[]> share, double[] a, double[] b, double[] c, double[] e) {
-        double phase = degree * Math.max(share.applyAsDouble(Space.minus(b, a)), share.applyAsDouble(Space.minus(e, c)));
+        double phase =
+                degree * Math.max(share.applyAsDouble(Space.minus(b, a)), share.applyAsDouble(Space.minus(e, c)));
         double error = phase * phase / 24;
         int count = 1;
         // The ratio of the errors of Gauss's rules on a wave. One point would miss the slope of the area.
@@ -132,7 +133,7 @@ public record SurfaceRule(Points points, double[] weights, Polygon[] owners) {
         }
         for (int p = 0; p < count(); p++) {
             if (owners[p].curvature() != null) {
- double[] point = owners[p].onTrueBoundary(Space.point(points, p));
+                double[] point = owners[p].onTrueBoundary(Space.point(points, p));
                 for (int a = 0; a < points.dimension(); a++) {
                     moved.axis(a)[p] = point[a];
                 }

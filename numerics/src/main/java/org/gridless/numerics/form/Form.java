@@ -253,7 +253,10 @@ public final class Form {
 
     /** Its formulas on the volume: the fluxes, the terms of the sources, and what is differentiated in time. */
     public List<Expr> onVolume() {
-        return Stream.of(flux.formulas.stream(), sourceTerms(), given.stored.stream().flatMap(List::stream))
+        return Stream.of(
+                        flux.formulas.stream(),
+                        sourceTerms(),
+                        given.stored.stream().flatMap(List::stream))
                 .flatMap(some -> some)
                 .toList();
     }
@@ -261,7 +264,8 @@ public final class Form {
     /** The same with other formulas in place of those {@link #onVolume on the volume}. */
     public Form withVolume(List<Expr> others) {
         Iterator<Expr> next = others.iterator();
-        UnaryOperator<List<Expr>> replaced = old -> Stream.generate(next::next).limit(old.size()).toList();
+        UnaryOperator<List<Expr>> replaced =
+                old -> Stream.generate(next::next).limit(old.size()).toList();
         List<Expr> fluxes = replaced.apply(flux.formulas);
         List<List<Expr>> terms = sources.stream().map(replaced).toList();
         FormBuilder changed = new FormBuilder(variables, given.fluxKey);

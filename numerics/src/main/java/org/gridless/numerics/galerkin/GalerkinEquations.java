@@ -47,8 +47,6 @@ public final class GalerkinEquations implements NodalEquations {
 
     private @Nullable SplitResidual split;
 
-    
-
     /** The blocks of the Jacobian on the cells' monomials, at a time and a state. Belongs to one thread. */
     public final class Blocks {
         private final CellIntegrals cells = new CellIntegrals(form, context);

@@ -186,9 +186,11 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
             double h = spacing.applyAsDouble(middle);
             double length = Space.distance(a, b);
             double gap = Space.length(Space.cross(Space.minus(middle, a), Space.minus(b, a))) / length;
-            boolean fine = turn > 0 ? 8 * gap <= turn * length * (length <= h ? 1 : FINER) : coarse
-                    ? length < h / 4
-                    : length < h / 64 || (length < h / 2 && gap < 0.02 * h * (h / size) * (h / size));
+            boolean fine = turn > 0
+                    ? 8 * gap <= turn * length * (length <= h ? 1 : FINER)
+                    : coarse
+                            ? length < h / 4
+                            : length < h / 64 || (length < h / 2 && gap < 0.02 * h * (h / size) * (h / size));
             if (!fine && to - from > 1e-12) {
                 chords(arc, from, (from + to) / 2, false, coarse, out);
                 chords(arc, (from + to) / 2, to, false, coarse, out);
@@ -266,7 +268,8 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
                 .toList();
         double h = Double.POSITIVE_INFINITY;
         for (int level = 0;
-                level < MAX_SPHERE_LEVEL && (level < 3 || Math.scalb(radius * Math.PI / 2, -level) > (turn > 0 ? turn * radius : h / 3));
+                level < MAX_SPHERE_LEVEL
+                        && (level < 3 || Math.scalb(radius * Math.PI / 2, -level) > (turn > 0 ? turn * radius : h / 3));
                 level++) {
             List<double[][]> finer = new ArrayList<>();
             for (double[][] t : triangles) {
@@ -281,7 +284,8 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
         }
         UnaryOperator<double[]> onto = point -> Space.step(center, radius, Space.unit(Space.minus(point, center)));
         Map<List<Double>, DoubleSummaryStatistics> depths = turn > 0 ? depths(triangles) : Map.of();
-        ToDoubleFunction<double[]> lift = v -> depths.getOrDefault(key(v), new DoubleSummaryStatistics()).getAverage();
+        ToDoubleFunction<double[]> lift =
+                v -> depths.getOrDefault(key(v), new DoubleSummaryStatistics()).getAverage();
         for (double[][] t : triangles) {
             Facet.through(
                             onto,
@@ -298,7 +302,8 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
         for (double[][] t : triangles) {
             double depth = (3 - Space.dot(t[0], t[1]) - Space.dot(t[1], t[2]) - Space.dot(t[2], t[0])) / 12;
             for (double[] vertex : t) {
-                depths.computeIfAbsent(key(vertex), k -> new DoubleSummaryStatistics()).accept(depth);
+                depths.computeIfAbsent(key(vertex), k -> new DoubleSummaryStatistics())
+                        .accept(depth);
             }
         }
         return depths;

@@ -29,8 +29,6 @@ import org.gridless.numerics.sparse.BlockCholesky;
 public final class CellErrors {
     private static final int GROUPS = 8;
 
-    
-
     /**
      * Within these shares of its cell from a singular point, a value converges so slowly in the degree that its error is
      * up to these multiples of the last change.
@@ -99,7 +97,8 @@ public final class CellErrors {
             }
             double[] residual = zeroed(matrix.times(tops.get(s)), places);
             for (int cell = 0; cell < cells.count(); cell++) {
-                double factor = new Smoothness(cells.spaces.get(cell), List.of(cells.expand(states.get(s), cell))).remainder();
+                double factor =
+                        new Smoothness(cells.spaces.get(cell), List.of(cells.expand(states.get(s), cell))).remainder();
                 for (int k = cells.offsets[cell]; k < cells.offsets[cell + 1]; k++) {
                     residual[k] *= factor;
                 }
@@ -120,9 +119,13 @@ public final class CellErrors {
             Cell own = cells.spaces.get(cell).cell;
             for (int k = 0; k < BESIDE.length; k++) {
                 double reach = BESIDE[k] * own.frame.least();
-                if (cells.solid.watchedIn(own).stream().anyMatch(point -> corners.within(point, reach).isPresent())) {
-                    double factor = AT_SINGULAR[k] / new Smoothness(cells.spaces.get(cell), List.of(cells.expand(states.get(0), cell))).remainder();
-                    IntStream.range(cells.offsets[cell], cells.offsets[cell + 1]).forEach(i -> residuals.get(0)[i] *= factor);
+                if (cells.solid.watchedIn(own).stream()
+                        .anyMatch(point -> corners.within(point, reach).isPresent())) {
+                    double factor = AT_SINGULAR[k]
+                            / new Smoothness(cells.spaces.get(cell), List.of(cells.expand(states.get(0), cell)))
+                                    .remainder();
+                    IntStream.range(cells.offsets[cell], cells.offsets[cell + 1])
+                            .forEach(i -> residuals.get(0)[i] *= factor);
                     break;
                 }
             }
@@ -139,7 +142,8 @@ public final class CellErrors {
         equations.unsmoothed().ifPresent(facetParts::add);
         double share = Math.abs(FacetEffect.share(cells, u, form -> form.flux)) + cells.solid.facetError;
         if (share > 0) {
-            // A change of the stiffness changes how far the solution varies; a displacement is measured from its supports.
+            // A change of the stiffness changes how far the solution varies; a displacement is measured from its
+            // supports.
             double[] varying = Vectors.times(share, u);
             Form form = equations.form();
             for (int c = 0; c < form.components && form.scaleOf(form.components - 1) == form.components - 1; c++) {
@@ -189,18 +193,24 @@ public final class CellErrors {
     /** The estimate of a result, in the shifted coordinates, given the way from parts of the solution's error to its own. */
     public Field of(Function<List<Field>, Field> error) {
         Field own = error.apply(parts.stream().map(cells::field).toList());
-        return facetParts.isEmpty() ? own : new ErrorField.Sum(own, error.apply(facetParts.stream().map(cells::field).toList()));
+        return facetParts.isEmpty()
+                ? own
+                : new ErrorField.Sum(
+                        own, error.apply(facetParts.stream().map(cells::field).toList()));
     }
 
     /** Aims at a linear functional of the solution, and returns its estimate. */
     public double watch(String result, double[] functional, double size) {
         ToDoubleFunction<List<double[]>> sum = some -> {
-            double[] each = some.stream().mapToDouble(part -> Vectors.dot(functional, part)).toArray();
+            double[] each = some.stream()
+                    .mapToDouble(part -> Vectors.dot(functional, part))
+                    .toArray();
             return Math.max(Math.abs(Arrays.stream(each).sum()), Vectors.norm(each));
         };
         double error = sum.applyAsDouble(parts);
         double ofFacets = sum.applyAsDouble(facetParts);
-        goals.add(new Goal(result, false, error, ofFacets, size, (out, factor) -> Vectors.add(factor, functional, out), null));
+        goals.add(new Goal(
+                result, false, error, ofFacets, size, (out, factor) -> Vectors.add(factor, functional, out), null));
         return error + ofFacets;
     }
 
@@ -263,7 +273,8 @@ public final class CellErrors {
     private double[] sample(Function<List<Field>, Field> error, List<double[]> some, Points points) {
         return some.isEmpty() || points.count() == 0
                 ? new double[points.count()]
-                : FieldReport.sample(error.apply(some.stream().map(cells::field).toList()), points).re(0);
+                : FieldReport.sample(error.apply(some.stream().map(cells::field).toList()), points)
+                        .re(0);
     }
 
     /** Adds the functional that measures, at a point, the direction in which the largest part of the error points. */
@@ -293,7 +304,8 @@ public final class CellErrors {
     /** The moduli of each cell's terms in a product. */
     double[] shares(double[] residual, double[] adjoint) {
         double[] shares = new double[cells.count()];
-        Arrays.setAll(shares, cell -> Math.abs(Vectors.dot(residual, adjoint, cells.offsets[cell], cells.offsets[cell + 1])));
+        Arrays.setAll(
+                shares, cell -> Math.abs(Vectors.dot(residual, adjoint, cells.offsets[cell], cells.offsets[cell + 1])));
         return shares;
     }
 }

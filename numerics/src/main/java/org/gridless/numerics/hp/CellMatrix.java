@@ -119,10 +119,15 @@ record CellMatrix(int[] offsets, double[][] own, int[][] pairs, List<List<double
             List<double[]> both = across.get(face);
             rows.get(first).put(second, new Block(both.get(0), size(second), 1));
             rows.get(second)
-                    .put(first, symmetric ? new Block(both.get(0), 1, size(second)) : new Block(both.get(1), size(first), 1));
+                    .put(
+                            first,
+                            symmetric
+                                    ? new Block(both.get(0), 1, size(second))
+                                    : new Block(both.get(1), size(first), 1));
             entries += 2L * both.get(0).length;
         }
-        Memory.require(entries < Integer.MAX_VALUE ? 12.0 * entries : Double.MAX_VALUE, "the matrix", "Loosen the tolerance.");
+        Memory.require(
+                entries < Integer.MAX_VALUE ? 12.0 * entries : Double.MAX_VALUE, "the matrix", "Loosen the tolerance.");
         int[] starts = new int[offsets[own.length] + 1];
         int[] columns = new int[(int) entries];
         double[] values = new double[(int) entries];

@@ -72,8 +72,15 @@ final class CellPlan {
      * @param steady whether only the steady equation is solved
      * @param sharp the points at which a gradient is watched, in the user's coordinates; null for everywhere
      */
-    CellPlan(Form plain, Function<Boundary, Form> loaded, boolean steady, double tolerance, int degree, @Nullable Points sharp, Run run) {
-        
+    CellPlan(
+            Form plain,
+            Function<Boundary, Form> loaded,
+            boolean steady,
+            double tolerance,
+            int degree,
+            @Nullable Points sharp,
+            Run run) {
+
         this.run = run;
         first = degree;
         solid = new CutSolid(plain.boundary, plain.onVolume(), tolerance, sharp, run);
@@ -81,7 +88,8 @@ final class CellPlan {
         forms = solid.formulas().stream()
                 .map(own -> own.equals(form.onVolume()) ? form : form.withVolume(own))
                 .toList();
-        this.steady = steady && form.linear && IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0);
+        this.steady =
+                steady && form.linear && IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0);
         // A rule for data that vary must not reach into a hole.
         boolean uniform = forms.stream()
                 .flatMap(own -> Stream.of(own.flux, own.sink))
@@ -139,7 +147,14 @@ final class CellPlan {
 
     private int degree(Cell cell) {
         Integer own = degrees.get(cell);
-        return own != null ? own : inherited(cell) + (inherited(cell) == first && first < Powers.MAX_DEGREE[1] && !solid.watchedIn(cell).isEmpty() ? 1 : 0);
+        return own != null
+                ? own
+                : inherited(cell)
+                        + (inherited(cell) == first
+                                        && first < Powers.MAX_DEGREE[1]
+                                        && !solid.watchedIn(cell).isEmpty()
+                                ? 1
+                                : 0);
     }
 
     private int inherited(Cell cell) {
@@ -162,7 +177,8 @@ final class CellPlan {
             LocalSpace known = sequence.spaces.get(keys.get(k));
             spaces[k] = known != null
                     ? known
-                    : new LocalSpace(cell, forms.get(cell.region), (Integer) keys.get(k).get(1), steady, solid.origin);
+                    : new LocalSpace(
+                            cell, forms.get(cell.region), (Integer) keys.get(k).get(1), steady, solid.origin);
             Points earlier = spread.get(cell);
             points[k] = earlier != null ? earlier : CellSet.pointsIn(cell, volume);
         });
@@ -173,7 +189,10 @@ final class CellPlan {
             spread.put(cells.get(k), points[k]);
         }
         return new HpEquations(
-                form, new CellSet(solid, List.of(spaces), cell -> Objects.requireNonNull(spread.get(cell))), sequence.kept, run);
+                form,
+                new CellSet(solid, List.of(spaces), cell -> Objects.requireNonNull(spread.get(cell))),
+                sequence.kept,
+                run);
     }
 
     /**
@@ -194,20 +213,28 @@ final class CellPlan {
                     // Only a cut across the axis that spans most facets would lay them bare.
                     int axis = IntStream.range(0, d)
                             .boxed()
-                            .max(Comparator.comparingDouble(a -> cell.frame.side(a) * Math.abs(Space.dot(crease.across(), cell.frame.axes()[a]))))
+                            .max(Comparator.comparingDouble(a -> cell.frame.side(a)
+                                    * Math.abs(Space.dot(
+                                            crease.across(), cell.frame.axes()[a]))))
                             .orElseThrow();
                     if (Math.abs(crease.turn()) > solid.allowed) {
-                        facets[axis] = Math.max(facets[axis], crease.width() * Math.abs(Space.dot(crease.across(), cell.frame.axes()[axis])));
+                        facets[axis] = Math.max(
+                                facets[axis],
+                                crease.width()
+                                        * Math.abs(Space.dot(
+                                                crease.across(), cell.frame.axes()[axis])));
                     }
                 }
             }
         }
         boolean mayRise = degree == degree(cell)
                 && degree < Powers.MAX_DEGREE[d - 2]
-                && IntStream.range(0, d).allMatch(a -> cell.frame.side(a) >= FACETS_A_DEGREE * (degree + 1) * facets[a]);
+                && IntStream.range(0, d)
+                        .allMatch(a -> cell.frame.side(a) >= FACETS_A_DEGREE * (degree + 1) * facets[a]);
         int[] axes = Arrays.stream(smoothness.axes())
                 .filter(a -> cell.frame.side(a) >= 2 * FACETS_A_DEGREE * degree * facets[a])
-                .filter(a -> cell.frame.side(a) > FINEST * solid.boundary.bounds().size())
+                .filter(a ->
+                        cell.frame.side(a) > FINEST * solid.boundary.bounds().size())
                 .toArray();
         if (mayRise && (axes.length == 0 || !(smoothness.decay() > SMOOTH[d - 2]))) {
             degrees.put(cell, degree + 1);
@@ -217,8 +244,11 @@ final class CellPlan {
         boolean singular = smoothness.decay() > SMOOTH[d - 2] && Vectors.norm(ends) > 0.6;
         List<Cell> parts = new ArrayList<>(List.of(cell));
         double[] rough = cell.frame.center().clone();
-        IntStream.range(0, d).forEach(a -> Vectors.add(
-                ends[a] < 0 ? cell.frame.low()[a] : cell.frame.high()[a], cell.frame.axes()[a], rough));
+        IntStream.range(0, d)
+                .forEach(a -> Vectors.add(
+                        ends[a] < 0 ? cell.frame.low()[a] : cell.frame.high()[a],
+                        cell.frame.axes()[a],
+                        rough));
         for (int k = 0; k < axes.length * (singular && Vectors.largest(facets) == 0 ? levels : 1); k++) {
             int axis = axes[k % axes.length];
             double[] direction = cell.frame.axes()[axis];
@@ -230,13 +260,18 @@ final class CellPlan {
                 double[] range = part.range(new Plane(direction, 0));
                 double share = Smoothness.share(facets[axis] > 0 ? 0 : ends[axis]);
                 parts.remove(part);
-                parts.addAll(solid.split(part, new Plane(direction, range[0] + share * (range[1] - range[0])).clearOf(solid.watchedIn(part), CLEAR * (range[1] - range[0]))));
+                parts.addAll(solid.split(
+                        part,
+                        new Plane(direction, range[0] + share * (range[1] - range[0]))
+                                .clearOf(solid.watchedIn(part), CLEAR * (range[1] - range[0]))));
             }
         }
         if (parts.size() > 1) {
             for (Cell part : solid.shape(parts, this::negligible)) {
                 // Halving a cell gains less at a watched point than one more degree does.
-                if (!solid.watchedIn(part).isEmpty() && mayRise && Vectors.largest(facets) * 2 * degree * FACETS_A_DEGREE <= part.frame.least()) {
+                if (!solid.watchedIn(part).isEmpty()
+                        && mayRise
+                        && Vectors.largest(facets) * 2 * degree * FACETS_A_DEGREE <= part.frame.least()) {
                     degrees.put(part, degree + 1);
                 }
             }

@@ -67,7 +67,6 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private final CellPlan plan;
     private final Map<String, Progress> progress = new HashMap<>();
     private boolean changed = true;
- 
 
     /** An answer, with the estimate that knows its goals. */
     public record Round<S>(S answer, CellErrors estimate, Optional<ResolutionWarning> doubt) {}
@@ -84,16 +83,26 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
      * @throws InputException if the method cannot serve the problem
      */
     protected CellRefinement(
-            RegionProblem problem, Form form, Function<Boundary, Form> loaded, boolean steady, OptionalInt degree, @Nullable Points sharp, Run run) {
+            RegionProblem problem,
+            Form form,
+            Function<Boundary, Form> loaded,
+            boolean steady,
+            OptionalInt degree,
+            @Nullable Points sharp,
+            Run run) {
         InputException.require(
-                problem.nodes().isEmpty(), "nodes", "hp-galerkin cuts its own cells; leave them out, or use direct-galerkin");
+                problem.nodes().isEmpty(),
+                "nodes",
+                "hp-galerkin cuts its own cells; leave them out, or use direct-galerkin");
         InputException.require(form.dimension > 1, "method", "hp-galerkin is for two and three dimensions");
         int first = degree.orElse(form.dimension == 3 ? 4 : problem.tolerance() < 1e-5 ? 6 : 5);
         InputException.require(
-                first >= 2 && first <= Powers.MAX_DEGREE[1], "method.degree", "must be from 2 to " + Powers.MAX_DEGREE[1] + ", not " + first);
+                first >= 2 && first <= Powers.MAX_DEGREE[1],
+                "method.degree",
+                "must be from 2 to " + Powers.MAX_DEGREE[1] + ", not " + first);
         this.run = run;
         tolerance = problem.tolerance();
-        plan = new CellPlan(form, loaded,  steady, tolerance, first, sharp, run);
+        plan = new CellPlan(form, loaded, steady, tolerance, first, sharp, run);
     }
 
     /** Solves some equations, and tells the estimate what to aim at. */
@@ -118,7 +127,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** Refines, and warns of the results that miss the tolerance. */
     public final Round<S> refined() {
         Round<S> last = new AdaptiveLoop(tolerance, 0, run).refine(this).fine();
-        last.estimate.equations.release(); 
+        last.estimate.equations.release();
         Map<String, Goal> worst = new LinkedHashMap<>();
         for (Goal goal : last.estimate.goals) {
             if (goal.error() + goal.ofFacets() > tolerance * goal.size()) {
@@ -150,7 +159,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     public final Round<S> first() {
         inspect(plan.samples(), plan.solid.origin);
         HpEquations equations = plan.equations(false);
- if (!CellSuitability.isPlain(equations.form())) {
+        if (!CellSuitability.isPlain(equations.form())) {
             PeakFinder found = peaks(equations.layout());
             found.warn(run);
             if (!found.all().isEmpty()) {
@@ -162,7 +171,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     }
 
     private Round<S> noted(Round<S> round) {
-         Map<String, Double> worst = new HashMap<>();
+        Map<String, Double> worst = new HashMap<>();
         round.estimate.goals.forEach(goal -> worst.merge(goal.result(), goal.excess(tolerance), Math::max));
         worst.forEach((result, excess) -> progress.merge(
                 result,
@@ -190,7 +199,10 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     @Override
     public final Round<S> finer(Round<S> coarse) {
         List<Goal> missed = missed(coarse);
-        if (missed.isEmpty() && coarse.doubt.filter(doubt -> doubt.isWithinReach(size(coarse))).isEmpty()) {
+        if (missed.isEmpty()
+                && coarse.doubt
+                        .filter(doubt -> doubt.isWithinReach(size(coarse)))
+                        .isEmpty()) {
             return coarse;
         }
         CellErrors estimate = coarse.estimate;
@@ -198,7 +210,10 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         double[] marks = Marks.of(estimate, missed, tolerance, run);
         estimate.equations.release();
         double total = Arrays.stream(marks).sum();
-        double excess = missed.stream().mapToDouble(goal -> goal.excess(tolerance)).max().orElse(0);
+        double excess = missed.stream()
+                .mapToDouble(goal -> goal.excess(tolerance))
+                .max()
+                .orElse(0);
         boolean stalled = missed.stream().anyMatch(goal -> goal.binding() && isStalled(goal.result(), 2));
         double wanted = stalled ? 0.97 : Math.max(LEAST_MARKED, Math.min(MOST_MARKED, 1.5 * (1 - 1 / excess)));
         List<double[]> watched = estimate.goals.stream()
@@ -208,14 +223,19 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
                 .toList();
         double seen = 0;
         double refined = 0;
-        for (int cell : IntStream.range(0, marks.length).boxed().sorted(Comparator.comparingDouble(k -> -marks[k])).toList()) {
+        for (int cell : IntStream.range(0, marks.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -marks[k]))
+                .toList()) {
             if (seen > wanted * total) {
                 break;
             }
-            int levels = (int) Math.max(1, Math.min(cells.solid.boundary.dimension() == 2 ? 4 : 1, Math.log(marks[cell]) / 1.5));
-            List<double[]> functions = estimate.states.stream().map(u -> cells.expand(u, cell)).toList();
+            int levels = (int)
+                    Math.max(1, Math.min(cells.solid.boundary.dimension() == 2 ? 4 : 1, Math.log(marks[cell]) / 1.5));
+            List<double[]> functions =
+                    estimate.states.stream().map(u -> cells.expand(u, cell)).toList();
             refined += plan.refine(cells.spaces.get(cell), functions, levels, watched) ? marks[cell] : 0;
-            
+
             seen += marks[cell];
         }
         changed = refined >= seen / 4;

@@ -142,7 +142,8 @@ public final class CellSet implements Covering {
             return space.cell.frame.size() / (2 * space.powers.degree);
         };
         return new Spread(
-                new NodeLayout(spaces.get(0).form.boundary, solid.origin, cloud, solid.boundary, spacing, Optional.empty()),
+                new NodeLayout(
+                        spaces.get(0).form.boundary, solid.origin, cloud, solid.boundary, spacing, Optional.empty()),
                 Arrays.stream(cloud.sources()).mapToDouble(k -> given[k]).toArray());
     }
 
@@ -164,8 +165,11 @@ public final class CellSet implements Covering {
 
     /** At each of some points, the size of a result there, or its mean over the body, or a floor: whichever is largest. */
     public double[] sizes(Field size, Points points, double floor) {
-        double least = Math.max(floor, mean(FieldReport.sample(size, layout().cloud().points).re(0)));
-        return Arrays.stream(FieldReport.sample(size, points).re(0)).map(own -> Math.max(own, least)).toArray();
+        double least = Math.max(
+                floor, mean(FieldReport.sample(size, layout().cloud().points).re(0)));
+        return Arrays.stream(FieldReport.sample(size, points).re(0))
+                .map(own -> Math.max(own, least))
+                .toArray();
     }
 
     /** The points that are spread in a cell. Not to be changed. */
@@ -184,14 +188,18 @@ public final class CellSet implements Covering {
         IntStream.range(0, count()).forEach(cell -> points.put(spaces.get(cell).cell, each.get(cell)));
         return new CellSet(
                 solid,
-                spaces.stream().map(space -> new LocalSpace(space.cell, other, space.powers.degree, false, solid.origin)).toList(),
+                spaces.stream()
+                        .map(space -> new LocalSpace(space.cell, other, space.powers.degree, false, solid.origin))
+                        .toList(),
                 cell -> Objects.requireNonNull(points.get(cell)));
     }
 
     /** A functional's values on the constant of each cell and component. */
     public double[] testedWithConstants(double[] functional) {
         int m = spaces.get(0).components;
-        return IntStream.range(0, m * count()).mapToDouble(k -> functional[offsets[k / m] + k % m]).toArray();
+        return IntStream.range(0, m * count())
+                .mapToDouble(k -> functional[offsets[k / m] + k % m])
+                .toArray();
     }
 
     /** The number of unknowns. */
@@ -247,7 +255,11 @@ public final class CellSet implements Covering {
     double operations(Run run) {
         if (operations < 0) {
             int[][] neighbors = new int[count()][];
-            Arrays.setAll(neighbors, cell -> Arrays.stream(facesOf[cell]).map(face -> pairs[face][0] + pairs[face][1] - cell).toArray());
+            Arrays.setAll(
+                    neighbors,
+                    cell -> Arrays.stream(facesOf[cell])
+                            .map(face -> pairs[face][0] + pairs[face][1] - cell)
+                            .toArray());
             operations = BlockCholesky.analyze(sizes(), neighbors, run).flops();
         }
         return operations;

@@ -60,11 +60,15 @@ public final class CellSuitability {
     /** Polynomials, and the choices between them, have no peak that cells which follow the choices could miss. */
     private static boolean isPlain(Expr node, Form form) {
         return node.arguments().isEmpty()
-                || IntStream.range(0, form.dimension).noneMatch(a -> node.dependsOn(node.graph().variable(a)))
+                || IntStream.range(0, form.dimension)
+                        .noneMatch(a -> node.dependsOn(node.graph().variable(a)))
                 || switch (node.op()) {
-                    case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, MIN, MAX, WHERE, LESS, LESS_OR_EQUAL, AND, OR, NOT -> true;
+                    case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, MIN, MAX, WHERE, LESS, LESS_OR_EQUAL, AND, OR, NOT ->
+                        true;
                     case DIVIDE -> node.argument(1).isConstant();
-                    case INTEGER_POWER -> node.argument(1).value().re() > 0 && node.argument(1).value().re() <= 6;
+                    case INTEGER_POWER ->
+                        node.argument(1).value().re() > 0
+                                && node.argument(1).value().re() <= 6;
                     default -> false;
                 };
     }

@@ -19,7 +19,8 @@ final class Equilibrium {
         Frame first = spaces.get(0).cell.frame;
         double[][] gram = new double[d + 1][d + 1];
         double[][] works = new double[m][d + 1];
-        List<double[][]> linear = spaces.stream().map(space -> linear(space, first)).toList();
+        List<double[][]> linear =
+                spaces.stream().map(space -> linear(space, first)).toList();
         for (int cell = 0; cell < spaces.size(); cell++) {
             LocalSpace space = spaces.get(cell);
             for (int i = 0; i <= d; i++) {
@@ -57,7 +58,8 @@ final class Equilibrium {
         for (int a = 0; a < d; a++) {
             functions[1 + a][0] = common.coordinate(own.center(), a) / common.size();
             for (int b = 0; b < d; b++) {
-                functions[1 + a][1 + b] = Space.dot(common.axes()[a], own.axes()[b]) * own.side(b) / (2 * common.size());
+                functions[1 + a][1 + b] =
+                        Space.dot(common.axes()[a], own.axes()[b]) * own.side(b) / (2 * common.size());
             }
         }
         return functions;

@@ -77,7 +77,10 @@ final class Expansion {
         double[][] across = new double[m][m];
         for (int k = 0; k < m * m; k++) {
             across[k / m][k % m] = diffusion[
-                    (k / m * (powers.dimension + 1) + 1 + thinnest) * width + k % m * (powers.dimension + 1) + 1 + thinnest];
+                    (k / m * (powers.dimension + 1) + 1 + thinnest) * width
+                            + k % m * (powers.dimension + 1)
+                            + 1
+                            + thinnest];
         }
         DenseLu inverse = new DenseLu(across);
         List<double[]> functions = new ArrayList<>();
@@ -100,7 +103,13 @@ final class Expansion {
 
     /** Sets the terms with one power of the thinnest axis, so that the equation holds at two powers less. */
     private static void continueAcross(
-            double[] function, Powers powers, int degree, int power, int thinnest, double[] diffusion, DenseLu inverse) {
+            double[] function,
+            Powers powers,
+            int degree,
+            int power,
+            int thinnest,
+            double[] diffusion,
+            DenseLu inverse) {
         int d = powers.dimension;
         int m = function.length / powers.size;
         for (int k = powers.count(degree - 1); k < powers.count(degree); k++) {

@@ -57,7 +57,8 @@ final class FacetEffect {
         boolean seen = false;
         for (Polygon wall : space.cell.walls) {
             if (wall.curvature() != null && space.form.boundary.held(wall.label()) == 0) {
-                byLabel.computeIfAbsent(wall.label(), label -> new ArrayList<>()).add(wall);
+                byLabel.computeIfAbsent(wall.label(), label -> new ArrayList<>())
+                        .add(wall);
                 for (Curvature.Crease crease : wall.creases()) {
                     seen |= UNSEEN * space.powers.degree * space.share(crease.across()) * crease.width() > 1;
                 }
@@ -66,7 +67,10 @@ final class FacetEffect {
         return !seen
                 ? List.of()
                 : byLabel.entrySet().stream()
-                        .map(walls -> ripple(walls.getKey(), SurfaceRule.of(walls.getValue(), space.powers.degree + 2, edge -> space.share(edge) / 4)))
+                        .map(walls -> ripple(
+                                walls.getKey(),
+                                SurfaceRule.of(
+                                        walls.getValue(), space.powers.degree + 2, edge -> space.share(edge) / 4)))
                         .toList();
     }
 
@@ -82,7 +86,8 @@ final class FacetEffect {
             double[] edge = Space.minus(wall.vertices()[1], wall.vertices()[0]);
             double[] first = d == 2 ? Space.unit(edge) : Space.across(normal);
             double step = 1e-4 * (d == 2 ? wall.area() : Math.sqrt(wall.area()));
-            for (double[] tangent : List.of(first, Space.cross(wall.normal(), first)).subList(0, step > 0 ? d - 1 : 0)) {
+            for (double[] tangent :
+                    List.of(first, Space.cross(wall.normal(), first)).subList(0, step > 0 ? d - 1 : 0)) {
                 double slope = (own.bulge().applyAsDouble(Space.step(point, step, tangent)) - bulge) / step;
                 Vectors.add(Math.abs(slope) < 1 ? -slope : 0, tangent, normal);
             }
@@ -110,30 +115,49 @@ final class FacetEffect {
         for (int p = 0; p < watched.size(); p++) {
             double[] point = watched.get(p);
             List<Curvature> round = facetsNear(cells, point);
-            List<Curvature.Crease> near = round.stream().flatMap(facet -> facet.creases().stream()).toList();
-            double reach = REACH * near.stream().mapToDouble(Curvature.Crease::width).max().orElse(-1);
+            List<Curvature.Crease> near =
+                    round.stream().flatMap(facet -> facet.creases().stream()).toList();
+            double reach = REACH
+                    * near.stream().mapToDouble(Curvature.Crease::width).max().orElse(-1);
             doubt = Math.max(
                     doubt,
-                    SECOND_ORDER * near.stream().mapToDouble(crease -> Math.abs(crease.turn())).max().orElse(0)
-                            + round.stream().mapToDouble(Curvature::doubt).average().orElse(0));
+                    SECOND_ORDER
+                                    * near.stream()
+                                            .mapToDouble(crease -> Math.abs(crease.turn()))
+                                            .max()
+                                            .orElse(0)
+                            + round.stream()
+                                    .mapToDouble(Curvature::doubt)
+                                    .average()
+                                    .orElse(0));
             List<Integer> patch = IntStream.range(0, owners.length)
                     .filter(cell -> cells.spaces.get(cell).cell.frame.distance(point) <= reach)
                     .boxed()
                     .toList();
             // Patches that overlap become one.
-            Set<Integer> joined = patch.stream().map(cell -> owners[cell]).filter(owner -> owner >= 0).collect(Collectors.toSet());
+            Set<Integer> joined = patch.stream()
+                    .map(cell -> owners[cell])
+                    .filter(owner -> owner >= 0)
+                    .collect(Collectors.toSet());
             int own = p;
             Arrays.setAll(owners, cell -> joined.contains(owners[cell]) ? own : owners[cell]);
             patch.forEach(cell -> owners[cell] = own);
         }
         double[][] loads = new double[owners.length][];
         Parallel.loop(run, "assembling", owners.length, () -> Sampler.cache(cells.solid.origin), (samplers, cell) -> {
-            loads[cell] = owners[cell] < 0 ? new double[0] : load(cells.spaces.get(cell), cells.expand(u, cell), samplers);
+            loads[cell] =
+                    owners[cell] < 0 ? new double[0] : load(cells.spaces.get(cell), cells.expand(u, cell), samplers);
         });
         double[] residual = new double[u.length];
-        for (int owner : Arrays.stream(owners).filter(any -> any >= 0).distinct().toArray()) {
-            List<Integer> patch = IntStream.range(0, owners.length).filter(cell -> owners[cell] == owner).boxed().toList();
-            Equilibrium.restore(patch.stream().map(cells.spaces::get).toList(), patch.stream().map(cell -> loads[cell]).toList());
+        for (int owner :
+                Arrays.stream(owners).filter(any -> any >= 0).distinct().toArray()) {
+            List<Integer> patch = IntStream.range(0, owners.length)
+                    .filter(cell -> owners[cell] == owner)
+                    .boxed()
+                    .toList();
+            Equilibrium.restore(
+                    patch.stream().map(cells.spaces::get).toList(),
+                    patch.stream().map(cell -> loads[cell]).toList());
             patch.forEach(cell -> cells.spaces.get(cell).basis.test(loads[cell], residual, cells.offsets[cell]));
         }
         return Vectors.largest(residual) > 0 ? Optional.of(new Load(residual, doubt)) : Optional.empty();
@@ -143,7 +167,10 @@ final class FacetEffect {
     private static List<Curvature> facetsNear(CellSet cells, double[] point) {
         List<Curvature> near = new ArrayList<>();
         for (Polygon wall : cells.spaces.get(cells.locate(point)).cell.walls) {
-            double width = wall.creases().stream().mapToDouble(Curvature.Crease::width).max().orElse(0);
+            double width = wall.creases().stream()
+                    .mapToDouble(Curvature.Crease::width)
+                    .max()
+                    .orElse(0);
             if (width > 0 && Space.distance(wall.facet().nearest(point), point) <= 2 * width) {
                 near.add(Objects.requireNonNull(wall.curvature()));
             }
@@ -157,12 +184,17 @@ final class FacetEffect {
             double[][] local = space.local(ripple.rule.points());
             double[][] flat = space.state(coefficients, local);
             double[][] before = missed(space, ripple, ripple.rule.points(), flat, flat, samplers);
-            double[][] after = missed(space, ripple, ripple.round, space.state(coefficients, space.local(ripple.round)), flat, samplers);
+            double[][] after = missed(
+                    space, ripple, ripple.round, space.state(coefficients, space.local(ripple.round)), flat, samplers);
             for (int c = 0; c < space.components; c++) {
                 double[] change = after[c];
                 Vectors.add(-1, before[c], change);
                 // A formula need not have a value off the facets.
-                Arrays.setAll(change, p -> Double.isFinite(change[p]) ? change[p] * ripple.rule.weights()[p] : 0);
+                Arrays.setAll(
+                        change,
+                        p -> Double.isFinite(change[p])
+                                ? change[p] * ripple.rule.weights()[p]
+                                : 0);
                 space.test(c, 0, local, change, load);
             }
         }
@@ -171,9 +203,14 @@ final class FacetEffect {
 
     /** By component: the flux along the normals of some points, less the given inflow. */
     private static double[][] missed(
-            LocalSpace space, Ripple ripple, Points points, double[][] state, double[][] flat, Function<Sampler.Group, Sampler> samplers) {
+            LocalSpace space,
+            Ripple ripple,
+            Points points,
+            double[][] state,
+            double[][] flat,
+            Function<Sampler.Group, Sampler> samplers) {
         int d = points.dimension();
-        
+
         double[][] missed = new double[space.components][points.count()];
         Points places = ripple.flat.copy();
         IntStream.range(0, d).forEach(a -> System.arraycopy(points.normal(a), 0, places.normal(a), 0, points.count()));
@@ -196,7 +233,9 @@ final class FacetEffect {
     /** Some points of a cell's facets, each with the volume of the layer up to the round face for which it stands. */
     static Rule meanLayer(LocalSpace space) {
         int d = space.form.dimension;
-        double total = space.cell.walls.stream().mapToDouble(wall -> Math.abs(wall.bulge()) * wall.area()).sum();
+        double total = space.cell.walls.stream()
+                .mapToDouble(wall -> Math.abs(wall.bulge()) * wall.area())
+                .sum();
         Points points = new Points(d);
         DoubleStream.Builder volumes = DoubleStream.builder();
         double seen = 0.5;
@@ -210,7 +249,8 @@ final class FacetEffect {
         }
         Rule rule = new Rule(d);
         rule.resize(points.count());
-        IntStream.range(0, d).forEach(a -> System.arraycopy(points.axis(a), 0, rule.points().axis(a), 0, points.count()));
+        IntStream.range(0, d)
+                .forEach(a -> System.arraycopy(points.axis(a), 0, rule.points().axis(a), 0, points.count()));
         System.arraycopy(volumes.build().toArray(), 0, rule.weights(), 0, points.count());
         return rule;
     }
@@ -230,13 +270,19 @@ final class FacetEffect {
             double[] inLayer = energies(space, own, terms, space.meanLayer().points(), samplers);
             layer += Vectors.dot(inLayer, space.meanLayer().weights(), 0, inLayer.length);
             body += space.cell.frame.volume()
-                    * Arrays.stream(energies(space, own, terms, cells.pointsOf(cell), samplers)).average().orElse(0);
+                    * Arrays.stream(energies(space, own, terms, cells.pointsOf(cell), samplers))
+                            .average()
+                            .orElse(0);
         }
         return body > 0 ? layer / body : 0;
     }
 
     private static double[] energies(
-            LocalSpace space, double[] own, Form.Terms terms, Points points, Function<Sampler.Group, Sampler> samplers) {
+            LocalSpace space,
+            double[] own,
+            Form.Terms terms,
+            Points points,
+            Function<Sampler.Group, Sampler> samplers) {
         double[] energies = new double[points.count()];
         double[][] state = space.state(own, space.local(points));
         Sampler values = samplers.apply(terms.values).run(points, 0, state, null);
@@ -244,7 +290,8 @@ final class FacetEffect {
         for (int k = 0; k < terms.formulas.size() * energies.length; k++) {
             int formula = k / energies.length;
             int slot = formula / slots * (space.form.dimension + 1) + (slots > 1 ? 1 + formula % slots : 0);
-            energies[k % energies.length] += values.get(formula)[k % energies.length] * state[slot][k % energies.length];
+            energies[k % energies.length] +=
+                    values.get(formula)[k % energies.length] * state[slot][k % energies.length];
         }
         return energies;
     }

@@ -70,8 +70,14 @@ public final class HpEquations implements NodalEquations {
         private void keepOnly(CellSet set) {
             Set<LocalSpace> live = Set.copyOf(set.spaces);
             Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
-            faces.keySet().retainAll(IntStream.range(0, set.pairs.length).mapToObj(f -> faceKey(set, f)).collect(Collectors.toSet()));
-            blocks.keySet().retainAll(IntStream.range(0, set.count()).mapToObj(c -> cellKey(set, c)).collect(Collectors.toSet()));
+            faces.keySet()
+                    .retainAll(IntStream.range(0, set.pairs.length)
+                            .mapToObj(f -> faceKey(set, f))
+                            .collect(Collectors.toSet()));
+            blocks.keySet()
+                    .retainAll(IntStream.range(0, set.count())
+                            .mapToObj(c -> cellKey(set, c))
+                            .collect(Collectors.toSet()));
         }
 
         private static List<Object> faceKey(CellSet set, int face) {
@@ -79,7 +85,11 @@ public final class HpEquations implements NodalEquations {
         }
 
         private static List<Object> cellKey(CellSet set, int cell) {
-            return List.of(set.spaces.get(cell), Arrays.stream(set.facesOf[cell]).mapToObj(f -> faceKey(set, f)).toList());
+            return List.of(
+                    set.spaces.get(cell),
+                    Arrays.stream(set.facesOf[cell])
+                            .mapToObj(f -> faceKey(set, f))
+                            .toList());
         }
     }
 
@@ -166,7 +176,9 @@ public final class HpEquations implements NodalEquations {
             double[] own = expand(u, cell);
             return new CellIntegrals(
                     work.volume(space, List.of(space.form.flux, space.form.sink), own),
-                    walls(space).stream().map(wall -> work.wall(space, wall, own)).toList());
+                    walls(space).stream()
+                            .map(wall -> work.wall(space, wall, own))
+                            .toList());
         });
     }
 
@@ -193,17 +205,24 @@ public final class HpEquations implements NodalEquations {
                             symmetric));
         });
         double[][] own = new double[cells.count()][];
-        loop(own.length, time, (work, cell) -> own[cell] = known(kept.blocks, Kept.cellKey(cells, cell), isFixed(), () -> {
-            CellIntegrals inside = integrals(work, cell, u);
-            List<Terms.Integral> all = new ArrayList<>(inside.volume);
-            inside.walls.forEach(all::addAll);
-            for (int face : cells.facesOf[cell]) {
-                all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
-            }
-            return Terms.block(cells.spaces.get(cell), all);
-        }));
+        loop(
+                own.length,
+                time,
+                (work, cell) -> own[cell] = known(kept.blocks, Kept.cellKey(cells, cell), isFixed(), () -> {
+                    CellIntegrals inside = integrals(work, cell, u);
+                    List<Terms.Integral> all = new ArrayList<>(inside.volume);
+                    inside.walls.forEach(all::addAll);
+                    for (int face : cells.facesOf[cell]) {
+                        all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
+                    }
+                    return Terms.block(cells.spaces.get(cell), all);
+                }));
         CellMatrix matrix = new CellMatrix(
-                cells.offsets, own, cells.pairs, Arrays.stream(faces).map(Integrands.FaceBlocks::across).toList(), symmetric);
+                cells.offsets,
+                own,
+                cells.pairs,
+                Arrays.stream(faces).map(Integrands.FaceBlocks::across).toList(),
+                symmetric);
         fixed = isFixed() ? matrix : null;
         return matrix;
     }
@@ -236,7 +255,8 @@ public final class HpEquations implements NodalEquations {
         double[] smooth = u.clone();
         FacetEffect.load(cells, u, cells.solid.watched(), run).ifPresent(load -> {
             CellMatrix last = uncompressed;
-            double[] ripple = factors(form.linear || last == null ? blocks(0, u) : last).solve(load.residual());
+            double[] ripple =
+                    factors(form.linear || last == null ? blocks(0, u) : last).solve(load.residual());
             // On very uneven facets the correction is a guess; it then only tells how large their effect may be.
             boolean trusted = load.doubt() < TRUSTED;
             Vectors.add(trusted ? -1 : 0, ripple, smooth);
@@ -291,7 +311,9 @@ public final class HpEquations implements NodalEquations {
 
             @Override
             public boolean isDirect() {
-                return true; } });
+                return true;
+            }
+        });
     }
 
     /** Lets go of the matrices and their factors. */
@@ -311,7 +333,9 @@ public final class HpEquations implements NodalEquations {
                 LocalSpace space = cells.spaces.get(cell);
                 own[cell] = Terms.block(
                         space,
-                        timeOrder == 0 ? Terms.unit(space) : work.volume(space, List.of(space.form.mass(timeOrder)), null));
+                        timeOrder == 0
+                                ? Terms.unit(space)
+                                : work.volume(space, List.of(space.form.mass(timeOrder)), null));
             });
             return new CellMatrix(cells.offsets, own, cells.pairs, List.of(), symmetric);
         });
@@ -319,7 +343,9 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public Optional<Matrix> mass(int timeOrder) {
-        return form.mass(timeOrder).isZero() ? Optional.empty() : Optional.of(massBlocks(timeOrder).compressed());
+        return form.mass(timeOrder).isZero()
+                ? Optional.empty()
+                : Optional.of(massBlocks(timeOrder).compressed());
     }
 
     @Override
@@ -356,22 +382,29 @@ public final class HpEquations implements NodalEquations {
         loop(ofFaces.length, time, (work, face) -> {
             int[] pair = cells.pairs[face];
             ofFaces[face] = work.faceResidual(
-                    cells.faces.get(face), cells.spaces.get(pair[0]), cells.spaces.get(pair[1]), expand(u, pair[0]), expand(u, pair[1]));
+                    cells.faces.get(face),
+                    cells.spaces.get(pair[0]),
+                    cells.spaces.get(pair[1]),
+                    expand(u, pair[0]),
+                    expand(u, pair[1]));
         });
         double[][] sums = new double[3][cells.unknowns()];
         double[] energies = new double[cells.count()];
         loop(cells.count(), time, (work, cell) -> {
             LocalSpace space = cells.spaces.get(cell);
-            CellLoads own = known(kept.loads, space, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
+            CellLoads own = known(
+                    kept.loads, space, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
             double[] inside = own.sources.clone();
             for (int face : withFaces ? cells.facesOf[cell] : new int[0]) {
                 Vectors.add(1, ofFaces[face][cells.pairs[face][0] == cell ? 0 : 1], inside);
             }
             List<double[]> parts = List.of(inside, own.inflows, own.values);
-            IntStream.range(0, 3).forEach(k -> space.basis.test(Vectors.times(-1, parts.get(k)), sums[k], cells.offsets[cell]));
+            IntStream.range(0, 3)
+                    .forEach(k -> space.basis.test(Vectors.times(-1, parts.get(k)), sums[k], cells.offsets[cell]));
             energies[cell] = own.energy;
         });
-        return new Loads(time, sums[0], sums[1], sums[2], Arrays.stream(energies).sum());
+        return new Loads(
+                time, sums[0], sums[1], sums[2], Arrays.stream(energies).sum());
     }
 
     private CellLoads residual(Integrands work, LocalSpace space, double @Nullable [] own) {

@@ -31,7 +31,8 @@ final class Integrands {
         static List<Wall> of(LocalSpace space) {
             Map<Integer, List<Polygon>> byLabel = new TreeMap<>();
             for (Polygon polygon : space.cell.walls) {
-                byLabel.computeIfAbsent(polygon.label(), label -> new ArrayList<>()).add(polygon);
+                byLabel.computeIfAbsent(polygon.label(), label -> new ArrayList<>())
+                        .add(polygon);
             }
             List<Wall> walls = new ArrayList<>();
             byLabel.forEach((label, polygons) -> {
@@ -84,7 +85,9 @@ final class Integrands {
                 weight -> weight.functions().isEmpty()
                         ? space.moments
                         : space.powers.moments(
-                                space.local(space.inside().points()), weight.on(weights(space)), 2 * space.powers.degree));
+                                space.local(space.inside().points()),
+                                weight.on(weights(space)),
+                                2 * space.powers.degree));
     }
 
     /** Adds the integrals of some formulas, one for each component and tested slot, to a functional on the monomials. */
@@ -134,21 +137,24 @@ final class Integrands {
             terms.add(e.equation(), 0, e.unknown(), 0, Weight.of(e, slopes).times(-1));
         }
         if (held != 0) {
-            SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat).addJacobian(0, 0, terms);
+            SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat)
+                    .addJacobian(0, 0, terms);
         }
         return integrals(terms, side, wall.rule);
     }
 
     private static List<Terms.Integral> integrals(Terms terms, Side side, SurfaceRule rule) {
         Powers powers = side.space.powers;
-        return terms.integrals(side.space, weight -> powers.moments(side.local, weight.on(rule.weights()), 2 * powers.degree));
+        return terms.integrals(
+                side.space, weight -> powers.moments(side.local, weight.on(rule.weights()), 2 * powers.degree));
     }
 
     /**
      * Adds a wall's share of the residual to two functionals on the monomials: that of the given inflows, and that of the
      * given values. Returns half the given values times the flux; at the state zero, that is the penalty's energy.
      */
-    double addWall(LocalSpace space, Wall wall, double @Nullable [] coefficients, double[] ofInflows, double[] ofValues) {
+    double addWall(
+            LocalSpace space, Wall wall, double @Nullable [] coefficients, double[] ofInflows, double[] ofValues) {
         Side side = side(space, wall, coefficients);
         double[][] given = given(side, wall);
         int held = space.form.boundary.held(wall.label);
@@ -157,7 +163,9 @@ final class Integrands {
             SurfaceTerms terms = SurfaceTerms.onWall(wall.rule, side, held, given, wall.flat);
             double[][] fluxes = terms.fluxes();
             terms.addResidual(0, fluxes, ofValues);
-            energy = IntStream.range(0, given.length).mapToDouble(c -> Vectors.dot(given[c], fluxes[c]) / 2).sum();
+            energy = IntStream.range(0, given.length)
+                    .mapToDouble(c -> Vectors.dot(given[c], fluxes[c]) / 2)
+                    .sum();
         }
         for (int c = 0; c < space.components; c++) {
             if (!space.form.holds(wall.label, c)) {
@@ -170,11 +178,15 @@ final class Integrands {
     /** What flows in through a wall as the equations have it, by component and point, times the rule's weights. */
     double[][] inflows(LocalSpace space, Wall wall, double[] coefficients) {
         int held = space.form.boundary.held(wall.label);
-        boolean given = held == 0 && !space.form.conditions.get(wall.label).values.usesState();
+        boolean given =
+                held == 0 && !space.form.conditions.get(wall.label).values.usesState();
         Side side = side(space, wall, given ? null : coefficients);
         double[][] data = given(side, wall);
-        double[][] fluxes = held == 0 ? data : SurfaceTerms.onWall(wall.rule, side, held, data, wall.flat).fluxes();
-        Arrays.setAll(fluxes, c -> space.form.holds(wall.label, c) ? fluxes[c] : Vectors.times(data[c], wall.rule.weights()));
+        double[][] fluxes = held == 0
+                ? data
+                : SurfaceTerms.onWall(wall.rule, side, held, data, wall.flat).fluxes();
+        Arrays.setAll(
+                fluxes, c -> space.form.holds(wall.label, c) ? fluxes[c] : Vectors.times(data[c], wall.rule.weights()));
         return fluxes;
     }
 
@@ -209,9 +221,8 @@ final class Integrands {
             double @Nullable [] ofSecond,
             boolean symmetric) {
         SurfaceRule rule = rule(face, first, second);
-        List<Side> sides = List.of(
-                new Side(first, rule, ofFirst, time, near),
-                new Side(second, rule, ofSecond, time, far));
+        List<Side> sides =
+                List.of(new Side(first, rule, ofFirst, time, near), new Side(second, rule, ofSecond, time, far));
         SurfaceTerms both = SurfaceTerms.onFace(rule, sides.get(0), sides.get(1), face.flat);
         FaceBlocks blocks = new FaceBlocks(new ArrayList<>(), new ArrayList<>());
         for (int k = 0; k < (symmetric ? 3 : 4); k++) {

@@ -82,9 +82,7 @@ final class LocalSpace {
         Stiffness stiffness = Stiffness.of(this, surface, at, origin);
         traceRatio = stiffness.traceRatio();
         modulus = stiffness.modulus();
-        basis = steady && hasPolynomialSolutions(form)
-                ? solutions()
-                : Expansion.orthonormal(powers, gram, components);
+        basis = steady && hasPolynomialSolutions(form) ? solutions() : Expansion.orthonormal(powers, gram, components);
     }
 
     /** Whether its equation has a constant, symmetric diffusion in every component, and nothing else but a constant source. */
@@ -102,8 +100,11 @@ final class LocalSpace {
 
     private Expansion solutions() {
         Terms diffusion = new Terms(form.dimension, components);
-        form.flux.slopes.entries()
-                .forEach(e -> diffusion.add(e.equation(), e.test(), e.unknown(), e.trial(), Weight.ONE.times(e.factor())));
+        form.flux
+                .slopes
+                .entries()
+                .forEach(e ->
+                        diffusion.add(e.equation(), e.test(), e.unknown(), e.trial(), Weight.ONE.times(e.factor())));
         double[] own = diffusion.constants(this);
         int width = components * (form.dimension + 1);
         int thinnest = 0;
@@ -269,7 +270,7 @@ final class LocalSpace {
 
     /** See {@link FacetEffect#ripples}. */
     List<FacetEffect.Ripple> ripples() {
- return ripples.get();
+        return ripples.get();
     }
 
     /** A functional of zeros on the monomials. */

@@ -31,7 +31,8 @@ final class Marks {
         Map<String, List<Goal>> byResult = new LinkedHashMap<>();
         missed.stream()
                 .sorted(Comparator.comparingDouble(goal -> -goal.excess(tolerance)))
-                .forEach(goal -> byResult.computeIfAbsent(goal.result(), name -> new ArrayList<>()).add(goal));
+                .forEach(goal -> byResult.computeIfAbsent(goal.result(), name -> new ArrayList<>())
+                        .add(goal));
         List<double[]> sides = new ArrayList<>();
         List<Double> weights = new ArrayList<>();
         SplittableRandom signs = new SplittableRandom(1);
@@ -39,7 +40,9 @@ final class Marks {
         for (List<Goal> goals : byResult.values()) {
             boolean known = goals.get(0).adjoint() != NO_ADJOINT && estimate.equations.isSymmetric();
             unexplained += (known ? ENERGY : 1) * goals.get(0).excess(tolerance);
-            for (int group = 0; group < Math.min(ADJOINTS, goals.size()) && goals.get(0).adjoint() != NO_ADJOINT; group++) {
+            for (int group = 0;
+                    group < Math.min(ADJOINTS, goals.size()) && goals.get(0).adjoint() != NO_ADJOINT;
+                    group++) {
                 double[] side = new double[estimate.states.get(0).length];
                 for (int k = group; k < Math.min(MAX_GOALS, goals.size()); k += ADJOINTS) {
                     Goal goal = goals.get(k);
@@ -50,7 +53,8 @@ final class Marks {
             }
         }
         double[] marks = new double[estimate.equations.cells().count()];
-        double[][] adjoints = sides.isEmpty() ? new double[0][] : estimate.factors.get().solve(sides.toArray(new double[0][]), run);
+        double[][] adjoints =
+                sides.isEmpty() ? new double[0][] : estimate.factors.get().solve(sides.toArray(new double[0][]), run);
         for (int k = 0; k < adjoints.length; k++) {
             add(weights.get(k), estimate.shares(estimate.residuals.get(0), adjoints[k]), marks);
         }

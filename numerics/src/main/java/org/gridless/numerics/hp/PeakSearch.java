@@ -53,7 +53,12 @@ public final class PeakSearch {
     private record Place(double[] point, int cell, @Nullable Polygon wall, double value) {}
 
     public PeakSearch(
-            Maximum wanted, Variables variables, CellErrors estimate, ScalarResult result, SingularCorners corners, Run run) {
+            Maximum wanted,
+            Variables variables,
+            CellErrors estimate,
+            ScalarResult result,
+            SingularCorners corners,
+            Run run) {
         this.estimate = estimate;
         this.result = result;
         this.corners = corners;
@@ -83,10 +88,13 @@ public final class PeakSearch {
         Place top = best.get(0);
         Frame frame = cells.spaces.get(top.cell).cell.frame;
         Optional<String> singular = result.kind() == CellErrors.Kind.GRADIENT
-                ? corners.within(top.point, NEAR * frame.size()).filter(place -> holds(place.point(), top.point)).map(SingularCorners.Place::cause)
+                ? corners.within(top.point, NEAR * frame.size())
+                        .filter(place -> holds(place.point(), top.point))
+                        .map(SingularCorners.Place::cause)
                 : Optional.empty();
         Points places = points(best);
-        double[] errors = FieldReport.sample(estimate.of(result.error()), places).re(0);
+        double[] errors =
+                FieldReport.sample(estimate.of(result.error()), places).re(0);
         Points rivals = new Points(d);
         double error = 0;
         for (int k = 0; k < best.size(); k++) {
@@ -100,19 +108,27 @@ public final class PeakSearch {
         double mean = cells.mean(everywhere);
         double size = result.kind() == CellErrors.Kind.GRADIENT
                 ? Math.max(top.value, mean)
-                : Math.max(1e-9 * Math.abs(top.value), Math.min(Vectors.largest(everywhere), Math.abs(top.value - mean)));
-        if (singular.isEmpty() || frame.least() > CONFIRMED * cells.solid.boundary.bounds().size()) {
+                : Math.max(
+                        1e-9 * Math.abs(top.value), Math.min(Vectors.largest(everywhere), Math.abs(top.value - mean)));
+        if (singular.isEmpty()
+                || frame.least() > CONFIRMED * cells.solid.boundary.bounds().size()) {
             // A lower rival need only be known well enough not to overtake the highest.
             double[] values = FieldReport.sample(result.field(), rivals).re(0);
-            double[] sizes = Arrays.stream(values).map(value -> size + (top.value - value) / estimate.tolerance).toArray();
-            estimate.watch("maximum", singular.isEmpty(), result.kind(), result.components(), rivals, result.error(), sizes);
+            double[] sizes = Arrays.stream(values)
+                    .map(value -> size + (top.value - value) / estimate.tolerance)
+                    .toArray();
+            estimate.watch(
+                    "maximum", singular.isEmpty(), result.kind(), result.components(), rivals, result.error(), sizes);
         }
         if (singular.isEmpty() && result.kind() == CellErrors.Kind.GRADIENT) {
-            cells.solid.watchPeaks(IntStream.range(0, Math.min(RIVALS, rivals.count())).mapToObj(p -> Space.point(rivals, p)).toList());
+            cells.solid.watchPeaks(IntStream.range(0, Math.min(RIVALS, rivals.count()))
+                    .mapToObj(p -> Space.point(rivals, p))
+                    .toList());
         }
         double[] at = Arrays.copyOf(Space.step(top.point, 1, cells.solid.origin), d);
-        singular.ifPresent(cause -> estimate.notes.add("the maximum at " + PointFunction.show(at) + " is singular: it is infinite "
-                + cause + ", so its value means nothing; round that edge, or leave it out with maximum.where"));
+        singular.ifPresent(
+                cause -> estimate.notes.add("the maximum at " + PointFunction.show(at) + " is singular: it is infinite "
+                        + cause + ", so its value means nothing; round that edge, or leave it out with maximum.where"));
         return new Maximum.Found(top.value, Arrays.stream(at).boxed().toList(), error, singular.isPresent());
     }
 
@@ -136,7 +152,11 @@ public final class PeakSearch {
         }
         SurfaceRule rule = SurfaceRule.of(space.cell.surface, TRIED, space::share);
         for (int p = 0; p < rule.count(); p++) {
-            places.add(new Place(inward.apply(Space.point(rule.points(), p)), cell, rule.owners()[p].label() < 0 ? null : rule.owners()[p], 0));
+            places.add(new Place(
+                    inward.apply(Space.point(rule.points(), p)),
+                    cell,
+                    rule.owners()[p].label() < 0 ? null : rule.owners()[p],
+                    0));
         }
         if (space.cell.encloses(frame.center())) {
             places.add(new Place(frame.center(), cell, null, 0));
@@ -152,8 +172,13 @@ public final class PeakSearch {
 
     private Optional<Place> highest(List<Place> places) {
         double[] holds = condition.run(points(places), 0, null, null).get(0);
-        List<Place> allowed = IntStream.range(0, places.size()).filter(k -> holds[k] != 0).mapToObj(places::get).toList();
-        double[] values = allowed.isEmpty() ? new double[0] : FieldReport.sample(result.field(), points(allowed)).re(0);
+        List<Place> allowed = IntStream.range(0, places.size())
+                .filter(k -> holds[k] != 0)
+                .mapToObj(places::get)
+                .toList();
+        double[] values = allowed.isEmpty()
+                ? new double[0]
+                : FieldReport.sample(result.field(), points(allowed)).re(0);
         return IntStream.range(0, values.length)
                 .mapToObj(k -> new Place(allowed.get(k).point, allowed.get(k).cell, allowed.get(k).wall, values[k]))
                 .max(Comparator.comparingDouble(Place::value));
@@ -168,9 +193,12 @@ public final class PeakSearch {
             List<Place> tried = new ArrayList<>();
             for (int k = 0; k < 2 * d; k++) {
                 double[] point = Space.step(
-                        best.point, (k % 2 == 0 ? share : -share) * cell.frame.side(k / 2), cell.frame.axes()[k / 2]);
+                        best.point,
+                        (k % 2 == 0 ? share : -share) * cell.frame.side(k / 2),
+                        cell.frame.axes()[k / 2]);
                 double[] inside = cell.encloses(point) ? point : cell.nearestOnSurface(point);
-                tried.add(new Place(Space.step(inside, 1e-7, Space.minus(cell.frame.center(), inside)), start.cell, null, 0));
+                tried.add(new Place(
+                        Space.step(inside, 1e-7, Space.minus(cell.frame.center(), inside)), start.cell, null, 0));
             }
             Place next = highest(tried).orElse(best);
             if (next.value > best.value) {

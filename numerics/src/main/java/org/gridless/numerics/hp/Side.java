@@ -30,7 +30,6 @@ final class Side {
     private final double time;
     private @Nullable Sampler slopes;
 
-    
     Side(
             LocalSpace space,
             SurfaceRule rule,
@@ -52,9 +51,7 @@ final class Side {
                 thinnest = Math.min(thinnest, space.cell.frame.thickness(rule.owners()[p].normal()));
             }
         }
-        penalty = (space.form.flux.slopes.formulas().isEmpty() ? SAFETY : VARYING_SAFETY)
-                * space.traceRatio
-                / thinnest;
+        penalty = (space.form.flux.slopes.formulas().isEmpty() ? SAFETY : VARYING_SAFETY) * space.traceRatio / thinnest;
     }
 
     /** The derivatives of its flux. */
@@ -71,6 +68,4 @@ final class Side {
     Sampler sample(Sampler.Group group) {
         return samplers.apply(group).run(rule.points(), time, state, null);
     }
-
-    
 }

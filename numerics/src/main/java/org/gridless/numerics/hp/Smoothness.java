@@ -127,7 +127,9 @@ final class Smoothness {
         }
         // For Legendre's polynomials on an interval, the mean of x times two in a row is 1/2.
         double scale = total > 0 ? 2 / total : 0;
-        return Arrays.stream(ends).map(end -> Math.max(-1, Math.min(1, scale * end))).toArray();
+        return Arrays.stream(ends)
+                .map(end -> Math.max(-1, Math.min(1, scale * end)))
+                .toArray();
     }
 
     /** The share of a side at which to cut, given its rough end. */

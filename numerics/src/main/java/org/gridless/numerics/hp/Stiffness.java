@@ -47,17 +47,26 @@ record Stiffness(double traceRatio, double modulus) {
                     ? Points.ofRows(Arrays.copyOf(space.cell.frame.center(), space.form.dimension))
                     : space.inside().points();
             new DiffusionBounds(space.form, flux.slopes.entries())
-                    .measure(slopes.run(points, 0, null, null), points.count(), new double[space.components * space.components]);
+                    .measure(
+                            slopes.run(points, 0, null, null),
+                            points.count(),
+                            new double[space.components * space.components]);
         }
         if (!flux.isFixed()) {
-            return new Stiffness(ratio(lower, local, weights, space.gram, space.moments[0]), Double.NaN); }
+            return new Stiffness(ratio(lower, local, weights, space.gram, space.moments[0]), Double.NaN);
+        }
         if (flux.slopes.formulas().isEmpty()) {
-            return new Stiffness(ratio(lower, local, weights, space.gram, space.moments[0]), weighted(flux, slopes, new double[] {1})[0]);
+            return new Stiffness(
+                    ratio(lower, local, weights, space.gram, space.moments[0]),
+                    weighted(flux, slopes, new double[] {1})[0]);
         }
         Rule rule = space.inside();
         double[] inside = lower.moments(
                 space.local(rule.points()),
-                weighted(flux, slopes.run(rule.points(), 0, null, null), Arrays.copyOf(rule.weights(), rule.points().count())),
+                weighted(
+                        flux,
+                        slopes.run(rule.points(), 0, null, null),
+                        Arrays.copyOf(rule.weights(), rule.points().count())),
                 2 * lower.degree);
         double[] outside = weighted(flux, slopes.run(surface.points(), 0, null, null), weights);
         double ratio = LocalSpace.factor(lower, inside)

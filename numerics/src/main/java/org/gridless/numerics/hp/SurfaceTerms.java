@@ -94,10 +94,20 @@ final class SurfaceTerms {
                 Weight slope = sides.get(s).slope(e).times(-shares[s]);
                 boolean given = sides.size() == 1 && e.trial() == 0 && isTied(e.unknown());
                 if (s == trials && isTied(e.equation()) && !given) {
-                    out.add(e.equation(), 0, e.unknown(), e.trial(), slope.times(normal[e.test() - 1]).times(testSign));
+                    out.add(
+                            e.equation(),
+                            0,
+                            e.unknown(),
+                            e.trial(),
+                            slope.times(normal[e.test() - 1]).times(testSign));
                 }
                 if (s == tests && e.trial() > 0 && isTied(e.unknown())) {
-                    out.add(e.equation(), e.test(), e.unknown(), 0, slope.times(normal[e.trial() - 1]).times(trialSign));
+                    out.add(
+                            e.equation(),
+                            e.test(),
+                            e.unknown(),
+                            0,
+                            slope.times(normal[e.trial() - 1]).times(trialSign));
                 }
                 if (e.trial() > 0 && isTied(e.equation()) && isTied(e.unknown())) {
                     out.add(e.equation(), 0, e.unknown(), 0, penalty(s, e).times(testSign * trialSign));
@@ -124,12 +134,14 @@ final class SurfaceTerms {
         }
         for (Slopes.Entry e : sides.get(0).entries()) {
             if (e.isDiagonal() && e.unknown() == component && e.trial() == 0) {
-                Vectors.add(-1, sides.get(0).slope(e).times(normal[e.test() - 1]).on(ones), inFlux);
+                Vectors.add(
+                        -1, sides.get(0).slope(e).times(normal[e.test() - 1]).on(ones), inFlux);
             }
         }
         Arrays.setAll(
                 ones,
-                p -> Math.max(0, -inSource[p]) + (sides.size() == 1 ? Math.max(0, inFlux[p]) : Math.abs(inFlux[p]) / 2));
+                p -> Math.max(0, -inSource[p])
+                        + (sides.size() == 1 ? Math.max(0, inFlux[p]) : Math.abs(inFlux[p]) / 2));
         return ones;
     }
 
@@ -165,7 +177,8 @@ final class SurfaceTerms {
         for (int c = 0; c < m; c++) {
             Vectors.add(2 * tests - 1, fluxes[c], onTests[c * (d + 1)]);
             if (side.space.form.hasTransport()) {
-                Vectors.add(1, timesJump(new Weight(1 - 2 * tests, List.of(upwinding(tests, c))), c), onTests[c * (d + 1)]);
+                Vectors.add(
+                        1, timesJump(new Weight(1 - 2 * tests, List.of(upwinding(tests, c))), c), onTests[c * (d + 1)]);
             }
         }
         for (Slopes.Entry e : side.entries()) {

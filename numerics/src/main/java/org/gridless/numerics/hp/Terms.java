@@ -32,7 +32,8 @@ final class Terms {
     void add(int equation, int test, int unknown, int trial, Weight weight) {
         if (weight.constant() != 0) {
             factors.computeIfAbsent(weight.functions(), key -> new double[width * width])[
-                    (equation * slots + test) * width + unknown * slots + trial] += weight.constant();
+                            (equation * slots + test) * width + unknown * slots + trial] +=
+                    weight.constant();
         }
     }
 
@@ -81,7 +82,15 @@ final class Terms {
         for (Integral integral : integrals) {
             for (int k = 0; k < width; k++) {
                 double factor = integral.factors[component * slots * width + k];
-                addRow(factor, integral.moments, space.powers.products[0], space.powers, k % slots, row, k / slots, space.components);
+                addRow(
+                        factor,
+                        integral.moments,
+                        space.powers.products[0],
+                        space.powers,
+                        k % slots,
+                        row,
+                        k / slots,
+                        space.components);
             }
         }
         return row;
@@ -109,7 +118,15 @@ final class Terms {
                     int exponent = trial % slots == 0 ? 1 : powers.exponents[trial % slots - 1][l];
                     int[] places = powers.products[trial % slots == 0 ? l : powers.lowered[trial % slots - 1][l]];
                     if (exponent > 0) {
-                        addRow(exponent, moments, places, powers, test % slots, byTrial[l * m + trial / slots], test / slots, m);
+                        addRow(
+                                exponent,
+                                moments,
+                                places,
+                                powers,
+                                test % slots,
+                                byTrial[l * m + trial / slots],
+                                test / slots,
+                                m);
                     }
                 }
                 Arrays.fill(moments, 0);
@@ -120,7 +137,14 @@ final class Terms {
 
     /** Adds the integrals of one trial function with a slot of each monomial, which stand at some places. */
     private static void addRow(
-            double factor, double[] integrals, int[] places, Powers tests, int slot, double[] row, int first, int step) {
+            double factor,
+            double[] integrals,
+            int[] places,
+            Powers tests,
+            int slot,
+            double[] row,
+            int first,
+            int step) {
         if (slot == 0) {
             for (int k = 0; k < tests.size; k++) {
                 row[first + k * step] += factor * integrals[places[k]];

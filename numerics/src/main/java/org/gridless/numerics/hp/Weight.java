@@ -15,7 +15,9 @@ record Weight(double constant, List<double[]> functions) {
     static Weight of(Slopes.Entry entry, Supplier<Sampler> values) {
         return new Weight(
                 entry.factor(),
-                entry.formula() == Slopes.CONSTANT ? List.of() : List.of(values.get().get(entry.formula())));
+                entry.formula() == Slopes.CONSTANT
+                        ? List.of()
+                        : List.of(values.get().get(entry.formula())));
     }
 
     Weight times(double factor) {

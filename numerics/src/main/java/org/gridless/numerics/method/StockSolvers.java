@@ -252,7 +252,11 @@ public final class StockSolvers implements Solvers {
             @Override
             protected Round<F> solve(NodeLayout layout, NodeSet set) {
                 return new Round<>(
-                        solve.apply(StockGeometry.withNormals(layout)), layout, List.of(), Optional.empty(), Optional::empty);
+                        solve.apply(StockGeometry.withNormals(layout)),
+                        layout,
+                        List.of(),
+                        Optional.empty(),
+                        Optional::empty);
             }
 
             @Override

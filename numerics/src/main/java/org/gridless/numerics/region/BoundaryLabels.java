@@ -33,7 +33,8 @@ public final class BoundaryLabels {
      *
      * @throws InputException if an entry holds nowhere
      */
-    public static Boundary of(Boundary plain, BoundaryEntries outline, double[] origin, ToDoubleFunction<double[]> spacing) {
+    public static Boundary of(
+            Boundary plain, BoundaryEntries outline, double[] origin, ToDoubleFunction<double[]> spacing) {
         int d = plain.dimension();
         List<BoundaryEntries.Place> entries = outline.places();
         List<Expr> wheres = entries.stream().map(BoundaryEntries.Place::where).toList();

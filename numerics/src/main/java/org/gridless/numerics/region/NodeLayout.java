@@ -139,7 +139,13 @@ public record NodeLayout(
         Cloud cloud = new Cloud(moved(Lattices.halton(shape, COARSE), origin, -1), 0);
         double h = shape.bounds().size() / Math.pow(COARSE, 1.0 / d);
         Boundary plain = new Faceting(origin, shape.bounds().size(), point -> h, new Detached()).of(outline.domain());
-        return new NodeLayout(outline, origin, cloud, BoundaryLabels.of(plain, outline, origin, point -> h), point -> h, Optional.empty());
+        return new NodeLayout(
+                outline,
+                origin,
+                cloud,
+                BoundaryLabels.of(plain, outline, origin, point -> h),
+                point -> h,
+                Optional.empty());
     }
 
     /** The same with nodes on the whole boundary. */

@@ -53,7 +53,11 @@ public abstract class NodeRefinement<S> implements AdaptiveLoop.Levels<NodeRefin
      * @param factors for each node, by how much its spacing should shrink; empty for twice the nodes
      */
     public record Round<S>(
-            S answer, NodeLayout layout, List<double[]> states, Optional<ResolutionWarning> doubt, Supplier<Optional<double[]>> factors) {}
+            S answer,
+            NodeLayout layout,
+            List<double[]> states,
+            Optional<ResolutionWarning> doubt,
+            Supplier<Optional<double[]>> factors) {}
 
     /** For a domain with these boundary entries. */
     protected NodeRefinement(BoundaryEntries entries, Run run) {

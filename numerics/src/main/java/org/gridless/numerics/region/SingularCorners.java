@@ -42,12 +42,14 @@ public final class SingularCorners {
      * @param contracts whether the material at a point contracts sideways, so that the end of a clamp is singular
      */
     public static SingularCorners near(NodeLayout layout, Predicate<double[]> contracts) {
-        return new SingularCorners(layout, contracts, point -> REACH * layout.spacing().applyAsDouble(point));
+        return new SingularCorners(
+                layout, contracts, point -> REACH * layout.spacing().applyAsDouble(point));
     }
 
     /** For one that is refined toward each point: only the places themselves count. */
     public static SingularCorners exact(NodeLayout layout, Predicate<double[]> contracts) {
-        return new SingularCorners(layout, contracts, point -> AT * layout.boundary().bounds().size());
+        return new SingularCorners(
+                layout, contracts, point -> AT * layout.boundary().bounds().size());
     }
 
     /** Warns once if a result is infinite at one of some points of the user's. */
@@ -55,7 +57,7 @@ public final class SingularCorners {
         for (int p = 0; p < reported.count(); p++) {
             double[] point = Space.minus(Space.point(reported, p), layout.origin());
             Optional<String> cause = within(point, reach.applyAsDouble(point)).map(Place::cause);
- if (cause.isPresent()) {
+            if (cause.isPresent()) {
                 run.warn("the " + result + " at " + PointFunction.show(reported.point(p))
                         + " is not reliable: it is in general infinite " + cause.get() + ", and grows with refinement");
                 return;
@@ -114,6 +116,4 @@ public final class SingularCorners {
                 ? Optional.of(all > 1 ? "where a support ends" : "where a given value ends")
                 : Optional.empty();
     }
-
-    
 }

@@ -119,7 +119,8 @@ public record VoronoiCells(NodeLayout layout, Voronoi voronoi) implements Coveri
     public Points centers() {
         int d = layout.boundary().dimension();
         Points centers = new Points(d);
-        forEachRule(Simplices.conical(d, d, 1), rule -> centers.add(rule.points().point(0)));
+        forEachRule(
+                Simplices.conical(d, d, 1), rule -> centers.add(rule.points().point(0)));
         return centers;
     }
 
@@ -128,7 +129,10 @@ public record VoronoiCells(NodeLayout layout, Voronoi voronoi) implements Coveri
         return pieces().stream()
                 .map(piece -> new Part(
                         layout.cloud().at(piece[0]),
-                        Arrays.stream(piece).mapToObj(voronoi::cell).flatMap(cell -> cell.walls().stream()).toList()))
+                        Arrays.stream(piece)
+                                .mapToObj(voronoi::cell)
+                                .flatMap(cell -> cell.walls().stream())
+                                .toList()))
                 .toList();
     }
 

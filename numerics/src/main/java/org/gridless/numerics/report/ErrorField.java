@@ -92,7 +92,11 @@ public record ErrorField(List<Field> parts, List<ToDoubleFunction<double[]>> nor
             out.resize(components(), n);
             for (int k = 0; k < components(); k++) {
                 System.arraycopy(
-                        jets.re(Partial.VALUE.along(k % dimension())), k / dimension() * n, out.re(Partial.VALUE), k * n, n);
+                        jets.re(Partial.VALUE.along(k % dimension())),
+                        k / dimension() * n,
+                        out.re(Partial.VALUE),
+                        k * n,
+                        n);
             }
         }
     }

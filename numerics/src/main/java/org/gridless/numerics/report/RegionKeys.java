@@ -19,19 +19,25 @@ public final class RegionKeys {
     public static final Kind.Key LINEAR_ITERATIONS =
             Kind.Key.of("linear_iterations", "The most in one linear solve; 0 if it is direct.");
     public static final Kind.Key STEPS = Kind.Key.of("steps", "Time steps.");
-    public static final Kind.Key ESTIMATE =
-            Kind.Key.of("error_estimate", "Of the largest absolute error of values, frequencies or eigenvalues; unless nodes are given.");
+    public static final Kind.Key ESTIMATE = Kind.Key.of(
+            "error_estimate",
+            "Of the largest absolute error of values, frequencies or eigenvalues; unless nodes are given.");
 
-    public static final Kind.Key MAXIMUM = Kind.Key.of("maximum", "value and at: the greatest value that was asked for, and its place.");
-    public static final Kind.Key ERRORS = Kind.Key.of("errors", "The estimate of each result's absolute error, under its name and shaped as it is; unless nodes are given.");
+    public static final Kind.Key MAXIMUM =
+            Kind.Key.of("maximum", "value and at: the greatest value that was asked for, and its place.");
+    public static final Kind.Key ERRORS = Kind.Key.of(
+            "errors",
+            "The estimate of each result's absolute error, under its name and shaped as it is; unless nodes are given.");
 
     private RegionKeys() {}
 
     /** Adds the result {@code maximum}, if there is one, and the group {@code errors} with its estimate. */
     public static Results withErrors(Results results, Optional<Maximum.Found> maximum, Optional<Results> errors) {
-        Results found = maximum.map(peak -> results.with("maximum", Results.EMPTY.with("value", peak.value()).with("at", peak.at())))
+        Results found = maximum.map(peak -> results.with(
+                        "maximum", Results.EMPTY.with("value", peak.value()).with("at", peak.at())))
                 .orElse(results);
-        return errors.map(own -> maximum.map(peak -> own.with("maximum", Results.EMPTY.with("value", peak.error()))).orElse(own))
+        return errors.map(own -> maximum.map(peak -> own.with("maximum", Results.EMPTY.with("value", peak.error())))
+                        .orElse(own))
                 .map(own -> found.with("errors", own))
                 .orElse(found);
     }
@@ -52,7 +58,8 @@ public final class RegionKeys {
         TimeKeys.read(file).ifPresent(builder::time);
         file.get("maximum").optional().ifPresent(maximum -> {
             maximum.allow("of", "where");
-            builder.maximum(new Maximum(maximum.get("of").text(), maximum.get("where").optional().map(Entry::formula)));
+            builder.maximum(new Maximum(
+                    maximum.get("of").text(), maximum.get("where").optional().map(Entry::formula)));
         });
         file.get("tolerance").optional().map(Entry::number).ifPresent(builder::tolerance);
         P unwatched = build.apply(builder);

@@ -185,7 +185,7 @@ public final class LinearSolvers {
                 CheckedSolver.Rounds.FACTORED,
                 (b, x, tolerance) -> {
                     Vectors.add(1, factors.apply(b), x);
- return 0;
+                    return 0;
                 },
                 LinearSolvers::singular,
                 run);

@@ -47,10 +47,15 @@ class CutSolidTest {
         SplittableRandom random = new SplittableRandom(dimension);
         for (int k = 0; k < 60; k++) {
             Cell cell = solid.cells().get(random.nextInt(solid.cells().size()));
-            double[] normal = Space.unit(Arrays.copyOf(random.doubles(dimension, -1, 1).toArray(), 3));
+            double[] normal =
+                    Space.unit(Arrays.copyOf(random.doubles(dimension, -1, 1).toArray(), 3));
             Polygon polygon = cell.surface.get(random.nextInt(cell.surface.size()));
             // Every third plane runs along a polygon of the cell, and every third through one of its corners.
-            solid.split(cell, k % 3 == 0 ? polygon.plane() : Plane.through(k % 3 == 1 ? polygon.vertices()[0] : cell.frame.center(), normal));
+            solid.split(
+                    cell,
+                    k % 3 == 0
+                            ? polygon.plane()
+                            : Plane.through(k % 3 == 1 ? polygon.vertices()[0] : cell.frame.center(), normal));
         }
         assertThat(volume(solid.cells().stream())).isCloseTo((12 - Math.PI / 4) * (dimension - 1), within(1e-6));
         for (Cell cell : solid.cells()) {
@@ -59,7 +64,8 @@ class CutSolidTest {
             assertThat(Frame.of(surface).volume()).isCloseTo(cell.frame.volume(), within(1e-7));
             assertThat(cell.faces()).allMatch(face -> face.other(cell).faces().contains(face));
             if (cell.encloses(cell.frame.center())) {
-                assertThat(solid.locate(cell.frame.center(), solid.cells()::contains)).isSameAs(cell);
+                assertThat(solid.locate(cell.frame.center(), solid.cells()::contains))
+                        .isSameAs(cell);
             }
         }
     }
@@ -70,7 +76,9 @@ class CutSolidTest {
         CutSolid solid = cut(new Extrusion(comb, new Interval(0, 1)));
         assertThat(solid.cells())
                 .hasSizeLessThan(6)
-                .allMatch(cell -> Math.abs(cell.frame.volume() - cell.frame.side(0) * cell.frame.side(1) * cell.frame.side(2)) < 1e-9);
+                .allMatch(cell ->
+                        Math.abs(cell.frame.volume() - cell.frame.side(0) * cell.frame.side(1) * cell.frame.side(2))
+                                < 1e-9);
     }
 
     @Test

@@ -55,7 +55,7 @@ final class CellBody implements ElasticScheme {
     public State equilibrium() {
         Supports.requireHeld(equations.cells());
         balanced = equations.solve(Vectors.times(-1, residualAtZero(0)));
- return state(0, equations.smoothed(balanced));
+        return state(0, equations.smoothed(balanced));
     }
 
     @Override
@@ -78,14 +78,16 @@ final class CellBody implements ElasticScheme {
     }
 
     Stresses stress(Field displacement) {
-        return new Stresses(body, equations.layout().origin(), displacement, Materials.INCOMPRESSIBLE, Field.constant(0));
+        return new Stresses(
+                body, equations.layout().origin(), displacement, Materials.INCOMPRESSIBLE, Field.constant(0));
     }
 
     @Override
     public double energy(State state, double[] velocity) {
         Loads loads = equations.loads(state.time());
         double[] u = state.u();
-        double squares = Vectors.dot(velocity, mass().times(velocity, run)) + Vectors.dot(u, stiffness().times(u, run));
+        double squares = Vectors.dot(velocity, mass().times(velocity, run))
+                + Vectors.dot(u, stiffness().times(u, run));
         return squares / 2 - Vectors.dot(loads.values(), u) + loads.energy();
     }
 

@@ -69,7 +69,10 @@ public final class ElasticCells extends CellRefinement<Deformed> {
                 degree,
                 sharp(body.problem),
                 run);
-        InputException.require(body.problem.maximum().isEmpty() || body.problem.isStatic(), "maximum", "is for a static body, and not for modes");
+        InputException.require(
+                body.problem.maximum().isEmpty() || body.problem.isStatic(),
+                "maximum",
+                "is for a static body, and not for modes");
         this.body = body;
         problem = body.problem;
         solver = new ElasticSolver(body, stepper, run);
@@ -78,7 +81,9 @@ public final class ElasticCells extends CellRefinement<Deformed> {
     private static @Nullable Points sharp(Elasticity problem) {
         return problem.maximum().isPresent()
                 ? null
-                : problem.watched().filter(points -> problem.isStatic()).orElse(new Points(problem.domain().dimension()));
+                : problem.watched()
+                        .filter(points -> problem.isStatic())
+                        .orElse(new Points(problem.domain().dimension()));
     }
 
     /** Whether this method is the better default for a problem. */
@@ -89,7 +94,8 @@ public final class ElasticCells extends CellRefinement<Deformed> {
         Body body = new Body(problem);
         boolean plate = problem.plane().equals(Optional.of(Elasticity.Plane.STRESS));
         Expr nu = body.material.get(1);
-        return (plate || body.outline.variables().graph().below(List.of(nu)).stream()
+        return (plate
+                        || body.outline.variables().graph().below(List.of(nu)).stream()
                                 .filter(Expr::isConstant)
                                 .mapToDouble(node -> node.value().re())
                                 .noneMatch(value -> value <= 0.5 && 2 * value > DEFAULT_RATIO * (1 - 2 * value)))
@@ -114,7 +120,8 @@ public final class ElasticCells extends CellRefinement<Deformed> {
 
     @Override
     public Optional<Solution> best(Round<Deformed> level, OptionalDouble estimate) {
-        return Optional.of(level.answer().finished(OptionalDouble.of(level.estimate().ofAnswer()), run));
+        return Optional.of(
+                level.answer().finished(OptionalDouble.of(level.estimate().ofAnswer()), run));
     }
 
     @Override
@@ -134,12 +141,14 @@ public final class ElasticCells extends CellRefinement<Deformed> {
     protected Round<Deformed> solve(HpEquations equations) {
         CellBody scheme = new CellBody(body, equations, run);
         Optional<Deformed> rough = problem.time()
-                .map(span -> solver.solve(new CellBody(body, lower(), run), Optional.empty()).answer());
+                .map(span -> solver.solve(new CellBody(body, lower(), run), Optional.empty())
+                        .answer());
         NodeRefinement.Round<Deformed> round = solver.solve(scheme, Optional.empty());
         Deformed answer = round.answer();
         if (rough.isPresent()) {
             TimeSpan span = problem.time().orElseThrow();
-            CellErrors estimate = new CellErrors(equations, span.to(), round.states(), Math.pow(STEP * (span.to() - span.from()), -2), 2, run);
+            CellErrors estimate = new CellErrors(
+                    equations, span.to(), round.states(), Math.pow(STEP * (span.to() - span.from()), -2), 2, run);
             Change change = solver.change(rough.get(), answer);
             estimate.watch("values", true, change.amount(), 0, change.size());
             return new Round<>(answer.with(solver.errors(rough.get(), answer)), estimate, round.doubt());
@@ -162,7 +171,8 @@ public final class ElasticCells extends CellRefinement<Deformed> {
     }
 
     private Round<Deformed> statics(CellBody scheme, HpEquations equations, NodeRefinement.Round<Deformed> round) {
-        CellErrors estimate = new CellErrors(equations, 0, round.states(), 0, 0, run).withParts(corners(equations.layout()));
+        CellErrors estimate =
+                new CellErrors(equations, 0, round.states(), 0, 0, run).withParts(corners(equations.layout()));
         CellSet cells = equations.cells();
         NodeLayout layout = cells.layout();
         Points nodes = layout.cloud().points;
@@ -170,16 +180,19 @@ public final class ElasticCells extends CellRefinement<Deformed> {
         Function<List<Field>, Field> length = parts -> new ErrorField(parts, List.of(ErrorField.length(ALL)));
         Function<List<Field>, Field> stress =
                 parts -> length.apply(parts.stream().<Field>map(scheme::stress).toList());
-        Function<List<Field>, Field> vonMises =
-                parts -> Stresses.vonMisesError(parts.stream().<Field>map(scheme::stress).toList());
-        double largest = Vectors.largest(FieldReport.sample(length.apply(List.of(displacement)), nodes).re(0));
+        Function<List<Field>, Field> vonMises = parts ->
+                Stresses.vonMisesError(parts.stream().<Field>map(scheme::stress).toList());
+        double largest = Vectors.largest(
+                FieldReport.sample(length.apply(List.of(displacement)), nodes).re(0));
         Points points = problem.watched().map(this::shifted).orElse(nodes);
         double[] sizes = cells.sizes(length.apply(List.of(displacement)), points, points == nodes ? largest : 0);
         estimate.watch("values", true, CellErrors.Kind.VALUE, ALL, points, length, sizes);
         if (points != nodes) {
             Materials materials = new Materials(body, layout.origin());
             materials.run(nodes);
-            double floor = ROUNDING * largest * Vectors.largest(materials.mu, 0, nodes.count())
+            double floor = ROUNDING
+                    * largest
+                    * Vectors.largest(materials.mu, 0, nodes.count())
                     / (layout.boundary().bounds().size() * problem.tolerance());
             Points regular = corners(layout).without(points);
             double[] whole = cells.sizes(stress.apply(List.of(displacement)), regular, floor);
@@ -188,7 +201,7 @@ public final class ElasticCells extends CellRefinement<Deformed> {
             estimate.watch("stress", false, CellErrors.Kind.GRADIENT, ALL, regular, stress, whole);
             estimate.watch("von_mises", false, CellErrors.Kind.GRADIENT, ALL, regular, vonMises, deviators);
         }
-        
+
         double[] forces = equations.loads(0).forces();
         double compliance = estimate.watch(
                 "compliance",
@@ -197,7 +210,10 @@ public final class ElasticCells extends CellRefinement<Deformed> {
                         ? Double.POSITIVE_INFINITY
                         : Math.max(
                                 Math.abs(Vectors.dot(forces, round.states().get(0))),
-                                ROUNDING * Vectors.norm(cells.testedWithConstants(forces)) * largest / problem.tolerance()));
+                                ROUNDING
+                                        * Vectors.norm(cells.testedWithConstants(forces))
+                                        * largest
+                                        / problem.tolerance()));
         Deformed answer = round.answer()
                 .with(new ElasticSolution.Errors(
                         layout.toUser(estimate.of(length)),
@@ -229,7 +245,8 @@ public final class ElasticCells extends CellRefinement<Deformed> {
         Stresses stresses = scheme.stress(displacement);
         Map<String, ScalarResult> results = new LinkedHashMap<>();
         results.put("von_mises", new ScalarResult(stresses.vonMises(), vonMises, CellErrors.Kind.GRADIENT, ALL));
-        results.put("values", new ScalarResult(length.apply(List.of(displacement)), length, CellErrors.Kind.VALUE, ALL));
+        results.put(
+                "values", new ScalarResult(length.apply(List.of(displacement)), length, CellErrors.Kind.VALUE, ALL));
         for (int c = 0; c < body.dimension; c++) {
             results.put("values." + c, new ScalarResult(displacement.component(c), length, CellErrors.Kind.VALUE, ALL));
         }

@@ -54,7 +54,10 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
             AdaptiveLoop.Refined<Round<Deformed>> refined =
                     new AdaptiveLoop(problem.tolerance(), HISTORY_ROUNDS, run).refine(this);
             Deformed fine = refined.fine().answer();
-            return checked(fine.with(solver.errors(refined.coarse().answer(), fine)), refined.fine().layout(), OptionalDouble.of(refined.change().amount()));
+            return checked(
+                    fine.with(solver.errors(refined.coarse().answer(), fine)),
+                    refined.fine().layout(),
+                    OptionalDouble.of(refined.change().amount()));
         }
         if (body.outline.variables().mayJump(body.material.subList(0, 2))) {
             run.warn(
@@ -66,7 +69,7 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
             run.warn(
                     "the nodes are few for this many modes, so the higher frequencies are rough; add nodes, or leave them out");
         }
-        return checked(only.answer(), only.layout(),  OptionalDouble.empty());
+        return checked(only.answer(), only.layout(), OptionalDouble.empty());
     }
 
     private ElasticSolution checked(Deformed last, NodeLayout layout, OptionalDouble change) {
@@ -95,7 +98,8 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
     }
 
     private void warn(Deformed answer, NodeLayout layout) {
-        SingularCorners.near(layout, body.contracts(layout)).warn("stress", problem.watched().orElseGet(answer.nodes()::points), run);
+        SingularCorners.near(layout, body.contracts(layout))
+                .warn("stress", problem.watched().orElseGet(answer.nodes()::points), run);
         new CurvatureRefinement(layout, problem.watched()).warning("stress").ifPresent(run::warn);
         solver.warn(answer, layout, method.isGalerkin());
     }

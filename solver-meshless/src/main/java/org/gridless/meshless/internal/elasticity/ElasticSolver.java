@@ -105,7 +105,8 @@ final class ElasticSolver {
         return fine.modes().isEmpty()
                 ? since(coarse, fine)
                 : errors(IntStream.range(0, fine.modes().size())
-                        .mapToObj(k -> Math.abs(fine.modes().get(k).frequency() - coarse.modes().get(k).frequency()))
+                        .mapToObj(k -> Math.abs(fine.modes().get(k).frequency()
+                                - coarse.modes().get(k).frequency()))
                         .toList());
     }
 
@@ -135,12 +136,18 @@ final class ElasticSolver {
         if (halving.isPresent()) {
             StepHalving.Halved<Dynamics.Motion> halved = new Dynamics(scheme, body, stepper, run).solve(halving.get());
             return new Round<>(
-                    answer(scheme, halved.result(), halved.change(), List.of()), layout, List.of(halved.result().last().u()), layers, Optional::empty);
+                    answer(scheme, halved.result(), halved.change(), List.of()),
+                    layout,
+                    List.of(halved.result().last().u()),
+                    layers,
+                    Optional::empty);
         }
         if (problem.isStatic()) {
             ElasticScheme.State state = scheme.equilibrium();
             return new Round<>(
-                    answer(scheme, Dynamics.Motion.still(state), 0, List.of()), layout, List.of(state.u()),
+                    answer(scheme, Dynamics.Motion.still(state), 0, List.of()),
+                    layout,
+                    List.of(state.u()),
                     layers,
                     () -> equations.refinement(List.of(state.u())));
         }
@@ -172,7 +179,9 @@ final class ElasticSolver {
         Dynamics.Motion first = Dynamics.Motion.still(scheme.state(Double.NaN, shape(pairs.get(0))));
         return new Round<>(
                 answer(scheme, first, 0, List.copyOf(modes)),
-                equations.layout(), pairs.stream().map(Eigenpairs.Pair::re).toList(), layers,
+                equations.layout(),
+                pairs.stream().map(Eigenpairs.Pair::re).toList(),
+                layers,
                 () -> equations.refinement(strained));
     }
 
@@ -200,13 +209,17 @@ final class ElasticSolver {
                         .toList(),
                 modes,
                 List.copyOf(motion.history()),
-                layout.userNodes(), motion.last().u().length,
+                layout.userNodes(),
+                motion.last().u().length,
                 scheme.solver().iterations(),
                 motion.steps(),
                 motion.peak(),
                 stepError,
                 problem.isStatic() ? imbalance(reactions.orElseThrow(), scheme.bodyForces(0)) : 0,
-                OptionalDouble.empty(), Optional.empty(), Optional.empty(), scheme.equations().warnings());
+                OptionalDouble.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                scheme.equations().warnings());
     }
 
     /** The length of the sum of all forces, over half the sum of their moduli. */

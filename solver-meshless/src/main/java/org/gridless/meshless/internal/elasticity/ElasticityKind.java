@@ -49,8 +49,10 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
                 TimeKeys.HISTORY,
                 new Key("initial", "{displacement, velocity} at the start of a problem in time.", "0"),
                 Key.of("modes", "How many natural frequencies to find."),
-                Key.of("maximum", "{of, where}: the greatest von_mises, length of values, or component such as stress.0, of a static body."),
-RegionKeys.NODES,
+                Key.of(
+                        "maximum",
+                        "{of, where}: the greatest von_mises, length of values, or component such as stress.0, of a static body."),
+                RegionKeys.NODES,
                 new Key(
                         "tolerance",
                         "The error at the reported points, relative to the largest displacement; or that of each frequency. With nodes, of time steps and solvers.",
@@ -74,7 +76,9 @@ RegionKeys.NODES,
                 RegionKeys.UNKNOWNS,
                 RegionKeys.LINEAR_ITERATIONS,
                 RegionKeys.STEPS,
-                RegionKeys.ESTIMATE, RegionKeys.MAXIMUM, RegionKeys.ERRORS,
+                RegionKeys.ESTIMATE,
+                RegionKeys.MAXIMUM,
+                RegionKeys.ERRORS,
                 Key.of("history", "time and energy at the times asked for; values and stress if evaluate has at.")));
         return results;
     }
@@ -101,7 +105,9 @@ RegionKeys.NODES,
 
     @Override
     public String defaultMethod(Elasticity problem) {
-        return problem.maximum().isPresent() || ElasticCells.isPreferred(problem) ? CellRefinement.NAME : unnamedMethod(problem);
+        return problem.maximum().isPresent() || ElasticCells.isPreferred(problem)
+                ? CellRefinement.NAME
+                : unnamedMethod(problem);
     }
 
     @Override
@@ -168,8 +174,18 @@ RegionKeys.NODES,
         return !errors.frequencies().isEmpty()
                 ? Results.EMPTY.with("frequencies", errors.frequencies())
                 : Results.EMPTY
-                        .with("values", RegionKeys.forEach(FieldReport.sample(errors.values(), points).re(0), d))
-                        .with("stress", RegionKeys.forEach(FieldReport.sample(errors.stress(), points).re(0), 3 * (d - 1)))
+                        .with(
+                                "values",
+                                RegionKeys.forEach(
+                                        FieldReport.sample(errors.values(), points)
+                                                .re(0),
+                                        d))
+                        .with(
+                                "stress",
+                                RegionKeys.forEach(
+                                        FieldReport.sample(errors.stress(), points)
+                                                .re(0),
+                                        3 * (d - 1)))
                         .with("von_mises", FieldReport.sample(errors.vonMises(), points))
                         .with("compliance", errors.compliance());
     }

@@ -36,13 +36,11 @@ public final class Supports {
 
     /** The independent free motions of all separate pieces, in words. */
     static List<String> freeMotions(Covering cells) {
- List<Covering.Part> pieces = cells.parts();
+        List<Covering.Part> pieces = cells.parts();
         List<String> free = new ArrayList<>();
         for (Covering.Part piece : pieces) {
-            String whose = pieces.size() == 1
-                    ? ""
-                    : " of the separate part around "
-                            + show(cells.layout(), piece.point());
+            String whose =
+                    pieces.size() == 1 ? "" : " of the separate part around " + show(cells.layout(), piece.point());
             List<Facet> held = piece.walls().stream()
                     .filter(wall -> cells.layout().outline().held(wall.label()) != 0)
                     .toList();

@@ -114,8 +114,12 @@ final class FreeConstants {
         if (unheld.size() > (held ? 0 : 1)) {
             throw new NotSolvedException(
                     "there is no unique solution: the separate part of the domain around "
-                            + PointFunction.show(
-                                    Arrays.copyOf(Space.step(unheld.get(0).point(), 1, equations.layout().origin()), form.dimension))
+                            + PointFunction.show(Arrays.copyOf(
+                                    Space.step(
+                                            unheld.get(0).point(),
+                                            1,
+                                            equations.layout().origin()),
+                                    form.dimension))
                             + " leaves a constant free" + whose(component),
                     "Give a value on its boundary.");
         }
@@ -133,8 +137,7 @@ final class FreeConstants {
     }
 
     private double mean(double[] u, int component) {
-        return equations.integrals(u)[component]
-                / equations.integrals(equations.constant(component))[component];
+        return equations.integrals(u)[component] / equations.integrals(equations.constant(component))[component];
     }
 
     /** The tests of a unit source in one component. */
@@ -220,15 +223,15 @@ final class FreeConstants {
     private double[] inflow(int component, int degree, @Nullable Field solution) {
         int d = form.dimension;
         Integrator line = new GaussLegendre().ofDegree(degree);
-        
+
         Simplices walls = new Simplices(d, d - 1, line);
         Function<Sampler.Group, Sampler> samplers =
                 Sampler.cache(equations.layout().origin());
-        
+
         double[] sums = new double[2];
         BiConsumer<Rule, Optional<Facet>> add = (rule, wall) -> {
- Form.Terms terms = wall.map(own -> form.conditions.get(own.label())).orElse(form.sink);
- double[] normal = wall.map(Facet::normal).orElse(new double[3]);
+            Form.Terms terms = wall.map(own -> form.conditions.get(own.label())).orElse(form.sink);
+            double[] normal = wall.map(Facet::normal).orElse(new double[3]);
             double[][] state = solution == null ? null : Sampler.state(solution, rule.points());
             double[] values = samplers.apply(terms.values)
                     .run(rule.points(), 0, state, normal)
@@ -240,10 +243,12 @@ final class FreeConstants {
         };
         equations.cells().forEachRule(degree, rule -> add.accept(rule, Optional.empty()));
         Rule onWall = new Rule(d);
-        equations.cells().parts().stream().flatMap(part -> part.walls().stream()).forEach(wall -> {
-            walls.rule(Simplices.ofFacets(d, List.of(wall)), onWall);
-            add.accept(onWall, Optional.of(wall));
-        });
+        equations.cells().parts().stream()
+                .flatMap(part -> part.walls().stream())
+                .forEach(wall -> {
+                    walls.rule(Simplices.ofFacets(d, List.of(wall)), onWall);
+                    add.accept(onWall, Optional.of(wall));
+                });
         return sums;
     }
 

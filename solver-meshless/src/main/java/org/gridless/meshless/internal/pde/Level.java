@@ -27,7 +27,10 @@ record Level(
         Optional<BoundaryFlows> flows,
         Spectrum spectrum,
         Effort effort,
-        Checks checks, Optional<PdeSolution.Errors> errors, Optional<Maximum.Found> maximum) implements StepTolerance.Integrated {
+        Checks checks,
+        Optional<PdeSolution.Errors> errors,
+        Optional<Maximum.Found> maximum)
+        implements StepTolerance.Integrated {
     /** The solution at a time, with the integral of each component. */
     record State(double time, Field field, double[] integrals) {}
 
@@ -65,7 +68,9 @@ record Level(
                 Optional.of(equations.flows(time, u)),
                 Spectrum.NONE,
                 new Effort(u, iterations, solver.iterations(), steps),
-                new Checks(solver.scales().sizes(u), solver.scales().sizes(u), 0, 0, equations.warnings()), Optional.empty(), Optional.empty());
+                new Checks(solver.scales().sizes(u), solver.scales().sizes(u), 0, 0, equations.warnings()),
+                Optional.empty(),
+                Optional.empty());
     }
 
     Level after(List<State> earlier, double[] peaks) {
@@ -77,7 +82,9 @@ record Level(
                 flows,
                 spectrum,
                 effort,
-                new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings), errors, maximum);
+                new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings),
+                errors,
+                maximum);
     }
 
     Level with(double residence, double stepError) {
@@ -89,18 +96,31 @@ record Level(
                 flows,
                 spectrum,
                 effort,
-                new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings), errors, maximum);
+                new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings),
+                errors,
+                maximum);
     }
 
     Level with(Spectrum found) {
-        return new Level(nodes, scales, last, history, Optional.empty(), found, effort, checks, errors, maximum); }
+        return new Level(nodes, scales, last, history, Optional.empty(), found, effort, checks, errors, maximum);
+    }
 
     Level with(PdeSolution.Errors known) {
         return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, Optional.of(known), maximum);
     }
 
     Level with(Field corrected) {
-        return new Level(nodes, scales, new State(last.time, corrected, last.integrals), history, flows, spectrum, effort, checks, errors, maximum);
+        return new Level(
+                nodes,
+                scales,
+                new State(last.time, corrected, last.integrals),
+                history,
+                flows,
+                spectrum,
+                effort,
+                checks,
+                errors,
+                maximum);
     }
 
     Level with(Maximum.Found peak) {

@@ -176,9 +176,7 @@ record LevelComparison(Model model) {
                 .mapToObj(k -> {
                     Complex old = coarse.values().get(k);
                     Complex now = fine.values().get(k);
-                    return new Change(
-                            Math.hypot(now.re() - old.re(), now.im() - old.im()),
-                            size(now, fine));
+                    return new Change(Math.hypot(now.re() - old.re(), now.im() - old.im()), size(now, fine));
                 })
                 .toList());
     }

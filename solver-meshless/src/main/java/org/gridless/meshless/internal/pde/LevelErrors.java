@@ -31,7 +31,9 @@ record LevelErrors(Model model, Level level) {
         int d = parts.get(0).dimension();
         return new ErrorField(
                 parts.stream().<Field>map(ErrorField.Gradient::new).toList(),
-                groups.stream().map(own -> ErrorField.length(k -> own.test(k / d))).toList());
+                groups.stream()
+                        .map(own -> ErrorField.length(k -> own.test(k / d)))
+                        .toList());
     }
 
     /**
@@ -39,13 +41,23 @@ record LevelErrors(Model model, Level level) {
      *
      * @param estimate of a result, given the way from parts of the solution's error to its own
      */
-    PdeSolution.Errors of(Function<Function<List<Field>, Field>, Field> estimate, double ofSteps, double[] integrals, double[][] flows) {
-        Field values = estimate.apply(parts -> new ErrorField(parts, groups().stream().map(ErrorField::length).toList()));
+    PdeSolution.Errors of(
+            Function<Function<List<Field>, Field>, Field> estimate,
+            double ofSteps,
+            double[] integrals,
+            double[][] flows) {
+        Field values = estimate.apply(parts ->
+                new ErrorField(parts, groups().stream().map(ErrorField::length).toList()));
         return new PdeSolution.Errors(
                 new ErrorField.Sum(values, Field.constant(ofSteps)),
                 estimate.apply(parts -> gradients(parts, groups())),
                 byField(integrals),
-                Arrays.stream(flows).limit(model.problem.boundary().size()).map(this::byField).toList(), List.of()); }
+                Arrays.stream(flows)
+                        .limit(model.problem.boundary().size())
+                        .map(this::byField)
+                        .toList(),
+                List.of());
+    }
 
     /** Beside eigenvalues, only they have an estimate. */
     PdeSolution.Errors of(List<Double> eigenvalues) {
@@ -65,7 +77,9 @@ record LevelErrors(Model model, Level level) {
         if (!values.isEmpty()) {
             List<Complex> old = coarse.spectrum().values();
             return of(IntStream.range(0, values.size())
-                    .mapToObj(k -> Math.hypot(values.get(k).re() - old.get(k).re(), values.get(k).im() - old.get(k).im()))
+                    .mapToObj(k -> Math.hypot(
+                            values.get(k).re() - old.get(k).re(),
+                            values.get(k).im() - old.get(k).im()))
                     .toList());
         }
         double[] integrals = level.last().integrals().clone();
@@ -79,7 +93,8 @@ record LevelErrors(Model model, Level level) {
                     after.total(label, k % integrals.length) - before.total(label, k % integrals.length);
         }
         return of(
-                error -> error.apply(List.of(new ErrorField.Difference(level.last().field(), coarse.last().field()))),
+                error -> error.apply(List.of(new ErrorField.Difference(
+                        level.last().field(), coarse.last().field()))),
                 ofSteps,
                 integrals,
                 flows);

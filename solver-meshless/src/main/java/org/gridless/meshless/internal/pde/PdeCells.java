@@ -59,14 +59,22 @@ final class PdeCells extends CellRefinement<Level> {
     private final List<TimeProblem> inTime;
 
     private PdeCells(Model model, OptionalInt degree, Optional<TimeStepper> stepper, Run run) {
-        super(model.problem, model.form, boundary -> model.form, isSteady(model.problem), degree, sharp(model.problem), run);
+        super(
+                model.problem,
+                model.form,
+                boundary -> model.form,
+                isSteady(model.problem),
+                degree,
+                sharp(model.problem),
+                run);
         this.model = model;
         problem = model.problem;
         solvers = new SolverChoice(problem, Optional.empty(), run);
         comparison = new LevelComparison(model);
         spectrum = new EigenProblem(model, solvers, run);
         inTime = problem.time().stream()
-                .flatMap(span -> Stream.generate(() -> new TimeProblem(model, span, solvers, stepper, run)).limit(2))
+                .flatMap(span -> Stream.generate(() -> new TimeProblem(model, span, solvers, stepper, run))
+                        .limit(2))
                 .toList();
     }
 
@@ -77,7 +85,9 @@ final class PdeCells extends CellRefinement<Level> {
     private static @Nullable Points sharp(Pde problem) {
         return problem.maximum().isPresent()
                 ? null
-                : problem.watched().filter(points -> isSteady(problem)).orElse(new Points(problem.domain().dimension()));
+                : problem.watched()
+                        .filter(points -> isSteady(problem))
+                        .orElse(new Points(problem.domain().dimension()));
     }
 
     /** Whether this method is the better default for a problem. */
@@ -95,13 +105,17 @@ final class PdeCells extends CellRefinement<Level> {
                 CellSuitability.diffusesEverywhere(model.form),
                 "method",
                 "hp-galerkin needs a diffusion in every field and direction; use direct-galerkin");
-        InputException.require(problem.maximum().isEmpty() || isSteady(problem), "maximum", "is for a steady problem, and not for eigenvalues");
+        InputException.require(
+                problem.maximum().isEmpty() || isSteady(problem),
+                "maximum",
+                "is for a steady problem, and not for eigenvalues");
         PdeCells rounds = new PdeCells(model, degree, stepper, run);
         Change.warnOfFixedStep(problem.time(), run);
         Round<Level> last = rounds.refined();
         if (isSteady(problem)) {
             problem.watched()
-                    .ifPresent(points -> rounds.corners(last.estimate().cells().layout()).warn("gradient", points, run));
+                    .ifPresent(points ->
+                            rounds.corners(last.estimate().cells().layout()).warn("gradient", points, run));
         }
         return rounds.finished(last);
     }
@@ -111,7 +125,8 @@ final class PdeCells extends CellRefinement<Level> {
     }
 
     private PdeSolution finished(Round<Level> round) {
-        double ofSteps = inTime.stream().mapToDouble(TimeProblem::stepError).max().orElse(0);
+        double ofSteps =
+                inTime.stream().mapToDouble(TimeProblem::stepError).max().orElse(0);
         return new Solved(
                 round.answer(),
                 model.form.variables.parts() == 2,
@@ -150,7 +165,9 @@ final class PdeCells extends CellRefinement<Level> {
         double[][] flows = new double[slopes.length][integrals.length];
         for (int f = 0; f < level.scales().count(); f++) {
             double size = watchValues(estimate, level, equations.field(u), f);
-            double ofFlows = LevelComparison.isZero(level, f) ? size : comparison.flows(level, level, f).size();
+            double ofFlows = LevelComparison.isZero(level, f)
+                    ? size
+                    : comparison.flows(level, level, f).size();
             for (int c = 0; c < integrals.length; c++) {
                 if (level.scales().ofComponent(c) == f) {
                     double volume = equations.layout().boundary().volume();
@@ -161,8 +178,9 @@ final class PdeCells extends CellRefinement<Level> {
                 }
             }
         }
-        
-        Level known = level.with(new LevelErrors(model, level).of(error -> equations.layout().toUser(estimate.of(error)), 0, integrals, flows));
+
+        Level known = level.with(new LevelErrors(model, level)
+                .of(error -> equations.layout().toUser(estimate.of(error)), 0, integrals, flows));
         return new Round<>(
                 problem.maximum()
                         .map(wanted -> known.with(maximum(wanted, estimate, level, equations.field(u))))
@@ -173,7 +191,14 @@ final class PdeCells extends CellRefinement<Level> {
 
     private Maximum.Found maximum(Maximum wanted, CellErrors estimate, Level level, Field solution) {
         ScalarResult result = new LevelErrors(model, level).scalar(wanted.of(), solution);
-        return new PeakSearch(wanted, model.form.variables, estimate, result, corners(estimate.cells().layout()), run).find();
+        return new PeakSearch(
+                        wanted,
+                        model.form.variables,
+                        estimate,
+                        result,
+                        corners(estimate.cells().layout()),
+                        run)
+                .find();
     }
 
     /** Aims at one field's values, and at its gradient where points were asked for. Returns its mean size. */
@@ -185,7 +210,9 @@ final class PdeCells extends CellRefinement<Level> {
         IntPredicate own = LevelComparison.components(level, field);
         Points nodes = cells.layout().cloud().points;
         Values all = FieldReport.sample(solution, nodes);
-        double[] means = IntStream.range(0, solution.components()).mapToDouble(c -> cells.mean(all.re(c))).toArray();
+        double[] means = IntStream.range(0, solution.components())
+                .mapToDouble(c -> cells.mean(all.re(c)))
+                .toArray();
         ToDoubleFunction<double[]> length = ErrorField.length(own);
         // A constant that is added to the solution must not loosen the tolerance.
         Field sizes = new ErrorField(List.of(solution), List.of(length, values -> {
@@ -203,15 +230,27 @@ final class PdeCells extends CellRefinement<Level> {
         double[] plain = there.re(0);
         double[] apart = there.re(1);
         double widest = Math.min(largest, 2 * Vectors.largest(everywhere.re(1)));
-        Arrays.setAll(allowed, p -> Math.max(
-                least,
-                points == nodes ? widest : Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1]))));
+        Arrays.setAll(
+                allowed,
+                p -> Math.max(
+                        least,
+                        points == nodes
+                                ? widest
+                                : Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1]))));
         estimate.watch(
-                "values", true, CellErrors.Kind.VALUE, own, points, parts -> new ErrorField(parts, List.of(length)), allowed);
+                "values",
+                true,
+                CellErrors.Kind.VALUE,
+                own,
+                points,
+                parts -> new ErrorField(parts, List.of(length)),
+                allowed);
         if (points != nodes) {
             Function<List<Field>, Field> slope = parts -> LevelErrors.gradients(parts, List.of(own));
             Points regular = corners(cells.layout()).without(points);
-            double floor = GRADIENT_ROUNDING * largest / (cells.layout().boundary().bounds().size() * problem.tolerance());
+            double floor = GRADIENT_ROUNDING
+                    * largest
+                    / (cells.layout().boundary().bounds().size() * problem.tolerance());
             estimate.watch(
                     "gradient",
                     false,
@@ -229,7 +268,12 @@ final class PdeCells extends CellRefinement<Level> {
         NodeRefinement.Round<Level> round = spectrum.solve(equations);
         Level.Spectrum found = round.answer().spectrum();
         CellErrors estimate = new CellErrors(
-                equations, 0, round.states(), found.unit() - found.values().get(0).re(), model.form.timeOrder(), run);
+                equations,
+                0,
+                round.states(),
+                found.unit() - found.values().get(0).re(),
+                model.form.timeOrder(),
+                run);
         List<Double> errors = new ArrayList<>();
         for (int k = 0; k < found.values().size(); k++) {
             Complex value = found.values().get(k);
@@ -237,7 +281,8 @@ final class PdeCells extends CellRefinement<Level> {
             estimate.watch("eigenvalues", true, estimate.ofEigenvalue(k), ofFacets, LevelComparison.size(value, found));
             errors.add(estimate.ofEigenvalue(k) + ofFacets);
         }
-        return new Round<>(round.answer().with(new LevelErrors(model, round.answer()).of(errors)), estimate, round.doubt());
+        return new Round<>(
+                round.answer().with(new LevelErrors(model, round.answer()).of(errors)), estimate, round.doubt());
     }
 
     /** The errors of earlier times are carried along, so the lower degree is followed through time too. */
@@ -248,7 +293,8 @@ final class PdeCells extends CellRefinement<Level> {
         Level level = round.answer();
         int order = model.form.timeOrder();
         double step = STEP * (model.endTime() - model.startTime());
-        CellErrors estimate = new CellErrors(equations, model.endTime(), round.states(), Math.pow(step, -order), order, run);
+        CellErrors estimate =
+                new CellErrors(equations, model.endTime(), round.states(), Math.pow(step, -order), order, run);
         for (Change change : comparison.fields(rough, level)) {
             estimate.watch("values", true, change.amount(), 0, change.size());
             estimate.watch("history", false, change.earlier(), 0, 1);

@@ -98,12 +98,15 @@ final class PdeDriver extends NodeRefinement<Level> {
         }
         double ofSteps = stepError(last.answer());
         return finished(
-                last.answer().with(new LevelErrors(model, last.answer()).since(refined.coarse().answer(), ofSteps)),
+                last.answer()
+                        .with(new LevelErrors(model, last.answer())
+                                .since(refined.coarse().answer(), ofSteps)),
                 OptionalDouble.of(refined.change().amount()));
     }
 
     private double stepError(Level level) {
-        return Math.max(level.checks().stepError(), inTime.map(TimeProblem::stepError).orElse(0.0));
+        return Math.max(
+                level.checks().stepError(), inTime.map(TimeProblem::stepError).orElse(0.0));
     }
 
     private PdeSolution finished(Level level, OptionalDouble change) {

@@ -17,8 +17,8 @@ import org.gridless.api.field.Points;
 import org.gridless.api.pde.FieldEquation;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.form.UnnamedLambdas;
+import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.RegionKeys;
@@ -70,8 +70,10 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
                         "The state at the start of a problem in time; with inertia, also {value, velocity}.",
                         "0"),
                 new Key("guess", "Newton's start in a steady problem.", "0"),
-                Key.of("maximum", "{of, where}: the greatest of values, of a field by its name, or of the length of the gradient, in a steady problem."),
-Key.of("mean", "The mean of u, where the problem leaves a constant free."),
+                Key.of(
+                        "maximum",
+                        "{of, where}: the greatest of values, of a field by its name, or of the length of the gradient, in a steady problem."),
+                Key.of("mean", "The mean of u, where the problem leaves a constant free."),
                 Key.of(
                         "eigenvalues",
                         "How many of the lowest to find, of -div(diffusion grad u) - reaction = eigenvalue*capacity*u."));
@@ -90,7 +92,9 @@ Key.of("mean", "The mean of u, where the problem leaves a constant free."),
                 Key.of("iterations", "Newton's steps, in a steady problem."),
                 RegionKeys.LINEAR_ITERATIONS,
                 RegionKeys.STEPS,
-                RegionKeys.ESTIMATE, RegionKeys.MAXIMUM, RegionKeys.ERRORS,
+                RegionKeys.ESTIMATE,
+                RegionKeys.MAXIMUM,
+                RegionKeys.ERRORS,
                 Key.of("history", "time and integral at the times asked for, and values if evaluate has at."));
     }
 
@@ -131,7 +135,9 @@ Key.of("mean", "The mean of u, where the problem leaves a constant free."),
 
     @Override
     public String defaultMethod(Pde problem) {
-        return problem.maximum().isPresent() || PdeCells.isPreferred(problem) ? CellRefinement.NAME : unnamedMethod(problem);
+        return problem.maximum().isPresent() || PdeCells.isPreferred(problem)
+                ? CellRefinement.NAME
+                : unnamedMethod(problem);
     }
 
     @Override
@@ -230,9 +236,12 @@ Key.of("mean", "The mean of u, where the problem leaves a constant free."),
             List<Values> each = IntStream.range(0, slopes.components())
                     .mapToObj(f -> RegionKeys.forEach(slopes.re(f), points.dimension()))
                     .toList();
-            Function<List<Double>, List<Complex>> numbers = reals -> reals.stream().map(Complex::of).toList();
+            Function<List<Double>, List<Complex>> numbers =
+                    reals -> reals.stream().map(Complex::of).toList();
             return with(
-                            Results.EMPTY.with("values", sample(errors.values(), points)).with("gradient", byPoint(each)),
+                            Results.EMPTY
+                                    .with("values", sample(errors.values(), points))
+                                    .with("gradient", byPoint(each)),
                             "integral",
                             numbers.apply(errors.integrals()))
                     .with("flows", rows(errors.flows().stream().map(numbers).toList()));
@@ -258,7 +267,8 @@ Key.of("mean", "The mean of u, where the problem leaves a constant free."),
         }
 
         private List<?> byPoint(List<Values> each) {
-            return listed ? IntStream.range(0, each.get(0).size())
+            return listed
+                    ? IntStream.range(0, each.get(0).size())
                             .mapToObj(p ->
                                     each.stream().map(field -> field.get(p)).toList())
                             .toList()

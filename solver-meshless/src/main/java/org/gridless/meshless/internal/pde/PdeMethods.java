@@ -83,8 +83,11 @@ public final class PdeMethods {
     /** The method {@code hp-galerkin}. */
     @Part(name = CellRefinement.NAME, doc = CellRefinement.DOC)
     public record HpGalerkin(
-            @Option(doc = CellRefinement.DEGREE, byDefault = "auto") OptionalInt degree,
-            @Option(doc = TimeProblem.STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
+            @Option(doc = CellRefinement.DEGREE, byDefault = "auto")
+            OptionalInt degree,
+
+            @Option(doc = TimeProblem.STEPPER, byDefault = "auto")
+            Optional<TimeStepper> stepper)
             implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {

@@ -27,7 +27,8 @@ final class SharedConstants {
         Form form = equations.form();
         int m = form.components;
         int[] candidates = IntStream.range(0, m)
-                .filter(c -> equations.layout().boundary().facets().stream().noneMatch(wall -> form.holds(wall.label(), c)))
+                .filter(c ->
+                        equations.layout().boundary().facets().stream().noneMatch(wall -> form.holds(wall.label(), c)))
                 .toArray();
         if (candidates.length < 2 || !form.reacts() || !equations.isLinear()) {
             return IntStream.empty();

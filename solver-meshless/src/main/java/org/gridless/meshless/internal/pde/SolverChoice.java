@@ -31,7 +31,8 @@ record SolverChoice(Pde problem, Optional<LinearSolver> named, Run run) {
                 !equations.isGalerkin()
                         ? SolverContext.Matrices.LOCAL
                         : equations.isSymmetric() ? SolverContext.Matrices.SYMMETRIC : SolverContext.Matrices.GALERKIN,
-                named.or(equations::solver).orElse(direct ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid()),
+                named.or(equations::solver)
+                        .orElse(direct ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid()),
                 FieldScales.of(equations, equations.ghosts()),
                 problem.tolerance(),
                 run);

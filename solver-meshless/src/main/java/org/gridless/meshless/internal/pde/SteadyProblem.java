@@ -64,7 +64,9 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         bands.see(u);
         return new NodeRefinement.Round<>(
                 level,
-                equations.layout(), List.of(u), doubt.or(() -> bands.skipped().map(reason -> new ResolutionWarning(reason, 0))),
+                equations.layout(),
+                List.of(u),
+                doubt.or(() -> bands.skipped().map(reason -> new ResolutionWarning(reason, 0))),
                 () -> waves.resolving(
                         equations.refinement(List.of(solver.scales().normalized(u)))));
     }
@@ -193,8 +195,6 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
                     detuning));
         }
     }
-
-    
 
     /** Its modulus against the mass times a factor for each component, by inverse iteration; infinite if those are all 0. */
     private double leastEigenvalue(SteadySolver.Result result, double[] factors) {

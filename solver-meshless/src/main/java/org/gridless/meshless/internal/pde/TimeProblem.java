@@ -90,7 +90,10 @@ final class TimeProblem {
         Optional<ResolutionWarning> skipped =
                 discrete.bands.skipped().map(reason -> new ResolutionWarning(reason, Double.POSITIVE_INFINITY));
         return new NodeRefinement.Round<>(
-                level, layout, List.of(level.effort().unknowns()), new WavelengthCheck(model, layout, level.last().field()).doubt().or(() -> skipped),
+                level,
+                layout,
+                List.of(level.effort().unknowns()),
+                new WavelengthCheck(model, layout, level.last().field()).doubt().or(() -> skipped),
                 Optional::empty);
     }
 

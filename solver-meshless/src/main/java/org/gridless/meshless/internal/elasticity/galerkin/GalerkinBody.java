@@ -20,7 +20,6 @@ import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Loads;
-import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;

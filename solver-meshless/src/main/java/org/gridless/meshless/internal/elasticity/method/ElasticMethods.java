@@ -65,8 +65,11 @@ public final class ElasticMethods {
     /** The method {@code hp-galerkin}. */
     @Part(name = CellRefinement.NAME, doc = CellRefinement.DOC)
     public record HpGalerkin(
-            @Option(doc = CellRefinement.DEGREE, byDefault = "auto") OptionalInt degree,
-            @Option(doc = "For a problem in time.", byDefault = "newmark") TimeStepper stepper)
+            @Option(doc = CellRefinement.DEGREE, byDefault = "auto")
+            OptionalInt degree,
+
+            @Option(doc = "For a problem in time.", byDefault = "newmark")
+            TimeStepper stepper)
             implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
