@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.gridless.spi.Entry;
 
@@ -13,6 +14,9 @@ import org.gridless.spi.Entry;
 final class InnerProblem {
     private static final List<String> OF_TABLE =
             List.of("data", "smoothing", "scale", "anisotropy", "bounds", "method", "derivatives");
+
+    private static final List<String> REFINED_AT_POINTS = List.of("pde", "elasticity");
+    private static final List<String> FIELDS = List.of("values", "derivatives", "stress", "von_mises", "modes");
 
     private InnerProblem() {}
 
@@ -38,6 +42,24 @@ final class InnerProblem {
             throw solve.error(path + " cannot be read: no such file");
         }
         return outer.named(solve.text());
+    }
+
+    /**
+     * The same problem without its {@code evaluate}, if that would confine refinement to points of its own while a definition
+     * takes a whole field of it.
+     */
+    static Optional<Document> everywhere(Document problem, Entry result) {
+        if (!(problem.root() instanceof Node.Pairs root
+                && root.child("problem") instanceof Node.Text kind
+                && REFINED_AT_POINTS.contains(kind.text())
+                && root.child("evaluate") instanceof Node.Pairs
+                && root.child("nodes") == null
+                && (!result.isPresent() || FIELDS.contains(result.text().split("\\.", -1)[0])))) {
+            return Optional.empty();
+        }
+        Map<String, Node> keys = new LinkedHashMap<>(root.pairs());
+        keys.remove("evaluate");
+        return Optional.of(problem.inline(new Node.Pairs(keys, root.line())));
     }
 
     private static Document table(Document outer, NodeEntry file, NodeEntry definition) {

@@ -171,6 +171,31 @@ final class ScopeReader {
             return known.get();
         }
         Document problem = InnerProblem.of(document, file(), entry);
+        Optional<Document> everywhere =
+                InnerProblem.everywhere(problem, entry.get("result")).filter(whole -> fieldWelcome);
+        Inner inner;
+        try {
+            inner = solve(everywhere.orElse(problem), entry);
+        } catch (NotSolvedException e) {
+            if (everywhere.isEmpty() || e.shortage() == NotSolvedException.Shortage.TIME) {
+                throw e;
+            }
+            inner = solve(problem, entry);
+            inner.run()
+                    .warn(
+                            "meets its tolerance only at the points of its own evaluate, and may be far off elsewhere; everywhere, "
+                                    + e.reason());
+        }
+        try {
+            Pick pick = new Pick(inner.solved(), inner.run(), entry.get("result"), fieldWelcome);
+            document.memory().keep(request, inner.used(), pick);
+            return pick;
+        } catch (InputException e) {
+            throw problem.locate(e);
+        }
+    }
+
+    private Inner solve(Document problem, NodeEntry entry) {
         String same = problem.file().normalize() + "\n" + problem.content();
         Inner inner = solved.get(same);
         if (inner == null) {
@@ -181,13 +206,7 @@ final class ScopeReader {
             inner = new Inner(engine.solve(problem, apart, lend(used, table), further), apart, used);
             solved.put(same, inner);
         }
-        try {
-            Pick pick = new Pick(inner.solved(), inner.run(), entry.get("result"), fieldWelcome);
-            document.memory().keep(request, inner.used(), pick);
-            return pick;
-        } catch (InputException e) {
-            throw problem.locate(e);
-        }
+        return inner;
     }
 
     /** The names that an inner problem sees: parameters, tables and solutions, and for a table the formulas too. */
