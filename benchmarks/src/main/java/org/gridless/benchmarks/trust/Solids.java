@@ -159,10 +159,10 @@ public final class Solids implements Generator {
         return judged(draft, exact);
     }
 
-    /** A hole in a sheared slab in plane strain (Kirsch, 1898): the hoop stress on it is 4 sin 2θ times the shear. */
+    /** A hole in a stretched slab in plane strain (Kirsch, 1898). */
     private static Trial hole(Draft draft, SplittableRandom random) {
         double radius = Generator.logUniform(random, 0.02, 0.5);
-        double turn = random.nextDouble(0.1, 1.4);
+        double turn = random.nextDouble(0.9, 1.5);
         double nu = draft.uniform("nu", 0, 0.4);
         String base = "{difference: [" + box(0, 1, 0, 1.3) + ", " + disk(0, 0, radius) + "]}";
         place(draft, new Part(extruded(base, 0.5), new double[3], List.of(new double[] {
@@ -171,16 +171,14 @@ public final class Solids implements Generator {
         draft.key("material", "{young: 1e4, poisson: nu}")
                 .define("q", radius + "^2/(X^2 + Y^2)")
                 .define("angle", "atan2(Y, X)")
-                .define("shear", "1 - (3*q^2 - 2*q)*cos(4*angle)")
-                .define("even", "(3*q^2 - 2*q)*sin(4*angle)")
-                .define("odd", "2*q*sin(2*angle)")
-                .key(
-                        "boundary",
-                        "[{side: xmin, displacement: [free, 0, 0]}, {side: ymin, displacement: [0, free, 0]}, "
-                                + "{side: [zmin, zmax], displacement: [free, free, 0]}, "
-                                + "{side: xmax, traction: [even - odd, shear, 0]}, {side: ymax, traction: [shear, -even - odd, 0]}]");
-        double hoop = -4 * Math.sin(2 * turn);
-        return judged(draft, Map.of("stress.0.2", nu * hoop, "von_mises.0", -hoop * Math.sqrt(1 - nu + nu * nu)));
+                .define("four", "(1.5*q^2 - q)*cos(4*angle)")
+                .define("shear", "(1.5*q^2 - q)*sin(4*angle) - q*sin(2*angle)/2")
+                .key("boundary", "[{side: xmin, displacement: [0, free, free]}, {side: ymin, displacement: [free, 0, free]}, "
+                        + "{side: [zmin, zmax], displacement: [free, free, 0]}, "
+                        + "{side: xmax, traction: [1 - 1.5*q*cos(2*angle) + four, shear, 0]}, "
+                        + "{side: ymax, traction: [shear, -q*cos(2*angle)/2 - four, 0]}]");
+        double hoop = 1 - 2 * Math.cos(2 * turn);
+        return judged(draft, Map.of("stress.0.2", nu * hoop, "von_mises.0", hoop * Math.sqrt(1 - nu + nu * nu)));
     }
 
     /** An eighth of Lamé's sphere under a pressure inside. */

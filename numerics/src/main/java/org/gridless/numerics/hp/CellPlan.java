@@ -62,7 +62,7 @@ final class CellPlan {
     /** The spaces and integrals of one sequence of equations. */
     private static final class Sequence {
         Map<List<Object>, LocalSpace> spaces = Map.of();
-        final HpEquations.Kept kept = new HpEquations.Kept();
+        final CellAssembly.Kept kept = new CellAssembly.Kept();
     }
 
     /**

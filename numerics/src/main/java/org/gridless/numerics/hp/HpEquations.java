@@ -1,18 +1,12 @@
 package org.gridless.numerics.hp;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.Matrix;
@@ -23,7 +17,6 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.linalg.Vectors;
-import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.sparse.BlockCholesky;
@@ -32,8 +25,7 @@ import org.gridless.numerics.sparse.LinearSolvers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The interior-penalty equations of a form on one set of cells. What does not depend on the state is kept for the next
- * round, in which only the cut cells and their neighbors are integrated anew. Belongs to one thread.
+ * The interior-penalty equations of a form on one set of cells, with the factors of their last Jacobian. Belongs to one thread.
  */
 public final class HpEquations implements NodalEquations {
     /** A share of the penalty on the constant of a cell, scaled to the whole domain. */
@@ -44,7 +36,7 @@ public final class HpEquations implements NodalEquations {
 
     private final Form form;
     private final CellSet cells;
-    private final Kept kept;
+    private final CellAssembly assembly;
     private final Run run;
     private final boolean symmetric;
     private final Map<Form.Terms, CellMatrix> masses = new HashMap<>();
@@ -59,52 +51,12 @@ public final class HpEquations implements NodalEquations {
     private @Nullable CellMatrix uncompressed;
     private BlockCholesky.@Nullable Factors factors;
 
-    /** The integrals of a cell or a face that outlast a round. Safe to use from several threads. */
-    static final class Kept {
-        private final Map<LocalSpace, List<Integrands.Wall>> walls = new ConcurrentHashMap<>();
-        private final Map<LocalSpace, CellIntegrals> cells = new ConcurrentHashMap<>();
-        private final Map<LocalSpace, CellLoads> loads = new ConcurrentHashMap<>();
-        private final Map<List<Object>, Integrands.FaceBlocks> faces = new ConcurrentHashMap<>();
-        private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
-
-        private void keepOnly(CellSet set) {
-            Set<LocalSpace> live = Set.copyOf(set.spaces);
-            Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
-            faces.keySet()
-                    .retainAll(IntStream.range(0, set.pairs.length)
-                            .mapToObj(f -> faceKey(set, f))
-                            .collect(Collectors.toSet()));
-            blocks.keySet()
-                    .retainAll(IntStream.range(0, set.count())
-                            .mapToObj(c -> cellKey(set, c))
-                            .collect(Collectors.toSet()));
-        }
-
-        private static List<Object> faceKey(CellSet set, int face) {
-            return List.of(set.faces.get(face), set.spaces.get(set.pairs[face][0]), set.spaces.get(set.pairs[face][1]));
-        }
-
-        private static List<Object> cellKey(CellSet set, int cell) {
-            return List.of(
-                    set.spaces.get(cell),
-                    Arrays.stream(set.facesOf[cell])
-                            .mapToObj(f -> faceKey(set, f))
-                            .toList());
-        }
-    }
-
-    /** A cell's terms on its volume, and on each of its walls. */
-    private record CellIntegrals(List<Terms.Integral> volume, List<List<Terms.Integral>> walls) {}
-
-    private record CellLoads(double[] sources, double[] inflows, double[] values, double energy) {}
-
-    HpEquations(Form form, CellSet cells, Kept kept, Run run) {
+    HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Run run) {
         this.form = form;
         this.cells = cells;
-        this.kept = kept;
         this.run = run;
         symmetric = form.isSymmetric();
-        kept.keepOnly(cells);
+        assembly = new CellAssembly(form, cells, kept, run);
     }
 
     @Override
@@ -143,87 +95,13 @@ public final class HpEquations implements NodalEquations {
         return points;
     }
 
-    private void loop(int count, double time, Parallel.Step<Integrands> step) {
-        Parallel.loop(run, "assembling", count, () -> new Integrands(cells.solid.origin, time), step);
-    }
-
-    private static <K, V> V known(Map<K, V> map, K key, boolean lasting, Supplier<V> maker) {
-        V value = lasting ? map.get(key) : null;
-        if (value == null) {
-            value = maker.get();
-            if (lasting) {
-                map.put(key, value);
-            }
-        }
-        return value;
-    }
-
-    private List<Integrands.Wall> walls(LocalSpace space) {
-        return known(kept.walls, space, true, () -> Integrands.Wall.of(space));
-    }
-
-    private boolean isFixed() {
-        return form.linear && !form.jacobianVaries;
-    }
-
-    private double @Nullable [] expand(double @Nullable [] u, int cell) {
-        return u == null ? null : cells.expand(u, cell);
-    }
-
-    private CellIntegrals integrals(Integrands work, int cell, double @Nullable [] u) {
-        LocalSpace space = cells.spaces.get(cell);
-        return known(kept.cells, space, isFixed(), () -> {
-            double[] own = expand(u, cell);
-            return new CellIntegrals(
-                    work.volume(space, List.of(space.form.flux, space.form.sink), own),
-                    walls(space).stream()
-                            .map(wall -> work.wall(space, wall, own))
-                            .toList());
-        });
-    }
-
     /** The Jacobian. */
     CellMatrix blocks(double time, double[] state) {
         if (fixed != null) {
             return fixed;
         }
-        double[] u = form.linear ? null : state;
-        boolean lastingFaces = form.flux.isFixed() && !(form.hasTransport() && !isFixed());
-        Integrands.FaceBlocks[] faces = new Integrands.FaceBlocks[cells.pairs.length];
-        loop(faces.length, time, (work, face) -> {
-            int[] pair = cells.pairs[face];
-            faces[face] = known(
-                    kept.faces,
-                    Kept.faceKey(cells, face),
-                    lastingFaces,
-                    () -> work.face(
-                            cells.faces.get(face),
-                            cells.spaces.get(pair[0]),
-                            cells.spaces.get(pair[1]),
-                            expand(u, pair[0]),
-                            expand(u, pair[1]),
-                            symmetric));
-        });
-        double[][] own = new double[cells.count()][];
-        loop(
-                own.length,
-                time,
-                (work, cell) -> own[cell] = known(kept.blocks, Kept.cellKey(cells, cell), isFixed(), () -> {
-                    CellIntegrals inside = integrals(work, cell, u);
-                    List<Terms.Integral> all = new ArrayList<>(inside.volume);
-                    inside.walls.forEach(all::addAll);
-                    for (int face : cells.facesOf[cell]) {
-                        all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
-                    }
-                    return Terms.block(cells.spaces.get(cell), all);
-                }));
-        CellMatrix matrix = new CellMatrix(
-                cells.offsets,
-                own,
-                cells.pairs,
-                Arrays.stream(faces).map(Integrands.FaceBlocks::across).toList(),
-                symmetric);
-        fixed = isFixed() ? matrix : null;
+        CellMatrix matrix = assembly.jacobian(time, state);
+        fixed = assembly.isFixed() ? matrix : null;
         return matrix;
     }
 
@@ -294,7 +172,7 @@ public final class HpEquations implements NodalEquations {
 
     /** The equations of another form on the same cells, with the same unknowns. These must hold all polynomials. */
     public HpEquations of(Form other) {
-        return new HpEquations(other, cells.of(other), new Kept(), run);
+        return new HpEquations(other, cells.of(other), new CellAssembly.Kept(), run);
     }
 
     /** The direct solver, which shares its factors with the estimate. */
@@ -329,7 +207,7 @@ public final class HpEquations implements NodalEquations {
     CellMatrix massBlocks(int timeOrder) {
         return masses.computeIfAbsent(timeOrder == 0 ? form.sink : form.mass(timeOrder), key -> {
             double[][] own = new double[cells.count()][];
-            loop(own.length, 0, (work, cell) -> {
+            assembly.loop(own.length, 0, (work, cell) -> {
                 LocalSpace space = cells.spaces.get(cell);
                 own[cell] = Terms.block(
                         space,
@@ -355,8 +233,8 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public double[] residual(double time, double[] u) {
-        if (!isFixed()) {
-            return summed(time, u, true).residual();
+        if (!assembly.isFixed()) {
+            return assembly.summed(time, u, true).residual();
         }
         double[] residual = residualAtZero(time);
         Vectors.add(1, blocks(time, u).times(u), residual);
@@ -371,51 +249,9 @@ public final class HpEquations implements NodalEquations {
     /** What is given at a time. The arrays must not be changed. */
     public Loads loads(double time) {
         if (steadyLoads == null || form.residualVaries) {
-            steadyLoads = summed(time, null, !form.flux.homogeneous);
+            steadyLoads = assembly.summed(time, null, !form.flux.homogeneous);
         }
         return steadyLoads;
-    }
-
-    /** Minus the residual at a state, by its causes; null stands for zero. */
-    private Loads summed(double time, double @Nullable [] u, boolean withFaces) {
-        double[][][] ofFaces = new double[withFaces ? cells.pairs.length : 0][][];
-        loop(ofFaces.length, time, (work, face) -> {
-            int[] pair = cells.pairs[face];
-            ofFaces[face] = work.faceResidual(
-                    cells.faces.get(face),
-                    cells.spaces.get(pair[0]),
-                    cells.spaces.get(pair[1]),
-                    expand(u, pair[0]),
-                    expand(u, pair[1]));
-        });
-        double[][] sums = new double[3][cells.unknowns()];
-        double[] energies = new double[cells.count()];
-        loop(cells.count(), time, (work, cell) -> {
-            LocalSpace space = cells.spaces.get(cell);
-            CellLoads own = known(
-                    kept.loads, space, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
-            double[] inside = own.sources.clone();
-            for (int face : withFaces ? cells.facesOf[cell] : new int[0]) {
-                Vectors.add(1, ofFaces[face][cells.pairs[face][0] == cell ? 0 : 1], inside);
-            }
-            List<double[]> parts = List.of(inside, own.inflows, own.values);
-            IntStream.range(0, 3)
-                    .forEach(k -> space.basis.test(Vectors.times(-1, parts.get(k)), sums[k], cells.offsets[cell]));
-            energies[cell] = own.energy;
-        });
-        return new Loads(
-                time, sums[0], sums[1], sums[2], Arrays.stream(energies).sum());
-    }
-
-    private CellLoads residual(Integrands work, LocalSpace space, double @Nullable [] own) {
-        double[][] parts = {space.zeros(), space.zeros(), space.zeros()};
-        work.addVolume(space, space.form.sink, 0, own, parts[0]);
-        work.addVolume(space, space.form.flux, 1, own, parts[0]);
-        double energy = 0;
-        for (Integrands.Wall wall : walls(space)) {
-            energy += work.addWall(space, wall, own, parts[1], parts[2]);
-        }
-        return new CellLoads(parts[0], parts[1], parts[2], energy);
     }
 
     /** The projection in the mean square. */
@@ -424,7 +260,7 @@ public final class HpEquations implements NodalEquations {
         double[] u = new double[cells.unknowns()];
         if (form.start(order).stream().anyMatch(formula -> !formula.is(0))) {
             Sampler.Group group = form.group(form.start(order), "initial");
-            loop(cells.count(), time, (work, cell) -> {
+            assembly.loop(cells.count(), time, (work, cell) -> {
                 LocalSpace space = cells.spaces.get(cell);
                 space.basis.test(work.means(space, group), u, cells.offsets[cell]);
             });
@@ -466,35 +302,11 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public BoundaryFlows flows(double time, double[] u) {
-        BoundaryFlows flows = new BoundaryFlows(form);
-        Integrands work = new Integrands(cells.solid.origin, time);
-        for (int cell = 0; cell < cells.count(); cell++) {
-            LocalSpace space = cells.spaces.get(cell);
-            for (Integrands.Wall wall : walls(space)) {
-                double[][] inflows = work.inflows(space, wall, cells.expand(u, cell));
-                for (int k = 0; k < inflows.length * inflows[0].length; k++) {
-                    flows.add(wall.label(), k % inflows.length, inflows[k % inflows.length][k / inflows.length]);
-                }
-            }
-        }
-        return flows;
+        return assembly.flows(time, u);
     }
 
     /** By label and component: the derivative of what flows in, as a functional. */
     public double[][][] flowSlopes(double time, double[] u) {
-        double[][][] slopes = new double[form.conditions.size()][form.components][cells.unknowns()];
-        loop(cells.count(), time, (work, cell) -> {
-            LocalSpace space = cells.spaces.get(cell);
-            List<Integrands.Wall> walls = walls(space);
-            List<List<Terms.Integral>> each = walls.isEmpty() ? List.of() : integrals(work, cell, u).walls;
-            for (int k = 0; k < walls.size() * form.components; k++) {
-                double[] row = Terms.testedWithOne(space, each.get(k / form.components), k % form.components);
-                space.basis.test(
-                        Vectors.times(-1, row),
-                        slopes[walls.get(k / form.components).label()][k % form.components],
-                        cells.offsets[cell]);
-            }
-        });
-        return slopes;
+        return assembly.flowSlopes(time, u);
     }
 }
