@@ -173,10 +173,12 @@ public final class Solids implements Generator {
                 .define("angle", "atan2(Y, X)")
                 .define("four", "(1.5*q^2 - q)*cos(4*angle)")
                 .define("shear", "(1.5*q^2 - q)*sin(4*angle) - q*sin(2*angle)/2")
-                .key("boundary", "[{side: xmin, displacement: [0, free, free]}, {side: ymin, displacement: [free, 0, free]}, "
-                        + "{side: [zmin, zmax], displacement: [free, free, 0]}, "
-                        + "{side: xmax, traction: [1 - 1.5*q*cos(2*angle) + four, shear, 0]}, "
-                        + "{side: ymax, traction: [shear, -q*cos(2*angle)/2 - four, 0]}]");
+                .key(
+                        "boundary",
+                        "[{side: xmin, displacement: [0, free, free]}, {side: ymin, displacement: [free, 0, free]}, "
+                                + "{side: [zmin, zmax], displacement: [free, free, 0]}, "
+                                + "{side: xmax, traction: [1 - 1.5*q*cos(2*angle) + four, shear, 0]}, "
+                                + "{side: ymax, traction: [shear, -q*cos(2*angle)/2 - four, 0]}]");
         double hoop = 1 - 2 * Math.cos(2 * turn);
         return judged(draft, Map.of("stress.0.2", nu * hoop, "von_mises.0", hoop * Math.sqrt(1 - nu + nu * nu)));
     }

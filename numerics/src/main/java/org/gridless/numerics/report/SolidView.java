@@ -8,7 +8,6 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Faces;
 import org.gridless.numerics.geometry.Space;
-import org.gridless.numerics.surface.SurfaceView;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Palette;
 
@@ -178,7 +177,7 @@ public final class SolidView {
                             || isEdge(sample, SIDE, shares)
                             || isEdge(sample, -1, shares)
                             || isEdge(sample, -SIDE, shares);
-                    argb[sample / SIDE][sample % SIDE] = SurfaceView.shaded(palette.argb(value), edge ? 0.25 : light);
+                    argb[sample / SIDE][sample % SIDE] = Shading.shaded(palette.argb(value), edge ? 0.25 : light);
                 }
             }
             return argb;

@@ -7,6 +7,7 @@ import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.Shading;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Palette;
 import org.gridless.spi.output.Values;
@@ -67,15 +68,6 @@ public final class SurfaceView {
         return 0.42 + 0.62 * Math.max(0, Vectors.dot(LIGHT, normal));
     }
 
-    /** An opaque color, with its brightness multiplied. */
-    public static int shaded(int color, double light) {
-        int shaded = 0xff000000;
-        for (int shift = 0; shift < 24; shift += 8) {
-            shaded |= (int) Math.min(255, ((color >> shift) & 0xff) * light) << shift;
-        }
-        return shaded;
-    }
-
     /** One component of a field; for -1, the length of all. */
     public static Figure of(SurfaceField field, int component, String label) {
         Oriented all = Oriented.of(field.nodes());
@@ -118,7 +110,7 @@ public final class SurfaceView {
             double weight = view.sums[0][e];
             if (weight > 0) {
                 argb[SIDE - 1 - e / SIDE][e % SIDE] =
-                        shaded(palette.argb(view.sums[1][e] / weight), view.sums[2][e] / weight);
+                        Shading.shaded(palette.argb(view.sums[1][e] / weight), view.sums[2][e] / weight);
             }
         }
         return new Figure.Picture(label, palette, argb);

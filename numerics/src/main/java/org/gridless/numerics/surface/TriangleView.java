@@ -2,6 +2,7 @@ package org.gridless.numerics.surface;
 
 import java.util.Arrays;
 import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.report.Shading;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Palette;
 
@@ -33,7 +34,7 @@ final class TriangleView {
                     if (Math.min(Math.min(u, v), 1 - u - v) >= -1e-9 && depth > front[row * SIDE + column]) {
                         front[row * SIDE + column] = depth;
                         double value = (1 - u - v) * values[nodes[0]] + u * values[nodes[1]] + v * values[nodes[2]];
-                        argb[SIDE - 1 - row][column] = SurfaceView.shaded(palette.argb(value), light);
+                        argb[SIDE - 1 - row][column] = Shading.shaded(palette.argb(value), light);
                     }
                 }
             }
