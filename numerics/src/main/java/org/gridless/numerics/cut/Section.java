@@ -102,7 +102,7 @@ final class Section {
             active.sort(Comparator.comparingDouble(edge -> edge.at(middle)));
             List<Open> now = inside(active, open, left, middle);
             for (Open ended : open) {
-                if (now.stream().noneMatch(kept -> kept == ended)) {
+                if (!now.contains(ended)) {
                     close(ended, left, polygons);
                 }
             }

@@ -141,4 +141,11 @@ public record SurfaceRule(Points points, double[] weights, Polygon[] owners) {
         }
         return moved;
     }
+
+    /** Whether a point is the first of its polygon. */
+    // Two polygons are the same only if they are one object, and comparing their parts would cost more.
+    @SuppressWarnings("ReferenceEquality")
+    public boolean startsPolygon(int point) {
+        return point == 0 || owners[point] != owners[point - 1];
+    }
 }

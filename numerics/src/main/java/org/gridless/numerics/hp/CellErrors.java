@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
@@ -191,12 +192,16 @@ public final class CellErrors {
     }
 
     /** The estimate of a result, in the shifted coordinates, given the way from parts of the solution's error to its own. */
-    public Field of(Function<List<Field>, Field> error) {
+    public Field of(Kind kind, Function<List<Field>, Field> error) {
         Field own = error.apply(parts.stream().map(cells::field).toList());
-        return facetParts.isEmpty()
-                ? own
-                : new ErrorField.Sum(
-                        own, error.apply(facetParts.stream().map(cells::field).toList()));
+        List<double[]> facets = ofFacets(kind);
+        return facets.isEmpty() ? own : new ErrorField.Sum(own, error.apply(facets.stream().map(cells::field).toList()));
+    }
+
+    private List<double[]> ofFacets(Kind kind) {
+        return kind == Kind.VALUE || equations.unevenness() == 0
+                ? facetParts
+                : Stream.concat(facetParts.stream(), Stream.of(Vectors.times(equations.unevenness(), states.get(0)))).toList();
     }
 
     /** Aims at a linear functional of the solution, and returns its estimate. */
@@ -256,7 +261,7 @@ public final class CellErrors {
             Function<List<Field>, Field> error,
             double[] sizes) {
         double[] errors = sample(error, parts, points);
-        double[] ofFacets = sample(error, facetParts, points);
+        double[] ofFacets = sample(error, ofFacets(kind), points);
         for (int p = 0; p < points.count(); p++) {
             double[] point = Space.point(points, p);
             goals.add(new Goal(

@@ -104,14 +104,16 @@ final class FacetEffect {
      * the facets.
      *
      * @param doubt the share of its effect that may be wrong: of second order, or from uneven facets
+     * @param unevenness the share of a gradient at the points that may be wrong for those reasons
      */
-    record Load(double[] residual, double doubt) {}
+    record Load(double[] residual, double doubt, double unevenness) {}
 
     /** That load; empty if no point is near a round face. Each point's part of it is in equilibrium by itself. */
     static Optional<Load> load(CellSet cells, double[] u, List<double[]> watched, Run run) {
         int[] owners = new int[cells.count()];
         Arrays.fill(owners, -1);
         double doubt = 0;
+        double unevenness = 0;
         for (int p = 0; p < watched.size(); p++) {
             double[] point = watched.get(p);
             List<Curvature> round = facetsNear(cells, point);
@@ -119,17 +121,11 @@ final class FacetEffect {
                     round.stream().flatMap(facet -> facet.creases().stream()).toList();
             double reach = REACH
                     * near.stream().mapToDouble(Curvature.Crease::width).max().orElse(-1);
-            doubt = Math.max(
-                    doubt,
-                    SECOND_ORDER
-                                    * near.stream()
-                                            .mapToDouble(crease -> Math.abs(crease.turn()))
-                                            .max()
-                                            .orElse(0)
-                            + round.stream()
-                                    .mapToDouble(Curvature::doubt)
-                                    .average()
-                                    .orElse(0));
+            double turn = near.stream().mapToDouble(crease -> Math.abs(crease.turn())).max().orElse(0);
+            double own = SECOND_ORDER * turn + round.stream().mapToDouble(Curvature::doubt).average().orElse(0);
+            doubt = Math.max(doubt, own);
+            // The first harmonic of the ripple has the relative size 2 turn / π.
+            unevenness = Math.max(unevenness, own * 2 * turn / Math.PI);
             List<Integer> patch = IntStream.range(0, owners.length)
                     .filter(cell -> cells.spaces.get(cell).cell.frame.distance(point) <= reach)
                     .boxed()
@@ -139,9 +135,9 @@ final class FacetEffect {
                     .map(cell -> owners[cell])
                     .filter(owner -> owner >= 0)
                     .collect(Collectors.toSet());
-            int own = p;
-            Arrays.setAll(owners, cell -> joined.contains(owners[cell]) ? own : owners[cell]);
-            patch.forEach(cell -> owners[cell] = own);
+            int number = p;
+            Arrays.setAll(owners, cell -> joined.contains(owners[cell]) ? number : owners[cell]);
+            patch.forEach(cell -> owners[cell] = number);
         }
         double[][] loads = new double[owners.length][];
         Parallel.loop(run, "assembling", owners.length, () -> Sampler.cache(cells.solid.origin), (samplers, cell) -> {
@@ -160,7 +156,7 @@ final class FacetEffect {
                     patch.stream().map(cell -> loads[cell]).toList());
             patch.forEach(cell -> cells.spaces.get(cell).basis.test(loads[cell], residual, cells.offsets[cell]));
         }
-        return Vectors.largest(residual) > 0 ? Optional.of(new Load(residual, doubt)) : Optional.empty();
+        return Vectors.largest(residual) > 0 ? Optional.of(new Load(residual, doubt, unevenness)) : Optional.empty();
     }
 
     /** The facets that lie within two of their widths from a point. */

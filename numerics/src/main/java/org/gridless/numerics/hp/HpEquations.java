@@ -44,6 +44,7 @@ public final class HpEquations implements NodalEquations {
     private @Nullable Loads steadyLoads;
     private double @Nullable [] leftover;
     private double @Nullable [] unsmoothed;
+    private double unevenness;
 
     /** The last Jacobian that was handed out, and its factors. */
     private @Nullable Csr compressed;
@@ -107,23 +108,25 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public Csr jacobian(double time, double[] u) {
-        CellMatrix matrix = blocks(time, u);
-        if (matrix != uncompressed || compressed == null) {
-            factors = matrix == uncompressed ? factors : null;
-            uncompressed = matrix;
-            compressed = matrix.compressed();
-        }
+        CellMatrix matrix = remember(blocks(time, u));
+        compressed = compressed != null ? compressed : matrix.compressed();
         return compressed;
+    }
+
+    /** Lets go of what was made of another Jacobian. */
+    private CellMatrix remember(CellMatrix matrix) {
+        if (!matrix.equals(uncompressed)) {
+            uncompressed = matrix;
+            compressed = null;
+            factors = null;
+        }
+        return matrix;
     }
 
     /** The factors of a Jacobian. Those of the last one are kept, since the estimate needs them again. */
     BlockCholesky.Factors factors(CellMatrix matrix) {
-        if (matrix != uncompressed || factors == null) {
-            compressed = matrix == uncompressed ? compressed : null;
-            uncompressed = matrix;
-            factors = null;
-            factors = matrix.factor(cells.sizes(), run);
-        }
+        remember(matrix);
+        factors = factors != null ? factors : matrix.factor(cells.sizes(), run);
         return factors;
     }
 
@@ -138,6 +141,7 @@ public final class HpEquations implements NodalEquations {
             // On very uneven facets the correction is a guess; it then only tells how large their effect may be.
             boolean trusted = load.doubt() < TRUSTED;
             Vectors.add(trusted ? -1 : 0, ripple, smooth);
+            unevenness = load.unevenness();
             unsmoothed = Vectors.times(trusted ? load.doubt() : 1, ripple);
         });
         return smooth;
@@ -146,6 +150,11 @@ public final class HpEquations implements NodalEquations {
     /** The residual that rounding left in the solution that was last smoothed. */
     Optional<double[]> leftover() {
         return Optional.ofNullable(leftover);
+    }
+
+    /** The share of a gradient at those places that the facets leave in doubt, whatever the correction came to. */
+    double unevenness() {
+        return unevenness;
     }
 
     /** What may be left of its ripple: the terms of second order in the angle between two facets. */

@@ -47,7 +47,7 @@ final class Side {
         Arrays.setAll(state, k -> own == null ? zeros : own[k]);
         double thinnest = Double.POSITIVE_INFINITY;
         for (int p = 0; p < rule.count(); p++) {
-            if (p == 0 || rule.owners()[p] != rule.owners()[p - 1]) {
+            if (rule.startsPolygon(p)) {
                 thinnest = Math.min(thinnest, space.cell.frame.thickness(rule.owners()[p].normal()));
             }
         }

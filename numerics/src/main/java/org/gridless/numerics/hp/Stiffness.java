@@ -33,7 +33,7 @@ record Stiffness(double traceRatio, double modulus) {
         double thickness = 0;
         for (int p = 0; p < weights.length; p++) {
             Polygon polygon = surface.owners()[p];
-            if (p == 0 || polygon != surface.owners()[p - 1]) {
+            if (surface.startsPolygon(p)) {
                 boolean tied = polygon.label() < 0 || space.form.boundary.held(polygon.label()) != 0;
                 thickness = tied ? space.cell.frame.thickness(polygon.normal()) : 0;
             }

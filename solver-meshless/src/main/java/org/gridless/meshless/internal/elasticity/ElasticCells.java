@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
@@ -54,7 +53,7 @@ public final class ElasticCells extends CellRefinement<Deformed> {
     /** In time, the error in space is marked as that of a step of this share of the span. */
     private static final double STEP = 0.02;
 
-    private static final IntPredicate ALL = component -> true;
+    
 
     private final Body body;
     private final Elasticity problem;
@@ -177,7 +176,7 @@ public final class ElasticCells extends CellRefinement<Deformed> {
         NodeLayout layout = cells.layout();
         Points nodes = layout.cloud().points;
         Field displacement = equations.field(round.states().get(0));
-        Function<List<Field>, Field> length = parts -> new ErrorField(parts, List.of(ErrorField.length(ALL)));
+        Function<List<Field>, Field> length = parts -> new ErrorField(parts, List.of(ErrorField.length(component -> true)));
         Function<List<Field>, Field> stress =
                 parts -> length.apply(parts.stream().<Field>map(scheme::stress).toList());
         Function<List<Field>, Field> vonMises = parts ->
@@ -186,7 +185,7 @@ public final class ElasticCells extends CellRefinement<Deformed> {
                 FieldReport.sample(length.apply(List.of(displacement)), nodes).re(0));
         Points points = problem.watched().map(this::shifted).orElse(nodes);
         double[] sizes = cells.sizes(length.apply(List.of(displacement)), points, points == nodes ? largest : 0);
-        estimate.watch("values", true, CellErrors.Kind.VALUE, ALL, points, length, sizes);
+        estimate.watch("values", true, CellErrors.Kind.VALUE, component -> true, points, length, sizes);
         if (points != nodes) {
             Materials materials = new Materials(body, layout.origin());
             materials.run(nodes);
@@ -198,8 +197,8 @@ public final class ElasticCells extends CellRefinement<Deformed> {
             double[] whole = cells.sizes(stress.apply(List.of(displacement)), regular, floor);
             double[] deviators = cells.sizes(scheme.stress(displacement).vonMises(), regular, floor);
             Arrays.setAll(deviators, p -> Math.max(deviators[p], LEAST_DEVIATOR * whole[p]));
-            estimate.watch("stress", false, CellErrors.Kind.GRADIENT, ALL, regular, stress, whole);
-            estimate.watch("von_mises", false, CellErrors.Kind.GRADIENT, ALL, regular, vonMises, deviators);
+            estimate.watch("stress", false, CellErrors.Kind.GRADIENT, component -> true, regular, stress, whole);
+            estimate.watch("von_mises", false, CellErrors.Kind.GRADIENT, component -> true, regular, vonMises, deviators);
         }
 
         double[] forces = equations.loads(0).forces();
@@ -216,9 +215,9 @@ public final class ElasticCells extends CellRefinement<Deformed> {
                                         / problem.tolerance()));
         Deformed answer = round.answer()
                 .with(new ElasticSolution.Errors(
-                        layout.toUser(estimate.of(length)),
-                        layout.toUser(estimate.of(stress)),
-                        layout.toUser(estimate.of(vonMises)),
+                        layout.toUser(estimate.of(CellErrors.Kind.VALUE, length)),
+                        layout.toUser(estimate.of(CellErrors.Kind.GRADIENT, stress)),
+                        layout.toUser(estimate.of(CellErrors.Kind.GRADIENT, vonMises)),
                         problem.thickness() * compliance,
                         List.of()));
         return new Round<>(
@@ -244,14 +243,14 @@ public final class ElasticCells extends CellRefinement<Deformed> {
             Function<List<Field>, Field> vonMises) {
         Stresses stresses = scheme.stress(displacement);
         Map<String, ScalarResult> results = new LinkedHashMap<>();
-        results.put("von_mises", new ScalarResult(stresses.vonMises(), vonMises, CellErrors.Kind.GRADIENT, ALL));
+        results.put("von_mises", new ScalarResult(stresses.vonMises(), vonMises, CellErrors.Kind.GRADIENT, component -> true));
         results.put(
-                "values", new ScalarResult(length.apply(List.of(displacement)), length, CellErrors.Kind.VALUE, ALL));
+                "values", new ScalarResult(length.apply(List.of(displacement)), length, CellErrors.Kind.VALUE, component -> true));
         for (int c = 0; c < body.dimension; c++) {
-            results.put("values." + c, new ScalarResult(displacement.component(c), length, CellErrors.Kind.VALUE, ALL));
+            results.put("values." + c, new ScalarResult(displacement.component(c), length, CellErrors.Kind.VALUE, component -> true));
         }
         for (int c = 0; c < stresses.components(); c++) {
-            results.put("stress." + c, new ScalarResult(stresses.component(c), stress, CellErrors.Kind.GRADIENT, ALL));
+            results.put("stress." + c, new ScalarResult(stresses.component(c), stress, CellErrors.Kind.GRADIENT, component -> true));
         }
         ScalarResult result = results.get(name);
         if (result == null) {

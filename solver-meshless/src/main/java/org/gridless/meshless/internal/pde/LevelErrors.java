@@ -3,6 +3,7 @@ package org.gridless.meshless.internal.pde;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -42,15 +43,14 @@ record LevelErrors(Model model, Level level) {
      * @param estimate of a result, given the way from parts of the solution's error to its own
      */
     PdeSolution.Errors of(
-            Function<Function<List<Field>, Field>, Field> estimate,
+            BiFunction<CellErrors.Kind, Function<List<Field>, Field>, Field> estimate,
             double ofSteps,
             double[] integrals,
             double[][] flows) {
-        Field values = estimate.apply(parts ->
-                new ErrorField(parts, groups().stream().map(ErrorField::length).toList()));
+        Field values = estimate.apply(CellErrors.Kind.VALUE, parts -> new ErrorField(parts, groups().stream().map(ErrorField::length).toList()));
         return new PdeSolution.Errors(
                 new ErrorField.Sum(values, Field.constant(ofSteps)),
-                estimate.apply(parts -> gradients(parts, groups())),
+                estimate.apply(CellErrors.Kind.GRADIENT, parts -> gradients(parts, groups())),
                 byField(integrals),
                 Arrays.stream(flows)
                         .limit(model.problem.boundary().size())
@@ -93,7 +93,7 @@ record LevelErrors(Model model, Level level) {
                     after.total(label, k % integrals.length) - before.total(label, k % integrals.length);
         }
         return of(
-                error -> error.apply(List.of(new ErrorField.Difference(
+                (kind, error) -> error.apply(List.of(new ErrorField.Difference(
                         level.last().field(), coarse.last().field()))),
                 ofSteps,
                 integrals,

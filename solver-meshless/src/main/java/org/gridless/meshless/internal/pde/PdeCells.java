@@ -180,7 +180,7 @@ final class PdeCells extends CellRefinement<Level> {
         }
 
         Level known = level.with(new LevelErrors(model, level)
-                .of(error -> equations.layout().toUser(estimate.of(error)), 0, integrals, flows));
+                .of((kind, error) -> equations.layout().toUser(estimate.of(kind, error)), 0, integrals, flows));
         return new Round<>(
                 problem.maximum()
                         .map(wanted -> known.with(maximum(wanted, estimate, level, equations.field(u))))
