@@ -26,7 +26,7 @@ final class VtuReport {
 
     /** The kind's mesh; if it has none, the reported points. */
     static Mesh mesh(Report report) throws IOException {
-        Optional<Mesh> own = report.mesh().get();
+        Optional<Mesh> own = report.mesh();
         if (own.isPresent()) {
             return own.get();
         }

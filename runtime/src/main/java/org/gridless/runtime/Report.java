@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.gridless.api.Solution;
+import org.gridless.runtime.internal.Views;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
@@ -18,7 +19,6 @@ import org.gridless.spi.output.Table;
  * @param seconds the time of the solve alone, without reading the file
  * @param tables builds the results as tables, the main one first
  * @param figure builds a figure of the solution, if there is anything to draw
- * @param mesh builds cells with the solution on them, if the kind has any
  */
 public record Report(
         String title,
@@ -29,19 +29,9 @@ public record Report(
         double seconds,
         List<String> warnings,
         Supplier<List<Table>> tables,
-        Supplier<Optional<Figure>> figure,
-        Supplier<Optional<Mesh>> mesh) {
-    /** A report without a mesh. */
-    public Report(
-            String title,
-            String kind,
-            String method,
-            Solution solution,
-            Results results,
-            double seconds,
-            List<String> warnings,
-            Supplier<List<Table>> tables,
-            Supplier<Optional<Figure>> figure) {
-        this(title, kind, method, solution, results, seconds, warnings, tables, figure, Optional::empty);
+        Supplier<Optional<Figure>> figure) {
+    /** Builds cells with the solution on them, if the kind has any. */
+    public Optional<Mesh> mesh() {
+        return figure instanceof Views views ? views.mesh().get() : Optional.empty();
     }
 }

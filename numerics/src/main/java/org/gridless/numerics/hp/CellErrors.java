@@ -195,13 +195,17 @@ public final class CellErrors {
     public Field of(Kind kind, Function<List<Field>, Field> error) {
         Field own = error.apply(parts.stream().map(cells::field).toList());
         List<double[]> facets = ofFacets(kind);
-        return facets.isEmpty() ? own : new ErrorField.Sum(own, error.apply(facets.stream().map(cells::field).toList()));
+        return facets.isEmpty()
+                ? own
+                : new ErrorField.Sum(
+                        own, error.apply(facets.stream().map(cells::field).toList()));
     }
 
     private List<double[]> ofFacets(Kind kind) {
         return kind == Kind.VALUE || equations.unevenness() == 0
                 ? facetParts
-                : Stream.concat(facetParts.stream(), Stream.of(Vectors.times(equations.unevenness(), states.get(0)))).toList();
+                : Stream.concat(facetParts.stream(), Stream.of(Vectors.times(equations.unevenness(), states.get(0))))
+                        .toList();
     }
 
     /** Aims at a linear functional of the solution, and returns its estimate. */

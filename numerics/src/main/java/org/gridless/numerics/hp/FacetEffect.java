@@ -121,8 +121,12 @@ final class FacetEffect {
                     round.stream().flatMap(facet -> facet.creases().stream()).toList();
             double reach = REACH
                     * near.stream().mapToDouble(Curvature.Crease::width).max().orElse(-1);
-            double turn = near.stream().mapToDouble(crease -> Math.abs(crease.turn())).max().orElse(0);
-            double own = SECOND_ORDER * turn + round.stream().mapToDouble(Curvature::doubt).average().orElse(0);
+            double turn = near.stream()
+                    .mapToDouble(crease -> Math.abs(crease.turn()))
+                    .max()
+                    .orElse(0);
+            double own = SECOND_ORDER * turn
+                    + round.stream().mapToDouble(Curvature::doubt).average().orElse(0);
             doubt = Math.max(doubt, own);
             // The first harmonic of the ripple has the relative size 2 turn / π.
             unevenness = Math.max(unevenness, own * 2 * turn / Math.PI);

@@ -93,8 +93,8 @@ public final class PeakSearch {
                         .map(SingularCorners.Place::cause)
                 : Optional.empty();
         Points places = points(best);
-        double[] errors =
-                FieldReport.sample(estimate.of(result.kind(), result.error()), places).re(0);
+        double[] errors = FieldReport.sample(estimate.of(result.kind(), result.error()), places)
+                .re(0);
         Points rivals = new Points(d);
         double error = 0;
         for (int k = 0; k < best.size(); k++) {

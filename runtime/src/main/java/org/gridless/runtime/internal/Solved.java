@@ -61,7 +61,8 @@ record Solved<P extends Problem<S>, S extends Solution>(
                 seconds,
                 warnings(run),
                 () -> registry.guard(() -> kind.tables(problem, solution, file, results)),
-                () -> registry.guard(() -> kind.figure(problem, solution, file, results)),
-                () -> registry.guard(() -> kind.mesh(problem, solution, file)));
+                new Views(
+                        () -> registry.guard(() -> kind.figure(problem, solution, file, results)),
+                        () -> registry.guard(() -> kind.mesh(problem, solution, file))));
     }
 }

@@ -53,8 +53,6 @@ public final class ElasticCells extends CellRefinement<Deformed> {
     /** In time, the error in space is marked as that of a step of this share of the span. */
     private static final double STEP = 0.02;
 
-    
-
     private final Body body;
     private final Elasticity problem;
     private final ElasticSolver solver;
@@ -176,7 +174,8 @@ public final class ElasticCells extends CellRefinement<Deformed> {
         NodeLayout layout = cells.layout();
         Points nodes = layout.cloud().points;
         Field displacement = equations.field(round.states().get(0));
-        Function<List<Field>, Field> length = parts -> new ErrorField(parts, List.of(ErrorField.length(component -> true)));
+        Function<List<Field>, Field> length =
+                parts -> new ErrorField(parts, List.of(ErrorField.length(component -> true)));
         Function<List<Field>, Field> stress =
                 parts -> length.apply(parts.stream().<Field>map(scheme::stress).toList());
         Function<List<Field>, Field> vonMises = parts ->
@@ -198,7 +197,8 @@ public final class ElasticCells extends CellRefinement<Deformed> {
             double[] deviators = cells.sizes(scheme.stress(displacement).vonMises(), regular, floor);
             Arrays.setAll(deviators, p -> Math.max(deviators[p], LEAST_DEVIATOR * whole[p]));
             estimate.watch("stress", false, CellErrors.Kind.GRADIENT, component -> true, regular, stress, whole);
-            estimate.watch("von_mises", false, CellErrors.Kind.GRADIENT, component -> true, regular, vonMises, deviators);
+            estimate.watch(
+                    "von_mises", false, CellErrors.Kind.GRADIENT, component -> true, regular, vonMises, deviators);
         }
 
         double[] forces = equations.loads(0).forces();
@@ -243,14 +243,22 @@ public final class ElasticCells extends CellRefinement<Deformed> {
             Function<List<Field>, Field> vonMises) {
         Stresses stresses = scheme.stress(displacement);
         Map<String, ScalarResult> results = new LinkedHashMap<>();
-        results.put("von_mises", new ScalarResult(stresses.vonMises(), vonMises, CellErrors.Kind.GRADIENT, component -> true));
         results.put(
-                "values", new ScalarResult(length.apply(List.of(displacement)), length, CellErrors.Kind.VALUE, component -> true));
+                "von_mises",
+                new ScalarResult(stresses.vonMises(), vonMises, CellErrors.Kind.GRADIENT, component -> true));
+        results.put(
+                "values",
+                new ScalarResult(
+                        length.apply(List.of(displacement)), length, CellErrors.Kind.VALUE, component -> true));
         for (int c = 0; c < body.dimension; c++) {
-            results.put("values." + c, new ScalarResult(displacement.component(c), length, CellErrors.Kind.VALUE, component -> true));
+            results.put(
+                    "values." + c,
+                    new ScalarResult(displacement.component(c), length, CellErrors.Kind.VALUE, component -> true));
         }
         for (int c = 0; c < stresses.components(); c++) {
-            results.put("stress." + c, new ScalarResult(stresses.component(c), stress, CellErrors.Kind.GRADIENT, component -> true));
+            results.put(
+                    "stress." + c,
+                    new ScalarResult(stresses.component(c), stress, CellErrors.Kind.GRADIENT, component -> true));
         }
         ScalarResult result = results.get(name);
         if (result == null) {

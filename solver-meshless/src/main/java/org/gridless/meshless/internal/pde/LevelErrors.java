@@ -47,7 +47,10 @@ record LevelErrors(Model model, Level level) {
             double ofSteps,
             double[] integrals,
             double[][] flows) {
-        Field values = estimate.apply(CellErrors.Kind.VALUE, parts -> new ErrorField(parts, groups().stream().map(ErrorField::length).toList()));
+        Field values = estimate.apply(
+                CellErrors.Kind.VALUE,
+                parts -> new ErrorField(
+                        parts, groups().stream().map(ErrorField::length).toList()));
         return new PdeSolution.Errors(
                 new ErrorField.Sum(values, Field.constant(ofSteps)),
                 estimate.apply(CellErrors.Kind.GRADIENT, parts -> gradients(parts, groups())),
