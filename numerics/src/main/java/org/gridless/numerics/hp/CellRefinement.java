@@ -3,6 +3,7 @@ package org.gridless.numerics.hp;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -57,6 +59,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** Below these, they get twice the patience. */
     private static final double CHEAP = 5e9;
 
+    
+
     /** Beyond these, all are. */
     private static final double MAX_OPERATIONS = 3e12;
 
@@ -66,7 +70,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private final double tolerance;
     private final CellPlan plan;
     private final Map<String, Progress> progress = new HashMap<>();
-    private boolean changed = true;
+    
+    /** The results whose error lies in cells that cannot be refined. */
+    private final Set<String> blocked = new HashSet<>();
 
     /** An answer, with the estimate that knows its goals. */
     public record Round<S>(S answer, CellErrors estimate, Optional<ResolutionWarning> doubt) {}
@@ -144,7 +150,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     }
 
     private void warn(Goal goal) {
-        boolean facets = goal.ofFacets() >= goal.error() || (!changed && goal.near() != null);
+        boolean facets = goal.ofFacets() >= goal.error();
         run.warn(String.format(
                 Locale.ROOT,
                 "%s misses the tolerance: its estimate is %.1e of its size%s",
@@ -188,11 +194,11 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
     private List<Goal> missed(Round<S> round) {
         double operations = round.estimate.cells().operations(run);
-        boolean affordable = changed && operations < AFFORDABLE;
+        boolean affordable = operations < AFFORDABLE;
         int patience = (operations < CHEAP ? 2 : 1) * PATIENCE;
         return round.estimate.goals.stream()
                 .filter(goal -> goal.excess(tolerance) > 1)
-                .filter(goal -> goal.binding() || (affordable && !isStalled(goal.result(), patience)))
+                .filter(goal -> goal.binding() || (affordable && !blocked.contains(goal.result()) && !isStalled(goal.result(), patience)))
                 .toList();
     }
 
@@ -209,6 +215,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         CellSet cells = estimate.equations.cells();
         double[] marks = Marks.of(estimate, missed, tolerance, run);
         estimate.equations.release();
+        
         double total = Arrays.stream(marks).sum();
         double excess = missed.stream()
                 .mapToDouble(goal -> goal.excess(tolerance))
@@ -219,7 +226,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         List<double[]> watched = estimate.goals.stream()
                 .map(Goal::near)
                 .filter(Objects::nonNull)
-                .limit(missed.stream().anyMatch(goal -> goal.binding() && goal.near() == null) && !changed ? 0 : 1000)
+                .limit(stalled && !blocked.isEmpty() ? 0 : 1000)
                 .toList();
         double seen = 0;
         double refined = 0;
@@ -228,8 +235,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
                 .sorted(Comparator.comparingDouble(k -> -marks[k]))
                 .toList()) {
             if (seen > wanted * total) {
-                break;
-            }
+ break;
+ }
             int levels = (int)
                     Math.max(1, Math.min(cells.solid.boundary.dimension() == 2 ? 4 : 1, Math.log(marks[cell]) / 1.5));
             List<double[]> functions =
@@ -238,7 +245,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
             seen += marks[cell];
         }
-        changed = refined >= seen / 4;
+        if (refined < seen / 4) {
+            missed.stream().max(Comparator.comparingDouble(goal -> goal.excess(tolerance))).map(Goal::result).ifPresent(blocked::add);
+        }
         return noted(solve(plan.equations(false)));
     }
 

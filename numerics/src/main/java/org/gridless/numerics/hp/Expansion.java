@@ -67,11 +67,13 @@ final class Expansion {
 
     /**
      * The polynomials that solve an equation with a constant diffusion and no other term (Trefftz, 1926), and all
-     * quadratics, which take up a constant source. Each is fixed by its value and slope across the cell's thinnest axis.
+     * quadratics, which take up a constant source. A source that varies adds one particular solution for the highest
+     * degree, and one for those below (after Lehrenfeld and Stocker, 2023). Each is fixed by its value and slope across the cell's thinnest axis.
      *
      * @param diffusion by slots of the cell's own axes, as {@link Terms} lists them
+     * @param sinks none, or minus the source on the monomials: its terms below the degree that counts, and that degree's
      */
-    static Expansion solutions(Powers powers, double[] diffusion, int components, int thinnest) {
+    static Expansion solutions(Powers powers, double[] diffusion, int components, int thinnest, List<double[]> sinks) {
         int m = components;
         int width = m * (powers.dimension + 1);
         double[][] across = new double[m][m];
@@ -84,17 +86,31 @@ final class Expansion {
         }
         DenseLu inverse = new DenseLu(across);
         List<double[]> functions = new ArrayList<>();
+        double[] none = new double[powers.size * m];
         int lower = 0;
         for (int degree = 0; degree <= powers.degree; degree++) {
             lower = functions.size();
             for (int k = powers.count(degree - 1) * m; k < powers.count(degree) * m; k++) {
                 if (degree <= 2 || powers.exponents[thinnest][k / m] < 2) {
-                    double[] function = new double[powers.size * m];
+                    double[] function = none.clone();
                     function[k] = 1;
                     for (int power = 2; power <= degree && degree > 2; power++) {
-                        continueAcross(function, powers, degree, power, thinnest, diffusion, inverse);
+                        continueAcross(function, none, powers, degree, power, thinnest, diffusion, inverse);
                     }
                     functions.add(function);
+                }
+            }
+            if (!sinks.isEmpty() && degree > 2 && degree >= powers.degree - 1) {
+                double[] particular = none.clone();
+                for (int own = 3; own <= degree; own++) {
+                    for (int power = 2; power <= own; power++) {
+                        continueAcross(particular, sinks.get(degree + 1 - powers.degree), powers, own, power, thinnest, diffusion, inverse);
+                    }
+                }
+                
+                double largest = Vectors.largest(particular);
+                if (largest > 0) {
+                    functions.add(Vectors.times(1 / largest, particular));
                 }
             }
         }
@@ -103,10 +119,7 @@ final class Expansion {
 
     /** Sets the terms with one power of the thinnest axis, so that the equation holds at two powers less. */
     private static void continueAcross(
-            double[] function,
-            Powers powers,
-            int degree,
-            int power,
+            double[] function, double[] sink, Powers powers, int degree, int power,
             int thinnest,
             double[] diffusion,
             DenseLu inverse) {
@@ -117,7 +130,7 @@ final class Expansion {
                 continue;
             }
             int target = powers.lowered[thinnest][powers.lowered[thinnest][k]];
-            double[] rest = new double[m];
+            double[] rest = Vectors.times(-1, Arrays.copyOfRange(sink, target * m, (target + 1) * m));
             for (int a = 0; a < d; a++) {
                 int once = powers.products[target][1 + a];
                 for (int b = 0; b < d; b++) {

@@ -11,6 +11,7 @@ import org.gridless.numerics.cut.Frame;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.cut.SurfaceRule;
 import org.gridless.numerics.form.Form;
+import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Cholesky;
@@ -82,23 +83,23 @@ final class LocalSpace {
         Stiffness stiffness = Stiffness.of(this, surface, at, origin);
         traceRatio = stiffness.traceRatio();
         modulus = stiffness.modulus();
-        basis = steady && hasPolynomialSolutions(form) ? solutions() : Expansion.orthonormal(powers, gram, components);
+        basis = steady && hasPolynomialSolutions(form) ? solutions(origin) : Expansion.orthonormal(powers, gram, components);
     }
 
-    /** Whether its equation has a constant, symmetric diffusion in every component, and nothing else but a constant source. */
+    /** Whether its equation has a constant, symmetric diffusion in every component, and nothing else but a source. */
     private static boolean hasPolynomialSolutions(Form form) {
         return form.linear
                 && form.flux.homogeneous
                 && form.isSymmetric()
                 && form.flux.slopes.formulas().isEmpty()
-                && form.sink.formulas.stream().allMatch(Expr::isConstant)
+                && form.sink.slopes.entries().isEmpty()
                 && form.flux.slopes.entries().stream()
                                 .filter(e -> e.isDiagonal() && e.test() == e.trial() && e.factor() > 0)
                                 .count()
                         == (long) form.components * form.dimension;
     }
 
-    private Expansion solutions() {
+    private Expansion solutions(double[] origin) {
         Terms diffusion = new Terms(form.dimension, components);
         form.flux
                 .slopes
@@ -117,7 +118,34 @@ final class LocalSpace {
             thinnest = product > most ? a : thinnest;
             most = Math.max(most, product);
         }
-        return Expansion.solutions(powers, own, components, thinnest);
+        return Expansion.solutions(powers, own, components, thinnest, sinks(origin));
+    }
+
+    /** The projection of minus the source on two degrees less, as its lower terms and its highest; none if it is constant. */
+    private List<double[]> sinks(double[] origin) {
+        if (form.sink.formulas.stream().allMatch(Expr::isConstant)) {
+            return List.of();
+        }
+        Rule rule = inside();
+        Sampler values = new Sampler(form.sink.values, origin).run(rule.points(), 0, null, null);
+        double[][] local = local(rule.points());
+        int count = powers.count(powers.degree - 2);
+        int split = powers.count(powers.degree - 3);
+        List<double[]> sinks = List.of(zeros(), zeros());
+        for (int c = 0; c < components; c++) {
+            double[] weights = new Weight(1 / moments[0], List.of(values.get(c))).on(Arrays.copyOf(rule.weights(), local[0].length));
+            double[] series = powers.moments(local, weights, Math.max(0, powers.degree - 2));
+            Cholesky.forward(gram, 0, count, series);
+            for (int part = 0; part < 2; part++) {
+                double[] own = Arrays.copyOf(series, count);
+                Arrays.fill(own, part == 0 ? split : 0, part == 0 ? count : split, 0);
+                Cholesky.backward(gram, 0, count, own);
+                for (int k = 0; k < count; k++) {
+                    sinks.get(part)[k * components + c] = own[k];
+                }
+            }
+        }
+        return sinks;
     }
 
     /** A homogeneous polynomial of degree k is the divergence of x times itself, over k + d. */
