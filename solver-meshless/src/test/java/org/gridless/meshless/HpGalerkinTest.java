@@ -207,8 +207,11 @@ class HpGalerkinTest {
                 + "{side: zmin, displacement: [free, free, 0]}, {where: x*nx + y*ny < -10, pressure: 1}], "
                 + "evaluate: {at: [[14.1421356, 14.1421356, 2]]}");
         // The point lies on an edge between two facets, where the faceted tube's stress is infinite.
-        assertThat(ElasticFiles.at(u.stress(), 5, 14.1421356, 14.1421356, 2))
-                .isCloseTo(-(884.0 / 84 + 1) / 2, withinPercentage(1));
+        double exact = -(884.0 / 84 + 1) / 2;
+        double shear = ElasticFiles.at(u.stress(), 5, 14.1421356, 14.1421356, 2);
+        assertThat(shear).isCloseTo(exact, withinPercentage(2));
+        assertCovered(shear, exact, u.errors().orElseThrow().stress().value(14.1421356, 14.1421356, 2), 1);
+        assertThat(u.warnings()).anyMatch(text -> text.contains("export the part more finely"));
     }
 
     @Test

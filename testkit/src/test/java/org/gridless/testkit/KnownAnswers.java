@@ -24,13 +24,18 @@ final class KnownAnswers {
         Known known = known(kind, method);
         return Contracts.ofMethod(
                 gridless,
-                "problem: " + kind + "\nmethod: " + withOptions(kind, method) + "\n" + known.file(),
+                "problem: " + kind + "\nmethod: " + withOptions(kind, method) + "\n" + withNodes(known.file(), method),
                 report -> {
                     Object result = report.results().entries().get(known.result());
                     Object last = result instanceof List<?> list ? list.get(list.size() - 1) : result;
                     double value = last instanceof Complex z ? z.re() : (Double) last;
                     assertThat(value).isCloseTo(known.value(), within(known.bound()));
                 });
+    }
+
+    /** A method that cuts its own cells takes no nodes. */
+    private static String withNodes(String file, String method) {
+        return method.equals("hp-galerkin") ? file.replaceAll("nodes: .*\n", "") : file;
     }
 
     /** The published shape of this method suits thousands of nodes. */

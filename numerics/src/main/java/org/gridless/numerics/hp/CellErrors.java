@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
@@ -58,6 +57,9 @@ public final class CellErrors {
     private final CellMatrix matrix;
     private final List<double[]> parts = new ArrayList<>();
     private final List<double[]> facetParts = new ArrayList<>();
+
+    /** The share by which flat facets may change the stiffness. */
+    private double share;
 
     /** How a result at a point depends on the solution there. */
     public enum Kind {
@@ -140,8 +142,8 @@ public final class CellErrors {
         // The last part shows what rounding has left.
         sides[GROUPS] = equations.leftover().orElse(sides[GROUPS]);
         parts.addAll(Arrays.asList(factors.get().solve(sides, run)));
-        equations.unsmoothed().ifPresent(facetParts::add);
-        double share = Math.abs(FacetEffect.share(cells, u, form -> form.flux)) + cells.solid.facetError;
+        facetParts.addAll(equations.unsmoothed());
+        share = Math.abs(FacetEffect.share(cells, u, form -> form.flux)) + cells.solid.facetError;
         if (share > 0) {
             // A change of the stiffness changes how far the solution varies; a displacement is measured from its
             // supports.
@@ -208,16 +210,13 @@ public final class CellErrors {
                         .toList();
     }
 
-    /** Aims at a linear functional of the solution, and returns its estimate. */
-    public double watch(String result, double[] functional, double size) {
-        ToDoubleFunction<List<double[]>> sum = some -> {
-            double[] each = some.stream()
-                    .mapToDouble(part -> Vectors.dot(functional, part))
-                    .toArray();
-            return Math.max(Math.abs(Arrays.stream(each).sum()), Vectors.norm(each));
-        };
-        double error = sum.applyAsDouble(parts);
-        double ofFacets = sum.applyAsDouble(facetParts);
+    /** Aims at a number whose derivative by the solution is a functional, and returns its estimate. */
+    public double watch(String result, double[] functional, double value, double size) {
+        double[] each = parts.stream()
+                .mapToDouble(part -> Vectors.dot(functional, part))
+                .toArray();
+        double error = Math.max(Math.abs(Arrays.stream(each).sum()), Vectors.norm(each));
+        double ofFacets = share * Math.abs(value);
         goals.add(new Goal(
                 result, false, error, ofFacets, size, (out, factor) -> Vectors.add(factor, functional, out), null));
         return error + ofFacets;
@@ -231,9 +230,10 @@ public final class CellErrors {
     /** What the facets of an export leave in that eigenvalue. */
     public double ofFacets(int state, double eigenvalue) {
         double[] mode = states.get(state);
-        return Math.abs(eigenvalue
-                * (FacetEffect.share(cells, mode, form -> form.flux)
-                        - FacetEffect.share(cells, mode, form -> form.mass(form.timeOrder()))));
+        return Math.abs(eigenvalue) * cells.solid.facetError
+                + Math.abs(eigenvalue
+                        * (FacetEffect.share(cells, mode, form -> form.flux)
+                                - FacetEffect.share(cells, mode, form -> form.mass(form.timeOrder()))));
     }
 
     /** Aims at a number whose estimate is known, and whose error is made where the states' is. */

@@ -59,8 +59,6 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** Below these, they get twice the patience. */
     private static final double CHEAP = 5e9;
 
-    
-
     /** Beyond these, all are. */
     private static final double MAX_OPERATIONS = 3e12;
 
@@ -70,7 +68,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private final double tolerance;
     private final CellPlan plan;
     private final Map<String, Progress> progress = new HashMap<>();
-    
+
     /** The results whose error lies in cells that cannot be refined. */
     private final Set<String> blocked = new HashSet<>();
 
@@ -198,7 +196,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         int patience = (operations < CHEAP ? 2 : 1) * PATIENCE;
         return round.estimate.goals.stream()
                 .filter(goal -> goal.excess(tolerance) > 1)
-                .filter(goal -> goal.binding() || (affordable && !blocked.contains(goal.result()) && !isStalled(goal.result(), patience)))
+                .filter(goal -> goal.binding()
+                        || (affordable && !blocked.contains(goal.result()) && !isStalled(goal.result(), patience)))
                 .toList();
     }
 
@@ -215,7 +214,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         CellSet cells = estimate.equations.cells();
         double[] marks = Marks.of(estimate, missed, tolerance, run);
         estimate.equations.release();
-        
+
         double total = Arrays.stream(marks).sum();
         double excess = missed.stream()
                 .mapToDouble(goal -> goal.excess(tolerance))
@@ -235,8 +234,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
                 .sorted(Comparator.comparingDouble(k -> -marks[k]))
                 .toList()) {
             if (seen > wanted * total) {
- break;
- }
+                break;
+            }
             int levels = (int)
                     Math.max(1, Math.min(cells.solid.boundary.dimension() == 2 ? 4 : 1, Math.log(marks[cell]) / 1.5));
             List<double[]> functions =
@@ -246,7 +245,10 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             seen += marks[cell];
         }
         if (refined < seen / 4) {
-            missed.stream().max(Comparator.comparingDouble(goal -> goal.excess(tolerance))).map(Goal::result).ifPresent(blocked::add);
+            missed.stream()
+                    .max(Comparator.comparingDouble(goal -> goal.excess(tolerance)))
+                    .map(Goal::result)
+                    .ifPresent(blocked::add);
         }
         return noted(solve(plan.equations(false)));
     }

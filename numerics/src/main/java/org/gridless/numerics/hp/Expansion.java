@@ -104,10 +104,18 @@ final class Expansion {
                 double[] particular = none.clone();
                 for (int own = 3; own <= degree; own++) {
                     for (int power = 2; power <= own; power++) {
-                        continueAcross(particular, sinks.get(degree + 1 - powers.degree), powers, own, power, thinnest, diffusion, inverse);
+                        continueAcross(
+                                particular,
+                                sinks.get(degree + 1 - powers.degree),
+                                powers,
+                                own,
+                                power,
+                                thinnest,
+                                diffusion,
+                                inverse);
                     }
                 }
-                
+
                 double largest = Vectors.largest(particular);
                 if (largest > 0) {
                     functions.add(Vectors.times(1 / largest, particular));
@@ -119,7 +127,11 @@ final class Expansion {
 
     /** Sets the terms with one power of the thinnest axis, so that the equation holds at two powers less. */
     private static void continueAcross(
-            double[] function, double[] sink, Powers powers, int degree, int power,
+            double[] function,
+            double[] sink,
+            Powers powers,
+            int degree,
+            int power,
             int thinnest,
             double[] diffusion,
             DenseLu inverse) {

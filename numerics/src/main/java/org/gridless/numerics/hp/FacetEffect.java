@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,8 +34,13 @@ final class FacetEffect {
     /** A cell that spans more facets than this many times its degree does not see their ripple. */
     private static final double UNSEEN = 20;
 
-    /** The ripple is taken out of the cells within so many facets of a point. */
-    private static final double REACH = 5;
+    /** The ripple is taken out within so many facets of a point. A shorter reach shows how much that choice matters. */
+    static final double REACH = 6;
+
+    static final double SHORTER_REACH = 4;
+
+    /** Within this share of that reach it is taken out in full. */
+    private static final double FULL = 0.3;
 
     /** What the correction leaves of the ripple, over the angle between two facets. */
     private static final double SECOND_ORDER = 0.4;
@@ -109,9 +115,10 @@ final class FacetEffect {
     record Load(double[] residual, double doubt, double unevenness) {}
 
     /** That load; empty if no point is near a round face. Each point's part of it is in equilibrium by itself. */
-    static Optional<Load> load(CellSet cells, double[] u, List<double[]> watched, Run run) {
+    static Optional<Load> load(CellSet cells, double[] u, List<double[]> watched, double facets, Run run) {
         int[] owners = new int[cells.count()];
         Arrays.fill(owners, -1);
+        double[] reaches = new double[watched.size()];
         double doubt = 0;
         double unevenness = 0;
         for (int p = 0; p < watched.size(); p++) {
@@ -119,8 +126,9 @@ final class FacetEffect {
             List<Curvature> round = facetsNear(cells, point);
             List<Curvature.Crease> near =
                     round.stream().flatMap(facet -> facet.creases().stream()).toList();
-            double reach = REACH
+            double reach = facets
                     * near.stream().mapToDouble(Curvature.Crease::width).max().orElse(-1);
+            reaches[p] = reach;
             double turn = near.stream()
                     .mapToDouble(crease -> Math.abs(crease.turn()))
                     .max()
@@ -143,10 +151,16 @@ final class FacetEffect {
             Arrays.setAll(owners, cell -> joined.contains(owners[cell]) ? number : owners[cell]);
             patch.forEach(cell -> owners[cell] = number);
         }
+        ToDoubleFunction<double[]> window = point -> IntStream.range(0, reaches.length)
+                .filter(p -> reaches[p] > 0)
+                .mapToDouble(p -> fading(Space.distance(point, watched.get(p)) / reaches[p]))
+                .max()
+                .orElse(0);
         double[][] loads = new double[owners.length][];
         Parallel.loop(run, "assembling", owners.length, () -> Sampler.cache(cells.solid.origin), (samplers, cell) -> {
-            loads[cell] =
-                    owners[cell] < 0 ? new double[0] : load(cells.spaces.get(cell), cells.expand(u, cell), samplers);
+            loads[cell] = owners[cell] < 0
+                    ? new double[0]
+                    : load(cells.spaces.get(cell), cells.expand(u, cell), window, samplers);
         });
         double[] residual = new double[u.length];
         for (int owner :
@@ -178,10 +192,23 @@ final class FacetEffect {
         return near;
     }
 
-    private static double[] load(LocalSpace space, double[] coefficients, Function<Sampler.Group, Sampler> samplers) {
+    /** From 1 to 0 over a share of the reach. A load that ended at once would leave a moment, which bends a thin wall. */
+    private static double fading(double share) {
+        return Math.pow(Math.cos(Math.PI / 2 * Math.max(0, Math.min(1, (share - FULL) / (1 - FULL)))), 2);
+    }
+
+    private static double[] load(
+            LocalSpace space,
+            double[] coefficients,
+            ToDoubleFunction<double[]> window,
+            Function<Sampler.Group, Sampler> samplers) {
         double[] load = space.zeros();
         for (Ripple ripple : space.ripples()) {
             double[][] local = space.local(ripple.rule.points());
+            double[] weights = new double[ripple.rule.count()];
+            Arrays.setAll(
+                    weights,
+                    p -> ripple.rule.weights()[p] * window.applyAsDouble(Space.point(ripple.rule.points(), p)));
             double[][] flat = space.state(coefficients, local);
             double[][] before = missed(space, ripple, ripple.rule.points(), flat, flat, samplers);
             double[][] after = missed(
@@ -190,11 +217,7 @@ final class FacetEffect {
                 double[] change = after[c];
                 Vectors.add(-1, before[c], change);
                 // A formula need not have a value off the facets.
-                Arrays.setAll(
-                        change,
-                        p -> Double.isFinite(change[p])
-                                ? change[p] * ripple.rule.weights()[p]
-                                : 0);
+                Arrays.setAll(change, p -> Double.isFinite(change[p]) ? change[p] * weights[p] : 0);
                 space.test(c, 0, local, change, load);
             }
         }

@@ -43,7 +43,7 @@ public final class HpEquations implements NodalEquations {
     private @Nullable CellMatrix fixed;
     private @Nullable Loads steadyLoads;
     private double @Nullable [] leftover;
-    private double @Nullable [] unsmoothed;
+    private List<double[]> unsmoothed = List.of();
     private double unevenness;
 
     /** The last Jacobian that was handed out, and its factors. */
@@ -134,16 +134,22 @@ public final class HpEquations implements NodalEquations {
     public double[] smoothed(double[] u) {
         leftover = form.linear ? residual(0, u) : null;
         double[] smooth = u.clone();
-        FacetEffect.load(cells, u, cells.solid.watched(), run).ifPresent(load -> {
-            CellMatrix last = uncompressed;
-            double[] ripple =
-                    factors(form.linear || last == null ? blocks(0, u) : last).solve(load.residual());
-            // On very uneven facets the correction is a guess; it then only tells how large their effect may be.
-            boolean trusted = load.doubt() < TRUSTED;
-            Vectors.add(trusted ? -1 : 0, ripple, smooth);
-            unevenness = load.unevenness();
-            unsmoothed = Vectors.times(trusted ? load.doubt() : 1, ripple);
-        });
+        FacetEffect.load(cells, u, cells.solid.watched(), FacetEffect.REACH, run)
+                .ifPresent(load -> {
+                    CellMatrix last = uncompressed;
+                    double[] other = FacetEffect.load(cells, u, cells.solid.watched(), FacetEffect.SHORTER_REACH, run)
+                            .map(FacetEffect.Load::residual)
+                            .orElse(new double[u.length]);
+                    Vectors.add(-1, load.residual(), other);
+                    double[][] ripples = factors(form.linear || last == null ? blocks(0, u) : last)
+                            .solve(new double[][] {load.residual(), other}, run);
+                    // On very uneven facets the correction is a guess; it then only tells how large their effect may
+                    // be.
+                    boolean trusted = load.doubt() < TRUSTED;
+                    Vectors.add(trusted ? -1 : 0, ripples[0], smooth);
+                    unevenness = load.unevenness();
+                    unsmoothed = List.of(Vectors.times(trusted ? load.doubt() : 1, ripples[0]), ripples[1]);
+                });
         return smooth;
     }
 
@@ -157,9 +163,9 @@ public final class HpEquations implements NodalEquations {
         return unevenness;
     }
 
-    /** What may be left of its ripple: the terms of second order in the angle between two facets. */
-    Optional<double[]> unsmoothed() {
-        return Optional.ofNullable(unsmoothed);
+    /** What may be left of its ripple: the terms in doubt, and what the reach of the correction changes. */
+    List<double[]> unsmoothed() {
+        return unsmoothed;
     }
 
     /** Solves with the Jacobian of linear equations. */

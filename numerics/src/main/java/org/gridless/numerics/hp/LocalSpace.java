@@ -83,7 +83,9 @@ final class LocalSpace {
         Stiffness stiffness = Stiffness.of(this, surface, at, origin);
         traceRatio = stiffness.traceRatio();
         modulus = stiffness.modulus();
-        basis = steady && hasPolynomialSolutions(form) ? solutions(origin) : Expansion.orthonormal(powers, gram, components);
+        basis = steady && hasPolynomialSolutions(form)
+                ? solutions(origin)
+                : Expansion.orthonormal(powers, gram, components);
     }
 
     /** Whether its equation has a constant, symmetric diffusion in every component, and nothing else but a source. */
@@ -133,7 +135,8 @@ final class LocalSpace {
         int split = powers.count(powers.degree - 3);
         List<double[]> sinks = List.of(zeros(), zeros());
         for (int c = 0; c < components; c++) {
-            double[] weights = new Weight(1 / moments[0], List.of(values.get(c))).on(Arrays.copyOf(rule.weights(), local[0].length));
+            double[] weights = new Weight(1 / moments[0], List.of(values.get(c)))
+                    .on(Arrays.copyOf(rule.weights(), local[0].length));
             double[] series = powers.moments(local, weights, Math.max(0, powers.degree - 2));
             Cholesky.forward(gram, 0, count, series);
             for (int part = 0; part < 2; part++) {

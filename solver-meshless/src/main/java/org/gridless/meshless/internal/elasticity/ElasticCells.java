@@ -205,6 +205,7 @@ public final class ElasticCells extends CellRefinement<Deformed> {
         double compliance = estimate.watch(
                 "compliance",
                 forces,
+                Vectors.dot(forces, round.states().get(0)),
                 points == nodes
                         ? Double.POSITIVE_INFINITY
                         : Math.max(

@@ -171,9 +171,14 @@ final class PdeCells extends CellRefinement<Level> {
             for (int c = 0; c < integrals.length; c++) {
                 if (level.scales().ofComponent(c) == f) {
                     double volume = equations.layout().boundary().volume();
-                    integrals[c] = estimate.watch("integral", equations.integral(c), size * volume);
+                    integrals[c] = estimate.watch(
+                            "integral", equations.integral(c), level.last().integrals()[c], size * volume);
                     for (int label = 0; label < slopes.length; label++) {
-                        flows[label][c] = estimate.watch("flows", slopes[label][c], ofFlows);
+                        flows[label][c] = estimate.watch(
+                                "flows",
+                                slopes[label][c],
+                                level.flows().orElseThrow().total(label, c),
+                                ofFlows);
                     }
                 }
             }
