@@ -110,7 +110,7 @@ final class Concavity {
         List<Polygon> found = new ArrayList<>();
         for (Polygon polygon : surface) {
             Plane plane = polygon.plane();
-            for (int k = 0; k < probes.size() && polygon.area() > least; k++) {
+            for (int k = 0; k < probes.size() && polygon.area() > least && polygon.label() != Polygon.INNER; k++) {
                 if (plane.height(probes.get(k)) > 10 * tolerance) {
                     found.add(polygon);
                     break;

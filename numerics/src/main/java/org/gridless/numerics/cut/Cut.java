@@ -20,14 +20,14 @@ final class Cut {
     private final double tolerance;
     private final List<List<Polygon>> surfaces;
 
-    /** Vertices within a tolerance of the plane count as in it. */
-    Cut(Cell cell, Plane plane, double tolerance) {
+    /** Vertices within a tolerance of the plane count as in it. The section gets a label. */
+    Cut(Cell cell, Plane plane, int label, double tolerance) {
         this.cell = cell;
         this.plane = plane;
         this.tolerance = tolerance;
         Section found = new Section(plane, cell.frame, tolerance);
         surfaces = sides(cell.surface, 1, found);
-        section = found.polygons();
+        section = found.polygons(label);
         for (Polygon polygon : section) {
             surfaces.get(0).add(polygon);
             surfaces.get(1).add(polygon.flipped());

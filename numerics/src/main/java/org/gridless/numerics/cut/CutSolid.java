@@ -254,7 +254,7 @@ public final class CutSolid {
     }
 
     /** Cuts a cell by a plane, or by one beside it if rounding spoils that. The cell itself if neither cuts it. */
-    List<Cell> cut(Cell cell, Plane plane) {
+    List<Cell> cut(Cell cell, Plane plane, int label) {
         run.checkpoint("cutting cells", Double.NaN);
         requireFew(made++, MAX_CELLS, "cells");
         double[] range = cell.range(plane);
@@ -262,7 +262,7 @@ public final class CutSolid {
         for (double share : new double[] {0, 1e-3, -0.02}) {
             Plane moved = new Plane(plane.normal(), plane.offset() + share * (range[1] - range[0]));
             Optional<List<Cell>> parts = range[0] < -tolerance && range[1] > tolerance
-                    ? new Cut(cell, moved, tolerance).commit()
+                    ? new Cut(cell, moved, label, tolerance).commit()
                     : Optional.empty();
             if (parts.isPresent()) {
                 return parts.get();
@@ -273,7 +273,7 @@ public final class CutSolid {
 
     /** Cuts a cell by a plane into connected cells; the cell itself if the plane misses it. */
     public List<Cell> split(Cell cell, Plane plane) {
-        List<Cell> parts = cut(cell, plane);
+        List<Cell> parts = cut(cell, plane, Polygon.INNER);
         return parts.size() == 1
                 ? parts
                 : parts.stream()

@@ -70,7 +70,8 @@ final class LevelCutter {
                 cell,
                 new Plane(
                         Space.axis(widest, 1),
-                        from[widest] + 0.4937 * (to[widest] - from[widest]) - solid.origin[widest]));
+                        from[widest] + 0.4937 * (to[widest] - from[widest]) - solid.origin[widest]),
+                Polygon.INNER);
         if (parts.size() == 1) {
             pieces.accept(cell, value(cell.frame.center()) < 0);
         } else {
@@ -108,7 +109,8 @@ final class LevelCutter {
         }
         if (flat) {
             Plane plane = fitted(cell, Plane.through(zeros.get(0), mean), zeros, step);
-            solid.cut(cell, plane).forEach(part -> pieces.accept(part, plane.height(part.frame.center()) < 0));
+            solid.cut(cell, plane, Polygon.INTERFACE)
+                    .forEach(part -> pieces.accept(part, plane.height(part.frame.center()) < 0));
         }
         return flat;
     }
@@ -123,7 +125,8 @@ final class LevelCutter {
     /** The plane from which the zeros stray as far to one side as to the other. */
     private Plane fitted(Cell cell, Plane rough, List<double[]> zeros, double step) {
         double[] middle = Space.mean(zeros.toArray(new double[0][]));
-        List<Polygon> section = new Cut(cell, Plane.through(middle, rough.normal()), solid.tolerance(cell)).section;
+        List<Polygon> section =
+                new Cut(cell, Plane.through(middle, rough.normal()), Polygon.INTERFACE, solid.tolerance(cell)).section;
         if (section.isEmpty()) {
             return Plane.through(middle, rough.normal());
         }

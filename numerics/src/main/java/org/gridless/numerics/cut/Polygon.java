@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A convex piece of a cell's surface. Its vertices run counterclockwise around its normal; in two dimensions it is a
  * segment with the normal on its right.
  *
- * @param label on the domain's boundary, the number of the boundary entry; else -1
+ * @param label on the domain's boundary, the number of the boundary entry; else {@link #INNER} or {@link #INTERFACE}
  * @param curvature of the round face that it stands for, if it does
  */
 public record Polygon(
@@ -20,6 +20,12 @@ public record Polygon(
         double area,
         int label,
         @Nullable Curvature curvature) {
+    /** The label of a cut within one material, and so of the small steps between the flat pieces of an interface. */
+    static final int INNER = -1;
+
+    /** The label of a cut along a jump of the formulas. */
+    static final int INTERFACE = -2;
+
     /** One whose vertices run either way. */
     static Polygon of(double[][] vertices, double[] normal, int label, @Nullable Curvature curvature) {
         double area = signedArea(vertices, normal);

@@ -79,8 +79,8 @@ final class Section {
         }
     }
 
-    /** The section, with the plane's normal. */
-    List<Polygon> polygons() {
+    /** The section, with the plane's normal and a label. */
+    List<Polygon> polygons(int label) {
         edges.sort(Comparator.comparingDouble(Edge::u0));
         double[] stops = new double[2 * edges.size()];
         Arrays.setAll(stops, k -> k % 2 == 0 ? edges.get(k / 2).u0 : edges.get(k / 2).u1);
@@ -112,7 +112,9 @@ final class Section {
         for (Open ended : open) {
             close(ended, left, polygons);
         }
-        return polygons;
+        return polygons.stream()
+                .map(own -> new Polygon(own.vertices(), own.normal(), own.area(), label, null))
+                .toList();
     }
 
     /** The trapezoids of one slab; those that go on from the last slab are kept as they are. */
@@ -167,7 +169,7 @@ final class Section {
             }
         }
         if (kept.size() >= dimension) {
-            out.add(Polygon.of(kept.toArray(new double[0][]), plane.normal(), -1, null));
+            out.add(Polygon.of(kept.toArray(new double[0][]), plane.normal(), Polygon.INNER, null));
         }
     }
 }

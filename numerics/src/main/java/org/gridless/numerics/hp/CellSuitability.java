@@ -1,11 +1,14 @@
 package org.gridless.numerics.hp;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.region.NodeLayout;
@@ -53,7 +56,17 @@ public final class CellSuitability {
 
     /** Whether a form's formulas need no search for peaks. */
     static boolean isPlain(Form form) {
-        return form.variables.graph().below(formulas(form)).stream().allMatch(node -> isPlain(node, form))
+        // A root, as in a radius, is plain where only a comparison reads it.
+        Graph graph = form.variables.graph();
+        List<Expr> nodes = graph.below(formulas(form));
+        Set<Expr> valued = new HashSet<>(formulas(form));
+        for (int k = nodes.size() - 1; k >= 0; k--) {
+            Expr node = nodes.get(k);
+            if (valued.contains(node) && node.op() != Op.LESS && node.op() != Op.LESS_OR_EQUAL) {
+                valued.addAll(node.arguments());
+            }
+        }
+        return nodes.stream().allMatch(node -> isPlain(node, form) || (node.op() == Op.SQRT && !valued.contains(node)))
                 && (form.start(0).stream().allMatch(Expr::isConstant) || !form.variables.mayJump(form.start(0)));
     }
 
