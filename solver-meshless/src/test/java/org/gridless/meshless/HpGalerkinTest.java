@@ -115,6 +115,13 @@ class HpGalerkinTest {
     }
 
     @Test
+    void aTinySourceIsAsSharpAsItsLogarithm() {
+        String keys = "domain: {ball: {center: [0, 0], radius: 1}}, source: 'where(x^2 + y^2 < 1e-8, 2e8, 0)', "
+                + "boundary: [{value: 0}], tolerance: 5e-4";
+        assertThat(pde(keys).value(0, 0)).isCloseTo(0.5 + Math.log(1e4), withinPercentage(0.05));
+    }
+
+    @Test
     void aNonlinearDiffusionFollowsKirchhoffsTransform() {
         String keys = PdeFiles.SQUARE + "diffusion: u, define: {f: sqrt(1 + x^2 - y^2 + 2*y)}, boundary: [{value: f}]";
         assertThat(PdeFiles.error(HP + keys)).isLessThan(1e-4);

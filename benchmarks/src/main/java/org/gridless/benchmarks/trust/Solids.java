@@ -226,7 +226,7 @@ public final class Solids implements Generator {
 
     /** A short round rod that is clamped at one end. Its third mode, after two of bending, is that of torsion. */
     private static Trial rod(Draft draft) {
-        double length = draft.spread("h", 0.3, 1);
+        double length = draft.spread("h", 0.7, 1.5);
         draft.key("domain", extruded(disk(0, 0, 1), length))
                 .key("material", "{young: 2, poisson: 0, density: 1}")
                 .key("boundary", "[{side: zmin, displacement: [0, 0, 0]}]")

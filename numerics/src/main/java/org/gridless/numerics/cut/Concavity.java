@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 
@@ -136,6 +137,10 @@ final class Concavity {
         if (pairs.isEmpty()) {
             return Optional.empty();
         }
+        Optional<Plane> aroundInclusion = towardInclusion();
+        if (aroundInclusion.isPresent()) {
+            return aroundInclusion;
+        }
         int d = cell.frame.dimension();
         double thickness = cell.frame.volume() / area;
         Pair widest = Collections.min(pairs, Comparator.comparingDouble(Pair::cosine));
@@ -162,6 +167,52 @@ final class Concavity {
 
     private static boolean isRound(Polygon polygon) {
         return polygon.curvature() != null || polygon.label() < 0;
+    }
+
+    /** Cells shrink toward a small inclusion, however little volume it has: it may hold the whole source. */
+    private Optional<Plane> towardInclusion() {
+        Frame frame = cell.frame;
+        List<Polygon> round = hollow.stream()
+                .mapToObj(walls::get)
+                .filter(wall -> wall.label() == Polygon.INTERFACE)
+                .toList();
+        if (round.isEmpty()) {
+            return Optional.empty();
+        }
+        int d = frame.dimension();
+        double[] low = new double[d];
+        double[] high = new double[d];
+        Arrays.setAll(
+                low,
+                a -> round.stream()
+                        .mapToDouble(wall -> wall.lowest(frame.across(a, 0)))
+                        .min()
+                        .orElseThrow());
+        Arrays.setAll(
+                high,
+                a -> round.stream()
+                        .mapToDouble(wall -> wall.highest(frame.across(a, 0)))
+                        .max()
+                        .orElseThrow());
+        // The second least width: a fiber is narrow along two axes, and a film along one alone.
+        double width = IntStream.range(0, d)
+                .mapToDouble(a -> high[a] - low[a])
+                .sorted()
+                .toArray()[1];
+        Plane best = null;
+        double most = 2 * WIDEST * width;
+        for (int k = 0; k < 2 * d; k++) {
+            int a = k / 2;
+            double beyond = k % 2 == 0 ? low[a] : frame.side(a) - high[a];
+            if (beyond > most) {
+                most = beyond;
+                best = frame.across(
+                        a,
+                        (k % 2 == 0 ? low[a] - beyond / Seam.GRADING : high[a] + beyond / Seam.GRADING)
+                                / frame.side(a));
+            }
+        }
+        return Optional.ofNullable(best);
     }
 
     /** Whether some round walls face each other squarely, as those of a hole do. */

@@ -165,7 +165,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         HpEquations equations = plan.equations(false);
         if (!CellSuitability.isPlain(equations.form())) {
             PeakFinder found = peaks(equations.layout());
-            found.warn(run);
+            found.warn(
+                    "which the cells follow only at that point; if it is a ridge, use the method direct-galerkin", run);
             if (!found.all().isEmpty()) {
                 plan.resolve(found.all());
                 equations = plan.equations(false);

@@ -135,6 +135,11 @@ public final class PeakFinder {
 
     /** Warns of the first, for nodes that the user chose. */
     public void warn(Run run) {
+        warn("which the nodes do not resolve and may miss; grade them, or leave them out", run);
+    }
+
+    /** Warns of the first, with what follows from it. */
+    public void warn(String consequence, Run run) {
         if (crowded) {
             run.warn(CROWD);
             return;
@@ -143,8 +148,7 @@ public final class PeakFinder {
         spiked.stream()
                 .findFirst()
                 .ifPresent(one -> run.warn(
-                        "a formula has a feature " + one.spikes().get(0).show(layout)
-                                + ", which the nodes do not resolve and may miss; grade them, or leave them out"));
+                        "a formula has a feature " + one.spikes().get(0).show(layout) + ", " + consequence));
     }
 
     /** Follows the ridges too, as far as they matter and are affordable. */
