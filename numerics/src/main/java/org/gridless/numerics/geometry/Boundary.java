@@ -89,17 +89,29 @@ public final class Boundary {
 
     /** The facets whose boxes come within a distance of a point, along every axis. */
     public List<Facet> near(double[] point, double distance) {
-        double[] box = {
-            point[0] - distance,
-            point[1] - distance,
-            point[2] - distance,
-            point[0] + distance,
-            point[1] + distance,
-            point[2] + distance
-        };
         List<Facet> found = new ArrayList<>();
-        collect(root, box, found);
+        collect(root, around(point, distance), found);
         return found;
+    }
+
+    /** Whether there is such a facet. */
+    public boolean isNear(double[] point, double distance) {
+        return meets(root, around(point, distance));
+    }
+
+    private static double[] around(double[] point, double distance) {
+        double[] box = new double[6];
+        Arrays.setAll(box, k -> point[k % 3] + (k < 3 ? -distance : distance));
+        return box;
+    }
+
+    private boolean meets(Node node, double[] box) {
+        if (!overlap(node.box(), box)) {
+            return false;
+        }
+        return node.children().isEmpty()
+                ? IntStream.range(node.from(), node.to()).anyMatch(f -> overlap(boxes[f], box))
+                : node.children().stream().anyMatch(child -> meets(child, box));
     }
 
     /** The facets that come within a distance of a point, nearest first. */

@@ -36,6 +36,9 @@ final class PeakCandidates {
     /** A feature whose proved length is more than this many spacings is no spike. */
     private static final double SEEN = 2;
 
+    /** A survey reaches this many spacings beyond the facets, since a round wall does. */
+    private static final double MARGIN = 0.1;
+
     /** From this many spikes on a line on, they are a crowd. */
     private static final int CROWD = 500;
 
@@ -94,8 +97,9 @@ final class PeakCandidates {
                         : graph.constant(point[a] + layout.origin()[a]));
         double[] from = axes.stream().mapToDouble(bounds::min).toArray();
         double[] to = axes.stream().mapToDouble(bounds::max).toArray();
-        Survey survey =
-                Survey.of(List.of(section), from, to, 1e-3 * tolerance, n == d ? PASSES : PLANE_PASSES, piece -> true);
+        double margin = MARGIN * coarsest();
+Survey survey = Survey.of(List.of(section), from, to, 1e-3 * tolerance, n == d ? PASSES : PLANE_PASSES,
+    piece -> mayTouch(place(piece, point, axes), piece, n, margin));
         if (n == d && unproved.isEmpty()) {
             unproved = survey.pieces().stream()
                     .filter(piece -> piece.state() == Piece.State.UNPROVED)
@@ -118,6 +122,11 @@ final class PeakCandidates {
         axes.forEach(axis -> start[axis] = ASIDE * bounds.side(axis));
         return Stream.concat(
                 spots, axes.stream().flatMap(axis -> onLine(term, start, Space.axis(axis, 1), axis).stream()));
+    }
+
+    private boolean mayTouch(double[] middle, Piece piece, int dimension, double margin) {
+        double side = IntStream.range(0, dimension).mapToDouble(piece::side).max().orElseThrow();
+        return layout.boundary().encloses(middle) || layout.boundary().isNear(middle, side / 2 + margin);
     }
 
     private boolean isPoint(Piece piece, int dimension) {

@@ -29,6 +29,14 @@ class SurveyTest {
         return square(new Graph("x", "y").parse(Formula.of(formula), "f"));
     }
 
+    @Test
+    void aQuotientBesideItsPoleIsNotHalvedIntoSheets() {
+        Expr formula = new Graph("x", "y", "z").parse(Formula.of("z/(x^2 + y^2 + z^2)^1.5"), "f");
+        Survey survey = Survey.of(List.of(formula), new double[] {0, 0, 0.1}, new double[] {10, 10, 10}, 1e-10);
+        assertThat(survey.isSpent()).isFalse();
+        assertThat(survey.pieces()).allMatch(piece -> piece.side(2) > piece.side(0) / 100);
+    }
+
     /** Each is a bell of about one width, written with s = (x - 0.37)/width. */
     @ParameterizedTest
     @ValueSource(
