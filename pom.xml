@@ -25,6 +25,7 @@
     <module>solver-spherical</module>
     <module>solver-integral</module>
     <module>solver-quantum</module>
+    <module>solver-flow</module>
     <module>extras/simd</module>
     <module>extras/openblas</module>
     <module>all</module>

@@ -52,6 +52,12 @@
     </dependency>
     <dependency>
       <groupId>org.gridless</groupId>
+      <artifactId>gridless-solver-flow</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gridless</groupId>
       <artifactId>gridless-solver-spherical</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -63,6 +63,11 @@
       </dependency>
       <dependency>
         <groupId>org.gridless</groupId>
+        <artifactId>gridless-solver-flow</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gridless</groupId>
         <artifactId>gridless-solver-spherical</artifactId>
         <version>${project.version}</version>
       </dependency>

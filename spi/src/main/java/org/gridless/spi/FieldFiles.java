@@ -1,12 +1,16 @@
 package org.gridless.spi;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Values;
 
 /**
@@ -34,6 +38,15 @@ public interface FieldFiles {
 
     /** The results {@code points} and {@code values}, and with {@code exact} the errors, which may use the end of {@code time} as t. */
     Results report(Entry file, Field solution, Nodes nodes);
+
+    /** The points that {@code evaluate} asks for, if it names any. It also refuses a wrong {@code exact}, so call it while reading. */
+    Optional<Points> askedPoints(Entry file, Domain domain);
+
+    /** The keys {@code side}, {@code face} and {@code where} of one boundary entry. */
+    BoundaryPart boundaryPart(Entry entry);
+
+    /** Some fields, by name and in the map's order, on small cells that cover a plane domain or the surface of a solid. */
+    Mesh mesh(Domain domain, Map<String, Field> fields);
 
     /** The values of a field at some points, as a result. */
     Values sample(Field field, Points points);

@@ -22,7 +22,7 @@ import org.gridless.api.field.Scope;
  *
  * <p>A field's flux must grow with its own gradient, and outweigh the coupling to the others. Negate an equation that
  * has the opposite sign, as Gauss's law has in piezoelectricity. A value on the boundary is imposed through that
- * diffusion, so state a mixed system such as Darcy's in its form of second order.
+ * diffusion, so state a mixed system such as Darcy's in its form of second order. A constraint needs a {@link #multiplier}.
  *
  * <pre>{@code
  * WeakForm.of("u").flux("u", "u_x/sqrt(1 + u_x^2 + u_y^2)", "u_y/sqrt(1 + u_x^2 + u_y^2)")    // a minimal surface
@@ -35,6 +35,7 @@ public final class WeakForm {
     private final List<Summand> summands;
     private final List<List<String>> vectors;
     private final Map<String, Formula> coefficients;
+    private final List<String> multipliers;
 
     /**
      * One term of a field's equation.
@@ -47,8 +48,8 @@ public final class WeakForm {
     private WeakForm(
             List<String> fields,
             List<Summand> summands,
-            List<List<String>> vectors,
-            Map<String, Formula> coefficients) {
+            List<List<String>> vectors, Map<String, Formula> coefficients, List<String> multipliers) {
+ this.multipliers = multipliers;
         this.coefficients = coefficients;
         this.fields = fields;
         this.summands = summands;
@@ -61,7 +62,7 @@ public final class WeakForm {
      * @throws InputException if the names are not different, or one is that of a coordinate
      */
     public static WeakForm of(String... fields) {
-        return new WeakForm(PdeChecks.checkedFields(fields), List.of(), List.of(), Map.of());
+        return new WeakForm(PdeChecks.checkedFields(fields), List.of(), List.of(), Map.of(), List.of());
     }
 
     /**
@@ -75,7 +76,7 @@ public final class WeakForm {
                 name + " is no name for a coefficient, or is taken");
         Map<String, Formula> more = new LinkedHashMap<>(coefficients);
         more.put(name, value);
-        return new WeakForm(fields, summands, vectors, more);
+        return new WeakForm(fields, summands, vectors, more, multipliers);
     }
 
     /** Adds a flux, with one component an axis. That of heat conduction is k∇u; its normal part is the inflow. Choose the sign of each equation so that its flux grows with its own field's gradient. */
@@ -129,8 +130,27 @@ public final class WeakForm {
         return new WeakForm(
                 fields,
                 summands,
-                Stream.concat(vectors.stream(), Stream.of(List.of(components))).toList(),
-                coefficients);
+                Stream.concat(vectors.stream(), Stream.of(List.of(components))).toList(), coefficients, multipliers);
+    }
+
+    /**
+     * Says that a field is a Lagrange multiplier, as the pressure of an incompressible flow is. Its equation is a
+     * constraint: its flux holds the values of other fields, and no gradients, and it stands in their fluxes in turn.
+     *
+     * <p>It takes no boundary condition: give it a free value or a flux of 0. Its entry of the {@linkplain
+     * PdeSolution#flows flows} is the integral of its flux along the outward normal. Where nothing sets its constant, the
+     * problem's mean does. The problem must be steady and real, and is solved by {@code hp-galerkin}; the boundary fluxes
+     * of the other fields may then use gradients and {@linkplain #coefficient coefficients}.
+     */
+    public WeakForm multiplier(String field) {
+        requireField(field);
+        return new WeakForm(fields, summands, vectors, coefficients,
+                Stream.concat(multipliers.stream(), Stream.of(field)).distinct().toList());
+    }
+
+    /** The fields that are Lagrange multipliers. */
+    public List<String> multipliers() {
+        return multipliers;
     }
 
     /** The names of the fields. */
@@ -165,14 +185,13 @@ public final class WeakForm {
                                 term.timeOrder(),
                                 term.formulas().stream().map(f -> f.in(scope)).toList()))
                         .toList(),
-                vectors,
-                scoped);
+                vectors, scoped, multipliers);
     }
 
     private WeakForm with(Summand term) {
         requireField(term.field());
         return new WeakForm(
-                fields, Stream.concat(summands.stream(), Stream.of(term)).toList(), vectors, coefficients);
+                fields, Stream.concat(summands.stream(), Stream.of(term)).toList(), vectors, coefficients, multipliers);
     }
 
     private void requireField(String name) {

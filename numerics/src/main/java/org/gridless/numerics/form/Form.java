@@ -174,6 +174,16 @@ public final class Form {
         return given.scales[component];
     }
 
+    /** Whether a component is a Lagrange multiplier, whose equation constrains the others. */
+    public boolean isMultiplier(int component) {
+        return (given.multipliers >> component & 1) != 0;
+    }
+
+    /** Whether any is. */
+    public boolean isConstrained() {
+        return given.multipliers != 0;
+    }
+
     /** The terms of the sources, as they were given. */
     public Stream<Expr> sourceTerms() {
         return sources.stream().flatMap(List::stream);
@@ -186,12 +196,12 @@ public final class Form {
 
     /** Whether the facets with a label tie down the constant in a component. */
     public boolean anchors(int label, int component) {
-        return holds(label, component) || conditions.get(label).slopes.any(entry -> entry.unknown() == component);
+        return holds(label, component) || conditions.get(label).slopes.any(entry -> entry.unknown() == component && entry.trial() == 0);
     }
 
     /** Whether the facets with a label add to the residual. */
     public boolean acts(int label) {
-        return boundary.held(label) != 0 || !conditions.get(label).isZero();
+        return boundary.held(label) != 0 || isConstrained() || !conditions.get(label).isZero();
     }
 
     /** Whether Galerkin's equations are symmetric. */
@@ -274,6 +284,7 @@ public final class Form {
         Collections.copy(changed.starts, given.starts);
         Collections.copy(changed.stored, given.stored.stream().map(replaced).toList());
         System.arraycopy(given.scales, 0, changed.scales, 0, components);
+ changed.multipliers = given.multipliers;
         return new Form(changed, boundary, fluxes(fluxes::get), terms);
     }
 

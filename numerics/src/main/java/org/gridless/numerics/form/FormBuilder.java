@@ -43,6 +43,9 @@ public final class FormBuilder {
     /** What messages call the flux. */
     final String fluxKey;
 
+    /** The components that are Lagrange multipliers, as bits. */
+    int multipliers;
+
     private boolean anyComplex;
 
     /** Starts the equations 0 = 0. */

@@ -196,13 +196,15 @@ final class CellAssembly {
         return new CellLoads(parts[0], parts[1], parts[2], energy);
     }
 
-    BoundaryFlows flows(double time, double[] u) {
+    /** What flows in, less what some constant levels of the components add to the fluxes. */
+    BoundaryFlows flows(double time, double[] u, double[] levels) {
         BoundaryFlows flows = new BoundaryFlows(form);
         Integrands work = new Integrands(cells.solid.origin, time);
         for (int cell = 0; cell < cells.count(); cell++) {
             LocalSpace space = cells.spaces.get(cell);
             for (Integrands.Wall wall : walls(space)) {
                 double[][] inflows = work.inflows(space, wall, cells.expand(u, cell));
+ if (Vectors.largest(levels) > 0) { work.subtractLevels(space, wall, levels, inflows); }
                 for (int k = 0; k < inflows.length * inflows[0].length; k++) {
                     flows.add(wall.label(), k % inflows.length, inflows[k % inflows.length][k / inflows.length]);
                 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
@@ -14,11 +15,9 @@ import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
-import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.region.SingularCorners;
 import org.gridless.numerics.report.ErrorField;
 import org.gridless.numerics.report.FieldReport;
-import org.gridless.numerics.sparse.BlockCholesky;
 
 /**
  * The error of a solution, in any result. The equations one degree lower are a part of the present ones, and the change
@@ -51,17 +50,17 @@ public final class CellErrors {
     /** For each state, the residual of the lower solution, times the share of it that each cell's error is thought to be. */
     final List<double[]> residuals = new ArrayList<>();
 
-    final Lazy<BlockCholesky.Factors> factors;
+    private final UnaryOperator<double[][]> inverse;
     private final CellSet cells;
-    private final Run run;
-    private final CellMatrix matrix;
+    
+    
     private final List<double[]> parts = new ArrayList<>();
     private final List<double[]> facetParts = new ArrayList<>();
 
     /** The share by which flat facets may change the stiffness. */
     private double share;
 
-    /** How a result at a point depends on the solution there. */
+    /** How a result at a point depends on the solution there. A multiplier counts as a gradient. */
     public enum Kind {
         VALUE,
         GRADIENT
@@ -74,15 +73,26 @@ public final class CellErrors {
      * @param timeOrder of that mass; 0 for a density of 1
      */
     public CellErrors(HpEquations equations, double time, List<double[]> states, double shift, int timeOrder, Run run) {
+        this(equations, states, shifted(equations, equations.blocks(time, states.get(0)), shift, timeOrder), run);
+    }
+
+    private static CellMatrix shifted(HpEquations equations, CellMatrix plain, double shift, int timeOrder) {
+        return shift == 0 ? plain : plain.plus(shift, equations.massBlocks(timeOrder));
+    }
+
+    private CellErrors(HpEquations equations, List<double[]> states, CellMatrix matrix, Run run) {
+        this(equations, states, matrix, sides -> equations.factors(matrix).solve(sides, run), run);
+    }
+
+    /** The same by a regular matrix, and the map that solves with it. */
+    CellErrors(HpEquations equations, List<double[]> states, CellMatrix matrix, UnaryOperator<double[][]> inverse, Run run) {
+        this.inverse = inverse;
         this.equations = equations;
         this.states = states;
-        this.run = run;
+        
         cells = equations.cells();
         tolerance = equations.cells().solid.allowed;
-        CellMatrix plain = equations.blocks(time, states.get(0));
-        CellMatrix shifted = shift == 0 ? plain : plain.plus(shift, equations.massBlocks(timeOrder));
-        matrix = shifted;
-        factors = new Lazy<>(() -> equations.factors(shifted));
+        
         int[] lower = cells.spaces.stream().mapToInt(space -> space.basis.lower).toArray();
         int[] places = IntStream.range(0, lower.length)
                 .flatMap(cell -> IntStream.range(cells.offsets[cell], cells.offsets[cell] + lower[cell]))
@@ -108,6 +118,11 @@ public final class CellErrors {
             }
             residuals.add(residual);
         }
+    }
+
+    /** The responses to some residuals. */
+    double[][] solve(double[][] sides) {
+        return inverse.apply(sides);
     }
 
     private static double[] zeroed(double[] u, int[] places) {
@@ -141,7 +156,7 @@ public final class CellErrors {
         }
         // The last part shows what rounding has left.
         sides[GROUPS] = equations.leftover().orElse(sides[GROUPS]);
-        parts.addAll(Arrays.asList(factors.get().solve(sides, run)));
+        parts.addAll(Arrays.asList(solve(sides)));
         facetParts.addAll(equations.unsmoothed());
         share = Math.abs(FacetEffect.share(cells, u, form -> form.flux)) + cells.solid.facetError;
         if (share > 0) {
@@ -297,7 +312,7 @@ public final class CellErrors {
             double[][] state = space.state(cells.expand(part, cell), local);
             double[] own = new double[largest.length];
             Arrays.setAll(
-                    own, k -> components.test(k / slots) && (k % slots == 0) == (kind == Kind.VALUE) ? state[k][0] : 0);
+                    own, k -> components.test(k / slots) && (k % slots == 0) == (kind == Kind.VALUE || space.form.isMultiplier(k / slots)) ? state[k][0] : 0);
             largest = Vectors.norm(own) > Vectors.norm(largest) ? own : largest;
         }
         double[] monomials = new double[space.powers.size];

@@ -93,6 +93,17 @@ record CellMatrix(int[] offsets, double[][] own, int[][] pairs, List<List<double
         return y;
     }
 
+    /** For each row, the sum of the moduli of the terms that its own cell adds to a product. */
+    double[] ownTerms(double[] x) {
+        double[] sums = new double[x.length];
+        for (int cell = 0; cell < own.length; cell++) {
+            for (int k = 0, n = size(cell); k < n * n; k++) {
+                sums[offsets[cell] + k / n] += Math.abs(own[cell][k] * x[offsets[cell] + k % n]);
+            }
+        }
+        return sums;
+    }
+
     private void add(double[] block, int row, int column, boolean transposedToo, double[] x, double[] y) {
         int from = offsets[column];
         int width = size(column);

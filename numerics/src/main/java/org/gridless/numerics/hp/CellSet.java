@@ -26,11 +26,14 @@ import org.gridless.numerics.cut.Face;
 import org.gridless.numerics.cut.Frame;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.form.Form;
+import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Lazy;
+import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.Covering;
 import org.gridless.numerics.region.NodeLayout;
@@ -172,6 +175,31 @@ public final class CellSet implements Covering {
                 .toArray();
     }
 
+    /** The mean value at which a multiplier would match the other terms of the fluxes that it stands in, such as a viscous stress. */
+    public double sizeBeside(int multiplier, Field solution) {
+        Form form = spaces.get(0).form;
+        Function<Sampler.Group, Sampler> samplers = Sampler.cache(solid.origin);
+        double sum = 0;
+        for (int cell = 0; cell < count(); cell++) {
+            Form.Terms flux = spaces.get(cell).form.flux;
+            Points points = each.get(cell);
+            double[][] state = Sampler.state(solution, points);
+            Arrays.fill(state[multiplier * (form.dimension + 1)], 0);
+            Sampler values = samplers.apply(flux.values).run(points, 0, state, null);
+            Sampler slopes = samplers.apply(flux.slopeValues).run(points, 0, state, null);
+            for (int p = 0; p < points.count(); p++) {
+                double largest = 0;
+                for (Slopes.Entry e : flux.slopes.entries()) {
+                    for (int a = 0; a < form.dimension && e.unknown() == multiplier && e.at(slopes, p) != 0; a++) {
+                        largest = Math.max(largest, Math.abs(values.get(e.equation() * form.dimension + a)[p] / e.at(slopes, p)));
+                    }
+                }
+                sum += largest * spaces.get(cell).moments[0] / points.count();
+            }
+        }
+        return sum / solid.boundary.volume();
+    }
+
     /** The points that are spread in a cell. Not to be changed. */
     Points pointsOf(int cell) {
         return each.get(cell);
@@ -244,6 +272,29 @@ public final class CellSet implements Covering {
     /** The coefficients of one cell's monomials. */
     double[] expand(double[] u, int cell) {
         return spaces.get(cell).basis.expand(u, offsets[cell]);
+    }
+
+    /** The unknowns that are nearest to a function on earlier cells, of which these are parts. They must hold all polynomials. */
+    double[] projection(CellSet earlier, double[] given, Run run) {
+        double[] u = new double[unknowns()];
+        Parallel.loop(run, "assembling", count(), cell -> {
+            LocalSpace space = spaces.get(cell);
+            Cell ancestor = space.cell;
+            while (!earlier.numbers.containsKey(ancestor)) {
+                ancestor = ancestor.parent().orElseThrow();
+            }
+            LocalSpace old = earlier.spaces.get(earlier.number(ancestor));
+            Rule rule = space.inside();
+            double[][] state = old.state(earlier.expand(given, earlier.number(ancestor)), old.local(rule.points()));
+            double[][] local = space.local(rule.points());
+            double[] weights = Arrays.copyOf(rule.weights(), rule.points().count());
+            double[] means = space.zeros();
+            for (int c = 0; c < space.components; c++) {
+                space.test(c, 0, local, new Weight(1 / space.moments[0], List.of(state[c * (local.length + 1)])).on(weights), means);
+            }
+            space.basis.test(means, u, offsets[cell]);
+        });
+        return u;
     }
 
     /** The function with these unknowns, which must not change afterwards. */

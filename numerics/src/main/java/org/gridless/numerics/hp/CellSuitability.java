@@ -21,12 +21,12 @@ public final class CellSuitability {
 
     private CellSuitability() {}
 
-    /** Whether each component's flux has its own derivative along each axis. */
+    /** Whether each component's flux has its own derivative along each axis; a multiplier needs none. */
     public static boolean diffusesEverywhere(Form form) {
         return form.flux.slopes.entries().stream()
                         .filter(entry -> entry.isDiagonal() && entry.test() == entry.trial())
                         .count()
-                == (long) form.components * form.dimension;
+                == IntStream.range(0, form.components).filter(c -> !form.isMultiplier(c)).count() * form.dimension;
     }
 
     /**
@@ -34,7 +34,10 @@ public final class CellSuitability {
      * tables and narrow peaks are met better by nodes that follow them.
      */
     public static boolean isPreferred(Form form, Function<NodeLayout, PeakFinder> peaks) {
-        if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !form.isSymmetric()) {
+        if (form.isConstrained()) {
+ return true;
+}
+if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !form.isSymmetric()) {
             return false;
         }
         List<Expr> formulas = formulas(form);

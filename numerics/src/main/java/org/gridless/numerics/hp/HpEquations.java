@@ -153,6 +153,11 @@ public final class HpEquations implements NodalEquations {
         return smooth;
     }
 
+    /** Notes the residual that a solve has left. */
+    void leave(double[] residual) {
+        leftover = residual;
+    }
+
     /** The residual that rounding left in the solution that was last smoothed. */
     Optional<double[]> leftover() {
         return Optional.ofNullable(leftover);
@@ -317,7 +322,16 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public BoundaryFlows flows(double time, double[] u) {
-        return assembly.flows(time, u);
+        return assembly.flows(time, u, new double[form.components]);
+    }
+
+    /** The flows as they would be if each multiplier's mean were subtracted from it, and from the given fluxes. */
+    public BoundaryFlows centeredFlows(double[] u) {
+        double[] levels = new double[form.components];
+        for (int c : IntStream.range(0, form.components).filter(form::isMultiplier).toArray()) {
+            levels[c] = Vectors.dot(integral(c), u) / Vectors.dot(integral(c), constant(c));
+        }
+        return assembly.flows(0, u, levels);
     }
 
     /** By label and component: the derivative of what flows in, as a functional. */

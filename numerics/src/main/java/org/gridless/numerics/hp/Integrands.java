@@ -122,11 +122,16 @@ final class Integrands {
         return given;
     }
 
+    /** Whether some equation has its own flux on a wall, and not a given one. */
+    private static boolean takesOwnFlux(LocalSpace space, Wall wall) {
+        return space.form.boundary.held(wall.label) != 0 || space.form.isConstrained();
+    }
+
     /** The derivatives of a wall's terms. */
     List<Terms.Integral> wall(LocalSpace space, Wall wall, double @Nullable [] coefficients) {
         Form.Terms condition = space.form.conditions.get(wall.label);
         int held = space.form.boundary.held(wall.label);
-        if (held == 0 && condition.slopes.entries().isEmpty()) {
+        if (!takesOwnFlux(space, wall) && condition.slopes.entries().isEmpty()) {
             return List.of();
         }
         Side side = side(space, wall, coefficients);
@@ -134,10 +139,9 @@ final class Integrands {
         Lazy<Sampler> slopes =
                 new Lazy<>(() -> near.apply(condition.slopeValues).runOnBoundary(wall.onBoundary, time, side.state));
         for (Slopes.Entry e : condition.slopes.entries()) {
-            terms.add(e.equation(), 0, e.unknown(), 0, Weight.of(e, slopes).times(-1));
+            terms.add(e.equation(), 0, e.unknown(), e.trial(), Weight.of(e, slopes).times(-1));
         }
-        if (held != 0) {
-            SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat)
+        if (takesOwnFlux(space, wall)) { SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat)
                     .addJacobian(0, 0, terms);
         }
         return integrals(terms, side, wall.rule);
@@ -159,8 +163,7 @@ final class Integrands {
         double[][] given = given(side, wall);
         int held = space.form.boundary.held(wall.label);
         double energy = 0;
-        if (held != 0) {
-            SurfaceTerms terms = SurfaceTerms.onWall(wall.rule, side, held, given, wall.flat);
+        if (takesOwnFlux(space, wall)) { SurfaceTerms terms = SurfaceTerms.onWall(wall.rule, side, held, given, wall.flat);
             double[][] fluxes = terms.fluxes();
             terms.addResidual(0, fluxes, ofValues);
             energy = IntStream.range(0, given.length)
@@ -178,16 +181,26 @@ final class Integrands {
     /** What flows in through a wall as the equations have it, by component and point, times the rule's weights. */
     double[][] inflows(LocalSpace space, Wall wall, double[] coefficients) {
         int held = space.form.boundary.held(wall.label);
-        boolean given =
-                held == 0 && !space.form.conditions.get(wall.label).values.usesState();
+        boolean given = !takesOwnFlux(space, wall) && !space.form.conditions.get(wall.label).values.usesState();
         Side side = side(space, wall, given ? null : coefficients);
         double[][] data = given(side, wall);
-        double[][] fluxes = held == 0
+        double[][] fluxes = !takesOwnFlux(space, wall)
                 ? data
                 : SurfaceTerms.onWall(wall.rule, side, held, data, wall.flat).fluxes();
         Arrays.setAll(
-                fluxes, c -> space.form.holds(wall.label, c) ? fluxes[c] : Vectors.times(data[c], wall.rule.weights()));
+                fluxes, c -> space.form.holds(wall.label, c) || space.form.isMultiplier(c) ? fluxes[c] : Vectors.times(data[c], wall.rule.weights()));
         return fluxes;
+    }
+
+    /** Takes from those {@link #inflows} what constant levels of some components, in which the flux is linear, add to them. */
+    void subtractLevels(LocalSpace space, Wall wall, double[] levels, double[][] inflows) {
+        Side side = side(space, wall, null);
+        for (Slopes.Entry e : side.entries()) {
+            if (e.trial() == 0 && levels[e.unknown()] != 0) {
+                Weight normal = new Weight(-levels[e.unknown()], List.of(wall.rule.points().normal(e.test() - 1)));
+                Vectors.add(1, side.slope(e).times(normal).on(wall.rule.weights()), inflows[e.equation()]);
+            }
+        }
     }
 
     /** The means over a cell of some formulas, one for each component, times each monomial. */

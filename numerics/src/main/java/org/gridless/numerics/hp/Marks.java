@@ -54,7 +54,7 @@ final class Marks {
         }
         double[] marks = new double[estimate.equations.cells().count()];
         double[][] adjoints =
-                sides.isEmpty() ? new double[0][] : estimate.factors.get().solve(sides.toArray(new double[0][]), run);
+                sides.isEmpty() ? new double[0][] : estimate.solve(sides.toArray(new double[0][]));
         for (int k = 0; k < adjoints.length; k++) {
             add(weights.get(k), estimate.shares(estimate.residuals.get(0), adjoints[k]), marks);
         }

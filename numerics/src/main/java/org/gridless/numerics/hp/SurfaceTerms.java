@@ -15,8 +15,15 @@ import org.gridless.numerics.linalg.Vectors;
  *
  * <p>The sides are weighed so that the penalty is least; the side of a sliver or of a stiff material then counts little.
  * Belongs to one thread.
+ *
+ * <p>The flux of a Lagrange multiplier takes the opposite weights, which makes its terms the transposes of those that it
+ * adds to the other equations. It has the degree of the other fields, and is stable by a penalty on its own jump
+ * (Cockburn, Kanschat and Schötzau, 2009).
  */
 final class SurfaceTerms {
+    /** The penalty on a multiplier's jump, times that on the other fields. Chosen by measuring errors of the pressure. */
+    private static final double MULTIPLIER_PENALTY = Double.parseDouble(System.getProperty("theta", "1"));
+
     private final SurfaceRule rule;
     private final List<Side> sides;
     private final double[] shares;
@@ -77,6 +84,48 @@ final class SurfaceTerms {
         return (tied >> component & 1) != 0;
     }
 
+    private boolean isMultiplier(int component) {
+        return sides.get(0).space.form.isMultiplier(component);
+    }
+
+    /** Whether an equation takes its own flux, and not a given one. */
+    private boolean hasFlux(int equation) {
+        return isTied(equation) || isMultiplier(equation);
+    }
+
+    private double share(int side, int equation) {
+        return sides.size() > 1 && isMultiplier(equation) ? shares[1 - side] : shares[side];
+    }
+
+    /** The factor on a multiplier's jump. There is none where the flux changes its formula, since it may truly jump there. */
+    private Weight stabilization(int multiplier) {
+        Side first = sides.get(0);
+        if (sides.size() == 1 || !isMultiplier(multiplier)
+                || !first.space.form.flux.formulas.equals(sides.get(1).space.form.flux.formulas)) {
+            return Weight.ONE.times(0);
+        }
+        double[] ones = new double[rule.count()];
+        Arrays.fill(ones, 1);
+        double[][] penalties = new double[m][ones.length];
+        double[][] forces = new double[m][ones.length];
+        double[][] constraints = new double[m][ones.length];
+        for (Slopes.Entry e : first.entries()) {
+            if (e.isDiagonal() && e.isDiffusion()) {
+                Vectors.add(1 / shares[0], penalty(0, e).on(ones), penalties[e.equation()]);
+            } else if (e.unknown() == multiplier || e.equation() == multiplier) {
+                Vectors.add(1, first.slope(e).times(normal[e.test() - 1]).on(ones),
+                        e.unknown() == multiplier ? forces[e.equation()] : constraints[e.unknown()]);
+            }
+        }
+        double[] factors = new double[ones.length];
+        for (int c = 0; c < m; c++) {
+            for (int p = 0; p < factors.length; p++) {
+                factors[p] += penalties[c][p] > 0 ? forces[c][p] * constraints[c][p] / penalties[c][p] : 0;
+            }
+        }
+        return Weight.of(factors).times(MULTIPLIER_PENALTY);
+    }
+
     private Weight penalty(int side, Slopes.Entry e) {
         return sides.get(side)
                 .slope(e)
@@ -91,9 +140,9 @@ final class SurfaceTerms {
         double trialSign = 1 - 2 * trials;
         for (int s = 0; s < sides.size(); s++) {
             for (Slopes.Entry e : sides.get(s).entries()) {
-                Weight slope = sides.get(s).slope(e).times(-shares[s]);
+                Weight slope = sides.get(s).slope(e).times(-share(s, e.equation()));
                 boolean given = sides.size() == 1 && e.trial() == 0 && isTied(e.unknown());
-                if (s == trials && isTied(e.equation()) && !given) {
+                if (s == trials && hasFlux(e.equation()) && !given) {
                     out.add(
                             e.equation(),
                             0,
@@ -115,8 +164,12 @@ final class SurfaceTerms {
             }
         }
         for (int c = 0; c < m && sides.get(tests).space.form.hasTransport(); c++) {
-            out.add(c, 0, c, 0, new Weight(isTied(c) ? testSign * trialSign : 0, List.of(upwinding(tests, c))));
+            out.add(c, 0, c, 0, onOwnJump(tests, c).times(isTied(c) ? testSign * trialSign : 0));
         }
+    }
+
+    private Weight onOwnJump(int side, int component) {
+        return isMultiplier(component) ? stabilization(component) : Weight.of(upwinding(side, component));
     }
 
     /** The factor on a component's jump that makes its transport take the value from upstream. */
@@ -152,8 +205,7 @@ final class SurfaceTerms {
             Side side = sides.get(s);
             Sampler flux = side.sample(side.space.form.flux.values);
             for (int k = 0; k < m * d; k++) {
-                if (isTied(k / d)) {
-                    Weight own = new Weight(shares[s], List.of(flux.get(k))).times(normal[k % d]);
+                if (hasFlux(k / d)) { Weight own = new Weight(share(s, k / d), List.of(flux.get(k))).times(normal[k % d]);
                     Vectors.add(1, own.on(rule.weights()), sums[k / d]);
                 }
             }
@@ -177,8 +229,7 @@ final class SurfaceTerms {
         for (int c = 0; c < m; c++) {
             Vectors.add(2 * tests - 1, fluxes[c], onTests[c * (d + 1)]);
             if (side.space.form.hasTransport()) {
-                Vectors.add(
-                        1, timesJump(new Weight(1 - 2 * tests, List.of(upwinding(tests, c))), c), onTests[c * (d + 1)]);
+                Vectors.add(1 - 2 * tests, timesJump(onOwnJump(tests, c), c), onTests[c * (d + 1)]);
             }
         }
         for (Slopes.Entry e : side.entries()) {

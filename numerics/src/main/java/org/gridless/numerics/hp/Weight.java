@@ -1,6 +1,7 @@
 package org.gridless.numerics.hp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.gridless.numerics.form.Sampler;
@@ -18,6 +19,13 @@ record Weight(double constant, List<double[]> functions) {
                 entry.formula() == Slopes.CONSTANT
                         ? List.of()
                         : List.of(values.get().get(entry.formula())));
+    }
+
+    /** Some values; if all are equal they are a constant, whose integrals cost nothing more. */
+    static Weight of(double[] values) {
+        return values.length > 0 && Arrays.stream(values).allMatch(value -> value == values[0])
+                ? ONE.times(values[0])
+                : new Weight(1, List.of(values));
     }
 
     Weight times(double factor) {

@@ -156,6 +156,11 @@ public final class FieldScales {
         }
     }
 
+    /** Says that a field is zero to rounding up to a size. */
+    public void noteRounding(int field, double size) {
+        zeroLevels[field] = Math.max(zeroLevels[field], size);
+    }
+
     /** What was measured so far, as an action that goes back to it: a failed iteration must leave no trace. */
     public Runnable saved() {
         double[] levels = zeroLevels.clone();

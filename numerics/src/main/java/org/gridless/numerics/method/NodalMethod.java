@@ -64,6 +64,7 @@ public record NodalMethod(LocalMethod parts) {
      * @throws InputException with the reason, if the parts do not go together
      */
     public NodalEquations equations(Form form, NodeLayout layout, NodeSet set, double time, Run run) {
+ InputException.require(!form.isConstrained(), "method", "a form with a multiplier needs hp-galerkin");
         return isGalerkin()
                 ? new GalerkinEquations(form, context(layout, form.components, run), run)
                         .stabilized(time, set instanceof NodeSet.Given || set instanceof NodeSet.Halton)

@@ -3,11 +3,14 @@ package org.gridless.numerics.report;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
@@ -20,6 +23,8 @@ import org.gridless.spi.FieldFiles;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
 /** The keys, results and figures of a field on a domain, for the kind {@code pde} and for plugins. */
@@ -93,6 +98,30 @@ public final class StockFieldFiles implements FieldFiles {
     @Override
     public Points points(Entry file, Nodes nodes) {
         return report(file, nodes).points();
+    }
+
+    @Override
+    public Optional<Points> askedPoints(Entry file, Domain domain) {
+        FieldReport report = FieldReport.of(file, domain).check();
+        return file.get("evaluate").isMap() ? Optional.of(report.points()) : Optional.empty();
+    }
+
+    @Override
+    public BoundaryPart boundaryPart(Entry entry) {
+        return BoundaryKeys.part(entry);
+    }
+
+    @Override
+    public Mesh mesh(Domain domain, Map<String, Field> fields) {
+        DisplayMesh mesh = new DisplayMesh(domain);
+        return mesh.with(() -> {
+                    Table table = mesh.table();
+                    for (Map.Entry<String, Field> field : fields.entrySet()) {
+                        table = table.with(field.getKey(), mesh.sample(field.getValue()));
+                    }
+                    return table;
+                },
+                List.of());
     }
 
     @Override

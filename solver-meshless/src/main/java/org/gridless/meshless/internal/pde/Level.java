@@ -123,6 +123,10 @@ record Level(
                 maximum);
     }
 
+    Level with(BoundaryFlows other) {
+        return new Level(nodes, scales, last, history, Optional.of(other), spectrum, effort, checks, errors, maximum);
+    }
+
     Level with(Maximum.Found peak) {
         return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, errors, Optional.of(peak));
     }

@@ -93,6 +93,12 @@ final class Model {
         return problem.time().map(TimeSpan::to).orElse(0.0);
     }
 
+    /** What warnings call the flows of a component: those of a vector are forces. */
+    String flowsName(int component) {
+        String field = problem.fields().get(component / form.variables.parts());
+        return problem.form().stream().flatMap(given -> given.vectors().stream()).anyMatch(vector -> vector.contains(field)) ? "reactions" : "flows";
+    }
+
     /** The first component of each field. */
     IntStream fields() {
         return IntStream.range(0, problem.fields().size()).map(f -> f * form.variables.parts());

@@ -21,12 +21,15 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.engine.ResolutionWarning;
+import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.hp.CellSet;
 import org.gridless.numerics.hp.CellSuitability;
 import org.gridless.numerics.hp.HpEquations;
 import org.gridless.numerics.hp.PeakSearch;
+import org.gridless.numerics.hp.SaddlePoint;
 import org.gridless.numerics.hp.ScalarResult;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodeLayout;
@@ -54,6 +57,7 @@ final class PdeCells extends CellRefinement<Level> {
     private final SolverChoice solvers;
     private final LevelComparison comparison;
     private final EigenProblem spectrum;
+    private final SaddlePoint saddle;
 
     /** For the present degrees, and for those one lower. */
     private final List<TimeProblem> inTime;
@@ -72,6 +76,7 @@ final class PdeCells extends CellRefinement<Level> {
         solvers = new SolverChoice(problem, Optional.empty(), run);
         comparison = new LevelComparison(model);
         spectrum = new EigenProblem(model, solvers, run);
+saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
         inTime = problem.time().stream()
                 .flatMap(span -> Stream.generate(() -> new TimeProblem(model, span, solvers, stepper, run))
                         .limit(2))
@@ -112,10 +117,8 @@ final class PdeCells extends CellRefinement<Level> {
         PdeCells rounds = new PdeCells(model, degree, stepper, run);
         Change.warnOfFixedStep(problem.time(), run);
         Round<Level> last = rounds.refined();
-        if (isSteady(problem)) {
-            problem.watched()
-                    .ifPresent(points ->
-                            rounds.corners(last.estimate().cells().layout()).warn("gradient", points, run));
+        if (isSteady(problem)) { String sharp = problem.form().flatMap(form -> form.multipliers().stream().findFirst()).orElse("gradient");
+ problem.watched() .ifPresent(points -> rounds.corners(last.estimate().cells().layout()).warn(sharp, points, run));
         }
         return rounds.finished(last);
     }
@@ -136,7 +139,7 @@ final class PdeCells extends CellRefinement<Level> {
 
     @Override
     public Optional<Solution> best(Round<Level> level, OptionalDouble estimate) {
-        return Optional.of(finished(level));
+        return Optional.of(level).filter(round -> round.answer().errors().isPresent()).map(this::finished);
     }
 
     @Override
@@ -150,8 +153,7 @@ final class PdeCells extends CellRefinement<Level> {
         if (problem.eigenvalues().isPresent()) {
             return eigenvalues(equations);
         } else if (!inTime.isEmpty()) {
-            return evolution(equations);
-        }
+            return evolution(equations); } else if (model.form.isConstrained()) { return constrained(equations); }
         NodeRefinement.Round<Level> round = new SteadyProblem(model, equations, solvers, run).solve(equations::of);
         double[] u = problem.mean().isPresent()
                 ? round.states().get(0)
@@ -160,14 +162,30 @@ final class PdeCells extends CellRefinement<Level> {
         CellErrors estimate = new CellErrors(
                         equations, 0, List.of(u), problem.mean().isPresent() ? equations.smallShift(u) : 0, 0, run)
                 .withParts(corners(equations.layout()));
-        double[][][] slopes = equations.flowSlopes(0, u);
+ return estimated(equations, level, u, estimate, round.doubt());
+ }
+
+    private Round<Level> constrained(HpEquations equations) {
+        SolverContext solver = solvers.of(equations);
+        SaddlePoint.Result result = saddle.solve(equations, solver.scales());
+        Level level = Level.of(equations, solver, 0, result.u(), result.iterations(), 0);
+        if (result.reached() < 1) {
+            result.estimate().watch("Newton's method", true, 1 / result.reached(), 0, 1);
+            return new Round<>(level, result.estimate(), Optional.empty());
+        }
+        return estimated(equations, level, result.u(), result.estimate().withParts(corners(equations.layout())), Optional.empty());
+    }
+
+    /** Aims at the results of a steady solution. */
+    private Round<Level> estimated(HpEquations equations, Level level, double[] u, CellErrors estimate, Optional<ResolutionWarning> doubt) {
+ double[][][] slopes = equations.flowSlopes(0, u);
+ // The level of a pressure must not loosen the tolerance of the forces.
+ Level centered = model.form.isConstrained() ? level.with(equations.centeredFlows(u)) : level;
         double[] integrals = new double[model.form.components];
         double[][] flows = new double[slopes.length][integrals.length];
         for (int f = 0; f < level.scales().count(); f++) {
             double size = watchValues(estimate, level, equations.field(u), f);
-            double ofFlows = LevelComparison.isZero(level, f)
-                    ? size
-                    : comparison.flows(level, level, f).size();
+            double ofFlows = LevelComparison.isZero(level, f) ? Double.POSITIVE_INFINITY : comparison.flows(centered, centered, f).size();
             for (int c = 0; c < integrals.length; c++) {
                 if (level.scales().ofComponent(c) == f) {
                     double volume = equations.layout().boundary().volume();
@@ -175,9 +193,8 @@ final class PdeCells extends CellRefinement<Level> {
                             "integral", equations.integral(c), level.last().integrals()[c], size * volume);
                     for (int label = 0; label < slopes.length; label++) {
                         flows[label][c] = estimate.watch(
-                                "flows",
-                                slopes[label][c],
-                                level.flows().orElseThrow().total(label, c),
+                                model.flowsName(c), slopes[label][c],
+                                centered.flows().orElseThrow().total(label, c),
                                 ofFlows);
                     }
                 }
@@ -189,9 +206,7 @@ final class PdeCells extends CellRefinement<Level> {
         return new Round<>(
                 problem.maximum()
                         .map(wanted -> known.with(maximum(wanted, estimate, level, equations.field(u))))
-                        .orElse(known),
-                estimate,
-                round.doubt());
+                        .orElse(known), estimate, doubt);
     }
 
     private Maximum.Found maximum(Maximum wanted, CellErrors estimate, Level level, Field solution) {
@@ -206,7 +221,7 @@ final class PdeCells extends CellRefinement<Level> {
                 .find();
     }
 
-    /** Aims at one field's values, and at its gradient where points were asked for. Returns its mean size. */
+    /** Aims at one field's values, and at its gradient where points were asked for. Returns its mean size. Beside a multiplier, that takes the gradient's place, and integrals are not aimed at. */
     private double watchValues(CellErrors estimate, Level level, Field solution, int field) {
         if (LevelComparison.isZero(level, field)) {
             return Double.POSITIVE_INFINITY;
@@ -227,9 +242,11 @@ final class PdeCells extends CellRefinement<Level> {
         }));
         Values everywhere = FieldReport.sample(sizes, nodes);
         double largest = Vectors.largest(everywhere.re(0));
-        double least = ROUNDING * largest / problem.tolerance();
+        int first = model.fields().filter(own).findFirst().orElseThrow();
+boolean multiplier = model.form.isMultiplier(first);
+double least = Math.max(ROUNDING * largest / problem.tolerance(), multiplier ? cells.sizeBeside(first, solution) : 0);
         double[] typical = {cells.mean(everywhere.re(0)), cells.mean(everywhere.re(1))};
-        Points points = problem.watched().map(this::shifted).orElse(nodes);
+        Points points = problem.watched().map(this::shifted).map(asked -> multiplier ? corners(cells.layout()).without(asked) : asked).orElse(nodes);
         Values there = FieldReport.sample(sizes, points);
         double[] allowed = new double[points.count()];
         double[] plain = there.re(0);
@@ -243,14 +260,12 @@ final class PdeCells extends CellRefinement<Level> {
                                 ? widest
                                 : Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1]))));
         estimate.watch(
-                "values",
-                true,
-                CellErrors.Kind.VALUE,
+                multiplier ? problem.fields().get(first) : "values", !multiplier, multiplier ? CellErrors.Kind.GRADIENT : CellErrors.Kind.VALUE,
                 own,
                 points,
                 parts -> new ErrorField(parts, List.of(length)),
                 allowed);
-        if (points != nodes) {
+        if (points != nodes && !model.form.isConstrained()) {
             Function<List<Field>, Field> slope = parts -> LevelErrors.gradients(parts, List.of(own));
             Points regular = corners(cells.layout()).without(points);
             double floor = GRADIENT_ROUNDING
@@ -266,7 +281,7 @@ final class PdeCells extends CellRefinement<Level> {
                     cells.sizes(slope.apply(List.of(solution)), regular, floor));
         }
         double mean = Math.max(least, Math.min(typical[0], typical[1]));
-        return points == nodes ? Double.POSITIVE_INFINITY : mean;
+        return points == nodes || model.form.isConstrained() ? Double.POSITIVE_INFINITY : mean;
     }
 
     private Round<Level> eigenvalues(HpEquations equations) {

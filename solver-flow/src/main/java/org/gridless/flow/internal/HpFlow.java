@@ -1,0 +1,71 @@
+package org.gridless.flow.internal;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.Choice;
+import org.gridless.api.InputException;
+import org.gridless.api.Method;
+import org.gridless.api.NotSolvedException;
+import org.gridless.api.Run;
+import org.gridless.api.field.Formula;
+import org.gridless.api.flow.Flow;
+import org.gridless.api.flow.FlowCondition;
+import org.gridless.api.flow.FlowSolution;
+import org.gridless.api.pde.PdeSolution;
+import org.gridless.spi.Formulas;
+import org.gridless.spi.Option;
+import org.gridless.spi.Part;
+
+/** The method of the kind {@code flow}. It hands a weak form to the engine, and names the results as a flow has them. */
+@Part(
+        name = HpFlow.NAME,
+        doc = "Polynomials of high degree for the velocity and the pressure, on cells cut from the domain and joined by interior"
+                + " penalties (Cockburn, Kanschat and Schötzau, 2009). It estimates every result, and refines in size and degree.")
+public record HpFlow(
+        Formulas formulas,
+        @Option(doc = "Of the polynomials at the start, 2 to 7; refinement raises it cell by cell.", byDefault = "auto") OptionalInt degree)
+        implements Method<Flow, FlowSolution> {
+    static final String NAME = "hp-galerkin";
+
+    @Override
+    public FlowSolution solve(Flow problem, Run run) {
+        requireSoundFormulas(problem);
+        Choice method = degree.isPresent() ? Choice.of(NAME).with("degree", degree.getAsInt()) : Choice.of(NAME);
+        try {
+            return new SolvedFlow(run.solve(new NavierStokes(problem).equations(), method));
+        } catch (InputException e) {
+            throw e.key().equals("form") && e.reason().contains("negative")
+                    ? new InputException("viscosity", "is negative" + e.reason().substring(e.reason().lastIndexOf(" at ")))
+                    : NavierStokes.keyOf(e.key()).equals(e.key()) ? e : new InputException(NavierStokes.keyOf(e.key()), e.reason());
+        } catch (NotSolvedException e) {
+            throw new NotSolvedException(
+                    e.shortage(),
+                    e.reason().replace('_', ' '),
+                    e.advice(),
+                    e.best().filter(PdeSolution.class::isInstance).map(best -> new SolvedFlow((PdeSolution) best)).orElse(null));
+        }
+    }
+
+    /** The engine would take complex formulas, and ones that use its fields. */
+    private void requireSoundFormulas(Flow problem) {
+        int d = problem.domain().dimension();
+        String[] axes = Arrays.copyOf(new String[] {"x", "y", "z"}, d);
+        String[] withNormal = Stream.concat(Stream.of(axes), Stream.of(axes).map(axis -> "n" + axis)).toArray(String[]::new);
+        real(problem.viscosity(), "viscosity", axes);
+        for (int a = 0; a < d; a++) {
+            real(problem.force().get(a), "force." + a, axes);
+        }
+        for (int k = 0; k < problem.boundary().size(); k++) {
+            FlowCondition entry = problem.boundary().get(k);
+            String key = "boundary." + k;
+            entry.givenPressure().ifPresent(given -> real(given, key + ".pressure", axes));
+            IntStream.range(0, d).forEach(a -> entry.prescribed(a).ifPresent(given -> real(given, key + ".velocity." + a, withNormal)));
+        }
+    }
+
+    private void real(Formula formula, String key, String... variables) {
+        InputException.require(!formulas.field(formula, key, 0, variables).complex(), key, "must be real");
+    }
+}
