@@ -22,7 +22,7 @@ import org.gridless.numerics.linalg.Vectors;
  */
 final class SurfaceTerms {
     /** The penalty on a multiplier's jump, times that on the other fields. Chosen by measuring errors of the pressure. */
-    private static final double MULTIPLIER_PENALTY = Double.parseDouble(System.getProperty("theta", "1"));
+    private static final double MULTIPLIER_PENALTY = 10;
 
     private final SurfaceRule rule;
     private final List<Side> sides;
