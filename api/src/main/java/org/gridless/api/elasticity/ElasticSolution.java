@@ -9,11 +9,11 @@ import org.gridless.api.domain.Maximum;
 import org.gridless.api.field.Field;
 
 /**
- * The displacement of an elastic body, with one component an axis: at the final time if there is time, and of the first
- * mode if there are modes.
+ * The displacement of an elastic body, with one component an axis: at the final time if there is time, of the first
+ * mode if there are modes, and under the first load case if there are cases.
  */
 public interface ElasticSolution extends Solution, Field {
-    /** Its components are xx, yy, xy; in three dimensions xx, yy, zz, yz, xz, xy. */
+    /** Its components are xx, yy, xy; in three dimensions xx, yy, zz, yz, xz, xy; in an axisymmetric body radial, axial, shear, hoop. */
     Field stress();
 
     /** The von Mises stress; in plane strain with the stress across the plane. */
@@ -58,7 +58,31 @@ public interface ElasticSolution extends Solution, Field {
     /** The state at one time; the energy is the sum of the kinetic and the strain energy. */
     record Snapshot(double time, Field displacement, Field stress, double energy) {}
 
-    /** The greatest value that the problem asked for. */
+    /**
+ * For each boundary entry, the moment about the origin that it exerts on the body: three components, and in the plane
+ * one, counterclockwise. Empty for modes, and for an axisymmetric body.
+ */
+default List<List<Double>> reactionMoments() { return List.of(); }
+
+/**
+ * The solution of each load case, by its name and in the problem's order. The reactions of a case are those of the
+ * problem's boundary entries, and then of its own.
+ */
+default Map<String, ElasticSolution> loadCases() { return Map.of(); }
+
+/** The ways in which the body buckles, lowest factor first; empty unless they were asked for. */
+default List<Buckling> buckling() { return List.of(); }
+
+/**
+ * One way to buckle.
+ *
+ * @param factor on all loads, the temperature and the prescribed displacements
+ * @param shape whose largest displacement is about 1
+ * @param error the estimate of the factor's absolute error
+ */
+record Buckling(double factor, Field shape, double error) {}
+
+/** The greatest value that the problem asked for. */
     default Optional<Maximum.Found> maximum() {
         return Optional.empty();
     }

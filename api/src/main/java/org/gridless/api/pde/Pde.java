@@ -44,6 +44,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
     private final List<BoundaryCondition> boundary;
     private final OptionalDouble mean;
     private final OptionalInt eigenvalues;
+private final boolean axisymmetric;
     private final @Nullable WeakForm form;
     private final Builder origin;
 
@@ -61,6 +62,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         boundary = builder.boundary.stream().map(entry -> entry.in(scope)).toList();
         mean = builder.mean;
         eigenvalues = builder.eigenvalues;
+axisymmetric = builder.axisymmetric;
         int d = domain().dimension();
         require(
                 velocity.isEmpty() || velocity.size() == d,
@@ -69,7 +71,8 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         for (int k = 0; k < boundary.size(); k++) {
             FieldEquation.requireEach(boundary.get(k).fields(), fields.size(), "boundary." + k);
         }
-        PdeChecks.checkTime(this, builder.each.keySet());
+        require(d == 2 || !axisymmetric, "axisymmetric", "needs a domain in two dimensions, with x the radius and y the axis");
+PdeChecks.checkTime(this, builder.each.keySet());
         require(form == null || !builder.hasCoefficients(), "form", "takes the place of all coefficients");
     }
 
@@ -128,7 +131,10 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         return equations.get(0).start();
     }
 
-    /** The mean of each field whose constant is free. */
+    /** Whether the domain is the section of a body of revolution, with x the radius and y the axis. */
+public boolean isAxisymmetric() { return axisymmetric; }
+
+/** The mean of each field whose constant is free. */
     public OptionalDouble mean() {
         return mean;
     }
@@ -167,6 +173,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         private List<Formula> velocity = List.of();
         private OptionalDouble mean = OptionalDouble.empty();
         private OptionalInt eigenvalues = OptionalInt.empty();
+private boolean axisymmetric;
 
         private Builder(Domain domain, @Nullable WeakForm form) {
             super(domain);
@@ -338,7 +345,13 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
             return guess(formulas(ofEach));
         }
 
-        /** The mean of u, where the problem leaves a constant free. */
+        /**
+ * Takes the domain as the section of a body of revolution, with x the radius and y the axis. Flows, integrals and the
+ * mean are those of the whole body, and the axis needs no condition.
+ */
+public Builder axisymmetric() { axisymmetric = true; return this; }
+
+/** The mean of u, where the problem leaves a constant free. */
         public Builder mean(double value) {
             mean = OptionalDouble.of(value);
             return this;
