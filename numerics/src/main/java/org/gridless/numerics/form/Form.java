@@ -47,6 +47,7 @@ public final class Form {
     private final List<List<Expr>> sources;
     private final List<Terms> masses;
     private final boolean nonlinearDiffusion;
+private final Map<Integer, Sampler.Group> normalValues = new HashMap<>();
 
     /** Some formulas and their derivatives by the state. */
     public final class Terms {
@@ -113,14 +114,15 @@ public final class Form {
         conditions = IntStream.range(0, given.conditions.size())
                 .mapToObj(k -> scalars(given.conditions.get(k), "boundary." + k))
                 .toList();
-        masses = given.stored.stream().map(each -> scalars(each, "capacity")).toList();
+        given.normalValues.forEach((label, value) -> normalValues.put(label, group(List.of(value), "boundary." + label)));
+masses = given.stored.stream().map(each -> scalars(each, "capacity")).toList();
         InputException.require(
                 masses.stream().allMatch(mass -> mass.homogeneous && !mass.varies()),
                 given.fluxKey,
                 "what is differentiated in time must be linear in the fields, with factors that depend on the place alone");
         linear = parts().allMatch(Terms::isAffine);
         jacobianVaries = parts().anyMatch(part -> usesTime(part.slopes.formulas()));
-        residualVaries = parts().anyMatch(Terms::varies);
+        residualVaries = parts().anyMatch(Terms::varies) || usesTime(List.copyOf(given.normalValues.values()));
         nonlinearDiffusion = flux.slopes.any(entry -> entry.isDiffusion() && variables.usesState(entry.value()));
     }
 
@@ -140,11 +142,25 @@ public final class Form {
     public Sampler.Group group(List<Expr> formulas, String key) {
         Map<Expr, String> named = new HashMap<>(given.keys);
         // A boundary value may be singular inside the domain, and the other way round.
-        named.values().removeIf(own -> own.startsWith("boundary") != key.startsWith("boundary"));
+        named.values().removeIf(own -> isOfBoundary(own) != isOfBoundary(key));
         return new Sampler.Group(variables, formulas, named, key);
     }
 
-    /** What messages call the flux. */
+    private static boolean isOfBoundary(String key) { return key.startsWith("boundary") || key.contains(".boundary."); }
+
+/** This form, and after it those of the same operator under other loads. */
+public List<Form> cases() { return Stream.concat(Stream.of(this), given.otherCases.stream()).toList(); }
+
+/** The factor on the volume in an integral: the circumference in a body of revolution, and else 1. */
+public Expr measure() { return boundary.revolved() ? FormBuilder.circumference(variables) : variables.graph().constant(1); }
+
+/** The value along the normal on the sliding walls with a label. */
+public Sampler.Group normalValue(int label) { return Objects.requireNonNull(normalValues.get(label)); }
+
+/** Whether the flux and the sink are the derivatives of one quadratic energy. Their terms of first order then mirror each other. */
+public boolean isFromEnergy() { return given.fromEnergy; }
+
+/** What messages call the flux. */
     public String fluxKey() {
         return given.fluxKey;
     }
@@ -196,15 +212,12 @@ public final class Form {
 
     /** Whether Galerkin's equations are symmetric. */
     public boolean isSymmetric() {
-        return !hasTransport()
-                && !flux.slopeValues.usesState()
-                && Stream.concat(parts(), masses.stream()).allMatch(part -> part.slopes.isSymmetric());
+        return isFromEnergy() || (!hasTransport() && !flux.slopeValues.usesState() && Stream.concat(parts(), masses.stream()).allMatch(part -> part.slopes.isSymmetric()));
     }
 
     /** Whether there are terms of the first order in space. */
     public boolean hasTransport() {
-        return sink.slopes.any(entry -> entry.trial() > 0)
-                || !fluxByValues().entries().isEmpty();
+        return !isFromEnergy() && (sink.slopes.any(entry -> entry.trial() > 0) || !fluxByValues().entries().isEmpty());
     }
 
     /** The derivatives of the flux by the values where the gradients vanish: minus the velocities that it holds. */
@@ -251,13 +264,12 @@ public final class Form {
                         .allMatch(part -> part.slopes.entries().isEmpty());
     }
 
-    /** Its formulas on the volume: the fluxes, the terms of the sources, and what is differentiated in time. */
+    /** The formulas of all its {@link #cases} on the volume: the fluxes, the terms of the sources, and what is differentiated in time. */
     public List<Expr> onVolume() {
         return Stream.of(
                         flux.formulas.stream(),
                         sourceTerms(),
-                        given.stored.stream().flatMap(List::stream))
-                .flatMap(some -> some)
+                        given.stored.stream().flatMap(List::stream), given.otherCases.stream().flatMap(other -> other.onVolume().stream())).flatMap(some -> some)
                 .toList();
     }
 
@@ -273,7 +285,10 @@ public final class Form {
         changed.conditions.addAll(given.conditions);
         Collections.copy(changed.starts, given.starts);
         Collections.copy(changed.stored, given.stored.stream().map(replaced).toList());
-        System.arraycopy(given.scales, 0, changed.scales, 0, components);
+        changed.otherCases = given.otherCases.stream().map(other -> other.withVolume(replaced.apply(other.onVolume()))).toList();
+changed.normalValues.putAll(given.normalValues);
+changed.fromEnergy = given.fromEnergy;
+System.arraycopy(given.scales, 0, changed.scales, 0, components);
         return new Form(changed, boundary, fluxes(fluxes::get), terms);
     }
 

@@ -99,7 +99,7 @@ final class GalerkinMasses {
     }
 
     double[] weights() {
-        weights = weights == null ? tested(one, 0) : weights;
+        weights = weights == null ? tested(form.measure(), 0) : weights;
         return weights;
     }
 

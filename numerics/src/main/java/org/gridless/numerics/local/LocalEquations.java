@@ -288,7 +288,7 @@ public final class LocalEquations implements NodalEquations {
                                 .mapToDouble(a -> wall.normal()[a] * flux.get(first + a)[0])
                                 .sum()
                         : given.get(c)[0];
-                flows.add(wall.label(), c, wall.measure() * inflow);
+                flows.add(wall.label(), c, wall.measure() * inflow, wall.centroid());
             }
         }
         return flows;

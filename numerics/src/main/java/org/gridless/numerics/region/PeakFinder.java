@@ -83,7 +83,7 @@ public final class PeakFinder {
                 .forEach(formula -> search(formula.graph().constant(1).over(formula), -1, true));
         List<Expr> data = layout.outline().data();
         for (int k = 0; k < data.size() && d > 1; k++) {
-            search(data.get(k), k * (layout.outline().places().size() + 1) / data.size(), false);
+            search(data.get(k), k / layout.outline().variables().components(), false);
         }
     }
 
