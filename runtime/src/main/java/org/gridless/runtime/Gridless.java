@@ -124,6 +124,22 @@ public final class Gridless {
         return run.timed(() -> Engine.invoke(method, problem, run));
     }
 
+    /**
+     * Solves a problem by its default method, and keeps what a problem with other loads would share with it. That is
+     * worth while for a steady {@code Pde} or {@code Elasticity}; of any other problem nothing is kept.
+     *
+     * @throws InputException if the problem is ill-stated
+     * @throws NotSolvedException if the accuracy asked for was not reached
+     */
+    public <S extends Solution> Prepared<S> prepare(Problem<S> problem) {
+        return prepare(problem, Choice.defaults());
+    }
+
+    /** The same by a method with options; see {@link #prepare(Problem)}. */
+    public <S extends Solution> Prepared<S> prepare(Problem<S> problem, Choice method) {
+        return new Prepared<>(engine, host, problem, method);
+    }
+
     /** Solves a problem file. An {@link InputException} then names the file and the line. */
     public Report solve(ProblemFile file) {
         return engine.solve(file.document(), new HostedRun(engine, host));

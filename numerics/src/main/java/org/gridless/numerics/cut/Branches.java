@@ -133,4 +133,9 @@ final class Branches {
         Branches side = sides[holds.re(0)[0] != 0 ? 1 : 0];
         return side == null ? null : side.at(point);
     }
+
+    /** A side that some cell has taken; else null. */
+    @Nullable Branches taken(boolean holds) {
+        return sides[holds ? 1 : 0];
+    }
 }

@@ -125,11 +125,7 @@ public final class CutSolid {
                 .map(facet ->
                         Polygon.of(facet.vertices(), facet.normal(), facet.label(), curvatures.get(facet.normal())))
                 .toList();
-        branches = Branches.of(
-                formulas,
-                entries.variables(),
-                IntStream.range(0, d).mapToDouble(bounds::min).toArray(),
-                IntStream.range(0, d).mapToDouble(bounds::max).toArray());
+        branches = branches(entries, formulas);
         Map<Cell, Integer> pieces = new LinkedHashMap<>();
         follow(
                 new Cell(walls, walls, Seam.between(boundary, 10 * rounding), 0, null),
@@ -217,6 +213,21 @@ public final class CutSolid {
     /** For each region, the formulas as they are there. */
     public List<List<Expr>> formulas() {
         return regions.stream().map(region -> region.formulas).toList();
+    }
+
+    /** The same for other formulas; empty if they switch within a region. */
+    public Optional<List<List<Expr>>> formulas(BoundaryEntries entries, List<Expr> others) {
+        return new RegionFormulas(regions).of(branches, branches(entries, others));
+    }
+
+    private static Branches branches(BoundaryEntries entries, List<Expr> formulas) {
+        Bounds bounds = Shape.of(entries.domain()).bounds();
+        int d = entries.domain().dimension();
+        return Branches.of(
+                formulas,
+                entries.variables(),
+                IntStream.range(0, d).mapToDouble(bounds::min).toArray(),
+                IntStream.range(0, d).mapToDouble(bounds::max).toArray());
     }
 
     /** The present cells. */

@@ -12,6 +12,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
 import org.gridless.numerics.fit.Monomials;
+import org.gridless.numerics.form.BoundaryEntries;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.quadrature.GaussLegendre;
@@ -79,6 +80,12 @@ public record AssemblyContext(
                 rules.apply(d),
                 rules.apply(d - 1),
                 1);
+    }
+
+    /** The same for a problem whose boundary is divided alike. */
+    public AssemblyContext with(BoundaryEntries entries) {
+        VoronoiCells same = new VoronoiCells(cells.layout().with(entries), cells.voronoi());
+        return new AssemblyContext(same, fit, products, slopeProducts, product, bodies, sheets, penalty);
     }
 
     /** The same with four times the penalties. */

@@ -14,6 +14,8 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.FaceTerms;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.SolveCache;
+import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.VoronoiCells;
@@ -249,6 +251,15 @@ public final class GalerkinEquations implements NodalEquations {
 
     /** The Jacobian; or only its terms with a gradient or a jump of the unknown, without the walls. */
     private Csr assemble(double time, double @Nullable [] u, boolean interiorOnly) {
+        return u != null || form.jacobianVaries
+                ? assembled(time, u, interiorOnly)
+                : SolveCache.of(run)
+                        .next(
+                                () -> List.of("matrix", CacheKeys.matrix(form), context.penalty(), interiorOnly),
+                                () -> assembled(time, null, interiorOnly));
+    }
+
+    private Csr assembled(double time, double @Nullable [] u, boolean interiorOnly) {
         Supplier<Blocks> workspaces = blocks(time, u);
         return projection.matrix(
                 () -> {

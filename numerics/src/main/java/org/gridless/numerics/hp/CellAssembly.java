@@ -30,14 +30,24 @@ final class CellAssembly {
 
     /** The integrals of a cell or a face that outlast a round. Safe to use from several threads. */
     static final class Kept {
-        private final Map<LocalSpace, List<Integrands.Wall>> walls = new ConcurrentHashMap<>();
-        private final Map<LocalSpace, CellIntegrals> cells = new ConcurrentHashMap<>();
-        private final Map<LocalSpace, CellLoads> loads = new ConcurrentHashMap<>();
+        private final Map<Expansion, List<Integrands.Wall>> walls = new ConcurrentHashMap<>();
+        private final Map<Expansion, CellIntegrals> cells = new ConcurrentHashMap<>();
+        private final Map<Expansion, CellLoads> loads = new ConcurrentHashMap<>();
         private final Map<List<Object>, Integrands.FaceBlocks> faces = new ConcurrentHashMap<>();
         private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
 
+        /** Takes over the integrals of a form that differs in its loads alone, perhaps in which walls have any. */
+        void adopt(Kept other, boolean sameWalls) {
+            faces.putAll(other.faces);
+            blocks.putAll(other.blocks);
+            if (sameWalls) {
+                walls.putAll(other.walls);
+                cells.putAll(other.cells);
+            }
+        }
+
         private void keepOnly(CellSet set) {
-            Set<LocalSpace> live = Set.copyOf(set.spaces);
+            Set<Expansion> live = Set.copyOf(set.bases());
             Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
             faces.keySet()
                     .retainAll(IntStream.range(0, set.pairs.length)
@@ -50,12 +60,12 @@ final class CellAssembly {
         }
 
         private static List<Object> faceKey(CellSet set, int face) {
-            return List.of(set.faces.get(face), set.spaces.get(set.pairs[face][0]), set.spaces.get(set.pairs[face][1]));
+            return List.of(set.faces.get(face), set.spaces.get(set.pairs[face][0]).basis, set.spaces.get(set.pairs[face][1]).basis);
         }
 
         private static List<Object> cellKey(CellSet set, int cell) {
             return List.of(
-                    set.spaces.get(cell),
+                    set.spaces.get(cell).basis,
                     Arrays.stream(set.facesOf[cell])
                             .mapToObj(f -> faceKey(set, f))
                             .toList());
@@ -91,7 +101,7 @@ final class CellAssembly {
     }
 
     private List<Integrands.Wall> walls(LocalSpace space) {
-        return known(kept.walls, space, true, () -> Integrands.Wall.of(space));
+        return known(kept.walls, space.basis, true, () -> Integrands.Wall.of(space));
     }
 
     boolean isFixed() {
@@ -104,7 +114,7 @@ final class CellAssembly {
 
     private CellIntegrals integrals(Integrands work, int cell, double @Nullable [] u) {
         LocalSpace space = cells.spaces.get(cell);
-        return known(kept.cells, space, isFixed(), () -> {
+        return known(kept.cells, space.basis, isFixed(), () -> {
             double[] own = expand(u, cell);
             return new CellIntegrals(
                     work.volume(space, List.of(space.form.flux, space.form.sink), own),
@@ -171,7 +181,7 @@ final class CellAssembly {
         loop(cells.count(), time, (work, cell) -> {
             LocalSpace space = cells.spaces.get(cell);
             CellLoads own = known(
-                    kept.loads, space, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
+                    kept.loads, space.basis, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
             double[] inside = own.sources.clone();
             for (int face : withFaces ? cells.facesOf[cell] : new int[0]) {
                 Vectors.add(1, ofFaces[face][cells.pairs[face][0] == cell ? 0 : 1], inside);

@@ -93,7 +93,7 @@ public final class CellErrors {
                 .map(matrix::times)
                 .map(b -> Arrays.stream(places).mapToDouble(k -> b[k]).toArray())
                 .toArray(double[][]::new);
-        double[][] corrections = matrix.factor(lower, run).solve(sides, run);
+        double[][] corrections = equations.lowerFactors(matrix, lower).solve(sides, run);
         for (int s = 0; s < states.size(); s++) {
             for (int k = 0; k < places.length; k++) {
                 tops.get(s)[places[k]] = -corrections[s][k];

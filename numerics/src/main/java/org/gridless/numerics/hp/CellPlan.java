@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,6 +60,9 @@ final class CellPlan {
     private final List<Sequence> sequences = List.of(new Sequence(), new Sequence());
     private final Points sharp;
 
+    /** Those of the solve with other loads whose cells these are, until the first equations take them. */
+    private HpEquations.@Nullable Matrices inherited;
+
     /** The spaces and integrals of one sequence of equations. */
     private static final class Sequence {
         Map<List<Object>, LocalSpace> spaces = Map.of();
@@ -70,12 +74,14 @@ final class CellPlan {
      *
      * @param loaded the form, once the areas of the boundary's parts are known
      * @param steady whether only the steady equation is solved
+     * @param anySource whether the cells are to serve any source in place of one that varies
      * @param sharp the points at which a gradient is watched, in the user's coordinates; null for everywhere
      */
     CellPlan(
             Form plain,
             Function<Boundary, Form> loaded,
             boolean steady,
+            boolean anySource,
             double tolerance,
             int degree,
             @Nullable Points sharp,
@@ -85,16 +91,13 @@ final class CellPlan {
         first = degree;
         solid = new CutSolid(plain.boundary, plain.onVolume(), tolerance, sharp, run);
         form = loaded.apply(solid.boundary);
-        forms = solid.formulas().stream()
-                .map(own -> own.equals(form.onVolume()) ? form : form.withVolume(own))
-                .toList();
+        forms = byRegion(form, solid.formulas());
         this.steady =
-                steady && form.linear && IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0);
+                steady && form.linear && (!anySource || haveConstantSources(forms)) && IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0);
         // A rule for data that vary must not reach into a hole.
-        boolean uniform = forms.stream()
+        boolean uniform = haveConstantSources(forms) && forms.stream()
                 .flatMap(own -> Stream.of(own.flux, own.sink))
-                .allMatch(part -> part.slopes.formulas().isEmpty()
-                        && (part.homogeneous || part.formulas.stream().allMatch(Expr::isConstant)));
+                .allMatch(part -> part.slopes.formulas().isEmpty());
         negligible = uniform && sharp != null ? NEGLIGIBLE * tolerance : 0;
         this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
         List<Cell> cells = new ArrayList<>(solid.shape(solid.cells(), this::negligible));
@@ -103,6 +106,53 @@ final class CellPlan {
             cells.remove(largest);
             cells.addAll(solid.split(largest, largest.frame.across(largest.frame.longest(), 0.47)));
         }
+    }
+
+    private CellPlan(CellPlan other, Form form, List<Form> forms) {
+        this.form = form;
+        this.forms = forms;
+        solid = other.solid;
+        steady = other.steady;
+        negligible = other.negligible;
+        first = other.first;
+        run = other.run;
+        sharp = other.sharp;
+        degrees.putAll(other.degrees);
+        spread.putAll(other.spread);
+        Sequence own = sequences.get(0);
+        own.spaces = new HashMap<>(other.sequences.get(0).spaces);
+        own.spaces.replaceAll((key, space) -> new LocalSpace(space, forms.get(space.cell.region)));
+        own.kept.adopt(
+                other.sequences.get(0).kept,
+                IntStream.range(0, form.conditions.size()).allMatch(label -> form.acts(label) == other.form.acts(label)));
+    }
+
+    /** The same cells and matrices for a form that differs in its loads alone; empty if they cannot take its sources. */
+    Optional<CellPlan> reloaded(Form plain, Function<Boundary, Form> loaded, HpEquations.Matrices matrices) {
+        Form other = loaded.apply(solid.boundary);
+        Optional<CellPlan> plan = solid.formulas(plain.boundary, plain.onVolume())
+                .map(formulas -> byRegion(other, formulas))
+                .filter(own -> haveConstantSources(own) || !(steady || negligible > 0))
+                .map(own -> new CellPlan(this, other, own));
+        plan.ifPresent(own -> own.inherited = matrices);
+        return plan;
+    }
+
+    /** Makes the degrees of the last equations hold, wherever the peaks that are watched may move. */
+    void fixDegrees() {
+        sequences.get(0).spaces.forEach((key, space) -> degrees.put(space.cell, (Integer) key.get(1)));
+    }
+
+    private static List<Form> byRegion(Form form, List<List<Expr>> formulas) {
+        return formulas.stream()
+                .map(own -> own.equals(form.onVolume()) ? form : form.withVolume(own))
+                .toList();
+    }
+
+    private static boolean haveConstantSources(List<Form> forms) {
+        return forms.stream()
+                .flatMap(own -> Stream.of(own.flux, own.sink))
+                .allMatch(part -> part.homogeneous || part.formulas.stream().allMatch(Expr::isConstant));
     }
 
     /** Some points of the user's, in the solid's coordinates. */
@@ -188,11 +238,14 @@ final class CellPlan {
             sequence.spaces.put(keys.get(k), spaces[k]);
             spread.put(cells.get(k), points[k]);
         }
-        return new HpEquations(
+        HpEquations equations = new HpEquations(
                 form,
                 new CellSet(solid, List.of(spaces), cell -> Objects.requireNonNull(spread.get(cell))),
                 sequence.kept,
                 run);
+        Optional.ofNullable(inherited).ifPresent(equations::adopt);
+        inherited = null;
+        return equations;
     }
 
     /**

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
@@ -66,7 +67,16 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     protected final Run run;
 
     private final double tolerance;
-    private final CellPlan plan;
+    private final KeptCells kept;
+    private final Supplier<CellPlan> fresh;
+    private CellPlan plan;
+
+    /** Whether the cells are those of another solve, which must stay as they are. */
+    private boolean borrowed;
+
+    /** The excess up to which a result is left as it is, since that solve gave it up. */
+    private Map<String, Double> tolerated;
+
     private final Map<String, Progress> progress = new HashMap<>();
 
     /** The results whose error lies in cells that cannot be refined. */
@@ -106,7 +116,13 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
                 "must be from 2 to " + Powers.MAX_DEGREE[1] + ", not " + first);
         this.run = run;
         tolerance = problem.tolerance();
-        plan = new CellPlan(form, loaded, steady, tolerance, first, sharp, run);
+        KeptCells known = KeptCells.of(problem, form, steady, first, run);
+        kept = known;
+        fresh = () -> new CellPlan(form, loaded, steady, known.keeps(), problem.tolerance(), first, sharp, run);
+        Optional<CellPlan> resumed = kept.resume(form, loaded);
+        borrowed = resumed.isPresent() && !kept.keeps();
+        tolerated = resumed.isPresent() ? kept.tolerated() : Map.of();
+        plan = resumed.orElseGet(fresh);
     }
 
     /** Solves some equations, and tells the estimate what to aim at. */
@@ -131,6 +147,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** Refines, and warns of the results that miss the tolerance. */
     public final Round<S> refined() {
         Round<S> last = new AdaptiveLoop(tolerance, 0, run).refine(this).fine();
+        kept.keep(plan, last.estimate, tolerance);
         last.estimate.equations.release();
         Map<String, Goal> worst = new LinkedHashMap<>();
         for (Goal goal : last.estimate.goals) {
@@ -161,6 +178,19 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
     @Override
     public final Round<S> first() {
+        if (borrowed) {
+            HpEquations equations = plan.equations(false);
+            if (CellSuitability.isPlain(equations.form()) || !peaks(equations.layout()).findsAny()) {
+                Round<S> round = noted(solve(equations));
+                if (missed(round).isEmpty() && round.doubt.isEmpty()) {
+                    return round;
+                }
+            }
+            borrowed = false;
+            tolerated = Map.of();
+            progress.clear();
+            plan = fresh.get();
+        }
         inspect(plan.samples(), plan.solid.origin);
         HpEquations equations = plan.equations(false);
         if (!CellSuitability.isPlain(equations.form())) {
@@ -168,6 +198,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             found.warn(
                     "which the cells follow only at that point; if it is a ridge, use the method direct-galerkin", run);
             if (!found.all().isEmpty()) {
+                kept.beforeCutting();
                 plan.resolve(found.all());
                 equations = plan.equations(false);
             }
@@ -196,7 +227,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         boolean affordable = operations < AFFORDABLE;
         int patience = (operations < CHEAP ? 2 : 1) * PATIENCE;
         return round.estimate.goals.stream()
-                .filter(goal -> goal.excess(tolerance) > 1)
+                .filter(goal -> goal.excess(tolerance) > (goal.binding() ? 1 : tolerated.getOrDefault(goal.result(), 1.0)))
                 .filter(goal -> goal.binding()
                         || (affordable && !blocked.contains(goal.result()) && !isStalled(goal.result(), patience)))
                 .toList();
@@ -211,6 +242,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
                         .isEmpty()) {
             return coarse;
         }
+        kept.beforeCutting();
         CellErrors estimate = coarse.estimate;
         CellSet cells = estimate.equations.cells();
         double[] marks = Marks.of(estimate, missed, tolerance, run);

@@ -182,6 +182,11 @@ public final class CellSet implements Covering {
         return spaces.stream().mapToInt(space -> space.basis.size).toArray();
     }
 
+    /** The basis of each cell, which stays the same object while only the loads change. */
+    List<Expansion> bases() {
+        return spaces.stream().map(space -> space.basis).toList();
+    }
+
     /** The same cells for another form. */
     CellSet of(Form other) {
         Map<Cell, Points> points = new HashMap<>();

@@ -17,6 +17,7 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.sparse.BlockCholesky;
@@ -51,6 +52,16 @@ public final class HpEquations implements NodalEquations {
 
     private @Nullable CellMatrix uncompressed;
     private BlockCholesky.@Nullable Factors factors;
+    private BlockCholesky.@Nullable Factors lowerFactors;
+
+    /** The Jacobian on some bases and what was made of it, for equations with other loads. */
+    record Matrices(
+            List<Expansion> bases,
+            @Nullable CellMatrix fixed,
+            @Nullable CellMatrix uncompressed,
+            @Nullable Csr compressed,
+            BlockCholesky.@Nullable Factors factors,
+            BlockCholesky.@Nullable Factors lowerFactors) {}
 
     HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Run run) {
         this.form = form;
@@ -119,6 +130,7 @@ public final class HpEquations implements NodalEquations {
             uncompressed = matrix;
             compressed = null;
             factors = null;
+            lowerFactors = null;
         }
         return matrix;
     }
@@ -128,6 +140,29 @@ public final class HpEquations implements NodalEquations {
         remember(matrix);
         factors = factors != null ? factors : matrix.factor(cells.sizes(), run);
         return factors;
+    }
+
+    /** The factors of the part of a Jacobian that lies below the highest degree, which has these sizes. */
+    BlockCholesky.Factors lowerFactors(CellMatrix matrix, int[] sizes) {
+        BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
+        known = known != null ? known : matrix.factor(sizes, run);
+        lowerFactors = matrix.equals(uncompressed) && SolveCache.of(run).isActive() ? known : lowerFactors;
+        return known;
+    }
+
+    Matrices matrices() {
+        return new Matrices(cells.bases(), fixed, uncompressed, compressed, factors, lowerFactors);
+    }
+
+    /** Takes over the matrices of equations that differ in their loads alone, if they are of these bases. */
+    void adopt(Matrices known) {
+        if (known.bases.equals(cells.bases())) {
+            fixed = known.fixed;
+            uncompressed = known.uncompressed;
+            compressed = known.compressed;
+            factors = known.factors;
+            lowerFactors = known.lowerFactors;
+        }
     }
 
     /** The solution of regular, steady equations without the ripple that flat facets leave beside the watched gradients. */
@@ -215,6 +250,7 @@ public final class HpEquations implements NodalEquations {
         compressed = null;
         uncompressed = null;
         factors = null;
+        lowerFactors = null;
         masses.clear();
     }
 

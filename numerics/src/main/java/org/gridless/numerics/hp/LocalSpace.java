@@ -48,9 +48,9 @@ final class LocalSpace {
     final double modulus;
 
     private final double[] scales;
-    private final Lazy<Rule> inside = new Lazy<>(() -> cones(dataDegree()));
-    private final Lazy<Rule> meanLayer = new Lazy<>(() -> FacetEffect.meanLayer(this));
-    private final Lazy<List<FacetEffect.Ripple>> ripples = new Lazy<>(() -> FacetEffect.ripples(this));
+    private final Lazy<Rule> inside;
+    private final Lazy<Rule> meanLayer;
+    private final Lazy<List<FacetEffect.Ripple>> ripples;
 
     /**
      * Of a degree, or of the highest below it that the cell's shape allows.
@@ -62,6 +62,9 @@ final class LocalSpace {
         this.cell = cell;
         this.form = form;
         components = form.components;
+        inside = new Lazy<>(() -> cones(dataDegree()));
+        meanLayer = new Lazy<>(() -> FacetEffect.meanLayer(this));
+        ripples = new Lazy<>(() -> FacetEffect.ripples(this));
         Frame frame = cell.frame;
         int d = form.dimension;
         scales = new double[d];
@@ -86,6 +89,23 @@ final class LocalSpace {
         basis = steady && hasPolynomialSolutions(form)
                 ? solutions(origin)
                 : Expansion.orthonormal(powers, gram, components);
+    }
+
+    /** The same polynomials, for a form that differs in its loads alone. */
+    LocalSpace(LocalSpace other, Form form) {
+        this.form = form;
+        cell = other.cell;
+        powers = other.powers;
+        components = other.components;
+        basis = other.basis;
+        moments = other.moments;
+        gram = other.gram;
+        traceRatio = other.traceRatio;
+        modulus = other.modulus;
+        scales = other.scales;
+        inside = other.inside;
+        meanLayer = other.meanLayer;
+        ripples = other.ripples;
     }
 
     /** Whether its equation has a constant, symmetric diffusion in every component, and nothing else but a source. */

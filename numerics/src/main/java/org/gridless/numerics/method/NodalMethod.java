@@ -1,6 +1,7 @@
 package org.gridless.numerics.method;
 
 import java.util.List;
+import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
@@ -9,9 +10,11 @@ import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.formula.Fingerprint;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.galerkin.GalerkinEquations;
 import org.gridless.numerics.local.LocalMethod;
+import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
 
@@ -43,6 +46,20 @@ public record NodalMethod(LocalMethod parts) {
      */
     public NodeLayout arrange(
             NodeLayout layout, NodeSet set, boolean refined, List<Expr> coefficients, List<Expr> data, Run run) {
+        return SolveCache.of(run)
+                .next(
+                        () -> List.of(
+                                "arranged nodes",
+                                isGalerkin(),
+                                Fingerprint.of(coefficients.stream()
+                                        .filter(formula -> !formula.isConstant())
+                                        .toList())),
+                        () -> arranged(layout, set, refined, coefficients, data, run))
+                .with(layout.outline());
+    }
+
+    private NodeLayout arranged(
+            NodeLayout layout, NodeSet set, boolean refined, List<Expr> coefficients, List<Expr> data, Run run) {
         if (!isGalerkin()) {
             return set instanceof NodeSet.Given ? layout.withBoundaryNodes() : layout;
         }
@@ -54,7 +71,11 @@ public record NodalMethod(LocalMethod parts) {
     /** The cells and fits for Galerkin's test, and unknowns of some components. */
     public AssemblyContext context(NodeLayout layout, int components, Run run) {
         InputException.require(parts.overtest() == 1, "method.overtest", "must be 1 for the test galerkin");
-        return AssemblyContext.of(layout, parts.basis(), components, parts.quadrature(), run);
+        return SolveCache.of(run)
+                .next(
+                        () -> List.of("cells and fits", parts.basis(), parts.quadrature(), components),
+                        () -> AssemblyContext.of(layout, parts.basis(), components, parts.quadrature(), run))
+                .with(layout.outline());
     }
 
     /**
@@ -64,8 +85,13 @@ public record NodalMethod(LocalMethod parts) {
      * @throws InputException with the reason, if the parts do not go together
      */
     public NodalEquations equations(Form form, NodeLayout layout, NodeSet set, double time, Run run) {
-        return isGalerkin()
-                ? new GalerkinEquations(form, context(layout, form.components, run), run)
+        Optional<AssemblyContext> context =
+                isGalerkin() ? Optional.of(context(layout, form.components, run)) : Optional.empty();
+        if (!form.linear) {
+            SolveCache.of(run).end();
+        }
+        return context.isPresent()
+                ? new GalerkinEquations(form, context.get(), run)
                         .stabilized(time, set instanceof NodeSet.Given || set instanceof NodeSet.Halton)
                 : parts.equations(form, layout, run);
     }

@@ -171,6 +171,11 @@ public record NodeLayout(
                 .orElse(this);
     }
 
+    /** The same for a problem whose boundary is divided alike. */
+    public NodeLayout with(BoundaryEntries entries) {
+        return new NodeLayout(entries, origin, cloud, boundary, spacing, regions);
+    }
+
     /** The same with other nodes. */
     public NodeLayout with(Points points) {
         return new NodeLayout(

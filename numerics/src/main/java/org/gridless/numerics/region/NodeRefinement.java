@@ -12,6 +12,7 @@ import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.BoundaryEntries;
 import org.gridless.numerics.geometry.Grading;
+import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.report.Change;
 import org.gridless.numerics.sparse.Memory;
 
@@ -81,7 +82,11 @@ public abstract class NodeRefinement<S> implements AdaptiveLoop.Levels<NodeRefin
     public Round<S> solveOn(NodeSet given) {
         Round<S> only;
         try {
-            only = solve(NodeLayout.given(entries, given, run), given);
+            NodeLayout layout = SolveCache.of(run)
+                    .first(
+                            () -> List.of("nodes", CacheKeys.boundary(entries), CacheKeys.nodes(given, dimension)),
+                            () -> NodeLayout.given(entries, given, run));
+            only = solve(layout.with(entries), given);
         } catch (OutOfMemoryError spent) {
             throw Memory.spent("these nodes");
         }

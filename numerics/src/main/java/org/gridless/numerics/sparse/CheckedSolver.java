@@ -6,6 +6,7 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.SolveCache;
 
 /** Repeats an inner solver on the true residual until that is small enough. Belongs to one thread. */
 final class CheckedSolver implements LinearSolver.Prepared {
@@ -20,6 +21,9 @@ final class CheckedSolver implements LinearSolver.Prepared {
     private final Run run;
     private final double[] rowSizes;
     private int iterations;
+
+    /** The problem whose iterations those are, where a cache keeps this solver for several. */
+    private int problem;
 
     /** A solver that may fall short. */
     interface Inner {
@@ -76,7 +80,8 @@ final class CheckedSolver implements LinearSolver.Prepared {
                 throw failure.get();
             }
         }
-        iterations = Math.max(iterations, steps);
+        iterations = problem == SolveCache.of(run).solves() ? Math.max(iterations, steps) : steps;
+        problem = SolveCache.of(run).solves();
         return x;
     }
 

@@ -1,5 +1,6 @@
 package org.gridless.numerics.sparse;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -11,6 +12,7 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.Matrix;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 import org.jspecify.annotations.Nullable;
@@ -170,8 +172,11 @@ public final class LinearSolvers {
 
     /** The direct solver of a symmetric matrix, if its Cholesky factorization proves it positive definite. */
     public static Optional<LinearSolver.Prepared> ifDefinite(Csr matrix, Points positions, Run run) {
-        return Multifrontal.attempt(matrix, Dissection.tree(matrix, positions, run), true, run)
-                .map(factors -> refined(matrix, factors, run));
+        return SolveCache.of(run)
+                .next(
+                        () -> List.of("Cholesky factors", CachedSolvers.key(matrix)),
+                        () -> Multifrontal.attempt(matrix, Dissection.tree(matrix, positions, run), true, run)
+                                .map(factors -> refined(matrix, factors, run)));
     }
 
     private static LinearSolver.Prepared refined(Csr matrix, Multifrontal factors, Run run) {

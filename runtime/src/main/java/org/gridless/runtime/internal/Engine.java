@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -21,6 +22,7 @@ import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.parallel.OutOfTime;
+import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.report.Replay;
 import org.gridless.runtime.Description;
 import org.gridless.runtime.Report;
@@ -80,7 +82,7 @@ public final class Engine {
                     }
                 }
                 doubts(kind.getValue(), problem).forEach(run::warn);
-                return invoke(method, problem, run);
+                return invoke(method, problem, runFor(kind.getValue(), problem, run));
             }
         }
         throw new InputException(
@@ -136,6 +138,30 @@ public final class Engine {
         }
     }
 
+    /** A value that is equal for two files that differ in their loads alone; empty if they would share nothing. */
+    public Optional<Object> operatorOf(Document document, HostedRun run) {
+        Kind<?, ?> kind = document.root().child("problem") instanceof Node.Text name ? kinds.get(name.text()) : null;
+        if (!(kind instanceof SolveCache.User)) {
+            return Optional.empty();
+        }
+        Scope names = new ScopeReader(this, document, run, Scope.EMPTY, Trail.of(document)).read();
+        Node method = document.root().child("method");
+        return user(kind)
+                .operatorOf(kind.read(new NodeEntry(document, names, "", document.root())))
+                .map(operator -> List.of(operator, method == null ? "" : Document.content(method)));
+    }
+
+    private static Run runFor(Kind<?, ?> kind, Problem<?> problem, Run run) {
+        return kind instanceof SolveCache.User && run instanceof HostedRun hosted
+                ? hosted.servedTo(user(kind), problem)
+                : run;
+    }
+
+    @SuppressWarnings("unchecked") // It is only given problems of its own.
+    private static SolveCache.User<Problem<?>> user(Kind<?, ?> kind) {
+        return (SolveCache.User<Problem<?>>) kind;
+    }
+
     /** Builds a part. */
     public <T> T part(Class<T> type, Choice choice) {
         return type.cast(binder.bind(type, "", NodeEntry.of(Registry.label(type), choice), null)
@@ -188,7 +214,7 @@ public final class Engine {
         long start = System.nanoTime();
         S solution;
         try {
-            solution = invoke(method.part(), problem, run);
+            solution = invoke(method.part(), problem, runFor(kind, problem, run));
         } catch (OutOfTime stop) {
             throw BestAnswer.addedTo(run.failure(stop), kind, problem, file);
         } catch (NotSolvedException e) {

@@ -36,7 +36,8 @@ public record Host(
         return new Host(listener, stopped, threads, logger, timeLimit);
     }
 
-    void log(Supplier<String> message) {
+    /** Tells the logger. */
+    public void log(Supplier<String> message) {
         logger.orElseGet(SYSTEM).log(System.Logger.Level.DEBUG, message);
     }
 }

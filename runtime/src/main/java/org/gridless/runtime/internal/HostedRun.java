@@ -15,6 +15,8 @@ import org.gridless.api.Problem;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.numerics.parallel.OutOfTime;
+import org.gridless.numerics.parallel.SolveCache;
+import org.jspecify.annotations.Nullable;
 
 /** One solve's link to its host. */
 public final class HostedRun implements Run {
@@ -27,6 +29,7 @@ public final class HostedRun implements Run {
     private final AtomicBoolean ended;
 
     private final Set<String> warnings = new LinkedHashSet<>();
+    private @Nullable SolveCache cache;
 
     public HostedRun(Engine engine, Host host) {
         this(engine, host, Thread.currentThread(), System.nanoTime(), new AtomicBoolean());
@@ -38,6 +41,19 @@ public final class HostedRun implements Run {
         this.engine = engine;
         this.host = host;
         this.caller = caller;
+    }
+
+    /** Lets the problem of this solve, though not its inner ones, use and fill a cache. */
+    public HostedRun keepingIn(SolveCache kept) {
+        cache = kept;
+        return this;
+    }
+
+    /** The run for the method of a problem: that of the cache, if there is one and the problem can use it. */
+    <P> Run servedTo(SolveCache.User<P> kind, P problem) {
+        SolveCache kept = cache;
+        cache = null;
+        return kept != null && kind.operatorOf(problem).isPresent() ? kept.serving(this) : this;
     }
 
     /** A run under the same host, with warnings of its own. */

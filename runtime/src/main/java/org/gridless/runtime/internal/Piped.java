@@ -13,6 +13,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.Forwarding;
+import org.jspecify.annotations.Nullable;
 
 /** The field of an inner problem in one solve of the outer: it keeps a table to its range, and notes how large it gets. */
 final class Piped implements Forwarding {
@@ -78,6 +79,17 @@ final class Piped implements Forwarding {
     /** The size of the largest value so far. */
     double largest() {
         return largest.get();
+    }
+
+    /** Two solves that read one field have the same coefficient, and may share a matrix. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Piped piped && source.equals(piped.source) && field.equals(piped.field);
+    }
+
+    @Override
+    public int hashCode() {
+        return source.hashCode();
     }
 
     @Override

@@ -64,6 +64,15 @@ public record Plan(Document document, List<Axis> axes) {
         return Collections.unmodifiableMap(values);
     }
 
+    /** The problem with some swept values. */
+    Document document(Map<String, String> values) {
+        Document swept = document;
+        for (Map.Entry<String, String> value : values.entrySet()) {
+            swept = swept.swept(value.getKey(), value.getValue());
+        }
+        return swept;
+    }
+
     /** The files that a run may read: each value, in the problem or swept, that names one. */
     public List<Path> files() {
         Set<Path> files = new LinkedHashSet<>(document.files());

@@ -14,7 +14,6 @@ import org.gridless.runtime.PluginException;
 import org.gridless.runtime.Progress;
 import org.gridless.runtime.Report;
 import org.gridless.runtime.Sweep;
-import org.gridless.runtime.internal.Document;
 import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.HostedRun;
@@ -22,11 +21,15 @@ import org.gridless.spi.Results;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the runs of a plan. */
-public record Sweeper(Engine engine, Host host, Plan plan) {
+public record Sweeper(Engine engine, Host host, Plan plan, SharedOperators operators) {
     private static final String NO_KEYS_VALUE = "[[[]]]";
 
-    public Sweeper {
-        plan = new Plan(plan.document().remembering(), plan.axes());
+    public Sweeper(Engine engine, Host host, Plan plan) {
+        this(engine, host, new SharedOperators(engine, new Plan(plan.document().remembering(), plan.axes())));
+    }
+
+    private Sweeper(Engine engine, Host host, SharedOperators operators) {
+        this(engine, host, operators.plan, operators);
     }
 
     /** Passes every row to a consumer, in order. */
@@ -68,7 +71,7 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
         Sweep.Status status;
         String message;
         try {
-            Report report = solve(values, lent);
+            Report report = operators.solve(index, lent);
             return new Sweep.Row(
                     index, values, Sweep.Status.OK, report.results(), String.join("; ", report.warnings()));
         } catch (CancellationException e) {
@@ -92,11 +95,7 @@ public record Sweeper(Engine engine, Host host, Plan plan) {
     }
 
     private Report solve(Map<String, String> values, Host lent) {
-        Document document = plan.document();
-        for (Map.Entry<String, String> value : values.entrySet()) {
-            document = document.swept(value.getKey(), value.getValue());
-        }
-        return engine.solve(document, new HostedRun(engine, lent));
+        return engine.solve(plan.document(values), new HostedRun(engine, lent));
     }
 
     /** A mistake that is in the file, or in a swept name, is no row: every run would repeat it. */

@@ -14,6 +14,8 @@ import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.hp.CellRefinement;
+import org.gridless.numerics.parallel.SolveCache;
+import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
@@ -33,7 +35,7 @@ import org.gridless.spi.output.Values;
         name = ElasticityKind.NAME,
         doc =
                 "An elastic body in two or three dimensions: its displacement and stress under load, its motion in time, or its natural frequencies.")
-public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
+public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, SolveCache.User<Elasticity> {
     public static final String NAME = "elasticity";
 
     @Override
@@ -113,6 +115,13 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution> {
     @Override
     public String unnamedMethod(Elasticity problem) {
         return "direct-galerkin";
+    }
+
+    @Override
+    public Optional<Object> operatorOf(Elasticity problem) {
+        return problem.isStatic()
+                ? Optional.of(CacheKeys.withoutLoads(problem, new Body(problem).plain))
+                : Optional.empty();
     }
 
     @Override

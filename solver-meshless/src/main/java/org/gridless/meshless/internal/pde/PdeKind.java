@@ -17,8 +17,11 @@ import org.gridless.api.field.Points;
 import org.gridless.api.pde.FieldEquation;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.form.PdeForms;
 import org.gridless.numerics.form.UnnamedLambdas;
 import org.gridless.numerics.hp.CellRefinement;
+import org.gridless.numerics.parallel.SolveCache;
+import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.RegionKeys;
@@ -38,7 +41,7 @@ import org.gridless.spi.output.Values;
         doc =
                 "inertia*u_tt + capacity*(u_t + velocity . grad u) = div(diffusion grad u) + reaction + source, for real or"
                         + " complex fields in one to three dimensions: steady, in time, or its eigenvalues.")
-public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
+public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, SolveCache.User<Pde> {
     public static final String NAME = "pde";
 
     /** The most modes in a figure. */
@@ -143,6 +146,13 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution> {
     @Override
     public String unnamedMethod(Pde problem) {
         return "direct-galerkin";
+    }
+
+    @Override
+    public Optional<Object> operatorOf(Pde problem) {
+        return problem.time().isPresent() || problem.eigenvalues().isPresent()
+                ? Optional.empty()
+                : Optional.of(CacheKeys.withoutLoads(problem, PdeForms.of(problem)));
     }
 
     @Override

@@ -1,0 +1,49 @@
+package org.gridless.numerics.formula;
+
+import java.util.UUID;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gridless.api.field.Field;
+
+/**
+ * Stands for some formulas, and is equal for those of two graphs only if they compute the same.
+ *
+ * @param digests for each formula, a digest of its operations and constants
+ * @param fields those that they call
+ */
+public record Fingerprint(List<UUID> digests, List<Field> fields) {
+    /** Of formulas of one graph. */
+    public static Fingerprint of(List<Expr> formulas) {
+        Map<Expr, UUID> digests = new HashMap<>();
+        List<Field> fields = new ArrayList<>();
+        for (Expr node : Expr.below(formulas)) {
+            List<UUID> arguments =
+                    new ArrayList<>(node.arguments().stream().map(digests::get).toList());
+            if (node.op() == Op.ADD || node.op() == Op.MULTIPLY) {
+                Collections.sort(arguments);
+            }
+            Object own = switch (node.op()) {
+                case CONSTANT -> List.of(node.value().re(), node.value().im());
+                case VARIABLE -> node.id();
+                case CALL -> {
+                    fields.add(node.field());
+                    yield List.of(fields.size(), node.call().partial());
+                }
+                default -> arguments.size();
+            };
+            String text = node.op() + " " + own + " " + arguments;
+            digests.put(node, UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)));
+        }
+        return new Fingerprint(formulas.stream().map(digests::get).toList(), List.copyOf(fields));
+    }
+
+    /** Of the places where some formulas change their branch. */
+    public static Fingerprint ofSwitches(List<Expr> formulas) {
+        return of(formulas.isEmpty() ? formulas : Landmarks.switchesOf(formulas));
+    }
+}
