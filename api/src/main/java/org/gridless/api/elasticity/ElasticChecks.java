@@ -2,6 +2,11 @@ package org.gridless.api.elasticity;
 
 import static org.gridless.api.InputException.require;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
 /** Which keys of an elastic problem go together. */
 final class ElasticChecks {
     private static final String STATIC = "is for a static body, and cannot be combined with time or modes";

@@ -10,6 +10,7 @@ import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A support, a load or both, and the part of the boundary that it holds on: all of it, unless sides, faces or a condition are

@@ -1,6 +1,7 @@
 package org.gridless.api.elasticity;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.Solution;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.domain.Domain;

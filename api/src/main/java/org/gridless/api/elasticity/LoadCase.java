@@ -1,5 +1,15 @@
 package org.gridless.api.elasticity;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Loads that act on a static body beside those that its problem states for all cases. Immutable.
  *

@@ -1,5 +1,14 @@
 package org.gridless.api.elasticity;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.gridless.api.InputException;
+import org.gridless.api.field.Formula;
+import org.gridless.api.field.Scope;
+import org.jspecify.annotations.Nullable;
+
 /** An elastic material, isotropic or orthotropic along the axes. Each property may be a formula of x, y, z, or a field. Immutable. */
 public final class Material {
     private final List<Formula> young;

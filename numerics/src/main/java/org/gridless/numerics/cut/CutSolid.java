@@ -25,6 +25,7 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
@@ -90,6 +91,7 @@ public final class CutSolid {
     private final List<Cell> roots = new ArrayList<>();
     private final List<double[]> watched;
     private final int given;
+private final Map<Form, List<double[]>> peaks = new LinkedHashMap<>();
     private int made;
 
     /**
@@ -304,10 +306,10 @@ public final class CutSolid {
         return watched;
     }
 
-    /** Watches the gradient at some peaks from now on, in place of earlier ones. */
-    public void watchPeaks(List<double[]> peaks) {
+    /** Watches the gradient at some peaks from now on, in place of earlier ones of the same load case. */
+public void watchPeaks(Form loadCase, List<double[]> own) { peaks.put(loadCase, own);
         watched.subList(given, watched.size()).clear();
-        watched.addAll(peaks);
+        peaks.values().forEach(watched::addAll);
     }
 
     /** Makes the cells around a peak of the data shrink toward it, when they are next shaped. */

@@ -1,5 +1,16 @@
 package org.gridless.numerics.form;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.gridless.api.InputException;
+import org.gridless.api.domain.BoundaryPart;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.field.Formula;
+import org.gridless.numerics.formula.Expr;
+import org.gridless.api.domain.Side;
+
 /**
  * A domain, and where each of its boundary entries holds. A facet's label is the number of its entry; where none
  * matches, the number after the last; and where only load cases do, a later one.

@@ -1,5 +1,8 @@
 package org.gridless.numerics.form;
 
+import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
+
 /** Sums of what flows into a domain, for each label of its boundary and each component. Belongs to one thread. */
 public final class BoundaryFlows {
     private final double[][] totals;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -62,7 +63,10 @@ private final Map<Integer, Sampler.Group> normalValues = new HashMap<>();
         /** Whether all vanish with the state. */
         public final boolean homogeneous;
 
-        private final boolean fixed;
+        /** Whether all are affine, and constant where the state vanishes. */
+public final boolean constantAtZero;
+
+private final boolean fixed;
 
         /** From what multiplies some slots of each test function. */
         Terms(List<List<Expr>> tested, int firstSlot, String key) {
@@ -76,6 +80,7 @@ private final Map<Integer, Sampler.Group> normalValues = new HashMap<>();
                     && formulas.stream()
                             .allMatch(f ->
                                     variables.zeroing(0, variables.slots(), f).is(0));
+constantAtZero = isAffine() && formulas.stream().allMatch(f -> variables.zeroing(0, variables.slots(), f).isConstant());
         }
 
         boolean isAffine() {

@@ -1,5 +1,10 @@
 package org.gridless.numerics.form;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.gridless.numerics.formula.Expr;
+
 /**
  * The patches into which several load cases divide the boundary that the shared entries leave: on each, every case has
  * one of its entries, or none. Patches are numbered as facets are labelled, and keep their numbers. Belongs to one solve.

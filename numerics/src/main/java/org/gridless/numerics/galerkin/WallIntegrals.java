@@ -11,6 +11,7 @@ import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.form.Slopes.Entry;
 import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.region.Loads;
@@ -46,7 +47,12 @@ final class CellAssembly {
             }
         }
 
-        private void keepOnly(CellSet set) {
+        private final Map<Integer, Kept> ofCases = new ConcurrentHashMap<>();
+
+/** Those of a further load case. */
+Kept ofCase(int loadCase) { return ofCases.computeIfAbsent(loadCase, fresh -> new Kept()); }
+
+private void keepOnly(CellSet set) {
             Set<Expansion> live = Set.copyOf(set.bases());
             Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
             faces.keySet()
@@ -114,15 +120,11 @@ final class CellAssembly {
 
     private CellIntegrals integrals(Integrands work, int cell, double @Nullable [] u) {
         LocalSpace space = cells.spaces.get(cell);
-        return known(kept.cells, space.basis, isFixed(), () -> {
-            double[] own = expand(u, cell);
-            return new CellIntegrals(
-                    work.volume(space, List.of(space.form.flux, space.form.sink), own),
-                    walls(space).stream()
-                            .map(wall -> work.wall(space, wall, own))
-                            .toList());
-        });
-    }
+        return known(kept.cells, space.basis, isFixed(), () -> integrals(work, space, List.of(space.form.flux, space.form.sink), expand(u, cell))); }
+
+private CellIntegrals integrals(Integrands work, LocalSpace space, List<Form.Terms> parts, double @Nullable [] own) {
+    return new CellIntegrals(work.volume(space, parts, own), walls(space).stream().map(wall -> work.wall(space, wall, own)).toList());
+}
 
     CellMatrix jacobian(double time, double[] state) {
         boolean symmetric = form.isSymmetric();
@@ -147,24 +149,38 @@ final class CellAssembly {
         loop(
                 own.length,
                 time,
-                (work, cell) -> own[cell] = known(kept.blocks, Kept.cellKey(cells, cell), isFixed(), () -> {
-                    CellIntegrals inside = integrals(work, cell, u);
-                    List<Terms.Integral> all = new ArrayList<>(inside.volume);
-                    inside.walls.forEach(all::addAll);
-                    for (int face : cells.facesOf[cell]) {
-                        all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
-                    }
-                    return Terms.block(cells.spaces.get(cell), all);
-                }));
-        return new CellMatrix(
-                cells.offsets,
-                own,
-                cells.pairs,
-                Arrays.stream(faces).map(Integrands.FaceBlocks::across).toList(),
-                symmetric);
-    }
+                (work, cell) -> own[cell] = known(kept.blocks, Kept.cellKey(cells, cell), isFixed(), () -> block(cell, integrals(work, cell, u), faces)));
+return matrix(own, faces, symmetric); }
 
-    /** Minus the residual at a state, by its causes; null stands for zero. */
+    /** The {@link GeometricStiffness} of a static solution. */
+CellMatrix geometric(double[] u) {
+    Integrands.FaceBlocks[] faces = new Integrands.FaceBlocks[cells.pairs.length];
+    loop(faces.length, 0, (work, face) -> {
+        int[] pair = cells.pairs[face];
+        faces[face] = work.prestressed().face(cells.faces.get(face), cells.spaces.get(pair[0]), cells.spaces.get(pair[1]), expand(u, pair[0]), expand(u, pair[1]), true);
+    });
+    double[][] own = new double[cells.count()][];
+    loop(own.length, 0, (work, cell) -> {
+        LocalSpace space = cells.spaces.get(cell);
+        own[cell] = block(cell, integrals(work.prestressed(), space, List.of(space.form.flux), expand(u, cell)), faces);
+    });
+    return matrix(own, faces, true);
+}
+
+private double[] block(int cell, CellIntegrals inside, Integrands.FaceBlocks[] faces) {
+    List<Terms.Integral> all = new ArrayList<>(inside.volume);
+    inside.walls.forEach(all::addAll);
+    for (int face : cells.facesOf[cell]) {
+        all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
+    }
+    return Terms.block(cells.spaces.get(cell), all);
+}
+
+private CellMatrix matrix(double[][] own, Integrands.FaceBlocks[] faces, boolean symmetric) {
+    return new CellMatrix(cells.offsets, own, cells.pairs, Arrays.stream(faces).map(Integrands.FaceBlocks::across).toList(), symmetric);
+}
+
+/** Minus the residual at a state, by its causes; null stands for zero. What the flux has of its own counts with the given values. */
     Loads summed(double time, double @Nullable [] u, boolean withFaces) {
         double[][][] ofFaces = new double[withFaces ? cells.pairs.length : 0][][];
         loop(ofFaces.length, time, (work, face) -> {
@@ -182,11 +198,11 @@ final class CellAssembly {
             LocalSpace space = cells.spaces.get(cell);
             CellLoads own = known(
                     kept.loads, space.basis, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
-            double[] inside = own.sources.clone();
+            double[] inside = own.values.clone();
             for (int face : withFaces ? cells.facesOf[cell] : new int[0]) {
                 Vectors.add(1, ofFaces[face][cells.pairs[face][0] == cell ? 0 : 1], inside);
             }
-            List<double[]> parts = List.of(inside, own.inflows, own.values);
+            List<double[]> parts = List.of(own.sources, own.inflows, inside);
             IntStream.range(0, 3)
                     .forEach(k -> space.basis.test(Vectors.times(-1, parts.get(k)), sums[k], cells.offsets[cell]));
             energies[cell] = own.energy;
@@ -198,7 +214,7 @@ final class CellAssembly {
     private CellLoads residual(Integrands work, LocalSpace space, double @Nullable [] own) {
         double[][] parts = {space.zeros(), space.zeros(), space.zeros()};
         work.addVolume(space, space.form.sink, 0, own, parts[0]);
-        work.addVolume(space, space.form.flux, 1, own, parts[0]);
+        work.addVolume(space, space.form.flux, 1, own, parts[2]);
         double energy = 0;
         for (Integrands.Wall wall : walls(space)) {
             energy += work.addWall(space, wall, own, parts[1], parts[2]);
@@ -214,7 +230,7 @@ final class CellAssembly {
             for (Integrands.Wall wall : walls(space)) {
                 double[][] inflows = work.inflows(space, wall, cells.expand(u, cell));
                 for (int k = 0; k < inflows.length * inflows[0].length; k++) {
-                    flows.add(wall.label(), k % inflows.length, inflows[k % inflows.length][k / inflows.length]);
+                    flows.add(wall.label(), k % inflows.length, inflows[k % inflows.length][k / inflows.length], Space.point(wall.rule().points(), k / inflows.length));
                 }
             }
         }

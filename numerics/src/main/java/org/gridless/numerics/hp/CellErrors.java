@@ -2,9 +2,11 @@ package org.gridless.numerics.hp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
@@ -14,11 +16,10 @@ import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
-import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.region.SingularCorners;
 import org.gridless.numerics.report.ErrorField;
 import org.gridless.numerics.report.FieldReport;
-import org.gridless.numerics.sparse.BlockCholesky;
+import org.gridless.numerics.report.Forwarding;
 
 /**
  * The error of a solution, in any result. The equations one degree lower are a part of the present ones, and the change
@@ -51,15 +52,26 @@ public final class CellErrors {
     /** For each state, the residual of the lower solution, times the share of it that each cell's error is thought to be. */
     final List<double[]> residuals = new ArrayList<>();
 
-    final Lazy<BlockCholesky.Factors> factors;
+    /** The estimates that this one joins; empty if it stands for itself. */
+final List<CellErrors> members;
+
+private final UnaryOperator<double[][]> inverse;
     private final CellSet cells;
-    private final Run run;
-    private final CellMatrix matrix;
+    
     private final List<double[]> parts = new ArrayList<>();
     private final List<double[]> facetParts = new ArrayList<>();
+private final List<double[]> unevenParts = new ArrayList<>();
 
     /** The share by which flat facets may change the stiffness. */
     private double share;
+
+private String prefix = "";
+
+/** The parts of the error that are multiples of the solution, with their factors. */
+private final IdentityHashMap<double[], Double> multiples = new IdentityHashMap<>();
+
+/** A part of the error that is a multiple of the solution, and so brings that multiple of the form's data along. */
+public record Multiple(Field field, double factor) implements Forwarding {}
 
     /** How a result at a point depends on the solution there. */
     public enum Kind {
@@ -76,13 +88,12 @@ public final class CellErrors {
     public CellErrors(HpEquations equations, double time, List<double[]> states, double shift, int timeOrder, Run run) {
         this.equations = equations;
         this.states = states;
-        this.run = run;
+        members = List.of();
         cells = equations.cells();
         tolerance = equations.cells().solid.allowed;
         CellMatrix plain = equations.blocks(time, states.get(0));
         CellMatrix shifted = shift == 0 ? plain : plain.plus(shift, equations.massBlocks(timeOrder));
-        matrix = shifted;
-        factors = new Lazy<>(() -> equations.factors(shifted));
+        CellMatrix matrix = shifted; inverse = sides -> equations.solve(matrix, sides);
         int[] lower = cells.spaces.stream().mapToInt(space -> space.basis.lower).toArray();
         int[] places = IntStream.range(0, lower.length)
                 .flatMap(cell -> IntStream.range(cells.offsets[cell], cells.offsets[cell] + lower[cell]))
@@ -110,7 +121,30 @@ public final class CellErrors {
         }
     }
 
-    private static double[] zeroed(double[] u, int[] places) {
+    /**
+ * Joins estimates on the same cells, such as those of several load cases; the first is of the first case's equations.
+ * Their goals must be complete.
+ */
+public CellErrors(List<CellErrors> members) {
+    this.members = members;
+    CellErrors first = members.get(0);
+    equations = first.equations; cells = first.cells; tolerance = first.tolerance; inverse = first.inverse;
+    // Each state has the same say in how a cell is refined, whatever its size.
+    states = members.stream().flatMap(member -> member.states.stream()).map(u -> Vectors.times(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(u)), u)).toList();
+    for (CellErrors member : members) {
+        member.goals.replaceAll(goal -> goal.under(member.prefix));
+        goals.addAll(member.goals);
+        member.notes.forEach(note -> notes.add(member.prefix.isEmpty() ? note : member.prefix + "maximum: " + note));
+    }
+}
+
+/** Puts a text before the names of its results, once it is joined with others. */
+public CellErrors under(String group) { prefix = group; return this; }
+
+/** The responses to some residuals. */
+double[][] solve(double[][] sides) { return inverse.apply(sides); }
+
+private static double[] zeroed(double[] u, int[] places) {
         double[] copy = u.clone();
         Arrays.stream(places).forEach(k -> copy[k] = 0);
         return copy;
@@ -141,7 +175,7 @@ public final class CellErrors {
         }
         // The last part shows what rounding has left.
         sides[GROUPS] = equations.leftover().orElse(sides[GROUPS]);
-        parts.addAll(Arrays.asList(factors.get().solve(sides, run)));
+        parts.addAll(Arrays.asList(solve(sides)));
         facetParts.addAll(equations.unsmoothed());
         share = Math.abs(FacetEffect.share(cells, u, form -> form.flux)) + cells.solid.facetError;
         if (share > 0) {
@@ -154,8 +188,11 @@ public final class CellErrors {
                 double[] constant = equations.constant(c);
                 Vectors.add(-Vectors.dot(integral, varying) / Vectors.dot(integral, constant), constant, varying);
             }
-            facetParts.add(varying);
-        }
+            facetParts.add(varying); multiples.put(varying, share); }
+if (equations.unevenness() > 0) {
+    unevenParts.add(Vectors.times(equations.unevenness(), u));
+    multiples.put(unevenParts.get(0), equations.unevenness());
+}
         return this;
     }
 
@@ -187,7 +224,7 @@ public final class CellErrors {
     /** The largest estimate among the results that decide whether the problem is solved. */
     public double ofAnswer() {
         return goals.stream()
-                .filter(goal -> goal.binding() && !goal.result().equals("maximum"))
+                .filter(goal -> goal.binding() && !goal.result().endsWith("maximum") && !goal.result().endsWith("buckling_factors"))
                 .mapToDouble(goal -> goal.error() + goal.ofFacets())
                 .max()
                 .orElse(0);
@@ -200,15 +237,16 @@ public final class CellErrors {
         return facets.isEmpty()
                 ? own
                 : new ErrorField.Sum(
-                        own, error.apply(facets.stream().map(cells::field).toList()));
+                        own, error.apply(facets.stream().map(this::field).toList()));
     }
 
     private List<double[]> ofFacets(Kind kind) {
-        return kind == Kind.VALUE || equations.unevenness() == 0
-                ? facetParts
-                : Stream.concat(facetParts.stream(), Stream.of(Vectors.times(equations.unevenness(), states.get(0))))
-                        .toList();
-    }
+        return kind == Kind.VALUE ? facetParts : Stream.concat(facetParts.stream(), unevenParts.stream()).toList(); }
+
+private Field field(double[] part) {
+    Double factor = multiples.get(part);
+    return factor == null ? cells.field(part) : new Multiple(cells.field(part), factor);
+}
 
     /** Aims at a number whose derivative by the solution is a functional, and returns its estimate. */
     public double watch(String result, double[] functional, double value, double size) {
@@ -236,7 +274,10 @@ public final class CellErrors {
                                 - FacetEffect.share(cells, mode, form -> form.mass(form.timeOrder()))));
     }
 
-    /** Aims at a number whose estimate is known, and whose error is made where the states' is. */
+    /** The share of a state's energy that the facets leave in doubt. */
+public double facetShare(int state) { return Math.abs(FacetEffect.share(cells, states.get(state), form -> form.flux)) + cells.solid.facetError; }
+
+/** Aims at a number whose estimate is known, and whose error is made where the states' is. */
     public void watch(String result, boolean binding, double error, double ofFacets, double size) {
         goals.add(new Goal(result, binding, error, ofFacets, size, Marks.NO_ADJOINT, null));
     }
@@ -282,7 +323,7 @@ public final class CellErrors {
     private double[] sample(Function<List<Field>, Field> error, List<double[]> some, Points points) {
         return some.isEmpty() || points.count() == 0
                 ? new double[points.count()]
-                : FieldReport.sample(error.apply(some.stream().map(cells::field).toList()), points)
+                : FieldReport.sample(error.apply(some.stream().map(this::field).toList()), points)
                         .re(0);
     }
 

@@ -150,9 +150,7 @@ final class CellPlan {
     }
 
     private static boolean haveConstantSources(List<Form> forms) {
-        return forms.stream()
-                .flatMap(own -> Stream.of(own.flux, own.sink))
-                .allMatch(part -> part.homogeneous || part.formulas.stream().allMatch(Expr::isConstant));
+        return forms.stream().flatMap(own -> own.cases().stream()).allMatch(own -> own.flux.constantAtZero && own.sink.constantAtZero);
     }
 
     /** Some points of the user's, in the solid's coordinates. */

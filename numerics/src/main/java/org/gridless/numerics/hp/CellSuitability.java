@@ -55,7 +55,7 @@ public final class CellSuitability {
     }
 
     /** Whether a form's formulas need no search for peaks. */
-    static boolean isPlain(Form form) {
+    public static boolean isPlain(Form form) {
         // A root, as in a radius, is plain where only a comparison reads it.
         Graph graph = form.variables.graph();
         List<Expr> nodes = graph.below(formulas(form));

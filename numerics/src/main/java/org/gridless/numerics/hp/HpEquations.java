@@ -1,5 +1,6 @@
 package org.gridless.numerics.hp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,9 +18,9 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.linalg.Vectors;
-import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
+import org.gridless.numerics.region.RigidMotion;
 import org.gridless.numerics.sparse.BlockCholesky;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
@@ -38,6 +39,7 @@ public final class HpEquations implements NodalEquations {
     private final Form form;
     private final CellSet cells;
     private final CellAssembly assembly;
+private final CellAssembly.Kept kept;
     private final Run run;
     private final boolean symmetric;
     private final Map<Form.Terms, CellMatrix> masses = new HashMap<>();
@@ -52,6 +54,13 @@ public final class HpEquations implements NodalEquations {
 
     private @Nullable CellMatrix uncompressed;
     private BlockCholesky.@Nullable Factors factors;
+
+
+
+private Optional<FreeMotions> free = Optional.empty();
+
+/** The equations of the first load case, which hold the matrix and its factors for all; null in those themselves. */
+private @Nullable HpEquations first;
     private BlockCholesky.@Nullable Factors lowerFactors;
 
     /** The Jacobian on some bases and what was made of it, for equations with other loads. */
@@ -67,7 +76,8 @@ public final class HpEquations implements NodalEquations {
         this.form = form;
         this.cells = cells;
         this.run = run;
-        symmetric = form.isSymmetric();
+        this.kept = kept;
+symmetric = form.isSymmetric();
         assembly = new CellAssembly(form, cells, kept, run);
     }
 
@@ -107,8 +117,33 @@ public final class HpEquations implements NodalEquations {
         return points;
     }
 
-    /** The Jacobian. */
+    /** These equations under each of the form's load cases, all with one matrix and its factors. */
+public List<HpEquations> cases() {
+    List<HpEquations> all = new ArrayList<>(List.of(this));
+    for (int k = 1; k < form.cases().size(); k++) {
+        all.add(new HpEquations(form.cases().get(k), cells.ofCase(k), kept.ofCase(k), run));
+        all.get(k).first = this;
+    }
+    return all;
+}
+
+private HpEquations shared() { return first == null ? this : first; }
+
+/** Takes some motions, which the matrix leaves free, out of all that is solved. Due before the first solve. */
+public FreeMotions remove(List<RigidMotion> motions) {
+    free = Optional.of(new FreeMotions(cells, motions));
+    return free.get();
+}
+
+/** See {@link FreeMotions#imbalance}; 0 if no motion is free. */
+public double imbalance(double[] load) {
+    CellMatrix matrix = blocks(0, load);
+    return shared().free.map(motions -> motions.imbalance(load, matrix, factors(matrix))).orElse(0.0);
+}
+
+/** The Jacobian. */
     CellMatrix blocks(double time, double[] state) {
+if (first != null) { return first.blocks(time, state); }
         if (fixed != null) {
             return fixed;
         }
@@ -119,7 +154,8 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public Csr jacobian(double time, double[] u) {
-        CellMatrix matrix = remember(blocks(time, u));
+        if (first != null) { return first.jacobian(time, u); }
+CellMatrix matrix = remember(blocks(time, u));
         compressed = compressed != null ? compressed : matrix.compressed();
         return compressed;
     }
@@ -137,16 +173,26 @@ public final class HpEquations implements NodalEquations {
 
     /** The factors of a Jacobian. Those of the last one are kept, since the estimate needs them again. */
     BlockCholesky.Factors factors(CellMatrix matrix) {
-        remember(matrix);
-        factors = factors != null ? factors : matrix.factor(cells.sizes(), run);
-        return factors;
-    }
+        if (first != null) { return first.factors(matrix); }
+remember(matrix); factors = factors != null ? factors : regular(matrix).factor(cells.sizes(), run); return factors; }
+
+private CellMatrix regular(CellMatrix matrix) { return free.map(motions -> motions.held(matrix)).orElse(matrix); }
+
+
+
+/** Solves with a Jacobian, among the functions without the free motions. */
+double[][] solve(CellMatrix matrix, double[][] sides) {
+    FreeMotions motions = shared().free.orElse(null);
+    return motions == null ? factors(matrix).solve(sides, run)
+        : Arrays.stream(factors(matrix).solve(Arrays.stream(sides).map(motions::balanced).toArray(double[][]::new), run)).map(motions::removedFrom).toArray(double[][]::new);
+}
 
     /** The factors of the part of a Jacobian that lies below the highest degree, which has these sizes. */
     BlockCholesky.Factors lowerFactors(CellMatrix matrix, int[] sizes) {
-        BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
-        known = known != null ? known : matrix.factor(sizes, run);
-        lowerFactors = matrix.equals(uncompressed) && SolveCache.of(run).isActive() ? known : lowerFactors;
+        if (first != null) { return first.lowerFactors(matrix, sizes); }
+BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
+        known = known != null ? known : regular(matrix).factor(sizes, run);
+        lowerFactors = matrix.equals(uncompressed) ? known : lowerFactors;
         return known;
     }
 
@@ -176,8 +222,7 @@ public final class HpEquations implements NodalEquations {
                             .map(FacetEffect.Load::residual)
                             .orElse(new double[u.length]);
                     Vectors.add(-1, load.residual(), other);
-                    double[][] ripples = factors(form.linear || last == null ? blocks(0, u) : last)
-                            .solve(new double[][] {load.residual(), other}, run);
+                    double[][] ripples = solve(form.linear || last == null ? blocks(0, u) : last, new double[][] {load.residual(), other});
                     // On very uneven facets the correction is a guess; it then only tells how large their effect may
                     // be.
                     boolean trusted = load.doubt() < TRUSTED;
@@ -205,7 +250,8 @@ public final class HpEquations implements NodalEquations {
 
     /** Solves with the Jacobian of linear equations. */
     public double[] solve(double[] rightSide) {
-        return factors(blocks(0, rightSide)).solve(rightSide);
+        CellMatrix matrix = blocks(0, rightSide);
+return shared().free.isEmpty() ? factors(matrix).solve(rightSide) : solve(matrix, new double[][] {rightSide})[0];
     }
 
     /** Solves with the Jacobian of linear equations plus a multiple of a mass. */
@@ -251,7 +297,8 @@ public final class HpEquations implements NodalEquations {
         uncompressed = null;
         factors = null;
         lowerFactors = null;
-        masses.clear();
+        
+masses.clear();
     }
 
     /** A mass; for the order 0, that of a density of 1. */
@@ -332,13 +379,23 @@ public final class HpEquations implements NodalEquations {
         for (int cell = 0; cell < cells.count(); cell++) {
             LocalSpace space = cells.spaces.get(cell);
             double[] own = space.zeros();
-            space.test(component, 0, 1, space.moments, own);
+            space.test(component, 0, 1, form.boundary.revolved() ? ringMoments(space) : space.moments, own);
             space.basis.test(own, functional, cells.offsets[cell]);
         }
         return functional;
     }
 
-    @Override
+    /** The integrals of a cell's monomials times the circumference. */
+private double[] ringMoments(LocalSpace space) {
+    Frame frame = space.cell.frame;
+    double[] moments = Vectors.times(frame.center()[0] + cells.solid.origin[0], Arrays.copyOf(space.moments, space.powers.size));
+    for (int k = 0; k < 2 * moments.length; k++) {
+        moments[k / 2] += frame.axes()[k % 2][0] * frame.side(k % 2) / 2 * space.moments[space.powers.products[k / 2][1 + k % 2]];
+    }
+    return Vectors.times(2 * Math.PI, moments);
+}
+
+@Override
     public double[] weights() {
         double[] first = integral(0);
         return IntStream.range(0, first.length / form.components)

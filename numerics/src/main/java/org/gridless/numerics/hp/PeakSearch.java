@@ -121,7 +121,7 @@ public final class PeakSearch {
                     "maximum", singular.isEmpty(), result.kind(), result.components(), rivals, result.error(), sizes);
         }
         if (singular.isEmpty() && result.kind() == CellErrors.Kind.GRADIENT) {
-            cells.solid.watchPeaks(IntStream.range(0, Math.min(RIVALS, rivals.count()))
+            cells.solid.watchPeaks(estimate.equations.form(), IntStream.range(0, Math.min(RIVALS, rivals.count()))
                     .mapToObj(p -> Space.point(rivals, p))
                     .toList());
         }

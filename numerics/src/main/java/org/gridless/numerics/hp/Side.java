@@ -29,6 +29,8 @@ final class Side {
     private final Function<Sampler.Group, Sampler> samplers;
     private final double time;
     private @Nullable Sampler slopes;
+private List<Slopes.Entry> entries;
+private Sampler.Group slopeValues;
 
     Side(
             LocalSpace space,
@@ -40,7 +42,8 @@ final class Side {
         this.rule = rule;
         this.time = time;
         this.samplers = samplers;
-        local = space.local(rule.points());
+        entries = space.form.flux.slopes.entries(); slopeValues = space.form.flux.slopeValues;
+local = space.local(rule.points());
         state = new double[space.components * (local.length + 1)][];
         double[] zeros = new double[rule.count()];
         double[][] own = coefficients == null ? null : space.state(coefficients, local);
@@ -54,14 +57,17 @@ final class Side {
         penalty = (space.form.flux.slopes.formulas().isEmpty() ? SAFETY : VARYING_SAFETY) * space.traceRatio / thinnest;
     }
 
-    /** The derivatives of its flux. */
+    /** From now on its flux is that of the {@link GeometricStiffness} at its state. */
+void prestress() { entries = GeometricStiffness.entries(space.form); slopeValues = space.form.flux.values; }
+
+/** The derivatives of its flux. */
     List<Slopes.Entry> entries() {
-        return space.form.flux.slopes.entries();
+        return entries;
     }
 
     /** One of those, at the points. */
     Weight slope(Slopes.Entry entry) {
-        return Weight.of(entry, () -> slopes = slopes != null ? slopes : sample(space.form.flux.slopeValues));
+        return Weight.of(entry, () -> slopes = slopes != null ? slopes : sample(slopeValues));
     }
 
     /** Some formulas at the points and this side's state. */

@@ -66,14 +66,17 @@ final class SurfaceTerms {
     static SurfaceTerms onWall(SurfaceRule rule, Side side, int held, double[][] given, boolean flat) {
         SurfaceTerms terms = new SurfaceTerms(rule, List.of(side), held, given, flat);
         for (int c = 0; c < given.length; c++) {
-            if (terms.isTied(c)) {
+            if (terms.isTied(c) && !terms.isMirrored()) {
                 side.state[c * (terms.d + 1)] = given[c];
             }
         }
         return terms;
     }
 
-    private boolean isTied(int component) {
+    /** Whether the part of the flux that holds the values has its transpose too, as the part with the gradients has. */
+private boolean isMirrored() { return sides.get(0).space.form.isFromEnergy(); }
+
+private boolean isTied(int component) {
         return (tied >> component & 1) != 0;
     }
 
@@ -92,7 +95,7 @@ final class SurfaceTerms {
         for (int s = 0; s < sides.size(); s++) {
             for (Slopes.Entry e : sides.get(s).entries()) {
                 Weight slope = sides.get(s).slope(e).times(-shares[s]);
-                boolean given = sides.size() == 1 && e.trial() == 0 && isTied(e.unknown());
+                boolean given = sides.size() == 1 && e.trial() == 0 && isTied(e.unknown()) && !isMirrored();
                 if (s == trials && isTied(e.equation()) && !given) {
                     out.add(
                             e.equation(),
@@ -109,7 +112,10 @@ final class SurfaceTerms {
                             0,
                             slope.times(normal[e.trial() - 1]).times(trialSign));
                 }
-                if (e.trial() > 0 && isTied(e.equation()) && isTied(e.unknown())) {
+                if (s == tests && e.trial() == 0 && isMirrored() && isTied(e.equation())) {
+out.add(e.unknown(), 0, e.equation(), 0, slope.times(normal[e.test() - 1]).times(trialSign));
+}
+if (e.trial() > 0 && isTied(e.equation()) && isTied(e.unknown())) {
                     out.add(e.equation(), 0, e.unknown(), 0, penalty(s, e).times(testSign * trialSign));
                 }
             }
@@ -187,7 +193,9 @@ final class SurfaceTerms {
                         -shares[tests],
                         timesJump(side.slope(e).times(normal[e.trial() - 1]), e.unknown()),
                         onTests[e.equation() * (d + 1) + e.test()]);
-            }
+            } else if (e.trial() == 0 && isMirrored()) {
+Vectors.add(-shares[tests], timesJump(side.slope(e).times(normal[e.test() - 1]), e.equation()), onTests[e.unknown() * (d + 1)]);
+}
         }
         for (int k = 0; k < onTests.length; k++) {
             side.space.test(k / (d + 1), k % (d + 1), side.local, onTests[k], out);

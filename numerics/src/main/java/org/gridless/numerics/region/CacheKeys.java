@@ -43,7 +43,9 @@ public final class CacheKeys {
     /** Of the domain, and of the parts into which its boundary is divided. */
     public static List<?> boundary(BoundaryEntries entries) {
         return List.of(
-                domain(entries.domain()),
+                domain(entries.domain()), entries.revolved(),
+// Facets keep the numbers of their patches, which mean nothing to another problem.
+entries.patches().places().isEmpty() ? List.of() : entries.patches(),
                 Fingerprint.ofSwitches(entries.data()),
                 entries.places().stream()
                         .map(place -> List.of(
@@ -51,7 +53,7 @@ public final class CacheKeys {
                                 place.faces().stream().map(DoubleBuffer::wrap).toList(),
                                 Fingerprint.of(List.of(place.where())),
                                 place.placed(),
-                                place.held()))
+                                place.held(), place.sprung(), place.trueOnAxis()))
                         .toList());
     }
 

@@ -23,6 +23,6 @@ public interface Covering {
     /** The parts of the domain that do not touch each other. */
     List<Part> parts();
 
-    /** A connected part of the domain: a point of it, and its boundary. */
+    /** A connected part of the domain: a point of it, and its boundary. Where that slides along a round face, a facet is one point with the face's own normal. */
     record Part(double[] point, List<Facet> walls) {}
 }

@@ -62,7 +62,21 @@ public final class LowestModes {
         return List.copyOf(found.subList(0, count));
     }
 
-    /** One run; whether it found any of the wanted modes. */
+    /** The same, or as many of them as settle. */
+public List<Mode> upTo(int count) {
+    int wanted = count;
+    while (wanted > 0) {
+        try {
+            return lowest(wanted);
+        } catch (NotSolvedException e) {
+            if (e.shortage() != NotSolvedException.Shortage.NONE) { throw e; }
+            wanted = wanted > 1 ? 1 : 0;
+        }
+    }
+    return List.of();
+}
+
+/** One run; whether it found any of the wanted modes. */
     private boolean lanczos(int count) {
         List<Mode> basis = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();

@@ -53,7 +53,7 @@ final class CellBody implements ElasticScheme {
 
     @Override
     public State equilibrium() {
-        Supports.requireHeld(equations.cells());
+        
         balanced = equations.solve(Vectors.times(-1, residualAtZero(0)));
         return state(0, equations.smoothed(balanced));
     }
@@ -79,7 +79,7 @@ final class CellBody implements ElasticScheme {
 
     Stresses stress(Field displacement) {
         return new Stresses(
-                body, equations.layout().origin(), displacement, Materials.INCOMPRESSIBLE, Field.constant(0));
+                body, equations.layout(), displacement, Materials.INCOMPRESSIBLE, Field.constant(0));
     }
 
     @Override

@@ -29,7 +29,7 @@ record Deformed(
         Field stress,
         Field vonMises,
         double compliance,
-        List<List<Double>> reactions,
+        Reactions exerted,
         List<Mode> modes,
         List<Snapshot> history,
         Nodes nodes,
@@ -42,6 +42,7 @@ record Deformed(
         OptionalDouble errorEstimate,
         Optional<Errors> errors,
         Optional<Maximum.Found> maximum,
+List<Buckling> buckling,
         List<String> warnings)
         implements ElasticSolution, Forwarding, Replay.Subject {
     /** The same as the final answer, given the change in the last refinement if there was one. */
@@ -52,7 +53,7 @@ record Deformed(
                 new NodalField(stress, nodes),
                 new NodalField(vonMises, nodes),
                 compliance,
-                reactions,
+                exerted,
                 modes.stream()
                         .map(mode -> new Mode(mode.frequency(), new NodalField(mode.shape(), nodes)))
                         .toList(),
@@ -67,6 +68,7 @@ record Deformed(
                 change.stream().map(amount -> Math.max(amount, stepError)).findFirst(),
                 errors,
                 maximum,
+buckling,
                 run.warnings());
     }
 
@@ -90,7 +92,7 @@ record Deformed(
                 replay.ending(stress, whole -> past(whole, Snapshot::stress)),
                 vonMises,
                 compliance,
-                reactions,
+                exerted,
                 modes,
                 history,
                 nodes,
@@ -103,6 +105,7 @@ record Deformed(
                 errorEstimate,
                 errors,
                 maximum,
+buckling,
                 warnings);
     }
 
@@ -123,21 +126,33 @@ record Deformed(
         return replay().map(replay -> replay.warnings(warnings)).orElse(warnings);
     }
 
-    Deformed with(Errors known) {
-        return with(Optional.of(known), maximum);
+    Deformed estimatedAt(double error) {
+    return new Deformed(field, stress, vonMises, compliance, exerted, modes, history, nodes, unknowns, linearIterations, steps, peak, stepError, imbalance, OptionalDouble.of(error), errors, maximum, buckling, warnings);
+}
+
+Deformed with(Errors known) {
+        return with(Optional.of(known), maximum, buckling);
     }
 
     Deformed with(Maximum.Found found) {
-        return with(errors, Optional.of(found));
+        return with(errors, Optional.of(found), buckling);
     }
 
-    private Deformed with(Optional<Errors> known, Optional<Maximum.Found> found) {
+Deformed with(List<Buckling> shapes) { return with(errors, maximum, shapes); }
+
+@Override
+public List<List<Double>> reactions() { return exerted.forces(); }
+
+@Override
+public List<List<Double>> reactionMoments() { return exerted.moments(); }
+
+    private Deformed with(Optional<Errors> known, Optional<Maximum.Found> found, List<Buckling> shapes) {
         return new Deformed(
                 field,
                 stress,
                 vonMises,
                 compliance,
-                reactions,
+                exerted,
                 modes,
                 history,
                 nodes,
@@ -150,6 +165,7 @@ record Deformed(
                 errorEstimate,
                 known,
                 found,
+shapes,
                 warnings);
     }
 

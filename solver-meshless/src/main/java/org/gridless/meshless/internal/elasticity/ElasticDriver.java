@@ -1,8 +1,11 @@
 package org.gridless.meshless.internal.elasticity;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.api.discretization.TimeStepper;
@@ -45,7 +48,22 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
         solver = new ElasticSolver(body, stepper, run);
     }
 
-    public ElasticSolution solve() {
+    /** Solves a problem, and each of its load cases by itself, with the driver that a function gives for a body. */
+public static ElasticSolution solve(Elasticity problem, Function<Body, ElasticDriver> drivers, Run run) {
+    List<Body> bodies = problem.loadCases().isEmpty() ? List.of(new Body(problem)) : problem.loadCases().stream().map(each -> new Body(problem, each)).toList();
+    List<ElasticSolution> solved = new ArrayList<>();
+    for (Body body : bodies) {
+        try {
+            solved.add(drivers.apply(body).solve());
+        } catch (NotSolvedException e) {
+            // The best answer of one case is no answer to the problem.
+            throw body.name.map(name -> new NotSolvedException(e.shortage(), "in the case " + name + ", " + e.reason(), e.advice())).orElse(e);
+        }
+    }
+    return CaseSolutions.of(problem, solved, run);
+}
+
+private ElasticSolution solve() {
         if (problem.time().isPresent() && stepper.isExplicit() && stepper.needsFixedStep()) {
             run.warn("this stepper, like newmark with 2*beta below gamma, is stable only for small steps");
         }
@@ -59,7 +77,7 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
                     refined.fine().layout(),
                     OptionalDouble.of(refined.change().amount()));
         }
-        if (body.outline.variables().mayJump(body.material.subList(0, 2))) {
+        if (body.outline.variables().mayJump(body.given.elastic())) {
             run.warn(
                     "where the material jumps between fixed nodes, the error can be of first order; leave out nodes to have the jump refined");
         }
@@ -116,7 +134,7 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
         NodalEquations equations = scheme.equations();
         NodeLayout layout = equations.layout();
         Optional<ResolutionWarning> layers = equations.followsJumps()
-                ? MicrostructureCheck.of(body.material.subList(0, 1), layout, 0, problem.tolerance())
+                ? MicrostructureCheck.of(body.moduli(), layout, 0, problem.tolerance())
                 : Optional.of(MicrostructureCheck.unresolved(layout));
         return solver.solve(scheme, layers);
     }

@@ -38,6 +38,9 @@ final class ElasticSolver {
 
     private static final double LOCAL_BALANCE = 0.1;
 
+/** Forces below this share of the thermal ones are rounding. */
+private static final double THERMAL_ROUNDING = 1e-6;
+
     private final Body body;
     private final Elasticity problem;
     private final TimeStepper stepper;
@@ -61,8 +64,7 @@ final class ElasticSolver {
         if (strain > SMALL_STRAIN) {
             run.warn(String.format(
                     Locale.ROOT,
-                    "the strain reaches %.2g; linear elasticity describes a real body only up to about 5 %%",
-                    strain));
+                    "%sthe strain reaches %.2g; linear elasticity describes a real body only up to about 5 %%", body.name.map(name -> "in the case " + name + ", ").orElse(""), strain));
         }
         // In a body that its supports only move, all forces are rounding.
         boolean strained = strain * layout.boundary().bounds().size() > 1e-6 * answer.peak();
@@ -201,13 +203,8 @@ final class ElasticSolver {
                 layout.toUser(stress),
                 layout.toUser(stress.vonMises()),
                 modes.isEmpty() ? thickness * scheme.compliance(motion.last()) : 0,
-                reactions.stream()
-                        .flatMap(sums -> IntStream.range(0, problem.boundary().size())
-                                .mapToObj(label -> IntStream.range(0, body.dimension)
-                                        .mapToObj(c -> thickness * sums.total(label, c))
-                                        .toList()))
-                        .toList(),
-                modes,
+                reactions.map(sums -> Reactions.of(body, sums, layout.origin())).orElse(Reactions.NONE),
+modes,
                 List.copyOf(motion.history()),
                 layout.userNodes(),
                 motion.last().u().length,
@@ -215,15 +212,14 @@ final class ElasticSolver {
                 motion.steps(),
                 motion.peak(),
                 stepError,
-                problem.isStatic() ? imbalance(reactions.orElseThrow(), scheme.bodyForces(0)) : 0,
+                problem.isStatic() ? imbalance(reactions.orElseThrow(), scheme.bodyForces(0), layout) : 0,
                 OptionalDouble.empty(),
                 Optional.empty(),
-                Optional.empty(),
-                scheme.equations().warnings());
+                Optional.empty(), List.of(), scheme.equations().warnings());
     }
 
     /** The length of the sum of all forces, over half the sum of their moduli. */
-    private double imbalance(BoundaryFlows reactions, double[] bodyForces) {
+    private double imbalance(BoundaryFlows reactions, double[] bodyForces, NodeLayout layout) {
         int d = body.dimension;
         double[] sum = new double[d];
         double size = Vectors.sumAbs(bodyForces, 0, bodyForces.length);
@@ -232,6 +228,16 @@ final class ElasticSolver {
             sum[k % d] += reactions.total(k / d, k % d);
             size += reactions.gross(k / d, k % d);
         }
-        return size > 0 ? 2 * Vectors.norm(sum) / size : 0;
+        // Radial forces are borne by the hoop stress.
+sum[0] *= problem.isAxisymmetric() ? 0 : 1;
+size += body.isHeated() ? THERMAL_ROUNDING * thermalForce(layout) : 0;
+return size > 0 ? 2 * Vectors.norm(sum) / size : 0; }
+
+/** About the force with which the body would press on supports that kept it from expanding. */
+private double thermalForce(NodeLayout layout) {
+    Materials materials = new Materials(body, layout.origin());
+    materials.run(layout.cloud().points);
+    double size = layout.boundary().bounds().size();
+    return body.thermalStrain(layout) * materials.mu[0] * Math.pow(size, problem.isAxisymmetric() ? 2 : body.dimension - 1);
     }
 }

@@ -17,6 +17,7 @@ import org.gridless.api.domain.NodeSet;
 import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Analysis;
 import org.gridless.meshless.internal.elasticity.Body;
+import org.gridless.meshless.internal.elasticity.MethodKeys;
 import org.gridless.numerics.basis.MlsBasis;
 import org.gridless.numerics.basis.MovingFit;
 import org.gridless.numerics.basis.WeightedFits;
@@ -46,6 +47,7 @@ public record LocalAnalysis(
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
+MethodKeys.requireServed(body.problem, false);
         LocalMethod method = parts.method(true, SubdomainTest.Balance::new, 1).parts();
         InputException.require(
                 !method.test().isGalerkin(), "method.analysis.test", "for galerkin, take the analysis direct-galerkin");

@@ -110,8 +110,7 @@ public final class LocalBody implements ElasticScheme {
     public Stresses stress(State state) {
         return new Stresses(
                 body,
-                equations.layout().origin(),
-                equations.field(state.u()),
+                equations.layout(), equations.field(state.u()),
                 Materials.INCOMPRESSIBLE,
                 Field.constant(0));
     }

@@ -2,7 +2,6 @@ package org.gridless.meshless.internal.elasticity.method;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -13,7 +12,7 @@ import org.gridless.api.elasticity.Elasticity;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticCells;
 import org.gridless.meshless.internal.elasticity.ElasticDriver;
-import org.gridless.meshless.internal.elasticity.ElasticScheme;
+import org.gridless.meshless.internal.elasticity.MethodKeys;
 import org.gridless.meshless.internal.elasticity.galerkin.GalerkinBody;
 import org.gridless.meshless.internal.elasticity.local.LocalBody;
 import org.gridless.numerics.hp.CellRefinement;
@@ -21,7 +20,6 @@ import org.gridless.numerics.local.SubdomainTest;
 import org.gridless.numerics.method.GalerkinOptions;
 import org.gridless.numerics.method.MlpgOptions;
 import org.gridless.numerics.method.NodalMethod;
-import org.gridless.numerics.region.NodeLayout;
 import org.gridless.spi.Option;
 import org.gridless.spi.Options;
 import org.gridless.spi.Part;
@@ -53,13 +51,10 @@ public final class ElasticMethods {
                                 span -> run.warn(
                                         "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy"));
             }
-            InputException.require(problem.maximum().isEmpty(), "maximum", "needs the method hp-galerkin");
-            Body body = new Body(problem);
-            Function<NodeLayout, ElasticScheme> schemes = layout -> method.isGalerkin()
-                    ? new GalerkinBody(body, method.context(layout, body.dimension, run), solver, run)
-                    : new LocalBody(body, layout, method.parts(), solver, run);
-            return new ElasticDriver(body, method, schemes, stepper, run).solve();
-        }
+            MethodKeys.requireServed(problem, method.isGalerkin());
+return ElasticDriver.solve(problem, body -> new ElasticDriver(body, method, layout -> method.isGalerkin()
+    ? new GalerkinBody(body, method.context(layout, body.dimension, run), solver, run)
+    : new LocalBody(body, layout, method.parts(), solver, run), stepper, run), run); }
     }
 
     /** The method {@code hp-galerkin}. */
