@@ -45,8 +45,21 @@ public final class ElasticCondition {
         LOAD
     }
 
-    private ElasticCondition(List<Formula> displacement, Loading loading, List<Formula> amounts, BoundaryPart part, @Nullable Formula normal, List<Formula> spring, List<Formula> moment) {
-this.displacement = displacement; this.loading = loading; this.amounts = amounts; this.part = part; this.normal = normal; this.spring = spring; this.moment = moment;
+    private ElasticCondition(
+            List<Formula> displacement,
+            Loading loading,
+            List<Formula> amounts,
+            BoundaryPart part,
+            @Nullable Formula normal,
+            List<Formula> spring,
+            List<Formula> moment) {
+        this.displacement = displacement;
+        this.loading = loading;
+        this.amounts = amounts;
+        this.part = part;
+        this.normal = normal;
+        this.spring = spring;
+        this.moment = moment;
     }
 
     private static ElasticCondition of(Loading loading, Formula... amounts) {
@@ -99,25 +112,37 @@ this.displacement = displacement; this.loading = loading; this.amounts = amounts
     }
 
     /** A sliding support: prescribes the displacement along the outward normal, and leaves the surface free to slide. */
-    public static ElasticCondition normalDisplacement(Formula outward) { return of(Loading.NONE).withNormalDisplacement(outward); }
+    public static ElasticCondition normalDisplacement(Formula outward) {
+        return of(Loading.NONE).withNormalDisplacement(outward);
+    }
 
     /** A sliding support, as a text. */
-    public static ElasticCondition normalDisplacement(String outward) { return normalDisplacement(Formula.of(outward)); }
+    public static ElasticCondition normalDisplacement(String outward) {
+        return normalDisplacement(Formula.of(outward));
+    }
 
     /** An elastic support: the traction for each unit of displacement. One stiffness acts in all directions; or give one an axis. */
-    public static ElasticCondition spring(Formula... stiffness) { return of(Loading.NONE).withSpring(stiffness); }
+    public static ElasticCondition spring(Formula... stiffness) {
+        return of(Loading.NONE).withSpring(stiffness);
+    }
 
     /** An elastic support, as texts. */
-    public static ElasticCondition spring(String... stiffness) { return spring(formulas(stiffness)); }
+    public static ElasticCondition spring(String... stiffness) {
+        return spring(formulas(stiffness));
+    }
 
     /**
      * A total moment, spread as a traction that grows linearly from the centroid of its part of the boundary. It has three
      * components; in the plane one, counterclockwise. It may use t only.
      */
-    public static ElasticCondition moment(Formula... components) { return of(Loading.NONE).withMoment(components); }
+    public static ElasticCondition moment(Formula... components) {
+        return of(Loading.NONE).withMoment(components);
+    }
 
     /** Prescribes a total moment, as texts. */
-    public static ElasticCondition moment(String... components) { return moment(formulas(components)); }
+    public static ElasticCondition moment(String... components) {
+        return moment(formulas(components));
+    }
 
     /** The same on a {@linkplain #normalDisplacement(Formula) sliding support}; its load then acts along the surface. */
     public ElasticCondition withNormalDisplacement(Formula outward) {
@@ -176,13 +201,19 @@ this.displacement = displacement; this.loading = loading; this.amounts = amounts
     }
 
     /** The displacement along the outward normal; empty unless it is a sliding support. */
-    public Optional<Formula> prescribedNormal() { return Optional.ofNullable(normal); }
+    public Optional<Formula> prescribedNormal() {
+        return Optional.ofNullable(normal);
+    }
 
     /** The stiffness of its spring, for all axes or for each; empty if it has none. */
-    public List<Formula> springStiffness() { return spring; }
+    public List<Formula> springStiffness() {
+        return spring;
+    }
 
     /** The components of its moment; empty if it has none. */
-    public List<Formula> totalMoment() { return moment; }
+    public List<Formula> totalMoment() {
+        return moment;
+    }
 
     /** Which kind of load it applies, beside a moment. */
     public Loading loading() {
@@ -212,10 +243,21 @@ this.displacement = displacement; this.loading = loading; this.amounts = amounts
     /** The same in a scope, once its lists prove as long as there are axes. */
     ElasticCondition in(Scope scope, String key, int dimension) {
         boolean vector = loading == Loading.TRACTION || loading == Loading.LOAD;
-InputException.require(normal == null || (displacement.isEmpty() && spring.isEmpty()), key + ".normal-displacement", "cannot be combined with a displacement or a spring");
-InputException.require(spring.size() <= 1 || spring.size() == dimension, key + ".spring", "needs one stiffness, or " + dimension + ", not " + spring.size());
-InputException.require(moment.isEmpty() || moment.size() == (dimension == 2 ? 1 : 3), key + ".moment", dimension == 2 ? "is one number in the plane, counterclockwise" : "needs 3 components, not " + moment.size());
-boolean other = loading != Loading.NONE || normal != null || !spring.isEmpty() || !moment.isEmpty();
+        InputException.require(
+                normal == null || (displacement.isEmpty() && spring.isEmpty()),
+                key + ".normal-displacement",
+                "cannot be combined with a displacement or a spring");
+        InputException.require(
+                spring.size() <= 1 || spring.size() == dimension,
+                key + ".spring",
+                "needs one stiffness, or " + dimension + ", not " + spring.size());
+        InputException.require(
+                moment.isEmpty() || moment.size() == (dimension == 2 ? 1 : 3),
+                key + ".moment",
+                dimension == 2
+                        ? "is one number in the plane, counterclockwise"
+                        : "needs 3 components, not " + moment.size());
+        boolean other = loading != Loading.NONE || normal != null || !spring.isEmpty() || !moment.isEmpty();
         return new ElasticCondition(
                 displacement.isEmpty() && other
                         ? displacement
@@ -223,12 +265,21 @@ boolean other = loading != Loading.NONE || normal != null || !spring.isEmpty() |
                 loading,
                 vector
                         ? vector(amounts, scope, key + "." + loading.name().toLowerCase(Locale.ROOT), dimension)
-                        : in(amounts, scope), part.in(scope), normal == null ? null : normal.in(scope), in(spring, scope), in(moment, scope)); }
+                        : in(amounts, scope),
+                part.in(scope),
+                normal == null ? null : normal.in(scope),
+                in(spring, scope),
+                in(moment, scope));
+    }
 
-static List<Formula> in(List<Formula> formulas, Scope scope) { return formulas.stream().map(formula -> formula.in(scope)).toList(); }
+    static List<Formula> in(List<Formula> formulas, Scope scope) {
+        return formulas.stream().map(formula -> formula.in(scope)).toList();
+    }
 
-/** Whether it holds the body in any way. */
-boolean isSupport() { return !displacement.isEmpty() || normal != null || !spring.isEmpty(); }
+    /** Whether it holds the body in any way. */
+    boolean isSupport() {
+        return !displacement.isEmpty() || normal != null || !spring.isEmpty();
+    }
 
     static List<Formula> vector(List<Formula> components, Scope scope, String key, int dimension) {
         if (components.size() != dimension) {

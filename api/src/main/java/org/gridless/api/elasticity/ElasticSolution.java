@@ -60,30 +60,36 @@ public interface ElasticSolution extends Solution, Field {
     record Snapshot(double time, Field displacement, Field stress, double energy) {}
 
     /**
- * For each boundary entry, the moment about the origin that it exerts on the body: three components, and in the plane
- * one, counterclockwise. Empty for modes, and for an axisymmetric body.
- */
-default List<List<Double>> reactionMoments() { return List.of(); }
+     * For each boundary entry, the moment about the origin that it exerts on the body: three components, and in the plane
+     * one, counterclockwise. Empty for modes, and for an axisymmetric body.
+     */
+    default List<List<Double>> reactionMoments() {
+        return List.of();
+    }
 
-/**
- * The solution of each load case, by its name and in the problem's order. The reactions of a case are those of the
- * problem's boundary entries, and then of its own.
- */
-default Map<String, ElasticSolution> loadCases() { return Map.of(); }
+    /**
+     * The solution of each load case, by its name and in the problem's order. The reactions of a case are those of the
+     * problem's boundary entries, and then of its own.
+     */
+    default Map<String, ElasticSolution> loadCases() {
+        return Map.of();
+    }
 
-/** The ways in which the body buckles, lowest factor first; empty unless they were asked for. */
-default List<Buckling> buckling() { return List.of(); }
+    /** The ways in which the body buckles, lowest factor first; empty unless they were asked for. */
+    default List<Buckling> buckling() {
+        return List.of();
+    }
 
-/**
- * One way to buckle.
- *
- * @param factor on all loads, the temperature and the prescribed displacements
- * @param shape whose largest displacement is about 1
- * @param error the estimate of the factor's absolute error
- */
-record Buckling(double factor, Field shape, double error) {}
+    /**
+     * One way to buckle.
+     *
+     * @param factor on all loads, the temperature and the prescribed displacements
+     * @param shape whose largest displacement is about 1
+     * @param error the estimate of the factor's absolute error
+     */
+    record Buckling(double factor, Field shape, double error) {}
 
-/** The greatest value that the problem asked for. */
+    /** The greatest value that the problem asked for. */
     default Optional<Maximum.Found> maximum() {
         return Optional.empty();
     }

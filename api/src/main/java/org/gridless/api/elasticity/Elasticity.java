@@ -49,7 +49,11 @@ public final class Elasticity extends RegionProblem implements Problem<ElasticSo
     private final List<Formula> initialVelocity;
 
     private final OptionalInt modes;
-private final boolean axisymmetric; private final @Nullable Formula temperature; private final boolean removesRigidMotion; private final List<LoadCase> loadCases; private final OptionalInt buckling;
+    private final boolean axisymmetric;
+    private final @Nullable Formula temperature;
+    private final boolean removesRigidMotion;
+    private final List<LoadCase> loadCases;
+    private final OptionalInt buckling;
     private final Builder origin;
 
     /** What a body in the plane stands for. */
@@ -79,15 +83,21 @@ private final boolean axisymmetric; private final @Nullable Formula temperature;
         initialDisplacement = vector(builder.initialDisplacement, scope, "initial.displacement", d);
         initialVelocity = vector(builder.initialVelocity, scope, "initial.velocity", d);
         modes = builder.modes;
-axisymmetric = builder.axisymmetric; temperature = builder.temperature == null ? null : builder.temperature.in(scope);
-removesRigidMotion = builder.removesRigidMotion; loadCases = builder.loadCases.stream().map(each -> each.in(scope, d)).toList(); buckling = builder.buckling;
+        axisymmetric = builder.axisymmetric;
+        temperature = builder.temperature == null ? null : builder.temperature.in(scope);
+        removesRigidMotion = builder.removesRigidMotion;
+        loadCases = builder.loadCases.stream().map(each -> each.in(scope, d)).toList();
+        buckling = builder.buckling;
         require(
                 d == 3 || plane != null || axisymmetric,
                 "plane",
                 "is needed in two dimensions: stress for a thin plate, strain for a long body, or axisymmetric");
         require(d == 2 || (plane == null && !axisymmetric), "plane", "is for two dimensions only");
-require(plane == null || !axisymmetric, "plane", "cannot be both axisymmetric and in plane stress or strain");
-require(!axisymmetric || builder.thickness.isEmpty(), "thickness", "has no meaning in an axisymmetric body, whose forces are those on the whole ring");
+        require(plane == null || !axisymmetric, "plane", "cannot be both axisymmetric and in plane stress or strain");
+        require(
+                !axisymmetric || builder.thickness.isEmpty(),
+                "thickness",
+                "has no meaning in an axisymmetric body, whose forces are those on the whole ring");
         require(d == 2 || builder.thickness.isEmpty(), "thickness", "is for two dimensions only");
         require(thickness > 0 && Double.isFinite(thickness), "thickness", "must be positive and finite");
         require(time().isEmpty() || modes.isEmpty(), "modes", "cannot be combined with time");
@@ -97,7 +107,7 @@ require(!axisymmetric || builder.thickness.isEmpty(), "thickness", "has no meani
                 time().isPresent() || (builder.initialDisplacement == null && builder.initialVelocity == null),
                 "initial",
                 "needs the key time");
-ElasticChecks.check(this);
+        ElasticChecks.check(this);
     }
 
     /** Starts a problem on a bounded domain. */
@@ -146,21 +156,31 @@ ElasticChecks.check(this);
     }
 
     /** Whether the domain is the section of a body of revolution, with x the radius and y the axis. */
-public boolean isAxisymmetric() { return axisymmetric; }
+    public boolean isAxisymmetric() {
+        return axisymmetric;
+    }
 
-/** The temperature above that at which the body is free of stress; empty if it was not given. */
-public Optional<Formula> temperature() { return Optional.ofNullable(temperature); }
+    /** The temperature above that at which the body is free of stress; empty if it was not given. */
+    public Optional<Formula> temperature() {
+        return Optional.ofNullable(temperature);
+    }
 
-/** Whether the rigid motions that the supports leave free are taken out of the displacement. */
-public boolean removesRigidMotion() { return removesRigidMotion; }
+    /** Whether the rigid motions that the supports leave free are taken out of the displacement. */
+    public boolean removesRigidMotion() {
+        return removesRigidMotion;
+    }
 
-/** The load cases, in their order; empty if the problem's own loads are the only ones. */
-public List<LoadCase> loadCases() { return loadCases; }
+    /** The load cases, in their order; empty if the problem's own loads are the only ones. */
+    public List<LoadCase> loadCases() {
+        return loadCases;
+    }
 
-/** How many buckling factors are asked for. */
-public OptionalInt buckling() { return buckling; }
+    /** How many buckling factors are asked for. */
+    public OptionalInt buckling() {
+        return buckling;
+    }
 
-/** Whether it has neither time nor modes. */
+    /** Whether it has neither time nor modes. */
     public boolean isStatic() {
         return time().isEmpty() && modes.isEmpty();
     }
@@ -199,7 +219,11 @@ public OptionalInt buckling() { return buckling; }
         private @Nullable List<Formula> initialVelocity;
 
         private OptionalInt modes = OptionalInt.empty();
-private boolean axisymmetric; private @Nullable Formula temperature; private boolean removesRigidMotion; private List<LoadCase> loadCases = List.of(); private OptionalInt buckling = OptionalInt.empty();
+        private boolean axisymmetric;
+        private @Nullable Formula temperature;
+        private boolean removesRigidMotion;
+        private List<LoadCase> loadCases = List.of();
+        private OptionalInt buckling = OptionalInt.empty();
 
         private Builder(Domain domain) {
             super(domain);
@@ -212,12 +236,15 @@ private boolean axisymmetric; private @Nullable Formula temperature; private boo
         }
 
         /**
- * In place of a plane: the domain is the section of a body of revolution, with x the radius and y the axis. Forces are
- * those on the whole ring, and the axis needs no condition.
- */
-public Builder axisymmetric() { axisymmetric = true; return this; }
+         * In place of a plane: the domain is the section of a body of revolution, with x the radius and y the axis. Forces are
+         * those on the whole ring, and the axis needs no condition.
+         */
+        public Builder axisymmetric() {
+            axisymmetric = true;
+            return this;
+        }
 
-/** Required in two dimensions, unless the body is axisymmetric; refused in three. */
+        /** Required in two dimensions, unless the body is axisymmetric; refused in three. */
         public Builder plane(Plane value) {
             plane = Objects.requireNonNull(value, "value");
             return this;
@@ -247,24 +274,39 @@ public Builder axisymmetric() { axisymmetric = true; return this; }
         }
 
         /** The temperature of a static body, above that at which it is free of stress. The material needs an expansion. */
-public Builder temperature(Formula rise) { temperature = Objects.requireNonNull(rise, "rise"); return this; }
+        public Builder temperature(Formula rise) {
+            temperature = Objects.requireNonNull(rise, "rise");
+            return this;
+        }
 
-/** The temperature, as a text. */
-public Builder temperature(String rise) { return temperature(Formula.of(rise)); }
+        /** The temperature, as a text. */
+        public Builder temperature(String rise) {
+            return temperature(Formula.of(rise));
+        }
 
-/**
- * Solves a static body that its supports do not hold, and whose loads balance. Its displacement then has no mean part
- * of the motions that are free.
- */
-public Builder removeRigidMotion() { removesRigidMotion = true; return this; }
+        /**
+         * Solves a static body that its supports do not hold, and whose loads balance. Its displacement then has no mean part
+         * of the motions that are free.
+         */
+        public Builder removeRigidMotion() {
+            removesRigidMotion = true;
+            return this;
+        }
 
-/** Adds load cases of a static body, after those that were added before. The problem's own loads act in each. */
-public Builder loadCases(LoadCase... cases) { loadCases = Stream.concat(loadCases.stream(), List.of(cases).stream()).toList(); return this; }
+        /** Adds load cases of a static body, after those that were added before. The problem's own loads act in each. */
+        public Builder loadCases(LoadCase... cases) {
+            loadCases =
+                    Stream.concat(loadCases.stream(), List.of(cases).stream()).toList();
+            return this;
+        }
 
-/** Asks for the lowest positive factors on all loads at which a static body buckles, by linear theory. */
-public Builder buckling(int count) { buckling = OptionalInt.of(count); return this; }
+        /** Asks for the lowest positive factors on all loads at which a static body buckles, by linear theory. */
+        public Builder buckling(int count) {
+            buckling = OptionalInt.of(count);
+            return this;
+        }
 
-/** The displacement at the start; 0 by default. */
+        /** The displacement at the start; 0 by default. */
         public Builder initialDisplacement(Formula... components) {
             initialDisplacement = List.of(components);
             return this;

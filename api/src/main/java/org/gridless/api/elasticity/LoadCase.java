@@ -24,7 +24,10 @@ public final class LoadCase {
     private final @Nullable Formula temperature;
 
     private LoadCase(String name, List<ElasticCondition> boundary, List<Formula> force, @Nullable Formula temperature) {
-        this.name = name; this.boundary = boundary; this.force = force; this.temperature = temperature;
+        this.name = name;
+        this.boundary = boundary;
+        this.force = force;
+        this.temperature = temperature;
     }
 
     /**
@@ -33,14 +36,17 @@ public final class LoadCase {
      * @throws InputException if the name is blank, or holds a period or a control character
      */
     public static LoadCase named(String name) {
-        InputException.require(!name.isBlank() && name.chars().noneMatch(c -> c == '.' || Character.isISOControl(c)), "load-cases",
+        InputException.require(
+                !name.isBlank() && name.chars().noneMatch(c -> c == '.' || Character.isISOControl(c)),
+                "load-cases",
                 "a name is part of the path of its results, so it cannot be blank, or hold a period or a control character");
         return new LoadCase(name, List.of(), List.of(), null);
     }
 
     /** The same with more loads on the boundary. They stand after the problem's own entries, and cannot be supports. */
     public LoadCase withBoundary(ElasticCondition... loads) {
-        return new LoadCase(name, Stream.concat(boundary.stream(), List.of(loads).stream()).toList(), force, temperature);
+        return new LoadCase(
+                name, Stream.concat(boundary.stream(), List.of(loads).stream()).toList(), force, temperature);
     }
 
     /** The same with a force for each volume, which is added to the problem's own. */
@@ -50,36 +56,56 @@ public final class LoadCase {
     }
 
     /** The same with a force, as texts. */
-    public LoadCase withForce(String... components) { return withForce(ElasticCondition.formulas(components)); }
+    public LoadCase withForce(String... components) {
+        return withForce(ElasticCondition.formulas(components));
+    }
 
     /** The same with a temperature, which is added to the problem's own. */
-    public LoadCase withTemperature(Formula rise) { return new LoadCase(name, boundary, force, Objects.requireNonNull(rise, "rise")); }
+    public LoadCase withTemperature(Formula rise) {
+        return new LoadCase(name, boundary, force, Objects.requireNonNull(rise, "rise"));
+    }
 
     /** The same with a temperature, as a text. */
-    public LoadCase withTemperature(String rise) { return withTemperature(Formula.of(rise)); }
+    public LoadCase withTemperature(String rise) {
+        return withTemperature(Formula.of(rise));
+    }
 
     /** The name under which its results stand. */
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
     /** Its own loads on the boundary. */
-    public List<ElasticCondition> boundary() { return boundary; }
+    public List<ElasticCondition> boundary() {
+        return boundary;
+    }
 
     /** Its own force, along each axis; empty if it has none. */
-    public List<Formula> force() { return force; }
+    public List<Formula> force() {
+        return force;
+    }
 
     /** Its own temperature, if it has one. */
-    public Optional<Formula> temperature() { return Optional.ofNullable(temperature); }
+    public Optional<Formula> temperature() {
+        return Optional.ofNullable(temperature);
+    }
 
-    String key() { return "load-cases." + name; }
+    String key() {
+        return "load-cases." + name;
+    }
 
     LoadCase in(Scope scope, int dimension) {
         List<ElasticCondition> loads = new ArrayList<>();
         for (ElasticCondition entry : boundary) {
             String own = key() + ".boundary." + loads.size();
-            InputException.require(!entry.isSupport(), own, "is a support, and all cases share those: move it to boundary");
+            InputException.require(
+                    !entry.isSupport(), own, "is a support, and all cases share those: move it to boundary");
             loads.add(entry.in(scope, own, dimension));
         }
-        return new LoadCase(name, List.copyOf(loads), force.isEmpty() ? force : ElasticCondition.vector(force, scope, key() + ".force", dimension),
+        return new LoadCase(
+                name,
+                List.copyOf(loads),
+                force.isEmpty() ? force : ElasticCondition.vector(force, scope, key() + ".force", dimension),
                 temperature == null ? null : temperature.in(scope));
     }
 }

@@ -44,7 +44,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
     private final List<BoundaryCondition> boundary;
     private final OptionalDouble mean;
     private final OptionalInt eigenvalues;
-private final boolean axisymmetric;
+    private final boolean axisymmetric;
     private final @Nullable WeakForm form;
     private final Builder origin;
 
@@ -62,7 +62,7 @@ private final boolean axisymmetric;
         boundary = builder.boundary.stream().map(entry -> entry.in(scope)).toList();
         mean = builder.mean;
         eigenvalues = builder.eigenvalues;
-axisymmetric = builder.axisymmetric;
+        axisymmetric = builder.axisymmetric;
         int d = domain().dimension();
         require(
                 velocity.isEmpty() || velocity.size() == d,
@@ -71,8 +71,11 @@ axisymmetric = builder.axisymmetric;
         for (int k = 0; k < boundary.size(); k++) {
             FieldEquation.requireEach(boundary.get(k).fields(), fields.size(), "boundary." + k);
         }
-        require(d == 2 || !axisymmetric, "axisymmetric", "needs a domain in two dimensions, with x the radius and y the axis");
-PdeChecks.checkTime(this, builder.each.keySet());
+        require(
+                d == 2 || !axisymmetric,
+                "axisymmetric",
+                "needs a domain in two dimensions, with x the radius and y the axis");
+        PdeChecks.checkTime(this, builder.each.keySet());
         require(form == null || !builder.hasCoefficients(), "form", "takes the place of all coefficients");
     }
 
@@ -132,9 +135,11 @@ PdeChecks.checkTime(this, builder.each.keySet());
     }
 
     /** Whether the domain is the section of a body of revolution, with x the radius and y the axis. */
-public boolean isAxisymmetric() { return axisymmetric; }
+    public boolean isAxisymmetric() {
+        return axisymmetric;
+    }
 
-/** The mean of each field whose constant is free. */
+    /** The mean of each field whose constant is free. */
     public OptionalDouble mean() {
         return mean;
     }
@@ -173,7 +178,7 @@ public boolean isAxisymmetric() { return axisymmetric; }
         private List<Formula> velocity = List.of();
         private OptionalDouble mean = OptionalDouble.empty();
         private OptionalInt eigenvalues = OptionalInt.empty();
-private boolean axisymmetric;
+        private boolean axisymmetric;
 
         private Builder(Domain domain, @Nullable WeakForm form) {
             super(domain);
@@ -346,12 +351,15 @@ private boolean axisymmetric;
         }
 
         /**
- * Takes the domain as the section of a body of revolution, with x the radius and y the axis. Flows, integrals and the
- * mean are those of the whole body, and the axis needs no condition.
- */
-public Builder axisymmetric() { axisymmetric = true; return this; }
+         * Takes the domain as the section of a body of revolution, with x the radius and y the axis. Flows, integrals and the
+         * mean are those of the whole body, and the axis needs no condition.
+         */
+        public Builder axisymmetric() {
+            axisymmetric = true;
+            return this;
+        }
 
-/** The mean of u, where the problem leaves a constant free. */
+        /** The mean of u, where the problem leaves a constant free. */
         public Builder mean(double value) {
             mean = OptionalDouble.of(value);
             return this;

@@ -135,7 +135,8 @@ final class Branches {
     }
 
     /** A side that some cell has taken; else null. */
-    @Nullable Branches taken(boolean holds) {
+    @Nullable
+    Branches taken(boolean holds) {
         return sides[holds ? 1 : 0];
     }
 }

@@ -91,7 +91,7 @@ public final class CutSolid {
     private final List<Cell> roots = new ArrayList<>();
     private final List<double[]> watched;
     private final int given;
-private final Map<Form, List<double[]>> peaks = new LinkedHashMap<>();
+    private final Map<Form, List<double[]>> peaks = new LinkedHashMap<>();
     private int made;
 
     /**
@@ -307,7 +307,8 @@ private final Map<Form, List<double[]>> peaks = new LinkedHashMap<>();
     }
 
     /** Watches the gradient at some peaks from now on, in place of earlier ones of the same load case. */
-public void watchPeaks(Form loadCase, List<double[]> own) { peaks.put(loadCase, own);
+    public void watchPeaks(Form loadCase, List<double[]> own) {
+        peaks.put(loadCase, own);
         watched.subList(given, watched.size()).clear();
         peaks.values().forEach(watched::addAll);
     }

@@ -36,7 +36,8 @@ final class RegionFormulas {
             int region = regions.indexOf(cut);
             return region < 0
                     || (other.condition == null
-                            && found.computeIfAbsent(region, first -> other.formulas).equals(other.formulas));
+                            && found.computeIfAbsent(region, first -> other.formulas)
+                                    .equals(other.formulas));
         }
         boolean same = other.condition != null
                 && Fingerprint.of(List.of(cut.condition)).equals(Fingerprint.of(List.of(other.condition)));

@@ -67,19 +67,23 @@ public final class SolverContext {
     /** The map from a right-hand side to the solution, by least squares if the matrix is tall. */
     public UnaryOperator<double[]> of(Csr matrix) {
         if (matrices == Matrices.SYMMETRIC || (matrices == Matrices.GALERKIN && scales.count() == 1)) {
-            return byFields(matrix, counted(CachedSolvers.prepare(solver, matrix, positions, matrices == Matrices.SYMMETRIC, run)));
+            return byFields(
+                    matrix,
+                    counted(CachedSolvers.prepare(solver, matrix, positions, matrices == Matrices.SYMMETRIC, run)));
         }
         double[] factors = Arrays.stream(matrix.rowSizes())
                 .map(size -> size > 0 ? 1 / size : 1)
                 .toArray();
         Csr scaled = matrix.scaled(factors);
         if (matrix.rows() == matrix.columns()) {
-            UnaryOperator<double[]> inverse = byFields(scaled, counted(CachedSolvers.prepare(solver, scaled, positions, false, run)));
+            UnaryOperator<double[]> inverse =
+                    byFields(scaled, counted(CachedSolvers.prepare(solver, scaled, positions, false, run)));
             return b -> inverse.apply(Vectors.times(factors, b));
         }
         Csr transposed = scaled.transposed();
         Csr squared = transposed.times(scaled, run);
-        UnaryOperator<double[]> normal = byFields(squared, counted(CachedSolvers.prepare(solver, squared, positions, true, run)));
+        UnaryOperator<double[]> normal =
+                byFields(squared, counted(CachedSolvers.prepare(solver, squared, positions, true, run)));
         return b -> {
             // The normal equations square the condition number; a second pass on the true residual wins that back.
             double[] residual = Vectors.times(factors, b);

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.BoundaryPart;
 import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.Side;
 import org.gridless.api.field.Formula;
 import org.gridless.numerics.formula.Expr;
-import org.gridless.api.domain.Side;
 
 /**
  * A domain, and where each of its boundary entries holds. A facet's label is the number of its entry; where none
@@ -18,7 +18,13 @@ import org.gridless.api.domain.Side;
  * @param data the formulas of each label; facets are cut where they change their branch
  * @param revolved whether the domain is the section of a body of revolution about the axis y, on which no entry holds
  */
-public record BoundaryEntries(Domain domain, Variables variables, List<Place> places, List<Expr> data, boolean revolved, LoadPatches patches) {
+public record BoundaryEntries(
+        Domain domain,
+        Variables variables,
+        List<Place> places,
+        List<Expr> data,
+        boolean revolved,
+        LoadPatches patches) {
     /** Among the bits of the held components: the one along the normal is held, and none along an axis. */
     public static final int SLIDING = 1 << 30;
 
@@ -32,7 +38,15 @@ public record BoundaryEntries(Domain domain, Variables variables, List<Place> pl
      * @param sprung bit c is set if its inflow depends on component c
      * @param trueOnAxis whether it states no more than symmetry does on the axis of a body of revolution
      */
-    public record Place(String key, List<Side> sides, List<double[]> faces, Expr where, boolean placed, int held, int sprung, boolean trueOnAxis) {
+    public record Place(
+            String key,
+            List<Side> sides,
+            List<double[]> faces,
+            Expr where,
+            boolean placed,
+            int held,
+            int sprung,
+            boolean trueOnAxis) {
         /** The place of an entry that holds nothing. */
         public static Place of(Variables variables, String key, BoundaryPart part) {
             if (part.sides().stream().anyMatch(side -> side.axis() >= variables.dimension())) {
@@ -68,7 +82,9 @@ public record BoundaryEntries(Domain domain, Variables variables, List<Place> pl
 
     /** The same with those that a spring holds. */
     public int anchored(int label) {
-        return label >= 0 && label < places.size() ? held(label) | places.get(label).sprung() : 0;
+        return label >= 0 && label < places.size()
+                ? held(label) | places.get(label).sprung()
+                : 0;
     }
 
     /** Whether the facets with a label prescribe the component along their normal alone. */
@@ -79,6 +95,11 @@ public record BoundaryEntries(Domain domain, Variables variables, List<Place> pl
     /** A domain without entries. */
     public static BoundaryEntries none(Domain domain) {
         return new BoundaryEntries(
-                domain, new Variables(domain.dimension(), Optional.empty(), List.of("u"), false), List.of(), List.of(), false, LoadPatches.none());
+                domain,
+                new Variables(domain.dimension(), Optional.empty(), List.of("u"), false),
+                List.of(),
+                List.of(),
+                false,
+                LoadPatches.none());
     }
 }

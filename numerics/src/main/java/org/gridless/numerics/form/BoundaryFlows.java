@@ -8,19 +8,19 @@ public final class BoundaryFlows {
     private final double[][] totals;
     private final double[][] moduli;
 
-/** By label and component: the sum of the inflows times their places. */
-private final double[][][] firstMoments;
+    /** By label and component: the sum of the inflows times their places. */
+    private final double[][][] firstMoments;
 
     /** Nothing yet, for the labels and components of a form. */
     public BoundaryFlows(Form form) {
         totals = new double[form.conditions.size()][form.components];
         moduli = new double[form.conditions.size()][form.components];
-firstMoments = new double[form.conditions.size()][form.components][3];
+        firstMoments = new double[form.conditions.size()][form.components][3];
     }
 
     /** Adds an inflow at a point in space. */
-public void add(int label, int component, double inflow, double[] point) {
-Vectors.add(inflow, point, firstMoments[label][component]);
+    public void add(int label, int component, double inflow, double[] point) {
+        Vectors.add(inflow, point, firstMoments[label][component]);
         totals[label][component] += inflow;
         moduli[label][component] += Math.abs(inflow);
     }
@@ -35,9 +35,11 @@ Vectors.add(inflow, point, firstMoments[label][component]);
     }
 
     /** The sum of the inflows times their places, from which an origin was subtracted. */
-public double[] firstMoment(int label, int component, double[] origin) { return Space.step(firstMoments[label][component], totals[label][component], origin); }
+    public double[] firstMoment(int label, int component, double[] origin) {
+        return Space.step(firstMoments[label][component], totals[label][component], origin);
+    }
 
-/** The sum of the moduli of all that was added. */
+    /** The sum of the moduli of all that was added. */
     public double gross(int label, int component) {
         return moduli[label][component];
     }

@@ -48,7 +48,7 @@ public final class Form {
     private final List<List<Expr>> sources;
     private final List<Terms> masses;
     private final boolean nonlinearDiffusion;
-private final Map<Integer, Sampler.Group> normalValues = new HashMap<>();
+    private final Map<Integer, Sampler.Group> normalValues = new HashMap<>();
 
     /** Some formulas and their derivatives by the state. */
     public final class Terms {
@@ -64,9 +64,9 @@ private final Map<Integer, Sampler.Group> normalValues = new HashMap<>();
         public final boolean homogeneous;
 
         /** Whether all are affine, and constant where the state vanishes. */
-public final boolean constantAtZero;
+        public final boolean constantAtZero;
 
-private final boolean fixed;
+        private final boolean fixed;
 
         /** From what multiplies some slots of each test function. */
         Terms(List<List<Expr>> tested, int firstSlot, String key) {
@@ -80,7 +80,10 @@ private final boolean fixed;
                     && formulas.stream()
                             .allMatch(f ->
                                     variables.zeroing(0, variables.slots(), f).is(0));
-constantAtZero = isAffine() && formulas.stream().allMatch(f -> variables.zeroing(0, variables.slots(), f).isConstant());
+            constantAtZero = isAffine()
+                    && formulas.stream()
+                            .allMatch(f ->
+                                    variables.zeroing(0, variables.slots(), f).isConstant());
         }
 
         boolean isAffine() {
@@ -119,8 +122,9 @@ constantAtZero = isAffine() && formulas.stream().allMatch(f -> variables.zeroing
         conditions = IntStream.range(0, given.conditions.size())
                 .mapToObj(k -> scalars(given.conditions.get(k), "boundary." + k))
                 .toList();
-        given.normalValues.forEach((label, value) -> normalValues.put(label, group(List.of(value), "boundary." + label)));
-masses = given.stored.stream().map(each -> scalars(each, "capacity")).toList();
+        given.normalValues.forEach(
+                (label, value) -> normalValues.put(label, group(List.of(value), "boundary." + label)));
+        masses = given.stored.stream().map(each -> scalars(each, "capacity")).toList();
         InputException.require(
                 masses.stream().allMatch(mass -> mass.homogeneous && !mass.varies()),
                 given.fluxKey,
@@ -151,21 +155,33 @@ masses = given.stored.stream().map(each -> scalars(each, "capacity")).toList();
         return new Sampler.Group(variables, formulas, named, key);
     }
 
-    private static boolean isOfBoundary(String key) { return key.startsWith("boundary") || key.contains(".boundary."); }
+    private static boolean isOfBoundary(String key) {
+        return key.startsWith("boundary") || key.contains(".boundary.");
+    }
 
-/** This form, and after it those of the same operator under other loads. */
-public List<Form> cases() { return Stream.concat(Stream.of(this), given.otherCases.stream()).toList(); }
+    /** This form, and after it those of the same operator under other loads. */
+    public List<Form> cases() {
+        return Stream.concat(Stream.of(this), given.otherCases.stream()).toList();
+    }
 
-/** The factor on the volume in an integral: the circumference in a body of revolution, and else 1. */
-public Expr measure() { return boundary.revolved() ? FormBuilder.circumference(variables) : variables.graph().constant(1); }
+    /** The factor on the volume in an integral: the circumference in a body of revolution, and else 1. */
+    public Expr measure() {
+        return boundary.revolved()
+                ? FormBuilder.circumference(variables)
+                : variables.graph().constant(1);
+    }
 
-/** The value along the normal on the sliding walls with a label. */
-public Sampler.Group normalValue(int label) { return Objects.requireNonNull(normalValues.get(label)); }
+    /** The value along the normal on the sliding walls with a label. */
+    public Sampler.Group normalValue(int label) {
+        return Objects.requireNonNull(normalValues.get(label));
+    }
 
-/** Whether the flux and the sink are the derivatives of one quadratic energy. Their terms of first order then mirror each other. */
-public boolean isFromEnergy() { return given.fromEnergy; }
+    /** Whether the flux and the sink are the derivatives of one quadratic energy. Their terms of first order then mirror each other. */
+    public boolean isFromEnergy() {
+        return given.fromEnergy;
+    }
 
-/** What messages call the flux. */
+    /** What messages call the flux. */
     public String fluxKey() {
         return given.fluxKey;
     }
@@ -217,12 +233,17 @@ public boolean isFromEnergy() { return given.fromEnergy; }
 
     /** Whether Galerkin's equations are symmetric. */
     public boolean isSymmetric() {
-        return isFromEnergy() || (!hasTransport() && !flux.slopeValues.usesState() && Stream.concat(parts(), masses.stream()).allMatch(part -> part.slopes.isSymmetric()));
+        return isFromEnergy()
+                || (!hasTransport()
+                        && !flux.slopeValues.usesState()
+                        && Stream.concat(parts(), masses.stream()).allMatch(part -> part.slopes.isSymmetric()));
     }
 
     /** Whether there are terms of the first order in space. */
     public boolean hasTransport() {
-        return !isFromEnergy() && (sink.slopes.any(entry -> entry.trial() > 0) || !fluxByValues().entries().isEmpty());
+        return !isFromEnergy()
+                && (sink.slopes.any(entry -> entry.trial() > 0)
+                        || !fluxByValues().entries().isEmpty());
     }
 
     /** The derivatives of the flux by the values where the gradients vanish: minus the velocities that it holds. */
@@ -274,7 +295,9 @@ public boolean isFromEnergy() { return given.fromEnergy; }
         return Stream.of(
                         flux.formulas.stream(),
                         sourceTerms(),
-                        given.stored.stream().flatMap(List::stream), given.otherCases.stream().flatMap(other -> other.onVolume().stream())).flatMap(some -> some)
+                        given.stored.stream().flatMap(List::stream),
+                        given.otherCases.stream().flatMap(other -> other.onVolume().stream()))
+                .flatMap(some -> some)
                 .toList();
     }
 
@@ -290,10 +313,12 @@ public boolean isFromEnergy() { return given.fromEnergy; }
         changed.conditions.addAll(given.conditions);
         Collections.copy(changed.starts, given.starts);
         Collections.copy(changed.stored, given.stored.stream().map(replaced).toList());
-        changed.otherCases = given.otherCases.stream().map(other -> other.withVolume(replaced.apply(other.onVolume()))).toList();
-changed.normalValues.putAll(given.normalValues);
-changed.fromEnergy = given.fromEnergy;
-System.arraycopy(given.scales, 0, changed.scales, 0, components);
+        changed.otherCases = given.otherCases.stream()
+                .map(other -> other.withVolume(replaced.apply(other.onVolume())))
+                .toList();
+        changed.normalValues.putAll(given.normalValues);
+        changed.fromEnergy = given.fromEnergy;
+        System.arraycopy(given.scales, 0, changed.scales, 0, components);
         return new Form(changed, boundary, fluxes(fluxes::get), terms);
     }
 

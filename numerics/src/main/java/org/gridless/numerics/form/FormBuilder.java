@@ -45,27 +45,27 @@ public final class FormBuilder {
     final String fluxKey;
 
     /** By label, the value along the normal on a sliding wall. */
-final Map<Integer, Expr> normalValues = new HashMap<>();
+    final Map<Integer, Expr> normalValues = new HashMap<>();
 
-/** The same operator under other loads. */
-List<Form> otherCases = List.of();
+    /** The same operator under other loads. */
+    List<Form> otherCases = List.of();
 
-boolean fromEnergy;
+    boolean fromEnergy;
 
-/** The factor on all terms: the circumference in a body of revolution, and else 1. */
-private Expr measure;
+    /** The factor on all terms: the circumference in a body of revolution, and else 1. */
+    private Expr measure;
 
-/** In such a body, the components that symmetry makes 0 on the axis, as bits. */
-private int radial;
+    /** In such a body, the components that symmetry makes 0 on the axis, as bits. */
+    private int radial;
 
-private boolean anyComplex;
+    private boolean anyComplex;
 
     /** Starts the equations 0 = 0. */
     public FormBuilder(Variables variables, String fluxKey) {
         this.variables = variables;
         this.fluxKey = fluxKey;
         measure = variables.graph().constant(1);
-int m = variables.components();
+        int m = variables.components();
         for (int c = 0; c < m; c++) {
             fluxes.add(zeros(variables.dimension()));
             sources.add(new ArrayList<>());
@@ -80,24 +80,30 @@ int m = variables.components();
     }
 
     /**
- * Makes the domain the section of a body of revolution about the axis y: all terms that follow count for their whole ring.
- *
- * @param radialComponents those that are 0 on the axis, as bits
- */
-public void revolve(int radialComponents) {
-    measure = circumference(variables);
-    radial = radialComponents;
-}
+     * Makes the domain the section of a body of revolution about the axis y: all terms that follow count for their whole ring.
+     *
+     * @param radialComponents those that are 0 on the axis, as bits
+     */
+    public void revolve(int radialComponents) {
+        measure = circumference(variables);
+        radial = radialComponents;
+    }
 
-static Expr circumference(Variables variables) { return variables.graph().variable(0).times(2 * Math.PI); }
+    static Expr circumference(Variables variables) {
+        return variables.graph().variable(0).times(2 * Math.PI);
+    }
 
-/** Says that the flux and minus the source are the derivatives of one quadratic energy, so that nothing in them is a transport. */
-public void deriveFromEnergy() { fromEnergy = true; }
+    /** Says that the flux and minus the source are the derivatives of one quadratic energy, so that nothing in them is a transport. */
+    public void deriveFromEnergy() {
+        fromEnergy = true;
+    }
 
-/** Adds the forms of further load cases, which differ from this one only in what does not depend on the state. */
-public void otherCases(List<Form> forms) { otherCases = List.copyOf(forms); }
+    /** Adds the forms of further load cases, which differ from this one only in what does not depend on the state. */
+    public void otherCases(List<Form> forms) {
+        otherCases = List.copyOf(forms);
+    }
 
-/** Parses a formula, and remembers its key for messages. */
+    /** Parses a formula, and remembers its key for messages. */
     public Expr parse(Formula formula, String key, Variables.Use... uses) {
         return named(variables.parse(formula, key, uses), key);
     }
@@ -124,23 +130,33 @@ public void otherCases(List<Form> forms) { otherCases = List.copyOf(forms); }
     }
 
     /** Adds to a field's flux along an axis. */
-    public void flux(int field, int axis, Expr term) { addFlux(field, axis, term.times(measure)); }
+    public void flux(int field, int axis, Expr term) {
+        addFlux(field, axis, term.times(measure));
+    }
 
-/** In a body of revolution, adds a term over the radius to a flux. It stays finite on the axis. */
-public void fluxOverRadius(int field, int axis, Expr term) { addFlux(field, axis, term.times(2 * Math.PI)); }
+    /** In a body of revolution, adds a term over the radius to a flux. It stays finite on the axis. */
+    public void fluxOverRadius(int field, int axis, Expr term) {
+        addFlux(field, axis, term.times(2 * Math.PI));
+    }
 
-/** The same for a source. */
-public void sourceOverRadius(int field, Expr term) { split(field, term.times(2 * Math.PI), (part, c) -> sources.get(c).add(part)); }
+    /** The same for a source. */
+    public void sourceOverRadius(int field, Expr term) {
+        split(field, term.times(2 * Math.PI), (part, c) -> sources.get(c).add(part));
+    }
 
-private void addFlux(int field, int axis, Expr term) { split(field, term,
+    private void addFlux(int field, int axis, Expr term) {
+        split(
+                field,
+                term,
                 (part, c) -> fluxes.get(c).set(axis, fluxes.get(c).get(axis).plus(part)));
     }
 
     /** Adds a term to a field's source. */
     public void source(int field, Expr term) {
-        split(field, term.times(measure), (part, c) -> sources.get(c).add(part)); }
+        split(field, term.times(measure), (part, c) -> sources.get(c).add(part));
+    }
 
-/** Adds to what a field's equation differentiates in time, once or twice. */
+    /** Adds to what a field's equation differentiates in time, once or twice. */
     public void timeDerivative(int field, int order, Expr quantity) {
         List<Expr> own = stored.get(order - 1);
         split(field, quantity.times(measure), (part, c) -> own.set(c, own.get(c).plus(part)));
@@ -163,48 +179,62 @@ private void addFlux(int field, int axis, Expr term) { split(field, term,
      * @param data that value or inflow, for each field
      */
     public void boundary(BoundaryPart place, IntPredicate held, List<Expr> data) {
-    boundary(BoundaryEntries.Place.of(variables, "boundary." + places.size(), place), held, data);
-}
+        boundary(BoundaryEntries.Place.of(variables, "boundary." + places.size(), place), held, data);
+    }
 
-/** The same at a place that is known. */
-public void boundary(BoundaryEntries.Place place, IntPredicate held, List<Expr> data) {
-    List<Expr> own = condition(held, data);
-    int values = bits(c -> held.test(c / variables.parts()));
-    places.add(place.holding(values, bits(c -> own.get(c).dependsOn(variables.state(c, 0))), (values & ~radial) == 0 && own.stream().allMatch(formula -> formula.is(0))));
-    conditions.add(own);
-}
+    /** The same at a place that is known. */
+    public void boundary(BoundaryEntries.Place place, IntPredicate held, List<Expr> data) {
+        List<Expr> own = condition(held, data);
+        int values = bits(c -> held.test(c / variables.parts()));
+        places.add(place.holding(
+                values,
+                bits(c -> own.get(c).dependsOn(variables.state(c, 0))),
+                (values & ~radial) == 0 && own.stream().allMatch(formula -> formula.is(0))));
+        conditions.add(own);
+    }
 
-/** Adds an entry that prescribes a real vector along the normal, and whose inflows act across it. */
-public void sliding(BoundaryEntries.Place place, Expr alongNormal, List<Expr> inflows) {
-    List<Expr> own = condition(field -> false, inflows);
-    normalValues.put(places.size(), alongNormal);
-    places.add(place.holding(BoundaryEntries.SLIDING, 0, alongNormal.is(0) && own.stream().allMatch(formula -> formula.is(0))));
-    conditions.add(own);
-}
+    /** Adds an entry that prescribes a real vector along the normal, and whose inflows act across it. */
+    public void sliding(BoundaryEntries.Place place, Expr alongNormal, List<Expr> inflows) {
+        List<Expr> own = condition(field -> false, inflows);
+        normalValues.put(places.size(), alongNormal);
+        places.add(place.holding(
+                BoundaryEntries.SLIDING, 0, alongNormal.is(0) && own.stream().allMatch(formula -> formula.is(0))));
+        conditions.add(own);
+    }
 
-private int bits(IntPredicate components) {
-    return IntStream.range(0, variables.components()).filter(components).map(c -> 1 << c).sum();
-}
+    private int bits(IntPredicate components) {
+        return IntStream.range(0, variables.components())
+                .filter(components)
+                .map(c -> 1 << c)
+                .sum();
+    }
 
-private List<Expr> condition(IntPredicate held, List<Expr> data) {
-    List<Expr> own = zeros(variables.components());
-    IntStream.range(0, data.size()).forEach(f -> split(f, held.test(f) ? data.get(f) : data.get(f).times(measure), (part, c) -> own.set(c, part)));
-    return own;
-}
+    private List<Expr> condition(IntPredicate held, List<Expr> data) {
+        List<Expr> own = zeros(variables.components());
+        IntStream.range(0, data.size())
+                .forEach(f -> split(
+                        f, held.test(f) ? data.get(f) : data.get(f).times(measure), (part, c) -> own.set(c, part)));
+        return own;
+    }
 
-/** The form on a domain; where no boundary entry holds, nothing flows in. */
-public Form build(Domain domain) { return build(domain, LoadPatches.none(), patch -> List.of()); }
+    /** The form on a domain; where no boundary entry holds, nothing flows in. */
+    public Form build(Domain domain) {
+        return build(domain, LoadPatches.none(), patch -> List.of());
+    }
 
-/** The same for one of some load cases, given its inflows on each of their patches. */
-public Form build(Domain domain, LoadPatches patches, IntFunction<List<Expr>> inflows) {
-    IntStream.range(0, patches.count()).forEach(patch -> conditions.add(condition(field -> false, inflows.apply(patch))));
-    return new Form(
+    /** The same for one of some load cases, given its inflows on each of their patches. */
+    public Form build(Domain domain, LoadPatches patches, IntFunction<List<Expr>> inflows) {
+        IntStream.range(0, patches.count())
+                .forEach(patch -> conditions.add(condition(field -> false, inflows.apply(patch))));
+        return new Form(
                 this,
                 new BoundaryEntries(
                         domain,
                         variables,
                         List.copyOf(places),
-                        conditions.stream().flatMap(List::stream).toList(), !measure.isConstant(), patches),
+                        conditions.stream().flatMap(List::stream).toList(),
+                        !measure.isConstant(),
+                        patches),
                 fluxes,
                 sources);
     }

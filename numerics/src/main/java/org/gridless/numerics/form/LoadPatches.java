@@ -30,11 +30,17 @@ public final class LoadPatches {
     }
 
     /** For a problem without load cases. */
-    public static LoadPatches none() { return new LoadPatches(List.of(), List.of()); }
+    public static LoadPatches none() {
+        return new LoadPatches(List.of(), List.of());
+    }
 
-    public List<List<BoundaryEntries.Place>> places() { return places; }
+    public List<List<BoundaryEntries.Place>> places() {
+        return places;
+    }
 
-    public List<Expr> data() { return data; }
+    public List<Expr> data() {
+        return data;
+    }
 
     /** The number of the patch on which the cases have these entries. */
     public int number(List<Integer> entries) {
@@ -45,8 +51,12 @@ public final class LoadPatches {
     }
 
     /** How many are known so far. */
-    public int count() { return patches.size(); }
+    public int count() {
+        return patches.size();
+    }
 
     /** The number of a case's own entry on a patch, or {@link #NONE}. */
-    public int entry(int patch, int loadCase) { return patches.get(patch).get(loadCase); }
+    public int entry(int patch, int loadCase) {
+        return patches.get(patch).get(loadCase);
+    }
 }

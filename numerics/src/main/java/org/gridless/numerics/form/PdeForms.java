@@ -38,8 +38,10 @@ public final class PdeForms {
         this.problem = problem;
         variables = new Variables(problem.domain().dimension(), problem.time(), problem.fields(), complex);
         form = new FormBuilder(variables, problem.form().isPresent() ? "form" : "diffusion");
-        if (problem.isAxisymmetric()) { form.revolve(0); }
-problem.form().ifPresent(this::addSummands);
+        if (problem.isAxisymmetric()) {
+            form.revolve(0);
+        }
+        problem.form().ifPresent(this::addSummands);
         for (int f = 0; f < problem.fields().size(); f++) {
             FieldEquation equation = problem.equations().get(f);
             if (problem.form().isEmpty()) {
@@ -56,7 +58,8 @@ problem.form().ifPresent(this::addSummands);
      *
      * @throws InputException if a formula is wrong
      */
-    public static Form of(Pde problem) { PdeForms real = new PdeForms(problem, false);
+    public static Form of(Pde problem) {
+        PdeForms real = new PdeForms(problem, false);
         Form form = (real.form.needsComplexFields() ? new PdeForms(problem, true) : real).form.build(problem.domain());
         if (problem.eigenvalues().isPresent() && form.variables.parts() == 1 && !form.isSymmetric()) {
             form = new PdeForms(problem, true).form.build(problem.domain());

@@ -1,13 +1,12 @@
 package org.gridless.numerics.formula;
 
-import java.util.UUID;
-
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.gridless.api.field.Field;
 
 /**

@@ -26,7 +26,9 @@ final class Halving {
             return 0;
         }
         List<Cause> causes = culprit == null
-                ? crossings.stream().map(crossing -> new Cause(crossing.difference, 1)).toList()
+                ? crossings.stream()
+                        .map(crossing -> new Cause(crossing.difference, 1))
+                        .toList()
                 : causes(culprit, encloser);
         double[] sides = new double[dimension];
         double longest = 0;
@@ -48,11 +50,12 @@ final class Halving {
         return best;
     }
 
-
     /** The factors of a product or quotient count by their relative change, or z in z/r would be halved for ever. */
     private static List<Cause> causes(Expr culprit, Encloser encloser) {
-        List<ComplexEnclosure> arguments = culprit.arguments().stream().map(encloser::parts).toList();
-        double most = arguments.stream().mapToDouble(Halving::relativeChange).max().orElse(0);
+        List<ComplexEnclosure> arguments =
+                culprit.arguments().stream().map(encloser::parts).toList();
+        double most =
+                arguments.stream().mapToDouble(Halving::relativeChange).max().orElse(0);
         boolean factors = most > 0 && (culprit.op() == Op.MULTIPLY || culprit.op() == Op.DIVIDE);
         List<Cause> causes = new ArrayList<>();
         for (ComplexEnclosure argument : arguments) {

@@ -92,13 +92,13 @@ public final class GalerkinEquations implements NodalEquations {
     }
 
     /** The equations of the same operator under other loads, which cost little until their Jacobian is asked for. */
-public GalerkinEquations withLoads(Form other) {
-    GalerkinEquations loaded = new GalerkinEquations(other, context, projection, run);
-    loaded.penalties = penalties;
-    return loaded;
-}
+    public GalerkinEquations withLoads(Form other) {
+        GalerkinEquations loaded = new GalerkinEquations(other, context, projection, run);
+        loaded.penalties = penalties;
+        return loaded;
+    }
 
-/** The same with four times the penalties. */
+    /** The same with four times the penalties. */
     public GalerkinEquations stiffer() {
         return new GalerkinEquations(form, context.stiffer(), projection, run);
     }

@@ -206,7 +206,11 @@ final class WallIntegrals {
             if (form.acts(wall.label())) {
                 moveTo(cell, wall, time, u);
                 for (int k = 0; k < m * count; k++) {
-                    out.add(wall.label(), k / count, faces.rule.weights()[k % count] * inflows[k / count][k % count], Space.point(faces.rule.points(), k % count));
+                    out.add(
+                            wall.label(),
+                            k / count,
+                            faces.rule.weights()[k % count] * inflows[k / count][k % count],
+                            Space.point(faces.rule.points(), k % count));
                 }
             }
         }

@@ -53,17 +53,17 @@ public record Facet(
     }
 
     /** The center of its length or area; {@link #centroid} is the mean of its vertices. */
-public double[] centerOfArea() {
-    double[] center = centroid();
-    double measure = measure();
-    for (int k = 2; k < vertices.length && measure > 0; k++) {
-        Facet triangle = new Facet(new double[][] {vertices[0], vertices[k - 1], vertices[k]}, normal, label, onto);
-        center = Space.step(center, triangle.measure() / measure, Space.minus(triangle.centroid(), centroid()));
+    public double[] centerOfArea() {
+        double[] center = centroid();
+        double measure = measure();
+        for (int k = 2; k < vertices.length && measure > 0; k++) {
+            Facet triangle = new Facet(new double[][] {vertices[0], vertices[k - 1], vertices[k]}, normal, label, onto);
+            center = Space.step(center, triangle.measure() / measure, Space.minus(triangle.centroid(), centroid()));
+        }
+        return center;
     }
-    return center;
-}
 
-/** The point of the true boundary that a point of this facet stands for. */
+    /** The point of the true boundary that a point of this facet stands for. */
     public double[] onBoundary(double[] point) {
         return onto == null ? point : onto.apply(point);
     }

@@ -49,10 +49,12 @@ final class CellAssembly {
 
         private final Map<Integer, Kept> ofCases = new ConcurrentHashMap<>();
 
-/** Those of a further load case. */
-Kept ofCase(int loadCase) { return ofCases.computeIfAbsent(loadCase, fresh -> new Kept()); }
+        /** Those of a further load case. */
+        Kept ofCase(int loadCase) {
+            return ofCases.computeIfAbsent(loadCase, fresh -> new Kept());
+        }
 
-private void keepOnly(CellSet set) {
+        private void keepOnly(CellSet set) {
             Set<Expansion> live = Set.copyOf(set.bases());
             Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
             faces.keySet()
@@ -66,7 +68,10 @@ private void keepOnly(CellSet set) {
         }
 
         private static List<Object> faceKey(CellSet set, int face) {
-            return List.of(set.faces.get(face), set.spaces.get(set.pairs[face][0]).basis, set.spaces.get(set.pairs[face][1]).basis);
+            return List.of(
+                    set.faces.get(face),
+                    set.spaces.get(set.pairs[face][0]).basis,
+                    set.spaces.get(set.pairs[face][1]).basis);
         }
 
         private static List<Object> cellKey(CellSet set, int cell) {
@@ -120,11 +125,19 @@ private void keepOnly(CellSet set) {
 
     private CellIntegrals integrals(Integrands work, int cell, double @Nullable [] u) {
         LocalSpace space = cells.spaces.get(cell);
-        return known(kept.cells, space.basis, isFixed(), () -> integrals(work, space, List.of(space.form.flux, space.form.sink), expand(u, cell))); }
+        return known(
+                kept.cells,
+                space.basis,
+                isFixed(),
+                () -> integrals(work, space, List.of(space.form.flux, space.form.sink), expand(u, cell)));
+    }
 
-private CellIntegrals integrals(Integrands work, LocalSpace space, List<Form.Terms> parts, double @Nullable [] own) {
-    return new CellIntegrals(work.volume(space, parts, own), walls(space).stream().map(wall -> work.wall(space, wall, own)).toList());
-}
+    private CellIntegrals integrals(
+            Integrands work, LocalSpace space, List<Form.Terms> parts, double @Nullable [] own) {
+        return new CellIntegrals(
+                work.volume(space, parts, own),
+                walls(space).stream().map(wall -> work.wall(space, wall, own)).toList());
+    }
 
     CellMatrix jacobian(double time, double[] state) {
         boolean symmetric = form.isSymmetric();
@@ -149,38 +162,56 @@ private CellIntegrals integrals(Integrands work, LocalSpace space, List<Form.Ter
         loop(
                 own.length,
                 time,
-                (work, cell) -> own[cell] = known(kept.blocks, Kept.cellKey(cells, cell), isFixed(), () -> block(cell, integrals(work, cell, u), faces)));
-return matrix(own, faces, symmetric); }
+                (work, cell) -> own[cell] = known(
+                        kept.blocks,
+                        Kept.cellKey(cells, cell),
+                        isFixed(),
+                        () -> block(cell, integrals(work, cell, u), faces)));
+        return matrix(own, faces, symmetric);
+    }
 
     /** The {@link GeometricStiffness} of a static solution. */
-CellMatrix geometric(double[] u) {
-    Integrands.FaceBlocks[] faces = new Integrands.FaceBlocks[cells.pairs.length];
-    loop(faces.length, 0, (work, face) -> {
-        int[] pair = cells.pairs[face];
-        faces[face] = work.prestressed().face(cells.faces.get(face), cells.spaces.get(pair[0]), cells.spaces.get(pair[1]), expand(u, pair[0]), expand(u, pair[1]), true);
-    });
-    double[][] own = new double[cells.count()][];
-    loop(own.length, 0, (work, cell) -> {
-        LocalSpace space = cells.spaces.get(cell);
-        own[cell] = block(cell, integrals(work.prestressed(), space, List.of(space.form.flux), expand(u, cell)), faces);
-    });
-    return matrix(own, faces, true);
-}
-
-private double[] block(int cell, CellIntegrals inside, Integrands.FaceBlocks[] faces) {
-    List<Terms.Integral> all = new ArrayList<>(inside.volume);
-    inside.walls.forEach(all::addAll);
-    for (int face : cells.facesOf[cell]) {
-        all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
+    CellMatrix geometric(double[] u) {
+        Integrands.FaceBlocks[] faces = new Integrands.FaceBlocks[cells.pairs.length];
+        loop(faces.length, 0, (work, face) -> {
+            int[] pair = cells.pairs[face];
+            faces[face] = work.prestressed()
+                    .face(
+                            cells.faces.get(face),
+                            cells.spaces.get(pair[0]),
+                            cells.spaces.get(pair[1]),
+                            expand(u, pair[0]),
+                            expand(u, pair[1]),
+                            true);
+        });
+        double[][] own = new double[cells.count()][];
+        loop(own.length, 0, (work, cell) -> {
+            LocalSpace space = cells.spaces.get(cell);
+            own[cell] =
+                    block(cell, integrals(work.prestressed(), space, List.of(space.form.flux), expand(u, cell)), faces);
+        });
+        return matrix(own, faces, true);
     }
-    return Terms.block(cells.spaces.get(cell), all);
-}
 
-private CellMatrix matrix(double[][] own, Integrands.FaceBlocks[] faces, boolean symmetric) {
-    return new CellMatrix(cells.offsets, own, cells.pairs, Arrays.stream(faces).map(Integrands.FaceBlocks::across).toList(), symmetric);
-}
+    private double[] block(int cell, CellIntegrals inside, Integrands.FaceBlocks[] faces) {
+        List<Terms.Integral> all = new ArrayList<>(inside.volume);
+        inside.walls.forEach(all::addAll);
+        for (int face : cells.facesOf[cell]) {
+            all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
+        }
+        return Terms.block(cells.spaces.get(cell), all);
+    }
 
-/** Minus the residual at a state, by its causes; null stands for zero. What the flux has of its own counts with the given values. */
+    private CellMatrix matrix(double[][] own, Integrands.FaceBlocks[] faces, boolean symmetric) {
+        return new CellMatrix(
+                cells.offsets,
+                own,
+                cells.pairs,
+                Arrays.stream(faces).map(Integrands.FaceBlocks::across).toList(),
+                symmetric);
+    }
+
+    /** Minus the residual at a state, by its causes; null stands for zero. What the flux has of its own counts with the given values. */
     Loads summed(double time, double @Nullable [] u, boolean withFaces) {
         double[][][] ofFaces = new double[withFaces ? cells.pairs.length : 0][][];
         loop(ofFaces.length, time, (work, face) -> {
@@ -197,7 +228,10 @@ private CellMatrix matrix(double[][] own, Integrands.FaceBlocks[] faces, boolean
         loop(cells.count(), time, (work, cell) -> {
             LocalSpace space = cells.spaces.get(cell);
             CellLoads own = known(
-                    kept.loads, space.basis, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
+                    kept.loads,
+                    space.basis,
+                    u == null && !form.residualVaries,
+                    () -> residual(work, space, expand(u, cell)));
             double[] inside = own.values.clone();
             for (int face : withFaces ? cells.facesOf[cell] : new int[0]) {
                 Vectors.add(1, ofFaces[face][cells.pairs[face][0] == cell ? 0 : 1], inside);
@@ -230,7 +264,11 @@ private CellMatrix matrix(double[][] own, Integrands.FaceBlocks[] faces, boolean
             for (Integrands.Wall wall : walls(space)) {
                 double[][] inflows = work.inflows(space, wall, cells.expand(u, cell));
                 for (int k = 0; k < inflows.length * inflows[0].length; k++) {
-                    flows.add(wall.label(), k % inflows.length, inflows[k % inflows.length][k / inflows.length], Space.point(wall.rule().points(), k / inflows.length));
+                    flows.add(
+                            wall.label(),
+                            k % inflows.length,
+                            inflows[k % inflows.length][k / inflows.length],
+                            Space.point(wall.rule().points(), k / inflows.length));
                 }
             }
         }

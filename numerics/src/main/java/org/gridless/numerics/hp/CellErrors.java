@@ -53,25 +53,25 @@ public final class CellErrors {
     final List<double[]> residuals = new ArrayList<>();
 
     /** The estimates that this one joins; empty if it stands for itself. */
-final List<CellErrors> members;
+    final List<CellErrors> members;
 
-private final UnaryOperator<double[][]> inverse;
+    private final UnaryOperator<double[][]> inverse;
     private final CellSet cells;
-    
+
     private final List<double[]> parts = new ArrayList<>();
     private final List<double[]> facetParts = new ArrayList<>();
-private final List<double[]> unevenParts = new ArrayList<>();
+    private final List<double[]> unevenParts = new ArrayList<>();
 
     /** The share by which flat facets may change the stiffness. */
     private double share;
 
-private String prefix = "";
+    private String prefix = "";
 
-/** The parts of the error that are multiples of the solution, with their factors. */
-private final IdentityHashMap<double[], Double> multiples = new IdentityHashMap<>();
+    /** The parts of the error that are multiples of the solution, with their factors. */
+    private final IdentityHashMap<double[], Double> multiples = new IdentityHashMap<>();
 
-/** A part of the error that is a multiple of the solution, and so brings that multiple of the form's data along. */
-public record Multiple(Field field, double factor) implements Forwarding {}
+    /** A part of the error that is a multiple of the solution, and so brings that multiple of the form's data along. */
+    public record Multiple(Field field, double factor) implements Forwarding {}
 
     /** How a result at a point depends on the solution there. */
     public enum Kind {
@@ -93,7 +93,8 @@ public record Multiple(Field field, double factor) implements Forwarding {}
         tolerance = equations.cells().solid.allowed;
         CellMatrix plain = equations.blocks(time, states.get(0));
         CellMatrix shifted = shift == 0 ? plain : plain.plus(shift, equations.massBlocks(timeOrder));
-        CellMatrix matrix = shifted; inverse = sides -> equations.solve(matrix, sides);
+        CellMatrix matrix = shifted;
+        inverse = sides -> equations.solve(matrix, sides);
         int[] lower = cells.spaces.stream().mapToInt(space -> space.basis.lower).toArray();
         int[] places = IntStream.range(0, lower.length)
                 .flatMap(cell -> IntStream.range(cells.offsets[cell], cells.offsets[cell] + lower[cell]))
@@ -122,29 +123,41 @@ public record Multiple(Field field, double factor) implements Forwarding {}
     }
 
     /**
- * Joins estimates on the same cells, such as those of several load cases; the first is of the first case's equations.
- * Their goals must be complete.
- */
-public CellErrors(List<CellErrors> members) {
-    this.members = members;
-    CellErrors first = members.get(0);
-    equations = first.equations; cells = first.cells; tolerance = first.tolerance; inverse = first.inverse;
-    // Each state has the same say in how a cell is refined, whatever its size.
-    states = members.stream().flatMap(member -> member.states.stream()).map(u -> Vectors.times(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(u)), u)).toList();
-    for (CellErrors member : members) {
-        member.goals.replaceAll(goal -> goal.under(member.prefix));
-        goals.addAll(member.goals);
-        member.notes.forEach(note -> notes.add(member.prefix.isEmpty() ? note : member.prefix + "maximum: " + note));
+     * Joins estimates on the same cells, such as those of several load cases; the first is of the first case's equations.
+     * Their goals must be complete.
+     */
+    public CellErrors(List<CellErrors> members) {
+        this.members = members;
+        CellErrors first = members.get(0);
+        equations = first.equations;
+        cells = first.cells;
+        tolerance = first.tolerance;
+        inverse = first.inverse;
+        // Each state has the same say in how a cell is refined, whatever its size.
+        states = members.stream()
+                .flatMap(member -> member.states.stream())
+                .map(u -> Vectors.times(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(u)), u))
+                .toList();
+        for (CellErrors member : members) {
+            member.goals.replaceAll(goal -> goal.under(member.prefix));
+            goals.addAll(member.goals);
+            member.notes.forEach(
+                    note -> notes.add(member.prefix.isEmpty() ? note : member.prefix + "maximum: " + note));
+        }
     }
-}
 
-/** Puts a text before the names of its results, once it is joined with others. */
-public CellErrors under(String group) { prefix = group; return this; }
+    /** Puts a text before the names of its results, once it is joined with others. */
+    public CellErrors under(String group) {
+        prefix = group;
+        return this;
+    }
 
-/** The responses to some residuals. */
-double[][] solve(double[][] sides) { return inverse.apply(sides); }
+    /** The responses to some residuals. */
+    double[][] solve(double[][] sides) {
+        return inverse.apply(sides);
+    }
 
-private static double[] zeroed(double[] u, int[] places) {
+    private static double[] zeroed(double[] u, int[] places) {
         double[] copy = u.clone();
         Arrays.stream(places).forEach(k -> copy[k] = 0);
         return copy;
@@ -188,11 +201,13 @@ private static double[] zeroed(double[] u, int[] places) {
                 double[] constant = equations.constant(c);
                 Vectors.add(-Vectors.dot(integral, varying) / Vectors.dot(integral, constant), constant, varying);
             }
-            facetParts.add(varying); multiples.put(varying, share); }
-if (equations.unevenness() > 0) {
-    unevenParts.add(Vectors.times(equations.unevenness(), u));
-    multiples.put(unevenParts.get(0), equations.unevenness());
-}
+            facetParts.add(varying);
+            multiples.put(varying, share);
+        }
+        if (equations.unevenness() > 0) {
+            unevenParts.add(Vectors.times(equations.unevenness(), u));
+            multiples.put(unevenParts.get(0), equations.unevenness());
+        }
         return this;
     }
 
@@ -224,7 +239,9 @@ if (equations.unevenness() > 0) {
     /** The largest estimate among the results that decide whether the problem is solved. */
     public double ofAnswer() {
         return goals.stream()
-                .filter(goal -> goal.binding() && !goal.result().endsWith("maximum") && !goal.result().endsWith("buckling_factors"))
+                .filter(goal -> goal.binding()
+                        && !goal.result().endsWith("maximum")
+                        && !goal.result().endsWith("buckling_factors"))
                 .mapToDouble(goal -> goal.error() + goal.ofFacets())
                 .max()
                 .orElse(0);
@@ -241,12 +258,15 @@ if (equations.unevenness() > 0) {
     }
 
     private List<double[]> ofFacets(Kind kind) {
-        return kind == Kind.VALUE ? facetParts : Stream.concat(facetParts.stream(), unevenParts.stream()).toList(); }
+        return kind == Kind.VALUE
+                ? facetParts
+                : Stream.concat(facetParts.stream(), unevenParts.stream()).toList();
+    }
 
-private Field field(double[] part) {
-    Double factor = multiples.get(part);
-    return factor == null ? cells.field(part) : new Multiple(cells.field(part), factor);
-}
+    private Field field(double[] part) {
+        Double factor = multiples.get(part);
+        return factor == null ? cells.field(part) : new Multiple(cells.field(part), factor);
+    }
 
     /** Aims at a number whose derivative by the solution is a functional, and returns its estimate. */
     public double watch(String result, double[] functional, double value, double size) {
@@ -275,9 +295,11 @@ private Field field(double[] part) {
     }
 
     /** The share of a state's energy that the facets leave in doubt. */
-public double facetShare(int state) { return Math.abs(FacetEffect.share(cells, states.get(state), form -> form.flux)) + cells.solid.facetError; }
+    public double facetShare(int state) {
+        return Math.abs(FacetEffect.share(cells, states.get(state), form -> form.flux)) + cells.solid.facetError;
+    }
 
-/** Aims at a number whose estimate is known, and whose error is made where the states' is. */
+    /** Aims at a number whose estimate is known, and whose error is made where the states' is. */
     public void watch(String result, boolean binding, double error, double ofFacets, double size) {
         goals.add(new Goal(result, binding, error, ofFacets, size, Marks.NO_ADJOINT, null));
     }

@@ -92,12 +92,15 @@ final class CellPlan {
         solid = new CutSolid(plain.boundary, plain.onVolume(), tolerance, sharp, run);
         form = loaded.apply(solid.boundary);
         forms = byRegion(form, solid.formulas());
-        this.steady =
-                steady && form.linear && (!anySource || haveConstantSources(forms)) && IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0);
+        this.steady = steady
+                && form.linear
+                && (!anySource || haveConstantSources(forms))
+                && IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0);
         // A rule for data that vary must not reach into a hole.
-        boolean uniform = haveConstantSources(forms) && forms.stream()
-                .flatMap(own -> Stream.of(own.flux, own.sink))
-                .allMatch(part -> part.slopes.formulas().isEmpty());
+        boolean uniform = haveConstantSources(forms)
+                && forms.stream()
+                        .flatMap(own -> Stream.of(own.flux, own.sink))
+                        .allMatch(part -> part.slopes.formulas().isEmpty());
         negligible = uniform && sharp != null ? NEGLIGIBLE * tolerance : 0;
         this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
         List<Cell> cells = new ArrayList<>(solid.shape(solid.cells(), this::negligible));
@@ -124,7 +127,8 @@ final class CellPlan {
         own.spaces.replaceAll((key, space) -> new LocalSpace(space, forms.get(space.cell.region)));
         own.kept.adopt(
                 other.sequences.get(0).kept,
-                IntStream.range(0, form.conditions.size()).allMatch(label -> form.acts(label) == other.form.acts(label)));
+                IntStream.range(0, form.conditions.size())
+                        .allMatch(label -> form.acts(label) == other.form.acts(label)));
     }
 
     /** The same cells and matrices for a form that differs in its loads alone; empty if they cannot take its sources. */
@@ -150,7 +154,9 @@ final class CellPlan {
     }
 
     private static boolean haveConstantSources(List<Form> forms) {
-        return forms.stream().flatMap(own -> own.cases().stream()).allMatch(own -> own.flux.constantAtZero && own.sink.constantAtZero);
+        return forms.stream()
+                .flatMap(own -> own.cases().stream())
+                .allMatch(own -> own.flux.constantAtZero && own.sink.constantAtZero);
     }
 
     /** Some points of the user's, in the solid's coordinates. */

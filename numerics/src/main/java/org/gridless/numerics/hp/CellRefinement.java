@@ -180,7 +180,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     public final Round<S> first() {
         if (borrowed) {
             HpEquations equations = plan.equations(false);
-            if (CellSuitability.isPlain(equations.form()) || !peaks(equations.layout()).findsAny()) {
+            if (CellSuitability.isPlain(equations.form())
+                    || !peaks(equations.layout()).findsAny()) {
                 Round<S> round = noted(solve(equations));
                 if (missed(round).isEmpty() && round.doubt.isEmpty()) {
                     return round;
@@ -227,7 +228,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         boolean affordable = operations < AFFORDABLE;
         int patience = (operations < CHEAP ? 2 : 1) * PATIENCE;
         return round.estimate.goals.stream()
-                .filter(goal -> goal.excess(tolerance) > (goal.binding() ? 1 : tolerated.getOrDefault(goal.result(), 1.0)))
+                .filter(goal ->
+                        goal.excess(tolerance) > (goal.binding() ? 1 : tolerated.getOrDefault(goal.result(), 1.0)))
                 .filter(goal -> goal.binding()
                         || (affordable && !blocked.contains(goal.result()) && !isStalled(goal.result(), patience)))
                 .toList();

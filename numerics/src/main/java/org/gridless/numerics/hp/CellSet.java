@@ -96,10 +96,18 @@ public final class CellSet implements Covering {
     }
 
     private CellSet(CellSet same, List<LocalSpace> spaces) {
-    this.spaces = spaces; solid = same.solid; faces.addAll(same.faces); numbers.putAll(same.numbers); offsets = same.offsets; pairs = same.pairs; facesOf = same.facesOf; each = same.each; spread = same.spread;
-}
+        this.spaces = spaces;
+        solid = same.solid;
+        faces.addAll(same.faces);
+        numbers.putAll(same.numbers);
+        offsets = same.offsets;
+        pairs = same.pairs;
+        facesOf = same.facesOf;
+        each = same.each;
+        spread = same.spread;
+    }
 
-private int number(Cell cell) {
+    private int number(Cell cell) {
         return Objects.requireNonNull(numbers.get(cell));
     }
 
@@ -192,9 +200,12 @@ private int number(Cell cell) {
     }
 
     /** The same cells and polynomials under a further load case. */
-CellSet ofCase(int loadCase) { return new CellSet(this, spaces.stream().map(space -> space.ofCase(loadCase)).toList()); }
+    CellSet ofCase(int loadCase) {
+        return new CellSet(
+                this, spaces.stream().map(space -> space.ofCase(loadCase)).toList());
+    }
 
-/** The same cells for another form. */
+    /** The same cells for another form. */
     CellSet of(Form other) {
         Map<Cell, Points> points = new HashMap<>();
         IntStream.range(0, count()).forEach(cell -> points.put(spaces.get(cell).cell, each.get(cell)));
@@ -232,37 +243,49 @@ CellSet ofCase(int loadCase) { return new CellSet(this, spaces.stream().map(spac
     @Override
     public List<Part> parts() {
         List<Part> parts = new ArrayList<>();
-int[] partOf = partOfEach();
-for (int cell = 0; cell < count(); cell++) {
-    LocalSpace space = spaces.get(cell);
-    if (partOf[cell] == parts.size()) {
-        parts.add(new Part(space.cell.frame.center(), new ArrayList<>()));
-    }
-    for (Polygon wall : space.cell.walls) {
-        parts.get(partOf[cell]).walls().add(wall.curvature() != null && space.form.boundary.slides(wall.label())
-            ? new Facet(new double[][] {wall.center()}, SlidingTerms.roundNormal(wall, wall.center()), wall.label(), null) : wall.facet());
-    }
-}
-return parts; }
-
-/** For each cell, the number of its connected part. */
-int[] partOfEach() {
-    int[] parts = new int[count()];
-    BitSet seen = new BitSet();
-    for (int seed = 0, part = 0; seed < count(); seed = seen.nextClearBit(seed), part++) {
-        Deque<Integer> open = new ArrayDeque<>(List.of(seed));
-        seen.set(seed);
-        while (!open.isEmpty()) {
-            int cell = open.pop();
-            parts[cell] = part;
-            for (int face : facesOf[cell]) {
-                int other = pairs[face][0] + pairs[face][1] - cell;
-                if (!seen.get(other)) { seen.set(other); open.push(other); }
+        int[] partOf = partOfEach();
+        for (int cell = 0; cell < count(); cell++) {
+            LocalSpace space = spaces.get(cell);
+            if (partOf[cell] == parts.size()) {
+                parts.add(new Part(space.cell.frame.center(), new ArrayList<>()));
+            }
+            for (Polygon wall : space.cell.walls) {
+                parts.get(partOf[cell])
+                        .walls()
+                        .add(
+                                wall.curvature() != null && space.form.boundary.slides(wall.label())
+                                        ? new Facet(
+                                                new double[][] {wall.center()},
+                                                SlidingTerms.roundNormal(wall, wall.center()),
+                                                wall.label(),
+                                                null)
+                                        : wall.facet());
             }
         }
+        return parts;
     }
-    return parts;
-}
+
+    /** For each cell, the number of its connected part. */
+    int[] partOfEach() {
+        int[] parts = new int[count()];
+        BitSet seen = new BitSet();
+        for (int seed = 0, part = 0; seed < count(); seed = seen.nextClearBit(seed), part++) {
+            Deque<Integer> open = new ArrayDeque<>(List.of(seed));
+            seen.set(seed);
+            while (!open.isEmpty()) {
+                int cell = open.pop();
+                parts[cell] = part;
+                for (int face : facesOf[cell]) {
+                    int other = pairs[face][0] + pairs[face][1] - cell;
+                    if (!seen.get(other)) {
+                        seen.set(other);
+                        open.push(other);
+                    }
+                }
+            }
+        }
+        return parts;
+    }
 
     /** The coefficients of one cell's monomials. */
     double[] expand(double[] u, int cell) {

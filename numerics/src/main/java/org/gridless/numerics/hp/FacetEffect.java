@@ -84,7 +84,8 @@ final class FacetEffect {
         int d = rule.points().dimension();
         Points round = rule.points().copy();
         for (int p = 0; p < rule.count(); p++) {
-            Polygon wall = rule.owners()[p]; Curvature own = Objects.requireNonNull(wall.curvature());
+            Polygon wall = rule.owners()[p];
+            Curvature own = Objects.requireNonNull(wall.curvature());
             double[] point = Space.point(round, p);
             double bulge = own.bulge().applyAsDouble(point);
             double[] normal = wall.normal().clone();
@@ -313,8 +314,11 @@ final class FacetEffect {
             int formula = k / energies.length;
             int slot = formula / slots * (space.form.dimension + 1) + (slots > 1 ? 1 + formula % slots : 0);
             double value = values.get(formula)[k % energies.length];
-// A flux with a part of its own, as of a thermal strain, may do no work at all on the gradient.
-energies[k % energies.length] += value * (slots > 1 && terms.isFixed() && (!terms.homogeneous || space.form.boundary.revolved()) ? value / space.modulus : state[slot][k % energies.length]);
+            // A flux with a part of its own, as of a thermal strain, may do no work at all on the gradient.
+            energies[k % energies.length] += value
+                    * (slots > 1 && terms.isFixed() && (!terms.homogeneous || space.form.boundary.revolved())
+                            ? value / space.modulus
+                            : state[slot][k % energies.length]);
         }
         return energies;
     }

@@ -37,11 +37,14 @@ public final class FreeMotions {
         d = cells.solid.boundary.dimension();
         shapes = motions.stream().map(this::shape).toList();
         products = motions.stream().map(this::product).toList();
-        gram = new DenseLu(products.stream().map(product -> dots(shapes, product)).toArray(double[][]::new));
+        gram = new DenseLu(
+                products.stream().map(product -> dots(shapes, product)).toArray(double[][]::new));
     }
 
     private static double[] dots(List<double[]> vectors, double[] other) {
-        return vectors.stream().mapToDouble(vector -> Vectors.dot(vector, other)).toArray();
+        return vectors.stream()
+                .mapToDouble(vector -> Vectors.dot(vector, other))
+                .toArray();
     }
 
     /** An affine vector function on a cell's first monomials. */
@@ -68,7 +71,8 @@ public final class FreeMotions {
                 unit[k] = 1;
                 functions[k] = Arrays.copyOf(space.basis.expand(unit, 0), n);
             }
-            System.arraycopy(new DenseLu(functions).solveTransposed(affine(space, motion::at)), 0, u, cells.offsets[cell], n);
+            System.arraycopy(
+                    new DenseLu(functions).solveTransposed(affine(space, motion::at)), 0, u, cells.offsets[cell], n);
         }
         return u;
     }
@@ -78,7 +82,10 @@ public final class FreeMotions {
         double[] functional = new double[cells.unknowns()];
         for (int cell : cellsOf(motion.part())) {
             LocalSpace space = cells.spaces.get(cell);
-            double[] weighted = affine(space, point -> Space.times(space.form.boundary.revolved() ? point[0] + cells.solid.origin[0] : 1, motion.at(point)));
+            double[] weighted = affine(
+                    space,
+                    point -> Space.times(
+                            space.form.boundary.revolved() ? point[0] + cells.solid.origin[0] : 1, motion.at(point)));
             double[] own = space.zeros();
             for (int k = 0; k < own.length; k++) {
                 for (int l = 0; l <= d; l++) {
@@ -91,7 +98,9 @@ public final class FreeMotions {
     }
 
     private int[] cellsOf(int part) {
-        return IntStream.range(0, parts.length).filter(cell -> parts[cell] == part).toArray();
+        return IntStream.range(0, parts.length)
+                .filter(cell -> parts[cell] == part)
+                .toArray();
     }
 
     /** A matrix with the springs, which act in the largest cell of each part. */
@@ -99,7 +108,10 @@ public final class FreeMotions {
         double[][] own = matrix.own().clone();
         int n = d * (d + 1);
         for (int part : motions.stream().mapToInt(RigidMotion::part).distinct().toArray()) {
-            int cell = Arrays.stream(cellsOf(part)).boxed().max(Comparator.comparingDouble(k -> cells.spaces.get(k).moments[0])).orElseThrow();
+            int cell = Arrays.stream(cellsOf(part))
+                    .boxed()
+                    .max(Comparator.comparingDouble(k -> cells.spaces.get(k).moments[0]))
+                    .orElseThrow();
             int size = cells.spaces.get(cell).basis.size;
             own[cell] = own[cell].clone();
             double stiffness = own[cell][0];
@@ -121,10 +133,14 @@ public final class FreeMotions {
     }
 
     /** A load less the forces of inertia that its resultant would cause in a uniform body. */
-    double[] balanced(double[] load) { return less(load, gram.solveTransposed(dots(shapes, load)), products); }
+    double[] balanced(double[] load) {
+        return less(load, gram.solveTransposed(dots(shapes, load)), products);
+    }
 
     /** A displacement less its mean motions. */
-    double[] removedFrom(double[] u) { return less(u, gram.solve(dots(products, u)), shapes); }
+    double[] removedFrom(double[] u) {
+        return less(u, gram.solve(dots(products, u)), shapes);
+    }
 
     private static double[] less(double[] given, double[] factors, List<double[]> vectors) {
         double[] rest = given.clone();

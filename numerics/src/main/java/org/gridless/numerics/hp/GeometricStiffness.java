@@ -39,7 +39,8 @@ public final class GeometricStiffness {
             int a = k / d % d;
             int b = k % d;
             int formula = Math.min(a, b) * d + Math.max(a, b);
-            entries.add(new Slopes.Entry(k / (d * d), 1 + a, k / (d * d), 1 + b, formula, 1, form.flux.formulas.get(formula)));
+            entries.add(new Slopes.Entry(
+                    k / (d * d), 1 + a, k / (d * d), 1 + b, formula, 1, form.flux.formulas.get(formula)));
         }
         return entries;
     }
@@ -50,8 +51,10 @@ public final class GeometricStiffness {
      * Fewer if no more stand out, as under tension.
      */
     public List<LowestModes.Mode> lowest(int count) {
-        CellMatrix geometric = new CellAssembly(equations.form(), cells, new CellAssembly.Kept(), run).geometric(prestressed);
-        UnaryOperator<double[]> step = weighted -> equations.solve(Vectors.times(-1, geometric.times(equations.solve(weighted))));
+        CellMatrix geometric =
+                new CellAssembly(equations.form(), cells, new CellAssembly.Kept(), run).geometric(prestressed);
+        UnaryOperator<double[]> step =
+                weighted -> equations.solve(Vectors.times(-1, geometric.times(equations.solve(weighted))));
         return new LowestModes(step, equations.jacobian(0, prestressed), 0, run).upTo(count);
     }
 
@@ -74,7 +77,8 @@ public final class GeometricStiffness {
                 }
             }
             double[] own = space.zeros();
-            IntStream.range(0, onTests.length).forEach(k -> space.test(k / (d + 1), k % (d + 1), local, onTests[k], own));
+            IntStream.range(0, onTests.length)
+                    .forEach(k -> space.test(k / (d + 1), k % (d + 1), local, onTests[k], own));
             space.basis.test(own, functional, cells.offsets[cell]);
         });
         return functional;

@@ -27,6 +27,8 @@ record Goal(
         return error == 0 ? 0 : error / Math.max(tolerance * size - ofFacets, ofFacets);
     }
 
-/** The same with a text before its name. */
-Goal under(String prefix) { return new Goal(prefix + result, binding, error, ofFacets, size, adjoint, near); }
+    /** The same with a text before its name. */
+    Goal under(String prefix) {
+        return new Goal(prefix + result, binding, error, ofFacets, size, adjoint, near);
+    }
 }

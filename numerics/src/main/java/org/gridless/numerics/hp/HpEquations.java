@@ -39,7 +39,7 @@ public final class HpEquations implements NodalEquations {
     private final Form form;
     private final CellSet cells;
     private final CellAssembly assembly;
-private final CellAssembly.Kept kept;
+    private final CellAssembly.Kept kept;
     private final Run run;
     private final boolean symmetric;
     private final Map<Form.Terms, CellMatrix> masses = new HashMap<>();
@@ -55,12 +55,11 @@ private final CellAssembly.Kept kept;
     private @Nullable CellMatrix uncompressed;
     private BlockCholesky.@Nullable Factors factors;
 
+    private Optional<FreeMotions> free = Optional.empty();
 
+    /** The equations of the first load case, which hold the matrix and its factors for all; null in those themselves. */
+    private @Nullable HpEquations first;
 
-private Optional<FreeMotions> free = Optional.empty();
-
-/** The equations of the first load case, which hold the matrix and its factors for all; null in those themselves. */
-private @Nullable HpEquations first;
     private BlockCholesky.@Nullable Factors lowerFactors;
 
     /** The Jacobian on some bases and what was made of it, for equations with other loads. */
@@ -77,7 +76,7 @@ private @Nullable HpEquations first;
         this.cells = cells;
         this.run = run;
         this.kept = kept;
-symmetric = form.isSymmetric();
+        symmetric = form.isSymmetric();
         assembly = new CellAssembly(form, cells, kept, run);
     }
 
@@ -118,32 +117,38 @@ symmetric = form.isSymmetric();
     }
 
     /** These equations under each of the form's load cases, all with one matrix and its factors. */
-public List<HpEquations> cases() {
-    List<HpEquations> all = new ArrayList<>(List.of(this));
-    for (int k = 1; k < form.cases().size(); k++) {
-        all.add(new HpEquations(form.cases().get(k), cells.ofCase(k), kept.ofCase(k), run));
-        all.get(k).first = this;
+    public List<HpEquations> cases() {
+        List<HpEquations> all = new ArrayList<>(List.of(this));
+        for (int k = 1; k < form.cases().size(); k++) {
+            all.add(new HpEquations(form.cases().get(k), cells.ofCase(k), kept.ofCase(k), run));
+            all.get(k).first = this;
+        }
+        return all;
     }
-    return all;
-}
 
-private HpEquations shared() { return first == null ? this : first; }
+    private HpEquations shared() {
+        return first == null ? this : first;
+    }
 
-/** Takes some motions, which the matrix leaves free, out of all that is solved. Due before the first solve. */
-public FreeMotions remove(List<RigidMotion> motions) {
-    free = Optional.of(new FreeMotions(cells, motions));
-    return free.get();
-}
+    /** Takes some motions, which the matrix leaves free, out of all that is solved. Due before the first solve. */
+    public FreeMotions remove(List<RigidMotion> motions) {
+        free = Optional.of(new FreeMotions(cells, motions));
+        return free.get();
+    }
 
-/** See {@link FreeMotions#imbalance}; 0 if no motion is free. */
-public double imbalance(double[] load) {
-    CellMatrix matrix = blocks(0, load);
-    return shared().free.map(motions -> motions.imbalance(load, matrix, factors(matrix))).orElse(0.0);
-}
+    /** See {@link FreeMotions#imbalance}; 0 if no motion is free. */
+    public double imbalance(double[] load) {
+        CellMatrix matrix = blocks(0, load);
+        return shared().free
+                .map(motions -> motions.imbalance(load, matrix, factors(matrix)))
+                .orElse(0.0);
+    }
 
-/** The Jacobian. */
+    /** The Jacobian. */
     CellMatrix blocks(double time, double[] state) {
-if (first != null) { return first.blocks(time, state); }
+        if (first != null) {
+            return first.blocks(time, state);
+        }
         if (fixed != null) {
             return fixed;
         }
@@ -154,8 +159,10 @@ if (first != null) { return first.blocks(time, state); }
 
     @Override
     public Csr jacobian(double time, double[] u) {
-        if (first != null) { return first.jacobian(time, u); }
-CellMatrix matrix = remember(blocks(time, u));
+        if (first != null) {
+            return first.jacobian(time, u);
+        }
+        CellMatrix matrix = remember(blocks(time, u));
         compressed = compressed != null ? compressed : matrix.compressed();
         return compressed;
     }
@@ -173,24 +180,39 @@ CellMatrix matrix = remember(blocks(time, u));
 
     /** The factors of a Jacobian. Those of the last one are kept, since the estimate needs them again. */
     BlockCholesky.Factors factors(CellMatrix matrix) {
-        if (first != null) { return first.factors(matrix); }
-remember(matrix); factors = factors != null ? factors : regular(matrix).factor(cells.sizes(), run); return factors; }
+        if (first != null) {
+            return first.factors(matrix);
+        }
+        remember(matrix);
+        factors = factors != null ? factors : regular(matrix).factor(cells.sizes(), run);
+        return factors;
+    }
 
-private CellMatrix regular(CellMatrix matrix) { return free.map(motions -> motions.held(matrix)).orElse(matrix); }
+    private CellMatrix regular(CellMatrix matrix) {
+        return free.map(motions -> motions.held(matrix)).orElse(matrix);
+    }
 
-
-
-/** Solves with a Jacobian, among the functions without the free motions. */
-double[][] solve(CellMatrix matrix, double[][] sides) {
-    FreeMotions motions = shared().free.orElse(null);
-    return motions == null ? factors(matrix).solve(sides, run)
-        : Arrays.stream(factors(matrix).solve(Arrays.stream(sides).map(motions::balanced).toArray(double[][]::new), run)).map(motions::removedFrom).toArray(double[][]::new);
-}
+    /** Solves with a Jacobian, among the functions without the free motions. */
+    double[][] solve(CellMatrix matrix, double[][] sides) {
+        FreeMotions motions = shared().free.orElse(null);
+        return motions == null
+                ? factors(matrix).solve(sides, run)
+                : Arrays.stream(factors(matrix)
+                                .solve(
+                                        Arrays.stream(sides)
+                                                .map(motions::balanced)
+                                                .toArray(double[][]::new),
+                                        run))
+                        .map(motions::removedFrom)
+                        .toArray(double[][]::new);
+    }
 
     /** The factors of the part of a Jacobian that lies below the highest degree, which has these sizes. */
     BlockCholesky.Factors lowerFactors(CellMatrix matrix, int[] sizes) {
-        if (first != null) { return first.lowerFactors(matrix, sizes); }
-BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
+        if (first != null) {
+            return first.lowerFactors(matrix, sizes);
+        }
+        BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
         known = known != null ? known : regular(matrix).factor(sizes, run);
         lowerFactors = matrix.equals(uncompressed) ? known : lowerFactors;
         return known;
@@ -222,7 +244,8 @@ BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
                             .map(FacetEffect.Load::residual)
                             .orElse(new double[u.length]);
                     Vectors.add(-1, load.residual(), other);
-                    double[][] ripples = solve(form.linear || last == null ? blocks(0, u) : last, new double[][] {load.residual(), other});
+                    double[][] ripples = solve(
+                            form.linear || last == null ? blocks(0, u) : last, new double[][] {load.residual(), other});
                     // On very uneven facets the correction is a guess; it then only tells how large their effect may
                     // be.
                     boolean trusted = load.doubt() < TRUSTED;
@@ -251,7 +274,9 @@ BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
     /** Solves with the Jacobian of linear equations. */
     public double[] solve(double[] rightSide) {
         CellMatrix matrix = blocks(0, rightSide);
-return shared().free.isEmpty() ? factors(matrix).solve(rightSide) : solve(matrix, new double[][] {rightSide})[0];
+        return shared().free.isEmpty()
+                ? factors(matrix).solve(rightSide)
+                : solve(matrix, new double[][] {rightSide})[0];
     }
 
     /** Solves with the Jacobian of linear equations plus a multiple of a mass. */
@@ -297,8 +322,8 @@ return shared().free.isEmpty() ? factors(matrix).solve(rightSide) : solve(matrix
         uncompressed = null;
         factors = null;
         lowerFactors = null;
-        
-masses.clear();
+
+        masses.clear();
     }
 
     /** A mass; for the order 0, that of a density of 1. */
@@ -386,16 +411,20 @@ masses.clear();
     }
 
     /** The integrals of a cell's monomials times the circumference. */
-private double[] ringMoments(LocalSpace space) {
-    Frame frame = space.cell.frame;
-    double[] moments = Vectors.times(frame.center()[0] + cells.solid.origin[0], Arrays.copyOf(space.moments, space.powers.size));
-    for (int k = 0; k < 2 * moments.length; k++) {
-        moments[k / 2] += frame.axes()[k % 2][0] * frame.side(k % 2) / 2 * space.moments[space.powers.products[k / 2][1 + k % 2]];
+    private double[] ringMoments(LocalSpace space) {
+        Frame frame = space.cell.frame;
+        double[] moments = Vectors.times(
+                frame.center()[0] + cells.solid.origin[0], Arrays.copyOf(space.moments, space.powers.size));
+        for (int k = 0; k < 2 * moments.length; k++) {
+            moments[k / 2] += frame.axes()[k % 2][0]
+                    * frame.side(k % 2)
+                    / 2
+                    * space.moments[space.powers.products[k / 2][1 + k % 2]];
+        }
+        return Vectors.times(2 * Math.PI, moments);
     }
-    return Vectors.times(2 * Math.PI, moments);
-}
 
-@Override
+    @Override
     public double[] weights() {
         double[] first = integral(0);
         return IntStream.range(0, first.length / form.components)

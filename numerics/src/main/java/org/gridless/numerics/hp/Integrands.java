@@ -26,8 +26,8 @@ final class Integrands {
     private final Function<Sampler.Group, Sampler> far;
     private final double time;
 
-/** Whether the derivatives are those of the {@link GeometricStiffness}. */
-private boolean prestressed;
+    /** Whether the derivatives are those of the {@link GeometricStiffness}. */
+    private boolean prestressed;
 
     /** The walls of a cell that have one label, with their rule. */
     record Wall(int label, SurfaceRule rule, Points onBoundary, boolean flat) {
@@ -42,7 +42,13 @@ private boolean prestressed;
             byLabel.forEach((label, polygons) -> {
                 if (space.form.acts(label)) {
                     SurfaceRule rule = SurfaceRule.of(polygons, space.dataDegree(), space::share);
-                    walls.add(new Wall(label, rule, space.form.boundary.slides(label) ? SlidingTerms.withRoundNormals(rule) : rule.onTrueBoundary(), Face.areParallel(polygons)));
+                    walls.add(new Wall(
+                            label,
+                            rule,
+                            space.form.boundary.slides(label)
+                                    ? SlidingTerms.withRoundNormals(rule)
+                                    : rule.onTrueBoundary(),
+                            Face.areParallel(polygons)));
                 }
             });
             return walls;
@@ -64,9 +70,12 @@ private boolean prestressed;
     }
 
     /** From now on gives the derivatives of the {@link GeometricStiffness} of a state, in place of the form's. */
-Integrands prestressed() { prestressed = true; return this; }
+    Integrands prestressed() {
+        prestressed = true;
+        return this;
+    }
 
-/** Some formulas of a form at the points of a cell's rule. */
+    /** Some formulas of a form at the points of a cell's rule. */
     private Sampler inside(LocalSpace space, Sampler.Group group, double @Nullable [] coefficients) {
         Points points = space.inside().points();
         double[][] state =
@@ -82,8 +91,9 @@ Integrands prestressed() { prestressed = true; return this; }
     List<Terms.Integral> volume(LocalSpace space, List<Form.Terms> parts, double @Nullable [] coefficients) {
         Terms terms = new Terms(space.form.dimension, space.components);
         for (Form.Terms part : parts) {
-            Lazy<Sampler> slopes = new Lazy<>(() -> inside(space, prestressed ? part.values : part.slopeValues, coefficients));
-for (Slopes.Entry e : prestressed ? GeometricStiffness.entries(space.form) : part.slopes.entries()) {
+            Lazy<Sampler> slopes =
+                    new Lazy<>(() -> inside(space, prestressed ? part.values : part.slopeValues, coefficients));
+            for (Slopes.Entry e : prestressed ? GeometricStiffness.entries(space.form) : part.slopes.entries()) {
                 terms.add(e.equation(), e.test(), e.unknown(), e.trial(), Weight.of(e, slopes));
             }
         }
@@ -117,18 +127,25 @@ for (Slopes.Entry e : prestressed ? GeometricStiffness.entries(space.form) : par
     }
 
     private Side side(LocalSpace space, Wall wall, double @Nullable [] coefficients) {
-        return side(space, wall.rule, coefficients, near); }
+        return side(space, wall.rule, coefficients, near);
+    }
 
-private Side side(LocalSpace space, SurfaceRule rule, double @Nullable [] coefficients, Function<Sampler.Group, Sampler> samplers) {
-    Side side = new Side(space, rule, coefficients, time, samplers);
-    if (prestressed) { side.prestress(); }
-    return side;
-}
+    private Side side(
+            LocalSpace space,
+            SurfaceRule rule,
+            double @Nullable [] coefficients,
+            Function<Sampler.Group, Sampler> samplers) {
+        Side side = new Side(space, rule, coefficients, time, samplers);
+        if (prestressed) {
+            side.prestress();
+        }
+        return side;
+    }
 
-private SlidingTerms sliding(Side side, Wall wall) {
-    Sampler given = near.apply(side.space.form.normalValue(wall.label)).runOnBoundary(wall.onBoundary, time, null);
-    return new SlidingTerms(wall.rule, side, wall.onBoundary, given.get(0));
-}
+    private SlidingTerms sliding(Side side, Wall wall) {
+        Sampler given = near.apply(side.space.form.normalValue(wall.label)).runOnBoundary(wall.onBoundary, time, null);
+        return new SlidingTerms(wall.rule, side, wall.onBoundary, given.get(0));
+    }
 
     /** The value or the inflow of each component. */
     private double[][] given(Side side, Wall wall) {
@@ -153,7 +170,9 @@ private SlidingTerms sliding(Side side, Wall wall) {
         for (Slopes.Entry e : prestressed ? List.<Slopes.Entry>of() : condition.slopes.entries()) {
             terms.add(e.equation(), 0, e.unknown(), 0, Weight.of(e, slopes).times(-1));
         }
-        if (held == BoundaryEntries.SLIDING) { sliding(side, wall).addJacobian(terms); } else if (held != 0) {
+        if (held == BoundaryEntries.SLIDING) {
+            sliding(side, wall).addJacobian(terms);
+        } else if (held != 0) {
             SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat)
                     .addJacobian(0, 0, terms);
         }
@@ -176,7 +195,9 @@ private SlidingTerms sliding(Side side, Wall wall) {
         double[][] given = given(side, wall);
         int held = space.form.boundary.held(wall.label);
         double energy = 0;
-        if (held == BoundaryEntries.SLIDING) { energy = sliding(side, wall).addResidual(ofValues); } else if (held != 0) {
+        if (held == BoundaryEntries.SLIDING) {
+            energy = sliding(side, wall).addResidual(ofValues);
+        } else if (held != 0) {
             SurfaceTerms terms = SurfaceTerms.onWall(wall.rule, side, held, given, wall.flat);
             double[][] fluxes = terms.fluxes();
             terms.addResidual(0, fluxes, ofValues);
@@ -199,11 +220,12 @@ private SlidingTerms sliding(Side side, Wall wall) {
                 held == 0 && !space.form.conditions.get(wall.label).values.usesState();
         Side side = side(space, wall, given ? null : coefficients);
         double[][] data = given(side, wall);
-if (held == BoundaryEntries.SLIDING) {
-    double[][] sums = sliding(side, wall).fluxes();
-    IntStream.range(0, sums.length).forEach(c -> Vectors.add(1, Vectors.times(data[c], wall.rule.weights()), sums[c]));
-    return sums;
-}
+        if (held == BoundaryEntries.SLIDING) {
+            double[][] sums = sliding(side, wall).fluxes();
+            IntStream.range(0, sums.length)
+                    .forEach(c -> Vectors.add(1, Vectors.times(data[c], wall.rule.weights()), sums[c]));
+            return sums;
+        }
         double[][] fluxes = held == 0
                 ? data
                 : SurfaceTerms.onWall(wall.rule, side, held, data, wall.flat).fluxes();
@@ -243,8 +265,7 @@ if (held == BoundaryEntries.SLIDING) {
             double @Nullable [] ofSecond,
             boolean symmetric) {
         SurfaceRule rule = rule(face, first, second);
-        List<Side> sides =
-                List.of(side(first, rule, ofFirst, near), side(second, rule, ofSecond, far));
+        List<Side> sides = List.of(side(first, rule, ofFirst, near), side(second, rule, ofSecond, far));
         SurfaceTerms both = SurfaceTerms.onFace(rule, sides.get(0), sides.get(1), face.flat);
         FaceBlocks blocks = new FaceBlocks(new ArrayList<>(), new ArrayList<>());
         for (int k = 0; k < (symmetric ? 3 : 4); k++) {

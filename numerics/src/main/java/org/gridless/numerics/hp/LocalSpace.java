@@ -61,7 +61,7 @@ final class LocalSpace {
         this.cell = cell;
         this.form = form;
         components = form.components;
-inside = new Lazy<>(() -> cones(dataDegree()));
+        inside = new Lazy<>(() -> cones(dataDegree()));
 
         meanLayer = new Lazy<>(() -> FacetEffect.meanLayer(this));
         ripples = new Lazy<>(() -> FacetEffect.ripples(this));
@@ -108,17 +108,19 @@ inside = new Lazy<>(() -> cones(dataDegree()));
         ripples = other.ripples;
     }
 
-    
+    /** The same polynomials under one of the further {@linkplain Form#cases cases} of its form. */
+    LocalSpace ofCase(int loadCase) {
+        return new LocalSpace(this, form.cases().get(loadCase));
+    }
 
-/** The same polynomials under one of the further {@linkplain Form#cases cases} of its form. */
-LocalSpace ofCase(int loadCase) { return new LocalSpace(this, form.cases().get(loadCase)); }
+    /** Those of a form's cases whose sources vary, or the parts of their fluxes without the state. */
+    private static List<Form> varyingLoads(Form form) {
+        return form.cases().stream()
+                .filter(each -> !each.sink.constantAtZero || !each.flux.constantAtZero)
+                .toList();
+    }
 
-/** Those of a form's cases whose sources vary, or the parts of their fluxes without the state. */
-private static List<Form> varyingLoads(Form form) {
-    return form.cases().stream().filter(each -> !each.sink.constantAtZero || !each.flux.constantAtZero).toList();
-}
-
-/** Whether its equation has a constant, symmetric diffusion in every component, and nothing else but loads, of which one may vary. */
+    /** Whether its equation has a constant, symmetric diffusion in every component, and nothing else but loads, of which one may vary. */
     private static boolean hasPolynomialSolutions(Form form) {
         return form.linear
                 && varyingLoads(form).size() <= 1
@@ -150,45 +152,54 @@ private static List<Form> varyingLoads(Form form) {
             thinnest = product > most ? a : thinnest;
             most = Math.max(most, product);
         }
-        return Expansion.solutions(powers, own, components, thinnest, varyingLoads(form).stream().flatMap(loaded -> sinks(loaded, origin).stream()).toList());
+        return Expansion.solutions(
+                powers,
+                own,
+                components,
+                thinnest,
+                varyingLoads(form).stream()
+                        .flatMap(loaded -> sinks(loaded, origin).stream())
+                        .toList());
     }
 
     /** The moments of some values at the points of the rule, over the volume. */
-private double[] means(double[] values, double[][] local, int degree) {
-    double[] weights = new Weight(1 / moments[0], List.of(values)).on(Arrays.copyOf(inside().weights(), local[0].length));
-    return powers.moments(local, weights, Math.max(0, degree));
-}
+    private double[] means(double[] values, double[][] local, int degree) {
+        double[] weights =
+                new Weight(1 / moments[0], List.of(values)).on(Arrays.copyOf(inside().weights(), local[0].length));
+        return powers.moments(local, weights, Math.max(0, degree));
+    }
 
-/** Subtracts from some means those of a function's derivative along an axis, once it is projected on one degree less. */
-private void subtractSlope(double[] values, double[][] local, int axis, double[] means) {
-    int count = powers.count(powers.degree - 1);
-    double[] projection = means(values, local, powers.degree - 1);
-    Cholesky.forward(gram, 0, count, projection);
-    Cholesky.backward(gram, 0, count, projection);
-    for (int l = 1; l < count; l++) {
-        for (int a = 0; a < form.dimension; a++) {
-            double factor = projection[l] * powers.exponents[a][l] * slope(1 + a, 1 + axis) / moments[0];
-            for (int k = 0; k < powers.count(powers.degree - 2); k++) {
-                means[k] -= factor * moments[powers.products[k][powers.lowered[a][l]]];
+    /** Subtracts from some means those of a function's derivative along an axis, once it is projected on one degree less. */
+    private void subtractSlope(double[] values, double[][] local, int axis, double[] means) {
+        int count = powers.count(powers.degree - 1);
+        double[] projection = means(values, local, powers.degree - 1);
+        Cholesky.forward(gram, 0, count, projection);
+        Cholesky.backward(gram, 0, count, projection);
+        for (int l = 1; l < count; l++) {
+            for (int a = 0; a < form.dimension; a++) {
+                double factor = projection[l] * powers.exponents[a][l] * slope(1 + a, 1 + axis) / moments[0];
+                for (int k = 0; k < powers.count(powers.degree - 2); k++) {
+                    means[k] -= factor * moments[powers.products[k][powers.lowered[a][l]]];
+                }
             }
         }
     }
-}
 
-/** The projection on two degrees less of minus the source and of the divergence of the flux at zero, as its lower terms and its highest. */
-private List<double[]> sinks(Form loaded, double[] origin) {
-    Rule rule = inside();
-    Lazy<Sampler> fluxes = new Lazy<>(() -> new Sampler(loaded.flux.values, origin).run(rule.points(), 0, null, null));
-    Sampler values = new Sampler(loaded.sink.values, origin).run(rule.points(), 0, null, null);
+    /** The projection on two degrees less of minus the source and of the divergence of the flux at zero, as its lower terms and its highest. */
+    private List<double[]> sinks(Form loaded, double[] origin) {
+        Rule rule = inside();
+        Lazy<Sampler> fluxes =
+                new Lazy<>(() -> new Sampler(loaded.flux.values, origin).run(rule.points(), 0, null, null));
+        Sampler values = new Sampler(loaded.sink.values, origin).run(rule.points(), 0, null, null);
         double[][] local = local(rule.points());
         int count = powers.count(powers.degree - 2);
         int split = powers.count(powers.degree - 3);
         List<double[]> sinks = List.of(zeros(), zeros());
         for (int c = 0; c < components; c++) {
             double[] series = means(values.get(c), local, powers.degree - 2);
-for (int a = 0; a < form.dimension && !loaded.flux.constantAtZero; a++) {
-    subtractSlope(fluxes.get().get(c * form.dimension + a), local, a, series);
-}
+            for (int a = 0; a < form.dimension && !loaded.flux.constantAtZero; a++) {
+                subtractSlope(fluxes.get().get(c * form.dimension + a), local, a, series);
+            }
             Cholesky.forward(gram, 0, count, series);
             for (int part = 0; part < 2; part++) {
                 double[] own = Arrays.copyOf(series, count);

@@ -30,14 +30,14 @@ final class Marks {
     /** The shares. Those of each result add up to about the multiple of the tolerance by which it is missed. */
     static double[] of(CellErrors estimate, List<Goal> missed, double tolerance, Run run) {
         if (!estimate.members.isEmpty()) {
-    double[] sum = new double[estimate.cells().count()];
-    for (CellErrors member : estimate.members) {
-        Set<Goal> own = Set.copyOf(member.goals);
-        Vectors.add(1, of(member, missed.stream().filter(own::contains).toList(), tolerance, run), sum);
-    }
-    return sum;
-}
-Map<String, List<Goal>> byResult = new LinkedHashMap<>();
+            double[] sum = new double[estimate.cells().count()];
+            for (CellErrors member : estimate.members) {
+                Set<Goal> own = Set.copyOf(member.goals);
+                Vectors.add(1, of(member, missed.stream().filter(own::contains).toList(), tolerance, run), sum);
+            }
+            return sum;
+        }
+        Map<String, List<Goal>> byResult = new LinkedHashMap<>();
         missed.stream()
                 .sorted(Comparator.comparingDouble(goal -> -goal.excess(tolerance)))
                 .forEach(goal -> byResult.computeIfAbsent(goal.result(), name -> new ArrayList<>())
@@ -62,8 +62,7 @@ Map<String, List<Goal>> byResult = new LinkedHashMap<>();
             }
         }
         double[] marks = new double[estimate.equations.cells().count()];
-        double[][] adjoints =
-                sides.isEmpty() ? new double[0][] : estimate.solve(sides.toArray(new double[0][]));
+        double[][] adjoints = sides.isEmpty() ? new double[0][] : estimate.solve(sides.toArray(new double[0][]));
         for (int k = 0; k < adjoints.length; k++) {
             add(weights.get(k), estimate.shares(estimate.residuals.get(0), adjoints[k]), marks);
         }

@@ -121,9 +121,11 @@ public final class PeakSearch {
                     "maximum", singular.isEmpty(), result.kind(), result.components(), rivals, result.error(), sizes);
         }
         if (singular.isEmpty() && result.kind() == CellErrors.Kind.GRADIENT) {
-            cells.solid.watchPeaks(estimate.equations.form(), IntStream.range(0, Math.min(RIVALS, rivals.count()))
-                    .mapToObj(p -> Space.point(rivals, p))
-                    .toList());
+            cells.solid.watchPeaks(
+                    estimate.equations.form(),
+                    IntStream.range(0, Math.min(RIVALS, rivals.count()))
+                            .mapToObj(p -> Space.point(rivals, p))
+                            .toList());
         }
         double[] at = Arrays.copyOf(Space.step(top.point, 1, cells.solid.origin), d);
         singular.ifPresent(

@@ -29,8 +29,8 @@ final class Side {
     private final Function<Sampler.Group, Sampler> samplers;
     private final double time;
     private @Nullable Sampler slopes;
-private List<Slopes.Entry> entries;
-private Sampler.Group slopeValues;
+    private List<Slopes.Entry> entries;
+    private Sampler.Group slopeValues;
 
     Side(
             LocalSpace space,
@@ -42,8 +42,9 @@ private Sampler.Group slopeValues;
         this.rule = rule;
         this.time = time;
         this.samplers = samplers;
-        entries = space.form.flux.slopes.entries(); slopeValues = space.form.flux.slopeValues;
-local = space.local(rule.points());
+        entries = space.form.flux.slopes.entries();
+        slopeValues = space.form.flux.slopeValues;
+        local = space.local(rule.points());
         state = new double[space.components * (local.length + 1)][];
         double[] zeros = new double[rule.count()];
         double[][] own = coefficients == null ? null : space.state(coefficients, local);
@@ -58,9 +59,12 @@ local = space.local(rule.points());
     }
 
     /** From now on its flux is that of the {@link GeometricStiffness} at its state. */
-void prestress() { entries = GeometricStiffness.entries(space.form); slopeValues = space.form.flux.values; }
+    void prestress() {
+        entries = GeometricStiffness.entries(space.form);
+        slopeValues = space.form.flux.values;
+    }
 
-/** The derivatives of its flux. */
+    /** The derivatives of its flux. */
     List<Slopes.Entry> entries() {
         return entries;
     }

@@ -47,7 +47,10 @@ final class SlidingTerms {
             double[] own = side.slope(e).times(normal(e.test() - 1)).on(directions[e.equation()]);
             Vectors.add(1, own, tractions[e.unknown() * (d + 1) + e.trial()]);
             if (e.trial() > 0) {
-                Vectors.add(side.penalty, normal(e.trial() - 1).times(direction(e.unknown())).on(own), penalties);
+                Vectors.add(
+                        side.penalty,
+                        normal(e.trial() - 1).times(direction(e.unknown())).on(own),
+                        penalties);
             }
         }
         gaps = Vectors.times(-1, Arrays.copyOf(given, n));
@@ -62,10 +65,12 @@ final class SlidingTerms {
         }
         int d = Math.min(3, wall.vertices().length);
         double[] normal = wall.normal().clone();
-        double[] first = d == 2 ? Space.unit(Space.minus(wall.vertices()[1], wall.vertices()[0])) : Space.across(normal);
+        double[] first =
+                d == 2 ? Space.unit(Space.minus(wall.vertices()[1], wall.vertices()[0])) : Space.across(normal);
         double step = 1e-4 * (d == 2 ? wall.area() : Math.sqrt(wall.area()));
         double bulge = round.bulge().applyAsDouble(point);
-        for (double[] tangent : List.of(first, Space.cross(wall.normal(), first)).subList(0, step > 0 ? d - 1 : 0)) {
+        for (double[] tangent :
+                List.of(first, Space.cross(wall.normal(), first)).subList(0, step > 0 ? d - 1 : 0)) {
             double slope = (round.bulge().applyAsDouble(Space.step(point, step, tangent)) - bulge) / step;
             Vectors.add(Math.abs(slope) < 1 ? -slope : 0, tangent, normal);
         }
@@ -84,9 +89,13 @@ final class SlidingTerms {
         return round;
     }
 
-    private Weight normal(int axis) { return new Weight(1, List.of(rule.points().normal(axis))); }
+    private Weight normal(int axis) {
+        return new Weight(1, List.of(rule.points().normal(axis)));
+    }
 
-    private Weight direction(int axis) { return new Weight(1, List.of(directions[axis])); }
+    private Weight direction(int axis) {
+        return new Weight(1, List.of(directions[axis]));
+    }
 
     /** Adds the derivative of the terms. */
     void addJacobian(Terms out) {
@@ -98,7 +107,13 @@ final class SlidingTerms {
                 out.add(k / (d + 1), k % (d + 1), c, 0, weight);
             }
             for (int other = 0; other < d; other++) {
-                out.add(c, 0, other, 0, new Weight(1, List.of(direction(c).times(direction(other)).on(penalties))));
+                out.add(
+                        c,
+                        0,
+                        other,
+                        0,
+                        new Weight(
+                                1, List.of(direction(c).times(direction(other)).on(penalties))));
             }
         }
     }
@@ -108,7 +123,8 @@ final class SlidingTerms {
         double[] along = Vectors.times(-1, Vectors.times(penalties, gaps));
         Sampler flux = side.sample(side.space.form.flux.values);
         for (int k = 0; k < d * d; k++) {
-            Vectors.add(1, new Weight(1, List.of(flux.get(k))).times(normal(k % d)).on(directions[k / d]), along);
+            Vectors.add(
+                    1, new Weight(1, List.of(flux.get(k))).times(normal(k % d)).on(directions[k / d]), along);
         }
         double[] weighted = Vectors.times(along, rule.weights());
         return IntStream.range(0, d).mapToObj(c -> direction(c).on(weighted)).toArray(double[][]::new);

@@ -74,9 +74,11 @@ final class SurfaceTerms {
     }
 
     /** Whether the part of the flux that holds the values has its transpose too, as the part with the gradients has. */
-private boolean isMirrored() { return sides.get(0).space.form.isFromEnergy(); }
+    private boolean isMirrored() {
+        return sides.get(0).space.form.isFromEnergy();
+    }
 
-private boolean isTied(int component) {
+    private boolean isTied(int component) {
         return (tied >> component & 1) != 0;
     }
 
@@ -113,9 +115,14 @@ private boolean isTied(int component) {
                             slope.times(normal[e.trial() - 1]).times(trialSign));
                 }
                 if (s == tests && e.trial() == 0 && isMirrored() && isTied(e.equation())) {
-out.add(e.unknown(), 0, e.equation(), 0, slope.times(normal[e.test() - 1]).times(trialSign));
-}
-if (e.trial() > 0 && isTied(e.equation()) && isTied(e.unknown())) {
+                    out.add(
+                            e.unknown(),
+                            0,
+                            e.equation(),
+                            0,
+                            slope.times(normal[e.test() - 1]).times(trialSign));
+                }
+                if (e.trial() > 0 && isTied(e.equation()) && isTied(e.unknown())) {
                     out.add(e.equation(), 0, e.unknown(), 0, penalty(s, e).times(testSign * trialSign));
                 }
             }
@@ -194,8 +201,11 @@ if (e.trial() > 0 && isTied(e.equation()) && isTied(e.unknown())) {
                         timesJump(side.slope(e).times(normal[e.trial() - 1]), e.unknown()),
                         onTests[e.equation() * (d + 1) + e.test()]);
             } else if (e.trial() == 0 && isMirrored()) {
-Vectors.add(-shares[tests], timesJump(side.slope(e).times(normal[e.test() - 1]), e.equation()), onTests[e.unknown() * (d + 1)]);
-}
+                Vectors.add(
+                        -shares[tests],
+                        timesJump(side.slope(e).times(normal[e.test() - 1]), e.equation()),
+                        onTests[e.unknown() * (d + 1)]);
+            }
         }
         for (int k = 0; k < onTests.length; k++) {
             side.space.test(k / (d + 1), k % (d + 1), side.local, onTests[k], out);

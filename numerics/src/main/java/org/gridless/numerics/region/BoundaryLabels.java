@@ -29,13 +29,13 @@ import org.gridless.numerics.parallel.Lazy;
 /** Gives each facet the number of the first boundary entry that matches it, after cutting it where that changes. */
 public final class BoundaryLabels {
     /** A facet within this share of the domain from a side, or from the axis, lies on it. */
-private static final double ON_SIDE = 1e-9;
+    private static final double ON_SIDE = 1e-9;
 
-private BoundaryLabels() {}
+    private BoundaryLabels() {}
 
     /**
      * The labelled boundary; a facet that no entry matches gets the number after the last, plus that of its patch
- * among the load cases.
+     * among the load cases.
      *
      * @throws InputException if an entry holds nowhere
      */
@@ -43,12 +43,18 @@ private BoundaryLabels() {}
             Boundary plain, BoundaryEntries outline, double[] origin, ToDoubleFunction<double[]> spacing) {
         int d = plain.dimension();
         List<List<BoundaryEntries.Place>> lists = new ArrayList<>(List.of(outline.places()));
-lists.addAll(outline.patches().places());
-List<BoundaryEntries.Place> entries = lists.stream().flatMap(List::stream).toList();
-int shared = outline.places().size();
+        lists.addAll(outline.patches().places());
+        List<BoundaryEntries.Place> entries =
+                lists.stream().flatMap(List::stream).toList();
+        int shared = outline.places().size();
         List<Expr> wheres = entries.stream().map(BoundaryEntries.Place::where).toList();
         FacetSplitter splitter = new FacetSplitter(
-                Stream.of(wheres, outline.data(), outline.patches().data()).flatMap(List::stream).toList(), d, origin, spacing);
+                Stream.of(wheres, outline.data(), outline.patches().data())
+                        .flatMap(List::stream)
+                        .toList(),
+                d,
+                origin,
+                spacing);
         Graph graph = outline.variables().graph();
         List<Expr> conditions = Stream.concat(
                         wheres.stream().map(BoundaryLabels::tolerant), Stream.of(graph.constant(1)))
@@ -59,10 +65,12 @@ int shared = outline.places().size();
         BitSet used = new BitSet();
         BitSet matched = new BitSet();
         BitSet onAxis = new BitSet();
-double axis = -origin[0] + ON_SIDE * bounds.size();
-InputException.require(!outline.revolved() || bounds.min(0) + origin[0] >= -ON_SIDE * bounds.size(), "domain",
-    "reaches to x < 0, but x is the radius of an axisymmetric body; give the half of its section with x >= 0");
-List<Predicate<Facet>> picked = picked(plain, entries, outline.domain(), origin);
+        double axis = -origin[0] + ON_SIDE * bounds.size();
+        InputException.require(
+                !outline.revolved() || bounds.min(0) + origin[0] >= -ON_SIDE * bounds.size(),
+                "domain",
+                "reaches to x < 0, but x is the radius of an axisymmetric body; give the half of its section with x >= 0");
+        List<Predicate<Facet>> picked = picked(plain, entries, outline.domain(), origin);
         for (Facet whole : plain.facets()) {
             for (Facet facet : splitter.split(whole)) {
                 double[] point = facet.onBoundary(facet.centroid());
@@ -72,44 +80,58 @@ List<Predicate<Facet>> picked = picked(plain, entries, outline.domain(), origin)
                 }
                 holds.run(1);
                 BitSet here = new BitSet();
-for (int k = 0; k < entries.size(); k++) {
-    here.set(k, Math.abs(holds.re(k)[0]) > 0 && picked.get(k).test(whole) && isOn(facet, entries.get(k).sides(), bounds));
-}
-boolean axial = outline.revolved() && Arrays.stream(facet.vertices()).allMatch(vertex -> vertex[0] <= axis);
-(axial ? onAxis : matched).or(here);
-labelled.add(facet.withLabel(axial ? shared : label(here, outline, used)));
-}}
-// A last entry for "everywhere else" may find nothing left; any other was meant to hold somewhere.
-for (int k = used.nextClearBit(0); k < entries.size(); k = used.nextClearBit(k + 1)) {
-    if (entries.get(k).placed() && !(onAxis.get(k) && entries.get(k).trueOnAxis())) {
-        throw new InputException(entries.get(k).key(),
-            matched.get(k) ? "matches no part of the boundary that an earlier entry has not taken"
-            : onAxis.get(k) ? "matches only the axis, which has no area and needs no condition" : "matches no part of the boundary");
+                for (int k = 0; k < entries.size(); k++) {
+                    here.set(
+                            k,
+                            Math.abs(holds.re(k)[0]) > 0
+                                    && picked.get(k).test(whole)
+                                    && isOn(facet, entries.get(k).sides(), bounds));
+                }
+                boolean axial =
+                        outline.revolved() && Arrays.stream(facet.vertices()).allMatch(vertex -> vertex[0] <= axis);
+                (axial ? onAxis : matched).or(here);
+                labelled.add(facet.withLabel(axial ? shared : label(here, outline, used)));
+            }
+        }
+        // A last entry for "everywhere else" may find nothing left; any other was meant to hold somewhere.
+        for (int k = used.nextClearBit(0); k < entries.size(); k = used.nextClearBit(k + 1)) {
+            if (entries.get(k).placed() && !(onAxis.get(k) && entries.get(k).trueOnAxis())) {
+                throw new InputException(
+                        entries.get(k).key(),
+                        matched.get(k)
+                                ? "matches no part of the boundary that an earlier entry has not taken"
+                                : onAxis.get(k)
+                                        ? "matches only the axis, which has no area and needs no condition"
+                                        : "matches no part of the boundary");
+            }
+        }
+        return new Boundary(d, labelled);
     }
-}
-return new Boundary(d, labelled); }
 
-/** The label of a facet that some entries match, those of the load cases after the shared ones; notes which of them hold. */
-private static int label(BitSet matches, BoundaryEntries outline, BitSet used) {
-    int shared = outline.places().size();
-    int first = matches.nextSetBit(0);
-    if (first >= 0 && first < shared) {
-        used.set(first);
-        return first;
+    /** The label of a facet that some entries match, those of the load cases after the shared ones; notes which of them hold. */
+    private static int label(BitSet matches, BoundaryEntries outline, BitSet used) {
+        int shared = outline.places().size();
+        int first = matches.nextSetBit(0);
+        if (first >= 0 && first < shared) {
+            used.set(first);
+            return first;
+        }
+        List<Integer> own = new ArrayList<>();
+        int from = shared;
+        for (List<BoundaryEntries.Place> loadCase : outline.patches().places()) {
+            int entry = matches.get(from, from + loadCase.size()).nextSetBit(0);
+            own.add(entry < 0 ? LoadPatches.NONE : entry);
+            if (entry >= 0) {
+                used.set(from + entry);
+            }
+            from += loadCase.size();
+        }
+        return shared + outline.patches().number(own);
     }
-    List<Integer> own = new ArrayList<>();
-    int from = shared;
-    for (List<BoundaryEntries.Place> loadCase : outline.patches().places()) {
-        int entry = matches.get(from, from + loadCase.size()).nextSetBit(0);
-        own.add(entry < 0 ? LoadPatches.NONE : entry);
-        if (entry >= 0) { used.set(from + entry); }
-        from += loadCase.size();
-    }
-    return shared + outline.patches().number(own);
-}
 
     /** For each entry, whether a facet lies on one of its faces. */
-    private static List<Predicate<Facet>> picked(Boundary plain, List<BoundaryEntries.Place> entries, Domain domain, double[] origin) {
+    private static List<Predicate<Facet>> picked(
+            Boundary plain, List<BoundaryEntries.Place> entries, Domain domain, double[] origin) {
         Lazy<Faces> faces = new Lazy<>(() -> new Faces(plain, domain));
         List<Predicate<Facet>> picked = new ArrayList<>();
         for (BoundaryEntries.Place place : entries) {

@@ -33,19 +33,22 @@ public final class CacheKeys {
         return List.of(
                 boundary(form.boundary),
                 matrix(form),
-                problem.nodes().<Object>map(set -> nodes(set, form.dimension)).orElseGet(() -> List.of(
-                        problem.tolerance(),
-                        problem.watched().map(CacheKeys::points),
-                        problem.maximum().isPresent(),
-                        Fingerprint.ofSwitches(form.onVolume()))));
+                problem.nodes()
+                        .<Object>map(set -> nodes(set, form.dimension))
+                        .orElseGet(() -> List.of(
+                                problem.tolerance(),
+                                problem.watched().map(CacheKeys::points),
+                                problem.maximum().isPresent(),
+                                Fingerprint.ofSwitches(form.onVolume()))));
     }
 
     /** Of the domain, and of the parts into which its boundary is divided. */
     public static List<?> boundary(BoundaryEntries entries) {
         return List.of(
-                domain(entries.domain()), entries.revolved(),
-// Facets keep the numbers of their patches, which mean nothing to another problem.
-entries.patches().places().isEmpty() ? List.of() : entries.patches(),
+                domain(entries.domain()),
+                entries.revolved(),
+                // Facets keep the numbers of their patches, which mean nothing to another problem.
+                entries.patches().places().isEmpty() ? List.of() : entries.patches(),
                 Fingerprint.ofSwitches(entries.data()),
                 entries.places().stream()
                         .map(place -> List.of(
@@ -53,7 +56,9 @@ entries.patches().places().isEmpty() ? List.of() : entries.patches(),
                                 place.faces().stream().map(DoubleBuffer::wrap).toList(),
                                 Fingerprint.of(List.of(place.where())),
                                 place.placed(),
-                                place.held(), place.sprung(), place.trueOnAxis()))
+                                place.held(),
+                                place.sprung(),
+                                place.trueOnAxis()))
                         .toList());
     }
 
@@ -88,7 +93,8 @@ entries.patches().places().isEmpty() ? List.of() : entries.patches(),
     /** A text is equal only to itself, since its names belong to one problem; and so is a solid. */
     private static Object domain(Domain domain) {
         if (domain instanceof Combination all) {
-            return List.of(all.operation(), all.parts().stream().map(CacheKeys::domain).toList());
+            return List.of(
+                    all.operation(), all.parts().stream().map(CacheKeys::domain).toList());
         } else if (domain instanceof Extrusion prism) {
             return List.of(domain(prism.base()), prism.z());
         } else if (domain instanceof Inside part) {

@@ -98,8 +98,13 @@ final class PeakCandidates {
         double[] from = axes.stream().mapToDouble(bounds::min).toArray();
         double[] to = axes.stream().mapToDouble(bounds::max).toArray();
         double margin = MARGIN * coarsest();
-Survey survey = Survey.of(List.of(section), from, to, 1e-3 * tolerance, n == d ? PASSES : PLANE_PASSES,
-    piece -> mayTouch(place(piece, point, axes), piece, n, margin));
+        Survey survey = Survey.of(
+                List.of(section),
+                from,
+                to,
+                1e-3 * tolerance,
+                n == d ? PASSES : PLANE_PASSES,
+                piece -> mayTouch(place(piece, point, axes), piece, n, margin));
         if (n == d && unproved.isEmpty()) {
             unproved = survey.pieces().stream()
                     .filter(piece -> piece.state() == Piece.State.UNPROVED)
@@ -125,7 +130,8 @@ Survey survey = Survey.of(List.of(section), from, to, 1e-3 * tolerance, n == d ?
     }
 
     private boolean mayTouch(double[] middle, Piece piece, int dimension, double margin) {
-        double side = IntStream.range(0, dimension).mapToDouble(piece::side).max().orElseThrow();
+        double side =
+                IntStream.range(0, dimension).mapToDouble(piece::side).max().orElseThrow();
         return layout.boundary().encloses(middle) || layout.boundary().isNear(middle, side / 2 + margin);
     }
 

@@ -11,5 +11,7 @@ import org.gridless.numerics.geometry.Space;
  */
 public record RigidMotion(int part, double[] translation, double[] rotation, String name) {
     /** The displacement of a point. */
-    public double[] at(double[] point) { return Space.step(translation, 1, Space.cross(rotation, point)); }
+    public double[] at(double[] point) {
+        return Space.step(translation, 1, Space.cross(rotation, point));
+    }
 }

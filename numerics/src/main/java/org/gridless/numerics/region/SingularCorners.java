@@ -102,15 +102,19 @@ public final class SingularCorners {
     }
 
     private boolean isOnAxis(Facet facet) {
-    return layout.outline().revolved() && facet.centroid()[0] + layout.origin()[0] < AT * layout.boundary().bounds().size();
-}
+        return layout.outline().revolved()
+                && facet.centroid()[0] + layout.origin()[0]
+                        < AT * layout.boundary().bounds().size();
+    }
 
-private Optional<String> cause(Facet first, Facet second, double[] point) {
-if (isOnAxis(first) || isOnAxis(second)) {
-    // A wall that meets the axis aslant is a cone.
-    Facet wall = isOnAxis(first) ? second : first;
-    return wall.normal()[0] < -Math.sin(Math.toRadians(SLACK)) && !isOnAxis(wall) ? Optional.of("at the tip of a conical hollow") : Optional.empty();
-}
+    private Optional<String> cause(Facet first, Facet second, double[] point) {
+        if (isOnAxis(first) || isOnAxis(second)) {
+            // A wall that meets the axis aslant is a cone.
+            Facet wall = isOnAxis(first) ? second : first;
+            return wall.normal()[0] < -Math.sin(Math.toRadians(SLACK)) && !isOnAxis(wall)
+                    ? Optional.of("at the tip of a conical hollow")
+                    : Optional.empty();
+        }
         double turn = Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, Space.dot(first.normal(), second.normal())))));
         // Beside a hole, a flat wall may reach in front of the hole's facets; but not those in front of it too.
         boolean concave = first.height(second.centroid()) > 0 && second.height(first.centroid()) > 0;

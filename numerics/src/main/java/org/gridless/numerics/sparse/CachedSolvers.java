@@ -1,8 +1,7 @@
 package org.gridless.numerics.sparse;
 
-import java.nio.IntBuffer;
-
 import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.List;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;

@@ -63,20 +63,22 @@ public final class LowestModes {
     }
 
     /** The same, or as many of them as settle. */
-public List<Mode> upTo(int count) {
-    int wanted = count;
-    while (wanted > 0) {
-        try {
-            return lowest(wanted);
-        } catch (NotSolvedException e) {
-            if (e.shortage() != NotSolvedException.Shortage.NONE) { throw e; }
-            wanted = wanted > 1 ? 1 : 0;
+    public List<Mode> upTo(int count) {
+        int wanted = count;
+        while (wanted > 0) {
+            try {
+                return lowest(wanted);
+            } catch (NotSolvedException e) {
+                if (e.shortage() != NotSolvedException.Shortage.NONE) {
+                    throw e;
+                }
+                wanted = wanted > 1 ? 1 : 0;
+            }
         }
+        return List.of();
     }
-    return List.of();
-}
 
-/** One run; whether it found any of the wanted modes. */
+    /** One run; whether it found any of the wanted modes. */
     private boolean lanczos(int count) {
         List<Mode> basis = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();

@@ -1,10 +1,9 @@
 package org.gridless.runtime.internal.sweep;
 
-import java.util.concurrent.ConcurrentLinkedDeque;
-
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.numerics.parallel.SolveCache;

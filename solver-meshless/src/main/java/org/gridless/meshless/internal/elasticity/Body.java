@@ -74,7 +74,12 @@ public final class Body {
     private final Map<Double, HookesLaw.Compiled> laws = new HashMap<>();
 
     /** What one load case states, with what the problem states for all. */
-    private record Loading(Optional<String> name, List<BoundaryEntry> shared, List<BoundaryEntry> own, List<Expr> force, Expr temperature) {
+    private record Loading(
+            Optional<String> name,
+            List<BoundaryEntry> shared,
+            List<BoundaryEntry> own,
+            List<Expr> force,
+            Expr temperature) {
         static List<Loading> of(BodyFormulas given, List<LoadCase> cases) {
             Elasticity problem = given.problem;
             List<Expr> force = given.parse(problem.force(), "force");
@@ -84,15 +89,26 @@ public final class Body {
             for (LoadCase each : cases) {
                 String key = "load-cases." + each.name() + ".";
                 List<Expr> more = given.parse(each.force(), key + "force");
-                all.add(new Loading(Optional.of(each.name()), shared, entries(each.boundary(), key + "boundary.", given),
-                    more.isEmpty() ? force : IntStream.range(0, force.size()).mapToObj(c -> force.get(c).plus(more.get(c))).toList(),
-                    temperature.plus(given.parse(each.temperature().orElse(Formula.of(0)), key + "temperature"))));
+                all.add(new Loading(
+                        Optional.of(each.name()),
+                        shared,
+                        entries(each.boundary(), key + "boundary.", given),
+                        more.isEmpty()
+                                ? force
+                                : IntStream.range(0, force.size())
+                                        .mapToObj(c -> force.get(c).plus(more.get(c)))
+                                        .toList(),
+                        temperature.plus(given.parse(each.temperature().orElse(Formula.of(0)), key + "temperature"))));
             }
-            return cases.isEmpty() ? List.of(new Loading(Optional.empty(), shared, List.of(), force, temperature)) : all;
+            return cases.isEmpty()
+                    ? List.of(new Loading(Optional.empty(), shared, List.of(), force, temperature))
+                    : all;
         }
 
         private static List<BoundaryEntry> entries(List<ElasticCondition> boundary, String key, BodyFormulas given) {
-            return IntStream.range(0, boundary.size()).mapToObj(k -> new BoundaryEntry(boundary.get(k), key + k, given)).toList();
+            return IntStream.range(0, boundary.size())
+                    .mapToObj(k -> new BoundaryEntry(boundary.get(k), key + k, given))
+                    .toList();
         }
     }
 
@@ -101,14 +117,22 @@ public final class Body {
      *
      * @throws InputException if a formula is wrong
      */
-    public Body(Elasticity problem) { this(new BodyFormulas(problem), problem.loadCases()); }
+    public Body(Elasticity problem) {
+        this(new BodyFormulas(problem), problem.loadCases());
+    }
 
     /** The same for one of its load cases, as if there were no others. */
-    public Body(Elasticity problem, LoadCase alone) { this(new BodyFormulas(problem), List.of(alone)); }
+    public Body(Elasticity problem, LoadCase alone) {
+        this(new BodyFormulas(problem), List.of(alone));
+    }
 
-    private Body(BodyFormulas given, List<LoadCase> cases) { this(Loading.of(given, cases), given); }
+    private Body(BodyFormulas given, List<LoadCase> cases) {
+        this(Loading.of(given, cases), given);
+    }
 
-    private Body(List<Loading> all, BodyFormulas given) { this(given, all, 0, patches(all)); }
+    private Body(List<Loading> all, BodyFormulas given) {
+        this(given, all, 0, patches(all));
+    }
 
     private Body(BodyFormulas given, List<Loading> all, int number, LoadPatches patches) {
         this.given = given;
@@ -120,31 +144,56 @@ public final class Body {
         name = loading.name;
         entries = Stream.concat(loading.shared.stream(), loading.own.stream()).toList();
         labelled = all.size() == 1 ? entries.size() : loading.shared.size();
-        material = Stream.concat(given.elastic().stream(), Stream.of(given.density, given.damping)).toList();
+        material = Stream.concat(given.elastic().stream(), Stream.of(given.density, given.damping))
+                .toList();
         materialGroup = given.group(material);
         if (isUniform()) {
             new Materials(this, new double[3]).run(Points.ofRows(new double[dimension]));
         }
-        thermalStrains = loading.temperature.is(0) ? List.of() : given.expansion.stream().map(loading.temperature::times).toList();
-        starts = List.of(given.parse(problem.initialDisplacement(), "initial.displacement"), given.parse(problem.initialVelocity(), "initial.velocity"));
-        others = IntStream.range(1, number == 0 ? all.size() : 1).mapToObj(k -> new Body(given, all, k, patches)).toList();
-        plain = form(Materials.INCOMPRESSIBLE, Collections.nCopies(entries.size(), LoadedArea.UNIT), others.stream().map(other -> other.plain).toList());
+        thermalStrains = loading.temperature.is(0)
+                ? List.of()
+                : given.expansion.stream().map(loading.temperature::times).toList();
+        starts = List.of(
+                given.parse(problem.initialDisplacement(), "initial.displacement"),
+                given.parse(problem.initialVelocity(), "initial.velocity"));
+        others = IntStream.range(1, number == 0 ? all.size() : 1)
+                .mapToObj(k -> new Body(given, all, k, patches))
+                .toList();
+        plain = form(
+                Materials.INCOMPRESSIBLE,
+                Collections.nCopies(entries.size(), LoadedArea.UNIT),
+                others.stream().map(other -> other.plain).toList());
         outline = plain.boundary;
-        data = Stream.of(loading.force, thermalStrains, starts.get(0), starts.get(1)).flatMap(List::stream).toList();
+        data = Stream.of(loading.force, thermalStrains, starts.get(0), starts.get(1))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static LoadPatches patches(List<Loading> all) {
-        return all.size() == 1 ? LoadPatches.none() : new LoadPatches(
-            all.stream().map(each -> each.own.stream().map(entry -> entry.place).toList()).toList(),
-            all.stream().flatMap(each -> each.own.stream()).flatMap(entry -> entry.tractions(LoadedArea.UNIT).stream()).toList());
+        return all.size() == 1
+                ? LoadPatches.none()
+                : new LoadPatches(
+                        all.stream()
+                                .map(each -> each.own.stream()
+                                        .map(entry -> entry.place)
+                                        .toList())
+                                .toList(),
+                        all.stream()
+                                .flatMap(each -> each.own.stream())
+                                .flatMap(entry -> entry.tractions(LoadedArea.UNIT).stream())
+                                .toList());
     }
 
     /** This body, and after it those of the further load cases. */
-    public List<Body> cases() { return Stream.concat(Stream.of(this), others.stream()).toList(); }
+    public List<Body> cases() {
+        return Stream.concat(Stream.of(this), others.stream()).toList();
+    }
 
     /** The number of its entry that holds on the facets with a label; negative if none does. */
     int entryAt(int label) {
-        if (label < labelled) { return label; }
+        if (label < labelled) {
+            return label;
+        }
         int own = patches.places().isEmpty() ? LoadPatches.NONE : patches.entry(label - labelled, number);
         return own == LoadPatches.NONE ? own : labelled + own;
     }
@@ -157,15 +206,22 @@ public final class Body {
      * @param cap the most that λ counts, over μ
      */
     public Form form(Boundary boundary, double cap) {
-        if (cap == Materials.INCOMPRESSIBLE && patches.places().isEmpty() && entries.stream().noneMatch(BoundaryEntry::needsFacets)) {
+        if (cap == Materials.INCOMPRESSIBLE
+                && patches.places().isEmpty()
+                && entries.stream().noneMatch(BoundaryEntry::needsFacets)) {
             return plain;
         }
         Bounds bounds = Shape.of(problem.domain()).bounds();
         double[] origin = new double[3];
         Arrays.setAll(origin, a -> a < dimension ? bounds.middle(a) : 0);
-        Map<Integer, List<Facet>> facets = boundary.facets().stream().collect(Collectors.groupingBy(facet -> entryAt(facet.label())));
-        return form(cap, IntStream.range(0, entries.size()).mapToObj(k -> entries.get(k).area(facets.getOrDefault(k, List.of()), origin)).toList(),
-            others.stream().map(other -> other.form(boundary, cap)).toList());
+        Map<Integer, List<Facet>> facets =
+                boundary.facets().stream().collect(Collectors.groupingBy(facet -> entryAt(facet.label())));
+        return form(
+                cap,
+                IntStream.range(0, entries.size())
+                        .mapToObj(k -> entries.get(k).area(facets.getOrDefault(k, List.of()), origin))
+                        .toList(),
+                others.stream().map(other -> other.form(boundary, cap)).toList());
     }
 
     /** density·u_tt + damping·u_t = div σ + force. */
@@ -189,17 +245,22 @@ public final class Body {
     }
 
     /** The stress as formulas, with λ held to at most a multiple of μ. */
-    HookesLaw.Compiled law(double cap) { return laws.computeIfAbsent(cap, fresh -> new HookesLaw(given, cap).compiled(loading.temperature)); }
+    HookesLaw.Compiled law(double cap) {
+        return laws.computeIfAbsent(cap, fresh -> new HookesLaw(given, cap).compiled(loading.temperature));
+    }
 
     /** Whether it has a temperature other than 0. */
-    public boolean isHeated() { return !thermalStrains.isEmpty(); }
+    public boolean isHeated() {
+        return !thermalStrains.isEmpty();
+    }
 
     /** A form of this body without its temperature. */
     public Form unheated(Boundary boundary, double cap) {
         Form form = form(boundary, cap);
         List<Expr> formulas = new ArrayList<>(form.onVolume());
         HookesLaw law = new HookesLaw(given, cap);
-        IntStream.range(0, dimension * dimension).forEach(k -> formulas.set(k, law.ofGradient(k / dimension, k % dimension)));
+        IntStream.range(0, dimension * dimension)
+                .forEach(k -> formulas.set(k, law.ofGradient(k / dimension, k % dimension)));
         return form.withVolume(formulas);
     }
 
@@ -207,11 +268,16 @@ public final class Body {
     double thermalStrain(NodeLayout layout) {
         Points nodes = layout.cloud().points;
         Sampler strains = new Sampler(given.group(thermalStrains), layout.origin()).run(nodes, 0, null, null);
-        return IntStream.range(0, thermalStrains.size()).mapToDouble(k -> Vectors.largest(strains.get(k), 0, nodes.count())).max().orElse(0);
+        return IntStream.range(0, thermalStrains.size())
+                .mapToDouble(k -> Vectors.largest(strains.get(k), 0, nodes.count()))
+                .max()
+                .orElse(0);
     }
 
     /** Young's moduli and the shear moduli. */
-    List<Expr> moduli() { return Stream.concat(given.young.stream(), given.shear.stream()).toList(); }
+    List<Expr> moduli() {
+        return Stream.concat(given.young.stream(), given.shear.stream()).toList();
+    }
 
     /** Whether the material is the same everywhere. */
     public boolean isUniform() {
@@ -240,8 +306,10 @@ public final class Body {
 
     /** Whether any force, traction or displacement is other than 0. */
     public boolean isLoaded() {
-        return plain.cases().stream().anyMatch(form -> !form.sink.homogeneous || form.conditions.stream().anyMatch(entry -> !entry.homogeneous))
- || patches.data().stream().anyMatch(traction -> !traction.is(0));
+        return plain.cases().stream()
+                        .anyMatch(form -> !form.sink.homogeneous
+                                || form.conditions.stream().anyMatch(entry -> !entry.homogeneous))
+                || patches.data().stream().anyMatch(traction -> !traction.is(0));
     }
 
     /** Whether the entry with a label prescribes a displacement other than 0. */

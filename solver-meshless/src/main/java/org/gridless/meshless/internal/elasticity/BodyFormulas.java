@@ -42,18 +42,22 @@ final class BodyFormulas {
     BodyFormulas(Elasticity problem) {
         this.problem = problem;
         dimension = problem.domain().dimension();
-        variables = new Variables(dimension, problem.time(), List.of("ux", "uy", "uz").subList(0, dimension), false);
+        variables = new Variables(
+                dimension, problem.time(), List.of("ux", "uy", "uz").subList(0, dimension), false);
         Material given = problem.material();
         young = properties(given.youngModuli(), "young");
         poisson = properties(given.poissonRatios(), "poisson");
         shear = properties(given.shearModuli(), "shear");
-        density = properties(List.of(given.density().orElse(Formula.of(1))), "density").get(0);
+        density = properties(List.of(given.density().orElse(Formula.of(1))), "density")
+                .get(0);
         damping = properties(List.of(given.damping()), "damping").get(0);
         expansion = properties(given.expansion(), "expansion");
     }
 
     private List<Expr> properties(List<Formula> given, String name) {
-        return IntStream.range(0, given.size()).mapToObj(k -> parse(given.get(k), key(name, k, given.size()), Variables.Use.NO_TIME)).toList();
+        return IntStream.range(0, given.size())
+                .mapToObj(k -> parse(given.get(k), key(name, k, given.size()), Variables.Use.NO_TIME))
+                .toList();
     }
 
     /** The key of one of so many constants of the material that have one name. */
@@ -63,9 +67,13 @@ final class BodyFormulas {
     }
 
     /** Young's moduli, Poisson's ratios and the shear moduli. */
-    List<Expr> elastic() { return Stream.of(young, poisson, shear).flatMap(List::stream).toList(); }
+    List<Expr> elastic() {
+        return Stream.of(young, poisson, shear).flatMap(List::stream).toList();
+    }
 
-    Expr zero() { return variables.graph().constant(0); }
+    Expr zero() {
+        return variables.graph().constant(0);
+    }
 
     Expr parse(Formula formula, String key, Variables.Use... uses) {
         Expr parsed = variables.parseReal(formula, key, uses);
@@ -75,18 +83,24 @@ final class BodyFormulas {
 
     /** Some formulas, each with its number after a key. */
     List<Expr> parse(List<Formula> formulas, String key, Variables.Use... uses) {
-        return IntStream.range(0, formulas.size()).mapToObj(k -> parse(formulas.get(k), key + "." + k, uses)).toList();
+        return IntStream.range(0, formulas.size())
+                .mapToObj(k -> parse(formulas.get(k), key + "." + k, uses))
+                .toList();
     }
 
     /** Compiles formulas that are made of these; one that is not finite is blamed on what the user gave. */
-    Sampler.Group group(List<Expr> formulas) { return new Sampler.Group(variables, formulas, keys, "material"); }
+    Sampler.Group group(List<Expr> formulas) {
+        return new Sampler.Group(variables, formulas, keys, "material");
+    }
 
     /** An empty form that knows the keys of all formulas so far. */
     FormBuilder builder() {
         FormBuilder form = new FormBuilder(variables, "material");
         keys.forEach(form::named);
         form.deriveFromEnergy();
-        if (problem.isAxisymmetric()) { form.revolve(1); }
+        if (problem.isAxisymmetric()) {
+            form.revolve(1);
+        }
         return form;
     }
 }

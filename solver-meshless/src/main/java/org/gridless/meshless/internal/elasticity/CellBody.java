@@ -53,7 +53,7 @@ final class CellBody implements ElasticScheme {
 
     @Override
     public State equilibrium() {
-        
+
         balanced = equations.solve(Vectors.times(-1, residualAtZero(0)));
         return state(0, equations.smoothed(balanced));
     }
@@ -78,8 +78,7 @@ final class CellBody implements ElasticScheme {
     }
 
     Stresses stress(Field displacement) {
-        return new Stresses(
-                body, equations.layout(), displacement, Materials.INCOMPRESSIBLE, Field.constant(0));
+        return new Stresses(body, equations.layout(), displacement, Materials.INCOMPRESSIBLE, Field.constant(0));
     }
 
     @Override

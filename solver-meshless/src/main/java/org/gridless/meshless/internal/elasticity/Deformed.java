@@ -42,7 +42,7 @@ record Deformed(
         OptionalDouble errorEstimate,
         Optional<Errors> errors,
         Optional<Maximum.Found> maximum,
-List<Buckling> buckling,
+        List<Buckling> buckling,
         List<String> warnings)
         implements ElasticSolution, Forwarding, Replay.Subject {
     /** The same as the final answer, given the change in the last refinement if there was one. */
@@ -68,7 +68,7 @@ List<Buckling> buckling,
                 change.stream().map(amount -> Math.max(amount, stepError)).findFirst(),
                 errors,
                 maximum,
-buckling,
+                buckling,
                 run.warnings());
     }
 
@@ -105,7 +105,7 @@ buckling,
                 errorEstimate,
                 errors,
                 maximum,
-buckling,
+                buckling,
                 warnings);
     }
 
@@ -127,10 +127,29 @@ buckling,
     }
 
     Deformed estimatedAt(double error) {
-    return new Deformed(field, stress, vonMises, compliance, exerted, modes, history, nodes, unknowns, linearIterations, steps, peak, stepError, imbalance, OptionalDouble.of(error), errors, maximum, buckling, warnings);
-}
+        return new Deformed(
+                field,
+                stress,
+                vonMises,
+                compliance,
+                exerted,
+                modes,
+                history,
+                nodes,
+                unknowns,
+                linearIterations,
+                steps,
+                peak,
+                stepError,
+                imbalance,
+                OptionalDouble.of(error),
+                errors,
+                maximum,
+                buckling,
+                warnings);
+    }
 
-Deformed with(Errors known) {
+    Deformed with(Errors known) {
         return with(Optional.of(known), maximum, buckling);
     }
 
@@ -138,13 +157,19 @@ Deformed with(Errors known) {
         return with(errors, Optional.of(found), buckling);
     }
 
-Deformed with(List<Buckling> shapes) { return with(errors, maximum, shapes); }
+    Deformed with(List<Buckling> shapes) {
+        return with(errors, maximum, shapes);
+    }
 
-@Override
-public List<List<Double>> reactions() { return exerted.forces(); }
+    @Override
+    public List<List<Double>> reactions() {
+        return exerted.forces();
+    }
 
-@Override
-public List<List<Double>> reactionMoments() { return exerted.moments(); }
+    @Override
+    public List<List<Double>> reactionMoments() {
+        return exerted.moments();
+    }
 
     private Deformed with(Optional<Errors> known, Optional<Maximum.Found> found, List<Buckling> shapes) {
         return new Deformed(
@@ -165,7 +190,7 @@ public List<List<Double>> reactionMoments() { return exerted.moments(); }
                 errorEstimate,
                 known,
                 found,
-shapes,
+                shapes,
                 warnings);
     }
 

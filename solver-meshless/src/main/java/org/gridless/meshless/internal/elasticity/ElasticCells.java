@@ -34,15 +34,13 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
 
     private static final double DEFAULT_RATIO = 30;
 
-    
-
     /** In time, the error in space is marked as that of a step of this share of the span. */
     private static final double STEP = 0.02;
 
     private final Body body;
     private final Elasticity problem;
     private final ElasticSolver solver;
-private final TimeStepper stepper;
+    private final TimeStepper stepper;
 
     public ElasticCells(Body body, OptionalInt degree, TimeStepper stepper, Run run) {
         super(
@@ -50,14 +48,16 @@ private final TimeStepper stepper;
                 body.plain,
                 boundary -> body.form(boundary, Materials.INCOMPRESSIBLE),
                 // A shape that buckles is no solution of the static equation.
-body.problem.isStatic() && body.problem.buckling().isEmpty(), degree,
+                body.problem.isStatic() && body.problem.buckling().isEmpty(),
+                degree,
                 sharp(body.problem),
                 run);
         InputException.require(
                 body.problem.maximum().isEmpty() || body.problem.isStatic(),
                 "maximum",
                 "is for a static body, and not for modes");
-        this.body = body; this.stepper = stepper;
+        this.body = body;
+        this.stepper = stepper;
         problem = body.problem;
         solver = new ElasticSolver(body, stepper, run);
     }
@@ -75,48 +75,74 @@ body.problem.isStatic() && body.problem.buckling().isEmpty(), degree,
         if (problem.nodes().isPresent() || problem.time().isPresent()) {
             return false;
         }
-        List<Body> bodies = problem.loadCases().isEmpty() ? List.of(new Body(problem)) : problem.loadCases().stream().map(each -> new Body(problem, each)).toList();
-Body body = bodies.get(0);
-boolean plate = problem.plane().equals(Optional.of(Elasticity.Plane.STRESS));
-boolean heated = MethodKeys.temperature(problem).isPresent();
-boolean compressible = plate || heated || problem.material().isOrthotropic() || body.outline.variables().graph().below(body.given.poisson).stream()
-    .filter(Expr::isConstant).mapToDouble(node -> node.value().re()).noneMatch(value -> value <= 0.5 && 2 * value > DEFAULT_RATIO * (1 - 2 * value));
-// A temperature is mostly the solution of a diffusion, and smooth; and its stress is what is wanted.
-return compressible && (heated || bodies.stream().allMatch(each -> CellSuitability.isPreferred(each.plain, each::peaks))); }
+        List<Body> bodies = problem.loadCases().isEmpty()
+                ? List.of(new Body(problem))
+                : problem.loadCases().stream()
+                        .map(each -> new Body(problem, each))
+                        .toList();
+        Body body = bodies.get(0);
+        boolean plate = problem.plane().equals(Optional.of(Elasticity.Plane.STRESS));
+        boolean heated = MethodKeys.temperature(problem).isPresent();
+        boolean compressible = plate
+                || heated
+                || problem.material().isOrthotropic()
+                || body.outline.variables().graph().below(body.given.poisson).stream()
+                        .filter(Expr::isConstant)
+                        .mapToDouble(node -> node.value().re())
+                        .noneMatch(value -> value <= 0.5 && 2 * value > DEFAULT_RATIO * (1 - 2 * value));
+        // A temperature is mostly the solution of a diffusion, and smooth; and its stress is what is wanted.
+        return compressible
+                && (heated || bodies.stream().allMatch(each -> CellSuitability.isPreferred(each.plain, each::peaks)));
+    }
 
     /** Refines until the results meet the tolerance. */
     public ElasticSolution solve() {
         Change.warnOfFixedStep(problem.time(), run);
         warnOfLoads();
-Round<List<Deformed>> last = refined();
-NodeLayout layout = last.estimate().cells().layout();
-for (int k = 0; k < last.answer().size() && problem.modes().isEmpty(); k++) {
-    Body each = body.cases().get(k);
-    problem.watched().ifPresent(points -> SingularCorners.exact(layout, each.contracts(layout)).warn("stress", points, run));
-    new ElasticSolver(each, stepper, run).warn(last.answer().get(k), layout, true);
-}
-return finished(last); }
-
-private void warnOfLoads() {
-    if (problem.buckling().isPresent() && body.cases().stream().flatMap(each -> each.entries.stream()).anyMatch(BoundaryEntry::isPressure)) {
-        run.warn("for buckling, a pressure keeps its direction; one that follows the surface, as a fluid's does, may buckle a ring or a shell at a factor that is a quarter lower");
+        Round<List<Deformed>> last = refined();
+        NodeLayout layout = last.estimate().cells().layout();
+        for (int k = 0; k < last.answer().size() && problem.modes().isEmpty(); k++) {
+            Body each = body.cases().get(k);
+            problem.watched()
+                    .ifPresent(points -> SingularCorners.exact(layout, each.contracts(layout))
+                            .warn("stress", points, run));
+            new ElasticSolver(each, stepper, run).warn(last.answer().get(k), layout, true);
+        }
+        return finished(last);
     }
-    // The cells follow the peaks of the first case alone.
-    for (LoadCase later : problem.loadCases().stream().skip(1).toList()) {
-        Body alone = new Body(problem, later);
-        if (!CellSuitability.isPlain(alone.plain)) {
-            alone.peaks(NodeLayout.coarse(alone.outline)).warn("which the cells may miss; put the case " + later.name() + " first, or solve it alone", run);
+
+    private void warnOfLoads() {
+        if (problem.buckling().isPresent()
+                && body.cases().stream().flatMap(each -> each.entries.stream()).anyMatch(BoundaryEntry::isPressure)) {
+            run.warn(
+                    "for buckling, a pressure keeps its direction; one that follows the surface, as a fluid's does, may buckle a ring or a shell at a factor that is a quarter lower");
+        }
+        // The cells follow the peaks of the first case alone.
+        for (LoadCase later : problem.loadCases().stream().skip(1).toList()) {
+            Body alone = new Body(problem, later);
+            if (!CellSuitability.isPlain(alone.plain)) {
+                alone.peaks(NodeLayout.coarse(alone.outline))
+                        .warn(
+                                "which the cells may miss; put the case " + later.name() + " first, or solve it alone",
+                                run);
+            }
         }
     }
-}
 
-private ElasticSolution finished(Round<List<Deformed>> round) {
-    OptionalDouble estimate = OptionalDouble.of(round.estimate().ofAnswer());
-    return CaseSolutions.of(problem, round.answer().stream().map(each -> each.finished(problem.isStatic() ? each.errorEstimate() : estimate, run)).toList(), run);
-}
+    private ElasticSolution finished(Round<List<Deformed>> round) {
+        OptionalDouble estimate = OptionalDouble.of(round.estimate().ofAnswer());
+        return CaseSolutions.of(
+                problem,
+                round.answer().stream()
+                        .map(each -> each.finished(problem.isStatic() ? each.errorEstimate() : estimate, run))
+                        .toList(),
+                run);
+    }
 
-@Override
-public Optional<Solution> best(Round<List<Deformed>> level, OptionalDouble estimate) { return Optional.of(finished(level)); }
+    @Override
+    public Optional<Solution> best(Round<List<Deformed>> level, OptionalDouble estimate) {
+        return Optional.of(finished(level));
+    }
 
     @Override
     protected PeakFinder peaks(NodeLayout layout) {
@@ -128,12 +154,18 @@ public Optional<Solution> best(Round<List<Deformed>> level, OptionalDouble estim
         InputException.require(
                 new Materials(body, origin).greatestRatio(points) <= MAX_RATIO,
                 "method",
-                "hp-galerkin cannot solve a nearly incompressible material; " + MethodKeys.needingCells(problem).or(() -> MethodKeys.temperature(problem)).map(key -> "since " + key + " needs this method, lower poisson to 0.4999").orElse("use direct-galerkin"));
+                "hp-galerkin cannot solve a nearly incompressible material; "
+                        + MethodKeys.needingCells(problem)
+                                .or(() -> MethodKeys.temperature(problem))
+                                .map(key -> "since " + key + " needs this method, lower poisson to 0.4999")
+                                .orElse("use direct-galerkin"));
     }
 
     @Override
     protected Round<List<Deformed>> solve(HpEquations equations) {
-if (problem.isStatic()) { return statics(equations); }
+        if (problem.isStatic()) {
+            return statics(equations);
+        }
         CellBody scheme = new CellBody(body, equations, run);
         Optional<Deformed> rough = problem.time()
                 .map(span -> solver.solve(new CellBody(body, lower(), run), Optional.empty())
@@ -166,20 +198,23 @@ if (problem.isStatic()) { return statics(equations); }
     }
 
     private Round<List<Deformed>> statics(HpEquations first) {
-    List<HpEquations> equations = first.cases();
-    List<Body> bodies = body.cases();
-    if (problem.removesRigidMotion()) {
-        FreeBody free = new FreeBody(first);
-        IntStream.range(0, bodies.size()).forEach(k -> free.requireBalance(bodies.get(k), equations.get(k)));
-    } else {
-        Supports.requireHeld(first.cells());
+        List<HpEquations> equations = first.cases();
+        List<Body> bodies = body.cases();
+        if (problem.removesRigidMotion()) {
+            FreeBody free = new FreeBody(first);
+            IntStream.range(0, bodies.size()).forEach(k -> free.requireBalance(bodies.get(k), equations.get(k)));
+        } else {
+            Supports.requireHeld(first.cells());
+        }
+        // All are solved before any search moves the watched peaks.
+        List<StaticCase> solved = IntStream.range(0, bodies.size())
+                .mapToObj(k -> new StaticCase(
+                        bodies.get(k), equations.get(k), new ElasticSolver(bodies.get(k), stepper, run), run))
+                .toList();
+        List<CellErrors> estimates = new ArrayList<>();
+        Optional<Points> watched = problem.watched().map(this::shifted);
+        List<Deformed> answers =
+                solved.stream().map(each -> each.estimated(watched, estimates)).toList();
+        return new Round<>(answers, new CellErrors(estimates), Optional.empty());
     }
-    // All are solved before any search moves the watched peaks.
-    List<StaticCase> solved = IntStream.range(0, bodies.size())
-        .mapToObj(k -> new StaticCase(bodies.get(k), equations.get(k), new ElasticSolver(bodies.get(k), stepper, run), run)).toList();
-    List<CellErrors> estimates = new ArrayList<>();
-    Optional<Points> watched = problem.watched().map(this::shifted);
-    List<Deformed> answers = solved.stream().map(each -> each.estimated(watched, estimates)).toList();
-    return new Round<>(answers, new CellErrors(estimates), Optional.empty());
-}
 }

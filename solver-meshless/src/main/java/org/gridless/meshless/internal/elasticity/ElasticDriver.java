@@ -49,21 +49,28 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
     }
 
     /** Solves a problem, and each of its load cases by itself, with the driver that a function gives for a body. */
-public static ElasticSolution solve(Elasticity problem, Function<Body, ElasticDriver> drivers, Run run) {
-    List<Body> bodies = problem.loadCases().isEmpty() ? List.of(new Body(problem)) : problem.loadCases().stream().map(each -> new Body(problem, each)).toList();
-    List<ElasticSolution> solved = new ArrayList<>();
-    for (Body body : bodies) {
-        try {
-            solved.add(drivers.apply(body).solve());
-        } catch (NotSolvedException e) {
-            // The best answer of one case is no answer to the problem.
-            throw body.name.map(name -> new NotSolvedException(e.shortage(), "in the case " + name + ", " + e.reason(), e.advice())).orElse(e);
+    public static ElasticSolution solve(Elasticity problem, Function<Body, ElasticDriver> drivers, Run run) {
+        List<Body> bodies = problem.loadCases().isEmpty()
+                ? List.of(new Body(problem))
+                : problem.loadCases().stream()
+                        .map(each -> new Body(problem, each))
+                        .toList();
+        List<ElasticSolution> solved = new ArrayList<>();
+        for (Body body : bodies) {
+            try {
+                solved.add(drivers.apply(body).solve());
+            } catch (NotSolvedException e) {
+                // The best answer of one case is no answer to the problem.
+                throw body.name
+                        .map(name -> new NotSolvedException(
+                                e.shortage(), "in the case " + name + ", " + e.reason(), e.advice()))
+                        .orElse(e);
+            }
         }
+        return CaseSolutions.of(problem, solved, run);
     }
-    return CaseSolutions.of(problem, solved, run);
-}
 
-private ElasticSolution solve() {
+    private ElasticSolution solve() {
         if (problem.time().isPresent() && stepper.isExplicit() && stepper.needsFixedStep()) {
             run.warn("this stepper, like newmark with 2*beta below gamma, is stable only for small steps");
         }

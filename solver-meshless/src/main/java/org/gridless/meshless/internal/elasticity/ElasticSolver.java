@@ -38,8 +38,8 @@ final class ElasticSolver {
 
     private static final double LOCAL_BALANCE = 0.1;
 
-/** Forces below this share of the thermal ones are rounding. */
-private static final double THERMAL_ROUNDING = 1e-6;
+    /** Forces below this share of the thermal ones are rounding. */
+    private static final double THERMAL_ROUNDING = 1e-6;
 
     private final Body body;
     private final Elasticity problem;
@@ -64,7 +64,9 @@ private static final double THERMAL_ROUNDING = 1e-6;
         if (strain > SMALL_STRAIN) {
             run.warn(String.format(
                     Locale.ROOT,
-                    "%sthe strain reaches %.2g; linear elasticity describes a real body only up to about 5 %%", body.name.map(name -> "in the case " + name + ", ").orElse(""), strain));
+                    "%sthe strain reaches %.2g; linear elasticity describes a real body only up to about 5 %%",
+                    body.name.map(name -> "in the case " + name + ", ").orElse(""),
+                    strain));
         }
         // In a body that its supports only move, all forces are rounding.
         boolean strained = strain * layout.boundary().bounds().size() > 1e-6 * answer.peak();
@@ -204,7 +206,7 @@ private static final double THERMAL_ROUNDING = 1e-6;
                 layout.toUser(stress.vonMises()),
                 modes.isEmpty() ? thickness * scheme.compliance(motion.last()) : 0,
                 reactions.map(sums -> Reactions.of(body, sums, layout.origin())).orElse(Reactions.NONE),
-modes,
+                modes,
                 List.copyOf(motion.history()),
                 layout.userNodes(),
                 motion.last().u().length,
@@ -215,7 +217,9 @@ modes,
                 problem.isStatic() ? imbalance(reactions.orElseThrow(), scheme.bodyForces(0), layout) : 0,
                 OptionalDouble.empty(),
                 Optional.empty(),
-                Optional.empty(), List.of(), scheme.equations().warnings());
+                Optional.empty(),
+                List.of(),
+                scheme.equations().warnings());
     }
 
     /** The length of the sum of all forces, over half the sum of their moduli. */
@@ -229,15 +233,18 @@ modes,
             size += reactions.gross(k / d, k % d);
         }
         // Radial forces are borne by the hoop stress.
-sum[0] *= problem.isAxisymmetric() ? 0 : 1;
-size += body.isHeated() ? THERMAL_ROUNDING * thermalForce(layout) : 0;
-return size > 0 ? 2 * Vectors.norm(sum) / size : 0; }
+        sum[0] *= problem.isAxisymmetric() ? 0 : 1;
+        size += body.isHeated() ? THERMAL_ROUNDING * thermalForce(layout) : 0;
+        return size > 0 ? 2 * Vectors.norm(sum) / size : 0;
+    }
 
-/** About the force with which the body would press on supports that kept it from expanding. */
-private double thermalForce(NodeLayout layout) {
-    Materials materials = new Materials(body, layout.origin());
-    materials.run(layout.cloud().points);
-    double size = layout.boundary().bounds().size();
-    return body.thermalStrain(layout) * materials.mu[0] * Math.pow(size, problem.isAxisymmetric() ? 2 : body.dimension - 1);
+    /** About the force with which the body would press on supports that kept it from expanding. */
+    private double thermalForce(NodeLayout layout) {
+        Materials materials = new Materials(body, layout.origin());
+        materials.run(layout.cloud().points);
+        double size = layout.boundary().bounds().size();
+        return body.thermalStrain(layout)
+                * materials.mu[0]
+                * Math.pow(size, problem.isAxisymmetric() ? 2 : body.dimension - 1);
     }
 }

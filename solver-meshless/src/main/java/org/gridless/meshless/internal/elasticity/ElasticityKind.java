@@ -40,11 +40,13 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
     public List<Key> keys() {
         List<Key> keys = new ArrayList<>(StaticKeys.KEYS);
         keys.addAll(List.of(
-                Key.of("temperature", "Above that at which the body is free of stress: a formula, often the solution of a pde. The material needs an expansion."),
-StaticKeys.LOAD_CASES,
-Key.of("rigid-motion", "remove solves a body that its supports do not hold, and whose loads balance."),
-Key.of("buckling", "How many of the lowest factors on the load to find at which the body buckles."),
-TimeKeys.TIME,
+                Key.of(
+                        "temperature",
+                        "Above that at which the body is free of stress: a formula, often the solution of a pde. The material needs an expansion."),
+                StaticKeys.LOAD_CASES,
+                Key.of("rigid-motion", "remove solves a body that its supports do not hold, and whose loads balance."),
+                Key.of("buckling", "How many of the lowest factors on the load to find at which the body buckles."),
+                TimeKeys.TIME,
                 TimeKeys.HISTORY,
                 new Key("initial", "{displacement, velocity} at the start of a problem in time.", "0"),
                 Key.of("modes", "How many natural frequencies to find."),
@@ -65,14 +67,22 @@ TimeKeys.TIME,
     public List<Key> results() {
         List<Key> results = new ArrayList<>(FieldReport.resultKeys());
         results.addAll(List.of(
-                Key.of("stress", "At each point: xx, yy, xy; in 3D xx, yy, zz, yz, xz, xy; if axisymmetric radial, axial, shear, hoop."),
+                Key.of(
+                        "stress",
+                        "At each point: xx, yy, xy; in 3D xx, yy, zz, yz, xz, xy; if axisymmetric radial, axial, shear, hoop."),
                 Key.of("von_mises", "The von Mises stress at each point."),
                 Key.of("compliance", "The work of the loads."),
                 Key.of("reactions", "For each boundary entry, the total force that it exerts on the body."),
-Key.of("reaction_moments", "The same for its moment about the origin; in 2D one number, counterclockwise."),
-Key.of("buckling_factors", "With buckling: the lowest positive factors on all loads, ascending."),
-Key.of("buckling_shapes", "For each of those, its displacement at the points; the largest in the body is about 1."),
-Key.of(ElasticResults.CASES, "With load-cases: under each name, the results of that case, in place of those of one load."),
+                Key.of(
+                        "reaction_moments",
+                        "The same for its moment about the origin; in 2D one number, counterclockwise."),
+                Key.of("buckling_factors", "With buckling: the lowest positive factors on all loads, ascending."),
+                Key.of(
+                        "buckling_shapes",
+                        "For each of those, its displacement at the points; the largest in the body is about 1."),
+                Key.of(
+                        ElasticResults.CASES,
+                        "With load-cases: under each name, the results of that case, in place of those of one load."),
                 Key.of(
                         "frequencies",
                         "With modes: in cycles for each unit of time, ascending. values then has one shape a mode, of unit mass."),
@@ -138,33 +148,44 @@ Key.of(ElasticResults.CASES, "With load-cases: under each name, the results of t
             initial.get("velocity").optional().map(StaticKeys::vector).ifPresent(builder::initialVelocity);
         });
         file.get("temperature").optional().map(Entry::formula).ifPresent(builder::temperature);
-file.get("buckling").optional().map(Entry::integer).ifPresent(builder::buckling);
-file.get("rigid-motion").optional().ifPresent(motion -> {
-    if (!motion.text().equals("remove")) { throw motion.error(Spelling.unknown("value", motion.text(), List.of("remove"))); }
-    builder.removeRigidMotion();
-});
-for (String other : List.of("modes", "load-cases")) {
-    if (file.get(other).isPresent() && file.get("exact").isPresent()) { throw file.get("exact").error("cannot be combined with " + other); }
-}
+        file.get("buckling").optional().map(Entry::integer).ifPresent(builder::buckling);
+        file.get("rigid-motion").optional().ifPresent(motion -> {
+            if (!motion.text().equals("remove")) {
+                throw motion.error(Spelling.unknown("value", motion.text(), List.of("remove")));
+            }
+            builder.removeRigidMotion();
+        });
+        for (String other : List.of("modes", "load-cases")) {
+            if (file.get(other).isPresent() && file.get("exact").isPresent()) {
+                throw file.get("exact").error("cannot be combined with " + other);
+            }
+        }
         return RegionKeys.finish(file, builder, Elasticity.Builder::build);
     }
 
     @Override
     public Results report(Elasticity problem, ElasticSolution solution, Entry file) {
-        return new ElasticResults(problem, solution).at(file); }
+        return new ElasticResults(problem, solution).at(file);
+    }
 
-@Override
-public Map<String, Field> fields(Elasticity problem, ElasticSolution solution, Entry file) { return new ElasticResults(problem, solution).fields(); }
+    @Override
+    public Map<String, Field> fields(Elasticity problem, ElasticSolution solution, Entry file) {
+        return new ElasticResults(problem, solution).fields();
+    }
 
-@Override
-public List<Table> tables(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
-    return Stream.concat(Table.history(results).stream(), new ElasticResults(problem, solution).table(results).stream()).toList();
-}
+    @Override
+    public List<Table> tables(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
+        return Stream.concat(
+                        Table.history(results).stream(), new ElasticResults(problem, solution).table(results).stream())
+                .toList();
+    }
 
-@Override
-public Optional<Mesh> mesh(Elasticity problem, ElasticSolution solution, Entry file) { return Optional.of(new ElasticResults(problem, solution).mesh()); }
+    @Override
+    public Optional<Mesh> mesh(Elasticity problem, ElasticSolution solution, Entry file) {
+        return Optional.of(new ElasticResults(problem, solution).mesh());
+    }
 
-/** The history if there is one, and else the body. */
+    /** The history if there is one, and else the body. */
     @Override
     public Optional<Figure> figure(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
         if (!solution.history().isEmpty()) {

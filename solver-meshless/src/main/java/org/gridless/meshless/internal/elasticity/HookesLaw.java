@@ -43,7 +43,8 @@ final class HookesLaw {
         Expr nu = given.poisson.get(0);
         Expr mu = given.young.get(0).over(nu.plus(1).times(2));
         Expr capped = planeStress ? nu : graph.apply(Op.MIN, nu, graph.constant(cap / (2 * (1 + cap))));
-        Expr lambda = mu.times(capped.times(2).over(capped.times(planeStress ? -1 : -2).plus(1)));
+        Expr lambda = mu.times(
+                capped.times(2).over(capped.times(planeStress ? -1 : -2).plus(1)));
         shear = List.of(mu, mu, mu);
         for (int k = 0; k < axes * axes; k++) {
             normal[k / axes][k % axes] = k / axes == k % axes ? lambda.plus(mu.times(2)) : lambda;
@@ -61,7 +62,9 @@ final class HookesLaw {
                 s[j][i] = s[i][j];
             }
         }
-        Expr determinant = IntStream.range(0, 3).mapToObj(j -> s[0][j].times(cofactor(s, 0, j))).reduce(given.zero(), Expr::plus);
+        Expr determinant = IntStream.range(0, 3)
+                .mapToObj(j -> s[0][j].times(cofactor(s, 0, j)))
+                .reduce(given.zero(), Expr::plus);
         for (int i = 0; i < axes; i++) {
             for (int j = i; j < axes; j++) {
                 normal[i][j] = first.times(cofactor(s, i, j)).over(determinant);
@@ -71,26 +74,35 @@ final class HookesLaw {
     }
 
     private static Expr cofactor(Expr[][] s, int i, int j) {
-        return s[(i + 1) % 3][(j + 1) % 3].times(s[(i + 2) % 3][(j + 2) % 3]).minus(s[(i + 1) % 3][(j + 2) % 3].times(s[(i + 2) % 3][(j + 1) % 3]));
+        return s[(i + 1) % 3][(j + 1) % 3]
+                .times(s[(i + 2) % 3][(j + 2) % 3])
+                .minus(s[(i + 1) % 3][(j + 2) % 3].times(s[(i + 2) % 3][(j + 1) % 3]));
     }
 
     /** The stress along two axes from the gradient of the displacement, without the hoop strain. */
     Expr ofGradient(int a, int b) {
         Variables variables = given.variables;
         if (a != b) {
-            return Math.max(a, b) < given.dimension ? shear.get(a + b - 1).times(variables.state(a, 1 + b).plus(variables.state(b, 1 + a))) : given.zero();
+            return Math.max(a, b) < given.dimension
+                    ? shear.get(a + b - 1).times(variables.state(a, 1 + b).plus(variables.state(b, 1 + a)))
+                    : given.zero();
         }
-        return IntStream.range(0, given.dimension).mapToObj(c -> normal[a][c].times(variables.state(c, 1 + c))).reduce(given.zero(), Expr::plus);
+        return IntStream.range(0, given.dimension)
+                .mapToObj(c -> normal[a][c].times(variables.state(c, 1 + c)))
+                .reduce(given.zero(), Expr::plus);
     }
 
     /** The normal stress along an axis for each unit of hoop strain; 0 unless the body is axisymmetric. */
-    Expr ofHoopStrain(int axis) { return given.problem.isAxisymmetric() ? normal[axis][2] : given.zero(); }
+    Expr ofHoopStrain(int axis) {
+        return given.problem.isAxisymmetric() ? normal[axis][2] : given.zero();
+    }
 
     /** The normal stress along an axis that a temperature causes where nothing moves. */
     Expr ofTemperature(int axis, Expr temperature) {
         Expr modulus = given.zero();
         for (int c = 0; c < 3 && !temperature.is(0); c++) {
-            modulus = modulus.minus(normal[axis][c].times(given.expansion.get(Math.min(c, given.expansion.size() - 1))));
+            modulus =
+                    modulus.minus(normal[axis][c].times(given.expansion.get(Math.min(c, given.expansion.size() - 1))));
         }
         return modulus.times(temperature);
     }
@@ -107,7 +119,12 @@ final class HookesLaw {
         }
         if (given.problem.isAxisymmetric()) {
             Expr strain = radial.over(given.variables.graph().variable(0));
-            form.sourceOverRadius(0, ofGradient(2, 2).plus(ofTemperature(2, temperature)).plus(ofHoopStrain(2).times(strain)).times(-1));
+            form.sourceOverRadius(
+                    0,
+                    ofGradient(2, 2)
+                            .plus(ofTemperature(2, temperature))
+                            .plus(ofHoopStrain(2).times(strain))
+                            .times(-1));
         }
     }
 
@@ -120,8 +137,13 @@ final class HookesLaw {
             }
             stress[a] = stress[a].plus(ofHoopStrain(a).times(given.variables.state(0, 0)));
         }
-        return new Compiled(given.group(List.of(stress)),
-            temperature.is(0) ? Optional.empty() : Optional.of(given.group(IntStream.range(0, 3).mapToObj(a -> ofTemperature(a, temperature)).toList())));
+        return new Compiled(
+                given.group(List.of(stress)),
+                temperature.is(0)
+                        ? Optional.empty()
+                        : Optional.of(given.group(IntStream.range(0, 3)
+                                .mapToObj(a -> ofTemperature(a, temperature))
+                                .toList())));
     }
 
     /**

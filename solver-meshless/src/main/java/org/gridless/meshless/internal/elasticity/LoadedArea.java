@@ -22,17 +22,23 @@ import org.gridless.numerics.quadrature.GaussLegendre;
  */
 record LoadedArea(double area, double[] centroid, double[][] inertia) {
     /** Stands in until the facets are known. */
-    static final LoadedArea UNIT = new LoadedArea(1, new double[3], new double[][] {Space.axis(0, 1), Space.axis(1, 1), Space.axis(2, 1)});
+    static final LoadedArea UNIT =
+            new LoadedArea(1, new double[3], new double[][] {Space.axis(0, 1), Space.axis(1, 1), Space.axis(2, 1)});
 
     /** Of some facets, from whose coordinates an origin was subtracted. */
-static LoadedArea of(List<Facet> facets, double[] origin, Elasticity problem) {
+    static LoadedArea of(List<Facet> facets, double[] origin, Elasticity problem) {
         int d = problem.domain().dimension();
-        
+
         Rule rule = new Rule(d);
         new Simplices(d, d - 1, new GaussLegendre().ofDegree(3)).rule(Simplices.ofFacets(d, facets), rule);
         int n = rule.points().count();
         double[] weights = new double[n];
-        Arrays.setAll(weights, p -> rule.weights()[p] * (problem.isAxisymmetric() ? 2 * Math.PI * (rule.points().axis(0)[p] + origin[0]) : problem.thickness()));
+        Arrays.setAll(
+                weights,
+                p -> rule.weights()[p]
+                        * (problem.isAxisymmetric()
+                                ? 2 * Math.PI * (rule.points().axis(0)[p] + origin[0])
+                                : problem.thickness()));
         double area = Arrays.stream(weights).sum();
         double[] centroid = new double[3];
         IntStream.range(0, n).forEach(p -> Vectors.add(weights[p] / area, Space.point(rule.points(), p), centroid));
@@ -50,12 +56,21 @@ static LoadedArea of(List<Facet> facets, double[] origin, Elasticity problem) {
     /** The traction w × (x − centroid) that has a moment, which has three components or the one about z. */
     List<Expr> spread(List<Expr> moment, Graph graph, int dimension) {
         Expr zero = graph.constant(0);
-        List<Expr> turn = dimension == 2 ? List.of(zero, zero, moment.get(0).times(1 / inertia[2][2]))
-            : IntStream.range(0, 3).mapToObj(a -> {
-                double[] row = new DenseLu(inertia).solve(Space.axis(a, 1));
-                return IntStream.range(0, 3).mapToObj(b -> moment.get(b).times(row[b])).reduce(zero, Expr::plus);
-            }).toList();
+        List<Expr> turn = dimension == 2
+                ? List.of(zero, zero, moment.get(0).times(1 / inertia[2][2]))
+                : IntStream.range(0, 3)
+                        .mapToObj(a -> {
+                            double[] row = new DenseLu(inertia).solve(Space.axis(a, 1));
+                            return IntStream.range(0, 3)
+                                    .mapToObj(b -> moment.get(b).times(row[b]))
+                                    .reduce(zero, Expr::plus);
+                        })
+                        .toList();
         IntFunction<Expr> lever = a -> a % 3 < dimension ? graph.variable(a % 3).plus(-centroid[a % 3]) : zero;
-        return IntStream.range(0, dimension).mapToObj(a -> turn.get((a + 1) % 3).times(lever.apply(a + 2)).minus(turn.get((a + 2) % 3).times(lever.apply(a + 1)))).toList();
+        return IntStream.range(0, dimension)
+                .mapToObj(a -> turn.get((a + 1) % 3)
+                        .times(lever.apply(a + 2))
+                        .minus(turn.get((a + 2) % 3).times(lever.apply(a + 1))))
+                .toList();
     }
 }

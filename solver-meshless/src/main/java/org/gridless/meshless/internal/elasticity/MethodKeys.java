@@ -14,29 +14,37 @@ public final class MethodKeys {
     /** The first of a problem's keys that only {@code hp-galerkin} serves. */
     static Optional<String> needingCells(Elasticity problem) {
         return first(problem.maximum().isPresent(), "maximum")
-            .or(() -> first(problem.isAxisymmetric(), "plane"))
-            .or(() -> first(problem.removesRigidMotion(), "rigid-motion"))
-            .or(() -> first(problem.buckling().isPresent(), "buckling"))
-            .or(() -> entry(problem, each -> each.prescribedNormal().isPresent(), "normal-displacement"));
+                .or(() -> first(problem.isAxisymmetric(), "plane"))
+                .or(() -> first(problem.removesRigidMotion(), "rigid-motion"))
+                .or(() -> first(problem.buckling().isPresent(), "buckling"))
+                .or(() -> entry(problem, each -> each.prescribedNormal().isPresent(), "normal-displacement"));
     }
 
     /** The first that no local method serves. */
     private static Optional<String> needingGalerkin(Elasticity problem) {
         return first(problem.material().isOrthotropic(), "material.young")
-            .or(() -> temperature(problem))
-            .or(() -> entry(problem, each -> !each.springStiffness().isEmpty(), "spring"));
+                .or(() -> temperature(problem))
+                .or(() -> entry(problem, each -> !each.springStiffness().isEmpty(), "spring"));
     }
 
     /** The first key that gives a temperature. */
     static Optional<String> temperature(Elasticity problem) {
-        return first(problem.temperature().isPresent(), "temperature").or(() -> problem.loadCases().stream()
-            .filter(each -> each.temperature().isPresent()).map(each -> "load-cases." + each.name() + ".temperature").findFirst());
+        return first(problem.temperature().isPresent(), "temperature")
+                .or(() -> problem.loadCases().stream()
+                        .filter(each -> each.temperature().isPresent())
+                        .map(each -> "load-cases." + each.name() + ".temperature")
+                        .findFirst());
     }
 
-    private static Optional<String> first(boolean given, String key) { return given ? Optional.of(key) : Optional.empty(); }
+    private static Optional<String> first(boolean given, String key) {
+        return given ? Optional.of(key) : Optional.empty();
+    }
 
     private static Optional<String> entry(Elasticity problem, Predicate<ElasticCondition> test, String name) {
-        return IntStream.range(0, problem.boundary().size()).filter(k -> test.test(problem.boundary().get(k))).mapToObj(k -> "boundary." + k + "." + name).findFirst();
+        return IntStream.range(0, problem.boundary().size())
+                .filter(k -> test.test(problem.boundary().get(k)))
+                .mapToObj(k -> "boundary." + k + "." + name)
+                .findFirst();
     }
 
     /**
@@ -47,11 +55,17 @@ public final class MethodKeys {
     public static void requireServed(Elasticity problem, boolean galerkin) {
         Optional<String> cells = needingCells(problem);
         if (cells.isPresent()) {
-            throw new InputException(cells.get(), (cells.get().equals("plane") ? "axisymmetric " : "") + "needs the method hp-galerkin" + (problem.nodes().isPresent() ? ", which takes no nodes" : ""));
+            throw new InputException(
+                    cells.get(),
+                    (cells.get().equals("plane") ? "axisymmetric " : "") + "needs the method hp-galerkin"
+                            + (problem.nodes().isPresent() ? ", which takes no nodes" : ""));
         }
         Optional<String> weak = needingGalerkin(problem).filter(key -> !galerkin);
         if (weak.isPresent()) {
-            throw new InputException(weak.get(), (weak.get().equals("material.young") ? "an orthotropic material " : "") + "needs the method hp-galerkin or direct-galerkin");
+            throw new InputException(
+                    weak.get(),
+                    (weak.get().equals("material.young") ? "an orthotropic material " : "")
+                            + "needs the method hp-galerkin or direct-galerkin");
         }
     }
 }

@@ -24,13 +24,17 @@ record Reactions(List<List<Double>> forces, List<List<Double>> moments) {
             int entry = body.entryAt(label);
             for (int c = 0; c < d && entry >= 0; c++) {
                 forces[entry][c] += thickness * sums.total(label, c);
-                Vectors.add(thickness, Space.cross(sums.firstMoment(label, c, origin), Space.axis(c, 1)), moments[entry]);
+                Vectors.add(
+                        thickness, Space.cross(sums.firstMoment(label, c, origin), Space.axis(c, 1)), moments[entry]);
             }
         }
-        return new Reactions(lists(forces, 0), body.problem.isAxisymmetric() ? List.of() : lists(moments, d == 2 ? 2 : 0));
+        return new Reactions(
+                lists(forces, 0), body.problem.isAxisymmetric() ? List.of() : lists(moments, d == 2 ? 2 : 0));
     }
 
     private static List<List<Double>> lists(double[][] vectors, int from) {
-        return Arrays.stream(vectors).map(vector -> Arrays.stream(vector).skip(from).boxed().toList()).toList();
+        return Arrays.stream(vectors)
+                .map(vector -> Arrays.stream(vector).skip(from).boxed().toList())
+                .toList();
     }
 }

@@ -32,11 +32,10 @@ final class StaticCase {
     /** The von Mises stress is held to the tolerance of at least this share of the whole stress. */
     private static final double LEAST_DEVIATOR = 0.1;
 
-
     /** A stress is held to the tolerance of at least this share of the shear modulus times the largest thermal strain. */
-private static final double LEAST_THERMAL = 1e-2;
+    private static final double LEAST_THERMAL = 1e-2;
 
-private final Body body;
+    private final Body body;
     private final Elasticity problem;
     private final HpEquations equations;
     private final NodeLayout layout;
@@ -63,11 +62,18 @@ private final Body body;
         stresses = scheme.stress(displacement);
     }
 
-    private static Field length(List<Field> parts) { return new ErrorField(parts, List.of(ErrorField.length(component -> true))); }
+    private static Field length(List<Field> parts) {
+        return new ErrorField(parts, List.of(ErrorField.length(component -> true)));
+    }
 
-    private Field stress(List<Field> parts) { return length(parts.stream().<Field>map(stresses::ofError).toList()); }
+    private Field stress(List<Field> parts) {
+        return length(parts.stream().<Field>map(stresses::ofError).toList());
+    }
 
-    private Field vonMises(List<Field> parts) { return Stresses.vonMisesError(parts.stream().<Field>map(stresses::ofError).toList()); }
+    private Field vonMises(List<Field> parts) {
+        return Stresses.vonMisesError(
+                parts.stream().<Field>map(stresses::ofError).toList());
+    }
 
     /**
      * The answer with all its results and their estimates.
@@ -77,30 +83,46 @@ private final Body body;
      */
     Deformed estimated(Optional<Points> watched, List<CellErrors> estimates) {
         String prefix = body.name.map(name -> "load_cases." + name + ".").orElse("");
-        CellErrors estimate = new CellErrors(equations, 0, List.of(u), 0, 0, run).withParts(corners).under(prefix);
+        CellErrors estimate = new CellErrors(equations, 0, List.of(u), 0, 0, run)
+                .withParts(corners)
+                .under(prefix);
         estimates.add(estimate);
         Points nodes = layout.cloud().points;
-        double moved = Vectors.largest(FieldReport.sample(length(List.of(displacement)), nodes).re(0));
+        double moved = Vectors.largest(
+                FieldReport.sample(length(List.of(displacement)), nodes).re(0));
         // Supports may keep a heated body from moving at all.
-        double expansion = body.thermalStrain(layout) * layout.boundary().bounds().size();
+        double expansion =
+                body.thermalStrain(layout) * layout.boundary().bounds().size();
         double still = ROUNDING * expansion / problem.tolerance();
         double largest = Math.max(moved, expansion);
         Points points = watched.orElse(nodes);
-        double[] sizes = equations.cells().sizes(length(List.of(displacement)), points, Math.max(still, watched.isEmpty() ? moved : 0));
+        double[] sizes = equations
+                .cells()
+                .sizes(length(List.of(displacement)), points, Math.max(still, watched.isEmpty() ? moved : 0));
         estimate.watch("values", true, CellErrors.Kind.VALUE, component -> true, points, StaticCase::length, sizes);
         watched.ifPresent(some -> watchStress(estimate, corners.without(some), largest));
 
         double[] forces = equations.loads(0).forces();
         double work = Vectors.dot(forces, u);
-        double rounding = ROUNDING * Vectors.norm(equations.cells().testedWithConstants(forces)) * largest / problem.tolerance();
-        double compliance = estimate.watch("compliance", forces, work, watched.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(Math.abs(work), rounding));
+        double rounding =
+                ROUNDING * Vectors.norm(equations.cells().testedWithConstants(forces)) * largest / problem.tolerance();
+        double compliance = estimate.watch(
+                "compliance",
+                forces,
+                work,
+                watched.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(Math.abs(work), rounding));
         Deformed known = answer.with(new ElasticSolution.Errors(
                         layout.toUser(estimate.of(CellErrors.Kind.VALUE, StaticCase::length)),
                         layout.toUser(estimate.of(CellErrors.Kind.GRADIENT, this::stress)),
                         layout.toUser(estimate.of(CellErrors.Kind.GRADIENT, this::vonMises)),
                         problem.thickness() * compliance,
-                        List.of())).estimatedAt(estimate.ofAnswer());
-        Deformed searched = problem.maximum().map(wanted -> known.with(new PeakSearch(wanted, body.outline.variables(), estimate, scalar(wanted.of()), corners, run).find())).orElse(known);
+                        List.of()))
+                .estimatedAt(estimate.ofAnswer());
+        Deformed searched = problem.maximum()
+                .map(wanted -> known.with(
+                        new PeakSearch(wanted, body.outline.variables(), estimate, scalar(wanted.of()), corners, run)
+                                .find()))
+                .orElse(known);
         if (problem.buckling().isEmpty()) {
             return searched;
         }
@@ -115,16 +137,20 @@ private final Body body;
         Materials materials = new Materials(body, layout.origin());
         materials.run(nodes);
         double modulus = Vectors.largest(materials.mu, 0, nodes.count());
-        double floor = modulus * Math.max(ROUNDING * largest / (layout.boundary().bounds().size() * problem.tolerance()), LEAST_THERMAL * body.thermalStrain(layout));
+        double floor = modulus
+                * Math.max(
+                        ROUNDING * largest / (layout.boundary().bounds().size() * problem.tolerance()),
+                        LEAST_THERMAL * body.thermalStrain(layout));
         double[] whole = cells.sizes(length(List.of(stresses)), regular, floor);
         double[] deviators = cells.sizes(stresses.vonMises(), regular, floor);
         Arrays.setAll(deviators, p -> Math.max(deviators[p], LEAST_DEVIATOR * whole[p]));
         estimate.watch("stress", false, CellErrors.Kind.GRADIENT, component -> true, regular, this::stress, whole);
-        estimate.watch("von_mises", false, CellErrors.Kind.GRADIENT, component -> true, regular, this::vonMises, deviators);
+        estimate.watch(
+                "von_mises", false, CellErrors.Kind.GRADIENT, component -> true, regular, this::vonMises, deviators);
     }
 
     /** {@code von_mises}; {@code values} for the length of the displacement; or one component, as {@code stress.0}. */
-private ScalarResult scalar(String name) {
+    private ScalarResult scalar(String name) {
         Map<String, ScalarResult> results = new LinkedHashMap<>();
         results.put(
                 "von_mises",
@@ -136,7 +162,8 @@ private ScalarResult scalar(String name) {
         for (int c = 0; c < body.dimension; c++) {
             results.put(
                     "values." + c,
-                    new ScalarResult(displacement.component(c), StaticCase::length, CellErrors.Kind.VALUE, component -> true));
+                    new ScalarResult(
+                            displacement.component(c), StaticCase::length, CellErrors.Kind.VALUE, component -> true));
         }
         for (int c = 0; c < stresses.components(); c++) {
             results.put(

@@ -46,28 +46,59 @@ public final class Stresses implements Field {
      * @param tension the rest of the mean stress
      */
     public Stresses(Body body, NodeLayout layout, Field displacement, double cap, Field tension) {
-        this(body.law(cap), layout, displacement, tension, body.problem.plane().equals(Optional.of(Elasticity.Plane.STRESS)), 1);
+        this(
+                body.law(cap),
+                layout,
+                displacement,
+                tension,
+                body.problem.plane().equals(Optional.of(Elasticity.Plane.STRESS)),
+                1);
     }
 
-    private Stresses(HookesLaw.Compiled law, NodeLayout layout, Field displacement, Field tension, boolean planeStress, double heat) {
-        this.law = law; this.layout = layout; this.displacement = displacement; this.tension = tension; this.planeStress = planeStress; this.heat = heat;
+    private Stresses(
+            HookesLaw.Compiled law,
+            NodeLayout layout,
+            Field displacement,
+            Field tension,
+            boolean planeStress,
+            double heat) {
+        this.law = law;
+        this.layout = layout;
+        this.displacement = displacement;
+        this.tension = tension;
+        this.planeStress = planeStress;
+        this.heat = heat;
     }
 
     /** The stress of a part of the displacement's error. */
     Stresses ofError(Field part) {
-        return new Stresses(law, layout, part, tension, planeStress, part instanceof CellErrors.Multiple multiple ? multiple.factor() : 0);
+        return new Stresses(
+                law,
+                layout,
+                part,
+                tension,
+                planeStress,
+                part instanceof CellErrors.Multiple multiple ? multiple.factor() : 0);
     }
 
     /** The two axes of each component, other than the hoop stress. */
-    public static List<int[]> axes(int dimension) { return List.of(dimension == 2 ? PLANE : SOLID); }
+    public static List<int[]> axes(int dimension) {
+        return List.of(dimension == 2 ? PLANE : SOLID);
+    }
 
-    Field displacement() { return displacement; }
+    Field displacement() {
+        return displacement;
+    }
 
     @Override
-    public int dimension() { return layout.boundary().dimension(); }
+    public int dimension() {
+        return layout.boundary().dimension();
+    }
 
     @Override
-    public int components() { return layout.outline().revolved() ? 4 : 3 * (dimension() - 1); }
+    public int components() {
+        return layout.outline().revolved() ? 4 : 3 * (dimension() - 1);
+    }
 
     @Override
     public void evaluate(Points x, int order, Jets out) {
@@ -91,10 +122,14 @@ public final class Stresses implements Field {
         Arrays.setAll(stress, c -> Arrays.copyOf(elastic.get(c), n));
         Jets rest = new Jets();
         tension.evaluate(x, 0, rest);
-        Optional<Sampler> thermal = law.thermal().filter(group -> heat != 0).map(group -> new Sampler(group, layout.origin()).run(x, 0, null, null));
+        Optional<Sampler> thermal = law.thermal()
+                .filter(group -> heat != 0)
+                .map(group -> new Sampler(group, layout.origin()).run(x, 0, null, null));
         for (int c = 0; c < (planeStress ? 2 : 3); c++) {
             Vectors.add(1, rest.re(Partial.VALUE), stress[c], 0, n);
-            if (thermal.isPresent()) { Vectors.add(heat, thermal.get().get(c), stress[c], 0, n); }
+            if (thermal.isPresent()) {
+                Vectors.add(heat, thermal.get().get(c), stress[c], 0, n);
+            }
         }
         return stress;
     }
@@ -103,8 +138,12 @@ public final class Stresses implements Field {
     private boolean isAtAxis(double[] point) {
         double radius = point[0] + layout.origin()[0];
         double size = layout.boundary().bounds().size();
-        return radius <= 1e-9 * size || (radius < 0.01 * size && radius < NEAR_AXIS * layout.spacing().applyAsDouble(point)
-            && !layout.boundary().within(Space.step(point, -radius, Space.axis(0, 1)), 1e-9 * size).isEmpty());
+        return radius <= 1e-9 * size
+                || (radius < 0.01 * size
+                        && radius < NEAR_AXIS * layout.spacing().applyAsDouble(point)
+                        && !layout.boundary()
+                                .within(Space.step(point, -radius, Space.axis(0, 1)), 1e-9 * size)
+                                .isEmpty());
     }
 
     /** The strain at some points, by component and point. */
@@ -136,11 +175,12 @@ public final class Stresses implements Field {
         }));
     }
 
-
     Field vonMises() {
         return new Field() {
             @Override
-            public int dimension() { return Stresses.this.dimension(); }
+            public int dimension() {
+                return Stresses.this.dimension();
+            }
 
             @Override
             public void evaluate(Points x, int order, Jets out) {

@@ -8,10 +8,10 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
-import org.gridless.numerics.linalg.Spectrum;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Spectrum;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Covering;
 import org.gridless.numerics.region.NodeLayout;
@@ -41,8 +41,8 @@ public final class Supports {
         List<RigidMotion> free = freeMotions(cells);
         if (!free.isEmpty()) {
             throw new NotSolvedException(
-                    "there is no unique solution: the supports leave a rigid motion free, " + free.get(0).name()
-                            + (free.size() > 1 ? ", and " + (free.size() - 1) + " more" : ""),
+                    "there is no unique solution: the supports leave a rigid motion free, "
+                            + free.get(0).name() + (free.size() > 1 ? ", and " + (free.size() - 1) + " more" : ""),
                     "Prescribe a displacement that holds it; or if the loads balance, elasticity takes rigid-motion: remove.");
         }
     }
@@ -53,7 +53,10 @@ public final class Supports {
         NodeLayout layout = cells.layout();
         List<RigidMotion> free = new ArrayList<>();
         for (int k = 0; k < pieces.size(); k++) {
-            String whose = pieces.size() == 1 ? "" : " of the separate part around " + show(layout, pieces.get(k).point());
+            String whose = pieces.size() == 1
+                    ? ""
+                    : " of the separate part around "
+                            + show(layout, pieces.get(k).point());
             addFree(layout, restraints(layout, pieces.get(k).walls()), k, whose, free);
         }
         return free;
@@ -67,7 +70,9 @@ public final class Supports {
                 if (layout.outline().slides(wall.label())) {
                     all.add(new Restraint(vertex, wall.normal(), wall.vertices().length == 1 ? 2 : 1));
                 }
-                IntStream.range(0, 3).filter(a -> (anchored >> a & 1) != 0).forEach(a -> all.add(new Restraint(vertex, Space.axis(a, 1), 0)));
+                IntStream.range(0, 3)
+                        .filter(a -> (anchored >> a & 1) != 0)
+                        .forEach(a -> all.add(new Restraint(vertex, Space.axis(a, 1), 0)));
             }
         }
         return all;
@@ -77,23 +82,36 @@ public final class Supports {
      * A motion is free if it moves the restraints by less than their doubt. Each rotation is first joined with the
      * translation that moves them least.
      */
-    private static void addFree(NodeLayout layout, List<Restraint> restraints, int piece, String whose, List<RigidMotion> free) {
+    private static void addFree(
+            NodeLayout layout, List<Restraint> restraints, int piece, String whose, List<RigidMotion> free) {
         int d = layout.boundary().dimension();
         boolean revolved = layout.outline().revolved();
         double[] counts = new double[DOUBTS.length];
         restraints.forEach(held -> counts[held.kind]++);
         ToDoubleFunction<Restraint> weight = held -> 1 / (counts[held.kind] * Math.pow(DOUBTS[held.kind], 2));
-        double[] center = restraints.isEmpty() ? new double[3] : Space.mean(restraints.stream().map(Restraint::point).toArray(double[][]::new));
-        double lever = Math.max(LEAST_LEVER * layout.boundary().bounds().size(),
-            Math.sqrt(restraints.stream().mapToDouble(held -> Math.pow(Space.distance(held.point, center), 2)).average().orElse(0)));
-        Function<Restraint, double[]> turning = held -> Space.cross(Space.times(1 / lever, Space.minus(held.point, center)), held.direction);
+        double[] center = restraints.isEmpty()
+                ? new double[3]
+                : Space.mean(restraints.stream().map(Restraint::point).toArray(double[][]::new));
+        double lever = Math.max(
+                LEAST_LEVER * layout.boundary().bounds().size(),
+                Math.sqrt(restraints.stream()
+                        .mapToDouble(held -> Math.pow(Space.distance(held.point, center), 2))
+                        .average()
+                        .orElse(0)));
+        Function<Restraint, double[]> turning =
+                held -> Space.cross(Space.times(1 / lever, Space.minus(held.point, center)), held.direction);
 
         // Row a is the translation that best undoes a rotation about axis a.
         double[][] undoing = new double[3][3];
         for (Direction along : directions(restraints, weight, Restraint::direction, revolved ? 1 : 0, d)) {
             if (along.isFree) {
                 int axis = along.axis();
-                free.add(new RigidMotion(piece, along.unit, new double[3], "a translation along " + (Math.abs(along.unit[axis]) > 1 - 1e-6 ? AXES[axis] : along.show(d)) + whose));
+                free.add(new RigidMotion(
+                        piece,
+                        along.unit,
+                        new double[3],
+                        "a translation along " + (Math.abs(along.unit[axis]) > 1 - 1e-6 ? AXES[axis] : along.show(d))
+                                + whose));
                 continue;
             }
             for (Restraint held : restraints) {
@@ -102,29 +120,54 @@ public final class Supports {
                 IntStream.range(0, 3).forEach(a -> Vectors.add(-share * turn[a], along.unit, undoing[a]));
             }
         }
-        Function<Restraint, double[]> rest = held -> Space.step(turning.apply(held), 1, Arrays.stream(undoing).mapToDouble(row -> Space.dot(row, held.direction)).toArray());
-        for (Direction about : revolved ? List.<Direction>of() : directions(restraints, weight, rest, d == 2 ? 2 : 0, 3)) {
+        Function<Restraint, double[]> rest = held -> Space.step(
+                turning.apply(held),
+                1,
+                Arrays.stream(undoing)
+                        .mapToDouble(row -> Space.dot(row, held.direction))
+                        .toArray());
+        for (Direction about :
+                revolved ? List.<Direction>of() : directions(restraints, weight, rest, d == 2 ? 2 : 0, 3)) {
             if (about.isFree) {
                 double[] rotation = Space.times(1 / lever, about.unit);
                 double[] translation = Space.cross(center, rotation);
                 IntStream.range(0, 3).forEach(a -> Vectors.add(about.unit[a], undoing[a], translation));
-                free.add(new RigidMotion(piece, translation, rotation,
-                    "a rotation about " + (d == 2 ? show(layout, Space.times(lever * lever, Space.cross(rotation, translation))) : about.show(d)) + whose));
+                free.add(new RigidMotion(
+                        piece,
+                        translation,
+                        rotation,
+                        "a rotation about "
+                                + (d == 2
+                                        ? show(layout, Space.times(lever * lever, Space.cross(rotation, translation)))
+                                        : about.show(d))
+                                + whose));
             }
         }
     }
 
     /** A principal direction, and the weighted sum of the squares by which a motion along or about it moves the restraints. */
     private record Direction(double[] unit, double stiffness, boolean isFree) {
-        int axis() { return IntStream.range(0, 3).reduce((a, b) -> Math.abs(unit[b]) > Math.abs(unit[a]) ? b : a).orElseThrow(); }
+        int axis() {
+            return IntStream.range(0, 3)
+                    .reduce((a, b) -> Math.abs(unit[b]) > Math.abs(unit[a]) ? b : a)
+                    .orElseThrow();
+        }
 
         String show(int dimension) {
-            return "the direction " + PointFunction.show(Arrays.stream(unit, 0, dimension).map(part -> Math.rint(1e3 * part) / 1e3 + 0.0).toArray());
+            return "the direction "
+                    + PointFunction.show(Arrays.stream(unit, 0, dimension)
+                            .map(part -> Math.rint(1e3 * part) / 1e3 + 0.0)
+                            .toArray());
         }
     }
 
     /** Those among a range of axes, for the vector that each restraint resists. */
-    private static List<Direction> directions(List<Restraint> restraints, ToDoubleFunction<Restraint> weight, Function<Restraint, double[]> resisted, int from, int to) {
+    private static List<Direction> directions(
+            List<Restraint> restraints,
+            ToDoubleFunction<Restraint> weight,
+            Function<Restraint, double[]> resisted,
+            int from,
+            int to) {
         int n = to - from;
         double[][] gram = new double[n][n];
         for (Restraint held : restraints) {
@@ -134,11 +177,14 @@ public final class Supports {
         double[][] axes = new double[n][n];
         IntStream.range(0, n).forEach(a -> axes[a][a] = 1);
         double[] values = n == 1 ? gram[0] : Spectrum.of(gram, n, axes, share -> {});
-        return IntStream.range(0, n).mapToObj(k -> {
-            double[] unit = new double[3];
-            IntStream.range(0, n).forEach(a -> unit[from + a] = axes[a][k]);
-            return new Direction(unit, values[k], values[k] < 1 + 1e-14 * Vectors.largest(values));
-        }).sorted(Comparator.comparingInt(Direction::axis)).toList();
+        return IntStream.range(0, n)
+                .mapToObj(k -> {
+                    double[] unit = new double[3];
+                    IntStream.range(0, n).forEach(a -> unit[from + a] = axes[a][k]);
+                    return new Direction(unit, values[k], values[k] < 1 + 1e-14 * Vectors.largest(values));
+                })
+                .sorted(Comparator.comparingInt(Direction::axis))
+                .toList();
     }
 
     private static String show(NodeLayout layout, double[] point) {

@@ -30,8 +30,10 @@ record PdeKeys(Entry file, boolean listed) {
         keys.formulas(file.get("source"), builder::source);
         keys.formulas(file.get("guess"), builder::guess);
         file.get("initial").optional().ifPresent(initial -> keys.initial(initial, builder));
-        if (file.get("axisymmetric").optional().map(Entry::flag).orElse(false)) { builder.axisymmetric(); }
-file.get("mean").optional().map(Entry::number).ifPresent(builder::mean);
+        if (file.get("axisymmetric").optional().map(Entry::flag).orElse(false)) {
+            builder.axisymmetric();
+        }
+        file.get("mean").optional().map(Entry::number).ifPresent(builder::mean);
         file.get("eigenvalues").optional().map(Entry::integer).ifPresent(builder::eigenvalues);
         if (file.get("eigenvalues").isPresent() && file.get("exact").isPresent()) {
             throw file.get("exact").error("cannot be combined with eigenvalues");

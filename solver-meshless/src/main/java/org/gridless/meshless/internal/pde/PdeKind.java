@@ -76,8 +76,11 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, Solve
                 Key.of(
                         "maximum",
                         "{of, where}: the greatest of values, of a field by its name, or of the length of the gradient, in a steady problem."),
-                new Key("axisymmetric", "In 2D: true takes x as the radius and y as the axis. Flows and integrals are those of the whole body.", "false"),
-Key.of("mean", "The mean of u, where the problem leaves a constant free."),
+                new Key(
+                        "axisymmetric",
+                        "In 2D: true takes x as the radius and y as the axis. Flows and integrals are those of the whole body.",
+                        "false"),
+                Key.of("mean", "The mean of u, where the problem leaves a constant free."),
                 Key.of(
                         "eigenvalues",
                         "How many of the lowest to find, of -div(diffusion grad u) - reaction = eigenvalue*capacity*u."));

@@ -43,7 +43,10 @@ record CappedForm(Body body, GalerkinEquations equations, double cap) {
                             .greatestRatio(context.within(cell, work.getKey().points()));
                 });
         double cap = Vectors.largest(ratios) > LOCKING ? CAP : Materials.INCOMPRESSIBLE;
-InputException.require(cap != CAP || !body.problem.material().isOrthotropic(), "material.poisson", "makes the orthotropic material nearly incompressible, which needs the method hp-galerkin");
+        InputException.require(
+                cap != CAP || !body.problem.material().isOrthotropic(),
+                "material.poisson",
+                "makes the orthotropic material nearly incompressible, which needs the method hp-galerkin");
         return new CappedForm(body, new GalerkinEquations(body.form(layout.boundary(), cap), context, run), cap);
     }
 

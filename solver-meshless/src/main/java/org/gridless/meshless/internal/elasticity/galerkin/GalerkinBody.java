@@ -76,8 +76,11 @@ public final class GalerkinBody implements ElasticScheme {
             Supports.requireHeld(context.cells());
         }
         form = CappedForm.of(body, context, run);
-        InputException.require(!form.isSplit() || !body.isHeated(), "temperature", "needs the method hp-galerkin in a nearly incompressible material");
-volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
+        InputException.require(
+                !form.isSplit() || !body.isHeated(),
+                "temperature",
+                "needs the method hp-galerkin in a nearly incompressible material");
+        volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
         boolean small = body.problem.isStatic()
                 ? context.count() <= (form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE)[d - 2]
                 : form.isSplit() || context.count() <= MANY_SOLVES[d - 2];
@@ -238,19 +241,28 @@ volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optio
     @Override
     public double compliance(State state) {
         // The equations count the thermal strain among their sources.
-double[] forces = body.isHeated() ? form.equations().withLoads(body.unheated(equations().layout().boundary(), form.cap())).loads(0).forces() : given(state.time()).forces;
-return Vectors.dot(forces, state.u());
+        double[] forces = body.isHeated()
+                ? form.equations()
+                        .withLoads(body.unheated(equations().layout().boundary(), form.cap()))
+                        .loads(0)
+                        .forces()
+                : given(state.time()).forces;
+        return Vectors.dot(forces, state.u());
     }
 
     @Override
     public BoundaryFlows reactions(State state) {
         BoundaryFlows reactions = equations().flows(state.time(), state.u());
         for (int cell = 0; cell < state.tension().length; cell++) {
-            for (Facet wall : form.context().cell(cell).walls()) { double[] center = wall.centerOfArea();
+            for (Facet wall : form.context().cell(cell).walls()) {
+                double[] center = wall.centerOfArea();
                 for (int c = 0; c < body.dimension; c++) {
                     boolean held = equations().form().holds(wall.label(), c);
                     reactions.add(
-                            wall.label(), c, held ? state.tension()[cell] * wall.normal()[c] * wall.measure() : 0, center);
+                            wall.label(),
+                            c,
+                            held ? state.tension()[cell] * wall.normal()[c] * wall.measure() : 0,
+                            center);
                 }
             }
         }

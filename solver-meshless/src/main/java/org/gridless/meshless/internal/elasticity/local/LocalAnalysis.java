@@ -47,7 +47,7 @@ public record LocalAnalysis(
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
-MethodKeys.requireServed(body.problem, false);
+        MethodKeys.requireServed(body.problem, false);
         LocalMethod method = parts.method(true, SubdomainTest.Balance::new, 1).parts();
         InputException.require(
                 !method.test().isGalerkin(), "method.analysis.test", "for galerkin, take the analysis direct-galerkin");

@@ -109,10 +109,7 @@ public final class LocalBody implements ElasticScheme {
     @Override
     public Stresses stress(State state) {
         return new Stresses(
-                body,
-                equations.layout(), equations.field(state.u()),
-                Materials.INCOMPRESSIBLE,
-                Field.constant(0));
+                body, equations.layout(), equations.field(state.u()), Materials.INCOMPRESSIBLE, Field.constant(0));
     }
 
     @Override

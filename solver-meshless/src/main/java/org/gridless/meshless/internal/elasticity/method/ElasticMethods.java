@@ -52,9 +52,18 @@ public final class ElasticMethods {
                                         "this method is not stable in time: it has growing modes, which a small step or a long run brings out; direct-galerkin keeps the energy"));
             }
             MethodKeys.requireServed(problem, method.isGalerkin());
-return ElasticDriver.solve(problem, body -> new ElasticDriver(body, method, layout -> method.isGalerkin()
-    ? new GalerkinBody(body, method.context(layout, body.dimension, run), solver, run)
-    : new LocalBody(body, layout, method.parts(), solver, run), stepper, run), run); }
+            return ElasticDriver.solve(
+                    problem,
+                    body -> new ElasticDriver(
+                            body,
+                            method,
+                            layout -> method.isGalerkin()
+                                    ? new GalerkinBody(body, method.context(layout, body.dimension, run), solver, run)
+                                    : new LocalBody(body, layout, method.parts(), solver, run),
+                            stepper,
+                            run),
+                    run);
+        }
     }
 
     /** The method {@code hp-galerkin}. */
