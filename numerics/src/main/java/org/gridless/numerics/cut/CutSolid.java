@@ -25,6 +25,7 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.form.BoundaryEntries;
+import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
@@ -90,6 +91,7 @@ public final class CutSolid {
     private final List<Cell> roots = new ArrayList<>();
     private final List<double[]> watched;
     private final int given;
+    private final Map<Form, List<double[]>> peaks = new LinkedHashMap<>();
     private int made;
 
     /**
@@ -125,11 +127,7 @@ public final class CutSolid {
                 .map(facet ->
                         Polygon.of(facet.vertices(), facet.normal(), facet.label(), curvatures.get(facet.normal())))
                 .toList();
-        branches = Branches.of(
-                formulas,
-                entries.variables(),
-                IntStream.range(0, d).mapToDouble(bounds::min).toArray(),
-                IntStream.range(0, d).mapToDouble(bounds::max).toArray());
+        branches = branches(entries, formulas);
         Map<Cell, Integer> pieces = new LinkedHashMap<>();
         follow(
                 new Cell(walls, walls, Seam.between(boundary, 10 * rounding), 0, null),
@@ -219,6 +217,21 @@ public final class CutSolid {
         return regions.stream().map(region -> region.formulas).toList();
     }
 
+    /** The same for other formulas; empty if they switch within a region. */
+    public Optional<List<List<Expr>>> formulas(BoundaryEntries entries, List<Expr> others) {
+        return new RegionFormulas(regions).of(branches, branches(entries, others));
+    }
+
+    private static Branches branches(BoundaryEntries entries, List<Expr> formulas) {
+        Bounds bounds = Shape.of(entries.domain()).bounds();
+        int d = entries.domain().dimension();
+        return Branches.of(
+                formulas,
+                entries.variables(),
+                IntStream.range(0, d).mapToDouble(bounds::min).toArray(),
+                IntStream.range(0, d).mapToDouble(bounds::max).toArray());
+    }
+
     /** The present cells. */
     public List<Cell> cells() {
         List<Cell> cells = new ArrayList<>();
@@ -293,10 +306,11 @@ public final class CutSolid {
         return watched;
     }
 
-    /** Watches the gradient at some peaks from now on, in place of earlier ones. */
-    public void watchPeaks(List<double[]> peaks) {
+    /** Watches the gradient at some peaks from now on, in place of earlier ones of the same load case. */
+    public void watchPeaks(Form loadCase, List<double[]> own) {
+        peaks.put(loadCase, own);
         watched.subList(given, watched.size()).clear();
-        watched.addAll(peaks);
+        peaks.values().forEach(watched::addAll);
     }
 
     /** Makes the cells around a peak of the data shrink toward it, when they are next shaped. */

@@ -41,6 +41,9 @@ public final class PdeForms {
         this.problem = problem;
         variables = new Variables(problem.domain().dimension(), problem.time(), problem.fields(), complex);
         form = new FormBuilder(variables, problem.form().isPresent() ? "form" : "diffusion");
+        if (problem.isAxisymmetric()) {
+            form.revolve(0);
+        }
         problem.form().ifPresent(this::addSummands);
         for (int f = 0; f < problem.fields().size(); f++) {
             FieldEquation equation = problem.equations().get(f);

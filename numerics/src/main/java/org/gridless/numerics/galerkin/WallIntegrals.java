@@ -11,6 +11,7 @@ import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.form.Slopes.Entry;
 import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -205,7 +206,11 @@ final class WallIntegrals {
             if (form.acts(wall.label())) {
                 moveTo(cell, wall, time, u);
                 for (int k = 0; k < m * count; k++) {
-                    out.add(wall.label(), k / count, faces.rule.weights()[k % count] * inflows[k / count][k % count]);
+                    out.add(
+                            wall.label(),
+                            k / count,
+                            faces.rule.weights()[k % count] * inflows[k / count][k % count],
+                            Space.point(faces.rule.points(), k % count));
                 }
             }
         }

@@ -31,6 +31,7 @@ import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Lattices;
+import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.parallel.Parallel;
@@ -96,6 +97,18 @@ public final class CellSet implements Covering {
                 .toArray(int[][]::new);
         each = spaces.stream().map(space -> known.apply(space.cell)).toList();
         spread = new Lazy<>(this::spread);
+    }
+
+    private CellSet(CellSet same, List<LocalSpace> spaces) {
+        this.spaces = spaces;
+        solid = same.solid;
+        faces.addAll(same.faces);
+        numbers.putAll(same.numbers);
+        offsets = same.offsets;
+        pairs = same.pairs;
+        facesOf = same.facesOf;
+        each = same.each;
+        spread = same.spread;
     }
 
     private int number(Cell cell) {
@@ -210,6 +223,17 @@ public final class CellSet implements Covering {
         return spaces.stream().mapToInt(space -> space.basis.size).toArray();
     }
 
+    /** The basis of each cell, which stays the same object while only the loads change. */
+    List<Expansion> bases() {
+        return spaces.stream().map(space -> space.basis).toList();
+    }
+
+    /** The same cells and polynomials under a further load case. */
+    CellSet ofCase(int loadCase) {
+        return new CellSet(
+                this, spaces.stream().map(space -> space.ofCase(loadCase)).toList());
+    }
+
     /** The same cells for another form. */
     CellSet of(Form other) {
         Map<Cell, Points> points = new HashMap<>();
@@ -248,14 +272,38 @@ public final class CellSet implements Covering {
     @Override
     public List<Part> parts() {
         List<Part> parts = new ArrayList<>();
+        int[] partOf = partOfEach();
+        for (int cell = 0; cell < count(); cell++) {
+            LocalSpace space = spaces.get(cell);
+            if (partOf[cell] == parts.size()) {
+                parts.add(new Part(space.cell.frame.center(), new ArrayList<>()));
+            }
+            for (Polygon wall : space.cell.walls) {
+                parts.get(partOf[cell])
+                        .walls()
+                        .add(
+                                wall.curvature() != null && space.form.boundary.slides(wall.label())
+                                        ? new Facet(
+                                                new double[][] {wall.center()},
+                                                SlidingTerms.roundNormal(wall, wall.center()),
+                                                wall.label(),
+                                                null)
+                                        : wall.facet());
+            }
+        }
+        return parts;
+    }
+
+    /** For each cell, the number of its connected part. */
+    int[] partOfEach() {
+        int[] parts = new int[count()];
         BitSet seen = new BitSet();
-        for (int seed = 0; seed < count(); seed = seen.nextClearBit(seed)) {
-            List<Facet> walls = new ArrayList<>();
+        for (int seed = 0, part = 0; seed < count(); seed = seen.nextClearBit(seed), part++) {
             Deque<Integer> open = new ArrayDeque<>(List.of(seed));
             seen.set(seed);
             while (!open.isEmpty()) {
                 int cell = open.pop();
-                spaces.get(cell).cell.walls.forEach(wall -> walls.add(wall.facet()));
+                parts[cell] = part;
                 for (int face : facesOf[cell]) {
                     int other = pairs[face][0] + pairs[face][1] - cell;
                     if (!seen.get(other)) {
@@ -264,9 +312,13 @@ public final class CellSet implements Covering {
                     }
                 }
             }
-            parts.add(new Part(spaces.get(seed).cell.frame.center(), walls));
         }
         return parts;
+    }
+
+    /** The largest coefficient of a monomial in each field. Unlike the unknowns, these always belong to one component each. */
+    public double[] largest(double[] u, FieldScales scales) {
+        return scales.sizes(IntStream.range(0, count()).mapToObj(cell -> expand(u, cell)).flatMapToDouble(Arrays::stream).toArray());
     }
 
     /** The coefficients of one cell's monomials. */

@@ -58,7 +58,7 @@ if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !
     }
 
     /** Whether a form's formulas need no search for peaks. */
-    static boolean isPlain(Form form) {
+    public static boolean isPlain(Form form) {
         // A root, as in a radius, is plain where only a comparison reads it.
         Graph graph = form.variables.graph();
         List<Expr> nodes = graph.below(formulas(form));

@@ -151,7 +151,8 @@ final class FreeMultipliers {
         for (int c : free) {
             // The size of the Schur complement's diagonal, and with its sign.
             for (int k = 0; k < size; k++) {
-                block[c * size + c] -= form.isMultiplier(k % form.components) ? 0 : block[c * size + k] * block[k * size + c] / block[k * size + k];
+                boolean diffusing = k != c && block[k * size + k] > 0;
+block[c * size + c] -= diffusing ? block[c * size + k] * block[k * size + c] / block[k * size + k] : 0;
             }
         }
         own[cell] = block;

@@ -78,14 +78,9 @@ public final class SaddlePoint {
      */
     public Result solve(HpEquations equations, FieldScales scales) {
         Loaded system = new Loaded(equations, new FreeMultipliers(equations, mean.isPresent()), scales);
-        double[] u = lastCells == null ? equations.start(0, 0) : equations.cells().projection(lastCells, last, run);
-        Optional<double[]> found = reached > 0 ? system.solve(u, reached) : Optional.empty();
-        if (found.isPresent()) {
-            u = found.get();
-        } else {
-            u = equations.start(0, 0);
-            reached = 0;
-        }
+        Optional<double[]> found = lastCells == null || equations.isLinear() ? Optional.empty() : system.solve(equations.cells().projection(lastCells, last, run), reached);
+double[] u = found.orElseGet(() -> equations.start(0, 0));
+reached = found.isPresent() ? reached : 0;
         double rise = 1 - reached;
         for (int k = 0; k < (equations.isLinear() ? 1 : MAX_ATTEMPTS) && reached < 1 && rise >= LEAST_RISE * reached; k++) {
             double next = Math.min(1, reached + rise);
@@ -166,7 +161,7 @@ private double share;
             
             double[] left = residual(solution);
  equations.leave(left);
- double[] noise = scales.sizes(inverse(left));
+ double[] noise = equations.cells().largest(inverse(left), scales);
  IntStream.range(0, isSolved(solution, left) ? noise.length : 0).forEach(f -> scales.noteRounding(f, NOISE * noise[f]));
             double[] u = free.withMean(solution, mean.orElse(0));
             CellErrors estimate = new CellErrors(equations, List.of(u), Objects.requireNonNull(jacobian), this::inverse, run);

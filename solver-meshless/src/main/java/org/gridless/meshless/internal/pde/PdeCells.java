@@ -168,7 +168,7 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
     private Round<Level> constrained(HpEquations equations) {
         SolverContext solver = solvers.of(equations);
         SaddlePoint.Result result = saddle.solve(equations, solver.scales());
-        Level level = Level.of(equations, solver, 0, result.u(), result.iterations(), 0);
+        Level level = Level.of(equations, solver, 0, result.u(), result.iterations(), 0).after(List.of(), equations.cells().largest(result.u(), solver.scales()));
         if (result.reached() < 1) {
             result.estimate().watch("Newton's method", true, 1 / result.reached(), 0, 1);
             return new Round<>(level, result.estimate(), Optional.empty());
