@@ -135,7 +135,8 @@ public final class WeakForm {
 
     /**
      * Says that a field is a Lagrange multiplier, as the pressure of an incompressible flow is. Its equation is a
-     * constraint: its flux holds the values of other fields, and no gradients, and it stands in their fluxes in turn.
+     * constraint: its flux holds the values of other fields, and no gradients, and it stands in their fluxes in turn. It is solved fastest
+     * with equal factors both ways, as with −p in the flux of u along x, and −u in that of p.
      *
      * <p>It takes no boundary condition: give it a free value or a flux of 0. Its entry of the {@linkplain
      * PdeSolution#flows flows} is the integral of its flux along the outward normal. Where nothing sets its constant, the

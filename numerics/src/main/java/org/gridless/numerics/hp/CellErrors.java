@@ -163,6 +163,11 @@ public final class CellErrors {
         return this;
     }
 
+    /** The responses to some residuals. */
+    double[][] solve(double[][] sides) {
+        return inverse.apply(sides);
+    }
+
     private static double[] zeroed(double[] u, int[] places) {
         double[] copy = u.clone();
         Arrays.stream(places).forEach(k -> copy[k] = 0);

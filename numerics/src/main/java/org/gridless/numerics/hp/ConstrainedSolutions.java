@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gridless.numerics.form.Form;
+import org.gridless.numerics.form.Slopes;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.linalg.Vectors;
 
@@ -32,13 +33,21 @@ final class ConstrainedSolutions {
         slopes = flux.constants(space);
     }
 
-    /** Whether a form is such a system, with a constant source. */
+    /**
+     * Whether a form is such a system, with a constant source. Each constraint must have the sign that cancels its
+     * multiplier's work: the equations are then positive on any subspace, and else not on this one.
+     */
     static boolean serve(Form form) {
         return form.isConstrained()
                 && form.flux.homogeneous
                 && form.flux.slopes.formulas().isEmpty()
                 && form.sink.formulas.stream().allMatch(Expr::isConstant)
-                && !form.flux.slopes.any(e -> (e.trial() == 0) != (form.isMultiplier(e.equation()) || form.isMultiplier(e.unknown())));
+                && form.flux.slopes.entries().stream().allMatch(e -> e.trial() > 0 || cancels(form, e));
+    }
+
+    private static boolean cancels(Form form, Slopes.Entry e) {
+        return (form.isMultiplier(e.equation()) || form.isMultiplier(e.unknown()))
+                && form.flux.slopes.any(other -> other.equation() == e.unknown() && other.unknown() == e.equation() && other.test() == e.test() && other.factor() == e.factor());
     }
 
     static Expansion on(LocalSpace space) {

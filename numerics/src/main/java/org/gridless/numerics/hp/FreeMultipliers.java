@@ -110,7 +110,7 @@ final class FreeMultipliers {
                     String.format(
                             Locale.ROOT,
                             "there is no solution: the given values are out of balance, by a net %s of %.3g",
-                            net > 0 ? "inflow" : "outflow",
+                            net > 0 ? "outflow" : "inflow",
                             Math.abs(net)),
                     "Let as much flow out as flows in, or leave part of the boundary open.");
         }
@@ -149,10 +149,9 @@ final class FreeMultipliers {
         double[][] own = jacobian.own().clone();
         double[] block = own[cell].clone();
         for (int c : free) {
-            // The size of the Schur complement's diagonal, and with its sign.
+            // The size of the Schur complement's diagonal.
             for (int k = 0; k < size; k++) {
-                boolean diffusing = k != c && block[k * size + k] > 0;
-block[c * size + c] -= diffusing ? block[c * size + k] * block[k * size + c] / block[k * size + k] : 0;
+                boolean counts = k != c && block[k * size + k] > 0; block[c * size + c] += counts ? Math.abs(block[c * size + k] * block[k * size + c]) / block[k * size + k] : 0;
             }
         }
         own[cell] = block;

@@ -16,7 +16,7 @@ import org.gridless.numerics.linalg.Vectors;
  * <p>The sides are weighed so that the penalty is least; the side of a sliver or of a stiff material then counts little.
  * Belongs to one thread.
  *
- * <p>The flux of a Lagrange multiplier takes the opposite weights, which makes its terms the transposes of those that it
+ * <p>The flux of a Lagrange multiplier takes the opposite weights, which makes its terms, up to a sign, the transposes of those that it
  * adds to the other equations. It has the degree of the other fields, and is stable by a penalty on its own jump
  * (Cockburn, Kanschat and Schötzau, 2009).
  */

@@ -62,7 +62,7 @@ final class NavierStokes {
         WeakForm form = WeakForm.of(Stream.concat(Stream.of(velocity), Stream.of(PRESSURE)).toArray(String[]::new))
                 .vector(velocity)
                 .multiplier(PRESSURE)
-                .flux(PRESSURE, Boolean.getBoolean("neg") ? each(a -> "-" + velocity(a)) : velocity)
+                .flux(PRESSURE, each(axis -> "-" + velocity(axis)))
                 .coefficient("viscosity", problem.viscosity())
                 .coefficient("density", Formula.of(problem.density()));
         for (int axis = 0; axis < d; axis++) {

@@ -95,7 +95,7 @@ final class SolvedFlow implements FlowSolution {
 
     @Override
     public List<Double> flows() {
-        return stated(all.flows()).map(entry -> 0 - entry.get(d).re()).toList();
+        return stated(all.flows()).map(entry -> entry.get(d).re()).toList();
     }
 
     @Override
