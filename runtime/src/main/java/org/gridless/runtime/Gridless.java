@@ -8,12 +8,14 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Problem;
 import org.gridless.api.Solution;
+import org.gridless.runtime.internal.Differentiation;
 import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.HostedRun;
@@ -138,6 +140,26 @@ public final class Gridless {
     /** The same by a method with options; see {@link #prepare(Problem)}. */
     public <S extends Solution> Prepared<S> prepare(Problem<S> problem, Choice method) {
         return new Prepared<>(engine, host, problem, method);
+    }
+
+    /**
+     * The derivative of an answer by a parameter, which may be one of the shape. The answer of a {@code Pde} or an {@code
+     * Elasticity} is its solution at the points that it watches, and that of an integral is its value.
+     *
+     * @param problems the problem for any value of the parameter; it may throw {@link InputException} on one side
+     * @param value at which to differentiate
+     * @throws InputException for any other kind of problem, and if no points are watched
+     * @throws NotSolvedException if the problem has no answer at the value, or on neither side of it
+     */
+    public Sensitivity sensitivity(DoubleFunction<? extends Problem<?>> problems, double value) {
+        return sensitivity(problems, value, Choice.defaults());
+    }
+
+    /** The same by a method with options; see {@link #sensitivity(DoubleFunction, double)}. */
+    public Sensitivity sensitivity(DoubleFunction<? extends Problem<?>> problems, double value, Choice method) {
+        HostedRun run = new HostedRun(engine, host);
+        Differentiation.Derivatives found = run.timed(() -> Differentiation.of(engine, problems, value, method, run));
+        return new Sensitivity(found.values(), found.error(), run.warnings());
     }
 
     /** Solves a problem file. An {@link InputException} then names the file and the line. */

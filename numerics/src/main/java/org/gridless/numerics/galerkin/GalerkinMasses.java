@@ -12,6 +12,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.formula.Expr;
+import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +100,7 @@ final class GalerkinMasses {
     }
 
     double[] weights() {
-        weights = weights == null ? tested(one, 0) : weights;
+        weights = weights != null ? weights : SolveCache.of(run).next(() -> List.of("weights"), () -> tested(one, 0));
         return weights;
     }
 

@@ -77,7 +77,8 @@ public final class CacheKeys {
         return set instanceof NodeSet.Given given ? points(given.points()) : set;
     }
 
-    private static List<?> points(Points points) {
+    /** Of some points, which must not change afterwards. */
+    public static List<?> points(Points points) {
         return IntStream.range(0, points.dimension())
                 .mapToObj(a -> DoubleBuffer.wrap(points.axis(a), 0, points.count()))
                 .toList();

@@ -10,6 +10,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.parallel.Lazy;
 
 /**
  * The holes, fillets and notches whose walls bend too tightly for a layout's nodes. They treble a stress and double a
@@ -46,7 +47,7 @@ public final class CurvatureRefinement {
     private final Optional<KdTree.Search> search;
 
     /** Tightest first. */
-    private final List<Bend> bends = new ArrayList<>();
+    private final Lazy<List<Bend>> bends = new Lazy<>(this::find);
 
     /** For a corner, the radius is that of a fillet which would need the same nodes. */
     private record Bend(double[] place, double radius, boolean corner) {}
@@ -57,6 +58,10 @@ public final class CurvatureRefinement {
         d = layout.boundary().dimension();
         everywhere = watched.isEmpty();
         search = watched.filter(points -> points.count() > 0).map(points -> new KdTree(points).search());
+    }
+
+    private List<Bend> find() {
+        List<Bend> found = new ArrayList<>();
         List<Facet> facets = d == 1 ? List.of() : layout.boundary().facets();
         for (int f = 0; f < facets.size(); f += 1 + facets.size() / MAX_FACETS) {
             Facet facet = facets.get(f);
@@ -65,10 +70,11 @@ public final class CurvatureRefinement {
                 between(facet, other, vertex)
                         .filter(bend -> SPACING[d - 2] * bend.radius()
                                 < layout.spacing().applyAsDouble(vertex))
-                        .ifPresent(bends::add);
+                        .ifPresent(found::add);
             }
         }
-        bends.sort(Comparator.comparingDouble(Bend::radius));
+        found.sort(Comparator.comparingDouble(Bend::radius));
+        return found;
     }
 
     /** The hollow that two facets form at a vertex, if they do and it matters. */
@@ -97,7 +103,7 @@ public final class CurvatureRefinement {
     /** Places along them, each with the spacing that it needs as its width; none if they are too many to afford. */
     List<Peak> places() {
         List<Peak> kept = new ArrayList<>();
-        for (Bend bend : bends) {
+        for (Bend bend : bends.get()) {
             double width = SPACING[d - 2] * bend.radius();
             if (width > NodeRefinement.FINEST * layout.boundary().bounds().size()
                     && kept.stream().noneMatch(known -> Space.distance(known.center(), bend.place()) < 3 * width)) {
@@ -112,7 +118,7 @@ public final class CurvatureRefinement {
 
     /** What to say of a derived result, such as the stress, if the nodes are far too coarse for one of them. */
     public Optional<String> warning(String result) {
-        return bends.stream()
+        return bends.get().stream()
                 .filter(bend ->
                         !bend.corner() && layout.spacing().applyAsDouble(bend.place()) > COARSEST * bend.radius())
                 .findFirst()

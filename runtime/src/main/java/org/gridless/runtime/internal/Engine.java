@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
@@ -69,20 +70,28 @@ public final class Engine {
     }
 
     private <S extends Solution> S dispatch(Problem<S> problem, Choice choice, Run run) {
+        Map.Entry<String, Kind<?, ?>> kind = named(problem);
+        MethodKey key =
+                new MethodKey(kind.getKey(), defaultMethod(kind.getValue(), problem, NodeEntry.of("method", choice)), choice);
+        Object method = methods.get(key);
+        if (method == null) {
+            method = method(key.kind(), NodeEntry.of("method", choice), key.byDefault()).part();
+            if (methods.size() < MAX_CACHED_METHODS) {
+                methods.put(key, method);
+            }
+        }
+        doubts(kind.getValue(), problem).forEach(run::warn);
+        return invoke(method, problem, runFor(kind.getValue(), problem, run));
+    }
+
+    Kind<?, ?> kindOf(Problem<?> problem) {
+        return named(problem).getValue();
+    }
+
+    private Map.Entry<String, Kind<?, ?>> named(Problem<?> problem) {
         for (Map.Entry<String, Kind<?, ?>> kind : kinds.entrySet()) {
             if (kind.getValue().problemType().isInstance(problem)) {
-                MethodKey key = new MethodKey(
-                        kind.getKey(), defaultMethod(kind.getValue(), problem, NodeEntry.of("method", choice)), choice);
-                Object method = methods.get(key);
-                if (method == null) {
-                    method = method(key.kind(), NodeEntry.of("method", choice), key.byDefault())
-                            .part();
-                    if (methods.size() < MAX_CACHED_METHODS) {
-                        methods.put(key, method);
-                    }
-                }
-                doubts(kind.getValue(), problem).forEach(run::warn);
-                return invoke(method, problem, runFor(kind.getValue(), problem, run));
+                return kind;
             }
         }
         throw new InputException(
@@ -128,11 +137,7 @@ public final class Engine {
             List<String> allowed = new ArrayList<>(COMMON_KEYS);
             kind.keys().forEach(key -> allowed.add(key.name()));
             refuseUnknownKeys(plain, allowed);
-            ScopeReader names = new ScopeReader(this, document, run, inherited, trail);
-            NodeEntry file = new NodeEntry(document.warningTo(run::warn), names.read(), "", document.root());
-            Solved<?, ?> solved = solve(name, kind, file, run, names.seconds());
-            names.warnOfErrors(solved::tolerance);
-            return solved;
+            return new FileSolve(this, name, kind, inherited, trail).solve(document, run);
         } catch (InputException e) {
             throw document.locate(e);
         }
@@ -207,9 +212,10 @@ public final class Engine {
         file.refuseOthers("key", allowed);
     }
 
-    private <P extends Problem<S>, S extends Solution> Solved<P, S> solve(
-            String name, Kind<P, S> kind, NodeEntry file, HostedRun run, double earlier) {
-        P problem = kind.read(file);
+    /** Reads the problem of a file, lets a caller check or change it, and solves it. */
+    <P extends Problem<S>, S extends Solution> Solved<P, S> solve(
+            String name, Kind<P, S> kind, NodeEntry file, UnaryOperator<Problem<?>> change, HostedRun run, double earlier) {
+        P problem = kind.problemType().cast(change.apply(kind.read(file)));
         Binder.Bound method = method(name, file.get("method"), defaultMethod(kind, problem, file.get("method")));
         long start = System.nanoTime();
         S solution;
@@ -221,7 +227,7 @@ public final class Engine {
             throw e.shortage() == NotSolvedException.Shortage.MEMORY ? BestAnswer.addedTo(e, kind, problem, file) : e;
         }
         return new Solved<>(
-                name, kind, problem, method.name(), solution, file, earlier + (System.nanoTime() - start) * 1e-9);
+                name, kind, problem, method.name(), solution, file, earlier + (System.nanoTime() - start) * 1e-9, null);
     }
 
     private Binder.Bound method(String kind, NodeEntry entry, String byDefault) {

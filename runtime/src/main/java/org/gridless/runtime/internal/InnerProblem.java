@@ -2,12 +2,15 @@ package org.gridless.runtime.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.field.Points;
 import org.gridless.spi.Entry;
 
 /** Reads a definition that is a table or a {@code solve}, as the problem file that it stands for. */
@@ -60,6 +63,16 @@ final class InnerProblem {
         Map<String, Node> keys = new LinkedHashMap<>(root.pairs());
         keys.remove("evaluate");
         return Optional.of(problem.inline(new Node.Pairs(keys, root.line())));
+    }
+
+    /** The same problem with some points in place of its {@code evaluate}. */
+    static Document at(Document problem, Points points) {
+        Map<String, Node> keys = new LinkedHashMap<>(((Node.Pairs) problem.root()).pairs());
+        List<List<Double>> rows = IntStream.range(0, points.count())
+                .mapToObj(p -> Arrays.stream(points.point(p)).boxed().toList())
+                .toList();
+        keys.put("evaluate", Node.of(Map.of("at", rows)));
+        return problem.inline(new Node.Pairs(keys, problem.root().line()));
     }
 
     private static Document table(Document outer, NodeEntry file, NodeEntry definition) {

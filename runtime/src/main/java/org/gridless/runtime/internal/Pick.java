@@ -9,10 +9,13 @@ import java.util.regex.Pattern;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
+import org.gridless.api.Solution;
+import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Partial;
 import org.gridless.api.interpolation.Interpolant;
+import org.gridless.api.pde.PdeSolution;
 import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
@@ -43,6 +46,12 @@ final class Pick {
 
     final boolean timed;
 
+    /** Whether it is a fit to data. */
+    final boolean fitted;
+
+    /** For a derivative or a stress, which refinement has not aimed at: the estimate of its error at each point. */
+    final Optional<Field> errors;
+
     /** What gives the earlier times of a field that was stepped. */
     final Optional<Replay> replay;
 
@@ -69,13 +78,26 @@ final class Pick {
                             table.data(), solved.file().get("domain").optional().map(Entry::domain));
         } else {
             error = ESTIMATED.contains(path.get(0))
-                    ? solved.solution().errorEstimate().orElse(0)
+                    ? solved.error().orElse(0)
                     : 0;
             coverage = null;
         }
+        fitted = solved.solution() instanceof Interpolant;
+        errors = field == null ? Optional.empty() : errors(solved.solution(), path);
         timed = field != null && solved.file().get("time").isPresent();
         replay = solved.solution() instanceof Replay.Subject stepped ? stepped.replay() : Optional.empty();
         warnings = solved.warnings(run);
+    }
+
+    private static Optional<Field> errors(Solution solution, List<String> path) {
+        if (solution instanceof ElasticSolution body) {
+            return body.errors().filter(any -> Set.of("stress", "von_mises").contains(path.get(0)))
+                    .map(errors -> path.get(0).equals("stress") ? errors.stress() : errors.vonMises());
+        }
+        boolean slope = path.get(0).equals(DERIVATIVES) && path.get(1).length() == 1;
+        return solution instanceof PdeSolution pde && slope && pde.eigenvalues().isEmpty()
+                ? pde.errors().map(errors -> errors.gradient().component(path.size() > 2 ? Integer.parseInt(path.get(2)) : 0))
+                : Optional.empty();
     }
 
     /** Null if the path starts with no field's name. */

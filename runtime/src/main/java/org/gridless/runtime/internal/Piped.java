@@ -1,10 +1,12 @@
 package org.gridless.runtime.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.gridless.api.Run;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -12,6 +14,7 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.report.Coverage;
+import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.Forwarding;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +26,20 @@ final class Piped implements Forwarding {
     private final Run run;
     private final DoubleAccumulator largest;
     private final DoubleAccumulator error;
+    private final Readings readings;
+
+    /** What is added to every value, to see what that does to the outer problem. */
+    private final double offset;
+
     private final Lazy<Optional<Field>> overTime = new Lazy<>(this::replayed);
 
     /** Whether to warn, at the first evaluation, that this is only the final state. */
     private final AtomicBoolean frozen;
 
     /** The field of a pick, for an outer problem that is in time or not. */
-    Piped(Field field, Pick source, boolean inTime, Consumer<String> warnings, Run run) {
+    Piped(Field field, Pick source, boolean inTime, double offset, Consumer<String> warnings, Run run) {
+        this.offset = offset;
+        readings = new Readings(field.dimension());
         this.field = field;
         this.source = source;
         this.warnings = warnings;
@@ -41,6 +51,8 @@ final class Piped implements Forwarding {
 
     private Piped(Field past, Piped last) {
         field = past;
+        offset = last.offset;
+        readings = new Readings(past.dimension());
         source = last.source;
         warnings = last.warnings;
         run = last.run;
@@ -69,7 +81,17 @@ final class Piped implements Forwarding {
 
     /** An estimate of its absolute error; 0 if there is none. */
     double error() {
-        return error.get();
+        return source.errors
+                .filter(any -> !source.timed)
+                .map(errors -> Arrays.stream(FieldReport.sample(errors, read(point -> true)).re(0))
+                        .filter(Double::isFinite)
+                        .reduce(0, Math::max))
+                .orElse(error.get());
+    }
+
+    /** Some of the points at which it was read, and which pass a test. */
+    Points read(Predicate<double[]> test) {
+        return readings.points(test);
     }
 
     Pick source() {
@@ -84,7 +106,7 @@ final class Piped implements Forwarding {
     /** Two solves that read one field have the same coefficient, and may share a matrix. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Piped piped && source.equals(piped.source) && field.equals(piped.field);
+        return other instanceof Piped piped && source.equals(piped.source) && field.equals(piped.field) && offset == piped.offset;
     }
 
     @Override
@@ -108,10 +130,14 @@ final class Piped implements Forwarding {
             warnings.accept("was extrapolated a little outside its data, which cover " + coverage);
         }
         field.evaluate(x, order, out);
+        readings.add(x);
         double[] re = out.re(Partial.VALUE);
         double[] im = complex() ? out.im(Partial.VALUE) : re;
         double most = 0;
         for (int p = 0; p < x.count(); p++) {
+            if (offset != 0) {
+                re[p] += offset;
+            }
             double size = Math.max(Math.abs(re[p]), Math.abs(im[p]));
             most = size > most ? size : most;
         }

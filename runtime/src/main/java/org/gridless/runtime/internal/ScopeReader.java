@@ -1,27 +1,31 @@
 package org.gridless.runtime.internal;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
+import org.gridless.api.domain.Domain;
+import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.formula.Deferred;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.geometry.Shape;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Spelling;
 
@@ -44,7 +48,17 @@ final class ScopeReader {
     private final Map<String, Stage> stages = new LinkedHashMap<>();
     private final Map<String, Inner> solved = new HashMap<>();
     private final Set<String> open = new LinkedHashSet<>();
+    private final Map<String, Partly> partial = new LinkedHashMap<>();
+    private final List<Consumer<PickCache>> keepers = new ArrayList<>();
+
+    /** What an earlier solve of the same file has found, and what is added to that now. */
+    private final Map<String, Pick> given = new HashMap<>();
+
+    private final Map<String, Double> offsets = new HashMap<>();
     private Scope scope = Scope.EMPTY;
+
+    /** An inner problem that could not be refined everywhere, and why. */
+    private record Partly(Document problem, Domain domain, String reason) {}
 
     /** What a table or a {@code solve} gave, and the same for the formulas of this solve. */
     private record Stage(Pick pick, Formula value) {}
@@ -93,21 +107,60 @@ final class ScopeReader {
                 .sum();
     }
 
-    /** Once the problem is solved, warns of each input that is less accurate than its tolerance. */
-    void warnOfErrors(DoubleSupplier tolerance) {
+    /** Once the problem is solved: the inputs that it has read and that have an error. It warns of those refined elsewhere. */
+    List<Input> inputs() {
+        List<Input> inputs = new ArrayList<>();
         stages.forEach((name, stage) -> {
-            double size = stage.value() instanceof Formula.Constant number
-                    ? number.value().abs()
-                    : ((Piped) stage.value()).largest();
-            double error = stage.value() instanceof Piped piped ? piped.error() : stage.pick().error;
-            if (size > 0 && error > size * tolerance.getAsDouble()) {
-                run.warn(String.format(
-                        Locale.ROOT,
-                        "%s: is itself uncertain by about %.1e of its size, which the tolerance and the error estimate leave out",
-                        entry(name).key(),
-                        error / size));
+            double size = stage.value instanceof Piped piped ? piped.largest() : ((Formula.Constant) stage.value).value().abs();
+            double error = stage.value instanceof Piped piped ? piped.error() : stage.pick.error;
+            if (size > 0 && error > 0) {
+                inputs.add(new Input(name, entry(name).key(), stage.pick, error, size));
             }
         });
+        partial.forEach((name, own) -> run.warn(entry(name).key()
+                + ": meets its tolerance only at the points of its own evaluate, and may be far off elsewhere; everywhere, "
+                + own.reason));
+        return inputs;
+    }
+
+    /**
+     * Once the problem is solved: the names for one more solve, if a field that could not be refined everywhere can be
+     * at the points where this one has read it.
+     */
+    Optional<ScopeReader> refinedWhereRead() {
+        ScopeReader again = again(run, "", 0);
+        again.partial.putAll(partial);
+        partial.forEach((name, own) -> {
+            Shape shape = Shape.of(own.domain);
+            Points read = ((Piped) stage(name).value).read(shape::contains);
+            try {
+                if (read.count() > 0 && !stage(name).pick.timed) {
+                    Inner inner = solve(InnerProblem.at(own.problem, read), entry(name));
+                    again.given.put(name, new Pick(inner.solved(), inner.run(), entry(name).get("result"), true));
+                    again.partial.remove(name);
+                }
+            } catch (NotSolvedException e) {
+                run.log(() -> entry(name).key() + ": where it is read, " + e.reason());
+            }
+        });
+        return Optional.of(again).filter(any -> again.partial.size() < partial.size());
+    }
+
+    /** The same names for another solve, with one input raised by its error. */
+    ScopeReader raising(Input input, HostedRun apart) {
+        return again(apart, input.name(), input.error());
+    }
+
+    private ScopeReader again(HostedRun host, String name, double amount) {
+        ScopeReader again = new ScopeReader(engine, document, host, inherited, trail);
+        stages.forEach((own, stage) -> again.given.put(own, stage.pick));
+        again.offsets.put(name, amount);
+        return again;
+    }
+
+    /** Hands the inner problems that were solved here to a cache. */
+    void rememberIn(PickCache cache) {
+        keepers.forEach(keeper -> keeper.accept(cache));
     }
 
     private NodeEntry file() {
@@ -143,20 +196,24 @@ final class ScopeReader {
         Consumer<String> warnings = message -> run.warn(entry.key() + ": " + message);
         Pick pick;
         try {
-            pick = pick(entry, !parameters.contains(name));
+            pick = given.containsKey(name) ? given.get(name) : pick(name, entry, !parameters.contains(name));
         } catch (NotSolvedException e) {
             throw new NotSolvedException(entry.key() + ": " + e.reason(), e.advice());
         }
         pick.warnings.forEach(warnings);
         boolean inTime = file().get("time").isPresent();
+        double offset = offsets.getOrDefault(name, 0.0);
         stage = new Stage(
-                pick, pick.value instanceof Field field ? new Piped(field, pick, inTime, warnings, run) : pick.value);
+                pick,
+                pick.value instanceof Field field
+                        ? new Piped(field, pick, inTime, offset, warnings, run)
+                        : Formula.of(((Formula.Constant) pick.value).value().plus(Complex.of(offset))));
         stages.put(name, stage);
         open.remove(name);
         return stage;
     }
 
-    private Pick pick(NodeEntry entry, boolean fieldWelcome) {
+    private Pick pick(String name, NodeEntry entry, boolean fieldWelcome) {
         Node node = Objects.requireNonNull(entry.node());
         // A table may lie on this problem's surface, and so depend on its formulas.
         String context = !InnerProblem.isTable(entry)
@@ -181,14 +238,15 @@ final class ScopeReader {
                 throw e;
             }
             inner = solve(problem, entry);
-            inner.run()
-                    .warn(
-                            "meets its tolerance only at the points of its own evaluate, and may be far off elsewhere; everywhere, "
-                                    + e.reason());
+            partial.put(name, new Partly(problem, ((RegionProblem) inner.solved().problem()).domain(), e.reason()));
         }
         try {
             Pick pick = new Pick(inner.solved(), inner.run(), entry.get("result"), fieldWelcome);
-            document.memory().keep(request, inner.used(), pick);
+            if (!partial.containsKey(name)) {
+                Map<String, Object> used = inner.used();
+                keepers.add(cache -> cache.keep(request, used, pick));
+                document.memory().keep(request, used, pick);
+            }
             return pick;
         } catch (InputException e) {
             throw problem.locate(e);

@@ -22,6 +22,11 @@ record Trail(List<Path> files, int depth, AtomicInteger solves) {
         return new Trail(List.of(top.file()), 0, new AtomicInteger());
     }
 
+    /** The same way for one more solve of its last problem, whose inner ones are counted anew. */
+    Trail again() {
+        return new Trail(files, depth, new AtomicInteger());
+    }
+
     /**
      * The way to the problem that an entry names or holds.
      *

@@ -8,15 +8,18 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 import org.gridless.api.domain.ComplexPath;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
+import org.gridless.api.oscillatory.Estimate;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.api.oscillatory.OscillatorSystem;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
+import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.Envelopes;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.Entry;
@@ -33,7 +36,7 @@ import org.gridless.spi.output.Values;
         name = OscillatoryIntegralKind.NAME,
         doc = "The integral of amplitude * oscillator * exp(i*phase) over an interval, a complex path or a region, at a"
                 + " cost that does not grow with the frequency; also as a function of a transform variable.")
-public record OscillatoryIntegralKind() implements Kind<OscillatoryIntegral, Integral> {
+public record OscillatoryIntegralKind() implements Kind<OscillatoryIntegral, Integral>, Differentiable<OscillatoryIntegral, Integral> {
     public static final String NAME = "oscillatory-integral";
 
     /** The steps between the values at which a transform is reported by default. */
@@ -69,6 +72,7 @@ public record OscillatoryIntegralKind() implements Kind<OscillatoryIntegral, Int
                 Key.of("transform", "{variable: k, interval: [a, b]} makes the integral a function of that variable."),
                 FieldReport.evaluateKey("101 equally spaced values of a transform's variable"),
                 FieldReport.EXACT,
+                Differentiable.KEY,
                 new Key(
                         "tolerance",
                         "The error allowed, relative to the largest contribution to the integral.",
@@ -85,6 +89,8 @@ public record OscillatoryIntegralKind() implements Kind<OscillatoryIntegral, Int
                 Key.of("evaluations", "The number of points at which the amplitude was sampled.")));
         results.addAll(FieldReport.resultKeys());
         results.add(Key.of("errors.values", "For a transform: the error estimate at each point."));
+        results.add(Differentiable.RESULT);
+        results.add(Key.of("errors.sensitivities", "The estimates of their errors."));
         return results;
     }
 
@@ -110,6 +116,30 @@ public record OscillatoryIntegralKind() implements Kind<OscillatoryIntegral, Int
     @Override
     public String defaultMethod(OscillatoryIntegral problem) {
         return "adaptive-levin";
+    }
+
+    @Override
+    public double tolerance(OscillatoryIntegral problem) {
+        return problem.tolerance();
+    }
+
+    @Override
+    public OscillatoryIntegral tightened(OscillatoryIntegral problem, double tolerance) {
+        return problem.toBuilder().tolerance(tolerance).build();
+    }
+
+    @Override
+    public Values answer(OscillatoryIntegral problem, Integral solution) {
+        InputException.require(
+                problem.transform().isEmpty(),
+                "sensitivities",
+                "of a transform are for problem files; here, make its variable a parameter");
+        return Values.copyOf(solution.estimates().stream().map(Estimate::value).toList());
+    }
+
+    @Override
+    public boolean oscillates() {
+        return true;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.surface.SurfaceIntegral;
+import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.surface.Oriented;
 import org.gridless.numerics.surface.SurfaceKeys;
 import org.gridless.numerics.surface.SurfaceView;
@@ -19,7 +20,7 @@ import org.gridless.spi.output.Values;
 @Part(
         name = IntegralKind.NAME,
         doc = "The integral of a function or of scattered data over a surface, with its area and the weights.")
-public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Result> {
+public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Result>, Differentiable<SurfaceIntegral, SurfaceIntegral.Result> {
     public static final String NAME = "surface-integral";
 
     @Override
@@ -32,6 +33,7 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
         return Shared.keys(
                 Key.of("function", "A formula of x, y, z, nx, ny, nz."),
                 Shared.DATA,
+                Differentiable.KEY,
                 Key.of("exact", "The true integral; adds error_max."));
     }
 
@@ -40,6 +42,8 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
         return List.of(
                 Key.of("value", "The integral."),
                 Shared.ESTIMATE,
+                Differentiable.RESULT,
+                Key.of("errors", "With sensitivities: the estimates of their errors."),
                 Shared.NOISE,
                 Key.of("error_max", "With exact: the error."),
                 Key.of("area", "The area of the surface."),
@@ -63,6 +67,24 @@ public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Re
         return IntegralMethods.GaussRings.suits(problem)
                 ? IntegralMethods.RINGS
                 : Shared.needsTriangles(problem) ? PdeMethods.ELEMENTS : PdeMethods.RBF_FD;
+    }
+
+    @Override
+    public double tolerance(SurfaceIntegral problem) {
+        return problem.tolerance();
+    }
+
+    /** A tolerance that was not given would make it refine a mesh. */
+    @Override
+    public SurfaceIntegral tightened(SurfaceIntegral problem, double tolerance) {
+        return problem.hasTolerance() || !(problem.domain() instanceof ClosedSurface.Mesh)
+                ? problem.toBuilder().tolerance(tolerance).build()
+                : problem;
+    }
+
+    @Override
+    public Values answer(SurfaceIntegral problem, SurfaceIntegral.Result solution) {
+        return Values.of(new double[] {solution.value()});
     }
 
     @Override

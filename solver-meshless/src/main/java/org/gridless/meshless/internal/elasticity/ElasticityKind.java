@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.InputException;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
@@ -16,6 +17,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.CacheKeys;
+import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
@@ -35,7 +37,7 @@ import org.gridless.spi.output.Values;
         name = ElasticityKind.NAME,
         doc =
                 "An elastic body in two or three dimensions: its displacement and stress under load, its motion in time, or its natural frequencies.")
-public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, SolveCache.User<Elasticity> {
+public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, SolveCache.User<Elasticity>, Differentiable<Elasticity, ElasticSolution> {
     public static final String NAME = "elasticity";
 
     @Override
@@ -47,6 +49,7 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
     public List<Key> keys() {
         List<Key> keys = new ArrayList<>(StaticKeys.KEYS);
         keys.addAll(List.of(
+                Differentiable.KEY,
                 TimeKeys.TIME,
                 TimeKeys.HISTORY,
                 new Key("initial", "{displacement, velocity} at the start of a problem in time.", "0"),
@@ -80,6 +83,7 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
                 RegionKeys.STEPS,
                 RegionKeys.ESTIMATE,
                 RegionKeys.MAXIMUM,
+                Differentiable.RESULT,
                 RegionKeys.ERRORS,
                 Key.of("history", "time and energy at the times asked for; values and stress if evaluate has at.")));
         return results;
@@ -122,6 +126,23 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
         return problem.isStatic()
                 ? Optional.of(CacheKeys.withoutLoads(problem, new Body(problem).plain))
                 : Optional.empty();
+    }
+
+    @Override
+    public double tolerance(Elasticity problem) {
+        InputException.require(
+                problem.modes().isEmpty(), "sensitivities", "are not for modes, whose signs are arbitrary");
+        return problem.tolerance();
+    }
+
+    @Override
+    public Elasticity tightened(Elasticity problem, double tolerance) {
+        return problem.toBuilder().tolerance(tolerance).build();
+    }
+
+    @Override
+    public Values answer(Elasticity problem, ElasticSolution solution) {
+        return Differentiable.atWatched(problem, solution);
     }
 
     @Override

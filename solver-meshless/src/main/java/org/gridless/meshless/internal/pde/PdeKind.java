@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
@@ -22,6 +23,7 @@ import org.gridless.numerics.form.UnnamedLambdas;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.CacheKeys;
+import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.RegionKeys;
@@ -41,7 +43,7 @@ import org.gridless.spi.output.Values;
         doc =
                 "inertia*u_tt + capacity*(u_t + velocity . grad u) = div(diffusion grad u) + reaction + source, for real or"
                         + " complex fields in one to three dimensions: steady, in time, or its eigenvalues.")
-public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, SolveCache.User<Pde> {
+public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, SolveCache.User<Pde>, Differentiable<Pde, PdeSolution> {
     public static final String NAME = "pde";
 
     /** The most modes in a figure. */
@@ -76,6 +78,7 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, Solve
                 Key.of(
                         "maximum",
                         "{of, where}: the greatest of values, of a field by its name, or of the length of the gradient, in a steady problem."),
+                Differentiable.KEY,
                 Key.of("mean", "The mean of u, where the problem leaves a constant free."),
                 Key.of(
                         "eigenvalues",
@@ -97,6 +100,7 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, Solve
                 RegionKeys.STEPS,
                 RegionKeys.ESTIMATE,
                 RegionKeys.MAXIMUM,
+                Differentiable.RESULT,
                 RegionKeys.ERRORS,
                 Key.of("history", "time and integral at the times asked for, and values if evaluate has at."));
     }
@@ -153,6 +157,23 @@ public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, Solve
         return problem.time().isPresent() || problem.eigenvalues().isPresent()
                 ? Optional.empty()
                 : Optional.of(CacheKeys.withoutLoads(problem, PdeForms.of(problem)));
+    }
+
+    @Override
+    public double tolerance(Pde problem) {
+        InputException.require(
+                problem.eigenvalues().isEmpty(), "sensitivities", "are not for modes, whose signs are arbitrary");
+        return problem.tolerance();
+    }
+
+    @Override
+    public Pde tightened(Pde problem, double tolerance) {
+        return problem.toBuilder().tolerance(tolerance).build();
+    }
+
+    @Override
+    public Values answer(Pde problem, PdeSolution solution) {
+        return Differentiable.atWatched(problem, solution);
     }
 
     @Override

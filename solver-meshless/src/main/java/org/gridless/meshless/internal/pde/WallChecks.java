@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.pde;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -20,6 +21,8 @@ import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
+import org.gridless.numerics.parallel.SolveCache;
+import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.report.FieldReport;
 
@@ -110,17 +113,17 @@ record WallChecks(Model model, NodeLayout layout) {
                 double size = model.form.timeOrder() == 2
                         ? level.peaks()[field]
                         : level.checks().lastSizes()[field];
-                unmetValue(level, c, share * size).ifPresent(run::warn);
+                unmetValue(level, c, share * size, run).ifPresent(run::warn);
             }
         }
     }
 
-    private Optional<String> unmetValue(Level level, int component, double allowed) {
-        int d = model.dimension;
-        Points reported = model.problem.watched().orElseGet(level.nodes()::points);
-        Function<Sampler.Group, Sampler> samplers = Sampler.cache(layout.origin());
-        Points places = new Points(d);
-        DoubleStream.Builder given = DoubleStream.builder();
+    /** A point on a wall that prescribes a value. */
+    private record Foot(Facet wall, double[] point) {}
+
+    /** Those beside the points that are reported. */
+    private List<Foot> feet(Points reported, int component) {
+        List<Foot> feet = new ArrayList<>();
         for (int p = 0; p < reported.count(); p++) {
             double[] point = Space.minus(Space.point(reported, p), layout.origin());
             layout.boundary().within(point, layout.spacing().applyAsDouble(point)).stream()
@@ -128,15 +131,25 @@ record WallChecks(Model model, NodeLayout layout) {
                     .findFirst()
                     .ifPresent(wall -> {
                         // A little way in from the facet's edge, where a value may have no limit.
-                        double[] foot = Arrays.copyOf(
-                                Space.step(
-                                        wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point))),
-                                d);
-                        places.add(foot);
-                        given.add(samplers.apply(model.form.conditions.get(wall.label()).values)
-                                .run(Points.ofRows(foot), model.endTime(), null, wall.normal())
-                                .get(component)[0]);
+                        double[] foot =
+                                Space.step(wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point)));
+                        feet.add(new Foot(wall, Arrays.copyOf(foot, model.dimension)));
                     });
+        }
+        return feet;
+    }
+
+    private Optional<String> unmetValue(Level level, int component, double allowed, Run run) {
+        Points reported = model.problem.watched().orElseGet(level.nodes()::points);
+        Function<Sampler.Group, Sampler> samplers = Sampler.cache(layout.origin());
+        Points places = new Points(model.dimension);
+        DoubleStream.Builder given = DoubleStream.builder();
+        for (Foot foot : SolveCache.of(run)
+                .next(() -> List.of("feet", component, CacheKeys.points(reported)), () -> feet(reported, component))) {
+            places.add(foot.point);
+            given.add(samplers.apply(model.form.conditions.get(foot.wall.label()).values)
+                    .run(Points.ofRows(foot.point), model.endTime(), null, foot.wall.normal())
+                    .get(component)[0]);
         }
         double[] misses = given.build().toArray();
         Points user = layout.toUser(places);
