@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gridless.api.InputException;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.CacheKeys;
+import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.RegionKeys;
 import org.gridless.numerics.time.TimeKeys;
@@ -22,13 +24,15 @@ import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Table;
+import org.gridless.spi.output.Values;
+
 
 /** Problem files of the kind {@code elasticity}. */
 @Part(
         name = ElasticityKind.NAME,
         doc =
                 "An elastic body in two or three dimensions: its displacement and stress under loads and heat, its buckling, its motion in time, or its natural frequencies.")
-public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, SolveCache.User<Elasticity> {
+public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, SolveCache.User<Elasticity>, Differentiable<Elasticity, ElasticSolution> {
     public static final String NAME = "elasticity";
 
     @Override
@@ -46,6 +50,7 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
                 StaticKeys.LOAD_CASES,
                 Key.of("rigid-motion", "remove solves a body that its supports do not hold, and whose loads balance."),
                 Key.of("buckling", "How many of the lowest factors on the load to find at which the body buckles."),
+                Differentiable.KEY,
                 TimeKeys.TIME,
                 TimeKeys.HISTORY,
                 new Key("initial", "{displacement, velocity} at the start of a problem in time.", "0"),
@@ -91,6 +96,7 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
                 RegionKeys.STEPS,
                 RegionKeys.ESTIMATE,
                 RegionKeys.MAXIMUM,
+                Differentiable.RESULT,
                 RegionKeys.ERRORS,
                 Key.of("history", "time and energy at the times asked for; values and stress if evaluate has at.")));
         return results;
@@ -136,6 +142,23 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
         return problem.isStatic()
                 ? Optional.of(CacheKeys.withoutLoads(problem, new Body(problem).plain))
                 : Optional.empty();
+    }
+
+    @Override
+    public double tolerance(Elasticity problem) {
+        InputException.require(
+                problem.modes().isEmpty(), "sensitivities", "are not for modes, whose signs are arbitrary");
+        return problem.tolerance();
+    }
+
+    @Override
+    public Elasticity tightened(Elasticity problem, double tolerance) {
+        return problem.toBuilder().tolerance(tolerance).build();
+    }
+
+    @Override
+    public Values answer(Elasticity problem, ElasticSolution solution) {
+        return Differentiable.atWatched(problem, solution);
     }
 
     @Override
