@@ -23,6 +23,8 @@ import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.Material;
 import org.gridless.api.elasticity.TopologyOptimization;
 import org.gridless.api.field.Formula;
+import org.gridless.api.flow.Flow;
+import org.gridless.api.flow.FlowCondition;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralTerm;
 import org.gridless.api.interpolation.Interpolation;
@@ -68,7 +70,8 @@ class BuildersTest {
                 Interpolation.from(LINE, NodeSet.halton(9), Formula.of("k*x")),
                 Pde.on(LINE).source("k").boundary(BoundaryCondition.value("0")),
                 plate().force("0", "k/1e4").nodes(NodeSet.grid(7, 4)),
-                SurfaceIntegral.over(sphere).function("k*z^2"),
+                Flow.in(Domain.disk(0, 0, 1)).viscosity("k").boundary(FlowCondition.velocity("-y", "x")).mean(0).tolerance(1e-2),
+SurfaceIntegral.over(sphere).function("k*z^2"),
                 SurfaceOperator.on(sphere, SurfaceOperator.Operation.LAPLACIAN)
                         .function("k*z")
                         .nodes(NodeSet.count(200)),

@@ -126,6 +126,12 @@ final class KnownAnswers {
                         "eigenvalues",
                         2,
                         1e-3);
+            case "flow" ->
+                Known.exact("""
+                    domain: {box: [[0, 2], [0, 1]]}
+                    viscosity: 1
+                    boundary: [{side: xmin, pressure: 16}, {side: xmax, pressure: 0}]
+                    exact: [4*y*(1 - y), 0]""", 1e-8);
             case "quantum-llg" ->
                 new Known(
                         "lattice: {chain: 2}\nexchange: 1\ndamping: 0.5\ninitial: ud\ntime: {to: 1, step: 0.01}",

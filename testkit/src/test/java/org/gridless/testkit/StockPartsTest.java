@@ -87,11 +87,11 @@ class StockPartsTest {
         };
     }
 
-    /** A kind must work with no plugin but its own and the core's. */
+    /** A kind must work with no plugin but its own and the core's. A flow hands its weak form to the kind pde. */
     private static Gridless alone(Description kind) {
         return Gridless.of(ServiceLoader.load(Plugin.class).stream()
                 .filter(plugin -> plugin.type() == NumericsPlugin.class
-                        || plugin.type().getSimpleName().equals(kind.plugin()))
+                        || plugin.type().getSimpleName().equals(kind.plugin()) || (kind.name().equals("flow") && plugin.type().getSimpleName().equals("MeshlessPlugin")))
                 .map(ServiceLoader.Provider::get)
                 .toList());
     }

@@ -17,6 +17,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.cut.Curvature;
 import org.gridless.numerics.cut.CutSolid;
+import org.gridless.numerics.cut.Frame;
 import org.gridless.numerics.cut.Plane;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.form.Form;
@@ -47,6 +48,13 @@ final class CellPlan {
 
     /** The fewest cells, so that no symmetry of a single one hides an error. */
     private static final int FEWEST = 4;
+
+    private static final double OFF_CENTER = 0.47;
+
+    /** A cell is symmetric if its centroid is within this share of the middle; a wall faces an axis from this cosine on. */
+    private static final double SYMMETRIC = 0.01;
+
+    private static final double FACING = 0.9;
 
     final CutSolid solid;
     private final Form form;
@@ -104,11 +112,29 @@ final class CellPlan {
         negligible = uniform && sharp != null ? NEGLIGIBLE * tolerance : 0;
         this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
         List<Cell> cells = new ArrayList<>(solid.shape(solid.cells(), this::negligible));
+        for (int axis = 0; axis < form.dimension && form.isConstrained(); axis++) {
+            
+            cells = new ArrayList<>(cells.stream().flatMap(cell -> offCenter(cell).stream()).toList());
+        }
         for (int k = cells.size(); k < FEWEST; k++) {
             Cell largest = Collections.max(cells, Comparator.comparingDouble(cell -> cell.frame.size()));
             cells.remove(largest);
-            cells.addAll(solid.split(largest, largest.frame.across(largest.frame.longest(), 0.47)));
+            cells.addAll(solid.split(largest, largest.frame.across(largest.frame.longest(), OFF_CENTER)));
         }
+    }
+
+    /**
+     * A cell, or its two parts if it spans a channel and is symmetric across it. The solution there would have no terms of
+     * every other degree, and the last change would then say nothing of its error.
+     */
+    private List<Cell> offCenter(Cell cell) {
+        Frame frame = cell.frame;
+        int[] spanning = IntStream.range(0, form.dimension)
+                .filter(a -> Math.abs(frame.low()[a] + frame.high()[a]) < SYMMETRIC * frame.side(a))
+                .filter(a -> Stream.of(-1, 1).allMatch(end -> cell.walls.stream()
+                        .anyMatch(wall -> form.boundary.held(wall.label()) != 0 && end * Space.dot(wall.normal(), frame.axes()[a]) > FACING)))
+                .toArray();
+        return spanning.length == 0 ? List.of(cell) : solid.split(cell, frame.across(spanning[0], OFF_CENTER));
     }
 
     private CellPlan(CellPlan other, Form form, List<Form> forms) {

@@ -36,9 +36,7 @@ public record HpFlow(
         try {
             return new SolvedFlow(run.solve(new NavierStokes(problem).equations(), method));
         } catch (InputException e) {
-            throw e.key().equals("form") && e.reason().contains("negative")
-                    ? new InputException("viscosity", "is negative" + e.reason().substring(e.reason().lastIndexOf(" at ")))
-                    : NavierStokes.keyOf(e.key()).equals(e.key()) ? e : new InputException(NavierStokes.keyOf(e.key()), e.reason());
+            throw restated(e);
         } catch (NotSolvedException e) {
             throw new NotSolvedException(
                     e.shortage(),
@@ -46,6 +44,16 @@ public record HpFlow(
                     e.advice(),
                     e.best().filter(PdeSolution.class::isInstance).map(best -> new SolvedFlow((PdeSolution) best)).orElse(null));
         }
+    }
+
+    /** A mistake by the key that a flow has for it. The engine knows the viscosity as a diffusion. */
+    private static InputException restated(InputException e) {
+        if (e.reason().contains("a diffusion")) {
+            int place = e.reason().lastIndexOf(" at ");
+            return new InputException("viscosity", place < 0 ? "must be positive" : "is negative" + e.reason().substring(place));
+        }
+        String key = NavierStokes.keyOf(e.key());
+        return key.equals(e.key()) ? e : new InputException(key, e.reason());
     }
 
     /** The engine would take complex formulas, and ones that use its fields. */
