@@ -70,8 +70,12 @@ class BuildersTest {
                 Interpolation.from(LINE, NodeSet.halton(9), Formula.of("k*x")),
                 Pde.on(LINE).source("k").boundary(BoundaryCondition.value("0")),
                 plate().force("0", "k/1e4").nodes(NodeSet.grid(7, 4)),
-                Flow.in(Domain.disk(0, 0, 1)).viscosity("k").boundary(FlowCondition.velocity("-y", "x")).mean(0).tolerance(1e-2),
-SurfaceIntegral.over(sphere).function("k*z^2"),
+                Flow.in(Domain.disk(0, 0, 1))
+                        .viscosity("k")
+                        .boundary(FlowCondition.velocity("-y", "x"))
+                        .mean(0)
+                        .tolerance(1e-2),
+                SurfaceIntegral.over(sphere).function("k*z^2"),
                 SurfaceOperator.on(sphere, SurfaceOperator.Operation.LAPLACIAN)
                         .function("k*z")
                         .nodes(NodeSet.count(200)),

@@ -32,7 +32,8 @@ public final class Sensitivity {
     /** The derivative of one component of an entry, both counted from 0. */
     public Complex at(int entry, int component) {
         return new Complex(
-                derivatives.re(component)[entry], derivatives.isComplex() ? derivatives.im(component)[entry] : 0);
+                derivatives.re(component)[entry],
+                derivatives.isComplex() ? derivatives.im(component)[entry] : 0);
     }
 
     /** The real part of the derivative of an entry's first component. */

@@ -84,8 +84,10 @@ class FlowTest {
                 """).solution();
 
         assertThat(flow.errors().reactions().get(3).get(0)).isLessThan(3e-7);
-        assertThat(flow.reactions().get(3).get(0)).isCloseTo(-132.358e-6, within(flow.errors().reactions().get(3).get(0)));
-        assertThat(flow.reactions().stream().mapToDouble(force -> force.get(0)).sum()).isCloseTo(0, within(1e-10));
+        assertThat(flow.reactions().get(3).get(0))
+                .isCloseTo(-132.358e-6, within(flow.errors().reactions().get(3).get(0)));
+        assertThat(flow.reactions().stream().mapToDouble(force -> force.get(0)).sum())
+                .isCloseTo(0, within(1e-10));
         assertThat(flow.flows().get(0)).isCloseTo(4e-8, within(1e-18));
         assertThat(flow.flows().get(1)).isCloseTo(-4e-8, within(1e-14));
     }
@@ -101,8 +103,10 @@ class FlowTest {
                 .watch(Points.ofRows(new double[] {1, 0.5, 0.5}))
                 .build());
 
-        assertThat(flow.value(1, 0.5, 0.5)).isCloseTo(0.0736714, within(flow.errors().values().value(1, 0.5, 0.5)));
-        assertThat(flow.flows().get(0)).isCloseTo(0.0351443, within(flow.errors().flows().get(0)));
+        assertThat(flow.value(1, 0.5, 0.5))
+                .isCloseTo(0.0736714, within(flow.errors().values().value(1, 0.5, 0.5)));
+        assertThat(flow.flows().get(0))
+                .isCloseTo(0.0351443, within(flow.errors().flows().get(0)));
         assertThat(flow.errors().flows().get(0)).isLessThan(1e-2 * 0.0351443);
     }
 
@@ -111,7 +115,10 @@ class FlowTest {
         FlowSolution flow = GRIDLESS.solve(Flow.in(Domain.box(0, 2, -1, 1))
                 .viscosity("where(y < 0, 1, 100)")
                 .density(5)
-                .boundary(velocity("1.01", "0").on(Side.YMAX), pressure("0").on(Side.XMIN), pressure("0").on(Side.XMAX))
+                .boundary(
+                        velocity("1.01", "0").on(Side.YMAX),
+                        pressure("0").on(Side.XMIN),
+                        pressure("0").on(Side.XMAX))
                 .build());
 
         assertThat(flow.value(2, -0.5)).isCloseTo(0.5, within(1e-9));
@@ -134,8 +141,12 @@ class FlowTest {
 
     @Test
     void aFluidRestsUnderItsWeight() {
-        FlowSolution flow = GRIDLESS.solve(Flow.in(SQUARE).viscosity("1e-3").density(1000).force("0", "-9810")
-                .boundary(velocity("0", "0").on(Side.YMIN), pressure("0").on(Side.YMAX)).build());
+        FlowSolution flow = GRIDLESS.solve(Flow.in(SQUARE)
+                .viscosity("1e-3")
+                .density(1000)
+                .force("0", "-9810")
+                .boundary(velocity("0", "0").on(Side.YMIN), pressure("0").on(Side.YMAX))
+                .build());
 
         assertThat(flow.value(0.5, 0.5)).isCloseTo(0, within(1e-6));
         assertThat(flow.reactions().get(0).get(1)).isCloseTo(9810, within(1e-6));
@@ -145,11 +156,19 @@ class FlowTest {
     /** Botella and Peyret (1998) give -0.3885691. From rest, Newton's method reaches this flow only in steps. */
     @Test
     void aCavityIsDrivenAtAReynoldsNumberOf1000() {
-        FlowSolution flow = GRIDLESS.solve(Flow.in(SQUARE).viscosity("1").density(1000)
-                .boundary(velocity("1", "0").on(Side.YMAX)).mean(0)
-                .watch(Points.ofRows(new double[] {0.5, 0.1719})).tolerance(0.1).build(), Choice.of("hp-galerkin").with("degree", 4));
+        FlowSolution flow = GRIDLESS.solve(
+                Flow.in(SQUARE)
+                        .viscosity("1")
+                        .density(1000)
+                        .boundary(velocity("1", "0").on(Side.YMAX))
+                        .mean(0)
+                        .watch(Points.ofRows(new double[] {0.5, 0.1719}))
+                        .tolerance(0.1)
+                        .build(),
+                Choice.of("hp-galerkin").with("degree", 4));
 
-        assertThat(flow.value(0.5, 0.1719)).isCloseTo(-0.3885691, within(flow.errors().values().value(0.5, 0.1719)));
+        assertThat(flow.value(0.5, 0.1719))
+                .isCloseTo(-0.3885691, within(flow.errors().values().value(0.5, 0.1719)));
     }
 
     /** With u = 6y(1 - y), T = x + y³ - y⁴/2 solves u T_x = ΔT + source for the source 6y(1 - y) - 6y + 6y² = 0. */

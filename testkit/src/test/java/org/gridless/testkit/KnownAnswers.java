@@ -126,8 +126,7 @@ final class KnownAnswers {
                         "eigenvalues",
                         2,
                         1e-3);
-            case "flow" ->
-                Known.exact("""
+            case "flow" -> Known.exact("""
                     domain: {box: [[0, 2], [0, 1]]}
                     viscosity: 1
                     boundary: [{side: xmin, pressure: 16}, {side: xmax, pressure: 0}]

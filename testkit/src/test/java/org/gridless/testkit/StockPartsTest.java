@@ -91,7 +91,9 @@ class StockPartsTest {
     private static Gridless alone(Description kind) {
         return Gridless.of(ServiceLoader.load(Plugin.class).stream()
                 .filter(plugin -> plugin.type() == NumericsPlugin.class
-                        || plugin.type().getSimpleName().equals(kind.plugin()) || (kind.name().equals("flow") && plugin.type().getSimpleName().equals("MeshlessPlugin")))
+                        || plugin.type().getSimpleName().equals(kind.plugin())
+                        || (kind.name().equals("flow")
+                                && plugin.type().getSimpleName().equals("MeshlessPlugin")))
                 .map(ServiceLoader.Provider::get)
                 .toList());
     }

@@ -55,7 +55,9 @@ public final class Flow implements Problem<FlowSolution> {
         }
         viscosity = builder.viscosity.in(scope);
         density = builder.density;
-        force = builder.force.orElse(Collections.nCopies(d, Formula.of(0))).stream().map(component -> component.in(scope)).toList();
+        force = builder.force.orElse(Collections.nCopies(d, Formula.of(0))).stream()
+                .map(component -> component.in(scope))
+                .toList();
         require(force.size() == d, "force", "needs " + d + " components, not " + force.size());
         boundary = IntStream.range(0, builder.boundary.size())
                 .mapToObj(k -> builder.boundary.get(k).in(scope, "boundary." + k, d))

@@ -97,7 +97,8 @@ public final class FlowCondition {
         return velocity.stream()
                 .skip(axis)
                 .findFirst()
-                .filter(formula -> !(formula instanceof Formula.Text text && text.text().strip().equals("free")));
+                .filter(formula -> !(formula instanceof Formula.Text text
+                        && text.text().strip().equals("free")));
     }
 
     /** The pressure of an opening; empty for any other entry. */
@@ -117,7 +118,9 @@ public final class FlowCondition {
                 key + ".velocity",
                 "needs " + dimension + " components, not " + velocity.size());
         require(
-                pressure.isEmpty() || IntStream.range(0, dimension).anyMatch(a -> prescribed(a).isEmpty()),
+                pressure.isEmpty()
+                        || IntStream.range(0, dimension)
+                                .anyMatch(a -> prescribed(a).isEmpty()),
                 key + ".pressure",
                 "cannot be given beside the whole velocity; leave one out, or make a component free");
         return new FlowCondition(

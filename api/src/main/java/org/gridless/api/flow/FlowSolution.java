@@ -32,7 +32,9 @@ public interface FlowSolution extends Solution, Field {
 
     /** The components of the velocity, as {@code Pde.Builder.velocity} takes them. */
     default List<Formula> velocity() {
-        return IntStream.range(0, components()).<Formula>mapToObj(this::component).toList();
+        return IntStream.range(0, components())
+                .<Formula>mapToObj(this::component)
+                .toList();
     }
 
     /** Estimates of absolute errors. */

@@ -48,8 +48,10 @@ public final class WeakForm {
     private WeakForm(
             List<String> fields,
             List<Summand> summands,
-            List<List<String>> vectors, Map<String, Formula> coefficients, List<String> multipliers) {
- this.multipliers = multipliers;
+            List<List<String>> vectors,
+            Map<String, Formula> coefficients,
+            List<String> multipliers) {
+        this.multipliers = multipliers;
         this.coefficients = coefficients;
         this.fields = fields;
         this.summands = summands;
@@ -130,7 +132,9 @@ public final class WeakForm {
         return new WeakForm(
                 fields,
                 summands,
-                Stream.concat(vectors.stream(), Stream.of(List.of(components))).toList(), coefficients, multipliers);
+                Stream.concat(vectors.stream(), Stream.of(List.of(components))).toList(),
+                coefficients,
+                multipliers);
     }
 
     /**
@@ -145,7 +149,11 @@ public final class WeakForm {
      */
     public WeakForm multiplier(String field) {
         requireField(field);
-        return new WeakForm(fields, summands, vectors, coefficients,
+        return new WeakForm(
+                fields,
+                summands,
+                vectors,
+                coefficients,
                 Stream.concat(multipliers.stream(), Stream.of(field)).distinct().toList());
     }
 
@@ -186,7 +194,9 @@ public final class WeakForm {
                                 term.timeOrder(),
                                 term.formulas().stream().map(f -> f.in(scope)).toList()))
                         .toList(),
-                vectors, scoped, multipliers);
+                vectors,
+                scoped,
+                multipliers);
     }
 
     private WeakForm with(Summand term) {

@@ -233,12 +233,15 @@ public final class Form {
 
     /** Whether the facets with a label tie down the constant in a component. */
     public boolean anchors(int label, int component) {
-        return holds(label, component) || conditions.get(label).slopes.any(entry -> entry.unknown() == component && entry.trial() == 0);
+        return holds(label, component)
+                || conditions.get(label).slopes.any(entry -> entry.unknown() == component && entry.trial() == 0);
     }
 
     /** Whether the facets with a label add to the residual. */
     public boolean acts(int label) {
-        return boundary.held(label) != 0 || isConstrained() || !conditions.get(label).isZero();
+        return boundary.held(label) != 0
+                || isConstrained()
+                || !conditions.get(label).isZero();
     }
 
     /** Whether Galerkin's equations are symmetric. */
@@ -329,7 +332,7 @@ public final class Form {
         changed.normalValues.putAll(given.normalValues);
         changed.fromEnergy = given.fromEnergy;
         System.arraycopy(given.scales, 0, changed.scales, 0, components);
- changed.multipliers = given.multipliers;
+        changed.multipliers = given.multipliers;
         return new Form(changed, boundary, fluxes(fluxes::get), terms);
     }
 

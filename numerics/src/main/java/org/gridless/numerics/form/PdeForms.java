@@ -68,7 +68,7 @@ public final class PdeForms {
             form = new PdeForms(problem, true).form.build(problem.domain());
         }
         requireSoundConstraints(problem, form);
-String massKey = problem.form().isPresent() ? "form" : "capacity";
+        String massKey = problem.form().isPresent() ? "form" : "capacity";
         InputException.require(
                 form.timeOrder() > 0
                         || (problem.time().isEmpty() && problem.eigenvalues().isEmpty()),
@@ -90,22 +90,30 @@ String massKey = problem.form().isPresent() ? "form" : "capacity";
 
     private static void requireSoundConstraints(Pde problem, Form form) {
         InputException.require(
-                !form.isConstrained() || (problem.time().isEmpty() && problem.eigenvalues().isEmpty() && problem.nodes().isEmpty() && form.variables.parts() == 1 && form.dimension > 1),
+                !form.isConstrained()
+                        || (problem.time().isEmpty()
+                                && problem.eigenvalues().isEmpty()
+                                && problem.nodes().isEmpty()
+                                && form.variables.parts() == 1
+                                && form.dimension > 1),
                 "form",
                 "a multiplier is for a steady, real problem in two or three dimensions, without nodes");
-        for (int c : IntStream.range(0, form.components).filter(form::isMultiplier).toArray()) {
+        for (int c :
+                IntStream.range(0, form.components).filter(form::isMultiplier).toArray()) {
             String name = problem.fields().get(c);
             InputException.require(
                     form.flux.slopes.any(e -> e.equation() == c)
                             && form.flux.slopes.any(e -> e.unknown() == c)
                             && !form.flux.slopes.any(e -> e.equation() == c && form.isMultiplier(e.unknown()))
-                            && !form.flux.slopes.any(e -> (e.equation() == c || e.unknown() == c) && (e.trial() > 0 || form.variables.usesState(e.value())))
+                            && !form.flux.slopes.any(e -> (e.equation() == c || e.unknown() == c)
+                                    && (e.trial() > 0 || form.variables.usesState(e.value())))
                             && !form.variables.usesState(form.sink.formulas.get(c)),
                     "form." + name,
                     "a multiplier needs a flux that is linear in the values of other fields, and a source without any; its own value must stand linearly in their fluxes");
             for (int label = 0; label < problem.boundary().size(); label++) {
                 InputException.require(
-                        !form.holds(label, c) && form.conditions.get(label).formulas.get(c).is(0),
+                        !form.holds(label, c)
+                                && form.conditions.get(label).formulas.get(c).is(0),
                         "boundary." + label,
                         name + " is a multiplier, and takes no condition");
             }
@@ -191,8 +199,14 @@ String massKey = problem.form().isPresent() ? "form" : "capacity";
     }
 
     private void addSummands(WeakForm given) {
- given.multipliers().forEach(name -> form.multipliers |= 1 << given.fields().indexOf(name));
-        given.coefficients().forEach((name, value) -> coefficients.put(name, hides(value, given.multipliers()) ? form.parse(value, name) : form.parse(value, name, Use.FIELDS)));
+        given.multipliers()
+                .forEach(name -> form.multipliers |= 1 << given.fields().indexOf(name));
+        given.coefficients()
+                .forEach((name, value) -> coefficients.put(
+                        name,
+                        hides(value, given.multipliers())
+                                ? form.parse(value, name)
+                                : form.parse(value, name, Use.FIELDS)));
         for (WeakForm.Summand term : given.summands()) {
             int f = given.fields().indexOf(term.field());
             String key =
@@ -223,7 +237,8 @@ String massKey = problem.form().isPresent() ? "form" : "capacity";
 
     /** Whether a formula has its own meaning for one of some names, as for a parameter that is called pressure. */
     private static boolean hides(Formula formula, List<String> names) {
-        return formula instanceof Formula.Text text && names.stream().anyMatch(text.scope().definitions()::containsKey);
+        return formula instanceof Formula.Text text
+                && names.stream().anyMatch(text.scope().definitions()::containsKey);
     }
 
     private void addBoundary(int number) {
@@ -231,8 +246,12 @@ String massKey = problem.form().isPresent() ? "form" : "capacity";
         List<Expr> data = new ArrayList<>();
         for (int f = 0; f < entry.fields(); f++) {
             String fluxKey = key("boundary." + number + ".flux", f);
-            Expr inflow = form.multipliers == 0 ? form.parse(entry.inflow(f), fluxKey, Use.FIELDS, Use.NORMAL)
- : form.named(variables.parse(entry.inflow(f), fluxKey, coefficients, Use.FIELDS, Use.NORMAL, Use.GRADIENTS), fluxKey);
+            Expr inflow = form.multipliers == 0
+                    ? form.parse(entry.inflow(f), fluxKey, Use.FIELDS, Use.NORMAL)
+                    : form.named(
+                            variables.parse(
+                                    entry.inflow(f), fluxKey, coefficients, Use.FIELDS, Use.NORMAL, Use.GRADIENTS),
+                            fluxKey);
             Optional<Formula> value = entry.prescribed(f);
             InputException.require(
                     value.isEmpty() || inflow.is(0), fluxKey, "must be 0, since the entry gives that field a value");

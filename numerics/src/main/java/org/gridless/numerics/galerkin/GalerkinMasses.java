@@ -100,7 +100,9 @@ final class GalerkinMasses {
     }
 
     double[] weights() {
-        weights = weights != null ? weights : SolveCache.of(run).next(() -> List.of("weights"), () -> tested(form.measure(), 0));
+        weights = weights != null
+                ? weights
+                : SolveCache.of(run).next(() -> List.of("weights"), () -> tested(form.measure(), 0));
         return weights;
     }
 

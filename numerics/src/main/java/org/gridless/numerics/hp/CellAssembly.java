@@ -264,7 +264,9 @@ final class CellAssembly {
             LocalSpace space = cells.spaces.get(cell);
             for (Integrands.Wall wall : walls(space)) {
                 double[][] inflows = work.inflows(space, wall, cells.expand(u, cell));
- if (Vectors.largest(levels) > 0) { work.subtractLevels(space, wall, levels, inflows); }
+                if (Vectors.largest(levels) > 0) {
+                    work.subtractLevels(space, wall, levels, inflows);
+                }
                 for (int k = 0; k < inflows.length * inflows[0].length; k++) {
                     flows.add(
                             wall.label(),

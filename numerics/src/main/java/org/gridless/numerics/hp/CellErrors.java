@@ -98,14 +98,19 @@ public final class CellErrors {
     }
 
     /** The same by a regular matrix, and the map that solves with it. */
-    CellErrors(HpEquations equations, List<double[]> states, CellMatrix matrix, UnaryOperator<double[][]> inverse, Run run) {
+    CellErrors(
+            HpEquations equations,
+            List<double[]> states,
+            CellMatrix matrix,
+            UnaryOperator<double[][]> inverse,
+            Run run) {
         this.inverse = inverse;
         this.equations = equations;
         this.states = states;
         members = List.of();
         cells = equations.cells();
         tolerance = equations.cells().solid.allowed;
-        
+
         int[] lower = cells.spaces.stream().mapToInt(space -> space.basis.lower).toArray();
         int[] places = IntStream.range(0, lower.length)
                 .flatMap(cell -> IntStream.range(cells.offsets[cell], cells.offsets[cell] + lower[cell]))
@@ -371,7 +376,11 @@ public final class CellErrors {
             double[][] state = space.state(cells.expand(part, cell), local);
             double[] own = new double[largest.length];
             Arrays.setAll(
-                    own, k -> components.test(k / slots) && (k % slots == 0) == (kind == Kind.VALUE || space.form.isMultiplier(k / slots)) ? state[k][0] : 0);
+                    own,
+                    k -> components.test(k / slots)
+                                    && (k % slots == 0) == (kind == Kind.VALUE || space.form.isMultiplier(k / slots))
+                            ? state[k][0]
+                            : 0);
             largest = Vectors.norm(own) > Vectors.norm(largest) ? own : largest;
         }
         double[] monomials = new double[space.powers.size];

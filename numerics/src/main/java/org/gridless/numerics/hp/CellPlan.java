@@ -113,8 +113,9 @@ final class CellPlan {
         this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
         List<Cell> cells = new ArrayList<>(solid.shape(solid.cells(), this::negligible));
         for (int axis = 0; axis < form.dimension && form.isConstrained(); axis++) {
-            
-            cells = new ArrayList<>(cells.stream().flatMap(cell -> offCenter(cell).stream()).toList());
+
+            cells = new ArrayList<>(
+                    cells.stream().flatMap(cell -> offCenter(cell).stream()).toList());
         }
         for (int k = cells.size(); k < FEWEST; k++) {
             Cell largest = Collections.max(cells, Comparator.comparingDouble(cell -> cell.frame.size()));
@@ -131,8 +132,10 @@ final class CellPlan {
         Frame frame = cell.frame;
         int[] spanning = IntStream.range(0, form.dimension)
                 .filter(a -> Math.abs(frame.low()[a] + frame.high()[a]) < SYMMETRIC * frame.side(a))
-                .filter(a -> Stream.of(-1, 1).allMatch(end -> cell.walls.stream()
-                        .anyMatch(wall -> form.boundary.held(wall.label()) != 0 && end * Space.dot(wall.normal(), frame.axes()[a]) > FACING)))
+                .filter(a -> Stream.of(-1, 1)
+                        .allMatch(end -> cell.walls.stream()
+                                .anyMatch(wall -> form.boundary.held(wall.label()) != 0
+                                        && end * Space.dot(wall.normal(), frame.axes()[a]) > FACING)))
                 .toArray();
         return spanning.length == 0 ? List.of(cell) : solid.split(cell, frame.across(spanning[0], OFF_CENTER));
     }

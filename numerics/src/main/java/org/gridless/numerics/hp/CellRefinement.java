@@ -210,7 +210,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private Round<S> noted(Round<S> round) {
         Map<String, Double> worst = new HashMap<>();
         round.estimate.goals.forEach(goal -> worst.merge(goal.result(), goal.excess(tolerance), Math::max));
-worst.forEach((result, excess) -> progress.merge(
+        worst.forEach((result, excess) -> progress.merge(
                 result,
                 new Progress(excess, 0),
                 (old, now) -> now.least <= 1 || now.least < PROGRESS * old.least

@@ -204,7 +204,8 @@ public final class CellSet implements Covering {
                 double largest = 0;
                 for (Slopes.Entry e : flux.slopes.entries()) {
                     for (int a = 0; a < form.dimension && e.unknown() == multiplier && e.at(slopes, p) != 0; a++) {
-                        largest = Math.max(largest, Math.abs(values.get(e.equation() * form.dimension + a)[p] / e.at(slopes, p)));
+                        largest = Math.max(
+                                largest, Math.abs(values.get(e.equation() * form.dimension + a)[p] / e.at(slopes, p)));
                     }
                 }
                 sum += largest * spaces.get(cell).moments[0] / points.count();
@@ -318,7 +319,10 @@ public final class CellSet implements Covering {
 
     /** The largest coefficient of a monomial in each field. Unlike the unknowns, these always belong to one component each. */
     public double[] largest(double[] u, FieldScales scales) {
-        return scales.sizes(IntStream.range(0, count()).mapToObj(cell -> expand(u, cell)).flatMapToDouble(Arrays::stream).toArray());
+        return scales.sizes(IntStream.range(0, count())
+                .mapToObj(cell -> expand(u, cell))
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
     }
 
     /** The coefficients of one cell's monomials. */
@@ -342,7 +346,12 @@ public final class CellSet implements Covering {
             double[] weights = Arrays.copyOf(rule.weights(), rule.points().count());
             double[] means = space.zeros();
             for (int c = 0; c < space.components; c++) {
-                space.test(c, 0, local, new Weight(1 / space.moments[0], List.of(state[c * (local.length + 1)])).on(weights), means);
+                space.test(
+                        c,
+                        0,
+                        local,
+                        new Weight(1 / space.moments[0], List.of(state[c * (local.length + 1)])).on(weights),
+                        means);
             }
             space.basis.test(means, u, offsets[cell]);
         });

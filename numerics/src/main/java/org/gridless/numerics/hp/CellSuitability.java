@@ -26,7 +26,10 @@ public final class CellSuitability {
         return form.flux.slopes.entries().stream()
                         .filter(entry -> entry.isDiagonal() && entry.test() == entry.trial())
                         .count()
-                == IntStream.range(0, form.components).filter(c -> !form.isMultiplier(c)).count() * form.dimension;
+                == IntStream.range(0, form.components)
+                                .filter(c -> !form.isMultiplier(c))
+                                .count()
+                        * form.dimension;
     }
 
     /**
@@ -35,9 +38,9 @@ public final class CellSuitability {
      */
     public static boolean isPreferred(Form form, Function<NodeLayout, PeakFinder> peaks) {
         if (form.isConstrained()) {
- return true;
-}
-if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !form.isSymmetric()) {
+            return true;
+        }
+        if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !form.isSymmetric()) {
             return false;
         }
         List<Expr> formulas = formulas(form);

@@ -29,7 +29,11 @@ final class ConstrainedSolutions {
         m = space.components;
         slots = powers.dimension + 1;
         Terms flux = new Terms(powers.dimension, m);
-        space.form.flux.slopes.entries().forEach(e -> flux.add(e.equation(), e.test(), e.unknown(), e.trial(), Weight.ONE.times(e.factor())));
+        space.form
+                .flux
+                .slopes
+                .entries()
+                .forEach(e -> flux.add(e.equation(), e.test(), e.unknown(), e.trial(), Weight.ONE.times(e.factor())));
         slopes = flux.constants(space);
     }
 
@@ -47,7 +51,10 @@ final class ConstrainedSolutions {
 
     private static boolean cancels(Form form, Slopes.Entry e) {
         return (form.isMultiplier(e.equation()) || form.isMultiplier(e.unknown()))
-                && form.flux.slopes.any(other -> other.equation() == e.unknown() && other.unknown() == e.equation() && other.test() == e.test() && other.factor() == e.factor());
+                && form.flux.slopes.any(other -> other.equation() == e.unknown()
+                        && other.unknown() == e.equation()
+                        && other.test() == e.test()
+                        && other.factor() == e.factor());
     }
 
     static Expansion on(LocalSpace space) {
@@ -110,9 +117,12 @@ final class ConstrainedSolutions {
     /** The null space on some monomials, by Gauss-Jordan elimination with complete pivoting. */
     private List<double[]> solutions(int[] places) {
         double[] units = IntStream.range(0, m).mapToDouble(this::unit).toArray();
-        double[][] images = Arrays.stream(places).mapToObj(place -> Vectors.times(units[place % m], image(place))).toArray(double[][]::new);
+        double[][] images = Arrays.stream(places)
+                .mapToObj(place -> Vectors.times(units[place % m], image(place)))
+                .toArray(double[][]::new);
         double[][] rows = IntStream.range(0, powers.size * m)
-                .mapToObj(k -> Arrays.stream(images).mapToDouble(image -> image[k]).toArray())
+                .mapToObj(k ->
+                        Arrays.stream(images).mapToDouble(image -> image[k]).toArray())
                 .filter(row -> Vectors.largest(row) > 0)
                 .map(row -> Vectors.times(1 / Vectors.largest(row), row))
                 .toArray(double[][]::new);
@@ -142,7 +152,8 @@ final class ConstrainedSolutions {
                 .mapToObj(j -> {
                     double[] function = space.zeros();
                     function[places[j]] = units[places[j] % m];
-                    IntStream.range(0, rows.length).forEach(r -> function[places[pivots[r]]] = -rows[r][j] * units[places[pivots[r]] % m]);
+                    IntStream.range(0, rows.length)
+                            .forEach(r -> function[places[pivots[r]]] = -rows[r][j] * units[places[pivots[r]] % m]);
                     return function;
                 })
                 .toList();

@@ -60,7 +60,8 @@ final class FreeMultipliers {
             requireBalance(c);
             if (!hasMean) {
                 throw new NotSolvedException(
-                        "there is no unique solution: the conditions leave a constant free in " + name(c), "Add mean: 0.");
+                        "there is no unique solution: the conditions leave a constant free in " + name(c),
+                        "Add mean: 0.");
             }
             double[] integral = equations.integral(c);
             constants.add(equations.constant(c));
@@ -78,11 +79,17 @@ final class FreeMultipliers {
                 .filter(part -> part.walls().stream().noneMatch(wall -> anchors(wall, component)))
                 .findFirst();
         if (unheld.isPresent() && (parts.size() > 1 || !form.isMultiplier(component))) {
-            double[] point = Space.step(unheld.get().point(), 1, equations.layout().origin());
+            double[] point =
+                    Space.step(unheld.get().point(), 1, equations.layout().origin());
             throw new NotSolvedException(
                     "there is no unique solution: the conditions leave a constant free in " + name(component)
-                            + (parts.size() > 1 ? ", in the separate part of the domain around " + PointFunction.show(Arrays.copyOf(point, form.dimension)) : ""),
-                    form.isMultiplier(component) ? "Solve that part by itself, with a mean." : "Give it on part of the boundary.");
+                            + (parts.size() > 1
+                                    ? ", in the separate part of the domain around "
+                                            + PointFunction.show(Arrays.copyOf(point, form.dimension))
+                                    : ""),
+                    form.isMultiplier(component)
+                            ? "Solve that part by itself, with a mean."
+                            : "Give it on part of the boundary.");
         }
         return unheld.isPresent();
     }
@@ -100,7 +107,9 @@ final class FreeMultipliers {
         Loads loads = equations.loads(0);
         double net = Vectors.dot(loads.residual(), equations.constant(component));
         BoundaryFlows flows = equations.flows(0, new double[equations.cells().unknowns()]);
-        double gross = IntStream.range(0, flows.labels()).mapToDouble(label -> flows.gross(label, component)).sum();
+        double gross = IntStream.range(0, flows.labels())
+                .mapToDouble(label -> flows.gross(label, component))
+                .sum();
         double[] sources = equations.cells().testedWithConstants(loads.sources());
         for (int k = component; k < sources.length; k += form.components) {
             gross += Math.abs(sources[k]);
@@ -119,7 +128,8 @@ final class FreeMultipliers {
     /** What would flow through the boundary if the constraint's flux at the given values were normal to it. */
     private double capacity(int component) {
         int d = form.dimension;
-        Function<Sampler.Group, Sampler> samplers = Sampler.cache(equations.layout().origin());
+        Function<Sampler.Group, Sampler> samplers =
+                Sampler.cache(equations.layout().origin());
         double sum = 0;
         for (Facet wall : equations.layout().boundary().facets()) {
             Points center = Points.ofRows(Arrays.copyOf(wall.centroid(), d));
@@ -142,7 +152,8 @@ final class FreeMultipliers {
             return jacobian;
         }
         CellSet cells = equations.cells();
-        int cell = IntStream.range(0, cells.count()).boxed()
+        int cell = IntStream.range(0, cells.count())
+                .boxed()
                 .max(Comparator.comparingDouble(k -> cells.spaces.get(k).moments[0]))
                 .orElseThrow();
         int size = cells.spaces.get(cell).basis.size;
@@ -151,7 +162,9 @@ final class FreeMultipliers {
         for (int c : free) {
             // The size of the Schur complement's diagonal.
             for (int k = 0; k < size; k++) {
-                boolean counts = k != c && block[k * size + k] > 0; block[c * size + c] += counts ? Math.abs(block[c * size + k] * block[k * size + c]) / block[k * size + k] : 0;
+                boolean counts = k != c && block[k * size + k] > 0;
+                block[c * size + c] +=
+                        counts ? Math.abs(block[c * size + k] * block[k * size + c]) / block[k * size + k] : 0;
             }
         }
         own[cell] = block;
@@ -161,14 +174,16 @@ final class FreeMultipliers {
     /** A copy of a residual without its uniform sources. */
     double[] balanced(double[] residual) {
         double[] copy = residual.clone();
-        IntStream.range(0, free.length).forEach(k -> Vectors.add(-Vectors.dot(constants.get(k), residual), means.get(k), copy));
+        IntStream.range(0, free.length)
+                .forEach(k -> Vectors.add(-Vectors.dot(constants.get(k), residual), means.get(k), copy));
         return copy;
     }
 
     /** A copy of some unknowns in which each of these multipliers has a mean. */
     double[] withMean(double[] u, double mean) {
         double[] copy = u.clone();
-        IntStream.range(0, free.length).forEach(k -> Vectors.add(mean - Vectors.dot(means.get(k), u), constants.get(k), copy));
+        IntStream.range(0, free.length)
+                .forEach(k -> Vectors.add(mean - Vectors.dot(means.get(k), u), constants.get(k), copy));
         return copy;
     }
 }

@@ -431,7 +431,9 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public double[] integrals(double[] u) {
-        return IntStream.range(0, form.components).mapToDouble(c -> Vectors.dot(integral(c), u)).toArray();
+        return IntStream.range(0, form.components)
+                .mapToDouble(c -> Vectors.dot(integral(c), u))
+                .toArray();
     }
 
     @Override
@@ -455,7 +457,8 @@ public final class HpEquations implements NodalEquations {
     /** The flows as they would be if each multiplier's mean were subtracted from it, and from the given fluxes. */
     public BoundaryFlows centeredFlows(double[] u) {
         double[] levels = new double[form.components];
-        for (int c : IntStream.range(0, form.components).filter(form::isMultiplier).toArray()) {
+        for (int c :
+                IntStream.range(0, form.components).filter(form::isMultiplier).toArray()) {
             levels[c] = Vectors.dot(integral(c), u) / Vectors.dot(integral(c), constant(c));
         }
         return assembly.flows(0, u, levels);

@@ -173,11 +173,17 @@ final class Integrands {
         Lazy<Sampler> slopes =
                 new Lazy<>(() -> near.apply(condition.slopeValues).runOnBoundary(wall.onBoundary, time, side.state));
         for (Slopes.Entry e : prestressed ? List.<Slopes.Entry>of() : condition.slopes.entries()) {
-            terms.add(e.equation(), 0, e.unknown(), e.trial(), Weight.of(e, slopes).times(-1));
+            terms.add(
+                    e.equation(),
+                    0,
+                    e.unknown(),
+                    e.trial(),
+                    Weight.of(e, slopes).times(-1));
         }
         if (held == BoundaryEntries.SLIDING) {
             sliding(side, wall).addJacobian(terms);
-        } else if (takesOwnFlux(space, wall)) { SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat)
+        } else if (takesOwnFlux(space, wall)) {
+            SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat)
                     .addJacobian(0, 0, terms);
         }
         return integrals(terms, side, wall.rule);
@@ -201,7 +207,8 @@ final class Integrands {
         double energy = 0;
         if (held == BoundaryEntries.SLIDING) {
             energy = sliding(side, wall).addResidual(ofValues);
-        } else if (takesOwnFlux(space, wall)) { SurfaceTerms terms = SurfaceTerms.onWall(wall.rule, side, held, given, wall.flat);
+        } else if (takesOwnFlux(space, wall)) {
+            SurfaceTerms terms = SurfaceTerms.onWall(wall.rule, side, held, given, wall.flat);
             double[][] fluxes = terms.fluxes();
             terms.addResidual(0, fluxes, ofValues);
             energy = IntStream.range(0, given.length)
@@ -219,7 +226,8 @@ final class Integrands {
     /** What flows in through a wall as the equations have it, by component and point, times the rule's weights. */
     double[][] inflows(LocalSpace space, Wall wall, double[] coefficients) {
         int held = space.form.boundary.held(wall.label);
-        boolean given = !takesOwnFlux(space, wall) && !space.form.conditions.get(wall.label).values.usesState();
+        boolean given = !takesOwnFlux(space, wall)
+                && !space.form.conditions.get(wall.label).values.usesState();
         Side side = side(space, wall, given ? null : coefficients);
         double[][] data = given(side, wall);
         if (held == BoundaryEntries.SLIDING) {
@@ -232,7 +240,10 @@ final class Integrands {
                 ? data
                 : SurfaceTerms.onWall(wall.rule, side, held, data, wall.flat).fluxes();
         Arrays.setAll(
-                fluxes, c -> space.form.holds(wall.label, c) || space.form.isMultiplier(c) ? fluxes[c] : Vectors.times(data[c], wall.rule.weights()));
+                fluxes,
+                c -> space.form.holds(wall.label, c) || space.form.isMultiplier(c)
+                        ? fluxes[c]
+                        : Vectors.times(data[c], wall.rule.weights()));
         return fluxes;
     }
 
@@ -241,7 +252,8 @@ final class Integrands {
         Side side = side(space, wall, null);
         for (Slopes.Entry e : side.entries()) {
             if (e.trial() == 0 && levels[e.unknown()] != 0) {
-                Weight normal = new Weight(-levels[e.unknown()], List.of(wall.rule.points().normal(e.test() - 1)));
+                Weight normal = new Weight(
+                        -levels[e.unknown()], List.of(wall.rule.points().normal(e.test() - 1)));
                 Vectors.add(1, side.slope(e).times(normal).on(wall.rule.weights()), inflows[e.equation()]);
             }
         }

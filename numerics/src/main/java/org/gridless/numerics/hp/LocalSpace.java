@@ -88,7 +88,9 @@ final class LocalSpace {
         modulus = stiffness.modulus();
         basis = steady && hasPolynomialSolutions(form)
                 ? solutions(origin)
-                : steady && ConstrainedSolutions.serve(form) ? ConstrainedSolutions.on(this) : Expansion.orthonormal(powers, gram, components);
+                : steady && ConstrainedSolutions.serve(form)
+                        ? ConstrainedSolutions.on(this)
+                        : Expansion.orthonormal(powers, gram, components);
     }
 
     /** The same polynomials, for a form that differs in its loads alone. */

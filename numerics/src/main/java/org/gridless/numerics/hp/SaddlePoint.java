@@ -54,7 +54,7 @@ public final class SaddlePoint {
     private double reached;
     private double mostReached;
     private int stalled;
- private int steps;
+    private int steps;
 
     /**
      * One round's solution.
@@ -78,11 +78,15 @@ public final class SaddlePoint {
      */
     public Result solve(HpEquations equations, FieldScales scales) {
         Loaded system = new Loaded(equations, new FreeMultipliers(equations, mean.isPresent()), scales);
-        Optional<double[]> found = lastCells == null || equations.isLinear() ? Optional.empty() : system.solve(equations.cells().projection(lastCells, last, run), reached);
-double[] u = found.orElseGet(() -> equations.start(0, 0));
-reached = found.isPresent() ? reached : 0;
+        Optional<double[]> found = lastCells == null || equations.isLinear()
+                ? Optional.empty()
+                : system.solve(equations.cells().projection(lastCells, last, run), reached);
+        double[] u = found.orElseGet(() -> equations.start(0, 0));
+        reached = found.isPresent() ? reached : 0;
         double rise = 1 - reached;
-        for (int k = 0; k < (equations.isLinear() ? 1 : MAX_ATTEMPTS) && reached < 1 && rise >= LEAST_RISE * reached; k++) {
+        for (int k = 0;
+                k < (equations.isLinear() ? 1 : MAX_ATTEMPTS) && reached < 1 && rise >= LEAST_RISE * reached;
+                k++) {
             double next = Math.min(1, reached + rise);
             found = system.solve(u, next);
             rise = (next - reached) * (found.isPresent() ? 2 : 0.25);
@@ -103,12 +107,15 @@ reached = found.isPresent() ? reached : 0;
         mostReached = Math.max(mostReached, reached);
         if (equations.isLinear() && reached == 0) {
             throw new NotSolvedException(
-                    "there is no unique solution: the discrete equations are singular", "Check the boundary conditions.");
+                    "there is no unique solution: the discrete equations are singular",
+                    "Check the boundary conditions.");
         } else if (reached == 0 || stalled >= PATIENCE) {
             throw new NotSolvedException(
-                    String.format(Locale.ROOT,
+                    String.format(
+                            Locale.ROOT,
                             "Newton's method found no steady solution beyond %.2g %% of the given values and loads, with %d unknowns",
-                            100 * reached, equations.cells().unknowns()),
+                            100 * reached,
+                            equations.cells().unknowns()),
                     "There may be none; for a flow, lower the Reynolds number.");
         }
     }
@@ -119,37 +126,45 @@ reached = found.isPresent() ? reached : 0;
         private final FreeMultipliers free;
         private final FieldScales scales;
         /** Those by which Newton's method measures its updates. */
- private final FieldScales measured;
+        private final FieldScales measured;
 
-private double share;
+        private double share;
         private @Nullable CellMatrix jacobian;
- private double[] linearizedAt = {};
+        private double[] linearizedAt = {};
 
         Loaded(HpEquations equations, FreeMultipliers free, FieldScales scales) {
             this.equations = equations;
             this.free = free;
             this.scales = scales;
- // The multipliers follow from the other fields, and may be nothing but rounding.
- measured = FieldScales.of(equations, 0);
- IntStream.range(0, equations.components()).filter(equations.form()::isMultiplier).forEach(c -> measured.noteRounding(measured.ofComponent(c), Double.POSITIVE_INFINITY));
- }
+            // The multipliers follow from the other fields, and may be nothing but rounding.
+            measured = FieldScales.of(equations, 0);
+            IntStream.range(0, equations.components())
+                    .filter(equations.form()::isMultiplier)
+                    .forEach(c -> measured.noteRounding(measured.ofComponent(c), Double.POSITIVE_INFINITY));
+        }
 
         Optional<double[]> solve(double[] start, double wanted) {
             share = wanted;
- double[] u = free.withMean(start, 0);
- double[] moved = u.clone();
- Vectors.add(-1, linearize(u).apply(residual(u)), moved);
- if (equations.isLinear()) {
- Vectors.add(-1, inverse(residual(moved)), moved);
- }
- if (isSolved(moved, residual(moved))) {
- steps++;
- return Optional.of(moved);
- }
- Newton.Result result = new Newton(wanted < 1 ? ON_THE_WAY : Math.min(LOOSEST, SHARE * tolerance), MAX_JACOBIANS)
+            double[] u = free.withMean(start, 0);
+            double[] moved = u.clone();
+            Vectors.add(-1, linearize(u).apply(residual(u)), moved);
+            if (equations.isLinear()) {
+                Vectors.add(-1, inverse(residual(moved)), moved);
+            }
+            if (isSolved(moved, residual(moved))) {
+                steps++;
+                return Optional.of(moved);
+            }
+            Newton.Result result = new Newton(
+                            wanted < 1 ? ON_THE_WAY : Math.min(LOOSEST, SHARE * tolerance), MAX_JACOBIANS)
                     .solve(this, u);
             steps += result.steps();
-            run.log(() -> String.format(Locale.ROOT, "Newton's method at %.3g of the data: %s after %d steps", wanted, result.converged() ? "converged" : "failed", result.steps()));
+            run.log(() -> String.format(
+                    Locale.ROOT,
+                    "Newton's method at %.3g of the data: %s after %d steps",
+                    wanted,
+                    result.converged() ? "converged" : "failed",
+                    result.steps()));
             return Optional.of(result.solution()).filter(any -> result.converged());
         }
 
@@ -158,13 +173,15 @@ private double share;
                 share = reached;
                 linearize(solution);
             }
-            
+
             double[] left = residual(solution);
- equations.leave(left);
- double[] noise = equations.cells().largest(inverse(left), scales);
- IntStream.range(0, isSolved(solution, left) ? noise.length : 0).forEach(f -> scales.noteRounding(f, NOISE * noise[f]));
+            equations.leave(left);
+            double[] noise = equations.cells().largest(inverse(left), scales);
+            IntStream.range(0, isSolved(solution, left) ? noise.length : 0)
+                    .forEach(f -> scales.noteRounding(f, NOISE * noise[f]));
             double[] u = free.withMean(solution, mean.orElse(0));
-            CellErrors estimate = new CellErrors(equations, List.of(u), Objects.requireNonNull(jacobian), this::inverse, run);
+            CellErrors estimate =
+                    new CellErrors(equations, List.of(u), Objects.requireNonNull(jacobian), this::inverse, run);
             return new Result(u, reached, equations.isLinear() ? 1 : steps, estimate);
         }
 
@@ -178,7 +195,7 @@ private double share;
         @Override
         public UnaryOperator<double[]> linearize(double[] u) {
             if (jacobian == null || !(equations.isLinear() || Arrays.equals(u, linearizedAt))) {
- linearizedAt = u.clone();
+                linearizedAt = u.clone();
                 jacobian = free.regular(equations.blocks(0, u));
             }
             return this::inverse;
@@ -190,26 +207,29 @@ private double share;
 
         private double[][] inverse(double[][] residuals) {
             double[][] balanced = Arrays.stream(residuals).map(free::balanced).toArray(double[][]::new);
-            return Arrays.stream(equations.factors(Objects.requireNonNull(jacobian)).solve(balanced, run))
+            return Arrays.stream(
+                            equations.factors(Objects.requireNonNull(jacobian)).solve(balanced, run))
                     .map(response -> free.withMean(response, 0))
                     .toArray(double[][]::new);
         }
 
         @Override
-        public FieldScales scales() { return measured; }
+        public FieldScales scales() {
+            return measured;
+        }
 
- /** By the backward error in each field's equations, against the terms of each cell with itself. */
- @Override
- public boolean isSolved(double[] u, double[] residual) {
- double[] left = scales.sizes(free.balanced(residual));
- double[] terms = scales.sizes(Objects.requireNonNull(jacobian).ownTerms(u));
- return IntStream.range(0, left.length).allMatch(f -> left[f] <= ROUNDING * terms[f]);
- }
+        /** By the backward error in each field's equations, against the terms of each cell with itself. */
+        @Override
+        public boolean isSolved(double[] u, double[] residual) {
+            double[] left = scales.sizes(free.balanced(residual));
+            double[] terms = scales.sizes(Objects.requireNonNull(jacobian).ownTerms(u));
+            return IntStream.range(0, left.length).allMatch(f -> left[f] <= ROUNDING * terms[f]);
+        }
 
- @Override
- public boolean isRounding(double[] u, double[] residual, double update) {
- return isSolved(u, residual) || Newton.Equations.super.isRounding(u, residual, update);
- }
+        @Override
+        public boolean isRounding(double[] u, double[] residual, double update) {
+            return isSolved(u, residual) || Newton.Equations.super.isRounding(u, residual, update);
+        }
 
         @Override
         public double shortestStep() {

@@ -36,7 +36,10 @@ final class Smoothness {
         m = space.components;
         for (double[] function : functions) {
             // A multiplier has other units, and the smoothness of a gradient.
-for (int c : IntStream.range(0, m).filter(any -> !space.form.isMultiplier(any)).toArray()) { double[] own = new double[space.powers.size];
+            for (int c : IntStream.range(0, m)
+                    .filter(any -> !space.form.isMultiplier(any))
+                    .toArray()) {
+                double[] own = new double[space.powers.size];
                 for (int k = 0; k < own.length; k++) {
                     Vectors.add(function[k * m + c], space.gram[k], own, 0, k);
                     own[k] += function[k * m + c] / space.gram[k][k];

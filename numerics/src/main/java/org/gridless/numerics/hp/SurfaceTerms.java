@@ -105,7 +105,8 @@ final class SurfaceTerms {
     /** The factor on a multiplier's jump. There is none where the flux changes its formula, since it may truly jump there. */
     private Weight stabilization(int multiplier) {
         Side first = sides.get(0);
-        if (sides.size() == 1 || !isMultiplier(multiplier)
+        if (sides.size() == 1
+                || !isMultiplier(multiplier)
                 || !first.space.form.flux.formulas.equals(sides.get(1).space.form.flux.formulas)) {
             return Weight.ONE.times(0);
         }
@@ -118,7 +119,9 @@ final class SurfaceTerms {
             if (e.isDiagonal() && e.isDiffusion()) {
                 Vectors.add(1 / shares[0], penalty(0, e).on(ones), penalties[e.equation()]);
             } else if (e.unknown() == multiplier || e.equation() == multiplier) {
-                Vectors.add(1, first.slope(e).times(normal[e.test() - 1]).on(ones),
+                Vectors.add(
+                        1,
+                        first.slope(e).times(normal[e.test() - 1]).on(ones),
                         e.unknown() == multiplier ? forces[e.equation()] : constraints[e.unknown()]);
             }
         }
@@ -218,7 +221,8 @@ final class SurfaceTerms {
             Side side = sides.get(s);
             Sampler flux = side.sample(side.space.form.flux.values);
             for (int k = 0; k < m * d; k++) {
-                if (hasFlux(k / d)) { Weight own = new Weight(share(s, k / d), List.of(flux.get(k))).times(normal[k % d]);
+                if (hasFlux(k / d)) {
+                    Weight own = new Weight(share(s, k / d), List.of(flux.get(k))).times(normal[k % d]);
                     Vectors.add(1, own.on(rule.weights()), sums[k / d]);
                 }
             }

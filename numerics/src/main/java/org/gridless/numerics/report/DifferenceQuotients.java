@@ -69,7 +69,8 @@ public final class DifferenceQuotients {
 
         private boolean agreesWith(Result other) {
             return IntStream.range(0, errors.length)
-                    .allMatch(k -> Math.abs(derivatives[k] - other.derivatives[k]) <= 2 * (errors[k] + other.errors[k]));
+                    .allMatch(
+                            k -> Math.abs(derivatives[k] - other.derivatives[k]) <= 2 * (errors[k] + other.errors[k]));
         }
     }
 
@@ -81,7 +82,11 @@ public final class DifferenceQuotients {
      * @param oscillates whether to begin at the shortest step that shows anything
      */
     public DifferenceQuotients(
-            DoubleFunction<Optional<Sample>> samples, double value, Sample center, double tolerance, boolean oscillates) {
+            DoubleFunction<Optional<Sample>> samples,
+            double value,
+            Sample center,
+            double tolerance,
+            boolean oscillates) {
         this.samples = samples;
         this.value = value;
         this.center = center;
@@ -171,8 +176,10 @@ public final class DifferenceQuotients {
     }
 
     private Optional<Sample> sample(double at) {
-        return known.computeIfAbsent(at, fresh -> samples.apply(fresh)
-                .filter(own -> own.numbers.length == center.numbers.length && Double.isFinite(noise(own))));
+        return known.computeIfAbsent(
+                at,
+                fresh -> samples.apply(fresh)
+                        .filter(own -> own.numbers.length == center.numbers.length && Double.isFinite(noise(own))));
     }
 
     private static double noise(Sample sample) {
@@ -207,7 +214,8 @@ public final class DifferenceQuotients {
         double[] derivatives = quotient(places);
         double[] rough = quotient(nearest);
         double noise = IntStream.range(0, places.length)
-                .mapToDouble(j -> Math.abs(weight(places, j)) * noise(sample(places[j]).orElseThrow()))
+                .mapToDouble(j ->
+                        Math.abs(weight(places, j)) * noise(sample(places[j]).orElseThrow()))
                 .sum();
         double[] errors = new double[derivatives.length];
         double factor = center.error.isPresent() ? 1 : SCATTER * RATIO * RATIO;

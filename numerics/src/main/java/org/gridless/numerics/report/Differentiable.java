@@ -9,7 +9,8 @@ import org.gridless.spi.output.Values;
 /** A kind whose answer has derivatives by the parameters of its problem. */
 public interface Differentiable<P, S> {
     /** The key, for the kind's list. */
-    Kind.Key KEY = Kind.Key.of("sensitivities", "A list of parameters to differentiate the answer by; they may change the shape.");
+    Kind.Key KEY = Kind.Key.of(
+            "sensitivities", "A list of parameters to differentiate the answer by; they may change the shape.");
 
     /** The result, for the kind's list. */
     Kind.Key RESULT = Kind.Key.of(
@@ -44,6 +45,7 @@ public interface Differentiable<P, S> {
                 solution,
                 problem.watched()
                         .orElseThrow(() -> new InputException(
-                                "sensitivities", "are taken at the points that the problem watches; add watch(points)")));
+                                "sensitivities",
+                                "are taken at the points that the problem watches; add watch(points)")));
     }
 }

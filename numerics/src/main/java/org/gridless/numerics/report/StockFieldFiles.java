@@ -114,7 +114,8 @@ public final class StockFieldFiles implements FieldFiles {
     @Override
     public Mesh mesh(Domain domain, Map<String, Field> fields) {
         DisplayMesh mesh = new DisplayMesh(domain);
-        return mesh.with(() -> {
+        return mesh.with(
+                () -> {
                     Table table = mesh.table();
                     for (Map.Entry<String, Field> field : fields.entrySet()) {
                         table = table.with(field.getKey(), mesh.sample(field.getValue()));

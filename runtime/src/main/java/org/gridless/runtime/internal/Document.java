@@ -80,7 +80,9 @@ public final class Document {
 
     /** This document for many solves, which share the inner problems that they have in common. */
     public Document remembering() {
-        return !memory.equals(PickCache.NONE) ? this : new Document(file, root, warnings, inputs, copies, new PickCache());
+        return !memory.equals(PickCache.NONE)
+                ? this
+                : new Document(file, root, warnings, inputs, copies, new PickCache());
     }
 
     PickCache memory() {

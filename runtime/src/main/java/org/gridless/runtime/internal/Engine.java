@@ -71,11 +71,12 @@ public final class Engine {
 
     private <S extends Solution> S dispatch(Problem<S> problem, Choice choice, Run run) {
         Map.Entry<String, Kind<?, ?>> kind = named(problem);
-        MethodKey key =
-                new MethodKey(kind.getKey(), defaultMethod(kind.getValue(), problem, NodeEntry.of("method", choice)), choice);
+        MethodKey key = new MethodKey(
+                kind.getKey(), defaultMethod(kind.getValue(), problem, NodeEntry.of("method", choice)), choice);
         Object method = methods.get(key);
         if (method == null) {
-            method = method(key.kind(), NodeEntry.of("method", choice), key.byDefault()).part();
+            method = method(key.kind(), NodeEntry.of("method", choice), key.byDefault())
+                    .part();
             if (methods.size() < MAX_CACHED_METHODS) {
                 methods.put(key, method);
             }
@@ -214,7 +215,12 @@ public final class Engine {
 
     /** Reads the problem of a file, lets a caller check or change it, and solves it. */
     <P extends Problem<S>, S extends Solution> Solved<P, S> solve(
-            String name, Kind<P, S> kind, NodeEntry file, UnaryOperator<Problem<?>> change, HostedRun run, double earlier) {
+            String name,
+            Kind<P, S> kind,
+            NodeEntry file,
+            UnaryOperator<Problem<?>> change,
+            HostedRun run,
+            double earlier) {
         P problem = kind.problemType().cast(change.apply(kind.read(file)));
         Binder.Bound method = method(name, file.get("method"), defaultMethod(kind, problem, file.get("method")));
         long start = System.nanoTime();

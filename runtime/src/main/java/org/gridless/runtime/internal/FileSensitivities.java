@@ -74,10 +74,10 @@ final class FileSensitivities {
         for (Map.Entry<String, Double> parameter : values.entrySet()) {
             String name = parameter.getKey();
             Differentiation.Family family = (value, tolerance, apart) -> variants.solve(
-                            name,
-                            value,
-                            problem -> tolerance.isPresent() ? kind.tightened(problem, tolerance.getAsDouble()) : problem,
-                            apart);
+                    name,
+                    value,
+                    problem -> tolerance.isPresent() ? kind.tightened(problem, tolerance.getAsDouble()) : problem,
+                    apart);
             Differentiation.Derivatives found = new Differentiation(family, run)
                     .at(KEY + "." + name, parameter.getValue(), kind.tolerance(solved.problem()), kind.oscillates());
             derivatives = with(derivatives, name, found.values(), single);

@@ -42,7 +42,10 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
     /** Solves, and once more if an inner problem has then been refined for where this one reads it. */
     private Pass passes(Document document, Trail way, UnaryOperator<Problem<?>> change, HostedRun run) {
         Pass first = pass(document, new ScopeReader(engine, document, run, inherited, way), change, run);
-        return first.names.refinedWhereRead().map(aimed -> pass(document, aimed, change, run)).orElse(first);
+        return first.names
+                .refinedWhereRead()
+                .map(aimed -> pass(document, aimed, change, run))
+                .orElse(first);
     }
 
     private Pass pass(Document document, ScopeReader names, UnaryOperator<Problem<?>> change, HostedRun run) {
@@ -79,7 +82,9 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
             if (counts) {
                 double size = Vectors.largest(solved.answer().orElseThrow().lengths());
                 double effect = effect(document, pass.names, solved, input, size, run);
-                if (input.relativeError() <= tolerance && effect > Math.max(tolerance * size, 2 * solved.error().orElseThrow())) {
+                if (input.relativeError() <= tolerance
+                        && effect
+                                > Math.max(tolerance * size, 2 * solved.error().orElseThrow())) {
                     run.warn(String.format(
                             Locale.ROOT,
                             "%s: its error of %.1e may change the answer by %.1e; tighten its tolerance",
@@ -119,7 +124,9 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
                     change = Math.max(change, Math.hypot(parts[0][p] - parts[1][p], parts[2][p] - parts[3][p]));
                 }
             }
-            boolean cancels = Differentiation.kindOf(kind).filter(Differentiable::oscillates).isPresent();
+            boolean cancels = Differentiation.kindOf(kind)
+                    .filter(Differentiable::oscillates)
+                    .isPresent();
             return !Double.isFinite(change) ? proportional : cancels ? Math.max(change, proportional) : change;
         } catch (InputException | NotSolvedException | OutOfTime notMeasured) {
             return proportional;

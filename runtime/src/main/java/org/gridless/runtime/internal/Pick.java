@@ -77,9 +77,7 @@ final class Pick {
                     : Coverage.of(
                             table.data(), solved.file().get("domain").optional().map(Entry::domain));
         } else {
-            error = ESTIMATED.contains(path.get(0))
-                    ? solved.error().orElse(0)
-                    : 0;
+            error = ESTIMATED.contains(path.get(0)) ? solved.error().orElse(0) : 0;
             coverage = null;
         }
         fitted = solved.solution() instanceof Interpolant;
@@ -91,12 +89,14 @@ final class Pick {
 
     private static Optional<Field> errors(Solution solution, List<String> path) {
         if (solution instanceof ElasticSolution body) {
-            return body.errors().filter(any -> Set.of("stress", "von_mises").contains(path.get(0)))
+            return body.errors()
+                    .filter(any -> Set.of("stress", "von_mises").contains(path.get(0)))
                     .map(errors -> path.get(0).equals("stress") ? errors.stress() : errors.vonMises());
         }
         boolean slope = path.get(0).equals(DERIVATIVES) && path.get(1).length() == 1;
         return solution instanceof PdeSolution pde && slope && pde.eigenvalues().isEmpty()
-                ? pde.errors().map(errors -> errors.gradient().component(path.size() > 2 ? Integer.parseInt(path.get(2)) : 0))
+                ? pde.errors()
+                        .map(errors -> errors.gradient().component(path.size() > 2 ? Integer.parseInt(path.get(2)) : 0))
                 : Optional.empty();
     }
 

@@ -83,7 +83,8 @@ final class Piped implements Forwarding {
     double error() {
         return source.errors
                 .filter(any -> !source.timed)
-                .map(errors -> Arrays.stream(FieldReport.sample(errors, read(point -> true)).re(0))
+                .map(errors -> Arrays.stream(
+                                FieldReport.sample(errors, read(point -> true)).re(0))
                         .filter(Double::isFinite)
                         .reduce(0, Math::max))
                 .orElse(error.get());
@@ -106,7 +107,10 @@ final class Piped implements Forwarding {
     /** Two solves that read one field have the same coefficient, and may share a matrix. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Piped piped && source.equals(piped.source) && field.equals(piped.field) && offset == piped.offset;
+        return other instanceof Piped piped
+                && source.equals(piped.source)
+                && field.equals(piped.field)
+                && offset == piped.offset;
     }
 
     @Override

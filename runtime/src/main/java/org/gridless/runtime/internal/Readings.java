@@ -26,7 +26,8 @@ final class Readings {
         for (int p = 0; p < x.count(); p++) {
             long hash = 0;
             for (int a = 0; a < dimension; a++) {
-                hash = (Long.rotateLeft(hash, 23) ^ Long.reverseBytes(Double.doubleToLongBits(x.axis(a)[p]))) * ODD + ODD;
+                hash = (Long.rotateLeft(hash, 23) ^ Long.reverseBytes(Double.doubleToLongBits(x.axis(a)[p]))) * ODD
+                        + ODD;
             }
             hash = (hash ^ hash >>> 32) * ODD;
             if (hash < highest) {

@@ -111,7 +111,9 @@ final class ScopeReader {
     List<Input> inputs() {
         List<Input> inputs = new ArrayList<>();
         stages.forEach((name, stage) -> {
-            double size = stage.value instanceof Piped piped ? piped.largest() : ((Formula.Constant) stage.value).value().abs();
+            double size = stage.value instanceof Piped piped
+                    ? piped.largest()
+                    : ((Formula.Constant) stage.value).value().abs();
             double error = stage.value instanceof Piped piped ? piped.error() : stage.pick.error;
             if (size > 0 && error > 0) {
                 inputs.add(new Input(name, entry(name).key(), stage.pick, error, size));
@@ -136,7 +138,9 @@ final class ScopeReader {
             try {
                 if (read.count() > 0 && !stage(name).pick.timed) {
                     Inner inner = solve(InnerProblem.at(own.problem, read), entry(name));
-                    again.given.put(name, new Pick(inner.solved(), inner.run(), entry(name).get("result"), true));
+                    again.given.put(
+                            name,
+                            new Pick(inner.solved(), inner.run(), entry(name).get("result"), true));
                     again.partial.remove(name);
                 }
             } catch (NotSolvedException e) {
@@ -238,7 +242,8 @@ final class ScopeReader {
                 throw e;
             }
             inner = solve(problem, entry);
-            partial.put(name, new Partly(problem, ((RegionProblem) inner.solved().problem()).domain(), e.reason()));
+            partial.put(
+                    name, new Partly(problem, ((RegionProblem) inner.solved().problem()).domain(), e.reason()));
         }
         try {
             Pick pick = new Pick(inner.solved(), inner.run(), entry.get("result"), fieldWelcome);

@@ -30,7 +30,14 @@ import org.jspecify.annotations.Nullable;
  * @param extended the results with what further solves have added; null if there were none
  */
 record Solved<P extends Problem<S>, S extends Solution>(
-        String name, Kind<P, S> kind, P problem, String method, S solution, NodeEntry file, double seconds, @Nullable Results extended) {
+        String name,
+        Kind<P, S> kind,
+        P problem,
+        String method,
+        S solution,
+        NodeEntry file,
+        double seconds,
+        @Nullable Results extended) {
     private static final Pattern POWER_OF_TEN = Pattern.compile("1e-\\d+");
     private static final double USUAL_TOLERANCE = 1e-6;
     private static final List<String> ANSWERS = List.of("value", "eigenvalue", "eigenvalues", "frequencies", "values");
@@ -57,7 +64,9 @@ record Solved<P extends Problem<S>, S extends Solution>(
                 && errors.entries().get(answer) instanceof List<?> list) {
             Values each = Values.copyOf(list);
             double[][] more = new double[each.components()][];
-            Arrays.setAll(more, c -> Arrays.stream(each.re(c)).map(own -> own + amount).toArray());
+            Arrays.setAll(
+                    more,
+                    c -> Arrays.stream(each.re(c)).map(own -> own + amount).toArray());
             results = results.with(
                     "errors", errors.with(answer, each.isVector() ? Values.vectors(more) : Values.of(more[0])));
         }
@@ -79,7 +88,8 @@ record Solved<P extends Problem<S>, S extends Solution>(
     }
 
     private static boolean isTable(List<?> list) {
-        return list instanceof Values || !(list.get(0) instanceof List<?> row && !row.isEmpty() && row.get(0) instanceof List);
+        return list instanceof Values
+                || !(list.get(0) instanceof List<?> row && !row.isEmpty() && row.get(0) instanceof List);
     }
 
     /**

@@ -28,7 +28,8 @@ import org.gridless.spi.output.Values;
 /** Problem files of the kind {@code flow}. */
 @Part(
         name = FlowKind.NAME,
-        doc = "Steady incompressible flow in two or three dimensions, by the equations of Stokes or of Navier and Stokes.")
+        doc =
+                "Steady incompressible flow in two or three dimensions, by the equations of Stokes or of Navier and Stokes.")
 public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
     public static final String NAME = "flow";
 
@@ -49,7 +50,10 @@ public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
                                 + " may be free. pressure: p means viscosity*du/dn - pressure*n = -p*n.",
                         "a wall at rest"),
                 Key.of("mean", "The mean of the pressure, where no entry gives one."),
-                new Key("tolerance", "The error of values, pressure, reactions and flows, each relative to its size.", "1e-4; in 3D 1e-2"));
+                new Key(
+                        "tolerance",
+                        "The error of values, pressure, reactions and flows, each relative to its size.",
+                        "1e-4; in 3D 1e-2"));
     }
 
     @Override
@@ -94,7 +98,11 @@ public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
         Flow.Builder flow = Flow.in(domain).viscosity(file.get("viscosity").formula());
         file.get("density").optional().map(Entry::number).ifPresent(flow::density);
         file.get("force").optional().map(FlowKind::vector).ifPresent(flow::force);
-        file.get("boundary").optional().map(Entry::items).orElse(List.of()).forEach(entry -> flow.boundary(condition(entry)));
+        file.get("boundary")
+                .optional()
+                .map(Entry::items)
+                .orElse(List.of())
+                .forEach(entry -> flow.boundary(condition(entry)));
         file.get("mean").optional().map(Entry::number).ifPresent(flow::mean);
         file.get("tolerance").optional().map(Entry::number).ifPresent(flow::tolerance);
         files.askedPoints(file, flow.build().domain()).ifPresent(flow::watch);
@@ -108,7 +116,8 @@ public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
     private FlowCondition condition(Entry entry) {
         entry.allow("side", "face", "where", "velocity", "pressure");
         Optional<Formula> pressure = entry.get("pressure").optional().map(Entry::formula);
-        return entry.get("velocity").optional()
+        return entry.get("velocity")
+                .optional()
                 .map(velocity -> FlowCondition.velocity(vector(velocity)))
                 .map(given -> pressure.map(given::withPressure).orElse(given))
                 .or(() -> pressure.map(FlowCondition::pressure))
@@ -128,11 +137,16 @@ public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
                 .with("unknowns", solution.unknowns())
                 .with("iterations", solution.iterations())
                 .with("error_estimate", solution.errorEstimate())
-                .with("errors", Results.EMPTY
-                        .with("values", Values.vectors(Collections.nCopies(points.dimension(), ofValues).toArray(double[][]::new)))
-                        .with("pressure", files.sample(errors.pressure(), points))
-                        .with("reactions", errors.reactions())
-                        .with("flows", errors.flows()));
+                .with(
+                        "errors",
+                        Results.EMPTY
+                                .with(
+                                        "values",
+                                        Values.vectors(Collections.nCopies(points.dimension(), ofValues)
+                                                .toArray(double[][]::new)))
+                                .with("pressure", files.sample(errors.pressure(), points))
+                                .with("reactions", errors.reactions())
+                                .with("flows", errors.flows()));
     }
 
     @Override

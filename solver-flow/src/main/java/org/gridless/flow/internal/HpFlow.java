@@ -21,11 +21,14 @@ import org.gridless.spi.Part;
 /** The method of the kind {@code flow}. It hands a weak form to the engine, and names the results as a flow has them. */
 @Part(
         name = HpFlow.NAME,
-        doc = "Polynomials of high degree for the velocity and the pressure, on cells cut from the domain and joined by interior"
-                + " penalties (Cockburn, Kanschat and Schötzau, 2009). It estimates every result, and refines in size and degree.")
+        doc =
+                "Polynomials of high degree for the velocity and the pressure, on cells cut from the domain and joined by interior"
+                        + " penalties (Cockburn, Kanschat and Schötzau, 2009). It estimates every result, and refines in size and degree.")
 public record HpFlow(
         Formulas formulas,
-        @Option(doc = "Of the polynomials at the start, 2 to 7; refinement raises it cell by cell.", byDefault = "auto") OptionalInt degree)
+
+        @Option(doc = "Of the polynomials at the start, 2 to 7; refinement raises it cell by cell.", byDefault = "auto")
+        OptionalInt degree)
         implements Method<Flow, FlowSolution> {
     static final String NAME = "hp-galerkin";
 
@@ -42,7 +45,10 @@ public record HpFlow(
                     e.shortage(),
                     e.reason().replace('_', ' '),
                     e.advice(),
-                    e.best().filter(PdeSolution.class::isInstance).map(best -> new SolvedFlow((PdeSolution) best)).orElse(null));
+                    e.best()
+                            .filter(PdeSolution.class::isInstance)
+                            .map(best -> new SolvedFlow((PdeSolution) best))
+                            .orElse(null));
         }
     }
 
@@ -50,7 +56,9 @@ public record HpFlow(
     private static InputException restated(InputException e) {
         if (e.reason().contains("a diffusion")) {
             int place = e.reason().lastIndexOf(" at ");
-            return new InputException("viscosity", place < 0 ? "must be positive" : "is negative" + e.reason().substring(place));
+            return new InputException(
+                    "viscosity",
+                    place < 0 ? "must be positive" : "is negative" + e.reason().substring(place));
         }
         String key = NavierStokes.keyOf(e.key());
         return key.equals(e.key()) ? e : new InputException(key, e.reason());
@@ -60,7 +68,8 @@ public record HpFlow(
     private void requireSoundFormulas(Flow problem) {
         int d = problem.domain().dimension();
         String[] axes = Arrays.copyOf(new String[] {"x", "y", "z"}, d);
-        String[] withNormal = Stream.concat(Stream.of(axes), Stream.of(axes).map(axis -> "n" + axis)).toArray(String[]::new);
+        String[] withNormal = Stream.concat(Stream.of(axes), Stream.of(axes).map(axis -> "n" + axis))
+                .toArray(String[]::new);
         real(problem.viscosity(), "viscosity", axes);
         for (int a = 0; a < d; a++) {
             real(problem.force().get(a), "force." + a, axes);
@@ -69,7 +78,9 @@ public record HpFlow(
             FlowCondition entry = problem.boundary().get(k);
             String key = "boundary." + k;
             entry.givenPressure().ifPresent(given -> real(given, key + ".pressure", axes));
-            IntStream.range(0, d).forEach(a -> entry.prescribed(a).ifPresent(given -> real(given, key + ".velocity." + a, withNormal)));
+            IntStream.range(0, d)
+                    .forEach(a ->
+                            entry.prescribed(a).ifPresent(given -> real(given, key + ".velocity." + a, withNormal)));
         }
     }
 

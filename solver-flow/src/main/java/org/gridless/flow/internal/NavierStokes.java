@@ -50,8 +50,10 @@ final class NavierStokes {
     /** The equations, with one more boundary entry than the flow has: the wall at rest. */
     Pde equations() {
         Pde.Builder equations = Pde.of(problem.domain(), form()).tolerance(problem.tolerance());
-        IntStream.range(0, problem.boundary().size()).forEach(k -> equations.boundary(condition(problem.boundary().get(k), k)));
-        equations.boundary(condition(FlowCondition.velocity(each(axis -> "0")), problem.boundary().size()));
+        IntStream.range(0, problem.boundary().size())
+                .forEach(k -> equations.boundary(condition(problem.boundary().get(k), k)));
+        equations.boundary(condition(
+                FlowCondition.velocity(each(axis -> "0")), problem.boundary().size()));
         problem.mean().ifPresent(equations::mean);
         problem.watched().ifPresent(equations::watch);
         return equations.build();
@@ -59,7 +61,8 @@ final class NavierStokes {
 
     private WeakForm form() {
         String[] velocity = each(NavierStokes::velocity);
-        WeakForm form = WeakForm.of(Stream.concat(Stream.of(velocity), Stream.of(PRESSURE)).toArray(String[]::new))
+        WeakForm form = WeakForm.of(
+                        Stream.concat(Stream.of(velocity), Stream.of(PRESSURE)).toArray(String[]::new))
                 .vector(velocity)
                 .multiplier(PRESSURE)
                 .flux(PRESSURE, each(axis -> "-" + velocity(axis)))
@@ -68,12 +71,16 @@ final class NavierStokes {
         for (int axis = 0; axis < d; axis++) {
             int i = axis;
             form = form.coefficient("force_" + i, problem.force().get(i))
-                    .flux(velocity[i], each(j -> "viscosity*(" + slope(i, j) + " + " + slope(j, i) + ")" + (i == j ? " - pressure" : "")))
+                    .flux(
+                            velocity[i],
+                            each(j -> "viscosity*(" + slope(i, j) + " + " + slope(j, i) + ")"
+                                    + (i == j ? " - pressure" : "")))
                     .source(velocity[i], "force_" + i)
                     .source(velocity[i], "-density*" + sum(j -> velocity[j] + "*" + slope(i, j)));
         }
         for (int k = 0; k < problem.boundary().size(); k++) {
-            form = form.coefficient(pressureOf(k), problem.boundary().get(k).givenPressure().orElse(Formula.of(0)));
+            form = form.coefficient(
+                    pressureOf(k), problem.boundary().get(k).givenPressure().orElse(Formula.of(0)));
         }
         return form;
     }
@@ -86,7 +93,13 @@ final class NavierStokes {
         Formula[] values = new Formula[d + 1];
         Arrays.setAll(values, i -> entry.prescribed(i).orElse(BoundaryCondition.FREE));
         String[] tractions = new String[d + 1];
-        Arrays.setAll(tractions, i -> i < d && entry.prescribed(i).isEmpty() && entry.givenPressure().isPresent() ? traction(i, number) : "0");
+        Arrays.setAll(
+                tractions,
+                i -> i < d
+                                && entry.prescribed(i).isEmpty()
+                                && entry.givenPressure().isPresent()
+                        ? traction(i, number)
+                        : "0");
         return BoundaryCondition.values(values).withFluxes(tractions).within(entry.part());
     }
 

@@ -51,7 +51,8 @@ final class SolvedFlow implements FlowSolution {
         }
     }
 
-    private record Estimates(Field values, Field pressure, List<List<Double>> reactions, List<Double> flows) implements Errors {}
+    private record Estimates(Field values, Field pressure, List<List<Double>> reactions, List<Double> flows)
+            implements Errors {}
 
     @Override
     public int dimension() {
@@ -90,7 +91,9 @@ final class SolvedFlow implements FlowSolution {
 
     @Override
     public List<List<Double>> reactions() {
-        return stated(all.flows()).map(entry -> entry.stream().limit(d).map(Complex::re).toList()).toList();
+        return stated(all.flows())
+                .map(entry -> entry.stream().limit(d).map(Complex::re).toList())
+                .toList();
     }
 
     @Override
@@ -135,6 +138,7 @@ final class SolvedFlow implements FlowSolution {
 
     @Override
     public String toString() {
-        return "FlowSolution[unknowns=" + unknowns() + ", errorEstimate=" + errorEstimate().orElseThrow() + ", warnings=" + warnings().size() + "]";
+        return "FlowSolution[unknowns=" + unknowns() + ", errorEstimate="
+                + errorEstimate().orElseThrow() + ", warnings=" + warnings().size() + "]";
     }
 }

@@ -36,7 +36,8 @@ import org.gridless.spi.output.Values;
         name = OscillatoryIntegralKind.NAME,
         doc = "The integral of amplitude * oscillator * exp(i*phase) over an interval, a complex path or a region, at a"
                 + " cost that does not grow with the frequency; also as a function of a transform variable.")
-public record OscillatoryIntegralKind() implements Kind<OscillatoryIntegral, Integral>, Differentiable<OscillatoryIntegral, Integral> {
+public record OscillatoryIntegralKind()
+        implements Kind<OscillatoryIntegral, Integral>, Differentiable<OscillatoryIntegral, Integral> {
     public static final String NAME = "oscillatory-integral";
 
     /** The steps between the values at which a transform is reported by default. */

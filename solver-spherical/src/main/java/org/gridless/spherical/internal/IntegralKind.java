@@ -20,7 +20,9 @@ import org.gridless.spi.output.Values;
 @Part(
         name = IntegralKind.NAME,
         doc = "The integral of a function or of scattered data over a surface, with its area and the weights.")
-public record IntegralKind() implements Kind<SurfaceIntegral, SurfaceIntegral.Result>, Differentiable<SurfaceIntegral, SurfaceIntegral.Result> {
+public record IntegralKind()
+        implements Kind<SurfaceIntegral, SurfaceIntegral.Result>,
+                Differentiable<SurfaceIntegral, SurfaceIntegral.Result> {
     public static final String NAME = "surface-integral";
 
     @Override

@@ -26,13 +26,15 @@ import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
-
 /** Problem files of the kind {@code elasticity}. */
 @Part(
         name = ElasticityKind.NAME,
         doc =
                 "An elastic body in two or three dimensions: its displacement and stress under loads and heat, its buckling, its motion in time, or its natural frequencies.")
-public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, SolveCache.User<Elasticity>, Differentiable<Elasticity, ElasticSolution> {
+public record ElasticityKind()
+        implements Kind<Elasticity, ElasticSolution>,
+                SolveCache.User<Elasticity>,
+                Differentiable<Elasticity, ElasticSolution> {
     public static final String NAME = "elasticity";
 
     @Override

@@ -96,7 +96,11 @@ final class Model {
     /** What warnings call the flows of a component: those of a vector are forces. */
     String flowsName(int component) {
         String field = problem.fields().get(component / form.variables.parts());
-        return problem.form().stream().flatMap(given -> given.vectors().stream()).anyMatch(vector -> vector.contains(field)) ? "reactions" : "flows";
+        return problem.form().stream()
+                        .flatMap(given -> given.vectors().stream())
+                        .anyMatch(vector -> vector.contains(field))
+                ? "reactions"
+                : "flows";
     }
 
     /** The first component of each field. */

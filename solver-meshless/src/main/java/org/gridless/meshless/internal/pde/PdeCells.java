@@ -76,7 +76,7 @@ final class PdeCells extends CellRefinement<Level> {
         solvers = new SolverChoice(problem, Optional.empty(), run);
         comparison = new LevelComparison(model);
         spectrum = new EigenProblem(model, solvers, run);
-saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
+        saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
         inTime = problem.time().stream()
                 .flatMap(span -> Stream.generate(() -> new TimeProblem(model, span, solvers, stepper, run))
                         .limit(2))
@@ -117,8 +117,13 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
         PdeCells rounds = new PdeCells(model, degree, stepper, run);
         Change.warnOfFixedStep(problem.time(), run);
         Round<Level> last = rounds.refined();
-        if (isSteady(problem)) { String sharp = problem.form().flatMap(form -> form.multipliers().stream().findFirst()).orElse("gradient");
- problem.watched() .ifPresent(points -> rounds.corners(last.estimate().cells().layout()).warn(sharp, points, run));
+        if (isSteady(problem)) {
+            String sharp = problem.form()
+                    .flatMap(form -> form.multipliers().stream().findFirst())
+                    .orElse("gradient");
+            problem.watched()
+                    .ifPresent(points ->
+                            rounds.corners(last.estimate().cells().layout()).warn(sharp, points, run));
         }
         return rounds.finished(last);
     }
@@ -139,7 +144,9 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
 
     @Override
     public Optional<Solution> best(Round<Level> level, OptionalDouble estimate) {
-        return Optional.of(level).filter(round -> round.answer().errors().isPresent()).map(this::finished);
+        return Optional.of(level)
+                .filter(round -> round.answer().errors().isPresent())
+                .map(this::finished);
     }
 
     @Override
@@ -153,7 +160,10 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
         if (problem.eigenvalues().isPresent()) {
             return eigenvalues(equations);
         } else if (!inTime.isEmpty()) {
-            return evolution(equations); } else if (model.form.isConstrained()) { return constrained(equations); }
+            return evolution(equations);
+        } else if (model.form.isConstrained()) {
+            return constrained(equations);
+        }
         NodeRefinement.Round<Level> round = new SteadyProblem(model, equations, solvers, run).solve(equations::of);
         double[] u = problem.mean().isPresent()
                 ? round.states().get(0)
@@ -162,30 +172,39 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
         CellErrors estimate = new CellErrors(
                         equations, 0, List.of(u), problem.mean().isPresent() ? equations.smallShift(u) : 0, 0, run)
                 .withParts(corners(equations.layout()));
- return estimated(equations, level, u, estimate, round.doubt());
- }
+        return estimated(equations, level, u, estimate, round.doubt());
+    }
 
     private Round<Level> constrained(HpEquations equations) {
         SolverContext solver = solvers.of(equations);
         SaddlePoint.Result result = saddle.solve(equations, solver.scales());
-        Level level = Level.of(equations, solver, 0, result.u(), result.iterations(), 0).after(List.of(), equations.cells().largest(result.u(), solver.scales()));
+        Level level = Level.of(equations, solver, 0, result.u(), result.iterations(), 0)
+                .after(List.of(), equations.cells().largest(result.u(), solver.scales()));
         if (result.reached() < 1) {
             result.estimate().watch("Newton's method", true, 1 / result.reached(), 0, 1);
             return new Round<>(level, result.estimate(), Optional.empty());
         }
-        return estimated(equations, level, result.u(), result.estimate().withParts(corners(equations.layout())), Optional.empty());
+        return estimated(
+                equations,
+                level,
+                result.u(),
+                result.estimate().withParts(corners(equations.layout())),
+                Optional.empty());
     }
 
     /** Aims at the results of a steady solution. */
-    private Round<Level> estimated(HpEquations equations, Level level, double[] u, CellErrors estimate, Optional<ResolutionWarning> doubt) {
- double[][][] slopes = equations.flowSlopes(0, u);
- // The level of a pressure must not loosen the tolerance of the forces.
- Level centered = model.form.isConstrained() ? level.with(equations.centeredFlows(u)) : level;
+    private Round<Level> estimated(
+            HpEquations equations, Level level, double[] u, CellErrors estimate, Optional<ResolutionWarning> doubt) {
+        double[][][] slopes = equations.flowSlopes(0, u);
+        // The level of a pressure must not loosen the tolerance of the forces.
+        Level centered = model.form.isConstrained() ? level.with(equations.centeredFlows(u)) : level;
         double[] integrals = new double[model.form.components];
         double[][] flows = new double[slopes.length][integrals.length];
         for (int f = 0; f < level.scales().count(); f++) {
             double size = watchValues(estimate, level, equations.field(u), f);
-            double ofFlows = LevelComparison.isZero(level, f) ? Double.POSITIVE_INFINITY : comparison.flows(centered, centered, f).size();
+            double ofFlows = LevelComparison.isZero(level, f)
+                    ? Double.POSITIVE_INFINITY
+                    : comparison.flows(centered, centered, f).size();
             for (int c = 0; c < integrals.length; c++) {
                 if (level.scales().ofComponent(c) == f) {
                     double volume = equations.layout().boundary().volume();
@@ -193,7 +212,8 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
                             "integral", equations.integral(c), level.last().integrals()[c], size * volume);
                     for (int label = 0; label < slopes.length; label++) {
                         flows[label][c] = estimate.watch(
-                                model.flowsName(c), slopes[label][c],
+                                model.flowsName(c),
+                                slopes[label][c],
                                 centered.flows().orElseThrow().total(label, c),
                                 ofFlows);
                     }
@@ -206,7 +226,9 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
         return new Round<>(
                 problem.maximum()
                         .map(wanted -> known.with(maximum(wanted, estimate, level, equations.field(u))))
-                        .orElse(known), estimate, doubt);
+                        .orElse(known),
+                estimate,
+                doubt);
     }
 
     private Maximum.Found maximum(Maximum wanted, CellErrors estimate, Level level, Field solution) {
@@ -243,10 +265,14 @@ saddle = new SaddlePoint(problem.mean(), problem.tolerance(), run);
         Values everywhere = FieldReport.sample(sizes, nodes);
         double largest = Vectors.largest(everywhere.re(0));
         int first = model.fields().filter(own).findFirst().orElseThrow();
-boolean multiplier = model.form.isMultiplier(first);
-double least = Math.max(ROUNDING * largest / problem.tolerance(), multiplier ? cells.sizeBeside(first, solution) : 0);
+        boolean multiplier = model.form.isMultiplier(first);
+        double least =
+                Math.max(ROUNDING * largest / problem.tolerance(), multiplier ? cells.sizeBeside(first, solution) : 0);
         double[] typical = {cells.mean(everywhere.re(0)), cells.mean(everywhere.re(1))};
-        Points points = problem.watched().map(this::shifted).map(asked -> multiplier ? corners(cells.layout()).without(asked) : asked).orElse(nodes);
+        Points points = problem.watched()
+                .map(this::shifted)
+                .map(asked -> multiplier ? corners(cells.layout()).without(asked) : asked)
+                .orElse(nodes);
         Values there = FieldReport.sample(sizes, points);
         double[] allowed = new double[points.count()];
         double[] plain = there.re(0);
@@ -260,7 +286,9 @@ double least = Math.max(ROUNDING * largest / problem.tolerance(), multiplier ? c
                                 ? widest
                                 : Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1]))));
         estimate.watch(
-                multiplier ? problem.fields().get(first) : "values", !multiplier, multiplier ? CellErrors.Kind.GRADIENT : CellErrors.Kind.VALUE,
+                multiplier ? problem.fields().get(first) : "values",
+                !multiplier,
+                multiplier ? CellErrors.Kind.GRADIENT : CellErrors.Kind.VALUE,
                 own,
                 points,
                 parts -> new ErrorField(parts, List.of(length)),

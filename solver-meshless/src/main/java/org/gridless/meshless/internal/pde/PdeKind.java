@@ -43,7 +43,8 @@ import org.gridless.spi.output.Values;
         doc =
                 "inertia*u_tt + capacity*(u_t + velocity . grad u) = div(diffusion grad u) + reaction + source, for real or"
                         + " complex fields in one to three dimensions: steady, in time, or its eigenvalues.")
-public record PdeKind(FieldFiles files) implements Kind<Pde, PdeSolution>, SolveCache.User<Pde>, Differentiable<Pde, PdeSolution> {
+public record PdeKind(FieldFiles files)
+        implements Kind<Pde, PdeSolution>, SolveCache.User<Pde>, Differentiable<Pde, PdeSolution> {
     public static final String NAME = "pde";
 
     /** The most modes in a figure. */

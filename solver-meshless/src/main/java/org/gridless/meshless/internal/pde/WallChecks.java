@@ -131,8 +131,8 @@ record WallChecks(Model model, NodeLayout layout) {
                     .findFirst()
                     .ifPresent(wall -> {
                         // A little way in from the facet's edge, where a value may have no limit.
-                        double[] foot =
-                                Space.step(wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point)));
+                        double[] foot = Space.step(
+                                wall.nearest(point), 1e-6, Space.minus(wall.centroid(), wall.nearest(point)));
                         feet.add(new Foot(wall, Arrays.copyOf(foot, model.dimension)));
                     });
         }
