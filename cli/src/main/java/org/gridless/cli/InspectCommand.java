@@ -11,9 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.gridless.runtime.internal.InputFiles;
 import org.gridless.runtime.internal.Inspection;
 import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
+import org.gridless.spi.output.Scene;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,13 +49,20 @@ final class InspectCommand implements Runnable {
     @Option(names = "--json", description = "Print the findings as JSON.")
     private boolean json;
 
+    @Option(names = "--plot", paramLabel = "FILE", description = "Show a part or a mesh on an .html page, where a click names a face.")
+    private @Nullable Path plot;
+
     @Override
     public void run() {
         Terminal terminal = Objects.requireNonNull(parent).terminal();
         Map<String, String> options = new LinkedHashMap<>();
         settings.stream().map(Commands::setting).forEach(pair -> options.put(pair.getKey(), pair.getValue()));
         Set<String> warnings = new LinkedHashSet<>();
-        Results summary = Inspection.of(path, options, warnings::add);
+        OutputFile page = plot == null ? null : OutputFile.plot(plot, new InputFiles(List.of(path)), "html");
+ Results summary = Inspection.of(path, options, warnings::add);
+ if (page != null) {
+ page.write(String.valueOf(path.getFileName()), new Scene(Inspection.shape(path, options), List.of()), List.copyOf(warnings));
+ }
         warnings.forEach(warning -> terminal.message("warning: " + warning));
         if (json) {
             JsonReport.write(summary.with("warnings", List.copyOf(warnings)), false, terminal.out());

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,6 +32,7 @@ import org.gridless.runtime.internal.InputFiles;
 import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 
 /** A file named by {@code --out} or {@code --plot}. It appears whole or not at all. */
 record OutputFile(String flag, Path path, String ending, OutputFile.Format format) {
@@ -78,17 +80,19 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
         return of("--out", Map.of("csv", OutputFile::csv), path, read);
     }
 
-    /** A file for {@code --plot}. */
-    static OutputFile plot(Path path, InputFiles read) {
-        return of(
-                "--plot",
-                Map.of(
-                        "png",
-                        (report, inputs, out) -> draw(report, false, out),
-                        "svg",
-                        (report, inputs, out) -> draw(report, true, out)),
-                path,
-                read);
+    /** A file for {@code --plot}, with one of some endings. */
+    static OutputFile plot(Path path, InputFiles read, String... endings) {
+        Map<String, Format> formats = new HashMap<>(Map.of(
+                "png", (report, inputs, out) -> draw(report, false, out),
+                "svg", (report, inputs, out) -> draw(report, true, out),
+                "html", OutputFile::page));
+        formats.keySet().retainAll(List.of(endings));
+        return of("--plot", formats, path, read);
+    }
+
+    private static void page(Report report, List<String> inputs, OutputStream out) throws IOException {
+        Scene scene = report.scene().orElseThrow(() -> new IOException("a page shows a field on a solid, a plane domain or a surface, and this result has none; try .png or .svg"));
+        ScenePage.write(report.title().isBlank() ? report.kind() : report.title(), scene, report.warnings(), out);
     }
 
     /** Writes a text that belongs to no report. */
@@ -207,6 +211,11 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
     /** Draws a figure that belongs to no report. */
     void write(String title, Figure figure) {
         replace(flag, path, out -> draw(title, figure, ending.equals("svg"), out));
+    }
+
+    /** Writes the page of a scene that belongs to no report. */
+    void write(String title, Scene scene, List<String> warnings) {
+        replace(flag, path, out -> ScenePage.write(title, scene, warnings, out));
     }
 
     private interface Content {

@@ -82,7 +82,7 @@ final class SweepCommand implements Callable<Integer> {
         List<Path> code = PluginPath.files(commands.plugins());
         InputFiles inputs = plan.inputs().and(code);
         OutputFile out = OutputFile.table(table, inputs);
-        OutputFile picture = plot == null ? null : OutputFile.plot(plot, inputs);
+        OutputFile picture = plot == null ? null : OutputFile.plot(plot, inputs, "png", "svg");
         OutputFile.requireDistinct(picture == null ? List.of(out) : List.of(out, picture));
         SweepFigure figure = plot == null ? null : new SweepFigure(plan, against);
         Engine engine = new Engine(new Registry(Registry.plugins(commands.loadPlugins())));

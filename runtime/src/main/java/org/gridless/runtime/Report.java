@@ -8,6 +8,7 @@ import org.gridless.runtime.internal.Views;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 
 /**
@@ -33,5 +34,10 @@ public record Report(
     /** Builds cells with the solution on them, if the kind has any. */
     public Optional<Mesh> mesh() {
         return figure instanceof Views views ? views.mesh().get() : Optional.empty();
+    }
+
+    /** Builds its fields with their domain, for a view that can be turned; empty if it has none on a solid, a plane domain or a surface. */
+    public Optional<Scene> scene() {
+        return figure instanceof Views views ? views.scene().get() : Optional.empty();
     }
 }

@@ -6,9 +6,11 @@ import java.util.Optional;
 import org.gridless.api.InputException;
 import org.gridless.api.Problem;
 import org.gridless.api.Solution;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Field;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 
 /**
@@ -74,6 +76,22 @@ public interface Kind<P extends Problem<S>, S extends Solution> {
     /** The cells and values for a VTU or PVD file, built only when one is asked for; without them it takes the table's points. */
     default Optional<Mesh> mesh(P problem, S solution, Entry file) {
         return Optional.empty();
+    }
+
+    /**
+     * What a page for {@code --plot} shows, built only when it is asked for. By default that is its {@link #fields} on the
+     * file's {@code domain}, if that is a solid, a plane domain or a surface.
+     */
+    default Optional<Scene> scene(P problem, S solution, Entry file) {
+        Map<String, Field> fields = fields(problem, solution, file);
+        return keys().stream()
+                .filter(key -> key.name().equals("domain"))
+                .findFirst()
+                .flatMap(key -> file.get("domain").optional())
+                .map(Entry::domain)
+                .filter(domain -> domain instanceof ClosedSurface || (domain.dimension() > 1 && !fields.isEmpty()))
+                .filter(domain -> fields.values().stream().allMatch(field -> field.dimension() == domain.dimension()))
+                .map(domain -> Scene.of(domain, fields));
     }
 
     /** The figure for {@code --plot}, built only when it is asked for; empty if there is nothing to draw. */

@@ -1,5 +1,7 @@
 package org.gridless.numerics.geometry;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +30,22 @@ public final class Faces {
      *
      * @param facet one of its larger facets, near its middle
      */
-    public record Face(double area, Facet facet, boolean flat) {}
+    public record Face(double area, Facet facet, boolean flat) {
+        /**
+         * The middle of that facet, rounded well within it, and by too little to reach the other side of a thin wall.
+         *
+         * @param origin what was subtracted from the facet's coordinates
+         * @param size of the domain
+         */
+        public double[] point(double[] origin, double size) {
+            double[] middle = facet.centroid();
+            double room = Math.min(facet.measure() / facet.reach(middle) / 20, 1e-4 * size);
+            int decimals = (int) Math.ceil(-Math.log10(room + Double.MIN_NORMAL));
+            return Arrays.stream(Space.step(middle, 1, origin))
+                    .map(x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue())
+                    .toArray();
+        }
+    }
 
     /** An edge by its ends, in either order. */
     private record Edge(double[] a, double[] b) {

@@ -2,6 +2,7 @@ package org.gridless.numerics.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Faces;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Faceting;
 import org.gridless.numerics.geometry.Shape;
@@ -45,6 +48,11 @@ public final class DisplayMesh {
     final List<double[]> normals = new ArrayList<>();
 
     final Bounds box;
+
+    /** The facets, and the one that each triangle is a part of. */
+    private final List<Facet> facets = new ArrayList<>();
+
+    private final List<Facet> owners = new ArrayList<>();
     private final Map<Place, Integer> numbers = new HashMap<>();
     private final double[] origin = new double[3];
 
@@ -66,10 +74,13 @@ public final class DisplayMesh {
                 }
             }
         } else {
-            List<Facet> facets = facets(domain);
+            facets.addAll(facets(domain));
             double spacing =
                     Math.sqrt(facets.stream().mapToDouble(Facet::measure).sum() / SQUARES);
-            facets.forEach(facet -> cut(facet, 0, spacing, cells));
+            for (Facet facet : facets) {
+ cut(facet, 0, spacing, cells);
+ owners.addAll(Collections.nCopies(normals.size() - owners.size(), facet));
+ }
         }
         corners = cells.build().toArray();
     }
@@ -77,6 +88,30 @@ public final class DisplayMesh {
     /** These cells with the tables of a solution and of its history. */
     public Mesh with(Supplier<Table> last, List<Mesh.State> history) {
         return new Mesh(Math.min(3, box.dimension() + 1), corners, last, history);
+    }
+
+    /** Its points, which must not be changed. */
+    public Points points() {
+        return points;
+    }
+
+    /** The points of each cell, which must not be changed. */
+    public int[] corners() {
+        return corners;
+    }
+
+    /**
+     * The faces of a solid.
+     *
+     * @param ofTriangle the number of each triangle's face
+     * @param points for each face, the point by which a boundary entry names it
+     */
+    public record NamedFaces(int[] ofTriangle, List<double[]> points) {}
+
+    /** Those of the solid that it was made for. */
+    public NamedFaces faces(Domain solid) {
+        Faces faces = new Faces(new Boundary(3, facets), solid);
+        return new NamedFaces(owners.stream().mapToInt(faces::of).toArray(), faces.list().stream().map(face -> face.point(origin, box.size())).toList());
     }
 
     public Values sample(Field field) {

@@ -158,6 +158,7 @@ record Solved<P extends Problem<S>, S extends Solution>(
                 () -> registry.guard(() -> kind.tables(problem, solution, file, results)),
                 new Views(
                         () -> registry.guard(() -> kind.figure(problem, solution, file, results)),
-                        () -> registry.guard(() -> kind.mesh(problem, solution, file))));
+                        () -> registry.guard(() -> kind.mesh(problem, solution, file)),
+() -> registry.guard(() -> kind.scene(problem, solution, file))));
     }
 }

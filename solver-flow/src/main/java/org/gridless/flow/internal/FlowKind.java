@@ -22,6 +22,7 @@ import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
@@ -168,6 +169,11 @@ public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
     @Override
     public Optional<Mesh> mesh(Flow problem, FlowSolution solution, Entry file) {
         return Optional.of(files.mesh(problem.domain(), named("velocity", solution, solution.pressure())));
+    }
+
+    @Override
+    public Optional<Scene> scene(Flow problem, FlowSolution solution, Entry file) {
+        return Optional.of(new Scene(problem.domain(), List.of(Scene.State.named("").with("velocity", solution).with("pressure", solution.pressure()))));
     }
 
     @Override

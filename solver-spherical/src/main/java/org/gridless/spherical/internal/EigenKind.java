@@ -1,6 +1,7 @@
 package org.gridless.spherical.internal;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.domain.ClosedSurface;
@@ -14,6 +15,7 @@ import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
@@ -121,6 +123,14 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
                 : List.of(
                         spectrum,
                         Table.field(withModes(results, problem, solution, file)).orElseThrow());
+    }
+
+    @Override
+    public Optional<Scene> scene(SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file) {
+        String[] names = IntStream.range(0, solution.components())
+                .mapToObj(k -> String.format(Locale.ROOT, "%d, eigenvalue %.5g", k, solution.eigenvalues().get(k)))
+                .toArray(String[]::new);
+        return Optional.of(new Scene(problem.domain(), List.of(Scene.State.named("").with("mode", solution, names))));
     }
 
     @Override

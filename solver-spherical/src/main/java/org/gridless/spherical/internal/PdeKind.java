@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.domain.TimeSpan;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.api.surface.SurfacePde;
@@ -28,6 +30,7 @@ import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
@@ -258,6 +261,18 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
         }
         return Stream.concat(Table.history(results).stream(), Stream.of(new Table(3, columns)))
                 .toList();
+    }
+
+    @Override
+    public Optional<Scene> scene(SurfacePde problem, SurfaceSolution solution, Entry file) {
+        String[] names = problem.fields().toArray(String[]::new);
+        BiFunction<Scene.State, Field, Scene.State> fields = (state, field) -> names.length == 1 ? state.with(names[0], field) : state.with("", field, names);
+        return Optional.of(new Scene(problem.domain(), Stream.concat(
+                        solution.history().stream()
+                                .filter(then -> then.time() < problem.time().orElseThrow().to())
+                                .map(then -> fields.apply(Scene.State.at(then.time()), then.field())),
+                        Stream.of(fields.apply(problem.time().map(span -> Scene.State.at(span.to())).orElse(Scene.State.named("")), solution)))
+                .toList()));
     }
 
     @Override

@@ -58,6 +58,12 @@ public final class MeshFiles {
         return points;
     }
 
+    /** A file's surface, or its cloud of points if it has no faces. */
+    public static ClosedSurface shape(Path file, double scale) {
+        TriangleMesh given = read(file, scale);
+        return given.triangles() == 0 ? ClosedSurface.cloud(points(given)) : surface(file, scale);
+    }
+
     /** The figures of a file's surface, or of its points if it has no faces. */
     public static Results summary(Path file, double scale) {
         TriangleMesh given = read(file, scale);

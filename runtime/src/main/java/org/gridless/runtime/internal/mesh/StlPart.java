@@ -1,7 +1,5 @@
 package org.gridless.runtime.internal.mesh;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +15,6 @@ import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.geometry.SolidUnion;
-import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
@@ -101,23 +98,11 @@ public record StlPart(boolean binary, Solid solid, SolidUnion union) {
         Faces faces = new Faces(new Boundary(3, union.facets()), solid);
         return faces.list().stream()
                 .map(face -> Results.EMPTY
-                        .with("face", Values.of(pointOn(face.facet(), size)))
+                        .with("face", Values.of(face.point(solid.vertex(0, 0), size)))
                         .with("area", face.area())
                         .with("shape", face.flat() ? "flat" : "curved")
                         .with("normal", axes(a -> Math.rint(1e4 * face.facet().normal()[a]) / 1e4 + 0.0)))
                 .toList();
-    }
-
-    /** The middle of a facet, rounded well within it, and by too little to reach the other side of a thin wall. */
-    private double[] pointOn(Facet facet, double size) {
-        double[] middle = facet.centroid();
-        double room = Math.min(facet.measure() / facet.reach(middle) / 20, 1e-4 * size);
-        int decimals = (int) Math.ceil(-Math.log10(room + Double.MIN_NORMAL));
-        return Arrays.stream(Space.step(middle, 1, solid.vertex(0, 0)))
-                .map(x -> BigDecimal.valueOf(x)
-                        .setScale(decimals, RoundingMode.HALF_EVEN)
-                        .doubleValue())
-                .toArray();
     }
 
     private static Values axes(IntToDoubleFunction figure) {

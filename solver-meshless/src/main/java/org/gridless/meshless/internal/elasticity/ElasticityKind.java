@@ -23,6 +23,7 @@ import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
@@ -208,6 +209,11 @@ public record ElasticityKind()
     @Override
     public Optional<Mesh> mesh(Elasticity problem, ElasticSolution solution, Entry file) {
         return Optional.of(new ElasticResults(problem, solution).mesh());
+    }
+
+    @Override
+    public Optional<Scene> scene(Elasticity problem, ElasticSolution solution, Entry file) {
+        return Optional.of(new ElasticScene(problem).of(solution));
     }
 
     /** The history if there is one, and else the body. */

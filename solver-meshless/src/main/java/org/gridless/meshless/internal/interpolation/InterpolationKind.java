@@ -27,6 +27,7 @@ import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 
 /** Problem files of the kind {@code interpolation}. */
@@ -242,6 +243,16 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
     @Override
     public List<Table> tables(Interpolation problem, Interpolant solution, Entry file, Results results) {
         return List.of(new InterpolationReport(problem, solution, file).table(results));
+    }
+
+    @Override
+    public Optional<Scene> scene(Interpolation problem, Interpolant solution, Entry file) {
+        String[] names = solution.data().valueNames().toArray(String[]::new);
+        Scene.State values = names.length == solution.components() ? Scene.State.named("").with("", solution, names) : Scene.State.named("").with("values", solution);
+        Scene.State state = solution.deviation().map(deviation -> values.with("deviation", deviation)).orElse(values);
+        return Optional.of(solution)
+                .filter(fit -> fit.dimension() == 2 || fit.dimension() == 3)
+                .map(fit -> new Scene(domain(file, Bounds.of(fit.data().points())), List.of(state)));
     }
 
     @Override

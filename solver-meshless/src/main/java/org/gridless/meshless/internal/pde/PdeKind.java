@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.pde;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
@@ -336,6 +338,22 @@ public record PdeKind(FieldFiles files)
                 solution.history().stream()
                         .map(then -> new Mesh.State(then.time(), () -> mesh.fields(then.field(), problem.fields())))
                         .toList()));
+    }
+
+    @Override
+    public Optional<Scene> scene(Pde problem, PdeSolution solution, Entry file) {
+        List<Scene.State> states = new ArrayList<>();
+        for (int k = 0; k < solution.modes().size(); k++) {
+            states.add(Scene.State.named(String.format(Locale.ROOT, "mode %d, eigenvalue %.5g", k, solution.eigenvalues().get(k).re()))
+                    .withEach(problem.fields(), solution.modes().get(k)));
+        }
+        solution.history().stream()
+                .filter(then -> then.time() < problem.time().orElseThrow().to())
+                .forEach(then -> states.add(Scene.State.at(then.time()).withEach(problem.fields(), then.field())));
+        if (solution.modes().isEmpty()) {
+            states.add(problem.time().map(span -> Scene.State.at(span.to())).orElse(Scene.State.named("")).withEach(problem.fields(), solution));
+        }
+        return Optional.of(new Scene(problem.domain(), states)).filter(any -> problem.domain().dimension() > 1);
     }
 
     /** The history if there is one; else the fields or the first modes on their true shape. */
