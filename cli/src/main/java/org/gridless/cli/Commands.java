@@ -69,7 +69,11 @@ final class Commands {
                                     "Also write the results to a .json, .csv or .vtk file, a surface to .vtu or .pvd, or a grid to .tif or .nc.")
                     @Nullable
                     List<Path> outputs,
-            @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file, or to an .html page that can be turned.")
+            @Option(
+                            names = "--plot",
+                            paramLabel = "FILE",
+                            description =
+                                    "Draw the solution to a .png or .svg file, or to an .html page that can be turned.")
                     @Nullable
                     List<Path> plots,
             @Option(
@@ -92,7 +96,8 @@ final class Commands {
         InputFiles inputs = new InputFiles(file.files()).and(PluginPath.files(plugins));
         List<OutputFile> files = new ArrayList<>();
         Objects.requireNonNullElse(outputs, List.<Path>of()).forEach(out -> files.add(OutputFile.results(out, inputs)));
-        Objects.requireNonNullElse(plots, List.<Path>of()).forEach(out -> files.add(OutputFile.plot(out, inputs, "png", "svg", "html")));
+        Objects.requireNonNullElse(plots, List.<Path>of())
+                .forEach(out -> files.add(OutputFile.plot(out, inputs, "png", "svg", "html")));
         OutputFile.requireDistinct(files);
         List<String> readings = new ArrayList<>();
         Report report;

@@ -49,7 +49,10 @@ final class InspectCommand implements Runnable {
     @Option(names = "--json", description = "Print the findings as JSON.")
     private boolean json;
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Show a part or a mesh on an .html page, where a click names a face.")
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Show a part or a mesh on an .html page, where a click names a face.")
     private @Nullable Path plot;
 
     @Override
@@ -59,10 +62,13 @@ final class InspectCommand implements Runnable {
         settings.stream().map(Commands::setting).forEach(pair -> options.put(pair.getKey(), pair.getValue()));
         Set<String> warnings = new LinkedHashSet<>();
         OutputFile page = plot == null ? null : OutputFile.plot(plot, new InputFiles(List.of(path)), "html");
- Results summary = Inspection.of(path, options, warnings::add);
- if (page != null) {
- page.write(String.valueOf(path.getFileName()), new Scene(Inspection.shape(path, options), List.of()), List.copyOf(warnings));
- }
+        Results summary = Inspection.of(path, options, warnings::add);
+        if (page != null) {
+            page.write(
+                    String.valueOf(path.getFileName()),
+                    new Scene(Inspection.shape(path, options), List.of()),
+                    List.copyOf(warnings));
+        }
         warnings.forEach(warning -> terminal.message("warning: " + warning));
         if (json) {
             JsonReport.write(summary.with("warnings", List.copyOf(warnings)), false, terminal.out());

@@ -91,7 +91,10 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
     }
 
     private static void page(Report report, List<String> inputs, OutputStream out) throws IOException {
-        Scene scene = report.scene().orElseThrow(() -> new IOException("a page shows a field on a solid, a plane domain or a surface, and this result has none; try .png or .svg"));
+        Scene scene = report.scene()
+                .orElseThrow(
+                        () -> new IOException(
+                                "a page shows a field on a solid, a plane domain or a surface, and this result has none; try .png or .svg"));
         ScenePage.write(report.title().isBlank() ? report.kind() : report.title(), scene, report.warnings(), out);
     }
 

@@ -54,33 +54,61 @@ final class SceneData {
         long numbers = 0;
         for (Scene.State state : withFewerTimes()) {
             if (numbers < MAX_NUMBERS) {
-                states.add(new Sampled(state, state.quantities().stream().flatMap(this::layers).toList()));
-                numbers += (long) states.get(states.size() - 1).layers.size() * mesh.points().count();
+                states.add(new Sampled(
+                        state, state.quantities().stream().flatMap(this::layers).toList()));
+                numbers += (long) states.get(states.size() - 1).layers.size()
+                        * mesh.points().count();
             }
         }
         List<String> notes = new ArrayList<>(warnings);
         if (states.size() < scene.states().size()) {
-            notes.add("the page holds " + states.size() + " of " + scene.states().size() + " states");
+            notes.add(
+                    "the page holds " + states.size() + " of " + scene.states().size() + " states");
         }
         return Results.EMPTY
                 .with("title", title)
                 .with("notes", notes)
-                .with("axes", IntStream.range(0, d).mapToObj(a -> packed(Arrays.copyOf(mesh.points().axis(a), mesh.points().count()))).toList())
+                .with(
+                        "axes",
+                        IntStream.range(0, d)
+                                .mapToObj(a -> packed(Arrays.copyOf(
+                                        mesh.points().axis(a), mesh.points().count())))
+                                .toList())
                 .with("surface", packed(mesh.surface()))
-                .with("faceOf", packed(mesh.faces().map(DisplayMesh.NamedFaces::ofTriangle).orElse(new int[0])))
-                .with("faces", mesh.faces().stream().flatMap(faces -> faces.points().stream()).map(Values::of).toList())
-                .with("cuts", mesh.cuts().stream()
-                        .map(cut -> Results.EMPTY.with("axis", cut.axis()).with("level", cut.level()).with("section", packed(cut.section())))
-                        .toList())
-                .with("states", states.stream().map(state -> tree(state, states)).toList());
+                .with(
+                        "faceOf",
+                        packed(mesh.faces()
+                                .map(DisplayMesh.NamedFaces::ofTriangle)
+                                .orElse(new int[0])))
+                .with(
+                        "faces",
+                        mesh.faces().stream()
+                                .flatMap(faces -> faces.points().stream())
+                                .map(Values::of)
+                                .toList())
+                .with(
+                        "cuts",
+                        mesh.cuts().stream()
+                                .map(cut -> Results.EMPTY
+                                        .with("axis", cut.axis())
+                                        .with("level", cut.level())
+                                        .with("section", packed(cut.section())))
+                                .toList())
+                .with(
+                        "states",
+                        states.stream().map(state -> tree(state, states)).toList());
     }
 
     private List<Scene.State> withFewerTimes() {
-        List<Scene.State> times = scene.states().stream().filter(state -> state.time().isPresent()).toList();
+        List<Scene.State> times = scene.states().stream()
+                .filter(state -> state.time().isPresent())
+                .toList();
         int count = Math.min(MAX_TIMES, times.size());
         return Stream.concat(
                         scene.states().stream().filter(state -> state.time().isEmpty()),
-                        IntStream.range(0, count).mapToObj(k -> times.get((int) ((long) k * (times.size() - 1) / Math.max(1, count - 1)))))
+                        IntStream.range(0, count)
+                                .mapToObj(
+                                        k -> times.get((int) ((long) k * (times.size() - 1) / Math.max(1, count - 1)))))
                 .toList();
     }
 
@@ -93,9 +121,14 @@ final class SceneData {
             layers.add(new Layer("|" + quantity.name() + "|", values.lengths(), -1));
         }
         for (int c = 0; c < values.components(); c++) {
-            String part = vector ? AXES.get(c) : !quantity.components().isEmpty() ? quantity.components().get(c) : values.components() > 1 ? Integer.toString(c) : "";
-String name = (quantity.name() + " " + part).strip();
-            layers.add(new Layer(values.isComplex() ? "re " + name : name, values.re(c), quantity.deforms() && vector ? c : -1));
+            String part = vector
+                    ? AXES.get(c)
+                    : !quantity.components().isEmpty()
+                            ? quantity.components().get(c)
+                            : values.components() > 1 ? Integer.toString(c) : "";
+            String name = (quantity.name() + " " + part).strip();
+            layers.add(new Layer(
+                    values.isComplex() ? "re " + name : name, values.re(c), quantity.deforms() && vector ? c : -1));
             if (values.isComplex()) {
                 layers.add(new Layer("im " + name, values.im(c), -1));
             }
@@ -104,17 +137,23 @@ String name = (quantity.name() + " " + part).strip();
     }
 
     private static Results tree(Sampled own, List<Sampled> all) {
-        List<Sampled> alike = own.state.time().isEmpty() ? List.of(own) : all.stream().filter(other -> other.state.time().isPresent()).toList();
+        List<Sampled> alike = own.state.time().isEmpty()
+                ? List.of(own)
+                : all.stream().filter(other -> other.state.time().isPresent()).toList();
         return Results.EMPTY
                 .with("name", own.state.name())
                 .with("time", own.state.time())
-                .with("layers", own.layers.stream()
-                        .map(layer -> tree(layer, Palette.covering(alike.stream()
-                                .flatMap(state -> state.layers.stream())
-                                .filter(other -> other.name.equals(layer.name))
-                                .map(Layer::values)
-                                .toArray(double[][]::new))))
-                        .toList());
+                .with(
+                        "layers",
+                        own.layers.stream()
+                                .map(layer -> tree(
+                                        layer,
+                                        Palette.covering(alike.stream()
+                                                .flatMap(state -> state.layers.stream())
+                                                .filter(other -> other.name.equals(layer.name))
+                                                .map(Layer::values)
+                                                .toArray(double[][]::new))))
+                                .toList());
     }
 
     private static Results tree(Layer layer, Palette palette) {
@@ -123,21 +162,30 @@ String name = (quantity.name() + " " + part).strip();
                 .with("moves", layer.moves)
                 .with("min", palette.min())
                 .with("max", palette.max())
-                .with("colors", IntStream.range(0, COLORS)
-                        .mapToObj(k -> palette.argb(palette.min() * (1 - k / (COLORS - 1.0)) + palette.max() * (k / (COLORS - 1.0))) & 0xffffff)
-                        .toList());
+                .with(
+                        "colors",
+                        IntStream.range(0, COLORS)
+                                .mapToObj(k -> palette.argb(palette.min() * (1 - k / (COLORS - 1.0))
+                                                + palette.max() * (k / (COLORS - 1.0)))
+                                        & 0xffffff)
+                                .toList());
     }
 
     /** In single precision, as shares of their range: so no level and no unit costs digits. */
     private static Results packed(double[] values) {
-        DoubleSummaryStatistics range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         double low = range.getCount() == 0 ? 0 : range.getMin();
         double high = range.getCount() == 0 ? 0 : range.getMax();
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         for (double value : values) {
-            bytes.putFloat(Double.isFinite(value) ? high > low ? (float) ((value - low) / (high - low)) : 0 : Float.NaN);
+            bytes.putFloat(
+                    Double.isFinite(value) ? high > low ? (float) ((value - low) / (high - low)) : 0 : Float.NaN);
         }
-        return Results.EMPTY.with("low", low).with("high", high).with("shares", Base64.getEncoder().encodeToString(bytes.array()));
+        return Results.EMPTY
+                .with("low", low)
+                .with("high", high)
+                .with("shares", Base64.getEncoder().encodeToString(bytes.array()));
     }
 
     private static String packed(int[] numbers) {

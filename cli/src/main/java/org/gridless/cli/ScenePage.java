@@ -42,14 +42,18 @@ final class ScenePage {
     private static Results modules() throws IOException {
         return Results.EMPTY
                 .with("three-core", inline(resource(THREE + "build/three.core.min.js")))
-                .with("three", inline(resource(THREE + "build/three.module.min.js").replace("./three.core.min.js", "three-core")))
+                .with(
+                        "three",
+                        inline(resource(THREE + "build/three.module.min.js")
+                                .replace("./three.core.min.js", "three-core")))
                 .with("orbit", inline(resource(THREE + "examples/jsm/controls/OrbitControls.js")))
                 .with("stage", inline(resource("view/stage.js")))
                 .with("panel", inline(resource("view/panel.js")));
     }
 
     private static String inline(String script) {
-        return "data:text/javascript;base64," + Base64.getEncoder().encodeToString(script.getBytes(StandardCharsets.UTF_8));
+        return "data:text/javascript;base64,"
+                + Base64.getEncoder().encodeToString(script.getBytes(StandardCharsets.UTF_8));
     }
 
     private static String resource(String name) throws IOException {

@@ -48,15 +48,33 @@ class PageTest {
                 .findFirst();
         assumeTrue(chromium.isPresent(), "skipped: chromium is not installed, so the page was written but not opened");
         try (InputStream user = PageTest.class.getResourceAsStream("user.js")) {
-            Files.writeString(page, Files.readString(page).replace("</body>", "<script type=module>" + new String(user.readAllBytes(), UTF_8) + script + "\nnote('done', 1);</script></body>"));
+            Files.writeString(
+                    page,
+                    Files.readString(page)
+                            .replace(
+                                    "</body>",
+                                    "<script type=module>" + new String(user.readAllBytes(), UTF_8) + script
+                                            + "\nnote('done', 1);</script></body>"));
         }
         Path dom = folder.resolve("dom.html");
         Path log = folder.resolve("log.txt");
         // Chromium's sandbox refuses to start as root, and in most containers.
         Process browser = new ProcessBuilder(
-                        chromium.orElseThrow().toString(), "--headless", "--no-sandbox", "--no-zygote", "--disable-dev-shm-usage", "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
-                        "--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND",
-                        "--user-data-dir=" + folder.resolve("profile"), "--window-size=800,560", "--enable-logging=stderr", "--dump-dom", page.toUri().toString())
+                        chromium.orElseThrow().toString(),
+                        "--headless",
+                        "--no-sandbox",
+                        "--no-zygote",
+                        "--disable-dev-shm-usage",
+                        "--use-angle=swiftshader",
+                        "--enable-unsafe-swiftshader",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--host-resolver-rules=MAP * ~NOTFOUND",
+                        "--user-data-dir=" + folder.resolve("profile"),
+                        "--window-size=800,560",
+                        "--enable-logging=stderr",
+                        "--dump-dom",
+                        page.toUri().toString())
                 .redirectOutput(dom.toFile())
                 .redirectError(log.toFile())
                 .start();
@@ -67,10 +85,13 @@ class PageTest {
             browser.destroyForcibly();
         }
         String text = Files.readString(dom);
-        found = text.substring(text.lastIndexOf("id=\"found\"") + 1).replaceFirst("^[^>]*>", "").lines()
+        found = text.substring(text.lastIndexOf("id=\"found\"") + 1)
+                .replaceFirst("^[^>]*>", "")
+                .lines()
                 .filter(line -> line.contains("="))
                 .map(line -> line.split("=", 2))
-                .collect(Collectors.toMap(pair -> pair[0], pair -> URLDecoder.decode(pair[1], UTF_8), (first, last) -> last));
+                .collect(Collectors.toMap(
+                        pair -> pair[0], pair -> URLDecoder.decode(pair[1], UTF_8), (first, last) -> last));
         assertThat(found).as(Files.readString(log)).containsEntry("done", "1").containsEntry("loaded", "0");
         assertThat(found.get("notes")).doesNotContain("cannot draw");
     }
@@ -104,13 +125,17 @@ class PageTest {
                 zoom(-500); look('near');
                 """);
 
-        assertThat(found).containsEntry("title", MARKUP).containsEntry("images", "0").containsEntry("states", "pull;push");
+        assertThat(found)
+                .containsEntry("title", MARKUP)
+                .containsEntry("images", "0")
+                .containsEntry("states", "pull;push");
         assertThat(number("rest.pixels")).isGreaterThan(20_000);
         assertThat(number("stretched.pixels")).isGreaterThan(1.15 * number("rest.pixels"));
         assertThat(number("half.pixels")).isLessThan(0.9 * number("rest.pixels"));
         assertThat(number("near.pixels")).isGreaterThan(1.3 * number("rest.pixels"));
         assertThat(number("graded.colors")).isGreaterThan(number("rest.colors") + 200);
-        assertThat(List.of(number("front.y"), number("cut.y"), number("back.y"))).containsExactly(0.0, 0.5, 1.0);
+        assertThat(List.of(number("front.y"), number("cut.y"), number("back.y")))
+                .containsExactly(0.0, 0.5, 1.0);
         assertThat(number("front.stress xx")).isCloseTo(3, within(1e-3));
         assertThat(number("cut.displacement x")).isCloseTo(0.003 * number("cut.x"), within(2e-5));
         assertThat(number("pushed.stress xx")).isCloseTo(-1, within(1e-3));
@@ -125,13 +150,15 @@ class PageTest {
 
         assertThat(number("part.pixels")).isGreaterThan(10_000);
         assertThat(found.get("part.entry")).startsWith("face: [");
-        assertThat(Invocation.of("inspect", part.toString()).out()).contains(found.get("part.entry").substring("face: ".length()));
+        assertThat(Invocation.of("inspect", part.toString()).out())
+                .contains(found.get("part.entry").substring("face: ".length()));
     }
 
     /** The harmonic z decays as exp(-2t). */
     @Test
     void aSurfaceOffersItsTimes() throws IOException, InterruptedException {
-        use(solved("{problem: surface-pde, domain: sphere, initial: z, time: {to: 1}, history: 3}"),
+        use(
+                solved("{problem: surface-pde, domain: sphere, initial: z, time: {to: 1}, history: 3}"),
                 "note('states', options('state')); click('last'); set('state', 't = 0.5'); click('half');");
 
         assertThat(found).containsEntry("states", "t = 0.0;t = 0.5;t = 1.0").containsEntry("last.entry", "");

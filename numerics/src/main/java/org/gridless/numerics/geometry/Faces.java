@@ -42,7 +42,9 @@ public final class Faces {
             double room = Math.min(facet.measure() / facet.reach(middle) / 20, 1e-4 * size);
             int decimals = (int) Math.ceil(-Math.log10(room + Double.MIN_NORMAL));
             return Arrays.stream(Space.step(middle, 1, origin))
-                    .map(x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue())
+                    .map(x -> BigDecimal.valueOf(x)
+                            .setScale(decimals, RoundingMode.HALF_EVEN)
+                            .doubleValue())
                     .toArray();
         }
     }

@@ -78,9 +78,9 @@ public final class DisplayMesh {
             double spacing =
                     Math.sqrt(facets.stream().mapToDouble(Facet::measure).sum() / SQUARES);
             for (Facet facet : facets) {
- cut(facet, 0, spacing, cells);
- owners.addAll(Collections.nCopies(normals.size() - owners.size(), facet));
- }
+                cut(facet, 0, spacing, cells);
+                owners.addAll(Collections.nCopies(normals.size() - owners.size(), facet));
+            }
         }
         corners = cells.build().toArray();
     }
@@ -111,7 +111,11 @@ public final class DisplayMesh {
     /** Those of the solid that it was made for. */
     public NamedFaces faces(Domain solid) {
         Faces faces = new Faces(new Boundary(3, facets), solid);
-        return new NamedFaces(owners.stream().mapToInt(faces::of).toArray(), faces.list().stream().map(face -> face.point(origin, box.size())).toList());
+        return new NamedFaces(
+                owners.stream().mapToInt(faces::of).toArray(),
+                faces.list().stream()
+                        .map(face -> face.point(origin, box.size()))
+                        .toList());
     }
 
     public Values sample(Field field) {

@@ -68,16 +68,22 @@ public record SceneMesh(Points points, int[] surface, Optional<DisplayMesh.Named
     private static Triangulated triangulated(ClosedSurface surface, Scene scene) {
         return scene.states().stream()
                 .flatMap(state -> state.quantities().stream())
-                .flatMap(quantity -> quantity.field() instanceof SurfaceFunction function && function.surface() instanceof Triangulated own ? Stream.of(own) : Stream.empty())
+                .flatMap(quantity -> quantity.field() instanceof SurfaceFunction function
+                                && function.surface() instanceof Triangulated own
+                        ? Stream.of(own)
+                        : Stream.empty())
                 .findFirst()
                 .orElseGet(() -> Triangulated.of(surface, new Detached()));
     }
 
     private static SceneMesh of(Triangulated surface) {
-        Triangulation sized = surface.base().nodes().count() < ON_SURFACE ? surface.sized(ON_SURFACE, new Detached()) : surface.base();
+        Triangulation sized = surface.base().nodes().count() < ON_SURFACE
+                ? surface.sized(ON_SURFACE, new Detached())
+                : surface.base();
         Triangulation flat = sized.degree() == 1 ? sized : sized.split();
         Points points = flat.nodes().points();
-        return new SceneMesh(points, flat.cells(), Optional.empty(), cuts(Bounds.of(points), (axis, level) -> new int[0]));
+        return new SceneMesh(
+                points, flat.cells(), Optional.empty(), cuts(Bounds.of(points), (axis, level) -> new int[0]));
     }
 
     private static List<Cut> cuts(Bounds box, BiFunction<Integer, Double, int[]> sections) {
@@ -95,7 +101,9 @@ public record SceneMesh(Points points, int[] surface, Optional<DisplayMesh.Named
         double twice = 0;
         for (int t = 0; t < corners.length; t += 3) {
             double[] first = points.point(corners[t]);
-            twice += Space.length(Space.cross(Space.minus(points.point(corners[t + 1]), first), Space.minus(points.point(corners[t + 2]), first)));
+            twice += Space.length(Space.cross(
+                    Space.minus(points.point(corners[t + 1]), first),
+                    Space.minus(points.point(corners[t + 2]), first)));
         }
         return twice / 2;
     }

@@ -72,9 +72,15 @@ final class Section {
         for (int row = 0; row < rows; row++) {
             double bottom = box.along(v, (double) row / rows);
             double top = box.along(v, (row + 1.0) / rows);
-            List<Segment> crossing = outline.stream().filter(s -> s.v1 > bottom && s.v0 < top).toList();
+            List<Segment> crossing =
+                    outline.stream().filter(s -> s.v1 > bottom && s.v0 < top).toList();
             for (int column = 0; column < columns && !crossing.isEmpty(); column++) {
-                square(crossing, box.along(u, (double) column / columns), box.along(u, (column + 1.0) / columns), bottom, top);
+                square(
+                        crossing,
+                        box.along(u, (double) column / columns),
+                        box.along(u, (column + 1.0) / columns),
+                        bottom,
+                        top);
             }
         }
         return corners.build().toArray();
@@ -90,7 +96,8 @@ final class Section {
                 int b = Math.max(surface[t + k], surface[t + (k + 1) % 3]);
                 if ((height[a] < level) != (height[b] < level)) {
                     double[] from = points.point(a);
-                    ends.add(Space.step(from, (level - height[a]) / (height[b] - height[a]), Space.minus(points.point(b), from)));
+                    ends.add(Space.step(
+                            from, (level - height[a]) / (height[b] - height[a]), Space.minus(points.point(b), from)));
                 }
             }
             ends.sort(Comparator.comparingDouble(end -> end[v]));
@@ -104,14 +111,20 @@ final class Section {
     /** Joins the segments that continue each other, since each end costs points. */
     private static List<Segment> joined(List<Segment> pieces) {
         Map<List<Double>, Segment> byEnd = new LinkedHashMap<>();
-        List<Segment> done = new ArrayList<>(pieces.stream().filter(s -> s.v1 == s.v0).toList());
-        for (Segment next : pieces.stream().filter(s -> s.v1 > s.v0).sorted(Comparator.comparingDouble(Segment::v0)).toList()) {
+        List<Segment> done =
+                new ArrayList<>(pieces.stream().filter(s -> s.v1 == s.v0).toList());
+        for (Segment next : pieces.stream()
+                .filter(s -> s.v1 > s.v0)
+                .sorted(Comparator.comparingDouble(Segment::v0))
+                .toList()) {
             Segment before = byEnd.remove(List.of(next.u0, next.v0));
             boolean straight = before != null && Math.abs(before.angle() - next.angle()) < STRAIGHT;
             if (before != null && !straight) {
                 done.add(before);
             }
-            Segment other = byEnd.put(List.of(next.u1, next.v1), before != null && straight ? new Segment(before.u0, before.v0, next.u1, next.v1) : next);
+            Segment other = byEnd.put(
+                    List.of(next.u1, next.v1),
+                    before != null && straight ? new Segment(before.u0, before.v0, next.u1, next.v1) : next);
             if (other != null) {
                 done.add(other);
             }
@@ -126,7 +139,8 @@ final class Section {
                         DoubleStream.of(bottom, top),
                         crossing.stream()
                                 .filter(s -> Math.max(s.u0, s.u1) >= left && Math.min(s.u0, s.u1) <= right)
-                                .flatMapToDouble(s -> DoubleStream.of(s.v0, s.v1, s.vAt(left), s.vAt(right)).filter(at -> at >= s.v0 && at <= s.v1))
+                                .flatMapToDouble(s -> DoubleStream.of(s.v0, s.v1, s.vAt(left), s.vAt(right))
+                                        .filter(at -> at >= s.v0 && at <= s.v1))
                                 .filter(at -> at > bottom && at < top))
                 .sorted()
                 .toArray();
@@ -135,17 +149,21 @@ final class Section {
             double from = levels[k - 1];
             double to = levels[k];
             double middle = (from + to) / 2;
-            List<Segment> sides = to - from < least ? List.of() : crossing.stream()
-                    .filter(s -> s.v0 <= middle && middle < s.v1)
-                    .sorted(Comparator.comparingDouble(s -> s.uAt(middle)))
-                    .toList();
+            List<Segment> sides = to - from < least
+                    ? List.of()
+                    : crossing.stream()
+                            .filter(s -> s.v0 <= middle && middle < s.v1)
+                            .sorted(Comparator.comparingDouble(s -> s.uAt(middle)))
+                            .toList();
             for (int s = 0; s + 1 < sides.size(); s += 2) {
                 Segment first = sides.get(s);
                 Segment second = sides.get(s + 1);
                 if (within.applyAsDouble(second.uAt(middle)) - within.applyAsDouble(first.uAt(middle)) > least) {
                     // A side that lies outside the square may end between the levels.
-                    DoubleUnaryOperator low = at -> first.uAt(middle) <= left ? left : within.applyAsDouble(first.uAt(at));
-                    DoubleUnaryOperator high = at -> second.uAt(middle) >= right ? right : within.applyAsDouble(second.uAt(at));
+                    DoubleUnaryOperator low =
+                            at -> first.uAt(middle) <= left ? left : within.applyAsDouble(first.uAt(at));
+                    DoubleUnaryOperator high =
+                            at -> second.uAt(middle) >= right ? right : within.applyAsDouble(second.uAt(at));
                     int a = number(low.applyAsDouble(from), from);
                     int c = number(high.applyAsDouble(to), to);
                     triangle(a, number(high.applyAsDouble(from), from), c);
@@ -162,13 +180,14 @@ final class Section {
     }
 
     private int number(double atU, double atV) {
-        return numbers.computeIfAbsent(List.of(Math.round((atU - box.min(u)) / least), Math.round((atV - box.min(v)) / least)), key -> {
-            double[] point = new double[3];
-            point[axis] = level;
-            point[u] = atU;
-            point[v] = atV;
-            points.add(point);
-            return points.count() - 1;
-        });
+        return numbers.computeIfAbsent(
+                List.of(Math.round((atU - box.min(u)) / least), Math.round((atV - box.min(v)) / least)), key -> {
+                    double[] point = new double[3];
+                    point[axis] = level;
+                    point[u] = atU;
+                    point[v] = atV;
+                    points.add(point);
+                    return points.count() - 1;
+                });
     }
 }

@@ -25,10 +25,13 @@ class SceneMeshTest {
             for (int t = 0; t < cut.section().length; t += 3) {
                 double[] first = mesh.points().point(cut.section()[t]);
                 area += Space.length(Space.cross(
-                        Space.minus(mesh.points().point(cut.section()[t + 1]), first),
-                        Space.minus(mesh.points().point(cut.section()[t + 2]), first))) / 2;
+                                Space.minus(mesh.points().point(cut.section()[t + 1]), first),
+                                Space.minus(mesh.points().point(cut.section()[t + 2]), first)))
+                        / 2;
             }
-            assertThat(area).as("%s at %s", cut.axis(), cut.level()).isCloseTo(area(block, cut) - area(pocket, cut) - area(slot, cut), within(1e-6));
+            assertThat(area)
+                    .as("%s at %s", cut.axis(), cut.level())
+                    .isCloseTo(area(block, cut) - area(pocket, cut) - area(slot, cut), within(1e-6));
         }
     }
 
@@ -38,7 +41,9 @@ class SceneMeshTest {
 
     private static double area(double[][] sides, SceneMesh.Cut cut) {
         return IntStream.range(0, 3)
-                .mapToDouble(a -> a != cut.axis() ? sides[a][1] - sides[a][0] : sides[a][0] < cut.level() && cut.level() < sides[a][1] ? 1 : 0)
+                .mapToDouble(a -> a != cut.axis()
+                        ? sides[a][1] - sides[a][0]
+                        : sides[a][0] < cut.level() && cut.level() < sides[a][1] ? 1 : 0)
                 .reduce(1, (a, b) -> a * b);
     }
 }

@@ -34,11 +34,16 @@ public final class Inspection {
         return read(file, options, warning -> {}, (key, entry) -> switch (key) {
             case "stl" -> DomainReader.part(entry).solid();
             case "mesh" -> DomainReader.file(entry, key, MeshFiles::shape);
-            default -> throw new InputException("", "--plot draws a part or a mesh, and " + file + " is read as a table");
+            default ->
+                throw new InputException("", "--plot draws a part or a mesh, and " + file + " is read as a table");
         });
     }
 
-    private static <T> T read(Path file, Map<String, String> options, Consumer<String> warnings, BiFunction<String, NodeEntry, T> reader) {
+    private static <T> T read(
+            Path file,
+            Map<String, String> options,
+            Consumer<String> warnings,
+            BiFunction<String, NodeEntry, T> reader) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         InputException.require(
                 !name.matches("(?s).*\\.(ya?ml|json)"),
@@ -52,7 +57,8 @@ public final class Inspection {
         }
         NodeEntry entry = new NodeEntry(document.warningTo(warnings), Scope.EMPTY, "", document.root());
         try {
-            return reader.apply(key, entry); } catch (InputException e) {
+            return reader.apply(key, entry);
+        } catch (InputException e) {
             throw new InputException(options.containsKey(e.key()) ? "--set " + e.key() : "", e.reason());
         }
     }

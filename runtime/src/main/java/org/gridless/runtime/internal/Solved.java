@@ -159,6 +159,6 @@ record Solved<P extends Problem<S>, S extends Solution>(
                 new Views(
                         () -> registry.guard(() -> kind.figure(problem, solution, file, results)),
                         () -> registry.guard(() -> kind.mesh(problem, solution, file)),
-() -> registry.guard(() -> kind.scene(problem, solution, file))));
+                        () -> registry.guard(() -> kind.scene(problem, solution, file))));
     }
 }

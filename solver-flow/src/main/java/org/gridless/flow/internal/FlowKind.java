@@ -173,7 +173,9 @@ public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
 
     @Override
     public Optional<Scene> scene(Flow problem, FlowSolution solution, Entry file) {
-        return Optional.of(new Scene(problem.domain(), List.of(Scene.State.named("").with("velocity", solution).with("pressure", solution.pressure()))));
+        return Optional.of(new Scene(
+                problem.domain(),
+                List.of(Scene.State.named("").with("velocity", solution).with("pressure", solution.pressure()))));
     }
 
     @Override

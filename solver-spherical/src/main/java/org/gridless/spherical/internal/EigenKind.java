@@ -128,9 +128,14 @@ public record EigenKind() implements Kind<SurfaceEigenvalues, SurfaceEigenvalues
     @Override
     public Optional<Scene> scene(SurfaceEigenvalues problem, SurfaceEigenvalues.Modes solution, Entry file) {
         String[] names = IntStream.range(0, solution.components())
-                .mapToObj(k -> String.format(Locale.ROOT, "%d, eigenvalue %.5g", k, solution.eigenvalues().get(k)))
+                .mapToObj(k -> String.format(
+                        Locale.ROOT,
+                        "%d, eigenvalue %.5g",
+                        k,
+                        solution.eigenvalues().get(k)))
                 .toArray(String[]::new);
-        return Optional.of(new Scene(problem.domain(), List.of(Scene.State.named("").with("mode", solution, names))));
+        return Optional.of(
+                new Scene(problem.domain(), List.of(Scene.State.named("").with("mode", solution, names))));
     }
 
     @Override

@@ -266,13 +266,21 @@ public record PdeKind() implements Kind<SurfacePde, SurfaceSolution> {
     @Override
     public Optional<Scene> scene(SurfacePde problem, SurfaceSolution solution, Entry file) {
         String[] names = problem.fields().toArray(String[]::new);
-        BiFunction<Scene.State, Field, Scene.State> fields = (state, field) -> names.length == 1 ? state.with(names[0], field) : state.with("", field, names);
-        return Optional.of(new Scene(problem.domain(), Stream.concat(
-                        solution.history().stream()
-                                .filter(then -> then.time() < problem.time().orElseThrow().to())
-                                .map(then -> fields.apply(Scene.State.at(then.time()), then.field())),
-                        Stream.of(fields.apply(problem.time().map(span -> Scene.State.at(span.to())).orElse(Scene.State.named("")), solution)))
-                .toList()));
+        BiFunction<Scene.State, Field, Scene.State> fields =
+                (state, field) -> names.length == 1 ? state.with(names[0], field) : state.with("", field, names);
+        return Optional.of(new Scene(
+                problem.domain(),
+                Stream.concat(
+                                solution.history().stream()
+                                        .filter(then -> then.time()
+                                                < problem.time().orElseThrow().to())
+                                        .map(then -> fields.apply(Scene.State.at(then.time()), then.field())),
+                                Stream.of(fields.apply(
+                                        problem.time()
+                                                .map(span -> Scene.State.at(span.to()))
+                                                .orElse(Scene.State.named("")),
+                                        solution)))
+                        .toList()));
     }
 
     @Override

@@ -25,7 +25,8 @@ public record Scene(Domain domain, List<State> states) {
     public static Scene of(Domain domain, Map<String, Field> fields) {
         State state = State.named("");
         for (String name : fields.keySet().stream()
-                .sorted(Comparator.comparing((String name) -> !name.equals("values")).thenComparing(Comparator.naturalOrder()))
+                .sorted(Comparator.comparing((String name) -> !name.equals("values"))
+                        .thenComparing(Comparator.naturalOrder()))
                 .toList()) {
             state = state.with(name, Objects.requireNonNull(fields.get(name)));
         }
@@ -85,7 +86,10 @@ public record Scene(Domain domain, List<State> states) {
         }
 
         private State with(Quantity quantity) {
-            return new State(name, time, Stream.concat(quantities.stream(), Stream.of(quantity)).toList());
+            return new State(
+                    name,
+                    time,
+                    Stream.concat(quantities.stream(), Stream.of(quantity)).toList());
         }
     }
 }

@@ -31,13 +31,20 @@ record ElasticScene(Elasticity problem) {
     }
 
     private void add(String name, ElasticSolution solution, List<Scene.State> states) {
-        states.add(problem.time().map(span -> Scene.State.at(span.to())).orElse(Scene.State.named(name.isEmpty() && !solution.buckling().isEmpty() ? "before buckling" : name))
+        states.add(problem.time()
+                .map(span -> Scene.State.at(span.to()))
+                .orElse(Scene.State.named(name.isEmpty() && !solution.buckling().isEmpty() ? "before buckling" : name))
                 .with("von Mises", solution.vonMises())
                 .deformedBy(DISPLACEMENT, solution)
                 .with("stress", solution.stress(), stresses()));
         for (int k = 0; k < solution.buckling().size(); k++) {
             ElasticSolution.Buckling buckling = solution.buckling().get(k);
-            states.add(Scene.State.named(String.format(Locale.ROOT, "%sbuckling %d, factor %.5g", name.isEmpty() ? "" : name + ", ", k, buckling.factor()))
+            states.add(Scene.State.named(String.format(
+                            Locale.ROOT,
+                            "%sbuckling %d, factor %.5g",
+                            name.isEmpty() ? "" : name + ", ",
+                            k,
+                            buckling.factor()))
                     .deformedBy(DISPLACEMENT, buckling.shape()));
         }
     }
@@ -45,6 +52,8 @@ record ElasticScene(Elasticity problem) {
     private String[] stresses() {
         return problem.isAxisymmetric()
                 ? new String[] {"radial", "axial", "shear", "hoop"}
-                : problem.domain().dimension() == 2 ? new String[] {"xx", "yy", "xy"} : new String[] {"xx", "yy", "zz", "yz", "xz", "xy"};
+                : problem.domain().dimension() == 2
+                        ? new String[] {"xx", "yy", "xy"}
+                        : new String[] {"xx", "yy", "zz", "yz", "xz", "xy"};
     }
 }

@@ -248,8 +248,12 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
     @Override
     public Optional<Scene> scene(Interpolation problem, Interpolant solution, Entry file) {
         String[] names = solution.data().valueNames().toArray(String[]::new);
-        Scene.State values = names.length == solution.components() ? Scene.State.named("").with("", solution, names) : Scene.State.named("").with("values", solution);
-        Scene.State state = solution.deviation().map(deviation -> values.with("deviation", deviation)).orElse(values);
+        Scene.State values = names.length == solution.components()
+                ? Scene.State.named("").with("", solution, names)
+                : Scene.State.named("").with("values", solution);
+        Scene.State state = solution.deviation()
+                .map(deviation -> values.with("deviation", deviation))
+                .orElse(values);
         return Optional.of(solution)
                 .filter(fit -> fit.dimension() == 2 || fit.dimension() == 3)
                 .map(fit -> new Scene(domain(file, Bounds.of(fit.data().points())), List.of(state)));

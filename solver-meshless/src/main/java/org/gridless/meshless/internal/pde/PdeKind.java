@@ -344,16 +344,24 @@ public record PdeKind(FieldFiles files)
     public Optional<Scene> scene(Pde problem, PdeSolution solution, Entry file) {
         List<Scene.State> states = new ArrayList<>();
         for (int k = 0; k < solution.modes().size(); k++) {
-            states.add(Scene.State.named(String.format(Locale.ROOT, "mode %d, eigenvalue %.5g", k, solution.eigenvalues().get(k).re()))
+            states.add(Scene.State.named(String.format(
+                            Locale.ROOT,
+                            "mode %d, eigenvalue %.5g",
+                            k,
+                            solution.eigenvalues().get(k).re()))
                     .withEach(problem.fields(), solution.modes().get(k)));
         }
         solution.history().stream()
                 .filter(then -> then.time() < problem.time().orElseThrow().to())
                 .forEach(then -> states.add(Scene.State.at(then.time()).withEach(problem.fields(), then.field())));
         if (solution.modes().isEmpty()) {
-            states.add(problem.time().map(span -> Scene.State.at(span.to())).orElse(Scene.State.named("")).withEach(problem.fields(), solution));
+            states.add(problem.time()
+                    .map(span -> Scene.State.at(span.to()))
+                    .orElse(Scene.State.named(""))
+                    .withEach(problem.fields(), solution));
         }
-        return Optional.of(new Scene(problem.domain(), states)).filter(any -> problem.domain().dimension() > 1);
+        return Optional.of(new Scene(problem.domain(), states))
+                .filter(any -> problem.domain().dimension() > 1);
     }
 
     /** The history if there is one; else the fields or the first modes on their true shape. */
