@@ -35,7 +35,8 @@ final class CellAssembly {
         private final Map<Expansion, CellIntegrals> cells = new ConcurrentHashMap<>();
         private final Map<Expansion, CellLoads> loads = new ConcurrentHashMap<>();
         private final Map<List<Object>, Integrands.FaceBlocks> faces = new ConcurrentHashMap<>();
-        private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
+        private final Map<List<Object>, double[][]> faceLoads = new ConcurrentHashMap<>();
+private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
 
         /** Takes over the integrals of a form that differs in its loads alone, perhaps in which walls have any. */
         void adopt(Kept other, boolean sameWalls) {
@@ -57,10 +58,8 @@ final class CellAssembly {
         private void keepOnly(CellSet set) {
             Set<Expansion> live = Set.copyOf(set.bases());
             Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
-            faces.keySet()
-                    .retainAll(IntStream.range(0, set.pairs.length)
-                            .mapToObj(f -> faceKey(set, f))
-                            .collect(Collectors.toSet()));
+            Set<List<Object>> liveFaces = IntStream.range(0, set.pairs.length).mapToObj(f -> faceKey(set, f)).collect(Collectors.toSet());
+Stream.of(faces, faceLoads).forEach(map -> map.keySet().retainAll(liveFaces));
             blocks.keySet()
                     .retainAll(IntStream.range(0, set.count())
                             .mapToObj(c -> cellKey(set, c))
@@ -216,14 +215,13 @@ final class CellAssembly {
         double[][][] ofFaces = new double[withFaces ? cells.pairs.length : 0][][];
         loop(ofFaces.length, time, (work, face) -> {
             int[] pair = cells.pairs[face];
-            ofFaces[face] = work.faceResidual(
+            ofFaces[face] = known(kept.faceLoads, Kept.faceKey(cells, face), u == null && !form.residualVaries, () -> work.faceResidual(
                     cells.faces.get(face),
                     cells.spaces.get(pair[0]),
                     cells.spaces.get(pair[1]),
                     expand(u, pair[0]),
-                    expand(u, pair[1]));
-        });
-        double[][] sums = new double[3][cells.unknowns()];
+                    expand(u, pair[1]))); });
+double[][] sums = new double[3][cells.unknowns()];
         double[] energies = new double[cells.count()];
         loop(cells.count(), time, (work, cell) -> {
             LocalSpace space = cells.spaces.get(cell);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
-import org.gridless.api.discretization.Rule;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Slopes;
@@ -64,21 +63,18 @@ public final class GeometricStiffness {
         int d = equations.form().dimension;
         Parallel.loop(run, "assembling", cells.count(), () -> Sampler.cache(cells.solid.origin), (samplers, cell) -> {
             LocalSpace space = cells.spaces.get(cell);
-            Rule rule = space.cones(space.powers.degree + 2);
-            int n = rule.points().count();
-            double[][] local = space.local(rule.points());
-            double[][] state = space.state(cells.expand(shape, cell), local);
-            Sampler slopes = samplers.apply(space.form.flux.slopeValues).run(rule.points(), 0, null, null);
+            VolumeSamples samples = space.inside(); int n = samples.points.count();
+            double[][] state = space.state(cells.expand(shape, cell), space.local(samples.points));
+            Sampler slopes = samplers.apply(space.form.flux.slopeValues).run(samples.points, 0, null, null);
             double[][] onTests = new double[d * (d + 1)][n];
             for (Slopes.Entry e : space.form.flux.slopes.entries()) {
                 for (int first = 0; first < state.length; first += d + 1) {
-                    Weight turn = new Weight(1, List.of(state[first + 1 + e.equation()], rule.weights()));
-                    e.addTo(onTests[e.unknown() * (d + 1) + e.trial()], 1, turn.on(state[first + e.test()]), slopes, n);
+                    e.addTo(onTests[e.unknown() * (d + 1) + e.trial()], 1, Vectors.times(state[first + 1 + e.equation()], state[first + e.test()]), slopes, n);
                 }
             }
             double[] own = space.zeros();
             IntStream.range(0, onTests.length)
-                    .forEach(k -> space.test(k / (d + 1), k % (d + 1), local, onTests[k], own));
+                    .forEach(k -> space.test(k / (d + 1), k % (d + 1), 1, samples.moments(new Weight(1, List.of(onTests[k])), space.powers.degree), own));
             space.basis.test(own, functional, cells.offsets[cell]);
         });
         return functional;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Face;
@@ -75,24 +76,21 @@ final class Integrands {
         return this;
     }
 
-    /** Some formulas of a form at the points of a cell's rule. */
-    private Sampler inside(LocalSpace space, Sampler.Group group, double @Nullable [] coefficients) {
-        Points points = space.inside().points();
+    /** Some formulas of a form at the points in a cell. */
+private Sampler inside(LocalSpace space, Points points, Sampler.Group group, double @Nullable [] coefficients) {
         double[][] state =
                 coefficients == null || !group.usesState() ? null : space.state(coefficients, space.local(points));
         return near.apply(group).run(points, time, state, null);
     }
 
-    private static double[] weights(LocalSpace space) {
-        return Arrays.copyOf(space.inside().weights(), space.inside().points().count());
-    }
+    
 
     /** The derivatives of some terms on a cell's volume. */
     List<Terms.Integral> volume(LocalSpace space, List<Form.Terms> parts, double @Nullable [] coefficients) {
         Terms terms = new Terms(space.form.dimension, space.components);
         for (Form.Terms part : parts) {
             Lazy<Sampler> slopes =
-                    new Lazy<>(() -> inside(space, prestressed ? part.values : part.slopeValues, coefficients));
+                    new Lazy<>(() -> inside(space, space.inside().points, prestressed ? part.values : part.slopeValues, coefficients));
             for (Slopes.Entry e : prestressed ? GeometricStiffness.entries(space.form) : part.slopes.entries()) {
                 terms.add(e.equation(), e.test(), e.unknown(), e.trial(), Weight.of(e, slopes));
             }
@@ -101,10 +99,7 @@ final class Integrands {
                 space,
                 weight -> weight.functions().isEmpty()
                         ? space.moments
-                        : space.powers.moments(
-                                space.local(space.inside().points()),
-                                weight.on(weights(space)),
-                                2 * space.powers.degree));
+                        : space.inside().moments(weight, 2 * space.powers.degree));
     }
 
     /** Adds the integrals of some formulas, one for each component and tested slot, to a functional on the monomials. */
@@ -113,16 +108,14 @@ final class Integrands {
         if (coefficients == null && part.homogeneous) {
             return;
         }
-        Lazy<Sampler> values = new Lazy<>(() -> inside(space, part.values, coefficients));
-        Lazy<double[][]> local = new Lazy<>(() -> space.local(space.inside().points()));
+        Supplier<VolumeSamples> samples = coefficients == null ? space::forLoads : space::inside;
+Lazy<Sampler> values = new Lazy<>(() -> inside(space, samples.get().points, part.values, coefficients));
         for (int k = 0; k < part.formulas.size(); k++) {
             Expr formula = part.formulas.get(k);
-            if (formula.isConstant()) {
-                space.test(k / slots, firstSlot + k % slots, formula.value().re(), space.moments, out);
-            } else {
-                double[] weighted = new Weight(1, List.of(values.get().get(k))).on(weights(space));
-                space.test(k / slots, firstSlot + k % slots, local.get(), weighted, out);
-            }
+            if (formula.isConstant()) { space.test(k / slots, firstSlot + k % slots, formula.value().re(), space.moments, out);
+            } else if (!(Vectors.largest(values.get().get(k), 0, samples.get().points.count()) == 0)) {
+int slot = firstSlot + k % slots;
+space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(values.get().get(k))), space.powers.degree - Math.min(1, slot)), out); }
         }
     }
 
@@ -236,11 +229,10 @@ final class Integrands {
 
     /** The means over a cell of some formulas, one for each component, times each monomial. */
     double[] means(LocalSpace space, Sampler.Group formulas) {
-        Sampler values = inside(space, formulas, null);
-        double[][] local = space.local(space.inside().points());
+        Sampler values = inside(space, space.inside().points, formulas, null);
         double[] out = space.zeros();
         for (int c = 0; c < space.components; c++) {
-            space.test(c, 0, local, new Weight(1 / space.moments[0], List.of(values.get(c))).on(weights(space)), out);
+            space.test(c, 0, 1 / space.moments[0], space.inside().moments(new Weight(1, List.of(values.get(c))), space.powers.degree), out);
         }
         return out;
     }

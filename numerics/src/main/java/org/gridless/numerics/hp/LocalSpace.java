@@ -47,7 +47,8 @@ final class LocalSpace {
     final double modulus;
 
     private final double[] scales;
-    private final Lazy<Rule> inside;
+    private final Lazy<VolumeSamples> inside;
+private final Lazy<VolumeSamples> forSmooth;
     private final Lazy<Rule> meanLayer;
     private final Lazy<List<FacetEffect.Ripple>> ripples;
 
@@ -61,7 +62,8 @@ final class LocalSpace {
         this.cell = cell;
         this.form = form;
         components = form.components;
-        inside = new Lazy<>(() -> cones(dataDegree()));
+        inside = new Lazy<>(() -> VolumeSamples.ofRule(this));
+forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
 
         meanLayer = new Lazy<>(() -> FacetEffect.meanLayer(this));
         ripples = new Lazy<>(() -> FacetEffect.ripples(this));
@@ -72,7 +74,7 @@ final class LocalSpace {
         Powers wanted = Powers.of(d, degree);
         SurfaceRule surface = SurfaceRule.of(cell.surface, 2 * degree, this::share);
         double[][] at = local(surface.points());
-        double[] all = volumeMoments(wanted, surface, at);
+        double[] all = volumeMoments(wanted, 2 * degree, surface, at);
         Optional<double[][]> factor = factor(wanted, all);
         while (factor.isEmpty() && wanted.degree > 1) {
             wanted = Powers.of(d, wanted.degree - 1);
@@ -103,7 +105,7 @@ final class LocalSpace {
         traceRatio = other.traceRatio;
         modulus = other.modulus;
         scales = other.scales;
-        inside = other.inside;
+        inside = other.inside; forSmooth = other.forSmooth;
         meanLayer = other.meanLayer;
         ripples = other.ripples;
     }
@@ -163,16 +165,12 @@ final class LocalSpace {
     }
 
     /** The moments of some values at the points of the rule, over the volume. */
-    private double[] means(double[] values, double[][] local, int degree) {
-        double[] weights =
-                new Weight(1 / moments[0], List.of(values)).on(Arrays.copyOf(inside().weights(), local[0].length));
-        return powers.moments(local, weights, Math.max(0, degree));
-    }
+    private double[] means(double[] values, int degree) { return forLoads().moments(new Weight(1 / moments[0], List.of(values)), Math.max(0, degree)); }
 
     /** Subtracts from some means those of a function's derivative along an axis, once it is projected on one degree less. */
-    private void subtractSlope(double[] values, double[][] local, int axis, double[] means) {
+    private void subtractSlope(double[] values, int axis, double[] means) {
         int count = powers.count(powers.degree - 1);
-        double[] projection = means(values, local, powers.degree - 1);
+        double[] projection = means(values, powers.degree - 1);
         Cholesky.forward(gram, 0, count, projection);
         Cholesky.backward(gram, 0, count, projection);
         for (int l = 1; l < count; l++) {
@@ -187,18 +185,16 @@ final class LocalSpace {
 
     /** The projection on two degrees less of minus the source and of the divergence of the flux at zero, as its lower terms and its highest. */
     private List<double[]> sinks(Form loaded, double[] origin) {
-        Rule rule = inside();
-        Lazy<Sampler> fluxes =
-                new Lazy<>(() -> new Sampler(loaded.flux.values, origin).run(rule.points(), 0, null, null));
-        Sampler values = new Sampler(loaded.sink.values, origin).run(rule.points(), 0, null, null);
-        double[][] local = local(rule.points());
+        Points points = forLoads().points;
+Lazy<Sampler> fluxes = new Lazy<>(() -> new Sampler(loaded.flux.values, origin).run(points, 0, null, null));
+Sampler values = new Sampler(loaded.sink.values, origin).run(points, 0, null, null);
         int count = powers.count(powers.degree - 2);
         int split = powers.count(powers.degree - 3);
         List<double[]> sinks = List.of(zeros(), zeros());
         for (int c = 0; c < components; c++) {
-            double[] series = means(values.get(c), local, powers.degree - 2);
+            double[] series = means(values.get(c), powers.degree - 2);
             for (int a = 0; a < form.dimension && !loaded.flux.constantAtZero; a++) {
-                subtractSlope(fluxes.get().get(c * form.dimension + a), local, a, series);
+                subtractSlope(fluxes.get().get(c * form.dimension + a), a, series);
             }
             Cholesky.forward(gram, 0, count, series);
             for (int part = 0; part < 2; part++) {
@@ -214,11 +210,11 @@ final class LocalSpace {
     }
 
     /** A homogeneous polynomial of degree k is the divergence of x times itself, over k + d. */
-    private double[] volumeMoments(Powers wanted, SurfaceRule surface, double[][] at) {
+    private double[] volumeMoments(Powers wanted, int upTo, SurfaceRule surface, double[][] at) {
         double[] weights = new double[surface.count()];
         Arrays.setAll(weights, p -> surface.weights()[p] * height(surface.owners()[p]));
-        double[] sums = wanted.moments(at, weights, 2 * wanted.degree);
-        for (int degree = 0; degree <= 2 * wanted.degree; degree++) {
+        double[] sums = wanted.moments(at, weights, upTo);
+        for (int degree = 0; degree <= upTo; degree++) {
             for (int k = wanted.count(degree - 1); k < wanted.count(degree); k++) {
                 sums[k] /= degree + wanted.dimension;
             }
@@ -226,7 +222,13 @@ final class LocalSpace {
         return sums;
     }
 
-    private double height(Polygon polygon) {
+    /** The integrals of the monomials up to any degree. */
+double[] momentsUpTo(int degree) {
+    SurfaceRule surface = SurfaceRule.of(cell.surface, degree, this::share);
+    return volumeMoments(powers, degree, surface, local(surface.points()));
+}
+
+private double height(Polygon polygon) {
         return Space.dot(polygon.normal(), polygon.vertices()[0]) - Space.dot(polygon.normal(), cell.frame.center());
     }
 
@@ -286,10 +288,11 @@ final class LocalSpace {
         return 2 * powers.degree + FOR_DATA;
     }
 
-    /** A rule on the cell, for data that vary. Not to be changed. */
-    Rule inside() {
-        return inside.get();
-    }
+    /** Where to sample its loads, which are its terms at the state zero. */
+VolumeSamples forLoads() { return forSmooth.get(); }
+
+/** Where to sample anything else. A diffusion may vary by orders of magnitude, which no fit follows; an elastic material does not. */
+VolumeSamples inside() { return form.isFromEnergy() ? forSmooth.get() : inside.get(); }
 
     /** On the cones from the centroid to the surface; where the cell is hollow, some count negatively. */
     Rule cones(int degree) {

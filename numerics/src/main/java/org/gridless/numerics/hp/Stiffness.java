@@ -1,8 +1,8 @@
 package org.gridless.numerics.hp;
 
 import java.util.Arrays;
+import java.util.List;
 import org.gridless.api.InputException;
-import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.cut.SurfaceRule;
@@ -45,7 +45,7 @@ record Stiffness(double traceRatio, double modulus) {
         if (!flux.slopeValues.usesState() && !flux.varies()) {
             Points points = flux.slopes.formulas().isEmpty()
                     ? Points.ofRows(Arrays.copyOf(space.cell.frame.center(), space.form.dimension))
-                    : space.inside().points();
+                    : space.inside().points;
             new DiffusionBounds(space.form, flux.slopes.entries())
                     .measure(
                             slopes.run(points, 0, null, null),
@@ -60,14 +60,10 @@ record Stiffness(double traceRatio, double modulus) {
                     ratio(lower, local, weights, space.gram, space.moments[0]),
                     weighted(flux, slopes, new double[] {1})[0]);
         }
-        Rule rule = space.inside();
-        double[] inside = lower.moments(
-                space.local(rule.points()),
-                weighted(
-                        flux,
-                        slopes.run(rule.points(), 0, null, null),
-                        Arrays.copyOf(rule.weights(), rule.points().count())),
-                2 * lower.degree);
+        VolumeSamples samples = space.inside();
+double[] ones = new double[samples.points.count()];
+Arrays.fill(ones, 1);
+double[] inside = samples.moments(new Weight(1, List.of(weighted(flux, slopes.run(samples.points, 0, null, null), ones))), 2 * lower.degree);
         double[] outside = weighted(flux, slopes.run(surface.points(), 0, null, null), weights);
         double ratio = LocalSpace.factor(lower, inside)
                 .map(gram -> ratio(lower, local, outside, gram, inside[0]))
