@@ -31,7 +31,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Commands.Versions.class,
         scope = ScopeType.INHERIT,
-        subcommands = {SweepCommand.class, InspectCommand.class},
+        subcommands = {SweepCommand.class, EvaluateCommand.class, InspectCommand.class},
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit codes: 0 solved; 2 the input is wrong; 3 the accuracy was not reached.")
 final class Commands {
@@ -66,7 +66,7 @@ final class Commands {
                             names = "--out",
                             paramLabel = "FILE",
                             description =
-                                    "Also write the results to a .json, .csv or .vtk file, a surface to .vtu or .pvd, or a grid to .tif or .nc.")
+                                    "Also write the results to a .json, .csv or .vtk file, a surface to .vtu or .pvd, a grid to .tif or .nc, or the solution itself to .gridless.")
                     @Nullable
                     List<Path> outputs,
             @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file.")
@@ -90,10 +90,8 @@ final class Commands {
             file = file.with(pair.getKey(), pair.getValue());
         }
         InputFiles inputs = new InputFiles(file.files()).and(PluginPath.files(plugins));
-        List<OutputFile> files = new ArrayList<>();
-        Objects.requireNonNullElse(outputs, List.<Path>of()).forEach(out -> files.add(OutputFile.results(out, inputs)));
-        Objects.requireNonNullElse(plots, List.<Path>of()).forEach(out -> files.add(OutputFile.plot(out, inputs)));
-        OutputFile.requireDistinct(files);
+        List<OutputFile> files = OutputFile.all(
+                Objects.requireNonNullElse(outputs, List.of()), Objects.requireNonNullElse(plots, List.of()), inputs);
         List<String> readings = new ArrayList<>();
         Report report;
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
@@ -105,14 +103,7 @@ final class Commands {
         } catch (NotSolvedException e) {
             throw new NotSolvedException(path + ": not solved: " + e.reason(), e.advice());
         }
-        report.warnings().forEach(warning -> terminal.message("warning: " + warning));
-        List<Runnable> writing = new ArrayList<>();
-        writing.add(
-                json
-                        ? () -> JsonReport.write(report, readings, terminal.out())
-                        : () -> TextReport.write(report, readings, terminal.out()));
-        files.forEach(output -> writing.add(() -> output.write(report, readings)));
-        return Outputs.write(writing, terminal);
+        return Outputs.write(report, readings, json, files, terminal);
     }
 
     @Command(name = "list", description = "List the kinds, methods and parts, and the plugin each comes from.")

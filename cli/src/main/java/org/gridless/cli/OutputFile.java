@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.cli.grid.GeoTiff;
 import org.gridless.cli.grid.Grid;
@@ -28,6 +29,7 @@ import org.gridless.cli.grid.NetCdf;
 import org.gridless.cli.plot.Plot;
 import org.gridless.runtime.Report;
 import org.gridless.runtime.internal.InputFiles;
+import org.gridless.runtime.internal.SavedFiles;
 import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
@@ -61,6 +63,8 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
                                 out),
                         "json",
                         json,
+                        "gridless",
+                        OutputFile::saved,
                         "csv",
                         OutputFile::csv,
                         "vtk",
@@ -71,6 +75,15 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
                         (report, inputs, out) -> series(report, path, read, out)),
                 path,
                 read);
+    }
+
+    /** The files for {@code --out} and {@code --plot}, which must differ. */
+    static List<OutputFile> all(List<Path> outputs, List<Path> plots, InputFiles read) {
+        List<OutputFile> files = Stream.concat(
+                        outputs.stream().map(out -> results(out, read)), plots.stream().map(out -> plot(out, read)))
+                .toList();
+        requireDistinct(files);
+        return files;
     }
 
     /** Checks the place for the table of a sweep, which writes it row by row. */
@@ -100,6 +113,14 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
         Writer text = text(out);
         CsvReport.write(report, text);
         text.flush();
+    }
+
+    private static void saved(Report report, List<String> inputs, OutputStream out) throws IOException {
+        try {
+            out.write(SavedFiles.bytes(report));
+        } catch (InputException e) {
+            throw new IOException(e.reason(), e);
+        }
     }
 
     private static void vtu(Report report, List<String> inputs, OutputStream out) throws IOException {

@@ -13,7 +13,7 @@ record Reference(List<Description> all) {
             Kind.Key.of("problem", "The kind, which decides the other keys."),
             Kind.Key.of("title", "A line for the report and the plot."),
             Kind.Key.of("parameters", "Named numbers: formulas of each other, or {solve: FILE, result: NAME}."),
-            Kind.Key.of("define", "Named functions: formulas, {data: FILE} or {solve: FILE}."),
+            Kind.Key.of("define", "Named functions: formulas, {data: FILE}, {solve: FILE} or {load: FILE}."),
             new Kind.Key("method", "A name, or {name: ..., option: ...}.", "chosen by the kind"));
 
     private static final String HEAD = """

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.gridless.api.Complex;
 import org.gridless.runtime.Report;
+import org.gridless.runtime.SavedSolution;
 import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
 
@@ -26,7 +27,7 @@ final class TextReport {
         if (!report.title().isEmpty()) {
             out.println(Spelling.printable(report.title()).strip());
         }
-        out.println(report.kind() + ", solved by " + report.method() + " in " + duration(report.seconds()));
+        out.println(report.kind() + (report.solution() instanceof SavedSolution ? ", loaded" : ", solved by " + report.method()) + " in " + duration(report.seconds()));
         inputs.forEach(input -> out.println("read " + input));
         write(report.results(), name -> true, out);
     }

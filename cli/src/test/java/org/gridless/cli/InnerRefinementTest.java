@@ -3,12 +3,54 @@ package org.gridless.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.gridless.api.oscillatory.Integral;
 import org.gridless.runtime.Gridless;
 import org.gridless.runtime.ProblemFile;
 import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
 
 class InnerRefinementTest {
+    private static final String ANGLE = "problem: interpolation, nodes: {grid: [9]}, evaluate: nodes, define: {T: {solve: {"
+            + "problem: pde, domain: {box: [[0, 1], [0, 1]]}, boundary: [{value: 'atan2(abs(y), x - 0.5)'}], "
+            + "tolerance: 1e-3, evaluate: {at: [[0.9, 0.9]]}}}}, ";
+
+    private static Report solve(String keys) {
+        return Gridless.discover().solve(ProblemFile.parse("{" + keys + "}", Path.of("p.yaml")));
+    }
+
+    private static double number(Report report, String name) {
+        return (Double) report.results().entries().get(name);
+    }
+
+    /** The angle at a point of the boundary is harmonic, and jumps there. */
+    @Test
+    void aFieldThatCannotBeRefinedEverywhereIsRefinedWhereItIsRead() {
+        Report report = solve(ANGLE + "domain: {interval: [0.1, 0.9]}, function: 'T(x, 0.05)', exact: 'atan2(0.05, x - 0.5)'");
+
+        assertThat(number(report, "error_max")).isLessThan(1e-3 * Math.PI);
+        assertThat(report.warnings()).noneMatch(warning -> warning.contains("own evaluate"));
+    }
+
+    @Test
+    void aFieldThatCannotBeRefinedWhereItIsReadIsAWarning() {
+        Report report = solve(ANGLE + "domain: {interval: [0.1, 0.9]}, function: 'T(x, 0)'");
+
+        assertThat(report.warnings()).anyMatch(warning -> warning.startsWith("define.T: meets its tolerance only at"));
+    }
+
+    /** T = 300 + sin(5x)/25 is certain to its tolerance, but its distance from 300 is not. */
+    @Test
+    void theEstimateOfAnInnerProblemIsCarriedThroughTheOuter() {
+        Report report = solve("problem: oscillatory-integral, domain: {interval: [0, 1]}, amplitude: (T - 300)^2, phase: 0, "
+                + "tolerance: 1e-9, define: {T: {solve: {problem: pde, domain: {interval: [0, 1]}, source: sin(5*x), "
+                + "boundary: [{value: 300 + sin(5*x)/25}], method: {degree: 1}}}}");
+
+        double error = Math.abs(((Integral) report.solution()).value().re() - (0.5 - Math.sin(10) / 20) / 625);
+        assertThat(error).isGreaterThan(report.solution().errorEstimate().orElseThrow());
+        assertThat(number(report, "error_estimate")).isBetween(error, 100 * error);
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("the error estimate counts that"));
+    }
+
     /** The boundary value is harmonic, and has died away at the inner problem's own point. */
     @Test
     void aFieldIsAccurateAwayFromItsOwnPoints() {

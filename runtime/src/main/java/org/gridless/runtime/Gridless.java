@@ -20,6 +20,7 @@ import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.Host;
 import org.gridless.runtime.internal.HostedRun;
 import org.gridless.runtime.internal.Registry;
+import org.gridless.runtime.internal.SavedFiles;
 import org.gridless.runtime.internal.sweep.SweepTable;
 import org.gridless.runtime.internal.sweep.Sweeper;
 import org.gridless.spi.Plugin;
@@ -203,6 +204,25 @@ public final class Gridless {
     public Sweep.Summary sweep(Sweep sweep, Path table, Consumer<String> warnings) {
         Sweeper sweeper = new Sweeper(engine, host, sweep.plan());
         return new SweepTable(sweeper, table, warnings).write(List.of(), sweeper::runHere);
+    }
+
+    /**
+     * Saves the solution of a {@code Pde} or an {@code Elasticity}, or an interpolant. The file appears whole or not at
+     * all, and opens in every later release.
+     *
+     * @throws InputException if the format cannot hold this solution, or the file cannot be written
+     */
+    public void save(Solution solution, Path file) {
+        SavedFiles.save(solution, file);
+    }
+
+    /**
+     * Reads a file from {@link #save}, or from {@code --out NAME.gridless}.
+     *
+     * @throws InputException if it is cut short, damaged or of another format
+     */
+    public SavedSolution load(Path file) {
+        return new SavedFiles(engine).load(file);
     }
 
     /** Builds a part that a plugin offers, such as a quadrature. */

@@ -86,9 +86,9 @@ public final class CutSolid {
     private final double turn;
     private final double rounding;
     private final Run run;
-    private final Branches branches;
-    private final List<Branches> regions = new ArrayList<>();
-    private final List<Cell> roots = new ArrayList<>();
+    final Branches branches;
+    final List<Branches> regions = new ArrayList<>();
+    final List<Cell> roots = new ArrayList<>();
     private final List<double[]> watched;
     private final int given;
     private final Map<Form, List<double[]>> peaks = new LinkedHashMap<>();

@@ -176,7 +176,7 @@ public final class Expr {
     }
 
     /** As {@link Graph#below}, but safe while the graph's own thread adds to it. */
-    static List<Expr> below(List<Expr> roots) {
+    public static List<Expr> below(List<Expr> roots) {
         Map<Integer, Expr> found = new TreeMap<>();
         Deque<Expr> open = new ArrayDeque<>(roots);
         while (!open.isEmpty()) {

@@ -8,7 +8,6 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.clip.Simplices;
 import org.gridless.numerics.clip.Voronoi;
-import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.Regions;
@@ -156,19 +155,8 @@ public final class MaterialMap {
         return moved;
     }
 
-    /** The cell whose polynomial holds at a point: beside an interface, the nearest in the point's own region. */
-    int holder(double[] point, KdTree.Search search) {
-        search.nearest(point, 1);
-        int nearest = search.index(0);
-        if (!whole.get(nearest)) {
-            return nearest;
-        }
-        long region = regions.orElseThrow().at(Arrays.copyOf(point, 3));
-        return IntStream.range(0, search.nearest(point, 2 * point.length))
-                .map(search::index)
-                .filter(cell -> owners[cell] == region)
-                .findFirst()
-                .orElse(nearest);
+    Optional<NodeField.Borders> borders() {
+        return regions.map(known -> new NodeField.Borders(known, anchors, owners, whole));
     }
 
     private static double[] toward(double[] from, double[] to, double share) {

@@ -1,16 +1,11 @@
 package org.gridless.numerics.galerkin;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.field.Field;
-import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
-import org.gridless.api.field.Points;
 import org.gridless.numerics.fit.Monomials;
-import org.gridless.numerics.geometry.KdTree;
-import org.gridless.numerics.geometry.Space;
-import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.VoronoiCells;
 
@@ -120,46 +115,14 @@ public final class Reconstruction {
 
     /** The function that is each cell's polynomial on that cell. */
     public Field field(double[] u) {
-        return new Field() {
-            @Override
-            public int dimension() {
-                return monomials.dimension();
+        int width = u.length / stencils.length;
+        IntFunction<double[][]> onCell = cell -> {
+            double[][] own = new double[width][size];
+            for (int c = 0; c < width; c++) {
+                coefficients(cell, u, c, own[c], 0);
             }
-
-            @Override
-            public int components() {
-                return u.length / stencils.length;
-            }
-
-            @Override
-            public int order() {
-                return Math.min(2, monomials.degree());
-            }
-
-            @Override
-            public void evaluate(Points x, int order, Jets out) {
-                int width = components();
-                out.resize(width, x.count());
-                KdTree.Search search = cloud.tree.search();
-                List<Partial> partials = Partial.upTo(order, dimension());
-                double[][] c = new double[width][size];
-                double[] row = new double[size];
-                for (int p = 0, last = -1; p < x.count(); p++) {
-                    int cell = materials.holder(x.point(p), search);
-                    for (int i = 0; i < width && cell != last; i++) {
-                        coefficients(cell, u, i, c[i], 0);
-                    }
-                    last = cell;
-                    double[] local = Space.times(1 / radii[cell], Space.minus(Space.point(x, p), cloud.at(cell)));
-                    for (Partial partial : partials) {
-                        monomials.evaluate(local, partial, row);
-                        double scale = Math.pow(radii[cell], -partial.order());
-                        for (int i = 0; i < width; i++) {
-                            out.re(partial)[i * x.count() + p] = Vectors.dot(row, c[i]) * scale;
-                        }
-                    }
-                }
-            }
+            return own;
         };
+        return new NodeField(monomials, width, cloud.points, cloud.tree, radii, onCell, materials.borders());
     }
 }

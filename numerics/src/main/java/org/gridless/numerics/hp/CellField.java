@@ -1,29 +1,90 @@
 package org.gridless.numerics.hp;
 
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
-import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.cut.SavedCuts;
+import org.gridless.numerics.saved.Archive;
+import org.gridless.numerics.saved.Savable;
 
 /** A polynomial on each cell, as a field of the shifted coordinates. Immutable. */
-final class CellField implements Field {
-    private final CellSet cells;
-    private final double[] u;
+public final class CellField implements Field, Savable {
+    /** The entry {@code form} of a saved one. */
+    public static final String FORM = "cut-cells";
+
+    private final int dimension;
+    private final int components;
+    private final ToIntFunction<double[]> locator;
+    private final IntFunction<CellPolynomial> polynomials;
+
+    /** Writes the cuts, and gives the numbers of the cells in the order of the file. */
+    private final Function<Archive, IntStream> cuts;
 
     CellField(CellSet cells, double[] u) {
-        this.cells = cells;
-        this.u = u;
+        dimension = cells.solid.boundary.dimension();
+        components = cells.spaces.get(0).components;
+        locator = cells::locate;
+        polynomials = cell -> CellPolynomial.on(cells.spaces.get(cell), cells.expand(u, cell));
+        cuts = out -> SavedCuts.save(cells.solid, cells.numbers::containsKey, out).stream()
+                .mapToInt(cell -> Objects.requireNonNull(cells.numbers.get(cell)));
+    }
+
+    /** Reads a saved one, of coordinates from which an origin was subtracted. */
+    public CellField(Archive in, int dimension, int components, double[] origin) {
+        in.require(dimension > 1, "dimension");
+        this.dimension = dimension;
+        this.components = components;
+        SavedCuts saved = new SavedCuts(in.at("cuts"), dimension, origin);
+        List<Powers> powers = Arrays.stream(in.integers("degrees", saved.count(), 0, Powers.MAX_DEGREE[0]))
+                .mapToObj(degree -> Powers.of(dimension, degree))
+                .toList();
+        double[][] centers = in.rows("centers", saved.count(), dimension);
+        double[][] axes = in.rows("axes", saved.count() * dimension, dimension);
+        DoubleBuffer all = DoubleBuffer.wrap(in.reals(
+                "coefficients", components * powers.stream().mapToLong(own -> own.size).sum()));
+        List<CellPolynomial> each = new ArrayList<>();
+        for (int k = 0; k < saved.count(); k++) {
+            double[] own = new double[components * powers.get(k).size];
+            all.get(own);
+            each.add(new CellPolynomial(
+                    powers.get(k), centers[k], Arrays.copyOfRange(axes, k * dimension, (k + 1) * dimension), own));
+        }
+        locator = saved::locate;
+        polynomials = each::get;
+        cuts = out -> {
+            throw new InputException("", "it was loaded from a file; copy that");
+        };
+    }
+
+    @Override
+    public void save(Archive out) {
+        List<CellPolynomial> each = cuts.apply(out.at("cuts")).mapToObj(polynomials).toList();
+        out.put("form", FORM)
+                .putIntegers("degrees", each.stream().mapToInt(own -> own.powers().degree).toArray())
+                .put("centers", each.stream().map(own -> Arrays.copyOf(own.center(), dimension)))
+                .put("axes", each.stream().flatMap(own -> Stream.of(own.slopes())))
+                .put("coefficients", each.stream().map(CellPolynomial::coefficients));
     }
 
     @Override
     public int dimension() {
-        return cells.solid.boundary.dimension();
+        return dimension;
     }
 
     @Override
     public int components() {
-        return cells.spaces.get(0).components;
+        return components;
     }
 
     @Override
@@ -34,61 +95,26 @@ final class CellField implements Field {
     @Override
     public void evaluate(Points x, int order, Jets out) {
         int n = x.count();
-        int d = dimension();
-        out.resize(components(), n);
+        out.resize(components, n);
         long[] sorted = new long[n];
         for (int p = 0; p < n; p++) {
             double[] point = new double[3];
-            for (int a = 0; a < d; a++) {
+            for (int a = 0; a < dimension; a++) {
                 point[a] = x.axis(a)[p];
             }
-            sorted[p] = (long) cells.locate(point) << 32 | p;
+            sorted[p] = (long) locator.applyAsInt(point) << 32 | p;
         }
         Arrays.sort(sorted);
-        Points own = new Points(d);
         for (int from = 0, to = 0; from < n; from = to) {
             int cell = (int) (sorted[from] >> 32);
             while (to < n && sorted[to] >> 32 == cell) {
                 to++;
             }
             int[] places = new int[to - from];
-            own.resize(places.length);
             for (int k = 0; k < places.length; k++) {
                 places[k] = (int) sorted[from + k];
-                for (int a = 0; a < d; a++) {
-                    own.axis(a)[k] = x.axis(a)[places[k]];
-                }
             }
-            write(cells.spaces.get(cell), cells.expand(u, cell), own, places, order, out);
+            polynomials.apply(cell).evaluate(x, places, order, out);
         }
-    }
-
-    private void write(LocalSpace space, double[] given, Points points, int[] places, int order, Jets out) {
-        int d = dimension();
-        double[][] local = space.local(points);
-        for (int first = -1; first < (order > 1 ? d : 0); first++) {
-            Partial base = first < 0 ? Partial.VALUE : Partial.VALUE.along(first);
-            double[][] state = space.state(first < 0 ? given : derivative(space, given, first), local);
-            for (int slot = 0; slot <= (order > 0 ? d : 0); slot++) {
-                double[] to = out.re(slot == 0 ? base : base.along(slot - 1));
-                for (int c = 0; c < components(); c++) {
-                    for (int k = 0; k < places.length; k++) {
-                        to[c * out.count() + places[k]] = state[c * (d + 1) + slot][k];
-                    }
-                }
-            }
-        }
-    }
-
-    private double[] derivative(LocalSpace space, double[] given, int axis) {
-        int m = components();
-        double[] derived = new double[given.length];
-        for (int k = 0; k < given.length; k++) {
-            for (int a = 0; a < dimension(); a++) {
-                derived[space.powers.lowered[a][k / m] * m + k % m] +=
-                        given[k] * space.powers.exponents[a][k / m] * space.slope(1 + a, 1 + axis);
-            }
-        }
-        return derived;
     }
 }

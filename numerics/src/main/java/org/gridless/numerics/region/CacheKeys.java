@@ -58,7 +58,7 @@ public final class CacheKeys {
                                 place.placed(),
                                 place.held(),
                                 place.sprung(),
-                                place.trueOnAxis()))
+                                entries.revolved() && place.trueOnAxis()))
                         .toList());
     }
 

@@ -235,7 +235,8 @@ public record NodeLayout(
         return new Shifted(local, origin);
     }
 
-    private record Shifted(Field local, double[] origin) implements Field {
+    /** A field of the coordinates less an origin. */
+    public record Shifted(Field local, double[] origin) implements Field {
         @Override
         public int dimension() {
             return local.dimension();

@@ -45,9 +45,11 @@ public final class Regions {
     /** A point of an interface, and its unit normal. */
     record Crossing(double[] point, double[] normal) {}
 
-    private Regions(NodeLayout layout, Graph graph, List<Expr> conditions) {
-        origin = layout.origin();
-        dimension = layout.boundary().dimension();
+    /** Of one or more conditions, for coordinates from which an origin was subtracted. */
+    public Regions(double[] origin, int dimension, List<Expr> conditions) {
+        this.origin = origin;
+        this.dimension = dimension;
+        Graph graph = conditions.get(0).graph();
         this.conditions = conditions;
         ofConditions = new Program(graph, conditions);
         switches = graph.below(conditions).stream()
@@ -82,7 +84,11 @@ public final class Regions {
                 .filter(node -> graph.below(List.of(node)).stream().noneMatch(part -> part.op() == Op.CALL))
                 .distinct()
                 .toList();
-        return conditions.isEmpty() ? Optional.empty() : Optional.of(new Regions(layout, graph, conditions));
+        return conditions.isEmpty() ? Optional.empty() : Optional.of(new Regions(layout.origin(), layout.boundary().dimension(), conditions));
+    }
+
+    public List<Expr> conditions() {
+        return conditions;
     }
 
     /** For each point, a number that stands for its region. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Choice;
@@ -23,6 +24,9 @@ import org.gridless.spi.output.Values;
 
 /** Differentiates an answer by one parameter, by solving for values around it. Belongs to one solve. */
 public final class Differentiation {
+    /** The problem's own tolerance is tried first if its error is within this multiple of what the usual step needs. */
+    private static final double PROMISING = 5;
+
     private final Family family;
     private final HostedRun run;
     private final SolveCache cache = new SolveCache();
@@ -33,6 +37,9 @@ public final class Differentiation {
         /** Solves it, to a tighter tolerance than its own if one is given. */
         Answer solve(double value, OptionalDouble tolerance, HostedRun run);
     }
+
+    /** Some quotients, and their estimate over their size. */
+    private record Found(DifferenceQuotients.Result result, double share) {}
 
     /** The numbers that are differentiated, with the estimate of their solve. */
     record Answer(Values values, OptionalDouble error) {}
@@ -80,23 +87,28 @@ public final class Differentiation {
 
     /** The derivatives at a value; it warns under a key if they miss their target. */
     Derivatives at(String key, double value, double tolerance, boolean oscillates) {
-        OptionalDouble tighter = OptionalDouble.of(DifferenceQuotients.toleranceOfSolves(tolerance));
-        Optional<Answer> tight = attempt(value, tighter);
-        OptionalDouble reached = tight.isPresent() ? tighter : OptionalDouble.empty();
-        Answer center = tight.orElseGet(() -> family.solve(value, reached, run.apart()));
-        DifferenceQuotients quotients = new DifferenceQuotients(
-                at -> attempt(at, reached).map(Differentiation::flat), value, flat(center), tolerance, oscillates);
-        DifferenceQuotients.Result result = quotients
-                .find()
+        Answer center = family.solve(value, OptionalDouble.empty(), run.apart().keepingIn(cache));
+        Function<Answer, Optional<Found>> loosely = own -> quotients(value, own, OptionalDouble.empty(), tolerance, oscillates);
+        double needed = DifferenceQuotients.toleranceOfSolves(tolerance);
+        // A solve often beats its tolerance by far, and then needs no tighter one.
+        boolean promising = needed >= tolerance
+                || center.error.orElse(Double.POSITIVE_INFINITY) <= PROMISING * needed * Vectors.largest(center.values.lengths());
+        Optional<Found> plain = promising ? loosely.apply(center) : Optional.empty();
+        Optional<Found> tight = needed >= tolerance || plain.filter(own -> own.share <= DifferenceQuotients.target(tolerance)).isPresent()
+                ? Optional.empty()
+                : attempt(value, OptionalDouble.of(needed))
+                        .flatMap(own -> quotients(value, own, OptionalDouble.of(needed), tolerance, oscillates));
+        Found found = tight.or(() -> promising ? plain : loosely.apply(center))
                 .orElseThrow(() -> new NotSolvedException(
                         key + ": the problem has no answer on either side of " + value + ": " + lastFailure,
                         "Name a parameter that can vary freely, and points that stay in the domain."));
-        if (quotients.relativeError(result) > DifferenceQuotients.target(tolerance)) {
+        DifferenceQuotients.Result result = found.result;
+        if (found.share > DifferenceQuotients.target(tolerance)) {
             run.warn(String.format(
                     Locale.ROOT,
                     "%s: the derivative is uncertain by %.1e of its size; %s",
                     key,
-                    quotients.relativeError(result),
+                    found.share,
                     center.error.isEmpty()
                             ? "given nodes jump when the shape changes, so leave them out"
                             : 2 * result.noise() > result.error()
@@ -104,6 +116,13 @@ public final class Differentiation {
                                     : "the answer may have a kink or a jump at this value"));
         }
         return shaped(result, center.values);
+    }
+
+    private Optional<Found> quotients(
+            double value, Answer center, OptionalDouble ofSolves, double tolerance, boolean oscillates) {
+        DifferenceQuotients quotients = new DifferenceQuotients(
+                at -> attempt(at, ofSolves).map(Differentiation::flat), value, flat(center), tolerance, oscillates);
+        return quotients.find().map(result -> new Found(result, quotients.relativeError(result)));
     }
 
     private Optional<Answer> attempt(double value, OptionalDouble tolerance) {

@@ -84,6 +84,14 @@ public final class Engine {
         return invoke(method, problem, runFor(kind.getValue(), problem, run));
     }
 
+    Optional<Kind<?, ?>> kind(String name) {
+        return Optional.ofNullable(kinds.get(name));
+    }
+
+    Report report(Solved<?, ?> solved, Run run) {
+        return solved.report(run, registry);
+    }
+
     Kind<?, ?> kindOf(Problem<?> problem) {
         return named(problem).getValue();
     }

@@ -33,12 +33,12 @@ final class InnerProblem {
         if (isTable(definition) && !solve.isPresent()) {
             return table(outer, file, definition);
         }
-        definition.refuseOthers("key", solve.isPresent() ? List.of("solve", "result") : List.of("data", "solve"));
+        definition.refuseOthers("key", solve.isPresent() ? List.of("solve", "result") : List.of("data", "solve", "load"));
         if (solve.node() instanceof Node.Pairs problem) {
             return outer.inline(problem);
         }
         if (!solve.isPresent()) {
-            throw definition.error("must be a formula, {data: ...} or {solve: ...}");
+            throw definition.error("must be a formula, {data: ...}, {solve: ...} or {load: ...}");
         }
         Path path = solve.path();
         if (!Files.isRegularFile(path)) {

@@ -66,7 +66,8 @@ final class Pick {
         value = field != null
                 ? field
                 : Formula.of(number(solved, path, result, fieldWelcome ? fields.keySet() : Set.of()));
-        if (field != null && solved.solution() instanceof Interpolant table) {
+        Object source = solved.solution() instanceof Loaded saved ? saved.field() : solved.solution();
+        if (field != null && source instanceof Interpolant table) {
             boolean plain = path.get(0).equals(VALUES);
             error = plain
                     ? table.crossValidation(path.size() > 1 ? Integer.parseInt(path.get(1)) : 0)
@@ -82,7 +83,7 @@ final class Pick {
                     : 0;
             coverage = null;
         }
-        fitted = solved.solution() instanceof Interpolant;
+        fitted = source instanceof Interpolant;
         errors = field == null ? Optional.empty() : errors(solved.solution(), path);
         timed = field != null && solved.file().get("time").isPresent();
         replay = solved.solution() instanceof Replay.Subject stepped ? stepped.replay() : Optional.empty();

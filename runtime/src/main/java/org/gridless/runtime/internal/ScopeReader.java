@@ -1,5 +1,6 @@
 package org.gridless.runtime.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -227,6 +228,11 @@ final class ScopeReader {
         if (known.isPresent()) {
             return known.get();
         }
+        if (entry.get("load").isPresent()) {
+            Pick pick = load(entry, fieldWelcome);
+            keep(request, Map.of(), pick);
+            return pick;
+        }
         Document problem = InnerProblem.of(document, file(), entry);
         Optional<Document> everywhere =
                 InnerProblem.everywhere(problem, entry.get("result")).filter(whole -> fieldWelcome);
@@ -243,14 +249,29 @@ final class ScopeReader {
         try {
             Pick pick = new Pick(inner.solved(), inner.run(), entry.get("result"), fieldWelcome);
             if (!partial.containsKey(name)) {
-                Map<String, Object> used = inner.used();
-                keepers.add(cache -> cache.keep(request, used, pick));
-                document.memory().keep(request, used, pick);
+                keep(request, inner.used(), pick);
             }
             return pick;
         } catch (InputException e) {
             throw problem.locate(e);
         }
+    }
+
+    private void keep(String request, Map<String, Object> used, Pick pick) {
+        keepers.add(cache -> cache.keep(request, used, pick));
+        document.memory().keep(request, used, pick);
+    }
+
+    private Pick load(NodeEntry entry, boolean fieldWelcome) {
+        entry.refuseOthers("key", List.of("load", "result"));
+        Path path = entry.get("load").path();
+        Loaded saved;
+        try {
+            saved = new SavedFiles(engine).loaded(path);
+        } catch (InputException e) {
+            throw entry.get("load").error(e.reason());
+        }
+        return new Pick(LoadedKind.solved(saved, entry, 0), run.apart(), entry.get("result"), fieldWelcome);
     }
 
     private Inner solve(Document problem, NodeEntry entry) {

@@ -148,6 +148,8 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
     public double tolerance(Elasticity problem) {
         InputException.require(
                 problem.modes().isEmpty(), "sensitivities", "are not for modes, whose signs are arbitrary");
+        InputException.require(
+                problem.loadCases().isEmpty(), "sensitivities", "are for one load; state the case as a problem of its own");
         return problem.tolerance();
     }
 

@@ -3,11 +3,14 @@ package org.gridless.meshless.internal.interpolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.saved.Archive;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class CellCover {
     private static final double OVERLAP = 1.2;
     private static final int SHARED_DEPTH = 7;
+    private static final int MAX_SAVED_DEPTH = 200;
 
     private final Cell root;
     private final Bounds box;
@@ -68,9 +72,7 @@ final class CellCover {
                 .mapToDouble(a -> sites.box().side(a) * (0.5 + padding))
                 .toArray();
         root = new Cell(sites.middle(), half);
-        box = new Bounds(
-                IntStream.range(0, d).mapToDouble(a -> root.center[a] - half[a]).toArray(),
-                IntStream.range(0, d).mapToDouble(a -> root.center[a] + half[a]).toArray());
+        box = box(root);
         List<Cell> pending = new ArrayList<>();
         split(root, sites.tree().search(), limit, SHARED_DEPTH, pending);
         Parallel.loop(
@@ -82,6 +84,54 @@ final class CellCover {
         number(root);
     }
 
+    /** Reads a saved one. */
+    CellCover(Archive in, int dimension) {
+        double[][] frame = in.rows("box", 2, dimension);
+        in.require(Arrays.stream(frame[1]).allMatch(half -> half >= 0), "box");
+        root = new Cell(frame[0], frame[1]);
+        box = box(root);
+        PrimitiveIterator.OfInt splits = Arrays.stream(in.integers("splits", -1, dimension - 1)).iterator();
+        read(root, splits, 0, in);
+        in.require(!splits.hasNext(), "splits");
+        number(root);
+    }
+
+    private static void read(Cell cell, PrimitiveIterator.OfInt splits, int depth, Archive in) {
+        in.require(splits.hasNext() && depth <= MAX_SAVED_DEPTH, "splits");
+        int axis = splits.nextInt();
+        if (axis >= 0) {
+            cell.axis = axis;
+            halve(cell).forEach(half -> read(half, splits, depth + 1, in));
+        }
+    }
+
+    /** Writes the box, and for each cell before its halves the axis across which it is halved. */
+    void save(Archive out) {
+        out.put("box", Stream.of(root.center, root.half)).putIntegers("splits", splits(root).toArray());
+    }
+
+    private static IntStream splits(Cell cell) {
+        return cell.low == null || cell.high == null
+                ? IntStream.of(-1)
+                : IntStream.concat(IntStream.of(cell.axis), IntStream.concat(splits(cell.low), splits(cell.high)));
+    }
+
+    private static Bounds box(Cell cell) {
+        return new Bounds(
+                IntStream.range(0, cell.half.length).mapToDouble(a -> cell.center[a] - cell.half[a]).toArray(),
+                IntStream.range(0, cell.half.length).mapToDouble(a -> cell.center[a] + cell.half[a]).toArray());
+    }
+
+    private static List<Cell> halve(Cell cell) {
+        double[] half = cell.half.clone();
+        half[cell.axis] /= 2;
+        cell.low = new Cell(cell.center.clone(), half);
+        cell.high = new Cell(cell.center.clone(), half);
+        cell.low.center[cell.axis] -= half[cell.axis];
+        cell.high.center[cell.axis] += half[cell.axis];
+        return List.of(cell.low, cell.high);
+    }
+
     private void split(Cell cell, KdTree.Search search, int limit, int depth, List<Cell> pending) {
         if (depth == 0) {
             pending.add(cell);
@@ -89,14 +139,7 @@ final class CellCover {
             for (int a = 0; a < cell.half.length; a++) {
                 cell.axis = cell.half[a] > cell.half[cell.axis] ? a : cell.axis;
             }
-            double[] half = cell.half.clone();
-            half[cell.axis] /= 2;
-            cell.low = new Cell(cell.center.clone(), half);
-            cell.high = new Cell(cell.center.clone(), half);
-            cell.low.center[cell.axis] -= half[cell.axis];
-            cell.high.center[cell.axis] += half[cell.axis];
-            split(cell.low, search, limit, depth - 1, pending);
-            split(cell.high, search, limit, depth - 1, pending);
+            halve(cell).forEach(half -> split(half, search, limit, depth - 1, pending));
         }
     }
 

@@ -1,14 +1,11 @@
 package org.gridless.meshless.internal.interpolation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.numerics.fit.RadialSpace;
 import org.gridless.numerics.kernel.CompactKernels;
 import org.gridless.numerics.kernel.Jet;
-import org.gridless.numerics.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,29 +49,11 @@ final class CoverSurface {
     }
 
     Surface.Probe probe() {
-        LocalFit.Reader reader = new LocalFit.Reader(sites);
-        Blend blend = new Blend(WEIGHT, reader);
-        List<CellCover.Cell> cells = new ArrayList<>();
-        return (point, order, jet) -> {
-            double[] nearest = cover.nearest(point);
-            cells.clear();
-            cover.covering(nearest, cells);
-            for (CellCover.Cell cell : cells) {
-                blend.add(fits[cell.index()], cell.center(), cell.radius(), nearest, order);
-            }
-            blend.finish(order, jet);
-            if (!Arrays.equals(nearest, point)) {
-                extrapolate(reader, point, nearest, order, jet);
-            }
-        };
+        return withBumps(-1).get();
     }
 
-    private void extrapolate(LocalFit.Reader reader, double[] point, double[] nearest, int order, double[] jet) {
-        double[] other = new double[Jet.SIZE];
-        reader.at(trend(), nearest, order, other);
-        Vectors.add(-1, other, jet, 0, Jet.length(order));
-        Blend.hold(nearest, point, order, jet);
-        reader.at(trend(), point, order, other);
-        Vectors.add(1, other, jet, 0, Jet.length(order));
+    /** The blend, with {@link Bumps} of a reach unless that is negative. */
+    PatchFit withBumps(double reach) {
+        return new PatchFit(sites, Optional.of(cover), fits, Optional.of(this::trend), reach, Optional.empty());
     }
 }

@@ -25,9 +25,11 @@ import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.Roughness;
 import org.gridless.numerics.report.TableField;
+import org.gridless.numerics.saved.Archive;
+import org.gridless.numerics.saved.Savable;
 
 /** The fits of all columns, in the user's coordinates and units. */
-final class Fitted implements Interpolant, Tabulated {
+final class Fitted implements Interpolant, Tabulated, Savable {
     /** A coordinate beyond this would overflow. */
     private static final double FAR = 1e100;
 
@@ -58,6 +60,11 @@ final class Fitted implements Interpolant, Tabulated {
         roughness = new Roughness(this, () -> data.dimension() == 1 ? Points.of(knots()) : data.points());
         table = new TableField(
                 this, Coverage.inProgram(data, problem.sampling().map(Interpolation.Sampling::domain)), false);
+    }
+
+    @Override
+    public void save(Archive out) {
+        SavedFit.save(problem, data, columns, out);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.gridless.meshless.internal.interpolation;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.Run;
@@ -78,12 +77,8 @@ public final class GlobalFits {
                 .orElseThrow(fitter::failure);
         double[] tally = new double[2];
         fitter.leaveOut(fit, ShapeSearch.spread(all.length, all.length <= 2000 ? 2000 : 400), tally);
-        Supplier<Surface.Probe> probes = () -> {
-            LocalFit.Reader reader = new LocalFit.Reader(sites);
-            return (point, order, jet) -> reader.at(fit, point, order, jet);
-        };
         return new Surface(
-                probes,
+                PatchFit.single(sites, fit),
                 given.kernel().smoothness(),
                 Math.sqrt(tally[0] / tally[1]),
                 chosen.noise(),

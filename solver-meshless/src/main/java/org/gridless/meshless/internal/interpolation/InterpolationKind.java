@@ -20,6 +20,8 @@ import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.report.Derivative;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.saved.Archive;
+import org.gridless.numerics.saved.Savable;
 import org.gridless.numerics.surface.LonLatGrid;
 import org.gridless.numerics.surface.SurfaceKeys;
 import org.gridless.spi.Entry;
@@ -34,7 +36,7 @@ import org.gridless.spi.output.Table;
         name = InterpolationKind.NAME,
         doc = "A smooth function through scattered data in 1 to 3 dimensions, or near them if they are noisy, with its"
                 + " derivatives, its standard deviation and a cross-validated error.")
-public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
+public record InterpolationKind() implements Kind<Interpolation, Interpolant>, Savable.Reader {
     public static final String NAME = "interpolation";
 
     @Override
@@ -121,6 +123,11 @@ public record InterpolationKind() implements Kind<Interpolation, Interpolant> {
     @Override
     public String defaultMethod(Interpolation problem) {
         return AdaptivePu.NAME;
+    }
+
+    @Override
+    public Field load(Archive in, int dimension) {
+        return SavedFit.load(in, dimension);
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.gridless.meshless.internal.interpolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.numerics.fit.Monomials;
@@ -122,23 +122,14 @@ final class KrigedField implements Uncertainty {
         return sites;
     }
 
-    /** The prediction of the field without its noise. Beyond the cover, the patches at its edge carry on. */
+    /** The prediction of the field without its noise. */
     Surface.Probe probe() {
-        LocalFit.Reader reader = new LocalFit.Reader(sites);
-        if (whole != null) {
-            return (point, order, jet) -> reader.at(fits[0], point, order, jet);
-        }
-        Blend blend = new Blend(CoverSurface.WEIGHT, reader);
-        List<CellCover.Cell> cells = new ArrayList<>();
-        return (point, order, jet) -> {
-            double[] nearest = cover.nearest(point);
-            cells.clear();
-            cover.covering(nearest, cells);
-            for (CellCover.Cell cell : cells) {
-                blend.add(fits[cell.index()], cell.center(), cell.radius(), nearest, point, order);
-            }
-            blend.finish(order, jet);
-        };
+        return function(-1, Optional.empty()).get();
+    }
+
+    /** Beyond the cover, the patches at its edge carry on. */
+    private PatchFit function(double reach, Optional<Trend> trend) {
+        return new PatchFit(sites, Optional.of(cover).filter(any -> whole == null), fits, Optional.empty(), reach, trend);
     }
 
     @Override
@@ -212,13 +203,7 @@ final class KrigedField implements Uncertainty {
      */
     Surface surface(Trend trend, double reach, int order, Run run) {
         fit(run);
-        Supplier<Surface.Probe> probes = () -> {
-            Surface.Probe field = reach < 0 ? probe() : new Bumps(sites, probe(), reach);
-            return (point, derivatives, jet) -> {
-                field.at(point, derivatives, jet);
-                trend.addTo(point, derivatives, jet);
-            };
-        };
+        PatchFit probes = function(reach, Optional.of(trend));
         return new Surface(probes, order, crossValidation(run), reach < 0 ? Math.sqrt(noise) : Double.NaN, 0)
                 .with(this);
     }

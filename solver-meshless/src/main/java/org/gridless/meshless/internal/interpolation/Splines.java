@@ -98,7 +98,7 @@ final class Splines {
         }
         CoverSurface blend = new CoverSurface(sites, cover, patches, fits);
         return new Surface(
-                        kriged ? () -> new Bumps(sites, blend.probe(), Bumps.WIDEST) : blend::probe,
+                        blend.withBumps(kriged ? Bumps.WIDEST : -1),
                         order,
                         error,
                         Double.NaN,
