@@ -26,12 +26,13 @@ public final class FitConductivity {
                         BoundaryCondition.value("100").on(Side.XMIN),
                         BoundaryCondition.flux("750*(20 - u)").on(Side.XMAX))
                 .watch(Points.ofRows(PLACES))
+                .tolerance(1e-3)
                 .build();
     }
 
     public static void main(String[] args) {
         Gridless gridless = Gridless.discover();
-        double k = 30;
+        double k = 40;
         for (double step = k; Math.abs(step) > 1e-3 * k; k += step) {
             PdeSolution temperature = gridless.solve(plate(k));
             Sensitivity slope = gridless.sensitivity(FitConductivity::plate, k);

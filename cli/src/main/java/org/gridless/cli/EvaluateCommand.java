@@ -15,9 +15,9 @@ import org.gridless.runtime.internal.Engine;
 import org.gridless.runtime.internal.InputFiles;
 import org.gridless.runtime.internal.Registry;
 import org.gridless.runtime.internal.SavedFiles;
-import picocli.CommandLine.Option;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -56,7 +56,8 @@ final class EvaluateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Commands commands = Objects.requireNonNull(parent);
-        InputFiles inputs = new InputFiles(Stream.concat(Stream.of(file), Stream.ofNullable(points)).toList());
+        InputFiles inputs = new InputFiles(
+                Stream.concat(Stream.of(file), Stream.ofNullable(points)).toList());
         List<OutputFile> files = OutputFile.all(outputs, plots, inputs.and(PluginPath.files(commands.plugins())));
         Map<String, Object> wishes = wishes();
         Engine engine = new Engine(new Registry(Registry.plugins(commands.loadPlugins())));
@@ -75,7 +76,8 @@ final class EvaluateCommand implements Callable<Integer> {
         if (!at.isEmpty()) {
             places.put("at", at.stream().map(EvaluateCommand::items).toList());
         }
-        Optional.ofNullable(grid).ifPresent(counts -> places.put("grid", counts.contains(",") ? items(counts) : counts));
+        Optional.ofNullable(grid)
+                .ifPresent(counts -> places.put("grid", counts.contains(",") ? items(counts) : counts));
         Optional.ofNullable(points).ifPresent(path -> places.put("file", path.toString()));
         InputException.require(places.size() <= 1, "", "give one of --at, --grid and --points");
         Map<String, Object> wishes = new HashMap<>(places.isEmpty() ? Map.of() : Map.of("evaluate", places));

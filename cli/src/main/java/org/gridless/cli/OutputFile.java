@@ -80,7 +80,8 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
     /** The files for {@code --out} and {@code --plot}, which must differ. */
     static List<OutputFile> all(List<Path> outputs, List<Path> plots, InputFiles read) {
         List<OutputFile> files = Stream.concat(
-                        outputs.stream().map(out -> results(out, read)), plots.stream().map(out -> plot(out, read)))
+                        outputs.stream().map(out -> results(out, read)),
+                        plots.stream().map(out -> plot(out, read)))
                 .toList();
         requireDistinct(files);
         return files;

@@ -27,7 +27,9 @@ final class TextReport {
         if (!report.title().isEmpty()) {
             out.println(Spelling.printable(report.title()).strip());
         }
-        out.println(report.kind() + (report.solution() instanceof SavedSolution ? ", loaded" : ", solved by " + report.method()) + " in " + duration(report.seconds()));
+        out.println(report.kind()
+                + (report.solution() instanceof SavedSolution ? ", loaded" : ", solved by " + report.method()) + " in "
+                + duration(report.seconds()));
         inputs.forEach(input -> out.println("read " + input));
         write(report.results(), name -> true, out);
     }

@@ -10,9 +10,10 @@ import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
 
 class InnerRefinementTest {
-    private static final String ANGLE = "problem: interpolation, nodes: {grid: [9]}, evaluate: nodes, define: {T: {solve: {"
-            + "problem: pde, domain: {box: [[0, 1], [0, 1]]}, boundary: [{value: 'atan2(abs(y), x - 0.5)'}], "
-            + "tolerance: 1e-3, evaluate: {at: [[0.9, 0.9]]}}}}, ";
+    private static final String ANGLE =
+            "problem: interpolation, nodes: {grid: [9]}, evaluate: nodes, define: {T: {solve: {"
+                    + "problem: pde, domain: {box: [[0, 1], [0, 1]]}, boundary: [{value: 'atan2(abs(y), x - 0.5)'}], "
+                    + "tolerance: 1e-3, evaluate: {at: [[0.9, 0.9]]}}}}, ";
 
     private static Report solve(String keys) {
         return Gridless.discover().solve(ProblemFile.parse("{" + keys + "}", Path.of("p.yaml")));
@@ -25,7 +26,8 @@ class InnerRefinementTest {
     /** The angle at a point of the boundary is harmonic, and jumps there. */
     @Test
     void aFieldThatCannotBeRefinedEverywhereIsRefinedWhereItIsRead() {
-        Report report = solve(ANGLE + "domain: {interval: [0.1, 0.9]}, function: 'T(x, 0.05)', exact: 'atan2(0.05, x - 0.5)'");
+        Report report =
+                solve(ANGLE + "domain: {interval: [0.1, 0.9]}, function: 'T(x, 0.05)', exact: 'atan2(0.05, x - 0.5)'");
 
         assertThat(number(report, "error_max")).isLessThan(1e-3 * Math.PI);
         assertThat(report.warnings()).noneMatch(warning -> warning.contains("own evaluate"));
@@ -41,9 +43,10 @@ class InnerRefinementTest {
     /** T = 300 + sin(5x)/25 is certain to its tolerance, but its distance from 300 is not. */
     @Test
     void theEstimateOfAnInnerProblemIsCarriedThroughTheOuter() {
-        Report report = solve("problem: oscillatory-integral, domain: {interval: [0, 1]}, amplitude: (T - 300)^2, phase: 0, "
-                + "tolerance: 1e-9, define: {T: {solve: {problem: pde, domain: {interval: [0, 1]}, source: sin(5*x), "
-                + "boundary: [{value: 300 + sin(5*x)/25}], method: {degree: 1}}}}");
+        Report report =
+                solve("problem: oscillatory-integral, domain: {interval: [0, 1]}, amplitude: (T - 300)^2, phase: 0, "
+                        + "tolerance: 1e-9, define: {T: {solve: {problem: pde, domain: {interval: [0, 1]}, source: sin(5*x), "
+                        + "boundary: [{value: 300 + sin(5*x)/25}], method: {degree: 1}}}}");
 
         double error = Math.abs(((Integral) report.solution()).value().re() - (0.5 - Math.sin(10) / 20) / 625);
         assertThat(error).isGreaterThan(report.solution().errorEstimate().orElseThrow());

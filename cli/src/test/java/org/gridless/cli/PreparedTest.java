@@ -1,7 +1,5 @@
 package org.gridless.cli;
 
-import org.gridless.runtime.Prepared;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -29,6 +27,7 @@ import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.runtime.Gridless;
+import org.gridless.runtime.Prepared;
 import org.gridless.runtime.ProblemFile;
 import org.gridless.runtime.Sweep;
 import org.junit.jupiter.api.Test;
@@ -71,12 +70,14 @@ class PreparedTest {
     void onGivenNodesANewLoadNeedsNoFactorizationAndGivesTheSameBits() {
         NodeSet nodes = NodeSet.count(300);
         Prepared<PdeSolution> heat = gridless.prepare(wave(1, 1).nodes(nodes).build());
-        Prepared<ElasticSolution> body = gridless.prepare(plate("0", 1e4).nodes(nodes).build());
+        Prepared<ElasticSolution> body =
+                gridless.prepare(plate("0", 1e4).nodes(nodes).build());
         assertThat(factored()).isTrue();
 
         Pde source = wave(2, 3).nodes(nodes).build();
         Elasticity load = plate("y", 1e4).nodes(nodes).build();
-        assertThat(heat.solve(source).value(POINT)).isEqualTo(PLAIN.solve(source).value(POINT));
+        assertThat(heat.solve(source).value(POINT))
+                .isEqualTo(PLAIN.solve(source).value(POINT));
         assertThat(body.solve(load).reactions()).isEqualTo(PLAIN.solve(load).reactions());
         assertThat(factored()).isFalse();
     }
@@ -95,8 +96,14 @@ class PreparedTest {
                         wave(1, 1).reaction("-u^3"),
                         Pde.on(Domain.box(0, 1, 0, 1)).source("1").boundary(BoundaryCondition.flux("-u")),
                         Pde.on(Domain.box(0, 1, 0, 1)).source("1").boundary(BoundaryCondition.flux("-2*u")),
-                        Pde.on(Domain.between(0, 1, Formula.of(0), Formula.of("1 + h*x"))).parameter("h", 1).source("1").boundary(BoundaryCondition.value("0")),
-                        Pde.on(Domain.between(0, 1, Formula.of(0), Formula.of("1 + h*x"))).parameter("h", 2).source("1").boundary(BoundaryCondition.value("0")))
+                        Pde.on(Domain.between(0, 1, Formula.of(0), Formula.of("1 + h*x")))
+                                .parameter("h", 1)
+                                .source("1")
+                                .boundary(BoundaryCondition.value("0")),
+                        Pde.on(Domain.between(0, 1, Formula.of(0), Formula.of("1 + h*x")))
+                                .parameter("h", 2)
+                                .source("1")
+                                .boundary(BoundaryCondition.value("0")))
                 .map(builder -> builder.nodes(nodes).build())
                 .forEach(other -> assertThat(heat.solve(other).value(POINT))
                         .isEqualTo(PLAIN.solve(other).value(POINT)));
@@ -107,7 +114,8 @@ class PreparedTest {
         Prepared<PdeSolution> heat = gridless.prepare(wave(1, 2).build());
         assertThat(factored()).isTrue();
 
-        assertThat(heat.solve(wave(5, 1.5).build()).value(POINT)).isCloseTo(5 * Math.sin(0.45) * Math.sin(0.6), within(5e-4));
+        assertThat(heat.solve(wave(5, 1.5).build()).value(POINT))
+                .isCloseTo(5 * Math.sin(0.45) * Math.sin(0.6), within(5e-4));
         assertThat(factored()).isFalse();
 
         PdeSolution rough = heat.solve(wave(1, 15).build());
@@ -131,7 +139,9 @@ class PreparedTest {
             ElasticSolution fresh = PLAIN.solve(other);
             ElasticSolution kept = body.solve(other);
 
-            assertThat(kept.value(POINT)).isCloseTo(fresh.value(POINT), within(2 * fresh.errorEstimate().orElseThrow()));
+            assertThat(kept.value(POINT))
+                    .isCloseTo(
+                            fresh.value(POINT), within(2 * fresh.errorEstimate().orElseThrow()));
             assertThat(kept.reactions().get(0).get(0)).isCloseTo(-2, within(1e-8));
         }
     }
@@ -160,13 +170,17 @@ class PreparedTest {
                 """, Path.of("p.yaml"));
         Function<String[], List<Map<String, Object>>> rows = values -> {
             List<Map<String, Object>> all = new ArrayList<>();
-            Gridless.discover().sweep(Sweep.of(file).over("k", values), row -> all.add(row.results().entries()));
+            Gridless.discover()
+                    .sweep(
+                            Sweep.of(file).over("k", values),
+                            row -> all.add(row.results().entries()));
             return all;
         };
         List<Map<String, Object>> first = rows.apply(new String[] {"6", "1", "20", "2"});
         List<Map<String, Object>> second = rows.apply(new String[] {"6", "2", "1"});
 
-        assertThat(first).allSatisfy(row -> assertThat((Double) row.get("error_max")).isLessThan(1e-4));
+        assertThat(first)
+                .allSatisfy(row -> assertThat((Double) row.get("error_max")).isLessThan(1e-4));
         assertThat(first.get(1).get("unknowns")).isEqualTo(first.get(0).get("unknowns"));
         assertThat(first.get(2).get("unknowns")).isNotEqualTo(first.get(0).get("unknowns"));
         assertThat(first.get(3).get("values")).isEqualTo(second.get(1).get("values"));

@@ -1,7 +1,5 @@
 package org.gridless.cli;
 
-import java.util.zip.CRC32;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -39,9 +37,15 @@ class SavedFormatTest {
 
     /** Each holds the value that its own solve reported. */
     @ParameterizedTest
-    @CsvSource({"cut-cells, 0.44835601599702757", "node-cells, 0.44773683199744246", "splines, 0.9974950237062933", "kriged, 2.0638526353047513"})
+    @CsvSource({
+        "cut-cells, 0.44835601599702757",
+        "node-cells, 0.44773683199744246",
+        "splines, 0.9974950237062933",
+        "kriged, 2.0638526353047513"
+    })
     void aStoredFileOpens(String name, double value) {
-        assertThat(GRIDLESS.load(STORED.resolve(name + ".gridless")).value(0.7, 0.4)).isCloseTo(value, within(1e-14));
+        assertThat(GRIDLESS.load(STORED.resolve(name + ".gridless")).value(0.7, 0.4))
+                .isCloseTo(value, within(1e-14));
     }
 
     private void assertRefused(byte[] bytes, String cause) throws IOException {

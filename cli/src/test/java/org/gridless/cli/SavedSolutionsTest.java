@@ -54,15 +54,18 @@ class SavedSolutionsTest {
                 WALL,
                 WALL + ", nodes: {grid: [9, 9]}",
                 "problem: pde, domain: {interval: [0, 1]}, initial: sin(pi*x), boundary: [{value: 0}], time: {to: 0.1}",
-                "problem: pde, " + SQUARE + "fields: [u, v], reaction: [i*v, 0], source: [1, x], boundary: [{value: [0, 0]}], nodes: {count: 80}",
+                "problem: pde, " + SQUARE
+                        + "fields: [u, v], reaction: [i*v, 0], source: [1, x], boundary: [{value: [0, 0]}], nodes: {count: 80}",
                 "problem: pde, domain: {difference: [{curve: {x: 2*cos(s), y: sin(s), s: [0, 2*pi]}}, {ball: {center: [0.5, 0.5], radius: 0.2}}]}, "
                         + "diffusion: 'where(x^2 + y^2 < 0.1, 5, 1)', source: 1, boundary: [{value: 0}], tolerance: 1e-2",
                 "problem: elasticity, domain: {extrude: {base: {polygon: [[0, 0], [1, 0], [1, 0.5], [0.5, 0.5], [0.5, 1], [0, 1]]}, z: [0, 1]}}, "
                         + "material: {young: 1e3, poisson: 0.3}, force: [0, 0, 1], boundary: [{side: zmin, displacement: [0, 0, 0]}], "
                         + "tolerance: 0.2, method: {name: hp-galerkin, degree: 2}",
-                SAMPLED + "function: [sin(3*x)*y, 1/(x - 1.02)], nodes: {halton: 200}, derivatives: [xx], bounds: [-1e3, 1e3]",
+                SAMPLED
+                        + "function: [sin(3*x)*y, 1/(x - 1.02)], nodes: {halton: 200}, derivatives: [xx], bounds: [-1e3, 1e3]",
                 SAMPLED + "function: 9*x + 0.1*sin(999*x*y), nodes: {halton: 150}, derivatives: [x]",
-                SAMPLED + "function: x + sin(999*x*y), nodes: {halton: 700}, method: {name: kriging, variogram: {name: spherical, sill: 1, range: 0.3}}",
+                SAMPLED
+                        + "function: x + sin(999*x*y), nodes: {halton: 700}, method: {name: kriging, variogram: {name: spherical, sill: 1, range: 0.3}}",
                 SAMPLED + "function: x*y*y, nodes: {grid: [5, 5]}, method: global");
     }
 
@@ -106,10 +109,12 @@ class SavedSolutionsTest {
     void theCommandLineSavesEvaluatesAndLoads() throws IOException {
         String file = folder.resolve("s.gridless").toString();
         String keys = "problem: pde, " + SQUARE + "boundary: [{value: x*x - y*y}], evaluate: {at: [[0.5, 0.25]]}";
-        String values = command(keys, "--json", "--out", file).out().replaceFirst("(?s).*?(\"values\":\\[.*?]).*", "$1");
+        String values =
+                command(keys, "--json", "--out", file).out().replaceFirst("(?s).*?(\"values\":\\[.*?]).*", "$1");
 
         assertThat(Invocation.of("evaluate", file, "--json").out()).contains(values);
-        assertThat(Invocation.of("evaluate", file, "--at", "0.3,0.1", "--derivatives", "x,y").out())
+        assertThat(Invocation.of("evaluate", file, "--at", "0.3,0.1", "--derivatives", "x,y")
+                        .out())
                 .containsPattern("values +\\[0.08]")
                 .containsPattern("derivatives.y +\\[-0.2]");
         assertThat(Invocation.of("evaluate", file, "--at", "3,0").err()).contains("--at", "outside the domain");
@@ -131,19 +136,25 @@ class SavedSolutionsTest {
                         .phase("x")
                         .build()))
                 .hasMessageContaining("outside the table");
-        assertThatThrownBy(() -> solve(
-                        "problem: oscillatory-integral, define: {k: {load: k.gridless}}, domain: {interval: [0, 10]}, amplitude: k, phase: x"))
+        assertThatThrownBy(
+                        () -> solve(
+                                "problem: oscillatory-integral, define: {k: {load: k.gridless}}, domain: {interval: [0, 10]}, amplitude: k, phase: x"))
                 .hasMessageContaining("outside the table");
     }
 
     static Stream<Arguments> unsavable() {
         String rod = "problem: pde, domain: {interval: [0, 1]}, boundary: [{value: 0}], nodes: {count: 30}, ";
         return Stream.of(
-                Arguments.of("problem: oscillatory-integral, domain: {interval: [0, 1]}, amplitude: 1, phase: x", "oscillatory-integral"),
+                Arguments.of(
+                        "problem: oscillatory-integral, domain: {interval: [0, 1]}, amplitude: 1, phase: x",
+                        "oscillatory-integral"),
                 Arguments.of(rod + "eigenvalues: 1", "modes"),
                 Arguments.of(rod + "source: 1, method: rbf-fd", "direct-galerkin"),
                 Arguments.of(rod + "source: 1, diffusion: 'where(erf(x) < 0.5, 1, 2)'", "erf"),
-                Arguments.of(SAMPLED + "function: x, nodes: {grid: [4, 4]}, method: {name: global, basis: {name: rbf, kernel: wendland-c2}}", "wendland-c2"));
+                Arguments.of(
+                        SAMPLED
+                                + "function: x, nodes: {grid: [4, 4]}, method: {name: global, basis: {name: rbf, kernel: wendland-c2}}",
+                        "wendland-c2"));
     }
 
     @ParameterizedTest

@@ -28,7 +28,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The references are closed forms, differentiated by hand. */
 class SensitivityTest {
     private static final Gridless GRIDLESS = Gridless.discover();
-    private static final String ROD = "problem: pde, domain: {interval: [0, 1]}, boundary: [{value: 0}], evaluate: {at: [0.5]}, ";
+    private static final String ROD =
+            "problem: pde, domain: {interval: [0, 1]}, boundary: [{value: 0}], evaluate: {at: [0.5]}, ";
     private static final String UNIT = "problem: oscillatory-integral, domain: {interval: [0, 1]}, ";
 
     private static Report solve(double p, String keys) {
@@ -38,9 +39,12 @@ class SensitivityTest {
 
     private static double first(Object result) {
         if (result instanceof Results group) {
-            return first(group.entries().getOrDefault("sensitivities", group.entries().get("p")));
+            return first(group.entries()
+                    .getOrDefault("sensitivities", group.entries().get("p")));
         }
-        return result instanceof List<?> list ? first(list.get(0)) : result instanceof Complex z ? z.re() : (Double) result;
+        return result instanceof List<?> list
+                ? first(list.get(0))
+                : result instanceof Complex z ? z.re() : (Double) result;
     }
 
     static Stream<Arguments> problems() {
@@ -48,18 +52,40 @@ class SensitivityTest {
                 Arguments.of(2, ROD + "diffusion: p, source: 1", -1.0 / 32),
                 Arguments.of(2, ROD + "diffusion: p, source: 1, nodes: {count: 20}", -1.0 / 32),
                 Arguments.of(0, ROD + "source: 1 + 1e6*p", 1e6 / 8),
-                Arguments.of(2, ROD + "diffusion: p, initial: sin(pi*x), time: {to: 0.1}", -0.1 * Math.PI * Math.PI * Math.exp(-0.2 * Math.PI * Math.PI)),
+                Arguments.of(
+                        2,
+                        ROD + "diffusion: p, initial: sin(pi*x), time: {to: 0.1}",
+                        -0.1 * Math.PI * Math.PI * Math.exp(-0.2 * Math.PI * Math.PI)),
                 // The point leaves the disk if that shrinks.
-                Arguments.of(1, "problem: pde, domain: {ball: {center: [0, 0], radius: p}}, source: 4, boundary: [{value: 0}], evaluate: {at: [[1, 0]]}", 2),
-                Arguments.of(0.4, "problem: pde, domain: {box: [[0, 1], [0, 1]]}, diffusion: 'where(x < p, 1, 10)', "
-                        + "boundary: [{side: xmin, value: 0}, {side: xmax, value: 1}], evaluate: {at: [[0.2, 0.5]]}", -0.18 / (0.46 * 0.46)),
+                Arguments.of(
+                        1,
+                        "problem: pde, domain: {ball: {center: [0, 0], radius: p}}, source: 4, boundary: [{value: 0}], evaluate: {at: [[1, 0]]}",
+                        2),
+                Arguments.of(
+                        0.4,
+                        "problem: pde, domain: {box: [[0, 1], [0, 1]]}, diffusion: 'where(x < p, 1, 10)', "
+                                + "boundary: [{side: xmin, value: 0}, {side: xmax, value: 1}], evaluate: {at: [[0.2, 0.5]]}",
+                        -0.18 / (0.46 * 0.46)),
                 // A bar under its own weight; the point follows its end.
-                Arguments.of(3, "problem: elasticity, plane: stress, domain: {box: [[0, p], [0, 1]]}, material: {young: 1e3, poisson: 0}, force: [1, 0], "
-                        + "boundary: [{side: xmin, displacement: [0, 0]}], evaluate: {at: [[p, 0.5]]}", 3e-3),
+                Arguments.of(
+                        3,
+                        "problem: elasticity, plane: stress, domain: {box: [[0, p], [0, 1]]}, material: {young: 1e3, poisson: 0}, force: [1, 0], "
+                                + "boundary: [{side: xmin, displacement: [0, 0]}], evaluate: {at: [[p, 0.5]]}",
+                        3e-3),
                 // The wave from the end is a thousandth of the integral, and nearly all of its derivative.
-                Arguments.of(1e6, UNIT + "amplitude: 1, phase: p*x^2", Math.cos(1e6) / 2e6 - Math.sqrt(Math.PI / 8e6) / 2e6 - Math.sin(1e6) / 4e12),
-                Arguments.of(2, "problem: surface-integral, domain: sphere, function: exp(p*z)", 2 * Math.PI * Math.cosh(2) - Math.PI * Math.sinh(2)),
-                Arguments.of(2, UNIT + "amplitude: T, phase: 0, tolerance: 1e-6, define: {T: {solve: {" + ROD + "diffusion: p, source: 1}}}", -1.0 / 48));
+                Arguments.of(
+                        1e6,
+                        UNIT + "amplitude: 1, phase: p*x^2",
+                        Math.cos(1e6) / 2e6 - Math.sqrt(Math.PI / 8e6) / 2e6 - Math.sin(1e6) / 4e12),
+                Arguments.of(
+                        2,
+                        "problem: surface-integral, domain: sphere, function: exp(p*z)",
+                        2 * Math.PI * Math.cosh(2) - Math.PI * Math.sinh(2)),
+                Arguments.of(
+                        2,
+                        UNIT + "amplitude: T, phase: 0, tolerance: 1e-6, define: {T: {solve: {" + ROD
+                                + "diffusion: p, source: 1}}}",
+                        -1.0 / 48));
     }
 
     @ParameterizedTest
@@ -84,8 +110,8 @@ class SensitivityTest {
         assertThatThrownBy(() -> solve(20, ROD + "source: 1, nodes: {count: p}"))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("whole number");
-        assertThatThrownBy(() -> GRIDLESS.solve(
-                        ProblemFile.parse("{" + ROD + "parameters: {rate: 1}, sensitivities: [rat]}", Path.of("p.yaml"))))
+        assertThatThrownBy(() -> GRIDLESS.solve(ProblemFile.parse(
+                        "{" + ROD + "parameters: {rate: 1}, sensitivities: [rat]}", Path.of("p.yaml"))))
                 .hasMessageContainingAll("p.yaml:1", "sensitivities.0", "rate");
         assertThatThrownBy(() -> GRIDLESS.sensitivity(p -> rod(p).build(), 1)).hasMessageContaining("watch(points)");
     }

@@ -32,13 +32,17 @@ public final class Comparison {
         row("a new source on 20 000 nodes", q -> heat(PLATE, q).nodes(NODES).build())
                 .ratioAtLeast(10)
                 .print();
-        row("a new source on 20 000 nodes in 3D", q -> heat(BLOCK, q).nodes(NODES).build())
+        row(
+                        "a new source on 20 000 nodes in 3D",
+                        q -> heat(BLOCK, q).nodes(NODES).build())
                 .ratioAtLeast(10)
                 .print();
         row("a new traction on 20 000 nodes", q -> plate(q).nodes(NODES).build())
                 .ratioAtLeast(10)
                 .print();
-        row("a new source by `hp-galerkin`, to 1e-6", q -> heat(PLATE, q).tolerance(1e-6).watch(beside).build())
+        row(
+                        "a new source by `hp-galerkin`, to 1e-6",
+                        q -> heat(PLATE, q).tolerance(1e-6).watch(beside).build())
                 .print();
         row("a new traction by `hp-galerkin` in 3D", q -> block(q).watch(within).build())
                 .print();

@@ -65,7 +65,9 @@ public final class SavedCuts {
     private static void saveSurfaces(List<Cell> cells, Archive out) {
         Map<Polygon, Integer> polygons = new LinkedHashMap<>();
         Map<DoubleBuffer, Integer> vertices = new LinkedHashMap<>();
-        out.putIntegers("sides", cells.stream().mapToInt(cell -> cell.surface.size()).toArray())
+        out.putIntegers(
+                        "sides",
+                        cells.stream().mapToInt(cell -> cell.surface.size()).toArray())
                 .putIntegers(
                         "surfaces",
                         cells.stream()
@@ -75,7 +77,9 @@ public final class SavedCuts {
                 .put("normals", polygons.keySet().stream().map(Polygon::normal))
                 .putIntegers(
                         "corners",
-                        polygons.keySet().stream().mapToInt(polygon -> polygon.vertices().length).toArray())
+                        polygons.keySet().stream()
+                                .mapToInt(polygon -> polygon.vertices().length)
+                                .toArray())
                 .putIntegers(
                         "polygons",
                         polygons.keySet().stream()
@@ -91,7 +95,9 @@ public final class SavedCuts {
         List<Branches> forks = new ArrayList<>(after);
         Collections.reverse(forks);
         SavedFormulas.save(
-                forks.stream().map(fork -> Objects.requireNonNull(fork.condition)).toList(),
+                forks.stream()
+                        .map(fork -> Objects.requireNonNull(fork.condition))
+                        .toList(),
                 "a border between its materials or sources",
                 out.at("conditions"));
         out.putIntegers(
@@ -149,23 +155,25 @@ public final class SavedCuts {
         in.coordinates("vertices", 3L * vertices.length);
         int[] corners = in.integers("corners", dimension, dimension == 2 ? 2 : Integer.MAX_VALUE);
         double[][] normals = in.rows("normals", corners.length, 3);
-        PrimitiveIterator.OfInt corner = Arrays.stream(
-                        in.integers("polygons", Arrays.stream(corners).asLongStream().sum(), 0, vertices.length - 1))
+        PrimitiveIterator.OfInt corner = Arrays.stream(in.integers(
+                        "polygons", Arrays.stream(corners).asLongStream().sum(), 0, vertices.length - 1))
                 .iterator();
         List<Polygon> polygons = new ArrayList<>();
         for (int k = 0; k < corners.length; k++) {
             double[][] own = new double[corners[k]][];
             Arrays.setAll(own, v -> vertices[corner.nextInt()]);
-            polygons.add(new Polygon(own, normals[k], Polygon.of(own, normals[k], 0, null).area(), 0, null));
+            polygons.add(new Polygon(
+                    own, normals[k], Polygon.of(own, normals[k], 0, null).area(), 0, null));
         }
         int[] sides = in.integers("sides", count, 1, Integer.MAX_VALUE);
-        PrimitiveIterator.OfInt side = Arrays.stream(
-                        in.integers("surfaces", Arrays.stream(sides).asLongStream().sum(), 0, polygons.size() - 1))
+        PrimitiveIterator.OfInt side = Arrays.stream(in.integers(
+                        "surfaces", Arrays.stream(sides).asLongStream().sum(), 0, polygons.size() - 1))
                 .iterator();
         List<Cell> cells = new ArrayList<>();
         for (int own : sides) {
-            List<Polygon> surface =
-                    IntStream.range(0, own).mapToObj(k -> polygons.get(side.nextInt())).toList();
+            List<Polygon> surface = IntStream.range(0, own)
+                    .mapToObj(k -> polygons.get(side.nextInt()))
+                    .toList();
             Cell cell = new Cell(List.of(), surface, List.of(), 0, null);
             in.require(1e-3 * cell.frame.least() > 0 && Double.isFinite(cell.frame.size()), "surfaces");
             cells.add(cell);

@@ -82,10 +82,13 @@ public record NodeField(
                 .putIntegers("degree", monomials.degree())
                 .put("centers", nodes)
                 .put("radii", radii)
-                .put("coefficients", IntStream.range(0, nodes.count()).mapToObj(coefficients).flatMap(Stream::of));
+                .put(
+                        "coefficients",
+                        IntStream.range(0, nodes.count()).mapToObj(coefficients).flatMap(Stream::of));
         borders.ifPresent(known -> {
             SavedFormulas.save(known.regions.conditions(), "a border between its materials", out.at("conditions"));
-            out.put("anchors", known.anchors).putIntegers("bordering", known.whole.stream().toArray());
+            out.put("anchors", known.anchors)
+                    .putIntegers("bordering", known.whole.stream().toArray());
         });
     }
 
@@ -138,7 +141,9 @@ public record NodeField(
     /** The nearest nodes in order. Of equally near ones the lower number comes first, however the tree was built. */
     private static int[] nearest(double[] point, int count, KdTree.Search search) {
         int found = search.nearest(point, count + 1);
-        for (int more = 2 * found; found > count && search.distance(found - 1) == search.distance(count - 1); more *= 2) {
+        for (int more = 2 * found;
+                found > count && search.distance(found - 1) == search.distance(count - 1);
+                more *= 2) {
             found = search.nearest(point, more);
             if (found < more) {
                 break;

@@ -52,7 +52,8 @@ public final class CellField implements Field, Savable {
         double[][] centers = in.rows("centers", saved.count(), dimension);
         double[][] axes = in.rows("axes", saved.count() * dimension, dimension);
         DoubleBuffer all = DoubleBuffer.wrap(in.reals(
-                "coefficients", components * powers.stream().mapToLong(own -> own.size).sum()));
+                "coefficients",
+                components * powers.stream().mapToLong(own -> own.size).sum()));
         List<CellPolynomial> each = new ArrayList<>();
         for (int k = 0; k < saved.count(); k++) {
             double[] own = new double[components * powers.get(k).size];
@@ -69,9 +70,12 @@ public final class CellField implements Field, Savable {
 
     @Override
     public void save(Archive out) {
-        List<CellPolynomial> each = cuts.apply(out.at("cuts")).mapToObj(polynomials).toList();
+        List<CellPolynomial> each =
+                cuts.apply(out.at("cuts")).mapToObj(polynomials).toList();
         out.put("form", FORM)
-                .putIntegers("degrees", each.stream().mapToInt(own -> own.powers().degree).toArray())
+                .putIntegers(
+                        "degrees",
+                        each.stream().mapToInt(own -> own.powers().degree).toArray())
                 .put("centers", each.stream().map(own -> Arrays.copyOf(own.center(), dimension)))
                 .put("axes", each.stream().flatMap(own -> Stream.of(own.slopes())))
                 .put("coefficients", each.stream().map(CellPolynomial::coefficients));

@@ -84,7 +84,9 @@ public final class Regions {
                 .filter(node -> graph.below(List.of(node)).stream().noneMatch(part -> part.op() == Op.CALL))
                 .distinct()
                 .toList();
-        return conditions.isEmpty() ? Optional.empty() : Optional.of(new Regions(layout.origin(), layout.boundary().dimension(), conditions));
+        return conditions.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Regions(layout.origin(), layout.boundary().dimension(), conditions));
     }
 
     public List<Expr> conditions() {

@@ -37,7 +37,7 @@ public final class DifferenceQuotients {
     private static final double SHORTEST = 1e-13;
 
     /** The share of the largest number that rounding may leave in any. */
-    private static final double ROUNDING = 4e-16;
+    private static final double ROUNDING = 1e-14;
 
     /** Without estimates of the solves: the steps in the order of trying, and a factor on the scatter that stands in. */
     private static final int[] BLIND = {0, -3, 2, 1, -6};
@@ -154,7 +154,7 @@ public final class DifferenceQuotients {
         if (excess <= 1) {
             return k;
         }
-        boolean longer = result.filter(own -> 2 * own.noise > own.error()).isPresent();
+        boolean longer = result.filter(own -> 3 * own.noise > own.error()).isPresent();
         int jump = (int) Math.min(MAX_JUMP, Math.ceil(Math.log(excess) / Math.log(RATIO) / (longer ? 1 : 2)));
         Integer neighbor = longer ? tried.higher(k) : tried.lower(k);
         if (neighbor != null) {

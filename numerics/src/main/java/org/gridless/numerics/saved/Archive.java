@@ -1,7 +1,5 @@
 package org.gridless.numerics.saved;
 
-import java.util.zip.CRC32;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Points;
 import org.gridless.spi.Spelling;
@@ -247,12 +246,12 @@ public final class Archive {
 
     private static Object value(ByteBuffer in) {
         return switch (in.get()) {
-            case 'd' -> DoubleStream.generate(in::getDouble)
-                    .limit(count(in, Double.BYTES))
-                    .toArray();
-            case 'i' -> IntStream.generate(in::getInt)
-                    .limit(count(in, Integer.BYTES))
-                    .toArray();
+            case 'd' ->
+                DoubleStream.generate(in::getDouble)
+                        .limit(count(in, Double.BYTES))
+                        .toArray();
+            case 'i' ->
+                IntStream.generate(in::getInt).limit(count(in, Integer.BYTES)).toArray();
             case 't' -> text(in);
             default -> throw damaged("an entry has an unknown type");
         };

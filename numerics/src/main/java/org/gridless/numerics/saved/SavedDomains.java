@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.domain.Ball;
 import org.gridless.api.domain.Between;
 import org.gridless.api.domain.Box;
 import org.gridless.api.domain.Combination;
@@ -14,13 +15,12 @@ import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Extrusion;
 import org.gridless.api.domain.Inside;
 import org.gridless.api.domain.Interval;
+import org.gridless.api.domain.Polygon;
 import org.gridless.api.domain.Solid;
 import org.gridless.api.field.Formula;
-import org.gridless.api.domain.Polygon;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
-import org.gridless.api.domain.Ball;
 import org.gridless.spi.Spelling;
 
 /** A bounded domain as data: the name of its shape, its numbers, and its parts. */
@@ -49,11 +49,14 @@ public final class SavedDomains {
         } else if (domain instanceof Solid solid) {
             out.put("shape", "solid")
                     .put("crease", solid.crease())
-                    .put("triangles", IntStream.range(0, 3 * solid.triangles()).mapToObj(k -> solid.vertex(k / 3, k % 3)));
+                    .put(
+                            "triangles",
+                            IntStream.range(0, 3 * solid.triangles()).mapToObj(k -> solid.vertex(k / 3, k % 3)));
         } else if (domain instanceof Extrusion prism) {
             save(prism.base(), ranges("extrusion", out, List.of(prism.z())).at(0));
         } else if (domain instanceof Combination all) {
-            out.put("shape", all.operation().key()).putIntegers("parts", all.parts().size());
+            out.put("shape", all.operation().key())
+                    .putIntegers("parts", all.parts().size());
             IntStream.range(0, all.parts().size()).forEach(k -> save(all.parts().get(k), out.at(k)));
         } else if (domain instanceof Curve loop) {
             formulas(ranges("curve", out, List.of(loop.range())), List.of("s"), loop.x(), loop.y());
@@ -64,7 +67,8 @@ public final class SavedDomains {
             ranges("inside", out, part.box().ranges());
             formulas(out, List.of("x", "y", "z").subList(0, part.dimension()), part.condition());
         } else {
-            throw new InputException("", "the format has no domain " + domain.getClass().getSimpleName());
+            throw new InputException(
+                    "", "the format has no domain " + domain.getClass().getSimpleName());
         }
     }
 
@@ -92,15 +96,18 @@ public final class SavedDomains {
             case "ball" -> new Ball(Arrays.stream(in.reals("center", d)).boxed().toList(), in.real("radius"));
             case "polygon" -> Domain.polygon(in.rows("vertices", 2));
             case "solid" -> Solid.of(in.anyReals("triangles")).withCrease(in.real("crease"));
-            case "extrusion" -> new Extrusion(load(in.at(0), 2, depth + 1), ranges(in, 1).get(0));
-            case "union", "intersection", "difference" -> new Combination(
-                    Combination.Operation.valueOf(shape.toUpperCase(Locale.ROOT)),
-                    IntStream.range(0, in.integer("parts", 2, 1_000_000))
-                            .mapToObj(k -> load(in.at(k), d, depth + 1))
-                            .toList());
-            case "curve" -> new Curve(formula(in, 1, 0), formula(in, 1, 1), ranges(in, 1).get(0));
-            case "between" -> new Between(
-                    in.integer("axis", 0, 1), ranges(in, 1).get(0), formula(in, 1, 0), formula(in, 1, 1));
+            case "extrusion" ->
+                new Extrusion(load(in.at(0), 2, depth + 1), ranges(in, 1).get(0));
+            case "union", "intersection", "difference" ->
+                new Combination(
+                        Combination.Operation.valueOf(shape.toUpperCase(Locale.ROOT)),
+                        IntStream.range(0, in.integer("parts", 2, 1_000_000))
+                                .mapToObj(k -> load(in.at(k), d, depth + 1))
+                                .toList());
+            case "curve" ->
+                new Curve(formula(in, 1, 0), formula(in, 1, 1), ranges(in, 1).get(0));
+            case "between" ->
+                new Between(in.integer("axis", 0, 1), ranges(in, 1).get(0), formula(in, 1, 0), formula(in, 1, 1));
             case "inside" -> new Inside(formula(in, d, 0), new Box(ranges(in, d)));
             default -> throw Archive.damaged("it has a domain of the unknown shape " + Spelling.quote(shape));
         };

@@ -25,7 +25,9 @@ public final class SavedFormulas {
     /** The place in this list is the number in the file, and so must never change. */
     private static final List<Operation> OPERATIONS = Stream.of(
                     operations(0, Op.VARIABLE, Op.CONSTANT),
-                    operations(1, Op.NEGATE, Op.NOT, Op.ABS, Op.SIGN, Op.FLOOR, Op.SQRT, Op.CBRT, Op.EXP, Op.LOG, Op.LOG10),
+                    operations(
+                            1, Op.NEGATE, Op.NOT, Op.ABS, Op.SIGN, Op.FLOOR, Op.SQRT, Op.CBRT, Op.EXP, Op.LOG,
+                            Op.LOG10),
                     operations(1, Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS, Op.ATAN, Op.SINH, Op.COSH, Op.TANH),
                     operations(2, Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.POWER, Op.MIN, Op.MAX, Op.ATAN2),
                     operations(2, Op.LESS, Op.LESS_OR_EQUAL, Op.EQUAL, Op.AND, Op.OR),
@@ -52,7 +54,8 @@ public final class SavedFormulas {
         DoubleStream.Builder constants = DoubleStream.builder();
         for (Expr node : Expr.below(formulas)) {
             int code = OPERATIONS.indexOf(new Operation(
-                    node.op() == Op.INTEGER_POWER ? Op.POWER : node.op(), node.arguments().size()));
+                    node.op() == Op.INTEGER_POWER ? Op.POWER : node.op(),
+                    node.arguments().size()));
             InputException.require(
                     code >= 0 && !node.isComplex(),
                     "",
@@ -73,7 +76,12 @@ public final class SavedFormulas {
         }
         out.putIntegers("rows", rows.build().toArray())
                 .put("numbers", constants.build().toArray())
-                .putIntegers("results", formulas.stream().map(numbers::get).mapToInt(Objects::requireNonNull).toArray());
+                .putIntegers(
+                        "results",
+                        formulas.stream()
+                                .map(numbers::get)
+                                .mapToInt(Objects::requireNonNull)
+                                .toArray());
     }
 
     /** Reads formulas of so many coordinates into a new graph. */
@@ -92,7 +100,10 @@ public final class SavedFormulas {
             Expr node = switch (operation.op) {
                 case VARIABLE -> graph.variable(rows[at + 1]);
                 case CONSTANT -> graph.constant(constants[nodes.size()]);
-                default -> graph.apply(operation.op, Arrays.stream(arguments).mapToObj(nodes::get).toArray(Expr[]::new));
+                default ->
+                    graph.apply(
+                            operation.op,
+                            Arrays.stream(arguments).mapToObj(nodes::get).toArray(Expr[]::new));
             };
             in.require(!node.isComplex(), "rows");
             nodes.add(node);

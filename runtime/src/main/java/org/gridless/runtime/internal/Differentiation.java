@@ -88,13 +88,17 @@ public final class Differentiation {
     /** The derivatives at a value; it warns under a key if they miss their target. */
     Derivatives at(String key, double value, double tolerance, boolean oscillates) {
         Answer center = family.solve(value, OptionalDouble.empty(), run.apart().keepingIn(cache));
-        Function<Answer, Optional<Found>> loosely = own -> quotients(value, own, OptionalDouble.empty(), tolerance, oscillates);
+        Function<Answer, Optional<Found>> loosely =
+                own -> quotients(value, own, OptionalDouble.empty(), tolerance, oscillates);
         double needed = DifferenceQuotients.toleranceOfSolves(tolerance);
         // A solve often beats its tolerance by far, and then needs no tighter one.
         boolean promising = needed >= tolerance
-                || center.error.orElse(Double.POSITIVE_INFINITY) <= PROMISING * needed * Vectors.largest(center.values.lengths());
+                || center.error.orElse(Double.POSITIVE_INFINITY)
+                        <= PROMISING * needed * Vectors.largest(center.values.lengths());
         Optional<Found> plain = promising ? loosely.apply(center) : Optional.empty();
-        Optional<Found> tight = needed >= tolerance || plain.filter(own -> own.share <= DifferenceQuotients.target(tolerance)).isPresent()
+        Optional<Found> tight = needed >= tolerance
+                        || plain.filter(own -> own.share <= DifferenceQuotients.target(tolerance))
+                                .isPresent()
                 ? Optional.empty()
                 : attempt(value, OptionalDouble.of(needed))
                         .flatMap(own -> quotients(value, own, OptionalDouble.of(needed), tolerance, oscillates));
@@ -111,7 +115,7 @@ public final class Differentiation {
                     found.share,
                     center.error.isEmpty()
                             ? "given nodes jump when the shape changes, so leave them out"
-                            : 2 * result.noise() > result.error()
+                            : 3 * result.noise() > result.error()
                                     ? "the solves are too rough for more, unless the tolerance is tightened"
                                     : "the answer may have a kink or a jump at this value"));
         }

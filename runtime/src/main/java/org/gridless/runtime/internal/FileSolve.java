@@ -25,6 +25,9 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
     /** An input whose error is below this share of the tolerance is not worth a solve to measure its effect. */
     private static final double NEGLIGIBLE = 1e-3;
 
+    /** The share of an inner solution that its linear solves may leave, whatever its estimate says. */
+    private static final double ROUNDING = 1e-10;
+
     /** One solve of the file, and the inputs that it has read. */
     private record Pass(Solved<?, ?> solved, ScopeReader names, Optional<FileSensitivities> wanted) {}
 
@@ -144,7 +147,7 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
             double share = variant.names.inputs().stream()
                     .filter(input -> input.isSolution()
                             && inputs.stream().noneMatch(own -> own.pick().equals(input.pick())))
-                    .mapToDouble(Input::relativeError)
+                    .mapToDouble(input -> Math.max(ROUNDING, input.relativeError()))
                     .sum();
             Values values = variant.solved.answerLike(base);
             double noise = share * Vectors.largest(values.lengths());

@@ -33,7 +33,8 @@ final class InnerProblem {
         if (isTable(definition) && !solve.isPresent()) {
             return table(outer, file, definition);
         }
-        definition.refuseOthers("key", solve.isPresent() ? List.of("solve", "result") : List.of("data", "solve", "load"));
+        definition.refuseOthers(
+                "key", solve.isPresent() ? List.of("solve", "result") : List.of("data", "solve", "load"));
         if (solve.node() instanceof Node.Pairs problem) {
             return outer.inline(problem);
         }

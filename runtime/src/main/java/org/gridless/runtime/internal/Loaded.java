@@ -19,7 +19,12 @@ import org.gridless.runtime.SavedSolution;
  * @param points where its problem reported, or else its nodes
  */
 record Loaded(
-        String kind, Field field, Optional<Domain> domain, Points points, OptionalDouble errorEstimate, List<String> warnings)
+        String kind,
+        Field field,
+        Optional<Domain> domain,
+        Points points,
+        OptionalDouble errorEstimate,
+        List<String> warnings)
         implements SavedSolution, Forwarding, Tabulated, Problem<Loaded> {
     @Override
     public Field withinData() {

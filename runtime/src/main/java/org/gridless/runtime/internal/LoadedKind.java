@@ -57,7 +57,9 @@ record LoadedKind() implements Kind<Loaded, Loaded> {
     }
 
     private static Domain domain(Loaded saved) {
-        return saved.domain().orElseGet(() -> Bounds.of(((Interpolant) saved.field()).data().points()).domain());
+        return saved.domain()
+                .orElseGet(() ->
+                        Bounds.of(((Interpolant) saved.field()).data().points()).domain());
     }
 
     @Override

@@ -71,7 +71,8 @@ public record SavedFiles(Engine engine) {
             saveRegion(pde, pde.nodes(), out.put("kind", "pde"));
         } else if (solution instanceof ElasticSolution body) {
             InputException.require(body.modes().isEmpty(), "", "modes are not saved");
-            InputException.require(body.loadCases().isEmpty(), "", "a file holds one solution, and this has load cases");
+            InputException.require(
+                    body.loadCases().isEmpty(), "", "a file holds one solution, and this has load cases");
             saveRegion(body, body.nodes(), out.put("kind", "elasticity"));
         } else if (solution instanceof Interpolant fit && fit instanceof Savable data) {
             data.save(out.put("kind", FIT).putIntegers("dimension", fit.dimension()));
@@ -148,7 +149,8 @@ public record SavedFiles(Engine engine) {
         try {
             return read(in);
         } catch (InputException e) {
-            throw new InputException("", file + (e.key().isEmpty() ? " " : " is damaged: " + e.key() + ": ") + e.reason());
+            throw new InputException(
+                    "", file + (e.key().isEmpty() ? " " : " is damaged: " + e.key() + ": ") + e.reason());
         }
     }
 

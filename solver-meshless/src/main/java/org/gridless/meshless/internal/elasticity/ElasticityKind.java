@@ -151,7 +151,9 @@ public record ElasticityKind()
         InputException.require(
                 problem.modes().isEmpty(), "sensitivities", "are not for modes, whose signs are arbitrary");
         InputException.require(
-                problem.loadCases().isEmpty(), "sensitivities", "are for one load; state the case as a problem of its own");
+                problem.loadCases().isEmpty(),
+                "sensitivities",
+                "are for one load; state the case as a problem of its own");
         return problem.tolerance();
     }
 

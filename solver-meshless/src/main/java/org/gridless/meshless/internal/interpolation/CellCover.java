@@ -90,7 +90,8 @@ final class CellCover {
         in.require(Arrays.stream(frame[1]).allMatch(half -> half >= 0), "box");
         root = new Cell(frame[0], frame[1]);
         box = box(root);
-        PrimitiveIterator.OfInt splits = Arrays.stream(in.integers("splits", -1, dimension - 1)).iterator();
+        PrimitiveIterator.OfInt splits =
+                Arrays.stream(in.integers("splits", -1, dimension - 1)).iterator();
         read(root, splits, 0, in);
         in.require(!splits.hasNext(), "splits");
         number(root);
@@ -107,7 +108,8 @@ final class CellCover {
 
     /** Writes the box, and for each cell before its halves the axis across which it is halved. */
     void save(Archive out) {
-        out.put("box", Stream.of(root.center, root.half)).putIntegers("splits", splits(root).toArray());
+        out.put("box", Stream.of(root.center, root.half))
+                .putIntegers("splits", splits(root).toArray());
     }
 
     private static IntStream splits(Cell cell) {
@@ -118,8 +120,12 @@ final class CellCover {
 
     private static Bounds box(Cell cell) {
         return new Bounds(
-                IntStream.range(0, cell.half.length).mapToDouble(a -> cell.center[a] - cell.half[a]).toArray(),
-                IntStream.range(0, cell.half.length).mapToDouble(a -> cell.center[a] + cell.half[a]).toArray());
+                IntStream.range(0, cell.half.length)
+                        .mapToDouble(a -> cell.center[a] - cell.half[a])
+                        .toArray(),
+                IntStream.range(0, cell.half.length)
+                        .mapToDouble(a -> cell.center[a] + cell.half[a])
+                        .toArray());
     }
 
     private static List<Cell> halve(Cell cell) {

@@ -129,7 +129,8 @@ final class KrigedField implements Uncertainty {
 
     /** Beyond the cover, the patches at its edge carry on. */
     private PatchFit function(double reach, Optional<Trend> trend) {
-        return new PatchFit(sites, Optional.of(cover).filter(any -> whole == null), fits, Optional.empty(), reach, trend);
+        return new PatchFit(
+                sites, Optional.of(cover).filter(any -> whole == null), fits, Optional.empty(), reach, trend);
     }
 
     @Override

@@ -55,7 +55,12 @@ record PatchFit(
             patches.covering(nearest, cells);
             for (CellCover.Cell cell : cells) {
                 blend.add(
-                        fits[cell.index()], cell.center(), cell.radius(), nearest, beyond.isPresent() ? nearest : point, order);
+                        fits[cell.index()],
+                        cell.center(),
+                        cell.radius(),
+                        nearest,
+                        beyond.isPresent() ? nearest : point,
+                        order);
             }
             blend.finish(order, jet);
             if (beyond.isPresent() && !Arrays.equals(nearest, point)) {

@@ -39,7 +39,8 @@ final class SavedFit {
             Fitted.Column column = columns.get(c);
             if (!(column.surface().probes() instanceof PatchFit fit)) {
                 throw new InputException(
-                        "", "only radial fits of two or more points by adaptive-pu, kriging, global and rational are saved");
+                        "",
+                        "only radial fits of two or more points by adaptive-pu, kriging, global and rational are saved");
             }
             Archive own = out.at("column").at(c);
             own.put("origin", column.frame().origin())
@@ -58,7 +59,8 @@ final class SavedFit {
         }
         fit.trend().ifPresent(plane -> out.put("trend", Stream.of(plane.origin(), plane.slope())));
         fit.cover().ifPresent(cover -> cover.save(out));
-        List<LocalFit> all = Stream.concat(Stream.of(fit.fits()), fit.beyond().stream().map(Supplier::get))
+        List<LocalFit> all = Stream.concat(
+                        Stream.of(fit.fits()), fit.beyond().stream().map(Supplier::get))
                 .toList();
         Map<List<Object>, Integer> spaces = new HashMap<>();
         int[] numbers = new int[all.size()];
@@ -74,9 +76,17 @@ final class SavedFit {
         out.putIntegers("spaces", numbers)
                 .put("centers", all.stream().map(own -> Arrays.copyOf(own.center(), d)))
                 .put("radii", all.stream().mapToDouble(LocalFit::radius).toArray())
-                .putIntegers("sizes", all.stream().mapToInt(own -> own.members().length).toArray())
-                .putIntegers("members", all.stream().flatMapToInt(own -> Arrays.stream(own.members())).toArray())
-                .putIntegers("rational", all.stream().mapToInt(own -> own.isRational() ? 1 : 0).toArray())
+                .putIntegers(
+                        "sizes",
+                        all.stream().mapToInt(own -> own.members().length).toArray())
+                .putIntegers(
+                        "members",
+                        all.stream()
+                                .flatMapToInt(own -> Arrays.stream(own.members()))
+                                .toArray())
+                .putIntegers(
+                        "rational",
+                        all.stream().mapToInt(own -> own.isRational() ? 1 : 0).toArray())
                 .put("coefficients", all.stream().flatMap(own -> Stream.of(own.numerator(), own.denominator())));
     }
 
@@ -115,7 +125,15 @@ final class SavedFit {
         double[] none = {};
         double[] values = in.has("reach") ? in.reals("values", n) : new double[n];
         Sites sites = new Sites(
-                Nodes.of(Domain.interval(0, 1), Points.of(axes)), axes, new KdTree(axes, n), box, 1, values, none, none, none);
+                Nodes.of(Domain.interval(0, 1), Points.of(axes)),
+                axes,
+                new KdTree(axes, n),
+                box,
+                1,
+                values,
+                none,
+                none,
+                none);
         Optional<CellCover> cover = in.has("splits") ? Optional.of(new CellCover(in, d)) : Optional.empty();
         int count = cover.map(own -> own.leaves().size()).orElse(1);
         LocalFit[] all = fits(in, d, n);
@@ -134,7 +152,8 @@ final class SavedFit {
     private static LocalFit[] fits(Archive in, int d, int sites) {
         Map<Integer, RadialSpace> known = new HashMap<>();
         List<RadialSpace> spaces = Arrays.stream(in.integers("spaces", 0, Integer.MAX_VALUE))
-                .mapToObj(number -> known.computeIfAbsent(number, fresh -> SavedKernels.load(in.at("space").at(fresh), d)))
+                .mapToObj(number -> known.computeIfAbsent(
+                        number, fresh -> SavedKernels.load(in.at("space").at(fresh), d)))
                 .toList();
         int count = spaces.size();
         double[][] centers = in.rows("centers", count, d);
@@ -142,10 +161,13 @@ final class SavedFit {
         int[] sizes = in.integers("sizes", count, 1, sites);
         int[] rational = in.integers("rational", count, 0, 1);
         IntUnaryOperator terms = k -> sizes[k] + spaces.get(k).monomials().size();
-        int[] members = in.integers("members", Arrays.stream(sizes).asLongStream().sum(), 0, sites - 1);
+        int[] members =
+                in.integers("members", Arrays.stream(sizes).asLongStream().sum(), 0, sites - 1);
         DoubleBuffer coefficients = DoubleBuffer.wrap(in.reals(
                 "coefficients",
-                IntStream.range(0, count).mapToLong(k -> (1L + rational[k]) * terms.applyAsInt(k)).sum()));
+                IntStream.range(0, count)
+                        .mapToLong(k -> (1L + rational[k]) * terms.applyAsInt(k))
+                        .sum()));
         LocalFit[] fits = new LocalFit[count];
         for (int k = 0, from = 0; k < count; from += sizes[k++]) {
             double[] numerator = new double[terms.applyAsInt(k)];

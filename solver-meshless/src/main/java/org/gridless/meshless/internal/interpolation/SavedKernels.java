@@ -26,8 +26,8 @@ final class SavedKernels {
             out.put("shape", space.shape());
         }
         if (space.kernel() instanceof Covariance sum) {
-            out.put("kernel", "sum")
-                    .put("terms", sum.structures().stream().map(part -> new double[] {part.sill(), part.range()}));
+            out.put("kernel", "sum").put("terms", sum.structures().stream().map(part ->
+                    new double[] {part.sill(), part.range()}));
             IntStream.range(0, sum.structures().size())
                     .forEach(k -> save(sum.structures().get(k).kernel(), out.at(k)));
         } else {

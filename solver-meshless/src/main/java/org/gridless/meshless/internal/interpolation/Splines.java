@@ -97,12 +97,7 @@ final class Splines {
             run.warn("some points nearly coincide or line up, and the derivatives near them are unreliable");
         }
         CoverSurface blend = new CoverSurface(sites, cover, patches, fits);
-        return new Surface(
-                        blend.withBumps(kriged ? Bumps.WIDEST : -1),
-                        order,
-                        error,
-                        Double.NaN,
-                        poles)
+        return new Surface(blend.withBumps(kriged ? Bumps.WIDEST : -1), order, error, Double.NaN, poles)
                 .with(uncertainty(blend, error));
     }
 
