@@ -149,11 +149,16 @@ space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(value
         return given;
     }
 
+    /** Whether some equation has its own flux on a wall, and not a given one. */
+    private static boolean takesOwnFlux(LocalSpace space, Wall wall) {
+        return space.form.boundary.held(wall.label) != 0 || space.form.isConstrained();
+    }
+
     /** The derivatives of a wall's terms. */
     List<Terms.Integral> wall(LocalSpace space, Wall wall, double @Nullable [] coefficients) {
         Form.Terms condition = space.form.conditions.get(wall.label);
         int held = space.form.boundary.held(wall.label);
-        if (held == 0 && condition.slopes.entries().isEmpty()) {
+        if (!takesOwnFlux(space, wall) && condition.slopes.entries().isEmpty()) {
             return List.of();
         }
         Side side = side(space, wall, coefficients);
@@ -161,11 +166,16 @@ space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(value
         Lazy<Sampler> slopes =
                 new Lazy<>(() -> near.apply(condition.slopeValues).runOnBoundary(wall.onBoundary, time, side.state));
         for (Slopes.Entry e : prestressed ? List.<Slopes.Entry>of() : condition.slopes.entries()) {
-            terms.add(e.equation(), 0, e.unknown(), 0, Weight.of(e, slopes).times(-1));
+            terms.add(
+                    e.equation(),
+                    0,
+                    e.unknown(),
+                    e.trial(),
+                    Weight.of(e, slopes).times(-1));
         }
         if (held == BoundaryEntries.SLIDING) {
             sliding(side, wall).addJacobian(terms);
-        } else if (held != 0) {
+        } else if (takesOwnFlux(space, wall)) {
             SurfaceTerms.onWall(wall.rule, side, held, given(side, wall), wall.flat)
                     .addJacobian(0, 0, terms);
         }
@@ -190,7 +200,7 @@ space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(value
         double energy = 0;
         if (held == BoundaryEntries.SLIDING) {
             energy = sliding(side, wall).addResidual(ofValues);
-        } else if (held != 0) {
+        } else if (takesOwnFlux(space, wall)) {
             SurfaceTerms terms = SurfaceTerms.onWall(wall.rule, side, held, given, wall.flat);
             double[][] fluxes = terms.fluxes();
             terms.addResidual(0, fluxes, ofValues);
@@ -209,8 +219,8 @@ space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(value
     /** What flows in through a wall as the equations have it, by component and point, times the rule's weights. */
     double[][] inflows(LocalSpace space, Wall wall, double[] coefficients) {
         int held = space.form.boundary.held(wall.label);
-        boolean given =
-                held == 0 && !space.form.conditions.get(wall.label).values.usesState();
+        boolean given = !takesOwnFlux(space, wall)
+                && !space.form.conditions.get(wall.label).values.usesState();
         Side side = side(space, wall, given ? null : coefficients);
         double[][] data = given(side, wall);
         if (held == BoundaryEntries.SLIDING) {
@@ -219,12 +229,27 @@ space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(value
                     .forEach(c -> Vectors.add(1, Vectors.times(data[c], wall.rule.weights()), sums[c]));
             return sums;
         }
-        double[][] fluxes = held == 0
+        double[][] fluxes = !takesOwnFlux(space, wall)
                 ? data
                 : SurfaceTerms.onWall(wall.rule, side, held, data, wall.flat).fluxes();
         Arrays.setAll(
-                fluxes, c -> space.form.holds(wall.label, c) ? fluxes[c] : Vectors.times(data[c], wall.rule.weights()));
+                fluxes,
+                c -> space.form.holds(wall.label, c) || space.form.isMultiplier(c)
+                        ? fluxes[c]
+                        : Vectors.times(data[c], wall.rule.weights()));
         return fluxes;
+    }
+
+    /** Takes from those {@link #inflows} what constant levels of some components, in which the flux is linear, add to them. */
+    void subtractLevels(LocalSpace space, Wall wall, double[] levels, double[][] inflows) {
+        Side side = side(space, wall, null);
+        for (Slopes.Entry e : side.entries()) {
+            if (e.trial() == 0 && levels[e.unknown()] != 0) {
+                Weight normal = new Weight(
+                        -levels[e.unknown()], List.of(wall.rule.points().normal(e.test() - 1)));
+                Vectors.add(1, side.slope(e).times(normal).on(wall.rule.weights()), inflows[e.equation()]);
+            }
+        }
     }
 
     /** The means over a cell of some formulas, one for each component, times each monomial. */

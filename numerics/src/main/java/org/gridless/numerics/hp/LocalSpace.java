@@ -90,7 +90,9 @@ forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
         modulus = stiffness.modulus();
         basis = steady && hasPolynomialSolutions(form)
                 ? solutions(origin)
-                : Expansion.orthonormal(powers, gram, components);
+                : steady && ConstrainedSolutions.serve(form)
+                        ? ConstrainedSolutions.on(this)
+                        : Expansion.orthonormal(powers, gram, components);
     }
 
     /** The same polynomials, for a form that differs in its loads alone. */

@@ -26,13 +26,15 @@ import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Table;
 import org.gridless.spi.output.Values;
 
-
 /** Problem files of the kind {@code elasticity}. */
 @Part(
         name = ElasticityKind.NAME,
         doc =
                 "An elastic body in two or three dimensions: its displacement and stress under loads and heat, its buckling, its motion in time, or its natural frequencies.")
-public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, SolveCache.User<Elasticity>, Differentiable<Elasticity, ElasticSolution> {
+public record ElasticityKind()
+        implements Kind<Elasticity, ElasticSolution>,
+                SolveCache.User<Elasticity>,
+                Differentiable<Elasticity, ElasticSolution> {
     public static final String NAME = "elasticity";
 
     @Override
@@ -148,6 +150,10 @@ public record ElasticityKind() implements Kind<Elasticity, ElasticSolution>, Sol
     public double tolerance(Elasticity problem) {
         InputException.require(
                 problem.modes().isEmpty(), "sensitivities", "are not for modes, whose signs are arbitrary");
+        InputException.require(
+                problem.loadCases().isEmpty(),
+                "sensitivities",
+                "are for one load; state the case as a problem of its own");
         return problem.tolerance();
     }
 
