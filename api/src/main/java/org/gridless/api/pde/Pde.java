@@ -63,18 +63,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         mean = builder.mean;
         eigenvalues = builder.eigenvalues;
         axisymmetric = builder.axisymmetric;
-        int d = domain().dimension();
-        require(
-                velocity.isEmpty() || velocity.size() == d,
-                "velocity",
-                "needs " + d + " components, not " + velocity.size());
-        for (int k = 0; k < boundary.size(); k++) {
-            FieldEquation.requireEach(boundary.get(k).fields(), fields.size(), "boundary." + k);
-        }
-        require(
-                d == 2 || !axisymmetric,
-                "axisymmetric",
-                "needs a domain in two dimensions, with x the radius and y the axis");
+PdeChecks.checkSizes(this);
         PdeChecks.checkTime(this, builder.each.keySet());
         require(form == null || !builder.hasCoefficients(), "form", "takes the place of all coefficients");
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -28,6 +29,7 @@ final class CellAssembly {
     private final CellSet cells;
     private final Kept kept;
     private final Run run;
+private Optional<FreeMotions> free = Optional.empty();
 
     /** The integrals of a cell or a face that outlast a round. Safe to use from several threads. */
     static final class Kept {
@@ -111,8 +113,26 @@ Stream.of(faces, faceLoads).forEach(map -> map.keySet().retainAll(liveFaces));
     }
 
     private List<Integrands.Wall> walls(LocalSpace space) {
-        return known(kept.walls, space.basis, true, () -> Integrands.Wall.of(space));
+        return known(kept.walls, space.basis, true, () -> {
+    List<Integrands.Wall> walls = Integrands.Wall.of(space);
+    free.ifPresent(motions -> walls.stream().filter(wall -> slidesOnRound(space, wall.label())).forEach(wall -> motions.straighten(space.cell, wall.rule().points(), wall.onBoundary())));
+    return walls; }); }
+
+private static boolean slidesOnRound(LocalSpace space, int label) {
+    return space.form.boundary.slides(label) && space.cell.walls.stream().anyMatch(wall -> wall.label() == label && wall.curvature() != null);
+}
+
+/** Lets round sliding walls follow some free motions exactly, which may differ a little from those of the last round. */
+void slideAlong(FreeMotions motions) {
+    free = Optional.of(motions);
+    for (int cell = 0; cell < cells.count(); cell++) {
+        LocalSpace space = cells.spaces.get(cell);
+        if (IntStream.range(0, form.conditions.size()).anyMatch(label -> slidesOnRound(space, label))) {
+            Stream.of(kept.walls, kept.cells, kept.loads).forEach(map -> map.remove(space.basis));
+            kept.blocks.remove(Kept.cellKey(cells, cell));
+        }
     }
+}
 
     boolean isFixed() {
         return form.linear && !form.jacobianVaries;

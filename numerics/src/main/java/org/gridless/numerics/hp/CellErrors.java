@@ -94,7 +94,7 @@ public final class CellErrors {
     }
 
     private CellErrors(HpEquations equations, List<double[]> states, CellMatrix matrix, Run run) {
-        this(equations, states, matrix, sides -> equations.solve(matrix, sides), run);
+        this(equations, states, matrix, sides -> equations.jacobian.solve(matrix, sides), run);
     }
 
     /** The same by a regular matrix, and the map that solves with it. */
@@ -121,7 +121,7 @@ public final class CellErrors {
                 .map(matrix::times)
                 .map(b -> Arrays.stream(places).mapToDouble(k -> b[k]).toArray())
                 .toArray(double[][]::new);
-        double[][] corrections = equations.lowerFactors(matrix, lower).solve(sides, run);
+        double[][] corrections = equations.jacobian.lowerFactors(matrix, lower).solve(sides, run);
         for (int s = 0; s < states.size(); s++) {
             for (int k = 0; k < places.length; k++) {
                 tops.get(s)[places[k]] = -corrections[s][k];
@@ -196,7 +196,7 @@ public final class CellErrors {
                 }
             }
         }
-        int[] groups = groups();
+        int[] groups = CellGroups.of(cells, GROUPS);
         double[] u = states.get(0);
         double[][] sides = new double[GROUPS + 1][u.length];
         for (int cell = 0; cell < groups.length; cell++) {
@@ -227,26 +227,6 @@ public final class CellErrors {
         return this;
     }
 
-    /** Each cell joins the group that is rarest among its neighbors and theirs. */
-    private int[] groups() {
-        int[] groups = new int[cells.count()];
-        for (int cell = 0; cell < groups.length; cell++) {
-            int[] near = new int[GROUPS];
-            for (int face : cells.facesOf[cell]) {
-                int other = cells.pairs[face][0] + cells.pairs[face][1] - cell;
-                near[groups[other]] += other < cell ? GROUPS : 0;
-                for (int next : cells.facesOf[other]) {
-                    int beyond = cells.pairs[next][0] + cells.pairs[next][1] - other;
-                    near[groups[beyond]] += beyond < cell ? 1 : 0;
-                }
-            }
-            groups[cell] = cell % GROUPS;
-            for (int group = 0; group < GROUPS; group++) {
-                groups[cell] = near[group] < near[groups[cell]] ? group : groups[cell];
-            }
-        }
-        return groups;
-    }
 
     public CellSet cells() {
         return cells;

@@ -69,7 +69,7 @@ final class CellPlan {
     private final Points sharp;
 
     /** Those of the solve with other loads whose cells these are, until the first equations take them. */
-    private HpEquations.@Nullable Matrices inherited;
+    private CellJacobian.@Nullable Matrices inherited;
 
     /** The spaces and integrals of one sequence of equations. */
     private static final class Sequence {
@@ -161,7 +161,7 @@ final class CellPlan {
     }
 
     /** The same cells and matrices for a form that differs in its loads alone; empty if they cannot take its sources. */
-    Optional<CellPlan> reloaded(Form plain, Function<Boundary, Form> loaded, HpEquations.Matrices matrices) {
+    Optional<CellPlan> reloaded(Form plain, Function<Boundary, Form> loaded, CellJacobian.Matrices matrices) {
         Form other = loaded.apply(solid.boundary);
         Optional<CellPlan> plan = solid.formulas(plain.boundary, plain.onVolume())
                 .map(formulas -> byRegion(other, formulas))
@@ -276,7 +276,7 @@ final class CellPlan {
                 new CellSet(solid, List.of(spaces), cell -> Objects.requireNonNull(spread.get(cell))),
                 sequence.kept,
                 run);
-        Optional.ofNullable(inherited).ifPresent(equations::adopt);
+        Optional.ofNullable(inherited).ifPresent(equations.jacobian::adopt);
         inherited = null;
         return equations;
     }

@@ -340,18 +340,12 @@ public final class CellSet implements Covering {
                 ancestor = ancestor.parent().orElseThrow();
             }
             LocalSpace old = earlier.spaces.get(earlier.number(ancestor));
-            Rule rule = space.inside();
-            double[][] state = old.state(earlier.expand(given, earlier.number(ancestor)), old.local(rule.points()));
-            double[][] local = space.local(rule.points());
-            double[] weights = Arrays.copyOf(rule.weights(), rule.points().count());
-            double[] means = space.zeros();
-            for (int c = 0; c < space.components; c++) {
-                space.test(
-                        c,
-                        0,
-                        local,
-                        new Weight(1 / space.moments[0], List.of(state[c * (local.length + 1)])).on(weights),
-                        means);
+            VolumeSamples samples = space.forLoads();
+double[][] state = old.state(earlier.expand(given, earlier.number(ancestor)), old.local(samples.points));
+double[] means = space.zeros();
+for (int c = 0; c < space.components; c++) {
+Weight values = new Weight(1, List.of(state[c * (space.form.dimension + 1)]));
+space.test(c, 0, 1 / space.moments[0], samples.moments(values, space.powers.degree), means);
             }
             space.basis.test(means, u, offsets[cell]);
         });

@@ -117,7 +117,7 @@ final class Expansion {
                 }
 
                 double largest = Vectors.largest(particular);
-                if (largest > 0) {
+                if (largest > Double.MIN_NORMAL) {
                     functions.add(Vectors.times(1 / largest, particular));
                 }
             }

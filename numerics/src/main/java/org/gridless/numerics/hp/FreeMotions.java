@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.cut.Frame;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.DenseLu;
@@ -18,7 +21,10 @@ import org.gridless.numerics.sparse.BlockCholesky;
  * nothing while the load does no work on those motions. Immutable.
  */
 public final class FreeMotions {
-    private final CellSet cells;
+    /** Two directions that differ by less than this angle may be one. */
+private static final double SLANT = 0.2;
+
+private final CellSet cells;
     private final int[] parts;
     private final int d;
     private final List<RigidMotion> motions;
@@ -103,7 +109,33 @@ public final class FreeMotions {
                 .toArray();
     }
 
-    /** A matrix with the springs, which act in the largest cell of each part. */
+    /**
+ * Turns the normals of a round sliding wall until they are square to the motions. They are only estimates, and would
+ * else leave a little friction.
+ *
+ * @param normals some points with a normal each, which stand for the given ones
+ */
+void straighten(Cell cell, Points points, Points normals) {
+    int part = parts[Objects.requireNonNull(cells.numbers.get(cell))];
+    for (int p = 0; p < points.count(); p++) {
+        double[] normal = new double[3];
+        for (int a = 0; a < d; a++) { normal[a] = normals.normal(a)[p]; }
+        List<double[]> tangents = new ArrayList<>();
+        for (RigidMotion motion : motions) {
+            double[] along = motion.at(Space.point(points, p));
+            double size = Space.length(along);
+            tangents.forEach(other -> Vectors.add(-Space.dot(other, along), other, along));
+            if (motion.part() == part && Space.length(along) > SLANT * size && Math.abs(Space.dot(normal, along)) < SLANT * Space.length(along)) {
+                double[] tangent = Space.unit(along);
+                tangents.add(tangent);
+                normal = Space.unit(Space.step(normal, -Space.dot(normal, tangent), tangent));
+            }
+        }
+        for (int a = 0; a < d; a++) { normals.normal(a)[p] = normal[a]; }
+    }
+}
+
+/** A matrix with the springs, which act in the largest cell of each part. */
     CellMatrix held(CellMatrix matrix) {
         double[][] own = matrix.own().clone();
         int n = d * (d + 1);

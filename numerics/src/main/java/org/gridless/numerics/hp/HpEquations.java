@@ -23,7 +23,6 @@ import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.RigidMotion;
 import org.gridless.numerics.sparse.BlockCholesky;
 import org.gridless.numerics.sparse.Csr;
-import org.gridless.numerics.sparse.LinearSolvers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,48 +35,32 @@ public final class HpEquations implements NodalEquations {
     /** The ripple of facets is taken out if less than this share of it is in doubt. */
     private static final double TRUSTED = 0.2;
 
-    private final Form form;
+    final CellJacobian jacobian;
+
+private final Form form;
     private final CellSet cells;
     private final CellAssembly assembly;
     private final CellAssembly.Kept kept;
     private final Run run;
     private final boolean symmetric;
     private final Map<Form.Terms, CellMatrix> masses = new HashMap<>();
-    private @Nullable CellMatrix fixed;
+    
     private @Nullable Loads steadyLoads;
     private double @Nullable [] leftover;
     private List<double[]> unsmoothed = List.of();
     private double unevenness;
 
-    /** The last Jacobian that was handed out, and its factors. */
-    private @Nullable Csr compressed;
+    HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Run run) { this(form, cells, kept, Optional.empty(), run); }
 
-    private @Nullable CellMatrix uncompressed;
-    private BlockCholesky.@Nullable Factors factors;
-
-    private Optional<FreeMotions> free = Optional.empty();
-
-    /** The equations of the first load case, which hold the matrix and its factors for all; null in those themselves. */
-    private @Nullable HpEquations first;
-
-    private BlockCholesky.@Nullable Factors lowerFactors;
-
-    /** The Jacobian on some bases and what was made of it, for equations with other loads. */
-    record Matrices(
-            List<Expansion> bases,
-            @Nullable CellMatrix fixed,
-            @Nullable CellMatrix uncompressed,
-            @Nullable Csr compressed,
-            BlockCholesky.@Nullable Factors factors,
-            BlockCholesky.@Nullable Factors lowerFactors) {}
-
-    HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Run run) {
+private HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Optional<CellJacobian> shared, Run run) {
         this.form = form;
         this.cells = cells;
         this.run = run;
         this.kept = kept;
         symmetric = form.isSymmetric();
         assembly = new CellAssembly(form, cells, kept, run);
+jacobian = shared.orElse(new CellJacobian(cells, assembly, run));
+jacobian.free().ifPresent(assembly::slideAlong);
     }
 
     @Override
@@ -120,132 +103,46 @@ public final class HpEquations implements NodalEquations {
     public List<HpEquations> cases() {
         List<HpEquations> all = new ArrayList<>(List.of(this));
         for (int k = 1; k < form.cases().size(); k++) {
-            all.add(new HpEquations(form.cases().get(k), cells.ofCase(k), kept.ofCase(k), run));
-            all.get(k).first = this;
+            all.add(new HpEquations(form.cases().get(k), cells.ofCase(k), kept.ofCase(k), Optional.of(jacobian), run));
         }
         return all;
     }
 
-    private HpEquations shared() {
-        return first == null ? this : first;
-    }
+    
 
-    /** Takes some motions, which the matrix leaves free, out of all that is solved. Due before the first solve. */
+    /** Takes some motions, which the matrix leaves free, out of all that is solved. Due before anything is assembled. */
     public FreeMotions remove(List<RigidMotion> motions) {
-        free = Optional.of(new FreeMotions(cells, motions));
-        return free.get();
+        FreeMotions free = new FreeMotions(cells, motions); assembly.slideAlong(free); jacobian.remove(free); return free;
     }
 
     /** See {@link FreeMotions#imbalance}; 0 if no motion is free. */
     public double imbalance(double[] load) {
         CellMatrix matrix = blocks(0, load);
-        return shared().free
-                .map(motions -> motions.imbalance(load, matrix, factors(matrix)))
+        return jacobian.free().map(motions -> motions.imbalance(load, matrix, factors(matrix)))
                 .orElse(0.0);
     }
 
     /** The Jacobian. */
     CellMatrix blocks(double time, double[] state) {
-        if (first != null) {
-            return first.blocks(time, state);
-        }
-        if (fixed != null) {
-            return fixed;
-        }
-        CellMatrix matrix = assembly.jacobian(time, state);
-        fixed = assembly.isFixed() ? matrix : null;
-        return matrix;
-    }
+        return jacobian.at(time, state); }
 
-    @Override
-    public Csr jacobian(double time, double[] u) {
-        if (first != null) {
-            return first.jacobian(time, u);
-        }
-        CellMatrix matrix = remember(blocks(time, u));
-        compressed = compressed != null ? compressed : matrix.compressed();
-        return compressed;
-    }
+@Override
+public Csr jacobian(double time, double[] u) { return jacobian.compressed(blocks(time, u)); }
 
-    /** Lets go of what was made of another Jacobian. */
-    private CellMatrix remember(CellMatrix matrix) {
-        if (!matrix.equals(uncompressed)) {
-            uncompressed = matrix;
-            compressed = null;
-            factors = null;
-            lowerFactors = null;
-        }
-        return matrix;
-    }
+BlockCholesky.Factors factors(CellMatrix matrix) { return jacobian.factors(matrix); }
 
-    /** The factors of a Jacobian. Those of the last one are kept, since the estimate needs them again. */
-    BlockCholesky.Factors factors(CellMatrix matrix) {
-        if (first != null) {
-            return first.factors(matrix);
-        }
-        remember(matrix);
-        factors = factors != null ? factors : regular(matrix).factor(cells.sizes(), run);
-        return factors;
-    }
-
-    private CellMatrix regular(CellMatrix matrix) {
-        return free.map(motions -> motions.held(matrix)).orElse(matrix);
-    }
-
-    /** Solves with a Jacobian, among the functions without the free motions. */
-    double[][] solve(CellMatrix matrix, double[][] sides) {
-        FreeMotions motions = shared().free.orElse(null);
-        return motions == null
-                ? factors(matrix).solve(sides, run)
-                : Arrays.stream(factors(matrix)
-                                .solve(
-                                        Arrays.stream(sides)
-                                                .map(motions::balanced)
-                                                .toArray(double[][]::new),
-                                        run))
-                        .map(motions::removedFrom)
-                        .toArray(double[][]::new);
-    }
-
-    /** The factors of the part of a Jacobian that lies below the highest degree, which has these sizes. */
-    BlockCholesky.Factors lowerFactors(CellMatrix matrix, int[] sizes) {
-        if (first != null) {
-            return first.lowerFactors(matrix, sizes);
-        }
-        BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
-        known = known != null ? known : regular(matrix).factor(sizes, run);
-        lowerFactors = matrix.equals(uncompressed) ? known : lowerFactors;
-        return known;
-    }
-
-    Matrices matrices() {
-        return new Matrices(cells.bases(), fixed, uncompressed, compressed, factors, lowerFactors);
-    }
-
-    /** Takes over the matrices of equations that differ in their loads alone, if they are of these bases. */
-    void adopt(Matrices known) {
-        if (known.bases.equals(cells.bases())) {
-            fixed = known.fixed;
-            uncompressed = known.uncompressed;
-            compressed = known.compressed;
-            factors = known.factors;
-            lowerFactors = known.lowerFactors;
-        }
-    }
-
-    /** The solution of regular, steady equations without the ripple that flat facets leave beside the watched gradients. */
+/** The solution of regular, steady equations without the ripple that flat facets leave beside the watched gradients. */
     public double[] smoothed(double[] u) {
         leftover = form.linear ? residual(0, u) : null;
         double[] smooth = u.clone();
         FacetEffect.load(cells, u, cells.solid.watched(), FacetEffect.REACH, run)
                 .ifPresent(load -> {
-                    CellMatrix last = uncompressed;
+                    CellMatrix matrix = jacobian.last().filter(last -> !form.linear).orElseGet(() -> blocks(0, u));
                     double[] other = FacetEffect.load(cells, u, cells.solid.watched(), FacetEffect.SHORTER_REACH, run)
                             .map(FacetEffect.Load::residual)
                             .orElse(new double[u.length]);
                     Vectors.add(-1, load.residual(), other);
-                    double[][] ripples = solve(
-                            form.linear || last == null ? blocks(0, u) : last, new double[][] {load.residual(), other});
+                    double[][] ripples = jacobian.solve(matrix, new double[][] {load.residual(), other});
                     // On very uneven facets the correction is a guess; it then only tells how large their effect may
                     // be.
                     boolean trusted = load.doubt() < TRUSTED;
@@ -279,9 +176,9 @@ public final class HpEquations implements NodalEquations {
     /** Solves with the Jacobian of linear equations. */
     public double[] solve(double[] rightSide) {
         CellMatrix matrix = blocks(0, rightSide);
-        return shared().free.isEmpty()
+        return jacobian.free().isEmpty()
                 ? factors(matrix).solve(rightSide)
-                : solve(matrix, new double[][] {rightSide})[0];
+                : jacobian.solve(matrix, new double[][] {rightSide})[0];
     }
 
     /** Solves with the Jacobian of linear equations plus a multiple of a mass. */
@@ -304,29 +201,12 @@ public final class HpEquations implements NodalEquations {
     /** The direct solver, which shares its factors with the estimate. */
     @Override
     public Optional<LinearSolver> solver() {
-        return Optional.of(new LinearSolver() {
-            @Override
-            public Prepared prepare(Matrix matrix, Points positions, boolean isSymmetric, Run host) {
-                CellMatrix blocks = uncompressed;
-                return matrix == compressed && blocks != null
-                        ? LinearSolvers.checked(Csr.of(matrix), factors(blocks)::solve, host)
-                        : new LinearSolvers.Direct().prepare(matrix, positions, isSymmetric, host);
-            }
-
-            @Override
-            public boolean isDirect() {
-                return true;
-            }
-        });
+        return Optional.of(jacobian.solver());
     }
 
     /** Lets go of the matrices and their factors. */
     void release() {
-        fixed = null;
-        compressed = null;
-        uncompressed = null;
-        factors = null;
-        lowerFactors = null;
+        jacobian.release();
 
         masses.clear();
     }

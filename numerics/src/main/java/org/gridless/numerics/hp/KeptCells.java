@@ -29,7 +29,7 @@ final class KeptCells {
      * @param givenUp for each result that missed the tolerance, by what factor
      */
     private record Last(
-            CellPlan plan, HpEquations.Matrices matrices, List<double[]> watched, Map<String, Double> givenUp) {}
+            CellPlan plan, CellJacobian.Matrices matrices, List<double[]> watched, Map<String, Double> givenUp) {}
 
     private KeptCells(SolveCache cache, boolean keeps) {
         this.cache = cache;
@@ -85,7 +85,7 @@ final class KeptCells {
                     .filter(goal -> goal.excess(tolerance) > 1)
                     .forEach(goal -> givenUp.merge(goal.result(), WORSE * goal.excess(tolerance), Math::max));
             plan.fixDegrees();
-            last = new Last(plan, estimate.equations.matrices(), List.copyOf(plan.solid.watched()), givenUp);
+            last = new Last(plan, estimate.equations.jacobian.matrices(), List.copyOf(plan.solid.watched()), givenUp);
         }
     }
 }
