@@ -63,7 +63,7 @@ public final class Pde extends RegionProblem implements Problem<PdeSolution> {
         mean = builder.mean;
         eigenvalues = builder.eigenvalues;
         axisymmetric = builder.axisymmetric;
-PdeChecks.checkSizes(this);
+        PdeChecks.checkSizes(this);
         PdeChecks.checkTime(this, builder.each.keySet());
         require(form == null || !builder.hasCoefficients(), "form", "takes the place of all coefficients");
     }

@@ -17,15 +17,16 @@ final class PdeChecks {
                 "velocity",
                 "needs " + d + " components, not " + problem.velocity().size());
         for (int k = 0; k < problem.boundary().size(); k++) {
-            FieldEquation.requireEach(problem.boundary().get(k).fields(), problem.fields().size(), "boundary." + k);
+            FieldEquation.requireEach(
+                    problem.boundary().get(k).fields(), problem.fields().size(), "boundary." + k);
         }
         require(
                 d == 2 || !problem.isAxisymmetric(),
                 "axisymmetric",
                 "needs a domain in two dimensions, with x the radius and y the axis");
-}
+    }
 
-static void checkTime(Pde problem, Set<FieldEquation.Key> given) {
+    static void checkTime(Pde problem, Set<FieldEquation.Key> given) {
         boolean initial =
                 given.contains(FieldEquation.Key.INITIAL) || given.contains(FieldEquation.Key.INITIAL_VELOCITY);
         boolean guess = given.contains(FieldEquation.Key.GUESS);

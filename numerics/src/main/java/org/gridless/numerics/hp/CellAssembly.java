@@ -29,7 +29,7 @@ final class CellAssembly {
     private final CellSet cells;
     private final Kept kept;
     private final Run run;
-private Optional<FreeMotions> free = Optional.empty();
+    private Optional<FreeMotions> free = Optional.empty();
 
     /** The integrals of a cell or a face that outlast a round. Safe to use from several threads. */
     static final class Kept {
@@ -38,7 +38,7 @@ private Optional<FreeMotions> free = Optional.empty();
         private final Map<Expansion, CellLoads> loads = new ConcurrentHashMap<>();
         private final Map<List<Object>, Integrands.FaceBlocks> faces = new ConcurrentHashMap<>();
         private final Map<List<Object>, double[][]> faceLoads = new ConcurrentHashMap<>();
-private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
+        private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
 
         /** Takes over the integrals of a form that differs in its loads alone, perhaps in which walls have any. */
         void adopt(Kept other, boolean sameWalls) {
@@ -60,8 +60,10 @@ private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
         private void keepOnly(CellSet set) {
             Set<Expansion> live = Set.copyOf(set.bases());
             Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
-            Set<List<Object>> liveFaces = IntStream.range(0, set.pairs.length).mapToObj(f -> faceKey(set, f)).collect(Collectors.toSet());
-Stream.of(faces, faceLoads).forEach(map -> map.keySet().retainAll(liveFaces));
+            Set<List<Object>> liveFaces = IntStream.range(0, set.pairs.length)
+                    .mapToObj(f -> faceKey(set, f))
+                    .collect(Collectors.toSet());
+            Stream.of(faces, faceLoads).forEach(map -> map.keySet().retainAll(liveFaces));
             blocks.keySet()
                     .retainAll(IntStream.range(0, set.count())
                             .mapToObj(c -> cellKey(set, c))
@@ -114,25 +116,30 @@ Stream.of(faces, faceLoads).forEach(map -> map.keySet().retainAll(liveFaces));
 
     private List<Integrands.Wall> walls(LocalSpace space) {
         return known(kept.walls, space.basis, true, () -> {
-    List<Integrands.Wall> walls = Integrands.Wall.of(space);
-    free.ifPresent(motions -> walls.stream().filter(wall -> slidesOnRound(space, wall.label())).forEach(wall -> motions.straighten(space.cell, wall.rule().points(), wall.onBoundary())));
-    return walls; }); }
+            List<Integrands.Wall> walls = Integrands.Wall.of(space);
+            free.ifPresent(motions -> walls.stream()
+                    .filter(wall -> slidesOnRound(space, wall.label()))
+                    .forEach(wall -> motions.straighten(space.cell, wall.rule().points(), wall.onBoundary())));
+            return walls;
+        });
+    }
 
-private static boolean slidesOnRound(LocalSpace space, int label) {
-    return space.form.boundary.slides(label) && space.cell.walls.stream().anyMatch(wall -> wall.label() == label && wall.curvature() != null);
-}
+    private static boolean slidesOnRound(LocalSpace space, int label) {
+        return space.form.boundary.slides(label)
+                && space.cell.walls.stream().anyMatch(wall -> wall.label() == label && wall.curvature() != null);
+    }
 
-/** Lets round sliding walls follow some free motions exactly, which may differ a little from those of the last round. */
-void slideAlong(FreeMotions motions) {
-    free = Optional.of(motions);
-    for (int cell = 0; cell < cells.count(); cell++) {
-        LocalSpace space = cells.spaces.get(cell);
-        if (IntStream.range(0, form.conditions.size()).anyMatch(label -> slidesOnRound(space, label))) {
-            Stream.of(kept.walls, kept.cells, kept.loads).forEach(map -> map.remove(space.basis));
-            kept.blocks.remove(Kept.cellKey(cells, cell));
+    /** Lets round sliding walls follow some free motions exactly, which may differ a little from those of the last round. */
+    void slideAlong(FreeMotions motions) {
+        free = Optional.of(motions);
+        for (int cell = 0; cell < cells.count(); cell++) {
+            LocalSpace space = cells.spaces.get(cell);
+            if (IntStream.range(0, form.conditions.size()).anyMatch(label -> slidesOnRound(space, label))) {
+                Stream.of(kept.walls, kept.cells, kept.loads).forEach(map -> map.remove(space.basis));
+                kept.blocks.remove(Kept.cellKey(cells, cell));
+            }
         }
     }
-}
 
     boolean isFixed() {
         return form.linear && !form.jacobianVaries;
@@ -235,13 +242,18 @@ void slideAlong(FreeMotions motions) {
         double[][][] ofFaces = new double[withFaces ? cells.pairs.length : 0][][];
         loop(ofFaces.length, time, (work, face) -> {
             int[] pair = cells.pairs[face];
-            ofFaces[face] = known(kept.faceLoads, Kept.faceKey(cells, face), u == null && !form.residualVaries, () -> work.faceResidual(
-                    cells.faces.get(face),
-                    cells.spaces.get(pair[0]),
-                    cells.spaces.get(pair[1]),
-                    expand(u, pair[0]),
-                    expand(u, pair[1]))); });
-double[][] sums = new double[3][cells.unknowns()];
+            ofFaces[face] = known(
+                    kept.faceLoads,
+                    Kept.faceKey(cells, face),
+                    u == null && !form.residualVaries,
+                    () -> work.faceResidual(
+                            cells.faces.get(face),
+                            cells.spaces.get(pair[0]),
+                            cells.spaces.get(pair[1]),
+                            expand(u, pair[0]),
+                            expand(u, pair[1])));
+        });
+        double[][] sums = new double[3][cells.unknowns()];
         double[] energies = new double[cells.count()];
         loop(cells.count(), time, (work, cell) -> {
             LocalSpace space = cells.spaces.get(cell);

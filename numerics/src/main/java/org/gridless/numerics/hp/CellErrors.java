@@ -227,7 +227,6 @@ public final class CellErrors {
         return this;
     }
 
-
     public CellSet cells() {
         return cells;
     }

@@ -2,7 +2,7 @@ package org.gridless.numerics.hp;
 
 /** Sorts cells into a few groups, so that neighbors are apart. */
 final class CellGroups {
-private CellGroups() {}
+    private CellGroups() {}
 
     /** Each cell joins the group that is rarest among its neighbors and theirs. */
     static int[] of(CellSet cells, int count) {

@@ -30,21 +30,34 @@ final class CellJacobian {
     private Optional<FreeMotions> free = Optional.empty();
 
     /** All that on some bases, for equations with other loads. */
-    record Matrices(List<Expansion> bases, @Nullable CellMatrix fixed, @Nullable CellMatrix last, @Nullable Csr compressed,
-            BlockCholesky.@Nullable Factors factors, BlockCholesky.@Nullable Factors lowerFactors) {}
+    record Matrices(
+            List<Expansion> bases,
+            @Nullable CellMatrix fixed,
+            @Nullable CellMatrix last,
+            @Nullable Csr compressed,
+            BlockCholesky.@Nullable Factors factors,
+            BlockCholesky.@Nullable Factors lowerFactors) {}
 
-    CellJacobian(CellSet cells, CellAssembly assembly, Run run) { this.cells = cells; this.assembly = assembly; this.run = run; }
+    CellJacobian(CellSet cells, CellAssembly assembly, Run run) {
+        this.cells = cells;
+        this.assembly = assembly;
+        this.run = run;
+    }
 
     /** The Jacobian at a time and a state. */
     CellMatrix at(double time, double[] state) {
-        if (fixed != null) { return fixed; }
+        if (fixed != null) {
+            return fixed;
+        }
         CellMatrix matrix = assembly.jacobian(time, state);
         fixed = assembly.isFixed() ? matrix : null;
         return matrix;
     }
 
     /** The last one that was compressed or factored. */
-    Optional<CellMatrix> last() { return Optional.ofNullable(last); }
+    Optional<CellMatrix> last() {
+        return Optional.ofNullable(last);
+    }
 
     /** One in compressed rows. */
     Csr compressed(CellMatrix matrix) {
@@ -55,15 +68,26 @@ final class CellJacobian {
 
     /** Lets go of what was made of another Jacobian. */
     private void remember(CellMatrix matrix) {
-        if (!matrix.equals(last)) { last = matrix; compressed = null; factors = null; lowerFactors = null; }
+        if (!matrix.equals(last)) {
+            last = matrix;
+            compressed = null;
+            factors = null;
+            lowerFactors = null;
+        }
     }
 
     /** The motions that it leaves free, if they are taken out of all that is solved. */
-    Optional<FreeMotions> free() { return free; }
+    Optional<FreeMotions> free() {
+        return free;
+    }
 
-    void remove(FreeMotions motions) { free = Optional.of(motions); }
+    void remove(FreeMotions motions) {
+        free = Optional.of(motions);
+    }
 
-    private CellMatrix regular(CellMatrix matrix) { return free.map(motions -> motions.held(matrix)).orElse(matrix); }
+    private CellMatrix regular(CellMatrix matrix) {
+        return free.map(motions -> motions.held(matrix)).orElse(matrix);
+    }
 
     /** The factors of a Jacobian. Those of the last one are kept, since the estimate needs them again. */
     BlockCholesky.Factors factors(CellMatrix matrix) {
@@ -82,9 +106,13 @@ final class CellJacobian {
 
     /** Solves with a Jacobian, among the functions without the free motions. */
     double[][] solve(CellMatrix matrix, double[][] sides) {
-        if (free.isEmpty()) { return factors(matrix).solve(sides, run); }
+        if (free.isEmpty()) {
+            return factors(matrix).solve(sides, run);
+        }
         double[][] balanced = Arrays.stream(sides).map(free.get()::balanced).toArray(double[][]::new);
-        return Arrays.stream(factors(matrix).solve(balanced, run)).map(free.get()::removedFrom).toArray(double[][]::new);
+        return Arrays.stream(factors(matrix).solve(balanced, run))
+                .map(free.get()::removedFrom)
+                .toArray(double[][]::new);
     }
 
     /** The direct solver, which uses these factors for the last Jacobian. */
@@ -99,19 +127,29 @@ final class CellJacobian {
             }
 
             @Override
-            public boolean isDirect() { return true; }
+            public boolean isDirect() {
+                return true;
+            }
         };
     }
 
-    Matrices matrices() { return new Matrices(cells.bases(), fixed, last, compressed, factors, lowerFactors); }
+    Matrices matrices() {
+        return new Matrices(cells.bases(), fixed, last, compressed, factors, lowerFactors);
+    }
 
     /** Takes over the matrices of equations that differ in their loads alone, if they are of these bases. */
     void adopt(Matrices known) {
         if (known.bases.equals(cells.bases())) {
-            fixed = known.fixed; last = known.last; compressed = known.compressed; factors = known.factors; lowerFactors = known.lowerFactors;
+            fixed = known.fixed;
+            last = known.last;
+            compressed = known.compressed;
+            factors = known.factors;
+            lowerFactors = known.lowerFactors;
         }
     }
 
     /** Lets go of the matrices and their factors. */
-    void release() { adopt(new Matrices(cells.bases(), null, null, null, null, null)); }
+    void release() {
+        adopt(new Matrices(cells.bases(), null, null, null, null, null));
+    }
 }

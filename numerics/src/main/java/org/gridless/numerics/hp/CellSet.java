@@ -341,11 +341,11 @@ public final class CellSet implements Covering {
             }
             LocalSpace old = earlier.spaces.get(earlier.number(ancestor));
             VolumeSamples samples = space.forLoads();
-double[][] state = old.state(earlier.expand(given, earlier.number(ancestor)), old.local(samples.points));
-double[] means = space.zeros();
-for (int c = 0; c < space.components; c++) {
-Weight values = new Weight(1, List.of(state[c * (space.form.dimension + 1)]));
-space.test(c, 0, 1 / space.moments[0], samples.moments(values, space.powers.degree), means);
+            double[][] state = old.state(earlier.expand(given, earlier.number(ancestor)), old.local(samples.points));
+            double[] means = space.zeros();
+            for (int c = 0; c < space.components; c++) {
+                Weight values = new Weight(1, List.of(state[c * (space.form.dimension + 1)]));
+                space.test(c, 0, 1 / space.moments[0], samples.moments(values, space.powers.degree), means);
             }
             space.basis.test(means, u, offsets[cell]);
         });

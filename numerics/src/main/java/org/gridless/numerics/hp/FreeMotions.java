@@ -22,9 +22,9 @@ import org.gridless.numerics.sparse.BlockCholesky;
  */
 public final class FreeMotions {
     /** Two directions that differ by less than this angle may be one. */
-private static final double SLANT = 0.2;
+    private static final double SLANT = 0.2;
 
-private final CellSet cells;
+    private final CellSet cells;
     private final int[] parts;
     private final int d;
     private final List<RigidMotion> motions;
@@ -110,32 +110,38 @@ private final CellSet cells;
     }
 
     /**
- * Turns the normals of a round sliding wall until they are square to the motions. They are only estimates, and would
- * else leave a little friction.
- *
- * @param normals some points with a normal each, which stand for the given ones
- */
-void straighten(Cell cell, Points points, Points normals) {
-    int part = parts[Objects.requireNonNull(cells.numbers.get(cell))];
-    for (int p = 0; p < points.count(); p++) {
-        double[] normal = new double[3];
-        for (int a = 0; a < d; a++) { normal[a] = normals.normal(a)[p]; }
-        List<double[]> tangents = new ArrayList<>();
-        for (RigidMotion motion : motions) {
-            double[] along = motion.at(Space.point(points, p));
-            double size = Space.length(along);
-            tangents.forEach(other -> Vectors.add(-Space.dot(other, along), other, along));
-            if (motion.part() == part && Space.length(along) > SLANT * size && Math.abs(Space.dot(normal, along)) < SLANT * Space.length(along)) {
-                double[] tangent = Space.unit(along);
-                tangents.add(tangent);
-                normal = Space.unit(Space.step(normal, -Space.dot(normal, tangent), tangent));
+     * Turns the normals of a round sliding wall until they are square to the motions. They are only estimates, and would
+     * else leave a little friction.
+     *
+     * @param normals some points with a normal each, which stand for the given ones
+     */
+    void straighten(Cell cell, Points points, Points normals) {
+        int part = parts[Objects.requireNonNull(cells.numbers.get(cell))];
+        for (int p = 0; p < points.count(); p++) {
+            double[] normal = new double[3];
+            for (int a = 0; a < d; a++) {
+                normal[a] = normals.normal(a)[p];
+            }
+            List<double[]> tangents = new ArrayList<>();
+            for (RigidMotion motion : motions) {
+                double[] along = motion.at(Space.point(points, p));
+                double size = Space.length(along);
+                tangents.forEach(other -> Vectors.add(-Space.dot(other, along), other, along));
+                if (motion.part() == part
+                        && Space.length(along) > SLANT * size
+                        && Math.abs(Space.dot(normal, along)) < SLANT * Space.length(along)) {
+                    double[] tangent = Space.unit(along);
+                    tangents.add(tangent);
+                    normal = Space.unit(Space.step(normal, -Space.dot(normal, tangent), tangent));
+                }
+            }
+            for (int a = 0; a < d; a++) {
+                normals.normal(a)[p] = normal[a];
             }
         }
-        for (int a = 0; a < d; a++) { normals.normal(a)[p] = normal[a]; }
     }
-}
 
-/** A matrix with the springs, which act in the largest cell of each part. */
+    /** A matrix with the springs, which act in the largest cell of each part. */
     CellMatrix held(CellMatrix matrix) {
         double[][] own = matrix.own().clone();
         int n = d * (d + 1);

@@ -63,18 +63,29 @@ public final class GeometricStiffness {
         int d = equations.form().dimension;
         Parallel.loop(run, "assembling", cells.count(), () -> Sampler.cache(cells.solid.origin), (samplers, cell) -> {
             LocalSpace space = cells.spaces.get(cell);
-            VolumeSamples samples = space.inside(); int n = samples.points.count();
+            VolumeSamples samples = space.inside();
+            int n = samples.points.count();
             double[][] state = space.state(cells.expand(shape, cell), space.local(samples.points));
             Sampler slopes = samplers.apply(space.form.flux.slopeValues).run(samples.points, 0, null, null);
             double[][] onTests = new double[d * (d + 1)][n];
             for (Slopes.Entry e : space.form.flux.slopes.entries()) {
                 for (int first = 0; first < state.length; first += d + 1) {
-                    e.addTo(onTests[e.unknown() * (d + 1) + e.trial()], 1, Vectors.times(state[first + 1 + e.equation()], state[first + e.test()]), slopes, n);
+                    e.addTo(
+                            onTests[e.unknown() * (d + 1) + e.trial()],
+                            1,
+                            Vectors.times(state[first + 1 + e.equation()], state[first + e.test()]),
+                            slopes,
+                            n);
                 }
             }
             double[] own = space.zeros();
             IntStream.range(0, onTests.length)
-                    .forEach(k -> space.test(k / (d + 1), k % (d + 1), 1, samples.moments(new Weight(1, List.of(onTests[k])), space.powers.degree), own));
+                    .forEach(k -> space.test(
+                            k / (d + 1),
+                            k % (d + 1),
+                            1,
+                            samples.moments(new Weight(1, List.of(onTests[k])), space.powers.degree),
+                            own));
             space.basis.test(own, functional, cells.offsets[cell]);
         });
         return functional;

@@ -37,30 +37,32 @@ public final class HpEquations implements NodalEquations {
 
     final CellJacobian jacobian;
 
-private final Form form;
+    private final Form form;
     private final CellSet cells;
     private final CellAssembly assembly;
     private final CellAssembly.Kept kept;
     private final Run run;
     private final boolean symmetric;
     private final Map<Form.Terms, CellMatrix> masses = new HashMap<>();
-    
+
     private @Nullable Loads steadyLoads;
     private double @Nullable [] leftover;
     private List<double[]> unsmoothed = List.of();
     private double unevenness;
 
-    HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Run run) { this(form, cells, kept, Optional.empty(), run); }
+    HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Run run) {
+        this(form, cells, kept, Optional.empty(), run);
+    }
 
-private HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Optional<CellJacobian> shared, Run run) {
+    private HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Optional<CellJacobian> shared, Run run) {
         this.form = form;
         this.cells = cells;
         this.run = run;
         this.kept = kept;
         symmetric = form.isSymmetric();
         assembly = new CellAssembly(form, cells, kept, run);
-jacobian = shared.orElse(new CellJacobian(cells, assembly, run));
-jacobian.free().ifPresent(assembly::slideAlong);
+        jacobian = shared.orElse(new CellJacobian(cells, assembly, run));
+        jacobian.free().ifPresent(assembly::slideAlong);
     }
 
     @Override
@@ -108,36 +110,44 @@ jacobian.free().ifPresent(assembly::slideAlong);
         return all;
     }
 
-    
-
     /** Takes some motions, which the matrix leaves free, out of all that is solved. Due before anything is assembled. */
     public FreeMotions remove(List<RigidMotion> motions) {
-        FreeMotions free = new FreeMotions(cells, motions); assembly.slideAlong(free); jacobian.remove(free); return free;
+        FreeMotions free = new FreeMotions(cells, motions);
+        assembly.slideAlong(free);
+        jacobian.remove(free);
+        return free;
     }
 
     /** See {@link FreeMotions#imbalance}; 0 if no motion is free. */
     public double imbalance(double[] load) {
         CellMatrix matrix = blocks(0, load);
-        return jacobian.free().map(motions -> motions.imbalance(load, matrix, factors(matrix)))
+        return jacobian.free()
+                .map(motions -> motions.imbalance(load, matrix, factors(matrix)))
                 .orElse(0.0);
     }
 
     /** The Jacobian. */
     CellMatrix blocks(double time, double[] state) {
-        return jacobian.at(time, state); }
+        return jacobian.at(time, state);
+    }
 
-@Override
-public Csr jacobian(double time, double[] u) { return jacobian.compressed(blocks(time, u)); }
+    @Override
+    public Csr jacobian(double time, double[] u) {
+        return jacobian.compressed(blocks(time, u));
+    }
 
-BlockCholesky.Factors factors(CellMatrix matrix) { return jacobian.factors(matrix); }
+    BlockCholesky.Factors factors(CellMatrix matrix) {
+        return jacobian.factors(matrix);
+    }
 
-/** The solution of regular, steady equations without the ripple that flat facets leave beside the watched gradients. */
+    /** The solution of regular, steady equations without the ripple that flat facets leave beside the watched gradients. */
     public double[] smoothed(double[] u) {
         leftover = form.linear ? residual(0, u) : null;
         double[] smooth = u.clone();
         FacetEffect.load(cells, u, cells.solid.watched(), FacetEffect.REACH, run)
                 .ifPresent(load -> {
-                    CellMatrix matrix = jacobian.last().filter(last -> !form.linear).orElseGet(() -> blocks(0, u));
+                    CellMatrix matrix =
+                            jacobian.last().filter(last -> !form.linear).orElseGet(() -> blocks(0, u));
                     double[] other = FacetEffect.load(cells, u, cells.solid.watched(), FacetEffect.SHORTER_REACH, run)
                             .map(FacetEffect.Load::residual)
                             .orElse(new double[u.length]);

@@ -77,20 +77,18 @@ final class Integrands {
     }
 
     /** Some formulas of a form at the points in a cell. */
-private Sampler inside(LocalSpace space, Points points, Sampler.Group group, double @Nullable [] coefficients) {
+    private Sampler inside(LocalSpace space, Points points, Sampler.Group group, double @Nullable [] coefficients) {
         double[][] state =
                 coefficients == null || !group.usesState() ? null : space.state(coefficients, space.local(points));
         return near.apply(group).run(points, time, state, null);
     }
 
-    
-
     /** The derivatives of some terms on a cell's volume. */
     List<Terms.Integral> volume(LocalSpace space, List<Form.Terms> parts, double @Nullable [] coefficients) {
         Terms terms = new Terms(space.form.dimension, space.components);
         for (Form.Terms part : parts) {
-            Lazy<Sampler> slopes =
-                    new Lazy<>(() -> inside(space, space.inside().points, prestressed ? part.values : part.slopeValues, coefficients));
+            Lazy<Sampler> slopes = new Lazy<>(() ->
+                    inside(space, space.inside().points, prestressed ? part.values : part.slopeValues, coefficients));
             for (Slopes.Entry e : prestressed ? GeometricStiffness.entries(space.form) : part.slopes.entries()) {
                 terms.add(e.equation(), e.test(), e.unknown(), e.trial(), Weight.of(e, slopes));
             }
@@ -109,13 +107,25 @@ private Sampler inside(LocalSpace space, Points points, Sampler.Group group, dou
             return;
         }
         Supplier<VolumeSamples> samples = coefficients == null ? space::forLoads : space::inside;
-Lazy<Sampler> values = new Lazy<>(() -> inside(space, samples.get().points, part.values, coefficients));
+        Lazy<Sampler> values = new Lazy<>(() -> inside(space, samples.get().points, part.values, coefficients));
         for (int k = 0; k < part.formulas.size(); k++) {
             Expr formula = part.formulas.get(k);
-            if (formula.isConstant()) { space.test(k / slots, firstSlot + k % slots, formula.value().re(), space.moments, out);
-            } else if (!(Vectors.largest(values.get().get(k), 0, samples.get().points.count()) == 0)) {
-int slot = firstSlot + k % slots;
-space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(values.get().get(k))), space.powers.degree - Math.min(1, slot)), out); }
+            if (formula.isConstant()) {
+                space.test(k / slots, firstSlot + k % slots, formula.value().re(), space.moments, out);
+            } else if (!(Vectors.largest(
+                            values.get().get(k), 0, samples.get().points.count())
+                    == 0)) {
+                int slot = firstSlot + k % slots;
+                space.test(
+                        k / slots,
+                        slot,
+                        1,
+                        samples.get()
+                                .moments(
+                                        new Weight(1, List.of(values.get().get(k))),
+                                        space.powers.degree - Math.min(1, slot)),
+                        out);
+            }
         }
     }
 
@@ -257,7 +267,12 @@ space.test(k / slots, slot, 1, samples.get().moments(new Weight(1, List.of(value
         Sampler values = inside(space, space.inside().points, formulas, null);
         double[] out = space.zeros();
         for (int c = 0; c < space.components; c++) {
-            space.test(c, 0, 1 / space.moments[0], space.inside().moments(new Weight(1, List.of(values.get(c))), space.powers.degree), out);
+            space.test(
+                    c,
+                    0,
+                    1 / space.moments[0],
+                    space.inside().moments(new Weight(1, List.of(values.get(c))), space.powers.degree),
+                    out);
         }
         return out;
     }

@@ -48,7 +48,7 @@ final class LocalSpace {
 
     private final double[] scales;
     private final Lazy<VolumeSamples> inside;
-private final Lazy<VolumeSamples> forSmooth;
+    private final Lazy<VolumeSamples> forSmooth;
     private final Lazy<Rule> meanLayer;
     private final Lazy<List<FacetEffect.Ripple>> ripples;
 
@@ -63,7 +63,7 @@ private final Lazy<VolumeSamples> forSmooth;
         this.form = form;
         components = form.components;
         inside = new Lazy<>(() -> VolumeSamples.ofRule(this));
-forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
+        forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
 
         meanLayer = new Lazy<>(() -> FacetEffect.meanLayer(this));
         ripples = new Lazy<>(() -> FacetEffect.ripples(this));
@@ -107,7 +107,8 @@ forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
         traceRatio = other.traceRatio;
         modulus = other.modulus;
         scales = other.scales;
-        inside = other.inside; forSmooth = other.forSmooth;
+        inside = other.inside;
+        forSmooth = other.forSmooth;
         meanLayer = other.meanLayer;
         ripples = other.ripples;
     }
@@ -167,7 +168,9 @@ forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
     }
 
     /** The moments of some values at the points of the rule, over the volume. */
-    private double[] means(double[] values, int degree) { return forLoads().moments(new Weight(1 / moments[0], List.of(values)), Math.max(0, degree)); }
+    private double[] means(double[] values, int degree) {
+        return forLoads().moments(new Weight(1 / moments[0], List.of(values)), Math.max(0, degree));
+    }
 
     /** Subtracts from some means those of a function's derivative along an axis, once it is projected on one degree less. */
     private void subtractSlope(double[] values, int axis, double[] means) {
@@ -188,8 +191,8 @@ forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
     /** The projection on two degrees less of minus the source and of the divergence of the flux at zero, as its lower terms and its highest. */
     private List<double[]> sinks(Form loaded, double[] origin) {
         Points points = forLoads().points;
-Lazy<Sampler> fluxes = new Lazy<>(() -> new Sampler(loaded.flux.values, origin).run(points, 0, null, null));
-Sampler values = new Sampler(loaded.sink.values, origin).run(points, 0, null, null);
+        Lazy<Sampler> fluxes = new Lazy<>(() -> new Sampler(loaded.flux.values, origin).run(points, 0, null, null));
+        Sampler values = new Sampler(loaded.sink.values, origin).run(points, 0, null, null);
         int count = powers.count(powers.degree - 2);
         int split = powers.count(powers.degree - 3);
         List<double[]> sinks = List.of(zeros(), zeros());
@@ -225,12 +228,12 @@ Sampler values = new Sampler(loaded.sink.values, origin).run(points, 0, null, nu
     }
 
     /** The integrals of the monomials up to any degree. */
-double[] momentsUpTo(int degree) {
-    SurfaceRule surface = SurfaceRule.of(cell.surface, degree, this::share);
-    return volumeMoments(powers, degree, surface, local(surface.points()));
-}
+    double[] momentsUpTo(int degree) {
+        SurfaceRule surface = SurfaceRule.of(cell.surface, degree, this::share);
+        return volumeMoments(powers, degree, surface, local(surface.points()));
+    }
 
-private double height(Polygon polygon) {
+    private double height(Polygon polygon) {
         return Space.dot(polygon.normal(), polygon.vertices()[0]) - Space.dot(polygon.normal(), cell.frame.center());
     }
 
@@ -291,10 +294,14 @@ private double height(Polygon polygon) {
     }
 
     /** Where to sample its loads, which are its terms at the state zero. */
-VolumeSamples forLoads() { return forSmooth.get(); }
+    VolumeSamples forLoads() {
+        return forSmooth.get();
+    }
 
-/** Where to sample anything else. A diffusion may vary by orders of magnitude, which no fit follows; an elastic material does not. */
-VolumeSamples inside() { return form.isFromEnergy() ? forSmooth.get() : inside.get(); }
+    /** Where to sample anything else. A diffusion may vary by orders of magnitude, which no fit follows; an elastic material does not. */
+    VolumeSamples inside() {
+        return form.isFromEnergy() ? forSmooth.get() : inside.get();
+    }
 
     /** On the cones from the centroid to the surface; where the cell is hollow, some count negatively. */
     Rule cones(int degree) {

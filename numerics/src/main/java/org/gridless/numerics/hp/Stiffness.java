@@ -61,9 +61,11 @@ record Stiffness(double traceRatio, double modulus) {
                     weighted(flux, slopes, new double[] {1})[0]);
         }
         VolumeSamples samples = space.inside();
-double[] ones = new double[samples.points.count()];
-Arrays.fill(ones, 1);
-double[] inside = samples.moments(new Weight(1, List.of(weighted(flux, slopes.run(samples.points, 0, null, null), ones))), 2 * lower.degree);
+        double[] ones = new double[samples.points.count()];
+        Arrays.fill(ones, 1);
+        double[] inside = samples.moments(
+                new Weight(1, List.of(weighted(flux, slopes.run(samples.points, 0, null, null), ones))),
+                2 * lower.degree);
         double[] outside = weighted(flux, slopes.run(surface.points(), 0, null, null), weights);
         double ratio = LocalSpace.factor(lower, inside)
                 .map(gram -> ratio(lower, local, outside, gram, inside[0]))

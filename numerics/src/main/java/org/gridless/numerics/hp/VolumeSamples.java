@@ -47,13 +47,20 @@ final class VolumeSamples {
     private record Fit(double[][] factor, Lazy<double[]> moments) {}
 
     private VolumeSamples(LocalSpace space, Points points, double[] weights, @Nullable Fit fit) {
-        this.space = space; this.points = points; this.weights = weights; this.fit = fit;
+        this.space = space;
+        this.points = points;
+        this.weights = weights;
+        this.fit = fit;
     }
 
     /** The cell's rule. */
     static VolumeSamples ofRule(LocalSpace space) {
         Rule rule = space.cones(space.dataDegree());
-        return new VolumeSamples(space, rule.points(), Arrays.copyOf(rule.weights(), rule.points().count()), null);
+        return new VolumeSamples(
+                space,
+                rule.points(),
+                Arrays.copyOf(rule.weights(), rule.points().count()),
+                null);
     }
 
     /** Those of a fit; empty if the rule costs little more, or the cell is too hollow to sample. */
@@ -67,13 +74,18 @@ final class VolumeSamples {
         if (weights.length < OVERSAMPLING * powers.size) {
             return Optional.empty();
         }
-        double[][] rows = LocalSpace.products(powers, powers.moments(space.local(points), weights, 2 * powers.degree), powers.size, 1);
+        double[][] rows = LocalSpace.products(
+                powers, powers.moments(space.local(points), weights, 2 * powers.degree), powers.size, 1);
         Cholesky.forward(space.gram, 0, powers.size, rows, powers.size);
         double[][] normal = Vectors.transposed(rows);
         Cholesky.forward(space.gram, 0, powers.size, normal, powers.size);
         return Cholesky.factor(normal, 0, powers.size, share -> {})
-            ? Optional.of(new VolumeSamples(space, points, weights, new Fit(normal, new Lazy<>(() -> space.momentsUpTo(3 * powers.degree)))))
-            : Optional.empty();
+                ? Optional.of(new VolumeSamples(
+                        space,
+                        points,
+                        weights,
+                        new Fit(normal, new Lazy<>(() -> space.momentsUpTo(3 * powers.degree)))))
+                : Optional.empty();
     }
 
     /** Adds Halton's points in the cones to the surface, denser toward it, and returns the weights that make up for that. */
@@ -90,7 +102,9 @@ final class VolumeSamples {
             }
         }
         double[] sums = volumes.build().toArray();
-        for (int k = 1; k < sums.length; k++) { sums[k] += sums[k - 1]; }
+        for (int k = 1; k < sums.length; k++) {
+            sums[k] += sums[k - 1];
+        }
         DoubleStream.Builder weights = DoubleStream.builder();
         Bounds cube = new Bounds(new double[3], new double[] {1, 1, 1});
         double[] u = new double[3];
@@ -101,7 +115,8 @@ final class VolumeSamples {
             double[][] triangle = triangles.get(Math.min(sums.length - 1, found < 0 ? -found - 1 : found));
             double along = Math.sqrt(u[1]);
             double radius = Math.pow(u[0], 0.2);
-            double[] base = Space.step(Space.step(triangle[0], along * u[2], triangle[1]), along * (1 - u[2]), triangle[2]);
+            double[] base =
+                    Space.step(Space.step(triangle[0], along * u[2], triangle[1]), along * (1 - u[2]), triangle[2]);
             double[] point = Space.step(center, radius, Space.minus(base, center));
             if (space.cell.encloses(point)) {
                 out.add(point);
@@ -129,7 +144,8 @@ final class VolumeSamples {
         for (int k = 0; k < integrals.length; k++) {
             Partial test = tests.get(k);
             for (int l = 0; l < powers.size; l++) {
-                integrals[k] += sums[l] * known[powers.index(test.x() + e[0][l], test.y() + e[1][l], test.z() + e[2][l])];
+                integrals[k] +=
+                        sums[l] * known[powers.index(test.x() + e[0][l], test.y() + e[1][l], test.z() + e[2][l])];
             }
         }
         return integrals;

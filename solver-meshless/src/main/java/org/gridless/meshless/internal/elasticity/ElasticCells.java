@@ -199,10 +199,13 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
 
     private Round<List<Deformed>> statics(HpEquations first) {
         Optional<FreeBody> free = problem.removesRigidMotion() ? Optional.of(new FreeBody(first)) : Optional.empty();
-if (free.isEmpty()) { Supports.requireHeld(first.cells()); }
-List<HpEquations> equations = first.cases();
-List<Body> bodies = body.cases();
-free.ifPresent(own -> IntStream.range(0, bodies.size()).forEach(k -> own.requireBalance(bodies.get(k), equations.get(k))));
+        if (free.isEmpty()) {
+            Supports.requireHeld(first.cells());
+        }
+        List<HpEquations> equations = first.cases();
+        List<Body> bodies = body.cases();
+        free.ifPresent(own ->
+                IntStream.range(0, bodies.size()).forEach(k -> own.requireBalance(bodies.get(k), equations.get(k))));
         // All are solved before any search moves the watched peaks.
         List<StaticCase> solved = IntStream.range(0, bodies.size())
                 .mapToObj(k -> new StaticCase(

@@ -103,7 +103,8 @@ final class TimeProblem {
         for (int k = 0; k < 2 * model.form.components; k++) {
             Sampler density = layout.sampler(model.form.density(k / 2, 1 + k % 2));
             for (int p = density.probe(nodes, 0, null, null) ? 0 : nodes.count(); p < nodes.count(); p++) {
-                if (density.get(0)[p] < 0 && !(layout.outline().revolved() && nodes.axis(0)[p] + layout.origin()[0] <= 0)) {
+                if (density.get(0)[p] < 0
+                        && !(layout.outline().revolved() && nodes.axis(0)[p] + layout.origin()[0] <= 0)) {
                     throw new InputException(
                             problem.form().isPresent() ? "form" : k % 2 == 0 ? "capacity" : "inertia",
                             "the factor on a time derivative is negative at " + density.place(p, model.dimension));
