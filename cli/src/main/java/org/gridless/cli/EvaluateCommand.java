@@ -65,7 +65,7 @@ final class EvaluateCommand implements Callable<Integer> {
         try {
             report = new SavedFiles(engine).evaluate(file, wishes);
         } catch (InputException e) {
-            String flag = e.key().replaceFirst("^evaluate\\.file", "points").replaceFirst("^evaluate\\.", "");
+            String flag = e.key().replaceFirst("^evaluate(\\.file|$)", "points").replaceFirst("^evaluate\\.", "");
             throw e.key().isEmpty() ? e : new InputException("--" + flag.replaceFirst("\\..*", ""), e.reason());
         }
         return Outputs.write(report, List.of(), json, files, commands.terminal());

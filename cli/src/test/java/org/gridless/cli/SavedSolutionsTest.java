@@ -80,7 +80,7 @@ class SavedSolutionsTest {
 
         assertThat(saved.kind()).isEqualTo(report.kind());
         assertThat(saved.order()).isEqualTo(solution.order());
-        assertThat(saved.errorEstimate()).isEqualTo(report.solution().errorEstimate());
+        assertThat(saved.errorEstimate().orElse(0)).isGreaterThanOrEqualTo(report.solution().errorEstimate().orElse(0));
         int d = solution.dimension();
         int side = d == 3 ? 7 : 25;
         for (int k = 0; k < Math.pow(side, d); k++) {
@@ -121,6 +121,19 @@ class SavedSolutionsTest {
         Report outer = solve("problem: oscillatory-integral, define: {T: {load: s.gridless, result: derivatives.x}}, "
                 + "domain: {interval: [0, 1]}, amplitude: 'T(x, 0.3)', phase: 0, tolerance: 1e-8");
         assertThat(((Integral) outer.solution()).value().re()).isCloseTo(1, within(1e-8));
+    }
+
+    /** The boundary value is harmonic, and has died away at the problem's own point. */
+    @Test
+    void theSavedEstimateHoldsAwayFromTheProblemsOwnPoints() {
+        Report report = solve("problem: pde, " + SQUARE
+                + "boundary: [{value: sin(20*y)*exp(20*(x - 1)) + 1}], evaluate: {at: [[0.1, 0.5]]}");
+        GRIDLESS.save(report.solution(), folder.resolve("s.gridless"));
+        SavedSolution saved = GRIDLESS.load(folder.resolve("s.gridless"));
+
+        double error = Math.abs(saved.value(0.98, 0.5) - 1 - Math.sin(10) * Math.exp(-0.4));
+        assertThat(error).isBetween(report.solution().errorEstimate().orElseThrow(), saved.errorEstimate().orElseThrow());
+        assertThat(saved.warnings()).anyMatch(warning -> warning.contains("points of its own problem"));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.gridless.numerics.cut;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -64,7 +63,7 @@ public final class SavedCuts {
     /** Most polygons belong to a cell and to all that it was cut from, and are written once. */
     private static void saveSurfaces(List<Cell> cells, Archive out) {
         Map<Polygon, Integer> polygons = new LinkedHashMap<>();
-        Map<DoubleBuffer, Integer> vertices = new LinkedHashMap<>();
+        Map<List<Double>, Integer> vertices = new LinkedHashMap<>();
         out.putIntegers(
                         "sides",
                         cells.stream().mapToInt(cell -> cell.surface.size()).toArray())
@@ -84,9 +83,9 @@ public final class SavedCuts {
                         "polygons",
                         polygons.keySet().stream()
                                 .flatMap(polygon -> Stream.of(polygon.vertices()))
-                                .mapToInt(v -> vertices.computeIfAbsent(DoubleBuffer.wrap(v), fresh -> vertices.size()))
+                                .mapToInt(v -> vertices.computeIfAbsent(List.of(v[0], v[1], v[2]), fresh -> vertices.size()))
                                 .toArray())
-                .put("vertices", vertices.keySet().stream().map(DoubleBuffer::array));
+                .put("vertices", vertices.keySet().stream().map(v -> new double[] {v.get(0), v.get(1), v.get(2)}));
     }
 
     private static void saveConditions(CutSolid solid, Archive out) {

@@ -1,6 +1,6 @@
 package org.gridless.numerics.report;
 
-import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -14,7 +14,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -44,7 +43,7 @@ final class TimeSeries implements Field {
     private final Supplier<States> history;
 
     /** An outer problem asks for the same points at every stage of every step, and states are costly to evaluate. */
-    private final Map<DoubleBuffer, Map<Integer, double[]>> recent = new HashMap<>();
+    private final Map<LongBuffer, Map<Integer, double[]>> recent = new HashMap<>();
 
     private int remembered;
 
@@ -124,6 +123,10 @@ final class TimeSeries implements Field {
         States states = history.get();
         out.resize(components(), x.count());
         double[] t = x.axis(last.dimension());
+        if (x.count() > 0 && IntStream.range(1, x.count()).allMatch(p -> t[p] == t[0])) {
+            interpolate(states, step(states.times, t[0]), x, IntStream.range(0, x.count()).toArray(), rough, out);
+            return;
+        }
         IntStream.range(0, x.count())
                 .boxed()
                 .collect(Collectors.groupingBy(p -> step(states.times, t[p])))
@@ -173,13 +176,14 @@ final class TimeSeries implements Field {
                 .orElseGet(() -> new double[values[0].length]);
         double middle = (times[step] + times[step + 1]) / 2;
         double[][] differences = new double[FURTHER + 2][nodes.length];
+        int m = components();
         for (int e = 0; e < values[0].length; e++) {
             for (int k = 0; k < nodes.length; k++) {
                 differences[0][k] = values[k][e];
             }
             int p = some[e % some.length];
             int part = e / some.length;
-            (part < components() ? out.re(Partial.VALUE) : out.im(Partial.VALUE))[part % components() * x.count() + p] =
+            (part < m ? out.re(Partial.VALUE) : out.im(Partial.VALUE))[part % m * x.count() + p] =
                     rough
                             ? wiggles[e] + Math.abs(smoothest(nodes, differences, earlier, middle, true))
                             : smoothest(nodes, differences, earlier, x.axis(last.dimension())[p], false);
@@ -207,9 +211,13 @@ final class TimeSeries implements Field {
     }
 
     private double[][] values(States states, List<Integer> stencil, double[][] axes) {
-        Map<Integer, double[]> known = recall(DoubleBuffer.wrap(
-                Stream.of(axes).flatMapToDouble(Arrays::stream).toArray()));
-        known.keySet().retainAll(stencil);
+        // The hash of a buffer of doubles takes their whole parts alone, so their bits are the key.
+        long[] bits = new long[axes.length * axes[0].length];
+        Arrays.setAll(bits, k -> Double.doubleToRawLongBits(axes[k % axes.length][k / axes.length]));
+        Map<Integer, double[]> known = recall(LongBuffer.wrap(bits));
+        if (known.size() > stencil.size()) {
+            known.keySet().retainAll(stencil);
+        }
         return stencil.stream()
                 .map(k -> Objects.requireNonNullElseGet(known.get(k), () -> {
                     double[] found = sample(states.fields.get(k), axes);
@@ -232,7 +240,7 @@ final class TimeSeries implements Field {
         return found;
     }
 
-    private synchronized Map<Integer, double[]> recall(DoubleBuffer coordinates) {
+    private synchronized Map<Integer, double[]> recall(LongBuffer coordinates) {
         if (!recent.containsKey(coordinates)) {
             // A batch counts for its entry too, which matters where points come one by one.
             remembered += coordinates.capacity() + 8;

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Problem;
+import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.OutOfTime;
@@ -103,12 +104,14 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
 
     /**
      * The change of the answer when an input is raised by its error. Where that cannot be measured, or may cancel as in
-     * an oscillatory integral, the answer is taken to be as uncertain as the input.
+     * an oscillatory integral, the answer is taken to be as uncertain as the input. So it is for a problem on a region, which
+     * is costly to solve again, unless the input is nearly constant and only its variation may count.
      */
     private double effect(
             Document document, ScopeReader names, Solved<?, ?> solved, Input input, double size, HostedRun run) {
         double proportional = size * input.relativeError();
-        if (input.relativeError() < NEGLIGIBLE * solved.tolerance()) {
+        if (input.relativeError() < NEGLIGIBLE * solved.tolerance()
+                || (solved.problem() instanceof RegionProblem && input.variesWidely())) {
             return proportional;
         }
         HostedRun apart = run.apart();

@@ -5,10 +5,16 @@ package org.gridless.runtime.internal;
  *
  * @param error an estimate of its absolute error there
  * @param size its largest modulus there
+ * @param smallest its least modulus there
  */
-record Input(String name, String key, Pick pick, double error, double size) {
+record Input(String name, String key, Pick pick, double error, double size, double smallest) {
     double relativeError() {
         return error / size;
+    }
+
+    /** Whether it is a field that falls below half its size somewhere, and so is no large constant with a small variation. */
+    boolean variesWidely() {
+        return smallest < size / 2;
     }
 
     /** Whether its error is that of a computation, and not the scatter of data. */

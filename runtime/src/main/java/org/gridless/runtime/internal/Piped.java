@@ -25,6 +25,7 @@ final class Piped implements Forwarding {
     private final Consumer<String> warnings;
     private final Run run;
     private final DoubleAccumulator largest;
+    private final DoubleAccumulator smallest;
     private final DoubleAccumulator error;
     private final Readings readings;
 
@@ -45,6 +46,7 @@ final class Piped implements Forwarding {
         this.warnings = warnings;
         this.run = run;
         largest = new DoubleAccumulator(Math::max, 0);
+        smallest = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
         error = new DoubleAccumulator(Math::max, source.error);
         frozen = new AtomicBoolean(inTime && source.timed);
     }
@@ -57,6 +59,7 @@ final class Piped implements Forwarding {
         warnings = last.warnings;
         run = last.run;
         largest = last.largest;
+        smallest = last.smallest;
         error = last.error;
         frozen = new AtomicBoolean();
     }
@@ -99,6 +102,10 @@ final class Piped implements Forwarding {
         return source;
     }
 
+    double smallest() {
+        return smallest.get();
+    }
+
     /** The size of the largest value so far. */
     double largest() {
         return largest.get();
@@ -138,14 +145,17 @@ final class Piped implements Forwarding {
         double[] re = out.re(Partial.VALUE);
         double[] im = complex() ? out.im(Partial.VALUE) : re;
         double most = 0;
+        double least = Double.POSITIVE_INFINITY;
         for (int p = 0; p < x.count(); p++) {
             if (offset != 0) {
                 re[p] += offset;
             }
             double size = Math.max(Math.abs(re[p]), Math.abs(im[p]));
             most = size > most ? size : most;
+            least = size < least ? size : least;
         }
         largest.accumulate(most);
+        smallest.accumulate(least);
     }
 
     @Override

@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,6 +25,7 @@ import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.method.SavedRegionField;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.saved.Archive;
@@ -35,6 +38,9 @@ import org.gridless.spi.output.Values;
 /** Writes and reads saved solutions. */
 public record SavedFiles(Engine engine) {
     private static final String FIT = "interpolation";
+
+    /** A solution is said to be refined for some points only, if its estimate elsewhere is this many times theirs. */
+    private static final double LOCAL = 10;
 
     /** The nodes at which what is written is read back and compared. */
     private static final int CHECKED = 200;
@@ -66,14 +72,17 @@ public record SavedFiles(Engine engine) {
 
     private static Archive archive(Solution solution, String what, OptionalDouble estimate, List<String> warnings) {
         Archive out = new Archive().put("written_by", Version.CURRENT);
+        double anywhere = 0;
         if (solution instanceof PdeSolution pde) {
             InputException.require(pde.eigenvalues().isEmpty(), "", "modes are not saved");
             saveRegion(pde, pde.nodes(), out.put("kind", "pde"));
+            anywhere = pde.errors().map(errors -> largest(errors.values(), pde.nodes())).orElse(0.0);
         } else if (solution instanceof ElasticSolution body) {
             InputException.require(body.modes().isEmpty(), "", "modes are not saved");
             InputException.require(
                     body.loadCases().isEmpty(), "", "a file holds one solution, and this has load cases");
             saveRegion(body, body.nodes(), out.put("kind", "elasticity"));
+            anywhere = body.errors().map(errors -> largest(errors.values(), body.nodes())).orElse(0.0);
         } else if (solution instanceof Interpolant fit && fit instanceof Savable data) {
             data.save(out.put("kind", FIT).putIntegers("dimension", fit.dimension()));
         } else {
@@ -84,9 +93,25 @@ public record SavedFiles(Engine engine) {
                             : "the format holds solutions of pde and elasticity, and fits of interpolation off surfaces; not one of "
                                     + what);
         }
-        estimate.stream().filter(Double::isFinite).forEach(error -> out.put("error_estimate", error));
-        IntStream.range(0, warnings.size()).forEach(k -> out.put("warning." + k, warnings.get(k)));
+        List<String> all = new ArrayList<>(warnings);
+        if (estimate.isPresent() && Double.isFinite(estimate.getAsDouble())) {
+            out.put("error_estimate", Math.max(estimate.getAsDouble(), anywhere));
+            if (anywhere > LOCAL * estimate.getAsDouble()) {
+                all.add(String.format(
+                        Locale.ROOT,
+                        "it was refined for the points of its own problem, where its estimate is %.1e; elsewhere that reaches %.1e",
+                        estimate.getAsDouble(),
+                        anywhere));
+            }
+        }
+        IntStream.range(0, all.size()).forEach(k -> out.put("warning." + k, all.get(k)));
         return out;
+    }
+
+    private static double largest(Field errors, Nodes nodes) {
+        return Arrays.stream(FieldReport.sample(errors, CellErrors.sampled(nodes.points())).lengths())
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
     }
 
     /** A plugin's solution may wrap these polynomials in anything, so what would be read back is compared with it. */
