@@ -95,7 +95,7 @@ class SavedFormatTest {
             try {
                 SavedSolution saved = GRIDLESS.load(Files.write(folder.resolve("changed.gridless"), bytes.array()));
                 for (int k = 0; k < 30; k++) {
-                    saved.value(k % 5 / 4.0, k / 5 / 4.0);
+                    saved.value(k % 5 / 4.0, k / 24.0);
                 }
             } catch (InputException e) {
                 refused++;

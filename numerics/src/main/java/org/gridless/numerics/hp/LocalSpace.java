@@ -63,7 +63,7 @@ final class LocalSpace {
         this.form = form;
         components = form.components;
         inside = new Lazy<>(() -> VolumeSamples.ofRule(this));
-        forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside::get));
+        forSmooth = new Lazy<>(() -> VolumeSamples.ofFit(this).orElseGet(inside));
 
         meanLayer = new Lazy<>(() -> FacetEffect.meanLayer(this));
         ripples = new Lazy<>(() -> FacetEffect.ripples(this));

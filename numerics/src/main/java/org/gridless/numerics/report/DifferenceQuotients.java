@@ -121,8 +121,9 @@ public final class DifferenceQuotients {
         NavigableMap<Integer, Optional<Result>> tried = new TreeMap<>();
         if (center.error.isEmpty()) {
             for (int k : BLIND) {
-                tried.put(k, at(k));
-                if (tried.get(k).filter(result -> excess(result) <= 1).isPresent()) {
+                Optional<Result> found = at(k);
+                tried.put(k, found);
+                if (found.filter(result -> excess(result) <= 1).isPresent()) {
                     break;
                 }
             }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,7 +90,7 @@ public final class Archive {
 
     private <T> T get(String name, Class<T> type) {
         require(type.isInstance(entries.get(prefix + name)), name);
-        return type.cast(entries.get(prefix + name));
+        return type.cast(Objects.requireNonNull(entries.get(prefix + name)));
     }
 
     /** Any number of reals, which may be infinite or NaN. */
@@ -167,9 +168,9 @@ public final class Archive {
      * @throws InputException if they are too many
      */
     public byte[] bytes() {
-        long length = HEAD + TAIL;
+        long length = (long) HEAD + TAIL;
         for (Map.Entry<String, Object> entry : entries.entrySet()) {
-            length += 2 * Integer.BYTES + 1 + utf8(entry.getKey()).length;
+            length += 2L * Integer.BYTES + 1 + utf8(entry.getKey()).length;
             length += entry.getValue() instanceof double[] reals
                     ? (long) Double.BYTES * reals.length
                     : entry.getValue() instanceof int[] integers

@@ -207,7 +207,7 @@ final class ScopeReader {
         Consumer<String> warnings = message -> run.warn(entry.key() + ": " + message);
         Pick pick;
         try {
-            pick = given.containsKey(name) ? given.get(name) : pick(name, entry, !parameters.contains(name));
+            pick = Optional.ofNullable(given.get(name)).orElseGet(() -> pick(name, entry, !parameters.contains(name)));
         } catch (NotSolvedException e) {
             throw new NotSolvedException(entry.key() + ": " + e.reason(), e.advice());
         }
