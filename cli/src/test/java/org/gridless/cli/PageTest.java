@@ -71,7 +71,7 @@ class PageTest {
                         "--disable-component-update",
                         "--host-resolver-rules=MAP * ~NOTFOUND",
                         "--user-data-dir=" + folder.resolve("profile"),
-                        "--window-size=800,560",
+                        "--window-size=720,500",
                         "--enable-logging=stderr",
                         "--dump-dom",
                         page.toUri().toString())
@@ -116,13 +116,13 @@ class PageTest {
                 tolerance: 0.1
                 """.formatted(MARKUP)), """
                 note('states', options('state')); note('images', document.images.length);
-                set('factor', 0); look('rest');
-                set('factor', 100); look('stretched');
-                set('field', 'displacement x'); set('factor', 0); look('graded'); click('front');
-                set('axis', 'across y'); click('cut'); look('half');
+                set('factor', 0); await look('rest');
+                set('factor', 100); await look('stretched');
+                set('field', 'displacement x'); set('factor', 0); await look('graded'); click('front');
+                set('axis', 'across y'); click('cut'); await look('half');
                 set('axis', 'nowhere'); turn(180); click('back');
                 set('state', 'push'); set('factor', 0); click('pushed');
-                zoom(-500); look('near');
+                zoom(-500); await look('near');
                 """);
 
         assertThat(found)
@@ -146,7 +146,7 @@ class PageTest {
     @Test
     void aClickOnAPartNamesAFaceAsInspectListsIt() throws IOException, InterruptedException {
         Path part = Path.of("../examples/lifting-lug.stl");
-        use(page("inspect", part), "click('part'); look('part');");
+        use(page("inspect", part), "click('part'); await look('part');");
 
         assertThat(number("part.pixels")).isGreaterThan(10_000);
         assertThat(found.get("part.entry")).startsWith("face: [");

@@ -38,7 +38,8 @@ function turn(degrees) {
 const zoom = deltaY => pointer(WheelEvent, 'wheel', 0, { deltaY });
 
 // Notes how many pixels the shape covers, and how many colors they have.
-function look(name) {
+async function look(name) {
+  await null; // The page draws first.
   const copy = Object.assign(document.createElement('canvas'), { width: canvas.width, height: canvas.height }).getContext('2d');
   copy.drawImage(canvas, 0, 0);
   const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer).filter(rgba => rgba !== 0xffffffff);

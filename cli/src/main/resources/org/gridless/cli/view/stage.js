@@ -122,6 +122,7 @@ export class Stage {
 
   // Marks the first point that is shown under a place of the canvas. Returns its face, and its value in any array of the points.
   pick(x, y) {
+    this.camera.updateMatrixWorld();
     const caster = new THREE.Raycaster();
     caster.setFromCamera(new THREE.Vector2(2 * x / this.canvas.clientWidth - 1, 1 - 2 * y / this.canvas.clientHeight), this.camera);
     caster.ray.recast(-10);
@@ -146,7 +147,15 @@ export class Stage {
     this.outline.geometry.setIndex(new THREE.BufferAttribute(face === undefined ? new Uint32Array() : this.edges(own => own === face), 1));
   }
 
+  // Draws once, after all changes of the present event.
   draw() {
+    this.due ??= Promise.resolve().then(() => {
+      this.due = undefined;
+      this.render();
+    });
+  }
+
+  render() {
     const { camera, canvas, marker } = this;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     const pixel = 1.15 / Math.max(1, this.fit(width, height));
