@@ -69,7 +69,11 @@ final class Commands {
                                     "Also write the results to a .json, .csv or .vtk file, a surface to .vtu or .pvd, a grid to .tif or .nc, or the solution itself to .gridless.")
                     @Nullable
                     List<Path> outputs,
-            @Option(names = "--plot", paramLabel = "FILE", description = "Draw the solution to a .png or .svg file.")
+            @Option(
+                            names = "--plot",
+                            paramLabel = "FILE",
+                            description =
+                                    "Draw the solution to a .png or .svg file, or to an .html page that can be turned.")
                     @Nullable
                     List<Path> plots,
             @Option(
