@@ -80,7 +80,8 @@ class SavedSolutionsTest {
 
         assertThat(saved.kind()).isEqualTo(report.kind());
         assertThat(saved.order()).isEqualTo(solution.order());
-        assertThat(saved.errorEstimate().orElse(0)).isGreaterThanOrEqualTo(report.solution().errorEstimate().orElse(0));
+        assertThat(saved.errorEstimate().orElse(0))
+                .isGreaterThanOrEqualTo(report.solution().errorEstimate().orElse(0));
         int d = solution.dimension();
         int side = d == 3 ? 7 : 25;
         for (int k = 0; k < Math.pow(side, d); k++) {
@@ -132,7 +133,10 @@ class SavedSolutionsTest {
         SavedSolution saved = GRIDLESS.load(folder.resolve("s.gridless"));
 
         double error = Math.abs(saved.value(0.98, 0.5) - 1 - Math.sin(10) * Math.exp(-0.4));
-        assertThat(error).isBetween(report.solution().errorEstimate().orElseThrow(), saved.errorEstimate().orElseThrow());
+        assertThat(error)
+                .isBetween(
+                        report.solution().errorEstimate().orElseThrow(),
+                        saved.errorEstimate().orElseThrow());
         assertThat(saved.warnings()).anyMatch(warning -> warning.contains("points of its own problem"));
     }
 

@@ -83,7 +83,8 @@ public final class SavedCuts {
                         "polygons",
                         polygons.keySet().stream()
                                 .flatMap(polygon -> Stream.of(polygon.vertices()))
-                                .mapToInt(v -> vertices.computeIfAbsent(List.of(v[0], v[1], v[2]), fresh -> vertices.size()))
+                                .mapToInt(v ->
+                                        vertices.computeIfAbsent(List.of(v[0], v[1], v[2]), fresh -> vertices.size()))
                                 .toArray())
                 .put("vertices", vertices.keySet().stream().map(v -> new double[] {v.get(0), v.get(1), v.get(2)}));
     }

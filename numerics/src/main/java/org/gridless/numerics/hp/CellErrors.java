@@ -69,8 +69,8 @@ public final class CellErrors {
 
     private String prefix = "";
 
-/** What the data leave in doubt in any result that follows from the gradient, and the warning if that exceeds the tolerance. */
-private Optional<Map.Entry<Field, String>> ofData = Optional.empty();
+    /** What the data leave in doubt in any result that follows from the gradient, and the warning if that exceeds the tolerance. */
+    private Optional<Map.Entry<Field, String>> ofData = Optional.empty();
 
     /** The parts of the error that are multiples of the solution, with their factors. */
     private final IdentityHashMap<double[], Double> multiples = new IdentityHashMap<>();
@@ -162,8 +162,7 @@ private Optional<Map.Entry<Field, String>> ofData = Optional.empty();
         for (CellErrors member : members) {
             member.goals.replaceAll(goal -> goal.under(member.prefix));
             goals.addAll(member.goals);
-            member.notes.forEach(
-                    note -> notes.add(member.prefix.replaceAll("\\.$", ": ") + note));
+            member.notes.forEach(note -> notes.add(member.prefix.replaceAll("\\.$", ": ") + note));
         }
     }
 
@@ -174,9 +173,11 @@ private Optional<Map.Entry<Field, String>> ofData = Optional.empty();
     }
 
     /** Adds a doubt of the data, in the shifted coordinates, to every result of the gradient. Nothing is refined below it. */
-public void doubting(Field amount, String warning) { ofData = Optional.of(Map.entry(amount, warning)); }
+    public void doubting(Field amount, String warning) {
+        ofData = Optional.of(Map.entry(amount, warning));
+    }
 
-/** The responses to some residuals. */
+    /** The responses to some residuals. */
     double[][] solve(double[][] sides) {
         return inverse.apply(sides);
     }
@@ -253,7 +254,9 @@ public void doubting(Field amount, String warning) { ofData = Optional.of(Map.en
     /** The estimate of a result, in the shifted coordinates, given the way from parts of the solution's error to its own. */
     public Field of(Kind kind, Function<List<Field>, Field> error) {
         Field plain = error.apply(parts.stream().map(cells::field).toList());
-Field own = ofData.isEmpty() || kind == Kind.VALUE ? plain : new ErrorField.Sum(plain, ofData.get().getKey());
+        Field own = ofData.isEmpty() || kind == Kind.VALUE
+                ? plain
+                : new ErrorField.Sum(plain, ofData.get().getKey());
         List<double[]> facets = ofFacets(kind);
         return facets.isEmpty()
                 ? own
@@ -333,15 +336,20 @@ Field own = ofData.isEmpty() || kind == Kind.VALUE ? plain : new ErrorField.Sum(
             double[] sizes) {
         double[] errors = sample(error, parts, points);
         double[] ofFacets = sample(error, ofFacets(kind), points);
-double[] doubts = ofData.isEmpty() || kind == Kind.VALUE || points.count() == 0 ? new double[points.count()] : FieldReport.sample(ofData.get().getKey(), points).re(0);
-if (IntStream.range(0, doubts.length).anyMatch(p -> doubts[p] > tolerance * sizes[p])) { notes.add(ofData.orElseThrow().getValue()); }
+        double[] doubts = ofData.isEmpty() || kind == Kind.VALUE || points.count() == 0
+                ? new double[points.count()]
+                : FieldReport.sample(ofData.get().getKey(), points).re(0);
+        if (IntStream.range(0, doubts.length).anyMatch(p -> doubts[p] > tolerance * sizes[p])) {
+            notes.add(ofData.orElseThrow().getValue());
+        }
         for (int p = 0; p < points.count(); p++) {
             double[] point = Space.point(points, p);
             goals.add(new Goal(
                     result,
                     binding,
                     errors[p],
-                    ofFacets[p], Math.max(sizes[p], doubts[p] / tolerance),
+                    ofFacets[p],
+                    Math.max(sizes[p], doubts[p] / tolerance),
                     (out, factor) -> addPoint(point, kind, components, factor, out),
                     kind == Kind.GRADIENT ? point : null));
         }

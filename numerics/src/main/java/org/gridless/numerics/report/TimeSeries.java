@@ -124,7 +124,13 @@ final class TimeSeries implements Field {
         out.resize(components(), x.count());
         double[] t = x.axis(last.dimension());
         if (x.count() > 0 && IntStream.range(1, x.count()).allMatch(p -> t[p] == t[0])) {
-            interpolate(states, step(states.times, t[0]), x, IntStream.range(0, x.count()).toArray(), rough, out);
+            interpolate(
+                    states,
+                    step(states.times, t[0]),
+                    x,
+                    IntStream.range(0, x.count()).toArray(),
+                    rough,
+                    out);
             return;
         }
         IntStream.range(0, x.count())
@@ -183,10 +189,9 @@ final class TimeSeries implements Field {
             }
             int p = some[e % some.length];
             int part = e / some.length;
-            (part < m ? out.re(Partial.VALUE) : out.im(Partial.VALUE))[part % m * x.count() + p] =
-                    rough
-                            ? wiggles[e] + Math.abs(smoothest(nodes, differences, earlier, middle, true))
-                            : smoothest(nodes, differences, earlier, x.axis(last.dimension())[p], false);
+            (part < m ? out.re(Partial.VALUE) : out.im(Partial.VALUE))[part % m * x.count() + p] = rough
+                    ? wiggles[e] + Math.abs(smoothest(nodes, differences, earlier, middle, true))
+                    : smoothest(nodes, differences, earlier, x.axis(last.dimension())[p], false);
         }
     }
 

@@ -76,13 +76,17 @@ public record SavedFiles(Engine engine) {
         if (solution instanceof PdeSolution pde) {
             InputException.require(pde.eigenvalues().isEmpty(), "", "modes are not saved");
             saveRegion(pde, pde.nodes(), out.put("kind", "pde"));
-            anywhere = pde.errors().map(errors -> largest(errors.values(), pde.nodes())).orElse(0.0);
+            anywhere = pde.errors()
+                    .map(errors -> largest(errors.values(), pde.nodes()))
+                    .orElse(0.0);
         } else if (solution instanceof ElasticSolution body) {
             InputException.require(body.modes().isEmpty(), "", "modes are not saved");
             InputException.require(
                     body.loadCases().isEmpty(), "", "a file holds one solution, and this has load cases");
             saveRegion(body, body.nodes(), out.put("kind", "elasticity"));
-            anywhere = body.errors().map(errors -> largest(errors.values(), body.nodes())).orElse(0.0);
+            anywhere = body.errors()
+                    .map(errors -> largest(errors.values(), body.nodes()))
+                    .orElse(0.0);
         } else if (solution instanceof Interpolant fit && fit instanceof Savable data) {
             data.save(out.put("kind", FIT).putIntegers("dimension", fit.dimension()));
         } else {
@@ -109,7 +113,8 @@ public record SavedFiles(Engine engine) {
     }
 
     private static double largest(Field errors, Nodes nodes) {
-        return Arrays.stream(FieldReport.sample(errors, CellErrors.sampled(nodes.points())).lengths())
+        return Arrays.stream(FieldReport.sample(errors, CellErrors.sampled(nodes.points()))
+                        .lengths())
                 .filter(Double::isFinite)
                 .reduce(0, Math::max);
     }

@@ -117,7 +117,13 @@ final class ScopeReader {
                     : ((Formula.Constant) stage.value).value().abs();
             double error = stage.value instanceof Piped piped ? piped.error() : stage.pick.error;
             if (size > 0 && error > 0) {
-                inputs.add(new Input(name, entry(name).key(), stage.pick, error, size, stage.value instanceof Piped piped ? piped.smallest() : size));
+                inputs.add(new Input(
+                        name,
+                        entry(name).key(),
+                        stage.pick,
+                        error,
+                        size,
+                        stage.value instanceof Piped piped ? piped.smallest() : size));
             }
         });
         partial.forEach((name, own) -> run.warn(entry(name).key()

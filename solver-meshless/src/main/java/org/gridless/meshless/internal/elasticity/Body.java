@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
+import org.gridless.api.Run;
 import org.gridless.api.elasticity.ElasticCondition;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.LoadCase;
@@ -27,6 +28,7 @@ import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Shape;
+import org.gridless.numerics.hp.CellSuitability;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.CurvatureRefinement;
 import org.gridless.numerics.region.NodeLayout;
@@ -293,6 +295,17 @@ public final class Body {
                 problem,
                 new CurvatureRefinement(
                         layout, problem.modes().isEmpty() ? problem.watched() : Optional.of(new Points(dimension))));
+    }
+
+    /** Warns of the narrow peaks in the further load cases: cells and nodes are checked against those of the first alone. */
+    void warnOfLaterPeaks(Run run) {
+        for (LoadCase later : problem.loadCases().stream().skip(1).toList()) {
+            Body alone = new Body(problem, later);
+            if (!CellSuitability.isPlain(alone.plain)) {
+                alone.peaks(NodeLayout.coarse(alone.outline))
+                        .warn("which may be missed; put the case " + later.name() + " first, or solve it alone", run);
+            }
+        }
     }
 
     /** Whether its material changes its width where nothing holds it, at a point of a layout. */

@@ -16,6 +16,7 @@ import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.form.Variables.Use;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.geometry.Space;
 
 /** One support or load, parsed. Belongs to one solve. */
 final class BoundaryEntry {
@@ -151,13 +152,19 @@ final class BoundaryEntry {
     private void checkSpring(List<Facet> facets, double[] origin) {
         Sampler stiffness = new Sampler(given.group(spring), origin);
         for (Facet facet : spring.isEmpty() ? List.<Facet>of() : facets) {
-            stiffness.run(Points.ofRows(Arrays.copyOf(facet.centroid(), d)), 0, null, facet.normal());
-            for (int a = 0; a < d; a++) {
-                if (stiffness.get(a)[0] < 0) {
+            // Just inside its corners, which may lie on the end of a condition.
+            Points corners = new Points(d);
+            Arrays.stream(facet.vertices())
+                    .forEach(vertex -> corners.add(
+                            Arrays.copyOf(Space.step(vertex, 1e-2, Space.minus(facet.centroid(), vertex)), d)));
+            stiffness.run(corners, 0, null, facet.normal());
+            for (int k = 0; k < d * corners.count(); k++) {
+                double value = stiffness.get(k % d)[k / d];
+                if (value < 0) {
                     throw new InputException(
                             key + ".spring",
-                            "must not be negative, and is " + stiffness.get(a)[0]
-                                    + (spring.get(a).isConstant() ? "" : " at " + stiffness.place(0, d)));
+                            "must not be negative, and is " + value
+                                    + (spring.get(k % d).isConstant() ? "" : " at " + stiffness.place(k / d, d)));
                 }
             }
         }

@@ -13,7 +13,6 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
-import org.gridless.api.elasticity.LoadCase;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.hp.CellErrors;
@@ -117,16 +116,7 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
             run.warn(
                     "for buckling, a pressure keeps its direction; one that follows the surface, as a fluid's does, may buckle a ring or a shell at a factor that is a quarter lower");
         }
-        // The cells follow the peaks of the first case alone.
-        for (LoadCase later : problem.loadCases().stream().skip(1).toList()) {
-            Body alone = new Body(problem, later);
-            if (!CellSuitability.isPlain(alone.plain)) {
-                alone.peaks(NodeLayout.coarse(alone.outline))
-                        .warn(
-                                "which the cells may miss; put the case " + later.name() + " first, or solve it alone",
-                                run);
-            }
-        }
+        body.warnOfLaterPeaks(run);
     }
 
     private ElasticSolution finished(Round<List<Deformed>> round) {

@@ -2,6 +2,7 @@ package org.gridless.meshless.internal.elasticity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -24,6 +25,7 @@ import org.gridless.numerics.region.NodeRefinement;
 import org.gridless.numerics.region.PeakFinder;
 import org.gridless.numerics.region.SingularCorners;
 import org.gridless.numerics.report.Change;
+import org.jspecify.annotations.Nullable;
 
 /** What all methods do alike: statics, motion or modes, on the given nodes or refined until the answer stops changing. Belongs to one solve. */
 public final class ElasticDriver extends NodeRefinement<Deformed> {
@@ -37,6 +39,9 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
     private final TimeStepper stepper;
     private final ElasticSolver solver;
 
+    /** The scheme of the first load case, where others are to follow. */
+    private @Nullable ElasticScheme last;
+
     public ElasticDriver(
             Body body, NodalMethod method, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
         super(body.outline, run);
@@ -48,8 +53,14 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
         solver = new ElasticSolver(body, stepper, run);
     }
 
-    /** Solves a problem, and each of its load cases by itself, with the driver that a function gives for a body. */
-    public static ElasticSolution solve(Elasticity problem, Function<Body, ElasticDriver> drivers, Run run) {
+    /** Solves a problem with the driver that a function gives for a body. On given nodes, Galerkin's method takes all load
+     * cases together; else each is solved by itself.
+     */
+    public static ElasticSolution solve(
+            Elasticity problem, boolean galerkin, Function<Body, ElasticDriver> drivers, Run run) {
+        if (galerkin && problem.nodes().isPresent() && problem.loadCases().size() > 1) {
+            return drivers.apply(new Body(problem)).solveTogether();
+        }
         List<Body> bodies = problem.loadCases().isEmpty()
                 ? List.of(new Body(problem))
                 : problem.loadCases().stream()
@@ -66,6 +77,19 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
                                 e.shortage(), "in the case " + name + ", " + e.reason(), e.advice()))
                         .orElse(e);
             }
+        }
+        return CaseSolutions.of(problem, solved, run);
+    }
+
+    private ElasticSolution solveTogether() {
+        List<ElasticSolution> solved = new ArrayList<>(List.of(solve()));
+        body.warnOfLaterPeaks(run);
+        ElasticScheme first = Objects.requireNonNull(last);
+        for (int k = 1; k < body.cases().size(); k++) {
+            ElasticSolver own = new ElasticSolver(body.cases().get(k), stepper, run);
+            Deformed answer = own.solve(first.ofCase(k), Optional.empty()).answer();
+            own.warn(answer, first.equations().layout(), true);
+            solved.add(answer.finished(OptionalDouble.empty(), run));
         }
         return CaseSolutions.of(problem, solved, run);
     }
@@ -97,11 +121,11 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
         return checked(only.answer(), only.layout(), OptionalDouble.empty());
     }
 
-    private ElasticSolution checked(Deformed last, NodeLayout layout, OptionalDouble change) {
+    private ElasticSolution checked(Deformed answer, NodeLayout layout, OptionalDouble change) {
         if (problem.modes().isEmpty()) {
-            warn(last, layout);
+            warn(answer, layout);
         }
-        return last.finished(change, run);
+        return answer.finished(change, run);
     }
 
     @Override
@@ -138,6 +162,7 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
     protected Round<Deformed> solve(NodeLayout placed, NodeSet set) {
         ElasticScheme scheme =
                 schemes.apply(method.arrange(placed, set, problem.nodes().isEmpty(), body.material, body.data, run));
+        last = body.cases().size() > 1 ? scheme : null;
         NodalEquations equations = scheme.equations();
         NodeLayout layout = equations.layout();
         Optional<ResolutionWarning> layers = equations.followsJumps()

@@ -57,6 +57,11 @@ public interface ElasticScheme extends DiscreteEquations {
     /** The force on the volume, node by node. */
     double[] bodyForces(double time);
 
+    /** The same stiffness and its factors under a further one of the body's load cases. Only Galerkin's method on nodes takes several. */
+    default ElasticScheme ofCase(int loadCase) {
+        throw new UnsupportedOperationException("one load case at a time");
+    }
+
     /** M; a row of zeros makes its equation a constraint. */
     default Csr mass() {
         return Csr.of(mass(2).orElseThrow());

@@ -56,11 +56,13 @@ record LoadedArea(double area, double[] centroid, double[][] inertia) {
     /** The traction w × (x − centroid) that has a moment, which has three components or the one about z. */
     List<Expr> spread(List<Expr> moment, Graph graph, int dimension) {
         Expr zero = graph.constant(0);
+        DenseLu inverse =
+                new DenseLu(Arrays.stream(inertia).map(double[]::clone).toArray(double[][]::new));
         List<Expr> turn = dimension == 2
                 ? List.of(zero, zero, moment.get(0).times(1 / inertia[2][2]))
                 : IntStream.range(0, 3)
                         .mapToObj(a -> {
-                            double[] row = new DenseLu(inertia).solve(Space.axis(a, 1));
+                            double[] row = inverse.solve(Space.axis(a, 1));
                             return IntStream.range(0, 3)
                                     .mapToObj(b -> moment.get(b).times(row[b]))
                                     .reduce(zero, Expr::plus);

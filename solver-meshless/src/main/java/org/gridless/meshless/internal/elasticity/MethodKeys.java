@@ -28,7 +28,7 @@ public final class MethodKeys {
     }
 
     /** The first key that gives a temperature. */
-    static Optional<String> temperature(Elasticity problem) {
+    public static Optional<String> temperature(Elasticity problem) {
         return first(problem.temperature().isPresent(), "temperature")
                 .or(() -> problem.loadCases().stream()
                         .filter(each -> each.temperature().isPresent())

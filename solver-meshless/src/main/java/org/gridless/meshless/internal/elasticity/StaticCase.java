@@ -87,7 +87,7 @@ final class StaticCase {
                 .withParts(corners)
                 .under(prefix);
         estimates.add(estimate);
-TemperatureDoubt.of(body, layout).ifPresent(doubt -> estimate.doubting(doubt, TemperatureDoubt.WARNING));
+        TemperatureDoubt.of(body, layout).ifPresent(doubt -> estimate.doubting(doubt, TemperatureDoubt.WARNING));
         Points nodes = layout.cloud().points;
         double moved = Vectors.largest(
                 FieldReport.sample(length(List.of(displacement)), nodes).re(0));

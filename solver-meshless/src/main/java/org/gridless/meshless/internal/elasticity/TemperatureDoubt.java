@@ -20,7 +20,8 @@ import org.gridless.numerics.report.Forwarding;
  * one place cannot relax, so it is taken as that of a spot whose surroundings hold it. Immutable.
  */
 record TemperatureDoubt(int dimension, Sampler.Group stress, double[] origin) implements Field {
-    static final String WARNING = "the error of the temperature leaves the stress less certain than the tolerance, and its estimate counts that; tighten the tolerance of the problem that gives the temperature";
+    static final String WARNING =
+            "the error of the temperature leaves the stress less certain than the tolerance, and its estimate counts that; tighten the tolerance of the problem that gives the temperature";
 
     /** Empty if the body's temperature is a plain formula. */
     static Optional<Field> of(Body body, NodeLayout layout) {
@@ -38,10 +39,15 @@ record TemperatureDoubt(int dimension, Sampler.Group stress, double[] origin) im
             }
             strain = graph.apply(Op.MAX, strain, sum);
         }
-        Expr young = given.young.stream().reduce((a, b) -> graph.apply(Op.MAX, a, b)).orElseThrow();
+        Expr young =
+                given.young.stream().reduce((a, b) -> graph.apply(Op.MAX, a, b)).orElseThrow();
         // Goodier's solution for a hot spot; an orthotropic material counts by its stiffest direction.
-        Expr stress = given.young.size() > 1 ? young.times(strain) : young.times(strain).over(given.poisson.get(0).times(-1).plus(1));
-        return strain.is(0) ? Optional.empty() : Optional.of(new TemperatureDoubt(body.dimension, given.group(List.of(stress)), layout.origin()));
+        Expr stress = given.young.size() > 1
+                ? young.times(strain)
+                : young.times(strain).over(given.poisson.get(0).times(-1).plus(1));
+        return strain.is(0)
+                ? Optional.empty()
+                : Optional.of(new TemperatureDoubt(body.dimension, given.group(List.of(stress)), layout.origin()));
     }
 
     /** The estimate of a solution behind a field, or else how well the field's pieces fit. */
@@ -50,13 +56,17 @@ record TemperatureDoubt(int dimension, Sampler.Group stress, double[] origin) im
         while (!(inner instanceof PdeSolution) && inner instanceof Forwarding wrapper) {
             inner = wrapper.field();
         }
-        return inner instanceof PdeSolution solution && solution.errors().isPresent() && solution.dimension() == field.dimension()
-            ? solution.errors().map(PdeSolution.Errors::values) : field.roughness();
+        return inner instanceof PdeSolution solution
+                        && solution.errors().isPresent()
+                        && solution.dimension() == field.dimension()
+                ? solution.errors().map(PdeSolution.Errors::values)
+                : field.roughness();
     }
 
     @Override
     public void evaluate(Points x, int order, Jets out) {
         out.resize(1, x.count());
-        System.arraycopy(new Sampler(stress, origin).run(x, 0, null, null).get(0), 0, out.re(Partial.VALUE), 0, x.count());
+        System.arraycopy(
+                new Sampler(stress, origin).run(x, 0, null, null).get(0), 0, out.re(Partial.VALUE), 0, x.count());
     }
 }

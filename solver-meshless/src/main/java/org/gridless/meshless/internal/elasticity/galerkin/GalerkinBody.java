@@ -11,6 +11,7 @@ import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.field.Field;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.ElasticScheme;
+import org.gridless.meshless.internal.elasticity.MethodKeys;
 import org.gridless.meshless.internal.elasticity.Stresses;
 import org.gridless.meshless.internal.elasticity.Supports;
 import org.gridless.numerics.engine.SolverContext;
@@ -77,13 +78,13 @@ public final class GalerkinBody implements ElasticScheme {
         }
         form = CappedForm.of(body, context, run);
         InputException.require(
-                !form.isSplit() || !body.isHeated(),
-                "temperature",
+                !form.isSplit() || body.cases().stream().noneMatch(Body::isHeated),
+                MethodKeys.temperature(body.problem).orElse(""),
                 "needs the method hp-galerkin in a nearly incompressible material");
         volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
-        boolean small = body.problem.isStatic()
+        boolean small = body.problem.isStatic() && body.cases().size() == 1
                 ? context.count() <= (form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE)[d - 2]
-                : form.isSplit() || context.count() <= MANY_SOLVES[d - 2];
+                : (form.isSplit() && !body.problem.isStatic()) || context.count() <= MANY_SOLVES[d - 2];
         LinearSolver linear = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         direct = linear.isDirect();
         solver = new SolverContext(
@@ -107,6 +108,29 @@ public final class GalerkinBody implements ElasticScheme {
             shear = form.equations().jacobian(0, new double[0]);
             stiffness = null;
         }
+    }
+
+    private GalerkinBody(GalerkinBody first, int loadCase) {
+        body = first.body.cases().get(loadCase);
+        form = new CappedForm(
+                body,
+                first.form
+                        .equations()
+                        .withLoads(first.form.equations().form().cases().get(loadCase)),
+                first.form.cap());
+        run = first.run;
+        direct = first.direct;
+        solver = first.solver;
+        volumetric = first.volumetric;
+        shift = first.shift;
+        shear = first.shear;
+        stiffness = first.stiffness;
+        factors = first.factors;
+    }
+
+    @Override
+    public ElasticScheme ofCase(int loadCase) {
+        return new GalerkinBody(this, loadCase);
     }
 
     static NotSolvedException indefinite() {

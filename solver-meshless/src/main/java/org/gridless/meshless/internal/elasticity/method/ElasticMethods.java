@@ -54,6 +54,7 @@ public final class ElasticMethods {
             MethodKeys.requireServed(problem, method.isGalerkin());
             return ElasticDriver.solve(
                     problem,
+                    method.isGalerkin(),
                     body -> new ElasticDriver(
                             body,
                             method,
