@@ -88,6 +88,10 @@ final class Commands {
                 seconds == null || (seconds > 0 && seconds <= MAX_SECONDS),
                 "--time-limit",
                 "must be a positive number of seconds, at most 1e9");
+        InputException.require(
+                !path.toString().endsWith(".gridless"),
+                "",
+                path + " is a saved solution, and no problem file; read it with 'gridless evaluate'");
         ProblemFile file = ProblemFile.read(path);
         for (String setting : settings == null ? List.<String>of() : settings) {
             Map.Entry<String, String> pair = setting(setting);

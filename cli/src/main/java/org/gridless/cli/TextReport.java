@@ -47,7 +47,9 @@ final class TextReport {
     private static void collect(String prefix, Results results, Map<String, String> lines) {
         double error = results.entries().get("error_estimate") instanceof Double estimate ? estimate : 0;
         results.entries().forEach((name, value) -> {
-            if (value instanceof Results group) {
+            if (prefix.endsWith("sensitivities.")) {
+                lines.put(prefix + name, format(value));
+            } else if (value instanceof Results group) {
                 collect(prefix + name + ".", group, lines);
             } else if (name.startsWith("error") && value instanceof Double estimate) {
                 lines.put(prefix + name.replace('_', ' '), number(estimate, 2));

@@ -173,7 +173,7 @@ record ElasticResults(Elasticity problem, ElasticSolution solution) {
 
     /** The table of some results at their points. A load case puts its name before those of its columns. */
     Optional<Table> table(Results results) {
-        return Table.field(results, "stress", "von_mises").map(table -> {
+        return Table.field(results, "stress", "von_mises", "sensitivities").map(table -> {
             List<Table.Column> columns = new ArrayList<>(table.columns());
             addShapes("", results, columns);
             if (results.entries().get(CASES) instanceof Results cases) {
