@@ -52,6 +52,7 @@ class ThermalStressTest {
         assertThat(at(u.stress(), 3, 0.6, 0)).isCloseTo(0.4 * unit * (2 * 0.36 - 1), within(estimate));
         assertThat(estimate).isLessThan(0.2);
         assertThat(u.reactionMoments()).isEmpty();
+        assertThat(u.compliance()).isZero();
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,9 @@ public final class Form {
 
     /** Minus the source of each component: what multiplies the test function in the residual. */
     public final Terms sink;
+
+    /** The same without the sources that belong to an energy, as a hoop stress does. */
+    public final Terms applied;
 
     /** For each label, the value or the inflow of each component. */
     public final List<Terms> conditions;
@@ -114,11 +118,8 @@ public final class Form {
         dimension = variables.dimension();
         components = variables.components();
         flux = new Terms(fluxes, 1, given.fluxKey);
-        sink = scalars(
-                sources.stream()
-                        .map(terms -> terms.stream().reduce(variables.graph().constant(0), Expr::minus))
-                        .toList(),
-                "source");
+        sink = sinkOf(term -> true);
+        applied = isFromEnergy() && boundary.revolved() ? sinkOf(term -> !variables.usesState(term)) : sink;
         conditions = IntStream.range(0, given.conditions.size())
                 .mapToObj(k -> scalars(given.conditions.get(k), "boundary." + k))
                 .toList();
@@ -133,6 +134,16 @@ public final class Form {
         jacobianVaries = parts().anyMatch(part -> usesTime(part.slopes.formulas()));
         residualVaries = parts().anyMatch(Terms::varies) || usesTime(List.copyOf(given.normalValues.values()));
         nonlinearDiffusion = flux.slopes.any(entry -> entry.isDiffusion() && variables.usesState(entry.value()));
+    }
+
+    private Terms sinkOf(Predicate<Expr> counted) {
+        return scalars(
+                sources.stream()
+                        .map(terms -> terms.stream()
+                                .filter(counted)
+                                .reduce(variables.graph().constant(0), Expr::minus))
+                        .toList(),
+                "source");
     }
 
     Terms scalars(List<Expr> each, String key) {
@@ -164,12 +175,7 @@ public final class Form {
         return Stream.concat(Stream.of(this), given.otherCases.stream()).toList();
     }
 
-    /** The factor on the volume in an integral: the circumference in a body of revolution, and else 1. */
-    public Expr measure() {
-        return boundary.revolved()
-                ? FormBuilder.circumference(variables)
-                : variables.graph().constant(1);
-    }
+    
 
     /** The value along the normal on the sliding walls with a label. */
     public Sampler.Group normalValue(int label) {

@@ -102,7 +102,7 @@ final class GalerkinMasses {
     double[] weights() {
         weights = weights != null
                 ? weights
-                : SolveCache.of(run).next(() -> List.of("weights"), () -> tested(form.measure(), 0));
+                : SolveCache.of(run).next(() -> List.of("weights"), () -> tested(form.boundary.measure(), 0));
         return weights;
     }
 

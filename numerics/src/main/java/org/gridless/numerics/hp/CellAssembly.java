@@ -277,7 +277,11 @@ final class CellAssembly {
 
     private CellLoads residual(Integrands work, LocalSpace space, double @Nullable [] own) {
         double[][] parts = {space.zeros(), space.zeros(), space.zeros()};
-        work.addVolume(space, space.form.sink, 0, own, parts[0]);
+        work.addVolume(space, space.form.applied, 0, own, parts[0]);
+        if (!space.form.applied.equals(space.form.sink)) {
+            work.addVolume(space, space.form.sink, 0, own, parts[2]);
+            Vectors.add(-1, parts[0], parts[2]);
+        }
         work.addVolume(space, space.form.flux, 1, own, parts[2]);
         double energy = 0;
         for (Integrands.Wall wall : walls(space)) {
