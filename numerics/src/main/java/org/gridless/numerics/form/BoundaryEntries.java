@@ -103,6 +103,10 @@ public record BoundaryEntries(
                 LoadPatches.none());
     }
 
-/** The factor on the volume in an integral: the circumference in a body of revolution, and else 1. */
-public Expr measure() { return revolved ? FormBuilder.circumference(variables) : variables.graph().constant(1); }
+    /** The factor on the volume in an integral: the circumference in a body of revolution, and else 1. */
+    public Expr measure() {
+        return revolved
+                ? FormBuilder.circumference(variables)
+                : variables.graph().constant(1);
+    }
 }

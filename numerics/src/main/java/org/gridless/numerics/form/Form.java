@@ -175,8 +175,6 @@ public final class Form {
         return Stream.concat(Stream.of(this), given.otherCases.stream()).toList();
     }
 
-    
-
     /** The value along the normal on the sliding walls with a label. */
     public Sampler.Group normalValue(int label) {
         return Objects.requireNonNull(normalValues.get(label));
