@@ -25,7 +25,7 @@ public final class Prepared<S extends Solution> {
     private final Engine engine;
     private final Host host;
     private final Choice method;
-    private final SolveCache cache = new SolveCache();
+    private final SolveCache cache = new SolveCache(true);
     private final S solution;
 
     Prepared(Engine engine, Host host, Problem<S> problem, Choice method) {

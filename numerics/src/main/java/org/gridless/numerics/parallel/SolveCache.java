@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class SolveCache implements Run {
     private static final SolveCache NONE = new SolveCache();
 
+    private final boolean lasting;
     private final List<Stage> stages = new ArrayList<>();
     private volatile Run host = new Detached();
 
@@ -41,6 +42,21 @@ public final class SolveCache implements Run {
     public interface User<P> {
         /** A value that is equal for two problems that differ in their loads alone; empty if nothing would be kept. */
         Optional<Object> operatorOf(P problem);
+    }
+
+    /** For a few solves. */
+    public SolveCache() {
+        this(false);
+    }
+
+    /** For few solves, or for so many that a costly factorization pays. */
+    public SolveCache(boolean lasting) {
+        this.lasting = lasting;
+    }
+
+    /** Whether what this solve makes next will serve many more. */
+    public boolean isLasting() {
+        return lasting && next >= 0;
     }
 
     /** The cache behind a run. That of any other run keeps nothing. */

@@ -218,7 +218,8 @@ public record OscillatoryIntegralKind()
     public List<Table> tables(OscillatoryIntegral problem, Integral solution, Entry file, Results results) {
         return problem
                 .transform()
-                .flatMap(variable -> Table.field(results, "sensitivities").map(table -> table.named(variable.name(), "value")))
+                .flatMap(variable ->
+                        Table.field(results, "sensitivities").map(table -> table.named(variable.name(), "value")))
                 .stream()
                 .toList();
     }

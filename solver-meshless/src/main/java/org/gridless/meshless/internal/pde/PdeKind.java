@@ -324,7 +324,8 @@ public record PdeKind(FieldFiles files)
 
     @Override
     public List<Table> tables(Pde problem, PdeSolution solution, Entry file, Results results) {
-        return Stream.concat(Table.history(results).stream(), Table.field(results, "gradient", "sensitivities").stream())
+        return Stream.concat(
+                        Table.history(results).stream(), Table.field(results, "gradient", "sensitivities").stream())
                 .toList();
     }
 
