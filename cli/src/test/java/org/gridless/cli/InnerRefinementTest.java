@@ -75,4 +75,16 @@ class InnerRefinementTest {
 
         assertThat((Double) report.results().entries().get("error_max")).isLessThan(2e-4);
     }
+
+    /** The temperature is x, so its derivative along y is rounding alone. */
+    @Test
+    void aComponentThatVanishesIsNotUncertain() {
+        String square = "problem: pde, domain: {box: [[0, 1], [0, 1]]}, ";
+        Report report = solve(square
+                + "source: 1 + slope, boundary: [{value: 0}], method: hp-galerkin, evaluate: {at: [[0.5, 0.5]]}, "
+                + "define: {slope: {solve: {" + square + "boundary: [{value: x}]}, result: derivatives.y}}");
+
+        assertThat(number(report, "error_estimate")).isLessThan(1e-4);
+        assertThat(report.warnings()).noneMatch(warning -> warning.contains("uncertain"));
+    }
 }

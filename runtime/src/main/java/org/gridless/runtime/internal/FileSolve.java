@@ -26,6 +26,9 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
     /** An input whose error is below this share of the tolerance is not worth a solve to measure its effect. */
     private static final double NEGLIGIBLE = 1e-3;
 
+    /** That of one whose error is this many times the tolerance is always measured. */
+    private static final double FAR_ABOVE = 10;
+
     /** The share of an inner solution that its linear solves may leave, whatever its estimate says. */
     private static final double ROUNDING = 1e-10;
 
@@ -111,7 +114,9 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
             Document document, ScopeReader names, Solved<?, ?> solved, Input input, double size, HostedRun run) {
         double proportional = size * input.relativeError();
         if (input.relativeError() < NEGLIGIBLE * solved.tolerance()
-                || (solved.problem() instanceof RegionProblem && input.variesWidely())) {
+                || (solved.problem() instanceof RegionProblem
+                        && input.variesWidely()
+                        && input.relativeError() < FAR_ABOVE * solved.tolerance())) {
             return proportional;
         }
         HostedRun apart = run.apart();

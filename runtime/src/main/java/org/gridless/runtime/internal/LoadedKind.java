@@ -1,6 +1,7 @@
 package org.gridless.runtime.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridless.api.domain.Domain;
@@ -8,6 +9,7 @@ import org.gridless.api.interpolation.Interpolant;
 import org.gridless.numerics.geometry.Bounds;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.report.Derivative;
+import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.StockFieldFiles;
 import org.gridless.spi.Entry;
@@ -15,6 +17,8 @@ import org.gridless.spi.Kind;
 import org.gridless.spi.Results;
 import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 
 /** Reports a saved solution as if it had been solved for, so that it has results, tables and a figure. No file names this kind. */
 record LoadedKind() implements Kind<Loaded, Loaded> {
@@ -76,11 +80,29 @@ record LoadedKind() implements Kind<Loaded, Loaded> {
                 .with("error_estimate", saved.errorEstimate());
     }
 
+    private static List<String> names(Loaded saved) {
+        return IntStream.range(0, saved.components())
+                .mapToObj(c -> saved.components() == 1 ? "values" : "values." + c)
+                .toList();
+    }
+
     @Override
     public Optional<Figure> figure(Loaded problem, Loaded saved, Entry file, Results results) {
-        String[] names = IntStream.range(0, saved.components())
-                .mapToObj(c -> saved.components() == 1 ? "values" : "values." + c)
-                .toArray(String[]::new);
-        return Optional.of(new StockFieldFiles().figure(domain(saved), saved, names));
+        return Optional.of(
+                new StockFieldFiles().figure(domain(saved), saved, names(saved).toArray(String[]::new)));
+    }
+
+    @Override
+    public Optional<Mesh> mesh(Loaded problem, Loaded saved, Entry file) {
+        return saved.domain()
+                .map(DisplayMesh::new)
+                .map(mesh -> mesh.with(() -> mesh.fields(saved, names(saved)), List.of()));
+    }
+
+    @Override
+    public Optional<Scene> scene(Loaded problem, Loaded saved, Entry file) {
+        return Optional.of(domain(saved))
+                .filter(domain -> domain.dimension() > 1)
+                .map(domain -> Scene.of(domain, Map.of("values", saved)));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
@@ -46,6 +47,9 @@ final class Pick {
 
     final boolean timed;
 
+    /** For a component or a first derivative: the whole vector, to whose size its error is relative. Else empty. */
+    final List<Field> vector;
+
     /** Whether it is a fit to data. */
     final boolean fitted;
 
@@ -83,9 +87,23 @@ final class Pick {
         }
         fitted = source instanceof Interpolant;
         errors = field == null ? Optional.empty() : errors(solved.solution(), path);
+        vector = field == null || fitted ? List.of() : vector(fields, path);
         timed = field != null && solved.file().get("time").isPresent();
         replay = solved.solution() instanceof Replay.Subject stepped ? stepped.replay() : Optional.empty();
         warnings = solved.warnings(run);
+    }
+
+    private static List<Field> vector(Map<String, Field> fields, List<String> path) {
+        boolean slope = path.get(0).equals(DERIVATIVES) && path.get(1).length() == 1;
+        Field whole = fields.get(slope ? VALUES : path.get(0));
+        if (whole == null || (!slope && whole.components() == 1)) {
+            return List.of();
+        }
+        return slope
+                ? IntStream.range(0, whole.dimension())
+                        .mapToObj(axis -> whole.derivative(Partial.VALUE.along(axis)))
+                        .toList()
+                : List.of(whole);
     }
 
     private static Optional<Field> errors(Solution solution, List<String> path) {

@@ -106,9 +106,15 @@ final class Piped implements Forwarding {
         return smallest.get();
     }
 
-    /** The size of the largest value so far. */
+    /** The size of the largest value so far, or of the vector that it is a component of. */
     double largest() {
-        return largest.get();
+        Points read = read(point -> true);
+        return source.vector.stream()
+                .filter(any -> read.count() > 0)
+                .flatMapToDouble(
+                        part -> Arrays.stream(FieldReport.sample(part, read).lengths()))
+                .filter(Double::isFinite)
+                .reduce(largest.get(), Math::max);
     }
 
     /** Two solves that read one field have the same coefficient, and may share a matrix. */
