@@ -26,6 +26,7 @@ final class RoundFaces {
 
     private final List<Facet> facets;
     private final double crease;
+    private final double leastCosine;
 
     /** By facet, the numbers of its vertices; and by vertex, its facets. */
     private final int[][] corners;
@@ -38,6 +39,7 @@ final class RoundFaces {
 
     private RoundFaces(Boundary boundary, double crease) {
         this.crease = crease;
+        leastCosine = Math.cos(crease);
         facets = boundary.facets().stream()
                 .filter(facet -> crease > 0 || facet.onto() != null)
                 .toList();
@@ -167,13 +169,36 @@ final class RoundFaces {
                 creases.get(f), bulge, (sags[0] + sags[1] + sags[2]) / 3, sums > 0 ? differences / sums : 0, null);
     }
 
+    /** The facets around a vertex that one of them reaches without passing a sharp edge, such as a chamfer's. */
+    private List<Integer> fan(int f, int vertex) {
+        List<Integer> fan = new ArrayList<>(List.of(f));
+        List<Integer> rest = new ArrayList<>(around.get(vertex));
+        rest.remove(Integer.valueOf(f));
+        for (int k = 0; k < fan.size(); k++) {
+            int own = fan.get(k);
+            for (int j = rest.size() - 1; j >= 0; j--) {
+                if (meetSmoothly(own, rest.get(j))) {
+                    fan.add(rest.remove(j));
+                }
+            }
+        }
+        return fan;
+    }
+
+    private boolean meetSmoothly(int first, int second) {
+        int shared = 0;
+        for (int own : corners[first]) {
+            for (int other : corners[second]) {
+                shared += own == other ? 1 : 0;
+            }
+        }
+        return shared > 1 && Space.dot(facets.get(first).normal(), facets.get(second).normal()) >= leastCosine;
+    }
+
     /** The mean, by their angles, of the facets of its face around a corner. At a junction the wide face decides. */
     private double[] normal(int f, int corner) {
         int vertex = corners[f][corner];
-        double least = Math.cos(Math.min(Math.PI / 2, 1.5 * crease));
-        List<Integer> smooth = new ArrayList<>(around.get(vertex));
-        smooth.removeIf(
-                other -> Space.dot(facets.get(other).normal(), facets.get(f).normal()) < least);
+        List<Integer> smooth = fan(f, vertex);
         for (double[] direction : junctions.getOrDefault(vertex, List.of())) {
             double widest = smooth.stream()
                     .mapToDouble(other -> width(facets.get(other), direction))
