@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -47,6 +48,7 @@ public final class Form {
     private final List<List<Expr>> sources;
     private final List<Terms> masses;
     private final boolean nonlinearDiffusion;
+    private final Map<Integer, Sampler.Group> normalValues = new HashMap<>();
 
     /** Some formulas and their derivatives by the state. */
     public final class Terms {
@@ -60,6 +62,9 @@ public final class Form {
 
         /** Whether all vanish with the state. */
         public final boolean homogeneous;
+
+        /** Whether all are affine, and constant where the state vanishes. */
+        public final boolean constantAtZero;
 
         private final boolean fixed;
 
@@ -75,6 +80,10 @@ public final class Form {
                     && formulas.stream()
                             .allMatch(f ->
                                     variables.zeroing(0, variables.slots(), f).is(0));
+            constantAtZero = isAffine()
+                    && formulas.stream()
+                            .allMatch(f ->
+                                    variables.zeroing(0, variables.slots(), f).isConstant());
         }
 
         boolean isAffine() {
@@ -113,6 +122,8 @@ public final class Form {
         conditions = IntStream.range(0, given.conditions.size())
                 .mapToObj(k -> scalars(given.conditions.get(k), "boundary." + k))
                 .toList();
+        given.normalValues.forEach(
+                (label, value) -> normalValues.put(label, group(List.of(value), "boundary." + label)));
         masses = given.stored.stream().map(each -> scalars(each, "capacity")).toList();
         InputException.require(
                 masses.stream().allMatch(mass -> mass.homogeneous && !mass.varies()),
@@ -120,7 +131,7 @@ public final class Form {
                 "what is differentiated in time must be linear in the fields, with factors that depend on the place alone");
         linear = parts().allMatch(Terms::isAffine);
         jacobianVaries = parts().anyMatch(part -> usesTime(part.slopes.formulas()));
-        residualVaries = parts().anyMatch(Terms::varies);
+        residualVaries = parts().anyMatch(Terms::varies) || usesTime(List.copyOf(given.normalValues.values()));
         nonlinearDiffusion = flux.slopes.any(entry -> entry.isDiffusion() && variables.usesState(entry.value()));
     }
 
@@ -140,8 +151,34 @@ public final class Form {
     public Sampler.Group group(List<Expr> formulas, String key) {
         Map<Expr, String> named = new HashMap<>(given.keys);
         // A boundary value may be singular inside the domain, and the other way round.
-        named.values().removeIf(own -> own.startsWith("boundary") != key.startsWith("boundary"));
+        named.values().removeIf(own -> isOfBoundary(own) != isOfBoundary(key));
         return new Sampler.Group(variables, formulas, named, key);
+    }
+
+    private static boolean isOfBoundary(String key) {
+        return key.startsWith("boundary") || key.contains(".boundary.");
+    }
+
+    /** This form, and after it those of the same operator under other loads. */
+    public List<Form> cases() {
+        return Stream.concat(Stream.of(this), given.otherCases.stream()).toList();
+    }
+
+    /** The factor on the volume in an integral: the circumference in a body of revolution, and else 1. */
+    public Expr measure() {
+        return boundary.revolved()
+                ? FormBuilder.circumference(variables)
+                : variables.graph().constant(1);
+    }
+
+    /** The value along the normal on the sliding walls with a label. */
+    public Sampler.Group normalValue(int label) {
+        return Objects.requireNonNull(normalValues.get(label));
+    }
+
+    /** Whether the flux and the sink are the derivatives of one quadratic energy. Their terms of first order then mirror each other. */
+    public boolean isFromEnergy() {
+        return given.fromEnergy;
     }
 
     /** What messages call the flux. */
@@ -196,15 +233,17 @@ public final class Form {
 
     /** Whether Galerkin's equations are symmetric. */
     public boolean isSymmetric() {
-        return !hasTransport()
-                && !flux.slopeValues.usesState()
-                && Stream.concat(parts(), masses.stream()).allMatch(part -> part.slopes.isSymmetric());
+        return isFromEnergy()
+                || (!hasTransport()
+                        && !flux.slopeValues.usesState()
+                        && Stream.concat(parts(), masses.stream()).allMatch(part -> part.slopes.isSymmetric()));
     }
 
     /** Whether there are terms of the first order in space. */
     public boolean hasTransport() {
-        return sink.slopes.any(entry -> entry.trial() > 0)
-                || !fluxByValues().entries().isEmpty();
+        return !isFromEnergy()
+                && (sink.slopes.any(entry -> entry.trial() > 0)
+                        || !fluxByValues().entries().isEmpty());
     }
 
     /** The derivatives of the flux by the values where the gradients vanish: minus the velocities that it holds. */
@@ -251,12 +290,13 @@ public final class Form {
                         .allMatch(part -> part.slopes.entries().isEmpty());
     }
 
-    /** Its formulas on the volume: the fluxes, the terms of the sources, and what is differentiated in time. */
+    /** The formulas of all its {@link #cases} on the volume: the fluxes, the terms of the sources, and what is differentiated in time. */
     public List<Expr> onVolume() {
         return Stream.of(
                         flux.formulas.stream(),
                         sourceTerms(),
-                        given.stored.stream().flatMap(List::stream))
+                        given.stored.stream().flatMap(List::stream),
+                        given.otherCases.stream().flatMap(other -> other.onVolume().stream()))
                 .flatMap(some -> some)
                 .toList();
     }
@@ -273,6 +313,11 @@ public final class Form {
         changed.conditions.addAll(given.conditions);
         Collections.copy(changed.starts, given.starts);
         Collections.copy(changed.stored, given.stored.stream().map(replaced).toList());
+        changed.otherCases = given.otherCases.stream()
+                .map(other -> other.withVolume(replaced.apply(other.onVolume())))
+                .toList();
+        changed.normalValues.putAll(given.normalValues);
+        changed.fromEnergy = given.fromEnergy;
         System.arraycopy(given.scales, 0, changed.scales, 0, components);
         return new Form(changed, boundary, fluxes(fluxes::get), terms);
     }

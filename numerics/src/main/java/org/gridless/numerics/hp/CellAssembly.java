@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.region.Loads;
@@ -30,14 +31,31 @@ final class CellAssembly {
 
     /** The integrals of a cell or a face that outlast a round. Safe to use from several threads. */
     static final class Kept {
-        private final Map<LocalSpace, List<Integrands.Wall>> walls = new ConcurrentHashMap<>();
-        private final Map<LocalSpace, CellIntegrals> cells = new ConcurrentHashMap<>();
-        private final Map<LocalSpace, CellLoads> loads = new ConcurrentHashMap<>();
+        private final Map<Expansion, List<Integrands.Wall>> walls = new ConcurrentHashMap<>();
+        private final Map<Expansion, CellIntegrals> cells = new ConcurrentHashMap<>();
+        private final Map<Expansion, CellLoads> loads = new ConcurrentHashMap<>();
         private final Map<List<Object>, Integrands.FaceBlocks> faces = new ConcurrentHashMap<>();
         private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
 
+        /** Takes over the integrals of a form that differs in its loads alone, perhaps in which walls have any. */
+        void adopt(Kept other, boolean sameWalls) {
+            faces.putAll(other.faces);
+            blocks.putAll(other.blocks);
+            if (sameWalls) {
+                walls.putAll(other.walls);
+                cells.putAll(other.cells);
+            }
+        }
+
+        private final Map<Integer, Kept> ofCases = new ConcurrentHashMap<>();
+
+        /** Those of a further load case. */
+        Kept ofCase(int loadCase) {
+            return ofCases.computeIfAbsent(loadCase, fresh -> new Kept());
+        }
+
         private void keepOnly(CellSet set) {
-            Set<LocalSpace> live = Set.copyOf(set.spaces);
+            Set<Expansion> live = Set.copyOf(set.bases());
             Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
             faces.keySet()
                     .retainAll(IntStream.range(0, set.pairs.length)
@@ -50,12 +68,15 @@ final class CellAssembly {
         }
 
         private static List<Object> faceKey(CellSet set, int face) {
-            return List.of(set.faces.get(face), set.spaces.get(set.pairs[face][0]), set.spaces.get(set.pairs[face][1]));
+            return List.of(
+                    set.faces.get(face),
+                    set.spaces.get(set.pairs[face][0]).basis,
+                    set.spaces.get(set.pairs[face][1]).basis);
         }
 
         private static List<Object> cellKey(CellSet set, int cell) {
             return List.of(
-                    set.spaces.get(cell),
+                    set.spaces.get(cell).basis,
                     Arrays.stream(set.facesOf[cell])
                             .mapToObj(f -> faceKey(set, f))
                             .toList());
@@ -91,7 +112,7 @@ final class CellAssembly {
     }
 
     private List<Integrands.Wall> walls(LocalSpace space) {
-        return known(kept.walls, space, true, () -> Integrands.Wall.of(space));
+        return known(kept.walls, space.basis, true, () -> Integrands.Wall.of(space));
     }
 
     boolean isFixed() {
@@ -104,14 +125,18 @@ final class CellAssembly {
 
     private CellIntegrals integrals(Integrands work, int cell, double @Nullable [] u) {
         LocalSpace space = cells.spaces.get(cell);
-        return known(kept.cells, space, isFixed(), () -> {
-            double[] own = expand(u, cell);
-            return new CellIntegrals(
-                    work.volume(space, List.of(space.form.flux, space.form.sink), own),
-                    walls(space).stream()
-                            .map(wall -> work.wall(space, wall, own))
-                            .toList());
-        });
+        return known(
+                kept.cells,
+                space.basis,
+                isFixed(),
+                () -> integrals(work, space, List.of(space.form.flux, space.form.sink), expand(u, cell)));
+    }
+
+    private CellIntegrals integrals(
+            Integrands work, LocalSpace space, List<Form.Terms> parts, double @Nullable [] own) {
+        return new CellIntegrals(
+                work.volume(space, parts, own),
+                walls(space).stream().map(wall -> work.wall(space, wall, own)).toList());
     }
 
     CellMatrix jacobian(double time, double[] state) {
@@ -137,15 +162,47 @@ final class CellAssembly {
         loop(
                 own.length,
                 time,
-                (work, cell) -> own[cell] = known(kept.blocks, Kept.cellKey(cells, cell), isFixed(), () -> {
-                    CellIntegrals inside = integrals(work, cell, u);
-                    List<Terms.Integral> all = new ArrayList<>(inside.volume);
-                    inside.walls.forEach(all::addAll);
-                    for (int face : cells.facesOf[cell]) {
-                        all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
-                    }
-                    return Terms.block(cells.spaces.get(cell), all);
-                }));
+                (work, cell) -> own[cell] = known(
+                        kept.blocks,
+                        Kept.cellKey(cells, cell),
+                        isFixed(),
+                        () -> block(cell, integrals(work, cell, u), faces)));
+        return matrix(own, faces, symmetric);
+    }
+
+    /** The {@link GeometricStiffness} of a static solution. */
+    CellMatrix geometric(double[] u) {
+        Integrands.FaceBlocks[] faces = new Integrands.FaceBlocks[cells.pairs.length];
+        loop(faces.length, 0, (work, face) -> {
+            int[] pair = cells.pairs[face];
+            faces[face] = work.prestressed()
+                    .face(
+                            cells.faces.get(face),
+                            cells.spaces.get(pair[0]),
+                            cells.spaces.get(pair[1]),
+                            expand(u, pair[0]),
+                            expand(u, pair[1]),
+                            true);
+        });
+        double[][] own = new double[cells.count()][];
+        loop(own.length, 0, (work, cell) -> {
+            LocalSpace space = cells.spaces.get(cell);
+            own[cell] =
+                    block(cell, integrals(work.prestressed(), space, List.of(space.form.flux), expand(u, cell)), faces);
+        });
+        return matrix(own, faces, true);
+    }
+
+    private double[] block(int cell, CellIntegrals inside, Integrands.FaceBlocks[] faces) {
+        List<Terms.Integral> all = new ArrayList<>(inside.volume);
+        inside.walls.forEach(all::addAll);
+        for (int face : cells.facesOf[cell]) {
+            all.addAll(faces[face].own().get(cells.pairs[face][0] == cell ? 0 : 1));
+        }
+        return Terms.block(cells.spaces.get(cell), all);
+    }
+
+    private CellMatrix matrix(double[][] own, Integrands.FaceBlocks[] faces, boolean symmetric) {
         return new CellMatrix(
                 cells.offsets,
                 own,
@@ -154,7 +211,7 @@ final class CellAssembly {
                 symmetric);
     }
 
-    /** Minus the residual at a state, by its causes; null stands for zero. */
+    /** Minus the residual at a state, by its causes; null stands for zero. What the flux has of its own counts with the given values. */
     Loads summed(double time, double @Nullable [] u, boolean withFaces) {
         double[][][] ofFaces = new double[withFaces ? cells.pairs.length : 0][][];
         loop(ofFaces.length, time, (work, face) -> {
@@ -171,12 +228,15 @@ final class CellAssembly {
         loop(cells.count(), time, (work, cell) -> {
             LocalSpace space = cells.spaces.get(cell);
             CellLoads own = known(
-                    kept.loads, space, u == null && !form.residualVaries, () -> residual(work, space, expand(u, cell)));
-            double[] inside = own.sources.clone();
+                    kept.loads,
+                    space.basis,
+                    u == null && !form.residualVaries,
+                    () -> residual(work, space, expand(u, cell)));
+            double[] inside = own.values.clone();
             for (int face : withFaces ? cells.facesOf[cell] : new int[0]) {
                 Vectors.add(1, ofFaces[face][cells.pairs[face][0] == cell ? 0 : 1], inside);
             }
-            List<double[]> parts = List.of(inside, own.inflows, own.values);
+            List<double[]> parts = List.of(own.sources, own.inflows, inside);
             IntStream.range(0, 3)
                     .forEach(k -> space.basis.test(Vectors.times(-1, parts.get(k)), sums[k], cells.offsets[cell]));
             energies[cell] = own.energy;
@@ -188,7 +248,7 @@ final class CellAssembly {
     private CellLoads residual(Integrands work, LocalSpace space, double @Nullable [] own) {
         double[][] parts = {space.zeros(), space.zeros(), space.zeros()};
         work.addVolume(space, space.form.sink, 0, own, parts[0]);
-        work.addVolume(space, space.form.flux, 1, own, parts[0]);
+        work.addVolume(space, space.form.flux, 1, own, parts[2]);
         double energy = 0;
         for (Integrands.Wall wall : walls(space)) {
             energy += work.addWall(space, wall, own, parts[1], parts[2]);
@@ -204,7 +264,11 @@ final class CellAssembly {
             for (Integrands.Wall wall : walls(space)) {
                 double[][] inflows = work.inflows(space, wall, cells.expand(u, cell));
                 for (int k = 0; k < inflows.length * inflows[0].length; k++) {
-                    flows.add(wall.label(), k % inflows.length, inflows[k % inflows.length][k / inflows.length]);
+                    flows.add(
+                            wall.label(),
+                            k % inflows.length,
+                            inflows[k % inflows.length][k / inflows.length],
+                            Space.point(wall.rule().points(), k / inflows.length));
                 }
             }
         }

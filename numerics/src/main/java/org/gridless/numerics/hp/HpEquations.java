@@ -1,5 +1,6 @@
 package org.gridless.numerics.hp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Loads;
 import org.gridless.numerics.region.NodalEquations;
+import org.gridless.numerics.region.RigidMotion;
 import org.gridless.numerics.sparse.BlockCholesky;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
@@ -37,6 +39,7 @@ public final class HpEquations implements NodalEquations {
     private final Form form;
     private final CellSet cells;
     private final CellAssembly assembly;
+    private final CellAssembly.Kept kept;
     private final Run run;
     private final boolean symmetric;
     private final Map<Form.Terms, CellMatrix> masses = new HashMap<>();
@@ -52,10 +55,27 @@ public final class HpEquations implements NodalEquations {
     private @Nullable CellMatrix uncompressed;
     private BlockCholesky.@Nullable Factors factors;
 
+    private Optional<FreeMotions> free = Optional.empty();
+
+    /** The equations of the first load case, which hold the matrix and its factors for all; null in those themselves. */
+    private @Nullable HpEquations first;
+
+    private BlockCholesky.@Nullable Factors lowerFactors;
+
+    /** The Jacobian on some bases and what was made of it, for equations with other loads. */
+    record Matrices(
+            List<Expansion> bases,
+            @Nullable CellMatrix fixed,
+            @Nullable CellMatrix uncompressed,
+            @Nullable Csr compressed,
+            BlockCholesky.@Nullable Factors factors,
+            BlockCholesky.@Nullable Factors lowerFactors) {}
+
     HpEquations(Form form, CellSet cells, CellAssembly.Kept kept, Run run) {
         this.form = form;
         this.cells = cells;
         this.run = run;
+        this.kept = kept;
         symmetric = form.isSymmetric();
         assembly = new CellAssembly(form, cells, kept, run);
     }
@@ -96,8 +116,39 @@ public final class HpEquations implements NodalEquations {
         return points;
     }
 
+    /** These equations under each of the form's load cases, all with one matrix and its factors. */
+    public List<HpEquations> cases() {
+        List<HpEquations> all = new ArrayList<>(List.of(this));
+        for (int k = 1; k < form.cases().size(); k++) {
+            all.add(new HpEquations(form.cases().get(k), cells.ofCase(k), kept.ofCase(k), run));
+            all.get(k).first = this;
+        }
+        return all;
+    }
+
+    private HpEquations shared() {
+        return first == null ? this : first;
+    }
+
+    /** Takes some motions, which the matrix leaves free, out of all that is solved. Due before the first solve. */
+    public FreeMotions remove(List<RigidMotion> motions) {
+        free = Optional.of(new FreeMotions(cells, motions));
+        return free.get();
+    }
+
+    /** See {@link FreeMotions#imbalance}; 0 if no motion is free. */
+    public double imbalance(double[] load) {
+        CellMatrix matrix = blocks(0, load);
+        return shared().free
+                .map(motions -> motions.imbalance(load, matrix, factors(matrix)))
+                .orElse(0.0);
+    }
+
     /** The Jacobian. */
     CellMatrix blocks(double time, double[] state) {
+        if (first != null) {
+            return first.blocks(time, state);
+        }
         if (fixed != null) {
             return fixed;
         }
@@ -108,6 +159,9 @@ public final class HpEquations implements NodalEquations {
 
     @Override
     public Csr jacobian(double time, double[] u) {
+        if (first != null) {
+            return first.jacobian(time, u);
+        }
         CellMatrix matrix = remember(blocks(time, u));
         compressed = compressed != null ? compressed : matrix.compressed();
         return compressed;
@@ -119,15 +173,64 @@ public final class HpEquations implements NodalEquations {
             uncompressed = matrix;
             compressed = null;
             factors = null;
+            lowerFactors = null;
         }
         return matrix;
     }
 
     /** The factors of a Jacobian. Those of the last one are kept, since the estimate needs them again. */
     BlockCholesky.Factors factors(CellMatrix matrix) {
+        if (first != null) {
+            return first.factors(matrix);
+        }
         remember(matrix);
-        factors = factors != null ? factors : matrix.factor(cells.sizes(), run);
+        factors = factors != null ? factors : regular(matrix).factor(cells.sizes(), run);
         return factors;
+    }
+
+    private CellMatrix regular(CellMatrix matrix) {
+        return free.map(motions -> motions.held(matrix)).orElse(matrix);
+    }
+
+    /** Solves with a Jacobian, among the functions without the free motions. */
+    double[][] solve(CellMatrix matrix, double[][] sides) {
+        FreeMotions motions = shared().free.orElse(null);
+        return motions == null
+                ? factors(matrix).solve(sides, run)
+                : Arrays.stream(factors(matrix)
+                                .solve(
+                                        Arrays.stream(sides)
+                                                .map(motions::balanced)
+                                                .toArray(double[][]::new),
+                                        run))
+                        .map(motions::removedFrom)
+                        .toArray(double[][]::new);
+    }
+
+    /** The factors of the part of a Jacobian that lies below the highest degree, which has these sizes. */
+    BlockCholesky.Factors lowerFactors(CellMatrix matrix, int[] sizes) {
+        if (first != null) {
+            return first.lowerFactors(matrix, sizes);
+        }
+        BlockCholesky.Factors known = matrix.equals(uncompressed) ? lowerFactors : null;
+        known = known != null ? known : regular(matrix).factor(sizes, run);
+        lowerFactors = matrix.equals(uncompressed) ? known : lowerFactors;
+        return known;
+    }
+
+    Matrices matrices() {
+        return new Matrices(cells.bases(), fixed, uncompressed, compressed, factors, lowerFactors);
+    }
+
+    /** Takes over the matrices of equations that differ in their loads alone, if they are of these bases. */
+    void adopt(Matrices known) {
+        if (known.bases.equals(cells.bases())) {
+            fixed = known.fixed;
+            uncompressed = known.uncompressed;
+            compressed = known.compressed;
+            factors = known.factors;
+            lowerFactors = known.lowerFactors;
+        }
     }
 
     /** The solution of regular, steady equations without the ripple that flat facets leave beside the watched gradients. */
@@ -141,8 +244,8 @@ public final class HpEquations implements NodalEquations {
                             .map(FacetEffect.Load::residual)
                             .orElse(new double[u.length]);
                     Vectors.add(-1, load.residual(), other);
-                    double[][] ripples = factors(form.linear || last == null ? blocks(0, u) : last)
-                            .solve(new double[][] {load.residual(), other}, run);
+                    double[][] ripples = solve(
+                            form.linear || last == null ? blocks(0, u) : last, new double[][] {load.residual(), other});
                     // On very uneven facets the correction is a guess; it then only tells how large their effect may
                     // be.
                     boolean trusted = load.doubt() < TRUSTED;
@@ -170,7 +273,10 @@ public final class HpEquations implements NodalEquations {
 
     /** Solves with the Jacobian of linear equations. */
     public double[] solve(double[] rightSide) {
-        return factors(blocks(0, rightSide)).solve(rightSide);
+        CellMatrix matrix = blocks(0, rightSide);
+        return shared().free.isEmpty()
+                ? factors(matrix).solve(rightSide)
+                : solve(matrix, new double[][] {rightSide})[0];
     }
 
     /** Solves with the Jacobian of linear equations plus a multiple of a mass. */
@@ -215,6 +321,8 @@ public final class HpEquations implements NodalEquations {
         compressed = null;
         uncompressed = null;
         factors = null;
+        lowerFactors = null;
+
         masses.clear();
     }
 
@@ -296,10 +404,24 @@ public final class HpEquations implements NodalEquations {
         for (int cell = 0; cell < cells.count(); cell++) {
             LocalSpace space = cells.spaces.get(cell);
             double[] own = space.zeros();
-            space.test(component, 0, 1, space.moments, own);
+            space.test(component, 0, 1, form.boundary.revolved() ? ringMoments(space) : space.moments, own);
             space.basis.test(own, functional, cells.offsets[cell]);
         }
         return functional;
+    }
+
+    /** The integrals of a cell's monomials times the circumference. */
+    private double[] ringMoments(LocalSpace space) {
+        Frame frame = space.cell.frame;
+        double[] moments = Vectors.times(
+                frame.center()[0] + cells.solid.origin[0], Arrays.copyOf(space.moments, space.powers.size));
+        for (int k = 0; k < 2 * moments.length; k++) {
+            moments[k / 2] += frame.axes()[k % 2][0]
+                    * frame.side(k % 2)
+                    / 2
+                    * space.moments[space.powers.products[k / 2][1 + k % 2]];
+        }
+        return Vectors.times(2 * Math.PI, moments);
     }
 
     @Override

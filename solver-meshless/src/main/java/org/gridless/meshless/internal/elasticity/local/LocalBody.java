@@ -109,11 +109,7 @@ public final class LocalBody implements ElasticScheme {
     @Override
     public Stresses stress(State state) {
         return new Stresses(
-                body,
-                equations.layout().origin(),
-                equations.field(state.u()),
-                Materials.INCOMPRESSIBLE,
-                Field.constant(0));
+                body, equations.layout(), equations.field(state.u()), Materials.INCOMPRESSIBLE, Field.constant(0));
     }
 
     @Override
