@@ -1,7 +1,6 @@
 package org.gridless.numerics.hp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,35 +14,24 @@ import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
-import org.gridless.numerics.cut.Curvature;
 import org.gridless.numerics.cut.CutSolid;
-import org.gridless.numerics.cut.Plane;
-import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.geometry.Space;
-import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
+import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.Peak;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a solve and their degrees, as refinement changes them. Belongs to one solve. */
 final class CellPlan {
-    /** In two and three dimensions, the degree is raised while the coefficients fall by this factor or more. */
-    private static final double[] SMOOTH = {0.4, 0.36};
+    
 
     /** Hollows are left alone if they disturb less than this share of the tolerance. */
     private static final double NEGLIGIBLE = 0.3;
 
-    /** Beside a watched gradient, a cell spans at least so many facets for each degree: it must not see their edges. */
-    private static final double FACETS_A_DEGREE = 0.25;
-
-    /** A cut keeps this share of its cell from a watched gradient: a polynomial is poorest at its cell's edge. */
-    private static final double CLEAR = 0.15;
-
-    /** No cell below this share of the domain is cut. */
-    private static final double FINEST = 1e-9;
+    
 
     /** The fewest cells, so that no symmetry of a single one hides an error. */
     private static final int FEWEST = 4;
@@ -161,13 +149,7 @@ final class CellPlan {
 
     /** Some points of the user's, in the solid's coordinates. */
     Points shifted(Points points) {
-        Points moved = points.copy();
-        for (int a = 0; a < moved.dimension(); a++) {
-            for (int p = 0; p < moved.count(); p++) {
-                moved.axis(a)[p] -= solid.origin[a];
-            }
-        }
-        return moved;
+        return NodeLayout.moved(points, solid.origin, -1);
     }
 
     private double negligible(Cell cell) {
@@ -255,84 +237,25 @@ final class CellPlan {
     /**
      * Raises a cell's degree, or cuts it; false if neither can be done.
      *
-     * @param levels how many times to cut toward a singular point
+     * @param excess the cell's share of the error, over the tolerance
      * @param watched the points of gradients beside which the facets must not be resolved
      */
-    boolean refine(LocalSpace space, List<double[]> functions, int levels, List<double[]> watched) {
-        Cell cell = space.cell;
-        int d = form.dimension;
-        int degree = space.powers.degree;
-        Smoothness smoothness = new Smoothness(space, functions);
-        double[] facets = new double[d];
-        if (watched.stream().anyMatch(point -> cell.frame.distance(point) <= cell.frame.least() / 2)) {
-            for (Polygon wall : cell.walls) {
-                for (Curvature.Crease crease : wall.creases()) {
-                    // Only a cut across the axis that spans most facets would lay them bare.
-                    int axis = IntStream.range(0, d)
-                            .boxed()
-                            .max(Comparator.comparingDouble(a -> cell.frame.side(a)
-                                    * Math.abs(Space.dot(
-                                            crease.across(), cell.frame.axes()[a]))))
-                            .orElseThrow();
-                    if (Math.abs(crease.turn()) > solid.allowed) {
-                        facets[axis] = Math.max(
-                                facets[axis],
-                                crease.width()
-                                        * Math.abs(Space.dot(
-                                                crease.across(), cell.frame.axes()[axis])));
-                    }
-                }
-            }
-        }
-        boolean mayRise = degree == degree(cell)
-                && degree < Powers.MAX_DEGREE[d - 2]
-                && IntStream.range(0, d)
-                        .allMatch(a -> cell.frame.side(a) >= FACETS_A_DEGREE * (degree + 1) * facets[a]);
-        int[] axes = Arrays.stream(smoothness.axes())
-                .filter(a -> cell.frame.side(a) >= 2 * FACETS_A_DEGREE * degree * facets[a])
-                .filter(a ->
-                        cell.frame.side(a) > FINEST * solid.boundary.bounds().size())
-                .toArray();
-        if (mayRise && (axes.length == 0 || !(smoothness.decay() > SMOOTH[d - 2]))) {
-            degrees.put(cell, degree + 1);
+    boolean refine(LocalSpace space, List<double[]> functions, double excess, List<double[]> watched) {
+        CellChange change = new CellChange(solid, space, functions, excess, watched);
+        boolean mayRise = space.powers.degree == degree(space.cell) && change.mayRise();
+        if (mayRise && change.prefersDegree()) {
+            degrees.put(space.cell, change.raisedDegree());
             return true;
         }
-        double[] ends = smoothness.roughEnds();
-        boolean singular = smoothness.decay() > SMOOTH[d - 2] && Vectors.norm(ends) > 0.6;
-        List<Cell> parts = new ArrayList<>(List.of(cell));
-        double[] rough = cell.frame.center().clone();
-        IntStream.range(0, d)
-                .forEach(a -> Vectors.add(
-                        ends[a] < 0 ? cell.frame.low()[a] : cell.frame.high()[a],
-                        cell.frame.axes()[a],
-                        rough));
-        for (int k = 0; k < axes.length * (singular && Vectors.largest(facets) == 0 ? levels : 1); k++) {
-            int axis = axes[k % axes.length];
-            double[] direction = cell.frame.axes()[axis];
-            // A smooth solution needs all parts cut, and a singular one only the part at its rough end.
-            List<Cell> chosen = singular
-                    ? List.of(Collections.min(parts, Comparator.comparingDouble(part -> part.frame.distance(rough))))
-                    : List.copyOf(parts);
-            for (Cell part : chosen) {
-                double[] range = part.range(new Plane(direction, 0));
-                double share = Smoothness.share(facets[axis] > 0 ? 0 : ends[axis]);
-                parts.remove(part);
-                parts.addAll(solid.split(
-                        part,
-                        new Plane(direction, range[0] + share * (range[1] - range[0]))
-                                .clearOf(solid.watchedIn(part), CLEAR * (range[1] - range[0]))));
+        List<Cell> parts = change.cut();
+        if (parts.size() == 1) {
+            return false;
+        }
+        for (Cell part : solid.shape(parts, this::negligible)) {
+            if (mayRise && change.raises(part)) {
+                degrees.put(part, space.powers.degree + 1);
             }
         }
-        if (parts.size() > 1) {
-            for (Cell part : solid.shape(parts, this::negligible)) {
-                // Halving a cell gains less at a watched point than one more degree does.
-                if (!solid.watchedIn(part).isEmpty()
-                        && mayRise
-                        && Vectors.largest(facets) * 2 * degree * FACETS_A_DEGREE <= part.frame.least()) {
-                    degrees.put(part, degree + 1);
-                }
-            }
-        }
-        return parts.size() > 1;
+        return true;
     }
 }

@@ -1,6 +1,5 @@
 package org.gridless.numerics.hp;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,7 +13,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.RegionProblem;
@@ -44,10 +42,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
     public static final String DEGREE = "Of the polynomials at the start, 2 to 7; refinement raises it cell by cell.";
 
-    /** The marked cells hold at least and at most these shares of the error. */
-    private static final double LEAST_MARKED = 0.6;
-
-    private static final double MOST_MARKED = 0.78;
+    /** Facets are kept unresolved beside at most this many gradients. */
+    private static final int MAX_WATCHED = 1000;
 
     /** A result is given up after this many rounds in which its excess has not fallen below this share of the least. */
     private static final int PATIENCE = 4;
@@ -250,32 +246,24 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         double[] marks = Marks.of(estimate, missed, tolerance, run);
         estimate.equations.release();
 
-        double total = Arrays.stream(marks).sum();
+        
         double excess = missed.stream()
                 .mapToDouble(goal -> goal.excess(tolerance))
                 .max()
                 .orElse(0);
         boolean stalled = missed.stream().anyMatch(goal -> goal.binding() && isStalled(goal.result(), 2));
-        double wanted = stalled ? 0.97 : Math.max(LEAST_MARKED, Math.min(MOST_MARKED, 1.5 * (1 - 1 / excess)));
+        
         List<double[]> watched = estimate.goals.stream()
                 .map(Goal::near)
                 .filter(Objects::nonNull)
-                .limit(stalled && !blocked.isEmpty() ? 0 : 1000)
+                .limit(stalled && !blocked.isEmpty() ? 0 : MAX_WATCHED)
                 .toList();
         double seen = 0;
         double refined = 0;
-        for (int cell : IntStream.range(0, marks.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -marks[k]))
-                .toList()) {
-            if (seen > wanted * total) {
-                break;
-            }
-            int levels = (int)
-                    Math.max(1, Math.min(cells.solid.boundary.dimension() == 2 ? 4 : 1, Math.log(marks[cell]) / 1.5));
-            List<double[]> functions =
+        for (int cell : BulkMarking.choose(marks, excess, stalled, cells.solid.boundary.dimension())) {
+ List<double[]> functions =
                     estimate.states.stream().map(u -> cells.expand(u, cell)).toList();
-            refined += plan.refine(cells.spaces.get(cell), functions, levels, watched) ? marks[cell] : 0;
+            refined += plan.refine(cells.spaces.get(cell), functions, marks[cell], watched) ? marks[cell] : 0;
 
             seen += marks[cell];
         }

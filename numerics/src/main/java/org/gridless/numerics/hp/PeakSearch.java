@@ -23,7 +23,6 @@ import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.SingularCorners;
 import org.gridless.numerics.report.FieldReport;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the greatest value of a result on the cells, and makes it a goal of refinement. Belongs to one round. */
 public final class PeakSearch {
@@ -49,8 +48,8 @@ public final class PeakSearch {
     private final Run run;
     private final int d;
 
-    /** A point, the cell whose it is, and the wall on which it lies, if it does. */
-    private record Place(double[] point, int cell, @Nullable Polygon wall, double value) {}
+    /** A point, and the cell whose polynomial counts there. */
+    private record Place(double[] point, int cell,  double value) {}
 
     public PeakSearch(
             Maximum wanted,
@@ -147,9 +146,9 @@ public final class PeakSearch {
         // Just inside, so that each point takes this cell's own polynomial and material.
         UnaryOperator<double[]> inward = point -> Space.step(point, 1e-7, Space.minus(frame.center(), point));
         for (Polygon polygon : space.cell.surface) {
-            Polygon wall = polygon.label() < 0 ? null : polygon;
+            
             for (double[] vertex : polygon.vertices()) {
-                places.add(new Place(inward.apply(vertex), cell, wall, 0));
+                places.add(new Place(inward.apply(vertex), cell, 0));
             }
         }
         SurfaceRule rule = SurfaceRule.of(space.cell.surface, TRIED, space::share);
@@ -157,11 +156,11 @@ public final class PeakSearch {
             places.add(new Place(
                     inward.apply(Space.point(rule.points(), p)),
                     cell,
-                    rule.owners()[p].label() < 0 ? null : rule.owners()[p],
+                    
                     0));
         }
         if (space.cell.encloses(frame.center())) {
-            places.add(new Place(frame.center(), cell, null, 0));
+            places.add(new Place(frame.center(), cell, 0));
         }
         return places;
     }
@@ -182,7 +181,7 @@ public final class PeakSearch {
                 ? new double[0]
                 : FieldReport.sample(result.field(), points(allowed)).re(0);
         return IntStream.range(0, values.length)
-                .mapToObj(k -> new Place(allowed.get(k).point, allowed.get(k).cell, allowed.get(k).wall, values[k]))
+                .mapToObj(k -> new Place(allowed.get(k).point, allowed.get(k).cell,  values[k]))
                 .max(Comparator.comparingDouble(Place::value));
     }
 
@@ -200,7 +199,7 @@ public final class PeakSearch {
                         cell.frame.axes()[k / 2]);
                 double[] inside = cell.encloses(point) ? point : cell.nearestOnSurface(point);
                 tried.add(new Place(
-                        Space.step(inside, 1e-7, Space.minus(cell.frame.center(), inside)), start.cell, null, 0));
+                        Space.step(inside, 1e-7, Space.minus(cell.frame.center(), inside)), start.cell, 0));
             }
             Place next = highest(tried).orElse(best);
             if (next.value > best.value) {

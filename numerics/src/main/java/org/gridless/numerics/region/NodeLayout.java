@@ -257,7 +257,8 @@ public record NodeLayout(
         }
     }
 
-    private static Points moved(Points points, double[] origin, int sign) {
+    /** A copy of some points, with an origin added or, for the sign -1, subtracted. */
+    public static Points moved(Points points, double[] origin, int sign) {
         Points copy = points.copy();
         for (int a = 0; a < copy.dimension(); a++) {
             for (int p = 0; p < copy.count(); p++) {
