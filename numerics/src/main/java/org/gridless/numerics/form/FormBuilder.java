@@ -44,6 +44,9 @@ public final class FormBuilder {
     /** What messages call the flux. */
     final String fluxKey;
 
+    /** The components that are Lagrange multipliers, as bits. */
+    int multipliers;
+
     /** By label, the value along the normal on a sliding wall. */
     final Map<Integer, Expr> normalValues = new HashMap<>();
 

@@ -73,7 +73,7 @@ public final class CellErrors {
     /** A part of the error that is a multiple of the solution, and so brings that multiple of the form's data along. */
     public record Multiple(Field field, double factor) implements Forwarding {}
 
-    /** How a result at a point depends on the solution there. */
+    /** How a result at a point depends on the solution there. A multiplier counts as a gradient. */
     public enum Kind {
         VALUE,
         GRADIENT
@@ -86,15 +86,31 @@ public final class CellErrors {
      * @param timeOrder of that mass; 0 for a density of 1
      */
     public CellErrors(HpEquations equations, double time, List<double[]> states, double shift, int timeOrder, Run run) {
+        this(equations, states, shifted(equations, equations.blocks(time, states.get(0)), shift, timeOrder), run);
+    }
+
+    private static CellMatrix shifted(HpEquations equations, CellMatrix plain, double shift, int timeOrder) {
+        return shift == 0 ? plain : plain.plus(shift, equations.massBlocks(timeOrder));
+    }
+
+    private CellErrors(HpEquations equations, List<double[]> states, CellMatrix matrix, Run run) {
+        this(equations, states, matrix, sides -> equations.solve(matrix, sides), run);
+    }
+
+    /** The same by a regular matrix, and the map that solves with it. */
+    CellErrors(
+            HpEquations equations,
+            List<double[]> states,
+            CellMatrix matrix,
+            UnaryOperator<double[][]> inverse,
+            Run run) {
+        this.inverse = inverse;
         this.equations = equations;
         this.states = states;
         members = List.of();
         cells = equations.cells();
         tolerance = equations.cells().solid.allowed;
-        CellMatrix plain = equations.blocks(time, states.get(0));
-        CellMatrix shifted = shift == 0 ? plain : plain.plus(shift, equations.massBlocks(timeOrder));
-        CellMatrix matrix = shifted;
-        inverse = sides -> equations.solve(matrix, sides);
+
         int[] lower = cells.spaces.stream().mapToInt(space -> space.basis.lower).toArray();
         int[] places = IntStream.range(0, lower.length)
                 .flatMap(cell -> IntStream.range(cells.offsets[cell], cells.offsets[cell] + lower[cell]))
@@ -360,7 +376,11 @@ public final class CellErrors {
             double[][] state = space.state(cells.expand(part, cell), local);
             double[] own = new double[largest.length];
             Arrays.setAll(
-                    own, k -> components.test(k / slots) && (k % slots == 0) == (kind == Kind.VALUE) ? state[k][0] : 0);
+                    own,
+                    k -> components.test(k / slots)
+                                    && (k % slots == 0) == (kind == Kind.VALUE || space.form.isMultiplier(k / slots))
+                            ? state[k][0]
+                            : 0);
             largest = Vectors.norm(own) > Vectors.norm(largest) ? own : largest;
         }
         double[] monomials = new double[space.powers.size];

@@ -24,7 +24,7 @@ final class Expansion {
     private final int[][] places;
     private final double[][] values;
 
-    private Expansion(List<double[]> functions, int lower) {
+    Expansion(List<double[]> functions, int lower) {
         this.lower = lower;
         size = functions.size();
         length = functions.get(0).length;

@@ -66,7 +66,8 @@ final class Pick {
         value = field != null
                 ? field
                 : Formula.of(number(solved, path, result, fieldWelcome ? fields.keySet() : Set.of()));
-        if (field != null && solved.solution() instanceof Interpolant table) {
+        Object source = solved.solution() instanceof Loaded saved ? saved.field() : solved.solution();
+        if (field != null && source instanceof Interpolant table) {
             boolean plain = path.get(0).equals(VALUES);
             error = plain
                     ? table.crossValidation(path.size() > 1 ? Integer.parseInt(path.get(1)) : 0)
@@ -77,12 +78,10 @@ final class Pick {
                     : Coverage.of(
                             table.data(), solved.file().get("domain").optional().map(Entry::domain));
         } else {
-            error = ESTIMATED.contains(path.get(0))
-                    ? solved.error().orElse(0)
-                    : 0;
+            error = ESTIMATED.contains(path.get(0)) ? solved.error().orElse(0) : 0;
             coverage = null;
         }
-        fitted = solved.solution() instanceof Interpolant;
+        fitted = source instanceof Interpolant;
         errors = field == null ? Optional.empty() : errors(solved.solution(), path);
         timed = field != null && solved.file().get("time").isPresent();
         replay = solved.solution() instanceof Replay.Subject stepped ? stepped.replay() : Optional.empty();
@@ -91,12 +90,14 @@ final class Pick {
 
     private static Optional<Field> errors(Solution solution, List<String> path) {
         if (solution instanceof ElasticSolution body) {
-            return body.errors().filter(any -> Set.of("stress", "von_mises").contains(path.get(0)))
+            return body.errors()
+                    .filter(any -> Set.of("stress", "von_mises").contains(path.get(0)))
                     .map(errors -> path.get(0).equals("stress") ? errors.stress() : errors.vonMises());
         }
         boolean slope = path.get(0).equals(DERIVATIVES) && path.get(1).length() == 1;
         return solution instanceof PdeSolution pde && slope && pde.eigenvalues().isEmpty()
-                ? pde.errors().map(errors -> errors.gradient().component(path.size() > 2 ? Integer.parseInt(path.get(2)) : 0))
+                ? pde.errors()
+                        .map(errors -> errors.gradient().component(path.size() > 2 ? Integer.parseInt(path.get(2)) : 0))
                 : Optional.empty();
     }
 
