@@ -1,6 +1,7 @@
 package org.gridless.numerics.hp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
@@ -100,8 +102,7 @@ final class CellPlan {
         negligible = uniform && sharp != null ? NEGLIGIBLE * tolerance : 0;
         this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
         List<Cell> cells = new ArrayList<>(solid.shape(solid.cells(), this::negligible));
-        for (int axis = 0; axis < form.dimension && form.isConstrained(); axis++) {
-
+        for (int pass = 0; pass < (form.isConstrained() ? form.dimension : 1); pass++) {
             cells = new ArrayList<>(
                     cells.stream().flatMap(cell -> offCenter(cell).stream()).toList());
         }
@@ -113,19 +114,29 @@ final class CellPlan {
     }
 
     /**
-     * A cell, or its two parts if it spans a channel and is symmetric across it. The solution there would have no terms of
+     * A cell, or its two parts if it spans a bar, or a sheet between held walls, and is symmetric across it. The solution there would have no terms of
      * every other degree, and the last change would then say nothing of its error.
      */
     private List<Cell> offCenter(Cell cell) {
         Frame frame = cell.frame;
         int[] spanning = IntStream.range(0, form.dimension)
                 .filter(a -> Math.abs(frame.low()[a] + frame.high()[a]) < SYMMETRIC * frame.side(a))
-                .filter(a -> Stream.of(-1, 1)
-                        .allMatch(end -> cell.walls.stream()
-                                .anyMatch(wall -> form.boundary.held(wall.label()) != 0
-                                        && end * Space.dot(wall.normal(), frame.axes()[a]) > FACING)))
+                .filter(a -> spans(cell, a, label -> true))
                 .toArray();
-        return spanning.length == 0 ? List.of(cell) : solid.split(cell, frame.across(spanning[0], OFF_CENTER));
+        return Arrays.stream(spanning)
+                .filter(a -> spanning.length >= form.dimension - 1 || spans(cell, a, label -> form.boundary.held(label) != 0))
+                .boxed()
+                .min(Comparator.comparingDouble(frame::side))
+                .map(a -> solid.split(cell, frame.across(a, OFF_CENTER)))
+                .orElse(List.of(cell));
+    }
+
+    /** Whether a cell has walls with some labels at both ends of one of its axes. */
+    private static boolean spans(Cell cell, int axis, IntPredicate labels) {
+        return Stream.of(-1, 1)
+                .allMatch(end -> cell.walls.stream()
+                        .anyMatch(wall -> labels.test(wall.label())
+                                && end * Space.dot(wall.normal(), cell.frame.axes()[axis]) > FACING));
     }
 
     private CellPlan(CellPlan other, Form form, List<Form> forms) {
