@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.elasticity;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.gridless.api.NotSolvedException;
@@ -29,7 +30,13 @@ public interface Analysis {
     /**
      * How a design bears its loads, for a thickness of 1.
      *
-     * @param energies for each node, how fast the compliance falls as the factor on its modulus rises
+     * @param compliances of each load case, or the one of a problem without any
+     * @param energies for each node, how fast their sum falls as the factor on its modulus rises
      */
-    record Response(double compliance, double[] energies) {}
+    record Response(double[] compliances, double[] energies) {
+        /** The sum over the load cases. */
+        public double compliance() {
+            return Arrays.stream(compliances).sum();
+        }
+    }
 }

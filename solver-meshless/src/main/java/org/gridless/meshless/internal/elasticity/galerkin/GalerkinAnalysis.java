@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.elasticity.galerkin;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
@@ -34,7 +35,10 @@ public record GalerkinAnalysis() implements Analysis {
     private static final int[] MULTIGRID_PAYS = {15_000, 6000};
 
     /** The residual of a solve, relative to the loads. It leaves an error of about 1e-6 in the compliance. */
-    private static final double RESIDUAL = 1e-4;
+    private static final double RESIDUAL = Double.parseDouble(System.getProperty("RES","1e-4"));
+
+    /** Each solve leaves at most this share of the residual of the last solution. */
+    private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("GAIN","1e-2"));
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
@@ -76,7 +80,10 @@ public record GalerkinAnalysis() implements Analysis {
         private final Run run;
         private final GalerkinProjection projection;
         private final Optional<VolumetricTerm> volumetric;
-        private final double[] load;
+        /** The load of each case, and its last solution. */
+ private final List<double[]> loads;
+
+ private final List<double[]> solutions;
 
         /** The rows, and the columns, of a block. */
         private final int size;
@@ -84,7 +91,7 @@ public record GalerkinAnalysis() implements Analysis {
         /** For each cell, in one array, row after row: its own block, and then two for each face. */
         private final double[][] blocks;
 
-        private final double[] u;
+        
 
         Blocks(CappedForm form, LinearSolver solver, Run run) {
             this.form = form;
@@ -93,8 +100,10 @@ public record GalerkinAnalysis() implements Analysis {
             context = form.context();
             projection = form.equations().projection();
             volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
-            load = Vectors.times(-1, form.equations().residualAtZero(0));
-            u = new double[load.length];
+            loads = form.equations().form().cases().stream()
+    .map(loaded -> Vectors.times(-1, form.equations().withLoads(loaded).residualAtZero(0)))
+    .toList();
+    solutions = loads.stream().map(load -> new double[load.length]).toList();
             size = context.dimension() * context.fit().size;
             blocks = new double[context.count()][];
             Parallel.loop(run, "assembling", blocks.length, form.equations().blocks(0, null), (work, cell) -> {
@@ -153,17 +162,39 @@ public record GalerkinAnalysis() implements Analysis {
         public Response solve(double[] densities, DoubleUnaryOperator modulus) {
             double[] moduli = Arrays.stream(densities).map(modulus).toArray();
             Csr matrix = matrix(moduli);
-            double[] residual = load.clone();
-            Vectors.add(-1, matrix.times(u, run), residual);
-            if (Vectors.norm(residual) > 0) {
-                double tolerance = Math.min(1e-2, RESIDUAL * Vectors.norm(load) / Vectors.norm(residual));
-                Vectors.add(
-                        1, solver.prepare(matrix, form.positions(), true, run).solve(residual, tolerance), u);
+            long t0=System.nanoTime(); //DBG
+            LinearSolver.Prepared inverse = solver.prepare(matrix, form.positions(), true, run);
+            double[] compliances = new double[loads.size()];
+            double[] energies = new double[moduli.length];
+            for (int k = 0; k < compliances.length; k++) {
+                compliances[k] = improve(solutions.get(k), matrix, inverse, loads.get(k));
+                Vectors.add(1, energies(moduli, solutions.get(k)), energies);
             }
-            return new Response(Vectors.dot(load, u), energies(moduli));
+            System.err.println("nnz "+matrix.start(matrix.rows())+" its "+inverse.iterations()+" C "+compliances[0]+" cpu "+java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()/1e9); //DBG
+            return new Response(compliances, energies);
         }
 
-        private double[] energies(double[] moduli) {
+        /**
+         * Corrects the best multiple of the last solution, and returns the compliance in its stationary form, whose error
+         * is the square of the solution's.
+         */
+        private double improve(double[] u, Csr matrix, LinearSolver.Prepared inverse, double[] load) {
+            double[] forces = matrix.times(u, run);
+            double energy = Vectors.dot(u, forces);
+            double factor = energy > 0 ? Vectors.dot(load, u) / energy : 0;
+            Arrays.setAll(u, i -> factor * u[i]);
+            double[] residual = load.clone();
+            Vectors.add(-factor, forces, residual);
+            double compliance = Vectors.dot(load, u);
+            if (Vectors.norm(residual) > 0) {
+                double[] correction = inverse.solve(residual, Math.min(LEAST_GAIN, RESIDUAL * Vectors.norm(load) / Vectors.norm(residual)));
+                compliance += Vectors.dot(residual, correction);
+                Vectors.add(1, correction, u);
+            }
+            return compliance;
+        }
+
+        private double[] energies(double[] moduli, double[] u) {
             double[][] coefficients = new double[moduli.length][size];
             for (int e = 0; e < u.length; e++) {
                 int component = e % context.dimension();

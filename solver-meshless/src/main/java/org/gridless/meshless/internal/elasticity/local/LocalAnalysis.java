@@ -48,6 +48,7 @@ public record LocalAnalysis(
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
         MethodKeys.requireServed(body.problem, false);
+InputException.require(body.problem.loadCases().isEmpty(), "load-cases", "need the analysis direct-galerkin");
         LocalMethod method = parts.method(true, SubdomainTest.Balance::new, 1).parts();
         InputException.require(
                 !method.test().isGalerkin(), "method.analysis.test", "for galerkin, take the analysis direct-galerkin");
@@ -164,7 +165,7 @@ public record LocalAnalysis(
                     run);
             double[] u = scheme.solver().of(matrix).apply(load);
             return new Response(
-                    scheme.compliance(scheme.state(0, u)),
+                    new double[] {scheme.compliance(scheme.state(0, u))},
                     IntStream.range(0, kept.length)
                             .mapToDouble(node -> scheme.sums().strained(node, u))
                             .toArray());
