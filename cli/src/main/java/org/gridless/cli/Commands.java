@@ -66,7 +66,7 @@ final class Commands {
                             names = "--out",
                             paramLabel = "FILE",
                             description =
-                                    "Also write the results to a .json, .csv or .vtk file, a surface to .vtu or .pvd, a grid to .tif or .nc, or the solution itself to .gridless.")
+                                    "Also write the results to a .json, .csv or .vtk file, a surface to .vtu or .pvd, a grid to .tif or .nc, a design to .stl, or the solution itself to .gridless.")
                     @Nullable
                     List<Path> outputs,
             @Option(

@@ -1,6 +1,7 @@
 package org.gridless.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
@@ -148,5 +149,42 @@ class PartOutputTest {
 
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("p.yaml:4", message);
+    }
+
+
+    /** Under tension the design of a third of a bar is a rod, whose compliance is F² L / (E A). */
+    @Test
+    void aDesignIsWrittenAsASolidThatCanBeChecked() throws IOException {
+        String body = """
+                material: {young: 1000, poisson: 0}
+                boundary: [{side: xmin, displacement: [0, 0, 0]}, {side: xmax, load: [1, 0, 0]}]
+                """;
+        Invocation designed = solve("""
+                problem: topology-optimization
+                domain: {box: [[0, 2], [0, 1]]}
+                plane: stress
+                thickness: 0.5
+                material: {young: 1000, poisson: 0}
+                boundary: [{side: xmin, displacement: [0, 0]}, {side: xmax, where: abs(y - 0.5) < 0.2, load: [1, 0]}]
+                volume: 0.4
+                nodes: {grid: [31, 16]}
+                """, "--out", "rod.stl", "--plot", "rod.png");
+        assertThat(designed.exit()).as(designed.err()).isZero();
+
+        Invocation checked = solve("problem: elasticity\ndomain: {stl: rod.stl}\nevaluate: {at: [[2, 0.5, 0.25]]}\ntolerance: 0.05\n" + body, "--out", "rod.json");
+
+        assertThat(checked.exit()).as(checked.err()).isZero();
+        Matcher compliance = Pattern.compile("\"compliance\": ?([^,]*)").matcher(Files.readString(folder.resolve("rod.json")));
+        assertThat(compliance.find()).isTrue();
+        assertThat(Double.parseDouble(compliance.group(1))).isCloseTo(2 / (1000 * 0.2), withinPercentage(8));
+    }
+
+    @Test
+    void onlyADesignHasASolidToWrite() throws IOException {
+        Invocation run = solve(BAR, "--out", "bar.stl");
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("only a topology-optimization has a solid");
+        assertThat(folder.resolve("bar.stl")).doesNotExist();
     }
 }

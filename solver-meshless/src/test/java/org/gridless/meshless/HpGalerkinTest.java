@@ -269,4 +269,23 @@ class HpGalerkinTest {
         assertThatThrownBy(() -> pde(PdeFiles.SQUARE + "source: floor(100*x), boundary: [{value: 0}]"))
                 .hasMessageContaining("more than 64 steps");
     }
+
+
+    /** Symmetry leaves a square bar's solution without terms of most degrees. The value is Saint-Venant's series. */
+    @Test
+    void theSymmetryOfABarHidesNoError() {
+        PdeSolution u = pde("domain: {box: [[0, 9], [0, 1], [0, 1]]}, source: 1, "
+                + "boundary: [{side: [xmin, xmax], flux: 0}, {value: 0}], evaluate: {at: [[1, 0.5, 0.5]]}");
+
+        assertCovered(u.value(1, 0.5, 0.5), 0.0736714, u.errors().orElseThrow().values().value(1, 0.5, 0.5), 7e-4);
+    }
+
+    @Test
+    void theEstimateCoversTheLevelThatARadiatingWallSets() {
+        PdeSolution u = pde("domain: {ball: {center: [0, 0, 0], radius: 0.1}}, diffusion: 2, source: 1e5, guess: 300, "
+                + "boundary: [{flux: 5.67e-8*(300^4 - u^4)}], evaluate: {at: [[0, 0, 0]]}");
+
+        double exact = Math.pow(1e4 / 3 / 5.67e-8 + Math.pow(300, 4), 0.25) + 1e3 / 12;
+        assertCovered(u.value(0, 0, 0), exact, u.errors().orElseThrow().values().value(0, 0, 0), 0.5);
+    }
 }

@@ -11,7 +11,8 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.internal.Summary;
 
 /**
- * The stiffest way to place a given amount of material: the design of least compliance.
+ * The stiffest way to place a given amount of material: the design of least compliance. With load cases, that
+ * is the sum of theirs.
  *
  * <pre>{@code
  * TopologyOptimization.of(cantilever, 0.4).filter(0.003).build()
@@ -33,7 +34,7 @@ public final class TopologyOptimization implements Problem<Design> {
         solid = builder.solid.in(builder.scope());
         empty = builder.empty.in(builder.scope());
         require(body.isStatic(), "time", "only a static problem can be optimized");
-        require(body.loadCases().isEmpty(), "load-cases", "cannot be optimized");
+        
         ElasticChecks.checkOptimizable(body);
         require(volume > 0 && volume < 1, "volume", "must be a fraction between 0 and 1, not " + volume);
         require(filter.orElse(0) >= 0 && Double.isFinite(filter.orElse(0)), "filter", "must be a finite length, or 0");

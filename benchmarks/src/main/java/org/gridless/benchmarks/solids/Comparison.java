@@ -22,7 +22,7 @@ public final class Comparison {
 
     /** The references are CalculiX's on the exact shapes, converged to about 0.2 %; the tube's is Lamé's. */
     private static final List<Part> ALL = List.of(
-            new Part("plate", "von_mises", 322),
+            new Part("plate", "von_mises", 323.04),
             new Part("bracket", "von_mises", 145),
             new Part("lug", "von_mises", 255.3),
             new Part("shaft", "von_mises", 124.9),

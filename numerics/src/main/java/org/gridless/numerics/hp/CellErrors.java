@@ -15,7 +15,6 @@ import org.gridless.api.Run;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
-import org.gridless.numerics.form.Form;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.SingularCorners;
@@ -217,17 +216,10 @@ public final class CellErrors {
         facetParts.addAll(equations.unsmoothed());
         share = Math.abs(FacetEffect.share(cells, u, form -> form.flux)) + cells.solid.facetError;
         if (share > 0) {
-            // A change of the stiffness changes how far the solution varies; a displacement is measured from its
-            // supports.
-            double[] varying = Vectors.times(share, u);
-            Form form = equations.form();
-            for (int c = 0; c < form.components && form.scaleOf(form.components - 1) == form.components - 1; c++) {
-                double[] integral = equations.integral(c);
-                double[] constant = equations.constant(c);
-                Vectors.add(-Vectors.dot(integral, varying) / Vectors.dot(integral, constant), constant, varying);
-            }
+            double[] varying = FacetEffect.ofStiffness(equations, share, u);
             facetParts.add(varying);
             multiples.put(varying, share);
+ FacetEffect.ofWallArea(equations, share, u).ifPresent(facetParts::add);
         }
         if (equations.unevenness() > 0) {
             unevenParts.add(Vectors.times(equations.unevenness(), u));

@@ -19,6 +19,7 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Curvature;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.cut.SurfaceRule;
+import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
 import org.gridless.numerics.geometry.Space;
@@ -276,6 +277,42 @@ final class FacetEffect {
                 .forEach(a -> System.arraycopy(points.axis(a), 0, rule.points().axis(a), 0, points.count()));
         System.arraycopy(volumes.build().toArray(), 0, rule.weights(), 0, points.count());
         return rule;
+    }
+
+    /** What a share of the stiffness changes: how far a field varies, or a displacement from its supports. */
+    static double[] ofStiffness(HpEquations equations, double share, double[] u) {
+        double[] varying = Vectors.times(share, u);
+        for (int c = 0; c < scalarFields(equations.form()); c++) {
+            double[] integral = equations.integral(c);
+            double[] constant = equations.constant(c);
+            Vectors.add(-Vectors.dot(integral, varying) / Vectors.dot(integral, constant), constant, varying);
+        }
+        return varying;
+    }
+
+    /** What a share of the walls' area changes: the level of a field that convection or radiation sets. */
+    static Optional<double[]> ofWallArea(HpEquations equations,  double share, double[] u) {
+        Form form = equations.form();
+        double[] levels = new double[u.length];
+        for (int c = 0; c < scalarFields(form); c++) {
+            int field = c;
+            int[] exchanging = IntStream.range(0, form.conditions.size())
+                    .filter(label -> !form.holds(label, field)  && !form.conditions.get(label).slopes.entries().isEmpty())
+                    .toArray();
+            if (exchanging.length > 0) {
+                BoundaryFlows flows = equations.flows(0, u);
+                double[] constant = equations.constant(c);
+                double conductance = Math.abs(Vectors.dot(constant, equations.blocks(0, u).times(constant)));
+                double passing = Arrays.stream(exchanging).mapToDouble(label -> flows.gross(label, field)).sum();
+                Vectors.add(conductance > 0 ? share * passing / conductance : 0, constant, levels);
+            }
+        }
+        return Vectors.largest(levels) > 0 ? Optional.of(levels) : Optional.empty();
+    }
+
+    /** The number of a form's components if each is a field of its own, and else 0. */
+    private static int scalarFields(Form form) {
+        return form.scaleOf(form.components - 1) == form.components - 1 ? form.components : 0;
     }
 
     /** The energy of a solution in that layer, over its energy in the body: that of its flux, or of a mass. */

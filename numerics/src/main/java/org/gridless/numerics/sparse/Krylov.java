@@ -1,5 +1,6 @@
 package org.gridless.numerics.sparse;
 
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import org.gridless.numerics.linalg.Gmres;
 import org.gridless.numerics.linalg.Vectors;
@@ -30,22 +31,25 @@ public enum Krylov {
         }
         double goal = tolerance * Vectors.norm(b);
         return this == CG
-                ? conjugate(operator, inverse, b.clone(), x, goal, limit)
+                ? conjugate(operator, inverse, b.clone(), x, (residual, gain) -> !(Vectors.norm(residual) > goal), limit)
                 : stabilized(operator, inverse, b, x, goal, limit);
     }
 
-    private static int conjugate(
+    /**
+     * Conjugate gradients, which overwrite the residual r.
+     *
+     * @param done asked before each step, with the residual and what the last step took off the error's energy
+     * @return the steps; the limit if it breaks down
+     */
+    static int conjugate(
             UnaryOperator<double[]> operator,
             UnaryOperator<double[]> inverse,
-            double[] r,
-            double[] x,
-            double goal,
+            double[] r, double[] x, BiPredicate<double[], Double> done,
             int limit) {
         double[] direction = new double[x.length];
         double previous = 1;
         int step = 0;
-        for (; step < limit && Vectors.norm(r) > goal; step++) {
-            double[] z = inverse.apply(r);
+        for (double gain = 0; step < limit && !done.test(r, gain); step++) { double[] z = inverse.apply(r);
             double product = Vectors.dot(r, z);
             Vectors.add(product / previous, direction, z);
             direction = z;
@@ -57,6 +61,7 @@ public enum Krylov {
             Vectors.add(product / curvature, direction, x);
             Vectors.add(-product / curvature, image, r);
             previous = product;
+ gain = product * product / curvature;
         }
         return step;
     }

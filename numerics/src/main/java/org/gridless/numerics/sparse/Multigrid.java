@@ -35,7 +35,8 @@ public final class Multigrid implements UnaryOperator<double[]> {
         smoother = new GaussSeidel(matrix, matrix.diagonal(), run);
     }
 
-    private static Multigrid aggregated(Csr matrix, Coarsening level, boolean symmetric, Run run) {
+    /** The coarser levels of a matrix, by aggregation. */
+ static Correction correction(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         double[] diagonal = matrix.diagonal();
         if (!Arrays.stream(diagonal).allMatch(entry -> Math.abs(entry) > 0)) {
             throw new NotSolvedException(
@@ -48,7 +49,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
         Csr restriction = prolongation.transposed();
         UnaryOperator<double[]> coarse =
                 of(restriction.times(matrix, prolongation, run), aggregates.centers(), symmetric, run);
-        return new Multigrid(matrix, Optional.of(new Correction(prolongation, restriction, coarse)), run);
+        return new Correction(prolongation, restriction, coarse);
     }
 
     /** A cycle, or for a small matrix its factors. */
@@ -59,7 +60,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
     static UnaryOperator<double[]> of(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         return matrix.rows() <= COARSEST
                 ? Multifrontal.of(matrix, Dissection.tree(matrix, level.nodes, run), symmetric, run)::solve
-                : aggregated(matrix, level, symmetric, run);
+                : new Multigrid(matrix, Optional.of(correction(matrix, level, symmetric, run)), run);
     }
 
     /** A Gauss-Seidel sweep forward, the coarse correction, and a sweep backward: symmetric if the matrix is. */

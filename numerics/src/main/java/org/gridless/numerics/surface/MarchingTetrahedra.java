@@ -2,6 +2,7 @@ package org.gridless.numerics.surface;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
@@ -30,7 +31,8 @@ final class MarchingTetrahedra {
     private final double[] values = new double[8];
     private final int[] cube = new int[3];
 
-    MarchingTetrahedra(LevelFunction level, Bounds box, double step, Run run) {
+    /** @param level its values at some points; NaN where it has none */
+ MarchingTetrahedra(Function<Points, double[]> level, Bounds box, double step, Run run) {
         this.box = box;
         this.step = step;
         for (int a = 0; a < 3; a++) {
@@ -59,7 +61,7 @@ final class MarchingTetrahedra {
         return box.min(axis) + (index - MARGINS[axis]) * step;
     }
 
-    private double[] layer(LevelFunction level, int k) {
+    private double[] layer(Function<Points, double[]> level, int k) {
         Points points = new Points(3);
         points.resize(counts[0] * counts[1]);
         for (int e = 0; e < points.count(); e++) {
@@ -67,7 +69,7 @@ final class MarchingTetrahedra {
             points.axis(1)[e] = coordinate(1, e / counts[0]);
             points.axis(2)[e] = coordinate(2, k);
         }
-        return level.valuesOrNaN(points);
+        return level.apply(points);
     }
 
     private void visit(double[] below, double[] above) {

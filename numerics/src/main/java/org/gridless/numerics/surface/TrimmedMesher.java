@@ -35,7 +35,7 @@ final class TrimmedMesher {
         this.trimming = trimming;
         this.step = step;
         this.run = run;
-        MarchingTetrahedra grid = new MarchingTetrahedra(trimming.level, box, step, run);
+        MarchingTetrahedra grid = new MarchingTetrahedra(trimming.level::valuesOrNaN, box, step, run);
         corners = grid.corners();
         for (int v = 0; v < grid.vertices.count(); v++) {
             points.add(grid.vertices.point(v));

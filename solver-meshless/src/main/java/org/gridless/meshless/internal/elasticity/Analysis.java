@@ -25,6 +25,11 @@ public interface Analysis {
 
         /** Solves, for a density at each node and the factor that a density puts on the modulus. */
         Response solve(double[] densities, DoubleUnaryOperator modulus);
+
+        /** The same where it need only steer the next design, and follows one that differs little. */
+        default Response estimate(double[] densities, DoubleUnaryOperator modulus) {
+            return solve(densities, modulus);
+        }
     }
 
     /**

@@ -1,7 +1,10 @@
 package org.gridless.meshless.internal.topology;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.gridless.api.discretization.Nodes;
+import org.gridless.api.domain.Solid;
 import org.gridless.api.elasticity.Design;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
@@ -19,13 +22,18 @@ record Densities(
         double solidCompliance,
         double volume,
         double gray,
-        List<Iteration> history,
+        Map<String, Double> loadCases, List<Iteration> history, DesignShape shape,
         Nodes nodes,
         List<String> warnings)
         implements Design, Forwarding {
     Densities {
         field = new NodalField(field, nodes);
     }
+    @Override
+    public Optional<Solid> solid() {
+        return shape.solid();
+    }
+
     /** The value of the nearest node. */
     record Nearest(KdTree tree, double[] values) implements Field {
         @Override

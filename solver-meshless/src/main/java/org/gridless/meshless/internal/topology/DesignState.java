@@ -3,8 +3,11 @@ package org.gridless.meshless.internal.topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -52,10 +55,12 @@ final class DesignState {
     final BitSet solid;
     final BitSet empty;
     final double volume;
-    private final Elasticity problem;
+    private final TopologyOptimization task;
+ private final Elasticity problem;
     private final Analysis.Prepared analysis;
     private final NodeLayout layout;
-    private final double radius;
+    private final double spacing;
+ private final double radius;
     private final Run run;
     private final double solidCompliance;
     private final List<Design.Iteration> history = new ArrayList<>();
@@ -64,9 +69,12 @@ final class DesignState {
     private double inVoid;
 
     private double[] analyzed = {};
+ private DoubleUnaryOperator moduli = density -> 1;
+ private double[] compliances = {};
 
     DesignState(TopologyOptimization task, Analysis method, Optional<LinearSolver> solver, Run run) {
         this.run = run;
+ this.task = task;
         problem = task.body();
         volume = task.volume();
         Body body = new Body(problem);
@@ -94,16 +102,16 @@ final class DesignState {
         solid = where(task.solid(), "solid");
         empty = where(task.empty(), "void");
         checkRoom();
-        double h = IntStream.range(0, n)
+        spacing = IntStream.range(0, n)
                 .mapToDouble(i -> layout.spacing().applyAsDouble(layout.cloud().at(i)))
                 .sorted()
                 .toArray()[n / 2];
-        radius = task.filter().orElse(3 * h);
-        if (radius < 1.5 * h) {
+        radius = task.filter().orElse(3 * spacing);
+        if (radius < 1.5 * spacing) {
             run.warn(String.format(
                     Locale.ROOT,
                     "the filter is below 1.5 node spacings (%.3g), so the design follows the nodes, and may be checkered and less stiff than it seems",
-                    1.5 * h));
+                    1.5 * spacing));
         }
         solidCompliance = problem.thickness()
                 * analysis.solve(DoubleStream.generate(() -> 1).limit(n).toArray(), density -> 1)
@@ -195,12 +203,14 @@ final class DesignState {
         Analysis.Response response;
         try {
             run.checkpoint("design " + (history.size() + 1), progress);
-            response = analysis.solve(densities, modulus);
+            response = analysis.estimate(densities, modulus);
         } catch (OutOfTime stop) {
-            throw stop.offering(() -> history.isEmpty() ? Optional.empty() : Optional.of(result(analyzed, true)));
+            throw offering(stop);
         }
         analyzed = densities.clone();
-        history.add(new Design.Iteration(problem.thickness() * response.compliance(), Vectors.dot(shares, densities)));
+ moduli = modulus;
+ compliances = response.compliances();
+        history.add(iteration(response, densities));
         run.log(() -> "design " + history.size() + ": compliance "
                 + history.get(history.size() - 1).compliance());
         double[] stored = Vectors.times(Arrays.stream(densities).map(modulus).toArray(), response.energies());
@@ -237,6 +247,26 @@ final class DesignState {
      * @throws NotSolvedException if it does not bear its loads
      */
     Design result(double[] densities, boolean finished) {
+        Analysis.Response response;
+        try {
+            response = analysis.solve(analyzed, moduli);
+        } catch (OutOfTime stop) {
+            throw offering(stop);
+        }
+        compliances = response.compliances();
+        history.set(history.size() - 1, iteration(response, analyzed));
+        return design(densities, finished);
+    }
+
+    private RuntimeException offering(OutOfTime stop) {
+        return stop.offering(() -> history.isEmpty() ? Optional.empty() : Optional.of(design(analyzed, true)));
+    }
+
+    private Design.Iteration iteration(Analysis.Response response, double[] densities) {
+        return new Design.Iteration(problem.thickness() * response.compliance(), Vectors.dot(shares, densities));
+    }
+
+    private Design design(double[] densities, boolean finished) {
         Design.Iteration last = history.get(history.size() - 1);
         if (!finished) {
             run.warn(String.format(
@@ -253,13 +283,18 @@ final class DesignState {
         double gray = IntStream.range(0, shares.length)
                 .mapToDouble(i -> 4 * shares[i] * densities[i] * (1 - densities[i]))
                 .sum();
+        Map<String, Double> cases = new LinkedHashMap<>();
+        for (int k = 0; k < problem.loadCases().size(); k++) {
+            cases.put(problem.loadCases().get(k).name(), problem.thickness() * compliances[k]);
+        }
         Design design = new Densities(
                 layout.toUser(new Densities.Nearest(layout.cloud().tree, densities)),
                 last.compliance(),
                 solidCompliance,
                 Vectors.dot(shares, densities),
                 gray,
-                List.copyOf(history),
+                Collections.unmodifiableMap(cases), List.copyOf(history),
+ new DesignShape(task, layout.toUser(layout.cloud().points), densities, spacing),
                 layout.userNodes(),
                 run.warnings());
         if (!(solidCompliance > 0 && last.compliance() > 0.9 * solidCompliance)) {

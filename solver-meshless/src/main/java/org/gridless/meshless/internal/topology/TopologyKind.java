@@ -1,22 +1,30 @@
 package org.gridless.meshless.internal.topology;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gridless.api.domain.Domain;
 import org.gridless.api.elasticity.Design;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.TopologyOptimization;
+import org.gridless.api.field.Field;
 import org.gridless.meshless.internal.elasticity.StaticKeys;
+import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.DomainRaster;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.History;
 import org.gridless.numerics.report.RegionKeys;
+import org.gridless.numerics.report.SolidView;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Part;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Mesh;
+import org.gridless.spi.output.Scene;
 import org.gridless.spi.output.Table;
 
 /** Problem files of the kind {@code topology-optimization}. */
@@ -25,6 +33,9 @@ import org.gridless.spi.output.Table;
         doc = "The stiffest way to place a given amount of elastic material, in two or three dimensions.")
 public record TopologyKind() implements Kind<TopologyOptimization, Design> {
     public static final String NAME = "topology-optimization";
+
+    /** In a picture, void passes into material over this range of the smoothed density: about a pixel or two. */
+    private static final double OUTLINE = 0.08;
 
     @Override
     public Class<TopologyOptimization> problemType() {
@@ -35,7 +46,7 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
     public List<Key> keys() {
         List<Key> keys = new ArrayList<>(StaticKeys.KEYS);
         keys.addAll(List.of(
-                Key.of("volume", "The fraction of the domain to fill."),
+                StaticKeys.LOAD_CASES, Key.of("volume", "The fraction of the domain to fill."),
                 new Key("filter", "The filter's radius, a length; it sets the thinnest member.", "3 node spacings"),
                 Key.of("solid", "A condition on the point: these places stay solid."),
                 Key.of("void", "A condition on the point: these places stay void."),
@@ -49,7 +60,8 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
         return List.of(
                 Key.of("points", "The points reported at, each as a list of coordinates."),
                 Key.of("values", "The density of the nearest node, from 0 to 1."),
-                Key.of("compliance", "The work of the loads on the design."),
+                Key.of("compliance", "The work of the loads on the design; with load cases, the sum over them."),
+Key.of("load_cases", "NAME.compliance, for each load case."),
                 Key.of("solid_compliance", "The same when the domain is full."),
                 Key.of("volume", "The fraction that is filled."),
                 Key.of("gray", "The mean of 4*density*(1 - density): 0 if every place is solid or void."),
@@ -70,7 +82,7 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
                   - {side: xmax, where: abs(y - 0.5) < 0.04, load: [0, -1e6]}
                 volume: 0.4                         # the fraction to fill
                 nodes: {count: 600}                 # 5000 by default
-                evaluate: {at: [[0.1, 0.95], [1.5, 0.95]]}   # try --plot design.png
+                evaluate: {at: [[0.1, 0.95], [1.5, 0.95]]}   # try --plot design.png --out design.stl
                 # filter: 0.1                       # the thinnest member; 3 node spacings by default
                 # solid: x > 1.5 and abs(y - 0.5) < 0.1   # and void: places that are not designed
                 """;
@@ -103,6 +115,9 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
                 .with("volume", design.volume())
                 .with("gray", design.gray())
                 .with("iterations", design.history().size());
+        for (Map.Entry<String, Double> each : design.loadCases().entrySet()) {
+            results = results.with("load_cases." + each.getKey() + ".compliance", each.getValue());
+        }
         return new History<>(design.history())
                 .numbers("compliance", Design.Iteration::compliance)
                 .numbers("volume", Design.Iteration::volume)
@@ -118,6 +133,36 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
 
     @Override
     public Optional<Figure> figure(TopologyOptimization problem, Design design, Entry file, Results results) {
-        return Optional.of(new DomainRaster(problem.body().domain()).draw(design, "density"));
+        Field density = smoothed(design);
+        if (design.dimension() == 3 && design.solid().isPresent()) {
+            SolidView view = new SolidView(design.solid().orElseThrow());
+            return Optional.of(view.draw(FieldReport.sample(density, view.points()).re(0), "density"));
+        }
+        DomainRaster raster = new DomainRaster(problem.body().domain());
+        double[] values = FieldReport.sample(density, raster.inside).re(0);
+        Arrays.setAll(values, p -> Math.max(0, Math.min(1, 0.5 + (values[p] - DesignShape.LEVEL) / OUTLINE)));
+        return Optional.of(raster.draw(values, "material"));
+    }
+
+    @Override
+    public Optional<Mesh> mesh(TopologyOptimization problem, Design design, Entry file) {
+        DisplayMesh mesh = new DisplayMesh(shown(problem, design));
+        return Optional.of(mesh.with(() -> mesh.fields(smoothed(design), List.of("density")), List.of()));
+    }
+
+    @Override
+    public Optional<Scene> scene(TopologyOptimization problem, Design design, Entry file) {
+        return Optional.of(Scene.of(shown(problem, design), Map.of("density", smoothed(design))));
+    }
+
+    /** In space the design itself; in the plane, all of its domain. */
+    private static Domain shown(TopologyOptimization problem, Design design) {
+        Optional<Domain> solid = design.dimension() == 3 ? design.solid().map(Domain.class::cast) : Optional.empty();
+        return solid.orElse(problem.body().domain());
+    }
+
+    /** A plugin's design is shown as it is. */
+    private static Field smoothed(Design design) {
+        return design instanceof Densities own ? own.shape() : design;
     }
 }

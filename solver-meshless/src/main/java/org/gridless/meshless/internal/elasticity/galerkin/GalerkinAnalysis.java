@@ -24,6 +24,7 @@ import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.sparse.Memory;
+import org.gridless.numerics.sparse.SeriesMultigrid;
 import org.gridless.spi.Part;
 
 /** The analysis {@code direct-galerkin}. */
@@ -32,13 +33,15 @@ import org.gridless.spi.Part;
         doc = "The default method of elasticity at degree 1, with one modulus for each cell and exact sensitivities.")
 public record GalerkinAnalysis() implements Analysis {
     /** In 2D and 3D, from this many nodes on multigrid from the last solution beats a factorization. */
-    private static final int[] MULTIGRID_PAYS = {15_000, 6000};
+    private static final int[] MULTIGRID_PAYS = {15_000, 1000};
 
-    /** The residual of a solve, relative to the loads. It leaves an error of about 1e-6 in the compliance. */
-    private static final double RESIDUAL = Double.parseDouble(System.getProperty("RES","1e-4"));
+    /** The shares of the last solution's error that a solve leaves, and an estimate; its compliance errs by the square. */
+    private static final double ACCURATE = 1e-3;
 
-    /** Each solve leaves at most this share of the residual of the last solution. */
-    private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("GAIN","1e-2"));
+    private static final double ROUGH = 0.25;
+
+ /** A residual below this share of the loads needs no correction. */
+ private static final double ROUNDING = 1e-7;
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
@@ -55,9 +58,10 @@ public record GalerkinAnalysis() implements Analysis {
         for (int raises = 0; raises <= GalerkinEquations.MAX_RAISES; raises++, form = form.stiffer()) {
             Blocks blocks = new Blocks(
                     form,
-                    solver.orElse(direct ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid())
+                    solver.orElse(direct ? new LinearSolvers.Direct() : new SeriesMultigrid())
                             .forSeries(),
-                    run);
+ // The other solvers measure the residual, which says little of the energy.
+ solver.isEmpty() && !direct ? ROUGH : ACCURATE, run);
             if (!direct
                     || LinearSolvers.ifDefinite(
                                     blocks.matrix(DoubleStream.generate(() -> 1)
@@ -77,6 +81,7 @@ public record GalerkinAnalysis() implements Analysis {
         private final CappedForm form;
         private final AssemblyContext context;
         private final LinearSolver solver;
+ private final double rough;
         private final Run run;
         private final GalerkinProjection projection;
         private final Optional<VolumetricTerm> volumetric;
@@ -93,7 +98,8 @@ public record GalerkinAnalysis() implements Analysis {
 
         
 
-        Blocks(CappedForm form, LinearSolver solver, Run run) {
+        /** @param rough the tolerance of an estimate */
+ Blocks(CappedForm form, LinearSolver solver, double rough, Run run) { this.rough = rough;
             this.form = form;
             this.solver = solver;
             this.run = run;
@@ -160,17 +166,24 @@ public record GalerkinAnalysis() implements Analysis {
 
         @Override
         public Response solve(double[] densities, DoubleUnaryOperator modulus) {
+            return solve(densities, modulus, ACCURATE);
+        }
+
+        @Override
+        public Response estimate(double[] densities, DoubleUnaryOperator modulus) {
+            return solve(densities, modulus, rough);
+        }
+
+        private Response solve(double[] densities, DoubleUnaryOperator modulus, double tolerance) {
             double[] moduli = Arrays.stream(densities).map(modulus).toArray();
             Csr matrix = matrix(moduli);
-            long t0=System.nanoTime(); //DBG
             LinearSolver.Prepared inverse = solver.prepare(matrix, form.positions(), true, run);
             double[] compliances = new double[loads.size()];
             double[] energies = new double[moduli.length];
             for (int k = 0; k < compliances.length; k++) {
-                compliances[k] = improve(solutions.get(k), matrix, inverse, loads.get(k));
+                compliances[k] = improve(solutions.get(k), matrix, inverse, loads.get(k), tolerance);
                 Vectors.add(1, energies(moduli, solutions.get(k)), energies);
             }
-            System.err.println("nnz "+matrix.start(matrix.rows())+" its "+inverse.iterations()+" C "+compliances[0]+" cpu "+java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()/1e9); //DBG
             return new Response(compliances, energies);
         }
 
@@ -178,7 +191,7 @@ public record GalerkinAnalysis() implements Analysis {
          * Corrects the best multiple of the last solution, and returns the compliance in its stationary form, whose error
          * is the square of the solution's.
          */
-        private double improve(double[] u, Csr matrix, LinearSolver.Prepared inverse, double[] load) {
+        private double improve(double[] u, Csr matrix, LinearSolver.Prepared inverse, double[] load, double tolerance) {
             double[] forces = matrix.times(u, run);
             double energy = Vectors.dot(u, forces);
             double factor = energy > 0 ? Vectors.dot(load, u) / energy : 0;
@@ -186,8 +199,8 @@ public record GalerkinAnalysis() implements Analysis {
             double[] residual = load.clone();
             Vectors.add(-factor, forces, residual);
             double compliance = Vectors.dot(load, u);
-            if (Vectors.norm(residual) > 0) {
-                double[] correction = inverse.solve(residual, Math.min(LEAST_GAIN, RESIDUAL * Vectors.norm(load) / Vectors.norm(residual)));
+            if (Vectors.norm(residual) > ROUNDING * Vectors.norm(load)) {
+ double[] correction = inverse.solve(residual, tolerance);
                 compliance += Vectors.dot(residual, correction);
                 Vectors.add(1, correction, u);
             }
