@@ -9,6 +9,8 @@ import static org.gridless.api.flow.FlowCondition.velocity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.gridless.api.Choice;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
@@ -108,6 +110,24 @@ class FlowTest {
         assertThat(flow.flows().get(0))
                 .isCloseTo(0.0351443, within(flow.errors().flows().get(0)));
         assertThat(flow.errors().flows().get(0)).isLessThan(1e-2 * 0.0351443);
+    }
+
+    /** In a rigid rotation the pressure is density r²/2, which the polynomials hold; so only the rules could leave an error. */
+    @Test
+    void convectionIsIntegratedExactlyInCellsOfManyFacets() {
+        String corners = IntStream.range(0, 160).mapToObj(k -> "[cos(pi*" + k + "/80), sin(pi*" + k + "/80)]").collect(Collectors.joining(", "));
+        FlowSolution flow = (FlowSolution) solve("""
+                problem: flow
+                domain: {extrude: {base: {polygon: [%s]}, z: [0, 1]}}
+                viscosity: 1
+                density: 4
+                boundary: [{velocity: [-y, x, 0]}]
+                mean: 0
+                method: {degree: 3}
+                evaluate: {at: [[0.5, 0, 0.2]]}
+                """.formatted(corners)).solution();
+
+        assertThat(flow.pressure().value(0.5, 0, 0.2) - flow.pressure().value(0, 0, 0.7)).isCloseTo(0.5, within(1e-8));
     }
 
     @Test

@@ -43,8 +43,10 @@ public final class SaddlePoint {
 
     private static final int MAX_ATTEMPTS = 24;
 
-    /** So many rounds in a row may fail to reach more of the data. */
+    /** So many rounds in a row may fail to reach more of the data; with many unknowns, to reach all of it. */
     private static final int PATIENCE = 3;
+
+    private static final int MANY = 15_000;
 
     private final OptionalDouble mean;
     private final double tolerance;
@@ -54,6 +56,7 @@ public final class SaddlePoint {
     private double reached;
     private double mostReached;
     private int stalled;
+ private int unfinished;
     private int steps;
 
     /**
@@ -103,13 +106,15 @@ public final class SaddlePoint {
     }
 
     private void requireProgress(HpEquations equations) {
-        stalled = reached == 1 || reached > (1 + LEAST_RISE) * mostReached ? 0 : stalled + 1;
+        boolean gaining = reached > (1 + LEAST_RISE) * mostReached;
+ stalled = reached == 1 || gaining ? 0 : stalled + 1;
+ unfinished = reached == 1 ? 0 : unfinished + 1;
         mostReached = Math.max(mostReached, reached);
         if (equations.isLinear() && reached == 0) {
             throw new NotSolvedException(
                     "there is no unique solution: the discrete equations are singular",
                     "Check the boundary conditions.");
-        } else if (reached == 0 || stalled >= PATIENCE) {
+        } else if (reached == 0 || (equations.cells().unknowns() > MANY ? unfinished : stalled) >= PATIENCE) {
             throw new NotSolvedException(
                     String.format(
                             Locale.ROOT,
