@@ -115,7 +115,9 @@ class FlowTest {
     /** In a rigid rotation the pressure is density r²/2, which the polynomials hold; so only the rules could leave an error. */
     @Test
     void convectionIsIntegratedExactlyInCellsOfManyFacets() {
-        String corners = IntStream.range(0, 160).mapToObj(k -> "[cos(pi*" + k + "/80), sin(pi*" + k + "/80)]").collect(Collectors.joining(", "));
+        String corners = IntStream.range(0, 160)
+                .mapToObj(k -> "[cos(pi*" + k + "/80), sin(pi*" + k + "/80)]")
+                .collect(Collectors.joining(", "));
         FlowSolution flow = (FlowSolution) solve("""
                 problem: flow
                 domain: {extrude: {base: {polygon: [%s]}, z: [0, 1]}}
@@ -127,7 +129,8 @@ class FlowTest {
                 evaluate: {at: [[0.5, 0, 0.2]]}
                 """.formatted(corners)).solution();
 
-        assertThat(flow.pressure().value(0.5, 0, 0.2) - flow.pressure().value(0, 0, 0.7)).isCloseTo(0.5, within(1e-8));
+        assertThat(flow.pressure().value(0.5, 0, 0.2) - flow.pressure().value(0, 0, 0.7))
+                .isCloseTo(0.5, within(1e-8));
     }
 
     @Test

@@ -22,8 +22,12 @@ final class BoxRule {
 
     /** Whether a form is constrained, and its volume terms are of at most second degree in the state, with constant factors. */
     static boolean serves(Form form) {
-        List<Expr> formulas = Stream.concat(form.onVolume().stream(), form.start(0).stream()).toList();
-        return form.dimension == 3 && form.isConstrained() && !form.linear && formulas.stream().allMatch(formula -> degree(formula, form) <= 2);
+        List<Expr> formulas =
+                Stream.concat(form.onVolume().stream(), form.start(0).stream()).toList();
+        return form.dimension == 3
+                && form.isConstrained()
+                && !form.linear
+                && formulas.stream().allMatch(formula -> degree(formula, form) <= 2);
     }
 
     /** In the state; 3 for more than 2, and for what is no polynomial of the state alone. */
@@ -33,7 +37,11 @@ final class BoxRule {
         }
         return switch (node.op()) {
             case VARIABLE -> form.variables.usesState(node) ? 1 : 3;
-            case ADD, SUBTRACT, NEGATE -> node.arguments().stream().mapToInt(term -> degree(term, form)).max().orElseThrow();
+            case ADD, SUBTRACT, NEGATE ->
+                node.arguments().stream()
+                        .mapToInt(term -> degree(term, form))
+                        .max()
+                        .orElseThrow();
             case MULTIPLY -> Math.min(3, degree(node.argument(0), form) + degree(node.argument(1), form));
             default -> 3;
         };
@@ -46,7 +54,9 @@ final class BoxRule {
         double[][] gauss = SurfaceRule.line(2 * n - 1);
         double[] moments = space.momentsUpTo(n - 1);
         double[] weights = new double[n * n * n];
-        Partial.upTo(n - 1, 3).forEach(e -> weights[(e.x() * n + e.y()) * n + e.z()] = moments[space.powers.index(e.x(), e.y(), e.z())]);
+        Partial.upTo(n - 1, 3)
+                .forEach(e ->
+                        weights[(e.x() * n + e.y()) * n + e.z()] = moments[space.powers.index(e.x(), e.y(), e.z())]);
         for (int axis = 0; axis < 3; axis++) {
             double[][] legendre = legendre(n, -(frame.low()[axis] + frame.high()[axis]) / frame.side(axis));
             transform(weights, legendre, axis);

@@ -56,7 +56,7 @@ public final class SaddlePoint {
     private double reached;
     private double mostReached;
     private int stalled;
- private int unfinished;
+    private int unfinished;
     private int steps;
 
     /**
@@ -107,8 +107,8 @@ public final class SaddlePoint {
 
     private void requireProgress(HpEquations equations) {
         boolean gaining = reached > (1 + LEAST_RISE) * mostReached;
- stalled = reached == 1 || gaining ? 0 : stalled + 1;
- unfinished = reached == 1 ? 0 : unfinished + 1;
+        stalled = reached == 1 || gaining ? 0 : stalled + 1;
+        unfinished = reached == 1 ? 0 : unfinished + 1;
         mostReached = Math.max(mostReached, reached);
         if (equations.isLinear() && reached == 0) {
             throw new NotSolvedException(

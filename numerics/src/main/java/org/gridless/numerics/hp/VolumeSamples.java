@@ -55,7 +55,9 @@ final class VolumeSamples {
 
     /** The cell's rule. */
     static VolumeSamples ofRule(LocalSpace space) {
-        Rule rule = space.cell.surface.size() > MANY_POLYGONS && BoxRule.serves(space.form) ? BoxRule.of(space) : space.cones(space.dataDegree());
+        Rule rule = space.cell.surface.size() > MANY_POLYGONS && BoxRule.serves(space.form)
+                ? BoxRule.of(space)
+                : space.cones(space.dataDegree());
         return new VolumeSamples(
                 space,
                 rule.points(),
