@@ -82,7 +82,7 @@ public final class GalerkinBody implements ElasticScheme {
                 MethodKeys.temperature(body.problem).orElse(""),
                 "needs the method hp-galerkin in a nearly incompressible material");
         volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
-        boolean small = body.problem.isStatic() && body.cases().size() == 1
+        boolean small = (body.problem.isStatic() && body.cases().size() == 1)
                 ? context.count() <= (form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE)[d - 2]
                 : (form.isSplit() && !body.problem.isStatic()) || context.count() <= MANY_SOLVES[d - 2];
         LinearSolver linear = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
