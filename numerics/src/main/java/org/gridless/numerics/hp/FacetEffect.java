@@ -88,15 +88,7 @@ final class FacetEffect {
             Curvature own = Objects.requireNonNull(wall.curvature());
             double[] point = Space.point(round, p);
             double bulge = own.bulge().applyAsDouble(point);
-            double[] normal = wall.normal().clone();
-            double[] edge = Space.minus(wall.vertices()[1], wall.vertices()[0]);
-            double[] first = d == 2 ? Space.unit(edge) : Space.across(normal);
-            double step = 1e-4 * (d == 2 ? wall.area() : Math.sqrt(wall.area()));
-            for (double[] tangent :
-                    List.of(first, Space.cross(wall.normal(), first)).subList(0, step > 0 ? d - 1 : 0)) {
-                double slope = (own.bulge().applyAsDouble(Space.step(point, step, tangent)) - bulge) / step;
-                Vectors.add(Math.abs(slope) < 1 ? -slope : 0, tangent, normal);
-            }
+            double[] normal = SlidingTerms.tiltedNormal(wall, point);
             for (int a = 0; a < d; a++) {
                 round.axis(a)[p] += (bulge - own.meanBulge()) * wall.normal()[a];
                 round.normal(a)[p] = normal[a];

@@ -59,6 +59,11 @@ final class SlidingTerms {
 
     /** The unit normal, at a point of a wall, of the round face that the wall stands for. */
     static double[] roundNormal(Polygon wall, double[] point) {
+        return Space.unit(tiltedNormal(wall, point));
+    }
+
+    /** The same, as long as the face's area is over the wall's. */
+    static double[] tiltedNormal(Polygon wall, double[] point) {
         Curvature round = wall.curvature();
         if (round == null) {
             return wall.normal();
@@ -74,7 +79,7 @@ final class SlidingTerms {
             double slope = (round.bulge().applyAsDouble(Space.step(point, step, tangent)) - bulge) / step;
             Vectors.add(Math.abs(slope) < 1 ? -slope : 0, tangent, normal);
         }
-        return Space.unit(normal);
+        return normal;
     }
 
     /** A rule's points on the true boundary, with those normals. */

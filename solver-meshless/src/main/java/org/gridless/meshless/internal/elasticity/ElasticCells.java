@@ -147,7 +147,8 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
                 "hp-galerkin cannot solve a nearly incompressible material; "
                         + MethodKeys.needingCells(problem)
                                 .or(() -> MethodKeys.temperature(problem))
-                                .map(key -> "since " + key + " needs this method, lower poisson to 0.4999")
+                                .map(key -> "since no other method serves the key " + key
+                                        + " there, lower poisson to 0.4999")
                                 .orElse("use direct-galerkin"));
     }
 

@@ -82,9 +82,9 @@ public final class GalerkinBody implements ElasticScheme {
                 MethodKeys.temperature(body.problem).orElse(""),
                 "needs the method hp-galerkin in a nearly incompressible material");
         volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
-        boolean small = body.problem.isStatic() && body.cases().size() == 1
-                ? context.count() <= (form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE)[d - 2]
-                : (form.isSplit() && !body.problem.isStatic()) || context.count() <= MANY_SOLVES[d - 2];
+        boolean once = body.problem.isStatic() && body.cases().size() == 1;
+        int most = (once ? form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE : MANY_SOLVES)[d - 2];
+        boolean small = context.count() <= most || (form.isSplit() && !body.problem.isStatic());
         LinearSolver linear = chosen.orElse(small ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid());
         direct = linear.isDirect();
         solver = new SolverContext(
