@@ -1,8 +1,8 @@
 package org.gridless.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -151,7 +151,6 @@ class PartOutputTest {
         assertThat(run.err()).contains("p.yaml:4", message);
     }
 
-
     /** Under tension the design of a third of a bar is a rod, whose compliance is F² L / (E A). */
     @Test
     void aDesignIsWrittenAsASolidThatCanBeChecked() throws IOException {
@@ -171,10 +170,15 @@ class PartOutputTest {
                 """, "--out", "rod.stl", "--plot", "rod.png");
         assertThat(designed.exit()).as(designed.err()).isZero();
 
-        Invocation checked = solve("problem: elasticity\ndomain: {stl: rod.stl}\nevaluate: {at: [[2, 0.5, 0.25]]}\ntolerance: 0.05\n" + body, "--out", "rod.json");
+        Invocation checked = solve(
+                "problem: elasticity\ndomain: {stl: rod.stl}\nevaluate: {at: [[2, 0.5, 0.25]]}\ntolerance: 0.05\n"
+                        + body,
+                "--out",
+                "rod.json");
 
         assertThat(checked.exit()).as(checked.err()).isZero();
-        Matcher compliance = Pattern.compile("\"compliance\": ?([^,]*)").matcher(Files.readString(folder.resolve("rod.json")));
+        Matcher compliance =
+                Pattern.compile("\"compliance\": ?([^,]*)").matcher(Files.readString(folder.resolve("rod.json")));
         assertThat(compliance.find()).isTrue();
         assertThat(Double.parseDouble(compliance.group(1))).isCloseTo(2 / (1000 * 0.2), withinPercentage(8));
     }

@@ -270,14 +270,17 @@ class HpGalerkinTest {
                 .hasMessageContaining("more than 64 steps");
     }
 
-
     /** Symmetry leaves a square bar's solution without terms of most degrees. The value is Saint-Venant's series. */
     @Test
     void theSymmetryOfABarHidesNoError() {
         PdeSolution u = pde("domain: {box: [[0, 9], [0, 1], [0, 1]]}, source: 1, "
                 + "boundary: [{side: [xmin, xmax], flux: 0}, {value: 0}], evaluate: {at: [[1, 0.5, 0.5]]}");
 
-        assertCovered(u.value(1, 0.5, 0.5), 0.0736714, u.errors().orElseThrow().values().value(1, 0.5, 0.5), 7e-4);
+        assertCovered(
+                u.value(1, 0.5, 0.5),
+                0.0736714,
+                u.errors().orElseThrow().values().value(1, 0.5, 0.5),
+                7e-4);
     }
 
     @Test

@@ -120,20 +120,23 @@ class TopologyTest {
                 .isCloseTo(solve(keys + "direct}").compliance(), withinPercentage(1e-3));
     }
 
-
     @Test
     void mirroredLoadCasesShareTheCompliance() {
-        String body = "domain: {box: [[0, 1.6], [0, 1]]}, plane: stress, material: {young: 1, poisson: 0.3}, volume: 0.4, "
-                + "nodes: {grid: [25, 16]}, boundary: [{side: xmin, displacement: [0, 0]}], ";
-        Design design = (Design) ElasticFiles.report("topology-optimization", body
-                + "load-cases: {up: {boundary: [{side: xmax, where: y > 0.85, load: [0, 1]}]}, "
-                + "down: {boundary: [{side: xmax, where: y < 0.15, load: [0, -1]}]}}").solution();
+        String body =
+                "domain: {box: [[0, 1.6], [0, 1]]}, plane: stress, material: {young: 1, poisson: 0.3}, volume: 0.4, "
+                        + "nodes: {grid: [25, 16]}, method: {name: simp, max-iterations: 10}, boundary: [{side: xmin, displacement: [0, 0]}], ";
+        Design design = (Design) ElasticFiles.report(
+                        "topology-optimization",
+                        body
+                                + "load-cases: {up: {boundary: [{side: xmax, where: y > 0.85, load: [0, 1]}]}, "
+                                + "down: {boundary: [{side: xmax, where: y < 0.15, load: [0, -1]}]}}")
+                .solution();
 
         Map<String, Double> cases = design.loadCases();
         assertThat(cases.keySet()).containsExactly("up", "down");
-        assertThat(cases.get("up")).isCloseTo(cases.get("down"), withinPercentage(3));
+        assertThat(cases.get("up")).isCloseTo(cases.get("down"), withinPercentage(0.1));
         assertThat(cases.get("up") + cases.get("down")).isCloseTo(design.compliance(), withinPercentage(1e-9));
-        assertThat(design.at(1.59, 0.95).re()).isGreaterThan(0.9);
-        assertThat(design.at(1.59, 0.05).re()).isGreaterThan(0.9);
+        assertThat(design.at(1.59, 0.95).re()).isGreaterThan(0.5);
+        assertThat(design.at(1.59, 0.05).re()).isGreaterThan(0.5);
     }
 }

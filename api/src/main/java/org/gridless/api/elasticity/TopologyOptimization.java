@@ -34,7 +34,7 @@ public final class TopologyOptimization implements Problem<Design> {
         solid = builder.solid.in(builder.scope());
         empty = builder.empty.in(builder.scope());
         require(body.isStatic(), "time", "only a static problem can be optimized");
-        
+
         ElasticChecks.checkOptimizable(body);
         require(volume > 0 && volume < 1, "volume", "must be a fraction between 0 and 1, not " + volume);
         require(filter.orElse(0) >= 0 && Double.isFinite(filter.orElse(0)), "filter", "must be a finite length, or 0");

@@ -27,6 +27,16 @@ public final class Comparison {
             """;
     private static final double DEFLECTION = 23.96767;
 
+    private static final String LUG = """
+            problem: topology-optimization
+            domain: {stl: examples/lifting-lug.stl}
+            material: {young: 210e3, poisson: 0.3}
+            boundary: [{side: zmin, displacement: [0, 0, 0]}, {face: [0, 0, 50], load: [0, 0, 2e4]}]
+            solid: x^2 + (z - 40)^2 < 14^2
+            volume: 0.4
+            method: {name: simp, max-iterations: 40}
+            """;
+
     private static final String CANTILEVER = """
             problem: topology-optimization
             domain: {box: [[0, 80], [0, 50]]}
@@ -92,6 +102,10 @@ public final class Comparison {
         Row.of("`simp` on 41 377 nodes, an iteration", iteration(fastest(finer, 1)))
                 .tenTimes(design, 15)
                 .print();
+        double lug = iteration(fastest(LUG, 1));
+        Row.of("`simp` on 20 000 nodes of the lug, an iteration of the first 40, with the setup", lug)
+                .goal("3 s", lug < 3)
+                .print();
         String ten = "method: {name: simp, max-iterations: 10}";
         memory(Solo.of(CANTILEVER + ten), "10 iterations of `simp` on 4131 nodes", Solo.of(finer + ten), "on 41 377");
         Report local = fastest(BOUSSINESQ + "method: {name: dmlpg1, basis: {support: 3.3}}", 4);
@@ -133,7 +147,7 @@ public final class Comparison {
     }
 
     private static Report fastest(String problem, int runs) {
-        ProblemFile file = ProblemFile.parse(problem, Path.of("benchmark.yaml"));
+        ProblemFile file = ProblemFile.parse(problem, Path.of("benchmark.yaml").toAbsolutePath());
         return Stream.generate(() -> GRIDLESS.solve(file))
                 .limit(runs)
                 .min(Comparator.comparingDouble(Report::seconds))

@@ -192,7 +192,8 @@ final class RoundFaces {
                 shared += own == other ? 1 : 0;
             }
         }
-        return shared > 1 && Space.dot(facets.get(first).normal(), facets.get(second).normal()) >= leastCosine;
+        return shared > 1
+                && Space.dot(facets.get(first).normal(), facets.get(second).normal()) >= leastCosine;
     }
 
     /** The mean, by their angles, of the facets of its face around a corner. At a junction the wide face decides. */

@@ -20,7 +20,6 @@ public final class ClosedTriangles {
     /** Shares of the size: vertices this near are one, and one this near to an edge lies on it. */
     private static final double ROUNDING = 1e-9;
 
-    
     private final KdTree.Search search;
     private final double tolerance;
 
@@ -31,7 +30,9 @@ public final class ClosedTriangles {
 
     private ClosedTriangles(Boundary boundary) {
         tolerance = ROUNDING * boundary.bounds().size();
-        points = boundary.facets().stream().flatMap(facet -> Stream.of(facet.vertices())).toList();
+        points = boundary.facets().stream()
+                .flatMap(facet -> Stream.of(facet.vertices()))
+                .toList();
         search = new KdTree(Points.ofRows(points.toArray(double[][]::new))).search();
         DisjointSets same = new DisjointSets(points.size());
         for (int p = 0; p < points.size(); p++) {
@@ -54,7 +55,9 @@ public final class ClosedTriangles {
         ClosedTriangles joined = new ClosedTriangles(boundary);
         int start = 0;
         for (Facet facet : boundary.facets()) {
-            joined.triangles(facet, start).flatMapToDouble(vertex -> Arrays.stream(place.apply(vertex))).forEach(coordinates);
+            joined.triangles(facet, start)
+                    .flatMapToDouble(vertex -> Arrays.stream(place.apply(vertex)))
+                    .forEach(coordinates);
             start += facet.vertices().length;
         }
         return withoutSpecks(Solid.of(coordinates.build().toArray()).surface(), least);
@@ -76,7 +79,9 @@ public final class ClosedTriangles {
         double[] center = facet.centroid();
         return rim.size() <= 3
                 ? rim.stream().filter(any -> rim.size() == 3)
-                : IntStream.range(0, rim.size()).boxed().flatMap(k -> Stream.of(center, rim.get(k), rim.get((k + 1) % rim.size())));
+                : IntStream.range(0, rim.size())
+                        .boxed()
+                        .flatMap(k -> Stream.of(center, rim.get(k), rim.get((k + 1) % rim.size())));
     }
 
     /** The vertices on an edge in their order, without its end. */
@@ -85,11 +90,16 @@ public final class ClosedTriangles {
         double[] edge = Space.minus(points.get(to), start);
         double length = Space.length(edge);
         SortedMap<Double, double[]> found = new TreeMap<>();
-        for (int k = from == to ? -1 : search.within(Space.step(start, 0.5, edge), length / 2 + tolerance) - 1; k >= 0; k--) {
+        for (int k = from == to ? -1 : search.within(Space.step(start, 0.5, edge), length / 2 + tolerance) - 1;
+                k >= 0;
+                k--) {
             int vertex = search.index(k);
             double[] offset = Space.minus(points.get(vertex), start);
             double share = Space.dot(offset, edge) / (length * length);
-            if (first[vertex] == vertex && vertex != to && share >= 0 && share < 1
+            if (first[vertex] == vertex
+                    && vertex != to
+                    && share >= 0
+                    && share < 1
                     && Space.length(Space.step(offset, -share, edge)) <= tolerance) {
                 found.put(share, points.get(vertex));
             }

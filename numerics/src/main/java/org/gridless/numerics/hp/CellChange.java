@@ -72,7 +72,8 @@ final class CellChange {
 
     /** Only a cut across the axis that spans most facets would lay them bare. */
     private void heed(Curvature.Crease crease) {
-        IntToDoubleFunction cosine = a -> Math.abs(Space.dot(crease.across(), cell.frame.axes()[a]));
+        IntToDoubleFunction cosine =
+                a -> Math.abs(Space.dot(crease.across(), cell.frame.axes()[a]));
         int axis = IntStream.range(0, d)
                 .boxed()
                 .max(Comparator.comparingDouble(a -> cell.frame.side(a) * cosine.applyAsDouble(a)))
@@ -108,7 +109,8 @@ final class CellChange {
     private int[] axes() {
         return Arrays.stream(smoothness.axes())
                 .filter(a -> cell.frame.side(a) >= 2 * FACETS_A_DEGREE * degree * facets[a])
-                .filter(a -> cell.frame.side(a) > FINEST * solid.boundary.bounds().size())
+                .filter(a ->
+                        cell.frame.side(a) > FINEST * solid.boundary.bounds().size())
                 .toArray();
     }
 
@@ -120,7 +122,10 @@ final class CellChange {
         int levels = singular && Vectors.largest(facets) == 0 ? Math.max(1, Math.min(MAX_CUTS, (int) steps)) : 1;
         double[] rough = cell.frame.center().clone();
         for (int a = 0; a < d; a++) {
-            Vectors.add(ends[a] < 0 ? cell.frame.low()[a] : cell.frame.high()[a], cell.frame.axes()[a], rough);
+            Vectors.add(
+                    ends[a] < 0 ? cell.frame.low()[a] : cell.frame.high()[a],
+                    cell.frame.axes()[a],
+                    rough);
         }
         List<Cell> parts = new ArrayList<>(List.of(cell));
         for (int k = 0; k < axes.length * levels; k++) {

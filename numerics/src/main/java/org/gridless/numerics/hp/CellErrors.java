@@ -219,7 +219,7 @@ public final class CellErrors {
             double[] varying = FacetEffect.ofStiffness(equations, share, u);
             facetParts.add(varying);
             multiples.put(varying, share);
- FacetEffect.ofWallArea(equations, share, u).ifPresent(facetParts::add);
+            FacetEffect.ofWallArea(equations, share, u).ifPresent(facetParts::add);
         }
         if (equations.unevenness() > 0) {
             unevenParts.add(Vectors.times(equations.unevenness(), u));

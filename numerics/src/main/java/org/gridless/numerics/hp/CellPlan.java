@@ -1,7 +1,6 @@
 package org.gridless.numerics.hp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,14 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.cut.CutSolid;
-import org.gridless.numerics.cut.Frame;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Boundary;
@@ -29,22 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of a solve and their degrees, as refinement changes them. Belongs to one solve. */
 final class CellPlan {
-    
 
     /** Hollows are left alone if they disturb less than this share of the tolerance. */
     private static final double NEGLIGIBLE = 0.3;
 
-    
-
     /** The fewest cells, so that no symmetry of a single one hides an error. */
     private static final int FEWEST = 4;
-
-    private static final double OFF_CENTER = 0.47;
-
-    /** A cell is symmetric if its centroid is within this share of the middle; a wall faces an axis from this cosine on. */
-    private static final double SYMMETRIC = 0.01;
-
-    private static final double FACING = 0.9;
 
     final CutSolid solid;
     private final Form form;
@@ -101,42 +88,13 @@ final class CellPlan {
                         .allMatch(part -> part.slopes.formulas().isEmpty());
         negligible = uniform && sharp != null ? NEGLIGIBLE * tolerance : 0;
         this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
-        List<Cell> cells = new ArrayList<>(solid.shape(solid.cells(), this::negligible));
-        for (int pass = 0; pass < (form.isConstrained() ? form.dimension : 1); pass++) {
-            cells = new ArrayList<>(
-                    cells.stream().flatMap(cell -> offCenter(cell).stream()).toList());
-        }
+        List<Cell> cells =
+                new ArrayList<>(new Symmetry(solid, form).broken(solid.shape(solid.cells(), this::negligible)));
         for (int k = cells.size(); k < FEWEST; k++) {
             Cell largest = Collections.max(cells, Comparator.comparingDouble(cell -> cell.frame.size()));
             cells.remove(largest);
-            cells.addAll(solid.split(largest, largest.frame.across(largest.frame.longest(), OFF_CENTER)));
+            cells.addAll(solid.split(largest, largest.frame.across(largest.frame.longest(), Symmetry.OFF_CENTER)));
         }
-    }
-
-    /**
-     * A cell, or its two parts if it spans a bar, or a sheet between held walls, and is symmetric across it. The solution there would have no terms of
-     * every other degree, and the last change would then say nothing of its error.
-     */
-    private List<Cell> offCenter(Cell cell) {
-        Frame frame = cell.frame;
-        int[] spanning = IntStream.range(0, form.dimension)
-                .filter(a -> Math.abs(frame.low()[a] + frame.high()[a]) < SYMMETRIC * frame.side(a))
-                .filter(a -> spans(cell, a, label -> true))
-                .toArray();
-        return Arrays.stream(spanning)
-                .filter(a -> spanning.length >= form.dimension - 1 || spans(cell, a, label -> form.boundary.held(label) != 0))
-                .boxed()
-                .min(Comparator.comparingDouble(frame::side))
-                .map(a -> solid.split(cell, frame.across(a, OFF_CENTER)))
-                .orElse(List.of(cell));
-    }
-
-    /** Whether a cell has walls with some labels at both ends of one of its axes. */
-    private static boolean spans(Cell cell, int axis, IntPredicate labels) {
-        return Stream.of(-1, 1)
-                .allMatch(end -> cell.walls.stream()
-                        .anyMatch(wall -> labels.test(wall.label())
-                                && end * Space.dot(wall.normal(), cell.frame.axes()[axis]) > FACING));
     }
 
     private CellPlan(CellPlan other, Form form, List<Form> forms) {

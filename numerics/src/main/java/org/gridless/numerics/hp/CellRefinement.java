@@ -246,13 +246,12 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         double[] marks = Marks.of(estimate, missed, tolerance, run);
         estimate.equations.release();
 
-        
         double excess = missed.stream()
                 .mapToDouble(goal -> goal.excess(tolerance))
                 .max()
                 .orElse(0);
         boolean stalled = missed.stream().anyMatch(goal -> goal.binding() && isStalled(goal.result(), 2));
-        
+
         List<double[]> watched = estimate.goals.stream()
                 .map(Goal::near)
                 .filter(Objects::nonNull)
@@ -261,7 +260,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         double seen = 0;
         double refined = 0;
         for (int cell : BulkMarking.choose(marks, excess, stalled, cells.solid.boundary.dimension())) {
- List<double[]> functions =
+            List<double[]> functions =
                     estimate.states.stream().map(u -> cells.expand(u, cell)).toList();
             refined += plan.refine(cells.spaces.get(cell), functions, marks[cell], watched) ? marks[cell] : 0;
 

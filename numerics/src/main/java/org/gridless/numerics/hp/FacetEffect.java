@@ -49,6 +49,9 @@ final class FacetEffect {
     /** The mean layer of a cell is taken at the centers of up to so many facets. */
     private static final int SAMPLED = 60;
 
+    /** The facets of an exact sphere add this many times more to its area than to the error of its stiffness. */
+    private static final double MORE_AREA = 4;
+
     private FacetEffect() {}
 
     /**
@@ -283,20 +286,25 @@ final class FacetEffect {
     }
 
     /** What a share of the walls' area changes: the level of a field that convection or radiation sets. */
-    static Optional<double[]> ofWallArea(HpEquations equations,  double share, double[] u) {
+    static Optional<double[]> ofWallArea(HpEquations equations, double share, double[] u) {
         Form form = equations.form();
+        double excess = share + MORE_AREA * equations.cells().solid.facetError;
         double[] levels = new double[u.length];
         for (int c = 0; c < scalarFields(form); c++) {
             int field = c;
             int[] exchanging = IntStream.range(0, form.conditions.size())
-                    .filter(label -> !form.holds(label, field)  && !form.conditions.get(label).slopes.entries().isEmpty())
+                    .filter(label -> !form.holds(label, field)
+                            && !form.conditions.get(label).slopes.entries().isEmpty())
                     .toArray();
             if (exchanging.length > 0) {
                 BoundaryFlows flows = equations.flows(0, u);
                 double[] constant = equations.constant(c);
-                double conductance = Math.abs(Vectors.dot(constant, equations.blocks(0, u).times(constant)));
-                double passing = Arrays.stream(exchanging).mapToDouble(label -> flows.gross(label, field)).sum();
-                Vectors.add(conductance > 0 ? share * passing / conductance : 0, constant, levels);
+                double conductance =
+                        Math.abs(Vectors.dot(constant, equations.blocks(0, u).times(constant)));
+                double passing = Arrays.stream(exchanging)
+                        .mapToDouble(label -> flows.gross(label, field))
+                        .sum();
+                Vectors.add(conductance > 0 ? excess * passing / conductance : 0, constant, levels);
             }
         }
         return Vectors.largest(levels) > 0 ? Optional.of(levels) : Optional.empty();

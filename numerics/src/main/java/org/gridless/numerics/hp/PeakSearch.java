@@ -49,7 +49,7 @@ public final class PeakSearch {
     private final int d;
 
     /** A point, and the cell whose polynomial counts there. */
-    private record Place(double[] point, int cell,  double value) {}
+    private record Place(double[] point, int cell, double value) {}
 
     public PeakSearch(
             Maximum wanted,
@@ -146,18 +146,14 @@ public final class PeakSearch {
         // Just inside, so that each point takes this cell's own polynomial and material.
         UnaryOperator<double[]> inward = point -> Space.step(point, 1e-7, Space.minus(frame.center(), point));
         for (Polygon polygon : space.cell.surface) {
-            
+
             for (double[] vertex : polygon.vertices()) {
                 places.add(new Place(inward.apply(vertex), cell, 0));
             }
         }
         SurfaceRule rule = SurfaceRule.of(space.cell.surface, TRIED, space::share);
         for (int p = 0; p < rule.count(); p++) {
-            places.add(new Place(
-                    inward.apply(Space.point(rule.points(), p)),
-                    cell,
-                    
-                    0));
+            places.add(new Place(inward.apply(Space.point(rule.points(), p)), cell, 0));
         }
         if (space.cell.encloses(frame.center())) {
             places.add(new Place(frame.center(), cell, 0));
@@ -181,7 +177,7 @@ public final class PeakSearch {
                 ? new double[0]
                 : FieldReport.sample(result.field(), points(allowed)).re(0);
         return IntStream.range(0, values.length)
-                .mapToObj(k -> new Place(allowed.get(k).point, allowed.get(k).cell,  values[k]))
+                .mapToObj(k -> new Place(allowed.get(k).point, allowed.get(k).cell, values[k]))
                 .max(Comparator.comparingDouble(Place::value));
     }
 
@@ -198,8 +194,7 @@ public final class PeakSearch {
                         (k % 2 == 0 ? share : -share) * cell.frame.side(k / 2),
                         cell.frame.axes()[k / 2]);
                 double[] inside = cell.encloses(point) ? point : cell.nearestOnSurface(point);
-                tried.add(new Place(
-                        Space.step(inside, 1e-7, Space.minus(cell.frame.center(), inside)), start.cell, 0));
+                tried.add(new Place(Space.step(inside, 1e-7, Space.minus(cell.frame.center(), inside)), start.cell, 0));
             }
             Place next = highest(tried).orElse(best);
             if (next.value > best.value) {

@@ -31,7 +31,8 @@ public enum Krylov {
         }
         double goal = tolerance * Vectors.norm(b);
         return this == CG
-                ? conjugate(operator, inverse, b.clone(), x, (residual, gain) -> !(Vectors.norm(residual) > goal), limit)
+                ? conjugate(
+                        operator, inverse, b.clone(), x, (residual, gain) -> !(Vectors.norm(residual) > goal), limit)
                 : stabilized(operator, inverse, b, x, goal, limit);
     }
 
@@ -44,12 +45,15 @@ public enum Krylov {
     static int conjugate(
             UnaryOperator<double[]> operator,
             UnaryOperator<double[]> inverse,
-            double[] r, double[] x, BiPredicate<double[], Double> done,
+            double[] r,
+            double[] x,
+            BiPredicate<double[], Double> done,
             int limit) {
         double[] direction = new double[x.length];
         double previous = 1;
         int step = 0;
-        for (double gain = 0; step < limit && !done.test(r, gain); step++) { double[] z = inverse.apply(r);
+        for (double gain = 0; step < limit && !done.test(r, gain); step++) {
+            double[] z = inverse.apply(r);
             double product = Vectors.dot(r, z);
             Vectors.add(product / previous, direction, z);
             direction = z;
@@ -61,7 +65,7 @@ public enum Krylov {
             Vectors.add(product / curvature, direction, x);
             Vectors.add(-product / curvature, image, r);
             previous = product;
- gain = product * product / curvature;
+            gain = product * product / curvature;
         }
         return step;
     }

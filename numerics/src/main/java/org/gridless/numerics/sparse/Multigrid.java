@@ -36,7 +36,7 @@ public final class Multigrid implements UnaryOperator<double[]> {
     }
 
     /** The coarser levels of a matrix, by aggregation. */
- static Correction correction(Csr matrix, Coarsening level, boolean symmetric, Run run) {
+    static Correction correction(Csr matrix, Coarsening level, boolean symmetric, Run run) {
         double[] diagonal = matrix.diagonal();
         if (!Arrays.stream(diagonal).allMatch(entry -> Math.abs(entry) > 0)) {
             throw new NotSolvedException(

@@ -53,21 +53,24 @@ public final class SeriesMultigrid implements LinearSolver {
             private int steps;
 
             @Override
-            public double[] solve(double[] rightSide, double tolerance) { double[] x = new double[rightSide.length];
-            List<Double> gains = new ArrayList<>();
-            steps = Krylov.conjugate(
-                    vector -> {
-                        run.checkpoint("iterating", Double.NaN);
-                        return csr.times(vector, run);
-                    },
-                    cycle,
-                    rightSide.clone(),
-                    x,
-                    (residual, gain) -> gains.add(gain) && (Vectors.norm(residual) == 0 || isSettled(gains, tolerance)),
-                    MAX_ITERATIONS);
-            fresh = age == 1 ? steps : fresh;
-            wasted += Math.max(0, steps - fresh);
-            return steps < MAX_ITERATIONS ? x : direct.get().solve(rightSide, tolerance * tolerance); }
+            public double[] solve(double[] rightSide, double tolerance) {
+                double[] x = new double[rightSide.length];
+                List<Double> gains = new ArrayList<>();
+                steps = Krylov.conjugate(
+                        vector -> {
+                            run.checkpoint("iterating", Double.NaN);
+                            return csr.times(vector, run);
+                        },
+                        cycle,
+                        rightSide.clone(),
+                        x,
+                        (residual, gain) ->
+                                gains.add(gain) && (Vectors.norm(residual) == 0 || isSettled(gains, tolerance)),
+                        MAX_ITERATIONS);
+                fresh = age == 1 ? steps : fresh;
+                wasted += Math.max(0, steps - fresh);
+                return steps < MAX_ITERATIONS ? x : direct.get().solve(rightSide, tolerance * tolerance);
+            }
 
             @Override
             public int iterations() {

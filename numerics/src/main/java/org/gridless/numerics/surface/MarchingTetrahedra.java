@@ -32,7 +32,7 @@ final class MarchingTetrahedra {
     private final int[] cube = new int[3];
 
     /** @param level its values at some points; NaN where it has none */
- MarchingTetrahedra(Function<Points, double[]> level, Bounds box, double step, Run run) {
+    MarchingTetrahedra(Function<Points, double[]> level, Bounds box, double step, Run run) {
         this.box = box;
         this.step = step;
         for (int a = 0; a < 3; a++) {

@@ -22,13 +22,16 @@ record Densities(
         double solidCompliance,
         double volume,
         double gray,
-        Map<String, Double> loadCases, List<Iteration> history, DesignShape shape,
+        Map<String, Double> loadCases,
+        List<Iteration> history,
+        DesignShape shape,
         Nodes nodes,
         List<String> warnings)
         implements Design, Forwarding {
     Densities {
         field = new NodalField(field, nodes);
     }
+
     @Override
     public Optional<Solid> solid() {
         return shape.solid();

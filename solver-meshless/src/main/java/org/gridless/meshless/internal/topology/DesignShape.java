@@ -45,13 +45,14 @@ final class DesignShape implements Field {
     private final KdTree tree;
     private final double[] densities;
     private final double spacing;
-    
+
     private final Lazy<Optional<Solid>> solid = new Lazy<>(this::cut);
 
-    DesignShape(TopologyOptimization task, Points nodes, double[] densities, double spacing) { this.task = task; tree = new KdTree(nodes);
+    DesignShape(TopologyOptimization task, Points nodes, double[] densities, double spacing) {
+        this.task = task;
+        tree = new KdTree(nodes);
         this.densities = densities;
         this.spacing = spacing;
-        
     }
 
     @Override
@@ -59,7 +60,6 @@ final class DesignShape implements Field {
         return tree.dimension();
     }
 
-    
     @Override
     public void evaluate(Points x, int order, Jets out) {
         out.resize(1, x.count());
@@ -68,14 +68,16 @@ final class DesignShape implements Field {
         PointFunction barred = PointFunction.of(task.empty(), "void", PointFunction.coordinates(dimension()));
         for (int p = 0; p < x.count(); p++) {
             double[] point = Arrays.copyOf(x.point(p), dimension());
-            out.re(Partial.VALUE)[p] = Math.abs(kept.at(point)) > 0 ? 1 : Math.abs(barred.at(point)) > 0 ? 0 : mean(point, search);
+            out.re(Partial.VALUE)[p] =
+                    Math.abs(kept.at(point)) > 0 ? 1 : Math.abs(barred.at(point)) > 0 ? 0 : mean(point, search);
         }
     }
 
     /** The weight falls to 0 at the farthest of the neighbors, so the mean is continuous. */
     private double mean(double[] point, KdTree.Search search) {
         int count = search.nearest(point, Math.min(densities.length, NEIGHBORS[dimension() - 2]));
-        double reach = IntStream.range(0, count).mapToDouble(search::distance).max().orElseThrow() * (1 + 1e-9);
+        double reach =
+                IntStream.range(0, count).mapToDouble(search::distance).max().orElseThrow() * (1 + 1e-9);
         double sum = 0;
         double weights = 0;
         for (int k = 0; k < count; k++) {
@@ -93,7 +95,7 @@ final class DesignShape implements Field {
 
     private Optional<Solid> cut() {
         boolean plane = dimension() == 2;
- Domain domain = task.body().domain();
+        Domain domain = task.body().domain();
         // A plane design is cut as a slab one spacing thick, and then stretched.
         Domain whole = plane ? Domain.extrude(domain, 0, spacing) : domain;
         Bounds box = Shape.of(whole).bounds();
@@ -101,7 +103,8 @@ final class DesignShape implements Field {
         double[] origin = {box.middle(0), box.middle(1), plane ? 0 : box.middle(2)};
         Run run = new Detached();
         return Isosurface.around(this::level, box, step, run)
-                .map(dense -> new Faceting(origin, box.size(), point -> step, run).of(Domain.intersection(whole, dense)))
+                .map(dense ->
+                        new Faceting(origin, box.size(), point -> step, run).of(Domain.intersection(whole, dense)))
                 .map(boundary -> ClosedTriangles.of(
                         boundary,
                         point -> {

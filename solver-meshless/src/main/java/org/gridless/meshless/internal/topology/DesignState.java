@@ -56,11 +56,11 @@ final class DesignState {
     final BitSet empty;
     final double volume;
     private final TopologyOptimization task;
- private final Elasticity problem;
+    private final Elasticity problem;
     private final Analysis.Prepared analysis;
     private final NodeLayout layout;
     private final double spacing;
- private final double radius;
+    private final double radius;
     private final Run run;
     private final double solidCompliance;
     private final List<Design.Iteration> history = new ArrayList<>();
@@ -69,12 +69,12 @@ final class DesignState {
     private double inVoid;
 
     private double[] analyzed = {};
- private DoubleUnaryOperator moduli = density -> 1;
- private double[] compliances = {};
+    private DoubleUnaryOperator moduli = density -> 1;
+    private double[] compliances = {};
 
     DesignState(TopologyOptimization task, Analysis method, Optional<LinearSolver> solver, Run run) {
         this.run = run;
- this.task = task;
+        this.task = task;
         problem = task.body();
         volume = task.volume();
         Body body = new Body(problem);
@@ -208,8 +208,8 @@ final class DesignState {
             throw offering(stop);
         }
         analyzed = densities.clone();
- moduli = modulus;
- compliances = response.compliances();
+        moduli = modulus;
+        compliances = response.compliances();
         history.add(iteration(response, densities));
         run.log(() -> "design " + history.size() + ": compliance "
                 + history.get(history.size() - 1).compliance());
@@ -293,8 +293,9 @@ final class DesignState {
                 solidCompliance,
                 Vectors.dot(shares, densities),
                 gray,
-                Collections.unmodifiableMap(cases), List.copyOf(history),
- new DesignShape(task, layout.toUser(layout.cloud().points), densities, spacing),
+                Collections.unmodifiableMap(cases),
+                List.copyOf(history),
+                new DesignShape(task, layout.toUser(layout.cloud().points), densities, spacing),
                 layout.userNodes(),
                 run.warnings());
         if (!(solidCompliance > 0 && last.compliance() > 0.9 * solidCompliance)) {

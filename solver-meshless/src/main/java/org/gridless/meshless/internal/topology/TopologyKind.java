@@ -46,7 +46,8 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
     public List<Key> keys() {
         List<Key> keys = new ArrayList<>(StaticKeys.KEYS);
         keys.addAll(List.of(
-                StaticKeys.LOAD_CASES, Key.of("volume", "The fraction of the domain to fill."),
+                StaticKeys.LOAD_CASES,
+                Key.of("volume", "The fraction of the domain to fill."),
                 new Key("filter", "The filter's radius, a length; it sets the thinnest member.", "3 node spacings"),
                 Key.of("solid", "A condition on the point: these places stay solid."),
                 Key.of("void", "A condition on the point: these places stay void."),
@@ -61,7 +62,7 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
                 Key.of("points", "The points reported at, each as a list of coordinates."),
                 Key.of("values", "The density of the nearest node, from 0 to 1."),
                 Key.of("compliance", "The work of the loads on the design; with load cases, the sum over them."),
-Key.of("load_cases", "NAME.compliance, for each load case."),
+                Key.of("load_cases", "NAME.compliance, for each load case."),
                 Key.of("solid_compliance", "The same when the domain is full."),
                 Key.of("volume", "The fraction that is filled."),
                 Key.of("gray", "The mean of 4*density*(1 - density): 0 if every place is solid or void."),
@@ -136,7 +137,8 @@ Key.of("load_cases", "NAME.compliance, for each load case."),
         Field density = smoothed(design);
         if (design.dimension() == 3 && design.solid().isPresent()) {
             SolidView view = new SolidView(design.solid().orElseThrow());
-            return Optional.of(view.draw(FieldReport.sample(density, view.points()).re(0), "density"));
+            return Optional.of(
+                    view.draw(FieldReport.sample(density, view.points()).re(0), "density"));
         }
         DomainRaster raster = new DomainRaster(problem.body().domain());
         double[] values = FieldReport.sample(density, raster.inside).re(0);

@@ -40,8 +40,8 @@ public record GalerkinAnalysis() implements Analysis {
 
     private static final double ROUGH = 0.25;
 
- /** A residual below this share of the loads needs no correction. */
- private static final double ROUNDING = 1e-7;
+    /** A residual below this share of the loads needs no correction. */
+    private static final double ROUNDING = 1e-7;
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
@@ -60,8 +60,9 @@ public record GalerkinAnalysis() implements Analysis {
                     form,
                     solver.orElse(direct ? new LinearSolvers.Direct() : new SeriesMultigrid())
                             .forSeries(),
- // The other solvers measure the residual, which says little of the energy.
- solver.isEmpty() && !direct ? ROUGH : ACCURATE, run);
+                    // The other solvers measure the residual, which says little of the energy.
+                    solver.isEmpty() && !direct ? ROUGH : ACCURATE,
+                    run);
             if (!direct
                     || LinearSolvers.ifDefinite(
                                     blocks.matrix(DoubleStream.generate(() -> 1)
@@ -81,14 +82,14 @@ public record GalerkinAnalysis() implements Analysis {
         private final CappedForm form;
         private final AssemblyContext context;
         private final LinearSolver solver;
- private final double rough;
+        private final double rough;
         private final Run run;
         private final GalerkinProjection projection;
         private final Optional<VolumetricTerm> volumetric;
         /** The load of each case, and its last solution. */
- private final List<double[]> loads;
+        private final List<double[]> loads;
 
- private final List<double[]> solutions;
+        private final List<double[]> solutions;
 
         /** The rows, and the columns, of a block. */
         private final int size;
@@ -96,10 +97,9 @@ public record GalerkinAnalysis() implements Analysis {
         /** For each cell, in one array, row after row: its own block, and then two for each face. */
         private final double[][] blocks;
 
-        
-
         /** @param rough the tolerance of an estimate */
- Blocks(CappedForm form, LinearSolver solver, double rough, Run run) { this.rough = rough;
+        Blocks(CappedForm form, LinearSolver solver, double rough, Run run) {
+            this.rough = rough;
             this.form = form;
             this.solver = solver;
             this.run = run;
@@ -107,9 +107,10 @@ public record GalerkinAnalysis() implements Analysis {
             projection = form.equations().projection();
             volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
             loads = form.equations().form().cases().stream()
-    .map(loaded -> Vectors.times(-1, form.equations().withLoads(loaded).residualAtZero(0)))
-    .toList();
-    solutions = loads.stream().map(load -> new double[load.length]).toList();
+                    .map(loaded ->
+                            Vectors.times(-1, form.equations().withLoads(loaded).residualAtZero(0)))
+                    .toList();
+            solutions = loads.stream().map(load -> new double[load.length]).toList();
             size = context.dimension() * context.fit().size;
             blocks = new double[context.count()][];
             Parallel.loop(run, "assembling", blocks.length, form.equations().blocks(0, null), (work, cell) -> {
@@ -200,7 +201,7 @@ public record GalerkinAnalysis() implements Analysis {
             Vectors.add(-factor, forces, residual);
             double compliance = Vectors.dot(load, u);
             if (Vectors.norm(residual) > ROUNDING * Vectors.norm(load)) {
- double[] correction = inverse.solve(residual, tolerance);
+                double[] correction = inverse.solve(residual, tolerance);
                 compliance += Vectors.dot(residual, correction);
                 Vectors.add(1, correction, u);
             }

@@ -48,7 +48,7 @@ public record LocalAnalysis(
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
         MethodKeys.requireServed(body.problem, false);
-InputException.require(body.problem.loadCases().isEmpty(), "load-cases", "need the analysis direct-galerkin");
+        InputException.require(body.problem.loadCases().isEmpty(), "load-cases", "need the analysis direct-galerkin");
         LocalMethod method = parts.method(true, SubdomainTest.Balance::new, 1).parts();
         InputException.require(
                 !method.test().isGalerkin(), "method.analysis.test", "for galerkin, take the analysis direct-galerkin");
