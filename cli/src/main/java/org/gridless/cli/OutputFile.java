@@ -67,6 +67,8 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
                         json,
                         "gridless",
                         OutputFile::saved,
+                        "stl",
+                        (report, inputs, out) -> StlReport.write(report, out),
                         "csv",
                         OutputFile::csv,
                         "vtk",

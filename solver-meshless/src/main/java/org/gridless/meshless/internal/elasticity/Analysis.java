@@ -1,5 +1,6 @@
 package org.gridless.meshless.internal.elasticity;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.gridless.api.NotSolvedException;
@@ -24,12 +25,23 @@ public interface Analysis {
 
         /** Solves, for a density at each node and the factor that a density puts on the modulus. */
         Response solve(double[] densities, DoubleUnaryOperator modulus);
+
+        /** The same where it need only steer the next design, and follows one that differs little. */
+        default Response estimate(double[] densities, DoubleUnaryOperator modulus) {
+            return solve(densities, modulus);
+        }
     }
 
     /**
      * How a design bears its loads, for a thickness of 1.
      *
-     * @param energies for each node, how fast the compliance falls as the factor on its modulus rises
+     * @param compliances of each load case, or the one of a problem without any
+     * @param energies for each node, how fast their sum falls as the factor on its modulus rises
      */
-    record Response(double compliance, double[] energies) {}
+    record Response(double[] compliances, double[] energies) {
+        /** The sum over the load cases. */
+        public double compliance() {
+            return Arrays.stream(compliances).sum();
+        }
+    }
 }

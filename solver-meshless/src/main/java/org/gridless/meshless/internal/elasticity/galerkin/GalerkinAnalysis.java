@@ -1,6 +1,7 @@
 package org.gridless.meshless.internal.elasticity.galerkin;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
@@ -23,6 +24,7 @@ import org.gridless.numerics.region.VoronoiCells;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.LinearSolvers;
 import org.gridless.numerics.sparse.Memory;
+import org.gridless.numerics.sparse.SeriesMultigrid;
 import org.gridless.spi.Part;
 
 /** The analysis {@code direct-galerkin}. */
@@ -31,10 +33,15 @@ import org.gridless.spi.Part;
         doc = "The default method of elasticity at degree 1, with one modulus for each cell and exact sensitivities.")
 public record GalerkinAnalysis() implements Analysis {
     /** In 2D and 3D, from this many nodes on multigrid from the last solution beats a factorization. */
-    private static final int[] MULTIGRID_PAYS = {15_000, 6000};
+    private static final int[] MULTIGRID_PAYS = {15_000, 1000};
 
-    /** The residual of a solve, relative to the loads. It leaves an error of about 1e-6 in the compliance. */
-    private static final double RESIDUAL = 1e-4;
+    /** The shares of the last solution's error that a solve leaves, and an estimate; its compliance errs by the square. */
+    private static final double ACCURATE = 1e-3;
+
+    private static final double ROUGH = 0.25;
+
+    /** A residual below this share of the loads needs no correction. */
+    private static final double ROUNDING = 1e-7;
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
@@ -51,8 +58,10 @@ public record GalerkinAnalysis() implements Analysis {
         for (int raises = 0; raises <= GalerkinEquations.MAX_RAISES; raises++, form = form.stiffer()) {
             Blocks blocks = new Blocks(
                     form,
-                    solver.orElse(direct ? new LinearSolvers.Direct() : new LinearSolvers.WithMultigrid())
+                    solver.orElse(direct ? new LinearSolvers.Direct() : new SeriesMultigrid())
                             .forSeries(),
+                    // The other solvers measure the residual, which says little of the energy.
+                    solver.isEmpty() && !direct ? ROUGH : ACCURATE,
                     run);
             if (!direct
                     || LinearSolvers.ifDefinite(
@@ -73,10 +82,14 @@ public record GalerkinAnalysis() implements Analysis {
         private final CappedForm form;
         private final AssemblyContext context;
         private final LinearSolver solver;
+        private final double rough;
         private final Run run;
         private final GalerkinProjection projection;
         private final Optional<VolumetricTerm> volumetric;
-        private final double[] load;
+        /** The load of each case, and its last solution. */
+        private final List<double[]> loads;
+
+        private final List<double[]> solutions;
 
         /** The rows, and the columns, of a block. */
         private final int size;
@@ -84,17 +97,20 @@ public record GalerkinAnalysis() implements Analysis {
         /** For each cell, in one array, row after row: its own block, and then two for each face. */
         private final double[][] blocks;
 
-        private final double[] u;
-
-        Blocks(CappedForm form, LinearSolver solver, Run run) {
+        /** @param rough the tolerance of an estimate */
+        Blocks(CappedForm form, LinearSolver solver, double rough, Run run) {
+            this.rough = rough;
             this.form = form;
             this.solver = solver;
             this.run = run;
             context = form.context();
             projection = form.equations().projection();
             volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
-            load = Vectors.times(-1, form.equations().residualAtZero(0));
-            u = new double[load.length];
+            loads = form.equations().form().cases().stream()
+                    .map(loaded ->
+                            Vectors.times(-1, form.equations().withLoads(loaded).residualAtZero(0)))
+                    .toList();
+            solutions = loads.stream().map(load -> new double[load.length]).toList();
             size = context.dimension() * context.fit().size;
             blocks = new double[context.count()][];
             Parallel.loop(run, "assembling", blocks.length, form.equations().blocks(0, null), (work, cell) -> {
@@ -151,19 +167,48 @@ public record GalerkinAnalysis() implements Analysis {
 
         @Override
         public Response solve(double[] densities, DoubleUnaryOperator modulus) {
-            double[] moduli = Arrays.stream(densities).map(modulus).toArray();
-            Csr matrix = matrix(moduli);
-            double[] residual = load.clone();
-            Vectors.add(-1, matrix.times(u, run), residual);
-            if (Vectors.norm(residual) > 0) {
-                double tolerance = Math.min(1e-2, RESIDUAL * Vectors.norm(load) / Vectors.norm(residual));
-                Vectors.add(
-                        1, solver.prepare(matrix, form.positions(), true, run).solve(residual, tolerance), u);
-            }
-            return new Response(Vectors.dot(load, u), energies(moduli));
+            return solve(densities, modulus, ACCURATE);
         }
 
-        private double[] energies(double[] moduli) {
+        @Override
+        public Response estimate(double[] densities, DoubleUnaryOperator modulus) {
+            return solve(densities, modulus, rough);
+        }
+
+        private Response solve(double[] densities, DoubleUnaryOperator modulus, double tolerance) {
+            double[] moduli = Arrays.stream(densities).map(modulus).toArray();
+            Csr matrix = matrix(moduli);
+            LinearSolver.Prepared inverse = solver.prepare(matrix, form.positions(), true, run);
+            double[] compliances = new double[loads.size()];
+            double[] energies = new double[moduli.length];
+            for (int k = 0; k < compliances.length; k++) {
+                compliances[k] = improve(solutions.get(k), matrix, inverse, loads.get(k), tolerance);
+                Vectors.add(1, energies(moduli, solutions.get(k)), energies);
+            }
+            return new Response(compliances, energies);
+        }
+
+        /**
+         * Corrects the best multiple of the last solution, and returns the compliance in its stationary form, whose error
+         * is the square of the solution's.
+         */
+        private double improve(double[] u, Csr matrix, LinearSolver.Prepared inverse, double[] load, double tolerance) {
+            double[] forces = matrix.times(u, run);
+            double energy = Vectors.dot(u, forces);
+            double factor = energy > 0 ? Vectors.dot(load, u) / energy : 0;
+            Arrays.setAll(u, i -> factor * u[i]);
+            double[] residual = load.clone();
+            Vectors.add(-factor, forces, residual);
+            double compliance = Vectors.dot(load, u);
+            if (Vectors.norm(residual) > ROUNDING * Vectors.norm(load)) {
+                double[] correction = inverse.solve(residual, tolerance);
+                compliance += Vectors.dot(residual, correction);
+                Vectors.add(1, correction, u);
+            }
+            return compliance;
+        }
+
+        private double[] energies(double[] moduli, double[] u) {
             double[][] coefficients = new double[moduli.length][size];
             for (int e = 0; e < u.length; e++) {
                 int component = e % context.dimension();
