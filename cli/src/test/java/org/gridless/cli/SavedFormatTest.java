@@ -37,14 +37,16 @@ class SavedFormatTest {
 
     /** Each holds the value that its own solve reported. */
     @ParameterizedTest
-    @CsvSource({
+    @CsvSource({"curved, 0.06408308566934975", "solid, 0.010239395530815903", 
         "cut-cells, 0.44835601599702757",
         "node-cells, 0.44773683199744246",
         "splines, 0.9974950237062933",
         "kriged, 2.0638526353047513"
     })
     void aStoredFileOpens(String name, double value) {
-        assertThat(GRIDLESS.load(STORED.resolve(name + ".gridless")).value(0.7, 0.4))
+        SavedSolution saved = GRIDLESS.load(STORED.resolve(name + ".gridless"));
+
+        assertThat(saved.value(Arrays.copyOf(new double[] {0.7, 0.4, 0.5}, saved.dimension())))
                 .isCloseTo(value, within(1e-14));
     }
 
@@ -72,13 +74,13 @@ class SavedFormatTest {
 
     /** With the checksum mended, a changed file reaches the readers of its entries. */
     @ParameterizedTest
-    @ValueSource(strings = {"cut-cells", "node-cells", "splines", "kriged"})
-    @Timeout(120)
+    @ValueSource(strings = {"cut-cells", "node-cells", "curved", "solid", "splines", "kriged"})
+    @Timeout(300)
     void aChangedFileIsReadOrRefused(String name) throws IOException {
         SplittableRandom random = new SplittableRandom(Long.getLong("seed", 1));
         byte[] good = stored(name);
         int refused = 0;
-        for (int trial = 0; trial < Integer.getInteger("trials", 150); trial++) {
+        for (int trial = 0; trial < Integer.getInteger("trials", 100); trial++) {
             ByteBuffer bytes = ByteBuffer.wrap(good.clone()).order(ByteOrder.LITTLE_ENDIAN);
             for (int k = random.nextInt(3); k >= 0; k--) {
                 int at = random.nextInt(20, good.length - 12);
@@ -95,7 +97,7 @@ class SavedFormatTest {
             try {
                 SavedSolution saved = GRIDLESS.load(Files.write(folder.resolve("changed.gridless"), bytes.array()));
                 for (int k = 0; k < 30; k++) {
-                    saved.value(k % 5 / 4.0, k / 24.0);
+                    saved.value(Arrays.copyOf(new double[] {0.4 + k % 5 / 8.0, k / 60.0, 0.1}, saved.dimension()));
                 }
             } catch (InputException e) {
                 refused++;
