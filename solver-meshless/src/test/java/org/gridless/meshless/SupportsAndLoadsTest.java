@@ -77,6 +77,17 @@ class SupportsAndLoadsTest {
         }
     }
 
+    /** Saint-Venant's shear stress is M / (0.2082 a³). A cell across the whole section would hide its error by symmetry. */
+    @Test
+    void theStressOfASquareBarInTorsionIsWithinItsEstimate() {
+        ElasticSolution u = solve(
+                "domain: {box: [[0, 1], [0, 1], [0, 10]]}, material: {young: 2e5, poisson: 0.3}, rigid-motion: remove, evaluate: {at: [[1, 0.5, 5]]},"
+                        + "boundary: [{side: zmin, moment: [0, 0, -1]}, {side: zmax, moment: [0, 0, 1]}]");
+
+        assertThat(at(u.stress(), 3, 1, 0.5, 5))
+                .isCloseTo(1 / 0.20817, within(at(u.errors().orElseThrow().stress(), 0, 1, 0.5, 5)));
+    }
+
     @Test
     void aFreeBeamBendsWithNoMeanMotion() {
         ElasticSolution u =
@@ -95,6 +106,28 @@ class SupportsAndLoadsTest {
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("of the case odd")
                 .hasMessageContaining("the force (1, 0) with the moment -10 about the origin");
+    }
+
+    @Test
+    void loadsThatOnlyNearlyBalanceGiveAWarningWithTheirResultant() {
+        assertThat(solve(
+                                BEAM
+                                        + "rigid-motion: remove, boundary: [{side: xmin, load: [-100, 0]}, {side: xmax, load: [100.05, 0]}]")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("only nearly balance", "the force (0.05, 0)");
+    }
+
+    /** Its ends keep their direction and it may move sideways, so it buckles as a column of twice its length between clamps. */
+    @Test
+    void aColumnThatIsFreeToSlideBucklesAtEulersLoad() {
+        ElasticSolution u = solve(
+                BEAM
+                        + "boundary: [{side: [xmin, xmax], normal-displacement: 0}], temperature: 1, rigid-motion: remove, buckling: 1");
+
+        assertThat(u.buckling().get(0).factor()).isCloseTo(Math.PI * Math.PI / (3 * 2500 * 1e-5), withinPercentage(1));
+        assertThat(u.warnings()).isEmpty();
     }
 
     /** The patches of the cases overlap, and the pull acts in all. */
@@ -136,21 +169,14 @@ class SupportsAndLoadsTest {
         }
     }
 
-    /** Greenhill's column under its own weight, and Euler's between two clamps. */
+    /** Greenhill's column. */
     @Test
-    void weightAndHeatBuckleABeamToo() {
+    void itsOwnWeightBucklesAColumn() {
         assertThat(solve(CLAMPED + "], force: [-1, 0], buckling: 1")
                         .buckling()
                         .get(0)
                         .factor())
                 .isCloseTo(7.837 * BENDING / (4 * 125_000), withinPercentage(0.3));
-        assertThat(solve(
-                                BEAM
-                                        + "boundary: [{side: [xmin, xmax], normal-displacement: 0}, {side: ymin, spring: [0, 1e-6]}], temperature: 1, buckling: 1")
-                        .buckling()
-                        .get(0)
-                        .factor())
-                .isCloseTo(Math.PI * Math.PI / (3 * 2500 * 1e-5), withinPercentage(1));
     }
 
     @Test
@@ -176,6 +202,9 @@ class SupportsAndLoadsTest {
                 "], rigid-motion: remove, method: direct-galerkin | rigid-motion: needs the method hp-galerkin",
                 "], rigid-motion: keep | rigid-motion: unknown value",
                 "], buckling: 1 | buckling: needs a load",
+                "], buckling: 1, nodes: {count: 99} | nodes: must be left out: buckling needs",
+                ", {side: ymax, pressure: 1}], load-cases: {a: {}, b: {boundary: [{where: x > 140, pressure: 1}]}} | load-cases.b.boundary.0: overlaps boundary.1",
+                ", {side: ymax, pressure: 1}], load-cases: {b: {boundary: [{where: x > 140, pressure: 1}]}}, method: dmlpg1 | load-cases.b.boundary.0: overlaps boundary.1",
                 "], buckling: 0 | buckling: must be from 1",
                 "], buckling: 1, method: direct-galerkin | buckling: needs the method hp-galerkin",
                 "], load-cases: {} | load-cases: needs a name for each case",

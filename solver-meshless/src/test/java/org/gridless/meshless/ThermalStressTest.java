@@ -73,9 +73,10 @@ class ThermalStressTest {
     void aLinearTemperatureBendsAFreeSolidWithoutStress() {
         ElasticSolution u = solve(
                 STEEL
-                        + "domain: {extrude: {base: {ball: {center: [0, 0], radius: 1}}, z: [0, 2]}}, temperature: 100*x, rigid-motion: remove");
+                        + "domain: {extrude: {base: {ball: {center: [0, 0], radius: 1}}, z: [0, 2]}}, temperature: 100*x, rigid-motion: remove, maximum: {of: von_mises}");
 
-        assertThat(at(u.vonMises(), 0, 0.9, 0, 1.9)).isLessThan(1e-6);
+        assertThat(u.maximum().orElseThrow().value()).isLessThan(1e-6);
+        assertThat(u.warnings()).isEmpty();
         assertThat(at(u, 2, 0.5, 0, 2) - at(u, 2, 0.5, 0, 0)).isCloseTo(1e-3, within(1e-10));
     }
 

@@ -39,10 +39,7 @@ final class ElasticChecks {
                     "buckling",
                     "must be from 1 to " + Elasticity.MAX_BUCKLING);
             require(problem.isStatic(), "buckling", STATIC);
-            require(
-                    !problem.removesRigidMotion(),
-                    "buckling",
-                    "needs a body that its supports hold, and cannot be combined with rigid-motion");
+
             require(
                     !problem.isAxisymmetric(),
                     "buckling",

@@ -37,6 +37,7 @@ public record BoundaryEntries(
      * @param held bit c is set if it prescribes component c
      * @param sprung bit c is set if its inflow depends on component c
      * @param trueOnAxis whether it states no more than symmetry does on the axis of a body of revolution
+     * @param ofCase whether it belongs to a load case, and not to all
      */
     public record Place(
             String key,
@@ -46,7 +47,8 @@ public record BoundaryEntries(
             boolean placed,
             int held,
             int sprung,
-            boolean trueOnAxis) {
+            boolean trueOnAxis,
+            boolean ofCase) {
         /** The place of an entry that holds nothing. */
         public static Place of(Variables variables, String key, BoundaryPart part) {
             if (part.sides().stream().anyMatch(side -> side.axis() >= variables.dimension())) {
@@ -67,11 +69,16 @@ public record BoundaryEntries(
                 faces.add(Arrays.copyOf(point.stream().mapToDouble(x -> x).toArray(), 3));
             }
 
-            return new Place(key, part.sides(), faces, where, !part.equals(BoundaryPart.ALL), 0, 0, false);
+            return new Place(key, part.sides(), faces, where, !part.equals(BoundaryPart.ALL), 0, 0, false, false);
         }
 
         Place holding(int values, int springs, boolean symmetric) {
-            return new Place(key, sides, faces, where, placed, values, springs, symmetric);
+            return new Place(key, sides, faces, where, placed, values, springs, symmetric, ofCase);
+        }
+
+        /** The same as an entry of a load case. */
+        public Place inCase() {
+            return new Place(key, sides, faces, where, placed, held, sprung, trueOnAxis, true);
         }
     }
 

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -68,8 +66,7 @@ public final class CellErrors {
 
     private String prefix = "";
 
-    /** What the data leave in doubt in any result that follows from the gradient, and the warning if that exceeds the tolerance. */
-    private Optional<Map.Entry<Field, String>> ofData = Optional.empty();
+    private GradientFloor floor = GradientFloor.NONE;
 
     /** The parts of the error that are multiples of the solution, with their factors. */
     private final IdentityHashMap<double[], Double> multiples = new IdentityHashMap<>();
@@ -171,9 +168,9 @@ public final class CellErrors {
         return this;
     }
 
-    /** Adds a doubt of the data, in the shifted coordinates, to every result of the gradient. Nothing is refined below it. */
-    public void doubting(Field amount, String warning) {
-        ofData = Optional.of(Map.entry(amount, warning));
+    /** Sets the floor under the results of the gradient that are watched from now on. */
+    public void above(GradientFloor least) {
+        floor = least;
     }
 
     /** The responses to some residuals. */
@@ -246,9 +243,7 @@ public final class CellErrors {
     /** The estimate of a result, in the shifted coordinates, given the way from parts of the solution's error to its own. */
     public Field of(Kind kind, Function<List<Field>, Field> error) {
         Field plain = error.apply(parts.stream().map(cells::field).toList());
-        Field own = ofData.isEmpty() || kind == Kind.VALUE
-                ? plain
-                : new ErrorField.Sum(plain, ofData.get().getKey());
+        Field own = kind == Kind.VALUE ? plain : floor.addedTo(plain);
         List<double[]> facets = ofFacets(kind);
         return facets.isEmpty()
                 ? own
@@ -328,12 +323,7 @@ public final class CellErrors {
             double[] sizes) {
         double[] errors = sample(error, parts, points);
         double[] ofFacets = sample(error, ofFacets(kind), points);
-        double[] doubts = ofData.isEmpty() || kind == Kind.VALUE || points.count() == 0
-                ? new double[points.count()]
-                : FieldReport.sample(ofData.get().getKey(), points).re(0);
-        if (IntStream.range(0, doubts.length).anyMatch(p -> doubts[p] > tolerance * sizes[p])) {
-            notes.add(ofData.orElseThrow().getValue());
-        }
+        double[] allowed = kind == Kind.VALUE ? sizes : floor.raised(sizes, points, tolerance, notes::add);
         for (int p = 0; p < points.count(); p++) {
             double[] point = Space.point(points, p);
             goals.add(new Goal(
@@ -341,7 +331,7 @@ public final class CellErrors {
                     binding,
                     errors[p],
                     ofFacets[p],
-                    Math.max(sizes[p], doubts[p] / tolerance),
+                    allowed[p],
                     (out, factor) -> addPoint(point, kind, components, factor, out),
                     kind == Kind.GRADIENT ? point : null));
         }

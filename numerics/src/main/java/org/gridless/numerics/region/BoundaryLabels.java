@@ -90,6 +90,9 @@ public final class BoundaryLabels {
                 boolean axial =
                         outline.revolved() && Arrays.stream(facet.vertices()).allMatch(vertex -> vertex[0] <= axis);
                 (axial ? onAxis : matched).or(here);
+                if (!axial) {
+                    requireApart(here, entries);
+                }
                 labelled.add(facet.withLabel(axial ? shared : label(here, outline, used)));
             }
         }
@@ -106,6 +109,22 @@ public final class BoundaryLabels {
             }
         }
         return new Boundary(d, labelled);
+    }
+
+    /** A support may hide the load of a case. Another load may not, since their sum is likely to be meant. */
+    private static void requireApart(BitSet matches, List<BoundaryEntries.Place> entries) {
+        int first = matches.nextSetBit(0);
+        if (first < 0 || entries.get(first).ofCase() || entries.get(first).held() != 0) {
+            return;
+        }
+        for (int k = matches.nextSetBit(first + 1); k >= 0; k = matches.nextSetBit(k + 1)) {
+            if (entries.get(k).ofCase() && entries.get(k).placed()) {
+                throw new InputException(
+                        entries.get(k).key(),
+                        "overlaps " + entries.get(first).key()
+                                + ", and one entry holds at each place; keep the two apart, or move that load into the cases and give their sum here");
+            }
+        }
     }
 
     /** The label of a facet that some entries match, those of the load cases after the shared ones; notes which of them hold. */

@@ -58,7 +58,8 @@ public final class CacheKeys {
                                 place.placed(),
                                 place.held(),
                                 place.sprung(),
-                                entries.revolved() && place.trueOnAxis()))
+                                entries.revolved() && place.trueOnAxis(),
+                                place.ofCase()))
                         .toList());
     }
 

@@ -85,7 +85,7 @@ public final class Body {
         static List<Loading> of(BodyFormulas given, List<LoadCase> cases) {
             Elasticity problem = given.problem;
             List<Expr> force = given.parse(problem.force(), "force");
-            List<BoundaryEntry> shared = entries(problem.boundary(), "boundary.", given);
+            List<BoundaryEntry> shared = entries(problem.boundary(), "boundary.", false, given);
             Expr temperature = given.parse(problem.temperature().orElse(Formula.of(0)), "temperature");
             List<Loading> all = new ArrayList<>();
             for (LoadCase each : cases) {
@@ -94,7 +94,7 @@ public final class Body {
                 all.add(new Loading(
                         Optional.of(each.name()),
                         shared,
-                        entries(each.boundary(), key + "boundary.", given),
+                        entries(each.boundary(), key + "boundary.", true, given),
                         more.isEmpty()
                                 ? force
                                 : IntStream.range(0, force.size())
@@ -107,9 +107,10 @@ public final class Body {
                     : all;
         }
 
-        private static List<BoundaryEntry> entries(List<ElasticCondition> boundary, String key, BodyFormulas given) {
+        private static List<BoundaryEntry> entries(
+                List<ElasticCondition> boundary, String key, boolean ofCase, BodyFormulas given) {
             return IntStream.range(0, boundary.size())
-                    .mapToObj(k -> new BoundaryEntry(boundary.get(k), key + k, given))
+                    .mapToObj(k -> new BoundaryEntry(boundary.get(k), key + k, ofCase, given))
                     .toList();
         }
     }

@@ -37,7 +37,7 @@ final class BoundaryEntry {
      *
      * @throws InputException if a formula is wrong, or a load acts on nothing
      */
-    BoundaryEntry(ElasticCondition entry, String key, BodyFormulas given) {
+    BoundaryEntry(ElasticCondition entry, String key, boolean ofCase, BodyFormulas given) {
         this.given = given;
         this.entry = entry;
         this.key = key;
@@ -74,7 +74,8 @@ final class BoundaryEntry {
                 normal.isEmpty() || !isPressure(),
                 loadKey,
                 "acts on nothing, since the normal displacement is prescribed");
-        place = BoundaryEntries.Place.of(given.variables, key, entry.part());
+        BoundaryEntries.Place plain = BoundaryEntries.Place.of(given.variables, key, entry.part());
+        place = ofCase ? plain.inCase() : plain;
     }
 
     private List<Expr> totals(List<Formula> components, String name, String what) {

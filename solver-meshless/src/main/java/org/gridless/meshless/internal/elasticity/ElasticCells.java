@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.Solution;
@@ -40,6 +41,9 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
     private final Elasticity problem;
     private final ElasticSolver solver;
     private final TimeStepper stepper;
+
+    /** The warnings of the last round about rigid motions. */
+    private List<String> ofFreeBody = List.of();
 
     public ElasticCells(Body body, OptionalInt degree, TimeStepper stepper, Run run) {
         super(
@@ -120,6 +124,7 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
     }
 
     private ElasticSolution finished(Round<List<Deformed>> round) {
+        ofFreeBody.forEach(run::warn);
         OptionalDouble estimate = OptionalDouble.of(round.estimate().ofAnswer());
         return CaseSolutions.of(
                 problem,
@@ -195,8 +200,13 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
         }
         List<HpEquations> equations = first.cases();
         List<Body> bodies = body.cases();
-        free.ifPresent(own ->
-                IntStream.range(0, bodies.size()).forEach(k -> own.requireBalance(bodies.get(k), equations.get(k))));
+        ofFreeBody = free.stream()
+                .flatMap(own -> Stream.concat(
+                        IntStream.range(0, bodies.size())
+                                .boxed()
+                                .flatMap(k -> own.requireBalance(bodies.get(k), equations.get(k)).stream()),
+                        own.mayTip().filter(warning -> problem.buckling().isPresent()).stream()))
+                .toList();
         // All are solved before any search moves the watched peaks.
         List<StaticCase> solved = IntStream.range(0, bodies.size())
                 .mapToObj(k -> new StaticCase(

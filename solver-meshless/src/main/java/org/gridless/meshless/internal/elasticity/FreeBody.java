@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.InputException;
@@ -17,7 +19,7 @@ import org.gridless.numerics.region.RigidMotion;
 
 /** A static body whose supports leave rigid motions free, on one set of cells. */
 final class FreeBody {
-    /** The resultant may change the displacement by the tolerance, but by no less and no more than these. */
+    /** The resultant may change the displacement by the tolerance, but by no more than the second of these. Below the first it passes in silence. */
     private static final double LEAST_IMBALANCE = 1e-5;
 
     private static final double MOST_IMBALANCE = 1e-3;
@@ -40,15 +42,15 @@ final class FreeBody {
     }
 
     /**
-     * Checks the loads of one case.
+     * Checks the loads of one case, and returns a warning if they only nearly balance.
      *
      * @throws NotSolvedException with their resultant, if they do not balance
      */
-    void requireBalance(Body body, HpEquations equations) {
+    Optional<String> requireBalance(Body body, HpEquations equations) {
         double[] forces = equations.loads(0).forces();
-        if (equations.imbalance(forces)
-                <= Math.max(LEAST_IMBALANCE, Math.min(MOST_IMBALANCE, body.problem.tolerance()))) {
-            return;
+        double imbalance = equations.imbalance(forces);
+        if (imbalance <= LEAST_IMBALANCE) {
+            return Optional.empty();
         }
         RigidMotion driven = Collections.max(
                 motions, Comparator.comparingDouble(motion -> Math.abs(Vectors.dot(forces, removed.shape(motion)))));
@@ -67,15 +69,37 @@ final class FreeBody {
                 .toArray();
         double size = equations.layout().boundary().bounds().size() + Space.length(origin);
         double scale = Math.max(Vectors.largest(force), Vectors.largest(moment) / size);
-        throw new NotSolvedException(
-                "there is no static solution: the loads"
-                        + body.name.map(name -> " of the case " + name).orElse("") + " do not balance, and drive "
-                        + driven.name() + "; their resultant is "
-                        + (body.problem.isAxisymmetric()
-                                ? "the force " + show(new double[] {force[1]}, Math.abs(force[1])) + " along the axis"
-                                : "the force " + show(force, scale) + " with the moment " + show(moment, scale * size)
-                                        + " about the origin"),
-                "Balance them, or add a support.");
+        String loads =
+                "the loads" + body.name.map(name -> " of the case " + name).orElse("");
+        String resultant = (motions.size() < (body.problem.isAxisymmetric() ? 1 : 3 * (d - 1))
+                        ? "their resultant, of which the supports take a part, is "
+                        : "their resultant is ")
+                + (body.problem.isAxisymmetric()
+                        ? "the force " + show(new double[] {force[1]}, Math.abs(force[1])) + " along the axis"
+                        : "the force " + show(force, scale) + " with the moment " + show(moment, scale * size)
+                                + " about the origin");
+        if (!(imbalance <= Math.min(MOST_IMBALANCE, body.problem.tolerance()))) {
+            throw new NotSolvedException(
+                    "there is no static solution: " + loads + " do not balance, and drive " + driven.name() + "; "
+                            + resultant,
+                    "Balance them, or add a support.");
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "%s only nearly balance: %s. Inertia takes up what would drive %s, which may change the answer by %.0e of its size beyond the estimates",
+                loads,
+                resultant,
+                driven.name(),
+                imbalance));
+    }
+
+    /** A warning for buckling, if the body is free to turn. */
+    Optional<String> mayTip() {
+        return motions.stream()
+                .filter(motion -> Space.length(motion.rotation()) > 0)
+                .findFirst()
+                .map(motion -> "the shapes of buckling have no mean part of " + motion.name()
+                        + "; a real body that nothing keeps from turning may tip over under any compression");
     }
 
     /** To five digits of a scale. */

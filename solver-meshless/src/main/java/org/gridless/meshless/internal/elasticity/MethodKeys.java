@@ -68,4 +68,20 @@ public final class MethodKeys {
                             + "needs the method hp-galerkin or direct-galerkin");
         }
     }
+
+    /**
+     * Checks a problem for {@code hp-galerkin}.
+     *
+     * @throws InputException if it has nodes beside a key that no method on nodes serves
+     */
+    public static void requireNoNodes(Elasticity problem) {
+        Optional<String> key =
+                needingCells(problem).filter(any -> problem.nodes().isPresent());
+        if (key.isPresent()) {
+            throw new InputException(
+                    "nodes",
+                    "must be left out: " + (key.get().equals("plane") ? "an axisymmetric body" : key.get())
+                            + " needs the method hp-galerkin, which cuts its own cells");
+        }
+    }
 }

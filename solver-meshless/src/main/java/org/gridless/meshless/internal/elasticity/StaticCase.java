@@ -13,6 +13,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.hp.CellSet;
+import org.gridless.numerics.hp.GradientFloor;
 import org.gridless.numerics.hp.HpEquations;
 import org.gridless.numerics.hp.PeakSearch;
 import org.gridless.numerics.hp.ScalarResult;
@@ -87,7 +88,10 @@ final class StaticCase {
                 .withParts(corners)
                 .under(prefix);
         estimates.add(estimate);
-        TemperatureDoubt.of(body, layout).ifPresent(doubt -> estimate.doubting(doubt, TemperatureDoubt.WARNING));
+        estimate.above(new GradientFloor(
+                LEAST_THERMAL * modulus() * body.thermalStrain(layout),
+                TemperatureDoubt.of(body, layout),
+                TemperatureDoubt.WARNING));
         Points nodes = layout.cloud().points;
         double moved = Vectors.largest(
                 FieldReport.sample(length(List.of(displacement)), nodes).re(0));
@@ -132,16 +136,18 @@ final class StaticCase {
         return searched.with(shapes.estimated(estimate));
     }
 
-    private void watchStress(CellErrors estimate, Points regular, double largest) {
-        CellSet cells = equations.cells();
+    /** The largest shear modulus. */
+    private double modulus() {
         Points nodes = layout.cloud().points;
         Materials materials = new Materials(body, layout.origin());
         materials.run(nodes);
-        double modulus = Vectors.largest(materials.mu, 0, nodes.count());
-        double floor = modulus
-                * Math.max(
-                        ROUNDING * largest / (layout.boundary().bounds().size() * problem.tolerance()),
-                        LEAST_THERMAL * body.thermalStrain(layout));
+        return Vectors.largest(materials.mu, 0, nodes.count());
+    }
+
+    private void watchStress(CellErrors estimate, Points regular, double largest) {
+        CellSet cells = equations.cells();
+        double floor =
+                ROUNDING * modulus() * largest / (layout.boundary().bounds().size() * problem.tolerance());
         double[] whole = cells.sizes(length(List.of(stresses)), regular, floor);
         double[] deviators = cells.sizes(stresses.vonMises(), regular, floor);
         Arrays.setAll(deviators, p -> Math.max(deviators[p], LEAST_DEVIATOR * whole[p]));

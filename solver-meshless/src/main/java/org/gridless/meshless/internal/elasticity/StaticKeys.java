@@ -120,6 +120,9 @@ public final class StaticKeys {
 
     private static Material elastic(Entry entry) {
         if (entry.get("young").isList()) {
+            if (entry.get("young").items().size() < 2) {
+                throw entry.get("young").error("is one formula, or a list with a modulus for each of 2 or 3 axes");
+            }
             return Material.orthotropic(
                     entry.get("young").formulas(), pairs(entry.get("poisson")), pairs(entry.get("shear")));
         }

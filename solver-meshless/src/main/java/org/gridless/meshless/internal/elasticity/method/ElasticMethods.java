@@ -78,6 +78,7 @@ public final class ElasticMethods {
             implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
+            MethodKeys.requireNoNodes(problem);
             return new ElasticCells(new Body(problem), degree, stepper, run).solve();
         }
     }
