@@ -97,11 +97,13 @@ final class PdeCells extends CellRefinement<Level> {
 
     /** Whether this method is the better default for a problem. */
     static boolean isPreferred(Pde problem) {
-        if (problem.nodes().isPresent() || problem.time().isPresent()) {
+        if (problem.nodes().isPresent()) {
             return false;
         }
         Model model = new Model(problem);
-        return CellSuitability.isPreferred(model.form, model::peaks);
+        // Waves and reaction fronts move through the domain, and cells are refined for the last state.
+        return (problem.time().isEmpty() || (model.form.linear && model.form.timeOrder() == 1))
+                && CellSuitability.isPreferred(model.form, model::peaks);
     }
 
     static PdeSolution solve(Pde problem, OptionalInt degree, Optional<TimeStepper> stepper, Run run) {
