@@ -47,6 +47,8 @@ launch() {
   fi
   # A sweep makes short-lived garbage without end, which would otherwise spread over a third of the heap.
   [[ " $* " != *" sweep "* || ${GRIDLESS_JAVA_OPTS:-} == *-Xm* ]] || flags+=(-Xmn64m)
+  # Left to itself, the collector doubles the memory of a large solve to save a few percent of its time.
+  flags+=(-XX:GCTimeRatio=9)
   read -r -a extra <<<"${GRIDLESS_JAVA_OPTS:-}"
 
   # No flag turns off the JVM's notice about the Vector API. So its own standard error passes through a filter,
