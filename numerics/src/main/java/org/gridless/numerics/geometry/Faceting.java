@@ -36,6 +36,9 @@ import org.gridless.numerics.parallel.Parallel;
 public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> spacing, double turn, Run run) {
     private static final int MAX_SPHERE_LEVEL = 7;
 
+    /** A facet is cut by another that comes within this share of the size. */
+    private static final double SLACK = 1e-9;
+
     /** The least share of the turn to which the spacing may hold a chord. */
     private static final double FINER = 0.2;
 
@@ -113,15 +116,35 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
         }
         List<Facet> fragments = List.of(facet);
         for (Facet knife : knives) {
-            double[] middle = knife.centroid();
-            double reach = knife.reach(middle) + tolerance;
+            run.checkpoint("finding the boundary", Double.NaN);
+            // Only the parts that a knife meets are cut, or n walls would leave n² parts.
+            double[][] trace = trace(knife, facet, 2 * tolerance);
+            double[] middle = Space.mean(trace);
+            double reach = Arrays.stream(trace).mapToDouble(point -> Space.distance(point, middle)).max().orElseThrow() + SLACK * size;
             fragments = fragments.stream()
                     .flatMap(part -> Space.distance(part.nearest(middle), middle) > reach
                             ? Stream.of(part)
-                            : part.split(knife.normal(), middle, tolerance).stream())
+                            : part.split(knife.normal(), knife.vertices()[0], tolerance).stream())
                     .toList();
         }
         return fragments;
+    }
+
+    /** The corners of the part of a facet that lies in the plane of another; all its corners if it passes that by. */
+    private static double[][] trace(Facet facet, Facet other, double tolerance) {
+        double[][] v = facet.vertices();
+        List<double[]> trace = new ArrayList<>();
+        for (int k = 0; k < v.length; k++) {
+            double[] next = v[(k + 1) % v.length];
+            double from = other.height(v[k]);
+            double to = other.height(next);
+            if (Math.abs(from) <= tolerance) {
+                trace.add(v[k]);
+            } else if (from * to < 0) {
+                trace.add(Space.step(v[k], from / (from - to), Space.minus(next, v[k])));
+            }
+        }
+        return trace.isEmpty() ? v : trace.toArray(double[][]::new);
     }
 
     /** A fragment bounds the whole if that lies on one side of it only, and no earlier part has the same fragment. */
