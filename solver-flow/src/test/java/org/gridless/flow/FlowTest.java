@@ -86,6 +86,7 @@ class FlowTest {
                 """).solution();
 
         assertThat(flow.errors().reactions().get(3).get(0)).isLessThan(3e-7);
+        assertThat(flow.errors().pressure().value(-1e-4, 0)).isLessThan(1e-2);
         assertThat(flow.reactions().get(3).get(0))
                 .isCloseTo(-132.358e-6, within(flow.errors().reactions().get(3).get(0)));
         assertThat(flow.reactions().stream().mapToDouble(force -> force.get(0)).sum())
@@ -160,6 +161,27 @@ class FlowTest {
 
         assertThat(flow.pressure().value(0.5, -0.01)).isCloseTo(3, within(1e-8));
         assertThat(flow.pressure().value(0.5, 0.01)).isCloseTo(-3, within(1e-8));
+    }
+
+    @Test
+    void aFluidThatNothingDrivesIsNotRefined() {
+        FlowSolution flow = GRIDLESS.solve(Flow.in(Domain.box(0, 4, 0, 1))
+                .viscosity("1")
+                .boundary(pressure("5").on(Side.XMAX))
+                .build());
+
+        assertThat(flow.unknowns()).isLessThan(1000);
+        assertThat(flow.warnings()).isEmpty();
+    }
+
+    /** The corners of the lid are among the points. In the middle, u is -0.20519. */
+    @Test
+    void aJumpOfTheVelocityOnlyWarns() {
+        Report cavity = solve(
+                "{problem: flow, domain: {box: [[0, 1], [0, 1]]}, viscosity: 1, mean: 0, boundary: [{side: ymax, velocity: [1, 0]}], evaluate: {grid: [3, 3]}, tolerance: 1e-2}");
+
+        assertThat(((Field) cavity.solution()).value(0.5, 0.5)).isCloseTo(-0.20519, within(2e-3));
+        assertThat(cavity.warnings()).anyMatch(warning -> warning.contains("beside a corner or a jump"));
     }
 
     @Test

@@ -120,7 +120,11 @@ public record Faceting(double[] origin, double size, ToDoubleFunction<double[]> 
             // Only the parts that a knife meets are cut, or n walls would leave n² parts.
             double[][] trace = trace(knife, facet, 2 * tolerance);
             double[] middle = Space.mean(trace);
-            double reach = Arrays.stream(trace).mapToDouble(point -> Space.distance(point, middle)).max().orElseThrow() + SLACK * size;
+            double reach = Arrays.stream(trace)
+                            .mapToDouble(point -> Space.distance(point, middle))
+                            .max()
+                            .orElseThrow()
+                    + SLACK * size;
             fragments = fragments.stream()
                     .flatMap(part -> Space.distance(part.nearest(middle), middle) > reach
                             ? Stream.of(part)

@@ -294,7 +294,7 @@ final class FacetEffect {
             int field = c;
             int[] exchanging = IntStream.range(0, form.conditions.size())
                     .filter(label -> !form.holds(label, field)
-                            && !form.conditions.get(label).slopes.entries().isEmpty())
+                            && form.conditions.get(label).slopes.any(e -> e.trial() == 0))
                     .toArray();
             if (exchanging.length > 0) {
                 BoundaryFlows flows = equations.flows(0, u);

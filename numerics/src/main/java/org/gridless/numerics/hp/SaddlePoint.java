@@ -43,10 +43,13 @@ public final class SaddlePoint {
 
     private static final int MAX_ATTEMPTS = 24;
 
-    /** So many rounds in a row may fail to reach more of the data; with many unknowns, to reach all of it. */
-    private static final int PATIENCE = 3;
+    /** So many rounds in a row may fail to reach more of the data. */
+    private static final int PATIENCE = 6;
 
-    private static final int MANY = 15_000;
+    /** After a few rounds short of the whole data, it gives up if the unknowns over the share reached exceed this. */
+    private static final double AFFORDABLE = 60_000;
+
+    private static final int FEW = 2;
 
     private final OptionalDouble mean;
     private final double tolerance;
@@ -114,14 +117,16 @@ public final class SaddlePoint {
             throw new NotSolvedException(
                     "there is no unique solution: the discrete equations are singular",
                     "Check the boundary conditions.");
-        } else if (reached == 0 || (equations.cells().unknowns() > MANY ? unfinished : stalled) >= PATIENCE) {
+        } else if (reached == 0
+                || stalled >= PATIENCE
+                || (unfinished >= FEW && equations.cells().unknowns() > AFFORDABLE * reached)) {
             throw new NotSolvedException(
                     String.format(
                             Locale.ROOT,
                             "Newton's method found no steady solution beyond %.2g %% of the given values and loads, with %d unknowns",
                             100 * reached,
                             equations.cells().unknowns()),
-                    "There may be none; for a flow, lower the Reynolds number.");
+                    "There may be none, or it needs too many cells; for a flow, lower the Reynolds number.");
         }
     }
 

@@ -137,7 +137,7 @@ public record FlowKind(FieldFiles files) implements Kind<Flow, FlowSolution> {
                 .with("flows", solution.flows())
                 .with("unknowns", solution.unknowns())
                 .with("iterations", solution.iterations())
-                .with("error_estimate", solution.errorEstimate())
+                .with("error_estimate", Arrays.stream(ofValues).max())
                 .with(
                         "errors",
                         Results.EMPTY

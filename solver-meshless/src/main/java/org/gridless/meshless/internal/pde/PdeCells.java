@@ -3,12 +3,14 @@ package org.gridless.meshless.internal.pde;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
@@ -23,6 +25,7 @@ import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.engine.SolverContext;
+import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.hp.CellSet;
@@ -51,6 +54,9 @@ final class PdeCells extends CellRefinement<Level> {
 
     /** In time, the error in space is marked as that of a step of this share of the span. */
     private static final double STEP = 0.1;
+
+    /** Beside a multiplier, a value only warns once its cell's spacing is below this share of the domain, as at the end of a moving lid. */
+    private static final double AT_JUMP = 2e-4;
 
     private final Model model;
     private final Pde problem;
@@ -204,7 +210,11 @@ final class PdeCells extends CellRefinement<Level> {
         double[][] flows = new double[slopes.length][integrals.length];
         for (int f = 0; f < level.scales().count(); f++) {
             double size = watchValues(estimate, level, equations.field(u), f);
-            double ofFlows = LevelComparison.isZero(level, f)
+            // What a constraint lets through is made of the other fields.
+            boolean carriesNothing = model.fields()
+                    .allMatch(c -> model.form.isMultiplier(c)
+                            || LevelComparison.isZero(level, level.scales().ofComponent(c)));
+            double ofFlows = LevelComparison.isZero(level, f) || carriesNothing
                     ? Double.POSITIVE_INFINITY
                     : comparison.flows(centered, centered, f).size();
             for (int c = 0; c < integrals.length; c++) {
@@ -287,14 +297,25 @@ final class PdeCells extends CellRefinement<Level> {
                         points == nodes
                                 ? widest
                                 : Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1]))));
-        estimate.watch(
-                multiplier ? problem.fields().get(first) : "values",
-                !multiplier,
-                multiplier ? CellErrors.Kind.GRADIENT : CellErrors.Kind.VALUE,
-                own,
-                points,
-                parts -> new ErrorField(parts, List.of(length)),
-                allowed);
+        double finest = model.form.isConstrained()
+                ? AT_JUMP * cells.layout().boundary().bounds().size()
+                : 0;
+        Map<Boolean, List<Integer>> byBinding = IntStream.range(0, allowed.length)
+                .boxed()
+                .collect(Collectors.partitioningBy(p -> !multiplier
+                        && (finest == 0 || cells.layout().spacing().applyAsDouble(Space.point(points, p)) > finest)));
+        byBinding.forEach((binding, some) -> {
+            Points chosen = new Points(points.dimension());
+            some.forEach(p -> chosen.add(points.point(p)));
+            estimate.watch(
+                    multiplier ? problem.fields().get(first) : binding ? "values" : "a value beside a corner or a jump",
+                    binding,
+                    multiplier ? CellErrors.Kind.GRADIENT : CellErrors.Kind.VALUE,
+                    own,
+                    chosen,
+                    parts -> new ErrorField(parts, List.of(length)),
+                    some.stream().mapToDouble(p -> allowed[p]).toArray());
+        });
         if (points != nodes && !model.form.isConstrained()) {
             Function<List<Field>, Field> slope = parts -> LevelErrors.gradients(parts, List.of(own));
             Points regular = corners(cells.layout()).without(points);
