@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.gridless.api.Choice;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.domain.Side;
@@ -107,6 +108,24 @@ class PreparedTest {
                 .map(builder -> builder.nodes(nodes).build())
                 .forEach(other -> assertThat(heat.solve(other).value(POINT))
                         .isEqualTo(PLAIN.solve(other).value(POINT)));
+    }
+
+    @Test
+    void aLambdaThatReadsChangedStateIsNotTakenForTheSame() {
+        double[] k = {1};
+        Pde.Builder heat = wave(1, 1).diffusion(Field.of((x, y) -> k[0] + x));
+        Pde onCells = heat.build();
+        Pde onNodes = heat.nodes(NodeSet.count(150)).build();
+        Prepared<PdeSolution> cells = gridless.prepare(onCells, Choice.of("hp-galerkin"));
+        Prepared<PdeSolution> nodes = gridless.prepare(onNodes);
+        assertThat(factored()).isTrue();
+        nodes.solve(onNodes);
+        assertThat(factored()).isFalse();
+
+        k[0] = 0.2;
+        double changed = PLAIN.solve(onNodes).value(POINT);
+        assertThat(nodes.solve(onNodes).value(POINT)).isEqualTo(changed);
+        assertThat(cells.solve(onCells).value(POINT)).isCloseTo(changed, within(1e-3));
     }
 
     @Test

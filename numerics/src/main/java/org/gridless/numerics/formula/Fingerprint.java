@@ -7,19 +7,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.gridless.api.Solution;
 import org.gridless.api.field.Field;
 
 /**
  * Stands for some formulas, and is equal for those of two graphs only if they compute the same.
  *
  * @param digests for each formula, a digest of its operations and constants
- * @param fields those that they call
+ * @param fields those that they call; one that may change is equal to none
  */
-public record Fingerprint(List<UUID> digests, List<Field> fields) {
+public record Fingerprint(List<UUID> digests, List<Object> fields) {
+    /** A field that is known never to change, beside solutions and tables. */
+    public interface Fixed {}
+
+    /** Whether a field is sure to give the same values in another solve. A lambda may read state that has changed. */
+    public static boolean isFixed(Field field) {
+        return field instanceof Solution || field instanceof Tabulated || field instanceof Fixed;
+    }
+
     /** Of formulas of one graph. */
     public static Fingerprint of(List<Expr> formulas) {
         Map<Expr, UUID> digests = new HashMap<>();
-        List<Field> fields = new ArrayList<>();
+        List<Object> fields = new ArrayList<>();
         for (Expr node : Expr.below(formulas)) {
             List<UUID> arguments =
                     new ArrayList<>(node.arguments().stream().map(digests::get).toList());
@@ -30,7 +39,7 @@ public record Fingerprint(List<UUID> digests, List<Field> fields) {
                 case CONSTANT -> List.of(node.value().re(), node.value().im());
                 case VARIABLE -> node.id();
                 case CALL -> {
-                    fields.add(node.field());
+                    fields.add(isFixed(node.field()) ? node.field() : new Object());
                     yield List.of(fields.size(), node.call().partial());
                 }
                 default -> arguments.size();

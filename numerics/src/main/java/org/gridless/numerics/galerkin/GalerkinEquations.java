@@ -258,7 +258,7 @@ public final class GalerkinEquations implements NodalEquations {
 
     /** The Jacobian; or only its terms with a gradient or a jump of the unknown, without the walls. */
     private Csr assemble(double time, double @Nullable [] u, boolean interiorOnly) {
-        return u != null || form.jacobianVaries
+        return u != null || form.jacobianVaries || !CacheKeys.isComparable(form)
                 ? assembled(time, u, interiorOnly)
                 : SolveCache.of(run)
                         .next(

@@ -10,11 +10,11 @@ import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.formula.Fingerprint;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.galerkin.GalerkinEquations;
 import org.gridless.numerics.local.LocalMethod;
 import org.gridless.numerics.parallel.SolveCache;
+import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
 
@@ -51,9 +51,7 @@ public record NodalMethod(LocalMethod parts) {
                         () -> List.of(
                                 "arranged nodes",
                                 isGalerkin(),
-                                Fingerprint.of(coefficients.stream()
-                                        .filter(formula -> !formula.isConstant())
-                                        .toList())),
+                                CacheKeys.borders(layout, coefficients)),
                         () -> arranged(layout, set, refined, coefficients, data, run))
                 .with(layout.outline());
     }

@@ -19,8 +19,10 @@ import org.gridless.api.field.Points;
 import org.gridless.numerics.form.BoundaryEntries;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Slopes;
+import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Fingerprint;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.geometry.PointFunction;
 import org.gridless.numerics.parallel.SolveCache;
 
@@ -61,6 +63,19 @@ public final class CacheKeys {
                                 entries.revolved() && place.trueOnAxis(),
                                 place.ofCase()))
                         .toList());
+    }
+
+    /** Whether the {@link #matrix} of a form can be equal to another: it calls no lambda. */
+    public static boolean isComparable(Form form) {
+        List<Expr> slopes = Stream.concat(Stream.of(form.flux, form.sink), form.conditions.stream())
+                .flatMap(terms -> terms.slopes.formulas().stream())
+                .toList();
+        return Expr.below(slopes).stream().allMatch(node -> node.op() != Op.CALL || Fingerprint.isFixed(node.field()));
+    }
+
+    /** Of the borders between the regions of some coefficients. */
+    public static Object borders(NodeLayout layout, List<Expr> coefficients) {
+        return Regions.of(layout, coefficients).map(regions -> Fingerprint.of(regions.conditions()));
     }
 
     /** Of the Jacobian of a linear form. */

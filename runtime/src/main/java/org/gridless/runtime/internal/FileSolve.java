@@ -119,6 +119,9 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
                         && input.relativeError() < FAR_ABOVE * solved.tolerance())) {
             return proportional;
         }
+        if (solved.problem() instanceof RegionProblem && input.errorOverVariation() <= solved.tolerance()) {
+            return size * input.errorOverVariation();
+        }
         HostedRun apart = run.apart();
         try {
             Values own = solved.answer().orElseThrow();

@@ -17,6 +17,11 @@ record Input(String name, String key, Pick pick, double error, double size, doub
         return smallest < size / 2;
     }
 
+    /** Its error over its variation: the most that an answer is likely to inherit, if only that variation counts. */
+    double errorOverVariation() {
+        return error / (size - smallest);
+    }
+
     /** Whether its error is that of a computation, and not the scatter of data. */
     boolean isSolution() {
         return !pick.fitted;

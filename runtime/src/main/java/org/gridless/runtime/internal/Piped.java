@@ -12,6 +12,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Jets;
 import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.formula.Fingerprint;
 import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.report.Coverage;
 import org.gridless.numerics.report.FieldReport;
@@ -19,7 +20,7 @@ import org.gridless.numerics.report.Forwarding;
 import org.jspecify.annotations.Nullable;
 
 /** The field of an inner problem in one solve of the outer: it keeps a table to its range, and notes how large it gets. */
-final class Piped implements Forwarding {
+final class Piped implements Forwarding, Fingerprint.Fixed {
     private final Field field;
     private final Pick source;
     private final Consumer<String> warnings;
