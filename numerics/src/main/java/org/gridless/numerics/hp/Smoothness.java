@@ -20,7 +20,9 @@ final class Smoothness {
     private static final double UNEVEN = 1.3;
 
     private static final double LEAST_REMAINDER = 0.75;
-    private static final double MOST_REMAINDER = 3;
+
+    /** At a crack the error is about 0.45 times the degree times the last change, and the degree goes up to 10. */
+    private static final double MOST_REMAINDER = 5;
 
     private final LocalSpace space;
     private final int d;
