@@ -6,16 +6,14 @@ import java.util.Locale;
 
 /** One line of the table of speeds. A family's {@code Comparison} prints these, and nothing else, on standard output. */
 public final class Row {
-    static final String HEAD = "| problem | error | time | memory | peer | its error | its time | ratio | goal |\n"
-            + "|---|---|---|---|---|---|---|---|---|";
+    static final String HEAD = "| problem | error | time | memory | peer | its error | its time  | ratio |\n"
+            + "|---|---|---|---|---|---|---|---|";
 
     private final String problem;
     private final double seconds;
     private String error = "";
     private String memory = "";
     private String peer = " |  |  | ";
-    private String goal = "";
-    private double ratio = Double.NaN;
 
     private Row(String problem, double seconds) {
         this.problem = problem;
@@ -41,33 +39,16 @@ public final class Row {
 
     /** What it is compared with: a peer, or our own smaller run. A time of NaN is "not run"; an error may be NaN. */
     public Row beside(String name, double itsSeconds, double itsError) {
-        ratio = itsSeconds / seconds;
+        double ratio = itsSeconds / seconds;
         peer = Double.isNaN(ratio)
                 ? name + " |  | not run | "
                 : String.join(" | ", name, show(itsError), Timings.show(itsSeconds), twoDigits(ratio));
         return this;
     }
 
-    /** The goal that the other time be at least so many times ours. Call {@link #beside} first. */
-    public Row ratioAtLeast(double least) {
-        String text = "ratio ≥ " + twoDigits(least);
-        return Double.isNaN(ratio) ? noted(text) : goal(text, ratio >= least);
-    }
-
-    /** The goal of a time. */
-    public Row within(double most) {
-        return goal("time ≤ " + Timings.show(most).replaceFirst("\\.0+ |(\\.\\d*[1-9])0+ ", "$1 "), seconds <= most);
-    }
-
-    /** Sets it beside our own run of a tenth of the size, with the goal of at most so many times that time. */
-    public Row tenTimes(double usualSeconds, int factor) {
-        return beside("ours at a tenth of the size", usualSeconds, Double.NaN)
-                .goal("time ≤ " + factor + " times that", seconds <= factor * usualSeconds);
-    }
-
-    /** Any other goal; a row may have several. */
-    public Row goal(String text, boolean met) {
-        return noted(text + (met ? ": met" : ": **missed**"));
+    /** Sets it beside our own run of a tenth of the size. */
+    public Row tenTimes(double usualSeconds) {
+        return beside("ours at a tenth of the size", usualSeconds, Double.NaN);
     }
 
     /** Prints the line. */
@@ -77,12 +58,7 @@ public final class Row {
 
     @Override
     public String toString() {
-        return "| " + String.join(" | ", problem, error, Timings.show(seconds), memory, peer, goal) + " |";
-    }
-
-    private Row noted(String text) {
-        goal += (goal.isEmpty() ? "" : "; ") + text;
-        return this;
+        return "| " + String.join(" | ", problem, error, Timings.show(seconds), memory, peer) + " |";
     }
 
     private static String show(double error) {

@@ -10,13 +10,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RowTest {
     @Test
-    void aGoalIsMetMissedOrUnjudged() {
-        assertThat(Row.of("p", 0.5).error(1e-9).beside("q", 2, 1e-3).ratioAtLeast(4))
-                .hasToString("| p | 1.0e-9 | 500 ms |  | q | 1.0e-3 | 2 s | 4 | ratio ≥ 4: met |");
-        assertThat(Row.of("p", 0.5).beside("q", 1, 1e-3).ratioAtLeast(4).toString())
-                .contains("missed");
-        assertThat(Row.of("p", 0.5).beside("q", Double.NaN, Double.NaN).ratioAtLeast(4))
-                .hasToString("| p |  | 500 ms |  | q |  | not run |  | ratio ≥ 4 |");
+    void aRowGivesTheRatioOrSaysThatThePeerWasNotRun() {
+        assertThat(Row.of("p", 0.5).error(1e-9).beside("q", 2, 1e-3))
+                .hasToString("| p | 1.0e-9 | 500 ms |  | q | 1.0e-3 | 2 s | 4 |");
+        assertThat(Row.of("p", 0.5).beside("q", Double.NaN, Double.NaN))
+                .hasToString("| p |  | 500 ms |  | q | | not run |  |");
     }
 
     @Test

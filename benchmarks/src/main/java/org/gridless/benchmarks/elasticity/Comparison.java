@@ -78,7 +78,6 @@ public final class Comparison {
         Row.of("Cook's membrane, refined to 5e-5", cook.seconds())
                 .error(error)
                 .beside("FreeFEM, quadratic", number(elements, 1), number(elements, 2))
-                .ratioAtLeast(3)
                 .print();
 
         double design = iteration(fastest(CANTILEVER, 2));
@@ -91,7 +90,6 @@ public final class Comparison {
                                         Peers.driver("bilinear_simp.py").toString()),
                                 0),
                         Double.NaN)
-                .ratioAtLeast(1)
                 .print();
         Row.of(
                         "`beso` with `dmlpg5` on them, an iteration",
@@ -100,18 +98,15 @@ public final class Comparison {
 
         String finer = CANTILEVER.replace("[81, 51]", "[257, 161]");
         Row.of("`simp` on 41 377 nodes, an iteration", iteration(fastest(finer, 1)))
-                .tenTimes(design, 15)
+                .tenTimes(design)
                 .print();
         double lug = iteration(fastest(LUG, 1));
         Row.of("`simp` on 20 000 nodes of the lug, an iteration of the first 40, with the setup", lug)
-                .goal("3 s", lug < 3)
                 .print();
         String ten = "method: {name: simp, max-iterations: 10}";
         memory(Solo.of(CANTILEVER + ten), "10 iterations of `simp` on 4131 nodes", Solo.of(finer + ten), "on 41 377");
         Report local = fastest(BOUSSINESQ + "method: {name: dmlpg1, basis: {support: 3.3}}", 4);
-        boussinesq("`dmlpg1`", local)
-                .goal("half the 3 s of Mirzaei (2015)", local.seconds() <= 1.5)
-                .print();
+        boussinesq("`dmlpg1`", local).print();
         boussinesq("the default", fastest(BOUSSINESQ, 3)).print();
 
         memory(
@@ -121,7 +116,7 @@ public final class Comparison {
                 "on 100 000");
         double usual = fastest(COOK + "nodes: {count: 10000}", 3).seconds();
         Row.of("on 100 000, warm", fastest(COOK + "nodes: {count: 100000}", 1).seconds())
-                .tenTimes(usual, 15)
+                .tenTimes(usual)
                 .print();
     }
 
@@ -129,7 +124,6 @@ public final class Comparison {
         small.row(smallName).print();
         large.row(largeName)
                 .beside("ours at a tenth of the size", small.seconds(), Double.NaN)
-                .goal("12 × its memory", large.megabytes() <= 12 * small.megabytes())
                 .print();
     }
 

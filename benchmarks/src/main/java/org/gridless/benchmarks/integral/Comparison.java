@@ -43,21 +43,17 @@ public final class Comparison {
                 .orElse(List.of("", "NaN", "NaN"));
         row(Equation.LOVE_2)
                 .beside("Nyström in NumPy", Double.parseDouble(peer.get(2)), Double.parseDouble(peer.get(1)))
-                .ratioAtLeast(3)
-                .within(0.05)
                 .print();
         row(Equation.LOVE_4)
                 .beside("ours at κ = 1e-2", time(Equation.LOVE_2), Double.NaN)
-                .ratioAtLeast(0.25)
-                .within(0.2)
                 .print();
-        row(Equation.VOLTERRA).within(2e-3).print();
-        row(Equation.DIFFERENTIAL).within(5e-3).print();
-        row(Equation.BRATU).within(5e-3).print();
-        row(Equation.CHANDRASEKHAR).within(0.1).print();
-        row(Equation.ABEL).within(0.1).print();
-        row(Equation.LOGARITHM).within(1).print();
-        row(Equation.STAR).within(0.3).print();
+        row(Equation.VOLTERRA).print();
+        row(Equation.DIFFERENTIAL).print();
+        row(Equation.BRATU).print();
+        row(Equation.CHANDRASEKHAR).print();
+        row(Equation.ABEL).print();
+        row(Equation.LOGARITHM).print();
+        row(Equation.STAR).print();
         double usual = waves(50, Double.NaN);
         waves(500, usual);
         spectra();
@@ -83,7 +79,7 @@ public final class Comparison {
         IntegralSolution u = gridless.solve(problem);
         Row row = Row.of("a Fredholm equation with " + u.unknowns() + " unknowns", time)
                 .error(Math.abs(u.value(0) - 1));
-        (Double.isNaN(usual) ? row : row.tenTimes(usual, 120)).print();
+        (Double.isNaN(usual) ? row : row.tenTimes(usual)).print();
         return time;
     }
 
@@ -99,7 +95,6 @@ public final class Comparison {
                 .orElse(Double.NaN);
         Row.of("80 modes of the Fox-Li resonator", Timings.bestWithin(4, () -> gridless.solve(laser)))
                 .beside("Nyström in NumPy, 640 points", peer, Double.NaN)
-                .ratioAtLeast(1)
                 .print();
         IntegralEquation brownian = IntegralEquation.on(Domain.interval(0, 1))
                 .term(IntegralTerm.of("min(x, xi)"))
@@ -107,7 +102,6 @@ public final class Comparison {
                 .build();
         Row.of("100 eigenvalues of min(x, ξ)", Timings.bestWithin(3, () -> gridless.solve(brownian)))
                 .error(Math.abs(gridless.solve(brownian).eigenvalues().get(99).re() * Math.pow(99.5 * Math.PI, 2) - 1))
-                .within(0.85)
                 .print();
     }
 
@@ -122,7 +116,7 @@ public final class Comparison {
         double time = Timings.bestWithin(3, () -> gridless.solve(problem));
         Row row = Row.of("a memory term over " + Math.round(length / (2 * Math.PI)) + " periods", time)
                 .error(Math.abs(gridless.solve(problem).value(length) - Bessel.j(0, length)));
-        (Double.isNaN(usual) ? row.within(3.1) : row.tenTimes(usual, 13)).print();
+        (Double.isNaN(usual) ? row : row.tenTimes(usual)).print();
         return time;
     }
 }

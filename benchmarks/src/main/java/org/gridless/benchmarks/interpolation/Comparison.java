@@ -28,22 +28,17 @@ public final class Comparison {
 
     private record Measurement(double seconds, double error) {}
 
-    /** With an argument, times only a million points, against these seconds for a tenth of them. */
+    /** With an argument, times only a million points. */
     public static void main(String[] args) throws InterruptedException {
         Gridless gridless = Gridless.discover();
         measure(gridless, 20_000, 3);
         if (args.length > 0) {
-            million(gridless, Double.parseDouble(args[0]));
+            million(gridless);
             return;
         }
-        beside(measure(gridless, 10_000, 3), 10_000, 500)
-                .ratioAtLeast(20)
-                .within(1.5)
-                .print();
-        Measurement usual = measure(gridless, 100_000, 3);
-        beside(usual, 100_000, 10_000).ratioAtLeast(2).within(3).print();
-        List<String> rows =
-                Peers.java(Comparison.class.getName(), List.of("-Xmx700m"), String.valueOf(usual.seconds()));
+        beside(measure(gridless, 10_000, 3), 10_000).print();
+        beside(measure(gridless, 100_000, 3), 100_000).print();
+        List<String> rows = Peers.java(Comparison.class.getName(), List.of("-Xmx700m"), "million");
         if (rows.isEmpty()) {
             throw new IllegalStateException("the fit of a million points failed");
         }
@@ -51,19 +46,14 @@ public final class Comparison {
         Measured.tracks(gridless).print();
     }
 
-    private static void million(Gridless gridless, double usual) throws InterruptedException {
+    private static void million(Gridless gridless) throws InterruptedException {
         Measurement ours = measure(gridless, 1_000_000, 1);
         double peak = Timings.peakMegabytes();
-        beside(ours, 1_000_000, 1)
-                .megabytes(peak)
-                .within(15)
-                .goal("time ≤ 12 times that of 100000", ours.seconds() <= 12 * usual)
-                .goal("1 GB", peak <= 1024)
-                .print();
+        beside(ours, 1_000_000).megabytes(peak).print();
     }
 
-    /** Our measurement beside SciPy's, whose error is to be so many times ours. */
-    private static Row beside(Measurement ours, int count, int gain) throws InterruptedException {
+    /** Our measurement beside SciPy's. */
+    private static Row beside(Measurement ours, int count) throws InterruptedException {
         boolean global = count <= GLOBAL_LIMIT;
         List<String> words = Peers.run(
                         "python3",
@@ -74,15 +64,12 @@ public final class Comparison {
                 .findFirst()
                 .orElse(List.of("NaN", "NaN"));
         double error = Double.parseDouble(words.get(1));
-        Row row = Row.of("Franke's function at " + count + " Halton points, and 90000 evaluations", ours.seconds())
+        return Row.of("Franke's function at " + count + " Halton points, and 90000 evaluations", ours.seconds())
                 .error(ours.error())
                 .beside(
                         "SciPy RBFInterpolator, " + (global ? "global" : "neighbors=50"),
                         Double.parseDouble(words.get(0)),
                         error);
-        return gain > 1 && !Double.isNaN(error)
-                ? row.goal("1/" + gain + " of its error", gain * ours.error() <= error)
-                : row;
     }
 
     /** The median of some runs. */

@@ -107,10 +107,8 @@ public final class Measured {
                 .findFirst()
                 .orElse(List.of("NaN", "NaN"));
         double theirs = Double.parseDouble(words.get(1));
-        Row row = Row.of(name + ", and " + points.count() + " values with deviations", seconds[REPEATS / 2])
+        return Row.of(name + ", and " + points.count() + " values with deviations", seconds[REPEATS / 2])
                 .error(error)
-                .beside("ordinary kriging in NumPy", Double.parseDouble(words.get(0)), theirs)
-                .ratioAtLeast(1);
-        return Double.isNaN(theirs) ? row : row.goal("within 6% of its error", error <= 1.06 * theirs);
+                .beside("ordinary kriging in NumPy", Double.parseDouble(words.get(0)), theirs);
     }
 }

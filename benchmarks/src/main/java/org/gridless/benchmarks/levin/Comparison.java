@@ -35,36 +35,29 @@ public final class Comparison {
     }
 
     private void print() {
-        besideGsl(Case.LINEAR, "GSL QAWO").ratioAtLeast(1).within(50e-6).print();
-        besideHipparchus(Case.LINEAR).ratioAtLeast(1).print();
-        besideGsl(Case.STATIONARY_4, "GSL QAG").ratioAtLeast(5).within(0.25e-3).print();
-        besideHipparchus(Case.STATIONARY_4).ratioAtLeast(5).print();
-        besideGsl(Case.STATIONARY_6, "GSL QAG")
-                .ratioAtLeast(1000)
-                .within(0.3e-3)
-                .print();
-        besideHipparchus(Case.STATIONARY_6).ratioAtLeast(1000).print();
+        besideGsl(Case.LINEAR, "GSL QAWO").print();
+        besideHipparchus(Case.LINEAR).print();
+        besideGsl(Case.STATIONARY_4, "GSL QAG").print();
+        besideHipparchus(Case.STATIONARY_4).print();
+        besideGsl(Case.STATIONARY_6, "GSL QAG").print();
+        besideHipparchus(Case.STATIONARY_6).print();
         row(Case.STATIONARY_12)
                 .beside("ours at ω = 1e4", time("gridless/" + Case.STATIONARY_4), Double.NaN)
-                .ratioAtLeast(1 / 3.0)
-                .within(0.5e-3)
                 .print();
-        row(Case.PLANE_WAVE).within(1e-3).print();
-        row(Case.SADDLE_5).within(0.02).print();
-        row(Case.SADDLE_20).within(0.1).print();
-        row(Case.HIGH_ORDER).within(0.1).print();
-        row(Case.MANY_POINTS).within(0.3).print();
+        row(Case.PLANE_WAVE).print();
+        row(Case.SADDLE_5).print();
+        row(Case.SADDLE_20).print();
+        row(Case.HIGH_ORDER).print();
+        row(Case.MANY_POINTS).print();
         row(Case.WAVY_100).print();
-        row(Case.WAVY_1000).tenTimes(time("gridless/" + Case.WAVY_100), 12).print();
-        row(Case.BANDED).within(0.5).print();
+        row(Case.WAVY_1000).tenTimes(time("gridless/" + Case.WAVY_100)).print();
+        row(Case.BANDED).print();
         Row.of("a Hankel transform at 1000 values", time("transform"))
                 .error(HankelTransform.error(HankelTransform.asFunction(gridless)))
                 .beside("our sweep", time("sweep"), HankelTransform.error(HankelTransform.asSweep(gridless)))
-                .ratioAtLeast(10)
                 .print();
         for (String omega : List.of("1e2", "1e7")) {
             Row.of("a Fredholm equation by `levin-collocation`, ω = " + omega, time("equation/" + omega))
-                    .within(0.3)
                     .print();
         }
     }

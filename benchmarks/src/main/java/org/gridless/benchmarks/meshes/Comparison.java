@@ -45,7 +45,6 @@ public final class Comparison {
         Row.of("six eigenvalues of a mesh of 35 000 vertices; the error is the difference from the peer", best)
                 .error(Math.abs(highest / Double.parseDouble(peer.get(1)) - 1))
                 .beside("SciPy: cotangent weights, SuperLU and ARPACK", Double.parseDouble(peer.get(0)), Double.NaN)
-                .ratioAtLeast(1)
                 .print();
         for (int count : given == null ? new int[] {23_042, 655_362} : new int[0]) {
             long start = System.nanoTime();

@@ -1,10 +1,15 @@
 package org.gridless.benchmarks.pde;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.gridless.benchmarks.Command;
 import org.gridless.benchmarks.Peers;
 import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Solo;
@@ -12,7 +17,7 @@ import org.gridless.runtime.Gridless;
 import org.gridless.runtime.ProblemFile;
 import org.gridless.runtime.Report;
 
-/** Prints the rows of PDEs: Poisson's equation with Franke's function, timed from the nodes to the solution. */
+/** Prints the rows of PDEs: Poisson's equation with Franke's function. */
 public final class Comparison {
     private static final String FRANKE = """
             problem: pde
@@ -38,32 +43,35 @@ public final class Comparison {
     private Comparison() {}
 
     /** Takes no arguments. */
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) throws IOException, InterruptedException {
         Gridless all = Gridless.discover();
         Gridless one = all.withExecutor(Runnable::run);
         List<List<String>> elements = Peers.freeFem("franke.edp");
-        beside(row("to 1e-6, with only a tolerance", all, "tolerance: 1e-6", 20), elements, "3")
-                .ratioAtLeast(3)
+        beside(
+                        row(
+                                "Poisson's equation with Franke's function, to a tolerance of 1e-6",
+                                all,
+                                "tolerance: 1e-6",
+                                20),
+                        elements,
+                        "3")
                 .print();
-        for (Gridless gridless : List.of(all, one)) {
-            String cores = gridless.equals(one) ? ", one core" : "";
-            beside(row("to 1e-5: degree 3, 8000 nodes" + cores, gridless, "nodes: {count: 8000}", 20), elements, "2")
-                    .ratioAtLeast(2)
-                    .print();
-            beside(
-                            row(
-                                    "to 1e-6: degree 5, 4700 nodes" + cores,
-                                    gridless,
-                                    "nodes: {count: 4700}\nmethod: {degree: 5}",
-                                    20),
-                            elements,
-                            "3")
-                    .ratioAtLeast(1)
-                    .print();
-        }
+        beside(row("the same on one core", one, "tolerance: 1e-6", 20), elements, "3")
+                .print();
+        beside(command("tolerance: 1e-6"), elements, "3").print();
+        beside(row("`direct-galerkin` on 8000 nodes", all, "nodes: {count: 8000}", 20), elements, "2")
+                .print();
+        beside(
+                        row(
+                                "`direct-galerkin` of degree 5 on 4700 nodes",
+                                all,
+                                "nodes: {count: 4700}\nmethod: {degree: 5}",
+                                20),
+                        elements,
+                        "3")
+                .print();
         Row.of("the matrix of `dmlpg5` on 41 × 41 nodes, one core", assembly(one, "dmlpg5", 40))
                 .beside("`mlpg5`", assembly(one, "mlpg5", 5), Double.NaN)
-                .ratioAtLeast(20)
                 .print();
 
         Solo.of(FRANKE + "nodes: {count: 100000}", TIGHT).row("100 000 nodes").print();
@@ -73,9 +81,19 @@ public final class Comparison {
         Solo million = Solo.of(FRANKE + "nodes: {count: 1000000}", TIGHT);
         million.row("1 000 000 nodes")
                 .beside("250 000", quarter.seconds(), quarter.error())
-                .goal("5 × its time", million.seconds() <= 5 * quarter.seconds())
-                .goal("6 GB", million.megabytes() <= 6 * 1024)
                 .print();
+    }
+
+    private static Row command(String keys) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("gridless-poisson");
+        try {
+            Command cold = Command.of(Files.writeString(folder.resolve("franke.yaml"), FRANKE + keys), "error_max");
+            return Row.of("the same as a whole command, cold", cold.seconds())
+                    .error(cold.value())
+                    .megabytes(cold.megabytes());
+        } finally {
+            MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
     }
 
     private static Row row(String name, Gridless gridless, String keys, int runs) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.gridless.api.Choice;
 import org.gridless.benchmarks.Peers;
 import org.gridless.benchmarks.Row;
 import org.gridless.benchmarks.Timings;
@@ -41,7 +42,7 @@ public final class Comparison {
             all.fourEquations(power);
             all.twoEquations(power);
             IntStream.range(0, 100)
-                    .forEach(n -> PhaseBenchmark.secondOrder(Math.pow(10, 1 + n % 5), PhaseBenchmark.NO_SCAN));
+                    .forEach(n -> PhaseBenchmark.secondOrder(Math.pow(10, 1 + n % 5), Choice.defaults()));
         });
         seconds = Timings.of(PhaseBenchmark.class);
         gsl = Peers.gsl("ode.c");
@@ -65,23 +66,20 @@ public final class Comparison {
     }
 
     private void secondOrder() {
-        besideGsl("10").ratioAtLeast(1 / 3.0).within(200e-6).print();
+        besideGsl("10").print();
         besideGsl("1e2").print();
-        besideGsl("1e3").ratioAtLeast(100).within(30e-6).print();
-        besideHipparchus("1e3").ratioAtLeast(100).print();
-        besideGsl("1e5").ratioAtLeast(5000).within(30e-6).print();
-        besideHipparchus("1e5").ratioAtLeast(5000).print();
-        row("1e7").within(30e-6).print();
-        Row.of("the same at λ = 1e5, with the default scan", time("scanned"))
-                .within(300e-6)
+        besideGsl("1e3").print();
+        besideHipparchus("1e3").print();
+        besideGsl("1e5").print();
+        besideHipparchus("1e5").print();
+        row("1e7").print();
+        Row.of("the same at λ = 1e5 with `scan: 0`, which does not look for narrow features", time("unscanned"))
                 .print();
     }
 
     private Row row(String lambda) {
-        return Row.of(
-                        "y'' + λ²(1 − t² cos 3t) y = 0 with lambdas and no scan, λ = " + lambda,
-                        time("secondOrder/" + lambda))
-                .error(error(lambda, PhaseBenchmark.secondOrder(Double.parseDouble(lambda), PhaseBenchmark.NO_SCAN)));
+        return Row.of("y'' + λ²(1 − t² cos 3t) y = 0 , λ = " + lambda, time("secondOrder/" + lambda))
+                .error(error(lambda, PhaseBenchmark.secondOrder(Double.parseDouble(lambda), Choice.defaults())));
     }
 
     private static double error(String lambda, double value) {
@@ -110,18 +108,16 @@ public final class Comparison {
         for (boolean four : new boolean[] {false, true}) {
             String name = "Hu and Bremer's example " + (four ? "5.5 (4" : "5.1 (2") + " equations), ω = 2^";
             String benchmark = four ? "fourEquations/" : "twoEquations/";
-            double goal = four ? 5e-3 : 0.4e-3;
-            Row.of(name + 8, time(benchmark + 8)).within(goal).print();
+
+            Row.of(name + 8, time(benchmark + 8)).print();
             Row.of(name + 20, time(benchmark + 20))
                     .beside("ours at 2^8", time(benchmark + 8), Double.NaN)
-                    .ratioAtLeast(1)
-                    .within(goal)
                     .print();
         }
         double usual = Timings.bestWithin(1, () -> PhaseBenchmark.crossings(20));
         Row.of("a system with 20 avoided crossings, ω = 1e6", usual).print();
         Row.of("the same with 200", Timings.bestWithin(1, () -> PhaseBenchmark.crossings(200)))
-                .tenTimes(usual, 12)
+                .tenTimes(usual)
                 .print();
     }
 
@@ -132,14 +128,12 @@ public final class Comparison {
             double found = new PhaseBenchmark().oscillator(state).eigenvalues().get(0);
             Row.of("the harmonic oscillator's eigenvalue of index " + index, time("oscillator/" + index))
                     .error(Math.abs(found / (2.0 * index + 1) - 1))
-                    .within(5e-3)
                     .print();
         }
         Row.of("the lowest 9 of the Coffey-Evans equation (b = 30), with two clusters of three", time("cluster"))
-                .within(2e-3)
                 .print();
         Row.of("its lowest 90", Timings.bestWithin(1, () -> PhaseBenchmark.coffeyEvans(90)))
-                .tenTimes(time("cluster"), 12)
+                .tenTimes(time("cluster"))
                 .print();
     }
 
@@ -147,10 +141,8 @@ public final class Comparison {
         Row.of(
                         "scattering from a Gaussian, k = 256",
                         Timings.bestWithin(2, () -> PhaseBenchmark.gaussian(PhaseBenchmark.GRIDLESS, 256)))
-                .within(0.2)
                 .print();
         Row.of("the same, k = 4096", Timings.best(2, () -> PhaseBenchmark.gaussian(PhaseBenchmark.GRIDLESS, 4096)))
-                .within(3)
                 .print();
         Gridless parallel = Gridless.discover();
         double usual = Timings.best(2, () -> PhaseBenchmark.gaussian(parallel, 4096));
@@ -169,9 +161,6 @@ public final class Comparison {
         Row.of("the same on all cores, k = 2^17", seconds)
                 .megabytes(peak)
                 .beside("ours at k = 4096", usual, Double.NaN)
-                .goal("growth like k log k", seconds <= usual * 32 * 17 / 12)
-                .within(100)
-                .goal("1 GB", peak <= 1024)
                 .print();
     }
 }

@@ -24,7 +24,6 @@ import org.openjdk.jmh.annotations.State;
 /** Whole solves on one thread, from the statement of the problem to the answer. */
 public class PhaseBenchmark {
     static final Gridless GRIDLESS = Gridless.discover().withExecutor(Runnable::run);
-    static final Choice NO_SCAN = Choice.defaults().with("scan", 0);
 
     /** The frequency of y'' + λ²(1 - t² cos 3t) y = 0, from Bremer (2018). */
     @State(Scope.Benchmark)
@@ -49,7 +48,7 @@ public class PhaseBenchmark {
 
     @Benchmark
     public double secondOrder(Frequency state) {
-        return secondOrder(state.lambda, NO_SCAN);
+        return secondOrder(state.lambda, Choice.defaults());
     }
 
     static double secondOrder(double lambda, Choice method) {
@@ -61,8 +60,8 @@ public class PhaseBenchmark {
     }
 
     @Benchmark
-    public double scanned() {
-        return secondOrder(1e5, Choice.defaults());
+    public double unscanned() {
+        return secondOrder(1e5, Choice.defaults().with("scan", 0));
     }
 
     @Benchmark

@@ -15,6 +15,7 @@ import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.benchmarks.Row;
 import org.gridless.runtime.Gridless;
+import org.gridless.runtime.Prepared;
 
 /** Prints the rows of prepared problems: a new load, beside the first solve in the same warm JVM. */
 public final class Comparison {
@@ -30,15 +31,12 @@ public final class Comparison {
         Points beside = Points.ofRows(new double[] {1, 0.8});
         Points within = Points.ofRows(new double[] {1, 0.8, 0.2});
         row("a new source on 20 000 nodes", q -> heat(PLATE, q).nodes(NODES).build())
-                .ratioAtLeast(10)
                 .print();
         row(
                         "a new source on 20 000 nodes in 3D",
                         q -> heat(BLOCK, q).nodes(NODES).build())
-                .ratioAtLeast(10)
                 .print();
         row("a new traction on 20 000 nodes", q -> plate(q).nodes(NODES).build())
-                .ratioAtLeast(10)
                 .print();
         row(
                         "a new source by `hp-galerkin`, to 1e-6",

@@ -55,9 +55,7 @@ public final class Comparison {
 
     private void besideElements() throws InterruptedException {
         Measured small = measure(STEADY + nodes(4000), 5);
-        small.row("−Δu + u = f on the sphere, 4000 nodes")
-                .goal("1e-6 in 0.5 s", small.error() <= 1e-6 && small.seconds() <= 0.5)
-                .print();
+        small.row("−Δu + u = f on the sphere, 4000 nodes").print();
         Measured quartic = measure(STEADY + QUARTIC + nodes(65_000), 8);
         Measured standard = measure(STEADY + nodes(65_000), 3);
         Measured harmonics = measure(STEADY + "tolerance: 1e-11\n", 20);
@@ -67,10 +65,8 @@ public final class Comparison {
                 .findFirst()
                 .orElse(new Measured(Double.NaN, Double.NaN));
         String name = "FreeFEM, P1 on 64 898 nodes";
-        Row row = quartic.row("the same, 65 000 nodes, degree 4 on 21 neighbors, solved to a residual of 1e-7")
+        quartic.row("the same, 65 000 nodes, degree 4 on 21 neighbors, solved to a residual of 1e-7")
                 .beside(name, peer.seconds(), peer.error())
-                .ratioAtLeast(2);
-        (Double.isNaN(peer.error()) ? row : row.goal("1/1000 of its error", 1000 * quartic.error() <= peer.error()))
                 .print();
         standard.row("the same, 65 000 nodes, the default degree 6")
                 .beside(name, peer.seconds(), peer.error())
@@ -78,7 +74,6 @@ public final class Comparison {
         harmonics
                 .row("the same, `spherical-harmonics`")
                 .beside(name, peer.seconds(), peer.error())
-                .goal("1e-11 in 0.1 s", harmonics.error() <= 1e-11 && harmonics.seconds() <= 0.1)
                 .print();
     }
 
@@ -88,14 +83,11 @@ public final class Comparison {
         Row.of("the same, 100 000 nodes", large[0])
                 .error(large[1])
                 .megabytes(large[2])
-                .goal("8 s", large[0] <= 8)
                 .print();
         Row.of("the same, 1 000 000 nodes, in a heap of 3400 MB", largest[0])
                 .error(largest[1])
                 .megabytes(largest[2])
                 .beside("100 000 nodes", large[0], large[1])
-                .goal("13 times its time", largest[0] <= 13 * large[0])
-                .goal("4 GB", largest[2] < 4e9 / (1 << 20))
                 .print();
     }
 

@@ -33,16 +33,13 @@ public final class Comparison {
                             "SciPy quad at its loosest tolerance that errs below 1e-12; 1 in " + STRIDE + ", scaled",
                             STRIDE * peer[0],
                             peer[1])
-                    .ratioAtLeast(20)
                     .print();
             Row.of("the same", two.seconds())
                     .beside("ours on one core", sweeps.run("0", 10_000, "").seconds(), Double.NaN)
-                    .ratioAtLeast(1.7)
                     .print();
             Sweeps.Cost million = sweeps.run("0,1", 1_000_000, "");
             Row.of("a million frequencies", million.seconds())
                     .megabytes(million.megabytes())
-                    .goal("the memory of 10000, within a quarter", million.megabytes() <= 1.25 * two.megabytes())
                     .print();
         }
     }

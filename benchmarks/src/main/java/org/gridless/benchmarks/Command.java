@@ -1,4 +1,4 @@
-package org.gridless.benchmarks.solids;
+package org.gridless.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,18 +6,17 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gridless.benchmarks.Timings;
 
 /**
  * A whole cold run of {@code gridless solve}.
  *
  * @param value the first entry of the result that was asked for; NaN if the problem was not solved
  */
-record Command(double seconds, double megabytes, double value) {
+public record Command(double seconds, double megabytes, double value) {
     private static final int RUNS = 2;
 
     /** The fastest of some runs. */
-    static Command of(Path problem, String result) throws IOException, InterruptedException {
+    public static Command of(Path problem, String result) throws IOException, InterruptedException {
         Command best = once(problem, result);
         for (int run = 1; run < RUNS; run++) {
             Command next = once(problem, result);
@@ -39,7 +38,7 @@ record Command(double seconds, double megabytes, double value) {
             megabytes = Double.isNaN(peak) ? megabytes : peak;
         }
         double seconds = (System.nanoTime() - start) * 1e-9;
-        Matcher first = Pattern.compile("\"" + result + "\":\\[([-+.\\deE]+)").matcher(Files.readString(output));
+        Matcher first = Pattern.compile("\"" + result + "\":\\[?([-+.\\deE]+)").matcher(Files.readString(output));
         return new Command(
                 seconds,
                 megabytes,

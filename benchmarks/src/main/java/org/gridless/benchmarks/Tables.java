@@ -5,17 +5,17 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Runs the {@code Comparison} of families, each in a JVM of its own, and rewrites their tables of speeds. */
-public final class Goals {
+public final class Tables {
     private static final Path PAGE = Path.of("docs", "performance.md");
 
-    private Goals() {}
+    private Tables() {}
 
     /** Takes the names of the families. Exits with 1 if one failed; its table then stays as it was. */
     public static void main(String[] families) throws IOException, InterruptedException {
         Page.write(PAGE, "machine", Timings.machine() + ".");
         boolean failed = false;
         for (String family : families) {
-            List<String> rows = Peers.java(Goals.class.getPackageName() + "." + family + ".Comparison", List.of());
+            List<String> rows = Peers.java(Tables.class.getPackageName() + "." + family + ".Comparison", List.of());
             if (rows.isEmpty()) {
                 System.err.println(family + " failed");
                 failed = true;
