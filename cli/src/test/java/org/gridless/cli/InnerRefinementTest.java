@@ -3,6 +3,7 @@ package org.gridless.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.gridless.api.field.Field;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.runtime.Gridless;
 import org.gridless.runtime.ProblemFile;
@@ -52,6 +53,32 @@ class InnerRefinementTest {
         assertThat(error).isGreaterThan(report.solution().errorEstimate().orElseThrow());
         assertThat(number(report, "error_estimate")).isBetween(error, 100 * error);
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("the error estimate counts that"));
+    }
+
+    /** T = 300 + sin(5x)/25 again; a constant error of it would cancel. */
+    @Test
+    void theCarriedEstimateCoversAnAnswerThatDependsOnDifferences() {
+        Report report = solve("problem: pde, domain: {interval: [0, 1]}, source: 25*(T - T(1 - x)), "
+                + "boundary: [{value: f}], exact: f, tolerance: 1e-6, define: {f: (sin(5*x) - sin(5 - 5*x))/25, "
+                + "T: {solve: {problem: pde, domain: {interval: [0, 1]}, source: sin(5*x), "
+                + "boundary: [{value: 300 + sin(5*x)/25}], method: {degree: 1}}}}");
+
+        double error = number(report, "error_max");
+        assertThat(number(report, "error_estimate")).isBetween(error, 100 * error);
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("tighten its tolerance"));
+    }
+
+    /** T = sin(pi x), whose error the source magnifies 40 times. The reference is the solve with that formula. */
+    @Test
+    void theCarriedEstimateCoversAnAnswerThatMagnifiesTheError() {
+        String rod = "problem: pde, domain: {interval: [0, 1]}, boundary: [{value: 0}], ";
+        String outer = rod + "source: exp(40*(T - 1)), evaluate: {at: [0.5]}, ";
+        Report exact = solve(outer + "tolerance: 1e-7, define: {T: sin(pi*x)}");
+        Report report = solve(outer + "tolerance: 1e-3, define: {T: {solve: {" + rod
+                + "source: pi^2*sin(pi*x), tolerance: 1e-3, method: {degree: 1}}}}");
+
+        double error = Math.abs(((Field) report.solution()).value(0.5) - ((Field) exact.solution()).value(0.5));
+        assertThat(number(report, "error_estimate")).isBetween(error, 100 * error);
     }
 
     /** The boundary value is harmonic, and has died away at the inner problem's own point. */

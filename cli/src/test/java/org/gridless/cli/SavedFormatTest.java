@@ -37,7 +37,9 @@ class SavedFormatTest {
 
     /** Each holds the value that its own solve reported. */
     @ParameterizedTest
-    @CsvSource({"curved, 0.06408308566934975", "solid, 0.010239395530815903", 
+    @CsvSource({
+        "curved, 0.06408308566934975",
+        "solid, 0.010239395530815903",
         "cut-cells, 0.44835601599702757",
         "node-cells, 0.44773683199744246",
         "splines, 0.9974950237062933",

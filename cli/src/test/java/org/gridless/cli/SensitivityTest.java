@@ -107,6 +107,13 @@ class SensitivityTest {
     @Test
     void whatHasNoDerivativeIsRefused() {
         assertThatThrownBy(() -> solve(1, ROD + "eigenvalues: 1")).hasMessageContaining("not for modes");
+        assertThatThrownBy(() -> solve(1, "problem: linear-ode")).hasMessageContainingAll("pde", "not for linear-ode");
+        assertThatThrownBy(() -> solve(
+                        1,
+                        "problem: elasticity, domain: {box: [[0, 9], [0, 1]]}, plane: stress, buckling: 1, "
+                                + "material: {young: p, poisson: 0}, "
+                                + "boundary: [{side: xmin, displacement: [0, 0]}, {side: xmax, traction: [-1, 0]}]"))
+                .hasMessageContaining("not of buckling factors");
         assertThatThrownBy(() -> solve(20, ROD + "source: 1, nodes: {count: p}"))
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("whole number");

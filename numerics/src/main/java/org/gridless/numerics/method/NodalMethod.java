@@ -48,10 +48,7 @@ public record NodalMethod(LocalMethod parts) {
             NodeLayout layout, NodeSet set, boolean refined, List<Expr> coefficients, List<Expr> data, Run run) {
         return SolveCache.of(run)
                 .next(
-                        () -> List.of(
-                                "arranged nodes",
-                                isGalerkin(),
-                                CacheKeys.borders(layout, coefficients)),
+                        () -> List.of("arranged nodes", isGalerkin(), CacheKeys.borders(layout, coefficients)),
                         () -> arranged(layout, set, refined, coefficients, data, run))
                 .with(layout.outline());
     }

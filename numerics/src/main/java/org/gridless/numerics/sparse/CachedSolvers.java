@@ -1,12 +1,12 @@
 package org.gridless.numerics.sparse;
 
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.List;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.parallel.SolveCache;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares a solver, or takes from the run's {@link SolveCache} the one that was prepared for an equal matrix. */
 public final class CachedSolvers {
@@ -21,8 +21,23 @@ public final class CachedSolvers {
                         () -> solver.prepare(matrix, positions, symmetric, run));
     }
 
-    static List<?> key(Csr matrix) {
-        return List.of(
-                IntBuffer.wrap(matrix.starts()), IntBuffer.wrap(matrix.indices()), DoubleBuffer.wrap(matrix.values()));
+    static Object key(Csr matrix) {
+        return new Entries(matrix);
+    }
+
+    /** Equal for equal matrices, and at once for the same one. */
+    private record Entries(Csr matrix) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Entries entries
+                    && Arrays.equals(matrix.starts(), entries.matrix.starts())
+                    && Arrays.equals(matrix.indices(), entries.matrix.indices())
+                    && Arrays.equals(matrix.values(), entries.matrix.values());
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(matrix.starts());
+        }
     }
 }

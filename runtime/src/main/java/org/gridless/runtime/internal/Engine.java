@@ -24,6 +24,7 @@ import org.gridless.api.Solution;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.parallel.OutOfTime;
 import org.gridless.numerics.parallel.SolveCache;
+import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.Replay;
 import org.gridless.runtime.Description;
 import org.gridless.runtime.Report;
@@ -145,11 +146,23 @@ public final class Engine {
             }
             List<String> allowed = new ArrayList<>(COMMON_KEYS);
             kind.keys().forEach(key -> allowed.add(key.name()));
+            String sensitivities = Differentiable.KEY.name();
+            if (!allowed.contains(sensitivities) && plain.get(sensitivities).isPresent()) {
+                throw plain.get(sensitivities).error("are for " + differentiable() + ", and not for " + name);
+            }
             refuseUnknownKeys(plain, allowed);
             return new FileSolve(this, name, kind, inherited, trail).solve(document, run);
         } catch (InputException e) {
             throw document.locate(e);
         }
+    }
+
+    private String differentiable() {
+        return String.join(
+                ", ",
+                kinds.keySet().stream()
+                        .filter(name -> kinds.get(name) instanceof Differentiable)
+                        .toList());
     }
 
     /** A value that is equal for two files that differ in their loads alone; empty if they would share nothing. */

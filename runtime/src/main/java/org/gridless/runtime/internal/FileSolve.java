@@ -12,6 +12,7 @@ import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Scope;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.OutOfTime;
+import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.report.Differentiable;
 import org.gridless.spi.Kind;
 import org.gridless.spi.output.Values;
@@ -26,14 +27,15 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
     /** An input whose error is below this share of the tolerance is not worth a solve to measure its effect. */
     private static final double NEGLIGIBLE = 1e-3;
 
-    /** That of one whose error is this many times the tolerance is always measured. */
-    private static final double FAR_ABOVE = 10;
+    /** The same share for a problem on a region, which is costly to solve again; it refers to the input's variation. */
+    private static final double NEGLIGIBLE_ON_A_REGION = 0.1;
 
     /** The share of an inner solution that its linear solves may leave, whatever its estimate says. */
     private static final double ROUNDING = 1e-10;
 
-    /** One solve of the file, and the inputs that it has read. */
-    private record Pass(Solved<?, ?> solved, ScopeReader names, Optional<FileSensitivities> wanted) {}
+    /** One solve of the file, the inputs that it has read, and what it has kept for a solve with other loads. */
+    private record Pass(
+            Solved<?, ?> solved, ScopeReader names, Optional<FileSensitivities> wanted, Optional<SolveCache> kept) {}
 
     Solved<?, ?> solve(Document document, HostedRun run) {
         long start = System.nanoTime();
@@ -63,7 +65,8 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
             wanted.ifPresent(sensitivities -> sensitivities.check(problem));
             return change.apply(problem);
         };
-        return new Pass(engine.solve(name, kind, file, checked, run, names.seconds()), names, wanted);
+        Optional<SolveCache> kept = names.hasSolvedField() ? Optional.of(run.keeping()) : Optional.empty();
+        return new Pass(engine.solve(name, kind, file, checked, run, names.seconds()), names, wanted, kept);
     }
 
     /** Adds the effects of the inputs' errors to the estimates, and warns of those above the tolerance. */
@@ -88,7 +91,7 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
             }
             if (counts) {
                 double size = Vectors.largest(solved.answer().orElseThrow().lengths());
-                double effect = effect(document, pass.names, solved, input, size, run);
+                double effect = effect(document, pass, solved, input, size, run);
                 if (input.relativeError() <= tolerance
                         && effect
                                 > Math.max(tolerance * size, 2 * solved.error().orElseThrow())) {
@@ -107,25 +110,25 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
 
     /**
      * The change of the answer when an input is raised by its error. Where that cannot be measured, or may cancel as in
-     * an oscillatory integral, the answer is taken to be as uncertain as the input. So it is for a problem on a region, which
-     * is costly to solve again, unless the input is nearly constant and only its variation may count.
+     * an oscillatory integral, the answer is taken to be as uncertain as the input.
      */
-    private double effect(
-            Document document, ScopeReader names, Solved<?, ?> solved, Input input, double size, HostedRun run) {
+    private double effect(Document document, Pass pass, Solved<?, ?> solved, Input input, double size, HostedRun run) {
         double proportional = size * input.relativeError();
-        if (input.relativeError() < NEGLIGIBLE * solved.tolerance()
-                || (solved.problem() instanceof RegionProblem
-                        && input.variesWidely()
-                        && input.relativeError() < FAR_ABOVE * solved.tolerance())) {
+        if (input.relativeError() < NEGLIGIBLE * solved.tolerance()) {
             return proportional;
         }
-        if (solved.problem() instanceof RegionProblem && input.errorOverVariation() <= solved.tolerance()) {
+        if (solved.problem() instanceof RegionProblem
+                && input.errorOverVariation() < NEGLIGIBLE_ON_A_REGION * solved.tolerance()) {
             return size * input.errorOverVariation();
         }
         HostedRun apart = run.apart();
+        pass.kept.ifPresent(cache -> {
+            cache.freeze();
+            apart.keepingIn(cache);
+        });
         try {
             Values own = solved.answer().orElseThrow();
-            Values other = pass(document, names.raising(input, apart), UnaryOperator.identity(), apart)
+            Values other = pass(document, pass.names.raising(input, apart), UnaryOperator.identity(), apart)
                     .solved
                     .answerLike(solved);
             if (other.size() != own.size() || other.components() != own.components()) {

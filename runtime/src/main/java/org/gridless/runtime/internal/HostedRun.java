@@ -49,6 +49,13 @@ public final class HostedRun implements Run {
         return this;
     }
 
+    /** The cache that the next problem will use; a new one, if it has none. */
+    SolveCache keeping() {
+        SolveCache kept = cache == null ? new SolveCache() : cache;
+        cache = kept;
+        return kept;
+    }
+
     /** The run for the method of a problem: that of the cache, if there is one and the problem can use it. */
     <P> Run servedTo(SolveCache.User<P> kind, P problem) {
         SolveCache kept = cache;

@@ -12,12 +12,7 @@ record Input(String name, String key, Pick pick, double error, double size, doub
         return error / size;
     }
 
-    /** Whether it is a field that falls below half its size somewhere, and so is no large constant with a small variation. */
-    boolean variesWidely() {
-        return smallest < size / 2;
-    }
-
-    /** Its error over its variation: the most that an answer is likely to inherit, if only that variation counts. */
+    /** Its error over its variation: what an answer inherits, if only that variation counts. */
     double errorOverVariation() {
         return error / (size - smallest);
     }

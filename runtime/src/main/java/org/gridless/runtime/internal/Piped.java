@@ -30,8 +30,10 @@ final class Piped implements Forwarding, Fingerprint.Fixed {
     private final DoubleAccumulator error;
     private final Readings readings;
 
-    /** What is added to every value, to see what that does to the outer problem. */
-    private final double offset;
+    private final Optional<Perturbation> perturbation;
+
+    /** The readings of the earlier times, once they are asked for. */
+    private volatile @Nullable Readings earlier;
 
     private final Lazy<Optional<Field>> overTime = new Lazy<>(this::replayed);
 
@@ -39,8 +41,14 @@ final class Piped implements Forwarding, Fingerprint.Fixed {
     private final AtomicBoolean frozen;
 
     /** The field of a pick, for an outer problem that is in time or not. */
-    Piped(Field field, Pick source, boolean inTime, double offset, Consumer<String> warnings, Run run) {
-        this.offset = offset;
+    Piped(
+            Field field,
+            Pick source,
+            boolean inTime,
+            Optional<Perturbation> perturbation,
+            Consumer<String> warnings,
+            Run run) {
+        this.perturbation = perturbation;
         readings = new Readings(field.dimension());
         this.field = field;
         this.source = source;
@@ -54,7 +62,7 @@ final class Piped implements Forwarding, Fingerprint.Fixed {
 
     private Piped(Field past, Piped last) {
         field = past;
-        offset = last.offset;
+        perturbation = last.perturbation;
         readings = new Readings(past.dimension());
         source = last.source;
         warnings = last.warnings;
@@ -74,7 +82,9 @@ final class Piped implements Forwarding, Fingerprint.Fixed {
                         .forEach(error::accumulate);
                 replay.warnings(source.warnings).forEach(warnings);
             });
-            return new Piped(past, this);
+            Piped timed = new Piped(past, this);
+            earlier = timed.readings;
+            return timed;
         });
     }
 
@@ -97,6 +107,12 @@ final class Piped implements Forwarding, Fingerprint.Fixed {
     /** Some of the points at which it was read, and which pass a test. */
     Points read(Predicate<double[]> test) {
         return readings.points(test);
+    }
+
+    /** One of some size, which varies across the places and times at which this was read. */
+    Perturbation perturbation(double size) {
+        Readings past = earlier;
+        return new Perturbation(size, (past == null ? readings : past).points(point -> true));
     }
 
     Pick source() {
@@ -124,7 +140,7 @@ final class Piped implements Forwarding, Fingerprint.Fixed {
         return other instanceof Piped piped
                 && source.equals(piped.source)
                 && field.equals(piped.field)
-                && offset == piped.offset;
+                && perturbation.equals(piped.perturbation);
     }
 
     @Override
@@ -148,15 +164,13 @@ final class Piped implements Forwarding, Fingerprint.Fixed {
             warnings.accept("was extrapolated a little outside its data, which cover " + coverage);
         }
         field.evaluate(x, order, out);
+        perturbation.ifPresent(added -> added.addTo(x, order, out));
         readings.add(x);
         double[] re = out.re(Partial.VALUE);
         double[] im = complex() ? out.im(Partial.VALUE) : re;
         double most = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int p = 0; p < x.count(); p++) {
-            if (offset != 0) {
-                re[p] += offset;
-            }
             double size = Math.max(Math.abs(re[p]), Math.abs(im[p]));
             most = size > most ? size : most;
             least = size < least ? size : least;

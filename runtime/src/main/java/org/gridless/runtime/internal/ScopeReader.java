@@ -56,6 +56,7 @@ final class ScopeReader {
     private final Map<String, Pick> given = new HashMap<>();
 
     private final Map<String, Double> offsets = new HashMap<>();
+    private final Map<String, Perturbation> perturbations = new HashMap<>();
     private Scope scope = Scope.EMPTY;
 
     /** An inner problem that could not be refined everywhere, and why. */
@@ -101,6 +102,11 @@ final class ScopeReader {
         return scope;
     }
 
+    /** Whether a field is the solution of another problem. */
+    boolean hasSolvedField() {
+        return stages.values().stream().anyMatch(stage -> stage.value instanceof Piped && !stage.pick.fitted);
+    }
+
     /** The time that the inner problems took. */
     double seconds() {
         return solved.values().stream()
@@ -137,7 +143,7 @@ final class ScopeReader {
      * at the points where this one has read it.
      */
     Optional<ScopeReader> refinedWhereRead() {
-        ScopeReader again = again(run, "", 0);
+        ScopeReader again = again(run);
         again.partial.putAll(partial);
         partial.forEach((name, own) -> {
             Shape shape = Shape.of(own.domain);
@@ -159,13 +165,18 @@ final class ScopeReader {
 
     /** The same names for another solve, with one input raised by its error. */
     ScopeReader raising(Input input, HostedRun apart) {
-        return again(apart, input.name(), input.error());
+        ScopeReader again = again(apart);
+        if (stage(input.name()).value instanceof Piped piped) {
+            again.perturbations.put(input.name(), piped.perturbation(input.error()));
+        } else {
+            again.offsets.put(input.name(), input.error());
+        }
+        return again;
     }
 
-    private ScopeReader again(HostedRun host, String name, double amount) {
+    private ScopeReader again(HostedRun host) {
         ScopeReader again = new ScopeReader(engine, document, host, inherited, trail);
         stages.forEach((own, stage) -> again.given.put(own, stage.pick));
-        again.offsets.put(name, amount);
         return again;
     }
 
@@ -217,7 +228,7 @@ final class ScopeReader {
         stage = new Stage(
                 pick,
                 pick.value instanceof Field field
-                        ? new Piped(field, pick, inTime, offset, warnings, run)
+                        ? new Piped(field, pick, inTime, Optional.ofNullable(perturbations.get(name)), warnings, run)
                         : Formula.of(((Formula.Constant) pick.value).value().plus(Complex.of(offset))));
         stages.put(name, stage);
         open.remove(name);

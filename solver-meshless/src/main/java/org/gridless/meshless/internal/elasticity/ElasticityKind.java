@@ -155,6 +155,10 @@ public record ElasticityKind()
                 problem.loadCases().isEmpty(),
                 "sensitivities",
                 "are for one load; state the case as a problem of its own");
+        InputException.require(
+                problem.buckling().isEmpty(),
+                "sensitivities",
+                "are those of the displacement, and not of buckling factors; leave out buckling");
         return problem.tolerance();
     }
 
