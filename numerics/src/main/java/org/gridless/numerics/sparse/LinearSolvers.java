@@ -221,10 +221,16 @@ public final class LinearSolvers {
             run.checkpoint("iterating", Double.NaN);
             return matrix.times(x, run);
         };
+        boolean manyLoads = method == Krylov.CG
+                && SolveCache.of(run).isLasting()
+                && Memory.shortage(2.0 * Double.BYTES * DeflatedCg.MAX_KEPT * matrix.rows(), "")
+                        .isEmpty();
         return new CheckedSolver(
                 matrix,
                 CheckedSolver.Rounds.ITERATIVE,
-                (b, x, tolerance) -> method.solve(operator, inverse, b, x, tolerance, limit),
+                manyLoads
+                        ? new DeflatedCg(operator, inverse, limit)
+                        : (b, x, tolerance) -> method.solve(operator, inverse, b, x, tolerance, limit),
                 () -> new NotSolvedException(
                         "the iterative solver " + method.name().toLowerCase(Locale.ROOT) + " did not converge",
                         "Use the solver direct."),
