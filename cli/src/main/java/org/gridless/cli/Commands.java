@@ -111,7 +111,13 @@ final class Commands {
         } catch (NotSolvedException e) {
             throw new NotSolvedException(path + ": not solved: " + e.reason(), e.advice());
         }
-        return Outputs.write(report, readings, json, files, terminal);
+        Report drawn = FineHistory.of(
+                report,
+                file,
+                gridless(),
+                seconds == null ? MAX_SECONDS : seconds,
+                text -> terminal.message("warning: " + text));
+        return Outputs.write(report, drawn, readings, json, files, terminal);
     }
 
     @Command(name = "list", description = "List the kinds, methods and parts, and the plugin each comes from.")

@@ -231,6 +231,10 @@ record OutputFile(String flag, Path path, String ending, OutputFile.Format forma
         }
     }
 
+    boolean isPicture() {
+        return ending.equals("png") || ending.equals("svg");
+    }
+
     void write(Report report, List<String> inputs) {
         replace(flag, path, out -> format.write(report, inputs, out));
     }

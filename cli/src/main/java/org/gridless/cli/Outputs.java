@@ -10,13 +10,24 @@ final class Outputs {
 
     /** Tells the warnings of a report, prints it, and writes it to some files. */
     static int write(Report report, List<String> readings, boolean json, List<OutputFile> files, Terminal terminal) {
+        return write(report, report, readings, json, files, terminal);
+    }
+
+    /** The same, with another report for the PNG and SVG files. */
+    static int write(
+            Report report,
+            Report drawn,
+            List<String> readings,
+            boolean json,
+            List<OutputFile> files,
+            Terminal terminal) {
         report.warnings().forEach(warning -> terminal.message("warning: " + warning));
         List<Runnable> writing = new ArrayList<>();
         writing.add(
                 json
                         ? () -> JsonReport.write(report, readings, terminal.out())
                         : () -> TextReport.write(report, readings, terminal.out()));
-        files.forEach(output -> writing.add(() -> output.write(report, readings)));
+        files.forEach(output -> writing.add(() -> output.write(output.isPicture() ? drawn : report, readings)));
         return write(writing, terminal);
     }
 

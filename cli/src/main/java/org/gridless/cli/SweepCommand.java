@@ -103,7 +103,9 @@ final class SweepCommand implements Callable<Integer> {
                     + " runs failed; see the columns status and message of " + table);
         }
         if (picture != null && figure != null && summary.failed() < summary.rows()) {
-            picture.write(String.valueOf(path.getFileName()), figure.read(out.path(), result));
+            String title = plan.document().title();
+            picture.write(
+                    title.isBlank() ? String.valueOf(path.getFileName()) : title, figure.read(out.path(), result));
         }
         return summary.failed() > 0 ? Main.NOT_SOLVED : Main.SOLVED;
     }

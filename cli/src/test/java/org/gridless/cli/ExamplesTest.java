@@ -25,7 +25,7 @@ class ExamplesTest {
     @ParameterizedTest
     @MethodSource("examples")
     void theExampleRuns(Path example) {
-        Invocation run = Invocation.of("solve", example.toString());
+        Invocation run = Invocation.solved(List.of("solve", example.toString()));
 
         assertThat(run.exit()).as(run.err()).isZero();
         assertThat(run.out()).contains("solved by");

@@ -2,11 +2,21 @@ package org.gridless.cli;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.gridless.runtime.Gridless;
 
 /** One run of the command line, in this JVM. */
 record Invocation(int exit, String out, String err) {
     private static final Gridless STOCK = Gridless.discover(Invocation.class.getClassLoader());
+
+    private static final Map<List<String>, Invocation> SOLVED = new ConcurrentHashMap<>(1024);
+
+    /** A run that writes no file, made once for all the tests that ask for it. */
+    static Invocation solved(List<String> args) {
+        return SOLVED.computeIfAbsent(List.copyOf(args), key -> of(key.toArray(String[]::new)));
+    }
 
     static Invocation of(String... args) {
         StringWriter out = new StringWriter();

@@ -29,8 +29,8 @@ interface Canvas {
 
     int height();
 
-    /** Copies a canvas of the same kind, with its left edge at x. */
-    void paste(Canvas other, int x);
+    /** Copies a canvas of the same kind, with its top left corner at (x, y). */
+    void paste(Canvas other, int x, int y);
 
     void save(OutputStream out) throws IOException;
 

@@ -4,8 +4,10 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
@@ -22,6 +24,12 @@ public final class Plot {
 
     /** A rectangle more slender than this is stretched. */
     private static final int MAX_ASPECT = 12;
+
+    /** More dots than this are drawn smaller, so that a curve through them shows. */
+    private static final int MANY_DOTS = 60;
+
+    /** The most characters of a name in a legend. */
+    private static final int LEGEND = 24;
 
     private static final int[] COLORS = {
         0xff0b69b0,
@@ -65,13 +73,19 @@ public final class Plot {
     private Canvas panels(Figure.Panels figure) {
         List<Canvas> parts =
                 figure.figures().stream().map(new Plot("", svg)::draw).toList();
-        Canvas canvas = blank(
-                parts.stream().mapToInt(Canvas::width).sum(),
-                parts.stream().mapToInt(Canvas::height).max().orElseThrow());
-        int left = 0;
-        for (Canvas part : parts) {
-            canvas.paste(part, left);
-            left += part.width();
+        int width = parts.stream().mapToInt(Canvas::width).max().orElseThrow();
+        int height = parts.stream().mapToInt(Canvas::height).max().orElseThrow();
+        int count = parts.size();
+        // Of the grids with no empty place, or at most one, the one whose shape is nearest to 4:3.
+        int columns = IntStream.rangeClosed(1, count)
+                .filter(c -> Math.floorMod(-count, c) <= (count > 3 ? 1 : 0))
+                .boxed()
+                .min(Comparator.comparingDouble(c ->
+                        Math.abs(Math.log(0.75 * c * width / (height * Math.ceil((double) count / c))))))
+                .orElseThrow();
+        Canvas canvas = blank(columns * width, (count + columns - 1) / columns * height);
+        for (int p = 0; p < count; p++) {
+            canvas.paste(parts.get(p), p % columns * width, p / columns * height);
         }
         return titled(canvas);
     }
@@ -102,15 +116,16 @@ public final class Plot {
         List<Figure.Series> all = figure.series();
         boolean legend = all.size() > 1;
         boolean dots = all.stream().anyMatch(series -> series.style() != Figure.Style.LINE);
+        int longest = all.stream()
+                .mapToInt(series -> brief(series.name(), LEGEND).length())
+                .max()
+                .orElse(0);
+        int right = LEFT + SIDE + (legend ? Math.min(0, RIGHT - 36 - 8 * longest) : RIGHT - 50);
         Canvas canvas = page(CURVES_HEIGHT);
         Frame frame = new Frame(
                 canvas,
                 Scale.covering(
-                        all.stream().map(Figure.Series::x),
-                        figure.x().logarithmic(),
-                        dots ? 0.02 : 0,
-                        LEFT,
-                        LEFT + SIDE + (legend ? 0 : RIGHT - 50)),
+                        all.stream().map(Figure.Series::x), figure.x().logarithmic(), dots ? 0.02 : 0, LEFT, right),
                 Scale.covering(
                         all.stream().flatMap(series -> Stream.of(series.low(), series.high())),
                         figure.y().logarithmic(),
@@ -121,10 +136,10 @@ public final class Plot {
         int row = TOP + 10;
         for (int s = 0; s < all.size(); s++) {
             int color = COLORS[s % COLORS.length];
-            frame.series(all.get(s), color, 3);
+            frame.series(all.get(s), color, all.get(s).x().length > MANY_DOTS ? 2 : 3.5);
             if (legend && !all.get(s).name().isEmpty() && row < TOP + CURVES_HEIGHT) {
-                canvas.segment(LEFT + SIDE + 10, row, LEFT + SIDE + 24, row, color, 4);
-                canvas.text(brief(all.get(s).name(), 14), LEFT + SIDE + 31, row + 5, Frame.FONT - 1, 0, false);
+                canvas.segment(right + 10, row, right + 24, row, color, 4);
+                canvas.text(brief(all.get(s).name(), LEGEND), right + 31, row + 5, Frame.FONT - 1, 0, false);
                 row += 22;
             }
         }

@@ -79,8 +79,8 @@ final class PngCanvas implements Canvas {
     }
 
     @Override
-    public void paste(Canvas other, int x) {
-        graphics.drawImage(((PngCanvas) other).pixels, x, 0, null);
+    public void paste(Canvas other, int x, int y) {
+        graphics.drawImage(((PngCanvas) other).pixels, x, y, null);
     }
 
     @Override

@@ -89,9 +89,9 @@ final class SvgCanvas implements Canvas {
     }
 
     @Override
-    public void paste(Canvas other, int x) {
+    public void paste(Canvas other, int x, int y) {
         SvgCanvas part = (SvgCanvas) other;
-        add("<g transform='translate(%d 0)'>\n%s</g>", x, part.svg.substring(part.body));
+        add("<g transform='translate(%d %d)'>\n%s</g>", x, y, part.svg.substring(part.body));
     }
 
     @Override

@@ -29,10 +29,10 @@ import org.gridless.spi.output.Values;
 
 /** The keys, results and figures of a field on a domain, for the kind {@code pde} and for plugins. */
 public final class StockFieldFiles implements FieldFiles {
-    /** The most maps in one figure. */
     /** The points of a bounding box at which the inside is compared with the surface. */
     private static final int PROBES = 1000;
 
+    /** The most maps in one figure. */
     private static final int MAX_PANELS = 6;
 
     @Override
@@ -187,19 +187,17 @@ public final class StockFieldFiles implements FieldFiles {
             Values values = FieldReport.sample(field, raster.inside);
             return field.complex()
                     ? Stream.of(
-                            raster.draw(values.re(0), "re " + name), raster.draw(values.lengths(), "|" + name + "|"))
+                            raster.draw(values.re(0), "Re " + name), raster.draw(values.lengths(), "|" + name + "|"))
                     : Stream.of(raster.draw(values.re(0), name));
         }
-        Points line = Lattices.grid(shape.bounds(), List.of(2 * Figure.PIXELS), shape::contains, "--plot");
-        double[] x = Arrays.copyOf(line.axis(0), line.count());
-        Values values = FieldReport.sample(field, line);
         return Stream.of(new Figure.Curves(
                 Figure.Axis.of("x"),
                 Figure.Axis.of(name),
-                field.complex()
-                        ? List.of(
-                                Figure.Series.line("re " + name, x, values.re(0)),
-                                Figure.Series.line("im " + name, x, values.im(0)))
-                        : List.of(Figure.Series.line(name, x, values.re(0)))));
+                Envelopes.draw(
+                        shape.bounds().min(0),
+                        shape.bounds().max(0),
+                        field,
+                        List.of(name),
+                        x -> shape.contains(new double[] {x}))));
     }
 }

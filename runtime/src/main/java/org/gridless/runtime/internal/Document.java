@@ -142,6 +142,11 @@ public final class Document {
         return root;
     }
 
+    /** Empty if the file has none. */
+    public String title() {
+        return root.child("title") instanceof Node.Text text ? text.text() : "";
+    }
+
     /** Whether a key of the file is a map with this member. */
     public boolean has(String key, String member) {
         Node node = root.child(key);

@@ -172,6 +172,9 @@ public record IntegralEquationKind() implements Kind<IntegralEquation, IntegralS
         if (problem.eigenvalues() > 0) {
             return Optional.of(Pictures.spectrum(solution.eigenvalues()));
         }
+        if (problem.domain().dimension() == 2 && !(problem.domain() instanceof BoundaryCurve)) {
+            return Optional.of(Pictures.maps(problem, solution));
+        }
         return problem.domain() instanceof Interval interval && interval.isFinite()
                 ? Optional.of(Pictures.curves(problem, interval, solution))
                 : Kind.super.figure(problem, solution, file, results);

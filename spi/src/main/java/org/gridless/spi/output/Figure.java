@@ -95,7 +95,7 @@ public sealed interface Figure {
      */
     record Picture(String label, Palette palette, int[][] argb) implements Figure {}
 
-    /** Figures side by side, under one title. */
+    /** Figures in rows and columns, under one title. */
     record Panels(List<Figure> figures) implements Figure {
         /** Copies the figures. */
         public Panels {

@@ -14,6 +14,7 @@ import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.Histories;
 import org.gridless.numerics.report.RegionKeys;
 import org.gridless.numerics.time.TimeKeys;
 import org.gridless.spi.Entry;
@@ -224,13 +225,7 @@ public record ElasticityKind()
     @Override
     public Optional<Figure> figure(Elasticity problem, ElasticSolution solution, Entry file, Results results) {
         if (!solution.history().isEmpty()) {
-            // Energies, displacements and stresses share no scale.
-            return Table.history(results).flatMap(table -> {
-                List<Table.Column> moves = table.columns().stream()
-                        .filter(column -> column.name().matches("time|values.*"))
-                        .toList();
-                return Figure.of(moves.size() > 1 ? new Table(0, moves) : table);
-            });
+            return Histories.figure(results, "u");
         }
         return Optional.of(new ElasticResults(problem, solution).picture());
     }

@@ -209,10 +209,13 @@ final class Pictures {
         }
         double[] sorted = fit.data().values(component);
         Arrays.sort(sorted);
-        double low = sorted[sorted.length / 20];
-        double high = sorted[sorted.length - 1 - sorted.length / 20];
+        int tail = sorted.length / 20;
+        double range = sorted[sorted.length - 1 - tail] - sorted[tail];
+        // The data are drawn too, so the curve may go at least as far as they do.
+        double low = Math.min(sorted[0], sorted[tail] - range);
+        double high = Math.max(sorted[sorted.length - 1], sorted[sorted.length - 1 - tail] + range);
         return Arrays.stream(values)
-                .map(v -> v < 2 * low - high || v > 2 * high - low ? Double.NaN : v)
+                .map(v -> v < low || v > high ? Double.NaN : v)
                 .toArray();
     }
 }

@@ -27,6 +27,7 @@ import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.Histories;
 import org.gridless.numerics.report.RegionKeys;
 import org.gridless.spi.Entry;
 import org.gridless.spi.FieldFiles;
@@ -369,7 +370,8 @@ public record PdeKind(FieldFiles files)
     @Override
     public Optional<Figure> figure(Pde problem, PdeSolution solution, Entry file, Results results) {
         if (!solution.history().isEmpty()) {
-            return Kind.super.figure(problem, solution, file, results);
+            return Histories.figure(
+                    results, problem.fields().size() == 1 ? problem.fields().get(0) : "field");
         }
         if (solution.modes().isEmpty()) {
             return Optional.of(
