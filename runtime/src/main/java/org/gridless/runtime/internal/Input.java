@@ -12,9 +12,9 @@ record Input(String name, String key, Pick pick, double error, double size, doub
         return error / size;
     }
 
-    /** Whether it is a field that falls below half its size somewhere, and so is no large constant with a small variation. */
-    boolean variesWidely() {
-        return smallest < size / 2;
+    /** Its error over its variation: what an answer inherits, if only that variation counts. */
+    double errorOverVariation() {
+        return error / (size - smallest);
     }
 
     /** Whether its error is that of a computation, and not the scatter of data. */
