@@ -11,4 +11,4 @@ boundary:
   - {side: xmin, displacement: [0, 0]}
   - {side: xmax, load: [0, -2000]}
 tolerance: 5e-3
-evaluate: {at: [[0.12, 0.06], [0.035, 0.047]]}
+evaluate: {at: [[0.12, 0.045], [0.035, 0.047]]}

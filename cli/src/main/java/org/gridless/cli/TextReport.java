@@ -51,6 +51,8 @@ final class TextReport {
                 lines.put(prefix + name, format(value));
             } else if (value instanceof Results group) {
                 collect(prefix + name + ".", group, lines);
+            } else if (prefix.startsWith("errors.") || prefix.contains(".errors.")) {
+                lines.put(prefix + name.replace('_', ' '), format(value, 0, 2));
             } else if (name.startsWith("error") && value instanceof Double estimate) {
                 lines.put(prefix + name.replace('_', ' '), number(estimate, 2));
             } else {
@@ -68,7 +70,7 @@ final class TextReport {
         if (value instanceof List<?> list) {
             String shown = list.stream()
                     .limit(MAX_ITEMS)
-                    .map(item -> format(item, error, LIST_DIGITS))
+                    .map(item -> format(item, error, Math.min(digits, LIST_DIGITS)))
                     .collect(Collectors.joining(", "));
             return "[" + shown + (list.size() > MAX_ITEMS ? ", ... " + list.size() + " in all]" : "]");
         }

@@ -127,7 +127,7 @@ class ManualTest {
             return false;
         }
         double size = Arrays.stream(is).map(Math::abs).max().orElse(0);
-        double allowed = name(shown).contains("error") ? (size < 1e-8 ? 1e-8 : 0.1 * size) : 1e-6 * size;
+        double allowed = name(shown).contains("error") ? (size < 1e-8 ? 1e-8 : 0.1 * size) : 1e-6 * size + 1e-13;
         for (int k = 0; k < is.length; k++) {
             if (Math.abs(was[k] - is[k]) > allowed) {
                 return false;

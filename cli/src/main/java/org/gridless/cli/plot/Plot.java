@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
@@ -125,7 +126,14 @@ public final class Plot {
         Frame frame = new Frame(
                 canvas,
                 Scale.covering(
-                        all.stream().map(Figure.Series::x), figure.x().logarithmic(), dots ? 0.02 : 0, LEFT, right),
+                                all.stream().map(Figure.Series::x),
+                                figure.x().logarithmic(),
+                                dots ? 0.02 : 0,
+                                LEFT,
+                                right)
+                        .whole(all.stream()
+                                .flatMapToDouble(series -> Arrays.stream(series.x()))
+                                .allMatch(x -> x == Math.rint(x))),
                 Scale.covering(
                         all.stream().flatMap(series -> Stream.of(series.low(), series.high())),
                         figure.y().logarithmic(),

@@ -8,9 +8,18 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Carries the values from {@code min} to {@code max} to the pixels from {@code from} to {@code to}. */
-record Scale(double min, double max, boolean logarithmic, int from, int to) {
+/** Carries the values from {@code min} to {@code max} to the pixels from {@code from} to {@code to}. If it is {@code whole}, so are its ticks. */
+record Scale(double min, double max, boolean logarithmic, int from, int to, boolean whole) {
     private static final int PIXELS_A_TICK = 95;
+
+    Scale(double min, double max, boolean logarithmic, int from, int to) {
+        this(min, max, logarithmic, from, to, false);
+    }
+
+    /** The same scale, for values that are whole numbers if the argument is true, such as ranks or sites. */
+    Scale whole(boolean counts) {
+        return new Scale(min, max, logarithmic, from, to, counts && max - min >= 1);
+    }
 
     /** A scale that holds the drawable ones of some values, with this share of their range to spare at each end. */
     static Scale covering(Stream<double[]> values, boolean logarithmic, double margin, int from, int to) {
@@ -58,7 +67,7 @@ record Scale(double min, double max, boolean logarithmic, int from, int to) {
                     .filter(tick -> tick.doubleValue() >= min && tick.doubleValue() <= max)
                     .toList();
         }
-        double rough = Math.max(max / wanted - min / wanted, Double.MIN_NORMAL);
+        double rough = Math.max(max / wanted - min / wanted, whole ? 1 : Double.MIN_NORMAL);
         int power = (int) Math.floor(Math.log10(rough));
         double digits = rough / Math.pow(10, power);
         int digit = digits < 1.5 ? 1 : digits < 3.5 ? 2 : digits < 7.5 ? 5 : 10;
