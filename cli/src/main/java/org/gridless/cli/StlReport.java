@@ -1,5 +1,6 @@
 package org.gridless.cli;
 
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -23,19 +24,16 @@ final class StlReport {
         }
         Solid solid = design.solid().orElseThrow(() -> new IOException("the design is nowhere denser than one half"));
         out.write(Arrays.copyOf("A design by Gridless".getBytes(StandardCharsets.US_ASCII), HEADER_BYTES));
-        out.write(bytes(Integer.BYTES).putInt(solid.triangles()).array());
+        out.write(Ints.toByteArray(Integer.reverseBytes(solid.triangles())));
         for (int t = 0; t < solid.triangles(); t++) {
             double[][] v = {solid.vertex(t, 0), solid.vertex(t, 1), solid.vertex(t, 2)};
-            ByteBuffer triangle = bytes(TRIANGLE_BYTES);
+            ByteBuffer triangle = ByteBuffer.allocate(TRIANGLE_BYTES);
+            triangle.order(ByteOrder.LITTLE_ENDIAN);
             for (double[] vector : new double[][] {normal(v), v[0], v[1], v[2]}) {
                 Arrays.stream(vector).forEach(coordinate -> triangle.putFloat((float) coordinate));
             }
             out.write(triangle.array());
         }
-    }
-
-    private static ByteBuffer bytes(int count) {
-        return ByteBuffer.allocate(count).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static double[] normal(double[][] v) {

@@ -88,6 +88,16 @@ class SupportsAndLoadsTest {
                 .isCloseTo(1 / 0.20817, within(at(u.errors().orElseThrow().stress(), 0, 1, 0.5, 5)));
     }
 
+    /** The degree 6 adds almost nothing to the degree 5 here, though both are 1.6 % off. */
+    @Test
+    void theStressOfAVerySlenderBarInTorsionMeetsTheTolerance() {
+        ElasticSolution u = solve(
+                "domain: {box: [[0, 1], [0, 1], [0, 1000]]}, material: {young: 2e5, poisson: 0.3}, tolerance: 1e-2,"
+                        + "evaluate: {at: [[1, 0.5, 500]]}, boundary: [{side: zmin, displacement: [0, 0, 0]}, {side: zmax, moment: [0, 0, 1]}]");
+
+        assertThat(at(u.stress(), 3, 1, 0.5, 500)).isCloseTo(1 / 0.20817, withinPercentage(1));
+    }
+
     @Test
     void aFreeBeamBendsWithNoMeanMotion() {
         ElasticSolution u =

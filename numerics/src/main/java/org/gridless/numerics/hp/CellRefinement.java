@@ -59,6 +59,15 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** Beyond these, all are. */
     private static final double MAX_OPERATIONS = 3e12;
 
+    /**
+     * In space one round gains less than this factor. An estimate that falls by more may be a change that vanished by
+     * chance, as every other degree's does in torsion, and while rounds are cheap it must be confirmed by another.
+     */
+    private static final double SUDDEN = 8;
+
+    /** Below this excess a result is taken as exact, however suddenly it got there. */
+    private static final double EXACT = 0.02;
+
     /** The run of the solve. */
     protected final Run run;
 
@@ -81,8 +90,18 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** An answer, with the estimate that knows its goals. */
     public record Round<S>(S answer, CellErrors estimate, Optional<ResolutionWarning> doubt) {}
 
-    /** The least excess of a result so far, and the rounds since. */
-    private record Progress(double least, int stalled) {}
+    /** The least excess of a result so far, the rounds since, and its excess in the last two rounds. */
+    private record Progress(double least, int stalled, double before, double now) {
+        Progress then(double excess) {
+            return excess <= 1 || excess < PROGRESS * least
+                    ? new Progress(excess, 0, now, excess)
+                    : new Progress(Math.min(least, excess), stalled + 1, now, excess);
+        }
+
+        boolean isUnconfirmed() {
+            return before > 1 && before > SUDDEN * now;
+        }
+    }
 
     /**
      * Cuts the first cells.
@@ -206,12 +225,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private Round<S> noted(Round<S> round) {
         Map<String, Double> worst = new HashMap<>();
         round.estimate.goals.forEach(goal -> worst.merge(goal.result(), goal.excess(tolerance), Math::max));
-        worst.forEach((result, excess) -> progress.merge(
-                result,
-                new Progress(excess, 0),
-                (old, now) -> now.least <= 1 || now.least < PROGRESS * old.least
-                        ? now
-                        : new Progress(Math.min(old.least, now.least), old.stalled + 1)));
+        worst.forEach((result, excess) ->
+                progress.merge(result, new Progress(excess, 0, 0, excess), (old, first) -> old.then(excess)));
         return round;
     }
 
@@ -219,13 +234,24 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         return Objects.requireNonNull(progress.get(result)).stalled >= patience;
     }
 
+    private double allowedExcess(Goal goal, boolean confirms) {
+        if (goal.binding()) {
+            return 1;
+        }
+        return confirms
+                        && goal.near() != null
+                        && Objects.requireNonNull(progress.get(goal.result())).isUnconfirmed()
+                ? EXACT
+                : tolerated.getOrDefault(goal.result(), 1.0);
+    }
+
     private List<Goal> missed(Round<S> round) {
         double operations = round.estimate.cells().operations(run);
         boolean affordable = operations < AFFORDABLE;
         int patience = (operations < CHEAP ? 2 : 1) * PATIENCE;
+        boolean confirms = operations < CHEAP && round.estimate.equations.form().dimension == 3;
         return round.estimate.goals.stream()
-                .filter(goal ->
-                        goal.excess(tolerance) > (goal.binding() ? 1 : tolerated.getOrDefault(goal.result(), 1.0)))
+                .filter(goal -> goal.excess(tolerance) > allowedExcess(goal, confirms))
                 .filter(goal -> goal.binding()
                         || (affordable && !blocked.contains(goal.result()) && !isStalled(goal.result(), patience)))
                 .toList();

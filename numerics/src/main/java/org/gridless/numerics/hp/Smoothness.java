@@ -21,8 +21,10 @@ final class Smoothness {
 
     private static final double LEAST_REMAINDER = 0.75;
 
-    /** At a crack the error is about 0.45 times the degree times the last change, and the degree goes up to 10. */
-    private static final double MOST_REMAINDER = 5;
+    private static final double MOST_REMAINDER = 3;
+
+    /** At a crack the remainder grows with the degree, and stays below this multiple of it. */
+    private static final double REMAINDER_A_DEGREE = 0.5;
 
     private final LocalSpace space;
     private final int d;
@@ -70,7 +72,8 @@ final class Smoothness {
      * is 1.3 for the degree 4 and 2.8 for 7, where the coefficients fall by 0.37 and 0.58.
      */
     double remainder() {
-        return Math.max(LEAST_REMAINDER, Math.min(MOST_REMAINDER, 10 * decay() * decay()));
+        double most = Math.max(MOST_REMAINDER, REMAINDER_A_DEGREE * space.powers.degree);
+        return Math.max(LEAST_REMAINDER, Math.min(most, 10 * decay() * decay()));
     }
 
     /** The axes along which the highest degree varies most, the first first. */
