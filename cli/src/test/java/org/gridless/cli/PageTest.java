@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,23 +59,25 @@ class PageTest {
         }
         Path dom = folder.resolve("dom.html");
         Path log = folder.resolve("log.txt");
-        // Chromium's sandbox refuses to start as root, and in most containers.
-        Process browser = new ProcessBuilder(
-                        chromium.orElseThrow().toString(),
-                        "--headless",
-                        "--no-sandbox",
-                        "--no-zygote",
-                        "--disable-dev-shm-usage",
-                        "--use-angle=swiftshader",
-                        "--enable-unsafe-swiftshader",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--host-resolver-rules=MAP * ~NOTFOUND",
-                        "--user-data-dir=" + folder.resolve("profile"),
-                        "--window-size=720,500",
-                        "--enable-logging=stderr",
-                        "--dump-dom",
-                        page.toUri().toString())
+        List<String> command = new ArrayList<>(List.of(
+                chromium.orElseThrow().toString(),
+                "--headless",
+                "--disable-dev-shm-usage",
+                "--use-angle=swiftshader",
+                "--enable-unsafe-swiftshader",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--window-size=720,500",
+                "--enable-logging=stderr",
+                "--dump-dom",
+                page.toUri().toString()));
+        if ("root".equals(System.getProperty("user.name"))) {
+            // Chromium refuses to start as root with its sandbox.
+            command.addAll(1, List.of("--no-sandbox", "--no-zygote"));
+        }
+        Process browser = new ProcessBuilder(command)
                 .redirectOutput(dom.toFile())
                 .redirectError(log.toFile())
                 .start();
