@@ -17,6 +17,10 @@ import org.gridless.api.elasticity.ElasticCondition;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.Material;
 import org.gridless.api.elasticity.TopologyOptimization;
+import org.gridless.api.field.Field;
+import org.gridless.api.field.Points;
+import org.gridless.numerics.geometry.Shape;
+import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +76,28 @@ class TopologyTest {
         assertThat(design.at(0.2, 0.97).re()).isZero();
         assertThat(design.volume()).isCloseTo(0.5, within(1e-5));
         assertThat(stages.stream().filter(stage -> stage.startsWith("design"))).hasSameSizeAs(design.history());
+    }
+
+    /** Flanges on the boundary are often one node wide, and a mean of the densities would wipe them out. */
+    @Test
+    void theShapeHoldsEverySolidNodeAndTheSolidHasTheVolume() {
+        Report report = ElasticFiles.report("topology-optimization", CANTILEVER + "volume: 0.3, nodes: {count: 400}");
+        Design design = (Design) report.solution();
+        Points nodes = design.nodes().points();
+        Field shape =
+                report.scene().orElseThrow().states().get(0).quantities().get(0).field();
+
+        for (int p = 0; p < nodes.count(); p++) {
+            assertThat(shape.value(nodes.point(p))).isCloseTo(design.value(nodes.point(p)), within(0.02));
+        }
+        assertThat(Shape.of(design.solid().orElseThrow()).volume()).isCloseTo(0.3 * 1.6, withinPercentage(5));
+    }
+
+    @Test
+    void aDesignOfGrayMembersWarns() {
+        assertThat(solve("volume: 0.2, nodes: {count: 200}, method: {sharpness: 1}")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("gray members"));
     }
 
     @Test

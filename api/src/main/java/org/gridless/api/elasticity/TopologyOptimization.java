@@ -98,7 +98,7 @@ public final class TopologyOptimization implements Problem<Design> {
             this.volume = volume;
         }
 
-        /** The filter's radius, a length, which sets the thinnest member; three node spacings by default. */
+        /** The filter's radius, a length, which sets the size of the details; three node spacings by default. */
         public Builder filter(double radius) {
             filter = OptionalDouble.of(radius);
             return this;

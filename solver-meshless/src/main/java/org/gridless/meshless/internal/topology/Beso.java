@@ -63,7 +63,8 @@ public record Beso(
             double[] energies = task.analyze(x, modulus, 0.8 * Math.log(target) / Math.log(task.volume));
             boolean finished = target == task.volume && task.hasSettled(task.iterations());
             if (finished || task.iterations() == maxIterations) {
-                return task.result(Arrays.stream(x).map(Math::rint).toArray(), finished);
+                double[] densities = Arrays.stream(x).map(Math::rint).toArray();
+                return task.result(densities, task.smoothed(densities), finished);
             }
             Arrays.setAll(energies, i -> modulus.applyAsDouble(x[i]) / x[i] * energies[i] / task.shares[i]);
             double[] latest = filter.times(energies);

@@ -2,6 +2,7 @@ package org.gridless.meshless.internal.topology;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.api.domain.Domain;
@@ -23,18 +24,18 @@ import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.surface.Isosurface;
 
 /**
- * The shape of a design: where a local mean of the nodes' densities is above one half. As a field it is that mean,
- * or 1 and 0 where the problem keeps solid and void. In
- * the plane it ignores a third coordinate. Immutable.
+ * The shape of a design: where the filter's mean of its variables, taken at any point and not only at the nodes, is above one
+ * half. So a member that is one node wide stays whole. As a field it is that mean, or 1 and 0 where the problem keeps
+ * solid and void. In the plane, where the void is shown too, the field is projected to the density, and ignores a third coordinate. Immutable.
  */
 final class DesignShape implements Field {
-    static final double LEVEL = 0.5;
+    private static final double LEVEL = 0.5;
 
-    /** In two and three dimensions, the nodes within the weight of the mean; they reach about 2.3 and 2 spacings. */
-    private static final int[] NEIGHBORS = {18, 40};
+    /** In two and three dimensions, the mean reaches at least to so many nodes, however small the filter is. */
+    private static final int[] FEWEST = {7, 12};
 
-    /** The step of the grid that finds the surface, in spacings; but it has no more samples than these. */
-    private static final double STEP = 1.2;
+    /** The step of the grid that finds the surface, in spacings, in two and three dimensions; but it has no more samples than these. */
+    private static final double[] STEP = {0.7, 0.9};
 
     private static final double MAX_SAMPLES = 1e6;
 
@@ -43,15 +44,26 @@ final class DesignShape implements Field {
 
     private final TopologyOptimization task;
     private final KdTree tree;
-    private final double[] densities;
+    private final Variables variables;
+    private final double[] shares;
     private final double spacing;
 
     private final Lazy<Optional<Solid>> solid = new Lazy<>(this::cut);
 
-    DesignShape(TopologyOptimization task, Points nodes, double[] densities, double spacing) {
+    /**
+     * What an optimizer varies.
+     *
+     * @param radius of the filter that takes their mean
+     * @param density from that mean to the density; it keeps one half
+     */
+    record Variables(double[] values, double radius, DoubleUnaryOperator density) {}
+
+    /** For some nodes, whose cells have these shares of the domain. */
+    DesignShape(TopologyOptimization task, Points nodes, double[] shares, Variables variables, double spacing) {
         this.task = task;
         tree = new KdTree(nodes);
-        this.densities = densities;
+        this.shares = shares;
+        this.variables = variables;
         this.spacing = spacing;
     }
 
@@ -63,26 +75,46 @@ final class DesignShape implements Field {
     @Override
     public void evaluate(Points x, int order, Jets out) {
         out.resize(1, x.count());
+        double[] means = means(x);
+        if (dimension() == 2) {
+            Arrays.setAll(means, p -> variables.density.applyAsDouble(means[p]));
+        }
+        System.arraycopy(means, 0, out.re(Partial.VALUE), 0, means.length);
+    }
+
+    /** At each point, a smooth measure of how far it lies outside the shape: from -1 deep inside to 1. */
+    double[] level(Points points) {
+        return Arrays.stream(means(points)).map(mean -> 2 * (LEVEL - mean)).toArray();
+    }
+
+    private double[] means(Points x) {
         KdTree.Search search = tree.search();
         PointFunction kept = PointFunction.of(task.solid(), "solid", PointFunction.coordinates(dimension()));
         PointFunction barred = PointFunction.of(task.empty(), "void", PointFunction.coordinates(dimension()));
-        for (int p = 0; p < x.count(); p++) {
-            double[] point = Arrays.copyOf(x.point(p), dimension());
-            out.re(Partial.VALUE)[p] =
-                    Math.abs(kept.at(point)) > 0 ? 1 : Math.abs(barred.at(point)) > 0 ? 0 : mean(point, search);
-        }
+        return IntStream.range(0, x.count())
+                .mapToObj(p -> Arrays.copyOf(x.point(p), dimension()))
+                .mapToDouble(point ->
+                        Math.abs(kept.at(point)) > 0 ? 1 : Math.abs(barred.at(point)) > 0 ? 0 : mean(point, search))
+                .toArray();
     }
 
-    /** The weight falls to 0 at the farthest of the neighbors, so the mean is continuous. */
+    /** The weight falls to 0 at the end of its reach, so the mean is continuous. */
     private double mean(double[] point, KdTree.Search search) {
-        int count = search.nearest(point, Math.min(densities.length, NEIGHBORS[dimension() - 2]));
-        double reach =
-                IntStream.range(0, count).mapToDouble(search::distance).max().orElseThrow() * (1 + 1e-9);
+        int fewest = Math.min(shares.length, FEWEST[dimension() - 2]);
+        double reach = variables.radius;
+        int count = search.within(point, reach);
+        if (count < fewest) {
+            count = search.nearest(point, fewest);
+            reach = IntStream.range(0, count)
+                    .mapToDouble(search::distance)
+                    .max()
+                    .orElseThrow();
+        }
         double sum = 0;
         double weights = 0;
         for (int k = 0; k < count; k++) {
-            double weight = Math.pow(1 - Math.pow(search.distance(k) / reach, 2), 2);
-            sum += weight * densities[search.index(k)];
+            double weight = (1 + 1e-9 - search.distance(k) / reach) * shares[search.index(k)];
+            sum += weight * variables.values[search.index(k)];
             weights += weight;
         }
         return sum / weights;
@@ -99,7 +131,7 @@ final class DesignShape implements Field {
         // A plane design is cut as a slab one spacing thick, and then stretched.
         Domain whole = plane ? Domain.extrude(domain, 0, spacing) : domain;
         Bounds box = Shape.of(whole).bounds();
-        double step = Math.max(STEP * spacing, Math.cbrt(box.volume() / MAX_SAMPLES));
+        double step = Math.max(STEP[dimension() - 2] * spacing, Math.cbrt(box.volume() / MAX_SAMPLES));
         double[] origin = {box.middle(0), box.middle(1), plane ? 0 : box.middle(2)};
         Run run = new Detached();
         return Isosurface.around(this::level, box, step, run)
@@ -113,13 +145,5 @@ final class DesignShape implements Field {
                             return place;
                         },
                         SPECK));
-    }
-
-    private double[] level(Points points) {
-        Jets jets = new Jets();
-        evaluate(points, 0, jets);
-        return Arrays.stream(jets.re(Partial.VALUE), 0, points.count())
-                .map(density -> 2 * (LEVEL - density))
-                .toArray();
     }
 }

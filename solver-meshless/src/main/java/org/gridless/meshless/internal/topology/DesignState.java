@@ -49,18 +49,24 @@ final class DesignState {
 
     private static final int WINDOW = 5;
 
+    /** The outline of bare densities is smoothed over so many spacings. */
+    private static final double SMOOTHING = 2;
+
+    /** A warning is due if the design is softer by this factor once each node is made solid or void. */
+    private static final double SOFTER = 1.25;
+
     /** The share of the domain that each node's cell has. */
     final double[] shares;
 
     final BitSet solid;
     final BitSet empty;
     final double volume;
+    final double radius;
     private final TopologyOptimization task;
     private final Elasticity problem;
     private final Analysis.Prepared analysis;
     private final NodeLayout layout;
     private final double spacing;
-    private final double radius;
     private final Run run;
     private final double solidCompliance;
     private final List<Design.Iteration> history = new ArrayList<>();
@@ -246,27 +252,47 @@ final class DesignState {
      *
      * @throws NotSolvedException if it does not bear its loads
      */
-    Design result(double[] densities, boolean finished) {
-        Analysis.Response response;
+    Design result(double[] densities, DesignShape.Variables variables, boolean finished) {
         try {
-            response = analysis.solve(analyzed, moduli);
+            Analysis.Response response = analysis.solve(analyzed, moduli);
+            compliances = response.compliances();
+            history.set(history.size() - 1, iteration(response, analyzed));
+            if (finished) {
+                checkRounded(response.compliance());
+            }
         } catch (OutOfTime stop) {
             throw offering(stop);
         }
-        compliances = response.compliances();
-        history.set(history.size() - 1, iteration(response, analyzed));
-        return design(densities, finished);
+        return design(densities, variables, finished);
+    }
+
+    /** The picture and the written solid have no gray, so a gray member is missing in them. */
+    private void checkRounded(double compliance) {
+        double[] rounded = Arrays.stream(analyzed).map(Math::rint).toArray();
+        double softer = analysis.estimate(rounded, moduli).compliance() / compliance;
+        if (softer > SOFTER) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the design relies on gray members: as a solid, without the densities below one half, it is %.2g times as compliant; use more nodes, a smaller filter or a higher sharpness",
+                    softer));
+        }
+    }
+
+    /** For the shape of densities that no filter has made. */
+    DesignShape.Variables smoothed(double[] densities) {
+        return new DesignShape.Variables(densities, SMOOTHING * spacing, mean -> mean);
     }
 
     private RuntimeException offering(OutOfTime stop) {
-        return stop.offering(() -> history.isEmpty() ? Optional.empty() : Optional.of(design(analyzed, true)));
+        return stop.offering(
+                () -> history.isEmpty() ? Optional.empty() : Optional.of(design(analyzed, smoothed(analyzed), true)));
     }
 
     private Design.Iteration iteration(Analysis.Response response, double[] densities) {
         return new Design.Iteration(problem.thickness() * response.compliance(), Vectors.dot(shares, densities));
     }
 
-    private Design design(double[] densities, boolean finished) {
+    private Design design(double[] densities, DesignShape.Variables variables, boolean finished) {
         Design.Iteration last = history.get(history.size() - 1);
         if (!finished) {
             run.warn(String.format(
@@ -295,7 +321,7 @@ final class DesignState {
                 gray,
                 Collections.unmodifiableMap(cases),
                 List.copyOf(history),
-                new DesignShape(task, layout.toUser(layout.cloud().points), densities, spacing),
+                new DesignShape(task, layout.toUser(layout.cloud().points), shares, variables, spacing),
                 layout.userNodes(),
                 run.warnings());
         if (!(solidCompliance > 0 && last.compliance() > 0.9 * solidCompliance)) {

@@ -28,11 +28,17 @@ final class Projection {
         return update(x, DoubleStream.generate(() -> 1).limit(x.length).toArray(), 1, 1);
     }
 
+    /** From a filtered variable to the density. */
+    static DoubleUnaryOperator projection(double beta) {
+        double half = step(beta / 2);
+        return mean -> Math.max(0, Math.min(1, (half + step(beta * (mean - 0.5))) / (2 * half)));
+    }
+
     double[] densities(double[] x, double beta) {
         double[] densities = filter.times(x, run);
-        double half = step(beta / 2);
+        DoubleUnaryOperator projected = projection(beta);
         for (int i = 0; i < densities.length; i++) {
-            densities[i] = Math.max(0, Math.min(1, (half + step(beta * (densities[i] - 0.5))) / (2 * half)));
+            densities[i] = projected.applyAsDouble(densities[i]);
         }
         task.solid.stream().forEach(i -> densities[i] = 1);
         task.empty.stream().forEach(i -> densities[i] = 0);

@@ -57,7 +57,10 @@ public record Simp(
                     densities, density -> VOID_MODULUS + (1 - VOID_MODULUS) * Math.pow(density, penalty), progress);
             boolean stageEnds = task.hasSettled(atThisBeta) || atThisBeta == (beta == sharpness ? LAST_STAGE : STAGE);
             if ((stageEnds && beta == sharpness) || task.iterations() == maxIterations) {
-                return task.result(densities, stageEnds && beta == sharpness);
+                return task.result(
+                        densities,
+                        new DesignShape.Variables(x, task.radius, Projection.projection(beta)),
+                        stageEnds && beta == sharpness);
             }
             Arrays.setAll(gains, i -> gains[i] * Math.pow(densities[i], penalty - 1));
             double[] ratios = projection.perVolume(x, beta, gains);

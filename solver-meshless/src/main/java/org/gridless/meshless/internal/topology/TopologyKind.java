@@ -34,8 +34,8 @@ import org.gridless.spi.output.Table;
 public record TopologyKind() implements Kind<TopologyOptimization, Design> {
     public static final String NAME = "topology-optimization";
 
-    /** In a picture, void passes into material over this range of the smoothed density: about a pixel or two. */
-    private static final double OUTLINE = 0.08;
+    /** In a picture, void passes into material over this range of the shape's level: about a pixel or two. */
+    private static final double OUTLINE = 0.05;
 
     @Override
     public Class<TopologyOptimization> problemType() {
@@ -48,7 +48,7 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
         keys.addAll(List.of(
                 StaticKeys.LOAD_CASES,
                 Key.of("volume", "The fraction of the domain to fill."),
-                new Key("filter", "The filter's radius, a length; it sets the thinnest member.", "3 node spacings"),
+                new Key("filter", "The filter's radius, a length; it sets the size of the details.", "3 node spacings"),
                 Key.of("solid", "A condition on the point: these places stay solid."),
                 Key.of("void", "A condition on the point: these places stay void."),
                 RegionKeys.nodes("{count: 5000}; in 3D 20000"),
@@ -84,7 +84,7 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
                 volume: 0.4                         # the fraction to fill
                 nodes: {count: 600}                 # 5000 by default
                 evaluate: {at: [[0.1, 0.95], [1.5, 0.95]]}   # try --plot design.png --out design.stl
-                # filter: 0.1                       # the thinnest member; 3 node spacings by default
+                # filter: 0.1                       # the size of the details; 3 node spacings by default
                 # solid: x > 1.5 and abs(y - 0.5) < 0.1   # and void: places that are not designed
                 """;
     }
@@ -141,8 +141,11 @@ public record TopologyKind() implements Kind<TopologyOptimization, Design> {
                     view.draw(FieldReport.sample(density, view.points()).re(0), "density"));
         }
         DomainRaster raster = new DomainRaster(problem.body().domain());
-        double[] values = FieldReport.sample(density, raster.inside).re(0);
-        Arrays.setAll(values, p -> Math.max(0, Math.min(1, 0.5 + (values[p] - DesignShape.LEVEL) / OUTLINE)));
+        double[] values = design instanceof Densities own
+                ? Arrays.stream(own.shape().level(raster.inside))
+                        .map(level -> Math.max(0, Math.min(1, 0.5 - level / OUTLINE)))
+                        .toArray()
+                : FieldReport.sample(density, raster.inside).re(0);
         return Optional.of(raster.draw(values, "material"));
     }
 
