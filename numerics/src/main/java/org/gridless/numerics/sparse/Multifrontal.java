@@ -19,7 +19,7 @@ final class Multifrontal {
     /** The rows of a front that one thread gathers at a time, and the right-hand sides that it solves for. */
     private static final int ROWS = 64;
 
-    private static final int SIDES = 4;
+    private static final int SIDES = 6;
 
     private final EliminationTree plan;
     private final boolean symmetric;
@@ -122,7 +122,7 @@ final class Multifrontal {
 
     double[][] solve(double[][] sides, Run run) {
         double[][] solutions = new double[sides.length][];
-        int groups = Math.min(sides.length, Math.max(2, sides.length / SIDES));
+        int groups = (sides.length + SIDES - 1) / SIDES;
         Parallel.loop(run, "solving", groups, group -> {
             int from = group * sides.length / groups;
             double[][] some = solveTogether(Arrays.copyOfRange(sides, from, (group + 1) * sides.length / groups));
@@ -145,13 +145,7 @@ final class Multifrontal {
         }
         for (int f = own.length - 1; f >= 0; f--) {
             int[] ranks = gather(f, x, work);
-            int k = ranks.length - own[f].length;
-            for (double[] row : own[f]) {
-                for (double[] side : work) {
-                    side[k] = (side[k] - Vectors.dot(row, side, 0, k)) / row[k];
-                }
-                k++;
-            }
+            Substitution.plain(own[f], ranks.length - own[f].length, work);
             scatter(ranks, ranks.length - own[f].length, work, x);
         }
         return permuted(x, plan.rank);
@@ -186,17 +180,17 @@ final class Multifrontal {
     }
 
     private void forward(int f, int border, double[][] work) {
+        if (symmetric) {
+            Substitution.transposed(own[f], border, work);
+            return;
+        }
         int size = border + own[f].length;
         for (int k = size - 1; k >= border; k--) {
             double[] row = own[f][k - border];
             for (double[] side : work) {
-                if (symmetric) {
-                    Vectors.add(-side[k] / row[k], row, side, 0, k);
-                } else {
-                    double swapped = side[swaps[f][k]];
-                    side[swaps[f][k]] = side[k];
-                    side[k] = swapped - Vectors.dot(row, side, k + 1, size);
-                }
+                double swapped = side[swaps[f][k]];
+                side[swaps[f][k]] = side[k];
+                side[k] = swapped - Vectors.dot(row, side, k + 1, size);
             }
         }
         for (int k = 0; k < multipliers[f].length; k++) {
