@@ -3,6 +3,7 @@ package org.gridless.api;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A method's link to its host, for the length of one solve. Safe to use from several threads. */
@@ -40,5 +41,29 @@ public interface Run {
             throw new UnsupportedOperationException("this run solves by default methods only");
         }
         return solve(inner);
+    }
+
+    /**
+     * Solves the method's own problem, restated as another. If that fails or the time is up, its best answer so far is
+     * translated too, and becomes this solve's.
+     *
+     * @param type that of the other problem's solution
+     * @param translation from that solution to the method's own
+     */
+    default <S extends Solution, T extends Solution> T solveAs(
+            Problem<S> restated, Choice method, Class<S> type, Function<S, T> translation) {
+        try {
+            return translation.apply(solve(restated, method));
+        } catch (NotSolvedException e) {
+            throw new NotSolvedException(
+                    e.shortage(),
+                    e.reason(),
+                    e.advice(),
+                    e.best()
+                            .filter(type::isInstance)
+                            .map(type::cast)
+                            .map(translation)
+                            .orElse(null));
+        }
     }
 }

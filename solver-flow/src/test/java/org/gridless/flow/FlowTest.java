@@ -7,6 +7,7 @@ import static org.gridless.api.flow.FlowCondition.pressure;
 import static org.gridless.api.flow.FlowCondition.velocity;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -196,6 +197,58 @@ class FlowTest {
         assertThat(flow.value(0.5, 0.5)).isCloseTo(0, within(1e-6));
         assertThat(flow.reactions().get(0).get(1)).isCloseTo(9810, within(1e-6));
         assertThat(flow.warnings()).isEmpty();
+    }
+
+    /** No polynomial holds this pressure, so the velocity is never quite 0, and no tolerance relative to it can be met. */
+    @Test
+    void aStratifiedFluidRestsToo() {
+        FlowSolution flow = GRIDLESS.solve(
+                Flow.in(SQUARE).viscosity("1").force("0", "-exp(-y/4)").mean(0).build());
+
+        assertThat(flow.value(0.3, 0.5)).isCloseTo(0, within(1e-11));
+        assertThat(flow.pressure().value(0.3, 0) - flow.pressure().value(0.3, 1))
+                .isCloseTo(4 - 4 * Math.exp(-0.25), within(1e-8));
+        assertThat(flow.unknowns()).isLessThan(6000);
+        assertThat(flow.warnings()).isEmpty();
+    }
+
+    /** The pressure grows as r^-0.46 toward the corners, so cells that chased it would have no end. */
+    @Test
+    void theCornersOfAJunctionAreNotChased() {
+        FlowSolution flow = GRIDLESS.solve(Flow.in(Domain.union(Domain.box(-2, 2, 0, 1), Domain.box(-0.5, 0.5, 0, 3)))
+                .viscosity("1")
+                .boundary(
+                        pressure("1").on(Side.YMAX),
+                        pressure("0").on(Side.XMIN),
+                        pressure("0").on(Side.XMAX))
+                .tolerance(1e-2)
+                .build());
+
+        Points nodes = flow.nodes().points();
+        assertThat(IntStream.range(0, nodes.count())
+                        .mapToDouble(p -> flow.errors().pressure().value(nodes.point(p))))
+                .allMatch(error -> error < 10);
+        assertThat(flow.flows().get(1))
+                .isCloseTo(flow.flows().get(2), within(1e-2 * flow.flows().get(0)));
+        assertThat(flow.warnings()).singleElement().asString().contains("smallest cells");
+    }
+
+    @Test
+    void aFlowThatIsStoppedOffersItsLastRound() {
+        Flow.Builder lid = Flow.in(SQUARE)
+                .viscosity("1")
+                .boundary(velocity("1", "0").on(Side.YMAX))
+                .mean(0);
+        // With its classes loaded, the first round takes milliseconds.
+        GRIDLESS.solve(lid.tolerance(0.5).build());
+        Flow cavity = lid.tolerance(1e-12).build();
+
+        assertThatThrownBy(() -> GRIDLESS.withTimeLimit(Duration.ofSeconds(1)).solve(cavity))
+                .isInstanceOfSatisfying(NotSolvedException.class, stop -> {
+                    assertThat(stop.shortage()).isEqualTo(NotSolvedException.Shortage.TIME);
+                    assertThat(((FlowSolution) stop.best().orElseThrow()).value(0.5, 0.5))
+                            .isCloseTo(-0.20519, within(0.05));
+                });
     }
 
     /** Botella and Peyret (1998) give -0.3885691. From rest, Newton's method reaches this flow only in steps. */

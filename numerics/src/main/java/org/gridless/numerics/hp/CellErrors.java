@@ -168,6 +168,11 @@ public final class CellErrors {
         return this;
     }
 
+    /** Adds a warning, for the case that this round is the last. */
+    public void note(String warning) {
+        notes.add(warning);
+    }
+
     /** Sets the floor under the results of the gradient that are watched from now on. */
     public void above(GradientFloor least) {
         floor = least;

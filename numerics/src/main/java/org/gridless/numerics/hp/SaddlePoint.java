@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
@@ -40,6 +41,9 @@ public final class SaddlePoint {
 
     /** The data are raised by no less than this share of what has been reached, in so many attempts a round. */
     private static final double LEAST_RISE = 0.05;
+
+    /** After a failure, this share of its rise is tried. */
+    private static final double RETREAT = 0.25;
 
     private static final int MAX_ATTEMPTS = 24;
 
@@ -87,25 +91,39 @@ public final class SaddlePoint {
         Optional<double[]> found = lastCells == null || equations.isLinear()
                 ? Optional.empty()
                 : system.solve(equations.cells().projection(lastCells, last, run), reached);
-        double[] u = found.orElseGet(() -> equations.start(0, 0));
-        reached = found.isPresent() ? reached : 0;
-        double rise = 1 - reached;
-        for (int k = 0;
-                k < (equations.isLinear() ? 1 : MAX_ATTEMPTS) && reached < 1 && rise >= LEAST_RISE * reached;
-                k++) {
-            double next = Math.min(1, reached + rise);
-            found = system.solve(u, next);
-            rise = (next - reached) * (found.isPresent() ? 2 : 0.25);
-            if (found.isPresent()) {
-                u = found.get();
-                reached = next;
-                rise = Math.max(rise, LEAST_RISE * reached);
-            }
+        last = found.orElseGet(() -> equations.start(0, 0));
+        DoublePredicate attempt = share -> {
+            Optional<double[]> next = system.solve(last, share);
+            last = next.orElse(last);
+            return next.isPresent();
+        };
+        if (equations.isLinear()) {
+            reached = attempt.test(1) ? 1 : 0;
+        } else if (found.isPresent()) {
+            reached = raised(reached, 1, attempt);
+        } else {
+            // Data to which the last solution could not be carried are not reached from rest in one step either.
+            reached = raised(0, reached == 0 ? 1 : RETREAT * reached, attempt);
         }
         requireProgress(equations);
         lastCells = equations.cells();
-        last = u;
-        return system.result(u);
+        return system.result(last);
+    }
+
+    /** The greatest share of the data that some attempts reach, from a share that is solved and with a first rise. */
+    static double raised(double solved, double firstRise, DoublePredicate attempt) {
+        double reached = solved;
+        double rise = firstRise;
+        for (int k = 0; k < MAX_ATTEMPTS && reached < 1 && rise >= LEAST_RISE * reached; k++) {
+            double next = Math.min(1, reached + rise);
+            if (attempt.test(next)) {
+                rise = Math.max(2 * (next - reached), LEAST_RISE * next);
+                reached = next;
+            } else {
+                rise = RETREAT * (next - reached);
+            }
+        }
+        return reached;
     }
 
     private void requireProgress(HpEquations equations) {

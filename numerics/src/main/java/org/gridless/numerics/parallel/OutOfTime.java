@@ -31,7 +31,14 @@ public final class OutOfTime extends CancellationException {
 
     /** The same without any answer, for the solve whose inner problem this has ended. */
     public OutOfTime outward() {
-        return new OutOfTime(Objects.requireNonNull(getMessage()));
+        OutOfTime outer = new OutOfTime(Objects.requireNonNull(getMessage()));
+        outer.initCause(this);
+        return outer;
+    }
+
+    /** The best answer to the inner problem that this has ended. */
+    public Optional<Solution> ofInner() {
+        return getCause() instanceof OutOfTime inner ? inner.best() : Optional.empty();
     }
 
     /** The answer of the outermost loop that has one. */

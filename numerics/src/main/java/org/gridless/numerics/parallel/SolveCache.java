@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gridless.api.Choice;
 import org.gridless.api.Problem;
@@ -170,5 +171,11 @@ public final class SolveCache implements Run {
     @Override
     public <S extends Solution> S solve(Problem<S> inner, Choice method) {
         return host.solve(inner, method);
+    }
+
+    @Override
+    public <S extends Solution, T extends Solution> T solveAs(
+            Problem<S> restated, Choice method, Class<S> type, Function<S, T> translation) {
+        return host.solveAs(restated, method, type, translation);
     }
 }

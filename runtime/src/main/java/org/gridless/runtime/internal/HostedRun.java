@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gridless.api.Choice;
 import org.gridless.api.NotSolvedException;
@@ -137,6 +138,17 @@ public final class HostedRun implements Run {
             return engine.solve(inner, method, this);
         } catch (OutOfTime stop) {
             throw stop.outward();
+        }
+    }
+
+    @Override
+    public <S extends Solution, T extends Solution> T solveAs(
+            Problem<S> restated, Choice method, Class<S> type, Function<S, T> translation) {
+        try {
+            return Run.super.solveAs(restated, method, type, translation);
+        } catch (OutOfTime stop) {
+            throw stop.offering(() ->
+                    stop.ofInner().filter(type::isInstance).map(type::cast).map(translation));
         }
     }
 }

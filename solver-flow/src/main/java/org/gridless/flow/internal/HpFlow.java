@@ -37,7 +37,7 @@ public record HpFlow(
         requireSoundFormulas(problem);
         Choice method = degree.isPresent() ? Choice.of(NAME).with("degree", degree.getAsInt()) : Choice.of(NAME);
         try {
-            return new SolvedFlow(run.solve(new NavierStokes(problem).equations(), method));
+            return run.solveAs(new NavierStokes(problem).equations(), method, PdeSolution.class, SolvedFlow::new);
         } catch (InputException e) {
             throw restated(e);
         } catch (NotSolvedException e) {
@@ -45,10 +45,7 @@ public record HpFlow(
                     e.shortage(),
                     e.reason().replace('_', ' '),
                     e.advice(),
-                    e.best()
-                            .filter(PdeSolution.class::isInstance)
-                            .map(best -> new SolvedFlow((PdeSolution) best))
-                            .orElse(null));
+                    e.best().orElse(null));
         }
     }
 

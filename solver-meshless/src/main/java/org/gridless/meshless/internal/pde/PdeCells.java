@@ -25,7 +25,6 @@ import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.engine.SolverContext;
-import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.hp.CellSet;
@@ -54,9 +53,6 @@ final class PdeCells extends CellRefinement<Level> {
 
     /** In time, the error in space is marked as that of a step of this share of the span. */
     private static final double STEP = 0.1;
-
-    /** Beside a multiplier, a value only warns once its cell's spacing is below this share of the domain, as at the end of a moving lid. */
-    private static final double AT_JUMP = 2e-4;
 
     private final Model model;
     private final Pde problem;
@@ -192,12 +188,9 @@ final class PdeCells extends CellRefinement<Level> {
             result.estimate().watch("Newton's method", true, 1 / result.reached(), 0, 1);
             return new Round<>(level, result.estimate(), Optional.empty());
         }
-        return estimated(
-                equations,
-                level,
-                result.u(),
-                result.estimate().withParts(corners(equations.layout())),
-                Optional.empty());
+        CellErrors estimate = result.estimate().withParts(corners(equations.layout()));
+        new ConstrainedGoals(model, estimate).noteRest(level, equations.field(result.u()));
+        return estimated(equations, level, result.u(), estimate, Optional.empty());
     }
 
     /** Aims at the results of a steady solution. */
@@ -281,10 +274,12 @@ final class PdeCells extends CellRefinement<Level> {
         double least =
                 Math.max(ROUNDING * largest / problem.tolerance(), multiplier ? cells.sizeBeside(first, solution) : 0);
         double[] typical = {cells.mean(everywhere.re(0)), cells.mean(everywhere.re(1))};
+        ConstrainedGoals constrained = new ConstrainedGoals(model, estimate);
+        boolean watched = problem.watched().isPresent();
         Points points = problem.watched()
                 .map(this::shifted)
                 .map(asked -> multiplier ? corners(cells.layout()).without(asked) : asked)
-                .orElse(nodes);
+                .orElseGet(constrained::regularNodes);
         Values there = FieldReport.sample(sizes, points);
         double[] allowed = new double[points.count()];
         double[] plain = there.re(0);
@@ -294,16 +289,10 @@ final class PdeCells extends CellRefinement<Level> {
                 allowed,
                 p -> Math.max(
                         least,
-                        points == nodes
-                                ? widest
-                                : Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1]))));
-        double finest = model.form.isConstrained()
-                ? AT_JUMP * cells.layout().boundary().bounds().size()
-                : 0;
+                        watched ? Math.min(Math.max(plain[p], typical[0]), Math.max(apart[p], typical[1])) : widest));
         Map<Boolean, List<Integer>> byBinding = IntStream.range(0, allowed.length)
                 .boxed()
-                .collect(Collectors.partitioningBy(p -> !multiplier
-                        && (finest == 0 || cells.layout().spacing().applyAsDouble(Space.point(points, p)) > finest)));
+                .collect(Collectors.partitioningBy(p -> !multiplier && !constrained.isSingular(points, p)));
         byBinding.forEach((binding, some) -> {
             Points chosen = new Points(points.dimension());
             some.forEach(p -> chosen.add(points.point(p)));
@@ -316,7 +305,7 @@ final class PdeCells extends CellRefinement<Level> {
                     parts -> new ErrorField(parts, List.of(length)),
                     some.stream().mapToDouble(p -> allowed[p]).toArray());
         });
-        if (points != nodes && !model.form.isConstrained()) {
+        if (watched && !model.form.isConstrained()) {
             Function<List<Field>, Field> slope = parts -> LevelErrors.gradients(parts, List.of(own));
             Points regular = corners(cells.layout()).without(points);
             double floor = GRADIENT_ROUNDING
@@ -332,7 +321,7 @@ final class PdeCells extends CellRefinement<Level> {
                     cells.sizes(slope.apply(List.of(solution)), regular, floor));
         }
         double mean = Math.max(least, Math.min(typical[0], typical[1]));
-        return points == nodes || model.form.isConstrained() ? Double.POSITIVE_INFINITY : mean;
+        return !watched || model.form.isConstrained() ? Double.POSITIVE_INFINITY : mean;
     }
 
     private Round<Level> eigenvalues(HpEquations equations) {
