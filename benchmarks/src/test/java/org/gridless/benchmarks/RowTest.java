@@ -14,7 +14,7 @@ class RowTest {
         assertThat(Row.of("p", 0.5).error(1e-9).beside("q", 2, 1e-3))
                 .hasToString("| p | 1.0e-9 | 500 ms |  | q | 1.0e-3 | 2 s | 4 |");
         assertThat(Row.of("p", 0.5).beside("q", Double.NaN, Double.NaN))
-                .hasToString("| p |  | 500 ms |  | q | | not run |  |");
+                .hasToString("| p |  | 500 ms |  | q |  | not run |  |");
     }
 
     @Test
