@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Holds the manual to the product; {@code -Dupdate=true} rewrites the listings and outputs that differ.
  *
  * <ul>
- *   <li>A YAML block after a link to a problem file and a colon is that file.
+ *   <li>A block after a link to a problem file or a class, and a colon, is that file.
  *   <li>In a console block that starts with {@code ./gridless solve}, each line shown is printed by that command. Three
  *       dots stand for the lines that are left out.
  *   <li>A comment {@code <!-- known NAME: NUMBERS within ERROR -->} after it gives that result's true value, from a
@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
     private static final Path DOCS = Path.of("../docs");
     private static final Pattern LISTING =
-            Pattern.compile("(?s)(\\]\\(([^)\\s]+\\.yaml)\\):\n\n```yaml\n)(.*?)(?=```)");
+            Pattern.compile("(?s)(\\]\\(([^)\\s]+\\.(?:yaml|java))\\):\n\n```\\w+\n)(.*?)(?=```)");
     private static final Pattern CONSOLE =
             Pattern.compile("(?s)```console\n\\$ \\./gridless (solve [^\n]*)\n(.*?)```((?:\n<!-- known [^\n]*)*)");
     private static final Pattern KNOWN = Pattern.compile("<!-- known (.+): (.+) within (\\S+) -->");
