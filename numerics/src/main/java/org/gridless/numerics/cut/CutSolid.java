@@ -33,7 +33,6 @@ import org.gridless.numerics.geometry.Faceting;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.region.BoundaryLabels;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A domain, cut into cells along the jumps of some formulas, and then until the cells are nearly convex. Its
@@ -98,26 +97,26 @@ public final class CutSolid {
      * Cuts a domain along the jumps and kinks of some formulas.
      *
      * @param tolerance the relative error that its answer may have
-     * @param sharp the points at which a gradient is watched; null for everywhere
      * @throws InputException if a boundary entry holds nowhere
      * @throws NotSolvedException if the jumps are too many
      */
-    public CutSolid(BoundaryEntries entries, List<Expr> formulas, double tolerance, @Nullable Points sharp, Run run) {
+    public CutSolid(BoundaryEntries entries, List<Expr> formulas, double tolerance, WatchedGradients wanted, Run run) {
         this.run = run;
         allowed = tolerance;
         Domain domain = entries.domain();
         int d = domain.dimension();
         Bounds bounds = Shape.of(domain).bounds();
         Arrays.setAll(origin, a -> a < d ? bounds.middle(a) : 0);
-        watched = IntStream.range(0, sharp == null || sharp.count() > MAX_SHARP ? 0 : sharp.count())
-                .mapToObj(p -> Space.minus(Space.point(Objects.requireNonNull(sharp), p), origin))
+        Points sharp = wanted.points();
+        watched = IntStream.range(0, sharp.count() > MAX_SHARP ? 0 : sharp.count())
+                .mapToObj(p -> Space.minus(Space.point(sharp, p), origin))
                 .collect(Collectors.toCollection(ArrayList::new));
         given = watched.size();
         turn = Math.max(d == 3 ? FINEST_TURN : 0, Math.min(COARSEST_TURN, Math.cbrt(tolerance)));
         double crease = crease(domain);
         rounding = crease > 0 ? EXPORT_ROUNDING * (bounds.size() + Space.length(origin)) : ROUNDING * bounds.size();
         ToDoubleFunction<double[]> spacing = point -> bounds.size() / 64;
-        Boundary plain = new Faceting(origin, bounds.size(), longestChord(sharp, bounds), turn, run).of(domain);
+        Boundary plain = new Faceting(origin, bounds.size(), longestChord(wanted, bounds), turn, run).of(domain);
         boundary = BoundaryLabels.of(plain, entries, origin, spacing);
         IdentityHashMap<double[], Curvature> curvatures = RoundFaces.of(plain, crease);
         boolean round = plain.facets().stream().anyMatch(facet -> facet.onto() != null);
@@ -140,8 +139,8 @@ public final class CutSolid {
     }
 
     /** Round faces of exact shapes get finer facets toward a watched gradient. An extrusion's reach from end to end. */
-    private ToDoubleFunction<double[]> longestChord(@Nullable Points sharp, Bounds bounds) {
-        if (sharp == null || sharp.count() > MAX_SHARP) {
+    private ToDoubleFunction<double[]> longestChord(WatchedGradients wanted, Bounds bounds) {
+        if (wanted.anywhere() || wanted.points().count() > MAX_SHARP) {
             return point -> 0;
         }
         return point -> watched.stream()

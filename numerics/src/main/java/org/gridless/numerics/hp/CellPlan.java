@@ -15,6 +15,7 @@ import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.cut.CutSolid;
+import org.gridless.numerics.cut.WatchedGradients;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Boundary;
@@ -60,7 +61,6 @@ final class CellPlan {
      * @param loaded the form, once the areas of the boundary's parts are known
      * @param steady whether only the steady equation is solved
      * @param anySource whether the cells are to serve any source in place of one that varies
-     * @param sharp the points at which a gradient is watched, in the user's coordinates; null for everywhere
      */
     CellPlan(
             Form plain,
@@ -69,12 +69,12 @@ final class CellPlan {
             boolean anySource,
             double tolerance,
             int degree,
-            @Nullable Points sharp,
+            WatchedGradients wanted,
             Run run) {
 
         this.run = run;
         first = degree;
-        solid = new CutSolid(plain.boundary, plain.onVolume(), tolerance, sharp, run);
+        solid = new CutSolid(plain.boundary, plain.onVolume(), tolerance, wanted, run);
         form = loaded.apply(solid.boundary);
         forms = byRegion(form, solid.formulas());
         this.steady = steady
@@ -86,8 +86,8 @@ final class CellPlan {
                 && forms.stream()
                         .flatMap(own -> Stream.of(own.flux, own.sink))
                         .allMatch(part -> part.slopes.formulas().isEmpty());
-        negligible = uniform && sharp != null ? NEGLIGIBLE * tolerance : 0;
-        this.sharp = sharp == null ? new Points(form.dimension) : shifted(sharp);
+        negligible = uniform && !wanted.anywhere() ? NEGLIGIBLE * tolerance : 0;
+        sharp = shifted(wanted.points());
         List<Cell> cells =
                 new ArrayList<>(new Symmetry(solid, form).broken(solid.shape(solid.cells(), this::negligible)));
         for (int k = cells.size(); k < FEWEST; k++) {

@@ -1,5 +1,6 @@
 package org.gridless.numerics.hp;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.cut.WatchedGradients;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Form;
@@ -24,7 +26,6 @@ import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.PeakFinder;
 import org.gridless.numerics.report.Change;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rounds of refinement on cut cells: solve, estimate each result, and refine the cells that hold most of the error
@@ -49,6 +50,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private static final int PATIENCE = 4;
 
     private static final double PROGRESS = 0.85;
+
+    /** So is one whose marked cells cannot be refined, but for those with this share of its error. */
+    private static final double LEAST_REFINED = 0.25;
 
     /** Results that only warn are given up beyond so many operations of one factorization. */
     private static final double AFFORDABLE = 5e10;
@@ -108,7 +112,6 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
      *
      * @param loaded the form, once the areas of the boundary's parts are known
      * @param steady whether only the steady equation is solved
-     * @param sharp the points at which a gradient is watched, in the user's coordinates; null for everywhere
      * @throws InputException if the method cannot serve the problem
      */
     protected CellRefinement(
@@ -117,7 +120,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             Function<Boundary, Form> loaded,
             boolean steady,
             OptionalInt degree,
-            @Nullable Points sharp,
+            WatchedGradients wanted,
             Run run) {
         InputException.require(
                 problem.nodes().isEmpty(),
@@ -133,7 +136,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         tolerance = problem.tolerance();
         KeptCells known = KeptCells.of(problem, form, steady, first, run);
         kept = known;
-        fresh = () -> new CellPlan(form, loaded, steady, known.keeps(), problem.tolerance(), first, sharp, run);
+        fresh = () -> new CellPlan(form, loaded, steady, known.keeps(), problem.tolerance(), first, wanted, run);
         Optional<CellPlan> resumed = kept.resume(form, loaded);
         borrowed = resumed.isPresent() && !kept.keeps();
         tolerated = resumed.isPresent() ? kept.tolerated() : Map.of();
@@ -267,38 +270,51 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             return coarse;
         }
         kept.beforeCutting();
-        CellErrors estimate = coarse.estimate;
+        Map<Integer, Boolean> tried = new HashMap<>();
+        // A result whose cells cannot be refined is given up at once, so that the others get this round.
+        while (refine(coarse.estimate, missed, tried) < LEAST_REFINED && !missed.isEmpty()) {
+            Goal worst = Collections.max(missed, Comparator.comparingDouble(goal -> goal.excess(tolerance)));
+            blocked.add(worst.result());
+            missed = missed(coarse);
+            if (worst.binding() || missed.isEmpty()) {
+                break;
+            }
+        }
+        coarse.estimate.equations.release();
+        return noted(solve(plan.equations(false)));
+    }
+
+    /**
+     * Refines the cells that hold most of the error of some goals, and returns the share of that which could be refined.
+     *
+     * @param tried for each cell that has had its turn in this round, whether it was refined
+     */
+    private double refine(CellErrors estimate, List<Goal> missed, Map<Integer, Boolean> tried) {
         CellSet cells = estimate.equations.cells();
         double[] marks = Marks.of(estimate, missed, tolerance, run);
-        estimate.equations.release();
-
         double excess = missed.stream()
                 .mapToDouble(goal -> goal.excess(tolerance))
                 .max()
                 .orElse(0);
-        boolean stalled = missed.stream().anyMatch(goal -> goal.binding() && isStalled(goal.result(), 2));
-
+        List<Goal> stalled = missed.stream()
+                .filter(goal -> goal.binding() && isStalled(goal.result(), 2))
+                .toList();
         List<double[]> watched = estimate.goals.stream()
                 .map(Goal::near)
                 .filter(Objects::nonNull)
-                .limit(stalled && !blocked.isEmpty() ? 0 : MAX_WATCHED)
+                .limit(stalled.stream().map(Goal::result).anyMatch(blocked::contains) ? 0 : MAX_WATCHED)
                 .toList();
         double seen = 0;
         double refined = 0;
-        for (int cell : BulkMarking.choose(marks, excess, stalled, cells.solid.boundary.dimension())) {
+        for (int cell : BulkMarking.choose(marks, excess, !stalled.isEmpty(), cells.solid.boundary.dimension())) {
             List<double[]> functions =
                     estimate.states.stream().map(u -> cells.expand(u, cell)).toList();
-            refined += plan.refine(cells.spaces.get(cell), functions, marks[cell], watched) ? marks[cell] : 0;
-
+            boolean done = tried.computeIfAbsent(
+                    cell, any -> plan.refine(cells.spaces.get(cell), functions, marks[cell], watched));
+            refined += done ? marks[cell] : 0;
             seen += marks[cell];
         }
-        if (refined < seen / 4) {
-            missed.stream()
-                    .max(Comparator.comparingDouble(goal -> goal.excess(tolerance)))
-                    .map(Goal::result)
-                    .ifPresent(blocked::add);
-        }
-        return noted(solve(plan.equations(false)));
+        return refined / seen;
     }
 
     @Override

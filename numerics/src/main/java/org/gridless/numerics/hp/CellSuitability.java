@@ -36,11 +36,16 @@ public final class CellSuitability {
      * Whether a form is a diffusion whose formulas are smooth between a few jumps that stand still. Transport, fronts,
      * tables and narrow peaks are met better by nodes that follow them.
      */
-    public static boolean isPreferred(Form form, Function<NodeLayout, PeakFinder> peaks) {
+    public static boolean isPreferred(Form form, boolean steady, Function<NodeLayout, PeakFinder> peaks) {
         if (form.isConstrained()) {
             return true;
         }
-        if (form.dimension == 1 || !diffusesEverywhere(form) || form.hasTransport() || !form.isSymmetric()) {
+        // The real form of a complex equation is not symmetric, but is as free of fronts as Helmholtz's real one.
+        boolean harmonic = form.linear && form.variables.parts() == 2 && steady;
+        if (form.dimension == 1
+                || !diffusesEverywhere(form)
+                || form.hasTransport()
+                || !(harmonic || form.isSymmetric())) {
             return false;
         }
         List<Expr> formulas = formulas(form);

@@ -31,7 +31,8 @@ class CutSolidTest {
         List<Expr> parsed = Stream.concat(Stream.of("1"), Stream.of(formulas))
                 .map(text -> entries.variables().parse(Formula.of(text), "diffusion"))
                 .toList();
-        CutSolid solid = new CutSolid(entries, parsed, 1e-4, new Points(domain.dimension()), new Detached());
+        CutSolid solid = new CutSolid(
+                entries, parsed, 1e-4, new WatchedGradients(new Points(domain.dimension()), false), new Detached());
         solid.shape(solid.cells(), cell -> 0);
         return solid;
     }

@@ -15,6 +15,7 @@ import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.cut.WatchedGradients;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.hp.CellRefinement;
@@ -25,7 +26,6 @@ import org.gridless.numerics.region.NodeRefinement;
 import org.gridless.numerics.region.PeakFinder;
 import org.gridless.numerics.region.SingularCorners;
 import org.gridless.numerics.report.Change;
-import org.jspecify.annotations.Nullable;
 
 /** A body by {@code hp-galerkin}: its rounds, and the results that they aim at. Belongs to one solve. */
 public final class ElasticCells extends CellRefinement<List<Deformed>> {
@@ -53,7 +53,7 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
                 // A shape that buckles is no solution of the static equation.
                 body.problem.isStatic() && body.problem.buckling().isEmpty(),
                 degree,
-                sharp(body.problem),
+                watched(body.problem),
                 run);
         InputException.require(
                 body.problem.maximum().isEmpty() || body.problem.isStatic(),
@@ -65,12 +65,12 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
         solver = new ElasticSolver(body, stepper, run);
     }
 
-    private static @Nullable Points sharp(Elasticity problem) {
-        return problem.maximum().isPresent()
-                ? null
-                : problem.watched()
+    private static WatchedGradients watched(Elasticity problem) {
+        return new WatchedGradients(
+                problem.watched()
                         .filter(points -> problem.isStatic())
-                        .orElse(new Points(problem.domain().dimension()));
+                        .orElse(new Points(problem.domain().dimension())),
+                problem.maximum().isPresent());
     }
 
     /** Whether this method is the better default for a problem. */
@@ -95,7 +95,10 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
                         .noneMatch(value -> value <= 0.5 && 2 * value > DEFAULT_RATIO * (1 - 2 * value));
         // A temperature is mostly the solution of a diffusion, and smooth; and its stress is what is wanted.
         return compressible
-                && (heated || bodies.stream().allMatch(each -> CellSuitability.isPreferred(each.plain, each::peaks)));
+                && (heated
+                        || bodies.stream()
+                                .allMatch(each ->
+                                        CellSuitability.isPreferred(each.plain, problem.isStatic(), each::peaks)));
     }
 
     /** Refines until the results meet the tolerance. */

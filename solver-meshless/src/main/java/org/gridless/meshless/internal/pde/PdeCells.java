@@ -23,6 +23,7 @@ import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
+import org.gridless.numerics.cut.WatchedGradients;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.hp.CellErrors;
@@ -42,7 +43,6 @@ import org.gridless.numerics.report.Change;
 import org.gridless.numerics.report.ErrorField;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.output.Values;
-import org.jspecify.annotations.Nullable;
 
 /** A problem by {@code hp-galerkin}: its rounds, and the results that they aim at. Belongs to one solve. */
 final class PdeCells extends CellRefinement<Level> {
@@ -71,7 +71,7 @@ final class PdeCells extends CellRefinement<Level> {
                 boundary -> model.form,
                 isSteady(model.problem),
                 degree,
-                sharp(model.problem),
+                watched(model.problem),
                 run);
         this.model = model;
         problem = model.problem;
@@ -89,12 +89,12 @@ final class PdeCells extends CellRefinement<Level> {
         return problem.time().isEmpty() && problem.eigenvalues().isEmpty();
     }
 
-    private static @Nullable Points sharp(Pde problem) {
-        return problem.maximum().isPresent()
-                ? null
-                : problem.watched()
+    private static WatchedGradients watched(Pde problem) {
+        return new WatchedGradients(
+                problem.watched()
                         .filter(points -> isSteady(problem))
-                        .orElse(new Points(problem.domain().dimension()));
+                        .orElse(new Points(problem.domain().dimension())),
+                problem.maximum().isPresent());
     }
 
     /** Whether this method is the better default for a problem. */
@@ -105,7 +105,7 @@ final class PdeCells extends CellRefinement<Level> {
         Model model = new Model(problem);
         // Waves and reaction fronts move through the domain, and cells are refined for the last state.
         return (problem.time().isEmpty() || (model.form.linear && model.form.timeOrder() == 1))
-                && CellSuitability.isPreferred(model.form, model::peaks);
+                && CellSuitability.isPreferred(model.form, isSteady(problem), model::peaks);
     }
 
     static PdeSolution solve(Pde problem, OptionalInt degree, Optional<TimeStepper> stepper, Run run) {
