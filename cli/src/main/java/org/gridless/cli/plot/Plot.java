@@ -206,7 +206,8 @@ public final class Plot {
 
     private static Canvas colorBar(Canvas canvas, Palette palette, String label, int after, int beside) {
         int height = Math.max(beside, SIDE / 3);
-        int left = after + 20;
+        // A bar that reaches below a slender map must clear the last number on its axis.
+        int left = after + (beside < height ? 32 : 20);
         int width = 18;
         Scale scale = new Scale(palette.min(), palette.max(), false, TOP + height, TOP);
         canvas.image(
