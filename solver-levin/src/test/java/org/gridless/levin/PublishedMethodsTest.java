@@ -65,6 +65,29 @@ class PublishedMethodsTest {
         assertThat(published.warnings()).anyMatch(text -> text.contains(warning));
     }
 
+    /** Integral I6 of Aubry, Serkh and Bremer; the references are by Green's identity and Gauss panels on the boundary. */
+    @ParameterizedTest
+    @CsvSource({
+        "levin-tsvd, 2^20, 2.884008623102459e-12 - 6.256144701731331e-12*i",
+        "adaptive-gauss, 2^5, 0.001969329955898387 - 0.007714689767351028*i"
+    })
+    void bisectionTakesAHankelFunctionOnAnLShape(String method, String omega, String reference) {
+        Integral integral = file("domain: {polygon: [[0.1, 0], [1, 0], [1, 1], [0, 1], [0, 0.1], [0.1, 0.1]]}, amplitude: exp(x + y), "
+                + "oscillator: 'hankel1(0, " + omega + "*sqrt(x^2 + y^2))', method: " + method);
+
+        assertThat(integral.value().minus(number(reference)).abs()).isLessThan(1e-13);
+        assertThat(integral.evaluations()).isLessThan(20_000);
+    }
+
+    /** The integral of x J0(ωx) from 0 to 1 is J1(ω)/ω. */
+    @Test
+    void aBesselFunctionIsTwoWavesAwayFromTheOrigin() {
+        Integral integral = file("domain: {interval: [0, 1]}, amplitude: x, oscillator: 'besselj(0, 1e5*x)', method: levin-tsvd");
+
+        assertThat(integral.value().minus(number("besselj(1, 1e5)/1e5")).abs()).isLessThan(1e-11);
+        assertThat(integral.evaluations()).isLessThan(5000);
+    }
+
     @Test
     void gaussCostGrowsWithFrequency() {
         long low = GRIDLESS.solve(line("1", "1e2*x", "0", "1").build(), "adaptive-gauss")
@@ -138,8 +161,9 @@ class PublishedMethodsTest {
             {interval: [0, 2]}, oscillator: besselj(1, 99*x), method: levin-clenshaw-curtis | no pole
             {interval: [1, 2]}, method: {name: levin-clenshaw-curtis, points: 15} | method.points: must be even
             {interval: [1, inf]}, method: levin-clenshaw-curtis | takes a finite interval
-            {interval: [1, inf]}, method: levin-tsvd | finite interval or a box
-            {ball: {center: [0, 0], radius: 1}}, method: adaptive-gauss | finite interval or a box
+            {interval: [1, inf]}, method: levin-tsvd | finite interval, or a plane domain whose edges
+            {polygon: [[0, 0], [1, 0], [0, 1]]}, method: levin-tsvd | a plane domain whose edges
+            {ball: {center: [0, 0], radius: 1}}, method: adaptive-gauss | finite interval, or a plane domain whose edges
             """)
     void refusesWhatAMethodDoesNotTake(String keys, String message) {
         assertThatThrownBy(() -> file("domain: " + keys))

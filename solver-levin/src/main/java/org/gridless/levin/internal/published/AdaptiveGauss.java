@@ -23,7 +23,7 @@ import org.gridless.spi.Part;
 /** Adaptive Gauss quadrature, the baseline for the Levin methods. */
 @Part(
         name = "adaptive-gauss",
-        doc = "Bisection with a tensor Gauss rule, the baseline of Aubry, Serkh and Bremer. Finite intervals and boxes;"
+        doc = "Bisection with a tensor Gauss rule, the baseline of Aubry, Serkh and Bremer. Finite intervals and unions of rectangles;"
                 + " the tolerance is absolute, and the cost grows with the frequency.")
 public record AdaptiveGauss(
         @Option(
@@ -42,18 +42,19 @@ public record AdaptiveGauss(
 
     @Override
     public Integral solve(OscillatoryIntegral problem, Run run) {
-        Cell domain = Cell.of(problem, "adaptive-gauss");
+        List<Cell> cells = Cell.pieces(problem, "adaptive-gauss");
+int dimension = problem.domain().dimension();
         Integrand integrand = Samples.integrand(problem, run);
-        Rule rule = new Rule(domain.dimension());
+        Rule rule = new Rule(dimension);
         Interval[] square =
-                Collections.nCopies(domain.dimension(), Domain.interval(-1, 1)).toArray(Interval[]::new);
+                Collections.nCopies(dimension, Domain.interval(-1, 1)).toArray(Interval[]::new);
         quadrature.ofDegree(2 * points - 1).rule(Region.box(square), rule);
         SampleBudget budget = new SampleBudget(run);
         List<PartialIntegral> integrals = new ArrayList<>();
         for (int r = 0; r < integrand.bare().size(); r++) {
             Samples samples = new Samples(integrand, r, rule.points(), budget);
             integrals.add(new Bisection(cell -> sum(cell, samples, rule), problem.tolerance(), budget)
-                    .integrate(domain.cutAt(problem.breakpoints()), run::warn));
+                    .integrate(cells, run::warn));
         }
         return Bisection.verdict(integrals, problem.tolerance(), budget, run);
     }

@@ -21,7 +21,11 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, SampleB
      * @param rounding its error from rounding
      * @param doubt why agreement with the children would prove nothing; empty if it would
      */
-    record Value(Complex value, double size, double rounding, String doubt) {}
+    record Value(Complex value, double size, double rounding, String doubt) {
+        Value plus(Value other) {
+            return new Value(value.plus(other.value), size + other.size, rounding + other.rounding, doubt.isEmpty() ? other.doubt : doubt);
+        }
+    }
 
     private record Pending(Cell cell, Value value) {}
 

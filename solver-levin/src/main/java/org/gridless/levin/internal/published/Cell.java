@@ -12,8 +12,8 @@ import org.gridless.api.oscillatory.OscillatoryIntegral;
 
 /** An interval or a rectangle. */
 record Cell(List<Interval> ranges) {
-    /** The cell that a problem's domain is, for a method that takes no other. */
-    static Cell of(OscillatoryIntegral problem, String method) {
+    /** The cells that make up a problem's domain, for a method that takes no others. */
+    private static List<Cell> of(OscillatoryIntegral problem, String method) {
         if (problem.keepsRule()) {
             throw new InputException("method", "only adaptive-levin gives a reusable rule");
         }
@@ -24,13 +24,21 @@ record Cell(List<Interval> ranges) {
                     "method", "only adaptive-levin takes a principal value, an Abel sum or a transform");
         }
         if (problem.domain() instanceof Interval interval && interval.isFinite()) {
-            return new Cell(List.of(interval));
+            return List.of(new Cell(List.of(interval)));
         }
         if (problem.domain() instanceof Box box && box.dimension() == 2) {
-            return new Cell(box.ranges());
+            return List.of(new Cell(box.ranges()));
         }
-        throw new InputException(
-                "domain", method + " takes a finite interval or a box in the plane; adaptive-levin takes this domain");
+        return Rectangles.of(problem.domain())
+                .orElseThrow(() -> new InputException(
+                        "domain",
+                        method + " takes a finite interval, or a plane domain whose edges lie on at most "
+                                + Rectangles.MAX_LINES + " lines along each axis; adaptive-levin takes this domain"));
+    }
+
+    /** The same, with an interval cut at the problem's breakpoints. */
+    static List<Cell> pieces(OscillatoryIntegral problem, String method) {
+        return of(problem, method).stream().flatMap(cell -> cell.cutAt(problem.breakpoints()).stream()).toList();
     }
 
     int dimension() {
@@ -73,7 +81,7 @@ record Cell(List<Interval> ranges) {
     }
 
     /** An interval's pieces between some points of it; a rectangle is one piece. */
-    List<Cell> cutAt(List<Double> points) {
+    private List<Cell> cutAt(List<Double> points) {
         if (dimension() > 1) {
             return List.of(this);
         }

@@ -77,7 +77,7 @@ public record LevinClenshawCurtis(
             throw new InputException(
                     "domain", "levin-clenshaw-curtis takes a finite interval; adaptive-levin takes this domain");
         }
-        List<Cell> pieces = Cell.of(problem, "levin-clenshaw-curtis").cutAt(problem.breakpoints());
+        List<Cell> pieces = Cell.pieces(problem, "levin-clenshaw-curtis");
         Graph graph = new Graph("x");
         Integrand integrand = Integrand.of(problem, graph);
         SampleBudget budget = new SampleBudget(run);

@@ -32,7 +32,7 @@ import org.gridless.spi.Part;
 @Part(
         name = "levin-tsvd",
         doc = "The adaptive Levin method of Chen, Serkh and Bremer, and its two-dimensional form by Aubry, Serkh and"
-                + " Bremer, as published. Finite intervals and boxes; the tolerance is absolute. At high frequency its"
+                + " Bremer, as published. Finite intervals and unions of rectangles; the tolerance is absolute. At high frequency its"
                 + " acceptance test can miss a stationary point or a jump; it warns when it may have.")
 public record LevinTsvd(
         @Option(doc = "Chebyshev points along each axis of a cell, 4 to 24.", byDefault = "12")
@@ -52,24 +52,27 @@ public record LevinTsvd(
 
     @Override
     public Integral solve(OscillatoryIntegral problem, Run run) {
-        Cell domain = Cell.of(problem, "levin-tsvd");
+        List<Cell> cells = Cell.pieces(problem, "levin-tsvd");
+boolean plane = problem.domain().dimension() == 2;
         Integrand integrand = Samples.integrand(problem, run);
         Discretization.Factory parts = PatchDiscretization.of(basis, test, new GaussLegendre().ofDegree(2 * points));
         TruncatedLevin line = new TruncatedLevin(parts, points, 1, run);
-        TruncatedLevin whole = domain.dimension() == 1 ? line : new TruncatedLevin(parts, points, 2, run);
+        TruncatedLevin whole = plane ? new TruncatedLevin(parts, points, 2, run) : line;
         SampleBudget budget = new SampleBudget(run);
         Set<String> doubts = new LinkedHashSet<>();
         List<PartialIntegral> integrals = new ArrayList<>();
         for (int r = 0; r < integrand.bare().size(); r++) {
-            Samples samples = new Samples(integrand, r, whole.nodes(), budget);
-            Function<Cell, Bisection.Value> rule = domain.dimension() == 1
-                    ? cell -> {
-                        samples.take(cell, TruncatedLevin.EFFORT);
-                        return line.overInterval(cell, samples.re(), samples.im(), samples.phase(), samples.rounding());
-                    }
-                    : new BoxRule(whole, line, samples, integrand.phase(), problem.tolerance(), budget);
-            integrals.add(new Bisection(rule, problem.tolerance(), budget)
-                    .integrate(domain.cutAt(problem.breakpoints()), doubts::add));
+            WaveSum rule = new WaveSum(integrand, r, whole.nodes(), wave -> {
+                Samples samples = new Samples(wave, 0, whole.nodes(), budget);
+                if (plane) {
+                    return new BoxRule(whole, line, samples, wave.phase(), problem.tolerance(), budget);
+                }
+                return cell -> {
+                    samples.take(cell, TruncatedLevin.EFFORT);
+                    return line.overInterval(cell, samples.re(), samples.im(), samples.phase(), samples.rounding());
+                };
+            });
+            integrals.add(new Bisection(rule, problem.tolerance(), budget).integrate(cells, doubts::add));
         }
         doubts.stream()
                 .findFirst()
