@@ -1,4 +1,4 @@
-title: Mirzaei and Hasanpour (2016), section 6.1, a bar that is suddenly pulled
+title: Mirzaei and Hasanpour (2015), section 6.1, a bar that is suddenly pulled
 problem: elasticity
 domain: {box: [[0, 8], [0, 2]]}
 plane: stress

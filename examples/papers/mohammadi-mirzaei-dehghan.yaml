@@ -1,4 +1,4 @@
-title: Mohammadi, Mirzaei and Dehghan (2019), section 6.1 and table 1, the Allen-Cahn equation on the sphere
+title: Mohammadi, Mirzaei and Dehghan (2018), section 6.1 and table 1, the Allen-Cahn equation on the sphere
 problem: surface-pde
 parameters: {n: 484}
 define: {w: tanh(x + y + z - t), m: x + y + z}

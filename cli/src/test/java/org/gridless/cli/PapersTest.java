@@ -75,7 +75,9 @@ class PapersTest {
     }
 
     private static Stream<Complex> entries(Object result) {
-        return result instanceof List<?> list ? list.stream().flatMap(PapersTest::entries) : Stream.of((Complex) result);
+        return result instanceof List<?> list
+                ? list.stream().flatMap(PapersTest::entries)
+                : Stream.of((Complex) result);
     }
 
     @Test

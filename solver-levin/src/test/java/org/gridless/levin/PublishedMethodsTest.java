@@ -72,8 +72,9 @@ class PublishedMethodsTest {
         "adaptive-gauss, 2^5, 0.001969329955898387 - 0.007714689767351028*i"
     })
     void bisectionTakesAHankelFunctionOnAnLShape(String method, String omega, String reference) {
-        Integral integral = file("domain: {polygon: [[0.1, 0], [1, 0], [1, 1], [0, 1], [0, 0.1], [0.1, 0.1]]}, amplitude: exp(x + y), "
-                + "oscillator: 'hankel1(0, " + omega + "*sqrt(x^2 + y^2))', method: " + method);
+        Integral integral = file(
+                "domain: {polygon: [[0.1, 0], [1, 0], [1, 1], [0, 1], [0, 0.1], [0.1, 0.1]]}, amplitude: exp(x + y), "
+                        + "oscillator: 'hankel1(0, " + omega + "*sqrt(x^2 + y^2))', method: " + method);
 
         assertThat(integral.value().minus(number(reference)).abs()).isLessThan(1e-13);
         assertThat(integral.evaluations()).isLessThan(20_000);
@@ -82,7 +83,8 @@ class PublishedMethodsTest {
     /** The integral of x J0(ωx) from 0 to 1 is J1(ω)/ω. */
     @Test
     void aBesselFunctionIsTwoWavesAwayFromTheOrigin() {
-        Integral integral = file("domain: {interval: [0, 1]}, amplitude: x, oscillator: 'besselj(0, 1e5*x)', method: levin-tsvd");
+        Integral integral =
+                file("domain: {interval: [0, 1]}, amplitude: x, oscillator: 'besselj(0, 1e5*x)', method: levin-tsvd");
 
         assertThat(integral.value().minus(number("besselj(1, 1e5)/1e5")).abs()).isLessThan(1e-11);
         assertThat(integral.evaluations()).isLessThan(5000);

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ElasticMotionTest {
-    /** The bar of Mirzaei and Hasanpour (2016), pulled by 200 from t = 0 on. */
+    /** The bar of Mirzaei and Hasanpour (2015), pulled by 200 from t = 0 on. */
     private static final String IMPACT =
             BAR + "{side: xmax, traction: [200, 0]}], material: {young: 8e4, poisson: 0, density: 2450}, ";
 

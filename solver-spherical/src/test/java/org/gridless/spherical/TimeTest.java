@@ -155,7 +155,7 @@ class TimeTest {
 
     @Test
     void theSpectralRadiusOfTheProjectionIsThePublishedOne() {
-        // Mohammadi, Mirzaei and Dehghan (2019), table 1.
+        // Mohammadi, Mirzaei and Dehghan (2018), table 1.
         assertThat(number(
                         pde(SPHERE, nodes(484), "initial: z", "time: {to: 0.001}", "method: rbf-projection"),
                         "spectral_radius"))

@@ -72,7 +72,7 @@ public final class ExplicitMethods {
     @Part(
             name = "splitting",
             doc =
-                    "An explicit Euler step without the reaction, then the reaction's own flow at each node (Mohammadi, Mirzaei and Dehghan, 2019). Of order 1; it needs time.step.")
+                    "An explicit Euler step without the reaction, then the reaction's own flow at each node (Mohammadi, Mirzaei and Dehghan, 2018). Of order 1; it needs time.step.")
     public record Splitting() implements TimeStepper {
         @Override
         public int order() {

@@ -275,7 +275,7 @@ public final class PdeMethods {
     @Part(
             name = "rbf-projection",
             doc =
-                    "The projected gradient of a global interpolant, twice (Mohammadi, Mirzaei and Dehghan, 2019), on any surface. Dense.")
+                    "The projected gradient of a global interpolant, twice (Mohammadi, Mirzaei and Dehghan, 2018), on any surface. Dense.")
     public record Projection(
             @Option(doc = KERNEL, byDefault = MATERN) Basis.Factory basis,
             @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)

@@ -23,8 +23,9 @@ import org.gridless.spi.Part;
 /** Adaptive Gauss quadrature, the baseline for the Levin methods. */
 @Part(
         name = "adaptive-gauss",
-        doc = "Bisection with a tensor Gauss rule, the baseline of Aubry, Serkh and Bremer. Finite intervals and unions of rectangles;"
-                + " the tolerance is absolute, and the cost grows with the frequency.")
+        doc =
+                "Bisection with a tensor Gauss rule, the baseline of Aubry, Serkh and Bremer. Finite intervals and unions of rectangles;"
+                        + " the tolerance is absolute, and the cost grows with the frequency.")
 public record AdaptiveGauss(
         @Option(
                 doc = "Points along each axis of a cell, 2 to 64; for another rule, Gauss points of equal degree.",
@@ -43,7 +44,7 @@ public record AdaptiveGauss(
     @Override
     public Integral solve(OscillatoryIntegral problem, Run run) {
         List<Cell> cells = Cell.pieces(problem, "adaptive-gauss");
-int dimension = problem.domain().dimension();
+        int dimension = problem.domain().dimension();
         Integrand integrand = Samples.integrand(problem, run);
         Rule rule = new Rule(dimension);
         Interval[] square =

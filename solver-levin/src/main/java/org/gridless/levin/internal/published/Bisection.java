@@ -23,7 +23,11 @@ record Bisection(Function<Cell, Bisection.Value> rule, double tolerance, SampleB
      */
     record Value(Complex value, double size, double rounding, String doubt) {
         Value plus(Value other) {
-            return new Value(value.plus(other.value), size + other.size, rounding + other.rounding, doubt.isEmpty() ? other.doubt : doubt);
+            return new Value(
+                    value.plus(other.value),
+                    size + other.size,
+                    rounding + other.rounding,
+                    doubt.isEmpty() ? other.doubt : doubt);
         }
     }
 

@@ -38,7 +38,9 @@ record Cell(List<Interval> ranges) {
 
     /** The same, with an interval cut at the problem's breakpoints. */
     static List<Cell> pieces(OscillatoryIntegral problem, String method) {
-        return of(problem, method).stream().flatMap(cell -> cell.cutAt(problem.breakpoints()).stream()).toList();
+        return of(problem, method).stream()
+                .flatMap(cell -> cell.cutAt(problem.breakpoints()).stream())
+                .toList();
     }
 
     int dimension() {

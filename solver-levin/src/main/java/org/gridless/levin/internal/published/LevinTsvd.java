@@ -53,7 +53,7 @@ public record LevinTsvd(
     @Override
     public Integral solve(OscillatoryIntegral problem, Run run) {
         List<Cell> cells = Cell.pieces(problem, "levin-tsvd");
-boolean plane = problem.domain().dimension() == 2;
+        boolean plane = problem.domain().dimension() == 2;
         Integrand integrand = Samples.integrand(problem, run);
         Discretization.Factory parts = PatchDiscretization.of(basis, test, new GaussLegendre().ofDegree(2 * points));
         TruncatedLevin line = new TruncatedLevin(parts, points, 1, run);

@@ -27,7 +27,11 @@ final class WaveSum implements Function<Cell, Bisection.Value> {
      * @param reference the points of the reference cell at which the oscillator's arguments are looked at
      * @param ruleOf makes the rule for one wave
      */
-    WaveSum(Integrand integrand, int amplitude, Points reference, Function<Integrand, Function<Cell, Bisection.Value>> ruleOf) {
+    WaveSum(
+            Integrand integrand,
+            int amplitude,
+            Points reference,
+            Function<Integrand, Function<Cell, Bisection.Value>> ruleOf) {
         this.integrand = integrand;
         this.amplitude = amplitude;
         this.reference = reference;
@@ -50,6 +54,8 @@ final class WaveSum implements Function<Cell, Bisection.Value> {
 
     private Function<Cell, Bisection.Value> rule(Wave wave) {
         return ruleOf.apply(new Integrand(
-                List.of(integrand.bare().get(amplitude)), wave.amplitudeFormulas().get(0), wave.phaseFormula()));
+                List.of(integrand.bare().get(amplitude)),
+                wave.amplitudeFormulas().get(0),
+                wave.phaseFormula()));
     }
 }
