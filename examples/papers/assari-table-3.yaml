@@ -6,6 +6,6 @@ terms:
   - kernel: sqrt(x^2 + xi)/(x^2 + x*xi + pi)
     integrand: log(1 + u/(exp(xi) + 1))
 nodes: {file: assari-nodes-3.csv}   # 18 Gauss-Legendre points
-method: {name: rbf-collocation, quadrature: {name: graded-gauss, points: 30}}   # the kernel has a root at the origin
+method: {name: rbf-collocation, quadrature: graded-gauss}   # the kernel has a root at the origin
 evaluate: {grid: [11]}
 exact: *solution

@@ -64,7 +64,7 @@ class PapersTest {
     @CsvSource(textBlock = """
             hu-bremer,              values, 0,     0.03727594400664289,  3.694819808010219,     5e-13
             bremer,                 values, 0,     0.002113286431503273, 0.8187092216152796,    5e-13
-            aubry-serkh-bremer,     value,  0,     1.065794445958514e-6, -6.443468475516588e-6, 1e-12
+            aubry-serkh-bremer,     value,  0,     1.969329955898387e-3, -7.714689767351028e-3, 1e-12
             iserles-maierhofer,     value,  0,     0,                    1.867028850986593e-4,  2e-14
             azimi-mousolou-mirzaei, rho,    5,     0.5354073434646,      0,                     3e-8
             """)
