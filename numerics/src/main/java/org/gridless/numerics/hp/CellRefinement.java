@@ -1,5 +1,6 @@
 package org.gridless.numerics.hp;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Points;
+import org.gridless.numerics.cut.WatchedGradients;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Form;
@@ -24,7 +26,6 @@ import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.PeakFinder;
 import org.gridless.numerics.report.Change;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rounds of refinement on cut cells: solve, estimate each result, and refine the cells that hold most of the error
@@ -50,6 +51,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
     private static final double PROGRESS = 0.85;
 
+    /** So is one whose marked cells cannot be refined, but for those with this share of its error. */
+    private static final double LEAST_REFINED = 0.25;
+
     /** Results that only warn are given up beyond so many operations of one factorization. */
     private static final double AFFORDABLE = 5e10;
 
@@ -58,6 +62,15 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
     /** Beyond these, all are. */
     private static final double MAX_OPERATIONS = 3e12;
+
+    /**
+     * In space one round gains less than this factor. An estimate that falls by more may be a change that vanished by
+     * chance, as every other degree's does in torsion, and while rounds are cheap it must be confirmed by another.
+     */
+    private static final double SUDDEN = 8;
+
+    /** Below this excess a result is taken as exact, however suddenly it got there. */
+    private static final double EXACT = 0.02;
 
     /** The run of the solve. */
     protected final Run run;
@@ -81,15 +94,24 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     /** An answer, with the estimate that knows its goals. */
     public record Round<S>(S answer, CellErrors estimate, Optional<ResolutionWarning> doubt) {}
 
-    /** The least excess of a result so far, and the rounds since. */
-    private record Progress(double least, int stalled) {}
+    /** The least excess of a result so far, the rounds since, and its excess in the last two rounds. */
+    private record Progress(double least, int stalled, double before, double now) {
+        Progress then(double excess) {
+            return excess <= 1 || excess < PROGRESS * least
+                    ? new Progress(excess, 0, now, excess)
+                    : new Progress(Math.min(least, excess), stalled + 1, now, excess);
+        }
+
+        boolean isUnconfirmed() {
+            return before > 1 && before > SUDDEN * now;
+        }
+    }
 
     /**
      * Cuts the first cells.
      *
      * @param loaded the form, once the areas of the boundary's parts are known
      * @param steady whether only the steady equation is solved
-     * @param sharp the points at which a gradient is watched, in the user's coordinates; null for everywhere
      * @throws InputException if the method cannot serve the problem
      */
     protected CellRefinement(
@@ -98,7 +120,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             Function<Boundary, Form> loaded,
             boolean steady,
             OptionalInt degree,
-            @Nullable Points sharp,
+            WatchedGradients wanted,
             Run run) {
         InputException.require(
                 problem.nodes().isEmpty(),
@@ -114,7 +136,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         tolerance = problem.tolerance();
         KeptCells known = KeptCells.of(problem, form, steady, first, run);
         kept = known;
-        fresh = () -> new CellPlan(form, loaded, steady, known.keeps(), problem.tolerance(), first, sharp, run);
+        fresh = () -> new CellPlan(form, loaded, steady, known.keeps(), problem.tolerance(), first, wanted, run);
         Optional<CellPlan> resumed = kept.resume(form, loaded);
         borrowed = resumed.isPresent() && !kept.keeps();
         tolerated = resumed.isPresent() ? kept.tolerated() : Map.of();
@@ -206,12 +228,8 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
     private Round<S> noted(Round<S> round) {
         Map<String, Double> worst = new HashMap<>();
         round.estimate.goals.forEach(goal -> worst.merge(goal.result(), goal.excess(tolerance), Math::max));
-        worst.forEach((result, excess) -> progress.merge(
-                result,
-                new Progress(excess, 0),
-                (old, now) -> now.least <= 1 || now.least < PROGRESS * old.least
-                        ? now
-                        : new Progress(Math.min(old.least, now.least), old.stalled + 1)));
+        worst.forEach((result, excess) ->
+                progress.merge(result, new Progress(excess, 0, 0, excess), (old, first) -> old.then(excess)));
         return round;
     }
 
@@ -219,13 +237,24 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         return Objects.requireNonNull(progress.get(result)).stalled >= patience;
     }
 
+    private double allowedExcess(Goal goal, boolean confirms) {
+        if (goal.binding()) {
+            return 1;
+        }
+        return confirms
+                        && goal.near() != null
+                        && Objects.requireNonNull(progress.get(goal.result())).isUnconfirmed()
+                ? EXACT
+                : tolerated.getOrDefault(goal.result(), 1.0);
+    }
+
     private List<Goal> missed(Round<S> round) {
         double operations = round.estimate.cells().operations(run);
         boolean affordable = operations < AFFORDABLE;
         int patience = (operations < CHEAP ? 2 : 1) * PATIENCE;
+        boolean confirms = operations < CHEAP && round.estimate.equations.form().dimension == 3;
         return round.estimate.goals.stream()
-                .filter(goal ->
-                        goal.excess(tolerance) > (goal.binding() ? 1 : tolerated.getOrDefault(goal.result(), 1.0)))
+                .filter(goal -> goal.excess(tolerance) > allowedExcess(goal, confirms))
                 .filter(goal -> goal.binding()
                         || (affordable && !blocked.contains(goal.result()) && !isStalled(goal.result(), patience)))
                 .toList();
@@ -241,38 +270,51 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             return coarse;
         }
         kept.beforeCutting();
-        CellErrors estimate = coarse.estimate;
+        Map<Integer, Boolean> tried = new HashMap<>();
+        // A result whose cells cannot be refined is given up at once, so that the others get this round.
+        while (refine(coarse.estimate, missed, tried) < LEAST_REFINED && !missed.isEmpty()) {
+            Goal worst = Collections.max(missed, Comparator.comparingDouble(goal -> goal.excess(tolerance)));
+            blocked.add(worst.result());
+            missed = missed(coarse);
+            if (worst.binding() || missed.isEmpty()) {
+                break;
+            }
+        }
+        coarse.estimate.equations.release();
+        return noted(solve(plan.equations(false)));
+    }
+
+    /**
+     * Refines the cells that hold most of the error of some goals, and returns the share of that which could be refined.
+     *
+     * @param tried for each cell that has had its turn in this round, whether it was refined
+     */
+    private double refine(CellErrors estimate, List<Goal> missed, Map<Integer, Boolean> tried) {
         CellSet cells = estimate.equations.cells();
         double[] marks = Marks.of(estimate, missed, tolerance, run);
-        estimate.equations.release();
-
         double excess = missed.stream()
                 .mapToDouble(goal -> goal.excess(tolerance))
                 .max()
                 .orElse(0);
-        boolean stalled = missed.stream().anyMatch(goal -> goal.binding() && isStalled(goal.result(), 2));
-
+        List<Goal> stalled = missed.stream()
+                .filter(goal -> goal.binding() && isStalled(goal.result(), 2))
+                .toList();
         List<double[]> watched = estimate.goals.stream()
                 .map(Goal::near)
                 .filter(Objects::nonNull)
-                .limit(stalled && !blocked.isEmpty() ? 0 : MAX_WATCHED)
+                .limit(stalled.stream().map(Goal::result).anyMatch(blocked::contains) ? 0 : MAX_WATCHED)
                 .toList();
         double seen = 0;
         double refined = 0;
-        for (int cell : BulkMarking.choose(marks, excess, stalled, cells.solid.boundary.dimension())) {
+        for (int cell : BulkMarking.choose(marks, excess, !stalled.isEmpty(), cells.solid.boundary.dimension())) {
             List<double[]> functions =
                     estimate.states.stream().map(u -> cells.expand(u, cell)).toList();
-            refined += plan.refine(cells.spaces.get(cell), functions, marks[cell], watched) ? marks[cell] : 0;
-
+            boolean done = tried.computeIfAbsent(
+                    cell, any -> plan.refine(cells.spaces.get(cell), functions, marks[cell], watched));
+            refined += done ? marks[cell] : 0;
             seen += marks[cell];
         }
-        if (refined < seen / 4) {
-            missed.stream()
-                    .max(Comparator.comparingDouble(goal -> goal.excess(tolerance)))
-                    .map(Goal::result)
-                    .ifPresent(blocked::add);
-        }
-        return noted(solve(plan.equations(false)));
+        return refined / seen;
     }
 
     @Override

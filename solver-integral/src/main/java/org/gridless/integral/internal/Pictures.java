@@ -1,21 +1,28 @@
 package org.gridless.integral.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.api.integral.IntegralEquation;
+import org.gridless.numerics.report.DomainRaster;
+import org.gridless.numerics.report.Envelopes;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.output.Figure;
-import org.gridless.spi.output.Values;
 
 /** Figures of solutions that do not depend on the reported points. */
 final class Pictures {
+    private static final int MAX_MAPS = 6;
+    private static final int PROBES = 32;
+
+    /** Shares of an interval: too small to see, and a quarter of a pixel. */
+    private static final double NEAR_END = 2e-6;
+
+    private static final double CLEAR_OF_END = 0.25 / Figure.PIXELS;
+
     private Pictures() {}
 
     /** The moduli of the eigenvalues by their rank. */
@@ -29,35 +36,44 @@ final class Pictures {
                 List.of(Figure.Series.dots("", ranks, sizes)));
     }
 
-    /** Each unknown along a finite interval, short of its ends, where it may be unbounded. */
+    /** The first unknowns over a region of the plane. Each value is an integral, so the pixels are sampled coarsely. */
+    static Figure maps(IntegralEquation problem, Field solution) {
+        List<Figure> maps = new DomainRaster(problem.domain())
+                .drawCoarsely(
+                        solution,
+                        problem.equations().stream()
+                                .limit(MAX_MAPS)
+                                .map(equation -> equation.field())
+                                .toList());
+        return maps.size() == 1 ? maps.get(0) : new Figure.Panels(maps);
+    }
+
+    /** Each unknown along a finite interval. The curves stop short of the ends if they rise there off the picture. */
     static Figure curves(IntegralEquation problem, Interval interval, Field solution) {
-        double[] x = new double[Figure.PIXELS];
-        // Uneven steps keep a fast wave from posing as a slow one.
-        SplittableRandom random = new SplittableRandom(1);
-        Arrays.setAll(
-                x,
-                k -> interval.from()
-                        + (interval.to() - interval.from()) * (k + random.nextDouble(0.1, 0.9)) / x.length);
-        Values values = FieldReport.sample(solution, Points.of(x));
-        List<Figure.Series> series = new ArrayList<>();
-        for (int c = 0; c < values.components(); c++) {
-            String name = problem.equations().get(c).field();
-            series.add(series(values.isComplex() ? "Re " + name : name, x, values.re(c)));
-            if (values.isComplex()) {
-                series.add(series("Im " + name, x, values.im(c)));
-            }
-        }
+        double length = interval.to() - interval.from();
+        double margin = size(interval, solution, NEAR_END) <= 2 * size(interval, solution, CLEAR_OF_END)
+                ? NEAR_END * length
+                : CLEAR_OF_END * length;
+        List<Figure.Series> series = Envelopes.draw(
+                interval.from() + margin,
+                interval.to() - margin,
+                solution,
+                problem.equations().stream().map(equation -> equation.field()).toList(),
+                x -> true);
         return new Figure.Curves(
                 Figure.Axis.of("x"),
                 Figure.Axis.of(series.size() == 1 ? series.get(0).name() : "value"),
                 series);
     }
 
-    /** Samples of an oscillation that is too fast for them stay dots: a line would show a wave that is not there. */
-    private static Figure.Series series(String name, double[] x, double[] y) {
-        long turns = IntStream.range(2, y.length)
-                .filter(k -> (y[k] - y[k - 1]) * (y[k - 1] - y[k - 2]) < 0)
-                .count();
-        return turns > y.length / 8 ? Figure.Series.dots(name, x, y) : Figure.Series.line(name, x, y);
+    /** The largest modulus at some even points, of which the outermost lie this share of the length inside the ends. */
+    private static double size(Interval interval, Field solution, double share) {
+        double[] x = IntStream.rangeClosed(0, PROBES)
+                .mapToDouble(k ->
+                        interval.from() + (interval.to() - interval.from()) * (share + (1 - 2 * share) * k / PROBES))
+                .toArray();
+        return Arrays.stream(FieldReport.sample(solution, Points.of(x)).lengths())
+                .max()
+                .orElseThrow();
     }
 }
