@@ -14,6 +14,24 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** Scalar tiles do this many multiplications in about the time that the compilation of the vector tiles costs. */
+    private static final long BREAK_EVEN = 2_000_000_000L;
+
+    private final ScalarStart scalars;
+
+    VectorKernels() {
+        this(new ScalarStart(0));
+    }
+
+    private VectorKernels(ScalarStart scalars) {
+        this.scalars = scalars;
+    }
+
+    @Override
+    public Kernels forShortRuns() {
+        return new VectorKernels(new ScalarStart(BREAK_EVEN));
+    }
+
     /** Narrower vectors gain little, and come with processors that may lack a fused multiply-add. */
     static boolean isWorthwhile() {
         return LANES >= 4 && PADDING % LANES == 0;
@@ -234,7 +252,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public Products products() {
-        return new VectorProducts();
+        return new VectorProducts(scalars);
     }
 
     @Override

@@ -9,8 +9,18 @@ final class VectorProducts implements Products {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int STEP = SPECIES.length();
 
+    private final ScalarStart scalars;
+
+    VectorProducts(ScalarStart scalars) {
+        this.scalars = scalars;
+    }
+
     @Override
     public void add(double[] a, int start, int stride, double[][] b, int depth, double[][] c, int rows, int width) {
+        if (scalars.takes(rows, depth, width)) {
+            ScalarTiles.add(a, start, stride, b, depth, c, rows, width);
+            return;
+        }
         int i = 0;
         for (; i + 3 < rows; i += 4) {
             int j = 0;

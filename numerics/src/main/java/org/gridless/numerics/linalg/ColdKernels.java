@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * @param fastest asked only when there is such work, since loading the Vector API takes time too
  */
 record ColdKernels(Supplier<Kernels> fastest) implements Kernels {
-    private static final int LARGE = 500;
+    private static final int LARGE = 1500;
     private static final Kernels PLAIN = new PlainKernels();
 
     @Override

@@ -32,6 +32,11 @@ public interface Kernels {
         return new Lanes() {};
     }
 
+    /** Kernels with the same results to the last bit, which put off what is slow to compile until the work repays it. */
+    default Kernels forShortRuns() {
+        return this;
+    }
+
     /** The products of small dense matrices. */
     default Products products() {
         return new Products() {};

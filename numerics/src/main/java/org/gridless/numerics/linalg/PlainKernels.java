@@ -8,7 +8,7 @@ final class PlainKernels implements Kernels {
     static final class Best {
         static final Kernels KERNELS = switch (System.getProperty("gridless.simd", "on")) {
             case "off" -> new PlainKernels();
-            case "large" -> new ColdKernels(() -> Fastest.KERNELS);
+            case "large" -> new ColdKernels(() -> Fastest.FOR_SHORT_RUNS);
             default -> Fastest.KERNELS;
         };
 
@@ -20,6 +20,7 @@ final class PlainKernels implements Kernels {
                 .flatMap(provider -> provider.get().kernels().stream())
                 .findFirst()
                 .orElseGet(PlainKernels::new);
+        static final Kernels FOR_SHORT_RUNS = KERNELS.forShortRuns();
     }
 
     @Override

@@ -1,0 +1,54 @@
+package org.gridless.simd;
+
+/** The tiles of the vector products, bit for bit, in scalars. Eight independent sums keep the processor busy. */
+final class ScalarTiles {
+    private ScalarTiles() {}
+
+    /** As {@link VectorProducts#add}. */
+    static void add(double[] a, int start, int stride, double[][] b, int depth, double[][] c, int rows, int width) {
+        for (int i = 0; i < rows; i += 2) {
+            // An odd last row is done twice over, with the same result.
+            int next = Math.min(i + 1, rows - 1);
+            for (int j = 0; j < width; j += 4) {
+                twoByFour(a, start + i, next - i, stride, b, depth, c[i], c[next], j);
+            }
+        }
+    }
+
+    private static void twoByFour(
+            double[] a, int start, int gap, int stride, double[][] b, int depth, double[] first, double[] second, int j) {
+        double p0 = first[j];
+        double p1 = first[j + 1];
+        double p2 = first[j + 2];
+        double p3 = first[j + 3];
+        double q0 = second[j];
+        double q1 = second[j + 1];
+        double q2 = second[j + 2];
+        double q3 = second[j + 3];
+        for (int r = 0, e = start; r < depth; r++, e += stride) {
+            double[] row = b[r];
+            double f = a[e];
+            double g = a[e + gap];
+            double b0 = row[j];
+            double b1 = row[j + 1];
+            double b2 = row[j + 2];
+            double b3 = row[j + 3];
+            p0 = Math.fma(b0, f, p0);
+            p1 = Math.fma(b1, f, p1);
+            p2 = Math.fma(b2, f, p2);
+            p3 = Math.fma(b3, f, p3);
+            q0 = Math.fma(b0, g, q0);
+            q1 = Math.fma(b1, g, q1);
+            q2 = Math.fma(b2, g, q2);
+            q3 = Math.fma(b3, g, q3);
+        }
+        first[j] = p0;
+        first[j + 1] = p1;
+        first[j + 2] = p2;
+        first[j + 3] = p3;
+        second[j] = q0;
+        second[j + 1] = q1;
+        second[j + 2] = q2;
+        second[j + 3] = q3;
+    }
+}
