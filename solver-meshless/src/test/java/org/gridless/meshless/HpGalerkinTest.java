@@ -170,20 +170,6 @@ class HpGalerkinTest {
         assertThat(Math.hypot(peak.at().get(0), peak.at().get(1))).isCloseTo(1, within(1e-3));
     }
 
-    /** The search for a maximum must not take from a listed point the facets' correction, nor let a cut pass through it. */
-    @Test
-    void aListedPointIsAsAccurateBesideAMaximum() {
-        ElasticSolution u = ElasticFiles.solve(RING + "evaluate: {at: [[sqrt(2), sqrt(2)]]}, maximum: {of: von_mises}");
-        double at = Math.sqrt(2);
-        // At the outer wall only the hoop stress of 2 is left.
-        assertCovered(
-                u.vonMises().value(at, at),
-                2,
-                u.errors().orElseThrow().vonMises().value(at, at),
-                4e-3);
-        assertThat(u.warnings()).isEmpty();
-    }
-
     @Test
     void aBeamOfAThousandThicknessesBendsAndVibratesAsEulerSaid() {
         String beam = "domain: {box: [[0, 1000], [0, 2], [0, 1]]}, material: {young: 2e5, poisson: 0, density: 1}, "

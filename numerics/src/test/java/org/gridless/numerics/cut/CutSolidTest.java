@@ -100,4 +100,21 @@ class CutSolidTest {
                 .filter(cell -> solid.formulas().get(cell.region).get(1).is(5)));
         assertThat(inside).isCloseTo(4e-6 * Math.PI / 3, withinPercentage(0.05));
     }
+
+    /** A polynomial is poorest at the edge of its cell, and symmetry would put the first cut through this point. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aWatchedPointLiesClearOfTheCutsWhetherOrNotAMaximumIsSought(boolean maximum) {
+        BoundaryEntries entries =
+                BoundaryEntries.none(Domain.difference(Domain.box(-2, 2, -2, 2), Domain.disk(0, 0, 1)));
+        WatchedGradients wanted = new WatchedGradients(Points.ofRows(new double[] {0, 1.5}), maximum);
+        CutSolid solid = new CutSolid(
+                entries, List.of(entries.variables().parse(Formula.of(1), "diffusion")), 1e-2, wanted, new Detached());
+        solid.shape(solid.cells(), cell -> 0);
+
+        assertThat(solid.watched()).hasSize(1);
+        assertThat(solid.cells())
+                .anyMatch(cell ->
+                        cell.encloses(new double[] {-0.02, 1.5, 0}) && cell.encloses(new double[] {0.02, 1.5, 0}));
+    }
 }
