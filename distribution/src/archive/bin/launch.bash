@@ -21,14 +21,19 @@ esac
 # A class archive that is stale, or of another JDK, is passed over in silence.
 flags=(-Xlog:disable '-Xlog:all=error,cds*=off:stderr' -Xshare:auto -XX:+UseParallelGC -XX:-UsePerfData -XX:MaxRAMPercentage=75
   -Djava.awt.headless=true -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF
-  -Dpicocli.disable.closures=true '-Dpicocli.converters.excludes=java.(sql|time).*'
+  -Dsun.reflect.inflationThreshold=1000 -Dpicocli.disable.closures=true '-Dpicocli.converters.excludes=java.(sql|time).*'
   --add-opens=java.base/java.io=ALL-UNNAMED --enable-native-access=ALL-UNNAMED)
 [[ ${GRIDLESS_SIMD:-on} == off ]] || flags+=(--add-modules=jdk.incubator.vector)
+
+# A short solve spends more time in the JIT compilers than in its own code. These leave alone what runs only at the
+# start, and take up long loops sooner.
+flags+=(-XX:Tier3InvocationThreshold=1000 -XX:Tier3CompileThreshold=3000 -XX:Tier3BackEdgeThreshold=8000
+  -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000)
 
 # tune FOLDER: archives the classes of the jars there, with all that a rehearsal links, which shortens every start.
 tune() {
   local list=$1/classes.$$.list new=$1/classes.$$.jsa status=0
-  "$java" "${flags[@]}" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$list" -cp "$1/*" org.gridless.cli.Rehearsal &&
+  "$java" "${flags[@]}" -Dgridless.simd=large -Xmn32m -XX:DumpLoadedClassList="$list" -cp "$1/*" org.gridless.cli.Rehearsal &&
     "$java" "${flags[@]}" -Xshare:dump -XX:SharedClassListFile="$list" -XX:SharedArchiveFile="$new" -cp "$1/*" &&
     mv -f "$new" "$1/classes.jsa" || status=$?
   rm -f "$list" "$new"

@@ -12,8 +12,8 @@ import org.gridless.runtime.Gridless;
 
 /** Solves the template of each kind and some small problems, so that the launcher can archive the classes and lambdas that solves link. */
 public final class Rehearsal {
-    /** A solve that is cut short links nothing of its report, so this is far more than one needs on an idle machine. */
-    private static final long NANOS_A_PROBLEM = 5_000_000_000L;
+    /** A solve that is cut short links nothing of its report, so this is more than a small one needs. */
+    private static final long NANOS_A_PROBLEM = 2_000_000_000L;
 
     private static final String PLATE =
             "domain: {difference: [{box: [[0, 2], [0, 1]]}, {ball: {center: [1, 0.5], radius: 0.2}}]}, tolerance: 0.02, ";
@@ -21,7 +21,7 @@ public final class Rehearsal {
     private static final String BODY = "problem: elasticity, material: {young: 1, poisson: 0.3, density: 1}, ";
 
     /** What the templates leave out: time, modes, a nonlinear term, three dimensions, an inner problem. */
-    static final List<String> FURTHER = List.of(
+    private static final List<String> FURTHER = List.of(
             "problem: pde, " + PLATE + "source: exp(-9*x^2), boundary: [{side: xmin, value: 0}, {flux: -u^3}], "
                     + "evaluate: {at: [[0.5, 0.5]]}",
             "problem: pde, " + PLATE + "initial: 1, time: {to: 1}, boundary: [{flux: -u}]",

@@ -16,7 +16,15 @@ final class ScalarTiles {
     }
 
     private static void twoByFour(
-            double[] a, int start, int gap, int stride, double[][] b, int depth, double[] first, double[] second, int j) {
+            double[] a,
+            int start,
+            int gap,
+            int stride,
+            double[][] b,
+            int depth,
+            double[] first,
+            double[] second,
+            int j) {
         double p0 = first[j];
         double p1 = first[j + 1];
         double p2 = first[j + 2];

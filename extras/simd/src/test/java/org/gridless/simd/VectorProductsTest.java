@@ -43,7 +43,8 @@ class VectorProductsTest {
         double[] a = random.doubles(3L + depth * (long) stride).toArray();
         double[][] b = new double[depth][];
         Arrays.setAll(b, r -> random.doubles(Kernels.padded(width)).toArray());
-        for (Products products : List.of(new VectorProducts(new ScalarStart(0)), Kernels.plain().products())) {
+        for (Products products :
+                List.of(new VectorProducts(new ScalarStart(0)), Kernels.plain().products())) {
             double[][] c = new double[rows][Kernels.padded(width)];
             Arrays.stream(c).forEach(row -> Arrays.fill(row, 1));
 
