@@ -8,6 +8,9 @@ import java.util.concurrent.atomic.AtomicLong;
  * when the turn comes. Safe to use from several threads.
  */
 final class ScalarStart {
+    /** A product this wide comes from a factorization that will repay the vector tiles; plane problems of a few thousand unknowns stay below. */
+    private static final int WIDE = 480;
+
     private final AtomicLong left;
 
     /** One that lasts for so many multiplications. */
@@ -17,6 +20,7 @@ final class ScalarStart {
 
     /** Counts a product, and says whether scalars should do it. */
     boolean takes(int rows, int depth, int columns) {
-        return left.get() > 0 && left.addAndGet(-(long) rows * depth * columns) > 0;
+        long remaining = left.get();
+        return remaining > 0 && left.addAndGet(columns >= WIDE ? -remaining : -(long) rows * depth * columns) > 0;
     }
 }
