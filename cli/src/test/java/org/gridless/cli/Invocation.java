@@ -11,11 +11,17 @@ import org.gridless.runtime.Gridless;
 record Invocation(int exit, String out, String err) {
     private static final Gridless STOCK = Gridless.discover(Invocation.class.getClassLoader());
 
-    private static final Map<List<String>, Invocation> SOLVED = new ConcurrentHashMap<>(1024);
+    private static final Map<List<String>, Invocation> SOLVED = new ConcurrentHashMap<>();
 
-    /** A run that writes no file, made once for all the tests that ask for it. */
+    /** A run that writes no file, kept for the other tests that ask for it. */
     static Invocation solved(List<String> args) {
-        return SOLVED.computeIfAbsent(List.copyOf(args), key -> of(key.toArray(String[]::new)));
+        // Not computeIfAbsent, which would hold a lock for the whole solve.
+        Invocation run = SOLVED.get(args);
+        if (run == null) {
+            run = of(args.toArray(String[]::new));
+            SOLVED.put(List.copyOf(args), run);
+        }
+        return run;
     }
 
     static Invocation of(String... args) {
