@@ -235,6 +235,7 @@ class HpGalerkinTest {
     void itIsTheDefaultUnlessNodesOrOptionsAreGiven() {
         String keys = PdeFiles.SQUARE + "source: 1, boundary: [{value: 0}], tolerance: 1e-2";
         assertThat(PdeFiles.solve(keys).method()).isEqualTo("hp-galerkin");
+        assertThat(PdeFiles.solve(keys + ", reaction: i*u").method()).isEqualTo("hp-galerkin");
         for (String more : List.of("nodes: {count: 100}", "method: {degree: 2}", "velocity: [1, 0]")) {
             assertThat(PdeFiles.solve(keys + ", " + more).method()).isEqualTo("direct-galerkin");
         }

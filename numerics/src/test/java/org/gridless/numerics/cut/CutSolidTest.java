@@ -31,7 +31,8 @@ class CutSolidTest {
         List<Expr> parsed = Stream.concat(Stream.of("1"), Stream.of(formulas))
                 .map(text -> entries.variables().parse(Formula.of(text), "diffusion"))
                 .toList();
-        CutSolid solid = new CutSolid(entries, parsed, 1e-4, new Points(domain.dimension()), new Detached());
+        CutSolid solid = new CutSolid(
+                entries, parsed, 1e-4, new WatchedGradients(new Points(domain.dimension()), false), new Detached());
         solid.shape(solid.cells(), cell -> 0);
         return solid;
     }
@@ -98,5 +99,22 @@ class CutSolidTest {
         double inside = volume(solid.cells().stream()
                 .filter(cell -> solid.formulas().get(cell.region).get(1).is(5)));
         assertThat(inside).isCloseTo(4e-6 * Math.PI / 3, withinPercentage(0.05));
+    }
+
+    /** A polynomial is poorest at the edge of its cell, and symmetry would put the first cut through this point. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aWatchedPointLiesClearOfTheCutsWhetherOrNotAMaximumIsSought(boolean maximum) {
+        BoundaryEntries entries =
+                BoundaryEntries.none(Domain.difference(Domain.box(-2, 2, -2, 2), Domain.disk(0, 0, 1)));
+        WatchedGradients wanted = new WatchedGradients(Points.ofRows(new double[] {0, 1.5}), maximum);
+        CutSolid solid = new CutSolid(
+                entries, List.of(entries.variables().parse(Formula.of(1), "diffusion")), 1e-2, wanted, new Detached());
+        solid.shape(solid.cells(), cell -> 0);
+
+        assertThat(solid.watched()).hasSize(1);
+        assertThat(solid.cells())
+                .anyMatch(cell ->
+                        cell.encloses(new double[] {-0.02, 1.5, 0}) && cell.encloses(new double[] {0.02, 1.5, 0}));
     }
 }
