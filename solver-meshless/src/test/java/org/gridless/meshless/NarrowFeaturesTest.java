@@ -92,10 +92,10 @@ class NarrowFeaturesTest {
                 .anyMatch(text -> text.contains(warning));
     }
 
-    /** Each round's rules hit a few other spikes, so that the rounds never agree. */
+    /** Each round's rules hit a few other spikes, so that the rounds never agree; to 1e-2 they may by chance. */
     @Test
     void aCrowdOfSpikesThatNeverSettlesIsNamedInTheRefusal() {
-        String crowd = "source: 1 + 1e3*exp(-1e6*sin(pi*x)^2), tolerance: 1e-2";
+        String crowd = "source: 1 + 1e3*exp(-1e6*sin(pi*x)^2), tolerance: 1e-4";
 
         assertThatThrownBy(() -> solve("domain: {interval: [0, 700]}, " + THROUGH + crowd))
                 .isInstanceOf(NotSolvedException.class)

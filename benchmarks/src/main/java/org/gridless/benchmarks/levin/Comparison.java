@@ -12,7 +12,7 @@ import org.gridless.benchmarks.Timings;
 import org.gridless.runtime.Gridless;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Oscillatory integrals on [-1, 1] or its square, on one thread, with relative errors. */
+/** Oscillatory integrals on [-1, 1] or its square, with relative errors. */
 public final class Comparison {
     private static final double WARM_UP = 8;
 
