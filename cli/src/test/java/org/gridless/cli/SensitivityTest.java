@@ -13,6 +13,7 @@ import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Points;
+import org.gridless.api.ode.LinearOde;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
 import org.gridless.runtime.Gridless;
@@ -30,6 +31,7 @@ class SensitivityTest {
     private static final Gridless GRIDLESS = Gridless.discover();
     private static final String ROD =
             "problem: pde, domain: {interval: [0, 1]}, boundary: [{value: 0}], evaluate: {at: [0.5]}, ";
+    private static final String ODE = "problem: linear-ode, domain: {interval: [0, 1]}, evaluate: {at: [1]}, ";
     private static final String UNIT = "problem: oscillatory-integral, domain: {interval: [0, 1]}, ";
 
     private static Report solve(double p, String keys) {
@@ -56,6 +58,8 @@ class SensitivityTest {
                         2,
                         ROD + "diffusion: p, initial: sin(pi*x), time: {to: 0.1}",
                         -0.1 * Math.PI * Math.PI * Math.exp(-0.2 * Math.PI * Math.PI)),
+                Arguments.of(2, ODE + "coefficients: [p, 1], initial: [1]", -Math.exp(-2)),
+                Arguments.of(1e5, ODE + "matrix: [[0, p], [-p, 0]], initial: [1, 0]", -Math.sin(1e5)),
                 // The point leaves the disk if that shrinks.
                 Arguments.of(
                         1,
@@ -107,7 +111,12 @@ class SensitivityTest {
     @Test
     void whatHasNoDerivativeIsRefused() {
         assertThatThrownBy(() -> solve(1, ROD + "eigenvalues: 1")).hasMessageContaining("not for modes");
-        assertThatThrownBy(() -> solve(1, "problem: linear-ode")).hasMessageContainingAll("pde", "not for linear-ode");
+        assertThatThrownBy(() -> solve(1, "problem: interpolation"))
+                .hasMessageContainingAll("pde", "not for interpolation");
+        assertThatThrownBy(() -> solve(
+                        3,
+                        ODE + "coefficients: [p^2, 0, 1], conditions: [{at: 0}, {at: 1}], eigenvalue: {parameter: p}"))
+                .hasMessageContaining("eigenvalues are not differentiated");
         assertThatThrownBy(() -> solve(
                         1,
                         "problem: elasticity, domain: {box: [[0, 9], [0, 1]]}, plane: stress, buckling: 1, "
@@ -136,6 +145,20 @@ class SensitivityTest {
         assertThat(slope.count()).isEqualTo(2);
         assertThat(slope.value(1)).isCloseTo(0.5, within(1e-6));
         assertThat(slope.warnings()).isEmpty();
+    }
+
+    /** y = exp(-rate t). */
+    @Test
+    void aProgramDifferentiatesAnOde() {
+        Sensitivity slope = GRIDLESS.sensitivity(
+                rate -> LinearOde.on(Domain.interval(0, 1))
+                        .coefficients(t -> rate, t -> 1)
+                        .initial(1)
+                        .watch(0.5)
+                        .build(),
+                2);
+
+        assertThat(slope.value(0)).isCloseTo(-0.5 / Math.E, within(1e-6));
     }
 
     @Test

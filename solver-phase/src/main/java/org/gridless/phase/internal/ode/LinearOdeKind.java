@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
+import org.gridless.api.InputException;
 import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
@@ -19,6 +20,7 @@ import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Op;
+import org.gridless.numerics.report.Differentiable;
 import org.gridless.numerics.report.Envelopes;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.spi.Entry;
@@ -35,7 +37,7 @@ import org.gridless.spi.output.Values;
         name = LinearOdeKind.NAME,
         doc =
                 "A linear system, or a scalar equation of any order, with initial or multi-point conditions, at a cost that does not grow with the frequency.")
-public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
+public record LinearOdeKind() implements Kind<LinearOde, OdeSolution>, Differentiable<LinearOde, OdeSolution> {
     public static final String NAME = "linear-ode";
 
     private static final int MAX_CURVES = 8;
@@ -71,7 +73,8 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                         "The error allowed, relative to the size of the solution at the reported points.",
                         "1e-12"),
                 FieldReport.evaluateKey("the two ends"),
-                FieldReport.EXACT);
+                FieldReport.EXACT,
+                KEY);
     }
 
     @Override
@@ -90,7 +93,8 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
                                         "error_estimate",
                                         "An estimate of the largest absolute error of values, or of the eigenvalue."),
                                 Key.of("panels", "The number of pieces of the interval."),
-                                Key.of("evaluations", "The number of points at which the coefficients were sampled.")))
+                                Key.of("evaluations", "The number of points at which the coefficients were sampled."),
+                                RESULT))
                 .toList();
     }
 
@@ -114,6 +118,33 @@ public record LinearOdeKind() implements Kind<LinearOde, OdeSolution> {
     @Override
     public String defaultMethod(LinearOde problem) {
         return "adiabatic";
+    }
+
+    @Override
+    public double tolerance(LinearOde problem) {
+        InputException.require(problem.eigenvalue().isEmpty(), KEY.name(), "eigenvalues are not differentiated");
+        return problem.tolerance().orElse(LinearOde.DEFAULT_TOLERANCE);
+    }
+
+    @Override
+    public LinearOde tightened(LinearOde problem, double tolerance) {
+        return tolerance < LinearOde.DEFAULT_TOLERANCE
+                ? problem
+                : problem.toBuilder().tolerance(tolerance).build();
+    }
+
+    @Override
+    public Values answer(LinearOde problem, OdeSolution solution) {
+        InputException.require(
+                problem.watched().length > 0,
+                KEY.name(),
+                "are taken at the points that the problem watches; add watch(points)");
+        return FieldReport.sample(solution, Points.of(problem.watched()));
+    }
+
+    @Override
+    public boolean oscillates() {
+        return true;
     }
 
     @Override
