@@ -35,6 +35,9 @@ final class SavedFit {
                 .put("nodes", data.points())
                 .put("data", IntStream.range(0, columns.size()).mapToObj(data::values))
                 .put("bounds", problem.lowerBound(), problem.upperBound());
+        List<String> names = Stream.concat(data.coordinateNames().stream(), data.valueNames().stream())
+                .toList();
+        IntStream.range(0, names.size()).forEach(k -> out.put("name." + k, names.get(k)));
         for (int c = 0; c < columns.size(); c++) {
             Fitted.Column column = columns.get(c);
             if (!(column.surface().probes() instanceof PatchFit fit)) {
@@ -94,7 +97,12 @@ final class SavedFit {
         in.require(in.text("form").equals("radial-fits"), "form");
         int components = in.integer("components", 1, MAX_COLUMNS);
         Points points = in.points("nodes", dimension);
-        Samples data = Samples.of(points, in.rows("data", components, points.count()));
+        Samples plain = Samples.of(points, in.rows("data", components, points.count()));
+        Samples data = in.has("name.0")
+                ? plain.named(IntStream.range(0, dimension + components)
+                        .mapToObj(k -> in.text("name." + k))
+                        .toList())
+                : plain;
         double[] bounds = in.anyReals("bounds");
         in.require(bounds.length == 2, "bounds");
         List<Fitted.Column> columns = IntStream.range(0, components)
