@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
+import org.gridless.numerics.report.StressColors;
 import org.gridless.numerics.view.SceneMesh;
 import org.gridless.spi.Results;
 import org.gridless.spi.output.Palette;
@@ -39,7 +40,7 @@ final class SceneData {
      *
      * @param moves the axis along which it deforms the shape; -1 for none
      */
-    private record Layer(String name, double[] values, int moves) {}
+    private record Layer(Scene.Quantity quantity, String name, double[] values, int moves) {}
 
     private record Sampled(Scene.State state, List<Layer> layers) {}
 
@@ -118,7 +119,7 @@ final class SceneData {
         boolean vector = quantity.components().isEmpty() && values.components() == d;
         List<Layer> layers = new ArrayList<>();
         if (vector || (values.isComplex() && values.components() == 1)) {
-            layers.add(new Layer("|" + quantity.name() + "|", values.lengths(), -1));
+            layers.add(new Layer(quantity, "|" + quantity.name() + "|", values.lengths(), -1));
         }
         for (int c = 0; c < values.components(); c++) {
             String part = vector
@@ -128,9 +129,12 @@ final class SceneData {
                             : values.components() > 1 ? Integer.toString(c) : "";
             String name = (quantity.name() + " " + part).strip();
             layers.add(new Layer(
-                    values.isComplex() ? "re " + name : name, values.re(c), quantity.deforms() && vector ? c : -1));
+                    quantity,
+                    values.isComplex() ? "re " + name : name,
+                    values.re(c),
+                    quantity.deforms() && vector ? c : -1));
             if (values.isComplex()) {
-                layers.add(new Layer("im " + name, values.im(c), -1));
+                layers.add(new Layer(quantity, "im " + name, values.im(c), -1));
             }
         }
         return layers.stream();
@@ -146,14 +150,20 @@ final class SceneData {
                 .with(
                         "layers",
                         own.layers.stream()
-                                .map(layer -> tree(
-                                        layer,
-                                        Palette.covering(alike.stream()
-                                                .flatMap(state -> state.layers.stream())
-                                                .filter(other -> other.name.equals(layer.name))
-                                                .map(Layer::values)
-                                                .toArray(double[][]::new))))
+                                .map(layer -> tree(layer, palette(layer, own.state, alike)))
                                 .toList());
+    }
+
+    /** Beside a displacement, every other quantity is a stress. */
+    private static Palette palette(Layer layer, Scene.State state, List<Sampled> alike) {
+        double[][] values = alike.stream()
+                .flatMap(sampled -> sampled.layers.stream())
+                .filter(other -> other.name.equals(layer.name))
+                .map(Layer::values)
+                .toArray(double[][]::new);
+        boolean stress =
+                !layer.quantity.deforms() && state.quantities().stream().anyMatch(Scene.Quantity::deforms);
+        return stress ? StressColors.of(values) : Palette.covering(values);
     }
 
     private static Results tree(Layer layer, Palette palette) {

@@ -95,6 +95,23 @@ class PartOutputTest {
                 .isNotEqualTo(0xffffffff);
     }
 
+    /** An L that is clamped up to its inner corner, where the strain is infinite at any load. */
+    @ParameterizedTest
+    @CsvSource({"0.5, false", "50, true"})
+    void aLargeStrainWarnsUnlessItIsAtASharpCorner(double load, boolean warns) throws IOException {
+        Invocation run = solve("""
+                problem: elasticity
+                domain: {polygon: [[0, 0], [1, 0], [1, 1], [2, 1], [2, 2], [0, 2]]}
+                plane: stress
+                material: {young: 1000, poisson: 0.3}
+                boundary: [{face: [1, 0.5], displacement: [0, 0]}, {side: xmax, load: [0, %s]}]
+                evaluate: {at: [[1.5, 2]]}
+                """.formatted(load));
+
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.err().contains("the strain reaches")).as(run.err()).isEqualTo(warns);
+    }
+
     @Test
     void aHistoryBecomesATimeSeries() throws IOException {
         Invocation run = solve("""

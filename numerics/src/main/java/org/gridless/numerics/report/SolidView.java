@@ -39,7 +39,7 @@ public final class SolidView {
 
     /** The surface where it is, colored by a value at each of its points. */
     public Figure draw(double[] values, String name) {
-        return draw(mesh.points, values, name, "");
+        return draw(mesh.points, values, Palette.covering(values), name, "");
     }
 
     /**
@@ -47,7 +47,7 @@ public final class SolidView {
      *
      * @param remark follows the name and the peak, beside the color bar
      */
-    public Figure draw(Points places, double[] values, String name, String remark) {
+    public Figure draw(Points places, double[] values, Palette palette, String name, String remark) {
         int peak = IntStream.range(0, values.length)
                 .reduce((p, q) -> Math.abs(values[q]) > Math.abs(values[p]) || Double.isNaN(values[p]) ? q : p)
                 .orElseThrow();
@@ -60,7 +60,6 @@ public final class SolidView {
                 .findFirst()
                 .orElseGet(() -> new Screen(vertices, EYES[0]));
         int shown = screen.visiblePeak(values, largest);
-        Palette palette = Palette.covering(values);
         int[][] samples = screen.paint(values, palette);
         ViewMarks.axes(samples, screen.camera);
         // A peak that a whole face shares has no place.
@@ -71,7 +70,8 @@ public final class SolidView {
                         < values.length / 100) {
             ViewMarks.ring(samples, screen.seen[shown]);
         }
-        String label = String.format(Locale.ROOT, "%s, peak %.4g on the surface%s", name, values[peak], remark);
+        String where = largest > Math.max(-palette.min(), palette.max()) ? "(off the scale)" : "on the surface";
+        String label = String.format(Locale.ROOT, "%s, peak %.4g %s%s", name, values[peak], where, remark);
         return new Figure.Picture(label, palette, ViewMarks.halved(samples));
     }
 

@@ -15,7 +15,9 @@ import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.report.DomainRaster;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.SolidView;
+import org.gridless.numerics.report.StressColors;
 import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Palette;
 import org.gridless.spi.output.Values;
 
 /** Draws a body where a magnified displacement moves it. */
@@ -28,7 +30,7 @@ final class DeformedPicture {
 
     private DeformedPicture() {}
 
-    /** Colored by a field, or if that is a vector by its length. */
+    /** Colored by a stress, or by the length of a displacement. */
     static Figure of(Domain domain, Field displacement, Field color, String name) {
         if (domain.dimension() == 3) {
             return inSpace(domain, displacement, color, name);
@@ -73,7 +75,12 @@ final class DeformedPicture {
         for (int a = 0; a < 3; a++) {
             Vectors.add(factor, moves.re(a), moved.axis(a));
         }
-        return view.draw(moved, values, name, "; displacement times " + show(factor));
+        return view.draw(
+                moved,
+                values,
+                color.components() == 1 ? StressColors.of(values) : Palette.covering(values),
+                name,
+                "; displacement times " + show(factor));
     }
 
     private static double factor(Values moves, double size) {

@@ -1,7 +1,6 @@
 package org.gridless.meshless.internal.elasticity;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,8 +30,6 @@ import org.gridless.numerics.report.PointHistory;
 
 /** Statics, motion or modes on one scheme after another, and what two of their answers say of the error. Belongs to one solve. */
 final class ElasticSolver {
-    private static final double SMALL_STRAIN = 0.05;
-
     /** Static forces that miss their balance by this share are worth a warning: by rounding, and by a local method. */
     private static final double ROUNDED_BALANCE = 1e-3;
 
@@ -57,19 +54,13 @@ final class ElasticSolver {
 
     /** Warns of large strains, and of forces that do not balance. */
     void warn(Deformed answer, NodeLayout layout, boolean galerkin) {
-        double strain = Arrays.stream(Stresses.strain(answer, answer.nodes().points()))
-                .mapToDouble(Vectors::largest)
-                .max()
-                .orElseThrow();
-        if (strain > SMALL_STRAIN) {
-            run.warn(String.format(
-                    Locale.ROOT,
-                    "%sthe strain reaches %.2g; linear elasticity describes a real body only up to about 5 %%",
-                    body.name.map(name -> "in the case " + name + ", ").orElse(""),
-                    strain));
-        }
+        Points points = answer.nodes().points();
+        double[] strains = LargeStrain.at(answer, points);
+        LargeStrain.warning(answer, problem.domain(), points, strains)
+                .ifPresent(text -> run.warn(
+                        body.name.map(name -> "in the case " + name + ", ").orElse("") + text));
         // In a body that its supports only move, all forces are rounding.
-        boolean strained = strain * layout.boundary().bounds().size() > 1e-6 * answer.peak();
+        boolean strained = Vectors.largest(strains) * layout.boundary().bounds().size() > 1e-6 * answer.peak();
         if (strained && answer.imbalance() > (galerkin ? ROUNDED_BALANCE : LOCAL_BALANCE)) {
             run.warn(String.format(
                     Locale.ROOT,
