@@ -15,7 +15,7 @@ final class VectorKernels implements Kernels {
     private static final int LANES = SPECIES.length();
 
     /** Scalar tiles do this many multiplications in about the time that the compilation of the vector tiles costs. */
-    private static final long BREAK_EVEN = 1_000_000_000L;
+    private static final long BREAK_EVEN = 3_000_000_000L;
 
     private final ScalarStart scalars;
 
