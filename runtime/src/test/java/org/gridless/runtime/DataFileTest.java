@@ -114,4 +114,17 @@ class DataFileTest {
         assertThat(warnings.get(0)).contains("taken as the header");
         assertThat(warnings.get(1)).contains("'id' only counts the rows");
     }
+
+    @Test
+    void aShortHeaderAndAColumnOfLabelsAreAnnounced() throws IOException {
+        file("\"t\",\"c\"\n\"a\",1,5\n\"b\",2,7\n\"c\",4,8\n").read(warnings::add);
+        assertThat(warnings).isEmpty();
+
+        file("Date,Year\n1958-03,1958.2,315.7\n1958-04,1958.3,317.4\n1958-05,1958.4,317.5\n")
+                .read(warnings::add);
+        file("Well_ID,lat,lon,temp\n44,52,8,15\n73,48,13,14\n78,50,7,16\n").read(warnings::add);
+        assertThat(warnings).hasSize(2);
+        assertThat(warnings.get(0)).contains("one name too few", "column 2 to be 'Date'");
+        assertThat(warnings.get(1)).contains("'Well_ID' seems to label the rows");
+    }
 }

@@ -68,4 +68,9 @@ final class ColumnNames {
         Matcher first = AXIS_FIRST.matcher(canonical(name));
         return first.matches() ? AXES.indexOf(first.group(1)) : -1;
     }
+
+    /** Whether a name is that of a station's or a sample's number, such as {@code id} or {@code Well_ID}. */
+    static boolean isIdentifier(String name) {
+        return canonical(name).matches("(.*[ _.-])?id");
+    }
 }

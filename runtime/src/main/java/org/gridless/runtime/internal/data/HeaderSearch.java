@@ -12,6 +12,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.spi.Spelling;
 
 /** Finds the header among the first rows and comments of a file, and the row on which the data start. For one use. */
 final class HeaderSearch {
@@ -267,6 +268,11 @@ final class HeaderSearch {
 
     private List<String> fitted(Header header) {
         if (lacksLabelName(header)) {
+            // R quotes its names or numbers its rows. Otherwise it may as well be the last name that is missing.
+            if (isText(rows.get(full).field(0)) && lines.stream().noneMatch(line -> line.startsWith("\""))) {
+                warnings.add("the header has one name too few, so column 1 is taken to have none, and column 2 to be "
+                        + Spelling.quote(header.names().get(0)) + "; if that is wrong, choose the columns by number");
+            }
             return Stream.concat(Stream.of(""), header.names().stream()).toList();
         }
         if (separator == Rows.BLANKS && !fits(header)) {

@@ -137,11 +137,12 @@ public final class Selection {
         }
         List<Sheet.Column> named = matching(sheet, rest, AXES.subList(0, dimension));
         rest.stream()
-                .filter(column -> dimension > 1 && sheet.countsRows(column) && !named.contains(column))
-                .forEach(
-                        column -> warnings.accept(
-                                "column " + sheet.label(column)
-                                        + " only counts the rows, and is read as data; to leave it out, name the coordinates and values"));
+                .filter(column -> dimension > 1
+                        && (sheet.countsRows(column) || ColumnNames.isIdentifier(column.name()))
+                        && !named.contains(column))
+                .forEach(column -> warnings.accept("column " + sheet.label(column)
+                        + (sheet.countsRows(column) ? " only counts" : " seems to label")
+                        + " the rows, and is read as data; to leave it out, name the coordinates and values"));
         return named.size() == dimension ? named : byPosition(sheet, rest, dimension);
     }
 
