@@ -125,7 +125,7 @@ class SensitivityTest {
                 .hasMessageContaining("not of buckling factors");
         assertThatThrownBy(() -> solve(20, ROD + "source: 1, nodes: {count: p}"))
                 .isInstanceOf(NotSolvedException.class)
-                .hasMessageContaining("whole number");
+                .hasMessageContainingAll("whole number", "The answer itself: points [[0.5]]; values [0.12");
         assertThatThrownBy(() -> GRIDLESS.solve(ProblemFile.parse(
                         "{" + ROD + "parameters: {rate: 1}, sensitivities: [rat]}", Path.of("p.yaml"))))
                 .hasMessageContainingAll("p.yaml:1", "sensitivities.0", "rate");

@@ -5,7 +5,10 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Problem;
 import org.gridless.api.Solution;
@@ -35,16 +38,33 @@ final class BestAnswer {
         } catch (NotSolvedException cannotBeReported) {
             return failure;
         }
-        String summary = results.entries().entrySet().stream()
-                .filter(entry -> entry.getValue() instanceof Number
-                        || (entry.getValue() instanceof List<?> list && list.size() <= MAX_ENTRIES))
-                .map(entry -> entry.getKey() + " " + show(entry.getValue()))
-                .collect(Collectors.joining("; "));
         return new NotSolvedException(
                 failure.shortage(),
                 failure.reason(),
-                failure.advice() + " The best answer so far: " + summary + ".",
+                failure.advice() + " The best answer so far: " + summary(results) + ".",
                 best);
+    }
+
+    /** The same failure of a later step, with the short results of the solve that it started from. */
+    static NotSolvedException after(Results solved, NotSolvedException failure) {
+        return new NotSolvedException(
+                failure.shortage(),
+                failure.reason(),
+                failure.advice() + " The answer itself: " + summary(solved) + ".");
+    }
+
+    /** Of the groups, only the maximum is shown. */
+    private static String summary(Results results) {
+        Stream<Map.Entry<String, Object>> maximum = results.entries().get("maximum") instanceof Results group
+                ? group.entries().entrySet().stream()
+                        .map(entry -> Map.entry("maximum." + entry.getKey(), entry.getValue()))
+                : Stream.empty();
+        return Stream.concat(maximum, results.entries().entrySet().stream())
+                .filter(entry -> entry.getValue() instanceof Number
+                        || entry.getValue() instanceof Complex
+                        || (entry.getValue() instanceof List<?> list && list.size() <= MAX_ENTRIES))
+                .map(entry -> entry.getKey() + " " + show(entry.getValue()))
+                .collect(Collectors.joining("; "));
     }
 
     private static Class<?> solutionType(Problem<?> problem) {

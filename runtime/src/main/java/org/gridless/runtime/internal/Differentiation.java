@@ -60,7 +60,7 @@ public final class Differentiation {
         Differentiable<Problem<?>, Solution> kind = kindOf(engine.kindOf(middle))
                 .orElseThrow(() -> new InputException(
                         "sensitivities",
-                        "are for a Pde, an Elasticity and the integrals, and not for "
+                        "are for a Pde, an Elasticity, a LinearOde and the integrals, and not for "
                                 + middle.getClass().getSimpleName()));
         Set<String> warnings = new LinkedHashSet<>();
         Family family = (at, tolerance, apart) -> {

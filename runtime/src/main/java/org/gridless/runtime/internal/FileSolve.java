@@ -43,7 +43,19 @@ record FileSolve(Engine engine, String name, Kind<?, ?> kind, Scope inherited, T
         List<Input> inputs = pass.names.inputs();
         Solved<?, ?> solved = carried(document, pass, inputs, run);
         if (pass.wanted.isPresent()) {
-            solved = solved.with(pass.wanted.get().addedTo(solved, variants(document, pass, inputs), run));
+            solved = solved.with(solved.results());
+            try {
+                solved = solved.with(pass.wanted.get().addedTo(solved, variants(document, pass, inputs), run));
+            } catch (OutOfTime stop) {
+                throw BestAnswer.after(
+                        solved.results(),
+                        new NotSolvedException(
+                                run.failure(stop).shortage(),
+                                "sensitivities: the time limit was reached",
+                                "Allow more time."));
+            } catch (NotSolvedException failure) {
+                throw BestAnswer.after(solved.results(), failure);
+            }
         }
         return inputs.isEmpty() && pass.wanted.isEmpty() ? solved : solved.taking((System.nanoTime() - start) * 1e-9);
     }
