@@ -49,6 +49,23 @@ class SavedSolutionsTest {
                 .toArray(String[]::new));
     }
 
+    /** The data are lat + 2 lon. */
+    @Test
+    void aSavedFitKnowsItsColumnsAndWhereItsDataEnd() throws IOException {
+        Files.writeString(
+                folder.resolve("t.csv"), "lat,lon,temp\n50,10,70\n52,10,72\n50,12,74\n52,12,76\n51,10.5,72\n");
+        String saved = folder.resolve("t.gridless").toString();
+        Path places = Files.writeString(folder.resolve("places.csv"), "town,lon,lat\nA,11.5,50.5\n");
+        Path table = folder.resolve("out.csv");
+        command("problem: interpolation, data: t.csv, evaluate: nodes", "--out", saved);
+
+        Invocation named = Invocation.of("evaluate", saved, "--points", places.toString(), "--out", table.toString());
+
+        assertThat(named.err()).isEmpty();
+        assertThat(table).content().startsWith("lat,lon,temp").contains("50.5,11.5,73.");
+        assertThat(Invocation.of("evaluate", saved, "--at", "11.5,50.5").err()).contains("outside the data");
+    }
+
     static Stream<String> problems() {
         return Stream.of(
                 WALL,

@@ -12,6 +12,7 @@ import org.gridless.numerics.report.Derivative;
 import org.gridless.numerics.report.DisplayMesh;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.report.StockFieldFiles;
+import org.gridless.numerics.saved.SavedReport;
 import org.gridless.spi.Entry;
 import org.gridless.spi.Kind;
 import org.gridless.spi.Results;
@@ -19,6 +20,7 @@ import org.gridless.spi.Spelling;
 import org.gridless.spi.output.Figure;
 import org.gridless.spi.output.Mesh;
 import org.gridless.spi.output.Scene;
+import org.gridless.spi.output.Table;
 
 /** Reports a saved solution as if it had been solved for, so that it has results, tables and a figure. No file names this kind. */
 record LoadedKind() implements Kind<Loaded, Loaded> {
@@ -68,6 +70,9 @@ record LoadedKind() implements Kind<Loaded, Loaded> {
 
     @Override
     public Results report(Loaded problem, Loaded saved, Entry file) {
+        if (saved.field() instanceof SavedReport fit) {
+            return fit.results(file, saved.points());
+        }
         FieldReport report = FieldReport.of(file, domain(saved)).byDefault(saved::points);
         List<String> axes = List.of(PointFunction.coordinates(saved.dimension()));
         report.derivatives(file.get("derivatives").optional().map(Entry::items).orElse(List.of()).stream()
@@ -75,9 +80,7 @@ record LoadedKind() implements Kind<Loaded, Loaded> {
                         .filter(derivative -> derivative.order() > 0)
                         .orElseThrow(() -> item.error(Spelling.unknown("derivative", item.text(), axes))))
                 .toList());
-        return (saved.domain().isPresent() ? report : report.anywhere())
-                .results(saved)
-                .with("error_estimate", saved.errorEstimate());
+        return report.results(saved).with("error_estimate", saved.errorEstimate());
     }
 
     private static List<String> names(Loaded saved) {
@@ -87,9 +90,19 @@ record LoadedKind() implements Kind<Loaded, Loaded> {
     }
 
     @Override
+    public List<Table> tables(Loaded problem, Loaded saved, Entry file, Results results) {
+        return saved.field() instanceof SavedReport fit
+                ? List.of(fit.table(file, results))
+                : Kind.super.tables(problem, saved, file, results);
+    }
+
+    @Override
     public Optional<Figure> figure(Loaded problem, Loaded saved, Entry file, Results results) {
         return Optional.of(
-                new StockFieldFiles().figure(domain(saved), saved, names(saved).toArray(String[]::new)));
+                saved.field() instanceof SavedReport fit
+                        ? fit.figure()
+                        : new StockFieldFiles()
+                                .figure(domain(saved), saved, names(saved).toArray(String[]::new)));
     }
 
     @Override

@@ -19,6 +19,8 @@ import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.interpolation.Interpolation;
 import org.gridless.api.interpolation.Variogram;
 import org.gridless.numerics.formula.Tabulated;
+import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.kernel.Jet;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
@@ -27,9 +29,14 @@ import org.gridless.numerics.report.Roughness;
 import org.gridless.numerics.report.TableField;
 import org.gridless.numerics.saved.Archive;
 import org.gridless.numerics.saved.Savable;
+import org.gridless.numerics.saved.SavedReport;
+import org.gridless.spi.Entry;
+import org.gridless.spi.Results;
+import org.gridless.spi.output.Figure;
+import org.gridless.spi.output.Table;
 
 /** The fits of all columns, in the user's coordinates and units. */
-final class Fitted implements Interpolant, Tabulated, Savable {
+final class Fitted implements Interpolant, Tabulated, Savable, SavedReport {
     /** A coordinate beyond this would overflow. */
     private static final double FAR = 1e100;
 
@@ -65,6 +72,21 @@ final class Fitted implements Interpolant, Tabulated, Savable {
     @Override
     public void save(Archive out) {
         SavedFit.save(problem, data, columns, out);
+    }
+
+    @Override
+    public Results results(Entry wishes, Points byDefault) {
+        return new InterpolationReport(problem, this, wishes).ofSaved(byDefault);
+    }
+
+    @Override
+    public Table table(Entry wishes, Results results) {
+        return new InterpolationReport(problem, this, wishes).table(results);
+    }
+
+    @Override
+    public Figure figure() {
+        return Pictures.of(this, Shape.of(Bounds.of(data.points()).domain()));
     }
 
     @Override

@@ -25,6 +25,7 @@ import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.kernel.MaternFamily;
+import org.gridless.numerics.report.Derivative;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.surface.LonLatGrid;
 import org.gridless.numerics.surface.SurfaceKeys;
@@ -97,6 +98,24 @@ record InterpolationReport(Interpolation problem, Interpolant solution, Entry fi
                                         (p, miss) ->
                                                 isCovered(miss, deviation.get().re(c)[p], values.re(c)[p]) ? 1.0 : 0.0))
                                 .average());
+    }
+
+    /** The values and derivatives of a fit that was loaded, which knows no more of its own errors. */
+    Results ofSaved(Points byDefault) {
+        List<Derivative> derivatives = InterpolationKind.derivatives(file, solution.dimension());
+        if (derivatives.stream().anyMatch(derivative -> derivative.order() > solution.order())) {
+            throw file.get("derivatives")
+                    .error("this fit has derivatives up to order " + solution.order()
+                            + "; list them under derivatives in its problem file, and save it again");
+        }
+        FieldReport report = FieldReport.of(
+                        file, Bounds.of(solution.data().points()).domain())
+                .anywhere()
+                .derivatives(derivatives)
+                .byDefault(() -> byDefault);
+        Points points = evaluatesFile(file) ? held().points() : report.points();
+        outside(points);
+        return report.results(solution, points);
     }
 
     /** A deviation takes the field for isotropic, which lines of data cannot disprove along themselves. */
