@@ -65,7 +65,7 @@ function chooseField() {
   const range = layer.max - layer.min;
   const shares = numbers(layer).map(value => (value - layer.min) / range);
   stage.color(shares, layer.colors);
-  $('name').textContent = layer.name + (shares.some(share => Math.abs(share - 0.5) > 0.6) ? ' (peak off the scale)' : '');
+  $('name').textContent = layer.name + (shares.some(share => Math.abs(share - 0.5) > 0.6) ? ' (clipped)' : '');
   $('bar').style.background = `linear-gradient(to top, ${layer.colors.map(rgb => '#' + rgb.toString(16).padStart(6, '0'))})`;
   $('ticks').replaceChildren(...[0, 1, 2, 3, 4].map(k => element('div', show(layer.min + k / 4 * range, range, 3))));
 }
