@@ -170,6 +170,18 @@ class HpGalerkinTest {
         assertThat(Math.hypot(peak.at().get(0), peak.at().get(1))).isCloseTo(1, within(1e-3));
     }
 
+    /** The references are the series in Bessel functions. The start breaks the boundary value, so early times are rough. */
+    @Test
+    void aQuenchedDiskIsRefinedForItsEarlyHistory() {
+        PdeSolution u = pde(
+                "domain: {ball: {center: [0, 0], radius: 1}}, initial: 1, boundary: [{value: 0}], time: {to: 0.2}, history: 21,"
+                        + "tolerance: 1e-3, evaluate: {at: [[0, 0], [0.9, 0]]}");
+
+        assertThat(u.warnings()).isEmpty();
+        assertThat(u.history().get(1).field().value(0.9, 0)).isCloseTo(0.493929, within(1e-3));
+        assertCovered(u.value(0, 0), 0.501487, u.errors().orElseThrow().values().value(0, 0), 1e-4);
+    }
+
     @Test
     void aBeamOfAThousandThicknessesBendsAndVibratesAsEulerSaid() {
         String beam = "domain: {box: [[0, 1000], [0, 2], [0, 1]]}, material: {young: 2e5, poisson: 0, density: 1}, "

@@ -37,9 +37,6 @@ public final class CellErrors {
 
     private static final double[] AT_SINGULAR = {50, 8};
 
-    /** Of many points, this many are watched, evenly picked. */
-    private static final int MAX_WATCHED = 20_000;
-
     final HpEquations equations;
     final List<double[]> states;
     final List<Goal> goals = new ArrayList<>();
@@ -303,12 +300,19 @@ public final class CellErrors {
         goals.add(new Goal(result, binding, error, ofFacets, size, Marks.NO_ADJOINT, null));
     }
 
-    /** Some of many points. */
-    public static Points sampled(Points all) {
-        Points some = new Points(all.dimension());
-        int count = Math.min(MAX_WATCHED, all.count());
-        IntStream.range(0, count).forEach(k -> some.add(all.point((int) ((long) k * all.count() / count))));
-        return some;
+    /** The same for values at some points, in the shifted coordinates; the first state stands for when they err. */
+    public void watch(String result, double error, Points points) {
+        for (int p = 0; p < points.count(); p++) {
+            double[] point = Space.point(points, p);
+            goals.add(new Goal(
+                    result,
+                    false,
+                    error,
+                    0,
+                    1,
+                    (out, factor) -> addPoint(point, Kind.VALUE, c -> true, factor, out),
+                    null));
+        }
     }
 
     /**
@@ -356,7 +360,7 @@ public final class CellErrors {
         int slots = space.form.dimension + 1;
         double[][] local = space.local(Points.ofRows(Arrays.copyOf(point, slots - 1)));
         double[] largest = new double[space.components * slots];
-        for (double[] part : parts) {
+        for (double[] part : parts.isEmpty() ? states : parts) {
             double[][] state = space.state(cells.expand(part, cell), local);
             double[] own = new double[largest.length];
             Arrays.setAll(

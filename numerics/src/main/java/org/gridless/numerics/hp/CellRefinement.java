@@ -26,6 +26,7 @@ import org.gridless.numerics.geometry.Boundary;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.PeakFinder;
 import org.gridless.numerics.report.Change;
+import org.gridless.numerics.report.FieldReport;
 
 /**
  * The rounds of refinement on cut cells: solve, estimate each result, and refine the cells that hold most of the error
@@ -157,9 +158,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
         return plan.equations(true);
     }
 
-    /** Some points of the user's, in the shifted coordinates. */
+    /** Some points of the user's, in the shifted coordinates; of very many, an even sample. */
     protected final Points shifted(Points points) {
-        return plan.shifted(CellErrors.sampled(points));
+        return plan.shifted(FieldReport.thinned(points));
     }
 
     /** Refines, and warns of the results that miss the tolerance. */

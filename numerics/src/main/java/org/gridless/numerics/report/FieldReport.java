@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Domain;
@@ -41,6 +42,7 @@ public final class FieldReport {
             Kind.Key.of("exact", "The true solution, as a formula or a list of them; adds error_max and error_rms.");
 
     private static final int BATCH = 4096;
+    private static final int MAX_THINNED = 20_000;
 
     private final Entry file;
     private final Domain domain;
@@ -274,5 +276,13 @@ public final class FieldReport {
                                 .map(v -> v / largest * (v / largest))
                                 .sum()
                         / numbers.length);
+    }
+
+    /** Some points, or of very many an even sample. */
+    public static Points thinned(Points all) {
+        Points some = new Points(all.dimension());
+        int count = Math.min(MAX_THINNED, all.count());
+        IntStream.range(0, count).forEach(k -> some.add(all.point((int) ((long) k * all.count() / count))));
+        return some;
     }
 }

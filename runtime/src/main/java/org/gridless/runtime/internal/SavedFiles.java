@@ -25,7 +25,6 @@ import org.gridless.api.field.Points;
 import org.gridless.api.field.Scope;
 import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.pde.PdeSolution;
-import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.method.SavedRegionField;
 import org.gridless.numerics.report.FieldReport;
 import org.gridless.numerics.saved.Archive;
@@ -113,7 +112,7 @@ public record SavedFiles(Engine engine) {
     }
 
     private static double largest(Field errors, Nodes nodes) {
-        return Arrays.stream(FieldReport.sample(errors, CellErrors.sampled(nodes.points()))
+        return Arrays.stream(FieldReport.sample(errors, FieldReport.thinned(nodes.points()))
                         .lengths())
                 .filter(Double::isFinite)
                 .reduce(0, Math::max);

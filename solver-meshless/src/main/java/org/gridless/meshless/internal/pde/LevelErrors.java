@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.InputException;
@@ -103,8 +104,40 @@ record LevelErrors(Model model, Level level) {
                 flows);
     }
 
-    /**
-     * The scalar result of a name: {@code values}, {@code gradient} for its length, or a field's own name.
+    /** Some estimates, each raised by a share of its result's own size. */
+    PdeSolution.Errors raised(PdeSolution.Errors errors, double share) {
+        Field solution = level.last().field();
+        Field added = new ErrorField(
+                List.of(solution),
+                groups().stream()
+                        .map(ErrorField::length)
+                        .<ToDoubleFunction<double[]>>map(length -> values -> share * length.applyAsDouble(values))
+                        .toList());
+        BoundaryFlows flows = level.flows().orElseThrow();
+        int components = solution.components();
+        return new PdeSolution.Errors(
+                new ErrorField.Sum(errors.values(), added),
+                errors.gradient(),
+                raised(errors.integrals(), share, level.last().integrals()),
+                IntStream.range(0, errors.flows().size())
+                        .mapToObj(label -> raised(
+                                errors.flows().get(label),
+                                share,
+                                IntStream.range(0, components)
+                                        .mapToDouble(c -> flows.total(label, c))
+                                        .toArray()))
+                        .toList(),
+                errors.eigenvalues());
+    }
+
+    private List<Double> raised(List<Double> errors, double share, double[] components) {
+        List<Double> sizes = byField(components);
+        return IntStream.range(0, errors.size())
+                .mapToObj(f -> errors.get(f) + share * sizes.get(f))
+                .toList();
+    }
+
+    /** The scalar result of a name: {@code values}, {@code gradient} for its length, or a field's own name.
      *
      * @throws InputException if there is none
      */

@@ -353,13 +353,23 @@ final class PdeCells extends CellRefinement<Level> {
         Level level = round.answer();
         int order = model.form.timeOrder();
         double step = STEP * (model.endTime() - model.startTime());
-        CellErrors estimate =
-                new CellErrors(equations, model.endTime(), round.states(), Math.pow(step, -order), order, run);
-        for (Change change : comparison.fields(rough, level)) {
-            estimate.watch("values", true, change.amount(), 0, change.size());
-            estimate.watch("history", false, change.earlier(), 0, 1);
+        List<Change> changes = comparison.fields(rough, level);
+        List<double[]> marked = new ArrayList<>(round.states());
+        if (changes.stream().anyMatch(change -> change.earlier() > problem.tolerance())) {
+            marked.addAll(0, inTime.get(0).earliest());
+        }
+        CellErrors estimate = new CellErrors(equations, model.endTime(), marked, Math.pow(step, -order), order, run);
+        // Both degrees see the same facets, so their change does not show what those cost.
+        double ofFacets = estimate.facetShare(marked.size() - 1);
+        for (Change change : changes) {
+            estimate.watch("values", true, change.amount(), ofFacets * change.size(), change.size());
+            problem.watched()
+                    .ifPresentOrElse(
+                            points -> estimate.watch("history", change.earlier(), shifted(points)),
+                            () -> estimate.watch("history", false, change.earlier(), 0, 1));
         }
         double ofSteps = Math.max(level.checks().stepError(), inTime.get(0).stepError());
-        return new Round<>(level.with(new LevelErrors(model, level).since(rough, ofSteps)), estimate, round.doubt());
+        LevelErrors errors = new LevelErrors(model, level);
+        return new Round<>(level.with(errors.raised(errors.since(rough, ofSteps), ofFacets)), estimate, round.doubt());
     }
 }

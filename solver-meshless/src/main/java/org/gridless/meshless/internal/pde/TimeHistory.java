@@ -23,6 +23,9 @@ final class TimeHistory implements TimeIntegrator.Observer {
 
     private double lastSign;
 
+    private final List<double[]> earliest = new ArrayList<>();
+    private boolean started;
+
     TimeHistory(NodalEquations equations, FieldScales scales, StateBands bands, PointHistory<Level.State> keeping) {
         this.equations = equations;
         this.scales = scales;
@@ -45,6 +48,10 @@ final class TimeHistory implements TimeIntegrator.Observer {
         Arrays.setAll(peaks, f -> Math.max(peaks[f], sizes[f]));
         lastSign = sizes[0] == 0 ? 0 : Arrays.stream(u).anyMatch(value -> value == sizes[0]) ? 1 : -1;
         firstSign = firstSign == 0 ? lastSign : firstSign;
+        if (kept && started && earliest.isEmpty()) {
+            earliest.add(u);
+        }
+        started = true;
         if (kept) {
             keeping.requireMemory(states.size(), 16.0 * u.length);
             Field field = equations.layout().toUser(equations.field(u));
@@ -55,6 +62,11 @@ final class TimeHistory implements TimeIntegrator.Observer {
 
     List<Level.State> states() {
         return states;
+    }
+
+    /** The unknowns at the first kept time after the start, if there is one. A diffusion is roughest there. */
+    List<double[]> earliest() {
+        return earliest;
     }
 
     /** The largest unknown of each field so far. */

@@ -55,6 +55,7 @@ final class TimeProblem {
     private final Run run;
     private final StepTolerance<Level> stepTolerance;
     private final StepHalving halving;
+    private List<double[]> earliest = List.of();
 
     /** The equations on one set of nodes, a way to those of another form there, and what notices their states. */
     private record Discrete(NodalEquations equations, Function<Form, NodalEquations> others, StateBands bands) {}
@@ -73,6 +74,11 @@ final class TimeProblem {
     /** The error that steps of their own choosing leave. */
     double stepError() {
         return stepTolerance.error();
+    }
+
+    /** See {@link TimeHistory#earliest}; of the last integration. */
+    List<double[]> earliest() {
+        return earliest;
     }
 
     /** Solves; the function gives the equations of another form on the same nodes. */
@@ -171,6 +177,7 @@ final class TimeProblem {
             TimeIntegrator.Result result = new TimeIntegrator(stepper(equations), steps, tolerance, traits, run)
                     .integrate(evolution, start, history);
             double[] u = history.unknowns(result.state());
+            earliest = history.earliest();
             // A field that only cancellation keeps at zero has the rounding of one step, times at most their number.
             double step = (span.to() - span.from()) / result.steps();
             solver.scales()

@@ -257,7 +257,8 @@ final class DesignState {
             Analysis.Response response = analysis.solve(analyzed, moduli);
             compliances = response.compliances();
             history.set(history.size() - 1, iteration(response, analyzed));
-            if (finished) {
+            // Without a penalty gray is meant, as the thickness of a sheet.
+            if (finished && moduli.applyAsDouble(0.5) < 0.5) {
                 checkRounded(response.compliance());
             }
         } catch (OutOfTime stop) {
