@@ -183,6 +183,16 @@ class HpGalerkinTest {
     }
 
     @Test
+    void cellsShrinkTowardANarrowSourceOfUnitMass() {
+        PdeSolution u = pde(
+                PdeFiles.SQUARE
+                        + "source: 1e6/pi*exp(-1e6*((x - 0.31)^2 + (y - 0.27)^2)), reaction: -u, tolerance: 1e-2, evaluate: {at: [[1, 1]]}");
+
+        assertThat(u.integral()).isCloseTo(1, within(1e-2));
+        assertThat(u.warnings()).anyMatch(warning -> warning.contains("follow only at that point"));
+    }
+
+    @Test
     void aBeamOfAThousandThicknessesBendsAndVibratesAsEulerSaid() {
         String beam = "domain: {box: [[0, 1000], [0, 2], [0, 1]]}, material: {young: 2e5, poisson: 0, density: 1}, "
                 + "boundary: [{side: xmin, displacement: [0, 0, 0]}";

@@ -13,6 +13,8 @@ import static org.gridless.meshless.Fits.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Choice;
 import org.gridless.api.NotSolvedException;
@@ -159,5 +161,21 @@ class MethodsTest {
         Choice flat = Choice.of("global")
                 .with("basis", Choice.of("rbf").with("kernel", "gaussian").with("shape", 0.01));
         assertThatThrownBy(() -> GRIDLESS.solve(lines, flat)).hasMessageContaining("shape is too small");
+    }
+
+    /** Noise of the deviation 0.1 on a plane: a fit that kept it would err by as much. */
+    @Test
+    void aGlobalFitChoosesItsSmoothing() {
+        SplittableRandom random = new SplittableRandom(1);
+        Points sites =
+                Points.of(random.doubles(200).toArray(), random.doubles(200).toArray());
+        double[] values = IntStream.range(0, 200)
+                .mapToDouble(k -> sites.axis(0)[k] + 0.1 * random.nextGaussian())
+                .toArray();
+
+        Interpolant fit = GRIDLESS.solve(
+                Interpolation.from(Samples.of(sites, values)).autoSmoothing().build(), "global");
+
+        assertThat(error(fit, "x")).isLessThan(0.06);
     }
 }

@@ -53,6 +53,20 @@ class TopologyTest {
         assertThat(design.warnings()).isEmpty();
     }
 
+    /** From 1000 nodes on, a solid is analyzed by a multigrid that is kept over the iterations. */
+    @Test
+    void theKeptMultigridGivesTheDesignOfTheDirectSolver() {
+        String block =
+                "domain: {box: [[0, 2], [0, 1], [0, 1]]}, material: {young: 1, poisson: 0.3}, volume: 0.5, nodes: {grid: [15, 9, 9]},"
+                        + " boundary: [{side: xmin, displacement: [0, 0, 0]}, {side: xmax, load: [0, -1, 0]}], method: {max-iterations: 4";
+        Design kept = (Design)
+                ElasticFiles.report("topology-optimization", block + "}").solution();
+        Design direct = (Design) ElasticFiles.report("topology-optimization", block + ", solver: direct}")
+                .solution();
+
+        assertThat(kept.compliance()).isCloseTo(direct.compliance(), withinPercentage(1));
+    }
+
     @Test
     void keptPlacesStayAsTheyAreAndEachIterationIsReported() {
         Set<String> stages = ConcurrentHashMap.newKeySet();
