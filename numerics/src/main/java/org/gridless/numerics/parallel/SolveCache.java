@@ -4,13 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executor;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import org.gridless.api.Choice;
-import org.gridless.api.Problem;
 import org.gridless.api.Run;
-import org.gridless.api.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>What is kept may hold on to this run, which passes everything on to the host of the present solve. It serves one
  * solve at a time.
  */
-public final class SolveCache implements Run {
+public final class SolveCache implements ForwardingRun {
     private static final SolveCache NONE = new SolveCache();
 
     private final boolean lasting;
@@ -138,44 +133,13 @@ public final class SolveCache implements Run {
     }
 
     @Override
-    public void checkpoint(String stage, double fraction) {
-        host.checkpoint(stage, fraction);
+    public Run host() {
+        return host;
     }
 
     @Override
     public void warn(String message) {
         Optional.ofNullable(said).ifPresent(warnings -> warnings.add(message));
         host.warn(message);
-    }
-
-    @Override
-    public void log(Supplier<String> message) {
-        host.log(message);
-    }
-
-    @Override
-    public List<String> warnings() {
-        return host.warnings();
-    }
-
-    @Override
-    public Executor executor() {
-        return host.executor();
-    }
-
-    @Override
-    public <S extends Solution> S solve(Problem<S> inner) {
-        return host.solve(inner);
-    }
-
-    @Override
-    public <S extends Solution> S solve(Problem<S> inner, Choice method) {
-        return host.solve(inner, method);
-    }
-
-    @Override
-    public <S extends Solution, T extends Solution> T solveAs(
-            Problem<S> restated, Choice method, Class<S> type, Function<S, T> translation) {
-        return host.solveAs(restated, method, type, translation);
     }
 }

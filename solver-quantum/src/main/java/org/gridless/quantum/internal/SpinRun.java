@@ -1,18 +1,15 @@
 package org.gridless.quantum.internal;
 
-import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.gridless.api.Problem;
 import org.gridless.api.Run;
-import org.gridless.api.Solution;
 import org.gridless.numerics.linalg.ComplexMatrix;
 import org.gridless.numerics.linalg.HermitianEigen;
+import org.gridless.numerics.parallel.ForwardingRun;
 import org.gridless.numerics.parallel.Parallel;
 
 /** Shares loops among the host's threads. They report the progress of the whole solve, not their own. */
-final class SpinRun implements Run {
+final class SpinRun implements ForwardingRun {
     /** Below this many entries, waking another thread costs more than it saves. */
     private static final long WORTH_SHARING = 1 << 14;
 
@@ -60,22 +57,7 @@ final class SpinRun implements Run {
     }
 
     @Override
-    public void warn(String message) {
-        host.warn(message);
-    }
-
-    @Override
-    public List<String> warnings() {
-        return host.warnings();
-    }
-
-    @Override
-    public Executor executor() {
-        return host.executor();
-    }
-
-    @Override
-    public <S extends Solution> S solve(Problem<S> inner) {
-        return host.solve(inner);
+    public Run host() {
+        return host;
     }
 }
