@@ -12,8 +12,6 @@
 
   <properties>
     <module.name>org.gridless.cli</module.name>
-    <!-- The cap under which the readers are fuzzed. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xmx1g</argLine>
   </properties>
 
   <dependencies>
@@ -45,6 +43,29 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Real parts are solved side by side, and need more memory than the readers may have. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>${argLine} -Xmx3g</argLine>
+              <excludedGroups>fuzz</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>fuzz</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${argLine} -Xmx1g</argLine>
+              <groups>fuzz</groups>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -36,9 +36,9 @@ import org.gridless.runtime.Description;
 import org.gridless.runtime.Gridless;
 import org.gridless.runtime.ProblemFile;
 import org.gridless.spi.Spelling;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,7 +47,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Every input gives a result or a clear refusal, within the heap that the pom sets and without hanging. For a longer run,
  * set {@code -Dfuzz.scale=100}, and {@code -Dfuzz.seed} for other inputs.
  */
-@Isolated("other tests would use up its time and its heap")
+@Tag("fuzz")
 class FuzzTest {
     private static final int SCALE = Integer.getInteger("fuzz.scale", 1);
     private static final long SEED = Long.getLong("fuzz.seed", 0);
