@@ -6,7 +6,7 @@ import java.util.Locale;
 
 /** One line of the table of speeds. A family's {@code Comparison} prints these, and nothing else, on standard output. */
 public final class Row {
-    static final String HEAD = "| problem | error | time | memory | peer | its error | its time  | ratio |\n"
+    static final String HEAD = "| problem | error | time | memory | peer | its error | its time | ratio |\n"
             + "|---|---|---|---|---|---|---|---|";
 
     private final String problem;

@@ -38,7 +38,7 @@ public final class Comparison {
             """;
 
     /** A collector that needs no room to spare. */
-    private static final String[] TIGHT = {"-Xmx5400m", "-XX:-UseParallelGC", "-XX:+UseG1GC"};
+    private static final String[] TIGHT = {"-Xmx6500m", "-XX:-UseParallelGC", "-XX:+UseG1GC"};
 
     private Comparison() {}
 

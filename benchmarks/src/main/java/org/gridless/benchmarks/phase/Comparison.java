@@ -78,7 +78,7 @@ public final class Comparison {
     }
 
     private Row row(String lambda) {
-        return Row.of("y'' + λ²(1 − t² cos 3t) y = 0 , λ = " + lambda, time("secondOrder/" + lambda))
+        return Row.of("y'' + λ²(1 − t² cos 3t) y = 0, λ = " + lambda, time("secondOrder/" + lambda))
                 .error(error(lambda, PhaseBenchmark.secondOrder(Double.parseDouble(lambda), Choice.defaults())));
     }
 
