@@ -37,6 +37,8 @@ public final class Comparison {
             exact: a + b + c + d
             """;
 
+    private static final String GRID = "nodes: {grid: [41, 41]}\n";
+
     /** A collector that needs no room to spare. */
     private static final String[] TIGHT = {"-Xmx6500m", "-XX:-UseParallelGC", "-XX:+UseG1GC"};
 
@@ -70,8 +72,9 @@ public final class Comparison {
                         elements,
                         "3")
                 .print();
-        Row.of("the matrix of `dmlpg5` on 41 × 41 nodes, one core", assembly(one, "dmlpg5", 40))
-                .beside("`mlpg5`", assembly(one, "mlpg5", 5), Double.NaN)
+        Report classical = fastest(one, GRID + "method: mlpg5", 3);
+        row("`dmlpg5` on 41 × 41 nodes, one core", one, GRID + "method: dmlpg5", 20)
+                .beside("`mlpg5`", classical.seconds(), error(classical))
                 .print();
 
         Solo.of(FRANKE + "nodes: {count: 100000}", TIGHT).row("100 000 nodes").print();
@@ -97,13 +100,20 @@ public final class Comparison {
     }
 
     private static Row row(String name, Gridless gridless, String keys, int runs) {
+        Report best = fastest(gridless, keys, runs);
+        return Row.of(name, best.seconds()).error(error(best));
+    }
+
+    private static Report fastest(Gridless gridless, String keys, int runs) {
         ProblemFile file = ProblemFile.parse(FRANKE + keys, Path.of("franke.yaml"));
-        Report best = Stream.generate(() -> gridless.solve(file))
+        return Stream.generate(() -> gridless.solve(file))
                 .limit(runs)
                 .min(Comparator.comparingDouble(Report::seconds))
                 .orElseThrow();
-        return Row.of(name, best.seconds())
-                .error((Double) Objects.requireNonNull(best.results().entries().get("error_max")));
+    }
+
+    private static double error(Report report) {
+        return (Double) Objects.requireNonNull(report.results().entries().get("error_max"));
     }
 
     private static Row beside(Row row, List<List<String>> elements, String degree) {
@@ -113,17 +123,5 @@ public final class Comparison {
                 .orElse(List.of("", "", "NaN", "NaN"));
         return row.beside(
                 "FreeFEM, degree " + degree, Double.parseDouble(words.get(2)), Double.parseDouble(words.get(3)));
-    }
-
-    private static double assembly(Gridless gridless, String method, int runs) {
-        long[] nanos = {0, Long.MAX_VALUE};
-        Gridless timed = gridless.withProgress((stage, fraction) -> {
-            if (stage.equals("assembling")) {
-                nanos[1] = fraction == 0 ? nanos[1] : Math.min(nanos[1], System.nanoTime() - nanos[0]);
-                nanos[0] = System.nanoTime();
-            }
-        });
-        row(method, timed, "nodes: {grid: [41, 41]}\nmethod: " + method, runs);
-        return nanos[1] * 1e-9;
     }
 }
