@@ -8,6 +8,7 @@ import static org.gridless.phase.internal.elements.LobattoShapes.VALUES;
 import static org.gridless.phase.internal.elements.LobattoShapes.WEIGHTS;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.linalg.Spectrum;
@@ -71,7 +72,12 @@ final class Element {
 
     /** The radians that the adiabatic channel of this rank turns through; 0 is the lowest, and turns most. */
     double phase(double lambda, int rank) {
-        return rate(lambda, rank, 1);
+        return rate(lambda, rank, 1, x -> 0);
+    }
+
+    /** The same with Langer's correction p/(4 d²) to q, where d is the distance to a singular end. */
+    double phase(double lambda, int rank, DoubleUnaryOperator distance) {
+        return rate(lambda, rank, 1, x -> 0.25 / Math.pow(distance.applyAsDouble(x), 2));
     }
 
     /** Whether some channel oscillates, judged by its diagonal entry where another entry is not finite. */
@@ -85,13 +91,15 @@ final class Element {
 
     /** The e-folds by which the lowest channel decays. */
     double decay(double lambda) {
-        return finite ? rate(lambda, 0, -1) : Double.POSITIVE_INFINITY;
+        return finite ? rate(lambda, 0, -1, x -> 0) : Double.POSITIVE_INFINITY;
     }
 
-    private double rate(double lambda, int rank, int sign) {
+    private double rate(double lambda, int rank, int sign, DoubleUnaryOperator barrier) {
         double sum = 0;
         for (int g = 0; g < POINTS && finite; g++) {
-            sum += WEIGHTS[g] * Math.sqrt(Math.max(0, sign * (lambda * w[g] - levels[g][rank]) / p[g]));
+            double square = (lambda * w[g] - levels[g][rank]) / p[g]
+                    - barrier.applyAsDouble(from + half() * (1 + LobattoShapes.NODES[g]));
+            sum += WEIGHTS[g] * Math.sqrt(Math.max(0, sign * square));
         }
         return half() * sum;
     }

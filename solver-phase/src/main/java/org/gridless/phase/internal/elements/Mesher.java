@@ -207,12 +207,19 @@ final class Mesher {
         return 1e-40 * Math.sinh(low);
     }
 
+    /** Without Langer's correction, an attractive inverse square at an end would seem to bind at any depth. */
     private double phase(double lambda, int ranks) {
         return survey.stream()
                 .mapToDouble(element -> IntStream.range(0, ranks)
-                        .mapToDouble(rank -> element.phase(lambda, rank))
+                        .mapToDouble(rank -> element.phase(lambda, rank, this::toSingularEnd))
                         .sum())
                 .sum();
+    }
+
+    private double toSingularEnd(double x) {
+        return Math.min(
+                singular[0] ? x - end(0) : Double.POSITIVE_INFINITY,
+                singular[1] ? end(1) - x : Double.POSITIVE_INFINITY);
     }
 
     /** Whether λ lies in the continuous spectrum, or so near to it that q - λw is mostly rounding. */
