@@ -8,7 +8,6 @@ import static org.gridless.meshless.PdeFiles.error;
 import static org.gridless.meshless.PdeFiles.number;
 import static org.gridless.meshless.PdeFiles.solve;
 
-import java.util.List;
 import org.gridless.api.NotSolvedException;
 import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
@@ -83,7 +82,7 @@ class NarrowFeaturesTest {
             box: [[0, 1], [0, 1]] | diffusion: 1 - 0.999999*exp(-((x - 0.4)/1e-4)^2) | long, thin feature
             interval: [0, 1] | source: 1e9*exp(-((x - 0.4)/1e-9)^2) | too narrow for any nodes
             interval: [0, 1] | source: 0.1*(1 - x)^-0.9 | too narrow for any nodes
-            interval: [0, 700] | source: 1 + 1e3*(x - floor(x) < 1e-3) | hundreds of narrow features
+            interval: [0, 700] | source: 1 + 1e-3*(x - floor(x) < 1e-3) | hundreds of narrow features
             interval: [0, 1] | diffusion: x^0.8 | too narrow for any nodes
             """)
     void whatNoNodesResolveIsWarnedOf(String domain, String formula, String warning) {
@@ -93,20 +92,23 @@ class NarrowFeaturesTest {
                 .anyMatch(text -> text.contains(warning));
     }
 
-    /** Whether two rounds agree depends on which spikes their rules happen to hit. The cause is named either way. */
-    @Test
-    void aCrowdOfSpikesIsNamedInTheRefusalOrInAWarning() {
-        String crowd = "source: 1 + 1e3*exp(-1e6*sin(pi*x)^2), tolerance: 1e-2";
-        List<String> said;
-        try {
-            said = solve("domain: {interval: [0, 700]}, " + THROUGH + crowd)
-                    .solution()
-                    .warnings();
-        } catch (NotSolvedException refusal) {
-            said = List.of(refusal.reason());
-        }
+    @ParameterizedTest
+    @ValueSource(strings = {"1e3*exp(-1e6*sin(pi*x)^2)", "1e3*(x - floor(x) < 1e-3)"})
+    void aCrowdOfSpikesThatChangesTheMeanIsRefused(String crowd) {
+        assertThatThrownBy(() ->
+                        solve("domain: {interval: [0, 700]}, " + THROUGH + "tolerance: 1e-2, source: 1 + " + crowd))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining("hundreds of narrow features");
+    }
 
-        assertThat(said).anyMatch(text -> text.contains("hundreds of narrow features"));
+    /** The first nodes are one period apart. Each spike adds 1/√π, and the end is at the first moment of the source. */
+    @Test
+    void aRowOfSpikesIsFoundAtTheSpacingOfTheNodes() {
+        assertThat(
+                        error(
+                                "domain: {interval: [0, 50]}, " + DRAINED
+                                        + "source: 1 + 1e3*exp(-1e6*sin(pi*x)^2), evaluate: {at: [50]}, tolerance: 1e-2, define: {f: 1250*(1 + 1/sqrt(pi))}"))
+                .isLessThan(1e-2);
     }
 
     @Test

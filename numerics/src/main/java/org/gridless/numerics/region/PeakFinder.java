@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.domain.RegionProblem;
@@ -51,7 +52,8 @@ public final class PeakFinder {
     private boolean crowded;
     private Optional<String> unproved = Optional.empty();
 
-    private record Spiked(PeakProbe probe, List<Peak> spikes) {}
+    /** The spikes of one formula; if that is a stiffness, they may have no effect. */
+    private record Spiked(PeakProbe probe, List<Peak> spikes, boolean stiff) {}
 
     /**
      * How to meet the spikes.
@@ -77,17 +79,17 @@ public final class PeakFinder {
         span = problem.time();
         this.bends = bends;
         d = layout.boundary().dimension();
-        inside.stream().distinct().forEach(formula -> search(formula, -1, false));
+        inside.stream().distinct().forEach(formula -> search(formula, -1, false, stiffnesses.contains(formula)));
         stiffnesses.stream()
                 .distinct()
-                .forEach(formula -> search(formula.graph().constant(1).over(formula), -1, true));
+                .forEach(formula -> search(formula.graph().constant(1).over(formula), -1, true, false));
         List<Expr> data = layout.outline().data();
         for (int k = 0; k < data.size() && d > 1; k++) {
-            search(data.get(k), k / layout.outline().variables().components(), false);
+            search(data.get(k), k / layout.outline().variables().components(), false, false);
         }
     }
 
-    private void search(Expr formula, int label, boolean resists) {
+    private void search(Expr formula, int label, boolean resists, boolean stiff) {
         for (double time : formula.arguments().isEmpty() ? new double[0] : times(formula, layout, span)) {
             PeakCandidates marks = new PeakCandidates(layout, formula, time, tolerance);
             PeakProbe probe = new PeakProbe(formula, marks, label, resists, tolerance);
@@ -96,7 +98,7 @@ public final class PeakFinder {
             crowded |= label < 0 && marks.isCrowded();
             unproved = unproved.or(marks::unproved);
             if (!spikes.isEmpty()) {
-                spiked.add(new Spiked(probe, spikes));
+                spiked.add(new Spiked(probe, spikes, stiff));
             }
         }
     }
@@ -151,9 +153,18 @@ public final class PeakFinder {
                         "a formula has a feature " + one.spikes().get(0).show(layout) + ", " + consequence));
     }
 
-    /** Follows the ridges too, as far as they matter and are affordable. */
+    /**
+     * Follows the ridges too, as far as they matter and are affordable.
+     *
+     * @throws NotSolvedException for a crowd that matters and is out of reach: rounds of refinement would agree by chance only
+     */
     Plan plan() {
         if (crowded) {
+            if (spiked.stream().anyMatch(this::mattersBeyondReach)) {
+                throw new NotSolvedException(
+                        "a formula has hundreds of narrow features in a row, which change its mean and are too many to resolve",
+                        "Put their mean in their place.");
+            }
             return new Plan(Optional.empty(), Optional.of(new ResolutionWarning(CROWD, Double.POSITIVE_INFINITY)));
         }
         List<Peak> along = new ArrayList<>();
@@ -178,6 +189,18 @@ public final class PeakFinder {
         return new Plan(
                 along.isEmpty() ? Optional.empty() : Optional.of(toward(along)),
                 spiked.stream().flatMap(one -> tooNarrow(one).stream()).findFirst());
+    }
+
+    /** Whether the spikes that refinement would not resolve add more than the tolerance to a formula's mean. */
+    private boolean mattersBeyondReach(Spiked one) {
+        double finest = layout.boundary().bounds().size() / (2 * ResolutionWarning.MAX_SEARCHING);
+        return !one.stiff()
+                && one.spikes().stream()
+                                .filter(spike -> 4 * spike.width() < finest)
+                                .mapToDouble(
+                                        spike -> spike.mean(layout, one.probe().support()))
+                                .sum()
+                        > one.probe().negligible();
     }
 
     private Optional<ResolutionWarning> tooNarrow(Spiked one) {

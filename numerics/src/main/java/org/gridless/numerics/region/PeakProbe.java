@@ -18,6 +18,9 @@ final class PeakProbe {
     /** A spike is sought down to 2^-RUNGS spacings. */
     private static final int RUNGS = 32;
 
+    /** The samples lie at this share of h, h/2 and so on. A round spacing would put them on the neighbors in a row of spikes. */
+    private static final double OFF_PERIOD = 0.9713;
+
     /** Along the tangent of a jump, rounding makes a spike of up to this many spacings. */
     private static final double CHORD = 1e-4;
 
@@ -121,11 +124,11 @@ final class PeakProbe {
                 .min(Comparator.comparingDouble(Peak::width));
     }
 
-    /** The places at ±h, ±h/2, ±h/4 and so on, and last the point itself. */
+    /** The places at about ±h, ±h/2, ±h/4 and so on, and last the point itself. */
     private double[][] ladder(double[] point, double h, int axis) {
         double[][] places = new double[2 * RUNGS + 1][];
         Arrays.setAll(places, p -> {
-            double offset = p == 2 * RUNGS ? 0 : Math.scalb(p % 2 == 0 ? h : -h, -(p / 2));
+            double offset = p == 2 * RUNGS ? 0 : OFF_PERIOD * Math.scalb(p % 2 == 0 ? h : -h, -(p / 2));
             return Arrays.copyOf(Space.step(point, offset, Space.axis(axis, 1)), d);
         });
         return places;
