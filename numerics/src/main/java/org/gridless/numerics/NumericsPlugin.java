@@ -13,6 +13,7 @@ import org.gridless.numerics.basis.Mls;
 import org.gridless.numerics.basis.Rbf;
 import org.gridless.numerics.chebyshev.ChebyshevSeries;
 import org.gridless.numerics.galerkin.ReconstructionBasis;
+import org.gridless.numerics.hp.CellBasis;
 import org.gridless.numerics.kernel.CompactKernels;
 import org.gridless.numerics.kernel.Matern;
 import org.gridless.numerics.kernel.PowerKernel;
@@ -61,6 +62,8 @@ public final class NumericsPlugin extends Plugin {
         add(Basis.Factory.class, Mls.class);
         add(Basis.Factory.class, Rbf.class);
         add(Basis.Factory.class, ReconstructionBasis.class);
+        add(Basis.Factory.class, CellBasis.Trefftz.class);
+        add(Basis.Factory.class, CellBasis.Complete.class);
         add(TestFunctional.Factory.class, Collocation.AtNodes.class);
         add(TestFunctional.Factory.class, Galerkin.OverDomain.class);
         add(TestFunctional.Factory.class, SubdomainTest.Weight.class);

@@ -54,9 +54,11 @@ class ByNameTest {
         assertThat(other).isLessThan(bound);
     }
 
+    /** But for hp-galerkin, which takes no nodes and has a crossing of its own. */
     static Stream<Arguments> methodsWithAQuadrature() {
         return Problems.GRIDLESS.catalog().stream()
                 .filter(part -> part.type().equals("method")
+                        && !part.name().equals("hp-galerkin")
                         && part.keys().stream().anyMatch(key -> key.name().equals("quadrature")))
                 .map(method -> Arguments.of(method.kind(), method.name()));
     }
@@ -67,7 +69,11 @@ class ByNameTest {
         assertThat(BY_KIND).as("the kinds that have a problem here").containsKey(kind);
         Map.Entry<String, Double> problem = BY_KIND.get(kind);
 
-        double error = Problems.error(Problems.file(problem.getKey(), "{name: " + method + ", quadrature: fejer}"));
+        // Collocation on the sphere integrates nothing, unless its test is replaced.
+        String test = kind.equals("surface-pde") && method.equals("collocation") ? ", test: caps" : "";
+
+        double error =
+                Problems.error(Problems.file(problem.getKey(), "{name: " + method + test + ", quadrature: fejer}"));
 
         assertThat(error).isLessThan(problem.getValue());
     }

@@ -34,6 +34,9 @@ class CrossingTest {
     /** The reasons for which this combination may be refused; it must be if there is one, and must not be otherwise. */
     private static List<String> reasons(String basis, String test, String rule, int dimension) {
         List<String> reasons = new ArrayList<>();
+        if (CutCellCrossingTest.BASES.contains(basis)) {
+            reasons.add("cut cells");
+        }
         if (test.equals("caps") || rule.equals("thin-plate")) {
             reasons.add("sphere");
         }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every basis, test and quadrature on the class path, crossed in the kinds {@code pde} and {@code elasticity}. */
+/** Every basis on nodes, test and quadrature on the class path, crossed in the kinds {@code pde} and {@code elasticity}. */
 class PdeCrossingTest {
     /** Each takes a value on one side and fluxes elsewhere; %d is the number of nodes along an axis. */
     private static final Map<String, String> PROBLEMS = Map.of(
@@ -36,6 +36,7 @@ class PdeCrossingTest {
 
     static Stream<Arguments> combinations() {
         List<String> bases = new ArrayList<>(CrossingTest.names("basis"));
+        bases.removeAll(CutCellCrossingTest.BASES);
         bases.addAll(List.of(
                 "{name: rbf, kernel: gaussian}", "{name: rbf, kernel: quintic, degree: 3}", "{name: mls, degree: 1}"));
         return bases.stream()

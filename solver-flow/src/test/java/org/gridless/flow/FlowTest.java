@@ -135,6 +135,22 @@ class FlowTest {
                 .isCloseTo(0.5, within(1e-8));
     }
 
+    /** Poiseuille's flow lies in both spaces, of which Trefftz's is the smaller. */
+    @Test
+    void itsBasisAndQuadratureCanBeReplaced() {
+        Flow channel = Flow.in(SQUARE)
+                .viscosity("1")
+                .boundary(pressure("8").on(Side.XMIN), pressure("0").on(Side.XMAX))
+                .build();
+
+        FlowSolution flow = GRIDLESS.solve(
+                channel,
+                Choice.of("hp-galerkin").with("basis", "cell-polynomials").with("quadrature", "clenshaw-curtis"));
+
+        assertThat(flow.value(0.3, 0.5)).isCloseTo(1, within(1e-9));
+        assertThat(flow.unknowns()).isGreaterThan(GRIDLESS.solve(channel).unknowns());
+    }
+
     @Test
     void twoLayersCarryOneShearStressThroughOpenEnds() {
         FlowSolution flow = GRIDLESS.solve(Flow.in(Domain.box(0, 2, -1, 1))
@@ -293,6 +309,7 @@ class FlowTest {
             viscosity: x - 0.5, mean: 0                                               | viscosity: is negative at
             viscosity: 1 + i, mean: 0                                                 | viscosity: must be real
             viscosity: 1 + pressure, mean: 0                                          | viscosity: unknown
+            viscosity: 1, mean: 0, method: {basis: mls}                               | with its own basis
             viscosity: 1, density: -1                                                 | density: must be finite and not negative
             viscosity: 1, force: [1]                                                  | force: needs 2 components
             viscosity: 1, force: [sqrt(x - 2), 0], mean: 0                            | force.0: is not finite

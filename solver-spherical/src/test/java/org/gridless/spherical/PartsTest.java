@@ -146,7 +146,10 @@ class PartsTest {
                 "{name: rbf-projection, basis: {kernel: bell, shape: 1.5}}",
                 "{name: galerkin, basis: {kernel: bell, shape: 1.5}, quadrature: fejer}",
                 "{name: petrov-galerkin, basis: {shape: 4}, quadrature: fejer}",
-                "{name: petrov-galerkin, basis: {shape: 4}, test: beside}"
+                "{name: petrov-galerkin, basis: {shape: 4}, test: beside}",
+                "{name: petrov-galerkin, basis: {shape: 4}, test: galerkin}",
+                "{name: collocation, basis: {shape: 4}, test: caps}",
+                "{name: galerkin, basis: {kernel: bell, shape: 1.5}, test: collocation}"
             })
     void theMethodsConvergeWithThem(String method) {
         int count = method.contains("rbf-fd") ? 400 : 100;
@@ -161,6 +164,8 @@ class PartsTest {
             value = {
                 "{name: petrov-galerkin, quadrature: thin-plate} | whole sphere only",
                 "{name: galerkin, quadrature: {count: 20}} | cannot tell",
+                "{name: galerkin, test: collocation} | 2 derivative(s)",
+                "{name: galerkin, test: caps, truncate: true} | is for the test galerkin",
                 "{name: rbf-fd, basis: {kernel: thin-plate}} | derivatives of order 2"
             })
     void anUnsoundCombinationIsRefused(String method, String reason) {

@@ -24,11 +24,15 @@ class StockPartsTest {
     /** These cover the sphere or its caps, and no interval; the tests of their one method each cover them. */
     private static final Set<String> ON_THE_SPHERE = Set.of("quadrature thin-plate", "test caps");
 
+    /** These need no nodes, and the contract of a basis gives it some; the crossing of their method covers them. */
+    private static final Set<String> ON_CUT_CELLS = Set.of("basis trefftz", "basis cell-polynomials");
+
     @TestFactory
     Stream<DynamicNode> everyPart() {
         return GRIDLESS.catalog().stream()
                 .filter(part -> !part.plugin().equals("ExamplesPlugin"))
                 .filter(part -> !ON_THE_SPHERE.contains(part.type() + " " + part.name()))
+                .filter(part -> !ON_CUT_CELLS.contains(part.type() + " " + part.name()))
                 .map(part -> Contracts.tests(part.type() + " " + part.kind() + " " + part.name(), contract(part)));
     }
 

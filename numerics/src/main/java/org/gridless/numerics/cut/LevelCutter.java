@@ -130,7 +130,7 @@ final class LevelCutter {
         if (section.isEmpty()) {
             return Plane.through(middle, rough.normal());
         }
-        SurfaceRule rule = SurfaceRule.of(section, 2, polygon -> 1);
+        SurfaceRule rule = SurfaceRule.of(section, 2, polygon -> 1, LineRules.GAUSS);
         double area = Arrays.stream(rule.weights()).sum();
         double[] center = new double[3];
         double mean = 0;

@@ -4,13 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.gridless.api.discretization.Region;
-import org.gridless.api.discretization.Rule;
-import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Space;
-import org.gridless.numerics.quadrature.GaussLegendre;
 
 /**
  * Points with positive weights and normals on some polygons. A polygon that is small beside its cell sees little of a
@@ -19,39 +14,24 @@ import org.gridless.numerics.quadrature.GaussLegendre;
  * @param owners for each point, its polygon
  */
 public record SurfaceRule(Points points, double[] weights, Polygon[] owners) {
-    private static final int MAX_POINTS = 24;
 
-    /** Gauss's nodes and weights on [0, 1], by their number. */
-    private static final double[][][] LINES =
-            IntStream.rangeClosed(0, MAX_POINTS).mapToObj(SurfaceRule::gauss).toArray(double[][][]::new);
+    /** Across an edge in the plane. */
+    private static final LineRules.Line ONE_POINT = LineRules.GAUSS.ofDegree(1);
 
     /** The relative error that a rule of fewer points may leave. */
     private static final double LEFT = 1e-9;
-
-    private static double[][] gauss(int count) {
-        if (count == 0) {
-            return new double[2][0];
-        }
-        Rule rule = new Rule(1);
-        new GaussLegendre().ofDegree(2 * count - 1).rule(Region.box(new Interval(0, 1)), rule);
-        return new double[][] {Arrays.copyOf(rule.points().axis(0), count), Arrays.copyOf(rule.weights(), count)};
-    }
-
-    /** Gauss's nodes on [0, 1] for a degree, and then their weights. Not to be changed. */
-    public static double[][] line(int degree) {
-        return LINES[degree / 2 + 1];
-    }
 
     /**
      * A rule for polynomials of a degree.
      *
      * @param share of an edge, given as a vector: its length over that of the cells whose polynomials these are
      */
-    public static SurfaceRule of(List<Polygon> polygons, int degree, ToDoubleFunction<double[]> share) {
+    public static SurfaceRule of(
+            List<Polygon> polygons, int degree, ToDoubleFunction<double[]> share, LineRules lines) {
         int d = Math.min(3, polygons.get(0).vertices().length);
         List<double[][]> quadrangles = new ArrayList<>();
         List<Polygon> sources = new ArrayList<>();
-        List<int[]> counts = new ArrayList<>();
+        List<LineRules.Line[]> factors = new ArrayList<>();
         int total = 0;
         for (Polygon polygon : polygons) {
             double[][] v = polygon.vertices();
@@ -59,26 +39,26 @@ public record SurfaceRule(Points points, double[] weights, Polygon[] owners) {
                 double[][] q = d == 2
                         ? new double[][] {v[0], v[1], v[1], v[0]}
                         : new double[][] {v[0], v[k], v[k + 1], v[k + 2 < v.length ? k + 2 : 0]};
-                int[] count = {
-                    points(degree + d - 2, share, q[0], q[1], q[3], q[2]),
-                    d == 2 ? 1 : points(degree + 1, share, q[0], q[3], q[1], q[2])
+                LineRules.Line[] own = {
+                    lines.ofDegree(needed(degree + d - 2, share, q[0], q[1], q[3], q[2])),
+                    d == 2 ? ONE_POINT : lines.ofDegree(needed(degree + 1, share, q[0], q[3], q[1], q[2]))
                 };
                 quadrangles.add(q);
                 sources.add(polygon);
-                counts.add(count);
-                total += count[0] * count[1];
+                factors.add(own);
+                total += own[0].count() * own[1].count();
             }
         }
         SurfaceRule rule = new SurfaceRule(new Points(d), new double[total], new Polygon[total]);
         rule.points.resize(total);
-        for (int k = 0, at = 0; k < counts.size(); k++) {
-            at = rule.fill(at, quadrangles.get(k), sources.get(k), counts.get(k));
+        for (int k = 0, at = 0; k < factors.size(); k++) {
+            at = rule.fill(at, quadrangles.get(k), sources.get(k), factors.get(k)[0], factors.get(k)[1]);
         }
         return rule;
     }
 
-    /** Along two opposite edges. A polynomial of degree n swings about n times across its cell. */
-    private static int points(
+    /** The degree that is needed along two opposite edges. A polynomial of degree n swings about n times across its cell. */
+    private static int needed(
             int degree, ToDoubleFunction<double[]> share, double[] a, double[] b, double[] c, double[] e) {
         double phase =
                 degree * Math.max(share.applyAsDouble(Space.minus(b, a)), share.applyAsDouble(Space.minus(e, c)));
@@ -89,13 +69,12 @@ public record SurfaceRule(Points points, double[] weights, Polygon[] owners) {
             count++;
             error *= phase * phase / (16.0 * (2 * count - 1) * (2 * count));
         }
-        return count;
+        return 2 * count - 1;
     }
 
-    private int fill(int first, double[][] q, Polygon polygon, int[] count) {
+    private int fill(int first, double[][] q, Polygon polygon, LineRules.Line along, LineRules.Line across) {
         int d = points.dimension();
-        double[][] along = LINES[count[0]];
-        double[][] across = LINES[count[1]];
+
         double[] n = polygon.normal();
         double[] side = Space.minus(q[1], q[0]);
         double[] up = Space.minus(q[3], q[0]);
@@ -107,12 +86,12 @@ public record SurfaceRule(Points points, double[] weights, Polygon[] owners) {
         for (int a = 0; a < d; a++) {
             double[] x = points.axis(a);
             at = first;
-            for (int i = 0; i < count[0]; i++) {
-                double s = along[0][i];
-                for (int j = 0; j < count[1]; j++, at++) {
-                    double t = across[0][j];
+            for (int i = 0; i < along.count(); i++) {
+                double s = along.nodes()[i];
+                for (int j = 0; j < across.count(); j++, at++) {
+                    double t = across.nodes()[j];
                     x[at] = q[0][a] + s * side[a] + t * (up[a] + s * twist[a]);
-                    weights[at] = along[1][i] * across[1][j] * (base + s * byFirst + t * bySecond);
+                    weights[at] = along.weights()[i] * across.weights()[j] * (base + s * byFirst + t * bySecond);
                 }
             }
             Arrays.fill(points.normal(a), first, at, n[a]);

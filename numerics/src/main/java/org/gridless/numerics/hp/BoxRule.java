@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Partial;
 import org.gridless.numerics.cut.Frame;
-import org.gridless.numerics.cut.SurfaceRule;
+import org.gridless.numerics.cut.LineRules;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.linalg.Vectors;
@@ -51,7 +51,7 @@ final class BoxRule {
     static Rule of(LocalSpace space) {
         int n = 3 * space.powers.degree + 1;
         Frame frame = space.cell.frame;
-        double[][] gauss = SurfaceRule.line(2 * n - 1);
+        LineRules.Line gauss = LineRules.GAUSS.ofDegree(2 * n - 1);
         double[] moments = space.momentsUpTo(n - 1);
         double[] weights = new double[n * n * n];
         Partial.upTo(n - 1, 3)
@@ -65,11 +65,11 @@ final class BoxRule {
         Arrays.setAll(weights, k -> k / (n * n) + k / n % n + k % n < n ? weights[k] : 0);
         double[][] atNodes = new double[n][n];
         for (int i = 0; i < n; i++) {
-            double x = 2 * gauss[0][i] - 1;
+            double x = 2 * gauss.nodes()[i] - 1;
             double before = 0;
             double value = 1;
             for (int k = 0; k < n; k++) {
-                atNodes[i][k] = (2 * k + 1) * gauss[1][i] * value;
+                atNodes[i][k] = (2 * k + 1) * gauss.weights()[i] * value;
                 double next = ((2 * k + 1) * x * value - k * before) / (k + 1);
                 before = value;
                 value = next;
@@ -82,7 +82,7 @@ final class BoxRule {
             double[] point = frame.center().clone();
             int[] nodes = {k / (n * n), k / n % n, k % n};
             for (int a = 0; a < 3; a++) {
-                Vectors.add(frame.low()[a] + gauss[0][nodes[a]] * frame.side(a), frame.axes()[a], point);
+                Vectors.add(frame.low()[a] + gauss.nodes()[nodes[a]] * frame.side(a), frame.axes()[a], point);
             }
             for (int a = 0; a < 3; a++) {
                 rule.points().axis(a)[k] = point[a];

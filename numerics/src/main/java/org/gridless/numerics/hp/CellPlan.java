@@ -15,6 +15,7 @@ import org.gridless.api.Run;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.cut.CutSolid;
+import org.gridless.numerics.cut.LineRules;
 import org.gridless.numerics.cut.WatchedGradients;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
@@ -37,7 +38,8 @@ final class CellPlan {
     final CutSolid solid;
     private final Form form;
     private final List<Form> forms;
-    private final boolean steady;
+    private final boolean reduced;
+    private final LineRules lines;
     private final double negligible;
     private final int first;
     private final Run run;
@@ -68,16 +70,18 @@ final class CellPlan {
             boolean steady,
             boolean anySource,
             double tolerance,
-            int degree,
+            CutCellMethod method,
             WatchedGradients wanted,
             Run run) {
 
         this.run = run;
-        first = degree;
+        first = method.firstDegree(plain.dimension, tolerance);
+        lines = method.rules(plain);
         solid = new CutSolid(plain.boundary, plain.onVolume(), tolerance, wanted, run);
         form = loaded.apply(solid.boundary);
         forms = byRegion(form, solid.formulas());
-        this.steady = steady
+        reduced = steady
+                && method.basis().keepsSolutions()
                 && form.linear
                 && (!anySource || haveConstantSources(forms))
                 && (form.isConstrained() || IntStream.range(0, form.components).allMatch(c -> form.scaleOf(c) == 0));
@@ -101,7 +105,8 @@ final class CellPlan {
         this.form = form;
         this.forms = forms;
         solid = other.solid;
-        steady = other.steady;
+        reduced = other.reduced;
+        lines = other.lines;
         negligible = other.negligible;
         first = other.first;
         run = other.run;
@@ -122,7 +127,7 @@ final class CellPlan {
         Form other = loaded.apply(solid.boundary);
         Optional<CellPlan> plan = solid.formulas(plain.boundary, plain.onVolume())
                 .map(formulas -> byRegion(other, formulas))
-                .filter(own -> haveConstantSources(own) || !(steady || negligible > 0))
+                .filter(own -> haveConstantSources(own) || !(reduced || negligible > 0))
                 .map(own -> new CellPlan(this, other, own));
         plan.ifPresent(own -> own.inherited = matrices);
         return plan;
@@ -212,7 +217,7 @@ final class CellPlan {
             spaces[k] = known != null
                     ? known
                     : new LocalSpace(
-                            cell, forms.get(cell.region), (Integer) keys.get(k).get(1), steady, solid.origin);
+                            cell, forms.get(cell.region), (Integer) keys.get(k).get(1), reduced, lines, solid.origin);
             Points earlier = spread.get(cell);
             points[k] = earlier != null ? earlier : CellSet.pointsIn(cell, volume);
         });

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -35,14 +34,6 @@ import org.gridless.numerics.report.FieldReport;
  * @param <S> an answer on one set of cells
  */
 public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefinement.Round<S>> {
-    public static final String NAME = "hp-galerkin";
-
-    /** The documentation of the method, and of its option {@code degree}. */
-    public static final String DOC =
-            "Polynomials of high degree on nearly convex cells cut from the domain, joined by interior penalties (Cangiani,"
-                    + " Georgoulis and Houston, 2014). It estimates every result, and refines in size and degree.";
-
-    public static final String DEGREE = "Of the polynomials at the start, 2 to 7; refinement raises it cell by cell.";
 
     /** Facets are kept unresolved beside at most this many gradients. */
     private static final int MAX_WATCHED = 1000;
@@ -120,24 +111,21 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             Form form,
             Function<Boundary, Form> loaded,
             boolean steady,
-            OptionalInt degree,
+            CutCellMethod method,
             WatchedGradients wanted,
             Run run) {
         InputException.require(
                 problem.nodes().isEmpty(),
                 "nodes",
-                "hp-galerkin cuts its own cells; leave them out, or use direct-galerkin");
-        InputException.require(form.dimension > 1, "method", "hp-galerkin is for two and three dimensions");
-        int first = degree.orElse(form.dimension == 3 ? 4 : problem.tolerance() < 1e-5 ? 6 : 5);
+                "hp-galerkin's basis cuts its own cells; leave them out, or use direct-galerkin with a basis on nodes");
         InputException.require(
-                first >= 2 && first <= Powers.MAX_DEGREE[1],
-                "method.degree",
-                "must be from 2 to " + Powers.MAX_DEGREE[1] + ", not " + first);
+                form.dimension > 1, "method", "hp-galerkin's cut cells are for two and three dimensions");
+
         this.run = run;
         tolerance = problem.tolerance();
-        KeptCells known = KeptCells.of(problem, form, steady, first, run);
+        KeptCells known = KeptCells.of(problem, form, steady, method, run);
         kept = known;
-        fresh = () -> new CellPlan(form, loaded, steady, known.keeps(), problem.tolerance(), first, wanted, run);
+        fresh = () -> new CellPlan(form, loaded, steady, known.keeps(), problem.tolerance(), method, wanted, run);
         Optional<CellPlan> resumed = kept.resume(form, loaded);
         borrowed = resumed.isPresent() && !kept.keeps();
         tolerated = resumed.isPresent() ? kept.tolerated() : Map.of();

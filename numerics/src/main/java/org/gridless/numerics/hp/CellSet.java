@@ -242,7 +242,8 @@ public final class CellSet implements Covering {
         return new CellSet(
                 solid,
                 spaces.stream()
-                        .map(space -> new LocalSpace(space.cell, other, space.powers.degree, false, solid.origin))
+                        .map(space -> new LocalSpace(
+                                space.cell, other, space.powers.degree, false, space.lines, solid.origin))
                         .toList(),
                 cell -> Objects.requireNonNull(points.get(cell)));
     }

@@ -59,7 +59,8 @@ public final class CellSuitability {
         return isPlain(form) || !peaks.apply(NodeLayout.coarse(form.boundary)).findsAny();
     }
 
-    private static List<Expr> formulas(Form form) {
+    /** Those of a form's volume, boundary and start. */
+    static List<Expr> formulas(Form form) {
         return Stream.of(form.onVolume(), form.boundary.data(), form.start(0), form.start(1))
                 .flatMap(List::stream)
                 .toList();

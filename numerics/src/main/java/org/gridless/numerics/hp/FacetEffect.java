@@ -17,6 +17,7 @@ import org.gridless.api.Run;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Curvature;
+import org.gridless.numerics.cut.LineRules;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.cut.SurfaceRule;
 import org.gridless.numerics.form.BoundaryFlows;
@@ -80,7 +81,10 @@ final class FacetEffect {
                         .map(walls -> ripple(
                                 walls.getKey(),
                                 SurfaceRule.of(
-                                        walls.getValue(), space.powers.degree + 2, edge -> space.share(edge) / 4)))
+                                        walls.getValue(),
+                                        space.powers.degree + 2,
+                                        edge -> space.share(edge) / 4,
+                                        LineRules.GAUSS)))
                         .toList();
     }
 

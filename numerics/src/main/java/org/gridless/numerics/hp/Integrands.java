@@ -42,7 +42,7 @@ final class Integrands {
             List<Wall> walls = new ArrayList<>();
             byLabel.forEach((label, polygons) -> {
                 if (space.form.acts(label)) {
-                    SurfaceRule rule = SurfaceRule.of(polygons, space.dataDegree(), space::share);
+                    SurfaceRule rule = SurfaceRule.of(polygons, space.dataDegree(), space::share, space.lines);
                     walls.add(new Wall(
                             label,
                             rule,
@@ -285,7 +285,8 @@ final class Integrands {
                 uniform
                         ? 2 * Math.max(first.powers.degree, second.powers.degree)
                         : Math.max(first.dataDegree(), second.dataDegree()),
-                edge -> Math.max(first.share(edge), second.share(edge)));
+                edge -> Math.max(first.share(edge), second.share(edge)),
+                first.lines);
     }
 
     /** The derivatives of a face's terms. */

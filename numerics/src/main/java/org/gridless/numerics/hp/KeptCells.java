@@ -37,13 +37,13 @@ final class KeptCells {
     }
 
     /** That of the last solve, if its problem was the same but for the loads. */
-    static KeptCells of(RegionProblem problem, Form form, boolean steady, int degree, Run run) {
+    static KeptCells of(RegionProblem problem, Form form, boolean steady, CutCellMethod method, Run run) {
         SolveCache cache = SolveCache.of(run);
         if (!cache.isActive() || !steady || !form.linear) {
             return new KeptCells(cache, false);
         }
         KeptCells kept = cache.first(
-                () -> List.of("cut cells", degree, CacheKeys.withoutLoads(problem, form)),
+                () -> List.of("cut cells", method, CacheKeys.withoutLoads(problem, form)),
                 () -> new KeptCells(cache, true));
         cache.end();
         return kept;

@@ -8,6 +8,7 @@ import org.gridless.api.discretization.Rule;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.cut.Frame;
+import org.gridless.numerics.cut.LineRules;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.cut.SurfaceRule;
 import org.gridless.numerics.form.Form;
@@ -30,6 +31,7 @@ final class LocalSpace {
 
     final Cell cell;
     final Form form;
+    final LineRules lines;
     final Powers powers;
     final int components;
     final Expansion basis;
@@ -56,10 +58,11 @@ final class LocalSpace {
      * Of a degree, or of the highest below it that the cell's shape allows.
      *
      * @param form as it is on this cell
-     * @param steady whether the basis serves the steady equation alone, so that its solutions may be enough
+     * @param reduced whether to keep only the solutions of the steady equation, if it has polynomial ones
      */
-    LocalSpace(Cell cell, Form form, int degree, boolean steady, double[] origin) {
+    LocalSpace(Cell cell, Form form, int degree, boolean reduced, LineRules lines, double[] origin) {
         this.cell = cell;
+        this.lines = lines;
         this.form = form;
         components = form.components;
         inside = new Lazy<>(() -> VolumeSamples.ofRule(this));
@@ -72,7 +75,7 @@ final class LocalSpace {
         scales = new double[d];
         Arrays.setAll(scales, a -> 2 / frame.side(a));
         Powers wanted = Powers.of(d, degree);
-        SurfaceRule surface = SurfaceRule.of(cell.surface, 2 * degree, this::share);
+        SurfaceRule surface = surfaceRule(2 * degree);
         double[][] at = local(surface.points());
         double[] all = volumeMoments(wanted, 2 * degree, surface, at);
         Optional<double[][]> factor = factor(wanted, all);
@@ -88,9 +91,9 @@ final class LocalSpace {
         Stiffness stiffness = Stiffness.of(this, surface, at, origin);
         traceRatio = stiffness.traceRatio();
         modulus = stiffness.modulus();
-        basis = steady && hasPolynomialSolutions(form)
+        basis = reduced && hasPolynomialSolutions(form)
                 ? solutions(origin)
-                : steady && ConstrainedSolutions.serve(form)
+                : reduced && ConstrainedSolutions.serve(form)
                         ? ConstrainedSolutions.on(this)
                         : Expansion.orthonormal(powers, gram, components);
     }
@@ -99,6 +102,7 @@ final class LocalSpace {
     LocalSpace(LocalSpace other, Form form) {
         this.form = form;
         cell = other.cell;
+        lines = other.lines;
         powers = other.powers;
         components = other.components;
         basis = other.basis;
@@ -229,8 +233,12 @@ final class LocalSpace {
 
     /** The integrals of the monomials up to any degree. */
     double[] momentsUpTo(int degree) {
-        SurfaceRule surface = SurfaceRule.of(cell.surface, degree, this::share);
+        SurfaceRule surface = surfaceRule(degree);
         return volumeMoments(powers, degree, surface, local(surface.points()));
+    }
+
+    private SurfaceRule surfaceRule(int degree) {
+        return SurfaceRule.of(cell.surface, degree, this::share, lines);
     }
 
     private double height(Polygon polygon) {
@@ -290,7 +298,11 @@ final class LocalSpace {
 
     /** The degree of the rules for data that vary. */
     int dataDegree() {
-        return 2 * powers.degree + FOR_DATA;
+        return dataDegree(powers.degree);
+    }
+
+    static int dataDegree(int degree) {
+        return 2 * degree + FOR_DATA;
     }
 
     /** Where to sample its loads, which are its terms at the state zero. */
@@ -306,15 +318,15 @@ final class LocalSpace {
     /** On the cones from the centroid to the surface; where the cell is hollow, some count negatively. */
     Rule cones(int degree) {
         int d = form.dimension;
-        SurfaceRule surface = SurfaceRule.of(cell.surface, degree, this::share);
-        double[][] radial = SurfaceRule.line(degree + d - 1);
+        SurfaceRule surface = surfaceRule(degree);
+        LineRules.Line radial = lines.ofDegree(degree + d - 1);
         Rule rule = new Rule(d);
-        rule.resize(surface.count() * radial[0].length);
+        rule.resize(surface.count() * radial.count());
         for (int p = 0, at = 0; p < surface.count(); p++) {
             double base = surface.weights()[p] * height(surface.owners()[p]);
-            for (int k = 0; k < radial[0].length; k++, at++) {
-                double r = radial[0][k];
-                rule.weights()[at] = base * radial[1][k] * (d == 2 ? r : r * r);
+            for (int k = 0; k < radial.count(); k++, at++) {
+                double r = radial.nodes()[k];
+                rule.weights()[at] = base * radial.weights()[k] * (d == 2 ? r : r * r);
                 for (int a = 0; a < d; a++) {
                     double center = cell.frame.center()[a];
                     rule.points().axis(a)[at] = center + r * (surface.points().axis(a)[p] - center);

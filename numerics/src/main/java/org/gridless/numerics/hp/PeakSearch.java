@@ -14,6 +14,7 @@ import org.gridless.api.field.Formula;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
 import org.gridless.numerics.cut.Frame;
+import org.gridless.numerics.cut.LineRules;
 import org.gridless.numerics.cut.Polygon;
 import org.gridless.numerics.cut.SurfaceRule;
 import org.gridless.numerics.form.Sampler;
@@ -151,7 +152,7 @@ public final class PeakSearch {
                 places.add(new Place(inward.apply(vertex), cell, 0));
             }
         }
-        SurfaceRule rule = SurfaceRule.of(space.cell.surface, TRIED, space::share);
+        SurfaceRule rule = SurfaceRule.of(space.cell.surface, TRIED, space::share, LineRules.GAUSS);
         for (int p = 0; p < rule.count(); p++) {
             places.add(new Place(inward.apply(Space.point(rule.points(), p)), cell, 0));
         }

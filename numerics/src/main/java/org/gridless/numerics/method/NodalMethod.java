@@ -2,16 +2,20 @@ package org.gridless.numerics.method;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.galerkin.GalerkinEquations;
+import org.gridless.numerics.hp.CellBasis;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.local.LocalMethod;
 import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.CacheKeys;
@@ -36,6 +40,32 @@ public record NodalMethod(LocalMethod parts) {
 
     public boolean isGalerkin() {
         return parts.test().isGalerkin();
+    }
+
+    /**
+     * The method on cut cells that these parts make, if the basis is one for those.
+     *
+     * @param degree of its polynomials at the start
+     * @throws InputException with the reason, if the other parts do not go with that basis
+     */
+    public Optional<CutCellMethod> onCutCells(OptionalInt degree, Optional<LinearSolver> solver) {
+        if (!(parts.basis() instanceof CellBasis basis)) {
+            return Optional.empty();
+        }
+        InputException.require(
+                isGalerkin(),
+                "method.test",
+                "must be galerkin: the polynomials of cut cells jump, and no other test joins them across the faces");
+        requireSquare();
+        InputException.require(
+                solver.map(LinearSolver::isDirect).orElse(true),
+                "method.solver",
+                "must be direct on cut cells, whose error estimate solves with the same factors for each result");
+        return Optional.of(new CutCellMethod(basis, parts.quadrature(), degree));
+    }
+
+    private void requireSquare() {
+        InputException.require(parts.overtest() == 1, "method.overtest", "must be 1 for the test galerkin");
     }
 
     /**
@@ -65,7 +95,7 @@ public record NodalMethod(LocalMethod parts) {
 
     /** The cells and fits for Galerkin's test, and unknowns of some components. */
     public AssemblyContext context(NodeLayout layout, int components, Run run) {
-        InputException.require(parts.overtest() == 1, "method.overtest", "must be 1 for the test galerkin");
+        requireSquare();
         return SolveCache.of(run)
                 .next(
                         () -> List.of("cells and fits", parts.basis(), parts.quadrature(), components),
@@ -80,7 +110,7 @@ public record NodalMethod(LocalMethod parts) {
      * @throws InputException with the reason, if the parts do not go together
      */
     public NodalEquations equations(Form form, NodeLayout layout, NodeSet set, double time, Run run) {
-        InputException.require(!form.isConstrained(), "method", "a form with a multiplier needs hp-galerkin");
+        InputException.require(!form.isConstrained(), "method", "a form with a multiplier " + CutCellMethod.NEEDED);
         Optional<AssemblyContext> context =
                 isGalerkin() ? Optional.of(context(layout, form.components, run)) : Optional.empty();
         if (!form.linear) {

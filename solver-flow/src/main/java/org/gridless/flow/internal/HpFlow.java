@@ -9,6 +9,9 @@ import org.gridless.api.InputException;
 import org.gridless.api.Method;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.discretization.Basis;
+import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.TestFunctional;
 import org.gridless.api.field.Formula;
 import org.gridless.api.flow.Flow;
 import org.gridless.api.flow.FlowCondition;
@@ -28,14 +31,24 @@ public record HpFlow(
         Formulas formulas,
 
         @Option(doc = "Of the polynomials at the start, 2 to 7; refinement raises it cell by cell.", byDefault = "auto")
-        OptionalInt degree)
+        OptionalInt degree,
+
+        @Option(doc = "The trial functions: trefftz or cell-polynomials.", byDefault = "trefftz")
+        Basis.Factory basis,
+
+        @Option(doc = "The functionals that the equations are tested with.", byDefault = "galerkin")
+        TestFunctional.Factory test,
+
+        @Option(doc = "The rule that those on cells and faces are products of.", byDefault = "gauss-legendre")
+        Integrator.Factory quadrature)
         implements Method<Flow, FlowSolution> {
     static final String NAME = "hp-galerkin";
 
     @Override
     public FlowSolution solve(Flow problem, Run run) {
         requireSoundFormulas(problem);
-        Choice method = degree.isPresent() ? Choice.of(NAME).with("degree", degree.getAsInt()) : Choice.of(NAME);
+        Choice parts = Choice.of(NAME).with("basis", basis).with("test", test).with("quadrature", quadrature);
+        Choice method = degree.isPresent() ? parts.with("degree", degree.getAsInt()) : parts;
         try {
             return run.solveAs(new NavierStokes(problem).equations(), method, PdeSolution.class, SolvedFlow::new);
         } catch (InputException e) {

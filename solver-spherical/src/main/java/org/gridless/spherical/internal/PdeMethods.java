@@ -14,22 +14,15 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.surface.SurfacePde;
 import org.gridless.api.surface.SurfaceSolution;
-import org.gridless.numerics.assembly.Collocation.AtNodes;
 import org.gridless.numerics.basis.WeightedFits;
-import org.gridless.numerics.kernel.Matern;
 import org.gridless.numerics.kernel.PowerKernel;
-import org.gridless.numerics.quadrature.GaussLegendre;
 import org.gridless.numerics.surface.Stencils;
-import org.gridless.numerics.surface.SurfaceNodes;
 import org.gridless.spherical.internal.pde.PdeSolver;
 import org.gridless.spherical.internal.pde.Refinement;
 import org.gridless.spherical.internal.space.HarmonicSpace;
 import org.gridless.spherical.internal.space.KernelBasis;
-import org.gridless.spherical.internal.space.LagrangeBasis;
 import org.gridless.spherical.internal.space.NodalSpace;
 import org.gridless.spherical.internal.space.ProjectionSpace;
-import org.gridless.spherical.internal.space.TestedSpace;
-import org.gridless.spherical.internal.space.WeakTest;
 import org.gridless.spi.Option;
 import org.gridless.spi.Part;
 
@@ -50,16 +43,13 @@ public final class PdeMethods {
             "Preconditions GMRES. auto is multigrid on thinned nodes, and direct where that stalls.";
     static final String KERNEL = "An rbf on all nodes. Its shape is 10 by default, or 1 if the kernel is compact.";
     static final String MATERN = "{name: rbf, kernel: {name: matern, order: 3.5}}";
-    private static final Refinement DENSE = Refinement.nodes(250, 4000);
+    static final String TEST = "The functionals that the equation is tested with; caps takes {weight, radius}.";
+    static final String RULE = "Along a cap's radius, taken of degree 23; for the test galerkin, along z.";
 
     private PdeMethods() {}
 
     private static Refinement sparse(SurfacePde problem) {
         return Refinement.stencils(problem, 0, problem.time().isPresent() ? 128_000 : 512_000);
-    }
-
-    private static KernelBasis kernels(Basis.Factory basis, SurfaceNodes nodes) {
-        return KernelBasis.of(basis, new Matern(3.5, OptionalDouble.empty()), nodes);
     }
 
     /** The method {@code rbf-fd}. */
@@ -180,20 +170,17 @@ public final class PdeMethods {
     @Part(name = "collocation", doc = "Collocation with global kernels on the sphere. Dense.")
     public record Collocation(
             @Option(doc = KERNEL, byDefault = MATERN) Basis.Factory basis,
+            @Option(doc = TEST, byDefault = "collocation") TestFunctional.Factory test,
+
+            @Option(doc = RULE, byDefault = "gauss-legendre")
+            Integrator.Factory quadrature,
+
             @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
             implements Method<SurfacePde, SurfaceSolution> {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
-            PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("collocation");
-            return pde.onNodes(
-                    DENSE,
-                    (nodes, trial) -> TestedSpace.of(
-                            pde.surface(),
-                            nodes,
-                            kernels(basis, nodes),
-                            new AtNodes(),
-                            new GaussLegendre().ofDegree(1),
-                            trial));
+            return KernelMethod.global(basis, test, quadrature)
+                    .solve(new PdeSolver(problem, stepper, run).onSphere("collocation"));
         }
     }
 
@@ -204,21 +191,17 @@ public final class PdeMethods {
     public record PetrovGalerkin(
             @Option(doc = KERNEL, byDefault = MATERN) Basis.Factory basis,
 
-            @Option(doc = "Any test of the strong form; caps takes {weight, radius}.", byDefault = "caps")
-            TestFunctional.Factory test,
+            @Option(doc = TEST, byDefault = "caps") TestFunctional.Factory test,
 
-            @Option(doc = "The rule along a cap's radius, taken of degree 23.", byDefault = "gauss-legendre")
+            @Option(doc = RULE, byDefault = "gauss-legendre")
             Integrator.Factory quadrature,
 
             @Option(doc = STEPPER, byDefault = "auto") Optional<TimeStepper> stepper)
             implements Method<SurfacePde, SurfaceSolution> {
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
-            PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("petrov-galerkin");
-            return pde.onNodes(
-                    DENSE,
-                    (nodes, trial) -> TestedSpace.of(
-                            pde.surface(), nodes, kernels(basis, nodes), test, quadrature.ofDegree(23), trial));
+            return KernelMethod.global(basis, test, quadrature)
+                    .solve(new PdeSolver(problem, stepper, run).onSphere("petrov-galerkin"));
         }
     }
 
@@ -236,6 +219,8 @@ public final class PdeMethods {
 
             @Option(doc = "K: a local function interpolates within the chord K log(N)/(2 sqrt(N)).", byDefault = "7")
             double footprint,
+
+            @Option(doc = TEST, byDefault = "galerkin") TestFunctional.Factory test,
 
             @Option(
                     doc =
@@ -258,16 +243,14 @@ public final class PdeMethods {
 
         @Override
         public SurfaceSolution solve(SurfacePde problem, Run run) {
-            PdeSolver pde = new PdeSolver(problem, stepper, run).onSphere("galerkin");
-            // Coefficients that vary cost several times more, and their quadrature limits the gain of more nodes.
-            int most = DENSE.most() / (pde.isUniform() ? 2 : 4);
-            return pde.onNodes(Refinement.nodes(DENSE.first(), most), (nodes, trial) -> {
-                LagrangeBasis functions = LagrangeBasis.local(
-                        KernelBasis.of(basis, new PowerKernel.ThinPlate(), nodes), nodes, footprint, trial);
-                WeakTest test = new WeakTest(
-                        functions, quadrature, truncate ? OptionalDouble.of(footprint) : OptionalDouble.empty(), trial);
-                return new TestedSpace(pde.surface(), nodes, functions, test, trial);
-            });
+            return new KernelMethod(
+                            basis,
+                            new PowerKernel.ThinPlate(),
+                            test,
+                            quadrature,
+                            OptionalDouble.of(footprint),
+                            truncate)
+                    .solve(new PdeSolver(problem, stepper, run).onSphere("galerkin"));
         }
     }
 
@@ -284,7 +267,9 @@ public final class PdeMethods {
         public SurfaceSolution solve(SurfacePde problem, Run run) {
             PdeSolver pde = new PdeSolver(problem, stepper, run);
             return pde.onNodes(
-                    DENSE, (nodes, trial) -> new ProjectionSpace(pde.surface(), nodes, kernels(basis, nodes), trial));
+                    KernelMethod.DENSE,
+                    (nodes, trial) -> new ProjectionSpace(
+                            pde.surface(), nodes, KernelBasis.of(basis, KernelMethod.MATERN, nodes), trial));
         }
     }
 }

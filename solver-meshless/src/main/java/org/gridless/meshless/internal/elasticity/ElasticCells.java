@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
@@ -20,6 +19,7 @@ import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.hp.CellSuitability;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.hp.HpEquations;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.NodeRefinement;
@@ -45,14 +45,14 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
     /** The warnings of the last round about rigid motions. */
     private List<String> ofFreeBody = List.of();
 
-    public ElasticCells(Body body, OptionalInt degree, TimeStepper stepper, Run run) {
+    public ElasticCells(Body body, CutCellMethod method, TimeStepper stepper, Run run) {
         super(
                 body.problem,
                 body.plain,
                 boundary -> body.form(boundary, Materials.INCOMPRESSIBLE),
                 // A shape that buckles is no solution of the static equation.
                 body.problem.isStatic() && body.problem.buckling().isEmpty(),
-                degree,
+                method,
                 watched(body.problem),
                 run);
         InputException.require(

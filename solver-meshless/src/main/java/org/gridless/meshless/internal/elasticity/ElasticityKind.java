@@ -9,7 +9,7 @@ import org.gridless.api.InputException;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.field.Field;
-import org.gridless.numerics.hp.CellRefinement;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.report.Differentiable;
@@ -132,7 +132,7 @@ public record ElasticityKind()
     @Override
     public String defaultMethod(Elasticity problem) {
         return MethodKeys.needingCells(problem).isPresent() || ElasticCells.isPreferred(problem)
-                ? CellRefinement.NAME
+                ? CutCellMethod.NAME
                 : unnamedMethod(problem);
     }
 

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.elasticity.ElasticCondition;
 import org.gridless.api.elasticity.Elasticity;
+import org.gridless.numerics.hp.CutCellMethod;
 
 /** The keys of a problem that only some methods serve. */
 public final class MethodKeys {
@@ -57,7 +58,8 @@ public final class MethodKeys {
         if (cells.isPresent()) {
             throw new InputException(
                     cells.get(),
-                    (cells.get().equals("plane") ? "axisymmetric " : "") + "needs the method hp-galerkin"
+                    (cells.get().equals("plane") ? "axisymmetric " : "")
+                            + CutCellMethod.NEEDED
                             + (problem.nodes().isPresent() ? ", which takes no nodes" : ""));
         }
         Optional<String> weak = needingGalerkin(problem).filter(key -> !galerkin);

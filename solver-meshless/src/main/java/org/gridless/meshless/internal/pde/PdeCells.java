@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +29,7 @@ import org.gridless.numerics.hp.CellErrors;
 import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.hp.CellSet;
 import org.gridless.numerics.hp.CellSuitability;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.hp.HpEquations;
 import org.gridless.numerics.hp.PeakSearch;
 import org.gridless.numerics.hp.SaddlePoint;
@@ -64,13 +64,13 @@ final class PdeCells extends CellRefinement<Level> {
     /** For the present degrees, and for those one lower. */
     private final List<TimeProblem> inTime;
 
-    private PdeCells(Model model, OptionalInt degree, Optional<TimeStepper> stepper, Run run) {
+    private PdeCells(Model model, CutCellMethod method, Optional<TimeStepper> stepper, Run run) {
         super(
                 model.problem,
                 model.form,
                 boundary -> model.form,
                 isSteady(model.problem),
-                degree,
+                method,
                 watched(model.problem),
                 run);
         this.model = model;
@@ -108,7 +108,7 @@ final class PdeCells extends CellRefinement<Level> {
                 && CellSuitability.isPreferred(model.form, isSteady(problem), model::peaks);
     }
 
-    static PdeSolution solve(Pde problem, OptionalInt degree, Optional<TimeStepper> stepper, Run run) {
+    static PdeSolution solve(Pde problem, CutCellMethod method, Optional<TimeStepper> stepper, Run run) {
         Model model = new Model(problem);
         InputException.require(
                 CellSuitability.diffusesEverywhere(model.form),
@@ -118,7 +118,7 @@ final class PdeCells extends CellRefinement<Level> {
                 problem.maximum().isEmpty() || isSteady(problem),
                 "maximum",
                 "is for a steady problem, and not for eigenvalues");
-        PdeCells rounds = new PdeCells(model, degree, stepper, run);
+        PdeCells rounds = new PdeCells(model, method, stepper, run);
         Change.warnOfFixedStep(problem.time(), run);
         Round<Level> last = rounds.refined();
         if (isSteady(problem)) {

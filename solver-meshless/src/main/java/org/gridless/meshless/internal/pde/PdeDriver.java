@@ -16,6 +16,7 @@ import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Form;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.method.NodalMethod;
 import org.gridless.numerics.region.Comparison;
 import org.gridless.numerics.region.CurvatureRefinement;
@@ -68,7 +69,7 @@ final class PdeDriver extends NodeRefinement<Level> {
                 problem.eigenvalues().isEmpty() || method.isGalerkin(),
                 "method",
                 "its matrices are not symmetric, and some of its eigenvalues are spurious; eigenvalues need direct-galerkin");
-        InputException.require(problem.maximum().isEmpty(), "maximum", "needs the method hp-galerkin");
+        InputException.require(problem.maximum().isEmpty(), "maximum", CutCellMethod.NEEDED);
         PdeDriver driver = new PdeDriver(new Model(problem), method, solver, stepper, run);
         return problem.nodes().map(driver::onGivenNodes).orElseGet(driver::refined);
     }

@@ -21,7 +21,7 @@ import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.form.PdeForms;
 import org.gridless.numerics.form.UnnamedLambdas;
-import org.gridless.numerics.hp.CellRefinement;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.parallel.SolveCache;
 import org.gridless.numerics.region.CacheKeys;
 import org.gridless.numerics.report.Differentiable;
@@ -151,7 +151,7 @@ public record PdeKind(FieldFiles files)
     @Override
     public String defaultMethod(Pde problem) {
         return problem.maximum().isPresent() || PdeCells.isPreferred(problem)
-                ? CellRefinement.NAME
+                ? CutCellMethod.NAME
                 : unnamedMethod(problem);
     }
 

@@ -14,10 +14,11 @@ import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.engine.SolverContext;
-import org.gridless.numerics.hp.CellRefinement;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.local.LocalMethod;
 import org.gridless.numerics.local.SubdomainTest;
 import org.gridless.numerics.method.GalerkinOptions;
+import org.gridless.numerics.method.HpOptions;
 import org.gridless.numerics.method.MlpgOptions;
 import org.gridless.numerics.method.NodalMethod;
 import org.gridless.spi.Option;
@@ -41,7 +42,13 @@ public final class PdeMethods {
             @Option(doc = TimeProblem.STEPPER, byDefault = "auto")
             Optional<TimeStepper> stepper) {
         PdeSolution solve(Pde problem, NodalMethod method, Run run) {
-            return PdeDriver.solve(problem, method, solver, stepper, run);
+            return solve(problem, method, OptionalInt.empty(), run);
+        }
+
+        PdeSolution solve(Pde problem, NodalMethod method, OptionalInt firstDegree, Run run) {
+            return method.onCutCells(firstDegree, solver)
+                    .map(cells -> PdeCells.solve(problem, cells, stepper, run))
+                    .orElseGet(() -> PdeDriver.solve(problem, method, solver, stepper, run));
         }
     }
 
@@ -81,17 +88,12 @@ public final class PdeMethods {
     }
 
     /** The method {@code hp-galerkin}. */
-    @Part(name = CellRefinement.NAME, doc = CellRefinement.DOC)
+    @Part(name = CutCellMethod.NAME, doc = HpOptions.DOC)
     public record HpGalerkin(
-            @Option(doc = CellRefinement.DEGREE, byDefault = "auto")
-            OptionalInt degree,
-
-            @Option(doc = TimeProblem.STEPPER, byDefault = "auto")
-            Optional<TimeStepper> stepper)
-            implements Method<Pde, PdeSolution> {
+            @Options HpOptions parts, @Options Solving solving) implements Method<Pde, PdeSolution> {
         @Override
         public PdeSolution solve(Pde problem, Run run) {
-            return PdeCells.solve(problem, degree, stepper, run);
+            return solving.solve(problem, parts.method(), parts.degree(), run);
         }
     }
 

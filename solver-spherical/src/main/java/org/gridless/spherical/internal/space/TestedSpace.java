@@ -8,11 +8,8 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Discretization;
-import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Matrix;
-import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.TestFunctional;
-import org.gridless.api.domain.ClosedSurface;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
@@ -52,19 +49,6 @@ public final class TestedSpace extends KernelSpace {
         mass = pointwise
                 ? new double[0][]
                 : discretization.assemble(Forms.MASS, run).matrix().toArray();
-    }
-
-    /** Places a basis, a test and a quadrature on nodes. */
-    public static TestedSpace of(
-            Manifold surface,
-            SurfaceNodes nodes,
-            KernelBasis kernels,
-            TestFunctional.Factory test,
-            Integrator rule,
-            Run run) {
-        LagrangeBasis basis = LagrangeBasis.global(kernels, nodes, run);
-        Nodes centers = Nodes.of(ClosedSurface.sphere(), nodes.sites().points());
-        return new TestedSpace(surface, nodes, basis, test.on(centers, basis, rule), run);
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.Materials;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.galerkin.GalerkinEquations;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.numerics.region.NodeLayout;
@@ -46,7 +47,7 @@ record CappedForm(Body body, GalerkinEquations equations, double cap) {
         InputException.require(
                 cap != CAP || !body.problem.material().isOrthotropic(),
                 "material.poisson",
-                "makes the orthotropic material nearly incompressible, which needs the method hp-galerkin");
+                "makes the orthotropic material nearly incompressible, which " + CutCellMethod.NEEDED);
         return new CappedForm(body, new GalerkinEquations(body.form(layout.boundary(), cap), context, run), cap);
     }
 

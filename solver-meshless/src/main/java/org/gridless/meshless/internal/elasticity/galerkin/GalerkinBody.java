@@ -19,6 +19,7 @@ import org.gridless.numerics.form.BoundaryFlows;
 import org.gridless.numerics.galerkin.AssemblyContext;
 import org.gridless.numerics.galerkin.GalerkinEquations;
 import org.gridless.numerics.geometry.Facet;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.linalg.FieldScales;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.Loads;
@@ -80,7 +81,7 @@ public final class GalerkinBody implements ElasticScheme {
         InputException.require(
                 !form.isSplit() || body.cases().stream().noneMatch(Body::isHeated),
                 MethodKeys.temperature(body.problem).orElse(""),
-                "needs the method hp-galerkin in a nearly incompressible material");
+                CutCellMethod.NEEDED + " in a nearly incompressible material");
         volumetric = form.isSplit() ? Optional.of(new VolumetricTerm(form, run)) : Optional.empty();
         boolean once = body.problem.isStatic() && body.cases().size() == 1;
         int most = (once ? form.isSplit() ? ONE_MIXED_SOLVE : ONE_SOLVE : MANY_SOLVES)[d - 2];

@@ -15,9 +15,10 @@ import org.gridless.meshless.internal.elasticity.ElasticDriver;
 import org.gridless.meshless.internal.elasticity.MethodKeys;
 import org.gridless.meshless.internal.elasticity.galerkin.GalerkinBody;
 import org.gridless.meshless.internal.elasticity.local.LocalBody;
-import org.gridless.numerics.hp.CellRefinement;
+import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.local.SubdomainTest;
 import org.gridless.numerics.method.GalerkinOptions;
+import org.gridless.numerics.method.HpOptions;
 import org.gridless.numerics.method.MlpgOptions;
 import org.gridless.numerics.method.NodalMethod;
 import org.gridless.spi.Option;
@@ -41,6 +42,21 @@ public final class ElasticMethods {
             @Option(doc = "For a problem in time.", byDefault = "newmark")
             TimeStepper stepper) {
         ElasticSolution solve(Elasticity problem, NodalMethod method, Run run) {
+            return solve(problem, method, OptionalInt.empty(), run);
+        }
+
+        ElasticSolution solve(Elasticity problem, NodalMethod method, OptionalInt firstDegree, Run run) {
+            return method.onCutCells(firstDegree, solver)
+                    .map(cells -> onCells(problem, cells, run))
+                    .orElseGet(() -> onNodes(problem, method, run));
+        }
+
+        private ElasticSolution onCells(Elasticity problem, CutCellMethod method, Run run) {
+            MethodKeys.requireNoNodes(problem);
+            return new ElasticCells(new Body(problem), method, stepper, run).solve();
+        }
+
+        private ElasticSolution onNodes(Elasticity problem, NodalMethod method, Run run) {
             if (!method.isGalerkin()) {
                 InputException.require(
                         problem.modes().isEmpty(),
@@ -68,18 +84,12 @@ public final class ElasticMethods {
     }
 
     /** The method {@code hp-galerkin}. */
-    @Part(name = CellRefinement.NAME, doc = CellRefinement.DOC)
+    @Part(name = CutCellMethod.NAME, doc = HpOptions.DOC)
     public record HpGalerkin(
-            @Option(doc = CellRefinement.DEGREE, byDefault = "auto")
-            OptionalInt degree,
-
-            @Option(doc = "For a problem in time.", byDefault = "newmark")
-            TimeStepper stepper)
-            implements Method<Elasticity, ElasticSolution> {
+            @Options HpOptions parts, @Options Solving solving) implements Method<Elasticity, ElasticSolution> {
         @Override
         public ElasticSolution solve(Elasticity problem, Run run) {
-            MethodKeys.requireNoNodes(problem);
-            return new ElasticCells(new Body(problem), degree, stepper, run).solve();
+            return solving.solve(problem, parts.method(), parts.degree(), run);
         }
     }
 
