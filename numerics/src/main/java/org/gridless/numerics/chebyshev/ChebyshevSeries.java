@@ -34,11 +34,6 @@ public final class ChebyshevSeries implements Basis {
             }
         }
 
-        /** The polynomials whose total degree follows from the nodes. */
-        public Polynomials() {
-            this(OptionalInt.empty());
-        }
-
         @Override
         public SeriesBasis ofDegree(int given) {
             return new Polynomials(OptionalInt.of(given));

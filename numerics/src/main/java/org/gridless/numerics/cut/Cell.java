@@ -81,12 +81,6 @@ public final class Cell {
         return range;
     }
 
-    /** Its width along a unit vector. */
-    public double extent(double[] direction) {
-        double[] range = range(new Plane(direction, 0));
-        return range[1] - range[0];
-    }
-
     /** Whether a point lies inside. */
     public boolean encloses(double[] point) {
         return frame.distance(point) == 0 && indexed.get().encloses(point);

@@ -67,13 +67,6 @@ public final class Sampler {
                     .toArray();
         }
 
-        /** Some formulas with a key each. */
-        public static Group of(Variables variables, List<Expr> formulas, List<String> keys) {
-            Map<Expr, String> named = new HashMap<>();
-            IntStream.range(0, formulas.size()).forEach(k -> named.putIfAbsent(formulas.get(k), keys.get(k)));
-            return new Group(variables, formulas, named, "");
-        }
-
         public boolean usesState() {
             return inputs.length > 0;
         }

@@ -2,7 +2,6 @@ package org.gridless.numerics.geometry;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.gridless.api.domain.TriangleMesh;
 
 /** Which triangles of a mesh meet at each vertex and edge. Edge k of a triangle runs from its corner k to the next. Immutable. */
@@ -45,11 +44,6 @@ public final class MeshTopology {
         for (int c = 0; c < incident.length; c++) {
             incident[filled[mesh.corner(c / 3, c % 3)]++] = c / 3;
         }
-    }
-
-    /** The triangles that have a vertex. */
-    public IntStream around(int vertex) {
-        return Arrays.stream(incident, start[vertex], start[vertex + 1]);
     }
 
     /** The one other triangle at an edge; -1 if there is none, and -2 if there are several. */

@@ -59,11 +59,6 @@ public final class BlockCholesky {
         return tree.flops();
     }
 
-    /** The most memory that {@link #factor} holds, besides the matrix; LU holds twice as much. */
-    public double bytes() {
-        return tree.bytes();
-    }
-
     /**
      * Factors a symmetric positive definite matrix with the analyzed blocks, or with some of them.
      *

@@ -55,13 +55,18 @@ public record Newmark(
         return true;
     }
 
-    @Override
-    public Stepping start(Evolution equations) {
-        Evolution.Motion motion = equations
+    /** The equations as ones of second order, which the stepper of this name needs. */
+    static Evolution.Motion motionOf(Evolution equations, String stepper) {
+        return equations
                 .motion()
                 .orElseThrow(() -> new InputException(
                         "method.stepper",
-                        "newmark is for equations of second order in time, such as waves; use sdirk4"));
+                        stepper + " is for equations of second order in time, such as waves; use sdirk4"));
+    }
+
+    @Override
+    public Stepping start(Evolution equations) {
+        Evolution.Motion motion = motionOf(equations, "newmark");
         if (motion.isConstrained() && !boundsEnergy()) {
             throw new InputException(
                     "method.stepper",

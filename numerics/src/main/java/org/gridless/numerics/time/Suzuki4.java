@@ -34,11 +34,7 @@ public record Suzuki4() implements TimeStepper {
 
     @Override
     public Stepping start(Evolution equations) {
-        Evolution.Motion motion = equations
-                .motion()
-                .orElseThrow(() -> new InputException(
-                        "method.stepper",
-                        "suzuki4 is for equations of second order in time, such as waves; use sdirk4"));
+        Evolution.Motion motion = Newmark.motionOf(equations, "suzuki4");
         InputException.require(
                 !motion.isConstrained(),
                 "method.stepper",

@@ -253,7 +253,11 @@ final class HeaderSearch {
 
     /** R gives the column of row labels no name. */
     private boolean lacksLabelName(Header header) {
-        return header.names().size() == width - 1 && startsWithLabels();
+        List<String> names = header.names();
+        // A separator at the end of every line adds an empty name, and an empty field to each row.
+        boolean trailing =
+                names.size() == fields - 1 && names.stream().skip(width - 1).allMatch(String::isEmpty);
+        return (names.size() == width - 1 || trailing) && startsWithLabels();
     }
 
     /** Whether the first column holds text, or whole numbers that all differ. */

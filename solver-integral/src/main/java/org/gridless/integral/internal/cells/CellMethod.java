@@ -24,7 +24,6 @@ import org.gridless.integral.internal.model.Layout;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.formula.Landmarks;
-import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.OutOfTime;
@@ -243,11 +242,10 @@ public final class CellMethod {
             AdaptiveLoop.log(run, space.unknowns(), "unknowns", change);
             if (change <= Math.max(accuracy.tolerance(), EIGENVALUE_ROUNDING)
                     || fields * Cell.size(SlabSolver.raised(cells)) > SlabSolver.limit(equations)) {
-                double largest = values.get(0).abs();
-                return accuracy.judge(
-                        IntegralSolution.ofEigenvalues(values, space.unknowns()),
-                        Math.max(change, 16 * Rounding.UNIT) * largest,
-                        largest,
+                return accuracy.judgeEigenvalues(
+                        values,
+                        space.unknowns(),
+                        change,
                         "the eigenvalues do not settle with the unknowns allowed",
                         run);
             }

@@ -1,10 +1,13 @@
 package org.gridless.integral.internal.engine;
 
+import java.util.List;
 import java.util.Locale;
+import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
+import org.gridless.numerics.formula.Rounding;
 
 /**
  * The accuracy asked for, relative to max |u|.
@@ -28,6 +31,17 @@ public record Accuracy(double tolerance, boolean strict) {
     /** A number with two digits, for a message. */
     public static String show(double value) {
         return String.format(Locale.ROOT, "%.1e", value);
+    }
+
+    /** Judges eigenvalues, the largest first, by their relative change in the last refinement. */
+    public IntegralSolution judgeEigenvalues(List<Complex> values, int unknowns, double change, String cause, Run run) {
+        double largest = values.get(0).abs();
+        return judge(
+                IntegralSolution.ofEigenvalues(values, unknowns),
+                Math.max(change, 16 * Rounding.UNIT) * largest,
+                largest,
+                cause,
+                run);
     }
 
     /**

@@ -22,7 +22,6 @@ import org.gridless.integral.internal.engine.ResidualSystem;
 import org.gridless.integral.internal.engine.Solver;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.engine.AdaptiveLoop;
-import org.gridless.numerics.formula.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /** Solves on the whole interval, and divides the panels that cause the error. Belongs to one thread. */
@@ -323,11 +322,10 @@ final class Refinement {
             double change = values.size() < count ? Double.POSITIVE_INFINITY : Eigenvalues.distance(values, last);
             AdaptiveLoop.log(run, space.unknowns(), "unknowns", change);
             if (change <= accuracy.tolerance() / 2 || change < 2e-14 || space.unknowns() > MAX_UNKNOWNS / 3) {
-                double largest = values.get(0).abs();
-                return accuracy.judge(
-                        IntegralSolution.ofEigenvalues(values, space.unknowns()),
-                        Math.max(change, 16 * Rounding.UNIT) * largest,
-                        largest,
+                return accuracy.judgeEigenvalues(
+                        values,
+                        space.unknowns(),
+                        change,
                         "the eigenvalues do not settle, as happens with a continuous spectrum",
                         run);
             }

@@ -28,7 +28,6 @@ import org.gridless.integral.internal.model.RealTerm;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.formula.Landmarks;
-import org.gridless.numerics.formula.Rounding;
 import org.gridless.numerics.formula.Terms;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Parallel;
@@ -128,11 +127,10 @@ final class SmoothSpectrum {
                 return Optional.empty();
             }
             if (change <= accuracy.tolerance() || atRounding || points * WIDE_GROWTH > MAX_POINTS) {
-                double largest = values.get(0).abs();
-                return Optional.of(accuracy.judge(
-                        IntegralSolution.ofEigenvalues(values, model.layout().fields() * points),
-                        Math.max(change, 16 * Rounding.UNIT) * largest,
-                        largest,
+                return Optional.of(accuracy.judgeEigenvalues(
+                        values,
+                        model.layout().fields() * points,
+                        change,
                         "the eigenvalues are sensitive to rounding, as those of a nonnormal operator can be",
                         run));
             }

@@ -11,19 +11,28 @@ import org.gridless.integral.internal.engine.FieldUnits;
 import org.gridless.integral.internal.model.Model;
 import org.gridless.numerics.assembly.Collocation;
 import org.gridless.numerics.assembly.Galerkin;
+import org.gridless.spi.Option;
 
 /** A method that is a basis, a test and a quadrature. A record with these as options needs no code of its own. */
 public interface Composed extends Method<IntegralEquation, IntegralSolution> {
-    String BASIS = "The trial functions.";
-    String QUADRATURE = "The rule for the integrals; graded-gauss takes over where a term is not smooth at xi = x.";
-    String ITERATE = "Reports the u that satisfies the equation at each point with the computed integrals.";
     String OVERTEST = "Tests at this many times as many points as there are nodes, by least squares.";
 
-    Basis.Factory basis();
+    /** The options that all these methods have. */
+    record Parts(
+            @Option(doc = "The trial functions.", byDefault = "mls")
+            Basis.Factory basis,
 
-    Integrator.Factory quadrature();
+            @Option(
+                    doc = "The rule for the integrals; graded-gauss takes over where a term is not smooth at xi = x.",
+                    byDefault = "gauss-legendre")
+            Integrator.Factory quadrature,
 
-    boolean iterate();
+            @Option(
+                    doc = "Reports the u that satisfies the equation at each point with the computed integrals.",
+                    byDefault = "false")
+            boolean iterate) {}
+
+    Parts parts();
 
     TestFunctional.Factory test();
 

@@ -1,9 +1,8 @@
 package org.gridless.integral.internal.nodal;
 
-import org.gridless.api.discretization.Basis;
-import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.TestFunctional;
 import org.gridless.spi.Option;
+import org.gridless.spi.Options;
 import org.gridless.spi.Part;
 
 /** The tests, each with any basis and any quadrature. */
@@ -13,43 +12,22 @@ public final class Compositions {
     /** The method {@code collocation}. */
     @Part(name = "collocation", doc = "Requires the equation to hold at the nodes, for any basis and quadrature.")
     public record ByCollocation(
-            @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
-
-            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = Composed.ITERATE, byDefault = "false")
-            boolean iterate,
+            @Options Composed.Parts parts,
 
             @Option(doc = Composed.OVERTEST, byDefault = "1")
-            int overtest)
-            implements Composed.Collocating {}
+            int overtest) implements Composed.Collocating {}
 
     /** The method {@code galerkin}. */
     @Part(name = "galerkin", doc = "Makes the residual orthogonal to the basis, for any basis and quadrature.")
-    public record ByGalerkin(
-            @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
-
-            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = Composed.ITERATE, byDefault = "false")
-            boolean iterate)
-            implements Composed.Projecting {}
+    public record ByGalerkin(@Options Composed.Parts parts) implements Composed.Projecting {}
 
     /** The method {@code petrov-galerkin}. */
     @Part(name = "petrov-galerkin", doc = "Any basis, any test and any quadrature.")
     public record ByAnyTest(
-            @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
+            @Options Composed.Parts parts,
 
             @Option(doc = "The functionals that the residual must vanish under.", byDefault = "collocation")
-            TestFunctional.Factory test,
-
-            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = Composed.ITERATE, byDefault = "false")
-            boolean iterate)
+            TestFunctional.Factory test)
             implements Composed {}
 
     /** The method {@code kumar-sloan}. */
@@ -57,12 +35,5 @@ public final class Compositions {
             name = "kumar-sloan",
             doc = "Collocation for the integrand in place of u (Kumar and Sloan, 1987), for Hammerstein terms.")
     public record ByKumarSloan(
-            @Option(doc = Composed.BASIS, byDefault = "mls") Basis.Factory basis,
-
-            @Option(doc = Composed.QUADRATURE, byDefault = "gauss-legendre")
-            Integrator.Factory quadrature,
-
-            @Option(doc = Composed.ITERATE, byDefault = "true")
-            boolean iterate)
-            implements Composed.Interpolating {}
+            @Options(defaults = "iterate: true") Composed.Parts parts) implements Composed.Interpolating {}
 }

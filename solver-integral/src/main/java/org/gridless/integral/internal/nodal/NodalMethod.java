@@ -79,7 +79,7 @@ final class NodalMethod {
         this.model = model;
         layout = model.layout();
         requireSupported(problem);
-        Basis.Factory factory = method.basis();
+        Basis.Factory factory = method.parts().basis();
         if (factory instanceof SeriesBasis polynomials) {
             int degree = polynomials.degree().orElse(CHEBYSHEV_DEGREE);
             factory = polynomials.ofDegree(degree);
@@ -99,7 +99,7 @@ final class NodalMethod {
                 : Optional.empty();
         basis = flat.isPresent() ? flat.get() : factory.on(nodes);
         Basis trial = method.interpolatesIntegrands() && flat.isEmpty() ? CardinalBasis.of(basis, nodes) : basis;
-        rule = composite(method.quadrature(), nodes);
+        rule = composite(method.parts().quadrature(), nodes);
         space = new BasisSpace(
                 layout,
                 PatchDiscretization.of(ignored -> trial, method.test(), rule).on(nodes));
@@ -124,7 +124,7 @@ final class NodalMethod {
                         "kumar-sloan needs a Hammerstein term; move what depends on the point to kernel");
             });
         }
-        if ((method.iterate() || method.interpolatesIntegrands()) && !model.canIterate()) {
+        if ((method.parts().iterate() || method.interpolatesIntegrands()) && !model.canIterate()) {
             throw new InputException(
                     method.interpolatesIntegrands() ? "method" : "method.iterate",
                     "this needs an equation of the second kind without derivatives");
@@ -162,7 +162,8 @@ final class NodalMethod {
                 model,
                 space,
                 model.terms().stream()
-                        .map(term -> new NodalRule(model, term, space, nodes, method.quadrature(), rule))
+                        .map(term -> new NodalRule(
+                                model, term, space, nodes, method.parts().quadrature(), rule))
                         .toList(),
                 layout.space() == 1 ? LineEquations.manufactured(model) : CellEquations.manufactured(model, run),
                 method.interpolatesIntegrands() ? Sites.nodal(nodes.points(), 0) : null);
@@ -182,7 +183,7 @@ final class NodalMethod {
         Solver solver = new Solver(system, run);
         Solver.Solved solved = solver.fromScratch(this::fit).orElseThrow(() -> solver.failure(""));
         Shape shape = Shape.of(nodes.domain());
-        boolean iterate = method.iterate();
+        boolean iterate = method.parts().iterate();
         double[][] c = solved.coefficients();
         SolutionField.Sampler sampler = (points, derivative) -> {
             SolutionField.requireInside(shape, points);
@@ -238,7 +239,8 @@ final class NodalMethod {
     /** Each condition replaces the row of the nearest node, or that of the highest degree in a Galerkin series. */
     private Set<Integer> dropped(int functionals) {
         Set<Integer> rows = new HashSet<>();
-        boolean series = method.basis() instanceof SeriesBasis && method.test().isGalerkin();
+        boolean series =
+                method.parts().basis() instanceof SeriesBasis && method.test().isGalerkin();
         for (int f = 0, c = 0; f < layout.fields() && functionals == space.size(); f += layout.parts()) {
             for (int k = 0; k < layout.order(f); k++) {
                 double at = model.problem().conditions().get(c++).at();

@@ -48,28 +48,22 @@ record Deformed(
     /** The same as the final answer, given the change in the last refinement if there was one. */
     Deformed finished(OptionalDouble change, Run run) {
         warnings.forEach(run::warn);
-        return new Deformed(
-                new NodalField(field, nodes),
-                new NodalField(stress, nodes),
-                new NodalField(vonMises, nodes),
-                compliance,
-                exerted,
-                modes.stream()
-                        .map(mode -> new Mode(mode.frequency(), new NodalField(mode.shape(), nodes)))
-                        .toList(),
-                history,
-                nodes,
-                unknowns,
-                linearIterations,
-                steps,
-                peak,
-                stepError,
-                imbalance,
-                change.stream().map(amount -> Math.max(amount, stepError)).findFirst(),
-                errors,
-                maximum,
-                buckling,
-                run.warnings());
+        List<Mode> shapes = modes.stream()
+                .map(mode -> new Mode(mode.frequency(), new NodalField(mode.shape(), nodes)))
+                .toList();
+        return withFields(
+                        new NodalField(field, nodes),
+                        new NodalField(stress, nodes),
+                        new NodalField(vonMises, nodes),
+                        shapes,
+                        run.warnings())
+                .withFindings(
+                        change.stream()
+                                .map(amount -> Math.max(amount, stepError))
+                                .findFirst(),
+                        errors,
+                        maximum,
+                        buckling);
     }
 
     @Override
@@ -87,25 +81,11 @@ record Deformed(
                 whole -> ((ElasticSolution) whole)
                         .history().stream().map(Snapshot::time).toList(),
                 solver);
-        return new Deformed(
+        return withFields(
                 replay.ending(field, whole -> past(whole, Snapshot::displacement)),
                 replay.ending(stress, whole -> past(whole, Snapshot::stress)),
                 vonMises,
-                compliance,
-                exerted,
                 modes,
-                history,
-                nodes,
-                unknowns,
-                linearIterations,
-                steps,
-                peak,
-                stepError,
-                imbalance,
-                errorEstimate,
-                errors,
-                maximum,
-                buckling,
                 warnings);
     }
 
@@ -127,38 +107,19 @@ record Deformed(
     }
 
     Deformed estimatedAt(double error) {
-        return new Deformed(
-                field,
-                stress,
-                vonMises,
-                compliance,
-                exerted,
-                modes,
-                history,
-                nodes,
-                unknowns,
-                linearIterations,
-                steps,
-                peak,
-                stepError,
-                imbalance,
-                OptionalDouble.of(error),
-                errors,
-                maximum,
-                buckling,
-                warnings);
+        return withFindings(OptionalDouble.of(error), errors, maximum, buckling);
     }
 
     Deformed with(Errors known) {
-        return with(Optional.of(known), maximum, buckling);
+        return withFindings(errorEstimate, Optional.of(known), maximum, buckling);
     }
 
     Deformed with(Maximum.Found found) {
-        return with(errors, Optional.of(found), buckling);
+        return withFindings(errorEstimate, errors, Optional.of(found), buckling);
     }
 
     Deformed with(List<Buckling> shapes) {
-        return with(errors, maximum, shapes);
+        return withFindings(errorEstimate, errors, maximum, shapes);
     }
 
     @Override
@@ -171,7 +132,7 @@ record Deformed(
         return exerted.moments();
     }
 
-    private Deformed with(Optional<Errors> known, Optional<Maximum.Found> found, List<Buckling> shapes) {
+    private Deformed withFields(Field field, Field stress, Field vonMises, List<Mode> modes, List<String> warnings) {
         return new Deformed(
                 field,
                 stress,
@@ -188,9 +149,36 @@ record Deformed(
                 stepError,
                 imbalance,
                 errorEstimate,
-                known,
-                found,
-                shapes,
+                errors,
+                maximum,
+                buckling,
+                warnings);
+    }
+
+    private Deformed withFindings(
+            OptionalDouble errorEstimate,
+            Optional<Errors> errors,
+            Optional<Maximum.Found> maximum,
+            List<Buckling> buckling) {
+        return new Deformed(
+                field,
+                stress,
+                vonMises,
+                compliance,
+                exerted,
+                modes,
+                history,
+                nodes,
+                unknowns,
+                linearIterations,
+                steps,
+                peak,
+                stepError,
+                imbalance,
+                errorEstimate,
+                errors,
+                maximum,
+                buckling,
                 warnings);
     }
 

@@ -21,6 +21,7 @@ import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.KdTree;
 import org.gridless.numerics.parallel.Parallel;
 import org.gridless.spi.Option;
+import org.gridless.spi.Options;
 import org.gridless.spi.Part;
 
 /** The partition-of-unity methods of Farazandeh and Mirzaei (2021, section 4), on a regular cover. */
@@ -29,9 +30,8 @@ public final class PartitionFits {
 
     private PartitionFits() {}
 
-    /** The method {@code pu}. */
-    @Part(name = "pu", doc = "Radial fits on the balls of a regular cover, joined by a partition of unity.")
-    public record Standard(
+    /** The options of both methods. */
+    public record Patches(
             @Option(doc = GlobalFits.PAPER_BASIS, byDefault = "rbf")
             Basis.Factory basis,
 
@@ -42,16 +42,24 @@ public final class PartitionFits {
             double overlap,
 
             @Option(doc = GridCover.WEIGHT, byDefault = "nearest")
-            RadialKernel weight)
-            implements Method<Interpolation, Interpolant> {
-        public Standard {
+            RadialKernel weight) {
+        public Patches {
             GridCover.check(patchSpacing, overlap, weight);
         }
 
+        GridCover cover(Sites sites) {
+            return new GridCover(sites.nodes(), patchSpacing, overlap, weight, "method");
+        }
+    }
+
+    /** The method {@code pu}. */
+    @Part(name = "pu", doc = "Radial fits on the balls of a regular cover, joined by a partition of unity.")
+    public record Standard(@Options Patches patches) implements Method<Interpolation, Interpolant> {
         @Override
         public Interpolant solve(Interpolation problem, Run run) {
             return Fitting.plain(problem, run, sites -> {
-                GridCover cover = new GridCover(sites.nodes(), patchSpacing, overlap, weight, "method");
+                GridCover cover = patches.cover(sites);
+                Basis.Factory basis = patches.basis();
                 return basis instanceof KernelFits
                         ? fit(problem, sites, GlobalFits.paperSpace(basis, sites.dimension()), cover, false, run)
                         : BasisFits.leastSquares(problem, sites, new UnityBasis(sites.nodes(), basis, cover), run);
@@ -63,37 +71,12 @@ public final class PartitionFits {
     @Part(
             name = "rational-pu",
             doc = "Rational radial fits on the balls of a regular cover (Farazandeh and Mirzaei, 2021).")
-    public record Rational(
-            @Option(doc = GlobalFits.PAPER_BASIS, byDefault = "rbf")
-            Basis.Factory basis,
-
-            @Option(doc = GridCover.SPACING, byDefault = "auto")
-            OptionalDouble patchSpacing,
-
-            @Option(doc = GridCover.OVERLAP, byDefault = "1")
-            double overlap,
-
-            @Option(doc = GridCover.WEIGHT, byDefault = "nearest")
-            RadialKernel weight)
-            implements Method<Interpolation, Interpolant> {
-        public Rational {
-            GridCover.check(patchSpacing, overlap, weight);
-        }
-
+    public record Rational(@Options Patches patches) implements Method<Interpolation, Interpolant> {
         @Override
         public Interpolant solve(Interpolation problem, Run run) {
             Fitting.refuseSmoothing(problem, "rational-pu");
-            RadialSpace space = GlobalFits.paperSpace(basis, problem.dimension());
-            return Fitting.plain(
-                    problem,
-                    run,
-                    sites -> fit(
-                            problem,
-                            sites,
-                            space,
-                            new GridCover(sites.nodes(), patchSpacing, overlap, weight, "method"),
-                            true,
-                            run));
+            RadialSpace space = GlobalFits.paperSpace(patches.basis(), problem.dimension());
+            return Fitting.plain(problem, run, sites -> fit(problem, sites, space, patches.cover(sites), true, run));
         }
     }
 

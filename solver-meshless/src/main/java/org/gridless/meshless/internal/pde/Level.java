@@ -74,61 +74,44 @@ record Level(
     }
 
     Level after(List<State> earlier, double[] peaks) {
-        return new Level(
-                nodes,
-                scales,
-                last,
-                List.copyOf(earlier),
-                flows,
-                spectrum,
-                effort,
-                new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings),
-                errors,
-                maximum);
+        return withStates(last, List.copyOf(earlier), new Checks(checks.lastSizes, peaks, 0, 0, checks.warnings));
     }
 
     Level with(double residence, double stepError) {
-        return new Level(
-                nodes,
-                scales,
-                last,
-                history,
-                flows,
-                spectrum,
-                effort,
-                new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings),
-                errors,
-                maximum);
-    }
-
-    Level with(Spectrum found) {
-        return new Level(nodes, scales, last, history, Optional.empty(), found, effort, checks, errors, maximum);
-    }
-
-    Level with(PdeSolution.Errors known) {
-        return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, Optional.of(known), maximum);
+        return withStates(
+                last, history, new Checks(checks.lastSizes, checks.peaks, residence, stepError, checks.warnings));
     }
 
     Level with(Field corrected) {
-        return new Level(
-                nodes,
-                scales,
-                new State(last.time, corrected, last.integrals),
-                history,
-                flows,
-                spectrum,
-                effort,
-                checks,
-                errors,
-                maximum);
+        return withStates(new State(last.time, corrected, last.integrals), history, checks);
+    }
+
+    Level with(Spectrum found) {
+        return withFindings(Optional.empty(), found, errors, maximum);
+    }
+
+    Level with(PdeSolution.Errors known) {
+        return withFindings(flows, spectrum, Optional.of(known), maximum);
     }
 
     Level with(BoundaryFlows other) {
-        return new Level(nodes, scales, last, history, Optional.of(other), spectrum, effort, checks, errors, maximum);
+        return withFindings(Optional.of(other), spectrum, errors, maximum);
     }
 
     Level with(Maximum.Found peak) {
-        return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, errors, Optional.of(peak));
+        return withFindings(flows, spectrum, errors, Optional.of(peak));
+    }
+
+    private Level withStates(State last, List<State> history, Checks checks) {
+        return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, errors, maximum);
+    }
+
+    private Level withFindings(
+            Optional<BoundaryFlows> flows,
+            Spectrum spectrum,
+            Optional<PdeSolution.Errors> errors,
+            Optional<Maximum.Found> maximum) {
+        return new Level(nodes, scales, last, history, flows, spectrum, effort, checks, errors, maximum);
     }
 
     @Override
