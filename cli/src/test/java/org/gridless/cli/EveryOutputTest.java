@@ -2,9 +2,12 @@ package org.gridless.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +24,10 @@ class EveryOutputTest {
             + "plane: stress, material: {young: 1, poisson: 0.3}, volume: 0.5, nodes: {count: 150}, method: {max-iterations: 5},"
             + " boundary: [{side: xmin, displacement: [0, 0]}, {side: xmax, load: [0, 1]}]}";
     private static final String FIT = "{problem: interpolation, " + SQUARE + "function: x*y, nodes: {count: 60}}";
+    private static final String ON_SPHERE =
+            "{problem: interpolation, domain: sphere, function: x*z, nodes: {count: 150}, method: rbf-fd";
+    private static final String BODY = "{problem: elasticity, " + SQUARE
+            + "plane: stress, material: {young: 1e3, poisson: 0}, boundary: [{side: xmin, displacement: [0, 0]}], ";
     private static final String ON_MESH =
             "{problem: surface-pde, domain: {mesh: octahedron.obj}, reaction: -u, source: z}";
 
@@ -73,6 +80,10 @@ class EveryOutputTest {
                 "{problem: interpolation, data: {file: log.csv}, smoothing: auto} | a.svg | level",
                 "{problem: surface-eigenvalues, domain: sphere, eigenvalues: 2} | a.html | mode 1, eigenvalue 2",
                 ON_MESH + " | a.svg | <image",
+                "{problem: interpolation, data: {file: log.csv}, smoothing: auto, method: kriging} | a.svg | 95% band",
+                ON_SPHERE + "} | a.svg | <image",
+                ON_SPHERE + ", evaluate: {grid: [12, 6]}} | a.svg | longitude",
+                BODY + "load-cases: {light: {force: [1, 0]}, heavy: {force: [5, 0]}}} | a.svg | case heavy",
                 "{problem: integral-equation, domain: {interval: [0, 1]}, terms: [{kernel: exp(x*xi)}], eigenvalues: 2} | a.svg | eigenvalue",
                 "{problem: oscillatory-integral, domain: {interval: [0, 1]}, amplitude: 1, phase: 0} | a.csv | value_re,value_im"
             })
@@ -105,5 +116,56 @@ class EveryOutputTest {
         assertThat(Invocation.of("inspect", folder.resolve("octahedron.obj").toString())
                         .out())
                 .contains("6.928");
+    }
+
+    @Test
+    void inspectDrawsAMesh() throws IOException {
+        Path page = folder.resolve("a.html");
+
+        Invocation run =
+                Invocation.of("inspect", folder.resolve("octahedron.obj").toString(), "--plot", page.toString());
+
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(Files.readString(page).contains("octahedron.obj")).isTrue();
+    }
+
+    /** Fibonacci's points on a sphere of 500 mm, whose area in square meters is π. */
+    @Test
+    void aCloudIsReadFromATableInOtherUnits() throws IOException {
+        Files.write(
+                folder.resolve("cloud.csv"),
+                IntStream.range(0, 300)
+                        .mapToObj(k -> {
+                            double z = 1 - (2 * k + 1) / 300.0;
+                            double ring = 500 * Math.sqrt(1 - z * z);
+                            return ring * Math.cos(2.399963 * k) + "," + ring * Math.sin(2.399963 * k) + "," + 500 * z;
+                        })
+                        .toList());
+
+        assertThat(written(
+                                "{problem: surface-pde, domain: {cloud: cloud.csv, scale: 0.001}, reaction: -u, source: 1}",
+                                "a.svg")
+                        .contains("<image"))
+                .isTrue();
+        assertThat(Invocation.of("solve", folder.resolve("problem.yaml").toString())
+                        .out())
+                .containsPattern("area +3\\.14");
+    }
+
+    /** The fit with its sites, and its deviation beside it. */
+    @Test
+    void panelsStandSideBySideInAPng() throws IOException {
+        Path problem = Files.writeString(folder.resolve("problem.yaml"), FIT);
+        Path picture = folder.resolve("a.png");
+
+        Invocation.of("solve", problem.toString(), "--plot", picture.toString());
+
+        BufferedImage image = ImageIO.read(picture.toFile());
+        assertThat(image.getWidth()).isGreaterThan(3 * image.getHeight() / 2);
+        assertThat(IntStream.range(image.getWidth() / 2, image.getWidth())
+                        .map(x -> image.getRGB(x, image.getHeight() / 2))
+                        .distinct()
+                        .count())
+                .isGreaterThan(10);
     }
 }

@@ -10,7 +10,9 @@ import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
 import org.gridless.api.elasticity.LoadCase;
 import org.gridless.api.elasticity.Material;
+import org.gridless.api.elasticity.TopologyOptimization;
 import org.gridless.api.field.Formula;
+import org.gridless.api.field.Partial;
 import org.gridless.api.field.Points;
 import org.gridless.api.flow.Flow;
 import org.gridless.api.flow.FlowCondition;
@@ -66,6 +68,15 @@ class StructuresFromJavaTest {
         assertThat(u.loadCases().get("light").component(0).value(4, 0)).isCloseTo(0.008, within(1e-8));
         assertThat(u.loadCases().get("heavy").component(0).value(4, 0)).isCloseTo(0.04, within(1e-8));
         assertThat(u.vonMises().value(2, 0)).isCloseTo(2, within(1e-6));
+        assertThat(u.stress().component(0).value(2, 0)).isCloseTo(2, within(1e-6));
+        assertThat(u.compliance()).isCloseTo(64.0 / 3000, within(1e-8));
+        assertThat(u.reactions().get(0).get(0)).isCloseTo(-4, within(1e-8));
+        assertThat(u.reactionMoments().get(0).get(0)).isCloseTo(0, within(1e-8));
+        assertThat(u.errors()).isEqualTo(u.loadCases().get("light").errors());
+        assertThat(u.maximum()).isEmpty();
+        assertThat(u.buckling()).isEmpty();
+        assertThat(u.steps()).isZero();
+        assertThat(u.toString()).contains("light", "heavy");
     }
 
     /** The end moves by 4 q / E. */
@@ -93,5 +104,32 @@ class StructuresFromJavaTest {
                 .build());
 
         assertThat(flow.component(0).value(2, 0)).isCloseTo(0.5, within(1e-8));
+        assertThat(flow.velocity()).hasSize(2);
+        assertThat(flow.component(0).derivative(Partial.Y).value(2, 0.25)).isCloseTo(-1, within(1e-7));
+    }
+
+    /** The strip grows by its length times the expansion and the rise. */
+    @Test
+    void aHeatedStripGrows() {
+        ElasticSolution u = GRIDLESS.solve(strip().material(Material.of(1000, 0).withExpansion(1e-4))
+                .temperature("20")
+                .boundary(ElasticCondition.normalDisplacement("0").where("nx < -0.5 or ny < -0.5"))
+                .build());
+
+        assertThat(u.component(0).value(4, 0)).isCloseTo(0.008, within(1e-8));
+    }
+
+    @Test
+    void aDesignProblemIsCopiedByItsBuilder() {
+        TopologyOptimization design = TopologyOptimization.of(
+                        strip().boundary(CLAMP).force("0", "1").build(), 0.4)
+                .build();
+
+        TopologyOptimization filtered = design.toBuilder().filter(0.2).build();
+
+        assertThat(filtered.volume()).isEqualTo(0.4);
+        assertThat(filtered.filter()).hasValue(0.2);
+        assertThat(design.filter()).isEmpty();
+        assertThat(design.toString()).contains("volume=0.4");
     }
 }

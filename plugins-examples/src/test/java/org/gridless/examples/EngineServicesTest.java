@@ -15,6 +15,7 @@ import org.gridless.api.Run;
 import org.gridless.api.Solution;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Cells;
+import org.gridless.api.discretization.DiscreteEquations;
 import org.gridless.api.discretization.DiscreteForm;
 import org.gridless.api.discretization.Discretization;
 import org.gridless.api.discretization.Integrator;
@@ -223,5 +224,33 @@ class EngineServicesTest {
                 .isCloseTo(4, within(1e-5));
         assertThatThrownBy(() -> ENGINE.solvers.eigenpairs(rod, 2, 2, DIRECT, RUN))
                 .hasMessageContaining("an eigenvalue at or below");
+    }
+
+    /** Only the three methods without a default are given. The equations are u² = 2 and uv = 1. */
+    @Test
+    void theLeastEquationsAreTakenAsNonlinearAndUnsymmetric() {
+        DiscreteEquations equations = new DiscreteEquations() {
+            @Override
+            public Points positions() {
+                return Points.of(new double[] {0, 1});
+            }
+
+            @Override
+            public double[] residual(double time, double[] u) {
+                return new double[] {u[0] * u[0] - 2, u[0] * u[1] - 1};
+            }
+
+            @Override
+            public Matrix jacobian(double time, double[] u) {
+                MatrixBuilder slopes = ENGINE.solvers.matrix();
+                slopes.add(0, 0, 2 * u[0]);
+                slopes.add(1, 0, u[1]);
+                slopes.add(1, 1, u[0]);
+                return slopes.build(2, 2);
+            }
+        };
+
+        assertThat(ENGINE.solvers.steady(equations, new double[] {1, 1}, DIRECT, RUN))
+                .containsExactly(new double[] {Math.sqrt(2), Math.sqrt(0.5)}, within(1e-9));
     }
 }

@@ -127,4 +127,26 @@ class DataFileTest {
         assertThat(warnings.get(0)).contains("one name too few", "column 2 to be 'Date'");
         assertThat(warnings.get(1)).contains("'Well_ID' seems to label the rows");
     }
+
+    @Test
+    void aShortHeaderIsKnownBeforeATrailingSeparator() throws IOException {
+        assertClean(file("x,y,depth,\n1,1.5,2,10,\n2,-3,1.234,1200,\n"));
+    }
+
+    @Test
+    void aColumnOfRemarksIsRefusedWithTheRemedy() throws IOException {
+        DataFile file = file("x,depth,remarks\n1,5,checked\n2,7,\n");
+
+        assertThatThrownBy(() -> file.read(warnings::add))
+                .hasMessageContainingAll("'remarks'", "name the coordinates and values");
+    }
+
+    @Test
+    void aColumnOfErrorsGoesWithTheValues() throws IOException {
+        Samples samples =
+                file("x,sigma,depth\n1,0.5,10\n2,0.25,20\n").errors("sigma").read(warnings::add);
+
+        assertThat(samples.values(0)).containsExactly(10, 20);
+        assertThat(samples.errors(0)).containsExactly(0.5, 0.25);
+    }
 }

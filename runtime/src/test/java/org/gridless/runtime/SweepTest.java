@@ -68,7 +68,10 @@ class SweepTest {
                 .withCancellation(() -> done.get() >= 100);
 
         assertThatThrownBy(() -> impatient.sweep(sweep, table)).isInstanceOf(CancellationException.class);
-        Files.writeString(table, Files.readString(table) + "100,o");
+        String begun = Files.readString(table);
+        Files.writeString(table, begun.replaceFirst("\n7,", "\n8,"));
+        assertThatThrownBy(() -> gridless.sweep(sweep, table)).hasMessageContaining("the table has changed");
+        Files.writeString(table, begun + "100,o");
 
         assertThat(gridless.sweep(sweep, table).resumed()).isEqualTo(100);
         assertThat(table).hasSameTextualContentAs(whole);

@@ -320,4 +320,16 @@ class LinearOdeTest {
                 .isLessThan(3 * Problems.number(report, "error_estimate"))
                 .isLessThan(1e-6);
     }
+
+    /** Euler's equation, on collocated panels at the low frequency and on decoupled ones at the high. */
+    @ParameterizedTest
+    @CsvSource({"3, 2, 1e-6", "7, 20, 1e-6", "50, 20, 1e-3", "50, 20, 1e-9"})
+    void theEstimateCountsWhatIterationsLeaveAtALooseTolerance(int k, int end, String tolerance) {
+        Report report = Problems.solve(
+                "linear-ode",
+                "domain: {interval: [1, " + end + "]}; parameters: {k: " + k + "}; coefficients: [k^2, t, t^2];"
+                        + "initial: [0, k]; exact: sin(k*log(t)); tolerance: " + tolerance);
+
+        assertThat(Problems.number(report, "error_max")).isLessThan(Problems.number(report, "error_estimate"));
+    }
 }

@@ -121,4 +121,16 @@ class SpectraTest {
     void refusesWithTheCause(String cause, String lines) {
         assertThatThrownBy(() -> solve(lines)).hasMessageContaining(cause);
     }
+
+    /** With q = (ν² − 1/4)/x² + x², the lowest level is 2 + 2ν. Without x², on a unit interval, it is the square of the first zero of J_ν. */
+    @ParameterizedTest
+    @CsvSource({"0, inf, -0.1875/x^2 + x^2, 2.5", "1, 2, -5/36/(x - 1)^2, 8.42500692949919"})
+    void spectralElementsTakeAnAttractiveInverseSquare(String from, String to, String q, double lowest) {
+        Spectrum spectrum = (Spectrum) Problems.solve(
+                        "sturm-liouville",
+                        "domain: {interval: [" + from + ", " + to + "]}; method: spectral-elements; q: " + q)
+                .solution();
+
+        assertThat(spectrum.eigenvalues().get(0)).isCloseTo(lowest, within(1e-7));
+    }
 }

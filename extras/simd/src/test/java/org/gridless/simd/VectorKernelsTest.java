@@ -49,10 +49,10 @@ class VectorKernelsTest {
     void productsAndAnglesAgree() {
         SplittableRandom random = new SplittableRandom(1);
         RealMatrix matrix = new RealMatrix(
-                Stream.generate(() -> random.doubles(5).toArray()).limit(13).toArray(double[][]::new));
-        double[] x = random.doubles(16, -1e12, 1e12).toArray();
-        double[] y = random.doubles(16).toArray();
-        double[][] out = new double[8][16];
+                Stream.generate(() -> random.doubles(5).toArray()).limit(61).toArray(double[][]::new));
+        double[] x = random.doubles(64, -1e12, 1e12).toArray();
+        double[] y = random.doubles(64).toArray();
+        double[][] out = new double[8][64];
 
         plain.multiply(matrix, x, y, out[0], out[1]);
         vector.multiply(matrix, x, y, out[2], out[3]);

@@ -310,7 +310,12 @@ final class Sheet {
      */
     double[] numbers(Column column, List<Column> used, Consumer<String> warn) {
         if (column.text != null) {
-            throw error(column, column.text, "is not a number");
+            boolean unchosen =
+                    request.values().isEmpty() && used.size() > 2 && column.text.line() == layout.firstLine();
+            throw error(
+                    column,
+                    column.text,
+                    "is not a number" + (unchosen ? "; to leave the column out, name the coordinates and values" : ""));
         }
         char mark = request.decimal();
         Place against = mark == '.' ? column.comma : mark == ',' ? column.point : null;

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * [c, d]], the ratio r of the two unknowns of a decoupled solution obeys r' + b r² + (a - d) r - c = 0. Belongs to one thread.
  */
 public final class TwoEquations implements Refiner.Step<Panel> {
+    /** Up to this tolerance of a panel, iterations leave no more than rounding does. */
+    private static final double LOOSE = 2e-13;
+
     /** The Riccati equation usually takes 3 to 16 sweeps; after this many, Newton's method takes over. */
     private static final int MAX_SWEEPS = 24;
 
@@ -139,6 +142,12 @@ public final class TwoEquations implements Refiner.Step<Panel> {
             zIm[ratio ^ 2] = grid.zeros;
             rateRe[j] = work.re.clone();
             rateIm[j] = work.im.clone();
+            if (piece.tolerance > LOOSE) {
+                // What the sweeps left of the residual is smooth, so that no tail shows it.
+                double left = residual(piece, flipped) * piece.h() / leastGap;
+                zError[ratio] += left;
+                phaseError[j] += piece.h() * grid.size(b.re, b.im) * left;
+            }
             // The rate may be a small difference of large terms.
             phaseError[j] += 2 * Grid.EPSILON * piece.h() * (Math.abs(a.re[k / 2]) + Math.abs(a.im[k / 2]));
         }
@@ -284,8 +293,9 @@ public final class TwoEquations implements Refiner.Step<Panel> {
         Pair a = shifted ? half : Pair.of(piece.a, 0);
         Pair d = shifted ? work : Pair.of(piece.a, 3);
         boolean real = piece.isReal();
-        if (!iterate(piece, a, d, 1, new Complex(0, real ? 1 : 0), w[0], w[2])
-                || !(real || iterate(piece, a, d, 0, Complex.ONE, w[1], w[3]))) {
+        double left = iterate(piece, a, d, 1, new Complex(0, real ? 1 : 0), w[0], w[2]);
+        left += real || Double.isNaN(left) ? 0 : iterate(piece, a, d, 0, Complex.ONE, w[1], w[3]);
+        if (Double.isNaN(left)) {
             return null;
         }
         double[] zError = new double[4];
@@ -295,6 +305,7 @@ public final class TwoEquations implements Refiner.Step<Panel> {
             double[] x = real ? (e % 2 == 0 ? w[e].re : w[e - 1].im) : w[e].re;
             zError[e] = real ? grid.tail(x) : grid.tail(x, w[e].im);
             tail = Math.max(tail, zError[e]);
+            zError[e] += piece.tolerance > LOOSE && zError[e] > 0 ? left : 0;
             norm = Math.max(norm, grid.size(x, real ? grid.zeros : w[e].im));
         }
         if (!(norm <= MAX_GROWTH && tail <= (piece.tolerance + piece.noise() * piece.h()) * norm)) {
@@ -313,25 +324,30 @@ public final class TwoEquations implements Refiner.Step<Panel> {
         return panel.hasInteriorExtremum() ? null : panel;
     }
 
-    /** Picard's iteration from the values in the middle, with each unknown taking the other's newest values. */
-    private boolean iterate(Piece piece, Pair a, Pair d, double firstStart, Complex secondStart, Pair u, Pair v) {
+    /**
+     * Picard's iteration from the values in the middle, with each unknown taking the other's newest values. Returns an
+     * estimate of the next change; NaN if it does not converge.
+     */
+    private double iterate(Piece piece, Pair a, Pair d, double firstStart, Complex secondStart, Pair u, Pair v) {
         Arrays.fill(u.re, firstStart);
         Arrays.fill(u.im, 0);
         Arrays.fill(v.re, secondStart.re());
         Arrays.fill(v.im, secondStart.im());
         Pair b = Pair.of(piece.a, 1);
         Pair c = Pair.of(piece.a, 2);
+        double before = 0;
         for (int count = 0; count < MAX_PICARD_STEPS; count++) {
             double change = integrate(piece, a, b, firstStart, 0, u, v);
             change += integrate(piece, d, c, secondStart.re(), secondStart.im(), v, u);
             if (!(change < 1e4)) {
-                return false;
+                return Double.NaN;
             }
             if (count > 0 && change < piece.tolerance * (count < MAX_PICARD_STEPS / 2 ? 0.5 : 5)) {
-                return true;
+                return change < before ? change * change / before : change;
             }
+            before = change;
         }
-        return false;
+        return Double.NaN;
     }
 
     /** Replaces u by start + ∫(own u + cross v), and returns its change at the edges, where that is largest. */
