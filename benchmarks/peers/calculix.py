@@ -1,6 +1,7 @@
 """Gmsh meshes a part's exact shape with quadratic tetrahedra, graded toward a point, and CalculiX solves on them.
 
     python3 calculix.py PART REFERENCE    prints the seconds of both programs, the unknowns and the relative error
+    python3 calculix.py PART              prints the unknowns and the result on each mesh of the series, to find a reference
 
 The seconds are those of the coarsest mesh of a series that is within 1 % of the reference, and of the next finer one,
 which confirms it. The time of this script, which writes the loads, is not counted.
@@ -64,6 +65,22 @@ PARTS = {
     "tube": Part([(50, 0, 70)], 12, 6, [
         (lambda x, y, z: z < EPS, "held", None),
         (lambda x, y, z: math.hypot(x, y) < 50.2, "traction", pressure(lambda x, y, z: 2))]),
+    "hook": Part([(0, 20, 0)], 10, 3, [
+        (lambda x, y, z: y < -60 + EPS, "held", None),
+        (lambda x, y, z: x < 0 and y < -20 + EPS, "traction", lambda x, n: (0, 5, 0))]),
+    "elbow": Part([(50 / math.sqrt(2), 50 / math.sqrt(2), 20)], 10, 3, [
+        (lambda x, y, z: y < -40 + EPS, "held", None),
+        (lambda x, y, z: x < -40 + EPS, "traction", lambda x, n: (0, -10, 0))]),
+    "channel": Part([(50, 6, 1)], 12, 0.7, [
+        (lambda x, y, z: x < EPS, "held", None),
+        (lambda x, y, z: x > 100 - EPS, "traction", lambda x, n: (30, 0, 0))]),
+    "manifold": Part([(35, 0, 13)], 14, 0.7, [
+        (lambda x, y, z: z < -20 + EPS, "held", None),
+        (lambda x, y, z: math.hypot(y, z) < 8.05 or math.hypot(x - 30, y) < 5.05, "traction", pressure(lambda x, y, z: 50))]),
+    "cold-plate": Part([(0, 0, 0)], 10, 4, [
+        (lambda x, y, z: z < EPS and abs(x) < 15 + EPS and abs(y) < 10 + EPS, "flux", lambda x, n: [0.4]),
+        (lambda x, y, z: math.hypot(abs(y) - 12, z - 5) < 3.05, "film", (20, 5e-3))],
+        conductivity=0.2, imprints=["Rectangle(%d) = {-15, -10, 0, 30, 20};"]),
 }
 
 
@@ -195,5 +212,14 @@ def main(name, reference):
             return
 
 
+def series(name):
+    for level in range(5):
+        result = solve(FOLDER / f"{name}.geo", PARTS[name], level)
+        print(result["unknowns"], result["values"][0], flush=True)
+
+
 if __name__ == "__main__":
-    main(sys.argv[1], float(sys.argv[2]))
+    if len(sys.argv) > 2:
+        main(sys.argv[1], float(sys.argv[2]))
+    else:
+        series(sys.argv[1])
