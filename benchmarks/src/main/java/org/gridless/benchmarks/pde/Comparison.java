@@ -40,7 +40,7 @@ public final class Comparison {
     private static final String GRID = "nodes: {grid: [41, 41]}\n";
 
     /** A collector that needs no room to spare. */
-    private static final String[] TIGHT = {"-Xmx6500m", "-XX:-UseParallelGC", "-XX:+UseG1GC"};
+    private static final String[] TIGHT = {"-Xmx5400m", "-XX:-UseParallelGC", "-XX:+UseG1GC"};
 
     private Comparison() {}
 

@@ -78,7 +78,7 @@ public final class GalerkinEquations implements NodalEquations {
 
     /** The equations with the penalties of a context. */
     public GalerkinEquations(Form form, AssemblyContext context, Run run) {
-        this(form, context, new GalerkinProjection(context.fit(), form.components, run), run);
+        this(form, context, new GalerkinProjection(context.fit(), form.components), run);
     }
 
     private GalerkinEquations(Form form, AssemblyContext context, GalerkinProjection projection, Run run) {

@@ -77,7 +77,7 @@ final class GalerkinMasses {
         return scalars.computeIfAbsent(density, given -> {
             Sampler.Group weight = form.group(List.of(given), "capacity");
             return assemble(
-                    form.components == 1 ? projection : new GalerkinProjection(context.fit(), 1, run),
+                    form.components == 1 ? projection : new GalerkinProjection(context.fit(), 1),
                     (work, cell, out) -> work.products(cell, weight, out));
         });
     }

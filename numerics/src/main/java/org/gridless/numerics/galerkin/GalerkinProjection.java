@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Products;
@@ -29,8 +28,11 @@ public final class GalerkinProjection {
     /** The coefficients of a cell, over all components. */
     private final int size;
 
-    /** Row r lists the cells whose fit uses node r; the value is its place in the stencil. */
-    private final Csr users;
+    /** For each node, from its start on: the cells whose fit uses it, and its place in their stencils. */
+    private final int[] starts;
+
+    private final int[] users;
+    private final char[] places;
 
     /** Supplies the blocks in one cell's row of B. Belongs to one thread. */
     public interface Blocks {
@@ -109,20 +111,29 @@ public final class GalerkinProjection {
     }
 
     /** For unknowns with this many components at each node. */
-    public GalerkinProjection(Reconstruction fit, int components, Run run) {
+    public GalerkinProjection(Reconstruction fit, int components) {
         this.fit = fit;
         this.components = components;
         size = components * fit.size;
-        users = Csr.build(
-                        fit.cloud.count(),
-                        fit.cloud.count(),
-                        () -> (cell, out) -> {
-                            for (int s = 0; s < fit.stencils[cell].length; s++) {
-                                out.add(fit.stencils[cell][s], s);
-                            }
-                        },
-                        run)
-                .transposed();
+        starts = new int[fit.cloud.count() + 1];
+        for (int[] stencil : fit.stencils) {
+            for (int node : stencil) {
+                starts[node + 1]++;
+            }
+        }
+        for (int node = 1; node < starts.length; node++) {
+            starts[node] += starts[node - 1];
+        }
+        users = new int[starts[fit.cloud.count()]];
+        places = new char[users.length];
+        int[] next = starts.clone();
+        for (int cell = 0; cell < fit.stencils.length; cell++) {
+            int[] stencil = fit.stencils[cell];
+            for (int s = 0; s < stencil.length; s++) {
+                users[next[stencil[s]]] = cell;
+                places[next[stencil[s]]++] = (char) s;
+            }
+        }
     }
 
     /** A block of zeros. It has a row for each trial coefficient, and in that, padded, an entry for each test. */
@@ -139,13 +150,13 @@ public final class GalerkinProjection {
     }
 
     public Csr matrix(Supplier<Blocks> blocks, Run run) {
-        int n = users.rows();
+        int n = fit.cloud.count();
         int wave = Math.max(4096, WAVE / (size * components));
         List<Csr> parts = new ArrayList<>();
         for (int from = 0; from < n; from += wave) {
             int to = Math.min(n, from + wave);
             BitSet needed = new BitSet();
-            IntStream.range(users.start(from), users.start(to)).forEach(e -> needed.set(users.column(e)));
+            Arrays.stream(users, starts[from], starts[to]).forEach(needed::set);
             int[] cells = needed.stream().toArray();
             Strip[] strips = new Strip[n];
             Parallel.loop(run, "assembling", cells.length, () -> Map.entry(blocks.get(), new Sum()), (work, k) -> {
@@ -161,8 +172,8 @@ public final class GalerkinProjection {
         double[][] sum = {new double[0]};
         return (row, out) -> {
             int node = row / components;
-            for (int e = users.start(node); e < users.start(node + 1); e++) {
-                int cell = users.column(e);
+            for (int e = starts[node]; e < starts[node + 1]; e++) {
+                int cell = users[e];
                 Strip strip = strips[cell];
                 int width = strip.unknowns().length;
                 double[] constants = strip.constants()[row % components];
@@ -174,7 +185,7 @@ public final class GalerkinProjection {
                 }
                 products.add(
                         fit.weights[cell],
-                        (int) users.re(e),
+                        places[e],
                         fit.stencils[cell].length,
                         strip.others()[row % components],
                         fit.size - 1,

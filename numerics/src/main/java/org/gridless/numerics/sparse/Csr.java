@@ -133,7 +133,6 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values, dou
                     int[] starts = new int[Math.min(BLOCK, to - from - b * BLOCK) + 1];
                     out.size = 0;
                     for (int r = 1; r < starts.length; r++) {
-
                         work.getKey().write(from + b * BLOCK + r - 1, out);
                         out.finish(starts[r - 1]);
                         starts[r] = out.size;
@@ -146,24 +145,24 @@ public record Csr(int columns, int[] starts, int[] indices, double[] values, dou
 
     /** Blocks of rows, one below the other. Empties the list, one array at a time, so as to hold less at once. */
     public static Csr stack(List<Csr> blocks, int columns) {
-        int[] starts = new int[blocks.stream().mapToInt(Csr::rows).sum() + 1];
-        int[] indices = new int
-                [Math.toIntExact(
-                        blocks.stream().mapToLong(block -> block.values.length).sum())];
-        for (int b = 0, row = 0; b < blocks.size(); b++) {
+        // G1 never moves a huge array. So the values go first, and the indices fit in the gap that their blocks leave.
+        long entries = blocks.stream().mapToLong(block -> block.values.length).sum();
+        double[] values = new double[Math.toIntExact(entries)];
+        for (int b = 0, offset = 0; b < blocks.size(); b++) {
             Csr block = blocks.get(b);
+            System.arraycopy(block.values, 0, values, offset, block.values.length);
+            offset += block.values.length;
+            blocks.set(b, new Csr(columns, block.starts, block.indices, new double[0]));
+        }
+        int[] starts = new int[blocks.stream().mapToInt(Csr::rows).sum() + 1];
+        int[] indices = new int[values.length];
+        int row = 0;
+        for (Csr block : blocks) {
             int offset = starts[row];
             System.arraycopy(block.indices, 0, indices, offset, block.indices.length);
             for (int r = 1; r <= block.rows(); r++) {
                 starts[++row] = offset + block.starts[r];
             }
-            blocks.set(b, new Csr(columns, block.starts, new int[0], block.values));
-        }
-        double[] values = new double[indices.length];
-        int offset = 0;
-        for (Csr block : blocks) {
-            System.arraycopy(block.values, 0, values, offset, block.values.length);
-            offset += block.values.length;
         }
         blocks.clear();
         return new Csr(columns, starts, indices, values);
