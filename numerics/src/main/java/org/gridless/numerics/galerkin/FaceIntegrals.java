@@ -57,7 +57,7 @@ final class FaceIntegrals {
         d = form.dimension;
         m = form.components;
         faces = new FaceValues(context);
-        overlaps = new FaceOverlaps(context.fit(), faces);
+        overlaps = new FaceOverlaps(context.fit(), faces, m);
         nearSamplers = Sampler.cache(context.cells().layout().origin());
         farSamplers = Sampler.cache(context.cells().layout().origin());
         shares = new double[m];
@@ -148,10 +148,10 @@ final class FaceIntegrals {
     /** Adds the derivatives of that residual by the coefficients on the two sides; the penalties count as constants. */
     void jacobian(int cell, int face, double time, double @Nullable [] u, double[][] own, double[][] other) {
         moveTo(cell, face, terms.forJacobian, time, u);
-        overlaps.load(true);
+        overlaps.load(own, other);
         overlaps.take(null);
         for (int k = 0; k < m * m; k++) {
-            addJump(k / m, 0, k % m, penalty[k], own, other);
+            addJump(k / m, 0, k % m, penalty[k]);
         }
         int taken = Slopes.CONSTANT;
         for (Entry e : terms.couplings) {
@@ -160,39 +160,35 @@ final class FaceIntegrals {
                 overlaps.take(nearSamplers.apply(terms.forJacobian).get(taken));
             }
             if (e.trial() > 0) {
-                addJump(e.equation(), e.test(), e.unknown(), e.factor() * onJump(e), own, other);
+                addJump(e.equation(), e.test(), e.unknown(), e.factor() * onJump(e));
             }
-            addFlux(
-                    e,
-                    shares[e.equation()],
-                    twoSided && taken != Slopes.CONSTANT ? 0 : 1 - shares[e.equation()],
-                    own,
-                    other);
+            addFlux(e, shares[e.equation()], twoSided && taken != Slopes.CONSTANT ? 0 : 1 - shares[e.equation()]);
         }
         for (Entry e : twoSided ? terms.couplings : List.<Entry>of()) {
             if (e.formula() != Slopes.CONSTANT) {
                 overlaps.take(farSamplers.apply(terms.forJacobian).get(e.formula()));
-                addFlux(e, 0, 1 - shares[e.equation()], own, other);
+                addFlux(e, 0, 1 - shares[e.equation()]);
             }
         }
         for (int c = 0; c < m && !terms.velocities.isEmpty(); c++) {
             overlaps.take(upwinding[c]);
-            addJump(c, 0, c, 1, own, other);
+            addJump(c, 0, c, 1);
         }
+        overlaps.flush();
     }
 
-    private void addJump(int equation, int test, int unknown, double factor, double[][] own, double[][] other) {
-        overlaps.addInner(equation, test, unknown, 0, factor, own);
-        overlaps.addOuter(equation, test, unknown, 0, -factor, other);
+    private void addJump(int equation, int test, int unknown, double factor) {
+        overlaps.addInner(equation, test, unknown, 0, factor);
+        overlaps.addOuter(equation, test, unknown, 0, -factor);
     }
 
     /** The derivative of −w F·n, for some shares of the flux on the two sides. Each side's flux takes the mean value. */
-    private void addFlux(Entry e, double near, double far, double[][] own, double[][] other) {
+    private void addFlux(Entry e, double near, double far) {
         if (e.test() > 0) {
             double factor = -e.factor() * normal[e.test() - 1];
             double mean = (near + far) / 2;
-            overlaps.addInner(e.equation(), 0, e.unknown(), e.trial(), factor * (e.trial() > 0 ? near : mean), own);
-            overlaps.addOuter(e.equation(), 0, e.unknown(), e.trial(), factor * (e.trial() > 0 ? far : mean), other);
+            overlaps.addInner(e.equation(), 0, e.unknown(), e.trial(), factor * (e.trial() > 0 ? near : mean));
+            overlaps.addOuter(e.equation(), 0, e.unknown(), e.trial(), factor * (e.trial() > 0 ? far : mean));
         }
     }
 }

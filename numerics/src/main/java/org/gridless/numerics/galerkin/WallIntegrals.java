@@ -55,7 +55,7 @@ final class WallIntegrals {
         d = form.dimension;
         m = form.components;
         faces = new FaceValues(context);
-        overlaps = new FaceOverlaps(context.fit(), faces);
+        overlaps = new FaceOverlaps(context.fit(), faces, m);
         samplers = Sampler.cache(context.cells().layout().origin());
         bounds = new DiffusionBounds(form, terms.couplings);
         measured = new double[m * m];
@@ -163,23 +163,24 @@ final class WallIntegrals {
                 continue;
             }
             moveTo(cell, wall, time, u);
-            overlaps.load(false);
+            overlaps.load(out, null);
             if (held != 0) {
-                addHeld(wall.normal(), out);
+                addHeld(wall.normal());
             }
             Sampler slopes = samplers.apply(condition.slopeValues)
                     .run(faces.rule.points(), time, faces.inner.state, wall.normal());
             for (Entry e : condition.slopes.entries()) {
                 overlaps.take(e.formula() == Slopes.CONSTANT ? null : slopes.get(e.formula()));
-                overlaps.addInner(e.equation(), 0, e.unknown(), 0, -e.factor(), out);
+                overlaps.addInner(e.equation(), 0, e.unknown(), 0, -e.factor());
             }
+            overlaps.flush();
         }
     }
 
-    private void addHeld(double[] normal, double[][] out) {
+    private void addHeld(double[] normal) {
         overlaps.take(null);
         for (int k = 0; k < m * m; k++) {
-            overlaps.addInner(k / m, 0, k % m, 0, isHeld(k / m) && isHeld(k % m) ? penalty[k] : 0, out);
+            overlaps.addInner(k / m, 0, k % m, 0, isHeld(k / m) && isHeld(k % m) ? penalty[k] : 0);
         }
         int taken = Slopes.CONSTANT;
         for (Entry e : terms.couplings) {
@@ -188,15 +189,15 @@ final class WallIntegrals {
                 overlaps.take(samplers.apply(terms.forResidual).get(taken));
             }
             if (e.test() > 0 && isHeld(e.equation()) && (e.trial() > 0 || !isHeld(e.unknown()))) {
-                overlaps.addInner(e.equation(), 0, e.unknown(), e.trial(), -e.factor() * normal[e.test() - 1], out);
+                overlaps.addInner(e.equation(), 0, e.unknown(), e.trial(), -e.factor() * normal[e.test() - 1]);
             }
             if (e.isDiffusion() && isHeld(e.unknown())) {
-                overlaps.addInner(e.equation(), e.test(), e.unknown(), 0, -e.factor() * normal[e.trial() - 1], out);
+                overlaps.addInner(e.equation(), e.test(), e.unknown(), 0, -e.factor() * normal[e.trial() - 1]);
             }
         }
         for (int c = 0; c < m && !terms.velocities.isEmpty(); c++) {
             overlaps.take(upwinding[c]);
-            overlaps.addInner(c, 0, c, 0, isHeld(c) ? 1 : 0, out);
+            overlaps.addInner(c, 0, c, 0, isHeld(c) ? 1 : 0);
         }
     }
 

@@ -28,6 +28,9 @@ final class AdvancingFront {
     private final GrowingTree tree;
     private final SplittableRandom random = new SplittableRandom(1);
 
+    /** The point of an arc at a parameter, and the spacing there. */
+    private record Sample(double parameter, double[] point, double h) {}
+
     AdvancingFront(Shape shape, ToDoubleFunction<double[]> spacing, Run run) {
         this.shape = shape;
         this.spacing = spacing;
@@ -69,8 +72,11 @@ final class AdvancingFront {
 
     private void follow(Arc arc) {
         List<double[]> measure = new ArrayList<>(List.of(new double[2]));
-        for (int k = 0; k < ARC_STEPS; k++) {
-            measure(arc, (double) k / ARC_STEPS, (k + 1.0) / ARC_STEPS, measure);
+        Sample last = sample(arc, 0);
+        for (int k = 1; k <= ARC_STEPS; k++) {
+            Sample next = sample(arc, (double) k / ARC_STEPS);
+            measure(arc, last, next, measure);
+            last = next;
         }
         double total = measure.get(measure.size() - 1)[1];
         if (!(total <= NodeSet.MAX_COUNT)) {
@@ -92,22 +98,25 @@ final class AdvancingFront {
         }
     }
 
+    private Sample sample(Arc arc, double parameter) {
+        double[] point = arc.at(parameter);
+        return new Sample(parameter, point, spacing.applyAsDouble(point));
+    }
+
     /** Appends pairs of a parameter and the integral of ds/h up to it, closer together where h changes fast. */
-    private void measure(Arc arc, double from, double to, List<double[]> out) {
-        double[] a = arc.at(from);
-        double[] b = arc.at(to);
-        double ha = spacing.applyAsDouble(a);
-        double hb = spacing.applyAsDouble(b);
+    private void measure(Arc arc, Sample from, Sample to, List<double[]> out) {
         // A dip of the spacing in the middle leaves both ends alike.
-        double middle = spacing.applyAsDouble(arc.at((from + to) / 2));
-        double least = Math.min(Math.min(ha, hb), middle);
-        if (Math.max(ha, hb) - least > 0.1 * least && to - from > 1e-12) {
-            measure(arc, from, (from + to) / 2, out);
-            measure(arc, (from + to) / 2, to, out);
+        Sample middle = sample(arc, (from.parameter + to.parameter) / 2);
+        double least = Math.min(Math.min(from.h, to.h), middle.h);
+        if (Math.max(from.h, to.h) - least > 0.1 * least && to.parameter - from.parameter > 1e-12) {
+            measure(arc, from, middle, out);
+            measure(arc, middle, to, out);
             return;
         }
+        double[] a = from.point;
+        double[] b = to.point;
         double length = dimension == 1 ? b[0] - a[0] : Math.hypot(b[0] - a[0], b[1] - a[1]);
-        out.add(new double[] {to, out.get(out.size() - 1)[1] + 2 * length / (ha + hb)});
+        out.add(new double[] {to.parameter, out.get(out.size() - 1)[1] + 2 * length / (from.h + to.h)});
     }
 
     private void propose(double[] node) {

@@ -70,7 +70,8 @@ public final class Comparison {
             double[] values = after.re(c);
             double mean = Vectors.dot(volumes, values) / Arrays.stream(volumes).sum();
             for (int i = 0; i < volumes.length; i++) {
-                change += counted.test(i) ? volumes[i] * Math.max(0, Math.abs(values[i] - old[i]) - negligible) : 0;
+                double excess = Math.abs(values[i] - old[i]) - negligible;
+                change += excess > 0 && counted.test(i) ? volumes[i] * excess : 0;
                 variation += volumes[i] * Math.abs(values[i] - mean);
             }
         }

@@ -155,7 +155,7 @@ final class PdeDriver extends NodeRefinement<Level> {
                         after.last().field(),
                         LevelComparison.components(after, f),
                         coarse.layout(),
-                        walls.outsideLayers(LevelComparison.components(after, f))::get,
+                        walls.outsideLayers(LevelComparison.components(after, f)),
                         3 * problem.tolerance() * changes.get(f).size()))
                 .flatMap(Optional::stream)
                 .findFirst()

@@ -2,7 +2,6 @@ package org.gridless.meshless.internal.pde;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -73,23 +72,19 @@ record WallChecks(Model model, NodeLayout layout) {
     }
 
     /** The nodes outside the layers that a value of some components can make, where nothing flows in. Such a layer affects no other place. */
-    BitSet outsideLayers(IntPredicate components) {
+    IntPredicate outsideLayers(IntPredicate components) {
         int component = IntStream.range(0, model.form.components)
                 .filter(components)
                 .findFirst()
                 .orElseThrow();
-        BitSet found = new BitSet();
         Coefficients own = new Coefficients(model.form, component, layout.origin());
         boolean flows = own.probeVelocity(layout.cloud().points, model.endTime());
-        for (int node = 0; node < layout.cloud().count(); node++) {
+        return node -> {
             double[] point = layout.cloud().at(node);
             double[] velocity = flows ? own.velocity(node) : new double[3];
-            found.set(
-                    node,
-                    layout.boundary().within(point, LAYER * layout.spacing().applyAsDouble(point)).stream()
-                            .noneMatch(wall -> model.form.anchors(wall.label(), component) && !enters(velocity, wall)));
-        }
-        return found;
+            return layout.boundary().within(point, LAYER * layout.spacing().applyAsDouble(point)).stream()
+                    .noneMatch(wall -> model.form.anchors(wall.label(), component) && !enters(velocity, wall));
+        };
     }
 
     /** Whether there are walls within some distance of a point, and the flow enters at none of them. */
