@@ -25,7 +25,7 @@ class EveryOutputTest {
             + " boundary: [{side: xmin, displacement: [0, 0]}, {side: xmax, load: [0, 1]}]}";
     private static final String FIT = "{problem: interpolation, " + SQUARE + "function: x*y, nodes: {count: 60}}";
     private static final String ON_SPHERE =
-            "{problem: interpolation, domain: sphere, function: x*z, nodes: {count: 150}, method: rbf-fd";
+            "{problem: interpolation, domain: sphere, function: x*z, nodes: {count: 40}";
     private static final String BODY = "{problem: elasticity, " + SQUARE
             + "plane: stress, material: {young: 1e3, poisson: 0}, boundary: [{side: xmin, displacement: [0, 0]}], ";
     private static final String ON_MESH =
@@ -162,8 +162,14 @@ class EveryOutputTest {
 
         BufferedImage image = ImageIO.read(picture.toFile());
         assertThat(image.getWidth()).isGreaterThan(3 * image.getHeight() / 2);
-        assertThat(IntStream.range(image.getWidth() / 2, image.getWidth())
-                        .map(x -> image.getRGB(x, image.getHeight() / 2))
+        assertThat(IntStream.of(image.getRGB(
+                                image.getWidth() * 5 / 8,
+                                image.getHeight() / 4,
+                                image.getWidth() / 8,
+                                image.getHeight() / 2,
+                                null,
+                                0,
+                                image.getWidth() / 8))
                         .distinct()
                         .count())
                 .isGreaterThan(10);

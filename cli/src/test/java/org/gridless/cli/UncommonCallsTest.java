@@ -1,6 +1,7 @@
 package org.gridless.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -19,6 +20,7 @@ import org.gridless.api.domain.Side;
 import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.elasticity.ElasticCondition;
 import org.gridless.api.elasticity.Material;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
 import org.gridless.api.integral.IntegralEquation;
 import org.gridless.api.integral.IntegralSolution;
@@ -28,6 +30,7 @@ import org.gridless.api.ode.OdeSolution;
 import org.gridless.api.ode.Spectrum;
 import org.gridless.api.ode.SturmLiouville;
 import org.gridless.api.oscillatory.Integral;
+import org.gridless.api.oscillatory.OscillatorSystem;
 import org.gridless.api.oscillatory.OscillatoryIntegral;
 import org.gridless.api.pde.BoundaryCondition;
 import org.gridless.api.pde.Pde;
@@ -250,5 +253,21 @@ class UncommonCallsTest {
 
         assertThat(Invocation.of("solve", "a\0b").err()).contains("is not a path");
         assertThat(Invocation.of("solve", huge.toString()).err()).contains("the file is larger than");
+    }
+
+    /** The integral of cos(50x); with the signs of the matrix reversed, the lambdas do not solve it. */
+    @Test
+    void aSystemOfLambdasIsCheckedAgainstItsMatrix() {
+        assertThat(GRIDLESS.solve(rotation(50)).value().re()).isCloseTo(Math.sin(50) / 50, within(1e-13));
+        assertThatThrownBy(() -> GRIDLESS.solve(rotation(-50))).hasMessageContaining("check its signs");
+    }
+
+    private static OscillatoryIntegral rotation(double rate) {
+        return OscillatoryIntegral.over(UNIT)
+                .system(OscillatorSystem.of(
+                        List.of(Formula.of(1), Formula.of(0)),
+                        List.of(List.of(Formula.of(0), Formula.of(-rate)), List.of(Formula.of(rate), Formula.of(0))),
+                        List.of(Field.of(x -> Math.cos(50 * x)), Field.of(x -> Math.sin(50 * x)))))
+                .build();
     }
 }

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.Solid;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.geometry.SolidUnion;
@@ -178,5 +179,27 @@ class StlFileTest {
 
         assertThat(Shape.of(solid).volume()).isCloseTo(volume, within(1e-12));
         assertThat(warnings).isEmpty();
+    }
+
+    /** A prism of 24 sides stands for a cylinder of radius 1, whose upper half is cut away. */
+    @Test
+    void aPointOfARoundFaceIsTakenOntoTheFacetsThatACombinationKeeps() throws IOException {
+        for (int k = 0; k < 24; k++) {
+            double x = Math.cos(k * Math.PI / 12);
+            double y = Math.sin(k * Math.PI / 12);
+            double u = Math.cos(((k + 1) % 24) * Math.PI / 12);
+            double v = Math.sin(((k + 1) % 24) * Math.PI / 12);
+            triangles.add(new double[] {x, y, 0, u, v, 0, u, v, 2});
+            triangles.add(new double[] {x, y, 0, u, v, 2, x, y, 2});
+            triangles.add(new double[] {0, 0, 0, u, v, 0, x, y, 0});
+            triangles.add(new double[] {0, 0, 2, x, y, 2, u, v, 2});
+        }
+        Shape half = Shape.of(Domain.difference(read(), Domain.box(-2, 2, -2, 2, 1, 3)));
+        double cos = Math.cos(Math.PI / 24);
+        double sin = Math.sin(Math.PI / 24);
+
+        assertThat(half.ontoFacets(new double[] {cos, sin, 0.5}).orElseThrow())
+                .containsExactly(new double[] {cos * cos, cos * sin, 0.5}, within(1e-6));
+        assertThat(half.ontoFacets(new double[] {cos, sin, 1.5})).isEmpty();
     }
 }

@@ -28,7 +28,7 @@ class UncommonChoicesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "time: {to: 0.5}, history: 3, method: hp-galerkin",
+                "time: {to: 0.5}, method: {name: hp-galerkin, stepper: sdirk4}",
                 "time: {to: 0.5, step: 0.1}, nodes: {count: 60}, method: {name: direct-galerkin, stepper: suzuki4}",
                 "time: {to: 0.2, step: 0.002}, nodes: {count: 60}, method: {name: direct-galerkin, stepper: rk4}",
                 "time: {to: 0.5}, nodes: {grid: [11, 6]}, tolerance: 1e-2, method: dmlpg5"

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
@@ -132,5 +133,21 @@ class SpectraTest {
                 .solution();
 
         assertThat(spectrum.eigenvalues().get(0)).isCloseTo(lowest, within(1e-7));
+    }
+
+    /** Nine channels, whose offsets grow tenfold from 5e-9: no group of their levels stands apart from the rest. */
+    @Test
+    void levelsThatCrowdAtEveryScaleAreRefused() {
+        String[][] q = new String[9][9];
+        for (int e = 0; e < 81; e++) {
+            q[e / 9][e % 9] = e > 0 && e % 10 == 0 ? "5e-" + (10 - e / 10) : "0";
+        }
+
+        assertThatThrownBy(() -> Problems.GRIDLESS.solve(SturmLiouville.on(Domain.interval(0, Math.PI))
+                        .matrix(q)
+                        .eigenvalues(3)
+                        .build()))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining("too many scales");
     }
 }
