@@ -3,6 +3,8 @@ package org.gridless.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.gridless.runtime.ProblemFile;
 import org.gridless.runtime.Report;
 import org.gridless.spi.output.Figure;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A figure shows the solution, however few points or times the file reports. */
 class FiguresTest {
@@ -97,5 +100,20 @@ class FiguresTest {
             assertThat(row[i]).isCloseTo(2 * (i + 0.5) / row.length - 1, within(1e-6));
         }
         assertThat(map.values()[0][0]).isNaN();
+    }
+
+    /** The data are their own longitudes. */
+    @Test
+    void longitudeIsHorizontalInWhicheverOrderTheColumnsAreNamed(@TempDir Path folder) throws IOException {
+        Path data = Files.writeString(
+                folder.resolve("d.csv"), "lat,lon,v\n40,0,0\n40,8,8\n44,0,0\n44,8,8\n41,3,3\n43,6,6\n");
+
+        Figure.Raster map = (Figure.Raster)
+                figure("{problem: interpolation, data: {file: '" + data + "', coordinates: [lat, lon], values: v}}");
+
+        double[] row = map.values()[map.values().length / 3];
+        for (int i = 0; i < row.length; i++) {
+            assertThat(row[i]).isCloseTo(8 * (i + 0.5) / row.length, within(1e-6));
+        }
     }
 }

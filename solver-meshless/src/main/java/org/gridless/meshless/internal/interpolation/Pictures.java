@@ -17,6 +17,7 @@ import org.gridless.api.interpolation.Interpolant;
 import org.gridless.api.surface.SurfaceField;
 import org.gridless.numerics.fit.ShapeSearch;
 import org.gridless.numerics.geometry.Bounds;
+import org.gridless.numerics.geometry.Geographic;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.linalg.Vectors;
@@ -126,13 +127,24 @@ final class Pictures {
         List<String> names = data.coordinateNames();
         boolean plane = fit.dimension() == 2;
         String slice = plane ? "" : String.format(Locale.ROOT, " at %s = %.4g", names.get(2), box.middle(2));
-        Points sites = plane && data.count() <= MAX_DOTS ? data.points() : new Points(2);
+        // Longitude is horizontal in whichever order the columns were named.
+        int across = Arrays.equals(Geographic.among(names), new int[] {1, 0}) ? 1 : 0;
+        int up = 1 - across;
+        Points sites = new Points(2);
+        for (int p = 0; p < data.count() && plane && data.count() <= MAX_DOTS; p++) {
+            sites.add(data.points().axis(across)[p], data.points().axis(up)[p]);
+        }
+        Bounds sheet = Bounds.of(
+                Points.of(new double[] {box.min(across), box.max(across)}, new double[] {box.min(up), box.max(up)}));
         return new Sheet(
-                        box,
-                        names,
+                        sheet,
+                        List.of(names.get(across), names.get(up)),
                         slice,
                         sites,
-                        point -> Optional.of(plane ? point : new double[] {point[0], point[1], box.middle(2)})
+                        place -> Optional.of(
+                                        plane
+                                                ? new double[] {place[across], place[up]}
+                                                : new double[] {place[across], place[up], box.middle(2)})
                                 .filter(shape::contains))
                 .draw(fit);
     }
