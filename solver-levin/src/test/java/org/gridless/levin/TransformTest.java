@@ -9,7 +9,9 @@ import static org.gridless.levin.Solving.file;
 import static org.gridless.levin.Solving.line;
 import static org.gridless.levin.Solving.number;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.gridless.api.InputException;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
@@ -17,6 +19,7 @@ import org.gridless.api.field.Partial;
 import org.gridless.api.oscillatory.Integral;
 import org.gridless.numerics.formula.FormulaField;
 import org.gridless.numerics.formula.Graph;
+import org.gridless.runtime.ProblemFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,11 +101,27 @@ class TransformTest {
             transform: {variable: k, interval: [0, 1]}, evaluate: {at: [2]} | outside
             transform: {variable: k, interval: [0, 1]}, parameters: {k: 1} | choose another name
             parameters: {k: 1}, evaluate: {at: [2]} | needs transform
+            parameters: {k: 1}, exact: 1/0 | exact
+            parameters: {k: 1}, exact: x | exact
             """)
     void refusesWrongInput(String keys, String message) {
         assertThatThrownBy(() -> file("domain: {interval: [0, 1]}, phase: k*x, " + keys))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    /** The integral is (exp(50i) - 1)/(50i), from which the given value lies at a distance of 5. */
+    @Test
+    void withoutATransformExactIsOneNumber() {
+        String keys = "{problem: oscillatory-integral, domain: {interval: [0, 1]}, parameters: {k: 50}, phase: k*x, "
+                + "exact: (exp(i*k) - 1)/(i*k) + 3 + 4*i}";
+
+        Map<String, ?> results = GRIDLESS.solve(ProblemFile.parse(keys, Path.of("problem.yaml")))
+                .results()
+                .entries();
+
+        assertThat((Double) results.get("error_max")).isCloseTo(5, within(1e-12));
+        assertThat((Double) results.get("error_rms")).isCloseTo(5, within(1e-12));
     }
 
     private static Integral window(double highest) {

@@ -72,7 +72,9 @@ public record OscillatoryIntegralKind()
                         "abel: an infinite end is summed in Abel's sense, so that waves may grow like a power."),
                 Key.of("transform", "{variable: k, interval: [a, b]} makes the integral a function of that variable."),
                 FieldReport.evaluateKey("101 equally spaced values of a transform's variable"),
-                FieldReport.EXACT,
+                Key.of(
+                        "exact",
+                        "The true integral: a constant, or a formula of a transform's variable; adds error_max and error_rms."),
                 Differentiable.KEY,
                 new Key(
                         "tolerance",
@@ -182,11 +184,10 @@ public record OscillatoryIntegralKind()
         OscillatoryIntegral problem = builder.build();
         if (transform.isPresent()) {
             fieldReport(problem, file).check();
-        }
-        for (String key : List.of("evaluate", "exact")) {
-            if (file.get(key).isPresent() && !transform.isPresent()) {
-                throw file.get(key).error("needs transform: without it the integral is one number");
-            }
+        } else if (file.get("evaluate").isPresent()) {
+            throw file.get("evaluate").error("needs transform: without it the integral is one number");
+        } else {
+            exact(file);
         }
         return problem;
     }
@@ -204,6 +205,11 @@ public record OscillatoryIntegralKind()
                     .with("errors", Results.EMPTY.with("values", Values.of(errors)));
         } else {
             results = Results.EMPTY.with("value", solution.value());
+            Optional<Complex> exact = exact(file);
+            if (exact.isPresent()) {
+                double error = solution.value().minus(exact.get()).abs();
+                results = results.with("error_max", error).with("error_rms", error);
+            }
         }
         return results.with("error_estimate", solution.errorEstimate().orElseThrow())
                 .with("evaluations", solution.evaluations());
@@ -235,6 +241,15 @@ public record OscillatoryIntegralKind()
                     : List.of(Envelopes.of("integral", k, values.re(0)));
             return new Figure.Curves(Figure.Axis.of(variable.name()), Figure.Axis.of("integral"), series);
         });
+    }
+
+    /** The true value of an integral that is one number. */
+    private static Optional<Complex> exact(Entry file) {
+        Optional<Complex> exact = file.get("exact").optional().map(Entry::complex);
+        if (exact.isPresent() && !exact.get().isFinite()) {
+            throw file.get("exact").error("is not finite");
+        }
+        return exact;
     }
 
     private static FieldReport fieldReport(OscillatoryIntegral problem, Entry file) {
