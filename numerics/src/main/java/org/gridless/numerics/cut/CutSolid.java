@@ -150,7 +150,7 @@ public final class CutSolid {
     }
 
     /** The greatest angle within a round face of an export; 0 if the domain has no such part. */
-    private static double crease(Domain domain) {
+    static double crease(Domain domain) {
         return domain instanceof Combination combination
                 ? combination.parts().stream()
                         .mapToDouble(CutSolid::crease)

@@ -49,16 +49,19 @@ final class Dynamics {
      *
      * @param states by their places in the history, those that are kept whole
      * @param peak the largest displacement at any time
+     * @param drift the largest product of the velocity and the time since the start: how far the displacements move for
+     *     each relative change of the frequencies
      */
     record Motion(
             ElasticScheme.State last,
             List<Snapshot> history,
             Map<Integer, ElasticScheme.State> states,
             int steps,
-            double peak) {
+            double peak,
+            double drift) {
         /** A body at rest in a state. */
         static Motion still(ElasticScheme.State state) {
-            return new Motion(state, List.of(), Map.of(), 0, Vectors.largest(state.u()));
+            return new Motion(state, List.of(), Map.of(), 0, Vectors.largest(state.u()), 0);
         }
     }
 
@@ -131,7 +134,12 @@ final class Dynamics {
                 .integrate(evolution, initial, recorder)
                 .steps();
         return new Motion(
-                Objects.requireNonNull(recorder.last), recorder.history, recorder.states, count, recorder.peak);
+                Objects.requireNonNull(recorder.last),
+                recorder.history,
+                recorder.states,
+                count,
+                recorder.peak,
+                recorder.drift);
     }
 
     /** Keeps the history, and stops a run whose energy comes from nowhere. */
@@ -142,6 +150,7 @@ final class Dynamics {
         private final PointHistory<Snapshot> keeping;
         private ElasticScheme.@Nullable State last;
         private double peak;
+        private double drift;
         private double supplied;
         private double allowed;
 
@@ -168,6 +177,7 @@ final class Dynamics {
                 keep(state, energy);
             }
             peak = Math.max(peak, Vectors.largest(state.u()));
+            drift = Math.max(drift, (time - span.from()) * Vectors.largest(both, both.length / 2, both.length));
             last = state;
         }
 

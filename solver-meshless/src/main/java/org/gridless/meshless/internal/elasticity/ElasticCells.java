@@ -176,8 +176,11 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
             CellErrors estimate = new CellErrors(
                     equations, span.to(), round.states(), Math.pow(STEP * (span.to() - span.from()), -2), 2, run);
             Change change = solver.change(rough.get(), answer);
-            estimate.watch("values", true, change.amount(), 0, change.size());
-            return new Round<>(List.of(answer.with(solver.errors(rough.get(), answer))), estimate, round.doubt());
+            // Both degrees see the same facets, so their change does not show what those cost.
+            double ofFacets = solver.effectOf(estimate.facetShare(0), estimate.ofFacets(0, 1) / 2);
+            estimate.watch("values", true, change.amount(), ofFacets * change.size(), change.size());
+            ElasticSolution.Errors errors = ElasticSolver.raised(solver.errors(rough.get(), answer), answer, ofFacets);
+            return new Round<>(List.of(answer.with(errors)), estimate, round.doubt());
         }
         return modes(scheme, equations, round);
     }

@@ -2,6 +2,7 @@ package org.gridless.meshless.internal.elasticity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,6 +14,7 @@ import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.elasticity.ElasticSolution;
 import org.gridless.api.elasticity.Elasticity;
+import org.gridless.numerics.cut.FacetLayer;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.method.NodalMethod;
@@ -103,6 +105,7 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
             AdaptiveLoop.Refined<Round<Deformed>> refined =
                     new AdaptiveLoop(problem.tolerance(), HISTORY_ROUNDS, run).refine(this);
             Deformed fine = refined.fine().answer();
+            warnOfFacets();
             return checked(
                     fine.with(solver.errors(refined.coarse().answer(), fine)),
                     refined.fine().layout(),
@@ -118,7 +121,22 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
             run.warn(
                     "the nodes are few for this many modes, so the higher frequencies are rough; add nodes, or leave them out");
         }
+        if (problem.time().isPresent()) {
+            warnOfFacets();
+        }
         return checked(only.answer(), only.layout(), OptionalDouble.empty());
+    }
+
+    /** All rounds see the same facets. A round bar that lacks a share of its section lacks twice that of its bending stiffness, and half of it of its frequency. */
+    private void warnOfFacets() {
+        double missing = FacetLayer.share(problem.domain(), run);
+        double error = solver.effectOf(2 * missing, missing / 2);
+        if (error > problem.tolerance()) {
+            run.warn(String.format(
+                    Locale.ROOT,
+                    "the facets of the round faces may cause an error of about %.2g %%, which no estimate includes; export the part more finely",
+                    100 * error));
+        }
     }
 
     private ElasticSolution checked(Deformed answer, NodeLayout layout, OptionalDouble change) {

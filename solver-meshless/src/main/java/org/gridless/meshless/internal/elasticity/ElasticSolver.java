@@ -44,6 +44,9 @@ final class ElasticSolver {
     private final Optional<StepHalving> halving;
     private final Run run;
 
+    /** The {@linkplain Dynamics.Motion#drift drift} of the last motion, over its largest displacement. */
+    private double relativeDrift;
+
     ElasticSolver(Body body, TimeStepper stepper, Run run) {
         this.body = body;
         this.stepper = stepper;
@@ -70,6 +73,26 @@ final class ElasticSolver {
                             ? "this method does not balance forces, as direct-galerkin does"
                             : "the body is too slender or too uneven for double precision"));
         }
+    }
+
+    /**
+     * The error of the last answer, over its largest displacement, from relative errors of the stiffness and of the
+     * frequencies. That of the frequencies shifts the phase, and so grows with time.
+     */
+    double effectOf(double ofStiffness, double ofFrequencies) {
+        return ofStiffness + Math.min(2, ofFrequencies * relativeDrift);
+    }
+
+    /** Some estimates, raised by a share of the largest displacement, and by that share of the stress. */
+    static ElasticSolution.Errors raised(ElasticSolution.Errors errors, Deformed answer, double share) {
+        ToDoubleFunction<double[]> length = ErrorField.length(c -> true);
+        List<ToDoubleFunction<double[]>> scaled = List.of(values -> share * length.applyAsDouble(values));
+        return new ElasticSolution.Errors(
+                new ErrorField.Sum(errors.values(), Field.constant(share * answer.peak())),
+                new ErrorField.Sum(errors.stress(), new ErrorField(List.of(answer.stress()), scaled)),
+                new ErrorField.Sum(errors.vonMises(), new ErrorField(List.of(answer.vonMises()), scaled)),
+                errors.compliance() + share * Math.abs(answer.compliance()),
+                errors.frequencies());
     }
 
     /** The change in what the tolerance covers. */
@@ -130,6 +153,9 @@ final class ElasticSolver {
         NodeLayout layout = equations.layout();
         if (halving.isPresent()) {
             StepHalving.Halved<Dynamics.Motion> halved = new Dynamics(scheme, body, stepper, run).solve(halving.get());
+            relativeDrift = halved.result().peak() > 0
+                    ? halved.result().drift() / halved.result().peak()
+                    : 0;
             return new Round<>(
                     answer(scheme, halved.result(), halved.change(), List.of()),
                     layout,
