@@ -7,6 +7,9 @@ import java.util.function.DoubleConsumer;
  * given by the rows of its lower triangle. The diagonal then holds the reciprocals of that of L.
  */
 public final class Cholesky {
+    /** From this many vectors on, a loop across them is long enough for the compiler to vectorize with profit. */
+    private static final int MANY = 96;
+
     private Cholesky() {}
 
     /**
@@ -53,6 +56,10 @@ public final class Cholesky {
 
     /** Replaces each of the first vectors x by L⁻¹x. */
     public static void forward(double[][] rows, int from, int to, double[][] vectors, int count) {
+        if (count >= MANY) {
+            forwardAcross(rows, from, to, vectors, count);
+            return;
+        }
         int k = 0;
         for (; k + 4 <= count; k += 4) {
             forwardFour(rows, from, to, vectors, k);
@@ -93,6 +100,49 @@ public final class Cholesky {
             b[i] = sb * row[i];
             c[i] = sc * row[i];
             d[i] = sd * row[i];
+        }
+    }
+
+    /** The operations of {@link #forwardFour}, in their order, with the inner loop across the vectors. */
+    private static void forwardAcross(double[][] rows, int from, int to, double[][] vectors, int count) {
+        double[][] solved = new double[to][];
+        for (int i = from; i < to; i++) {
+            solved[i] = solvedEntries(rows[i], from, i, solved, vectors, count);
+        }
+    }
+
+    /** Solves for entry i of each vector, and returns those entries. */
+    private static double[] solvedEntries(
+            double[] row, int from, int i, double[][] solved, double[][] vectors, int count) {
+        double[] sums = new double[count];
+        for (int k = 0; k < count; k++) {
+            sums[k] = vectors[k][i];
+        }
+        int j = from;
+        for (; j + 4 <= i; j += 4) {
+            subtractFour(row, solved, j, sums);
+        }
+        for (; j < i; j++) {
+            Vectors.add(-row[j], solved[j], sums);
+        }
+        for (int k = 0; k < count; k++) {
+            sums[k] *= row[i];
+            vectors[k][i] = sums[k];
+        }
+        return sums;
+    }
+
+    private static void subtractFour(double[] row, double[][] solved, int j, double[] sums) {
+        double fa = row[j];
+        double fb = row[j + 1];
+        double fc = row[j + 2];
+        double fd = row[j + 3];
+        double[] a = solved[j];
+        double[] b = solved[j + 1];
+        double[] c = solved[j + 2];
+        double[] d = solved[j + 3];
+        for (int k = 0; k < sums.length; k++) {
+            sums[k] = sums[k] - fa * a[k] - fb * b[k] - fc * c[k] - fd * d[k];
         }
     }
 }

@@ -1,9 +1,12 @@
 package org.gridless.meshless.internal.interpolation;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.numerics.fit.Monomials;
@@ -35,7 +38,11 @@ final class KrigedField implements Uncertainty {
     /** The weight of the common variance against a patch's own, in sites. */
     private static final double PRIOR = 10;
 
-    private static final int BATCH = 64;
+    /** The most points whose deviations are found together. */
+    private static final int BATCH = 256;
+
+    /** Up to so many sites, cross-validation may keep the covariances of all pairs. */
+    private static final int TABULATED = 1500;
 
     private final Sites sites;
     private final Covariance covariance;
@@ -95,8 +102,17 @@ final class KrigedField implements Uncertainty {
 
     private record Workspace(KrigingSystem system, KdTree.Search search) {}
 
+    /** A site, and those that it is predicted from. */
+    private record Prediction(int site, IntBuffer members) {}
+
     private Workspace workspace() {
-        return new Workspace(new KrigingSystem(sites, share -> {}), sites.tree().search());
+        return workspace(new double[0][]);
+    }
+
+    private Workspace workspace(double[][] table) {
+        return new Workspace(
+                new KrigingSystem(sites, share -> {}).reading(table),
+                sites.tree().search());
     }
 
     private boolean isNoisy() {
@@ -136,7 +152,7 @@ final class KrigedField implements Uncertainty {
     @Override
     public double[] deviations(double[][] points, Run run) {
         double[] deviations = new double[points.length];
-        List<int[]> groups = Uncertainty.byPatch(points, cover, whole == null ? 16 * BATCH : BATCH);
+        List<int[]> groups = Uncertainty.byPatch(points, cover, whole == null ? 4 * BATCH : BATCH);
         Parallel.loop(run, "finding the deviation", groups.size(), this::workspace, (work, g) -> {
             int[] group = groups.get(g);
             double[][] at = Arrays.stream(group).mapToObj(p -> points[p]).toArray(double[][]::new);
@@ -172,14 +188,22 @@ final class KrigedField implements Uncertainty {
     @Override
     public double[] errors(List<Blocks.Block> blocks, Run run) {
         double[] errors = new double[blocks.size()];
-        Parallel.loop(run, "cross-validating", errors.length, this::workspace, (work, k) -> {
+        int n = sites.count();
+        // Where the blocks' systems overlap, each covariance is found once; and blocks often hold out the same sites.
+        double[][] table = n <= TABULATED && (double) blocks.size() * neighbors * neighbors > 2.0 * n * n
+                ? KrigingSystem.table(sites, covariance)
+                : new double[0][];
+        Map<Prediction, Double> known = new ConcurrentHashMap<>();
+        Parallel.loop(run, "cross-validating", errors.length, () -> workspace(table), (work, k) -> {
             int site = blocks.get(k).site();
             double[] point = sites.point(site);
             int[] members =
                     blocks.get(k).rest(levels.around(point, blocks.get(k).radius(), neighbors, work.search()));
             double miss = members.length == 0
                     ? Double.NaN
-                    : factored(work.system(), members).predict(point) - sites.values()[site];
+                    : known.computeIfAbsent(
+                            new Prediction(site, IntBuffer.wrap(members)),
+                            any -> factored(work.system(), members).predict(point) - sites.values()[site]);
             // Each of the rows at a site is predicted, not their mean.
             errors[k] = Math.sqrt(miss * miss + sites.scatter()[site] / sites.counts()[site]);
         });

@@ -29,6 +29,9 @@ final class KrigingSystem {
     /** L⁻¹ times the values less their mean. */
     private double[] whitened = {};
 
+    /** The covariances between all sites, if they were found beforehand. */
+    private double[][] table = new double[0][];
+
     private double precision;
     private double mean;
     private int n;
@@ -36,6 +39,30 @@ final class KrigingSystem {
     KrigingSystem(Sites sites, DoubleConsumer progress) {
         this.sites = sites;
         this.progress = progress;
+    }
+
+    /** The covariance of each site with each. */
+    static double[][] table(Sites sites, Covariance model) {
+        int n = sites.count();
+        Stencil all = new Stencil();
+        all.set(sites.axes(), sites.all(), sites.point(0), 1);
+        double[][] x = all.axes();
+        double[][] table = new double[n][n];
+        double[] squares = new double[n];
+        for (int i = 0; i < n; i++) {
+            all.squares(x[0][i], x[1][i], x[2][i], 1, i + 1, squares);
+            model.values(squares, i + 1, table[i]);
+            for (int j = 0; j < i; j++) {
+                table[j][i] = table[i][j];
+            }
+        }
+        return table;
+    }
+
+    /** Reads covariances from a {@link #table} of the only model that will be factored; an empty one changes nothing. */
+    KrigingSystem reading(double[][] covariances) {
+        table = covariances;
+        return this;
     }
 
     /** Takes these sites; the array is kept. */
@@ -65,11 +92,9 @@ final class KrigingSystem {
         rows = Vectors.triangle(rows, n);
         ones = new double[n];
         whitened = new double[n];
-        double[][] x = stencil.axes();
         int[] members = stencil.members();
         for (int i = 0; i < n; i++) {
-            stencil.squares(x[0][i], x[1][i], x[2][i], 1, i + 1, ones);
-            model.values(ones, i + 1, rows[i]);
+            covariancesUpTo(i, ones);
             rows[i][i] += jitter * rows[i][i] + noise(members[i]);
             whitened[i] = sites.values()[members[i]] - sites.values()[members[0]];
         }
@@ -84,6 +109,22 @@ final class KrigingSystem {
         Vectors.add(-mean, ones, whitened);
         mean += sites.values()[members[0]];
         return true;
+    }
+
+    /** Fills a row of the lower triangle. */
+    private void covariancesUpTo(int i, double[] squares) {
+        double[] row = rows[i];
+        if (table.length == 0) {
+            double[][] x = stencil.axes();
+            stencil.squares(x[0][i], x[1][i], x[2][i], 1, i + 1, squares);
+            covariance.values(squares, i + 1, row);
+            return;
+        }
+        int[] members = stencil.members();
+        double[] known = table[members[i]];
+        for (int j = 0; j <= i; j++) {
+            row[j] = known[members[j]];
+        }
     }
 
     /** The variance of the value at a site about the field. */

@@ -20,6 +20,7 @@ import org.gridless.numerics.parallel.Parallel;
  * anisotropy, the components of {@link Metric#stretch}.
  */
 final class Likelihood {
+    private static final String STAGE = "fitting the variogram";
     private static final int BLOCK = 128;
 
     /** The most blocks taken from all sites, and from each thinner subset. */
@@ -37,12 +38,11 @@ final class Likelihood {
     /** A covariance, and the stretch of the coordinates that it holds in; that is empty without an anisotropy. */
     record Model(Covariance covariance, double[] stretch) {}
 
-    /**
-     * Minus twice the log-likelihood, with its gradient and approximate Hessian; infinite if a block cannot be factored.
-     *
-     * @param scale the factor on all variances that would suit the data best
-     */
-    record Score(double deviance, double scale, double[] gradient, double[][] information) {}
+    /** The gradient of the deviance, and its approximate Hessian. */
+    record Score(double[] gradient, double[][] information) {}
+
+    /** A factored block, with its coordinates before the stretch. Its deviance is infinite if it cannot be factored. */
+    private record Factored(KrigingSystem system, double[][] plain, double deviance) {}
 
     /** The likelihood on some sites, exact for up to {@code whole} of them. */
     Likelihood(Sites sites, int whole, Run run) {
@@ -91,37 +91,60 @@ final class Likelihood {
         return sites;
     }
 
-    /** The score of a model; without {@code derivatives} its gradient and information are 0. */
-    Score at(Model model, boolean derivatives) {
-        int size = 2 * model.covariance().structures().size() + 1 + model.stretch().length;
-        Score[] parts = new Score[blocks.size()];
-        Parallel.loop(
-                run,
-                "fitting the variogram",
-                parts.length,
-                () -> new KrigingSystem(sites, share -> {}),
-                (system, b) -> parts[b] = block(system.place(blocks.get(b)), model, size, derivatives));
-        double[] gradient = new double[size];
-        double[][] information = new double[size][size];
-        double deviance = 0;
-        double misfit = 0;
-        double freedom = 0;
-        for (int b = 0; b < parts.length; b++) {
-            deviance += parts[b].deviance();
-            misfit += parts[b].scale();
-            freedom += blocks.get(b).length - 1;
-            Vectors.add(1, parts[b].gradient(), gradient);
-            for (int j = 0; j < size; j++) {
-                Vectors.add(1, parts[b].information()[j], information[j]);
-            }
-        }
-        return new Score(deviance, misfit / freedom, gradient, information);
+    /** Factors the blocks for a model. */
+    Evaluation at(Model model) {
+        Factored[] parts = new Factored[blocks.size()];
+        Parallel.loop(run, STAGE, parts.length, b -> parts[b] = factored(blocks.get(b), model));
+        return new Evaluation(model, List.of(parts));
     }
 
-    /** The share of one block, with its misfit in place of the scale. */
-    private Score block(KrigingSystem system, Model model, int size, boolean derivatives) {
-        double[] gradient = new double[size];
-        double[][] information = new double[size][size];
+    /** The likelihood of one model. It keeps the factors, for the derivatives that an accepted step needs. */
+    final class Evaluation {
+        private final Model model;
+        private final List<Factored> parts;
+
+        private Evaluation(Model model, List<Factored> parts) {
+            this.model = model;
+            this.parts = parts;
+        }
+
+        /** Minus twice the log-likelihood; infinite if a block cannot be factored. */
+        double deviance() {
+            double sum = 0;
+            for (Factored part : parts) {
+                sum += part.deviance;
+            }
+            return sum;
+        }
+
+        /** The factor on all variances that would suit the data best; NaN if the deviance is infinite. */
+        double scale() {
+            double misfit = 0;
+            double freedom = 0;
+            for (Factored part : parts) {
+                misfit += part.deviance < Double.POSITIVE_INFINITY ? part.system.misfit() : Double.NaN;
+                freedom += part.system.stencil().size() - 1;
+            }
+            return misfit / freedom;
+        }
+
+        /** The derivatives of a finite deviance. */
+        Score score() {
+            Score[] scores = new Score[parts.size()];
+            Parallel.loop(run, STAGE, scores.length, b -> scores[b] = scoreOf(parts.get(b), model));
+            Score sum = scores[0];
+            for (int b = 1; b < scores.length; b++) {
+                Vectors.add(1, scores[b].gradient(), sum.gradient());
+                for (int j = 0; j < sum.gradient().length; j++) {
+                    Vectors.add(1, scores[b].information()[j], sum.information()[j]);
+                }
+            }
+            return sum;
+        }
+    }
+
+    private Factored factored(int[] members, Model model) {
+        KrigingSystem system = new KrigingSystem(sites, share -> {}).place(members);
         int d = sites.dimension();
         double[][] x = system.stencil().axes();
         double[][] plain = Stream.of(x).limit(d).map(double[]::clone).toArray(double[][]::new);
@@ -129,30 +152,46 @@ final class Likelihood {
             System.arraycopy(Metric.product(Metric.stretch(d, model.stretch(), 1), plain), 0, x, 0, d);
         }
         if (!system.factor(model.covariance())) {
-            return new Score(Double.POSITIVE_INFINITY, Double.NaN, gradient, information);
-        }
-        if (derivatives) {
-            double[][] pushes = differentiate(system, model, plain, gradient);
-            Stream.of(pushes).forEach(system::whiten);
-            for (int j = 0; j < size * size; j++) {
-                information[j / size][j % size] = Vectors.dot(pushes[j / size], pushes[j % size]);
-            }
+            return new Factored(system, plain, Double.POSITIVE_INFINITY);
         }
         double deviance = system.deviance();
+        for (Repeats site : repeats(members, model)) {
+            deviance += site.count * Math.log(site.variance) + site.misfit;
+        }
+        return new Factored(system, plain, deviance);
+    }
+
+    /** The further measurements at a site. Their scatter about their mean tells of the nugget alone. */
+    private record Repeats(double count, double variance, double misfit) {}
+
+    private List<Repeats> repeats(int[] members, Model model) {
         double nugget = model.covariance().nugget();
-        int place = 2 * model.covariance().structures().size();
-        // The scatter of repeated measurements about their mean tells of the nugget alone.
-        for (int site : system.stencil().members()) {
-            double repeats = sites.measurements(site) - 1;
-            if (repeats > 0 && nugget > 0) {
+        List<Repeats> repeats = new ArrayList<>();
+        for (int site : members) {
+            if (sites.measurements(site) > 1 && nugget > 0) {
                 double variance = nugget + sites.variance(site) * sites.counts()[site];
-                double misfit = sites.scatter()[site] / variance;
-                deviance += repeats * Math.log(variance) + misfit;
-                gradient[place] += (repeats - misfit) * nugget / variance;
-                information[place][place] += Math.max(repeats, misfit) * Math.pow(nugget / variance, 2);
+                repeats.add(new Repeats(sites.measurements(site) - 1, variance, sites.scatter()[site] / variance));
             }
         }
-        return new Score(deviance, system.misfit(), gradient, information);
+        return repeats;
+    }
+
+    private Score scoreOf(Factored block, Model model) {
+        int place = 2 * model.covariance().structures().size();
+        int size = place + 1 + model.stretch().length;
+        double[] gradient = new double[size];
+        double[][] information = new double[size][size];
+        double[][] pushes = differentiate(block.system, model, block.plain, gradient);
+        Stream.of(pushes).forEach(block.system::whiten);
+        for (int j = 0; j < size * size; j++) {
+            information[j / size][j % size] = Vectors.dot(pushes[j / size], pushes[j % size]);
+        }
+        double nugget = model.covariance().nugget();
+        for (Repeats site : repeats(block.system.stencil().members(), model)) {
+            gradient[place] += (site.count - site.misfit) * nugget / site.variance;
+            information[place][place] += Math.max(site.count, site.misfit) * Math.pow(nugget / site.variance, 2);
+        }
+        return new Score(gradient, information);
     }
 
     /** Writes tr(P K′) − αᵀK′α for the derivative K′ along each parameter, and returns each K′α. */
@@ -175,14 +214,7 @@ final class Likelihood {
             stencil.squares(x[0][i], x[1][i], x[2][i], 1, i + 1, squares);
             Arrays.fill(slopes, 0);
             for (int s = 0; s < structures.size(); s++) {
-                Covariance.Structure part = structures.get(s);
-                for (int j = 0; j <= i; j++) {
-                    double r = Math.sqrt(squares[j]) / part.range();
-                    double slope = r > 0 ? part.sill() * part.kernel().slope(r) : 0;
-                    row[2 * s][j] = part.sill() * part.kernel().value(r);
-                    row[2 * s + 1][j] = -slope * r * r;
-                    slopes[j] += slope / (part.range() * part.range());
-                }
+                bySillAndRange(structures.get(s), squares, i + 1, row[2 * s], row[2 * s + 1], slopes);
                 row[2 * s][i] *= 1 + KrigingSystem.JITTER;
             }
             Arrays.fill(row[nugget], 0);
@@ -191,9 +223,7 @@ final class Likelihood {
                 double[] out = row[nugget + 1 + k];
                 Arrays.fill(out, 0);
                 for (int a = 0; a < plain.length; a++) {
-                    for (int j = 0; j < i; j++) {
-                        out[j] += slopes[j] * (x[a][i] - x[a][j]) * (moved[k][a][i] - moved[k][a][j]);
-                    }
+                    addStretching(slopes, x[a], moved[k][a], i, out);
                 }
             }
             for (int k = 0; k < gradient.length; k++) {
@@ -206,6 +236,30 @@ final class Likelihood {
             gradient[k] -= Vectors.dot(pushes[k], alpha);
         }
         return pushes;
+    }
+
+    /** Writes a structure's derivatives by the logarithms of its sill and its range, and adds to the slopes φ′/r. */
+    private static void bySillAndRange(
+            Covariance.Structure part,
+            double[] squares,
+            int count,
+            double[] bySill,
+            double[] byRange,
+            double[] slopes) {
+        for (int j = 0; j < count; j++) {
+            double r = Math.sqrt(squares[j]) / part.range();
+            double slope = r > 0 ? part.sill() * part.kernel().slope(r) : 0;
+            bySill[j] = part.sill() * part.kernel().value(r);
+            byRange[j] = -slope * r * r;
+            slopes[j] += slope / (part.range() * part.range());
+        }
+    }
+
+    /** Adds how the covariances of site i with those before it change as the coordinates on one axis move. */
+    private static void addStretching(double[] slopes, double[] x, double[] moved, int i, double[] out) {
+        for (int j = 0; j < i; j++) {
+            out[j] += slopes[j] * (x[i] - x[j]) * (moved[i] - moved[j]);
+        }
     }
 
     /** The derivative of the stretching matrix along one of its components, by central differences. */

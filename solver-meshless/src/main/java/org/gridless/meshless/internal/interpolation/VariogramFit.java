@@ -82,16 +82,21 @@ final class VariogramFit {
         if (free == 0) {
             return new Result(model(at).covariance(), new double[0], 0);
         }
-        double scale = likelihood.at(model(at), false).scale();
+        double scale = likelihood.at(model(at)).scale();
         for (int k = 0; k <= nugget && scale > 0 && likelihood.sites().variances().length == 0; k += 2) {
             at[k] = bounded(k, at[k] + Math.log(scale));
         }
-        Likelihood.Score score = likelihood.at(model(at), true);
-        double deviance = score.deviance() + penalty(at);
+        Likelihood.Evaluation first = likelihood.at(model(at));
+        double deviance = first.deviance() + penalty(at);
+        if (!Double.isFinite(deviance)) {
+            return new Result(model(at).covariance(), model(at).stretch(), deviance);
+        }
+        Likelihood.Score score = first.score();
         double damping = 0.1;
         for (int step = 0; step < MAX_STEPS && damping < 1e6 && Double.isFinite(deviance); step++) {
             double[] next = step(score, damping);
-            double gain = deviance - likelihood.at(model(next), false).deviance() - penalty(next);
+            Likelihood.Evaluation tried = likelihood.at(model(next));
+            double gain = deviance - tried.deviance() - penalty(next);
             if (gain >= 0) {
                 at = next;
                 deviance -= gain;
@@ -99,7 +104,7 @@ final class VariogramFit {
                     break;
                 }
                 damping = Math.max(0.01, damping / 10);
-                score = likelihood.at(model(at), true);
+                score = tried.score();
             } else {
                 damping = Math.max(1, 10 * damping);
             }
