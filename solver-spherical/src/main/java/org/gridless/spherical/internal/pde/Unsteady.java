@@ -33,6 +33,9 @@ final class Unsteady implements Evolution {
     /** The same where an implicit stage is one linear solve. */
     private static final double STIFF_LINEAR = 2500;
 
+    /** The same in a spectral basis, times the fourth root of the tolerance, which the length of an implicit step follows. */
+    private static final double STIFF_SPECTRAL = 200;
+
     private static final int MAX_NEWTON = 10;
 
     /** Where formulas use the time, longer steps could pass over a pulse unseen. */
@@ -88,7 +91,7 @@ final class Unsteady implements Evolution {
                 discrete.terms.conserve.isEmpty() ? Optional.empty() : Optional.of(new Conservation(discrete, start));
         double goal = Math.max(1e-14, Math.min(span.step().isPresent() ? 1e-10 : 1, 1e-3 * tolerance));
         Unsteady equations = new Unsteady(discrete, new Linearization(discrete), conservation, true, goal);
-        TimeStepper free = chosen.orElseGet(() -> span.step().isEmpty() && !equations.isStiff(span, start)
+        TimeStepper free = chosen.orElseGet(() -> span.step().isEmpty() && !equations.isStiff(span, start, tolerance)
                 ? new ExplicitMethods.DormandPrince()
                 : new Sdirk4());
         boolean driven = span.step().isEmpty() && discrete.terms.isDriven();
@@ -153,15 +156,16 @@ final class Unsteady implements Evolution {
     }
 
     /** Transport alone is never stiff: implicit steps would have to follow it just the same. */
-    private boolean isStiff(TimeSpan span, double[] start) {
+    private boolean isStiff(TimeSpan span, double[] start, double tolerance) {
         if (space.hasCostlyMass()) {
             return true;
         }
         boolean carried = Vectors.largest(discrete.diffusivity) == 0
                 && discrete.terms.reaction.stream().allMatch(r -> r.is(0));
-        return !carried
-                && ExplicitMethods.spectralRadius(this, span.from(), start) * (span.to() - span.from())
-                        > (discrete.terms.linear && !discrete.terms.isDriven() ? STIFF_LINEAR : STIFF);
+        double limit = Math.min(
+                discrete.terms.linear && !discrete.terms.isDriven() ? STIFF_LINEAR : STIFF,
+                space.isSpectral() ? STIFF_SPECTRAL / Math.pow(tolerance, 0.25) : Double.POSITIVE_INFINITY);
+        return !carried && ExplicitMethods.spectralRadius(this, span.from(), start) * (span.to() - span.from()) > limit;
     }
 
     @Override

@@ -213,6 +213,11 @@ public final class HarmonicSpace implements Space {
     }
 
     @Override
+    public boolean isSpectral() {
+        return true;
+    }
+
+    @Override
     public boolean isWeak() {
         return true;
     }

@@ -92,6 +92,11 @@ public interface Space {
         return false;
     }
 
+    /** Whether diffusion is nearly diagonal in this basis, so that an implicit stage needs few iterations and no factors. */
+    default boolean isSpectral() {
+        return false;
+    }
+
     /** Whether a solve with M costs as much as an implicit stage. */
     default boolean hasCostlyMass() {
         return false;
