@@ -116,25 +116,32 @@ final class LevelFunction {
             }
             boolean all = false;
             for (int step = 0; step < MAX_STEPS && !all; step++) {
-                double[][] f = jet(x, jets);
-                all = true;
-                for (int i = 0; i < count; i++) {
-                    double slope = Math.sqrt(f[1][i] * f[1][i] + f[2][i] * f[2][i] + f[3][i] * f[3][i]);
-                    double distance = f[0][i] / slope;
-                    double reach = size;
-                    for (int a = 0; a < 3; a++) {
-                        out.normal()[a][from + i] = sign * f[a + 1][i] / slope;
-                        x.axis(a)[i] -= distance * f[a + 1][i] / slope;
-                        reach += 0.1 * Math.abs(x.axis(a)[i]);
-                    }
-                    settled[i] = Math.abs(distance) <= 1e-13 * reach;
-                    all &= settled[i];
-                }
+                all = step(jet(x, jets), x, out.normal(), from, settled);
             }
-            for (int e = 0; e < 3 * count; e++) {
-                out.x()[e % 3][from + e / 3] = settled[e / 3] ? x.axis(e % 3)[e / 3] : Double.NaN;
+            for (int a = 0; a < 3; a++) {
+                for (int i = 0; i < count; i++) {
+                    out.x()[a][from + i] = settled[i] ? x.axis(a)[i] : Double.NaN;
+                }
             }
         }
         return out;
+    }
+
+    /** Takes one of Newton's steps and writes the normals from a place on; true if all points have settled. */
+    private boolean step(double[][] f, Points x, double[][] normals, int from, boolean[] settled) {
+        boolean all = true;
+        for (int i = 0; i < x.count(); i++) {
+            double slope = Math.sqrt(f[1][i] * f[1][i] + f[2][i] * f[2][i] + f[3][i] * f[3][i]);
+            double distance = f[0][i] / slope;
+            double reach = size;
+            for (int a = 0; a < 3; a++) {
+                normals[a][from + i] = sign * f[a + 1][i] / slope;
+                x.axis(a)[i] -= distance * f[a + 1][i] / slope;
+                reach += 0.1 * Math.abs(x.axis(a)[i]);
+            }
+            settled[i] = Math.abs(distance) <= 1e-13 * reach;
+            all &= settled[i];
+        }
+        return all;
     }
 }

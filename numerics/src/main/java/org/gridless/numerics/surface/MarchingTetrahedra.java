@@ -31,6 +31,9 @@ final class MarchingTetrahedra {
     private final double[] values = new double[8];
     private final int[] cube = new int[3];
 
+    /** The {@link #crossedEdges} of each pattern of signs that has been met. */
+    private final int[][] edges = new int[256][];
+
     /** @param level its values at some points; NaN where it has none */
     MarchingTetrahedra(Function<Points, double[]> level, Bounds box, double step, Run run) {
         this.box = box;
@@ -77,37 +80,54 @@ final class MarchingTetrahedra {
         boolean finite = true;
         for (int c = 0; c < 8; c++) {
             values[c] = (c < 4 ? below : above)[cube[0] + (c & 1) + counts[0] * (cube[1] + (c >> 1 & 1))];
-            negative += values[c] < 0 ? 1 : 0;
+            negative |= values[c] < 0 ? 1 << c : 0;
             finite &= Double.isFinite(values[c]);
         }
-        if (negative == 0 || negative == 8 || !finite) {
+        if (!finite) {
             return;
         }
-        for (int[] tetrahedron : TETRAHEDRA) {
-            int[] in = IntStream.of(tetrahedron).filter(c -> values[c] < 0).toArray();
-            int[] out = IntStream.of(tetrahedron).filter(c -> values[c] >= 0).toArray();
-            if (in.length == 2) {
-                triangle(in[0], out[0], in[0], out[1], in[1], out[1]);
-                triangle(in[0], out[0], in[1], out[1], in[1], out[0]);
-            } else if (in.length == 1) {
-                triangle(in[0], out[0], in[0], out[1], in[0], out[2]);
-            } else if (in.length == 3) {
-                triangle(in[0], out[0], in[1], out[0], in[2], out[0]);
-            }
+        if (edges[negative] == null) {
+            edges[negative] = crossedEdges(negative);
+        }
+        int[] crossed = edges[negative];
+        for (int e = 0; e < crossed.length; e += 2) {
+            corners.add(crossing(crossed[e], crossed[e + 1]));
         }
     }
 
-    /** Takes three edges, each as its negative corner and then its positive one. Their middles decide the sense. */
-    private void triangle(int... edges) {
+    /** The edges that the triangles of a cube have their corners on, given its negative corners as bits. */
+    private static int[] crossedEdges(int negative) {
+        IntStream.Builder all = IntStream.builder();
+        for (int[] tetrahedron : TETRAHEDRA) {
+            int[] in = IntStream.of(tetrahedron)
+                    .filter(c -> (negative >> c & 1) == 1)
+                    .toArray();
+            int[] out = IntStream.of(tetrahedron)
+                    .filter(c -> (negative >> c & 1) == 0)
+                    .toArray();
+            if (in.length == 2) {
+                triangle(all, in[0], out[0], in[0], out[1], in[1], out[1]);
+                triangle(all, in[0], out[0], in[1], out[1], in[1], out[0]);
+            } else if (in.length == 1) {
+                triangle(all, in[0], out[0], in[0], out[1], in[0], out[2]);
+            } else if (in.length == 3) {
+                triangle(all, in[0], out[0], in[1], out[0], in[2], out[0]);
+            }
+        }
+        return all.build().toArray();
+    }
+
+    /** Adds three edges, each as its negative corner and then its positive one. Their middles decide the sense. */
+    private static void triangle(IntStream.Builder all, int... ends) {
         double[][] middles = new double[3][];
         for (int k = 0; k < 3; k++) {
-            middles[k] = Space.step(offset(edges[2 * k]), 1, offset(edges[2 * k + 1]));
+            middles[k] = Space.step(offset(ends[2 * k]), 1, offset(ends[2 * k + 1]));
         }
         double[] normal = Space.cross(Space.minus(middles[1], middles[0]), Space.minus(middles[2], middles[0]));
-        boolean forward = Space.dot(normal, Space.minus(offset(edges[1]), offset(edges[0]))) > 0;
+        boolean forward = Space.dot(normal, Space.minus(offset(ends[1]), offset(ends[0]))) > 0;
         for (int k = 0; k < 3; k++) {
             int edge = forward ? k : 2 - k;
-            corners.add(crossing(edges[2 * edge], edges[2 * edge + 1]));
+            all.add(ends[2 * edge]).add(ends[2 * edge + 1]);
         }
     }
 

@@ -2,6 +2,7 @@ package org.gridless.numerics.surface;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,13 +80,10 @@ final class TrimmedMesher {
         int[] counts = new int[points.size()];
         // Around an inner vertex every neighbor comes once before it and once after.
         long[] balance = new long[points.size()];
-        for (int c = 0; c < corners.length; c++) {
-            counts[corners[c]]++;
-            balance[corners[c]] += next(c);
-            balance[next(c)] -= corners[c];
-            for (int a = 0; a < 3; a++) {
-                sums[a][corners[c]] += x[a][next(c)];
-            }
+        for (int t = 0; t < corners.length && averages; t += 3) {
+            addNeighbor(corners[t], corners[t + 1], x, sums, counts, balance);
+            addNeighbor(corners[t + 1], corners[t + 2], x, sums, counts, balance);
+            addNeighbor(corners[t + 2], corners[t], x, sums, counts, balance);
         }
         for (int v = 0; v < counts.length; v++) {
             for (int a = 0; a < 3; a++) {
@@ -100,6 +98,20 @@ final class TrimmedMesher {
         }
     }
 
+    private static void addNeighbor(int from, int to, double[][] x, double[][] sums, int[] counts, long[] balance) {
+        counts[from]++;
+        balance[from] += to;
+        balance[to] -= from;
+        sums[0][from] += x[0][to];
+        sums[1][from] += x[1][to];
+        sums[2][from] += x[2][to];
+    }
+
+    /** Whether a function is of one strict sign at the corners of a triangle, as it is on most. */
+    private boolean isBeside(double[] g, int t) {
+        return g[corners[t]] * g[corners[t + 1]] > 0 && g[corners[t]] * g[corners[t + 2]] > 0;
+    }
+
     private void cut(int curve) {
         long bit = 1L << curve;
         LevelFunction function = trimming.curves.get(curve);
@@ -108,6 +120,10 @@ final class TrimmedMesher {
         Map<Long, Integer> crossings = new HashMap<>();
         IntStream.Builder out = IntStream.builder();
         for (int t = 0; t < corners.length; t += 3) {
+            if (isBeside(g, t)) {
+                out.add(corners[t]).add(corners[t + 1]).add(corners[t + 2]);
+                continue;
+            }
             int[] on = new int[3];
             for (int k = 0; k < 3; k++) {
                 int a = Math.min(corners[t + k], next(t + k));
@@ -128,7 +144,11 @@ final class TrimmedMesher {
         int[] toward = new int[g.length];
         double[] shares = new double[g.length];
         Arrays.fill(shares, SNAP);
-        for (int e = 0; e < 2 * corners.length; e++) {
+        int[] crossed = IntStream.range(0, corners.length / 3)
+                .filter(t -> !isBeside(given, 3 * t))
+                .toArray();
+        for (int k = 0; k < 6 * crossed.length; k++) {
+            int e = 6 * crossed[k / 6] + k % 6;
             int from = e % 2 == 0 ? corners[e / 2] : next(e / 2);
             int to = corners[e / 2] + next(e / 2) - from;
             double share = given[from] / (given[from] - given[to]);
@@ -199,15 +219,23 @@ final class TrimmedMesher {
         Arrays.stream(v).forEach(out);
     }
 
+    /** A point that tells on which side a triangle lies. The center of a thin one may lie across a curved rim; a corner that is on no curve does not. */
+    private double[] telling(int t) {
+        for (int c = t + 2; c >= t; c--) {
+            if (marks.get(corners[c]) == 0) {
+                return points.get(corners[c]);
+            }
+        }
+        return Space.mean(
+                new double[][] {points.get(corners[t]), points.get(corners[t + 1]), points.get(corners[t + 2])});
+    }
+
     private void dropOutside() {
         double[][] centers = new double[3][corners.length / 3];
-        for (int e = 0; e < 3 * corners.length; e++) {
-            centers[e % 3][e / 9] += points.get(corners[e / 3])[e % 3] / 3;
-        }
-        // The center of a thin triangle may lie across a curved rim; a corner that is on no curve does not.
-        for (int e = 0; e < 3 * corners.length; e++) {
-            if (marks.get(corners[e / 3]) == 0) {
-                centers[e % 3][e / 9] = points.get(corners[e / 3])[e % 3];
+        for (int t = 0; t < corners.length / 3; t++) {
+            double[] center = telling(3 * t);
+            for (int a = 0; a < 3; a++) {
+                centers[a][t] = center[a];
             }
         }
         double[][] moved = trimming.level.project(centers).x();
@@ -222,7 +250,9 @@ final class TrimmedMesher {
                 .filter(c -> kept[c / 3])
                 .map(c -> all[c])
                 .toArray();
-        int[] used = Arrays.stream(corners).distinct().sorted().toArray();
+        BitSet seen = new BitSet();
+        Arrays.stream(corners).forEach(seen::set);
+        int[] used = seen.stream().toArray();
         int[] numbers = new int[points.size()];
         for (int k = 0; k < used.length; k++) {
             numbers[used[k]] = k;
