@@ -25,10 +25,13 @@ flags=(-Xlog:disable '-Xlog:all=error,cds*=off:stderr' -Xshare:auto -XX:+UsePara
   --add-opens=java.base/java.io=ALL-UNNAMED --enable-native-access=ALL-UNNAMED)
 [[ ${GRIDLESS_SIMD:-on} == off ]] || flags+=(--add-modules=jdk.incubator.vector)
 
-# A short solve spends more time in the JIT compilers than in its own code. These leave alone what runs only at the
-# start, and take up long loops sooner.
+# A short solve spends more time in the JIT compilers than in its own code. The quick compiler therefore leaves alone what
+# runs only at the start, and takes up long loops sooner. The optimizing one, which needs about a tenth of a second for a
+# large method, waits for a million turns of its loops; but not for vector code, which is very slow until then.
 flags+=(-XX:Tier3InvocationThreshold=1000 -XX:Tier3CompileThreshold=3000 -XX:Tier3BackEdgeThreshold=8000
-  -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000)
+  -XX:Tier4InvocationThreshold=300000 -XX:Tier4MinInvocationThreshold=100 -XX:Tier4CompileThreshold=1000000
+  -XX:Tier4BackEdgeThreshold=2000000
+  -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,org.gridless.simd.*::*,0.02')
 
 # tune FOLDER: archives the classes of the jars there, with all that a rehearsal links, which shortens every start.
 tune() {
