@@ -303,4 +303,14 @@ class DirectGalerkinTest {
                 .isInstanceOf(NotSolvedException.class)
                 .hasMessageContaining("separate part of the domain around (2");
     }
+
+    /** Bratu's problem with a factor of 2 has u(1/2) = 2 log cosh(θ/4), for θ = 2 cosh(θ/4) = 2.35755105. */
+    @Test
+    void aLaterRoundStartsNewtonsMethodFromTheSolutionBefore() {
+        Report report = solve("domain: {interval: [0, 1]}, reaction: 2*exp(u), boundary: [{value: 0}], "
+                + "evaluate: {at: [0.5]}, exact: 2*log(cosh(2.35755105/4))");
+
+        assertThat(number(report, "error_max")).isLessThan(1e-6);
+        assertThat(number(report, "iterations")).isLessThanOrEqualTo(2);
+    }
 }

@@ -11,6 +11,7 @@ import org.gridless.api.Solution;
 import org.gridless.api.discretization.LinearSolver;
 import org.gridless.api.discretization.TimeStepper;
 import org.gridless.api.domain.NodeSet;
+import org.gridless.api.field.Field;
 import org.gridless.api.pde.Pde;
 import org.gridless.api.pde.PdeSolution;
 import org.gridless.numerics.engine.AdaptiveLoop;
@@ -49,6 +50,9 @@ final class PdeDriver extends NodeRefinement<Level> {
     private final Optional<TimeProblem> inTime;
     private final EigenProblem spectrum;
     private List<Peak> peaks = List.of();
+
+    /** The steady solution of the last round. */
+    private Optional<Field> coarser = Optional.empty();
 
     private PdeDriver(
             Model model, NodalMethod method, Optional<LinearSolver> solver, Optional<TimeStepper> stepper, Run run) {
@@ -172,11 +176,18 @@ final class PdeDriver extends NodeRefinement<Level> {
         new WallChecks(model, layout).requireInflowValues();
         Round<Level> round = problem.eigenvalues().isPresent()
                 ? spectrum.solve(equations)
-                : inTime.map(time -> time.solve(equations, others))
-                        .orElseGet(() -> new SteadyProblem(model, equations, solvers, run).solve(others));
+                : inTime.map(time -> time.solve(equations, others)).orElseGet(() -> steady(equations, others));
         Optional<ResolutionWarning> layers = equations.followsJumps()
                 ? model.microstructure(layout)
                 : Optional.of(MicrostructureCheck.unresolved(layout));
         return new Round<>(round.answer(), layout, round.states(), layers.or(round::doubt), round.factors());
+    }
+
+    private Round<Level> steady(NodalEquations equations, Function<Form, NodalEquations> others) {
+        SteadyProblem steady = new SteadyProblem(model, equations, solvers, run);
+        Round<Level> round =
+                coarser.map(field -> steady.solveAfter(field, others)).orElseGet(() -> steady.solve(others));
+        coarser = Optional.of(round.answer().last().field());
+        return round;
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.engine.SolverContext;
@@ -18,11 +19,14 @@ import org.gridless.numerics.engine.SteadySolver;
 import org.gridless.numerics.form.Coefficients;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.form.Sampler;
+import org.gridless.numerics.formula.Expr;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodalEquations;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.NodeRefinement;
+import org.gridless.numerics.report.FieldReport;
+import org.gridless.spi.output.Values;
 
 /** Solves a steady problem on one set of nodes. */
 record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers, Run run) {
@@ -38,9 +42,47 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
 
     /** Solves; the function gives the equations of another form on the same nodes. */
     NodeRefinement.Round<Level> solve(Function<Form, NodalEquations> others) {
-        Form form = equations.form();
         SolverContext solver = solvers.of(equations);
-        SteadySolver.Result result = solve(solver, () -> guess(others));
+        return round(solver, solve(solver, () -> guess(others)));
+    }
+
+    /**
+     * The same, starting Newton's method from the solution on fewer nodes. A guess that varies is still used, since it
+     * may pick a solution that those nodes could not hold.
+     */
+    NodeRefinement.Round<Level> solveAfter(Field coarser, Function<Form, NodalEquations> others) {
+        if (equations.isLinear()
+                || !equations.isGalerkin()
+                || !equations.form().start(0).stream().allMatch(Expr::isConstant)) {
+            return solve(others);
+        }
+        SolverContext solver = solvers.of(equations);
+        Runnable forget = solver.scales().saved();
+        SteadySolver.Result result;
+        try {
+            result = solve(solver, () -> sampled(coarser));
+        } catch (NotSolvedException | InputException poorStart) {
+            if (poorStart instanceof NotSolvedException e && e.shortage() != NotSolvedException.Shortage.NONE) {
+                throw e;
+            }
+            forget.run();
+            return solve(others);
+        }
+        return round(solver, result);
+    }
+
+    /** The unknowns that are a field's values at the nodes. */
+    private double[] sampled(Field field) {
+        Values values = FieldReport.sample(field, equations.layout().toUser(equations.positions()));
+        int m = equations.components();
+        double[][] columns = IntStream.range(0, m).mapToObj(values::re).toArray(double[][]::new);
+        return IntStream.range(0, m * values.size())
+                .mapToDouble(i -> columns[i % m][i / m])
+                .toArray();
+    }
+
+    private NodeRefinement.Round<Level> round(SolverContext solver, SteadySolver.Result result) {
+        Form form = equations.form();
         double[] u = result.u();
         boolean refined = model.problem.nodes().isEmpty();
         Level level = Level.of(equations, solver, 0, u, result.iterations(), 0)
