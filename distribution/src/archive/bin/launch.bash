@@ -55,6 +55,9 @@ launch() {
   fi
   # A sweep makes short-lived garbage without end, which would otherwise spread over a third of the heap.
   [[ " $* " != *" sweep "* || ${GRIDLESS_JAVA_OPTS:-} == *-Xm* ]] || flags+=(-Xmn64m)
+  # It also repeats all of its code, which therefore repays the optimizing compiler early.
+  [[ " $* " != *" sweep "* ]] || flags+=(-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=2000
+    -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=40000)
   # Left to itself, the collector doubles the memory of a large solve to save a few percent of its time.
   flags+=(-XX:GCTimeRatio=9)
   read -r -a extra <<<"${GRIDLESS_JAVA_OPTS:-}"
