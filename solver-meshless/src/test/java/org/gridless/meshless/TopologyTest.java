@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.gridless.api.InputException;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.domain.NodeSet;
@@ -50,7 +52,25 @@ class TopologyTest {
         assertThat(design.gray()).isLessThan(0.1);
         assertThat(design.at(0.2, 0.97).re()).isGreaterThan(0.9);
         assertThat(design.at(1.55, 0.97).re()).isLessThan(0.1);
-        assertThat(design.warnings()).isEmpty();
+        // The analysis dmlpg5 blurs the densities, and so finds this design 9 % too soft.
+        assertThat(design.warnings())
+                .hasSize(method.contains("dmlpg5") ? 1 : 0)
+                .allMatch(warning -> warning.contains("do not resolve"));
+    }
+
+    /** Nearly all of the beam stays, so Timoshenko's theory gives its compliance: 4 L³ + 3.12 L. */
+    @Test
+    void aMemberThatIsTooStiffOnItsNodesWarnsWithABetterFigure() {
+        double known = 4 * Math.pow(10, 3) + 3.12 * 10;
+        Design design =
+                (Design) ElasticFiles.report("topology-optimization", """
+                domain: {box: [[0, 10], [0, 1]]}, plane: stress, material: {young: 1, poisson: 0.3}, volume: 0.99, nodes: {grid: [21, 3]},
+                boundary: [{side: xmin, displacement: [0, 0]}, {side: xmax, load: [0, -1]}], solid: x < 7 or x > 9""").solution();
+
+        Matcher said = Pattern.compile("its compliance is (\\S+), not").matcher(String.join(" ", design.warnings()));
+        assertThat(design.compliance()).isLessThan(0.9 * known);
+        assertThat(said.find()).isTrue();
+        assertThat(Double.parseDouble(said.group(1))).isBetween(1.05 * design.compliance(), known);
     }
 
     /** From 1000 nodes on, a solid is analyzed by a multigrid that is kept over the iterations. */
@@ -119,7 +139,7 @@ class TopologyTest {
         Design design = solve("volume: 0.5, nodes: {count: 300}, filter: 0");
 
         assertThat(design.compliance()).isBetween(1.4 * 22.15, 2 * 22.15);
-        assertThat(design.warnings()).singleElement().asString().contains("filter");
+        assertThat(design.warnings()).anyMatch(warning -> warning.contains("the filter is below"));
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.gridless.numerics.region;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
@@ -129,16 +130,23 @@ public abstract class NodeRefinement<S> implements AdaptiveLoop.Levels<NodeRefin
         if (!graded && plan.nodes().isEmpty()) {
             return solve(NodeSet.count(2 * size(coarse)));
         }
-        NodeLayout layout = coarse.layout();
+        return solve(finer(coarse.layout(), i -> graded ? local.orElseThrow()[i] : Math.pow(2, -1.0 / dimension)));
+    }
+
+    /** The nodes whose spacing is that of a layout, times a factor at each of its nodes. */
+    public static NodeSet finer(NodeLayout layout, IntToDoubleFunction factors) {
         double finest = FINEST * layout.boundary().bounds().size();
-        double[] wanted = new double[size(coarse)];
-        Arrays.setAll(wanted, i -> {
-            double factor = graded ? local.orElseThrow()[i] : Math.pow(2, -1.0 / dimension);
-            return Math.max(
-                    finest,
-                    factor * layout.spacing().applyAsDouble(layout.cloud().at(i)));
-        });
-        return solve(NodeSet.spacing(Formula.of(layout.toUser(new Grading(layout.cloud().tree, wanted)))));
+        double[] wanted = new double[layout.cloud().count()];
+        Arrays.setAll(
+                wanted,
+                i -> Math.max(
+                        finest,
+                        factors.applyAsDouble(i)
+                                * layout.spacing().applyAsDouble(layout.cloud().at(i))));
+        return NodeSet.spacing(
+                Arrays.stream(wanted).allMatch(h -> h == wanted[0])
+                        ? Formula.of(wanted[0])
+                        : Formula.of(layout.toUser(new Grading(layout.cloud().tree, wanted))));
     }
 
     @Override

@@ -82,6 +82,11 @@ final class DesignShape implements Field {
         System.arraycopy(means, 0, out.re(Partial.VALUE), 0, means.length);
     }
 
+    /** The density at each point. */
+    double[] densities(Points points) {
+        return Arrays.stream(means(points)).map(variables.density).toArray();
+    }
+
     /** At each point, a smooth measure of how far it lies outside the shape: from -1 deep inside to 1. */
     double[] level(Points points) {
         return Arrays.stream(means(points)).map(mean -> 2 * (LEVEL - mean)).toArray();

@@ -64,6 +64,7 @@ final class DesignState {
     final double radius;
     private final TopologyOptimization task;
     private final Elasticity problem;
+    private final Body body;
     private final Analysis.Prepared analysis;
     private final NodeLayout layout;
     private final double spacing;
@@ -83,7 +84,7 @@ final class DesignState {
         this.task = task;
         problem = task.body();
         volume = task.volume();
-        Body body = new Body(problem);
+        body = new Body(problem);
         for (int k = 0; k < problem.boundary().size(); k++) {
             if (body.moves(k)) {
                 throw new InputException("boundary." + k + ".displacement", "must be 0 or free in an optimization");
@@ -261,6 +262,9 @@ final class DesignState {
             if (finished && moduli.applyAsDouble(0.5) < 0.5) {
                 checkRounded(response.compliance());
             }
+            if (finished) {
+                checkOnFinerNodes(densities, shape(variables));
+            }
         } catch (OutOfTime stop) {
             throw offering(stop);
         }
@@ -277,6 +281,23 @@ final class DesignState {
                     "the design relies on gray members: as a solid, without the densities below one half, it is %.2g times as compliant; use more nodes, a smaller filter or a higher sharpness",
                     softer));
         }
+    }
+
+    /** The shape of a design without gray is smoothed for its outline alone. */
+    private void checkOnFinerNodes(double[] densities, DesignShape shape) {
+        boolean sharp = Arrays.stream(densities).allMatch(density -> density == 0 || density == 1);
+        DoubleUnaryOperator modulus = sharp ? moduli.compose(Math::rint) : moduli;
+        new ComplianceCheck(body, layout, run)
+                .warning(
+                        compliances,
+                        nodes -> Arrays.stream(shape.densities(nodes))
+                                .map(modulus)
+                                .toArray())
+                .ifPresent(run::warn);
+    }
+
+    private DesignShape shape(DesignShape.Variables variables) {
+        return new DesignShape(task, layout.toUser(layout.cloud().points), shares, variables, spacing);
     }
 
     /** For the shape of densities that no filter has made. */
@@ -322,7 +343,7 @@ final class DesignState {
                 gray,
                 Collections.unmodifiableMap(cases),
                 List.copyOf(history),
-                new DesignShape(task, layout.toUser(layout.cloud().points), shares, variables, spacing),
+                shape(variables),
                 layout.userNodes(),
                 run.warnings());
         if (!(solidCompliance > 0 && last.compliance() > 0.9 * solidCompliance)) {

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.LinearSolver;
+import org.gridless.api.field.Points;
 import org.gridless.meshless.internal.elasticity.Analysis;
 import org.gridless.meshless.internal.elasticity.Body;
 import org.gridless.meshless.internal.elasticity.Supports;
@@ -40,13 +43,35 @@ public record GalerkinAnalysis() implements Analysis {
 
     private static final double ROUGH = 0.25;
 
+    /** The same for a single design, which starts from zero. */
+    private static final double SINGLE = 0.02;
+
+    /** In 2D and 3D. The blocks take about half. */
+    private static final double[] BYTES_A_NODE = {12e3, 90e3};
+
     /** A residual below this share of the loads needs no correction. */
     private static final double ROUNDING = 1e-7;
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
+        return prepared(body, layout, solver, true, run);
+    }
+
+    /**
+     * The compliance of each load case for a single design, and a thickness of 1.
+     *
+     * @param moduli from some nodes, in the user's coordinates, to the factors on the modulus there
+     */
+    public static double[] compliances(Body body, NodeLayout layout, Function<Points, double[]> moduli, Run run) {
+        Blocks once = prepared(body, layout, Optional.empty(), false, run);
+        return once.compliances(moduli.apply(once.cells().layout().userNodes().points()), SINGLE);
+    }
+
+    /** @param series whether many designs follow, so that the blocks are worth their memory */
+    private static Blocks prepared(
+            Body body, NodeLayout layout, Optional<LinearSolver> solver, boolean series, Run run) {
         Memory.require(
-                layout.cloud().count() * (body.dimension == 2 ? 12e3 : 90e3),
+                layout.cloud().count() * BYTES_A_NODE[body.dimension - 2] * (series ? 1 : 0.5),
                 layout.cloud().count() + " nodes",
                 "Use fewer.");
         AssemblyContext context = AssemblyContext.of(
@@ -62,6 +87,7 @@ public record GalerkinAnalysis() implements Analysis {
                             .forSeries(),
                     // The other solvers measure the residual, which says little of the energy.
                     solver.isEmpty() && !direct ? ROUGH : ACCURATE,
+                    series,
                     run);
             if (!direct
                     || LinearSolvers.ifDefinite(
@@ -94,11 +120,11 @@ public record GalerkinAnalysis() implements Analysis {
         /** The rows, and the columns, of a block. */
         private final int size;
 
-        /** For each cell, in one array, row after row: its own block, and then two for each face. */
+        /** For each cell, in one array, row after row: its own block, and then two for each face. Empty unless kept. */
         private final double[][] blocks;
 
         /** @param rough the tolerance of an estimate */
-        Blocks(CappedForm form, LinearSolver solver, double rough, Run run) {
+        Blocks(CappedForm form, LinearSolver solver, double rough, boolean kept, Run run) {
             this.rough = rough;
             this.form = form;
             this.solver = solver;
@@ -112,20 +138,28 @@ public record GalerkinAnalysis() implements Analysis {
                     .toList();
             solutions = loads.stream().map(load -> new double[load.length]).toList();
             size = context.dimension() * context.fit().size;
-            blocks = new double[context.count()][];
-            Parallel.loop(run, "assembling", blocks.length, form.equations().blocks(0, null), (work, cell) -> {
-                double[][][] own = Stream.generate(projection::block)
-                        .limit(1 + 2L * context.cell(cell).neighbors().length)
-                        .toArray(double[][][]::new);
-                work.cell(cell, own[0]);
-                for (int face = 0; 2 * face + 1 < own.length; face++) {
-                    work.face(cell, face, own[2 * face + 1], own[2 * face + 2]);
-                }
-                blocks[cell] = new double[own.length * size * size];
-                for (int row = 0; row < own.length * size; row++) {
-                    System.arraycopy(own[row / size][row % size], 0, blocks[cell], row * size, size);
-                }
-            });
+            blocks = new double[kept ? context.count() : 0][];
+            Parallel.loop(
+                    run,
+                    "assembling",
+                    blocks.length,
+                    form.equations().blocks(0, null),
+                    (work, cell) -> blocks[cell] = integrated(work, cell));
+        }
+
+        private double[] integrated(GalerkinEquations.Blocks work, int cell) {
+            double[][][] own = Stream.generate(projection::block)
+                    .limit(1 + 2L * context.cell(cell).neighbors().length)
+                    .toArray(double[][][]::new);
+            work.cell(cell, own[0]);
+            for (int face = 0; 2 * face + 1 < own.length; face++) {
+                work.face(cell, face, own[2 * face + 1], own[2 * face + 2]);
+            }
+            double[] entries = new double[own.length * size * size];
+            for (int row = 0; row < own.length * size; row++) {
+                System.arraycopy(own[row / size][row % size], 0, entries, row * size, size);
+            }
+            return entries;
         }
 
         @Override
@@ -134,17 +168,20 @@ public record GalerkinAnalysis() implements Analysis {
         }
 
         Csr matrix(double[] moduli) {
+            Supplier<GalerkinEquations.Blocks> workspaces = form.equations().blocks(0, null);
             Csr matrix = projection.matrix(
                     () -> {
+                        GalerkinEquations.Blocks work = workspaces.get();
                         double[][] own = projection.block();
                         double[][] other = projection.block();
                         return (cell, out) -> {
-                            add(moduli[cell], blocks[cell], 0, GalerkinProjection.cleared(own));
+                            double[] entries = blocks.length > 0 ? blocks[cell] : integrated(work, cell);
+                            add(moduli[cell], entries, 0, GalerkinProjection.cleared(own));
                             int[] neighbors = context.cell(cell).neighbors();
                             for (int face = 0; face < neighbors.length; face++) {
                                 double mean = 2 / (1 / moduli[cell] + 1 / moduli[neighbors[face]]);
-                                add(mean, blocks[cell], 2 * face + 1, own);
-                                add(mean, blocks[cell], 2 * face + 2, GalerkinProjection.cleared(other));
+                                add(mean, entries, 2 * face + 1, own);
+                                add(mean, entries, 2 * face + 2, GalerkinProjection.cleared(other));
                                 out.add(neighbors[face], other);
                             }
                             out.add(cell, own);
@@ -177,15 +214,20 @@ public record GalerkinAnalysis() implements Analysis {
 
         private Response solve(double[] densities, DoubleUnaryOperator modulus, double tolerance) {
             double[] moduli = Arrays.stream(densities).map(modulus).toArray();
+            double[] compliances = compliances(moduli, tolerance);
+            double[] energies = new double[moduli.length];
+            solutions.forEach(u -> Vectors.add(1, energies(moduli, u), energies));
+            return new Response(compliances, energies);
+        }
+
+        private double[] compliances(double[] moduli, double tolerance) {
             Csr matrix = matrix(moduli);
             LinearSolver.Prepared inverse = solver.prepare(matrix, form.positions(), true, run);
             double[] compliances = new double[loads.size()];
-            double[] energies = new double[moduli.length];
             for (int k = 0; k < compliances.length; k++) {
                 compliances[k] = improve(solutions.get(k), matrix, inverse, loads.get(k), tolerance);
-                Vectors.add(1, energies(moduli, solutions.get(k)), energies);
             }
-            return new Response(compliances, energies);
+            return compliances;
         }
 
         /**
