@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.Stream;
 import org.gridless.api.Complex;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.domain.Domain;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Formula;
@@ -120,5 +121,33 @@ class SpectraTest {
             })
     void refusesWithTheCause(String cause, String lines) {
         assertThatThrownBy(() -> solve(lines)).hasMessageContaining(cause);
+    }
+
+    /** With q = (ν² − 1/4)/x² + x², the lowest level is 2 + 2ν. Without x², on a unit interval, it is the square of the first zero of J_ν. */
+    @ParameterizedTest
+    @CsvSource({"0, inf, -0.1875/x^2 + x^2, 2.5", "1, 2, -5/36/(x - 1)^2, 8.42500692949919"})
+    void spectralElementsTakeAnAttractiveInverseSquare(String from, String to, String q, double lowest) {
+        Spectrum spectrum = (Spectrum) Problems.solve(
+                        "sturm-liouville",
+                        "domain: {interval: [" + from + ", " + to + "]}; method: spectral-elements; q: " + q)
+                .solution();
+
+        assertThat(spectrum.eigenvalues().get(0)).isCloseTo(lowest, within(1e-7));
+    }
+
+    /** Nine channels, whose offsets grow tenfold from 5e-9: no group of their levels stands apart from the rest. */
+    @Test
+    void levelsThatCrowdAtEveryScaleAreRefused() {
+        String[][] q = new String[9][9];
+        for (int e = 0; e < 81; e++) {
+            q[e / 9][e % 9] = e > 0 && e % 10 == 0 ? "5e-" + (10 - e / 10) : "0";
+        }
+
+        assertThatThrownBy(() -> Problems.GRIDLESS.solve(SturmLiouville.on(Domain.interval(0, Math.PI))
+                        .matrix(q)
+                        .eigenvalues(3)
+                        .build()))
+                .isInstanceOf(NotSolvedException.class)
+                .hasMessageContaining("too many scales");
     }
 }
