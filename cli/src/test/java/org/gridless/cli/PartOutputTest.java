@@ -128,6 +128,26 @@ class PartOutputTest {
         assertThat(folder.toFile().list()).hasSize(5);
     }
 
+    /** A bar that is stretched at an even rate has no inertia to overcome, and the stress 3t. */
+    @Test
+    void aMovingBodyHasItsVonMisesStressAtEachTime() throws IOException {
+        Invocation run = solve("""
+                problem: elasticity
+                domain: {box: [[0, 1], [0, 1], [0, 1]]}
+                material: {young: 1000, poisson: 0, density: 1}
+                boundary: [{side: xmin, displacement: [0, 0, 0]}, {side: xmax, traction: [3*t, 0, 0]}]
+                initial: {velocity: [3e-3*x, 0, 0]}
+                time: {to: 1, step: 0.5}
+                history: 3
+                nodes: {count: 60}
+                """, "--out", "bar.pvd");
+
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(Arrays.stream(numbers("bar.1.vtu", "von_mises")).boxed())
+                .isNotEmpty()
+                .allMatch(stress -> Math.abs(stress - 1.5) < 1e-4);
+    }
+
     @Test
     void aSolutionThatVanishesOnTheSurfaceIsShownOnASlice() throws IOException {
         solve(

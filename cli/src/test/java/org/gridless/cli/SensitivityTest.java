@@ -54,6 +54,16 @@ class SensitivityTest {
                 Arguments.of(2, ROD + "diffusion: p, source: 1", -1.0 / 32),
                 Arguments.of(2, ROD + "diffusion: p, source: 1, nodes: {count: 20}", -1.0 / 32),
                 Arguments.of(0, ROD + "source: 1 + 1e6*p", 1e6 / 8),
+                // These are solved again to a tighter tolerance, since they only just meet their own.
+                Arguments.of(2, UNIT + "amplitude: x^(p - 1.7), phase: 0, tolerance: 1e-4", -1 / 1.69),
+                Arguments.of(
+                        2,
+                        "problem: surface-integral, domain: sphere, function: abs(z)^(p + 1), tolerance: 1e-3",
+                        -Math.PI / 4),
+                Arguments.of(
+                        2,
+                        "problem: elasticity, domain: {box: [[0, 1], [0, 1]]}, plane: strain, material: {young: 1, poisson: 0.3}, boundary: [{displacement: [exp(p*x)*cos(p*y), -exp(p*x)*sin(p*y)]}], evaluate: {at: [[0.5, 0.25]]}, method: {name: hp-galerkin, degree: 2}",
+                        Math.E * (0.5 * Math.cos(0.5) - 0.25 * Math.sin(0.5))),
                 Arguments.of(
                         2,
                         ROD + "diffusion: p, initial: sin(pi*x), time: {to: 0.1}",

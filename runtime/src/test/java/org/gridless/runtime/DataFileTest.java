@@ -116,6 +116,16 @@ class DataFileTest {
     }
 
     @Test
+    void aShortHeaderAboveAnEmptyColumnIsAnnounced() throws IOException {
+        file("\"t\",\"c\",\"d\"\n\"1\",1.5,5,\n\"2\",2.5,7,\n\"3\",4.5,8,\n")
+                .coordinates("t")
+                .values("c")
+                .read(warnings::add);
+
+        assertThat(warnings).singleElement().asString().contains("one field more than the header");
+    }
+
+    @Test
     void aShortHeaderAndAColumnOfLabelsAreAnnounced() throws IOException {
         file("\"t\",\"c\"\n\"a\",1,5\n\"b\",2,7\n\"c\",4,8\n").read(warnings::add);
         assertThat(warnings).isEmpty();

@@ -53,11 +53,6 @@ public final class DomainRaster {
                 : name + " at z = " + PointFunction.show(box.middle(2)).replaceAll("[()]", "");
     }
 
-    /** A field on the domain's true shape. */
-    public Figure draw(Field field, String name) {
-        return draw(FieldReport.sample(field, inside).re(0), name);
-    }
-
     /**
      * A field that is costly to evaluate, with each component's real part in a figure of its own. It is sampled at every
      * tenth pixel along each axis, and interpolated between those that lie inside.

@@ -279,6 +279,15 @@ final class HeaderSearch {
             }
             return Stream.concat(Stream.of(""), header.names().stream()).toList();
         }
+        if (header.names().size() == fields - 1
+                && lines.stream().anyMatch(line -> line.startsWith("\""))
+                && fields > width
+                && separator != Rows.BLANKS
+                && startsWithLabels()) {
+            // R's header above an empty last column looks like a whole one above rows that end in a separator.
+            warnings.add(
+                    "the rows have one field more than the header, which is taken to be an empty one at their end; if column 1 holds row labels instead, choose the columns by number");
+        }
         if (separator == Rows.BLANKS && !fits(header)) {
             throw request.error(
                     header.line(),

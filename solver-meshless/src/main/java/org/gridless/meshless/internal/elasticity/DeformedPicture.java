@@ -38,7 +38,7 @@ final class DeformedPicture {
         DomainRaster slice = new DomainRaster(domain);
         Points points = slice.inside;
         if (points.count() == 0) {
-            return slice.draw(color, name);
+            return slice.draw(new double[0], name);
         }
         Values moves = FieldReport.sample(displacement, points);
         double[] values = FieldReport.sample(color, points).lengths();

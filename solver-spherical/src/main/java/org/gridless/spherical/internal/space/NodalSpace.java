@@ -262,18 +262,6 @@ public final class NodalSpace implements Space {
         return out;
     }
 
-    /** diag(shift) − A. */
-    static Csr shifted(Csr a, double[] shift, Run run) {
-        return Csr.build(
-                a.rows(),
-                a.columns(),
-                () -> (i, out) -> {
-                    out.add(i, shift[i]);
-                    out.add(-1, a, i);
-                },
-                run);
-    }
-
     /** A multiple of a sparse matrix, less a hyperviscosity that damps the growing modes of pure transport. */
     public final class Stiffness implements Operator {
         private final Csr matrix;

@@ -47,7 +47,7 @@ final class NodeWeights {
         if (!(result.residual() <= Math.max(1e-9, accuracy))) {
             LinearSolver.Prepared direct = new LinearSolvers.Direct()
                     .prepare(
-                            NodalSpace.shifted(transposed.finest(), shift, run),
+                            transposed.finest().scaled(Dense.filled(n, -1)).plusDiagonal(shift, run),
                             nodes.sites().points(),
                             false,
                             run);
