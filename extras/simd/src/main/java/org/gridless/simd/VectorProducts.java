@@ -3,6 +3,7 @@ package org.gridless.simd;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.gridless.numerics.linalg.Products;
+import org.gridless.numerics.linalg.ScalarTiles;
 
 /** Matrix products in tiles that stay in registers. */
 final class VectorProducts implements Products {
@@ -18,7 +19,7 @@ final class VectorProducts implements Products {
     @Override
     public void add(double[] a, int start, int stride, double[][] b, int depth, double[][] c, int rows, int width) {
         if (scalars.takes(rows, depth, width)) {
-            ScalarTiles.add(a, start, stride, b, depth, c, rows, width);
+            ScalarTiles.add(true, a, start, stride, b, depth, c, rows, width);
             return;
         }
         int i = 0;

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.Complex;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.numerics.linalg.KrylovSpace;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Memory;
@@ -31,67 +31,50 @@ final class Arnoldi {
     private final UnaryOperator<double[]> operator;
     private final int n;
     private final double shift;
-    private final Run run;
-
-    /** Orthonormal vectors, and the operator's columns in that basis. */
-    private final List<double[]> basis = new ArrayList<>();
-
-    private final List<double[]> columns = new ArrayList<>();
 
     /** Takes what solves with K + shift M. */
     Arnoldi(UnaryOperator<double[]> inverse, Csr mass, double shift, Run run) {
-        operator = x -> inverse.apply(mass.times(x, run));
+        operator = x -> {
+            run.checkpoint("iterating on eigenfunctions", Double.NaN);
+            return inverse.apply(mass.times(x, run));
+        };
         n = mass.columns();
         this.shift = shift;
-        this.run = run;
     }
 
     /** So many pairs, nearest first. */
     List<Eigenpairs.Pair> nearest(int count) {
         int most = Math.min(n - BLOCK, 8 * count + 60 * BLOCK);
         Memory.require(8.0 * n * (most + 2 * count), "the eigenfunctions", "Ask for fewer, or use fewer nodes.");
-        SplittableRandom random = new SplittableRandom(1);
-        for (int k = 0; k < BLOCK; k++) {
-            append(operator.apply(random.doubles(n, -1, 1).toArray()));
-        }
-        for (int next = Math.min(most, 3 * count + 6 * BLOCK); columns.size() < most; ) {
-            run.checkpoint("iterating on eigenfunctions", Double.NaN);
-            columns.add(append(operator.apply(basis.get(columns.size()))));
-            if (columns.size() == next) {
-                Optional<List<Eigenpairs.Pair>> pairs = converged(count);
-                if (pairs.isPresent()) {
-                    return pairs.get();
-                }
-                next = Math.min(most, next + BLOCK + next / 4);
+        // Starting from images leaves out the null space of a singular M.
+        KrylovSpace space = new KrylovSpace(
+                vectors -> Arrays.stream(vectors).map(operator).toArray(double[][]::new),
+                n,
+                BLOCK,
+                operator,
+                Optional.empty());
+        for (int size = Math.min(most, 3 * count + 6 * BLOCK); ; size = Math.min(most, size + BLOCK + size / 4)) {
+            space.grow(size);
+            Optional<List<Eigenpairs.Pair>> pairs = converged(space, size, count);
+            if (pairs.isPresent()) {
+                return pairs.get();
+            }
+            if (size == most) {
+                throw new NotSolvedException(
+                        NotSolvedException.Shortage.NODES,
+                        "the eigenvalues did not settle",
+                        "Ask for fewer, or use more nodes.");
             }
         }
-        throw new NotSolvedException(
-                NotSolvedException.Shortage.NODES,
-                "the eigenvalues did not settle",
-                "Ask for fewer, or use more nodes.");
     }
 
-    /** Adds what is new in a vector to the basis, and returns its coordinates. */
-    private double[] append(double[] x) {
-        double[] coordinates = new double[basis.size() + 1];
-        for (int k = 0; k < 2 * basis.size(); k++) {
-            int j = k % basis.size();
-            double share = Vectors.dot(basis.get(j), x);
-            Vectors.add(-share, basis.get(j), x);
-            coordinates[j] += share;
-        }
-        coordinates[basis.size()] = Vectors.norm(x);
-        basis.add(Vectors.times(1 / Vectors.norm(x), x));
-        return coordinates;
-    }
-
-    private Optional<List<Eigenpairs.Pair>> converged(int count) {
-        int m = columns.size();
-        double scale = Vectors.norm(columns.get(0));
-        double[][] rows = new double[basis.size()][m];
+    private Optional<List<Eigenpairs.Pair>> converged(KrylovSpace space, int m, int count) {
+        double[][] vectors = space.basis();
+        double scale = Vectors.norm(space.column(0));
+        double[][] rows = new double[vectors.length][m];
         for (int j = 0; j < m; j++) {
-            for (int i = 0; i < columns.get(j).length; i++) {
-                rows[i][j] = columns.get(j)[i] / scale;
+            for (int i = 0; i < space.column(j).length; i++) {
+                rows[i][j] = space.column(j)[i] / scale;
             }
         }
         Eigenvalue<Double> small = Eigenvalue.R064.make(m, false);
@@ -115,15 +98,9 @@ final class Arnoldi {
             double square = scale * pair.value.norm() * pair.value.norm();
             pairs.add(new Eigenpairs.Pair(
                     new Complex(pair.value.getReal() / square - shift, -pair.value.i / square),
-                    combined(re),
-                    combined(im)));
+                    Vectors.combination(re, vectors),
+                    Vectors.combination(im, vectors)));
         }
         return Optional.of(pairs);
-    }
-
-    private double[] combined(double[] coordinates) {
-        double[] x = new double[n];
-        IntStream.range(0, coordinates.length).forEach(i -> Vectors.add(coordinates[i], basis.get(i), x));
-        return x;
     }
 }

@@ -1,5 +1,6 @@
 package org.gridless.numerics.linalg;
 
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -9,6 +10,9 @@ import java.util.function.DoubleConsumer;
 public final class Cholesky {
     /** From this many vectors on, a loop across them is long enough for the compiler to vectorize with profit. */
     private static final int MANY = 96;
+
+    /** The rows of a block, in a solve for many columns. */
+    private static final int ROWS = 64;
 
     private Cholesky() {}
 
@@ -144,5 +148,46 @@ public final class Cholesky {
         for (int k = 0; k < sums.length; k++) {
             sums[k] = sums[k] - fa * a[k] - fb * b[k] - fc * c[k] - fd * d[k];
         }
+    }
+
+    /** Replaces the columns of X by their solutions with L Lᵀ, for a factor of the whole matrix. X is given by rows, so that blocks of them go to the kernels. */
+    public static void solve(double[][] factor, double[][] x) {
+        int n = factor.length;
+        for (int from = 0; from < n; from += ROWS) {
+            int to = Math.min(n, from + ROWS);
+            double[][] rows = Arrays.copyOfRange(factor, from, to);
+            subtract(rows, x, 0, from, from);
+            for (int i = from; i < to; i++) {
+                subtract(new double[][] {factor[i]}, x, from, i, i);
+                x[i] = Vectors.times(factor[i][i], x[i]);
+            }
+        }
+        for (int to = n; to > 0; to -= ROWS) {
+            int from = Math.max(0, to - ROWS);
+            double[][] columns = new double[to - from][n];
+            for (int k = from + 1; k < n; k++) {
+                for (int i = from; i < Math.min(k, to); i++) {
+                    columns[i - from][k] = factor[k][i];
+                }
+            }
+            subtract(columns, x, to, n, from);
+            for (int i = to - 1; i >= from; i--) {
+                subtract(new double[][] {columns[i - from]}, x, i + 1, to, i);
+                x[i] = Vectors.times(factor[i][i], x[i]);
+            }
+        }
+    }
+
+    /** Subtracts from the rows of X, from the first on, their multiples of a range of its rows. */
+    private static void subtract(double[][] factors, double[][] x, int from, int to, int first) {
+        Kernels.best()
+                .addProduct(
+                        -1,
+                        factors,
+                        from,
+                        Arrays.copyOfRange(x, from, to),
+                        Arrays.copyOfRange(x, first, first + factors.length),
+                        0,
+                        x[0].length);
     }
 }

@@ -143,28 +143,14 @@ final class PlainKernels implements Kernels {
             for (int i = 0; i < c.length; i++) {
                 int k = first;
                 for (; k < last - 3; k += 4) {
-                    addFour(sign, a[i], column + k, b, k, c[i], from, to);
+                    double[] f = a[i];
+                    int at = column + k;
+                    Vectors.addFour(
+                            sign * f[at], sign * f[at + 1], sign * f[at + 2], sign * f[at + 3], b, k, c[i], from, to);
                 }
                 for (; k < last; k++) {
                     Vectors.add(sign * a[i][column + k], b[k], c[i], from, to);
                 }
-            }
-        }
-    }
-
-    private static void addFour(
-            double sign, double[] factors, int at, double[][] rows, int k, double[] out, int from, int to) {
-        double a = sign * factors[at];
-        double b = sign * factors[at + 1];
-        double c = sign * factors[at + 2];
-        double d = sign * factors[at + 3];
-        if (a != 0 || b != 0 || c != 0 || d != 0) {
-            double[] p = rows[k];
-            double[] q = rows[k + 1];
-            double[] r = rows[k + 2];
-            double[] s = rows[k + 3];
-            for (int j = from; j < to; j++) {
-                out[j] += a * p[j] + b * q[j] + (c * r[j] + d * s[j]);
             }
         }
     }

@@ -13,11 +13,9 @@ public interface Products {
      * @param depth the number of rows of A and B
      */
     default void add(double[] a, int start, int stride, double[][] b, int depth, double[][] c, int rows, int width) {
-        int i = 0;
-        for (; i + 1 < rows && width < WIDE; i += 2) {
-            addTwoRows(a, start + i, stride, b, depth, c[i], c[i + 1], width);
-        }
-        for (; i < rows; i++) {
+        int paired = width < WIDE ? rows - rows % 2 : 0;
+        ScalarTiles.add(false, a, start, stride, b, depth, c, paired, width);
+        for (int i = paired; i < rows; i++) {
             addRow(a, start + i, stride, b, depth, c[i], width);
         }
     }
@@ -25,56 +23,10 @@ public interface Products {
     private static void addRow(double[] a, int start, int stride, double[][] b, int depth, double[] row, int width) {
         int r = 0;
         for (int e = start; r + 3 < depth; r += 4, e += 4 * stride) {
-            double f0 = a[e];
-            double f1 = a[e + stride];
-            double f2 = a[e + 2 * stride];
-            double f3 = a[e + 3 * stride];
-            double[] b0 = b[r];
-            double[] b1 = b[r + 1];
-            double[] b2 = b[r + 2];
-            double[] b3 = b[r + 3];
-            if (f0 != 0 || f1 != 0 || f2 != 0 || f3 != 0) {
-                for (int j = 0; j < width; j++) {
-                    row[j] += f0 * b0[j] + f1 * b1[j] + f2 * b2[j] + f3 * b3[j];
-                }
-            }
+            Vectors.addFour(a[e], a[e + stride], a[e + 2 * stride], a[e + 3 * stride], b, r, row, 0, width);
         }
         for (; r < depth; r++) {
             Vectors.add(a[start + r * stride], b[r], row, 0, width);
-        }
-    }
-
-    /** Four columns at a time: eight independent sums keep the processor's adders busy. */
-    private static void addTwoRows(
-            double[] a, int start, int stride, double[][] b, int depth, double[] first, double[] second, int width) {
-        for (int j = 0; j < width; j += 4) {
-            double p0 = first[j];
-            double p1 = first[j + 1];
-            double p2 = first[j + 2];
-            double p3 = first[j + 3];
-            double q0 = second[j];
-            double q1 = second[j + 1];
-            double q2 = second[j + 2];
-            double q3 = second[j + 3];
-            for (int r = 0, e = start; r < depth; r++, e += stride) {
-                double[] row = b[r];
-                p0 += a[e] * row[j];
-                p1 += a[e] * row[j + 1];
-                p2 += a[e] * row[j + 2];
-                p3 += a[e] * row[j + 3];
-                q0 += a[e + 1] * row[j];
-                q1 += a[e + 1] * row[j + 1];
-                q2 += a[e + 1] * row[j + 2];
-                q3 += a[e + 1] * row[j + 3];
-            }
-            first[j] = p0;
-            first[j + 1] = p1;
-            first[j + 2] = p2;
-            first[j + 3] = p3;
-            second[j] = q0;
-            second[j + 1] = q1;
-            second[j + 2] = q2;
-            second[j + 3] = q3;
         }
     }
 }

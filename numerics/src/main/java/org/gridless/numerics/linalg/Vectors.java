@@ -36,6 +36,50 @@ public final class Vectors {
         }
     }
 
+    /** Subtracts the products of four rows, from the first on, with the start of x, from four entries of y. */
+    public static void subtractFourProducts(double[][] rows, int first, double[] x, int length, double[] y, int at) {
+        double[] p = rows[first];
+        double[] q = rows[first + 1];
+        double[] r = rows[first + 2];
+        double[] s = rows[first + 3];
+        double px = 0;
+        double qx = 0;
+        double rx = 0;
+        double sx = 0;
+        for (int j = 0; j < length; j++) {
+            px += p[j] * x[j];
+            qx += q[j] * x[j];
+            rx += r[j] * x[j];
+            sx += s[j] * x[j];
+        }
+        y[at] -= px;
+        y[at + 1] -= qx;
+        y[at + 2] -= rx;
+        y[at + 3] -= sx;
+    }
+
+    /** Adds multiples of four rows, from the first on, to y. Each entry of y is loaded once for all four, and not for zeros. */
+    public static void addFour(
+            double a, double b, double c, double d, double[][] rows, int first, double[] y, int from, int to) {
+        if (a != 0 || b != 0 || c != 0 || d != 0) {
+            double[] p = rows[first];
+            double[] q = rows[first + 1];
+            double[] r = rows[first + 2];
+            double[] s = rows[first + 3];
+            for (int j = from; j < to; j++) {
+                y[j] += a * p[j] + b * q[j] + (c * r[j] + d * s[j]);
+            }
+        }
+    }
+
+    /** A new vector: the sum of the rows, each times its weight, as far as there are both. */
+    public static double[] combination(double[] weights, double[][] rows) {
+        double[][] used = Arrays.copyOf(rows, Math.min(rows.length, weights.length));
+        double[][] sum = new double[1][rows[0].length];
+        PlainKernels.accumulate(1, new double[][] {weights}, 0, used, sum, 0, sum[0].length);
+        return sum[0];
+    }
+
     /** The largest size of an entry; NaN if one is. */
     public static double largest(double[] x, int from, int to) {
         double largest = 0;

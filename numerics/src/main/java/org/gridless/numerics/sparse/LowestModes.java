@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
+import org.gridless.numerics.linalg.GramSchmidt;
 import org.gridless.numerics.linalg.Spectrum;
 import org.gridless.numerics.linalg.Vectors;
 
@@ -140,11 +141,11 @@ public final class LowestModes {
             }
             wanted.add(k);
         }
+        double[][] coordinates = Vectors.transposed(turned);
+        double[][] vectors = basis.stream().map(Mode::shape).toArray(double[][]::new);
         for (int k : wanted) {
             run.checkpoint("forming eigenfunctions", Double.NaN);
-            double[] shape = new double[mass.rows()];
-            IntStream.range(0, size)
-                    .forEach(j -> Vectors.add(turned[j][k], basis.get(j).shape(), shape));
+            double[] shape = Vectors.combination(coordinates[k], vectors);
             found.add(normalized(1 / ritz[k] - shift, shape));
         }
         return wanted.size();
@@ -154,7 +155,10 @@ public final class LowestModes {
     private void orthogonalize(double[] x, List<Mode> basis) {
         List<Mode> first = basis.isEmpty() ? found : basis.subList(Math.max(0, basis.size() - 2), basis.size());
         for (List<Mode> others : List.of(first, found, basis)) {
-            others.forEach(other -> Vectors.add(-Vectors.dot(other.weighted(), x), other.shape(), x));
+            GramSchmidt.subtract(
+                    others.stream().map(Mode::shape).toList(),
+                    others.stream().map(Mode::weighted).toList(),
+                    x);
         }
     }
 

@@ -32,17 +32,11 @@ final class Substitution {
             double[] row = rows[first + r];
             Vectors.add(-side[column + r] / row[column + r], row, side, column, column + r);
         }
-        double[] a = rows[first];
-        double[] b = rows[first + 1];
-        double[] c = rows[first + 2];
-        double[] d = rows[first + 3];
-        double fa = side[column] / a[column];
-        double fb = side[column + 1] / b[column + 1];
-        double fc = side[column + 2] / c[column + 2];
-        double fd = side[column + 3] / d[column + 3];
-        for (int j = 0; j < column; j++) {
-            side[j] -= (fa * a[j] + fb * b[j]) + (fc * c[j] + fd * d[j]);
-        }
+        double a = -side[column] / rows[first][column];
+        double b = -side[column + 1] / rows[first + 1][column + 1];
+        double c = -side[column + 2] / rows[first + 2][column + 2];
+        double d = -side[column + 3] / rows[first + 3][column + 3];
+        Vectors.addFour(a, b, c, d, rows, first, side, 0, column);
     }
 
     /** Solves with the rows, from the first pivot to the last. */
@@ -53,7 +47,8 @@ final class Substitution {
                 subtractProducts(rows, i, border + i, sides[s], sides[s + 1]);
             }
             if (sides.length % 2 == 1) {
-                subtractProducts(rows, i, border + i, sides[sides.length - 1]);
+                double[] last = sides[sides.length - 1];
+                Vectors.subtractFourProducts(rows, i, last, border + i, last, border + i);
             }
             finish(rows, i, i + ROWS, border, border + i, sides);
         }
@@ -70,24 +65,7 @@ final class Substitution {
         }
     }
 
-    private static void subtractProducts(double[][] rows, int first, int column, double[] x) {
-        double[] a = rows[first];
-        double[] b = rows[first + 1];
-        double[] c = rows[first + 2];
-        double[] d = rows[first + 3];
-        double ax = 0;
-        double bx = 0;
-        double cx = 0;
-        double dx = 0;
-        for (int j = 0; j < column; j++) {
-            ax += a[j] * x[j];
-            bx += b[j] * x[j];
-            cx += c[j] * x[j];
-            dx += d[j] * x[j];
-        }
-        subtract(x, column, ax, bx, cx, dx);
-    }
-
+    /** Two sides share each load of the rows, which takes a third less time than one after the other. */
     private static void subtractProducts(double[][] rows, int first, int column, double[] x, double[] y) {
         double[] a = rows[first];
         double[] b = rows[first + 1];

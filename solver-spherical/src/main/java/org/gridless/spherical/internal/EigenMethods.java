@@ -18,6 +18,7 @@ import org.gridless.api.discretization.Basis;
 import org.gridless.api.domain.NodeSet;
 import org.gridless.api.internal.Summary;
 import org.gridless.api.surface.SurfaceEigenvalues;
+import org.gridless.numerics.linalg.GramSchmidt;
 import org.gridless.numerics.linalg.Spectrum;
 import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
@@ -146,15 +147,12 @@ public final class EigenMethods {
         double[] before = new double[count];
         double unwanted = 0;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-
             double[][] weighted = new double[block][];
             double bound = unwanted;
             Parallel.loop(run, "iterating on eigenfunctions", block, k -> q[k] = filtered(inverse, bound, q[k]));
             for (int k = 0; k < block; k++) {
                 run.checkpoint("orthogonalizing eigenfunctions", (double) k / block);
-                for (int e = 0; e < 2 * k; e++) {
-                    Vectors.add(-Vectors.dot(weighted[e % k], q[k]), q[e % k], q[k]);
-                }
+                GramSchmidt.subtractTwice(Arrays.asList(q).subList(0, k), Arrays.asList(weighted), q[k]);
                 q[k] = Vectors.times(1 / Math.sqrt(Math.abs(Vectors.dot(Vectors.times(w, q[k]), q[k]))), q[k]);
                 weighted[k] = Vectors.times(w, q[k]);
             }
@@ -185,10 +183,10 @@ public final class EigenMethods {
                 if (values[0] < -1e-3 * scale) {
                     break;
                 }
-                double[][] modes = new double[count][n];
-                for (int e = 0; e < count * block; e++) {
-                    Vectors.add(rotated[e % block][order[e / block]], q[e % block], modes[e / block]);
-                }
+                double[][] coordinates = Vectors.transposed(rotated);
+                double[][] modes = Arrays.stream(order)
+                        .mapToObj(k -> Vectors.combination(coordinates[k], q))
+                        .toArray(double[][]::new);
                 int pieces = space.constants().size();
                 return new Found(
                         space.function(modes),

@@ -80,7 +80,7 @@ public final class Eigenvalues {
         UnaryOperator<double[][]> operator = operator(system, stride);
         int whole = n / layout.parts();
         while (true) {
-            last = settled(new BlockArnoldi(operator, n, stride, block), whole);
+            last = settled(new RitzValues(operator, n, stride, block), whole);
             if (block >= count || whole <= Math.max(dimension, LARGEST_DIRECT) || highestMultiplicity() < block) {
                 return last;
             }
@@ -88,16 +88,15 @@ public final class Eigenvalues {
         }
     }
 
-    private List<Complex> settled(BlockArnoldi space, int whole) {
+    private List<Complex> settled(RitzValues space, int whole) {
         List<Complex> earlier = last;
         double before = Double.POSITIVE_INFINITY;
         int first = dimension;
         for (int size = first; ; size += Math.max(2 * block, size / 4)) {
             size = whole <= LARGEST_DIRECT ? whole : Math.min(whole, size);
-            List<Complex> values =
-                    space.ritzValues(size, share -> run.checkpoint("finding eigenvalues", share)).stream()
-                            .limit(count)
-                            .toList();
+            List<Complex> values = space.of(size, share -> run.checkpoint("finding eigenvalues", share)).stream()
+                    .limit(count)
+                    .toList();
             double change = distance(values, earlier);
             // Values that agree with those of another discretization have settled, and their change enters the
             // estimate.
@@ -154,13 +153,13 @@ public final class Eigenvalues {
                     coefficients[c][k] = vectors[c / parts][kept[k] + c % parts * stride];
                 }
             }
-            double[][] sums = BlockArnoldi.combine(coefficients, columns, kept.length, rows);
+            double[][] sums = RitzValues.combine(coefficients, columns, kept.length, rows);
             double[][] images = new double[vectors.length][];
             for (int c = 0; c < images.length; c++) {
                 if (parts == 2) {
-                    Vectors.add(1, BlockArnoldi.timesI(sums[2 * c + 1], rows, rowStride), sums[2 * c]);
+                    Vectors.add(1, RitzValues.timesI(sums[2 * c + 1], rows, rowStride), sums[2 * c]);
                 }
-                images[c] = Arrays.copyOf(divide.apply(Arrays.copyOf(sums[parts * c], rows)), Kernels.padded(n));
+                images[c] = Arrays.copyOf(divide.apply(Arrays.copyOf(sums[parts * c], rows)), n);
             }
             return images;
         };

@@ -43,7 +43,7 @@ interface Cardinal {
 
         @Override
         public double[][] lift(double[][] onBasis) {
-            Dense.solveCholesky(lower, onBasis);
+            Cholesky.solve(lower, onBasis);
             return onBasis;
         }
     }

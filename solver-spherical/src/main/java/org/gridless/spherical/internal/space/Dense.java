@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.gridless.api.InputException;
 import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
-import org.gridless.numerics.linalg.Cholesky;
 import org.gridless.numerics.linalg.DenseLu;
 import org.gridless.numerics.linalg.Kernels;
 import org.gridless.numerics.linalg.Vectors;
@@ -14,7 +13,6 @@ import org.gridless.numerics.sparse.Memory;
 
 /** Loops on matrices that are arrays of rows. */
 public final class Dense {
-
     private static final int ROWS = 64;
 
     private Dense() {}
@@ -79,13 +77,6 @@ public final class Dense {
         return y;
     }
 
-    /** The sum of the first rows, each times its weight. */
-    static double[] combine(double[] weights, double[][] rows) {
-        double[][] sum = new double[1][rows[0].length];
-        Kernels.best().addProduct(1, new double[][] {weights}, 0, rows, sum, 0, sum[0].length);
-        return sum[0];
-    }
-
     /** Adds A B to a matrix, or at least to its lower triangle. */
     static void addProduct(double[][] a, double[][] b, double[][] out, boolean lower, Run run) {
         int blocks = (out.length + ROWS - 1) / ROWS;
@@ -102,46 +93,5 @@ public final class Dense {
                             0,
                             lower ? to : out[0].length);
         });
-    }
-
-    /** Replaces the columns of X by their solutions with L Lᵀ, for the factor that {@link Cholesky} leaves. */
-    static void solveCholesky(double[][] factor, double[][] x) {
-        int n = factor.length;
-        for (int from = 0; from < n; from += ROWS) {
-            int to = Math.min(n, from + ROWS);
-            double[][] rows = Arrays.copyOfRange(factor, from, to);
-            subtract(rows, x, 0, from, from);
-            for (int i = from; i < to; i++) {
-                subtract(new double[][] {factor[i]}, x, from, i, i);
-                x[i] = Vectors.times(factor[i][i], x[i]);
-            }
-        }
-        for (int to = n; to > 0; to -= ROWS) {
-            int from = Math.max(0, to - ROWS);
-            double[][] columns = new double[to - from][n];
-            for (int k = from + 1; k < n; k++) {
-                for (int i = from; i < Math.min(k, to); i++) {
-                    columns[i - from][k] = factor[k][i];
-                }
-            }
-            subtract(columns, x, to, n, from);
-            for (int i = to - 1; i >= from; i--) {
-                subtract(new double[][] {columns[i - from]}, x, i + 1, to, i);
-                x[i] = Vectors.times(factor[i][i], x[i]);
-            }
-        }
-    }
-
-    /** Subtracts from the rows of X, from the first on, their multiples of a range of its rows. */
-    private static void subtract(double[][] factors, double[][] x, int from, int to, int first) {
-        Kernels.best()
-                .addProduct(
-                        -1,
-                        factors,
-                        from,
-                        Arrays.copyOfRange(x, from, to),
-                        Arrays.copyOfRange(x, first, first + factors.length),
-                        0,
-                        x[0].length);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gridless.api.Run;
 import org.gridless.numerics.geometry.KdTree;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.parallel.Detached;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.surface.SurfaceNodes;
@@ -63,7 +64,7 @@ final class LocalLagrange implements Cardinal {
             double[][] used = IntStream.range(from, to)
                     .mapToObj(e -> onBasis[rows.column(e)])
                     .toArray(double[][]::new);
-            lifted[i] = Dense.combine(Arrays.copyOfRange(rows.values(), from, to), used);
+            lifted[i] = Vectors.combination(Arrays.copyOfRange(rows.values(), from, to), used);
         }
         return lifted;
     }

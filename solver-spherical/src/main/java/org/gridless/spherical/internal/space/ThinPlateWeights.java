@@ -79,8 +79,8 @@ public final class ThinPlateWeights {
         double[][] gram = Stream.of(p)
                 .map(a -> Stream.of(p).mapToDouble(b -> Vectors.dot(a, b)).toArray())
                 .toArray(double[][]::new);
-        double[] w =
-                Arrays.copyOf(Dense.combine(Dense.factor(gram, run).solve(new double[] {4 * Math.PI, 0, 0, 0}), p), n);
+        double[] w = Arrays.copyOf(
+                Vectors.combination(Dense.factor(gram, run).solve(new double[] {4 * Math.PI, 0, 0, 0}), p), n);
         new ThinPlateWeights(nodes, run).correct(w, new ThinPlateSums(nodes), run);
         return w;
     }

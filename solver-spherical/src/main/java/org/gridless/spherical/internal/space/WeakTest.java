@@ -130,7 +130,7 @@ public final class WeakTest implements TestFunctional, Shortcut {
     double[] values(double[] c, Run run) {
         double[] all = new double[areas.length];
         Parallel.loop(run, "iterating", values.length, p -> {
-            double[] part = Dense.combine(c, values[p]);
+            double[] part = Vectors.combination(c, values[p]);
             System.arraycopy(part, 0, all, p * PANEL, part.length);
         });
         return all;
@@ -144,7 +144,7 @@ public final class WeakTest implements TestFunctional, Shortcut {
             double[] shared = weighted(p, 0, part);
             Arrays.setAll(parts[p], i -> Vectors.dot(reach < 2 ? weighted(p, i, part) : shared, values[p][i]));
         });
-        return Dense.combine(Dense.filled(parts.length, 1), parts);
+        return Vectors.combination(Dense.filled(parts.length, 1), parts);
     }
 
     @Override
