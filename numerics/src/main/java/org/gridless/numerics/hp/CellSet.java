@@ -332,7 +332,7 @@ public final class CellSet implements Covering {
     }
 
     /** The unknowns that are nearest to a function on earlier cells, of which these are parts. They must hold all polynomials. */
-    double[] projection(CellSet earlier, double[] given, Run run) {
+    public double[] projection(CellSet earlier, double[] given, Run run) {
         double[] u = new double[unknowns()];
         Parallel.loop(run, "assembling", count(), cell -> {
             LocalSpace space = spaces.get(cell);

@@ -64,6 +64,9 @@ final class PdeCells extends CellRefinement<Level> {
     /** For the present degrees, and for those one lower. */
     private final List<TimeProblem> inTime;
 
+    /** Carries the steady solution of the last round to finer cells. */
+    private Optional<Function<CellSet, double[]>> coarser = Optional.empty();
+
     private PdeCells(Model model, CutCellMethod method, Optional<TimeStepper> stepper, Run run) {
         super(
                 model.problem,
@@ -168,7 +171,7 @@ final class PdeCells extends CellRefinement<Level> {
         } else if (model.form.isConstrained()) {
             return constrained(equations);
         }
-        NodeRefinement.Round<Level> round = new SteadyProblem(model, equations, solvers, run).solve(equations::of);
+        NodeRefinement.Round<Level> round = steady(equations);
         double[] u = problem.mean().isPresent()
                 ? round.states().get(0)
                 : equations.smoothed(round.states().get(0));
@@ -177,6 +180,17 @@ final class PdeCells extends CellRefinement<Level> {
                         equations, 0, List.of(u), problem.mean().isPresent() ? equations.smallShift(u) : 0, 0, run)
                 .withParts(corners(equations.layout()));
         return estimated(equations, level, u, estimate, round.doubt());
+    }
+
+    private NodeRefinement.Round<Level> steady(HpEquations equations) {
+        SteadyProblem steady = new SteadyProblem(model, equations, solvers, run);
+        CellSet cells = equations.cells();
+        NodeRefinement.Round<Level> round = coarser.map(
+                        carry -> steady.solveAfter(() -> carry.apply(cells), equations::of))
+                .orElseGet(() -> steady.solve(equations::of));
+        double[] u = round.states().get(0);
+        coarser = Optional.of(finer -> finer.projection(cells, u, run));
+        return round;
     }
 
     private Round<Level> constrained(HpEquations equations) {

@@ -185,8 +185,8 @@ final class PdeDriver extends NodeRefinement<Level> {
 
     private Round<Level> steady(NodalEquations equations, Function<Form, NodalEquations> others) {
         SteadyProblem steady = new SteadyProblem(model, equations, solvers, run);
-        Round<Level> round =
-                coarser.map(field -> steady.solveAfter(field, others)).orElseGet(() -> steady.solve(others));
+        Round<Level> round = coarser.map(field -> steady.solveAfter(() -> steady.sampled(field), others))
+                .orElseGet(() -> steady.solve(others));
         coarser = Optional.of(round.answer().last().field());
         return round;
     }

@@ -47,10 +47,10 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
     }
 
     /**
-     * The same, starting Newton's method from the solution on fewer nodes. A guess that varies is still used, since it
-     * may pick a solution that those nodes could not hold.
+     * The same, starting Newton's method from the solution of the round before. A guess that varies is still used, since it
+     * may pick a solution that that round could not hold.
      */
-    NodeRefinement.Round<Level> solveAfter(Field coarser, Function<Form, NodalEquations> others) {
+    NodeRefinement.Round<Level> solveAfter(Supplier<double[]> coarser, Function<Form, NodalEquations> others) {
         if (equations.isLinear()
                 || !equations.isGalerkin()
                 || !equations.form().start(0).stream().allMatch(Expr::isConstant)) {
@@ -60,7 +60,7 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
         Runnable forget = solver.scales().saved();
         SteadySolver.Result result;
         try {
-            result = solve(solver, () -> sampled(coarser));
+            result = solve(solver, coarser);
         } catch (NotSolvedException | InputException poorStart) {
             if (poorStart instanceof NotSolvedException e && e.shortage() != NotSolvedException.Shortage.NONE) {
                 throw e;
@@ -72,7 +72,7 @@ record SteadyProblem(Model model, NodalEquations equations, SolverChoice solvers
     }
 
     /** The unknowns that are a field's values at the nodes. */
-    private double[] sampled(Field field) {
+    double[] sampled(Field field) {
         Values values = FieldReport.sample(field, equations.layout().toUser(equations.positions()));
         int m = equations.components();
         double[][] columns = IntStream.range(0, m).mapToObj(values::re).toArray(double[][]::new);
