@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -32,6 +33,7 @@ import org.gridless.numerics.region.Cloud;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.sparse.Csr;
 import org.gridless.numerics.sparse.Memory;
+import org.jspecify.annotations.Nullable;
 
 /** What the optimizers share: the nodes that may change, the filter, and the record of the designs. Belongs to one thread. */
 final class DesignState {
@@ -65,12 +67,14 @@ final class DesignState {
     private final TopologyOptimization task;
     private final Elasticity problem;
     private final Body body;
-    private final Analysis.Prepared analysis;
     private final NodeLayout layout;
     private final double spacing;
     private final Run run;
     private final double solidCompliance;
     private final List<Design.Iteration> history = new ArrayList<>();
+
+    /** Let go after the last design, to make room for its check. */
+    private Analysis.@Nullable Prepared analysis;
 
     /** Of the last design: the share of its energy that is in nearly void cells. */
     private double inVoid;
@@ -103,7 +107,7 @@ final class DesignState {
         body.peaks(layout).warn(run);
         int n = layout.cloud().count();
         shares = IntStream.range(0, n)
-                .mapToDouble(i -> analysis.cells().voronoi().cell(i).volume()
+                .mapToDouble(i -> analysis().cells().voronoi().cell(i).volume()
                         / layout.boundary().volume())
                 .toArray();
         solid = where(task.solid(), "solid");
@@ -121,11 +125,16 @@ final class DesignState {
                     1.5 * spacing));
         }
         solidCompliance = problem.thickness()
-                * analysis.solve(DoubleStream.generate(() -> 1).limit(n).toArray(), density -> 1)
+                * analysis()
+                        .solve(DoubleStream.generate(() -> 1).limit(n).toArray(), density -> 1)
                         .compliance();
         if (solidCompliance == 0) {
             throw noLoad();
         }
+    }
+
+    private Analysis.Prepared analysis() {
+        return Objects.requireNonNull(analysis, "the optimization has ended");
     }
 
     private static InputException noLoad() {
@@ -210,7 +219,7 @@ final class DesignState {
         Analysis.Response response;
         try {
             run.checkpoint("design " + (history.size() + 1), progress);
-            response = analysis.estimate(densities, modulus);
+            response = analysis().estimate(densities, modulus);
         } catch (OutOfTime stop) {
             throw offering(stop);
         }
@@ -255,13 +264,14 @@ final class DesignState {
      */
     Design result(double[] densities, DesignShape.Variables variables, boolean finished) {
         try {
-            Analysis.Response response = analysis.solve(analyzed, moduli);
+            Analysis.Response response = analysis().solve(analyzed, moduli);
             compliances = response.compliances();
             history.set(history.size() - 1, iteration(response, analyzed));
             // Without a penalty gray is meant, as the thickness of a sheet.
             if (finished && moduli.applyAsDouble(0.5) < 0.5) {
                 checkRounded(response.compliance());
             }
+            analysis = null;
             if (finished) {
                 checkOnFinerNodes(densities, shape(variables));
             }
@@ -274,7 +284,7 @@ final class DesignState {
     /** The picture and the written solid have no gray, so a gray member is missing in them. */
     private void checkRounded(double compliance) {
         double[] rounded = Arrays.stream(analyzed).map(Math::rint).toArray();
-        double softer = analysis.estimate(rounded, moduli).compliance() / compliance;
+        double softer = analysis().estimate(rounded, moduli).compliance() / compliance;
         if (softer > SOFTER) {
             run.warn(String.format(
                     Locale.ROOT,

@@ -46,7 +46,7 @@ public record GalerkinAnalysis() implements Analysis {
     /** The same for a single design, which starts from zero. */
     private static final double SINGLE = 0.02;
 
-    /** In 2D and 3D. The blocks take about half. */
+    /** In 2D and 3D. A single design, whose blocks are not kept, takes a third. */
     private static final double[] BYTES_A_NODE = {12e3, 90e3};
 
     /** A residual below this share of the loads needs no correction. */
@@ -71,7 +71,7 @@ public record GalerkinAnalysis() implements Analysis {
     private static Blocks prepared(
             Body body, NodeLayout layout, Optional<LinearSolver> solver, boolean series, Run run) {
         Memory.require(
-                layout.cloud().count() * BYTES_A_NODE[body.dimension - 2] * (series ? 1 : 0.5),
+                layout.cloud().count() * BYTES_A_NODE[body.dimension - 2] / (series ? 1 : 3),
                 layout.cloud().count() + " nodes",
                 "Use fewer.");
         AssemblyContext context = AssemblyContext.of(
