@@ -54,7 +54,7 @@ public record GalerkinAnalysis() implements Analysis {
 
     @Override
     public Prepared on(Body body, NodeLayout layout, Optional<LinearSolver> solver, Run run) {
-        return prepared(body, layout, solver, true, run);
+        return stabilized(body, layout, solver, true, Blocks::ifDefinite, run);
     }
 
     /**
@@ -63,13 +63,21 @@ public record GalerkinAnalysis() implements Analysis {
      * @param moduli from some nodes, in the user's coordinates, to the factors on the modulus there
      */
     public static double[] compliances(Body body, NodeLayout layout, Function<Points, double[]> moduli, Run run) {
-        Blocks once = prepared(body, layout, Optional.empty(), false, run);
-        return once.compliances(moduli.apply(once.cells().layout().userNodes().points()), SINGLE);
+        return stabilized(body, layout, Optional.empty(), false, blocks -> blocks.once(moduli), run);
     }
 
-    /** @param series whether many designs follow, so that the blocks are worth their memory */
-    private static Blocks prepared(
-            Body body, NodeLayout layout, Optional<LinearSolver> solver, boolean series, Run run) {
+    /**
+     * Raises the penalties until some work finds its matrix definite.
+     *
+     * @param series whether many designs follow, so that the blocks are worth their memory
+     */
+    private static <T> T stabilized(
+            Body body,
+            NodeLayout layout,
+            Optional<LinearSolver> solver,
+            boolean series,
+            Function<Blocks, Optional<T>> work,
+            Run run) {
         Memory.require(
                 layout.cloud().count() * BYTES_A_NODE[body.dimension - 2] / (series ? 1 : 3),
                 layout.cloud().count() + " nodes",
@@ -87,17 +95,12 @@ public record GalerkinAnalysis() implements Analysis {
                             .forSeries(),
                     // The other solvers measure the residual, which says little of the energy.
                     solver.isEmpty() && !direct ? ROUGH : ACCURATE,
+                    direct,
                     series,
                     run);
-            if (!direct
-                    || LinearSolvers.ifDefinite(
-                                    blocks.matrix(DoubleStream.generate(() -> 1)
-                                            .limit(context.count())
-                                            .toArray()),
-                                    form.positions(),
-                                    run)
-                            .isPresent()) {
-                return blocks;
+            Optional<T> done = work.apply(blocks);
+            if (done.isPresent()) {
+                return done.get();
             }
         }
         throw GalerkinBody.indefinite();
@@ -109,6 +112,7 @@ public record GalerkinAnalysis() implements Analysis {
         private final AssemblyContext context;
         private final LinearSolver solver;
         private final double rough;
+        private final boolean direct;
         private final Run run;
         private final GalerkinProjection projection;
         private final Optional<VolumetricTerm> volumetric;
@@ -124,7 +128,8 @@ public record GalerkinAnalysis() implements Analysis {
         private final double[][] blocks;
 
         /** @param rough the tolerance of an estimate */
-        Blocks(CappedForm form, LinearSolver solver, double rough, boolean kept, Run run) {
+        Blocks(CappedForm form, LinearSolver solver, double rough, boolean direct, boolean kept, Run run) {
+            this.direct = direct;
             this.rough = rough;
             this.form = form;
             this.solver = solver;
@@ -167,7 +172,26 @@ public record GalerkinAnalysis() implements Analysis {
             return context.cells();
         }
 
-        Csr matrix(double[] moduli) {
+        /** These blocks, unless a factorization is cheap and finds the solid body's matrix indefinite. */
+        Optional<Prepared> ifDefinite() {
+            double[] solid =
+                    DoubleStream.generate(() -> 1).limit(context.count()).toArray();
+            return direct
+                    ? LinearSolvers.ifDefinite(matrix(solid), form.positions(), run)
+                            .map(factors -> this)
+                    : Optional.of(this);
+        }
+
+        /** The compliances of a single design, with the same proviso for its own matrix. */
+        Optional<double[]> once(Function<Points, double[]> moduli) {
+            Csr matrix = matrix(moduli.apply(cells().layout().userNodes().points()));
+            Optional<LinearSolver.Prepared> inverse = direct
+                    ? LinearSolvers.ifDefinite(matrix, form.positions(), run)
+                    : Optional.of(solver.prepare(matrix, form.positions(), true, run));
+            return inverse.map(found -> compliances(matrix, found, SINGLE));
+        }
+
+        private Csr matrix(double[] moduli) {
             Supplier<GalerkinEquations.Blocks> workspaces = form.equations().blocks(0, null);
             Csr matrix = projection.matrix(
                     () -> {
@@ -214,15 +238,14 @@ public record GalerkinAnalysis() implements Analysis {
 
         private Response solve(double[] densities, DoubleUnaryOperator modulus, double tolerance) {
             double[] moduli = Arrays.stream(densities).map(modulus).toArray();
-            double[] compliances = compliances(moduli, tolerance);
+            Csr matrix = matrix(moduli);
+            double[] compliances = compliances(matrix, solver.prepare(matrix, form.positions(), true, run), tolerance);
             double[] energies = new double[moduli.length];
             solutions.forEach(u -> Vectors.add(1, energies(moduli, u), energies));
             return new Response(compliances, energies);
         }
 
-        private double[] compliances(double[] moduli, double tolerance) {
-            Csr matrix = matrix(moduli);
-            LinearSolver.Prepared inverse = solver.prepare(matrix, form.positions(), true, run);
+        private double[] compliances(Csr matrix, LinearSolver.Prepared inverse, double tolerance) {
             double[] compliances = new double[loads.size()];
             for (int k = 0; k < compliances.length; k++) {
                 compliances[k] = improve(solutions.get(k), matrix, inverse, loads.get(k), tolerance);
