@@ -82,6 +82,9 @@ public final class CutSolid {
     /** The relative error that the facets of exact round faces may leave. */
     public final double facetError;
 
+    /** Whether some facets are those of an export, and not its own. */
+    public final boolean isExport;
+
     private final double turn;
     private final double rounding;
     private final Run run;
@@ -114,6 +117,7 @@ public final class CutSolid {
         given = watched.size();
         turn = Math.max(d == 3 ? FINEST_TURN : 0, Math.min(COARSEST_TURN, Math.cbrt(tolerance)));
         double crease = crease(domain);
+        isExport = crease > 0;
         rounding = crease > 0 ? EXPORT_ROUNDING * (bounds.size() + Space.length(origin)) : ROUNDING * bounds.size();
         ToDoubleFunction<double[]> spacing = point -> bounds.size() / 64;
         Boundary plain = new Faceting(origin, bounds.size(), longestChord(wanted, bounds), turn, run).of(domain);

@@ -8,6 +8,7 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Region;
 import org.gridless.api.discretization.Rule;
 import org.gridless.api.domain.Interval;
+import org.gridless.numerics.parallel.Lazy;
 import org.gridless.numerics.quadrature.GaussLegendre;
 
 /** The rules of one quadrature on [0, 1], of which those on cut cells and their faces are products. Safe to use from several threads. */
@@ -18,6 +19,9 @@ public final class LineRules {
     /** The most points along a line, in two and in three dimensions. A cone to one facet has their square or their cube. */
     private static final int[] MAX_POINTS = {256, 32};
 
+    /** The factor on the points of a {@link #finer} rule. */
+    private static final double FINER = 1.5;
+
     /** What rounding may leave of the integral of a power. */
     private static final double ROUNDING = 1e-12;
 
@@ -26,7 +30,10 @@ public final class LineRules {
 
     private final Integrator.Factory quadrature;
     private final int most;
+    private final double surplus;
     private final Map<Integer, Line> known = new ConcurrentHashMap<>();
+    private final Lazy<LineRules> finer =
+            new Lazy<>(() -> new LineRules(this::finerOfDegree, Integer.MAX_VALUE, FINER));
 
     /** Nodes on [0, 1] and their weights. Not to be changed. */
     public record Line(double[] nodes, double[] weights) {
@@ -42,8 +49,28 @@ public final class LineRules {
 
     /** Those for cells of a dimension. */
     public LineRules(Integrator.Factory quadrature, int dimension) {
+        this(quadrature, MAX_POINTS[dimension - 2], 1);
+    }
+
+    private LineRules(Integrator.Factory quadrature, int most, double surplus) {
         this.quadrature = quadrature;
-        most = MAX_POINTS[dimension - 2];
+        this.most = most;
+        this.surplus = surplus;
+    }
+
+    /** Gauss's rules of half as many points again, to check these by. */
+    public LineRules finer() {
+        return finer.get();
+    }
+
+    /** Its points over those of the method's own rules. */
+    public double surplus() {
+        return surplus;
+    }
+
+    private Integrator finerOfDegree(int degree) {
+        return new GaussLegendre()
+                .ofDegree(2 * (int) Math.ceil(FINER * ofDegree(degree).count()) - 1);
     }
 
     /**

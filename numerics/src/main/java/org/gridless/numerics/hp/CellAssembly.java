@@ -36,6 +36,7 @@ final class CellAssembly {
         private final Map<Expansion, List<Integrands.Wall>> walls = new ConcurrentHashMap<>();
         private final Map<Expansion, CellIntegrals> cells = new ConcurrentHashMap<>();
         private final Map<Expansion, CellLoads> loads = new ConcurrentHashMap<>();
+        final Map<Expansion, double[]> missedLoads = new ConcurrentHashMap<>();
         private final Map<List<Object>, Integrands.FaceBlocks> faces = new ConcurrentHashMap<>();
         private final Map<List<Object>, double[][]> faceLoads = new ConcurrentHashMap<>();
         private final Map<List<Object>, double[]> blocks = new ConcurrentHashMap<>();
@@ -59,7 +60,8 @@ final class CellAssembly {
 
         private void keepOnly(CellSet set) {
             Set<Expansion> live = Set.copyOf(set.bases());
-            Stream.of(walls, cells, loads).forEach(map -> map.keySet().retainAll(live));
+            Stream.of(walls, cells, loads, missedLoads)
+                    .forEach(map -> map.keySet().retainAll(live));
             Set<List<Object>> liveFaces = IntStream.range(0, set.pairs.length)
                     .mapToObj(f -> faceKey(set, f))
                     .collect(Collectors.toSet());
@@ -103,7 +105,8 @@ final class CellAssembly {
         Parallel.loop(run, "assembling", count, () -> new Integrands(cells.solid.origin, time), step);
     }
 
-    private static <K, V> V known(Map<K, V> map, K key, boolean lasting, Supplier<V> maker) {
+    /** What a map keeps for a key if it is lasting, and else a new value. */
+    static <K, V> V known(Map<K, V> map, K key, boolean lasting, Supplier<V> maker) {
         V value = lasting ? map.get(key) : null;
         if (value == null) {
             value = maker.get();

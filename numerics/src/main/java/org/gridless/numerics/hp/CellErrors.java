@@ -6,10 +6,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.api.Run;
+import org.gridless.api.domain.TimeSpan;
 import org.gridless.api.field.Field;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.cut.Cell;
@@ -61,6 +63,12 @@ public final class CellErrors {
     /** The share by which flat facets may change the stiffness. */
     private double share;
 
+    /** Whether the matrix is regular only by a shift. */
+    private boolean floating;
+
+    /** By label and component, the error of the quadrature of a given inflow. */
+    private double[][] missedInflows = {};
+
     private String prefix = "";
 
     private GradientFloor floor = GradientFloor.NONE;
@@ -85,6 +93,7 @@ public final class CellErrors {
      */
     public CellErrors(HpEquations equations, double time, List<double[]> states, double shift, int timeOrder, Run run) {
         this(equations, states, shifted(equations, equations.blocks(time, states.get(0)), shift, timeOrder), run);
+        floating = shift != 0;
     }
 
     private static CellMatrix shifted(HpEquations equations, CellMatrix plain, double shift, int timeOrder) {
@@ -203,8 +212,11 @@ public final class CellErrors {
                 }
             }
         }
-        int[] groups = CellGroups.of(cells, GROUPS);
         double[] u = states.get(0);
+        QuadratureErrors.Found missed = equations.quadratureErrors().ofState(0, u);
+        missedInflows = missed.inflows();
+        Vectors.add(1, floating ? equations.balanced(missed.residual()) : missed.residual(), residuals.get(0));
+        int[] groups = CellGroups.of(cells, GROUPS);
         double[][] sides = new double[GROUPS + 1][u.length];
         for (int cell = 0; cell < groups.length; cell++) {
             Vectors.add(1, residuals.get(0), sides[groups[cell]], cells.offsets[cell], cells.offsets[cell + 1]);
@@ -266,10 +278,19 @@ public final class CellErrors {
 
     /** Aims at a number whose derivative by the solution is a functional, and returns its estimate. */
     public double watch(String result, double[] functional, double value, double size) {
+        return watch(result, functional, 0, value, size);
+    }
+
+    /** The same for what flows in through the walls with a label. */
+    public double watchFlow(String result, int label, int component, double[] functional, double value, double size) {
+        return watch(result, functional, Math.abs(missedInflows[label][component]), value, size);
+    }
+
+    private double watch(String result, double[] functional, double own, double value, double size) {
         double[] each = parts.stream()
                 .mapToDouble(part -> Vectors.dot(functional, part))
                 .toArray();
-        double error = Math.max(Math.abs(Arrays.stream(each).sum()), Vectors.norm(each));
+        double error = own + Math.max(Math.abs(Arrays.stream(each).sum()), Vectors.norm(each));
         double ofFacets = share * Math.abs(value);
         goals.add(new Goal(
                 result, false, error, ofFacets, size, (out, factor) -> Vectors.add(factor, functional, out), null));
@@ -279,6 +300,18 @@ public final class CellErrors {
     /** The estimate of the eigenvalue of a state whose mass is 1. */
     public double ofEigenvalue(int state) {
         return Arrays.stream(shares(residuals.get(state), states.get(state))).sum();
+    }
+
+    /** The same with the error of the quadrature, for an eigenvalue against the form's own mass. */
+    public double ofEigenvalue(int state, double eigenvalue) {
+        Vectors.add(1, equations.quadratureErrors().ofMode(states.get(state), eigenvalue), residuals.get(state));
+        return ofEigenvalue(state);
+    }
+
+    /** By component, the most that the quadrature adds to the last state of an evolution. */
+    public double[] ofQuadrature(TimeSpan span, int timeOrder) {
+        int last = states.size() - 1;
+        return equations.quadratureErrors().ofEvolution(span, timeOrder, states.get(last), residuals.get(last));
     }
 
     /** What the facets of an export leave in that eigenvalue. */
@@ -304,14 +337,7 @@ public final class CellErrors {
     public void watch(String result, double error, Points points) {
         for (int p = 0; p < points.count(); p++) {
             double[] point = Space.point(points, p);
-            goals.add(new Goal(
-                    result,
-                    false,
-                    error,
-                    0,
-                    1,
-                    (out, factor) -> addPoint(point, Kind.VALUE, c -> true, factor, out),
-                    null));
+            goals.add(new Goal(result, false, error, 0, 1, adjoint(point, Kind.VALUE, c -> true), null));
         }
     }
 
@@ -341,7 +367,7 @@ public final class CellErrors {
                     errors[p],
                     ofFacets[p],
                     allowed[p],
-                    (out, factor) -> addPoint(point, kind, components, factor, out),
+                    adjoint(point, kind, components),
                     kind == Kind.GRADIENT ? point : null));
         }
     }
@@ -353,32 +379,8 @@ public final class CellErrors {
                         .re(0);
     }
 
-    /** Adds the functional that measures, at a point, the direction in which the largest part of the error points. */
-    private void addPoint(double[] point, Kind kind, IntPredicate components, double factor, double[] out) {
-        int cell = cells.locate(point);
-        LocalSpace space = cells.spaces.get(cell);
-        int slots = space.form.dimension + 1;
-        double[][] local = space.local(Points.ofRows(Arrays.copyOf(point, slots - 1)));
-        double[] largest = new double[space.components * slots];
-        for (double[] part : parts.isEmpty() ? states : parts) {
-            double[][] state = space.state(cells.expand(part, cell), local);
-            double[] own = new double[largest.length];
-            Arrays.setAll(
-                    own,
-                    k -> components.test(k / slots)
-                                    && (k % slots == 0) == (kind == Kind.VALUE || space.form.isMultiplier(k / slots))
-                            ? state[k][0]
-                            : 0);
-            largest = Vectors.norm(own) > Vectors.norm(largest) ? own : largest;
-        }
-        double[] monomials = new double[space.powers.size];
-        space.powers.evaluate(local, 0, monomials);
-        double[] functional = space.zeros();
-        double square = Vectors.norm(largest);
-        for (int k = 0; k < largest.length && square > 0; k++) {
-            space.test(k / slots, k % slots, factor * largest[k] / square, monomials, functional);
-        }
-        space.basis.test(functional, out, cells.offsets[cell]);
+    private ObjDoubleConsumer<double[]> adjoint(double[] point, Kind kind, IntPredicate components) {
+        return new PointFunctional(cells, parts.isEmpty() ? states : parts, point, kind, components);
     }
 
     /** The moduli of each cell's terms in a product. */

@@ -97,7 +97,7 @@ final class CellPlan {
         for (int k = cells.size(); k < FEWEST; k++) {
             Cell largest = Collections.max(cells, Comparator.comparingDouble(cell -> cell.frame.size()));
             cells.remove(largest);
-            cells.addAll(solid.split(largest, largest.frame.across(largest.frame.longest(), Symmetry.OFF_CENTER)));
+            cells.addAll(halves(largest));
         }
     }
 
@@ -176,6 +176,17 @@ final class CellPlan {
         return all;
     }
 
+    /** Cuts each cell in two. */
+    void halve() {
+        for (Cell cell : List.copyOf(solid.cells())) {
+            solid.shape(halves(cell), this::negligible);
+        }
+    }
+
+    private List<Cell> halves(Cell cell) {
+        return solid.split(cell, cell.frame.across(cell.frame.longest(), Symmetry.OFF_CENTER));
+    }
+
     /** Makes the cells shrink toward some peaks of the data. */
     void resolve(List<Peak> peaks) {
         for (Peak peak : peaks) {
@@ -201,9 +212,10 @@ final class CellPlan {
         return own != null ? own : cell.parent().map(this::inherited).orElse(first);
     }
 
-    /** The equations on the present cells: at their degrees, or one lower. */
+    /** The equations on the present cells: at their degrees, or one lower.   */
     HpEquations equations(boolean lower) {
         Sequence sequence = sequences.get(lower ? 1 : 0);
+
         List<Cell> cells = solid.cells();
         List<List<Object>> keys = cells.stream()
                 .map(cell -> List.<Object>of(cell, degree(cell) - (lower ? 1 : 0)))

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gridless.api.InputException;
+import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.domain.RegionProblem;
 import org.gridless.api.field.Points;
@@ -63,6 +64,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
 
     /** Below this excess a result is taken as exact, however suddenly it got there. */
     private static final double EXACT = 0.02;
+
+    /** No more than this many cells are all halved. */
+    private static final int MAX_HALVED = 1000;
 
     /** The run of the solve. */
     protected final Run run;
@@ -179,7 +183,9 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
                 goal.result(),
                 relative(goal),
                 facets
-                        ? ", since the facets of the round faces are too coarse; export the part more finely"
+                        ? plan.solid.isExport
+                                ? ", since the facets of the round faces are too coarse; export the part more finely"
+                                : ", since flat facets stand for the round faces; a tighter tolerance makes them finer"
                         : ", and more refinement would gain little or cost too much; it may be singular"));
     }
 
@@ -211,7 +217,22 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
                 equations = plan.equations(false);
             }
         }
-        return noted(solve(equations));
+        return resolved(equations);
+    }
+
+    /** Solves, on halved cells for as long as a check of the data finds them too coarse. */
+    private Round<S> resolved(HpEquations equations) {
+        try {
+            return noted(solve(equations));
+        } catch (NotSolvedException e) {
+            if (e.shortage() != NotSolvedException.Shortage.NODES
+                    || equations.cells().count() > MAX_HALVED) {
+                throw e;
+            }
+        }
+        kept.beforeCutting();
+        plan.halve();
+        return resolved(plan.equations(false));
     }
 
     private Round<S> noted(Round<S> round) {
@@ -270,7 +291,7 @@ public abstract class CellRefinement<S> implements AdaptiveLoop.Levels<CellRefin
             }
         }
         coarse.estimate.equations.release();
-        return noted(solve(plan.equations(false)));
+        return resolved(plan.equations(false));
     }
 
     /**

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.formula.Expr;
-import org.gridless.numerics.formula.Graph;
 import org.gridless.numerics.formula.Landmarks;
 import org.gridless.numerics.formula.Op;
 import org.gridless.numerics.region.NodeLayout;
@@ -68,18 +67,22 @@ public final class CellSuitability {
 
     /** Whether a form's formulas need no search for peaks. */
     public static boolean isPlain(Form form) {
+        return arePlain(formulas(form), form)
+                && (form.start(0).stream().allMatch(Expr::isConstant) || !form.variables.mayJump(form.start(0)));
+    }
+
+    /** Whether some of a form's formulas are polynomials of the place, between their jumps and kinks. */
+    static boolean arePlain(List<Expr> formulas, Form form) {
         // A root, as in a radius, is plain where only a comparison reads it.
-        Graph graph = form.variables.graph();
-        List<Expr> nodes = graph.below(formulas(form));
-        Set<Expr> valued = new HashSet<>(formulas(form));
+        List<Expr> nodes = form.variables.graph().below(formulas);
+        Set<Expr> valued = new HashSet<>(formulas);
         for (int k = nodes.size() - 1; k >= 0; k--) {
             Expr node = nodes.get(k);
             if (valued.contains(node) && node.op() != Op.LESS && node.op() != Op.LESS_OR_EQUAL) {
                 valued.addAll(node.arguments());
             }
         }
-        return nodes.stream().allMatch(node -> isPlain(node, form) || (node.op() == Op.SQRT && !valued.contains(node)))
-                && (form.start(0).stream().allMatch(Expr::isConstant) || !form.variables.mayJump(form.start(0)));
+        return nodes.stream().allMatch(node -> isPlain(node, form) || (node.op() == Op.SQRT && !valued.contains(node)));
     }
 
     /** Polynomials, and the choices between them, have no peak that cells which follow the choices could miss. */

@@ -41,8 +41,13 @@ public record CutCellMethod(CellBasis basis, Integrator.Factory quadrature, Opti
         LineRules rules = new LineRules(quadrature, form.dimension);
         // The radius of a cone adds a degree for each dimension beyond the first.
         int highest = LocalSpace.dataDegree(Powers.MAX_DEGREE[form.dimension - 2]) + form.dimension - 1;
+        boolean open = !rules.ofDegree(highest).isClosed();
         InputException.require(
-                !rules.ofDegree(highest).isClosed() || !form.variables.mayJump(CellSuitability.formulas(form)),
+                open || !form.boundary.revolved(),
+                "method.quadrature",
+                "has points on the edges of the cells, and a body of revolution is singular on its axis; use gauss-legendre");
+        InputException.require(
+                open || !form.variables.mayJump(CellSuitability.formulas(form)),
                 "method.quadrature",
                 "has points on the edges of the cells, where these formulas jump; use gauss-legendre");
         return rules;

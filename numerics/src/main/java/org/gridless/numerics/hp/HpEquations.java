@@ -163,6 +163,11 @@ public final class HpEquations implements NodalEquations {
         return smooth;
     }
 
+    /** What the quadrature misses in these equations. */
+    QuadratureErrors quadratureErrors() {
+        return new QuadratureErrors(this, assembly, kept.missedLoads);
+    }
+
     /** Notes the residual that a solve has left. */
     void leave(double[] residual) {
         leftover = residual;
@@ -303,6 +308,16 @@ public final class HpEquations implements NodalEquations {
             space.basis.test(own, functional, cells.offsets[cell]);
         }
         return functional;
+    }
+
+    /** A load less the even source that has the same total, in each component. */
+    double[] balanced(double[] load) {
+        double[] rest = load.clone();
+        for (int c = 0; c < form.components; c++) {
+            double[] even = integral(c);
+            Vectors.add(-Vectors.dot(load, constant(c)) / Vectors.dot(even, constant(c)), even, rest);
+        }
+        return rest;
     }
 
     /** The integrals of a cell's monomials times the circumference. */

@@ -3,8 +3,6 @@ package org.gridless.numerics.hp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -34,25 +32,26 @@ final class Integrands {
     record Wall(int label, SurfaceRule rule, Points onBoundary, boolean flat) {
         /** Those of a cell's walls that add to the equations. */
         static List<Wall> of(LocalSpace space) {
-            Map<Integer, List<Polygon>> byLabel = new TreeMap<>();
-            for (Polygon polygon : space.cell.walls) {
-                byLabel.computeIfAbsent(polygon.label(), label -> new ArrayList<>())
-                        .add(polygon);
-            }
-            List<Wall> walls = new ArrayList<>();
-            byLabel.forEach((label, polygons) -> {
-                if (space.form.acts(label)) {
-                    SurfaceRule rule = SurfaceRule.of(polygons, space.dataDegree(), space::share, space.lines);
-                    walls.add(new Wall(
-                            label,
-                            rule,
-                            space.form.boundary.slides(label)
-                                    ? SlidingTerms.withRoundNormals(rule)
-                                    : rule.onTrueBoundary(),
-                            Face.areParallel(polygons)));
-                }
-            });
-            return walls;
+            return space.cell.walls.stream()
+                    .mapToInt(Polygon::label)
+                    .distinct()
+                    .sorted()
+                    .filter(space.form::acts)
+                    .mapToObj(label -> of(space, label))
+                    .toList();
+        }
+
+        /** Those with a label, of which there must be some. */
+        static Wall of(LocalSpace space, int label) {
+            List<Polygon> polygons = space.cell.walls.stream()
+                    .filter(polygon -> polygon.label() == label)
+                    .toList();
+            SurfaceRule rule = SurfaceRule.of(polygons, space.dataDegree(), space::share, space.lines);
+            return new Wall(
+                    label,
+                    rule,
+                    space.form.boundary.slides(label) ? SlidingTerms.withRoundNormals(rule) : rule.onTrueBoundary(),
+                    Face.areParallel(polygons));
         }
     }
 

@@ -72,7 +72,7 @@ final class VolumeSamples {
         }
         Powers powers = space.powers;
         Points points = new Points(3);
-        double[] weights = spread(space, OVERSAMPLING * powers.size, points);
+        double[] weights = spread(space, (int) (space.lines.surplus() * OVERSAMPLING * powers.size), points);
         if (weights.length < OVERSAMPLING * powers.size) {
             return Optional.empty();
         }

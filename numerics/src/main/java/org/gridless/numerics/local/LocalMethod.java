@@ -11,13 +11,17 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.api.Run;
 import org.gridless.api.discretization.Basis;
 import org.gridless.api.discretization.Integrator;
+import org.gridless.api.discretization.Region;
+import org.gridless.api.discretization.Rule;
 import org.gridless.api.discretization.TestFunctional;
+import org.gridless.api.domain.Interval;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.geometry.Facet;
 import org.gridless.numerics.geometry.Lattices;
 import org.gridless.numerics.geometry.Shape;
 import org.gridless.numerics.geometry.Space;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.PatchTest;
 import org.gridless.numerics.region.VoronoiCells;
@@ -44,13 +48,24 @@ public record LocalMethod(
     /** Refuses a rule, such as one of random points, whose errors in a weak form do not fall with the spacing. */
     public LocalMethod {
         InputException.require(
-                quadrature.ofDegree(1).degree() >= 1,
+                isExactForLines(quadrature.ofDegree(1)),
                 "method.quadrature",
                 "is not exact for linear functions, so a weak form would not converge; use gauss-legendre");
     }
 
-    /**
-     * The equations of a form on a layout that has nodes on all of its boundary.
+    private static boolean isExactForLines(Integrator integrator) {
+        if (integrator.degree() < 1) {
+            return false;
+        }
+        Rule rule = new Rule(1);
+        integrator.rule(Region.box(new Interval(0, 1)), rule);
+        int count = rule.points().count();
+        return Math.abs(Arrays.stream(rule.weights(), 0, count).sum() - 1)
+                        + Math.abs(Vectors.dot(rule.weights(), rule.points().axis(0), 0, count) - 0.5)
+                < 1e-9;
+    }
+
+    /** The equations of a form on a layout that has nodes on all of its boundary.
      *
      * @throws InputException with the reason, if the parts do not go together
      */

@@ -10,6 +10,7 @@ import org.gridless.api.discretization.Integrator;
 import org.gridless.api.discretization.Nodes;
 import org.gridless.api.discretization.RadialKernel;
 import org.gridless.api.discretization.TestFunctional;
+import org.gridless.api.domain.ClosedSurface;
 import org.gridless.api.field.Points;
 import org.gridless.numerics.geometry.Space;
 import org.gridless.numerics.kernel.SmoothKernels;
@@ -64,6 +65,10 @@ public interface SubdomainTest extends TestFunctional.Factory {
 
     @Override
     default TestFunctional on(Nodes nodes, Basis trial, Integrator rule) {
+        InputException.require(
+                !(nodes.domain() instanceof ClosedSurface),
+                "method.test",
+                "integrates over flat subdomains; on the sphere use caps");
         Points points = nodes.points();
         return on(
                 NodeLayout.around(nodes, new Detached()),

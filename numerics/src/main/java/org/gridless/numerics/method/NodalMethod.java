@@ -110,7 +110,8 @@ public record NodalMethod(LocalMethod parts) {
      * @throws InputException with the reason, if the parts do not go together
      */
     public NodalEquations equations(Form form, NodeLayout layout, NodeSet set, double time, Run run) {
-        InputException.require(!form.isConstrained(), "method", "a form with a multiplier " + CutCellMethod.NEEDED);
+        InputException.require(
+                !form.isConstrained(), "method", "a flow, or another form with a multiplier, " + CutCellMethod.NEEDED);
         Optional<AssemblyContext> context =
                 isGalerkin() ? Optional.of(context(layout, form.components, run)) : Optional.empty();
         if (!form.linear) {

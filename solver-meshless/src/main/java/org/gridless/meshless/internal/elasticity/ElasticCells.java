@@ -21,6 +21,7 @@ import org.gridless.numerics.hp.CellRefinement;
 import org.gridless.numerics.hp.CellSuitability;
 import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.hp.HpEquations;
+import org.gridless.numerics.linalg.Vectors;
 import org.gridless.numerics.region.NodeLayout;
 import org.gridless.numerics.region.NodeRefinement;
 import org.gridless.numerics.region.PeakFinder;
@@ -157,7 +158,7 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
                                 .or(() -> MethodKeys.temperature(problem))
                                 .map(key -> "since no other method serves the key " + key
                                         + " there, lower poisson to 0.4999")
-                                .orElse("use direct-galerkin"));
+                                .orElse("use direct-galerkin with a basis on nodes"));
     }
 
     @Override
@@ -178,8 +179,10 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
             Change change = solver.change(rough.get(), answer);
             // Both degrees see the same facets, so their change does not show what those cost.
             double ofFacets = solver.effectOf(estimate.facetShare(0), estimate.ofFacets(0, 1) / 2);
-            estimate.watch("values", true, change.amount(), ofFacets * change.size(), change.size());
-            ElasticSolution.Errors errors = ElasticSolver.raised(solver.errors(rough.get(), answer), answer, ofFacets);
+            double ofRules = Vectors.largest(estimate.ofQuadrature(span, 2));
+            estimate.watch("values", true, change.amount() + ofRules, ofFacets * change.size(), change.size());
+            ElasticSolution.Errors errors = ElasticSolver.raised(
+                    solver.errors(rough.get(), answer), answer, ofFacets + (ofRules > 0 ? ofRules / change.size() : 0));
             return new Round<>(List.of(answer.with(errors)), estimate, round.doubt());
         }
         return modes(scheme, equations, round);
@@ -193,8 +196,9 @@ public final class ElasticCells extends CellRefinement<List<Deformed>> {
             double square = Math.pow(2 * Math.PI * frequency, 2);
             double factor = frequency > 0 ? frequency / (2 * square) : 0;
             double ofFacets = factor * estimate.ofFacets(k, square);
-            estimate.watch("frequencies", true, factor * estimate.ofEigenvalue(k), ofFacets, frequency);
-            errors.add(factor * estimate.ofEigenvalue(k) + ofFacets);
+            double error = factor * estimate.ofEigenvalue(k, square);
+            estimate.watch("frequencies", true, error, ofFacets, frequency);
+            errors.add(error + ofFacets);
         }
         return new Round<>(List.of(round.answer().with(ElasticSolver.errors(errors))), estimate, round.doubt());
     }

@@ -138,7 +138,7 @@ public record ElasticityKind()
 
     @Override
     public String unnamedMethod(Elasticity problem) {
-        return "direct-galerkin";
+        return MethodKeys.needingCells(problem).isPresent() ? CutCellMethod.NAME : "direct-galerkin";
     }
 
     @Override

@@ -67,7 +67,7 @@ public final class MethodKeys {
             throw new InputException(
                     weak.get(),
                     (weak.get().equals("material.young") ? "an orthotropic material " : "")
-                            + "needs the method hp-galerkin or direct-galerkin");
+                            + "needs the test galerkin, which hp-galerkin and direct-galerkin have");
         }
     }
 

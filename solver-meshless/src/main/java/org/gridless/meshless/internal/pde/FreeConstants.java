@@ -190,7 +190,10 @@ final class FreeConstants {
     private void requireBalancedData(int component) {
         double[] sums = inflow(component, DEGREE, null);
         if (Math.abs(sums[0]) > IMBALANCE * sums[1]) {
-            throw Math.abs(inflow(component, HIGHER_DEGREE, null)[0] - sums[0]) < 0.2 * Math.abs(sums[0])
+            // On data that ripple, two rules may agree by chance.
+            throw IntStream.of(DEGREE + 2, HIGHER_DEGREE)
+                            .allMatch(degree ->
+                                    Math.abs(inflow(component, degree, null)[0] - sums[0]) < 0.05 * Math.abs(sums[0]))
                     ? imbalance(component, sums[0])
                     : new NotSolvedException(
                             NotSolvedException.Shortage.NODES,

@@ -48,6 +48,18 @@ record LevelComparison(Model model) {
                 .toList();
     }
 
+    /** The largest of some errors, one for each component, over the size that its field's change is relative to; at most 1. */
+    static double relative(double[] errors, Level level, List<Change> changes) {
+        return IntStream.range(0, errors.length)
+                .filter(c -> errors[c] > 0)
+                .mapToDouble(c -> errors[c]
+                        / Math.max(
+                                errors[c],
+                                changes.get(level.scales().ofComponent(c)).size()))
+                .max()
+                .orElse(0);
+    }
+
     /** The change from halving a time step: at all nodes and kept times, relative to the greatest size of each field. */
     Change halving(Level coarse, Level fine) {
         return Change.worst(IntStream.range(0, fine.scales().count())

@@ -116,7 +116,7 @@ final class PdeCells extends CellRefinement<Level> {
         InputException.require(
                 CellSuitability.diffusesEverywhere(model.form),
                 "method",
-                "hp-galerkin needs a diffusion in every field and direction; use direct-galerkin");
+                "hp-galerkin needs a diffusion in every field and direction; use direct-galerkin with a basis on nodes");
         InputException.require(
                 problem.maximum().isEmpty() || isSteady(problem),
                 "maximum",
@@ -230,8 +230,10 @@ final class PdeCells extends CellRefinement<Level> {
                     integrals[c] = estimate.watch(
                             "integral", equations.integral(c), level.last().integrals()[c], size * volume);
                     for (int label = 0; label < slopes.length; label++) {
-                        flows[label][c] = estimate.watch(
+                        flows[label][c] = estimate.watchFlow(
                                 model.flowsName(c),
+                                label,
+                                c,
                                 slopes[label][c],
                                 centered.flows().orElseThrow().total(label, c),
                                 ofFlows);
@@ -352,8 +354,9 @@ final class PdeCells extends CellRefinement<Level> {
         for (int k = 0; k < found.values().size(); k++) {
             Complex value = found.values().get(k);
             double ofFacets = estimate.ofFacets(k, value.re());
-            estimate.watch("eigenvalues", true, estimate.ofEigenvalue(k), ofFacets, LevelComparison.size(value, found));
-            errors.add(estimate.ofEigenvalue(k) + ofFacets);
+            double error = estimate.ofEigenvalue(k, value.re());
+            estimate.watch("eigenvalues", true, error, ofFacets, LevelComparison.size(value, found));
+            errors.add(error + ofFacets);
         }
         return new Round<>(
                 round.answer().with(new LevelErrors(model, round.answer()).of(errors)), estimate, round.doubt());
@@ -375,8 +378,11 @@ final class PdeCells extends CellRefinement<Level> {
         CellErrors estimate = new CellErrors(equations, model.endTime(), marked, Math.pow(step, -order), order, run);
         // Both degrees see the same facets, so their change does not show what those cost.
         double ofFacets = estimate.facetShare(marked.size() - 1);
+        double ofRules =
+                LevelComparison.relative(estimate.ofQuadrature(problem.time().orElseThrow(), order), level, changes);
         for (Change change : changes) {
-            estimate.watch("values", true, change.amount(), ofFacets * change.size(), change.size());
+            estimate.watch(
+                    "values", true, change.amount() + ofRules * change.size(), ofFacets * change.size(), change.size());
             problem.watched()
                     .ifPresentOrElse(
                             points -> estimate.watch("history", change.earlier(), shifted(points)),
@@ -384,6 +390,7 @@ final class PdeCells extends CellRefinement<Level> {
         }
         double ofSteps = Math.max(level.checks().stepError(), inTime.get(0).stepError());
         LevelErrors errors = new LevelErrors(model, level);
-        return new Round<>(level.with(errors.raised(errors.since(rough, ofSteps), ofFacets)), estimate, round.doubt());
+        return new Round<>(
+                level.with(errors.raised(errors.since(rough, ofSteps), ofFacets + ofRules)), estimate, round.doubt());
     }
 }

@@ -157,7 +157,7 @@ public record PdeKind(FieldFiles files)
 
     @Override
     public String unnamedMethod(Pde problem) {
-        return "direct-galerkin";
+        return problem.maximum().isPresent() ? CutCellMethod.NAME : "direct-galerkin";
     }
 
     @Override

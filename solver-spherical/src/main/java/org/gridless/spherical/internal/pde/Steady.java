@@ -126,7 +126,7 @@ final class Steady {
                     throw new NotSolvedException(
                             "the source is not compatible: its mean" + (constants.size() > 1 ? " on one piece" : "")
                                     + " is " + (float) left + ", and a steady state needs 0",
-                            "Subtract that mean from it, or add a reaction.");
+                            "Subtract that mean from it, or add a reaction. If its true mean is 0, this method needs more nodes, or a smoother diffusion.");
                 }
                 diagnostics.merge("source_mean", left, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
                 double[] w =
