@@ -270,4 +270,32 @@ class UncommonCallsTest {
                         List.of(Field.of(x -> Math.cos(50 * x)), Field.of(x -> Math.sin(50 * x)))))
                 .build();
     }
+
+    /** Random points on the whole sphere err by about 4/√count. On caps any test functions serve, and the basis decides. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            petrov-galerkin, basis: {name: rbf, kernel: matern, shape: 2}, quadrature: {name: monte-carlo, count: 50} | 1e-3
+            galerkin, quadrature: {name: monte-carlo, count: 5000} | 0.15
+            """)
+    void theSphereTakesTheRandomPointsOfAnotherModule(String method, double bound) {
+        assertThat(errorOf(
+                        "problem: surface-pde, domain: sphere, nodes: {count: 50}, reaction: -u, source: 3*z, exact: z, method: {name: "
+                                + method + "}"))
+                .isLessThan(bound);
+    }
+
+    @Test
+    void aFitTakesTheBasisOfAnotherModule() {
+        assertThat(errorOf(
+                        "problem: interpolation, domain: {box: [[0, 1], [0, 1]]}, nodes: {count: 60}, function: x*y, exact: x*y, "
+                                + "evaluate: {at: [[0.25, 0.5], [0.3, 0.4]]}, method: {name: mls, basis: imls}"))
+                .isLessThan(1e-12);
+    }
+
+    private double errorOf(String keys) {
+        return (Double) GRIDLESS.solve(ProblemFile.parse("{" + keys + "}", folder.resolve("p.yaml")))
+                .results()
+                .entries()
+                .get("error_max");
+    }
 }

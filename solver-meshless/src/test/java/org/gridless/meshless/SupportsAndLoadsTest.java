@@ -204,7 +204,7 @@ class SupportsAndLoadsTest {
                 ", {side: xmax, moment: y}] | boundary.1.moment: is a total moment",
                 ", {side: xmax, spring: 10 - y}] | boundary.1.spring: must not be negative",
                 ", {side: xmax, spring: 1, displacement: [0, 0]}] | boundary.1.spring: acts on nothing",
-                ", {side: xmax, spring: 1}], method: dmlpg1 | boundary.1.spring: needs the method",
+                ", {side: xmax, spring: 1}], method: dmlpg1 | boundary.1.spring: needs the test galerkin",
                 ", {side: xmax, normal-displacement: 0, displacement: [0, free]}] | cannot be combined with a displacement",
                 ", {side: xmax, normal-displacement: 0, pressure: 1}] | boundary.1.pressure: acts on nothing",
                 ", {side: xmax, normal-displacement: 0}], method: direct-galerkin | boundary.1.normal-displacement: needs the method hp-galerkin",

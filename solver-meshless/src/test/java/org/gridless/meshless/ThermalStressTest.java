@@ -171,7 +171,7 @@ class ThermalStressTest {
                 "plane: stress, material: {young: [1, 4], poisson: 0, shear: -1} | material.shear: must be positive",
                 "plane: strain, material: {young: [1, 1, 1], poisson: {xy: 0.6, xz: 0.6, yz: 0.6}, shear: 1} | make the material unstable",
                 "plane: stress, material: {young: [2, 1], poisson: 0, shear: 1}, method: dmlpg5 | material.young: an orthotropic material needs",
-                "plane: stress, material: {young: 1, poisson: 0, expansion: 1}, temperature: 1, method: mlpg1 | temperature: needs the method",
+                "plane: stress, material: {young: 1, poisson: 0, expansion: 1}, temperature: 1, method: mlpg1 | temperature: needs the test galerkin",
                 "plane: strain, material: {young: 1, poisson: 0.49, expansion: 1}, temperature: 1, nodes: {count: 50} | temperature: needs the method hp-galerkin",
                 "plane: axisymmetric, material: {young: 1, poisson: 0}, method: direct-galerkin | plane: axisymmetric needs the method hp-galerkin",
                 "plane: axisymmetric, material: {young: 1, poisson: 0}, thickness: 2 | thickness: has no meaning",

@@ -90,7 +90,6 @@ class UncommonChoicesTest {
     /** Polynomials that a fit reproduces; and a pole under a ripple, to about a hundredth of its value 14. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            x*y | 60 | method: {name: mls, basis: imls} | 1e-12
             x - 2*y | 60 | smoothing: 0.1 | 1e-12
             x - 2*y | 60 | method: {name: pu, weight: cubic-spline} | 1e-12
             tan(4*x + y) + 0.01*sin(40*y) | 500 | method: adaptive-pu | 0.1

@@ -7,7 +7,6 @@ import org.gridless.api.NotSolvedException;
 import org.gridless.runtime.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Formulas and choices of parts that take paths of their own. On the sphere, the Laplacian of z is −2z. */
@@ -44,16 +43,15 @@ class UncommonPdesTest {
                 .isLessThan(1e-7);
     }
 
-    /** Random points on the whole sphere err by about 4/√count. On caps any test functions serve, and the basis decides. */
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            petrov-galerkin, basis: {name: rbf, kernel: matern, shape: 2}, quadrature: {name: monte-carlo, count: 50} | 1e-3
-            galerkin, quadrature: {name: monte-carlo, count: 5000} | 0.15
-            collocation, basis: {name: rbf, kernel: quintic} | 1e-12
-            """)
-    void kernelMethodsTakeRandomPointsAndPolynomials(String method, double bound) {
-        assertThat(error("reaction: -u", "source: 3*z", "exact: z", Cases.nodes(50), "method: {name: " + method + "}"))
-                .isLessThan(bound);
+    @Test
+    void collocationTakesAKernelWithPolynomials() {
+        assertThat(error(
+                        "reaction: -u",
+                        "source: 3*z",
+                        "exact: z",
+                        Cases.nodes(50),
+                        "method: {name: collocation, basis: {name: rbf, kernel: quintic}}"))
+                .isLessThan(1e-12);
     }
 
     /** The flux of z/k is continuous across the equator. The kink there leaves an error of the order of the spacing. */
