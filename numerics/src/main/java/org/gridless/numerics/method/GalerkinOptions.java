@@ -20,14 +20,14 @@ public record GalerkinOptions(
         @Option(doc = "The functionals that the equation is tested with.", byDefault = "galerkin")
         TestFunctional.Factory test,
 
-        @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre")
+        @Option(doc = ComposedMethod.QUADRATURE, byDefault = "gauss-legendre")
         Integrator.Factory quadrature) {
     public GalerkinOptions {
         InputException.require(degree.isEmpty() || basis.isEmpty(), "degree", "give it on the basis that is named");
         ReconstructionBasis.check(degree);
     }
 
-    public NodalMethod method() {
-        return NodalMethod.direct(basis.orElseGet(() -> new ReconstructionBasis(degree)), test, quadrature);
+    public ComposedMethod method() {
+        return ComposedMethod.direct(basis.orElseGet(() -> new ReconstructionBasis(degree)), test, quadrature);
     }
 }

@@ -21,7 +21,7 @@ public record HpOptions(
         @Option(doc = "The functionals that the equation is tested with.", byDefault = "galerkin")
         TestFunctional.Factory test,
 
-        @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre")
+        @Option(doc = ComposedMethod.QUADRATURE, byDefault = "gauss-legendre")
         Integrator.Factory quadrature) {
     /** The documentation of the method. */
     public static final String DOC =
@@ -33,7 +33,7 @@ public record HpOptions(
                 degree.isEmpty() || basis instanceof CellBasis, "degree", "give it on the basis that is named");
     }
 
-    public NodalMethod method() {
-        return NodalMethod.direct(basis, test, quadrature);
+    public ComposedMethod method() {
+        return ComposedMethod.direct(basis, test, quadrature);
     }
 }

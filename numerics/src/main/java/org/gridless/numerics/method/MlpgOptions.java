@@ -13,8 +13,11 @@ import org.gridless.spi.Option;
 
 /** The options of the meshless local Petrov-Galerkin methods that integrate over subdomains, whatever their equation. */
 public record MlpgOptions(
-        @Option(doc = NodalMethod.BASIS, byDefault = "mls") Basis.Factory basis,
-        @Option(doc = NodalMethod.TEST, byDefault = "auto") Optional<TestFunctional.Factory> test,
+        @Option(doc = ComposedMethod.BASIS, byDefault = "mls")
+        Basis.Factory basis,
+
+        @Option(doc = ComposedMethod.TEST, byDefault = "auto")
+        Optional<TestFunctional.Factory> test,
 
         @Option(doc = "Of the method's own test: " + SubdomainTest.SUBDOMAIN, byDefault = "box")
         SubdomainTest.Form subdomain,
@@ -22,7 +25,7 @@ public record MlpgOptions(
         @Option(doc = SubdomainTest.SIZE, byDefault = "auto")
         OptionalDouble size,
 
-        @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre")
+        @Option(doc = ComposedMethod.QUADRATURE, byDefault = "gauss-legendre")
         Integrator.Factory quadrature) {
     /** The documentation of the methods. */
     public static final String DIRECT =
@@ -31,11 +34,11 @@ public record MlpgOptions(
     public static final String CLASSICAL = " Classical: a new fit at each quadrature point (Atluri and Shen, 2002).";
 
     /** The method with its own test, unless another was named. */
-    public NodalMethod method(
+    public ComposedMethod method(
             boolean direct, BiFunction<SubdomainTest.Form, OptionalDouble, SubdomainTest> own, double overtest) {
         InputException.require(test.isEmpty() || size.isEmpty(), "method.size", "give it on the test that is named");
         try {
-            return new NodalMethod(new LocalMethod(
+            return new ComposedMethod(new LocalMethod(
                     basis, direct, test.orElseGet(() -> own.apply(subdomain, size)), quadrature, overtest, false));
         } catch (InputException e) {
             throw new InputException("method." + e.key(), e.reason());

@@ -81,7 +81,7 @@ public final class StockSolvers implements Solvers {
             Integrator.Factory quadrature,
             Run run) {
         Form form = PdeForms.of(problem);
-        NodalMethod method = NodalMethod.direct(basis, test, quadrature);
+        ComposedMethod method = ComposedMethod.direct(basis, test, quadrature);
         NodeLayout layout = method.arrange(
                 NodeLayout.given(form.boundary, nodes, run), nodes, false, form.flux.slopes.formulas(), List.of(), run);
         double time = problem.time().map(TimeSpan::from).orElse(0.0);

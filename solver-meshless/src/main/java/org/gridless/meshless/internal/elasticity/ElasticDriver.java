@@ -17,7 +17,7 @@ import org.gridless.api.elasticity.Elasticity;
 import org.gridless.numerics.cut.FacetLayer;
 import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.ResolutionWarning;
-import org.gridless.numerics.method.NodalMethod;
+import org.gridless.numerics.method.ComposedMethod;
 import org.gridless.numerics.region.Comparison;
 import org.gridless.numerics.region.CurvatureRefinement;
 import org.gridless.numerics.region.MicrostructureCheck;
@@ -36,7 +36,7 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
 
     private final Body body;
     private final Elasticity problem;
-    private final NodalMethod method;
+    private final ComposedMethod method;
     private final Function<NodeLayout, ElasticScheme> schemes;
     private final TimeStepper stepper;
     private final ElasticSolver solver;
@@ -45,7 +45,11 @@ public final class ElasticDriver extends NodeRefinement<Deformed> {
     private @Nullable ElasticScheme last;
 
     public ElasticDriver(
-            Body body, NodalMethod method, Function<NodeLayout, ElasticScheme> schemes, TimeStepper stepper, Run run) {
+            Body body,
+            ComposedMethod method,
+            Function<NodeLayout, ElasticScheme> schemes,
+            TimeStepper stepper,
+            Run run) {
         super(body.outline, run);
         this.body = body;
         this.method = method;

@@ -18,7 +18,7 @@ import org.gridless.numerics.engine.AdaptiveLoop;
 import org.gridless.numerics.engine.ResolutionWarning;
 import org.gridless.numerics.form.Form;
 import org.gridless.numerics.hp.CutCellMethod;
-import org.gridless.numerics.method.NodalMethod;
+import org.gridless.numerics.method.ComposedMethod;
 import org.gridless.numerics.region.Comparison;
 import org.gridless.numerics.region.CurvatureRefinement;
 import org.gridless.numerics.region.MicrostructureCheck;
@@ -44,7 +44,7 @@ final class PdeDriver extends NodeRefinement<Level> {
 
     private final Model model;
     private final Pde problem;
-    private final NodalMethod method;
+    private final ComposedMethod method;
     private final SolverChoice solvers;
     private final LevelComparison comparison;
     private final Optional<TimeProblem> inTime;
@@ -55,7 +55,7 @@ final class PdeDriver extends NodeRefinement<Level> {
     private Optional<Field> coarser = Optional.empty();
 
     private PdeDriver(
-            Model model, NodalMethod method, Optional<LinearSolver> solver, Optional<TimeStepper> stepper, Run run) {
+            Model model, ComposedMethod method, Optional<LinearSolver> solver, Optional<TimeStepper> stepper, Run run) {
         super(model.form.boundary, run);
         this.model = model;
         this.method = method;
@@ -68,7 +68,7 @@ final class PdeDriver extends NodeRefinement<Level> {
 
     /** Solves a problem by a method. */
     static PdeSolution solve(
-            Pde problem, NodalMethod method, Optional<LinearSolver> solver, Optional<TimeStepper> stepper, Run run) {
+            Pde problem, ComposedMethod method, Optional<LinearSolver> solver, Optional<TimeStepper> stepper, Run run) {
         InputException.require(
                 problem.eigenvalues().isEmpty() || method.isGalerkin(),
                 "method",

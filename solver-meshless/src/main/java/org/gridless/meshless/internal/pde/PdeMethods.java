@@ -17,10 +17,10 @@ import org.gridless.numerics.engine.SolverContext;
 import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.local.LocalMethod;
 import org.gridless.numerics.local.SubdomainTest;
+import org.gridless.numerics.method.ComposedMethod;
 import org.gridless.numerics.method.GalerkinOptions;
 import org.gridless.numerics.method.HpOptions;
 import org.gridless.numerics.method.MlpgOptions;
-import org.gridless.numerics.method.NodalMethod;
 import org.gridless.spi.Option;
 import org.gridless.spi.Options;
 import org.gridless.spi.Part;
@@ -41,11 +41,11 @@ public final class PdeMethods {
 
             @Option(doc = TimeProblem.STEPPER, byDefault = "auto")
             Optional<TimeStepper> stepper) {
-        PdeSolution solve(Pde problem, NodalMethod method, Run run) {
+        PdeSolution solve(Pde problem, ComposedMethod method, Run run) {
             return solve(problem, method, OptionalInt.empty(), run);
         }
 
-        PdeSolution solve(Pde problem, NodalMethod method, OptionalInt firstDegree, Run run) {
+        PdeSolution solve(Pde problem, ComposedMethod method, OptionalInt firstDegree, Run run) {
             return method.onCutCells(firstDegree, solver)
                     .map(cells -> PdeCells.solve(problem, cells, stepper, run))
                     .orElseGet(() -> PdeDriver.solve(problem, method, solver, stepper, run));
@@ -68,16 +68,16 @@ public final class PdeMethods {
 
     /** The parts of a method that collocates. */
     record Collocating(
-            @Option(doc = NodalMethod.BASIS, byDefault = "mls")
+            @Option(doc = ComposedMethod.BASIS, byDefault = "mls")
             Basis.Factory basis,
 
-            @Option(doc = NodalMethod.TEST, byDefault = "auto")
+            @Option(doc = ComposedMethod.TEST, byDefault = "auto")
             Optional<TestFunctional.Factory> test,
 
-            @Option(doc = NodalMethod.QUADRATURE, byDefault = "gauss-legendre")
+            @Option(doc = ComposedMethod.QUADRATURE, byDefault = "gauss-legendre")
             Integrator.Factory quadrature) {
-        NodalMethod method(boolean direct, double overtest, boolean ghosts) {
-            return new NodalMethod(new LocalMethod(
+        ComposedMethod method(boolean direct, double overtest, boolean ghosts) {
+            return new ComposedMethod(new LocalMethod(
                     basis,
                     direct,
                     test.orElseGet(Collocation.AtNodes::new),

@@ -17,10 +17,10 @@ import org.gridless.meshless.internal.elasticity.galerkin.GalerkinBody;
 import org.gridless.meshless.internal.elasticity.local.LocalBody;
 import org.gridless.numerics.hp.CutCellMethod;
 import org.gridless.numerics.local.SubdomainTest;
+import org.gridless.numerics.method.ComposedMethod;
 import org.gridless.numerics.method.GalerkinOptions;
 import org.gridless.numerics.method.HpOptions;
 import org.gridless.numerics.method.MlpgOptions;
-import org.gridless.numerics.method.NodalMethod;
 import org.gridless.spi.Option;
 import org.gridless.spi.Options;
 import org.gridless.spi.Part;
@@ -41,11 +41,11 @@ public final class ElasticMethods {
 
             @Option(doc = "For a problem in time.", byDefault = "newmark")
             TimeStepper stepper) {
-        ElasticSolution solve(Elasticity problem, NodalMethod method, Run run) {
+        ElasticSolution solve(Elasticity problem, ComposedMethod method, Run run) {
             return solve(problem, method, OptionalInt.empty(), run);
         }
 
-        ElasticSolution solve(Elasticity problem, NodalMethod method, OptionalInt firstDegree, Run run) {
+        ElasticSolution solve(Elasticity problem, ComposedMethod method, OptionalInt firstDegree, Run run) {
             return method.onCutCells(firstDegree, solver)
                     .map(cells -> onCells(problem, cells, run))
                     .orElseGet(() -> onNodes(problem, method, run));
@@ -56,7 +56,7 @@ public final class ElasticMethods {
             return new ElasticCells(new Body(problem), method, stepper, run).solve();
         }
 
-        private ElasticSolution onNodes(Elasticity problem, NodalMethod method, Run run) {
+        private ElasticSolution onNodes(Elasticity problem, ComposedMethod method, Run run) {
             if (!method.isGalerkin()) {
                 InputException.require(
                         problem.modes().isEmpty(),

@@ -26,16 +26,17 @@ import org.gridless.numerics.region.NodeLayout;
  * A basis, a test and a quadrature, which make any form discrete. Galerkin's test integrates over cells and their faces;
  * any other is applied patch by patch.
  */
-public record NodalMethod(LocalMethod parts) {
-    /** The documentation of the options that all methods on nodes have. */
+public record ComposedMethod(LocalMethod parts) {
+    /** The documentation of the options that all such methods have. */
     public static final String BASIS = "The trial functions.";
 
     public static final String TEST = "The functionals that the equation is tested with; auto is the method's own.";
     public static final String QUADRATURE = "The rule that those on cells and subdomains are products of.";
 
     /** These parts, with one fit for each cell or patch. */
-    public static NodalMethod direct(Basis.Factory basis, TestFunctional.Factory test, Integrator.Factory quadrature) {
-        return new NodalMethod(new LocalMethod(basis, true, test, quadrature, 1, false));
+    public static ComposedMethod direct(
+            Basis.Factory basis, TestFunctional.Factory test, Integrator.Factory quadrature) {
+        return new ComposedMethod(new LocalMethod(basis, true, test, quadrature, 1, false));
     }
 
     public boolean isGalerkin() {

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The discrete equations of a form, by each of the ways to assemble them. */
-class NodalMethodTest {
+class ComposedMethodTest {
     private static final Run RUN = new Detached();
     private static final Domain PLATE = Domain.box(0, 1, 0, 0.7);
 
