@@ -70,7 +70,7 @@ class BuildersTest {
                 Interpolation.from(LINE, NodeSet.halton(9), Formula.of("k*x")),
                 Pde.on(LINE).source("k").boundary(BoundaryCondition.value("0")),
                 plate().force("0", "k/1e4").nodes(NodeSet.grid(7, 4)),
-                Flow.in(Domain.disk(0, 0, 1))
+                Flow.in(Domain.box(0, 1, 0, 1))
                         .viscosity("k")
                         .boundary(FlowCondition.velocity("-y", "x"))
                         .mean(0)

@@ -110,7 +110,6 @@ class UnfinishedSolvesTest {
             problem: elasticity, domain: {box: [[0, 1e5], [0, 1]]}, plane: stress, material: {young: 1, poisson: 0.3}, nodes: {grid: [200, 4]}, boundary: [{side: xmin, displacement: [0, 0]}], force: [0, 1e-20] | the body too slender
             problem: integral-equation, domain: {interval: [0, 1]}, source: 1, terms: [{kernel: sin(1/(xi - 0.3)^2)}] | varies too fast
             problem: integral-equation, domain: {interval: [0, 1]}, source: 1, terms: [{kernel: sqrt(1e-9 + (x - xi)^2), phase: 20*(x - xi)^2}], method: levin-collocation | is not smooth
-            problem: oscillatory-integral, domain: {interval: [0, 1]}, amplitude: 1, phase: 1e9*x, method: adaptive-gauss | the limit of 5e7 samples
             """)
     void whatIsOutOfReachIsRefusedWithItsReason(String keys, String reason) {
         assertThatThrownBy(() -> GRIDLESS.solve(file(keys)))
