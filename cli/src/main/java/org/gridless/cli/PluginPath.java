@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gridless.api.InputException;
-import org.gridless.numerics.linalg.Factorizations;
+import org.gridless.numerics.dense.Factorizations;
 import org.gridless.runtime.internal.Wiring;
 import org.gridless.runtime.internal.text.TextFiles;
 import org.gridless.spi.Plugin;

@@ -19,13 +19,13 @@ import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
+import org.gridless.numerics.linalg.ComplexFactorizations;
 import org.gridless.numerics.linalg.ComplexMatrix;
-import org.gridless.numerics.linalg.Factorizations;
 import org.gridless.numerics.linalg.HermitianEigen;
 import org.gridless.numerics.linalg.Vectors;
 
 /** The factorizations by LAPACK, on copies of the matrices. The rows of a lower triangle are the columns of an upper one. */
-final class Lapack implements Factorizations {
+final class Lapack implements ComplexFactorizations {
     private static final byte UPPER = 'U';
     private static final byte VECTORS = 'V';
     private static final byte NO_VECTORS = 'N';

@@ -2,7 +2,7 @@ package org.gridless.openblas;
 
 import com.google.auto.service.AutoService;
 import java.util.Optional;
-import org.gridless.numerics.linalg.Factorizations;
+import org.gridless.numerics.dense.Factorizations;
 
 /** Offers OpenBLAS where its native library loads, unless the property {@code gridless.openblas} is {@code off}. */
 @AutoService(Factorizations.Provider.class)

@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.gridless.numerics.dense.Factorizations;
 import org.gridless.numerics.linalg.Cholesky;
+import org.gridless.numerics.linalg.ComplexFactorizations;
 import org.gridless.numerics.linalg.ComplexMatrix;
 import org.gridless.numerics.linalg.ComplexProducts;
 import org.gridless.numerics.linalg.DenseLu;
-import org.gridless.numerics.linalg.Factorizations;
 import org.gridless.numerics.linalg.HermitianEigen;
 import org.gridless.numerics.linalg.LeastSquares;
 import org.gridless.numerics.linalg.Spectrum;
@@ -26,8 +27,8 @@ class LapackTest {
     private static final int LU = Factorizations.LARGE_LU + 3;
     private static final int CHOLESKY = Factorizations.LARGE_CHOLESKY + 3;
     private static final int SYMMETRIC = Factorizations.LARGE_SYMMETRIC + 3;
-    private static final int HERMITIAN = Factorizations.LARGE_HERMITIAN + 3;
-    private static final int SINGULAR = Factorizations.LARGE_SINGULAR + 3;
+    private static final int HERMITIAN = ComplexFactorizations.LARGE_HERMITIAN + 3;
+    private static final int SINGULAR = ComplexFactorizations.LARGE_SINGULAR + 3;
 
     /** The results agree to rounding, but not bit for bit: that shows that the service did the work. */
     private static void assertAllSameToRounding(Supplier<List<double[]>> results) {

@@ -2,6 +2,7 @@ package org.gridless.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.gridless.numerics.dense.Factorizations;
 
 /**
  * A = L Lᵀ in place, for the block of rows and columns {@code from} to {@code to - 1} of a symmetric matrix that is

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.gridless.numerics.dense.Factorizations;
 
 /**
  * Gaussian elimination with partial pivoting on a real square matrix. Rows are updated several pivots at a time, by

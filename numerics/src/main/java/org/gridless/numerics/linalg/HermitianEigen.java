@@ -11,8 +11,8 @@ import org.gridless.api.Complex;
 public record HermitianEigen(double[] values, ComplexMatrix vectors) {
     /** Decomposes a matrix, which is destroyed, by Householder's reduction and the implicit QL method. */
     public static HermitianEigen of(ComplexMatrix a, DoubleConsumer progress) {
-        Optional<HermitianEigen> offered =
-                Factorizations.of(a.rows(), Factorizations.LARGE_HERMITIAN).flatMap(service -> service.hermitian(a));
+        Optional<HermitianEigen> offered = ComplexFactorizations.of(a.rows(), ComplexFactorizations.LARGE_HERMITIAN)
+                .flatMap(service -> service.hermitian(a));
         if (offered.isPresent()) {
             return offered.get();
         }

@@ -132,8 +132,8 @@ public final class LeastSquares {
         }
     }
 
-    private static Optional<Factorizations> service(ComplexMatrix a) {
-        return Factorizations.of(Math.min(a.rows(), a.columns()), Factorizations.LARGE_SINGULAR);
+    private static Optional<ComplexFactorizations> service(ComplexMatrix a) {
+        return ComplexFactorizations.of(Math.min(a.rows(), a.columns()), ComplexFactorizations.LARGE_SINGULAR);
     }
 
     private static GenericStore<ComplexNumber> store(ComplexMatrix a) {

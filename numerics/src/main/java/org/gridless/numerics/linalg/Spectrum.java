@@ -2,6 +2,7 @@ package org.gridless.numerics.linalg;
 
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.gridless.numerics.dense.Factorizations;
 
 /** Eigenvalues of a symmetric matrix, given by the rows of its lower triangle, without the cost of its eigenvectors. */
 public final class Spectrum {

@@ -1,4 +1,4 @@
-package org.gridless.numerics.linalg;
+package org.gridless.numerics.dense;
 
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -18,12 +18,6 @@ public interface Factorizations {
     /** The same for a real symmetric eigenproblem. */
     int LARGE_SYMMETRIC = 1536;
 
-    /** The same for a Hermitian eigenproblem. */
-    int LARGE_HERMITIAN = 256;
-
-    /** The same for complex singular values. */
-    int LARGE_SINGULAR = 128;
-
     /** The service, if the matrix is large and one is on the class path or in the thread's context class loader. */
     static Optional<Factorizations> of(int size, int large) {
         if (size < large) {
@@ -41,20 +35,11 @@ public interface Factorizations {
     /** Replaces the rows by L and U of a regular matrix, and returns the original place of each row. */
     Optional<int[]> lu(double[][] rows);
 
-    /** Does the work of {@link Cholesky#factor}; false if it did not. */
+    /** Does the work of {@code Cholesky.factor}; false if it did not. */
     boolean cholesky(double[][] rows, int from, int to);
 
-    /** Does the work of {@link Spectrum#of}. */
+    /** Does the work of {@code Spectrum.of}. */
     Optional<double[]> spectrum(double[][] lower, int n, double[][] vectors);
-
-    /** Does the work of {@link HermitianEigen#of}. */
-    Optional<HermitianEigen> hermitian(ComplexMatrix a);
-
-    /** The singular values, largest first. */
-    Optional<double[]> singularValues(ComplexMatrix a);
-
-    /** The least-squares solutions of least norm, where singular values below a share of the largest count as zero. */
-    Optional<ComplexMatrix> leastSquares(ComplexMatrix a, ComplexMatrix b, double cut);
 
     /** The service by which a module offers them. It must load on any machine. */
     interface Provider {
